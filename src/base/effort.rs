@@ -1,0 +1,80 @@
+//! How a caller stops long work, and hears how far it has got.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::Bits;
+
+/// The work was cancelled or ran out of time. It changed nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stopped;
+
+/// A handle that stops long work, from any thread. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct Effort {
+    cancelled: Arc<AtomicBool>,
+    deadline: Option<Instant>,
+    progress: Option<Arc<Mutex<Progress>>>,
+}
+
+/// What a watcher may show of work that has not ended.
+#[derive(Clone, Debug, Default)]
+pub struct Progress {
+    pub done: usize,
+    /// Zero when the amount of work is not known.
+    pub total: usize,
+    pub note: String,
+    /// The values not yet removed, and those of them that are not yet proved.
+    pub values: Option<(Bits, Bits)>,
+    /// Written by the watcher: the variables to prove first.
+    pub focus: Vec<usize>,
+}
+
+impl Effort {
+    /// Work that runs until it is done or cancelled.
+    pub fn unlimited() -> Self {
+        Effort::default()
+    }
+
+    /// Work that also stops once `timeout` has passed, counted from now.
+    pub fn within(timeout: Duration) -> Self {
+        Effort { deadline: Instant::now().checked_add(timeout), ..Effort::default() }
+    }
+
+    /// Stops all work that holds this handle or a clone of it.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn watched(self) -> Self {
+        Effort { progress: Some(Arc::default()), ..self }
+    }
+
+    /// The same flag and deadline, for work whose progress would mislead the watcher.
+    pub(crate) fn unwatched(&self) -> Self {
+        Effort { progress: None, ..self.clone() }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Stopped> {
+        let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if late || self.cancelled.load(Ordering::Relaxed) { Err(Stopped) } else { Ok(()) }
+    }
+
+    /// `None` when nobody watches, so that reports cost nothing.
+    pub(crate) fn progress(&self) -> Option<MutexGuard<'_, Progress>> {
+        self.progress.as_ref().map(|shared| shared.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    pub(crate) fn report(&self, done: usize, total: usize) {
+        if let Some(mut progress) = self.progress() {
+            (progress.done, progress.total) = (done, total);
+        }
+    }
+
+    pub(crate) fn note(&self, note: impl FnOnce() -> String) {
+        if let Some(mut progress) = self.progress() {
+            progress.note = note();
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The sizes past which input is refused. docs/formats.md lists them for users.
+
+/// Bytes of one file, after decompression.
+pub const TEXT_BYTES: usize = 128 << 20;
+pub const VARIABLES: usize = 1_000_000;
+/// Listed values, summed over all variables.
+pub const VALUES: usize = 5_000_000;
+/// Table cells, summed over all tables.
+pub const TABLE_CELLS: usize = 40_000_000;
+/// Operators and operands, summed over all rules, after groups, slides and copies are expanded.
+pub const TERMS: usize = 8_000_000;
+/// Nesting of expressions, elements, features and imports.
+pub const DEPTH: usize = 200;
+/// Elements and texts of one XML document.
+pub const XML_NODES: u32 = 4_000_000;
+/// An integer variable with more values than this is kept as bounds.
+pub const LISTED_VALUES: usize = 1024;
+/// No sum or product may pass this, which leaves the engine room to add a few of them.
+pub const MAGNITUDE: i64 = 1 << 60;

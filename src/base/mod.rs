@@ -1,0 +1,14 @@
+//! Small things that every layer needs: bit sets, errors, cancelling, and safe text.
+
+pub mod bits;
+pub mod effort;
+pub mod error;
+pub mod limits;
+pub mod random;
+mod reason;
+pub mod text;
+
+pub use bits::Bits;
+pub use effort::{Effort, Stopped};
+pub use error::{Fault, InputError};
+pub use reason::Reason;

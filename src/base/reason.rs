@@ -1,0 +1,44 @@
+//! The decisions that rule something out, as a set of small tags.
+
+use smallvec::SmallVec;
+
+use super::bits::ones;
+
+/// Grows as needed, and allocates nothing for tags below 128.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Reason(SmallVec<[u64; 2]>);
+
+impl Reason {
+    pub fn of(tags: impl IntoIterator<Item = usize>) -> Self {
+        let mut reason = Reason::default();
+        tags.into_iter().for_each(|tag| reason.insert(tag));
+        reason
+    }
+
+    pub fn insert(&mut self, tag: usize) {
+        self.widen(tag / 64 + 1);
+        self.0[tag / 64] |= 1 << (tag % 64);
+    }
+
+    #[inline]
+    pub fn contains(&self, tag: usize) -> bool {
+        self.0.get(tag / 64).is_some_and(|word| word >> (tag % 64) & 1 == 1)
+    }
+
+    #[inline]
+    pub fn unite(&mut self, other: &Reason) {
+        self.widen(other.0.len());
+        self.0.iter_mut().zip(&other.0).for_each(|(own, theirs)| *own |= theirs);
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
+        self.0.iter().enumerate().flat_map(|(at, &word)| ones(word).map(move |bit| at * 64 + bit))
+    }
+
+    #[inline]
+    fn widen(&mut self, words: usize) {
+        while self.0.len() < words {
+            self.0.push(0);
+        }
+    }
+}

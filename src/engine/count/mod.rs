@@ -1,0 +1,147 @@
+//! Counting solutions. Two methods take turns, each with a growing allowance of work: splitting into
+//! components, which suits loose models, and listing with clause learning, which suits tight ones.
+
+mod circuit;
+mod compiler;
+mod graph;
+mod priority;
+
+use num_bigint::BigUint;
+
+pub use circuit::Circuit;
+pub use compiler::Compiler;
+
+use super::state::Cause;
+use super::{Budget, Instance, Outcome, Problem, Solution};
+use crate::base::{Effort, Stopped};
+use crate::model::{Expr, Model, Op, VarId};
+
+const FIRST_ALLOWANCE: u64 = 2_000_000;
+/// Listing stops when its blocking clauses hold this many literals.
+const BLOCKING_LITERALS: usize = 8_000_000;
+
+#[derive(Clone, Debug, Default)]
+pub struct Tally {
+    pub solutions: BigUint,
+    /// If not, there are at least that many.
+    pub exact: bool,
+    /// By listed value, the fraction of the solutions that have it. Empty unless exact.
+    pub shares: Vec<f32>,
+}
+
+/// Lists solutions one by one, each time forbidding the decisions that led to the last.
+struct Lister {
+    instance: Instance,
+    found: u64,
+    uses: Vec<u64>,
+    first: Option<Solution>,
+    blocking: usize,
+}
+
+impl Lister {
+    /// Returns true once every solution is listed.
+    fn list(&mut self, budget: Budget) -> Result<bool, Stopped> {
+        let end = self.instance.solver.work().saturating_add(budget.work);
+        let lits = self.instance.all_value_lits();
+        while self.blocking < BLOCKING_LITERALS && self.instance.solver.work() < end {
+            let work = end - self.instance.solver.work();
+            match self.instance.solver.solve(&[], Budget { work, ..budget })? {
+                Outcome::Found => {}
+                outcome => return Ok(outcome != Outcome::Unknown),
+            }
+            self.found += 1;
+            self.first.get_or_insert_with(|| self.instance.solution());
+            let state = &self.instance.solver.state;
+            self.uses.iter_mut().zip(&lits).for_each(|(uses, &lit)| *uses += u64::from(state.is_true(lit)));
+            let decided = state.trail[state.end_of(0)..].iter();
+            let decided = decided.filter(|lit| matches!(state.assigned[lit.var()].cause, Cause::Decision));
+            let clause: Vec<_> = decided.map(|&lit| !lit).collect();
+            self.blocking += clause.len() + 8;
+            self.instance.solver.add_clause(clause);
+        }
+        Ok(false)
+    }
+
+    fn tally(&self) -> Tally {
+        let shares = self.uses.iter().map(|&uses| uses as f32 / self.found.max(1) as f32).collect();
+        Tally { solutions: self.found.into(), exact: true, shares }
+    }
+}
+
+/// Replaces each total such as a price by its definition. The count is the same, and a total that
+/// nothing limits no longer ties all its terms together. Returns the variables that are gone.
+fn inline_totals(model: &Model, rules: &mut [Expr]) -> Vec<VarId> {
+    let mut gone = Vec::new();
+    for at in 0..rules.len() {
+        let Expr::Call(Op::Eq, sides) = &rules[at] else { continue };
+        let is_total = |side: usize| match sides[side] {
+            Expr::Var(var) if model.domain(var).is_ranged() && !sides[1 - side].scope().contains(&var) => {
+                Some((var, sides[1 - side].clone()))
+            }
+            _ => None,
+        };
+        let Some((total, definition)) = is_total(0).or_else(|| is_total(1)) else { continue };
+        let mut inlined = rules.to_vec();
+        inlined[at] = definition.clone().within(model.domain(total).ranges().iter().copied());
+        for rule in &mut inlined {
+            rule.rewrite(&mut |node| {
+                if *node == Expr::Var(total) {
+                    *node = definition.clone();
+                }
+            });
+        }
+        let sound = |rule: &Expr| model.magnitude(rule).is_some() && !rule.scope().contains(&total);
+        if gone.len() < 16 && definition.size() < 10_000 && inlined.iter().all(sound) {
+            rules.clone_from_slice(&inlined);
+            gone.push(total);
+        }
+    }
+    gone
+}
+
+/// Counts the solutions of `rules`. Past the budget of work or memory it gives a lower bound.
+pub fn count(problem: &Problem, rules: Vec<Expr>, budget: Budget) -> Result<Tally, Stopped> {
+    let (model, mut rules) = (&problem.model, rules);
+    if model.has_reals() {
+        // Reals cannot be counted, and interval search never proves that a solution exists.
+        let refuted = Instance::with_rules(problem, &rules).solver.solve(&[], budget)?;
+        return Ok(Tally { exact: matches!(refuted, Outcome::Refuted(_)), ..Tally::default() });
+    }
+    let gone = inline_totals(model, &mut rules);
+    let mut instance = Instance::empty(problem);
+    model.vars().filter(|var| !gone.contains(var)).for_each(|var| drop(instance.value_lits(var)));
+    rules.iter().for_each(|rule| instance.add(rule));
+    let scopes: Vec<_> = rules.iter().map(Expr::scope).collect();
+    let mut compiler = Compiler::new(instance.clone(), &scopes, budget.effort)?;
+    let mut lister = Lister { instance, found: 0, uses: vec![0; model.value_count()], first: None, blocking: 0 };
+    let (mut allowance, mut spent) = (FIRST_ALLOWANCE, 0u64);
+    while spent < budget.work && !(compiler.is_full() && lister.blocking >= BLOCKING_LITERALS) {
+        let turn = Budget { work: allowance.min(budget.work - spent), ..budget };
+        if let Some(circuit) = compiler.compile(&[], turn)? {
+            return Ok(circuit.tally());
+        }
+        // Listing is hopeless once it has met more solutions than conflicts by far.
+        let hopeful = lister.found < 1000 + 4 * lister.instance.solver.conflicts || compiler.is_full();
+        if hopeful && lister.list(turn)? {
+            return Ok(lister.tally());
+        }
+        budget.effort.note(|| format!("at least {} so far", lister.found));
+        spent = spent.saturating_add(2 * turn.work);
+        allowance = allowance.saturating_mul(2);
+    }
+    let near = lister.first.map_or(Ok(BigUint::ZERO), |first| count_near(compiler, &first, budget.effort))?;
+    Ok(Tally { solutions: near.max(lister.found.into()), exact: false, shares: Vec::new() })
+}
+
+/// A lower bound: the solutions that agree with one known solution on the most entangled variables.
+fn count_near(mut compiler: Compiler, known: &Solution, effort: &Effort) -> Result<BigUint, Stopped> {
+    let lits = compiler.lits_by_priority(known);
+    let (mut best, mut fixed) = (BigUint::ZERO, lits.len() / 2);
+    compiler.clear();
+    while fixed > 0
+        && let Some(circuit) = compiler.compile(&lits[..fixed], Budget { work: 4 * FIRST_ALLOWANCE, effort })?
+    {
+        (best, fixed) = (circuit.tally().solutions, fixed / 2);
+    }
+    Ok(best)
+}

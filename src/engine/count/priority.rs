@@ -1,0 +1,78 @@
+//! The order in which the compiler branches: last eliminated first, so that the variables that
+//! separate the model are decided before its parts.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::base::Bits;
+use crate::model::{Model, VarId};
+
+/// A wider rule is drawn as a star round a node of its own, not as a clique.
+const WIDEST_CLIQUE: usize = 64;
+/// Past this many neighbours, elimination stops adding links: what is left is one knot anyway.
+const WIDEST_FILL: usize = 200;
+
+fn links(model: &Model, scopes: &[Vec<VarId>]) -> Vec<Vec<usize>> {
+    let mut links = vec![Vec::new(); model.variables.len()];
+    for scope in scopes {
+        let hub = links.len();
+        if scope.len() > WIDEST_CLIQUE {
+            scope.iter().for_each(|&var| links[var].push(hub));
+            links.push(scope.clone());
+        } else {
+            scope.iter().for_each(|&var| links[var].extend(scope.iter().filter(|&&other| other != var)));
+        }
+    }
+    for neighbours in &mut links {
+        neighbours.sort_unstable();
+        neighbours.dedup();
+    }
+    links
+}
+
+/// The links that eliminating `node` would add, and then its degree.
+fn cost(links: &[Vec<usize>], node: usize, marks: &mut Bits) -> (usize, usize) {
+    let around = &links[node];
+    if around.len() > WIDEST_CLIQUE {
+        return (around.len() * around.len(), around.len());
+    }
+    around.iter().for_each(|&other| marks.insert(other));
+    let linked = |&other: &usize| match &links[other] {
+        theirs if theirs.len() > 8 * around.len() => around.iter().filter(|n| theirs.binary_search(n).is_ok()).count(),
+        theirs => theirs.iter().filter(|&&far| marks.contains(far)).count(),
+    };
+    let present: usize = around.iter().map(linked).sum();
+    around.iter().for_each(|&other| marks.remove(other));
+    ((around.len() * around.len().saturating_sub(1)).saturating_sub(present), around.len())
+}
+
+/// The variables in the order of branching, by the min-fill heuristic. Ranged ones come last.
+pub fn branching_order(model: &Model, scopes: &[Vec<VarId>]) -> Vec<VarId> {
+    let mut links = links(model, scopes);
+    let (mut marks, mut gone) = (Bits::empty(links.len()), Bits::empty(links.len()));
+    let mut costs: Vec<_> = (0..links.len()).map(|node| cost(&links, node, &mut marks)).collect();
+    let mut heap: BinaryHeap<_> = costs.iter().enumerate().map(|(node, &cost)| (Reverse(cost), node)).collect();
+    let mut order = Vec::new();
+    while let Some((Reverse(known), node)) = heap.pop() {
+        if gone.contains(node) || known != costs[node] {
+            continue;
+        }
+        gone.insert(node);
+        order.extend((node < model.variables.len()).then_some(node));
+        let around = std::mem::take(&mut links[node]);
+        for &other in &around {
+            let theirs = &mut links[other];
+            theirs.binary_search(&node).map(|at| theirs.remove(at)).ok();
+            for &new in around.iter().filter(|&&new| new != other && around.len() <= WIDEST_FILL) {
+                theirs.binary_search(&new).map_err(|at| theirs.insert(at, new)).ok();
+            }
+        }
+        for &other in &around {
+            costs[other] = cost(&links, other, &mut marks);
+            heap.push((Reverse(costs[other]), other));
+        }
+    }
+    order.reverse();
+    order.sort_by_key(|&var| model.domain(var).is_ranged());
+    order
+}

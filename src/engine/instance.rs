@@ -1,0 +1,194 @@
+//! A model's variables and some of its rules, inside one solver.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::diagram::Diagram;
+use super::lower::Memo;
+use super::{Int, Lit, Solver};
+use crate::model::{Expr, Model, Table, ValueId, VarId};
+
+/// A value for each variable of the model.
+pub type Solution = Vec<i64>;
+
+/// Smaller tables, and narrow ones, are quicker to compress again than to look up.
+const SHARED_CELLS: usize = 256;
+
+/// The key is the table's address, which stays its own because the entry holds the table.
+type Diagrams = FxHashMap<(usize, Vec<VarId>), (Arc<Table>, Option<Arc<Diagram>>)>;
+
+/// A model, with the compressed tables that all its instances share.
+#[derive(Clone)]
+pub struct Problem {
+    pub model: Arc<Model>,
+    diagrams: Arc<Mutex<Diagrams>>,
+}
+
+impl Problem {
+    pub fn new(model: Arc<Model>) -> Self {
+        Problem { model, diagrams: Arc::default() }
+    }
+
+    pub(super) fn diagram(&self, vars: &[VarId], table: &Arc<Table>) -> Option<Arc<Diagram>> {
+        let domains: Vec<_> = vars.iter().map(|&var| self.model.domain(var)).collect();
+        let build = || Diagram::of_table(table, &domains).map(Arc::new);
+        if table.cells.len() < SHARED_CELLS || vars.len() <= 3 {
+            return build();
+        }
+        let shared = || self.diagrams.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (Arc::as_ptr(table) as usize, vars.to_vec());
+        let known = shared().get(&key).map(|entry| entry.1.clone());
+        known.unwrap_or_else(|| {
+            let diagram = build();
+            shared().insert(key, (table.clone(), diagram.clone()));
+            diagram
+        })
+    }
+}
+
+#[derive(Clone)]
+pub(super) enum Encoding {
+    /// A literal for each value, in declared order. Exactly one is true.
+    Listed(Arc<[Lit]>),
+    Ranged(Int),
+}
+
+#[derive(Clone)]
+pub struct Instance {
+    pub solver: Solver,
+    pub problem: Problem,
+    encodings: FxHashMap<VarId, Encoding>,
+    pub(super) memo: Memo,
+}
+
+impl Instance {
+    /// Holds no rule, and gets each variable when it is first mentioned.
+    pub fn empty(problem: &Problem) -> Self {
+        Instance { solver: Solver::new(), problem: problem.clone(), encodings: Default::default(), memo: Memo::default() }
+    }
+
+    /// Holds every variable, and these rules.
+    pub fn with_rules<'a>(problem: &Problem, rules: impl IntoIterator<Item = &'a Expr>) -> Self {
+        let mut instance = Instance::empty(problem);
+        instance.encodings.reserve(problem.model.variables.len());
+        problem.model.vars().for_each(|var| drop(instance.encoding(var)));
+        rules.into_iter().for_each(|rule| instance.add(rule));
+        instance
+    }
+
+    pub(super) fn model(&self) -> Arc<Model> {
+        self.problem.model.clone()
+    }
+
+    pub(super) fn encoding(&mut self, var: VarId) -> &Encoding {
+        if !self.encodings.contains_key(&var) {
+            let encoding = self.encode(var);
+            self.encodings.insert(var, encoding);
+        }
+        &self.encodings[&var]
+    }
+
+    pub(super) fn known_encoding(&self, var: VarId) -> Option<&Encoding> {
+        self.encodings.get(&var)
+    }
+
+    fn encode(&mut self, var: VarId) -> Encoding {
+        let domain = self.problem.model.domain(var).clone();
+        if !domain.is_ranged() {
+            return Encoding::Listed(self.one_of(domain.listed().len()).into());
+        }
+        let int = self.solver.edit().wide_int(domain.bounds().0, domain.bounds().1);
+        for pair in domain.ranges().windows(2) {
+            let hole = [pair[0].1 + 1, pair[1].0].map(|value| self.solver.state.at_least(int, value));
+            self.solver.add_clause([!hole[0], hole[1]]);
+        }
+        Encoding::Ranged(int)
+    }
+
+    /// The literals of a variable's values, and none if it is ranged.
+    pub fn value_lits(&mut self, var: VarId) -> Arc<[Lit]> {
+        match self.encoding(var) {
+            Encoding::Listed(lits) => lits.clone(),
+            Encoding::Ranged(_) => Arc::new([]),
+        }
+    }
+
+    pub fn value_lit(&mut self, value: ValueId) -> Lit {
+        let var = self.problem.model.owner(value);
+        let position = value - self.problem.model.value_ids(var).start;
+        self.value_lits(var)[position]
+    }
+
+    /// The literal of every listed value of the model.
+    pub fn all_value_lits(&mut self) -> Vec<Lit> {
+        let mut lits = Vec::with_capacity(self.problem.model.value_count());
+        self.problem.model.vars().for_each(|var| lits.extend_from_slice(&self.value_lits(var)));
+        lits
+    }
+
+    /// The variable's value in the solution just found. One that the instance lacks takes its least.
+    pub fn value_of(&self, var: VarId) -> i64 {
+        let domain = self.problem.model.domain(var);
+        match self.encodings.get(&var) {
+            Some(Encoding::Ranged(int)) => self.int_value(*int),
+            Some(Encoding::Listed(lits)) => {
+                domain.listed()[lits.iter().position(|&lit| self.solver.is_true(lit)).unwrap_or(0)]
+            }
+            None => domain.bounds().0,
+        }
+    }
+
+    pub fn int_value(&self, int: Int) -> i64 {
+        self.solver.state.low(int)
+    }
+
+    pub fn solution(&self) -> Solution {
+        self.problem.model.vars().map(|var| self.value_of(var)).collect()
+    }
+
+    /// Adds a rule for good.
+    pub fn add(&mut self, rule: &Expr) {
+        self.solver.edit();
+        self.enforce(rule, true, &[]);
+    }
+
+    /// A literal under which the rule holds.
+    pub fn selector(&mut self, rule: &Expr) -> Lit {
+        self.solver.edit();
+        let selector = self.solver.new_lit();
+        self.enforce(rule, true, &[!selector]);
+        selector
+    }
+
+    /// Literals that together impose the rule. A choice among one variable's values needs no new ones.
+    pub fn assumptions(&mut self, rule: &Expr, scope: &[VarId]) -> Vec<Lit> {
+        if let [var] = *scope
+            && let Some(allowed) = self.problem.model.allowed(rule, var)
+        {
+            let lits = self.value_lits(var);
+            let single = allowed.iter().filter(|&&allowed| allowed).count() == 1;
+            let cases = lits.iter().zip(allowed).filter(|case| case.1 == single);
+            return cases.map(|(&lit, allowed)| lit.is(allowed)).collect();
+        }
+        let known = self.memo.selectors.get(rule).copied();
+        vec![known.unwrap_or_else(|| {
+            let selector = self.selector(rule);
+            self.memo.selectors.insert(rule.clone(), selector);
+            selector
+        })]
+    }
+
+    /// The expression as one integer, and the literal under which it has a value.
+    pub fn int(&mut self, expr: &Expr) -> (Int, Lit) {
+        if let Expr::Var(var) = expr
+            && let Encoding::Ranged(int) = self.encoding(*var)
+        {
+            return (*int, Lit::TRUE);
+        }
+        self.solver.edit();
+        let mut defined = Vec::new();
+        let int = self.integer(expr, &mut defined);
+        (int, self.and(defined))
+    }
+}

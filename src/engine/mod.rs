@@ -1,0 +1,29 @@
+//! A learning solver with explained propagation, and what is built directly on it.
+//!
+//! [`Instance`] lowers a model's rules onto a [`Solver`]. Decisions are assumptions, so learnt
+//! clauses outlive retractions and a failed search names the decisions behind it.
+
+mod analysis;
+mod clauses;
+pub mod count;
+mod diagram;
+mod instance;
+mod integer;
+mod lit;
+mod lower;
+mod optimise;
+mod order;
+mod patches;
+mod propagators;
+mod search;
+mod solver;
+mod state;
+#[cfg(test)]
+mod tests;
+
+pub use instance::{Instance, Problem, Solution};
+pub use integer::Int;
+pub use lit::Lit;
+pub use patches::Patches;
+pub use search::{Budget, Outcome, Steering};
+pub use solver::Solver;

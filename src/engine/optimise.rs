@@ -1,0 +1,54 @@
+//! The least value that an integer takes in any solution.
+
+use super::{Budget, Instance, Int, Outcome, Solution};
+use crate::base::{Reason, Stopped};
+
+pub struct Least {
+    /// No solution is below this.
+    pub bound: i64,
+    /// The assumptions that say so.
+    pub reason: Reason,
+    /// Whether a solution lies within the tolerance of the bound.
+    pub attained: bool,
+}
+
+impl Instance {
+    /// Minimises `int`, given the value `best` that it has in a known solution. The step doubles
+    /// while solutions come and halves the gap when none does, so a range's width hardly matters.
+    pub fn minimise(
+        &mut self,
+        int: Int,
+        mut best: i64,
+        tolerance: i64,
+        budget: Budget,
+        mut improved: impl FnMut(Solution, i64),
+    ) -> Result<Least, Stopped> {
+        let (mut step, start) = (tolerance.max(1), self.solver.work());
+        let mut least = Least { bound: i64::MIN, reason: Reason::default(), attained: false };
+        while self.solver.settle(budget.effort)? == Outcome::Found {
+            let state = &self.solver.state;
+            if state.low(int) > least.bound {
+                least.bound = state.low(int);
+                least.reason = self.solver.blame(state.not_lower(int)).clone();
+            }
+            let gap = best - least.bound;
+            least.attained = gap <= tolerance;
+            if least.attained {
+                break;
+            }
+            let target = best - step.min((gap + 1) / 2);
+            let goal = !self.solver.state.at_least(int, target + 1);
+            let work = budget.work.saturating_sub(self.solver.work() - start);
+            match self.solver.solve(&[goal], Budget { work, ..budget })? {
+                Outcome::Found => {
+                    best = self.solver.state.low(int);
+                    improved(self.solution(), best);
+                    step = step.saturating_mul(2);
+                }
+                Outcome::Refuted(reason) => (least.bound, least.reason) = (target + 1, reason),
+                Outcome::Unknown => break,
+            }
+        }
+        Ok(least)
+    }
+}

@@ -1,0 +1,162 @@
+//! Every lowering, propagator and reason, against brute force.
+
+use std::sync::Arc;
+
+use super::state::Cause;
+use super::*;
+use crate::base::Effort;
+use crate::base::random::{RngExt, pick};
+use crate::model::{Domain, Expr, Model, Op, Variable};
+use crate::testing::*;
+
+fn instance(model: &Arc<Model>) -> Instance {
+    Instance::with_rules(&Problem::new(model.clone()), &rules(model))
+}
+
+fn solve(instance: &mut Instance, goals: &[Lit]) -> Outcome {
+    instance.solver.solve(goals, &Effort::unlimited()).unwrap()
+}
+
+fn pin(instance: &mut Instance, var: usize, value: i64) -> Vec<Lit> {
+    instance.assumptions(&Expr::Var(var).between(value, value), &[var])
+}
+
+#[test]
+fn the_solver_accepts_exactly_the_tuples_that_satisfy_the_rules() {
+    for seed in 0..1500 {
+        let model = mixed_model(seed, seed % 2 == 1);
+        let (mut instance, wanted) = (instance(&model), solutions(&model, &rules(&model)));
+        for tuple in solutions(&model, &[]) {
+            let goals: Vec<_> = model.vars().flat_map(|var| pin(&mut instance, var, tuple[var])).collect();
+            let found = solve(&mut instance, &goals) == Outcome::Found;
+            assert_eq!(found, wanted.contains(&tuple), "seed {seed}, {tuple:?}");
+        }
+    }
+}
+
+#[test]
+fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
+    for seed in 0..1500 {
+        let (model, mut random) = (mixed_model(seed, seed % 2 == 1), random(seed));
+        let mut all = rules(&model);
+        all.extend((0..3).map(|_| truth(&mut random, &model, 1)).filter(|rule| model.magnitude(rule).is_some()));
+        let mut instance = Instance::with_rules(&Problem::new(model.clone()), []);
+        let selectors: Vec<_> = all.iter().enumerate().map(|(tag, rule)| (instance.selector(rule), tag)).collect();
+        for _ in 0..4 {
+            let chosen: Vec<_> = selectors.iter().copied().filter(|_| random.random_bool(0.7)).collect();
+            instance.solver.assume(&chosen);
+            match solve(&mut instance, &[]) {
+                Outcome::Refuted(reason) => {
+                    let named: Vec<_> = reason.iter().map(|tag| all[tag].clone()).collect();
+                    assert!(reason.iter().all(|tag| chosen.iter().any(|pair| pair.1 == tag)), "seed {seed}");
+                    assert!(solutions(&model, &named).is_empty(), "seed {seed}");
+                }
+                _ => assert!(chosen.iter().all(|pair| model.holds(&all[pair.1], &|v| instance.value_of(v))), "{seed}"),
+            }
+        }
+    }
+}
+
+/// Each cause, read as a clause, must hold in every solution. A solution settles every literal, since
+/// all are functions of the model's variables.
+#[test]
+fn every_cause_on_the_trail_is_a_valid_clause() {
+    let mut checked = 0;
+    for seed in 0..600 {
+        let (model, mut random) = (mixed_model(seed, seed % 2 == 1), random(seed));
+        let mut instance = instance(&model);
+        let pins = |instance: &mut Instance, tuple: &[i64]| -> Vec<Lit> {
+            model.vars().flat_map(|var| pin(instance, var, tuple[var])).collect()
+        };
+        let (tuples, mut clauses) = (solutions(&model, &[]), Vec::new());
+        for _ in 0..6 {
+            let goals = pins(&mut instance, &pick(&mut random, &tuples)[..]);
+            solve(&mut instance, &goals[..goals.len().min(2)]);
+            let state = &instance.solver.state;
+            for &lit in &state.trail[state.end_of(0)..] {
+                let cause = &state.assigned[lit.var()].cause;
+                if !matches!(cause, Cause::Decision) {
+                    clauses.push(state.false_lits(cause).chain([lit]).collect::<Vec<_>>());
+                }
+            }
+        }
+        for solution in solutions(&model, &rules(&model)) {
+            let goals = pins(&mut instance, &solution);
+            assert_eq!(solve(&mut instance, &goals), Outcome::Found, "seed {seed}");
+            assert!(clauses.iter().all(|clause| clause.iter().any(|&lit| instance.solver.is_true(lit))), "{seed}");
+            checked += clauses.len();
+        }
+    }
+    assert!(checked > 10_000);
+}
+
+#[test]
+fn counts_shares_and_circuits_agree_with_brute_force() {
+    let effort = Effort::unlimited();
+    for seed in 0..1500 {
+        let model = if seed % 3 == 2 { clausal_model(seed) } else { mixed_model(seed, seed % 3 == 1) };
+        let wanted = solutions(&model, &rules(&model));
+        let tally = count::count(&Problem::new(model.clone()), rules(&model), (&effort).into()).unwrap();
+        assert!(tally.exact && tally.solutions == wanted.len().into(), "seed {seed}: {tally:?}");
+        for value in (0..model.value_count()).filter(|_| !wanted.is_empty()) {
+            let uses = wanted.iter().filter(|tuple| tuple[model.owner(value)] == model.value(value)).count();
+            assert!((tally.shares[value] - uses as f32 / wanted.len() as f32).abs() < 1e-4, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn minimising_finds_the_least_value() {
+    for seed in 0..600 {
+        let model = mixed_model(seed, seed % 2 == 1);
+        let cost = number(&mut random(seed + 1), &model, 2);
+        if model.magnitude(&cost).is_none() {
+            continue;
+        }
+        let all = solutions(&model, &rules(&model));
+        let wanted = all.iter().filter_map(|tuple| model.evaluate(&cost, &|var| tuple[var])).min();
+        let mut instance = instance(&model);
+        let (int, defined) = instance.int(&cost);
+        instance.solver.assume(&[(defined, 0)]);
+        let least = (solve(&mut instance, &[]) == Outcome::Found).then(|| {
+            instance.minimise(int, instance.int_value(int), 0, (&Effort::unlimited()).into(), |_, _| ()).unwrap().bound
+        });
+        assert_eq!(least, wanted, "seed {seed}");
+    }
+}
+
+fn model_of(count: usize, high: i64, rules: impl IntoIterator<Item = Expr>) -> Arc<Model> {
+    let mut model = Model::titled("test");
+    for var in 0..count {
+        model.add_variable(Variable::new(format!("x{var}"), Domain::numbers([(0, high)], 0).unwrap())).unwrap();
+    }
+    rules.into_iter().for_each(|rule| model.add_rule("rule", rule).unwrap());
+    Arc::new(model)
+}
+
+#[test]
+fn bounds_do_not_creep_round_a_cycle() {
+    let model = model_of(3, 1_000_000_000, (0..3).map(|var| Expr::Var(var).below(Expr::Var((var + 1) % 3))));
+    let mut instance = instance(&model);
+    assert!(matches!(solve(&mut instance, &[]), Outcome::Refuted(_)));
+    assert!(instance.solver.lit_count() < 10_000);
+}
+
+#[test]
+fn a_hidden_pigeonhole_is_refuted_by_matching() {
+    let crowded = (0..15).map(|var| Expr::Var(var).below(14));
+    let model = model_of(20, 24, crowded.chain([Op::AllDifferent.of((0..20).map(Expr::Var))]));
+    let mut instance = instance(&model);
+    assert!(matches!(solve(&mut instance, &[]), Outcome::Refuted(_)));
+    assert!(instance.solver.conflicts < 1000);
+}
+
+#[test]
+fn a_spent_budget_gives_a_lower_bound_and_says_so() {
+    let sides = |offset: i64| Op::AllDifferent.of((0..10).map(|row| Expr::Var(row).plus(offset * row as i64)));
+    let model = model_of(10, 9, [-1, 0, 1].map(sides));
+    let (problem, effort) = (Problem::new(model.clone()), Effort::unlimited());
+    let tally = count::count(&problem, rules(&model), Budget { work: 200_000, effort: &effort }).unwrap();
+    assert!(!tally.exact && tally.solutions > 0u8.into() && tally.solutions < 724u32.into());
+    assert_eq!(count::count(&problem, rules(&model), (&effort).into()).unwrap().solutions, 724u32.into());
+}

@@ -1,0 +1,7 @@
+//! x
+
+mod base;
+mod engine;
+mod model;
+#[cfg(test)]
+mod testing;

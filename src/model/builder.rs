@@ -1,0 +1,129 @@
+//! How readers fill a model. Each addition is checked against the limits, so a model that exists
+//! can be solved without overflow.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Constraint, Domain, Expr, Model, Objective, VarId, Variable};
+use crate::base::limits;
+
+impl Model {
+    pub(crate) fn titled(title: impl Into<String>) -> Self {
+        Model { title: title.into(), ..Model::default() }
+    }
+
+    /// The code of a symbol. One spelling has one code throughout the model.
+    pub(crate) fn intern(&mut self, symbol: &str) -> i64 {
+        self.symbol_code(symbol).unwrap_or_else(|| {
+            let code = self.symbols.len() as i64;
+            self.symbols.push(symbol.to_string());
+            self.symbol_codes.insert(symbol.to_string(), code);
+            code
+        })
+    }
+
+    pub(crate) fn symbol_domain<S: AsRef<str>>(&mut self, symbols: &[S]) -> Result<Domain, String> {
+        let codes: Vec<_> = symbols.iter().map(|symbol| self.intern(symbol.as_ref())).collect();
+        let mut sorted = codes.clone();
+        sorted.sort_unstable();
+        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(pair) => Err(format!("the value \"{}\" is listed twice", self.symbol(pair[0]))),
+            None => Domain::symbols(codes),
+        }
+    }
+
+    pub(crate) fn add_variable(&mut self, variable: Variable) -> Result<VarId, String> {
+        let (var, listed) = (self.variables.len(), variable.domain.listed().len());
+        if var >= limits::VARIABLES {
+            return Err(format!("the model passes the limit of {} variables", limits::VARIABLES));
+        }
+        if self.owner.len() + listed > limits::VALUES {
+            return Err(format!("the model passes the limit of {} listed values", limits::VALUES));
+        }
+        if variable.name.is_empty() {
+            return Err("a variable needs a name".into());
+        }
+        if self.var_ids.insert(variable.name.clone(), var).is_some() {
+            return Err(format!("\"{}\" is declared twice", variable.name));
+        }
+        self.first_value.push(self.owner.len());
+        self.owner.extend(std::iter::repeat_n(var as u32, listed));
+        self.ranged.extend((listed == 0).then_some(var));
+        self.variables.push(variable);
+        Ok(var)
+    }
+
+    pub(crate) fn check_arithmetic(&self, expr: &Expr) -> Result<(), String> {
+        let overflow = || format!("the arithmetic could overflow: a result may pass ±{}", limits::MAGNITUDE);
+        self.magnitude(expr).map(drop).ok_or_else(overflow)
+    }
+
+    /// Refuses, before they are built, `terms` more terms than the model has room for.
+    pub(crate) fn room_for(&self, terms: usize) -> Result<(), String> {
+        if self.load.0.saturating_add(terms) > limits::TERMS {
+            return Err(format!("the rules pass the limit of {} terms", limits::TERMS));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn add_constraint(&mut self, constraint: Constraint) -> Result<(), String> {
+        self.check_arithmetic(&constraint.expr)?;
+        let size = constraint.expr.size();
+        self.room_for(size)?;
+        self.load.0 += size;
+        constraint.expr.visit(&mut |node| {
+            if let Expr::Table(_, table) = node {
+                self.load.1 += table.cells.len();
+            }
+        });
+        if self.load.1 > limits::TABLE_CELLS {
+            return Err(format!("the tables pass the limit of {} cells", limits::TABLE_CELLS));
+        }
+        if matches!(constraint.expr, Expr::Automaton(..)) && constraint.scope.iter().any(|&v| self.domain(v).is_ranged()) {
+            return Err(format!("an automaton takes variables of at most {} values", limits::LISTED_VALUES));
+        }
+        self.constraints.push(Arc::new(constraint));
+        Ok(())
+    }
+
+    pub(crate) fn add_rule(&mut self, name: impl Into<String>, expr: Expr) -> Result<(), String> {
+        self.add_constraint(Constraint::new(name, expr))
+    }
+
+    pub(crate) fn set_objective(&mut self, objective: Objective) -> Result<(), String> {
+        self.check_arithmetic(&objective.expr)?;
+        self.objective = Some(objective);
+        Ok(())
+    }
+
+    /// Numbers the rules that share a name, since commands and saved work name a rule to mean it.
+    pub(crate) fn finished(mut self) -> Self {
+        let mut uses: FxHashMap<String, usize> = FxHashMap::default();
+        for constraint in &mut self.constraints {
+            while let Some(count) = uses.get_mut(&constraint.name) {
+                *count += 1;
+                Arc::make_mut(constraint).name += &format!(" ({count})");
+            }
+            uses.insert(constraint.name.clone(), 1);
+        }
+        self
+    }
+
+    /// The model with only the variables that `keep` marks, which must include all that are mentioned.
+    /// Also returns each old variable's new id.
+    pub(crate) fn retaining(mut self, keep: &[bool]) -> Result<(Self, Vec<VarId>), String> {
+        let variables = std::mem::take(&mut self.variables);
+        (self.var_ids, self.first_value, self.owner, self.ranged) = Default::default();
+        let mut new = vec![VarId::MAX; keep.len()];
+        for (old, variable) in variables.into_iter().enumerate().filter(|(old, _)| keep[*old]) {
+            new[old] = self.add_variable(variable)?;
+        }
+        for constraint in self.constraints.iter_mut().map(Arc::make_mut) {
+            constraint.expr.renumber(&new);
+            constraint.scope = constraint.expr.scope();
+        }
+        self.objective.iter_mut().for_each(|objective| objective.expr.renumber(&new));
+        Ok((self, new))
+    }
+}

@@ -1,0 +1,113 @@
+//! Decimal numbers, read and written exactly.
+
+use std::fmt;
+
+/// `units * 10^-decimals`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Decimal {
+    pub units: i64,
+    pub decimals: u32,
+}
+
+pub const MOST_DECIMALS: u32 = 18;
+
+pub fn gcd(a: i64, b: i64) -> i64 {
+    if b == 0 { a.abs() } else { gcd(b, a % b) }
+}
+
+impl Decimal {
+    pub fn whole(units: i64) -> Self {
+        Decimal { units, decimals: 0 }
+    }
+
+    /// Reads `12`, `-0.5` or `1.5e3`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let (mantissa, exponent) = match text.split_once(['e', 'E']) {
+            Some((mantissa, exponent)) => (mantissa, exponent.parse::<i8>().ok()?),
+            None => (text, 0),
+        };
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        if !fraction.bytes().all(|b| b.is_ascii_digit()) {
+            return None;
+        }
+        let units = format!("{whole}{fraction}").parse::<i64>().ok().filter(|&units| units > i64::MIN)?;
+        match u32::try_from(fraction.len() as i64 - i64::from(exponent)) {
+            Ok(decimals) => (decimals <= MOST_DECIMALS).then_some(Decimal { units, decimals }),
+            Err(_) => {
+                let zeros = exponent as u32 - fraction.len() as u32;
+                Some(Decimal::whole(units.checked_mul(10i64.checked_pow(zeros)?)?))
+            }
+        }
+    }
+
+    /// Also takes a decimal comma, as spreadsheets write it.
+    pub fn parse_cell(text: &str) -> Option<Self> {
+        // "1,234" may be a thousand or a fraction, so it stays text.
+        let ambiguous = text.split_once(',').is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0");
+        Decimal::parse(&text.replacen(',', ".", 1)).filter(|_| !ambiguous)
+    }
+
+    /// The shortest decimal that reads back as this float, which is what its author wrote.
+    pub fn from_float(float: f64) -> Option<Self> {
+        Decimal::parse(&format!("{float:e}"))
+    }
+
+    pub fn denominator(self) -> i64 {
+        10i64.pow(self.decimals)
+    }
+
+    /// The number in units of `10^-decimals`, rounded down, and whether that is exact.
+    fn floor_at(self, decimals: u32) -> Option<(i64, bool)> {
+        let scaled = i128::from(self.units) * 10i128.pow(decimals);
+        let denominator = i128::from(self.denominator());
+        Some((scaled.div_euclid(denominator).try_into().ok()?, scaled % denominator == 0))
+    }
+
+    pub fn exactly_at(self, decimals: u32) -> Option<i64> {
+        self.floor_at(decimals).and_then(|(units, exact)| exact.then_some(units))
+    }
+
+    /// The cell of a real domain that holds this number.
+    pub fn real_cell(self, decimals: u32) -> Option<i64> {
+        let (point, exact) = self.floor_at(decimals)?;
+        point.checked_mul(2).map(|cell| cell + i64::from(!exact))
+    }
+
+    /// Without trailing zeros.
+    pub fn trimmed(mut self) -> Self {
+        while self.decimals > 0 && self.units % 10 == 0 {
+            self = Decimal { units: self.units / 10, decimals: self.decimals - 1 };
+        }
+        self
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.decimals == 0 {
+            return write!(f, "{}", self.units);
+        }
+        let (size, one) = (self.units.unsigned_abs(), self.denominator() as u64);
+        let sign = if self.units < 0 { "-" } else { "" };
+        write!(f, "{sign}{}.{:0width$}", size / one, size % one, width = self.decimals as usize)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decimals_are_read_and_written_exactly() {
+        for (text, shown) in [("19.99", "19.99"), ("-0.05", "-0.05"), ("1.5e3", "1500"), ("25e-3", "0.025")] {
+            assert_eq!(Decimal::parse(text).unwrap().to_string(), shown);
+        }
+        for text in ["", ".", "1.-2", "1e99", "e", "99999999999999999999"] {
+            assert_eq!(Decimal::parse(text), None, "{text}");
+        }
+        assert_eq!(Decimal::from_float(0.1).unwrap().exactly_at(2), Some(10));
+        assert_eq!(Decimal::parse("-0.15").unwrap().real_cell(1), Some(-3));
+        assert_eq!(Decimal::parse_cell("12,5"), Decimal::parse("12.5"));
+        assert_eq!(Decimal::parse_cell("1,234"), None);
+    }
+}
