@@ -78,6 +78,11 @@ impl InputError {
         &self.message
     }
 
+    /// The file, the place and the cause, without the excerpt.
+    pub(crate) fn headline(&self) -> String {
+        self.to_string().lines().next().unwrap_or_default().to_string()
+    }
+
     /// The line and column of the fault, counted from 1, if it has a place.
     pub fn position(&self) -> Option<(usize, usize)> {
         self.place.as_ref().map(|place| (place.line, place.column))

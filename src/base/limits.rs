@@ -9,7 +9,9 @@ pub const VALUES: usize = 5_000_000;
 pub const TABLE_CELLS: usize = 40_000_000;
 /// Operators and operands, summed over all rules, after groups, slides and copies are expanded.
 pub const TERMS: usize = 8_000_000;
-/// Nesting of expressions, elements, features and imports.
+/// Nesting of XML elements, which is deeper than that of the formulas they spell.
+pub const XML_DEPTH: usize = 1000;
+/// Nesting of expressions, features and imports.
 pub const DEPTH: usize = 200;
 /// Elements and texts of one XML document.
 pub const XML_NODES: u32 = 4_000_000;

@@ -30,7 +30,7 @@ impl Problem {
         Problem { model, diagrams: Arc::default() }
     }
 
-    pub(super) fn diagram(&self, vars: &[VarId], table: &Arc<Table>) -> Option<Arc<Diagram>> {
+    pub fn diagram(&self, vars: &[VarId], table: &Arc<Table>) -> Option<Arc<Diagram>> {
         let domains: Vec<_> = vars.iter().map(|&var| self.model.domain(var)).collect();
         let build = || Diagram::of_table(table, &domains).map(Arc::new);
         if table.cells.len() < SHARED_CELLS || vars.len() <= 3 {
@@ -177,6 +177,11 @@ impl Instance {
             self.memo.selectors.insert(rule.clone(), selector);
             selector
         })]
+    }
+
+    /// The literal `int >= value`, to assume.
+    pub fn at_least(&mut self, int: Int, value: i64) -> Lit {
+        self.solver.edit().at_least(int, value)
     }
 
     /// The expression as one integer, and the literal under which it has a value.

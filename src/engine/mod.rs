@@ -6,7 +6,7 @@
 mod analysis;
 mod clauses;
 pub mod count;
-mod diagram;
+pub mod diagram;
 mod instance;
 mod integer;
 mod lit;

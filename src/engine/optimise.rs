@@ -6,25 +6,25 @@ use crate::base::{Reason, Stopped};
 pub struct Least {
     /// No solution is below this.
     pub bound: i64,
-    /// The assumptions that say so.
+    /// The assumptions that say so, if it is above the floor that was given.
     pub reason: Reason,
     /// Whether a solution lies within the tolerance of the bound.
     pub attained: bool,
 }
 
 impl Instance {
-    /// Minimises `int`, given the value `best` that it has in a known solution. The step doubles
+    /// Minimises `int`, which is at least `floor`, and `best` in a known solution. The step doubles
     /// while solutions come and halves the gap when none does, so a range's width hardly matters.
     pub fn minimise(
         &mut self,
         int: Int,
-        mut best: i64,
+        (floor, mut best): (i64, i64),
         tolerance: i64,
         budget: Budget,
         mut improved: impl FnMut(Solution, i64),
     ) -> Result<Least, Stopped> {
         let (mut step, start) = (tolerance.max(1), self.solver.work());
-        let mut least = Least { bound: i64::MIN, reason: Reason::default(), attained: false };
+        let mut least = Least { bound: floor, reason: Reason::default(), attained: false };
         while self.solver.settle(budget.effort)? == Outcome::Found {
             let state = &self.solver.state;
             if state.low(int) > least.bound {

@@ -111,15 +111,9 @@ impl Solver {
         self.run(&[], &mut Idle, effort.into())
     }
 
-    /// The literals that the assumptions have implied since the last call. The solver must be settled.
-    pub fn consequences(&mut self) -> Vec<Lit> {
-        let end = self.state.end_of(self.assumptions.len());
-        self.state.trail[std::mem::replace(&mut self.reported, end)..end].to_vec()
-    }
-
-    /// Makes [`Solver::consequences`] start from the beginning.
-    pub fn report_again(&mut self) {
-        self.reported = 0;
+    /// Leaves the last solution, and keeps what the assumptions imply.
+    pub fn retreat(&mut self) {
+        self.backtrack(self.assumptions.len());
     }
 
     pub fn solve<'a>(&mut self, goals: &[Lit], budget: impl Into<Budget<'a>>) -> Result<Outcome, Stopped> {

@@ -52,6 +52,10 @@ impl Decimal {
         Decimal::parse(&format!("{float:e}"))
     }
 
+    pub fn to_float(self) -> f64 {
+        self.to_string().parse().unwrap_or(f64::NAN)
+    }
+
     pub fn denominator(self) -> i64 {
         10i64.pow(self.decimals)
     }

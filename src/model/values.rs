@@ -34,11 +34,13 @@ impl Model {
 
     /// Reads a value of the variable's kind, which need not be in its domain.
     pub(crate) fn read_value(&self, var: VarId, text: &str) -> Option<i64> {
-        match self.domain(var).kind {
+        let domain = self.domain(var);
+        let known = |symbol: &str| self.symbol_code(symbol).filter(|&code| domain.contains(code));
+        match domain.kind {
             Kind::Bool => ["false", "true"].iter().position(|word| *word == text).map(|at| at as i64),
-            Kind::Symbol => self.symbol_code(text),
-            Kind::Number { decimals } => Decimal::parse(text)?.exactly_at(decimals),
-            Kind::Real { decimals } => Decimal::parse(text)?.real_cell(decimals),
+            Kind::Symbol => known(text).or_else(|| known(&Decimal::parse_cell(text)?.to_string())).or(self.symbol_code(text)),
+            Kind::Number { decimals } => Decimal::parse_cell(text)?.exactly_at(decimals),
+            Kind::Real { decimals } => Decimal::parse_cell(text)?.real_cell(decimals),
         }
     }
 
@@ -67,6 +69,14 @@ impl Model {
             Kind::Symbol => self.symbol(value).into(),
             Kind::Number { decimals } => Decimal { units: value, decimals }.to_string().into(),
             Kind::Real { decimals } => Decimal { units: value >> 1, decimals }.trimmed().to_string().into(),
+        }
+    }
+
+    /// Text that reads back as this very value, even a real's cell between two points.
+    pub(crate) fn show_exactly(&self, var: VarId, value: i64) -> Cow<'_, str> {
+        match self.domain(var).kind {
+            Kind::Real { decimals } => Decimal { units: value * 5, decimals: decimals + 1 }.trimmed().to_string().into(),
+            _ => self.show(var, value),
         }
     }
 

@@ -12,9 +12,9 @@ pub use circuit::Circuit;
 pub use compiler::Compiler;
 
 use super::state::Cause;
-use super::{Budget, Instance, Outcome, Problem, Solution};
+use super::{Budget, Instance, Lit, Outcome, Problem, Solution};
 use crate::base::{Effort, Stopped};
-use crate::model::{Expr, Model, Op, VarId};
+use crate::model::{Expr, Model, Op, ValueId, VarId};
 
 const FIRST_ALLOWANCE: u64 = 2_000_000;
 /// Listing stops when its blocking clauses hold this many literals.
@@ -32,6 +32,7 @@ pub struct Tally {
 /// Lists solutions one by one, each time forbidding the decisions that led to the last.
 struct Lister {
     instance: Instance,
+    values: Vec<(ValueId, Lit)>,
     found: u64,
     uses: Vec<u64>,
     first: Option<Solution>,
@@ -42,7 +43,7 @@ impl Lister {
     /// Returns true once every solution is listed.
     fn list(&mut self, budget: Budget) -> Result<bool, Stopped> {
         let end = self.instance.solver.work().saturating_add(budget.work);
-        let lits = self.instance.all_value_lits();
+        
         while self.blocking < BLOCKING_LITERALS && self.instance.solver.work() < end {
             let work = end - self.instance.solver.work();
             match self.instance.solver.solve(&[], Budget { work, ..budget })? {
@@ -52,7 +53,7 @@ impl Lister {
             self.found += 1;
             self.first.get_or_insert_with(|| self.instance.solution());
             let state = &self.instance.solver.state;
-            self.uses.iter_mut().zip(&lits).for_each(|(uses, &lit)| *uses += u64::from(state.is_true(lit)));
+            self.values.iter().for_each(|&(value, lit)| self.uses[value] += u64::from(state.is_true(lit)));
             let decided = state.trail[state.end_of(0)..].iter();
             let decided = decided.filter(|lit| matches!(state.assigned[lit.var()].cause, Cause::Decision));
             let clause: Vec<_> = decided.map(|&lit| !lit).collect();
@@ -101,19 +102,25 @@ fn inline_totals(model: &Model, rules: &mut [Expr]) -> Vec<VarId> {
 
 /// Counts the solutions of `rules`. Past the budget of work or memory it gives a lower bound.
 pub fn count(problem: &Problem, rules: Vec<Expr>, budget: Budget) -> Result<Tally, Stopped> {
+    count_over(problem, &problem.model.vars().collect::<Vec<_>>(), rules, budget)
+}
+
+/// The same, over `vars` alone, which must include all that the rules mention.
+pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: Budget) -> Result<Tally, Stopped> {
     let (model, mut rules) = (&problem.model, rules);
-    if model.has_reals() {
+    if vars.iter().any(|&var| model.domain(var).is_real()) {
         // Reals cannot be counted, and interval search never proves that a solution exists.
         let refuted = Instance::with_rules(problem, &rules).solver.solve(&[], budget)?;
         return Ok(Tally { exact: matches!(refuted, Outcome::Refuted(_)), ..Tally::default() });
     }
     let gone = inline_totals(model, &mut rules);
     let mut instance = Instance::empty(problem);
-    model.vars().filter(|var| !gone.contains(var)).for_each(|var| drop(instance.value_lits(var)));
+    let kept = vars.iter().filter(|var| !gone.contains(var));
+    let values = kept.flat_map(|&var| model.value_ids(var).zip(instance.value_lits(var).to_vec())).collect();
     rules.iter().for_each(|rule| instance.add(rule));
     let scopes: Vec<_> = rules.iter().map(Expr::scope).collect();
     let mut compiler = Compiler::new(instance.clone(), &scopes, budget.effort)?;
-    let mut lister = Lister { instance, found: 0, uses: vec![0; model.value_count()], first: None, blocking: 0 };
+    let mut lister = Lister { instance, values, found: 0, uses: vec![0; model.value_count()], first: None, blocking: 0 };
     let (mut allowance, mut spent) = (FIRST_ALLOWANCE, 0u64);
     while spent < budget.work && !(compiler.is_full() && lister.blocking >= BLOCKING_LITERALS) {
         let turn = Budget { work: allowance.min(budget.work - spent), ..budget };

@@ -1,0 +1,156 @@
+//! A model under a user's decisions: what remains, why the rest is gone, and how to finish.
+
+mod advisor;
+pub mod audit;
+mod completion;
+mod decision;
+mod explain;
+mod repairs;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+pub use advisor::Advisor;
+pub use completion::Completion;
+pub use decision::{Choice, Decision, Id};
+pub use explain::Explanation;
+pub use repairs::Repairs;
+
+use crate::base::{Effort, Stopped};
+use crate::engine::count::{self, Tally};
+use crate::engine::{Budget, Problem};
+use crate::level::{Consistency, Domains, Keeper};
+use crate::model::{Constraint, Expr, Model, ValueId, VarId};
+
+/// A model with some of its rules in force. It is cheap to clone and to send to another thread.
+#[derive(Clone)]
+pub struct Rulebook {
+    pub problem: Problem,
+    pub rules: Arc<[Arc<Constraint>]>,
+}
+
+/// What one level leaves under the decisions, and at what cost.
+pub struct Trial {
+    /// `None` if it finds the decisions contradictory.
+    pub domains: Option<Domains>,
+    pub searches: u64,
+    pub time: Duration,
+}
+
+pub fn rules_of(decisions: &[Decision]) -> Vec<Arc<Constraint>> {
+    decisions.iter().map(|decision| decision.rule.clone()).collect()
+}
+
+impl Rulebook {
+    /// The hard rules, less those that are switched `off`.
+    pub fn new(problem: Problem, off: &[String]) -> Self {
+        Rulebook { rules: problem.model.hard_rules().filter(|rule| !off.contains(&rule.name)).cloned().collect(), problem }
+    }
+
+    pub fn model(&self) -> &Arc<Model> {
+        &self.problem.model
+    }
+
+    pub fn count(&self, decisions: &[Decision], budget: Budget) -> Result<Tally, Stopped> {
+        let all = self.rules.iter().chain(decisions.iter().map(|decision| &decision.rule));
+        count::count(&self.problem, all.map(|rule| rule.expr.clone()).collect(), budget)
+    }
+
+    pub fn try_level(&self, level: &Consistency, decisions: &[Decision], effort: &Effort) -> Result<Trial, Stopped> {
+        let start = Instant::now();
+        let mut keeper = Keeper::new(&self.problem, &self.rules, level).without_compiling();
+        let domains = keeper.move_to(&rules_of(decisions), effort)?.ok().map(|()| keeper.ledger().domains());
+        Ok(Trial { domains, searches: keeper.counters().searches, time: start.elapsed() })
+    }
+}
+
+pub struct Configurator {
+    pub book: Rulebook,
+    pub level: Consistency,
+    /// Oldest first.
+    decisions: Vec<Decision>,
+    /// Both are built when first needed: counting and solving need no keeper, and most steps no advisor.
+    keeper: Option<Keeper>,
+    advisor: Option<Advisor>,
+    /// While the rules and decisions are contradictory, no value is shown.
+    clash: Option<Explanation>,
+}
+
+impl Configurator {
+    /// Nothing is propagated until [`Configurator::decide`] or [`Configurator::impose`].
+    pub fn new(book: Rulebook, level: Consistency, decisions: Vec<Decision>) -> Self {
+        Configurator { book, level, decisions, keeper: None, advisor: None, clash: None }
+    }
+
+    pub fn model(&self) -> &Arc<Model> {
+        self.book.model()
+    }
+
+    pub fn decisions(&self) -> &[Decision] {
+        &self.decisions
+    }
+
+    pub fn clash(&self) -> Option<&Explanation> {
+        self.clash.as_ref()
+    }
+
+    pub fn domains(&self) -> Domains {
+        match &self.keeper {
+            Some(keeper) if self.clash.is_none() => keeper.ledger().domains(),
+            _ => Domains { present: crate::base::Bits::empty(self.model().value_count()), bounds: Vec::new() },
+        }
+    }
+
+    fn keeper(&mut self) -> &mut Keeper {
+        self.keeper.get_or_insert_with(|| Keeper::new(&self.book.problem, &self.book.rules, &self.level))
+    }
+
+    pub fn advisor(&mut self) -> &mut Advisor {
+        self.advisor.get_or_insert_with(|| Advisor::new(&self.book))
+    }
+
+    /// Moves to these decisions. Returns false, and changes nothing, if they empty a domain.
+    pub fn decide(&mut self, decisions: &[Decision], effort: &Effort) -> Result<bool, Stopped> {
+        let accepted = self.keeper().move_to(&rules_of(decisions), effort)?.is_ok();
+        if accepted {
+            (self.decisions, self.clash) = (decisions.to_vec(), None);
+        }
+        Ok(accepted)
+    }
+
+    /// Moves to these decisions even if they are contradictory, and then keeps what clashes.
+    pub fn impose(&mut self, decisions: &[Decision], effort: &Effort) -> Result<(), Stopped> {
+        if !self.decide(decisions, effort)? {
+            self.clash = Some(self.explain_conflict(decisions, &[], effort)?);
+            self.decisions = decisions.to_vec();
+        }
+        Ok(())
+    }
+
+    /// The domains under other decisions. `None` if they empty one.
+    pub fn preview(&mut self, decisions: &[Decision], effort: &Effort) -> Result<Option<Domains>, Stopped> {
+        Ok(self.keeper().visit(&rules_of(decisions), effort, |ledger, _| ledger.domains())?.ok())
+    }
+
+    /// The values that a decided variable could take instead, with every other decision kept.
+    pub fn alternatives(&mut self, var: VarId, effort: &Effort) -> Result<Vec<ValueId>, Stopped> {
+        let others: Vec<_> = self.decisions.iter().filter(|decision| !decision.sets(var)).cloned().collect();
+        Ok(self.preview(&others, effort)?.map_or(Vec::new(), |domains| domains.values(self.model(), var).collect()))
+    }
+
+    /// The viable values of a ranged variable that lie nearest below and above `value`.
+    pub fn nearest(&mut self, others: &[Decision], var: VarId, value: i64, effort: &Effort) -> Result<[Option<i64>; 2], Stopped> {
+        let (model, mut nearest) = (self.model().clone(), [None, None]);
+        let (low, high) = model.domain(var).bounds();
+        for (side, (from, to)) in [(low, value - 1), (value + 1, high)].into_iter().enumerate() {
+            let mut rules = rules_of(others);
+            rules.push(Arc::new(Constraint::new("", Expr::Var(var).between(from, to))));
+            let bounds = self.keeper().visit(&rules, effort, |ledger, _| ledger.domains().bounds_of(&model, var))?;
+            nearest[side] = bounds.ok().flatten().map(|(low, high)| [high, low][side]);
+        }
+        Ok(nearest)
+    }
+}

@@ -1,0 +1,69 @@
+//! Unfolds an explanation into steps, by propagating its rules one at a time.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::{Explanation, rules_of};
+use crate::base::text::{first_few, in_words};
+use crate::base::{Effort, Stopped};
+use crate::engine::Problem;
+use crate::level::local::Event;
+use crate::level::{Consistency, Keeper};
+use crate::model::{Constraint, Model, ValueId, VarId};
+
+/// One rule narrows one variable.
+struct Narrowing {
+    rule: Arc<Constraint>,
+    var: VarId,
+    lost: Vec<ValueId>,
+    left: Vec<ValueId>,
+}
+
+impl Narrowing {
+    fn sentence(&self, model: &Model) -> String {
+        let (rule, name) = (&self.rule.name, model.name(self.var));
+        let values = |values: &[ValueId]| first_few(values.iter().map(|&value| model.show_value(value)), 6);
+        match self.left.len() {
+            0 => format!("By \"{rule}\", {name} has no value left."),
+            1 => format!("By \"{rule}\", {name} must be {}.", values(&self.left)),
+            left if left < self.lost.len() => format!("By \"{rule}\", {name} keeps only {}.", values(&self.left)),
+            _ => format!("By \"{rule}\", {name} loses {}.", values(&self.lost)),
+        }
+    }
+}
+
+impl Explanation {
+    /// `supposition` words what the explanation rules out.
+    pub fn steps(&self, problem: &Problem, supposition: Option<&str>, effort: &Effort) -> Result<Vec<String>, Stopped> {
+        let (model, record) = (&problem.model, Arc::new(Mutex::new(Vec::<Narrowing>::new())));
+        let (shared, mut current) = (record.clone(), None);
+        let observer = Box::new(move |event: Event, ledger: &crate::level::Ledger, _| match (event, &current) {
+            (Event::Revising { mut rules, .. }, _) => current = rules.pop(),
+            (Event::Removed { value, .. }, Some(rule)) => {
+                let (mut steps, var) = (shared.lock().unwrap_or_else(PoisonError::into_inner), ledger.model.owner(value));
+                let lost = steps.pop_if(|last| last.var == var && Arc::ptr_eq(&last.rule, rule)).map_or(Vec::new(), |last| last.lost);
+                steps.push(Narrowing { rule: rule.clone(), var, lost: [lost, vec![value]].concat(), left: ledger.values(var).collect() });
+            }
+            _ => {}
+        });
+        let mut keeper = Keeper::observed(problem, &self.rules, &Consistency::ac(), observer);
+        let failed = keeper.move_to(&[rules_of(&self.decisions), self.supposed.clone()].concat(), &effort.unwatched())?.is_err();
+        let mut narrowings = std::mem::take(&mut *record.lock().unwrap_or_else(PoisonError::into_inner));
+        let emptied = narrowings.last().is_some_and(|last| last.left.is_empty());
+        if let Some(mut needed) = narrowings.last().filter(|_| emptied).map(|last| last.rule.scope.clone()) {
+            narrowings.reverse();
+            narrowings.retain(|step| needed.contains(&step.var).then(|| needed.extend(&step.rule.scope)).is_some());
+            narrowings.reverse();
+        }
+        let mut steps: Vec<_> = self.decisions.iter().map(|decision| format!("You chose {} ({}).", decision.shown(model), decision.id)).collect();
+        steps.extend(supposition.map(|supposition| format!("Suppose {supposition}.")));
+        steps.extend(narrowings.iter().map(|step| step.sentence(model)));
+        let rules = in_words(self.rules.iter().map(|rule| format!("\"{}\"", rule.name)));
+        steps.extend(match (failed, self.rules.is_empty()) {
+            _ if emptied => None,
+            (_, true) => Some("These cannot hold together.".into()),
+            (true, _) => Some(format!("What is left cannot satisfy {rules}.")),
+            _ => Some(format!("No rule alone removes more, but each way to go on breaks one of {rules}.")),
+        });
+        Ok(steps)
+    }
+}

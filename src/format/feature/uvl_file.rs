@@ -1,0 +1,299 @@
+//! One UVL file as it is written: its imports, its tree and its constraints.
+
+use std::iter::Peekable;
+use std::ops::Range;
+
+use super::{ALTERNATIVE, Group, OR};
+use crate::base::Fault;
+use crate::base::error::fault;
+use crate::base::limits::DEPTH;
+use crate::format::expression::{Dialect, Form, Lexer, Syntax, Token, parse_next};
+use crate::format::summary;
+use crate::model::Decimal;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Type {
+    #[default]
+    Boolean,
+    Integer,
+    Real,
+    String,
+}
+
+pub enum Attribute {
+    Number(Decimal),
+    Text(String),
+    Truth(bool),
+}
+
+pub struct Rule {
+    pub syntax: Syntax,
+    pub text: String,
+}
+
+#[derive(Default)]
+pub struct Feature {
+    pub at: usize,
+    pub path: Vec<String>,
+    pub kind: Type,
+    pub copies: Option<(usize, usize)>,
+    pub attributes: Vec<(String, Attribute)>,
+    pub groups: Vec<(Group, Vec<Feature>)>,
+}
+
+pub struct Import {
+    pub at: usize,
+    pub path: Vec<String>,
+    pub alias: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct File {
+    pub namespace: String,
+    pub imports: Vec<Import>,
+    pub root: Option<Feature>,
+    pub rules: Vec<Rule>,
+}
+
+/// The text with its comments blanked, and its logical lines: a line goes on while a bracket is open.
+fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fault> {
+    let (mut bytes, mut lines) = (text.as_bytes().to_vec(), Vec::new());
+    let (mut start, mut at, mut open) = (0, 0, Vec::new());
+    while let Some(&byte) = bytes.get(at) {
+        let rest = || &text[at..];
+        match (byte, bytes.get(at + 1)) {
+            (b'/', Some(next @ (b'/' | b'*'))) => {
+                let end = if *next == b'/' { rest().find('\n').or(Some(rest().len())) } else { rest()[2..].find("*/").map(|len| len + 4) };
+                let Some(len) = end else { fault!(at, "this comment is never closed") };
+                // A form feed is blank, and adds no indentation.
+                bytes[at..at + len].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b'\x0c');
+                continue;
+            }
+            (b'"' | b'\'', _) => match rest()[1..].find([byte as char, '\n']) {
+                Some(len) if bytes[at + len + 1] == byte => at += len + 1,
+                _ => fault!(at, "this quote is never closed"),
+            },
+            (b'(' | b'[' | b'{', _) => open.push(at),
+            (b')' | b']' | b'}', _) => drop(open.pop()),
+            (b'\n', _) if open.is_empty() => lines.push(std::mem::replace(&mut start, at + 1)..at),
+            _ => {}
+        }
+        at += 1;
+    }
+    if let Some(&at) = open.first() {
+        fault!(at, "this bracket is never closed");
+    }
+    lines.push(start..text.len());
+    let text = String::from_utf8_lossy(&bytes).into_owned();
+    lines.retain(|line| !text[line.clone()].trim().is_empty());
+    Ok((text, lines))
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    lines: Peekable<std::vec::IntoIter<Range<usize>>>,
+    file: File,
+}
+
+pub fn parse(text: &str) -> Result<File, Fault> {
+    let (text, lines) = split_lines(text)?;
+    let mut parser = Parser { text: &text, lines: lines.into_iter().peekable(), file: File::default() };
+    parser.block(None, Parser::section)?;
+    Ok(parser.file)
+}
+
+impl<'a> Parser<'a> {
+    /// A tab reaches the next multiple of four, so that tabs and spaces may be mixed.
+    fn indent(text: &str, line: &Range<usize>) -> usize {
+        let blanks = text[line.clone()].chars().take_while(|&c| c.is_whitespace() && c != '\x0c');
+        blanks.fold(0, |width, c| if c == '\t' { width / 4 * 4 + 4 } else { width + 1 })
+    }
+
+    /// Reads the lines under one that is indented by `outer`. They must line up.
+    fn block<T>(
+        &mut self,
+        outer: Option<usize>,
+        mut item: impl FnMut(&mut Self, Lexer<'a>, usize) -> Result<T, Fault>,
+    ) -> Result<Vec<T>, Fault> {
+        let (text, mut items, mut first) = (self.text, Vec::new(), None);
+        while let Some(line) = self.lines.next_if(|line| Some(Parser::indent(text, line)) > outer) {
+            let (indent, lexer) = (Parser::indent(text, &line), Lexer::starting_at(&text[..line.end], line.start, Dialect::Uvl)?);
+            if *first.get_or_insert(indent) != indent {
+                fault!(lexer.at, "this line's indentation matches no line above it");
+            }
+            items.push(item(self, lexer, indent)?);
+        }
+        Ok(items)
+    }
+
+    fn section(&mut self, mut lexer: Lexer<'a>, indent: usize) -> Result<(), Fault> {
+        let (at, under) = (lexer.at, Some(indent));
+        if lexer.eat("namespace")? {
+            self.file.namespace = lexer.path()?.join(".");
+        } else if lexer.eat("include")? {
+            self.block(under, |_, _, _| Ok(()))?;
+        } else if lexer.eat("imports")? {
+            let imports = self.block(under, |_, lexer, _| import(lexer))?;
+            self.file.imports.extend(imports);
+        } else if lexer.eat("features")? {
+            self.block(under, |parser, lexer, indent| {
+                let (at, root) = (lexer.at, parser.feature(lexer, indent, 0)?);
+                match parser.file.root.replace(root) {
+                    Some(_) => fault!(at, "a model has one root feature; is this line indented too little?"),
+                    None => Ok(()),
+                }
+            })?;
+        } else if lexer.eat("constraints")? {
+            while let Some(line) = self.lines.next_if(|line| Parser::indent(self.text, line) > indent) {
+                let mut lexer = Lexer::starting_at(&self.text[..line.end], line.start, Dialect::Uvl)?;
+                self.rule(&mut lexer)?;
+                end(&lexer)?;
+            }
+        } else {
+            fault!(at, "expected namespace, include, imports, features or constraints; is this line indented too little?");
+        }
+        end(&lexer)
+    }
+
+    fn rule(&mut self, lexer: &mut Lexer) -> Result<(), Fault> {
+        let (start, syntax) = (lexer.at, parse_next(lexer)?);
+        let mut length = None;
+        syntax.visit(&mut |node| length = length.or(matches!(&node.form, Form::Apply(name, _) if name == "len").then_some(node.at)));
+        if let Some(at) = length {
+            fault!(at, "len is not supported: it measures free text, which has no bounded domain");
+        }
+        self.file.rules.push(Rule { syntax, text: summary(&self.text[start..lexer.previous_end]) });
+        Ok(())
+    }
+
+    fn feature(&mut self, mut lexer: Lexer<'a>, indent: usize, depth: usize) -> Result<Feature, Fault> {
+        let mut feature = Feature { at: lexer.at, ..Feature::default() };
+        if depth > DEPTH {
+            fault!(lexer.at, "features are nested past the limit of {DEPTH} levels");
+        }
+        if lexer.sees("[") || ["mandatory", "optional", "or", "alternative"].iter().any(|word| lexer.sees(word)) {
+            fault!(lexer.at, "expected a feature, found a group; a group is indented under its feature");
+        }
+        let types = [("Boolean", Type::Boolean), ("Integer", Type::Integer), ("Real", Type::Real), ("String", Type::String)];
+        let declared = types.into_iter().find(|(word, _)| lexer.sees(word));
+        feature.path = lexer.path()?;
+        if let Some((_, kind)) = declared.filter(|_| matches!(lexer.token, Token::Word(_) | Token::Quoted(_))) {
+            (feature.kind, feature.path) = (kind, lexer.path()?);
+        }
+        if lexer.eat("cardinality")? {
+            let (at, copies) = (lexer.at, cardinality(&mut lexer)?);
+            if copies.1 == usize::MAX {
+                let spelled = &self.text[at..lexer.previous_end];
+                fault!(at, "cardinality {spelled} is not supported: it allows an unbounded number of copies");
+            }
+            feature.copies = Some(copies);
+        }
+        if lexer.eat("{")? {
+            self.attributes(&mut lexer, "", &mut feature.attributes, 0)?;
+        }
+        end(&lexer)?;
+        feature.groups = self.block(Some(indent), |parser, mut lexer, indent| {
+            let (at, group) = (lexer.at, group(&mut lexer)?);
+            let members = parser.block(Some(indent), |parser, lexer, indent| parser.feature(lexer, indent, depth + 1))?;
+            if members.is_empty() {
+                fault!(at, "this group has no feature indented under it");
+            }
+            Ok((group, members))
+        })?;
+        Ok(feature)
+    }
+
+    /// Reads up to the closing brace. Nested attributes get dotted names, and lists are passed over.
+    fn attributes(&mut self, lexer: &mut Lexer, prefix: &str, found: &mut Vec<(String, Attribute)>, depth: usize) -> Result<(), Fault> {
+        while !lexer.eat("}")? {
+            if lexer.eat("constraint")? {
+                self.rule(lexer)?;
+            } else if lexer.eat("constraints")? {
+                lexer.expect("[")?;
+                while !lexer.eat("]")? {
+                    self.rule(lexer)?;
+                    separator(lexer, "]")?;
+                }
+            } else {
+                let name = format!("{prefix}{}", lexer.path()?.join("."));
+                self.value(lexer, name, found, depth)?;
+            }
+            separator(lexer, "}")?;
+        }
+        Ok(())
+    }
+
+    fn value(&mut self, lexer: &mut Lexer, name: String, found: &mut Vec<(String, Attribute)>, depth: usize) -> Result<(), Fault> {
+        if depth > DEPTH {
+            fault!(lexer.at, "attributes are nested past the limit of {DEPTH} levels");
+        }
+        if lexer.sees(",") || lexer.sees("}") {
+            found.push((name, Attribute::Truth(true)));
+            return Ok(());
+        }
+        let (problem, sign) = (lexer.unexpected("an attribute's value"), if lexer.eat("-")? { -1 } else { 1 });
+        match lexer.advance()? {
+            Token::Number(number) => found.push((name, Attribute::Number(Decimal { units: sign * number.units, ..number }))),
+            Token::Text(text) | Token::Quoted(text) => found.push((name, Attribute::Text(text))),
+            Token::Word(word @ ("true" | "false")) => found.push((name, Attribute::Truth(word == "true"))),
+            Token::Sign("{") => self.attributes(lexer, &format!("{name}."), found, depth + 1)?,
+            Token::Sign("[") => {
+                while !lexer.eat("]")? {
+                    self.value(lexer, String::new(), &mut Vec::new(), depth + 1)?;
+                    separator(lexer, "]")?;
+                }
+            }
+            _ => return Err(problem),
+        }
+        Ok(())
+    }
+}
+
+fn end(lexer: &Lexer) -> Result<(), Fault> {
+    if lexer.token == Token::End { Ok(()) } else { Err(lexer.unexpected("the end of the line")) }
+}
+
+fn separator(lexer: &mut Lexer, close: &str) -> Result<(), Fault> {
+    if lexer.sees(close) { Ok(()) } else { lexer.expect(",") }
+}
+
+fn import(mut lexer: Lexer) -> Result<Import, Fault> {
+    let (at, path) = (lexer.at, lexer.path()?);
+    let alias = if lexer.eat("as")? { lexer.path()? } else { path.clone() };
+    end(&lexer).map(|()| Import { at, path, alias })
+}
+
+fn group(lexer: &mut Lexer) -> Result<Group, Fault> {
+    let group = match lexer.token {
+        Token::Word("mandatory") => Group::Mandatory,
+        Token::Word("optional") => Group::Optional,
+        Token::Word("or") => OR,
+        Token::Word("alternative") => ALTERNATIVE,
+        Token::Sign("[") => {
+            let (least, most) = cardinality(lexer)?;
+            return end(lexer).map(|()| Group::Between(least, most));
+        }
+        _ => return Err(lexer.unexpected("mandatory, optional, or, alternative or [n..m]")),
+    };
+    lexer.advance()?;
+    end(lexer).map(|()| group)
+}
+
+fn cardinality(lexer: &mut Lexer) -> Result<(usize, usize), Fault> {
+    let count = |lexer: &mut Lexer| match lexer.token {
+        Token::Number(Decimal { units, decimals: 0 }) => lexer.advance().map(|_| units as usize),
+        _ => Err(lexer.unexpected("a whole number")),
+    };
+    let at = lexer.at;
+    lexer.expect("[")?;
+    let least = count(lexer)?;
+    let most = match lexer.eat("..")? {
+        true if lexer.eat("*")? => usize::MAX,
+        true => count(lexer)?,
+        false => least,
+    };
+    if most < least {
+        fault!(at, "this cardinality ends below where it starts");
+    }
+    lexer.expect("]").map(|()| (least, most))
+}

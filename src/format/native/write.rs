@@ -1,0 +1,92 @@
+//! Writes any model as native RON, an entry a line.
+
+use crate::base::text::join;
+use crate::format::expression::print;
+use crate::model::{ANY, Constraint, Decimal, Expr, Grid, Kind, Model, VarId};
+
+fn text(text: &str) -> String {
+    ron::to_string(text).unwrap_or_default()
+}
+
+/// `, name: value` unless the value is empty.
+fn field(name: &str, value: &str) -> String {
+    if value.is_empty() { String::new() } else { format!(", {name}: {}", text(value)) }
+}
+
+fn value(model: &Model, var: VarId, value: i64) -> String {
+    match model.domain(var).kind {
+        _ if value == ANY => text("*"),
+        Kind::Symbol => text(model.symbol(value)),
+        _ => model.show(var, value).into(),
+    }
+}
+
+fn variable(model: &Model, var: VarId) -> String {
+    let (own, domain) = (&model.variables[var], model.domain(var));
+    let ((low, high), values) = (model.show_bounds(var, domain.bounds()), domain.listed().iter());
+    let declared = match (domain.kind, domain.ranges().len()) {
+        (Kind::Bool, _) => "Bool".into(),
+        (Kind::Symbol, _) => format!("Of([{}])", join(values.clone().map(|&v| value(model, var, v)), ", ")),
+        (Kind::Real { .. }, _) => format!("Real({low}, {high})"),
+        (Kind::Number { decimals: 0 }, 1) => format!("Int({low}, {high})"),
+        (Kind::Number { decimals: 0 }, _) if !domain.is_ranged() => format!("Ints({:?})", domain.listed()),
+        (Kind::Number { decimals: 0 }, _) => format!("Ranges({:?})", domain.ranges()),
+        (Kind::Number { decimals }, _) => format!("Decimal({low}, {high}, {decimals})"),
+    };
+    let carried = |(name, numbers): (&String, &Vec<Decimal>)| {
+        let pairs = values.clone().zip(numbers).map(|(&v, number)| format!("{}: {number}", value(model, var, v)));
+        format!("{}: {{{}}}", text(name), join(pairs, ", "))
+    };
+    let numbers = Some(join(own.numbers.iter().map(carried), ", ")).filter(|numbers| !numbers.is_empty());
+    let optional = [
+        field("group", &own.group),
+        field("help", &own.help),
+        field("parent", own.parent.map_or("", |parent| model.name(parent))),
+        own.default.map_or(String::new(), |default| format!(", default: {}", value(model, var, default))),
+        numbers.map_or(String::new(), |numbers| format!(", numbers: {{{numbers}}}")),
+    ];
+    format!("(name: {}, domain: {declared}{})", text(&own.name), optional.concat())
+}
+
+fn rule(model: &Model, rule: &Constraint) -> String {
+    let names = |vars: &[VarId]| join(vars.iter().map(|&var| text(model.name(var))), ", ");
+    let body = match &rule.expr {
+        Expr::Table(vars, table) => {
+            let possible = |row: &&[i64]| vars.iter().zip(*row).all(|(&var, &v)| v == ANY || model.domain(var).contains(v));
+            let row = |row: &[i64]| format!("            [{}],\n", join(vars.iter().zip(row).map(|(&var, &v)| value(model, var, v)), ", "));
+            let (kind, rows) = (if table.supports { "allowed" } else { "forbidden" }, table.rows().filter(possible).map(row));
+            format!("table: (variables: [{}], {kind}: [\n{}        ])", names(vars), rows.collect::<String>())
+        }
+        Expr::Automaton(vars, automaton) => {
+            let step = |&(from, on, to): &(usize, i64, usize)| format!("({from}, {}, {to})", value(model, vars[0], on));
+            let (start, accepting, steps) = (automaton.start, &automaton.accepting, join(automaton.transitions().iter().map(step), ", "));
+            format!("automaton: (variables: [{}], start: {start}, accepting: {accepting:?}, transitions: [{steps}])", names(vars))
+        }
+        expr => format!("rule: {}", text(&print(model, expr, true))),
+    };
+    let soft = if rule.soft { format!(", soft: true, priority: {}", rule.priority) } else { String::new() };
+    format!("(name: {}{}{soft}, {body})", text(&rule.name), field("help", &rule.text))
+}
+
+pub fn write(model: &Model) -> String {
+    let list = |name: &str, entries: Vec<String>| {
+        format!("{name}: [\n{}    ]", entries.iter().map(|entry| format!("        {entry},\n")).collect::<String>())
+    };
+    let mut fields = vec![format!("title: {}", text(&model.title))];
+    fields.extend((!model.about.is_empty()).then(|| format!("about: {}", text(&model.about))));
+    fields.push(list("variables", model.vars().map(|var| variable(model, var)).collect()));
+    fields.push(list("constraints", model.constraints.iter().map(|constraint| rule(model, constraint)).collect()));
+    if let Some(objective) = &model.objective {
+        let cost = match (print(model, &objective.expr, false), objective.denominator) {
+            (cost, 1) => cost,
+            (cost, denominator) => format!("ratio({cost}, {denominator})"),
+        };
+        fields.push(format!("{}: {}", if objective.maximize { "maximize" } else { "minimize" }, text(&cost)));
+    }
+    if let Some(Grid::Cells { columns, cells }) = &model.grid {
+        let name = |cell: &Option<VarId>| text(cell.map_or("", |var| model.name(var)));
+        fields.push(list("grid", cells.chunks(*columns).map(|row| format!("[{}]", join(row.iter().map(name), ", "))).collect()));
+    }
+    fields.extend(ron::to_string(&model.levels).ok().filter(|_| !model.levels.is_empty()).map(|levels| format!("levels: {levels}")));
+    format!("(\n{})\n", fields.iter().map(|field| format!("    {field},\n")).collect::<String>())
+}

@@ -1,0 +1,35 @@
+//! XCSP 2.1 and XCSP3-core.
+
+mod constraints;
+mod functional;
+mod globals;
+mod names;
+mod part;
+mod tables;
+mod version2;
+mod version3;
+mod write;
+
+pub use version2::read as read_version_2;
+pub use version3::read as read_version_3;
+pub use write::write;
+
+use crate::model::domain::{Ranges, merged};
+
+fn integer(word: &str) -> Result<i64, String> {
+    match word.parse::<i64>() {
+        Ok(value) if value.unsigned_abs() <= crate::base::limits::MAGNITUDE as u64 => Ok(value),
+        _ if word.contains("infinity") => Err(format!("{word} is not supported")),
+        _ => Err(format!("expected an integer within ±2^60, found \"{word}\"")),
+    }
+}
+
+/// `4` or `1..9`.
+fn range(word: &str) -> Result<(i64, i64), String> {
+    let (low, high) = word.split_once("..").unwrap_or((word, word));
+    Ok((integer(low)?, integer(high)?))
+}
+
+fn ranges(text: &str) -> Result<Ranges, String> {
+    Ok(merged(text.split_whitespace().map(range).collect::<Result<Vec<_>, _>>()?))
+}

@@ -1,0 +1,29 @@
+//! The bounds of ranged variables under `gic`: a solution attains each.
+
+use super::Global;
+use crate::base::Effort;
+use crate::level::keeper::Doubts;
+use crate::level::ledger::Floor;
+use crate::level::{Halt, Ledger};
+use crate::model::Expr;
+
+impl Global {
+    pub(super) fn tighten_bounds(&mut self, ledger: &mut Ledger, doubts: &Doubts, effort: &Effort) -> Result<(), Halt> {
+        let model = ledger.model.clone();
+        for &var in model.ranged() {
+            if doubts.only.is_some() && !ledger.changed_since(doubts.mark).any(|changed| changed == var) {
+                continue;
+            }
+            let (int, _) = self.instance.int(&Expr::Var(var));
+            for (side, (int, sign)) in ledger.sides(var).zip([(int, 1), (-int, -1)]) {
+                let Some(best) = self.solutions.standing().map(|solution| sign * solution[var]).min() else { continue };
+                let (known, tolerance) = ((ledger.floor(side).value, best), model.domain(var).tolerance());
+                let mut witness = None;
+                let least = self.instance.minimise(int, known, tolerance, effort.into(), |better, _| witness = Some(better))?;
+                witness.into_iter().for_each(|solution| self.solutions.add(solution));
+                ledger.raise(side, Floor { value: least.bound, reason: least.reason })?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,155 @@
+//! Keeps a model closed at one level while its decisions change.
+
+use std::sync::Arc;
+
+use super::global::Global;
+use super::local::{Local, Observer};
+use super::{Consistency, Counters, Halt, Ledger, Premise};
+use crate::base::{Bits, Effort, Reason, Stopped};
+use crate::engine::Problem;
+use crate::model::Constraint;
+
+enum Enforcer {
+    Global(Box<Global>),
+    Local(Box<Local>),
+}
+
+pub struct Keeper {
+    enforcer: Enforcer,
+    ledger: Ledger,
+    /// `None` until the first closure.
+    premises: Option<Vec<Premise>>,
+}
+
+/// What one step must look at.
+pub struct Doubts<'a> {
+    /// The ledger's log from here holds what the step has changed so far.
+    pub mark: usize,
+    /// After retractions alone, only the values that came back can leave again.
+    pub only: Option<&'a Bits>,
+    pub added: &'a [Premise],
+    pub from_scratch: bool,
+}
+
+/// The positions, among the decisions given, of those that together empty a domain.
+pub type Conflict = Vec<usize>;
+
+impl Keeper {
+    pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
+        let enforcer = match level.is_global() {
+            true => Enforcer::Global(Box::new(Global::new(problem, rules))),
+            false => Enforcer::Local(Box::new(Local::new(problem, rules, level))),
+        };
+        Keeper { enforcer, ledger: Ledger::new(&problem.model), premises: None }
+    }
+
+    /// A keeper that runs even `gic` through the generic closure, and tells `observer` each step.
+    pub fn observed(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency, observer: Observer) -> Self {
+        let enforcer = Enforcer::Local(Box::new(Local::new(problem, rules, level).observed(observer)));
+        Keeper { enforcer, ledger: Ledger::new(&problem.model), premises: None }
+    }
+
+    /// Makes `gic` answer by search alone, so that searches can be counted and compared.
+    pub fn without_compiling(mut self) -> Self {
+        if let Enforcer::Global(global) = &mut self.enforcer {
+            global.strategy = super::global::Strategy::Search;
+        }
+        self
+    }
+
+    #[cfg(test)]
+    pub fn with_strategy(mut self, strategy: super::Strategy) -> Self {
+        if let Enforcer::Global(global) = &mut self.enforcer {
+            global.strategy = strategy;
+        }
+        self
+    }
+
+    pub fn ledger(&self) -> &Ledger {
+        &self.ledger
+    }
+
+    pub fn counters(&self) -> Counters {
+        match &self.enforcer {
+            Enforcer::Global(global) => global.counters(),
+            Enforcer::Local(local) => local.counters,
+        }
+    }
+
+    /// The positions of the standing decisions that a reason names.
+    pub fn named_by(&self, reason: &Reason) -> Conflict {
+        positions(self.premises.as_deref().unwrap_or_default(), reason)
+    }
+
+    /// Moves to the closure under `decisions`. On a conflict or a stop, nothing changes.
+    pub fn move_to(&mut self, decisions: &[Arc<Constraint>], effort: &Effort) -> Result<Result<(), Conflict>, Stopped> {
+        let outcome = self.step(decisions, effort)?;
+        Ok(outcome.map(|premises| {
+            self.ledger.commit();
+            self.premises = Some(premises);
+        }))
+    }
+
+    /// Looks at the closure under `decisions`, and comes back. `look` also gets the meaning of reasons.
+    pub fn visit<T>(
+        &mut self,
+        decisions: &[Arc<Constraint>],
+        effort: &Effort,
+        look: impl FnOnce(&Ledger, &dyn Fn(&Reason) -> Conflict) -> T,
+    ) -> Result<Result<T, Conflict>, Stopped> {
+        let seen = self.step(decisions, effort)?.map(|premises| look(&self.ledger, &|reason| positions(&premises, reason)));
+        self.ledger.roll_back(0);
+        Ok(seen)
+    }
+
+    fn step(&mut self, decisions: &[Arc<Constraint>], effort: &Effort) -> Result<Result<Vec<Premise>, Conflict>, Stopped> {
+        let old = self.premises.as_deref().unwrap_or_default();
+        let (premises, added, retracted) = match_premises(&self.ledger, old, decisions);
+        let from_scratch = self.premises.is_none()
+            || matches!(&self.enforcer, Enforcer::Local(local) if local.must_restart(old, &premises));
+        let before = self.ledger.present().clone();
+        if from_scratch || !retracted.is_empty() {
+            self.ledger.lift(|reason| from_scratch || retracted.iter().any(|&tag| reason.contains(tag)));
+        }
+        let mut restored = self.ledger.present().clone();
+        restored.subtract(&before);
+        let only = (added.is_empty() && !from_scratch).then_some(&restored);
+        let doubts = Doubts { mark: 0, only, added: &added, from_scratch };
+        let closed = match &mut self.enforcer {
+            _ if only.is_some() && self.ledger.mark() == 0 => Ok(()),
+            Enforcer::Global(global) => global.close(&mut self.ledger, &premises, &doubts, effort),
+            Enforcer::Local(local) => local.close(&mut self.ledger, &premises, &doubts, effort),
+        };
+        let Err(halt) = closed else { return Ok(Ok(premises)) };
+        self.ledger.roll_back(0);
+        match halt {
+            Halt::Stopped => Err(Stopped),
+            Halt::Wipeout(reason) => Ok(Err(positions(&premises, &reason))),
+        }
+    }
+}
+
+fn positions(premises: &[Premise], reason: &Reason) -> Conflict {
+    (0..premises.len()).filter(|&at| reason.contains(premises[at].tag)).collect()
+}
+
+/// The premises for `decisions`, those of them that are new, and the tags that no longer stand.
+fn match_premises(ledger: &Ledger, old: &[Premise], decisions: &[Arc<Constraint>]) -> (Vec<Premise>, Vec<Premise>, Vec<usize>) {
+    let (mut kept, mut next) = (vec![false; old.len()], 0);
+    let mut find = |rule: &Arc<Constraint>| {
+        let at = (next..old.len()).chain(0..next).find(|&at| !kept[at] && Arc::ptr_eq(&old[at].rule, rule))?;
+        (kept[at], next) = (true, at + 1);
+        Some(old[at].clone())
+    };
+    let found: Vec<_> = decisions.iter().map(&mut find).collect();
+    let used = Reason::of(found.iter().flatten().map(|premise| premise.tag));
+    let (mut free, mut added, model) = ((0..).filter(|&tag| !used.contains(tag)), Vec::new(), &ledger.model);
+    let mut create = |rule: &Arc<Constraint>| {
+        let forbidden = |var| Some(model.value_ids(var).zip(model.allowed(&rule.expr, var)?).filter(|case| !case.1).map(|case| case.0).collect());
+        let forbids = if let [var] = rule.scope[..] { forbidden(var) } else { None };
+        added.push(Premise { tag: free.next().unwrap_or(0), rule: rule.clone(), forbids });
+        added[added.len() - 1].clone()
+    };
+    let premises = found.into_iter().zip(decisions).map(|(found, rule)| found.unwrap_or_else(|| create(rule))).collect();
+    (premises, added, old.iter().zip(kept).filter(|pair| !pair.1).map(|pair| pair.0.tag).collect())
+}

@@ -1,0 +1,242 @@
+//! The one algorithm behind every local level: revise whatever a change may have broken.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::path::{self, Link, StrongPath};
+use super::probe::Probe;
+use super::supported::Supported;
+use super::{Context, Event};
+use crate::base::{Effort, Stopped};
+use crate::level::language::{Layer, Method, Path};
+use crate::level::network::Rule;
+use crate::level::{Halt, Network, Part};
+use crate::model::VarId;
+
+/// Sub-instances are kept until their values and constraints add up to this. The rest are made
+/// again, one at a time, whenever they are needed.
+const KEPT: usize = 3_000_000;
+const SHOWN_QUEUE: usize = 12;
+
+enum Check {
+    Supported(Supported),
+    /// One rule, once all its variables are decided, or all but one if it `prunes`.
+    Forward { rule: Supported, prunes: bool },
+    Probe(Box<Probe>),
+    Link(Link),
+    StrongPath(StrongPath),
+    /// The sub-instances of a layer that are not kept.
+    Overflow { network: Arc<Network>, layer: Layer, skipped: usize },
+}
+
+pub struct Closure {
+    checks: Vec<Check>,
+    watchers: FxHashMap<VarId, Vec<u32>>,
+    /// Cheap checks wait in the first, and the rest in the second.
+    queues: [VecDeque<u32>; 2],
+    queued: Vec<bool>,
+}
+
+/// The network less the constraints that a layer's filters drop.
+fn filtered(network: &Arc<Network>, layer: &Layer, effort: &Effort) -> Result<Arc<Network>, Stopped> {
+    let mut rules = Vec::new();
+    for id in network.constraints().filter(|&id| network.scope(id).len() <= layer.arity) {
+        if layer.tightness == 0.0 || effort.check().map(|()| network.tightness(id))? >= layer.tightness - 1e-9 {
+            rules.push(network.rules[id].clone());
+        }
+    }
+    let whole = rules.len() == network.rules.len();
+    Ok(if whole { network.clone() } else { Arc::new(Network::new(&network.problem, network.variables().to_vec(), rules)) })
+}
+
+/// One check for each sub-instance of a layer.
+fn checks_of<'a>(network: &'a Network, layer: &'a Layer) -> impl Iterator<Item = Check> + 'a {
+    let (parts, inner) = match &layer.method {
+        Method::Parts { level, inner } => (Some(level.parts(network)), inner.as_ref()),
+        _ => (None, None),
+    };
+    parts.into_iter().flatten().filter_map(move |Part { mut constraints, variables: mut targets }| {
+        constraints.retain(|id| network.constraints().contains(id));
+        targets.retain(|var| network.variables().binary_search(var).is_ok());
+        let vars = network.variables_of(&constraints, &targets);
+        let size = || vars.iter().fold(0u64, |size, &var| size.saturating_add(network.domain_size(var)));
+        if constraints.is_empty() || layer.size < u64::MAX && size() > layer.size {
+            return None;
+        }
+        let rules = constraints.iter().map(|&id| network.rules[id].clone()).collect();
+        let targets = if layer.only_checks { Vec::new() } else { targets };
+        Some(match inner {
+            Some(inner) => Check::Probe(Box::new(Probe::new(Network::new(&network.problem, vars, rules), targets, inner))),
+            None => Check::Supported(Supported::new(rules, vars, targets, !layer.is_plain("ac"))),
+        })
+    })
+}
+
+impl Check {
+    fn variables(&self) -> &[VarId] {
+        match self {
+            Check::Supported(part) | Check::Forward { rule: part, .. } => &part.vars,
+            Check::Probe(probe) => probe.network.variables(),
+            Check::Link(link) => &link.vars,
+            Check::StrongPath(strong) => &strong.vars,
+            Check::Overflow { network, .. } => network.variables(),
+        }
+    }
+
+    fn rules(&self) -> &[Arc<Rule>] {
+        match self {
+            Check::Supported(part) | Check::Forward { rule: part, .. } => &part.rules,
+            Check::Probe(probe) => &probe.network.rules,
+            Check::Link(link) => &link.rules,
+            Check::StrongPath(strong) => &strong.rules,
+            Check::Overflow { .. } => &[],
+        }
+    }
+
+    fn is_cheap(&self) -> bool {
+        matches!(self, Check::Supported(_) | Check::Forward { .. } | Check::Link(_)) && self.rules().len() <= 1
+    }
+
+    /// Whether its own removals can give it more to do.
+    fn wakes_itself(&self) -> bool {
+        matches!(self, Check::Link(_) | Check::Overflow { .. })
+    }
+
+    fn is_idle(&self, context: &Context) -> bool {
+        let Check::Forward { rule, prunes } = self else { return false };
+        rule.vars.iter().filter(|&&var| !context.is_decided(var)).nth(usize::from(*prunes)).is_some()
+    }
+
+    fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
+        match self {
+            Check::Supported(part) => part.revise(context),
+            Check::Forward { rule, .. } => {
+                let outer = context.posted.clone();
+                rule.vars.iter().filter_map(|var| context.decided.get(var)).for_each(|reason| context.posted.unite(reason));
+                let outcome = rule.revise(context);
+                context.posted = outer;
+                outcome
+            }
+            Check::Probe(probe) => probe.revise(context),
+            Check::Link(link) => link.revise(context),
+            Check::StrongPath(strong) => strong.revise(context),
+            Check::Overflow { network, layer, skipped } => {
+                for (done, mut check) in checks_of(network, layer).enumerate().skip(*skipped) {
+                    context.effort.check()?;
+                    context.effort.report(done, 0);
+                    check.announce(context, 0, Vec::new());
+                    check.revise(context)?;
+                }
+                Ok(())
+            }
+        }
+    }
+
+    fn announce(&self, context: &mut Context, waiting: usize, queue: Vec<&[VarId]>) {
+        if context.observer.is_some() && !self.rules().is_empty() {
+            let rules = self.rules().iter().map(|rule| rule.constraint.clone()).collect();
+            context.tell(Event::Revising { rules, variables: self.variables(), waiting, queue });
+        }
+    }
+}
+
+impl Context<'_> {
+    fn is_decided(&self, var: VarId) -> bool {
+        let sides = self.ledger.sides(var);
+        let is_point = || self.ledger.floor(sides.start).value == -self.ledger.floor(sides.start + 1).value;
+        self.decided.contains_key(&var) || self.ledger.model.value_ids(var).len() == 1 || !sides.is_empty() && is_point()
+    }
+}
+
+impl Closure {
+    pub fn new(network: &Arc<Network>, layers: &[Layer], effort: &Effort) -> Result<Self, Stopped> {
+        let alone = |rule: &Arc<Rule>, widened| Supported::new(vec![rule.clone()], rule.scope().to_vec(), rule.scope().to_vec(), widened);
+        let (mut checks, mut weight) = (Vec::new(), 0);
+        if !layers.iter().any(|layer| ["ac", "fc", "rpc", "maxrpc", "spc"].iter().any(|word| layer.is_plain(word))) {
+            // A posted bound takes effect at every level, as a choice among listed values does.
+            let prunes = |rule: &Rule| rule.tag.is_some() && rule.scope().len() == 1;
+            checks.extend(network.rules.iter().map(|rule| Check::Forward { rule: alone(rule, true), prunes: prunes(rule) }));
+        }
+        for layer in layers {
+            let network = filtered(network, layer, effort)?;
+            match layer.method {
+                Method::Forward => checks.extend(network.rules.iter().map(|rule| Check::Forward { rule: alone(rule, true), prunes: true })),
+                Method::Path(kind) => {
+                    let (binary, rest): (Vec<_>, Vec<_>) = network.rules.iter().cloned().partition(|rule| path::is_binary(&network, rule));
+                    checks.extend(rest.iter().map(|rule| Check::Supported(alone(rule, false))));
+                    let links = path::links(&network.problem, &binary, kind, effort)?;
+                    match kind {
+                        Path::Strong => checks.push(Check::StrongPath(StrongPath::new(links, binary))),
+                        _ => checks.extend(links.into_iter().map(Check::Link)),
+                    }
+                }
+                Method::Parts { .. } => {
+                    for (skipped, check) in checks_of(&network, layer).enumerate() {
+                        if weight > KEPT {
+                            checks.push(Check::Overflow { network: network.clone(), layer: layer.clone(), skipped });
+                            break;
+                        }
+                        let values: usize = check.variables().iter().map(|&var| network.model().value_ids(var).len()).sum();
+                        weight += 16 + values + check.rules().len() * if let Check::Probe(_) = check { 32 } else { 1 };
+                        checks.push(check);
+                        if skipped % 64 == 0 {
+                            effort.check()?;
+                        }
+                    }
+                }
+            }
+        }
+        let mut watchers: FxHashMap<VarId, Vec<u32>> = FxHashMap::default();
+        for (id, check) in checks.iter().enumerate() {
+            check.variables().iter().for_each(|&var| watchers.entry(var).or_default().push(id as u32));
+        }
+        Ok(Closure { queued: vec![false; checks.len()], checks, watchers, queues: Default::default() })
+    }
+
+    fn wake(&mut self, vars: impl Iterator<Item = VarId>, except: Option<u32>) {
+        let mut last = None;
+        for var in vars.filter(|&var| last.replace(var) != Some(var)) {
+            for &id in self.watchers.get(&var).into_iter().flatten() {
+                if Some(id) != except && !std::mem::replace(&mut self.queued[id as usize], true) {
+                    self.queues[usize::from(!self.checks[id as usize].is_cheap())].push_back(id);
+                }
+            }
+        }
+    }
+
+    /// Runs the checks on the `changed` variables, or all of them, until nothing more is removed.
+    pub fn run(&mut self, context: &mut Context, changed: Option<&[VarId]>) -> Result<(), Halt> {
+        self.queues.iter_mut().flat_map(|queue| queue.drain(..)).for_each(|id| self.queued[id as usize] = false);
+        match changed {
+            Some(changed) => self.wake(changed.iter().copied(), None),
+            None => {
+                self.queued.fill(true);
+                (0..).zip(&self.checks).for_each(|(id, check)| self.queues[usize::from(!check.is_cheap())].push_back(id));
+            }
+        }
+        let mut done = 0;
+        while let Some(id) = self.queues.iter_mut().find_map(VecDeque::pop_front) {
+            self.queued[id as usize] = false;
+            let (check, waiting) = (&self.checks[id as usize], self.queues[0].len() + self.queues[1].len());
+            if check.is_idle(context) {
+                continue;
+            }
+            done += 1;
+            if done % 256 == 0 || !check.is_cheap() && done % 8 == 1 || context.observer.is_some() {
+                context.effort.check()?;
+                context.effort.report(done, done + waiting);
+            }
+            if context.observer.is_some() {
+                let next = self.queues.iter().flatten().map(|&id| &self.checks[id as usize]).filter(|check| !check.is_idle(context));
+                let queue = next.take(SHOWN_QUEUE).map(Check::variables).collect();
+                check.announce(context, waiting, queue);
+            }
+            let (mark, except) = (context.ledger.mark(), (!check.wakes_itself()).then_some(id));
+            self.checks[id as usize].revise(context)?;
+            self.wake(context.ledger.changed_since(mark), except);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,145 @@
+//! Every level but plain `gic`: a queue of checks, run to a fixpoint.
+
+mod closure;
+mod path;
+mod probe;
+mod relation;
+mod search;
+mod solved;
+mod supported;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+pub use relation::Relation;
+
+use super::keeper::Doubts;
+use super::language::Layer;
+use super::network::Rule;
+use super::{Consistency, Counters, Halt, Ledger, Network, Premise};
+use crate::base::{Bits, Effort, Reason};
+use crate::engine::Problem;
+use crate::model::{Constraint, ValueId, VarId};
+use closure::Closure;
+
+/// What the closure is doing, for whoever wants to watch it.
+pub enum Event<'a> {
+    /// `queue` has the variables of the next few checks that wait.
+    Revising { rules: Vec<Arc<Constraint>>, variables: &'a [VarId], waiting: usize, queue: Vec<&'a [VarId]> },
+    /// The support is empty where the method does not produce one.
+    Supported { value: ValueId, support: &'a [u32], how: &'static str },
+    Removed { value: ValueId, why: &'static str },
+}
+
+pub type Observer = Box<dyn FnMut(Event, &Ledger, Counters) + Send>;
+
+/// What every check works on.
+pub struct Context<'a> {
+    ledger: &'a mut Ledger,
+    problem: &'a Problem,
+    effort: &'a Effort,
+    counters: &'a mut Counters,
+    /// The variables that decisions alone bring down to one value, with those decisions.
+    decided: FxHashMap<VarId, Reason>,
+    /// All posted rules. Any of them may have widened a sub-instance.
+    posted: Reason,
+    only: Option<&'a Bits>,
+    observer: Option<&'a mut Observer>,
+}
+
+impl Context<'_> {
+    fn tell(&mut self, event: Event) {
+        if let Some(observer) = &mut self.observer {
+            observer(event, self.ledger, *self.counters);
+        }
+    }
+
+    /// The values of a variable that may have to go.
+    fn suspects(&self, var: VarId) -> smallvec::SmallVec<[ValueId; 16]> {
+        self.ledger.values(var).filter(|&value| self.only.is_none_or(|only| only.contains(value))).collect()
+    }
+
+    fn remove(&mut self, value: ValueId, reason: Reason, why: &'static str) -> Result<(), Halt> {
+        let outcome = self.ledger.remove(value, reason);
+        self.tell(Event::Removed { value, why });
+        outcome
+    }
+}
+
+pub struct Local {
+    problem: Problem,
+    rules: Vec<Arc<Rule>>,
+    layers: Vec<Layer>,
+    /// The posted rules that `closure` was built with.
+    posted: Vec<Arc<Rule>>,
+    closure: Option<Closure>,
+    observer: Option<Observer>,
+    pub counters: Counters,
+}
+
+fn posted(premises: &[Premise]) -> impl Iterator<Item = &Premise> {
+    premises.iter().filter(|premise| premise.forbids.is_none())
+}
+
+impl Local {
+    pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
+        let (problem, rules) = (problem.clone(), rules.iter().map(|rule| Rule::new(rule, None)).collect());
+        Local { problem, rules, layers: level.layers.clone(), posted: Vec::new(), closure: None, observer: None, counters: Counters::default() }
+    }
+
+    pub fn observed(self, observer: Observer) -> Self {
+        Local { observer: Some(observer), ..self }
+    }
+
+    /// Under a level that skips large sub-instances, a posted rule can undo removals by enlarging one.
+    pub fn must_restart(&self, old: &[Premise], new: &[Premise]) -> bool {
+        let address = |premise: &Premise| Arc::as_ptr(&premise.rule);
+        !self.layers.iter().all(Layer::is_monotone) && !posted(old).map(address).eq(posted(new).map(address))
+    }
+
+    pub fn close(&mut self, ledger: &mut Ledger, premises: &[Premise], doubts: &Doubts, effort: &Effort) -> Result<(), Halt> {
+        let is_for = |rule: &Rule, premise: &Premise| rule.tag == Some(premise.tag) && Arc::ptr_eq(&rule.constraint, &premise.rule);
+        let known = |premise: &Premise| self.posted.iter().find(|rule| is_for(rule, premise)).cloned();
+        let rules: Vec<_> = posted(premises).map(|p| known(p).unwrap_or_else(|| Rule::new(&p.rule, Some(p.tag)))).collect();
+        let unchanged = rules.iter().map(Arc::as_ptr).eq(self.posted.iter().map(Arc::as_ptr));
+        let kept = self.closure.take().filter(|_| unchanged);
+        self.posted = rules;
+        let everything = doubts.from_scratch || posted(doubts.added).next().is_some();
+        let closure = self.closure.insert(match kept {
+            Some(closure) => closure,
+            None => {
+                let network = Network::new(&self.problem, ledger.model.vars().collect(), [&self.rules[..], &self.posted].concat());
+                Closure::new(&Arc::new(network), &self.layers, effort)?
+            }
+        });
+        let mut context = Context {
+            decided: apply_choices(ledger, premises)?,
+            posted: Reason::of(posted(premises).map(|premise| premise.tag)),
+            ledger,
+            problem: &self.problem,
+            effort,
+            counters: &mut self.counters,
+            only: doubts.only,
+            observer: self.observer.as_mut(),
+        };
+        let chosen = doubts.added.iter().flat_map(|premise| premise.rule.scope.iter().copied());
+        let changed: Vec<_> = context.ledger.changed_since(doubts.mark).chain(chosen).collect();
+        closure.run(&mut context, (!everything).then_some(&changed[..]))
+    }
+}
+
+/// Removes what the decisions forbid outright, and finds the variables that they decide.
+fn apply_choices(ledger: &mut Ledger, premises: &[Premise]) -> Result<FxHashMap<VarId, Reason>, Halt> {
+    let model = ledger.model.clone();
+    let (mut allowed, mut choices) = (Bits::full(model.value_count()), FxHashMap::<VarId, Reason>::default());
+    for premise in premises {
+        for &value in premise.forbids.as_deref().unwrap_or_default() {
+            allowed.remove(value);
+            choices.entry(model.owner(value)).or_default().insert(premise.tag);
+            ledger.remove(value, Reason::of([premise.tag]))?;
+        }
+    }
+    choices.retain(|&var, _| allowed.count_within(model.value_ids(var)) == 1);
+    Ok(choices)
+}

@@ -1,0 +1,114 @@
+//! `A-B`: a value stays unless taking it, and enforcing B on the sub-instance, empties a domain.
+
+use std::sync::Arc;
+
+use super::closure::Closure;
+use super::{Context, Event};
+use crate::base::Reason;
+use crate::level::language::Layer;
+use crate::level::{Halt, Network};
+use crate::model::{ValueId, VarId};
+
+pub struct Probe {
+    pub network: Arc<Network>,
+    targets: Vec<VarId>,
+    layers: Vec<Layer>,
+    inner: Option<Closure>,
+}
+
+/// Runs the inner level quietly, and on every value.
+fn enforce(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>) -> Result<(), Halt> {
+    let (effort, (only, observer)) = (context.effort.unwatched(), (context.only.take(), context.observer.take()));
+    let mut quiet = Context {
+        ledger: context.ledger,
+        problem: context.problem,
+        effort: &effort,
+        counters: context.counters,
+        decided: std::mem::take(&mut context.decided),
+        posted: context.posted.clone(),
+        only: None,
+        observer: None,
+    };
+    let outcome = inner.run(&mut quiet, changed);
+    (context.decided, context.only, context.observer) = (quiet.decided, only, observer);
+    outcome
+}
+
+/// The reason why taking a value fails, if it does.
+fn try_value(inner: &mut Closure, context: &mut Context, value: ValueId) -> Result<Option<Reason>, Halt> {
+    let (var, mark) = (context.ledger.model.owner(value), context.ledger.mark());
+    let rivals: Vec<_> = context.ledger.values(var).filter(|&other| other != value).collect();
+    rivals.into_iter().for_each(|rival| context.ledger.strike(rival, Reason::default()));
+    let before = context.decided.insert(var, Reason::default());
+    context.counters.searches += 1;
+    let outcome = context.effort.check().map_err(Halt::from).and_then(|()| enforce(inner, context, Some(&[var])));
+    context.decided.remove(&var);
+    context.decided.extend(before.map(|reason| (var, reason)));
+    context.ledger.roll_back(mark);
+    match outcome {
+        Ok(()) => Ok(None),
+        Err(Halt::Wipeout(reason)) => Ok(Some(reason)),
+        Err(stopped) => Err(stopped),
+    }
+}
+
+impl Probe {
+    pub fn new(network: Network, targets: Vec<VarId>, layers: &[Layer]) -> Self {
+        Probe { network: Arc::new(network), targets, layers: layers.to_vec(), inner: None }
+    }
+
+    /// The inner level may narrow any variable of the sub-instance. That is undone, except on the targets.
+    pub fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
+        let (mark, before) = (context.ledger.mark(), context.ledger.present().clone());
+        let outcome = self.close(context);
+        let (ledger, model) = (&mut *context.ledger, &context.problem.model);
+        let lost = self.targets.iter().flat_map(|&var| before.within(model.value_ids(var))).filter(|&value| !ledger.has(value));
+        let lost: Vec<_> = lost.map(|value| (value, ledger.reason(value).clone())).collect();
+        let floors: Vec<_> = self.targets.iter().flat_map(|&var| ledger.sides(var)).map(|side| (side, ledger.floor(side).clone())).collect();
+        ledger.roll_back(mark);
+        let widened = |mut reason: Reason| {
+            reason.unite(&context.posted);
+            reason
+        };
+        if let Err(Halt::Wipeout(reason)) = outcome {
+            return Err(Halt::Wipeout(widened(reason)));
+        }
+        lost.into_iter().for_each(|(value, reason)| ledger.strike(value, widened(reason)));
+        for (side, mut floor) in floors {
+            floor.reason = widened(floor.reason);
+            ledger.raise(side, floor)?;
+        }
+        outcome
+    }
+
+    fn close(&mut self, context: &mut Context) -> Result<(), Halt> {
+        let inner = match &mut self.inner {
+            Some(inner) => inner,
+            empty => empty.insert(Closure::new(&self.network, &self.layers, context.effort)?),
+        };
+        enforce(inner, context, None)?;
+        // Round the targets, until a whole turn has removed nothing.
+        let mut quiet = 0;
+        for &var in self.targets.iter().cycle() {
+            if quiet == self.targets.len() {
+                break;
+            }
+            context.effort.report(quiet, self.targets.len());
+            for value in context.suspects(var) {
+                if !context.ledger.has(value) {
+                    continue;
+                }
+                let Some(reason) = try_value(inner, context, value)? else {
+                    context.tell(Event::Supported { value, support: &[], how: "taking it empties no domain" });
+                    continue;
+                };
+                context.remove(value, reason, "taking it empties a domain")?;
+                enforce(inner, context, Some(&[var]))?;
+                quiet = 0;
+            }
+            quiet += 1;
+            
+        }
+        Ok(())
+    }
+}
