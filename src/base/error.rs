@@ -73,6 +73,12 @@ impl InputError {
         InputError { file: file.to_string(), message: message.to_string(), place: None }
     }
 
+    /// For a fault that was located in one line on its own.
+    pub(crate) fn on_line(mut self, line: usize) -> Self {
+        self.place.iter_mut().for_each(|place| place.line = line);
+        self
+    }
+
     /// The cause, without the place.
     pub fn message(&self) -> &str {
         &self.message

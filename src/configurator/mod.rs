@@ -93,6 +93,11 @@ impl Configurator {
         &self.decisions
     }
 
+    /// Replaces the decisions of a configurator that has not yet propagated them.
+    pub fn assume(&mut self, decisions: Vec<Decision>) {
+        self.decisions = decisions;
+    }
+
     pub fn clash(&self) -> Option<&Explanation> {
         self.clash.as_ref()
     }

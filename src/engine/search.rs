@@ -111,6 +111,24 @@ impl Solver {
         self.run(&[], &mut Idle, effort.into())
     }
 
+    /// Propagates one literal over the assumptions, and learns nothing. If that fails, it returns how
+    /// many literals it assigned on the way.
+    pub fn probe(&mut self, lit: Lit, effort: &Effort) -> Result<Option<usize>, Stopped> {
+        if self.settle(effort)? != Outcome::Found || self.state.is_false(lit) {
+            return Ok(Some(0));
+        }
+        let start = self.state.trail.len();
+        self.state.decide(lit);
+        let failed = self.propagate().is_err().then(|| self.state.trail.len() - start);
+        self.retreat();
+        Ok(failed)
+    }
+
+    /// The decisions that led to the solution just found, past the assumptions and that many goals.
+    pub fn choices(&self, goals: usize) -> Vec<Lit> {
+        (self.assumptions.len() + goals..self.state.level()).map(|level| self.state.trail[self.state.end_of(level)]).collect()
+    }
+
     /// Leaves the last solution, and keeps what the assumptions imply.
     pub fn retreat(&mut self) {
         self.backtrack(self.assumptions.len());

@@ -1,6 +1,6 @@
 //! The one step from a file's bytes to clean text, for every format.
 
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -30,6 +30,28 @@ impl Source {
         let bytes = std::fs::File::open(path).map_err(|error| error.to_string()).and_then(bounded);
         let text = bytes.and_then(decode).map_err(|message| InputError::new(&name, message))?;
         Ok(Source { name, path: Some(path.to_path_buf()), text })
+    }
+
+    /// The lines of a file, or of standard input for `-`, read as they are needed. Plain text may be of
+    /// any length; what is compressed or in another encoding is decoded whole first.
+    pub fn stream(path: &Path) -> Result<Box<dyn Iterator<Item = String>>, InputError> {
+        let fail = |message: String| InputError::new(path.display(), message);
+        let mut reader: Box<dyn BufRead> = match path.to_str() {
+            Some("-") => Box::new(std::io::stdin().lock()),
+            _ => Box::new(BufReader::new(std::fs::File::open(path).map_err(|error| fail(error.to_string()))?)),
+        };
+        let head = reader.fill_buf().map_err(|error| fail(error.to_string()))?;
+        if matches!(head, [0x1f, 0x8b, ..] | [0xfd..=0xff, ..] | [0, ..] | [_, 0, ..]) {
+            let text = bounded(reader).and_then(decode).map_err(fail)?;
+            return Ok(Box::new(text.lines().map(String::from).collect::<Vec<_>>().into_iter()));
+        }
+        let next_line = move || {
+            let mut bytes = Vec::new();
+            reader.by_ref().take(TEXT_BYTES as u64).read_until(b'\n', &mut bytes).ok().filter(|&read| read > 0)?;
+            let text = String::from_utf8(bytes).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned());
+            Some(unify_lines(text).trim_start_matches('\u{feff}').lines().map(String::from).collect::<Vec<_>>())
+        };
+        Ok(Box::new(std::iter::from_fn(next_line).flatten()))
     }
 
     /// Opens a file that this one mentions.

@@ -17,7 +17,7 @@ pub use definitions::{Level, Part};
 #[cfg(test)]
 pub use global::Strategy;
 pub use keeper::Keeper;
-pub use language::{CATALOGUE, Consistency};
+pub use language::{CATALOGUE, Consistency, Defined};
 pub use ledger::{Domains, Ledger};
 pub use network::Network;
 

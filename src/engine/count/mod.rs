@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 pub use circuit::Circuit;
 pub use compiler::Compiler;
 
-use super::state::Cause;
+
 use super::{Budget, Instance, Lit, Outcome, Problem, Solution};
 use crate::base::{Effort, Stopped};
 use crate::model::{Expr, Model, Op, ValueId, VarId};
@@ -54,9 +54,7 @@ impl Lister {
             self.first.get_or_insert_with(|| self.instance.solution());
             let state = &self.instance.solver.state;
             self.values.iter().for_each(|&(value, lit)| self.uses[value] += u64::from(state.is_true(lit)));
-            let decided = state.trail[state.end_of(0)..].iter();
-            let decided = decided.filter(|lit| matches!(state.assigned[lit.var()].cause, Cause::Decision));
-            let clause: Vec<_> = decided.map(|&lit| !lit).collect();
+            let clause: Vec<_> = self.instance.solver.choices(0).into_iter().map(|lit| !lit).collect();
             self.blocking += clause.len() + 8;
             self.instance.solver.add_clause(clause);
         }

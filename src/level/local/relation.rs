@@ -9,7 +9,7 @@ use crate::engine::{Budget, Problem};
 use crate::model::{ANY, Constraint, Expr, Model, ValueId, VarId};
 
 /// A rule on more tuples than this is left to the solver.
-const ENUMERATED: u64 = 50_000;
+const ENUMERATED: u64 = 70_000;
 pub const MATRIX_CELLS: u64 = 1 << 24;
 const COUNTING: u64 = 200_000_000;
 

@@ -1,0 +1,151 @@
+//! The flags and subcommands, from which help, completions and the man page are all made.
+
+use std::path::PathBuf;
+
+use clap::{Args, CommandFactory, Parser, ValueEnum};
+
+use crate::puzzle::Symmetry;
+use crate::puzzle::hint::Grade;
+
+const AFTER: &str = "\
+MODEL is a file (RON, XCSP, UVL, FeatureIDE, DIMACS, CSV, a puzzle or saved work), a bundled example
+(bike, pc, shelf, zebra, map, ladder, islands, circles), or sudoku:N, magic:N, queens:N or
+random:n,d,density,tightness,seed.
+
+Exit status: 0 done, 1 no solution or a command was refused, 2 bad input or usage, 3 stopped.
+
+Examples:
+  viable                        the start screen
+  viable bike                   configure a bicycle
+  viable sudoku:9               set a Sudoku
+  viable zebra --level ac       work under arc consistency";
+
+/// Solve constraint problems by hand, with only viable values on screen
+#[derive(Parser)]
+#[command(name = "viable", version, after_help = AFTER, max_term_width = 110)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Subcommand>,
+    /// The model to open in the terminal interface
+    pub model: Option<String>,
+    #[command(flatten)]
+    pub start: Start,
+    /// Print each result as one line of JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Stop after this many seconds
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<f64>,
+}
+
+#[derive(Args, Default)]
+pub struct Start {
+    /// The consistency level to keep, such as gic, ac or nic-ac
+    #[arg(long)]
+    pub level: Option<String>,
+    /// A FeatureIDE configuration whose choices become decisions
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<String>,
+}
+
+#[derive(clap::Subcommand)]
+pub enum Subcommand {
+    /// Read commands from standard input, and answer each
+    #[command(after_help = "Examples:\n  echo 'set frame carbon' | viable run bike\n  echo help | viable run bike\n  viable run pc --json < commands.txt")]
+    Run {
+        model: String,
+        #[command(flatten)]
+        start: Start,
+    },
+    /// Find one solution, optimal if the model has an objective, or solve a file of puzzles
+    #[command(after_help = "Examples:\n  viable solve zebra\n  viable solve pc --json\n  viable generate sudoku:9 --count 3 | viable solve -")]
+    Solve { model: String },
+    /// Count the solutions
+    #[command(after_help = "Examples:\n  viable count queens:8")]
+    Count { model: String },
+    /// Report contradictions, dead and forced values, and redundant rules
+    #[command(after_help = "Examples:\n  viable check ladder")]
+    Check { model: String },
+    /// Show what each level leaves, and what it costs
+    #[command(after_help = "Examples:\n  viable compare ladder --level ac --level sac --level gic")]
+    Compare {
+        model: String,
+        /// A level to compare; give it once for each
+        #[arg(long, default_values = ["ac", "gic"])]
+        level: Vec<String>,
+    },
+    /// Write a model as RON or XCSP3
+    #[command(after_help = "Examples:\n  viable convert zebra --to xcsp3\n  viable convert queens:8 queens.ron")]
+    Convert {
+        model: String,
+        /// The file to write, or else standard output
+        file: Option<PathBuf>,
+        /// The same as FILE
+        #[arg(long, short, conflicts_with = "file")]
+        output: Option<PathBuf>,
+        /// The format, if the file's ending does not say
+        #[arg(long)]
+        to: Option<Target>,
+    },
+    /// Make puzzles that are unique and minimal, one a line
+    #[command(after_help = "Examples:\n  viable generate sudoku:9 --count 5 --seed 1 --grade hard --symmetry rotational\n  viable generate magic:4")]
+    Generate(Request),
+    /// Grade each puzzle of a file, and name its hardest technique
+    #[command(after_help = "Examples:\n  viable generate sudoku:9 --count 3 | viable grade -")]
+    Grade {
+        /// A file of puzzles, or - for standard input
+        file: String,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Examples:\n  viable completions bash > viable.bash")]
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    #[command(after_help = "Examples:\n  viable man > viable.1")]
+    Man,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Target {
+    Ron,
+    #[value(alias = "xcsp", alias = "xml")]
+    Xcsp3,
+}
+
+#[derive(Args)]
+pub struct Request {
+    /// sudoku:N or magic:N
+    pub puzzle: String,
+    /// How many to make
+    #[arg(long, default_value_t = 1)]
+    pub count: u64,
+    /// The same seed gives the same puzzles on any machine
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+    /// easy, medium, hard, expert or extreme
+    #[arg(long, value_parser = Grade::parse)]
+    pub grade: Option<Grade>,
+    /// none, rotational, quarter, mirror, flip, diagonal or full
+    #[arg(long, value_parser = Symmetry::parse, default_value = "none")]
+    pub symmetry: Symmetry,
+}
+
+fn seconds(text: &str) -> Result<f64, String> {
+    text.parse().ok().filter(|seconds| (0.0..1e12).contains(seconds)).ok_or("expected a number of seconds".into())
+}
+
+/// One page, with a section for each subcommand.
+pub fn manual() -> std::io::Result<String> {
+    let (mut page, mut command) = (Vec::new(), Arguments::command().disable_help_subcommand(true));
+    command.build();
+    clap_mangen::Man::new(command.clone()).render(&mut page)?;
+    for subcommand in command.get_subcommands() {
+        let (mut section, manual) = (Vec::new(), clap_mangen::Man::new(subcommand.clone()));
+        manual.render_synopsis_section(&mut section)?;
+        manual.render_options_section(&mut section)?;
+        manual.render_extra_section(&mut section)?;
+        page.extend(format!(".SH \"VIABLE {}\"\n", subcommand.get_name().to_uppercase()).bytes());
+        let body = String::from_utf8_lossy(&section).into_owned();
+        body.lines().map(|line| if line.starts_with(".SH") { ".PP" } else { line }).for_each(|line| page.extend(format!("{line}\n").bytes()));
+    }
+    Ok(String::from_utf8_lossy(&page).into_owned())
+}

@@ -1,0 +1,146 @@
+//! The subcommands that work on one model.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::arguments::{Start, Target};
+use super::output::{Failure, Output, Status};
+use crate::base::text::{counted, first_few, printable};
+use crate::configurator::Choice;
+use crate::configurator::audit::{Finding, audit};
+use crate::document::json::{self, Object};
+use crate::document::{Answer, Command, Document, Refusal, Reply, write_safely};
+use crate::format::{self, Source};
+use crate::model::{Constraint, Model};
+
+pub fn load(model: &str, start: &Start) -> Result<Document, Failure> {
+    let mut document = Document::load(model)?;
+    start.level.iter().try_for_each(|level| document.preset_level(level))?;
+    Ok(document)
+}
+
+/// A document whose saved decisions, if it has any, have been checked against its model.
+pub fn settled(model: &str, output: &Output) -> Result<Document, Failure> {
+    let mut document = Document::load(model)?;
+    document.check_saved(&output.effort)?;
+    document.notices().iter().for_each(|notice| output.message(notice));
+    Ok(document)
+}
+
+pub fn run(model: &str, start: &Start, output: &Output) -> Result<Status, Failure> {
+    let mut document = load(model, start)?;
+    if let Some(file) = &start.config {
+        document.execute(&Command::Import(file.clone()), &output.effort).map_err(Failure::Input)?;
+    }
+    let opening = output.watching(|effort| document.start(effort));
+    document.notices().iter().for_each(|notice| output.message(notice));
+    let mut status = show(opening, output)?;
+    for line in Source::stream(Path::new("-"))?.filter(|line| !Command::is_blank(line)) {
+        output.effort.check()?;
+        let outcome = line.parse().and_then(|command| output.watching(|effort| document.execute(&command, effort)));
+        status = status.max(show(outcome, output)?);
+        if status == Status::Stopped {
+            break;
+        }
+    }
+    Ok(status)
+}
+
+/// Prints an answer or a refusal. Being stopped ends the whole run.
+fn show(outcome: Result<Answer, Refusal>, output: &Output) -> Result<Status, Failure> {
+    match outcome {
+        Ok(answer) if matches!(answer.reply, Reply::Completion(_, Some((_, false)))) => output.answer(&answer).map(|()| Status::Stopped),
+        Ok(answer) => output.answer(&answer).map(|()| Status::Done),
+        Err(refusal) if refusal.was_stopped() => Err(refusal.into()),
+        Err(refusal) => Ok(output.report(refusal.into())),
+    }
+}
+
+pub fn solve(model: &str, output: &Output) -> Result<Status, Failure> {
+    let mut document = settled(model, output)?;
+    show(output.watching(|effort| document.solve(effort)), output)
+}
+
+pub fn count(model: &str, output: &Output) -> Result<Status, Failure> {
+    let snapshot = settled(model, output)?.snapshot();
+    let tally = output.watching(|effort| snapshot.book.count(&snapshot.decisions, effort.into()))?;
+    if !tally.exact && snapshot.model().has_reals() {
+        return Err(format!("{model}: solutions over Real variables cannot be counted").into());
+    }
+    if output.json {
+        output.line(Object::default().raw("ok", true).text("count", &tally.solutions.to_string()).raw("exact", tally.exact).end())?;
+    } else if tally.exact {
+        output.line(&tally.solutions)?;
+    } else {
+        output.message(format!("unknown: counting ran out of memory; there are at least {}", tally.solutions));
+    }
+    Ok(match tally.exact {
+        false => Status::Stopped,
+        true if tally.solutions.bits() == 0 => Status::Refused,
+        true => Status::Done,
+    })
+}
+
+fn finding(model: &Model, finding: &Finding) -> (&'static str, String) {
+    match finding {
+        Finding::Contradiction => ("contradiction", "the model has no solution".into()),
+        Finding::Dead(value) => ("dead", model.show_pair(*value)),
+        Finding::Forced(var, value) => ("forced", format!("{} = {}", model.name(*var), model.show(*var, *value))),
+        Finding::Narrower(var, bounds) => {
+            let (low, high) = model.show_bounds(*var, *bounds);
+            ("narrower", format!("{} runs from {low} to {high}", model.name(*var)))
+        }
+        Finding::Redundant(rule) => ("redundant", format!("\"{}\"", rule.name)),
+    }
+}
+
+pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
+    let model = Arc::new(as_it_stands(&settled(model, output)?, false)?);
+    let (book, mut findings, mut status) = (crate::configurator::Rulebook::new(crate::engine::Problem::new(model.clone()), &[]), Vec::new(), Status::Done);
+    let mut report = |found: Finding, rules: Vec<Arc<Constraint>>| {
+        let ((kind, subject), names) = (finding(&model, &found), rules.iter().map(|rule| &rule.name));
+        let cause = if rules.is_empty() { "whatever else holds".into() } else { format!("by {}", first_few(names.clone().map(|name| format!("\"{name}\"")), 20)) };
+        if !output.json && output.line(printable(&format!("{kind}: {subject}, {cause}"))).is_err() {
+            output.effort.cancel();
+        }
+        findings.push(Object::default().text("kind", kind).text("subject", &subject).texts("constraints", names).end());
+        status = status.max(if matches!(found, Finding::Contradiction) { Status::Refused } else { Status::Done });
+    };
+    output.watching(|effort| audit(&book, effort, &mut report)).or_else(|stopped| output.line("").and(Err(stopped.into())))?;
+    match output.json {
+        true => output.line(Object::default().raw("ok", status == Status::Done).raw("findings", json::list(findings)).end())?,
+        false => output.message(format!("{} in {} and {}", counted(findings.len(), "finding"), counted(model.variables.len(), "variable"), counted(book.rules.len(), "rule"))),
+    }
+    Ok(status)
+}
+
+pub fn compare(model: &str, levels: Vec<String>, output: &Output) -> Result<Status, Failure> {
+    let mut document = settled(model, output)?;
+    levels.iter().try_for_each(|level| document.parse_level(level).map(drop))?;
+    output.answer(&output.watching(|effort| document.execute(&Command::Compare(levels), effort))?).map(|()| Status::Done)
+}
+
+/// The model with the rules that are in force, and its decisions as further rules.
+fn as_it_stands(document: &Document, keep_soft: bool) -> Result<Model, String> {
+    let snapshot = document.snapshot();
+    let mut model = Model::clone(snapshot.model());
+    let in_force = snapshot.model().constraints.iter().zip(snapshot.rule_states()).filter(|pair| pair.1).map(|pair| pair.0);
+    model.constraints = in_force.map(|rule| if rule.soft && !keep_soft { Arc::new(Constraint { soft: false, ..Constraint::clone(rule) }) } else { rule.clone() }).collect();
+    for decision in snapshot.decisions.iter().filter(|decision| decision.choice != Choice::Soft) {
+        model.add_rule(decision.shown(snapshot.model()), decision.rule.expr.clone())?;
+    }
+    Ok(model.finished())
+}
+
+pub fn convert(model: &str, file: Option<PathBuf>, to: Option<Target>, output: &Output) -> Result<Status, Failure> {
+    if file.as_ref().is_some_and(|file| file.canonicalize().is_ok_and(|file| Path::new(model).canonicalize().is_ok_and(|model| model == file))) {
+        return Err(format!("{model} is the model itself; choose another name").into());
+    }
+    let is_xml = file.as_ref().and_then(|file| file.extension()).is_some_and(|ending| ["xml", "xcsp", "xcsp3"].iter().any(|known| ending.eq_ignore_ascii_case(known)));
+    let model = as_it_stands(&settled(model, output)?, true)?;
+    let text = if to.map_or(is_xml, |to| to == Target::Xcsp3) { format::write_xcsp3(&model)? } else { format::native::write(&model) };
+    match file {
+        Some(file) => Ok(write_safely(&file, &text, true).map(|()| Status::Done)?),
+        None => output.done(text),
+    }
+}

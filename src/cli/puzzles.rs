@@ -1,0 +1,143 @@
+//! The subcommands that work on many puzzles: in batches, on all cores, and in order.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use super::arguments::Request;
+use super::output::{Failure, Output, Status};
+use crate::base::{InputError, Stopped};
+use crate::document::json::Object;
+use crate::format::Source;
+use crate::puzzle::generate::Generator;
+use crate::puzzle::hint::{Grade, Tutor};
+use crate::puzzle::{Puzzle, Setter, Sheet, Solutions, export, text};
+
+/// Batches double up to this size, so the first results come at once and the rest come cheaply.
+const BATCH: usize = 2048;
+/// The lines that tell whether a file holds puzzles.
+const HEAD: usize = 80;
+
+type Sheets = Box<dyn Iterator<Item = Result<(usize, Sheet), InputError>>>;
+
+/// `None` if the file holds no puzzle.
+fn sheets(file: &str) -> Option<Result<Sheets, Failure>> {
+    if file != "-" && !Path::new(file).is_file() {
+        return None;
+    }
+    let mut lines = Source::stream(Path::new(file)).ok()?;
+    let head: Vec<_> = lines.by_ref().take(HEAD).collect();
+    let start = head.join("\n");
+    if !text::is_puzzle(&start) {
+        return (file == "-").then(|| Err("standard input holds no puzzle".to_string().into()));
+    }
+    Some(Ok(match start.trim_start().starts_with('{') {
+        true => Box::new(text::read(file, &head.into_iter().chain(lines).collect::<Vec<_>>().join("\n")).collect::<Vec<_>>().into_iter()),
+        false => Box::new(text::Reader::new(file, head.into_iter().chain(lines))),
+    }))
+}
+
+/// What one thread keeps from puzzle to puzzle, while their rules stay the same.
+#[derive(Default)]
+struct Desk {
+    setter: Option<(Puzzle, Setter)>,
+    tutor: Option<Tutor>,
+}
+
+impl Desk {
+    fn solve(&mut self, sheet: &Sheet, output: &Output) -> Result<Solutions, Failure> {
+        let setter = match &mut self.setter {
+            Some((puzzle, setter)) if *puzzle == sheet.puzzle => setter,
+            other => {
+                self.tutor = None;
+                &mut other.insert((sheet.puzzle.clone(), Setter::of(&sheet.puzzle)?)).1
+            }
+        };
+        output.effort.check()?;
+        setter.assume_candidates(&sheet.cells);
+        Ok(setter.solutions(&[], &output.effort)?)
+    }
+}
+
+/// Prints a line for each puzzle. Those before a faulty line are still answered.
+fn each(mut sheets: Sheets, output: &Output, work: impl Fn(&mut Desk, &Sheet) -> Result<(String, Status), Failure> + Sync) -> Result<Status, Failure> {
+    let mut desks: Vec<_> = (0..rayon::current_num_threads()).map(|_| Desk::default()).collect();
+    let (mut status, mut size) = (Status::Done, desks.len());
+    loop {
+        let (batch, faults): (Vec<_>, Vec<_>) = sheets.by_ref().take(size).partition(Result::is_ok);
+        let batch: Vec<_> = batch.into_iter().flatten().collect();
+        let shares = batch.par_chunks(batch.len().div_ceil(desks.len()).max(1)).zip(&mut desks);
+        let results: Vec<Vec<_>> = shares.map(|(share, desk)| share.iter().map(|(_, sheet)| work(desk, sheet)).collect()).collect();
+        let mut lines = Vec::new();
+        let failure = results.into_iter().flatten().zip(&batch).try_for_each(|(result, (line, sheet))| {
+            let (text, own) = result?;
+            (own != Status::Done).then(|| sheet.clash()).flatten().into_iter().for_each(|clash| output.message(format!("line {line}: {clash}")));
+            status = status.max(own);
+            lines.push(text);
+            Ok(())
+        });
+        (!lines.is_empty()).then(|| output.line(lines.join("\n"))).transpose()?;
+        failure.and(faults.into_iter().try_for_each(|fault| fault.map(drop).map_err(Failure::from)))?;
+        if batch.len() < size {
+            return Ok(status);
+        }
+        size = (2 * size).min(BATCH);
+    }
+}
+
+pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
+    let solve = |desk: &mut Desk, sheet: &Sheet| {
+        let (solutions, puzzle) = (desk.solve(sheet, output)?, &sheet.puzzle);
+        let json = |solution: &[i64], unique: bool| {
+            let cells = puzzle.cells().fold(Object::default(), |cells, cell| cells.text(&puzzle.name(cell), &solution[cell].to_string()));
+            Object::default().raw("ok", true).raw("solution", cells.end()).raw("unique", unique).end()
+        };
+        Ok(match (&solutions, output.json) {
+            (Solutions::None, true) => (Object::default().raw("ok", false).text("error", "there is no solution").end(), Status::Refused),
+            (Solutions::None, _) => ("none".into(), Status::Refused),
+            (Solutions::One(solution), true) => (json(solution, true), Status::Done),
+            (Solutions::One(solution), _) => (export::solution_line(puzzle, solution), Status::Done),
+            (Solutions::Several(solution, _), true) => (json(solution, false), Status::Done),
+            (Solutions::Several(..), _) => ("multiple".into(), Status::Done),
+        })
+    };
+    Some(sheets(file)?.and_then(|sheets| each(sheets, output, solve)))
+}
+
+pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
+    let not_puzzles = || Err(Source::open(Path::new(file)).err().unwrap_or_else(|| InputError::new(file, "this file holds no puzzle")).into());
+    each(sheets(file).unwrap_or_else(not_puzzles)?, output, |desk, sheet| {
+        let (grade, technique, status) = match desk.solve(sheet, output)? {
+            Solutions::None => ("none", "", Status::Refused),
+            Solutions::Several(..) => ("multiple", "", Status::Done),
+            Solutions::One(_) => {
+                let tutor = match &mut desk.tutor {
+                    Some(tutor) => tutor,
+                    none => none.insert(Tutor::new(&sheet.puzzle, Setter::of(&sheet.puzzle)?)),
+                };
+                let (grade, hardest) = tutor.grade(&sheet.cells, Grade::Extreme, &output.effort)?;
+                (grade.word(), hardest.name(), Status::Done)
+            }
+        };
+        let json = || Object::default().raw("ok", true).text("grade", grade).text("technique", technique).end();
+        Ok((if output.json { json() } else { format!("{grade} {technique}").trim_end().into() }, status))
+    })
+}
+
+pub fn generate(request: &Request, output: &Output) -> Result<Status, Failure> {
+    let puzzle = Puzzle::parse(&request.puzzle).ok_or(format!("{}: expected sudoku:N or magic:N", request.puzzle))??;
+    let generator = Generator::new(puzzle, request.symmetry, request.grade, request.seed)?;
+    let (mut next, mut size) = (0, rayon::current_num_threads() as u64);
+    output.bar.set_length(request.count);
+    while next < request.count {
+        let numbers = next..request.count.min(next + size);
+        let made: Vec<Result<_, Stopped>> = numbers.into_par_iter().map(|number| (generator.make(number, &output.effort), output.bar.inc(1)).0).collect();
+        for sheet in made {
+            let wanted = request.grade.map_or("", Grade::word);
+            let line = export::line(&sheet?.ok_or_else(|| Failure::Refused(format!("no {wanted} puzzle of this size and symmetry was found").replace("  ", " ").into()))?);
+            output.line(if output.json { Object::default().raw("ok", true).text("puzzle", &line).end() } else { line })?;
+        }
+        (next, size) = (next + size, (2 * size).min(BATCH as u64 / 8));
+    }
+    Ok(Status::Done)
+}

@@ -1,0 +1,148 @@
+//! The commands that make and take back decisions.
+
+use std::path::Path;
+
+use super::edit::{Edit, Entry};
+use super::refusal::Details;
+use super::{Command, Document, Refusal, Reply};
+use crate::base::text::{counted, in_words, join};
+use crate::base::{Effort, Fault};
+use crate::configurator::{Choice, Decision, Id};
+use crate::format::{Source, expression, feature};
+use crate::model::VarId;
+
+impl Document {
+    /// The decision that a command stands for.
+    pub(super) fn decision(&self, id: Id, command: &Command) -> Result<Decision, Refusal> {
+        let model = self.model();
+        let values = |var: VarId, words: &[String]| words.iter().map(|word| model.find_value(var, word)).collect::<Result<Vec<_>, _>>();
+        Ok(match command {
+            Command::Set(name, word) => {
+                let var = model.find_var(name)?;
+                // A ranged variable's own holes and ends are refused later, with the values near them.
+                let typed = model.read_value(var, word).filter(|value| model.domain(var).is_ranged() && value.abs() <= crate::base::limits::MAGNITUDE);
+                Decision::set(id, var, typed.map_or_else(|| model.find_value(var, word), Ok)?)
+            }
+            Command::Exclude(name, words) => model.find_var(name).and_then(|var| Ok(Decision::exclude(id, var, values(var, words)?)))?,
+            Command::Keep(name, words) => model.find_var(name).and_then(|var| Ok(Decision::keep(id, var, values(var, words)?)))?,
+            Command::Post(text) => Decision::post(id, text, expression::rule(model, text).map_err(|fault| fault.locate("post", text))?),
+            Command::Rule(name, true) => Decision::soft(id, &model.constraints[model.find_rule(name)?]),
+            _ => return Err("this is not a decision".into()),
+        })
+    }
+
+    pub(super) fn resolve(&self, entry: &Entry) -> Result<Decision, Refusal> {
+        Ok(Decision { priority: entry.priority, ..self.decision(entry.id, &entry.text.parse()?)? })
+    }
+
+    /// Adds decisions under new ids, in place of any `set` of the same variables, and of `retract`.
+    pub(super) fn adding(&self, label: String, added: &[Decision], retract: &[Id]) -> Edit {
+        let replaced = |old: &Decision| added.iter().any(|new| matches!(new.choice, Choice::Set(var, _) if old.sets(var)));
+        let gone = self.configurator.decisions().iter().filter(|old| retract.contains(&old.id) || replaced(old));
+        let add = (self.next_id..).zip(added).map(|(id, decision)| Entry { id, ..self.entry(decision) }).collect();
+        Edit { retract: gone.map(|old| old.id).collect(), add, ..Edit::called(label) }
+    }
+
+    pub(super) fn decide(&mut self, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
+        let (decision, model) = (self.decision(self.next_id, command)?, self.model().clone());
+        if let Choice::Exclude(var, values) | Choice::Keep(var, values) = &decision.choice {
+            let domains = self.configurator.domains();
+            let is_gone = |&value: &i64| model.value_id(*var, value).is_some_and(|id| !domains.present.contains(id));
+            if let Some(gone) = values.iter().copied().find(is_gone) {
+                let conflict = self.configurator.why_not(*var, &[(gone, gone)], effort)?.unwrap_or_default();
+                let message = format!("{} = {} is removed already: {}", model.name(*var), model.show(*var, gone), conflict.causes(&model));
+                return Err(Refusal::with(message, Details { conflict, ..Details::default() }));
+            }
+        }
+        let edit = self.adding(decision.shown(&model), std::slice::from_ref(&decision), &[]);
+        match self.commit(edit, effort) {
+            Err(refusal) if refusal.details.is_some() => Err(self.with_ways_out(refusal, decision, effort)?),
+            outcome => outcome,
+        }
+    }
+
+    /// Adds to a refusal what could be given up, and for a ranged variable what could be had instead.
+    fn with_ways_out(&mut self, refusal: Refusal, wanted: Decision, effort: &Effort) -> Result<Refusal, Refusal> {
+        let (mut message, model) = (refusal.to_string(), self.model().clone());
+        let mut details = refusal.details.unwrap_or_default();
+        match wanted.choice {
+            Choice::Set(var, value) if model.domain(var).is_ranged() => {
+                let others: Vec<_> = self.configurator.decisions().iter().filter(|own| !own.sets(var)).cloned().collect();
+                let nearest = self.configurator.nearest(&others, var, value, effort)?.map(|side| Some(model.show_exactly(var, side?).into_owned()));
+                let sides = nearest.iter().zip(["below", "above"]).filter_map(|(value, side)| Some(format!("{} {side}", value.as_ref()?)));
+                message += &format!("\nThe nearest that can be had: {}.", in_words(sides));
+                details.nearest = Some(nearest);
+            }
+            Choice::Post(_) => {
+                let offer = self.offer_for(wanted, effort)?;
+                message.extend(offer.shown.first().map(|best| format!("\n\"repair 1\" gives up {best}, and posts it.")));
+                details.offer = Some(offer);
+            }
+            _ => {}
+        }
+        Ok(Refusal::with(message, *details))
+    }
+
+    fn standing(&self, id: Id) -> Result<&Decision, String> {
+        self.configurator.decisions().iter().find(|own| own.id == id).ok_or_else(|| format!("no standing decision has the id {id}"))
+    }
+
+    pub(super) fn retract(&mut self, ids: &[Id], effort: &Effort) -> Result<Reply, Refusal> {
+        let shown = ids.iter().map(|&id| Ok(self.standing(id)?.shown(self.model()))).collect::<Result<Vec<_>, String>>()?;
+        self.commit(Edit { retract: ids.to_vec(), ..Edit::called(format!("retract {}", join(shown, ", "))) }, effort)
+    }
+
+    pub(super) fn prioritise(&mut self, id: Id, priority: i64, effort: &Effort) -> Result<Reply, Refusal> {
+        let label = format!("priority {priority} for {}", self.standing(id)?.shown(self.model()));
+        let add = vec![Entry { priority, ..self.entry(self.standing(id)?) }];
+        self.commit(Edit { retract: vec![id], add, ..Edit::called(label) }, effort)
+    }
+
+    pub(super) fn switch_rule(&mut self, name: &str, on: bool, effort: &Effort) -> Result<Reply, Refusal> {
+        let at = self.model().find_rule(name)?;
+        let (rule, state) = (&self.model().constraints[at], if on { "on" } else { "off" });
+        if self.snapshot().rule_states()[at] == on {
+            return Err(format!("\"{name}\" is {state} already").into());
+        }
+        let label = format!("switch {state} \"{name}\"");
+        let edit = match (rule.soft, on) {
+            (true, true) => self.adding(label, &[Decision::soft(0, rule)], &[]),
+            (true, false) => {
+                let kept_as = self.configurator.decisions().iter().filter(|own| std::sync::Arc::ptr_eq(&own.rule, rule));
+                Edit { retract: kept_as.map(|own| own.id).collect(), ..Edit::called(label) }
+            }
+            _ => {
+                let others = self.off.iter().filter(|other| *other != name).cloned();
+                Edit { off: Some(others.chain((!on).then(|| name.into())).collect()), ..Edit::called(label) }
+            }
+        };
+        self.commit(edit, effort)
+    }
+
+    /// Sets each variable that is still open. Reals come from an enclosure, so they are left to follow.
+    pub(super) fn adopt(&mut self, number: usize, effort: &Effort) -> Result<Reply, Refusal> {
+        let solution = self.solutions.get(number.wrapping_sub(1)).ok_or("there is no such solution to adopt; try complete or solutions first")?;
+        let (model, domains) = (self.model(), self.configurator.domains());
+        let open = model.vars().filter(|&var| domains.only_value(model, var) != Some(solution[var]) && !model.domain(var).is_real());
+        let (listed, ranged): (Vec<_>, Vec<_>) = open.partition(|&var| !model.domain(var).is_ranged());
+        let mut added: Vec<_> = listed.into_iter().map(|var| Decision::set(0, var, solution[var])).collect();
+        // A total that the other values settle needs no decision of its own.
+        let (model, solution) = (model.clone(), solution.clone());
+        let settled = match ranged.is_empty() {
+            true => None,
+            false => self.configurator.preview(&[self.configurator.decisions(), &added].concat(), effort)?,
+        };
+        let loose = ranged.into_iter().filter(|&var| settled.as_ref().is_none_or(|domains| domains.only_value(&model, var).is_none()));
+        added.extend(loose.map(|var| Decision::set(0, var, solution[var])));
+        self.commit(self.adding(format!("adopt a solution, with {}", counted(added.len(), "decision")), &added, &[]), effort)
+    }
+
+    pub(super) fn import(&mut self, file: &str, effort: &Effort) -> Result<Reply, Refusal> {
+        let source = Source::open(Path::new(file))?;
+        let choice = |(at, name, selected): (usize, String, bool)| {
+            self.decision(0, &Command::Set(name, selected.to_string())).map_err(|refusal| Fault::new(at, refusal.to_string()))
+        };
+        let added = feature::read_configuration(&source.text).and_then(|choices| choices.into_iter().map(choice).collect::<Result<Vec<_>, _>>());
+        self.commit(self.adding(format!("import {file}"), &added.map_err(|fault| source.locate(fault))?, &[]), effort)
+    }
+}

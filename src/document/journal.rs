@@ -1,0 +1,102 @@
+//! Keeps the work after every step, so that it survives a crash.
+//!
+//! Each open document has a file of saved work and a lock beside it. A lock that is held means
+//! another instance; one that is free means a crash; none means that the user quit.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::saved::Saved;
+use super::{Document, Origin, write_safely};
+use crate::base::InputError;
+use crate::format::Source;
+
+/// The journals of work that was quit in good order are pruned to this many.
+const KEPT: usize = 50;
+
+pub struct Journal {
+    file: PathBuf,
+    /// Taken at the first write, so that merely looking at a model leaves nothing behind.
+    lock: Option<File>,
+}
+
+/// Earlier work that no running instance holds.
+#[derive(Clone, Debug)]
+pub struct Recent {
+    pub file: PathBuf,
+    pub title: String,
+    pub decisions: usize,
+    pub when: SystemTime,
+    pub interrupted: bool,
+    origin: Origin,
+}
+
+fn take_lock(file: &Path) -> std::io::Result<File> {
+    let lock = File::options().create(true).append(true).open(file.with_extension("lock"))?;
+    lock.try_lock().map(|()| lock).map_err(std::io::Error::other)
+}
+
+/// Newest first.
+pub fn recent(folder: &Path) -> Vec<Recent> {
+    let read = |file: PathBuf| {
+        let interrupted = file.with_extension("lock").exists();
+        if file.extension()? != "ron" || interrupted && take_lock(&file).is_err() {
+            return None;
+        }
+        let saved = Saved::parse(&Source::open(&file).ok()?.text).ok()?;
+        let origin = match saved.model {
+            Origin::File(model) => Origin::File(folder.join(&model).canonicalize().unwrap_or(model)),
+            other => other,
+        };
+        let when = file.metadata().ok()?.modified().ok()?;
+        Some(Recent { file, title: saved.title, decisions: saved.decisions.len(), when, interrupted, origin })
+    };
+    let mut found: Vec<_> = folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| read(entry.path())).collect();
+    found.sort_by_key(|recent| std::cmp::Reverse(recent.when));
+    found
+}
+
+impl Recent {
+    pub fn is_work_on(&self, document: &Document) -> bool {
+        self.origin == document.origin
+    }
+
+    /// It stays among the recent work, but is not pressed on the user again.
+    pub fn dismiss(&self) {
+        if take_lock(&self.file).is_ok() {
+            std::fs::remove_file(self.file.with_extension("lock")).ok();
+        }
+    }
+
+    pub fn resume(&self) -> Result<(Document, Journal), InputError> {
+        let mut document = Document::from_source(&Source::open(&self.file)?)?;
+        let lock = take_lock(&self.file).map_err(|_| InputError::new(&self.title, "another instance has this work open"))?;
+        (document.file, document.unsaved) = (None, true);
+        Ok((document, Journal { file: self.file.clone(), lock: Some(lock) }))
+    }
+}
+
+impl Journal {
+    pub fn new(folder: &Path) -> Journal {
+        let now = SystemTime::now().duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
+        Journal { file: folder.join(format!("{}-{}.ron", now.as_nanos(), std::process::id())), lock: None }
+    }
+
+    pub fn write(&mut self, document: &Document) -> Result<(), String> {
+        let folder = super::files::folder_of(&self.file);
+        if self.lock.is_none() {
+            let lock = std::fs::create_dir_all(folder).and_then(|()| take_lock(&self.file));
+            self.lock = Some(lock.map_err(|error| format!("cannot write in {}: {}", folder.display(), error.kind()))?);
+        }
+        write_safely(&self.file, &document.saved_text(folder)?, false)
+    }
+
+    /// The user has quit in good order.
+    pub fn close(self) {
+        if self.lock.is_some() && std::fs::remove_file(self.file.with_extension("lock")).is_ok() {
+            let quit = recent(super::files::folder_of(&self.file)).into_iter().filter(|recent| !recent.interrupted);
+            quit.skip(KEPT).for_each(|old| _ = std::fs::remove_file(old.file));
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Hints and grades. Each step is the easiest there is, read from the candidates alone.
+
+mod board;
+mod patterns;
+mod reasoned;
+
+use board::Board;
+use reasoned::RuleCheck;
+
+use super::{Cell, Clue, Mask, Puzzle, Setter};
+use crate::base::text::{did_you_mean, join};
+use crate::base::{Effort, Stopped};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Grade {
+    Easy,
+    Medium,
+    Hard,
+    Expert,
+    Extreme,
+}
+
+impl Grade {
+    const ALL: [Grade; 5] = [Grade::Easy, Grade::Medium, Grade::Hard, Grade::Expert, Grade::Extreme];
+
+    pub fn word(self) -> &'static str {
+        ["easy", "medium", "hard", "expert", "extreme"][self as usize]
+    }
+
+    pub fn parse(word: &str) -> Result<Grade, String> {
+        let words = Grade::ALL.map(Grade::word);
+        let found = Grade::ALL.into_iter().find(|grade| grade.word() == word);
+        found.ok_or_else(|| format!("the grades are {}{}", join(words, ", "), did_you_mean(word, words)))
+    }
+}
+
+/// Easiest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Technique {
+    NakedSingle,
+    HiddenSingle,
+    RuleSingle,
+    OneRule,
+    LockedCandidates,
+    NakedPair,
+    HiddenPair,
+    NakedTriple,
+    HiddenTriple,
+    XWing,
+    NakedQuad,
+    HiddenQuad,
+    Swordfish,
+    XyWing,
+    Assumption,
+    Contradiction,
+}
+
+impl Technique {
+    pub fn name(self) -> &'static str {
+        const NAMES: &str = "naked single,hidden single,single by one rule,one rule,locked candidates,naked pair,hidden pair,\
+            naked triple,hidden triple,X-wing,naked quad,hidden quad,swordfish,XY-wing,assumption,contradiction";
+        NAMES.split(',').nth(self as usize).unwrap_or_default()
+    }
+
+    pub fn grade(self) -> Grade {
+        let hardest = [Technique::RuleSingle, Technique::HiddenPair, Technique::XyWing, Technique::Assumption];
+        Grade::ALL[hardest.partition_point(|&hardest| hardest < self)]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Hint {
+    pub technique: Technique,
+    /// Where to look, as words to follow "look at".
+    pub place_to_look: String,
+    /// The cells that make the argument.
+    pub cells: Vec<Cell>,
+    pub text: String,
+    pub place: Option<Clue>,
+    pub remove: Vec<(Cell, Mask)>,
+}
+
+pub struct Tutor {
+    board: Board,
+    /// It only ever propagates, so it learns nothing, and sees just what singles and single rules see.
+    propagator: Setter,
+    rules: Vec<RuleCheck>,
+}
+
+impl Tutor {
+    /// `setter` must not have searched yet.
+    pub fn new(puzzle: &Puzzle, setter: Setter) -> Self {
+        Tutor { board: Board::new(puzzle), rules: RuleCheck::all(puzzle, &setter.instance.problem), propagator: setter }
+    }
+
+    fn easiest(&mut self, ceiling: Grade, effort: &Effort) -> Result<Option<Hint>, Stopped> {
+        if let Some(single) = self.board.single() {
+            return Ok(Some(single));
+        }
+        match self.one_rule(effort)?.or_else(|| self.board.pattern()) {
+            None if ceiling >= Grade::Expert => self.assumption(effort),
+            found => Ok(found),
+        }
+    }
+
+    /// The next step, given each cell's candidates and whether its digit is written in. The position
+    /// must have a solution. `None` if nothing is forced.
+    pub fn hint(&mut self, cells: &[Mask], written: &[bool], effort: &Effort) -> Result<Option<Hint>, Stopped> {
+        self.board.start(cells, written);
+        self.easiest(Grade::Extreme, effort)?.map_or_else(|| self.contradiction(effort), |hint| Ok(Some(hint)))
+    }
+
+    /// The grade of a puzzle with one solution, and its hardest technique. Past `ceiling` it may stop
+    /// early, with any higher grade.
+    pub fn grade(&mut self, cells: &[Mask], ceiling: Grade, effort: &Effort) -> Result<(Grade, Technique), Stopped> {
+        self.board.start(cells, &cells.iter().map(|mask| mask.is_power_of_two()).collect::<Vec<_>>());
+        let mut hardest = Technique::NakedSingle;
+        while !self.board.is_full() && hardest.grade() <= ceiling {
+            effort.check()?;
+            if hardest == Technique::Assumption && self.strike_refuted(effort)? > 0 {
+                continue;
+            }
+            let Some(hint) = self.easiest(ceiling, effort)? else { return Ok((Grade::Extreme, Technique::Contradiction)) };
+            hardest = hardest.max(hint.technique);
+            self.board.apply(&hint);
+        }
+        Ok((hardest.grade(), hardest))
+    }
+}

@@ -1,0 +1,167 @@
+//! Sudokus and magic squares. A puzzle is a model whose variables are its cells, row by row.
+
+pub mod export;
+mod fpuzzles;
+pub mod generate;
+pub mod hint;
+mod rules;
+mod setter;
+mod svg;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+pub mod text;
+mod variant;
+
+pub use setter::{Clue, Setter, Solutions};
+pub use symmetry::Symmetry;
+pub use variant::{RULES, Rule, Shape, Variant};
+
+use std::ops::RangeInclusive;
+
+use crate::base::bits::{low_bits, ones};
+
+pub type Cell = usize;
+/// A set of digits. Digit `d` is bit `d - 1`.
+pub type Mask = u64;
+
+pub fn bit(digit: i64) -> Mask {
+    1 << (digit - 1)
+}
+
+pub fn digits(mask: Mask) -> impl Iterator<Item = i64> + Clone {
+    ones(mask).map(|at| at as i64 + 1)
+}
+
+pub fn only_digit(mask: Mask) -> Option<i64> {
+    digits(mask).next().filter(|_| mask.is_power_of_two())
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Sudoku,
+    Magic,
+}
+
+impl Kind {
+    pub fn sizes(self) -> RangeInclusive<usize> {
+        if self == Kind::Sudoku { 2..=36 } else { 1..=8 }
+    }
+}
+
+/// The rules of a puzzle, without its clues.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Puzzle {
+    pub kind: Kind,
+    pub size: usize,
+    pub variants: Vec<Variant>,
+}
+
+/// A puzzle as a file gives it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sheet {
+    pub puzzle: Puzzle,
+    pub title: String,
+    /// By cell: one digit for a clue, some for candidate marks, and all for a blank.
+    pub cells: Vec<Mask>,
+}
+
+impl Puzzle {
+    pub fn new(kind: Kind, size: usize) -> Puzzle {
+        Puzzle { kind, size, variants: Vec::new() }
+    }
+
+    /// Reads `sudoku:9` or `magic:4`. `None` if it names neither.
+    pub fn parse(spec: &str) -> Option<Result<Puzzle, String>> {
+        let (name, size) = spec.split_once(':')?;
+        let kind = [("sudoku", Kind::Sudoku), ("magic", Kind::Magic)].into_iter().find(|kind| kind.0 == name)?.1;
+        let (size, sizes) = (size.parse().ok().filter(|size| kind.sizes().contains(size)), kind.sizes());
+        Some(size.map(|size| Puzzle::new(kind, size)).ok_or(format!("expected {name}:N with N from {} to {}", sizes.start(), sizes.end())))
+    }
+
+    pub fn spec(&self) -> String {
+        format!("{}:{}", if self.kind == Kind::Sudoku { "sudoku" } else { "magic" }, self.size)
+    }
+
+    pub fn cells(&self) -> std::ops::Range<Cell> {
+        0..self.size * self.size
+    }
+
+    pub fn highest(&self) -> usize {
+        if self.kind == Kind::Sudoku { self.size } else { self.size * self.size }
+    }
+
+    pub fn all_digits(&self) -> Mask {
+        low_bits(self.highest())
+    }
+
+    pub fn name(&self, cell: Cell) -> String {
+        format!("r{}c{}", cell / self.size + 1, cell % self.size + 1)
+    }
+
+    pub fn cell(&self, name: &str) -> Option<Cell> {
+        let (row, column) = name.strip_prefix(['r', 'R'])?.split_once(['c', 'C'])?;
+        self.at(row.parse::<i32>().ok()? as isize - 1, column.parse::<i32>().ok()? as isize - 1)
+    }
+
+    pub fn at(&self, row: isize, column: isize) -> Option<Cell> {
+        let inside = |index: isize| (0..self.size as isize).contains(&index);
+        (inside(row) && inside(column)).then(|| row as usize * self.size + column as usize)
+    }
+
+    pub fn place(&self, cell: Cell) -> (isize, isize) {
+        ((cell / self.size) as isize, (cell % self.size) as isize)
+    }
+
+    pub fn step(&self, cell: Cell, (down, right): (isize, isize)) -> Option<Cell> {
+        self.at(self.place(cell).0 + down, self.place(cell).1 + right)
+    }
+
+    /// The whole line across the grid that passes through `cell` in this direction.
+    pub fn line(&self, cell: Cell, (down, right): (isize, isize)) -> Vec<Cell> {
+        let walk = |from: Cell, way| std::iter::successors(Some(from), move |&cell| self.step(cell, way));
+        walk(walk(cell, (-down, -right)).last().unwrap_or(cell), (down, right)).collect()
+    }
+
+    /// A box's height and width. It is as near a square as the size allows, and lies flat.
+    pub fn box_shape(&self) -> (usize, usize) {
+        let height = (1..=self.size.isqrt()).rfind(|&height| self.size.is_multiple_of(height)).unwrap_or(1);
+        (height, self.size / height)
+    }
+
+    /// By cell: its box, or from `size` on, the irregular region that has taken it.
+    pub fn regions(&self) -> Vec<usize> {
+        let (height, width) = if self.kind == Kind::Sudoku { self.box_shape() } else { (self.size, self.size) };
+        let mut regions: Vec<_> = self.cells().map(|cell| cell / self.size / height * height + cell % self.size / width).collect();
+        for (nth, region) in self.with(Rule::Region).enumerate() {
+            region.cells.iter().for_each(|&cell| regions[cell] = self.size + nth);
+        }
+        regions
+    }
+
+    pub fn with(&self, rule: Rule) -> impl Iterator<Item = &Variant> {
+        self.variants.iter().filter(move |variant| variant.rule == rule)
+    }
+}
+
+impl Sheet {
+    pub fn blank(puzzle: Puzzle) -> Sheet {
+        Sheet { cells: vec![puzzle.all_digits(); puzzle.cells().len()], puzzle, title: String::new() }
+    }
+
+    /// Two clues that break a rule by themselves, in words.
+    pub fn clash(&self) -> Option<String> {
+        let (puzzle, cells) = (&self.puzzle, &self.cells);
+        puzzle.distinct_groups().into_iter().find_map(|(name, group)| {
+            let mut seen: Mask = 0;
+            let clues = group.iter().copied().filter(|&cell| cells[cell].is_power_of_two());
+            let second = clues.clone().find(|&cell| {
+                seen ^= cells[cell];
+                seen & cells[cell] == 0
+            })?;
+            let first = clues.clone().find(|&cell| cells[cell] == cells[second])?;
+            let (first, digit, second) = (puzzle.name(first), only_digit(cells[second])?, puzzle.name(second));
+            Some(format!("the givens {first} and {second} clash: both are {digit}, against \"{name}\""))
+        })
+    }
+}

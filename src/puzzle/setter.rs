@@ -1,0 +1,216 @@
+//! What a setter asks of the engine: is it unique, which clues are spare, and which to add.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Cell, Mask, Puzzle, digits, only_digit};
+use crate::base::random::{Random, SliceRandom};
+use crate::base::{Effort, Stopped};
+use crate::engine::{Instance, Lit, Outcome, Problem, Solution, Steering};
+
+pub type Clue = (Cell, i64);
+
+/// Solutions drawn to choose a suggestion from, and the most choices that are weighed.
+const SAMPLES: usize = 12;
+const CHOICES: usize = 400;
+/// Attempts at a unique puzzle inside a pattern.
+const PATTERN_ATTEMPTS: usize = 300;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Solutions {
+    None,
+    One(Solution),
+    Several(Solution, Solution),
+}
+
+#[derive(Clone)]
+pub struct Setter {
+    pub instance: Instance,
+    lits: Arc<[Lit]>,
+    highest: usize,
+}
+
+impl Setter {
+    pub fn new(mut instance: Instance, puzzle: &Puzzle) -> Self {
+        Setter { lits: instance.all_value_lits().into(), instance, highest: puzzle.highest() }
+    }
+
+    pub fn of(puzzle: &Puzzle) -> Result<Self, String> {
+        let problem = Problem::new(Arc::new(puzzle.model()?));
+        Ok(Setter::new(Instance::with_rules(&problem, problem.model.constraints.iter().map(|rule| &rule.expr)), puzzle))
+    }
+
+    pub fn lit(&self, (cell, digit): Clue) -> Lit {
+        self.lits[cell * self.highest + digit as usize - 1]
+    }
+
+    fn assume(&mut self, clues: &[Clue]) {
+        self.instance.solver.assume(&clues.iter().map(|&clue| (self.lit(clue), 0)).collect::<Vec<_>>());
+    }
+
+    /// Each assumption is tagged with its cell.
+    pub fn assume_candidates(&mut self, cells: &[Mask]) {
+        let mut assumptions = Vec::new();
+        for (cell, &mask) in cells.iter().enumerate() {
+            match only_digit(mask) {
+                Some(digit) => assumptions.push((self.lit((cell, digit)), cell)),
+                None => assumptions.extend(digits(!mask).take_while(|&d| d <= self.highest as i64).map(|d| (!self.lit((cell, d)), cell))),
+            }
+        }
+        self.instance.solver.assume(&assumptions);
+    }
+
+    fn finds(&mut self, goals: &[Lit], effort: &Effort) -> Result<bool, Stopped> {
+        Ok(self.instance.solver.solve(goals, effort)? == Outcome::Found)
+    }
+
+    fn solution(&self) -> Solution {
+        let digit = |lits: &[Lit]| lits.iter().position(|&lit| self.instance.solver.is_true(lit)).map_or(0, |at| at as i64 + 1);
+        self.lits.chunks(self.highest).map(digit).collect()
+    }
+
+    /// Up to two solutions under the assumptions and `goals`. A second must leave the first at one of
+    /// its decisions, so no clause is needed to forbid the first.
+    pub fn solutions(&mut self, goals: &[Lit], effort: &Effort) -> Result<Solutions, Stopped> {
+        if !self.finds(goals, effort)? {
+            return Ok(Solutions::None);
+        }
+        let (first, mut path) = (self.solution(), [goals, &self.instance.solver.choices(goals.len())].concat());
+        while let Some(last) = path.pop().filter(|_| path.len() >= goals.len()) {
+            if self.finds(&[&path[..], &[!last]].concat(), effort)? {
+                return Ok(Solutions::Several(first, self.solution()));
+            }
+        }
+        Ok(Solutions::One(first))
+    }
+
+    pub fn solve(&mut self, clues: &[Clue], effort: &Effort) -> Result<Solutions, Stopped> {
+        self.assume(clues);
+        self.solutions(&[], effort)
+    }
+
+    pub fn random_solution(&mut self, clues: &[Clue], random: &mut Random, effort: &Effort) -> Result<Option<Solution>, Stopped> {
+        let mut wanted = self.lits.to_vec();
+        wanted.shuffle(random);
+        self.assume(clues);
+        let outcome = self.instance.solver.steer(&[], Steering::new(&wanted, 20), effort)?;
+        Ok((outcome == Outcome::Found).then(|| self.solution()))
+    }
+
+    fn follow_from(&mut self, spare: &[Clue], others: &[Clue], effort: &Effort) -> Result<bool, Stopped> {
+        self.assume(others);
+        effort.check()?;
+        spare.iter().try_fold(true, |so_far, &clue| Ok(so_far && !self.finds(&[!self.lit(clue)], effort)?))
+    }
+
+    /// The cells whose clue follows from the other clues.
+    pub fn redundant(&mut self, clues: &[Clue], effort: &Effort) -> Result<Vec<Cell>, Stopped> {
+        let mut spare = Vec::new();
+        for at in (0..clues.len()).rev() {
+            spare.extend(self.follow_from(&clues[at..=at], &[&clues[..at], &clues[at + 1..]].concat(), effort)?.then_some(clues[at].0));
+        }
+        Ok(spare)
+    }
+
+    /// Those of the `candidates` that exactly one solution has.
+    pub fn finishers(&mut self, clues: &[Clue], candidates: &[Clue], effort: &Effort) -> Result<Vec<Clue>, Stopped> {
+        let (mut uses, mut seen, mut found) = (vec![0u8; self.lits.len()], FxHashSet::default(), Vec::new());
+        let highest = self.highest;
+        let index = |(cell, digit): Clue| cell * highest + digit as usize - 1;
+        self.assume(clues);
+        for &candidate in candidates {
+            if uses[index(candidate)] >= 2 {
+                continue;
+            }
+            effort.check()?;
+            match self.solutions(&[self.lit(candidate)], effort)? {
+                Solutions::None => {}
+                Solutions::One(_) => found.push(candidate),
+                Solutions::Several(a, b) => {
+                    let new = [a, b].into_iter().filter(|solution| seen.insert(solution.iter().map(|&d| d as u8).collect::<Vec<_>>()));
+                    new.flat_map(|solution| solution.into_iter().enumerate()).for_each(|clue| uses[index(clue)] = uses[index(clue)].saturating_add(1));
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// Drops each orbit's clues, the last orbit first, if the others imply them.
+    pub fn minimise(&mut self, clues: &[Clue], orbits: &[Vec<Cell>], effort: &Effort) -> Result<Vec<Clue>, Stopped> {
+        // The clues still to be tested come first, so that each test keeps most of the last one's propagation.
+        let mut ordered: Vec<_> = clues.iter().map(|&clue| (orbits.iter().position(|orbit| orbit.contains(&clue.0)), clue)).collect();
+        ordered.sort_unstable();
+        let (places, mut kept): (Vec<_>, Vec<_>) = ordered.into_iter().unzip();
+        for orbit in (0..orbits.len()).rev() {
+            let (start, end) = (places.partition_point(|&place| place < Some(orbit)), places.partition_point(|&place| place <= Some(orbit)));
+            effort.report(orbits.len() - orbit, orbits.len());
+            if self.follow_from(&kept[start..end], &[&kept[..start], &kept[end..]].concat(), effort)? {
+                kept.drain(start..end);
+            }
+        }
+        Ok(kept)
+    }
+
+    /// How many candidates propagation leaves with these clues added.
+    fn freedom(&mut self, clues: &[Clue], added: &[Clue], effort: &Effort) -> Result<usize, Stopped> {
+        self.assume(&[clues, added].concat());
+        self.instance.solver.settle(effort)?;
+        Ok(self.lits.iter().filter(|&&lit| !self.instance.solver.is_true(!lit)).count())
+    }
+
+    /// The clues of one orbit that leave the least freedom. An orbit that is half filled comes first.
+    /// Empty if no orbit narrows the solutions.
+    pub fn suggest(&mut self, clues: &[Clue], orbits: &[Vec<Cell>], random: &mut Random, effort: &Effort) -> Result<Vec<Clue>, Stopped> {
+        let mut samples = Vec::new();
+        for _ in 0..SAMPLES {
+            samples.extend(self.random_solution(clues, random, effort)?);
+        }
+        if let Solutions::Several(a, b) = self.solve(clues, effort)? {
+            samples.extend([a, b]);
+        }
+        let mut choices = Vec::new();
+        for orbit in orbits {
+            let open: Vec<_> = orbit.iter().copied().filter(|&cell| clues.iter().all(|clue| clue.0 != cell)).collect();
+            let mut fillings: Vec<Vec<Clue>> = samples.iter().map(|sample| open.iter().map(|&cell| (cell, sample[cell])).collect()).collect();
+            fillings.sort_unstable();
+            fillings.dedup();
+            if !open.is_empty() && (fillings.len() > 1 || open.len() < orbit.len()) {
+                choices.extend(fillings.into_iter().map(|filling| (open.len() == orbit.len(), filling)));
+            }
+        }
+        choices.shuffle(random);
+        choices.sort_by_key(|choice| choice.0);
+        let mut best = None;
+        for (untouched, filling) in choices.into_iter().take(CHOICES) {
+            let rank = (untouched, self.freedom(clues, &filling, effort)?);
+            best = best.filter(|(least, _)| *least <= rank).or(Some((rank, filling)));
+        }
+        Ok(best.map_or(Vec::new(), |best| best.1))
+    }
+
+    /// Clues to add, in these orbits, that make the puzzle unique. `None` if it finds none.
+    pub fn finish(&mut self, clues: &[Clue], orbits: &[Vec<Cell>], random: &mut Random, effort: &Effort) -> Result<Option<Vec<Clue>>, Stopped> {
+        let is_given = |cell: &Cell| clues.iter().any(|clue| clue.0 == *cell);
+        let open: Vec<_> = orbits.iter().flatten().copied().filter(|cell| !is_given(cell)).collect();
+        let mut untouched: Vec<_> = orbits.iter().filter(|orbit| !orbit.iter().any(is_given)).cloned().collect();
+        let mut best: Option<(usize, Vec<Clue>)> = None;
+        for attempt in 0..PATTERN_ATTEMPTS * SAMPLES {
+            effort.report(attempt, PATTERN_ATTEMPTS * SAMPLES);
+            // Each attempt redraws a few clues of the tightest filling so far.
+            let mut kept = best.as_ref().map_or(Vec::new(), |best| best.1.clone());
+            kept.shuffle(random);
+            kept.truncate(kept.len().saturating_sub(2 + attempt % 5));
+            let Some(solution) = self.random_solution(&[clues, &kept].concat(), random, effort)? else { return Ok(None) };
+            let added: Vec<_> = open.iter().map(|&cell| (cell, solution[cell])).collect();
+            if let Solutions::One(_) = self.solve(&[clues, &added].concat(), effort)? {
+                untouched.shuffle(random);
+                let needed = self.minimise(&[clues, &added].concat(), &untouched, effort)?;
+                return Ok(Some(needed.into_iter().filter(|clue| !is_given(&clue.0)).collect()));
+            }
+            let freedom = self.freedom(clues, &added, effort)?;
+            best = best.filter(|best| best.0 < freedom && attempt % PATTERN_ATTEMPTS > 0).or(Some((freedom, added)));
+        }
+        Ok(None)
+    }
+}

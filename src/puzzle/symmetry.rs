@@ -1,0 +1,62 @@
+//! Which cells must be clues together.
+
+use super::{Cell, Puzzle};
+use crate::base::text::{did_you_mean, join};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Symmetry {
+    #[default]
+    None,
+    Rotational,
+    Quarter,
+    Mirror,
+    Flip,
+    Diagonal,
+    Full,
+}
+
+impl Symmetry {
+    /// In the order of the variants.
+    pub const ALL: [(Symmetry, &str, &str); 7] = [
+        (Symmetry::None, "none", "clues go anywhere"),
+        (Symmetry::Rotational, "rotational", "the same after a half turn"),
+        (Symmetry::Quarter, "quarter", "the same after a quarter turn"),
+        (Symmetry::Mirror, "mirror", "left and right mirror each other"),
+        (Symmetry::Flip, "flip", "top and bottom mirror each other"),
+        (Symmetry::Diagonal, "diagonal", "mirrored in the falling diagonal"),
+        (Symmetry::Full, "full", "every turn and mirror of the square"),
+    ];
+
+    pub fn word(self) -> &'static str {
+        Symmetry::ALL[self as usize].1
+    }
+
+    pub fn parse(word: &str) -> Result<Symmetry, String> {
+        let words = Symmetry::ALL.map(|entry| entry.1);
+        let found = Symmetry::ALL.iter().find(|entry| entry.1 == word).map(|entry| entry.0);
+        found.ok_or_else(|| format!("the symmetries are {}{}", join(words, ", "), did_you_mean(word, words)))
+    }
+
+    /// The cell and its images, sorted.
+    pub fn orbit(self, puzzle: &Puzzle, cell: Cell) -> Vec<Cell> {
+        let (size, r, c) = (puzzle.size, cell / puzzle.size, cell % puzzle.size);
+        let (down, back) = (size - 1 - r, size - 1 - c);
+        let images = [(r, c), (down, back), (c, down), (back, r), (r, back), (down, c), (c, r), (back, down)];
+        let used: &[usize] = match self {
+            Symmetry::None => &[0],
+            Symmetry::Rotational => &[0, 1],
+            Symmetry::Quarter => &[0, 1, 2, 3],
+            Symmetry::Mirror => &[0, 4],
+            Symmetry::Flip => &[0, 5],
+            Symmetry::Diagonal => &[0, 6],
+            Symmetry::Full => &[0, 1, 2, 3, 4, 5, 6, 7],
+        };
+        std::collections::BTreeSet::from_iter(used.iter().map(|&at| images[at].0 * size + images[at].1)).into_iter().collect()
+    }
+
+    /// The orbits that lie within `pattern`, or all of them if it is empty.
+    pub fn orbits(self, puzzle: &Puzzle, pattern: &[Cell]) -> Vec<Vec<Cell>> {
+        let all = puzzle.cells().map(|cell| (cell, self.orbit(puzzle, cell))).filter(|(cell, orbit)| orbit[0] == *cell);
+        all.map(|pair| pair.1).filter(|orbit| pattern.is_empty() || orbit.iter().all(|cell| pattern.contains(cell))).collect()
+    }
+}
