@@ -19,3 +19,6 @@ pub const XML_NODES: u32 = 4_000_000;
 pub const LISTED_VALUES: usize = 1024;
 /// No sum or product may pass this, which leaves the engine room to add a few of them.
 pub const MAGNITUDE: i64 = 1 << 60;
+
+/// The stack of a thread that reads or searches. Only the part that is used takes memory.
+pub const STACK_BYTES: usize = 64 << 20;

@@ -1,0 +1,123 @@
+//! Textbook algorithms as streams of steps, and the papers' experiments.
+//!
+//! Each algorithm is a plain function, written to be read beside its paper. It runs on a thread of
+//! its own and blocks when nobody takes its next step, which makes the stream lazy.
+
+pub mod chart;
+mod enforce;
+mod gic;
+pub mod lab;
+mod restore;
+mod search;
+mod splitting;
+mod stage;
+#[cfg(test)]
+mod tests;
+
+use std::sync::mpsc::{Receiver, sync_channel};
+
+pub use search::Ordering;
+pub use stage::{Counters, Kind, Step};
+
+use crate::base::limits::STACK_BYTES;
+use crate::base::text::{did_you_mean, join};
+use crate::base::{Effort, Stopped};
+use crate::configurator::{Decision, Rulebook};
+use crate::level::Consistency;
+use stage::Stage;
+
+/// Steps that an algorithm may run ahead of its watcher.
+const AHEAD: usize = 64;
+
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Algorithm {
+    Level,
+    Gic(gic::Version),
+    Restore(restore::Method),
+    Search(search::Method),
+    Split { dynamic: bool },
+}
+
+/// Each algorithm, its word, and its name in full.
+pub const ALGORITHMS: [(Algorithm, &str, &str); 17] = [
+    (Algorithm::Level, "level", "enforcing a level"),
+    (Algorithm::Gic(gic::Version::Naive), "gic1", "GIC1, a search for each value"),
+    (Algorithm::Gic(gic::Version::Stamps), "gic2", "GIC2, with stamps"),
+    (Algorithm::Gic(gic::Version::Residues), "gic3", "GIC3, with residues"),
+    (Algorithm::Gic(gic::Version::Table), "gic4", "GIC4, with a table of solutions"),
+    (Algorithm::Restore(restore::Method::Recompute), "recompute", "restoring by recomputing"),
+    (Algorithm::Restore(restore::Method::Last), "intervals", "restoring by intervals, last level first"),
+    (Algorithm::Restore(restore::Method::Halving), "halving", "restoring by intervals, halved"),
+    (Algorithm::Restore(restore::Method::Reasons), "reasons", "restoring by reasons"),
+    (Algorithm::Search(search::Method::Backtracking), "bt", "chronological backtracking"),
+    (Algorithm::Search(search::Method::ForwardChecking), "fc", "forward checking"),
+    (Algorithm::Search(search::Method::Mac), "mac", "maintaining arc consistency"),
+    (Algorithm::Search(search::Method::Backjumping), "cbj", "conflict-directed backjumping"),
+    (Algorithm::Search(search::Method::Dynamic), "dbt", "dynamic backtracking"),
+    (Algorithm::Search(search::Method::DynamicMac), "dbt-mac", "dynamic backtracking with propagation"),
+    (Algorithm::Split { dynamic: false }, "split", "chronological domain splitting"),
+    (Algorithm::Split { dynamic: true }, "dynamic-split", "dynamic domain splitting"),
+];
+
+impl Algorithm {
+    pub fn parse(word: &str) -> Result<Algorithm, String> {
+        let (found, words) = (ALGORITHMS.iter().find(|entry| entry.1 == word), ALGORITHMS.map(|entry| entry.1));
+        found.map(|entry| entry.0).ok_or_else(|| format!("the algorithms are {}{}", join(words, ", "), did_you_mean(word, words)))
+    }
+}
+
+/// One algorithm on one model.
+#[derive(Clone)]
+pub struct Demonstration {
+    pub algorithm: Algorithm,
+    pub book: Rulebook,
+    pub decisions: Vec<Decision>,
+    pub level: Consistency,
+    pub ordering: Ordering,
+    pub seed: u64,
+}
+
+/// Dropping it stops the algorithm.
+pub struct Stream {
+    pub steps: Receiver<Step>,
+    effort: Effort,
+}
+
+impl Drop for Stream {
+    fn drop(&mut self) {
+        self.effort.cancel();
+    }
+}
+
+impl Demonstration {
+    pub fn title(&self) -> String {
+        match ALGORITHMS.iter().find(|entry| entry.0 == self.algorithm) {
+            Some(entry) if self.algorithm != Algorithm::Level => entry.2.into(),
+            _ => format!("enforcing {}", self.level.name),
+        }
+    }
+
+    /// `effort` must be the stream's own, since dropping the stream cancels it.
+    pub fn stream(self, effort: Effort) -> Stream {
+        let (sender, steps) = sync_channel(AHEAD);
+        let mut stage = Stage::watched(self.book.model(), sender, effort.clone());
+        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || self.run(&mut stage).ok()).ok();
+        Stream { steps, effort }
+    }
+
+    fn run(&self, stage: &mut Stage) -> Result<(), Stopped> {
+        match self.algorithm {
+            Algorithm::Level => enforce::run(self, stage),
+            Algorithm::Gic(version) => gic::run(version, &self.book, &self.scenario(3, &stage.effort)?, stage).map(drop),
+            Algorithm::Restore(method) => restore::run(method, &self.book, &self.scenario(80, &stage.effort)?, stage).map(drop),
+            Algorithm::Search(method) => search::Search::new(self, &mut method.keeper(&self.book), stage).run(method).map(drop),
+            Algorithm::Split { dynamic } => splitting::run(self, dynamic, stage).map(drop),
+        }
+    }
+
+    /// The user's decisions, or with none, up to `count` random ones.
+    fn scenario(&self, count: usize, effort: &Effort) -> Result<Vec<Decision>, Stopped> {
+        if self.decisions.is_empty() { gic::random_run(&mut gic::keeper(&self.book), count, self.seed, effort) } else { Ok(self.decisions.clone()) }
+    }
+}

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, Parser, ValueEnum};
 
+use crate::classroom::Ordering;
 use crate::puzzle::Symmetry;
 use crate::puzzle::hint::Grade;
 
@@ -96,12 +97,116 @@ pub enum Subcommand {
         /// A file of puzzles, or - for standard input
         file: String,
     },
+    /// Print an algorithm's steps
+    #[command(after_help = "Examples:\n  viable trace ladder --level ac\n  viable trace queens:6 --algorithm mac --ordering domain")]
+    Trace(Trace),
+    /// List the lessons, or open one
+    #[command(after_help = "Examples:\n  viable lessons\n  viable lessons thrashing\n  viable lessons --play")]
+    Lessons {
+        /// A bundled lesson, or a lesson's file
+        name: Option<String>,
+        /// Run through every page without the interface, and check what it promises
+        #[arg(long)]
+        play: bool,
+    },
+    /// Rerun one of the papers' experiments
+    #[command(after_help = "Examples:\n  viable lab pruning --samples 20 --level ac --level sac\n  viable lab deadends bike\n  viable lab search queens:8 --csv")]
+    Lab {
+        #[command(subcommand)]
+        experiment: Experiment,
+        /// The same seed gives the same instances and runs
+        #[arg(long, global = true, default_value_t = 0)]
+        seed: u64,
+        /// Print the figures as CSV, and no chart
+        #[arg(long, global = true)]
+        csv: bool,
+    },
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  viable completions bash > viable.bash")]
     Completions { shell: clap_complete::Shell },
     /// Print the manual page
     #[command(after_help = "Examples:\n  viable man > viable.1")]
     Man,
+}
+
+#[derive(Args)]
+pub struct Trace {
+    pub model: String,
+    /// level, gic1 to gic4, recompute, intervals, halving, reasons, bt, fc, mac, cbj, dbt, dbt-mac, split or
+    /// dynamic-split
+    #[arg(long, default_value = "level")]
+    pub algorithm: String,
+    /// The level that the algorithm "level" enforces
+    #[arg(long)]
+    pub level: Option<String>,
+    /// The order of variables in a search: declared, domain, degree or random
+    #[arg(long, value_parser = Ordering::parse, default_value = "declared")]
+    pub ordering: Ordering,
+    /// Stop after this many steps
+    #[arg(long)]
+    pub steps: Option<u64>,
+    /// The seed of random orderings and decisions
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+}
+
+#[derive(clap::Subcommand)]
+pub enum Experiment {
+    /// What each level removes from random networks, at each tightness
+    #[command(after_help = "Examples:\n  viable lab pruning --n 20 --d 10 --density 0.5 --samples 20 --level ac --level pic")]
+    Pruning {
+        /// Variables
+        #[arg(long, default_value_t = 20)]
+        n: usize,
+        /// Values of each variable
+        #[arg(long, default_value_t = 10)]
+        d: usize,
+        /// The share of pairs of variables that have a constraint
+        #[arg(long, default_value_t = 0.5)]
+        density: f64,
+        /// Instances at each tightness
+        #[arg(long, default_value_t = 50, value_parser = some())]
+        samples: u32,
+        /// A level to enforce; give it once for each
+        #[arg(long, default_values = ["ac", "rpc", "pic", "sac"])]
+        level: Vec<String>,
+    },
+    /// Time and searches to establish and maintain GIC, for each algorithm
+    #[command(after_help = "Examples:\n  viable lab gic bike")]
+    Gic {
+        model: String,
+        /// Random runs to average over
+        #[arg(long, default_value_t = 10, value_parser = some())]
+        runs: u32,
+    },
+    /// Time and searches to restore GIC after the first decision of a run is retracted
+    #[command(after_help = "Examples:\n  viable lab restore bike --runs 20")]
+    Restore {
+        model: String,
+        /// Random runs to average over
+        #[arg(long, default_value_t = 100, value_parser = some())]
+        runs: u32,
+    },
+    /// Conflicts met in random configuration runs under fc, ac and gic
+    #[command(after_help = "Examples:\n  viable lab deadends map")]
+    Deadends {
+        model: String,
+        /// Random runs to sum over
+        #[arg(long, default_value_t = 100, value_parser = some())]
+        runs: u32,
+    },
+    /// Nodes, checks and time of each search algorithm
+    #[command(after_help = "Examples:\n  viable lab search queens:8 --ordering domain")]
+    Search {
+        model: String,
+        /// The order of variables: declared, domain, degree or random
+        #[arg(long, value_parser = Ordering::parse, default_value = "declared")]
+        ordering: Ordering,
+    },
+}
+
+fn some() -> clap::builder::RangedI64ValueParser<u32> {
+    clap::value_parser!(u32).range(1..=1_000_000)
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

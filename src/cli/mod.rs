@@ -1,6 +1,7 @@
 //! The command line. Results go to standard output, and messages and progress to standard error.
 
 mod arguments;
+mod classroom;
 mod models;
 mod output;
 mod puzzles;
@@ -11,15 +12,20 @@ use std::time::Duration;
 use clap::{CommandFactory, Parser};
 
 use crate::base::Effort;
-use arguments::{Arguments, Subcommand};
+use crate::base::limits::STACK_BYTES;
+use crate::document::lesson::Lesson;
+use crate::tui::Opening;
+use arguments::{Arguments, Start, Subcommand};
 use output::{Failure, Output, Status};
 
-/// Deeply nested models recurse, within the limits, further than a default stack allows.
-pub const STACK_BYTES: usize = 256 << 20;
+
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    if matches!(arguments.command, Some(Subcommand::Lab { .. })) {
+        rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global().ok();
+    }
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
         let effort = arguments.timeout.map_or(Effort::unlimited(), |seconds| Effort::within(Duration::from_secs_f64(seconds)));
         let output = Output::new(arguments.json, effort);
@@ -29,7 +35,10 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
-    let Some(command) = arguments.command else { return Ok(Status::Done) };
+    let Some(command) = arguments.command else {
+        let Start { level, config } = arguments.start;
+        return interface(arguments.model.map_or(Opening::Start, |name| Opening::Model { name, level, config }));
+    };
     match command {
         Subcommand::Run { model, start } => models::run(&model, &start, output),
         Subcommand::Solve { model } => puzzles::solve(&model, output).unwrap_or_else(|| models::solve(&model, output)),
@@ -39,6 +48,10 @@ fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
         Subcommand::Convert { model, file, output: named, to } => models::convert(&model, file.or(named), to, output),
         Subcommand::Generate(request) => puzzles::generate(&request, output),
         Subcommand::Grade { file } => puzzles::grade(&file, output),
+        Subcommand::Trace(request) => classroom::trace(&request, output),
+        Subcommand::Lessons { name: Some(name), play: false } => interface(Opening::Lesson(Lesson::open(&name)?, 0)),
+        Subcommand::Lessons { name, play } => classroom::lessons(name, play, output),
+        Subcommand::Lab { experiment, seed, csv } => classroom::lab(experiment, (seed, csv), output),
         Subcommand::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "viable", &mut script);
@@ -46,4 +59,8 @@ fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
         }
         Subcommand::Man => output.done(arguments::manual()?),
     }
+}
+
+fn interface(opening: Opening) -> Result<Status, Failure> {
+    crate::tui::run(opening).map(|()| Status::Done).map_err(Failure::Input)
 }

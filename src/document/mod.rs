@@ -10,6 +10,7 @@ mod export;
 mod files;
 pub mod journal;
 pub mod json;
+pub mod lesson;
 mod open;
 mod refusal;
 mod saved;

@@ -112,6 +112,14 @@ impl Consistency {
         Consistency { name: "ac".into(), layers: vec![Layer::of("ac", EachConstraint)] }
     }
 
+    pub fn fc() -> Self {
+        Consistency { name: "fc".into(), layers: vec![Layer::new("fc", Method::Forward)] }
+    }
+
+    pub fn none() -> Self {
+        Consistency { name: "none".into(), layers: Vec::new() }
+    }
+
     pub fn parse(text: &str, model: &Model, defined: &Defined) -> Result<Self, InputError> {
         let layers = Parser { text, at: 0, model, defined, depth: 0 }.whole().map_err(|fault| fault.locate("level", text))?;
         Ok(Consistency { name: text.trim().into(), layers })

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::circuit::{Circuit, Gate};
 use super::graph::{Component, Graph, Node};
 use super::priority::branching_order;
+use crate::base::limits::STACK_BYTES;
 use crate::base::{Effort, Stopped};
 use crate::engine::instance::Encoding;
 use crate::engine::{Budget, Instance, Lit, Outcome, Solution, Solver};
@@ -16,8 +17,7 @@ use crate::model::{Model, VarId};
 const COMPONENTS: usize = 1_000_000;
 const WIRES: usize = 10_000_000;
 /// The search recurses once for each decision, and gives up before it passes its stack.
-const STACK_BYTES: usize = 256 << 20;
-const DEPTH: usize = 100_000;
+const DEPTH: usize = STACK_BYTES / 2048;
 
 /// The budget is spent, or the effort has stopped.
 struct GaveUp;

@@ -53,18 +53,19 @@ fn add_feature(model: &mut Model, node: Node, parent: Option<VarId>, depth: usiz
     let numbers = elements(node).filter(|&child| tag(child) == "attribute").filter_map(number).collect();
     let variable = Variable { parent, numbers, help: description(node), ..Variable::new(name, Domain::boolean()) };
     let var = model.add_variable(variable).at(at(node))?;
+    // FeatureIDE reads a group of one as a plain child, and ignores "mandatory" in a larger group.
+    let group = match (tag(node), meaningful(node).nth(1)) {
+        ("or", Some(_)) => OR,
+        ("alt", Some(_)) => ALTERNATIVE,
+        _ => Group::Optional,
+    };
     let mut members = [Vec::new(), Vec::new()];
     for child in meaningful(node) {
         let member = Selectable { var: Some(add_feature(model, child, Some(var), depth + 1)?), name: attribute(child, "name")? };
-        // FeatureIDE leaves stale "mandatory" marks on the members of groups, and ignores them.
-        let mandatory = matches!(tag(node), "and" | "feature") && child.attribute("mandatory") == Some("true");
+        let mandatory = group == Group::Optional && child.attribute("mandatory") == Some("true");
         members[usize::from(mandatory)].push(member);
     }
-    let group = match tag(node) {
-        "or" => OR,
-        "alt" => ALTERNATIVE,
-        _ => Group::Optional,
-    };
+    
     for (group, members) in [group, Group::Mandatory].into_iter().zip(members).filter(|pair| !pair.1.is_empty()) {
         add_group(model, Selectable { name, var: Some(var) }, group, &members).at(at(node))?;
     }

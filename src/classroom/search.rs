@@ -1,0 +1,245 @@
+//! Six ways to search, after Figures 1 to 3 of Jussien and Lhomme, and Prosser's backjumping.
+//!
+//! They differ in what they propagate, which is a [`Keeper`]'s level, and in where they go on a failure.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use super::Demonstration;
+use super::stage::{Kind, Stage, Step};
+use crate::base::Stopped;
+use crate::base::random::{Random, SliceRandom, pick, seeded};
+use crate::base::text::{in_words, join};
+use crate::configurator::{Advisor, Decision, Rulebook, rules_of};
+use crate::level::{Consistency, Keeper};
+use crate::model::{Constraint, Model, ValueId, VarId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Backtracking,
+    ForwardChecking,
+    Mac,
+    Backjumping,
+    Dynamic,
+    DynamicMac,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+pub enum Ordering {
+    #[default]
+    Declared,
+    /// Fewest values left first.
+    Domain,
+    /// Most constraints first.
+    Degree,
+    /// Values too.
+    Random,
+}
+
+impl Ordering {
+    pub const ALL: [(Ordering, &str); 4] =
+        [(Ordering::Declared, "declared"), (Ordering::Domain, "domain"), (Ordering::Degree, "degree"), (Ordering::Random, "random")];
+
+    pub fn parse(word: &str) -> Result<Ordering, String> {
+        let found = Ordering::ALL.iter().find(|entry| entry.1 == word).map(|entry| entry.0);
+        found.ok_or_else(|| format!("the orderings are {}", join(Ordering::ALL.map(|entry| entry.1), ", ")))
+    }
+}
+
+impl Method {
+    pub fn keeper(self, book: &Rulebook) -> Keeper {
+        let level = match self {
+            Method::ForwardChecking => Consistency::fc(),
+            Method::Mac | Method::DynamicMac => Consistency::ac(),
+            _ => Consistency::none(),
+        };
+        Keeper::new(&book.problem, &book.rules, &level)
+    }
+}
+
+/// Assigned variables whose values together lead to a contradiction.
+type Explanation = BTreeSet<VarId>;
+
+pub struct Search<'a> {
+    given: &'a Demonstration,
+    model: &'a Model,
+    keeper: &'a mut Keeper,
+    stage: &'a mut Stage,
+    /// Oldest first, each with the values of its variable that were tried before it.
+    assigned: Vec<(ValueId, Arc<Constraint>, Vec<ValueId>)>,
+    /// Eliminating explanations, each with the constraint `variable != value`.
+    eliminated: BTreeMap<ValueId, (Explanation, Arc<Constraint>)>,
+    propagates_eliminations: bool,
+    random: Random,
+    pub most_nodes: u64,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(given: &'a Demonstration, keeper: &'a mut Keeper, stage: &'a mut Stage) -> Self {
+        let (model, random, (assigned, eliminated)) = (given.book.model(), seeded(given.seed, 1), Default::default());
+        Search { given, model, keeper, stage, assigned, eliminated, propagates_eliminations: false, random, most_nodes: u64::MAX }
+    }
+
+    /// The values of a solution, or `None` if there is none.
+    pub fn run(mut self, method: Method) -> Result<Option<Vec<ValueId>>, Stopped> {
+        self.propagates_eliminations = method == Method::DynamicMac;
+        let consistent = self.propagate()?.is_ok();
+        self.tell(Kind::Plain, None, || "Start with no variable assigned.".into())?;
+        let solved = consistent && match method {
+            Method::Dynamic | Method::DynamicMac => self.dynamic()?,
+            _ => self.descend(method == Method::Backjumping)?.is_ok(),
+        };
+        self.tell(Kind::End, None, || if solved { "Every variable has a value: this is a solution." } else { "Nothing is left to try: there is no solution." }.into())?;
+        Ok(solved.then(|| self.assigned.iter().map(|entry| entry.0).collect()))
+    }
+
+    /// Figure 1. With `jumps`, a failure that does not involve this variable passes over it.
+    fn descend(&mut self, jumps: bool) -> Result<Result<(), Explanation>, Stopped> {
+        let Some(var) = self.select() else { return self.check_ranged() };
+        let (mut conflicts, mut tried, model) = (Explanation::new(), Vec::new(), self.model);
+        for value in self.values(var) {
+            let failure = match self.assign(value, tried.clone())? {
+                Ok(()) => self.descend(jumps)?.err(),
+                Err(explanation) => Some(explanation),
+            };
+            let Some(mut explanation) = failure else { return Ok(Ok(())) };
+            self.assigned.pop();
+            self.propagate()?.ok();
+            if !explanation.remove(&var) && jumps {
+                self.tell(Kind::Plain, Some(value), || format!("Jump over {}: the failure does not involve it.", model.name(var)))?;
+                return Ok(Err(explanation));
+            }
+            conflicts.extend(explanation);
+            tried.push(value);
+        }
+        self.stage.counters.backtracks += 1;
+        let back = if jumps { format!("Its conflicts are with {}.", self.names(&conflicts)) } else { "Go back one step.".into() };
+        self.tell(Kind::Failure, tried.last().copied(), || format!("{} has no value left. {back}", model.name(var)))?;
+        Ok(Err(conflicts))
+    }
+
+    /// Figure 2, and with propagation the final version in Figure 3.
+    fn dynamic(&mut self) -> Result<bool, Stopped> {
+        loop {
+            let mut outcome = match self.select().map(|var| (var, self.values(var))) {
+                None if self.check_ranged()?.is_ok() => return Ok(true),
+                None => self.check_ranged()?,
+                Some((var, values)) => match values.first() {
+                    Some(&value) => self.assign(value, Vec::new())?,
+                    None => Err(self.model.value_ids(var).filter_map(|value| self.eliminated.get(&value)).flat_map(|entry| entry.0.clone()).collect()),
+                },
+            };
+            while let Err(explanation) = outcome {
+                let Some(at) = self.assigned.iter().rposition(|entry| explanation.contains(&self.model.owner(entry.0))) else { return Ok(false) };
+                outcome = self.unassign(at, explanation)?;
+            }
+        }
+    }
+
+    /// Takes back one assignment and leaves the later ones standing.
+    fn unassign(&mut self, at: usize, mut explanation: Explanation) -> Result<Result<(), Explanation>, Stopped> {
+        let (value, model) = (self.assigned.remove(at).0, self.model);
+        let (var, later) = (model.owner(value), self.assigned.len() - at);
+        explanation.remove(&var);
+        self.eliminated.retain(|_, entry| !entry.0.contains(&var));
+        let because = self.names(&explanation);
+        self.eliminated.insert(value, (explanation, Decision::exclude(0, var, vec![model.value(value)]).rule));
+        self.stage.counters.backtracks += 1;
+        let outcome = self.propagate()?;
+        let kept = if later > 0 { format!(" The {later} later ones stand.") } else { String::new() };
+        self.tell(Kind::Removal, Some(value), || format!("Take back {}, and rule it out because of {because}.{kept}", model.show_pair(value)))?;
+        Ok(outcome)
+    }
+
+    fn assign(&mut self, value: ValueId, tried: Vec<ValueId>) -> Result<Result<(), Explanation>, Stopped> {
+        self.stage.counters.nodes += 1;
+        if self.stage.counters.nodes > self.most_nodes {
+            return Err(Stopped);
+        }
+        let (model, before) = (self.model, self.keeper.ledger().present().count());
+        let rivals = self.keeper.ledger().values(model.owner(value)).count() - 1;
+        self.assigned.push((value, Decision::set(0, model.owner(value), model.value(value)).rule, tried));
+        let outcome = self.propagate()?;
+        let (kind, result) = match (&outcome, before.saturating_sub(self.keeper.ledger().present().count() + rivals)) {
+            (Err(explanation), _) => (Kind::Failure, format!("it fails, given {}", self.names(&explanation.iter().copied().filter(|&var| var != model.owner(value)).collect()))),
+            (_, 0) => (Kind::Plain, "nothing is against it".into()),
+            (_, removed) => (Kind::Removal, format!("propagation removes {}", crate::base::text::counted(removed, "value"))),
+        };
+        self.stage.counters.conflicts += u64::from(outcome.is_err());
+        self.tell(kind, Some(value), || format!("Try {}: {result}.", model.show_pair(value))).map(|()| outcome)
+    }
+
+    /// Brings the keeper to the standing assignments. An elimination in a conflict stands for its explanation.
+    fn propagate(&mut self) -> Result<Result<(), Explanation>, Stopped> {
+        let (mut rules, checks) = (rules_of(&self.given.decisions), self.keeper.counters().checks);
+        let eliminated: Vec<_> = self.eliminated.values().filter(|_| self.propagates_eliminations).collect();
+        rules.extend(self.assigned.iter().map(|entry| entry.1.clone()).chain(eliminated.iter().map(|entry| entry.1.clone())));
+        let outcome = self.keeper.move_to(&rules, &self.stage.effort)?;
+        self.stage.counters.checks += self.keeper.counters().checks - checks;
+        let blamed = |at: usize| match self.assigned.get(at) {
+            Some(entry) => Explanation::from([self.model.owner(entry.0)]),
+            None => eliminated[at - self.assigned.len()].0.clone(),
+        };
+        Ok(outcome.map_err(|conflict| conflict.into_iter().filter_map(|at| at.checked_sub(self.given.decisions.len())).flat_map(blamed).collect()))
+    }
+
+    /// Ranged variables are not enumerated. Once the rest have values, the engine says if they fit.
+    fn check_ranged(&mut self) -> Result<Result<(), Explanation>, Stopped> {
+        if self.model.ranged().is_empty() {
+            return Ok(Ok(()));
+        }
+        let (rules, mut advisor): (Vec<_>, _) = (self.assigned.iter().map(|entry| entry.1.clone()).collect(), Advisor::new(&self.given.book));
+        let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.effort)(&Vec::from_iter(0..rules.len()))?;
+        Ok(core.map_or(Ok(()), |core| Err(core.into_iter().map(|at| self.model.owner(self.assigned[at].0)).collect())))
+    }
+
+    fn values(&mut self, var: VarId) -> Vec<ValueId> {
+        let mut values: Vec<_> = self.keeper.ledger().values(var).filter(|value| !self.eliminated.contains_key(value)).collect();
+        if self.given.ordering == Ordering::Random {
+            values.shuffle(&mut self.random);
+        }
+        values
+    }
+
+    fn select(&mut self) -> Option<VarId> {
+        let taken: BTreeSet<_> = self.assigned.iter().map(|entry| self.model.owner(entry.0)).collect();
+        let open: Vec<_> = self.model.vars().filter(|var| !taken.contains(var) && !self.model.domain(*var).is_ranged()).collect();
+        match self.given.ordering {
+            Ordering::Random if !open.is_empty() => Some(*pick(&mut self.random, &open)),
+            Ordering::Domain => open.into_iter().min_by_key(|&var| self.values(var).len()),
+            Ordering::Degree => {
+                let mut degrees = vec![0; self.model.variables.len()];
+                self.given.book.rules.iter().flat_map(|rule| &rule.scope).for_each(|&var| degrees[var] += 1);
+                open.into_iter().min_by_key(|&var| std::cmp::Reverse(degrees[var]))
+            }
+            _ => open.first().copied(),
+        }
+    }
+
+    fn names(&self, vars: &Explanation) -> String {
+        if vars.is_empty() { "the model alone".into() } else { in_words(vars.iter().take(8).map(|&var| self.model.name(var))) }
+    }
+
+    /// The branch in hand as a tree, or for dynamic backtracking the assignments and the explanations.
+    fn tell(&mut self, kind: Kind, value: Option<ValueId>, sentence: impl FnOnce() -> String) -> Result<(), Stopped> {
+        if self.stage.is_watched() {
+            self.stage.domains = self.keeper.ledger().domains();
+            self.eliminated.keys().for_each(|&value| self.stage.domains.present.remove(value));
+        }
+        let model = self.model;
+        self.stage.tell(|| {
+            let branch = self.assigned.iter().skip(self.assigned.len().saturating_sub(24)).enumerate().map(|(depth, (value, _, tried))| {
+                let failed: String = tried.iter().map(|&value| format!("({}) ", model.show_value(value))).collect();
+                let indent = if self.eliminated.is_empty() { " ".repeat(depth.min(8)) } else { String::new() };
+                format!("{indent}{} = {failed}{}", model.name(model.owner(*value)), model.show_value(*value))
+            });
+            let ruled_out = self.eliminated.iter().map(|(&value, entry)| format!("not {}: {}", model.show_pair(value), self.names(&entry.0)));
+            let heading = if self.eliminated.is_empty() { "Branch (failed values)" } else { "Standing, and ruled out" };
+            let step = Step { support: self.assigned.iter().map(|entry| entry.0).collect(), ..Step::new(kind, sentence()) };
+            let mut step = value.into_iter().fold(step, |step, value| step.about(model, value)).showing(heading, branch.chain(ruled_out));
+            let is_concerned = |rule: &&Arc<Constraint>| step.variables.iter().any(|var| rule.scope.contains(var));
+            step.rules = self.given.book.rules.iter().filter(is_concerned).cloned().collect();
+            step
+        })
+    }
+}

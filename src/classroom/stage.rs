@@ -1,0 +1,90 @@
+//! Where an algorithm tells its steps. With nobody watching, it only counts.
+
+use std::sync::Arc;
+use std::sync::mpsc::SyncSender;
+
+use crate::base::{Effort, Stopped};
+use crate::level::{Domains, Ledger};
+use crate::model::{Constraint, Model, ValueId, VarId};
+
+/// The most lines of a step's panel.
+const PANEL: usize = 40;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Kind {
+    #[default]
+    Plain,
+    Removal,
+    Failure,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Counters {
+    pub checks: u64,
+    pub searches: u64,
+    pub nodes: u64,
+    pub backtracks: u64,
+    /// Assignments that failed at once.
+    pub conflicts: u64,
+}
+
+#[derive(Clone, Default)]
+pub struct Step {
+    pub kind: Kind,
+    pub sentence: String,
+    /// The variables and constraints concerned.
+    pub variables: Vec<VarId>,
+    pub rules: Vec<Arc<Constraint>>,
+    /// The value in hand, and the values that support it.
+    pub value: Option<ValueId>,
+    pub support: Vec<ValueId>,
+    /// The algorithm's own records, under a heading: a queue, a tree or explanations.
+    pub heading: &'static str,
+    pub panel: Vec<String>,
+    pub domains: Arc<Domains>,
+    pub counters: Counters,
+}
+
+impl Step {
+    pub fn new(kind: Kind, sentence: String) -> Step {
+        Step { kind, sentence, ..Step::default() }
+    }
+
+    pub fn about(self, model: &Model, value: ValueId) -> Step {
+        Step { value: Some(value), variables: vec![model.owner(value)], ..self }
+    }
+
+    pub fn showing(self, heading: &'static str, lines: impl IntoIterator<Item = String>) -> Step {
+        Step { heading, panel: lines.into_iter().take(PANEL).collect(), ..self }
+    }
+}
+
+#[derive(Clone)]
+pub struct Stage {
+    watcher: Option<SyncSender<Step>>,
+    pub effort: Effort,
+    pub counters: Counters,
+    /// What the next step shows.
+    pub domains: Domains,
+}
+
+impl Stage {
+    pub fn quiet(model: &Arc<Model>, effort: &Effort) -> Stage {
+        Stage { watcher: None, effort: effort.unwatched(), counters: Counters::default(), domains: Ledger::new(model).domains() }
+    }
+
+    pub fn watched(model: &Arc<Model>, watcher: SyncSender<Step>, effort: Effort) -> Stage {
+        Stage { watcher: Some(watcher), ..Stage::quiet(model, &effort) }
+    }
+
+    pub fn is_watched(&self) -> bool {
+        self.watcher.is_some()
+    }
+
+    pub fn tell(&self, step: impl FnOnce() -> Step) -> Result<(), Stopped> {
+        self.effort.check()?;
+        let Some(watcher) = &self.watcher else { return Ok(()) };
+        watcher.send(Step { domains: Arc::new(self.domains.clone()), counters: self.counters, ..step() }).map_err(|_| Stopped)
+    }
+}

@@ -1,0 +1,91 @@
+//! The subcommands for teaching: traces, lessons and experiments.
+
+use super::arguments::{Experiment, Trace};
+use super::models::settled;
+use super::output::{Failure, Output, Status};
+use crate::base::text::{columns, printable};
+use crate::classroom::{Demonstration, Kind, Ordering, lab};
+use crate::document::json::{self, Object};
+use crate::document::lesson::{LESSONS, Lesson};
+use crate::format::generated::Network;
+use crate::level::Consistency;
+
+pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
+    let mut document = settled(&request.model, output)?;
+    request.level.iter().try_for_each(|level| document.preset_level(level))?;
+    let given = document.snapshot().demonstration(&request.algorithm, request.ordering).map_err(Failure::Input)?;
+    let (model, stream) = (given.book.model().clone(), Demonstration { seed: request.seed, ..given }.stream(output.effort.clone()));
+    for (number, step) in (1..).zip(&stream.steps) {
+        let own = step.counters;
+        let counted = [("checks", own.checks), ("searches", own.searches), ("nodes", own.nodes), ("backtracks", own.backtracks)];
+        if output.json {
+            let object = Object::default().raw("step", number).text("text", &step.sentence).raw("variables", json::texts(step.variables.iter().map(|&var| model.name(var))));
+            output.line(counted.iter().fold(object, |object, (name, count)| object.raw(name, count)).end())?;
+        } else {
+            output.line(format!("{number:>5}  {}", printable(&step.sentence)))?;
+        }
+        if step.kind == Kind::End || number == request.steps.unwrap_or(0) {
+            output.message(counted.map(|(name, count)| format!("{count} {name}")).join(", "));
+            return Ok(Status::Done);
+        }
+    }
+    Err(crate::base::Stopped.into())
+}
+
+/// Runs every page of a lesson, and fails if an answer lacks what the lesson promises.
+fn play(name: &str, output: &Output) -> Result<(), Failure> {
+    let lesson = Lesson::open(name)?;
+    for (number, page) in lesson.pages.iter().enumerate() {
+        let broken = |cause: String| Failure::Refused(format!("{name}, page {}: {cause}", number + 1).into());
+        let mut document = lesson.document(number, &output.effort).map_err(|refusal| broken(refusal.to_string()))?;
+        for word in &page.watch {
+            let stream = document.snapshot().demonstration(word, page.ordering).map_err(|refusal| broken(refusal.to_string()))?.stream(Default::default());
+            stream.steps.iter().take(1_000_000).find(|step| step.kind == Kind::End).ok_or_else(|| broken(format!("{word} does not end in a million steps")))?;
+        }
+        for (line, promised) in &page.tries {
+            let answer = line.parse().and_then(|command| document.execute(&command, &output.effort)).map_or_else(|refusal| refusal.to_string(), |answer| answer.to_string());
+            if !answer.contains(promised) {
+                return Err(broken(format!("\"{line}\" should answer \"{promised}\", but answers: {answer}")));
+            }
+        }
+    }
+    output.line(format!("{name}: {} pages play through", lesson.pages.len()))
+}
+
+pub fn lessons(name: Option<String>, playing: bool, output: &Output) -> Result<Status, Failure> {
+    let names = name.map_or(LESSONS.iter().map(|lesson| lesson.0.to_string()).collect(), |name| vec![name]);
+    if playing {
+        return names.iter().try_for_each(|name| play(name, output)).map(|()| Status::Done);
+    }
+    let rows = names.into_iter().map(|name| Ok(vec![name.clone(), Lesson::open(&name)?.title]));
+    output.done(columns(&rows.collect::<Result<Vec<_>, Failure>>()?).join("\n"))
+}
+
+pub fn lab(experiment: Experiment, (seed, csv): (u64, bool), output: &Output) -> Result<Status, Failure> {
+    let given = |model: &str, ordering| -> Result<Demonstration, Failure> {
+        Ok(Demonstration { seed, ..settled(model, output)?.snapshot().demonstration("level", ordering)? })
+    };
+    let book = |model: &str| given(model, Ordering::Declared).map(|given| given.book);
+    let is_pruning = matches!(experiment, Experiment::Pruning { .. });
+    let report = output.watching(|effort| -> Result<_, Failure> {
+        Ok(match experiment {
+            Experiment::Pruning { n, d, density, samples, level } => {
+                let shape = Network { variables: n, values: d, density, tightness: 0.99, seed };
+                let model = shape.model()?;
+                let levels = level.iter().map(|text| Ok(Consistency { name: text.clone(), ..Consistency::parse(text, &model, &Default::default())? }));
+                lab::pruning(shape, samples as usize, &levels.collect::<Result<Vec<_>, Failure>>()?, effort)
+            }
+            Experiment::Gic { model, runs } => lab::gic(&book(&model)?, runs as usize, seed, effort),
+            Experiment::Restore { model, runs } => lab::restore(&book(&model)?, runs as usize, seed, effort),
+            Experiment::Deadends { model, runs } => lab::deadends(&given(&model, Ordering::Random)?, runs as usize, effort),
+            Experiment::Search { model, ordering } => lab::search(&given(&model, ordering)?, effort),
+        }?)
+    })?;
+    if csv {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        report.table.iter().try_for_each(|row| writer.write_record(row)).map_err(|error| error.to_string())?;
+        return output.done(String::from_utf8_lossy(&writer.into_inner().map_err(|error| error.to_string())?));
+    }
+    let table = if is_pruning { Vec::new() } else { [columns(&report.table), vec![String::new()]].concat() };
+    output.done([table, report.chart].concat().join("\n"))
+}

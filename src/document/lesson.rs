@@ -1,0 +1,91 @@
+//! Lessons: pages of text, each with a model set up and things to try.
+
+use std::path::Path;
+
+use serde::Deserialize;
+
+use super::{Document, Refusal, Snapshot};
+use crate::base::{Effort, InputError};
+use crate::classroom::{Algorithm, Demonstration, Ordering};
+use crate::format::Source;
+use crate::format::native::parse_ron;
+
+macro_rules! lessons {
+    ($($name:literal),*) => {
+        [$(($name, include_str!(concat!("../../puzzles/lessons/", $name, ".ron")))),*]
+    };
+}
+
+/// Each bundled lesson's name and text.
+pub const LESSONS: [(&str, &str); 7] = lessons!["arcs", "dead-ends", "levels", "reasons", "thrashing", "splitting", "setting"];
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Lesson {
+    pub title: String,
+    pub pages: Vec<Page>,
+    #[serde(skip)]
+    folder: Option<std::path::PathBuf>,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Page {
+    pub text: String,
+    /// Anything that `viable` opens. A file is looked for beside the lesson.
+    model: String,
+    level: Option<String>,
+    /// Commands that are run before the page is shown.
+    setup: Vec<String>,
+    /// Commands for the reader to try, each with words that its answer must contain.
+    pub tries: Vec<(String, String)>,
+    /// One or two algorithms to open the page on.
+    pub watch: Vec<String>,
+    pub ordering: Ordering,
+}
+
+impl Lesson {
+    pub fn is_lesson(source: &Source) -> bool {
+        crate::format::native::is_ron(crate::format::skip_comments(&source.text))
+            && source.text.lines().take(40).any(|line| line.trim_start_matches([' ', '\t', '(']).starts_with("pages:") || line.contains(", pages:"))
+    }
+
+    /// A bundled lesson by its name, or a file.
+    pub fn open(name: &str) -> Result<Lesson, InputError> {
+        match LESSONS.iter().find(|lesson| lesson.0 == name) {
+            Some((name, text)) => Lesson::read(&Source::new(name, text)),
+            None => Lesson::read(&Source::open(Path::new(name))?),
+        }
+    }
+
+    pub fn read(source: &Source) -> Result<Lesson, InputError> {
+        let lesson: Lesson = parse_ron(&source.text).map_err(|fault| source.locate(fault))?;
+        if lesson.pages.is_empty() || lesson.pages.iter().any(|page| page.model.is_empty() || page.watch.len() > 2) {
+            return Err(InputError::new(&source.name, "a lesson needs pages, each with a model and at most two algorithms to watch"));
+        }
+        Ok(Lesson { folder: source.path.as_deref().and_then(Path::parent).map(Into::into), ..lesson })
+    }
+
+    /// The document that a page starts on.
+    pub fn document(&self, page: usize, effort: &Effort) -> Result<Document, Refusal> {
+        let page = &self.pages[page];
+        let beside = self.folder.as_ref().map(|folder| folder.join(&page.model)).filter(|file| file.is_file());
+        let mut document = Document::load(&beside.map_or(page.model.clone(), |file| file.to_string_lossy().into()))?;
+        page.level.iter().try_for_each(|level| document.preset_level(level))?;
+        document.establish(effort)?;
+        page.setup.iter().try_for_each(|line| document.execute(&line.parse()?, effort).map(drop))?;
+        document.unsaved = false;
+        Ok(document)
+    }
+}
+
+impl Snapshot {
+    /// `word` names an algorithm, or as `level:sac` the enforcing of another level than the document's.
+    pub fn demonstration(&self, word: &str, ordering: Ordering) -> Result<Demonstration, Refusal> {
+        let (word, level) = match word.split_once(':') {
+            Some(("level", text)) => ("level", crate::level::Consistency::parse(text, self.model(), &Default::default())?),
+            _ => (word, self.level.clone()),
+        };
+        Ok(Demonstration { algorithm: Algorithm::parse(word)?, book: self.book.clone(), decisions: self.decisions.clone(), level, ordering, seed: 0 })
+    }
+}
