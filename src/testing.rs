@@ -59,7 +59,9 @@ pub fn truth(random: &mut Random, model: &Model, depth: usize) -> Expr {
     let vars = some_vars(random, model, 4);
     let var_terms = vars.iter().map(|&var| Expr::Var(var));
     match random.random_range(0..if depth == 0 { 5 } else { 15 }) {
-        0..4 => pick(random, &[Op::Eq, Op::Ne, Op::Ne, Op::Lt, Op::Le]).of([0; 2].map(|_| number(random, model, depth))),
+        0..4 => {
+            pick(random, &[Op::Eq, Op::Ne, Op::Ne, Op::Lt, Op::Le]).of([0; 2].map(|_| number(random, model, depth)))
+        }
         4 => number(random, model, depth).within([(random.random_range(-2..2), 1), (3, random.random_range(2..9))]),
         5 => truth(random, model, below).negated(),
         6..9 => pick(random, &[Op::Or, Op::Or, Op::And, Op::Eq]).of([0; 2].map(|_| truth(random, model, below))),
@@ -122,7 +124,8 @@ pub fn solutions(model: &Model, rules: &[Expr]) -> Vec<Vec<i64>> {
     for var in model.vars() {
         let last = |rule: &&Expr| rule.scope().last().copied().unwrap_or(0) == var;
         let due: Vec<_> = rules.iter().filter(last).collect();
-        let longer = |start: &Vec<i64>| values_of(model, var).iter().map(|v| [start, &[*v][..]].concat()).collect::<Vec<_>>();
+        let longer =
+            |start: &Vec<i64>| values_of(model, var).iter().map(|v| [start, &[*v][..]].concat()).collect::<Vec<_>>();
         partial = partial.iter().flat_map(longer).collect();
         partial.retain(|tuple| due.iter().all(|rule| model.holds(rule, &|var| tuple[var])));
     }

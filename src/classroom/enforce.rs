@@ -28,19 +28,36 @@ fn describe(model: &Model, event: Event, in_hand: &mut Step) -> Step {
         }
         Event::Supported { value, support, how } => {
             let support: Vec<_> = support.iter().map(|&value| value as usize).filter(|&other| other != value).collect();
-            let shown = Some(first_few(support.iter().map(|&value| model.show_pair(value)), 4)).filter(|shown| !shown.is_empty());
-            let sentence = format!("{} stays: {how}{}.", model.show_pair(value), shown.map_or(String::new(), |shown| format!(" ({shown})")));
+            let shown = Some(first_few(support.iter().map(|&value| model.show_pair(value)), 4))
+                .filter(|shown| !shown.is_empty());
+            let sentence = format!(
+                "{} stays: {how}{}.",
+                model.show_pair(value),
+                shown.map_or(String::new(), |shown| format!(" ({shown})"))
+            );
             Step { sentence, value: Some(value), support, ..in_hand.clone() }
         }
-        Event::Removed { value, why } => {
-            Step { kind: Kind::Removal, sentence: format!("{} goes: {why}.", model.show_pair(value)), value: Some(value), ..in_hand.clone() }
-        }
+        Event::Removed { value, why } => Step {
+            kind: Kind::Removal,
+            sentence: format!("{} goes: {why}.", model.show_pair(value)),
+            value: Some(value),
+            ..in_hand.clone()
+        },
     }
 }
 
 pub fn run(demonstration: &Demonstration, stage: &mut Stage) -> Result<(), Stopped> {
     let Demonstration { book, level, decisions, .. } = demonstration;
-    stage.tell(|| Step::new(Kind::Plain, format!("Enforce {} from the declared domains, under {}.", level.name, counted(decisions.len(), "decision"))))?;
+    stage.tell(|| {
+        Step::new(
+            Kind::Plain,
+            format!(
+                "Enforce {} from the declared domains, under {}.",
+                level.name,
+                counted(decisions.len(), "decision")
+            ),
+        )
+    })?;
     let shared = std::sync::Arc::new(std::sync::Mutex::new(stage.clone()));
     let (inner, mut in_hand) = (shared.clone(), Step::default());
     let observer = Box::new(move |event: Event, ledger: &Ledger, Counters { checks, searches }| {
@@ -56,5 +73,7 @@ pub fn run(demonstration: &Demonstration, stage: &mut Stage) -> Result<(), Stopp
     }
     stage.domains = keeper.ledger().domains();
     let (left, all) = (stage.domains.present.count(), book.model().value_count());
-    stage.tell(|| Step::new(Kind::End, format!("The queue is empty: {} holds, with {left} of {all} values left.", level.name)))
+    stage.tell(|| {
+        Step::new(Kind::End, format!("The queue is empty: {} holds, with {left} of {all} values left.", level.name))
+    })
 }

@@ -32,10 +32,17 @@ impl Oracle {
     }
 
     /// A solution with `value` under the decisions, or else the positions of those that forbid one.
-    pub fn search(&mut self, decisions: &[Decision], value: ValueId, stage: &mut Stage) -> Result<Result<Witness, Reason>, Stopped> {
+    pub fn search(
+        &mut self,
+        decisions: &[Decision],
+        value: ValueId,
+        stage: &mut Stage,
+    ) -> Result<Result<Witness, Reason>, Stopped> {
         let (instance, mut assumptions) = (&mut self.0, Vec::new());
         for (at, decision) in decisions.iter().enumerate() {
-            assumptions.extend(instance.assumptions(&decision.rule.expr, &decision.rule.scope).into_iter().map(|lit| (lit, at)));
+            assumptions.extend(
+                instance.assumptions(&decision.rule.expr, &decision.rule.scope).into_iter().map(|lit| (lit, at)),
+            );
         }
         let (goal, model) = (instance.value_lit(value), instance.problem.model.clone());
         instance.solver.assume(&assumptions);
@@ -69,7 +76,14 @@ pub fn random_run(keeper: &mut Keeper, count: usize, seed: u64, effort: &Effort)
 /// The values that a decision on one variable rules out by itself.
 pub fn forbidden(model: &Model, decision: &Decision) -> Option<Vec<ValueId>> {
     let [var] = decision.rule.scope[..] else { return None };
-    Some(model.value_ids(var).zip(model.allowed(&decision.rule.expr, var)?).filter(|case| !case.1).map(|case| case.0).collect())
+    Some(
+        model
+            .value_ids(var)
+            .zip(model.allowed(&decision.rule.expr, var)?)
+            .filter(|case| !case.1)
+            .map(|case| case.0)
+            .collect(),
+    )
 }
 
 pub struct Gic<'a> {
@@ -86,7 +100,15 @@ pub struct Gic<'a> {
 impl<'a> Gic<'a> {
     pub fn new(version: Version, book: &'a Rulebook) -> Self {
         let (model, values) = (book.model(), book.model().value_count());
-        Gic { version, model, oracle: Oracle::new(book), time: 0, stamps: vec![0; values], residues: vec![None; values], table: Vec::new() }
+        Gic {
+            version,
+            model,
+            oracle: Oracle::new(book),
+            time: 0,
+            stamps: vec![0; values],
+            residues: vec![None; values],
+            table: Vec::new(),
+        }
     }
 
     fn is_valid(solution: &Witness, stage: &mut Stage) -> bool {
@@ -99,8 +121,14 @@ impl<'a> Gic<'a> {
     }
 
     fn records(&self, step: Step, stage: &Stage) -> Step {
-        let shown = |solution: &Witness| first_few(solution.iter().map(|&value| self.model.show_value(value)), 30).replace(" and ", ", ");
-        let unproved = stage.domains.present.iter().filter(|&value| self.stamps[value] < self.time && step.value.is_none_or(|current| value > current));
+        let shown = |solution: &Witness| {
+            first_few(solution.iter().map(|&value| self.model.show_value(value)), 30).replace(" and ", ", ")
+        };
+        let unproved = stage
+            .domains
+            .present
+            .iter()
+            .filter(|&value| self.stamps[value] < self.time && step.value.is_none_or(|current| value > current));
         match self.version {
             Version::Table => step.showing("Table of solutions", self.table.iter().rev().map(shown)),
             _ => step.clone().showing("Still to test", unproved.map(|value| self.model.show_pair(value))),
@@ -116,28 +144,43 @@ impl<'a> Gic<'a> {
                 // Validity looks only at domains, so a posted rule voids what was kept.
                 None => (self.table, self.residues) = (Vec::new(), vec![None; self.stamps.len()]),
             }
-            stage.tell(|| Step { variables: last.rule.scope.clone(), ..Step::new(Kind::Removal, format!("The user decides {}.", last.shown(self.model))) })?;
+            stage.tell(|| Step {
+                variables: last.rule.scope.clone(),
+                ..Step::new(Kind::Removal, format!("The user decides {}.", last.shown(self.model)))
+            })?;
         }
         if self.version == Version::Table && !self.table.is_empty() {
             let before = self.table.len();
             self.table.retain(|solution| Gic::is_valid(solution, stage));
             self.table.clone().iter().for_each(|solution| self.handle_solution(solution));
-            let sentence = format!("Of {} in the table, {} still hold, and prove their values.", counted(before, "solution"), self.table.len());
+            let sentence = format!(
+                "Of {} in the table, {} still hold, and prove their values.",
+                counted(before, "solution"),
+                self.table.len()
+            );
             stage.tell(|| self.records(Step::new(Kind::Plain, sentence), stage))?;
         }
         let is_future = |value: &ValueId| !decisions.iter().any(|decision| decision.sets(self.model.owner(*value)));
         let values: Vec<_> = stage.domains.present.iter().filter(is_future).collect();
-        values.into_iter().try_for_each(|value| if self.stamps[value] < self.time { self.test(decisions, value, stage) } else { Ok(()) })
+        values.into_iter().try_for_each(|value| {
+            if self.stamps[value] < self.time { self.test(decisions, value, stage) } else { Ok(()) }
+        })
     }
 
     fn test(&mut self, decisions: &[Decision], value: ValueId, stage: &mut Stage) -> Result<(), Stopped> {
         let residue = self.residues[value].clone().filter(|residue| Gic::is_valid(residue, stage));
-        let how = if residue.is_some() { "its residue is still a solution" } else { "a search finds a solution with it" };
+        let how =
+            if residue.is_some() { "its residue is still a solution" } else { "a search finds a solution with it" };
         let found = residue.map_or_else(|| self.oracle.search(decisions, value, stage), |residue| Ok(Ok(residue)))?;
         let model = self.model;
         let Ok(solution) = found else {
             stage.domains.present.remove(value);
-            let step = || Step::new(Kind::Removal, format!("{} goes: a search finds no solution with it.", model.show_pair(value)));
+            let step = || {
+                Step::new(
+                    Kind::Removal,
+                    format!("{} goes: a search finds no solution with it.", model.show_pair(value)),
+                )
+            };
             return stage.tell(|| self.records(step().about(model, value), stage));
         };
         self.handle_solution(&solution);
@@ -146,15 +189,28 @@ impl<'a> Gic<'a> {
             Version::Table => self.table.push(solution.clone()),
             _ => {}
         }
-        let step = || Step { support: solution.to_vec(), ..Step::new(Kind::Plain, format!("{} stays: {how}.", model.show_pair(value))) };
+        let step = || Step {
+            support: solution.to_vec(),
+            ..Step::new(Kind::Plain, format!("{} stays: {how}.", model.show_pair(value)))
+        };
         stage.tell(|| self.records(step().about(model, value), stage))
     }
 }
 
 /// Establishes GIC, and maintains it through the decisions. Returns what establishing took.
-pub fn run(version: Version, book: &Rulebook, decisions: &[Decision], stage: &mut Stage) -> Result<(Duration, u64), Stopped> {
+pub fn run(
+    version: Version,
+    book: &Rulebook,
+    decisions: &[Decision],
+    stage: &mut Stage,
+) -> Result<(Duration, u64), Stopped> {
     let (mut gic, start) = (Gic::new(version, book), Instant::now());
-    stage.tell(|| Step::new(Kind::Plain, format!("Establish GIC, and then maintain it through {}.", counted(decisions.len(), "decision"))))?;
+    stage.tell(|| {
+        Step::new(
+            Kind::Plain,
+            format!("Establish GIC, and then maintain it through {}.", counted(decisions.len(), "decision")),
+        )
+    })?;
     gic.enforce(&[], stage)?;
     let established = (start.elapsed(), stage.counters.searches);
     (1..=decisions.len()).try_for_each(|taken| gic.enforce(&decisions[..taken], stage))?;

@@ -36,9 +36,17 @@ fn ms(time: Duration) -> f64 {
 }
 
 /// Runs `count` jobs, in order of their results, and reports progress.
-fn spread<T: Send>(count: usize, effort: &Effort, job: impl Fn(usize) -> Result<T, Stopped> + Sync) -> Result<Vec<T>, Stopped> {
+fn spread<T: Send>(
+    count: usize,
+    effort: &Effort,
+    job: impl Fn(usize) -> Result<T, Stopped> + Sync,
+) -> Result<Vec<T>, Stopped> {
     let done = AtomicUsize::new(0);
-    (0..count).into_par_iter().with_max_len(1).map(|nth| (effort.check().and_then(|()| job(nth)), effort.report(done.fetch_add(1, Relaxed) + 1, count)).0).collect()
+    (0..count)
+        .into_par_iter()
+        .with_max_len(1)
+        .map(|nth| (effort.check().and_then(|()| job(nth)), effort.report(done.fetch_add(1, Relaxed) + 1, count)).0)
+        .collect()
 }
 
 fn mean<const N: usize>(samples: &[[f64; N]]) -> [f64; N] {
@@ -47,8 +55,14 @@ fn mean<const N: usize>(samples: &[[f64; N]]) -> [f64; N] {
 
 /// A row of means for each name, and bars for the first figure.
 fn summary<const N: usize>(header: &[&str], names: Vec<&str>, samples: &[[f64; N]]) -> Report {
-    let means: Vec<_> = names.iter().zip(samples.chunks((samples.len() / names.len()).max(1))).map(|(name, own)| (name.to_string(), mean(own))).collect();
-    let rows = means.iter().map(|(name, means)| [name.clone()].into_iter().chain(means.iter().map(|mean| format!("{mean:.2}"))).collect());
+    let means: Vec<_> = names
+        .iter()
+        .zip(samples.chunks((samples.len() / names.len()).max(1)))
+        .map(|(name, own)| (name.to_string(), mean(own)))
+        .collect();
+    let rows = means
+        .iter()
+        .map(|(name, means)| [name.clone()].into_iter().chain(means.iter().map(|mean| format!("{mean:.2}"))).collect());
     let chart = chart::bars(header[1], &means.iter().map(|(name, means)| (name.clone(), means[0])).collect::<Vec<_>>());
     Report { table: [header.iter().map(ToString::to_string).collect()].into_iter().chain(rows).collect(), chart }
 }
@@ -60,12 +74,17 @@ pub fn pruning(shape: Network, samples: usize, levels: &[Consistency], effort: &
         let mut figures = vec![Vec::new(); levels.len()];
         for sample in 0..samples {
             let seed = crate::base::random::mix(shape.seed) ^ ((point as u64) << 32 | sample as u64);
-            let model = Network { tightness: (point + 1) as f64 / 100.0, seed, ..shape }.model().map_err(|_| Stopped)?;
+            let model =
+                Network { tightness: (point + 1) as f64 / 100.0, seed, ..shape }.model().map_err(|_| Stopped)?;
             let book = Rulebook::new(Problem::new(Arc::new(model)), &[]);
             for (level, figures) in levels.iter().zip(&mut figures) {
                 let trial = book.try_level(level, &[], &quiet)?;
                 let left = trial.domains.as_ref().map_or(0, |domains| domains.present.count());
-                figures.push([1.0 - left as f64 / book.model().value_count() as f64, f64::from(left == 0), ms(trial.time)]);
+                figures.push([
+                    1.0 - left as f64 / book.model().value_count() as f64,
+                    f64::from(left == 0),
+                    ms(trial.time),
+                ]);
             }
             effort.check()?;
         }
@@ -78,7 +97,10 @@ pub fn pruning(shape: Network, samples: usize, levels: &[Consistency], effort: &
             row([&level.name, &format!("0.{:02}", point + 1), &removed, &wiped, &ms])
         };
         table.extend(points.iter().enumerate().map(figures));
-        let threshold = points.iter().rposition(|means| means[nth][1] < 1.0).map_or(Some(0), |last| (last < 98).then_some(last + 1));
+        let threshold = points
+            .iter()
+            .rposition(|means| means[nth][1] < 1.0)
+            .map_or(Some(0), |last| (last < 98).then_some(last + 1));
         curves.push((level.name.clone(), points.iter().map(|means| means[nth][0]).collect(), threshold));
     }
     Ok(Report { table, chart: chart::curves("Share of values removed", &curves) })
@@ -88,32 +110,49 @@ fn algorithms<T>(pick: impl Fn(Algorithm) -> Option<T>) -> (Vec<T>, Vec<&'static
     ALGORITHMS.iter().filter_map(|entry| Some((pick(entry.0)?, entry.1))).unzip()
 }
 
-fn random_runs(book: &Rulebook, runs: usize, length: usize, seed: u64, effort: &Effort) -> Result<Vec<Vec<crate::configurator::Decision>>, Stopped> {
+fn random_runs(
+    book: &Rulebook,
+    runs: usize,
+    length: usize,
+    seed: u64,
+    effort: &Effort,
+) -> Result<Vec<Vec<crate::configurator::Decision>>, Stopped> {
     let mut keeper = gic::keeper(book);
-    (0..runs as u64).map(|run| gic::random_run(&mut keeper, length, crate::base::random::mix(seed) ^ run, effort)).collect()
+    (0..runs as u64)
+        .map(|run| gic::random_run(&mut keeper, length, crate::base::random::mix(seed) ^ run, effort))
+        .collect()
 }
 
 pub fn gic(book: &Rulebook, runs: usize, seed: u64, effort: &Effort) -> Result<Report, Stopped> {
-    let (versions, names) = algorithms(|algorithm| if let Algorithm::Gic(version) = algorithm { Some(version) } else { None });
+    let (versions, names) =
+        algorithms(|algorithm| if let Algorithm::Gic(version) = algorithm { Some(version) } else { None });
     let scenarios = random_runs(book, runs, usize::MAX, seed, effort)?;
     let samples = spread((versions.len() + 1) * runs, effort, |job| {
-        let (decisions, mut stage, start) = (&scenarios[job % runs], Stage::quiet(book.model(), effort), Instant::now());
+        let (decisions, mut stage, start) =
+            (&scenarios[job % runs], Stage::quiet(book.model(), effort), Instant::now());
         let ((time, first), all) = match versions.get(job / runs) {
             Some(&version) => (gic::run(version, book, decisions, &mut stage)?, stage.counters.searches),
             None => {
                 let mut keeper = gic::keeper(book);
-                let established = keeper.move_to(&[], &stage.effort).map(|_| (start.elapsed(), keeper.counters().searches))?;
-                (1..=decisions.len()).try_for_each(|taken| keeper.move_to(&rules_of(&decisions[..taken]), &stage.effort).map(drop))?;
+                let established =
+                    keeper.move_to(&[], &stage.effort).map(|_| (start.elapsed(), keeper.counters().searches))?;
+                (1..=decisions.len())
+                    .try_for_each(|taken| keeper.move_to(&rules_of(&decisions[..taken]), &stage.effort).map(drop))?;
                 (established, keeper.counters().searches)
             }
         };
         Ok([(all - first) as f64, ms(start.elapsed().saturating_sub(time)), first as f64, ms(time)])
     })?;
-    Ok(summary(&["algorithm", "searches to maintain", "ms to maintain", "searches to establish", "ms to establish"], [names, vec!["viable"]].concat(), &samples))
+    Ok(summary(
+        &["algorithm", "searches to maintain", "ms to maintain", "searches to establish", "ms to establish"],
+        [names, vec!["viable"]].concat(),
+        &samples,
+    ))
 }
 
 pub fn restore(book: &Rulebook, runs: usize, seed: u64, effort: &Effort) -> Result<Report, Stopped> {
-    let (methods, names) = algorithms(|algorithm| if let Algorithm::Restore(method) = algorithm { Some(method) } else { None });
+    let (methods, names) =
+        algorithms(|algorithm| if let Algorithm::Restore(method) = algorithm { Some(method) } else { None });
     let scenarios = random_runs(book, runs, RUN_LENGTH, seed, effort)?;
     let samples = spread(methods.len() * runs, effort, |job| {
         let mut stage = Stage::quiet(book.model(), effort);
@@ -124,7 +163,13 @@ pub fn restore(book: &Rulebook, runs: usize, seed: u64, effort: &Effort) -> Resu
 }
 
 /// Whether the search ended within its nodes, and what it counted.
-fn limited(given: &Demonstration, method: Method, keeper: &mut Keeper, nodes: u64, effort: &Effort) -> Result<(bool, super::Counters), Stopped> {
+fn limited(
+    given: &Demonstration,
+    method: Method,
+    keeper: &mut Keeper,
+    nodes: u64,
+    effort: &Effort,
+) -> Result<(bool, super::Counters), Stopped> {
     let mut stage = Stage::quiet(given.book.model(), effort);
     let mut search = Search::new(given, keeper, &mut stage);
     search.most_nodes = nodes;
@@ -139,14 +184,19 @@ pub fn deadends(given: &Demonstration, runs: usize, effort: &Effort) -> Result<R
         let (book, first) = (&given.book, job % shares * SHARE);
         let mut keeper = Keeper::new(&book.problem, &book.rules, &levels[job / shares]);
         let one = |run: usize| {
-            let given = Demonstration { ordering: Ordering::Random, seed: crate::base::random::mix(given.seed) ^ run as u64, ..given.clone() };
+            let given = Demonstration {
+                ordering: Ordering::Random,
+                seed: crate::base::random::mix(given.seed) ^ run as u64,
+                ..given.clone()
+            };
             limited(&given, Method::Mac, &mut keeper, book.model().variables.len() as u64 + RUN_NODES, effort)
         };
         (first..runs.min(first + SHARE)).map(one).collect::<Result<Vec<_>, _>>()
     })?;
     let (mut table, mut bars) = (vec![row([&"level", &"conflicts", &"runs with one", &"runs given up"])], Vec::new());
     for (level, own) in levels.iter().zip(samples.concat().chunks(runs)) {
-        let (conflicts, hit) = (own.iter().map(|run| run.1.conflicts).sum::<u64>(), own.iter().filter(|run| run.1.conflicts > 0).count());
+        let (conflicts, hit) =
+            (own.iter().map(|run| run.1.conflicts).sum::<u64>(), own.iter().filter(|run| run.1.conflicts > 0).count());
         table.push(row([&level.name, &conflicts, &hit, &own.iter().filter(|run| !run.0).count()]));
         bars.push((level.name.clone(), hit as f64));
     }
@@ -154,15 +204,25 @@ pub fn deadends(given: &Demonstration, runs: usize, effort: &Effort) -> Result<R
 }
 
 pub fn search(given: &Demonstration, effort: &Effort) -> Result<Report, Stopped> {
-    let (methods, names) = algorithms(|algorithm| if let Algorithm::Search(method) = algorithm { Some(method) } else { None });
+    let (methods, names) =
+        algorithms(|algorithm| if let Algorithm::Search(method) = algorithm { Some(method) } else { None });
     let samples = spread(methods.len(), effort, |job| {
         let start = Instant::now();
-        limited(given, methods[job], &mut methods[job].keeper(&given.book), SEARCH_NODES, effort).map(|outcome| (outcome, start.elapsed()))
+        limited(given, methods[job], &mut methods[job].keeper(&given.book), SEARCH_NODES, effort)
+            .map(|outcome| (outcome, start.elapsed()))
     })?;
     let mut table = vec![row([&"algorithm", &"nodes", &"checks", &"backtracks", &"ms", &"ended"])];
     for (name, ((ended, own), time)) in names.iter().zip(&samples) {
-        table.push(row([name, &own.nodes, &own.checks, &own.backtracks, &format!("{:.2}", ms(*time)), if *ended { &"yes" } else { &"given up" }]));
+        table.push(row([
+            name,
+            &own.nodes,
+            &own.checks,
+            &own.backtracks,
+            &format!("{:.2}", ms(*time)),
+            if *ended { &"yes" } else { &"given up" },
+        ]));
     }
-    let bars: Vec<_> = names.iter().zip(&samples).map(|(name, sample)| (name.to_string(), sample.0.1.nodes as f64)).collect();
+    let bars: Vec<_> =
+        names.iter().zip(&samples).map(|(name, sample)| (name.to_string(), sample.0.1.nodes as f64)).collect();
     Ok(Report { table, chart: chart::bars("nodes", &bars) })
 }

@@ -29,7 +29,6 @@ use stage::Stage;
 /// Steps that an algorithm may run ahead of its watcher.
 const AHEAD: usize = 64;
 
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Algorithm {
     Level,
@@ -63,7 +62,9 @@ pub const ALGORITHMS: [(Algorithm, &str, &str); 17] = [
 impl Algorithm {
     pub fn parse(word: &str) -> Result<Algorithm, String> {
         let (found, words) = (ALGORITHMS.iter().find(|entry| entry.1 == word), ALGORITHMS.map(|entry| entry.1));
-        found.map(|entry| entry.0).ok_or_else(|| format!("the algorithms are {}{}", join(words, ", "), did_you_mean(word, words)))
+        found
+            .map(|entry| entry.0)
+            .ok_or_else(|| format!("the algorithms are {}{}", join(words, ", "), did_you_mean(word, words)))
     }
 }
 
@@ -109,15 +110,25 @@ impl Demonstration {
     fn run(&self, stage: &mut Stage) -> Result<(), Stopped> {
         match self.algorithm {
             Algorithm::Level => enforce::run(self, stage),
-            Algorithm::Gic(version) => gic::run(version, &self.book, &self.scenario(3, &stage.effort)?, stage).map(drop),
-            Algorithm::Restore(method) => restore::run(method, &self.book, &self.scenario(80, &stage.effort)?, stage).map(drop),
-            Algorithm::Search(method) => search::Search::new(self, &mut method.keeper(&self.book), stage).run(method).map(drop),
+            Algorithm::Gic(version) => {
+                gic::run(version, &self.book, &self.scenario(3, &stage.effort)?, stage).map(drop)
+            }
+            Algorithm::Restore(method) => {
+                restore::run(method, &self.book, &self.scenario(80, &stage.effort)?, stage).map(drop)
+            }
+            Algorithm::Search(method) => {
+                search::Search::new(self, &mut method.keeper(&self.book), stage).run(method).map(drop)
+            }
             Algorithm::Split { dynamic } => splitting::run(self, dynamic, stage).map(drop),
         }
     }
 
     /// The user's decisions, or with none, up to `count` random ones.
     fn scenario(&self, count: usize, effort: &Effort) -> Result<Vec<Decision>, Stopped> {
-        if self.decisions.is_empty() { gic::random_run(&mut gic::keeper(&self.book), count, self.seed, effort) } else { Ok(self.decisions.clone()) }
+        if self.decisions.is_empty() {
+            gic::random_run(&mut gic::keeper(&self.book), count, self.seed, effort)
+        } else {
+            Ok(self.decisions.clone())
+        }
     }
 }

@@ -29,14 +29,20 @@ pub fn run(method: Method, book: &Rulebook, decisions: &[Decision], stage: &mut 
     let (model, mut keeper, mut trace) = (book.model(), gic::keeper(book).without_compiling(), Vec::new());
     for taken in 0..=decisions.len() {
         if decisions.is_empty() || keeper.move_to(&rules_of(&decisions[..taken]), &stage.effort)?.is_err() {
-            return stage.tell(|| Step::new(Kind::End, "There is no run of decisions to retract from.".into())).map(|()| Duration::ZERO);
+            return stage
+                .tell(|| Step::new(Kind::End, "There is no run of decisions to retract from.".into()))
+                .map(|()| Duration::ZERO);
         }
         trace.push(keeper.ledger().present().clone());
     }
     stage.domains = keeper.ledger().domains();
-    let sentence = format!("After {}, retract the first: {}.", counted(decisions.len(), "decision"), decisions[0].shown(model));
+    let sentence =
+        format!("After {}, retract the first: {}.", counted(decisions.len(), "decision"), decisions[0].shown(model));
     let listed = decisions.iter().map(|decision| format!("{}  {}", decision.id, decision.shown(model)));
-    stage.tell(|| Step { variables: decisions[0].rule.scope.clone(), ..Step::new(Kind::Plain, sentence) }.showing("Decisions", listed))?;
+    stage.tell(|| {
+        Step { variables: decisions[0].rule.scope.clone(), ..Step::new(Kind::Plain, sentence) }
+            .showing("Decisions", listed)
+    })?;
     let (mut oracle, mut gic4, start) = (Oracle::new(book), Gic::new(Version::Table, book), Instant::now());
     match method {
         Method::Recompute => {
@@ -44,37 +50,75 @@ pub fn run(method: Method, book: &Rulebook, decisions: &[Decision], stage: &mut 
             (1..decisions.len()).try_for_each(|taken| gic4.enforce(&decisions[1..=taken], stage))?;
         }
         Method::Reasons => by_reasons(&keeper, &mut oracle, decisions, stage)?,
-        _ => Intervals { model, replay: &decisions[1..], unknown: BTreeMap::new(), stage }.restore(method, book, &mut oracle, &trace)?,
+        _ => Intervals { model, replay: &decisions[1..], unknown: BTreeMap::new(), stage }.restore(
+            method,
+            book,
+            &mut oracle,
+            &trace,
+        )?,
     }
     let time = start.elapsed();
     let back = stage.domains.present.without(&trace[decisions.len()]).count();
-    let sentence = format!("GIC holds again: {} came back, for {}.", counted(back, "value"), counted(stage.counters.searches as usize, "search"));
+    let sentence = format!(
+        "GIC holds again: {} came back, for {}.",
+        counted(back, "value"),
+        counted(stage.counters.searches as usize, "search")
+    );
     stage.tell(|| Step::new(Kind::End, sentence)).map(|()| time)
 }
 
 fn by_reasons(keeper: &Keeper, oracle: &mut Oracle, decisions: &[Decision], stage: &mut Stage) -> Result<(), Stopped> {
     let (ledger, model) = (keeper.ledger(), &keeper.ledger().model);
     let removed: Vec<_> = (0..model.value_count()).filter(|&value| !ledger.has(value)).collect();
-    let mut doubted: Vec<_> = removed.iter().rev().copied().filter(|&value| keeper.named_by(ledger.reason(value)).contains(&0)).collect();
-    let ids = |positions: Vec<usize>| if positions.is_empty() { "the model alone".into() } else { in_words(positions.iter().map(|&at| decisions[at].id)) };
-    let with_panel = |step: Step, doubted: &[ValueId]| {
-        step.showing("Doubted, with reasons", doubted.iter().rev().map(|&value| format!("{}: {}", model.show_pair(value), ids(keeper.named_by(ledger.reason(value))))))
+    let mut doubted: Vec<_> =
+        removed.iter().rev().copied().filter(|&value| keeper.named_by(ledger.reason(value)).contains(&0)).collect();
+    let ids = |positions: Vec<usize>| {
+        if positions.is_empty() {
+            "the model alone".into()
+        } else {
+            in_words(positions.iter().map(|&at| decisions[at].id))
+        }
     };
-    let sentence = format!("Of {}, {} have a reason that names it. The rest are not looked at.", counted(removed.len(), "removed value"), doubted.len());
+    let with_panel = |step: Step, doubted: &[ValueId]| {
+        step.showing(
+            "Doubted, with reasons",
+            doubted
+                .iter()
+                .rev()
+                .map(|&value| format!("{}: {}", model.show_pair(value), ids(keeper.named_by(ledger.reason(value))))),
+        )
+    };
+    let sentence = format!(
+        "Of {}, {} have a reason that names it. The rest are not looked at.",
+        counted(removed.len(), "removed value"),
+        doubted.len()
+    );
     stage.tell(|| with_panel(Step::new(Kind::Plain, sentence), &doubted))?;
     while let Some(value) = doubted.pop() {
-        let direct = (1..decisions.len()).find(|&at| gic::forbidden(model, &decisions[at]).is_some_and(|values| values.contains(&value)));
+        let direct = (1..decisions.len())
+            .find(|&at| gic::forbidden(model, &decisions[at]).is_some_and(|values| values.contains(&value)));
         let found = match direct {
             Some(at) => Err(vec![at]),
-            None => oracle.search(&decisions[1..], value, stage)?.map_err(|reason| reason.iter().map(|at| at + 1).collect()),
+            None => {
+                oracle.search(&decisions[1..], value, stage)?.map_err(|reason| reason.iter().map(|at| at + 1).collect())
+            }
         };
         let step = match found {
             Ok(solution) => {
                 solution.iter().for_each(|&value| stage.domains.present.insert(value));
                 doubted.retain(|value| !solution.contains(value));
-                Step { support: solution.to_vec(), ..Step::new(Kind::Plain, format!("{} comes back, with all that its solution uses.", model.show_pair(value))) }
+                Step {
+                    support: solution.to_vec(),
+                    ..Step::new(
+                        Kind::Plain,
+                        format!("{} comes back, with all that its solution uses.", model.show_pair(value)),
+                    )
+                }
             }
-            Err(reason) => Step::new(Kind::Removal, format!("{} stays out, for a new reason: {}.", model.show_pair(value), ids(reason))),
+            Err(reason) => Step::new(
+                Kind::Removal,
+                format!("{} stays out, for a new reason: {}.", model.show_pair(value), ids(reason)),
+            ),
         };
         stage.tell(|| with_panel(step.about(model, value), &doubted))?;
     }
@@ -106,20 +150,32 @@ impl Intervals<'_> {
 
     fn tell(&self, step: impl FnOnce() -> Step) -> Result<(), Stopped> {
         let end = |level: usize| if level == self.stays() { "never".into() } else { level.to_string() };
-        let lines = self.unknown.iter().map(|(&value, &(least, most))| format!("{}: {least} to {}", self.model.show_pair(value), end(most)));
+        let lines = self
+            .unknown
+            .iter()
+            .map(|(&value, &(least, most))| format!("{}: {least} to {}", self.model.show_pair(value), end(most)));
         self.stage.tell(|| step().showing("Goes after decision", lines))
     }
 
     /// Algorithm 9. `trace` has the values left after each number of the old decisions.
     fn restore(mut self, method: Method, book: &Rulebook, oracle: &mut Oracle, trace: &[Bits]) -> Result<(), Stopped> {
         for (taken, pair) in trace.windows(2).enumerate() {
-            let direct = taken.checked_sub(1).and_then(|at| gic::forbidden(self.model, &self.replay[at])).unwrap_or_default();
+            let direct =
+                taken.checked_sub(1).and_then(|at| gic::forbidden(self.model, &self.replay[at])).unwrap_or_default();
             for value in pair[0].without(&pair[1]).filter(|value| !direct.contains(value)) {
                 self.unknown.insert(value, (taken.max(1), self.stays()));
                 self.narrow(value, 0, usize::MAX);
             }
         }
-        self.tell(|| Step::new(Kind::Plain, format!("{} must be classified again: each goes no sooner than it did.", counted(self.unknown.len(), "value"))))?;
+        self.tell(|| {
+            Step::new(
+                Kind::Plain,
+                format!(
+                    "{} must be classified again: each goes no sooner than it did.",
+                    counted(self.unknown.len(), "value")
+                ),
+            )
+        })?;
         self.refine(book, &trace[0])?;
         while let Some((&value, &(least, most))) = self.unknown.first_key_value() {
             let level = if method == Method::Halving { (least + most - 1) / 2 } else { most - 1 };
@@ -134,7 +190,18 @@ impl Intervals<'_> {
                     Step::new(Kind::Removal, "has no solution".into())
                 }
             };
-            self.tell(|| Step { sentence: format!("After {}, {} {}.", counted(level, "decision"), model.show_pair(value), step.sentence), ..step }.about(model, value))?;
+            self.tell(|| {
+                Step {
+                    sentence: format!(
+                        "After {}, {} {}.",
+                        counted(level, "decision"),
+                        model.show_pair(value),
+                        step.sentence
+                    ),
+                    ..step
+                }
+                .about(model, value)
+            })?;
         }
         Ok(())
     }
@@ -142,8 +209,13 @@ impl Intervals<'_> {
     /// Algorithm 10: what arc consistency removes at a level, GIC removes by then.
     fn refine(&mut self, book: &Rulebook, start: &Bits) -> Result<(), Stopped> {
         let (model, mut keeper) = (self.model, Keeper::new(&book.problem, &book.rules, &Consistency::ac()));
-        let narrowed = model.vars().filter(|&var| start.count_within(model.value_ids(var)) < model.value_ids(var).len());
-        let mut taken: Vec<_> = narrowed.map(|var| Decision::keep(0, var, start.within(model.value_ids(var)).map(|v| model.value(v)).collect()).rule).collect();
+        let narrowed =
+            model.vars().filter(|&var| start.count_within(model.value_ids(var)) < model.value_ids(var).len());
+        let mut taken: Vec<_> = narrowed
+            .map(|var| {
+                Decision::keep(0, var, start.within(model.value_ids(var)).map(|v| model.value(v)).collect()).rule
+            })
+            .collect();
         for (level, decision) in (1..).zip(self.replay) {
             taken.push(decision.rule.clone());
             keeper.move_to(&taken, &self.stage.effort)?.ok();
@@ -151,6 +223,14 @@ impl Intervals<'_> {
             gone.into_iter().for_each(|value| self.narrow(value, 0, level));
         }
         self.stage.counters.checks += keeper.counters().checks;
-        self.tell(|| Step::new(Kind::Plain, format!("Replaying under arc consistency narrows the intervals, and leaves {} open.", self.unknown.len())))
+        self.tell(|| {
+            Step::new(
+                Kind::Plain,
+                format!(
+                    "Replaying under arc consistency narrows the intervals, and leaves {} open.",
+                    self.unknown.len()
+                ),
+            )
+        })
     }
 }

@@ -37,8 +37,12 @@ pub enum Ordering {
 }
 
 impl Ordering {
-    pub const ALL: [(Ordering, &str); 4] =
-        [(Ordering::Declared, "declared"), (Ordering::Domain, "domain"), (Ordering::Degree, "degree"), (Ordering::Random, "random")];
+    pub const ALL: [(Ordering, &str); 4] = [
+        (Ordering::Declared, "declared"),
+        (Ordering::Domain, "domain"),
+        (Ordering::Degree, "degree"),
+        (Ordering::Random, "random"),
+    ];
 
     pub fn parse(word: &str) -> Result<Ordering, String> {
         let found = Ordering::ALL.iter().find(|entry| entry.1 == word).map(|entry| entry.0);
@@ -77,7 +81,17 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(given: &'a Demonstration, keeper: &'a mut Keeper, stage: &'a mut Stage) -> Self {
         let (model, random, (assigned, eliminated)) = (given.book.model(), seeded(given.seed, 1), Default::default());
-        Search { given, model, keeper, stage, assigned, eliminated, propagates_eliminations: false, random, most_nodes: u64::MAX }
+        Search {
+            given,
+            model,
+            keeper,
+            stage,
+            assigned,
+            eliminated,
+            propagates_eliminations: false,
+            random,
+            most_nodes: u64::MAX,
+        }
     }
 
     /// The values of a solution, or `None` if there is none.
@@ -85,11 +99,19 @@ impl<'a> Search<'a> {
         self.propagates_eliminations = method == Method::DynamicMac;
         let consistent = self.propagate()?.is_ok();
         self.tell(Kind::Plain, None, || "Start with no variable assigned.".into())?;
-        let solved = consistent && match method {
-            Method::Dynamic | Method::DynamicMac => self.dynamic()?,
-            _ => self.descend(method == Method::Backjumping)?.is_ok(),
-        };
-        self.tell(Kind::End, None, || if solved { "Every variable has a value: this is a solution." } else { "Nothing is left to try: there is no solution." }.into())?;
+        let solved = consistent
+            && match method {
+                Method::Dynamic | Method::DynamicMac => self.dynamic()?,
+                _ => self.descend(method == Method::Backjumping)?.is_ok(),
+            };
+        self.tell(Kind::End, None, || {
+            if solved {
+                "Every variable has a value: this is a solution."
+            } else {
+                "Nothing is left to try: there is no solution."
+            }
+            .into()
+        })?;
         Ok(solved.then(|| self.assigned.iter().map(|entry| entry.0).collect()))
     }
 
@@ -106,14 +128,20 @@ impl<'a> Search<'a> {
             self.assigned.pop();
             self.propagate()?.ok();
             if !explanation.remove(&var) && jumps {
-                self.tell(Kind::Plain, Some(value), || format!("Jump over {}: the failure does not involve it.", model.name(var)))?;
+                self.tell(Kind::Plain, Some(value), || {
+                    format!("Jump over {}: the failure does not involve it.", model.name(var))
+                })?;
                 return Ok(Err(explanation));
             }
             conflicts.extend(explanation);
             tried.push(value);
         }
         self.stage.counters.backtracks += 1;
-        let back = if jumps { format!("Its conflicts are with {}.", self.names(&conflicts)) } else { "Go back one step.".into() };
+        let back = if jumps {
+            format!("Its conflicts are with {}.", self.names(&conflicts))
+        } else {
+            "Go back one step.".into()
+        };
         self.tell(Kind::Failure, tried.last().copied(), || format!("{} has no value left. {back}", model.name(var)))?;
         Ok(Err(conflicts))
     }
@@ -126,11 +154,19 @@ impl<'a> Search<'a> {
                 None => self.check_ranged()?,
                 Some((var, values)) => match values.first() {
                     Some(&value) => self.assign(value, Vec::new())?,
-                    None => Err(self.model.value_ids(var).filter_map(|value| self.eliminated.get(&value)).flat_map(|entry| entry.0.clone()).collect()),
+                    None => Err(self
+                        .model
+                        .value_ids(var)
+                        .filter_map(|value| self.eliminated.get(&value))
+                        .flat_map(|entry| entry.0.clone())
+                        .collect()),
                 },
             };
             while let Err(explanation) = outcome {
-                let Some(at) = self.assigned.iter().rposition(|entry| explanation.contains(&self.model.owner(entry.0))) else { return Ok(false) };
+                let Some(at) = self.assigned.iter().rposition(|entry| explanation.contains(&self.model.owner(entry.0)))
+                else {
+                    return Ok(false);
+                };
                 outcome = self.unassign(at, explanation)?;
             }
         }
@@ -147,7 +183,9 @@ impl<'a> Search<'a> {
         self.stage.counters.backtracks += 1;
         let outcome = self.propagate()?;
         let kept = if later > 0 { format!(" The {later} later ones stand.") } else { String::new() };
-        self.tell(Kind::Removal, Some(value), || format!("Take back {}, and rule it out because of {because}.{kept}", model.show_pair(value)))?;
+        self.tell(Kind::Removal, Some(value), || {
+            format!("Take back {}, and rule it out because of {because}.{kept}", model.show_pair(value))
+        })?;
         Ok(outcome)
     }
 
@@ -161,9 +199,17 @@ impl<'a> Search<'a> {
         self.assigned.push((value, Decision::set(0, model.owner(value), model.value(value)).rule, tried));
         let outcome = self.propagate()?;
         let (kind, result) = match (&outcome, before.saturating_sub(self.keeper.ledger().present().count() + rivals)) {
-            (Err(explanation), _) => (Kind::Failure, format!("it fails, given {}", self.names(&explanation.iter().copied().filter(|&var| var != model.owner(value)).collect()))),
+            (Err(explanation), _) => (
+                Kind::Failure,
+                format!(
+                    "it fails, given {}",
+                    self.names(&explanation.iter().copied().filter(|&var| var != model.owner(value)).collect())
+                ),
+            ),
             (_, 0) => (Kind::Plain, "nothing is against it".into()),
-            (_, removed) => (Kind::Removal, format!("propagation removes {}", crate::base::text::counted(removed, "value"))),
+            (_, removed) => {
+                (Kind::Removal, format!("propagation removes {}", crate::base::text::counted(removed, "value")))
+            }
         };
         self.stage.counters.conflicts += u64::from(outcome.is_err());
         self.tell(kind, Some(value), || format!("Try {}: {result}.", model.show_pair(value))).map(|()| outcome)
@@ -173,14 +219,18 @@ impl<'a> Search<'a> {
     fn propagate(&mut self) -> Result<Result<(), Explanation>, Stopped> {
         let (mut rules, checks) = (rules_of(&self.given.decisions), self.keeper.counters().checks);
         let eliminated: Vec<_> = self.eliminated.values().filter(|_| self.propagates_eliminations).collect();
-        rules.extend(self.assigned.iter().map(|entry| entry.1.clone()).chain(eliminated.iter().map(|entry| entry.1.clone())));
+        rules.extend(
+            self.assigned.iter().map(|entry| entry.1.clone()).chain(eliminated.iter().map(|entry| entry.1.clone())),
+        );
         let outcome = self.keeper.move_to(&rules, &self.stage.effort)?;
         self.stage.counters.checks += self.keeper.counters().checks - checks;
         let blamed = |at: usize| match self.assigned.get(at) {
             Some(entry) => Explanation::from([self.model.owner(entry.0)]),
             None => eliminated[at - self.assigned.len()].0.clone(),
         };
-        Ok(outcome.map_err(|conflict| conflict.into_iter().filter_map(|at| at.checked_sub(self.given.decisions.len())).flat_map(blamed).collect()))
+        Ok(outcome.map_err(|conflict| {
+            conflict.into_iter().filter_map(|at| at.checked_sub(self.given.decisions.len())).flat_map(blamed).collect()
+        }))
     }
 
     /// Ranged variables are not enumerated. Once the rest have values, the engine says if they fit.
@@ -188,13 +238,17 @@ impl<'a> Search<'a> {
         if self.model.ranged().is_empty() {
             return Ok(Ok(()));
         }
-        let (rules, mut advisor): (Vec<_>, _) = (self.assigned.iter().map(|entry| entry.1.clone()).collect(), Advisor::new(&self.given.book));
-        let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.effort)(&Vec::from_iter(0..rules.len()))?;
+        let (rules, mut advisor): (Vec<_>, _) =
+            (self.assigned.iter().map(|entry| entry.1.clone()).collect(), Advisor::new(&self.given.book));
+        let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.effort)(&Vec::from_iter(
+            0..rules.len(),
+        ))?;
         Ok(core.map_or(Ok(()), |core| Err(core.into_iter().map(|at| self.model.owner(self.assigned[at].0)).collect())))
     }
 
     fn values(&mut self, var: VarId) -> Vec<ValueId> {
-        let mut values: Vec<_> = self.keeper.ledger().values(var).filter(|value| !self.eliminated.contains_key(value)).collect();
+        let mut values: Vec<_> =
+            self.keeper.ledger().values(var).filter(|value| !self.eliminated.contains_key(value)).collect();
         if self.given.ordering == Ordering::Random {
             values.shuffle(&mut self.random);
         }
@@ -203,7 +257,8 @@ impl<'a> Search<'a> {
 
     fn select(&mut self) -> Option<VarId> {
         let taken: BTreeSet<_> = self.assigned.iter().map(|entry| self.model.owner(entry.0)).collect();
-        let open: Vec<_> = self.model.vars().filter(|var| !taken.contains(var) && !self.model.domain(*var).is_ranged()).collect();
+        let open: Vec<_> =
+            self.model.vars().filter(|var| !taken.contains(var) && !self.model.domain(*var).is_ranged()).collect();
         match self.given.ordering {
             Ordering::Random if !open.is_empty() => Some(*pick(&mut self.random, &open)),
             Ordering::Domain => open.into_iter().min_by_key(|&var| self.values(var).len()),
@@ -217,7 +272,11 @@ impl<'a> Search<'a> {
     }
 
     fn names(&self, vars: &Explanation) -> String {
-        if vars.is_empty() { "the model alone".into() } else { in_words(vars.iter().take(8).map(|&var| self.model.name(var))) }
+        if vars.is_empty() {
+            "the model alone".into()
+        } else {
+            in_words(vars.iter().take(8).map(|&var| self.model.name(var)))
+        }
     }
 
     /// The branch in hand as a tree, or for dynamic backtracking the assignments and the explanations.
@@ -228,15 +287,24 @@ impl<'a> Search<'a> {
         }
         let model = self.model;
         self.stage.tell(|| {
-            let branch = self.assigned.iter().skip(self.assigned.len().saturating_sub(24)).enumerate().map(|(depth, (value, _, tried))| {
-                let failed: String = tried.iter().map(|&value| format!("({}) ", model.show_value(value))).collect();
-                let indent = if self.eliminated.is_empty() { " ".repeat(depth.min(8)) } else { String::new() };
-                format!("{indent}{} = {failed}{}", model.name(model.owner(*value)), model.show_value(*value))
-            });
-            let ruled_out = self.eliminated.iter().map(|(&value, entry)| format!("not {}: {}", model.show_pair(value), self.names(&entry.0)));
+            let branch = self.assigned.iter().skip(self.assigned.len().saturating_sub(24)).enumerate().map(
+                |(depth, (value, _, tried))| {
+                    let failed: String = tried.iter().map(|&value| format!("({}) ", model.show_value(value))).collect();
+                    let indent = if self.eliminated.is_empty() { " ".repeat(depth.min(8)) } else { String::new() };
+                    format!("{indent}{} = {failed}{}", model.name(model.owner(*value)), model.show_value(*value))
+                },
+            );
+            let ruled_out = self
+                .eliminated
+                .iter()
+                .map(|(&value, entry)| format!("not {}: {}", model.show_pair(value), self.names(&entry.0)));
             let heading = if self.eliminated.is_empty() { "Branch (failed values)" } else { "Standing, and ruled out" };
-            let step = Step { support: self.assigned.iter().map(|entry| entry.0).collect(), ..Step::new(kind, sentence()) };
-            let mut step = value.into_iter().fold(step, |step, value| step.about(model, value)).showing(heading, branch.chain(ruled_out));
+            let step =
+                Step { support: self.assigned.iter().map(|entry| entry.0).collect(), ..Step::new(kind, sentence()) };
+            let mut step = value
+                .into_iter()
+                .fold(step, |step, value| step.about(model, value))
+                .showing(heading, branch.chain(ruled_out));
             let is_concerned = |rule: &&Arc<Constraint>| step.variables.iter().any(|var| rule.scope.contains(var));
             step.rules = self.given.book.rules.iter().filter(is_concerned).cloned().collect();
             step

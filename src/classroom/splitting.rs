@@ -26,7 +26,15 @@ struct Split {
 impl Split {
     fn shown(&self, model: &Model) -> String {
         let middle = match model.domain(self.var).kind {
-            ValueKind::Symbol => format!("value {}", model.domain(self.var).ranges().iter().map(|range| (self.middle.min(range.1) - range.0 + 1).max(0)).sum::<i64>()),
+            ValueKind::Symbol => format!(
+                "value {}",
+                model
+                    .domain(self.var)
+                    .ranges()
+                    .iter()
+                    .map(|range| (self.middle.min(range.1) - range.0 + 1).max(0))
+                    .sum::<i64>()
+            ),
             ValueKind::Real { .. } => model.show(self.var, self.middle).chars().take(7).collect(),
             _ => model.show(self.var, self.middle).into(),
         };
@@ -36,7 +44,11 @@ impl Split {
 
 fn tell(stage: &Stage, model: &Model, splits: &[Split], step: impl FnOnce() -> Step) -> Result<(), Stopped> {
     let line = |split: &Split| match &split.because {
-        Some(because) => format!("{} by {}", split.shown(model), if because.is_empty() { "the model".into() } else { join(because.iter().rev().take(5), ",") }),
+        Some(because) => format!(
+            "{} by {}",
+            split.shown(model),
+            if because.is_empty() { "the model".into() } else { join(because.iter().rev().take(5), ",") }
+        ),
         None => format!("{}: {}", split.number, split.shown(model)),
     };
     stage.tell(|| step().showing("Splits, newest first", splits.iter().rev().map(line)))
@@ -44,25 +56,45 @@ fn tell(stage: &Stage, model: &Model, splits: &[Split], step: impl FnOnce() -> S
 
 /// Returns a box that propagation cannot refute, by variable, or `None` if there is no solution.
 pub fn run(given: &Demonstration, dynamic: bool, stage: &mut Stage) -> Result<Option<Vec<(i64, i64)>>, Stopped> {
-    let (model, rules) = (given.book.model(), given.book.rules.iter().chain(given.decisions.iter().map(|decision| &decision.rule)));
+    let (model, rules) =
+        (given.book.model(), given.book.rules.iter().chain(given.decisions.iter().map(|decision| &decision.rule)));
     let mut instance = Instance::with_rules(&given.book.problem, rules.map(|rule| &rule.expr));
     let ints: Vec<Int> = model.vars().map(|var| instance.int(&Expr::Var(var)).0).collect();
-    let (mut splits, lits, mut last) = (Vec::<Split>::new(), instance.all_value_lits(), Step::new(Kind::Plain, "Narrow every interval by the rules.".into()));
+    let (mut splits, lits, mut last) = (
+        Vec::<Split>::new(),
+        instance.all_value_lits(),
+        Step::new(Kind::Plain, "Narrow every interval by the rules.".into()),
+    );
     loop {
         instance.solver.assume(&splits.iter().map(|split| split.lit).zip(0..).collect::<Vec<_>>());
         stage.counters.checks += 1;
         if let Outcome::Refuted(reason) = instance.solver.settle(&stage.effort)? {
             let named = splits.iter().enumerate().filter(|(at, _)| !dynamic || reason.contains(*at));
-            let mut conflict: BTreeSet<_> = named.flat_map(|(_, split)| split.because.clone().unwrap_or([split.number].into())).collect();
-            tell(stage, model, &splits, || Step { kind: Kind::Failure, sentence: format!("{} An interval is now empty.", last.sentence), ..last })?;
-            let Some(culprit) = conflict.pop_last() else { return tell(stage, model, &[], || Step::new(Kind::End, "There is no solution.".into())).map(|()| None) };
+            let mut conflict: BTreeSet<_> =
+                named.flat_map(|(_, split)| split.because.clone().unwrap_or([split.number].into())).collect();
+            tell(stage, model, &splits, || Step {
+                kind: Kind::Failure,
+                sentence: format!("{} An interval is now empty.", last.sentence),
+                ..last
+            })?;
+            let Some(culprit) = conflict.pop_last() else {
+                return tell(stage, model, &[], || Step::new(Kind::End, "There is no solution.".into())).map(|()| None);
+            };
             splits.retain(|split| split.because.as_ref().is_none_or(|because| !because.contains(&culprit)));
             let mut split = splits.remove(splits.iter().position(|split| split.number == culprit).unwrap_or(0));
-            let others: BTreeSet<_> = splits.iter().filter(|other| other.number > culprit).map(|other| model.name(other.var)).collect();
-            let kept = if others.is_empty() { String::new() } else { format!(", and keep the later splits of {}", in_words(others)) };
+            let others: BTreeSet<_> =
+                splits.iter().filter(|other| other.number > culprit).map(|other| model.name(other.var)).collect();
+            let kept = if others.is_empty() {
+                String::new()
+            } else {
+                format!(", and keep the later splits of {}", in_words(others))
+            };
             (split.lit, split.because) = (!split.lit, Some(conflict));
             stage.counters.backtracks += 1;
-            last = Step { variables: vec![split.var], ..Step::new(Kind::Removal, format!("Reverse split {culprit} to {}{kept}.", split.shown(model))) };
+            last = Step {
+                variables: vec![split.var],
+                ..Step::new(Kind::Removal, format!("Reverse split {culprit} to {}{kept}.", split.shown(model)))
+            };
             splits.push(split);
             continue;
         }
@@ -70,14 +102,27 @@ pub fn run(given: &Demonstration, dynamic: bool, stage: &mut Stage) -> Result<Op
         (0..lits.len()).for_each(|value| stage.domains.present.set(value, !instance.solver.is_true(!lits[value])));
         stage.domains.bounds = model.ranged().iter().map(|&var| boxes[var]).collect();
         tell(stage, model, &splits, || last)?;
-        let finest = |var: VarId| if model.domain(var).is_real() { model.domain(var).size() as i64 / FINENESS } else { 0 };
+        let finest =
+            |var: VarId| if model.domain(var).is_real() { model.domain(var).size() as i64 / FINENESS } else { 0 };
         let Some(var) = model.vars().find(|&var| boxes[var].1 - boxes[var].0 > finest(var)) else {
-            return tell(stage, model, &splits, || Step::new(Kind::End, "Every interval is narrow, and no rule refutes this box.".into())).map(|()| Some(boxes));
+            return tell(stage, model, &splits, || {
+                Step::new(Kind::End, "Every interval is narrow, and no rule refutes this box.".into())
+            })
+            .map(|()| Some(boxes));
         };
         let middle = boxes[var].0 + (boxes[var].1 - boxes[var].0) / 2;
         stage.counters.nodes += 1;
-        let split = Split { var, middle, lit: !instance.at_least(ints[var], middle + 1), number: stage.counters.nodes, because: None };
-        last = Step { variables: vec![var], ..Step::new(Kind::Plain, format!("Split {}: take {}.", split.number, split.shown(model))) };
+        let split = Split {
+            var,
+            middle,
+            lit: !instance.at_least(ints[var], middle + 1),
+            number: stage.counters.nodes,
+            because: None,
+        };
+        last = Step {
+            variables: vec![var],
+            ..Step::new(Kind::Plain, format!("Split {}: take {}.", split.number, split.shown(model)))
+        };
         splits.push(split);
     }
 }

@@ -71,7 +71,12 @@ pub struct Stage {
 
 impl Stage {
     pub fn quiet(model: &Arc<Model>, effort: &Effort) -> Stage {
-        Stage { watcher: None, effort: effort.unwatched(), counters: Counters::default(), domains: Ledger::new(model).domains() }
+        Stage {
+            watcher: None,
+            effort: effort.unwatched(),
+            counters: Counters::default(),
+            domains: Ledger::new(model).domains(),
+        }
     }
 
     pub fn watched(model: &Arc<Model>, watcher: SyncSender<Step>, effort: Effort) -> Stage {
@@ -85,6 +90,8 @@ impl Stage {
     pub fn tell(&self, step: impl FnOnce() -> Step) -> Result<(), Stopped> {
         self.effort.check()?;
         let Some(watcher) = &self.watcher else { return Ok(()) };
-        watcher.send(Step { domains: Arc::new(self.domains.clone()), counters: self.counters, ..step() }).map_err(|_| Stopped)
+        watcher
+            .send(Step { domains: Arc::new(self.domains.clone()), counters: self.counters, ..step() })
+            .map_err(|_| Stopped)
     }
 }

@@ -52,14 +52,18 @@ pub struct Start {
 #[derive(clap::Subcommand)]
 pub enum Subcommand {
     /// Read commands from standard input, and answer each
-    #[command(after_help = "Examples:\n  echo 'set frame carbon' | viable run bike\n  echo help | viable run bike\n  viable run pc --json < commands.txt")]
+    #[command(
+        after_help = "Examples:\n  echo 'set frame carbon' | viable run bike\n  echo help | viable run bike\n  viable run pc --json < commands.txt"
+    )]
     Run {
         model: String,
         #[command(flatten)]
         start: Start,
     },
     /// Find one solution, optimal if the model has an objective, or solve a file of puzzles
-    #[command(after_help = "Examples:\n  viable solve zebra\n  viable solve pc --json\n  viable generate sudoku:9 --count 3 | viable solve -")]
+    #[command(
+        after_help = "Examples:\n  viable solve zebra\n  viable solve pc --json\n  viable generate sudoku:9 --count 3 | viable solve -"
+    )]
     Solve { model: String },
     /// Count the solutions
     #[command(after_help = "Examples:\n  viable count queens:8")]
@@ -89,7 +93,9 @@ pub enum Subcommand {
         to: Option<Target>,
     },
     /// Make puzzles that are unique and minimal, one a line
-    #[command(after_help = "Examples:\n  viable generate sudoku:9 --count 5 --seed 1 --grade hard --symmetry rotational\n  viable generate magic:4")]
+    #[command(
+        after_help = "Examples:\n  viable generate sudoku:9 --count 5 --seed 1 --grade hard --symmetry rotational\n  viable generate magic:4"
+    )]
     Generate(Request),
     /// Grade each puzzle of a file, and name its hardest technique
     #[command(after_help = "Examples:\n  viable generate sudoku:9 --count 3 | viable grade -")]
@@ -98,7 +104,9 @@ pub enum Subcommand {
         file: String,
     },
     /// Print an algorithm's steps
-    #[command(after_help = "Examples:\n  viable trace ladder --level ac\n  viable trace queens:6 --algorithm mac --ordering domain")]
+    #[command(
+        after_help = "Examples:\n  viable trace ladder --level ac\n  viable trace queens:6 --algorithm mac --ordering domain"
+    )]
     Trace(Trace),
     /// List the lessons, or open one
     #[command(after_help = "Examples:\n  viable lessons\n  viable lessons thrashing\n  viable lessons --play")]
@@ -110,7 +118,9 @@ pub enum Subcommand {
         play: bool,
     },
     /// Rerun one of the papers' experiments
-    #[command(after_help = "Examples:\n  viable lab pruning --samples 20 --level ac --level sac\n  viable lab deadends bike\n  viable lab search queens:8 --csv")]
+    #[command(
+        after_help = "Examples:\n  viable lab pruning --samples 20 --level ac --level sac\n  viable lab deadends bike\n  viable lab search queens:8 --csv"
+    )]
     Lab {
         #[command(subcommand)]
         experiment: Experiment,
@@ -153,7 +163,9 @@ pub struct Trace {
 #[derive(clap::Subcommand)]
 pub enum Experiment {
     /// What each level removes from random networks, at each tightness
-    #[command(after_help = "Examples:\n  viable lab pruning --n 20 --d 10 --density 0.5 --samples 20 --level ac --level pic")]
+    #[command(
+        after_help = "Examples:\n  viable lab pruning --n 20 --d 10 --density 0.5 --samples 20 --level ac --level pic"
+    )]
     Pruning {
         /// Variables
         #[arg(long, default_value_t = 20)]
@@ -250,7 +262,9 @@ pub fn manual() -> std::io::Result<String> {
         manual.render_extra_section(&mut section)?;
         page.extend(format!(".SH \"VIABLE {}\"\n", subcommand.get_name().to_uppercase()).bytes());
         let body = String::from_utf8_lossy(&section).into_owned();
-        body.lines().map(|line| if line.starts_with(".SH") { ".PP" } else { line }).for_each(|line| page.extend(format!("{line}\n").bytes()));
+        body.lines()
+            .map(|line| if line.starts_with(".SH") { ".PP" } else { line })
+            .for_each(|line| page.extend(format!("{line}\n").bytes()));
     }
     Ok(String::from_utf8_lossy(&page).into_owned())
 }

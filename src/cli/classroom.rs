@@ -14,12 +14,17 @@ pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
     let mut document = settled(&request.model, output)?;
     request.level.iter().try_for_each(|level| document.preset_level(level))?;
     let given = document.snapshot().demonstration(&request.algorithm, request.ordering).map_err(Failure::Input)?;
-    let (model, stream) = (given.book.model().clone(), Demonstration { seed: request.seed, ..given }.stream(output.effort.clone()));
+    let (model, stream) =
+        (given.book.model().clone(), Demonstration { seed: request.seed, ..given }.stream(output.effort.clone()));
     for (number, step) in (1..).zip(&stream.steps) {
         let own = step.counters;
-        let counted = [("checks", own.checks), ("searches", own.searches), ("nodes", own.nodes), ("backtracks", own.backtracks)];
+        let counted =
+            [("checks", own.checks), ("searches", own.searches), ("nodes", own.nodes), ("backtracks", own.backtracks)];
         if output.json {
-            let object = Object::default().raw("step", number).text("text", &step.sentence).raw("variables", json::texts(step.variables.iter().map(|&var| model.name(var))));
+            let object = Object::default()
+                .raw("step", number)
+                .text("text", &step.sentence)
+                .raw("variables", json::texts(step.variables.iter().map(|&var| model.name(var))));
             output.line(counted.iter().fold(object, |object, (name, count)| object.raw(name, count)).end())?;
         } else {
             output.line(format!("{number:>5}  {}", printable(&step.sentence)))?;
@@ -39,11 +44,23 @@ fn play(name: &str, output: &Output) -> Result<(), Failure> {
         let broken = |cause: String| Failure::Refused(format!("{name}, page {}: {cause}", number + 1).into());
         let mut document = lesson.document(number, &output.effort).map_err(|refusal| broken(refusal.to_string()))?;
         for word in &page.watch {
-            let stream = document.snapshot().demonstration(word, page.ordering).map_err(|refusal| broken(refusal.to_string()))?.stream(Default::default());
-            stream.steps.iter().take(1_000_000).find(|step| step.kind == Kind::End).ok_or_else(|| broken(format!("{word} does not end in a million steps")))?;
+            let stream = document
+                .snapshot()
+                .demonstration(word, page.ordering)
+                .map_err(|refusal| broken(refusal.to_string()))?
+                .stream(Default::default());
+            stream
+                .steps
+                .iter()
+                .take(1_000_000)
+                .find(|step| step.kind == Kind::End)
+                .ok_or_else(|| broken(format!("{word} does not end in a million steps")))?;
         }
         for (line, promised) in &page.tries {
-            let answer = line.parse().and_then(|command| document.execute(&command, &output.effort)).map_or_else(|refusal| refusal.to_string(), |answer| answer.to_string());
+            let answer = line
+                .parse()
+                .and_then(|command| document.execute(&command, &output.effort))
+                .map_or_else(|refusal| refusal.to_string(), |answer| answer.to_string());
             if !answer.contains(promised) {
                 return Err(broken(format!("\"{line}\" should answer \"{promised}\", but answers: {answer}")));
             }
@@ -72,12 +89,16 @@ pub fn lab(experiment: Experiment, (seed, csv): (u64, bool), output: &Output) ->
             Experiment::Pruning { n, d, density, samples, level } => {
                 let shape = Network { variables: n, values: d, density, tightness: 0.99, seed };
                 let model = shape.model()?;
-                let levels = level.iter().map(|text| Ok(Consistency { name: text.clone(), ..Consistency::parse(text, &model, &Default::default())? }));
+                let levels = level.iter().map(|text| {
+                    Ok(Consistency { name: text.clone(), ..Consistency::parse(text, &model, &Default::default())? })
+                });
                 lab::pruning(shape, samples as usize, &levels.collect::<Result<Vec<_>, Failure>>()?, effort)
             }
             Experiment::Gic { model, runs } => lab::gic(&book(&model)?, runs as usize, seed, effort),
             Experiment::Restore { model, runs } => lab::restore(&book(&model)?, runs as usize, seed, effort),
-            Experiment::Deadends { model, runs } => lab::deadends(&given(&model, Ordering::Random)?, runs as usize, effort),
+            Experiment::Deadends { model, runs } => {
+                lab::deadends(&given(&model, Ordering::Random)?, runs as usize, effort)
+            }
             Experiment::Search { model, ordering } => lab::search(&given(&model, ordering)?, effort),
         }?)
     })?;

@@ -18,8 +18,6 @@ use crate::tui::Opening;
 use arguments::{Arguments, Start, Subcommand};
 use output::{Failure, Output, Status};
 
-
-
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
@@ -27,7 +25,8 @@ pub fn main() -> ExitCode {
         rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global().ok();
     }
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-        let effort = arguments.timeout.map_or(Effort::unlimited(), |seconds| Effort::within(Duration::from_secs_f64(seconds)));
+        let effort =
+            arguments.timeout.map_or(Effort::unlimited(), |seconds| Effort::within(Duration::from_secs_f64(seconds)));
         let output = Output::new(arguments.json, effort);
         dispatch(arguments, &output).unwrap_or_else(|failure| output.report(failure))
     });

@@ -49,7 +49,9 @@ pub fn run(model: &str, start: &Start, output: &Output) -> Result<Status, Failur
 /// Prints an answer or a refusal. Being stopped ends the whole run.
 fn show(outcome: Result<Answer, Refusal>, output: &Output) -> Result<Status, Failure> {
     match outcome {
-        Ok(answer) if matches!(answer.reply, Reply::Completion(_, Some((_, false)))) => output.answer(&answer).map(|()| Status::Stopped),
+        Ok(answer) if matches!(answer.reply, Reply::Completion(_, Some((_, false)))) => {
+            output.answer(&answer).map(|()| Status::Stopped)
+        }
         Ok(answer) => output.answer(&answer).map(|()| Status::Done),
         Err(refusal) if refusal.was_stopped() => Err(refusal.into()),
         Err(refusal) => Ok(output.report(refusal.into())),
@@ -68,7 +70,13 @@ pub fn count(model: &str, output: &Output) -> Result<Status, Failure> {
         return Err(format!("{model}: solutions over Real variables cannot be counted").into());
     }
     if output.json {
-        output.line(Object::default().raw("ok", true).text("count", &tally.solutions.to_string()).raw("exact", tally.exact).end())?;
+        output.line(
+            Object::default()
+                .raw("ok", true)
+                .text("count", &tally.solutions.to_string())
+                .raw("exact", tally.exact)
+                .end(),
+        )?;
     } else if tally.exact {
         output.line(&tally.solutions)?;
     } else {
@@ -96,20 +104,33 @@ fn finding(model: &Model, finding: &Finding) -> (&'static str, String) {
 
 pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
     let model = Arc::new(as_it_stands(&settled(model, output)?, false)?);
-    let (book, mut findings, mut status) = (crate::configurator::Rulebook::new(crate::engine::Problem::new(model.clone()), &[]), Vec::new(), Status::Done);
+    let (book, mut findings, mut status) =
+        (crate::configurator::Rulebook::new(crate::engine::Problem::new(model.clone()), &[]), Vec::new(), Status::Done);
     let mut report = |found: Finding, rules: Vec<Arc<Constraint>>| {
         let ((kind, subject), names) = (finding(&model, &found), rules.iter().map(|rule| &rule.name));
-        let cause = if rules.is_empty() { "whatever else holds".into() } else { format!("by {}", first_few(names.clone().map(|name| format!("\"{name}\"")), 20)) };
+        let cause = if rules.is_empty() {
+            "whatever else holds".into()
+        } else {
+            format!("by {}", first_few(names.clone().map(|name| format!("\"{name}\"")), 20))
+        };
         if !output.json && output.line(printable(&format!("{kind}: {subject}, {cause}"))).is_err() {
             output.effort.cancel();
         }
         findings.push(Object::default().text("kind", kind).text("subject", &subject).texts("constraints", names).end());
         status = status.max(if matches!(found, Finding::Contradiction) { Status::Refused } else { Status::Done });
     };
-    output.watching(|effort| audit(&book, effort, &mut report)).or_else(|stopped| output.line("").and(Err(stopped.into())))?;
+    output
+        .watching(|effort| audit(&book, effort, &mut report))
+        .or_else(|stopped| output.line("").and(Err(stopped.into())))?;
     match output.json {
-        true => output.line(Object::default().raw("ok", status == Status::Done).raw("findings", json::list(findings)).end())?,
-        false => output.message(format!("{} in {} and {}", counted(findings.len(), "finding"), counted(model.variables.len(), "variable"), counted(book.rules.len(), "rule"))),
+        true => output
+            .line(Object::default().raw("ok", status == Status::Done).raw("findings", json::list(findings)).end())?,
+        false => output.message(format!(
+            "{} in {} and {}",
+            counted(findings.len(), "finding"),
+            counted(model.variables.len(), "variable"),
+            counted(book.rules.len(), "rule")
+        )),
     }
     Ok(status)
 }
@@ -117,15 +138,26 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
 pub fn compare(model: &str, levels: Vec<String>, output: &Output) -> Result<Status, Failure> {
     let mut document = settled(model, output)?;
     levels.iter().try_for_each(|level| document.parse_level(level).map(drop))?;
-    output.answer(&output.watching(|effort| document.execute(&Command::Compare(levels), effort))?).map(|()| Status::Done)
+    output
+        .answer(&output.watching(|effort| document.execute(&Command::Compare(levels), effort))?)
+        .map(|()| Status::Done)
 }
 
 /// The model with the rules that are in force, and its decisions as further rules.
 fn as_it_stands(document: &Document, keep_soft: bool) -> Result<Model, String> {
     let snapshot = document.snapshot();
     let mut model = Model::clone(snapshot.model());
-    let in_force = snapshot.model().constraints.iter().zip(snapshot.rule_states()).filter(|pair| pair.1).map(|pair| pair.0);
-    model.constraints = in_force.map(|rule| if rule.soft && !keep_soft { Arc::new(Constraint { soft: false, ..Constraint::clone(rule) }) } else { rule.clone() }).collect();
+    let in_force =
+        snapshot.model().constraints.iter().zip(snapshot.rule_states()).filter(|pair| pair.1).map(|pair| pair.0);
+    model.constraints = in_force
+        .map(|rule| {
+            if rule.soft && !keep_soft {
+                Arc::new(Constraint { soft: false, ..Constraint::clone(rule) })
+            } else {
+                rule.clone()
+            }
+        })
+        .collect();
     for decision in snapshot.decisions.iter().filter(|decision| decision.choice != Choice::Soft) {
         model.add_rule(decision.shown(snapshot.model()), decision.rule.expr.clone())?;
     }
@@ -133,12 +165,21 @@ fn as_it_stands(document: &Document, keep_soft: bool) -> Result<Model, String> {
 }
 
 pub fn convert(model: &str, file: Option<PathBuf>, to: Option<Target>, output: &Output) -> Result<Status, Failure> {
-    if file.as_ref().is_some_and(|file| file.canonicalize().is_ok_and(|file| Path::new(model).canonicalize().is_ok_and(|model| model == file))) {
+    if file.as_ref().is_some_and(|file| {
+        file.canonicalize().is_ok_and(|file| Path::new(model).canonicalize().is_ok_and(|model| model == file))
+    }) {
         return Err(format!("{model} is the model itself; choose another name").into());
     }
-    let is_xml = file.as_ref().and_then(|file| file.extension()).is_some_and(|ending| ["xml", "xcsp", "xcsp3"].iter().any(|known| ending.eq_ignore_ascii_case(known)));
+    let is_xml = file
+        .as_ref()
+        .and_then(|file| file.extension())
+        .is_some_and(|ending| ["xml", "xcsp", "xcsp3"].iter().any(|known| ending.eq_ignore_ascii_case(known)));
     let model = as_it_stands(&settled(model, output)?, true)?;
-    let text = if to.map_or(is_xml, |to| to == Target::Xcsp3) { format::write_xcsp3(&model)? } else { format::native::write(&model) };
+    let text = if to.map_or(is_xml, |to| to == Target::Xcsp3) {
+        format::write_xcsp3(&model)?
+    } else {
+        format::native::write(&model)
+    };
     match file {
         Some(file) => Ok(write_safely(&file, &text, true).map(|()| Status::Done)?),
         None => output.done(text),

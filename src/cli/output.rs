@@ -66,8 +66,15 @@ pub struct Output {
 
 impl Output {
     pub fn new(json: bool, effort: Effort) -> Self {
-        let style = ProgressStyle::with_template("{elapsed} {wide_bar} {pos}/{len} {msg}").unwrap_or(ProgressStyle::default_bar());
-        Output { json, effort, bar: ProgressBar::no_length().with_style(style.progress_chars("=> ")).with_finish(indicatif::ProgressFinish::AndClear) }
+        let style = ProgressStyle::with_template("{elapsed} {wide_bar} {pos}/{len} {msg}")
+            .unwrap_or(ProgressStyle::default_bar());
+        Output {
+            json,
+            effort,
+            bar: ProgressBar::no_length()
+                .with_style(style.progress_chars("=> "))
+                .with_finish(indicatif::ProgressFinish::AndClear),
+        }
     }
 
     /// Prints and flushes in one write, so a reader never sees half an answer.
@@ -86,7 +93,11 @@ impl Output {
 
     pub fn message(&self, text: impl Display) {
         let print = || writeln!(std::io::stderr(), "{}", printable_lines(&text.to_string())).ok();
-        if self.bar.length().is_some() { self.bar.suspend(print) } else { print() };
+        if self.bar.length().is_some() {
+            self.bar.suspend(print)
+        } else {
+            print()
+        };
     }
 
     pub fn report(&self, failure: Failure) -> Status {
@@ -114,7 +125,10 @@ impl Output {
         std::thread::scope(|scope| {
             scope.spawn(move || {
                 while until_finished.recv_timeout(Duration::from_millis(300)) == Err(mpsc::RecvTimeoutError::Timeout) {
-                    let progress = effort.progress().map(|shared| (shared.done, shared.total, shared.note.clone())).unwrap_or_default();
+                    let progress = effort
+                        .progress()
+                        .map(|shared| (shared.done, shared.total, shared.note.clone()))
+                        .unwrap_or_default();
                     self.bar.set_length(progress.1 as u64);
                     self.bar.set_position(progress.0 as u64);
                     self.bar.set_message(progress.2);

@@ -32,7 +32,11 @@ fn sheets(file: &str) -> Option<Result<Sheets, Failure>> {
         return (file == "-").then(|| Err("standard input holds no puzzle".to_string().into()));
     }
     Some(Ok(match start.trim_start().starts_with('{') {
-        true => Box::new(text::read(file, &head.into_iter().chain(lines).collect::<Vec<_>>().join("\n")).collect::<Vec<_>>().into_iter()),
+        true => Box::new(
+            text::read(file, &head.into_iter().chain(lines).collect::<Vec<_>>().join("\n"))
+                .collect::<Vec<_>>()
+                .into_iter(),
+        ),
         false => Box::new(text::Reader::new(file, head.into_iter().chain(lines))),
     }))
 }
@@ -60,18 +64,27 @@ impl Desk {
 }
 
 /// Prints a line for each puzzle. Those before a faulty line are still answered.
-fn each(mut sheets: Sheets, output: &Output, work: impl Fn(&mut Desk, &Sheet) -> Result<(String, Status), Failure> + Sync) -> Result<Status, Failure> {
+fn each(
+    mut sheets: Sheets,
+    output: &Output,
+    work: impl Fn(&mut Desk, &Sheet) -> Result<(String, Status), Failure> + Sync,
+) -> Result<Status, Failure> {
     let mut desks: Vec<_> = (0..rayon::current_num_threads()).map(|_| Desk::default()).collect();
     let (mut status, mut size) = (Status::Done, desks.len());
     loop {
         let (batch, faults): (Vec<_>, Vec<_>) = sheets.by_ref().take(size).partition(Result::is_ok);
         let batch: Vec<_> = batch.into_iter().flatten().collect();
         let shares = batch.par_chunks(batch.len().div_ceil(desks.len()).max(1)).zip(&mut desks);
-        let results: Vec<Vec<_>> = shares.map(|(share, desk)| share.iter().map(|(_, sheet)| work(desk, sheet)).collect()).collect();
+        let results: Vec<Vec<_>> =
+            shares.map(|(share, desk)| share.iter().map(|(_, sheet)| work(desk, sheet)).collect()).collect();
         let mut lines = Vec::new();
         let failure = results.into_iter().flatten().zip(&batch).try_for_each(|(result, (line, sheet))| {
             let (text, own) = result?;
-            (own != Status::Done).then(|| sheet.clash()).flatten().into_iter().for_each(|clash| output.message(format!("line {line}: {clash}")));
+            (own != Status::Done)
+                .then(|| sheet.clash())
+                .flatten()
+                .into_iter()
+                .for_each(|clash| output.message(format!("line {line}: {clash}")));
             status = status.max(own);
             lines.push(text);
             Ok(())
@@ -89,11 +102,15 @@ pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
     let solve = |desk: &mut Desk, sheet: &Sheet| {
         let (solutions, puzzle) = (desk.solve(sheet, output)?, &sheet.puzzle);
         let json = |solution: &[i64], unique: bool| {
-            let cells = puzzle.cells().fold(Object::default(), |cells, cell| cells.text(&puzzle.name(cell), &solution[cell].to_string()));
+            let cells = puzzle
+                .cells()
+                .fold(Object::default(), |cells, cell| cells.text(&puzzle.name(cell), &solution[cell].to_string()));
             Object::default().raw("ok", true).raw("solution", cells.end()).raw("unique", unique).end()
         };
         Ok(match (&solutions, output.json) {
-            (Solutions::None, true) => (Object::default().raw("ok", false).text("error", "there is no solution").end(), Status::Refused),
+            (Solutions::None, true) => {
+                (Object::default().raw("ok", false).text("error", "there is no solution").end(), Status::Refused)
+            }
             (Solutions::None, _) => ("none".into(), Status::Refused),
             (Solutions::One(solution), true) => (json(solution, true), Status::Done),
             (Solutions::One(solution), _) => (export::solution_line(puzzle, solution), Status::Done),
@@ -105,7 +122,12 @@ pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
 }
 
 pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
-    let not_puzzles = || Err(Source::open(Path::new(file)).err().unwrap_or_else(|| InputError::new(file, "this file holds no puzzle")).into());
+    let not_puzzles = || {
+        Err(Source::open(Path::new(file))
+            .err()
+            .unwrap_or_else(|| InputError::new(file, "this file holds no puzzle"))
+            .into())
+    };
     each(sheets(file).unwrap_or_else(not_puzzles)?, output, |desk, sheet| {
         let (grade, technique, status) = match desk.solve(sheet, output)? {
             Solutions::None => ("none", "", Status::Refused),
@@ -125,17 +147,29 @@ pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
 }
 
 pub fn generate(request: &Request, output: &Output) -> Result<Status, Failure> {
-    let puzzle = Puzzle::parse(&request.puzzle).ok_or(format!("{}: expected sudoku:N or magic:N", request.puzzle))??;
+    let puzzle =
+        Puzzle::parse(&request.puzzle).ok_or(format!("{}: expected sudoku:N or magic:N", request.puzzle))??;
     let generator = Generator::new(puzzle, request.symmetry, request.grade, request.seed)?;
     let (mut next, mut size) = (0, rayon::current_num_threads() as u64);
     output.bar.set_length(request.count);
     while next < request.count {
         let numbers = next..request.count.min(next + size);
-        let made: Vec<Result<_, Stopped>> = numbers.into_par_iter().map(|number| (generator.make(number, &output.effort), output.bar.inc(1)).0).collect();
+        let made: Vec<Result<_, Stopped>> = numbers
+            .into_par_iter()
+            .map(|number| (generator.make(number, &output.effort), output.bar.inc(1)).0)
+            .collect();
         for sheet in made {
             let wanted = request.grade.map_or("", Grade::word);
-            let line = export::line(&sheet?.ok_or_else(|| Failure::Refused(format!("no {wanted} puzzle of this size and symmetry was found").replace("  ", " ").into()))?);
-            output.line(if output.json { Object::default().raw("ok", true).text("puzzle", &line).end() } else { line })?;
+            let line = export::line(&sheet?.ok_or_else(|| {
+                Failure::Refused(
+                    format!("no {wanted} puzzle of this size and symmetry was found").replace("  ", " ").into(),
+                )
+            })?);
+            output.line(if output.json {
+                Object::default().raw("ok", true).text("puzzle", &line).end()
+            } else {
+                line
+            })?;
         }
         (next, size) = (next + size, (2 * size).min(BATCH as u64 / 8));
     }

@@ -28,7 +28,13 @@ pub fn minimal(mut core: Vec<usize>, refute: &mut Oracle) -> Result<Vec<usize>, 
 }
 
 /// Assumes the literals of the chosen items, and `given`, and looks for a solution.
-fn refute(instance: &mut Instance, items: &[Vec<Lit>], chosen: &[usize], given: &[Lit], effort: &Effort) -> Result<Option<Vec<usize>>, Stopped> {
+fn refute(
+    instance: &mut Instance,
+    items: &[Vec<Lit>],
+    chosen: &[usize],
+    given: &[Lit],
+    effort: &Effort,
+) -> Result<Option<Vec<usize>>, Stopped> {
     let tagged = chosen.iter().flat_map(|&item| items[item].iter().map(move |&lit| (lit, item + 1)));
     instance.solver.assume(&given.iter().map(|&lit| (lit, 0)).chain(tagged).collect::<Vec<_>>());
     effort.check()?;
@@ -67,14 +73,23 @@ impl Advisor {
     }
 
     /// An oracle over `decisions`, in which the model's rules and `given` always hold.
-    pub fn oracle<'a>(&'a mut self, decisions: &[Arc<Constraint>], given: &[Arc<Constraint>], effort: &'a Effort) -> Box<Oracle<'a>> {
+    pub fn oracle<'a>(
+        &'a mut self,
+        decisions: &[Arc<Constraint>],
+        given: &[Arc<Constraint>],
+        effort: &'a Effort,
+    ) -> Box<Oracle<'a>> {
         let instance = self.instance();
         let (items, given) = (literals(instance, decisions), literals(instance, given).concat());
         Box::new(move |chosen| refute(instance, &items, chosen, &given, effort))
     }
 
     /// A minimal set of the model's rules that contradicts `given`. `None` if they all do not.
-    pub fn rules_against(&mut self, given: &[Arc<Constraint>], effort: &Effort) -> Result<Option<Vec<Arc<Constraint>>>, Stopped> {
+    pub fn rules_against(
+        &mut self,
+        given: &[Arc<Constraint>],
+        effort: &Effort,
+    ) -> Result<Option<Vec<Arc<Constraint>>>, Stopped> {
         let Rulebook { problem, rules } = &self.book;
         self.guarded.take_if(|(instance, _, size)| instance.solver.lit_count() > *size + SPARE_LITERALS);
         let (instance, selectors, _) = self.guarded.get_or_insert_with(|| {
@@ -86,7 +101,8 @@ impl Advisor {
         let goals = literals(instance, given).concat();
         instance.solver.assume(&selectors.iter().copied().zip(0..).collect::<Vec<_>>());
         let Outcome::Refuted(core) = instance.solver.solve(&goals, effort)? else { return Ok(None) };
-        fewest_rules(problem, core.iter().map(|at| &rules[at]).collect(), given.iter().map(|rule| &rule.expr), effort).map(Some)
+        fewest_rules(problem, core.iter().map(|at| &rules[at]).collect(), given.iter().map(|rule| &rule.expr), effort)
+            .map(Some)
     }
 }
 

@@ -35,7 +35,9 @@ pub fn audit(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<()
         let outside = |low, high| Expr::Var(var).between(low, high).negated();
         match (domains.only_value(model, var), domains.bounds_of(model, var)) {
             (Some(only), _) => explained(Finding::Forced(var, only), outside(only, only))?,
-            (_, Some(bounds)) if bounds != model.domain(var).bounds() => explained(Finding::Narrower(var, bounds), outside(bounds.0, bounds.1))?,
+            (_, Some(bounds)) if bounds != model.domain(var).bounds() => {
+                explained(Finding::Narrower(var, bounds), outside(bounds.0, bounds.1))?
+            }
             _ => {
                 let mut dead = model.value_ids(var).filter(|&value| !domains.present.contains(value));
                 dead.try_for_each(|value| explained(Finding::Dead(value), Expr::Var(var).equals(model.value(value))))?;
@@ -47,7 +49,10 @@ pub fn audit(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<()
 
 fn negation(rule: &Expr) -> Expr {
     match rule {
-        Expr::Table(vars, table) => Expr::Table(vars.clone(), Arc::new(Table { supports: !table.supports, cells: table.cells.clone(), ..**table })),
+        Expr::Table(vars, table) => Expr::Table(
+            vars.clone(),
+            Arc::new(Table { supports: !table.supports, cells: table.cells.clone(), ..**table }),
+        ),
         _ => rule.clone().negated(),
     }
 }
@@ -67,7 +72,10 @@ fn redundant(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<()
         effort.check()?;
         if let Outcome::Refuted(core) = instance.solver.solve(&[broken], effort)? {
             let suspects = core.iter().map(|other| &rules[other]).collect();
-            report(Finding::Redundant(rule.clone()), fewest_rules(&book.problem, suspects, [&negation(&rule.expr)], effort)?);
+            report(
+                Finding::Redundant(rule.clone()),
+                fewest_rules(&book.problem, suspects, [&negation(&rule.expr)], effort)?,
+            );
         }
         instance.solver.add_clause([!broken]);
     }

@@ -50,7 +50,12 @@ impl Advisor {
     }
 
     /// If it is stopped while optimising, it returns the best that it has found.
-    pub fn complete(&self, decisions: &[Decision], objective: Option<&Objective>, effort: &Effort) -> Result<Option<Completion>, Stopped> {
+    pub fn complete(
+        &self,
+        decisions: &[Decision],
+        objective: Option<&Objective>,
+        effort: &Effort,
+    ) -> Result<Option<Completion>, Stopped> {
         let (mut instance, model) = (self.under(decisions), self.book.model());
         let cost = objective.map(|objective| (objective, cost_of(&mut instance, objective)));
         if instance.solver.solve(&[], effort)? != Outcome::Found {
@@ -61,10 +66,16 @@ impl Advisor {
             return Ok(Some(Completion { solution: instance.solution(), cost: None, optimal: true }));
         };
         let (mut solution, mut best) = (instance.solution(), instance.int_value(int));
-        let outcome = instance.minimise(int, (i64::MIN, best), tolerance(&instance, objective), effort.into(), |better, value| {
-            effort.note(|| format!("best so far {}", objective.cost(model, sign * value)));
-            (solution, best) = (better, value);
-        });
+        let outcome = instance.minimise(
+            int,
+            (i64::MIN, best),
+            tolerance(&instance, objective),
+            effort.into(),
+            |better, value| {
+                effort.note(|| format!("best so far {}", objective.cost(model, sign * value)));
+                (solution, best) = (better, value);
+            },
+        );
         if outcome.is_ok() && model.variables.iter().any(|variable| variable.default.is_some()) {
             let at_best = instance.at_least(-int, -best);
             if honour_defaults(&mut instance, vec![(at_best, 0)], effort).is_ok() {
@@ -111,12 +122,14 @@ impl Advisor {
     /// Up to `count` solutions, each steered toward the values that those before it used least.
     pub fn varied(&self, decisions: &[Decision], count: usize, effort: &Effort) -> Result<Vec<Solution>, Stopped> {
         let (mut instance, model, mut random) = (self.under(decisions), self.book.model(), seeded(0, 0));
-        let (lits, mut uses, mut chosen) = (instance.all_value_lits(), vec![0u32; model.value_count()], Vec::<Solution>::new());
+        let (lits, mut uses, mut chosen) =
+            (instance.all_value_lits(), vec![0u32; model.value_count()], Vec::<Solution>::new());
         while chosen.len() < count {
             effort.report(chosen.len(), count);
             let mut drawn = Vec::new();
             for _ in 0..DRAWS {
-                let mut order: Vec<_> = (0..lits.len()).map(|value| (uses[value], random.random::<u32>(), lits[value])).collect();
+                let mut order: Vec<_> =
+                    (0..lits.len()).map(|value| (uses[value], random.random::<u32>(), lits[value])).collect();
                 order.sort_unstable();
                 let wanted: Vec<_> = order.into_iter().map(|entry| entry.2).collect();
                 if instance.solver.steer(&[], Steering::new(&wanted, 50), effort)? != Outcome::Found {
@@ -125,7 +138,10 @@ impl Advisor {
                 drawn.push(instance.solution());
             }
             let apart = |a: &Solution, b: &Solution| a.iter().zip(b).filter(|(a, b)| a != b).count();
-            let Some(best) = drawn.into_iter().max_by_key(|own| chosen.iter().map(|other| apart(own, other)).min()) else { break };
+            let Some(best) = drawn.into_iter().max_by_key(|own| chosen.iter().map(|other| apart(own, other)).min())
+            else {
+                break;
+            };
             model.vars().filter_map(|var| model.value_id(var, best[var])).for_each(|value| uses[value] += 1);
             instance.add(&Expr::any(model.vars().map(|var| Expr::Var(var).between(best[var], best[var]).negated())));
             chosen.push(best);

@@ -45,18 +45,35 @@ pub fn minimal_among(count: usize, refute: &mut Oracle) -> Result<Option<Vec<usi
 
 impl Advisor {
     /// The decisions alone, which is enough for a glance. `None` if `supposed` is possible.
-    pub fn culprits(&mut self, decisions: &[Decision], supposed: Expr, effort: &Effort) -> Result<Option<Vec<Id>>, Stopped> {
+    pub fn culprits(
+        &mut self,
+        decisions: &[Decision],
+        supposed: Expr,
+        effort: &Effort,
+    ) -> Result<Option<Vec<Id>>, Stopped> {
         let mut oracle = self.oracle(&rules_of(decisions), &[Arc::new(Constraint::new("", supposed))], effort);
-        Ok(minimal_among(decisions.len(), &mut oracle)?.map(|core| core.into_iter().map(|at| decisions[at].id).collect()))
+        Ok(minimal_among(decisions.len(), &mut oracle)?
+            .map(|core| core.into_iter().map(|at| decisions[at].id).collect()))
     }
 
     /// `None` if a solution satisfies both the decisions and `supposed`.
-    pub fn explain(&mut self, decisions: &[Decision], supposed: &[Arc<Constraint>], effort: &Effort) -> Result<Option<Explanation>, Stopped> {
+    pub fn explain(
+        &mut self,
+        decisions: &[Decision],
+        supposed: &[Arc<Constraint>],
+        effort: &Effort,
+    ) -> Result<Option<Explanation>, Stopped> {
         let core = minimal_among(decisions.len(), &mut self.oracle(&rules_of(decisions), supposed, effort))?;
         core.map(|core| self.with_rules(decisions, core, supposed, effort)).transpose()
     }
 
-    fn with_rules(&mut self, decisions: &[Decision], core: Vec<usize>, supposed: &[Arc<Constraint>], effort: &Effort) -> Result<Explanation, Stopped> {
+    fn with_rules(
+        &mut self,
+        decisions: &[Decision],
+        core: Vec<usize>,
+        supposed: &[Arc<Constraint>],
+        effort: &Effort,
+    ) -> Result<Explanation, Stopped> {
         let decisions: Vec<_> = core.into_iter().map(|at| decisions[at].clone()).collect();
         let rules = self.rules_against(&[&rules_of(&decisions), supposed].concat(), effort)?.unwrap_or_default();
         Ok(Explanation { decisions, rules, supposed: supposed.to_vec() })
@@ -89,18 +106,34 @@ impl Configurator {
         })
     }
 
-    fn explain(&mut self, decisions: &[Decision], supposed: &[Arc<Constraint>], gone: &[ValueId], effort: &Effort) -> Result<Option<Explanation>, Stopped> {
+    fn explain(
+        &mut self,
+        decisions: &[Decision],
+        supposed: &[Arc<Constraint>],
+        gone: &[ValueId],
+        effort: &Effort,
+    ) -> Result<Option<Explanation>, Stopped> {
         let core = minimal_among(decisions.len(), &mut self.oracle(decisions, supposed, gone, effort))?;
         core.map(|core| self.advisor().with_rules(decisions, core, supposed, effort)).transpose()
     }
 
     /// Why `decisions` and `supposed` empty a domain.
-    pub fn explain_conflict(&mut self, decisions: &[Decision], supposed: &[Arc<Constraint>], effort: &Effort) -> Result<Explanation, Stopped> {
+    pub fn explain_conflict(
+        &mut self,
+        decisions: &[Decision],
+        supposed: &[Arc<Constraint>],
+        effort: &Effort,
+    ) -> Result<Explanation, Stopped> {
         Ok(self.explain(decisions, supposed, &[], effort)?.unwrap_or_default())
     }
 
     /// Why a variable can take no value in these ranges. `None` if the level has not ruled them out.
-    pub fn why_not(&mut self, var: VarId, ranges: &[(i64, i64)], effort: &Effort) -> Result<Option<Explanation>, Stopped> {
+    pub fn why_not(
+        &mut self,
+        var: VarId,
+        ranges: &[(i64, i64)],
+        effort: &Effort,
+    ) -> Result<Option<Explanation>, Stopped> {
         let (model, supposed) = (self.model().clone(), Expr::Var(var).within(ranges.iter().copied()));
         let gone: Vec<_> = model.value_ids(var).filter(|&id| model.holds(&supposed, &|_| model.value(id))).collect();
         self.explain(&self.decisions.clone(), &[Arc::new(Constraint::new("", supposed))], &gone, effort)

@@ -47,7 +47,10 @@ pub fn rules_of(decisions: &[Decision]) -> Vec<Arc<Constraint>> {
 impl Rulebook {
     /// The hard rules, less those that are switched `off`.
     pub fn new(problem: Problem, off: &[String]) -> Self {
-        Rulebook { rules: problem.model.hard_rules().filter(|rule| !off.contains(&rule.name)).cloned().collect(), problem }
+        Rulebook {
+            rules: problem.model.hard_rules().filter(|rule| !off.contains(&rule.name)).cloned().collect(),
+            problem,
+        }
     }
 
     pub fn model(&self) -> &Arc<Model> {
@@ -147,7 +150,13 @@ impl Configurator {
     }
 
     /// The viable values of a ranged variable that lie nearest below and above `value`.
-    pub fn nearest(&mut self, others: &[Decision], var: VarId, value: i64, effort: &Effort) -> Result<[Option<i64>; 2], Stopped> {
+    pub fn nearest(
+        &mut self,
+        others: &[Decision],
+        var: VarId,
+        value: i64,
+        effort: &Effort,
+    ) -> Result<[Option<i64>; 2], Stopped> {
         let (model, mut nearest) = (self.model().clone(), [None, None]);
         let (low, high) = model.domain(var).bounds();
         for (side, (from, to)) in [(low, value - 1), (value + 1, high)].into_iter().enumerate() {

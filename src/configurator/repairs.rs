@@ -38,7 +38,8 @@ impl Candidate {
     }
 
     fn with(&self, at: usize, priority: i64, siblings: &[usize]) -> Candidate {
-        let (mut priorities, mut recency) = ([&self.priorities[..], &[priority]].concat(), [&self.recency[..], &[Reverse(at)]].concat());
+        let (mut priorities, mut recency) =
+            ([&self.priorities[..], &[priority]].concat(), [&self.recency[..], &[Reverse(at)]].concat());
         priorities.sort_unstable_by_key(|&priority| Reverse(priority));
         recency.sort_unstable();
         Candidate { priorities, recency, kept: [&self.kept, siblings].concat() }
@@ -46,7 +47,8 @@ impl Candidate {
 }
 
 fn search(decisions: &[Decision], refute: &mut Oracle, effort: &Effort) -> Result<(Vec<Vec<usize>>, bool), Stopped> {
-    let mut heap = BinaryHeap::from([Reverse(Candidate { priorities: Vec::new(), recency: Vec::new(), kept: Vec::new() })]);
+    let mut heap =
+        BinaryHeap::from([Reverse(Candidate { priorities: Vec::new(), recency: Vec::new(), kept: Vec::new() })]);
     let (mut found, mut conflicts, mut made) = (Vec::<Vec<usize>>::new(), Vec::<Vec<usize>>::new(), 0);
     while let Some(Reverse(candidate)) = heap.pop().filter(|_| found.len() < MOST_REPAIRS) {
         if found.iter().any(|repair| repair.iter().all(|&at| candidate.has(at))) {
@@ -57,7 +59,9 @@ fn search(decisions: &[Decision], refute: &mut Oracle, effort: &Effort) -> Resul
             return Ok((found.into_iter().chain(last).collect(), false));
         }
         effort.check()?;
-        let options = |conflict: &Vec<usize>| conflict.iter().copied().filter(|at| !candidate.kept.contains(at)).collect::<Vec<_>>();
+        let options = |conflict: &Vec<usize>| {
+            conflict.iter().copied().filter(|at| !candidate.kept.contains(at)).collect::<Vec<_>>()
+        };
         let unmet = conflicts.iter().filter(|conflict| !conflict.iter().any(|&at| candidate.has(at)));
         let options = match unmet.map(options).min_by_key(Vec::len) {
             Some(options) => options,
@@ -72,7 +76,12 @@ fn search(decisions: &[Decision], refute: &mut Oracle, effort: &Effort) -> Resul
             }
         };
         made += options.len();
-        heap.extend(options.iter().enumerate().map(|(nth, &at)| Reverse(candidate.with(at, decisions[at].priority, &options[..nth]))));
+        heap.extend(
+            options
+                .iter()
+                .enumerate()
+                .map(|(nth, &at)| Reverse(candidate.with(at, decisions[at].priority, &options[..nth]))),
+        );
     }
     Ok((found, true))
 }
@@ -93,8 +102,16 @@ fn any_repair(decisions: &[Decision], refute: &mut Oracle) -> Result<Option<Vec<
 
 impl Configurator {
     /// The ways to make room, among `decisions`, for all that is `wanted`.
-    pub fn repairs(&mut self, decisions: &[Decision], wanted: &[Arc<Constraint>], effort: &Effort) -> Result<Repairs, Stopped> {
+    pub fn repairs(
+        &mut self,
+        decisions: &[Decision],
+        wanted: &[Arc<Constraint>],
+        effort: &Effort,
+    ) -> Result<Repairs, Stopped> {
         let (found, ranked) = search(decisions, &mut self.oracle(decisions, wanted, &[], effort), effort)?;
-        Ok(Repairs { lists: found.iter().map(|repair| repair.iter().map(|&at| decisions[at].id).collect()).collect(), ranked })
+        Ok(Repairs {
+            lists: found.iter().map(|repair| repair.iter().map(|&at| decisions[at].id).collect()).collect(),
+            ranked,
+        })
     }
 }

@@ -39,14 +39,23 @@ impl Explanation {
         let observer = Box::new(move |event: Event, ledger: &crate::level::Ledger, _| match (event, &current) {
             (Event::Revising { mut rules, .. }, _) => current = rules.pop(),
             (Event::Removed { value, .. }, Some(rule)) => {
-                let (mut steps, var) = (shared.lock().unwrap_or_else(PoisonError::into_inner), ledger.model.owner(value));
-                let lost = steps.pop_if(|last| last.var == var && Arc::ptr_eq(&last.rule, rule)).map_or(Vec::new(), |last| last.lost);
-                steps.push(Narrowing { rule: rule.clone(), var, lost: [lost, vec![value]].concat(), left: ledger.values(var).collect() });
+                let (mut steps, var) =
+                    (shared.lock().unwrap_or_else(PoisonError::into_inner), ledger.model.owner(value));
+                let lost = steps
+                    .pop_if(|last| last.var == var && Arc::ptr_eq(&last.rule, rule))
+                    .map_or(Vec::new(), |last| last.lost);
+                steps.push(Narrowing {
+                    rule: rule.clone(),
+                    var,
+                    lost: [lost, vec![value]].concat(),
+                    left: ledger.values(var).collect(),
+                });
             }
             _ => {}
         });
         let mut keeper = Keeper::observed(problem, &self.rules, &Consistency::ac(), observer);
-        let failed = keeper.move_to(&[rules_of(&self.decisions), self.supposed.clone()].concat(), &effort.unwatched())?.is_err();
+        let failed =
+            keeper.move_to(&[rules_of(&self.decisions), self.supposed.clone()].concat(), &effort.unwatched())?.is_err();
         let mut narrowings = std::mem::take(&mut *record.lock().unwrap_or_else(PoisonError::into_inner));
         let emptied = narrowings.last().is_some_and(|last| last.left.is_empty());
         if let Some(mut needed) = narrowings.last().filter(|_| emptied).map(|last| last.rule.scope.clone()) {
@@ -54,7 +63,11 @@ impl Explanation {
             narrowings.retain(|step| needed.contains(&step.var).then(|| needed.extend(&step.rule.scope)).is_some());
             narrowings.reverse();
         }
-        let mut steps: Vec<_> = self.decisions.iter().map(|decision| format!("You chose {} ({}).", decision.shown(model), decision.id)).collect();
+        let mut steps: Vec<_> = self
+            .decisions
+            .iter()
+            .map(|decision| format!("You chose {} ({}).", decision.shown(model), decision.id))
+            .collect();
         steps.extend(supposition.map(|supposition| format!("Suppose {supposition}.")));
         steps.extend(narrowings.iter().map(|step| step.sentence(model)));
         let rules = in_words(self.rules.iter().map(|rule| format!("\"{}\"", rule.name)));

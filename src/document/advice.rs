@@ -21,19 +21,23 @@ impl Document {
         let (ranges, claim, supposition) = match (domains.bounds_of(&model, var), word) {
             (Some(bounds), "min" | "max") => {
                 let ((low, high), is_low) = (model.show_bounds(var, bounds), word == "min");
-                let (range, side, end) = if is_low { ((least, bounds.0 - 1), "below", low) } else { ((bounds.1 + 1, most), "above", high) };
+                let (range, side, end) =
+                    if is_low { ((least, bounds.0 - 1), "below", low) } else { ((bounds.1 + 1, most), "above", high) };
                 (vec![range], format!("{name} cannot be {side} {end}"), format!("{name} is {side} {end}"))
             }
             _ => match model.find_value(var, word)? {
-                value if domains.only_value(&model, var) == Some(value) => {
-                    (vec![(least, value - 1), (value + 1, most)], format!("{name} must be {word}"), format!("{name} is not {word}"))
-                }
+                value if domains.only_value(&model, var) == Some(value) => (
+                    vec![(least, value - 1), (value + 1, most)],
+                    format!("{name} must be {word}"),
+                    format!("{name} is not {word}"),
+                ),
                 value => (vec![(value, value)], format!("{name} cannot be {word}"), format!("{name} = {word}")),
             },
         };
         let why = self.configurator.why_not(var, &ranges, effort)?;
         let why = why.ok_or_else(|| format!("{name} = {word} is neither removed nor forced"))?;
-        let steps = if unfold { why.steps(&self.configurator.book.problem, Some(&supposition), effort)? } else { Vec::new() };
+        let steps =
+            if unfold { why.steps(&self.configurator.book.problem, Some(&supposition), effort)? } else { Vec::new() };
         Ok(Reply::Why(claim, why, steps))
     }
 
@@ -41,7 +45,12 @@ impl Document {
         let decisions = self.configurator.decisions().to_vec();
         let repairs = self.configurator.repairs(&decisions, std::slice::from_ref(&wanted.rule), effort)?;
         let shown = |ids: &Vec<Id>| {
-            in_words(decisions.iter().filter(|own| ids.contains(&own.id)).map(|own| format!("{} ({})", own.shown(self.model()), own.id)))
+            in_words(
+                decisions
+                    .iter()
+                    .filter(|own| ids.contains(&own.id))
+                    .map(|own| format!("{} ({})", own.shown(self.model()), own.id)),
+            )
         };
         let offer = Offer { wanted, shown: repairs.lists.iter().map(shown).collect(), repairs };
         Ok(self.offer.insert(offer).clone())
@@ -56,7 +65,9 @@ impl Document {
         let offer = self.offer.clone().ok_or("no repair is on offer; ask for repairs first")?;
         let (wanted, at) = (offer.wanted.shown(self.model()), number.wrapping_sub(1));
         let edit = match offer.repairs.lists.get(at) {
-            Some(ids) if !ids.is_empty() => self.adding(format!("{wanted}, giving up {}", offer.shown[at]), &[offer.wanted], ids),
+            Some(ids) if !ids.is_empty() => {
+                self.adding(format!("{wanted}, giving up {}", offer.shown[at]), &[offer.wanted], ids)
+            }
             None if !offer.repairs.lists.is_empty() => return Err(format!("there is no repair {number}").into()),
             // With no repair, the edit is refused for the rules that stand in its way.
             _ => self.adding(wanted, &[offer.wanted], &[]),
@@ -70,7 +81,9 @@ impl Document {
     }
 
     pub(super) fn count(&self, effort: &Effort) -> Result<Reply, Refusal> {
-        Ok(Reply::Count(self.configurator.book.count(self.configurator.decisions(), Budget { work: COUNTING, effort })?))
+        Ok(Reply::Count(
+            self.configurator.book.count(self.configurator.decisions(), Budget { work: COUNTING, effort })?,
+        ))
     }
 
     fn no_solution(&mut self, effort: &Effort) -> Result<Reply, Refusal> {
@@ -83,20 +96,29 @@ impl Document {
 
     pub(super) fn complete(&mut self, goal: Option<&(bool, String)>, effort: &Effort) -> Result<Reply, Refusal> {
         let (model, decisions) = (self.model().clone(), self.configurator.decisions().to_vec());
-        let parse = |(maximize, text): &(bool, String)| expression::objective(&model, text, *maximize).map_err(|fault| fault.locate("cost", text));
+        let parse = |(maximize, text): &(bool, String)| {
+            expression::objective(&model, text, *maximize).map_err(|fault| fault.locate("cost", text))
+        };
         self.complete_by(&decisions, goal.map(parse).transpose()?, effort)
     }
 
     /// Completes by the model's own objective, if it has one.
     pub(crate) fn solve(&mut self, effort: &Effort) -> Result<super::Answer, Refusal> {
-        
         let (model, decisions) = (self.model().clone(), self.configurator.decisions().to_vec());
         Ok(super::Answer { reply: self.complete_by(&decisions, model.objective.clone(), effort)?, model })
     }
 
-    fn complete_by(&mut self, decisions: &[Decision], objective: Option<crate::model::Objective>, effort: &Effort) -> Result<Reply, Refusal> {
-        let Some(found) = self.configurator.advisor().complete(decisions, objective.as_ref(), effort)? else { return self.no_solution(effort) };
-        let cost = objective.zip(found.cost).map(|(objective, cost)| (objective.cost(self.model(), cost), found.optimal));
+    fn complete_by(
+        &mut self,
+        decisions: &[Decision],
+        objective: Option<crate::model::Objective>,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
+        let Some(found) = self.configurator.advisor().complete(decisions, objective.as_ref(), effort)? else {
+            return self.no_solution(effort);
+        };
+        let cost =
+            objective.zip(found.cost).map(|(objective, cost)| (objective.cost(self.model(), cost), found.optimal));
         self.solutions = vec![found.solution.clone()];
         Ok(Reply::Completion(found.solution, cost))
     }
@@ -104,7 +126,11 @@ impl Document {
     pub(super) fn list_solutions(&mut self, count: usize, effort: &Effort) -> Result<Reply, Refusal> {
         let decisions = self.configurator.decisions().to_vec();
         self.solutions = self.configurator.advisor().varied(&decisions, count.min(MOST_SOLUTIONS), effort)?;
-        if self.solutions.is_empty() && count > 0 { self.no_solution(effort) } else { Ok(Reply::Solutions(self.solutions.clone())) }
+        if self.solutions.is_empty() && count > 0 {
+            self.no_solution(effort)
+        } else {
+            Ok(Reply::Solutions(self.solutions.clone()))
+        }
     }
 
     pub(super) fn compare(&self, levels: &[String], effort: &Effort) -> Result<Reply, Refusal> {

@@ -77,7 +77,9 @@ impl Change {
 /// Rising values, as a map from each variable to its own.
 pub fn values_json(model: &Model, values: impl Iterator<Item = ValueId>) -> String {
     let values: Vec<_> = values.collect();
-    let add = |object: Object, own: &[ValueId]| object.texts(model.name(model.owner(own[0])), own.iter().map(|&value| model.show_value(value)));
+    let add = |object: Object, own: &[ValueId]| {
+        object.texts(model.name(model.owner(own[0])), own.iter().map(|&value| model.show_value(value)))
+    };
     values.chunk_by(|&a, &b| model.owner(a) == model.owner(b)).fold(Object::default(), add).end()
 }
 
@@ -90,7 +92,10 @@ fn bounds_json(model: &Model, domains: &Domains) -> Option<String> {
 }
 
 fn assignment_json(model: &Model, pairs: impl IntoIterator<Item = (VarId, i64)>) -> String {
-    pairs.into_iter().fold(Object::default(), |object, (var, value)| object.text(model.name(var), &model.show_exactly(var, value))).end()
+    pairs
+        .into_iter()
+        .fold(Object::default(), |object, (var, value)| object.text(model.name(var), &model.show_exactly(var, value)))
+        .end()
 }
 
 fn solution_json(model: &Model, solution: &Solution) -> String {
@@ -101,7 +106,10 @@ fn trial_json(model: &Model, (level, trial): &(String, Trial)) -> String {
     let present = trial.domains.as_ref().map(|domains| &domains.present);
     let object = Object::default().text("level", level).raw("values", present.map_or(0, |present| present.count()));
     let object = object.raw("searches", trial.searches).raw("ms", format!("{:.3}", trial.time.as_secs_f64() * 1e3));
-    object.raw("contradictory", present.is_none()).optional("domains", present.map(|present| values_json(model, present.iter()))).end()
+    object
+        .raw("contradictory", present.is_none())
+        .optional("domains", present.map(|present| values_json(model, present.iter())))
+        .end()
 }
 
 impl Answer {
@@ -125,7 +133,9 @@ impl Answer {
     }
 
     fn pairs(&self, values: impl Iterator<Item = ValueId>) -> Vec<(String, String)> {
-        values.map(|value| (self.model.name(self.model.owner(value)).into(), self.model.show_value(value).into())).collect()
+        values
+            .map(|value| (self.model.name(self.model.owner(value)).into(), self.model.show_value(value).into()))
+            .collect()
     }
 
     /// The line that `viable run --json` prints.
@@ -138,34 +148,60 @@ impl Answer {
                 .raw("removed", values_json(model, change.removed()))
                 .raw("restored", values_json(model, change.restored()))
                 .optional("bounds", bounds_json(model, &change.after)),
-            Reply::Domains(domains) => object.raw("domains", values_json(model, domains.present.iter())).optional("bounds", bounds_json(model, domains)),
+            Reply::Domains(domains) => object
+                .raw("domains", values_json(model, domains.present.iter()))
+                .optional("bounds", bounds_json(model, domains)),
             Reply::Decisions(decisions, aside) => {
                 let entry = |id: Id, text: &str| Object::default().raw("id", id).text("text", text);
-                let standing = |own: &Decision| entry(own.id, &own.command(model)).optional("priority", Some(own.priority).filter(|&p| p != 0)).end();
+                let standing = |own: &Decision| {
+                    entry(own.id, &own.command(model))
+                        .optional("priority", Some(own.priority).filter(|&p| p != 0))
+                        .end()
+                };
                 let set_aside = aside.iter().map(|own| entry(own.id, &own.text).text("cause", &own.cause).end());
-                object.raw("decisions", json::list(decisions.iter().map(standing))).optional("aside", (!aside.is_empty()).then(|| json::list(set_aside)))
+                object
+                    .raw("decisions", json::list(decisions.iter().map(standing)))
+                    .optional("aside", (!aside.is_empty()).then(|| json::list(set_aside)))
             }
             Reply::Rules(states) => {
                 let rules = model.constraints.iter().zip(states);
-                object.raw("rules", json::list(rules.map(|(rule, on)| Object::default().text("name", &rule.name).raw("on", on).raw("soft", rule.soft).end())))
+                object.raw(
+                    "rules",
+                    json::list(rules.map(|(rule, on)| {
+                        Object::default().text("name", &rule.name).raw("on", on).raw("soft", rule.soft).end()
+                    })),
+                )
             }
             Reply::Why(claim, why, steps) => object
                 .raw("decisions", json::list(why.ids()))
                 .texts("constraints", why.rule_names())
                 .text("text", &format!("{claim}: {}.", why.causes(model)))
                 .optional("steps", (!steps.is_empty()).then(|| json::texts(steps))),
-            Reply::Repairs(offer) => object.raw("repairs", json::list(offer.repairs.lists.iter().map(json::list))).raw("ranked", offer.repairs.ranked),
-            Reply::Alternatives(_, values) => object.texts("values", values.iter().map(|&value| model.show_value(value))),
+            Reply::Repairs(offer) => object
+                .raw("repairs", json::list(offer.repairs.lists.iter().map(json::list)))
+                .raw("ranked", offer.repairs.ranked),
+            Reply::Alternatives(_, values) => {
+                object.texts("values", values.iter().map(|&value| model.show_value(value)))
+            }
             Reply::Count(tally) => object.text("count", &tally.solutions.to_string()).raw("exact", tally.exact),
             Reply::Completion(solution, cost) => object
                 .raw("solution", solution_json(model, solution))
                 .optional("cost", cost.as_ref().map(|cost| &cost.0))
                 .optional("optimal", cost.as_ref().map(|cost| cost.1)),
-            Reply::Solutions(solutions) => object.raw("solutions", json::list(solutions.iter().map(|solution| solution_json(model, solution)))),
-            Reply::Comparison(trials) => object.raw("levels", json::list(trials.iter().map(|trial| trial_json(model, trial)))),
+            Reply::Solutions(solutions) => {
+                object.raw("solutions", json::list(solutions.iter().map(|solution| solution_json(model, solution))))
+            }
+            Reply::Comparison(trials) => {
+                object.raw("levels", json::list(trials.iter().map(|trial| trial_json(model, trial))))
+            }
             Reply::Hint(hint) => {
-                let remove = hint.remove.iter().fold(Object::default(), |object, &(cell, mask)| object.texts(model.name(cell), digits(mask).map(|d| d.to_string())));
-                let object = object.text("technique", hint.technique.name()).text("text", &hint.text).text("look", &hint.place_to_look);
+                let remove = hint.remove.iter().fold(Object::default(), |object, &(cell, mask)| {
+                    object.texts(model.name(cell), digits(mask).map(|d| d.to_string()))
+                });
+                let object = object
+                    .text("technique", hint.technique.name())
+                    .text("text", &hint.text)
+                    .text("look", &hint.place_to_look);
                 object.raw("place", assignment_json(model, hint.place)).raw("remove", remove.end())
             }
             Reply::Suggestion(clues) => object.raw("clues", assignment_json(model, clues.iter().copied())),

@@ -160,7 +160,11 @@ pub fn split_words(mut text: &str) -> Result<Vec<String>, String> {
     let mut words = Vec::new();
     while let Some(rest) = Some(text.trim_start()).filter(|rest| !rest.is_empty()) {
         let plain = rest.split(char::is_whitespace).next().unwrap_or(rest);
-        let (word, len) = if rest.starts_with('"') { unquote(rest).ok_or("a quote is never closed")? } else { (plain.into(), plain.len()) };
+        let (word, len) = if rest.starts_with('"') {
+            unquote(rest).ok_or("a quote is never closed")?
+        } else {
+            (plain.into(), plain.len())
+        };
         words.push(word);
         text = &rest[len..];
     }
@@ -177,8 +181,12 @@ fn with_text(verb: &str, rest: &str) -> Option<Command> {
         (_, ("", _)) => return None,
         ("post", _) => Command::Post(rest.into()),
         ("level", _) => Command::Level(rest.trim_matches('"').into()),
-        ("complete", ("minimize" | "minimise", cost)) if !cost.is_empty() => Command::Complete(Some((false, cost.into()))),
-        ("complete", ("maximize" | "maximise", cost)) if !cost.is_empty() => Command::Complete(Some((true, cost.into()))),
+        ("complete", ("minimize" | "minimise", cost)) if !cost.is_empty() => {
+            Command::Complete(Some((false, cost.into())))
+        }
+        ("complete", ("maximize" | "maximise", cost)) if !cost.is_empty() => {
+            Command::Complete(Some((true, cost.into())))
+        }
         ("variant", ("add", variant)) => Command::AddVariant(variant.into()),
         _ => return None,
     })

@@ -15,17 +15,27 @@ impl Document {
     /// The decision that a command stands for.
     pub(super) fn decision(&self, id: Id, command: &Command) -> Result<Decision, Refusal> {
         let model = self.model();
-        let values = |var: VarId, words: &[String]| words.iter().map(|word| model.find_value(var, word)).collect::<Result<Vec<_>, _>>();
+        let values = |var: VarId, words: &[String]| {
+            words.iter().map(|word| model.find_value(var, word)).collect::<Result<Vec<_>, _>>()
+        };
         Ok(match command {
             Command::Set(name, word) => {
                 let var = model.find_var(name)?;
                 // A ranged variable's own holes and ends are refused later, with the values near them.
-                let typed = model.read_value(var, word).filter(|value| model.domain(var).is_ranged() && value.abs() <= crate::base::limits::MAGNITUDE);
+                let typed = model
+                    .read_value(var, word)
+                    .filter(|value| model.domain(var).is_ranged() && value.abs() <= crate::base::limits::MAGNITUDE);
                 Decision::set(id, var, typed.map_or_else(|| model.find_value(var, word), Ok)?)
             }
-            Command::Exclude(name, words) => model.find_var(name).and_then(|var| Ok(Decision::exclude(id, var, values(var, words)?)))?,
-            Command::Keep(name, words) => model.find_var(name).and_then(|var| Ok(Decision::keep(id, var, values(var, words)?)))?,
-            Command::Post(text) => Decision::post(id, text, expression::rule(model, text).map_err(|fault| fault.locate("post", text))?),
+            Command::Exclude(name, words) => {
+                model.find_var(name).and_then(|var| Ok(Decision::exclude(id, var, values(var, words)?)))?
+            }
+            Command::Keep(name, words) => {
+                model.find_var(name).and_then(|var| Ok(Decision::keep(id, var, values(var, words)?)))?
+            }
+            Command::Post(text) => {
+                Decision::post(id, text, expression::rule(model, text).map_err(|fault| fault.locate("post", text))?)
+            }
             Command::Rule(name, true) => Decision::soft(id, &model.constraints[model.find_rule(name)?]),
             _ => return Err("this is not a decision".into()),
         })
@@ -37,7 +47,8 @@ impl Document {
 
     /// Adds decisions under new ids, in place of any `set` of the same variables, and of `retract`.
     pub(super) fn adding(&self, label: String, added: &[Decision], retract: &[Id]) -> Edit {
-        let replaced = |old: &Decision| added.iter().any(|new| matches!(new.choice, Choice::Set(var, _) if old.sets(var)));
+        let replaced =
+            |old: &Decision| added.iter().any(|new| matches!(new.choice, Choice::Set(var, _) if old.sets(var)));
         let gone = self.configurator.decisions().iter().filter(|old| retract.contains(&old.id) || replaced(old));
         let add = (self.next_id..).zip(added).map(|(id, decision)| Entry { id, ..self.entry(decision) }).collect();
         Edit { retract: gone.map(|old| old.id).collect(), add, ..Edit::called(label) }
@@ -50,7 +61,12 @@ impl Document {
             let is_gone = |&value: &i64| model.value_id(*var, value).is_some_and(|id| !domains.present.contains(id));
             if let Some(gone) = values.iter().copied().find(is_gone) {
                 let conflict = self.configurator.why_not(*var, &[(gone, gone)], effort)?.unwrap_or_default();
-                let message = format!("{} = {} is removed already: {}", model.name(*var), model.show(*var, gone), conflict.causes(&model));
+                let message = format!(
+                    "{} = {} is removed already: {}",
+                    model.name(*var),
+                    model.show(*var, gone),
+                    conflict.causes(&model)
+                );
                 return Err(Refusal::with(message, Details { conflict, ..Details::default() }));
             }
         }
@@ -67,15 +83,23 @@ impl Document {
         let mut details = refusal.details.unwrap_or_default();
         match wanted.choice {
             Choice::Set(var, value) if model.domain(var).is_ranged() => {
-                let others: Vec<_> = self.configurator.decisions().iter().filter(|own| !own.sets(var)).cloned().collect();
-                let nearest = self.configurator.nearest(&others, var, value, effort)?.map(|side| Some(model.show_exactly(var, side?).into_owned()));
-                let sides = nearest.iter().zip(["below", "above"]).filter_map(|(value, side)| Some(format!("{} {side}", value.as_ref()?)));
+                let others: Vec<_> =
+                    self.configurator.decisions().iter().filter(|own| !own.sets(var)).cloned().collect();
+                let nearest = self
+                    .configurator
+                    .nearest(&others, var, value, effort)?
+                    .map(|side| Some(model.show_exactly(var, side?).into_owned()));
+                let sides = nearest
+                    .iter()
+                    .zip(["below", "above"])
+                    .filter_map(|(value, side)| Some(format!("{} {side}", value.as_ref()?)));
                 message += &format!("\nThe nearest that can be had: {}.", in_words(sides));
                 details.nearest = Some(nearest);
             }
             Choice::Post(_) => {
                 let offer = self.offer_for(wanted, effort)?;
-                message.extend(offer.shown.first().map(|best| format!("\n\"repair 1\" gives up {best}, and posts it.")));
+                message
+                    .extend(offer.shown.first().map(|best| format!("\n\"repair 1\" gives up {best}, and posts it.")));
                 details.offer = Some(offer);
             }
             _ => {}
@@ -84,11 +108,16 @@ impl Document {
     }
 
     fn standing(&self, id: Id) -> Result<&Decision, String> {
-        self.configurator.decisions().iter().find(|own| own.id == id).ok_or_else(|| format!("no standing decision has the id {id}"))
+        self.configurator
+            .decisions()
+            .iter()
+            .find(|own| own.id == id)
+            .ok_or_else(|| format!("no standing decision has the id {id}"))
     }
 
     pub(super) fn retract(&mut self, ids: &[Id], effort: &Effort) -> Result<Reply, Refusal> {
-        let shown = ids.iter().map(|&id| Ok(self.standing(id)?.shown(self.model()))).collect::<Result<Vec<_>, String>>()?;
+        let shown =
+            ids.iter().map(|&id| Ok(self.standing(id)?.shown(self.model()))).collect::<Result<Vec<_>, String>>()?;
         self.commit(Edit { retract: ids.to_vec(), ..Edit::called(format!("retract {}", join(shown, ", "))) }, effort)
     }
 
@@ -108,7 +137,8 @@ impl Document {
         let edit = match (rule.soft, on) {
             (true, true) => self.adding(label, &[Decision::soft(0, rule)], &[]),
             (true, false) => {
-                let kept_as = self.configurator.decisions().iter().filter(|own| std::sync::Arc::ptr_eq(&own.rule, rule));
+                let kept_as =
+                    self.configurator.decisions().iter().filter(|own| std::sync::Arc::ptr_eq(&own.rule, rule));
                 Edit { retract: kept_as.map(|own| own.id).collect(), ..Edit::called(label) }
             }
             _ => {
@@ -121,9 +151,14 @@ impl Document {
 
     /// Sets each variable that is still open. Reals come from an enclosure, so they are left to follow.
     pub(super) fn adopt(&mut self, number: usize, effort: &Effort) -> Result<Reply, Refusal> {
-        let solution = self.solutions.get(number.wrapping_sub(1)).ok_or("there is no such solution to adopt; try complete or solutions first")?;
+        let solution = self
+            .solutions
+            .get(number.wrapping_sub(1))
+            .ok_or("there is no such solution to adopt; try complete or solutions first")?;
         let (model, domains) = (self.model(), self.configurator.domains());
-        let open = model.vars().filter(|&var| domains.only_value(model, var) != Some(solution[var]) && !model.domain(var).is_real());
+        let open = model
+            .vars()
+            .filter(|&var| domains.only_value(model, var) != Some(solution[var]) && !model.domain(var).is_real());
         let (listed, ranged): (Vec<_>, Vec<_>) = open.partition(|&var| !model.domain(var).is_ranged());
         let mut added: Vec<_> = listed.into_iter().map(|var| Decision::set(0, var, solution[var])).collect();
         // A total that the other values settle needs no decision of its own.
@@ -132,17 +167,24 @@ impl Document {
             true => None,
             false => self.configurator.preview(&[self.configurator.decisions(), &added].concat(), effort)?,
         };
-        let loose = ranged.into_iter().filter(|&var| settled.as_ref().is_none_or(|domains| domains.only_value(&model, var).is_none()));
+        let loose = ranged
+            .into_iter()
+            .filter(|&var| settled.as_ref().is_none_or(|domains| domains.only_value(&model, var).is_none()));
         added.extend(loose.map(|var| Decision::set(0, var, solution[var])));
-        self.commit(self.adding(format!("adopt a solution, with {}", counted(added.len(), "decision")), &added, &[]), effort)
+        self.commit(
+            self.adding(format!("adopt a solution, with {}", counted(added.len(), "decision")), &added, &[]),
+            effort,
+        )
     }
 
     pub(super) fn import(&mut self, file: &str, effort: &Effort) -> Result<Reply, Refusal> {
         let source = Source::open(Path::new(file))?;
         let choice = |(at, name, selected): (usize, String, bool)| {
-            self.decision(0, &Command::Set(name, selected.to_string())).map_err(|refusal| Fault::new(at, refusal.to_string()))
+            self.decision(0, &Command::Set(name, selected.to_string()))
+                .map_err(|refusal| Fault::new(at, refusal.to_string()))
         };
-        let added = feature::read_configuration(&source.text).and_then(|choices| choices.into_iter().map(choice).collect::<Result<Vec<_>, _>>());
+        let added = feature::read_configuration(&source.text)
+            .and_then(|choices| choices.into_iter().map(choice).collect::<Result<Vec<_>, _>>());
         self.commit(self.adding(format!("import {file}"), &added.map_err(|fault| source.locate(fault))?, &[]), effort)
     }
 }

@@ -72,7 +72,8 @@ impl Document {
 
     pub(super) fn travel(&mut self, back: bool, effort: &Effort) -> Result<Reply, Refusal> {
         let (verb, edit) = if back { ("undo", self.undo.back()) } else { ("redo", self.redo.last()) };
-        let (inverse, change) = self.apply(&edit.cloned().ok_or(format!("there is nothing to {verb}"))?, true, effort)?;
+        let (inverse, change) =
+            self.apply(&edit.cloned().ok_or(format!("there is nothing to {verb}"))?, true, effort)?;
         if back {
             self.undo.pop_back();
             self.redo.push(inverse);
@@ -95,14 +96,23 @@ impl Document {
 
     /// With `insist`, an edit that leaves no solution is applied too, and the clash is kept.
     fn apply(&mut self, edit: &Edit, insist: bool, effort: &Effort) -> Result<(Edit, Change), Refusal> {
-        let (gone, mut decisions): (Vec<_>, Vec<_>) = self.configurator.decisions().iter().cloned().partition(|own| edit.retract.contains(&own.id));
+        let (gone, mut decisions): (Vec<_>, Vec<_>) =
+            self.configurator.decisions().iter().cloned().partition(|own| edit.retract.contains(&own.id));
         for entry in &edit.add {
-            let kept = gone.iter().find(|own| own.id == entry.id).map(|own| Decision { priority: entry.priority, ..own.clone() });
+            let kept = gone
+                .iter()
+                .find(|own| own.id == entry.id)
+                .map(|own| Decision { priority: entry.priority, ..own.clone() });
             let decision = kept.map_or_else(|| self.resolve(entry), Ok)?;
             decisions.retain(|own| own.id != entry.id);
             decisions.insert(decisions.partition_point(|own| own.id < entry.id), decision);
         }
-        let puzzle = self.studio.as_ref().zip(edit.variants.as_ref()).map(|(studio, variants)| studio.with_variants(variants)).transpose()?;
+        let puzzle = self
+            .studio
+            .as_ref()
+            .zip(edit.variants.as_ref())
+            .map(|(studio, variants)| studio.with_variants(variants))
+            .transpose()?;
         let mut rebuilt = self.rebuilt(edit, puzzle.as_ref().map(|puzzle| puzzle.model()).transpose()?)?;
         let before = self.configurator.domains();
         let target = rebuilt.as_mut().unwrap_or(&mut self.configurator);
@@ -128,8 +138,12 @@ impl Document {
             puzzle.into_iter().for_each(|puzzle| studio.puzzle = puzzle);
         }
         rebuilt.into_iter().for_each(|rebuilt| self.configurator = rebuilt);
-        (self.unsaved, self.offer) = (true, None);
+        self.offer = None;
+        self.touch(true);
         let retracted = gone.iter().map(|own| own.id).filter(|id| !inverse.retract.contains(id)).collect();
-        Ok((inverse, Change { label: edit.label.clone(), id: None, retracted, before, after: self.configurator.domains() }))
+        Ok((
+            inverse,
+            Change { label: edit.label.clone(), id: None, retracted, before, after: self.configurator.domains() },
+        ))
     }
 }

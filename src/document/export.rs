@@ -36,19 +36,34 @@ struct Row {
 fn rows(snapshot: &Snapshot) -> Vec<Row> {
     let (model, domains) = (snapshot.model(), &snapshot.domains);
     let chosen: rustc_hash::FxHashSet<_> = Studio::clues(&snapshot.decisions).into_iter().map(|clue| clue.0).collect();
-    let row = |var| match (domains.only_value(model, var), domains.bounds_of(model, var).map(|bounds| model.show_bounds(var, bounds))) {
-        (Some(only), _) => Row { var, values: vec![model.show_exactly(var, only).into()], state: if chosen.contains(&var) { "chosen" } else { "forced" } },
+    let row = |var| match (
+        domains.only_value(model, var),
+        domains.bounds_of(model, var).map(|bounds| model.show_bounds(var, bounds)),
+    ) {
+        (Some(only), _) => Row {
+            var,
+            values: vec![model.show_exactly(var, only).into()],
+            state: if chosen.contains(&var) { "chosen" } else { "forced" },
+        },
         (_, Some((low, high))) => Row { var, values: vec![format!("{low} to {high}")], state: "open" },
-        _ => Row { var, values: domains.values(model, var).map(|value| model.show_value(value).into()).collect(), state: "open" },
+        _ => Row {
+            var,
+            values: domains.values(model, var).map(|value| model.show_value(value).into()).collect(),
+            state: "open",
+        },
     };
     model.vars().map(row).collect()
 }
 
 fn as_json(snapshot: &Snapshot) -> String {
-    let (model, (open, settled)) = (snapshot.model(), rows(snapshot).into_iter().partition::<Vec<_>, _>(|row| row.state == "open"));
+    let (model, (open, settled)) =
+        (snapshot.model(), rows(snapshot).into_iter().partition::<Vec<_>, _>(|row| row.state == "open"));
     let values = settled.iter().fold(Object::default(), |object, row| object.text(model.name(row.var), &row.values[0]));
     let left = open.iter().fold(Object::default(), |object, row| object.texts(model.name(row.var), &row.values));
-    let object = Object::default().text("title", &snapshot.title).text("level", &snapshot.level.name).raw("complete", open.is_empty());
+    let object = Object::default()
+        .text("title", &snapshot.title)
+        .text("level", &snapshot.level.name)
+        .raw("complete", open.is_empty());
     let decisions = json::texts(snapshot.decisions.iter().map(|decision| decision.command(model)));
     object.raw("configuration", values.end()).raw("open", left.end()).raw("decisions", decisions).end()
 }
@@ -56,12 +71,19 @@ fn as_json(snapshot: &Snapshot) -> String {
 fn as_csv(snapshot: &Snapshot) -> Result<String, String> {
     // A spreadsheet would run a cell that starts like a formula. An apostrophe keeps it text.
     let inert = |cell: &str| {
-        let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@']) && (Decimal::parse(cell).is_none() || cell.starts_with('+'));
+        let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@'])
+            && (Decimal::parse(cell).is_none() || cell.starts_with('+'));
         format!("{}{}", if is_formula { "'" } else { "" }, printable(cell))
     };
     let mut writer = csv::Writer::from_writer(Vec::new());
-    let lines = rows(snapshot).into_iter().map(|row| [inert(snapshot.model().name(row.var)), inert(&row.values.join(" | ")), row.state.into()]);
-    [["variable", "value", "state"].map(String::from)].into_iter().chain(lines).try_for_each(|line| writer.write_record(line)).map_err(|e| e.to_string())?;
+    let lines = rows(snapshot)
+        .into_iter()
+        .map(|row| [inert(snapshot.model().name(row.var)), inert(&row.values.join(" | ")), row.state.into()]);
+    [["variable", "value", "state"].map(String::from)]
+        .into_iter()
+        .chain(lines)
+        .try_for_each(|line| writer.write_record(line))
+        .map_err(|e| e.to_string())?;
     Ok(String::from_utf8_lossy(&writer.into_inner().map_err(|error| error.to_string())?).trim_end().into())
 }
 
@@ -71,10 +93,18 @@ fn as_markdown(snapshot: &Snapshot) -> String {
         text.chars().flat_map(|c| "\\`*_[]|#~!$".contains(c).then_some('\\').into_iter().chain([c])).collect()
     };
     let model = snapshot.model();
-    let table = rows(snapshot).into_iter().map(|row| format!("| {} | {} | {} |", plain(model.name(row.var)), plain(&row.values.join(", ")), row.state));
-    let decisions = snapshot.decisions.iter().map(|decision| format!("\n- {}: {}", decision.id, plain(&decision.shown(model))));
+    let table = rows(snapshot)
+        .into_iter()
+        .map(|row| format!("| {} | {} | {} |", plain(model.name(row.var)), plain(&row.values.join(", ")), row.state));
+    let decisions =
+        snapshot.decisions.iter().map(|decision| format!("\n- {}: {}", decision.id, plain(&decision.shown(model))));
     let heading = if snapshot.decisions.is_empty() { "" } else { "\n\n## Decisions\n" };
-    format!("# {}\n\n| Variable | Value | State |\n|---|---|---|\n{}{heading}{}", plain(&snapshot.title), join(table, "\n"), join(decisions, ""))
+    format!(
+        "# {}\n\n| Variable | Value | State |\n|---|---|---|\n{}{heading}{}",
+        plain(&snapshot.title),
+        join(table, "\n"),
+        join(decisions, "")
+    )
 }
 
 fn as_featureide(snapshot: &Snapshot) -> Result<String, String> {
@@ -85,22 +115,31 @@ fn as_featureide(snapshot: &Snapshot) -> Result<String, String> {
     }
     let feature = |row: &Row| {
         let choice = if row.values[0] == "true" { "selected" } else { "unselected" };
-        let [automatic, manual] = ["forced", "chosen"].map(|state| if row.state == state { choice } else { "undefined" });
-        format!("\t<feature automatic=\"{automatic}\" manual=\"{manual}\" name=\"{}\"/>\n", escape_xml(model.name(row.var)))
+        let [automatic, manual] =
+            ["forced", "chosen"].map(|state| if row.state == state { choice } else { "undefined" });
+        format!(
+            "\t<feature automatic=\"{automatic}\" manual=\"{manual}\" name=\"{}\"/>\n",
+            escape_xml(model.name(row.var))
+        )
     };
-    Ok(format!("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<configuration>\n{}</configuration>", join(features.iter().map(feature), "")))
+    Ok(format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<configuration>\n{}</configuration>",
+        join(features.iter().map(feature), "")
+    ))
 }
 
 impl Document {
     fn export_puzzle(&mut self, format: &str, effort: &Effort) -> Result<String, Refusal> {
         let studio = self.studio.clone().ok_or_else(|| format!("{format} is for puzzles"))?;
-        let (mut sheet, clues) = (studio.sheet(self.configurator.decisions()), Studio::clues(self.configurator.decisions()));
+        let (mut sheet, clues) =
+            (studio.sheet(self.configurator.decisions()), Studio::clues(self.configurator.decisions()));
         sheet.title = self.title.clone();
-        let solution = match format.starts_with("solved-").then(|| self.setter(&studio).solve(&clues, effort)).transpose()? {
-            Some(Solutions::One(solution)) => Some(solution),
-            Some(_) => return Err("the puzzle does not have exactly one solution".into()),
-            None => None,
-        };
+        let solution =
+            match format.starts_with("solved-").then(|| self.setter(&studio).solve(&clues, effort)).transpose()? {
+                Some(Solutions::One(solution)) => Some(solution),
+                Some(_) => return Err("the puzzle does not have exactly one solution".into()),
+                None => None,
+            };
         Ok(match format.trim_start_matches("solved-") {
             "link" => export::link(&sheet, solution.as_deref())?,
             "svg" => export::svg(&sheet, solution.as_deref()),
@@ -114,8 +153,12 @@ impl Document {
     pub(super) fn export(&mut self, format: &str, file: Option<&str>, effort: &Effort) -> Result<Reply, Refusal> {
         let (snapshot, words) = (self.snapshot(), FORMATS.map(|format| format.0));
         let text = match (format, &snapshot.clash) {
-            _ if !words.contains(&format) => return Err(format!("the formats are {}{}", join(words, ", "), did_you_mean(format, words)).into()),
-            ("json" | "csv" | "markdown" | "featureide", Some(clash)) => return Err(Refusal::contradiction(self.model(), clash)),
+            _ if !words.contains(&format) => {
+                return Err(format!("the formats are {}{}", join(words, ", "), did_you_mean(format, words)).into());
+            }
+            ("json" | "csv" | "markdown" | "featureide", Some(clash)) => {
+                return Err(Refusal::contradiction(self.model(), clash));
+            }
             ("json", _) => as_json(&snapshot),
             ("csv", _) => as_csv(&snapshot)?,
             ("markdown", _) => as_markdown(&snapshot),

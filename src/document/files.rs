@@ -14,9 +14,15 @@ pub fn write_safely(path: &Path, text: &str, durable: bool) -> Result<(), String
         let path = path.canonicalize().unwrap_or(path.to_path_buf());
         let existing = path.metadata().ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file() || existing.permissions().readonly()) {
-            return if path.is_file() { Err(io::ErrorKind::PermissionDenied.into()) } else { std::fs::write(&path, text) };
+            return if path.is_file() {
+                Err(io::ErrorKind::PermissionDenied.into())
+            } else {
+                std::fs::write(&path, text)
+            };
         }
-        let mut file = tempfile::Builder::new().prefix(".viable").make_in(folder_of(&path), |name| std::fs::File::create_new(name))?;
+        let mut file = tempfile::Builder::new()
+            .prefix(".viable")
+            .make_in(folder_of(&path), |name| std::fs::File::create_new(name))?;
         file.as_file_mut().write_all(text.as_bytes())?;
         existing.into_iter().try_for_each(|existing| file.as_file().set_permissions(existing.permissions()))?;
         if durable {

@@ -52,7 +52,8 @@ pub fn recent(folder: &Path) -> Vec<Recent> {
         let when = file.metadata().ok()?.modified().ok()?;
         Some(Recent { file, title: saved.title, decisions: saved.decisions.len(), when, interrupted, origin })
     };
-    let mut found: Vec<_> = folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| read(entry.path())).collect();
+    let mut found: Vec<_> =
+        folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| read(entry.path())).collect();
     found.sort_by_key(|recent| std::cmp::Reverse(recent.when));
     found
 }
@@ -71,7 +72,8 @@ impl Recent {
 
     pub fn resume(&self) -> Result<(Document, Journal), InputError> {
         let mut document = Document::from_source(&Source::open(&self.file)?)?;
-        let lock = take_lock(&self.file).map_err(|_| InputError::new(&self.title, "another instance has this work open"))?;
+        let lock =
+            take_lock(&self.file).map_err(|_| InputError::new(&self.title, "another instance has this work open"))?;
         (document.file, document.unsaved) = (None, true);
         Ok((document, Journal { file: self.file.clone(), lock: Some(lock) }))
     }

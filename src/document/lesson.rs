@@ -17,7 +17,8 @@ macro_rules! lessons {
 }
 
 /// Each bundled lesson's name and text.
-pub const LESSONS: [(&str, &str); 7] = lessons!["arcs", "dead-ends", "levels", "reasons", "thrashing", "splitting", "setting"];
+pub const LESSONS: [(&str, &str); 7] =
+    lessons!["arcs", "dead-ends", "levels", "reasons", "thrashing", "splitting", "setting"];
 
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -47,7 +48,9 @@ pub struct Page {
 impl Lesson {
     pub fn is_lesson(source: &Source) -> bool {
         crate::format::native::is_ron(crate::format::skip_comments(&source.text))
-            && source.text.lines().take(40).any(|line| line.trim_start_matches([' ', '\t', '(']).starts_with("pages:") || line.contains(", pages:"))
+            && source.text.lines().take(40).any(|line| {
+                line.trim_start_matches([' ', '\t', '(']).starts_with("pages:") || line.contains(", pages:")
+            })
     }
 
     /// A bundled lesson by its name, or a file.
@@ -61,7 +64,10 @@ impl Lesson {
     pub fn read(source: &Source) -> Result<Lesson, InputError> {
         let lesson: Lesson = parse_ron(&source.text).map_err(|fault| source.locate(fault))?;
         if lesson.pages.is_empty() || lesson.pages.iter().any(|page| page.model.is_empty() || page.watch.len() > 2) {
-            return Err(InputError::new(&source.name, "a lesson needs pages, each with a model and at most two algorithms to watch"));
+            return Err(InputError::new(
+                &source.name,
+                "a lesson needs pages, each with a model and at most two algorithms to watch",
+            ));
         }
         Ok(Lesson { folder: source.path.as_deref().and_then(Path::parent).map(Into::into), ..lesson })
     }
@@ -83,9 +89,18 @@ impl Snapshot {
     /// `word` names an algorithm, or as `level:sac` the enforcing of another level than the document's.
     pub fn demonstration(&self, word: &str, ordering: Ordering) -> Result<Demonstration, Refusal> {
         let (word, level) = match word.split_once(':') {
-            Some(("level", text)) => ("level", crate::level::Consistency::parse(text, self.model(), &Default::default())?),
+            Some(("level", text)) => {
+                ("level", crate::level::Consistency::parse(text, self.model(), &Default::default())?)
+            }
             _ => (word, self.level.clone()),
         };
-        Ok(Demonstration { algorithm: Algorithm::parse(word)?, book: self.book.clone(), decisions: self.decisions.clone(), level, ordering, seed: 0 })
+        Ok(Demonstration {
+            algorithm: Algorithm::parse(word)?,
+            book: self.book.clone(),
+            decisions: self.decisions.clone(),
+            level,
+            ordering,
+            seed: 0,
+        })
     }
 }

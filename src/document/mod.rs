@@ -1,7 +1,7 @@
 //! What a user has open: a model, the decisions on it, and their history.
 
-mod answer;
 mod advice;
+mod answer;
 mod command;
 mod decide;
 mod edit;
@@ -74,6 +74,8 @@ pub struct Document {
     offer: Option<Offer>,
     file: Option<PathBuf>,
     unsaved: bool,
+    /// Counts the changes to anything that a snapshot shows.
+    revision: u64,
 }
 
 /// A document's state at one moment, for a view or for background work.
@@ -161,6 +163,14 @@ impl Document {
         self.configurator.model()
     }
 
+    pub(crate) fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    fn touch(&mut self, unsaved: bool) {
+        (self.unsaved, self.revision) = (unsaved, self.revision + 1);
+    }
+
     pub(crate) fn parse_level(&self, text: &str) -> Result<Consistency, InputError> {
         Consistency::parse(text, self.model(), &self.defined)
     }
@@ -207,7 +217,10 @@ impl Document {
         if self.unchecked || !matches!(command, Count | Complete(_) | Solutions(_) | Compare(_) | Help) {
             self.establish(effort)?;
         }
-        let needs_values = matches!(command, Domains | Set(..) | Exclude(..) | Keep(..) | Post(_) | Why(..) | Steps(..) | Alternatives(_));
+        let needs_values = matches!(
+            command,
+            Domains | Set(..) | Exclude(..) | Keep(..) | Post(_) | Why(..) | Steps(..) | Alternatives(_)
+        );
         if let Some(clash) = self.configurator.clash().filter(|_| needs_values) {
             return Err(Refusal::contradiction(self.model(), clash));
         }
@@ -216,7 +229,9 @@ impl Document {
             Retract(ids) => self.retract(ids, effort),
             Priority(id, priority) => self.prioritise(*id, *priority, effort),
             Rule(name, on) => self.switch_rule(name, *on, effort),
-            Level(text) => self.commit(Edit { level: Some(text.clone()), ..Edit::called(format!("level {text}")) }, effort),
+            Level(text) => {
+                self.commit(Edit { level: Some(text.clone()), ..Edit::called(format!("level {text}")) }, effort)
+            }
             Undo | Redo => self.travel(*command == Undo, effort),
             Import(file) => self.import(file, effort),
             Adopt(number) => self.adopt(*number, effort),
@@ -248,6 +263,10 @@ impl Snapshot {
     /// For each of the model's rules, whether it is in force.
     pub fn rule_states(&self) -> Vec<bool> {
         let stands = |rule| self.decisions.iter().any(|decision| Arc::ptr_eq(&decision.rule, rule));
-        self.model().constraints.iter().map(|rule| if rule.soft { stands(rule) } else { !self.off.contains(&rule.name) }).collect()
+        self.model()
+            .constraints
+            .iter()
+            .map(|rule| if rule.soft { stands(rule) } else { !self.off.contains(&rule.name) })
+            .collect()
     }
 }

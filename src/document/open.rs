@@ -37,7 +37,9 @@ impl Document {
     /// be given an [`Effort`](crate::Effort).
     pub fn load(model: &str) -> Result<Document, InputError> {
         let refuse = |message| InputError::new(model, message);
-        if let Some(example) = EXAMPLES.iter().find(|example| example.0 == model).filter(|_| !Path::new(model).is_file()) {
+        if let Some(example) =
+            EXAMPLES.iter().find(|example| example.0 == model).filter(|_| !Path::new(model).is_file())
+        {
             return Document::from_source(&Source::new(model, example.2));
         }
         if Path::new(model).exists() {
@@ -45,7 +47,9 @@ impl Document {
         }
         match Document::generated(model) {
             Some(generated) => generated.map_err(refuse),
-            _ if puzzle::text::is_puzzle(model) && model.len() >= 16 => Document::from_source(&Source::new("the puzzle", model)),
+            _ if puzzle::text::is_puzzle(model) && model.len() >= 16 => {
+                Document::from_source(&Source::new("the puzzle", model))
+            }
             _ => {
                 let known = EXAMPLES.iter().map(|example| example.0).chain(["sudoku:9", "magic:4", "queens:8"]);
                 Err(refuse(format!("there is no such file or example{}", did_you_mean(model, known))))
@@ -82,18 +86,29 @@ impl Document {
 
     pub(super) fn of_model_in(source: &Source) -> Result<Document, InputError> {
         let path = source.path.as_ref().filter(|path| path.is_file()).and_then(|path| path.canonicalize().ok());
-        Ok(Document::of(format::read(source)?, path.map_or_else(|| Origin::Embedded(source.text.clone()), Origin::File)))
+        Ok(Document::of(
+            format::read(source)?,
+            path.map_or_else(|| Origin::Embedded(source.text.clone()), Origin::File),
+        ))
     }
 
     pub(crate) fn of_puzzle_in(source: &Source, line: usize, sheet: Sheet) -> Result<Document, InputError> {
         let at = source.text.split_inclusive('\n').take(line - 1).map(str::len).sum();
-        sheet.clash().map_or_else(|| Document::of_sheet(sheet), Err).map_err(|message| source.locate(Fault::new(at, message)))
+        sheet
+            .clash()
+            .map_or_else(|| Document::of_sheet(sheet), Err)
+            .map_err(|message| source.locate(Fault::new(at, message)))
     }
 
     pub(crate) fn of_sheet(sheet: Sheet) -> Result<Document, String> {
         let mut document = Document::of(sheet.puzzle.model()?, Origin::Named(sheet.puzzle.spec()));
         let marked = sheet.cells.iter().enumerate().filter(|(_, mask)| **mask != sheet.puzzle.all_digits());
-        let clue = |(id, (cell, &mask))| only_digit(mask).map_or_else(|| Decision::keep(id, cell, digits(mask).collect()), |digit| Decision::set(id, cell, digit));
+        let clue = |(id, (cell, &mask))| {
+            only_digit(mask).map_or_else(
+                || Decision::keep(id, cell, digits(mask).collect()),
+                |digit| Decision::set(id, cell, digit),
+            )
+        };
         document.preset_decisions((1..).zip(marked).map(clue).collect());
         document.studio = Some(Studio::new(sheet.puzzle));
         document.title = if sheet.title.is_empty() { document.title } else { sheet.title };
@@ -107,12 +122,19 @@ impl Document {
     }
 
     pub(crate) fn of(model: Model, origin: Origin) -> Document {
-        let soft: Vec<_> = (1..).zip(model.constraints.iter().filter(|rule| rule.soft)).map(|(id, rule)| Decision::soft(id, rule)).collect();
+        let soft: Vec<_> = (1..)
+            .zip(model.constraints.iter().filter(|rule| rule.soft))
+            .map(|(id, rule)| Decision::soft(id, rule))
+            .collect();
         Document {
             origin,
             title: model.title.clone(),
             next_id: soft.len() as u64 + 1,
-            configurator: Configurator::new(Rulebook::new(Problem::new(Arc::new(model)), &[]), Consistency::gic(), soft),
+            configurator: Configurator::new(
+                Rulebook::new(Problem::new(Arc::new(model)), &[]),
+                Consistency::gic(),
+                soft,
+            ),
             started: false,
             off: Vec::new(),
             studio: None,
@@ -126,6 +148,7 @@ impl Document {
             offer: None,
             file: None,
             unsaved: false,
+            revision: 0,
         }
     }
 }

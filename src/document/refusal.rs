@@ -31,7 +31,10 @@ impl Refusal {
     }
 
     pub(crate) fn contradiction(model: &Model, clash: &Explanation) -> Self {
-        Refusal::with(format!("there is no solution: {}", clash.causes(model)), Details { conflict: clash.clone(), ..Details::default() })
+        Refusal::with(
+            format!("there is no solution: {}", clash.causes(model)),
+            Details { conflict: clash.clone(), ..Details::default() },
+        )
     }
 
     /// The ids of the decisions that stand in the way, if that is why it was refused.
@@ -48,10 +51,16 @@ impl Refusal {
     pub fn to_json(&self) -> String {
         let mut object = Object::default().raw("ok", false).text("error", &self.message);
         if let Some(details) = &self.details {
-            object = object.raw("conflict", json::list(details.conflict.ids())).raw("constraints", json::texts(details.conflict.rule_names()));
-            object = object.optional("repairs", details.offer.as_ref().map(|offer| json::list(offer.repairs.lists.iter().map(json::list))));
+            object = object
+                .raw("conflict", json::list(details.conflict.ids()))
+                .raw("constraints", json::texts(details.conflict.rule_names()));
+            object = object.optional(
+                "repairs",
+                details.offer.as_ref().map(|offer| json::list(offer.repairs.lists.iter().map(json::list))),
+            );
             let side = |value: &Option<String>| value.as_deref().map_or("null".into(), json::text);
-            object = object.optional("nearest", details.nearest.as_ref().map(|sides| json::list(sides.iter().map(side))));
+            object =
+                object.optional("nearest", details.nearest.as_ref().map(|sides| json::list(sides.iter().map(side))));
         }
         object.optional("stopped", self.stopped.then_some(true)).end()
     }

@@ -73,7 +73,9 @@ impl Saved {
         let (before, after) = text.split_once("version").unwrap_or_default();
         let digits = after.trim_start_matches([':', ' ']).split(|c: char| !c.is_ascii_digit()).next().unwrap_or("");
         if !digits.is_empty() && !digits.parse().is_ok_and(|version: u64| version <= VERSION) {
-            let message = format!("this work is in format version {digits}, from a newer viable; this one reads version {VERSION}");
+            let message = format!(
+                "this work is in format version {digits}, from a newer viable; this one reads version {VERSION}"
+            );
             return Err(Fault::new(before.len(), message));
         }
         parse_ron(text)
@@ -84,12 +86,22 @@ impl Document {
     /// The work as text, for a file in `folder`.
     pub(super) fn saved_text(&self, folder: &Path) -> Result<String, String> {
         let (model, states) = (self.model(), self.snapshot().rule_states());
-        let given_up = model.constraints.iter().zip(states).filter(|(rule, on)| rule.soft && !on).map(|(rule, _)| rule.name.clone());
+        let given_up = model
+            .constraints
+            .iter()
+            .zip(states)
+            .filter(|(rule, on)| rule.soft && !on)
+            .map(|(rule, _)| rule.name.clone());
         let puzzle = |studio: &Studio| SavedPuzzle {
             variants: studio.variant_texts(),
             symmetry: studio.symmetry.word().into(),
             pattern: studio.pattern.iter().map(|&cell| studio.puzzle.name(cell)).collect(),
-            notes: studio.puzzle.cells().map(|cell| (studio.puzzle.name(cell), studio.notes[cell].clone())).filter(|pair| !is_default(&pair.1)).collect(),
+            notes: studio
+                .puzzle
+                .cells()
+                .map(|cell| (studio.puzzle.name(cell), studio.notes[cell].clone()))
+                .filter(|pair| !is_default(&pair.1))
+                .collect(),
         };
         let saved = Saved {
             kind: KIND.into(),
@@ -110,19 +122,25 @@ impl Document {
             },
         };
         let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
-        ron_options().to_string_pretty(&saved, style).map(|text| text + "\n").map_err(|error| format!("cannot save: {error}"))
+        ron_options()
+            .to_string_pretty(&saved, style)
+            .map(|text| text + "\n")
+            .map_err(|error| format!("cannot save: {error}"))
     }
 
     pub(super) fn save(&mut self, file: Option<&str>) -> Result<Reply, Refusal> {
         let path = file.map(PathBuf::from).or(self.file.clone()).ok_or("usage: save FILE")?;
         if path.is_file() && path.metadata().is_ok_and(|own| own.len() > 0) {
             let old = Source::open(&path).ok().filter(|old| is_saved_work(&old.text));
-            let old = old.ok_or_else(|| format!("{} holds something other than saved work; choose another name", path.display()))?;
+            let old = old.ok_or_else(|| {
+                format!("{} holds something other than saved work; choose another name", path.display())
+            })?;
             Saved::parse(&old.text).map_err(|fault| format!("{} is left untouched", old.locate(fault).headline()))?;
         }
         write_safely(&path, &self.saved_text(folder_of(&path))?, true)?;
         let reply = Reply::Text(format!("Saved to {}.", path.display()));
-        (self.file, self.unsaved) = (Some(path), false);
+        self.file = Some(path);
+        self.touch(false);
         Ok(reply)
     }
 
@@ -131,20 +149,30 @@ impl Document {
         let refuse = |message: String| InputError::new(&source.name, message);
         let lost = |error: InputError| refuse(format!("its model cannot be opened: {}", error.headline()));
         let mut document = match &saved.model {
-            Origin::File(file) => source.open_beside(&file.to_string_lossy()).and_then(|model| Document::of_model_in(&model)).map_err(lost)?,
+            Origin::File(file) => source
+                .open_beside(&file.to_string_lossy())
+                .and_then(|model| Document::of_model_in(&model))
+                .map_err(lost)?,
             Origin::Embedded(text) => Document::of_model_in(&Source::new(&saved.title, text)).map_err(lost)?,
-            Origin::Named(name) => Document::generated(name).ok_or_else(|| refuse(format!("there is no model \"{name}\"")))?.map_err(refuse)?,
+            Origin::Named(name) => Document::generated(name)
+                .ok_or_else(|| refuse(format!("there is no model \"{name}\"")))?
+                .map_err(refuse)?,
         };
         if let Some((studio, own)) = document.studio.as_ref().zip(saved.puzzle) {
             let mut studio = Studio::new(studio.with_variants(&own.variants).map_err(refuse)?);
             studio.symmetry = Symmetry::parse(&own.symmetry).unwrap_or_default();
-            studio.pattern = own.pattern.iter().map(|name| studio.cell(name)).collect::<Result<_, _>>().map_err(refuse)?;
+            studio.pattern =
+                own.pattern.iter().map(|name| studio.cell(name)).collect::<Result<_, _>>().map_err(refuse)?;
             studio.replace_notes(&own.notes);
             document = Document::of_sheet(Sheet::blank(studio.puzzle.clone())).map_err(refuse)?;
             document.studio = Some(studio);
         }
         if let Err(error) = document.preset_level(&saved.level) {
-            document.notices.push(format!("The level {} is not known here, so gic is kept: {}", saved.level, error.message()));
+            document.notices.push(format!(
+                "The level {} is not known here, so gic is kept: {}",
+                saved.level,
+                error.message()
+            ));
         }
         let retried = saved.aside.into_iter().map(|Aside { id, text, priority, .. }| Entry { id, text, priority });
         let entries: Vec<_> = saved.decisions.into_iter().chain(retried).collect();
@@ -173,7 +201,10 @@ impl Document {
                 self.next_id += 1;
             }
         }
-        self.off = off.into_iter().filter(|name| !model.constraints.iter().any(|rule| rule.soft && rule.name == *name)).collect();
+        self.off = off
+            .into_iter()
+            .filter(|name| !model.constraints.iter().any(|rule| rule.soft && rule.name == *name))
+            .collect();
         self.preset_decisions(decisions);
     }
 

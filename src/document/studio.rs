@@ -45,7 +45,12 @@ fn toggle(digits: &mut Vec<i64>, digit: i64) {
 
 impl Studio {
     pub fn new(puzzle: Puzzle) -> Self {
-        Studio { notes: vec![Note::default(); puzzle.cells().len()], puzzle, symmetry: Symmetry::None, pattern: Vec::new() }
+        Studio {
+            notes: vec![Note::default(); puzzle.cells().len()],
+            puzzle,
+            symmetry: Symmetry::None,
+            pattern: Vec::new(),
+        }
     }
 
     pub(super) fn variant_texts(&self) -> Vec<String> {
@@ -53,7 +58,10 @@ impl Studio {
     }
 
     pub(super) fn with_variants(&self, texts: &[String]) -> Result<Puzzle, String> {
-        Ok(Puzzle { variants: texts.iter().map(|text| Variant::parse(&self.puzzle, text)).collect::<Result<_, _>>()?, ..self.puzzle })
+        Ok(Puzzle {
+            variants: texts.iter().map(|text| Variant::parse(&self.puzzle, text)).collect::<Result<_, _>>()?,
+            ..self.puzzle
+        })
     }
 
     pub(super) fn cell(&self, name: &str) -> Result<Cell, String> {
@@ -65,14 +73,18 @@ impl Studio {
         let fits = |digit: &i64| (1..=self.puzzle.highest() as i64).contains(digit);
         let fitting = |digits: &[i64]| digits.iter().copied().filter(fits).collect();
         let replace = |(name, note): (&String, &Note)| {
-            let note = Note { entry: note.entry.filter(fits), marks: fitting(&note.marks), struck: fitting(&note.struck) };
+            let note =
+                Note { entry: note.entry.filter(fits), marks: fitting(&note.marks), struck: fitting(&note.struck) };
             Some((name.clone(), std::mem::replace(&mut self.notes[self.puzzle.cell(name)?], note)))
         };
         notes.iter().filter_map(replace).collect()
     }
 
     pub fn clues(decisions: &[Decision]) -> Vec<Clue> {
-        decisions.iter().filter_map(|own| if let Choice::Set(cell, digit) = own.choice { Some((cell, digit)) } else { None }).collect()
+        decisions
+            .iter()
+            .filter_map(|own| if let Choice::Set(cell, digit) = own.choice { Some((cell, digit)) } else { None })
+            .collect()
     }
 
     /// The puzzle with its clues and the candidate marks of its author.
@@ -91,7 +103,8 @@ impl Studio {
         let (mut cells, mut written) = (self.sheet(decisions).cells, vec![false; self.notes.len()]);
         Studio::clues(decisions).into_iter().for_each(|clue| written[clue.0] = true);
         for (cell, note) in self.notes.iter().enumerate().filter(|(cell, _)| !written[*cell]).collect::<Vec<_>>() {
-            cells[cell] &= note.entry.map_or_else(|| note.struck.iter().fold(Mask::MAX, |mask, &digit| mask & !bit(digit)), bit);
+            cells[cell] &=
+                note.entry.map_or_else(|| note.struck.iter().fold(Mask::MAX, |mask, &digit| mask & !bit(digit)), bit);
             written[cell] = note.entry.is_some();
         }
         (cells, written)
@@ -100,7 +113,10 @@ impl Studio {
     /// A setter in which every decision but the clues holds for good.
     pub fn setter(&self, advisor: &Advisor, decisions: &[Decision]) -> Setter {
         let mut instance = advisor.fresh();
-        decisions.iter().filter(|own| !matches!(own.choice, Choice::Set(..))).for_each(|own| instance.add(&own.rule.expr));
+        decisions
+            .iter()
+            .filter(|own| !matches!(own.choice, Choice::Set(..)))
+            .for_each(|own| instance.add(&own.rule.expr));
         Setter::new(instance, &self.puzzle)
     }
 }
@@ -116,27 +132,43 @@ impl Document {
         let mut variants = studio.variant_texts();
         let label = match command {
             Command::Hint(apply) => return self.hint(&studio, *apply, effort),
-            Command::Enter(..) | Command::Mark(..) | Command::Strike(..) => return self.write_note(&studio, command, effort),
+            Command::Enter(..) | Command::Mark(..) | Command::Strike(..) => {
+                return self.write_note(&studio, command, effort);
+            }
             Command::Mistakes => return self.mistakes(&studio, effort).map(Reply::Mistakes),
             Command::Grade => return self.grade(&studio, effort),
-            Command::Suggest(_) | Command::Finish | Command::Minimise => return self.set_clues(&studio, command, effort),
+            Command::Suggest(_) | Command::Finish | Command::Minimise => {
+                return self.set_clues(&studio, command, effort);
+            }
             Command::AddVariant(text) => {
                 variants.push(Variant::parse(&studio.puzzle, text)?.text(&studio.puzzle));
                 format!("add {}", variants[variants.len() - 1])
             }
-            Command::RemoveVariant(number) if (1..=variants.len()).contains(number) => format!("remove {}", variants.remove(number - 1)),
+            Command::RemoveVariant(number) if (1..=variants.len()).contains(number) => {
+                format!("remove {}", variants.remove(number - 1))
+            }
             Command::RemoveVariant(number) => return Err(format!("there is no variant rule {number}").into()),
             Command::Symmetry(word) => {
                 studio.symmetry = Symmetry::parse(word)?;
-                (self.studio, self.unsaved) = (Some(studio), true);
+                self.studio = Some(studio);
+                self.touch(true);
                 return Ok(Reply::Text(format!("Symmetry: {word}.")));
             }
             Command::Pattern(names) => {
                 studio.pattern = names.iter().map(|name| studio.cell(name)).collect::<Result<_, _>>()?;
-                (self.studio, self.unsaved) = (Some(studio), true);
-                return Ok(Reply::Text(format!("Clues may go in {}.", if names.is_empty() { "any cell".into() } else { counted(names.len(), "cell") })));
+                self.studio = Some(studio);
+                self.touch(true);
+                return Ok(Reply::Text(format!(
+                    "Clues may go in {}.",
+                    if names.is_empty() { "any cell".into() } else { counted(names.len(), "cell") }
+                )));
             }
-            _ => return Ok(Reply::Text(join((1..).zip(variants).map(|(number, text)| format!("{number}  {text}")), "\n"))),
+            _ => {
+                return Ok(Reply::Text(join(
+                    (1..).zip(variants).map(|(number, text)| format!("{number}  {text}")),
+                    "\n",
+                )));
+            }
         };
         self.commit(Edit { variants: Some(variants), ..Edit::called(label) }, effort)
     }
@@ -155,7 +187,9 @@ impl Document {
         let mut note = studio.notes[cell].clone();
         let label = match (command, digit) {
             (Command::Mark(..), Some(digit)) => (toggle(&mut note.marks, digit), format!("mark {digit} in {name}")).1,
-            (Command::Strike(..), Some(digit)) => (toggle(&mut note.struck, digit), format!("strike {digit} in {name}")).1,
+            (Command::Strike(..), Some(digit)) => {
+                (toggle(&mut note.struck, digit), format!("strike {digit} in {name}")).1
+            }
             (_, Some(digit)) => (note.entry.replace(digit), format!("enter {digit} in {name}")).1,
             _ => {
                 note = if note.entry.is_some() { Note { entry: None, ..note } } else { Note::default() };
@@ -192,7 +226,11 @@ impl Document {
 
     fn hint(&mut self, studio: &Studio, apply: bool, effort: &Effort) -> Result<Reply, Refusal> {
         if let wrong @ [_, ..] = &self.mistakes(studio, effort)?[..] {
-            return Err(format!("mend {} first: no solution agrees", in_words(wrong.iter().map(|&cell| studio.puzzle.name(cell)))).into());
+            return Err(format!(
+                "mend {} first: no solution agrees",
+                in_words(wrong.iter().map(|&cell| studio.puzzle.name(cell)))
+            )
+            .into());
         }
         let (cells, written) = studio.position(self.configurator.decisions());
         if !written.contains(&false) {
@@ -207,7 +245,9 @@ impl Document {
             let struck = digits(struck.iter().fold(mask, |mask, &digit| mask | bit(digit))).collect();
             edit.notes.insert(studio.puzzle.name(cell), Note { entry: None, marks, struck });
         }
-        edit.notes.extend(hint.place.map(|(cell, digit)| (studio.puzzle.name(cell), Note { entry: Some(digit), ..studio.notes[cell].clone() })));
+        edit.notes.extend(hint.place.map(|(cell, digit)| {
+            (studio.puzzle.name(cell), Note { entry: Some(digit), ..studio.notes[cell].clone() })
+        }));
         if apply {
             self.commit(edit, effort)?;
         }
@@ -222,23 +262,36 @@ impl Document {
     }
 
     fn grade(&mut self, studio: &Studio, effort: &Effort) -> Result<Reply, Refusal> {
-        let Solutions::One(_) = self.setter(studio).solve(&Studio::clues(self.configurator.decisions()), effort)? else {
+        let Solutions::One(_) = self.setter(studio).solve(&Studio::clues(self.configurator.decisions()), effort)?
+        else {
             return Err("only a puzzle with exactly one solution has a grade".into());
         };
-        let (grade, hardest) = self.tutor(studio)?.grade(&studio.sheet(self.configurator.decisions()).cells, Grade::Extreme, effort)?;
+        let (grade, hardest) =
+            self.tutor(studio)?.grade(&studio.sheet(self.configurator.decisions()).cells, Grade::Extreme, effort)?;
         Ok(Reply::Text(format!("{} {}", grade.word(), hardest.name())))
     }
 
     fn set_clues(&mut self, studio: &Studio, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
         let (mut setter, clues) = (self.setter(studio), Studio::clues(self.configurator.decisions()));
-        let (mut orbits, mut random) = (studio.symmetry.orbits(&studio.puzzle, &studio.pattern), seeded(self.next_id, 0));
+        let (mut orbits, mut random) =
+            (studio.symmetry.orbits(&studio.puzzle, &studio.pattern), seeded(self.next_id, 0));
         let (label, added) = match command {
             Command::Minimise => {
                 orbits.shuffle(&mut random);
                 let needed = setter.minimise(&clues, &orbits, effort)?;
-                let spare = self.configurator.decisions().iter().filter(|own| matches!(own.choice, Choice::Set(cell, digit) if !needed.contains(&(cell, digit))));
+                let spare =
+                    self.configurator.decisions().iter().filter(
+                        |own| matches!(own.choice, Choice::Set(cell, digit) if !needed.contains(&(cell, digit))),
+                    );
                 let retract: Vec<_> = spare.map(|own| own.id).collect();
-                return self.commit(Edit { label: format!("minimise, dropping {}", counted(retract.len(), "clue")), retract, ..Edit::default() }, effort);
+                return self.commit(
+                    Edit {
+                        label: format!("minimise, dropping {}", counted(retract.len(), "clue")),
+                        retract,
+                        ..Edit::default()
+                    },
+                    effort,
+                );
             }
             Command::Finish => {
                 let added = setter.finish(&clues, &orbits, &mut random, effort)?;

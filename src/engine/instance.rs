@@ -65,7 +65,12 @@ pub struct Instance {
 impl Instance {
     /// Holds no rule, and gets each variable when it is first mentioned.
     pub fn empty(problem: &Problem) -> Self {
-        Instance { solver: Solver::new(), problem: problem.clone(), encodings: Default::default(), memo: Memo::default() }
+        Instance {
+            solver: Solver::new(),
+            problem: problem.clone(),
+            encodings: Default::default(),
+            memo: Memo::default(),
+        }
     }
 
     /// Holds every variable, and these rules.

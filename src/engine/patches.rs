@@ -97,7 +97,13 @@ impl Patches {
     }
 
     /// Where the trail, from `start` on, must differ from the base to make a solution.
-    fn flips(&self, solver: &mut Solver, goals: &[Lit], start: usize, effort: &Effort) -> Result<Result<Vec<Lit>, Outcome>, Stopped> {
+    fn flips(
+        &self,
+        solver: &mut Solver,
+        goals: &[Lit],
+        start: usize,
+        effort: &Effort,
+    ) -> Result<Result<Vec<Lit>, Outcome>, Stopped> {
         let mut repair = Repair { base: &self.base, occurrences: &self.occurrences, start, next: start };
         solver.searches += 1;
         Ok(match solver.run(goals, &mut repair, effort.into())? {

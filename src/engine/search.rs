@@ -126,7 +126,9 @@ impl Solver {
 
     /// The decisions that led to the solution just found, past the assumptions and that many goals.
     pub fn choices(&self, goals: usize) -> Vec<Lit> {
-        (self.assumptions.len() + goals..self.state.level()).map(|level| self.state.trail[self.state.end_of(level)]).collect()
+        (self.assumptions.len() + goals..self.state.level())
+            .map(|level| self.state.trail[self.state.end_of(level)])
+            .collect()
     }
 
     /// Leaves the last solution, and keeps what the assumptions imply.

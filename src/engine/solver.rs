@@ -27,7 +27,7 @@ pub struct Solver {
     /// By variable: the assumptions behind it, for the trail before `blamed`.
     pub(super) blames: Vec<Reason>,
     pub(super) blamed: usize,
-    
+
     pub(super) analysis: Analysis,
     /// Counts the constraints that were added, so that a cache can tell when it is stale.
     pub(super) revision: u64,
@@ -47,7 +47,7 @@ impl Solver {
             assumptions: Vec::new(),
             blames: Vec::new(),
             blamed: 0,
-            
+
             analysis: Analysis::default(),
             revision: 0,
             conflicts: 0,
@@ -137,7 +137,6 @@ impl Solver {
             self.state.backtrack(level);
             self.queue.drain(..).for_each(|id| self.queued[id as usize] = false);
             self.blamed = self.blamed.min(self.state.trail.len());
-            
         }
     }
 

@@ -13,7 +13,11 @@ pub enum Cause {
     /// The implied literal stands first in the clause.
     Clause(u32),
     /// A stretch of [`State::explanations`], less the literal at offset `skip`.
-    Explained { start: u32, len: u32, skip: u32 },
+    Explained {
+        start: u32,
+        len: u32,
+        skip: u32,
+    },
 }
 
 /// Propagation failed, and [`State::conflict`] holds a clause that is all false.

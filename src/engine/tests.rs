@@ -119,7 +119,10 @@ fn minimising_finds_the_least_value() {
         let (int, defined) = instance.int(&cost);
         instance.solver.assume(&[(defined, 0)]);
         let least = (solve(&mut instance, &[]) == Outcome::Found).then(|| {
-            instance.minimise(int, (i64::MIN, instance.int_value(int)), 0, (&Effort::unlimited()).into(), |_, _| ()).unwrap().bound
+            instance
+                .minimise(int, (i64::MIN, instance.int_value(int)), 0, (&Effort::unlimited()).into(), |_, _| ())
+                .unwrap()
+                .bound
         });
         assert_eq!(least, wanted, "seed {seed}");
     }

@@ -82,7 +82,8 @@ impl Sheet {
     pub fn read(source: &Source) -> Result<Sheet, Fault> {
         // Excel names its delimiter on a first line of its own.
         let named = source.text.strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
-        let head = &source.text[..(0..=source.text.len().min(1 << 20)).rfind(|&at| source.text.is_char_boundary(at)).unwrap_or(0)];
+        let head = &source.text
+            [..(0..=source.text.len().min(1 << 20)).rfind(|&at| source.text.is_char_boundary(at)).unwrap_or(0)];
         let score = |&delimiter: &u8| regularity(&tidy_quotes(head, delimiter).unwrap_or(head.into()), delimiter);
         let best = DELIMITERS.into_iter().rev().max_by_key(score).filter(|best| score(best) > 0);
         if best.is_none() && !source.has_ending("csv") && !source.has_ending("tsv") {
@@ -101,20 +102,31 @@ impl Sheet {
         }
         let named = header.iter().filter(|name| !name.is_empty());
         let columns = named.map(|name| Column { name: name.into(), values: Vec::new(), places: Vec::new() }).collect();
-        let mut sheet = Sheet { title: titles.into_iter().next().unwrap_or_default(), header_at, columns, cells: Vec::new() };
+        let mut sheet =
+            Sheet { title: titles.into_iter().next().unwrap_or_default(), header_at, columns, cells: Vec::new() };
         sheet.fill(&header, rows)?;
         sheet.columns.iter_mut().for_each(Column::use_decimal_points);
         Ok(sheet)
     }
 
-    fn fill(&mut self, header: &csv::StringRecord, rows: impl Iterator<Item = (usize, csv::StringRecord)>) -> Result<(), Fault> {
+    fn fill(
+        &mut self,
+        header: &csv::StringRecord,
+        rows: impl Iterator<Item = (usize, csv::StringRecord)>,
+    ) -> Result<(), Fault> {
         let mut known = vec![FxHashMap::<String, u32>::default(); self.columns.len()];
         let needed = (0..header.len()).rfind(|&at| !header[at].is_empty()).map_or(0, |last| last + 1);
         let mut values = 0;
         for (at, row) in rows {
-            let headless = |(place, cell): (usize, &str)| !cell.is_empty() && header.get(place).is_none_or(str::is_empty);
+            let headless =
+                |(place, cell): (usize, &str)| !cell.is_empty() && header.get(place).is_none_or(str::is_empty);
             if let Some(place) = row.iter().enumerate().position(headless) {
-                fault!(at, "cell {} of this row, \"{}\", has no header; is a delimiter not quoted?", place + 1, &row[place]);
+                fault!(
+                    at,
+                    "cell {} of this row, \"{}\", has no header; is a delimiter not quoted?",
+                    place + 1,
+                    &row[place]
+                );
             }
             if row.len() < needed {
                 fault!(at, "this row has {} cells, and the header has {needed}", row.len());

@@ -44,7 +44,8 @@ pub fn read(text: &str) -> Result<Model, Fault> {
     let names: FxHashMap<_, _> = lines(text).filter_map(named).collect();
     let mut model = Model::default();
     for number in 1..=count {
-        let (name, at) = names.get(&number).map_or((number.to_string(), start), |n| (n.to_string(), offset_in(text, n)));
+        let (name, at) =
+            names.get(&number).map_or((number.to_string(), start), |n| (n.to_string(), offset_in(text, n)));
         model.add_variable(Variable::new(name, Domain::boolean())).at(at)?;
     }
     let mut clause = Vec::new();
@@ -71,8 +72,10 @@ pub fn read(text: &str) -> Result<Model, Fault> {
 
 fn add_clause(model: &mut Model, lits: &[i64]) -> Result<(), String> {
     let var = |lit: i64| lit.unsigned_abs() as usize - 1;
-    let expr = Expr::any(lits.iter().map(|&lit| if lit > 0 { Expr::Var(var(lit)) } else { Expr::Var(var(lit)).negated() }));
+    let expr =
+        Expr::any(lits.iter().map(|&lit| if lit > 0 { Expr::Var(var(lit)) } else { Expr::Var(var(lit)).negated() }));
     let shown = lits.iter().take(40).map(|&lit| format!("{}{}", if lit < 0 { "!" } else { "" }, model.name(var(lit))));
     let text = summary(&join(shown, " | "));
-    model.add_constraint(Constraint { text, ..Constraint::new(format!("clause {}", model.constraints.len() + 1), expr) })
+    model
+        .add_constraint(Constraint { text, ..Constraint::new(format!("clause {}", model.constraints.len() + 1), expr) })
 }

@@ -17,7 +17,9 @@ pub fn queens(size: &str) -> Result<Model, String> {
         let help = format!("The column of the queen in row {row}.");
         model.add_variable(Variable { help, ..Variable::new(format!("q{row}"), Domain::one_to(size)) })?;
     }
-    for (name, slope) in [("one queen a column", 0), ("one queen a rising diagonal", 1), ("one queen a falling diagonal", -1)] {
+    for (name, slope) in
+        [("one queen a column", 0), ("one queen a rising diagonal", 1), ("one queen a falling diagonal", -1)]
+    {
         model.add_rule(name, Op::AllDifferent.of((0..size).map(|row| Expr::Var(row).plus(slope * row as i64))))?;
     }
     model.grid = Some(Grid::Board(model.vars().collect()));
@@ -59,7 +61,8 @@ impl Network {
         }
         let mut model = Model::titled(format!("random:{variables},{values},{density},{tightness},{seed}"));
         let domain = Domain::numbers([(0, values as i64 - 1)], 0)?;
-        (0..variables).try_for_each(|var| model.add_variable(Variable::new(format!("x{var}"), domain.clone())).map(drop))?;
+        (0..variables)
+            .try_for_each(|var| model.add_variable(Variable::new(format!("x{var}"), domain.clone())).map(drop))?;
         let mut pairs: Vec<_> = (0..variables).flat_map(|a| (a + 1..variables).map(move |b| (a, b))).collect();
         let mut tuples: Vec<_> = (0..values as i64).flat_map(|a| (0..values as i64).map(move |b| [a, b])).collect();
         // The nudge keeps a product such as 0.35 * 10 from falling just short of its half.
@@ -73,7 +76,10 @@ impl Network {
         chosen.sort_unstable();
         for &(a, b) in &*chosen {
             let cells = tuples.partial_shuffle(&mut random, forbidden).0.concat();
-            model.add_rule(format!("x{a}-x{b}"), Expr::Table(vec![a, b], Arc::new(Table { arity: 2, cells, supports: false })))?;
+            model.add_rule(
+                format!("x{a}-x{b}"),
+                Expr::Table(vec![a, b], Arc::new(Table { arity: 2, cells, supports: false })),
+            )?;
         }
         Ok(model)
     }

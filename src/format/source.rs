@@ -48,7 +48,8 @@ impl Source {
         let next_line = move || {
             let mut bytes = Vec::new();
             reader.by_ref().take(TEXT_BYTES as u64).read_until(b'\n', &mut bytes).ok().filter(|&read| read > 0)?;
-            let text = String::from_utf8(bytes).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned());
+            let text =
+                String::from_utf8(bytes).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned());
             Some(unify_lines(text).trim_start_matches('\u{feff}').lines().map(String::from).collect::<Vec<_>>())
         };
         Ok(Box::new(std::iter::from_fn(next_line).flatten()))
@@ -104,7 +105,9 @@ fn decompress(bytes: Vec<u8>) -> Result<Vec<u8>, String> {
         [0x5d, 0, 0, ..] => lzma_rust2::LzmaReader::new_mem_limit(&bytes[..], DICTIONARY_KIB, None)
             .map_err(|error| error.to_string())
             .and_then(bounded),
-        [b'P', b'K', 3, 4, ..] => return Err("this is a zip archive or a workbook: unpack it, or save it as CSV".into()),
+        [b'P', b'K', 3, 4, ..] => {
+            return Err("this is a zip archive or a workbook: unpack it, or save it as CSV".into());
+        }
         _ => return Ok(bytes),
     };
     unpacked.map_err(|cause| format!("cannot decompress: {cause}"))

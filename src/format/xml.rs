@@ -64,7 +64,9 @@ pub fn parse(text: &str) -> Result<Document<'_>, Fault> {
         let column: usize = text[line..].chars().take(place.col as usize - 1).map(char::len_utf8).sum();
         let message = error.to_string().replace(&format!(" at {place}"), "");
         match error {
-            roxmltree::Error::NodesLimitReached => Fault::new(0, format!("the XML passes the limit of {XML_NODES} nodes")),
+            roxmltree::Error::NodesLimitReached => {
+                Fault::new(0, format!("the XML passes the limit of {XML_NODES} nodes"))
+            }
             roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
                 Fault::new(text.trim_end().len(), "the XML ends too soon: an element is not closed")
             }

@@ -36,7 +36,10 @@ pub struct Whole;
 
 impl Level for Whole {
     fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
-        Box::new([Part { constraints: network.constraints().collect(), variables: network.variables().to_vec() }].into_iter())
+        Box::new(
+            [Part { constraints: network.constraints().collect(), variables: network.variables().to_vec() }]
+                .into_iter(),
+        )
     }
 }
 
@@ -48,7 +51,8 @@ impl Level for WithinLinks {
         Box::new(network.variables().iter().map(|&var| {
             let (mut near, mut frontier) = (std::collections::BTreeSet::from([var]), vec![var]);
             for _ in 0..self.0.min(network.variables().len()) {
-                frontier = frontier.iter().flat_map(|&var| network.neighbours(var)).filter(|&var| near.insert(var)).collect();
+                frontier =
+                    frontier.iter().flat_map(|&var| network.neighbours(var)).filter(|&var| near.insert(var)).collect();
             }
             Part { constraints: network.constraints_among(&Vec::from_iter(near)), variables: vec![var] }
         }))
@@ -74,7 +78,9 @@ impl Level for Neighbourhoods {
     fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
         let Neighbourhoods(most, cut) = *self;
         Box::new(network.variables().iter().filter_map(move |&var| {
-            let links = |other: VarId| network.constraints_on(var).iter().copied().filter(move |&id| network.scope(id).contains(&other));
+            let links = |other: VarId| {
+                network.constraints_on(var).iter().copied().filter(move |&id| network.scope(id).contains(&other))
+            };
             let rank = |&other: &VarId| match cut {
                 Cut::Arity => links(other).map(|id| network.scope(id).len() as u64).min(),
                 Cut::Tightness => links(other).map(|id| ((1.0 - network.tightness(id)) * 1e12).round() as u64).min(),
@@ -112,9 +118,19 @@ impl Level for Subsets {
         // A wider constraint lies among no K variables, so it links nothing here.
         let links = |var: VarId| {
             let narrow = network.constraints_on(var).iter().copied().filter(|&id| network.scope(id).len() <= size);
-            network.variables_of(&narrow.collect::<Vec<_>>(), &[]).iter().map(|other| vars.partition_point(|v| v < other)).collect()
+            network
+                .variables_of(&narrow.collect::<Vec<_>>(), &[])
+                .iter()
+                .map(|other| vars.partition_point(|v| v < other))
+                .collect()
         };
-        let sets = ConnectedSets { links: vars.iter().map(|&var| links(var)).collect(), size, roots: 0, chosen: Vec::new(), choices: Vec::new() };
+        let sets = ConnectedSets {
+            links: vars.iter().map(|&var| links(var)).collect(),
+            size,
+            roots: 0,
+            chosen: Vec::new(),
+            choices: Vec::new(),
+        };
         Box::new(sets.map(move |set| {
             let variables: Vec<_> = set.into_iter().map(|at| vars[at]).collect();
             Part { constraints: network.constraints_among(&variables), variables }
@@ -172,7 +188,8 @@ impl Iterator for ConnectedSets {
                 return Some([&self.chosen[..], &[node]].concat());
             }
             let root = self.chosen.first().copied().unwrap_or(node);
-            let offered = |other: &usize| self.chosen.iter().any(|&member| self.links[member].binary_search(other).is_ok());
+            let offered =
+                |other: &usize| self.chosen.iter().any(|&member| self.links[member].binary_search(other).is_ok());
             let mut choices = self.choices.last().cloned().unwrap_or_default();
             choices.extend(self.links[node].iter().filter(|&&other| other > root && other != node && !offered(&other)));
             self.chosen.push(node);

@@ -97,12 +97,17 @@ impl Keeper {
         effort: &Effort,
         look: impl FnOnce(&Ledger, &dyn Fn(&Reason) -> Conflict) -> T,
     ) -> Result<Result<T, Conflict>, Stopped> {
-        let seen = self.step(decisions, effort)?.map(|premises| look(&self.ledger, &|reason| positions(&premises, reason)));
+        let seen =
+            self.step(decisions, effort)?.map(|premises| look(&self.ledger, &|reason| positions(&premises, reason)));
         self.ledger.roll_back(0);
         Ok(seen)
     }
 
-    fn step(&mut self, decisions: &[Arc<Constraint>], effort: &Effort) -> Result<Result<Vec<Premise>, Conflict>, Stopped> {
+    fn step(
+        &mut self,
+        decisions: &[Arc<Constraint>],
+        effort: &Effort,
+    ) -> Result<Result<Vec<Premise>, Conflict>, Stopped> {
         let old = self.premises.as_deref().unwrap_or_default();
         let (premises, added, retracted) = match_premises(&self.ledger, old, decisions);
         let from_scratch = self.premises.is_none()
@@ -134,7 +139,11 @@ fn positions(premises: &[Premise], reason: &Reason) -> Conflict {
 }
 
 /// The premises for `decisions`, those of them that are new, and the tags that no longer stand.
-fn match_premises(ledger: &Ledger, old: &[Premise], decisions: &[Arc<Constraint>]) -> (Vec<Premise>, Vec<Premise>, Vec<usize>) {
+fn match_premises(
+    ledger: &Ledger,
+    old: &[Premise],
+    decisions: &[Arc<Constraint>],
+) -> (Vec<Premise>, Vec<Premise>, Vec<usize>) {
     let (mut kept, mut next) = (vec![false; old.len()], 0);
     let mut find = |rule: &Arc<Constraint>| {
         let at = (next..old.len()).chain(0..next).find(|&at| !kept[at] && Arc::ptr_eq(&old[at].rule, rule))?;
@@ -145,11 +154,21 @@ fn match_premises(ledger: &Ledger, old: &[Premise], decisions: &[Arc<Constraint>
     let used = Reason::of(found.iter().flatten().map(|premise| premise.tag));
     let (mut free, mut added, model) = ((0..).filter(|&tag| !used.contains(tag)), Vec::new(), &ledger.model);
     let mut create = |rule: &Arc<Constraint>| {
-        let forbidden = |var| Some(model.value_ids(var).zip(model.allowed(&rule.expr, var)?).filter(|case| !case.1).map(|case| case.0).collect());
+        let forbidden = |var| {
+            Some(
+                model
+                    .value_ids(var)
+                    .zip(model.allowed(&rule.expr, var)?)
+                    .filter(|case| !case.1)
+                    .map(|case| case.0)
+                    .collect(),
+            )
+        };
         let forbids = if let [var] = rule.scope[..] { forbidden(var) } else { None };
         added.push(Premise { tag: free.next().unwrap_or(0), rule: rule.clone(), forbids });
         added[added.len() - 1].clone()
     };
-    let premises = found.into_iter().zip(decisions).map(|(found, rule)| found.unwrap_or_else(|| create(rule))).collect();
+    let premises =
+        found.into_iter().zip(decisions).map(|(found, rule)| found.unwrap_or_else(|| create(rule))).collect();
     (premises, added, old.iter().zip(kept).filter(|pair| !pair.1).map(|pair| pair.0.tag).collect())
 }

@@ -40,7 +40,10 @@ pub enum Path {
 #[derive(Clone)]
 pub enum Method {
     /// Each sub-instance must have solutions, or else be consistent at the inner level.
-    Parts { level: Arc<dyn Level>, inner: Option<Vec<Layer>> },
+    Parts {
+        level: Arc<dyn Level>,
+        inner: Option<Vec<Layer>>,
+    },
     Path(Path),
     Forward,
 }
@@ -60,7 +63,15 @@ pub struct Layer {
 
 impl Layer {
     fn new(word: &str, method: Method) -> Layer {
-        Layer { method, arity: usize::MAX, tightness: 0.0, size: u64::MAX, only_checks: false, monotone: true, word: word.into() }
+        Layer {
+            method,
+            arity: usize::MAX,
+            tightness: 0.0,
+            size: u64::MAX,
+            only_checks: false,
+            monotone: true,
+            word: word.into(),
+        }
     }
 
     fn of(word: &str, level: impl Level + 'static) -> Layer {
@@ -70,11 +81,15 @@ impl Layer {
     /// Whether it is just this word, with no filter and no inner level.
     pub fn is_plain(&self, word: &str) -> bool {
         let nested = matches!(self.method, Method::Parts { inner: Some(_), .. });
-        self.word == word && !nested && !self.only_checks && (self.arity, self.tightness, self.size) == (usize::MAX, 0.0, u64::MAX)
+        self.word == word
+            && !nested
+            && !self.only_checks
+            && (self.arity, self.tightness, self.size) == (usize::MAX, 0.0, u64::MAX)
     }
 
     pub fn is_monotone(&self) -> bool {
-        self.monotone && !matches!(&self.method, Method::Parts { inner: Some(inner), .. } if !inner.iter().all(Layer::is_monotone))
+        self.monotone
+            && !matches!(&self.method, Method::Parts { inner: Some(inner), .. } if !inner.iter().all(Layer::is_monotone))
     }
 
     /// `A-B-C` is `A-(B-C)`, so a level goes inside the innermost one.
@@ -90,7 +105,11 @@ impl Layer {
     }
 
     fn weight(&self) -> usize {
-        1 + if let Method::Parts { inner: Some(inner), .. } = &self.method { inner.iter().map(Layer::weight).sum() } else { 0 }
+        1 + if let Method::Parts { inner: Some(inner), .. } = &self.method {
+            inner.iter().map(Layer::weight).sum()
+        } else {
+            0
+        }
     }
 }
 
@@ -121,7 +140,8 @@ impl Consistency {
     }
 
     pub fn parse(text: &str, model: &Model, defined: &Defined) -> Result<Self, InputError> {
-        let layers = Parser { text, at: 0, model, defined, depth: 0 }.whole().map_err(|fault| fault.locate("level", text))?;
+        let layers =
+            Parser { text, at: 0, model, defined, depth: 0 }.whole().map_err(|fault| fault.locate("level", text))?;
         Ok(Consistency { name: text.trim().into(), layers })
     }
 
@@ -234,15 +254,22 @@ impl<'a> Parser<'a> {
             if inner.depth > DEPTH { fault!(0, "the level is defined by itself") } else { inner.whole() }
         };
         if let Some(level) = self.defined.get(word) {
-            return Ok(vec![Layer { monotone: false, ..Layer::new("", Method::Parts { level: level.clone(), inner: None }) }]);
+            return Ok(vec![Layer {
+                monotone: false,
+                ..Layer::new("", Method::Parts { level: level.clone(), inner: None })
+            }]);
         }
         Ok(vec![match (self.model.levels.get(word), word) {
             (Some(NamedLevel::Is(text)), _) => {
                 let cause = |fault: Fault| fault.message.rsplit("\": ").next().unwrap_or_default().to_string();
-                return spelled(text).map_err(|fault| Fault::new(at, format!("in the model's level \"{word}\": {}", cause(fault))));
+                return spelled(text)
+                    .map_err(|fault| Fault::new(at, format!("in the model's level \"{word}\": {}", cause(fault))));
             }
             (Some(NamedLevel::Sets(sets)), _) => {
-                sets.iter().flatten().try_for_each(|name| self.model.find_rule(name).map(drop)).map_err(|cause| Fault::new(at, cause))?;
+                sets.iter()
+                    .flatten()
+                    .try_for_each(|name| self.model.find_rule(name).map(drop))
+                    .map_err(|cause| Fault::new(at, cause))?;
                 Layer::of("", Listed(sets.clone()))
             }
             (_, "gic" | "gc") => Layer::of("gc", Whole),
@@ -267,7 +294,9 @@ impl<'a> Parser<'a> {
     fn filters(&mut self, layers: &mut [Layer]) -> Result<(), Fault> {
         loop {
             let (at, word) = self.word();
-            if ["size", "check"].contains(&word) && layers.iter().any(|layer| !matches!(layer.method, Method::Parts { .. })) {
+            if ["size", "check"].contains(&word)
+                && layers.iter().any(|layer| !matches!(layer.method, Method::Parts { .. }))
+            {
                 fault!(at, "{word} applies to sub-instances, and rpc, maxrpc, spc and fc have none");
             }
             match word {
@@ -276,7 +305,8 @@ impl<'a> Parser<'a> {
                     layers.iter_mut().for_each(|layer| layer.arity = layer.arity.min(arity));
                 }
                 "tightness" => {
-                    let share = Some(self.number(">=", "a number from 0 to 1")?).filter(|share| (0.0..=1.0).contains(share));
+                    let share =
+                        Some(self.number(">=", "a number from 0 to 1")?).filter(|share| (0.0..=1.0).contains(share));
                     let Some(share) = share else { fault!(at, "tightness runs from 0 to 1") };
                     layers.iter_mut().for_each(|layer| layer.tightness = layer.tightness.max(share));
                 }
@@ -295,10 +325,15 @@ impl<'a> Parser<'a> {
     }
 
     fn cut(&mut self, at: usize, layers: &mut [Layer]) -> Result<(), Fault> {
-        const CUTS: [(&str, Cut); 4] = [("skip", Cut::Skip), ("domain", Cut::Domain), ("arity", Cut::Arity), ("tightness", Cut::Tightness)];
+        const CUTS: [(&str, Cut); 4] =
+            [("skip", Cut::Skip), ("domain", Cut::Domain), ("arity", Cut::Arity), ("tightness", Cut::Tightness)];
         self.expect("=")?;
         let (place, word) = self.word();
-        let cut = CUTS.iter().find(|cut| cut.0 == word).ok_or_else(|| unknown(place, "choice", word, CUTS.map(|cut| cut.0)))?.1;
+        let cut = CUTS
+            .iter()
+            .find(|cut| cut.0 == word)
+            .ok_or_else(|| unknown(place, "choice", word, CUTS.map(|cut| cut.0)))?
+            .1;
         for layer in layers {
             match (layer.word.strip_suffix("-nic").and_then(|count| count.parse().ok()), &mut layer.method) {
                 (Some(count), Method::Parts { level, .. }) => *level = Arc::new(Neighbourhoods(count, cut)),

@@ -110,7 +110,10 @@ impl Ledger {
     pub fn losses(&self, vars: impl IntoIterator<Item = VarId>) -> Reason {
         let mut reason = Reason::default();
         for var in vars {
-            self.model.value_ids(var).filter(|&value| !self.has(value)).for_each(|value| reason.unite(&self.reasons[value]));
+            self.model
+                .value_ids(var)
+                .filter(|&value| !self.has(value))
+                .for_each(|value| reason.unite(&self.reasons[value]));
             self.sides(var).for_each(|side| reason.unite(&self.floors[side].reason));
         }
         reason
@@ -145,13 +148,15 @@ impl Ledger {
     /// Puts back whatever was removed for a reason that `void` picks. Nothing else is touched.
     pub fn lift(&mut self, void: impl Fn(&Reason) -> bool) {
         let all = Bits::full(self.reasons.len());
-        for value in all.without(&self.present.clone()).filter(|&value| void(&self.reasons[value])).collect::<Vec<_>>() {
+        for value in all.without(&self.present.clone()).filter(|&value| void(&self.reasons[value])).collect::<Vec<_>>()
+        {
             self.present.insert(value);
             self.log.push(Undo::Restored(value, std::mem::take(&mut self.reasons[value])));
         }
         for side in 0..self.floors.len() {
             if void(&self.floors[side].reason) {
-                self.log.push(Undo::Moved(side, std::mem::replace(&mut self.floors[side], declared(&self.model, side))));
+                self.log
+                    .push(Undo::Moved(side, std::mem::replace(&mut self.floors[side], declared(&self.model, side))));
             }
         }
     }

@@ -110,8 +110,10 @@ impl Network {
         let mut sorted = variables.to_vec();
         sorted.sort_unstable();
         sorted.dedup();
-        let inside = |scope: &[VarId]| scope.len() <= sorted.len() && scope.iter().all(|var| sorted.binary_search(var).is_ok());
-        let led_by = |&var: &VarId| self.constraints_on(var).iter().copied().filter(move |&id| self.scope(id)[0] == var);
+        let inside =
+            |scope: &[VarId]| scope.len() <= sorted.len() && scope.iter().all(|var| sorted.binary_search(var).is_ok());
+        let led_by =
+            |&var: &VarId| self.constraints_on(var).iter().copied().filter(move |&id| self.scope(id)[0] == var);
         sorted.iter().flat_map(led_by).filter(|&id| inside(self.scope(id))).collect()
     }
 

@@ -80,7 +80,9 @@ impl Model {
         if self.load.1 > limits::TABLE_CELLS {
             return Err(format!("the tables pass the limit of {} cells", limits::TABLE_CELLS));
         }
-        if matches!(constraint.expr, Expr::Automaton(..)) && constraint.scope.iter().any(|&v| self.domain(v).is_ranged()) {
+        if matches!(constraint.expr, Expr::Automaton(..))
+            && constraint.scope.iter().any(|&v| self.domain(v).is_ranged())
+        {
             return Err(format!("an automaton takes variables of at most {} values", limits::LISTED_VALUES));
         }
         self.constraints.push(Arc::new(constraint));

@@ -14,10 +14,14 @@ pub enum Kind {
     /// Codes into the model's symbols.
     Symbol,
     /// Whole multiples of `10^-decimals`.
-    Number { decimals: u32 },
+    Number {
+        decimals: u32,
+    },
     /// Cells of the real line: `2k` is the point `k * 10^-decimals`, and `2k + 1` is the open interval
     /// from there to the next point.
-    Real { decimals: u32 },
+    Real {
+        decimals: u32,
+    },
 }
 
 #[derive(Debug, PartialEq, Eq)]

@@ -90,7 +90,10 @@ pub struct Objective {
 /// Variables laid out in rows. `None` is a gap.
 #[derive(Clone, Debug)]
 pub enum Grid {
-    Cells { columns: usize, cells: Vec<Option<VarId>> },
+    Cells {
+        columns: usize,
+        cells: Vec<Option<VarId>>,
+    },
     /// A variable for each row, whose value picks the column.
     Board(Vec<VarId>),
 }

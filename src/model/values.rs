@@ -38,7 +38,9 @@ impl Model {
         let known = |symbol: &str| self.symbol_code(symbol).filter(|&code| domain.contains(code));
         match domain.kind {
             Kind::Bool => ["false", "true"].iter().position(|word| *word == text).map(|at| at as i64),
-            Kind::Symbol => known(text).or_else(|| known(&Decimal::parse_cell(text)?.to_string())).or(self.symbol_code(text)),
+            Kind::Symbol => {
+                known(text).or_else(|| known(&Decimal::parse_cell(text)?.to_string())).or(self.symbol_code(text))
+            }
             Kind::Number { decimals } => Decimal::parse_cell(text)?.exactly_at(decimals),
             Kind::Real { decimals } => Decimal::parse_cell(text)?.real_cell(decimals),
         }
@@ -75,7 +77,9 @@ impl Model {
     /// Text that reads back as this very value, even a real's cell between two points.
     pub(crate) fn show_exactly(&self, var: VarId, value: i64) -> Cow<'_, str> {
         match self.domain(var).kind {
-            Kind::Real { decimals } => Decimal { units: value * 5, decimals: decimals + 1 }.trimmed().to_string().into(),
+            Kind::Real { decimals } => {
+                Decimal { units: value * 5, decimals: decimals + 1 }.trimmed().to_string().into()
+            }
             _ => self.show(var, value),
         }
     }
@@ -87,6 +91,15 @@ impl Model {
     /// "frame = carbon".
     pub(crate) fn show_pair(&self, value: ValueId) -> String {
         format!("{} = {}", self.name(self.owner(value)), self.show_value(value))
+    }
+
+    /// For the screen: a real's bounds are rounded outward to about a millionth of its declared width.
+    pub(crate) fn brief_bounds(&self, var: VarId, (low, high): (i64, i64)) -> (String, String) {
+        const STEP: i64 = 2000;
+        let rounded = (low.div_euclid(STEP) * STEP, (high + STEP - 1).div_euclid(STEP) * STEP);
+        let (low, high) =
+            self.show_bounds(var, if self.domain(var).is_real() && low < high { rounded } else { (low, high) });
+        (low.into(), high.into())
     }
 
     /// Real bounds are rounded outward.

@@ -26,7 +26,8 @@ pub fn grid(sheet: &Sheet) -> String {
     let plain = puzzle.kind == Kind::Magic || puzzle.box_shape().0 == 1;
     let (height, width) = if plain { (puzzle.size, puzzle.size) } else { puzzle.box_shape() };
     let cells: Vec<_> = shown(sheet).map(|cell| format!("{cell:>digits$}")).collect();
-    let rows: Vec<_> = cells.chunks(puzzle.size).map(|row| join(row.chunks(width).map(|part| part.join(" ")), " | ")).collect();
+    let rows: Vec<_> =
+        cells.chunks(puzzle.size).map(|row| join(row.chunks(width).map(|part| part.join(" ")), " | ")).collect();
     let rule = rows[0].replace(|c| c != '|', "-").replace('|', "+");
     let title = if puzzle.kind == Kind::Magic { "magic\n" } else { "" };
     format!("{title}{}", join(rows.chunks(height).map(|band| band.join("\n")), &format!("\n{rule}\n")))

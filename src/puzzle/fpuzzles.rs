@@ -19,7 +19,8 @@ const FLAGS: [(&str, Rule); 6] = [
     ("nonconsecutive", Rule::NonConsecutive),
     ("disjointgroups", Rule::Disjoint),
 ];
-const NEGATIVES: [(&str, Rule); 3] = [("ratio", Rule::AllBlack), ("xv", Rule::AllXv), ("difference", Rule::NonConsecutive)];
+const NEGATIVES: [(&str, Rule); 3] =
+    [("ratio", Rule::AllBlack), ("xv", Rule::AllXv), ("difference", Rule::NonConsecutive)];
 const LISTS: [(&str, Rule); 20] = [
     ("extraregion", Rule::Extra),
     ("odd", Rule::Odd),
@@ -48,9 +49,14 @@ const DECORATION: &str = "size grid title author ruleset solution text circle re
 
 fn payload(text: &str) -> Option<&str> {
     let link = text.split_whitespace().next()?;
-    let start = ["?load=", "&load=", "fpuzzles", "fpuz"].iter().find_map(|mark| link.rfind(mark).map(|at| at + mark.len()));
+    let start =
+        ["?load=", "&load=", "fpuzzles", "fpuz"].iter().find_map(|mark| link.rfind(mark).map(|at| at + mark.len()));
     let bare = link.starts_with("N4Ig").then_some(0);
-    link[start.filter(|_| link.starts_with("http") || link.starts_with("fpuz") || link.contains("puzzles.com")).or(bare)?..].split(['&', '?', '#']).next()
+    link[start
+        .filter(|_| link.starts_with("http") || link.starts_with("fpuz") || link.contains("puzzles.com"))
+        .or(bare)?..]
+        .split(['&', '?', '#'])
+        .next()
 }
 
 pub fn is_fpuzzles(text: &str) -> bool {
@@ -59,20 +65,30 @@ pub fn is_fpuzzles(text: &str) -> bool {
 
 pub fn read(text: &str) -> Result<Sheet, Fault> {
     let unpack = |payload: &str| {
-        let payload = [("%2B", "+"), ("%2b", "+"), ("%20", "+"), ("%2F", "/"), ("%2f", "/"), ("%3D", "=")].iter().fold(payload.to_string(), |text, (from, to)| text.replace(from, to));
+        let payload = [("%2B", "+"), ("%2b", "+"), ("%20", "+"), ("%2F", "/"), ("%2f", "/"), ("%3D", "=")]
+            .iter()
+            .fold(payload.to_string(), |text, (from, to)| text.replace(from, to));
         let units = lz_str::decompress_from_base64(Some(&payload).filter(|payload| payload.len() <= LINK_BYTES)?)?;
         String::from_utf16(&units).ok().filter(|json| !json.is_empty())
     };
     let damaged = || Fault::new(0, format!("the link is damaged, or passes the limit of {LINK_BYTES} characters"));
-    let unpacked = payload(text).filter(|_| !text.trim_start().starts_with('{')).map(|payload| unpack(payload).ok_or_else(damaged)).transpose()?;
+    let unpacked = payload(text)
+        .filter(|_| !text.trim_start().starts_with('{'))
+        .map(|payload| unpack(payload).ok_or_else(damaged))
+        .transpose()?;
     let board: Map<String, Value> = serde_json::from_str(unpacked.as_deref().unwrap_or(text)).map_err(|error| {
         let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        if unpacked.is_some() { damaged() } else { Fault::new(line + error.column().saturating_sub(1), format!("bad JSON: {error}")) }
+        if unpacked.is_some() {
+            damaged()
+        } else {
+            Fault::new(line + error.column().saturating_sub(1), format!("bad JSON: {error}"))
+        }
     })?;
     let mut sheet = grid(&board).map_err(|message| Fault::new(0, message))?;
     for (key, value) in board.iter().filter(|(key, _)| !DECORATION.split_whitespace().any(|word| word == *key)) {
         let place = text.find(&format!("\"{key}\"")).unwrap_or(0);
-        let variants = variants(&sheet.puzzle, key, value).map_err(|cause| Fault::new(place, format!("the rule \"{key}\" {cause}")))?;
+        let variants = variants(&sheet.puzzle, key, value)
+            .map_err(|cause| Fault::new(place, format!("the rule \"{key}\" {cause}")))?;
         sheet.puzzle.variants.extend(variants);
     }
     Ok(sheet)
@@ -97,9 +113,14 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
     let (boxes, mut regions) = (sheet.puzzle.regions(), BTreeMap::<i64, Vec<Cell>>::new());
     for (cell, entry) in rows.iter().flat_map(list).enumerate() {
         let digit = |value: &Value| number(value).filter(|digit| (1..=size as i64).contains(digit)).map(bit);
-        let marks = if entry["given"] == true && !entry["value"].is_null() { std::slice::from_ref(&entry["value"]) } else { list(&entry["givenPencilMarks"]) };
+        let marks = if entry["given"] == true && !entry["value"].is_null() {
+            std::slice::from_ref(&entry["value"])
+        } else {
+            list(&entry["givenPencilMarks"])
+        };
         let mask = marks.iter().try_fold(0, |mask, mark| Some(mask | digit(mark)?));
-        let mask = mask.ok_or_else(|| format!("{} has a value that is not from 1 to {size}", sheet.puzzle.name(cell)))?;
+        let mask =
+            mask.ok_or_else(|| format!("{} has a value that is not from 1 to {size}", sheet.puzzle.name(cell)))?;
         sheet.cells[cell] = if mask == 0 { sheet.cells[cell] } else { mask };
         // A cell whose region is null belongs to none, which is a region of its own.
         let region = entry.get("region").map_or(Some(boxes[cell] as i64), number).unwrap_or(-1 - cell as i64);
@@ -117,17 +138,26 @@ fn variants(puzzle: &Puzzle, key: &str, value: &Value) -> Result<Vec<Variant>, S
     match (named(&FLAGS, key), named(&LISTS, key), value) {
         (_, _, Value::Null | Value::Bool(false)) => Ok(Vec::new()),
         (Some(rule), _, Value::Bool(true)) => Ok(vec![whole(rule)]),
-        (_, Some(rule), Value::Array(entries)) => Ok(entries.iter().map(|entry| entry_variants(puzzle, rule, entry)).collect::<Result<Vec<_>, _>>()?.concat()),
-        (_, _, Value::Array(entries)) if key == "negative" || entries.is_empty() => {
-            entries.iter().map(|entry| named(&NEGATIVES, entry.as_str().unwrap_or("")).map(whole).ok_or(format!("is not supported for {entry}"))).collect()
+        (_, Some(rule), Value::Array(entries)) => {
+            Ok(entries.iter().map(|entry| entry_variants(puzzle, rule, entry)).collect::<Result<Vec<_>, _>>()?.concat())
         }
+        (_, _, Value::Array(entries)) if key == "negative" || entries.is_empty() => entries
+            .iter()
+            .map(|entry| {
+                named(&NEGATIVES, entry.as_str().unwrap_or(""))
+                    .map(whole)
+                    .ok_or(format!("is not supported for {entry}"))
+            })
+            .collect(),
         (None, None, _) => Err("is not supported".into()),
         _ => Err("has a value of the wrong kind".into()),
     }
 }
 
 fn entry_variants(puzzle: &Puzzle, rule: Rule, entry: &Value) -> Result<Vec<Variant>, String> {
-    let cell = |name: &Value| name.as_str().and_then(|name| puzzle.cell(name)).ok_or(format!("names {name}, which is not a cell"));
+    let cell = |name: &Value| {
+        name.as_str().and_then(|name| puzzle.cell(name)).ok_or(format!("names {name}, which is not a cell"))
+    };
     let cells = |names: &Value| list(names).iter().map(cell).collect::<Result<Vec<_>, _>>();
     let lines = list(&entry["lines"]).iter().map(cells).collect::<Result<Vec<_>, _>>()?;
     let text = entry["value"].as_str().unwrap_or("").to_uppercase();
@@ -139,12 +169,20 @@ fn entry_variants(puzzle: &Puzzle, rule: Rule, entry: &Value) -> Result<Vec<Vari
         Rule::LittleKiller | Rule::Sandwich if numbers.is_empty() => Vec::new(),
         Rule::Odd | Rule::Even | Rule::Minimum | Rule::Maximum => vec![(rule, Vec::new(), vec![cell(&entry["cell"])?])],
         Rule::Killer => vec![(rule, numbers.into_iter().filter(|&sum| sum > 0).collect(), cells(&entry["cells"])?)],
-        Rule::Sandwich => vec![(rule, numbers, beside(puzzle, entry["cell"].as_str().unwrap_or("")).ok_or("has a clue that is beside no row or column")?)],
+        Rule::Sandwich => vec![(
+            rule,
+            numbers,
+            beside(puzzle, entry["cell"].as_str().unwrap_or("")).ok_or("has a clue that is beside no row or column")?,
+        )],
         Rule::Arrow => {
             let mut circle = cells(&entry["cells"])?;
             circle.sort_unstable();
             let size = Vec::from_iter((circle.len() != 1).then_some(circle.len() as i64));
-            lines.iter().filter(|line| line.len() > 1).map(|line| (rule, size.clone(), [&circle[..], &line[1..]].concat())).collect()
+            lines
+                .iter()
+                .filter(|line| line.len() > 1)
+                .map(|line| (rule, size.clone(), [&circle[..], &line[1..]].concat()))
+                .collect()
         }
         Rule::X => match text.as_str() {
             "" => Vec::new(),
@@ -152,12 +190,20 @@ fn entry_variants(puzzle: &Puzzle, rule: Rule, entry: &Value) -> Result<Vec<Vari
             _ => return Err(format!("has the value \"{text}\", which is neither X nor V")),
         },
         Rule::Quadruple if list(&entry["values"]).is_empty() => Vec::new(),
-        Rule::Quadruple => vec![(rule, list(&entry["values"]).iter().filter_map(number).collect(), cells(&entry["cells"])?)],
+        Rule::Quadruple => {
+            vec![(rule, list(&entry["values"]).iter().filter_map(number).collect(), cells(&entry["cells"])?)]
+        }
         Rule::Clone => vec![(rule, Vec::new(), [cells(&entry["cells"])?, cells(&entry["cloneCells"])?].concat())],
-        _ if rule.info().shape == super::Shape::Line => lines.into_iter().filter(|line| line.len() > 1).map(|line| (rule, numbers.clone(), line)).collect(),
+        _ if rule.info().shape == super::Shape::Line => {
+            lines.into_iter().filter(|line| line.len() > 1).map(|line| (rule, numbers.clone(), line)).collect()
+        }
         _ => vec![(rule, numbers, cells(&entry["cells"])?)],
     };
-    made.into_iter().map(|(rule, numbers, cells)| Variant::new(puzzle, rule, numbers, cells).map_err(|cause| format!("is malformed: {cause}"))).collect()
+    made.into_iter()
+        .map(|(rule, numbers, cells)| {
+            Variant::new(puzzle, rule, numbers, cells).map_err(|cause| format!("is malformed: {cause}"))
+        })
+        .collect()
 }
 
 /// The row or column that a place outside the grid, such as R0C3, stands beside.
@@ -173,13 +219,17 @@ fn entries(puzzle: &Puzzle, variant: &Variant) -> Vec<Value> {
     let names = |cells: &[Cell]| cells.iter().map(|&cell| name(puzzle.place(cell))).collect::<Vec<_>>();
     let (cells, (outside, (down, right))) = (&variant.cells[..], variant.approach(puzzle));
     let mut entry = match variant.rule {
-        Rule::Odd | Rule::Even | Rule::Minimum | Rule::Maximum => return names(cells).into_iter().map(|cell| json!({ "cell": cell })).collect(),
+        Rule::Odd | Rule::Even | Rule::Minimum | Rule::Maximum => {
+            return names(cells).into_iter().map(|cell| json!({ "cell": cell })).collect();
+        }
         Rule::Arrow => {
             let circle = variant.number().unwrap_or(1) as usize;
             return vec![json!({ "cells": names(&cells[..circle]), "lines": [names(&cells[circle - 1..])] })];
         }
         Rule::Quadruple => return vec![json!({ "cells": names(cells), "values": variant.numbers })],
-        Rule::Clone => json!({ "cells": names(&cells[..cells.len() / 2]), "cloneCells": names(&cells[cells.len() / 2..]) }),
+        Rule::Clone => {
+            json!({ "cells": names(&cells[..cells.len() / 2]), "cloneCells": names(&cells[cells.len() / 2..]) })
+        }
         Rule::X | Rule::V => json!({ "cells": names(cells), "value": variant.rule.info().word.to_uppercase() }),
         Rule::Sandwich => json!({ "cell": name(outside) }),
         Rule::LittleKiller => {
@@ -212,18 +262,25 @@ pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
         entry
     };
     let cells: Vec<_> = puzzle.cells().map(&mut cell).collect();
-    let mut board = json!({ "size": puzzle.size, "title": sheet.title, "grid": cells.chunks(puzzle.size).collect::<Vec<_>>() });
+    let mut board =
+        json!({ "size": puzzle.size, "title": sheet.title, "grid": cells.chunks(puzzle.size).collect::<Vec<_>>() });
     solution.into_iter().for_each(|solution| board["solution"] = solution.into());
     let mut push = |key: &str, new: Vec<Value>| board[key] = [list(&board[key]), &new].concat().into();
     for variant in &puzzle.variants {
         LISTS.iter().filter(|entry| entry.1 == variant.rule).for_each(|entry| push(entry.0, entries(puzzle, variant)));
-        NEGATIVES[..2].iter().filter(|entry| entry.1 == variant.rule).for_each(|entry| push("negative", vec![entry.0.into()]));
+        NEGATIVES[..2]
+            .iter()
+            .filter(|entry| entry.1 == variant.rule)
+            .for_each(|entry| push("negative", vec![entry.0.into()]));
         // SudokuPad draws these two only from cosmetic lines.
-        let colour = [(Rule::Renban, "#F067F0"), (Rule::Whisper, "#67F067")].into_iter().find(|entry| entry.0 == variant.rule);
+        let colour =
+            [(Rule::Renban, "#F067F0"), (Rule::Whisper, "#67F067")].into_iter().find(|entry| entry.0 == variant.rule);
         let line = |(_, colour)| json!({ "lines": entries(puzzle, variant)[0]["lines"], "outlineC": colour, "width": 0.3, "isNewConstraint": true });
         colour.into_iter().for_each(|colour| push("line", vec![line(colour)]));
     }
-    let is_on = |(at, flag): &(usize, &(&str, Rule))| puzzle.diagonals().get(*at).copied().unwrap_or(puzzle.with(flag.1).next().is_some());
+    let is_on = |(at, flag): &(usize, &(&str, Rule))| {
+        puzzle.diagonals().get(*at).copied().unwrap_or(puzzle.with(flag.1).next().is_some())
+    };
     FLAGS.iter().enumerate().filter(is_on).for_each(|(_, flag)| board[flag.0] = true.into());
     Ok(format!("{LINK}{}", lz_str::compress_to_base64(board.to_string().as_str())))
 }

@@ -30,8 +30,11 @@ impl Generator {
         let (mut setter, mut orbits) = (self.setter.clone(), self.orbits.clone());
         let Some(solution) = setter.random_solution(kept, random, effort)? else { return Ok(None) };
         orbits.shuffle(random);
-        let mut clues: Vec<_> = if kept.is_empty() { solution.iter().copied().enumerate().collect() } else { kept.to_vec() };
-        while let Some(Solutions::Several(a, b)) = (!kept.is_empty()).then(|| setter.solve(&clues, effort)).transpose()? {
+        let mut clues: Vec<_> =
+            if kept.is_empty() { solution.iter().copied().enumerate().collect() } else { kept.to_vec() };
+        while let Some(Solutions::Several(a, b)) =
+            (!kept.is_empty()).then(|| setter.solve(&clues, effort)).transpose()?
+        {
             let telling = orbits.iter().find(|orbit| orbit.iter().any(|&cell| a[cell] != b[cell]));
             clues.extend(telling.into_iter().flatten().map(|&cell| (cell, solution[cell])));
         }
@@ -40,14 +43,20 @@ impl Generator {
 
     /// The puzzle of this number, whatever thread makes it. `None` if none of the grade was found.
     pub fn make(&self, number: u64, effort: &Effort) -> Result<Option<Sheet>, Stopped> {
-        let (mut random, mut tutor) = (seeded(self.seed, number), self.grade.map(|_| Tutor::new(&self.puzzle, self.setter.clone())));
+        let (mut random, mut tutor) =
+            (seeded(self.seed, number), self.grade.map(|_| Tutor::new(&self.puzzle, self.setter.clone())));
         let (mut best, mut height) = (Vec::new(), 0);
         for attempt in 0..if self.puzzle.cells().len() <= 36 { SMALL_ATTEMPTS } else { ATTEMPTS } {
             if attempt % CLIMB == 0 {
                 (best, height) = (Vec::new(), 0);
             }
             best.shuffle(&mut random);
-            let dropped = |cell: Cell| self.orbits.iter().any(|orbit| orbit.contains(&cell) && best.iter().take(1 + attempt % 2).any(|clue: &Clue| orbit.contains(&clue.0)));
+            let dropped = |cell: Cell| {
+                self.orbits.iter().any(|orbit| {
+                    orbit.contains(&cell)
+                        && best.iter().take(1 + attempt % 2).any(|clue: &Clue| orbit.contains(&clue.0))
+                })
+            };
             let kept: Vec<_> = best.iter().copied().filter(|clue| !dropped(clue.0)).collect();
             let Some(clues) = self.draw(&kept, &mut random, effort)? else { return Ok(None) };
             let mut sheet = Sheet::blank(self.puzzle.clone());

@@ -15,7 +15,7 @@ mod variant;
 
 pub use setter::{Clue, Setter, Solutions};
 pub use symmetry::Symmetry;
-pub use variant::{RULES, Rule, Shape, Variant};
+pub use variant::{RULES, Rule, RuleInfo, Shape, Variant};
 
 use std::ops::RangeInclusive;
 
@@ -76,7 +76,11 @@ impl Puzzle {
         let (name, size) = spec.split_once(':')?;
         let kind = [("sudoku", Kind::Sudoku), ("magic", Kind::Magic)].into_iter().find(|kind| kind.0 == name)?.1;
         let (size, sizes) = (size.parse().ok().filter(|size| kind.sizes().contains(size)), kind.sizes());
-        Some(size.map(|size| Puzzle::new(kind, size)).ok_or(format!("expected {name}:N with N from {} to {}", sizes.start(), sizes.end())))
+        Some(size.map(|size| Puzzle::new(kind, size)).ok_or(format!(
+            "expected {name}:N with N from {} to {}",
+            sizes.start(),
+            sizes.end()
+        )))
     }
 
     pub fn spec(&self) -> String {
@@ -132,7 +136,8 @@ impl Puzzle {
     /// By cell: its box, or from `size` on, the irregular region that has taken it.
     pub fn regions(&self) -> Vec<usize> {
         let (height, width) = if self.kind == Kind::Sudoku { self.box_shape() } else { (self.size, self.size) };
-        let mut regions: Vec<_> = self.cells().map(|cell| cell / self.size / height * height + cell % self.size / width).collect();
+        let mut regions: Vec<_> =
+            self.cells().map(|cell| cell / self.size / height * height + cell % self.size / width).collect();
         for (nth, region) in self.with(Rule::Region).enumerate() {
             region.cells.iter().for_each(|&cell| regions[cell] = self.size + nth);
         }

@@ -34,15 +34,22 @@ impl Puzzle {
 
     /// Neighbours that none of these marks joins.
     fn unmarked_pairs(&self, marks: [Rule; 2]) -> Vec<[Cell; 2]> {
-        let marked = |pair: &[Cell; 2]| marks.iter().flat_map(|&rule| self.with(rule)).any(|mark| pair.iter().all(|cell| mark.cells.contains(cell)));
+        let marked = |pair: &[Cell; 2]| {
+            marks.iter().flat_map(|&rule| self.with(rule)).any(|mark| pair.iter().all(|cell| mark.cells.contains(cell)))
+        };
         self.pairs(&SIDES).into_iter().filter(|pair| !marked(pair)).collect()
     }
 
     fn lines(&self, diagonals: [bool; 2]) -> Vec<(String, Vec<Cell>)> {
         let rows = (0..self.size).map(|at| (format!("row {}", at + 1), self.line(at * self.size, (0, 1))));
         let columns = (0..self.size).map(|at| (format!("column {}", at + 1), self.line(at, (1, 0))));
-        let long = [("the rising diagonal", self.line(self.size - 1, (1, -1))), ("the falling diagonal", self.line(0, (1, 1)))];
-        rows.chain(columns).chain(long.into_iter().zip(diagonals).filter(|pair| pair.1).map(|((name, cells), _)| (name.into(), cells))).collect()
+        let long = [
+            ("the rising diagonal", self.line(self.size - 1, (1, -1))),
+            ("the falling diagonal", self.line(0, (1, 1))),
+        ];
+        rows.chain(columns)
+            .chain(long.into_iter().zip(diagonals).filter(|pair| pair.1).map(|((name, cells), _)| (name.into(), cells)))
+            .collect()
     }
 
     /// Whether the rising diagonal, and the falling one, hold different digits.
@@ -57,9 +64,19 @@ impl Puzzle {
         }
         let (mut groups, (height, width)) = (self.lines(self.diagonals()), self.box_shape());
         let mut regions: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
-        self.regions().into_iter().zip(self.cells()).for_each(|(region, cell)| regions.entry(region).or_default().push(cell));
+        self.regions()
+            .into_iter()
+            .zip(self.cells())
+            .for_each(|(region, cell)| regions.entry(region).or_default().push(cell));
         for (region, cells) in regions.into_iter().filter(|region| region.0 >= self.size || height > 1) {
-            groups.push((if region < self.size { format!("box {}", region + 1) } else { format!("the region at {}", self.name(cells[0])) }, cells));
+            groups.push((
+                if region < self.size {
+                    format!("box {}", region + 1)
+                } else {
+                    format!("the region at {}", self.name(cells[0]))
+                },
+                cells,
+            ));
         }
         for variant in &self.variants {
             let moves = |ways: &[(isize, isize)]| self.pairs(ways).into_iter().map(Vec::from).collect();
@@ -67,7 +84,9 @@ impl Puzzle {
             let sets: Vec<Vec<Cell>> = match variant.rule {
                 Rule::AntiKnight => moves(&[(1, 2), (2, 1), (1, -2), (2, -1)]),
                 Rule::AntiKing => moves(&[(1, 1), (1, -1)]),
-                Rule::Disjoint => (0..self.size).map(|own| self.cells().filter(|&cell| place(cell) == own).collect()).collect(),
+                Rule::Disjoint => {
+                    (0..self.size).map(|own| self.cells().filter(|&cell| place(cell) == own).collect()).collect()
+                }
                 Rule::Extra | Rule::Killer | Rule::Renban => vec![variant.cells.clone()],
                 _ => Vec::new(),
             };
@@ -93,44 +112,83 @@ impl Puzzle {
         let steps = || cells.windows(2).map(|pair| (pair[0], pair[1]));
         let dots = [Rule::White, Rule::Black];
         match variant.rule {
-            Rule::NonConsecutive => self.unmarked_pairs(dots).into_iter().map(|[a, b]| apart(a, b).differs(1)).collect(),
+            Rule::NonConsecutive => {
+                self.unmarked_pairs(dots).into_iter().map(|[a, b]| apart(a, b).differs(1)).collect()
+            }
             Rule::AllBlack => {
                 let mut ratios: Vec<_> = self.with(Rule::Black).map(|dot| dot.number().unwrap_or(2)).collect();
                 ratios.extend(ratios.is_empty().then_some(2));
                 ratios.sort_unstable();
                 ratios.dedup();
-                self.unmarked_pairs(dots).into_iter().map(|[a, b]| Expr::any(ratios.iter().map(|&ratio| in_ratio(a, b, ratio))).negated()).collect()
+                self.unmarked_pairs(dots)
+                    .into_iter()
+                    .map(|[a, b]| Expr::any(ratios.iter().map(|&ratio| in_ratio(a, b, ratio))).negated())
+                    .collect()
             }
-            Rule::AllXv => self.unmarked_pairs([Rule::X, Rule::V]).iter().map(|pair| Expr::all([5, 10].map(|total| sum(pair).differs(total)))).collect(),
-            Rule::Odd | Rule::Even => terms(cells).map(|cell| Op::Mod.of([cell, 2.into()]).equals(i64::from(variant.rule == Rule::Odd))).collect(),
+            Rule::AllXv => self
+                .unmarked_pairs([Rule::X, Rule::V])
+                .iter()
+                .map(|pair| Expr::all([5, 10].map(|total| sum(pair).differs(total))))
+                .collect(),
+            Rule::Odd | Rule::Even => terms(cells)
+                .map(|cell| Op::Mod.of([cell, 2.into()]).equals(i64::from(variant.rule == Rule::Odd)))
+                .collect(),
             Rule::Minimum | Rule::Maximum => {
                 let marked = |cell: Cell| self.with(variant.rule).any(|other| other.cells.contains(&cell));
-                let edges = self.pairs(&SIDES).into_iter().flat_map(|[a, b]| [(a, b), (b, a)]).filter(|&(own, other)| cells.contains(&own) && !marked(other));
-                edges.map(|(own, other)| if variant.rule == Rule::Minimum { at(own).below(at(other)) } else { at(other).below(at(own)) }).collect()
+                let edges = self
+                    .pairs(&SIDES)
+                    .into_iter()
+                    .flat_map(|[a, b]| [(a, b), (b, a)])
+                    .filter(|&(own, other)| cells.contains(&own) && !marked(other));
+                edges
+                    .map(|(own, other)| {
+                        if variant.rule == Rule::Minimum { at(own).below(at(other)) } else { at(other).below(at(own)) }
+                    })
+                    .collect()
             }
-            Rule::Killer => Vec::from_iter(number.map(|total| Expr::all([sum(cells).equals(total), Op::AllDifferent.of(terms(cells))]))),
+            Rule::Killer => Vec::from_iter(
+                number.map(|total| Expr::all([sum(cells).equals(total), Op::AllDifferent.of(terms(cells))])),
+            ),
             Rule::LittleKiller => Vec::from_iter(number.map(|total| sum(cells).equals(total))),
             Rule::Sandwich => {
-                let crust = |cells: &[Cell]| Expr::any(terms(cells).map(|cell| cell.within([(1, 1), (highest, highest)])));
-                let filling = |nth: usize| Op::If.of([Expr::all([crust(&cells[..nth]), crust(&cells[nth + 1..])]), at(cells[nth]), 0.into()]);
-                vec![Expr::all([Expr::sum((1..cells.len() - 1).map(filling)).equals(number.unwrap_or(0)), Op::AllDifferent.of(terms(cells))])]
+                let crust =
+                    |cells: &[Cell]| Expr::any(terms(cells).map(|cell| cell.within([(1, 1), (highest, highest)])));
+                let filling = |nth: usize| {
+                    Op::If.of([Expr::all([crust(&cells[..nth]), crust(&cells[nth + 1..])]), at(cells[nth]), 0.into()])
+                };
+                vec![Expr::all([
+                    Expr::sum((1..cells.len() - 1).map(filling)).equals(number.unwrap_or(0)),
+                    Op::AllDifferent.of(terms(cells)),
+                ])]
             }
             Rule::Thermometer => vec![Expr::all(steps().map(|(a, b)| at(a).below(at(b))))],
             Rule::Arrow => {
                 let (circle, shaft) = cells.split_at(number.unwrap_or(1) as usize);
                 let shift = |cell: Cell| Op::If.of([at(cell).below(10), 10.into(), 100.into()]);
-                vec![circle[1..].iter().fold(at(circle[0]), |read, &cell| read.times(shift(cell)).plus(at(cell))).equals(sum(shaft))]
+                vec![
+                    circle[1..]
+                        .iter()
+                        .fold(at(circle[0]), |read, &cell| read.times(shift(cell)).plus(at(cell)))
+                        .equals(sum(shaft)),
+                ]
             }
-            Rule::Palindrome => terms(&cells[..cells.len() / 2]).zip(cells.iter().rev()).map(|(a, &b)| a.equals(at(b))).collect(),
+            Rule::Palindrome => {
+                terms(&cells[..cells.len() / 2]).zip(cells.iter().rev()).map(|(a, &b)| a.equals(at(b))).collect()
+            }
             Rule::Clone => terms(cells).zip(terms(&cells[cells.len() / 2..])).map(|(a, b)| a.equals(b)).collect(),
             Rule::Renban => {
                 let length = std::collections::BTreeSet::from_iter(cells).len() as i64;
-                vec![Expr::any((1..=highest - length + 1).map(|low| Expr::all(terms(cells).map(|cell| cell.between(low, low + length - 1)))))]
+                vec![Expr::any(
+                    (1..=highest - length + 1)
+                        .map(|low| Expr::all(terms(cells).map(|cell| cell.between(low, low + length - 1)))),
+                )]
             }
             Rule::Whisper => steps().map(|(a, b)| apart(a, b).at_least(number.unwrap_or((highest + 1) / 2))).collect(),
             Rule::Between => {
                 let (ends, inner) = ([cells[0], cells[cells.len() - 1]], &cells[1..cells.len() - 1]);
-                let rising = |low: Cell, high: Cell| Expr::all(terms(inner).flat_map(|cell| [at(low).below(cell.clone()), cell.below(at(high))]));
+                let rising = |low: Cell, high: Cell| {
+                    Expr::all(terms(inner).flat_map(|cell| [at(low).below(cell.clone()), cell.below(at(high))]))
+                };
                 vec![Expr::any([rising(ends[0], ends[1]), rising(ends[1], ends[0])])]
             }
             Rule::White => vec![apart(cells[0], cells[1]).equals(number.unwrap_or(1))],
@@ -139,7 +197,12 @@ impl Puzzle {
             Rule::V => vec![sum(cells).equals(5)],
             Rule::Quadruple => {
                 let times = |digit: i64| variant.numbers.iter().filter(|&&other| other == digit).count() as i64;
-                vec![Expr::all(variant.numbers.iter().map(|&digit| Expr::sum(terms(cells).map(|cell| cell.equals(digit))).at_least(times(digit))))]
+                vec![Expr::all(
+                    variant
+                        .numbers
+                        .iter()
+                        .map(|&digit| Expr::sum(terms(cells).map(|cell| cell.equals(digit))).at_least(times(digit))),
+                )]
             }
             _ => Vec::new(),
         }
@@ -150,21 +213,36 @@ impl Puzzle {
         let mut rules = Vec::new();
         if self.kind == Kind::Magic {
             let total = (self.size * (self.highest() + 1) / 2) as i64;
-            rules.extend(self.lines([true; 2]).into_iter().map(|(name, cells)| Constraint::new(format!("{name} sums to {total}"), sum(&cells).equals(total))));
+            rules.extend(
+                self.lines([true; 2])
+                    .into_iter()
+                    .map(|(name, cells)| Constraint::new(format!("{name} sums to {total}"), sum(&cells).equals(total))),
+            );
         }
         for variant in &self.variants {
-            let named = |expr: Expr| Constraint { text: variant.rule.info().meaning.into(), ..Constraint::new(self.rule_name(&variant.label(), &expr.scope()), expr) };
+            let named = |expr: Expr| Constraint {
+                text: variant.rule.info().meaning.into(),
+                ..Constraint::new(self.rule_name(&variant.label(), &expr.scope()), expr)
+            };
             rules.extend(self.demands(variant).into_iter().map(named));
         }
         rules
     }
 
     pub fn model(&self) -> Result<Model, String> {
-        let mut model = Model::titled(format!("{} {size}x{size}", if self.kind == Kind::Sudoku { "Sudoku" } else { "Magic square" }, size = self.size));
+        let mut model = Model::titled(format!(
+            "{} {size}x{size}",
+            if self.kind == Kind::Sudoku { "Sudoku" } else { "Magic square" },
+            size = self.size
+        ));
         let domain = Domain::one_to(self.highest());
-        self.cells().try_for_each(|cell| model.add_variable(Variable::new(self.name(cell), domain.clone())).map(drop))?;
+        self.cells()
+            .try_for_each(|cell| model.add_variable(Variable::new(self.name(cell), domain.clone())).map(drop))?;
         for (name, cells) in self.distinct_groups() {
-            model.add_constraint(Constraint { text: "no digit repeats".into(), ..Constraint::new(name, Op::AllDifferent.of(terms(&cells))) })?;
+            model.add_constraint(Constraint {
+                text: "no digit repeats".into(),
+                ..Constraint::new(name, Op::AllDifferent.of(terms(&cells)))
+            })?;
         }
         self.other_rules().into_iter().try_for_each(|rule| model.add_constraint(rule))?;
         model.grid = Some(Grid::Cells { columns: self.size, cells: self.cells().map(Some).collect() });

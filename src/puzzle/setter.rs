@@ -55,7 +55,9 @@ impl Setter {
         for (cell, &mask) in cells.iter().enumerate() {
             match only_digit(mask) {
                 Some(digit) => assumptions.push((self.lit((cell, digit)), cell)),
-                None => assumptions.extend(digits(!mask).take_while(|&d| d <= self.highest as i64).map(|d| (!self.lit((cell, d)), cell))),
+                None => assumptions.extend(
+                    digits(!mask).take_while(|&d| d <= self.highest as i64).map(|d| (!self.lit((cell, d)), cell)),
+                ),
             }
         }
         self.instance.solver.assume(&assumptions);
@@ -66,7 +68,8 @@ impl Setter {
     }
 
     fn solution(&self) -> Solution {
-        let digit = |lits: &[Lit]| lits.iter().position(|&lit| self.instance.solver.is_true(lit)).map_or(0, |at| at as i64 + 1);
+        let digit =
+            |lits: &[Lit]| lits.iter().position(|&lit| self.instance.solver.is_true(lit)).map_or(0, |at| at as i64 + 1);
         self.lits.chunks(self.highest).map(digit).collect()
     }
 
@@ -90,7 +93,12 @@ impl Setter {
         self.solutions(&[], effort)
     }
 
-    pub fn random_solution(&mut self, clues: &[Clue], random: &mut Random, effort: &Effort) -> Result<Option<Solution>, Stopped> {
+    pub fn random_solution(
+        &mut self,
+        clues: &[Clue],
+        random: &mut Random,
+        effort: &Effort,
+    ) -> Result<Option<Solution>, Stopped> {
         let mut wanted = self.lits.to_vec();
         wanted.shuffle(random);
         self.assume(clues);
@@ -108,7 +116,10 @@ impl Setter {
     pub fn redundant(&mut self, clues: &[Clue], effort: &Effort) -> Result<Vec<Cell>, Stopped> {
         let mut spare = Vec::new();
         for at in (0..clues.len()).rev() {
-            spare.extend(self.follow_from(&clues[at..=at], &[&clues[..at], &clues[at + 1..]].concat(), effort)?.then_some(clues[at].0));
+            spare.extend(
+                self.follow_from(&clues[at..=at], &[&clues[..at], &clues[at + 1..]].concat(), effort)?
+                    .then_some(clues[at].0),
+            );
         }
         Ok(spare)
     }
@@ -128,8 +139,11 @@ impl Setter {
                 Solutions::None => {}
                 Solutions::One(_) => found.push(candidate),
                 Solutions::Several(a, b) => {
-                    let new = [a, b].into_iter().filter(|solution| seen.insert(solution.iter().map(|&d| d as u8).collect::<Vec<_>>()));
-                    new.flat_map(|solution| solution.into_iter().enumerate()).for_each(|clue| uses[index(clue)] = uses[index(clue)].saturating_add(1));
+                    let new = [a, b]
+                        .into_iter()
+                        .filter(|solution| seen.insert(solution.iter().map(|&d| d as u8).collect::<Vec<_>>()));
+                    new.flat_map(|solution| solution.into_iter().enumerate())
+                        .for_each(|clue| uses[index(clue)] = uses[index(clue)].saturating_add(1));
                 }
             }
         }
@@ -139,11 +153,15 @@ impl Setter {
     /// Drops each orbit's clues, the last orbit first, if the others imply them.
     pub fn minimise(&mut self, clues: &[Clue], orbits: &[Vec<Cell>], effort: &Effort) -> Result<Vec<Clue>, Stopped> {
         // The clues still to be tested come first, so that each test keeps most of the last one's propagation.
-        let mut ordered: Vec<_> = clues.iter().map(|&clue| (orbits.iter().position(|orbit| orbit.contains(&clue.0)), clue)).collect();
+        let mut ordered: Vec<_> =
+            clues.iter().map(|&clue| (orbits.iter().position(|orbit| orbit.contains(&clue.0)), clue)).collect();
         ordered.sort_unstable();
         let (places, mut kept): (Vec<_>, Vec<_>) = ordered.into_iter().unzip();
         for orbit in (0..orbits.len()).rev() {
-            let (start, end) = (places.partition_point(|&place| place < Some(orbit)), places.partition_point(|&place| place <= Some(orbit)));
+            let (start, end) = (
+                places.partition_point(|&place| place < Some(orbit)),
+                places.partition_point(|&place| place <= Some(orbit)),
+            );
             effort.report(orbits.len() - orbit, orbits.len());
             if self.follow_from(&kept[start..end], &[&kept[..start], &kept[end..]].concat(), effort)? {
                 kept.drain(start..end);
@@ -161,7 +179,13 @@ impl Setter {
 
     /// The clues of one orbit that leave the least freedom. An orbit that is half filled comes first.
     /// Empty if no orbit narrows the solutions.
-    pub fn suggest(&mut self, clues: &[Clue], orbits: &[Vec<Cell>], random: &mut Random, effort: &Effort) -> Result<Vec<Clue>, Stopped> {
+    pub fn suggest(
+        &mut self,
+        clues: &[Clue],
+        orbits: &[Vec<Cell>],
+        random: &mut Random,
+        effort: &Effort,
+    ) -> Result<Vec<Clue>, Stopped> {
         let mut samples = Vec::new();
         for _ in 0..SAMPLES {
             samples.extend(self.random_solution(clues, random, effort)?);
@@ -172,7 +196,8 @@ impl Setter {
         let mut choices = Vec::new();
         for orbit in orbits {
             let open: Vec<_> = orbit.iter().copied().filter(|&cell| clues.iter().all(|clue| clue.0 != cell)).collect();
-            let mut fillings: Vec<Vec<Clue>> = samples.iter().map(|sample| open.iter().map(|&cell| (cell, sample[cell])).collect()).collect();
+            let mut fillings: Vec<Vec<Clue>> =
+                samples.iter().map(|sample| open.iter().map(|&cell| (cell, sample[cell])).collect()).collect();
             fillings.sort_unstable();
             fillings.dedup();
             if !open.is_empty() && (fillings.len() > 1 || open.len() < orbit.len()) {
@@ -190,7 +215,13 @@ impl Setter {
     }
 
     /// Clues to add, in these orbits, that make the puzzle unique. `None` if it finds none.
-    pub fn finish(&mut self, clues: &[Clue], orbits: &[Vec<Cell>], random: &mut Random, effort: &Effort) -> Result<Option<Vec<Clue>>, Stopped> {
+    pub fn finish(
+        &mut self,
+        clues: &[Clue],
+        orbits: &[Vec<Cell>],
+        random: &mut Random,
+        effort: &Effort,
+    ) -> Result<Option<Vec<Clue>>, Stopped> {
         let is_given = |cell: &Cell| clues.iter().any(|clue| clue.0 == *cell);
         let open: Vec<_> = orbits.iter().flatten().copied().filter(|cell| !is_given(cell)).collect();
         let mut untouched: Vec<_> = orbits.iter().filter(|orbit| !orbit.iter().any(is_given)).cloned().collect();
@@ -201,7 +232,9 @@ impl Setter {
             let mut kept = best.as_ref().map_or(Vec::new(), |best| best.1.clone());
             kept.shuffle(random);
             kept.truncate(kept.len().saturating_sub(2 + attempt % 5));
-            let Some(solution) = self.random_solution(&[clues, &kept].concat(), random, effort)? else { return Ok(None) };
+            let Some(solution) = self.random_solution(&[clues, &kept].concat(), random, effort)? else {
+                return Ok(None);
+            };
             let added: Vec<_> = open.iter().map(|&cell| (cell, solution[cell])).collect();
             if let Solutions::One(_) = self.solve(&[clues, &added].concat(), effort)? {
                 untouched.shuffle(random);

@@ -14,7 +14,11 @@ fn middle((row, column): (isize, isize)) -> Point {
 }
 
 fn text((x, y): Point, size: f32, colour: &str, text: &str) -> String {
-    format!(r#"<text x="{x}" y="{}" font-size="{size}" fill="{colour}" text-anchor="middle">{}</text>"#, y + size * 0.35, escape_xml(text))
+    format!(
+        r#"<text x="{x}" y="{}" font-size="{size}" fill="{colour}" text-anchor="middle">{}</text>"#,
+        y + size * 0.35,
+        escape_xml(text)
+    )
 }
 
 fn circle((x, y): Point, radius: f32, fill: &str, stroke: &str) -> String {
@@ -22,12 +26,19 @@ fn circle((x, y): Point, radius: f32, fill: &str, stroke: &str) -> String {
 }
 
 fn square((x, y): Point, half: f32, fill: &str) -> String {
-    format!(r#"<rect x="{}" y="{}" width="{side}" height="{side}" fill="{fill}"/>"#, x - half, y - half, side = 2.0 * half)
+    format!(
+        r#"<rect x="{}" y="{}" width="{side}" height="{side}" fill="{fill}"/>"#,
+        x - half,
+        y - half,
+        side = 2.0 * half
+    )
 }
 
 fn path(points: impl IntoIterator<Item = Point>, colour: &str, width: f32, extra: &str) -> String {
     let points = join(points.into_iter().map(|(x, y)| format!("{x},{y}")), " ");
-    format!(r#"<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round"{extra}/>"#)
+    format!(
+        r#"<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round"{extra}/>"#
+    )
 }
 
 /// The sides of a cell, drawn `inset` inside it, that face a cell for which `apart` holds.
@@ -46,39 +57,72 @@ fn sides(puzzle: &Puzzle, cell: Cell, inset: f32, apart: impl Fn(Option<Cell>) -
 
 fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
     let points: Vec<_> = variant.cells.iter().map(|&cell| middle(puzzle.place(cell))).collect();
-    let centre = points.iter().fold((0.0, 0.0), |(x, y), point| (x + point.0 / points.len() as f32, y + point.1 / points.len() as f32));
-    let (numbers, each) = (join(&variant.numbers, " "), |draw: &dyn Fn(Point) -> String| points.iter().map(|&point| draw(point)).collect());
+    let centre = points
+        .iter()
+        .fold((0.0, 0.0), |(x, y), point| (x + point.0 / points.len() as f32, y + point.1 / points.len() as f32));
+    let (numbers, each) = (join(&variant.numbers, " "), |draw: &dyn Fn(Point) -> String| {
+        points.iter().map(|&point| draw(point)).collect()
+    });
     let line = |colour, width| path(points.clone(), colour, width, "");
     match variant.rule {
         Rule::Extra => each(&|point| square(point, UNIT / 2.0, "#ddd")),
         Rule::Clone => each(&|point| square(point, UNIT / 2.0, "#cde")),
         Rule::Odd => each(&|point| circle(point, 18.0, "#ccc", "none")),
         Rule::Even => each(&|point| square(point, 17.0, "#ccc")),
-        Rule::Minimum | Rule::Maximum => each(&|(x, y)| square((x, y), UNIT / 2.0, "#eee") + &text((x, y + 17.0), 10.0, "#555", &variant.rule.info().word[..3])),
+        Rule::Minimum | Rule::Maximum => each(&|(x, y)| {
+            square((x, y), UNIT / 2.0, "#eee") + &text((x, y + 17.0), 10.0, "#555", &variant.rule.info().word[..3])
+        }),
         Rule::Killer => {
-            let outline = variant.cells.iter().flat_map(|&cell| sides(puzzle, cell, 4.0, |other| other.is_none_or(|other| !variant.cells.contains(&other))));
+            let outline = variant.cells.iter().flat_map(|&cell| {
+                sides(puzzle, cell, 4.0, |other| other.is_none_or(|other| !variant.cells.contains(&other)))
+            });
             let (x, y) = middle(puzzle.place(variant.cells.iter().copied().min().unwrap_or(0)));
-            outline.map(|side| path(side, "#000", 1.0, r#" stroke-dasharray="3 3""#)).chain([text((x - 12.0, y - 14.0), 10.0, "#000", &numbers)]).collect()
+            outline
+                .map(|side| path(side, "#000", 1.0, r#" stroke-dasharray="3 3""#))
+                .chain([text((x - 12.0, y - 14.0), 10.0, "#000", &numbers)])
+                .collect()
         }
         Rule::LittleKiller | Rule::Sandwich => {
             let (outside, (down, right)) = variant.approach(puzzle);
             let ((x, y), (dx, dy)) = (middle(outside), (right as f32, down as f32));
-            let pointer = path([(x + 11.0 * dx, y + 11.0 * dy), (x + 20.0 * dx, y + 20.0 * dy)], "#000", 1.5, r#" marker-end="url(#tip)""#);
-            [text((x, y), 18.0, "#000", &numbers)].into_iter().chain((variant.rule == Rule::LittleKiller).then_some(pointer)).collect()
+            let pointer = path(
+                [(x + 11.0 * dx, y + 11.0 * dy), (x + 20.0 * dx, y + 20.0 * dy)],
+                "#000",
+                1.5,
+                r#" marker-end="url(#tip)""#,
+            );
+            [text((x, y), 18.0, "#000", &numbers)]
+                .into_iter()
+                .chain((variant.rule == Rule::LittleKiller).then_some(pointer))
+                .collect()
         }
         Rule::Thermometer => vec![line("#ccc", 14.0), circle(points[0], 19.0, "#ccc", "none")],
         Rule::Arrow => {
-            let (bulb, shaft) = (&points[..variant.number().unwrap_or(1) as usize], &points[variant.number().unwrap_or(1) as usize - 1..]);
+            let (bulb, shaft) = (
+                &points[..variant.number().unwrap_or(1) as usize],
+                &points[variant.number().unwrap_or(1) as usize - 1..],
+            );
             let pill = |colour, width| path([bulb, &bulb[..1]].concat(), colour, width, "");
-            vec![path(shaft.to_vec(), "#888", 2.0, r#" marker-end="url(#tip)""#), pill("#888", 40.0), pill("#fff", 36.0)]
+            vec![
+                path(shaft.to_vec(), "#888", 2.0, r#" marker-end="url(#tip)""#),
+                pill("#888", 40.0),
+                pill("#fff", 36.0),
+            ]
         }
         Rule::Palindrome => vec![line("#bbb", 9.0)],
         Rule::Renban => vec![line("#e9b3f0", 11.0)],
         Rule::Whisper => vec![line("#9fe39f", 11.0)],
-        Rule::Between => vec![line("#888", 3.0), circle(points[0], 19.0, "#fff", "#888"), circle(points[points.len() - 1], 19.0, "#fff", "#888")],
+        Rule::Between => vec![
+            line("#888", 3.0),
+            circle(points[0], 19.0, "#fff", "#888"),
+            circle(points[points.len() - 1], 19.0, "#fff", "#888"),
+        ],
         Rule::White => vec![circle(centre, 6.5, "#fff", "#000"), text(centre, 9.0, "#000", &numbers)],
         Rule::Black => vec![circle(centre, 6.5, "#000", "#000"), text(centre, 9.0, "#fff", &numbers)],
-        Rule::X | Rule::V => vec![circle(centre, 8.0, "#fff", "none"), text(centre, 15.0, "#000", &variant.rule.info().word.to_uppercase())],
+        Rule::X | Rule::V => vec![
+            circle(centre, 8.0, "#fff", "none"),
+            text(centre, 15.0, "#000", &variant.rule.info().word.to_uppercase()),
+        ],
         Rule::Quadruple => vec![circle(centre, 14.0, "#fff", "#000"), text(centre, 8.0, "#000", &numbers)],
         _ => Vec::new(),
     }
@@ -88,22 +132,34 @@ pub fn svg(sheet: &Sheet, solution: Option<&[i64]>) -> String {
     let (puzzle, regions) = (&sheet.puzzle, sheet.puzzle.regions());
     let (side, last) = ((puzzle.size + 2) as f32 * UNIT, puzzle.size as isize - 1);
     let on_top = |variant: &&Variant| matches!(variant.rule.info().shape, Shape::Pair | Shape::Square);
-    let mut parts: Vec<_> = puzzle.variants.iter().filter(|variant| !on_top(variant)).flat_map(|variant| drawn(puzzle, variant)).collect();
-    let diagonals = [[(last, 0), (0, last)], [(0, 0), (last, last)]].into_iter().zip(puzzle.diagonals()).filter(|pair| pair.1);
+    let mut parts: Vec<_> =
+        puzzle.variants.iter().filter(|variant| !on_top(variant)).flat_map(|variant| drawn(puzzle, variant)).collect();
+    let diagonals =
+        [[(last, 0), (0, last)], [(0, 0), (last, last)]].into_iter().zip(puzzle.diagonals()).filter(|pair| pair.1);
     parts.extend(diagonals.map(|(ends, _)| path(ends.map(middle), "#7bd", 2.0, "")));
     for cell in puzzle.cells() {
         let (point, mask) = (middle(puzzle.place(cell)), sheet.cells[cell]);
-        parts.extend(sides(puzzle, cell, 0.0, |other| other > Some(cell)).into_iter().map(|side| path(side, "#000", 0.6, "")));
-        parts.extend(sides(puzzle, cell, 0.0, |other| other.is_none_or(|other| regions[other] != regions[cell])).into_iter().map(|side| path(side, "#000", 2.5, "")));
+        parts.extend(
+            sides(puzzle, cell, 0.0, |other| other > Some(cell)).into_iter().map(|side| path(side, "#000", 0.6, "")),
+        );
+        parts.extend(
+            sides(puzzle, cell, 0.0, |other| other.is_none_or(|other| regions[other] != regions[cell]))
+                .into_iter()
+                .map(|side| path(side, "#000", 2.5, "")),
+        );
         parts.extend(match (only_digit(mask), solution) {
             (Some(digit), _) => Some(text(point, 28.0, "#000", &digit.to_string())),
             (_, Some(solution)) => Some(text(point, 28.0, "#2558c8", &solution[cell].to_string())),
-            _ => (mask != puzzle.all_digits()).then(|| text(point, 9.0, "#555", &join(digits(mask), if puzzle.highest() > 9 { " " } else { "" }))),
+            _ => (mask != puzzle.all_digits())
+                .then(|| text(point, 9.0, "#555", &join(digits(mask), if puzzle.highest() > 9 { " " } else { "" }))),
         });
     }
     parts.extend(puzzle.variants.iter().filter(on_top).flat_map(|variant| drawn(puzzle, variant)));
-    let captions: Vec<_> = puzzle.variants.iter().map(|variant| variant.rule.info()).filter(|info| info.shape == Shape::Grid).collect();
-    parts.extend((0..).zip(&captions).map(|(nth, info)| text((side / 2.0, side + 18.0 * nth as f32), 13.0, "#000", &format!("{}: {}", info.word, info.meaning))));
+    let captions: Vec<_> =
+        puzzle.variants.iter().map(|variant| variant.rule.info()).filter(|info| info.shape == Shape::Grid).collect();
+    parts.extend((0..).zip(&captions).map(|(nth, info)| {
+        text((side / 2.0, side + 18.0 * nth as f32), 13.0, "#000", &format!("{}: {}", info.word, info.meaning))
+    }));
     parts.push(text((side / 2.0, -12.0), 20.0, "#000", &sheet.title));
     let height = side + 32.0 + 18.0 * captions.len() as f32;
     format!(

@@ -51,12 +51,16 @@ impl Symmetry {
             Symmetry::Diagonal => &[0, 6],
             Symmetry::Full => &[0, 1, 2, 3, 4, 5, 6, 7],
         };
-        std::collections::BTreeSet::from_iter(used.iter().map(|&at| images[at].0 * size + images[at].1)).into_iter().collect()
+        std::collections::BTreeSet::from_iter(used.iter().map(|&at| images[at].0 * size + images[at].1))
+            .into_iter()
+            .collect()
     }
 
     /// The orbits that lie within `pattern`, or all of them if it is empty.
     pub fn orbits(self, puzzle: &Puzzle, pattern: &[Cell]) -> Vec<Vec<Cell>> {
         let all = puzzle.cells().map(|cell| (cell, self.orbit(puzzle, cell))).filter(|(cell, orbit)| orbit[0] == *cell);
-        all.map(|pair| pair.1).filter(|orbit| pattern.is_empty() || orbit.iter().all(|cell| pattern.contains(cell))).collect()
+        all.map(|pair| pair.1)
+            .filter(|orbit| pattern.is_empty() || orbit.iter().all(|cell| pattern.contains(cell)))
+            .collect()
     }
 }

@@ -35,7 +35,9 @@ fn letters(text: &str) -> Vec<&str> {
 /// The first field that is a whole Sudoku: a character for each cell, or for each candidate.
 fn whole_field(line: &str) -> Option<&str> {
     let fits = |field: &&str| match field.len() {
-        16 | 36 => field.chars().all(|c| BLANKS.contains(&c) || c.to_digit(10).is_some_and(|d| d * d <= field.len() as u32)),
+        16 | 36 => {
+            field.chars().all(|c| BLANKS.contains(&c) || c.to_digit(10).is_some_and(|d| d * d <= field.len() as u32))
+        }
         81 | 729 => field.chars().all(|c| c.is_ascii_digit() || BLANKS.contains(&c) || matches!(c, 'x' | 'X' | '-')),
         len => [49, 64, 100, 144, 256, 625].contains(&len) && field.chars().all(is_cell),
     };
@@ -50,23 +52,37 @@ fn title_of(line: &str) -> Option<&str> {
 
 /// Whether the text is meant as a puzzle, well formed or not.
 pub fn is_puzzle(text: &str) -> bool {
-    let mut lines = text.lines().take(HEAD).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#') && !is_rule(line));
+    let mut lines = text
+        .lines()
+        .take(HEAD)
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with('#') && !is_rule(line));
     let (first, second) = (lines.next().unwrap_or(""), lines.next().unwrap_or(""));
-    let is_row = |line: &str| line.chars().filter(|&c| !is_gap(c)).count() >= 3 && line.chars().all(|c| is_gap(c) || c.is_ascii_digit() || BLANKS.contains(&c) || c == 'u');
-    let mostly_cells = first.chars().filter(|c| c.is_ascii_digit() || BLANKS.contains(c)).count() * 10 >= first.len() * 8 && first.len() >= 9;
+    let is_row = |line: &str| {
+        line.chars().filter(|&c| !is_gap(c)).count() >= 3
+            && line.chars().all(|c| is_gap(c) || c.is_ascii_digit() || BLANKS.contains(&c) || c == 'u')
+    };
+    let mostly_cells = first.chars().filter(|c| c.is_ascii_digit() || BLANKS.contains(c)).count() * 10
+        >= first.len() * 8
+        && first.len() >= 9;
     fpuzzles::is_fpuzzles(text)
         || is_row(first)
         || mostly_cells
         || first.contains('.') && first.chars().all(|c| is_gap(c) || is_cell(c))
         || title_of(first).is_some() && (is_row(second) || first.starts_with('['))
-        || !first.contains(['(', '<', '/']) && [first, second].iter().any(|line| whole_field(line).is_some_and(|field| field.len() >= 81))
+        || !first.contains(['(', '<', '/'])
+            && [first, second].iter().any(|line| whole_field(line).is_some_and(|field| field.len() >= 81))
 }
 
 fn cell(puzzle: &Puzzle, word: &str) -> Result<Mask, String> {
-    let digit = |value: Option<u32>| value.filter(|&value| (1..=puzzle.highest() as u32).contains(&value)).map(|value| bit(value.into()));
+    let digit = |value: Option<u32>| {
+        value.filter(|&value| (1..=puzzle.highest() as u32).contains(&value)).map(|value| bit(value.into()))
+    };
     let word = word.strip_prefix('u').unwrap_or(word);
     let mask = match word.chars().next() {
-        _ if word.chars().all(|c| BLANKS.contains(&c) || puzzle.highest() <= 9 && matches!(c, 'x' | 'X' | '-')) => Some(puzzle.all_digits()),
+        _ if word.chars().all(|c| BLANKS.contains(&c) || puzzle.highest() <= 9 && matches!(c, 'x' | 'X' | '-')) => {
+            Some(puzzle.all_digits())
+        }
         Some(letter @ 'A'..='Z') if word.len() == 1 => digit(letter.to_digit(36)),
         _ if puzzle.highest() > 9 => digit(word.parse().ok()),
         _ => word.chars().try_fold(0, |mask, c| Some(mask | digit(c.to_digit(10))?)),
@@ -86,7 +102,11 @@ fn one_line(field: &str) -> Result<Sheet, String> {
     if field.len() != 729 {
         return sheet(Puzzle::new(Kind::Sudoku, field.len().isqrt()), &letters(field));
     }
-    let marks: Vec<String> = field.as_bytes().chunks(9).map(|marks| marks.iter().filter(|mark| (b'1'..=b'9').contains(mark)).map(|&mark| mark as char).collect()).collect();
+    let marks: Vec<String> = field
+        .as_bytes()
+        .chunks(9)
+        .map(|marks| marks.iter().filter(|mark| (b'1'..=b'9').contains(mark)).map(|&mark| mark as char).collect())
+        .collect();
     if let Some(at) = marks.iter().position(String::is_empty) {
         return Err(format!("r{}c{} has no candidate", at / 9 + 1, at % 9 + 1));
     }
@@ -130,15 +150,24 @@ impl<I: Iterator<Item = String>> Reader<I> {
     /// solution as one, and the lines are too few for a Sudoku or are all proper puzzles.
     fn are_magic_lines(&mut self, width: usize) -> bool {
         let puzzle = Puzzle::new(Kind::Magic, width.isqrt());
-        let Some(mut setter) = (width >= 9 && puzzle.cells().len() == width && width <= 36).then(|| Setter::of(&puzzle).ok()).flatten() else { return false };
-        let lines: Vec<_> = (0..width).map_while(|nth| self.peek(nth).map(|line| line.1.clone())).filter(|line| !line.is_empty()).collect();
+        let Some(mut setter) =
+            (width >= 9 && puzzle.cells().len() == width && width <= 36).then(|| Setter::of(&puzzle).ok()).flatten()
+        else {
+            return false;
+        };
+        let lines: Vec<_> = (0..width)
+            .map_while(|nth| self.peek(nth).map(|line| line.1.clone()))
+            .filter(|line| !line.is_empty())
+            .collect();
         let effort = Effort::unlimited();
         lines.iter().take(if width > 16 { 1 } else { width }).all(|line| {
             let cells = if width == 9 { letters(line) } else { words(line) };
             let Some(sheet) = sheet(puzzle.clone(), &cells).ok().filter(|_| cells.len() == width) else { return false };
             setter.assume_candidates(&sheet.cells);
             match setter.instance.solver.solve(&[], Budget { work: TELLING, effort: &effort }) {
-                Ok(Outcome::Found) if lines.len() == width => matches!(setter.solutions(&[], &effort), Ok(Solutions::One(_))),
+                Ok(Outcome::Found) if lines.len() == width => {
+                    matches!(setter.solutions(&[], &effort), Ok(Solutions::One(_)))
+                }
                 outcome => lines.len() < width && !matches!(outcome, Ok(Outcome::Refuted(_))),
             }
         })
@@ -147,38 +176,71 @@ impl<I: Iterator<Item = String>> Reader<I> {
     /// The lines of one grid, less its rules and blank lines, up to the next title.
     fn rows(&mut self, wanted: usize) -> Vec<(usize, String)> {
         let mut rows = Vec::new();
-        while rows.len() < wanted && self.peek(0).is_some_and(|line| title_of(&line.1).is_none() && !line.1.starts_with('[')) {
-            rows.extend(self.take().filter(|line| !words(&line.1).is_empty() && !is_rule(&line.1) && !line.1.starts_with('#')));
+        while rows.len() < wanted
+            && self.peek(0).is_some_and(|line| title_of(&line.1).is_none() && !line.1.starts_with('['))
+        {
+            rows.extend(
+                self.take().filter(|line| !words(&line.1).is_empty() && !is_rule(&line.1) && !line.1.starts_with('#')),
+            );
         }
         rows
     }
 
     fn grid(&mut self, kind: Kind) -> Result<Sheet, InputError> {
-        let Some(first) = self.peek(0).cloned() else { return Err(InputError::new(&self.name, "a title has no grid under it")) };
+        let Some(first) = self.peek(0).cloned() else {
+            return Err(InputError::new(&self.name, "a title has no grid under it"));
+        };
         // Cells are spaced if there are enough words for a row. Otherwise each character is a cell.
         let count = words(&first.1).len();
-        let spaced = if kind == Kind::Magic { count > 1 } else { count > 5 || count == 4 && words(&first.1).concat().len() < 12 };
+        let spaced = if kind == Kind::Magic {
+            count > 1
+        } else {
+            count > 5 || count == 4 && words(&first.1).concat().len() < 12
+        };
         let cells = |line: &str| -> Vec<String> {
-            if spaced { words(line).into_iter().map(String::from).collect() } else { words(line).concat().chars().map(String::from).collect() }
+            if spaced {
+                words(line).into_iter().map(String::from).collect()
+            } else {
+                words(line).concat().chars().map(String::from).collect()
+            }
         };
         let width = cells(&first.1).len();
         let whole = width.isqrt().pow(2) == width && width > if kind == Kind::Magic { 8 } else { 36 };
-        let kind = if kind == Kind::Sudoku && !whole && self.magic_lines.unwrap_or_else(|| self.are_magic_lines(width)) { Kind::Magic } else { kind };
+        let kind = if kind == Kind::Sudoku && !whole && self.magic_lines.unwrap_or_else(|| self.are_magic_lines(width))
+        {
+            Kind::Magic
+        } else {
+            kind
+        };
         let whole = whole || kind == Kind::Magic && width >= 9;
         self.magic_lines = Some(kind == Kind::Magic && whole);
         let (size, rows) = if whole { (width.isqrt(), self.rows(1)) } else { (width, self.rows(width.min(64))) };
         if !kind.sizes().contains(&size) || whole && size * size != width {
-            return Err(self.error(&first, format!("this line has {width} cells: neither a row nor a whole puzzle, such as one of 81")));
+            return Err(self.error(
+                &first,
+                format!("this line has {width} cells: neither a row nor a whole puzzle, such as one of 81"),
+            ));
         }
         let (puzzle, mut all) = (Puzzle::new(kind, size), Vec::new());
         for row in &rows {
             if cells(&row.1).len() != width {
-                return Err(self.error(row, format!("this row has {} cells, and the first has {width}", cells(&row.1).len())));
+                return Err(
+                    self.error(row, format!("this row has {} cells, and the first has {width}", cells(&row.1).len()))
+                );
             }
-            all.extend(cells(&row.1).iter().map(|word| cell(&puzzle, word)).collect::<Result<Vec<_>, _>>().map_err(|cause| self.error(row, cause))?);
+            all.extend(
+                cells(&row.1)
+                    .iter()
+                    .map(|word| cell(&puzzle, word))
+                    .collect::<Result<Vec<_>, _>>()
+                    .map_err(|cause| self.error(row, cause))?,
+            );
         }
         if all.len() < size * size {
-            return Err(self.error(rows.last().unwrap_or(&first), format!("the grid ends after {} of its {size} rows", rows.len())));
+            return Err(self.error(
+                rows.last().unwrap_or(&first),
+                format!("the grid ends after {} of its {size} rows", rows.len()),
+            ));
         }
         Ok(Sheet { puzzle, title: String::new(), cells: all })
     }
@@ -188,7 +250,10 @@ impl<I: Iterator<Item = String>> Reader<I> {
         loop {
             let line = self.peek(0)?.clone();
             let text = line.1.as_str();
-            let is_header = self.count <= HEAD && text.contains(char::is_alphabetic) && whole_field(text).is_none() && !fpuzzles::is_fpuzzles(text)
+            let is_header = self.count <= HEAD
+                && text.contains(char::is_alphabetic)
+                && whole_field(text).is_none()
+                && !fpuzzles::is_fpuzzles(text)
                 && self.peek(1).is_some_and(|next| whole_field(&next.1).is_some_and(|field| field.len() >= 81));
             if let Some(own) = title_of(text) {
                 kind = if own.to_lowercase().starts_with("magic") { Kind::Magic } else { Kind::Sudoku };
@@ -198,13 +263,22 @@ impl<I: Iterator<Item = String>> Reader<I> {
                 title = description.trim().into();
             } else if text.starts_with('[') {
                 in_other_section = true;
-            } else if !(words(text).is_empty() || text.starts_with('#') || is_rule(text) || in_other_section || is_header) {
+            } else if !(words(text).is_empty()
+                || text.starts_with('#')
+                || is_rule(text)
+                || in_other_section
+                || is_header)
+            {
                 let sheet = match whole_field(text).filter(|_| kind == Kind::Sudoku) {
                     Some(field) => self.take().map(|_| one_line(field))?.map_err(|cause| self.error(&line, cause)),
-                    None if fpuzzles::is_fpuzzles(text) => self.take().map(|_| fpuzzles::read(text))?.map_err(|fault| self.error(&line, fault.message)),
+                    None if fpuzzles::is_fpuzzles(text) => {
+                        self.take().map(|_| fpuzzles::read(text))?.map_err(|fault| self.error(&line, fault.message))
+                    }
                     None => self.grid(kind),
                 };
-                return Some(sheet.map(|sheet| (line.0, if title.is_empty() { sheet } else { Sheet { title, ..sheet } })));
+                return Some(
+                    sheet.map(|sheet| (line.0, if title.is_empty() { sheet } else { Sheet { title, ..sheet } })),
+                );
             }
             self.take();
         }
@@ -225,7 +299,9 @@ impl<I: Iterator<Item = String>> Iterator for Reader<I> {
 /// The puzzles of a whole text.
 pub fn read<'a>(name: &str, text: &'a str) -> Box<dyn Iterator<Item = Result<(usize, Sheet), InputError>> + 'a> {
     if text.trim_start().starts_with('{') {
-        return Box::new([fpuzzles::read(text).map(|sheet| (1, sheet)).map_err(|fault| fault.locate(name, text))].into_iter());
+        return Box::new(
+            [fpuzzles::read(text).map(|sheet| (1, sheet)).map_err(|fault| fault.locate(name, text))].into_iter(),
+        );
     }
     Box::new(Reader::new(name, text.lines().map(String::from)))
 }

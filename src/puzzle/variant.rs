@@ -117,7 +117,8 @@ impl Variant {
     pub fn parse(puzzle: &Puzzle, text: &str) -> Result<Variant, String> {
         let mut words = text.split_whitespace();
         let word = words.next().unwrap_or("");
-        let unknown = || format!("there is no variant \"{word}\"{}", did_you_mean(word, RULES.iter().map(|info| info.word)));
+        let unknown =
+            || format!("there is no variant \"{word}\"{}", did_you_mean(word, RULES.iter().map(|info| info.word)));
         let rule = RULES.iter().find(|info| info.word == word).ok_or_else(unknown)?.rule;
         let (mut numbers, mut cells) = (Vec::new(), Vec::new());
         for word in words {
@@ -135,7 +136,10 @@ impl Variant {
         let RuleInfo { word, shape, number, .. } = *rule.info();
         let most = if rule == Rule::Quadruple { 4 } else { usize::from(!number.is_empty()) };
         if numbers.len() > most || numbers.is_empty() && most > 0 && !number.starts_with('[') {
-            return Err(format!("{word} takes {}", if most == 0 { "no number".into() } else { format!("its {number}") }));
+            return Err(format!(
+                "{word} takes {}",
+                if most == 0 { "no number".into() } else { format!("its {number}") }
+            ));
         }
         if puzzle.kind == Kind::Magic && matches!(rule, Rule::Region | Rule::Disjoint | Rule::Sandwich) {
             return Err(format!("{word} is for Sudokus only"));
@@ -148,7 +152,8 @@ impl Variant {
             _ if cells.len() > 4 * puzzle.cells().len() => Some("fewer cells"),
             (Shape::Cells, _) if rule == Rule::Arrow => {
                 let circle = numbers.first().map_or(1, |&circle| circle as usize);
-                (!(1..=4).contains(&circle) || cells.len() <= circle).then_some("a circle of 1 to 4 cells, and then its shaft")
+                (!(1..=4).contains(&circle) || cells.len() <= circle)
+                    .then_some("a circle of 1 to 4 cells, and then its shaft")
             }
             (Shape::Cells, _) => (cells.is_empty() || repeats).then_some("some cells, each once"),
             (Shape::Line, _) => (cells.len() < 2).then_some("two cells or more, in order"),
@@ -159,13 +164,25 @@ impl Variant {
                 let square = cells.len() == 4 && (1..4).map(|at| way(cells[0], cells[at])).eq([(0, 1), (1, 0), (1, 1)]);
                 (!square).then_some("four cells that meet at a corner")
             }
-            (Shape::Twins, _) => (cells.is_empty() || cells.len() % 2 == 1).then_some("a shape's cells, and then their copies in the same order"),
+            (Shape::Twins, _) => (cells.is_empty() || cells.len() % 2 == 1)
+                .then_some("a shape's cells, and then their copies in the same order"),
             (Shape::Across, [_]) if rule == Rule::LittleKiller => None,
-            (Shape::Across, &[a, b, ..]) if a != b && if rule == Rule::Sandwich { way(a, b).0 * way(a, b).1 == 0 } else { way(a, b).0.abs() == way(a, b).1.abs() } => {
+            (Shape::Across, &[a, b, ..])
+                if a != b
+                    && if rule == Rule::Sandwich {
+                        way(a, b).0 * way(a, b).1 == 0
+                    } else {
+                        way(a, b).0.abs() == way(a, b).1.abs()
+                    } =>
+            {
                 cells = puzzle.line(a, (way(a, b).0.signum(), way(a, b).1.signum()));
                 None
             }
-            (Shape::Across, _) => Some(if rule == Rule::Sandwich { "two cells of one row or column" } else { "two cells of one diagonal" }),
+            (Shape::Across, _) => Some(if rule == Rule::Sandwich {
+                "two cells of one row or column"
+            } else {
+                "two cells of one diagonal"
+            }),
         };
         need.map_or(Ok(Variant { rule, numbers, cells }), |need| Err(format!("{word} takes {need}")))
     }

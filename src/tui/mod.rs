@@ -1,2 +1,26 @@
-pub enum Opening { Start, Model { name: String, level: Option<String>, config: Option<String> }, Lesson(crate::document::lesson::Lesson, usize) }
-pub fn run(_: Opening) -> Result<(), crate::Refusal> { Ok(()) }
+//! The terminal interface. [`app::App`] holds the state and updates it from messages, `view` draws
+//! it, and the solving happens on other threads.
+
+mod actions;
+mod analysis;
+mod answers;
+mod app;
+mod bench;
+mod class;
+mod config;
+mod input;
+mod keymap;
+mod lane;
+mod menu;
+mod menus;
+mod prompt;
+mod studio;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod view;
+mod worker;
+
+pub use terminal::run;
+pub use worker::Opening;

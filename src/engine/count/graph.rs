@@ -69,7 +69,8 @@ impl Graph {
                 Tie::Clause(lits) | Tie::Group(lits) => (lits, &[]),
                 Tie::Propagator(_, lits, ints) => (lits, ints),
             };
-            let members = lits.iter().map(|lit| nodes[lit.var()] as usize).chain(ints.iter().map(|i| vars + i.ladder()));
+            let members =
+                lits.iter().map(|lit| nodes[lit.var()] as usize).chain(ints.iter().map(|i| vars + i.ladder()));
             members.for_each(|node| ties_of[node].push(id as u32));
         }
         Graph { nodes, pairs, ties_of, node_seen: vec![0; count], tie_seen: vec![0; ties.len()], ties, splits: 0 }

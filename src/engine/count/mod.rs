@@ -11,7 +11,6 @@ use num_bigint::BigUint;
 pub use circuit::Circuit;
 pub use compiler::Compiler;
 
-
 use super::{Budget, Instance, Lit, Outcome, Problem, Solution};
 use crate::base::{Effort, Stopped};
 use crate::model::{Expr, Model, Op, ValueId, VarId};
@@ -43,7 +42,7 @@ impl Lister {
     /// Returns true once every solution is listed.
     fn list(&mut self, budget: Budget) -> Result<bool, Stopped> {
         let end = self.instance.solver.work().saturating_add(budget.work);
-        
+
         while self.blocking < BLOCKING_LITERALS && self.instance.solver.work() < end {
             let work = end - self.instance.solver.work();
             match self.instance.solver.solve(&[], Budget { work, ..budget })? {
@@ -118,7 +117,8 @@ pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: B
     rules.iter().for_each(|rule| instance.add(rule));
     let scopes: Vec<_> = rules.iter().map(Expr::scope).collect();
     let mut compiler = Compiler::new(instance.clone(), &scopes, budget.effort)?;
-    let mut lister = Lister { instance, values, found: 0, uses: vec![0; model.value_count()], first: None, blocking: 0 };
+    let mut lister =
+        Lister { instance, values, found: 0, uses: vec![0; model.value_count()], first: None, blocking: 0 };
     let (mut allowance, mut spent) = (FIRST_ALLOWANCE, 0u64);
     while spent < budget.work && !(compiler.is_full() && lister.blocking >= BLOCKING_LITERALS) {
         let turn = Budget { work: allowance.min(budget.work - spent), ..budget };

@@ -40,7 +40,8 @@ impl Instance {
             _ if expr.gives_truth() => [self.literal(expr)].into_iter().flat_map(|l| [(0, !l), (1, l)]).collect(),
             (_, Some(var)) if self.problem.model.is_tabulable(expr, &[var]) => {
                 let (model, lits) = (self.model(), self.value_lits(var));
-                let results: Vec<_> = model.domain(var).listed().iter().map(|&v| model.evaluate(expr, &|_| v)).collect();
+                let results: Vec<_> =
+                    model.domain(var).listed().iter().map(|&v| model.evaluate(expr, &|_| v)).collect();
                 defined.push(self.set_literal(&lits, |at| results[at].is_some()));
                 let stand_in = results.iter().flatten().next().copied().unwrap_or(0);
                 let mut sources: BTreeMap<i64, Vec<Lit>> = BTreeMap::new();

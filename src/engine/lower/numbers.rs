@@ -131,7 +131,8 @@ impl Instance {
             }
         });
         let ranges = self.ranges([&a, &b]);
-        let quotient = self.spanning([(ranges[0].0 / ranges[1].1.max(1), ranges[0].1 / ranges[1].0.max(1))].into_iter());
+        let quotient =
+            self.spanning([(ranges[0].0 / ranges[1].1.max(1), ranges[0].1 / ranges[1].0.max(1))].into_iter());
         let remainder = self.spanning([(0, ranges[0].1.min(ranges[1].1 - 1))].into_iter());
         let multiple = match ranges[1] {
             (low, high) if low == high => Sum::from(quotient).times(low),

@@ -30,7 +30,8 @@ impl Interval {
         if !error.is_finite() || nearest.abs() < 1e-280 {
             return widened;
         }
-        let (low, high) = (if error < 0.0 { widened.low } else { nearest }, if error > 0.0 { widened.high } else { nearest });
+        let (low, high) =
+            (if error < 0.0 { widened.low } else { nearest }, if error > 0.0 { widened.high } else { nearest });
         Interval { low, high }
     }
 

@@ -78,8 +78,6 @@ impl Linear {
         ladder.is_wide
             && ladder.wakes.iter().all(|wakes| wakes.len() == 1)
             && self.terms.len() > 2
-            && self.terms.iter().any(|&(_, other)| {
-                !state.ladders[other.ladder()].is_wide && !state.is_fixed(other)
-            })
+            && self.terms.iter().any(|&(_, other)| !state.ladders[other.ladder()].is_wide && !state.is_fixed(other))
     }
 }

@@ -80,7 +80,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn is_letter(&self, c: char) -> bool {
-        c.is_alphanumeric() || c == '_' || !c.is_ascii() && !c.is_whitespace() || self.dialect == Dialect::Uvl && "#?\\;".contains(c)
+        c.is_alphanumeric()
+            || c == '_'
+            || !c.is_ascii() && !c.is_whitespace()
+            || self.dialect == Dialect::Uvl && "#?\\;".contains(c)
     }
 
     fn scan_word(&self, rest: &'a str) -> Result<(Token<'a>, usize), Fault> {
@@ -94,7 +97,9 @@ impl<'a> Lexer<'a> {
             }
             match Decimal::parse(&rest[..end]) {
                 Some(number) => return Ok((Token::Number(number), end)),
-                None if rest[..end].parse::<f64>().is_ok() => fault!(self.at, "the number {} is out of range", &rest[..end]),
+                None if rest[..end].parse::<f64>().is_ok() => {
+                    fault!(self.at, "the number {} is out of range", &rest[..end])
+                }
                 None if self.dialect == Dialect::Uvl => {
                     fault!(self.at, "the name {} starts with a digit, so it needs double quotes", &rest[..len])
                 }

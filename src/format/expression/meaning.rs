@@ -54,8 +54,12 @@ impl<'a> Meaning<'a> {
             None => self.term(syntax)?,
         };
         match term {
-            Term::Exact(expr, Expr::Const(1)) if self.model.is_truth(&expr) || matches!(expr, Expr::Const(0 | 1)) => Ok(expr),
-            Term::Exact(Expr::Call(Op::If, args), _) if args.iter().all(|arg| self.model.is_truth(arg)) => Ok(Op::If.of(args)),
+            Term::Exact(expr, Expr::Const(1)) if self.model.is_truth(&expr) || matches!(expr, Expr::Const(0 | 1)) => {
+                Ok(expr)
+            }
+            Term::Exact(Expr::Call(Op::If, args), _) if args.iter().all(|arg| self.model.is_truth(arg)) => {
+                Ok(Op::If.of(args))
+            }
             _ => fault!(syntax.at, "expected something true or false here; compare it with a value"),
         }
     }
@@ -92,7 +96,12 @@ impl<'a> Meaning<'a> {
             ">=" => self.compare(Op::Le, &args[1], &args[0])?,
             "in" if !args.is_empty() => self.member(&args[0], &args[1..])?,
             "+" | "-" | "*" | "/" | "%" => return self.arithmetic(name, self.numbers(args)?).at(at),
-            _ => return self.names.aggregate(name, args).map_or_else(|| self.function(name, args, at), |term| term.at(at)),
+            _ => {
+                return self
+                    .names
+                    .aggregate(name, args)
+                    .map_or_else(|| self.function(name, args, at), |term| term.at(at));
+            }
         }))
     }
 
@@ -117,7 +126,9 @@ impl<'a> Meaning<'a> {
         match first {
             None if symbolic => Ok(Term::whole(Op::AllDifferent.of(terms.into_iter().map(Term::into_real)))),
             None => Term::relate(self.model, Op::AllDifferent, terms).map(Term::whole).at(at),
-            Some(first) if symbolic => Ok(Term::Symbolic(op.of([first].into_iter().chain(terms.into_iter().map(Term::into_real))))),
+            Some(first) if symbolic => {
+                Ok(Term::Symbolic(op.of([first].into_iter().chain(terms.into_iter().map(Term::into_real)))))
+            }
             Some(first) => match Term::combine(self.model, terms, |rest| op.of([vec![first], rest].concat())).at(at)? {
                 Term::Real(_) if op == Op::Element => fault!(at, "element does not take reals; use if"),
                 term => Ok(term),
@@ -139,7 +150,9 @@ impl<'a> Meaning<'a> {
             "max" => combine(Op::Max, terms),
             "*" if terms.len() > crate::base::limits::DEPTH => Err("the product has too many factors".into()),
             "*" => Ok(terms.into_iter().fold(Term::whole(Expr::Const(1)), Term::times)),
-            "/" if self.rounds && terms.iter().all(|term| matches!(term, Term::Exact(_, Expr::Const(1)))) => wholes(Op::Div, terms),
+            "/" if self.rounds && terms.iter().all(|term| matches!(term, Term::Exact(_, Expr::Const(1)))) => {
+                wholes(Op::Div, terms)
+            }
             "/" | "ratio" => terms.remove(0).over(terms.remove(0)),
             "div" => wholes(Op::Div, terms),
             "%" => wholes(Op::Mod, terms),
@@ -189,7 +202,8 @@ impl<'a> Meaning<'a> {
             }
         }
         let mut real = false;
-        let is_real = |path: &[String]| self.model.var(&path.join(".")).is_some_and(|var| self.model.domain(var).is_real());
+        let is_real =
+            |path: &[String]| self.model.var(&path.join(".")).is_some_and(|var| self.model.domain(var).is_real());
         if self.rounds && self.model.has_reals() {
             [a, b].iter().for_each(|side| side.visit(&mut |node| real |= node.path().is_some_and(is_real)));
         }

@@ -37,7 +37,9 @@ impl Names for ModelNames<'_> {
             && let Some(var) = model.var(&owner.join("."))
         {
             let near = || did_you_mean(number, model.variables[var].numbers.keys());
-            return self.carried(var, number).ok_or_else(|| format!("{} has no \"{number}\"{}", model.name(var), near()))?;
+            return self
+                .carried(var, number)
+                .ok_or_else(|| format!("{} has no \"{number}\"{}", model.name(var), near()))?;
         }
         match (whole.as_str(), model.symbol_code(&whole)) {
             (word @ ("true" | "false"), _) => Ok(Term::whole(Expr::Const((word == "true").into()))),

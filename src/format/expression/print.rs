@@ -19,7 +19,11 @@ impl Printer<'_> {
     fn name(&self, var: VarId) -> String {
         let name = self.0.name(var);
         let plain = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        if plain && !name.starts_with(|c: char| c.is_ascii_digit()) && name != "in" { name.into() } else { quoted(name) }
+        if plain && !name.starts_with(|c: char| c.is_ascii_digit()) && name != "in" {
+            name.into()
+        } else {
+            quoted(name)
+        }
     }
 
     fn is_symbolic(&self, expr: &Expr) -> bool {
@@ -72,12 +76,16 @@ impl Printer<'_> {
             let domain = self.0.domain(var);
             if self.is_symbolic(inner) {
                 let inside = domain.listed().iter().filter(|&&code| crate::model::domain::ranges_contain(ranges, code));
-                return bracketed(format!("{} in {{{}}}", self.name(var), join(inside.map(|&v| self.value(var, v)), ", ")), bare);
+                return bracketed(
+                    format!("{} in {{{}}}", self.name(var), join(inside.map(|&v| self.value(var, v)), ", ")),
+                    bare,
+                );
             }
             if domain.is_real() {
                 let range = |&(low, high): &(i64, i64)| {
                     let ends = (low.max(domain.bounds().0), high.min(domain.bounds().1));
-                    let ((from, to), sign) = (self.0.show_bounds(var, ends), |cell: i64| if cell % 2 == 0 { "<=" } else { "<" });
+                    let ((from, to), sign) =
+                        (self.0.show_bounds(var, ends), |cell: i64| if cell % 2 == 0 { "<=" } else { "<" });
                     format!("{from} {} {name} & {name} {} {to}", sign(ends.0), sign(ends.1), name = self.name(var))
                 };
                 return self.infix(" | ", ranges.iter().map(range).collect(), "(0 == 1)", bare);
@@ -117,7 +125,8 @@ impl Printer<'_> {
             }
             Expr::Lookup(var, numbers) => {
                 let cases = self.0.domain(*var).listed().iter().zip(numbers.iter()).filter(|case| *case.1 != 0);
-                let term = |(&value, number)| format!("{number} * ({} == {})", self.name(*var), self.value(*var, value));
+                let term =
+                    |(&value, number)| format!("{number} * ({} == {})", self.name(*var), self.value(*var, value));
                 return self.infix(" + ", cases.map(term).collect(), "0", bare);
             }
             Expr::Call(op, args) if !op.gives_truth() => (*op, &args[..]),

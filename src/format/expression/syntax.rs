@@ -25,8 +25,17 @@ pub enum Form {
 }
 
 /// Loosest first. `!` and unary minus are prefixes.
-const LEVELS: [&[&str]; 9] =
-    [&["<=>"], &["=>"], &["|"], &["&"], &[], &["==", "!=", "<=", ">=", "<", ">", "in"], &["+", "-"], &["*", "/", "%"], &[]];
+const LEVELS: [&[&str]; 9] = [
+    &["<=>"],
+    &["=>"],
+    &["|"],
+    &["&"],
+    &[],
+    &["==", "!=", "<=", ">=", "<", ">", "in"],
+    &["+", "-"],
+    &["*", "/", "%"],
+    &[],
+];
 const NOT: usize = 4;
 const COMPARISON: usize = 5;
 const MINUS: usize = 8;
@@ -128,7 +137,9 @@ impl Parser<'_, '_> {
                 self.lexer.advance()?;
                 let operand = self.expression(if sign == "!" { NOT } else { MINUS })?;
                 return match operand.form {
-                    Form::Number(n) if sign == "-" => Ok(Syntax::leaf(at, Form::Number(Decimal { units: -n.units, ..n }))),
+                    Form::Number(n) if sign == "-" => {
+                        Ok(Syntax::leaf(at, Form::Number(Decimal { units: -n.units, ..n })))
+                    }
                     _ => Syntax::apply(at, sign, vec![operand]),
                 };
             }

@@ -77,12 +77,16 @@ impl Term {
                 _ => return Ok((terms.into_iter().map(Term::into_real).collect(), None)),
             }
         }
-        if varying.len() > 16 || varying.iter().map(Expr::size).sum::<usize>().saturating_mul(terms.len()) > TERMS / 64 {
+        if varying.len() > 16 || varying.iter().map(Expr::size).sum::<usize>().saturating_mul(terms.len()) > TERMS / 64
+        {
             return Err("the rule divides by too many different things".into());
         }
         let scaled = |expr: Expr, own: &Expr| {
             let factor = if let Expr::Const(own) = own { constant / own } else { constant };
-            varying.iter().filter(|&other| other != own).fold(expr.times(factor), |expr, other| expr.times(other.clone()))
+            varying
+                .iter()
+                .filter(|&other| other != own)
+                .fold(expr.times(factor), |expr, other| expr.times(other.clone()))
         };
         let numerators = terms.into_iter().map(|term| match term {
             Term::Exact(numerator, denominator) => scaled(numerator, &denominator),
@@ -172,7 +176,8 @@ fn real_range(model: &Model, op: Op, var: &Term, constant: &Term, swapped: bool)
     let Kind::Real { decimals } = model.domain(*id).kind else { return None };
     let (scaled, below) = (i128::from(*above) * 10i128.pow(decimals), i128::from(*below));
     let on_point = scaled % below == 0;
-    let cell = (2 * scaled.div_euclid(below) + i128::from(!on_point)).clamp((-MAGNITUDE).into(), MAGNITUDE.into()) as i64;
+    let cell =
+        (2 * scaled.div_euclid(below) + i128::from(!on_point)).clamp((-MAGNITUDE).into(), MAGNITUDE.into()) as i64;
     let step = i64::from(on_point && op == Op::Lt);
     Some(match (op, swapped) {
         (Op::Eq, _) => var.clone().between(cell, cell),

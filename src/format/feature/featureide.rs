@@ -61,11 +61,12 @@ fn add_feature(model: &mut Model, node: Node, parent: Option<VarId>, depth: usiz
     };
     let mut members = [Vec::new(), Vec::new()];
     for child in meaningful(node) {
-        let member = Selectable { var: Some(add_feature(model, child, Some(var), depth + 1)?), name: attribute(child, "name")? };
+        let member =
+            Selectable { var: Some(add_feature(model, child, Some(var), depth + 1)?), name: attribute(child, "name")? };
         let mandatory = group == Group::Optional && child.attribute("mandatory") == Some("true");
         members[usize::from(mandatory)].push(member);
     }
-    
+
     for (group, members) in [group, Group::Mandatory].into_iter().zip(members).filter(|pair| !pair.1.is_empty()) {
         add_group(model, Selectable { name, var: Some(var) }, group, &members).at(at(node))?;
     }
@@ -114,7 +115,9 @@ fn formula(model: &Model, node: Node, depth: usize) -> Result<Expr, Fault> {
 pub fn read_configuration(text: &str) -> Result<Vec<(usize, String, bool)>, Fault> {
     if !text.trim_start().starts_with('<') {
         let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-        return Ok(lines.map(|line| (crate::base::error::offset_in(text, line), line.trim_matches('"').into(), true)).collect());
+        return Ok(lines
+            .map(|line| (crate::base::error::offset_in(text, line), line.trim_matches('"').into(), true))
+            .collect());
     }
     let document = xml::parse(text)?;
     let (root, mut choices) = (document.root_element(), Vec::new());

@@ -12,7 +12,8 @@ use crate::model::{Constraint, Expr, Model, VarId};
 
 pub fn is_uvl(start: &str) -> bool {
     let line = start.lines().next().unwrap_or("");
-    let words: Vec<_> = line.split("//").flat_map(|part| part.split("/*")).next().unwrap_or("").split_whitespace().collect();
+    let words: Vec<_> =
+        line.split("//").flat_map(|part| part.split("/*")).next().unwrap_or("").split_whitespace().collect();
     matches!(words[..], ["features" | "imports" | "include" | "constraints"] | ["namespace", _, ..])
 }
 
@@ -49,9 +50,14 @@ fn add_group(model: &mut Model, parent: Selectable, group: Group, members: &[Sel
     for member in members.iter().filter(|member| member.var != parent.var) {
         match group {
             Group::Mandatory => {
-                model.add_rule(format!("{} is mandatory in {name}", member.name), member.selected().equals(parent.selected()))?;
+                model.add_rule(
+                    format!("{} is mandatory in {name}", member.name),
+                    member.selected().equals(parent.selected()),
+                )?;
             }
-            _ => model.add_rule(format!("{} needs {name}", member.name), member.selected().implies(parent.selected()))?,
+            _ => {
+                model.add_rule(format!("{} needs {name}", member.name), member.selected().implies(parent.selected()))?
+            }
         }
     }
     let Group::Between(least, most) = group else { return Ok(()) };
@@ -65,7 +71,10 @@ fn add_group(model: &mut Model, parent: Selectable, group: Group, members: &[Sel
         (_, usize::MAX) => format!("at least {least}"),
         _ => format!("{least} to {most}"),
     };
-    let rule = Constraint::new(format!("{name} takes {amount} of its group"), Expr::all(enough.into_iter().chain(not_too_many)));
+    let rule = Constraint::new(
+        format!("{name} takes {amount} of its group"),
+        Expr::all(enough.into_iter().chain(not_too_many)),
+    );
     let text = crate::base::text::first_few(members.iter().map(|member| member.name), 6);
     model.add_constraint(Constraint { text, ..rule })
 }

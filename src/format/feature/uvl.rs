@@ -62,7 +62,8 @@ fn load(source: Source, prefix: String, chain: &mut Vec<PathBuf>, units: &mut Ve
     for import in &file.imports {
         let name = import.path.join(".");
         let refuse = |cause: String| source.locate(Fault::new(import.at, format!("cannot import {name}: {cause}")));
-        let inner = source.open_beside(&format!("{}.uvl", import.path.join("/"))).map_err(|error| refuse(error.headline()))?;
+        let inner =
+            source.open_beside(&format!("{}.uvl", import.path.join("/"))).map_err(|error| refuse(error.headline()))?;
         if inner.path.as_ref().and_then(|path| path.canonicalize().ok()).is_some_and(|path| chain.contains(&path)) {
             return Err(refuse("the imports form a cycle".into()));
         }
@@ -84,10 +85,18 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
     let mut model = Model::titled(&units[0].file.namespace);
     model.is_feature_model = true;
     let attached = (0..units.len()).map(|unit| unit == 0).collect();
-    let mut tree = Tree { model, units: &units, instances: Vec::new(), by_name: FxHashMap::default(), attached, texts: Vec::new() };
+    let mut tree = Tree {
+        model,
+        units: &units,
+        instances: Vec::new(),
+        by_name: FxHashMap::default(),
+        attached,
+        texts: Vec::new(),
+    };
     units.iter().for_each(|unit| tree.collect_texts(&unit.file));
     let top = tree.add(root, Place { unit: 0, parent: None, follows: Some(None), depth: 0 })?;
-    tree.with_members(&[top], |model, members| add_root(model, members[0])).map_err(|cause| InputError::new(&source.name, cause))?;
+    tree.with_members(&[top], |model, members| add_root(model, members[0]))
+        .map_err(|cause| InputError::new(&source.name, cause))?;
     for (index, unit) in units.iter().enumerate() {
         for rule in unit.file.rules.iter().filter(|_| tree.attached[index]).collect::<Vec<_>>() {
             let rules = Scope::rules(&tree, &unit.prefix, rule).map_err(|fault| unit.source.locate(fault))?;
@@ -111,10 +120,13 @@ impl<'a> Tree<'a> {
     fn collect_texts(&mut self, file: &File) {
         let mut texts = Vec::new();
         for rule in &file.rules {
-            rule.syntax.visit(&mut |node| texts.extend(if let Form::Text(text) = &node.form { Some(text) } else { None }));
+            rule.syntax
+                .visit(&mut |node| texts.extend(if let Form::Text(text) = &node.form { Some(text) } else { None }));
         }
         let mut compared: Vec<&String> = Vec::new();
-        file.rules.iter().for_each(|rule| rule.syntax.visit(&mut |node| compared.extend(node.path().and_then(|path| path.get(1..)?.last()))));
+        file.rules.iter().for_each(|rule| {
+            rule.syntax.visit(&mut |node| compared.extend(node.path().and_then(|path| path.get(1..)?.last())))
+        });
         let mut features: Vec<_> = file.root.iter().collect();
         while let Some(feature) = features.pop() {
             features.extend(feature.groups.iter().flat_map(|group| &group.1));
@@ -141,7 +153,10 @@ impl<'a> Tree<'a> {
         let units = self.units;
         let locate = |fault| units[place.unit].source.locate(fault);
         if place.depth > DEPTH {
-            return Err(locate(Fault::new(feature.at, format!("features are nested past the limit of {DEPTH} levels"))));
+            return Err(locate(Fault::new(
+                feature.at,
+                format!("features are nested past the limit of {DEPTH} levels"),
+            )));
         }
         let (own, unit) = self.definition(feature, place.unit).map_err(locate)?;
         let key = format!("{}{}", units[unit].prefix, own.path.join("."));
@@ -155,11 +170,15 @@ impl<'a> Tree<'a> {
         let holder = self.instances.len();
         self.declare(own, &key, Place { follows: None, ..place }, None, Type::Boolean).map_err(locate)?;
         let inner = Place { unit, parent: Some(holder), follows: None, depth: place.depth + 1 };
-        let copies = (1..=most).map(|number| self.add_copy(own, &key, inner, Some(number))).collect::<Result<Vec<_>, _>>()?;
+        let copies =
+            (1..=most).map(|number| self.add_copy(own, &key, inner, Some(number))).collect::<Result<Vec<_>, _>>()?;
         (self.instances[holder].span.end, self.instances[holder].holds_copies) = (self.instances.len(), true);
         let added = self.with_members(&[&[holder], &copies[..]].concat(), |model, members| {
             for pair in members[1..].windows(2) {
-                model.add_rule(format!("{} comes after {}", pair[1].name, pair[0].name), pair[1].selected().implies(pair[0].selected()))?;
+                model.add_rule(
+                    format!("{} comes after {}", pair[1].name, pair[0].name),
+                    pair[1].selected().implies(pair[0].selected()),
+                )?;
             }
             add_group(model, members[0], Group::Between(least.max(1), most), &members[1..])
         });
@@ -188,7 +207,13 @@ impl<'a> Tree<'a> {
         Ok((root, imported))
     }
 
-    fn add_copy(&mut self, feature: &'a Feature, key: &str, place: Place, number: Option<usize>) -> Result<usize, InputError> {
+    fn add_copy(
+        &mut self,
+        feature: &'a Feature,
+        key: &str,
+        place: Place,
+        number: Option<usize>,
+    ) -> Result<usize, InputError> {
         let units = self.units;
         let locate = |fault| units[place.unit].source.locate(fault);
         let own = self.instances.len();
@@ -199,14 +224,22 @@ impl<'a> Tree<'a> {
             let inner = Place { unit: place.unit, parent: Some(own), follows, depth: place.depth + 1 };
             let members = [Ok(own)].into_iter().chain(features.iter().map(|member| self.add(member, inner)));
             let members = members.collect::<Result<Vec<_>, _>>()?;
-            let added = self.with_members(&members, |model, members| add_group(model, members[0], *group, &members[1..]));
+            let added =
+                self.with_members(&members, |model, members| add_group(model, members[0], *group, &members[1..]));
             added.at(feature.at).map_err(locate)?;
         }
         self.instances[own].span.end = self.instances.len();
         Ok(own)
     }
 
-    fn declare(&mut self, feature: &'a Feature, key: &str, place: Place, number: Option<usize>, kind: Type) -> Result<(), Fault> {
+    fn declare(
+        &mut self,
+        feature: &'a Feature,
+        key: &str,
+        place: Place,
+        number: Option<usize>,
+        kind: Type,
+    ) -> Result<(), Fault> {
         let above = place.parent.map(|parent| &self.instances[parent]);
         let mut copies = above.map_or(Vec::new(), |above| above.copies.clone());
         copies.extend(number.map(|number| (std::ptr::from_ref(feature), number, self.instances.len())));
@@ -219,7 +252,11 @@ impl<'a> Tree<'a> {
             Type::String => self.model.symbol_domain(&[&self.texts[..], &[OTHER_TEXT.into()]].concat()),
         };
         let mut variable = Variable { parent, help: describe(feature), ..Variable::new(&name, domain.at(feature.at)?) };
-        for (name, attribute) in feature.attributes.iter().filter(|_| kind == Type::Boolean && (number.is_some() || feature.copies.is_none())) {
+        for (name, attribute) in feature
+            .attributes
+            .iter()
+            .filter(|_| kind == Type::Boolean && (number.is_some() || feature.copies.is_none()))
+        {
             if let Attribute::Number(number) = attribute {
                 variable.numbers.insert(name.clone(), vec![Decimal::whole(0), *number]);
             }
@@ -229,7 +266,8 @@ impl<'a> Tree<'a> {
             (Type::Boolean, _) => Some(var),
             (_, Some(shared)) => shared,
             _ => {
-                let switch = Variable { parent: Some(var), ..Variable::new(format!("{name}.selected"), Domain::boolean()) };
+                let switch =
+                    Variable { parent: Some(var), ..Variable::new(format!("{name}.selected"), Domain::boolean()) };
                 Some(self.model.add_variable(switch).at(feature.at)?)
             }
         };

@@ -63,7 +63,11 @@ fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fault> {
         let rest = || &text[at..];
         match (byte, bytes.get(at + 1)) {
             (b'/', Some(next @ (b'/' | b'*'))) => {
-                let end = if *next == b'/' { rest().find('\n').or(Some(rest().len())) } else { rest()[2..].find("*/").map(|len| len + 4) };
+                let end = if *next == b'/' {
+                    rest().find('\n').or(Some(rest().len()))
+                } else {
+                    rest()[2..].find("*/").map(|len| len + 4)
+                };
                 let Some(len) = end else { fault!(at, "this comment is never closed") };
                 // A form feed is blank, and adds no indentation.
                 bytes[at..at + len].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b'\x0c');
@@ -117,7 +121,8 @@ impl<'a> Parser<'a> {
     ) -> Result<Vec<T>, Fault> {
         let (text, mut items, mut first) = (self.text, Vec::new(), None);
         while let Some(line) = self.lines.next_if(|line| Some(Parser::indent(text, line)) > outer) {
-            let (indent, lexer) = (Parser::indent(text, &line), Lexer::starting_at(&text[..line.end], line.start, Dialect::Uvl)?);
+            let (indent, lexer) =
+                (Parser::indent(text, &line), Lexer::starting_at(&text[..line.end], line.start, Dialect::Uvl)?);
             if *first.get_or_insert(indent) != indent {
                 fault!(lexer.at, "this line's indentation matches no line above it");
             }
@@ -150,7 +155,10 @@ impl<'a> Parser<'a> {
                 end(&lexer)?;
             }
         } else {
-            fault!(at, "expected namespace, include, imports, features or constraints; is this line indented too little?");
+            fault!(
+                at,
+                "expected namespace, include, imports, features or constraints; is this line indented too little?"
+            );
         }
         end(&lexer)
     }
@@ -158,7 +166,9 @@ impl<'a> Parser<'a> {
     fn rule(&mut self, lexer: &mut Lexer) -> Result<(), Fault> {
         let (start, syntax) = (lexer.at, parse_next(lexer)?);
         let mut length = None;
-        syntax.visit(&mut |node| length = length.or(matches!(&node.form, Form::Apply(name, _) if name == "len").then_some(node.at)));
+        syntax.visit(&mut |node| {
+            length = length.or(matches!(&node.form, Form::Apply(name, _) if name == "len").then_some(node.at))
+        });
         if let Some(at) = length {
             fault!(at, "len is not supported: it measures free text, which has no bounded domain");
         }
@@ -174,7 +184,8 @@ impl<'a> Parser<'a> {
         if lexer.sees("[") || ["mandatory", "optional", "or", "alternative"].iter().any(|word| lexer.sees(word)) {
             fault!(lexer.at, "expected a feature, found a group; a group is indented under its feature");
         }
-        let types = [("Boolean", Type::Boolean), ("Integer", Type::Integer), ("Real", Type::Real), ("String", Type::String)];
+        let types =
+            [("Boolean", Type::Boolean), ("Integer", Type::Integer), ("Real", Type::Real), ("String", Type::String)];
         let declared = types.into_iter().find(|(word, _)| lexer.sees(word));
         feature.path = lexer.path()?;
         if let Some((_, kind)) = declared.filter(|_| matches!(lexer.token, Token::Word(_) | Token::Quoted(_))) {
@@ -194,7 +205,8 @@ impl<'a> Parser<'a> {
         end(&lexer)?;
         feature.groups = self.block(Some(indent), |parser, mut lexer, indent| {
             let (at, group) = (lexer.at, group(&mut lexer)?);
-            let members = parser.block(Some(indent), |parser, lexer, indent| parser.feature(lexer, indent, depth + 1))?;
+            let members =
+                parser.block(Some(indent), |parser, lexer, indent| parser.feature(lexer, indent, depth + 1))?;
             if members.is_empty() {
                 fault!(at, "this group has no feature indented under it");
             }
@@ -204,7 +216,13 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads up to the closing brace. Nested attributes get dotted names, and lists are passed over.
-    fn attributes(&mut self, lexer: &mut Lexer, prefix: &str, found: &mut Vec<(String, Attribute)>, depth: usize) -> Result<(), Fault> {
+    fn attributes(
+        &mut self,
+        lexer: &mut Lexer,
+        prefix: &str,
+        found: &mut Vec<(String, Attribute)>,
+        depth: usize,
+    ) -> Result<(), Fault> {
         while !lexer.eat("}")? {
             if lexer.eat("constraint")? {
                 self.rule(lexer)?;
@@ -223,7 +241,13 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn value(&mut self, lexer: &mut Lexer, name: String, found: &mut Vec<(String, Attribute)>, depth: usize) -> Result<(), Fault> {
+    fn value(
+        &mut self,
+        lexer: &mut Lexer,
+        name: String,
+        found: &mut Vec<(String, Attribute)>,
+        depth: usize,
+    ) -> Result<(), Fault> {
         if depth > DEPTH {
             fault!(lexer.at, "attributes are nested past the limit of {DEPTH} levels");
         }
@@ -233,7 +257,9 @@ impl<'a> Parser<'a> {
         }
         let (problem, sign) = (lexer.unexpected("an attribute's value"), if lexer.eat("-")? { -1 } else { 1 });
         match lexer.advance()? {
-            Token::Number(number) => found.push((name, Attribute::Number(Decimal { units: sign * number.units, ..number }))),
+            Token::Number(number) => {
+                found.push((name, Attribute::Number(Decimal { units: sign * number.units, ..number })))
+            }
             Token::Text(text) | Token::Quoted(text) => found.push((name, Attribute::Text(text))),
             Token::Word(word @ ("true" | "false")) => found.push((name, Attribute::Truth(word == "true"))),
             Token::Sign("{") => self.attributes(lexer, &format!("{name}."), found, depth + 1)?,

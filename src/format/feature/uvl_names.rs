@@ -20,11 +20,13 @@ impl<'a> Scope<'a> {
     pub fn rules(tree: &'a Tree<'a>, prefix: &'a str, rule: &Rule) -> Result<Vec<Constraint>, Fault> {
         let whole = Scope { tree, prefix, within: &tree.instances[0] };
         let mut mentioned = Vec::new();
-        rule.syntax.visit(&mut |node| mentioned.extend(node.path().and_then(|path| whole.find(path)).map(|found| found.0)));
+        rule.syntax
+            .visit(&mut |node| mentioned.extend(node.path().and_then(|path| whole.find(path)).map(|found| found.0)));
         let chain = |instances: &[usize]| &tree.instances[instances[0]].copies;
         let shared = |depth: usize| {
             let copied = |instances: &&[usize]| chain(instances).get(depth).map(|copy| copy.0);
-            mentioned.first().and_then(copied).is_some() && mentioned.iter().all(|other| copied(other) == copied(&mentioned[0]))
+            mentioned.first().and_then(copied).is_some()
+                && mentioned.iter().all(|other| copied(other) == copied(&mentioned[0]))
         };
         let Some(depth) = (0..).take_while(|&depth| shared(depth)).last() else {
             let expr = Meaning::new(&tree.model, &whole, Dialect::Uvl).truth(&rule.syntax)?;
@@ -36,7 +38,8 @@ impl<'a> Scope<'a> {
         for within in holders.into_iter().map(|holder| &tree.instances[holder]) {
             let expr = Meaning::new(&tree.model, &Scope { within, ..whole }, Dialect::Uvl).truth(&rule.syntax)?;
             // The first copy is bound as a plain feature would be, and a later one only if it is taken.
-            let expr = if within.copies.iter().all(|copy| copy.1 == 1) { expr } else { within.is_selected().implies(expr) };
+            let expr =
+                if within.copies.iter().all(|copy| copy.1 == 1) { expr } else { within.is_selected().implies(expr) };
             size += expr.size();
             tree.model.room_for(size).at(rule.syntax.at)?;
             rules.push(Constraint::new(format!("{} in {}", rule.text, within.name), expr));
@@ -53,7 +56,8 @@ impl<'a> Scope<'a> {
     /// Those of the instances that lie in this scope's copy.
     fn visible(&self, instances: &'a [usize]) -> Vec<&'a Instance<'a>> {
         let range = &self.within.span;
-        let (from, to) = (instances.partition_point(|&at| at < range.start), instances.partition_point(|&at| at < range.end));
+        let (from, to) =
+            (instances.partition_point(|&at| at < range.start), instances.partition_point(|&at| at < range.end));
         instances[from..to].iter().map(|&at| &self.tree.instances[at]).collect()
     }
 
@@ -63,7 +67,9 @@ impl<'a> Scope<'a> {
             (Attribute::Number(number), Some(var)) => Term::lookup(var, &[Decimal::whole(0), *number]),
             (Attribute::Number(number), None) => Ok(Term::number(*number)),
             (Attribute::Text(text), _) => Ok(Term::Symbolic(Expr::Symbol(self.tree.model.symbol_code(text)?))),
-            (Attribute::Truth(truth), _) => Ok(Term::whole(Expr::all([instance.is_selected(), Expr::Const((*truth).into())]))),
+            (Attribute::Truth(truth), _) => {
+                Ok(Term::whole(Expr::all([instance.is_selected(), Expr::Const((*truth).into())])))
+            }
         })
     }
 
@@ -92,12 +98,17 @@ impl<'a> Scope<'a> {
             None => vec![everywhere],
         };
         let below = ranges.into_iter().flat_map(|range| &instances[range]).filter(|instance| !instance.holds_copies);
-        let carried = below.filter_map(|instance| Some(self.attribute(instance, &name.join("."))?.map(|term| (term, instance.is_selected()))));
+        let carried = below.filter_map(|instance| {
+            Some(self.attribute(instance, &name.join("."))?.map(|term| (term, instance.is_selected())))
+        });
         let summands = carried.collect::<Result<Vec<_>, _>>()?;
         if summands.is_empty() && root.is_none() {
             // Failing an attribute, the name may be a numeric feature, summed over its copies.
-            let (found, _) = self.find(name).ok_or_else(|| format!("no feature has the attribute \"{}\"", name.join(".")))?;
-            let summand = |instance: &Instance| (self.value(instance).times(Term::whole(instance.is_selected())), instance.is_selected());
+            let (found, _) =
+                self.find(name).ok_or_else(|| format!("no feature has the attribute \"{}\"", name.join(".")))?;
+            let summand = |instance: &Instance| {
+                (self.value(instance).times(Term::whole(instance.is_selected())), instance.is_selected())
+            };
             return Ok(self.visible(found).into_iter().map(summand).collect());
         }
         Ok(summands)
@@ -114,7 +125,8 @@ impl Names for Scope<'_> {
         let Some(first) = instances.first() else { return Err(self.unknown(path)) };
         if !rest.is_empty() {
             let missing = || format!("{} has no attribute \"{}\"", first.name, rest.join("."));
-            let terms = instances.iter().map(|instance| self.attribute(instance, &rest.join(".")).ok_or_else(missing)?);
+            let terms =
+                instances.iter().map(|instance| self.attribute(instance, &rest.join(".")).ok_or_else(missing)?);
             let mut terms = terms.collect::<Result<Vec<_>, _>>()?;
             let is_one = terms.len() == 1 || matches!(terms[0], Term::Symbolic(_));
             return if is_one { Ok(terms.swap_remove(0)) } else { Term::sum(&self.tree.model, terms) };
@@ -122,7 +134,9 @@ impl Names for Scope<'_> {
         match instances[..] {
             [only] if as_truth => Ok(Term::whole(only.is_selected())),
             [only] => Ok(self.value(only)),
-            _ if as_truth || first.value.is_none() => Ok(Term::whole(Expr::any(instances.iter().map(|copy| copy.is_selected())))),
+            _ if as_truth || first.value.is_none() => {
+                Ok(Term::whole(Expr::any(instances.iter().map(|copy| copy.is_selected()))))
+            }
             // A value has no "any": it is that of the first copy.
             _ => Ok(self.value(first)),
         }

@@ -4,7 +4,7 @@ mod read;
 mod write;
 
 pub use read::read;
-pub use write::write;
+pub use write::{cost_text, write};
 
 use crate::base::Fault;
 use crate::base::text::did_you_mean;
@@ -15,7 +15,11 @@ pub fn is_ron(start: &str) -> bool {
         super::skip_comments(text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_'))
     }
     let inside = past_word(start).strip_prefix('(').map(super::skip_comments);
-    inside.is_some_and(|inside| start.starts_with('(') && !inside.contains(')') || past_word(inside).starts_with(':') || start.starts_with("(\n"))
+    inside.is_some_and(|inside| {
+        start.starts_with('(') && !inside.contains(')')
+            || past_word(inside).starts_with(':')
+            || start.starts_with("(\n")
+    })
 }
 
 pub fn ron_options() -> ron::Options {

@@ -11,7 +11,9 @@ use crate::base::error::{fault, offset_in};
 use crate::base::{Fault, InputError};
 use crate::format::catalogue::Sheet;
 use crate::format::{Placed, Source, expression, skip_comments, summary};
-use crate::model::{ANY, Automaton, Constraint, Decimal, Domain, Expr, Grid, Model, NamedLevel, Table, VarId, Variable};
+use crate::model::{
+    ANY, Automaton, Constraint, Decimal, Domain, Expr, Grid, Model, NamedLevel, Table, VarId, Variable,
+};
 
 type Raw<'a> = &'a RawValue;
 
@@ -91,7 +93,7 @@ struct Reader<'a> {
 }
 
 pub fn read(source: &Source) -> Result<Model, InputError> {
-    Reader { source, model: Model::default()}.read().map_err(|fault| source.locate(fault))
+    Reader { source, model: Model::default() }.read().map_err(|fault| source.locate(fault))
 }
 
 fn spelling(raw: Raw<'_>) -> &str {
@@ -156,7 +158,8 @@ impl<'a> Reader<'a> {
         let columns = file.grid.iter().map(Vec::len).max().unwrap_or(0);
         self.model.room_for(columns * file.grid.len()).at(0)?;
         let cell = |raw: Option<&Raw>| raw.filter(|raw| spelling(raw) != "\"\"").map(|raw| self.var(raw)).transpose();
-        let cells = file.grid.iter().flat_map(|row| (0..columns).map(|at| cell(row.get(at)))).collect::<Result<_, _>>()?;
+        let cells =
+            file.grid.iter().flat_map(|row| (0..columns).map(|at| cell(row.get(at)))).collect::<Result<_, _>>()?;
         self.model.grid = (columns > 0).then_some(Grid::Cells { columns, cells });
         Ok(self.model)
     }
@@ -174,7 +177,8 @@ impl<'a> Reader<'a> {
             DomainEntry::Decimal(_, _, 10..) => Err("a Decimal has at most 9 places".into()),
             DomainEntry::Decimal(low, high, places) => {
                 let ends = self.number(low)?.exactly_at(places).zip(self.number(high)?.exactly_at(places));
-                ends.ok_or(format!("the ends do not fit {places} decimal places")).and_then(|ends| Domain::numbers([ends], places))
+                ends.ok_or(format!("the ends do not fit {places} decimal places"))
+                    .and_then(|ends| Domain::numbers([ends], places))
             }
             DomainEntry::Real(low, high) => Domain::reals(self.number(low)?.to_float(), self.number(high)?.to_float()),
         }
@@ -216,7 +220,14 @@ impl<'a> Reader<'a> {
         let name = [entry.name, text.clone()].into_iter().find(|name| !name.is_empty());
         let name = name.unwrap_or_else(|| format!("table {}", self.model.constraints.len() + 1));
         let text = if entry.help.is_empty() { text } else { entry.help };
-        self.model.add_constraint(Constraint { text, soft: entry.soft, priority: entry.priority, ..Constraint::new(name, expr) }).at(at)
+        self.model
+            .add_constraint(Constraint {
+                text,
+                soft: entry.soft,
+                priority: entry.priority,
+                ..Constraint::new(name, expr)
+            })
+            .at(at)
     }
 
     fn scope(&self, names: &[Raw], at: usize) -> Result<Vec<VarId>, Fault> {
@@ -238,10 +249,18 @@ impl<'a> Reader<'a> {
         let mut cells = Vec::new();
         for row in rows {
             if row.len() != vars.len() {
-                fault!(row.first().map_or(at, |raw| self.at(raw)), "this row has {} cells for {} variables", row.len(), vars.len());
+                fault!(
+                    row.first().map_or(at, |raw| self.at(raw)),
+                    "this row has {} cells for {} variables",
+                    row.len(),
+                    vars.len()
+                );
             }
             for (&var, raw) in vars.iter().zip(row) {
-                cells.push(self.value(var, raw).or_else(|fault| if spelling(raw) == "\"*\"" { Ok(ANY) } else { Err(fault) })?);
+                cells.push(
+                    self.value(var, raw)
+                        .or_else(|fault| if spelling(raw) == "\"*\"" { Ok(ANY) } else { Err(fault) })?,
+                );
             }
         }
         Ok(Expr::Table(vars.clone(), Arc::new(Table { arity: vars.len(), cells, supports })))
@@ -265,7 +284,10 @@ impl<'a> Reader<'a> {
                     fault!(sheet.header_at, "a table cannot hold a Real variable");
                 }
                 let code = |(value, &at): (&String, &usize)| {
-                    self.model.find_value(var, value).or_else(|error| if value == "*" { Ok(ANY) } else { Err(error) }).at(at)
+                    self.model
+                        .find_value(var, value)
+                        .or_else(|error| if value == "*" { Ok(ANY) } else { Err(error) })
+                        .at(at)
                 };
                 codes.push(column.values.iter().zip(&column.places).map(code).collect::<Result<_, _>>()?);
             }

@@ -2,7 +2,7 @@
 
 use crate::base::text::join;
 use crate::format::expression::print;
-use crate::model::{ANY, Constraint, Decimal, Expr, Grid, Kind, Model, VarId};
+use crate::model::{ANY, Constraint, Decimal, Expr, Grid, Kind, Model, Objective, VarId};
 
 fn text(text: &str) -> String {
     ron::to_string(text).unwrap_or_default()
@@ -52,20 +52,39 @@ fn rule(model: &Model, rule: &Constraint) -> String {
     let names = |vars: &[VarId]| join(vars.iter().map(|&var| text(model.name(var))), ", ");
     let body = match &rule.expr {
         Expr::Table(vars, table) => {
-            let possible = |row: &&[i64]| vars.iter().zip(*row).all(|(&var, &v)| v == ANY || model.domain(var).contains(v));
-            let row = |row: &[i64]| format!("            [{}],\n", join(vars.iter().zip(row).map(|(&var, &v)| value(model, var, v)), ", "));
-            let (kind, rows) = (if table.supports { "allowed" } else { "forbidden" }, table.rows().filter(possible).map(row));
+            let possible =
+                |row: &&[i64]| vars.iter().zip(*row).all(|(&var, &v)| v == ANY || model.domain(var).contains(v));
+            let row = |row: &[i64]| {
+                format!("            [{}],\n", join(vars.iter().zip(row).map(|(&var, &v)| value(model, var, v)), ", "))
+            };
+            let (kind, rows) =
+                (if table.supports { "allowed" } else { "forbidden" }, table.rows().filter(possible).map(row));
             format!("table: (variables: [{}], {kind}: [\n{}        ])", names(vars), rows.collect::<String>())
         }
         Expr::Automaton(vars, automaton) => {
             let step = |&(from, on, to): &(usize, i64, usize)| format!("({from}, {}, {to})", value(model, vars[0], on));
-            let (start, accepting, steps) = (automaton.start, &automaton.accepting, join(automaton.transitions().iter().map(step), ", "));
-            format!("automaton: (variables: [{}], start: {start}, accepting: {accepting:?}, transitions: [{steps}])", names(vars))
+            let (start, accepting, steps) =
+                (automaton.start, &automaton.accepting, join(automaton.transitions().iter().map(step), ", "));
+            format!(
+                "automaton: (variables: [{}], start: {start}, accepting: {accepting:?}, transitions: [{steps}])",
+                names(vars)
+            )
         }
         expr => format!("rule: {}", text(&print(model, expr, true))),
     };
     let soft = if rule.soft { format!(", soft: true, priority: {}", rule.priority) } else { String::new() };
     format!("(name: {}{}{soft}, {body})", text(&rule.name), field("help", &rule.text))
+}
+
+/// The objective's expression, as the parser reads it.
+pub fn cost_text(model: &Model, objective: &Objective) -> String {
+    match (&objective.expr, print(model, &objective.expr, false), objective.denominator) {
+        (_, cost, 1) => cost,
+        (Expr::Var(_), cost, denominator) if cost.ends_with(&format!(" * {denominator}")) => {
+            cost.replace(&format!(" * {denominator}"), "")
+        }
+        (_, cost, denominator) => format!("ratio({cost}, {denominator})"),
+    }
 }
 
 pub fn write(model: &Model) -> String {
@@ -77,16 +96,21 @@ pub fn write(model: &Model) -> String {
     fields.push(list("variables", model.vars().map(|var| variable(model, var)).collect()));
     fields.push(list("constraints", model.constraints.iter().map(|constraint| rule(model, constraint)).collect()));
     if let Some(objective) = &model.objective {
-        let cost = match (print(model, &objective.expr, false), objective.denominator) {
-            (cost, 1) => cost,
-            (cost, denominator) => format!("ratio({cost}, {denominator})"),
-        };
+        let cost = cost_text(model, objective);
         fields.push(format!("{}: {}", if objective.maximize { "maximize" } else { "minimize" }, text(&cost)));
     }
     if let Some(Grid::Cells { columns, cells }) = &model.grid {
         let name = |cell: &Option<VarId>| text(cell.map_or("", |var| model.name(var)));
-        fields.push(list("grid", cells.chunks(*columns).map(|row| format!("[{}]", join(row.iter().map(name), ", "))).collect()));
+        fields.push(list(
+            "grid",
+            cells.chunks(*columns).map(|row| format!("[{}]", join(row.iter().map(name), ", "))).collect(),
+        ));
     }
-    fields.extend(ron::to_string(&model.levels).ok().filter(|_| !model.levels.is_empty()).map(|levels| format!("levels: {levels}")));
+    fields.extend(
+        ron::to_string(&model.levels)
+            .ok()
+            .filter(|_| !model.levels.is_empty())
+            .map(|levels| format!("levels: {levels}")),
+    );
     format!("(\n{})\n", fields.iter().map(|field| format!("    {field},\n")).collect::<String>())
 }

@@ -19,7 +19,9 @@ type Read = Result<Expr, Fault>;
 
 /// Each constraint's name, the children and attributes that it may have, and its reader.
 const KINDS: [(&str, &[&str], fn(Part) -> Read); 22] = [
-    ("intension", &["function"], |part| part.names.operand(&part.find("function").unwrap_or(part).text()?).at(part.at())),
+    ("intension", &["function"], |part| {
+        part.names.operand(&part.find("function").unwrap_or(part).text()?).at(part.at())
+    }),
     ("regular", &["list", "transitions", "start", "final"], automaton),
     ("mdd", &["list", "transitions"], automaton),
     ("allDifferent", &["list", "matrix", "except"], all_different),
@@ -27,13 +29,19 @@ const KINDS: [(&str, &[&str], fn(Part) -> Read); 22] = [
     ("ordered", &["list", "lengths", "operator"], ordered),
     ("lex", &["list", "matrix", "operator"], lex),
     ("precedence", &["list", "values", "covered"], precedence),
-    ("sum", &["list", "coeffs", "condition"], |part| part.get("condition")?.condition(Expr::sum(part.weighted("coeffs")?))),
+    ("sum", &["list", "coeffs", "condition"], |part| {
+        part.get("condition")?.condition(Expr::sum(part.weighted("coeffs")?))
+    }),
     ("count", &["list", "values", "condition"], count),
     ("nValues", &["list", "except", "condition"], n_values),
     ("cardinality", &["list", "values", "occurs", "closed"], cardinality),
     ("minimum", &["list", "condition"], |part| extremum(part, Op::Min)),
     ("maximum", &["list", "condition"], |part| extremum(part, Op::Max)),
-    ("element", &["list", "matrix", "index", "value", "condition", "rank", "startIndex", "startRowIndex", "startColIndex"], element),
+    (
+        "element",
+        &["list", "matrix", "index", "value", "condition", "rank", "startIndex", "startRowIndex", "startColIndex"],
+        element,
+    ),
     ("channel", &["list", "value", "startIndex"], channel),
     ("noOverlap", &["origins", "lengths", "zeroIgnored"], no_overlap),
     ("cumulative", &["origins", "lengths", "ends", "heights", "condition"], cumulative),
@@ -59,7 +67,9 @@ pub fn read(part: Part) -> Read {
     if tag(part.node) == "instantiation" {
         check_shape(part, &["list", "values", "type"])?;
         let list = part.get("list")?.list()?;
-        return Ok(Expr::all(part.matching("values", list.len())?.into_iter().zip(list).map(|(value, item)| item.equals(value))));
+        return Ok(Expr::all(
+            part.matching("values", list.len())?.into_iter().zip(list).map(|(value, item)| item.equals(value)),
+        ));
     }
     let Some((_, known, read)) = KINDS.iter().find(|kind| kind.0 == tag(part.node)) else {
         return Err(xml::unsupported(part.node));
@@ -84,7 +94,10 @@ fn automaton(part: Part) -> Read {
         steps.push((state(from), tables::cell(&part.names.model, value).at(listed.at())?, state(to)));
     }
     let (starts, accepting): (Vec<_>, Vec<_>) = if tag(part.node) == "regular" {
-        (words(&part.get("start")?.text()?).map(&mut state).collect(), words(&part.get("final")?.text()?).map(&mut state).collect())
+        (
+            words(&part.get("start")?.text()?).map(&mut state).collect(),
+            words(&part.get("final")?.text()?).map(&mut state).collect(),
+        )
     } else {
         let mut roles = vec![(false, false); states.len()];
         steps.iter().for_each(|&(from, _, to)| (roles[from].0, roles[to].1) = (true, true));
@@ -117,7 +130,9 @@ fn all_different(part: Part) -> Read {
         let (lists, except) = (equal_lists(part)?, part.find("except").map_or(Ok(Vec::new()), Part::matrix)?);
         room(model, &lists.concat(), lists.len() * (1 + except.len())).at(part.at())?;
         let excused = |row: &[Expr]| except.iter().map(|tuple| globals::rows_differ(row, tuple).negated()).collect();
-        return Ok(Expr::all(pairs(&lists).map(|(a, b)| Expr::any([vec![globals::rows_differ(a, b)], excused(a)].concat()))));
+        return Ok(Expr::all(
+            pairs(&lists).map(|(a, b)| Expr::any([vec![globals::rows_differ(a, b)], excused(a)].concat())),
+        ));
     }
     let mut lines = match part.find("matrix").map(Part::matrix).transpose()? {
         Some(rows) => [columns(&rows), rows].concat(),
@@ -194,13 +209,20 @@ fn cardinality(part: Part) -> Read {
     for word in words(&occurs.text()?) {
         match range(word) {
             Ok((low, high)) => rules.push(next()?.between(low, high)),
-            Err(_) => part.names.list(word).at(occurs.at())?.into_iter().try_for_each(|wanted| next().map(|count| rules.push(count.equals(wanted))))?,
+            Err(_) => part
+                .names
+                .list(word)
+                .at(occurs.at())?
+                .into_iter()
+                .try_for_each(|wanted| next().map(|count| rules.push(count.equals(wanted))))?,
         }
     }
     if rules.len() < values.len() {
         fault!(occurs.at(), "<occurs> is shorter than <values>");
     }
-    for item in list.iter().filter(|_| matches!(part.get("values").and_then(|values| values.flag("closed", false)), Ok(true))) {
+    for item in
+        list.iter().filter(|_| matches!(part.get("values").and_then(|values| values.flag("closed", false)), Ok(true)))
+    {
         rules.push(one_of(item.clone(), &values).at(part.at())?);
     }
     Ok(Expr::all(rules))
@@ -219,11 +241,13 @@ fn element(part: Part) -> Read {
         Some(value) => Ok(subject.equals(value.operand()?)),
         None => part.get("condition")?.condition(subject),
     };
-    if let Some(rank) = part.find("index").and_then(|index| index.node.attribute("rank")).filter(|rank| *rank != "any") {
+    if let Some(rank) = part.find("index").and_then(|index| index.node.attribute("rank")).filter(|rank| *rank != "any")
+    {
         fault!(part.at(), "rank=\"{rank}\" is not supported");
     }
     if let Some(matrix) = part.find("matrix") {
-        let (index, starts) = (part.matching("index", 2)?, (matrix.number("startRowIndex", 0)?, matrix.number("startColIndex", 0)?));
+        let (index, starts) =
+            (part.matching("index", 2)?, (matrix.number("startRowIndex", 0)?, matrix.number("startColIndex", 0)?));
         let rows = matrix.matrix()?.into_iter().map(|row| globals::element(index[1].clone(), starts.1, row));
         return test(globals::element(index[0].clone(), starts.0, rows.collect()));
     }
@@ -263,14 +287,16 @@ fn no_overlap(part: Part) -> Read {
         fault!(part.at(), "<origins> and <lengths> differ in shape");
     }
     room(&part.names.model, &[origins.concat(), lengths.concat()].concat(), origins.len()).at(part.at())?;
-    let boxes: Vec<_> = origins.into_iter().zip(lengths).map(|(origin, length)| origin.into_iter().zip(length).collect()).collect();
+    let boxes: Vec<_> =
+        origins.into_iter().zip(lengths).map(|(origin, length)| origin.into_iter().zip(length).collect()).collect();
     Ok(globals::no_overlap(&boxes, part.flag("zeroIgnored", true)?))
 }
 
 fn cumulative(part: Part) -> Read {
     let (origins, condition) = (part.get("origins")?.list()?, part.get("condition")?);
     let sizes = part.matching("lengths", origins.len())?.into_iter().zip(part.matching("heights", origins.len())?);
-    let tasks: Vec<_> = origins.into_iter().zip(sizes).map(|(origin, (length, height))| Task { origin, length, height }).collect();
+    let tasks: Vec<_> =
+        origins.into_iter().zip(sizes).map(|(origin, (length, height))| Task { origin, length, height }).collect();
     let limit = match &condition.conditions()?[..] {
         [(operator, limit)] if operator == "le" => part.names.operand(limit),
         [(operator, limit)] if operator == "lt" => part.names.operand(limit).map(|limit| limit.minus(1)),
@@ -285,17 +311,23 @@ fn cumulative(part: Part) -> Read {
 fn bin_packing(part: Part) -> Read {
     let (list, model) = (part.get("list")?.list()?, &part.names.model);
     let sizes = part.matching("sizes", list.len())?;
-    let load = |bin: i64| Expr::sum(list.iter().zip(&sizes).map(|(item, size)| item.clone().equals(bin).times(size.clone())));
+    let load =
+        |bin: i64| Expr::sum(list.iter().zip(&sizes).map(|(item, size)| item.clone().equals(bin).times(size.clone())));
     let Some(bins) = globals::values_of(model, &list) else { fault!(part.at(), "<binPacking> has too many bins") };
     let forms: Vec<_> = elements(part.node).filter(|&node| !["list", "sizes"].contains(&tag(node))).collect();
-    let [node] = forms[..] else { fault!(part.at(), "<binPacking> takes one of condition, conditions, limits and loads") };
+    let [node] = forms[..] else {
+        fault!(part.at(), "<binPacking> takes one of condition, conditions, limits and loads")
+    };
     let form = Part { node, ..part };
     let entries = if tag(node).starts_with("cond") { form.conditions()?.len() } else { form.list()?.len() };
     room(model, &list, 4 * bins.len().max(entries)).at(part.at())?;
     let rules: Result<Vec<_>, _> = match tag(node) {
         "limits" => Ok((0..).zip(form.list()?).map(|(bin, limit)| load(bin).at_most(limit)).collect()),
         "loads" => Ok((0..).zip(form.list()?).map(|(bin, wanted)| load(bin).equals(wanted)).collect()),
-        "conditions" => (form.number("startIndex", 0)?..).zip(form.conditions()?).map(|(bin, test)| form.test(&test, load(bin))).collect(),
+        "conditions" => (form.number("startIndex", 0)?..)
+            .zip(form.conditions()?)
+            .map(|(bin, test)| form.test(&test, load(bin)))
+            .collect(),
         _ => {
             // The condition binds only the bins in use, which matters if an empty one would fail it.
             let empty = form.condition(0.into())?;
@@ -312,7 +344,9 @@ fn knapsack(part: Part) -> Read {
     let (weight, profit) = (Expr::sum(part.weighted("weights")?), Expr::sum(part.weighted("profits")?));
     Ok(Expr::all(match (&part.all("condition")[..], part.find("limit")) {
         ([first, second], None) => [first.condition(weight)?, second.condition(profit)?],
-        ([second], Some(limit)) if limit.text()?.starts_with('(') => [limit.condition(weight)?, second.condition(profit)?],
+        ([second], Some(limit)) if limit.text()?.starts_with('(') => {
+            [limit.condition(weight)?, second.condition(profit)?]
+        }
         ([second], Some(limit)) => [weight.at_most(limit.operand()?), second.condition(profit)?],
         _ => fault!(part.at(), "<knapsack> needs a condition on its weights and one on its profits"),
     }))

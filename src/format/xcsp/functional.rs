@@ -23,7 +23,8 @@ impl<'t> Parser<'t, '_, '_> {
     fn word(&mut self) -> &'t str {
         let text = self.rest.trim_start();
         let word;
-        (word, self.rest) = text.split_at(text.find(|c: char| "(),".contains(c) || c.is_whitespace()).unwrap_or(text.len()));
+        (word, self.rest) =
+            text.split_at(text.find(|c: char| "(),".contains(c) || c.is_whitespace()).unwrap_or(text.len()));
         word
     }
 
@@ -74,7 +75,9 @@ fn copyable(expr: &Expr, times: usize) -> Result<(), String> {
 }
 
 pub fn one_of(subject: Expr, members: &[Expr]) -> Result<Expr, String> {
-    let constant = |member: &Expr| if let Expr::Const(value) | Expr::Symbol(value) = *member { Some((value, value)) } else { None };
+    let constant = |member: &Expr| {
+        if let Expr::Const(value) | Expr::Symbol(value) = *member { Some((value, value)) } else { None }
+    };
     if let Some(ranges) = members.iter().map(constant).collect::<Option<Vec<_>>>() {
         return Ok(subject.within(ranges));
     }
@@ -124,7 +127,11 @@ fn apply(name: &str, mut args: Vec<Expr>) -> Result<Expr, String> {
         ("eq" | "ne" | "lt" | "le" | "gt" | "ge", 2) => compare(name, args.remove(0), args.remove(0))?,
         ("eq" | "lt" | "le" | "gt" | "ge", 3..) => {
             args.iter().try_for_each(|arg| copyable(arg, 2))?;
-            Expr::all(args.windows(2).map(|pair| compare(name, pair[0].clone(), pair[1].clone())).collect::<Result<Vec<_>, _>>()?)
+            Expr::all(
+                args.windows(2)
+                    .map(|pair| compare(name, pair[0].clone(), pair[1].clone()))
+                    .collect::<Result<Vec<_>, _>>()?,
+            )
         }
         (_, count) => return Err(format!("{name} with {count} operands is not supported")),
     })

@@ -46,7 +46,9 @@ pub fn different_except(model: &Model, list: &[Expr], except: &[Expr]) -> Result
     }
     if let Some(values) = values_of(model, list) {
         room(model, list, values.len())?;
-        let limited = values.into_iter().filter(|&value| !except.contains(&Expr::Const(value)) && !except.contains(&Expr::Symbol(value)));
+        let limited = values
+            .into_iter()
+            .filter(|&value| !except.contains(&Expr::Const(value)) && !except.contains(&Expr::Symbol(value)));
         return Ok(Expr::all(limited.map(|value| occurrences(list, &value.into()).at_most(1))));
     }
     room(model, list, list.len() * (1 + except.len()))?;
@@ -65,7 +67,8 @@ pub fn distinct_values(model: &Model, list: &[Expr], except: &[Expr]) -> Result<
         return Ok(Expr::sum(counted.map(|value| Expr::any(list.iter().map(|item| item.clone().equals(value))))));
     }
     room(model, list, list.len() + except.len())?;
-    let is_new = |at: usize| Expr::all(list[..at].iter().chain(except).map(|other| list[at].clone().differs(other.clone())));
+    let is_new =
+        |at: usize| Expr::all(list[..at].iter().chain(except).map(|other| list[at].clone().differs(other.clone())));
     Ok(Expr::sum((0..list.len()).map(is_new)))
 }
 
@@ -86,7 +89,11 @@ pub fn lex(a: &[Expr], b: &[Expr], strict: bool) -> Expr {
 pub fn precedence(model: &Model, list: &[Expr], values: &[Expr]) -> Result<Expr, String> {
     room(model, list, list.len() * values.len() / 2)?;
     let is = |at: usize, value: &Expr| list[at].clone().equals(value.clone());
-    let after = |pair: &[Expr]| Expr::all((0..list.len()).map(|at| is(at, &pair[1]).implies(Expr::any((0..at).map(|before| is(before, &pair[0]))))));
+    let after = |pair: &[Expr]| {
+        Expr::all(
+            (0..list.len()).map(|at| is(at, &pair[1]).implies(Expr::any((0..at).map(|before| is(before, &pair[0]))))),
+        )
+    };
     Ok(Expr::all(values.windows(2).map(after)))
 }
 
@@ -105,7 +112,10 @@ impl Task {
     fn load_at(&self, time: &Expr) -> Expr {
         let running = match (time, &self.length) {
             (Expr::Const(time), Expr::Const(length)) => self.origin.clone().between(time - length + 1, *time),
-            _ => Expr::all([self.origin.clone().at_most(time.clone()), time.clone().below(self.origin.clone().plus(self.length.clone()))]),
+            _ => Expr::all([
+                self.origin.clone().at_most(time.clone()),
+                time.clone().below(self.origin.clone().plus(self.length.clone())),
+            ]),
         };
         running.times(self.height.clone())
     }
@@ -124,7 +134,8 @@ pub fn cumulative(model: &Model, tasks: &[Task], limit: &Expr) -> Result<Expr, S
     let fixed = tasks.iter().all(|task| matches!(task.length, Expr::Const(_)));
     let times = values_of(model, &origins).filter(|times| fixed && times.len() * tasks.len() <= TIMED_TERMS);
     let times = times.map_or(origins, |times| times.into_iter().map(Expr::Const).collect());
-    let parts: Vec<_> = tasks.iter().flat_map(|task| [&task.origin, &task.length, &task.height]).chain([limit]).cloned().collect();
+    let parts: Vec<_> =
+        tasks.iter().flat_map(|task| [&task.origin, &task.length, &task.height]).chain([limit]).cloned().collect();
     room(model, &parts, size(&times))?;
     let within = |time: &Expr| Expr::sum(tasks.iter().map(|task| task.load_at(time))).at_most(limit.clone());
     Ok(Expr::all(times.iter().map(within).chain([limit.clone().at_least(0)])))
@@ -133,16 +144,21 @@ pub fn cumulative(model: &Model, tasks: &[Task], limit: &Expr) -> Result<Expr, S
 /// Each box is an origin and a length for each dimension.
 pub fn no_overlap(boxes: &[Vec<(Expr, Expr)>], zero_ignored: bool) -> Expr {
     let apart = |(a, b): (&Vec<(Expr, Expr)>, &Vec<(Expr, Expr)>)| {
-        let before = |(first, second): (&(Expr, Expr), &(Expr, Expr))| first.0.clone().plus(first.1.clone()).at_most(second.0.clone());
+        let before = |(first, second): (&(Expr, Expr), &(Expr, Expr))| {
+            first.0.clone().plus(first.1.clone()).at_most(second.0.clone())
+        };
         let may_be_flat = a.iter().chain(b).filter(|side| zero_ignored && !matches!(side.1, Expr::Const(1..)));
-        Expr::any(a.iter().zip(b).chain(b.iter().zip(a)).map(before).chain(may_be_flat.map(|side| side.1.clone().equals(0))))
+        Expr::any(
+            a.iter().zip(b).chain(b.iter().zip(a)).map(before).chain(may_be_flat.map(|side| side.1.clone().equals(0))),
+        )
     };
     Expr::all(pairs(boxes).map(apart))
 }
 
 /// `first[i] == j` exactly when `second[j] == i`; only one way if the second list is longer.
 pub fn channel(first: &[Expr], second: &[Expr], starts: (i64, i64)) -> Expr {
-    let mut parts: Vec<_> = first.iter().map(|item| item.clone().between(starts.1, starts.1 + second.len() as i64 - 1)).collect();
+    let mut parts: Vec<_> =
+        first.iter().map(|item| item.clone().between(starts.1, starts.1 + second.len() as i64 - 1)).collect();
     for (i, a) in (starts.0..).zip(first) {
         for (j, b) in (starts.1..).zip(second) {
             let (there, back) = (a.clone().equals(j), b.clone().equals(i));

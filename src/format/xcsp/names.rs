@@ -35,12 +35,14 @@ fn brackets(text: &str) -> Option<Vec<&str>> {
 
 /// The indices that `[1][2..4][]` covers in each dimension.
 fn spans(sizes: &[usize], word: &str) -> Result<Vec<RangeInclusive<usize>>, String> {
-    let indices = word.find('[').and_then(|start| brackets(&word[start..])).filter(|indices| indices.len() == sizes.len());
+    let indices =
+        word.find('[').and_then(|start| brackets(&word[start..])).filter(|indices| indices.len() == sizes.len());
     let indices = indices.ok_or_else(|| format!("{word} needs {} indices", sizes.len()))?;
-    let span = |(index, &size): (&str, &usize)| match if index.is_empty() { (0, size as i64 - 1) } else { range(index)? } {
-        (low, high) if 0 <= low && low <= high && high < size as i64 => Ok(low as usize..=high as usize),
-        _ => Err(format!("{word} is outside its array")),
-    };
+    let span =
+        |(index, &size): (&str, &usize)| match if index.is_empty() { (0, size as i64 - 1) } else { range(index)? } {
+            (low, high) if 0 <= low && low <= high && high < size as i64 => Ok(low as usize..=high as usize),
+            _ => Err(format!("{word} is outside its array")),
+        };
     indices.into_iter().zip(sizes).map(span).collect()
 }
 
@@ -67,7 +69,8 @@ impl Names {
             return self.model.add_variable(variable).map(drop).at(at(node));
         }
         let sizes = brackets(attribute(node, "size")?.trim()).filter(|sizes| sizes.len() <= 32);
-        let sizes = sizes.and_then(|sizes| sizes.iter().map(|size| size.parse().ok().filter(|&size| size > 0)).collect());
+        let sizes =
+            sizes.and_then(|sizes| sizes.iter().map(|size| size.parse().ok().filter(|&size| size > 0)).collect());
         let Some(sizes): Option<Vec<usize>> = sizes else { fault!(at(node), "expected a size such as [3][4]") };
         let count = sizes.iter().fold(1usize, |count, &size| count.saturating_mul(size));
         if count.saturating_add(self.arrays.values().map(|array| array.cells.len()).sum()) > VARIABLES {
@@ -75,9 +78,14 @@ impl Names {
         }
         let mut cells = Vec::with_capacity(count);
         for (place, domain) in self.cell_domains(node, &sizes, count)?.into_iter().enumerate() {
-            let indices = sizes.iter().rev().scan(place, |rest, size| Some(std::mem::replace(rest, *rest / size) % size));
+            let indices =
+                sizes.iter().rev().scan(place, |rest, size| Some(std::mem::replace(rest, *rest / size) % size));
             let name = indices.fold(String::new(), |inner, index| format!("[{index}]{inner}"));
-            let variable = domain.map(|domain| Variable { group: id.into(), help: help.into(), ..Variable::new(format!("{id}{name}"), domain) });
+            let variable = domain.map(|domain| Variable {
+                group: id.into(),
+                help: help.into(),
+                ..Variable::new(format!("{id}{name}"), domain)
+            });
             cells.push(variable.map(|variable| self.model.add_variable(variable)).transpose().at(at(node))?);
         }
         self.needed.resize(self.model.variables.len(), Cell::new(false));
@@ -87,7 +95,9 @@ impl Names {
     }
 
     fn cell_domains(&mut self, node: Node, sizes: &[usize], count: usize) -> Result<Vec<Option<Domain>>, Fault> {
-        if let Some(other) = node.attribute("as").and_then(|id| self.arrays.get(id)).filter(|other| other.sizes == sizes) {
+        if let Some(other) =
+            node.attribute("as").and_then(|id| self.arrays.get(id)).filter(|other| other.sizes == sizes)
+        {
             return Ok(other.cells.iter().map(|cell| cell.map(|var| self.model.domain(var).clone())).collect());
         }
         if elements(node).next().is_none() {
@@ -152,7 +162,9 @@ impl Names {
     /// The cells of a compact list such as `x[][2]`, with the number in each of its rows.
     pub fn cells(&self, word: &str) -> Result<Option<(Vec<Option<VarId>>, usize)>, String> {
         let compact = !word.contains('(') && (word.contains("[]") || word.contains(".."));
-        let Some(array) = word.split_once('[').and_then(|(id, _)| self.arrays.get(id)).filter(|_| compact) else { return Ok(None) };
+        let Some(array) = word.split_once('[').and_then(|(id, _)| self.arrays.get(id)).filter(|_| compact) else {
+            return Ok(None);
+        };
         let spans = spans(&array.sizes, word)?;
         let is_open = word.rsplit('[').map(|index| index.starts_with(']') || index.contains(".."));
         let width = spans.iter().rev().zip(is_open).find(|pair| pair.1).map_or(1, |pair| pair.0.clone().count());
@@ -162,7 +174,8 @@ impl Names {
     pub fn list(&self, text: &str) -> Result<Vec<Expr>, String> {
         let (mut list, mut size) = (Vec::new(), 0usize);
         for word in words(text) {
-            let repeated = word.split_once('x').and_then(|(value, times)| Some((integer(value).ok()?, times.parse().ok()?)));
+            let repeated =
+                word.split_once('x').and_then(|(value, times)| Some((integer(value).ok()?, times.parse().ok()?)));
             match (self.cells(word)?, repeated) {
                 (Some((cells, _)), _) => {
                     size += cells.len();
@@ -191,7 +204,8 @@ impl Names {
         let keep: Vec<_> = self.needed.iter().map(Cell::get).collect();
         let (mut model, new) = self.model.retaining(&keep)?;
         if let Some(array) = self.board.and_then(|id| self.arrays.get(&id)) {
-            let cells: Vec<_> = array.cells.iter().map(|cell| cell.filter(|&var| keep[var]).map(|var| new[var])).collect();
+            let cells: Vec<_> =
+                array.cells.iter().map(|cell| cell.filter(|&var| keep[var]).map(|var| new[var])).collect();
             model.grid = cells.iter().any(Option::is_some).then_some(Grid::Cells { columns: array.sizes[1], cells });
         }
         Ok(model)

@@ -73,7 +73,9 @@ impl<'a, 'i> Part<'a, 'i> {
             let in_brackets = filled.trim_end().ends_with(['(', ',']);
             let Arguments { words, rest } = self.arguments;
             match (piece.strip_prefix("..."), piece[..digits].parse().ok().and_then(|at: usize| words.get(at))) {
-                (Some(after), _) => filled.extend([&words.get(*rest..).unwrap_or(&[]).join(if in_brackets { "," } else { " " }), after]),
+                (Some(after), _) => {
+                    filled.extend([&words.get(*rest..).unwrap_or(&[]).join(if in_brackets { "," } else { " " }), after])
+                }
                 (_, Some(word)) => filled.extend([word, &piece[digits..]]),
                 _ => fault!(self.at(), "no argument is given for %{}", &piece[..digits]),
             }
@@ -188,6 +190,11 @@ impl<'a, 'i> Part<'a, 'i> {
         if self.find(coefficients).is_none() {
             return Ok(list);
         }
-        Ok(self.matching(coefficients, list.len())?.into_iter().zip(list).map(|(factor, item)| factor.times(item)).collect())
+        Ok(self
+            .matching(coefficients, list.len())?
+            .into_iter()
+            .zip(list)
+            .map(|(factor, item)| factor.times(item))
+            .collect())
     }
 }

@@ -14,7 +14,11 @@ pub fn read(model: &Model, text: &str, arity: usize, end: u8, supports: bool) ->
         let byte = bytes.get(at).copied().unwrap_or(end);
         if byte == end && cells.len() != complete {
             if cells.len() - complete != arity {
-                return Err(format!("tuple {} has {} values for {arity} variables", complete / arity + 1, cells.len() - complete));
+                return Err(format!(
+                    "tuple {} has {} values for {arity} variables",
+                    complete / arity + 1,
+                    cells.len() - complete
+                ));
             }
             complete = cells.len();
         }
@@ -24,7 +28,9 @@ pub fn read(model: &Model, text: &str, arity: usize, end: u8, supports: bool) ->
         }
         let (start, mut small) = (at, Some(0i64));
         while at < bytes.len() && bytes[at] != end && !is_gap(bytes[at]) {
-            small = small.filter(|&so_far| so_far < 1 << 40 && bytes[at].is_ascii_digit()).map(|so_far| so_far * 10 + i64::from(bytes[at] - b'0'));
+            small = small
+                .filter(|&so_far| so_far < 1 << 40 && bytes[at].is_ascii_digit())
+                .map(|so_far| so_far * 10 + i64::from(bytes[at] - b'0'));
             at += 1;
         }
         cells.push(match small {
@@ -42,7 +48,9 @@ pub fn cell(model: &Model, word: &str) -> Result<i64, String> {
     match word {
         "*" => Ok(ANY),
         // A symbol that no domain holds matches nothing.
-        _ if word.starts_with(char::is_alphabetic) && !model.symbols().is_empty() => Ok(model.symbol_code(word).unwrap_or(-1)),
+        _ if word.starts_with(char::is_alphabetic) && !model.symbols().is_empty() => {
+            Ok(model.symbol_code(word).unwrap_or(-1))
+        }
         _ => integer(word),
     }
 }

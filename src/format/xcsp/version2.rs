@@ -69,10 +69,14 @@ pub fn read(root: Node) -> Result<Model, Fault> {
         let expr = match (reference.strip_prefix("global:"), definitions.get(reference)) {
             (Some(name), _) => global(&model, name, &scope, &parameters(node)?),
             (_, Some(definition)) => apply(&model, definition, &scope, &parameters(node)?),
-            _ => Err(format!("there is no relation or predicate \"{reference}\"{}", did_you_mean(reference, definitions.keys()))),
+            _ => Err(format!(
+                "there is no relation or predicate \"{reference}\"{}",
+                did_you_mean(reference, definitions.keys())
+            )),
         };
         let text = format!("on {}", first_few(scope.iter().map(|&var| model.name(var)), 6));
-        let name = node.attribute("name").map_or_else(|| format!("constraint {}", model.constraints.len() + 1), String::from);
+        let name =
+            node.attribute("name").map_or_else(|| format!("constraint {}", model.constraints.len() + 1), String::from);
         model.add_constraint(Constraint { text, ..Constraint::new(name, expr.at(at(node))?) }).at(at(node))?;
     }
     Ok(model)
@@ -84,7 +88,9 @@ fn relation(model: &Model, node: Node) -> Result<Definition, Fault> {
         "conflicts" => false,
         other => fault!(at(node), "semantics=\"{other}\" is not supported"),
     };
-    let Ok(arity @ 1..) = attribute(node, "arity")?.trim().parse() else { fault!(at(node), "the arity must be a positive number") };
+    let Ok(arity @ 1..) = attribute(node, "arity")?.trim().parse() else {
+        fault!(at(node), "the arity must be a positive number")
+    };
     tables::read(model, &plain_text(node)?, arity, b'|', supports).map(Definition::Relation).at(at(node))
 }
 
@@ -139,15 +145,19 @@ fn operands(model: &Model, list: &[Parameter]) -> Result<Vec<Expr>, String> {
 fn apply(model: &Model, definition: &Definition, scope: &[VarId], given: &[Parameter]) -> Result<Expr, String> {
     match definition {
         Definition::Relation(table) if table.arity == scope.len() => Ok(Expr::Table(scope.to_vec(), table.clone())),
-        Definition::Relation(table) => Err(format!("the scope has {} variables, and the relation {}", scope.len(), table.arity)),
+        Definition::Relation(table) => {
+            Err(format!("the scope has {} variables, and the relation {}", scope.len(), table.arity))
+        }
         Definition::Predicate { formals, .. } if formals.len() != given.len() => {
             Err(format!("the predicate takes {} parameters, not {}", formals.len(), given.len()))
         }
-        Definition::Predicate { formals, body } => functional::parse(body, &mut |word| match formals.iter().position(|name| name == word) {
-            Some(at) => operand(model, &given[at]),
-            None if word == "true" || word == "false" => Ok(Expr::Const((word == "true").into())),
-            None => integer(word).map(Expr::Const),
-        }),
+        Definition::Predicate { formals, body } => {
+            functional::parse(body, &mut |word| match formals.iter().position(|name| name == word) {
+                Some(at) => operand(model, &given[at]),
+                None if word == "true" || word == "false" => Ok(Expr::Const((word == "true").into())),
+                None => integer(word).map(Expr::Const),
+            })
+        }
     }
 }
 
@@ -161,7 +171,11 @@ fn fields<const N: usize>(model: &Model, entry: &Parameter, keys: [&str; N]) -> 
     }
     let mut values = [const { None }; N];
     for (at, key) in keys.iter().enumerate() {
-        let place = if keyed { items.iter().position(|item| is(item, &format!("/{key}"))).map(|key| key + 1) } else { Some(at) };
+        let place = if keyed {
+            items.iter().position(|item| is(item, &format!("/{key}"))).map(|key| key + 1)
+        } else {
+            Some(at)
+        };
         let item = place.and_then(|place| items.get(place)).filter(|item| !is(item, "<nil>"));
         values[at] = item.map(|item| operand(model, item)).transpose()?;
     }
@@ -192,8 +206,12 @@ fn global(model: &Model, name: &str, scope: &[VarId], given: &[Parameter]) -> Re
                         parts.extend(end.map(|end| origin.clone().plus(length.clone()).equals(end)));
                         Task { origin, length, height }
                     }
-                    [Some(origin), None, Some(end), Some(height)] => Task { length: end.minus(origin.clone()), origin, height },
-                    [None, Some(length), Some(end), Some(height)] => Task { origin: end.minus(length.clone()), length, height },
+                    [Some(origin), None, Some(end), Some(height)] => {
+                        Task { length: end.minus(origin.clone()), origin, height }
+                    }
+                    [None, Some(length), Some(end), Some(height)] => {
+                        Task { origin: end.minus(length.clone()), length, height }
+                    }
                     _ => return Err("a task needs a height, and two of origin, duration and end".into()),
                 });
             }
@@ -201,7 +219,9 @@ fn global(model: &Model, name: &str, scope: &[VarId], given: &[Parameter]) -> Re
             parts.push(globals::cumulative(model, &tasks, &operand(model, limit)?)?);
             Ok(Expr::all(parts))
         }
-        ("alldifferent" | "weightedsum" | "element" | "cumulative", _) => Err(format!("global:{name} has the wrong parameters")),
+        ("alldifferent" | "weightedsum" | "element" | "cumulative", _) => {
+            Err(format!("global:{name} has the wrong parameters"))
+        }
         _ => Err(format!("global:{name} is not supported")),
     }
 }

@@ -70,7 +70,9 @@ impl Reader {
         let mut spelled = Vec::new();
         for word in words(&xml::text(node)) {
             match self.names.cells(word).at(at(node))? {
-                Some((cells, _)) => spelled.extend(cells.into_iter().flatten().map(|var| self.names.model.name(var).into())),
+                Some((cells, _)) => {
+                    spelled.extend(cells.into_iter().flatten().map(|var| self.names.model.name(var).into()))
+                }
                 None => spelled.push(word.to_string()),
             }
             self.names.model.room_for(spelled.len()).at(at(node))?;
@@ -84,7 +86,11 @@ impl Reader {
         let Some(template) = parts.next() else { return Ok(()) };
         let rest = numbered_parameters(template);
         parts.try_for_each(|args| match tag(args) {
-            "args" => self.constraint(template, &Arguments { words: self.spelled(args)?, rest }, label(args).or(label(template)).or(name)),
+            "args" => self.constraint(
+                template,
+                &Arguments { words: self.spelled(args)?, rest },
+                label(args).or(label(template)).or(name),
+            ),
             _ => Err(xml::unsupported(args)),
         })
     }
@@ -92,7 +98,9 @@ impl Reader {
     fn slide(&mut self, node: Node, name: Option<&str>) -> Result<(), Fault> {
         check_attributes(node, &["circular"])?;
         let (lists, templates): (Vec<_>, Vec<_>) = elements(node).partition(|&inner| tag(inner) == "list");
-        let ([template], [_, ..]) = (&templates[..], &lists[..]) else { fault!(at(node), "<slide> needs lists and one constraint") };
+        let ([template], [_, ..]) = (&templates[..], &lists[..]) else {
+            fault!(at(node), "<slide> needs lists and one constraint")
+        };
         let (rest, none) = (numbered_parameters(*template), Arguments::default());
         let circular = Part { node, names: &self.names, arguments: &none }.flag("circular", false)?;
         let mut windows = Vec::new();
@@ -111,7 +119,9 @@ impl Reader {
             false => words.len().checked_sub(*collect).map_or(0, |spare| spare / offset + 1),
         };
         for step in 0..windows.iter().map(count).min().unwrap_or(0) {
-            let taken = windows.iter().flat_map(|(words, offset, collect)| words.iter().cycle().skip(step * offset).take(*collect));
+            let taken = windows
+                .iter()
+                .flat_map(|(words, offset, collect)| words.iter().cycle().skip(step * offset).take(*collect));
             self.constraint(*template, &Arguments { words: taken.cloned().collect(), rest }, name)?;
         }
         Ok(())
@@ -137,7 +147,11 @@ impl Reader {
             fault!(at(node), "a second objective, <{}>, is not supported", tag(node));
         }
         constraints::check_shape(part, &["list", "coeffs", "type"])?;
-        let terms = || part.weighted("coeffs").and_then(|terms| Some(terms).filter(|terms| !terms.is_empty()).ok_or(Fault::new(at(node), "the list is empty")));
+        let terms = || {
+            part.weighted("coeffs").and_then(|terms| {
+                Some(terms).filter(|terms| !terms.is_empty()).ok_or(Fault::new(at(node), "the list is empty"))
+            })
+        };
         let expr = match node.attribute("type").unwrap_or("expression") {
             "expression" => self.names.operand(&part.text()?).at(at(node))?,
             "sum" => Op::Add.of(terms()?),
@@ -147,7 +161,10 @@ impl Reader {
             "nValues" => globals::distinct_values(&self.names.model, &terms()?, &[]).at(at(node))?,
             other => fault!(at(node), "the objective type=\"{other}\" is not supported"),
         };
-        self.names.model.set_objective(Objective { expr, denominator: 1, maximize: tag(node) == "maximize" }).at(at(node))
+        self.names
+            .model
+            .set_objective(Objective { expr, denominator: 1, maximize: tag(node) == "maximize" })
+            .at(at(node))
     }
 }
 

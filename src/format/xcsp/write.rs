@@ -42,13 +42,20 @@ pub fn write(model: &Model) -> Result<String, String> {
     }
     let writer = Writer::new(model);
     let kind = if model.objective.is_some() { "COP" } else { "CSP" };
-    let mut lines = vec![format!("<instance format=\"XCSP3\" type=\"{kind}\" note=\"{}\">", escape(&model.title)), "  <variables>".into()];
+    let mut lines = vec![
+        format!("<instance format=\"XCSP3\" type=\"{kind}\" note=\"{}\">", escape(&model.title)),
+        "  <variables>".into(),
+    ];
     lines.extend(writer.declarations());
     lines.extend(["  </variables>".into(), "  <constraints>".into()]);
     for rule in &model.constraints {
         let mut parts = Vec::new();
         writer.constraint(&rule.expr, &mut parts).map_err(|cause| format!("in \"{}\": {cause}", rule.name))?;
-        lines.push(format!("    <block note=\"{}\">\n      {}\n    </block>", escape(&rule.name), parts.join("\n      ")));
+        lines.push(format!(
+            "    <block note=\"{}\">\n      {}\n    </block>",
+            escape(&rule.name),
+            parts.join("\n      ")
+        ));
     }
     // A reader drops the array cells that nothing mentions.
     let mentioned: BTreeSet<_> = model.constraints.iter().flat_map(|rule| &rule.scope).collect();
@@ -57,7 +64,8 @@ pub fn write(model: &Model) -> Result<String, String> {
     lines.push("  </constraints>".into());
     if let Some(objective) = &model.objective {
         let goal = if objective.maximize { "maximize" } else { "minimize" };
-        lines.push(format!("  <objectives>\n    <{goal}> {} </{goal}>\n  </objectives>", writer.term(&objective.expr)?));
+        lines
+            .push(format!("  <objectives>\n    <{goal}> {} </{goal}>\n  </objectives>", writer.term(&objective.expr)?));
     }
     Ok(lines.join("\n") + "\n</instance>\n")
 }
@@ -66,7 +74,9 @@ impl<'a> Writer<'a> {
     fn new(model: &'a Model) -> Self {
         let mut arrays: BTreeMap<String, Vec<_>> = BTreeMap::new();
         for var in model.vars().filter(|&var| model.domain(var).kind != Kind::Symbol) {
-            array_cell(model.name(var)).into_iter().for_each(|(id, indices)| arrays.entry(id.into()).or_default().push((var, indices)));
+            array_cell(model.name(var))
+                .into_iter()
+                .for_each(|(id, indices)| arrays.entry(id.into()).or_default().push((var, indices)));
         }
         arrays.retain(|id, cells| {
             let regular = cells.iter().all(|cell| cell.1.len() == cells[0].1.len());
@@ -95,7 +105,13 @@ impl<'a> Writer<'a> {
         let domain = self.model.domain(var);
         match domain.kind {
             Kind::Symbol => join(domain.listed().iter().map(|&code| self.value(var, code)), " "),
-            _ => join(domain.ranges().iter().map(|&(low, high)| if low == high { low.to_string() } else { format!("{low}..{high}") }), " "),
+            _ => join(
+                domain
+                    .ranges()
+                    .iter()
+                    .map(|&(low, high)| if low == high { low.to_string() } else { format!("{low}..{high}") }),
+                " ",
+            ),
         }
     }
 
@@ -106,7 +122,9 @@ impl<'a> Writer<'a> {
             if let Some((array, cells)) = id.split_once('[').and_then(|(array, _)| self.arrays.get_key_value(array)) {
                 if cells[0].0 == var {
                     lines.push(format!("    <array id=\"{array}\" size=\"[{}]\">", join(sizes(cells), "][")));
-                    lines.extend(cells.iter().map(|cell| format!("      <domain for=\"{}\"> {} </domain>", self.ids[cell.0], self.domain(cell.0))));
+                    lines.extend(cells.iter().map(|cell| {
+                        format!("      <domain for=\"{}\"> {} </domain>", self.ids[cell.0], self.domain(cell.0))
+                    }));
                     lines.push("    </array>".into());
                 }
                 continue;
@@ -122,19 +140,36 @@ impl<'a> Writer<'a> {
         let list = |vars: &[VarId]| format!("<list> {} </list>", join(vars.iter().map(|&var| &self.ids[var]), " "));
         let part = match expr {
             Expr::Call(Op::And, args) => return args.iter().try_for_each(|arg| self.constraint(arg, parts)),
-            Expr::Call(Op::AllDifferent, args) if args.len() > 1 => format!("<allDifferent> {} </allDifferent>", self.terms(args)?.join(" ")),
+            Expr::Call(Op::AllDifferent, args) if args.len() > 1 => {
+                format!("<allDifferent> {} </allDifferent>", self.terms(args)?.join(" "))
+            }
             Expr::Call(Op::Circuit, args) => format!("<circuit> {} </circuit>", self.terms(args)?.join(" ")),
             Expr::Table(vars, table) if vars.len() > 1 => {
-                let possible = |row: &&[i64]| vars.iter().zip(*row).all(|(&var, &v)| v == ANY || self.model.domain(var).contains(v));
-                let row = |row: &[i64]| format!("({})", join(vars.iter().zip(row).map(|(&var, &value)| self.value(var, value)), ","));
-                let (kind, rows) = (if table.supports { "supports" } else { "conflicts" }, join(table.rows().filter(possible).map(row), ""));
+                let possible = |row: &&[i64]| {
+                    vars.iter().zip(*row).all(|(&var, &v)| v == ANY || self.model.domain(var).contains(v))
+                };
+                let row = |row: &[i64]| {
+                    format!("({})", join(vars.iter().zip(row).map(|(&var, &value)| self.value(var, value)), ","))
+                };
+                let (kind, rows) = (
+                    if table.supports { "supports" } else { "conflicts" },
+                    join(table.rows().filter(possible).map(row), ""),
+                );
                 format!("<extension> {} <{kind}> {rows} </{kind}> </extension>", list(vars))
             }
             Expr::Automaton(vars, automaton) => {
-                let known = automaton.transitions().iter().filter(|step| vars.iter().any(|&var| self.model.domain(var).contains(step.1)));
-                let steps = join(known.map(|&(from, on, to)| format!("(q{from},{},q{to})", self.value(vars[0], on))), "");
-                let (start, accepting) = (automaton.start, join(automaton.accepting.iter().map(|state| format!("q{state}")), " "));
-                format!("<regular> {} <transitions> {steps} </transitions> <start> q{start} </start> <final> {accepting} </final> </regular>", list(vars))
+                let known = automaton
+                    .transitions()
+                    .iter()
+                    .filter(|step| vars.iter().any(|&var| self.model.domain(var).contains(step.1)));
+                let steps =
+                    join(known.map(|&(from, on, to)| format!("(q{from},{},q{to})", self.value(vars[0], on))), "");
+                let (start, accepting) =
+                    (automaton.start, join(automaton.accepting.iter().map(|state| format!("q{state}")), " "));
+                format!(
+                    "<regular> {} <transitions> {steps} </transitions> <start> q{start} </start> <final> {accepting} </final> </regular>",
+                    list(vars)
+                )
             }
             _ if expr.gives_truth() => format!("<intension> {} </intension>", self.term(expr)?),
             _ => format!("<intension> ne({},0) </intension>", self.term(expr)?),
@@ -151,20 +186,27 @@ impl<'a> Writer<'a> {
         let symbolic = |expr: &Expr| matches!(*expr, Expr::Var(var) if self.model.domain(var).kind == Kind::Symbol);
         let (op, args) = match expr {
             Expr::Const(value) => return Ok(value.to_string()),
-            Expr::Symbol(code) if self.model.vars().any(|var| symbolic(&Expr::Var(var)) && self.model.domain(var).contains(*code)) => {
+            Expr::Symbol(code)
+                if self.model.vars().any(|var| symbolic(&Expr::Var(var)) && self.model.domain(var).contains(*code)) =>
+            {
                 return Ok(self.symbols[*code as usize].clone());
             }
             Expr::Symbol(code) => return Ok((-2 - code).to_string()),
             Expr::Var(var) => return Ok(self.ids[*var].clone()),
             Expr::Lookup(var, numbers) => {
                 let cases = self.model.domain(*var).listed().iter().zip(numbers.iter()).filter(|case| *case.1 != 0);
-                return self.term(&Expr::sum(cases.map(|(&value, &number)| Expr::Var(*var).equals(value).times(number))));
+                return self
+                    .term(&Expr::sum(cases.map(|(&value, &number)| Expr::Var(*var).equals(value).times(number))));
             }
             Expr::In(inner, ranges) if symbolic(inner) => {
-                return self.term(&Expr::any(ranges.iter().flat_map(|&(low, high)| low..=high).map(|code| (**inner).clone().equals(code))));
+                return self.term(&Expr::any(
+                    ranges.iter().flat_map(|&(low, high)| low..=high).map(|code| (**inner).clone().equals(code)),
+                ));
             }
             Expr::In(inner, ranges) => {
-                let range = |&(low, high): &(i64, i64)| Expr::all([(**inner).clone().at_least(low), (**inner).clone().at_most(high)]);
+                let range = |&(low, high): &(i64, i64)| {
+                    Expr::all([(**inner).clone().at_least(low), (**inner).clone().at_most(high)])
+                };
                 return self.term(&Expr::any(ranges.iter().map(range)));
             }
             Expr::Table(vars, table) => return self.term(&table.spelled_out(vars)),
@@ -177,10 +219,14 @@ impl<'a> Writer<'a> {
             (Op::And | Op::Or, [only]) => format!("ne({},0)", self.term(only)?),
             (Op::AllDifferent, [only]) => format!("eq({only},{only})", only = self.term(only)?),
             (Op::Add | Op::Mul | Op::Min | Op::Max, [only]) => self.term(only)?,
-            (Op::Eq | Op::Ne, [var, Expr::Const(code)]) if symbolic(var) => self.term(&op.of([var.clone(), Expr::Symbol(*code)]))?,
+            (Op::Eq | Op::Ne, [var, Expr::Const(code)]) if symbolic(var) => {
+                self.term(&op.of([var.clone(), Expr::Symbol(*code)]))?
+            }
             (Op::AllDifferent, _) => format!("ne({})", self.terms(args)?.join(",")),
             (Op::Element, [index, list @ ..]) => pick(&self.term(index)?, 0, &self.terms(list)?),
-            (Op::Circuit | Op::Quotient | Op::Sqrt, _) => return Err(format!("{op:?} has no form in an XCSP3 expression")),
+            (Op::Circuit | Op::Quotient | Op::Sqrt, _) => {
+                return Err(format!("{op:?} has no form in an XCSP3 expression"));
+            }
             _ => format!("{}({})", format!("{op:?}").to_lowercase(), self.terms(args)?.join(",")),
         })
     }
@@ -196,6 +242,11 @@ fn pick(index: &str, first: usize, list: &[String]) -> String {
     match list {
         [] => "div(0,0)".into(),
         [only] => format!("if(eq({index},{first}),{only},div(0,0))"),
-        _ => format!("if(lt({index},{}),{},{})", first + half, pick(index, first, &list[..half]), pick(index, first + half, &list[half..])),
+        _ => format!(
+            "if(lt({index},{}),{},{})",
+            first + half,
+            pick(index, first, &list[..half]),
+            pick(index, first + half, &list[half..])
+        ),
     }
 }

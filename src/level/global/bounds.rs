@@ -19,7 +19,8 @@ impl Global {
                 let Some(best) = self.solutions.standing().map(|solution| sign * solution[var]).min() else { continue };
                 let (known, tolerance) = ((ledger.floor(side).value, best), model.domain(var).tolerance());
                 let mut witness = None;
-                let least = self.instance.minimise(int, known, tolerance, effort.into(), |better, _| witness = Some(better))?;
+                let least =
+                    self.instance.minimise(int, known, tolerance, effort.into(), |better, _| witness = Some(better))?;
                 witness.into_iter().for_each(|solution| self.solutions.add(solution));
                 ledger.raise(side, Floor { value: least.bound, reason: least.reason })?;
             }

@@ -87,7 +87,13 @@ impl Global {
         Counters { checks: 0, searches: self.earlier_searches + self.instance.solver.searches }
     }
 
-    pub fn close(&mut self, ledger: &mut Ledger, premises: &[Premise], doubts: &Doubts, effort: &Effort) -> Result<(), Halt> {
+    pub fn close(
+        &mut self,
+        ledger: &mut Ledger,
+        premises: &[Premise],
+        doubts: &Doubts,
+        effort: &Effort,
+    ) -> Result<(), Halt> {
         if self.circuit.is_none() {
             self.circuit = Some(self.compile(effort)?);
         }
@@ -104,7 +110,9 @@ impl Global {
         let mut pending = Vec::new();
         for value in doubted.iter() {
             match self.lits[value] {
-                lit if self.instance.solver.is_true(!lit) => ledger.strike(value, self.instance.solver.blame(lit).clone()),
+                lit if self.instance.solver.is_true(!lit) => {
+                    ledger.strike(value, self.instance.solver.blame(lit).clone())
+                }
                 lit if self.patches.as_ref().is_some_and(|patches| patches.has_witness(lit)) => {}
                 _ => pending.push(value),
             }
@@ -162,7 +170,8 @@ impl Global {
         self.solutions.add(self.instance.solution());
         let solver = &mut self.instance.solver;
         let (mut patches, whole, before) = (Patches::new(solver), solver.work() - before, solver.work());
-        let unproved: Vec<_> = doubted.iter().map(|value| self.lits[value]).filter(|&lit| !patches.has_witness(lit)).collect();
+        let unproved: Vec<_> =
+            doubted.iter().map(|value| self.lits[value]).filter(|&lit| !patches.has_witness(lit)).collect();
         let mut sample = unproved.iter().step_by(unproved.len().div_ceil(PATCH_TRIALS).max(1));
         let allowance = whole * sample.len() as u64 / PATCH_SHARE;
         while let Some(&lit) = sample.next().filter(|_| solver.work() - before <= allowance) {
@@ -218,7 +227,10 @@ fn report(ledger: &Ledger, pending: &mut [ValueId], total: usize, effort: &Effor
         let unproved = Bits::of(ledger.model.value_count(), pending.iter().copied());
         (progress.done, progress.total) = (total - pending.len(), total);
         progress.values = Some((ledger.present().clone(), unproved));
-        let focus = Bits::of(ledger.model.variables.len(), progress.focus.iter().copied().filter(|&var| var < ledger.model.variables.len()));
+        let focus = Bits::of(
+            ledger.model.variables.len(),
+            progress.focus.iter().copied().filter(|&var| var < ledger.model.variables.len()),
+        );
         pending.sort_by_key(|&value| focus.contains(ledger.model.owner(value)));
     }
     effort.check()
@@ -227,7 +239,10 @@ fn report(ledger: &Ledger, pending: &mut [ValueId], total: usize, effort: &Effor
 /// One pass over the circuit settles every value, so its reasons can be coarse: all that stands.
 fn close_by_circuit(circuit: &Circuit, ledger: &mut Ledger, premises: &[Premise]) -> Result<(), Halt> {
     let mut allowed = ledger.present().clone();
-    premises.iter().flat_map(|premise| premise.forbids.as_deref().unwrap_or_default()).for_each(|&value| allowed.remove(value));
+    premises
+        .iter()
+        .flat_map(|premise| premise.forbids.as_deref().unwrap_or_default())
+        .for_each(|&value| allowed.remove(value));
     let reason = Reason::of(premises.iter().map(|premise| premise.tag));
     let Some(viable) = circuit.viable(&allowed) else { return Err(Halt::Wipeout(reason)) };
     ledger.present().clone().without(&viable).for_each(|value| ledger.strike(value, reason.clone()));

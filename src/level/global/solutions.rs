@@ -34,7 +34,8 @@ impl Block {
             Some(forbidden) => forbidden.iter().for_each(|&value| self.standing &= !self.columns[value]),
             None => {
                 let (rule, exact) = (&premise.rule.expr, model.is_exact(&premise.rule.expr));
-                let broken = ones(self.standing).filter(|&row| !exact || !model.holds(rule, &|var| self.rows[row][var]));
+                let broken =
+                    ones(self.standing).filter(|&row| !exact || !model.holds(rule, &|var| self.rows[row][var]));
                 self.standing &= !broken.fold(0, |mask, row| mask | 1 << row);
             }
         }
@@ -86,7 +87,10 @@ impl Solutions {
         }
         let Some(block) = self.blocks.last_mut() else { return };
         let row = 1 << block.rows.len();
-        self.model.vars().filter_map(|var| self.model.value_id(var, solution[var])).for_each(|value| block.columns[value] |= row);
+        self.model
+            .vars()
+            .filter_map(|var| self.model.value_id(var, solution[var]))
+            .for_each(|value| block.columns[value] |= row);
         block.standing |= row;
         block.rows.push(solution);
     }

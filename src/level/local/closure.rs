@@ -23,12 +23,19 @@ const SHOWN_QUEUE: usize = 12;
 enum Check {
     Supported(Supported),
     /// One rule, once all its variables are decided, or all but one if it `prunes`.
-    Forward { rule: Supported, prunes: bool },
+    Forward {
+        rule: Supported,
+        prunes: bool,
+    },
     Probe(Box<Probe>),
     Link(Link),
     StrongPath(StrongPath),
     /// The sub-instances of a layer that are not kept.
-    Overflow { network: Arc<Network>, layer: Layer, skipped: usize },
+    Overflow {
+        network: Arc<Network>,
+        layer: Layer,
+        skipped: usize,
+    },
 }
 
 pub struct Closure {
@@ -48,7 +55,11 @@ fn filtered(network: &Arc<Network>, layer: &Layer, effort: &Effort) -> Result<Ar
         }
     }
     let whole = rules.len() == network.rules.len();
-    Ok(if whole { network.clone() } else { Arc::new(Network::new(&network.problem, network.variables().to_vec(), rules)) })
+    Ok(if whole {
+        network.clone()
+    } else {
+        Arc::new(Network::new(&network.problem, network.variables().to_vec(), rules))
+    })
 }
 
 /// One check for each sub-instance of a layer.
@@ -68,7 +79,9 @@ fn checks_of<'a>(network: &'a Network, layer: &'a Layer) -> impl Iterator<Item =
         let rules = constraints.iter().map(|&id| network.rules[id].clone()).collect();
         let targets = if layer.only_checks { Vec::new() } else { targets };
         Some(match inner {
-            Some(inner) => Check::Probe(Box::new(Probe::new(Network::new(&network.problem, vars, rules), targets, inner))),
+            Some(inner) => {
+                Check::Probe(Box::new(Probe::new(Network::new(&network.problem, vars, rules), targets, inner)))
+            }
             None => Check::Supported(Supported::new(rules, vars, targets, !layer.is_plain("ac"))),
         })
     })
@@ -114,7 +127,10 @@ impl Check {
             Check::Supported(part) => part.revise(context),
             Check::Forward { rule, .. } => {
                 let outer = context.posted.clone();
-                rule.vars.iter().filter_map(|var| context.decided.get(var)).for_each(|reason| context.posted.unite(reason));
+                rule.vars
+                    .iter()
+                    .filter_map(|var| context.decided.get(var))
+                    .for_each(|reason| context.posted.unite(reason));
                 let outcome = rule.revise(context);
                 context.posted = outer;
                 outcome
@@ -146,25 +162,33 @@ impl Context<'_> {
     fn is_decided(&self, var: VarId) -> bool {
         let sides = self.ledger.sides(var);
         let is_point = || self.ledger.floor(sides.start).value == -self.ledger.floor(sides.start + 1).value;
-        self.decided.contains_key(&var) || self.ledger.model.value_ids(var).len() == 1 || !sides.is_empty() && is_point()
+        self.decided.contains_key(&var)
+            || self.ledger.model.value_ids(var).len() == 1
+            || !sides.is_empty() && is_point()
     }
 }
 
 impl Closure {
     pub fn new(network: &Arc<Network>, layers: &[Layer], effort: &Effort) -> Result<Self, Stopped> {
-        let alone = |rule: &Arc<Rule>, widened| Supported::new(vec![rule.clone()], rule.scope().to_vec(), rule.scope().to_vec(), widened);
+        let alone = |rule: &Arc<Rule>, widened| {
+            Supported::new(vec![rule.clone()], rule.scope().to_vec(), rule.scope().to_vec(), widened)
+        };
         let (mut checks, mut weight) = (Vec::new(), 0);
         if !layers.iter().any(|layer| ["ac", "fc", "rpc", "maxrpc", "spc"].iter().any(|word| layer.is_plain(word))) {
             // A posted bound takes effect at every level, as a choice among listed values does.
             let prunes = |rule: &Rule| rule.tag.is_some() && rule.scope().len() == 1;
-            checks.extend(network.rules.iter().map(|rule| Check::Forward { rule: alone(rule, true), prunes: prunes(rule) }));
+            checks.extend(
+                network.rules.iter().map(|rule| Check::Forward { rule: alone(rule, true), prunes: prunes(rule) }),
+            );
         }
         for layer in layers {
             let network = filtered(network, layer, effort)?;
             match layer.method {
-                Method::Forward => checks.extend(network.rules.iter().map(|rule| Check::Forward { rule: alone(rule, true), prunes: true })),
+                Method::Forward => checks
+                    .extend(network.rules.iter().map(|rule| Check::Forward { rule: alone(rule, true), prunes: true })),
                 Method::Path(kind) => {
-                    let (binary, rest): (Vec<_>, Vec<_>) = network.rules.iter().cloned().partition(|rule| path::is_binary(&network, rule));
+                    let (binary, rest): (Vec<_>, Vec<_>) =
+                        network.rules.iter().cloned().partition(|rule| path::is_binary(&network, rule));
                     checks.extend(rest.iter().map(|rule| Check::Supported(alone(rule, false))));
                     let links = path::links(&network.problem, &binary, kind, effort)?;
                     match kind {
@@ -178,7 +202,8 @@ impl Closure {
                             checks.push(Check::Overflow { network: network.clone(), layer: layer.clone(), skipped });
                             break;
                         }
-                        let values: usize = check.variables().iter().map(|&var| network.model().value_ids(var).len()).sum();
+                        let values: usize =
+                            check.variables().iter().map(|&var| network.model().value_ids(var).len()).sum();
                         weight += 16 + values + check.rules().len() * if let Check::Probe(_) = check { 32 } else { 1 };
                         checks.push(check);
                         if skipped % 64 == 0 {
@@ -213,7 +238,9 @@ impl Closure {
             Some(changed) => self.wake(changed.iter().copied(), None),
             None => {
                 self.queued.fill(true);
-                (0..).zip(&self.checks).for_each(|(id, check)| self.queues[usize::from(!check.is_cheap())].push_back(id));
+                (0..)
+                    .zip(&self.checks)
+                    .for_each(|(id, check)| self.queues[usize::from(!check.is_cheap())].push_back(id));
             }
         }
         let mut done = 0;
@@ -229,7 +256,12 @@ impl Closure {
                 context.effort.report(done, done + waiting);
             }
             if context.observer.is_some() {
-                let next = self.queues.iter().flatten().map(|&id| &self.checks[id as usize]).filter(|check| !check.is_idle(context));
+                let next = self
+                    .queues
+                    .iter()
+                    .flatten()
+                    .map(|&id| &self.checks[id as usize])
+                    .filter(|check| !check.is_idle(context));
                 let queue = next.take(SHOWN_QUEUE).map(Check::variables).collect();
                 check.announce(context, waiting, queue);
             }

@@ -26,10 +26,22 @@ use closure::Closure;
 /// What the closure is doing, for whoever wants to watch it.
 pub enum Event<'a> {
     /// `queue` has the variables of the next few checks that wait.
-    Revising { rules: Vec<Arc<Constraint>>, variables: &'a [VarId], waiting: usize, queue: Vec<&'a [VarId]> },
+    Revising {
+        rules: Vec<Arc<Constraint>>,
+        variables: &'a [VarId],
+        waiting: usize,
+        queue: Vec<&'a [VarId]>,
+    },
     /// The support is empty where the method does not produce one.
-    Supported { value: ValueId, support: &'a [u32], how: &'static str },
-    Removed { value: ValueId, why: &'static str },
+    Supported {
+        value: ValueId,
+        support: &'a [u32],
+        how: &'static str,
+    },
+    Removed {
+        value: ValueId,
+        why: &'static str,
+    },
 }
 
 pub type Observer = Box<dyn FnMut(Event, &Ledger, Counters) + Send>;
@@ -85,7 +97,15 @@ fn posted(premises: &[Premise]) -> impl Iterator<Item = &Premise> {
 impl Local {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
         let (problem, rules) = (problem.clone(), rules.iter().map(|rule| Rule::new(rule, None)).collect());
-        Local { problem, rules, layers: level.layers.clone(), posted: Vec::new(), closure: None, observer: None, counters: Counters::default() }
+        Local {
+            problem,
+            rules,
+            layers: level.layers.clone(),
+            posted: Vec::new(),
+            closure: None,
+            observer: None,
+            counters: Counters::default(),
+        }
     }
 
     pub fn observed(self, observer: Observer) -> Self {
@@ -98,10 +118,19 @@ impl Local {
         !self.layers.iter().all(Layer::is_monotone) && !posted(old).map(address).eq(posted(new).map(address))
     }
 
-    pub fn close(&mut self, ledger: &mut Ledger, premises: &[Premise], doubts: &Doubts, effort: &Effort) -> Result<(), Halt> {
-        let is_for = |rule: &Rule, premise: &Premise| rule.tag == Some(premise.tag) && Arc::ptr_eq(&rule.constraint, &premise.rule);
+    pub fn close(
+        &mut self,
+        ledger: &mut Ledger,
+        premises: &[Premise],
+        doubts: &Doubts,
+        effort: &Effort,
+    ) -> Result<(), Halt> {
+        let is_for = |rule: &Rule, premise: &Premise| {
+            rule.tag == Some(premise.tag) && Arc::ptr_eq(&rule.constraint, &premise.rule)
+        };
         let known = |premise: &Premise| self.posted.iter().find(|rule| is_for(rule, premise)).cloned();
-        let rules: Vec<_> = posted(premises).map(|p| known(p).unwrap_or_else(|| Rule::new(&p.rule, Some(p.tag)))).collect();
+        let rules: Vec<_> =
+            posted(premises).map(|p| known(p).unwrap_or_else(|| Rule::new(&p.rule, Some(p.tag)))).collect();
         let unchanged = rules.iter().map(Arc::as_ptr).eq(self.posted.iter().map(Arc::as_ptr));
         let kept = self.closure.take().filter(|_| unchanged);
         self.posted = rules;
@@ -109,7 +138,11 @@ impl Local {
         let closure = self.closure.insert(match kept {
             Some(closure) => closure,
             None => {
-                let network = Network::new(&self.problem, ledger.model.vars().collect(), [&self.rules[..], &self.posted].concat());
+                let network = Network::new(
+                    &self.problem,
+                    ledger.model.vars().collect(),
+                    [&self.rules[..], &self.posted].concat(),
+                );
                 Closure::new(&Arc::new(network), &self.layers, effort)?
             }
         });

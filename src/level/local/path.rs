@@ -38,7 +38,9 @@ pub fn links(problem: &Problem, binary: &[Arc<Rule>], kind: Path, effort: &Effor
         pairs.entry([a, b]).or_default().push(rule.clone());
         for ((from, to), matrix) in [(a, b), (b, a)].into_iter().zip(matrices) {
             let known = arcs.entry(from).or_default().entry(to);
-            known.and_modify(|known| Arc::make_mut(known).intersect(matrix)).or_insert_with(|| Arc::new(matrix.clone()));
+            known
+                .and_modify(|known| Arc::make_mut(known).intersect(matrix))
+                .or_insert_with(|| Arc::new(matrix.clone()));
         }
     }
     let link = |([a, b], rules): ([VarId; 2], Vec<Arc<Rule>>)| {
@@ -46,14 +48,22 @@ pub fn links(problem: &Problem, binary: &[Arc<Rule>], kind: Path, effort: &Effor
         let fewer = if from_a.len() < from_b.len() { from_a } else { from_b };
         let third = |&third: &VarId| Some((third, [from_a.get(&third)?.clone(), from_b.get(&third)?.clone()]));
         let (others, thirds): (Vec<_>, _) = fewer.keys().filter(|_| kind != Path::Strong).filter_map(third).unzip();
-        effort.check().map(|()| Link { rules, vars: [vec![a, b], others].concat(), kind, matrices: [from_a[&b].clone(), from_b[&a].clone()], thirds })
+        effort.check().map(|()| Link {
+            rules,
+            vars: [vec![a, b], others].concat(),
+            kind,
+            matrices: [from_a[&b].clone(), from_b[&a].clone()],
+            thirds,
+        })
     };
     pairs.into_iter().map(link).collect()
 }
 
 /// The positions, among `values`, that are present and in the row.
 fn partners<'a>(row: &'a [u64], present: &'a Bits, values: Range<ValueId>) -> impl Iterator<Item = usize> + 'a {
-    let word = move |(at, word): (usize, &u64)| ones(word & present.window(values.start + 64 * at..values.end)).map(move |bit| 64 * at + bit);
+    let word = move |(at, word): (usize, &u64)| {
+        ones(word & present.window(values.start + 64 * at..values.end)).map(move |bit| 64 * at + bit)
+    };
     row.iter().enumerate().flat_map(word)
 }
 
@@ -72,19 +82,30 @@ impl Link {
                 let (present, position) = (context.ledger.present(), value - own.start);
                 let extends = |partner: &usize| {
                     self.thirds.iter().zip(&self.vars[2..]).all(|(to, &third)| {
-                        let (rows, values) = (to[side].row(position).iter().zip(to[1 - side].row(*partner)), model.value_ids(third));
-                        rows.enumerate().any(|(at, (a, b))| a & b & present.window(values.start + 64 * at..values.end) != 0)
+                        let (rows, values) =
+                            (to[side].row(position).iter().zip(to[1 - side].row(*partner)), model.value_ids(third));
+                        rows.enumerate()
+                            .any(|(at, (a, b))| a & b & present.window(values.start + 64 * at..values.end) != 0)
                     })
                 };
                 let supports = || partners(self.matrices[side].row(position), present, other.clone());
                 let excused = self.kind == Path::Restricted && supports().nth(1).is_some();
                 let support = supports().find(|partner| excused || extends(partner));
-                let why = if supports().next().is_none() { "it has no support" } else { "no support of it extends to every third variable" };
+                let why = if supports().next().is_none() {
+                    "it has no support"
+                } else {
+                    "no support of it extends to every third variable"
+                };
                 context.counters.checks += 1;
                 match support {
                     Some(partner) => {
-                        let how = if excused { "it has two supports" } else { "a support extends to every third variable" };
-                        context.tell(Event::Supported { value, support: &[value as u32, (other.start + partner) as u32], how });
+                        let how =
+                            if excused { "it has two supports" } else { "a support extends to every third variable" };
+                        context.tell(Event::Supported {
+                            value,
+                            support: &[value as u32, (other.start + partner) as u32],
+                            how,
+                        });
                     }
                     None => context.remove(value, reason(context, &self.vars), why)?,
                 }
@@ -119,7 +140,9 @@ impl StrongPath {
         for (link, side) in self.links.iter().flat_map(|link| [(link, 0), (link, 1)]) {
             let (own, other) = (model.value_ids(link.vars[side]), model.value_ids(link.vars[1 - side]));
             for value in ledger.values(link.vars[side]) {
-                let barred = other.clone().filter(|partner| !link.matrices[side].allows(value - own.start, partner - other.start));
+                let barred = other
+                    .clone()
+                    .filter(|partner| !link.matrices[side].allows(value - own.start, partner - other.start));
                 barred.for_each(|partner| pairs[value].remove(partner));
             }
         }
@@ -145,7 +168,11 @@ impl StrongPath {
                     reachable.intersect(&through);
                     context.counters.checks += 1;
                 }
-                for partner in pairs[value].clone().without(&reachable).filter(|&partner| self.vars.binary_search(&model.owner(partner)).is_ok()) {
+                for partner in pairs[value]
+                    .clone()
+                    .without(&reachable)
+                    .filter(|&partner| self.vars.binary_search(&model.owner(partner)).is_ok())
+                {
                     pairs[value].remove(partner);
                     pairs[partner].remove(value);
                     changed = true;

@@ -62,9 +62,18 @@ impl Probe {
         let (mark, before) = (context.ledger.mark(), context.ledger.present().clone());
         let outcome = self.close(context);
         let (ledger, model) = (&mut *context.ledger, &context.problem.model);
-        let lost = self.targets.iter().flat_map(|&var| before.within(model.value_ids(var))).filter(|&value| !ledger.has(value));
+        let lost = self
+            .targets
+            .iter()
+            .flat_map(|&var| before.within(model.value_ids(var)))
+            .filter(|&value| !ledger.has(value));
         let lost: Vec<_> = lost.map(|value| (value, ledger.reason(value).clone())).collect();
-        let floors: Vec<_> = self.targets.iter().flat_map(|&var| ledger.sides(var)).map(|side| (side, ledger.floor(side).clone())).collect();
+        let floors: Vec<_> = self
+            .targets
+            .iter()
+            .flat_map(|&var| ledger.sides(var))
+            .map(|side| (side, ledger.floor(side).clone()))
+            .collect();
         ledger.roll_back(mark);
         let widened = |mut reason: Reason| {
             reason.unite(&context.posted);
@@ -107,7 +116,6 @@ impl Probe {
                 quiet = 0;
             }
             quiet += 1;
-            
         }
         Ok(())
     }

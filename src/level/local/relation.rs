@@ -22,7 +22,10 @@ pub struct Matrix {
 
 impl Matrix {
     pub fn new(height: usize, width: usize, full: bool) -> Self {
-        Matrix { words: width.div_ceil(64), rows: if full { Bits::full(width) } else { Bits::empty(width) }.words().repeat(height) }
+        Matrix {
+            words: width.div_ceil(64),
+            rows: if full { Bits::full(width) } else { Bits::empty(width) }.words().repeat(height),
+        }
     }
 
     #[inline]
@@ -56,7 +59,9 @@ fn matrices(model: &Model, rule: &Constraint, [a, b]: [VarId; 2]) -> [Matrix; 2]
     let (first, second) = (model.domain(a), model.domain(b));
     let sizes = (first.listed().len(), second.listed().len());
     let listed = match &rule.expr {
-        Expr::Table(vars, table) if vars.len() == 2 && !table.cells.contains(&ANY) => Some((usize::from(vars[0] != a), table)),
+        Expr::Table(vars, table) if vars.len() == 2 && !table.cells.contains(&ANY) => {
+            Some((usize::from(vars[0] != a), table))
+        }
         _ => None,
     };
     let full = listed.is_some_and(|(_, table)| !table.supports);
@@ -87,7 +92,9 @@ impl Relation {
             (Expr::Automaton(vars, automaton), ..) if vars.len() == scope.len() => {
                 (Diagram::of_automaton(automaton, &domains(vars)).map(Arc::new), vars)
             }
-            (expr, _, ..=ENUMERATED) => (Diagram::of_table(&model.tabulate(expr, scope), &domains(scope)).map(Arc::new), scope),
+            (expr, _, ..=ENUMERATED) => {
+                (Diagram::of_table(&model.tabulate(expr, scope), &domains(scope)).map(Arc::new), scope)
+            }
             _ => (None, scope),
         };
         diagram.map_or(Relation::Opaque, |diagram| Relation::Diagram(diagram, vars.clone()))
@@ -114,18 +121,24 @@ impl Relation {
         let size = |var: &VarId| problem.model.domain(*var).size() as f64;
         1.0 - match self {
             Relation::Binary([matrix, _]) => {
-                matrix.rows.iter().map(|word| f64::from(word.count_ones())).sum::<f64>() / rule.scope.iter().map(size).product::<f64>()
+                matrix.rows.iter().map(|word| f64::from(word.count_ones())).sum::<f64>()
+                    / rule.scope.iter().map(size).product::<f64>()
             }
             Relation::Diagram(diagram, vars) => {
                 let shares = diagram.layers.iter().zip(vars).rev().fold(vec![1.0], |below: Vec<f64>, (layer, var)| {
-                    layer.iter().map(|edges| edges.iter().map(|edge| below[edge.1 as usize]).sum::<f64>() / size(var)).collect()
+                    layer
+                        .iter()
+                        .map(|edges| edges.iter().map(|edge| below[edge.1 as usize]).sum::<f64>() / size(var))
+                        .collect()
                 });
                 shares.first().copied().unwrap_or(0.0)
             }
             Relation::Opaque => {
                 let budget = Budget { work: COUNTING, effort: &Effort::unlimited() };
-                let count = count_over(problem, &rule.scope, vec![rule.expr.clone()], budget).unwrap_or_default().solutions;
-                let tuples: num_bigint::BigUint = rule.scope.iter().map(|&var| problem.model.domain(var).size()).product();
+                let count =
+                    count_over(problem, &rule.scope, vec![rule.expr.clone()], budget).unwrap_or_default().solutions;
+                let tuples: num_bigint::BigUint =
+                    rule.scope.iter().map(|&var| problem.model.domain(var).size()).product();
                 ((count << 50u32) / tuples).iter_u64_digits().next().unwrap_or(0) as f64 / (1u64 << 50) as f64
             }
         }
@@ -134,7 +147,8 @@ impl Relation {
 
 /// The `present` values that lie on no path of the diagram made of `present` values.
 pub fn unsupported_in(model: &Model, diagram: &Diagram, vars: &[VarId], present: &Bits) -> Vec<ValueId> {
-    let starts: Vec<_> = diagram.layers.iter().scan(0, |total, layer| Some(std::mem::replace(total, *total + layer.len()))).collect();
+    let starts: Vec<_> =
+        diagram.layers.iter().scan(0, |total, layer| Some(std::mem::replace(total, *total + layer.len()))).collect();
     let end = diagram.layers.iter().map(Vec::len).sum::<usize>();
     let (mut reached, mut leads_on) = (vec![false; end + 1], vec![false; end + 1]);
     (reached[0], leads_on[end]) = (true, true);
@@ -143,7 +157,10 @@ pub fn unsupported_in(model: &Model, diagram: &Diagram, vars: &[VarId], present:
         let first = model.value_ids(vars[depth]).start;
         for (node, edges) in (starts[depth]..).zip(layer) {
             if reached[node] {
-                edges.iter().filter(|edge| present.contains(first + edge.0 as usize)).for_each(|edge| reached[below(depth) + edge.1 as usize] = true);
+                edges
+                    .iter()
+                    .filter(|edge| present.contains(first + edge.0 as usize))
+                    .for_each(|edge| reached[below(depth) + edge.1 as usize] = true);
             }
         }
     }

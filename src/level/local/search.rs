@@ -52,7 +52,10 @@ struct Search<'a, 'c> {
 /// Forward checking, smallest domain first.
 pub fn small(context: &mut Context, rules: &[Arc<Rule>], vars: &[VarId], value: Option<ValueId>) -> Found {
     let model = &context.problem.model;
-    let odd = |rule: &Arc<Rule>| rule.scope().is_empty() || matches!(rule.relation(context.problem), Relation::Opaque) && !model.is_exact(&rule.constraint.expr);
+    let odd = |rule: &Arc<Rule>| {
+        rule.scope().is_empty()
+            || matches!(rule.relation(context.problem), Relation::Opaque) && !model.is_exact(&rule.constraint.expr)
+    };
     if vars.len() > MOST_VARIABLES || vars.iter().any(|&var| model.value_ids(var).len() > 64) || rules.iter().any(odd) {
         return Found::TooHard;
     }

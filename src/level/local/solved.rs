@@ -35,7 +35,8 @@ impl Solved {
             }
             for side in ledger.sides(var) {
                 let int = self.instance.int(&Expr::Var(var)).0;
-                assumptions.push((self.instance.at_least([int, -int][side % 2], ledger.floor(side).value), assumptions.len()));
+                assumptions
+                    .push((self.instance.at_least([int, -int][side % 2], ledger.floor(side).value), assumptions.len()));
                 self.reasons.push(ledger.floor(side).reason.clone());
             }
         }
@@ -48,11 +49,20 @@ impl Solved {
         reason
     }
 
-    pub fn search(&mut self, context: &Context, vars: &[VarId], value: Option<ValueId>, posted: &Reason) -> Result<Result<Support, Reason>, Halt> {
+    pub fn search(
+        &mut self,
+        context: &Context,
+        vars: &[VarId],
+        value: Option<ValueId>,
+        posted: &Reason,
+    ) -> Result<Result<Support, Reason>, Halt> {
         self.assume_domains(context, vars);
         let (goal, model) = (value.map(|value| self.instance.value_lit(value)), &context.problem.model);
         match self.instance.solver.solve(goal.as_slice(), context.effort)? {
-            Outcome::Found => Ok(Ok(vars.iter().filter_map(|&var| Some(model.value_id(var, self.instance.value_of(var))? as u32)).collect())),
+            Outcome::Found => Ok(Ok(vars
+                .iter()
+                .filter_map(|&var| Some(model.value_id(var, self.instance.value_of(var))? as u32))
+                .collect())),
             Outcome::Refuted(core) => Ok(Err(self.explain(&core, posted))),
             Outcome::Unknown => Err(Halt::Stopped),
         }
@@ -68,7 +78,9 @@ impl Solved {
             let least = self.instance.minimise(int, known, tolerance, context.effort.into(), |_, _| ())?;
             // Real bounds that chase each other round a cycle stop once their steps are this small.
             if least.bound > known.0 + tolerance {
-                context.ledger.raise(side, Floor { value: least.bound, reason: self.explain(&least.reason, posted) })?;
+                context
+                    .ledger
+                    .raise(side, Floor { value: least.bound, reason: self.explain(&least.reason, posted) })?;
             }
         }
         Ok(())

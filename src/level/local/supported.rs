@@ -45,9 +45,10 @@ impl Supported {
 
     pub fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
         if let Some(unsupported) = self.enumerate(context) {
-            let reasons: Vec<_> = unsupported.chunk_by(|&a, &b| context.ledger.model.owner(a) == context.ledger.model.owner(b)).map(|values| {
-                (values, self.reason(context, Some(context.ledger.model.owner(values[0]))))
-            }).collect();
+            let reasons: Vec<_> = unsupported
+                .chunk_by(|&a, &b| context.ledger.model.owner(a) == context.ledger.model.owner(b))
+                .map(|values| (values, self.reason(context, Some(context.ledger.model.owner(values[0])))))
+                .collect();
             for (values, reason) in reasons {
                 values.iter().try_for_each(|&value| context.remove(value, reason.clone(), "it has no support"))?;
             }
@@ -67,7 +68,9 @@ impl Supported {
         }
         for var in self.targets.iter().copied().filter(|&var| model.domain(var).is_ranged()) {
             let posted = self.posted(context);
-            self.solved.get_or_insert_with(|| Solved::new(context.problem, &self.rules)).tighten(context, &self.vars, var, &posted)?;
+            self.solved
+                .get_or_insert_with(|| Solved::new(context.problem, &self.rules))
+                .tighten(context, &self.vars, var, &posted)?;
         }
         Ok(())
     }
@@ -75,7 +78,10 @@ impl Supported {
     /// For one constraint, one pass finds all its unsupported values. A watcher is shown the supports.
     fn enumerate(&self, context: &mut Context) -> Option<Vec<ValueId>> {
         let [rule] = &self.rules[..] else { return None };
-        if self.targets.len() != rule.scope().len() || self.vars.len() != rule.scope().len() || context.observer.is_some() {
+        if self.targets.len() != rule.scope().len()
+            || self.vars.len() != rule.scope().len()
+            || context.observer.is_some()
+        {
             return None;
         }
         let (model, present) = (&context.problem.model, context.ledger.present());
@@ -86,9 +92,12 @@ impl Supported {
                 for (side, matrix) in matrices.iter().enumerate() {
                     let (own, other) = (model.value_ids(self.vars[side]), model.value_ids(self.vars[1 - side]));
                     let first = present.window(other.clone());
-                    let later = |row: &[u64]| (1..row.len()).any(|at| row[at] & present.window(other.start + 64 * at..other.end) != 0);
+                    let later = |row: &[u64]| {
+                        (1..row.len()).any(|at| row[at] & present.window(other.start + 64 * at..other.end) != 0)
+                    };
                     let lacks = |row: &[u64]| row[0] & first == 0 && !later(row);
-                    unsupported.extend(present.within(own.clone()).filter(|value| lacks(matrix.row(value - own.start))));
+                    unsupported
+                        .extend(present.within(own.clone()).filter(|value| lacks(matrix.row(value - own.start))));
                 }
                 Some(unsupported)
             }
@@ -103,9 +112,12 @@ impl Supported {
         let listed = model.ranged().is_empty() || self.vars.iter().all(|&var| !model.domain(var).is_ranged());
         let kept = self.supports[slot].as_deref().filter(|_| listed);
         context.counters.checks += 1;
-        let (support, how) = if kept.is_some_and(|support| support.iter().all(|&value| context.ledger.has(value as usize))) {
+        let (support, how) = if kept
+            .is_some_and(|support| support.iter().all(|&value| context.ledger.has(value as usize)))
+        {
             (None, "a support found earlier still holds")
-        } else if let Some(repaired) = kept.and_then(|broken| search::repair(context, &self.rules, &self.vars, broken)) {
+        } else if let Some(repaired) = kept.and_then(|broken| search::repair(context, &self.rules, &self.vars, broken))
+        {
             (Some(repaired), "its old support is repaired")
         } else {
             match (self.search(context, value, listed)?, value) {
@@ -124,15 +136,26 @@ impl Supported {
         Ok(())
     }
 
-    fn search(&mut self, context: &mut Context, value: Option<ValueId>, listed: bool) -> Result<Result<Support, Reason>, Halt> {
+    fn search(
+        &mut self,
+        context: &mut Context,
+        value: Option<ValueId>,
+        listed: bool,
+    ) -> Result<Result<Support, Reason>, Halt> {
         context.counters.searches += 1;
-        let quick = if listed && self.solved.is_none() { search::small(context, &self.rules, &self.vars, value) } else { Found::TooHard };
+        let quick = if listed && self.solved.is_none() {
+            search::small(context, &self.rules, &self.vars, value)
+        } else {
+            Found::TooHard
+        };
         match quick {
             Found::Support(support) => Ok(Ok(support)),
             Found::Nothing => Ok(Err(self.reason(context, value.map(|value| context.ledger.model.owner(value))))),
             Found::TooHard => {
                 let posted = self.posted(context);
-                self.solved.get_or_insert_with(|| Solved::new(context.problem, &self.rules)).search(context, &self.vars, value, &posted)
+                self.solved
+                    .get_or_insert_with(|| Solved::new(context.problem, &self.rules))
+                    .search(context, &self.vars, value, &posted)
             }
         }
     }

@@ -27,15 +27,21 @@ impl Board {
         let (groups, count) = (puzzle.distinct_groups(), puzzle.cells().len());
         let mut peers = vec![Bits::empty(count); count];
         for (_, cells) in &groups {
-            cells.iter().for_each(|&cell| cells.iter().filter(|&&other| other != cell).for_each(|&other| peers[cell].insert(other)));
+            cells.iter().for_each(|&cell| {
+                cells.iter().filter(|&&other| other != cell).for_each(|&other| peers[cell].insert(other))
+            });
         }
-        let houses = groups.into_iter().filter(|group| group.1.len() == puzzle.highest()).map(|(name, cells)| House { name, cells });
+        let houses = groups
+            .into_iter()
+            .filter(|group| group.1.len() == puzzle.highest())
+            .map(|(name, cells)| House { name, cells });
         Board { puzzle: puzzle.clone(), houses: houses.collect(), peers, candidates: Vec::new(), written: Vec::new() }
     }
 
     pub fn start(&mut self, cells: &[Mask], written: &[bool]) {
         (self.candidates, self.written) = (cells.to_vec(), vec![false; cells.len()]);
-        let clues = self.puzzle.cells().filter(|&cell| written[cell]).filter_map(|cell| Some((cell, only_digit(cells[cell])?)));
+        let clues =
+            self.puzzle.cells().filter(|&cell| written[cell]).filter_map(|cell| Some((cell, only_digit(cells[cell])?)));
         clues.for_each(|clue| self.write(clue));
     }
 
@@ -63,14 +69,30 @@ impl Board {
     }
 
     pub fn single(&self) -> Option<Hint> {
-        let hint = |technique, place_to_look, cells, text, clue| Hint { technique, place_to_look, cells, text, place: Some(clue), remove: Vec::new() };
+        let hint = |technique, place_to_look, cells, text, clue| Hint {
+            technique,
+            place_to_look,
+            cells,
+            text,
+            place: Some(clue),
+            remove: Vec::new(),
+        };
         if let Some((cell, digit)) = self.puzzle.cells().find_map(|cell| Some((cell, only_digit(self.open(cell))?))) {
             let name = self.puzzle.name(cell);
-            return Some(hint(Technique::NakedSingle, name.clone(), vec![cell], format!("{name} can only be {digit}."), (cell, digit)));
+            return Some(hint(
+                Technique::NakedSingle,
+                name.clone(),
+                vec![cell],
+                format!("{name} can only be {digit}."),
+                (cell, digit),
+            ));
         }
         // Boxes come last among the houses, and are where people look first.
         self.houses.iter().rev().find_map(|house| {
-            let (once, twice) = house.cells.iter().fold((0, 0), |(once, twice), &cell| (once | self.open(cell), twice | once & self.open(cell)));
+            let (once, twice) = house
+                .cells
+                .iter()
+                .fold((0, 0), |(once, twice), &cell| (once | self.open(cell), twice | once & self.open(cell)));
             let digit = digits(once & !twice).next()?;
             let cell = *house.cells.iter().find(|&&cell| self.open(cell) & bit(digit) != 0)?;
             let text = format!("In {}, {digit} fits only in {}.", house.name, self.puzzle.name(cell));
@@ -83,7 +105,10 @@ impl Board {
         let empty = self.puzzle.cells().find(|&cell| self.candidates[cell] == 0);
         empty.map(|cell| format!("{} has no candidate", self.puzzle.name(cell))).or_else(|| {
             self.houses.iter().find_map(|house| {
-                let missing = house.cells.iter().fold(self.puzzle.all_digits(), |missing, &cell| missing & !self.candidates[cell]);
+                let missing = house
+                    .cells
+                    .iter()
+                    .fold(self.puzzle.all_digits(), |missing, &cell| missing & !self.candidates[cell]);
                 Some(format!("{} has no place in {}", digits(missing).next()?, house.name))
             })
         })

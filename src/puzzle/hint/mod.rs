@@ -120,7 +120,9 @@ impl Tutor {
             if hardest == Technique::Assumption && self.strike_refuted(effort)? > 0 {
                 continue;
             }
-            let Some(hint) = self.easiest(ceiling, effort)? else { return Ok((Grade::Extreme, Technique::Contradiction)) };
+            let Some(hint) = self.easiest(ceiling, effort)? else {
+                return Ok((Grade::Extreme, Technique::Contradiction));
+            };
             hardest = hardest.max(hint.technique);
             self.board.apply(&hint);
         }

@@ -9,7 +9,13 @@ use crate::puzzle::{Cell, Mask, bit, digits};
 /// Finds `size` of the sets, none empty, with only `size` members among them, that `useful` accepts.
 /// It gets the chosen sets and their members, both as bits. Subsets and fish are all this one shape.
 fn locked_set<T>(sets: &[u64], size: u32, useful: &impl Fn(u64, u64) -> Option<T>) -> Option<T> {
-    fn extend<T>(sets: &[u64], size: u32, from: usize, (chosen, members): (u64, u64), useful: &impl Fn(u64, u64) -> Option<T>) -> Option<T> {
+    fn extend<T>(
+        sets: &[u64],
+        size: u32,
+        from: usize,
+        (chosen, members): (u64, u64),
+        useful: &impl Fn(u64, u64) -> Option<T>,
+    ) -> Option<T> {
         if chosen.count_ones() == size {
             return useful(chosen, members);
         }
@@ -60,13 +66,20 @@ impl Board {
     }
 
     fn locked_candidates(&self) -> Option<Hint> {
-        let pairs = self.houses.iter().rev().flat_map(|house| digits(self.puzzle.all_digits()).map(move |digit| (house, digit)));
+        let pairs = self
+            .houses
+            .iter()
+            .rev()
+            .flat_map(|house| digits(self.puzzle.all_digits()).map(move |digit| (house, digit)));
         pairs.into_iter().find_map(|(house, digit)| {
             let cells: Vec<_> = ones(self.places(house, digit)).map(|at| house.cells[at]).collect();
             let mut seen_by_all = self.peers[*cells.first()?].clone();
             cells.iter().for_each(|&cell| seen_by_all.intersect(&self.peers[cell]));
             self.striking(Technique::LockedCandidates, (seen_by_all.iter(), bit(digit)), cells, |cells| {
-                (format!("the {digit}s of {}", house.name), format!("In {}, {digit} must be in one of {}", house.name, self.names(cells)))
+                (
+                    format!("the {digit}s of {}", house.name),
+                    format!("In {}, {digit} must be in one of {}", house.name, self.names(cells)),
+                )
             })
         })
     }
@@ -76,7 +89,10 @@ impl Board {
             locked_set(&house.cells.iter().map(|&cell| self.open(cell)).collect::<Vec<_>>(), size, &|chosen, mask| {
                 let others = (0..house.cells.len()).filter(|at| chosen >> at & 1 == 0).map(|at| house.cells[at]);
                 self.striking(technique, (others, mask), ones(chosen).map(|at| house.cells[at]).collect(), |cells| {
-                    (house.name.clone(), format!("In {}, {} use up {}", house.name, self.names(cells), in_words(digits(mask))))
+                    (
+                        house.name.clone(),
+                        format!("In {}, {} use up {}", house.name, self.names(cells), in_words(digits(mask))),
+                    )
                 })
             })
         })
@@ -84,12 +100,19 @@ impl Board {
 
     fn hidden(&self, technique: Technique, size: u32) -> Option<Hint> {
         self.houses.iter().find_map(|house| {
-            locked_set(&digits(self.puzzle.all_digits()).map(|digit| self.places(house, digit)).collect::<Vec<_>>(), size, &|mask, places| {
-                let cells = || ones(places).map(|at| house.cells[at]);
-                self.striking(technique, (cells(), !mask), cells().collect(), |cells| {
-                    (house.name.clone(), format!("In {}, {} fit only in {}", house.name, in_words(digits(mask)), self.names(cells)))
-                })
-            })
+            locked_set(
+                &digits(self.puzzle.all_digits()).map(|digit| self.places(house, digit)).collect::<Vec<_>>(),
+                size,
+                &|mask, places| {
+                    let cells = || ones(places).map(|at| house.cells[at]);
+                    self.striking(technique, (cells(), !mask), cells().collect(), |cells| {
+                        (
+                            house.name.clone(),
+                            format!("In {}, {} fit only in {}", house.name, in_words(digits(mask)), self.names(cells)),
+                        )
+                    })
+                },
+            )
         })
     }
 
@@ -97,29 +120,44 @@ impl Board {
         let lines = self.lines()?;
         digits(self.puzzle.all_digits()).flat_map(|digit| [(digit, 0), (digit, 1)]).find_map(|(digit, side)| {
             let (bases, covers) = (lines[side], lines[1 - side]);
-            locked_set(&bases.iter().map(|base| self.places(base, digit)).collect::<Vec<_>>(), size, &|chosen, across| {
-                let crossings = |inside: bool| {
-                    let bases = (0..bases.len()).filter(move |at| (chosen >> at & 1 == 1) == inside);
-                    bases.flat_map(|base| ones(across).map(move |cover| lines[side][base].cells[cover]))
-                };
-                let names = |houses: &[House], bits: u64| in_words(ones(bits).map(|at| &houses[at].name));
-                self.striking(technique, (crossings(false), bit(digit)), crossings(true).collect(), |_| {
-                    (format!("the {digit}s"), format!("In {}, {digit} lies only in {}", names(bases, chosen), names(covers, across)))
-                })
-            })
+            locked_set(
+                &bases.iter().map(|base| self.places(base, digit)).collect::<Vec<_>>(),
+                size,
+                &|chosen, across| {
+                    let crossings = |inside: bool| {
+                        let bases = (0..bases.len()).filter(move |at| (chosen >> at & 1 == 1) == inside);
+                        bases.flat_map(|base| ones(across).map(move |cover| lines[side][base].cells[cover]))
+                    };
+                    let names = |houses: &[House], bits: u64| in_words(ones(bits).map(|at| &houses[at].name));
+                    self.striking(technique, (crossings(false), bit(digit)), crossings(true).collect(), |_| {
+                        (
+                            format!("the {digit}s"),
+                            format!("In {}, {digit} lies only in {}", names(bases, chosen), names(covers, across)),
+                        )
+                    })
+                },
+            )
         })
     }
 
     fn xy_wing(&self) -> Option<Hint> {
         let is_pair = |cell: &Cell| self.open(*cell).count_ones() == 2;
         self.puzzle.cells().filter(is_pair).find_map(|pivot| {
-            let wings: Vec<_> = self.peers[pivot].iter().filter(is_pair).filter(|&wing| (self.open(wing) & self.open(pivot)).count_ones() == 1).collect();
+            let wings: Vec<_> = self.peers[pivot]
+                .iter()
+                .filter(is_pair)
+                .filter(|&wing| (self.open(wing) & self.open(pivot)).count_ones() == 1)
+                .collect();
             wings.iter().flat_map(|&a| wings.iter().map(move |&b| (a, b))).find_map(|(a, b)| {
-                let shared = Some(self.open(a) & self.open(b)).filter(|_| self.open(a) ^ self.open(b) == self.open(pivot))?;
+                let shared =
+                    Some(self.open(a) & self.open(b)).filter(|_| self.open(a) ^ self.open(b) == self.open(pivot))?;
                 let victims = self.peers[a].iter().filter(|&cell| self.peers[b].contains(cell));
                 self.striking(Technique::XyWing, (victims, shared), vec![pivot, a, b], |_| {
                     let (pivot, digit) = (self.puzzle.name(pivot), in_words(digits(shared)));
-                    (format!("{pivot} and the pairs it sees"), format!("Whatever {pivot} is, one of {} is {digit}", self.names(&[a, b])))
+                    (
+                        format!("{pivot} and the pairs it sees"),
+                        format!("Whatever {pivot} is, one of {} is {digit}", self.names(&[a, b])),
+                    )
                 })
             })
         })

@@ -32,16 +32,24 @@ impl RuleCheck {
         others.iter().map(|rule| RuleCheck { rule: rule.clone(), keeper: None, idle_on: Vec::new() }).collect()
     }
 
-    fn losses(&mut self, problem: &Problem, candidates: &[Mask], effort: &Effort) -> Result<Vec<(Cell, Mask)>, Stopped> {
+    fn losses(
+        &mut self,
+        problem: &Problem,
+        candidates: &[Mask],
+        effort: &Effort,
+    ) -> Result<Vec<(Cell, Mask)>, Stopped> {
         let (scope, model) = (&self.rule.scope, &problem.model);
         let masks: Vec<_> = scope.iter().map(|&cell| candidates[cell]).collect();
         if masks == self.idle_on {
             return Ok(Vec::new());
         }
-        let keeper = self.keeper.get_or_insert_with(|| Keeper::new(problem, std::slice::from_ref(&self.rule), &Consistency::ac()));
+        let keeper = self
+            .keeper
+            .get_or_insert_with(|| Keeper::new(problem, std::slice::from_ref(&self.rule), &Consistency::ac()));
         let given: Vec<_> = scope.iter().map(|&cell| restriction(cell, candidates[cell])).collect();
         let seen = keeper.visit(&given, effort, |ledger, _| {
-            let lost = scope.iter().map(|&cell| (cell, candidates[cell] & !ledger.present().window(model.value_ids(cell))));
+            let lost =
+                scope.iter().map(|&cell| (cell, candidates[cell] & !ledger.present().window(model.value_ids(cell))));
             lost.filter(|loss| loss.1 != 0).collect::<Vec<_>>()
         });
         let losses = seen?.unwrap_or_default();
@@ -58,15 +66,32 @@ impl Tutor {
         let (board, mut first) = (&self.board, None);
         for check in &mut self.rules {
             let remove = check.losses(&self.propagator.instance.problem, &board.candidates, effort)?;
-            let place = remove.iter().find_map(|&(cell, mask)| Some((cell, only_digit(board.candidates[cell] & !mask)?)));
+            let place =
+                remove.iter().find_map(|&(cell, mask)| Some((cell, only_digit(board.candidates[cell] & !mask)?)));
             let (rule, name) = (check.rule.described(), |cell| board.puzzle.name(cell));
-            let hint = |technique, text, remove| Hint { technique, place_to_look: format!("\"{}\"", check.rule.name), cells: check.rule.scope.clone(), text, place, remove };
+            let hint = |technique, text, remove| Hint {
+                technique,
+                place_to_look: format!("\"{}\"", check.rule.name),
+                cells: check.rule.scope.clone(),
+                text,
+                place,
+                remove,
+            };
             if let Some((cell, digit)) = place {
-                return Ok(Some(hint(Technique::RuleSingle, format!("By {rule}, {} must be {digit}.", name(cell)), Vec::new())));
+                return Ok(Some(hint(
+                    Technique::RuleSingle,
+                    format!("By {rule}, {} must be {digit}.", name(cell)),
+                    Vec::new(),
+                )));
             }
             if first.is_none() && !remove.is_empty() {
-                let losses = remove.iter().map(|&(cell, mask)| format!("{} loses {}", name(cell), in_words(digits(mask))));
-                first = Some(hint(Technique::OneRule, format!("By {rule}, {}.", losses.collect::<Vec<_>>().join("; ")), remove));
+                let losses =
+                    remove.iter().map(|&(cell, mask)| format!("{} loses {}", name(cell), in_words(digits(mask))));
+                first = Some(hint(
+                    Technique::OneRule,
+                    format!("By {rule}, {}.", losses.collect::<Vec<_>>().join("; ")),
+                    remove,
+                ));
             }
         }
         Ok(first)
@@ -116,7 +141,8 @@ impl Tutor {
             board.write(next);
             chain.push(next);
         }
-        let forced = first_few(chain[1..].iter().map(|&(cell, digit)| format!("{} = {digit}", board.puzzle.name(cell))), 8);
+        let forced =
+            first_few(chain[1..].iter().map(|&(cell, digit)| format!("{} = {digit}", board.puzzle.name(cell))), 8);
         let argument = match board.dead_end() {
             Some(end) if forced.is_empty() => format!("then {end}"),
             Some(end) => format!("singles would give {forced}, and then {end}"),
@@ -133,20 +159,25 @@ impl Tutor {
         open.sort_by_key(|clue| self.board.candidates[clue.0].count_ones());
         for clue in open {
             let (lit, before) = (setter.lit(clue), setter.instance.solver.conflicts);
-            if false_ones.len() < 4 * CONTRADICTIONS && setter.instance.solver.solve(&[lit], effort)? != Outcome::Found {
+            if false_ones.len() < 4 * CONTRADICTIONS && setter.instance.solver.solve(&[lit], effort)? != Outcome::Found
+            {
                 false_ones.push((setter.instance.solver.conflicts - before, clue));
             }
         }
         false_ones.sort_unstable();
         let mut advisor = Advisor::new(&Rulebook::new(setter.instance.problem.clone(), &[]));
-        let given: Vec<_> = self.board.puzzle.cells().map(|cell| restriction(cell, self.board.candidates[cell])).collect();
+        let given: Vec<_> =
+            self.board.puzzle.cells().map(|cell| restriction(cell, self.board.candidates[cell])).collect();
         let mut best: Option<(Vec<Arc<Constraint>>, Clue)> = None;
         for &(_, (cell, digit)) in false_ones.iter().take(CONTRADICTIONS) {
-            let rules = advisor.rules_against(&[&given[..], &[restriction(cell, bit(digit))]].concat(), effort)?.unwrap_or_default();
+            let rules = advisor
+                .rules_against(&[&given[..], &[restriction(cell, bit(digit))]].concat(), effort)?
+                .unwrap_or_default();
             best = best.filter(|best| best.0.len() <= rules.len()).or(Some((rules, (cell, digit))));
         }
         Ok(best.map(|(rules, clue)| {
-            let argument = format!("no choice of candidates would satisfy {}", first_few(rules.iter().map(|rule| &rule.name), 12));
+            let argument =
+                format!("no choice of candidates would satisfy {}", first_few(rules.iter().map(|rule| &rule.name), 12));
             let cells = rules.iter().flat_map(|rule| &rule.scope).copied().filter(|&cell| self.board.open(cell) != 0);
             self.removal(Technique::Contradiction, clue, cells.collect(), argument)
         }))

@@ -1,0 +1,169 @@
+//! Shows what the worker sends back: in the status line if it is short, and else in a pop-up.
+
+use super::app::{App, Effect, Reading};
+use super::keymap::Action;
+use super::menu::{Intent, Menu};
+use super::menus::{self, run};
+use super::worker::{Arrival, Opening};
+use crate::base::text::counted;
+use crate::document::{Answer, Command, Refusal, Reply};
+
+impl App {
+    pub(super) fn arrive(&mut self, outcome: Result<Arrival, Refusal>) {
+        let launching = std::mem::take(&mut self.launching);
+        match outcome {
+            Err(refusal) if refusal.was_stopped() => self.say("Opening was cancelled."),
+            Err(refusal) if launching => self.effects.push(Effect::Fail(refusal)),
+            Err(refusal) => self.menu = Some(Menu::table("It cannot be opened", &refusal.to_string(), [])),
+            Ok(Arrival::Puzzles(sheets)) => self.menu = Some(menus::puzzles(sheets)),
+            Ok(Arrival::Document { notices, interrupted, lesson }) => {
+                self.status = Default::default();
+                self.reading = lesson.map(|(lesson, page)| Reading { lesson, page, tried: 0 });
+                if let Some(page) = self.reading.as_ref().map(|reading| reading.lesson.pages[reading.page].clone()) {
+                    self.bench.iter_mut().for_each(|bench| bench.easel.playing = false);
+                    self.watch(page.watch, page.ordering);
+                }
+                let changed =
+                    (!notices.is_empty()).then(|| Menu::new("The model has changed", &notices.join("\n"), []));
+                self.menu = interrupted.map(menus::interrupted).or(changed).or(self.clash_menu());
+            }
+        }
+        if self.bench.is_none() && self.menu.is_none() {
+            self.open(Opening::Start);
+        }
+    }
+
+    pub(super) fn clash_menu(&self) -> Option<Menu> {
+        let snapshot = &self.bench.as_ref()?.snapshot;
+        Some(menus::clash(snapshot.model(), snapshot.clash.as_ref()?))
+    }
+
+    pub(super) fn show(&mut self, command: &Command, outcome: Result<Answer, Refusal>, changed: bool) {
+        if let Some(reading) = &mut self.reading {
+            let next = reading.lesson.pages[reading.page].tries.get(reading.tried);
+            reading.tried +=
+                usize::from(next.is_some_and(|(line, _)| line.parse().is_ok_and(|wanted: Command| wanted == *command)));
+        }
+        if let Some(old) = self.menu.take_if(|menu| menu.remade_by.is_some() && changed) {
+            old.remade_by.into_iter().for_each(|action| self.act(action));
+            if let Some(menu) = &mut self.menu {
+                menu.set_filter(old.filter);
+                menu.step(old.cursor as isize);
+            }
+        }
+        match outcome {
+            Ok(answer) => self.show_answer(command, &answer),
+            Err(refusal) => self.show_refusal(command, &refusal),
+        }
+        if changed && let Some(clash) = self.clash_menu() {
+            self.menu = Some(clash);
+        }
+    }
+
+    fn show_refusal(&mut self, command: &Command, refusal: &Refusal) {
+        let text = sentence(&refusal.to_string());
+        match (&refusal.details, &self.bench) {
+            _ if refusal.was_stopped() => self.say("Cancelled. Nothing has changed."),
+            (Some(details), Some(bench)) => {
+                let text = text.lines().filter(|line| !line.starts_with("\"repair")).collect::<Vec<_>>().join("\n");
+                let mut menu =
+                    menus::explanation("Not possible", &text, bench.model(), &details.conflict, details.offer.as_ref());
+                if let Command::Set(name, value) = command {
+                    let nearest = details
+                        .nearest
+                        .iter()
+                        .flatten()
+                        .flatten()
+                        .map(|near| run(format!("Take {near}"), "", Command::Set(name.clone(), near.clone())));
+                    menu.items.splice(..0, nearest);
+                    menu.set_filter(None);
+                    menu.extras.push((
+                        Action::Force,
+                        "force it",
+                        Intent::Run(Command::Force(name.clone(), value.clone())),
+                    ));
+                }
+                self.menu = Some(menu);
+            }
+            _ if text.contains('\n') => self.menu = Some(Menu::table("Not understood", &refusal.to_string(), [])),
+            _ => self.warn(text),
+        }
+    }
+
+    fn show_answer(&mut self, command: &Command, answer: &Answer) {
+        let (Some(bench), model) = (&mut self.bench, &answer.model) else { return };
+        let text = if answer.change().is_some() { String::new() } else { answer.to_string() };
+        let adopt = |number: usize, label: String| run(label, "", Command::Adopt(number));
+        self.menu = Some(match (&answer.reply, command) {
+            (Reply::Changed(change), _) if bench.easel.playing => return self.say(&change.label),
+            (Reply::Changed(change), _) => return self.say(change.summary()),
+            (Reply::Hint(hint), Command::Hint(false)) => return bench.easel.hint = Some((hint.clone(), 1)),
+            (Reply::Mistakes(cells), _) => {
+                bench.easel.mistakes.clone_from(cells);
+                return self.say(text);
+            }
+            (Reply::Text(exported), Command::Export(_, None)) => {
+                self.effects.push(Effect::Copy(exported.clone()));
+                return self.say(format!(
+                    "Sent {} to the clipboard, if the terminal allows it.",
+                    counted(exported.chars().count(), "character")
+                ));
+            }
+            (Reply::Why(_, why, steps), Command::Why(name, value) | Command::Steps(name, value)) => {
+                let mut menu = menus::explanation("Why", &text, model, why, None);
+                menu.extras.extend(
+                    steps
+                        .is_empty()
+                        .then(|| (Action::Why, "steps", Intent::Run(Command::Steps(name.clone(), value.clone())))),
+                );
+                let forcing = (Action::Force, "force it", Intent::Run(Command::Force(name.clone(), value.clone())));
+                menu.extras.extend(
+                    (text.contains(" cannot be ") && !why.decisions.is_empty() && value != "min" && value != "max")
+                        .then_some(forcing),
+                );
+                menu
+            }
+            (Reply::Repairs(offer), _) => menus::repairs(&text, offer),
+            (Reply::Completion(_, cost), _) => {
+                let title = text
+                    .lines()
+                    .last()
+                    .filter(|_| cost.is_some())
+                    .map_or("A solution", |line| line.trim_end_matches('.'));
+                Menu::table(title, &text, [adopt(1, "Adopt it".into())])
+            }
+            (Reply::Solutions(solutions), _) => {
+                let differs = |var: usize| solutions.iter().any(|solution| solution[var] != solutions[0][var]);
+                let lines = text.lines().enumerate().filter(|&(at, _)| {
+                    at == 0 || solutions.len() == 1 || at <= model.variables.len() && differs(at - 1)
+                });
+                let items = (1..=solutions.len()).map(|number| adopt(number, format!("Adopt #{number}")));
+                Menu::table(
+                    "Solutions, where they differ",
+                    &lines.map(|line| line.1).collect::<Vec<_>>().join("\n"),
+                    items,
+                )
+            }
+            (Reply::Suggestion(clues), _) => {
+                clues.iter().take(1).for_each(|&(cell, digit)| bench.point_at(cell, model.value_id(cell, digit)));
+                Menu::new("Suggestion", &text, [run("Place it", "", Command::Suggest(true))])
+            }
+            (Reply::Comparison(trials), _) => Menu::new(
+                "Levels compared",
+                &text,
+                trials.iter().map(|(level, _)| run(format!("Switch to {level}"), "", Command::Level(level.clone()))),
+            ),
+            (Reply::Rules(_), _) => menus::rules(&bench.snapshot),
+            _ if text.contains('\n') => Menu::table("", &text, []),
+            _ => return self.say(text),
+        });
+    }
+}
+
+/// A message that starts with a fixed word gets its capital. One that starts with a name keeps its case.
+fn sentence(text: &str) -> String {
+    let starts_plainly = ["there ", "no ", "the ", "this ", "only ", "mend ", "cannot ", "usage", "hints "]
+        .iter()
+        .any(|word| text.starts_with(word));
+    if starts_plainly { text[..1].to_uppercase() + &text[1..] } else { text.into() }
+}

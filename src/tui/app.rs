@@ -1,0 +1,296 @@
+//! The interface's state, and how messages change it. It never waits for the solver.
+
+use std::collections::VecDeque;
+use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
+
+use super::analysis::{self, Fact, Questions};
+use super::bench::Bench;
+use super::class::Class;
+use super::config::Config;
+use super::keymap::Scope;
+use super::lane::Lane;
+use super::menu::Menu;
+use super::menus;
+use super::prompt::Prompt;
+use super::view::Hits;
+use super::worker::{Arrival, Desk, Glance, Opening};
+use crate::base::Effort;
+use crate::configurator::Advisor;
+use crate::document::lesson::Lesson;
+use crate::document::{Answer, Command, Refusal, Snapshot, journal};
+use crate::level::Domains;
+
+/// How often progress is drawn.
+const TICK: Duration = Duration::from_millis(80);
+
+pub enum Message {
+    Input(crossterm::event::Event),
+    /// The model is read, and its level is being established.
+    Loaded(Box<Snapshot>),
+    /// With the document that is open afterwards, whichever that is.
+    Opened(Result<Arrival, Refusal>, Option<Box<Snapshot>>),
+    /// With the document, if it has changed.
+    Answered(Command, Result<Answer, Refusal>, Option<Box<Snapshot>>),
+    Journalled(Result<(), String>),
+    /// These two name the generation of the state that they are about.
+    Glanced(u64, Glance, Option<Domains>),
+    Learnt(u64, Fact),
+    Signal(Effect),
+    Crashed,
+}
+
+/// What only the owner of the terminal can do.
+pub enum Effect {
+    Copy(String),
+    Suspend,
+    /// After a clean end, the work is not offered back unasked.
+    Quit {
+        clean: bool,
+    },
+    Fail(Refusal),
+}
+
+pub struct Job {
+    pub effort: Effort,
+    pub since: Instant,
+    /// Whether its progress is about the values on screen.
+    pub changes: bool,
+}
+
+pub struct Reading {
+    pub lesson: Lesson,
+    pub page: usize,
+    /// How many of the page's suggestions have been followed.
+    pub tried: usize,
+}
+
+pub struct App {
+    pub config: Config,
+    pub bench: Option<Bench>,
+    pub class: Option<Class>,
+    pub reading: Option<Reading>,
+    pub menu: Option<Menu>,
+    pub prompt: Option<Prompt>,
+    pub history: Vec<String>,
+    /// A message, and whether it is a warning.
+    pub status: (String, bool),
+    pub journal_fault: Option<String>,
+    pub effects: Vec<Effect>,
+    pub hits: Hits,
+    pub jobs: VecDeque<Job>,
+    /// The model named on the command line is still being opened, and a fault in it ends the program.
+    pub(super) launching: bool,
+    generation: u64,
+    worker: Lane<Desk>,
+    analyst: Lane<Option<Advisor>>,
+    counter: Lane<()>,
+}
+
+impl App {
+    pub fn new(config: Config, opening: Opening, messages: &Sender<Message>) -> App {
+        let mut app = App {
+            worker: Lane::new(Desk::new(config.journal.clone()), messages),
+            analyst: Lane::new(None, messages),
+            counter: Lane::new((), messages),
+            config,
+            bench: None,
+            class: None,
+            reading: None,
+            menu: None,
+            prompt: None,
+            history: Vec::new(),
+            status: Default::default(),
+            journal_fault: None,
+            effects: Vec::new(),
+            hits: Hits::default(),
+            jobs: VecDeque::new(),
+            launching: !matches!(opening, Opening::Start),
+            generation: 0,
+        };
+        app.open(opening);
+        app
+    }
+
+    pub fn say(&mut self, text: impl Into<String>) {
+        self.status = (text.into(), false);
+    }
+
+    pub fn warn(&mut self, text: impl Into<String>) {
+        self.status = (text.into(), true);
+    }
+
+    /// The scopes whose keys apply under any pop-up, narrowest first.
+    pub fn scopes(&self) -> Vec<Scope> {
+        let own = match (&self.class, &self.bench) {
+            (Some(_), _) => vec![Scope::Classroom],
+            (_, Some(bench)) => [bench.scopes(), vec![Scope::Work]].concat(),
+            _ => vec![Scope::Menu],
+        };
+        self.reading.iter().map(|_| Scope::Lesson).chain(own).chain([Scope::Everywhere]).collect()
+    }
+
+    fn start_job(&mut self, changes: bool, job: impl FnOnce(&mut Desk, &Effort, &Sender<Message>) + Send + 'static) {
+        let effort = Effort::unlimited().watched();
+        effort.progress().into_iter().for_each(|mut progress| {
+            progress.focus = self.bench.as_ref().map_or(Vec::new(), |bench| bench.visible.clone())
+        });
+        self.jobs.push_back(Job { effort: effort.clone(), since: Instant::now(), changes });
+        // The job stops any glance, so one that has not come back must be asked for again.
+        self.bench.iter_mut().for_each(|bench| drop(bench.glance.take_if(|glance| glance.1.is_none())));
+        self.worker.submit(move |desk, messages| job(desk, &effort, messages));
+    }
+
+    pub fn open(&mut self, opening: Opening) {
+        match opening {
+            Opening::Start => {
+                self.menu = Some(menus::start(self.config.journal.as_deref().map_or(Vec::new(), journal::recent)))
+            }
+            _ => self.start_job(true, move |desk, effort, messages| desk.open(opening, effort, messages)),
+        }
+    }
+
+    pub fn run(&mut self, command: Command) {
+        use Command::*;
+        let changes = matches!(
+            command,
+            Set(..)
+                | Exclude(..)
+                | Keep(..)
+                | Post(_)
+                | Retract(_)
+                | Undo
+                | Redo
+                | Level(_)
+                | Rule(..)
+                | AddVariant(_)
+                | RemoveVariant(_)
+        );
+        self.start_job(changes, move |desk, effort, messages| desk.run(command, effort, messages));
+    }
+
+    pub fn handle(&mut self, message: Message) {
+        match message {
+            Message::Input(event) => self.input(event),
+            Message::Loaded(snapshot) => {
+                (self.bench, self.class, self.menu) = (Some(Bench::new(*snapshot, true)), None, None);
+                self.new_generation();
+            }
+            Message::Opened(outcome, snapshot) => {
+                self.jobs.pop_front();
+                if self.bench.as_ref().is_some_and(|bench| bench.opening) {
+                    self.bench = snapshot.map(|snapshot| Bench::new(*snapshot, false));
+                    self.new_generation();
+                }
+                self.arrive(outcome);
+            }
+            Message::Answered(command, outcome, snapshot) => {
+                self.jobs.pop_front();
+                let changed =
+                    snapshot.zip(self.bench.as_mut()).map(|(snapshot, bench)| bench.update(*snapshot)).is_some();
+                if changed {
+                    self.new_generation();
+                }
+                self.show(&command, outcome, changed);
+            }
+            Message::Journalled(outcome) => self.journal_fault = outcome.err(),
+            Message::Glanced(generation, glance, domains) => {
+                let waiting = self
+                    .bench
+                    .iter_mut()
+                    .flat_map(|bench| &mut bench.glance)
+                    .find(|own| own.0 == glance && generation == self.generation);
+                waiting.into_iter().for_each(|own| own.1 = Some(domains.clone()));
+            }
+            Message::Learnt(generation, fact) => {
+                if let Some(bench) = self.bench.as_mut().filter(|_| generation == self.generation) {
+                    bench.facts.learn(fact);
+                }
+            }
+            Message::Signal(effect) => self.effects.push(effect),
+            Message::Crashed => self
+                .effects
+                .push(Effect::Fail("the solver has failed; the work so far is offered when you open it again".into())),
+        }
+    }
+
+    /// The state on screen has changed: background work on the old one is dropped, and counting starts.
+    fn new_generation(&mut self) {
+        self.generation += 1;
+        self.analyst.drop_optional();
+        let (generation, bench) =
+            (self.generation, self.bench.as_ref().filter(|bench| !bench.opening && bench.snapshot.clash.is_none()));
+        let snapshot = bench.map(|bench| bench.snapshot.clone());
+        self.counter.offer(move |(), messages, effort| {
+            snapshot.iter().for_each(|snapshot| {
+                _ = analysis::count(snapshot, effort, |fact| _ = messages.send(Message::Learnt(generation, fact)))
+            });
+        });
+    }
+
+    /// Called after each frame: asks for what the cursor and the visible rows need.
+    pub fn follow_up(&mut self) {
+        let (Some(bench), generation) = (&mut self.bench, self.generation) else { return };
+        if let Some(job) = self.jobs.front() {
+            return job
+                .effort
+                .progress()
+                .into_iter()
+                .for_each(|mut progress| progress.focus.clone_from(&bench.visible));
+        }
+        let wanted = bench.wanted_glance().filter(|_| self.class.is_none());
+        if wanted != bench.glance.as_ref().map(|glance| glance.0) {
+            bench.glance = wanted.map(|glance| (glance, None));
+            self.worker.offer(move |desk, messages, effort| {
+                let seen =
+                    wanted.and_then(|glance| Some(Message::Glanced(generation, glance, desk.glance(glance, effort)?)));
+                seen.into_iter().for_each(|message| _ = messages.send(message));
+            });
+        }
+        let questions = bench.questions();
+        if !questions.is_within(&bench.asked) {
+            let snapshot = bench.snapshot.clone();
+            bench.asked = questions.clone();
+            self.analyst.offer(move |advisor, messages, effort| {
+                analysis::answer(advisor, &snapshot, &questions, effort, |fact| {
+                    _ = messages.send(Message::Learnt(generation, fact))
+                })
+                .ok();
+            });
+        }
+    }
+
+    /// Moves on whatever runs by the clock.
+    pub fn tick(&mut self) {
+        self.class.iter_mut().for_each(Class::advance);
+        self.menu.iter_mut().filter(|menu| menu.is_matching()).for_each(Menu::match_more);
+    }
+
+    /// How long the loop may sleep. With `None` it sleeps until a message comes.
+    pub fn wait(&self) -> Option<Duration> {
+        let matching = self.menu.as_ref().filter(|menu| menu.is_matching()).map(|_| Duration::ZERO);
+        [matching, self.jobs.front().map(|_| TICK), self.class.as_ref().and_then(Class::wait)]
+            .into_iter()
+            .flatten()
+            .min()
+    }
+
+    /// Lets the steps that are typed already reach the journal, and stops any that takes long.
+    pub fn finish(&mut self, clean: bool) {
+        let (done, until_done) = std::sync::mpsc::channel();
+        self.worker.submit(move |desk, _| _ = done.send(clean.then(|| desk.close())));
+        if until_done.recv_timeout(Duration::from_millis(300)).is_err() {
+            self.jobs.iter().for_each(|job| job.effort.cancel());
+            until_done.recv_timeout(Duration::from_secs(1)).ok();
+        }
+    }
+}
+
+impl Questions {
+    fn is_within(&self, asked: &Questions) -> bool {
+        self.forced.iter().all(|var| asked.forced.contains(var))
+            && self.priced.iter().all(|value| asked.priced.contains(value))
+            && (self.viable <= asked.viable && self.setting <= asked.setting)
+            && (self.marks.is_none() || self.marks == asked.marks)
+    }
+}

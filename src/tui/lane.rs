@@ -1,0 +1,50 @@
+//! A thread that owns some state and runs jobs on it in order. Idle, it sleeps.
+
+use std::sync::mpsc::{Sender, channel};
+
+use super::app::Message;
+use crate::base::Effort;
+use crate::base::limits::STACK_BYTES;
+
+type Job<S> = Box<dyn FnOnce(&mut S, &Sender<Message>) + Send>;
+
+pub struct Lane<S> {
+    jobs: Sender<Job<S>>,
+    /// The job that a newer one makes stale.
+    optional: Effort,
+}
+
+impl<S: Send + 'static> Lane<S> {
+    pub fn new(mut state: S, messages: &Sender<Message>) -> Self {
+        let ((jobs, queue), messages) = (channel::<Job<S>>(), messages.clone());
+        let work = move || {
+            let run = std::panic::AssertUnwindSafe(|| queue.iter().for_each(|job| job(&mut state, &messages)));
+            std::panic::catch_unwind(run).map_err(|_| messages.send(Message::Crashed)).ok();
+        };
+        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).ok();
+        Lane { jobs, optional: Effort::unlimited() }
+    }
+
+    pub fn drop_optional(&self) {
+        self.optional.cancel();
+    }
+
+    pub fn submit(&self, job: impl FnOnce(&mut S, &Sender<Message>) + Send + 'static) {
+        self.drop_optional();
+        self.jobs.send(Box::new(job)).ok();
+    }
+
+    /// Submits work that is stopped as soon as any other job comes.
+    pub fn offer(&mut self, job: impl FnOnce(&mut S, &Sender<Message>, &Effort) + Send + 'static) {
+        let effort = Effort::unlimited();
+        let own = effort.clone();
+        self.submit(move |state, messages| own.check().map_or((), |()| job(state, messages, &own)));
+        self.optional = effort;
+    }
+}
+
+impl<S> Drop for Lane<S> {
+    fn drop(&mut self) {
+        self.optional.cancel();
+    }
+}

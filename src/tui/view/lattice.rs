@@ -1,0 +1,191 @@
+//! The lines of a grid, and the variant rules that are drawn on them.
+
+use ratatui::layout::Rect;
+
+use super::{Pen, scrolled};
+use crate::puzzle::{Cell, Puzzle, Rule, Variant};
+use crate::tui::theme::Role;
+
+/// Where the cells of a grid fall on the screen. Between any two lies one line.
+pub struct Lattice {
+    area: Rect,
+    pub columns: usize,
+    pub rows: usize,
+    /// A cell's width and height.
+    pub cell: (usize, usize),
+    /// The columns and rows that are scrolled out of view.
+    first: (usize, usize),
+    shown: (usize, usize),
+}
+
+impl Lattice {
+    /// Centres the grid, or if it is too large, scrolls it to `focus`.
+    pub fn new(area: Rect, (columns, rows): (usize, usize), cell: (usize, usize), focus: usize) -> Lattice {
+        let fitting =
+            |room: u16, size: usize, count: usize| ((room as usize).saturating_sub(1) / (size + 1)).min(count);
+        let shown = (fitting(area.width, cell.0, columns), fitting(area.height, cell.1, rows));
+        let start =
+            |at: usize, shown: usize, count| scrolled(at / (shown / 2).max(1) * (shown / 2).max(1), at, shown, count);
+        let (width, height) = ((shown.0 * (cell.0 + 1) + 1) as u16, (shown.1 * (cell.1 + 1) + 1) as u16);
+        let area = Rect::new(
+            area.x + area.width.saturating_sub(width) / 2,
+            area.y + area.height.saturating_sub(height) / 2,
+            width,
+            height,
+        )
+        .intersection(area);
+        Lattice {
+            area,
+            columns,
+            rows,
+            cell,
+            first: (start(focus % columns, shown.0, columns), start(focus / columns, shown.1, rows)),
+            shown,
+        }
+    }
+
+    pub fn visible(&self) -> impl Iterator<Item = Cell> + '_ {
+        (self.first.1..self.first.1 + self.shown.1).flat_map(move |row| {
+            (self.first.0..self.first.0 + self.shown.0).map(move |column| row * self.columns + column)
+        })
+    }
+
+    /// The rest of a screen row, from a place that is counted from a cell's top left corner.
+    pub fn at(&self, cell: Cell, (right, down): (usize, usize)) -> Rect {
+        let x = (cell % self.columns * (self.cell.0 + 1) + right).checked_sub(self.first.0 * (self.cell.0 + 1));
+        let y = (cell / self.columns * (self.cell.1 + 1) + down).checked_sub(self.first.1 * (self.cell.1 + 1));
+        match x.zip(y).filter(|&(x, y)| x < self.area.width as usize && y < self.area.height as usize) {
+            Some((x, y)) => Rect::new(self.area.x + x as u16, self.area.y + y as u16, self.area.width - x as u16, 1),
+            None => Rect::default(),
+        }
+    }
+
+    /// Heavy lines part regions, and dashed ones cages. Inside a cage there is none.
+    pub fn draw_lines(&self, pen: &mut Pen, regions: &[usize], cages: &[Option<usize>]) {
+        let cell =
+            |row: usize, column: usize| (row < self.rows && column < self.columns).then(|| row * self.columns + column);
+        let region = |row, column| cell(row, column).map(|cell| regions.get(cell).copied().unwrap_or(0));
+        let cage = |row, column| cell(row, column).and_then(|cell| *cages.get(cell)?);
+        let side = |a: (usize, usize), b: (usize, usize), [heavy, dashed, light]: [&'static str; 3]| match (
+            cage(a.0, a.1),
+            cage(b.0, b.1),
+        ) {
+            _ if region(a.0, a.1) != region(b.0, b.1) => (Role::Plain, heavy),
+            (Some(a), Some(b)) if a == b => (Role::Border, " "),
+            (None, None) => (Role::Border, light),
+            _ => (Role::Mark, dashed),
+        };
+        for row in self.first.1..=self.first.1 + self.shown.1 {
+            for column in self.first.0..=self.first.0 + self.shown.0 {
+                let (above, left) = (row.wrapping_sub(1), column.wrapping_sub(1));
+                let (anchor, offset) = (
+                    row * self.columns + column.min(self.columns - 1),
+                    if column == self.columns { self.cell.0 + 1 } else { 0 },
+                );
+                let around = [region(above, left), region(above, column), region(row, column), region(row, left)];
+                let heavy = (0..4).fold(0, |heavy, at| heavy | usize::from(around[at] != around[(at + 1) % 4]) << at);
+                let corner = match (heavy, around.contains(&None)) {
+                    (0b0101, true) => {
+                        if around[0].is_none() {
+                            '┠'
+                        } else {
+                            '┨'
+                        }
+                    }
+                    (0b1010, true) => {
+                        if around[0].is_none() {
+                            '┯'
+                        } else {
+                            '┷'
+                        }
+                    }
+                    _ => "┼  ┗ ╂┏┣ ┛┿┻┓┫┳╋".chars().nth(heavy).unwrap_or('┼'),
+                };
+                let mut line = self.at(anchor, (offset, 0));
+                pen.write(&mut line, if heavy == 0 { Role::Border } else { Role::Plain }, corner.to_string());
+                let (role, stroke) = side((above, column), (row, column), ["━", "┄", "─"]);
+                pen.write(&mut line, role, stroke.repeat(self.cell.0));
+                let (role, stroke) = side((row, left), (row, column), ["┃", "┆", "│"]);
+                (1..=self.cell.1).for_each(|down| _ = pen.write(&mut self.at(anchor, (offset, down)), role, stroke));
+            }
+        }
+    }
+
+    /// Where two touching cells meet: the middle of their side, or their corner.
+    fn between(&self, a: Cell, b: Cell) -> Rect {
+        let (columns, rows) = ([a, b].map(|cell| cell % self.columns), [a, b].map(|cell| cell / self.columns));
+        let along = |pair: [usize; 2], size: usize| if pair[0] == pair[1] { size / 2 + 1 } else { 0 };
+        self.at(
+            rows[0].max(rows[1]) * self.columns + columns[0].max(columns[1]),
+            (along(columns, self.cell.0), along(rows, self.cell.1)),
+        )
+    }
+
+    /// A line's steps are drawn as a letter, or as an arrow where its direction matters.
+    fn draw_variant(&self, pen: &mut Pen, puzzle: &Puzzle, variant: &Variant, tag: &mut dyn FnMut(Cell, String)) {
+        let (cells, numbers) = (&variant.cells[..], crate::base::text::join(&variant.numbers, ""));
+        let arrow = |(down, right): (isize, isize)| {
+            "↖↑↗← →↙↓↘".chars().nth((3 * (down.signum() + 1) + right.signum() + 1) as usize).unwrap_or(' ')
+        };
+        let (first, every, link) = match variant.rule {
+            Rule::Killer => (if numbers.is_empty() { "k".into() } else { numbers }, "", ""),
+            Rule::LittleKiller => (format!("{numbers}{}", arrow(variant.approach(puzzle).1)), "", ""),
+            Rule::Sandwich => (format!("s{numbers}{}", arrow(variant.approach(puzzle).1)), "", ""),
+            Rule::Extra => (String::new(), "#", ""),
+            Rule::Odd => (String::new(), "od", ""),
+            Rule::Even => (String::new(), "ev", ""),
+            Rule::Minimum => (String::new(), "lo", ""),
+            Rule::Maximum => (String::new(), "hi", ""),
+            Rule::Clone => (String::new(), "cl", ""),
+            Rule::Thermometer => ("T".into(), "", "→"),
+            Rule::Arrow => ("A".into(), "", "→"),
+            Rule::Palindrome => (String::new(), "", "P"),
+            Rule::Renban => (String::new(), "", "R"),
+            Rule::Whisper => (numbers, "", "W"),
+            Rule::Between => (String::new(), "", "B"),
+            Rule::White => (numbers, "", "○"),
+            Rule::Black => (numbers, "", "●"),
+            Rule::X => (String::new(), "", "X"),
+            Rule::V => (String::new(), "", "V"),
+            Rule::Quadruple => {
+                return drop(pen.write(&mut self.at(cells[3], (0, 0)), Role::Lit, format!("◆{numbers}")));
+            }
+            _ => return,
+        };
+        tag(if variant.rule == Rule::Killer { cells.iter().copied().min().unwrap_or(0) } else { cells[0] }, first);
+        cells.iter().for_each(|&cell| tag(cell, every.into()));
+        for pair in cells.windows(2).filter(|_| !link.is_empty()) {
+            let way =
+                (puzzle.place(pair[1]).0 - puzzle.place(pair[0]).0, puzzle.place(pair[1]).1 - puzzle.place(pair[0]).1);
+            match way.0.abs().max(way.1.abs()) {
+                1 => drop(pen.write(
+                    &mut self.between(pair[0], pair[1]),
+                    Role::Key,
+                    if link == "→" { arrow(way).to_string() } else { link.into() },
+                )),
+                _ => tag(pair[1], variant.rule.info().word[..1].into()),
+            }
+        }
+    }
+
+    /// `tags` holds what is written over each cell already.
+    pub fn draw_variants(&self, pen: &mut Pen, puzzle: &Puzzle, mut tags: Vec<String>) {
+        for (rising, _) in [true, false].into_iter().zip(puzzle.diagonals()).filter(|pair| pair.1) {
+            let cells = if rising { puzzle.line(puzzle.size - 1, (1, -1)) } else { puzzle.line(0, (1, 1)) };
+            cells.windows(2).for_each(|pair| {
+                _ = pen.write(&mut self.between(pair[0], pair[1]), Role::Key, if rising { "╱" } else { "╲" })
+            });
+        }
+        puzzle
+            .variants
+            .iter()
+            .for_each(|variant| self.draw_variant(pen, puzzle, variant, &mut |cell, tag| tags[cell] += &tag));
+        for cell in self.visible() {
+            pen.write(
+                &mut Rect { width: self.cell.0 as u16, ..self.at(cell, (1, 0)) }.intersection(self.area),
+                Role::Mark,
+                &tags[cell],
+            );
+        }
+    }
+}
