@@ -42,7 +42,11 @@ def counts() -> Faults:
         start = time.monotonic()
         got = viable("count", model, "--timeout", 60).stdout.strip()
         print(f"  {Path(model).name}: {time.monotonic() - start:.2f} s")
-        if got != count:
+        # A published count past 2^53 may have gone through a float, as renault/big.xml's has.
+        lost_bits = max(int(got or 0).bit_length() - 53, 0)
+        if got != count and got and int(got) >> lost_bits << lost_bits == int(count):
+            print(f"    {got} is the published figure before its rounding to a float")
+        elif got != count:
             yield f"{model} counts {got or 'nothing'}"
 
 

@@ -60,9 +60,7 @@ impl Bits {
         self.words.fill(0);
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.words.iter().all(|&word| word == 0)
-    }
+    
 
     pub fn count(&self) -> usize {
         self.words.iter().map(|word| word.count_ones() as usize).sum()
@@ -100,9 +98,7 @@ impl Bits {
         range.step_by(64).map(|start| self.window(start..end).count_ones() as usize).sum()
     }
 
-    pub fn intersects(&self, other: &Bits) -> bool {
-        self.words.iter().zip(&other.words).any(|(own, theirs)| own & theirs != 0)
-    }
+    
 
     pub fn intersect(&mut self, other: &Bits) {
         self.words.iter_mut().zip(&other.words).for_each(|(own, theirs)| *own &= theirs);

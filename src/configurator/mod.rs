@@ -14,7 +14,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub use advisor::Advisor;
-pub use completion::Completion;
+
 pub use decision::{Choice, Decision, Id};
 pub use explain::Explanation;
 pub use repairs::Repairs;

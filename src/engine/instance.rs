@@ -77,7 +77,7 @@ impl Instance {
     pub fn with_rules<'a>(problem: &Problem, rules: impl IntoIterator<Item = &'a Expr>) -> Self {
         let mut instance = Instance::empty(problem);
         instance.encodings.reserve(problem.model.variables.len());
-        problem.model.vars().for_each(|var| drop(instance.encoding(var)));
+        problem.model.vars().for_each(|var| _ = instance.encoding(var));
         rules.into_iter().for_each(|rule| instance.add(rule));
         instance
     }

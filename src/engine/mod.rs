@@ -14,6 +14,7 @@ mod lower;
 mod optimise;
 mod order;
 mod patches;
+pub mod plain;
 mod propagators;
 mod search;
 mod solver;

@@ -12,7 +12,7 @@ mod tests;
 mod xcsp;
 mod xml;
 
-pub use source::{Source, decode};
+pub use source::Source;
 pub use xcsp::write as write_xcsp3;
 pub use xml::escape as escape_xml;
 

@@ -135,7 +135,7 @@ fn unify_lines(text: String) -> String {
 }
 
 /// Decompresses, and reads UTF-8, UTF-16, a declared encoding, or else Windows-1252.
-pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
+fn decode(bytes: Vec<u8>) -> Result<String, String> {
     let bytes = decompress(bytes)?;
     let marked = Encoding::for_bom(&bytes).or_else(|| Some((unmarked_utf16(&bytes)?, 0)));
     let known = match marked {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::global::Global;
+use super::global::{ANY_DECISION, Global};
 use super::local::{Local, Observer};
 use super::{Consistency, Counters, Halt, Ledger, Premise};
 use crate::base::{Bits, Effort, Reason, Stopped};
@@ -113,15 +113,18 @@ impl Keeper {
         let from_scratch = self.premises.is_none()
             || matches!(&self.enforcer, Enforcer::Local(local) if local.must_restart(old, &premises));
         let before = self.ledger.present().clone();
+        // A circuit restores what it removed by itself.
+        let compiled = matches!(&self.enforcer, Enforcer::Global(global) if global.is_compiled(&premises));
         if from_scratch || !retracted.is_empty() {
-            self.ledger.lift(|reason| from_scratch || retracted.iter().any(|&tag| reason.contains(tag)));
+            let voided = Reason::of(retracted.iter().copied().chain((!compiled).then_some(ANY_DECISION)));
+            self.ledger.lift(|reason| from_scratch || reason.meets(&voided));
         }
         let mut restored = self.ledger.present().clone();
         restored.subtract(&before);
         let only = (added.is_empty() && !from_scratch).then_some(&restored);
         let doubts = Doubts { mark: 0, only, added: &added, from_scratch };
         let closed = match &mut self.enforcer {
-            _ if only.is_some() && self.ledger.mark() == 0 => Ok(()),
+            _ if only.is_some() && self.ledger.mark() == 0 && !compiled => Ok(()),
             Enforcer::Global(global) => global.close(&mut self.ledger, &premises, &doubts, effort),
             Enforcer::Local(local) => local.close(&mut self.ledger, &premises, &doubts, effort),
         };
@@ -135,7 +138,7 @@ impl Keeper {
 }
 
 fn positions(premises: &[Premise], reason: &Reason) -> Conflict {
-    (0..premises.len()).filter(|&at| reason.contains(premises[at].tag)).collect()
+    (0..premises.len()).filter(|&at| reason.contains(premises[at].tag) || reason.contains(ANY_DECISION)).collect()
 }
 
 /// The premises for `decisions`, those of them that are new, and the tags that no longer stand.
@@ -152,7 +155,7 @@ fn match_premises(
     };
     let found: Vec<_> = decisions.iter().map(&mut find).collect();
     let used = Reason::of(found.iter().flatten().map(|premise| premise.tag));
-    let (mut free, mut added, model) = ((0..).filter(|&tag| !used.contains(tag)), Vec::new(), &ledger.model);
+    let (mut free, mut added, model) = ((ANY_DECISION + 1..).filter(|&tag| !used.contains(tag)), Vec::new(), &ledger.model);
     let mut create = |rule: &Arc<Constraint>| {
         let forbidden = |var| {
             Some(

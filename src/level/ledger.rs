@@ -145,14 +145,23 @@ impl Ledger {
         Ok(())
     }
 
+    /// Makes `values` the present ones. Those that go, go for `reason`.
+    pub fn replace(&mut self, values: &Bits, reason: &Reason) {
+        let before = self.present.clone();
+        before.without(values).for_each(|value| self.strike(value, reason.clone()));
+        values.without(&before).for_each(|value| self.restore(value));
+    }
+
+    fn restore(&mut self, value: ValueId) {
+        self.present.insert(value);
+        self.log.push(Undo::Restored(value, std::mem::take(&mut self.reasons[value])));
+    }
+
     /// Puts back whatever was removed for a reason that `void` picks. Nothing else is touched.
     pub fn lift(&mut self, void: impl Fn(&Reason) -> bool) {
         let all = Bits::full(self.reasons.len());
-        for value in all.without(&self.present.clone()).filter(|&value| void(&self.reasons[value])).collect::<Vec<_>>()
-        {
-            self.present.insert(value);
-            self.log.push(Undo::Restored(value, std::mem::take(&mut self.reasons[value])));
-        }
+        let lifted: Vec<_> = all.without(&self.present).filter(|&value| void(&self.reasons[value])).collect();
+        lifted.into_iter().for_each(|value| self.restore(value));
         for side in 0..self.floors.len() {
             if void(&self.floors[side].reason) {
                 self.log

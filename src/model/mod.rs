@@ -129,10 +129,7 @@ pub struct Model {
 }
 
 impl Model {
-    /// The title that the model gives itself, or else its file's name.
-    pub fn title(&self) -> &str {
-        &self.title
-    }
+    
 
     /// The names of the variables, in declared order.
     pub fn variable_names(&self) -> impl Iterator<Item = &str> {

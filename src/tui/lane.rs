@@ -19,7 +19,9 @@ impl<S: Send + 'static> Lane<S> {
         let ((jobs, queue), messages) = (channel::<Job<S>>(), messages.clone());
         let work = move || {
             let run = std::panic::AssertUnwindSafe(|| queue.iter().for_each(|job| job(&mut state, &messages)));
-            std::panic::catch_unwind(run).map_err(|_| messages.send(Message::Crashed)).ok();
+            if std::panic::catch_unwind(run).is_err() {
+                messages.send(Message::Crashed).ok();
+            }
         };
         std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).ok();
         Lane { jobs, optional: Effort::unlimited() }

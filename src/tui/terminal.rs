@@ -39,7 +39,7 @@ fn forward_signals(messages: Sender<Message>) -> io::Result<()> {
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
     let effect = |signal| if signal == SIGTSTP { Effect::Suspend } else { Effect::Quit { clean: false } };
     std::thread::spawn(move || {
-        signals.forever().try_for_each(|signal| messages.send(Message::Signal(effect(signal)))).ok()
+        signals.forever().all(|signal| messages.send(Message::Signal(effect(signal))).is_ok())
     });
     Ok(())
 }
@@ -58,8 +58,7 @@ fn forward_input(messages: Sender<Message>) {
         events
             .map(Message::Input)
             .chain([Message::Signal(Effect::Quit { clean: false })])
-            .try_for_each(|message| messages.send(message))
-            .ok();
+            .all(|message| messages.send(message).is_ok())
     });
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::circuit::{Circuit, Gate};
 use super::graph::{Component, Graph, Node};
-use super::priority::branching_order;
+
 use crate::base::limits::STACK_BYTES;
 use crate::base::{Effort, Stopped};
 use crate::engine::instance::Encoding;
@@ -40,11 +40,11 @@ pub struct Compiler {
 }
 
 impl Compiler {
-    /// `scopes` are those of the instance's rules. It must not have searched yet.
-    pub fn new(instance: Instance, scopes: &[Vec<VarId>], effort: &Effort) -> Result<Self, Stopped> {
+    /// The instance must not have searched yet. `order` is the order of branching.
+    pub fn new(instance: Instance, order: Vec<VarId>, effort: &Effort) -> Result<Self, Stopped> {
         let model = instance.model();
         let encoded = |var| Some((var, instance.known_encoding(var)?.clone()));
-        let order: Vec<_> = branching_order(&model, scopes).into_iter().filter_map(encoded).collect();
+        let order: Vec<_> = order.into_iter().filter_map(encoded).collect();
         let mut solver = instance.solver;
         solver.settle(effort)?;
         let graph = Graph::new(&solver);
@@ -120,7 +120,7 @@ impl Compiler {
 
     fn branch(&mut self, component: &Component) -> Result<Option<Gate>, GaveUp> {
         self.solver.state.work += 50;
-        let late = self.cache.len() % 64 == 0 && self.effort.check().is_err();
+        let late = self.cache.len().is_multiple_of(64) && self.effort.check().is_err();
         if late || self.solver.work() > self.deadline || self.is_full() || self.solver.state.level() > DEPTH {
             return Err(GaveUp);
         }

@@ -1,18 +1,22 @@
-//! Counting solutions. Two methods take turns, each with a growing allowance of work: splitting into
-//! components, which suits loose models, and listing with clause learning, which suits tight ones.
+//! Counting solutions. Methods take turns, each with a growing allowance of work: splitting into
+//! components, which suits loose models, and listing, with clause learning or without, for tight ones.
 
 mod circuit;
 mod compiler;
 mod graph;
+mod live;
 mod priority;
 
 use num_bigint::BigUint;
 
 pub use circuit::Circuit;
 pub use compiler::Compiler;
+pub use live::Live;
+pub use priority::branching_order;
 
+use super::plain::{Listing, Plain};
 use super::{Budget, Instance, Lit, Outcome, Problem, Solution};
-use crate::base::{Effort, Stopped};
+use crate::base::{Bits, Effort, Stopped};
 use crate::model::{Expr, Model, Op, ValueId, VarId};
 
 const FIRST_ALLOWANCE: u64 = 2_000_000;
@@ -116,7 +120,12 @@ pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: B
     let values = kept.flat_map(|&var| model.value_ids(var).zip(instance.value_lits(var).to_vec())).collect();
     rules.iter().for_each(|rule| instance.add(rule));
     let scopes: Vec<_> = rules.iter().map(Expr::scope).collect();
-    let mut compiler = Compiler::new(instance.clone(), &scopes, budget.effort)?;
+    let order = branching_order(model, &scopes, usize::MAX).unwrap_or_default();
+    let mut compiler = Compiler::new(instance.clone(), order, budget.effort)?;
+    let mut plain = Plain::new(model, &rules).filter(|_| vars.len() == model.variables.len()).map(|plain| {
+        let listing = Listing::new(&plain, &Bits::full(model.value_count()));
+        (plain, listing)
+    });
     let mut lister =
         Lister { instance, values, found: 0, uses: vec![0; model.value_count()], first: None, blocking: 0 };
     let (mut allowance, mut spent) = (FIRST_ALLOWANCE, 0u64);
@@ -124,6 +133,13 @@ pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: B
         let turn = Budget { work: allowance.min(budget.work - spent), ..budget };
         if let Some(circuit) = compiler.compile(&[], turn)? {
             return Ok(circuit.tally());
+        }
+        // A plain listing that looks like ending within the budget gets the time of the other two.
+        if let Some((plain, listing)) = &mut plain {
+            let work = if listing.remaining() < 200.0 * turn.work as f64 { 8 * turn.work } else { turn.work / 4 };
+            if let Some(circuit) = listing.go_on(plain, Budget { work: work.min(budget.work - spent), ..budget })? {
+                return Ok(circuit.tally());
+            }
         }
         // Listing is hopeless once it has met more solutions than conflicts by far.
         let hopeful = lister.found < 1000 + 4 * lister.instance.solver.conflicts || compiler.is_full();

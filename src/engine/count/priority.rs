@@ -47,7 +47,8 @@ fn cost(links: &[Vec<usize>], node: usize, marks: &mut Bits) -> (usize, usize) {
 }
 
 /// The variables in the order of branching, by the min-fill heuristic. Ranged ones come last.
-pub fn branching_order(model: &Model, scopes: &[Vec<VarId>]) -> Vec<VarId> {
+/// `None` if parts of the model are tied by more than `widest` bits, which makes compiling hopeless.
+pub fn branching_order(model: &Model, scopes: &[Vec<VarId>], widest: usize) -> Option<Vec<VarId>> {
     let mut links = links(model, scopes);
     let (mut marks, mut gone) = (Bits::empty(links.len()), Bits::empty(links.len()));
     let mut costs: Vec<_> = (0..links.len()).map(|node| cost(&links, node, &mut marks)).collect();
@@ -60,6 +61,10 @@ pub fn branching_order(model: &Model, scopes: &[Vec<VarId>]) -> Vec<VarId> {
         gone.insert(node);
         order.extend((node < model.variables.len()).then_some(node));
         let around = std::mem::take(&mut links[node]);
+        let bits = |&other: &usize| model.variables.get(other).map_or(1, |own| own.domain.size().ilog2() as usize);
+        if known.0 > 0 && around.iter().map(bits).sum::<usize>() > widest {
+            return None;
+        }
         for &other in &around {
             let theirs = &mut links[other];
             theirs.binary_search(&node).map(|at| theirs.remove(at)).ok();
@@ -74,5 +79,5 @@ pub fn branching_order(model: &Model, scopes: &[Vec<VarId>]) -> Vec<VarId> {
     }
     order.reverse();
     order.sort_by_key(|&var| model.domain(var).is_ranged());
-    order
+    Some(order)
 }

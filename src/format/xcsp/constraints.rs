@@ -16,9 +16,10 @@ use crate::format::xml::{self, elements, tag};
 use crate::model::{Automaton, Expr, Op};
 
 type Read = Result<Expr, Fault>;
+type Reader = fn(Part) -> Read;
 
 /// Each constraint's name, the children and attributes that it may have, and its reader.
-const KINDS: [(&str, &[&str], fn(Part) -> Read); 22] = [
+const KINDS: [(&str, &[&str], Reader); 22] = [
     ("intension", &["function"], |part| {
         part.names.operand(&part.find("function").unwrap_or(part).text()?).at(part.at())
     }),

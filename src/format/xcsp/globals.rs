@@ -141,9 +141,11 @@ pub fn cumulative(model: &Model, tasks: &[Task], limit: &Expr) -> Result<Expr, S
     Ok(Expr::all(times.iter().map(within).chain([limit.clone().at_least(0)])))
 }
 
-/// Each box is an origin and a length for each dimension.
-pub fn no_overlap(boxes: &[Vec<(Expr, Expr)>], zero_ignored: bool) -> Expr {
-    let apart = |(a, b): (&Vec<(Expr, Expr)>, &Vec<(Expr, Expr)>)| {
+/// An origin and a length for each dimension.
+type Block = Vec<(Expr, Expr)>;
+
+pub fn no_overlap(boxes: &[Block], zero_ignored: bool) -> Expr {
+    let apart = |(a, b): (&Block, &Block)| {
         let before = |(first, second): (&(Expr, Expr), &(Expr, Expr))| {
             first.0.clone().plus(first.1.clone()).at_most(second.0.clone())
         };

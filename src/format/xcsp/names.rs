@@ -13,10 +13,12 @@ use crate::format::Placed;
 use crate::format::xml::{self, Node, at, attribute, elements, tag};
 use crate::model::{Domain, Expr, Grid, Model, VarId, Variable};
 
+/// `None` where no domain is given.
+type Cells = Vec<Option<VarId>>;
+
 struct Array {
     sizes: Vec<usize>,
-    /// `None` where no domain is given.
-    cells: Vec<Option<VarId>>,
+    cells: Cells,
 }
 
 #[derive(Default)]
@@ -160,7 +162,7 @@ impl Names {
     }
 
     /// The cells of a compact list such as `x[][2]`, with the number in each of its rows.
-    pub fn cells(&self, word: &str) -> Result<Option<(Vec<Option<VarId>>, usize)>, String> {
+    pub fn cells(&self, word: &str) -> Result<Option<(Cells, usize)>, String> {
         let compact = !word.contains('(') && (word.contains("[]") || word.contains(".."));
         let Some(array) = word.split_once('[').and_then(|(id, _)| self.arrays.get(id)).filter(|_| compact) else {
             return Ok(None);

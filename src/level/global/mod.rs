@@ -1,33 +1,39 @@
 //! Global inverse consistency: every value that remains belongs to a solution.
 //!
-//! One loop takes each doubted value and finds a witness or a reason. Three things can answer, and
-//! counted work picks among them: a compiled circuit, patches over one solution, and a table of
-//! whole solutions. All give the same domains.
+//! Three things can witness a value, and counted work picks among them: a compiled circuit, patches
+//! over one solution, and a table of whole solutions. All give the same domains.
 
 mod bounds;
+mod compiled;
+mod prove;
 mod solutions;
 
 use std::sync::Arc;
 
 use super::keeper::Doubts;
 use super::{Counters, Halt, Ledger, Premise};
-use crate::base::{Bits, Effort, Reason, Stopped};
-use crate::engine::count::{Circuit, Compiler};
-use crate::engine::{Budget, Instance, Lit, Outcome, Patches, Problem, Steering};
-use crate::model::{Constraint, ValueId};
+use crate::base::{Bits, Effort, Stopped};
+use crate::engine::count::{Circuit, Compiler, branching_order};
+use crate::engine::plain::{Listing, Plain};
+use crate::engine::{Budget, Instance, Lit, Outcome, Patches, Problem};
+use crate::model::Constraint;
+pub use compiled::ANY_DECISION;
+use compiled::Compiled;
 use solutions::Solutions;
 
 /// The work that compiling may take when a model is opened, about 50 ms.
 const COMPILING: u64 = 25_000_000;
+/// A model whose parts are tied by more bits than this is not worth trying to compile.
+const WIDEST: usize = 100;
+/// The work that listing all solutions may take then, while it looks like ending within it.
+const LISTING: u64 = 200_000_000;
 /// Patches are tried on this many values, and kept if each costs under a share of a whole solution.
 const PATCH_TRIALS: usize = 48;
 const PATCH_SHARE: u64 = 6;
-/// Conflicts after which a search stops preferring doubted values.
-const PATIENCE: usize = 8;
+
 /// The solver starts afresh when posted rules and bounds have added this many literals.
 const SPARE_LITERALS: usize = 4_000;
-/// Work between two reports to a watcher.
-const REPORT: u64 = 2_000_000;
+
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Strategy {
@@ -49,8 +55,11 @@ pub struct Global {
     lits: Vec<Lit>,
     /// The literals of the premises last assumed.
     assumed: Vec<(Arc<Constraint>, Vec<Lit>)>,
-    /// `None` until compiling has been tried.
-    circuit: Option<Option<Circuit>>,
+    opened: bool,
+    compiled: Compiled,
+    plain: Option<Plain>,
+    /// Of the learning solver, and of plain search.
+    records: [prove::Record; 2],
     patches: Option<Patches>,
     patches_lost: bool,
     solutions: Solutions,
@@ -75,7 +84,10 @@ impl Global {
             instance: pristine.clone(),
             pristine,
             assumed: Vec::new(),
-            circuit: None,
+            opened: false,
+            compiled: Compiled::default(),
+            plain: None,
+            records: Default::default(),
             patches: None,
             patches_lost: false,
             solutions: Solutions::new(&problem.model),
@@ -94,39 +106,57 @@ impl Global {
         doubts: &Doubts,
         effort: &Effort,
     ) -> Result<(), Halt> {
-        if self.circuit.is_none() {
-            self.circuit = Some(self.compile(effort)?);
+        if !self.opened && self.strategy == Strategy::Best {
+            self.compile(effort)?.into_iter().for_each(|circuit| self.compiled.keep(&[], circuit));
         }
-        if let Some(Some(circuit)) = &self.circuit
-            && premises.iter().all(|premise| premise.forbids.is_some())
-        {
-            return close_by_circuit(circuit, ledger, premises);
+        self.opened = true;
+        if let Some(closed) = self.compiled.close(ledger, premises) {
+            return closed;
         }
         self.assume(premises);
         expect_solution(self.instance.solver.settle(effort)?)?;
         let mut doubted = doubts.only.unwrap_or(ledger.present()).clone();
         self.find_one_solution(premises, &mut doubted, effort)?;
         self.instance.solver.retreat();
-        let mut pending = Vec::new();
+        let mut pending = std::collections::VecDeque::new();
         for value in doubted.iter() {
             match self.lits[value] {
                 lit if self.instance.solver.is_true(!lit) => {
                     ledger.strike(value, self.instance.solver.blame(lit).clone())
                 }
                 lit if self.patches.as_ref().is_some_and(|patches| patches.has_witness(lit)) => {}
-                _ => pending.push(value),
+                _ => pending.push_back(value),
             }
         }
-        self.prove(ledger, pending, effort)?;
+        match self.patches {
+            Some(_) => self.prove_by_patches(ledger, pending, effort)?,
+            None => self.prove(ledger, premises, pending, effort)?,
+        }
         self.tighten_bounds(ledger, doubts, effort)
     }
 
-    fn compile(&self, effort: &Effort) -> Result<Option<Circuit>, Stopped> {
-        if self.strategy != Strategy::Best || !self.pristine.problem.model.ranged().is_empty() {
-            return Ok(None);
-        }
+    pub fn is_compiled(&self, premises: &[Premise]) -> bool {
+        self.compiled.fitting(premises).is_some()
+    }
+
+    /// Tries for a circuit of the whole model, by components and then by listing.
+    fn compile(&mut self, effort: &Effort) -> Result<Option<Circuit>, Stopped> {
+        let model = self.pristine.problem.model.clone();
         let scopes: Vec<_> = self.rules.iter().map(|rule| rule.scope.clone()).collect();
-        Compiler::new(self.pristine.clone(), &scopes, effort)?.compile(&[], Budget { work: COMPILING, effort })
+        if let Some(order) = model.ranged().is_empty().then(|| branching_order(&model, &scopes, WIDEST)).flatten()
+            && let Some(circuit) = Compiler::new(self.pristine.clone(), order, effort)?.compile(&[], Budget { work: COMPILING, effort })?
+        {
+            return Ok(Some(circuit));
+        }
+        self.plain = Plain::new(&model, self.rules.iter().map(|rule| &rule.expr));
+        let Some(plain) = &mut self.plain else { return Ok(None) };
+        let mut listing = Listing::new(plain, &Bits::full(model.value_count()));
+        while listing.work == 0 || listing.work as f64 + listing.remaining() / 4.0 < LISTING as f64 {
+            if let Some(circuit) = listing.go_on(plain, Budget { work: LISTING / 64, effort })? {
+                return Ok(Some(circuit));
+            }
+        }
+        Ok(None)
     }
 
     fn assume(&mut self, premises: &[Premise]) {
@@ -186,65 +216,4 @@ impl Global {
         Ok(solver.settle(effort).map(drop)?)
     }
 
-    /// Finds a witness or a reason for each pending value, from the last to the first.
-    fn prove(&mut self, ledger: &mut Ledger, mut pending: Vec<ValueId>, effort: &Effort) -> Result<(), Halt> {
-        let (total, mut reported, mut wanted) = (pending.len(), None, Vec::new());
-        pending.reverse();
-        while !pending.is_empty() {
-            if reported.replace(self.instance.solver.work() / REPORT) != Some(self.instance.solver.work() / REPORT) {
-                report(ledger, &mut pending, total, effort)?;
-            }
-            let Some(value) = pending.pop() else { break };
-            let (lit, solver) = (self.lits[value], &mut self.instance.solver);
-            let outcome = match &mut self.patches {
-                Some(patches) if patches.has_witness(lit) => continue,
-                Some(patches) => patches.prove(solver, lit, effort)?,
-                None => {
-                    if wanted.is_empty() {
-                        wanted.extend(pending.iter().rev().map(|&value| self.lits[value]));
-                    }
-                    solver.steer(&[lit], Steering::new(&wanted, PATIENCE), effort)?
-                }
-            };
-            match outcome {
-                Outcome::Refuted(reason) => ledger.strike(value, reason),
-                Outcome::Unknown => return Err(Halt::Stopped),
-                Outcome::Found if self.patches.is_some() => {}
-                Outcome::Found => {
-                    pending.retain(|&value| !solver.is_true(self.lits[value]));
-                    wanted.clear();
-                    self.solutions.add(self.instance.solution());
-                }
-            }
-        }
-        Ok(())
     }
-}
-
-/// Shows a watcher what is still unproved, and moves what it is looking at to the end of `pending`.
-fn report(ledger: &Ledger, pending: &mut [ValueId], total: usize, effort: &Effort) -> Result<(), Stopped> {
-    if let Some(mut progress) = effort.progress() {
-        let unproved = Bits::of(ledger.model.value_count(), pending.iter().copied());
-        (progress.done, progress.total) = (total - pending.len(), total);
-        progress.values = Some((ledger.present().clone(), unproved));
-        let focus = Bits::of(
-            ledger.model.variables.len(),
-            progress.focus.iter().copied().filter(|&var| var < ledger.model.variables.len()),
-        );
-        pending.sort_by_key(|&value| focus.contains(ledger.model.owner(value)));
-    }
-    effort.check()
-}
-
-/// One pass over the circuit settles every value, so its reasons can be coarse: all that stands.
-fn close_by_circuit(circuit: &Circuit, ledger: &mut Ledger, premises: &[Premise]) -> Result<(), Halt> {
-    let mut allowed = ledger.present().clone();
-    premises
-        .iter()
-        .flat_map(|premise| premise.forbids.as_deref().unwrap_or_default())
-        .for_each(|&value| allowed.remove(value));
-    let reason = Reason::of(premises.iter().map(|premise| premise.tag));
-    let Some(viable) = circuit.viable(&allowed) else { return Err(Halt::Wipeout(reason)) };
-    ledger.present().clone().without(&viable).for_each(|value| ledger.strike(value, reason.clone()));
-    Ok(())
-}

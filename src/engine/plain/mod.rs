@@ -1,0 +1,195 @@
+//! Search without learning, on domains of one word each. Where conflicts teach nothing, as among
+//! sums over a permutation or in a crossword, it visits ten times the nodes in the same time.
+
+mod rules;
+mod tuples;
+
+use std::sync::Arc;
+
+use rules::Rule;
+
+use super::count::Circuit;
+use super::{Budget, Solution};
+use crate::base::bits::ones;
+use crate::base::random::mix;
+use crate::base::{Bits, Stopped};
+use crate::model::{Expr, Model, VarId};
+
+/// Each node copies the state and scans the variables, which only pays while they are few.
+const MOST_VARIABLES: usize = 128;
+const MOST_STATE_WORDS: usize = 8192;
+/// A listing is given up when its solutions hold this many values.
+const LISTED_VALUES: usize = 1_000_000;
+
+/// A state is a word for each variable, whose bit `i` is its least value plus `i`, and then the
+/// words that tables keep.
+pub struct Plain {
+    model: Arc<Model>,
+    rules: Vec<Rule>,
+    /// By variable: the rules on it, and the failures that they have caused.
+    watchers: Vec<Vec<u32>>,
+    weights: Vec<u64>,
+    initial: Vec<u64>,
+    queue: Vec<u32>,
+    queued: Vec<bool>,
+    pub work: u64,
+}
+
+/// A depth-first walk that can be left and taken up again.
+pub struct Walk {
+    /// The states still to visit, end to end.
+    states: Vec<u64>,
+    /// For each: the variable that was narrowed last, and the share of the tree that lies under it.
+    nodes: Vec<(Option<VarId>, f64)>,
+    /// The share of the tree that is done.
+    pub done: f64,
+    /// The values to try first, as a state has them.
+    preferred: Vec<u64>,
+    seed: u64,
+}
+
+pub enum Stride {
+    Found(Solution),
+    Exhausted,
+    Paused,
+}
+
+impl Plain {
+    /// `None` if the model is too large for it, or a domain does not fit a word.
+    pub fn new<'a>(model: &Arc<Model>, exprs: impl IntoIterator<Item = &'a Expr>) -> Option<Plain> {
+        let fits = |var| !model.domain(var).is_ranged() && model.domain(var).bounds().1 - model.domain(var).bounds().0 < 64;
+        if model.variables.len() > MOST_VARIABLES || !model.vars().all(fits) {
+            return None;
+        }
+        let (mut initial, mut rules) = (vec![0; model.variables.len()], Vec::new());
+        exprs.into_iter().try_for_each(|expr| Rule::gather(model, expr, &mut rules, &mut initial).filter(|()| initial.len() <= MOST_STATE_WORDS))?;
+        let mut watchers = vec![Vec::new(); model.variables.len()];
+        (0..).zip(&rules).for_each(|(id, rule)| rule.vars.iter().for_each(|&var| watchers[var].push(id)));
+        let (weights, queued) = (watchers.iter().map(|own| own.len() as u64 + 1).collect(), vec![false; rules.len()]);
+        Some(Plain { model: model.clone(), rules, watchers, weights, initial, queue: Vec::new(), queued, work: 0 })
+    }
+
+    fn words(&self, values: &Bits) -> Vec<u64> {
+        let bit = |var: VarId, value| 1 << (self.model.value(value) - self.model.domain(var).bounds().0);
+        self.model.vars().map(|var| values.within(self.model.value_ids(var)).fold(0, |word, value| word | bit(var, value))).collect()
+    }
+
+    /// A walk over the solutions made of `allowed` values. The seed breaks ties among values.
+    pub fn walk(&self, allowed: &Bits, preferred: &Bits, seed: u64) -> Walk {
+        let states = [&self.words(allowed), &self.initial[self.watchers.len()..]].concat();
+        Walk { states, nodes: vec![(None, 1.0)], done: 0.0, preferred: self.words(preferred), seed }
+    }
+
+    /// Goes on to the next solution.
+    pub fn stride(&mut self, walk: &mut Walk, budget: Budget) -> Result<Stride, Stopped> {
+        let (size, end) = (self.initial.len(), self.work.saturating_add(budget.work));
+        while let Some((narrowed, share)) = walk.nodes.pop() {
+            let start = walk.nodes.len() * size;
+            self.work += 20 + (size + 4 * self.watchers.len()) as u64 / 4;
+            let state = &mut walk.states[start..];
+            let open = self.propagate(state, narrowed).then(|| self.choose(state));
+            let Some(Some(var)) = open else {
+                let value = |var: VarId| self.model.domain(var).bounds().0 + i64::from(state[var].trailing_zeros());
+                let solution = open.map(|_| self.model.vars().map(value).collect());
+                walk.states.truncate(start);
+                walk.done += share;
+                match solution {
+                    Some(solution) => return Ok(Stride::Found(solution)),
+                    None => continue,
+                }
+            };
+            let (domain, part) = (state[var], share / f64::from(state[var].count_ones()));
+            let choices = Some(domain & walk.preferred[var]).filter(|&preferred| preferred != 0).unwrap_or(domain);
+            walk.seed = mix(walk.seed);
+            let value = 1 << ones(choices).nth(walk.seed as usize % choices.count_ones() as usize).unwrap_or(0);
+            walk.states.extend_from_within(start..);
+            (walk.states[start + var], walk.states[start + size + var]) = (domain & !value, value);
+            walk.nodes.extend([(Some(var), share - part), (Some(var), part)]);
+            if self.work >= end {
+                return Ok(Stride::Paused);
+            }
+            if walk.seed.is_multiple_of(1024) {
+                budget.effort.check()?;
+            }
+        }
+        Ok(Stride::Exhausted)
+    }
+
+    /// The fewest values for each failure caused (Boussemart, Hemery, Lecoutre and Sais).
+    fn choose(&self, state: &[u64]) -> Option<VarId> {
+        let (mut best, mut size, mut weight) = (None, 1, 0);
+        for (var, (&domain, &own)) in state.iter().zip(&self.weights).enumerate() {
+            if domain & (domain - 1) != 0 && u64::from(domain.count_ones()) * weight < size * own {
+                (best, size, weight) = (Some(var), domain.count_ones().into(), own);
+            }
+        }
+        best
+    }
+
+    fn propagate(&mut self, state: &mut [u64], narrowed: Option<VarId>) -> bool {
+        if narrowed.is_none() && state[..self.watchers.len()].contains(&0) {
+            return false;
+        }
+        self.queue.clear();
+        self.queue.extend(if narrowed.is_none() { 0..self.rules.len() as u32 } else { 0..0 });
+        let (mut changed, mut next, mut last) = (narrowed.map_or(0, |var| 1 << var), 0, u32::MAX);
+        loop {
+            for var in ones(changed as u64).chain(ones((changed >> 64) as u64).map(|var| var + 64)) {
+                let is_fixed = state[var] & (state[var] - 1) == 0;
+                for &id in &self.watchers[var] {
+                    if id != last && (is_fixed || self.rules[id as usize].minds_any_loss()) && !std::mem::replace(&mut self.queued[id as usize], true) {
+                        self.queue.push(id);
+                    }
+                }
+            }
+            let Some(&id) = self.queue.get(next) else { return true };
+            (next, last, self.queued[id as usize]) = (next + 1, id, false);
+            let rule = &mut self.rules[id as usize];
+            let Some(narrowed): Option<u128> = rule.narrow(&self.model, state, &mut self.work) else {
+                rule.vars.iter().for_each(|&var| self.weights[var] += 1);
+                self.queue[next..].iter().for_each(|&id| self.queued[id as usize] = false);
+                return false;
+            };
+            changed = narrowed;
+        }
+    }
+}
+
+/// Lists every solution, a slice of work at a time.
+pub struct Listing {
+    walk: Walk,
+    solutions: Vec<Solution>,
+    pub work: u64,
+}
+
+impl Listing {
+    pub fn new(plain: &Plain, allowed: &Bits) -> Listing {
+        Listing { walk: plain.walk(allowed, allowed, 0), solutions: Vec::new(), work: 0 }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.solutions.len() * self.walk.preferred.len() > LISTED_VALUES
+    }
+
+    /// The work still to do, if the rest of the tree is like what is done.
+    pub fn remaining(&self) -> f64 {
+        let would_overflow = (self.solutions.len() * self.walk.preferred.len()) as f64 > 4.0 * LISTED_VALUES as f64 * self.walk.done;
+        if self.is_full() || would_overflow { f64::INFINITY } else { self.work as f64 * (1.0 - self.walk.done) / self.walk.done.max(1e-18) }
+    }
+
+    /// All the solutions, once the last is found.
+    pub fn go_on(&mut self, plain: &mut Plain, budget: Budget) -> Result<Option<Circuit>, Stopped> {
+        let end = self.work.saturating_add(budget.work);
+        while self.work < end && !self.is_full() {
+            let before = plain.work;
+            let stride = plain.stride(&mut self.walk, Budget { work: end - self.work, ..budget })?;
+            self.work += plain.work - before;
+            match stride {
+                Stride::Found(solution) => self.solutions.push(solution),
+                Stride::Exhausted => return Ok(Some(Circuit::of_solutions(&plain.model, &self.solutions))),
+                Stride::Paused => {}
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,143 @@
+//! Each kind of rule, narrowing domains of one word.
+
+use super::tuples::Tuples;
+use crate::base::bits::{low_bits, ones};
+use crate::model::{ANY, Expr, Model, Op, VarId};
+
+enum Kind {
+    /// The variables start at the same value. If they are as many as the values, all are taken.
+    Different { all_taken: bool },
+    /// The sum of the bit positions.
+    Sum(i64),
+    Tuples(Tuples),
+    /// Checked once all its variables but one are fixed.
+    Other(Expr),
+}
+
+pub struct Rule {
+    pub vars: Vec<VarId>,
+    kind: Kind,
+}
+
+#[inline]
+fn is_fixed(domain: u64) -> bool {
+    domain & (domain - 1) == 0
+}
+
+fn plain_vars(args: &[Expr]) -> Option<Vec<VarId>> {
+    args.iter().map(|arg| if let Expr::Var(var) = arg { Some(*var) } else { None }).collect()
+}
+
+/// Keeps `mask` of a domain, and notes the change. `None` if that leaves nothing.
+#[inline]
+pub fn keep(state: &mut [u64], var: VarId, mask: u64, changed: &mut u128) -> Option<()> {
+    if state[var] & !mask != 0 {
+        state[var] &= mask;
+        *changed |= 1 << var;
+    }
+    (state[var] != 0).then_some(())
+}
+
+impl Rule {
+    /// Adds the rules that `expr` comes to, and to `initial` the words that they keep.
+    pub fn gather(model: &Model, expr: &Expr, rules: &mut Vec<Rule>, initial: &mut Vec<u64>) -> Option<()> {
+        let (vars, least) = (expr.scope(), |var: VarId| model.domain(var).bounds().0);
+        let each_once = |args: &[Expr]| plain_vars(args).is_some_and(|own| own.len() == vars.len());
+        let kind = match expr {
+            Expr::Call(Op::And, parts) => return parts.iter().try_for_each(|part| Rule::gather(model, part, rules, initial)),
+            Expr::Call(Op::AllDifferent, args) if each_once(args) && vars.iter().all(|&var| least(var) == least(vars[0])) => {
+                let values = std::collections::BTreeSet::from_iter(vars.iter().flat_map(|&var| model.domain(var).listed()));
+                Kind::Different { all_taken: values.len() == vars.len() }
+            }
+            Expr::Call(Op::Eq, sides) => match &sides[..] {
+                [Expr::Call(Op::Add, terms), Expr::Const(total)] if each_once(terms) => Kind::Sum(total - vars.iter().map(|&var| least(var)).sum::<i64>()),
+                _ => Kind::Other(expr.clone()),
+            },
+            Expr::Table(own, table) if table.supports && own.len() == vars.len() && !table.cells.contains(&ANY) => {
+                Kind::Tuples(Tuples::new(model, own, table, initial))
+            }
+            _ => Kind::Other(model.is_exact(expr).then(|| expr.clone())?),
+        };
+        rules.push(Rule { vars, kind });
+        Some(())
+    }
+
+    /// Whether a variable that loses values, and is not yet fixed, can give it more to do.
+    #[inline]
+    pub fn minds_any_loss(&self) -> bool {
+        matches!(self.kind, Kind::Sum(_) | Kind::Tuples(_))
+    }
+
+    /// Narrows to its own fixpoint. Returns the variables that changed, or `None` on a failure.
+    #[inline]
+    pub fn narrow(&mut self, model: &Model, state: &mut [u64], work: &mut u64) -> Option<u128> {
+        let (vars, mut changed) = (&self.vars[..], 0);
+        *work += 4 + 2 * vars.len() as u64;
+        match &mut self.kind {
+            Kind::Different { all_taken } => while different(vars, *all_taken, state, &mut changed)? {},
+            Kind::Sum(total) => while sum(vars, *total, state, &mut changed)? {},
+            Kind::Tuples(tuples) => tuples.narrow(state, &mut changed, work)?,
+            Kind::Other(expr) => {
+                let mut open = vars.iter().rev().copied().filter(|&var| !is_fixed(state[var]));
+                let (last, None) = (open.next(), open.next()) else { return Some(0) };
+                let position = |var: VarId, trial: usize| if Some(var) == last { trial } else { state[var].trailing_zeros() as usize };
+                let holds = |&trial: &usize| model.holds(expr, &|var| model.domain(var).bounds().0 + position(var, trial) as i64);
+                let trials = last.map_or(1, |var| state[var]);
+                *work += u64::from(trials.count_ones()) * 16 * vars.len() as u64;
+                let allowed = Some(ones(trials).filter(holds).fold(0, |allowed, trial| allowed | 1 << trial)).filter(|&allowed| allowed != 0)?;
+                last.into_iter().try_for_each(|var| keep(state, var, allowed, &mut changed))?;
+            }
+        }
+        Some(changed)
+    }
+}
+
+/// One round. Returns whether another may find more.
+#[inline]
+fn different(vars: &[VarId], all_taken: bool, state: &mut [u64], changed: &mut u128) -> Option<bool> {
+    let (mut taken, mut clash, mut once, mut twice) = (0, 0, 0u64, 0);
+    for domain in vars.iter().map(|&var| state[var]) {
+        let fixed = if is_fixed(domain) { domain } else { 0 };
+        (clash, taken, twice, once) = (clash | taken & fixed, taken | fixed, twice | once & domain, once | domain);
+    }
+    if clash != 0 || (once.count_ones() as usize) < vars.len() {
+        return None;
+    }
+    let (lonely, mut again) = (if all_taken { once & !twice } else { 0 }, false);
+    for &var in vars {
+        let domain = state[var];
+        if !is_fixed(domain) && domain & (taken | lonely) != 0 {
+            keep(state, var, if domain & lonely != 0 { lonely } else { !taken }, changed)?;
+            again |= is_fixed(state[var]);
+        }
+    }
+    Some(again)
+}
+
+/// One round on bounds, or on every value once two variables are left.
+#[inline]
+fn sum(vars: &[VarId], total: i64, state: &mut [u64], changed: &mut u128) -> Option<bool> {
+    let ends = |domain: u64| (i64::from(domain.trailing_zeros()), i64::from(63 - domain.leading_zeros()));
+    let (mut least, mut most, mut widest, mut open, mut pair) = (0, 0, 0, 0, [0; 2]);
+    for &var in vars {
+        let (low, high) = ends(state[var]);
+        (least, most, widest) = (least + low, most + high, widest.max(high - low));
+        pair = if low < high { [var, pair[0]] } else { pair };
+        open += usize::from(low < high);
+    }
+    let (above, below) = (Some(total - least).filter(|&room| room >= 0)?, Some(most - total).filter(|&room| room >= 0)?);
+    if let (2, [a, b]) = (open, pair) {
+        let both = above + ends(state[a]).0 + ends(state[b]).0;
+        let mirrored = |domain: u64| if both <= 63 { domain.reverse_bits() >> (63 - both) } else { domain.reverse_bits() << (both - 63) };
+        keep(state, a, mirrored(state[b]), changed)?;
+        return keep(state, b, mirrored(state[a]), changed).map(|()| false);
+    }
+    if widest <= above.min(below) {
+        return Some(false);
+    }
+    for &var in vars {
+        let (low, high) = ends(state[var]);
+        keep(state, var, low_bits((low + above + 1) as usize) & !low_bits((high - below).max(0) as usize), changed)?;
+    }
+    Some(true)
+}

@@ -1,0 +1,163 @@
+//! The one loop: take a doubted value, and find a witness or a reason.
+//!
+//! The learning solver does it alone until a value proves hard. From then on it shares the work with
+//! plain search, for one value or for all solutions, each according to what it has lately achieved.
+
+use std::collections::VecDeque;
+
+use super::{ANY_DECISION, Global};
+use crate::base::{Bits, Effort, Reason, Stopped};
+use crate::engine::plain::{Listing, Plain, Stride};
+use crate::engine::{Budget, Outcome, Solution, Steering};
+use crate::level::{Halt, Ledger, Premise};
+use crate::model::ValueId;
+
+/// Conflicts after which a search stops preferring doubted values.
+const PATIENCE: usize = 8;
+/// The work of a first attempt on one value, where there is another method to turn to.
+const ATTEMPT: u64 = 100_000;
+/// A method that lags still gets one part in this many of the work, in case its time has come.
+const FAIR_SHARE: u64 = 24;
+/// Work between two reports to a watcher.
+const REPORT: u64 = 2_000_000;
+
+/// What one method has spent, and how many values that has settled.
+#[derive(Clone, Copy, Default)]
+pub struct Record {
+    work: u64,
+    settled: u64,
+}
+
+impl Record {
+    fn cost(self) -> f64 {
+        self.work as f64 / (self.settled as f64 + 0.5)
+    }
+
+    fn faded(self) -> Record {
+        Record { work: self.work / 4, settled: self.settled / 4 }
+    }
+}
+
+enum Verdict {
+    Witness(Solution),
+    Refuted(Reason),
+    Unknown,
+}
+
+impl Global {
+    pub(super) fn prove_by_patches(&mut self, ledger: &mut Ledger, mut pending: VecDeque<ValueId>, effort: &Effort) -> Result<(), Halt> {
+        let (solver, mut watcher) = (&mut self.instance.solver, Watcher::new(pending.len()));
+        while let Some(patches) = &mut self.patches {
+            watcher.report(solver.work(), ledger, &mut pending, effort)?;
+            let Some(value) = pending.pop_front() else { break };
+            if !patches.has_witness(self.lits[value])
+                && let Outcome::Refuted(reason) = patches.prove(solver, self.lits[value], effort)?
+            {
+                ledger.strike(value, reason);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn prove(&mut self, ledger: &mut Ledger, premises: &[Premise], mut pending: VecDeque<ValueId>, effort: &Effort) -> Result<(), Halt> {
+        let mut plain = self.plain.take_if(|_| premises.iter().all(|premise| premise.forbids.is_some()));
+        self.records = self.records.map(Record::faded);
+        let outcome = self.share_work(ledger, premises, &mut pending, plain.as_mut(), effort);
+        self.plain = self.plain.take().or(plain);
+        outcome
+    }
+
+    fn share_work(&mut self, ledger: &mut Ledger, premises: &[Premise], pending: &mut VecDeque<ValueId>, mut plain: Option<&mut Plain>, effort: &Effort) -> Result<(), Halt> {
+        let (mut watcher, mut listing, mut spent) = (Watcher::new(pending.len()), None::<Listing>, 0);
+        let mut budget = Budget { work: if plain.is_some() { ATTEMPT } else { u64::MAX }, effort };
+        loop {
+            watcher.report(spent, ledger, pending, effort)?;
+            let [learning, unlearnt] = self.records;
+            let is_hard = budget.work > ATTEMPT || unlearnt.settled > learning.settled;
+            if let Some(plain) = plain.as_deref_mut().filter(|_| is_hard && !pending.is_empty()) {
+                let listing = listing.get_or_insert_with(|| Listing::new(plain, ledger.present()));
+                let otherwise = learning.cost().min(unlearnt.cost()) * pending.len() as f64;
+                while !listing.is_full() && (listing.work < spent / FAIR_SHARE || listing.work > 0 && listing.remaining() < otherwise) {
+                    if let Some(circuit) = listing.go_on(plain, budget)? {
+                        self.compiled.keep(premises, circuit);
+                        return self.compiled.close(ledger, premises).unwrap_or(Ok(()));
+                    }
+                }
+            }
+            let Some(value) = pending.pop_front() else { return Ok(()) };
+            let is_due = |own: Record, other: Record| own.work < other.work / FAIR_SHARE;
+            let plainly = plain.as_deref_mut().filter(|_| is_hard && !is_due(learning, unlearnt) && (unlearnt.cost() < learning.cost() || is_due(unlearnt, learning)));
+            let (method, before) = (usize::from(plainly.is_some()), pending.len() + 1);
+            let (verdict, work) = match plainly {
+                Some(plain) => search_plainly(plain, ledger, value, pending, budget)?,
+                None => self.search(value, pending, budget)?,
+            };
+            match verdict {
+                Verdict::Refuted(reason) => ledger.strike(value, reason),
+                Verdict::Witness(solution) => {
+                    pending.retain(|&other| solution[ledger.model.owner(other)] != ledger.model.value(other));
+                    self.solutions.add(solution);
+                }
+                Verdict::Unknown => {
+                    pending.push_back(value);
+                    budget.work = budget.work.saturating_add(1 + budget.work / (pending.len() as u64 + 8));
+                }
+            }
+            spent += work;
+            self.earlier_searches += method as u64;
+            self.records[method].work += work;
+            self.records[method].settled += u64::from(pending.len() < before);
+        }
+    }
+
+    fn search(&mut self, value: ValueId, pending: &VecDeque<ValueId>, budget: Budget) -> Result<(Verdict, u64), Stopped> {
+        let (solver, wanted) = (&mut self.instance.solver, &mut pending.iter().map(|&other| self.lits[other]));
+        let before = solver.work();
+        solver.retreat();
+        let wanted: Vec<_> = if solver.is_true(!self.lits[value]) { Vec::new() } else { wanted.collect() };
+        let verdict = match solver.steer(&[self.lits[value]], Steering::new(&wanted, PATIENCE), budget)? {
+            Outcome::Found => Verdict::Witness(self.instance.solution()),
+            Outcome::Refuted(reason) => Verdict::Refuted(reason),
+            Outcome::Unknown => Verdict::Unknown,
+        };
+        Ok((verdict, self.instance.solver.work() - before))
+    }
+}
+
+fn search_plainly(plain: &mut Plain, ledger: &Ledger, value: ValueId, pending: &VecDeque<ValueId>, budget: Budget) -> Result<(Verdict, u64), Stopped> {
+    let (model, mut allowed, before) = (&ledger.model, ledger.present().clone(), plain.work);
+    model.value_ids(model.owner(value)).for_each(|other| allowed.set(other, other == value));
+    let mut walk = plain.walk(&allowed, &Bits::of(model.value_count(), pending.iter().copied()), before);
+    let verdict = match plain.stride(&mut walk, budget)? {
+        Stride::Found(solution) => Verdict::Witness(solution),
+        Stride::Exhausted => Verdict::Refuted(Reason::of([ANY_DECISION])),
+        Stride::Paused => Verdict::Unknown,
+    };
+    Ok((verdict, plain.work - before))
+}
+
+struct Watcher {
+    total: usize,
+    reported: Option<u64>,
+}
+
+impl Watcher {
+    fn new(total: usize) -> Self {
+        Watcher { total, reported: None }
+    }
+
+    /// Now and then, shows what is still unproved, and moves the rows on screen to the front.
+    fn report(&mut self, work: u64, ledger: &Ledger, pending: &mut VecDeque<ValueId>, effort: &Effort) -> Result<(), Stopped> {
+        if self.reported.replace(work / REPORT) == Some(work / REPORT) {
+            return Ok(());
+        }
+        if let Some(mut progress) = effort.progress() {
+            let (model, unproved) = (&ledger.model, Bits::of(ledger.model.value_count(), pending.iter().copied()));
+            (progress.done, progress.total) = (self.total - pending.len(), self.total);
+            progress.values = Some((ledger.present().clone(), unproved));
+            let focus = Bits::of(model.variables.len(), progress.focus.iter().copied().filter(|var| model.vars().contains(var)));
+            pending.make_contiguous().sort_by_key(|&value| !focus.contains(model.owner(value)));
+        }
+        effort.check()
+    }
+}
