@@ -56,6 +56,11 @@ impl Effort {
         Effort { progress: None, ..self.clone() }
     }
 
+    /// The same deadline, for work that is cancelled by itself.
+    pub(crate) fn with_own_flag(&self) -> Self {
+        Effort { deadline: self.deadline, ..Effort::default() }
+    }
+
     pub(crate) fn check(&self) -> Result<(), Stopped> {
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if late || self.cancelled.load(Ordering::Relaxed) { Err(Stopped) } else { Ok(()) }

@@ -2,7 +2,7 @@
 
 /// Bytes of one file, after decompression.
 pub const TEXT_BYTES: usize = 128 << 20;
-pub const VARIABLES: usize = 1_000_000;
+pub const VARIABLES: usize = 400_000;
 /// Listed values, summed over all variables.
 pub const VALUES: usize = 5_000_000;
 /// Table cells, summed over all tables.

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
+use unicode_width::UnicodeWidthStr;
+
 /// True for what a terminal would obey instead of show: controls and bidirectional overrides.
 pub fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -62,7 +64,10 @@ pub fn in_words<T: Display>(items: impl IntoIterator<Item = T>) -> String {
 pub fn first_few<T: Display>(items: impl IntoIterator<Item = T>, most: usize) -> String {
     let mut items = items.into_iter();
     let mut shown: Vec<_> = items.by_ref().take(most).map(|item| item.to_string()).collect();
-    shown.extend(Some(items.count()).filter(|&rest| rest > 0).map(|rest| format!("{rest} more")));
+    shown.extend(items.next().map(|next| match items.count() {
+        0 => next.to_string(),
+        rest => format!("{} more", rest + 1),
+    }));
     in_words(shown)
 }
 
@@ -118,11 +123,11 @@ pub fn unquote(text: &str) -> Option<(String, usize)> {
 pub fn columns(rows: &[Vec<String>]) -> Vec<String> {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
     let column = |at: usize| rows.iter().filter_map(move |row| row.get(at));
-    let widths: Vec<_> = (0..count).map(|at| column(at).map(|cell| cell.chars().count()).max()).collect();
+    let widths: Vec<_> = (0..count).map(|at| column(at).map(|cell| cell.width()).max()).collect();
     let figure = |cell: &String| cell.starts_with(|c: char| c.is_ascii_digit() || c == '-');
     let figures: Vec<_> = (0..count).map(|at| at > 0 && column(at).skip(1).all(figure)).collect();
     let padded = |(at, cell): (usize, &String)| {
-        let width = widths[at].unwrap_or(0);
+        let width = widths[at].unwrap_or(0) - cell.width() + cell.chars().count();
         if figures[at] { format!("{cell:>width$}") } else { format!("{cell:<width$}") }
     };
     rows.iter().map(|row| join(row.iter().enumerate().map(padded), "  ").trim_end().to_string()).collect()

@@ -99,8 +99,8 @@ impl Demonstration {
         }
     }
 
-    /// `effort` must be the stream's own, since dropping the stream cancels it.
-    pub fn stream(self, effort: Effort) -> Stream {
+    pub fn stream(self, effort: &Effort) -> Stream {
+        let effort = effort.with_own_flag();
         let (sender, steps) = sync_channel(AHEAD);
         let mut stage = Stage::watched(self.book.model(), sender, effort.clone());
         std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || self.run(&mut stage).ok()).ok();

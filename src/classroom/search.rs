@@ -12,7 +12,7 @@ use crate::base::random::{Random, SliceRandom, pick, seeded};
 use crate::base::text::{in_words, join};
 use crate::configurator::{Advisor, Decision, Rulebook, rules_of};
 use crate::level::{Consistency, Keeper};
-use crate::model::{Constraint, Model, ValueId, VarId};
+use crate::model::{Constraint, Expr, Model, Op, ValueId, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -54,10 +54,22 @@ impl Method {
     pub fn keeper(self, book: &Rulebook) -> Keeper {
         let level = match self {
             Method::ForwardChecking => Consistency::fc(),
-            Method::Mac | Method::DynamicMac => Consistency::ac(),
+            Method::Mac | Method::DynamicMac => return Keeper::new(&book.problem, &book.rules, &Consistency::ac()),
             _ => Consistency::none(),
         };
-        Keeper::new(&book.problem, &book.rules, &level)
+        let pieces = book.rules.iter().flat_map(|rule| pieces(&rule.expr).into_iter().map(|piece| Arc::new(Constraint::new(&rule.name, piece))));
+        Keeper::new(&book.problem, &pieces.collect::<Vec<_>>(), &level)
+    }
+}
+
+/// The textbook searches check pairs, and so see a clash before a wide rule is fully assigned.
+fn pieces(rule: &Expr) -> Vec<Expr> {
+    match rule {
+        Expr::Call(Op::And, parts) => parts.iter().flat_map(pieces).collect(),
+        Expr::Call(Op::AllDifferent, args) if args.len() > 1 => {
+            (0..args.len()).flat_map(|at| args[..at].iter().map(move |other| other.clone().differs(args[at].clone()))).collect()
+        }
+        _ => vec![rule.clone()],
     }
 }
 
@@ -104,14 +116,12 @@ impl<'a> Search<'a> {
                 Method::Dynamic | Method::DynamicMac => self.dynamic()?,
                 _ => self.descend(method == Method::Backjumping)?.is_ok(),
             };
-        self.tell(Kind::End, None, || {
-            if solved {
-                "Every variable has a value: this is a solution."
-            } else {
-                "Nothing is left to try: there is no solution."
-            }
-            .into()
-        })?;
+        let ending = match (solved, self.model.ranged().is_empty()) {
+            (true, true) => "Every variable has a value: this is a solution.",
+            (true, _) => "Every listed variable has a value, and the ranged ones fit. To watch those, split their domains.",
+            _ => "Nothing is left to try: there is no solution.",
+        };
+        self.tell(Kind::End, None, || ending.into())?;
         Ok(solved.then(|| self.assigned.iter().map(|entry| entry.0).collect()))
     }
 
@@ -298,7 +308,7 @@ impl<'a> Search<'a> {
                 .eliminated
                 .iter()
                 .map(|(&value, entry)| format!("not {}: {}", model.show_pair(value), self.names(&entry.0)));
-            let heading = if self.eliminated.is_empty() { "Branch (failed values)" } else { "Standing, and ruled out" };
+            let heading = if self.eliminated.is_empty() { "Branch (failed)" } else { "Explanations" };
             let step =
                 Step { support: self.assigned.iter().map(|entry| entry.0).collect(), ..Step::new(kind, sentence()) };
             let mut step = value

@@ -11,7 +11,7 @@ use crate::engine::{Instance, Int, Lit, Outcome};
 use crate::model::{Expr, Kind as ValueKind, Model, VarId};
 
 /// A real is split until it is this many times narrower than it was declared.
-const FINENESS: i64 = 256;
+const FINENESS: i64 = 32;
 
 struct Split {
     var: VarId,

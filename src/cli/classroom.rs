@@ -15,7 +15,7 @@ pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
     request.level.iter().try_for_each(|level| document.preset_level(level))?;
     let given = document.snapshot().demonstration(&request.algorithm, request.ordering).map_err(Failure::Input)?;
     let (model, stream) =
-        (given.book.model().clone(), Demonstration { seed: request.seed, ..given }.stream(output.effort.clone()));
+        (given.book.model().clone(), Demonstration { seed: request.seed, ..given }.stream(&output.effort));
     for (number, step) in (1..).zip(&stream.steps) {
         let own = step.counters;
         let counted =
@@ -30,7 +30,7 @@ pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
             output.line(format!("{number:>5}  {}", printable(&step.sentence)))?;
         }
         if step.kind == Kind::End || number == request.steps.unwrap_or(0) {
-            output.message(counted.map(|(name, count)| format!("{count} {name}")).join(", "));
+            output.message(counted.map(|(name, count)| format!("{name} {count}")).join(", "));
             return Ok(Status::Done);
         }
     }
@@ -48,7 +48,7 @@ fn play(name: &str, output: &Output) -> Result<(), Failure> {
                 .snapshot()
                 .demonstration(word, page.ordering)
                 .map_err(|refusal| broken(refusal.to_string()))?
-                .stream(Default::default());
+                .stream(&output.effort);
             stream
                 .steps
                 .iter()
@@ -102,6 +102,10 @@ pub fn lab(experiment: Experiment, (seed, csv): (u64, bool), output: &Output) ->
             Experiment::Search { model, ordering } => lab::search(&given(&model, ordering)?, effort),
         }?)
     })?;
+    if output.json {
+        let object = |row: &Vec<String>| report.table[0].iter().zip(row).fold(Object::default(), |object, (name, cell)| object.text(name, cell)).end();
+        return output.done(Object::default().raw("ok", true).raw("rows", json::list(report.table[1..].iter().map(object))).end());
+    }
     if csv {
         let mut writer = csv::Writer::from_writer(Vec::new());
         report.table.iter().try_for_each(|row| writer.write_record(row)).map_err(|error| error.to_string())?;

@@ -122,13 +122,11 @@ pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
 }
 
 pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
-    let not_puzzles = || {
-        Err(Source::open(Path::new(file))
-            .err()
-            .unwrap_or_else(|| InputError::new(file, "this file holds no puzzle"))
-            .into())
+    let Some(sheets) = sheets(file) else {
+        let answer = super::models::settled(file, output)?.execute(&crate::Command::Grade, &output.effort);
+        return output.answer(&answer.map_err(Failure::Input)?).map(|()| Status::Done);
     };
-    each(sheets(file).unwrap_or_else(not_puzzles)?, output, |desk, sheet| {
+    each(sheets?, output, |desk, sheet| {
         let (grade, technique, status) = match desk.solve(sheet, output)? {
             Solutions::None => ("none", "", Status::Refused),
             Solutions::Several(..) => ("multiple", "", Status::Done),

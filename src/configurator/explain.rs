@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::advisor::{Oracle, minimal};
-use super::{Advisor, Configurator, Decision, Id, rules_of};
+use super::{Advisor, Choice, Configurator, Decision, Id, rules_of};
 use crate::base::text::{first_few, in_words};
 use crate::base::{Effort, Stopped};
 use crate::model::{Constraint, Expr, Model, ValueId, VarId};
@@ -27,14 +27,14 @@ impl Explanation {
 
     /// `you chose frame = carbon (1), and the model says "carbon takes no rack"`.
     pub fn causes(&self, model: &Model) -> String {
-        let chosen = self.decisions.iter().map(|decision| format!("{} ({})", decision.shown(model), decision.id));
-        let rules = || first_few(self.rules.iter().map(|rule| rule.described()), 12);
-        match (self.decisions.len(), self.rules.len()) {
-            (0, 0) => "no value of its variables satisfies it".into(),
-            (0, _) => format!("the model says {}", rules()),
-            (_, 0) => format!("you chose {}", in_words(chosen)),
-            _ => format!("you chose {}, and the model says {}", in_words(chosen), rules()),
-        }
+        let cited = |soft: bool| {
+            let own = self.decisions.iter().filter(|decision| (decision.choice == Choice::Soft) == soft);
+            in_words(own.map(|decision| format!("{} ({})", decision.shown(model), decision.id)))
+        };
+        let rules = first_few(self.rules.iter().map(|rule| rule.described()), 12);
+        let parts = [("you chose", cited(false)), ("the model prefers", cited(true)), ("the model says", rules)];
+        let parts: Vec<_> = parts.iter().filter(|part| !part.1.is_empty()).map(|(who, what)| format!("{who} {what}")).collect();
+        if parts.is_empty() { "no declared value satisfies it".into() } else { parts.join(", and ") }
     }
 }
 

@@ -98,7 +98,7 @@ impl Document {
     fn apply(&mut self, edit: &Edit, insist: bool, effort: &Effort) -> Result<(Edit, Change), Refusal> {
         let (gone, mut decisions): (Vec<_>, Vec<_>) =
             self.configurator.decisions().iter().cloned().partition(|own| edit.retract.contains(&own.id));
-        for entry in &edit.add {
+        for entry in edit.add.iter().filter(|entry| self.aside.iter().all(|aside| aside.id != entry.id)) {
             let kept = gone
                 .iter()
                 .find(|own| own.id == entry.id)

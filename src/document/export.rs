@@ -171,6 +171,10 @@ impl Document {
             return Err(format!("{} holds the model or its saved work; choose another name", path.display()).into());
         }
         write_safely(path, &(text + "\n"), true)?;
-        Ok(Reply::Text(format!("Exported to {}.", path.display())))
+        let has_more = self.studio.as_ref().is_some_and(|studio| {
+            !studio.puzzle.variants.is_empty() || Studio::clues(&snapshot.decisions).len() < snapshot.decisions.len()
+        });
+        let caveat = if has_more && ["line", "grid"].contains(&format) { " It holds only the clues; a link keeps variants and marks." } else { "" };
+        Ok(Reply::Text(format!("Exported to {}.{caveat}", path.display())))
     }
 }

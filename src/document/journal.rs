@@ -26,7 +26,8 @@ pub struct Journal {
 pub struct Recent {
     pub file: PathBuf,
     pub title: String,
-    pub decisions: usize,
+    pub steps: usize,
+    decisions: Vec<String>,
     pub when: SystemTime,
     pub interrupted: bool,
     origin: Origin,
@@ -50,7 +51,7 @@ pub fn recent(folder: &Path) -> Vec<Recent> {
             other => other,
         };
         let when = file.metadata().ok()?.modified().ok()?;
-        Some(Recent { file, title: saved.title, decisions: saved.decisions.len(), when, interrupted, origin })
+        Some(Recent { file, title: saved.title, steps: saved.undo.len(), decisions: saved.decisions.into_iter().map(|entry| entry.text).collect(), when, interrupted, origin })
     };
     let mut found: Vec<_> =
         folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| read(entry.path())).collect();
@@ -60,7 +61,9 @@ pub fn recent(folder: &Path) -> Vec<Recent> {
 
 impl Recent {
     pub fn is_work_on(&self, document: &Document) -> bool {
-        self.origin == document.origin
+        // Puzzles of one size share their model, and differ in their clues.
+        let has_clues = || document.decisions().iter().all(|(_, text)| self.decisions.contains(text));
+        self.origin == document.origin && (document.studio.is_none() || has_clues())
     }
 
     /// It stays among the recent work, but is not pressed on the user again.

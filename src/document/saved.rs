@@ -47,7 +47,7 @@ pub struct Saved {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     puzzle: Option<SavedPuzzle>,
     #[serde(default)]
-    undo: Vec<Edit>,
+    pub undo: Vec<Edit>,
     #[serde(default)]
     redo: Vec<Edit>,
     pub model: Origin,

@@ -141,7 +141,11 @@ impl Document {
                 return self.set_clues(&studio, command, effort);
             }
             Command::AddVariant(text) => {
-                variants.push(Variant::parse(&studio.puzzle, text)?.text(&studio.puzzle));
+                let variant = Variant::parse(&studio.puzzle, text)?;
+                if studio.puzzle.variants.contains(&variant) {
+                    return Err(format!("the puzzle has {} already", variant.text(&studio.puzzle)).into());
+                }
+                variants.push(variant.text(&studio.puzzle));
                 format!("add {}", variants[variants.len() - 1])
             }
             Command::RemoveVariant(number) if (1..=variants.len()).contains(number) => {
@@ -227,7 +231,7 @@ impl Document {
     fn hint(&mut self, studio: &Studio, apply: bool, effort: &Effort) -> Result<Reply, Refusal> {
         if let wrong @ [_, ..] = &self.mistakes(studio, effort)?[..] {
             return Err(format!(
-                "mend {} first: no solution agrees",
+                "there is a mistake in {}; mend it first",
                 in_words(wrong.iter().map(|&cell| studio.puzzle.name(cell)))
             )
             .into());

@@ -3,7 +3,7 @@
 
 use super::search::{Advice, Guide};
 use super::state::State;
-use super::{Lit, Outcome, Solver};
+use super::{Budget, Lit, Outcome, Solver};
 use crate::base::{Effort, Stopped};
 
 /// The given clauses of three literals or more, and where each literal occurs.
@@ -101,12 +101,11 @@ impl Patches {
         &self,
         solver: &mut Solver,
         goals: &[Lit],
-        start: usize,
-        effort: &Effort,
+        start: usize, budget: Budget,
     ) -> Result<Result<Vec<Lit>, Outcome>, Stopped> {
         let mut repair = Repair { base: &self.base, occurrences: &self.occurrences, start, next: start };
         solver.searches += 1;
-        Ok(match solver.run(goals, &mut repair, effort.into())? {
+        Ok(match solver.run(goals, &mut repair, budget)? {
             Outcome::Found => {
                 Ok(solver.state.trail[repair.start..].iter().copied().filter(|lit| !self.base[lit.index()]).collect())
             }
@@ -115,9 +114,9 @@ impl Patches {
     }
 
     /// Finds and keeps a patch that makes `goal` true. The base must satisfy the assumptions.
-    pub fn prove(&mut self, solver: &mut Solver, goal: Lit, effort: &Effort) -> Result<Outcome, Stopped> {
+    pub fn prove(&mut self, solver: &mut Solver, goal: Lit, budget: Budget) -> Result<Outcome, Stopped> {
         let start = solver.state.end_of(solver.assumptions.len());
-        Ok(self.flips(solver, &[goal], start, effort)?.map(|flips| self.keep(flips)).err().unwrap_or(Outcome::Found))
+        Ok(self.flips(solver, &[goal], start, budget)?.map(|flips| self.keep(flips)).err().unwrap_or(Outcome::Found))
     }
 
     fn keep(&mut self, mut flips: Vec<Lit>) {
@@ -135,7 +134,7 @@ impl Patches {
     pub fn rebase(&mut self, solver: &mut Solver, effort: &Effort) -> Result<Outcome, Stopped> {
         let mut flips = Vec::new();
         if solver.assumptions.iter().any(|(lit, _)| !self.base[lit.index()]) {
-            match self.flips(solver, &[], 0, effort)? {
+            match self.flips(solver, &[], 0, effort.into())? {
                 Ok(found) => flips = found,
                 Err(failure) => return Ok(failure),
             }

@@ -11,6 +11,7 @@ const LEARNT: (usize, usize) = (2_000, 40_000);
 const LEARNT_LITERALS: usize = 3_000_000;
 /// Conflicts in one search before all-different constraints are checked by matching.
 const MATCHING_AFTER: u64 = 32;
+const HALVED_FROM: i64 = 4096;
 /// Work between two looks at the cancel flag.
 const POLL: u64 = 100_000;
 
@@ -239,7 +240,12 @@ impl Solver {
     fn choose(&mut self, splits: &mut usize) -> Option<Lit> {
         let state = &mut self.state;
         if let Some(var) = state.order.next(|var| state.truth[2 * var] == 0) {
-            return Some(Lit::positive(var).is(state.phases[var]));
+            let lit = Lit::positive(var).is(state.phases[var]);
+            // Each conflict on a wide range leaves new bounds next to the old. Deciding only those
+            // would cross the range a step at a time, so now and then it is halved.
+            let is_wide = |int: &Int| self.conflicts % 4 == 3 && state.high(*int) - state.low(*int) > HALVED_FROM;
+            let wide = state.raises[lit.index()].map(|raise| raise.0).filter(is_wide);
+            return Some(wide.map_or(lit, |int| !state.lower_half(int)));
         }
         let int = (0..state.ladders.len()).map(Int::of_ladder).find(|&int| !state.is_fixed(int))?;
         *splits += 1;

@@ -96,7 +96,16 @@ impl Sheet {
         while let Some((_, row)) = rows.next_if(|(_, row)| best.is_some() && filled(row) < 2) {
             titles.extend(row.iter().find(|cell| !cell.is_empty()).map(String::from));
         }
-        let Some((header_at, header)) = rows.next() else { fault!(0, "there is no header row") };
+        let Some((mut header_at, mut header)) = rows.next() else { fault!(0, "there is no header row") };
+        // A title with a comma in it is narrower than the row of words under it, or alone in spacing its commas.
+        let line = |at: usize| text[at..].lines().next().unwrap_or("");
+        let is_words = |row: &csv::StringRecord| row.iter().all(|cell| Decimal::parse(cell).is_none());
+        if let Some(real) = rows.next_if(|(_, row)| is_words(row) && filled(row) > header.len()) {
+            titles.push(line(header_at).trim().into());
+            (header_at, header) = real;
+        } else if rows.peek().is_some_and(|(at, row)| header.len() == 2 && line(header_at).contains(", ") && !line(*at).contains(", ") && is_words(row) && header[1].contains(' ')) {
+            fault!(header_at, "this line may be a title or the header: put a title in double quotes, or remove the space after the comma");
+        }
         if header.len() > VARIABLES {
             fault!(header_at, "the model passes the limit of {VARIABLES} variables");
         }
@@ -119,7 +128,7 @@ impl Sheet {
         let mut values = 0;
         for (at, row) in rows {
             let headless =
-                |(place, cell): (usize, &str)| !cell.is_empty() && header.get(place).is_none_or(str::is_empty);
+                |(place, cell): (usize, &str)| place > 0 && !cell.is_empty() && header.get(place).is_none_or(str::is_empty);
             if let Some(place) = row.iter().enumerate().position(headless) {
                 fault!(
                     at,

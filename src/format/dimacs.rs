@@ -41,7 +41,14 @@ pub fn read(text: &str) -> Result<Model, Fault> {
     if count > VARIABLES {
         fault!(start, "the model passes the limit of {VARIABLES} variables");
     }
-    let names: FxHashMap<_, _> = lines(text).filter_map(named).collect();
+    // "c 3 clauses follow" is a remark. A name may have spaces only where every variable has one.
+    let mut names = FxHashMap::default();
+    for (number, name) in lines(text).filter_map(named).filter(|(number, _)| (1..=count).contains(number)) {
+        let known = names.entry(number).or_insert(name);
+        *known = if known.contains(' ') && !name.contains(' ') { name } else { known };
+    }
+    let all_named = names.len() == count && count > 1;
+    names.retain(|_, name| all_named || !name.contains(' '));
     let mut model = Model::default();
     for number in 1..=count {
         let (name, at) =

@@ -96,13 +96,13 @@ impl Domain {
         Domain::new(Kind::Number { decimals: 0 }, vec![(1, count as i64)], listed)
     }
 
-    /// Cells of at most a hundred-millionth of the width, so that typed values fall on points.
+    /// Points a millionth apart, or closer in a narrow range, so that typed values fall on points.
     pub fn reals(low: f64, high: f64) -> Result<Self, String> {
         if low > high {
             return Err("the domain has no value".into());
         }
         let digits = |size: f64| size.max(1e-6).log10().ceil() as i32;
-        let decimals = (9 - digits(high - low)).min(15 - digits(low.abs().max(high.abs()))).clamp(0, 15) as u32;
+        let decimals = (9 - digits(high - low)).max(6).min(15 - digits(low.abs().max(high.abs()))).clamp(0, 15) as u32;
         let cell = |bound: f64| Decimal::from_float(bound)?.real_cell(decimals).filter(|c| c.abs() <= 1 << 53);
         let ends = cell(low).zip(cell(high)).ok_or("a real domain must lie within ±10^15")?;
         Ok(Domain::new(Kind::Real { decimals }, vec![ends], Vec::new()))
@@ -145,7 +145,7 @@ impl Domain {
 
     /// How far, in cells, a bound that search has tightened may lie outside the true one.
     pub fn tolerance(&self) -> i64 {
-        if self.is_real() { 200 } else { 0 }
+        if self.is_real() { 2000 } else { 0 }
     }
 
     /// Where a value stands in [`Domain::listed`].

@@ -106,7 +106,7 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
     let rows = board.get("grid").map_or(&[][..], list);
     let size = board.get("size").and_then(number).map_or(rows.len(), |size| size as usize);
     if !Kind::Sudoku.sizes().contains(&size) || rows.len() != size || rows.iter().any(|row| list(row).len() != size) {
-        return Err("an f-puzzles board needs a \"grid\" of \"size\" rows and columns, from 2 to 36".into());
+        return Err("an f-puzzles board needs a \"grid\" of \"size\" rows and columns, from 3 to 36".into());
     }
     let mut sheet = Sheet::blank(Puzzle::new(Kind::Sudoku, size));
     sheet.title = board.get("title").and_then(Value::as_str).unwrap_or("").into();

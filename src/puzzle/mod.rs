@@ -45,7 +45,7 @@ pub enum Kind {
 
 impl Kind {
     pub fn sizes(self) -> RangeInclusive<usize> {
-        if self == Kind::Sudoku { 2..=36 } else { 1..=8 }
+        if self == Kind::Sudoku { 3..=36 } else { 1..=8 }
     }
 }
 

@@ -25,6 +25,10 @@ fn is_cell(c: char) -> bool {
 }
 
 fn words(line: &str) -> Vec<&str> {
+    // A spreadsheet leaves a blank cell empty.
+    if line.contains(",,") || line.starts_with(',') {
+        return line.split(',').map(str::trim).map(|cell| if cell.is_empty() { "." } else { cell }).collect();
+    }
     line.split(is_gap).filter(|word| !word.is_empty()).collect()
 }
 
@@ -35,13 +39,15 @@ fn letters(text: &str) -> Vec<&str> {
 /// The first field that is a whole Sudoku: a character for each cell, or for each candidate.
 fn whole_field(line: &str) -> Option<&str> {
     let fits = |field: &&str| match field.len() {
-        16 | 36 => {
+        16 | 25 | 36 => {
             field.chars().all(|c| BLANKS.contains(&c) || c.to_digit(10).is_some_and(|d| d * d <= field.len() as u32))
         }
         81 | 729 => field.chars().all(|c| c.is_ascii_digit() || BLANKS.contains(&c) || matches!(c, 'x' | 'X' | '-')),
         len => [49, 64, 100, 144, 256, 625].contains(&len) && field.chars().all(is_cell),
     };
-    line.split(|c| is_gap(c) || c == '"' || c == '#').find(fits)
+    // Beside a solution, the puzzle is the field with blanks.
+    let fields = line.split(|c| is_gap(c) || c == '"' || c == '#').filter(fits);
+    fields.clone().find(|field| field.contains(BLANKS)).or(fields.clone().next())
 }
 
 fn title_of(line: &str) -> Option<&str> {
@@ -60,7 +66,8 @@ pub fn is_puzzle(text: &str) -> bool {
     let (first, second) = (lines.next().unwrap_or(""), lines.next().unwrap_or(""));
     let is_row = |line: &str| {
         line.chars().filter(|&c| !is_gap(c)).count() >= 3
-            && line.chars().all(|c| is_gap(c) || c.is_ascii_digit() || BLANKS.contains(&c) || c == 'u')
+            && line.chars().all(|c| is_gap(c) || c.is_ascii_digit() || BLANKS.contains(&c) || "uxX".contains(c))
+            && line.contains(|c: char| c.is_ascii_digit() || BLANKS.contains(&c))
     };
     let mostly_cells = first.chars().filter(|c| c.is_ascii_digit() || BLANKS.contains(c)).count() * 10
         >= first.len() * 8
@@ -69,7 +76,8 @@ pub fn is_puzzle(text: &str) -> bool {
         || is_row(first)
         || mostly_cells
         || first.contains('.') && first.chars().all(|c| is_gap(c) || is_cell(c))
-        || title_of(first).is_some() && (is_row(second) || first.starts_with('['))
+        || title_of(first).is_some() && is_row(second)
+        || first.starts_with('[') && text.lines().take(HEAD).any(|line| line.trim().eq_ignore_ascii_case("[puzzle]"))
         || !first.contains(['(', '<', '/'])
             && [first, second].iter().any(|line| whole_field(line).is_some_and(|field| field.len() >= 81))
 }
@@ -195,8 +203,7 @@ impl<I: Iterator<Item = String>> Reader<I> {
         let spaced = if kind == Kind::Magic {
             count > 1
         } else {
-            count > 5 || count == 4 && words(&first.1).concat().len() < 12
-        };
+            count > 5 || count == 4 && !first.1.contains(['.', '0', '_', '5', '6', '7', '8', '9']) };
         let cells = |line: &str| -> Vec<String> {
             if spaced {
                 words(line).into_iter().map(String::from).collect()
@@ -254,7 +261,7 @@ impl<I: Iterator<Item = String>> Reader<I> {
                 && text.contains(char::is_alphabetic)
                 && whole_field(text).is_none()
                 && !fpuzzles::is_fpuzzles(text)
-                && self.peek(1).is_some_and(|next| whole_field(&next.1).is_some_and(|field| field.len() >= 81));
+                && (1..4).any(|nth| self.peek(nth).is_some_and(|next| whole_field(&next.1).is_some_and(|field| field.len() >= 81)));
             if let Some(own) = title_of(text) {
                 kind = if own.to_lowercase().starts_with("magic") { Kind::Magic } else { Kind::Sudoku };
                 (in_other_section, self.magic_lines) = (false, Some(false));

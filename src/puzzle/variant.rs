@@ -42,7 +42,7 @@ pub enum Rule {
 pub enum Shape {
     Grid,
     Cells,
-    /// In order, each touching the one before.
+    /// In order. They need not touch, as in some published puzzles.
     Line,
     /// Two cells side by side.
     Pair,
@@ -92,8 +92,8 @@ pub const RULES: [RuleInfo; 30] = [
     info(Rule::Renban, "renban", Shape::Line, "", "consecutive digits in any order"),
     info(Rule::Whisper, "whisper", Shape::Line, "[least difference]", "neighbours on the line are far apart"),
     info(Rule::Between, "between", Shape::Line, "", "the line lies strictly between its two ends"),
-    info(Rule::White, "white", Shape::Pair, "[difference]", "a white dot: the two are consecutive"),
-    info(Rule::Black, "black", Shape::Pair, "[ratio]", "a black dot: one is double the other"),
+    info(Rule::White, "white", Shape::Pair, "[difference]", "a white dot: they differ by 1, or by its number"),
+    info(Rule::Black, "black", Shape::Pair, "[ratio]", "a black dot: their ratio is 2, or its number"),
     info(Rule::X, "x", Shape::Pair, "", "the two sum to 10"),
     info(Rule::V, "v", Shape::Pair, "", "the two sum to 5"),
     info(Rule::Quadruple, "quadruple", Shape::Square, "digits", "these digits appear in the four cells"),

@@ -14,7 +14,7 @@ impl App {
         match outcome {
             Err(refusal) if refusal.was_stopped() => self.say("Opening was cancelled."),
             Err(refusal) if launching => self.effects.push(Effect::Fail(refusal)),
-            Err(refusal) => self.menu = Some(Menu::table("It cannot be opened", &refusal.to_string(), [])),
+            Err(refusal) => self.menu = Some(Menu::new("It cannot be opened", &refusal.to_string(), [])),
             Ok(Arrival::Puzzles(sheets)) => self.menu = Some(menus::puzzles(sheets)),
             Ok(Arrival::Document { notices, interrupted, lesson }) => {
                 self.status = Default::default();
@@ -24,7 +24,7 @@ impl App {
                     self.watch(page.watch, page.ordering);
                 }
                 let changed =
-                    (!notices.is_empty()).then(|| Menu::new("The model has changed", &notices.join("\n"), []));
+                    (!notices.is_empty()).then(|| Menu::new("On opening", &notices.join("\n"), []));
                 self.menu = interrupted.map(menus::interrupted).or(changed).or(self.clash_menu());
             }
         }
@@ -153,6 +153,7 @@ impl App {
                 &text,
                 trials.iter().map(|(level, _)| run(format!("Switch to {level}"), "", Command::Level(level.clone()))),
             ),
+            (Reply::Text(grade), Command::Grade) => return self.say(format!("Grade: {}", grade.replacen(' ', ". Hardest technique: ", 1))),
             (Reply::Rules(_), _) => menus::rules(&bench.snapshot),
             _ if text.contains('\n') => Menu::table("", &text, []),
             _ => return self.say(text),

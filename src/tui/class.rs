@@ -90,7 +90,7 @@ impl Class {
             let given = snapshot.demonstration(word, ordering)?;
             Ok(Player {
                 title: given.title(),
-                stream: given.stream(Effort::unlimited()),
+                stream: given.stream(&Effort::unlimited()),
                 history: VecDeque::new(),
                 forgotten: 0,
                 scroll: 0,

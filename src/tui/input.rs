@@ -99,6 +99,7 @@ impl App {
 
     fn menu_key(&mut self, key: KeyEvent) {
         let (scopes, page) = (self.scopes(), self.hits.page);
+        let lesson = self.config.keymap.action(&[Scope::Lesson], key).filter(|_| self.reading.is_some());
         let Some(menu) = &mut self.menu else { return };
         let extra = self
             .config
@@ -110,6 +111,10 @@ impl App {
             (Some(mut filter), ..) if key.code == KeyCode::Backspace => menu.set_filter(filter.pop().map(|_| filter)),
             _ if extra.is_some() => {
                 extra.map(|extra| extra.2.clone()).into_iter().for_each(|intent| self.pursue(intent))
+            }
+            _ if lesson.is_some() => {
+                self.menu = None;
+                lesson.into_iter().for_each(|action| self.act(action));
             }
             (_, Some(digit @ '0'..='9'), _) if menu.is_numbered() => {
                 self.choose((digit as usize - '0' as usize + 9) % 10)

@@ -103,10 +103,9 @@ impl Menu {
             if typed.is_empty() { self.items.len() } else { self.items.len().min(self.matched + MATCHED_AT_ONCE) };
         for at in std::mem::replace(&mut self.matched, end)..end {
             let item = Some(&self.items[at]).filter(|item| typed.is_empty() || !item.is_heading());
-            self.matches.extend(
-                item.and_then(|item| pattern.score(Utf32Str::new(&item.label, &mut buffer), &mut matcher))
-                    .map(|score| (score, at)),
-            );
+            let mut score = |text: &str| pattern.score(Utf32Str::new(text, &mut buffer), &mut matcher);
+            let best = item.and_then(|item| score(&item.label).map(|score| 2 * score).or_else(|| score(&item.detail)));
+            self.matches.extend(best.map(|score| (score, at)));
         }
         self.matches.sort_by_key(|found| std::cmp::Reverse(found.0));
         self.step(0);

@@ -32,7 +32,7 @@ fn age(recent: &Recent) -> String {
         .unwrap_or((minutes, "minute"));
     format!(
         "{}, {} ago{}",
-        counted(recent.decisions, "decision"),
+        counted(recent.steps, "step"),
         counted(amount, unit),
         if recent.interrupted { ", interrupted" } else { "" }
     )
@@ -99,17 +99,21 @@ pub fn help(keymap: &Keymap, scopes: &[Scope]) -> Menu {
         items.extend(
             keymap
                 .within(&[*scope])
-                .map(|binding| Item::new(&binding.help, binding.keys.join(" "), Intent::Do(binding.action))),
+                .map(|binding| Item::new(binding.keys.first().cloned().unwrap_or_default(), &binding.help, Intent::Do(binding.action))),
         );
     }
     items.push(Item::heading("Commands, after :"));
     let own =
         [("open", "MODEL", "open something else"), ("watch", "ALGORITHM [ALGORITHM]", "watch one or two algorithms")];
     items.extend(COMMANDS.iter().chain(&own).map(|(word, usage, meaning)| {
-        Item::new(*meaning, format!("{word} {usage}"), Intent::Type(format!("{word} ")))
+        Item::new(*word, format!("{usage}  {meaning}").trim_start(), Intent::Type(format!("{word} ")))
     }));
-    let legend = "● chosen   ○ forced   -just removed   +just restored   (could switch to)   unproved?   doomed!\n\
-                  An underlined value would go with the one under the cursor. In a grid, digits set a cell.";
+    let legend = match scopes.iter().any(|scope| matches!(scope, Scope::Grid | Scope::Playing)) {
+        true => "Digits fill a cell.  [5] clue   (5) redundant clue   =5 your digit\n\
+                 ·7· seven candidates   * one of them makes it unique   + in the pattern",
+        false => "● chosen   ○ forced   ×just removed   ~removed   +restored   unproved?\n\
+                  doomed!   (could switch to)   value·best total   underlined: would go",
+    };
     Menu::new("Help", legend, items)
 }
 

@@ -9,6 +9,8 @@ use crate::model::{Model, VarId};
 
 /// A wider rule is drawn as a star round a node of its own, not as a clique.
 const WIDEST_CLIQUE: usize = 64;
+/// Past this many neighbours, all their pairs are taken to be missing.
+const WIDEST_MEASURED: usize = 32;
 /// Past this many neighbours, elimination stops adding links: what is left is one knot anyway.
 const WIDEST_FILL: usize = 200;
 
@@ -33,7 +35,7 @@ fn links(model: &Model, scopes: &[Vec<VarId>]) -> Vec<Vec<usize>> {
 /// The links that eliminating `node` would add, and then its degree.
 fn cost(links: &[Vec<usize>], node: usize, marks: &mut Bits) -> (usize, usize) {
     let around = &links[node];
-    if around.len() > WIDEST_CLIQUE {
+    if around.len() > WIDEST_MEASURED {
         return (around.len() * around.len(), around.len());
     }
     around.iter().for_each(|&other| marks.insert(other));

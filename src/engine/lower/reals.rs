@@ -1,7 +1,10 @@
 //! Comparisons that involve reals, as trees for interval propagation.
 
 use crate::engine::propagators::{Propagator, Real, RealNode};
-use crate::engine::{Instance, Lit};
+use super::Sum;
+use crate::base::limits::MAGNITUDE;
+use crate::engine::{Instance, Int, Lit};
+use crate::model::number::gcd;
 use crate::model::{Expr, Kind, Op};
 
 fn push(nodes: &mut Vec<RealNode>, node: RealNode) -> usize {
@@ -9,12 +12,77 @@ fn push(nodes: &mut Vec<RealNode>, node: RealNode) -> usize {
     nodes.len() - 1
 }
 
+/// `(sum of terms + constant) / denominator`. A real variable stands as its cell, which is within one
+/// of twice its value in points.
+struct Form {
+    terms: Vec<(i128, Int)>,
+    constant: i128,
+    denominator: i128,
+}
+
+impl Form {
+    fn scaled(mut self, above: i128, below: i128) -> Option<Form> {
+        let small = |number: i128| (number.abs() < 1 << 62).then_some(number);
+        for factor in self.terms.iter_mut().map(|term| &mut term.0).chain([&mut self.constant]) {
+            *factor = small(*factor * above * below.signum())?;
+        }
+        Some(Form { denominator: small(self.denominator * below.abs()).filter(|&below| below > 0)?, ..self })
+    }
+
+    fn plus(self, other: Form) -> Option<Form> {
+        let common = i128::from(gcd(self.denominator as i64, other.denominator as i64));
+        let (own, theirs) = (other.denominator / common, self.denominator / common);
+        let (sum, other) = (self.scaled(own, own)?, other.scaled(theirs, theirs)?);
+        Some(Form { terms: [sum.terms, other.terms].concat(), constant: sum.constant + other.constant, ..sum })
+    }
+}
+
 impl Instance {
+    /// `None` unless the expression is linear in its reals, with small constant factors.
+    fn linear_form(&mut self, expr: &Expr) -> Option<Form> {
+        let model = self.model();
+        let (op, args) = match expr {
+            Expr::Const(constant) => return Some(Form { terms: Vec::new(), constant: (*constant).into(), denominator: 1 }),
+            Expr::Call(op, args) if model.is_real(expr) => (*op, args),
+            leaf => {
+                let denominator = match leaf.only_var().map(|var| model.domain(var).kind) {
+                    Some(Kind::Real { decimals }) if model.is_real(leaf) => 2 * 10i128.pow(decimals),
+                    _ => 1,
+                };
+                return Some(Form { terms: vec![(1, self.integer(leaf, &mut Vec::new()))], constant: 0, denominator });
+            }
+        };
+        let mut forms = args.iter().filter(|_| op != Op::If).map(|arg| self.linear_form(arg)).collect::<Option<Vec<_>>>()?.into_iter();
+        let first = forms.next().filter(|_| matches!(op, Op::Add | Op::Neg | Op::Mul | Op::Quotient))?;
+        forms.try_fold(first.scaled(if op == Op::Neg { -1 } else { 1 }, 1)?, |a, b| match op {
+            Op::Add => a.plus(b),
+            Op::Mul if a.terms.is_empty() => b.scaled(a.constant, a.denominator),
+            Op::Mul if b.terms.is_empty() => a.scaled(b.constant, b.denominator),
+            Op::Quotient if b.terms.is_empty() => a.scaled(b.denominator, b.constant),
+            _ => None,
+        })
+    }
+
+    /// Also states a linear comparison over the cells, loosened by one cell a term. Intervals alone
+    /// would split for ever to refute `x + y == 10` with `x + y == 10.1`, and cuts do it at once.
+    fn relax(&mut self, op: Op, difference: &Expr, holds: Lit) -> Option<()> {
+        let (form, state) = (self.linear_form(difference).filter(|form| form.terms.len() > 1)?, &self.solver.state);
+        let size = form.terms.iter().map(|&(factor, int)| factor.abs() * i128::from(state.low(int).abs().max(state.high(int).abs()) + 1));
+        size.chain([form.constant.abs()]).try_fold(0, |sum, size| Some(sum + size).filter(|&sum| sum <= MAGNITUDE.into()))?;
+        let sum = Sum { terms: form.terms.iter().map(|&(factor, int)| (factor as i64, int)).collect(), constant: form.constant as i64 };
+        let slack = Sum::constant(sum.terms.iter().map(|term| term.0.abs()).sum());
+        let (at_most, at_least) = (if op == Op::Ne { !holds } else { holds }, if op == Op::Eq { holds } else { !holds });
+        self.enforce_not_positive(sum.clone().minus(slack.clone()), &[!at_most]);
+        self.enforce_not_positive(sum.times(-1).minus(slack), &[!at_least]);
+        Some(())
+    }
     pub(super) fn real_literal(&mut self, op: Op, a: &Expr, b: &Expr, defined: &mut Vec<Lit>) -> Lit {
         let mut nodes = Vec::new();
-        self.real_node(&a.clone().minus(b.clone()), &mut nodes, defined);
+        let difference = a.clone().minus(b.clone());
+        self.real_node(&difference, &mut nodes, defined);
         let holds = self.solver.new_lit();
         self.solver.add_propagator(Propagator::Real(Real { holds, op, nodes }));
+        self.relax(op, &difference, holds);
         holds
     }
 

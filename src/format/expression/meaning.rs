@@ -174,17 +174,16 @@ impl<'a> Meaning<'a> {
 
     /// Beside a symbolic variable, a word or a number is first taken as one of its values.
     fn value_of(&self, var: VarId, syntax: &Syntax) -> Result<Option<Expr>, Fault> {
+        let shares_a_value = |other: VarId| self.model.domain(other).listed().iter().any(|&code| self.model.domain(var).contains(code));
         let word = match &syntax.form {
+            Form::Number(_) if super::spelled_numbers(self.model, var).is_some() => return Ok(None),
             Form::Number(number) => number.to_string(),
-            Form::Name(_) if self.symbolic_var(syntax).is_some() => return Ok(None),
+            Form::Name(_) if self.symbolic_var(syntax).is_some_and(shares_a_value) => return Ok(None),
             Form::Name(path) => path.join("."),
             Form::Quoted(word) => word.clone(),
             _ => return Ok(None),
         };
-        let otherwise_known = match syntax.path() {
-            Some(path) => self.model.var(&word).is_some() || path.len() > 1,
-            None => super::spelled_numbers(self.model, var).is_some(),
-        };
+        let otherwise_known = syntax.path().is_some_and(|path| self.model.var(&word).is_some() || path.len() > 1);
         match self.model.find_value(var, &word) {
             Ok(code) => Ok(Some(Expr::Symbol(code))),
             Err(_) if otherwise_known => Ok(None),
@@ -203,8 +202,8 @@ impl<'a> Meaning<'a> {
         }
         let mut real = false;
         let is_real =
-            |path: &[String]| self.model.var(&path.join(".")).is_some_and(|var| self.model.domain(var).is_real());
-        if self.rounds && self.model.has_reals() {
+            |path: &[String]| self.model.var(&path.join(".")).is_some_and(|var| matches!(self.model.domain(var).kind, Kind::Real { .. } | Kind::Number { decimals: 1.. }));
+        if self.rounds {
             [a, b].iter().for_each(|side| side.visit(&mut |node| real |= node.path().is_some_and(is_real)));
         }
         let meaning = Meaning { rounds: self.rounds && !real, ..*self };

@@ -49,7 +49,11 @@ impl Term {
         match self {
             Term::Symbolic(Expr::Var(var)) => match spelled_numbers(model, var) {
                 Some(numbers) => Term::lookup(var, &numbers),
-                None => Err(format!("the values of {} are words, not numbers", model.name(var))),
+                None => {
+                    let words = model.domain(var).listed().iter().map(|&code| model.symbol(code));
+                    let odd = words.into_iter().find(|word| Decimal::parse_cell(word).is_none()).unwrap_or("");
+                    Err(format!("{} cannot be used as a number: it has the value \"{odd}\"", model.name(var)))
+                }
             },
             Term::Symbolic(Expr::Symbol(code)) => Err(format!("\"{}\" is a value, not a number", model.symbol(code))),
             Term::Symbolic(_) => Err("expected a number, found a word".into()),

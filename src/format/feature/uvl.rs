@@ -19,8 +19,8 @@ use crate::model::{Decimal, Domain, Expr, Model, VarId, Variable};
 /// UVL gives numbers no range, so they get this one.
 const NUMBER_RANGE: i64 = 1_000_000_000;
 const MOST_FILES: usize = 1000;
-/// The value of a String feature that equals no text in the model.
-const OTHER_TEXT: &str = "(other)";
+/// String features get up to this many values that stand for texts which the model does not name.
+const OTHER_TEXTS: usize = 8;
 
 /// A file, and the prefix that its names have in the whole model.
 pub struct Unit {
@@ -53,6 +53,7 @@ pub struct Tree<'a> {
     pub by_name: FxHashMap<String, Vec<usize>>,
     attached: Vec<bool>,
     texts: Vec<String>,
+    compared_strings: usize,
 }
 
 fn load(source: Source, prefix: String, chain: &mut Vec<PathBuf>, units: &mut Vec<Unit>) -> Result<(), InputError> {
@@ -91,7 +92,7 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
         instances: Vec::new(),
         by_name: FxHashMap::default(),
         attached,
-        texts: Vec::new(),
+        texts: Vec::new(), compared_strings: 0,
     };
     units.iter().for_each(|unit| tree.collect_texts(&unit.file));
     let top = tree.add(root, Place { unit: 0, parent: None, follows: Some(None), depth: 0 })?;
@@ -130,6 +131,8 @@ impl<'a> Tree<'a> {
         let mut features: Vec<_> = file.root.iter().collect();
         while let Some(feature) = features.pop() {
             features.extend(feature.groups.iter().flat_map(|group| &group.1));
+            let is_named = |rule: &uvl_file::Rule| feature.path.last().is_some_and(|name| rule.text.contains(name));
+            self.compared_strings += usize::from(feature.kind == Type::String && file.rules.iter().any(is_named));
             for (name, attribute) in &feature.attributes {
                 if let Attribute::Text(text) = attribute {
                     self.model.intern(text);
@@ -141,6 +144,12 @@ impl<'a> Tree<'a> {
         self.texts.sort();
         self.texts.dedup();
         self.texts.iter().for_each(|text| _ = self.model.intern(text));
+    }
+
+    /// As many as there are String features that rules mention, so that they can all differ.
+    fn other_texts(&self) -> Vec<String> {
+        let name = |nth| if nth == 1 { "(other)".into() } else { format!("(other {nth})") };
+        (1..=self.compared_strings.clamp(1, OTHER_TEXTS)).map(name).collect()
     }
 
     fn with_members<T>(&mut self, members: &[usize], act: impl FnOnce(&mut Model, &[Selectable]) -> T) -> T {
@@ -163,7 +172,7 @@ impl<'a> Tree<'a> {
         let Some((least, most)) = feature.copies.or(own.copies) else {
             return self.add_copy(own, &key, Place { unit, ..place }, None);
         };
-        if most > VARIABLES {
+        if most.max(own.size()) > VARIABLES {
             return Err(locate(Fault::new(feature.at, format!("the model passes the limit of {VARIABLES} variables"))));
         }
         // The feature itself stands for "any copy", and its copies are taken in order.
@@ -249,7 +258,7 @@ impl<'a> Tree<'a> {
             Type::Boolean => Ok(Domain::boolean()),
             Type::Integer => Domain::numbers([(-NUMBER_RANGE, NUMBER_RANGE)], 0),
             Type::Real => Domain::reals(-NUMBER_RANGE as f64, NUMBER_RANGE as f64),
-            Type::String => self.model.symbol_domain(&[&self.texts[..], &[OTHER_TEXT.into()]].concat()),
+            Type::String => self.model.symbol_domain(&[&self.texts[..], &self.other_texts()].concat()),
         };
         let mut variable = Variable { parent, help: describe(feature), ..Variable::new(&name, domain.at(feature.at)?) };
         for (name, attribute) in feature

@@ -112,14 +112,14 @@ impl<'a> Reader<'a> {
             return parse_ron(text).map_err(|fault| fault.shifted(self.at(raw)));
         }
         let word = text.split([' ', '\n', '/']).next().unwrap_or(text).replace('_', "");
-        if Decimal::parse(&word).is_none() && word != "true" && word != "false" {
+        if word.parse::<f64>().is_err() && word != "true" && word != "false" {
             fault!(self.at(raw), "expected a number, or text in double quotes");
         }
         Ok(word)
     }
 
     fn number(&self, raw: Raw) -> Result<Decimal, Fault> {
-        Decimal::parse(&self.word(raw)?).ok_or_else(|| Fault::new(self.at(raw), "expected a number"))
+        Decimal::parse(&self.word(raw)?).ok_or_else(|| Fault::new(self.at(raw), "expected a number of at most 18 digits"))
     }
 
     fn var(&self, raw: Raw) -> Result<VarId, Fault> {
@@ -266,17 +266,16 @@ impl<'a> Reader<'a> {
         Ok(Expr::Table(vars.clone(), Arc::new(Table { arity: vars.len(), cells, supports })))
     }
 
-    /// The columns stand for `vars`, or else for the variables that their headers name.
-    fn table_from_file(&self, mut vars: Vec<VarId>, file: Raw) -> Result<Expr, Fault> {
+    /// The headers name the variables, which must be `listed` if any are.
+    fn table_from_file(&self, listed: Vec<VarId>, file: Raw) -> Result<Expr, Fault> {
         let inner = |error: InputError| Fault::new(self.at(file), error.headline());
         let source = self.source.open_beside(&self.word(file)?).map_err(inner)?;
-        let mut read = || {
+        let read = || {
             let sheet = Sheet::read(&source)?;
             let named = sheet.columns.iter().map(|column| self.model.find_var(&column.name).at(sheet.header_at));
-            match named.collect::<Result<Vec<_>, _>>() {
-                Ok(named) => vars = named,
-                Err(fault) if vars.len() != sheet.columns.len() => return Err(fault),
-                Err(_) => {}
+            let vars = named.collect::<Result<Vec<_>, _>>()?;
+            if !listed.is_empty() && (listed.len() != vars.len() || listed.iter().any(|var| !vars.contains(var))) {
+                fault!(sheet.header_at, "the headers are not the table's variables");
             }
             let mut codes = Vec::new();
             for (column, &var) in sheet.columns.iter().zip(&vars) {

@@ -58,7 +58,16 @@ pub fn check_shape(part: Part, known: &[&str]) -> Result<(), Fault> {
         if node != part.node && (node.parent() != Some(part.node) || !known.contains(&tag(node))) {
             return Err(xml::unsupported(node));
         }
-        check_attributes(node, known)?;
+        let own: &[&str] = match tag(node) {
+            "list" | "conditions" => &["startIndex"],
+            "matrix" => &["startRowIndex", "startColIndex"],
+            "values" => &["closed", "covered"],
+            "index" => &["rank"],
+            _ if node != part.node => &[],
+            _ if elements(node).next().is_none() => known,
+            _ => &["zeroIgnored", "type"],
+        };
+        check_attributes(node, known).and(check_attributes(node, own))?;
     }
     let once = |name: &&str| !["list", "condition"].contains(name) && part.find(name).is_some();
     known.iter().copied().filter(once).try_for_each(|name| part.get(name).map(drop))
@@ -221,9 +230,8 @@ fn cardinality(part: Part) -> Read {
     if rules.len() < values.len() {
         fault!(occurs.at(), "<occurs> is shorter than <values>");
     }
-    for item in
-        list.iter().filter(|_| matches!(part.get("values").and_then(|values| values.flag("closed", false)), Ok(true)))
-    {
+    let closed = part.get("values")?.flag("closed", false)?;
+    for item in list.iter().filter(|_| closed) {
         rules.push(one_of(item.clone(), &values).at(part.at())?);
     }
     Ok(Expr::all(rules))

@@ -1,6 +1,6 @@
 //! The functional notation of both versions, such as `le(add(x,1),y)`.
 
-use crate::base::limits::DEPTH;
+use crate::base::limits::{DEPTH, MAGNITUDE};
 use crate::model::{Expr, Op};
 
 type Leaf<'a> = dyn FnMut(&str) -> Result<Expr, String> + 'a;
@@ -57,8 +57,8 @@ impl<'t> Parser<'t, '_, '_> {
                 if !opens || !self.eat(')') {
                     return Err(format!("{word} takes an operand and a set(...)"));
                 }
-                let inside = one_of(subject, &members)?;
-                Ok(if word == "in" { inside } else { inside.negated() })
+                let inside = one_of(subject.clone(), &members)?;
+                if word == "in" { Ok(inside) } else { outside(subject, inside) }
             }
             word => apply(word, self.operands(depth)?),
         }
@@ -83,6 +83,14 @@ pub fn one_of(subject: Expr, members: &[Expr]) -> Result<Expr, String> {
     }
     copyable(&subject, members.len())?;
     Ok(Expr::any(members.iter().map(|member| subject.clone().equals(member.clone()))))
+}
+
+/// The opposite of a membership, which like any comparison is false where its subject has no value.
+pub fn outside(subject: Expr, inside: Expr) -> Result<Expr, String> {
+    let mut partial = false;
+    subject.visit(&mut |node| partial |= matches!(node, Expr::Call(Op::Div | Op::Mod | Op::Pow | Op::Element, _)));
+    copyable(&subject, 2)?;
+    Ok(if partial { Expr::all([subject.between(-MAGNITUDE, MAGNITUDE), inside.negated()]) } else { inside.negated() })
 }
 
 pub fn compare(operator: &str, a: Expr, b: Expr) -> Result<Expr, String> {

@@ -36,6 +36,10 @@ pub fn values_of(model: &Model, exprs: &[Expr]) -> Option<Vec<i64>> {
     Some(values.into_iter().collect())
 }
 
+fn names(constants: &[Expr], value: i64) -> bool {
+    constants.contains(&Expr::Const(value)) || constants.contains(&Expr::Symbol(value))
+}
+
 pub fn occurrences(list: &[Expr], value: &Expr) -> Expr {
     Expr::sum(list.iter().map(|item| item.clone().equals(value.clone())))
 }
@@ -48,7 +52,7 @@ pub fn different_except(model: &Model, list: &[Expr], except: &[Expr]) -> Result
         room(model, list, values.len())?;
         let limited = values
             .into_iter()
-            .filter(|&value| !except.contains(&Expr::Const(value)) && !except.contains(&Expr::Symbol(value)));
+            .filter(|&value| !names(except, value));
         return Ok(Expr::all(limited.map(|value| occurrences(list, &value.into()).at_most(1))));
     }
     room(model, list, list.len() * (1 + except.len()))?;
@@ -63,7 +67,7 @@ pub fn rows_differ(a: &[Expr], b: &[Expr]) -> Expr {
 pub fn distinct_values(model: &Model, list: &[Expr], except: &[Expr]) -> Result<Expr, String> {
     if let Some(values) = values_of(model, list) {
         room(model, list, values.len())?;
-        let counted = values.into_iter().filter(|&value| !except.contains(&Expr::Const(value)));
+        let counted = values.into_iter().filter(|&value| !names(except, value));
         return Ok(Expr::sum(counted.map(|value| Expr::any(list.iter().map(|item| item.clone().equals(value))))));
     }
     room(model, list, list.len() + except.len())?;

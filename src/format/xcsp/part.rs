@@ -56,7 +56,10 @@ impl<'a, 'i> Part<'a, 'i> {
     }
 
     pub fn flag(self, name: &str, default: bool) -> Result<bool, Fault> {
-        let parse = |value: &str| value.parse().map_err(|_| format!("{name}=\"{value}\" is neither true nor false"));
+        let parse = |value: &str| match value {
+            "true" | "1" | "false" | "0" => Ok(value == "true" || value == "1"),
+            _ => Err(format!("{name}=\"{value}\" is neither true nor false")),
+        };
         self.node.attribute(name).map_or(Ok(default), parse).at(self.at())
     }
 
@@ -168,10 +171,10 @@ impl<'a, 'i> Part<'a, 'i> {
                 return functional::compare(operator, subject, self.names.operand(operand)?);
             }
             let inside = match operand.strip_prefix('{').or(operand.strip_prefix("set(")) {
-                Some(set) => functional::one_of(subject, &self.names.list(&set.replace([',', '}', ')'], " "))?)?,
-                None => subject.within([range(operand)?]),
+                Some(set) => functional::one_of(subject.clone(), &self.names.list(&set.replace([',', '}', ')'], " "))?)?,
+                None => subject.clone().within([range(operand)?]),
             };
-            Ok(if operator == "in" { inside } else { inside.negated() })
+            if operator == "in" { Ok(inside) } else { functional::outside(subject, inside) }
         };
         test().at(self.at())
     }

@@ -24,9 +24,10 @@ use solutions::Solutions;
 /// The work that compiling may take when a model is opened, about 50 ms.
 const COMPILING: u64 = 25_000_000;
 /// A model whose parts are tied by more bits than this is not worth trying to compile.
-const WIDEST: usize = 100;
+const WIDEST: usize = 48;
 /// The work that listing all solutions may take then, while it looks like ending within it.
 const LISTING: u64 = 200_000_000;
+const FIRST_SOLUTION: u64 = 1_000_000;
 /// Patches are tried on this many values, and kept if each costs under a share of a whole solution.
 const PATCH_TRIALS: usize = 48;
 const PATCH_SHARE: u64 = 6;
@@ -44,6 +45,9 @@ pub enum Strategy {
     Patches,
     #[cfg(test)]
     Solutions,
+    /// Plain search and listing from the first value on.
+    #[cfg(test)]
+    Plain,
 }
 
 pub struct Global {
@@ -108,6 +112,11 @@ impl Global {
     ) -> Result<(), Halt> {
         if !self.opened && self.strategy == Strategy::Best {
             self.compile(effort)?.into_iter().for_each(|circuit| self.compiled.keep(&[], circuit));
+        }
+        #[cfg(test)]
+        if self.strategy == Strategy::Plain {
+            self.plain = Plain::new(&ledger.model, self.rules.iter().map(|rule| &rule.expr));
+            self.records = prove::Record::favouring_plain();
         }
         self.opened = true;
         if let Some(closed) = self.compiled.close(ledger, premises) {
@@ -183,37 +192,47 @@ impl Global {
             return expect_solution(patches.rebase(solver, effort)?);
         }
         self.solutions.restrict(premises);
-        if !self.patches_lost && solver.is_clausal() {
-            return self.try_patches(doubted, effort);
+        let wants_patches = !self.patches_lost && solver.is_clausal();
+        if wants_patches || self.solutions.is_empty() {
+            // If even one solution is hard, it is left to the loop, which has other methods.
+            let has_others = self.plain.is_some() && premises.iter().all(|premise| premise.forbids.is_some());
+            let (before, work) = (solver.work(), if has_others { FIRST_SOLUTION } else { u64::MAX });
+            match solver.solve(&[], Budget { work, effort })? {
+                Outcome::Unknown => self.patches_lost = true,
+                outcome => {
+                    expect_solution(outcome)?;
+                    self.solutions.add(self.instance.solution());
+                }
+            }
+            if wants_patches && !self.patches_lost {
+                self.try_patches(doubted, self.instance.solver.work() - before, effort)?;
+            }
+            expect_solution(self.instance.solver.settle(effort)?)?;
         }
-        if self.solutions.is_empty() {
-            expect_solution(solver.solve(&[], effort)?)?;
-            self.solutions.add(self.instance.solution());
+        if self.patches.is_none() {
+            self.solutions.clear_proved(doubted);
         }
-        self.solutions.clear_proved(doubted);
         Ok(())
     }
 
-    fn try_patches(&mut self, doubted: &Bits, effort: &Effort) -> Result<(), Halt> {
-        let before = self.instance.solver.work();
-        expect_solution(self.instance.solver.solve(&[], effort)?)?;
-        self.solutions.add(self.instance.solution());
+    /// The solver stands on a solution, which took `whole` work.
+    fn try_patches(&mut self, doubted: &Bits, whole: u64, effort: &Effort) -> Result<(), Stopped> {
         let solver = &mut self.instance.solver;
-        let (mut patches, whole, before) = (Patches::new(solver), solver.work() - before, solver.work());
+        let (mut patches, before) = (Patches::new(solver), solver.work());
         let unproved: Vec<_> =
             doubted.iter().map(|value| self.lits[value]).filter(|&lit| !patches.has_witness(lit)).collect();
         let mut sample = unproved.iter().step_by(unproved.len().div_ceil(PATCH_TRIALS).max(1));
         let allowance = whole * sample.len() as u64 / PATCH_SHARE;
         while let Some(&lit) = sample.next().filter(|_| solver.work() - before <= allowance) {
-            patches.prove(solver, lit, effort)?;
+            patches.prove(solver, lit, Budget { work: allowance, effort })?;
         }
         self.patches_lost = match self.strategy {
             Strategy::Best | Strategy::Search => solver.work() - before > allowance,
             #[cfg(test)]
-            forced => forced == Strategy::Solutions,
+            forced => forced != Strategy::Patches,
         };
         self.patches = (!self.patches_lost).then_some(patches);
-        Ok(solver.settle(effort).map(drop)?)
+        Ok(())
     }
 
     }

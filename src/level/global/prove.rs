@@ -18,6 +18,8 @@ const PATIENCE: usize = 8;
 const ATTEMPT: u64 = 100_000;
 /// A method that lags still gets one part in this many of the work, in case its time has come.
 const FAIR_SHARE: u64 = 24;
+/// The solver's unit of work takes about this many times as long as that of plain search.
+const LEARNING_WEIGHT: u64 = 4;
 /// Work between two reports to a watcher.
 const REPORT: u64 = 2_000_000;
 
@@ -31,6 +33,11 @@ pub struct Record {
 impl Record {
     fn cost(self) -> f64 {
         self.work as f64 / (self.settled as f64 + 0.5)
+    }
+
+    #[cfg(test)]
+    pub fn favouring_plain() -> [Record; 2] {
+        [Record { work: 4000, settled: 0 }, Record { work: 1000, settled: 100 }]
     }
 
     fn faded(self) -> Record {
@@ -51,7 +58,7 @@ impl Global {
             watcher.report(solver.work(), ledger, &mut pending, effort)?;
             let Some(value) = pending.pop_front() else { break };
             if !patches.has_witness(self.lits[value])
-                && let Outcome::Refuted(reason) = patches.prove(solver, self.lits[value], effort)?
+                && let Outcome::Refuted(reason) = patches.prove(solver, self.lits[value], effort.into())?
             {
                 ledger.strike(value, reason);
             }
@@ -68,7 +75,7 @@ impl Global {
     }
 
     fn share_work(&mut self, ledger: &mut Ledger, premises: &[Premise], pending: &mut VecDeque<ValueId>, mut plain: Option<&mut Plain>, effort: &Effort) -> Result<(), Halt> {
-        let (mut watcher, mut listing, mut spent) = (Watcher::new(pending.len()), None::<Listing>, 0);
+        let (mut watcher, mut listing, mut spent, mut wasted) = (Watcher::new(pending.len()), None::<Listing>, 0, 0u64);
         let mut budget = Budget { work: if plain.is_some() { ATTEMPT } else { u64::MAX }, effort };
         loop {
             watcher.report(spent, ledger, pending, effort)?;
@@ -77,7 +84,8 @@ impl Global {
             if let Some(plain) = plain.as_deref_mut().filter(|_| is_hard && !pending.is_empty()) {
                 let listing = listing.get_or_insert_with(|| Listing::new(plain, ledger.present()));
                 let otherwise = learning.cost().min(unlearnt.cost()) * pending.len() as f64;
-                while !listing.is_full() && (listing.work < spent / FAIR_SHARE || listing.work > 0 && listing.remaining() < otherwise) {
+                // Work that found no solution is matched, since it suggests that few solutions are left.
+                while !listing.is_full() && (listing.work < wasted.max(spent / FAIR_SHARE) || listing.work > 0 && listing.remaining() < otherwise) {
                     if let Some(circuit) = listing.go_on(plain, budget)? {
                         self.compiled.keep(premises, circuit);
                         return self.compiled.close(ledger, premises).unwrap_or(Ok(()));
@@ -92,13 +100,15 @@ impl Global {
                 Some(plain) => search_plainly(plain, ledger, value, pending, budget)?,
                 None => self.search(value, pending, budget)?,
             };
+            wasted += if matches!(verdict, Verdict::Witness(_)) { 0 } else { work };
             match verdict {
-                Verdict::Refuted(reason) => ledger.strike(value, reason),
+                Verdict::Refuted(reason) => ledger.remove(value, reason)?,
                 Verdict::Witness(solution) => {
                     pending.retain(|&other| solution[ledger.model.owner(other)] != ledger.model.value(other));
                     self.solutions.add(solution);
                 }
                 Verdict::Unknown => {
+                    
                     pending.push_back(value);
                     budget.work = budget.work.saturating_add(1 + budget.work / (pending.len() as u64 + 8));
                 }
@@ -110,17 +120,26 @@ impl Global {
         }
     }
 
+    /// The solution just found, read straight from the literals where all values have one.
+    fn solution(&self) -> Solution {
+        let (model, solver) = (&self.instance.problem.model, &self.instance.solver);
+        if !model.ranged().is_empty() {
+            return self.instance.solution();
+        }
+        (0..self.lits.len()).filter(|&value| solver.is_true(self.lits[value])).map(|value| model.value(value)).collect()
+    }
+
     fn search(&mut self, value: ValueId, pending: &VecDeque<ValueId>, budget: Budget) -> Result<(Verdict, u64), Stopped> {
         let (solver, wanted) = (&mut self.instance.solver, &mut pending.iter().map(|&other| self.lits[other]));
         let before = solver.work();
         solver.retreat();
         let wanted: Vec<_> = if solver.is_true(!self.lits[value]) { Vec::new() } else { wanted.collect() };
         let verdict = match solver.steer(&[self.lits[value]], Steering::new(&wanted, PATIENCE), budget)? {
-            Outcome::Found => Verdict::Witness(self.instance.solution()),
+            Outcome::Found => Verdict::Witness(self.solution()),
             Outcome::Refuted(reason) => Verdict::Refuted(reason),
             Outcome::Unknown => Verdict::Unknown,
         };
-        Ok((verdict, self.instance.solver.work() - before))
+        Ok((verdict, LEARNING_WEIGHT * (self.instance.solver.work() - before)))
     }
 }
 

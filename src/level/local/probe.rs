@@ -34,6 +34,15 @@ fn enforce(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>
     outcome
 }
 
+/// Enforces the inner level with no value taken, and tells a watcher what that removes.
+fn narrow(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>) -> Result<(), Halt> {
+    let before = context.observer.is_some().then(|| context.ledger.present().clone());
+    let outcome = enforce(inner, context, changed);
+    let lost: Vec<_> = before.iter().flat_map(|before| before.without(context.ledger.present())).collect();
+    lost.into_iter().for_each(|value| context.tell(Event::Removed { value, why: "the inner level removes it by itself" }));
+    outcome
+}
+
 /// The reason why taking a value fails, if it does.
 fn try_value(inner: &mut Closure, context: &mut Context, value: ValueId) -> Result<Option<Reason>, Halt> {
     let (var, mark) = (context.ledger.model.owner(value), context.ledger.mark());
@@ -95,7 +104,7 @@ impl Probe {
             Some(inner) => inner,
             empty => empty.insert(Closure::new(&self.network, &self.layers, context.effort)?),
         };
-        enforce(inner, context, None)?;
+        narrow(inner, context, None)?;
         // Round the targets, until a whole turn has removed nothing.
         let mut quiet = 0;
         for &var in self.targets.iter().cycle() {
@@ -112,7 +121,7 @@ impl Probe {
                     continue;
                 };
                 context.remove(value, reason, "taking it empties a domain")?;
-                enforce(inner, context, Some(&[var]))?;
+                narrow(inner, context, Some(&[var]))?;
                 quiet = 0;
             }
             quiet += 1;

@@ -73,8 +73,9 @@ pub fn title(pen: &mut Pen, mut line: Rect, bench: &Bench, unjournalled: bool) {
             format!("{} of {} settled", grouped(&bench.settled.to_string()), grouped(&count.to_string())),
         )),
     }
-    parts.extend(
-        (!snapshot.off.is_empty()).then(|| (Role::Warning, format!("{} off", counted(snapshot.off.len(), "rule")))),
+    let variants = snapshot.studio.iter().flat_map(|studio| &studio.puzzle.variants);
+    parts.extend(variants.filter(|variant| variant.cells.is_empty()).map(|variant| (Role::Mark, variant.label())));
+    parts.extend((!snapshot.off.is_empty()).then(|| (Role::Warning, format!("{} off", counted(snapshot.off.len(), "rule")))),
     );
     let facts: usize = parts.iter().map(|part| width(&part.1) + 3).sum();
     match (snapshot.unsaved, snapshot.file.is_some()) {
@@ -83,7 +84,7 @@ pub fn title(pen: &mut Pen, mut line: Rect, bench: &Bench, unjournalled: bool) {
         (false, true) => pen.write_right(&mut line, Role::Faint, "saved"),
         _ => {}
     }
-    let room = (line.width as usize).saturating_sub(facts + 1).max(8);
+    let room = (line.width as usize).saturating_sub(facts + 1).max(12);
     pen.write(&mut line, Role::Title, format!(" {}", fit(&snapshot.title, room).trim_end()));
     for (role, text) in parts {
         pen.write(&mut line, Role::Faint, " · ");

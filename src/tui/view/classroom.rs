@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::scene::Scene;
 use super::text::fit;
 use super::{Pen, graph, grid, list, scrolled, take_row};
-use crate::base::text::{first_few, grouped};
+use crate::base::text::{counted, first_few};
 use crate::classroom::{Kind, Step};
 use crate::tui::bench::Row;
 use crate::tui::class::{Class, Motion, Picture};
@@ -14,11 +14,8 @@ use crate::tui::theme::Role;
 fn counters(step: &Step, brief: bool) -> String {
     let own = step.counters;
     let all =
-        [(own.checks, "checks"), (own.searches, "searches"), (own.nodes, "nodes"), (own.backtracks, "backtracks")];
-    let shown = all
-        .into_iter()
-        .filter(|counter| !brief || counter.0 > 0)
-        .map(|(count, name)| format!("{} {name}", grouped(&count.to_string())));
+        [(own.checks, "check"), (own.searches, "search"), (own.nodes, "node"), (own.backtracks, "backtrack")];
+    let shown = all.into_iter().filter(|counter| !brief || counter.0 > 0 || counter.1 == "check").map(|(count, name)| counted(count as usize, name));
     shown.collect::<Vec<_>>().join(if brief { " " } else { " · " })
 }
 
@@ -57,21 +54,27 @@ pub fn draw(pen: &mut Pen, mut top: Rect, body: Rect, class: &mut Class) {
             fit(&format!("{} · {number}", player.title), (area.width as usize).saturating_sub(4)).trim_end(),
             true,
         );
-        let rows = if paired { 3 } else { 2 }.min(inner.height);
+        // A grid needs all the height, so its words go beside it.
+        let beside = (class.picture == Picture::Grid && !paired).then(|| {
+            let [picture, words] = Layout::horizontal([Constraint::Fill(5), Constraint::Fill(3)]).spacing(1).areas(inner);
+            inner = words;
+            picture
+        });
+        let rows = if beside.is_some() { 5 } else { 2 + u16::from(paired) }.min(inner.height);
         let role = [(Kind::Failure, Role::Warning), (Kind::End, Role::Chosen)]
             .into_iter()
             .find(|pair| pair.0 == step.kind)
             .map_or(Role::Title, |pair| pair.1);
         pen.paragraph(&mut Rect { height: rows, ..inner }, role, &step.sentence);
         (inner.y, inner.height) = (inner.y + rows, inner.height - rows);
-        pen.write(&mut take_row(&mut inner), Role::Faint, counters(step, paired));
+        pen.paragraph(&mut inner, Role::Faint, &counters(step, paired));
         let stacked = paired && (inner.height >= 14 || inner.width < 34);
         let layout = if stacked {
             Layout::vertical([Constraint::Fill(3), Constraint::Fill(2)])
         } else {
             Layout::horizontal([Constraint::Fill(6), Constraint::Fill(if paired { 5 } else { 3 })]).spacing(1)
         };
-        let ([picture, panel], scene) = (layout.areas(inner), Scene::of_step(&class.model, step));
+        let ([picture, panel], scene) = (beside.map_or_else(|| layout.areas(inner), |picture| [picture, inner]), Scene::of_step(&class.model, step));
         let in_hand = step.value.map(|value| class.model.owner(value)).or(step.variables.first().copied());
         let place = in_hand.map(|var| class.rows.partition_point(|row| row.var() < var || *row == Row::Group(var)));
         let scroll = place

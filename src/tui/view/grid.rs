@@ -244,6 +244,7 @@ fn cells(
         let own = scene.bench.and_then(|bench| Some(tags(bench, bench.snapshot.studio.as_ref()?)));
         lattice.draw_variants(pen, puzzle, own.unwrap_or(vec![String::new(); cells.len()]));
     }
+    lattice.draw_scroll_marks(pen);
     drawn
 }
 
@@ -265,7 +266,7 @@ fn board(pen: &mut Pen, area: Rect, scene: &Scene, vars: &[VarId]) -> Vec<VarId>
                 _ if look.before == "(" => (look.role, "(○)".into()),
                 _ => (
                     if look.role == Role::Lost { Role::Warning } else { Role::Border },
-                    if look.role == Role::Lost { " - " } else { " · " }.into(),
+                    if look.role == Role::Lost { " × " } else { " · " }.into(),
                 ),
             };
             let covered = pen.write(&mut line, if pointed == Some(value) { Role::Cursor } else { role }, sign);

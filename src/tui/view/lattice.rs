@@ -111,6 +111,21 @@ impl Lattice {
         }
     }
 
+    /// Marks each edge beyond which the grid goes on.
+    pub fn draw_scroll_marks(&self, pen: &mut Pen) {
+        let Rect { x, y, width, height } = self.area;
+        let (right, bottom) = (x + width.saturating_sub(1), y + height.saturating_sub(1));
+        let edges = [
+            (self.first.0 > 0, "←", (x, y + height / 2)),
+            (self.first.0 + self.shown.0 < self.columns, "→", (right, y + height / 2)),
+            (self.first.1 > 0, "↑ more", (x + 1, y)),
+            (self.first.1 + self.shown.1 < self.rows, "↓ more", (x + 1, bottom)),
+        ];
+        for (_, mark, (x, y)) in edges.into_iter().filter(|edge| edge.0) {
+            pen.write(&mut Rect::new(x, y, width, 1).intersection(self.area), Role::Key, mark);
+        }
+    }
+
     /// Where two touching cells meet: the middle of their side, or their corner.
     fn between(&self, a: Cell, b: Cell) -> Rect {
         let (columns, rows) = ([a, b].map(|cell| cell % self.columns), [a, b].map(|cell| cell / self.columns));
@@ -148,7 +163,8 @@ impl Lattice {
             Rule::X => (String::new(), "", "X"),
             Rule::V => (String::new(), "", "V"),
             Rule::Quadruple => {
-                return drop(pen.write(&mut self.at(cells[3], (0, 0)), Role::Lit, format!("◆{numbers}")));
+                pen.write(&mut self.at(cells[3], (0, 0)), Role::Lit, format!("◆{numbers}"));
+                return;
             }
             _ => return,
         };
@@ -158,11 +174,7 @@ impl Lattice {
             let way =
                 (puzzle.place(pair[1]).0 - puzzle.place(pair[0]).0, puzzle.place(pair[1]).1 - puzzle.place(pair[0]).1);
             match way.0.abs().max(way.1.abs()) {
-                1 => _ = (pen.write(
-                    &mut self.between(pair[0], pair[1]),
-                    Role::Key,
-                    if link == "→" { arrow(way).to_string() } else { link.into() },
-                )),
+                1 => _ = pen.write(&mut self.between(pair[0], pair[1]), Role::Key, if link == "→" { arrow(way).to_string() } else { link.into() }),
                 _ => tag(pair[1], variant.rule.info().word[..1].into()),
             }
         }

@@ -101,7 +101,7 @@ pub fn values(pen: &mut Pen, mut line: Rect, scene: &Scene, var: VarId) {
         pen.write(&mut line, Role::Faint, "< ");
     }
     for (nth, word) in words(pen, scene, var, skip, room + 8).into_iter().enumerate() {
-        if nth > 0 && word.width() - 2 > line.width as usize {
+        if nth > 0 && word.width() > line.width as usize {
             pen.write(&mut Rect { x: line.x - 1, width: line.width + 1, ..line }, Role::Faint, ">");
             return;
         }

@@ -91,8 +91,7 @@ impl<'a> Scene<'a> {
         let (var, present) = (self.model.owner(value), self.has(value));
         let Some(bench) = self.bench else {
             let supports = self.step.is_some_and(|step| step.support.contains(&value));
-            return if !present {
-                look(Role::Lost, "-", "")
+            return if !present { look(Role::Lost, "×", "")
             } else {
                 look(if supports { Role::Lit } else { Role::Plain }, "", "")
             };
@@ -111,7 +110,7 @@ impl<'a> Scene<'a> {
             (false, _) if bench.alternatives(var).is_some_and(|other| other.contains(value)) => {
                 look(Role::Faint, "(", ")")
             }
-            (false, true) => look(Role::Lost, "-", ""),
+            (false, true) => look(Role::Lost, "×", ""),
             (false, _) => look(Role::Removed, "~", ""),
             _ if is_doomed => look(Role::Warning, "", "!"),
             _ if self.is_chosen(var) => look(Role::Chosen, "", ""),
