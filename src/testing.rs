@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use crate::base::Bits;
 use crate::base::random::{Random, RngExt, SliceRandom, pick, seeded};
+use crate::configurator::Decision;
+use crate::format::{self, Source};
 use crate::model::{ANY, Automaton, Domain, Expr, Model, Op, Table, VarId, Variable};
 
 pub fn random(seed: u64) -> Random {
@@ -112,6 +114,26 @@ pub fn clausal_model(seed: u64) -> Arc<Model> {
         model.add_rule(format!("c{index}"), rule).unwrap();
     }
     Arc::new(model)
+}
+
+pub fn model_from(text: &str) -> Arc<Model> {
+    Arc::new(format::read(&Source::new("test", text)).unwrap_or_else(|error| panic!("{error}\n{text}")))
+}
+
+/// A decision of any kind, which may well be refused.
+pub fn decision(random: &mut Random, model: &Model, id: u64) -> Decision {
+    let (var, rule) = (random.random_range(model.vars()), truth(random, model, 0));
+    let values = [0; 2].map(|_| *pick(random, &values_of(model, var)));
+    match random.random_range(0..8) {
+        0..4 => Decision::set(id, var, values[0]),
+        4 => Decision::keep(id, var, values.into()),
+        5 | 6 if !rule.scope().is_empty() => Decision::post(id, "a rule", rule),
+        _ => Decision::exclude(id, var, vec![values[0]]),
+    }
+}
+
+pub fn satisfying(model: &Model, solutions: &[Vec<i64>], decisions: &[Decision]) -> Vec<Vec<i64>> {
+    solutions.iter().filter(|tuple| decisions.iter().all(|own| model.holds(&own.rule.expr, &|var| tuple[var]))).cloned().collect()
 }
 
 pub fn rules(model: &Model) -> Vec<Expr> {

@@ -63,7 +63,7 @@ impl Method {
 }
 
 /// The textbook searches check pairs, and so see a clash before a wide rule is fully assigned.
-fn pieces(rule: &Expr) -> Vec<Expr> {
+pub fn pieces(rule: &Expr) -> Vec<Expr> {
     match rule {
         Expr::Call(Op::And, parts) => parts.iter().flat_map(pieces).collect(),
         Expr::Call(Op::AllDifferent, args) if args.len() > 1 => {

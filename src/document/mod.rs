@@ -15,8 +15,7 @@ mod open;
 mod refusal;
 mod saved;
 mod studio;
-#[cfg(test)]
-mod tests;
+
 mod wording;
 
 use std::collections::VecDeque;

@@ -126,6 +126,14 @@ fn scrolled(first: usize, wanted: usize, height: usize, count: usize) -> usize {
         .min(count.saturating_sub(height))
 }
 
+/// The values that the list and the grid would draw as viable.
+#[cfg(test)]
+pub fn viable_values(bench: &super::bench::Bench) -> Vec<ValueId> {
+    let scene = scene::Scene::of_bench(bench, None);
+    let shown = bench.model().vars().flat_map(|var| scene.shown(var));
+    shown.filter(|&value| ["", "+"].contains(&scene.look(value).before) && scene.look(value).after.is_empty()).collect()
+}
+
 pub fn draw(frame: &mut Frame, app: &mut App) {
     let (area, mut hits) = (frame.area(), Hits::default());
     let scopes = app.scopes();

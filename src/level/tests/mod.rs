@@ -1,0 +1,165 @@
+//! Each level against a plain reading of its definition.
+
+mod definitions;
+mod theorems;
+
+use std::sync::Arc;
+
+use super::{Consistency, Keeper, Strategy};
+use crate::base::random::{Random, RngExt, pick};
+use crate::base::{Bits, Effort};
+use crate::configurator::{Decision, rules_of};
+use crate::engine::Problem;
+use crate::format::generated::Network;
+use crate::model::{Constraint, Expr, Model};
+use crate::testing::*;
+
+fn keeper(model: &Arc<Model>, level: &str) -> Keeper {
+    let level = Consistency::parse(level, model, &Default::default()).unwrap();
+    Keeper::new(&Problem::new(model.clone()), &model.constraints, &level)
+}
+
+/// `None` if a domain is emptied.
+fn closure(model: &Arc<Model>, level: &str) -> Option<Bits> {
+    let mut keeper = keeper(model, level);
+    keeper.move_to(&[], &Effort::unlimited()).unwrap().ok().map(|()| keeper.ledger().present().clone())
+}
+
+fn network(variables: usize, density: f64, tightness: f64, seed: u64) -> Arc<Model> {
+    Arc::new(Network { variables, values: 3, density, tightness, seed }.model().unwrap())
+}
+
+/// The standing decisions with one more, one less, or one replaced.
+fn changed(random: &mut Random, model: &Model, standing: &[Decision]) -> Vec<Decision> {
+    let mut next = standing.to_vec();
+    if !next.is_empty() && random.random_bool(0.45) {
+        next.remove(random.random_range(0..next.len()));
+    }
+    if next.len() == standing.len() || random.random_bool(0.2) {
+        next.push(decision(random, model, 0));
+    }
+    next
+}
+
+#[test]
+fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
+    for seed in 0..1200 {
+        let strategy = [Strategy::Best, Strategy::Patches, Strategy::Solutions, Strategy::Plain][seed as usize % 4];
+        let model = match seed / 4 % 4 {
+            0 => clausal_model(seed),
+            1 => network(6, 0.6, 0.3, seed),
+            kind => mixed_model(seed, kind == 2),
+        };
+        let (mut keeper, mut random, mut standing) = (keeper(&model, "gic").with_strategy(strategy), random(seed), Vec::new());
+        let all = solutions(&model, &rules(&model));
+        for _ in 0..14 {
+            let next = changed(&mut random, &model, &standing);
+            let left = satisfying(&model, &all, &next);
+            match keeper.move_to(&rules_of(&next), &Effort::unlimited()).unwrap() {
+                Ok(()) => standing = next,
+                Err(conflict) => {
+                    let named: Vec<_> = conflict.into_iter().map(|at| next[at].clone()).collect();
+                    assert!(satisfying(&model, &all, &named).is_empty(), "seed {seed}");
+                    continue;
+                }
+            }
+            let (ledger, column) = (keeper.ledger(), |var: usize| left.iter().map(move |tuple| tuple[var]));
+            assert_eq!(*ledger.present(), used_values(&model, &left), "seed {seed}");
+            let bounds: Vec<_> = model.ranged().iter().map(|&var| (column(var).min().unwrap(), column(var).max().unwrap())).collect();
+            assert_eq!(ledger.domains().bounds, bounds, "seed {seed}");
+            for value in (0..model.value_count()).filter(|&value| !ledger.has(value)) {
+                let named: Vec<_> = keeper.named_by(ledger.reason(value)).into_iter().map(|at| standing[at].clone()).collect();
+                assert!(!used_values(&model, &satisfying(&model, &all, &named)).contains(value), "seed {seed}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_retraction_searches_only_for_values_whose_reason_names_it() {
+    let text = r#"(variables: [(name: "a", domain: Int(1, 9)), (name: "b", domain: Int(1, 9)),
+                               (name: "c", domain: Int(1, 9)), (name: "d", domain: Int(1, 9))],
+                   constraints: [(rule: "a + b == 10"), (rule: "c * d <= 40")])"#;
+    let (model, effort) = (model_from(text), Effort::unlimited());
+    let mut keeper = keeper(&model, "gic").with_strategy(Strategy::Solutions);
+    let decisions = [Decision::set(1, 0, 3), Decision::exclude(2, 2, vec![9]), Decision::post(3, "", Expr::Var(0).below(8))];
+    keeper.move_to(&rules_of(&decisions), &effort).unwrap().unwrap();
+    let mut searches_for = |standing: &[Decision]| {
+        let before = keeper.counters().searches;
+        keeper.move_to(&rules_of(standing), &effort).unwrap().unwrap();
+        keeper.counters().searches - before
+    };
+    assert_eq!(searches_for(&decisions[..2]), 0, "no reason names the redundant decision");
+    assert_eq!(searches_for(&decisions[..1]), 1, "one value comes back, and the 16 that a removed are not looked at");
+}
+
+const LEVELS: [&str; 30] = [
+    "none", "fc", "ac", "2-inverse", "pic", "4-inverse", "nic", "2-lnic", "3-nic", "3-nic[by=domain]", "3-nic[by=arity]",
+    "3-nic[by=tightness]", "rpc", "maxrpc", "spc", "sac", "spic", "srpc", "gc-fc", "nic-ac", "gc-nic", "pic-nic-ac",
+    "ac+nic[arity<=2]", "gc[tightness>=0.4]", "nic[size<=11]", "nic[check]", "gc[check]+fc", "sac[arity<=2]",
+    "(ac+nic)-ac", "gc-(ac[arity<=2]+nic[check])",
+];
+
+#[test]
+fn every_route_ends_in_the_closure_that_the_definition_gives() {
+    for seed in 0..LEVELS.len() as u64 * 40 {
+        let (level, round) = (LEVELS[seed as usize % LEVELS.len()], seed as usize / LEVELS.len());
+        let model = if round % 3 == 0 { mixed_model(seed, false) } else { network(5, 0.6, [0.25, 0.4][round % 2], seed) };
+        let (mut keeper, mut random, mut standing) = (keeper(&model, level), random(seed), Vec::new());
+        for step in 0..8 {
+            let next = if step == 0 { Vec::new() } else { changed(&mut random, &model, &standing) };
+            let accepted = keeper.move_to(&rules_of(&next), &Effort::unlimited()).unwrap().is_ok();
+            let got = accepted.then(|| keeper.ledger().present().clone());
+            assert_eq!(got, definitions::closure(&model, level, &next), "{level}, seed {seed}, step {step}");
+            standing = if accepted { next } else { standing };
+        }
+    }
+}
+
+#[test]
+fn a_planted_real_solution_is_never_lost() {
+    for seed in 0..40 {
+        let mut random = random(seed);
+        let [x, y] = [0; 2].map(|_| f64::from(random.random_range(-16..16)) / 4.0);
+        let facts = [
+            format!("x * x + y * y == {}", x * x + y * y),
+            format!("x - 2 * y == {}", x - 2.0 * y),
+            format!("x * y <= {}", x * y),
+            format!("abs(x) + sqrt(y * y) >= {}", x.abs() + y.abs()),
+            format!("x >= {x}"),
+            format!("max(x, y) / 3 <= {} / 3", x.max(y)),
+        ];
+        let model = model_from(r#"(variables: [(name: "x", domain: Real(-5, 5)), (name: "y", domain: Real(-5, 5))])"#);
+        let (mut keeper, mut standing) = (keeper(&model, ["gic", "ac"][seed as usize % 2]), Vec::new());
+        for _ in 0..5 {
+            if standing.len() == 2 {
+                standing.remove(random.random_range(0..2));
+            }
+            let fact = pick(&mut random, &facts);
+            standing.push(Arc::new(Constraint::new(fact, crate::format::expression::rule(&model, fact).unwrap())));
+            assert!(keeper.move_to(&standing, &Effort::unlimited()).unwrap().is_ok(), "seed {seed}: {fact}");
+            for (var, planted) in [x, y].into_iter().enumerate() {
+                let (low, high) = model.show_bounds(var, keeper.ledger().domains().bounds[var]);
+                assert!(low.parse::<f64>().unwrap() <= planted && planted <= high.parse().unwrap(), "seed {seed}: {fact}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_mistyped_level_gets_its_place_and_the_nearest_name() {
+    let model = network(3, 1.0, 0.1, 0);
+    for (text, column, advice) in [("ac+nci", 4, "\"nic\""), ("3-invers", 3, "\"inverse\""), ("ac[arty<=2]", 4, "\"arity\""), ("rpc-ac", 1, "no sub-instances")] {
+        let error = Consistency::parse(text, &model, &Default::default()).err().unwrap();
+        assert_eq!(error.position(), Some((1, column)), "{text}");
+        assert!(error.message().contains(advice), "{error}");
+    }
+}
+
+#[test]
+fn an_enormous_level_can_be_stopped_and_changes_nothing() {
+    let model = network(200, 0.3, 0.1, 0);
+    let mut keeper = keeper(&model, "7-inverse");
+    assert!(keeper.move_to(&[], &Effort::within(std::time::Duration::from_millis(50))).is_err());
+    assert_eq!(keeper.ledger().present().count(), model.value_count());
+}

@@ -1,0 +1,87 @@
+//! The real program in a pseudo-terminal.
+#![cfg(unix)]
+
+mod common;
+
+use std::path::Path;
+
+use common::VIABLE;
+use common::terminal::Terminal;
+
+fn open(home: &Path, model: &str, text: &str) -> Terminal {
+    let mut terminal = Terminal::start(VIABLE.as_ref(), home, &[model], (80, 24));
+    terminal.press("", text);
+    terminal
+}
+
+#[test]
+fn the_bike_is_configured_and_its_first_decision_retracted() {
+    let home = tempfile::tempdir().unwrap();
+    let mut bike = open(home.path(), "bike", "style = city would remove");
+    bike.press("jjjlll\r", "1  frame = carbon");
+    bike.press("j\r", "2  size = XS");
+    bike.press("/rack\r", "○ rack");
+    bike.until("what forces the rack", |screen| screen.contents().lines().any(|line| line.contains("rack") && line.contains("follows 1")));
+    bike.press("\tk\r", "values restored");
+    bike.until("the rack open again", |screen| screen.contents().lines().any(|line| line.contains("rack") && line.contains("+true")));
+    assert!(bike.screen().contents().contains("2  size = XS") && !bike.screen().contents().contains("1  frame"));
+    bike.press("q", "");
+    bike.until_restored();
+    assert!(bike.child.wait().unwrap().success());
+}
+
+#[test]
+fn the_work_comes_back_after_any_way_of_dying() {
+    for signal in ["KILL", "TERM", "HUP", "Ctrl-C"] {
+        let home = tempfile::tempdir().unwrap();
+        let mut first = open(home.path(), "map", "solutions");
+        first.press("\rjx:post Peru != Chile\r", "3  Peru != Chile");
+        if signal == "Ctrl-C" { first.press("\x03", "") } else { first.signal(signal) }
+        first.child.wait().unwrap();
+        if signal != "KILL" {
+            first.until_restored();
+        }
+        let mut second = open(home.path(), "map", "interrupted");
+        second.press("\r", "3  Peru != Chile");
+        assert!(["1  Venezuela = red", "2  Guyana != yellow"].iter().all(|decision| second.screen().contents().contains(decision)));
+    }
+}
+
+#[test]
+fn two_instances_keep_separate_journals() {
+    let home = tempfile::tempdir().unwrap();
+    let mut first = open(home.path(), "map", "solutions");
+    first.press("\r", "1  Venezuela = red");
+    let mut second = open(home.path(), "map", "would remove");
+    second.press("l\rj\r", "2  Guyana = red");
+    drop((first, second));
+    let mut third = Terminal::start(VIABLE.as_ref(), home.path(), &[], (80, 24));
+    third.press("", "1 step, 0 minutes ago, interrupted");
+    third.press("", "2 steps, 0 minutes ago, interrupted");
+}
+
+#[test]
+fn suspending_gives_the_terminal_back_and_resuming_redraws() {
+    let home = tempfile::tempdir().unwrap();
+    let mut map = open(home.path(), "map", "solutions");
+    map.press("\x1a", "");
+    map.until_restored();
+    map.until("the screen again", |screen| {
+        map.signal("CONT");
+        screen.alternate_screen()
+    });
+    map.press("\r", "1  Venezuela = red");
+}
+
+#[test]
+fn a_sudoku_and_a_magic_square_are_set_from_empty_to_unique() {
+    let home = tempfile::tempdir().unwrap();
+    let mut sudoku = open(home.path(), "sudoku:9", "0 clues, 81 open");
+    sudoku.press("5l3j", "2 clues");
+    sudoku.press(" l V/thermo\r", "add thermometer r2c2 r2c3");
+    sudoku.press("F", "· unique ·");
+    sudoku.press("pt", "Look at");
+    let mut magic = open(home.path(), "magic:4", "7,040 solutions");
+    magic.press("16l3l2l13", "4 clues");
+    magic.press("jhhh5l10l11", "· unique ·");
+}
