@@ -20,13 +20,18 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 }
 
 fn summary(times: &[f64]) -> String {
-    format!("mean {:.3}, worst {:.1} ms", times.iter().sum::<f64>() / times.len().max(1) as f64, times.iter().copied().fold(0.0, f64::max))
+    format!(
+        "mean {:.3}, worst {:.1} ms",
+        times.iter().sum::<f64>() / times.len().max(1) as f64,
+        times.iter().copied().fold(0.0, f64::max)
+    )
 }
 
 /// In MiB, where the system says.
 fn resident(process: &str) -> String {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap_or_default();
-    let kib = status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next()?.parse::<u64>().ok());
+    let kib =
+        status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next()?.parse::<u64>().ok());
     kib.map_or("?".into(), |kib| (kib / 1024).to_string())
 }
 
@@ -40,22 +45,34 @@ struct Walker {
 impl Walker {
     fn next(&mut self, document: &Document) -> Option<String> {
         let standing = document.decisions();
-        let mut open = |_| self.names.choose(&mut self.random).and_then(|name| Some((name, document.values(name).filter(|values| values.len() > 1)?)));
+        let mut open = |_| {
+            self.names
+                .choose(&mut self.random)
+                .and_then(|name| Some((name, document.values(name).filter(|values| values.len() > 1)?)))
+        };
         let choice = (0..200).find_map(&mut open).filter(|_| standing.len() < 40);
         self.unwinding = !standing.is_empty() && (self.unwinding || choice.is_none());
         match (standing.choose(&mut self.random), choice) {
             (Some((id, _)), _) if self.unwinding || self.random.random_ratio(1, 6) => Some(format!("retract {id}")),
-            (_, choice) => choice.and_then(|(name, values)| Some(format!("set {name:?} {:?}", values.choose(&mut self.random)?))),
+            (_, choice) => {
+                choice.and_then(|(name, values)| Some(format!("set {name:?} {:?}", values.choose(&mut self.random)?)))
+            }
         }
     }
 }
 
 /// The first steps are each followed by a question about a value that they removed.
 fn walk(label: &str, load: impl Fn() -> Outcome<Document>, recorded: Option<&[String]>, counting: bool) -> Outcome {
-    let (document, opening) = timed(|| load().and_then(|mut document| Ok(document.run("domains").map(|_| document)?)));
+    let (document, opening) =
+        timed(|| load().and_then(|mut document| Ok(document.run("domains").map(|_| document)?)));
     let (mut document, length) = (document?, std::env::var("STEPS").map_or(Ok(300), |steps| steps.parse())?);
-    let mut walker = Walker { random: rand_pcg::Pcg64::seed_from_u64(1), names: document.variables().map(String::from).collect(), unwinding: false };
-    let (mut steps, mut whys, mut repairs, mut memory, background) = (Vec::new(), Vec::new(), Vec::new(), Vec::new(), Effort::unlimited());
+    let mut walker = Walker {
+        random: rand_pcg::Pcg64::seed_from_u64(1),
+        names: document.variables().map(String::from).collect(),
+        unwinding: false,
+    };
+    let (mut steps, mut whys, mut repairs, mut memory, background) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new(), Effort::unlimited());
     if counting {
         let (mut counted, effort) = (load()?, background.clone());
         std::thread::spawn(move || while counted.execute(&viable::Command::Count, &effort).is_ok() {});
@@ -71,15 +88,24 @@ fn walk(label: &str, load: impl Fn() -> Outcome<Document>, recorded: Option<&[St
         memory.extend((at % length.div_ceil(4) == length.div_ceil(4) - 1).then(|| resident("self")));
     }
     background.cancel();
-    println!("{label}{}: open {opening:.0} ms; {} steps {}", if counting { ", while counting" } else { "" }, steps.len(), summary(&steps));
+    println!(
+        "{label}{}: open {opening:.0} ms; {} steps {}",
+        if counting { ", while counting" } else { "" },
+        steps.len(),
+        summary(&steps)
+    );
     println!("    why {}; repairs {}; MiB {}", summary(&whys), summary(&repairs), memory.join(", "));
     Ok(())
 }
 
 fn levels(model: &str, levels: &[&str]) -> Outcome {
     for level in levels {
-        let (output, time) = timed(|| Command::new(common::VIABLE).args(["run", model, "--level", level]).stdin(Stdio::null()).output());
-        println!("{model}: {level} opens in {time:.0} ms{}", if output?.status.success() { "" } else { ", with no solution" });
+        let (output, time) =
+            timed(|| Command::new(common::VIABLE).args(["run", model, "--level", level]).stdin(Stdio::null()).output());
+        println!(
+            "{model}: {level} opens in {time:.0} ms{}",
+            if output?.status.success() { "" } else { ", with no solution" }
+        );
     }
     Ok(())
 }
@@ -87,7 +113,8 @@ fn levels(model: &str, levels: &[&str]) -> Outcome {
 /// From a key to its frame while the worker enforces a slow level, and the work done at rest.
 #[cfg(unix)]
 fn keys(model: &str) -> Outcome {
-    let (home, model) = (tempfile::tempdir()?, std::fs::canonicalize(model).map_or(model.into(), |file| file.display().to_string()));
+    let (home, model) =
+        (tempfile::tempdir()?, std::fs::canonicalize(model).map_or(model.into(), |file| file.display().to_string()));
     let mut screen = common::terminal::Terminal::start(common::VIABLE.as_ref(), home.path(), &[&model], (120, 40));
     screen.until("the model", |screen| screen.contents().contains(" solution"));
     screen.press(":level 6-inverse\r", "");
@@ -100,7 +127,13 @@ fn keys(model: &str) -> Outcome {
     let status = format!("/proc/{}/stat", screen.child.process_id().unwrap_or(0));
     let ticks_after = |seconds| {
         std::thread::sleep(std::time::Duration::from_secs(seconds));
-        std::fs::read_to_string(&status).unwrap_or_default().split(' ').skip(13).take(2).filter_map(|ticks| ticks.parse::<u64>().ok()).sum::<u64>()
+        std::fs::read_to_string(&status)
+            .unwrap_or_default()
+            .split(' ')
+            .skip(13)
+            .take(2)
+            .filter_map(|ticks| ticks.parse::<u64>().ok())
+            .sum::<u64>()
     };
     let (rested, later) = (ticks_after(3), ticks_after(1));
     println!("    a key is drawn in {}; {} clock ticks in a second at rest", summary(&times), later - rested);
@@ -110,14 +143,27 @@ fn keys(model: &str) -> Outcome {
 /// On one core, beside qqwing if it is installed.
 fn sudokus() -> Outcome {
     let file = tempfile::NamedTempFile::new()?;
-    let shell = |line: &str| timed(|| Command::new("sh").args(["-c", line]).env("RAYON_NUM_THREADS", "1").env("V", common::VIABLE).env("F", file.path()).output());
+    let shell = |line: &str| {
+        timed(|| {
+            Command::new("sh")
+                .args(["-c", line])
+                .env("RAYON_NUM_THREADS", "1")
+                .env("V", common::VIABLE)
+                .env("F", file.path())
+                .output()
+        })
+    };
     let jobs = [
         ("generate", r#""$V" generate sudoku:9 --count 300 > "$F""#, "qqwing --generate 300 --one-line"),
         ("solve", r#""$V" solve "$F""#, r#"qqwing --solve --one-line < "$F""#),
     ];
     for (job, ours, theirs) in jobs {
         let (ours, (peer, theirs)) = (shell(ours).1, shell(theirs));
-        let beside = if peer?.status.success() { format!("qqwing {theirs:.0} ms, {:.1} times as long", theirs / ours) } else { "qqwing is not installed".into() };
+        let beside = if peer?.status.success() {
+            format!("qqwing {theirs:.0} ms, {:.1} times as long", theirs / ours)
+        } else {
+            "qqwing is not installed".into()
+        };
         println!("{job} 300 Sudokus: {ours:.0} ms; {beside}");
     }
     Ok(())
@@ -126,7 +172,8 @@ fn sudokus() -> Outcome {
 fn main() -> Outcome {
     let files: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
     for (at, model) in files.iter().enumerate().filter(|(_, file)| !file.ends_with(".jsonl")) {
-        let walk_file = files.get(at + 1).filter(|file| file.ends_with(".jsonl")).map(std::fs::read_to_string).transpose()?;
+        let walk_file =
+            files.get(at + 1).filter(|file| file.ends_with(".jsonl")).map(std::fs::read_to_string).transpose()?;
         let step = |line: &str| Some(serde_json::from_str::<serde_json::Value>(line).ok()?["do"].as_str()?.to_string());
         let recorded: Option<Vec<_>> = walk_file.map(|text| text.lines().filter_map(step).collect());
         walk(model, || Ok(Document::load(model)?), recorded.as_deref(), false)?;

@@ -7,7 +7,10 @@ struct Stars;
 
 impl Level for Stars {
     fn parts<'a>(&'a self, network: &'a Network) -> Box<dyn Iterator<Item = Part> + 'a> {
-        let star = |&variable: &usize| Part { constraints: network.constraints_on(variable).to_vec(), variables: vec![variable] };
+        let star = |&variable: &usize| Part {
+            constraints: network.constraints_on(variable).to_vec(),
+            variables: vec![variable],
+        };
         Box::new(network.variables().iter().map(star))
     }
 }

@@ -133,7 +133,11 @@ pub fn decision(random: &mut Random, model: &Model, id: u64) -> Decision {
 }
 
 pub fn satisfying(model: &Model, solutions: &[Vec<i64>], decisions: &[Decision]) -> Vec<Vec<i64>> {
-    solutions.iter().filter(|tuple| decisions.iter().all(|own| model.holds(&own.rule.expr, &|var| tuple[var]))).cloned().collect()
+    solutions
+        .iter()
+        .filter(|tuple| decisions.iter().all(|own| model.holds(&own.rule.expr, &|var| tuple[var])))
+        .cloned()
+        .collect()
 }
 
 pub fn rules(model: &Model) -> Vec<Expr> {

@@ -30,8 +30,14 @@ fn decisions_are_replaced_refused_explained_forced_and_undone() {
     assert_eq!((&replies[2]["id"], &replies[2]["restored"]), (&json!(2), &json!({"frame": ["carbon"]})));
     assert_eq!([&replies[3]["conflict"], &replies[4]["conflict"], &replies[5]["decisions"]], [&json!([2]); 3]);
     assert_eq!(replies[5]["constraints"], json!(["carbon takes no rack"]));
-    assert_eq!((&replies[7]["repairs"], &replies[8]["retracted"], &replies[8]["id"]), (&json!([[2, 3]]), &json!([2, 3]), &json!(4)));
-    assert_eq!(replies[10]["decisions"], json!([{"id": 2, "text": "set frame carbon"}, {"id": 3, "text": "set gears 1"}]));
+    assert_eq!(
+        (&replies[7]["repairs"], &replies[8]["retracted"], &replies[8]["id"]),
+        (&json!([[2, 3]]), &json!([2, 3]), &json!(4))
+    );
+    assert_eq!(
+        replies[10]["decisions"],
+        json!([{"id": 2, "text": "set frame carbon"}, {"id": 3, "text": "set gears 1"}])
+    );
     assert_eq!((&replies[13], &replies[14]["ok"]), (&json!({"ok": true, "count": "16", "exact": true}), &json!(false)));
 }
 
@@ -45,7 +51,9 @@ fn a_stronger_level_that_finds_a_dead_end_changes_nothing() {
 fn the_examples_have_dead_ends_under_arc_consistency_and_the_zebra_one_solution() {
     for example in ["bike", "pc", "map"] {
         let report = viable(Path::new("."), &["lab", "deadends", example, "--csv"], "").1;
-        let conflicts = |level: &str| report.lines().find_map(|line| line.strip_prefix(level)?.split(',').next()?.parse::<u64>().ok()).unwrap();
+        let conflicts = |level: &str| {
+            report.lines().find_map(|line| line.strip_prefix(level)?.split(',').next()?.parse::<u64>().ok()).unwrap()
+        };
         assert!(conflicts("ac,") > 0 && conflicts("gic,") == 0, "{example}: {report}");
     }
     assert_eq!(viable(Path::new("."), &["count", "zebra"], "").1, "1\n");
@@ -65,7 +73,10 @@ fn ranged_variables_have_exact_bounds_and_offer_their_nearest_values() {
     let model = r#"(variables: [(name: "size", domain: Of(["s", "l"]), numbers: {"price": {"s": 19.99, "l": 2500000.5}}),
         (name: "n", domain: Int(1, 3)), (name: "price", domain: Decimal(0, 1000000000, 2))], constraints: [(rule: "price == n * size.price")])"#;
     let replies = run(model, "set price 100\npost price <= 50\nwhy price max\ncomplete maximize price");
-    assert_eq!((&replies[0]["bounds"], &replies[1]["nearest"]), (&json!({"price": [19.99, 7500001.5]}), &json!(["59.97", "2500000.50"])));
+    assert_eq!(
+        (&replies[0]["bounds"], &replies[1]["nearest"]),
+        (&json!({"price": [19.99, 7500001.5]}), &json!(["59.97", "2500000.50"]))
+    );
     assert_eq!(replies[2]["removed"], json!({"size": ["l"], "n": ["3"]}));
     assert_eq!((&replies[3]["decisions"], &replies[4]["cost"]), (&json!([1]), &json!(39.98)));
 }
@@ -95,23 +106,38 @@ fn a_featureide_configuration_goes_out_and_comes_back() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("m.uvl"), "features\n\tR\n\t\talternative\n\t\t\tA\n\t\t\t\"B & C\"").unwrap();
     answers(folder.path(), "m.uvl", "set \"B & C\" false\nexport featureide c.xml");
-    assert_eq!(answers(folder.path(), "m.uvl", "import c.xml\ndecisions")[2]["decisions"], json!([{"id": 1, "text": "set \"B & C\" false"}]));
+    assert_eq!(
+        answers(folder.path(), "m.uvl", "import c.xml\ndecisions")[2]["decisions"],
+        json!([{"id": 1, "text": "set \"B & C\" false"}])
+    );
 }
 
 #[test]
 fn the_exit_status_tells_what_happened() {
     let here = Path::new(".");
     let status = |arguments: &[&str], input: &str| viable(here, arguments, input).0;
-    assert_eq!([status(&["solve", "zebra"], ""), status(&["solve", "queens:3"], ""), status(&["run", "map"], "set Peru pink")], [0, 1, 1]);
+    assert_eq!(
+        [status(&["solve", "zebra"], ""), status(&["solve", "queens:3"], ""), status(&["run", "map"], "set Peru pink")],
+        [0, 1, 1]
+    );
     assert_eq!([status(&["count", "nothing"], ""), status(&["count", "sudoku:9", "--timeout", "0.1"], "")], [2, 3]);
-    assert!(viable(here, &["run", "bikr", "--json"], "").1.starts_with(r#"{"ok":false,"error":"bikr: there is no such file or example; did you mean"#));
+    assert!(
+        viable(here, &["run", "bikr", "--json"], "")
+            .1
+            .starts_with(r#"{"ok":false,"error":"bikr: there is no such file or example; did you mean"#)
+    );
     assert!(viable(here, &["bike"], "").2.contains("viable run"));
 }
 
 #[test]
 fn a_closed_pipe_ends_it_quietly() {
     use std::process::{Command, Stdio};
-    let mut child = Command::new(VIABLE).args(["generate", "sudoku:4", "--count", "99999999"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = Command::new(VIABLE)
+        .args(["generate", "sudoku:4", "--count", "99999999"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());

@@ -17,12 +17,24 @@ fn every_example_in_the_manual_prints_what_it_shows() {
     for page in std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).chain(["README.md".into()]) {
         let (text, folder) = (std::fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
         for (kind, body) in text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
-            kind.strip_prefix("ron ").into_iter().for_each(|name| std::fs::write(folder.path().join(name), body).unwrap());
+            kind.strip_prefix("ron ")
+                .into_iter()
+                .for_each(|name| std::fs::write(folder.path().join(name), body).unwrap());
             for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| kind == "console") {
                 let lines: Vec<_> = example.lines().collect();
-                let output = Command::new("sh").args(["-c", &format!("({}) 2>&1", lines[0])]).env("PATH", &path).current_dir(&folder).output().unwrap();
+                let output = Command::new("sh")
+                    .args(["-c", &format!("({}) 2>&1", lines[0])])
+                    .env("PATH", &path)
+                    .current_dir(&folder)
+                    .output()
+                    .unwrap();
                 let printed = String::from_utf8_lossy(&output.stdout);
-                assert!(prints(&printed, &lines[1..]) && (lines.len() > 1 || output.status.success()), "{}: {}\n{printed}", page.display(), lines[0]);
+                assert!(
+                    prints(&printed, &lines[1..]) && (lines.len() > 1 || output.status.success()),
+                    "{}: {}\n{printed}",
+                    page.display(),
+                    lines[0]
+                );
                 commands += 1;
             }
         }

@@ -31,7 +31,10 @@ fn decisions_that_no_longer_hold_are_kept_aside_until_they_do_again() {
     answers(folder, "m.ron", "set a 2\nset b x\nset c 3\npriority 3 1\nsave w.ron");
     fs::write(&model, MODEL.replace("\"x\", ", "").replace("a <= c", "a >= c")).unwrap();
     let changed = answers(folder, "w.ron", "decisions\nsave\nundo");
-    assert_eq!((changed[1]["decisions"].as_array().unwrap().len(), changed[1]["aside"].as_array().unwrap().len()), (1, 2));
+    assert_eq!(
+        (changed[1]["decisions"].as_array().unwrap().len(), changed[1]["aside"].as_array().unwrap().len()),
+        (1, 2)
+    );
     assert_eq!(changed[3]["removed"], json!({}));
     fs::write(&model, MODEL).unwrap();
     assert_eq!(answers(folder, "w.ron", "decisions")[1]["decisions"].as_array().unwrap().len(), 3);
@@ -43,8 +46,15 @@ fn a_failed_save_keeps_the_work_and_every_other_file() {
     let (folder, newer) = (folder.path(), include_str!("saved/bike-1.ron").replace("version: 1", "version: 99"));
     fs::write(folder.join("m.ron"), MODEL).and(fs::write(folder.join("newer.ron"), &newer)).unwrap();
     let full = if cfg!(target_os = "linux") { "/dev/full" } else { "." };
-    let replies = answers(folder, "m.ron", &format!("set a 2\nsave m.ron\nsave newer.ron\nsave missing/w.ron\nsave {full}\nsave w.ron"));
-    assert_eq!(replies[2..].iter().map(|reply| reply["ok"] == true).collect::<Vec<_>>(), [false, false, false, false, true]);
+    let replies = answers(
+        folder,
+        "m.ron",
+        &format!("set a 2\nsave m.ron\nsave newer.ron\nsave missing/w.ron\nsave {full}\nsave w.ron"),
+    );
+    assert_eq!(
+        replies[2..].iter().map(|reply| reply["ok"] == true).collect::<Vec<_>>(),
+        [false, false, false, false, true]
+    );
     let (status, _, message) = viable(folder, &["run", "newer.ron"], "");
     assert!(status == 2 && message.contains("newer.ron") && message.contains("version 99"));
     assert_eq!(["m.ron", "newer.ron"].map(|file| fs::read_to_string(folder.join(file)).unwrap()), [MODEL, &newer]);

@@ -21,9 +21,13 @@ fn the_bike_is_configured_and_its_first_decision_retracted() {
     bike.press("jjjlll\r", "1  frame = carbon");
     bike.press("j\r", "2  size = XS");
     bike.press("/rack\r", "○ rack");
-    bike.until("what forces the rack", |screen| screen.contents().lines().any(|line| line.contains("rack") && line.contains("follows 1")));
+    bike.until("what forces the rack", |screen| {
+        screen.contents().lines().any(|line| line.contains("rack") && line.contains("follows 1"))
+    });
     bike.press("\tk\r", "values restored");
-    bike.until("the rack open again", |screen| screen.contents().lines().any(|line| line.contains("rack") && line.contains("+true")));
+    bike.until("the rack open again", |screen| {
+        screen.contents().lines().any(|line| line.contains("rack") && line.contains("+true"))
+    });
     assert!(bike.screen().contents().contains("2  size = XS") && !bike.screen().contents().contains("1  frame"));
     bike.press("q", "");
     bike.until_restored();
@@ -36,14 +40,22 @@ fn the_work_comes_back_after_any_way_of_dying() {
         let home = tempfile::tempdir().unwrap();
         let mut first = open(home.path(), "map", "solutions");
         first.press("\rjx:post Peru != Chile\r", "3  Peru != Chile");
-        if signal == "Ctrl-C" { first.press("\x03", "") } else { first.signal(signal) }
+        if signal == "Ctrl-C" {
+            first.press("\x03", "")
+        } else {
+            first.signal(signal)
+        }
         first.child.wait().unwrap();
         if signal != "KILL" {
             first.until_restored();
         }
         let mut second = open(home.path(), "map", "interrupted");
         second.press("\r", "3  Peru != Chile");
-        assert!(["1  Venezuela = red", "2  Guyana != yellow"].iter().all(|decision| second.screen().contents().contains(decision)));
+        assert!(
+            ["1  Venezuela = red", "2  Guyana != yellow"]
+                .iter()
+                .all(|decision| second.screen().contents().contains(decision))
+        );
     }
 }
 

@@ -60,8 +60,6 @@ impl Bits {
         self.words.fill(0);
     }
 
-    
-
     pub fn count(&self) -> usize {
         self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
@@ -97,8 +95,6 @@ impl Bits {
         let end = range.end;
         range.step_by(64).map(|start| self.window(start..end).count_ones() as usize).sum()
     }
-
-    
 
     pub fn intersect(&mut self, other: &Bits) {
         self.words.iter_mut().zip(&other.words).for_each(|(own, theirs)| *own &= theirs);

@@ -57,7 +57,10 @@ impl Method {
             Method::Mac | Method::DynamicMac => return Keeper::new(&book.problem, &book.rules, &Consistency::ac()),
             _ => Consistency::none(),
         };
-        let pieces = book.rules.iter().flat_map(|rule| pieces(&rule.expr).into_iter().map(|piece| Arc::new(Constraint::new(&rule.name, piece))));
+        let pieces = book
+            .rules
+            .iter()
+            .flat_map(|rule| pieces(&rule.expr).into_iter().map(|piece| Arc::new(Constraint::new(&rule.name, piece))));
         Keeper::new(&book.problem, &pieces.collect::<Vec<_>>(), &level)
     }
 }
@@ -66,9 +69,9 @@ impl Method {
 pub fn pieces(rule: &Expr) -> Vec<Expr> {
     match rule {
         Expr::Call(Op::And, parts) => parts.iter().flat_map(pieces).collect(),
-        Expr::Call(Op::AllDifferent, args) if args.len() > 1 => {
-            (0..args.len()).flat_map(|at| args[..at].iter().map(move |other| other.clone().differs(args[at].clone()))).collect()
-        }
+        Expr::Call(Op::AllDifferent, args) if args.len() > 1 => (0..args.len())
+            .flat_map(|at| args[..at].iter().map(move |other| other.clone().differs(args[at].clone())))
+            .collect(),
         _ => vec![rule.clone()],
     }
 }
@@ -118,7 +121,9 @@ impl<'a> Search<'a> {
             };
         let ending = match (solved, self.model.ranged().is_empty()) {
             (true, true) => "Every variable has a value: this is a solution.",
-            (true, _) => "Every listed variable has a value, and the ranged ones fit. To watch those, split their domains.",
+            (true, _) => {
+                "Every listed variable has a value, and the ranged ones fit. To watch those, split their domains."
+            }
             _ => "Nothing is left to try: there is no solution.",
         };
         self.tell(Kind::End, None, || ending.into())?;

@@ -27,10 +27,16 @@ fn every_search_finds_a_solution_exactly_when_there_is_one() {
         for (algorithm, word, _) in ALGORITHMS {
             let (given, mut stage) = (given(&model, algorithm, seed), Stage::quiet(&model, &Effort::unlimited()));
             let fits: Option<bool> = match algorithm {
-                Algorithm::Search(method) => Search::new(&given, &mut method.keeper(&given.book), &mut stage).run(method).unwrap().map(|values| {
-                    all.iter().any(|tuple| values.iter().all(|&value| tuple[model.owner(value)] == model.value(value)))
-                }),
-                Algorithm::Split { dynamic } => splitting::run(&given, dynamic, &mut stage).unwrap().map(|ends| all.contains(&ends.iter().map(|end| end.0).collect())),
+                Algorithm::Search(method) => Search::new(&given, &mut method.keeper(&given.book), &mut stage)
+                    .run(method)
+                    .unwrap()
+                    .map(|values| {
+                        all.iter()
+                            .any(|tuple| values.iter().all(|&value| tuple[model.owner(value)] == model.value(value)))
+                    }),
+                Algorithm::Split { dynamic } => splitting::run(&given, dynamic, &mut stage)
+                    .unwrap()
+                    .map(|ends| all.contains(&ends.iter().map(|end| end.0).collect())),
                 _ => continue,
             };
             assert_eq!(fits, (!all.is_empty()).then_some(true), "{word}, seed {seed}");
@@ -44,7 +50,8 @@ fn every_gic_and_restoration_algorithm_gives_the_engines_domains() {
     for seed in 0..200 {
         let model = if seed % 2 == 0 { clausal_model(seed) } else { mixed_model(seed, false) };
         let book = given(&model, Algorithm::Level, seed).book;
-        let (mut keeper, run) = (gic::keeper(&book), gic::random_run(&mut gic::keeper(&book), 5, seed, &effort).unwrap());
+        let (mut keeper, run) =
+            (gic::keeper(&book), gic::random_run(&mut gic::keeper(&book), 5, seed, &effort).unwrap());
         for (algorithm, word, _) in ALGORITHMS.into_iter().filter(|_| !run.is_empty()) {
             let mut stage = Stage::quiet(&model, &effort);
             let standing = match algorithm {
@@ -60,11 +67,16 @@ fn every_gic_and_restoration_algorithm_gives_the_engines_domains() {
 
 #[test]
 fn dynamic_backtracking_leaves_a_solved_subproblem_untouched() {
-    let tries_of_b3 = |word| steps("islands", word).iter().filter(|step| step.sentence.starts_with("Try b3 = 3")).count();
+    let tries_of_b3 =
+        |word| steps("islands", word).iter().filter(|step| step.sentence.starts_with("Try b3 = 3")).count();
     assert!(tries_of_b3("bt") > 10 && tries_of_b3("cbj") > 1);
     assert_eq!(tries_of_b3("dbt"), 1);
     assert!(steps("islands", "dbt").iter().any(|step| step.sentence.starts_with("Take back a1")));
-    assert!(!steps("islands", "dbt").iter().any(|step| step.sentence.starts_with("Take back b") && step.sentence.contains("because of a")));
+    assert!(
+        !steps("islands", "dbt")
+            .iter()
+            .any(|step| step.sentence.starts_with("Take back b") && step.sentence.contains("because of a"))
+    );
 }
 
 #[test]
@@ -75,7 +87,8 @@ fn dynamic_splitting_does_not_thrash_on_the_other_island() {
 #[test]
 fn each_removal_of_a_level_is_one_step() {
     let steps = steps("ladder", "level");
-    let removals: Vec<_> = steps.iter().filter(|step| step.kind == Kind::Removal).map(|step| &step.sentence[..9]).collect();
+    let removals: Vec<_> =
+        steps.iter().filter(|step| step.kind == Kind::Removal).map(|step| &step.sentence[..9]).collect();
     assert_eq!(removals, ["music = 1", "drama = 2"]);
     assert_eq!(steps.last().unwrap().kind, Kind::End);
 }

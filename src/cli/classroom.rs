@@ -103,8 +103,16 @@ pub fn lab(experiment: Experiment, (seed, csv): (u64, bool), output: &Output) ->
         }?)
     })?;
     if output.json {
-        let object = |row: &Vec<String>| report.table[0].iter().zip(row).fold(Object::default(), |object, (name, cell)| object.text(name, cell)).end();
-        return output.done(Object::default().raw("ok", true).raw("rows", json::list(report.table[1..].iter().map(object))).end());
+        let object = |row: &Vec<String>| {
+            report.table[0]
+                .iter()
+                .zip(row)
+                .fold(Object::default(), |object, (name, cell)| object.text(name, cell))
+                .end()
+        };
+        return output.done(
+            Object::default().raw("ok", true).raw("rows", json::list(report.table[1..].iter().map(object))).end(),
+        );
     }
     if csv {
         let mut writer = csv::Writer::from_writer(Vec::new());

@@ -176,15 +176,16 @@ pub fn convert(model: &str, file: Option<PathBuf>, to: Option<Target>, output: &
         .is_some_and(|ending| ["xml", "xcsp", "xcsp3"].iter().any(|known| ending.eq_ignore_ascii_case(known)));
     let model = as_it_stands(&settled(model, output)?, true)?;
     let is_xcsp3 = to.map_or(is_xml, |to| to == Target::Xcsp3);
-    let has_decimals = model.vars().any(|var| matches!(model.domain(var).kind, crate::model::Kind::Number { decimals: 1.. }));
-    if is_xcsp3 && (has_decimals || model.objective.as_ref().is_some_and(|cost| cost.denominator > 1) || model.constraints.iter().any(|rule| rule.soft)) {
+    let has_decimals =
+        model.vars().any(|var| matches!(model.domain(var).kind, crate::model::Kind::Number { decimals: 1.. }));
+    if is_xcsp3
+        && (has_decimals
+            || model.objective.as_ref().is_some_and(|cost| cost.denominator > 1)
+            || model.constraints.iter().any(|rule| rule.soft))
+    {
         output.message("note: in XCSP3, soft rules become hard, and decimals count their smallest unit");
     }
-    let text = if is_xcsp3 {
-        format::write_xcsp3(&model)?
-    } else {
-        format::native::write(&model)
-    };
+    let text = if is_xcsp3 { format::write_xcsp3(&model)? } else { format::native::write(&model) };
     match file {
         Some(file) => Ok(write_safely(&file, &text, true).map(|()| Status::Done)?),
         None => output.done(text),

@@ -22,7 +22,10 @@ fn scene(seed: u64, level: Consistency) -> Option<(Configurator, Vec<Vec<i64>>)>
 
 fn removed(configurator: &Configurator) -> Vec<Decision> {
     let (model, domains) = (configurator.model(), configurator.domains());
-    (0..model.value_count()).filter(|&value| !domains.present.contains(value)).map(|value| Decision::set(99, model.owner(value), model.value(value))).collect()
+    (0..model.value_count())
+        .filter(|&value| !domains.present.contains(value))
+        .map(|value| Decision::set(99, model.owner(value), model.value(value)))
+        .collect()
 }
 
 fn without<T: Clone>(items: &[T], at: usize) -> Vec<T> {
@@ -36,7 +39,8 @@ fn each_explanation_is_sufficient_and_minimal() {
         for wanted in removed(&configurator) {
             let (var, value) = wanted.named().map(|(var, values)| (var, values[0])).unwrap();
             let why = configurator.why_not(var, &[(value, value)], &Effort::unlimited()).unwrap().unwrap();
-            let (given, cited): (_, Vec<_>) = ([&why.decisions[..], &[wanted]].concat(), why.rules.iter().map(|rule| rule.expr.clone()).collect());
+            let (given, cited): (_, Vec<_>) =
+                ([&why.decisions[..], &[wanted]].concat(), why.rules.iter().map(|rule| rule.expr.clone()).collect());
             let possible = |rules: &[Expr]| !satisfying(&model, &solutions(&model, rules), &given).is_empty();
             assert!(!possible(&cited));
             assert!((0..cited.len()).all(|at| possible(&without(&cited, at))));
@@ -49,19 +53,41 @@ fn each_explanation_is_sufficient_and_minimal() {
 #[test]
 fn repairs_are_the_best_minimal_sets_at_any_level() {
     for seed in 0..240 {
-        let Some((mut configurator, all)) = scene(seed, if seed % 3 == 0 { Consistency::ac() } else { Consistency::gic() }) else { continue };
-        let (model, standing, effort) = (configurator.model().clone(), configurator.decisions().to_vec(), Effort::unlimited());
-        let members = |set: u32, inside: bool| standing.iter().enumerate().filter(move |(at, _)| (set >> at & 1 == 1) == inside).map(|pair| pair.1);
+        let Some((mut configurator, all)) =
+            scene(seed, if seed % 3 == 0 { Consistency::ac() } else { Consistency::gic() })
+        else {
+            continue;
+        };
+        let (model, standing, effort) =
+            (configurator.model().clone(), configurator.decisions().to_vec(), Effort::unlimited());
+        let members = |set: u32, inside: bool| {
+            standing.iter().enumerate().filter(move |(at, _)| (set >> at & 1 == 1) == inside).map(|pair| pair.1)
+        };
         for wanted in removed(&configurator).into_iter().take(3) {
             let mut works = |set: &u32| {
                 let kept: Vec<_> = members(*set, false).cloned().chain([wanted.clone()]).collect();
-                if seed % 3 == 0 { configurator.preview(&kept, &effort).unwrap().is_some() } else { !satisfying(&model, &all, &kept).is_empty() }
+                if seed % 3 == 0 {
+                    configurator.preview(&kept, &effort).unwrap().is_some()
+                } else {
+                    !satisfying(&model, &all, &kept).is_empty()
+                }
             };
             let working: Vec<_> = (0..1 << standing.len()).filter(&mut works).collect();
-            let mut minimal: Vec<_> = working.iter().copied().filter(|&set| working.iter().all(|&other| other == set || other & !set != 0)).collect();
-            minimal.sort_by_key(|&set| (members(set, true).filter(|own| own.priority == 1).count(), set.count_ones(), Reverse(set)));
-            let best: Vec<Vec<_>> = minimal.iter().take(10).map(|&set| members(set, true).map(|own| own.id).collect()).collect();
-            assert_eq!(configurator.repairs(&standing, std::slice::from_ref(&wanted.rule), &effort).unwrap().lists, best, "seed {seed}");
+            let mut minimal: Vec<_> = working
+                .iter()
+                .copied()
+                .filter(|&set| working.iter().all(|&other| other == set || other & !set != 0))
+                .collect();
+            minimal.sort_by_key(|&set| {
+                (members(set, true).filter(|own| own.priority == 1).count(), set.count_ones(), Reverse(set))
+            });
+            let best: Vec<Vec<_>> =
+                minimal.iter().take(10).map(|&set| members(set, true).map(|own| own.id).collect()).collect();
+            assert_eq!(
+                configurator.repairs(&standing, std::slice::from_ref(&wanted.rule), &effort).unwrap().lists,
+                best,
+                "seed {seed}"
+            );
         }
     }
 }
@@ -77,12 +103,22 @@ fn counts_completions_and_costs_agree_with_brute_force() {
         varied.sort();
         varied.dedup();
         assert!(varied.len() == left.len().min(5) && varied.iter().all(|solution| left.contains(solution)));
-        let goal = crate::model::Objective { expr: Expr::sum(model.vars().map(Expr::Var)), denominator: 1, maximize: true };
-        let best = |keep: &dyn Fn(&&Vec<i64>) -> bool| left.iter().filter(keep).map(|tuple| tuple.iter().sum::<i64>()).max();
-        assert_eq!(configurator.advisor().complete(&standing, Some(&goal), &effort).unwrap().unwrap().cost, best(&|_| true));
+        let goal =
+            crate::model::Objective { expr: Expr::sum(model.vars().map(Expr::Var)), denominator: 1, maximize: true };
+        let best =
+            |keep: &dyn Fn(&&Vec<i64>) -> bool| left.iter().filter(keep).map(|tuple| tuple.iter().sum::<i64>()).max();
+        assert_eq!(
+            configurator.advisor().complete(&standing, Some(&goal), &effort).unwrap().unwrap().cost,
+            best(&|_| true)
+        );
         let mut costs = vec![None; values.len()];
-        configurator.advisor().best_with(&standing, &goal, &values, &effort, |value, cost| costs[value] = Some(cost)).unwrap();
-        assert!(values.iter().all(|&value| costs[value] == best(&|tuple| tuple[model.owner(value)] == model.value(value))));
+        configurator
+            .advisor()
+            .best_with(&standing, &goal, &values, &effort, |value, cost| costs[value] = Some(cost))
+            .unwrap();
+        assert!(
+            values.iter().all(|&value| costs[value] == best(&|tuple| tuple[model.owner(value)] == model.value(value)))
+        );
     }
 }
 
@@ -90,7 +126,8 @@ fn counts_completions_and_costs_agree_with_brute_force() {
 fn the_audit_finds_exactly_the_redundant_rules() {
     for model in (0..100).map(clausal_model).filter(|model| !solutions(model, &rules(model)).is_empty()) {
         let (all, mut found) = (rules(&model), Vec::new());
-        let mut note = |finding, _| found.extend(if let Finding::Redundant(rule) = finding { Some(rule) } else { None });
+        let mut note =
+            |finding, _| found.extend(if let Finding::Redundant(rule) = finding { Some(rule) } else { None });
         audit(&Rulebook::new(Problem::new(model.clone()), &[]), &Effort::unlimited(), &mut note).unwrap();
         for (at, rule) in model.constraints.iter().enumerate() {
             let is_redundant = solutions(&model, &without(&all, at)) == solutions(&model, &all);

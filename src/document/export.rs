@@ -174,7 +174,11 @@ impl Document {
         let has_more = self.studio.as_ref().is_some_and(|studio| {
             !studio.puzzle.variants.is_empty() || Studio::clues(&snapshot.decisions).len() < snapshot.decisions.len()
         });
-        let caveat = if has_more && ["line", "grid"].contains(&format) { " It holds only the clues; a link keeps variants and marks." } else { "" };
+        let caveat = if has_more && ["line", "grid"].contains(&format) {
+            " It holds only the clues; a link keeps variants and marks."
+        } else {
+            ""
+        };
         Ok(Reply::Text(format!("Exported to {}.{caveat}", path.display())))
     }
 }

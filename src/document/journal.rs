@@ -51,7 +51,15 @@ pub fn recent(folder: &Path) -> Vec<Recent> {
             other => other,
         };
         let when = file.metadata().ok()?.modified().ok()?;
-        Some(Recent { file, title: saved.title, steps: saved.undo.len(), decisions: saved.decisions.into_iter().map(|entry| entry.text).collect(), when, interrupted, origin })
+        Some(Recent {
+            file,
+            title: saved.title,
+            steps: saved.undo.len(),
+            decisions: saved.decisions.into_iter().map(|entry| entry.text).collect(),
+            when,
+            interrupted,
+            origin,
+        })
     };
     let mut found: Vec<_> =
         folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| read(entry.path())).collect();

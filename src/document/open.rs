@@ -80,7 +80,8 @@ impl Document {
         }
         let mut puzzles = puzzles_in(source, 2)?.into_iter();
         if let Some((line, sheet)) = puzzles.next() {
-            let notices = puzzles.map(|_| format!("{} holds several puzzles, and this is the first.", source.name)).collect();
+            let notices =
+                puzzles.map(|_| format!("{} holds several puzzles, and this is the first.", source.name)).collect();
             return Ok(Document { notices, ..Document::of_puzzle_in(source, line, sheet)? });
         }
         Document::of_model_in(source)

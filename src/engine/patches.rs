@@ -101,7 +101,8 @@ impl Patches {
         &self,
         solver: &mut Solver,
         goals: &[Lit],
-        start: usize, budget: Budget,
+        start: usize,
+        budget: Budget,
     ) -> Result<Result<Vec<Lit>, Outcome>, Stopped> {
         let mut repair = Repair { base: &self.base, occurrences: &self.occurrences, start, next: start };
         solver.searches += 1;

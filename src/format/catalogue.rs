@@ -103,8 +103,17 @@ impl Sheet {
         if let Some(real) = rows.next_if(|(_, row)| is_words(row) && filled(row) > header.len()) {
             titles.push(line(header_at).trim().into());
             (header_at, header) = real;
-        } else if rows.peek().is_some_and(|(at, row)| header.len() == 2 && line(header_at).contains(", ") && !line(*at).contains(", ") && is_words(row) && header[1].contains(' ')) {
-            fault!(header_at, "this line may be a title or the header: put a title in double quotes, or remove the space after the comma");
+        } else if rows.peek().is_some_and(|(at, row)| {
+            header.len() == 2
+                && line(header_at).contains(", ")
+                && !line(*at).contains(", ")
+                && is_words(row)
+                && header[1].contains(' ')
+        }) {
+            fault!(
+                header_at,
+                "this line may be a title or the header: put a title in double quotes, or remove the space after the comma"
+            );
         }
         if header.len() > VARIABLES {
             fault!(header_at, "the model passes the limit of {VARIABLES} variables");
@@ -127,8 +136,9 @@ impl Sheet {
         let needed = (0..header.len()).rfind(|&at| !header[at].is_empty()).map_or(0, |last| last + 1);
         let mut values = 0;
         for (at, row) in rows {
-            let headless =
-                |(place, cell): (usize, &str)| place > 0 && !cell.is_empty() && header.get(place).is_none_or(str::is_empty);
+            let headless = |(place, cell): (usize, &str)| {
+                place > 0 && !cell.is_empty() && header.get(place).is_none_or(str::is_empty)
+            };
             if let Some(place) = row.iter().enumerate().position(headless) {
                 fault!(
                     at,

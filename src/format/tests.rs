@@ -13,16 +13,20 @@ fn count(text: &str) -> usize {
 }
 
 fn xcsp3(constraint: &str) -> String {
-    format!(r#"<instance format="XCSP3" type="CSP"><variables><array id="x" size="[3]"> 0..2 </array></variables>
-        <constraints>{constraint}<intension> ge(add(x[0],x[1],x[2]),0) </intension></constraints></instance>"#)
+    format!(
+        r#"<instance format="XCSP3" type="CSP"><variables><array id="x" size="[3]"> 0..2 </array></variables>
+        <constraints>{constraint}<intension> ge(add(x[0],x[1],x[2]),0) </intension></constraints></instance>"#
+    )
 }
 
 fn xcsp2(reference: &str, parameters: &str) -> String {
-    format!(r#"<instance><domains><domain name="D">1..3</domain></domains>
+    format!(
+        r#"<instance><domains><domain name="D">1..3</domain></domains>
         <variables><variable name="a" domain="D"/><variable name="b" domain="D"/></variables>
         <relations><relation name="R" arity="2" semantics="conflicts">1 1|2 3</relation></relations>
         <predicates><predicate name="P"><parameters>int X int Y</parameters><expression><functional>lt(X,Y)</functional></expression></predicate></predicates>
-        <constraints><constraint name="c" scope="a b" reference="{reference}"><parameters>{parameters}</parameters></constraint></constraints></instance>"#)
+        <constraints><constraint name="c" scope="a b" reference="{reference}"><parameters>{parameters}</parameters></constraint></constraints></instance>"#
+    )
 }
 
 /// Each with its number of solutions, counted by hand.
@@ -30,7 +34,10 @@ fn samples() -> Vec<(String, usize)> {
     let constraints = [
         ("<extension><list>x[]</list><conflicts>(0,*,*)(*,1,1)</conflicts></extension>", 16),
         ("<extension><list>x[0]</list><supports>-4..0 2..9</supports></extension>", 18),
-        ("<regular><list>x[]</list><transitions>(a,0,a)(a,1,b)(b,0,b)</transitions><start>a</start><final>b</final></regular>", 3),
+        (
+            "<regular><list>x[]</list><transitions>(a,0,a)(a,1,b)(b,0,b)</transitions><start>a</start><final>b</final></regular>",
+            3,
+        ),
         ("<mdd><list>x[0] x[1]</list><transitions>(r,0,n)(r,1,n)(n,2,t)</transitions></mdd>", 6),
         ("<allDifferent><list>x[]</list><except>0</except></allDifferent>", 13),
         ("<allEqual>x[]</allEqual>", 3),
@@ -46,9 +53,15 @@ fn samples() -> Vec<(String, usize)> {
         ("<element><list>7 8</list><index>x[0]</index><condition>(notin,7..7)</condition></element>", 9),
         ("<channel>x[]</channel>", 4),
         ("<noOverlap><origins>x[0] x[1]</origins><lengths>2 1</lengths></noOverlap>", 12),
-        ("<cumulative><origins>x[]</origins><lengths>1 1 1</lengths><heights>1 1 1</heights><condition>(le,2)</condition></cumulative>", 24),
+        (
+            "<cumulative><origins>x[]</origins><lengths>1 1 1</lengths><heights>1 1 1</heights><condition>(le,2)</condition></cumulative>",
+            24,
+        ),
         ("<binPacking><list>x[]</list><sizes>2 2 1</sizes><condition>(le,3)</condition></binPacking>", 18),
-        ("<knapsack><list>x[]</list><weights>1 1 1</weights><condition>(le,2)</condition><profits>1 0 0</profits><condition>(ge,1)</condition></knapsack>", 4),
+        (
+            "<knapsack><list>x[]</list><weights>1 1 1</weights><condition>(le,2)</condition><profits>1 0 0</profits><condition>(ge,1)</condition></knapsack>",
+            4,
+        ),
         ("<circuit>x[]</circuit>", 5),
         ("<clause>x[0] not(x[1])</clause>", 21),
         ("<instantiation><list>x[1..2]</list><values>2 0</values></instantiation>", 3),
@@ -64,12 +77,24 @@ fn samples() -> Vec<(String, usize)> {
         ("global:cumulative", "[ {a 2 <nil/> 1} {b 1 <nil/> 1} ] 1", 4),
     ];
     let others = [
-        ("features\n\n\tCafé {abstract}\t\n\t\toptional\n\t\t\n\t\t\tMilk\t\n\t\t[1..2]\n\t\t\tA {Price 2}\n\t\t\tB {Price 3.5} // dear\n\nconstraints\n\tMilk => sum(Price) < 5\n", 5),
-        ("features\n\tR\n\t\toptional\n\t\t\tA cardinality [2..3]\n\t\tmandatory\n\t\t\tString S\nconstraints\n\tA => S == 'x'\n", 4),
-        ("<featureModel><struct><and name=\"r\"><alt name=\"é\" mandatory=\"true\"><feature name=\"a\"/><feature name=\"b\"/></alt><feature name=\"c\"/></and></struct><constraints><rule><imp><var>c</var><var>a</var></imp></rule></constraints></featureModel>", 3),
+        (
+            "features\n\n\tCafé {abstract}\t\n\t\toptional\n\t\t\n\t\t\tMilk\t\n\t\t[1..2]\n\t\t\tA {Price 2}\n\t\t\tB {Price 3.5} // dear\n\nconstraints\n\tMilk => sum(Price) < 5\n",
+            5,
+        ),
+        (
+            "features\n\tR\n\t\toptional\n\t\t\tA cardinality [2..3]\n\t\tmandatory\n\t\t\tString S\nconstraints\n\tA => S == 'x'\n",
+            4,
+        ),
+        (
+            "<featureModel><struct><and name=\"r\"><alt name=\"é\" mandatory=\"true\"><feature name=\"a\"/><feature name=\"b\"/></alt><feature name=\"c\"/></and></struct><constraints><rule><imp><var>c</var><var>a</var></imp></rule></constraints></featureModel>",
+            3,
+        ),
         ("c 1 thé\nc 2 clauses follow\np cnf 4 2\n1\n-2 0 2\n3 0\n%\n0\n", 8),
         ("Range;;\n\nname;colour;kg\nThé; red ;1,5\nThé;red;1,5\n\nB;blue;2\n", 2),
-        ("(variables: [(name: \"é\", domain: Of([\"a\", \"26\"])), (name: \"p\", domain: Decimal(0, 0.3, 1), numbers: {\"w\": {0.1: 5}})],\n constraints: [(rule: \"é == 26 => p * 3 > 0.3 | total(w) == 5\")])", 7),
+        (
+            "(variables: [(name: \"é\", domain: Of([\"a\", \"26\"])), (name: \"p\", domain: Decimal(0, 0.3, 1), numbers: {\"w\": {0.1: 5}})],\n constraints: [(rule: \"é == 26 => p * 3 > 0.3 | total(w) == 5\")])",
+            7,
+        ),
     ];
     let three = constraints.into_iter().map(|(constraint, count)| (xcsp3(constraint), count));
     let two = globals.into_iter().map(|(reference, parameters, count)| (xcsp2(reference, parameters), count));
@@ -80,7 +105,11 @@ fn samples() -> Vec<(String, usize)> {
 fn each_construct_has_its_solutions_and_keeps_them_when_converted() {
     for (text, wanted) in samples() {
         let model = model_from(&text);
-        assert_eq!([count(&text), count(&native::write(&model)), count(&write_xcsp3(&model).unwrap())], [wanted; 3], "{text}");
+        assert_eq!(
+            [count(&text), count(&native::write(&model)), count(&write_xcsp3(&model).unwrap())],
+            [wanted; 3],
+            "{text}"
+        );
     }
 }
 
@@ -88,7 +117,11 @@ fn each_construct_has_its_solutions_and_keeps_them_when_converted() {
 fn random_rules_keep_their_solutions_when_converted() {
     for model in (0..300).map(|seed| mixed_model(seed, false)) {
         let mut nested = false;
-        model.constraints.iter().flat_map(|rule| rule.expr.children()).for_each(|part| part.visit(&mut |node| nested |= matches!(node, crate::model::Expr::Automaton(..))));
+        model
+            .constraints
+            .iter()
+            .flat_map(|rule| rule.expr.children())
+            .for_each(|part| part.visit(&mut |node| nested |= matches!(node, crate::model::Expr::Automaton(..))));
         let texts = [Ok(native::write(&model)), write_xcsp3(&model)];
         for text in texts.into_iter().flatten().filter(|_| !nested) {
             assert_eq!(count(&text), solutions(&model, &rules(&model)).len(), "{text}");
@@ -100,23 +133,44 @@ fn random_rules_keep_their_solutions_when_converted() {
 fn every_way_of_saving_gives_the_same_model() {
     let folder = tempfile::tempdir().unwrap();
     for (text, _) in samples().into_iter().rev().take(8) {
-        let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        let utf16 =
+            |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect::<Vec<_>>();
         let mut gzip = flate2::write::GzEncoder::new(Vec::new(), Default::default());
         let mut xz = lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
         gzip.write_all(text.as_bytes()).and(xz.write_all(text.as_bytes())).unwrap();
-        let texts = [format!("\u{feff}{text}"), text.replace('\n', "\r\n"), text.replace('\n', "\r"), text.trim_end().into(), text.replace('\t', "    ")];
-        let encoded = [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), encoding_rs::WINDOWS_1252.encode(&text).0.into(), gzip.finish().unwrap(), xz.finish().unwrap()];
+        let texts = [
+            format!("\u{feff}{text}"),
+            text.replace('\n', "\r\n"),
+            text.replace('\n', "\r"),
+            text.trim_end().into(),
+            text.replace('\t', "    "),
+        ];
+        let encoded = [
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+            encoding_rs::WINDOWS_1252.encode(&text).0.into(),
+            gzip.finish().unwrap(),
+            xz.finish().unwrap(),
+        ];
         let shape = |bytes: &[u8]| {
             std::fs::write(folder.path().join("MODEL.TXT"), bytes).unwrap();
             native::write(&read(&Source::open(&folder.path().join("MODEL.TXT")).unwrap()).unwrap())
         };
-        texts.map(String::into_bytes).iter().chain(&encoded).for_each(|bytes| assert_eq!(shape(bytes), shape(text.as_bytes())));
+        texts
+            .map(String::into_bytes)
+            .iter()
+            .chain(&encoded)
+            .for_each(|bytes| assert_eq!(shape(bytes), shape(text.as_bytes())));
     }
 }
 
 #[test]
 fn a_fault_is_refused_by_name_at_its_line() {
-    let ron = |rule: &str| format!("(variables: [(name: \"frame\", domain: Of([\"steel\"])), (name: \"n\", domain: Int(0, 2000000000))],\nconstraints: [(rule: \"{rule}\")])");
+    let ron = |rule: &str| {
+        format!(
+            "(variables: [(name: \"frame\", domain: Of([\"steel\"])), (name: \"n\", domain: Int(0, 2000000000))],\nconstraints: [(rule: \"{rule}\")])"
+        )
+    };
     let faults = [
         (ron("frmae == steel"), 2, "did you mean \"frame\""),
         (ron("frame == stel"), 2, "did you mean \"steel\""),
@@ -128,7 +182,11 @@ fn a_fault_is_refused_by_name_at_its_line() {
         ("<!DOCTYPE a [\n<!ENTITY b \"c\">]><instance/>".into(), 2, "<!ENTITY"),
         ("<a>".repeat(5000), 1, "nested past the limit"),
         ("features\n\tA cardinality [1..*]".into(), 2, "[1..*]"),
-        ("features\n\tA cardinality [0..2000]\n\t\toptional\n\t\t\tB cardinality [0..2000]".into(), 2, "passes the limit"),
+        (
+            "features\n\tA cardinality [0..2000]\n\t\toptional\n\t\t\tB cardinality [0..2000]".into(),
+            2,
+            "passes the limit",
+        ),
         ("features\n\tA\n\tmandatory\n\t\t\tB".into(), 3, "found a group"),
         ("p cnf 2 1\n1 3 0".into(), 2, "passes the 2 variables"),
         ("a,b\n1,2\n1,2,5".into(), 3, "no header"),
@@ -152,29 +210,71 @@ fn imports_and_table_files_are_found_beside_the_model() {
     assert_eq!(open("whole.uvl", outer), Ok(2));
     assert!(open("part.uvl", "imports\n\twhole\nfeatures\n\tP").unwrap_err().message().contains("cycle"));
     assert_eq!(open("t.csv", "b,a\n1,2\n2,2"), Ok(2));
-    assert_eq!(open("m.ron", r#"(variables: [(name: "a", domain: Int(1, 3)), (name: "b", domain: Int(1, 2))], constraints: [(table: (file: "t.csv"))])"#), Ok(2));
+    assert_eq!(
+        open(
+            "m.ron",
+            r#"(variables: [(name: "a", domain: Int(1, 3)), (name: "b", domain: Int(1, 2))], constraints: [(table: (file: "t.csv"))])"#
+        ),
+        Ok(2)
+    );
 }
 
 /// Set `MUTATIONS` for a longer run.
 #[test]
 fn mutated_files_are_read_or_refused_and_never_panic() {
-    let puzzles = ["1...\n..2.\n....\n...3", "magic\n2 . .\n. 5 .\n. . .", r#"{"size":4,"grid":[[{},{},{},{}],[{},{},{},{}],[{},{},{},{}],[{},{},{},{}]],"arrow":[{"cells":["R1C1"],"lines":[["R1C1","R2C2"]]}]}"#];
+    let puzzles = [
+        "1...\n..2.\n....\n...3",
+        "magic\n2 . .\n. 5 .\n. . .",
+        r#"{"size":4,"grid":[[{},{},{},{}],[{},{},{},{}],[{},{},{},{}],[{},{},{},{}]],"arrow":[{"cells":["R1C1"],"lines":[["R1C1","R2C2"]]}]}"#,
+    ];
     let examples = crate::document::examples::EXAMPLES[2..].iter().map(|example| example.2);
-    let texts: Vec<Vec<char>> = samples().iter().map(|sample| &sample.0[..]).chain(puzzles).chain(examples).map(|text| text.chars().collect()).collect();
-    let pieces = ["", "0", "-1", "99999999999999999999", "1152921504606846976", "(", ")", "[", "]", "\"", "*", "..", "%", "\n", "\t", "é", ",", "-", "."];
+    let texts: Vec<Vec<char>> = samples()
+        .iter()
+        .map(|sample| &sample.0[..])
+        .chain(puzzles)
+        .chain(examples)
+        .map(|text| text.chars().collect())
+        .collect();
+    let pieces = [
+        "",
+        "0",
+        "-1",
+        "99999999999999999999",
+        "1152921504606846976",
+        "(",
+        ")",
+        "[",
+        "]",
+        "\"",
+        "*",
+        "..",
+        "%",
+        "\n",
+        "\t",
+        "é",
+        ",",
+        "-",
+        ".",
+    ];
     let (mut accepted, rounds) = (0, std::env::var("MUTATIONS").map_or(20_000, |rounds| rounds.parse().unwrap()));
     for seed in 0..rounds {
         let mut random = random(seed);
         let mut text = pick(&mut random, &texts).clone();
         for _ in 0..random.random_range(1..3) {
             let (at, from) = (random.random_range(0..=text.len()), random.random_range(0..=text.len()));
-            let piece: Vec<_> = if random.random_bool(0.7) { pick(&mut random, &pieces).chars().collect() } else { text[from..].iter().take(8).copied().collect() };
+            let piece: Vec<_> = if random.random_bool(0.7) {
+                pick(&mut random, &pieces).chars().collect()
+            } else {
+                text[from..].iter().take(8).copied().collect()
+            };
             text.splice(at..text.len().min(at + random.random_range(0..4)), piece);
         }
         let text = String::from_iter(text);
-        let outcome = std::panic::catch_unwind(|| crate::Document::from_text(&text).map(|document| Arc::clone(document.model())).map(|model| {
-            crate::engine::Instance::with_rules(&crate::engine::Problem::new(model.clone()), &rules(&model));
-        }));
+        let outcome = std::panic::catch_unwind(|| {
+            crate::Document::from_text(&text).map(|document| Arc::clone(document.model())).map(|model| {
+                crate::engine::Instance::with_rules(&crate::engine::Problem::new(model.clone()), &rules(&model));
+            })
+        });
         accepted += u64::from(outcome.unwrap_or_else(|_| panic!("seed {seed}: {text}")).is_ok());
     }
     assert!(0 < accepted && accepted < rounds);

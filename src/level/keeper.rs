@@ -155,7 +155,8 @@ fn match_premises(
     };
     let found: Vec<_> = decisions.iter().map(&mut find).collect();
     let used = Reason::of(found.iter().flatten().map(|premise| premise.tag));
-    let (mut free, mut added, model) = ((ANY_DECISION + 1..).filter(|&tag| !used.contains(tag)), Vec::new(), &ledger.model);
+    let (mut free, mut added, model) =
+        ((ANY_DECISION + 1..).filter(|&tag| !used.contains(tag)), Vec::new(), &ledger.model);
     let mut create = |rule: &Arc<Constraint>| {
         let forbidden = |var| {
             Some(

@@ -129,8 +129,6 @@ pub struct Model {
 }
 
 impl Model {
-    
-
     /// The names of the variables, in declared order.
     pub fn variable_names(&self) -> impl Iterator<Item = &str> {
         self.variables.iter().map(|variable| variable.name.as_str())

@@ -70,9 +70,14 @@ fn each_variant_keeps_the_grids_that_its_rule_describes_and_survives_a_link() {
     for (text, keeps) in cases {
         let puzzle = Puzzle { variants: vec![Variant::parse(&plain, text).unwrap()], ..plain };
         let model = puzzle.model().unwrap();
-        assert!(all.iter().all(|grid| keeps(grid) == rules(&model).iter().all(|rule| model.holds(rule, &|cell| grid[cell]))), "{text}");
+        assert!(
+            all.iter()
+                .all(|grid| keeps(grid) == rules(&model).iter().all(|rule| model.holds(rule, &|cell| grid[cell]))),
+            "{text}"
+        );
         assert_eq!(read(&export::link(&Sheet::blank(puzzle.clone()), None).unwrap())[0].puzzle, puzzle, "{text}");
-        roxmltree::Document::parse(&export::svg(&Sheet { title: "<&>".into(), ..Sheet::blank(puzzle) }, Some(&all[0]))).unwrap();
+        roxmltree::Document::parse(&export::svg(&Sheet { title: "<&>".into(), ..Sheet::blank(puzzle) }, Some(&all[0])))
+            .unwrap();
     }
 }
 
@@ -103,27 +108,40 @@ fn every_text_format_gives_the_same_puzzle() {
         export::grid(&sheet),
         export::link(&sheet, Some(&solution)).unwrap(),
     ];
-    texts.iter().for_each(|text| assert_eq!(read(text).iter().map(|own| &own.cells).collect::<Vec<_>>(), [&sheet.cells], "{text}"));
-    for other in ["magic:3", "magic:4", "sudoku:4", "sudoku:5", "sudoku:6"].map(|spec| generated(spec, Symmetry::None, None, 0)) {
+    texts.iter().for_each(|text| {
+        assert_eq!(read(text).iter().map(|own| &own.cells).collect::<Vec<_>>(), [&sheet.cells], "{text}")
+    });
+    for other in
+        ["magic:3", "magic:4", "sudoku:4", "sudoku:5", "sudoku:6"].map(|spec| generated(spec, Symmetry::None, None, 0))
+    {
         assert_eq!((read(&export::line(&other)), read(&export::grid(&other))), (vec![other.clone()], vec![other]));
     }
 }
 
 #[test]
 fn faults_in_a_puzzle_are_named() {
-    let unknown = r#"{"size": 4, "grid": [[{},{},{},{}],[{},{},{},{}],[{},{},{},{}],[{},{},{},{}]], "entropicline": [{}]}"#;
-    assert!(text::read("f", unknown).next().unwrap().unwrap_err().message().contains("\"entropicline\" is not supported"));
+    let unknown =
+        r#"{"size": 4, "grid": [[{},{},{},{}],[{},{},{},{}],[{},{},{},{}],[{},{},{},{}]], "entropicline": [{}]}"#;
+    assert!(
+        text::read("f", unknown).next().unwrap().unwrap_err().message().contains("\"entropicline\" is not supported")
+    );
     assert_eq!(text::read("f", "1...\n..2\n....\n....").next().unwrap().unwrap_err().position(), Some((2, 1)));
     assert!(read("1..1............")[0].clash().unwrap().contains("r1c1 and r1c4"));
 }
 
 #[test]
 fn generated_puzzles_are_unique_symmetric_minimal_and_reproducible() {
-    for (spec, symmetry) in [("sudoku:9", Symmetry::Rotational), ("sudoku:6", Symmetry::Mirror), ("sudoku:4", Symmetry::None), ("magic:3", Symmetry::None)] {
+    for (spec, symmetry) in [
+        ("sudoku:9", Symmetry::Rotational),
+        ("sudoku:6", Symmetry::Mirror),
+        ("sudoku:4", Symmetry::None),
+        ("magic:3", Symmetry::None),
+    ] {
         let sheet = generated(spec, symmetry, None, 3);
         assert!(matches!(solve(&sheet), Solutions::One(_)) && sheet == generated(spec, symmetry, None, 3));
         for orbit in symmetry.orbits(&sheet.puzzle, &[]) {
-            let (clues, mut fewer) = (orbit.iter().filter(|&&cell| sheet.cells[cell].is_power_of_two()).count(), sheet.clone());
+            let (clues, mut fewer) =
+                (orbit.iter().filter(|&&cell| sheet.cells[cell].is_power_of_two()).count(), sheet.clone());
             orbit.iter().for_each(|&cell| fewer.cells[cell] = sheet.puzzle.all_digits());
             assert!(clues == 0 || clues == orbit.len() && matches!(solve(&fewer), Solutions::Several(..)), "{spec}");
         }
@@ -133,9 +151,20 @@ fn generated_puzzles_are_unique_symmetric_minimal_and_reproducible() {
 #[test]
 fn hints_are_never_wrong_and_the_hardest_is_the_grade() {
     let (effort, mut used) = (Effort::unlimited(), std::collections::BTreeSet::new());
-    let graded = (0..24).map(|number| generated("sudoku:9", Symmetry::None, Some([Grade::Medium, Grade::Hard, Grade::Hard, Grade::Expert][number as usize % 4]), number));
+    let graded = (0..24).map(|number| {
+        generated(
+            "sudoku:9",
+            Symmetry::None,
+            Some([Grade::Medium, Grade::Hard, Grade::Hard, Grade::Expert][number as usize % 4]),
+            number,
+        )
+    });
     for sheet in graded.chain([generated("magic:4", Symmetry::None, None, 0)]) {
-        let (mut tutor, Solutions::One(solution)) = (Tutor::new(&sheet.puzzle, Setter::of(&sheet.puzzle).unwrap()), solve(&sheet)) else { panic!("not unique") };
+        let (mut tutor, Solutions::One(solution)) =
+            (Tutor::new(&sheet.puzzle, Setter::of(&sheet.puzzle).unwrap()), solve(&sheet))
+        else {
+            panic!("not unique")
+        };
         let (mut cells, mut hardest) = (sheet.cells.clone(), Technique::NakedSingle);
         let mut written: Vec<_> = cells.iter().map(|mask| mask.is_power_of_two()).collect();
         while let Some(hint) = tutor.hint(&cells, &written, &effort).unwrap() {

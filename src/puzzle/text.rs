@@ -203,7 +203,8 @@ impl<I: Iterator<Item = String>> Reader<I> {
         let spaced = if kind == Kind::Magic {
             count > 1
         } else {
-            count > 5 || count == 4 && !first.1.contains(['.', '0', '_', '5', '6', '7', '8', '9']) };
+            count > 5 || count == 4 && !first.1.contains(['.', '0', '_', '5', '6', '7', '8', '9'])
+        };
         let cells = |line: &str| -> Vec<String> {
             if spaced {
                 words(line).into_iter().map(String::from).collect()
@@ -261,7 +262,9 @@ impl<I: Iterator<Item = String>> Reader<I> {
                 && text.contains(char::is_alphabetic)
                 && whole_field(text).is_none()
                 && !fpuzzles::is_fpuzzles(text)
-                && (1..4).any(|nth| self.peek(nth).is_some_and(|next| whole_field(&next.1).is_some_and(|field| field.len() >= 81)));
+                && (1..4).any(|nth| {
+                    self.peek(nth).is_some_and(|next| whole_field(&next.1).is_some_and(|field| field.len() >= 81))
+                });
             if let Some(own) = title_of(text) {
                 kind = if own.to_lowercase().starts_with("magic") { Kind::Magic } else { Kind::Sudoku };
                 (in_other_section, self.magic_lines) = (false, Some(false));

@@ -23,8 +23,7 @@ impl App {
                     self.bench.iter_mut().for_each(|bench| bench.easel.playing = false);
                     self.watch(page.watch, page.ordering);
                 }
-                let changed =
-                    (!notices.is_empty()).then(|| Menu::new("On opening", &notices.join("\n"), []));
+                let changed = (!notices.is_empty()).then(|| Menu::new("On opening", &notices.join("\n"), []));
                 self.menu = interrupted.map(menus::interrupted).or(changed).or(self.clash_menu());
             }
         }
@@ -153,7 +152,9 @@ impl App {
                 &text,
                 trials.iter().map(|(level, _)| run(format!("Switch to {level}"), "", Command::Level(level.clone()))),
             ),
-            (Reply::Text(grade), Command::Grade) => return self.say(format!("Grade: {}", grade.replacen(' ', ". Hardest technique: ", 1))),
+            (Reply::Text(grade), Command::Grade) => {
+                return self.say(format!("Grade: {}", grade.replacen(' ', ". Hardest technique: ", 1)));
+            }
             (Reply::Rules(_), _) => menus::rules(&bench.snapshot),
             _ if text.contains('\n') => Menu::table("", &text, []),
             _ => return self.say(text),

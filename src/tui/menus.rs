@@ -96,11 +96,9 @@ pub fn help(keymap: &Keymap, scopes: &[Scope]) -> Menu {
     let mut items = Vec::new();
     for scope in scopes {
         items.push(Item::heading(&format!("{scope:?}")));
-        items.extend(
-            keymap
-                .within(&[*scope])
-                .map(|binding| Item::new(binding.keys.first().cloned().unwrap_or_default(), &binding.help, Intent::Do(binding.action))),
-        );
+        items.extend(keymap.within(&[*scope]).map(|binding| {
+            Item::new(binding.keys.first().cloned().unwrap_or_default(), &binding.help, Intent::Do(binding.action))
+        }));
     }
     items.push(Item::heading("Commands, after :"));
     let own =
@@ -109,10 +107,14 @@ pub fn help(keymap: &Keymap, scopes: &[Scope]) -> Menu {
         Item::new(*word, format!("{usage}  {meaning}").trim_start(), Intent::Type(format!("{word} ")))
     }));
     let legend = match scopes.iter().any(|scope| matches!(scope, Scope::Grid | Scope::Playing)) {
-        true => "Digits fill a cell.  [5] clue   (5) redundant clue   =5 your digit\n\
-                 ·7· seven candidates   * one of them makes it unique   + in the pattern",
-        false => "● chosen   ○ forced   ×just removed   ~removed   +restored   unproved?\n\
-                  doomed!   (could switch to)   value·best total   underlined: would go",
+        true => {
+            "Digits fill a cell.  [5] clue   (5) redundant clue   =5 your digit\n\
+                 ·7· seven candidates   * one of them makes it unique   + in the pattern"
+        }
+        false => {
+            "● chosen   ○ forced   ×just removed   ~removed   +restored   unproved?\n\
+                  doomed!   (could switch to)   value·best total   underlined: would go"
+        }
     };
     Menu::new("Help", legend, items)
 }

@@ -38,9 +38,7 @@ fn forward_signals(messages: Sender<Message>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
     let effect = |signal| if signal == SIGTSTP { Effect::Suspend } else { Effect::Quit { clean: false } };
-    std::thread::spawn(move || {
-        signals.forever().all(|signal| messages.send(Message::Signal(effect(signal))).is_ok())
-    });
+    std::thread::spawn(move || signals.forever().all(|signal| messages.send(Message::Signal(effect(signal))).is_ok()));
     Ok(())
 }
 

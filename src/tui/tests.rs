@@ -23,7 +23,8 @@ const WIDE_NAMES: &str = r#"(title: "自転車 \u{1b}[2J", variables: [
     (name: "👩‍👩‍👧", group: "外観", domain: Bool), (name: "n", domain: Int(-1, 3)), (name: "m", domain: Int(1, 3))],
     constraints: [(name: "规则", rule: "색깔 == café => n > m"), (rule: "n != 2", soft: true)], minimize: "total(n)")"#;
 const TREE: &str = "features\n\tR\n\t\toptional\n\t\t\tA\n\t\t\t\talternative\n\t\t\t\t\tB\n\t\t\t\t\tC\n\t\t\tD\nconstraints\n\tD => B";
-const CLASH: &str = r#"(variables: [(name: "a", domain: Bool), (name: "b", domain: Bool)], constraints: [(rule: "a"), (rule: "!a")])"#;
+const CLASH: &str =
+    r#"(variables: [(name: "a", domain: Bool), (name: "b", domain: Bool)], constraints: [(rule: "a"), (rule: "!a")])"#;
 
 struct Screen {
     app: App,
@@ -33,8 +34,13 @@ struct Screen {
 
 impl Screen {
     fn new(opening: Opening, settings: &str, plain: bool) -> Screen {
-        let ((sender, messages), config) = (channel(), Config::read(&Source::new("config", settings), !plain, plain).unwrap());
-        let mut screen = Screen { app: App::new(config, opening, &sender), messages, terminal: Terminal::new(TestBackend::new(80, 24)).unwrap() };
+        let ((sender, messages), config) =
+            (channel(), Config::read(&Source::new("config", settings), !plain, plain).unwrap());
+        let mut screen = Screen {
+            app: App::new(config, opening, &sender),
+            messages,
+            terminal: Terminal::new(TestBackend::new(80, 24)).unwrap(),
+        };
         screen.settle();
         screen
     }
@@ -51,7 +57,10 @@ impl Screen {
             }
             assert!(waits < 2000, "the worker hangs");
             self.app.jobs.iter().filter(|_| waits > 40).for_each(|job| job.effort.cancel());
-            self.messages.recv_timeout(Duration::from_millis(50)).into_iter().for_each(|message| self.app.handle(message));
+            self.messages
+                .recv_timeout(Duration::from_millis(50))
+                .into_iter()
+                .for_each(|message| self.app.handle(message));
         }
     }
 
@@ -70,9 +79,12 @@ impl Screen {
 
     /// Under gic, the values that the screen draws as viable are those of the solutions.
     fn check_values(&self) -> bool {
-        let Some(bench) = self.app.bench.as_ref().filter(|bench| bench.snapshot.level.is_global()) else { return false };
+        let Some(bench) = self.app.bench.as_ref().filter(|bench| bench.snapshot.level.is_global()) else {
+            return false;
+        };
         let (model, snapshot) = (bench.model(), &bench.snapshot);
-        if model.tuple_count(&Vec::from_iter(model.vars())) > 1 << 32 || model.variables.len() > 16 || model.has_reals() {
+        if model.tuple_count(&Vec::from_iter(model.vars())) > 1 << 32 || model.variables.len() > 16 || model.has_reals()
+        {
             return false;
         }
         let mut rules: Vec<_> = snapshot.decisions.iter().map(|own| own.rule.expr.clone()).collect();
@@ -83,11 +95,23 @@ impl Screen {
 }
 
 fn random_event(random: &mut Random, keys: &[String]) -> Event {
-    let pastes = ["q\n:quit\n", "1...\n..2.\n....\n...3", "1..1............", "1...............\n.2..............", "\u{1b}[31m日本", "{"];
+    let pastes = [
+        "q\n:quit\n",
+        "1...\n..2.\n....\n...3",
+        "1..1............",
+        "1...............\n.2..............",
+        "\u{1b}[31m日本",
+        "{",
+    ];
     let clicks = [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollDown, MouseEventKind::ScrollUp];
     match random.random_range(0..100) {
         0 => Event::Paste(pick(random, &pastes).to_string()),
-        1..10 => Event::Mouse(MouseEvent { kind: *pick(random, &clicks), column: random.random_range(0..80), row: random.random_range(0..24), modifiers: KeyModifiers::NONE }),
+        1..10 => Event::Mouse(MouseEvent {
+            kind: *pick(random, &clicks),
+            column: random.random_range(0..80),
+            row: random.random_range(0..24),
+            modifiers: KeyModifiers::NONE,
+        }),
         10..18 => Event::Key(KeyCode::Char(*pick(random, &['0', '1', '2', '3', '4', '9', '語'])).into()),
         18..30 => Event::Key(KeyCode::Enter.into()),
         30..38 => Event::Key(KeyCode::Esc.into()),
@@ -99,18 +123,36 @@ fn random_event(random: &mut Random, keys: &[String]) -> Event {
 fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
     let named = ["sudoku:4", "magic:3", "queens:5", "islands", "shelf", "sudoku:12"].map(Opening::named);
     let pasted = [WIDE_NAMES, TREE, CLASH].map(|text| Opening::Pasted(text.into()));
-    let others = [Opening::Start, Opening::Lesson(Lesson::open("thrashing").unwrap(), 1), Opening::Lesson(Lesson::open("setting").unwrap(), 0)];
+    let others = [
+        Opening::Start,
+        Opening::Lesson(Lesson::open("thrashing").unwrap(), 1),
+        Opening::Lesson(Lesson::open("setting").unwrap(), 0),
+    ];
     let mut checked = 0;
     for (seed, opening) in (0..).zip(named.into_iter().chain(pasted).chain(others)) {
         let (mut screen, mut random) = (Screen::new(opening, "()", seed % 3 == 0), random(seed));
-        let keys: Vec<_> = screen.app.config.keymap.0.iter().filter(|binding| binding.action != Action::Open).flat_map(|binding| binding.keys.clone()).collect();
+        let keys: Vec<_> = screen
+            .app
+            .config
+            .keymap
+            .0
+            .iter()
+            .filter(|binding| binding.action != Action::Open)
+            .flat_map(|binding| binding.keys.clone())
+            .collect();
         for _ in 0..std::env::var("EVENTS").map_or(700, |events| events.parse().unwrap()) {
             if random.random_range(0..25) == 0 {
-                let (columns, rows) = (*pick(&mut random, &[0, 1, 39, 40, 41, 72, 80, 80, 200]), *pick(&mut random, &[0, 1, 11, 12, 13, 24, 24, 60]));
+                let (columns, rows) = (
+                    *pick(&mut random, &[0, 1, 39, 40, 41, 72, 80, 80, 200]),
+                    *pick(&mut random, &[0, 1, 11, 12, 13, 24, 24, 60]),
+                );
                 screen.terminal.backend_mut().resize(columns, rows);
             }
             // Nothing may be written into the folder that the tests run in.
-            screen.app.prompt.take_if(|prompt| ["save", "export"].iter().any(|verb| prompt.input.value().starts_with(verb)));
+            screen
+                .app
+                .prompt
+                .take_if(|prompt| ["save", "export"].iter().any(|verb| prompt.input.value().starts_with(verb)));
             screen.send(random_event(&mut random, &keys));
             assert!(!screen.text().contains(|c: char| c != '\n' && crate::base::text::is_unprintable(c)));
             checked += usize::from(screen.check_values());
@@ -135,7 +177,8 @@ fn wide_names_keep_the_borders_straight() {
 
 #[test]
 fn keys_can_be_changed_and_neither_releases_nor_pastes_are_keys() {
-    let mut screen = Screen::new(Opening::named("map"), r#"(keys: {Set: ["x"]}, theme: {Chosen: "bold on blue"})"#, false);
+    let mut screen =
+        Screen::new(Opening::named("map"), r#"(keys: {Set: ["x"]}, theme: {Chosen: "bold on blue"})"#, false);
     screen.send(Event::Key(KeyEvent::new_with_kind(KeyCode::Char('x'), KeyModifiers::NONE, KeyEventKind::Release)));
     screen.send(Event::Paste("xxq".into()));
     assert!(screen.text().contains("None yet") && screen.text().contains(" x set") && screen.app.effects.is_empty());
@@ -154,8 +197,13 @@ fn nothing_is_shown_as_viable_while_a_model_opens() {
 #[test]
 fn the_manual_lists_the_keymap() {
     let keymap = Config::read(&Source::new("config", "()"), true, false).unwrap().keymap;
-    let row = |own: &super::keymap::Binding| format!("| {:?} | `{}` | {} | `{:?}` |\n", own.scope, own.keys.join("` `"), own.help, own.action);
-    let table = format!("| Where | Keys | Does | Action |\n|---|---|---|---|\n{}", keymap.0.iter().map(row).collect::<String>());
+    let row = |own: &super::keymap::Binding| {
+        format!("| {:?} | `{}` | {} | `{:?}` |\n", own.scope, own.keys.join("` `"), own.help, own.action)
+    };
+    let table = format!(
+        "| Where | Keys | Does | Action |\n|---|---|---|---|\n{}",
+        keymap.0.iter().map(row).collect::<String>()
+    );
     let file = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
     let page = std::fs::read_to_string(file).unwrap();
     let wanted = format!("{}{table}", page.split("| Where |").next().unwrap());

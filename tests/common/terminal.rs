@@ -26,7 +26,10 @@ impl Terminal {
         command.env_clear();
         command.env("HOME", home);
         command.env("LANG", "C.UTF-8");
-        let (child, parser) = (pair.slave.spawn_command(command).unwrap(), Arc::new(Mutex::new(vt100::Parser::new(rows, cols, 0))));
+        let (child, parser) = (
+            pair.slave.spawn_command(command).unwrap(),
+            Arc::new(Mutex::new(vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0))),
+        );
         let (mut output, shared) = (pair.master.try_clone_reader().unwrap(), parser.clone());
         std::thread::spawn(move || {
             let mut buffer = [0; 4096];
@@ -63,8 +66,11 @@ impl Terminal {
     /// Waits until the terminal is as a shell expects it.
     #[cfg(unix)]
     pub fn until_restored(&self) {
-        let is_cooked = || self.master.get_termios().is_none_or(|modes| format!("{:?}", modes.local_flags).contains("ICANON"));
-        self.until("the terminal restored", |screen| !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste() && is_cooked());
+        let is_cooked =
+            || self.master.get_termios().is_none_or(|modes| format!("{:?}", modes.local_flags).contains("ICANON"));
+        self.until("the terminal restored", |screen| {
+            !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste() && is_cooked()
+        });
     }
 }
 

@@ -25,7 +25,6 @@ pub struct Circuit {
     /// For each gate past the values: its kind, and where its inputs end in `wires`.
     gates: Vec<(Kind, u32)>,
     wires: Vec<Gate>,
-    
 }
 
 /// `part / whole`, for numbers of any size.
@@ -36,12 +35,14 @@ fn fraction(part: &BigUint, whole: &BigUint) -> f32 {
 
 impl Circuit {
     pub(super) fn new(values: usize) -> Self {
-        Circuit { values, gates: Vec::new(), wires: Vec::new()}
+        Circuit { values, gates: Vec::new(), wires: Vec::new() }
     }
 
     pub fn of_solutions(model: &Model, solutions: &[Solution]) -> Circuit {
         let mut circuit = Circuit::new(model.value_count());
-        let values = |solution: &Solution| model.vars().filter_map(|var| Some(model.value_id(var, solution[var])? as Gate)).collect::<Vec<_>>();
+        let values = |solution: &Solution| {
+            model.vars().filter_map(|var| Some(model.value_id(var, solution[var])? as Gate)).collect::<Vec<_>>()
+        };
         let gates: Vec<_> = solutions.iter().map(|solution| circuit.all(&values(solution))).collect();
         circuit.add(Kind::Any, &gates);
         circuit
@@ -125,5 +126,4 @@ impl Circuit {
         shares.truncate(self.values);
         Tally { solutions: counts.pop().unwrap_or_default(), exact: true, shares }
     }
-
-    }
+}

@@ -32,14 +32,19 @@ impl Live {
         (values..count).flat_map(|gate| circuit.inputs(gate)).for_each(|&input| starts[input as usize] += 1);
         (1..=count).for_each(|gate| starts[gate] += starts[gate - 1]);
         let mut parents = vec![0; circuit.wire_count()];
-        for (gate, &input) in (values..count).flat_map(|gate| circuit.inputs(gate).iter().map(move |input| (gate, input))) {
+        for (gate, &input) in
+            (values..count).flat_map(|gate| circuit.inputs(gate).iter().map(move |input| (gate, input)))
+        {
             starts[input as usize] -= 1;
             parents[starts[input as usize] as usize] = gate as Gate;
         }
-        let strength = |gate| if gate >= values && circuit.kind(gate) == Kind::Any { circuit.inputs(gate).len() as i32 } else { 1 };
+        let strength = |gate| {
+            if gate >= values && circuit.kind(gate) == Kind::Any { circuit.inputs(gate).len() as i32 } else { 1 }
+        };
         let status = |gate| Status { strength: strength(gate), users: u32::from(gate + 1 == count), used: false };
         let statuses = (0..count).map(status).collect();
-        let mut live = Live { circuit, parents, starts, statuses, allowed: Bits::full(values), viable: Bits::empty(values) };
+        let mut live =
+            Live { circuit, parents, starts, statuses, allowed: Bits::full(values), viable: Bits::empty(values) };
         live.update_uses(vec![count as Gate - 1]);
         live
     }

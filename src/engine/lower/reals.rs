@@ -1,8 +1,8 @@
 //! Comparisons that involve reals, as trees for interval propagation.
 
-use crate::engine::propagators::{Propagator, Real, RealNode};
 use super::Sum;
 use crate::base::limits::MAGNITUDE;
+use crate::engine::propagators::{Propagator, Real, RealNode};
 use crate::engine::{Instance, Int, Lit};
 use crate::model::number::gcd;
 use crate::model::{Expr, Kind, Op};
@@ -42,7 +42,9 @@ impl Instance {
     fn linear_form(&mut self, expr: &Expr) -> Option<Form> {
         let model = self.model();
         let (op, args) = match expr {
-            Expr::Const(constant) => return Some(Form { terms: Vec::new(), constant: (*constant).into(), denominator: 1 }),
+            Expr::Const(constant) => {
+                return Some(Form { terms: Vec::new(), constant: (*constant).into(), denominator: 1 });
+            }
             Expr::Call(op, args) if model.is_real(expr) => (*op, args),
             leaf => {
                 let denominator = match leaf.only_var().map(|var| model.domain(var).kind) {
@@ -52,7 +54,12 @@ impl Instance {
                 return Some(Form { terms: vec![(1, self.integer(leaf, &mut Vec::new()))], constant: 0, denominator });
             }
         };
-        let mut forms = args.iter().filter(|_| op != Op::If).map(|arg| self.linear_form(arg)).collect::<Option<Vec<_>>>()?.into_iter();
+        let mut forms = args
+            .iter()
+            .filter(|_| op != Op::If)
+            .map(|arg| self.linear_form(arg))
+            .collect::<Option<Vec<_>>>()?
+            .into_iter();
         let first = forms.next().filter(|_| matches!(op, Op::Add | Op::Neg | Op::Mul | Op::Quotient))?;
         forms.try_fold(first.scaled(if op == Op::Neg { -1 } else { 1 }, 1)?, |a, b| match op {
             Op::Add => a.plus(b),
@@ -67,11 +74,19 @@ impl Instance {
     /// would split for ever to refute `x + y == 10` with `x + y == 10.1`, and cuts do it at once.
     fn relax(&mut self, op: Op, difference: &Expr, holds: Lit) -> Option<()> {
         let (form, state) = (self.linear_form(difference).filter(|form| form.terms.len() > 1)?, &self.solver.state);
-        let size = form.terms.iter().map(|&(factor, int)| factor.abs() * i128::from(state.low(int).abs().max(state.high(int).abs()) + 1));
-        size.chain([form.constant.abs()]).try_fold(0, |sum, size| Some(sum + size).filter(|&sum| sum <= MAGNITUDE.into()))?;
-        let sum = Sum { terms: form.terms.iter().map(|&(factor, int)| (factor as i64, int)).collect(), constant: form.constant as i64 };
+        let size = form
+            .terms
+            .iter()
+            .map(|&(factor, int)| factor.abs() * i128::from(state.low(int).abs().max(state.high(int).abs()) + 1));
+        size.chain([form.constant.abs()])
+            .try_fold(0, |sum, size| Some(sum + size).filter(|&sum| sum <= MAGNITUDE.into()))?;
+        let sum = Sum {
+            terms: form.terms.iter().map(|&(factor, int)| (factor as i64, int)).collect(),
+            constant: form.constant as i64,
+        };
         let slack = Sum::constant(sum.terms.iter().map(|term| term.0.abs()).sum());
-        let (at_most, at_least) = (if op == Op::Ne { !holds } else { holds }, if op == Op::Eq { holds } else { !holds });
+        let (at_most, at_least) =
+            (if op == Op::Ne { !holds } else { holds }, if op == Op::Eq { holds } else { !holds });
         self.enforce_not_positive(sum.clone().minus(slack.clone()), &[!at_most]);
         self.enforce_not_positive(sum.times(-1).minus(slack), &[!at_least]);
         Some(())

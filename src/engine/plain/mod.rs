@@ -57,12 +57,15 @@ pub enum Stride {
 impl Plain {
     /// `None` if the model is too large for it, or a domain does not fit a word.
     pub fn new<'a>(model: &Arc<Model>, exprs: impl IntoIterator<Item = &'a Expr>) -> Option<Plain> {
-        let fits = |var| !model.domain(var).is_ranged() && model.domain(var).bounds().1 - model.domain(var).bounds().0 < 64;
+        let fits =
+            |var| !model.domain(var).is_ranged() && model.domain(var).bounds().1 - model.domain(var).bounds().0 < 64;
         if model.variables.len() > MOST_VARIABLES || !model.vars().all(fits) {
             return None;
         }
         let (mut initial, mut rules) = (vec![0; model.variables.len()], Vec::new());
-        exprs.into_iter().try_for_each(|expr| Rule::gather(model, expr, &mut rules, &mut initial).filter(|()| initial.len() <= MOST_STATE_WORDS))?;
+        exprs.into_iter().try_for_each(|expr| {
+            Rule::gather(model, expr, &mut rules, &mut initial).filter(|()| initial.len() <= MOST_STATE_WORDS)
+        })?;
         let mut watchers = vec![Vec::new(); model.variables.len()];
         (0..).zip(&rules).for_each(|(id, rule)| rule.vars.iter().for_each(|&var| watchers[var].push(id)));
         let (weights, queued) = (watchers.iter().map(|own| own.len() as u64 + 1).collect(), vec![false; rules.len()]);
@@ -71,7 +74,10 @@ impl Plain {
 
     fn words(&self, values: &Bits) -> Vec<u64> {
         let bit = |var: VarId, value| 1 << (self.model.value(value) - self.model.domain(var).bounds().0);
-        self.model.vars().map(|var| values.within(self.model.value_ids(var)).fold(0, |word, value| word | bit(var, value))).collect()
+        self.model
+            .vars()
+            .map(|var| values.within(self.model.value_ids(var)).fold(0, |word, value| word | bit(var, value)))
+            .collect()
     }
 
     /// A walk over the solutions made of `allowed` values. The seed breaks ties among values.
@@ -137,7 +143,10 @@ impl Plain {
             for var in ones(changed as u64).chain(ones((changed >> 64) as u64).map(|var| var + 64)) {
                 let is_fixed = state[var] & (state[var] - 1) == 0;
                 for &id in &self.watchers[var] {
-                    if id != last && (is_fixed || self.rules[id as usize].minds_any_loss()) && !std::mem::replace(&mut self.queued[id as usize], true) {
+                    if id != last
+                        && (is_fixed || self.rules[id as usize].minds_any_loss())
+                        && !std::mem::replace(&mut self.queued[id as usize], true)
+                    {
                         self.queue.push(id);
                     }
                 }
@@ -173,8 +182,13 @@ impl Listing {
 
     /// The work still to do, if the rest of the tree is like what is done.
     pub fn remaining(&self) -> f64 {
-        let would_overflow = (self.solutions.len() * self.walk.preferred.len()) as f64 > 4.0 * LISTED_VALUES as f64 * self.walk.done;
-        if self.is_full() || would_overflow { f64::INFINITY } else { self.work as f64 * (1.0 - self.walk.done) / self.walk.done.max(1e-18) }
+        let would_overflow =
+            (self.solutions.len() * self.walk.preferred.len()) as f64 > 4.0 * LISTED_VALUES as f64 * self.walk.done;
+        if self.is_full() || would_overflow {
+            f64::INFINITY
+        } else {
+            self.work as f64 * (1.0 - self.walk.done) / self.walk.done.max(1e-18)
+        }
     }
 
     /// All the solutions, once the last is found.

@@ -6,7 +6,9 @@ use crate::model::{ANY, Expr, Model, Op, VarId};
 
 enum Kind {
     /// The variables start at the same value. If they are as many as the values, all are taken.
-    Different { all_taken: bool },
+    Different {
+        all_taken: bool,
+    },
     /// The sum of the bit positions.
     Sum(i64),
     Tuples(Tuples),
@@ -44,13 +46,20 @@ impl Rule {
         let (vars, least) = (expr.scope(), |var: VarId| model.domain(var).bounds().0);
         let each_once = |args: &[Expr]| plain_vars(args).is_some_and(|own| own.len() == vars.len());
         let kind = match expr {
-            Expr::Call(Op::And, parts) => return parts.iter().try_for_each(|part| Rule::gather(model, part, rules, initial)),
-            Expr::Call(Op::AllDifferent, args) if each_once(args) && vars.iter().all(|&var| least(var) == least(vars[0])) => {
-                let values = std::collections::BTreeSet::from_iter(vars.iter().flat_map(|&var| model.domain(var).listed()));
+            Expr::Call(Op::And, parts) => {
+                return parts.iter().try_for_each(|part| Rule::gather(model, part, rules, initial));
+            }
+            Expr::Call(Op::AllDifferent, args)
+                if each_once(args) && vars.iter().all(|&var| least(var) == least(vars[0])) =>
+            {
+                let values =
+                    std::collections::BTreeSet::from_iter(vars.iter().flat_map(|&var| model.domain(var).listed()));
                 Kind::Different { all_taken: values.len() == vars.len() }
             }
             Expr::Call(Op::Eq, sides) => match &sides[..] {
-                [Expr::Call(Op::Add, terms), Expr::Const(total)] if each_once(terms) => Kind::Sum(total - vars.iter().map(|&var| least(var)).sum::<i64>()),
+                [Expr::Call(Op::Add, terms), Expr::Const(total)] if each_once(terms) => {
+                    Kind::Sum(total - vars.iter().map(|&var| least(var)).sum::<i64>())
+                }
                 _ => Kind::Other(expr.clone()),
             },
             Expr::Table(own, table) if table.supports && own.len() == vars.len() && !table.cells.contains(&ANY) => {
@@ -80,11 +89,16 @@ impl Rule {
             Kind::Other(expr) => {
                 let mut open = vars.iter().rev().copied().filter(|&var| !is_fixed(state[var]));
                 let (last, None) = (open.next(), open.next()) else { return Some(0) };
-                let position = |var: VarId, trial: usize| if Some(var) == last { trial } else { state[var].trailing_zeros() as usize };
-                let holds = |&trial: &usize| model.holds(expr, &|var| model.domain(var).bounds().0 + position(var, trial) as i64);
+                let position = |var: VarId, trial: usize| {
+                    if Some(var) == last { trial } else { state[var].trailing_zeros() as usize }
+                };
+                let holds = |&trial: &usize| {
+                    model.holds(expr, &|var| model.domain(var).bounds().0 + position(var, trial) as i64)
+                };
                 let trials = last.map_or(1, |var| state[var]);
                 *work += u64::from(trials.count_ones()) * 16 * vars.len() as u64;
-                let allowed = Some(ones(trials).filter(holds).fold(0, |allowed, trial| allowed | 1 << trial)).filter(|&allowed| allowed != 0)?;
+                let allowed = Some(ones(trials).filter(holds).fold(0, |allowed, trial| allowed | 1 << trial))
+                    .filter(|&allowed| allowed != 0)?;
                 last.into_iter().try_for_each(|var| keep(state, var, allowed, &mut changed))?;
             }
         }
@@ -125,10 +139,13 @@ fn sum(vars: &[VarId], total: i64, state: &mut [u64], changed: &mut u128) -> Opt
         pair = if low < high { [var, pair[0]] } else { pair };
         open += usize::from(low < high);
     }
-    let (above, below) = (Some(total - least).filter(|&room| room >= 0)?, Some(most - total).filter(|&room| room >= 0)?);
+    let (above, below) =
+        (Some(total - least).filter(|&room| room >= 0)?, Some(most - total).filter(|&room| room >= 0)?);
     if let (2, [a, b]) = (open, pair) {
         let both = above + ends(state[a]).0 + ends(state[b]).0;
-        let mirrored = |domain: u64| if both <= 63 { domain.reverse_bits() >> (63 - both) } else { domain.reverse_bits() << (both - 63) };
+        let mirrored = |domain: u64| {
+            if both <= 63 { domain.reverse_bits() >> (63 - both) } else { domain.reverse_bits() << (both - 63) }
+        };
         keep(state, a, mirrored(state[b]), changed)?;
         return keep(state, b, mirrored(state[a]), changed).map(|()| false);
     }

@@ -41,8 +41,10 @@ impl Tuples {
         for (at, &var) in self.vars.iter().enumerate().filter(|&(at, &var)| domains[var] != seen[at]) {
             let (left, lost) = (domains[var], seen[at] & !domains[var]);
             let by_lost = lost.count_ones() < left.count_ones();
-            let masks: smallvec::SmallVec<[&[u64]; 32]> =
-                ones(if by_lost { lost } else { left }).map(|value| &self.rows[64 * at + value][..]).filter(|mask| !mask.is_empty()).collect();
+            let masks: smallvec::SmallVec<[&[u64]; 32]> = ones(if by_lost { lost } else { left })
+                .map(|value| &self.rows[64 * at + value][..])
+                .filter(|mask| !mask.is_empty())
+                .collect();
             *work += (masks.len() * self.live.len()) as u64 / 2;
             self.live.retain(|&word| {
                 let named = masks.iter().fold(0, |named, mask| named | mask[word as usize]);
@@ -55,7 +57,9 @@ impl Tuples {
         *work += self.words as u64 / 2;
         for (at, &var) in self.vars.iter().enumerate() {
             if shrunk && domains[var] & (domains[var] - 1) != 0 {
-                let has_row = |mask: &[u64]| !mask.is_empty() && self.live.iter().any(|&word| mask[word as usize] & valid[word as usize] != 0);
+                let has_row = |mask: &[u64]| {
+                    !mask.is_empty() && self.live.iter().any(|&word| mask[word as usize] & valid[word as usize] != 0)
+                };
                 let supported = ones(domains[var]).filter(|&value| has_row(&self.rows[64 * at + value]));
                 *work += u64::from(domains[var].count_ones()) * (4 + self.live.len() as u64 / 4);
                 keep(domains, var, supported.fold(0, |mask, value| mask | 1 << value), changed)?;

@@ -174,7 +174,8 @@ impl<'a> Meaning<'a> {
 
     /// Beside a symbolic variable, a word or a number is first taken as one of its values.
     fn value_of(&self, var: VarId, syntax: &Syntax) -> Result<Option<Expr>, Fault> {
-        let shares_a_value = |other: VarId| self.model.domain(other).listed().iter().any(|&code| self.model.domain(var).contains(code));
+        let shares_a_value =
+            |other: VarId| self.model.domain(other).listed().iter().any(|&code| self.model.domain(var).contains(code));
         let word = match &syntax.form {
             Form::Number(_) if super::spelled_numbers(self.model, var).is_some() => return Ok(None),
             Form::Number(number) => number.to_string(),
@@ -201,8 +202,11 @@ impl<'a> Meaning<'a> {
             }
         }
         let mut real = false;
-        let is_real =
-            |path: &[String]| self.model.var(&path.join(".")).is_some_and(|var| matches!(self.model.domain(var).kind, Kind::Real { .. } | Kind::Number { decimals: 1.. }));
+        let is_real = |path: &[String]| {
+            self.model.var(&path.join(".")).is_some_and(|var| {
+                matches!(self.model.domain(var).kind, Kind::Real { .. } | Kind::Number { decimals: 1.. })
+            })
+        };
         if self.rounds {
             [a, b].iter().for_each(|side| side.visit(&mut |node| real |= node.path().is_some_and(is_real)));
         }

@@ -92,7 +92,8 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
         instances: Vec::new(),
         by_name: FxHashMap::default(),
         attached,
-        texts: Vec::new(), compared_strings: 0,
+        texts: Vec::new(),
+        compared_strings: 0,
     };
     units.iter().for_each(|unit| tree.collect_texts(&unit.file));
     let top = tree.add(root, Place { unit: 0, parent: None, follows: Some(None), depth: 0 })?;

@@ -119,7 +119,8 @@ impl<'a> Reader<'a> {
     }
 
     fn number(&self, raw: Raw) -> Result<Decimal, Fault> {
-        Decimal::parse(&self.word(raw)?).ok_or_else(|| Fault::new(self.at(raw), "expected a number of at most 18 digits"))
+        Decimal::parse(&self.word(raw)?)
+            .ok_or_else(|| Fault::new(self.at(raw), "expected a number of at most 18 digits"))
     }
 
     fn var(&self, raw: Raw) -> Result<VarId, Fault> {

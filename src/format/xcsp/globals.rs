@@ -50,9 +50,7 @@ pub fn different_except(model: &Model, list: &[Expr], except: &[Expr]) -> Result
     }
     if let Some(values) = values_of(model, list) {
         room(model, list, values.len())?;
-        let limited = values
-            .into_iter()
-            .filter(|&value| !names(except, value));
+        let limited = values.into_iter().filter(|&value| !names(except, value));
         return Ok(Expr::all(limited.map(|value| occurrences(list, &value.into()).at_most(1))));
     }
     room(model, list, list.len() * (1 + except.len()))?;

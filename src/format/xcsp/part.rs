@@ -171,7 +171,9 @@ impl<'a, 'i> Part<'a, 'i> {
                 return functional::compare(operator, subject, self.names.operand(operand)?);
             }
             let inside = match operand.strip_prefix('{').or(operand.strip_prefix("set(")) {
-                Some(set) => functional::one_of(subject.clone(), &self.names.list(&set.replace([',', '}', ')'], " "))?)?,
+                Some(set) => {
+                    functional::one_of(subject.clone(), &self.names.list(&set.replace([',', '}', ')'], " "))?)?
+                }
                 None => subject.clone().within([range(operand)?]),
             };
             if operator == "in" { Ok(inside) } else { functional::outside(subject, inside) }

@@ -43,6 +43,9 @@ impl Compiled {
 
 fn allowed_by(ledger: &Ledger, premises: &[Premise]) -> Bits {
     let mut allowed = Bits::full(ledger.model.value_count());
-    premises.iter().flat_map(|premise| premise.forbids.as_deref().unwrap_or_default()).for_each(|&value| allowed.remove(value));
+    premises
+        .iter()
+        .flat_map(|premise| premise.forbids.as_deref().unwrap_or_default())
+        .for_each(|&value| allowed.remove(value));
     allowed
 }

@@ -35,7 +35,6 @@ const PATCH_SHARE: u64 = 6;
 /// The solver starts afresh when posted rules and bounds have added this many literals.
 const SPARE_LITERALS: usize = 4_000;
 
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Strategy {
     Best,
@@ -153,7 +152,8 @@ impl Global {
         let model = self.pristine.problem.model.clone();
         let scopes: Vec<_> = self.rules.iter().map(|rule| rule.scope.clone()).collect();
         if let Some(order) = model.ranged().is_empty().then(|| branching_order(&model, &scopes, WIDEST)).flatten()
-            && let Some(circuit) = Compiler::new(self.pristine.clone(), order, effort)?.compile(&[], Budget { work: COMPILING, effort })?
+            && let Some(circuit) =
+                Compiler::new(self.pristine.clone(), order, effort)?.compile(&[], Budget { work: COMPILING, effort })?
         {
             return Ok(Some(circuit));
         }
@@ -234,5 +234,4 @@ impl Global {
         self.patches = (!self.patches_lost).then_some(patches);
         Ok(())
     }
-
-    }
+}

@@ -52,7 +52,12 @@ enum Verdict {
 }
 
 impl Global {
-    pub(super) fn prove_by_patches(&mut self, ledger: &mut Ledger, mut pending: VecDeque<ValueId>, effort: &Effort) -> Result<(), Halt> {
+    pub(super) fn prove_by_patches(
+        &mut self,
+        ledger: &mut Ledger,
+        mut pending: VecDeque<ValueId>,
+        effort: &Effort,
+    ) -> Result<(), Halt> {
         let (solver, mut watcher) = (&mut self.instance.solver, Watcher::new(pending.len()));
         while let Some(patches) = &mut self.patches {
             watcher.report(solver.work(), ledger, &mut pending, effort)?;
@@ -66,7 +71,13 @@ impl Global {
         Ok(())
     }
 
-    pub(super) fn prove(&mut self, ledger: &mut Ledger, premises: &[Premise], mut pending: VecDeque<ValueId>, effort: &Effort) -> Result<(), Halt> {
+    pub(super) fn prove(
+        &mut self,
+        ledger: &mut Ledger,
+        premises: &[Premise],
+        mut pending: VecDeque<ValueId>,
+        effort: &Effort,
+    ) -> Result<(), Halt> {
         let mut plain = self.plain.take_if(|_| premises.iter().all(|premise| premise.forbids.is_some()));
         self.records = self.records.map(Record::faded);
         let outcome = self.share_work(ledger, premises, &mut pending, plain.as_mut(), effort);
@@ -74,7 +85,14 @@ impl Global {
         outcome
     }
 
-    fn share_work(&mut self, ledger: &mut Ledger, premises: &[Premise], pending: &mut VecDeque<ValueId>, mut plain: Option<&mut Plain>, effort: &Effort) -> Result<(), Halt> {
+    fn share_work(
+        &mut self,
+        ledger: &mut Ledger,
+        premises: &[Premise],
+        pending: &mut VecDeque<ValueId>,
+        mut plain: Option<&mut Plain>,
+        effort: &Effort,
+    ) -> Result<(), Halt> {
         let (mut watcher, mut listing, mut spent, mut wasted) = (Watcher::new(pending.len()), None::<Listing>, 0, 0u64);
         let mut budget = Budget { work: if plain.is_some() { ATTEMPT } else { u64::MAX }, effort };
         loop {
@@ -85,7 +103,10 @@ impl Global {
                 let listing = listing.get_or_insert_with(|| Listing::new(plain, ledger.present()));
                 let otherwise = learning.cost().min(unlearnt.cost()) * pending.len() as f64;
                 // Work that found no solution is matched, since it suggests that few solutions are left.
-                while !listing.is_full() && (listing.work < wasted.max(spent / FAIR_SHARE) || listing.work > 0 && listing.remaining() < otherwise) {
+                while !listing.is_full()
+                    && (listing.work < wasted.max(spent / FAIR_SHARE)
+                        || listing.work > 0 && listing.remaining() < otherwise)
+                {
                     if let Some(circuit) = listing.go_on(plain, budget)? {
                         self.compiled.keep(premises, circuit);
                         return self.compiled.close(ledger, premises).unwrap_or(Ok(()));
@@ -94,7 +115,11 @@ impl Global {
             }
             let Some(value) = pending.pop_front() else { return Ok(()) };
             let is_due = |own: Record, other: Record| own.work < other.work / FAIR_SHARE;
-            let plainly = plain.as_deref_mut().filter(|_| is_hard && !is_due(learning, unlearnt) && (unlearnt.cost() < learning.cost() || is_due(unlearnt, learning)));
+            let plainly = plain.as_deref_mut().filter(|_| {
+                is_hard
+                    && !is_due(learning, unlearnt)
+                    && (unlearnt.cost() < learning.cost() || is_due(unlearnt, learning))
+            });
             let (method, before) = (usize::from(plainly.is_some()), pending.len() + 1);
             let (verdict, work) = match plainly {
                 Some(plain) => search_plainly(plain, ledger, value, pending, budget)?,
@@ -108,7 +133,6 @@ impl Global {
                     self.solutions.add(solution);
                 }
                 Verdict::Unknown => {
-                    
                     pending.push_back(value);
                     budget.work = budget.work.saturating_add(1 + budget.work / (pending.len() as u64 + 8));
                 }
@@ -129,7 +153,12 @@ impl Global {
         (0..self.lits.len()).filter(|&value| solver.is_true(self.lits[value])).map(|value| model.value(value)).collect()
     }
 
-    fn search(&mut self, value: ValueId, pending: &VecDeque<ValueId>, budget: Budget) -> Result<(Verdict, u64), Stopped> {
+    fn search(
+        &mut self,
+        value: ValueId,
+        pending: &VecDeque<ValueId>,
+        budget: Budget,
+    ) -> Result<(Verdict, u64), Stopped> {
         let (solver, wanted) = (&mut self.instance.solver, &mut pending.iter().map(|&other| self.lits[other]));
         let before = solver.work();
         solver.retreat();
@@ -143,7 +172,13 @@ impl Global {
     }
 }
 
-fn search_plainly(plain: &mut Plain, ledger: &Ledger, value: ValueId, pending: &VecDeque<ValueId>, budget: Budget) -> Result<(Verdict, u64), Stopped> {
+fn search_plainly(
+    plain: &mut Plain,
+    ledger: &Ledger,
+    value: ValueId,
+    pending: &VecDeque<ValueId>,
+    budget: Budget,
+) -> Result<(Verdict, u64), Stopped> {
     let (model, mut allowed, before) = (&ledger.model, ledger.present().clone(), plain.work);
     model.value_ids(model.owner(value)).for_each(|other| allowed.set(other, other == value));
     let mut walk = plain.walk(&allowed, &Bits::of(model.value_count(), pending.iter().copied()), before);
@@ -166,7 +201,13 @@ impl Watcher {
     }
 
     /// Now and then, shows what is still unproved, and moves the rows on screen to the front.
-    fn report(&mut self, work: u64, ledger: &Ledger, pending: &mut VecDeque<ValueId>, effort: &Effort) -> Result<(), Stopped> {
+    fn report(
+        &mut self,
+        work: u64,
+        ledger: &Ledger,
+        pending: &mut VecDeque<ValueId>,
+        effort: &Effort,
+    ) -> Result<(), Stopped> {
         if self.reported.replace(work / REPORT) == Some(work / REPORT) {
             return Ok(());
         }
@@ -174,7 +215,10 @@ impl Watcher {
             let (model, unproved) = (&ledger.model, Bits::of(ledger.model.value_count(), pending.iter().copied()));
             (progress.done, progress.total) = (self.total - pending.len(), self.total);
             progress.values = Some((ledger.present().clone(), unproved));
-            let focus = Bits::of(model.variables.len(), progress.focus.iter().copied().filter(|var| model.vars().contains(var)));
+            let focus = Bits::of(
+                model.variables.len(),
+                progress.focus.iter().copied().filter(|var| model.vars().contains(var)),
+            );
             pending.make_contiguous().sort_by_key(|&value| !focus.contains(model.owner(value)));
         }
         effort.check()

@@ -39,7 +39,8 @@ fn narrow(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>)
     let before = context.observer.is_some().then(|| context.ledger.present().clone());
     let outcome = enforce(inner, context, changed);
     let lost: Vec<_> = before.iter().flat_map(|before| before.without(context.ledger.present())).collect();
-    lost.into_iter().for_each(|value| context.tell(Event::Removed { value, why: "the inner level removes it by itself" }));
+    lost.into_iter()
+        .for_each(|value| context.tell(Event::Removed { value, why: "the inner level removes it by itself" }));
     outcome
 }
 

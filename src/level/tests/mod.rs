@@ -50,7 +50,8 @@ fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
             1 => network(6, 0.6, 0.3, seed),
             kind => mixed_model(seed, kind == 2),
         };
-        let (mut keeper, mut random, mut standing) = (keeper(&model, "gic").with_strategy(strategy), random(seed), Vec::new());
+        let (mut keeper, mut random, mut standing) =
+            (keeper(&model, "gic").with_strategy(strategy), random(seed), Vec::new());
         let all = solutions(&model, &rules(&model));
         for _ in 0..14 {
             let next = changed(&mut random, &model, &standing);
@@ -65,10 +66,12 @@ fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
             }
             let (ledger, column) = (keeper.ledger(), |var: usize| left.iter().map(move |tuple| tuple[var]));
             assert_eq!(*ledger.present(), used_values(&model, &left), "seed {seed}");
-            let bounds: Vec<_> = model.ranged().iter().map(|&var| (column(var).min().unwrap(), column(var).max().unwrap())).collect();
+            let bounds: Vec<_> =
+                model.ranged().iter().map(|&var| (column(var).min().unwrap(), column(var).max().unwrap())).collect();
             assert_eq!(ledger.domains().bounds, bounds, "seed {seed}");
             for value in (0..model.value_count()).filter(|&value| !ledger.has(value)) {
-                let named: Vec<_> = keeper.named_by(ledger.reason(value)).into_iter().map(|at| standing[at].clone()).collect();
+                let named: Vec<_> =
+                    keeper.named_by(ledger.reason(value)).into_iter().map(|at| standing[at].clone()).collect();
                 assert!(!used_values(&model, &satisfying(&model, &all, &named)).contains(value), "seed {seed}");
             }
         }
@@ -82,7 +85,8 @@ fn a_retraction_searches_only_for_values_whose_reason_names_it() {
                    constraints: [(rule: "a + b == 10"), (rule: "c * d <= 40")])"#;
     let (model, effort) = (model_from(text), Effort::unlimited());
     let mut keeper = keeper(&model, "gic").with_strategy(Strategy::Solutions);
-    let decisions = [Decision::set(1, 0, 3), Decision::exclude(2, 2, vec![9]), Decision::post(3, "", Expr::Var(0).below(8))];
+    let decisions =
+        [Decision::set(1, 0, 3), Decision::exclude(2, 2, vec![9]), Decision::post(3, "", Expr::Var(0).below(8))];
     keeper.move_to(&rules_of(&decisions), &effort).unwrap().unwrap();
     let mut searches_for = |standing: &[Decision]| {
         let before = keeper.counters().searches;
@@ -94,17 +98,44 @@ fn a_retraction_searches_only_for_values_whose_reason_names_it() {
 }
 
 const LEVELS: [&str; 30] = [
-    "none", "fc", "ac", "2-inverse", "pic", "4-inverse", "nic", "2-lnic", "3-nic", "3-nic[by=domain]", "3-nic[by=arity]",
-    "3-nic[by=tightness]", "rpc", "maxrpc", "spc", "sac", "spic", "srpc", "gc-fc", "nic-ac", "gc-nic", "pic-nic-ac",
-    "ac+nic[arity<=2]", "gc[tightness>=0.4]", "nic[size<=11]", "nic[check]", "gc[check]+fc", "sac[arity<=2]",
-    "(ac+nic)-ac", "gc-(ac[arity<=2]+nic[check])",
+    "none",
+    "fc",
+    "ac",
+    "2-inverse",
+    "pic",
+    "4-inverse",
+    "nic",
+    "2-lnic",
+    "3-nic",
+    "3-nic[by=domain]",
+    "3-nic[by=arity]",
+    "3-nic[by=tightness]",
+    "rpc",
+    "maxrpc",
+    "spc",
+    "sac",
+    "spic",
+    "srpc",
+    "gc-fc",
+    "nic-ac",
+    "gc-nic",
+    "pic-nic-ac",
+    "ac+nic[arity<=2]",
+    "gc[tightness>=0.4]",
+    "nic[size<=11]",
+    "nic[check]",
+    "gc[check]+fc",
+    "sac[arity<=2]",
+    "(ac+nic)-ac",
+    "gc-(ac[arity<=2]+nic[check])",
 ];
 
 #[test]
 fn every_route_ends_in_the_closure_that_the_definition_gives() {
     for seed in 0..LEVELS.len() as u64 * 40 {
         let (level, round) = (LEVELS[seed as usize % LEVELS.len()], seed as usize / LEVELS.len());
-        let model = if round % 3 == 0 { mixed_model(seed, false) } else { network(5, 0.6, [0.25, 0.4][round % 2], seed) };
+        let model =
+            if round % 3 == 0 { mixed_model(seed, false) } else { network(5, 0.6, [0.25, 0.4][round % 2], seed) };
         let (mut keeper, mut random, mut standing) = (keeper(&model, level), random(seed), Vec::new());
         for step in 0..8 {
             let next = if step == 0 { Vec::new() } else { changed(&mut random, &model, &standing) };
@@ -140,7 +171,10 @@ fn a_planted_real_solution_is_never_lost() {
             assert!(keeper.move_to(&standing, &Effort::unlimited()).unwrap().is_ok(), "seed {seed}: {fact}");
             for (var, planted) in [x, y].into_iter().enumerate() {
                 let (low, high) = model.show_bounds(var, keeper.ledger().domains().bounds[var]);
-                assert!(low.parse::<f64>().unwrap() <= planted && planted <= high.parse().unwrap(), "seed {seed}: {fact}");
+                assert!(
+                    low.parse::<f64>().unwrap() <= planted && planted <= high.parse().unwrap(),
+                    "seed {seed}: {fact}"
+                );
             }
         }
     }
@@ -149,7 +183,12 @@ fn a_planted_real_solution_is_never_lost() {
 #[test]
 fn a_mistyped_level_gets_its_place_and_the_nearest_name() {
     let model = network(3, 1.0, 0.1, 0);
-    for (text, column, advice) in [("ac+nci", 4, "\"nic\""), ("3-invers", 3, "\"inverse\""), ("ac[arty<=2]", 4, "\"arity\""), ("rpc-ac", 1, "no sub-instances")] {
+    for (text, column, advice) in [
+        ("ac+nci", 4, "\"nic\""),
+        ("3-invers", 3, "\"inverse\""),
+        ("ac[arty<=2]", 4, "\"arity\""),
+        ("rpc-ac", 1, "no sub-instances"),
+    ] {
         let error = Consistency::parse(text, &model, &Default::default()).err().unwrap();
         assert_eq!(error.position(), Some((1, column)), "{text}");
         assert!(error.message().contains(advice), "{error}");

@@ -15,22 +15,35 @@ fn covers(model: &Arc<Model>, strong: &str, weak: &str) -> bool {
 }
 
 fn is_connected(model: &Model) -> bool {
-    let grow = |reached: Vec<usize>, _| model.constraints.iter().filter(|rule| rule.scope.iter().any(|var| reached.contains(var))).flat_map(|rule| rule.scope.clone()).collect();
+    let grow = |reached: Vec<usize>, _| {
+        model
+            .constraints
+            .iter()
+            .filter(|rule| rule.scope.iter().any(|var| reached.contains(var)))
+            .flat_map(|rule| rule.scope.clone())
+            .collect()
+    };
     let reached = model.vars().fold(vec![0], grow);
     model.vars().all(|var| reached.contains(&var))
 }
 
 #[test]
 fn each_level_removes_at_least_what_the_theorems_say_and_sometimes_more() {
-    let models: Vec<_> = (0..300).map(|seed| network(6, [0.5, 0.8][seed as usize % 2], 0.25 + (seed % 3) as f64 * 0.1, seed)).filter(|model| is_connected(model)).collect();
-    for (strong, weak) in [("rpc", "ac"), ("pic", "rpc"), ("sac", "pic"), ("nic", "pic"), ("srpc", "sac"), ("spc", "sac")] {
+    let models: Vec<_> = (0..300)
+        .map(|seed| network(6, [0.5, 0.8][seed as usize % 2], 0.25 + (seed % 3) as f64 * 0.1, seed))
+        .filter(|model| is_connected(model))
+        .collect();
+    for (strong, weak) in
+        [("rpc", "ac"), ("pic", "rpc"), ("sac", "pic"), ("nic", "pic"), ("srpc", "sac"), ("spc", "sac")]
+    {
         assert!(models.iter().all(|model| covers(model, strong, weak)), "{strong} must cover {weak}");
         assert!(models.iter().any(|model| !covers(model, weak, strong)), "{strong} must be stronger than {weak}");
     }
 }
 
 fn graph(sizes: &[i64], rules: &[String]) -> Arc<Model> {
-    let variables: String = sizes.iter().enumerate().map(|(at, size)| format!("(name: \"x{at}\", domain: Int(1, {size})),")).collect();
+    let variables: String =
+        sizes.iter().enumerate().map(|(at, size)| format!("(name: \"x{at}\", domain: Int(1, {size})),")).collect();
     let rules: String = rules.iter().map(|rule| format!("(rule: \"{rule}\"),")).collect();
     model_from(&format!("(variables: [{variables}], constraints: [{rules}])"))
 }

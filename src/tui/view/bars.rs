@@ -75,7 +75,8 @@ pub fn title(pen: &mut Pen, mut line: Rect, bench: &Bench, unjournalled: bool) {
     }
     let variants = snapshot.studio.iter().flat_map(|studio| &studio.puzzle.variants);
     parts.extend(variants.filter(|variant| variant.cells.is_empty()).map(|variant| (Role::Mark, variant.label())));
-    parts.extend((!snapshot.off.is_empty()).then(|| (Role::Warning, format!("{} off", counted(snapshot.off.len(), "rule")))),
+    parts.extend(
+        (!snapshot.off.is_empty()).then(|| (Role::Warning, format!("{} off", counted(snapshot.off.len(), "rule")))),
     );
     let facts: usize = parts.iter().map(|part| width(&part.1) + 3).sum();
     match (snapshot.unsaved, snapshot.file.is_some()) {

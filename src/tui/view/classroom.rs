@@ -13,9 +13,11 @@ use crate::tui::theme::Role;
 
 fn counters(step: &Step, brief: bool) -> String {
     let own = step.counters;
-    let all =
-        [(own.checks, "check"), (own.searches, "search"), (own.nodes, "node"), (own.backtracks, "backtrack")];
-    let shown = all.into_iter().filter(|counter| !brief || counter.0 > 0 || counter.1 == "check").map(|(count, name)| counted(count as usize, name));
+    let all = [(own.checks, "check"), (own.searches, "search"), (own.nodes, "node"), (own.backtracks, "backtrack")];
+    let shown = all
+        .into_iter()
+        .filter(|counter| !brief || counter.0 > 0 || counter.1 == "check")
+        .map(|(count, name)| counted(count as usize, name));
     shown.collect::<Vec<_>>().join(if brief { " " } else { " · " })
 }
 
@@ -56,7 +58,8 @@ pub fn draw(pen: &mut Pen, mut top: Rect, body: Rect, class: &mut Class) {
         );
         // A grid needs all the height, so its words go beside it.
         let beside = (class.picture == Picture::Grid && !paired).then(|| {
-            let [picture, words] = Layout::horizontal([Constraint::Fill(5), Constraint::Fill(3)]).spacing(1).areas(inner);
+            let [picture, words] =
+                Layout::horizontal([Constraint::Fill(5), Constraint::Fill(3)]).spacing(1).areas(inner);
             inner = words;
             picture
         });
@@ -74,7 +77,10 @@ pub fn draw(pen: &mut Pen, mut top: Rect, body: Rect, class: &mut Class) {
         } else {
             Layout::horizontal([Constraint::Fill(6), Constraint::Fill(if paired { 5 } else { 3 })]).spacing(1)
         };
-        let ([picture, panel], scene) = (beside.map_or_else(|| layout.areas(inner), |picture| [picture, inner]), Scene::of_step(&class.model, step));
+        let ([picture, panel], scene) = (
+            beside.map_or_else(|| layout.areas(inner), |picture| [picture, inner]),
+            Scene::of_step(&class.model, step),
+        );
         let in_hand = step.value.map(|value| class.model.owner(value)).or(step.variables.first().copied());
         let place = in_hand.map(|var| class.rows.partition_point(|row| row.var() < var || *row == Row::Group(var)));
         let scroll = place

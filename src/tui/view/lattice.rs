@@ -174,7 +174,13 @@ impl Lattice {
             let way =
                 (puzzle.place(pair[1]).0 - puzzle.place(pair[0]).0, puzzle.place(pair[1]).1 - puzzle.place(pair[0]).1);
             match way.0.abs().max(way.1.abs()) {
-                1 => _ = pen.write(&mut self.between(pair[0], pair[1]), Role::Key, if link == "→" { arrow(way).to_string() } else { link.into() }),
+                1 => {
+                    _ = pen.write(
+                        &mut self.between(pair[0], pair[1]),
+                        Role::Key,
+                        if link == "→" { arrow(way).to_string() } else { link.into() },
+                    )
+                }
                 _ => tag(pair[1], variant.rule.info().word[..1].into()),
             }
         }

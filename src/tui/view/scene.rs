@@ -91,7 +91,8 @@ impl<'a> Scene<'a> {
         let (var, present) = (self.model.owner(value), self.has(value));
         let Some(bench) = self.bench else {
             let supports = self.step.is_some_and(|step| step.support.contains(&value));
-            return if !present { look(Role::Lost, "×", "")
+            return if !present {
+                look(Role::Lost, "×", "")
             } else {
                 look(if supports { Role::Lit } else { Role::Plain }, "", "")
             };

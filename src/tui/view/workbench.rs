@@ -174,7 +174,8 @@ fn side(pen: &mut Pen, area: Rect, bench: &Bench, scene: &Scene, keymap: &Keymap
 
 pub fn draw(pen: &mut Pen, area: Rect, bench: &mut Bench, job: Option<&Job>, keymap: &Keymap) {
     let wants_side = bench.decision.is_some() || bench.easel.hint.is_some();
-    let grid_width = bench.snapshot.studio.as_ref().filter(|_| bench.in_grid).map_or(0, |studio| 5 * studio.puzzle.size as u16 + 1);
+    let grid_width =
+        bench.snapshot.studio.as_ref().filter(|_| bench.in_grid).map_or(0, |studio| 5 * studio.puzzle.size as u16 + 1);
     let needs_all = |width: u16| (width * 7 / 10 + 1..=width).contains(&grid_width);
     let side_width = match area.width {
         width if width < TWO_COLUMNS || needs_all(width) => u16::from(wants_side) * width / 2,
