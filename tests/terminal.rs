@@ -39,7 +39,8 @@ fn the_work_comes_back_after_any_way_of_dying() {
     for signal in ["KILL", "TERM", "HUP", "Ctrl-C"] {
         let home = tempfile::tempdir().unwrap();
         let mut first = open(home.path(), "map", "solutions");
-        first.press("\rjx:post Peru != Chile\r", "3  Peru != Chile");
+        first.press("\r", "1  Venezuela = red");
+        first.press("jx:post Peru != Chile\r", "3  Peru != Chile");
         if signal == "Ctrl-C" {
             first.press("\x03", "")
         } else {

@@ -177,9 +177,9 @@ fn limited(
     effort.check().map(|()| (ended, stage.counters))
 }
 
-pub fn deadends(given: &Demonstration, runs: usize, effort: &Effort) -> Result<Report, Stopped> {
+pub fn deadends(given: &Demonstration, runs: usize, levels: &[Consistency], effort: &Effort) -> Result<Report, Stopped> {
     const SHARE: usize = 10;
-    let (levels, shares) = ([Consistency::fc(), Consistency::ac(), Consistency::gic()], runs.div_ceil(SHARE));
+    let shares = runs.div_ceil(SHARE);
     let samples = spread(levels.len() * shares, effort, |job| {
         let (book, first) = (&given.book, job % shares * SHARE);
         let mut keeper = Keeper::new(&book.problem, &book.rules, &levels[job / shares]);

@@ -206,6 +206,9 @@ pub enum Experiment {
         /// Random runs to sum over
         #[arg(long, default_value_t = 100, value_parser = some())]
         runs: u32,
+        /// A level to run under; give it once for each
+        #[arg(long, default_values = ["fc", "ac", "gic"])]
+        level: Vec<String>,
     },
     /// Nodes, checks and time of each search algorithm
     #[command(after_help = "Examples:\n  viable lab search queens:8 --ordering domain")]

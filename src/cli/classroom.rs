@@ -8,7 +8,9 @@ use crate::classroom::{Demonstration, Kind, Ordering, lab};
 use crate::document::json::{self, Object};
 use crate::document::lesson::{LESSONS, Lesson};
 use crate::format::generated::Network;
+use crate::base::InputError;
 use crate::level::Consistency;
+use crate::model::Model;
 
 pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
     let mut document = settled(&request.model, output)?;
@@ -78,6 +80,14 @@ pub fn lessons(name: Option<String>, playing: bool, output: &Output) -> Result<S
     output.done(columns(&rows.collect::<Result<Vec<_>, Failure>>()?).join("\n"))
 }
 
+/// Each keeps its name as it was typed.
+fn levels(texts: &[String], model: &Model) -> Result<Vec<Consistency>, InputError> {
+    let parse = |text: &String| {
+        Ok(Consistency { name: text.clone(), ..Consistency::parse(text, model, &Default::default())? })
+    };
+    texts.iter().map(parse).collect()
+}
+
 pub fn lab(experiment: Experiment, (seed, csv): (u64, bool), output: &Output) -> Result<Status, Failure> {
     let given = |model: &str, ordering| -> Result<Demonstration, Failure> {
         Ok(Demonstration { seed, ..settled(model, output)?.snapshot().demonstration("level", ordering)? })
@@ -88,16 +98,13 @@ pub fn lab(experiment: Experiment, (seed, csv): (u64, bool), output: &Output) ->
         Ok(match experiment {
             Experiment::Pruning { n, d, density, samples, level } => {
                 let shape = Network { variables: n, values: d, density, tightness: 0.99, seed };
-                let model = shape.model()?;
-                let levels = level.iter().map(|text| {
-                    Ok(Consistency { name: text.clone(), ..Consistency::parse(text, &model, &Default::default())? })
-                });
-                lab::pruning(shape, samples as usize, &levels.collect::<Result<Vec<_>, Failure>>()?, effort)
+                lab::pruning(shape, samples as usize, &levels(&level, &shape.model()?)?, effort)
             }
             Experiment::Gic { model, runs } => lab::gic(&book(&model)?, runs as usize, seed, effort),
             Experiment::Restore { model, runs } => lab::restore(&book(&model)?, runs as usize, seed, effort),
-            Experiment::Deadends { model, runs } => {
-                lab::deadends(&given(&model, Ordering::Random)?, runs as usize, effort)
+            Experiment::Deadends { model, runs, level } => {
+                let given = given(&model, Ordering::Random)?;
+                lab::deadends(&given, runs as usize, &levels(&level, given.book.model())?, effort)
             }
             Experiment::Search { model, ordering } => lab::search(&given(&model, ordering)?, effort),
         }?)

@@ -29,7 +29,7 @@ fn xcsp2(reference: &str, parameters: &str) -> String {
     )
 }
 
-/// Each with its number of solutions, counted by hand.
+/// Each with its number of solutions.
 fn samples() -> Vec<(String, usize)> {
     let constraints = [
         ("<extension><list>x[]</list><conflicts>(0,*,*)(*,1,1)</conflicts></extension>", 16),
@@ -116,14 +116,15 @@ fn each_construct_has_its_solutions_and_keeps_them_when_converted() {
 #[test]
 fn random_rules_keep_their_solutions_when_converted() {
     for model in (0..300).map(|seed| mixed_model(seed, false)) {
+        // No reader puts an automaton inside an expression, and no format has a form for that.
         let mut nested = false;
-        model
-            .constraints
-            .iter()
-            .flat_map(|rule| rule.expr.children())
-            .for_each(|part| part.visit(&mut |node| nested |= matches!(node, crate::model::Expr::Automaton(..))));
-        let texts = [Ok(native::write(&model)), write_xcsp3(&model)];
-        for text in texts.into_iter().flatten().filter(|_| !nested) {
+        for part in model.constraints.iter().flat_map(|rule| rule.expr.children()) {
+            part.visit(&mut |node| nested |= matches!(node, crate::model::Expr::Automaton(..)));
+        }
+        if nested {
+            continue;
+        }
+        for text in [Ok(native::write(&model)), write_xcsp3(&model)].into_iter().flatten() {
             assert_eq!(count(&text), solutions(&model, &rules(&model)).len(), "{text}");
         }
     }

@@ -24,7 +24,7 @@ impl App {
                     self.watch(page.watch, page.ordering);
                 }
                 let changed = (!notices.is_empty()).then(|| Menu::new("On opening", &notices.join("\n"), []));
-                self.menu = interrupted.map(menus::interrupted).or(changed).or(self.clash_menu());
+                self.menu = interrupted.map(menus::interrupted).or(changed).or(self.clash_menu()).or(self.menu.take());
             }
         }
         if self.bench.is_none() && self.menu.is_none() {

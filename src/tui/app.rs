@@ -178,8 +178,8 @@ impl App {
             }
             Message::Opened(outcome, snapshot) => {
                 self.jobs.pop_front();
-                if self.bench.as_ref().is_some_and(|bench| bench.opening) {
-                    self.bench = snapshot.map(|snapshot| Bench::new(*snapshot, false));
+                if let Some(early) = self.bench.take_if(|bench| bench.opening) {
+                    self.bench = snapshot.map(|snapshot| early.opened(*snapshot));
                     self.new_generation();
                 }
                 self.arrive(outcome);

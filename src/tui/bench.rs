@@ -110,6 +110,18 @@ impl Bench {
         bench
     }
 
+    /// The bench for the document that is open once opening has ended. If that is the one on show, the
+    /// cursor stays where the user has moved it meanwhile.
+    pub fn opened(mut self, snapshot: Snapshot) -> Bench {
+        if !Arc::ptr_eq(self.model(), snapshot.model()) {
+            return Bench::new(snapshot, false);
+        }
+        self.update(snapshot);
+        self.opening = false;
+        self.before.clone_from(&self.snapshot.domains.present);
+        self
+    }
+
     pub fn update(&mut self, snapshot: Snapshot) {
         self.before = if self.snapshot.clash.is_some() { &snapshot } else { &*self.snapshot }.domains.present.clone();
         (self.snapshot, self.facts, self.asked, self.glance) =

@@ -74,7 +74,7 @@ impl Screen {
     }
 
     fn text(&self) -> String {
-        self.terminal.backend().to_string()
+        self.terminal.backend().buffer().content.iter().map(|cell| cell.symbol()).collect()
     }
 
     /// Under gic, the values that the screen draws as viable are those of the solutions.
@@ -154,7 +154,7 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
                 .prompt
                 .take_if(|prompt| ["save", "export"].iter().any(|verb| prompt.input.value().starts_with(verb)));
             screen.send(random_event(&mut random, &keys));
-            assert!(!screen.text().contains(|c: char| c != '\n' && crate::base::text::is_unprintable(c)));
+            assert!(!screen.text().contains(crate::base::text::is_unprintable));
             checked += usize::from(screen.check_values());
         }
     }

@@ -12,7 +12,7 @@ use crate::base::{Fault, InputError};
 use crate::format::catalogue::Sheet;
 use crate::format::{Placed, Source, expression, skip_comments, summary};
 use crate::model::{
-    ANY, Automaton, Constraint, Decimal, Domain, Expr, Grid, Model, NamedLevel, Table, VarId, Variable,
+    ANY, Automaton, Constraint, Decimal, Domain, Expr, Grid, Kind, Model, NamedLevel, Table, VarId, Variable,
 };
 
 type Raw<'a> = &'a RawValue;
@@ -299,9 +299,11 @@ impl<'a> Reader<'a> {
     fn automaton(&self, entry: AutomatonEntry, at: usize) -> Result<Expr, Fault> {
         let vars = self.scope(&entry.variables, at)?;
         let Some(&first) = vars.first() else { fault!(at, "an automaton needs variables") };
-        let step = |&(from, raw, to): &(usize, Raw, usize)| match self.model.read_value(first, &self.word(raw)?) {
-            Some(value) => Ok((from, value, to)),
-            None => self.value(first, raw).map(|value| (from, value, to)),
+        let step = |&(from, raw, to): &(usize, Raw, usize)| {
+            let word = self.word(raw)?;
+            let number = word.parse().ok().filter(|_| self.model.domain(first).kind == Kind::Bool);
+            let value = number.or(self.model.read_value(first, &word)).map_or_else(|| self.value(first, raw), Ok)?;
+            Ok((from, value, to))
         };
         let transitions = entry.transitions.iter().map(step).collect::<Result<_, _>>()?;
         Ok(Expr::Automaton(vars, Arc::new(Automaton::new(entry.start, entry.accepting, transitions))))

@@ -62,7 +62,11 @@ fn rule(model: &Model, rule: &Constraint) -> String {
             format!("table: (variables: [{}], {kind}: [\n{}        ])", names(vars), rows.collect::<String>())
         }
         Expr::Automaton(vars, automaton) => {
-            let step = |&(from, on, to): &(usize, i64, usize)| format!("({from}, {}, {to})", value(model, vars[0], on));
+            let step = |&(from, on, to): &(usize, i64, usize)| match model.domain(vars[0]).kind {
+                // A later variable may have values beyond false and true.
+                Kind::Bool => format!("({from}, {on}, {to})"),
+                _ => format!("({from}, {}, {to})", value(model, vars[0], on)),
+            };
             let (start, accepting, steps) =
                 (automaton.start, &automaton.accepting, join(automaton.transitions().iter().map(step), ", "));
             format!(

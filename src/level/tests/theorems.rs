@@ -32,6 +32,7 @@ fn each_level_removes_at_least_what_the_theorems_say_and_sometimes_more() {
     let models: Vec<_> = (0..300)
         .map(|seed| network(6, [0.5, 0.8][seed as usize % 2], 0.25 + (seed % 3) as f64 * 0.1, seed))
         .filter(|model| is_connected(model))
+        .chain([two_useless_supports(), two_refuted_pairs(), clique(3)])
         .collect();
     for (strong, weak) in
         [("rpc", "ac"), ("pic", "rpc"), ("sac", "pic"), ("nic", "pic"), ("srpc", "sac"), ("spc", "sac")]
@@ -62,14 +63,21 @@ fn incomparable_levels_each_have_a_network_of_their_own() {
         assert!(!covers(&clique(4), singleton, "nic"), "five in four colours look fine three at a time");
     }
     assert!(!covers(&clique(3), "spc", "srpc"));
-    // Path consistency ties x0 to x1 round one ring, and apart round another, under either value of x2.
-    // A singleton test of x0 or x1 would see that, so each is hidden behind a choice of two values.
-    let witness = (0..4000).map(|seed| network(8, 0.5, 0.25, seed)).find(|model| !covers(model, "srpc", "spc"));
-    assert!(witness.is_some() || !covers(&two_rings(), "srpc", "spc"));
+    assert!(!covers(&two_refuted_pairs(), "srpc", "spc"));
 }
 
-/// x0 = 1 needs x1 and x2 in the same half of their values one way round, and in opposite halves the other.
-fn two_rings() -> Arc<Model> {
-    let rules = ["x1 == x3", "x3 == x4", "x4 == x2", "x1 == x5", "x5 == x6", "x6 != x2 | x6 == 3", "x0 == 2 | x1 != 3"];
-    graph(&[2, 3, 3, 3, 3, 3, 3], &rules.map(String::from))
+/// x0 = 1 has two supports in x1 and two in x2, but no two of them go together.
+fn two_useless_supports() -> Arc<Model> {
+    graph(&[2, 3, 3], &["x0 == 2 | x1 != 3", "x0 == 2 | x2 != 3", "x1 == 3 | x2 == 3"].map(String::from))
+}
+
+/// The same, but each clash of x1 with x2 passes through a variable of its own. Taking x0 = 1 shows none of
+/// them, while path consistency remembers that neither x1 = 1 nor x1 = 2 goes with it.
+fn two_refuted_pairs() -> Arc<Model> {
+    let mut rules = vec!["x0 == 2 | x1 != 3".to_string(), "x0 == 2 | x2 != 3".to_string()];
+    for (between, (first, second)) in (3..).zip([(1, 1), (1, 2), (2, 1), (2, 2)]) {
+        rules.push(format!("x1 == {first} => x{between} == 1"));
+        rules.push(format!("x{between} == 1 => x2 != {second}"));
+    }
+    graph(&[2, 3, 3, 2, 2, 2, 2], &rules)
 }
