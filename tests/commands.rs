@@ -50,7 +50,8 @@ fn a_stronger_level_that_finds_a_dead_end_changes_nothing() {
 #[test]
 fn the_examples_have_dead_ends_under_arc_consistency_and_the_zebra_one_solution() {
     for example in ["bike", "pc", "map"] {
-        let report = viable(Path::new("."), &["lab", "deadends", example, "--level", "ac", "--level", "gic", "--csv"], "").1;
+        let report =
+            viable(Path::new("."), &["lab", "deadends", example, "--level", "ac", "--level", "gic", "--csv"], "").1;
         let conflicts = |level: &str| {
             report.lines().find_map(|line| line.strip_prefix(level)?.split(',').next()?.parse::<u64>().ok()).unwrap()
         };

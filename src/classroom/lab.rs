@@ -177,7 +177,12 @@ fn limited(
     effort.check().map(|()| (ended, stage.counters))
 }
 
-pub fn deadends(given: &Demonstration, runs: usize, levels: &[Consistency], effort: &Effort) -> Result<Report, Stopped> {
+pub fn deadends(
+    given: &Demonstration,
+    runs: usize,
+    levels: &[Consistency],
+    effort: &Effort,
+) -> Result<Report, Stopped> {
     const SHARE: usize = 10;
     let shares = runs.div_ceil(SHARE);
     let samples = spread(levels.len() * shares, effort, |job| {

@@ -3,12 +3,12 @@
 use super::arguments::{Experiment, Trace};
 use super::models::settled;
 use super::output::{Failure, Output, Status};
+use crate::base::InputError;
 use crate::base::text::{columns, printable};
 use crate::classroom::{Demonstration, Kind, Ordering, lab};
 use crate::document::json::{self, Object};
 use crate::document::lesson::{LESSONS, Lesson};
 use crate::format::generated::Network;
-use crate::base::InputError;
 use crate::level::Consistency;
 use crate::model::Model;
 
@@ -82,9 +82,8 @@ pub fn lessons(name: Option<String>, playing: bool, output: &Output) -> Result<S
 
 /// Each keeps its name as it was typed.
 fn levels(texts: &[String], model: &Model) -> Result<Vec<Consistency>, InputError> {
-    let parse = |text: &String| {
-        Ok(Consistency { name: text.clone(), ..Consistency::parse(text, model, &Default::default())? })
-    };
+    let parse =
+        |text: &String| Ok(Consistency { name: text.clone(), ..Consistency::parse(text, model, &Default::default())? });
     texts.iter().map(parse).collect()
 }
 

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod classroom;
+mod input;
 mod models;
 mod output;
 mod puzzles;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::arguments::{Start, Target};
+use super::input::Attentive;
 use super::output::{Failure, Output, Status};
 use crate::base::text::{counted, first_few, printable};
 use crate::configurator::Choice;
@@ -35,7 +36,7 @@ pub fn run(model: &str, start: &Start, output: &Output) -> Result<Status, Failur
     let opening = output.watching(|effort| document.start(effort));
     document.notices().iter().for_each(|notice| output.message(notice));
     let mut status = show(opening, output)?;
-    for line in Source::stream(Path::new("-"))?.filter(|line| !Command::is_blank(line)) {
+    for line in Source::lines("standard input", Attentive)?.filter(|line| !Command::is_blank(line)) {
         output.effort.check()?;
         let outcome = line.parse().and_then(|command| output.watching(|effort| document.execute(&command, effort)));
         status = status.max(show(outcome, output)?);

@@ -35,11 +35,16 @@ impl Source {
     /// The lines of a file, or of standard input for `-`, read as they are needed. Plain text may be of
     /// any length; what is compressed or in another encoding is decoded whole first.
     pub fn stream(path: &Path) -> Result<Box<dyn Iterator<Item = String>>, InputError> {
-        let fail = |message: String| InputError::new(path.display(), message);
-        let mut reader: Box<dyn BufRead> = match path.to_str() {
-            Some("-") => Box::new(std::io::stdin().lock()),
-            _ => Box::new(BufReader::new(std::fs::File::open(path).map_err(|error| fail(error.to_string()))?)),
-        };
+        let name = path.display().to_string();
+        match name.as_str() {
+            "-" => Source::lines(&name, std::io::stdin()),
+            _ => Source::lines(&name, std::fs::File::open(path).map_err(|error| InputError::new(&name, error))?),
+        }
+    }
+
+    pub fn lines(name: &str, input: impl Read + 'static) -> Result<Box<dyn Iterator<Item = String>>, InputError> {
+        let fail = |message: String| InputError::new(name, message);
+        let mut reader = BufReader::new(input);
         let head = reader.fill_buf().map_err(|error| fail(error.to_string()))?;
         if matches!(head, [0x1f, 0x8b, ..] | [0xfd..=0xff, ..] | [0, ..] | [_, 0, ..]) {
             let text = bounded(reader).and_then(decode).map_err(fail)?;

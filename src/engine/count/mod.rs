@@ -119,8 +119,7 @@ pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: B
     let kept = vars.iter().filter(|var| !gone.contains(var));
     let values = kept.flat_map(|&var| model.value_ids(var).zip(instance.value_lits(var).to_vec())).collect();
     rules.iter().for_each(|rule| instance.add(rule));
-    let scopes: Vec<_> = rules.iter().map(Expr::scope).collect();
-    let order = branching_order(model, &scopes, usize::MAX).unwrap_or_default();
+    let order = branching_order(model, &rules, usize::MAX).unwrap_or_default();
     let mut compiler = Compiler::new(instance.clone(), order, budget.effort)?;
     let mut plain = Plain::new(model, &rules).filter(|_| vars.len() == model.variables.len()).map(|plain| {
         let listing = Listing::new(&plain, &Bits::full(model.value_count()));

@@ -5,22 +5,43 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::base::Bits;
-use crate::model::{Model, VarId};
+use crate::model::{Expr, Model, Op, VarId};
 
 /// A wider rule is drawn as a star round a node of its own, not as a clique.
-const WIDEST_CLIQUE: usize = 64;
+const WIDEST_CLIQUE: usize = 16;
 /// Past this many neighbours, all their pairs are taken to be missing.
 const WIDEST_MEASURED: usize = 32;
 /// Past this many neighbours, elimination stops adding links: what is left is one knot anyway.
 const WIDEST_FILL: usize = 200;
 
-fn links(model: &Model, scopes: &[Vec<VarId>]) -> Vec<Vec<usize>> {
+/// The sets of variables that a rule ties together once it is lowered: `a | b => c` does not tie a to b.
+fn ties(rule: &Expr, wanted: bool) -> Vec<Vec<VarId>> {
+    match (rule, wanted) {
+        (Expr::Call(Op::Not, args), _) => ties(&args[0], !wanted),
+        (Expr::Call(Op::And, args), true) | (Expr::Call(Op::Or, args), false) => {
+            args.iter().flat_map(|arg| ties(arg, wanted)).collect()
+        }
+        (Expr::Call(Op::And | Op::Or, args), _) if (1..=WIDEST_CLIQUE).contains(&args.len()) => {
+            let largest = (0..args.len()).max_by_key(|&at| args[at].size()).unwrap_or(0);
+            let others: Vec<_> = (0..args.len()).filter(|&at| at != largest).flat_map(|at| args[at].scope()).collect();
+            if others.len() > WIDEST_CLIQUE {
+                return vec![rule.scope()];
+            }
+            ties(&args[largest], wanted).into_iter().map(|tie| [&tie[..], &others].concat()).collect()
+        }
+        _ => vec![rule.scope()],
+    }
+}
+
+fn links<'a>(model: &Model, rules: impl IntoIterator<Item = &'a Expr>) -> Vec<Vec<usize>> {
     let mut links = vec![Vec::new(); model.variables.len()];
-    for scope in scopes {
+    for mut scope in rules.into_iter().flat_map(|rule| ties(rule, true)) {
+        scope.sort_unstable();
+        scope.dedup();
         let hub = links.len();
         if scope.len() > WIDEST_CLIQUE {
             scope.iter().for_each(|&var| links[var].push(hub));
-            links.push(scope.clone());
+            links.push(scope);
         } else {
             scope.iter().for_each(|&var| links[var].extend(scope.iter().filter(|&&other| other != var)));
         }
@@ -50,8 +71,12 @@ fn cost(links: &[Vec<usize>], node: usize, marks: &mut Bits) -> (usize, usize) {
 
 /// The variables in the order of branching, by the min-fill heuristic. Ranged ones come last.
 /// `None` if parts of the model are tied by more than `widest` bits, which makes compiling hopeless.
-pub fn branching_order(model: &Model, scopes: &[Vec<VarId>], widest: usize) -> Option<Vec<VarId>> {
-    let mut links = links(model, scopes);
+pub fn branching_order<'a>(
+    model: &Model,
+    rules: impl IntoIterator<Item = &'a Expr>,
+    widest: usize,
+) -> Option<Vec<VarId>> {
+    let mut links = links(model, rules);
     let (mut marks, mut gone) = (Bits::empty(links.len()), Bits::empty(links.len()));
     let mut costs: Vec<_> = (0..links.len()).map(|node| cost(&links, node, &mut marks)).collect();
     let mut heap: BinaryHeap<_> = costs.iter().enumerate().map(|(node, &cost)| (Reverse(cost), node)).collect();

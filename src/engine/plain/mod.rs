@@ -6,7 +6,7 @@ mod tuples;
 
 use std::sync::Arc;
 
-use rules::Rule;
+use rules::{Rule, is_fixed};
 
 use super::count::Circuit;
 use super::{Budget, Solution};
@@ -26,8 +26,9 @@ const LISTED_VALUES: usize = 1_000_000;
 pub struct Plain {
     model: Arc<Model>,
     rules: Vec<Rule>,
-    /// By variable: the rules on it, and the failures that they have caused.
-    watchers: Vec<Vec<u32>>,
+    /// By variable: the rules to wake when it loses a value, and all its rules, for when it is fixed.
+    watchers: Vec<[Vec<u32>; 2]>,
+    /// By variable: the failures that its rules have caused.
     weights: Vec<u64>,
     initial: Vec<u64>,
     queue: Vec<u32>,
@@ -54,6 +55,15 @@ pub enum Stride {
     Paused,
 }
 
+/// The variables of a set that has a bit for each.
+fn members(mut set: u128) -> impl Iterator<Item = VarId> {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
+        set &= set - 1;
+        Some(lowest)
+    })
+}
+
 impl Plain {
     /// `None` if the model is too large for it, or a domain does not fit a word.
     pub fn new<'a>(model: &Arc<Model>, exprs: impl IntoIterator<Item = &'a Expr>) -> Option<Plain> {
@@ -66,18 +76,26 @@ impl Plain {
         exprs.into_iter().try_for_each(|expr| {
             Rule::gather(model, expr, &mut rules, &mut initial).filter(|()| initial.len() <= MOST_STATE_WORDS)
         })?;
-        let mut watchers = vec![Vec::new(); model.variables.len()];
-        (0..).zip(&rules).for_each(|(id, rule)| rule.vars.iter().for_each(|&var| watchers[var].push(id)));
-        let (weights, queued) = (watchers.iter().map(|own| own.len() as u64 + 1).collect(), vec![false; rules.len()]);
+        let mut watchers = vec![[Vec::new(), Vec::new()]; model.variables.len()];
+        for (id, rule) in (0..).zip(&rules) {
+            for &var in &rule.vars {
+                let [on_loss, on_fixing] = &mut watchers[var];
+                on_loss.extend(rule.minds_any_loss().then_some(id));
+                on_fixing.push(id);
+            }
+        }
+        let weights = watchers.iter().map(|[_, all]| all.len() as u64 + 1).collect();
+        let queued = vec![false; rules.len()];
         Some(Plain { model: model.clone(), rules, watchers, weights, initial, queue: Vec::new(), queued, work: 0 })
     }
 
     fn words(&self, values: &Bits) -> Vec<u64> {
-        let bit = |var: VarId, value| 1 << (self.model.value(value) - self.model.domain(var).bounds().0);
-        self.model
-            .vars()
-            .map(|var| values.within(self.model.value_ids(var)).fold(0, |word, value| word | bit(var, value)))
-            .collect()
+        let word = |var: VarId| {
+            let (domain, positions) = (self.model.domain(var), values.window(self.model.value_ids(var)));
+            let least = domain.bounds().0;
+            ones(positions).fold(0, |word, position| word | 1 << (domain.listed()[position] - least))
+        };
+        self.model.vars().map(word).collect()
     }
 
     /// A walk over the solutions made of `allowed` values. The seed breaks ties among values.
@@ -123,10 +141,10 @@ impl Plain {
 
     /// The fewest values for each failure caused (Boussemart, Hemery, Lecoutre and Sais).
     fn choose(&self, state: &[u64]) -> Option<VarId> {
-        let (mut best, mut size, mut weight) = (None, 1, 0);
-        for (var, (&domain, &own)) in state.iter().zip(&self.weights).enumerate() {
-            if domain & (domain - 1) != 0 && u64::from(domain.count_ones()) * weight < size * own {
-                (best, size, weight) = (Some(var), domain.count_ones().into(), own);
+        let (mut best, mut best_size, mut best_weight) = (None, 1, 0);
+        for (var, (&domain, &weight)) in state.iter().zip(&self.weights).enumerate() {
+            if !is_fixed(domain) && u64::from(domain.count_ones()) * best_weight < best_size * weight {
+                (best, best_size, best_weight) = (Some(var), domain.count_ones().into(), weight);
             }
         }
         best
@@ -140,13 +158,9 @@ impl Plain {
         self.queue.extend(if narrowed.is_none() { 0..self.rules.len() as u32 } else { 0..0 });
         let (mut changed, mut next, mut last) = (narrowed.map_or(0, |var| 1 << var), 0, u32::MAX);
         loop {
-            for var in ones(changed as u64).chain(ones((changed >> 64) as u64).map(|var| var + 64)) {
-                let is_fixed = state[var] & (state[var] - 1) == 0;
-                for &id in &self.watchers[var] {
-                    if id != last
-                        && (is_fixed || self.rules[id as usize].minds_any_loss())
-                        && !std::mem::replace(&mut self.queued[id as usize], true)
-                    {
+            for var in members(changed) {
+                for &id in &self.watchers[var][usize::from(is_fixed(state[var]))] {
+                    if id != last && !std::mem::replace(&mut self.queued[id as usize], true) {
                         self.queue.push(id);
                     }
                 }

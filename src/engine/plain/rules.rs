@@ -1,5 +1,7 @@
 //! Each kind of rule, narrowing domains of one word.
 
+use std::hint::select_unpredictable;
+
 use super::tuples::Tuples;
 use crate::base::bits::{low_bits, ones};
 use crate::model::{ANY, Expr, Model, Op, VarId};
@@ -22,8 +24,8 @@ pub struct Rule {
 }
 
 #[inline]
-fn is_fixed(domain: u64) -> bool {
-    domain & (domain - 1) == 0
+pub fn is_fixed(domain: u64) -> bool {
+    domain & domain.wrapping_sub(1) == 0
 }
 
 fn plain_vars(args: &[Expr]) -> Option<Vec<VarId>> {
@@ -111,21 +113,28 @@ impl Rule {
 fn different(vars: &[VarId], all_taken: bool, state: &mut [u64], changed: &mut u128) -> Option<bool> {
     let (mut taken, mut clash, mut once, mut twice) = (0, 0, 0u64, 0);
     for domain in vars.iter().map(|&var| state[var]) {
-        let fixed = if is_fixed(domain) { domain } else { 0 };
-        (clash, taken, twice, once) = (clash | taken & fixed, taken | fixed, twice | once & domain, once | domain);
+        let fixed = select_unpredictable(is_fixed(domain), domain, 0);
+        clash |= taken & fixed;
+        taken |= fixed;
+        twice |= once & domain;
+        once |= domain;
     }
     if clash != 0 || (once.count_ones() as usize) < vars.len() {
         return None;
     }
-    let (lonely, mut again) = (if all_taken { once & !twice } else { 0 }, false);
+    let lonely = if all_taken { once & !twice } else { 0 };
+    let (mut again, mut emptied) = (false, false);
+    // Without branches, since no predictor can guess which domains shrink.
     for &var in vars {
         let domain = state[var];
-        if !is_fixed(domain) && domain & (taken | lonely) != 0 {
-            keep(state, var, if domain & lonely != 0 { lonely } else { !taken }, changed)?;
-            again |= is_fixed(state[var]);
-        }
+        let allowed = select_unpredictable(domain & lonely != 0, lonely, !taken);
+        let narrowed = select_unpredictable(is_fixed(domain), domain, domain & allowed);
+        state[var] = narrowed;
+        *changed |= u128::from(narrowed != domain) << var;
+        again |= (narrowed != domain) & is_fixed(narrowed);
+        emptied |= narrowed == 0;
     }
-    Some(again)
+    (!emptied).then_some(again)
 }
 
 /// One round on bounds, or on every value once two variables are left.

@@ -13,18 +13,20 @@ use std::sync::Arc;
 use super::keeper::Doubts;
 use super::{Counters, Halt, Ledger, Premise};
 use crate::base::{Bits, Effort, Stopped};
-use crate::engine::count::{Circuit, Compiler, branching_order};
+use crate::engine::count::{Compiler, branching_order};
 use crate::engine::plain::{Listing, Plain};
 use crate::engine::{Budget, Instance, Lit, Outcome, Patches, Problem};
-use crate::model::Constraint;
+use crate::model::{Constraint, VarId};
 pub use compiled::ANY_DECISION;
 use compiled::Compiled;
 use solutions::Solutions;
 
-/// The work that compiling may take when a model is opened, about 50 ms.
-const COMPILING: u64 = 25_000_000;
-/// A model whose parts are tied by more bits than this is not worth trying to compile.
-const WIDEST: usize = 48;
+/// The work that compiling may take when a model is opened, about 60 ms.
+const COMPILING: u64 = 30_000_000;
+/// Compiling is tried first if a model's parts are tied by few bits. With more it often fails, so it
+/// is tried only once patches have lost, and past `WIDE` not at all.
+const NARROW: usize = 48;
+const WIDE: usize = 144;
 /// The work that listing all solutions may take then, while it looks like ending within it.
 const LISTING: u64 = 200_000_000;
 const FIRST_SOLUTION: u64 = 1_000_000;
@@ -109,8 +111,12 @@ impl Global {
         doubts: &Doubts,
         effort: &Effort,
     ) -> Result<(), Halt> {
-        if !self.opened && self.strategy == Strategy::Best {
-            self.compile(effort)?.into_iter().for_each(|circuit| self.compiled.keep(&[], circuit));
+        let mut order = None;
+        let is_opening = !self.opened && self.strategy == Strategy::Best;
+        if is_opening {
+            order = self.order(NARROW);
+            self.compile(order.clone(), effort)?;
+            self.list(effort)?;
         }
         #[cfg(test)]
         if self.strategy == Strategy::Plain {
@@ -125,6 +131,12 @@ impl Global {
         expect_solution(self.instance.solver.settle(effort)?)?;
         let mut doubted = doubts.only.unwrap_or(ledger.present()).clone();
         self.find_one_solution(premises, &mut doubted, effort)?;
+        if is_opening && order.is_none() && self.patches.is_none() {
+            self.compile(self.order(WIDE), effort)?;
+            if let Some(closed) = self.compiled.close(ledger, premises) {
+                return closed;
+            }
+        }
         self.instance.solver.retreat();
         let mut pending = std::collections::VecDeque::new();
         for value in doubted.iter() {
@@ -136,10 +148,12 @@ impl Global {
                 _ => pending.push_back(value),
             }
         }
+
         match self.patches {
             Some(_) => self.prove_by_patches(ledger, pending, effort)?,
             None => self.prove(ledger, premises, pending, effort)?,
         }
+
         self.tighten_bounds(ledger, doubts, effort)
     }
 
@@ -147,25 +161,37 @@ impl Global {
         self.compiled.fitting(premises).is_some()
     }
 
-    /// Tries for a circuit of the whole model, by components and then by listing.
-    fn compile(&mut self, effort: &Effort) -> Result<Option<Circuit>, Stopped> {
-        let model = self.pristine.problem.model.clone();
-        let scopes: Vec<_> = self.rules.iter().map(|rule| rule.scope.clone()).collect();
-        if let Some(order) = model.ranged().is_empty().then(|| branching_order(&model, &scopes, WIDEST)).flatten()
-            && let Some(circuit) =
-                Compiler::new(self.pristine.clone(), order, effort)?.compile(&[], Budget { work: COMPILING, effort })?
-        {
-            return Ok(Some(circuit));
+    /// An order to compile in, unless parts of the model are tied by more than `widest` bits.
+    fn order(&self, widest: usize) -> Option<Vec<VarId>> {
+        let model = Some(&self.pristine.problem.model).filter(|model| model.ranged().is_empty())?;
+        branching_order(model, self.rules.iter().map(|rule| &rule.expr), widest)
+    }
+
+    /// Tries for a circuit of the whole model, by components.
+    fn compile(&mut self, order: Option<Vec<VarId>>, effort: &Effort) -> Result<(), Stopped> {
+        let Some(order) = order.filter(|_| !self.is_compiled(&[])) else { return Ok(()) };
+        let mut compiler = Compiler::new(self.pristine.clone(), order, effort)?;
+        if let Some(circuit) = compiler.compile(&[], Budget { work: COMPILING, effort })? {
+            self.compiled.keep(&[], circuit);
         }
-        self.plain = Plain::new(&model, self.rules.iter().map(|rule| &rule.expr));
-        let Some(plain) = &mut self.plain else { return Ok(None) };
+        Ok(())
+    }
+
+    /// Tries for one by listing every solution.
+    fn list(&mut self, effort: &Effort) -> Result<(), Stopped> {
+        let model = self.pristine.problem.model.clone();
+        if !self.is_compiled(&[]) {
+            self.plain = Plain::new(&model, self.rules.iter().map(|rule| &rule.expr));
+        }
+        let Some(plain) = &mut self.plain else { return Ok(()) };
         let mut listing = Listing::new(plain, &Bits::full(model.value_count()));
         while listing.work == 0 || listing.work as f64 + listing.remaining() / 4.0 < LISTING as f64 {
             if let Some(circuit) = listing.go_on(plain, Budget { work: LISTING / 64, effort })? {
-                return Ok(Some(circuit));
+                self.compiled.keep(&[], circuit);
+                break;
             }
         }
-        Ok(None)
+        Ok(())
     }
 
     fn assume(&mut self, premises: &[Premise]) {

@@ -1,7 +1,7 @@
 //! The one loop: take a doubted value, and find a witness or a reason.
 //!
-//! The learning solver does it alone until a value proves hard. From then on it shares the work with
-//! plain search, for one value or for all solutions, each according to what it has lately achieved.
+//! The learning solver shares the work with plain search, each according to what it has lately achieved.
+//! Once values prove hard, listing all the solutions that are left gets a share too.
 
 use std::collections::VecDeque;
 
@@ -98,7 +98,7 @@ impl Global {
         loop {
             watcher.report(spent, ledger, pending, effort)?;
             let [learning, unlearnt] = self.records;
-            let is_hard = budget.work > ATTEMPT || unlearnt.settled > learning.settled;
+            let is_hard = budget.work > ATTEMPT || learning.cost().min(unlearnt.cost()) > ATTEMPT as f64;
             if let Some(plain) = plain.as_deref_mut().filter(|_| is_hard && !pending.is_empty()) {
                 let listing = listing.get_or_insert_with(|| Listing::new(plain, ledger.present()));
                 let otherwise = learning.cost().min(unlearnt.cost()) * pending.len() as f64;
@@ -115,11 +115,8 @@ impl Global {
             }
             let Some(value) = pending.pop_front() else { return Ok(()) };
             let is_due = |own: Record, other: Record| own.work < other.work / FAIR_SHARE;
-            let plainly = plain.as_deref_mut().filter(|_| {
-                is_hard
-                    && !is_due(learning, unlearnt)
-                    && (unlearnt.cost() < learning.cost() || is_due(unlearnt, learning))
-            });
+            let is_cheaper = unlearnt.cost() < learning.cost() && !is_due(learning, unlearnt);
+            let plainly = plain.as_deref_mut().filter(|_| is_cheaper || is_due(unlearnt, learning));
             let (method, before) = (usize::from(plainly.is_some()), pending.len() + 1);
             let (verdict, work) = match plainly {
                 Some(plain) => search_plainly(plain, ledger, value, pending, budget)?,
