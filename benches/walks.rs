@@ -65,16 +65,21 @@ impl Walker {
 fn walk(label: &str, load: impl Fn() -> Outcome<Document>, recorded: Option<&[String]>, counting: bool) -> Outcome {
     let (document, opening) =
         timed(|| load().and_then(|mut document| Ok(document.run("domains").map(|_| document)?)));
-    let (mut document, length) = (document?, std::env::var("STEPS").map_or(Ok(300), |steps| steps.parse())?);
+    let mut document = document?;
+    let length = std::env::var("STEPS").map_or(Ok(300), |steps| steps.parse())?;
     let mut walker = Walker {
         random: rand_pcg::Pcg64::seed_from_u64(1),
         names: document.variables().map(String::from).collect(),
         unwinding: false,
     };
-    let (mut steps, mut whys, mut repairs, mut memory, background) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new(), Effort::unlimited());
+    let mut steps = Vec::new();
+    let mut whys = Vec::new();
+    let mut repairs = Vec::new();
+    let mut memory = Vec::new();
+    let background = Effort::unlimited();
     if counting {
-        let (mut counted, effort) = (load()?, background.clone());
+        let mut counted = load()?;
+        let effort = background.clone();
         std::thread::spawn(move || while counted.execute(&viable::Command::Count, &effort).is_ok() {});
     }
     for at in 0..recorded.map_or(length, <[String]>::len) {
@@ -85,7 +90,9 @@ fn walk(label: &str, load: impl Fn() -> Outcome<Document>, recorded: Option<&[St
             whys.push(timed(|| document.run(&format!("why {name:?} {value:?}"))).1);
             repairs.push(timed(|| document.run(&format!("repairs {name:?} {value:?}"))).1);
         }
-        memory.extend((at % length.div_ceil(4) == length.div_ceil(4) - 1).then(|| resident("self")));
+        if at % length.div_ceil(4) == length.div_ceil(4) - 1 {
+            memory.push(resident("self"));
+        }
     }
     background.cancel();
     println!(
@@ -113,8 +120,8 @@ fn levels(model: &str, levels: &[&str]) -> Outcome {
 /// From a key to its frame while the worker enforces a slow level, and the work done at rest.
 #[cfg(unix)]
 fn keys(model: &str) -> Outcome {
-    let (home, model) =
-        (tempfile::tempdir()?, std::fs::canonicalize(model).map_or(model.into(), |file| file.display().to_string()));
+    let home = tempfile::tempdir()?;
+    let model = std::fs::canonicalize(model).map_or(model.into(), |file| file.display().to_string());
     let mut screen = common::terminal::Terminal::start(common::VIABLE.as_ref(), home.path(), &[&model], (120, 40));
     screen.until("the model", |screen| screen.contents().contains(" solution"));
     screen.press(":level 6-inverse\r", "");
@@ -135,7 +142,8 @@ fn keys(model: &str) -> Outcome {
             .filter_map(|ticks| ticks.parse::<u64>().ok())
             .sum::<u64>()
     };
-    let (rested, later) = (ticks_after(3), ticks_after(1));
+    let rested = ticks_after(3);
+    let later = ticks_after(1);
     println!("    a key is drawn in {}; {} clock ticks in a second at rest", summary(&times), later - rested);
     Ok(())
 }
@@ -158,7 +166,8 @@ fn sudokus() -> Outcome {
         ("solve", r#""$V" solve "$F""#, r#"qqwing --solve --one-line < "$F""#),
     ];
     for (job, ours, theirs) in jobs {
-        let (ours, (peer, theirs)) = (shell(ours).1, shell(theirs));
+        let ours = shell(ours).1;
+        let (peer, theirs) = shell(theirs);
         let beside = if peer?.status.success() {
             format!("qqwing {theirs:.0} ms, {:.1} times as long", theirs / ours)
         } else {

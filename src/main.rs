@@ -1,5 +1,7 @@
 //! The `viable` program. All of it lives in the library.
 
-fn main() -> std::process::ExitCode {
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
     viable::main()
 }

@@ -80,7 +80,8 @@ pub fn truth(random: &mut Random, model: &Model, depth: usize) -> Expr {
 
 /// A few small variables under rules of every kind. With `ranged`, some are kept as bounds.
 pub fn mixed_model(seed: u64, ranged: bool) -> Arc<Model> {
-    let (mut random, mut model) = (random(seed), Model::titled("test"));
+    let mut random = random(seed);
+    let mut model = Model::titled("test");
     for index in 0..random.random_range(3..=5) {
         let low = random.random_range(-1..=1);
         let extra = random.random_range(low..5);
@@ -102,7 +103,8 @@ pub fn mixed_model(seed: u64, ranged: bool) -> Arc<Model> {
 
 /// Boolean variables under short clauses and at-most-one groups, as in a feature model.
 pub fn clausal_model(seed: u64) -> Arc<Model> {
-    let (mut random, mut model) = (random(seed), Model::titled("test"));
+    let mut random = random(seed);
+    let mut model = Model::titled("test");
     for index in 0..9 {
         model.add_variable(Variable::new(format!("x{index}"), Domain::boolean())).unwrap();
     }
@@ -122,7 +124,8 @@ pub fn model_from(text: &str) -> Arc<Model> {
 
 /// A decision of any kind, which may well be refused.
 pub fn decision(random: &mut Random, model: &Model, id: u64) -> Decision {
-    let (var, rule) = (random.random_range(model.vars()), truth(random, model, 0));
+    let var = random.random_range(model.vars());
+    let rule = truth(random, model, 0);
     let values = [0; 2].map(|_| *pick(random, &values_of(model, var)));
     match random.random_range(0..8) {
         0..4 => Decision::set(id, var, values[0]),

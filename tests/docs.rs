@@ -13,13 +13,15 @@ fn prints(output: &str, promised: &[&str]) -> bool {
 #[test]
 fn every_example_in_the_manual_prints_what_it_shows() {
     let programs = Path::new(env!("CARGO_BIN_EXE_viable")).parent().unwrap();
-    let (path, mut commands) = (format!("{}:{}", programs.display(), std::env::var("PATH").unwrap()), 0);
+    let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
+    let mut commands = 0;
     for page in std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).chain(["README.md".into()]) {
-        let (text, folder) = (std::fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
+        let text = std::fs::read_to_string(&page).unwrap();
+        let folder = tempfile::tempdir().unwrap();
         for (kind, body) in text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
-            kind.strip_prefix("ron ")
-                .into_iter()
-                .for_each(|name| std::fs::write(folder.path().join(name), body).unwrap());
+            if let Some(name) = kind.strip_prefix("ron ") {
+                std::fs::write(folder.path().join(name), body).unwrap();
+            }
             for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| kind == "console") {
                 let lines: Vec<_> = example.lines().collect();
                 let output = Command::new("sh")

@@ -43,7 +43,8 @@ fn decisions_that_no_longer_hold_are_kept_aside_until_they_do_again() {
 #[test]
 fn a_failed_save_keeps_the_work_and_every_other_file() {
     let folder = tempfile::tempdir().unwrap();
-    let (folder, newer) = (folder.path(), include_str!("saved/bike-1.ron").replace("version: 1", "version: 99"));
+    let folder = folder.path();
+    let newer = include_str!("saved/bike-1.ron").replace("version: 1", "version: 99");
     fs::write(folder.join("m.ron"), MODEL).and(fs::write(folder.join("newer.ron"), &newer)).unwrap();
     let full = if cfg!(target_os = "linux") { "/dev/full" } else { "." };
     let replies = answers(

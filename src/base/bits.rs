@@ -32,7 +32,9 @@ impl Bits {
 
     pub fn of(len: usize, members: impl IntoIterator<Item = usize>) -> Self {
         let mut bits = Bits::empty(len);
-        members.into_iter().for_each(|member| bits.insert(member));
+        for member in members {
+            bits.insert(member);
+        }
         bits
     }
 
@@ -81,7 +83,8 @@ impl Bits {
     /// The first 64 members of `range`, shifted down to bit 0.
     #[inline]
     pub fn window(&self, range: Range<usize>) -> u64 {
-        let (at, shift) = (range.start / 64, range.start % 64);
+        let at = range.start / 64;
+        let shift = range.start % 64;
         let word = |at: usize| u128::from(self.words.get(at).copied().unwrap_or(0));
         ((word(at) | word(at + 1) << 64) >> shift) as u64 & low_bits(range.len())
     }
@@ -97,15 +100,21 @@ impl Bits {
     }
 
     pub fn intersect(&mut self, other: &Bits) {
-        self.words.iter_mut().zip(&other.words).for_each(|(own, theirs)| *own &= theirs);
+        for (own, theirs) in self.words.iter_mut().zip(&other.words) {
+            *own &= theirs;
+        }
     }
 
     pub fn unite(&mut self, other: &Bits) {
-        self.words.iter_mut().zip(&other.words).for_each(|(own, theirs)| *own |= theirs);
+        for (own, theirs) in self.words.iter_mut().zip(&other.words) {
+            *own |= theirs;
+        }
     }
 
     pub fn subtract(&mut self, other: &Bits) {
-        self.words.iter_mut().zip(&other.words).for_each(|(own, theirs)| *own &= !theirs);
+        for (own, theirs) in self.words.iter_mut().zip(&other.words) {
+            *own &= !theirs;
+        }
     }
 }
 

@@ -73,7 +73,8 @@ impl Effort {
 
     pub(crate) fn report(&self, done: usize, total: usize) {
         if let Some(mut progress) = self.progress() {
-            (progress.done, progress.total) = (done, total);
+            progress.done = done;
+            progress.total = total;
         }
     }
 

@@ -75,7 +75,9 @@ impl InputError {
 
     /// For a fault that was located in one line on its own.
     pub(crate) fn on_line(mut self, line: usize) -> Self {
-        self.place.iter_mut().for_each(|place| place.line = line);
+        if let Some(place) = &mut self.place {
+            place.line = line;
+        }
         self
     }
 

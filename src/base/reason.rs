@@ -11,7 +11,9 @@ pub struct Reason(SmallVec<[u64; 2]>);
 impl Reason {
     pub fn of(tags: impl IntoIterator<Item = usize>) -> Self {
         let mut reason = Reason::default();
-        tags.into_iter().for_each(|tag| reason.insert(tag));
+        for tag in tags {
+            reason.insert(tag);
+        }
         reason
     }
 
@@ -28,7 +30,9 @@ impl Reason {
     #[inline]
     pub fn unite(&mut self, other: &Reason) {
         self.widen(other.0.len());
-        self.0.iter_mut().zip(&other.0).for_each(|(own, theirs)| *own |= theirs);
+        for (own, theirs) in self.0.iter_mut().zip(&other.0) {
+            *own |= theirs;
+        }
     }
 
     #[inline]

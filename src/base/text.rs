@@ -1,7 +1,7 @@
 //! Words for people: safe display, suggestions, lists and big numbers.
 
 use std::borrow::Cow;
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 
 use unicode_width::UnicodeWidthStr;
 
@@ -47,7 +47,12 @@ pub fn did_you_mean<S: AsRef<str>>(word: &str, known: impl IntoIterator<Item = S
 }
 
 pub fn join<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    let mut joined = String::new();
+    for (nth, item) in items.into_iter().enumerate() {
+        joined += if nth > 0 { separator } else { "" };
+        write!(joined, "{item}").ok();
+    }
+    joined
 }
 
 /// "a", "a and b", "a, b and c".

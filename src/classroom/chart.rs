@@ -6,10 +6,8 @@ const HEIGHT: usize = 10;
 const WIDTH: usize = 50;
 
 pub fn bars(title: &str, entries: &[(String, f64)]) -> Vec<String> {
-    let (most, width) = (
-        entries.iter().fold(0.0, |most, entry| entry.1.max(most)),
-        entries.iter().map(|entry| entry.0.len()).max().unwrap_or(0),
-    );
+    let most = entries.iter().fold(0.0, |most, entry| entry.1.max(most));
+    let width = entries.iter().map(|entry| entry.0.len()).max().unwrap_or(0);
     let bar = |(name, size): &(String, f64)| {
         format!("{name:width$} |{} {size:.1}", "#".repeat((size / most.max(1e-9) * BAR as f64).ceil() as usize))
     };
@@ -19,8 +17,8 @@ pub fn bars(title: &str, entries: &[(String, f64)]) -> Vec<String> {
 /// One curve of shares against tightness for each name, drawn with its number, and under the axis
 /// a mark at its threshold.
 pub fn curves(title: &str, curves: &[(String, Vec<f64>, Option<usize>)]) -> Vec<String> {
-    let (mut canvas, mark) =
-        (vec![vec![' '; WIDTH]; HEIGHT + 1], |nth: usize| char::from_digit(nth as u32 + 1, 36).unwrap_or('*'));
+    let mut canvas = vec![vec![' '; WIDTH]; HEIGHT + 1];
+    let mark = |nth: usize| char::from_digit(nth as u32 + 1, 36).unwrap_or('*');
     for (nth, (_, shares, _)) in curves.iter().enumerate().rev() {
         for (column, share) in shares.iter().step_by(2).enumerate().take(WIDTH) {
             canvas[HEIGHT - (share * HEIGHT as f64).round() as usize][column] = mark(nth);

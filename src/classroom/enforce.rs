@@ -1,5 +1,7 @@
 //! Any level, as the product's own closure enforces it (Verfaillie, Martinez and Bessière).
 
+use std::sync::{Arc, Mutex};
+
 use super::Demonstration;
 use super::stage::{Kind, Stage, Step};
 use crate::base::Stopped;
@@ -58,11 +60,14 @@ pub fn run(demonstration: &Demonstration, stage: &mut Stage) -> Result<(), Stopp
             ),
         )
     })?;
-    let shared = std::sync::Arc::new(std::sync::Mutex::new(stage.clone()));
-    let (inner, mut in_hand) = (shared.clone(), Step::default());
+    let shared = Arc::new(Mutex::new(stage.clone()));
+    let inner = shared.clone();
+    let mut in_hand = Step::default();
     let observer = Box::new(move |event: Event, ledger: &Ledger, Counters { checks, searches }| {
         let Ok(mut stage) = inner.lock() else { return };
-        (stage.domains, stage.counters.checks, stage.counters.searches) = (ledger.domains(), checks, searches);
+        stage.domains = ledger.domains();
+        stage.counters.checks = checks;
+        stage.counters.searches = searches;
         stage.tell(|| describe(&ledger.model, event, &mut in_hand)).unwrap_or_else(|Stopped| stage.effort.cancel());
     });
     let mut keeper = Keeper::observed(&book.problem, &book.rules, level, observer);
@@ -72,7 +77,8 @@ pub fn run(demonstration: &Demonstration, stage: &mut Stage) -> Result<(), Stopp
         return stage.tell(|| Step::new(Kind::End, "A domain is empty, so there is no solution.".into()));
     }
     stage.domains = keeper.ledger().domains();
-    let (left, all) = (stage.domains.present.count(), book.model().value_count());
+    let left = stage.domains.present.count();
+    let all = book.model().value_count();
     stage.tell(|| {
         Step::new(Kind::End, format!("The queue is empty: {} holds, with {left} of {all} values left.", level.name))
     })

@@ -38,13 +38,15 @@ impl Oracle {
         value: ValueId,
         stage: &mut Stage,
     ) -> Result<Result<Witness, Reason>, Stopped> {
-        let (instance, mut assumptions) = (&mut self.0, Vec::new());
+        let instance = &mut self.0;
+        let mut assumptions = Vec::new();
         for (at, decision) in decisions.iter().enumerate() {
             assumptions.extend(
                 instance.assumptions(&decision.rule.expr, &decision.rule.scope).into_iter().map(|lit| (lit, at)),
             );
         }
-        let (goal, model) = (instance.value_lit(value), instance.problem.model.clone());
+        let goal = instance.value_lit(value);
+        let model = instance.problem.model.clone();
         instance.solver.assume(&assumptions);
         stage.counters.searches += 1;
         Ok(match instance.solver.solve(&[goal], &stage.effort)? {
@@ -60,7 +62,9 @@ pub fn keeper(book: &Rulebook) -> Keeper {
 
 /// Sets a random open variable to a random viable value, until none is open or `count` are set.
 pub fn random_run(keeper: &mut Keeper, count: usize, seed: u64, effort: &Effort) -> Result<Vec<Decision>, Stopped> {
-    let (model, mut random, mut decisions) = (keeper.ledger().model.clone(), seeded(seed, 0), Vec::new());
+    let model = keeper.ledger().model.clone();
+    let mut random = seeded(seed, 0);
+    let mut decisions = Vec::new();
     while decisions.len() < count && keeper.move_to(&rules_of(&decisions), &effort.unwatched())?.is_ok() {
         let open: Vec<_> = model.vars().filter(|&var| keeper.ledger().values(var).nth(1).is_some()).collect();
         if open.is_empty() {
@@ -99,7 +103,8 @@ pub struct Gic<'a> {
 
 impl<'a> Gic<'a> {
     pub fn new(version: Version, book: &'a Rulebook) -> Self {
-        let (model, values) = (book.model(), book.model().value_count());
+        let model = book.model();
+        let values = book.model().value_count();
         Gic {
             version,
             model,
@@ -117,7 +122,9 @@ impl<'a> Gic<'a> {
     }
 
     fn handle_solution(&mut self, solution: &Witness) {
-        solution.iter().filter(|_| self.version != Version::Naive).for_each(|&value| self.stamps[value] = self.time);
+        for &value in solution.iter().filter(|_| self.version != Version::Naive) {
+            self.stamps[value] = self.time;
+        }
     }
 
     fn records(&self, step: Step, stage: &Stage) -> Step {
@@ -140,7 +147,11 @@ impl<'a> Gic<'a> {
         self.time += 1;
         if let Some(last) = decisions.last() {
             match forbidden(self.model, last) {
-                Some(values) => values.into_iter().for_each(|value| stage.domains.present.remove(value)),
+                Some(values) => {
+                    for value in values {
+                        stage.domains.present.remove(value);
+                    }
+                }
                 // Validity looks only at domains, so a posted rule voids what was kept.
                 None => (self.table, self.residues) = (Vec::new(), vec![None; self.stamps.len()]),
             }
@@ -152,7 +163,9 @@ impl<'a> Gic<'a> {
         if self.version == Version::Table && !self.table.is_empty() {
             let before = self.table.len();
             self.table.retain(|solution| Gic::is_valid(solution, stage));
-            self.table.clone().iter().for_each(|solution| self.handle_solution(solution));
+            for solution in self.table.clone().iter() {
+                self.handle_solution(solution);
+            }
             let sentence = format!(
                 "Of {} in the table, {} still hold, and prove their values.",
                 counted(before, "solution"),
@@ -204,7 +217,8 @@ pub fn run(
     decisions: &[Decision],
     stage: &mut Stage,
 ) -> Result<(Duration, u64), Stopped> {
-    let (mut gic, start) = (Gic::new(version, book), Instant::now());
+    let mut gic = Gic::new(version, book);
+    let start = Instant::now();
     stage.tell(|| {
         Step::new(
             Kind::Plain,

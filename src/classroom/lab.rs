@@ -1,5 +1,6 @@
 //! The papers' experiments: seeded, and spread over all cores.
 
+use std::fmt::Display;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -9,8 +10,9 @@ use rayon::prelude::*;
 use super::search::{Method, Search};
 use super::stage::Stage;
 use super::{ALGORITHMS, Algorithm, Demonstration, Ordering, chart, gic, restore};
+use crate::base::random::mix;
 use crate::base::{Effort, Stopped};
-use crate::configurator::{Rulebook, rules_of};
+use crate::configurator::{Decision, Rulebook, rules_of};
 use crate::engine::Problem;
 use crate::format::generated::Network;
 use crate::level::{Consistency, Keeper};
@@ -27,7 +29,7 @@ pub struct Report {
     pub chart: Vec<String>,
 }
 
-fn row<const N: usize>(cells: [&dyn std::fmt::Display; N]) -> Vec<String> {
+fn row<const N: usize>(cells: [&dyn Display; N]) -> Vec<String> {
     cells.iter().map(ToString::to_string).collect()
 }
 
@@ -42,11 +44,13 @@ fn spread<T: Send>(
     job: impl Fn(usize) -> Result<T, Stopped> + Sync,
 ) -> Result<Vec<T>, Stopped> {
     let done = AtomicUsize::new(0);
-    (0..count)
-        .into_par_iter()
-        .with_max_len(1)
-        .map(|nth| (effort.check().and_then(|()| job(nth)), effort.report(done.fetch_add(1, Relaxed) + 1, count)).0)
-        .collect()
+    let reported = |nth| {
+        effort.check()?;
+        let outcome = job(nth);
+        effort.report(done.fetch_add(1, Relaxed) + 1, count);
+        outcome
+    };
+    (0..count).into_par_iter().with_max_len(1).map(reported).collect()
 }
 
 fn mean<const N: usize>(samples: &[[f64; N]]) -> [f64; N] {
@@ -73,7 +77,7 @@ pub fn pruning(shape: Network, samples: usize, levels: &[Consistency], effort: &
     let points = spread(99, effort, |point| {
         let mut figures = vec![Vec::new(); levels.len()];
         for sample in 0..samples {
-            let seed = crate::base::random::mix(shape.seed) ^ ((point as u64) << 32 | sample as u64);
+            let seed = mix(shape.seed) ^ ((point as u64) << 32 | sample as u64);
             let model =
                 Network { tightness: (point + 1) as f64 / 100.0, seed, ..shape }.model().map_err(|_| Stopped)?;
             let book = Rulebook::new(Problem::new(Arc::new(model)), &[]);
@@ -90,7 +94,8 @@ pub fn pruning(shape: Network, samples: usize, levels: &[Consistency], effort: &
         }
         Ok(figures.iter().map(|figures| mean(figures)).collect::<Vec<_>>())
     })?;
-    let (mut table, mut curves) = (vec![row([&"level", &"tightness", &"removed", &"wiped", &"ms"])], Vec::new());
+    let mut table = vec![row([&"level", &"tightness", &"removed", &"wiped", &"ms"])];
+    let mut curves = Vec::new();
     for (nth, level) in levels.iter().enumerate() {
         let figures = |(point, means): (usize, &Vec<[f64; 3]>)| {
             let [removed, wiped, ms] = means[nth].map(|mean| format!("{mean:.4}"));
@@ -116,11 +121,9 @@ fn random_runs(
     length: usize,
     seed: u64,
     effort: &Effort,
-) -> Result<Vec<Vec<crate::configurator::Decision>>, Stopped> {
+) -> Result<Vec<Vec<Decision>>, Stopped> {
     let mut keeper = gic::keeper(book);
-    (0..runs as u64)
-        .map(|run| gic::random_run(&mut keeper, length, crate::base::random::mix(seed) ^ run, effort))
-        .collect()
+    (0..runs as u64).map(|run| gic::random_run(&mut keeper, length, mix(seed) ^ run, effort)).collect()
 }
 
 pub fn gic(book: &Rulebook, runs: usize, seed: u64, effort: &Effort) -> Result<Report, Stopped> {
@@ -128,8 +131,9 @@ pub fn gic(book: &Rulebook, runs: usize, seed: u64, effort: &Effort) -> Result<R
         algorithms(|algorithm| if let Algorithm::Gic(version) = algorithm { Some(version) } else { None });
     let scenarios = random_runs(book, runs, usize::MAX, seed, effort)?;
     let samples = spread((versions.len() + 1) * runs, effort, |job| {
-        let (decisions, mut stage, start) =
-            (&scenarios[job % runs], Stage::quiet(book.model(), effort), Instant::now());
+        let decisions = &scenarios[job % runs];
+        let mut stage = Stage::quiet(book.model(), effort);
+        let start = Instant::now();
         let ((time, first), all) = match versions.get(job / runs) {
             Some(&version) => (gic::run(version, book, decisions, &mut stage)?, stage.counters.searches),
             None => {
@@ -186,22 +190,21 @@ pub fn deadends(
     const SHARE: usize = 10;
     let shares = runs.div_ceil(SHARE);
     let samples = spread(levels.len() * shares, effort, |job| {
-        let (book, first) = (&given.book, job % shares * SHARE);
+        let book = &given.book;
+        let first = job % shares * SHARE;
         let mut keeper = Keeper::new(&book.problem, &book.rules, &levels[job / shares]);
         let one = |run: usize| {
-            let given = Demonstration {
-                ordering: Ordering::Random,
-                seed: crate::base::random::mix(given.seed) ^ run as u64,
-                ..given.clone()
-            };
+            let given =
+                Demonstration { ordering: Ordering::Random, seed: mix(given.seed) ^ run as u64, ..given.clone() };
             limited(&given, Method::Mac, &mut keeper, book.model().variables.len() as u64 + RUN_NODES, effort)
         };
         (first..runs.min(first + SHARE)).map(one).collect::<Result<Vec<_>, _>>()
     })?;
-    let (mut table, mut bars) = (vec![row([&"level", &"conflicts", &"runs with one", &"runs given up"])], Vec::new());
+    let mut table = vec![row([&"level", &"conflicts", &"runs with one", &"runs given up"])];
+    let mut bars = Vec::new();
     for (level, own) in levels.iter().zip(samples.concat().chunks(runs)) {
-        let (conflicts, hit) =
-            (own.iter().map(|run| run.1.conflicts).sum::<u64>(), own.iter().filter(|run| run.1.conflicts > 0).count());
+        let conflicts = own.iter().map(|run| run.1.conflicts).sum::<u64>();
+        let hit = own.iter().filter(|run| run.1.conflicts > 0).count();
         table.push(row([&level.name, &conflicts, &hit, &own.iter().filter(|run| !run.0).count()]));
         bars.push((level.name.clone(), hit as f64));
     }

@@ -63,7 +63,8 @@ pub const ALGORITHMS: [(Algorithm, &str, &str); 17] = [
 
 impl Algorithm {
     pub fn parse(word: &str) -> Result<Algorithm, String> {
-        let (found, words) = (ALGORITHMS.iter().find(|entry| entry.1 == word), ALGORITHMS.map(|entry| entry.1));
+        let found = ALGORITHMS.iter().find(|entry| entry.1 == word);
+        let words = ALGORITHMS.map(|entry| entry.1);
         found
             .map(|entry| entry.0)
             .ok_or_else(|| format!("the algorithms are {}{}", join(words, ", "), did_you_mean(word, words)))

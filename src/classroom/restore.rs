@@ -26,7 +26,9 @@ pub enum Method {
 
 /// Returns the time that restoring took, without the time to build the run before it.
 pub fn run(method: Method, book: &Rulebook, decisions: &[Decision], stage: &mut Stage) -> Result<Duration, Stopped> {
-    let (model, mut keeper, mut trace) = (book.model(), gic::keeper(book).without_compiling(), Vec::new());
+    let model = book.model();
+    let mut keeper = gic::keeper(book).without_compiling();
+    let mut trace = Vec::new();
     for taken in 0..=decisions.len() {
         if decisions.is_empty() || keeper.move_to(&rules_of(&decisions[..taken]), &stage.effort)?.is_err() {
             return stage
@@ -43,7 +45,9 @@ pub fn run(method: Method, book: &Rulebook, decisions: &[Decision], stage: &mut 
         Step { variables: decisions[0].rule.scope.clone(), ..Step::new(Kind::Plain, sentence) }
             .showing("Decisions", listed)
     })?;
-    let (mut oracle, mut gic4, start) = (Oracle::new(book), Gic::new(Version::Table, book), Instant::now());
+    let mut oracle = Oracle::new(book);
+    let mut gic4 = Gic::new(Version::Table, book);
+    let start = Instant::now();
     match method {
         Method::Recompute => {
             stage.domains.present = trace[0].clone();
@@ -68,7 +72,8 @@ pub fn run(method: Method, book: &Rulebook, decisions: &[Decision], stage: &mut 
 }
 
 fn by_reasons(keeper: &Keeper, oracle: &mut Oracle, decisions: &[Decision], stage: &mut Stage) -> Result<(), Stopped> {
-    let (ledger, model) = (keeper.ledger(), &keeper.ledger().model);
+    let ledger = keeper.ledger();
+    let model = &keeper.ledger().model;
     let removed: Vec<_> = (0..model.value_count()).filter(|&value| !ledger.has(value)).collect();
     let mut doubted: Vec<_> =
         removed.iter().rev().copied().filter(|&value| keeper.named_by(ledger.reason(value)).contains(&0)).collect();
@@ -105,7 +110,9 @@ fn by_reasons(keeper: &Keeper, oracle: &mut Oracle, decisions: &[Decision], stag
         };
         let step = match found {
             Ok(solution) => {
-                solution.iter().for_each(|&value| stage.domains.present.insert(value));
+                for &value in solution.iter() {
+                    stage.domains.present.insert(value);
+                }
                 doubted.retain(|value| !solution.contains(value));
                 Step {
                     support: solution.to_vec(),
@@ -179,10 +186,13 @@ impl Intervals<'_> {
         self.refine(book, &trace[0])?;
         while let Some((&value, &(least, most))) = self.unknown.first_key_value() {
             let level = if method == Method::Halving { (least + most - 1) / 2 } else { most - 1 };
-            let (found, model) = (oracle.search(&self.replay[..level], value, self.stage)?, self.model);
+            let found = oracle.search(&self.replay[..level], value, self.stage)?;
+            let model = self.model;
             let step = match &found {
                 Ok(solution) => {
-                    solution.iter().for_each(|&value| self.narrow(value, level + 1, usize::MAX));
+                    for &value in solution.iter() {
+                        self.narrow(value, level + 1, usize::MAX);
+                    }
                     Step { support: solution.to_vec(), ..Step::new(Kind::Plain, "has a solution".into()) }
                 }
                 Err(_) => {
@@ -208,7 +218,8 @@ impl Intervals<'_> {
 
     /// Algorithm 10: what arc consistency removes at a level, GIC removes by then.
     fn refine(&mut self, book: &Rulebook, start: &Bits) -> Result<(), Stopped> {
-        let (model, mut keeper) = (self.model, Keeper::new(&book.problem, &book.rules, &Consistency::ac()));
+        let model = self.model;
+        let mut keeper = Keeper::new(&book.problem, &book.rules, &Consistency::ac());
         let narrowed =
             model.vars().filter(|&var| start.count_within(model.value_ids(var)) < model.value_ids(var).len());
         let mut taken: Vec<_> = narrowed
@@ -220,7 +231,9 @@ impl Intervals<'_> {
             taken.push(decision.rule.clone());
             keeper.move_to(&taken, &self.stage.effort)?.ok();
             let gone: Vec<_> = self.unknown.keys().copied().filter(|&value| !keeper.ledger().has(value)).collect();
-            gone.into_iter().for_each(|value| self.narrow(value, 0, level));
+            for value in gone {
+                self.narrow(value, 0, level);
+            }
         }
         self.stage.counters.checks += keeper.counters().checks;
         self.tell(|| {

@@ -2,6 +2,7 @@
 //!
 //! They differ in what they propagate, which is a [`Keeper`]'s level, and in where they go on a failure.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use super::Demonstration;
 use super::stage::{Kind, Stage, Step};
 use crate::base::Stopped;
 use crate::base::random::{Random, SliceRandom, pick, seeded};
-use crate::base::text::{in_words, join};
+use crate::base::text::{counted, in_words, join};
 use crate::configurator::{Advisor, Decision, Rulebook, rules_of};
 use crate::level::{Consistency, Keeper};
 use crate::model::{Constraint, Expr, Model, Op, ValueId, VarId};
@@ -95,7 +96,9 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(given: &'a Demonstration, keeper: &'a mut Keeper, stage: &'a mut Stage) -> Self {
-        let (model, random, (assigned, eliminated)) = (given.book.model(), seeded(given.seed, 1), Default::default());
+        let model = given.book.model();
+        let random = seeded(given.seed, 1);
+        let (assigned, eliminated) = Default::default();
         Search {
             given,
             model,
@@ -133,7 +136,9 @@ impl<'a> Search<'a> {
     /// Figure 1. With `jumps`, a failure that does not involve this variable passes over it.
     fn descend(&mut self, jumps: bool) -> Result<Result<(), Explanation>, Stopped> {
         let Some(var) = self.select() else { return self.check_ranged() };
-        let (mut conflicts, mut tried, model) = (Explanation::new(), Vec::new(), self.model);
+        let mut conflicts = Explanation::new();
+        let mut tried = Vec::new();
+        let model = self.model;
         for value in self.values(var) {
             let failure = match self.assign(value, tried.clone())? {
                 Ok(()) => self.descend(jumps)?.err(),
@@ -189,8 +194,10 @@ impl<'a> Search<'a> {
 
     /// Takes back one assignment and leaves the later ones standing.
     fn unassign(&mut self, at: usize, mut explanation: Explanation) -> Result<Result<(), Explanation>, Stopped> {
-        let (value, model) = (self.assigned.remove(at).0, self.model);
-        let (var, later) = (model.owner(value), self.assigned.len() - at);
+        let value = self.assigned.remove(at).0;
+        let model = self.model;
+        let var = model.owner(value);
+        let later = self.assigned.len() - at;
         explanation.remove(&var);
         self.eliminated.retain(|_, entry| !entry.0.contains(&var));
         let because = self.names(&explanation);
@@ -209,7 +216,8 @@ impl<'a> Search<'a> {
         if self.stage.counters.nodes > self.most_nodes {
             return Err(Stopped);
         }
-        let (model, before) = (self.model, self.keeper.ledger().present().count());
+        let model = self.model;
+        let before = self.keeper.ledger().present().count();
         let rivals = self.keeper.ledger().values(model.owner(value)).count() - 1;
         self.assigned.push((value, Decision::set(0, model.owner(value), model.value(value)).rule, tried));
         let outcome = self.propagate()?;
@@ -222,9 +230,7 @@ impl<'a> Search<'a> {
                 ),
             ),
             (_, 0) => (Kind::Plain, "nothing is against it".into()),
-            (_, removed) => {
-                (Kind::Removal, format!("propagation removes {}", crate::base::text::counted(removed, "value")))
-            }
+            (_, removed) => (Kind::Removal, format!("propagation removes {}", counted(removed, "value"))),
         };
         self.stage.counters.conflicts += u64::from(outcome.is_err());
         self.tell(kind, Some(value), || format!("Try {}: {result}.", model.show_pair(value))).map(|()| outcome)
@@ -232,7 +238,8 @@ impl<'a> Search<'a> {
 
     /// Brings the keeper to the standing assignments. An elimination in a conflict stands for its explanation.
     fn propagate(&mut self) -> Result<Result<(), Explanation>, Stopped> {
-        let (mut rules, checks) = (rules_of(&self.given.decisions), self.keeper.counters().checks);
+        let mut rules = rules_of(&self.given.decisions);
+        let checks = self.keeper.counters().checks;
         let eliminated: Vec<_> = self.eliminated.values().filter(|_| self.propagates_eliminations).collect();
         rules.extend(
             self.assigned.iter().map(|entry| entry.1.clone()).chain(eliminated.iter().map(|entry| entry.1.clone())),
@@ -253,8 +260,8 @@ impl<'a> Search<'a> {
         if self.model.ranged().is_empty() {
             return Ok(Ok(()));
         }
-        let (rules, mut advisor): (Vec<_>, _) =
-            (self.assigned.iter().map(|entry| entry.1.clone()).collect(), Advisor::new(&self.given.book));
+        let rules: Vec<_> = self.assigned.iter().map(|entry| entry.1.clone()).collect();
+        let mut advisor = Advisor::new(&self.given.book);
         let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.effort)(&Vec::from_iter(
             0..rules.len(),
         ))?;
@@ -279,8 +286,10 @@ impl<'a> Search<'a> {
             Ordering::Domain => open.into_iter().min_by_key(|&var| self.values(var).len()),
             Ordering::Degree => {
                 let mut degrees = vec![0; self.model.variables.len()];
-                self.given.book.rules.iter().flat_map(|rule| &rule.scope).for_each(|&var| degrees[var] += 1);
-                open.into_iter().min_by_key(|&var| std::cmp::Reverse(degrees[var]))
+                for &var in self.given.book.rules.iter().flat_map(|rule| &rule.scope) {
+                    degrees[var] += 1;
+                }
+                open.into_iter().min_by_key(|&var| Reverse(degrees[var]))
             }
             _ => open.first().copied(),
         }
@@ -298,7 +307,9 @@ impl<'a> Search<'a> {
     fn tell(&mut self, kind: Kind, value: Option<ValueId>, sentence: impl FnOnce() -> String) -> Result<(), Stopped> {
         if self.stage.is_watched() {
             self.stage.domains = self.keeper.ledger().domains();
-            self.eliminated.keys().for_each(|&value| self.stage.domains.present.remove(value));
+            for &value in self.eliminated.keys() {
+                self.stage.domains.present.remove(value);
+            }
         }
         let model = self.model;
         self.stage.tell(|| {

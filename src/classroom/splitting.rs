@@ -56,15 +56,13 @@ fn tell(stage: &Stage, model: &Model, splits: &[Split], step: impl FnOnce() -> S
 
 /// Returns a box that propagation cannot refute, by variable, or `None` if there is no solution.
 pub fn run(given: &Demonstration, dynamic: bool, stage: &mut Stage) -> Result<Option<Vec<(i64, i64)>>, Stopped> {
-    let (model, rules) =
-        (given.book.model(), given.book.rules.iter().chain(given.decisions.iter().map(|decision| &decision.rule)));
+    let model = given.book.model();
+    let rules = given.book.rules.iter().chain(given.decisions.iter().map(|decision| &decision.rule));
     let mut instance = Instance::with_rules(&given.book.problem, rules.map(|rule| &rule.expr));
     let ints: Vec<Int> = model.vars().map(|var| instance.int(&Expr::Var(var)).0).collect();
-    let (mut splits, lits, mut last) = (
-        Vec::<Split>::new(),
-        instance.all_value_lits(),
-        Step::new(Kind::Plain, "Narrow every interval by the rules.".into()),
-    );
+    let mut splits = Vec::<Split>::new();
+    let lits = instance.all_value_lits();
+    let mut last = Step::new(Kind::Plain, "Narrow every interval by the rules.".into());
     loop {
         instance.solver.assume(&splits.iter().map(|split| split.lit).zip(0..).collect::<Vec<_>>());
         stage.counters.checks += 1;
@@ -89,7 +87,8 @@ pub fn run(given: &Demonstration, dynamic: bool, stage: &mut Stage) -> Result<Op
             } else {
                 format!(", and keep the later splits of {}", in_words(others))
             };
-            (split.lit, split.because) = (!split.lit, Some(conflict));
+            split.lit = !split.lit;
+            split.because = Some(conflict);
             stage.counters.backtracks += 1;
             last = Step {
                 variables: vec![split.var],
@@ -99,7 +98,9 @@ pub fn run(given: &Demonstration, dynamic: bool, stage: &mut Stage) -> Result<Op
             continue;
         }
         let boxes: Vec<_> = ints.iter().map(|&int| (instance.int_value(int), -instance.int_value(-int))).collect();
-        (0..lits.len()).for_each(|value| stage.domains.present.set(value, !instance.solver.is_true(!lits[value])));
+        for (value, &lit) in lits.iter().enumerate() {
+            stage.domains.present.set(value, !instance.solver.is_true(!lit));
+        }
         stage.domains.bounds = model.ranged().iter().map(|&var| boxes[var]).collect();
         tell(stage, model, &splits, || last)?;
         let finest =

@@ -4,18 +4,20 @@ use std::sync::Arc;
 
 use super::search::Search;
 use super::*;
+use crate::Document;
 use crate::configurator::rules_of;
 use crate::engine::Problem;
 use crate::model::Model;
 use crate::testing::*;
 
 fn given(model: &Arc<Model>, algorithm: Algorithm, seed: u64) -> Demonstration {
-    let (book, ordering) = (Rulebook::new(Problem::new(model.clone()), &[]), Ordering::ALL[seed as usize % 4].0);
+    let book = Rulebook::new(Problem::new(model.clone()), &[]);
+    let ordering = Ordering::ALL[seed as usize % 4].0;
     Demonstration { algorithm, book, decisions: Vec::new(), level: Consistency::ac(), ordering, seed }
 }
 
 fn steps(example: &str, word: &str) -> Vec<Step> {
-    let model = crate::Document::load(example).unwrap().model().clone();
+    let model = Document::load(example).unwrap().model().clone();
     given(&model, Algorithm::parse(word).unwrap(), 0).stream(&Effort::unlimited()).steps.iter().collect()
 }
 
@@ -25,7 +27,8 @@ fn every_search_finds_a_solution_exactly_when_there_is_one() {
         let model = if seed % 3 == 0 { clausal_model(seed) } else { mixed_model(seed, seed % 3 == 1) };
         let all = solutions(&model, &rules(&model));
         for (algorithm, word, _) in ALGORITHMS {
-            let (given, mut stage) = (given(&model, algorithm, seed), Stage::quiet(&model, &Effort::unlimited()));
+            let given = given(&model, algorithm, seed);
+            let mut stage = Stage::quiet(&model, &Effort::unlimited());
             let fits: Option<bool> = match algorithm {
                 Algorithm::Search(method) => Search::new(&given, &mut method.keeper(&given.book), &mut stage)
                     .run(method)

@@ -255,19 +255,21 @@ fn seconds(text: &str) -> Result<f64, String> {
 
 /// One page, with a section for each subcommand.
 pub fn manual() -> std::io::Result<String> {
-    let (mut page, mut command) = (Vec::new(), Arguments::command().disable_help_subcommand(true));
+    let mut page = Vec::new();
+    let mut command = Arguments::command().disable_help_subcommand(true);
     command.build();
     clap_mangen::Man::new(command.clone()).render(&mut page)?;
     for subcommand in command.get_subcommands() {
-        let (mut section, manual) = (Vec::new(), clap_mangen::Man::new(subcommand.clone()));
+        let mut section = Vec::new();
+        let manual = clap_mangen::Man::new(subcommand.clone());
         manual.render_synopsis_section(&mut section)?;
         manual.render_options_section(&mut section)?;
         manual.render_extra_section(&mut section)?;
         page.extend(format!(".SH \"VIABLE {}\"\n", subcommand.get_name().to_uppercase()).bytes());
         let body = String::from_utf8_lossy(&section).into_owned();
-        body.lines()
-            .map(|line| if line.starts_with(".SH") { ".PP" } else { line })
-            .for_each(|line| page.extend(format!("{line}\n").bytes()));
+        for line in body.lines().map(|line| if line.starts_with(".SH") { ".PP" } else { line }) {
+            page.extend(format!("{line}\n").bytes());
+        }
     }
     Ok(String::from_utf8_lossy(&page).into_owned())
 }

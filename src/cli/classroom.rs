@@ -3,8 +3,8 @@
 use super::arguments::{Experiment, Trace};
 use super::models::settled;
 use super::output::{Failure, Output, Status};
-use crate::base::InputError;
 use crate::base::text::{columns, printable};
+use crate::base::{InputError, Stopped};
 use crate::classroom::{Demonstration, Kind, Ordering, lab};
 use crate::document::json::{self, Object};
 use crate::document::lesson::{LESSONS, Lesson};
@@ -16,8 +16,8 @@ pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
     let mut document = settled(&request.model, output)?;
     request.level.iter().try_for_each(|level| document.preset_level(level))?;
     let given = document.snapshot().demonstration(&request.algorithm, request.ordering).map_err(Failure::Input)?;
-    let (model, stream) =
-        (given.book.model().clone(), Demonstration { seed: request.seed, ..given }.stream(&output.effort));
+    let model = given.book.model().clone();
+    let stream = Demonstration { seed: request.seed, ..given }.stream(&output.effort);
     for (number, step) in (1..).zip(&stream.steps) {
         let own = step.counters;
         let counted =
@@ -36,7 +36,7 @@ pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
             return Ok(Status::Done);
         }
     }
-    Err(crate::base::Stopped.into())
+    Err(Stopped.into())
 }
 
 /// Runs every page of a lesson, and fails if an answer lacks what the lesson promises.

@@ -7,10 +7,11 @@ use super::arguments::{Start, Target};
 use super::input::Attentive;
 use super::output::{Failure, Output, Status};
 use crate::base::text::{counted, first_few, printable};
-use crate::configurator::Choice;
 use crate::configurator::audit::{Finding, audit};
+use crate::configurator::{Choice, Rulebook};
 use crate::document::json::{self, Object};
 use crate::document::{Answer, Command, Document, Refusal, Reply, write_safely};
+use crate::engine::Problem;
 use crate::format::{self, Source};
 use crate::model::{Constraint, Model};
 
@@ -24,7 +25,9 @@ pub fn load(model: &str, start: &Start) -> Result<Document, Failure> {
 pub fn settled(model: &str, output: &Output) -> Result<Document, Failure> {
     let mut document = Document::load(model)?;
     document.check_saved(&output.effort)?;
-    document.notices().iter().for_each(|notice| output.message(notice));
+    for notice in document.notices().iter() {
+        output.message(notice);
+    }
     Ok(document)
 }
 
@@ -34,7 +37,9 @@ pub fn run(model: &str, start: &Start, output: &Output) -> Result<Status, Failur
         document.execute(&Command::Import(file.clone()), &output.effort).map_err(Failure::Input)?;
     }
     let opening = output.watching(|effort| document.start(effort));
-    document.notices().iter().for_each(|notice| output.message(notice));
+    for notice in document.notices().iter() {
+        output.message(notice);
+    }
     let mut status = show(opening, output)?;
     for line in Source::lines("standard input", Attentive)?.filter(|line| !Command::is_blank(line)) {
         output.effort.check()?;
@@ -105,10 +110,12 @@ fn finding(model: &Model, finding: &Finding) -> (&'static str, String) {
 
 pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
     let model = Arc::new(as_it_stands(&settled(model, output)?, false)?);
-    let (book, mut findings, mut status) =
-        (crate::configurator::Rulebook::new(crate::engine::Problem::new(model.clone()), &[]), Vec::new(), Status::Done);
+    let book = Rulebook::new(Problem::new(model.clone()), &[]);
+    let mut findings = Vec::new();
+    let mut status = Status::Done;
     let mut report = |found: Finding, rules: Vec<Arc<Constraint>>| {
-        let ((kind, subject), names) = (finding(&model, &found), rules.iter().map(|rule| &rule.name));
+        let (kind, subject) = finding(&model, &found);
+        let names = rules.iter().map(|rule| &rule.name);
         let cause = if rules.is_empty() {
             "whatever else holds".into()
         } else {
@@ -123,15 +130,15 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
     output
         .watching(|effort| audit(&book, effort, &mut report))
         .or_else(|stopped| output.line("").and(Err(stopped.into())))?;
-    match output.json {
-        true => output
-            .line(Object::default().raw("ok", status == Status::Done).raw("findings", json::list(findings)).end())?,
-        false => output.message(format!(
+    if output.json {
+        output.line(Object::default().raw("ok", status == Status::Done).raw("findings", json::list(findings)).end())?
+    } else {
+        output.message(format!(
             "{} in {} and {}",
             counted(findings.len(), "finding"),
             counted(model.variables.len(), "variable"),
             counted(book.rules.len(), "rule")
-        )),
+        ))
     }
     Ok(status)
 }

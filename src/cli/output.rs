@@ -121,7 +121,8 @@ impl Output {
         if self.json || !std::io::stderr().is_terminal() {
             return work(&self.effort);
         }
-        let (effort, (finished, until_finished)) = (&self.effort.clone().watched(), mpsc::channel::<()>());
+        let effort = &self.effort.clone().watched();
+        let (finished, until_finished) = mpsc::channel::<()>();
         std::thread::scope(|scope| {
             scope.spawn(move || {
                 while until_finished.recv_timeout(Duration::from_millis(300)) == Err(mpsc::RecvTimeoutError::Timeout) {

@@ -6,12 +6,13 @@ use rayon::prelude::*;
 
 use super::arguments::Request;
 use super::output::{Failure, Output, Status};
+use crate::Command;
 use crate::base::{InputError, Stopped};
 use crate::document::json::Object;
 use crate::format::Source;
 use crate::puzzle::generate::Generator;
 use crate::puzzle::hint::{Grade, Tutor};
-use crate::puzzle::{Puzzle, Setter, Sheet, Solutions, export, text};
+use crate::puzzle::{Checker, Puzzle, Setter, Sheet, Solutions, export, text};
 
 /// Batches double up to this size, so the first results come at once and the rest come cheaply.
 const BATCH: usize = 2048;
@@ -31,35 +32,35 @@ fn sheets(file: &str) -> Option<Result<Sheets, Failure>> {
     if !text::is_puzzle(&start) {
         return (file == "-").then(|| Err("standard input holds no puzzle".to_string().into()));
     }
-    Some(Ok(match start.trim_start().starts_with('{') {
-        true => Box::new(
+    Some(Ok(if start.trim_start().starts_with('{') {
+        Box::new(
             text::read(file, &head.into_iter().chain(lines).collect::<Vec<_>>().join("\n"))
                 .collect::<Vec<_>>()
                 .into_iter(),
-        ),
-        false => Box::new(text::Reader::new(file, head.into_iter().chain(lines))),
+        )
+    } else {
+        Box::new(text::Reader::new(file, head.into_iter().chain(lines)))
     }))
 }
 
 /// What one thread keeps from puzzle to puzzle, while their rules stay the same.
 #[derive(Default)]
 struct Desk {
-    setter: Option<(Puzzle, Setter)>,
+    checker: Option<Checker>,
     tutor: Option<Tutor>,
 }
 
 impl Desk {
     fn solve(&mut self, sheet: &Sheet, output: &Output) -> Result<Solutions, Failure> {
-        let setter = match &mut self.setter {
-            Some((puzzle, setter)) if *puzzle == sheet.puzzle => setter,
+        let checker = match &mut self.checker {
+            Some(checker) if checker.puzzle == sheet.puzzle => checker,
             other => {
                 self.tutor = None;
-                &mut other.insert((sheet.puzzle.clone(), Setter::of(&sheet.puzzle)?)).1
+                other.insert(Checker::new(&sheet.puzzle)?)
             }
         };
         output.effort.check()?;
-        setter.assume_candidates(&sheet.cells);
-        Ok(setter.solutions(&[], &output.effort)?)
+        Ok(checker.solutions(&sheet.cells, &output.effort)?)
     }
 }
 
@@ -70,7 +71,8 @@ fn each(
     work: impl Fn(&mut Desk, &Sheet) -> Result<(String, Status), Failure> + Sync,
 ) -> Result<Status, Failure> {
     let mut desks: Vec<_> = (0..rayon::current_num_threads()).map(|_| Desk::default()).collect();
-    let (mut status, mut size) = (Status::Done, desks.len());
+    let mut status = Status::Done;
+    let mut size = desks.len();
     loop {
         let (batch, faults): (Vec<_>, Vec<_>) = sheets.by_ref().take(size).partition(Result::is_ok);
         let batch: Vec<_> = batch.into_iter().flatten().collect();
@@ -80,11 +82,9 @@ fn each(
         let mut lines = Vec::new();
         let failure = results.into_iter().flatten().zip(&batch).try_for_each(|(result, (line, sheet))| {
             let (text, own) = result?;
-            (own != Status::Done)
-                .then(|| sheet.clash())
-                .flatten()
-                .into_iter()
-                .for_each(|clash| output.message(format!("line {line}: {clash}")));
+            if let Some(clash) = (own != Status::Done).then(|| sheet.clash()).flatten() {
+                output.message(format!("line {line}: {clash}"));
+            }
             status = status.max(own);
             lines.push(text);
             Ok(())
@@ -100,7 +100,8 @@ fn each(
 
 pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
     let solve = |desk: &mut Desk, sheet: &Sheet| {
-        let (solutions, puzzle) = (desk.solve(sheet, output)?, &sheet.puzzle);
+        let solutions = desk.solve(sheet, output)?;
+        let puzzle = &sheet.puzzle;
         let json = |solution: &[i64], unique: bool| {
             let cells = puzzle
                 .cells()
@@ -123,7 +124,7 @@ pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
 
 pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
     let Some(sheets) = sheets(file) else {
-        let answer = super::models::settled(file, output)?.execute(&crate::Command::Grade, &output.effort);
+        let answer = super::models::settled(file, output)?.execute(&Command::Grade, &output.effort);
         return output.answer(&answer.map_err(Failure::Input)?).map(|()| Status::Done);
     };
     each(sheets?, output, |desk, sheet| {
@@ -148,13 +149,15 @@ pub fn generate(request: &Request, output: &Output) -> Result<Status, Failure> {
     let puzzle =
         Puzzle::parse(&request.puzzle).ok_or(format!("{}: expected sudoku:N or magic:N", request.puzzle))??;
     let generator = Generator::new(puzzle, request.symmetry, request.grade, request.seed)?;
-    let (mut next, mut size) = (0, rayon::current_num_threads() as u64);
+    let mut next = 0;
+    let mut size = rayon::current_num_threads() as u64;
     output.bar.set_length(request.count);
     while next < request.count {
         let numbers = next..request.count.min(next + size);
         let made: Vec<Result<_, Stopped>> = numbers
             .into_par_iter()
-            .map(|number| (generator.make(number, &output.effort), output.bar.inc(1)).0)
+            .map(|number| generator.make(number, &output.effort))
+            .inspect(|_| output.bar.inc(1))
             .collect();
         for sheet in made {
             let wanted = request.grade.map_or("", Grade::word);
@@ -169,7 +172,8 @@ pub fn generate(request: &Request, output: &Output) -> Result<Status, Failure> {
                 line
             })?;
         }
-        (next, size) = (next + size, (2 * size).min(BATCH as u64 / 8));
+        next += size;
+        size = (2 * size).min(BATCH as u64 / 8);
     }
     Ok(Status::Done)
 }

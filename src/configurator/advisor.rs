@@ -80,7 +80,8 @@ impl Advisor {
         effort: &'a Effort,
     ) -> Box<Oracle<'a>> {
         let instance = self.instance();
-        let (items, given) = (literals(instance, decisions), literals(instance, given).concat());
+        let items = literals(instance, decisions);
+        let given = literals(instance, given).concat();
         Box::new(move |chosen| refute(instance, &items, chosen, &given, effort))
     }
 
@@ -116,7 +117,9 @@ pub fn fewest_rules<'a>(
 ) -> Result<Vec<Arc<Constraint>>, Stopped> {
     let mut small = Instance::empty(problem);
     let items: Vec<_> = suspects.iter().map(|rule| vec![small.selector(&rule.expr)]).collect();
-    given.into_iter().for_each(|rule| small.add(rule));
+    for rule in given {
+        small.add(rule);
+    }
     let needed = minimal((0..items.len()).collect(), &mut |chosen| refute(&mut small, &items, chosen, &[], effort))?;
     Ok(needed.into_iter().map(|at| suspects[at].clone()).collect())
 }

@@ -23,7 +23,8 @@ pub enum Finding {
 pub type Report<'a> = dyn FnMut(Finding, Vec<Arc<Constraint>>) + 'a;
 
 pub fn audit(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<(), Stopped> {
-    let (model, mut advisor) = (book.model(), Advisor::new(book));
+    let model = book.model();
+    let mut advisor = Advisor::new(book);
     let mut explained = |finding, supposed: Expr| {
         report(finding, advisor.rules_against(&[Arc::new(Constraint::new("", supposed))], effort)?.unwrap_or_default());
         Ok(())
@@ -58,7 +59,8 @@ fn negation(rule: &Expr) -> Expr {
 }
 
 fn redundant(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<(), Stopped> {
-    let (rules, mut guarded) = (&book.rules, Instance::empty(&book.problem));
+    let rules = &book.rules;
+    let mut guarded = Instance::empty(&book.problem);
     let selectors: Vec<_> = rules.iter().map(|rule| guarded.selector(&rule.expr)).zip(0..).collect();
     let mut instance = guarded.clone();
     for (at, rule) in rules.iter().enumerate() {

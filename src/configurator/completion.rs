@@ -45,7 +45,9 @@ fn honour_defaults(instance: &mut Instance, mut kept: Vec<(Lit, usize)>, effort:
 impl Advisor {
     fn under(&self, decisions: &[Decision]) -> Instance {
         let mut instance = self.fresh();
-        decisions.iter().for_each(|decision| instance.add(&decision.rule.expr));
+        for decision in decisions.iter() {
+            instance.add(&decision.rule.expr);
+        }
         instance
     }
 
@@ -56,7 +58,8 @@ impl Advisor {
         objective: Option<&Objective>,
         effort: &Effort,
     ) -> Result<Option<Completion>, Stopped> {
-        let (mut instance, model) = (self.under(decisions), self.book.model());
+        let mut instance = self.under(decisions);
+        let model = self.book.model();
         let cost = objective.map(|objective| (objective, cost_of(&mut instance, objective)));
         if instance.solver.solve(&[], effort)? != Outcome::Found {
             return Ok(None);
@@ -65,7 +68,8 @@ impl Advisor {
             honour_defaults(&mut instance, Vec::new(), effort)?;
             return Ok(Some(Completion { solution: instance.solution(), cost: None, optimal: true }));
         };
-        let (mut solution, mut best) = (instance.solution(), instance.int_value(int));
+        let mut solution = instance.solution();
+        let mut best = instance.int_value(int);
         let outcome = instance.minimise(
             int,
             (i64::MIN, best),
@@ -73,13 +77,15 @@ impl Advisor {
             effort.into(),
             |better, value| {
                 effort.note(|| format!("best so far {}", objective.cost(model, sign * value)));
-                (solution, best) = (better, value);
+                solution = better;
+                best = value;
             },
         );
         if outcome.is_ok() && model.variables.iter().any(|variable| variable.default.is_some()) {
             let at_best = instance.at_least(-int, -best);
             if honour_defaults(&mut instance, vec![(at_best, 0)], effort).is_ok() {
-                (solution, best) = (instance.solution(), instance.int_value(int));
+                solution = instance.solution();
+                best = instance.int_value(int);
             }
         }
         Ok(Some(Completion { solution, cost: Some(sign * best), optimal: outcome.is_ok() }))
@@ -94,13 +100,18 @@ impl Advisor {
         effort: &Effort,
         mut found: impl FnMut(ValueId, i64),
     ) -> Result<(), Stopped> {
-        let (mut instance, model) = (self.under(decisions), self.book.model());
-        let ((int, sign), mut known) = (cost_of(&mut instance, objective), vec![None; model.value_count()]);
-        let (mut floor, tolerance) = (i64::MIN, tolerance(&instance, objective));
+        let mut instance = self.under(decisions);
+        let model = self.book.model();
+        let (int, sign) = cost_of(&mut instance, objective);
+        let mut known = vec![None; model.value_count()];
+        let mut floor = i64::MIN;
+        let tolerance = tolerance(&instance, objective);
         for value in [None].into_iter().chain(values.iter().copied().map(Some)) {
             let mut note = |solution: Solution, cost: i64| {
                 let used = model.vars().filter_map(|var| model.value_id(var, solution[var]));
-                used.for_each(|value| known[value] = Some(known[value].map_or(cost, |known: i64| known.min(cost))));
+                for value in used {
+                    known[value] = Some(known[value].map_or(cost, |known: i64| known.min(cost)));
+                }
             };
             let assumed = value.map(|value| (instance.value_lit(value), 0));
             instance.solver.assume(assumed.as_slice());
@@ -121,9 +132,12 @@ impl Advisor {
 
     /// Up to `count` solutions, each steered toward the values that those before it used least.
     pub fn varied(&self, decisions: &[Decision], count: usize, effort: &Effort) -> Result<Vec<Solution>, Stopped> {
-        let (mut instance, model, mut random) = (self.under(decisions), self.book.model(), seeded(0, 0));
-        let (lits, mut uses, mut chosen) =
-            (instance.all_value_lits(), vec![0u32; model.value_count()], Vec::<Solution>::new());
+        let mut instance = self.under(decisions);
+        let model = self.book.model();
+        let mut random = seeded(0, 0);
+        let lits = instance.all_value_lits();
+        let mut uses = vec![0u32; model.value_count()];
+        let mut chosen = Vec::<Solution>::new();
         while chosen.len() < count {
             effort.report(chosen.len(), count);
             let mut drawn = Vec::new();
@@ -142,7 +156,9 @@ impl Advisor {
             else {
                 break;
             };
-            model.vars().filter_map(|var| model.value_id(var, best[var])).for_each(|value| uses[value] += 1);
+            for value in model.vars().filter_map(|var| model.value_id(var, best[var])) {
+                uses[value] += 1;
+            }
             instance.add(&Expr::any(model.vars().map(|var| Expr::Var(var).between(best[var], best[var]).negated())));
             chosen.push(best);
         }

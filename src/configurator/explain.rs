@@ -94,7 +94,8 @@ impl Configurator {
         if self.level.is_global() {
             return self.advisor().oracle(&rules_of(decisions), given, effort);
         }
-        let (keeper, effort) = (self.keeper(), effort.unwatched());
+        let keeper = self.keeper();
+        let effort = effort.unwatched();
         Box::new(move |chosen| {
             let given = if gone.is_empty() { given } else { &[] };
             let rules: Vec<_> = chosen.iter().map(|&at| &decisions[at].rule).chain(given).cloned().collect();
@@ -135,7 +136,8 @@ impl Configurator {
         ranges: &[(i64, i64)],
         effort: &Effort,
     ) -> Result<Option<Explanation>, Stopped> {
-        let (model, supposed) = (self.model().clone(), Expr::Var(var).within(ranges.iter().copied()));
+        let model = self.model().clone();
+        let supposed = Expr::Var(var).within(ranges.iter().copied());
         let gone: Vec<_> = model.value_ids(var).filter(|&id| model.holds(&supposed, &|_| model.value(id))).collect();
         self.explain(&self.decisions.clone(), &[Arc::new(Constraint::new("", supposed))], &gone, effort)
     }

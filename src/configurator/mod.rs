@@ -19,7 +19,7 @@ pub use decision::{Choice, Decision, Id};
 pub use explain::Explanation;
 pub use repairs::Repairs;
 
-use crate::base::{Effort, Stopped};
+use crate::base::{Bits, Effort, Stopped};
 use crate::engine::count::{self, Tally};
 use crate::engine::{Budget, Problem};
 use crate::level::{Consistency, Domains, Keeper};
@@ -108,7 +108,7 @@ impl Configurator {
     pub fn domains(&self) -> Domains {
         match &self.keeper {
             Some(keeper) if self.clash.is_none() => keeper.ledger().domains(),
-            _ => Domains { present: crate::base::Bits::empty(self.model().value_count()), bounds: Vec::new() },
+            _ => Domains { present: Bits::empty(self.model().value_count()), bounds: Vec::new() },
         }
     }
 
@@ -124,7 +124,8 @@ impl Configurator {
     pub fn decide(&mut self, decisions: &[Decision], effort: &Effort) -> Result<bool, Stopped> {
         let accepted = self.keeper().move_to(&rules_of(decisions), effort)?.is_ok();
         if accepted {
-            (self.decisions, self.clash) = (decisions.to_vec(), None);
+            self.decisions = decisions.to_vec();
+            self.clash = None;
         }
         Ok(accepted)
     }
@@ -157,7 +158,8 @@ impl Configurator {
         value: i64,
         effort: &Effort,
     ) -> Result<[Option<i64>; 2], Stopped> {
-        let (model, mut nearest) = (self.model().clone(), [None, None]);
+        let model = self.model().clone();
+        let mut nearest = [None, None];
         let (low, high) = model.domain(var).bounds();
         for (side, (from, to)) in [(low, value - 1), (value + 1, high)].into_iter().enumerate() {
             let mut rules = rules_of(others);

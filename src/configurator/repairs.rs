@@ -38,8 +38,8 @@ impl Candidate {
     }
 
     fn with(&self, at: usize, priority: i64, siblings: &[usize]) -> Candidate {
-        let (mut priorities, mut recency) =
-            ([&self.priorities[..], &[priority]].concat(), [&self.recency[..], &[Reverse(at)]].concat());
+        let mut priorities = [&self.priorities[..], &[priority]].concat();
+        let mut recency = [&self.recency[..], &[Reverse(at)]].concat();
         priorities.sort_unstable_by_key(|&priority| Reverse(priority));
         recency.sort_unstable();
         Candidate { priorities, recency, kept: [&self.kept, siblings].concat() }
@@ -49,7 +49,9 @@ impl Candidate {
 fn search(decisions: &[Decision], refute: &mut Oracle, effort: &Effort) -> Result<(Vec<Vec<usize>>, bool), Stopped> {
     let mut heap =
         BinaryHeap::from([Reverse(Candidate { priorities: Vec::new(), recency: Vec::new(), kept: Vec::new() })]);
-    let (mut found, mut conflicts, mut made) = (Vec::<Vec<usize>>::new(), Vec::<Vec<usize>>::new(), 0);
+    let mut found = Vec::<Vec<usize>>::new();
+    let mut conflicts = Vec::<Vec<usize>>::new();
+    let mut made = 0;
     while let Some(Reverse(candidate)) = heap.pop().filter(|_| found.len() < MOST_REPAIRS) {
         if found.iter().any(|repair| repair.iter().all(|&at| candidate.has(at))) {
             continue;
@@ -88,7 +90,9 @@ fn search(decisions: &[Decision], refute: &mut Oracle, effort: &Effort) -> Resul
 
 /// Keeps each decision that it can, highest priority and oldest first.
 fn any_repair(decisions: &[Decision], refute: &mut Oracle) -> Result<Option<Vec<usize>>, Stopped> {
-    let (mut order, mut kept, mut given_up) = (Vec::from_iter(0..decisions.len()), Vec::new(), Vec::new());
+    let mut order = Vec::from_iter(0..decisions.len());
+    let mut kept = Vec::new();
+    let mut given_up = Vec::new();
     order.sort_by_key(|&at| Reverse(decisions[at].priority));
     for at in order {
         kept.push(at);

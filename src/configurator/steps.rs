@@ -7,7 +7,7 @@ use crate::base::text::{first_few, in_words};
 use crate::base::{Effort, Stopped};
 use crate::engine::Problem;
 use crate::level::local::Event;
-use crate::level::{Consistency, Keeper};
+use crate::level::{Consistency, Keeper, Ledger};
 use crate::model::{Constraint, Model, ValueId, VarId};
 
 /// One rule narrows one variable.
@@ -20,7 +20,8 @@ struct Narrowing {
 
 impl Narrowing {
     fn sentence(&self, model: &Model) -> String {
-        let (rule, name) = (&self.rule.name, model.name(self.var));
+        let rule = &self.rule.name;
+        let name = model.name(self.var);
         let values = |values: &[ValueId]| first_few(values.iter().map(|&value| model.show_value(value)), 6);
         match self.left.len() {
             0 => format!("By \"{rule}\", {name} has no value left."),
@@ -34,13 +35,14 @@ impl Narrowing {
 impl Explanation {
     /// `supposition` words what the explanation rules out.
     pub fn steps(&self, problem: &Problem, supposition: Option<&str>, effort: &Effort) -> Result<Vec<String>, Stopped> {
-        let (model, record) = (&problem.model, Arc::new(Mutex::new(Vec::<Narrowing>::new())));
+        let model = &problem.model;
+        let record = Arc::new(Mutex::new(Vec::<Narrowing>::new()));
         let (shared, mut current) = (record.clone(), None);
-        let observer = Box::new(move |event: Event, ledger: &crate::level::Ledger, _| match (event, &current) {
+        let observer = Box::new(move |event: Event, ledger: &Ledger, _| match (event, &current) {
             (Event::Revising { mut rules, .. }, _) => current = rules.pop(),
             (Event::Removed { value, .. }, Some(rule)) => {
-                let (mut steps, var) =
-                    (shared.lock().unwrap_or_else(PoisonError::into_inner), ledger.model.owner(value));
+                let mut steps = shared.lock().unwrap_or_else(PoisonError::into_inner);
+                let var = ledger.model.owner(value);
                 let lost = steps
                     .pop_if(|last| last.var == var && Arc::ptr_eq(&last.rule, rule))
                     .map_or(Vec::new(), |last| last.lost);

@@ -6,12 +6,14 @@ use std::sync::Arc;
 use super::audit::{Finding, audit};
 use super::*;
 use crate::base::random::RngExt;
+use crate::model::Objective;
 use crate::testing::*;
 
 /// A configurator under a few accepted decisions, and all the model's solutions.
 fn scene(seed: u64, level: Consistency) -> Option<(Configurator, Vec<Vec<i64>>)> {
-    let model = if seed % 2 == 0 { clausal_model(seed) } else { mixed_model(seed, false) };
-    let (all, mut random) = (solutions(&model, &rules(&model)), random(seed));
+    let model = if seed.is_multiple_of(2) { clausal_model(seed) } else { mixed_model(seed, false) };
+    let all = solutions(&model, &rules(&model));
+    let mut random = random(seed);
     let mut configurator = Configurator::new(Rulebook::new(Problem::new(model.clone()), &[]), level, Vec::new());
     for id in 1..=7 {
         let decision = Decision { priority: random.random_range(0..3) / 2, ..decision(&mut random, &model, id) };
@@ -21,7 +23,8 @@ fn scene(seed: u64, level: Consistency) -> Option<(Configurator, Vec<Vec<i64>>)>
 }
 
 fn removed(configurator: &Configurator) -> Vec<Decision> {
-    let (model, domains) = (configurator.model(), configurator.domains());
+    let model = configurator.model();
+    let domains = configurator.domains();
     (0..model.value_count())
         .filter(|&value| !domains.present.contains(value))
         .map(|value| Decision::set(99, model.owner(value), model.value(value)))
@@ -39,8 +42,8 @@ fn each_explanation_is_sufficient_and_minimal() {
         for wanted in removed(&configurator) {
             let (var, value) = wanted.named().map(|(var, values)| (var, values[0])).unwrap();
             let why = configurator.why_not(var, &[(value, value)], &Effort::unlimited()).unwrap().unwrap();
-            let (given, cited): (_, Vec<_>) =
-                ([&why.decisions[..], &[wanted]].concat(), why.rules.iter().map(|rule| rule.expr.clone()).collect());
+            let given = [&why.decisions[..], &[wanted]].concat();
+            let cited: Vec<_> = why.rules.iter().map(|rule| rule.expr.clone()).collect();
             let possible = |rules: &[Expr]| !satisfying(&model, &solutions(&model, rules), &given).is_empty();
             assert!(!possible(&cited));
             assert!((0..cited.len()).all(|at| possible(&without(&cited, at))));
@@ -58,8 +61,9 @@ fn repairs_are_the_best_minimal_sets_at_any_level() {
         else {
             continue;
         };
-        let (model, standing, effort) =
-            (configurator.model().clone(), configurator.decisions().to_vec(), Effort::unlimited());
+        let model = configurator.model().clone();
+        let standing = configurator.decisions().to_vec();
+        let effort = Effort::unlimited();
         let members = |set: u32, inside: bool| {
             standing.iter().enumerate().filter(move |(at, _)| (set >> at & 1 == 1) == inside).map(|pair| pair.1)
         };
@@ -95,16 +99,17 @@ fn repairs_are_the_best_minimal_sets_at_any_level() {
 #[test]
 fn counts_completions_and_costs_agree_with_brute_force() {
     for (mut configurator, all) in (0..200).filter_map(|seed| scene(seed, Consistency::gic())) {
-        let (model, effort) = (configurator.model().clone(), Effort::unlimited());
-        let (standing, values) = (configurator.decisions()[..1].to_vec(), Vec::from_iter(0..model.value_count()));
+        let model = configurator.model().clone();
+        let effort = Effort::unlimited();
+        let standing = configurator.decisions()[..1].to_vec();
+        let values = Vec::from_iter(0..model.value_count());
         let left = satisfying(&model, &all, &standing);
         assert_eq!(configurator.book.count(&standing, (&effort).into()).unwrap().solutions, left.len().into());
         let mut varied = configurator.advisor().varied(&standing, 5, &effort).unwrap();
         varied.sort();
         varied.dedup();
         assert!(varied.len() == left.len().min(5) && varied.iter().all(|solution| left.contains(solution)));
-        let goal =
-            crate::model::Objective { expr: Expr::sum(model.vars().map(Expr::Var)), denominator: 1, maximize: true };
+        let goal = Objective { expr: Expr::sum(model.vars().map(Expr::Var)), denominator: 1, maximize: true };
         let best =
             |keep: &dyn Fn(&&Vec<i64>) -> bool| left.iter().filter(keep).map(|tuple| tuple.iter().sum::<i64>()).max();
         assert_eq!(

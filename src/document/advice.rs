@@ -8,6 +8,7 @@ use crate::base::text::in_words;
 use crate::configurator::{Decision, Id};
 use crate::engine::Budget;
 use crate::format::expression;
+use crate::model::Objective;
 
 /// The work that `count` may do before it answers "at least": some ten seconds.
 pub const COUNTING: u64 = 4_000_000_000;
@@ -15,12 +16,14 @@ const MOST_SOLUTIONS: usize = 10_000;
 
 impl Document {
     pub(super) fn why(&mut self, name: &str, word: &str, unfold: bool, effort: &Effort) -> Result<Reply, Refusal> {
-        let (model, domains) = (self.model().clone(), self.configurator.domains());
+        let model = self.model().clone();
+        let domains = self.configurator.domains();
         let var = model.find_var(name)?;
         let (least, most) = model.domain(var).bounds();
         let (ranges, claim, supposition) = match (domains.bounds_of(&model, var), word) {
             (Some(bounds), "min" | "max") => {
-                let ((low, high), is_low) = (model.show_bounds(var, bounds), word == "min");
+                let (low, high) = model.show_bounds(var, bounds);
+                let is_low = word == "min";
                 let (range, side, end) =
                     if is_low { ((least, bounds.0 - 1), "below", low) } else { ((bounds.1 + 1, most), "above", high) };
                 (vec![range], format!("{name} cannot be {side} {end}"), format!("{name} is {side} {end}"))
@@ -63,7 +66,8 @@ impl Document {
 
     pub(super) fn take_repair(&mut self, number: usize, effort: &Effort) -> Result<Reply, Refusal> {
         let offer = self.offer.clone().ok_or("no repair is on offer; ask for repairs first")?;
-        let (wanted, at) = (offer.wanted.shown(self.model()), number.wrapping_sub(1));
+        let wanted = offer.wanted.shown(self.model());
+        let at = number.wrapping_sub(1);
         let edit = match offer.repairs.lists.get(at) {
             Some(ids) if !ids.is_empty() => {
                 self.adding(format!("{wanted}, giving up {}", offer.shown[at]), &[offer.wanted], ids)
@@ -95,7 +99,8 @@ impl Document {
     }
 
     pub(super) fn complete(&mut self, goal: Option<&(bool, String)>, effort: &Effort) -> Result<Reply, Refusal> {
-        let (model, decisions) = (self.model().clone(), self.configurator.decisions().to_vec());
+        let model = self.model().clone();
+        let decisions = self.configurator.decisions().to_vec();
         let parse = |(maximize, text): &(bool, String)| {
             expression::objective(&model, text, *maximize).map_err(|fault| fault.locate("cost", text))
         };
@@ -104,14 +109,15 @@ impl Document {
 
     /// Completes by the model's own objective, if it has one.
     pub(crate) fn solve(&mut self, effort: &Effort) -> Result<super::Answer, Refusal> {
-        let (model, decisions) = (self.model().clone(), self.configurator.decisions().to_vec());
+        let model = self.model().clone();
+        let decisions = self.configurator.decisions().to_vec();
         Ok(super::Answer { reply: self.complete_by(&decisions, model.objective.clone(), effort)?, model })
     }
 
     fn complete_by(
         &mut self,
         decisions: &[Decision],
-        objective: Option<crate::model::Objective>,
+        objective: Option<Objective>,
         effort: &Effort,
     ) -> Result<Reply, Refusal> {
         let Some(found) = self.configurator.advisor().complete(decisions, objective.as_ref(), effort)? else {

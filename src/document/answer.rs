@@ -140,7 +140,8 @@ impl Answer {
 
     /// The line that `viable run --json` prints.
     pub fn to_json(&self) -> String {
-        let (model, object) = (&*self.model, Object::default().raw("ok", true));
+        let model = &*self.model;
+        let object = Object::default().raw("ok", true);
         match &self.reply {
             Reply::Changed(change) => object
                 .optional("id", change.id)

@@ -1,10 +1,12 @@
 //! The commands that make and take back decisions.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::edit::{Edit, Entry};
 use super::refusal::Details;
 use super::{Command, Document, Refusal, Reply};
+use crate::base::limits::MAGNITUDE;
 use crate::base::text::{counted, in_words, join};
 use crate::base::{Effort, Fault};
 use crate::configurator::{Choice, Decision, Id};
@@ -24,7 +26,7 @@ impl Document {
                 // A ranged variable's own holes and ends are refused later, with the values near them.
                 let typed = model
                     .read_value(var, word)
-                    .filter(|value| model.domain(var).is_ranged() && value.abs() <= crate::base::limits::MAGNITUDE);
+                    .filter(|value| model.domain(var).is_ranged() && value.abs() <= MAGNITUDE);
                 Decision::set(id, var, typed.map_or_else(|| model.find_value(var, word), Ok)?)
             }
             Command::Exclude(name, words) => {
@@ -55,7 +57,8 @@ impl Document {
     }
 
     pub(super) fn decide(&mut self, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
-        let (decision, model) = (self.decision(self.next_id, command)?, self.model().clone());
+        let decision = self.decision(self.next_id, command)?;
+        let model = self.model().clone();
         if let Choice::Exclude(var, values) | Choice::Keep(var, values) = &decision.choice {
             let domains = self.configurator.domains();
             let is_gone = |&value: &i64| model.value_id(*var, value).is_some_and(|id| !domains.present.contains(id));
@@ -79,7 +82,8 @@ impl Document {
 
     /// Adds to a refusal what could be given up, and for a ranged variable what could be had instead.
     fn with_ways_out(&mut self, refusal: Refusal, wanted: Decision, effort: &Effort) -> Result<Refusal, Refusal> {
-        let (mut message, model) = (refusal.to_string(), self.model().clone());
+        let mut message = refusal.to_string();
+        let model = self.model().clone();
         let mut details = refusal.details.unwrap_or_default();
         match wanted.choice {
             Choice::Set(var, value) if model.domain(var).is_ranged() => {
@@ -129,7 +133,8 @@ impl Document {
 
     pub(super) fn switch_rule(&mut self, name: &str, on: bool, effort: &Effort) -> Result<Reply, Refusal> {
         let at = self.model().find_rule(name)?;
-        let (rule, state) = (&self.model().constraints[at], if on { "on" } else { "off" });
+        let rule = &self.model().constraints[at];
+        let state = if on { "on" } else { "off" };
         if self.snapshot().rule_states()[at] == on {
             return Err(format!("\"{name}\" is {state} already").into());
         }
@@ -137,8 +142,7 @@ impl Document {
         let edit = match (rule.soft, on) {
             (true, true) => self.adding(label, &[Decision::soft(0, rule)], &[]),
             (true, false) => {
-                let kept_as =
-                    self.configurator.decisions().iter().filter(|own| std::sync::Arc::ptr_eq(&own.rule, rule));
+                let kept_as = self.configurator.decisions().iter().filter(|own| Arc::ptr_eq(&own.rule, rule));
                 Edit { retract: kept_as.map(|own| own.id).collect(), ..Edit::called(label) }
             }
             _ => {
@@ -155,17 +159,20 @@ impl Document {
             .solutions
             .get(number.wrapping_sub(1))
             .ok_or("there is no such solution to adopt; try complete or solutions first")?;
-        let (model, domains) = (self.model(), self.configurator.domains());
+        let model = self.model();
+        let domains = self.configurator.domains();
         let open = model
             .vars()
             .filter(|&var| domains.only_value(model, var) != Some(solution[var]) && !model.domain(var).is_real());
         let (listed, ranged): (Vec<_>, Vec<_>) = open.partition(|&var| !model.domain(var).is_ranged());
         let mut added: Vec<_> = listed.into_iter().map(|var| Decision::set(0, var, solution[var])).collect();
         // A total that the other values settle needs no decision of its own.
-        let (model, solution) = (model.clone(), solution.clone());
-        let settled = match ranged.is_empty() {
-            true => None,
-            false => self.configurator.preview(&[self.configurator.decisions(), &added].concat(), effort)?,
+        let model = model.clone();
+        let solution = solution.clone();
+        let settled = if ranged.is_empty() {
+            None
+        } else {
+            self.configurator.preview(&[self.configurator.decisions(), &added].concat(), effort)?
         };
         let loose = ranged
             .into_iter()

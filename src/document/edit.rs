@@ -8,8 +8,9 @@ use serde::{Deserialize, Serialize};
 use super::refusal::Details;
 use super::{Change, Document, Note, Refusal, Reply};
 use crate::base::Effort;
-use crate::configurator::{Configurator, Decision, Id, Rulebook};
+use crate::configurator::{Configurator, Decision, Id, Rulebook, rules_of};
 use crate::engine::Problem;
+use crate::model::Model;
 
 /// The steps that can be undone.
 const HISTORY: usize = 1000;
@@ -85,7 +86,7 @@ impl Document {
     }
 
     /// The configurator that an edit of the level or the rules calls for.
-    fn rebuilt(&self, edit: &Edit, model: Option<crate::model::Model>) -> Result<Option<Configurator>, Refusal> {
+    fn rebuilt(&self, edit: &Edit, model: Option<Model>) -> Result<Option<Configurator>, Refusal> {
         if edit.level.is_none() && edit.off.is_none() && model.is_none() {
             return Ok(None);
         }
@@ -120,7 +121,7 @@ impl Document {
             target.impose(&decisions, effort)?;
         } else if !target.decide(&decisions, effort)? {
             let (added, standing): (Vec<_>, Vec<_>) = decisions.into_iter().partition(|own| own.id >= self.next_id);
-            let conflict = target.explain_conflict(&standing, &crate::configurator::rules_of(&added), effort)?;
+            let conflict = target.explain_conflict(&standing, &rules_of(&added), effort)?;
             let verdict = if added.is_empty() { "leaves no solution" } else { "is not possible" };
             let message = format!("{} {verdict}: {}", edit.label, conflict.causes(target.model()));
             return Err(Refusal::with(message, Details { conflict, ..Details::default() }));
@@ -135,9 +136,13 @@ impl Document {
         if let Some(studio) = &mut self.studio {
             inverse.variants = puzzle.is_some().then(|| studio.variant_texts());
             inverse.notes = studio.replace_notes(&edit.notes);
-            puzzle.into_iter().for_each(|puzzle| studio.puzzle = puzzle);
+            if let Some(puzzle) = puzzle {
+                studio.puzzle = puzzle;
+            }
         }
-        rebuilt.into_iter().for_each(|rebuilt| self.configurator = rebuilt);
+        if let Some(rebuilt) = rebuilt {
+            self.configurator = rebuilt;
+        }
         self.offer = None;
         self.touch(true);
         let retracted = gone.iter().map(|own| own.id).filter(|id| !inverse.retract.contains(id)).collect();

@@ -34,7 +34,8 @@ struct Row {
 }
 
 fn rows(snapshot: &Snapshot) -> Vec<Row> {
-    let (model, domains) = (snapshot.model(), &snapshot.domains);
+    let model = snapshot.model();
+    let domains = &snapshot.domains;
     let chosen: rustc_hash::FxHashSet<_> = Studio::clues(&snapshot.decisions).into_iter().map(|clue| clue.0).collect();
     let row = |var| match (
         domains.only_value(model, var),
@@ -56,8 +57,8 @@ fn rows(snapshot: &Snapshot) -> Vec<Row> {
 }
 
 fn as_json(snapshot: &Snapshot) -> String {
-    let (model, (open, settled)) =
-        (snapshot.model(), rows(snapshot).into_iter().partition::<Vec<_>, _>(|row| row.state == "open"));
+    let model = snapshot.model();
+    let (open, settled) = rows(snapshot).into_iter().partition::<Vec<_>, _>(|row| row.state == "open");
     let values = settled.iter().fold(Object::default(), |object, row| object.text(model.name(row.var), &row.values[0]));
     let left = open.iter().fold(Object::default(), |object, row| object.texts(model.name(row.var), &row.values));
     let object = Object::default()
@@ -131,8 +132,8 @@ fn as_featureide(snapshot: &Snapshot) -> Result<String, String> {
 impl Document {
     fn export_puzzle(&mut self, format: &str, effort: &Effort) -> Result<String, Refusal> {
         let studio = self.studio.clone().ok_or_else(|| format!("{format} is for puzzles"))?;
-        let (mut sheet, clues) =
-            (studio.sheet(self.configurator.decisions()), Studio::clues(self.configurator.decisions()));
+        let mut sheet = studio.sheet(self.configurator.decisions());
+        let clues = Studio::clues(self.configurator.decisions());
         sheet.title = self.title.clone();
         let solution =
             match format.starts_with("solved-").then(|| self.setter(&studio).solve(&clues, effort)).transpose()? {
@@ -144,14 +145,17 @@ impl Document {
             "link" => export::link(&sheet, solution.as_deref())?,
             "svg" => export::svg(&sheet, solution.as_deref()),
             plain => {
-                solution.into_iter().for_each(|solution| sheet.cells = solution.into_iter().map(bit).collect());
+                if let Some(solution) = solution {
+                    sheet.cells = solution.into_iter().map(bit).collect();
+                }
                 if plain == "line" { export::line(&sheet) } else { export::grid(&sheet) }
             }
         })
     }
 
     pub(super) fn export(&mut self, format: &str, file: Option<&str>, effort: &Effort) -> Result<Reply, Refusal> {
-        let (snapshot, words) = (self.snapshot(), FORMATS.map(|format| format.0));
+        let snapshot = self.snapshot();
+        let words = FORMATS.map(|format| format.0);
         let text = match (format, &snapshot.clash) {
             _ if !words.contains(&format) => {
                 return Err(format!("the formats are {}{}", join(words, ", "), did_you_mean(format, words)).into());

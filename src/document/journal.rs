@@ -3,6 +3,7 @@
 //! Each open document has a file of saved work and a lock beside it. A lock that is held means
 //! another instance; one that is free means a crash; none means that the user quit.
 
+use std::cmp::Reverse;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -63,7 +64,7 @@ pub fn recent(folder: &Path) -> Vec<Recent> {
     };
     let mut found: Vec<_> =
         folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| read(entry.path())).collect();
-    found.sort_by_key(|recent| std::cmp::Reverse(recent.when));
+    found.sort_by_key(|recent| Reverse(recent.when));
     found
 }
 
@@ -85,7 +86,8 @@ impl Recent {
         let mut document = Document::from_source(&Source::open(&self.file)?)?;
         let lock =
             take_lock(&self.file).map_err(|_| InputError::new(&self.title, "another instance has this work open"))?;
-        (document.file, document.unsaved) = (None, true);
+        document.file = None;
+        document.unsaved = true;
         Ok((document, Journal { file: self.file.clone(), lock: Some(lock) }))
     }
 }
@@ -109,7 +111,9 @@ impl Journal {
     pub fn close(self) {
         if self.lock.is_some() && std::fs::remove_file(self.file.with_extension("lock")).is_ok() {
             let quit = recent(super::files::folder_of(&self.file)).into_iter().filter(|recent| !recent.interrupted);
-            quit.skip(KEPT).for_each(|old| _ = std::fs::remove_file(old.file));
+            for old in quit.skip(KEPT) {
+                std::fs::remove_file(old.file).ok();
+            }
         }
     }
 }

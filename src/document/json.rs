@@ -62,7 +62,9 @@ impl Object {
         self.key(key);
         self.0.push('[');
         for (nth, value) in values.into_iter().enumerate() {
-            self.0.extend((nth > 0).then_some(','));
+            if nth > 0 {
+                self.0.push(',');
+            }
             push_text(&mut self.0, value.as_ref());
         }
         self.0.push(']');

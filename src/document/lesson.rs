@@ -1,14 +1,15 @@
 //! Lessons: pages of text, each with a model set up and things to try.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
 use super::{Document, Refusal, Snapshot};
 use crate::base::{Effort, InputError};
 use crate::classroom::{Algorithm, Demonstration, Ordering};
-use crate::format::Source;
-use crate::format::native::parse_ron;
+use crate::format::native::{is_ron, parse_ron};
+use crate::format::{Source, skip_comments};
+use crate::level::Consistency;
 
 macro_rules! lessons {
     ($($name:literal),*) => {
@@ -26,7 +27,7 @@ pub struct Lesson {
     pub title: String,
     pub pages: Vec<Page>,
     #[serde(skip)]
-    folder: Option<std::path::PathBuf>,
+    folder: Option<PathBuf>,
 }
 
 #[derive(Clone, Default, Deserialize)]
@@ -47,7 +48,7 @@ pub struct Page {
 
 impl Lesson {
     pub fn is_lesson(source: &Source) -> bool {
-        crate::format::native::is_ron(crate::format::skip_comments(&source.text))
+        is_ron(skip_comments(&source.text))
             && source.text.lines().take(40).any(|line| {
                 line.trim_start_matches([' ', '\t', '(']).starts_with("pages:") || line.contains(", pages:")
             })
@@ -89,9 +90,7 @@ impl Snapshot {
     /// `word` names an algorithm, or as `level:sac` the enforcing of another level than the document's.
     pub fn demonstration(&self, word: &str, ordering: Ordering) -> Result<Demonstration, Refusal> {
         let (word, level) = match word.split_once(':') {
-            Some(("level", text)) => {
-                ("level", crate::level::Consistency::parse(text, self.model(), &Default::default())?)
-            }
+            Some(("level", text)) => ("level", Consistency::parse(text, self.model(), &Default::default())?),
             _ => (word, self.level.clone()),
         };
         Ok(Demonstration {

@@ -136,14 +136,16 @@ impl Document {
 
     /// The values that a variable has left. `None` if it is unknown or ranged.
     pub fn values(&self, variable: &str) -> Option<Vec<String>> {
-        let (model, domains) = (self.model(), self.configurator.domains());
+        let model = self.model();
+        let domains = self.configurator.domains();
         let var = model.var(variable).filter(|&var| !model.domain(var).is_ranged())?;
         Some(domains.values(model, var).map(|value| model.show_value(value).into()).collect())
     }
 
     /// The least and the greatest value left to a ranged variable, as decimal text.
     pub fn bounds(&self, variable: &str) -> Option<(String, String)> {
-        let (model, var) = (self.model(), self.model().var(variable)?);
+        let model = self.model();
+        let var = self.model().var(variable)?;
         let (low, high) = model.show_bounds(var, self.configurator.domains().bounds_of(model, var)?);
         Some((low.into(), high.into()))
     }
@@ -167,7 +169,8 @@ impl Document {
     }
 
     fn touch(&mut self, unsaved: bool) {
-        (self.unsaved, self.revision) = (unsaved, self.revision + 1);
+        self.unsaved = unsaved;
+        self.revision += 1;
     }
 
     pub(crate) fn parse_level(&self, text: &str) -> Result<Consistency, InputError> {

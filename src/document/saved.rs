@@ -10,8 +10,8 @@ use super::files::{folder_of, relative, write_safely};
 use super::{Document, Note, Origin, Refusal, Reply, Studio};
 use crate::base::{Effort, Fault, InputError};
 use crate::configurator::{Choice, Decision, Id};
-use crate::format::Source;
 use crate::format::native::{parse_ron, ron_options};
+use crate::format::{Source, skip_comments};
 use crate::puzzle::{Sheet, Symmetry};
 
 const KIND: &str = "viable saved work";
@@ -63,7 +63,7 @@ struct SavedPuzzle {
 }
 
 pub fn is_saved_work(text: &str) -> bool {
-    let start = crate::format::skip_comments(text).strip_prefix('(').unwrap_or("");
+    let start = skip_comments(text).strip_prefix('(').unwrap_or("");
     start.split(',').take(2).any(|field| field.contains("kind") && field.contains(KIND))
 }
 
@@ -85,7 +85,8 @@ impl Saved {
 impl Document {
     /// The work as text, for a file in `folder`.
     pub(super) fn saved_text(&self, folder: &Path) -> Result<String, String> {
-        let (model, states) = (self.model(), self.snapshot().rule_states());
+        let model = self.model();
+        let states = self.snapshot().rule_states();
         let given_up = model
             .constraints
             .iter()
@@ -181,14 +182,18 @@ impl Document {
         }
         document.next_id = entries.iter().fold(saved.next_id, |next, entry| next.max(entry.id + 1));
         document.restore(&entries, saved.off);
-        (document.title, document.undo, document.redo) = (saved.title, saved.undo.into(), saved.redo);
-        (document.file, document.unchecked) = (source.path.clone(), !saved.clashing);
+        document.title = saved.title;
+        document.undo = saved.undo.into();
+        document.redo = saved.redo;
+        document.file = source.path.clone();
+        document.unchecked = !saved.clashing;
         Ok(document)
     }
 
     /// Reads the decisions back. A soft rule that the model has gained since comes into force.
     fn restore(&mut self, entries: &[Entry], off: Vec<String>) {
-        let (model, mut decisions) = (self.model().clone(), Vec::new());
+        let model = self.model().clone();
+        let mut decisions = Vec::new();
         for entry in entries {
             match self.resolve(entry) {
                 Ok(decision) => decisions.push(decision),

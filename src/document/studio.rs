@@ -100,8 +100,11 @@ impl Studio {
 
     /// Each cell's candidates as the player has them, and whether its digit is written in.
     pub fn position(&self, decisions: &[Decision]) -> (Vec<Mask>, Vec<bool>) {
-        let (mut cells, mut written) = (self.sheet(decisions).cells, vec![false; self.notes.len()]);
-        Studio::clues(decisions).into_iter().for_each(|clue| written[clue.0] = true);
+        let mut cells = self.sheet(decisions).cells;
+        let mut written = vec![false; self.notes.len()];
+        for clue in Studio::clues(decisions) {
+            written[clue.0] = true;
+        }
         for (cell, note) in self.notes.iter().enumerate().filter(|(cell, _)| !written[*cell]).collect::<Vec<_>>() {
             cells[cell] &=
                 note.entry.map_or_else(|| note.struck.iter().fold(Mask::MAX, |mask, &digit| mask & !bit(digit)), bit);
@@ -113,10 +116,9 @@ impl Studio {
     /// A setter in which every decision but the clues holds for good.
     pub fn setter(&self, advisor: &Advisor, decisions: &[Decision]) -> Setter {
         let mut instance = advisor.fresh();
-        decisions
-            .iter()
-            .filter(|own| !matches!(own.choice, Choice::Set(..)))
-            .for_each(|own| instance.add(&own.rule.expr));
+        for own in decisions.iter().filter(|own| !matches!(own.choice, Choice::Set(..))) {
+            instance.add(&own.rule.expr);
+        }
         Setter::new(instance, &self.puzzle)
     }
 }
@@ -190,11 +192,18 @@ impl Document {
         }
         let mut note = studio.notes[cell].clone();
         let label = match (command, digit) {
-            (Command::Mark(..), Some(digit)) => (toggle(&mut note.marks, digit), format!("mark {digit} in {name}")).1,
-            (Command::Strike(..), Some(digit)) => {
-                (toggle(&mut note.struck, digit), format!("strike {digit} in {name}")).1
+            (Command::Mark(..), Some(digit)) => {
+                toggle(&mut note.marks, digit);
+                format!("mark {digit} in {name}")
             }
-            (_, Some(digit)) => (note.entry.replace(digit), format!("enter {digit} in {name}")).1,
+            (Command::Strike(..), Some(digit)) => {
+                toggle(&mut note.struck, digit);
+                format!("strike {digit} in {name}")
+            }
+            (_, Some(digit)) => {
+                note.entry = Some(digit);
+                format!("enter {digit} in {name}")
+            }
             _ => {
                 note = if note.entry.is_some() { Note { entry: None, ..note } } else { Note::default() };
                 format!("rub out {name}")
@@ -205,7 +214,8 @@ impl Document {
 
     /// The cells where no solution agrees with what the player has written, together with the cells before.
     fn mistakes(&mut self, studio: &Studio, effort: &Effort) -> Result<Vec<Cell>, Refusal> {
-        let (mut setter, (played, _)) = (self.setter(studio), studio.position(self.configurator.decisions()));
+        let mut setter = self.setter(studio);
+        let (played, _) = studio.position(self.configurator.decisions());
         let mut trusted = studio.sheet(self.configurator.decisions()).cells;
         let mut is_possible = |cells: &[Mask]| {
             setter.assume_candidates(cells);
@@ -276,9 +286,10 @@ impl Document {
     }
 
     fn set_clues(&mut self, studio: &Studio, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
-        let (mut setter, clues) = (self.setter(studio), Studio::clues(self.configurator.decisions()));
-        let (mut orbits, mut random) =
-            (studio.symmetry.orbits(&studio.puzzle, &studio.pattern), seeded(self.next_id, 0));
+        let mut setter = self.setter(studio);
+        let clues = Studio::clues(self.configurator.decisions());
+        let mut orbits = studio.symmetry.orbits(&studio.puzzle, &studio.pattern);
+        let mut random = seeded(self.next_id, 0);
         let (label, added) = match command {
             Command::Minimise => {
                 orbits.shuffle(&mut random);

@@ -102,9 +102,9 @@ fn comparison(model: &Model, trials: &Comparison) -> Vec<String> {
     let closed: Vec<_> = trials.iter().filter_map(|(level, trial)| Some((level, trial.domains.as_ref()?))).collect();
     for pair in closed.windows(2) {
         lines.push(String::new());
-        lines.extend(
-            (pair[0].1 == pair[1].1).then(|| format!("{} and {} leave the same values.", pair[0].0, pair[1].0)),
-        );
+        if pair[0].1 == pair[1].1 {
+            lines.push(format!("{} and {} leave the same values.", pair[0].0, pair[1].0));
+        }
         for ((keeper, kept), (remover, left)) in [(pair[0], pair[1]), (pair[1], pair[0])] {
             let mut only: Vec<_> = kept.present.without(&left.present).map(|value| model.show_pair(value)).collect();
             let wider = model
@@ -113,10 +113,9 @@ fn comparison(model: &Model, trials: &Comparison) -> Vec<String> {
                 .zip(kept.bounds.iter().zip(&left.bounds))
                 .filter(|(_, (own, other))| own.0 < other.0 || own.1 > other.1);
             only.extend(wider.map(|(&var, (&own, _))| range(model, var, own).join(" from ")));
-            lines.extend(
-                (!only.is_empty())
-                    .then(|| format!("{keeper} keeps, and {remover} removes: {}.", first_few(only, DIFFERENCES))),
-            );
+            if !only.is_empty() {
+                lines.push(format!("{keeper} keeps, and {remover} removes: {}.", first_few(only, DIFFERENCES)));
+            }
         }
     }
     lines

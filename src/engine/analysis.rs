@@ -42,14 +42,18 @@ impl Analysis {
                 self.learnt[0] = !lit;
                 break;
             }
-            state.false_lits(&state.assigned[lit.var()].cause).for_each(|lit| pending += self.meet(state, lit));
+            for lit in state.false_lits(&state.assigned[lit.var()].cause) {
+                pending += self.meet(state, lit);
+            }
         }
         let involved = self.touched.len();
         let mut learnt = std::mem::take(&mut self.learnt);
         let first = learnt[0];
         learnt.retain(|&lit| lit == first || !self.is_implied(state, lit, 0));
         self.learnt = learnt;
-        self.touched.iter().for_each(|&var| self.seen[var as usize] = Seen::No);
+        for &var in &self.touched {
+            self.seen[var as usize] = Seen::No;
+        }
         state.work += 8 * self.touched.len() as u64;
         state.order.bump(&mut self.touched[..involved]);
         self.touched.clear();
@@ -119,7 +123,9 @@ impl Solver {
         let level = lits.iter().map(|&lit| self.state.level_of(lit)).max().unwrap_or(0);
         self.blame_through(level);
         let mut reason = Reason::default();
-        lits.iter().for_each(|lit| reason.unite(&self.blames[lit.var()]));
+        for lit in lits.iter() {
+            reason.unite(&self.blames[lit.var()]);
+        }
         reason
     }
 
@@ -136,7 +142,8 @@ impl Solver {
             self.blames.resize(state.assigned.len(), Reason::default());
         }
         for &lit in state.trail.get(self.blamed..state.end_of(level)).unwrap_or(&[]) {
-            let (cause, mut reason) = (&state.assigned[lit.var()].cause, Reason::default());
+            let cause = &state.assigned[lit.var()].cause;
+            let mut reason = Reason::default();
             match (state.level_of(lit), cause) {
                 (0, _) => {}
                 (level, Cause::Decision) => reason = Reason::of(self.assumptions.get(level - 1).map(|a| a.1)),

@@ -86,7 +86,9 @@ impl State {
 
     pub fn add_group(&mut self, lits: &[Lit]) {
         let group = self.clauses.groups.len() as u32;
-        lits.iter().for_each(|lit| self.hooks[lit.index()].groups.push(group));
+        for lit in lits.iter() {
+            self.hooks[lit.index()].groups.push(group);
+        }
         self.clauses.groups.push(lits.into());
     }
 
@@ -99,7 +101,9 @@ impl State {
         learnt.sort_unstable_by_key(|&clause| (old.glue(clause), !clause));
         learnt.truncate(kept);
         learnt.sort_unstable();
-        self.hooks.iter_mut().for_each(|hooks| hooks.watches.clear());
+        for hooks in &mut self.hooks {
+            hooks.watches.clear();
+        }
         for clause in given.into_iter().chain(learnt) {
             self.add_watched(old.lits(clause), old.glue(clause));
         }
@@ -155,8 +159,10 @@ impl State {
             if self.truth[other.index()] > 0 {
                 continue;
             }
-            (lits[0], lits[1]) = (other, falsified);
-            let (resume, usable) = (header[2].index(), |lit: &Lit| self.truth[lit.index()] >= 0);
+            lits[0] = other;
+            lits[1] = falsified;
+            let resume = header[2].index();
+            let usable = |lit: &Lit| self.truth[lit.index()] >= 0;
             let later = lits[resume..].iter().position(usable).map(|offset| resume + offset);
             if let Some(found) = later.or_else(|| lits[2..resume].iter().position(usable).map(|at| at + 2)) {
                 header[2] = Lit(found as u32);

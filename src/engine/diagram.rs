@@ -1,5 +1,7 @@
 //! Tables and automata compressed into layered decision diagrams, in which equal suffixes are shared.
 
+use std::hash::Hash;
+
 use rustc_hash::FxHashMap;
 
 use crate::model::{ANY, Automaton, Domain, Table};
@@ -54,15 +56,17 @@ impl<'a> Builder<'a> {
     }
 
     /// Follows every value from every state, layer by layer, and then reduces.
-    fn unroll<S: std::hash::Hash + Eq + Clone>(
+    fn unroll<S: Hash + Eq + Clone>(
         self,
         start: S,
         mut step: impl FnMut(usize, &S, i64) -> Option<Option<S>>,
         accepts: impl Fn(&S) -> bool,
     ) -> Option<Diagram> {
-        let (mut states, mut layers) = (vec![start], Vec::new());
+        let mut states = vec![start];
+        let mut layers = Vec::new();
         for (layer, domain) in self.domains.iter().enumerate() {
-            let (mut next, mut numbers) = (Vec::new(), FxHashMap::default());
+            let mut next = Vec::new();
+            let mut numbers = FxHashMap::default();
             let mut nodes = vec![Edges::new(); states.len()];
             for (state, edges) in states.iter().zip(&mut nodes) {
                 for (position, &value) in domain.listed().iter().enumerate() {

@@ -77,8 +77,12 @@ impl Instance {
     pub fn with_rules<'a>(problem: &Problem, rules: impl IntoIterator<Item = &'a Expr>) -> Self {
         let mut instance = Instance::empty(problem);
         instance.encodings.reserve(problem.model.variables.len());
-        problem.model.vars().for_each(|var| _ = instance.encoding(var));
-        rules.into_iter().for_each(|rule| instance.add(rule));
+        for var in problem.model.vars() {
+            instance.encoding(var);
+        }
+        for rule in rules {
+            instance.add(rule);
+        }
         instance
     }
 
@@ -128,7 +132,9 @@ impl Instance {
     /// The literal of every listed value of the model.
     pub fn all_value_lits(&mut self) -> Vec<Lit> {
         let mut lits = Vec::with_capacity(self.problem.model.value_count());
-        self.problem.model.vars().for_each(|var| lits.extend_from_slice(&self.value_lits(var)));
+        for var in self.problem.model.vars() {
+            lits.extend_from_slice(&self.value_lits(var));
+        }
         lits
     }
 

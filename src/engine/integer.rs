@@ -56,7 +56,8 @@ pub struct Ladder {
 
 impl State {
     fn add_ladder(&mut self, rungs: Vec<(i64, Lit)>, is_wide: bool) -> Int {
-        let (low, high) = (rungs[0].0, rungs[rungs.len() - 1].0 - 1);
+        let low = rungs[0].0;
+        let high = rungs[rungs.len() - 1].0 - 1;
         self.floors.extend([low, -high].map(|value| Floor { value, lit: Lit::TRUE }));
         self.ladders.push(Ladder { rungs, is_wide, wakes: Default::default() });
         Int::of_ladder(self.ladders.len() - 1)
@@ -74,7 +75,9 @@ impl State {
             self.raises[rung.index()] = Some((int, pair[1]));
             self.raises[(!rung).index()] = Some((-int, -pair[0]));
         }
-        rungs.windows(2).for_each(|pair| self.add_binary(pair[0], !pair[1]));
+        for pair in rungs.windows(2) {
+            self.add_binary(pair[0], !pair[1]);
+        }
         let lits = [Lit::TRUE].into_iter().chain(rungs.iter().copied());
         let end = (values[values.len() - 1] + 1, Lit::FALSE);
         self.add_ladder(values.iter().copied().zip(lits).chain([end]).collect(), false)
@@ -114,7 +117,8 @@ impl State {
         }
         let ladder = &self.ladders[int.ladder()];
         let at = ladder.rungs.partition_point(|rung| rung.0 < value);
-        let (below, above) = (ladder.rungs[at - 1], ladder.rungs[at]);
+        let below = ladder.rungs[at - 1];
+        let above = ladder.rungs[at];
         if above.0 == value || !ladder.is_wide {
             return above.1;
         }

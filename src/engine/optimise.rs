@@ -23,7 +23,8 @@ impl Instance {
         budget: Budget,
         mut improved: impl FnMut(Solution, i64),
     ) -> Result<Least, Stopped> {
-        let (mut step, start) = (tolerance.max(1), self.solver.work());
+        let mut step = tolerance.max(1);
+        let start = self.solver.work();
         let mut least = Least { bound: floor, reason: Reason::default(), attained: false };
         while self.solver.settle(budget.effort)? == Outcome::Found {
             let state = &self.solver.state;

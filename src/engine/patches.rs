@@ -68,11 +68,14 @@ pub struct Patches {
 impl Patches {
     /// The solver must be clausal, and stand on a solution, which becomes the base.
     pub fn new(solver: &Solver) -> Self {
-        let (state, count) = (&solver.state, solver.lit_count());
+        let state = &solver.state;
+        let count = solver.lit_count();
         let clauses: Vec<Box<[Lit]>> = state.clauses.given().map(Box::from).collect();
         let mut of_lit = vec![Vec::new(); count];
         for (id, clause) in clauses.iter().enumerate() {
-            clause.iter().for_each(|lit| of_lit[lit.index()].push(id as u32));
+            for lit in clause.iter() {
+                of_lit[lit.index()].push(id as u32);
+            }
         }
         Patches {
             revision: solver.revision,
@@ -141,14 +144,21 @@ impl Patches {
             }
         }
         for &lit in &flips {
-            (self.base[lit.index()], self.base[(!lit).index()]) = (true, false);
+            self.base[lit.index()] = true;
+            self.base[(!lit).index()] = false;
         }
         let mut broken = Vec::new();
-        solver.assumptions.iter().for_each(|(lit, _)| broken.append(&mut self.holders[(!*lit).index()]));
-        flips.iter().for_each(|&flip| self.find_broken(&solver.state, flip, &mut broken));
+        for (lit, _) in &solver.assumptions {
+            broken.append(&mut self.holders[(!*lit).index()]);
+        }
+        for &flip in flips.iter() {
+            self.find_broken(&solver.state, flip, &mut broken);
+        }
         for id in broken {
             let patch = std::mem::take(&mut self.patches[id as usize]);
-            patch.iter().for_each(|lit| self.cover[lit.index()] -= 1);
+            for lit in patch.iter() {
+                self.cover[lit.index()] -= 1;
+            }
             self.size -= patch.len();
         }
         self.compact();
@@ -168,10 +178,16 @@ impl Patches {
             }
         };
         let hooks = &state.hooks[flip.index()];
-        hooks.implied.iter().for_each(|&implied| check(&[!flip, implied]));
+        for &implied in &hooks.implied {
+            check(&[!flip, implied]);
+        }
         let rivals = hooks.groups.iter().flat_map(|&group| &state.clauses.groups[group as usize]);
-        rivals.filter(|&&rival| rival != flip).for_each(|&rival| check(&[!flip, !rival]));
-        self.occurrences.of_lit[(!flip).index()].iter().for_each(|&id| check(&self.occurrences.clauses[id as usize]));
+        for &rival in rivals.filter(|&&rival| rival != flip) {
+            check(&[!flip, !rival]);
+        }
+        for &id in &self.occurrences.of_lit[(!flip).index()] {
+            check(&self.occurrences.clauses[id as usize]);
+        }
     }
 
     /// Each patch was kept for a literal that had none, so the live ones are at most one a literal
@@ -182,7 +198,8 @@ impl Patches {
         }
         self.holders.iter_mut().for_each(Vec::clear);
         self.cover.fill(0);
-        (self.stored, self.size) = (0, 0);
+        self.stored = 0;
+        self.size = 0;
         for patch in std::mem::take(&mut self.patches) {
             if patch.iter().any(|&lit| !self.has_witness(lit)) {
                 self.keep(patch.into());

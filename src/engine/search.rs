@@ -155,8 +155,11 @@ impl Solver {
     pub(super) fn run(&mut self, goals: &[Lit], guide: &mut impl Guide, budget: Budget) -> Result<Outcome, Stopped> {
         self.backtrack(self.assumptions.len());
         let given = self.assumptions.len() + goals.len();
-        let (start, mut poll) = (self.work(), self.work() / POLL);
-        let (mut conflicts, mut runs, mut restart) = (0, 1, RESTART);
+        let start = self.work();
+        let mut poll = self.work() / POLL;
+        let mut conflicts = 0;
+        let mut runs = 1;
+        let mut restart = RESTART;
         let mut splits = 0;
         while !self.contradictory {
             if self.work() / POLL != poll {
@@ -202,7 +205,9 @@ impl Solver {
             };
             if self.state.is_false(next) {
                 let mut reason = self.blame(next).clone();
-                self.assumptions.get(level).into_iter().for_each(|&(_, tag)| reason.insert(tag));
+                if let Some(&(_, tag)) = self.assumptions.get(level) {
+                    reason.insert(tag);
+                }
                 return Ok(Outcome::Refuted(reason));
             }
             self.state.decide(next);

@@ -117,7 +117,9 @@ impl Solver {
             return state.add_group(&lits);
         }
         for (at, &a) in lits.iter().enumerate() {
-            lits[..at].iter().for_each(|&b| self.add_clause([!a, !b]));
+            for &b in &lits[..at] {
+                self.add_clause([!a, !b]);
+            }
         }
     }
 
@@ -125,8 +127,12 @@ impl Solver {
         let id = self.propagators.len() as u32;
         let state = self.edit();
         let (lits, ints) = propagator.triggers();
-        lits.into_iter().for_each(|lit| state.hooks[lit.index()].wakes.push(id));
-        ints.into_iter().for_each(|int| state.ladders[int.ladder()].wakes[int.index() % 2].push(id));
+        for lit in lits {
+            state.hooks[lit.index()].wakes.push(id);
+        }
+        for int in ints {
+            state.ladders[int.ladder()].wakes[int.index() % 2].push(id);
+        }
         self.propagators.push(propagator);
         self.queued.push(true);
         self.queue.push_back(id);
@@ -135,7 +141,9 @@ impl Solver {
     pub(super) fn backtrack(&mut self, level: usize) {
         if level < self.state.level() {
             self.state.backtrack(level);
-            self.queue.drain(..).for_each(|id| self.queued[id as usize] = false);
+            for id in self.queue.drain(..) {
+                self.queued[id as usize] = false;
+            }
             self.blamed = self.blamed.min(self.state.trail.len());
         }
     }

@@ -162,7 +162,8 @@ impl State {
 
     /// Stores false literals as a cause, until the current level is undone.
     pub fn explain(&mut self, false_lits: &[Lit]) -> Cause {
-        let (start, len) = (self.explanations.len() as u32, false_lits.len() as u32);
+        let start = self.explanations.len() as u32;
+        let len = false_lits.len() as u32;
         self.explanations.extend_from_slice(false_lits);
         Cause::Explained { start, len, skip: len }
     }
@@ -183,7 +184,8 @@ impl State {
 
     /// Opens a level, and decides the literal unless it is true already.
     pub fn decide(&mut self, lit: Lit) {
-        let (trail, explanations) = (self.trail.len(), self.explanations.len());
+        let trail = self.trail.len();
+        let explanations = self.explanations.len();
         self.marks.push(Mark { trail, explanations, floors: self.old_floors.len() });
         if self.is_open(lit) {
             self.assign(lit, Cause::Decision);

@@ -25,7 +25,8 @@ fn pin(instance: &mut Instance, var: usize, value: i64) -> Vec<Lit> {
 fn the_solver_accepts_exactly_the_tuples_that_satisfy_the_rules() {
     for seed in 0..1500 {
         let model = mixed_model(seed, seed % 2 == 1);
-        let (mut instance, wanted) = (instance(&model), solutions(&model, &rules(&model)));
+        let mut instance = instance(&model);
+        let wanted = solutions(&model, &rules(&model));
         for tuple in solutions(&model, &[]) {
             let goals: Vec<_> = model.vars().flat_map(|var| pin(&mut instance, var, tuple[var])).collect();
             let found = solve(&mut instance, &goals) == Outcome::Found;
@@ -37,7 +38,8 @@ fn the_solver_accepts_exactly_the_tuples_that_satisfy_the_rules() {
 #[test]
 fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
     for seed in 0..1500 {
-        let (model, mut random) = (mixed_model(seed, seed % 2 == 1), random(seed));
+        let model = mixed_model(seed, seed % 2 == 1);
+        let mut random = random(seed);
         let mut all = rules(&model);
         all.extend((0..3).map(|_| truth(&mut random, &model, 1)).filter(|rule| model.magnitude(rule).is_some()));
         let mut instance = Instance::with_rules(&Problem::new(model.clone()), []);
@@ -63,12 +65,14 @@ fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
 fn every_cause_on_the_trail_is_a_valid_clause() {
     let mut checked = 0;
     for seed in 0..600 {
-        let (model, mut random) = (mixed_model(seed, seed % 2 == 1), random(seed));
+        let model = mixed_model(seed, seed % 2 == 1);
+        let mut random = random(seed);
         let mut instance = instance(&model);
         let pins = |instance: &mut Instance, tuple: &[i64]| -> Vec<Lit> {
             model.vars().flat_map(|var| pin(instance, var, tuple[var])).collect()
         };
-        let (tuples, mut clauses) = (solutions(&model, &[]), Vec::new());
+        let tuples = solutions(&model, &[]);
+        let mut clauses = Vec::new();
         for _ in 0..6 {
             let goals = pins(&mut instance, &pick(&mut random, &tuples)[..]);
             solve(&mut instance, &goals[..goals.len().min(2)]);
@@ -133,7 +137,9 @@ fn model_of(count: usize, high: i64, rules: impl IntoIterator<Item = Expr>) -> A
     for var in 0..count {
         model.add_variable(Variable::new(format!("x{var}"), Domain::numbers([(0, high)], 0).unwrap())).unwrap();
     }
-    rules.into_iter().for_each(|rule| model.add_rule("rule", rule).unwrap());
+    for rule in rules {
+        model.add_rule("rule", rule).unwrap();
+    }
     Arc::new(model)
 }
 
@@ -158,7 +164,8 @@ fn a_hidden_pigeonhole_is_refuted_by_matching() {
 fn a_spent_budget_gives_a_lower_bound_and_says_so() {
     let sides = |offset: i64| Op::AllDifferent.of((0..10).map(|row| Expr::Var(row).plus(offset * row as i64)));
     let model = model_of(10, 9, [-1, 0, 1].map(sides));
-    let (problem, effort) = (Problem::new(model.clone()), Effort::unlimited());
+    let problem = Problem::new(model.clone());
+    let effort = Effort::unlimited();
     let tally = count::count(&problem, rules(&model), Budget { work: 200_000, effort: &effort }).unwrap();
     assert!(!tally.exact && tally.solutions > 0u8.into() && tally.solutions < 724u32.into());
     assert_eq!(count::count(&problem, rules(&model), (&effort).into()).unwrap().solutions, 724u32.into());

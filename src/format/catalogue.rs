@@ -201,7 +201,8 @@ impl Column {
 
 pub fn read(source: &Source) -> Result<Model, Fault> {
     let sheet = Sheet::read(source)?;
-    let (mut model, mut codes) = (Model::titled(&sheet.title), Vec::new());
+    let mut model = Model::titled(&sheet.title);
+    let mut codes = Vec::new();
     for column in &sheet.columns {
         let domain = model.symbol_domain(&column.ordered()).at(sheet.header_at)?;
         model.add_variable(Variable::new(&column.name, domain)).at(sheet.header_at)?;

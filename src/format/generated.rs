@@ -67,7 +67,8 @@ impl Network {
         let mut tuples: Vec<_> = (0..values as i64).flat_map(|a| (0..values as i64).map(move |b| [a, b])).collect();
         // The nudge keeps a product such as 0.35 * 10 from falling just short of its half.
         let share = |share: f64, whole: usize| (share * whole as f64 + 1e-9).round() as usize;
-        let (constraints, forbidden) = (share(density, pairs.len()), share(tightness, tuples.len()));
+        let constraints = share(density, pairs.len());
+        let forbidden = share(tightness, tuples.len());
         if 2 * constraints * forbidden > TABLE_CELLS {
             return Err(format!("the tables pass the limit of {TABLE_CELLS} cells"));
         }

@@ -4,7 +4,11 @@ use std::io::Write;
 use std::sync::Arc;
 
 use super::*;
+use crate::Document;
 use crate::base::random::{RngExt, pick};
+use crate::document::examples::EXAMPLES;
+use crate::engine::{Instance, Problem};
+use crate::model::Expr;
 use crate::testing::*;
 
 fn count(text: &str) -> usize {
@@ -119,7 +123,7 @@ fn random_rules_keep_their_solutions_when_converted() {
         // No reader puts an automaton inside an expression, and no format has a form for that.
         let mut nested = false;
         for part in model.constraints.iter().flat_map(|rule| rule.expr.children()) {
-            part.visit(&mut |node| nested |= matches!(node, crate::model::Expr::Automaton(..)));
+            part.visit(&mut |node| nested |= matches!(node, Expr::Automaton(..)));
         }
         if nested {
             continue;
@@ -157,11 +161,9 @@ fn every_way_of_saving_gives_the_same_model() {
             std::fs::write(folder.path().join("MODEL.TXT"), bytes).unwrap();
             native::write(&read(&Source::open(&folder.path().join("MODEL.TXT")).unwrap()).unwrap())
         };
-        texts
-            .map(String::into_bytes)
-            .iter()
-            .chain(&encoded)
-            .for_each(|bytes| assert_eq!(shape(bytes), shape(text.as_bytes())));
+        for bytes in texts.map(String::into_bytes).iter().chain(&encoded) {
+            assert_eq!(shape(bytes), shape(text.as_bytes()));
+        }
     }
 }
 
@@ -228,7 +230,7 @@ fn mutated_files_are_read_or_refused_and_never_panic() {
         "magic\n2 . .\n. 5 .\n. . .",
         r#"{"size":4,"grid":[[{},{},{},{}],[{},{},{},{}],[{},{},{},{}],[{},{},{},{}]],"arrow":[{"cells":["R1C1"],"lines":[["R1C1","R2C2"]]}]}"#,
     ];
-    let examples = crate::document::examples::EXAMPLES[2..].iter().map(|example| example.2);
+    let examples = EXAMPLES[2..].iter().map(|example| example.2);
     let texts: Vec<Vec<char>> = samples()
         .iter()
         .map(|sample| &sample.0[..])
@@ -257,12 +259,14 @@ fn mutated_files_are_read_or_refused_and_never_panic() {
         "-",
         ".",
     ];
-    let (mut accepted, rounds) = (0, std::env::var("MUTATIONS").map_or(20_000, |rounds| rounds.parse().unwrap()));
+    let mut accepted = 0;
+    let rounds = std::env::var("MUTATIONS").map_or(20_000, |rounds| rounds.parse().unwrap());
     for seed in 0..rounds {
         let mut random = random(seed);
         let mut text = pick(&mut random, &texts).clone();
         for _ in 0..random.random_range(1..3) {
-            let (at, from) = (random.random_range(0..=text.len()), random.random_range(0..=text.len()));
+            let at = random.random_range(0..=text.len());
+            let from = random.random_range(0..=text.len());
             let piece: Vec<_> = if random.random_bool(0.7) {
                 pick(&mut random, &pieces).chars().collect()
             } else {
@@ -272,8 +276,8 @@ fn mutated_files_are_read_or_refused_and_never_panic() {
         }
         let text = String::from_iter(text);
         let outcome = std::panic::catch_unwind(|| {
-            crate::Document::from_text(&text).map(|document| Arc::clone(document.model())).map(|model| {
-                crate::engine::Instance::with_rules(&crate::engine::Problem::new(model.clone()), &rules(&model));
+            Document::from_text(&text).map(|document| Arc::clone(document.model())).map(|model| {
+                Instance::with_rules(&Problem::new(model.clone()), &rules(&model));
             })
         });
         accepted += u64::from(outcome.unwrap_or_else(|_| panic!("seed {seed}: {text}")).is_ok());

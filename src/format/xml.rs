@@ -1,5 +1,7 @@
 //! Guarded XML parsing, and the few things that every XML reader asks of a node.
 
+use std::borrow::Cow;
+
 pub use roxmltree::Node;
 use roxmltree::{Document, ParsingOptions};
 
@@ -96,7 +98,7 @@ pub fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Result<&'a str, Fault> {
 }
 
 /// The node's own text, whole even where comments break it up.
-pub fn text<'a>(node: Node<'a, '_>) -> std::borrow::Cow<'a, str> {
+pub fn text<'a>(node: Node<'a, '_>) -> Cow<'a, str> {
     let pieces: Vec<_> = node.children().filter(Node::is_text).filter_map(|piece| piece.text()).collect();
     if let [only] = pieces[..] { only.into() } else { pieces.concat().into() }
 }

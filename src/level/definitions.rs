@@ -1,5 +1,7 @@
 //! The levels of the framework of Verfaillie, Martinez and Bessière: each only lists sub-instances.
 
+use std::collections::BTreeSet;
+
 use super::Network;
 use crate::model::VarId;
 
@@ -49,7 +51,8 @@ pub struct WithinLinks(pub usize);
 impl Level for WithinLinks {
     fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
         Box::new(network.variables().iter().map(|&var| {
-            let (mut near, mut frontier) = (std::collections::BTreeSet::from([var]), vec![var]);
+            let mut near = BTreeSet::from([var]);
+            let mut frontier = vec![var];
             for _ in 0..self.0.min(network.variables().len()) {
                 frontier =
                     frontier.iter().flat_map(|&var| network.neighbours(var)).filter(|&var| near.insert(var)).collect();
@@ -153,7 +156,9 @@ struct ConnectedSets {
 impl ConnectedSets {
     /// The component of `root`, if it is too small for a set of full size.
     fn small_component(&self, root: usize) -> Option<Vec<usize>> {
-        let (mut members, mut seen, mut next) = (vec![root], rustc_hash::FxHashSet::from_iter([root]), 0);
+        let mut members = vec![root];
+        let mut seen = rustc_hash::FxHashSet::from_iter([root]);
+        let mut next = 0;
         while let Some(&node) = members.get(next).filter(|_| members.len() <= self.size) {
             members.extend(self.links[node].iter().filter(|&&other| seen.insert(other)));
             next += 1;

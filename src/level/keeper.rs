@@ -36,9 +36,10 @@ pub type Conflict = Vec<usize>;
 
 impl Keeper {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
-        let enforcer = match level.is_global() {
-            true => Enforcer::Global(Box::new(Global::new(problem, rules))),
-            false => Enforcer::Local(Box::new(Local::new(problem, rules, level))),
+        let enforcer = if level.is_global() {
+            Enforcer::Global(Box::new(Global::new(problem, rules)))
+        } else {
+            Enforcer::Local(Box::new(Local::new(problem, rules, level)))
         };
         Keeper { enforcer, ledger: Ledger::new(&problem.model), premises: None }
     }
@@ -147,16 +148,19 @@ fn match_premises(
     old: &[Premise],
     decisions: &[Arc<Constraint>],
 ) -> (Vec<Premise>, Vec<Premise>, Vec<usize>) {
-    let (mut kept, mut next) = (vec![false; old.len()], 0);
+    let mut kept = vec![false; old.len()];
+    let mut next = 0;
     let mut find = |rule: &Arc<Constraint>| {
         let at = (next..old.len()).chain(0..next).find(|&at| !kept[at] && Arc::ptr_eq(&old[at].rule, rule))?;
-        (kept[at], next) = (true, at + 1);
+        kept[at] = true;
+        next = at + 1;
         Some(old[at].clone())
     };
     let found: Vec<_> = decisions.iter().map(&mut find).collect();
     let used = Reason::of(found.iter().flatten().map(|premise| premise.tag));
-    let (mut free, mut added, model) =
-        ((ANY_DECISION + 1..).filter(|&tag| !used.contains(tag)), Vec::new(), &ledger.model);
+    let mut free = (ANY_DECISION + 1..).filter(|&tag| !used.contains(tag));
+    let mut added = Vec::new();
+    let model = &ledger.model;
     let mut create = |rule: &Arc<Constraint>| {
         let forbidden = |var| {
             Some(

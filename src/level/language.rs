@@ -1,6 +1,7 @@
 //! The level language. Whatever is written comes down to a list of layers, enforced together.
 
 use std::collections::BTreeMap;
+use std::str::FromStr;
 use std::sync::Arc;
 
 use super::definitions::{Cut, EachConstraint, Level, Listed, Neighbourhoods, Subsets, Whole, WithinLinks};
@@ -184,7 +185,7 @@ impl<'a> Parser<'a> {
         (self.at - len, &rest[..len])
     }
 
-    fn number<T: std::str::FromStr>(&mut self, sign: &str, what: &str) -> Result<T, Fault> {
+    fn number<T: FromStr>(&mut self, sign: &str, what: &str) -> Result<T, Fault> {
         self.expect(sign)?;
         let (at, word) = self.word();
         word.parse().map_err(|_| Fault::new(at, format!("expected {what}")))
@@ -302,19 +303,30 @@ impl<'a> Parser<'a> {
             match word {
                 "arity" => {
                     let arity: usize = self.number("<=", "a whole number")?;
-                    layers.iter_mut().for_each(|layer| layer.arity = layer.arity.min(arity));
+                    for layer in layers.iter_mut() {
+                        layer.arity = layer.arity.min(arity);
+                    }
                 }
                 "tightness" => {
                     let share =
                         Some(self.number(">=", "a number from 0 to 1")?).filter(|share| (0.0..=1.0).contains(share));
                     let Some(share) = share else { fault!(at, "tightness runs from 0 to 1") };
-                    layers.iter_mut().for_each(|layer| layer.tightness = layer.tightness.max(share));
+                    for layer in layers.iter_mut() {
+                        layer.tightness = layer.tightness.max(share);
+                    }
                 }
                 "size" => {
                     let size: u64 = self.number("<=", "a whole number")?;
-                    layers.iter_mut().for_each(|layer| (layer.size, layer.monotone) = (layer.size.min(size), false));
+                    for layer in layers.iter_mut() {
+                        layer.size = layer.size.min(size);
+                        layer.monotone = false;
+                    }
                 }
-                "check" => layers.iter_mut().for_each(|layer| layer.only_checks = true),
+                "check" => {
+                    for layer in layers.iter_mut() {
+                        layer.only_checks = true;
+                    }
+                }
                 "by" => self.cut(at, layers)?,
                 _ => return Err(unknown(at, "filter", word, ["arity", "tightness", "size", "check", "by"])),
             }

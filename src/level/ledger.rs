@@ -1,5 +1,6 @@
 //! The values that remain, and the reason for each that does not.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::Halt;
@@ -97,7 +98,7 @@ impl Ledger {
     }
 
     /// The two sides of a ranged variable, and none of a listed one.
-    pub fn sides(&self, var: VarId) -> std::ops::Range<usize> {
+    pub fn sides(&self, var: VarId) -> Range<usize> {
         self.model.ranged().binary_search(&var).map_or(0..0, |at| 2 * at..2 * at + 2)
     }
 
@@ -110,11 +111,12 @@ impl Ledger {
     pub fn losses(&self, vars: impl IntoIterator<Item = VarId>) -> Reason {
         let mut reason = Reason::default();
         for var in vars {
-            self.model
-                .value_ids(var)
-                .filter(|&value| !self.has(value))
-                .for_each(|value| reason.unite(&self.reasons[value]));
-            self.sides(var).for_each(|side| reason.unite(&self.floors[side].reason));
+            for value in self.model.value_ids(var).filter(|&value| !self.has(value)) {
+                reason.unite(&self.reasons[value]);
+            }
+            for side in self.sides(var) {
+                reason.unite(&self.floors[side].reason);
+            }
         }
         reason
     }
@@ -148,8 +150,12 @@ impl Ledger {
     /// Makes `values` the present ones. Those that go, go for `reason`.
     pub fn replace(&mut self, values: &Bits, reason: &Reason) {
         let before = self.present.clone();
-        before.without(values).for_each(|value| self.strike(value, reason.clone()));
-        values.without(&before).for_each(|value| self.restore(value));
+        for value in before.without(values) {
+            self.strike(value, reason.clone());
+        }
+        for value in values.without(&before) {
+            self.restore(value);
+        }
     }
 
     fn restore(&mut self, value: ValueId) {
@@ -161,7 +167,9 @@ impl Ledger {
     pub fn lift(&mut self, void: impl Fn(&Reason) -> bool) {
         let all = Bits::full(self.reasons.len());
         let lifted: Vec<_> = all.without(&self.present).filter(|&value| void(&self.reasons[value])).collect();
-        lifted.into_iter().for_each(|value| self.restore(value));
+        for value in lifted {
+            self.restore(value);
+        }
         for side in 0..self.floors.len() {
             if void(&self.floors[side].reason) {
                 self.log

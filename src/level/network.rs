@@ -1,5 +1,6 @@
 //! Constraints as their author wrote them, and the links between their variables.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
@@ -48,7 +49,9 @@ impl Network {
     pub(crate) fn new(problem: &Problem, variables: Vec<VarId>, rules: Vec<Arc<Rule>>) -> Self {
         let mut rules_on: FxHashMap<VarId, Vec<usize>> = FxHashMap::default();
         for (id, rule) in rules.iter().enumerate() {
-            rule.scope().iter().for_each(|&var| rules_on.entry(var).or_default().push(id));
+            for &var in rule.scope().iter() {
+                rules_on.entry(var).or_default().push(id);
+            }
         }
         Network { problem: problem.clone(), rules, variables, rules_on }
     }
@@ -63,7 +66,7 @@ impl Network {
     }
 
     /// The constraints.
-    pub fn constraints(&self) -> std::ops::Range<usize> {
+    pub fn constraints(&self) -> Range<usize> {
         0..self.rules.len()
     }
 

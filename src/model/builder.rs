@@ -34,7 +34,8 @@ impl Model {
     }
 
     pub(crate) fn add_variable(&mut self, variable: Variable) -> Result<VarId, String> {
-        let (var, listed) = (self.variables.len(), variable.domain.listed().len());
+        let var = self.variables.len();
+        let listed = variable.domain.listed().len();
         if var >= limits::VARIABLES {
             return Err(format!("the model passes the limit of {} variables", limits::VARIABLES));
         }
@@ -49,7 +50,9 @@ impl Model {
         }
         self.first_value.push(self.owner.len());
         self.owner.extend(std::iter::repeat_n(var as u32, listed));
-        self.ranged.extend((listed == 0).then_some(var));
+        if listed == 0 {
+            self.ranged.push(var);
+        }
         self.variables.push(variable);
         Ok(var)
     }
@@ -125,7 +128,9 @@ impl Model {
             constraint.expr.renumber(&new);
             constraint.scope = constraint.expr.scope();
         }
-        self.objective.iter_mut().for_each(|objective| objective.expr.renumber(&new));
+        if let Some(objective) = &mut self.objective {
+            objective.expr.renumber(&new);
+        }
         Ok((self, new))
     }
 }

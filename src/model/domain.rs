@@ -1,6 +1,6 @@
 //! The values that a variable may take. Every value is an `i64`; the kind says what it stands for.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::number::Decimal;
 use crate::base::limits::{LISTED_VALUES, MAGNITUDE};
@@ -63,8 +63,7 @@ impl Domain {
     }
 
     pub fn boolean() -> Self {
-        static SHARED: std::sync::LazyLock<Domain> =
-            std::sync::LazyLock::new(|| Domain::new(Kind::Bool, vec![(0, 1)], vec![0, 1]));
+        static SHARED: LazyLock<Domain> = LazyLock::new(|| Domain::new(Kind::Bool, vec![(0, 1)], vec![0, 1]));
         SHARED.clone()
     }
 

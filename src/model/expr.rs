@@ -157,7 +157,9 @@ impl Expr {
 
     pub fn visit(&self, visitor: &mut impl FnMut(&Expr)) {
         visitor(self);
-        self.children().iter().for_each(|child| child.visit(visitor));
+        for child in self.children().iter() {
+            child.visit(visitor);
+        }
     }
 
     /// The variables mentioned, sorted and distinct.
@@ -189,7 +191,11 @@ impl Expr {
     pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Expr)) {
         match self {
             Expr::In(inner, _) => inner.rewrite(change),
-            Expr::Call(_, args) => args.iter_mut().for_each(|arg| arg.rewrite(change)),
+            Expr::Call(_, args) => {
+                for arg in args.iter_mut() {
+                    arg.rewrite(change);
+                }
+            }
             _ => {}
         }
         change(self);
@@ -198,7 +204,11 @@ impl Expr {
     pub fn renumber(&mut self, new: &[VarId]) {
         self.rewrite(&mut |node| match node {
             Expr::Var(var) | Expr::Lookup(var, _) => *var = new[*var],
-            Expr::Table(vars, _) | Expr::Automaton(vars, _) => vars.iter_mut().for_each(|var| *var = new[*var]),
+            Expr::Table(vars, _) | Expr::Automaton(vars, _) => {
+                for var in vars.iter_mut() {
+                    *var = new[*var];
+                }
+            }
             _ => {}
         });
     }

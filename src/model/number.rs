@@ -91,7 +91,8 @@ impl fmt::Display for Decimal {
         if self.decimals == 0 {
             return write!(f, "{}", self.units);
         }
-        let (size, one) = (self.units.unsigned_abs(), self.denominator() as u64);
+        let size = self.units.unsigned_abs();
+        let one = self.denominator() as u64;
         let sign = if self.units < 0 { "-" } else { "" };
         write!(f, "{sign}{}.{:0width$}", size / one, size % one, width = self.decimals as usize)
     }

@@ -1,5 +1,7 @@
 //! Constraints given by listing: tables and automata.
 
+use std::slice::ChunksExact;
+
 use super::Expr;
 use super::VarId;
 
@@ -16,7 +18,7 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn rows(&self) -> std::slice::ChunksExact<'_, i64> {
+    pub fn rows(&self) -> ChunksExact<'_, i64> {
         self.cells.chunks_exact(self.arity)
     }
 

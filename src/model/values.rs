@@ -47,7 +47,8 @@ impl Model {
     }
 
     pub(crate) fn find_value(&self, var: VarId, text: &str) -> Result<i64, String> {
-        let (domain, name) = (self.domain(var), self.name(var));
+        let domain = self.domain(var);
+        let name = self.name(var);
         self.read_value(var, text).filter(|&value| domain.contains(value)).ok_or_else(|| {
             let known = || domain.listed().iter().map(|&value| self.show(var, value));
             let near = if domain.kind == Kind::Bool || domain.kind == Kind::Symbol {

@@ -22,7 +22,8 @@ pub fn solution_line(puzzle: &Puzzle, solution: &[i64]) -> String {
 }
 
 pub fn grid(sheet: &Sheet) -> String {
-    let (puzzle, digits) = (&sheet.puzzle, sheet.puzzle.highest().to_string().len());
+    let puzzle = &sheet.puzzle;
+    let digits = sheet.puzzle.highest().to_string().len();
     let plain = puzzle.kind == Kind::Magic || puzzle.box_shape().0 == 1;
     let (height, width) = if plain { (puzzle.size, puzzle.size) } else { puzzle.box_shape() };
     let cells: Vec<_> = shown(sheet).map(|cell| format!("{cell:>digits$}")).collect();

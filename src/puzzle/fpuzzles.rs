@@ -110,7 +110,8 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
     }
     let mut sheet = Sheet::blank(Puzzle::new(Kind::Sudoku, size));
     sheet.title = board.get("title").and_then(Value::as_str).unwrap_or("").into();
-    let (boxes, mut regions) = (sheet.puzzle.regions(), BTreeMap::<i64, Vec<Cell>>::new());
+    let boxes = sheet.puzzle.regions();
+    let mut regions = BTreeMap::<i64, Vec<Cell>>::new();
     for (cell, entry) in rows.iter().flat_map(list).enumerate() {
         let digit = |value: &Value| number(value).filter(|digit| (1..=size as i64).contains(digit)).map(bit);
         let marks = if entry["given"] == true && !entry["value"].is_null() {
@@ -209,7 +210,8 @@ fn entry_variants(puzzle: &Puzzle, rule: Rule, entry: &Value) -> Result<Vec<Vari
 /// The row or column that a place outside the grid, such as R0C3, stands beside.
 fn beside(puzzle: &Puzzle, name: &str) -> Option<Vec<Cell>> {
     let (row, column) = name.strip_prefix(['R', 'r'])?.split_once(['C', 'c'])?;
-    let (row, column) = (row.parse::<i16>().ok()? as isize - 1, column.parse::<i16>().ok()? as isize - 1);
+    let row = row.parse::<i16>().ok()? as isize - 1;
+    let column = column.parse::<i16>().ok()? as isize - 1;
     let line = puzzle.at(row, 0).map(|cell| puzzle.line(cell, (0, 1)));
     line.or_else(|| Some(puzzle.line(puzzle.at(0, column)?, (1, 0)))).filter(|_| puzzle.at(row, column).is_none())
 }
@@ -217,7 +219,8 @@ fn beside(puzzle: &Puzzle, name: &str) -> Option<Vec<Cell>> {
 fn entries(puzzle: &Puzzle, variant: &Variant) -> Vec<Value> {
     let name = |(row, column): (isize, isize)| format!("R{}C{}", row + 1, column + 1);
     let names = |cells: &[Cell]| cells.iter().map(|&cell| name(puzzle.place(cell))).collect::<Vec<_>>();
-    let (cells, (outside, (down, right))) = (&variant.cells[..], variant.approach(puzzle));
+    let cells = &variant.cells[..];
+    let (outside, (down, right)) = variant.approach(puzzle);
     let mut entry = match variant.rule {
         Rule::Odd | Rule::Even | Rule::Minimum | Rule::Maximum => {
             return names(cells).into_iter().map(|cell| json!({ "cell": cell })).collect();
@@ -239,7 +242,9 @@ fn entries(puzzle: &Puzzle, variant: &Variant) -> Vec<Value> {
         rule if rule.info().shape == super::Shape::Line => json!({ "lines": [names(cells)] }),
         _ => json!({ "cells": names(cells) }),
     };
-    variant.number().into_iter().for_each(|number| entry["value"] = number.to_string().into());
+    if let Some(number) = variant.number() {
+        entry["value"] = number.to_string().into();
+    }
     vec![entry]
 }
 
@@ -248,14 +253,17 @@ pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
     if puzzle.kind == Kind::Magic {
         return Err("f-puzzles has no form for a magic square".into());
     }
-    let (regions, mut order) = (puzzle.regions(), Vec::new());
+    let regions = puzzle.regions();
+    let mut order = Vec::new();
     let mut cell = |cell: Cell| {
         let mut entry = match (only_digit(sheet.cells[cell]), sheet.cells[cell]) {
             (Some(digit), _) => json!({ "value": digit, "given": true }),
             (_, mask) if mask != puzzle.all_digits() => json!({ "givenPencilMarks": digits(mask).collect::<Vec<_>>() }),
             _ => json!({}),
         };
-        order.extend((!order.contains(&regions[cell])).then_some(regions[cell]));
+        if !order.contains(&regions[cell]) {
+            order.push(regions[cell]);
+        }
         if puzzle.with(Rule::Region).next().is_some() {
             entry["region"] = order.iter().position(|&region| region == regions[cell]).into();
         }
@@ -264,23 +272,30 @@ pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
     let cells: Vec<_> = puzzle.cells().map(&mut cell).collect();
     let mut board =
         json!({ "size": puzzle.size, "title": sheet.title, "grid": cells.chunks(puzzle.size).collect::<Vec<_>>() });
-    solution.into_iter().for_each(|solution| board["solution"] = solution.into());
+    if let Some(solution) = solution {
+        board["solution"] = solution.into();
+    }
     let mut push = |key: &str, new: Vec<Value>| board[key] = [list(&board[key]), &new].concat().into();
     for variant in &puzzle.variants {
-        LISTS.iter().filter(|entry| entry.1 == variant.rule).for_each(|entry| push(entry.0, entries(puzzle, variant)));
-        NEGATIVES[..2]
-            .iter()
-            .filter(|entry| entry.1 == variant.rule)
-            .for_each(|entry| push("negative", vec![entry.0.into()]));
+        for entry in LISTS.iter().filter(|entry| entry.1 == variant.rule) {
+            push(entry.0, entries(puzzle, variant));
+        }
+        for entry in NEGATIVES[..2].iter().filter(|entry| entry.1 == variant.rule) {
+            push("negative", vec![entry.0.into()]);
+        }
         // SudokuPad draws these two only from cosmetic lines.
         let colour =
             [(Rule::Renban, "#F067F0"), (Rule::Whisper, "#67F067")].into_iter().find(|entry| entry.0 == variant.rule);
         let line = |(_, colour)| json!({ "lines": entries(puzzle, variant)[0]["lines"], "outlineC": colour, "width": 0.3, "isNewConstraint": true });
-        colour.into_iter().for_each(|colour| push("line", vec![line(colour)]));
+        if let Some(colour) = colour {
+            push("line", vec![line(colour)]);
+        }
     }
     let is_on = |(at, flag): &(usize, &(&str, Rule))| {
         puzzle.diagonals().get(*at).copied().unwrap_or(puzzle.with(flag.1).next().is_some())
     };
-    FLAGS.iter().enumerate().filter(is_on).for_each(|(_, flag)| board[flag.0] = true.into());
+    for (_, flag) in FLAGS.iter().enumerate().filter(is_on) {
+        board[flag.0] = true.into();
+    }
     Ok(format!("{LINK}{}", lz_str::compress_to_base64(board.to_string().as_str())))
 }

@@ -27,7 +27,8 @@ impl Generator {
 
     /// A puzzle that keeps what it can of `kept`. `None` if the rules have no solution.
     fn draw(&self, kept: &[Clue], random: &mut Random, effort: &Effort) -> Result<Option<Vec<Clue>>, Stopped> {
-        let (mut setter, mut orbits) = (self.setter.clone(), self.orbits.clone());
+        let mut setter = self.setter.clone();
+        let mut orbits = self.orbits.clone();
         let Some(solution) = setter.random_solution(kept, random, effort)? else { return Ok(None) };
         orbits.shuffle(random);
         let mut clues: Vec<_> =
@@ -43,12 +44,13 @@ impl Generator {
 
     /// The puzzle of this number, whatever thread makes it. `None` if none of the grade was found.
     pub fn make(&self, number: u64, effort: &Effort) -> Result<Option<Sheet>, Stopped> {
-        let (mut random, mut tutor) =
-            (seeded(self.seed, number), self.grade.map(|_| Tutor::new(&self.puzzle, self.setter.clone())));
+        let mut random = seeded(self.seed, number);
+        let mut tutor = self.grade.map(|_| Tutor::new(&self.puzzle, self.setter.clone()));
         let (mut best, mut height) = (Vec::new(), 0);
         for attempt in 0..if self.puzzle.cells().len() <= 36 { SMALL_ATTEMPTS } else { ATTEMPTS } {
             if attempt % CLIMB == 0 {
-                (best, height) = (Vec::new(), 0);
+                best = Vec::new();
+                height = 0;
             }
             best.shuffle(&mut random);
             let dropped = |cell: Cell| {
@@ -60,13 +62,16 @@ impl Generator {
             let kept: Vec<_> = best.iter().copied().filter(|clue| !dropped(clue.0)).collect();
             let Some(clues) = self.draw(&kept, &mut random, effort)? else { return Ok(None) };
             let mut sheet = Sheet::blank(self.puzzle.clone());
-            clues.iter().for_each(|&(cell, digit)| sheet.cells[cell] = bit(digit));
+            for &(cell, digit) in clues.iter() {
+                sheet.cells[cell] = bit(digit);
+            }
             let Some((wanted, tutor)) = self.grade.zip(tutor.as_mut()) else { return Ok(Some(sheet)) };
             // Extreme puzzles are too rare to meet by chance, so they are climbed toward.
             if wanted == Grade::Extreme {
                 let resistance = tutor.resistance(&sheet.cells, effort)?;
                 if resistance + 3 >= height {
-                    (best, height) = (clues, resistance.max(height.saturating_sub(1)));
+                    best = clues;
+                    height = resistance.max(height.saturating_sub(1));
                 }
                 if resistance < Tutor::UNYIELDING {
                     continue;

@@ -1,5 +1,6 @@
 //! Sudokus and magic squares. A puzzle is a model whose variables are its cells, row by row.
 
+mod checker;
 pub mod export;
 mod fpuzzles;
 pub mod generate;
@@ -13,11 +14,12 @@ mod tests;
 pub mod text;
 mod variant;
 
+pub use checker::Checker;
 pub use setter::{Clue, Setter, Solutions};
 pub use symmetry::Symmetry;
 pub use variant::{RULES, Rule, RuleInfo, Shape, Variant};
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use crate::base::bits::{low_bits, ones};
 
@@ -75,7 +77,8 @@ impl Puzzle {
     pub fn parse(spec: &str) -> Option<Result<Puzzle, String>> {
         let (name, size) = spec.split_once(':')?;
         let kind = [("sudoku", Kind::Sudoku), ("magic", Kind::Magic)].into_iter().find(|kind| kind.0 == name)?.1;
-        let (size, sizes) = (size.parse().ok().filter(|size| kind.sizes().contains(size)), kind.sizes());
+        let size = size.parse().ok().filter(|size| kind.sizes().contains(size));
+        let sizes = kind.sizes();
         Some(size.map(|size| Puzzle::new(kind, size)).ok_or(format!(
             "expected {name}:N with N from {} to {}",
             sizes.start(),
@@ -87,7 +90,7 @@ impl Puzzle {
         format!("{}:{}", if self.kind == Kind::Sudoku { "sudoku" } else { "magic" }, self.size)
     }
 
-    pub fn cells(&self) -> std::ops::Range<Cell> {
+    pub fn cells(&self) -> Range<Cell> {
         0..self.size * self.size
     }
 
@@ -139,7 +142,9 @@ impl Puzzle {
         let mut regions: Vec<_> =
             self.cells().map(|cell| cell / self.size / height * height + cell % self.size / width).collect();
         for (nth, region) in self.with(Rule::Region).enumerate() {
-            region.cells.iter().for_each(|&cell| regions[cell] = self.size + nth);
+            for &cell in &region.cells {
+                regions[cell] = self.size + nth;
+            }
         }
         regions
     }
@@ -165,7 +170,9 @@ impl Sheet {
                 seen & cells[cell] == 0
             })?;
             let first = clues.clone().find(|&cell| cells[cell] == cells[second])?;
-            let (first, digit, second) = (puzzle.name(first), only_digit(cells[second])?, puzzle.name(second));
+            let first = puzzle.name(first);
+            let digit = only_digit(cells[second])?;
+            let second = puzzle.name(second);
             Some(format!("the givens {first} and {second} clash: both are {digit}, against \"{name}\""))
         })
     }

@@ -1,6 +1,6 @@
 //! A puzzle's rules as constraints.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Cell, Kind, Puzzle, Rule, Variant};
 use crate::model::{Constraint, Domain, Expr, Grid, Model, Op, Variable};
@@ -62,12 +62,12 @@ impl Puzzle {
         if self.kind == Kind::Magic {
             return vec![("the square".into(), self.cells().collect())];
         }
-        let (mut groups, (height, width)) = (self.lines(self.diagonals()), self.box_shape());
+        let mut groups = self.lines(self.diagonals());
+        let (height, width) = self.box_shape();
         let mut regions: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
-        self.regions()
-            .into_iter()
-            .zip(self.cells())
-            .for_each(|(region, cell)| regions.entry(region).or_default().push(cell));
+        for (region, cell) in self.regions().into_iter().zip(self.cells()) {
+            regions.entry(region).or_default().push(cell);
+        }
         for (region, cells) in regions.into_iter().filter(|region| region.0 >= self.size || height > 1) {
             groups.push((
                 if region < self.size {
@@ -108,7 +108,9 @@ impl Puzzle {
 
     /// What a variant asks, beyond the groups above.
     fn demands(&self, variant: &Variant) -> Vec<Expr> {
-        let (cells, number, highest) = (&variant.cells[..], variant.number(), self.highest() as i64);
+        let cells = &variant.cells[..];
+        let number = variant.number();
+        let highest = self.highest() as i64;
         let steps = || cells.windows(2).map(|pair| (pair[0], pair[1]));
         let dots = [Rule::White, Rule::Black];
         match variant.rule {
@@ -117,7 +119,9 @@ impl Puzzle {
             }
             Rule::AllBlack => {
                 let mut ratios: Vec<_> = self.with(Rule::Black).map(|dot| dot.number().unwrap_or(2)).collect();
-                ratios.extend(ratios.is_empty().then_some(2));
+                if ratios.is_empty() {
+                    ratios.push(2);
+                }
                 ratios.sort_unstable();
                 ratios.dedup();
                 self.unmarked_pairs(dots)
@@ -177,7 +181,7 @@ impl Puzzle {
             }
             Rule::Clone => terms(cells).zip(terms(&cells[cells.len() / 2..])).map(|(a, b)| a.equals(b)).collect(),
             Rule::Renban => {
-                let length = std::collections::BTreeSet::from_iter(cells).len() as i64;
+                let length = BTreeSet::from_iter(cells).len() as i64;
                 vec![Expr::any(
                     (1..=highest - length + 1)
                         .map(|low| Expr::all(terms(cells).map(|cell| cell.between(low, low + length - 1)))),
@@ -185,7 +189,8 @@ impl Puzzle {
             }
             Rule::Whisper => steps().map(|(a, b)| apart(a, b).at_least(number.unwrap_or((highest + 1) / 2))).collect(),
             Rule::Between => {
-                let (ends, inner) = ([cells[0], cells[cells.len() - 1]], &cells[1..cells.len() - 1]);
+                let ends = [cells[0], cells[cells.len() - 1]];
+                let inner = &cells[1..cells.len() - 1];
                 let rising = |low: Cell, high: Cell| {
                     Expr::all(terms(inner).flat_map(|cell| [at(low).below(cell.clone()), cell.below(at(high))]))
                 };

@@ -79,7 +79,8 @@ impl Setter {
         if !self.finds(goals, effort)? {
             return Ok(Solutions::None);
         }
-        let (first, mut path) = (self.solution(), [goals, &self.instance.solver.choices(goals.len())].concat());
+        let first = self.solution();
+        let mut path = [goals, &self.instance.solver.choices(goals.len())].concat();
         while let Some(last) = path.pop().filter(|_| path.len() >= goals.len()) {
             if self.finds(&[&path[..], &[!last]].concat(), effort)? {
                 return Ok(Solutions::Several(first, self.solution()));
@@ -116,17 +117,18 @@ impl Setter {
     pub fn redundant(&mut self, clues: &[Clue], effort: &Effort) -> Result<Vec<Cell>, Stopped> {
         let mut spare = Vec::new();
         for at in (0..clues.len()).rev() {
-            spare.extend(
-                self.follow_from(&clues[at..=at], &[&clues[..at], &clues[at + 1..]].concat(), effort)?
-                    .then_some(clues[at].0),
-            );
+            if self.follow_from(&clues[at..=at], &[&clues[..at], &clues[at + 1..]].concat(), effort)? {
+                spare.push(clues[at].0);
+            }
         }
         Ok(spare)
     }
 
     /// Those of the `candidates` that exactly one solution has.
     pub fn finishers(&mut self, clues: &[Clue], candidates: &[Clue], effort: &Effort) -> Result<Vec<Clue>, Stopped> {
-        let (mut uses, mut seen, mut found) = (vec![0u8; self.lits.len()], FxHashSet::default(), Vec::new());
+        let mut uses = vec![0u8; self.lits.len()];
+        let mut seen = FxHashSet::default();
+        let mut found = Vec::new();
         let highest = self.highest;
         let index = |(cell, digit): Clue| cell * highest + digit as usize - 1;
         self.assume(clues);
@@ -142,8 +144,9 @@ impl Setter {
                     let new = [a, b]
                         .into_iter()
                         .filter(|solution| seen.insert(solution.iter().map(|&d| d as u8).collect::<Vec<_>>()));
-                    new.flat_map(|solution| solution.into_iter().enumerate())
-                        .for_each(|clue| uses[index(clue)] = uses[index(clue)].saturating_add(1));
+                    for clue in new.flat_map(|solution| solution.into_iter().enumerate()) {
+                        uses[index(clue)] = uses[index(clue)].saturating_add(1);
+                    }
                 }
             }
         }
@@ -158,10 +161,8 @@ impl Setter {
         ordered.sort_unstable();
         let (places, mut kept): (Vec<_>, Vec<_>) = ordered.into_iter().unzip();
         for orbit in (0..orbits.len()).rev() {
-            let (start, end) = (
-                places.partition_point(|&place| place < Some(orbit)),
-                places.partition_point(|&place| place <= Some(orbit)),
-            );
+            let start = places.partition_point(|&place| place < Some(orbit));
+            let end = places.partition_point(|&place| place <= Some(orbit));
             effort.report(orbits.len() - orbit, orbits.len());
             if self.follow_from(&kept[start..end], &[&kept[..start], &kept[end..]].concat(), effort)? {
                 kept.drain(start..end);

@@ -43,7 +43,8 @@ fn path(points: impl IntoIterator<Item = Point>, colour: &str, width: f32, extra
 
 /// The sides of a cell, drawn `inset` inside it, that face a cell for which `apart` holds.
 fn sides(puzzle: &Puzzle, cell: Cell, inset: f32, apart: impl Fn(Option<Cell>) -> bool) -> Vec<[Point; 2]> {
-    let ((x, y), half) = (middle(puzzle.place(cell)), UNIT / 2.0 - inset);
+    let (x, y) = middle(puzzle.place(cell));
+    let half = UNIT / 2.0 - inset;
     let side = |(down, right): (isize, isize)| {
         let (dx, dy) = (right as f32, down as f32);
         [-1.0f32, 1.0].map(|end| {
@@ -60,9 +61,8 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
     let centre = points
         .iter()
         .fold((0.0, 0.0), |(x, y), point| (x + point.0 / points.len() as f32, y + point.1 / points.len() as f32));
-    let (numbers, each) = (join(&variant.numbers, " "), |draw: &dyn Fn(Point) -> String| {
-        points.iter().map(|&point| draw(point)).collect()
-    });
+    let numbers = join(&variant.numbers, " ");
+    let each = |draw: &dyn Fn(Point) -> String| points.iter().map(|&point| draw(point)).collect();
     let line = |colour, width| path(points.clone(), colour, width, "");
     match variant.rule {
         Rule::Extra => each(&|point| square(point, UNIT / 2.0, "#ddd")),
@@ -84,7 +84,8 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
         }
         Rule::LittleKiller | Rule::Sandwich => {
             let (outside, (down, right)) = variant.approach(puzzle);
-            let ((x, y), (dx, dy)) = (middle(outside), (right as f32, down as f32));
+            let (x, y) = middle(outside);
+            let (dx, dy) = (right as f32, down as f32);
             let pointer = path(
                 [(x + 11.0 * dx, y + 11.0 * dy), (x + 20.0 * dx, y + 20.0 * dy)],
                 "#000",
@@ -98,10 +99,8 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
         }
         Rule::Thermometer => vec![line("#ccc", 14.0), circle(points[0], 19.0, "#ccc", "none")],
         Rule::Arrow => {
-            let (bulb, shaft) = (
-                &points[..variant.number().unwrap_or(1) as usize],
-                &points[variant.number().unwrap_or(1) as usize - 1..],
-            );
+            let bulb = &points[..variant.number().unwrap_or(1) as usize];
+            let shaft = &points[variant.number().unwrap_or(1) as usize - 1..];
             let pill = |colour, width| path([bulb, &bulb[..1]].concat(), colour, width, "");
             vec![
                 path(shaft.to_vec(), "#888", 2.0, r#" marker-end="url(#tip)""#),
@@ -129,8 +128,10 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
 }
 
 pub fn svg(sheet: &Sheet, solution: Option<&[i64]>) -> String {
-    let (puzzle, regions) = (&sheet.puzzle, sheet.puzzle.regions());
-    let (side, last) = ((puzzle.size + 2) as f32 * UNIT, puzzle.size as isize - 1);
+    let puzzle = &sheet.puzzle;
+    let regions = sheet.puzzle.regions();
+    let side = (puzzle.size + 2) as f32 * UNIT;
+    let last = puzzle.size as isize - 1;
     let on_top = |variant: &&Variant| matches!(variant.rule.info().shape, Shape::Pair | Shape::Square);
     let mut parts: Vec<_> =
         puzzle.variants.iter().filter(|variant| !on_top(variant)).flat_map(|variant| drawn(puzzle, variant)).collect();
@@ -138,7 +139,8 @@ pub fn svg(sheet: &Sheet, solution: Option<&[i64]>) -> String {
         [[(last, 0), (0, last)], [(0, 0), (last, last)]].into_iter().zip(puzzle.diagonals()).filter(|pair| pair.1);
     parts.extend(diagonals.map(|(ends, _)| path(ends.map(middle), "#7bd", 2.0, "")));
     for cell in puzzle.cells() {
-        let (point, mask) = (middle(puzzle.place(cell)), sheet.cells[cell]);
+        let point = middle(puzzle.place(cell));
+        let mask = sheet.cells[cell];
         parts.extend(
             sides(puzzle, cell, 0.0, |other| other > Some(cell)).into_iter().map(|side| path(side, "#000", 0.6, "")),
         );

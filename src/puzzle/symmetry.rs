@@ -1,5 +1,7 @@
 //! Which cells must be clues together.
 
+use std::collections::BTreeSet;
+
 use super::{Cell, Puzzle};
 use crate::base::text::{did_you_mean, join};
 
@@ -39,7 +41,9 @@ impl Symmetry {
 
     /// The cell and its images, sorted.
     pub fn orbit(self, puzzle: &Puzzle, cell: Cell) -> Vec<Cell> {
-        let (size, r, c) = (puzzle.size, cell / puzzle.size, cell % puzzle.size);
+        let size = puzzle.size;
+        let r = cell / puzzle.size;
+        let c = cell % puzzle.size;
         let (down, back) = (size - 1 - r, size - 1 - c);
         let images = [(r, c), (down, back), (c, down), (back, r), (r, back), (down, c), (c, r), (back, down)];
         let used: &[usize] = match self {
@@ -51,9 +55,7 @@ impl Symmetry {
             Symmetry::Diagonal => &[0, 6],
             Symmetry::Full => &[0, 1, 2, 3, 4, 5, 6, 7],
         };
-        std::collections::BTreeSet::from_iter(used.iter().map(|&at| images[at].0 * size + images[at].1))
-            .into_iter()
-            .collect()
+        BTreeSet::from_iter(used.iter().map(|&at| images[at].0 * size + images[at].1)).into_iter().collect()
     }
 
     /// The orbits that lie within `pattern`, or all of them if it is empty.

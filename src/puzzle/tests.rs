@@ -1,5 +1,7 @@
 //! Variants, formats, hints and generation.
 
+use std::collections::BTreeSet;
+
 use super::generate::Generator;
 use super::hint::{Grade, Technique, Tutor};
 use super::*;
@@ -14,7 +16,12 @@ fn generated(spec: &str, symmetry: Symmetry, grade: Option<Grade>, number: u64) 
 fn solve(sheet: &Sheet) -> Solutions {
     let mut setter = Setter::of(&sheet.puzzle).unwrap();
     setter.assume_candidates(&sheet.cells);
-    setter.solutions(&[], &Effort::unlimited()).unwrap()
+    let learnt = setter.solutions(&[], &Effort::unlimited()).unwrap();
+    match (Checker::new(&sheet.puzzle).unwrap().solutions(&sheet.cells, &Effort::unlimited()).unwrap(), &learnt) {
+        (Solutions::Several(a, b), Solutions::Several(..)) => assert_ne!(a, b),
+        (plain, _) => assert_eq!(plain, learnt),
+    }
+    learnt
 }
 
 fn read(text: &str) -> Vec<Sheet> {
@@ -30,7 +37,7 @@ fn each_variant_keeps_the_grids_that_its_rule_describes_and_survives_a_link() {
         grid.cells().all(|a| ways.iter().filter_map(|&way| grid.step(a, way)).all(|b| holds(a, b)))
     }
     fn differ(g: &[i64], cells: &[usize]) -> bool {
-        std::collections::BTreeSet::from_iter(cells.iter().map(|&cell| g[cell])).len() == cells.len()
+        BTreeSet::from_iter(cells.iter().map(|&cell| g[cell])).len() == cells.len()
     }
     const SIDES: [(isize, isize); 2] = [(0, 1), (1, 0)];
     let cases: [(&str, Keeps); 28] = [
@@ -108,9 +115,9 @@ fn every_text_format_gives_the_same_puzzle() {
         export::grid(&sheet),
         export::link(&sheet, Some(&solution)).unwrap(),
     ];
-    texts.iter().for_each(|text| {
-        assert_eq!(read(text).iter().map(|own| &own.cells).collect::<Vec<_>>(), [&sheet.cells], "{text}")
-    });
+    for text in texts.iter() {
+        assert_eq!(read(text).iter().map(|own| &own.cells).collect::<Vec<_>>(), [&sheet.cells], "{text}");
+    }
     for other in
         ["magic:3", "magic:4", "sudoku:4", "sudoku:5", "sudoku:6"].map(|spec| generated(spec, Symmetry::None, None, 0))
     {
@@ -140,9 +147,11 @@ fn generated_puzzles_are_unique_symmetric_minimal_and_reproducible() {
         let sheet = generated(spec, symmetry, None, 3);
         assert!(matches!(solve(&sheet), Solutions::One(_)) && sheet == generated(spec, symmetry, None, 3));
         for orbit in symmetry.orbits(&sheet.puzzle, &[]) {
-            let (clues, mut fewer) =
-                (orbit.iter().filter(|&&cell| sheet.cells[cell].is_power_of_two()).count(), sheet.clone());
-            orbit.iter().for_each(|&cell| fewer.cells[cell] = sheet.puzzle.all_digits());
+            let clues = orbit.iter().filter(|&&cell| sheet.cells[cell].is_power_of_two()).count();
+            let mut fewer = sheet.clone();
+            for &cell in orbit.iter() {
+                fewer.cells[cell] = sheet.puzzle.all_digits();
+            }
             assert!(clues == 0 || clues == orbit.len() && matches!(solve(&fewer), Solutions::Several(..)), "{spec}");
         }
     }
@@ -150,7 +159,8 @@ fn generated_puzzles_are_unique_symmetric_minimal_and_reproducible() {
 
 #[test]
 fn hints_are_never_wrong_and_the_hardest_is_the_grade() {
-    let (effort, mut used) = (Effort::unlimited(), std::collections::BTreeSet::new());
+    let effort = Effort::unlimited();
+    let mut used = BTreeSet::new();
     let graded = (0..24).map(|number| {
         generated(
             "sudoku:9",
@@ -165,11 +175,17 @@ fn hints_are_never_wrong_and_the_hardest_is_the_grade() {
         else {
             panic!("not unique")
         };
-        let (mut cells, mut hardest) = (sheet.cells.clone(), Technique::NakedSingle);
+        let mut cells = sheet.cells.clone();
+        let mut hardest = Technique::NakedSingle;
         let mut written: Vec<_> = cells.iter().map(|mask| mask.is_power_of_two()).collect();
         while let Some(hint) = tutor.hint(&cells, &written, &effort).unwrap() {
-            hint.remove.iter().for_each(|&(cell, mask)| cells[cell] &= !mask);
-            hint.place.into_iter().for_each(|(cell, digit)| (cells[cell], written[cell]) = (bit(digit), true));
+            for &(cell, mask) in &hint.remove {
+                cells[cell] &= !mask;
+            }
+            if let Some((cell, digit)) = hint.place {
+                cells[cell] = bit(digit);
+                written[cell] = true;
+            }
             assert!(cells.iter().zip(&solution).all(|(mask, &digit)| mask & bit(digit) != 0), "{}", hint.text);
             hardest = hardest.max(hint.technique);
             used.insert(hint.technique);

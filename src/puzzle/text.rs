@@ -63,7 +63,8 @@ pub fn is_puzzle(text: &str) -> bool {
         .take(HEAD)
         .map(str::trim)
         .filter(|line| !line.is_empty() && !line.starts_with('#') && !is_rule(line));
-    let (first, second) = (lines.next().unwrap_or(""), lines.next().unwrap_or(""));
+    let first = lines.next().unwrap_or("");
+    let second = lines.next().unwrap_or("");
     let is_row = |line: &str| {
         line.chars().filter(|&c| !is_gap(c)).count() >= 3
             && line.chars().all(|c| is_gap(c) || c.is_ascii_digit() || BLANKS.contains(&c) || "uxX".contains(c))
@@ -229,7 +230,8 @@ impl<I: Iterator<Item = String>> Reader<I> {
                 format!("this line has {width} cells: neither a row nor a whole puzzle, such as one of 81"),
             ));
         }
-        let (puzzle, mut all) = (Puzzle::new(kind, size), Vec::new());
+        let puzzle = Puzzle::new(kind, size);
+        let mut all = Vec::new();
         for row in &rows {
             if cells(&row.1).len() != width {
                 return Err(
@@ -254,7 +256,9 @@ impl<I: Iterator<Item = String>> Reader<I> {
     }
 
     fn read(&mut self) -> Option<Result<(usize, Sheet), InputError>> {
-        let (mut title, mut kind, mut in_other_section) = (String::new(), Kind::Sudoku, false);
+        let mut title = String::new();
+        let mut kind = Kind::Sudoku;
+        let mut in_other_section = false;
         loop {
             let line = self.peek(0)?.clone();
             let text = line.1.as_str();
@@ -267,7 +271,8 @@ impl<I: Iterator<Item = String>> Reader<I> {
                 });
             if let Some(own) = title_of(text) {
                 kind = if own.to_lowercase().starts_with("magic") { Kind::Magic } else { Kind::Sudoku };
-                (in_other_section, self.magic_lines) = (false, Some(false));
+                in_other_section = false;
+                self.magic_lines = Some(false);
                 title = if own.to_lowercase().starts_with("grid") { own.into() } else { title };
             } else if let Some(description) = text.strip_prefix("#D") {
                 title = description.trim().into();

@@ -120,7 +120,8 @@ impl Variant {
         let unknown =
             || format!("there is no variant \"{word}\"{}", did_you_mean(word, RULES.iter().map(|info| info.word)));
         let rule = RULES.iter().find(|info| info.word == word).ok_or_else(unknown)?.rule;
-        let (mut numbers, mut cells) = (Vec::new(), Vec::new());
+        let mut numbers = Vec::new();
+        let mut cells = Vec::new();
         for word in words {
             match (word.parse::<u32>(), puzzle.cell(word)) {
                 (Ok(number), _) => numbers.push(number.into()),

@@ -84,7 +84,8 @@ impl App {
     fn act_at_bench(&mut self, action: Action) {
         let Some(bench) = &mut self.bench else { return };
         let snapshot = bench.snapshot.clone();
-        let (model, entry) = (snapshot.model(), bench.decision.and_then(|at| snapshot.decisions.get(at)));
+        let model = snapshot.model();
+        let entry = bench.decision.and_then(|at| snapshot.decisions.get(at));
         match action {
             Action::Up
             | Action::Down
@@ -97,7 +98,8 @@ impl App {
                 bench.navigate(action, self.hits.page);
             }
             Action::Cancel => {
-                (bench.decision, bench.easel.selection) = (None, Vec::new());
+                bench.decision = None;
+                bench.easel.selection = Vec::new();
                 bench.easel.forget_advice();
             }
             Action::PreviousValue => bench.step_value(-1),
@@ -117,8 +119,12 @@ impl App {
             Action::View if model.grid.is_none() => self.say("This model has no grid."),
             Action::View => {
                 let (var, value) = (bench.var(), bench.value());
-                var.into_iter().for_each(|var| bench.point_at(var, value));
-                (bench.in_grid, bench.hide_settled, bench.scroll) = (!bench.in_grid, false, 0);
+                if let Some(var) = var {
+                    bench.point_at(var, value);
+                }
+                bench.in_grid = !bench.in_grid;
+                bench.hide_settled = false;
+                bench.scroll = 0;
                 bench.refresh();
             }
             Action::Pane if snapshot.decisions.is_empty() => self.say("No decision stands yet."),
@@ -142,12 +148,16 @@ impl App {
             Action::Save => self.type_line(format!("save {}", menus::file_name(&snapshot, "ron"))),
             Action::Undo => self.run(Command::Undo),
             Action::Redo => self.run(Command::Redo),
-            Action::RetractEntry => entry.into_iter().for_each(|entry| self.run(Command::Retract(vec![entry.id]))),
+            Action::RetractEntry => {
+                if let Some(entry) = entry {
+                    self.run(Command::Retract(vec![entry.id]));
+                }
+            }
             Action::Raise | Action::Lower => {
                 let by = if action == Action::Raise { 1 } else { -1 };
-                entry
-                    .into_iter()
-                    .for_each(|entry| self.run(Command::Priority(entry.id, entry.priority.saturating_add(by))));
+                if let Some(entry) = entry {
+                    self.run(Command::Priority(entry.id, entry.priority.saturating_add(by)));
+                }
             }
             Action::Set
             | Action::Exclude
@@ -174,9 +184,10 @@ impl App {
                 bench.fold()
             };
         };
-        let (model, present) =
-            (snapshot.model(), bench.value().is_some_and(|value| snapshot.domains.present.contains(value)));
-        let (name, only) = (model.name(var).to_string(), snapshot.domains.only_value(model, var));
+        let model = snapshot.model();
+        let present = bench.value().is_some_and(|value| snapshot.domains.present.contains(value));
+        let name = model.name(var).to_string();
+        let only = snapshot.domains.only_value(model, var);
         let bound =
             || only.map_or(if bench.upper { "max" } else { "min" }.into(), |only| model.show_exactly(var, only).into());
         let word = bench.value().map_or_else(bound, |value| model.show_value(value).into());

@@ -10,7 +10,7 @@ use crate::engine::Budget;
 use crate::engine::count::Tally;
 use crate::level::{Consistency, Domains};
 use crate::model::{Expr, ValueId, VarId};
-use crate::puzzle::{Cell, Clue};
+use crate::puzzle::{Cell, Clue, digits};
 
 /// Counting first gets a moment, for a quick "at least", and then its whole budget.
 const COUNTING: [u64; 2] = [20_000_000, crate::document::COUNTING / 2];
@@ -88,10 +88,11 @@ pub fn answer(
 ) -> Result<(), Stopped> {
     let Snapshot { book, decisions, domains, .. } = snapshot;
     advisor.take_if(|advisor| !Arc::ptr_eq(&advisor.book.rules, &book.rules));
-    let (advisor, model) = (advisor.get_or_insert_with(|| Advisor::new(book)), book.model());
+    let advisor = advisor.get_or_insert_with(|| Advisor::new(book));
+    let model = book.model();
     if let Some((studio, level)) = snapshot.studio.as_ref().zip(questions.marks.as_ref()) {
         let (cells, written) = studio.position(decisions);
-        let as_decision = |(cell, &mask)| Decision::keep(0, cell, crate::puzzle::digits(mask).collect());
+        let as_decision = |(cell, &mask)| Decision::keep(0, cell, digits(mask).collect());
         let played: Vec<_> = cells
             .iter()
             .enumerate()
@@ -105,17 +106,17 @@ pub fn answer(
         tell(Fact::Viable(book.try_level(&Consistency::gic(), decisions, effort)?.domains));
     }
     for (var, only) in questions.forced.iter().filter_map(|&var| Some((var, domains.only_value(model, var)?))) {
-        advisor
-            .culprits(decisions, Expr::Var(var).between(only, only).negated(), effort)?
-            .into_iter()
-            .for_each(|ids| tell(Fact::ForcedBy(var, ids)));
+        if let Some(ids) = advisor.culprits(decisions, Expr::Var(var).between(only, only).negated(), effort)? {
+            tell(Fact::ForcedBy(var, ids));
+        }
     }
     if let Some(objective) = model.objective.as_ref().filter(|_| !questions.priced.is_empty()) {
         advisor
             .best_with(decisions, objective, &questions.priced, effort, |value, cost| tell(Fact::Best(value, cost)))?;
     }
     if let Some(studio) = snapshot.studio.as_ref().filter(|_| questions.setting) {
-        let (mut setter, clues) = (studio.setter(advisor, decisions), Studio::clues(decisions));
+        let mut setter = studio.setter(advisor, decisions);
+        let clues = Studio::clues(decisions);
         tell(Fact::Redundant(setter.redundant(&clues, effort)?));
         let open = domains.present.iter().filter(|&value| domains.only_value(model, model.owner(value)).is_none());
         let candidates: Vec<_> = open.map(|value| (model.owner(value), model.value(value))).collect();

@@ -20,11 +20,17 @@ impl App {
                 self.status = Default::default();
                 self.reading = lesson.map(|(lesson, page)| Reading { lesson, page, tried: 0 });
                 if let Some(page) = self.reading.as_ref().map(|reading| reading.lesson.pages[reading.page].clone()) {
-                    self.bench.iter_mut().for_each(|bench| bench.easel.playing = false);
+                    if let Some(bench) = &mut self.bench {
+                        bench.easel.playing = false;
+                    }
                     self.watch(page.watch, page.ordering);
                 }
                 let changed = (!notices.is_empty()).then(|| Menu::new("On opening", &notices.join("\n"), []));
-                self.menu = interrupted.map(menus::interrupted).or(changed).or(self.clash_menu()).or(self.menu.take());
+                self.menu = interrupted
+                    .map(|recent| menus::interrupted(*recent))
+                    .or(changed)
+                    .or(self.clash_menu())
+                    .or(self.menu.take());
             }
         }
         if self.bench.is_none() && self.menu.is_none() {
@@ -44,7 +50,9 @@ impl App {
                 usize::from(next.is_some_and(|(line, _)| line.parse().is_ok_and(|wanted: Command| wanted == *command)));
         }
         if let Some(old) = self.menu.take_if(|menu| menu.remade_by.is_some() && changed) {
-            old.remade_by.into_iter().for_each(|action| self.act(action));
+            if let Some(action) = old.remade_by {
+                self.act(action);
+            }
             if let Some(menu) = &mut self.menu {
                 menu.set_filter(old.filter);
                 menu.step(old.cursor as isize);
@@ -110,16 +118,13 @@ impl App {
             }
             (Reply::Why(_, why, steps), Command::Why(name, value) | Command::Steps(name, value)) => {
                 let mut menu = menus::explanation("Why", &text, model, why, None);
-                menu.extras.extend(
-                    steps
-                        .is_empty()
-                        .then(|| (Action::Why, "steps", Intent::Run(Command::Steps(name.clone(), value.clone())))),
-                );
+                if steps.is_empty() {
+                    menu.extras.push((Action::Why, "steps", Intent::Run(Command::Steps(name.clone(), value.clone()))));
+                }
                 let forcing = (Action::Force, "force it", Intent::Run(Command::Force(name.clone(), value.clone())));
-                menu.extras.extend(
-                    (text.contains(" cannot be ") && !why.decisions.is_empty() && value != "min" && value != "max")
-                        .then_some(forcing),
-                );
+                if text.contains(" cannot be ") && !why.decisions.is_empty() && value != "min" && value != "max" {
+                    menu.extras.push(forcing);
+                }
                 menu
             }
             (Reply::Repairs(offer), _) => menus::repairs(&text, offer),
@@ -144,7 +149,9 @@ impl App {
                 )
             }
             (Reply::Suggestion(clues), _) => {
-                clues.iter().take(1).for_each(|&(cell, digit)| bench.point_at(cell, model.value_id(cell, digit)));
+                for &(cell, digit) in clues.iter().take(1) {
+                    bench.point_at(cell, model.value_id(cell, digit));
+                }
                 Menu::new("Suggestion", &text, [run("Place it", "", Command::Suggest(true))])
             }
             (Reply::Comparison(trials), _) => Menu::new(

@@ -132,12 +132,14 @@ impl App {
 
     fn start_job(&mut self, changes: bool, job: impl FnOnce(&mut Desk, &Effort, &Sender<Message>) + Send + 'static) {
         let effort = Effort::unlimited().watched();
-        effort.progress().into_iter().for_each(|mut progress| {
-            progress.focus = self.bench.as_ref().map_or(Vec::new(), |bench| bench.visible.clone())
-        });
+        if let Some(mut progress) = effort.progress() {
+            progress.focus = self.bench.as_ref().map_or(Vec::new(), |bench| bench.visible.clone());
+        }
         self.jobs.push_back(Job { effort: effort.clone(), since: Instant::now(), changes });
         // The job stops any glance, so one that has not come back must be asked for again.
-        self.bench.iter_mut().for_each(|bench| drop(bench.glance.take_if(|glance| glance.1.is_none())));
+        if let Some(bench) = &mut self.bench {
+            bench.glance.take_if(|glance| glance.1.is_none());
+        }
         self.worker.submit(move |desk, messages| job(desk, &effort, messages));
     }
 
@@ -173,7 +175,9 @@ impl App {
         match message {
             Message::Input(event) => self.input(event),
             Message::Loaded(snapshot) => {
-                (self.bench, self.class, self.menu) = (Some(Bench::new(*snapshot, true)), None, None);
+                self.bench = Some(Bench::new(*snapshot, true));
+                self.class = None;
+                self.menu = None;
                 self.new_generation();
             }
             Message::Opened(outcome, snapshot) => {
@@ -200,7 +204,9 @@ impl App {
                     .iter_mut()
                     .flat_map(|bench| &mut bench.glance)
                     .find(|own| own.0 == glance && generation == self.generation);
-                waiting.into_iter().for_each(|own| own.1 = Some(domains.clone()));
+                if let Some(own) = waiting {
+                    own.1 = Some(domains.clone());
+                }
             }
             Message::Learnt(generation, fact) => {
                 if let Some(bench) = self.bench.as_mut().filter(|_| generation == self.generation) {
@@ -218,13 +224,13 @@ impl App {
     fn new_generation(&mut self) {
         self.generation += 1;
         self.analyst.drop_optional();
-        let (generation, bench) =
-            (self.generation, self.bench.as_ref().filter(|bench| !bench.opening && bench.snapshot.clash.is_none()));
+        let generation = self.generation;
+        let bench = self.bench.as_ref().filter(|bench| !bench.opening && bench.snapshot.clash.is_none());
         let snapshot = bench.map(|bench| bench.snapshot.clone());
         self.counter.offer(move |(), messages, effort| {
-            snapshot.iter().for_each(|snapshot| {
-                _ = analysis::count(snapshot, effort, |fact| _ = messages.send(Message::Learnt(generation, fact)))
-            });
+            for snapshot in snapshot.iter() {
+                analysis::count(snapshot, effort, |fact| _ = messages.send(Message::Learnt(generation, fact))).ok();
+            }
         });
     }
 
@@ -244,7 +250,9 @@ impl App {
             self.worker.offer(move |desk, messages, effort| {
                 let seen =
                     wanted.and_then(|glance| Some(Message::Glanced(generation, glance, desk.glance(glance, effort)?)));
-                seen.into_iter().for_each(|message| _ = messages.send(message));
+                if let Some(message) = seen {
+                    messages.send(message).ok();
+                }
             });
         }
         let questions = bench.questions();
@@ -280,7 +288,9 @@ impl App {
         let (done, until_done) = std::sync::mpsc::channel();
         self.worker.submit(move |desk, _| _ = done.send(clean.then(|| desk.close())));
         if until_done.recv_timeout(Duration::from_millis(300)).is_err() {
-            self.jobs.iter().for_each(|job| job.effort.cancel());
+            for job in &self.jobs {
+                job.effort.cancel();
+            }
             until_done.recv_timeout(Duration::from_secs(1)).ok();
         }
     }

@@ -29,9 +29,12 @@ impl Row {
 
 /// The rows of a list. A folded variable hides its children, or if it starts a group, the group.
 pub fn rows(model: &Model, folded: &BTreeSet<VarId>, is_shown: impl Fn(VarId) -> bool) -> Vec<Row> {
-    let (mut rows, mut group, variables) = (Vec::new(), None, &model.variables);
+    let mut rows = Vec::new();
+    let mut group = None;
+    let variables = &model.variables;
     let parents = Bits::of(variables.len(), variables.iter().filter_map(|variable| variable.parent));
-    let (mut depths, mut hidden) = (vec![0; variables.len()], vec![false; variables.len()]);
+    let mut depths = vec![0; variables.len()];
+    let mut hidden = vec![false; variables.len()];
     for (var, variable) in variables.iter().enumerate() {
         if var == 0 || variable.group != variables[var - 1].group {
             group = (!variable.group.is_empty() && !model.is_feature_model).then_some(var);
@@ -41,7 +44,9 @@ pub fn rows(model: &Model, folded: &BTreeSet<VarId>, is_shown: impl Fn(VarId) ->
         depths[var] = variable.parent.map_or(0, |parent| depths[parent] + 1);
         hidden[var] =
             variable.parent.or(group).is_some_and(|above| folded.contains(&above) || above != var && hidden[above]);
-        rows.extend((!hidden[var] && is_shown(var)).then(|| Row::Variable(var, depths[var], parents.contains(var))));
+        if !hidden[var] && is_shown(var) {
+            rows.push(Row::Variable(var, depths[var], parents.contains(var)));
+        }
     }
     rows
 }
@@ -124,8 +129,10 @@ impl Bench {
 
     pub fn update(&mut self, snapshot: Snapshot) {
         self.before = if self.snapshot.clash.is_some() { &snapshot } else { &*self.snapshot }.domains.present.clone();
-        (self.snapshot, self.facts, self.asked, self.glance) =
-            (Arc::new(snapshot), Facts::default(), Questions::default(), None);
+        self.snapshot = Arc::new(snapshot);
+        self.facts = Facts::default();
+        self.asked = Questions::default();
+        self.glance = None;
         self.decision = self.decision.zip(self.snapshot.decisions.len().checked_sub(1)).map(|(at, last)| at.min(last));
         self.easel.forget_advice();
         self.refresh();
@@ -133,7 +140,8 @@ impl Bench {
 
     /// Lists the rows again, and keeps the cursor on its variable or the next one shown.
     pub fn refresh(&mut self) {
-        let (model, old) = (self.model().clone(), self.rows.get(self.row).copied());
+        let model = self.model().clone();
+        let old = self.rows.get(self.row).copied();
         let settled = Bits::of(
             model.variables.len(),
             model.vars().filter(|&var| self.snapshot.domains.only_value(&model, var).is_some()),
@@ -185,8 +193,9 @@ impl Bench {
     /// The values of a variable that are on screen, and that the cursor can reach.
     pub fn shown(&self, var: VarId) -> impl Iterator<Item = ValueId> + Clone + '_ {
         let all = self.reveal || self.opening || matches!(self.grid(), Some(Grid::Board(_)));
-        let (present, alternatives, own) =
-            (&self.snapshot.domains.present, self.alternatives(var), self.chosen.contains(var));
+        let present = &self.snapshot.domains.present;
+        let alternatives = self.alternatives(var);
+        let own = self.chosen.contains(var);
         let is_shown = move |&value: &ValueId| {
             all || present.contains(value)
                 || self.before.contains(value) && !own
@@ -196,7 +205,8 @@ impl Bench {
     }
 
     pub fn value(&self) -> Option<ValueId> {
-        let (var, domains) = (self.var()?, &self.snapshot.domains);
+        let var = self.var()?;
+        let domains = &self.snapshot.domains;
         let pointed = self.value.filter(|&value| self.shown(var).any(|shown| shown == value));
         pointed.or_else(|| domains.values(self.model(), var).next()).or_else(|| self.shown(var).next())
     }
@@ -220,14 +230,17 @@ impl Bench {
                 .map_or_else(|| self.in_grid = false, |cell| self.cell = cell);
         }
         self.reveal |= value.is_some_and(|value| !self.shown(var).any(|shown| shown == value));
-        (self.value, self.decision) = (value, None);
+        self.value = value;
+        self.decision = None;
     }
 
     pub fn step_value(&mut self, by: isize) {
         let Some(var) = self.var() else { return };
-        let (shown, current): (Vec<_>, _) = (self.shown(var).collect(), self.value());
+        let shown: Vec<_> = self.shown(var).collect();
+        let current = self.value();
         let at = shown.iter().position(|&value| Some(value) == current).unwrap_or(0);
-        (self.value, self.upper) = (shown.get(moved(at, by, shown.len())).copied(), by > 0);
+        self.value = shown.get(moved(at, by, shown.len())).copied();
+        self.upper = by > 0;
     }
 
     pub fn navigate(&mut self, action: Action, page: isize) {
@@ -280,7 +293,8 @@ impl Bench {
     }
 
     pub fn next_open(&self) -> Option<VarId> {
-        let (model, from) = (self.model(), self.var().map_or(0, |var| var + 1));
+        let model = self.model();
+        let from = self.var().map_or(0, |var| var + 1);
         (from..model.variables.len()).chain(0..from).find(|&var| self.snapshot.domains.only_value(model, var).is_none())
     }
 
@@ -294,7 +308,9 @@ impl Bench {
     }
 
     pub fn questions(&self) -> Questions {
-        let (model, domains, facts) = (self.model(), &self.snapshot.domains, &self.facts);
+        let model = self.model();
+        let domains = &self.snapshot.domains;
+        let facts = &self.facts;
         if self.easel.playing || self.opening || self.snapshot.clash.is_some() {
             return Questions {
                 marks: self.easel.auto_marks.clone().filter(|_| facts.marks.is_none() && self.easel.playing),

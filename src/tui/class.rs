@@ -9,7 +9,8 @@ use super::keymap::Action;
 use crate::base::Effort;
 use crate::classroom::{Kind, Ordering, Step, Stream};
 use crate::document::{Refusal, Snapshot};
-use crate::model::Model;
+use crate::model::{Constraint, Model};
+use crate::puzzle::Puzzle;
 
 /// The steps that can be gone back over.
 const HISTORY: usize = 2_000;
@@ -70,8 +71,8 @@ impl Player {
 
 pub struct Class {
     pub model: Arc<Model>,
-    pub rules: Arc<[Arc<crate::model::Constraint>]>,
-    pub puzzle: Option<crate::puzzle::Puzzle>,
+    pub rules: Arc<[Arc<Constraint>]>,
+    pub puzzle: Option<Puzzle>,
     pub rows: Vec<Row>,
     pub words: Vec<String>,
     pub ordering: Ordering,
@@ -96,9 +97,11 @@ impl Class {
                 scroll: 0,
             })
         };
-        let (model, players) = (snapshot.model().clone(), words.iter().map(player).collect::<Result<_, Refusal>>()?);
+        let model = snapshot.model().clone();
+        let players = words.iter().map(player).collect::<Result<_, Refusal>>()?;
         let picture = if model.grid.is_some() { Picture::Grid } else { Picture::List };
-        let (rows, rules) = (rows(&model, &Default::default(), |_| true), snapshot.book.rules.clone());
+        let rows = rows(&model, &Default::default(), |_| true);
+        let rules = snapshot.book.rules.clone();
         let puzzle = snapshot.studio.as_ref().map(|studio| studio.puzzle.clone());
         Ok(Class {
             model,
@@ -132,7 +135,8 @@ impl Class {
             (Action::Last, _) => self.motion = Motion::ToEnd,
             (Action::Seek, _) => self.motion = Motion::ToRemoval,
             (Action::Run, Motion::Paused | Motion::Stepping(_)) => {
-                (self.motion, self.due) = (Motion::Playing, Instant::now())
+                self.motion = Motion::Playing;
+                self.due = Instant::now();
             }
             (Action::Run, _) => self.motion = Motion::Paused,
             (Action::Faster, _) => self.speed = (self.speed + 1).min(STEPS_A_SECOND.len() - 1),

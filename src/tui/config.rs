@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use super::keymap::{Action, Keymap};
 use super::theme::{Role, Theme};
-use crate::base::InputError;
+use crate::base::{Fault, InputError};
 use crate::format::Source;
 use crate::format::native::parse_ron;
 
@@ -53,7 +53,7 @@ impl Config {
         let settings: Settings = parse_ron(&source.text).map_err(|fault| source.locate(fault))?;
         let place = |message: String| {
             let at = message.split('"').nth(1).and_then(|word| source.text.find(word)).unwrap_or(0);
-            source.locate(crate::base::Fault::new(at, message))
+            source.locate(Fault::new(at, message))
         };
         Ok(Config {
             keymap: Keymap::new(&settings.keys).map_err(place)?,

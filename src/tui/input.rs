@@ -36,8 +36,10 @@ impl App {
             Event::Key(key) => {
                 self.status = Default::default();
                 let action = self.config.keymap.action(&self.scopes(), key);
-                if self.class.is_some() || !self.type_digit(typed(key), action) {
-                    action.into_iter().for_each(|action| self.act(action));
+                if (self.class.is_some() || !self.type_digit(typed(key), action))
+                    && let Some(action) = action
+                {
+                    self.act(action);
                 }
             }
             Event::Mouse(mouse) if self.prompt.is_none() => self.mouse(mouse),
@@ -64,7 +66,9 @@ impl App {
                 let line = prompt.input.value().trim().to_string();
                 self.prompt = None;
                 self.history.retain(|earlier| *earlier != line);
-                self.history.extend((!line.is_empty()).then(|| line.clone()));
+                if !line.is_empty() {
+                    self.history.push(line.clone());
+                }
                 self.run_line(&line);
             }
             _ => {
@@ -98,7 +102,8 @@ impl App {
     }
 
     fn menu_key(&mut self, key: KeyEvent) {
-        let (scopes, page) = (self.scopes(), self.hits.page);
+        let scopes = self.scopes();
+        let page = self.hits.page;
         let lesson = self.config.keymap.action(&[Scope::Lesson], key).filter(|_| self.reading.is_some());
         let Some(menu) = &mut self.menu else { return };
         let extra = self
@@ -110,11 +115,15 @@ impl App {
             (Some(filter), Some(letter), _) => menu.set_filter(Some(format!("{filter}{letter}"))),
             (Some(mut filter), ..) if key.code == KeyCode::Backspace => menu.set_filter(filter.pop().map(|_| filter)),
             _ if extra.is_some() => {
-                extra.map(|extra| extra.2.clone()).into_iter().for_each(|intent| self.pursue(intent))
+                if let Some(intent) = extra.map(|extra| extra.2.clone()) {
+                    self.pursue(intent);
+                }
             }
             _ if lesson.is_some() => {
                 self.menu = None;
-                lesson.into_iter().for_each(|action| self.act(action));
+                if let Some(action) = lesson {
+                    self.act(action);
+                }
             }
             (_, Some(digit @ '0'..='9'), _) if menu.is_numbered() => {
                 self.choose((digit as usize - '0' as usize + 9) % 10)
@@ -160,10 +169,9 @@ impl App {
         match intent {
             Intent::Nothing => {}
             Intent::Run(command) => {
-                self.bench
-                    .iter_mut()
-                    .filter(|_| matches!(command, Command::AddVariant(_)))
-                    .for_each(|bench| bench.easel.selection.clear());
+                for bench in self.bench.iter_mut().filter(|_| matches!(command, Command::AddVariant(_))) {
+                    bench.easel.selection.clear();
+                }
                 self.run(command);
             }
             Intent::Type(text) => self.type_line(text),
@@ -173,11 +181,19 @@ impl App {
                 self.menu = self.clash_menu();
             }
             Intent::Do(action) => self.act(action),
-            Intent::Jump(var, value) => self.bench.iter_mut().for_each(|bench| bench.point_at(var, value)),
+            Intent::Jump(var, value) => {
+                if let Some(bench) = &mut self.bench {
+                    bench.point_at(var, value);
+                }
+            }
             Intent::Watch(words, ordering) => self.watch(words, ordering),
-            Intent::AutoMarks(level) => self.bench.iter_mut().for_each(|bench| {
-                (bench.easel.auto_marks, bench.facts.marks, bench.asked.marks) = (level.clone(), None, None)
-            }),
+            Intent::AutoMarks(level) => {
+                if let Some(bench) = &mut self.bench {
+                    bench.easel.auto_marks = level.clone();
+                    bench.facts.marks = None;
+                    bench.asked.marks = None;
+                }
+            }
             Intent::Leave => self.effects.push(Effect::Quit { clean: true }),
         }
     }
@@ -191,7 +207,9 @@ impl App {
         if let Some((_, action, step)) = wheel.into_iter().find(|entry| entry.0 == mouse.kind) {
             return match &mut self.menu {
                 Some(menu) if matches!(hit, Some(Hit::Item(_))) || menu.text.len() < 3 => {
-                    (0..WHEEL_ROWS).for_each(|_| scroll(menu, action, 1))
+                    for _ in 0..WHEEL_ROWS {
+                        scroll(menu, action, 1);
+                    }
                 }
                 Some(menu) => {
                     menu.scroll.0 = menu.scroll.0.saturating_add_signed(WHEEL_ROWS as isize * direction(action, 1).0)
@@ -230,7 +248,9 @@ impl App {
         let is_puzzle = crate::puzzle::text::is_puzzle(&text.replace('\r', "\n"));
         match (&mut self.prompt, self.menu.as_mut().filter(|menu| menu.filter.is_some()), &self.bench) {
             (Some(prompt), ..) => {
-                line.chars().for_each(|letter| _ = prompt.input.handle(InputRequest::InsertChar(letter)));
+                for letter in line.chars() {
+                    prompt.input.handle(InputRequest::InsertChar(letter));
+                }
                 prompt.suggest(self.bench.as_ref().map(|bench| &*bench.snapshot));
             }
             (_, Some(menu), _) => menu.set_filter(menu.filter.clone().map(|filter| filter + &line)),

@@ -1,5 +1,6 @@
 //! A thread that owns some state and runs jobs on it in order. Idle, it sleeps.
 
+use std::panic::AssertUnwindSafe;
 use std::sync::mpsc::{Sender, channel};
 
 use super::app::Message;
@@ -16,9 +17,10 @@ pub struct Lane<S> {
 
 impl<S: Send + 'static> Lane<S> {
     pub fn new(mut state: S, messages: &Sender<Message>) -> Self {
-        let ((jobs, queue), messages) = (channel::<Job<S>>(), messages.clone());
+        let (jobs, queue) = channel::<Job<S>>();
+        let messages = messages.clone();
         let work = move || {
-            let run = std::panic::AssertUnwindSafe(|| queue.iter().for_each(|job| job(&mut state, &messages)));
+            let run = AssertUnwindSafe(|| queue.iter().for_each(|job| job(&mut state, &messages)));
             if std::panic::catch_unwind(run).is_err() {
                 messages.send(Message::Crashed).ok();
             }

@@ -1,5 +1,7 @@
 //! The one kind of pop-up: some text, and entries to choose from.
 
+use std::cmp::Reverse;
+
 use nucleo_matcher::pattern::{CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Matcher, Utf32Str};
 
@@ -86,7 +88,9 @@ impl Menu {
     }
 
     pub fn set_filter(&mut self, filter: Option<String>) {
-        (self.filter, self.matched, self.cursor) = (filter, 0, 0);
+        self.filter = filter;
+        self.matched = 0;
+        self.cursor = 0;
         self.matches.clear();
         self.match_more();
     }
@@ -97,8 +101,9 @@ impl Menu {
 
     pub fn match_more(&mut self) {
         let typed = self.filter.as_deref().unwrap_or("");
-        let (pattern, mut matcher, mut buffer) =
-            (Pattern::parse(typed, CaseMatching::Smart, Normalization::Smart), Matcher::default(), Vec::new());
+        let pattern = Pattern::parse(typed, CaseMatching::Smart, Normalization::Smart);
+        let mut matcher = Matcher::default();
+        let mut buffer = Vec::new();
         let end =
             if typed.is_empty() { self.items.len() } else { self.items.len().min(self.matched + MATCHED_AT_ONCE) };
         for at in std::mem::replace(&mut self.matched, end)..end {
@@ -107,7 +112,7 @@ impl Menu {
             let best = item.and_then(|item| score(&item.label).map(|score| 2 * score).or_else(|| score(&item.detail)));
             self.matches.extend(best.map(|score| (score, at)));
         }
-        self.matches.sort_by_key(|found| std::cmp::Reverse(found.0));
+        self.matches.sort_by_key(|found| Reverse(found.0));
         self.step(0);
     }
 
@@ -123,7 +128,8 @@ impl Menu {
     pub fn step(&mut self, by: isize) {
         let target = super::bench::moved(self.cursor, by, self.matches.len());
         let is_entry = |place: &usize| self.item(*place).is_some_and(|item| !item.is_heading());
-        let (later, earlier) = ((target..self.matches.len()).find(is_entry), (0..=target).rfind(is_entry));
+        let later = (target..self.matches.len()).find(is_entry);
+        let earlier = (0..=target).rfind(is_entry);
         self.cursor = if by < 0 { earlier.or(later) } else { later.or(earlier) }.unwrap_or(0);
     }
 }

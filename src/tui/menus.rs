@@ -1,5 +1,6 @@
 //! What each pop-up lists.
 
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::keymap::{Action, Keymap, Scope};
@@ -7,13 +8,14 @@ use super::menu::{Intent, Item, Menu};
 use super::worker::Opening;
 use crate::base::text::{as_word, counted};
 use crate::classroom::{ALGORITHMS, Ordering};
-use crate::configurator::{Choice, Explanation};
+use crate::configurator::{Choice, Decision, Explanation};
 use crate::document::examples::EXAMPLES;
 use crate::document::journal::Recent;
 use crate::document::lesson::{LESSONS, Lesson};
 use crate::document::{COMMANDS, Command, FORMATS, Offer, Snapshot};
+use crate::format::native::cost_text;
 use crate::level::CATALOGUE;
-use crate::model::{Kind, Model};
+use crate::model::{Constraint, Kind, Model};
 use crate::puzzle::{Sheet, export};
 
 const RECENT_SHOWN: usize = 8;
@@ -106,15 +108,12 @@ pub fn help(keymap: &Keymap, scopes: &[Scope]) -> Menu {
     items.extend(COMMANDS.iter().chain(&own).map(|(word, usage, meaning)| {
         Item::new(*word, format!("{usage}  {meaning}").trim_start(), Intent::Type(format!("{word} ")))
     }));
-    let legend = match scopes.iter().any(|scope| matches!(scope, Scope::Grid | Scope::Playing)) {
-        true => {
-            "Digits fill a cell.  [5] clue   (5) redundant clue   =5 your digit\n\
+    let legend = if scopes.iter().any(|scope| matches!(scope, Scope::Grid | Scope::Playing)) {
+        "Digits fill a cell.  [5] clue   (5) redundant clue   =5 your digit\n\
                  ·7· seven candidates   * one of them makes it unique   + in the pattern"
-        }
-        false => {
-            "● chosen   ○ forced   ×just removed   ~removed   +restored   unproved?\n\
+    } else {
+        "● chosen   ○ forced   ×just removed   ~removed   +restored   unproved?\n\
                   doomed!   (could switch to)   value·best total   underlined: would go"
-        }
     };
     Menu::new("Help", legend, items)
 }
@@ -145,7 +144,7 @@ pub fn levels(snapshot: &Snapshot) -> Menu {
 }
 
 pub fn rules(snapshot: &Snapshot) -> Menu {
-    let item = |(rule, on): (&std::sync::Arc<crate::model::Constraint>, bool)| {
+    let item = |(rule, on): (&Arc<Constraint>, bool)| {
         let soft = if rule.soft { format!("soft, priority {}  ", rule.priority) } else { String::new() };
         let detail = soft + if rule.text == rule.name { "" } else { &rule.text };
         run(format!("[{}] {}", if on { "x" } else { " " }, rule.name), detail, Command::Rule(rule.name.clone(), !on))
@@ -159,7 +158,7 @@ fn retractions(model: &Model, why: &Explanation) -> Vec<Item> {
     let mut decisions: Vec<_> = why.decisions.iter().collect();
     decisions.sort_by_key(|decision| decision.priority);
     let kind = |choice: &Choice| if *choice == Choice::Soft { "soft rule" } else { "decision" };
-    let item = |own: &crate::configurator::Decision| {
+    let item = |own: &Decision| {
         run(
             format!("Retract {}", own.shown(model)),
             format!("{} {}", kind(&own.choice), own.id),
@@ -204,7 +203,7 @@ pub fn clash(model: &Model, clash: &Explanation) -> Menu {
 
 pub fn completions(model: &Model) -> Menu {
     let goal = model.objective.as_ref().map(|objective| {
-        let cost = crate::format::native::cost_text(model, objective);
+        let cost = cost_text(model, objective);
         let label = format!("At the {} {cost}", if objective.maximize { "greatest" } else { "least" });
         run(label, "", Command::Complete(Some((objective.maximize, cost))))
     });

@@ -1,5 +1,6 @@
 //! The `:` line, with its completion and its history.
 
+use std::fs::DirEntry;
 use std::path::Path;
 
 use tui_input::Input;
@@ -27,7 +28,7 @@ pub struct Prompt {
 fn files(typed: &str) -> Vec<String> {
     let folder = &typed[..typed.rfind('/').map_or(0, |slash| slash + 1)];
     let entries = Path::new(if folder.is_empty() { "." } else { folder }).read_dir().into_iter().flatten().flatten();
-    let name = |entry: std::fs::DirEntry| {
+    let name = |entry: DirEntry| {
         format!("{folder}{}{}", entry.file_name().to_string_lossy(), if entry.path().is_dir() { "/" } else { "" })
     };
     let mut names: Vec<_> = entries
@@ -99,11 +100,12 @@ impl Prompt {
         let open_quote = line.rfind('"').filter(|_| line.matches('"').count() % 2 == 1);
         let is_gap = |c: char| c == ' ' || c == '(' && line.starts_with("post");
         self.start = open_quote.unwrap_or(line.rfind(is_gap).map_or(0, |gap| gap + 1));
-        let (words, typed) =
-            (split_words(&line[..self.start]).unwrap_or_default(), line[self.start..].trim_start_matches('"'));
+        let words = split_words(&line[..self.start]).unwrap_or_default();
+        let typed = line[self.start..].trim_start_matches('"');
         let fits = |word: &String| word.get(..typed.len()).is_some_and(|start| start.eq_ignore_ascii_case(typed));
         let found = candidates(&words.iter().map(String::as_str).collect::<Vec<_>>(), typed, snapshot).filter(fits);
-        (self.completions, self.taken) = (found.take(MOST_COMPLETIONS).collect(), None);
+        self.completions = found.take(MOST_COMPLETIONS).collect();
+        self.taken = None;
     }
 
     /// Fills in the next completion. A word that has only one is finished.
@@ -114,8 +116,8 @@ impl Prompt {
         });
         let Some(word) = self.completions.get(next) else { return };
         let gap = if count == 1 && !word.ends_with('/') { " " } else { "" };
-        (self.input, self.taken) =
-            (Input::new(format!("{}{}{gap}", &self.input.value()[..self.start], as_word(word))), Some(next));
+        self.input = Input::new(format!("{}{}{gap}", &self.input.value()[..self.start], as_word(word)));
+        self.taken = Some(next);
         if count == 1 {
             self.suggest(snapshot);
         }
@@ -124,7 +126,8 @@ impl Prompt {
     pub fn recall(&mut self, history: &[String], back: isize) {
         self.recalled = super::bench::moved(self.recalled, back, history.len() + 1);
         self.input = Input::new(history.get(history.len() - self.recalled).cloned().unwrap_or_default());
-        (self.completions, self.taken) = (Vec::new(), None);
+        self.completions = Vec::new();
+        self.taken = None;
     }
 
     /// How the command that is being typed goes on.

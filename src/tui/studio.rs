@@ -1,5 +1,7 @@
 //! Setting and playing a puzzle by keys.
 
+use std::collections::BTreeSet;
+
 use super::app::App;
 use super::keymap::Action;
 use super::menu::{Intent, Item, Menu};
@@ -8,7 +10,7 @@ use crate::base::text::join;
 use crate::document::{Command, Snapshot, Studio};
 use crate::level::CATALOGUE;
 use crate::puzzle::hint::Hint;
-use crate::puzzle::{Cell, RULES, Shape, Symmetry};
+use crate::puzzle::{Cell, RULES, RuleInfo, Shape, Symmetry};
 
 /// What the screen keeps about a puzzle, beyond the document.
 #[derive(Default)]
@@ -38,14 +40,15 @@ impl Easel {
     }
 
     pub fn forget_advice(&mut self) {
-        (self.hint, self.mistakes) = (None, Vec::new());
+        self.hint = None;
+        self.mistakes = Vec::new();
     }
 }
 
 fn variants(studio: &Studio, selection: &[Cell]) -> Menu {
     let cells = join(selection.iter().map(|&cell| studio.puzzle.name(cell)), " ");
     let fitting = RULES.iter().filter(|rule| (rule.shape == Shape::Grid) == selection.is_empty());
-    let add = |rule: &crate::puzzle::RuleInfo| match rule.number {
+    let add = |rule: &RuleInfo| match rule.number {
         "[sum]" | "sum" | "digits" => {
             Item::new(rule.word, rule.meaning, Intent::Type(format!("variant add {} {cells} ", rule.word)))
         }
@@ -83,7 +86,8 @@ impl App {
             bench.easel.typed = typed;
             return true;
         }
-        let (name, number) = (model.name(var).to_string(), typed.parse().unwrap_or(0));
+        let name = model.name(var).to_string();
+        let number = typed.parse().unwrap_or(0);
         let command = match (bench.easel.playing, bench.easel.pencil, &bench.easel.auto_marks) {
             (false, ..) => Command::Set(name, typed),
             (_, false, _) => Command::Enter(name, Some(number)),
@@ -96,7 +100,9 @@ impl App {
 
     pub(super) fn act_on_puzzle(&mut self, action: Action) {
         let Some(bench) = &mut self.bench else { return };
-        let (snapshot, cell, easel) = (bench.snapshot.clone(), bench.cell, &mut bench.easel);
+        let snapshot = bench.snapshot.clone();
+        let cell = bench.cell;
+        let easel = &mut bench.easel;
         let Some(studio) = &snapshot.studio else { return };
         match action {
             Action::Select if easel.selection.contains(&cell) => easel.selection.retain(|&other| other != cell),
@@ -104,10 +110,7 @@ impl App {
             Action::Variants => self.menu = Some(variants(studio, &easel.selection)),
             Action::Pattern => {
                 let cells = easel.selection.drain(..).flat_map(|cell| studio.symmetry.orbit(&studio.puzzle, cell));
-                let names = std::collections::BTreeSet::from_iter(cells)
-                    .into_iter()
-                    .map(|cell| studio.puzzle.name(cell))
-                    .collect();
+                let names = BTreeSet::from_iter(cells).into_iter().map(|cell| studio.puzzle.name(cell)).collect();
                 self.run(Command::Pattern(names));
             }
             Action::Symmetry => {
@@ -124,7 +127,8 @@ impl App {
             Action::Play | Action::StopPlaying => {
                 *easel =
                     Easel { playing: action == Action::Play, auto_marks: easel.auto_marks.take(), ..Easel::default() };
-                (bench.in_grid, bench.decision) = (true, None);
+                bench.in_grid = true;
+                bench.decision = None;
             }
             Action::Pencil => easel.pencil ^= true,
             Action::Erase => self.run(Command::Enter(studio.puzzle.name(cell), None)),

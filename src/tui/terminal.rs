@@ -1,6 +1,7 @@
 //! Takes the terminal, runs the loop, and gives the terminal back on every way out.
 
 use std::io::{self, IsTerminal};
+use std::mem::ManuallyDrop;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
@@ -64,7 +65,8 @@ pub fn run(opening: Opening) -> Result<(), Refusal> {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         return Err("the interface needs a terminal; for scripts and pipes, use \"viable run MODEL\"".into());
     }
-    let (config, (sender, messages)) = (Config::load()?, channel());
+    let config = Config::load()?;
+    let (sender, messages) = channel();
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         leave();
@@ -87,8 +89,7 @@ pub fn run(opening: Opening) -> Result<(), Refusal> {
 /// Returns the effect that ends the program.
 fn serve(app: &mut App, messages: &Receiver<Message>) -> io::Result<Effect> {
     let screen = || {
-        Terminal::new(CrosstermBackend::new(io::BufWriter::with_capacity(1 << 16, io::stdout())))
-            .map(std::mem::ManuallyDrop::new)
+        Terminal::new(CrosstermBackend::new(io::BufWriter::with_capacity(1 << 16, io::stdout()))).map(ManuallyDrop::new)
     };
     // A terminal that is dropped after its line has hung up would complain on standard error, and panic.
     let mut terminal = screen()?;
@@ -114,8 +115,8 @@ fn serve(app: &mut App, messages: &Receiver<Message>) -> io::Result<Effect> {
         while let Some(message) = next {
             app.handle(message);
             let left = deadline.checked_duration_since(Instant::now()).filter(|_| app.effects.is_empty());
-            next = left
-                .and_then(|left| messages.recv_timeout(if app.jobs.is_empty() { Duration::ZERO } else { left }).ok());
+            let is_fresh = app.jobs.front().is_some_and(|job| job.since.elapsed() < GRACE);
+            next = left.and_then(|left| messages.recv_timeout(if is_fresh { left } else { Duration::ZERO }).ok());
         }
     }
 }

@@ -13,7 +13,10 @@ use super::config::Config;
 use super::keymap::{Action, parse_key};
 use super::worker::Opening;
 use super::{menus, view};
+use crate::Document;
 use crate::base::random::{Random, RngExt, pick};
+use crate::base::text::is_unprintable;
+use crate::classroom::pieces;
 use crate::document::lesson::Lesson;
 use crate::format::Source;
 use crate::testing::*;
@@ -34,8 +37,8 @@ struct Screen {
 
 impl Screen {
     fn new(opening: Opening, settings: &str, plain: bool) -> Screen {
-        let ((sender, messages), config) =
-            (channel(), Config::read(&Source::new("config", settings), !plain, plain).unwrap());
+        let (sender, messages) = channel();
+        let config = Config::read(&Source::new("config", settings), !plain, plain).unwrap();
         let mut screen = Screen {
             app: App::new(config, opening, &sender),
             messages,
@@ -48,7 +51,9 @@ impl Screen {
     /// Draws, and goes on drawing until the worker has answered. Work that takes long is cancelled.
     fn settle(&mut self) {
         for waits in 0.. {
-            self.messages.try_iter().for_each(|message| self.app.handle(message));
+            for message in self.messages.try_iter() {
+                self.app.handle(message);
+            }
             self.app.tick();
             self.terminal.draw(|frame| view::draw(frame, &mut self.app)).unwrap();
             self.app.follow_up();
@@ -56,11 +61,12 @@ impl Screen {
                 return;
             }
             assert!(waits < 2000, "the worker hangs");
-            self.app.jobs.iter().filter(|_| waits > 40).for_each(|job| job.effort.cancel());
-            self.messages
-                .recv_timeout(Duration::from_millis(50))
-                .into_iter()
-                .for_each(|message| self.app.handle(message));
+            for job in self.app.jobs.iter().filter(|_| waits > 40) {
+                job.effort.cancel();
+            }
+            if let Ok(message) = self.messages.recv_timeout(Duration::from_millis(50)) {
+                self.app.handle(message);
+            }
         }
     }
 
@@ -70,7 +76,9 @@ impl Screen {
     }
 
     fn press(&mut self, keys: &str) {
-        keys.split(' ').for_each(|key| self.send(Event::Key(parse_key(key).unwrap())));
+        for key in keys.split(' ') {
+            self.send(Event::Key(parse_key(key).unwrap()));
+        }
     }
 
     fn text(&self) -> String {
@@ -82,13 +90,14 @@ impl Screen {
         let Some(bench) = self.app.bench.as_ref().filter(|bench| bench.snapshot.level.is_global()) else {
             return false;
         };
-        let (model, snapshot) = (bench.model(), &bench.snapshot);
+        let model = bench.model();
+        let snapshot = &bench.snapshot;
         if model.tuple_count(&Vec::from_iter(model.vars())) > 1 << 32 || model.variables.len() > 16 || model.has_reals()
         {
             return false;
         }
         let mut rules: Vec<_> = snapshot.decisions.iter().map(|own| own.rule.expr.clone()).collect();
-        rules.extend(snapshot.book.rules.iter().flat_map(|rule| crate::classroom::pieces(&rule.expr)));
+        rules.extend(snapshot.book.rules.iter().flat_map(|rule| pieces(&rule.expr)));
         assert_eq!(view::viable_values(bench), Vec::from_iter(used_values(model, &solutions(model, &rules)).iter()));
         true
     }
@@ -130,7 +139,8 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
     ];
     let mut checked = 0;
     for (seed, opening) in (0..).zip(named.into_iter().chain(pasted).chain(others)) {
-        let (mut screen, mut random) = (Screen::new(opening, "()", seed % 3 == 0), random(seed));
+        let mut screen = Screen::new(opening, "()", seed % 3 == 0);
+        let mut random = random(seed);
         let keys: Vec<_> = screen
             .app
             .config
@@ -142,10 +152,8 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
             .collect();
         for _ in 0..std::env::var("EVENTS").map_or(700, |events| events.parse().unwrap()) {
             if random.random_range(0..25) == 0 {
-                let (columns, rows) = (
-                    *pick(&mut random, &[0, 1, 39, 40, 41, 72, 80, 80, 200]),
-                    *pick(&mut random, &[0, 1, 11, 12, 13, 24, 24, 60]),
-                );
+                let columns = *pick(&mut random, &[0, 1, 39, 40, 41, 72, 80, 80, 200]);
+                let rows = *pick(&mut random, &[0, 1, 11, 12, 13, 24, 24, 60]);
                 screen.terminal.backend_mut().resize(columns, rows);
             }
             // Nothing may be written into the folder that the tests run in.
@@ -154,7 +162,7 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
                 .prompt
                 .take_if(|prompt| ["save", "export"].iter().any(|verb| prompt.input.value().starts_with(verb)));
             screen.send(random_event(&mut random, &keys));
-            assert!(!screen.text().contains(crate::base::text::is_unprintable));
+            assert!(!screen.text().contains(is_unprintable));
             checked += usize::from(screen.check_values());
         }
     }
@@ -189,7 +197,7 @@ fn keys_can_be_changed_and_neither_releases_nor_pastes_are_keys() {
 
 #[test]
 fn nothing_is_shown_as_viable_while_a_model_opens() {
-    let bench = super::bench::Bench::new(crate::Document::load("map").unwrap().snapshot(), true);
+    let bench = super::bench::Bench::new(Document::load("map").unwrap().snapshot(), true);
     assert!(view::viable_values(&bench).is_empty() && menus::search(bench.model()).items.len() > 13);
 }
 

@@ -45,7 +45,8 @@ const FALLBACKS: [&str; 17] = [
 ];
 
 fn parse_style(text: &str, colour: bool) -> Result<Style, String> {
-    let (mut style, mut words) = (Style::new(), text.split_whitespace());
+    let mut style = Style::new();
+    let mut words = text.split_whitespace();
     let parse = |word: &str| {
         word.parse::<Color>().map_err(|_| format!("\"{word}\" is neither a colour nor a style such as bold"))
     };

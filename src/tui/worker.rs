@@ -34,7 +34,7 @@ impl Opening {
 }
 
 pub enum Arrival {
-    Document { notices: Vec<String>, interrupted: Option<Recent>, lesson: Option<(Lesson, usize)> },
+    Document { notices: Vec<String>, interrupted: Option<Box<Recent>>, lesson: Option<(Lesson, usize)> },
     Puzzles(Vec<(usize, Sheet)>),
 }
 
@@ -80,14 +80,20 @@ impl Desk {
                 return Ok(Arrival::Puzzles(many.to_vec()));
             }
         }
-        let (mut journal, mut lesson) = (self.folder.as_deref().map(Journal::new), None);
+        let mut journal = self.folder.as_deref().map(Journal::new);
+        let mut lesson = None;
         let mut document = match (&opening, &source) {
             (_, Some(source)) => Document::from_source(source)?,
             (Opening::Model { name, .. }, _) => Document::load(name)?,
             (Opening::Puzzle(sheet), _) => sheet.clash().map_or_else(|| Document::of_sheet(sheet.clone()), Err)?,
-            (Opening::Recent(recent), _) => recent.resume().map(|(document, own)| (document, journal = Some(own)).0)?,
+            (Opening::Recent(recent), _) => {
+                let (document, own) = recent.resume()?;
+                journal = Some(own);
+                document
+            }
             (Opening::Lesson(own, page), _) => {
-                (journal, lesson) = (None, Some((own.clone(), *page)));
+                journal = None;
+                lesson = Some((own.clone(), *page));
                 own.document(*page, effort)?
             }
             _ => return Err("there is nothing to open".into()),
@@ -106,10 +112,12 @@ impl Desk {
             .iter()
             .filter(|_| matches!(opening, Opening::Model { .. }))
             .flat_map(|folder| journal::recent(folder));
-        let interrupted = earlier.into_iter().find(|recent| recent.interrupted && recent.is_work_on(&document));
+        let interrupted =
+            earlier.into_iter().find(|recent| recent.interrupted && recent.is_work_on(&document)).map(Box::new);
         let notices = document.notices().to_vec();
         self.close();
-        (self.document, self.journal) = (Some(document), journal);
+        self.document = Some(document);
+        self.journal = journal;
         Ok(Arrival::Document { notices, interrupted, lesson })
     }
 
@@ -130,7 +138,8 @@ impl Desk {
     /// The domains if the value were taken, or if the variable's `set` were lifted.
     pub fn glance(&mut self, glance: Glance, effort: &Effort) -> Option<Option<Domains>> {
         let configurator = &mut self.document.as_mut()?.configurator;
-        let (model, mut decisions) = (configurator.model().clone(), configurator.decisions().to_vec());
+        let model = configurator.model().clone();
+        let mut decisions = configurator.decisions().to_vec();
         match glance {
             Glance::Value(value) => decisions.push(Decision::set(0, model.owner(value), model.value(value))),
             Glance::Decided(var) => decisions.retain(|decision| !decision.sets(var)),

@@ -26,11 +26,10 @@ impl Terminal {
         command.env_clear();
         command.env("HOME", home);
         command.env("LANG", "C.UTF-8");
-        let (child, parser) = (
-            pair.slave.spawn_command(command).unwrap(),
-            Arc::new(Mutex::new(vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0))),
-        );
-        let (mut output, shared) = (pair.master.try_clone_reader().unwrap(), parser.clone());
+        let child = pair.slave.spawn_command(command).unwrap();
+        let parser = Arc::new(Mutex::new(vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0)));
+        let mut output = pair.master.try_clone_reader().unwrap();
+        let shared = parser.clone();
         std::thread::spawn(move || {
             let mut buffer = [0; 4096];
             while let Ok(read @ 1..) = output.read(&mut buffer) {

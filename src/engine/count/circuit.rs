@@ -92,7 +92,9 @@ impl Circuit {
         let mut used = Bits::of(self.values + self.gates.len(), root.map(|root| root as usize));
         for gate in (self.values..self.gate_count()).rev() {
             if used.contains(gate) {
-                self.inputs(gate).iter().for_each(|&input| used.insert(input as usize));
+                for &input in self.inputs(gate).iter() {
+                    used.insert(input as usize);
+                }
             }
         }
         let mut renamed: Vec<Gate> = (0..(self.values + self.gates.len()) as Gate).collect();

@@ -48,7 +48,8 @@ impl Compiler {
         let mut solver = instance.solver;
         solver.settle(effort)?;
         let graph = Graph::new(&solver);
-        let (mut ranks, mut values) = (vec![u32::MAX; graph.node_count()], vec![None; solver.lit_count()]);
+        let mut ranks = vec![u32::MAX; graph.node_count()];
+        let mut values = vec![None; solver.lit_count()];
         for (rank, (var, encoding)) in order.iter().enumerate() {
             match encoding {
                 Encoding::Ranged(int) => ranks[graph.node_of_int(*int) as usize] = rank as u32,
@@ -60,7 +61,9 @@ impl Compiler {
                 }
             }
         }
-        let (circuit, cache, effort) = (Circuit::new(model.value_count()), FxHashMap::default(), effort.clone());
+        let circuit = Circuit::new(model.value_count());
+        let cache = FxHashMap::default();
+        let effort = effort.clone();
         Ok(Compiler { solver, model, graph, order, ranks, values, circuit, cache, deadline: 0, effort })
     }
 
@@ -69,7 +72,8 @@ impl Compiler {
     }
 
     pub fn clear(&mut self) {
-        (self.circuit, self.cache) = (Circuit::new(self.model.value_count()), FxHashMap::default());
+        self.circuit = Circuit::new(self.model.value_count());
+        self.cache = FxHashMap::default();
     }
 
     /// The literals of a solution's listed values, in the order of branching.
@@ -135,7 +139,8 @@ impl Compiler {
             (_, Some(int)) => [self.solver.state.lower_half(int)].into_iter().flat_map(|lit| [lit, !lit]).collect(),
             _ => vec![Lit::positive(node as usize), !Lit::positive(node as usize)],
         };
-        let (level, start) = (self.solver.state.level(), self.solver.state.trail.len());
+        let level = self.solver.state.level();
+        let start = self.solver.state.trail.len();
         let mut branches = Vec::new();
         for lit in choices {
             self.solver.state.decide(lit);

@@ -44,7 +44,8 @@ impl Graph {
         let state = &solver.state;
         let vars = state.assigned.len();
         let node = |var| state.raises[Lit::positive(var).index()].map_or(var, |(int, _)| vars + int.ladder()) as Node;
-        let (nodes, count): (Vec<_>, _) = ((0..vars).map(node).collect(), vars + state.ladders.len());
+        let nodes: Vec<_> = (0..vars).map(node).collect();
+        let count = vars + state.ladders.len();
         let mut pairs = vec![Vec::new(); count];
         for lit in (0..2 * vars as u32).map(Lit).filter(|&lit| state.is_open(lit)) {
             let others = state.hooks[lit.index()].implied.iter();
@@ -71,7 +72,9 @@ impl Graph {
             };
             let members =
                 lits.iter().map(|lit| nodes[lit.var()] as usize).chain(ints.iter().map(|i| vars + i.ladder()));
-            members.for_each(|node| ties_of[node].push(id as u32));
+            for node in members {
+                ties_of[node].push(id as u32);
+            }
         }
         Graph { nodes, pairs, ties_of, node_seen: vec![0; count], tie_seen: vec![0; ties.len()], ties, splits: 0 }
     }
@@ -126,8 +129,12 @@ impl Graph {
     }
 
     fn flood(&mut self, solver: &mut Solver, start: Node) -> Component {
-        let (state, stamp, first_int) = (&solver.state, self.splits, self.nodes.len());
-        let (mut nodes, mut key, mut work) = (vec![start], 0u128, 0);
+        let state = &solver.state;
+        let stamp = self.splits;
+        let first_int = self.nodes.len();
+        let mut nodes = vec![start];
+        let mut key = 0u128;
+        let mut work = 0;
         self.node_seen[start as usize] = stamp;
         let mut next = 0;
         while let Some(&node) = nodes.get(next) {
@@ -169,9 +176,13 @@ impl Graph {
                 };
                 self.tie_seen[id as usize] = stamp;
                 work += 4 + lits.len() + 2 * ints.len();
-                lits.iter().filter(|&&lit| state.is_open(lit)).for_each(|lit| reach(self.nodes[lit.var()]));
+                for lit in lits.iter().filter(|&&lit| state.is_open(lit)) {
+                    reach(self.nodes[lit.var()]);
+                }
                 let open_ints = ints.iter().filter(|&&int| !state.is_fixed(int));
-                open_ints.for_each(|int| reach((first_int + int.ladder()) as Node));
+                for int in open_ints {
+                    reach((first_int + int.ladder()) as Node);
+                }
                 key = key.wrapping_add(detail.map_or(0, |detail| hash(1 << 32 | u64::from(id), detail)));
             }
         }

@@ -27,10 +27,15 @@ pub struct Live {
 
 impl Live {
     pub fn new(circuit: Circuit) -> Live {
-        let (count, values) = (circuit.gate_count(), circuit.values);
+        let count = circuit.gate_count();
+        let values = circuit.values;
         let mut starts = vec![0u32; count + 1];
-        (values..count).flat_map(|gate| circuit.inputs(gate)).for_each(|&input| starts[input as usize] += 1);
-        (1..=count).for_each(|gate| starts[gate] += starts[gate - 1]);
+        for &input in (values..count).flat_map(|gate| circuit.inputs(gate)) {
+            starts[input as usize] += 1;
+        }
+        for gate in 1..=count {
+            starts[gate] += starts[gate - 1];
+        }
         let mut parents = vec![0; circuit.wire_count()];
         for (gate, &input) in
             (values..count).flat_map(|gate| circuit.inputs(gate).iter().map(move |input| (gate, input)))
@@ -51,7 +56,8 @@ impl Live {
 
     /// The values that belong to a solution made of `allowed` values. `None` if there is no solution.
     pub fn viable(&mut self, allowed: &Bits) -> Option<&Bits> {
-        let (back, gone) = (allowed.without(&self.allowed).collect(), self.allowed.without(allowed).collect());
+        let back = allowed.without(&self.allowed).collect();
+        let gone = self.allowed.without(allowed).collect();
         let mut flipped = self.flip(gone, -1);
         flipped.extend(self.flip(back, 1));
         self.allowed.clone_from(allowed);
@@ -61,14 +67,19 @@ impl Live {
 
     /// Kills values, or with `change` 1 revives them, and returns every gate that flips with them.
     fn flip(&mut self, values: Vec<usize>, change: i32) -> Vec<Gate> {
-        values.iter().for_each(|&value| self.statuses[value].strength += change);
-        let (mut flipped, mut next): (Vec<_>, _) = (values.into_iter().map(|value| value as Gate).collect(), 0);
+        for &value in values.iter() {
+            self.statuses[value].strength += change;
+        }
+        let mut flipped: Vec<_> = values.into_iter().map(|value| value as Gate).collect();
+        let mut next = 0;
         while let Some(gate) = flipped.get(next).map(|&gate| gate as usize) {
             next += 1;
             for &parent in &self.parents[self.starts[gate] as usize..self.starts[gate + 1] as usize] {
                 let strength = &mut self.statuses[parent as usize].strength;
                 *strength += change;
-                flipped.extend((*strength == change.max(0)).then_some(parent));
+                if *strength == change.max(0) {
+                    flipped.push(parent);
+                }
             }
         }
         flipped
@@ -88,7 +99,9 @@ impl Live {
             for &input in self.circuit.inputs(gate) {
                 let users = &mut self.statuses[input as usize].users;
                 *users = if used { *users + 1 } else { *users - 1 };
-                pending.extend((*users == u32::from(used)).then_some(input));
+                if *users == u32::from(used) {
+                    pending.push(input);
+                }
             }
         }
     }

@@ -56,7 +56,9 @@ impl Lister {
             self.found += 1;
             self.first.get_or_insert_with(|| self.instance.solution());
             let state = &self.instance.solver.state;
-            self.values.iter().for_each(|&(value, lit)| self.uses[value] += u64::from(state.is_true(lit)));
+            for &(value, lit) in &self.values {
+                self.uses[value] += u64::from(state.is_true(lit));
+            }
             let clause: Vec<_> = self.instance.solver.choices(0).into_iter().map(|lit| !lit).collect();
             self.blocking += clause.len() + 8;
             self.instance.solver.add_clause(clause);
@@ -118,7 +120,9 @@ pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: B
     let mut instance = Instance::empty(problem);
     let kept = vars.iter().filter(|var| !gone.contains(var));
     let values = kept.flat_map(|&var| model.value_ids(var).zip(instance.value_lits(var).to_vec())).collect();
-    rules.iter().for_each(|rule| instance.add(rule));
+    for rule in rules.iter() {
+        instance.add(rule);
+    }
     let order = branching_order(model, &rules, usize::MAX).unwrap_or_default();
     let mut compiler = Compiler::new(instance.clone(), order, budget.effort)?;
     let mut plain = Plain::new(model, &rules).filter(|_| vars.len() == model.variables.len()).map(|plain| {
@@ -127,7 +131,8 @@ pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: B
     });
     let mut lister =
         Lister { instance, values, found: 0, uses: vec![0; model.value_count()], first: None, blocking: 0 };
-    let (mut allowance, mut spent) = (FIRST_ALLOWANCE, 0u64);
+    let mut allowance = FIRST_ALLOWANCE;
+    let mut spent = 0u64;
     while spent < budget.work && !(compiler.is_full() && lister.blocking >= BLOCKING_LITERALS) {
         let turn = Budget { work: allowance.min(budget.work - spent), ..budget };
         if let Some(circuit) = compiler.compile(&[], turn)? {
@@ -156,12 +161,14 @@ pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: B
 /// A lower bound: the solutions that agree with one known solution on the most entangled variables.
 fn count_near(mut compiler: Compiler, known: &Solution, effort: &Effort) -> Result<BigUint, Stopped> {
     let lits = compiler.lits_by_priority(known);
-    let (mut best, mut fixed) = (BigUint::ZERO, lits.len() / 2);
+    let mut best = BigUint::ZERO;
+    let mut fixed = lits.len() / 2;
     compiler.clear();
     while fixed > 0
         && let Some(circuit) = compiler.compile(&lits[..fixed], Budget { work: 4 * FIRST_ALLOWANCE, effort })?
     {
-        (best, fixed) = (circuit.tally().solutions, fixed / 2);
+        best = circuit.tally().solutions;
+        fixed /= 2;
     }
     Ok(best)
 }

@@ -40,10 +40,14 @@ fn links<'a>(model: &Model, rules: impl IntoIterator<Item = &'a Expr>) -> Vec<Ve
         scope.dedup();
         let hub = links.len();
         if scope.len() > WIDEST_CLIQUE {
-            scope.iter().for_each(|&var| links[var].push(hub));
+            for &var in scope.iter() {
+                links[var].push(hub);
+            }
             links.push(scope);
         } else {
-            scope.iter().for_each(|&var| links[var].extend(scope.iter().filter(|&&other| other != var)));
+            for &var in scope.iter() {
+                links[var].extend(scope.iter().filter(|&&other| other != var));
+            }
         }
     }
     for neighbours in &mut links {
@@ -59,13 +63,17 @@ fn cost(links: &[Vec<usize>], node: usize, marks: &mut Bits) -> (usize, usize) {
     if around.len() > WIDEST_MEASURED {
         return (around.len() * around.len(), around.len());
     }
-    around.iter().for_each(|&other| marks.insert(other));
+    for &other in around.iter() {
+        marks.insert(other);
+    }
     let linked = |&other: &usize| match &links[other] {
         theirs if theirs.len() > 8 * around.len() => around.iter().filter(|n| theirs.binary_search(n).is_ok()).count(),
         theirs => theirs.iter().filter(|&&far| marks.contains(far)).count(),
     };
     let present: usize = around.iter().map(linked).sum();
-    around.iter().for_each(|&other| marks.remove(other));
+    for &other in around.iter() {
+        marks.remove(other);
+    }
     ((around.len() * around.len().saturating_sub(1)).saturating_sub(present), around.len())
 }
 
@@ -77,7 +85,8 @@ pub fn branching_order<'a>(
     widest: usize,
 ) -> Option<Vec<VarId>> {
     let mut links = links(model, rules);
-    let (mut marks, mut gone) = (Bits::empty(links.len()), Bits::empty(links.len()));
+    let mut marks = Bits::empty(links.len());
+    let mut gone = Bits::empty(links.len());
     let mut costs: Vec<_> = (0..links.len()).map(|node| cost(&links, node, &mut marks)).collect();
     let mut heap: BinaryHeap<_> = costs.iter().enumerate().map(|(node, &cost)| (Reverse(cost), node)).collect();
     let mut order = Vec::new();
@@ -86,7 +95,9 @@ pub fn branching_order<'a>(
             continue;
         }
         gone.insert(node);
-        order.extend((node < model.variables.len()).then_some(node));
+        if node < model.variables.len() {
+            order.push(node);
+        }
         let around = std::mem::take(&mut links[node]);
         let bits = |&other: &usize| model.variables.get(other).map_or(1, |own| own.domain.size().ilog2() as usize);
         if known.0 > 0 && around.iter().map(bits).sum::<usize>() > widest {

@@ -39,7 +39,8 @@ impl Instance {
             (Expr::Const(value) | Expr::Symbol(value), _) => vec![(*value, Lit::TRUE)],
             _ if expr.gives_truth() => [self.literal(expr)].into_iter().flat_map(|l| [(0, !l), (1, l)]).collect(),
             (_, Some(var)) if self.problem.model.is_tabulable(expr, &[var]) => {
-                let (model, lits) = (self.model(), self.value_lits(var));
+                let model = self.model();
+                let lits = self.value_lits(var);
                 let results: Vec<_> =
                     model.domain(var).listed().iter().map(|&v| model.evaluate(expr, &|_| v)).collect();
                 defined.push(self.set_literal(&lits, |at| results[at].is_some()));
@@ -68,7 +69,8 @@ impl Instance {
         defined: &mut Vec<Lit>,
         lower: impl Fn(&mut Self, &Expr, &mut Vec<Lit>) -> T,
     ) -> Vec<(Lit, T)> {
-        let (choice, args) = (&expr.children()[0], &expr.children()[1..]);
+        let choice = &expr.children()[0];
+        let args = &expr.children()[1..];
         let mut conditions: Vec<_> = match expr {
             Expr::Call(Op::If, _) => [self.literal(choice)].into_iter().flat_map(|lit| [lit, !lit]).collect(),
             _ => match self.cases(choice, defined) {
@@ -103,7 +105,9 @@ impl Instance {
     fn chosen_case(&mut self, branches: Vec<(Lit, Cases)>) -> Cases {
         let mut sources: BTreeMap<i64, Vec<Lit>> = BTreeMap::new();
         for (when, cases) in &branches {
-            cases.iter().for_each(|case| sources.entry(case.0).or_default().push(*when));
+            for case in cases.iter() {
+                sources.entry(case.0).or_default().push(*when);
+            }
         }
         let result: Cases = sources.keys().copied().zip(self.one_of(sources.len())).collect();
         for (when, cases) in &branches {
@@ -112,12 +116,15 @@ impl Instance {
                 self.solver.add_clause([!*when, lit, !case(&result, value)]);
             }
         }
-        result.iter().zip(sources.values()).for_each(|(case, sources)| self.clause([!case.1], sources));
+        for (case, sources) in result.iter().zip(sources.values()) {
+            self.clause([!case.1], sources);
+        }
         result
     }
 
     fn int_cases(&mut self, int: Int) -> Option<Cases> {
-        let (low, high) = (self.solver.state.low(int), self.solver.state.high(int));
+        let low = self.solver.state.low(int);
+        let high = self.solver.state.high(int);
         if !self.memo.cases.contains_key(&int) && high - low < LISTED_VALUES as i64 {
             let cases = (low..=high).map(|value| (value, self.int_within(int, value, value)));
             let cases = cases.filter(|case| case.1 != Lit::FALSE).collect::<Cases>();
@@ -140,7 +147,9 @@ impl Instance {
         if divisor == 0 {
             return Sum::constant(least);
         }
-        cases.iter_mut().for_each(|case| case.0 = (case.0 - least) / divisor);
+        for case in cases.iter_mut() {
+            case.0 = (case.0 - least) / divisor;
+        }
         let int = self.memo.ints.get(&cases).copied().unwrap_or_else(|| self.ladder(&cases));
         self.memo.ints.insert(cases, int);
         Sum { terms: vec![(divisor, int)], constant: least }

@@ -34,7 +34,9 @@ impl Instance {
         if matches!(op, Op::Eq | Op::Ne) && self.has_cases(a) && self.has_cases(b) {
             let mut defined = Vec::new();
             let (Some(a), Some(b)) = (self.cases(a, &mut defined), self.cases(b, &mut defined)) else { return false };
-            defined.into_iter().for_each(|lit| self.clause([lit], unless));
+            for lit in defined {
+                self.clause([lit], unless);
+            }
             self.enforce_same(&a, &b, op == Op::Eq, unless);
             return true;
         }
@@ -53,11 +55,11 @@ impl Instance {
         let (model, scope) = (self.model(), expr.scope());
         let tuples = model.tuple_count(&scope);
         let mut linear = !matches!(expr, Expr::Call(Op::Eq | Op::Ne, _));
-        expr.children().iter().for_each(|side| {
+        for side in expr.children().iter() {
             side.visit(&mut |node| {
                 linear &= matches!(node, Expr::Call(Op::Add | Op::Neg, _)) || node.scope().len() <= 1;
-            })
-        });
+            });
+        }
         let small = (2..=3).contains(&scope.len()) && tuples <= TABLE_TUPLES;
         if !small || linear || self.memo.tabulated > ALL_TABLE_TUPLES || !model.is_tabulable(expr, &scope) {
             return false;
@@ -86,7 +88,9 @@ impl Instance {
         }
         let mut defined = Vec::new();
         let sum = self.number(a, &mut defined).minus(self.number(b, &mut defined));
-        defined.into_iter().for_each(|lit| self.clause([lit], unless));
+        for lit in defined {
+            self.clause([lit], unless);
+        }
         let (least, most) = sum.range(&self.solver.state);
         let low = ends.0.unwrap_or(least).clamp(least, most + 1);
         let high = ends.1.unwrap_or(most).clamp(least - 1, most);
@@ -100,9 +104,13 @@ impl Instance {
     }
 
     fn enforce_same(&mut self, a: &Cases, b: &Cases, same: bool, unless: &[Lit]) {
-        a.iter().for_each(|&(value, lit)| self.clause([!lit, case(b, value).is(same)], unless));
+        for &(value, lit) in a.iter() {
+            self.clause([!lit, case(b, value).is(same)], unless);
+        }
         if same {
-            b.iter().for_each(|&(value, lit)| self.clause([!lit, case(a, value)], unless));
+            for &(value, lit) in b.iter() {
+                self.clause([!lit, case(a, value)], unless);
+            }
         }
     }
 

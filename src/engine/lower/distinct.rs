@@ -1,6 +1,7 @@
 //! All-different, and the circuit that builds on it.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use super::Sum;
 use super::cases::Cases;
@@ -9,7 +10,7 @@ use crate::engine::{Instance, Lit};
 use crate::model::{Expr, Op};
 
 /// Clause learning refutes smaller pigeonholes quickly enough. Larger ones would take a deep stack.
-const MATCHED: std::ops::RangeInclusive<usize> = 6..=2000;
+const MATCHED: RangeInclusive<usize> = 6..=2000;
 
 fn differences(args: &[Expr]) -> impl Iterator<Item = Expr> {
     // An operand with no value makes the whole rule false, even when it stands alone.
@@ -25,14 +26,19 @@ impl Instance {
     }
 
     pub(super) fn enforce_distinct(&mut self, args: &[Expr], unless: &[Lit]) {
-        let (model, mut defined) = (self.model(), Vec::new());
+        let model = self.model();
+        let mut defined = Vec::new();
         let cases = args.iter().map(|arg| (!model.is_real(arg)).then(|| self.cases(arg, &mut defined))?);
         let Some(rows) = cases.collect::<Option<Vec<Cases>>>() else {
             return differences(args).for_each(|difference| self.enforce(&difference, true, unless));
         };
-        defined.into_iter().for_each(|lit| self.clause([lit], unless));
+        for lit in defined {
+            self.clause([lit], unless);
+        }
         let mut takers: BTreeMap<i64, Vec<Lit>> = BTreeMap::new();
-        rows.iter().flatten().for_each(|&(value, lit)| takers.entry(value).or_default().push(lit));
+        for &(value, lit) in rows.iter().flatten() {
+            takers.entry(value).or_default().push(lit);
+        }
         if takers.len() < rows.len() {
             return self.clause([], unless);
         }
@@ -70,8 +76,11 @@ impl Instance {
 
     /// Each node has a rank, one more than its predecessor's, so every cycle must pass the start.
     pub(super) fn enforce_circuit(&mut self, args: &[Expr], unless: &[Lit]) {
-        let (last, guard) = (args.len() as i64 - 1, self.guard(unless));
-        args.iter().for_each(|arg| self.enforce(&arg.clone().between(0, last), true, unless));
+        let last = args.len() as i64 - 1;
+        let guard = self.guard(unless);
+        for arg in args.iter() {
+            self.enforce(&arg.clone().between(0, last), true, unless);
+        }
         self.enforce_distinct(args, unless);
         let arcs = self.arcs(args);
         let starts = self.starts(&arcs);
@@ -90,7 +99,8 @@ impl Instance {
 
     /// Every node that moves is reached from the start, step by step.
     pub(super) fn circuit_literal(&mut self, args: &[Expr]) -> Lit {
-        let (arcs, nodes) = (self.arcs(args), 0..args.len());
+        let arcs = self.arcs(args);
+        let nodes = 0..args.len();
         let mut reached = self.starts(&arcs);
         let mut needs = vec![self.or(reached.clone()), self.literal(&Op::AllDifferent.of(args.to_vec()))];
         for _ in 1..args.len() {

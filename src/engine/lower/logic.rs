@@ -10,11 +10,14 @@ impl Instance {
         match (expr, wanted) {
             (Expr::Call(Op::Not, args), _) => self.enforce(&args[0], !wanted, unless),
             (Expr::Call(Op::And, args), true) | (Expr::Call(Op::Or, args), false) => {
-                args.iter().for_each(|arg| self.enforce(arg, wanted, unless));
+                for arg in args.iter() {
+                    self.enforce(arg, wanted, unless);
+                }
             }
             (Expr::Call(Op::And | Op::Or, _), _) => self.enforce_any(expr, wanted, unless),
             (Expr::Call(op @ (Op::Eq | Op::Ne), args), _) if args.iter().all(|arg| model.is_truth(arg)) => {
-                let (lit, same) = (self.literal(&args[0]), (*op == Op::Eq) == wanted);
+                let lit = self.literal(&args[0]);
+                let same = (*op == Op::Eq) == wanted;
                 for side in [true, false] {
                     self.enforce(&args[1], side == same, &[unless, &[!lit.is(side)]].concat());
                 }
@@ -92,13 +95,16 @@ impl Instance {
     /// Whether the one true literal of `lits` is a chosen one.
     pub(super) fn set_literal(&mut self, lits: &[Lit], chosen: impl Fn(usize) -> bool) -> Lit {
         let side = |wanted: bool| (0..lits.len()).filter(|&at| chosen(at) == wanted).map(|at| lits[at]).collect();
-        let (inside, outside): (Vec<_>, Vec<_>) = (side(true), side(false));
+        let inside: Vec<_> = side(true);
+        let outside: Vec<_> = side(false);
         let smaller_inside = inside.len() <= outside.len();
         let (few, many) = if smaller_inside { (inside, outside) } else { (outside, inside) };
         let before = self.solver.lit_count();
         let any = self.or(few);
         if self.solver.lit_count() > before {
-            many.iter().for_each(|&lit| self.solver.add_clause([!any, !lit]));
+            for &lit in many.iter() {
+                self.solver.add_clause([!any, !lit]);
+            }
             self.clause([any], &many);
         }
         any.is(smaller_inside)
@@ -109,7 +115,9 @@ fn disjuncts<'a>(expr: &'a Expr, wanted: bool, parts: &mut Vec<(&'a Expr, bool)>
     match (expr, wanted) {
         (Expr::Call(Op::Not, args), _) => disjuncts(&args[0], !wanted, parts),
         (Expr::Call(Op::Or, args), true) | (Expr::Call(Op::And, args), false) => {
-            args.iter().for_each(|arg| disjuncts(arg, wanted, parts));
+            for arg in args.iter() {
+                disjuncts(arg, wanted, parts);
+            }
         }
         _ => parts.push((expr, wanted)),
     }

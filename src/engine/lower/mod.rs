@@ -56,7 +56,9 @@ impl Instance {
             return known;
         }
         let all = self.solver.new_lit();
-        lits.iter().for_each(|&lit| self.solver.add_clause([!all, lit]));
+        for &lit in lits.iter() {
+            self.solver.add_clause([!all, lit]);
+        }
         self.solver.add_clause(lits.iter().map(|&lit| !lit).chain([all]));
         self.memo.conjunctions.insert(lits, all);
         all
@@ -78,7 +80,9 @@ impl Instance {
             2 => [self.solver.new_lit()].into_iter().flat_map(|second| [!second, second]).collect(),
             _ => {
                 let lits: Vec<_> = (0..count).map(|_| self.solver.new_lit()).collect();
-                lits.iter().for_each(|lit| self.solver.state.phases[lit.var()] = true);
+                for lit in lits.iter() {
+                    self.solver.state.phases[lit.var()] = true;
+                }
                 self.solver.add_clause(lits.iter().copied());
                 self.solver.add_at_most_one(&lits);
                 lits
@@ -94,7 +98,9 @@ impl Instance {
             return self.solver.add_at_most_one(&guarded);
         }
         for (at, &a) in lits.iter().enumerate() {
-            lits[..at].iter().for_each(|&b| self.solver.add_clause([!a, !b, !guard]));
+            for &b in &lits[..at] {
+                self.solver.add_clause([!a, !b, !guard]);
+            }
         }
     }
 }

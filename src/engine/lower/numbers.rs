@@ -78,7 +78,9 @@ impl Instance {
 
     fn chosen_sum(&mut self, branches: Vec<(Lit, Sum)>) -> Sum {
         let result = self.spanning(self.ranges(branches.iter().map(|branch| &branch.1)).into_iter());
-        branches.into_iter().for_each(|(when, sum)| self.enforce_zero(sum.minus(result), &[!when]));
+        for (when, sum) in branches {
+            self.enforce_zero(sum.minus(result), &[!when]);
+        }
         result.into()
     }
 
@@ -137,7 +139,8 @@ impl Instance {
         let multiple = match ranges[1] {
             (low, high) if low == high => Sum::from(quotient).times(low),
             _ => {
-                let (result, b) = (self.spanning([(0, ranges[0].1)].into_iter()), self.total(b.clone()));
+                let result = self.spanning([(0, ranges[0].1)].into_iter());
+                let b = self.total(b.clone());
                 self.solver.add_propagator(Propagator::Product(Product { a: quotient, b, result }));
                 result.into()
             }

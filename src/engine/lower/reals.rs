@@ -31,8 +31,10 @@ impl Form {
 
     fn plus(self, other: Form) -> Option<Form> {
         let common = i128::from(gcd(self.denominator as i64, other.denominator as i64));
-        let (own, theirs) = (other.denominator / common, self.denominator / common);
-        let (sum, other) = (self.scaled(own, own)?, other.scaled(theirs, theirs)?);
+        let own = other.denominator / common;
+        let theirs = self.denominator / common;
+        let sum = self.scaled(own, own)?;
+        let other = other.scaled(theirs, theirs)?;
         Some(Form { terms: [sum.terms, other.terms].concat(), constant: sum.constant + other.constant, ..sum })
     }
 }
@@ -73,7 +75,8 @@ impl Instance {
     /// Also states a linear comparison over the cells, loosened by one cell a term. Intervals alone
     /// would split for ever to refute `x + y == 10` with `x + y == 10.1`, and cuts do it at once.
     fn relax(&mut self, op: Op, difference: &Expr, holds: Lit) -> Option<()> {
-        let (form, state) = (self.linear_form(difference).filter(|form| form.terms.len() > 1)?, &self.solver.state);
+        let form = self.linear_form(difference).filter(|form| form.terms.len() > 1)?;
+        let state = &self.solver.state;
         let size = form
             .terms
             .iter()
@@ -85,8 +88,8 @@ impl Instance {
             constant: form.constant as i64,
         };
         let slack = Sum::constant(sum.terms.iter().map(|term| term.0.abs()).sum());
-        let (at_most, at_least) =
-            (if op == Op::Ne { !holds } else { holds }, if op == Op::Eq { holds } else { !holds });
+        let at_most = if op == Op::Ne { !holds } else { holds };
+        let at_least = if op == Op::Eq { holds } else { !holds };
         self.enforce_not_positive(sum.clone().minus(slack.clone()), &[!at_most]);
         self.enforce_not_positive(sum.times(-1).minus(slack), &[!at_least]);
         Some(())

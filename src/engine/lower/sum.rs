@@ -23,7 +23,9 @@ impl Sum {
     }
 
     pub fn times(mut self, factor: i64) -> Sum {
-        self.terms.iter_mut().for_each(|term| term.0 *= factor);
+        for term in &mut self.terms {
+            term.0 *= factor;
+        }
         Sum { constant: self.constant * factor, ..self }
     }
 
@@ -67,7 +69,8 @@ impl Instance {
     fn simplified(&mut self, sum: Sum) -> Result<(Vec<(i64, Int)>, i64), Lit> {
         let state = &mut self.solver.state;
         let sum = sum.tidied(state);
-        let (divisor, (low, high)) = (sum.divisor(), sum.range(state));
+        let divisor = sum.divisor();
+        let (low, high) = sum.range(state);
         let limit = (-sum.constant).div_euclid(divisor);
         match sum.terms[..] {
             _ if high <= 0 || low > 0 => Err(Lit::TRUE.is(high <= 0)),
@@ -104,7 +107,9 @@ impl Instance {
             let wide = rest.terms.remove(at);
             let divisor = rest.divisor();
             if rest.terms.len() > 1 && divisor > sum.divisor() {
-                rest.terms.iter_mut().for_each(|term| term.0 /= divisor);
+                for term in &mut rest.terms {
+                    term.0 /= divisor;
+                }
                 sum.terms = vec![wide, (divisor, self.total(rest))];
             }
         }

@@ -46,7 +46,8 @@ impl Instance {
         let model = self.model();
         let mut reached = BTreeMap::from([(automaton.start, Lit::TRUE)]);
         for &var in vars {
-            let (lits, mut ways) = (self.value_lits(var), BTreeMap::<usize, Vec<Lit>>::new());
+            let lits = self.value_lits(var);
+            let mut ways = BTreeMap::<usize, Vec<Lit>>::new();
             for &(from, value, to) in automaton.transitions() {
                 if let (Some(&there), Some(at)) = (reached.get(&from), model.domain(var).position(value)) {
                     ways.entry(to).or_default().push(self.and(vec![there, lits[at]]));
@@ -82,11 +83,15 @@ impl Instance {
                     let taken = if branch.len() == edges.len() { node } else { self.and(vec![node, values]) };
                     departures.push(if taken == node { values } else { taken });
                     arrivals[branch[0].1 as usize].push(taken);
-                    branch.iter().for_each(|edge| supports[edge.0 as usize].push(taken));
+                    for edge in branch.iter() {
+                        supports[edge.0 as usize].push(taken);
+                    }
                 }
                 self.clause([!node], &departures);
             }
-            lits.iter().zip(&supports).for_each(|(&lit, supports)| self.clause([!lit, !guard], supports));
+            for (&lit, supports) in lits.iter().zip(&supports) {
+                self.clause([!lit, !guard], supports);
+            }
             nodes = match arrivals.len() {
                 1 => vec![guard],
                 _ => arrivals.into_iter().map(|ways| self.or(ways)).collect(),
@@ -111,7 +116,9 @@ impl Instance {
                     continue;
                 }
                 let shunned = (0..others.len()).filter(|at| partners.binary_search(at).is_err());
-                shunned.for_each(|at| self.clause([!lit, !others[at]], unless));
+                for at in shunned {
+                    self.clause([!lit, !others[at]], unless);
+                }
             }
         }
     }

@@ -72,7 +72,8 @@ impl Plain {
         if model.variables.len() > MOST_VARIABLES || !model.vars().all(fits) {
             return None;
         }
-        let (mut initial, mut rules) = (vec![0; model.variables.len()], Vec::new());
+        let mut initial = vec![0; model.variables.len()];
+        let mut rules = Vec::new();
         exprs.into_iter().try_for_each(|expr| {
             Rule::gather(model, expr, &mut rules, &mut initial).filter(|()| initial.len() <= MOST_STATE_WORDS)
         })?;
@@ -80,7 +81,9 @@ impl Plain {
         for (id, rule) in (0..).zip(&rules) {
             for &var in &rule.vars {
                 let [on_loss, on_fixing] = &mut watchers[var];
-                on_loss.extend(rule.minds_any_loss().then_some(id));
+                if rule.minds_any_loss() {
+                    on_loss.push(id);
+                }
                 on_fixing.push(id);
             }
         }
@@ -89,9 +92,18 @@ impl Plain {
         Some(Plain { model: model.clone(), rules, watchers, weights, initial, queue: Vec::new(), queued, work: 0 })
     }
 
+    /// Wakes every rule on every loss. Nodes cost more and are fewer, which pays where few solutions are left.
+    pub fn thorough(mut self) -> Plain {
+        for [on_loss, all] in &mut self.watchers {
+            on_loss.clone_from(all);
+        }
+        self
+    }
+
     fn words(&self, values: &Bits) -> Vec<u64> {
         let word = |var: VarId| {
-            let (domain, positions) = (self.model.domain(var), values.window(self.model.value_ids(var)));
+            let domain = self.model.domain(var);
+            let positions = values.window(self.model.value_ids(var));
             let least = domain.bounds().0;
             ones(positions).fold(0, |word, position| word | 1 << (domain.listed()[position] - least))
         };
@@ -100,13 +112,19 @@ impl Plain {
 
     /// A walk over the solutions made of `allowed` values. The seed breaks ties among values.
     pub fn walk(&self, allowed: &Bits, preferred: &Bits, seed: u64) -> Walk {
-        let states = [&self.words(allowed), &self.initial[self.watchers.len()..]].concat();
-        Walk { states, nodes: vec![(None, 1.0)], done: 0.0, preferred: self.words(preferred), seed }
+        Walk { preferred: self.words(preferred), seed, ..self.walk_within(&self.words(allowed)) }
+    }
+
+    /// A walk within domains that are given as a state has them.
+    pub fn walk_within(&self, domains: &[u64]) -> Walk {
+        let states = [domains, &self.initial[domains.len()..]].concat();
+        Walk { states, nodes: vec![(None, 1.0)], done: 0.0, preferred: domains.to_vec(), seed: 0 }
     }
 
     /// Goes on to the next solution.
     pub fn stride(&mut self, walk: &mut Walk, budget: Budget) -> Result<Stride, Stopped> {
-        let (size, end) = (self.initial.len(), self.work.saturating_add(budget.work));
+        let size = self.initial.len();
+        let end = self.work.saturating_add(budget.work);
         while let Some((narrowed, share)) = walk.nodes.pop() {
             let start = walk.nodes.len() * size;
             self.work += 20 + (size + 4 * self.watchers.len()) as u64 / 4;
@@ -122,12 +140,14 @@ impl Plain {
                     None => continue,
                 }
             };
-            let (domain, part) = (state[var], share / f64::from(state[var].count_ones()));
+            let domain = state[var];
+            let part = share / f64::from(state[var].count_ones());
             let choices = Some(domain & walk.preferred[var]).filter(|&preferred| preferred != 0).unwrap_or(domain);
             walk.seed = mix(walk.seed);
             let value = 1 << ones(choices).nth(walk.seed as usize % choices.count_ones() as usize).unwrap_or(0);
             walk.states.extend_from_within(start..);
-            (walk.states[start + var], walk.states[start + size + var]) = (domain & !value, value);
+            walk.states[start + var] = domain & !value;
+            walk.states[start + size + var] = value;
             walk.nodes.extend([(Some(var), share - part), (Some(var), part)]);
             if self.work >= end {
                 return Ok(Stride::Paused);
@@ -141,10 +161,14 @@ impl Plain {
 
     /// The fewest values for each failure caused (Boussemart, Hemery, Lecoutre and Sais).
     fn choose(&self, state: &[u64]) -> Option<VarId> {
-        let (mut best, mut best_size, mut best_weight) = (None, 1, 0);
+        let mut best = None;
+        let mut best_size = 1;
+        let mut best_weight = 0;
         for (var, (&domain, &weight)) in state.iter().zip(&self.weights).enumerate() {
             if !is_fixed(domain) && u64::from(domain.count_ones()) * best_weight < best_size * weight {
-                (best, best_size, best_weight) = (Some(var), domain.count_ones().into(), weight);
+                best = Some(var);
+                best_size = domain.count_ones().into();
+                best_weight = weight;
             }
         }
         best
@@ -156,7 +180,9 @@ impl Plain {
         }
         self.queue.clear();
         self.queue.extend(if narrowed.is_none() { 0..self.rules.len() as u32 } else { 0..0 });
-        let (mut changed, mut next, mut last) = (narrowed.map_or(0, |var| 1 << var), 0, u32::MAX);
+        let mut changed = narrowed.map_or(0, |var| 1 << var);
+        let mut next = 0;
+        let mut last = u32::MAX;
         loop {
             for var in members(changed) {
                 for &id in &self.watchers[var][usize::from(is_fixed(state[var]))] {
@@ -166,11 +192,17 @@ impl Plain {
                 }
             }
             let Some(&id) = self.queue.get(next) else { return true };
-            (next, last, self.queued[id as usize]) = (next + 1, id, false);
+            next += 1;
+            last = id;
+            self.queued[id as usize] = false;
             let rule = &mut self.rules[id as usize];
             let Some(narrowed): Option<u128> = rule.narrow(&self.model, state, &mut self.work) else {
-                rule.vars.iter().for_each(|&var| self.weights[var] += 1);
-                self.queue[next..].iter().for_each(|&id| self.queued[id as usize] = false);
+                for &var in &rule.vars {
+                    self.weights[var] += 1;
+                }
+                for &id in &self.queue[next..] {
+                    self.queued[id as usize] = false;
+                }
                 return false;
             };
             changed = narrowed;

@@ -1,5 +1,6 @@
 //! Each kind of rule, narrowing domains of one word.
 
+use std::collections::BTreeSet;
 use std::hint::select_unpredictable;
 
 use super::tuples::Tuples;
@@ -45,7 +46,8 @@ pub fn keep(state: &mut [u64], var: VarId, mask: u64, changed: &mut u128) -> Opt
 impl Rule {
     /// Adds the rules that `expr` comes to, and to `initial` the words that they keep.
     pub fn gather(model: &Model, expr: &Expr, rules: &mut Vec<Rule>, initial: &mut Vec<u64>) -> Option<()> {
-        let (vars, least) = (expr.scope(), |var: VarId| model.domain(var).bounds().0);
+        let vars = expr.scope();
+        let least = |var: VarId| model.domain(var).bounds().0;
         let each_once = |args: &[Expr]| plain_vars(args).is_some_and(|own| own.len() == vars.len());
         let kind = match expr {
             Expr::Call(Op::And, parts) => {
@@ -54,8 +56,7 @@ impl Rule {
             Expr::Call(Op::AllDifferent, args)
                 if each_once(args) && vars.iter().all(|&var| least(var) == least(vars[0])) =>
             {
-                let values =
-                    std::collections::BTreeSet::from_iter(vars.iter().flat_map(|&var| model.domain(var).listed()));
+                let values = BTreeSet::from_iter(vars.iter().flat_map(|&var| model.domain(var).listed()));
                 Kind::Different { all_taken: values.len() == vars.len() }
             }
             Expr::Call(Op::Eq, sides) => match &sides[..] {
@@ -111,7 +112,10 @@ impl Rule {
 /// One round. Returns whether another may find more.
 #[inline]
 fn different(vars: &[VarId], all_taken: bool, state: &mut [u64], changed: &mut u128) -> Option<bool> {
-    let (mut taken, mut clash, mut once, mut twice) = (0, 0, 0u64, 0);
+    let mut taken = 0;
+    let mut clash = 0;
+    let mut once = 0u64;
+    let mut twice = 0;
     for domain in vars.iter().map(|&var| state[var]) {
         let fixed = select_unpredictable(is_fixed(domain), domain, 0);
         clash |= taken & fixed;
@@ -141,15 +145,21 @@ fn different(vars: &[VarId], all_taken: bool, state: &mut [u64], changed: &mut u
 #[inline]
 fn sum(vars: &[VarId], total: i64, state: &mut [u64], changed: &mut u128) -> Option<bool> {
     let ends = |domain: u64| (i64::from(domain.trailing_zeros()), i64::from(63 - domain.leading_zeros()));
-    let (mut least, mut most, mut widest, mut open, mut pair) = (0, 0, 0, 0, [0; 2]);
+    let mut least = 0;
+    let mut most = 0;
+    let mut widest = 0;
+    let mut open = 0;
+    let mut pair = [0; 2];
     for &var in vars {
         let (low, high) = ends(state[var]);
-        (least, most, widest) = (least + low, most + high, widest.max(high - low));
+        least += low;
+        most += high;
+        widest = widest.max(high - low);
         pair = if low < high { [var, pair[0]] } else { pair };
         open += usize::from(low < high);
     }
-    let (above, below) =
-        (Some(total - least).filter(|&room| room >= 0)?, Some(most - total).filter(|&room| room >= 0)?);
+    let above = Some(total - least).filter(|&room| room >= 0)?;
+    let below = Some(most - total).filter(|&room| room >= 0)?;
     if let (2, [a, b]) = (open, pair) {
         let both = above + ends(state[a]).0 + ends(state[b]).0;
         let mirrored = |domain: u64| {

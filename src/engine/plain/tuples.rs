@@ -19,8 +19,10 @@ pub struct Tuples {
 impl Tuples {
     pub fn new(model: &Model, vars: &[VarId], table: &Table, initial: &mut Vec<u64>) -> Tuples {
         let possible = |row: &&[i64]| vars.iter().zip(*row).all(|(&var, &value)| model.domain(var).contains(value));
-        let (listed, start) = (table.rows().filter(possible).collect::<Vec<_>>(), initial.len());
-        let (words, mut rows) = (listed.len().div_ceil(64), vec![Vec::new(); 64 * vars.len()]);
+        let listed = table.rows().filter(possible).collect::<Vec<_>>();
+        let start = initial.len();
+        let words = listed.len().div_ceil(64);
+        let mut rows = vec![Vec::new(); 64 * vars.len()];
         for (number, row) in listed.iter().enumerate() {
             for (at, (&var, value)) in vars.iter().zip(*row).enumerate() {
                 let own = &mut rows[64 * at + (value - model.domain(var).bounds().0) as usize];
@@ -39,7 +41,8 @@ impl Tuples {
         self.live.extend((0..self.words as u32).filter(|&word| valid[word as usize] != 0));
         let mut shrunk = seen.contains(&u64::MAX);
         for (at, &var) in self.vars.iter().enumerate().filter(|&(at, &var)| domains[var] != seen[at]) {
-            let (left, lost) = (domains[var], seen[at] & !domains[var]);
+            let left = domains[var];
+            let lost = seen[at] & !domains[var];
             let by_lost = lost.count_ones() < left.count_ones();
             let masks: smallvec::SmallVec<[&[u64]; 32]> = ones(if by_lost { lost } else { left })
                 .map(|value| &self.rows[64 * at + value][..])

@@ -25,9 +25,12 @@ impl Cut {
         }
         self.limit = self.limit.checked_mul(scale)?.checked_add(i128::from(linear.limit).checked_mul(times)?)?;
         for &(factor, int) in &linear.terms {
-            let (same, opposite) = (self.terms.remove(&int), self.terms.remove(&-int));
+            let same = self.terms.remove(&int);
+            let opposite = self.terms.remove(&-int);
             let sum = small(same.unwrap_or(0) - opposite.unwrap_or(0) + i128::from(factor) * times)?;
-            self.terms.extend((sum != 0).then_some((if sum > 0 { int } else { -int }, sum.abs())));
+            if sum != 0 {
+                self.terms.insert(if sum > 0 { int } else { -int }, sum.abs());
+            }
         }
         self.not_guards.push(!linear.guard);
         Some(())

@@ -62,7 +62,8 @@ impl Distinct {
                 continue;
             }
             if self.owners[value].is_none_or(|owner| self.augment(state, owner, reached)) {
-                (self.owners[value], self.matched[row]) = (Some(row), Some((value, lit)));
+                self.owners[value] = Some(row);
+                self.matched[row] = Some((value, lit));
                 return true;
             }
         }

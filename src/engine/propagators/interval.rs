@@ -30,8 +30,8 @@ impl Interval {
         if !error.is_finite() || nearest.abs() < 1e-280 {
             return widened;
         }
-        let (low, high) =
-            (if error < 0.0 { widened.low } else { nearest }, if error > 0.0 { widened.high } else { nearest });
+        let low = if error < 0.0 { widened.low } else { nearest };
+        let high = if error > 0.0 { widened.high } else { nearest };
         Interval { low, high }
     }
 

@@ -25,7 +25,8 @@ impl Linear {
 
     /// The lower bounds, in the order of the terms, and then the guard.
     fn explain(&self, state: &mut State) -> Cause {
-        let (start, len) = (state.explanations.len() as u32, self.terms.len() as u32 + 1);
+        let start = state.explanations.len() as u32;
+        let len = self.terms.len() as u32 + 1;
         let floors = self.terms.iter().map(|(_, int)| !state.floors[int.index()].lit);
         state.explanations.extend(floors.chain([!self.guard]));
         Cause::Explained { start, len, skip: len }
@@ -33,7 +34,8 @@ impl Linear {
 
     /// Explains a sum that passes the limit by more than `spare`, with bounds as weak as that allows.
     fn explain_excess(&self, state: &mut State, mut spare: i64) -> Cause {
-        let (start, len) = (state.explanations.len() as u32, self.terms.len() as u32);
+        let start = state.explanations.len() as u32;
+        let len = self.terms.len() as u32;
         for &(factor, int) in &self.terms {
             let (value, lit) = state.weakest_floor(int, state.low(int) - spare / factor);
             spare -= factor * (state.low(int) - value);

@@ -39,7 +39,8 @@ impl Product {
             return narrow(state, a, (-root, root), [result, result]);
         }
         for (factor, other) in [(a, b), (b, a)] {
-            let (dividend, divisor) = (ends(state, result), ends(state, other));
+            let dividend = ends(state, result);
+            let divisor = ends(state, other);
             if divisor[0] > 0 || divisor[1] < 0 {
                 let low = corners(dividend, divisor, |a, b| -floor_div(-a, b)).0;
                 narrow(state, factor, (low, corners(dividend, divisor, floor_div).1), [result, other])?;

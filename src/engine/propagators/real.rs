@@ -46,7 +46,8 @@ impl Real {
 
     /// The range of each node, and whether the last is defined throughout the bounds.
     fn evaluate(&self, state: &State) -> (Vec<Interval>, bool) {
-        let (mut ranges, mut total): (Vec<Interval>, _) = (Vec::with_capacity(self.nodes.len()), true);
+        let mut ranges: Vec<Interval> = Vec::with_capacity(self.nodes.len());
+        let mut total = true;
         for &node in &self.nodes {
             total &= match node {
                 RealNode::Div(_, b) => !ranges[b].has_zero(),
@@ -93,7 +94,8 @@ impl Real {
         let root = ranges[ranges.len() - 1];
         let mut because: Vec<_> = self.ints().flat_map(|int| [int, -int]).map(|i| state.not_lower(i)).collect();
         for wanted in [true, false] {
-            let (lit, part) = (self.holds.is(wanted), self.part(root, wanted));
+            let lit = self.holds.is(wanted);
+            let part = self.part(root, wanted);
             if state.is_false(lit) || !wanted && !total {
                 continue;
             }

@@ -3,6 +3,7 @@
 use super::{Dialect, Form, Syntax, Term};
 use crate::base::Fault;
 use crate::base::error::fault;
+use crate::base::limits::DEPTH;
 use crate::base::text::did_you_mean;
 use crate::format::Placed;
 use crate::model::{Expr, Kind, Model, Op, VarId};
@@ -148,7 +149,7 @@ impl<'a> Meaning<'a> {
             "abs" => combine(Op::Abs, terms),
             "min" => combine(Op::Min, terms),
             "max" => combine(Op::Max, terms),
-            "*" if terms.len() > crate::base::limits::DEPTH => Err("the product has too many factors".into()),
+            "*" if terms.len() > DEPTH => Err("the product has too many factors".into()),
             "*" => Ok(terms.into_iter().fold(Term::whole(Expr::Const(1)), Term::times)),
             "/" if self.rounds && terms.iter().all(|term| matches!(term, Term::Exact(_, Expr::Const(1)))) => {
                 wholes(Op::Div, terms)
@@ -208,7 +209,9 @@ impl<'a> Meaning<'a> {
             })
         };
         if self.rounds {
-            [a, b].iter().for_each(|side| side.visit(&mut |node| real |= node.path().is_some_and(is_real)));
+            for side in [a, b].iter() {
+                side.visit(&mut |node| real |= node.path().is_some_and(is_real));
+            }
         }
         let meaning = Meaning { rounds: self.rounds && !real, ..*self };
         match (meaning.term(a)?, meaning.term(b)?) {

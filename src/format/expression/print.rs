@@ -1,6 +1,8 @@
 //! Writes an expression so that the parser reads back the same rule.
 
+use crate::base::limits::MAGNITUDE;
 use crate::base::text::{join, quoted};
+use crate::model::domain::ranges_contain;
 use crate::model::{Decimal, Expr, Kind, Model, Op, VarId};
 
 pub fn print(model: &Model, rule: &Expr, as_truth: bool) -> String {
@@ -54,9 +56,10 @@ impl Printer<'_> {
                     && self.is_symbolic(&args[0]) =>
             {
                 let sign = if *op == Op::Eq { "==" } else { "!=" };
-                match self.0.domain(var).contains(code) {
-                    true => bracketed(format!("{} {sign} {}", self.name(var), self.value(var, code)), bare),
-                    false => format!("(1 {sign} 0)"),
+                if self.0.domain(var).contains(code) {
+                    bracketed(format!("{} {sign} {}", self.name(var), self.value(var, code)), bare)
+                } else {
+                    format!("(1 {sign} 0)")
                 }
             }
             Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), args) => {
@@ -75,7 +78,7 @@ impl Printer<'_> {
         if let Expr::Var(var) = *inner {
             let domain = self.0.domain(var);
             if self.is_symbolic(inner) {
-                let inside = domain.listed().iter().filter(|&&code| crate::model::domain::ranges_contain(ranges, code));
+                let inside = domain.listed().iter().filter(|&&code| ranges_contain(ranges, code));
                 return bracketed(
                     format!("{} in {{{}}}", self.name(var), join(inside.map(|&v| self.value(var, v)), ", ")),
                     bare,
@@ -84,14 +87,14 @@ impl Printer<'_> {
             if domain.is_real() {
                 let range = |&(low, high): &(i64, i64)| {
                     let ends = (low.max(domain.bounds().0), high.min(domain.bounds().1));
-                    let ((from, to), sign) =
-                        (self.0.show_bounds(var, ends), |cell: i64| if cell % 2 == 0 { "<=" } else { "<" });
+                    let (from, to) = self.0.show_bounds(var, ends);
+                    let sign = |cell: i64| if cell % 2 == 0 { "<=" } else { "<" };
                     format!("{from} {} {name} & {name} {} {to}", sign(ends.0), sign(ends.1), name = self.name(var))
                 };
                 return self.infix(" | ", ranges.iter().map(range).collect(), "(0 == 1)", bare);
             }
         }
-        let most = crate::base::limits::MAGNITUDE / 2;
+        let most = MAGNITUDE / 2;
         let subject = self.number(inner, false);
         let member = |&(low, high): &(i64, i64)| if low == high { low.to_string() } else { format!("{low}..{high}") };
         let text = match *ranges {

@@ -68,7 +68,9 @@ impl Syntax {
     pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Syntax)) {
         visitor(self);
         if let Form::Apply(_, args) = &self.form {
-            args.iter().for_each(|arg| arg.visit(visitor));
+            for arg in args.iter() {
+                arg.visit(visitor);
+            }
         }
     }
 
@@ -99,14 +101,16 @@ pub fn parse_next(lexer: &mut Lexer) -> Result<Syntax, Fault> {
 
 impl Parser<'_, '_> {
     fn expression(&mut self, loosest: usize) -> Result<Syntax, Fault> {
-        (self.depth, self.terms) = (self.depth + 1, self.terms + 1);
+        self.depth += 1;
+        self.terms += 1;
         if self.depth > 2 * DEPTH {
             return Err(too_deep(self.lexer.at));
         }
         if self.terms > TERMS / 4 {
             fault!(self.lexer.at, "one expression passes the limit of {} terms", TERMS / 4);
         }
-        let (mut left, mut compared) = (self.operand()?, false);
+        let mut left = self.operand()?;
+        let mut compared = false;
         while let Some((level, sign)) = self.infix(loosest) {
             let at = self.lexer.at;
             if level == COMPARISON && std::mem::replace(&mut compared, true) {
@@ -158,7 +162,8 @@ impl Parser<'_, '_> {
     }
 
     fn name_or_call(&mut self) -> Result<Syntax, Fault> {
-        let (at, quoted) = (self.lexer.at, matches!(self.lexer.token, Token::Quoted(_)));
+        let at = self.lexer.at;
+        let quoted = matches!(self.lexer.token, Token::Quoted(_));
         let mut path = self.lexer.path()?;
         match &path[..] {
             [_] if quoted => Ok(Syntax::leaf(at, Form::Quoted(path.remove(0)))),
@@ -171,7 +176,8 @@ impl Parser<'_, '_> {
         self.lexer.expect(open)?;
         let mut items = Vec::new();
         while !self.lexer.eat(close)? {
-            let (mut item, at) = (self.expression(0)?, self.lexer.at);
+            let mut item = self.expression(0)?;
+            let at = self.lexer.at;
             if open == "{" && self.lexer.eat("..")? {
                 item = Syntax::apply(at, "..", vec![item, self.expression(0)?])?;
             }

@@ -71,7 +71,8 @@ impl Term {
     /// The terms over one denominator, which is `None` if any of them is real.
     fn aligned(model: &Model, terms: Vec<Term>) -> Result<(Vec<Expr>, Option<Expr>), String> {
         let terms = terms.into_iter().map(|term| term.numeric(model)).collect::<Result<Vec<_>, _>>()?;
-        let (mut constant, mut varying) = (1i64, Vec::new());
+        let mut constant = 1i64;
+        let mut varying = Vec::new();
         for term in &terms {
             match term {
                 Term::Exact(_, Expr::Const(own)) => {
@@ -178,7 +179,8 @@ fn real_range(model: &Model, op: Op, var: &Term, constant: &Term, swapped: bool)
         return None;
     };
     let Kind::Real { decimals } = model.domain(*id).kind else { return None };
-    let (scaled, below) = (i128::from(*above) * 10i128.pow(decimals), i128::from(*below));
+    let scaled = i128::from(*above) * 10i128.pow(decimals);
+    let below = i128::from(*below);
     let on_point = scaled % below == 0;
     let cell =
         (2 * scaled.div_euclid(below) + i128::from(!on_point)).clamp((-MAGNITUDE).into(), MAGNITUDE.into()) as i64;

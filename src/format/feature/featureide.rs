@@ -2,7 +2,7 @@
 
 use super::{ALTERNATIVE, Group, OR, Selectable, add_group, add_root};
 use crate::base::Fault;
-use crate::base::error::fault;
+use crate::base::error::{fault, offset_in};
 use crate::base::limits::DEPTH;
 use crate::format::expression::print;
 use crate::format::xml::{self, Node, at, attribute, elements, tag};
@@ -88,7 +88,8 @@ fn formula(model: &Model, node: Node, depth: usize) -> Result<Expr, Fault> {
         fault!(at(node), "the formula is nested past the limit of {DEPTH} levels");
     }
     // A long disjunction is saved as a deep chain of pairs.
-    let (mut pending, mut args): (Vec<_>, _) = (elements(node).rev().collect(), Vec::new());
+    let mut pending: Vec<_> = elements(node).rev().collect();
+    let mut args = Vec::new();
     while let Some(child) = pending.pop() {
         match tag(child) {
             "conj" | "disj" if tag(child) == tag(node) => pending.extend(elements(child).rev()),
@@ -115,12 +116,11 @@ fn formula(model: &Model, node: Node, depth: usize) -> Result<Expr, Fault> {
 pub fn read_configuration(text: &str) -> Result<Vec<(usize, String, bool)>, Fault> {
     if !text.trim_start().starts_with('<') {
         let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-        return Ok(lines
-            .map(|line| (crate::base::error::offset_in(text, line), line.trim_matches('"').into(), true))
-            .collect());
+        return Ok(lines.map(|line| (offset_in(text, line), line.trim_matches('"').into(), true)).collect());
     }
     let document = xml::parse(text)?;
-    let (root, mut choices) = (document.root_element(), Vec::new());
+    let root = document.root_element();
+    let mut choices = Vec::new();
     if !tag(root).to_lowercase().ends_with("configuration") {
         fault!(at(root), "<{}> is not a FeatureIDE <configuration>", tag(root));
     }

@@ -8,6 +8,7 @@ mod uvl_names;
 pub use featureide::{read as read_featureide, read_configuration};
 pub use uvl::read as read_uvl;
 
+use crate::base::text::first_few;
 use crate::model::{Constraint, Expr, Model, VarId};
 
 pub fn is_uvl(start: &str) -> bool {
@@ -75,6 +76,6 @@ fn add_group(model: &mut Model, parent: Selectable, group: Group, members: &[Sel
         format!("{name} takes {amount} of its group"),
         Expr::all(enough.into_iter().chain(not_too_many)),
     );
-    let text = crate::base::text::first_few(members.iter().map(|member| member.name), 6);
+    let text = first_few(members.iter().map(|member| member.name), 6);
     model.add_constraint(Constraint { text, ..rule })
 }

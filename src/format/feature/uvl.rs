@@ -95,7 +95,9 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
         texts: Vec::new(),
         compared_strings: 0,
     };
-    units.iter().for_each(|unit| tree.collect_texts(&unit.file));
+    for unit in units.iter() {
+        tree.collect_texts(&unit.file);
+    }
     let top = tree.add(root, Place { unit: 0, parent: None, follows: Some(None), depth: 0 })?;
     tree.with_members(&[top], |model, members| add_root(model, members[0]))
         .map_err(|cause| InputError::new(&source.name, cause))?;
@@ -126,9 +128,9 @@ impl<'a> Tree<'a> {
                 .visit(&mut |node| texts.extend(if let Form::Text(text) = &node.form { Some(text) } else { None }));
         }
         let mut compared: Vec<&String> = Vec::new();
-        file.rules.iter().for_each(|rule| {
-            rule.syntax.visit(&mut |node| compared.extend(node.path().and_then(|path| path.get(1..)?.last())))
-        });
+        for rule in &file.rules {
+            rule.syntax.visit(&mut |node| compared.extend(node.path().and_then(|path| path.get(1..)?.last())));
+        }
         let mut features: Vec<_> = file.root.iter().collect();
         while let Some(feature) = features.pop() {
             features.extend(feature.groups.iter().flat_map(|group| &group.1));
@@ -137,14 +139,18 @@ impl<'a> Tree<'a> {
             for (name, attribute) in &feature.attributes {
                 if let Attribute::Text(text) = attribute {
                     self.model.intern(text);
-                    texts.extend(compared.iter().any(|last| name.ends_with(*last)).then_some(text));
+                    if compared.iter().any(|last| name.ends_with(*last)) {
+                        texts.push(text);
+                    }
                 }
             }
         }
         self.texts.extend(texts.into_iter().cloned());
         self.texts.sort();
         self.texts.dedup();
-        self.texts.iter().for_each(|text| _ = self.model.intern(text));
+        for text in &self.texts {
+            self.model.intern(text);
+        }
     }
 
     /// As many as there are String features that rules mention, so that they can all differ.
@@ -182,7 +188,8 @@ impl<'a> Tree<'a> {
         let inner = Place { unit, parent: Some(holder), follows: None, depth: place.depth + 1 };
         let copies =
             (1..=most).map(|number| self.add_copy(own, &key, inner, Some(number))).collect::<Result<Vec<_>, _>>()?;
-        (self.instances[holder].span.end, self.instances[holder].holds_copies) = (self.instances.len(), true);
+        self.instances[holder].span.end = self.instances.len();
+        self.instances[holder].holds_copies = true;
         let added = self.with_members(&[&[holder], &copies[..]].concat(), |model, members| {
             for pair in members[1..].windows(2) {
                 model.add_rule(

@@ -2,6 +2,7 @@
 
 use std::iter::Peekable;
 use std::ops::Range;
+use std::vec::IntoIter;
 
 use super::{ALTERNATIVE, Group, OR};
 use crate::base::Fault;
@@ -65,8 +66,11 @@ pub struct File {
 
 /// The text with its comments blanked, and its logical lines: a line goes on while a bracket is open.
 fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fault> {
-    let (mut bytes, mut lines) = (text.as_bytes().to_vec(), Vec::new());
-    let (mut start, mut at, mut open) = (0, 0, Vec::new());
+    let mut bytes = text.as_bytes().to_vec();
+    let mut lines = Vec::new();
+    let mut start = 0;
+    let mut at = 0;
+    let mut open = Vec::new();
     while let Some(&byte) = bytes.get(at) {
         let rest = || &text[at..];
         match (byte, bytes.get(at + 1)) {
@@ -78,7 +82,9 @@ fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fault> {
                 };
                 let Some(len) = end else { fault!(at, "this comment is never closed") };
                 // A form feed is blank, and adds no indentation.
-                bytes[at..at + len].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b'\x0c');
+                for byte in bytes[at..at + len].iter_mut().filter(|byte| **byte != b'\n') {
+                    *byte = b'\x0c';
+                }
                 continue;
             }
             (b'"' | b'\'', _) => match rest()[1..].find([byte as char, '\n']) {
@@ -103,7 +109,7 @@ fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fault> {
 
 struct Parser<'a> {
     text: &'a str,
-    lines: Peekable<std::vec::IntoIter<Range<usize>>>,
+    lines: Peekable<IntoIter<Range<usize>>>,
     file: File,
 }
 
@@ -127,10 +133,12 @@ impl<'a> Parser<'a> {
         outer: Option<usize>,
         mut item: impl FnMut(&mut Self, Lexer<'a>, usize) -> Result<T, Fault>,
     ) -> Result<Vec<T>, Fault> {
-        let (text, mut items, mut first) = (self.text, Vec::new(), None);
+        let text = self.text;
+        let mut items = Vec::new();
+        let mut first = None;
         while let Some(line) = self.lines.next_if(|line| Some(Parser::indent(text, line)) > outer) {
-            let (indent, lexer) =
-                (Parser::indent(text, &line), Lexer::starting_at(&text[..line.end], line.start, Dialect::Uvl)?);
+            let indent = Parser::indent(text, &line);
+            let lexer = Lexer::starting_at(&text[..line.end], line.start, Dialect::Uvl)?;
             if *first.get_or_insert(indent) != indent {
                 fault!(lexer.at, "this line's indentation matches no line above it");
             }
@@ -150,7 +158,8 @@ impl<'a> Parser<'a> {
             self.file.imports.extend(imports);
         } else if lexer.eat("features")? {
             self.block(under, |parser, lexer, indent| {
-                let (at, root) = (lexer.at, parser.feature(lexer, indent, 0)?);
+                let at = lexer.at;
+                let root = parser.feature(lexer, indent, 0)?;
                 match parser.file.root.replace(root) {
                     Some(_) => fault!(at, "a model has one root feature; is this line indented too little?"),
                     None => Ok(()),
@@ -172,7 +181,8 @@ impl<'a> Parser<'a> {
     }
 
     fn rule(&mut self, lexer: &mut Lexer) -> Result<(), Fault> {
-        let (start, syntax) = (lexer.at, parse_next(lexer)?);
+        let start = lexer.at;
+        let syntax = parse_next(lexer)?;
         let mut length = None;
         syntax.visit(&mut |node| {
             length = length.or(matches!(&node.form, Form::Apply(name, _) if name == "len").then_some(node.at))
@@ -197,10 +207,12 @@ impl<'a> Parser<'a> {
         let declared = types.into_iter().find(|(word, _)| lexer.sees(word));
         feature.path = lexer.path()?;
         if let Some((_, kind)) = declared.filter(|_| matches!(lexer.token, Token::Word(_) | Token::Quoted(_))) {
-            (feature.kind, feature.path) = (kind, lexer.path()?);
+            feature.kind = kind;
+            feature.path = lexer.path()?;
         }
         if lexer.eat("cardinality")? {
-            let (at, copies) = (lexer.at, cardinality(&mut lexer)?);
+            let at = lexer.at;
+            let copies = cardinality(&mut lexer)?;
             if copies.1 == usize::MAX {
                 let spelled = &self.text[at..lexer.previous_end];
                 fault!(at, "cardinality {spelled} is not supported: it allows an unbounded number of copies");
@@ -263,7 +275,8 @@ impl<'a> Parser<'a> {
             found.push((name, Attribute::Truth(true)));
             return Ok(());
         }
-        let (problem, sign) = (lexer.unexpected("an attribute's value"), if lexer.eat("-")? { -1 } else { 1 });
+        let problem = lexer.unexpected("an attribute's value");
+        let sign = if lexer.eat("-")? { -1 } else { 1 };
         match lexer.advance()? {
             Token::Number(number) => {
                 found.push((name, Attribute::Number(Decimal { units: sign * number.units, ..number })))

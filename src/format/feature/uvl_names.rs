@@ -56,8 +56,8 @@ impl<'a> Scope<'a> {
     /// Those of the instances that lie in this scope's copy.
     fn visible(&self, instances: &'a [usize]) -> Vec<&'a Instance<'a>> {
         let range = &self.within.span;
-        let (from, to) =
-            (instances.partition_point(|&at| at < range.start), instances.partition_point(|&at| at < range.end));
+        let from = instances.partition_point(|&at| at < range.start);
+        let to = instances.partition_point(|&at| at < range.end);
         instances[from..to].iter().map(|&at| &self.tree.instances[at]).collect()
     }
 

@@ -145,7 +145,9 @@ impl<'a> Reader<'a> {
 
     fn read(mut self) -> Result<Model, Fault> {
         let file: File = parse_ron(&self.source.text)?;
-        (self.model.title, self.model.about, self.model.levels) = (file.title, file.about, file.levels);
+        self.model.title = file.title;
+        self.model.about = file.about;
+        self.model.levels = file.levels;
         file.variables.into_iter().try_for_each(|entry| self.add_variable(entry))?;
         self.model.is_feature_model = self.model.variables.iter().any(|variable| variable.parent.is_some());
         file.constraints.into_iter().try_for_each(|raw| self.add_rule(raw))?;
@@ -187,7 +189,8 @@ impl<'a> Reader<'a> {
     }
 
     fn add_variable(&mut self, entry: VariableEntry) -> Result<(), Fault> {
-        let (at, domain) = (self.at(entry.name), self.domain(entry.domain, self.at(entry.name))?);
+        let at = self.at(entry.name);
+        let domain = self.domain(entry.domain, self.at(entry.name))?;
         let variable = Variable {
             group: entry.group,
             help: entry.help,

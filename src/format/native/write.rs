@@ -22,8 +22,10 @@ fn value(model: &Model, var: VarId, value: i64) -> String {
 }
 
 fn variable(model: &Model, var: VarId) -> String {
-    let (own, domain) = (&model.variables[var], model.domain(var));
-    let ((low, high), values) = (model.show_bounds(var, domain.bounds()), domain.listed().iter());
+    let own = &model.variables[var];
+    let domain = model.domain(var);
+    let (low, high) = model.show_bounds(var, domain.bounds());
+    let values = domain.listed().iter();
     let declared = match (domain.kind, domain.ranges().len()) {
         (Kind::Bool, _) => "Bool".into(),
         (Kind::Symbol, _) => format!("Of([{}])", join(values.clone().map(|&v| value(model, var, v)), ", ")),
@@ -57,8 +59,8 @@ fn rule(model: &Model, rule: &Constraint) -> String {
             let row = |row: &[i64]| {
                 format!("            [{}],\n", join(vars.iter().zip(row).map(|(&var, &v)| value(model, var, v)), ", "))
             };
-            let (kind, rows) =
-                (if table.supports { "allowed" } else { "forbidden" }, table.rows().filter(possible).map(row));
+            let kind = if table.supports { "allowed" } else { "forbidden" };
+            let rows = table.rows().filter(possible).map(row);
             format!("table: (variables: [{}], {kind}: [\n{}        ])", names(vars), rows.collect::<String>())
         }
         Expr::Automaton(vars, automaton) => {
@@ -67,8 +69,9 @@ fn rule(model: &Model, rule: &Constraint) -> String {
                 Kind::Bool => format!("({from}, {on}, {to})"),
                 _ => format!("({from}, {}, {to})", value(model, vars[0], on)),
             };
-            let (start, accepting, steps) =
-                (automaton.start, &automaton.accepting, join(automaton.transitions().iter().map(step), ", "));
+            let start = automaton.start;
+            let accepting = &automaton.accepting;
+            let steps = join(automaton.transitions().iter().map(step), ", ");
             format!(
                 "automaton: (variables: [{}], start: {start}, accepting: {accepting:?}, transitions: [{steps}])",
                 names(vars)
@@ -96,7 +99,9 @@ pub fn write(model: &Model) -> String {
         format!("{name}: [\n{}    ]", entries.iter().map(|entry| format!("        {entry},\n")).collect::<String>())
     };
     let mut fields = vec![format!("title: {}", text(&model.title))];
-    fields.extend((!model.about.is_empty()).then(|| format!("about: {}", text(&model.about))));
+    if !model.about.is_empty() {
+        fields.push(format!("about: {}", text(&model.about)));
+    }
     fields.push(list("variables", model.vars().map(|var| variable(model, var)).collect()));
     fields.push(list("constraints", model.constraints.iter().map(|constraint| rule(model, constraint)).collect()));
     if let Some(objective) = &model.objective {

@@ -89,7 +89,8 @@ pub fn read(part: Part) -> Read {
 }
 
 fn automaton(part: Part) -> Read {
-    let (vars, listed) = (part.get("list")?.vars()?, part.get("transitions")?);
+    let vars = part.get("list")?.vars()?;
+    let listed = part.get("transitions")?;
     let mut states = FxHashMap::default();
     let mut state = |name: &str| {
         let next = states.len();
@@ -110,7 +111,10 @@ fn automaton(part: Part) -> Read {
         )
     } else {
         let mut roles = vec![(false, false); states.len()];
-        steps.iter().for_each(|&(from, _, to)| (roles[from].0, roles[to].1) = (true, true));
+        for &(from, _, to) in steps.iter() {
+            roles[from].0 = true;
+            roles[to].1 = true;
+        }
         ((0..roles.len()).filter(|&at| !roles[at].1).collect(), (0..roles.len()).filter(|&at| !roles[at].0).collect())
     };
     let [start] = starts[..] else { fault!(part.at(), "<{}> needs exactly one start", tag(part.node)) };
@@ -122,7 +126,8 @@ fn columns(rows: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
 }
 
 fn equal_lists(part: Part) -> Result<Vec<Vec<Expr>>, Fault> {
-    let (mut lists, mut size) = (Vec::<Vec<Expr>>::new(), 0);
+    let mut lists = Vec::<Vec<Expr>>::new();
+    let mut size = 0;
     for list in part.all("list") {
         lists.push(list.list()?);
         size += lists[0].len();
@@ -137,7 +142,8 @@ fn equal_lists(part: Part) -> Result<Vec<Vec<Expr>>, Fault> {
 fn all_different(part: Part) -> Read {
     let model = &part.names.model;
     if part.all("list").len() > 1 {
-        let (lists, except) = (equal_lists(part)?, part.find("except").map_or(Ok(Vec::new()), Part::matrix)?);
+        let lists = equal_lists(part)?;
+        let except = part.find("except").map_or(Ok(Vec::new()), Part::matrix)?;
         room(model, &lists.concat(), lists.len() * (1 + except.len())).at(part.at())?;
         let excused = |row: &[Expr]| except.iter().map(|tuple| globals::rows_differ(row, tuple).negated()).collect();
         return Ok(Expr::all(
@@ -155,7 +161,8 @@ fn all_different(part: Part) -> Read {
 }
 
 fn all_equal(part: Part) -> Read {
-    let (list, except) = (part.get("list")?.list()?, part.optional_list("except")?);
+    let list = part.get("list")?.list()?;
+    let except = part.optional_list("except")?;
     if except.is_empty() {
         return Ok(Expr::all(list.windows(2).map(|pair| Op::Eq.of(pair.to_vec()))));
     }
@@ -163,7 +170,8 @@ fn all_equal(part: Part) -> Read {
 }
 
 fn ordered(part: Part) -> Read {
-    let (list, operator) = (part.get("list")?.list()?, part.get("operator")?.text()?);
+    let list = part.get("list")?.list()?;
+    let operator = part.get("operator")?.text()?;
     let lengths = part.find("lengths").map(|_| part.matching("lengths", list.len().saturating_sub(1))).transpose()?;
     let step = |(at, pair): (usize, &[Expr])| {
         let end = lengths.as_ref().map_or(pair[0].clone(), |lengths| pair[0].clone().plus(lengths[at].clone()));
@@ -188,7 +196,8 @@ fn lex(part: Part) -> Read {
 }
 
 fn precedence(part: Part) -> Read {
-    let (list, model) = (part.get("list")?.list()?, &part.names.model);
+    let list = part.get("list")?.list()?;
+    let model = &part.names.model;
     let values = match (part.find("values"), globals::values_of(model, &list)) {
         (Some(values), _) => values.list()?,
         (_, Some(values)) => values.into_iter().map(Expr::Const).collect(),
@@ -200,7 +209,8 @@ fn precedence(part: Part) -> Read {
 }
 
 fn count(part: Part) -> Read {
-    let (list, values) = (part.get("list")?.list()?, part.get("values")?.list()?);
+    let list = part.get("list")?.list()?;
+    let values = part.get("values")?.list()?;
     room(&part.names.model, &list, values.len()).at(part.at())?;
     let counted = list.into_iter().map(|item| one_of(item, &values)).collect::<Result<Vec<_>, _>>();
     part.get("condition")?.condition(Expr::sum(counted.at(part.at())?))
@@ -212,9 +222,12 @@ fn n_values(part: Part) -> Read {
 }
 
 fn cardinality(part: Part) -> Read {
-    let (list, values, occurs) = (part.get("list")?.list()?, part.get("values")?.list()?, part.get("occurs")?);
+    let list = part.get("list")?.list()?;
+    let values = part.get("values")?.list()?;
+    let occurs = part.get("occurs")?;
     room(&part.names.model, &list, 2 * values.len()).at(part.at())?;
-    let (mut rules, mut counts) = (Vec::new(), values.iter().map(|value| occurrences(&list, value)));
+    let mut rules = Vec::new();
+    let mut counts = values.iter().map(|value| occurrences(&list, value));
     let mut next = || counts.next().ok_or("<occurs> is longer than <values>".to_string()).at(occurs.at());
     for word in words(&occurs.text()?) {
         match range(word) {
@@ -255,8 +268,8 @@ fn element(part: Part) -> Read {
         fault!(part.at(), "rank=\"{rank}\" is not supported");
     }
     if let Some(matrix) = part.find("matrix") {
-        let (index, starts) =
-            (part.matching("index", 2)?, (matrix.number("startRowIndex", 0)?, matrix.number("startColIndex", 0)?));
+        let index = part.matching("index", 2)?;
+        let starts = (matrix.number("startRowIndex", 0)?, matrix.number("startColIndex", 0)?);
         let rows = matrix.matrix()?.into_iter().map(|row| globals::element(index[1].clone(), starts.1, row));
         return test(globals::element(index[0].clone(), starts.0, rows.collect()));
     }
@@ -272,7 +285,8 @@ fn channel(part: Part) -> Read {
         [first, second] => (first, second),
         _ => (part.get("list")?, part.get("list")?),
     };
-    let (list, start) = (first.list()?, first.number("startIndex", 0)?);
+    let list = first.list()?;
+    let start = first.number("startIndex", 0)?;
     if let Some(value) = part.find("value").map(Part::operand).transpose()? {
         let last = start + list.len() as i64 - 1;
         let links = (start..).zip(list).map(|(at, item)| item.equals(1).equals(value.clone().equals(at)));
@@ -291,7 +305,8 @@ fn no_overlap(part: Part) -> Read {
         text if text.starts_with('(') || text.ends_with("[][]") && words(&text).count() == 1 => part.matrix(),
         _ => Ok(part.list()?.into_iter().map(|item| vec![item]).collect()),
     };
-    let (origins, lengths) = (rows(part.get("origins")?)?, rows(part.get("lengths")?)?);
+    let origins = rows(part.get("origins")?)?;
+    let lengths = rows(part.get("lengths")?)?;
     if origins.len() != lengths.len() || origins.first().map(Vec::len) != lengths.first().map(Vec::len) {
         fault!(part.at(), "<origins> and <lengths> differ in shape");
     }
@@ -302,7 +317,8 @@ fn no_overlap(part: Part) -> Read {
 }
 
 fn cumulative(part: Part) -> Read {
-    let (origins, condition) = (part.get("origins")?.list()?, part.get("condition")?);
+    let origins = part.get("origins")?.list()?;
+    let condition = part.get("condition")?;
     let sizes = part.matching("lengths", origins.len())?.into_iter().zip(part.matching("heights", origins.len())?);
     let tasks: Vec<_> =
         origins.into_iter().zip(sizes).map(|(origin, (length, height))| Task { origin, length, height }).collect();
@@ -318,7 +334,8 @@ fn cumulative(part: Part) -> Read {
 }
 
 fn bin_packing(part: Part) -> Read {
-    let (list, model) = (part.get("list")?.list()?, &part.names.model);
+    let list = part.get("list")?.list()?;
+    let model = &part.names.model;
     let sizes = part.matching("sizes", list.len())?;
     let load =
         |bin: i64| Expr::sum(list.iter().zip(&sizes).map(|(item, size)| item.clone().equals(bin).times(size.clone())));
@@ -350,7 +367,8 @@ fn bin_packing(part: Part) -> Read {
 
 fn knapsack(part: Part) -> Read {
     part.get("weights").and(part.get("profits"))?;
-    let (weight, profit) = (Expr::sum(part.weighted("weights")?), Expr::sum(part.weighted("profits")?));
+    let weight = Expr::sum(part.weighted("weights")?);
+    let profit = Expr::sum(part.weighted("profits")?);
     Ok(Expr::all(match (&part.all("condition")[..], part.find("limit")) {
         ([first, second], None) => [first.condition(weight)?, second.condition(profit)?],
         ([second], Some(limit)) if limit.text()?.starts_with('(') => {

@@ -165,7 +165,8 @@ pub fn channel(first: &[Expr], second: &[Expr], starts: (i64, i64)) -> Expr {
         first.iter().map(|item| item.clone().between(starts.1, starts.1 + second.len() as i64 - 1)).collect();
     for (i, a) in (starts.0..).zip(first) {
         for (j, b) in (starts.1..).zip(second) {
-            let (there, back) = (a.clone().equals(j), b.clone().equals(i));
+            let there = a.clone().equals(j);
+            let back = b.clone().equals(i);
             parts.push(if first.len() == second.len() { there.equals(back) } else { there.implies(back) });
         }
     }

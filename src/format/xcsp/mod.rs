@@ -14,11 +14,12 @@ pub use version2::read as read_version_2;
 pub use version3::read as read_version_3;
 pub use write::write;
 
+use crate::base::limits::MAGNITUDE;
 use crate::model::domain::{Ranges, merged};
 
 fn integer(word: &str) -> Result<i64, String> {
     match word.parse::<i64>() {
-        Ok(value) if value.unsigned_abs() <= crate::base::limits::MAGNITUDE as u64 => Ok(value),
+        Ok(value) if value.unsigned_abs() <= MAGNITUDE as u64 => Ok(value),
         _ if word.contains("infinity") => Err(format!("{word} is not supported")),
         _ => Err(format!("expected an integer within ±2^60, found \"{word}\"")),
     }

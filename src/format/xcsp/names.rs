@@ -61,7 +61,8 @@ impl Names {
             return Err(xml::unsupported(node));
         }
         super::part::check_attributes(node, &["type", "as", "size"])?;
-        let (id, help) = (attribute(node, "id")?, node.attribute("note").unwrap_or(""));
+        let id = attribute(node, "id")?;
+        let help = node.attribute("note").unwrap_or("");
         if self.arrays.contains_key(id) || self.model.var(id).is_some() {
             fault!(at(node), "\"{id}\" is declared twice");
         }
@@ -105,7 +106,8 @@ impl Names {
         if elements(node).next().is_none() {
             return Ok(vec![Some(self.domain(node, node)?); count]);
         }
-        let (mut domains, mut others) = (vec![None; count], None);
+        let mut domains = vec![None; count];
+        let mut others = None;
         for part in elements(node) {
             if tag(part) != "domain" {
                 return Err(xml::unsupported(part));

@@ -95,7 +95,8 @@ impl<'a, 'i> Part<'a, 'i> {
 
     /// The list of a child, which must be as long as `like`.
     pub fn matching(self, name: &str, like: usize) -> Result<Vec<Expr>, Fault> {
-        let (part, list) = (self.get(name)?, self.get(name)?.list()?);
+        let part = self.get(name)?;
+        let list = self.get(name)?.list()?;
         if list.len() != like {
             fault!(part.at(), "<{name}> has {} entries where {like} are needed", list.len());
         }
@@ -121,14 +122,19 @@ impl<'a, 'i> Part<'a, 'i> {
 
     /// The contents of `(a,b)(c,d)`.
     pub fn tuples(self) -> Result<Vec<Vec<String>>, Fault> {
-        let (mut tuples, mut depth) = (Vec::<Vec<String>>::new(), 0);
+        let mut tuples = Vec::<Vec<String>>::new();
+        let mut depth = 0;
         for c in self.text()?.chars().filter(|c| !c.is_whitespace()) {
             depth += i32::from(c == '(') - i32::from(c == ')');
             match (c, depth, tuples.last_mut()) {
                 ('(', 1, _) => tuples.push(vec![String::new()]),
                 (')', 0, _) => {}
                 (',', 1, Some(tuple)) => tuple.push(String::new()),
-                (_, 1.., Some(tuple)) => tuple.last_mut().into_iter().for_each(|word| word.push(c)),
+                (_, 1.., Some(tuple)) => {
+                    if let Some(word) = tuple.last_mut() {
+                        word.push(c);
+                    }
+                }
                 _ => fault!(self.at(), "expected tuples such as (a,b)(c,d)"),
             }
         }

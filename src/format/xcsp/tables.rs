@@ -8,7 +8,10 @@ use crate::model::{ANY, Model, Table};
 
 /// Splits at `end` between tuples, and at blanks, commas and opening brackets within one.
 pub fn read(model: &Model, text: &str, arity: usize, end: u8, supports: bool) -> Result<Arc<Table>, String> {
-    let (bytes, mut cells, mut complete, mut at) = (text.as_bytes(), Vec::new(), 0, 0);
+    let bytes = text.as_bytes();
+    let mut cells = Vec::new();
+    let mut complete = 0;
+    let mut at = 0;
     let is_gap = |byte: u8| byte <= b' ' || byte == b',' || byte == b'(';
     while at <= bytes.len() {
         let byte = bytes.get(at).copied().unwrap_or(end);

@@ -1,5 +1,6 @@
 //! XCSP 2.1, in its abridged notation.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -30,7 +31,7 @@ fn section<'a, 'i>(root: Node<'a, 'i>, name: &str) -> Result<Vec<Node<'a, 'i>>, 
     items.iter().find(|&&item| tag(item) != name).map_or(Ok(items.clone()), |&other| Err(xml::unsupported(other)))
 }
 
-fn plain_text<'a>(node: Node<'a, '_>) -> Result<std::borrow::Cow<'a, str>, Fault> {
+fn plain_text<'a>(node: Node<'a, '_>) -> Result<Cow<'a, str>, Fault> {
     elements(node).next().map_or(Ok(xml::text(node)), |inner| Err(xml::unsupported(inner)))
 }
 
@@ -65,7 +66,8 @@ pub fn read(root: Node) -> Result<Model, Fault> {
     }
     for node in section(root, "constraint")? {
         let scope = attribute(node, "scope")?.split_whitespace().map(|name| model.find_var(name));
-        let (scope, reference) = (scope.collect::<Result<Vec<_>, _>>().at(at(node))?, attribute(node, "reference")?);
+        let scope = scope.collect::<Result<Vec<_>, _>>().at(at(node))?;
+        let reference = attribute(node, "reference")?;
         let expr = match (reference.strip_prefix("global:"), definitions.get(reference)) {
             (Some(name), _) => global(&model, name, &scope, &parameters(node)?),
             (_, Some(definition)) => apply(&model, definition, &scope, &parameters(node)?),
@@ -123,7 +125,9 @@ fn parameters(constraint: Node) -> Result<Vec<Parameter>, Fault> {
             "[" | "]" => fault!(at(constraint), "the brackets of the parameters do not match"),
             _ => Parameter::Word(word.into()),
         };
-        open.last_mut().into_iter().for_each(|list| list.push(done.clone()));
+        if let Some(list) = open.last_mut() {
+            list.push(done.clone());
+        }
     }
     if open.len() > 1 {
         fault!(at(constraint), "a bracket of the parameters is never closed");
@@ -199,7 +203,8 @@ fn global(model: &Model, name: &str, scope: &[VarId], given: &[Parameter]) -> Re
             Ok(globals::element(operand(model, index)?, 1, operands(model, list)?).equals(operand(model, value)?))
         }
         ("cumulative", [List(entries), limit]) => {
-            let (mut tasks, mut parts) = (Vec::new(), Vec::new());
+            let mut tasks = Vec::new();
+            let mut parts = Vec::new();
             for entry in entries {
                 tasks.push(match fields(model, entry, ["origin", "duration", "end", "height"])? {
                     [Some(origin), Some(length), end, Some(height)] => {

@@ -101,22 +101,27 @@ impl Reader {
         let ([template], [_, ..]) = (&templates[..], &lists[..]) else {
             fault!(at(node), "<slide> needs lists and one constraint")
         };
-        let (rest, none) = (numbered_parameters(*template), Arguments::default());
+        let rest = numbered_parameters(*template);
+        let none = Arguments::default();
         let circular = Part { node, names: &self.names, arguments: &none }.flag("circular", false)?;
         let mut windows = Vec::new();
         for &list in &lists {
             check_attributes(list, &["offset", "collect"])?;
             let part = Part { node: list, names: &self.names, arguments: &none };
             let collect = part.number("collect", 1)?.max(if lists.len() == 1 { rest as i64 } else { 1 });
-            let (words, offset) = (self.spelled(list)?, part.number("offset", 1)?);
+            let words = self.spelled(list)?;
+            let offset = part.number("offset", 1)?;
             if offset < 1 || collect < 1 || collect > words.len() as i64 && circular {
                 fault!(at(list), "the offset or the window does not fit the list");
             }
             windows.push((words, offset as usize, collect as usize));
         }
-        let count = |(words, offset, collect): &(Vec<String>, usize, usize)| match circular {
-            true => words.len().div_ceil(*offset),
-            false => words.len().checked_sub(*collect).map_or(0, |spare| spare / offset + 1),
+        let count = |(words, offset, collect): &(Vec<String>, usize, usize)| {
+            if circular {
+                words.len().div_ceil(*offset)
+            } else {
+                words.len().checked_sub(*collect).map_or(0, |spare| spare / offset + 1)
+            }
         };
         for step in 0..windows.iter().map(count).min().unwrap_or(0) {
             let taken = windows
@@ -170,7 +175,8 @@ impl Reader {
 
 fn extension(part: Part, known: &mut FxHashMap<(usize, usize), Arc<Table>>) -> Result<Expr, Fault> {
     constraints::check_shape(part, &["list", "supports", "conflicts"])?;
-    let (vars, model) = (part.get("list")?.vars()?, &part.names.model);
+    let vars = part.get("list")?.vars()?;
+    let model = &part.names.model;
     let (tuples, supports) = match (part.find("supports"), part.find("conflicts")) {
         (Some(tuples), None) => (tuples, true),
         (None, Some(tuples)) => (tuples, false),
@@ -189,6 +195,8 @@ fn extension(part: Part, known: &mut FxHashMap<(usize, usize), Arc<Table>>) -> R
         _ => text,
     };
     let table = tables::read(model, &text, vars.len(), b')', supports).at(tuples.at())?;
-    known.extend((!xml::text(tuples.node).contains('%')).then(|| ((tuples.at(), vars.len()), table.clone())));
+    if !xml::text(tuples.node).contains('%') {
+        known.insert((tuples.at(), vars.len()), table.clone());
+    }
     Ok(Expr::Table(vars, table))
 }

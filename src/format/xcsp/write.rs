@@ -74,9 +74,9 @@ impl<'a> Writer<'a> {
     fn new(model: &'a Model) -> Self {
         let mut arrays: BTreeMap<String, Vec<_>> = BTreeMap::new();
         for var in model.vars().filter(|&var| model.domain(var).kind != Kind::Symbol) {
-            array_cell(model.name(var))
-                .into_iter()
-                .for_each(|(id, indices)| arrays.entry(id.into()).or_default().push((var, indices)));
+            if let Some((id, indices)) = array_cell(model.name(var)) {
+                arrays.entry(id.into()).or_default().push((var, indices));
+            }
         }
         arrays.retain(|id, cells| {
             let regular = cells.iter().all(|cell| cell.1.len() == cells[0].1.len());
@@ -118,7 +118,8 @@ impl<'a> Writer<'a> {
     fn declarations(&self) -> Vec<String> {
         let mut lines = Vec::new();
         for var in self.model.vars() {
-            let (id, name) = (&self.ids[var], self.model.name(var));
+            let id = &self.ids[var];
+            let name = self.model.name(var);
             if let Some((array, cells)) = id.split_once('[').and_then(|(array, _)| self.arrays.get_key_value(array)) {
                 if cells[0].0 == var {
                     lines.push(format!("    <array id=\"{array}\" size=\"[{}]\">", join(sizes(cells), "][")));
@@ -151,10 +152,8 @@ impl<'a> Writer<'a> {
                 let row = |row: &[i64]| {
                     format!("({})", join(vars.iter().zip(row).map(|(&var, &value)| self.value(var, value)), ","))
                 };
-                let (kind, rows) = (
-                    if table.supports { "supports" } else { "conflicts" },
-                    join(table.rows().filter(possible).map(row), ""),
-                );
+                let kind = if table.supports { "supports" } else { "conflicts" };
+                let rows = join(table.rows().filter(possible).map(row), "");
                 format!("<extension> {} <{kind}> {rows} </{kind}> </extension>", list(vars))
             }
             Expr::Automaton(vars, automaton) => {
@@ -164,8 +163,8 @@ impl<'a> Writer<'a> {
                     .filter(|step| vars.iter().any(|&var| self.model.domain(var).contains(step.1)));
                 let steps =
                     join(known.map(|&(from, on, to)| format!("(q{from},{},q{to})", self.value(vars[0], on))), "");
-                let (start, accepting) =
-                    (automaton.start, join(automaton.accepting.iter().map(|state| format!("q{state}")), " "));
+                let start = automaton.start;
+                let accepting = join(automaton.accepting.iter().map(|state| format!("q{state}")), " ");
                 format!(
                     "<regular> {} <transitions> {steps} </transitions> <start> q{start} </start> <final> {accepting} </final> </regular>",
                     list(vars)

@@ -17,11 +17,14 @@ impl Global {
             let (int, _) = self.instance.int(&Expr::Var(var));
             for (side, (int, sign)) in ledger.sides(var).zip([(int, 1), (-int, -1)]) {
                 let Some(best) = self.solutions.standing().map(|solution| sign * solution[var]).min() else { continue };
-                let (known, tolerance) = ((ledger.floor(side).value, best), model.domain(var).tolerance());
+                let known = (ledger.floor(side).value, best);
+                let tolerance = model.domain(var).tolerance();
                 let mut witness = None;
                 let least =
                     self.instance.minimise(int, known, tolerance, effort.into(), |better, _| witness = Some(better))?;
-                witness.into_iter().for_each(|solution| self.solutions.add(solution));
+                if let Some(solution) = witness {
+                    self.solutions.add(solution);
+                }
                 ledger.raise(side, Floor { value: least.bound, reason: least.reason })?;
             }
         }

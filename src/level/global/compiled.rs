@@ -33,9 +33,13 @@ impl Compiled {
 
     /// Brings the ledger to the closure, if a circuit fits.
     pub fn close(&mut self, ledger: &mut Ledger, premises: &[Premise]) -> Option<Result<(), Halt>> {
-        let (at, allowed) = (self.fitting(premises)?, allowed_by(ledger, premises));
+        let at = self.fitting(premises)?;
+        let allowed = allowed_by(ledger, premises);
         Some(match self.circuits[at].1.viable(&allowed) {
-            Some(viable) => Ok(ledger.replace(viable, &Reason::of([ANY_DECISION]))),
+            Some(viable) => {
+                ledger.replace(viable, &Reason::of([ANY_DECISION]));
+                Ok(())
+            }
             None => Err(Halt::Wipeout(Reason::of([ANY_DECISION]))),
         })
     }
@@ -43,9 +47,8 @@ impl Compiled {
 
 fn allowed_by(ledger: &Ledger, premises: &[Premise]) -> Bits {
     let mut allowed = Bits::full(ledger.model.value_count());
-    premises
-        .iter()
-        .flat_map(|premise| premise.forbids.as_deref().unwrap_or_default())
-        .for_each(|&value| allowed.remove(value));
+    for &value in premises.iter().flat_map(|premise| premise.forbids.as_deref().unwrap_or_default()) {
+        allowed.remove(value);
+    }
     allowed
 }

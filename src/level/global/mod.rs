@@ -8,6 +8,7 @@ mod compiled;
 mod prove;
 mod solutions;
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::keeper::Doubts;
@@ -138,7 +139,7 @@ impl Global {
             }
         }
         self.instance.solver.retreat();
-        let mut pending = std::collections::VecDeque::new();
+        let mut pending = VecDeque::new();
         for value in doubted.iter() {
             match self.lits[value] {
                 lit if self.instance.solver.is_true(!lit) => {
@@ -197,9 +198,12 @@ impl Global {
     fn assume(&mut self, premises: &[Premise]) {
         if self.instance.solver.lit_count() > self.pristine.solver.lit_count() + SPARE_LITERALS {
             self.earlier_searches += self.instance.solver.searches;
-            (self.instance, self.assumed, self.patches) = (self.pristine.clone(), Vec::new(), None);
+            self.instance = self.pristine.clone();
+            self.assumed = Vec::new();
+            self.patches = None;
         }
-        let (mut old, mut assumptions) = (std::mem::take(&mut self.assumed), Vec::new());
+        let mut old = std::mem::take(&mut self.assumed);
+        let mut assumptions = Vec::new();
         old.reverse();
         for Premise { tag, rule, .. } in premises {
             let known = old.iter().rposition(|entry| Arc::ptr_eq(&entry.0, rule)).map(|at| old.remove(at));
@@ -222,7 +226,8 @@ impl Global {
         if wants_patches || self.solutions.is_empty() {
             // If even one solution is hard, it is left to the loop, which has other methods.
             let has_others = self.plain.is_some() && premises.iter().all(|premise| premise.forbids.is_some());
-            let (before, work) = (solver.work(), if has_others { FIRST_SOLUTION } else { u64::MAX });
+            let before = solver.work();
+            let work = if has_others { FIRST_SOLUTION } else { u64::MAX };
             match solver.solve(&[], Budget { work, effort })? {
                 Outcome::Unknown => self.patches_lost = true,
                 outcome => {
@@ -244,7 +249,8 @@ impl Global {
     /// The solver stands on a solution, which took `whole` work.
     fn try_patches(&mut self, doubted: &Bits, whole: u64, effort: &Effort) -> Result<(), Stopped> {
         let solver = &mut self.instance.solver;
-        let (mut patches, before) = (Patches::new(solver), solver.work());
+        let mut patches = Patches::new(solver);
+        let before = solver.work();
         let unproved: Vec<_> =
             doubted.iter().map(|value| self.lits[value]).filter(|&lit| !patches.has_witness(lit)).collect();
         let mut sample = unproved.iter().step_by(unproved.len().div_ceil(PATCH_TRIALS).max(1));

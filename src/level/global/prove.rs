@@ -58,7 +58,8 @@ impl Global {
         mut pending: VecDeque<ValueId>,
         effort: &Effort,
     ) -> Result<(), Halt> {
-        let (solver, mut watcher) = (&mut self.instance.solver, Watcher::new(pending.len()));
+        let solver = &mut self.instance.solver;
+        let mut watcher = Watcher::new(pending.len());
         while let Some(patches) = &mut self.patches {
             watcher.report(solver.work(), ledger, &mut pending, effort)?;
             let Some(value) = pending.pop_front() else { break };
@@ -93,7 +94,10 @@ impl Global {
         mut plain: Option<&mut Plain>,
         effort: &Effort,
     ) -> Result<(), Halt> {
-        let (mut watcher, mut listing, mut spent, mut wasted) = (Watcher::new(pending.len()), None::<Listing>, 0, 0u64);
+        let mut watcher = Watcher::new(pending.len());
+        let mut listing = None::<Listing>;
+        let mut spent = 0;
+        let mut wasted = 0u64;
         let mut budget = Budget { work: if plain.is_some() { ATTEMPT } else { u64::MAX }, effort };
         loop {
             watcher.report(spent, ledger, pending, effort)?;
@@ -117,7 +121,8 @@ impl Global {
             let is_due = |own: Record, other: Record| own.work < other.work / FAIR_SHARE;
             let is_cheaper = unlearnt.cost() < learning.cost() && !is_due(learning, unlearnt);
             let plainly = plain.as_deref_mut().filter(|_| is_cheaper || is_due(unlearnt, learning));
-            let (method, before) = (usize::from(plainly.is_some()), pending.len() + 1);
+            let method = usize::from(plainly.is_some());
+            let before = pending.len() + 1;
             let (verdict, work) = match plainly {
                 Some(plain) => search_plainly(plain, ledger, value, pending, budget)?,
                 None => self.search(value, pending, budget)?,
@@ -143,7 +148,8 @@ impl Global {
 
     /// The solution just found, read straight from the literals where all values have one.
     fn solution(&self) -> Solution {
-        let (model, solver) = (&self.instance.problem.model, &self.instance.solver);
+        let model = &self.instance.problem.model;
+        let solver = &self.instance.solver;
         if !model.ranged().is_empty() {
             return self.instance.solution();
         }
@@ -156,7 +162,8 @@ impl Global {
         pending: &VecDeque<ValueId>,
         budget: Budget,
     ) -> Result<(Verdict, u64), Stopped> {
-        let (solver, wanted) = (&mut self.instance.solver, &mut pending.iter().map(|&other| self.lits[other]));
+        let solver = &mut self.instance.solver;
+        let wanted = &mut pending.iter().map(|&other| self.lits[other]);
         let before = solver.work();
         solver.retreat();
         let wanted: Vec<_> = if solver.is_true(!self.lits[value]) { Vec::new() } else { wanted.collect() };
@@ -176,8 +183,12 @@ fn search_plainly(
     pending: &VecDeque<ValueId>,
     budget: Budget,
 ) -> Result<(Verdict, u64), Stopped> {
-    let (model, mut allowed, before) = (&ledger.model, ledger.present().clone(), plain.work);
-    model.value_ids(model.owner(value)).for_each(|other| allowed.set(other, other == value));
+    let model = &ledger.model;
+    let mut allowed = ledger.present().clone();
+    let before = plain.work;
+    for other in model.value_ids(model.owner(value)) {
+        allowed.set(other, other == value);
+    }
     let mut walk = plain.walk(&allowed, &Bits::of(model.value_count(), pending.iter().copied()), before);
     let verdict = match plain.stride(&mut walk, budget)? {
         Stride::Found(solution) => Verdict::Witness(solution),
@@ -209,8 +220,10 @@ impl Watcher {
             return Ok(());
         }
         if let Some(mut progress) = effort.progress() {
-            let (model, unproved) = (&ledger.model, Bits::of(ledger.model.value_count(), pending.iter().copied()));
-            (progress.done, progress.total) = (self.total - pending.len(), self.total);
+            let model = &ledger.model;
+            let unproved = Bits::of(ledger.model.value_count(), pending.iter().copied());
+            progress.done = self.total - pending.len();
+            progress.total = self.total;
             progress.values = Some((ledger.present().clone(), unproved));
             let focus = Bits::of(
                 model.variables.len(),

@@ -33,7 +33,8 @@ impl Block {
             _ if self.standing == 0 => {}
             Some(forbidden) => forbidden.iter().for_each(|&value| self.standing &= !self.columns[value]),
             None => {
-                let (rule, exact) = (&premise.rule.expr, model.is_exact(&premise.rule.expr));
+                let rule = &premise.rule.expr;
+                let exact = model.is_exact(&premise.rule.expr);
                 let broken =
                     ones(self.standing).filter(|&row| !exact || !model.holds(rule, &|var| self.rows[row][var]));
                 self.standing &= !broken.fold(0, |mask, row| mask | 1 << row);
@@ -54,7 +55,9 @@ impl Solutions {
             if start == 0 {
                 block.standing = low_bits(block.rows.len());
             }
-            premises[start..].iter().for_each(|premise| block.restrict(&self.model, premise));
+            for premise in &premises[start..] {
+                block.restrict(&self.model, premise);
+            }
         }
         self.premises.truncate(kept);
         self.premises.extend(premises[kept..].iter().map(|premise| premise.rule.clone()));
@@ -74,7 +77,9 @@ impl Solutions {
             left.retain(|&value| block.columns[value] & block.standing == 0);
         }
         doubted.clear();
-        left.into_iter().for_each(|value| doubted.insert(value));
+        for value in left {
+            doubted.insert(value);
+        }
     }
 
     /// The solution must satisfy the premises. When the table is full, its least useful block goes.
@@ -87,10 +92,9 @@ impl Solutions {
         }
         let Some(block) = self.blocks.last_mut() else { return };
         let row = 1 << block.rows.len();
-        self.model
-            .vars()
-            .filter_map(|var| self.model.value_id(var, solution[var]))
-            .for_each(|value| block.columns[value] |= row);
+        for value in self.model.vars().filter_map(|var| self.model.value_id(var, solution[var])) {
+            block.columns[value] |= row;
+        }
         block.standing |= row;
         block.rows.push(solution);
     }

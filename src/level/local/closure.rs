@@ -127,10 +127,9 @@ impl Check {
             Check::Supported(part) => part.revise(context),
             Check::Forward { rule, .. } => {
                 let outer = context.posted.clone();
-                rule.vars
-                    .iter()
-                    .filter_map(|var| context.decided.get(var))
-                    .for_each(|reason| context.posted.unite(reason));
+                for reason in rule.vars.iter().filter_map(|var| context.decided.get(var)) {
+                    context.posted.unite(reason);
+                }
                 let outcome = rule.revise(context);
                 context.posted = outer;
                 outcome
@@ -215,7 +214,9 @@ impl Closure {
         }
         let mut watchers: FxHashMap<VarId, Vec<u32>> = FxHashMap::default();
         for (id, check) in checks.iter().enumerate() {
-            check.variables().iter().for_each(|&var| watchers.entry(var).or_default().push(id as u32));
+            for &var in check.variables().iter() {
+                watchers.entry(var).or_default().push(id as u32);
+            }
         }
         Ok(Closure { queued: vec![false; checks.len()], checks, watchers, queues: Default::default() })
     }
@@ -233,20 +234,23 @@ impl Closure {
 
     /// Runs the checks on the `changed` variables, or all of them, until nothing more is removed.
     pub fn run(&mut self, context: &mut Context, changed: Option<&[VarId]>) -> Result<(), Halt> {
-        self.queues.iter_mut().flat_map(|queue| queue.drain(..)).for_each(|id| self.queued[id as usize] = false);
+        for id in self.queues.iter_mut().flat_map(|queue| queue.drain(..)) {
+            self.queued[id as usize] = false;
+        }
         match changed {
             Some(changed) => self.wake(changed.iter().copied(), None),
             None => {
                 self.queued.fill(true);
-                (0..)
-                    .zip(&self.checks)
-                    .for_each(|(id, check)| self.queues[usize::from(!check.is_cheap())].push_back(id));
+                for (id, check) in (0..).zip(&self.checks) {
+                    self.queues[usize::from(!check.is_cheap())].push_back(id);
+                }
             }
         }
         let mut done = 0;
         while let Some(id) = self.queues.iter_mut().find_map(VecDeque::pop_front) {
             self.queued[id as usize] = false;
-            let (check, waiting) = (&self.checks[id as usize], self.queues[0].len() + self.queues[1].len());
+            let check = &self.checks[id as usize];
+            let waiting = self.queues[0].len() + self.queues[1].len();
             if check.is_idle(context) {
                 continue;
             }
@@ -265,7 +269,8 @@ impl Closure {
                 let queue = next.take(SHOWN_QUEUE).map(Check::variables).collect();
                 check.announce(context, waiting, queue);
             }
-            let (mark, except) = (context.ledger.mark(), (!check.wakes_itself()).then_some(id));
+            let mark = context.ledger.mark();
+            let except = (!check.wakes_itself()).then_some(id);
             self.checks[id as usize].revise(context)?;
             self.wake(context.ledger.changed_since(mark), except);
         }

@@ -96,7 +96,8 @@ fn posted(premises: &[Premise]) -> impl Iterator<Item = &Premise> {
 
 impl Local {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
-        let (problem, rules) = (problem.clone(), rules.iter().map(|rule| Rule::new(rule, None)).collect());
+        let problem = problem.clone();
+        let rules = rules.iter().map(|rule| Rule::new(rule, None)).collect();
         Local {
             problem,
             rules,
@@ -165,7 +166,8 @@ impl Local {
 /// Removes what the decisions forbid outright, and finds the variables that they decide.
 fn apply_choices(ledger: &mut Ledger, premises: &[Premise]) -> Result<FxHashMap<VarId, Reason>, Halt> {
     let model = ledger.model.clone();
-    let (mut allowed, mut choices) = (Bits::full(model.value_count()), FxHashMap::<VarId, Reason>::default());
+    let mut allowed = Bits::full(model.value_count());
+    let mut choices = FxHashMap::<VarId, Reason>::default();
     for premise in premises {
         for &value in premise.forbids.as_deref().unwrap_or_default() {
             allowed.remove(value);

@@ -1,6 +1,6 @@
 //! The levels outside the framework, which look at pairs of values: `rpc`, `maxrpc` and `spc`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -77,13 +77,15 @@ impl Link {
     pub fn revise(&self, context: &mut Context) -> Result<(), Halt> {
         let model = &context.problem.model;
         for side in 0..2 {
-            let (own, other) = (model.value_ids(self.vars[side]), model.value_ids(self.vars[1 - side]));
+            let own = model.value_ids(self.vars[side]);
+            let other = model.value_ids(self.vars[1 - side]);
             for value in context.suspects(self.vars[side]) {
-                let (present, position) = (context.ledger.present(), value - own.start);
+                let present = context.ledger.present();
+                let position = value - own.start;
                 let extends = |partner: &usize| {
                     self.thirds.iter().zip(&self.vars[2..]).all(|(to, &third)| {
-                        let (rows, values) =
-                            (to[side].row(position).iter().zip(to[1 - side].row(*partner)), model.value_ids(third));
+                        let rows = to[side].row(position).iter().zip(to[1 - side].row(*partner));
+                        let values = model.value_ids(third);
                         rows.enumerate()
                             .any(|(at, (a, b))| a & b & present.window(values.start + 64 * at..values.end) != 0)
                     })
@@ -124,35 +126,45 @@ pub struct StrongPath {
 
 impl StrongPath {
     pub fn new(links: Vec<Link>, rules: Vec<Arc<Rule>>) -> Self {
-        let vars = std::collections::BTreeSet::from_iter(links.iter().flat_map(|link| &link.vars).copied());
+        let vars = BTreeSet::from_iter(links.iter().flat_map(|link| &link.vars).copied());
         StrongPath { rules, vars: vars.into_iter().collect(), links }
     }
 
     /// For each value, the values that may go with it. In its own variable, that is itself.
     fn pairs(&self, context: &Context) -> Result<Vec<Bits>, Stopped> {
-        let (ledger, model) = (&context.ledger, &context.problem.model);
+        let ledger = &context.ledger;
+        let model = &context.problem.model;
         let mut pairs = vec![Bits::default(); model.value_count()];
         for value in self.vars.iter().flat_map(|&var| ledger.values(var)) {
             context.effort.check()?;
             pairs[value] = ledger.present().clone();
-            model.value_ids(model.owner(value)).for_each(|other| pairs[value].set(other, other == value));
+            for other in model.value_ids(model.owner(value)) {
+                pairs[value].set(other, other == value);
+            }
         }
         for (link, side) in self.links.iter().flat_map(|link| [(link, 0), (link, 1)]) {
-            let (own, other) = (model.value_ids(link.vars[side]), model.value_ids(link.vars[1 - side]));
+            let own = model.value_ids(link.vars[side]);
+            let other = model.value_ids(link.vars[1 - side]);
             for value in ledger.values(link.vars[side]) {
                 let barred = other
                     .clone()
                     .filter(|partner| !link.matrices[side].allows(value - own.start, partner - other.start));
-                barred.for_each(|partner| pairs[value].remove(partner));
+                for partner in barred {
+                    pairs[value].remove(partner);
+                }
             }
         }
         Ok(pairs)
     }
 
     pub fn revise(&self, context: &mut Context) -> Result<(), Halt> {
-        let (model, mut pairs, why) = (&context.problem.model, self.pairs(context)?, reason(context, &self.vars));
+        let model = &context.problem.model;
+        let mut pairs = self.pairs(context)?;
+        let why = reason(context, &self.vars);
         let values: Vec<_> = self.vars.iter().flat_map(|&var| context.ledger.values(var)).collect();
-        let (mut changed, mut reachable, mut through) = (true, Bits::default(), Bits::empty(model.value_count()));
+        let mut changed = true;
+        let mut reachable = Bits::default();
+        let mut through = Bits::empty(model.value_count());
         while std::mem::take(&mut changed) {
             for (done, &value) in values.iter().enumerate() {
                 if !context.ledger.has(value) {
@@ -164,7 +176,9 @@ impl StrongPath {
                 reachable.clone_from(&pairs[value]);
                 for &third in &self.vars {
                     through.clear();
-                    reachable.within(model.value_ids(third)).for_each(|middle| through.unite(&pairs[middle]));
+                    for middle in reachable.within(model.value_ids(third)) {
+                        through.unite(&pairs[middle]);
+                    }
                     reachable.intersect(&through);
                     context.counters.checks += 1;
                 }

@@ -18,7 +18,9 @@ pub struct Probe {
 
 /// Runs the inner level quietly, and on every value.
 fn enforce(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>) -> Result<(), Halt> {
-    let (effort, (only, observer)) = (context.effort.unwatched(), (context.only.take(), context.observer.take()));
+    let effort = context.effort.unwatched();
+    let only = context.only.take();
+    let observer = context.observer.take();
     let mut quiet = Context {
         ledger: context.ledger,
         problem: context.problem,
@@ -30,7 +32,9 @@ fn enforce(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>
         observer: None,
     };
     let outcome = inner.run(&mut quiet, changed);
-    (context.decided, context.only, context.observer) = (quiet.decided, only, observer);
+    context.decided = quiet.decided;
+    context.only = only;
+    context.observer = observer;
     outcome
 }
 
@@ -39,16 +43,20 @@ fn narrow(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>)
     let before = context.observer.is_some().then(|| context.ledger.present().clone());
     let outcome = enforce(inner, context, changed);
     let lost: Vec<_> = before.iter().flat_map(|before| before.without(context.ledger.present())).collect();
-    lost.into_iter()
-        .for_each(|value| context.tell(Event::Removed { value, why: "the inner level removes it by itself" }));
+    for value in lost {
+        context.tell(Event::Removed { value, why: "the inner level removes it by itself" });
+    }
     outcome
 }
 
 /// The reason why taking a value fails, if it does.
 fn try_value(inner: &mut Closure, context: &mut Context, value: ValueId) -> Result<Option<Reason>, Halt> {
-    let (var, mark) = (context.ledger.model.owner(value), context.ledger.mark());
+    let var = context.ledger.model.owner(value);
+    let mark = context.ledger.mark();
     let rivals: Vec<_> = context.ledger.values(var).filter(|&other| other != value).collect();
-    rivals.into_iter().for_each(|rival| context.ledger.strike(rival, Reason::default()));
+    for rival in rivals {
+        context.ledger.strike(rival, Reason::default());
+    }
     let before = context.decided.insert(var, Reason::default());
     context.counters.searches += 1;
     let outcome = context.effort.check().map_err(Halt::from).and_then(|()| enforce(inner, context, Some(&[var])));
@@ -69,9 +77,11 @@ impl Probe {
 
     /// The inner level may narrow any variable of the sub-instance. That is undone, except on the targets.
     pub fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
-        let (mark, before) = (context.ledger.mark(), context.ledger.present().clone());
+        let mark = context.ledger.mark();
+        let before = context.ledger.present().clone();
         let outcome = self.close(context);
-        let (ledger, model) = (&mut *context.ledger, &context.problem.model);
+        let ledger = &mut *context.ledger;
+        let model = &context.problem.model;
         let lost = self
             .targets
             .iter()
@@ -92,7 +102,9 @@ impl Probe {
         if let Err(Halt::Wipeout(reason)) = outcome {
             return Err(Halt::Wipeout(widened(reason)));
         }
-        lost.into_iter().for_each(|(value, reason)| ledger.strike(value, widened(reason)));
+        for (value, reason) in lost {
+            ledger.strike(value, widened(reason));
+        }
         for (side, mut floor) in floors {
             floor.reason = widened(floor.reason);
             ledger.raise(side, floor)?;

@@ -43,7 +43,9 @@ impl Matrix {
     }
 
     pub fn intersect(&mut self, other: &Matrix) {
-        self.rows.iter_mut().zip(&other.rows).for_each(|(own, theirs)| *own &= theirs);
+        for (own, theirs) in self.rows.iter_mut().zip(&other.rows) {
+            *own &= theirs;
+        }
     }
 }
 
@@ -56,7 +58,8 @@ pub enum Relation {
 }
 
 fn matrices(model: &Model, rule: &Constraint, [a, b]: [VarId; 2]) -> [Matrix; 2] {
-    let (first, second) = (model.domain(a), model.domain(b));
+    let first = model.domain(a);
+    let second = model.domain(b);
     let sizes = (first.listed().len(), second.listed().len());
     let listed = match &rule.expr {
         Expr::Table(vars, table) if vars.len() == 2 && !table.cells.contains(&ANY) => {
@@ -150,21 +153,23 @@ pub fn unsupported_in(model: &Model, diagram: &Diagram, vars: &[VarId], present:
     let starts: Vec<_> =
         diagram.layers.iter().scan(0, |total, layer| Some(std::mem::replace(total, *total + layer.len()))).collect();
     let end = diagram.layers.iter().map(Vec::len).sum::<usize>();
-    let (mut reached, mut leads_on) = (vec![false; end + 1], vec![false; end + 1]);
-    (reached[0], leads_on[end]) = (true, true);
+    let mut reached = vec![false; end + 1];
+    let mut leads_on = vec![false; end + 1];
+    reached[0] = true;
+    leads_on[end] = true;
     let below = |depth: usize| starts.get(depth + 1).copied().unwrap_or(end);
     for (depth, layer) in diagram.layers.iter().enumerate() {
         let first = model.value_ids(vars[depth]).start;
         for (node, edges) in (starts[depth]..).zip(layer) {
             if reached[node] {
-                edges
-                    .iter()
-                    .filter(|edge| present.contains(first + edge.0 as usize))
-                    .for_each(|edge| reached[below(depth) + edge.1 as usize] = true);
+                for edge in edges.iter().filter(|edge| present.contains(first + edge.0 as usize)) {
+                    reached[below(depth) + edge.1 as usize] = true;
+                }
             }
         }
     }
-    let (mut unsupported, mut used) = (Vec::new(), Vec::new());
+    let mut unsupported = Vec::new();
+    let mut used = Vec::new();
     for (depth, layer) in diagram.layers.iter().enumerate().rev() {
         let values = model.value_ids(vars[depth]);
         used.clear();
@@ -172,7 +177,8 @@ pub fn unsupported_in(model: &Model, diagram: &Diagram, vars: &[VarId], present:
         for (node, edges) in (starts[depth]..).zip(layer).filter(|(node, _)| reached[*node]) {
             for &(position, child) in edges {
                 if leads_on[below(depth) + child as usize] && present.contains(values.start + position as usize) {
-                    (leads_on[node], used[position as usize]) = (true, true);
+                    leads_on[node] = true;
+                    used[position as usize] = true;
                 }
             }
         }

@@ -29,7 +29,8 @@ fn place(vars: &[VarId], var: VarId) -> usize {
 
 /// Gives each variable that lost its value the first other value that fits the rest.
 pub fn repair(context: &mut Context, rules: &[Arc<Rule>], vars: &[VarId], broken: &[u32]) -> Option<Support> {
-    let (problem, mut values) = (context.problem, broken.to_vec());
+    let problem = context.problem;
+    let mut values = broken.to_vec();
     for at in (0..vars.len()).filter(|&at| !context.ledger.has(broken[at] as usize)) {
         let concerned: Vec<_> = rules.iter().filter(|rule| rule.scope().contains(&vars[at])).collect();
         context.ledger.values(vars[at]).find(|&value| {
@@ -96,7 +97,8 @@ impl Search<'_, '_> {
     }
 
     fn forward_check(&mut self, masks: &mut Masks, assigned: u64, at: usize) -> bool {
-        let (problem, vars) = (self.context.problem, self.vars);
+        let problem = self.context.problem;
+        let vars = self.vars;
         for rule in self.rules {
             let Some(side) = rule.scope().iter().position(|&var| var == vars[at]) else { continue };
             self.context.counters.checks += 1;

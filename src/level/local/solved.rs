@@ -20,12 +20,15 @@ pub struct Solved {
 impl Solved {
     pub fn new(problem: &Problem, rules: &[Arc<Rule>]) -> Box<Self> {
         let mut instance = Instance::empty(problem);
-        rules.iter().for_each(|rule| instance.add(&rule.constraint.expr));
+        for rule in rules.iter() {
+            instance.add(&rule.constraint.expr);
+        }
         Box::new(Solved { instance, reasons: Vec::new() })
     }
 
     fn assume_domains(&mut self, context: &Context, vars: &[VarId]) {
-        let (ledger, mut assumptions) = (&context.ledger, Vec::new());
+        let ledger = &context.ledger;
+        let mut assumptions = Vec::new();
         self.reasons.clear();
         for &var in vars {
             let lits = self.instance.value_lits(var);
@@ -45,7 +48,9 @@ impl Solved {
 
     fn explain(&self, core: &Reason, posted: &Reason) -> Reason {
         let mut reason = posted.clone();
-        core.iter().for_each(|tag| reason.unite(&self.reasons[tag]));
+        for tag in core.iter() {
+            reason.unite(&self.reasons[tag]);
+        }
         reason
     }
 
@@ -57,7 +62,8 @@ impl Solved {
         posted: &Reason,
     ) -> Result<Result<Support, Reason>, Halt> {
         self.assume_domains(context, vars);
-        let (goal, model) = (value.map(|value| self.instance.value_lit(value)), &context.problem.model);
+        let goal = value.map(|value| self.instance.value_lit(value));
+        let model = &context.problem.model;
         match self.instance.solver.solve(goal.as_slice(), context.effort)? {
             Outcome::Found => Ok(Ok(vars
                 .iter()
@@ -70,7 +76,8 @@ impl Solved {
 
     /// Moves both bounds of a ranged variable to values that have a support.
     pub fn tighten(&mut self, context: &mut Context, vars: &[VarId], var: VarId, posted: &Reason) -> Result<(), Halt> {
-        let (int, tolerance) = (self.instance.int(&Expr::Var(var)).0, context.problem.model.domain(var).tolerance());
+        let int = self.instance.int(&Expr::Var(var)).0;
+        let tolerance = context.problem.model.domain(var).tolerance();
         for (side, int) in context.ledger.sides(var).zip([int, -int]) {
             context.counters.searches += 1;
             self.search(context, vars, None, posted)?.map_err(Halt::Wipeout)?;

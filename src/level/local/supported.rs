@@ -84,13 +84,15 @@ impl Supported {
         {
             return None;
         }
-        let (model, present) = (&context.problem.model, context.ledger.present());
+        let model = &context.problem.model;
+        let present = context.ledger.present();
         context.counters.checks += 1;
         match rule.relation(context.problem) {
             Relation::Binary(matrices) => {
                 let mut unsupported = Vec::new();
                 for (side, matrix) in matrices.iter().enumerate() {
-                    let (own, other) = (model.value_ids(self.vars[side]), model.value_ids(self.vars[1 - side]));
+                    let own = model.value_ids(self.vars[side]);
+                    let other = model.value_ids(self.vars[1 - side]);
                     let first = present.window(other.clone());
                     let later = |row: &[u64]| {
                         (1..row.len()).any(|at| row[at] & present.window(other.start + 64 * at..other.end) != 0)
@@ -164,7 +166,8 @@ impl Supported {
     fn share(&mut self, context: &Context, support: &Support) {
         let mut first = 0;
         for &var in &self.targets {
-            let (values, at) = (context.problem.model.value_ids(var), self.vars.partition_point(|&other| other < var));
+            let values = context.problem.model.value_ids(var);
+            let at = self.vars.partition_point(|&other| other < var);
             self.supports[first + support[at] as usize - values.start] = Some(support.clone());
             first += values.len();
         }

@@ -57,7 +57,9 @@ impl<'a> Instance<'a> {
             if lost.is_empty() {
                 return Some(self);
             }
-            lost.into_iter().for_each(|(var, value)| self.domains[var].retain(|&other| other != value));
+            for (var, value) in lost {
+                self.domains[var].retain(|&other| other != value);
+            }
         }
     }
 

@@ -4,6 +4,7 @@ mod definitions;
 mod theorems;
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::{Consistency, Keeper, Strategy};
 use crate::base::random::{Random, RngExt, pick};
@@ -50,8 +51,9 @@ fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
             1 => network(6, 0.6, 0.3, seed),
             kind => mixed_model(seed, kind == 2),
         };
-        let (mut keeper, mut random, mut standing) =
-            (keeper(&model, "gic").with_strategy(strategy), random(seed), Vec::new());
+        let mut keeper = keeper(&model, "gic").with_strategy(strategy);
+        let mut random = random(seed);
+        let mut standing = Vec::new();
         let all = solutions(&model, &rules(&model));
         for _ in 0..14 {
             let next = changed(&mut random, &model, &standing);
@@ -64,7 +66,8 @@ fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
                     continue;
                 }
             }
-            let (ledger, column) = (keeper.ledger(), |var: usize| left.iter().map(move |tuple| tuple[var]));
+            let ledger = keeper.ledger();
+            let column = |var: usize| left.iter().map(move |tuple| tuple[var]);
             assert_eq!(*ledger.present(), used_values(&model, &left), "seed {seed}");
             let bounds: Vec<_> =
                 model.ranged().iter().map(|&var| (column(var).min().unwrap(), column(var).max().unwrap())).collect();
@@ -83,7 +86,8 @@ fn a_retraction_searches_only_for_values_whose_reason_names_it() {
     let text = r#"(variables: [(name: "a", domain: Int(1, 9)), (name: "b", domain: Int(1, 9)),
                                (name: "c", domain: Int(1, 9)), (name: "d", domain: Int(1, 9))],
                    constraints: [(rule: "a + b == 10"), (rule: "c * d <= 40")])"#;
-    let (model, effort) = (model_from(text), Effort::unlimited());
+    let model = model_from(text);
+    let effort = Effort::unlimited();
     let mut keeper = keeper(&model, "gic").with_strategy(Strategy::Solutions);
     let decisions =
         [Decision::set(1, 0, 3), Decision::exclude(2, 2, vec![9]), Decision::post(3, "", Expr::Var(0).below(8))];
@@ -133,10 +137,16 @@ const LEVELS: [&str; 30] = [
 #[test]
 fn every_route_ends_in_the_closure_that_the_definition_gives() {
     for seed in 0..LEVELS.len() as u64 * 40 {
-        let (level, round) = (LEVELS[seed as usize % LEVELS.len()], seed as usize / LEVELS.len());
-        let model =
-            if round % 3 == 0 { mixed_model(seed, false) } else { network(5, 0.6, [0.25, 0.4][round % 2], seed) };
-        let (mut keeper, mut random, mut standing) = (keeper(&model, level), random(seed), Vec::new());
+        let level = LEVELS[seed as usize % LEVELS.len()];
+        let round = seed as usize / LEVELS.len();
+        let model = if round.is_multiple_of(3) {
+            mixed_model(seed, false)
+        } else {
+            network(5, 0.6, [0.25, 0.4][round % 2], seed)
+        };
+        let mut keeper = keeper(&model, level);
+        let mut random = random(seed);
+        let mut standing = Vec::new();
         for step in 0..8 {
             let next = if step == 0 { Vec::new() } else { changed(&mut random, &model, &standing) };
             let accepted = keeper.move_to(&rules_of(&next), &Effort::unlimited()).unwrap().is_ok();
@@ -161,7 +171,8 @@ fn a_planted_real_solution_is_never_lost() {
             format!("max(x, y) / 3 <= {} / 3", x.max(y)),
         ];
         let model = model_from(r#"(variables: [(name: "x", domain: Real(-5, 5)), (name: "y", domain: Real(-5, 5))])"#);
-        let (mut keeper, mut standing) = (keeper(&model, ["gic", "ac"][seed as usize % 2]), Vec::new());
+        let mut keeper = keeper(&model, ["gic", "ac"][seed as usize % 2]);
+        let mut standing = Vec::new();
         for _ in 0..5 {
             if standing.len() == 2 {
                 standing.remove(random.random_range(0..2));
@@ -199,6 +210,6 @@ fn a_mistyped_level_gets_its_place_and_the_nearest_name() {
 fn an_enormous_level_can_be_stopped_and_changes_nothing() {
     let model = network(200, 0.3, 0.1, 0);
     let mut keeper = keeper(&model, "7-inverse");
-    assert!(keeper.move_to(&[], &Effort::within(std::time::Duration::from_millis(50))).is_err());
+    assert!(keeper.move_to(&[], &Effort::within(Duration::from_millis(50))).is_err());
     assert_eq!(keeper.ledger().present().count(), model.value_count());
 }

@@ -24,12 +24,15 @@ pub struct Board {
 
 impl Board {
     pub fn new(puzzle: &Puzzle) -> Self {
-        let (groups, count) = (puzzle.distinct_groups(), puzzle.cells().len());
+        let groups = puzzle.distinct_groups();
+        let count = puzzle.cells().len();
         let mut peers = vec![Bits::empty(count); count];
         for (_, cells) in &groups {
-            cells.iter().for_each(|&cell| {
-                cells.iter().filter(|&&other| other != cell).for_each(|&other| peers[cell].insert(other))
-            });
+            for &cell in cells.iter() {
+                for &other in cells.iter().filter(|&&other| other != cell) {
+                    peers[cell].insert(other);
+                }
+            }
         }
         let houses = groups
             .into_iter()
@@ -39,20 +42,30 @@ impl Board {
     }
 
     pub fn start(&mut self, cells: &[Mask], written: &[bool]) {
-        (self.candidates, self.written) = (cells.to_vec(), vec![false; cells.len()]);
+        self.candidates = cells.to_vec();
+        self.written = vec![false; cells.len()];
         let clues =
             self.puzzle.cells().filter(|&cell| written[cell]).filter_map(|cell| Some((cell, only_digit(cells[cell])?)));
-        clues.for_each(|clue| self.write(clue));
+        for clue in clues {
+            self.write(clue);
+        }
     }
 
     pub fn write(&mut self, (cell, digit): Clue) {
-        (self.candidates[cell], self.written[cell]) = (bit(digit), true);
-        self.peers[cell].iter().for_each(|peer| self.candidates[peer] &= !bit(digit));
+        self.candidates[cell] = bit(digit);
+        self.written[cell] = true;
+        for peer in self.peers[cell].iter() {
+            self.candidates[peer] &= !bit(digit);
+        }
     }
 
     pub fn apply(&mut self, hint: &Hint) {
-        hint.remove.iter().for_each(|&(cell, mask)| self.candidates[cell] &= !mask);
-        hint.place.into_iter().for_each(|clue| self.write(clue));
+        for &(cell, mask) in &hint.remove {
+            self.candidates[cell] &= !mask;
+        }
+        if let Some(clue) = hint.place {
+            self.write(clue);
+        }
     }
 
     pub fn is_full(&self) -> bool {

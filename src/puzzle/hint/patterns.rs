@@ -74,7 +74,9 @@ impl Board {
         pairs.into_iter().find_map(|(house, digit)| {
             let cells: Vec<_> = ones(self.places(house, digit)).map(|at| house.cells[at]).collect();
             let mut seen_by_all = self.peers[*cells.first()?].clone();
-            cells.iter().for_each(|&cell| seen_by_all.intersect(&self.peers[cell]));
+            for &cell in cells.iter() {
+                seen_by_all.intersect(&self.peers[cell]);
+            }
             self.striking(Technique::LockedCandidates, (seen_by_all.iter(), bit(digit)), cells, |cells| {
                 (
                     format!("the {digit}s of {}", house.name),
@@ -119,7 +121,8 @@ impl Board {
     fn fish(&self, technique: Technique, size: u32) -> Option<Hint> {
         let lines = self.lines()?;
         digits(self.puzzle.all_digits()).flat_map(|digit| [(digit, 0), (digit, 1)]).find_map(|(digit, side)| {
-            let (bases, covers) = (lines[side], lines[1 - side]);
+            let bases = lines[side];
+            let covers = lines[1 - side];
             locked_set(
                 &bases.iter().map(|base| self.places(base, digit)).collect::<Vec<_>>(),
                 size,
@@ -153,7 +156,8 @@ impl Board {
                     Some(self.open(a) & self.open(b)).filter(|_| self.open(a) ^ self.open(b) == self.open(pivot))?;
                 let victims = self.peers[a].iter().filter(|&cell| self.peers[b].contains(cell));
                 self.striking(Technique::XyWing, (victims, shared), vec![pivot, a, b], |_| {
-                    let (pivot, digit) = (self.puzzle.name(pivot), in_words(digits(shared)));
+                    let pivot = self.puzzle.name(pivot);
+                    let digit = in_words(digits(shared));
                     (
                         format!("{pivot} and the pairs it sees"),
                         format!("Whatever {pivot} is, one of {} is {digit}", self.names(&[a, b])),

@@ -38,7 +38,8 @@ impl RuleCheck {
         candidates: &[Mask],
         effort: &Effort,
     ) -> Result<Vec<(Cell, Mask)>, Stopped> {
-        let (scope, model) = (&self.rule.scope, &problem.model);
+        let scope = &self.rule.scope;
+        let model = &problem.model;
         let masks: Vec<_> = scope.iter().map(|&cell| candidates[cell]).collect();
         if masks == self.idle_on {
             return Ok(Vec::new());
@@ -68,7 +69,8 @@ impl Tutor {
             let remove = check.losses(&self.propagator.instance.problem, &board.candidates, effort)?;
             let place =
                 remove.iter().find_map(|&(cell, mask)| Some((cell, only_digit(board.candidates[cell] & !mask)?)));
-            let (rule, name) = (check.rule.described(), |cell| board.puzzle.name(cell));
+            let rule = check.rule.described();
+            let name = |cell| board.puzzle.name(cell);
             let hint = |technique, text, remove| Hint {
                 technique,
                 place_to_look: format!("\"{}\"", check.rule.name),
@@ -102,7 +104,8 @@ impl Tutor {
         let mut refuted = Vec::new();
         self.propagator.assume_candidates(&self.board.candidates);
         for clue in self.board.open_candidates() {
-            let (lit, solver) = (self.propagator.lit(clue), &mut self.propagator.instance.solver);
+            let lit = self.propagator.lit(clue);
+            let solver = &mut self.propagator.instance.solver;
             refuted.extend(solver.probe(lit, effort)?.map(|length| (length, clue)));
         }
         Ok(refuted)
@@ -111,7 +114,9 @@ impl Tutor {
     /// Removes all that one assumption refutes, and says how many that was.
     pub(super) fn strike_refuted(&mut self, effort: &Effort) -> Result<usize, Stopped> {
         let refuted = self.refuted(effort)?;
-        refuted.iter().for_each(|&(_, (cell, digit))| self.board.candidates[cell] &= !bit(digit));
+        for &(_, (cell, digit)) in refuted.iter() {
+            self.board.candidates[cell] &= !bit(digit);
+        }
         Ok(refuted.len())
     }
 
@@ -135,7 +140,8 @@ impl Tutor {
 
     pub(super) fn assumption(&mut self, effort: &Effort) -> Result<Option<Hint>, Stopped> {
         let Some((_, clue)) = self.refuted(effort)?.into_iter().min() else { return Ok(None) };
-        let (mut board, mut chain) = (self.board.clone(), vec![clue]);
+        let mut board = self.board.clone();
+        let mut chain = vec![clue];
         board.write(clue);
         while let Some(next) = board.single().filter(|_| board.dead_end().is_none()).and_then(|single| single.place) {
             board.write(next);
@@ -153,12 +159,14 @@ impl Tutor {
 
     /// Takes the false candidates that the engine refutes soonest, and the one with the fewest rules.
     pub(super) fn contradiction(&mut self, effort: &Effort) -> Result<Option<Hint>, Stopped> {
-        let (mut setter, mut false_ones) = (self.propagator.clone(), Vec::new());
+        let mut setter = self.propagator.clone();
+        let mut false_ones = Vec::new();
         setter.assume_candidates(&self.board.candidates);
         let mut open = self.board.open_candidates();
         open.sort_by_key(|clue| self.board.candidates[clue.0].count_ones());
         for clue in open {
-            let (lit, before) = (setter.lit(clue), setter.instance.solver.conflicts);
+            let lit = setter.lit(clue);
+            let before = setter.instance.solver.conflicts;
             if false_ones.len() < 4 * CONTRADICTIONS && setter.instance.solver.solve(&[lit], effort)? != Outcome::Found
             {
                 false_ones.push((setter.instance.solver.conflicts - before, clue));

@@ -9,7 +9,7 @@ use super::{Hit, Pen};
 use crate::base::text::{counted, grouped};
 use crate::tui::app::{Job, Reading};
 use crate::tui::bench::Bench;
-use crate::tui::keymap::{Action, Keymap, Scope};
+use crate::tui::keymap::{Action, Keymap, Scope, parse_key};
 use crate::tui::menu::Menu;
 use crate::tui::prompt::Prompt;
 use crate::tui::theme::Role;
@@ -19,7 +19,8 @@ use crate::tui::worker::Glance;
 const NOTICEABLE: Duration = Duration::from_millis(120);
 
 fn solutions(bench: &Bench) -> (Role, String) {
-    let (snapshot, model) = (&bench.snapshot, bench.model());
+    let snapshot = &bench.snapshot;
+    let model = bench.model();
     let is_proved = snapshot.level.is_global() && !model.has_reals();
     let one = (Role::Chosen, if snapshot.studio.is_some() { "unique" } else { "1 solution" }.to_string());
     // Under gic, an open variable alone proves two solutions.
@@ -43,9 +44,12 @@ fn solutions(bench: &Bench) -> (Role, String) {
 }
 
 pub fn title(pen: &mut Pen, mut line: Rect, bench: &Bench, unjournalled: bool) {
-    let (snapshot, count) = (&bench.snapshot, bench.model().variables.len());
+    let snapshot = &bench.snapshot;
+    let count = bench.model().variables.len();
     let mut parts = vec![(Role::Plain, snapshot.level.name.clone())];
-    parts.extend((!snapshot.level.is_global()).then(|| (Role::Warning, "dead ends possible".into())));
+    if !snapshot.level.is_global() {
+        parts.push((Role::Warning, "dead ends possible".into()));
+    }
     parts.push(solutions(bench));
     match &snapshot.studio {
         Some(studio) if bench.easel.playing => {
@@ -75,9 +79,9 @@ pub fn title(pen: &mut Pen, mut line: Rect, bench: &Bench, unjournalled: bool) {
     }
     let variants = snapshot.studio.iter().flat_map(|studio| &studio.puzzle.variants);
     parts.extend(variants.filter(|variant| variant.cells.is_empty()).map(|variant| (Role::Mark, variant.label())));
-    parts.extend(
-        (!snapshot.off.is_empty()).then(|| (Role::Warning, format!("{} off", counted(snapshot.off.len(), "rule")))),
-    );
+    if !snapshot.off.is_empty() {
+        parts.push((Role::Warning, format!("{} off", counted(snapshot.off.len(), "rule"))));
+    }
     let facts: usize = parts.iter().map(|part| width(&part.1) + 3).sum();
     match (snapshot.unsaved, snapshot.file.is_some()) {
         _ if facts + 20 > line.width.into() => {}
@@ -111,11 +115,14 @@ pub fn lesson(pen: &mut Pen, body: &mut Rect, reading: &Reading, keymap: &Keymap
         Role::Key,
         &next.unwrap_or(format!("Look around, or press {} to go on.", keymap.key(Action::NextPage))),
     );
-    (body.y, body.height) = (body.y + height, body.height - height);
+    body.y += height;
+    body.height -= height;
 }
 
 fn glance(bench: &Bench) -> Option<String> {
-    let (model, now, (glance, seen)) = (bench.model(), &bench.snapshot.domains, bench.glance.as_ref()?);
+    let model = bench.model();
+    let now = &bench.snapshot.domains;
+    let (glance, seen) = bench.glance.as_ref()?;
     Some(match (*glance, seen.as_ref()?) {
         (Glance::Value(value), None) => format!("{} is a dead end", model.show_pair(value)),
         (Glance::Value(value), Some(after)) => {
@@ -159,7 +166,7 @@ pub fn status(pen: &mut Pen, mut line: Rect, job: Option<&Job>, (text, warns): &
 
 pub fn footer(pen: &mut Pen, mut line: Rect, keymap: &Keymap, scopes: &[Scope], menu: Option<&Menu>) {
     let applies = |action: Action| {
-        let key = crate::tui::keymap::parse_key(keymap.key(action));
+        let key = parse_key(keymap.key(action));
         key.is_some_and(|key| keymap.action(scopes, key) == Some(action))
     };
     let mut keys: Vec<(Action, &str)> = match menu {
@@ -207,7 +214,8 @@ pub fn footer(pen: &mut Pen, mut line: Rect, keymap: &Keymap, scopes: &[Scope], 
 /// Returns where the caret goes.
 pub fn prompt(pen: &mut Pen, mut hints: Rect, mut line: Rect, prompt: &Prompt) -> Position {
     pen.write(&mut line, Role::Key, ":");
-    let (input, room) = (&prompt.input, line.width as usize - 1);
+    let input = &prompt.input;
+    let room = line.width as usize - 1;
     let skipped = input.visual_scroll(room);
     let caret = Position::new(line.x + input.visual_cursor().saturating_sub(skipped).min(room) as u16, line.y);
     pen.write(&mut line, Role::Plain, super::text::split(input.value(), skipped).1);
@@ -217,10 +225,8 @@ pub fn prompt(pen: &mut Pen, mut hints: Rect, mut line: Rect, prompt: &Prompt) -
         pen.write(&mut hints, if prompt.taken == Some(at) { Role::Cursor } else { Role::Faint }, word);
         pen.write(&mut hints, Role::Plain, " ");
     }
-    prompt
-        .usage()
-        .filter(|_| prompt.completions.is_empty())
-        .into_iter()
-        .for_each(|usage| _ = pen.write(&mut hints, Role::Faint, format!(" {usage}")));
+    if let Some(usage) = prompt.usage().filter(|_| prompt.completions.is_empty()) {
+        pen.write(&mut hints, Role::Faint, format!(" {usage}"));
+    }
     caret
 }

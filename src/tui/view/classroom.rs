@@ -26,12 +26,15 @@ fn records(pen: &mut Pen, mut area: Rect, step: &Step, with_rules: bool) {
         pen.write(&mut take_row(&mut area), Role::Heading, "Constraints");
         let mut room = Rect { height: area.height / 3, ..area };
         pen.paragraph(&mut room, Role::Mark, &first_few(step.rules.iter().map(|rule| &rule.name), 4));
-        (area.y, area.height) = (room.y, area.bottom() - room.y);
+        area.y = room.y;
+        area.height = area.bottom() - room.y;
     }
     pen.write(&mut take_row(&mut area), Role::Heading, step.heading);
     let skipped =
         if step.heading.starts_with("Branch") { step.panel.len().saturating_sub(area.height.into()) } else { 0 };
-    step.panel.iter().skip(skipped).for_each(|line| _ = pen.write(&mut take_row(&mut area), Role::Plain, line));
+    for line in step.panel.iter().skip(skipped) {
+        pen.write(&mut take_row(&mut area), Role::Plain, line);
+    }
 }
 
 pub fn draw(pen: &mut Pen, mut top: Rect, body: Rect, class: &mut Class) {
@@ -43,8 +46,8 @@ pub fn draw(pen: &mut Pen, mut top: Rect, body: Rect, class: &mut Class) {
     pen.write_right(&mut top, Role::Faint, "esc leaves");
     pen.write(&mut top, Role::Title, format!(" {}", class.model.title));
     pen.write(&mut top, Role::Plain, format!(" · {} order · {state}", format!("{:?}", class.ordering).to_lowercase()));
-    let (columns, paired) =
-        (Layout::horizontal(class.players.iter().map(|_| Constraint::Fill(1))).split(body), class.players.len() > 1);
+    let columns = Layout::horizontal(class.players.iter().map(|_| Constraint::Fill(1))).split(body);
+    let paired = class.players.len() > 1;
     for (player, &area) in class.players.iter_mut().zip(columns.iter()) {
         let Some((number, step)) = player.step(class.shown.saturating_sub(1)) else {
             let mut inner = pen.pane(area, &player.title, false);
@@ -69,7 +72,8 @@ pub fn draw(pen: &mut Pen, mut top: Rect, body: Rect, class: &mut Class) {
             .find(|pair| pair.0 == step.kind)
             .map_or(Role::Title, |pair| pair.1);
         pen.paragraph(&mut Rect { height: rows, ..inner }, role, &step.sentence);
-        (inner.y, inner.height) = (inner.y + rows, inner.height - rows);
+        inner.y += rows;
+        inner.height -= rows;
         pen.paragraph(&mut inner, Role::Faint, &counters(step, paired));
         let stacked = paired && (inner.height >= 14 || inner.width < 34);
         let layout = if stacked {
@@ -77,10 +81,8 @@ pub fn draw(pen: &mut Pen, mut top: Rect, body: Rect, class: &mut Class) {
         } else {
             Layout::horizontal([Constraint::Fill(6), Constraint::Fill(if paired { 5 } else { 3 })]).spacing(1)
         };
-        let ([picture, panel], scene) = (
-            beside.map_or_else(|| layout.areas(inner), |picture| [picture, inner]),
-            Scene::of_step(&class.model, step),
-        );
+        let [picture, panel] = beside.map_or_else(|| layout.areas(inner), |picture| [picture, inner]);
+        let scene = Scene::of_step(&class.model, step);
         let in_hand = step.value.map(|value| class.model.owner(value)).or(step.variables.first().copied());
         let place = in_hand.map(|var| class.rows.partition_point(|row| row.var() < var || *row == Row::Group(var)));
         let scroll = place

@@ -1,5 +1,6 @@
 //! The constraint graph: variables on a circle, a line for a binary rule and a star for a wider one.
 
+use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
@@ -17,22 +18,26 @@ use crate::tui::theme::Role;
 const LONGEST_NAME: usize = 10;
 
 pub fn draw(pen: &mut Pen, area: Rect, scene: &Scene, rules: &[Arc<Constraint>], in_hand: Option<VarId>) {
-    let (model, lit_rules) = (scene.model, scene.step.map_or(&[][..], |step| &step.rules));
+    let model = scene.model;
+    let lit_rules = scene.step.map_or(&[][..], |step| &step.rules);
     if area.width < 12 || area.height < 3 {
         return;
     }
     // A model that is too large is shown round the variable in hand.
-    let (most, centre) = ((area.height as usize * 3 / 2).min(24), in_hand.unwrap_or(0));
+    let most = (area.height as usize * 3 / 2).min(24);
+    let centre = in_hand.unwrap_or(0);
     let near = lit_rules
         .iter()
         .chain(rules.iter().filter(|rule| rule.scope.contains(&centre)))
         .flat_map(|rule| rule.scope.iter().copied());
     let mut vars = Vec::new();
     for var in [centre].into_iter().chain(near).chain(model.vars().filter(|_| model.variables.len() <= most)) {
-        vars.extend((vars.len() < most && !vars.contains(&var)).then_some(var));
+        if vars.len() < most && !vars.contains(&var) {
+            vars.push(var);
+        }
     }
     vars.sort_unstable();
-    let point = |at: usize| (at as f64 / vars.len() as f64 * std::f64::consts::TAU).sin_cos();
+    let point = |at: usize| (at as f64 / vars.len() as f64 * TAU).sin_cos();
     let margin = 1.0 + LONGEST_NAME as f64 / f64::from(area.width);
     let is_lit = |rule: &Arc<Constraint>| lit_rules.iter().take(200).any(|lit| Arc::ptr_eq(lit, rule));
     let inside = |rule: &Arc<Constraint>| {
@@ -50,9 +55,9 @@ pub fn draw(pen: &mut Pen, area: Rect, scene: &Scene, rules: &[Arc<Constraint>],
                     let middle = points.iter().fold((0.0, 0.0), |sum, own| {
                         (sum.0 + own.0 / points.len() as f64, sum.1 + own.1 / points.len() as f64)
                     });
-                    points
-                        .iter()
-                        .for_each(|own| context.draw(&Line::new(own.0, own.1, middle.0, middle.1, Color::Reset)));
+                    for own in points.iter() {
+                        context.draw(&Line::new(own.0, own.1, middle.0, middle.1, Color::Reset));
+                    }
                 }
             });
         canvas.render(area, &mut layer);
@@ -63,8 +68,10 @@ pub fn draw(pen: &mut Pen, area: Rect, scene: &Scene, rules: &[Arc<Constraint>],
         }
     }
     for (at, &var) in vars.iter().enumerate() {
-        let (name, (x, y)) = (fit(model.name(var), LONGEST_NAME), point(at));
-        let (name, column) = (name.trim_end(), (x / margin + 1.0) / 2.0 * f64::from(area.width - 1));
+        let name = fit(model.name(var), LONGEST_NAME);
+        let (x, y) = point(at);
+        let name = name.trim_end();
+        let column = (x / margin + 1.0) / 2.0 * f64::from(area.width - 1);
         let left = (column as u16).saturating_sub(width(name) as u16 / 2).min(area.width - width(name) as u16);
         let mut line = Rect::new(
             area.x + left,
@@ -72,7 +79,9 @@ pub fn draw(pen: &mut Pen, area: Rect, scene: &Scene, rules: &[Arc<Constraint>],
             width(name) as u16,
             1,
         );
-        line.positions().for_each(|place| pen.buffer[place].reset());
+        for place in line.positions() {
+            pen.buffer[place].reset();
+        }
         pen.write(
             &mut line,
             if Some(var) == in_hand {

@@ -1,5 +1,7 @@
 //! Variables as a grid of cells with pencil marks, or as a board.
 
+use std::collections::BTreeSet;
+
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
@@ -44,9 +46,10 @@ impl Marks {
 }
 
 fn played(bench: &Bench, studio: &Studio, scene: &Scene, cell: VarId) -> Content {
-    let (note, marks) = (&studio.notes[cell], |digits: Vec<i64>| {
+    let note = &studio.notes[cell];
+    let marks = |digits: Vec<i64>| {
         Content::Marks(digits.into_iter().map(|d| (d as usize - 1, d.to_string(), Role::Faint)).collect())
-    });
+    };
     let given =
         bench.snapshot.decisions.iter().filter(|decision| decision.rule.scope == [cell]).cloned().collect::<Vec<_>>();
     match (Studio::clues(&given).first(), note.entry, bench.easel.auto_marks.as_ref().and(bench.facts.marks.as_ref())) {
@@ -64,7 +67,8 @@ fn played(bench: &Bench, studio: &Studio, scene: &Scene, cell: VarId) -> Content
 }
 
 fn content(scene: &Scene, var: VarId) -> Content {
-    let (model, facts) = (scene.model, scene.bench.map(|bench| &bench.facts));
+    let model = scene.model;
+    let facts = scene.bench.map(|bench| &bench.facts);
     if let Some((bench, studio)) =
         scene.bench.filter(|bench| bench.easel.playing).and_then(|bench| Some((bench, bench.snapshot.studio.as_ref()?)))
     {
@@ -122,26 +126,26 @@ fn draw_cell(pen: &mut Pen, lattice: &Lattice, cell: usize, layout: &Marks, cont
         Content::Marks(marks) => marks,
     };
     let stride = layout.width + usize::from(layout.width > 1);
-    let (pitch, in_a_row) = ((columns + 1) / layout.across, (columns + stride - layout.width) / stride);
+    let pitch = (columns + 1) / layout.across;
+    let in_a_row = (columns + stride - layout.width) / stride;
     let unproved = if marks.iter().any(|mark| mark.2 == Role::Pending) { "?" } else { "" };
     if pitch >= stride && rows * layout.across >= layout.count && unproved.is_empty() {
         let (pitch, margin) = (
             pitch.min(layout.width + 1),
             (columns + 1).saturating_sub(pitch.min(layout.width + 1) * layout.across) / 2,
         );
-        marks.iter().for_each(|(at, text, role)| {
+        for (at, text, role) in marks.iter() {
             write(
                 (margin + at % layout.across * pitch + layout.width.saturating_sub(width(text)), at / layout.across),
                 *role,
                 text,
-            )
-        });
+            );
+        }
     } else if marks.len() <= in_a_row * rows && unproved.is_empty() {
         let margin = columns.saturating_sub(marks.len().min(in_a_row) * stride).div_ceil(2);
-        marks
-            .iter()
-            .enumerate()
-            .for_each(|(nth, (_, text, role))| write((margin + nth % in_a_row * stride, nth / in_a_row), *role, text));
+        for (nth, (_, text, role)) in marks.iter().enumerate() {
+            write((margin + nth % in_a_row * stride, nth / in_a_row), *role, text);
+        }
     } else {
         let text = if unproved.is_empty() { format!("·{}·", marks.len()) } else { unproved.into() };
         let stands_out = [Role::Pending, Role::Lit, Role::Warning, Role::Threatened]
@@ -153,15 +157,20 @@ fn draw_cell(pen: &mut Pen, lattice: &Lattice, cell: usize, layout: &Marks, cont
 
 /// What is written over each cell of a puzzle, before its variants add theirs.
 fn tags(bench: &Bench, studio: &Studio) -> Vec<String> {
-    let (mut tags, easel) = (vec![String::new(); studio.notes.len()], &bench.easel);
-    easel.selection.iter().enumerate().for_each(|(nth, &cell)| tags[cell] = format!("{}.", nth + 1));
-    let finishers = bench.facts.finishers.iter().flatten().map(|clue| clue.0);
-    for (cells, sign) in
-        [(studio.pattern.clone(), "+"), (Vec::from_iter(std::collections::BTreeSet::from_iter(finishers)), "*")]
-    {
-        cells.into_iter().filter(|_| !easel.playing).for_each(|cell| tags[cell] += sign);
+    let mut tags = vec![String::new(); studio.notes.len()];
+    let easel = &bench.easel;
+    for (nth, &cell) in easel.selection.iter().enumerate() {
+        tags[cell] = format!("{}.", nth + 1);
     }
-    easel.mistakes.iter().for_each(|&cell| tags[cell] += "!");
+    let finishers = bench.facts.finishers.iter().flatten().map(|clue| clue.0);
+    for (cells, sign) in [(studio.pattern.clone(), "+"), (Vec::from_iter(BTreeSet::from_iter(finishers)), "*")] {
+        for cell in cells.into_iter().filter(|_| !easel.playing) {
+            tags[cell] += sign;
+        }
+    }
+    for &cell in &easel.mistakes {
+        tags[cell] += "!";
+    }
     tags
 }
 
@@ -199,7 +208,8 @@ fn cells(
     (columns, cells): (usize, &[Option<VarId>]),
     puzzle: Option<&Puzzle>,
 ) -> Vec<VarId> {
-    let (model, shape) = (scene.model, (columns, cells.len() / columns));
+    let model = scene.model;
+    let shape = (columns, cells.len() / columns);
     let sample = cells.iter().flatten().take(64);
     let count = sample.clone().map(|&var| model.value_ids(var).len()).max().unwrap_or(1).max(1);
     let widest =
@@ -218,7 +228,9 @@ fn cells(
     );
     let mut cages = vec![None; puzzle.map_or(0, |puzzle| puzzle.cells().len())];
     for (nth, cage) in puzzle.iter().flat_map(|puzzle| puzzle.with(Rule::Killer)).enumerate() {
-        cage.cells.iter().for_each(|&cell| cages[cell] = Some(nth));
+        for &cell in &cage.cells {
+            cages[cell] = Some(nth);
+        }
     }
     lattice.draw_lines(pen, &puzzle.map_or(Vec::new(), Puzzle::regions), &cages);
     let mut drawn = Vec::new();
@@ -249,16 +261,21 @@ fn cells(
 }
 
 fn board(pen: &mut Pen, area: Rect, scene: &Scene, vars: &[VarId]) -> Vec<VarId> {
-    let (model, pointed) = (scene.model, scene.pointed());
+    let model = scene.model;
+    let pointed = scene.pointed();
     let (row, column) =
         pointed.map_or((0, 0), |value| (model.owner(value), value - model.value_ids(model.owner(value)).start));
-    let (across, down) = ((area.width as usize / 4).min(vars.len()), (area.height as usize).min(vars.len()));
-    let (first_column, first_row) = (scrolled(0, column, across, vars.len()), scrolled(0, row, down, vars.len()));
-    let (left, top) = (area.x + (area.width - 4 * across as u16) / 2, area.y + (area.height - down as u16) / 2);
+    let across = (area.width as usize / 4).min(vars.len());
+    let down = (area.height as usize).min(vars.len());
+    let first_column = scrolled(0, column, across, vars.len());
+    let first_row = scrolled(0, row, down, vars.len());
+    let left = area.x + (area.width - 4 * across as u16) / 2;
+    let top = area.y + (area.height - down as u16) / 2;
     for (y, &var) in (top..).zip(&vars[first_row..first_row + down]) {
         let mut line = Rect::new(left, y, 4 * across as u16, 1);
         for value in model.value_ids(var).skip(first_column).take(across) {
-            let (look, is_queen) = (scene.look(value), scene.has(value) && scene.settled(var).is_some());
+            let look = scene.look(value);
+            let is_queen = scene.has(value) && scene.settled(var).is_some();
             let (role, sign) = match (is_queen, scene.has(value)) {
                 (true, _) if scene.is_chosen(var) => (look.role, "[♛]".into()),
                 (true, _) => (look.role, " ♛ ".into()),

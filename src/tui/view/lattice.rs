@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{Pen, scrolled};
+use crate::base::text::join;
 use crate::puzzle::{Cell, Puzzle, Rule, Variant};
 use crate::tui::theme::Role;
 
@@ -26,7 +27,8 @@ impl Lattice {
         let shown = (fitting(area.width, cell.0, columns), fitting(area.height, cell.1, rows));
         let start =
             |at: usize, shown: usize, count| scrolled(at / (shown / 2).max(1) * (shown / 2).max(1), at, shown, count);
-        let (width, height) = ((shown.0 * (cell.0 + 1) + 1) as u16, (shown.1 * (cell.1 + 1) + 1) as u16);
+        let width = (shown.0 * (cell.0 + 1) + 1) as u16;
+        let height = (shown.1 * (cell.1 + 1) + 1) as u16;
         let area = Rect::new(
             area.x + area.width.saturating_sub(width) / 2,
             area.y + area.height.saturating_sub(height) / 2,
@@ -77,11 +79,10 @@ impl Lattice {
         };
         for row in self.first.1..=self.first.1 + self.shown.1 {
             for column in self.first.0..=self.first.0 + self.shown.0 {
-                let (above, left) = (row.wrapping_sub(1), column.wrapping_sub(1));
-                let (anchor, offset) = (
-                    row * self.columns + column.min(self.columns - 1),
-                    if column == self.columns { self.cell.0 + 1 } else { 0 },
-                );
+                let above = row.wrapping_sub(1);
+                let left = column.wrapping_sub(1);
+                let anchor = row * self.columns + column.min(self.columns - 1);
+                let offset = if column == self.columns { self.cell.0 + 1 } else { 0 };
                 let around = [region(above, left), region(above, column), region(row, column), region(row, left)];
                 let heavy = (0..4).fold(0, |heavy, at| heavy | usize::from(around[at] != around[(at + 1) % 4]) << at);
                 let corner = match (heavy, around.contains(&None)) {
@@ -106,7 +107,9 @@ impl Lattice {
                 let (role, stroke) = side((above, column), (row, column), ["━", "┄", "─"]);
                 pen.write(&mut line, role, stroke.repeat(self.cell.0));
                 let (role, stroke) = side((row, left), (row, column), ["┃", "┆", "│"]);
-                (1..=self.cell.1).for_each(|down| _ = pen.write(&mut self.at(anchor, (offset, down)), role, stroke));
+                for down in 1..=self.cell.1 {
+                    pen.write(&mut self.at(anchor, (offset, down)), role, stroke);
+                }
             }
         }
     }
@@ -114,7 +117,8 @@ impl Lattice {
     /// Marks each edge beyond which the grid goes on.
     pub fn draw_scroll_marks(&self, pen: &mut Pen) {
         let Rect { x, y, width, height } = self.area;
-        let (right, bottom) = (x + width.saturating_sub(1), y + height.saturating_sub(1));
+        let right = x + width.saturating_sub(1);
+        let bottom = y + height.saturating_sub(1);
         let edges = [
             (self.first.0 > 0, "←", (x, y + height / 2)),
             (self.first.0 + self.shown.0 < self.columns, "→", (right, y + height / 2)),
@@ -128,7 +132,8 @@ impl Lattice {
 
     /// Where two touching cells meet: the middle of their side, or their corner.
     fn between(&self, a: Cell, b: Cell) -> Rect {
-        let (columns, rows) = ([a, b].map(|cell| cell % self.columns), [a, b].map(|cell| cell / self.columns));
+        let columns = [a, b].map(|cell| cell % self.columns);
+        let rows = [a, b].map(|cell| cell / self.columns);
         let along = |pair: [usize; 2], size: usize| if pair[0] == pair[1] { size / 2 + 1 } else { 0 };
         self.at(
             rows[0].max(rows[1]) * self.columns + columns[0].max(columns[1]),
@@ -138,7 +143,8 @@ impl Lattice {
 
     /// A line's steps are drawn as a letter, or as an arrow where its direction matters.
     fn draw_variant(&self, pen: &mut Pen, puzzle: &Puzzle, variant: &Variant, tag: &mut dyn FnMut(Cell, String)) {
-        let (cells, numbers) = (&variant.cells[..], crate::base::text::join(&variant.numbers, ""));
+        let cells = &variant.cells[..];
+        let numbers = join(&variant.numbers, "");
         let arrow = |(down, right): (isize, isize)| {
             "↖↑↗← →↙↓↘".chars().nth((3 * (down.signum() + 1) + right.signum() + 1) as usize).unwrap_or(' ')
         };
@@ -169,7 +175,9 @@ impl Lattice {
             _ => return,
         };
         tag(if variant.rule == Rule::Killer { cells.iter().copied().min().unwrap_or(0) } else { cells[0] }, first);
-        cells.iter().for_each(|&cell| tag(cell, every.into()));
+        for &cell in cells.iter() {
+            tag(cell, every.into());
+        }
         for pair in cells.windows(2).filter(|_| !link.is_empty()) {
             let way =
                 (puzzle.place(pair[1]).0 - puzzle.place(pair[0]).0, puzzle.place(pair[1]).1 - puzzle.place(pair[0]).1);
@@ -190,14 +198,13 @@ impl Lattice {
     pub fn draw_variants(&self, pen: &mut Pen, puzzle: &Puzzle, mut tags: Vec<String>) {
         for (rising, _) in [true, false].into_iter().zip(puzzle.diagonals()).filter(|pair| pair.1) {
             let cells = if rising { puzzle.line(puzzle.size - 1, (1, -1)) } else { puzzle.line(0, (1, 1)) };
-            cells.windows(2).for_each(|pair| {
-                _ = pen.write(&mut self.between(pair[0], pair[1]), Role::Key, if rising { "╱" } else { "╲" })
-            });
+            for pair in cells.windows(2) {
+                pen.write(&mut self.between(pair[0], pair[1]), Role::Key, if rising { "╱" } else { "╲" });
+            }
         }
-        puzzle
-            .variants
-            .iter()
-            .for_each(|variant| self.draw_variant(pen, puzzle, variant, &mut |cell, tag| tags[cell] += &tag));
+        for variant in &puzzle.variants {
+            self.draw_variant(pen, puzzle, variant, &mut |cell, tag| tags[cell] += &tag);
+        }
         for cell in self.visible() {
             pen.write(
                 &mut Rect { width: self.cell.0 as u16, ..self.at(cell, (1, 0)) }.intersection(self.area),

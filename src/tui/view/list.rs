@@ -54,12 +54,15 @@ fn note(scene: &Scene, value: ValueId) -> String {
 
 /// The words of a variable from its `skip`th shown value on, until they pass `room`.
 fn words(pen: &Pen, scene: &Scene, var: VarId, skip: usize, mut room: usize) -> Vec<Word> {
-    let (model, pointed, mut words) = (scene.model, scene.pointed(), Vec::new());
+    let model = scene.model;
+    let pointed = scene.pointed();
+    let mut words = Vec::new();
     let in_runs = model.domain(var).kind == (Kind::Number { decimals: 0 })
         && pointed.is_none_or(|value| model.owner(value) != var);
     let mut values = scene.shown(var).skip(skip).peekable();
     while let Some(value) = values.next().filter(|_| room > 0) {
-        let (look, mut run) = (scene.look(value), vec![value]);
+        let look = scene.look(value);
+        let mut run = vec![value];
         let goes_on = |last: ValueId, next: ValueId| {
             in_runs
                 && model.value(next) == model.value(last) + 1
@@ -88,7 +91,8 @@ pub fn values(pen: &mut Pen, mut line: Rect, scene: &Scene, var: VarId) {
     if scene.model.domain(var).is_ranged() {
         return range(pen, line, scene, var);
     }
-    let (pointed, room) = (scene.pointed().filter(|&value| scene.model.owner(value) == var), line.width as usize);
+    let pointed = scene.pointed().filter(|&value| scene.model.owner(value) == var);
+    let room = line.width as usize;
     let place = pointed.and_then(|pointed| scene.shown(var).position(|value| value == pointed)).unwrap_or(0);
     let leading = words(pen, scene, var, place.saturating_sub(room), usize::from(place > 0) * room * room);
     let widths = leading
@@ -131,8 +135,10 @@ pub fn wrapped_values(pen: &mut Pen, area: &mut Rect, scene: &Scene, var: VarId)
 
 /// The viable part of a range against the declared one, and its two ends.
 fn range(pen: &mut Pen, mut line: Rect, scene: &Scene, var: VarId) {
-    let (model, domain) = (scene.model, scene.model.domain(var));
-    let (declared, pending) = (domain.bounds(), if scene.is_working() { "?" } else { "" });
+    let model = scene.model;
+    let domain = scene.model.domain(var);
+    let declared = domain.bounds();
+    let pending = if scene.is_working() { "?" } else { "" };
     let Some(bounds) = scene.domains.bounds_of(model, var).or(scene.is_working().then_some(declared)) else { return };
     let (low, high) = model.brief_bounds(var, bounds);
     let about = if domain.is_real() { "within " } else { "" };
@@ -183,10 +189,11 @@ pub fn forced_by(scene: &Scene, var: VarId) -> Option<String> {
 
 /// Draws `rows[first..]`, and returns the variables that it drew.
 pub fn draw(pen: &mut Pen, mut area: Rect, scene: &Scene, rows: &[Row], first: usize) -> Vec<VarId> {
-    let (model, rows) = (scene.model, &rows[first.min(rows.len())..rows.len().min(first + area.height as usize)]);
+    let model = scene.model;
+    let rows = &rows[first.min(rows.len())..rows.len().min(first + area.height as usize)];
     let depths = rows.iter().filter_map(|row| if let Row::Variable(_, depth, _) = row { Some(*depth) } else { None });
-    let (shallowest, most) =
-        (depths.min().unwrap_or(0), area.width as usize * if model.is_feature_model { 6 } else { 4 } / 10);
+    let shallowest = depths.min().unwrap_or(0);
+    let most = area.width as usize * if model.is_feature_model { 6 } else { 4 } / 10;
     let indent = |depth: usize| (depth - shallowest).min(most / 3) + if model.is_feature_model { 2 } else { 0 };
     let needed = rows
         .iter()
@@ -195,7 +202,8 @@ pub fn draw(pen: &mut Pen, mut area: Rect, scene: &Scene, rows: &[Row], first: u
         if model.is_feature_model { most.min(48) } else { needed.max().unwrap_or(0).next_multiple_of(2).min(most) };
     let mut drawn = Vec::new();
     for (at, &row) in (first..).zip(rows) {
-        let (mut line, var) = (take_row(&mut area), row.var());
+        let mut line = take_row(&mut area);
+        let var = row.var();
         let (is_current, is_folded) =
             scene.bench.map_or((false, false), |bench| (bench.row == at, bench.folded.contains(&var)));
         pen.clickable(line, if let Row::Group(_) = row { Hit::Fold(at) } else { Hit::Variable(var) });
@@ -237,10 +245,9 @@ pub fn draw(pen: &mut Pen, mut area: Rect, scene: &Scene, rows: &[Row], first: u
         let name = fit(model.name(var), column.saturating_sub(indent(depth)));
         pen.write(&mut line, emphasis, name.trim_end());
         pen.write(&mut line, Role::Plain, " ".repeat(name.len() - name.trim_end().len() + 2));
-        forced_by(scene, var)
-            .filter(|note| note.len() + 8 < line.width as usize)
-            .into_iter()
-            .for_each(|note| pen.write_right(&mut line, Role::Faint, &note));
+        if let Some(note) = forced_by(scene, var).filter(|note| note.len() + 8 < line.width as usize) {
+            pen.write_right(&mut line, Role::Faint, &note);
+        }
         values(pen, line, scene, var);
         drawn.push(var);
     }

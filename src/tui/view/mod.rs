@@ -66,7 +66,8 @@ impl Pen<'_> {
     fn put(&mut self, line: &mut Rect, span: Span) -> Rect {
         let end = if line.is_empty() { line.x } else { self.buffer.set_span(line.x, line.y, &span, line.width).0 };
         let covered = Rect { width: end - line.x, height: 1, ..*line };
-        (line.x, line.width) = (end, line.width - covered.width);
+        line.x = end;
+        line.width -= covered.width;
         covered
     }
 
@@ -113,7 +114,8 @@ impl Pen<'_> {
 /// Takes the top row off an area. It is empty if the area is.
 fn take_row(area: &mut Rect) -> Rect {
     let row = Rect { height: area.height.min(1), ..*area };
-    (area.y, area.height) = (area.y + row.height, area.height - row.height);
+    area.y += row.height;
+    area.height -= row.height;
     row
 }
 
@@ -135,7 +137,8 @@ pub fn viable_values(bench: &super::bench::Bench) -> Vec<ValueId> {
 }
 
 pub fn draw(frame: &mut Frame, app: &mut App) {
-    let (area, mut hits) = (frame.area(), Hits::default());
+    let area = frame.area();
+    let mut hits = Hits::default();
     let scopes = app.scopes();
     let App { config, bench, class, reading, menu, prompt, status, journal_fault, jobs, .. } = app;
     let mut pen = Pen { buffer: frame.buffer_mut(), theme: &config.theme, hits: &mut hits };
@@ -152,7 +155,9 @@ pub fn draw(frame: &mut Frame, app: &mut App) {
         )
         .areas(area);
         pen.hits.page = body.height as isize - 3;
-        reading.iter().for_each(|reading| bars::lesson(&mut pen, &mut body, reading, &config.keymap));
+        for reading in reading.iter() {
+            bars::lesson(&mut pen, &mut body, reading, &config.keymap);
+        }
         match (class.as_mut(), bench.as_mut()) {
             (Some(class), _) => classroom::draw(&mut pen, top, body, class),
             (_, Some(bench)) => {
@@ -161,9 +166,9 @@ pub fn draw(frame: &mut Frame, app: &mut App) {
             }
             _ => {}
         }
-        menu.iter_mut().for_each(|menu| {
-            popup::draw(&mut pen, if bench.is_some() { body } else { top.union(body) }, menu, bench.is_none())
-        });
+        for menu in menu.iter_mut() {
+            popup::draw(&mut pen, if bench.is_some() { body } else { top.union(body) }, menu, bench.is_none());
+        }
         match prompt {
             Some(prompt) => caret = Some(bars::prompt(&mut pen, line, footer, prompt)),
             None => {
@@ -183,6 +188,8 @@ pub fn draw(frame: &mut Frame, app: &mut App) {
         }
     }
     config.theme.restrict(frame.buffer_mut());
-    caret.into_iter().for_each(|caret| frame.set_cursor_position(caret));
+    if let Some(caret) = caret {
+        frame.set_cursor_position(caret);
+    }
     app.hits = hits;
 }

@@ -53,10 +53,12 @@ pub fn draw(pen: &mut Pen, area: Rect, menu: &mut Menu, fills: bool) {
         .flat_map(|line| Some(wrap(line, columns)).filter(|lines| !lines.is_empty()).unwrap_or(vec![String::new()]))
         .collect();
     let text = if menu.is_table { &menu.text } else { &wrapped };
-    let (gap, filter) = (usize::from(!text.is_empty() && !menu.items.is_empty()), usize::from(menu.filter.is_some()));
+    let gap = usize::from(!text.is_empty() && !menu.items.is_empty());
+    let filter = usize::from(menu.filter.is_some());
     let rows = if fills { usize::MAX } else { text.len() + gap + filter + menu.items.len() }
         .min((area.height as usize).saturating_sub(2));
-    let (outer_width, outer_height) = (columns as u16 + 4, (rows as u16 + 2).min(area.height));
+    let outer_width = columns as u16 + 4;
+    let outer_height = (rows as u16 + 2).min(area.height);
     let outer = Rect::new(
         area.x + (area.width - outer_width) / 2,
         area.y + (area.height - outer_height) / 2,
@@ -78,20 +80,21 @@ pub fn draw(pen: &mut Pen, area: Rect, menu: &mut Menu, fills: bool) {
         menu.scroll.0.min(text.len() - text_rows),
         menu.scroll.1.min(if menu.is_table { text_width.saturating_sub(columns) } else { 0 }),
     );
-    text.iter()
-        .skip(menu.scroll.0)
-        .take(text_rows)
-        .for_each(|line| _ = pen.write(&mut take_row(&mut inner), Role::Plain, split(line, menu.scroll.1).1));
-    let (more, hidden) = (
-        &mut Rect { y: outer.bottom().saturating_sub(1), height: outer.height.min(1), ..inner },
-        text.len() - text_rows - menu.scroll.0,
-    );
+    for line in text.iter().skip(menu.scroll.0).take(text_rows) {
+        pen.write(&mut take_row(&mut inner), Role::Plain, split(line, menu.scroll.1).1);
+    }
+    let more = &mut Rect { y: outer.bottom().saturating_sub(1), height: outer.height.min(1), ..inner };
+    let hidden = text.len() - text_rows - menu.scroll.0;
     if hidden > 0 {
         pen.write_right(more, Role::Faint, &format!(" {hidden} more lines "));
     } else if menu.matches.len() + text_rows + gap + filter > rows {
         pen.write_right(more, Role::Faint, &format!(" {} of {} ", menu.cursor + 1, menu.matches.len()));
     }
-    (0..gap).for_each(|_| _ = take_row(&mut inner));
-    menu.filter.iter().for_each(|filter| _ = pen.write(&mut take_row(&mut inner), Role::Key, format!("/{filter}_")));
+    for _ in 0..gap {
+        take_row(&mut inner);
+    }
+    if let Some(filter) = &menu.filter {
+        pen.write(&mut take_row(&mut inner), Role::Key, format!("/{filter}_"));
+    }
     entries(pen, inner, menu);
 }

@@ -35,13 +35,17 @@ fn look(role: Role, before: &'static str, after: &'static str) -> Look {
 
 impl<'a> Scene<'a> {
     pub fn of_bench(bench: &'a Bench, job: Option<&Job>) -> Self {
-        let (model, mut domains) = (bench.model(), Cow::Borrowed(&bench.snapshot.domains));
+        let model = bench.model();
+        let mut domains = Cow::Borrowed(&bench.snapshot.domains);
         let reported = job.filter(|job| job.changes).and_then(|job| job.effort.progress()?.values.clone());
         let all = || (Bits::full(model.value_count()), Bits::full(model.value_count()));
         let partial = reported
             .filter(|values| values.0.words().len() == domains.present.words().len())
             .or(bench.opening.then(all));
-        let pending = partial.map(|(present, pending)| (domains.to_mut().present = present, pending).1);
+        let (present, pending) = partial.unzip();
+        if let Some(present) = present {
+            domains.to_mut().present = present;
+        }
         Scene { model, domains, pending, bench: Some(bench), step: None }
     }
 
@@ -88,7 +92,8 @@ impl<'a> Scene<'a> {
     }
 
     pub fn look(&self, value: ValueId) -> Look {
-        let (var, present) = (self.model.owner(value), self.has(value));
+        let var = self.model.owner(value);
+        let present = self.has(value);
         let Some(bench) = self.bench else {
             let supports = self.step.is_some_and(|step| step.support.contains(&value));
             return if !present {

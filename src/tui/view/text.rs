@@ -51,7 +51,8 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
                 head.rfind(' ').filter(|&at| at > 0).unwrap_or(head.len())
             };
             lines.push(format!("{}{}", " ".repeat(indent), &rest[..end]));
-            (rest, indent) = (rest[end..].trim_start(), hang);
+            rest = rest[end..].trim_start();
+            indent = hang;
             if rest.is_empty() || end == 0 {
                 break;
             }

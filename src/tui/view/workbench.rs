@@ -19,7 +19,8 @@ const TWO_COLUMNS: u16 = 72;
 type Paragraphs = Vec<(Role, String)>;
 
 fn decisions(pen: &mut Pen, area: Rect, bench: &Bench, keymap: &Keymap) {
-    let (snapshot, title) = (&bench.snapshot, if bench.snapshot.studio.is_some() { "Clues" } else { "Decisions" });
+    let snapshot = &bench.snapshot;
+    let title = if bench.snapshot.studio.is_some() { "Clues" } else { "Decisions" };
     let mut area = pen.pane(area, title, bench.decision.is_some());
     if snapshot.decisions.is_empty() && snapshot.aside.is_empty() {
         let how = if bench.snapshot.studio.is_some() {
@@ -42,13 +43,14 @@ fn decisions(pen: &mut Pen, area: Rect, bench: &Bench, keymap: &Keymap) {
         let shown = fit(&decision.shown(bench.model()), line.width.into());
         pen.write(&mut line, if bench.decision == Some(at) { Role::Cursor } else { Role::Plain }, shown);
     }
-    snapshot.aside.iter().for_each(|aside| {
-        _ = pen.write(&mut take_row(&mut area), Role::Warning, format!("{:>digits$}  aside: {}", aside.id, aside.text))
-    });
+    for aside in &snapshot.aside {
+        pen.write(&mut take_row(&mut area), Role::Warning, format!("{:>digits$}  aside: {}", aside.id, aside.text));
+    }
 }
 
 fn about_puzzle(bench: &Bench, studio: &Studio, keymap: &Keymap) -> Paragraphs {
-    let (easel, mut text) = (&bench.easel, Paragraphs::new());
+    let easel = &bench.easel;
+    let mut text = Paragraphs::new();
     if let Some((hint, told)) = &easel.hint {
         let parts = [
             format!("Look at {}.", hint.place_to_look),
@@ -67,27 +69,27 @@ fn about_puzzle(bench: &Bench, studio: &Studio, keymap: &Keymap) -> Paragraphs {
             _ => "Digits strike marks out.",
         };
         text.push((Role::Plain, mode.into()));
-        text.extend(
-            matches!(bench.facts.marks, Some(None))
-                .then(|| (Role::Warning, "The marks have run out: something is wrong.".into())),
-        );
+        if matches!(bench.facts.marks, Some(None)) {
+            text.push((Role::Warning, "The marks have run out: something is wrong.".into()));
+        }
     }
     let struck = &studio.notes[bench.cell].struck;
-    text.extend(
-        (easel.playing && !struck.is_empty()).then(|| (Role::Plain, format!("Ruled out here: {}", join(struck, " ")))),
-    );
+    if easel.playing && !struck.is_empty() {
+        text.push((Role::Plain, format!("Ruled out here: {}", join(struck, " "))));
+    }
     if !easel.playing {
         let finishers: Vec<_> =
             bench.facts.finishers.iter().flatten().filter(|clue| clue.0 == bench.cell).map(|clue| clue.1).collect();
-        text.extend(
-            (!finishers.is_empty())
-                .then(|| (Role::Mark, format!("* Unique at once with {}.", join(finishers, " or ")))),
-        );
+        if !finishers.is_empty() {
+            text.push((Role::Mark, format!("* Unique at once with {}.", join(finishers, " or "))));
+        }
         let is_spare = bench.facts.redundant.iter().flatten().any(|&cell| cell == bench.cell);
-        text.extend(is_spare.then(|| (Role::Mark, "( ) This clue is redundant.".into())));
-        text.extend(
-            (studio.symmetry != Symmetry::None).then(|| (Role::Faint, format!("Symmetry: {}", studio.symmetry.word()))),
-        );
+        if is_spare {
+            text.push((Role::Mark, "( ) This clue is redundant.".into()));
+        }
+        if studio.symmetry != Symmetry::None {
+            text.push((Role::Faint, format!("Symmetry: {}", studio.symmetry.word())));
+        }
     }
     let here = studio
         .puzzle
@@ -99,9 +101,11 @@ fn about_puzzle(bench: &Bench, studio: &Studio, keymap: &Keymap) -> Paragraphs {
 }
 
 fn about(bench: &Bench, scene: &Scene, keymap: &Keymap) -> Paragraphs {
-    let (model, mut text) = (bench.model(), Paragraphs::new());
+    let model = bench.model();
+    let mut text = Paragraphs::new();
     let Some(var) = bench.var() else { return vec![(Role::Plain, model.about.clone())] };
-    let (variable, key) = (&model.variables[var], |action| keymap.key(action));
+    let variable = &model.variables[var];
+    let key = |action| keymap.key(action);
     text.extend(
         list::forced_by(scene, var)
             .filter(|_| bench.in_grid && !bench.easel.playing)
@@ -114,10 +118,9 @@ fn about(bench: &Bench, scene: &Scene, keymap: &Keymap) -> Paragraphs {
             .numbers
             .iter()
             .map(|(name, numbers)| format!("{name} {}", numbers[value - model.value_ids(var).start]));
-        text.extend(
-            (!variable.numbers.is_empty())
-                .then(|| (Role::Faint, format!("{}: {}", model.show_value(value), join(own, ", ")))),
-        );
+        if !variable.numbers.is_empty() {
+            text.push((Role::Faint, format!("{}: {}", model.show_value(value), join(own, ", "))));
+        }
         let best = bench.facts.best.get(&value).zip(model.objective.as_ref());
         text.extend(best.map(|(&cost, goal)| {
             (
@@ -139,21 +142,23 @@ fn about(bench: &Bench, scene: &Scene, keymap: &Keymap) -> Paragraphs {
                 key(Action::AtMost)
             ),
         ));
-        text.extend(
-            variable
-                .domain
-                .is_real()
-                .then(|| (Role::Faint, "The bounds enclose every solution; not all between them is one.".into())),
-        );
+        if variable.domain.is_real() {
+            text.push((Role::Faint, "The bounds enclose every solution; not all between them is one.".into()));
+        }
     }
     let is_unknown = bench.shares && bench.facts.count.as_ref().is_none_or(|tally| !tally.exact);
-    text.extend(is_unknown.then(|| (Role::Faint, "Shares are unknown until the count is exact.".into())));
-    text.extend(bench.snapshot.decisions.is_empty().then(|| (Role::Faint, model.about.clone())));
+    if is_unknown {
+        text.push((Role::Faint, "Shares are unknown until the count is exact.".into()));
+    }
+    if bench.snapshot.decisions.is_empty() {
+        text.push((Role::Faint, model.about.clone()));
+    }
     text
 }
 
 fn side(pen: &mut Pen, area: Rect, bench: &Bench, scene: &Scene, keymap: &Keymap) {
-    let (text, columns) = (about(bench, scene, keymap), area.width.saturating_sub(2));
+    let text = about(bench, scene, keymap);
+    let columns = area.width.saturating_sub(2);
     let listed = bench.var().filter(|_| bench.in_grid && !bench.easel.playing);
     let value_rows = listed.map_or(0, |var| list::rows_needed(pen, scene, var, columns));
     let needed =
@@ -168,8 +173,12 @@ fn side(pen: &mut Pen, area: Rect, bench: &Bench, scene: &Scene, keymap: &Keymap
         fit(bench.var().map_or("", |var| bench.model().name(var)), columns.saturating_sub(2).into()).trim_end(),
         false,
     );
-    listed.into_iter().for_each(|var| list::wrapped_values(pen, &mut inner, scene, var));
-    text.iter().for_each(|(role, paragraph)| pen.paragraph(&mut inner, *role, paragraph));
+    if let Some(var) = listed {
+        list::wrapped_values(pen, &mut inner, scene, var);
+    }
+    for (role, paragraph) in text.iter() {
+        pen.paragraph(&mut inner, *role, paragraph);
+    }
 }
 
 pub fn draw(pen: &mut Pen, area: Rect, bench: &mut Bench, job: Option<&Job>, keymap: &Keymap) {
