@@ -46,6 +46,15 @@ pub fn did_you_mean<S: AsRef<str>>(word: &str, known: impl IntoIterator<Item = S
     }
 }
 
+/// What `word` names among the `choices`. The error lists them all, as "the `plural` are ...".
+pub fn choice<T: Copy>(plural: &str, word: &str, choices: &[(T, &str)]) -> Result<T, String> {
+    let words = || choices.iter().map(|&(_, word)| word);
+    match choices.iter().find(|&&(_, own)| own == word) {
+        Some(&(chosen, _)) => Ok(chosen),
+        None => Err(format!("the {plural} are {}{}", join(words(), ", "), did_you_mean(word, words()))),
+    }
+}
+
 pub fn join<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     let mut joined = String::new();
     for (nth, item) in items.into_iter().enumerate() {

@@ -112,7 +112,7 @@ pub fn pruning(shape: Network, samples: usize, levels: &[Consistency], effort: &
 }
 
 fn algorithms<T>(pick: impl Fn(Algorithm) -> Option<T>) -> (Vec<T>, Vec<&'static str>) {
-    ALGORITHMS.iter().filter_map(|entry| Some((pick(entry.0)?, entry.1))).unzip()
+    ALGORITHMS.iter().filter_map(|&(algorithm, word, _)| Some((pick(algorithm)?, word))).unzip()
 }
 
 fn random_runs(

@@ -22,7 +22,7 @@ pub use search::pieces;
 pub use stage::{Counters, Kind, Step};
 
 use crate::base::limits::STACK_BYTES;
-use crate::base::text::{did_you_mean, join};
+use crate::base::text::choice;
 use crate::base::{Effort, Stopped};
 use crate::configurator::{Decision, Rulebook};
 use crate::level::Consistency;
@@ -63,11 +63,7 @@ pub const ALGORITHMS: [(Algorithm, &str, &str); 17] = [
 
 impl Algorithm {
     pub fn parse(word: &str) -> Result<Algorithm, String> {
-        let found = ALGORITHMS.iter().find(|entry| entry.1 == word);
-        let words = ALGORITHMS.map(|entry| entry.1);
-        found
-            .map(|entry| entry.0)
-            .ok_or_else(|| format!("the algorithms are {}{}", join(words, ", "), did_you_mean(word, words)))
+        choice("algorithms", word, &ALGORITHMS.map(|(algorithm, word, _)| (algorithm, word)))
     }
 }
 
@@ -96,8 +92,8 @@ impl Drop for Stream {
 
 impl Demonstration {
     pub fn title(&self) -> String {
-        match ALGORITHMS.iter().find(|entry| entry.0 == self.algorithm) {
-            Some(entry) if self.algorithm != Algorithm::Level => entry.2.into(),
+        match ALGORITHMS.iter().find(|(algorithm, ..)| *algorithm == self.algorithm) {
+            Some(&(algorithm, _, name)) if algorithm != Algorithm::Level => name.into(),
             _ => format!("enforcing {}", self.level.name),
         }
     }

@@ -72,7 +72,7 @@ fn play(name: &str, output: &Output) -> Result<(), Failure> {
 }
 
 pub fn lessons(name: Option<String>, playing: bool, output: &Output) -> Result<Status, Failure> {
-    let names = name.map_or(LESSONS.iter().map(|lesson| lesson.0.to_string()).collect(), |name| vec![name]);
+    let names = name.map_or(LESSONS.iter().map(|(name, _)| name.to_string()).collect(), |name| vec![name]);
     if playing {
         return names.iter().try_for_each(|name| play(name, output)).map(|()| Status::Done);
     }

@@ -257,9 +257,9 @@ impl FromStr for Command {
             return Ok(command);
         }
         with_words(verb, &split_words(rest)?).ok_or_else(|| {
-            Refusal::from(match COMMANDS.iter().find(|command| command.0 == verb) {
+            Refusal::from(match COMMANDS.iter().find(|(word, ..)| *word == verb) {
                 Some((_, usage, _)) => format!("usage: {verb} {usage}").trim_end().to_string(),
-                None => match did_you_mean(verb, COMMANDS.map(|command| command.0)) {
+                None => match did_you_mean(verb, COMMANDS.map(|(word, ..)| word)) {
                     near if near.is_empty() => format!("there is no command \"{verb}\"; help lists them"),
                     near => format!("there is no command \"{verb}\"{near}"),
                 },

@@ -1,13 +1,18 @@
 //! The models that are built into the program.
 
+pub struct Example {
+    pub name: &'static str,
+    pub blurb: &'static str,
+    pub text: &'static str,
+}
+
 macro_rules! example {
     ($name:literal, $blurb:literal) => {
-        ($name, $blurb, include_str!(concat!("../../puzzles/", $name, ".ron")))
+        Example { name: $name, blurb: $blurb, text: include_str!(concat!("../../puzzles/", $name, ".ron")) }
     };
 }
 
-/// Each one's name, a line about it, and its text.
-pub const EXAMPLES: [(&str, &str, &str); 8] = [
+pub const EXAMPLES: [Example; 8] = [
     example!("bike", "build a bicycle, to a budget"),
     example!("pc", "build a computer whose parts fit"),
     example!("shelf", "size a shelf: options and real numbers"),

@@ -5,26 +5,28 @@ use std::path::Path;
 use super::json::{self, Object};
 use super::{Document, Origin, Refusal, Reply, Snapshot, Studio, write_safely};
 use crate::base::Effort;
-use crate::base::text::{did_you_mean, join, printable};
+use crate::base::text::{choice, join, printable};
 use crate::format::escape_xml;
 use crate::model::{Decimal, Kind, VarId};
 use crate::puzzle::{Solutions, bit, export};
 
-/// Each format's word, its file ending, and whether it is for puzzles.
-pub const FORMATS: [(&str, &str, bool); 12] = [
-    ("json", "json", false),
-    ("csv", "csv", false),
-    ("markdown", "md", false),
-    ("featureide", "xml", false),
-    ("line", "txt", true),
-    ("grid", "txt", true),
-    ("link", "txt", true),
-    ("svg", "svg", true),
-    ("solved-line", "txt", true),
-    ("solved-grid", "txt", true),
-    ("solved-link", "txt", true),
-    ("solved-svg", "svg", true),
+/// Each format's word, and the ending of its files.
+pub const CONFIGURATION_FORMATS: [(&str, &str); 4] =
+    [("json", "json"), ("csv", "csv"), ("markdown", "md"), ("featureide", "xml")];
+pub const PUZZLE_FORMATS: [(&str, &str); 8] = [
+    ("line", "txt"),
+    ("grid", "txt"),
+    ("link", "txt"),
+    ("svg", "svg"),
+    ("solved-line", "txt"),
+    ("solved-grid", "txt"),
+    ("solved-link", "txt"),
+    ("solved-svg", "svg"),
 ];
+
+pub fn export_formats() -> impl Iterator<Item = &'static str> {
+    CONFIGURATION_FORMATS.into_iter().chain(PUZZLE_FORMATS).map(|(word, _)| word)
+}
 
 struct Row {
     var: VarId,
@@ -155,11 +157,8 @@ impl Document {
 
     pub(super) fn export(&mut self, format: &str, file: Option<&str>, effort: &Effort) -> Result<Reply, Refusal> {
         let snapshot = self.snapshot();
-        let words = FORMATS.map(|format| format.0);
+        choice("formats", format, &export_formats().map(|word| ((), word)).collect::<Vec<_>>())?;
         let text = match (format, &snapshot.clash) {
-            _ if !words.contains(&format) => {
-                return Err(format!("the formats are {}{}", join(words, ", "), did_you_mean(format, words)).into());
-            }
             ("json" | "csv" | "markdown" | "featureide", Some(clash)) => {
                 return Err(Refusal::contradiction(self.model(), clash));
             }

@@ -56,7 +56,7 @@ impl Lesson {
 
     /// A bundled lesson by its name, or a file.
     pub fn open(name: &str) -> Result<Lesson, InputError> {
-        match LESSONS.iter().find(|lesson| lesson.0 == name) {
+        match LESSONS.iter().find(|(own, _)| *own == name) {
             Some((name, text)) => Lesson::read(&Source::new(name, text)),
             None => Lesson::read(&Source::open(Path::new(name))?),
         }

@@ -38,9 +38,9 @@ impl Document {
     pub fn load(model: &str) -> Result<Document, InputError> {
         let refuse = |message| InputError::new(model, message);
         if let Some(example) =
-            EXAMPLES.iter().find(|example| example.0 == model).filter(|_| !Path::new(model).is_file())
+            EXAMPLES.iter().find(|example| example.name == model).filter(|_| !Path::new(model).is_file())
         {
-            return Document::from_source(&Source::new(model, example.2));
+            return Document::from_source(&Source::new(model, example.text));
         }
         if Path::new(model).exists() {
             return Document::from_source(&Source::open(Path::new(model))?);
@@ -51,7 +51,7 @@ impl Document {
                 Document::from_source(&Source::new("the puzzle", model))
             }
             _ => {
-                let known = EXAMPLES.iter().map(|example| example.0).chain(["sudoku:9", "magic:4", "queens:8"]);
+                let known = EXAMPLES.iter().map(|example| example.name).chain(["sudoku:9", "magic:4", "queens:8"]);
                 Err(refuse(format!("there is no such file or example{}", did_you_mean(model, known))))
             }
         }

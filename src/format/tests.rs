@@ -230,7 +230,7 @@ fn mutated_files_are_read_or_refused_and_never_panic() {
         "magic\n2 . .\n. 5 .\n. . .",
         r#"{"size":4,"grid":[[{},{},{},{}],[{},{},{},{}],[{},{},{},{}],[{},{},{},{}]],"arrow":[{"cells":["R1C1"],"lines":[["R1C1","R2C2"]]}]}"#,
     ];
-    let examples = EXAMPLES[2..].iter().map(|example| example.2);
+    let examples = EXAMPLES[2..].iter().map(|example| example.text);
     let texts: Vec<Vec<char>> = samples()
         .iter()
         .map(|sample| &sample.0[..])

@@ -1,10 +1,11 @@
-//! The level language. Whatever is written comes down to a list of layers, enforced together.
+//! The level language, and its parser.
 
 use std::collections::BTreeMap;
 use std::str::FromStr;
 use std::sync::Arc;
 
 use super::definitions::{Cut, EachConstraint, Level, Listed, Neighbourhoods, Subsets, Whole, WithinLinks};
+use super::layer::{Layer, Method, Path};
 use crate::base::error::fault;
 use crate::base::text::nearest;
 use crate::base::{Fault, InputError};
@@ -30,89 +31,6 @@ pub const CATALOGUE: [(&str, &str); 15] = [
 ];
 const DEPTH: usize = 32;
 const MOST_LAYERS: usize = 1000;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Path {
-    Restricted,
-    MaxRestricted,
-    Strong,
-}
-
-#[derive(Clone)]
-pub enum Method {
-    /// Each sub-instance must have solutions, or else be consistent at the inner level.
-    Parts {
-        level: Arc<dyn Level>,
-        inner: Option<Vec<Layer>>,
-    },
-    Path(Path),
-    Forward,
-}
-
-#[derive(Clone)]
-pub struct Layer {
-    pub method: Method,
-    pub arity: usize,
-    pub tightness: f64,
-    pub size: u64,
-    pub only_checks: bool,
-    /// Whether a posted rule can only add removals.
-    pub monotone: bool,
-    /// The word that it was made from, such as `ac` or `gc`.
-    word: String,
-}
-
-impl Layer {
-    fn new(word: &str, method: Method) -> Layer {
-        Layer {
-            method,
-            arity: usize::MAX,
-            tightness: 0.0,
-            size: u64::MAX,
-            only_checks: false,
-            monotone: true,
-            word: word.into(),
-        }
-    }
-
-    fn of(word: &str, level: impl Level + 'static) -> Layer {
-        Layer::new(word, Method::Parts { level: Arc::new(level), inner: None })
-    }
-
-    /// Whether it is just this word, with no filter and no inner level.
-    pub fn is_plain(&self, word: &str) -> bool {
-        let nested = matches!(self.method, Method::Parts { inner: Some(_), .. });
-        self.word == word
-            && !nested
-            && !self.only_checks
-            && (self.arity, self.tightness, self.size) == (usize::MAX, 0.0, u64::MAX)
-    }
-
-    pub fn is_monotone(&self) -> bool {
-        self.monotone
-            && !matches!(&self.method, Method::Parts { inner: Some(inner), .. } if !inner.iter().all(Layer::is_monotone))
-    }
-
-    /// `A-B-C` is `A-(B-C)`, so a level goes inside the innermost one.
-    fn nest(&mut self, layers: &[Layer]) -> Result<(), String> {
-        match &mut self.method {
-            Method::Parts { inner: Some(inner), .. } => inner.iter_mut().try_for_each(|layer| layer.nest(layers)),
-            Method::Parts { inner, .. } => {
-                *inner = Some(layers.to_vec());
-                Ok(())
-            }
-            _ => Err(format!("{} has no sub-instances, so it cannot stand before \"-\"", self.word)),
-        }
-    }
-
-    fn weight(&self) -> usize {
-        1 + if let Method::Parts { inner: Some(inner), .. } = &self.method {
-            inner.iter().map(Layer::weight).sum()
-        } else {
-            0
-        }
-    }
-}
 
 /// A level, as it was written and as it is enforced.
 #[derive(Clone)]
@@ -286,7 +204,7 @@ impl<'a> Parser<'a> {
             (_, "") => fault!(at, "expected a level, such as gic, ac or sac"),
             _ => {
                 let own = self.model.levels.keys().chain(self.defined.keys()).map(String::as_str);
-                let common = ["gic", "ac", "sac"].into_iter().chain(CATALOGUE.map(|entry| entry.0));
+                let common = ["gic", "ac", "sac"].into_iter().chain(CATALOGUE.map(|(name, _)| name));
                 return Err(unknown(at, "level", word, own.chain(common).chain(["3-inverse", "3-nic"])));
             }
         }])

@@ -7,6 +7,7 @@ mod definitions;
 mod global;
 mod keeper;
 mod language;
+mod layer;
 mod ledger;
 pub mod local;
 mod network;

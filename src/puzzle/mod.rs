@@ -5,6 +5,7 @@ pub mod export;
 mod fpuzzles;
 pub mod generate;
 pub mod hint;
+mod notation;
 mod rules;
 mod setter;
 mod svg;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Cell, Puzzle};
-use crate::base::text::{did_you_mean, join};
+use crate::base::text::choice;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Symmetry {
@@ -34,9 +34,7 @@ impl Symmetry {
     }
 
     pub fn parse(word: &str) -> Result<Symmetry, String> {
-        let words = Symmetry::ALL.map(|entry| entry.1);
-        let found = Symmetry::ALL.iter().find(|entry| entry.1 == word).map(|entry| entry.0);
-        found.ok_or_else(|| format!("the symmetries are {}{}", join(words, ", "), did_you_mean(word, words)))
+        choice("symmetries", word, &Symmetry::ALL.map(|(symmetry, word, _)| (symmetry, word)))
     }
 
     /// The cell and its images, sorted.

@@ -1,10 +1,11 @@
 //! What each key does. Whatever changes the document becomes a command for the worker.
 
-use super::app::{App, Effect};
+use super::app::App;
 use super::class::{Class, Motion};
 use super::keymap::Action;
 use super::menu::{Intent, Item, Menu};
 use super::menus;
+use super::message::Effect;
 use super::worker::Opening;
 use crate::base::text::as_word;
 use crate::classroom::Ordering;

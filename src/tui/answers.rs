@@ -1,9 +1,10 @@
 //! Shows what the worker sends back: in the status line if it is short, and else in a pop-up.
 
-use super::app::{App, Effect, Reading};
+use super::app::{App, Reading};
 use super::keymap::Action;
 use super::menu::{Intent, Menu};
 use super::menus::{self, run};
+use super::message::Effect;
 use super::worker::{Arrival, Opening};
 use crate::base::text::counted;
 use crate::document::{Answer, Command, Refusal, Reply};

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use super::analysis::{self, Fact, Questions};
+use super::analysis::{self, Questions};
 use super::bench::Bench;
 use super::class::Class;
 use super::config::Config;
@@ -12,44 +12,17 @@ use super::keymap::Scope;
 use super::lane::Lane;
 use super::menu::Menu;
 use super::menus;
+use super::message::{Effect, Message};
 use super::prompt::Prompt;
 use super::view::Hits;
-use super::worker::{Arrival, Desk, Glance, Opening};
+use super::worker::{Desk, Opening};
 use crate::base::Effort;
 use crate::configurator::Advisor;
 use crate::document::lesson::Lesson;
-use crate::document::{Answer, Command, Refusal, Snapshot, journal};
-use crate::level::Domains;
+use crate::document::{Command, journal};
 
 /// How often progress is drawn.
 const TICK: Duration = Duration::from_millis(80);
-
-pub enum Message {
-    Input(crossterm::event::Event),
-    /// The model is read, and its level is being established.
-    Loaded(Box<Snapshot>),
-    /// With the document that is open afterwards, whichever that is.
-    Opened(Result<Arrival, Refusal>, Option<Box<Snapshot>>),
-    /// With the document, if it has changed.
-    Answered(Command, Result<Answer, Refusal>, Option<Box<Snapshot>>),
-    Journalled(Result<(), String>),
-    /// These two name the generation of the state that they are about.
-    Glanced(u64, Glance, Option<Domains>),
-    Learnt(u64, Fact),
-    Signal(Effect),
-    Crashed,
-}
-
-/// What only the owner of the terminal can do.
-pub enum Effect {
-    Copy(String),
-    Suspend,
-    /// After a clean end, the work is not offered back unasked.
-    Quit {
-        clean: bool,
-    },
-    Fail(Refusal),
-}
 
 pub struct Job {
     pub effort: Effort,

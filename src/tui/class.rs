@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::bench::{Row, rows};
 use super::keymap::Action;
+use super::rows::{Row, rows};
 use crate::base::Effort;
 use crate::classroom::{Kind, Ordering, Step, Stream};
 use crate::document::{Refusal, Snapshot};

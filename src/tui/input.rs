@@ -4,10 +4,11 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, Mou
 use tui_input::InputRequest;
 use tui_input::backend::crossterm::EventHandler;
 
-use super::app::{App, Effect};
-use super::bench::direction;
+use super::app::App;
+use super::cursor::direction;
 use super::keymap::{Action, Scope};
 use super::menu::{Intent, Item, Menu};
+use super::message::Effect;
 use super::prompt::Prompt;
 use super::view::Hit;
 use super::worker::Opening;

@@ -3,7 +3,7 @@
 use std::panic::AssertUnwindSafe;
 use std::sync::mpsc::{Sender, channel};
 
-use super::app::Message;
+use super::message::Message;
 use crate::base::Effort;
 use crate::base::limits::STACK_BYTES;
 

@@ -126,7 +126,7 @@ impl Menu {
     }
 
     pub fn step(&mut self, by: isize) {
-        let target = super::bench::moved(self.cursor, by, self.matches.len());
+        let target = super::cursor::moved(self.cursor, by, self.matches.len());
         let is_entry = |place: &usize| self.item(*place).is_some_and(|item| !item.is_heading());
         let later = (target..self.matches.len()).find(is_entry);
         let earlier = (0..=target).rfind(is_entry);

@@ -12,7 +12,7 @@ use crate::configurator::{Choice, Decision, Explanation};
 use crate::document::examples::EXAMPLES;
 use crate::document::journal::Recent;
 use crate::document::lesson::{LESSONS, Lesson};
-use crate::document::{COMMANDS, Command, FORMATS, Offer, Snapshot};
+use crate::document::{COMMANDS, CONFIGURATION_FORMATS, Command, Offer, PUZZLE_FORMATS, Snapshot};
 use crate::format::native::cost_text;
 use crate::level::CATALOGUE;
 use crate::model::{Constraint, Kind, Model};
@@ -46,7 +46,7 @@ pub fn start(recent: Vec<Recent>) -> Menu {
     let mut items = Vec::from_iter((!recent.is_empty()).then(|| Item::heading("Recent work")));
     items.extend(recent.iter().take(RECENT_SHOWN).map(resume));
     items.push(Item::heading("Examples"));
-    items.extend(EXAMPLES.iter().take(5).map(|example| open(example.0, example.1)));
+    items.extend(EXAMPLES.iter().take(5).map(|example| open(example.name, example.blurb)));
     items.extend([
         open("queens:8", "eight queens that do not attack each other"),
         Item::new("open a file", "a model, a puzzle, a lesson or saved work", Intent::Type("open ".into())),
@@ -224,12 +224,9 @@ pub fn file_name(snapshot: &Snapshot, ending: &str) -> String {
 }
 
 pub fn exports(snapshot: &Snapshot) -> Menu {
-    let fitting = || {
-        FORMATS.iter().filter(|format| {
-            format.2 == snapshot.studio.is_some() && (format.0 != "featureide" || snapshot.model().is_feature_model)
-        })
-    };
-    let files = fitting().map(|(word, ending, _)| {
+    let formats = if snapshot.studio.is_some() { &PUZZLE_FORMATS[..] } else { &CONFIGURATION_FORMATS };
+    let fitting = || formats.iter().filter(|(word, _)| *word != "featureide" || snapshot.model().is_feature_model);
+    let files = fitting().map(|(word, ending)| {
         Item::new(*word, "", Intent::Type(format!("export {word} {}", file_name(snapshot, ending))))
     });
     let copies = fitting().map(|(word, ..)| run(*word, "", Command::Export(word.to_string(), None)));

@@ -8,12 +8,15 @@ mod app;
 mod bench;
 mod class;
 mod config;
+mod cursor;
 mod input;
 mod keymap;
 mod lane;
 mod menu;
 mod menus;
+mod message;
 mod prompt;
+mod rows;
 mod studio;
 mod terminal;
 #[cfg(test)]

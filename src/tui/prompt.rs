@@ -8,7 +8,7 @@ use tui_input::Input;
 use crate::base::text::as_word;
 use crate::classroom::ALGORITHMS;
 use crate::document::examples::EXAMPLES;
-use crate::document::{COMMANDS, FORMATS, Snapshot, split_words};
+use crate::document::{COMMANDS, Snapshot, export_formats, split_words};
 use crate::level::CATALOGUE;
 use crate::puzzle::{RULES, Symmetry};
 
@@ -51,8 +51,8 @@ fn candidates<'a>(
     }
     let Some(snapshot) = snapshot.filter(|_| !matches!(words, [] | ["open", ..])) else {
         return match words {
-            [] => all(COMMANDS.map(|command| command.0).into_iter().chain(["open", "watch", "help", "quit"])),
-            _ => all(files(typed).into_iter().chain(EXAMPLES.map(|example| example.0.into()))),
+            [] => all(COMMANDS.map(|(word, ..)| word).into_iter().chain(["open", "watch", "help", "quit"])),
+            _ => all(files(typed).into_iter().chain(EXAMPLES.map(|example| example.name.into()))),
         };
     };
     let model = snapshot.model();
@@ -71,16 +71,16 @@ fn candidates<'a>(
         }
         ["retract" | "priority", ..] => all(snapshot.decisions.iter().map(|decision| decision.id)),
         ["level" | "compare", ..] => {
-            all(CATALOGUE.map(|level| level.0).into_iter().chain(model.levels.keys().map(String::as_str)))
+            all(CATALOGUE.map(|(name, _)| name).into_iter().chain(model.levels.keys().map(String::as_str)))
         }
         ["rule"] => all(["off", "on"]),
         ["rule", _] => all(model.rule_names()),
-        ["export"] => all(FORMATS.map(|format| format.0)),
+        ["export"] => all(export_formats()),
         ["save" | "import"] | ["export", _] => all(files(typed)),
-        ["watch", ..] => all(ALGORITHMS.map(|algorithm| algorithm.1)),
+        ["watch", ..] => all(ALGORITHMS.map(|(_, word, _)| word)),
         ["variant"] => all(["add", "remove"]),
         ["variant", "add"] => all(RULES.iter().map(|rule| rule.word)),
-        ["symmetry"] => all(Symmetry::ALL.map(|symmetry| symmetry.1)),
+        ["symmetry"] => all(Symmetry::ALL.map(|(_, word, _)| word)),
         ["hint" | "suggest"] => all(["apply"]),
         _ => all([""; 0]),
     }
@@ -124,7 +124,7 @@ impl Prompt {
     }
 
     pub fn recall(&mut self, history: &[String], back: isize) {
-        self.recalled = super::bench::moved(self.recalled, back, history.len() + 1);
+        self.recalled = super::cursor::moved(self.recalled, back, history.len() + 1);
         self.input = Input::new(history.get(history.len() - self.recalled).cloned().unwrap_or_default());
         self.completions = Vec::new();
         self.taken = None;
@@ -135,7 +135,7 @@ impl Prompt {
         let verb = self.input.value().split_once(' ')?.0;
         COMMANDS
             .iter()
-            .find(|command| command.0 == verb)
+            .find(|(word, ..)| *word == verb)
             .map(|(word, usage, meaning)| format!("{word} {usage}: {meaning}"))
     }
 }

@@ -11,8 +11,9 @@ use crossterm::{clipboard::CopyToClipboard, cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::app::{App, Effect, Message};
+use super::app::App;
 use super::config::Config;
+use super::message::{Effect, Message};
 use super::view;
 use super::worker::Opening;
 use crate::document::Refusal;

@@ -8,9 +8,10 @@ use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::style::{Color, Modifier};
 
-use super::app::{App, Message};
+use super::app::App;
 use super::config::Config;
 use super::keymap::{Action, parse_key};
+use super::message::Message;
 use super::worker::Opening;
 use super::{menus, view};
 use crate::Document;

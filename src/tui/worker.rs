@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
-use super::app::Message;
+use super::message::Message;
 use crate::base::Effort;
 use crate::configurator::Decision;
 use crate::document::journal::{self, Journal, Recent};

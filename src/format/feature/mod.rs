@@ -3,6 +3,8 @@
 mod featureide;
 mod uvl;
 mod uvl_file;
+mod uvl_imports;
+mod uvl_lines;
 mod uvl_names;
 
 pub use featureide::{read as read_featureide, read_configuration};

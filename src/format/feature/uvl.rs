@@ -1,11 +1,11 @@
-//! Builds a model from UVL files: follows imports, makes copies, and gives features their variables.
+//! Builds a model from UVL files: makes copies, and gives features their variables.
 
 use std::ops::Range;
-use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
 use super::uvl_file::{self, Attribute, Feature, File, Type};
+use super::uvl_imports::{Unit, load};
 use super::uvl_names::Scope;
 use super::{Group, Selectable, add_group, add_root};
 use crate::base::error::fault;
@@ -18,16 +18,8 @@ use crate::model::{Decimal, Domain, Expr, Model, VarId, Variable};
 
 /// UVL gives numbers no range, so they get this one.
 const NUMBER_RANGE: i64 = 1_000_000_000;
-const MOST_FILES: usize = 1000;
 /// String features get up to this many values that stand for texts which the model does not name.
 const OTHER_TEXTS: usize = 8;
-
-/// A file, and the prefix that its names have in the whole model.
-pub struct Unit {
-    source: Source,
-    pub prefix: String,
-    pub file: File,
-}
 
 /// One copy of one feature.
 pub struct Instance<'a> {
@@ -54,29 +46,6 @@ pub struct Tree<'a> {
     attached: Vec<bool>,
     texts: Vec<String>,
     compared_strings: usize,
-}
-
-fn load(source: Source, prefix: String, chain: &mut Vec<PathBuf>, units: &mut Vec<Unit>) -> Result<(), InputError> {
-    let file = uvl_file::parse(&source.text).map_err(|fault| source.locate(fault))?;
-    chain.push(source.path.as_ref().and_then(|path| path.canonicalize().ok()).unwrap_or_default());
-    let mut imported = Vec::new();
-    for import in &file.imports {
-        let name = import.path.join(".");
-        let refuse = |cause: String| source.locate(Fault::new(import.at, format!("cannot import {name}: {cause}")));
-        let inner =
-            source.open_beside(&format!("{}.uvl", import.path.join("/"))).map_err(|error| refuse(error.headline()))?;
-        if inner.path.as_ref().and_then(|path| path.canonicalize().ok()).is_some_and(|path| chain.contains(&path)) {
-            return Err(refuse("the imports form a cycle".into()));
-        }
-        if chain.len() > DEPTH || units.len() + imported.len() > MOST_FILES {
-            return Err(refuse(format!("the imports pass the limit of {MOST_FILES} files or {DEPTH} levels")));
-        }
-        imported.push((inner, format!("{prefix}{}.", import.alias.join("."))));
-    }
-    units.push(Unit { source, prefix, file });
-    imported.into_iter().try_for_each(|(inner, prefix)| load(inner, prefix, chain, units))?;
-    chain.pop();
-    Ok(())
 }
 
 pub fn read(source: &Source) -> Result<Model, InputError> {

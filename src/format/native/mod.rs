@@ -1,6 +1,7 @@
 //! The native model format, in RON.
 
 mod read;
+mod schema;
 mod write;
 
 pub use read::read;

@@ -1,91 +1,14 @@
-//! Reads a native model. Whatever may be faulty later is kept as raw text, which knows its place.
+//! Reads a native model.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use ron::value::RawValue;
-use serde::Deserialize;
-
 use super::parse_ron;
+use super::schema::{AutomatonEntry, DomainEntry, File, Raw, RuleEntry, TableEntry, VariableEntry};
 use crate::base::error::{fault, offset_in};
 use crate::base::{Fault, InputError};
 use crate::format::catalogue::Sheet;
 use crate::format::{Placed, Source, expression, skip_comments, summary};
-use crate::model::{
-    ANY, Automaton, Constraint, Decimal, Domain, Expr, Grid, Kind, Model, NamedLevel, Table, VarId, Variable,
-};
-
-type Raw<'a> = &'a RawValue;
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, rename = "Model", bound(deserialize = "'de: 'a"))]
-struct File<'a> {
-    title: String,
-    about: String,
-    variables: Vec<VariableEntry<'a>>,
-    constraints: Vec<Raw<'a>>,
-    minimize: Option<Raw<'a>>,
-    maximize: Option<Raw<'a>>,
-    grid: Vec<Vec<Raw<'a>>>,
-    levels: BTreeMap<String, NamedLevel>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename = "Variable", bound(deserialize = "'de: 'a"))]
-struct VariableEntry<'a> {
-    name: Raw<'a>,
-    domain: DomainEntry<'a>,
-    #[serde(default)]
-    group: String,
-    #[serde(default)]
-    help: String,
-    parent: Option<Raw<'a>>,
-    default: Option<Raw<'a>>,
-    #[serde(default)]
-    numbers: BTreeMap<String, BTreeMap<Raw<'a>, Raw<'a>>>,
-}
-
-#[derive(Deserialize)]
-#[serde(bound(deserialize = "'de: 'a"))]
-enum DomainEntry<'a> {
-    Bool,
-    Of(Vec<Raw<'a>>),
-    Int(i64, i64),
-    Ints(Vec<i64>),
-    Ranges(Vec<(i64, i64)>),
-    Decimal(Raw<'a>, Raw<'a>, u32),
-    Real(Raw<'a>, Raw<'a>),
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, rename = "Constraint", bound(deserialize = "'de: 'a"))]
-struct RuleEntry<'a> {
-    name: String,
-    help: String,
-    rule: Option<Raw<'a>>,
-    table: Option<TableEntry<'a>>,
-    automaton: Option<AutomatonEntry<'a>>,
-    soft: bool,
-    priority: i64,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, bound(deserialize = "'de: 'a"))]
-struct TableEntry<'a> {
-    variables: Vec<Raw<'a>>,
-    allowed: Option<Vec<Vec<Raw<'a>>>>,
-    forbidden: Option<Vec<Vec<Raw<'a>>>>,
-    file: Option<Raw<'a>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
-struct AutomatonEntry<'a> {
-    variables: Vec<Raw<'a>>,
-    start: usize,
-    accepting: Vec<usize>,
-    transitions: Vec<(usize, Raw<'a>, usize)>,
-}
+use crate::model::{ANY, Automaton, Constraint, Decimal, Domain, Expr, Grid, Kind, Model, Table, VarId, Variable};
 
 struct Reader<'a> {
     source: &'a Source,

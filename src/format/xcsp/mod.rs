@@ -4,6 +4,7 @@ mod constraints;
 mod functional;
 mod globals;
 mod names;
+mod packing;
 mod part;
 mod tables;
 mod version2;

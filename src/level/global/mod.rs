@@ -5,6 +5,7 @@
 
 mod bounds;
 mod compiled;
+mod opening;
 mod prove;
 mod solutions;
 
@@ -14,22 +15,17 @@ use std::sync::Arc;
 use super::keeper::Doubts;
 use super::{Counters, Halt, Ledger, Premise};
 use crate::base::{Bits, Effort, Stopped};
-use crate::engine::count::{Compiler, branching_order};
-use crate::engine::plain::{Listing, Plain};
+use crate::engine::plain::Plain;
 use crate::engine::{Budget, Instance, Lit, Outcome, Patches, Problem};
-use crate::model::{Constraint, VarId};
+use crate::model::Constraint;
 pub use compiled::ANY_DECISION;
 use compiled::Compiled;
 use solutions::Solutions;
 
-/// The work that compiling may take when a model is opened, about 60 ms.
-const COMPILING: u64 = 30_000_000;
 /// Compiling is tried first if a model's parts are tied by few bits. With more it often fails, so it
 /// is tried only once patches have lost, and past `WIDE` not at all.
 const NARROW: usize = 48;
 const WIDE: usize = 144;
-/// The work that listing all solutions may take then, while it looks like ending within it.
-const LISTING: u64 = 200_000_000;
 const FIRST_SOLUTION: u64 = 1_000_000;
 /// Patches are tried on this many values, and kept if each costs under a share of a whole solution.
 const PATCH_TRIALS: usize = 48;
@@ -160,39 +156,6 @@ impl Global {
 
     pub fn is_compiled(&self, premises: &[Premise]) -> bool {
         self.compiled.fitting(premises).is_some()
-    }
-
-    /// An order to compile in, unless parts of the model are tied by more than `widest` bits.
-    fn order(&self, widest: usize) -> Option<Vec<VarId>> {
-        let model = Some(&self.pristine.problem.model).filter(|model| model.ranged().is_empty())?;
-        branching_order(model, self.rules.iter().map(|rule| &rule.expr), widest)
-    }
-
-    /// Tries for a circuit of the whole model, by components.
-    fn compile(&mut self, order: Option<Vec<VarId>>, effort: &Effort) -> Result<(), Stopped> {
-        let Some(order) = order.filter(|_| !self.is_compiled(&[])) else { return Ok(()) };
-        let mut compiler = Compiler::new(self.pristine.clone(), order, effort)?;
-        if let Some(circuit) = compiler.compile(&[], Budget { work: COMPILING, effort })? {
-            self.compiled.keep(&[], circuit);
-        }
-        Ok(())
-    }
-
-    /// Tries for one by listing every solution.
-    fn list(&mut self, effort: &Effort) -> Result<(), Stopped> {
-        let model = self.pristine.problem.model.clone();
-        if !self.is_compiled(&[]) {
-            self.plain = Plain::new(&model, self.rules.iter().map(|rule| &rule.expr));
-        }
-        let Some(plain) = &mut self.plain else { return Ok(()) };
-        let mut listing = Listing::new(plain, &Bits::full(model.value_count()));
-        while listing.work == 0 || listing.work as f64 + listing.remaining() / 4.0 < LISTING as f64 {
-            if let Some(circuit) = listing.go_on(plain, Budget { work: LISTING / 64, effort })? {
-                self.compiled.keep(&[], circuit);
-                break;
-            }
-        }
-        Ok(())
     }
 
     fn assume(&mut self, premises: &[Premise]) {

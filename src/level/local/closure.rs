@@ -10,7 +10,7 @@ use super::probe::Probe;
 use super::supported::Supported;
 use super::{Context, Event};
 use crate::base::{Effort, Stopped};
-use crate::level::language::{Layer, Method, Path};
+use crate::level::layer::{Layer, Method, Path};
 use crate::level::network::Rule;
 use crate::level::{Halt, Network, Part};
 use crate::model::VarId;

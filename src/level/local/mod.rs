@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 pub use relation::Relation;
 
 use super::keeper::Doubts;
-use super::language::Layer;
+use super::layer::Layer;
 use super::network::Rule;
 use super::{Consistency, Counters, Halt, Ledger, Network, Premise};
 use crate::base::{Bits, Effort, Reason};

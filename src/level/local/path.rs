@@ -9,7 +9,7 @@ use super::{Context, Event};
 use crate::base::bits::ones;
 use crate::base::{Bits, Effort, Reason, Stopped};
 use crate::engine::Problem;
-use crate::level::language::Path;
+use crate::level::layer::Path;
 use crate::level::network::Rule;
 use crate::level::{Halt, Network};
 use crate::model::{ValueId, VarId};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::closure::Closure;
 use super::{Context, Event};
 use crate::base::Reason;
-use crate::level::language::Layer;
+use crate::level::layer::Layer;
 use crate::level::{Halt, Network};
 use crate::model::{ValueId, VarId};
 

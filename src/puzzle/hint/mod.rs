@@ -8,7 +8,7 @@ use board::Board;
 use reasoned::RuleCheck;
 
 use super::{Cell, Clue, Mask, Puzzle, Setter};
-use crate::base::text::{did_you_mean, join};
+use crate::base::text::choice;
 use crate::base::{Effort, Stopped};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,9 +28,7 @@ impl Grade {
     }
 
     pub fn parse(word: &str) -> Result<Grade, String> {
-        let words = Grade::ALL.map(Grade::word);
-        let found = Grade::ALL.into_iter().find(|grade| grade.word() == word);
-        found.ok_or_else(|| format!("the grades are {}{}", join(words, ", "), did_you_mean(word, words)))
+        choice("grades", word, &Grade::ALL.map(|grade| (grade, grade.word())))
     }
 }
 
@@ -57,14 +55,35 @@ pub enum Technique {
 
 impl Technique {
     pub fn name(self) -> &'static str {
-        const NAMES: &str = "naked single,hidden single,single by one rule,one rule,locked candidates,naked pair,hidden pair,\
-            naked triple,hidden triple,X-wing,naked quad,hidden quad,swordfish,XY-wing,assumption,contradiction";
-        NAMES.split(',').nth(self as usize).unwrap_or_default()
+        match self {
+            Technique::NakedSingle => "naked single",
+            Technique::HiddenSingle => "hidden single",
+            Technique::RuleSingle => "single by one rule",
+            Technique::OneRule => "one rule",
+            Technique::LockedCandidates => "locked candidates",
+            Technique::NakedPair => "naked pair",
+            Technique::HiddenPair => "hidden pair",
+            Technique::NakedTriple => "naked triple",
+            Technique::HiddenTriple => "hidden triple",
+            Technique::XWing => "X-wing",
+            Technique::NakedQuad => "naked quad",
+            Technique::HiddenQuad => "hidden quad",
+            Technique::Swordfish => "swordfish",
+            Technique::XyWing => "XY-wing",
+            Technique::Assumption => "assumption",
+            Technique::Contradiction => "contradiction",
+        }
     }
 
     pub fn grade(self) -> Grade {
-        let hardest = [Technique::RuleSingle, Technique::HiddenPair, Technique::XyWing, Technique::Assumption];
-        Grade::ALL[hardest.partition_point(|&hardest| hardest < self)]
+        use Technique::*;
+        match self {
+            NakedSingle | HiddenSingle | RuleSingle => Grade::Easy,
+            OneRule | LockedCandidates | NakedPair | HiddenPair => Grade::Medium,
+            NakedTriple | HiddenTriple | XWing | NakedQuad | HiddenQuad | Swordfish | XyWing => Grade::Hard,
+            Assumption => Grade::Expert,
+            Contradiction => Grade::Extreme,
+        }
     }
 }
 

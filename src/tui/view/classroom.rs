@@ -7,8 +7,8 @@ use super::text::fit;
 use super::{Pen, graph, grid, list, scrolled, take_row};
 use crate::base::text::{counted, first_few};
 use crate::classroom::{Kind, Step};
-use crate::tui::bench::Row;
 use crate::tui::class::{Class, Motion, Picture};
+use crate::tui::rows::Row;
 use crate::tui::theme::Role;
 
 fn counters(step: &Step, brief: bool) -> String {

@@ -8,7 +8,7 @@ use super::text::{fit, width};
 use super::{Hit, Pen, take_row};
 use crate::base::text::{first_few, join};
 use crate::model::{Kind, ValueId, VarId};
-use crate::tui::bench::Row;
+use crate::tui::rows::Row;
 use crate::tui::theme::Role;
 
 const SHARE_BARS: [&str; 8] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];

@@ -1,6 +1,8 @@
 //! Draws the state. Each part costs what it shows, not what the model holds.
 
 mod bars;
+mod board;
+mod cell;
 mod classroom;
 mod graph;
 mod grid;

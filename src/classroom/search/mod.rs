@@ -2,15 +2,19 @@
 //!
 //! They differ in what they propagate, which is a [`Keeper`]'s level, and in where they go on a failure.
 
-use std::cmp::Reverse;
+mod ordering;
+mod telling;
+
+pub use ordering::Ordering;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::Demonstration;
-use super::stage::{Kind, Stage, Step};
 use crate::base::Stopped;
-use crate::base::random::{Random, SliceRandom, pick, seeded};
-use crate::base::text::{counted, in_words, join};
+use crate::base::random::{Random, seeded};
+use crate::base::text::counted;
+use crate::classroom::Demonstration;
+use crate::classroom::stage::{Kind, Stage};
 use crate::configurator::{Advisor, Decision, Rulebook, rules_of};
 use crate::level::{Consistency, Keeper};
 use crate::model::{Constraint, Expr, Model, Op, ValueId, VarId};
@@ -23,32 +27,6 @@ pub enum Method {
     Backjumping,
     Dynamic,
     DynamicMac,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
-pub enum Ordering {
-    #[default]
-    Declared,
-    /// Fewest values left first.
-    Domain,
-    /// Most constraints first.
-    Degree,
-    /// Values too.
-    Random,
-}
-
-impl Ordering {
-    pub const ALL: [(Ordering, &str); 4] = [
-        (Ordering::Declared, "declared"),
-        (Ordering::Domain, "domain"),
-        (Ordering::Degree, "degree"),
-        (Ordering::Random, "random"),
-    ];
-
-    pub fn parse(word: &str) -> Result<Ordering, String> {
-        let found = Ordering::ALL.iter().find(|entry| entry.1 == word).map(|entry| entry.0);
-        found.ok_or_else(|| format!("the orderings are {}", join(Ordering::ALL.map(|entry| entry.1), ", ")))
-    }
 }
 
 impl Method {
@@ -266,74 +244,5 @@ impl<'a> Search<'a> {
             0..rules.len(),
         ))?;
         Ok(core.map_or(Ok(()), |core| Err(core.into_iter().map(|at| self.model.owner(self.assigned[at].0)).collect())))
-    }
-
-    fn values(&mut self, var: VarId) -> Vec<ValueId> {
-        let mut values: Vec<_> =
-            self.keeper.ledger().values(var).filter(|value| !self.eliminated.contains_key(value)).collect();
-        if self.given.ordering == Ordering::Random {
-            values.shuffle(&mut self.random);
-        }
-        values
-    }
-
-    fn select(&mut self) -> Option<VarId> {
-        let taken: BTreeSet<_> = self.assigned.iter().map(|entry| self.model.owner(entry.0)).collect();
-        let open: Vec<_> =
-            self.model.vars().filter(|var| !taken.contains(var) && !self.model.domain(*var).is_ranged()).collect();
-        match self.given.ordering {
-            Ordering::Random if !open.is_empty() => Some(*pick(&mut self.random, &open)),
-            Ordering::Domain => open.into_iter().min_by_key(|&var| self.values(var).len()),
-            Ordering::Degree => {
-                let mut degrees = vec![0; self.model.variables.len()];
-                for &var in self.given.book.rules.iter().flat_map(|rule| &rule.scope) {
-                    degrees[var] += 1;
-                }
-                open.into_iter().min_by_key(|&var| Reverse(degrees[var]))
-            }
-            _ => open.first().copied(),
-        }
-    }
-
-    fn names(&self, vars: &Explanation) -> String {
-        if vars.is_empty() {
-            "the model alone".into()
-        } else {
-            in_words(vars.iter().take(8).map(|&var| self.model.name(var)))
-        }
-    }
-
-    /// The branch in hand as a tree, or for dynamic backtracking the assignments and the explanations.
-    fn tell(&mut self, kind: Kind, value: Option<ValueId>, sentence: impl FnOnce() -> String) -> Result<(), Stopped> {
-        if self.stage.is_watched() {
-            self.stage.domains = self.keeper.ledger().domains();
-            for &value in self.eliminated.keys() {
-                self.stage.domains.present.remove(value);
-            }
-        }
-        let model = self.model;
-        self.stage.tell(|| {
-            let branch = self.assigned.iter().skip(self.assigned.len().saturating_sub(24)).enumerate().map(
-                |(depth, (value, _, tried))| {
-                    let failed: String = tried.iter().map(|&value| format!("({}) ", model.show_value(value))).collect();
-                    let indent = if self.eliminated.is_empty() { " ".repeat(depth.min(8)) } else { String::new() };
-                    format!("{indent}{} = {failed}{}", model.name(model.owner(*value)), model.show_value(*value))
-                },
-            );
-            let ruled_out = self
-                .eliminated
-                .iter()
-                .map(|(&value, entry)| format!("not {}: {}", model.show_pair(value), self.names(&entry.0)));
-            let heading = if self.eliminated.is_empty() { "Branch (failed)" } else { "Explanations" };
-            let step =
-                Step { support: self.assigned.iter().map(|entry| entry.0).collect(), ..Step::new(kind, sentence()) };
-            let mut step = value
-                .into_iter()
-                .fold(step, |step, value| step.about(model, value))
-                .showing(heading, branch.chain(ruled_out));
-            let is_concerned = |rule: &&Arc<Constraint>| step.variables.iter().any(|var| rule.scope.contains(var));
-            step.rules = self.given.book.rules.iter().filter(is_concerned).cloned().collect();
-            step
-        })
     }
 }

@@ -1,0 +1,80 @@
+//! The fields of a native model. Whatever may be faulty later is kept as raw text, which knows its place.
+
+use std::collections::BTreeMap;
+
+use ron::value::RawValue;
+use serde::Deserialize;
+
+use crate::model::NamedLevel;
+
+pub(super) type Raw<'a> = &'a RawValue;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename = "Model", bound(deserialize = "'de: 'a"))]
+pub(super) struct File<'a> {
+    pub title: String,
+    pub about: String,
+    pub variables: Vec<VariableEntry<'a>>,
+    pub constraints: Vec<Raw<'a>>,
+    pub minimize: Option<Raw<'a>>,
+    pub maximize: Option<Raw<'a>>,
+    pub grid: Vec<Vec<Raw<'a>>>,
+    pub levels: BTreeMap<String, NamedLevel>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "Variable", bound(deserialize = "'de: 'a"))]
+pub(super) struct VariableEntry<'a> {
+    pub name: Raw<'a>,
+    pub domain: DomainEntry<'a>,
+    #[serde(default)]
+    pub group: String,
+    #[serde(default)]
+    pub help: String,
+    pub parent: Option<Raw<'a>>,
+    pub default: Option<Raw<'a>>,
+    #[serde(default)]
+    pub numbers: BTreeMap<String, BTreeMap<Raw<'a>, Raw<'a>>>,
+}
+
+#[derive(Deserialize)]
+#[serde(bound(deserialize = "'de: 'a"))]
+pub(super) enum DomainEntry<'a> {
+    Bool,
+    Of(Vec<Raw<'a>>),
+    Int(i64, i64),
+    Ints(Vec<i64>),
+    Ranges(Vec<(i64, i64)>),
+    Decimal(Raw<'a>, Raw<'a>, u32),
+    Real(Raw<'a>, Raw<'a>),
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename = "Constraint", bound(deserialize = "'de: 'a"))]
+pub(super) struct RuleEntry<'a> {
+    pub name: String,
+    pub help: String,
+    pub rule: Option<Raw<'a>>,
+    pub table: Option<TableEntry<'a>>,
+    pub automaton: Option<AutomatonEntry<'a>>,
+    pub soft: bool,
+    pub priority: i64,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+pub(super) struct TableEntry<'a> {
+    pub variables: Vec<Raw<'a>>,
+    pub allowed: Option<Vec<Vec<Raw<'a>>>>,
+    pub forbidden: Option<Vec<Vec<Raw<'a>>>>,
+    pub file: Option<Raw<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+pub(super) struct AutomatonEntry<'a> {
+    pub variables: Vec<Raw<'a>>,
+    pub start: usize,
+    pub accepting: Vec<usize>,
+    pub transitions: Vec<(usize, Raw<'a>, usize)>,
+}
