@@ -80,14 +80,7 @@ pub fn random_run(keeper: &mut Keeper, count: usize, seed: u64, effort: &Effort)
 /// The values that a decision on one variable rules out by itself.
 pub fn forbidden(model: &Model, decision: &Decision) -> Option<Vec<ValueId>> {
     let [var] = decision.rule.scope[..] else { return None };
-    Some(
-        model
-            .value_ids(var)
-            .zip(model.allowed(&decision.rule.expr, var)?)
-            .filter(|case| !case.1)
-            .map(|case| case.0)
-            .collect(),
-    )
+    model.forbidden(&decision.rule.expr, var)
 }
 
 pub struct Gic<'a> {

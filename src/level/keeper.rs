@@ -162,17 +162,7 @@ fn match_premises(
     let mut added = Vec::new();
     let model = &ledger.model;
     let mut create = |rule: &Arc<Constraint>| {
-        let forbidden = |var| {
-            Some(
-                model
-                    .value_ids(var)
-                    .zip(model.allowed(&rule.expr, var)?)
-                    .filter(|case| !case.1)
-                    .map(|case| case.0)
-                    .collect(),
-            )
-        };
-        let forbids = if let [var] = rule.scope[..] { forbidden(var) } else { None };
+        let forbids = if let [var] = rule.scope[..] { model.forbidden(&rule.expr, var).map(Arc::from) } else { None };
         added.push(Premise { tag: free.next().unwrap_or(0), rule: rule.clone(), forbids });
         added[added.len() - 1].clone()
     };

@@ -4,7 +4,7 @@
 //! then false, so `y != 0 => x / y > 1` means what it says.
 
 use super::domain::ranges_contain;
-use super::{Expr, Model, Op, VarId};
+use super::{Expr, Model, Op, ValueId, VarId};
 use crate::base::limits::MAGNITUDE;
 
 impl Op {
@@ -106,6 +106,12 @@ impl Model {
     pub(crate) fn allowed(&self, expr: &Expr, var: VarId) -> Option<Vec<bool>> {
         let values = self.domain(var).listed().iter();
         self.is_tabulable(expr, &[var]).then(|| values.map(|&value| self.holds(expr, &|_| value)).collect())
+    }
+
+    /// The listed values of `var` that break a rule on it alone.
+    pub(crate) fn forbidden(&self, expr: &Expr, var: VarId) -> Option<Vec<ValueId>> {
+        let verdicts = self.value_ids(var).zip(self.allowed(expr, var)?);
+        Some(verdicts.filter(|&(_, allowed)| !allowed).map(|(value, _)| value).collect())
     }
 
     /// Whether the expression's own value is a real number.

@@ -58,15 +58,29 @@ pub fn pieces(rule: &Expr) -> Vec<Expr> {
 /// Assigned variables whose values together lead to a contradiction.
 type Explanation = BTreeSet<VarId>;
 
+struct Assignment {
+    value: ValueId,
+    /// `variable == value`.
+    rule: Arc<Constraint>,
+    /// The values of its variable that were tried before it.
+    tried: Vec<ValueId>,
+}
+
+/// A value that is ruled out while its explanation stands.
+struct Elimination {
+    explanation: Explanation,
+    /// `variable != value`.
+    rule: Arc<Constraint>,
+}
+
 pub struct Search<'a> {
     given: &'a Demonstration,
     model: &'a Model,
     keeper: &'a mut Keeper,
     stage: &'a mut Stage,
-    /// Oldest first, each with the values of its variable that were tried before it.
-    assigned: Vec<(ValueId, Arc<Constraint>, Vec<ValueId>)>,
-    /// Eliminating explanations, each with the constraint `variable != value`.
-    eliminated: BTreeMap<ValueId, (Explanation, Arc<Constraint>)>,
+    /// Oldest first.
+    assigned: Vec<Assignment>,
+    eliminated: BTreeMap<ValueId, Elimination>,
     propagates_eliminations: bool,
     random: Random,
     pub most_nodes: u64,
@@ -108,7 +122,7 @@ impl<'a> Search<'a> {
             _ => "Nothing is left to try: there is no solution.",
         };
         self.tell(Kind::End, None, || ending.into())?;
-        Ok(solved.then(|| self.assigned.iter().map(|entry| entry.0).collect()))
+        Ok(solved.then(|| self.assigned.iter().map(|own| own.value).collect()))
     }
 
     /// Figure 1. With `jumps`, a failure that does not involve this variable passes over it.
@@ -156,12 +170,12 @@ impl<'a> Search<'a> {
                         .model
                         .value_ids(var)
                         .filter_map(|value| self.eliminated.get(&value))
-                        .flat_map(|entry| entry.0.clone())
+                        .flat_map(|own| own.explanation.clone())
                         .collect()),
                 },
             };
             while let Err(explanation) = outcome {
-                let Some(at) = self.assigned.iter().rposition(|entry| explanation.contains(&self.model.owner(entry.0)))
+                let Some(at) = self.assigned.iter().rposition(|own| explanation.contains(&self.model.owner(own.value)))
                 else {
                     return Ok(false);
                 };
@@ -172,14 +186,15 @@ impl<'a> Search<'a> {
 
     /// Takes back one assignment and leaves the later ones standing.
     fn unassign(&mut self, at: usize, mut explanation: Explanation) -> Result<Result<(), Explanation>, Stopped> {
-        let value = self.assigned.remove(at).0;
+        let value = self.assigned.remove(at).value;
         let model = self.model;
         let var = model.owner(value);
         let later = self.assigned.len() - at;
         explanation.remove(&var);
-        self.eliminated.retain(|_, entry| !entry.0.contains(&var));
+        self.eliminated.retain(|_, own| !own.explanation.contains(&var));
         let because = self.names(&explanation);
-        self.eliminated.insert(value, (explanation, Decision::exclude(0, var, vec![model.value(value)]).rule));
+        let rule = Decision::exclude(0, var, vec![model.value(value)]).rule;
+        self.eliminated.insert(value, Elimination { explanation, rule });
         self.stage.counters.backtracks += 1;
         let outcome = self.propagate()?;
         let kept = if later > 0 { format!(" The {later} later ones stand.") } else { String::new() };
@@ -197,7 +212,8 @@ impl<'a> Search<'a> {
         let model = self.model;
         let before = self.keeper.ledger().present().count();
         let rivals = self.keeper.ledger().values(model.owner(value)).count() - 1;
-        self.assigned.push((value, Decision::set(0, model.owner(value), model.value(value)).rule, tried));
+        let rule = Decision::set(0, model.owner(value), model.value(value)).rule;
+        self.assigned.push(Assignment { value, rule, tried });
         let outcome = self.propagate()?;
         let (kind, result) = match (&outcome, before.saturating_sub(self.keeper.ledger().present().count() + rivals)) {
             (Err(explanation), _) => (
@@ -219,14 +235,13 @@ impl<'a> Search<'a> {
         let mut rules = rules_of(&self.given.decisions);
         let checks = self.keeper.counters().checks;
         let eliminated: Vec<_> = self.eliminated.values().filter(|_| self.propagates_eliminations).collect();
-        rules.extend(
-            self.assigned.iter().map(|entry| entry.1.clone()).chain(eliminated.iter().map(|entry| entry.1.clone())),
-        );
+        rules.extend(self.assigned.iter().map(|own| own.rule.clone()));
+        rules.extend(eliminated.iter().map(|own| own.rule.clone()));
         let outcome = self.keeper.move_to(&rules, &self.stage.effort)?;
         self.stage.counters.checks += self.keeper.counters().checks - checks;
         let blamed = |at: usize| match self.assigned.get(at) {
-            Some(entry) => Explanation::from([self.model.owner(entry.0)]),
-            None => eliminated[at - self.assigned.len()].0.clone(),
+            Some(own) => Explanation::from([self.model.owner(own.value)]),
+            None => eliminated[at - self.assigned.len()].explanation.clone(),
         };
         Ok(outcome.map_err(|conflict| {
             conflict.into_iter().filter_map(|at| at.checked_sub(self.given.decisions.len())).flat_map(blamed).collect()
@@ -238,11 +253,12 @@ impl<'a> Search<'a> {
         if self.model.ranged().is_empty() {
             return Ok(Ok(()));
         }
-        let rules: Vec<_> = self.assigned.iter().map(|entry| entry.1.clone()).collect();
+        let rules: Vec<_> = self.assigned.iter().map(|own| own.rule.clone()).collect();
         let mut advisor = Advisor::new(&self.given.book);
         let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.effort)(&Vec::from_iter(
             0..rules.len(),
         ))?;
-        Ok(core.map_or(Ok(()), |core| Err(core.into_iter().map(|at| self.model.owner(self.assigned[at].0)).collect())))
+        Ok(core
+            .map_or(Ok(()), |core| Err(core.into_iter().map(|at| self.model.owner(self.assigned[at].value)).collect())))
     }
 }

@@ -44,7 +44,7 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn select(&mut self) -> Option<VarId> {
-        let taken: BTreeSet<_> = self.assigned.iter().map(|entry| self.model.owner(entry.0)).collect();
+        let taken: BTreeSet<_> = self.assigned.iter().map(|own| self.model.owner(own.value)).collect();
         let open: Vec<_> =
             self.model.vars().filter(|var| !taken.contains(var) && !self.model.domain(*var).is_ranged()).collect();
         match self.given.ordering {

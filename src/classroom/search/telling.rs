@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Explanation, Search};
+use super::{Assignment, Explanation, Search};
 use crate::base::Stopped;
 use crate::base::text::in_words;
 use crate::classroom::stage::{Kind, Step};
@@ -33,7 +33,7 @@ impl<'a> Search<'a> {
         let model = self.model;
         self.stage.tell(|| {
             let branch = self.assigned.iter().skip(self.assigned.len().saturating_sub(24)).enumerate().map(
-                |(depth, (value, _, tried))| {
+                |(depth, Assignment { value, tried, .. })| {
                     let failed: String = tried.iter().map(|&value| format!("({}) ", model.show_value(value))).collect();
                     let indent = if self.eliminated.is_empty() { " ".repeat(depth.min(8)) } else { String::new() };
                     format!("{indent}{} = {failed}{}", model.name(model.owner(*value)), model.show_value(*value))
@@ -42,10 +42,10 @@ impl<'a> Search<'a> {
             let ruled_out = self
                 .eliminated
                 .iter()
-                .map(|(&value, entry)| format!("not {}: {}", model.show_pair(value), self.names(&entry.0)));
+                .map(|(&value, entry)| format!("not {}: {}", model.show_pair(value), self.names(&entry.explanation)));
             let heading = if self.eliminated.is_empty() { "Branch (failed)" } else { "Explanations" };
             let step =
-                Step { support: self.assigned.iter().map(|entry| entry.0).collect(), ..Step::new(kind, sentence()) };
+                Step { support: self.assigned.iter().map(|own| own.value).collect(), ..Step::new(kind, sentence()) };
             let mut step = value
                 .into_iter()
                 .fold(step, |step, value| step.about(model, value))

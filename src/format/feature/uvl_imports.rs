@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::uvl_file::{self, File};
 use crate::base::limits::DEPTH;
 use crate::base::{Fault, InputError};
-use crate::format::{Placed, Source};
+use crate::format::Source;
 
 const MOST_FILES: usize = 1000;
 
