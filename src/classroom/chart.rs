@@ -7,7 +7,7 @@ const WIDTH: usize = 50;
 
 pub fn bars(title: &str, entries: &[(String, f64)]) -> Vec<String> {
     let most = entries.iter().fold(0.0, |most, entry| entry.1.max(most));
-    let width = entries.iter().map(|entry| entry.0.len()).max().unwrap_or(0);
+    let width = entries.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
     let bar = |(name, size): &(String, f64)| {
         format!("{name:width$} |{} {size:.1}", "#".repeat((size / most.max(1e-9) * BAR as f64).ceil() as usize))
     };

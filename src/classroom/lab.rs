@@ -203,9 +203,9 @@ pub fn deadends(
     let mut table = vec![row([&"level", &"conflicts", &"runs with one", &"runs given up"])];
     let mut bars = Vec::new();
     for (level, own) in levels.iter().zip(samples.concat().chunks(runs)) {
-        let conflicts = own.iter().map(|run| run.1.conflicts).sum::<u64>();
-        let hit = own.iter().filter(|run| run.1.conflicts > 0).count();
-        table.push(row([&level.name, &conflicts, &hit, &own.iter().filter(|run| !run.0).count()]));
+        let conflicts = own.iter().map(|&(_, counters)| counters.conflicts).sum::<u64>();
+        let hit = own.iter().filter(|&(_, counters)| counters.conflicts > 0).count();
+        table.push(row([&level.name, &conflicts, &hit, &own.iter().filter(|&(ended, _)| !ended).count()]));
         bars.push((level.name.clone(), hit as f64));
     }
     Ok(Report { table, chart: chart::bars(&format!("Runs of {runs} that met a dead end"), &bars) })

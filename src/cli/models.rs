@@ -155,8 +155,13 @@ pub fn compare(model: &str, levels: Vec<String>, output: &Output) -> Result<Stat
 fn as_it_stands(document: &Document, keep_soft: bool) -> Result<Model, String> {
     let snapshot = document.snapshot();
     let mut model = Model::clone(snapshot.model());
-    let in_force =
-        snapshot.model().constraints.iter().zip(snapshot.rule_states()).filter(|pair| pair.1).map(|pair| pair.0);
+    let in_force = snapshot
+        .model()
+        .constraints
+        .iter()
+        .zip(snapshot.rule_states())
+        .filter(|&(_, is_on)| is_on)
+        .map(|(rule, _)| rule);
     model.constraints = in_force
         .map(|rule| {
             if rule.soft && !keep_soft {

@@ -145,7 +145,7 @@ impl Advisor {
                 let mut order: Vec<_> =
                     (0..lits.len()).map(|value| (uses[value], random.random::<u32>(), lits[value])).collect();
                 order.sort_unstable();
-                let wanted: Vec<_> = order.into_iter().map(|entry| entry.2).collect();
+                let wanted: Vec<_> = order.into_iter().map(|(_, _, lit)| lit).collect();
                 if instance.solver.steer(&[], Steering::new(&wanted, 50), effort)? != Outcome::Found {
                     return Ok(chosen);
                 }

@@ -34,7 +34,7 @@ impl Explanation {
         let rules = first_few(self.rules.iter().map(|rule| rule.described()), 12);
         let parts = [("you chose", cited(false)), ("the model prefers", cited(true)), ("the model says", rules)];
         let parts: Vec<_> =
-            parts.iter().filter(|part| !part.1.is_empty()).map(|(who, what)| format!("{who} {what}")).collect();
+            parts.iter().filter(|&(_, what)| !what.is_empty()).map(|(who, what)| format!("{who} {what}")).collect();
         if parts.is_empty() { "no declared value satisfies it".into() } else { parts.join(", and ") }
     }
 }

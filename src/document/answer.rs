@@ -188,7 +188,7 @@ impl Answer {
             Reply::Completion(solution, cost) => object
                 .raw("solution", solution_json(model, solution))
                 .optional("cost", cost.as_ref().map(|cost| &cost.0))
-                .optional("optimal", cost.as_ref().map(|cost| cost.1)),
+                .optional("optimal", cost.as_ref().map(|&(_, optimal)| optimal)),
             Reply::Solutions(solutions) => {
                 object.raw("solutions", json::list(solutions.iter().map(|solution| solution_json(model, solution))))
             }

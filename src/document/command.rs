@@ -149,7 +149,7 @@ fn without_comment(line: &str) -> &str {
     while let Some(c) = line[at..].chars().next() {
         match c {
             '#' if at == 0 || line[..at].ends_with(char::is_whitespace) => break,
-            '"' => at += unquote(&line[at..]).map_or(1, |quoted| quoted.1),
+            '"' => at += unquote(&line[at..]).map_or(1, |(_, len)| len),
             _ => at += c.len_utf8(),
         }
     }

@@ -38,7 +38,8 @@ struct Row {
 fn rows(snapshot: &Snapshot) -> Vec<Row> {
     let model = snapshot.model();
     let domains = &snapshot.domains;
-    let chosen: rustc_hash::FxHashSet<_> = Studio::clues(&snapshot.decisions).into_iter().map(|clue| clue.0).collect();
+    let chosen: rustc_hash::FxHashSet<_> =
+        Studio::clues(&snapshot.decisions).into_iter().map(|(cell, _)| cell).collect();
     let row = |var| match (
         domains.only_value(model, var),
         domains.bounds_of(model, var).map(|bounds| model.show_bounds(var, bounds)),

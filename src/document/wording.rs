@@ -39,7 +39,7 @@ impl Change {
         let amounts = [(self.removed().count(), "removed"), (self.restored().count(), "restored")];
         let effects = amounts
             .into_iter()
-            .filter(|amount| amount.0 > 0)
+            .filter(|&(count, _)| count > 0)
             .map(|(count, verb)| format!("; {} {verb}", counted(count, "value")));
         format!(
             "{}{}{}",

@@ -146,7 +146,7 @@ impl Solver {
             let mut reason = Reason::default();
             match (state.level_of(lit), cause) {
                 (0, _) => {}
-                (level, Cause::Decision) => reason = Reason::of(self.assumptions.get(level - 1).map(|a| a.1)),
+                (level, Cause::Decision) => reason = Reason::of(self.assumptions.get(level - 1).map(|&(_, tag)| tag)),
                 _ => state.false_lits(cause).for_each(|other| reason.unite(&self.blames[other.var()])),
             }
             self.blames[lit.var()] = reason;

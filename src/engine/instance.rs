@@ -38,7 +38,7 @@ impl Problem {
         }
         let shared = || self.diagrams.lock().unwrap_or_else(PoisonError::into_inner);
         let key = (Arc::as_ptr(table) as usize, vars.to_vec());
-        let known = shared().get(&key).map(|entry| entry.1.clone());
+        let known = shared().get(&key).map(|(_, diagram)| diagram.clone());
         known.unwrap_or_else(|| {
             let diagram = build();
             shared().insert(key, (table.clone(), diagram.clone()));
@@ -179,7 +179,7 @@ impl Instance {
         {
             let lits = self.value_lits(var);
             let single = allowed.iter().filter(|&&allowed| allowed).count() == 1;
-            let cases = lits.iter().zip(allowed).filter(|case| case.1 == single);
+            let cases = lits.iter().zip(allowed).filter(|&(_, allowed)| allowed == single);
             return cases.map(|(&lit, allowed)| lit.is(allowed)).collect();
         }
         let known = self.memo.selectors.get(rule).copied();

@@ -116,7 +116,7 @@ impl State {
             return !self.at_least(-int, 1 - value);
         }
         let ladder = &self.ladders[int.ladder()];
-        let at = ladder.rungs.partition_point(|rung| rung.0 < value);
+        let at = ladder.rungs.partition_point(|&(stated, _)| stated < value);
         let below = ladder.rungs[at - 1];
         let above = ladder.rungs[at];
         if above.0 == value || !ladder.is_wide {
@@ -136,9 +136,9 @@ impl State {
     pub fn known_floor(&self, int: Int, value: i64) -> i64 {
         let rungs = &self.ladders[int.ladder()].rungs;
         if int.is_negated() {
-            1 - rungs[rungs.partition_point(|rung| rung.0 < 1 - value)].0
+            1 - rungs[rungs.partition_point(|&(stated, _)| stated < 1 - value)].0
         } else {
-            rungs[rungs.partition_point(|rung| rung.0 <= value) - 1].0
+            rungs[rungs.partition_point(|&(stated, _)| stated <= value) - 1].0
         }
     }
 
@@ -150,12 +150,12 @@ impl State {
         }
         let rungs = &self.ladders[int.ladder()].rungs;
         let lit = if int.is_negated() {
-            !rungs[rungs.partition_point(|rung| rung.0 <= -value).min(rungs.len() - 1)].1
+            !rungs[rungs.partition_point(|&(stated, _)| stated <= -value).min(rungs.len() - 1)].1
         } else {
-            rungs[rungs.partition_point(|rung| rung.0 < value)].1
+            rungs[rungs.partition_point(|&(stated, _)| stated < value)].1
         };
         let declared = if int.is_negated() { 1 - rungs[rungs.len() - 1].0 } else { rungs[0].0 };
-        let stated = self.raises[lit.index()].map_or(declared, |raise| raise.1);
+        let stated = self.raises[lit.index()].map_or(declared, |(_, floor)| floor);
         if stated >= value && self.is_true(lit) { (stated, lit) } else { (low, current) }
     }
 

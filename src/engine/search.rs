@@ -249,7 +249,7 @@ impl Solver {
             // Each conflict on a wide range leaves new bounds next to the old. Deciding only those
             // would cross the range a step at a time, so now and then it is halved.
             let is_wide = |int: &Int| self.conflicts % 4 == 3 && state.high(*int) - state.low(*int) > HALVED_FROM;
-            let wide = state.raises[lit.index()].map(|raise| raise.0).filter(is_wide);
+            let wide = state.raises[lit.index()].map(|(int, _)| int).filter(is_wide);
             return Some(wide.map_or(lit, |int| !state.lower_half(int)));
         }
         let int = (0..state.ladders.len()).map(Int::of_ladder).find(|&int| !state.is_fixed(int))?;

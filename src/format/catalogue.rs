@@ -48,7 +48,7 @@ fn filled(record: &csv::StringRecord) -> usize {
 
 /// How many of the first rows have the width of the header. Zero if no row has two cells.
 fn regularity(text: &str, delimiter: u8) -> usize {
-    let mut sample = rows(text, delimiter).take(SAMPLE).map(|row| row.1).skip_while(|row| filled(row) < 2);
+    let mut sample = rows(text, delimiter).take(SAMPLE).map(|(_, row)| row).skip_while(|row| filled(row) < 2);
     sample.next().map_or(0, |header| 1 + sample.filter(|row| row.len() == header.len()).count())
 }
 

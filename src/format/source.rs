@@ -132,7 +132,10 @@ fn declared_encoding(bytes: &[u8]) -> Result<Option<&'static Encoding>, String> 
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(400)];
     let zeros = |side: usize| head.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(side, _)| zeros(side) * 4 > head.len()).map(|found| found.1)
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(side, _)| zeros(side) * 4 > head.len())
+        .map(|(_, encoding)| encoding)
 }
 
 fn unify_lines(text: String) -> String {

@@ -168,5 +168,5 @@ fn match_premises(
     };
     let premises =
         found.into_iter().zip(decisions).map(|(found, rule)| found.unwrap_or_else(|| create(rule))).collect();
-    (premises, added, old.iter().zip(kept).filter(|pair| !pair.1).map(|pair| pair.0.tag).collect())
+    (premises, added, old.iter().zip(kept).filter(|&(_, kept)| !kept).map(|(premise, _)| premise.tag).collect())
 }

@@ -261,8 +261,8 @@ impl<'a> Parser<'a> {
         let (place, word) = self.word();
         let cut = CUTS
             .iter()
-            .find(|cut| cut.0 == word)
-            .ok_or_else(|| unknown(place, "choice", word, CUTS.map(|cut| cut.0)))?
+            .find(|&&(spelling, _)| spelling == word)
+            .ok_or_else(|| unknown(place, "choice", word, CUTS.map(|(spelling, _)| spelling)))?
             .1;
         for layer in layers {
             match (layer.word.strip_suffix("-nic").and_then(|count| count.parse().ok()), &mut layer.method) {
@@ -275,6 +275,6 @@ impl<'a> Parser<'a> {
 }
 
 fn unknown<'a>(at: usize, what: &str, word: &str, known: impl IntoIterator<Item = &'a str>) -> Fault {
-    let near = nearest(word, known).map_or("", |near| near.1);
+    let near = nearest(word, known).map_or("", |(_, name)| name);
     Fault::new(at, format!("there is no {what} \"{word}\"; did you mean \"{near}\"?"))
 }

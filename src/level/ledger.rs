@@ -59,7 +59,7 @@ impl Domains {
         let mut values = self.values(model, var);
         match (values.next(), values.next()) {
             (Some(only), None) => Some(model.value(only)),
-            _ => self.bounds_of(model, var).filter(|(low, high)| low == high).map(|bounds| bounds.0),
+            _ => self.bounds_of(model, var).filter(|(low, high)| low == high).map(|(low, _)| low),
         }
     }
 }

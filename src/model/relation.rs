@@ -62,7 +62,7 @@ impl Automaton {
         let mut next = Vec::new();
         for &state in states {
             let first = self.transitions.partition_point(|&(from, on, _)| (from, on) < (state, value));
-            let leaving = self.transitions[first..].iter().take_while(|t| (t.0, t.1) == (state, value));
+            let leaving = self.transitions[first..].iter().take_while(|&&(from, on, _)| (from, on) == (state, value));
             next.extend(leaving.map(|&(_, _, to)| to));
         }
         next.sort_unstable();

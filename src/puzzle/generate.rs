@@ -59,7 +59,7 @@ impl Generator {
                         && best.iter().take(1 + attempt % 2).any(|clue: &Clue| orbit.contains(&clue.0))
                 })
             };
-            let kept: Vec<_> = best.iter().copied().filter(|clue| !dropped(clue.0)).collect();
+            let kept: Vec<_> = best.iter().copied().filter(|&(cell, _)| !dropped(cell)).collect();
             let Some(clues) = self.draw(&kept, &mut random, effort)? else { return Ok(None) };
             let mut sheet = Sheet::blank(self.puzzle.clone());
             for &(cell, digit) in clues.iter() {

@@ -77,7 +77,7 @@ impl Puzzle {
     /// Reads `sudoku:9` or `magic:4`. `None` if it names neither.
     pub fn parse(spec: &str) -> Option<Result<Puzzle, String>> {
         let (name, size) = spec.split_once(':')?;
-        let kind = [("sudoku", Kind::Sudoku), ("magic", Kind::Magic)].into_iter().find(|kind| kind.0 == name)?.1;
+        let kind = [("sudoku", Kind::Sudoku), ("magic", Kind::Magic)].into_iter().find(|&(word, _)| word == name)?.1;
         let size = size.parse().ok().filter(|size| kind.sizes().contains(size));
         let sizes = kind.sizes();
         Some(size.map(|size| Puzzle::new(kind, size)).ok_or(format!(

@@ -48,7 +48,12 @@ impl Puzzle {
             ("the falling diagonal", self.line(0, (1, 1))),
         ];
         rows.chain(columns)
-            .chain(long.into_iter().zip(diagonals).filter(|pair| pair.1).map(|((name, cells), _)| (name.into(), cells)))
+            .chain(
+                long.into_iter()
+                    .zip(diagonals)
+                    .filter(|&(_, is_on)| is_on)
+                    .map(|((name, cells), _)| (name.into(), cells)),
+            )
             .collect()
     }
 
@@ -68,7 +73,7 @@ impl Puzzle {
         for (region, cell) in self.regions().into_iter().zip(self.cells()) {
             regions.entry(region).or_default().push(cell);
         }
-        for (region, cells) in regions.into_iter().filter(|region| region.0 >= self.size || height > 1) {
+        for (region, cells) in regions.into_iter().filter(|&(number, _)| number >= self.size || height > 1) {
             groups.push((
                 if region < self.size {
                     format!("box {}", region + 1)

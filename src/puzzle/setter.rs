@@ -206,13 +206,13 @@ impl Setter {
             }
         }
         choices.shuffle(random);
-        choices.sort_by_key(|choice| choice.0);
+        choices.sort_by_key(|&(untouched, _)| untouched);
         let mut best = None;
         for (untouched, filling) in choices.into_iter().take(CHOICES) {
             let rank = (untouched, self.freedom(clues, &filling, effort)?);
             best = best.filter(|(least, _)| *least <= rank).or(Some((rank, filling)));
         }
-        Ok(best.map_or(Vec::new(), |best| best.1))
+        Ok(best.map_or(Vec::new(), |(_, filling)| filling))
     }
 
     /// Clues to add, in these orbits, that make the puzzle unique. `None` if it finds none.
@@ -230,7 +230,7 @@ impl Setter {
         for attempt in 0..PATTERN_ATTEMPTS * SAMPLES {
             effort.report(attempt, PATTERN_ATTEMPTS * SAMPLES);
             // Each attempt redraws a few clues of the tightest filling so far.
-            let mut kept = best.as_ref().map_or(Vec::new(), |best| best.1.clone());
+            let mut kept = best.as_ref().map_or(Vec::new(), |(_, filling)| filling.clone());
             kept.shuffle(random);
             kept.truncate(kept.len().saturating_sub(2 + attempt % 5));
             let Some(solution) = self.random_solution(&[clues, &kept].concat(), random, effort)? else {
@@ -240,10 +240,11 @@ impl Setter {
             if let Solutions::One(_) = self.solve(&[clues, &added].concat(), effort)? {
                 untouched.shuffle(random);
                 let needed = self.minimise(&[clues, &added].concat(), &untouched, effort)?;
-                return Ok(Some(needed.into_iter().filter(|clue| !is_given(&clue.0)).collect()));
+                return Ok(Some(needed.into_iter().filter(|&(cell, _)| !is_given(&cell)).collect()));
             }
             let freedom = self.freedom(clues, &added, effort)?;
-            best = best.filter(|best| best.0 < freedom && attempt % PATTERN_ATTEMPTS > 0).or(Some((freedom, added)));
+            best =
+                best.filter(|&(rank, _)| rank < freedom && attempt % PATTERN_ATTEMPTS > 0).or(Some((freedom, added)));
         }
         Ok(None)
     }

@@ -135,8 +135,10 @@ pub fn svg(sheet: &Sheet, solution: Option<&[i64]>) -> String {
     let on_top = |variant: &&Variant| matches!(variant.rule.info().shape, Shape::Pair | Shape::Square);
     let mut parts: Vec<_> =
         puzzle.variants.iter().filter(|variant| !on_top(variant)).flat_map(|variant| drawn(puzzle, variant)).collect();
-    let diagonals =
-        [[(last, 0), (0, last)], [(0, 0), (last, last)]].into_iter().zip(puzzle.diagonals()).filter(|pair| pair.1);
+    let diagonals = [[(last, 0), (0, last)], [(0, 0), (last, last)]]
+        .into_iter()
+        .zip(puzzle.diagonals())
+        .filter(|&(_, is_on)| is_on);
     parts.extend(diagonals.map(|(ends, _)| path(ends.map(middle), "#7bd", 2.0, "")));
     for cell in puzzle.cells() {
         let point = middle(puzzle.place(cell));

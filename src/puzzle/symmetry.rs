@@ -59,7 +59,7 @@ impl Symmetry {
     /// The orbits that lie within `pattern`, or all of them if it is empty.
     pub fn orbits(self, puzzle: &Puzzle, pattern: &[Cell]) -> Vec<Vec<Cell>> {
         let all = puzzle.cells().map(|cell| (cell, self.orbit(puzzle, cell))).filter(|(cell, orbit)| orbit[0] == *cell);
-        all.map(|pair| pair.1)
+        all.map(|(_, orbit)| orbit)
             .filter(|orbit| pattern.is_empty() || orbit.iter().all(|cell| pattern.contains(cell)))
             .collect()
     }

@@ -54,7 +54,7 @@ impl<I: Iterator<Item = String>> Reader<I> {
             return false;
         };
         let lines: Vec<_> = (0..width)
-            .map_while(|nth| self.peek(nth).map(|line| line.1.clone()))
+            .map_while(|nth| self.peek(nth).map(|(_, line)| line.clone()))
             .filter(|line| !line.is_empty())
             .collect();
         let effort = Effort::unlimited();
@@ -75,10 +75,10 @@ impl<I: Iterator<Item = String>> Reader<I> {
     fn rows(&mut self, wanted: usize) -> Vec<(usize, String)> {
         let mut rows = Vec::new();
         while rows.len() < wanted
-            && self.peek(0).is_some_and(|line| title_of(&line.1).is_none() && !line.1.starts_with('['))
+            && self.peek(0).is_some_and(|(_, line)| title_of(line).is_none() && !line.starts_with('['))
         {
             rows.extend(
-                self.take().filter(|line| !words(&line.1).is_empty() && !is_rule(&line.1) && !line.1.starts_with('#')),
+                self.take().filter(|(_, line)| !words(line).is_empty() && !is_rule(line) && !line.starts_with('#')),
             );
         }
         rows
@@ -156,7 +156,7 @@ impl<I: Iterator<Item = String>> Reader<I> {
                 && whole_field(text).is_none()
                 && !fpuzzles::is_fpuzzles(text)
                 && (1..4).any(|nth| {
-                    self.peek(nth).is_some_and(|next| whole_field(&next.1).is_some_and(|field| field.len() >= 81))
+                    self.peek(nth).is_some_and(|(_, line)| whole_field(line).is_some_and(|field| field.len() >= 81))
                 });
             if let Some(own) = title_of(text) {
                 kind = if own.to_lowercase().starts_with("magic") { Kind::Magic } else { Kind::Sudoku };

@@ -145,7 +145,7 @@ impl App {
                 let items = (1..=solutions.len()).map(|number| adopt(number, format!("Adopt #{number}")));
                 Menu::table(
                     "Solutions, where they differ",
-                    &lines.map(|line| line.1).collect::<Vec<_>>().join("\n"),
+                    &lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n"),
                     items,
                 )
             }

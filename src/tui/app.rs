@@ -111,7 +111,7 @@ impl App {
         self.jobs.push_back(Job { effort: effort.clone(), since: Instant::now(), changes });
         // The job stops any glance, so one that has not come back must be asked for again.
         if let Some(bench) = &mut self.bench {
-            bench.glance.take_if(|glance| glance.1.is_none());
+            bench.glance.take_if(|(_, seen)| seen.is_none());
         }
         self.worker.submit(move |desk, messages| job(desk, &effort, messages));
     }
@@ -218,7 +218,7 @@ impl App {
                 .for_each(|mut progress| progress.focus.clone_from(&bench.visible));
         }
         let wanted = bench.wanted_glance().filter(|_| self.class.is_none());
-        if wanted != bench.glance.as_ref().map(|glance| glance.0) {
+        if wanted != bench.glance.as_ref().map(|&(asked, _)| asked) {
             bench.glance = wanted.map(|glance| (glance, None));
             self.worker.offer(move |desk, messages, effort| {
                 let seen =

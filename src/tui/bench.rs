@@ -109,7 +109,7 @@ impl Bench {
             model.vars().filter(|&var| self.snapshot.domains.only_value(&model, var).is_some()),
         );
         self.chosen =
-            Bits::of(model.variables.len(), Studio::clues(&self.snapshot.decisions).into_iter().map(|clue| clue.0));
+            Bits::of(model.variables.len(), Studio::clues(&self.snapshot.decisions).into_iter().map(|(cell, _)| cell));
         self.settled = settled.count();
         self.rows = rows(&model, &self.folded, |var| !self.hide_settled || !settled.contains(var));
         let is_at_or_past =

@@ -167,13 +167,13 @@ impl Class {
                 .players
                 .iter()
                 .filter_map(|player| player.step(position))
-                .filter(|step| step.0 > position)
+                .filter(|&(number, _)| number > position)
                 .collect();
             self.motion = match self.motion {
-                _ if fresh.iter().all(|step| step.1.kind == Kind::End) => Motion::Paused,
+                _ if fresh.iter().all(|&(_, step)| step.kind == Kind::End) => Motion::Paused,
                 Motion::Stepping(steps @ 2..) => Motion::Stepping(steps - 1),
                 Motion::Stepping(_) => Motion::Paused,
-                Motion::ToRemoval if fresh.iter().any(|step| step.1.kind != Kind::Plain) => Motion::Paused,
+                Motion::ToRemoval if fresh.iter().any(|&(_, step)| step.kind != Kind::Plain) => Motion::Paused,
                 motion => motion,
             };
             self.shown += usize::from(!fresh.is_empty());

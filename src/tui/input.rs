@@ -111,12 +111,12 @@ impl App {
             .config
             .keymap
             .action(&scopes, key)
-            .and_then(|action| menu.extras.iter().find(|extra| extra.0 == action));
+            .and_then(|action| menu.extras.iter().find(|&&(key, _, _)| key == action));
         match (menu.filter.clone(), typed(key), self.config.keymap.action(&[Scope::Menu, Scope::Everywhere], key)) {
             (Some(filter), Some(letter), _) => menu.set_filter(Some(format!("{filter}{letter}"))),
             (Some(mut filter), ..) if key.code == KeyCode::Backspace => menu.set_filter(filter.pop().map(|_| filter)),
             _ if extra.is_some() => {
-                if let Some(intent) = extra.map(|extra| extra.2.clone()) {
+                if let Some(intent) = extra.map(|(_, _, intent)| intent.clone()) {
                     self.pursue(intent);
                 }
             }
@@ -205,7 +205,7 @@ impl App {
             (MouseEventKind::ScrollUp, Action::Up, Action::Back),
             (MouseEventKind::ScrollDown, Action::Down, Action::Forward),
         ];
-        if let Some((_, action, step)) = wheel.into_iter().find(|entry| entry.0 == mouse.kind) {
+        if let Some((_, action, step)) = wheel.into_iter().find(|&(kind, _, _)| kind == mouse.kind) {
             return match &mut self.menu {
                 Some(menu) if matches!(hit, Some(Hit::Item(_))) || menu.text.len() < 3 => {
                     for _ in 0..WHEEL_ROWS {

@@ -74,7 +74,7 @@ pub fn parse_key(text: &str) -> Option<KeyEvent> {
             return Some(KeyEvent::new(key.code, key.modifiers | modifier));
         }
     }
-    let named = NAMED.iter().find(|named| named.0 == text).map(|named| named.1);
+    let named = NAMED.iter().find(|&&(name, _)| name == text).map(|&(_, code)| code);
     let function = || text.strip_prefix('f')?.parse().ok().map(KeyCode::F);
     named.or_else(|| text.parse().ok().map(KeyCode::Char)).or_else(function).map(KeyEvent::from)
 }

@@ -112,12 +112,12 @@ impl Menu {
             let best = item.and_then(|item| score(&item.label).map(|score| 2 * score).or_else(|| score(&item.detail)));
             self.matches.extend(best.map(|score| (score, at)));
         }
-        self.matches.sort_by_key(|found| Reverse(found.0));
+        self.matches.sort_by_key(|&(score, _)| Reverse(score));
         self.step(0);
     }
 
     pub fn item(&self, place: usize) -> Option<&Item> {
-        self.matches.get(place).map(|found| &self.items[found.1])
+        self.matches.get(place).map(|&(_, at)| &self.items[at])
     }
 
     /// Whether digits choose entries.

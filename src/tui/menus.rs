@@ -30,7 +30,7 @@ fn age(recent: &Recent) -> String {
     let minutes = SystemTime::now().duration_since(recent.when).unwrap_or_default().as_secs() as usize / 60;
     let (amount, unit) = [(minutes / 1440, "day"), (minutes / 60, "hour")]
         .into_iter()
-        .find(|pair| pair.0 > 0)
+        .find(|&(number, _)| number > 0)
         .unwrap_or((minutes, "minute"));
     format!(
         "{}, {} ago{}",
@@ -175,7 +175,7 @@ pub fn explanation(title: &str, text: &str, model: &Model, why: &Explanation, of
 fn repair_items(offer: &Offer) -> Vec<Item> {
     (1..)
         .zip(&offer.shown)
-        .filter(|pair| !pair.1.is_empty())
+        .filter(|&(_, shown)| !shown.is_empty())
         .map(|(number, shown)| run(format!("Give up {shown}"), "", Command::Repair(number)))
         .collect()
 }

@@ -141,7 +141,7 @@ impl App {
                 }
             },
             Action::AutoMarks => {
-                let levels = CATALOGUE.iter().filter(|level| ["fc", "ac", "sac", "gic"].contains(&level.0));
+                let levels = CATALOGUE.iter().filter(|&(name, _)| ["fc", "ac", "sac", "gic"].contains(name));
                 let items =
                     levels.map(|(name, meaning)| Item::new(*name, *meaning, Intent::AutoMarks(Some(name.to_string()))));
                 let own = Item::new("off", "only your own marks", Intent::AutoMarks(None));

@@ -12,7 +12,7 @@ use crate::model::{Expr, Op};
 pub type Cases = Vec<(i64, Lit)>;
 
 pub fn case(cases: &Cases, value: i64) -> Lit {
-    cases.binary_search_by_key(&value, |case| case.0).map_or(Lit::FALSE, |at| cases[at].1)
+    cases.binary_search_by_key(&value, |&(number, _)| number).map_or(Lit::FALSE, |at| cases[at].1)
 }
 
 impl Instance {
@@ -127,7 +127,7 @@ impl Instance {
         let high = self.solver.state.high(int);
         if !self.memo.cases.contains_key(&int) && high - low < LISTED_VALUES as i64 {
             let cases = (low..=high).map(|value| (value, self.int_within(int, value, value)));
-            let cases = cases.filter(|case| case.1 != Lit::FALSE).collect::<Cases>();
+            let cases = cases.filter(|&(_, lit)| lit != Lit::FALSE).collect::<Cases>();
             self.memo.cases.insert(int, if cases.is_empty() { vec![(low, Lit::TRUE)] } else { cases });
         }
         self.memo.cases.get(&int).cloned()
@@ -156,7 +156,7 @@ impl Instance {
     }
 
     fn ladder(&mut self, cases: &Cases) -> Int {
-        let values: Vec<_> = cases.iter().map(|case| case.0).collect();
+        let values: Vec<_> = cases.iter().map(|&(number, _)| number).collect();
         let state = &mut self.solver.state;
         if let [_, (_, second)] = cases[..]
             && state.is_open(second)

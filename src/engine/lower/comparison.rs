@@ -151,7 +151,7 @@ impl Instance {
         let inside = if self.has_cases(inner)
             && let Some(cases) = self.cases(inner, &mut defined)
         {
-            let lits: Vec<_> = cases.iter().map(|case| case.1).collect();
+            let lits: Vec<_> = cases.iter().map(|&(_, lit)| lit).collect();
             self.set_literal(&lits, |at| ranges_contain(ranges, cases[at].0))
         } else {
             let int = self.integer(inner, &mut defined);

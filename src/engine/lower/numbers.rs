@@ -86,8 +86,8 @@ impl Instance {
 
     fn greatest(&mut self, sums: Vec<Sum>) -> Sum {
         let ranges = self.ranges(&sums);
-        let low = ranges.iter().map(|range| range.0).max().unwrap_or(0);
-        let result = self.spanning(ranges.into_iter().map(|range| (low, range.1)));
+        let low = ranges.iter().map(|&(low, _)| low).max().unwrap_or(0);
+        let result = self.spanning(ranges.into_iter().map(|(_, high)| (low, high)));
         let mut attained = Vec::new();
         for sum in sums {
             self.enforce_not_positive(sum.clone().minus(result), &[]);

@@ -87,7 +87,7 @@ impl Instance {
             terms: form.terms.iter().map(|&(factor, int)| (factor as i64, int)).collect(),
             constant: form.constant as i64,
         };
-        let slack = Sum::constant(sum.terms.iter().map(|term| term.0.abs()).sum());
+        let slack = Sum::constant(sum.terms.iter().map(|&(factor, _)| factor.abs()).sum());
         let at_most = if op == Op::Ne { !holds } else { holds };
         let at_least = if op == Op::Eq { holds } else { !holds };
         self.enforce_not_positive(sum.clone().minus(slack.clone()), &[!at_most]);

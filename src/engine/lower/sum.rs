@@ -49,10 +49,10 @@ impl Sum {
     /// With positive factors of distinct integers, none of them fixed.
     fn tidied(mut self, state: &State) -> Sum {
         let flip = |term: &mut (i64, Int)| *term = (-term.0, -term.1);
-        self.terms.iter_mut().filter(|term| term.1.is_negated()).for_each(flip);
-        self.terms.sort_unstable_by_key(|term| term.1);
+        self.terms.iter_mut().filter(|(_, int)| int.is_negated()).for_each(flip);
+        self.terms.sort_unstable_by_key(|&(_, int)| int);
         self.terms.dedup_by(|next, kept| (next.1 == kept.1).then(|| kept.0 += next.0).is_some());
-        let fixed = self.terms.iter().filter(|term| state.is_fixed(term.1));
+        let fixed = self.terms.iter().filter(|&&(_, int)| state.is_fixed(int));
         self.constant += fixed.map(|&(factor, int)| factor * state.low(int)).sum::<i64>();
         self.terms.retain(|&(factor, int)| factor != 0 && !state.is_fixed(int));
         self.terms.iter_mut().filter(|term| term.0 < 0).for_each(flip);
@@ -102,7 +102,7 @@ impl Instance {
         let mut sum = sum.tidied(&self.solver.state);
         // A total of prices that are all multiples of 5 moves in fives. Bounds alone never see that.
         let state = &self.solver.state;
-        if let Some(at) = sum.terms.iter().position(|term| state.ladders[term.1.ladder()].is_wide) {
+        if let Some(at) = sum.terms.iter().position(|&(_, int)| state.ladders[int.ladder()].is_wide) {
             let mut rest = Sum { terms: sum.terms.clone(), constant: 0 };
             let wide = rest.terms.remove(at);
             let divisor = rest.divisor();

@@ -73,12 +73,14 @@ impl Instance {
             let mut supports = vec![Vec::new(); lits.len()];
             for (edges, &node) in layer.iter().zip(&nodes) {
                 let mut edges = edges.clone();
-                edges.sort_by_key(|edge| edge.1);
+                edges.sort_by_key(|&(_, child)| child);
                 let mut departures = Vec::new();
                 for branch in edges.chunk_by(|a, b| a.1 == b.1) {
                     let values = match branch {
                         [(only, _)] => lits[*only as usize],
-                        _ => self.set_literal(lits, |at| branch.binary_search_by_key(&(at as u32), |e| e.0).is_ok()),
+                        _ => self.set_literal(lits, |at| {
+                            branch.binary_search_by_key(&(at as u32), |&(position, _)| position).is_ok()
+                        }),
                     };
                     let taken = if branch.len() == edges.len() { node } else { self.and(vec![node, values]) };
                     departures.push(if taken == node { values } else { taken });

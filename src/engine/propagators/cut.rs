@@ -55,7 +55,7 @@ fn pusher<'a>(propagators: &'a [Propagator], state: &State, int: Int) -> Option<
 
 fn find_cut(propagators: &[Propagator], state: &State) -> Option<Cut> {
     let raised = state.trail.iter().rev().take(16 * LONGEST_CYCLE).filter_map(|lit| state.raises[lit.index()]);
-    let recent: Vec<Int> = raised.map(|raise| raise.0).filter(|int| state.ladders[int.ladder()].is_wide).collect();
+    let recent: Vec<Int> = raised.map(|(int, _)| int).filter(|int| state.ladders[int.ladder()].is_wide).collect();
     let mut cut = Cut { terms: BTreeMap::new(), limit: 0, not_guards: Vec::new() };
     cut.add(1, pusher(propagators, state, *recent.first()?)?.0, 1)?;
     for _ in 0..LONGEST_CYCLE {

@@ -44,9 +44,9 @@ impl Distinct {
             if !self.augment(state, row, &mut reached) {
                 // These variables outnumber the values left to them (Hall's theorem).
                 let crowd = (0..reached.len()).filter(|&value| reached[value]).filter_map(|v| self.owners[v]);
-                let lost = crowd.chain([row]).flat_map(|row| &self.rows[row]).filter(|case| !reached[case.0]);
+                let lost = crowd.chain([row]).flat_map(|row| &self.rows[row]).filter(|&&(number, _)| !reached[number]);
                 self.rest = 0;
-                return state.fail(lost.map(|case| case.1).chain([!self.guard]));
+                return state.fail(lost.map(|&(_, lit)| lit).chain([!self.guard]));
             }
         }
         self.rest = (self.rest + 1).min(LONGEST_REST);

@@ -37,7 +37,7 @@ impl Propagator {
     pub fn triggers(&self) -> (Vec<Lit>, Vec<Int>) {
         let both_bounds = |ints: Vec<Int>| ints.into_iter().flat_map(|int| [int, -int]).collect();
         match self {
-            Propagator::Linear(linear) => (vec![linear.guard], linear.terms.iter().map(|term| term.1).collect()),
+            Propagator::Linear(linear) => (vec![linear.guard], linear.terms.iter().map(|&(_, int)| int).collect()),
             Propagator::Product(Product { a, b, result }) => (Vec::new(), both_bounds(vec![*a, *b, *result])),
             Propagator::Real(real) => (vec![real.holds, !real.holds], both_bounds(real.ints().collect())),
         }

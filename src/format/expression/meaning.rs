@@ -107,8 +107,8 @@ impl<'a> Meaning<'a> {
     }
 
     fn function(&self, name: &str, args: &[Syntax], at: usize) -> Result<Term, Fault> {
-        let Some(&(_, least, most)) = FUNCTIONS.iter().find(|function| function.0 == name) else {
-            let known = FUNCTIONS.iter().map(|function| function.0).chain(["total"]);
+        let Some(&(_, least, most)) = FUNCTIONS.iter().find(|&&(word, _, _)| word == name) else {
+            let known = FUNCTIONS.iter().map(|&(word, _, _)| word).chain(["total"]);
             fault!(at, "there is no function \"{name}\" of these operands{}", did_you_mean(name, known));
         };
         if !(least..=most).contains(&args.len()) {

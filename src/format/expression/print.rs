@@ -63,8 +63,8 @@ impl Printer<'_> {
                 }
             }
             Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), args) => {
-                let sign = [(Op::Eq, " == "), (Op::Ne, " != "), (Op::Lt, " < ")].iter().find(|pair| pair.0 == *op);
-                self.infix(sign.map_or(" <= ", |pair| pair.1), self.numbers(args, false), "", bare)
+                let sign = [(Op::Eq, " == "), (Op::Ne, " != "), (Op::Lt, " < ")].iter().find(|&&(own, _)| own == *op);
+                self.infix(sign.map_or(" <= ", |&(_, sign)| sign), self.numbers(args, false), "", bare)
             }
             Expr::Call(Op::AllDifferent, args) => self.call("all_different", args),
             Expr::Call(Op::Circuit, args) => self.call("circuit", args),
@@ -127,7 +127,7 @@ impl Printer<'_> {
                 };
             }
             Expr::Lookup(var, numbers) => {
-                let cases = self.0.domain(*var).listed().iter().zip(numbers.iter()).filter(|case| *case.1 != 0);
+                let cases = self.0.domain(*var).listed().iter().zip(numbers.iter()).filter(|&(_, number)| *number != 0);
                 let term =
                     |(&value, number)| format!("{number} * ({} == {})", self.name(*var), self.value(*var, value));
                 return self.infix(" + ", cases.map(term).collect(), "0", bare);

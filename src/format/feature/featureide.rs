@@ -67,7 +67,9 @@ fn add_feature(model: &mut Model, node: Node, parent: Option<VarId>, depth: usiz
         members[usize::from(mandatory)].push(member);
     }
 
-    for (group, members) in [group, Group::Mandatory].into_iter().zip(members).filter(|pair| !pair.1.is_empty()) {
+    for (group, members) in
+        [group, Group::Mandatory].into_iter().zip(members).filter(|(_, members)| !members.is_empty())
+    {
         add_group(model, Selectable { name, var: Some(var) }, group, &members).at(at(node))?;
     }
     Ok(var)

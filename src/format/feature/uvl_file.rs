@@ -47,7 +47,7 @@ impl Feature {
     /// How many features it comes to, with all its copies.
     pub fn size(&self) -> usize {
         let below = self.groups.iter().flat_map(|group| &group.1).map(Feature::size);
-        below.fold(1, usize::saturating_add).saturating_mul(self.copies.map_or(1, |copies| copies.1))
+        below.fold(1, usize::saturating_add).saturating_mul(self.copies.map_or(1, |(_, most)| most))
     }
 }
 

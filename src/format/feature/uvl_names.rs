@@ -20,11 +20,12 @@ impl<'a> Scope<'a> {
     pub fn rules(tree: &'a Tree<'a>, prefix: &'a str, rule: &Rule) -> Result<Vec<Constraint>, Fault> {
         let whole = Scope { tree, prefix, within: &tree.instances[0] };
         let mut mentioned = Vec::new();
-        rule.syntax
-            .visit(&mut |node| mentioned.extend(node.path().and_then(|path| whole.find(path)).map(|found| found.0)));
+        rule.syntax.visit(&mut |node| {
+            mentioned.extend(node.path().and_then(|path| whole.find(path)).map(|(instances, _)| instances))
+        });
         let chain = |instances: &[usize]| &tree.instances[instances[0]].copies;
         let shared = |depth: usize| {
-            let copied = |instances: &&[usize]| chain(instances).get(depth).map(|copy| copy.0);
+            let copied = |instances: &&[usize]| chain(instances).get(depth).map(|&(feature, _, _)| feature);
             mentioned.first().and_then(copied).is_some()
                 && mentioned.iter().all(|other| copied(other) == copied(&mentioned[0]))
         };
@@ -38,8 +39,11 @@ impl<'a> Scope<'a> {
         for within in holders.into_iter().map(|holder| &tree.instances[holder]) {
             let expr = Meaning::new(&tree.model, &Scope { within, ..whole }, Dialect::Uvl).truth(&rule.syntax)?;
             // The first copy is bound as a plain feature would be, and a later one only if it is taken.
-            let expr =
-                if within.copies.iter().all(|copy| copy.1 == 1) { expr } else { within.is_selected().implies(expr) };
+            let expr = if within.copies.iter().all(|&(_, number, _)| number == 1) {
+                expr
+            } else {
+                within.is_selected().implies(expr)
+            };
             size += expr.size();
             tree.model.room_for(size).at(rule.syntax.at)?;
             rules.push(Constraint::new(format!("{} in {}", rule.text, within.name), expr));
@@ -63,7 +67,7 @@ impl<'a> Scope<'a> {
 
     /// A number counts only while its feature is selected.
     fn attribute(&self, instance: &Instance, name: &str) -> Option<Result<Term, String>> {
-        Some(match (&instance.feature.attributes.iter().find(|attribute| attribute.0 == name)?.1, instance.selected) {
+        Some(match (&instance.feature.attributes.iter().find(|&(own, _)| own == name)?.1, instance.selected) {
             (Attribute::Number(number), Some(var)) => Term::lookup(var, &[Decimal::whole(0), *number]),
             (Attribute::Number(number), None) => Ok(Term::number(*number)),
             (Attribute::Text(text), _) => Ok(Term::Symbolic(Expr::Symbol(self.tree.model.symbol_code(text)?))),

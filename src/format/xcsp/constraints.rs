@@ -82,7 +82,7 @@ pub fn read(part: Part) -> Read {
             part.matching("values", list.len())?.into_iter().zip(list).map(|(value, item)| item.equals(value)),
         ));
     }
-    let Some((_, known, read)) = KINDS.iter().find(|kind| kind.0 == tag(part.node)) else {
+    let Some((_, known, read)) = KINDS.iter().find(|&&(word, _, _)| word == tag(part.node)) else {
         return Err(xml::unsupported(part.node));
     };
     check_shape(part, known)?;

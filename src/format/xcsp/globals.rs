@@ -151,9 +151,13 @@ pub fn no_overlap(boxes: &[Block], zero_ignored: bool) -> Expr {
         let before = |(first, second): (&(Expr, Expr), &(Expr, Expr))| {
             first.0.clone().plus(first.1.clone()).at_most(second.0.clone())
         };
-        let may_be_flat = a.iter().chain(b).filter(|side| zero_ignored && !matches!(side.1, Expr::Const(1..)));
+        let may_be_flat = a.iter().chain(b).filter(|&(_, length)| zero_ignored && !matches!(length, Expr::Const(1..)));
         Expr::any(
-            a.iter().zip(b).chain(b.iter().zip(a)).map(before).chain(may_be_flat.map(|side| side.1.clone().equals(0))),
+            a.iter()
+                .zip(b)
+                .chain(b.iter().zip(a))
+                .map(before)
+                .chain(may_be_flat.map(|(_, length)| length.clone().equals(0))),
         )
     };
     Expr::all(pairs(boxes).map(apart))

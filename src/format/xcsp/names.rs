@@ -171,7 +171,8 @@ impl Names {
         };
         let spans = spans(&array.sizes, word)?;
         let is_open = word.rsplit('[').map(|index| index.starts_with(']') || index.contains(".."));
-        let width = spans.iter().rev().zip(is_open).find(|pair| pair.1).map_or(1, |pair| pair.0.clone().count());
+        let width =
+            spans.iter().rev().zip(is_open).find(|&(_, is_open)| is_open).map_or(1, |(span, _)| span.clone().count());
         Ok(Some((places(&array.sizes, &spans).into_iter().map(|place| array.cells[place]).collect(), width)))
     }
 

@@ -59,8 +59,8 @@ pub fn write(model: &Model) -> Result<String, String> {
     }
     // A reader drops the array cells that nothing mentions.
     let mentioned: BTreeSet<_> = model.constraints.iter().flat_map(|rule| &rule.scope).collect();
-    let idle = writer.arrays.values().flatten().filter(|cell| !mentioned.contains(&cell.0));
-    lines.extend(idle.map(|cell| format!("    <intension> eq({id},{id}) </intension>", id = writer.ids[cell.0])));
+    let idle = writer.arrays.values().flatten().filter(|&(var, _)| !mentioned.contains(&var));
+    lines.extend(idle.map(|&(var, _)| format!("    <intension> eq({id},{id}) </intension>", id = writer.ids[var])));
     lines.push("  </constraints>".into());
     if let Some(objective) = &model.objective {
         let goal = if objective.maximize { "maximize" } else { "minimize" };
@@ -79,7 +79,7 @@ impl<'a> Writer<'a> {
             }
         }
         arrays.retain(|id, cells| {
-            let regular = cells.iter().all(|cell| cell.1.len() == cells[0].1.len());
+            let regular = cells.iter().all(|(_, indices)| indices.len() == cells[0].1.len());
             regular && model.var(id).is_none() && sizes(cells).fold(1usize, usize::saturating_mul) <= 100 * cells.len()
         });
         let mut taken = arrays.keys().cloned().chain(["true".into(), "false".into()]).collect();
@@ -123,8 +123,8 @@ impl<'a> Writer<'a> {
             if let Some((array, cells)) = id.split_once('[').and_then(|(array, _)| self.arrays.get_key_value(array)) {
                 if cells[0].0 == var {
                     lines.push(format!("    <array id=\"{array}\" size=\"[{}]\">", join(sizes(cells), "][")));
-                    lines.extend(cells.iter().map(|cell| {
-                        format!("      <domain for=\"{}\"> {} </domain>", self.ids[cell.0], self.domain(cell.0))
+                    lines.extend(cells.iter().map(|&(var, _)| {
+                        format!("      <domain for=\"{}\"> {} </domain>", self.ids[var], self.domain(var))
                     }));
                     lines.push("    </array>".into());
                 }
@@ -193,7 +193,8 @@ impl<'a> Writer<'a> {
             Expr::Symbol(code) => return Ok((-2 - code).to_string()),
             Expr::Var(var) => return Ok(self.ids[*var].clone()),
             Expr::Lookup(var, numbers) => {
-                let cases = self.model.domain(*var).listed().iter().zip(numbers.iter()).filter(|case| *case.1 != 0);
+                let cases =
+                    self.model.domain(*var).listed().iter().zip(numbers.iter()).filter(|&(_, number)| *number != 0);
                 return self
                     .term(&Expr::sum(cases.map(|(&value, &number)| Expr::Var(*var).equals(value).times(number))));
             }
@@ -232,7 +233,7 @@ impl<'a> Writer<'a> {
 }
 
 fn sizes(cells: &[(VarId, Vec<usize>)]) -> impl Iterator<Item = usize> {
-    (0..cells[0].1.len()).map(|at| cells.iter().map(|cell| cell.1[at] + 1).max().unwrap_or(1))
+    (0..cells[0].1.len()).map(|at| cells.iter().map(|(_, indices)| indices[at] + 1).max().unwrap_or(1))
 }
 
 /// An element as a binary search. Out of range it divides by zero, and so has no value either.

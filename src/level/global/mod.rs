@@ -169,7 +169,7 @@ impl Global {
         let mut assumptions = Vec::new();
         old.reverse();
         for Premise { tag, rule, .. } in premises {
-            let known = old.iter().rposition(|entry| Arc::ptr_eq(&entry.0, rule)).map(|at| old.remove(at));
+            let known = old.iter().rposition(|(own, _)| Arc::ptr_eq(own, rule)).map(|at| old.remove(at));
             let entry = known.unwrap_or_else(|| (rule.clone(), self.instance.assumptions(&rule.expr, &rule.scope)));
             assumptions.extend(entry.1.iter().map(|&lit| (lit, *tag)));
             self.assumed.push(entry);

@@ -111,7 +111,7 @@ impl Relation {
             Relation::Diagram(diagram, vars) => {
                 let step = |node: u32, (layer, &var): (&Vec<Vec<(u32, u32)>>, &VarId)| {
                     let edges = layer.get(node as usize)?;
-                    Some(edges[edges.binary_search_by_key(&position(var), |edge| edge.0 as usize).ok()?].1)
+                    Some(edges[edges.binary_search_by_key(&position(var), |&(position, _)| position as usize).ok()?].1)
                 };
                 diagram.layers.iter().zip(vars).try_fold(0, step).is_some()
             }
@@ -131,7 +131,7 @@ impl Relation {
                 let shares = diagram.layers.iter().zip(vars).rev().fold(vec![1.0], |below: Vec<f64>, (layer, var)| {
                     layer
                         .iter()
-                        .map(|edges| edges.iter().map(|edge| below[edge.1 as usize]).sum::<f64>() / size(var))
+                        .map(|edges| edges.iter().map(|&(_, child)| below[child as usize]).sum::<f64>() / size(var))
                         .collect()
                 });
                 shares.first().copied().unwrap_or(0.0)
@@ -162,7 +162,7 @@ pub fn unsupported_in(model: &Model, diagram: &Diagram, vars: &[VarId], present:
         let first = model.value_ids(vars[depth]).start;
         for (node, edges) in (starts[depth]..).zip(layer) {
             if reached[node] {
-                for edge in edges.iter().filter(|edge| present.contains(first + edge.0 as usize)) {
+                for edge in edges.iter().filter(|&&(position, _)| present.contains(first + position as usize)) {
                     reached[below(depth) + edge.1 as usize] = true;
                 }
             }

@@ -32,7 +32,7 @@ impl Solved {
         self.reasons.clear();
         for &var in vars {
             let lits = self.instance.value_lits(var);
-            for (value, &lit) in ledger.model.value_ids(var).zip(lits.iter()).filter(|case| !ledger.has(case.0)) {
+            for (value, &lit) in ledger.model.value_ids(var).zip(lits.iter()).filter(|&(value, _)| !ledger.has(value)) {
                 assumptions.push((!lit, assumptions.len()));
                 self.reasons.push(ledger.reason(value).clone());
             }

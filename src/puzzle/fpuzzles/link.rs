@@ -68,15 +68,15 @@ pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
     }
     let mut push = |key: &str, new: Vec<Value>| board[key] = [list(&board[key]), &new].concat().into();
     for variant in &puzzle.variants {
-        for entry in LISTS.iter().filter(|entry| entry.1 == variant.rule) {
+        for entry in LISTS.iter().filter(|&&(_, rule)| rule == variant.rule) {
             push(entry.0, entries(puzzle, variant));
         }
-        for entry in NEGATIVES[..2].iter().filter(|entry| entry.1 == variant.rule) {
+        for entry in NEGATIVES[..2].iter().filter(|&&(_, rule)| rule == variant.rule) {
             push("negative", vec![entry.0.into()]);
         }
         // SudokuPad draws these two only from cosmetic lines.
         let colour =
-            [(Rule::Renban, "#F067F0"), (Rule::Whisper, "#67F067")].into_iter().find(|entry| entry.0 == variant.rule);
+            [(Rule::Renban, "#F067F0"), (Rule::Whisper, "#67F067")].into_iter().find(|&(key, _)| key == variant.rule);
         let line = |(_, colour)| json!({ "lines": entries(puzzle, variant)[0]["lines"], "outlineC": colour, "width": 0.3, "isNewConstraint": true });
         if let Some(colour) = colour {
             push("line", vec![line(colour)]);

@@ -137,7 +137,7 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
 }
 
 fn variants(puzzle: &Puzzle, key: &str, value: &Value) -> Result<Vec<Variant>, String> {
-    let named = |table: &[(&str, Rule)], key: &str| table.iter().find(|entry| entry.0 == key).map(|entry| entry.1);
+    let named = |table: &[(&str, Rule)], key: &str| table.iter().find(|&&(word, _)| word == key).map(|&(_, rule)| rule);
     let whole = |rule| Variant { rule, numbers: Vec::new(), cells: Vec::new() };
     match (named(&FLAGS, key), named(&LISTS, key), value) {
         (_, _, Value::Null | Value::Bool(false)) => Ok(Vec::new()),

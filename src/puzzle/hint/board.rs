@@ -36,7 +36,7 @@ impl Board {
         }
         let houses = groups
             .into_iter()
-            .filter(|group| group.1.len() == puzzle.highest())
+            .filter(|(_, cells)| cells.len() == puzzle.highest())
             .map(|(name, cells)| House { name, cells });
         Board { puzzle: puzzle.clone(), houses: houses.collect(), peers, candidates: Vec::new(), written: Vec::new() }
     }

@@ -52,7 +52,8 @@ impl Board {
         cells: Vec<Cell>,
         words: impl FnOnce(&[Cell]) -> (String, String),
     ) -> Option<Hint> {
-        let remove: Vec<_> = victims.map(|cell| (cell, self.open(cell) & mask)).filter(|loss| loss.1 != 0).collect();
+        let remove: Vec<_> =
+            victims.map(|cell| (cell, self.open(cell) & mask)).filter(|&(_, lost)| lost != 0).collect();
         let (hit, lost): (Vec<_>, Vec<Mask>) = remove.iter().copied().unzip();
         let lost = lost.into_iter().reduce(|all, mask| all | mask)?;
         let (place_to_look, argument) = words(&cells);

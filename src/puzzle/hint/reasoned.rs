@@ -51,7 +51,7 @@ impl RuleCheck {
         let seen = keeper.visit(&given, effort, |ledger, _| {
             let lost =
                 scope.iter().map(|&cell| (cell, candidates[cell] & !ledger.present().window(model.value_ids(cell))));
-            lost.filter(|loss| loss.1 != 0).collect::<Vec<_>>()
+            lost.filter(|&(_, lost)| lost != 0).collect::<Vec<_>>()
         });
         let losses = seen?.unwrap_or_default();
         self.idle_on = if losses.is_empty() { masks } else { Vec::new() };
@@ -154,7 +154,7 @@ impl Tutor {
             Some(end) => format!("singles would give {forced}, and then {end}"),
             None => "following each rule in turn would leave a cell with no candidate".into(),
         };
-        Ok(Some(self.removal(Technique::Assumption, clue, chain.iter().map(|clue| clue.0).collect(), argument)))
+        Ok(Some(self.removal(Technique::Assumption, clue, chain.iter().map(|&(cell, _)| cell).collect(), argument)))
     }
 
     /// Takes the false candidates that the engine refutes soonest, and the one with the fewest rules.
@@ -163,7 +163,7 @@ impl Tutor {
         let mut false_ones = Vec::new();
         setter.assume_candidates(&self.board.candidates);
         let mut open = self.board.open_candidates();
-        open.sort_by_key(|clue| self.board.candidates[clue.0].count_ones());
+        open.sort_by_key(|&(cell, _)| self.board.candidates[cell].count_ones());
         for clue in open {
             let lit = setter.lit(clue);
             let before = setter.instance.solver.conflicts;
@@ -181,7 +181,7 @@ impl Tutor {
             let rules = advisor
                 .rules_against(&[&given[..], &[restriction(cell, bit(digit))]].concat(), effort)?
                 .unwrap_or_default();
-            best = best.filter(|best| best.0.len() <= rules.len()).or(Some((rules, (cell, digit))));
+            best = best.filter(|(fewest, _)| fewest.len() <= rules.len()).or(Some((rules, (cell, digit))));
         }
         Ok(best.map(|(rules, clue)| {
             let argument =

@@ -82,7 +82,7 @@ pub fn title(pen: &mut Pen, mut line: Rect, bench: &Bench, unjournalled: bool) {
     if !snapshot.off.is_empty() {
         parts.push((Role::Warning, format!("{} off", counted(snapshot.off.len(), "rule"))));
     }
-    let facts: usize = parts.iter().map(|part| width(&part.1) + 3).sum();
+    let facts: usize = parts.iter().map(|(_, text)| width(text) + 3).sum();
     match (snapshot.unsaved, snapshot.file.is_some()) {
         _ if facts + 20 > line.width.into() => {}
         (true, has_file) if has_file || unjournalled => pen.write_right(&mut line, Role::Faint, "unsaved"),
@@ -183,7 +183,7 @@ pub fn footer(pen: &mut Pen, mut line: Rect, keymap: &Keymap, scopes: &[Scope], 
             let shown = |(action, label, shown): (Action, &'static str, bool)| shown.then_some((action, label));
             own.into_iter()
                 .filter_map(shown)
-                .chain(menu.extras.iter().map(|extra| (extra.0, extra.1)))
+                .chain(menu.extras.iter().map(|&(key, label, _)| (key, label)))
                 .chain(later.into_iter().filter_map(shown))
                 .collect()
         }
@@ -197,7 +197,7 @@ pub fn footer(pen: &mut Pen, mut line: Rect, keymap: &Keymap, scopes: &[Scope], 
         keys.iter().map(|(action, label)| width(keymap.key(*action)) + label.len() + 3).sum::<usize>()
     };
     while size(&keys) > line.width as usize + 1
-        && let Some(at) = keys.iter().rposition(|key| key.0 != Action::Help)
+        && let Some(at) = keys.iter().rposition(|&(action, _)| action != Action::Help)
     {
         keys.remove(at);
     }

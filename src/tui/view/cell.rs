@@ -34,10 +34,10 @@ impl Marks {
         let room = (room.0.saturating_sub(1).max(self.width + 2), room.1.saturating_sub(1).max(1));
         let full = (self.across * (self.width + 1) + 1, self.count.div_ceil(self.across));
         let tight = (self.across * (self.width + usize::from(self.width > 1)), full.1);
-        let fitting = [full, tight].into_iter().find(|size| size.0 <= room.0 && size.1 <= room.1);
+        let fitting = [full, tight].into_iter().find(|&(width, height)| width <= room.0 && height <= room.1);
         fitting.map_or(
             (room.0.min((self.count * (self.width + 1)).max(9)).min(room.1.max(2) * 6), room.1.min(full.1)),
-            |size| (size.0.max(self.width + 2), size.1),
+            |(width, height)| (width.max(self.width + 2), height),
         )
     }
 }
@@ -74,7 +74,7 @@ pub(super) fn content(scene: &Scene, var: VarId) -> Content {
     let clue = scene
         .bench
         .and_then(|bench| bench.snapshot.decisions.iter().find(|decision| decision.sets(var))?.named())
-        .map(|named| named.1[0]);
+        .map(|(_, values)| values[0]);
     match (clue, scene.settled(var), scene.domains.bounds_of(model, var)) {
         (Some(clue), ..)
             if facts.and_then(|facts| facts.redundant.as_ref()).is_some_and(|cells| cells.contains(&var)) =>
@@ -125,7 +125,7 @@ pub(super) fn draw_cell(pen: &mut Pen, lattice: &Lattice, cell: usize, layout: &
     let stride = layout.width + usize::from(layout.width > 1);
     let pitch = (columns + 1) / layout.across;
     let in_a_row = (columns + stride - layout.width) / stride;
-    let unproved = if marks.iter().any(|mark| mark.2 == Role::Pending) { "?" } else { "" };
+    let unproved = if marks.iter().any(|&(_, _, role)| role == Role::Pending) { "?" } else { "" };
     if pitch >= stride && rows * layout.across >= layout.count && unproved.is_empty() {
         let (pitch, margin) = (
             pitch.min(layout.width + 1),

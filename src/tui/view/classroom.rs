@@ -69,8 +69,8 @@ pub fn draw(pen: &mut Pen, mut top: Rect, body: Rect, class: &mut Class) {
         let rows = if beside.is_some() { 5 } else { 2 + u16::from(paired) }.min(inner.height);
         let role = [(Kind::Failure, Role::Warning), (Kind::End, Role::Chosen)]
             .into_iter()
-            .find(|pair| pair.0 == step.kind)
-            .map_or(Role::Title, |pair| pair.1);
+            .find(|&(kind, _)| kind == step.kind)
+            .map_or(Role::Title, |(_, role)| role);
         pen.paragraph(&mut Rect { height: rows, ..inner }, role, &step.sentence);
         inner.y += rows;
         inner.height -= rows;

@@ -44,14 +44,14 @@ pub fn draw(pen: &mut Pen, area: Rect, scene: &Scene, rules: &[Arc<Constraint>],
         rule.scope.iter().filter_map(|var| vars.binary_search(var).ok()).map(point).collect::<Vec<_>>()
     };
     let drawn: Vec<_> =
-        rules.iter().map(|rule| (rule, inside(rule))).filter(|pair| pair.1.len() > 1).take(300).collect();
+        rules.iter().map(|rule| (rule, inside(rule))).filter(|(_, points)| points.len() > 1).take(300).collect();
     // Each layer has its own marker and weight, so the lit one shows without colour.
     for (lit, role) in [(false, Role::Border), (true, Role::Key)] {
         let marker = if lit || pen.theme.ascii { Marker::Dot } else { Marker::Braille };
         let mut layer = ratatui::buffer::Buffer::empty(area);
         let canvas =
             Canvas::default().marker(marker).x_bounds([-margin, margin]).y_bounds([-1.0, 1.0]).paint(|context| {
-                for (_, points) in drawn.iter().filter(|pair| is_lit(pair.0) == lit) {
+                for (_, points) in drawn.iter().filter(|&(rule, _)| is_lit(rule) == lit) {
                     let middle = points.iter().fold((0.0, 0.0), |sum, own| {
                         (sum.0 + own.0 / points.len() as f64, sum.1 + own.1 / points.len() as f64)
                     });

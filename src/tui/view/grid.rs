@@ -24,7 +24,7 @@ fn tags(bench: &Bench, studio: &Studio) -> Vec<String> {
     for (nth, &cell) in easel.selection.iter().enumerate() {
         tags[cell] = format!("{}.", nth + 1);
     }
-    let finishers = bench.facts.finishers.iter().flatten().map(|clue| clue.0);
+    let finishers = bench.facts.finishers.iter().flatten().map(|&(cell, _)| cell);
     for (cells, sign) in [(studio.pattern.clone(), "+"), (Vec::from_iter(BTreeSet::from_iter(finishers)), "*")] {
         for cell in cells.into_iter().filter(|_| !easel.playing) {
             tags[cell] += sign;

@@ -125,7 +125,7 @@ impl Lattice {
             (self.first.1 > 0, "↑ more", (x + 1, y)),
             (self.first.1 + self.shown.1 < self.rows, "↓ more", (x + 1, bottom)),
         ];
-        for (_, mark, (x, y)) in edges.into_iter().filter(|edge| edge.0) {
+        for (_, mark, (x, y)) in edges.into_iter().filter(|&(is_cut, _, _)| is_cut) {
             pen.write(&mut Rect::new(x, y, width, 1).intersection(self.area), Role::Key, mark);
         }
     }
@@ -196,7 +196,7 @@ impl Lattice {
 
     /// `tags` holds what is written over each cell already.
     pub fn draw_variants(&self, pen: &mut Pen, puzzle: &Puzzle, mut tags: Vec<String>) {
-        for (rising, _) in [true, false].into_iter().zip(puzzle.diagonals()).filter(|pair| pair.1) {
+        for (rising, _) in [true, false].into_iter().zip(puzzle.diagonals()).filter(|&(_, is_on)| is_on) {
             let cells = if rising { puzzle.line(puzzle.size - 1, (1, -1)) } else { puzzle.line(0, (1, 1)) };
             for pair in cells.windows(2) {
                 pen.write(&mut self.between(pair[0], pair[1]), Role::Key, if rising { "╱" } else { "╲" });

@@ -48,7 +48,7 @@ pub struct Hits {
 
 impl Hits {
     pub fn at(&self, column: u16, row: u16) -> Option<Hit> {
-        self.areas.iter().rfind(|area| area.0.contains(Position::new(column, row))).map(|area| area.1)
+        self.areas.iter().rfind(|&(area, _)| area.contains(Position::new(column, row))).map(|&(_, hit)| hit)
     }
 }
 

@@ -40,7 +40,7 @@ impl<'a> Scene<'a> {
         let reported = job.filter(|job| job.changes).and_then(|job| job.effort.progress()?.values.clone());
         let all = || (Bits::full(model.value_count()), Bits::full(model.value_count()));
         let partial = reported
-            .filter(|values| values.0.words().len() == domains.present.words().len())
+            .filter(|(present, _)| present.words().len() == domains.present.words().len())
             .or(bench.opening.then(all));
         let (present, pending) = partial.unzip();
         if let Some(present) = present {

@@ -16,7 +16,7 @@ pub fn split(text: &str, columns: usize) -> (&str, &str) {
         used += width(cluster);
         used > columns
     };
-    text.split_at(text.grapheme_indices(true).find(overflows).map_or(text.len(), |found| found.0))
+    text.split_at(text.grapheme_indices(true).find(overflows).map_or(text.len(), |(start, _)| start))
 }
 
 /// Exactly `columns` wide. What is too long loses its middle, since names often differ only at the end.
@@ -28,7 +28,7 @@ pub fn fit(text: &str, columns: usize) -> String {
         let tail = text
             .grapheme_indices(true)
             .rev()
-            .map(|cluster| &text[cluster.0..])
+            .map(|(start, _)| &text[start..])
             .take_while(|tail| width(tail) <= room)
             .last();
         shown = format!("{head}{}{}", &"~"[..columns.min(1)], tail.unwrap_or(""));

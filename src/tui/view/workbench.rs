@@ -78,8 +78,14 @@ fn about_puzzle(bench: &Bench, studio: &Studio, keymap: &Keymap) -> Paragraphs {
         text.push((Role::Plain, format!("Ruled out here: {}", join(struck, " "))));
     }
     if !easel.playing {
-        let finishers: Vec<_> =
-            bench.facts.finishers.iter().flatten().filter(|clue| clue.0 == bench.cell).map(|clue| clue.1).collect();
+        let finishers: Vec<_> = bench
+            .facts
+            .finishers
+            .iter()
+            .flatten()
+            .filter(|&&(cell, _)| cell == bench.cell)
+            .map(|&(_, digit)| digit)
+            .collect();
         if !finishers.is_empty() {
             text.push((Role::Mark, format!("* Unique at once with {}.", join(finishers, " or "))));
         }
