@@ -88,7 +88,7 @@ impl Advisor {
                 best = instance.int_value(int);
             }
         }
-        Ok(Some(Completion { solution, cost: Some(sign * best), optimal: outcome.is_ok() }))
+        Ok(Some(Completion { solution, cost: Some(sign * best), optimal: outcome.is_ok_and(|least| least.attained) }))
     }
 
     /// For each of `values`, the best cost of a solution that has it. `found` hears of each in turn.

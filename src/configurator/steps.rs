@@ -2,13 +2,14 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::advisor::fewest_rules;
 use super::{Explanation, rules_of};
 use crate::base::text::{first_few, in_words};
 use crate::base::{Effort, Stopped};
 use crate::engine::Problem;
 use crate::level::local::Event;
 use crate::level::{Consistency, Keeper, Ledger};
-use crate::model::{Constraint, Model, ValueId, VarId};
+use crate::model::{Constraint, Expr, Model, ValueId, VarId};
 
 /// One rule narrows one variable.
 struct Narrowing {
@@ -24,12 +25,36 @@ impl Narrowing {
         let name = model.name(self.var);
         let values = |values: &[ValueId]| first_few(values.iter().map(|&value| model.show_value(value)), 6);
         match self.left.len() {
-            0 => format!("By \"{rule}\", {name} has no value left."),
+            0 => format!("That breaks \"{rule}\"."),
             1 => format!("By \"{rule}\", {name} must be {}.", values(&self.left)),
             left if left < self.lost.len() => format!("By \"{rule}\", {name} keeps only {}.", values(&self.left)),
             _ => format!("By \"{rule}\", {name} loses {}.", values(&self.lost)),
         }
     }
+}
+
+fn among(model: &Model, var: VarId, values: &[ValueId]) -> Expr {
+Expr::Var(var).within(values.iter().map(|&value| (model.value(value), model.value(value))))
+}
+
+/// Keeps the last narrowing, and those that it rests on.
+fn needed(problem: &Problem, mut narrowings: Vec<Narrowing>, premises: &[Arc<Constraint>], effort: &Effort) -> Result<Vec<Narrowing>, Stopped> {
+let model = &problem.model;
+let loss = |step: &Narrowing| Arc::new(Constraint::new("", among(model, step.var, &step.lost).negated()));
+let losses: Vec<_> = narrowings.iter().map(loss).collect();
+let mut used = Vec::from_iter(losses.last().cloned());
+let mut kept = Vec::new();
+while let Some(step) = narrowings.pop() {
+if !used.iter().any(|loss| Arc::ptr_eq(loss, &losses[narrowings.len()])) { continue; }
+let bears = |rule: &&Arc<Constraint>| matches!(rule.scope[..], [var] if step.rule.scope.contains(&var));
+let denial = among(model, step.var, &step.left).negated();
+let given = premises.iter().filter(bears).map(|premise| &premise.expr).chain([&step.rule.expr, &denial]);
+let earlier = losses[..narrowings.len()].iter().filter(bears).collect();
+used.extend(fewest_rules(problem, earlier, given, effort)?);
+kept.push(step);
+}
+kept.reverse();
+Ok(kept)
 }
 
 impl Explanation {
@@ -56,14 +81,11 @@ impl Explanation {
             _ => {}
         });
         let mut keeper = Keeper::observed(problem, &self.rules, &Consistency::ac(), observer);
-        let failed =
-            keeper.move_to(&[rules_of(&self.decisions), self.supposed.clone()].concat(), &effort.unwatched())?.is_err();
+        let premises = [rules_of(&self.decisions), self.supposed.clone()].concat();
+let failed = keeper.move_to(&premises, &effort.unwatched())?.is_err();
         let mut narrowings = std::mem::take(&mut *record.lock().unwrap_or_else(PoisonError::into_inner));
         let emptied = narrowings.last().is_some_and(|last| last.left.is_empty());
-        if let Some(mut needed) = narrowings.last().filter(|_| emptied).map(|last| last.rule.scope.clone()) {
-            narrowings.reverse();
-            narrowings.retain(|step| needed.contains(&step.var).then(|| needed.extend(&step.rule.scope)).is_some());
-            narrowings.reverse();
+        if emptied { narrowings = needed(problem, narrowings, &premises, effort)?;
         }
         let mut steps: Vec<_> = self
             .decisions

@@ -106,15 +106,22 @@ fn comparison(model: &Model, trials: &Comparison) -> Vec<String> {
             lines.push(format!("{} and {} leave the same values.", pair[0].0, pair[1].0));
         }
         for ((keeper, kept), (remover, left)) in [(pair[0], pair[1]), (pair[1], pair[0])] {
-            let mut only: Vec<_> = kept.present.without(&left.present).map(|value| model.show_pair(value)).collect();
-            let wider = model
-                .ranged()
-                .iter()
-                .zip(kept.bounds.iter().zip(&left.bounds))
-                .filter(|(_, (own, other))| own.0 < other.0 || own.1 > other.1);
-            only.extend(wider.map(|(&var, (&own, _))| range(model, var, own).join(" from ")));
+            let only: Vec<_> = kept.present.without(&left.present).map(|value| model.show_pair(value)).collect();
             if !only.is_empty() {
                 lines.push(format!("{keeper} keeps, and {remover} removes: {}.", first_few(only, DIFFERENCES)));
+            }
+            for (&var, (&own, &other)) in model.ranged().iter().zip(kept.bounds.iter().zip(&left.bounds)) {
+                if own.0 < other.0 || own.1 > other.1 {
+                    let [own, other] = [own, other].map(|bounds| model.show_bounds(var, bounds));
+                    lines.push(format!(
+                        "{keeper} leaves {} from {} to {}, and {remover} from {} to {}.",
+                        model.name(var),
+                        own.0,
+                        own.1,
+                        other.0,
+                        other.1
+                    ));
+                }
             }
         }
     }

@@ -5,6 +5,8 @@ use std::ops::Neg;
 use super::Lit;
 use super::state::{Cause, Propagated, State};
 
+const VAST: i64 = 4096;
+
 /// An integer or its negation, so that every bound is a lower bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Int(u32);
@@ -98,6 +100,12 @@ impl State {
         self.low(int) == self.high(int)
     }
 
+    /// Whether too many values are left to try them one by one.
+    #[inline]
+    pub fn is_vast(&self, int: Int) -> bool {
+        self.high(int) - self.low(int) > VAST
+    }
+
     /// The false literal that explains the lower bound.
     #[inline]
     pub fn not_lower(&self, int: Int) -> Lit {
@@ -162,6 +170,16 @@ impl State {
     pub fn raise(&mut self, int: Int, value: i64, cause: Cause) -> Propagated {
         let lit = self.at_least(int, value);
         self.imply(lit, cause)
+    }
+
+    /// The vast integer that has kept the largest share of its range.
+    pub fn least_narrowed(&self) -> Option<Int> {
+        let kept = |int: Int| {
+            let rungs = &self.ladders[int.ladder()].rungs;
+            (self.high(int) - self.low(int)) as f64 / (rungs[rungs.len() - 1].0 - rungs[0].0) as f64
+        };
+        let vast = (0..self.ladders.len()).map(Int::of_ladder).filter(|&int| self.is_vast(int));
+        vast.max_by(|&a, &b| kept(a).total_cmp(&kept(b)))
     }
 
     /// A literal that halves the range of an open integer.

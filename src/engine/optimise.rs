@@ -3,6 +3,9 @@
 use super::{Budget, Instance, Int, Outcome, Solution};
 use crate::base::{Reason, Stopped};
 
+/// The work of one search for a real's bound. Near a tangent, a search could go on cell by cell for hours.
+const REAL_SEARCH: u64 = 4_000_000;
+
 pub struct Least {
     /// No solution is below this.
     pub bound: i64,
@@ -24,6 +27,8 @@ impl Instance {
         mut improved: impl FnMut(Solution, i64),
     ) -> Result<Least, Stopped> {
         let mut step = tolerance.max(1);
+        // What lies from here up to `best` was too hard to settle, and stays in the enclosure.
+        let mut ceiling = best;
         let start = self.solver.work();
         let mut least = Least { bound: floor, reason: Reason::default(), attained: false };
         while self.solver.settle(budget.effort)? == Outcome::Found {
@@ -32,14 +37,16 @@ impl Instance {
                 least.bound = state.low(int);
                 least.reason = self.solver.blame(state.not_lower(int)).clone();
             }
-            let gap = best - least.bound;
-            least.attained = gap <= tolerance;
-            if least.attained {
+            ceiling = ceiling.min(best);
+            let gap = ceiling - least.bound;
+            least.attained = best - least.bound <= tolerance;
+            if gap <= tolerance {
                 break;
             }
-            let target = best - step.min((gap + 1) / 2);
+            let target = ceiling - step.min((gap + 1) / 2);
             let goal = !self.solver.state.at_least(int, target + 1);
-            let work = budget.work.saturating_sub(self.solver.work() - start);
+            let left = budget.work.saturating_sub(self.solver.work() - start);
+            let work = if tolerance > 0 { left.min(REAL_SEARCH) } else { left };
             match self.solver.solve(&[goal], Budget { work, ..budget })? {
                 Outcome::Found => {
                     best = self.solver.state.low(int);
@@ -47,6 +54,10 @@ impl Instance {
                     step = step.saturating_mul(2);
                 }
                 Outcome::Refuted(reason) => (least.bound, least.reason) = (target + 1, reason),
+                Outcome::Unknown if work < left => {
+                    ceiling = target;
+                    step = step.saturating_mul(4);
+                }
                 Outcome::Unknown => break,
             }
         }

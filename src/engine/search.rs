@@ -9,9 +9,8 @@ const RESTART: u64 = 64;
 /// Learnt clauses that are always allowed, and the most that ever are.
 const LEARNT: (usize, usize) = (2_000, 40_000);
 const LEARNT_LITERALS: usize = 3_000_000;
-/// Conflicts in one search before all-different constraints are checked by matching.
-const MATCHING_AFTER: u64 = 32;
-const HALVED_FROM: i64 = 4096;
+/// Conflicts after which a search is hard, and dearer checks and more careful splits pay.
+const HARD: u64 = 32;
 /// Work between two looks at the cancel flag.
 const POLL: u64 = 100_000;
 
@@ -166,7 +165,7 @@ impl Solver {
                 poll = self.work() / POLL;
                 budget.effort.check()?;
             }
-            if self.propagate_and_match(conflicts).is_err() {
+            if self.propagate_and_check(conflicts >= HARD).is_err() {
                 let level = self.state.conflict.iter().map(|&lit| self.state.level_of(lit)).max().unwrap_or(0);
                 if level <= self.assumptions.len() {
                     return Ok(self.refute_assumptions(level));
@@ -197,7 +196,7 @@ impl Solver {
                 None => match guide.advise(&self.state) {
                     Advice::Decide(lit) => lit,
                     Advice::Done => return Ok(Outcome::Found),
-                    Advice::None => match self.choose(&mut splits) {
+                    Advice::None => match self.choose(&mut splits, conflicts >= HARD) {
                         Some(lit) => lit,
                         None => return Ok(Outcome::Found),
                     },
@@ -222,12 +221,13 @@ impl Solver {
         Outcome::Refuted(reason)
     }
 
-    fn propagate_and_match(&mut self, conflicts: u64) -> Propagated {
+    fn propagate_and_check(&mut self, is_hard: bool) -> Propagated {
         self.propagate()?;
-        if conflicts >= MATCHING_AFTER {
-            self.distinct.iter_mut().try_for_each(|distinct| distinct.check(&mut self.state))?;
+        if !is_hard {
+            return Ok(());
         }
-        Ok(())
+        self.distinct.iter_mut().try_for_each(|distinct| distinct.check(&mut self.state))?;
+        self.refute_together()
     }
 
     /// Keeps the learnt clauses bounded.
@@ -242,15 +242,22 @@ impl Solver {
     }
 
     /// An open literal, or else a split of a wide integer.
-    fn choose(&mut self, splits: &mut usize) -> Option<Lit> {
+    fn choose(&mut self, splits: &mut usize, is_hard: bool) -> Option<Lit> {
         let state = &mut self.state;
         if let Some(var) = state.order.next(|var| state.truth[2 * var] == 0) {
             let lit = Lit::positive(var).is(state.phases[var]);
-            // Each conflict on a wide range leaves new bounds next to the old. Deciding only those
+            // Each conflict on a vast range leaves new bounds next to the old. Deciding only those
             // would cross the range a step at a time, so now and then it is halved.
-            let is_wide = |int: &Int| self.conflicts % 4 == 3 && state.high(*int) - state.low(*int) > HALVED_FROM;
-            let wide = state.raises[lit.index()].map(|(int, _)| int).filter(is_wide);
-            return Some(wide.map_or(lit, |int| !state.lower_half(int)));
+            let vast = state.raises[lit.index()].map(|(int, _)| int).filter(|&int| state.is_vast(int));
+            let halved = if is_hard {
+                vast.and_then(|_| state.least_narrowed())
+            } else {
+                vast.filter(|_| self.conflicts % 4 == 3)
+            };
+            return Some(halved.map_or(lit, |int| !state.lower_half(int)));
+        }
+        if is_hard && let Some(int) = state.least_narrowed() {
+            return Some(!state.lower_half(int));
         }
         let int = (0..state.ladders.len()).map(Int::of_ladder).find(|&int| !state.is_fixed(int))?;
         *splits += 1;

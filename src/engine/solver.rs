@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::Lit;
 use super::analysis::Analysis;
-use super::propagators::{Distinct, Propagator, cut};
+use super::propagators::{Distinct, Propagator, cut, lattice, relaxation};
 use super::state::{Cause, Propagated, State};
 use crate::base::Reason;
 
@@ -12,6 +12,8 @@ use crate::base::Reason;
 const SMALLEST_GROUP: usize = 5;
 /// One fixpoint runs this many propagators before it is suspected of creeping round a cycle.
 const CREEP: usize = 512;
+/// One part in this many of all work may go to checks on all linear constraints that refute nothing.
+const FRUITLESS_SHARE: u64 = 16;
 
 #[derive(Clone)]
 pub struct Solver {
@@ -31,6 +33,8 @@ pub struct Solver {
     pub(super) analysis: Analysis,
     /// Counts the constraints that were added, so that a cache can tell when it is stale.
     pub(super) revision: u64,
+    /// The work of checks on all linear constraints that refuted nothing.
+    fruitless: u64,
     pub conflicts: u64,
     pub searches: u64,
 }
@@ -50,6 +54,7 @@ impl Solver {
 
             analysis: Analysis::default(),
             revision: 0,
+            fruitless: 0,
             conflicts: 0,
             searches: 0,
         }
@@ -167,7 +172,19 @@ impl Solver {
             self.queued[id as usize] = false;
             self.propagators[id as usize].propagate(&mut self.state)?;
         }
-        cut::refute_cycle(&self.propagators, &mut self.state)
+        cut::refute_cycle(&self.propagators, &mut self.state)?;
+        self.refute_together()
+    }
+
+    /// Reasons on all the linear constraints at once, as long as that is not a waste of work.
+    pub(super) fn refute_together(&mut self) -> Propagated {
+        let before = self.work();
+        if self.fruitless <= before / FRUITLESS_SHARE {
+            lattice::refute(&self.propagators, &mut self.state)?;
+            relaxation::refute(&self.propagators, &mut self.state)?;
+            self.fruitless += self.work() - before;
+        }
+        Ok(())
     }
 
     #[inline]

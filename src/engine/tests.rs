@@ -151,6 +151,43 @@ fn bounds_do_not_creep_round_a_cycle() {
     assert!(instance.solver.lit_count() < 10_000);
 }
 
+fn weighed(factors: &[i64]) -> Expr {
+    Op::Add.of(factors.iter().enumerate().map(|(var, &factor)| Expr::Var(var).times(factor)))
+}
+
+#[test]
+fn wide_linear_contradictions_are_refuted_without_crossing_the_range() {
+    let parity = [weighed(&[1, -2, 0]).between(0, 0), weighed(&[1, 0, -2]).between(1, 1)];
+    let hidden_parity = [weighed(&[3, 5, -7]).between(0, 0), weighed(&[1, 1, 1]).between(999_999_999, 999_999_999)];
+    let thin_gap = [weighed(&[1, 1, 1]).below(500_000_000), Expr::from(1_000_000_100).below(weighed(&[2, 2, 1]))];
+    for rules in [parity, hidden_parity, thin_gap] {
+        let mut instance = instance(&model_of(3, 1_000_000_000, rules));
+        let budget = Budget { work: 5_000_000, effort: &Effort::unlimited() };
+        assert!(matches!(instance.solver.solve(&[], budget), Ok(Outcome::Refuted(_))));
+    }
+}
+
+#[test]
+fn reasoning_on_all_linear_rules_refutes_a_system_only_without_its_planted_solution() {
+    let mut refuted = 0;
+    for seed in 0..600 {
+        let mut random = random(seed);
+        let planted: Vec<i64> = (0..4).map(|_| random.random_range(0..1_000_000)).collect();
+        let is_spoilt = seed % 2 == 1;
+        let rules = (0..random.random_range(2..7)).map(|_| {
+            let factors: Vec<i64> = (0..4).map(|_| random.random_range(-6..7)).collect();
+            let sum =
+                factors.iter().zip(&planted).map(|(factor, value)| factor * value).sum::<i64>() - i64::from(is_spoilt);
+            if random.random_bool(0.5) { weighed(&factors).between(sum, sum) } else { weighed(&factors).below(sum + 1) }
+        });
+        let mut solver = instance(&model_of(4, 1_000_000, rules.collect::<Vec<_>>())).solver;
+        let failed = solver.refute_together().is_err();
+        assert!(is_spoilt || !failed, "seed {seed}");
+        refuted += usize::from(failed);
+    }
+    assert!(refuted > 50, "{refuted}");
+}
+
 #[test]
 fn a_hidden_pigeonhole_is_refuted_by_matching() {
     let crowded = (0..15).map(|var| Expr::Var(var).below(14));

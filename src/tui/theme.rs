@@ -24,8 +24,8 @@ pub struct Theme {
 }
 
 /// Each group of glyphs, after the ASCII character that stands for them.
-const FALLBACKS: [&str; 17] = [
-    "x×",
+const FALLBACKS: [&str; 18] = [
+    "!×", "~…",
     "-─┄",
     "=━",
     "|│┆▕▏",

@@ -17,6 +17,8 @@ fn push(nodes: &mut Vec<RealNode>, node: RealNode) -> usize {
 struct Form {
     terms: Vec<(i128, Int)>,
     constant: i128,
+    /// How far the cells can put the sum from its true value.
+    error: i128,
     denominator: i128,
 }
 
@@ -26,6 +28,7 @@ impl Form {
         for factor in self.terms.iter_mut().map(|term| &mut term.0).chain([&mut self.constant]) {
             *factor = small(*factor * above * below.signum())?;
         }
+        self.error = small(self.error * above.abs())?;
         Some(Form { denominator: small(self.denominator * below.abs()).filter(|&below| below > 0)?, ..self })
     }
 
@@ -35,7 +38,12 @@ impl Form {
         let theirs = self.denominator / common;
         let sum = self.scaled(own, own)?;
         let other = other.scaled(theirs, theirs)?;
-        Some(Form { terms: [sum.terms, other.terms].concat(), constant: sum.constant + other.constant, ..sum })
+        Some(Form {
+            terms: [sum.terms, other.terms].concat(),
+            constant: sum.constant + other.constant,
+            error: sum.error + other.error,
+            ..sum
+        })
     }
 }
 
@@ -45,7 +53,7 @@ impl Instance {
         let model = self.model();
         let (op, args) = match expr {
             Expr::Const(constant) => {
-                return Some(Form { terms: Vec::new(), constant: (*constant).into(), denominator: 1 });
+                return Some(Form { terms: Vec::new(), constant: (*constant).into(), error: 0, denominator: 1 });
             }
             Expr::Call(op, args) if model.is_real(expr) => (*op, args),
             leaf => {
@@ -53,7 +61,8 @@ impl Instance {
                     Some(Kind::Real { decimals }) if model.is_real(leaf) => 2 * 10i128.pow(decimals),
                     _ => 1,
                 };
-                return Some(Form { terms: vec![(1, self.integer(leaf, &mut Vec::new()))], constant: 0, denominator });
+                let terms = vec![(1, self.integer(leaf, &mut Vec::new()))];
+                return Some(Form { terms, constant: 0, error: (denominator > 1).into(), denominator });
             }
         };
         let mut forms = args
@@ -87,13 +96,14 @@ impl Instance {
             terms: form.terms.iter().map(|&(factor, int)| (factor as i64, int)).collect(),
             constant: form.constant as i64,
         };
-        let slack = Sum::constant(sum.terms.iter().map(|&(factor, _)| factor.abs()).sum());
+        let slack = Sum::constant(form.error as i64);
         let at_most = if op == Op::Ne { !holds } else { holds };
         let at_least = if op == Op::Eq { holds } else { !holds };
         self.enforce_not_positive(sum.clone().minus(slack.clone()), &[!at_most]);
         self.enforce_not_positive(sum.times(-1).minus(slack), &[!at_least]);
         Some(())
     }
+
     pub(super) fn real_literal(&mut self, op: Op, a: &Expr, b: &Expr, defined: &mut Vec<Lit>) -> Lit {
         let mut nodes = Vec::new();
         let difference = a.clone().minus(b.clone());

@@ -23,6 +23,11 @@ impl Linear {
         most <= self.limit || state.is_false(self.guard)
     }
 
+    /// Whether it is in force, on an integer with too many values to try one by one.
+    pub fn binds_vast(&self, state: &State) -> bool {
+        state.is_true(self.guard) && self.terms.iter().any(|&(_, int)| state.is_vast(int))
+    }
+
     /// The lower bounds, in the order of the terms, and then the guard.
     fn explain(&self, state: &mut State) -> Cause {
         let start = state.explanations.len() as u32;

@@ -3,9 +3,11 @@
 pub mod cut;
 mod distinct;
 mod interval;
+pub mod lattice;
 mod linear;
 mod product;
 mod real;
+pub mod relaxation;
 
 pub use distinct::Distinct;
 pub use linear::Linear;
@@ -23,6 +25,9 @@ pub enum Propagator {
 }
 
 impl Propagator {
+    fn as_linear(&self) -> Option<&Linear> {
+        if let Propagator::Linear(linear) = self { Some(linear) } else { None }
+    }
     /// Once all its literals and integers are fixed, a propagator fails unless its constraint holds.
     #[inline]
     pub fn propagate(&mut self, state: &mut State) -> Propagated {

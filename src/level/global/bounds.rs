@@ -4,18 +4,27 @@ use super::Global;
 use crate::base::Effort;
 use crate::level::keeper::Doubts;
 use crate::level::ledger::Floor;
-use crate::level::{Halt, Ledger};
+use crate::level::{Halt, Ledger, Premise};
 use crate::model::Expr;
 
 impl Global {
-    pub(super) fn tighten_bounds(&mut self, ledger: &mut Ledger, doubts: &Doubts, effort: &Effort) -> Result<(), Halt> {
+    pub(super) fn tighten_bounds(
+        &mut self,
+        ledger: &mut Ledger,
+        premises: &[Premise],
+        doubts: &Doubts,
+        effort: &Effort,
+    ) -> Result<(), Halt> {
         let model = ledger.model.clone();
         for &var in model.ranged() {
             if doubts.only.is_some() && !ledger.changed_since(doubts.mark).any(|changed| changed == var) {
                 continue;
             }
-            let (int, _) = self.instance.int(&Expr::Var(var));
-            for (side, (int, sign)) in ledger.sides(var).zip([(int, 1), (-int, -1)]) {
+            for (side, sign) in ledger.sides(var).zip([1, -1]) {
+                // Each bound that a search visits is a literal, and a solver with many is worth starting afresh.
+                self.assume(premises);
+                let (int, _) = self.instance.int(&Expr::Var(var));
+                let int = if sign > 0 { int } else { -int };
                 let Some(best) = self.solutions.standing().map(|solution| sign * solution[var]).min() else { continue };
                 let known = (ledger.floor(side).value, best);
                 let tolerance = model.domain(var).tolerance();

@@ -151,7 +151,7 @@ impl Global {
             None => self.prove(ledger, premises, pending, effort)?,
         }
 
-        self.tighten_bounds(ledger, doubts, effort)
+        self.tighten_bounds(ledger, premises, doubts, effort)
     }
 
     pub fn is_compiled(&self, premises: &[Premise]) -> bool {

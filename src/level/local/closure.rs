@@ -13,7 +13,7 @@ use crate::base::{Effort, Stopped};
 use crate::level::layer::{Layer, Method, Path};
 use crate::level::network::Rule;
 use crate::level::{Halt, Network, Part};
-use crate::model::VarId;
+use crate::model::{Expr, Op, VarId};
 
 /// Sub-instances are kept until their values and constraints add up to this. The rest are made
 /// again, one at a time, whenever they are needed.
@@ -110,6 +110,18 @@ impl Check {
 
     fn is_cheap(&self) -> bool {
         matches!(self, Check::Supported(_) | Check::Forward { .. } | Check::Link(_)) && self.rules().len() <= 1
+    }
+
+    /// Whether it only keeps one variable within an interval.
+    fn is_bound(&self) -> bool {
+        let [rule] = self.rules() else { return false };
+        let is_simple = |side: &Expr| matches!(side, Expr::Var(_) | Expr::Const(_));
+        self.variables().len() == 1
+            && match &rule.constraint.expr {
+                Expr::In(inner, ranges) => is_simple(inner) && ranges.len() == 1,
+                Expr::Call(Op::Le | Op::Lt | Op::Eq, sides) => sides.iter().all(is_simple),
+                _ => false,
+            }
     }
 
     /// Whether its own removals can give it more to do.
@@ -216,6 +228,15 @@ impl Closure {
         for (id, check) in checks.iter().enumerate() {
             for &var in check.variables().iter() {
                 watchers.entry(var).or_default().push(id as u32);
+            }
+        }
+        for &var in network.model().ranged() {
+            let mut readers =
+                watchers.get(&var).into_iter().flatten().map(|&id| id as usize).filter(|&id| !checks[id].is_bound());
+            if let (Some(only), None) = (readers.next(), readers.next())
+                && let Check::Supported(part) = &mut checks[only]
+            {
+                part.unread.push(var);
             }
         }
         Ok(Closure { queued: vec![false; checks.len()], checks, watchers, queues: Default::default() })

@@ -58,6 +58,8 @@ pub struct Context<'a> {
     posted: Reason,
     only: Option<&'a Bits>,
     observer: Option<&'a mut Observer>,
+    /// Whether all that matters is if a domain empties, as every change will be undone.
+    is_trying: bool,
 }
 
 impl Context<'_> {
@@ -156,6 +158,7 @@ impl Local {
             counters: &mut self.counters,
             only: doubts.only,
             observer: self.observer.as_mut(),
+            is_trying: false,
         };
         let chosen = doubts.added.iter().flat_map(|premise| premise.rule.scope.iter().copied());
         let changed: Vec<_> = context.ledger.changed_since(doubts.mark).chain(chosen).collect();

@@ -17,7 +17,7 @@ pub struct Probe {
 }
 
 /// Runs the inner level quietly, and on every value.
-fn enforce(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>) -> Result<(), Halt> {
+fn enforce(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>, is_trying: bool) -> Result<(), Halt> {
     let effort = context.effort.unwatched();
     let only = context.only.take();
     let observer = context.observer.take();
@@ -30,6 +30,7 @@ fn enforce(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>
         posted: context.posted.clone(),
         only: None,
         observer: None,
+        is_trying,
     };
     let outcome = inner.run(&mut quiet, changed);
     context.decided = quiet.decided;
@@ -41,7 +42,7 @@ fn enforce(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>
 /// Enforces the inner level with no value taken, and tells a watcher what that removes.
 fn narrow(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>) -> Result<(), Halt> {
     let before = context.observer.is_some().then(|| context.ledger.present().clone());
-    let outcome = enforce(inner, context, changed);
+    let outcome = enforce(inner, context, changed, false);
     let lost: Vec<_> = before.iter().flat_map(|before| before.without(context.ledger.present())).collect();
     for value in lost {
         context.tell(Event::Removed { value, why: "the inner level removes it by itself" });
@@ -59,7 +60,7 @@ fn try_value(inner: &mut Closure, context: &mut Context, value: ValueId) -> Resu
     }
     let before = context.decided.insert(var, Reason::default());
     context.counters.searches += 1;
-    let outcome = context.effort.check().map_err(Halt::from).and_then(|()| enforce(inner, context, Some(&[var])));
+    let outcome = context.effort.check().map_err(Halt::from).and_then(|()| enforce(inner, context, Some(&[var]), true));
     context.decided.remove(&var);
     context.decided.extend(before.map(|reason| (var, reason)));
     context.ledger.roll_back(mark);

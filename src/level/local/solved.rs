@@ -1,20 +1,39 @@
 //! A sub-instance in a solver of its own, so that what it learns never reaches another.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::Context;
 use super::supported::Support;
 use crate::base::Reason;
 use crate::engine::{Instance, Outcome, Problem};
-use crate::level::Halt;
 use crate::level::ledger::Floor;
 use crate::level::network::Rule;
+use crate::level::{Halt, Ledger};
 use crate::model::{Expr, ValueId, VarId};
+
+/// How many solutions are kept to spare later searches.
+const KEPT: usize = 128;
 
 pub struct Solved {
     instance: Instance,
     /// By tag: why the domains are as they are assumed to be.
     reasons: Vec<Reason>,
+    /// The latest first, for a sub-instance with ranged variables, whose supports are not kept elsewhere.
+    found: VecDeque<Found>,
+}
+
+struct Found {
+    support: Support,
+    /// Each side of each ranged variable, and its value there.
+    points: Vec<(usize, i64)>,
+}
+
+impl Found {
+    fn stands(&self, ledger: &Ledger) -> bool {
+        self.points.iter().all(|&(side, value)| value >= ledger.floor(side).value)
+            && self.support.iter().all(|&value| ledger.has(value as usize))
+    }
 }
 
 impl Solved {
@@ -23,7 +42,25 @@ impl Solved {
         for rule in rules.iter() {
             instance.add(&rule.constraint.expr);
         }
-        Box::new(Solved { instance, reasons: Vec::new() })
+        Box::new(Solved { instance, reasons: Vec::new(), found: VecDeque::new() })
+    }
+
+    /// A support found earlier that still stands.
+    pub fn recall(&self, ledger: &Ledger, value: Option<ValueId>) -> Option<Support> {
+        let has_value = |found: &&Found| value.is_none_or(|value| found.support.binary_search(&(value as u32)).is_ok());
+        self.found.iter().filter(has_value).find(|found| found.stands(ledger)).map(|found| found.support.clone())
+    }
+
+    fn keep_solution(&mut self, ledger: &Ledger, vars: &[VarId]) -> Support {
+        let value = |var| self.instance.value_of(var);
+        let support: Support =
+            vars.iter().filter_map(|&var| Some(ledger.model.value_id(var, value(var))? as u32)).collect();
+        let points: Vec<_> = vars.iter().flat_map(|&var| ledger.sides(var).zip([value(var), -value(var)])).collect();
+        if !points.is_empty() {
+            self.found.truncate(KEPT - 1);
+            self.found.push_front(Found { support: support.clone(), points });
+        }
+        support
     }
 
     fn assume_domains(&mut self, context: &Context, vars: &[VarId]) {
@@ -63,12 +100,8 @@ impl Solved {
     ) -> Result<Result<Support, Reason>, Halt> {
         self.assume_domains(context, vars);
         let goal = value.map(|value| self.instance.value_lit(value));
-        let model = &context.problem.model;
         match self.instance.solver.solve(goal.as_slice(), context.effort)? {
-            Outcome::Found => Ok(Ok(vars
-                .iter()
-                .filter_map(|&var| Some(model.value_id(var, self.instance.value_of(var))? as u32))
-                .collect())),
+            Outcome::Found => Ok(Ok(self.keep_solution(context.ledger, vars))),
             Outcome::Refuted(core) => Ok(Err(self.explain(&core, posted))),
             Outcome::Unknown => Err(Halt::Stopped),
         }

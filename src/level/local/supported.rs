@@ -24,11 +24,13 @@ pub struct Supported {
     /// For each value of each target, in order.
     supports: Vec<Option<Support>>,
     solved: Option<Box<Solved>>,
+    /// The ranged variables on which every other rule is a plain bound.
+    pub unread: Vec<VarId>,
 }
 
 impl Supported {
     pub fn new(rules: Vec<Arc<Rule>>, vars: Vec<VarId>, targets: Vec<VarId>, widened: bool) -> Self {
-        Supported { rules, vars, targets, widened, supports: Vec::new(), solved: None }
+        Supported { rules, vars, targets, widened, supports: Vec::new(), solved: None, unread: Vec::new() }
     }
 
     /// The posted rules that a removal here rests on.
@@ -66,7 +68,11 @@ impl Supported {
         if first == 0 {
             self.test(context, None, 0)?;
         }
-        for var in self.targets.iter().copied().filter(|&var| model.domain(var).is_ranged()) {
+        // While a value is only tried, a bound matters only if another rule can fail by it.
+        let matters = |var: VarId| !context.is_trying || !self.unread.contains(&var);
+        let ranged: Vec<_> =
+            self.targets.iter().copied().filter(|&var| model.domain(var).is_ranged() && matters(var)).collect();
+        for var in ranged {
             let posted = self.posted(context);
             self.solved
                 .get_or_insert_with(|| Solved::new(context.problem, &self.rules))
@@ -121,6 +127,8 @@ impl Supported {
         } else if let Some(repaired) = kept.and_then(|broken| search::repair(context, &self.rules, &self.vars, broken))
         {
             (Some(repaired), "its old support is repaired")
+        } else if let Some(support) = self.solved.as_ref().and_then(|solved| solved.recall(context.ledger, value)) {
+            (Some(support), "a support found earlier still holds")
         } else {
             match (self.search(context, value, listed)?, value) {
                 (Ok(support), _) => (Some(support), "a search finds a support"),

@@ -47,7 +47,7 @@ fn note(scene: &Scene, value: ValueId) -> String {
     match (bench.shares, share, bench.facts.best.get(&value).zip(scene.model.objective.as_ref())) {
         (true, Some(share), _) if *share < 0.005 => format!(" {}<1%", SHARE_BARS[0]),
         (true, Some(share), _) => format!(" {}{:.0}%", SHARE_BARS[((share * 8.0) as usize).min(7)], share * 100.0),
-        (false, _, Some((&cost, objective))) => format!("·{}", objective.cost(scene.model, cost)),
+        (false, _, Some((&cost, objective))) => format!("({})", objective.cost(scene.model, cost)),
         _ => String::new(),
     }
 }

@@ -12,6 +12,21 @@ const WIDEST_TEXT: usize = 96;
 /// Entries are measured on this many.
 const MEASURED: usize = 200;
 
+/// Where entries are cut short, the one under the cursor is written in full in this many rows.
+const SPELLED_ROWS: usize = 4;
+
+/// Takes up to `rows` from the bottom of `area`, and returns how many.
+fn spell_out(pen: &mut Pen, area: &mut Rect, menu: &Menu, rows: usize) -> usize {
+if rows == 0 || usize::from(area.height) < (3 * rows).min(menu.items.len() + rows) { return 0; }
+area.height -= rows as u16;
+let mut below = Rect { y: area.bottom(), height: rows as u16, ..*area };
+pen.write(&mut take_row(&mut below), Role::Border, "─".repeat(area.width.into()));
+if let Some(item) = menu.item(menu.cursor) {
+pen.paragraph(&mut below, Role::Plain, format!("{}  {}", item.label, item.detail).trim());
+}
+rows
+}
+
 fn entries(pen: &mut Pen, mut area: Rect, menu: &Menu) {
     let measured = menu.items.iter().take(MEASURED).filter(|item| !item.detail.is_empty());
     let (labels, details) = measured
@@ -32,7 +47,7 @@ fn entries(pen: &mut Pen, mut area: Rect, menu: &Menu) {
         );
         let room = if item.detail.is_empty() { width(&item.label).max(column).min(line.width.into()) } else { column };
         pen.write(&mut line, if place == menu.cursor { Role::Cursor } else { Role::Plain }, fit(&item.label, room));
-        pen.write(&mut line, Role::Faint, format!("  {}", item.detail));
+        pen.write_clipped(&mut line, Role::Faint, format!("  {}", item.detail).trim_end());
     }
 }
 
@@ -55,7 +70,8 @@ pub fn draw(pen: &mut Pen, area: Rect, menu: &mut Menu, fills: bool) {
     let text = if menu.is_table { &menu.text } else { &wrapped };
     let gap = usize::from(!text.is_empty() && !menu.items.is_empty());
     let filter = usize::from(menu.filter.is_some());
-    let rows = if fills { usize::MAX } else { text.len() + gap + filter + menu.items.len() }
+    let spelled = if labels + details + 4 > columns { SPELLED_ROWS } else { 0 };
+let rows = if fills { usize::MAX } else { text.len() + gap + filter + menu.items.len() + spelled }
         .min((area.height as usize).saturating_sub(2));
     let outer_width = columns as u16 + 4;
     let outer_height = (rows as u16 + 2).min(area.height);
@@ -75,7 +91,8 @@ pub fn draw(pen: &mut Pen, area: Rect, menu: &mut Menu, fills: bool) {
     }
     Clear.render(outer, pen.buffer);
     let mut inner = pen.pane(outer, &menu.title, true).inner(Margin::new(1, 0));
-    let text_rows = text.len().min(rows.saturating_sub(gap + filter + menu.items.len().min(rows / 2)));
+    let rows = rows - spell_out(pen, &mut inner, menu, spelled);
+let text_rows = text.len().min(rows.saturating_sub(gap + filter + menu.items.len().min(rows / 2)));
     menu.scroll = (
         menu.scroll.0.min(text.len() - text_rows),
         menu.scroll.1.min(if menu.is_table { text_width.saturating_sub(columns) } else { 0 }),

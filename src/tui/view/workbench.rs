@@ -119,6 +119,10 @@ fn about(bench: &Bench, scene: &Scene, keymap: &Keymap) -> Paragraphs {
     );
     text.extend(bench.snapshot.studio.iter().flat_map(|studio| about_puzzle(bench, studio, keymap)));
     text.push((Role::Plain, variable.help.clone()));
+let ancestors: Vec<_> = std::iter::successors(variable.parent, |&parent| model.variables[parent].parent).collect();
+if !ancestors.is_empty() {
+text.push((Role::Faint, format!("In {}", join(ancestors.iter().rev().map(|&parent| model.name(parent)), " › "))));
+}
     if let Some(value) = bench.value() {
         let own = variable
             .numbers
@@ -138,11 +142,7 @@ fn about(bench: &Bench, scene: &Scene, keymap: &Keymap) -> Paragraphs {
                 ),
             )
         }));
-    } else {
-        text.push((
-            Role::Faint,
-            format!(
-                "{} types a value, {} and {} a bound.",
+    } else if variable.domain.is_ranged() { text.push(( Role::Faint, format!( "{} types a value, {} and {} a bound.",
                 key(Action::Set),
                 key(Action::AtLeast),
                 key(Action::AtMost)
@@ -162,10 +162,12 @@ fn about(bench: &Bench, scene: &Scene, keymap: &Keymap) -> Paragraphs {
     text
 }
 
-fn side(pen: &mut Pen, area: Rect, bench: &Bench, scene: &Scene, keymap: &Keymap) {
+/// Values that need more than `list_width` are listed here too.
+fn side(pen: &mut Pen, area: Rect, list_width: u16, bench: &Bench, scene: &Scene, keymap: &Keymap) {
     let text = about(bench, scene, keymap);
     let columns = area.width.saturating_sub(2);
-    let listed = bench.var().filter(|_| bench.in_grid && !bench.easel.playing);
+    let is_cut = |var| list::rows_needed(pen, scene, var, list_width) > 1;
+let listed = bench.var().filter(|&var| if bench.in_grid { !bench.easel.playing } else { is_cut(var) });
     let value_rows = listed.map_or(0, |var| list::rows_needed(pen, scene, var, columns));
     let needed =
         text.iter().map(|(_, paragraph)| wrap(paragraph, columns.into()).len() as u16).sum::<u16>() + value_rows + 2;
@@ -214,7 +216,7 @@ pub fn draw(pen: &mut Pen, area: Rect, bench: &mut Bench, job: Option<&Job>, key
         }
     };
     if !aside.is_empty() {
-        side(pen, aside, bench, &scene, keymap);
+        side(pen, aside, main.width * 6 / 10, bench, &scene, keymap);
     }
     bench.visible = visible;
 }
