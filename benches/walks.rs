@@ -162,7 +162,7 @@ fn sudokus() -> Outcome {
         })
     };
     let jobs = [
-        ("generate", r#""$V" generate sudoku:9 --count 300 > "$F""#, "qqwing --generate 300 --one-line"),
+        ("generate", r#""$V" generate sudoku:9 --count 3000 > "$F""#, "qqwing --generate 3000 --one-line"),
         ("solve", r#""$V" solve "$F""#, r#"qqwing --solve --one-line < "$F""#),
     ];
     for (job, ours, theirs) in jobs {
@@ -173,7 +173,7 @@ fn sudokus() -> Outcome {
         } else {
             "qqwing is not installed".into()
         };
-        println!("{job} 300 Sudokus: {ours:.0} ms; {beside}");
+        println!("{job} 3,000 Sudokus: {ours:.0} ms; {beside}");
     }
     Ok(())
 }

@@ -69,8 +69,8 @@ fn two_instances_keep_separate_journals() {
     second.press("l\rj\r", "2  Guyana = red");
     drop((first, second));
     let mut third = Terminal::start(VIABLE.as_ref(), home.path(), &[], (80, 24));
-    third.press("", "1 step, 0 minutes ago, interrupted");
-    third.press("", "2 steps, 0 minutes ago, interrupted");
+    third.press("", "1 step, just now, interrupted");
+    third.press("", "2 steps, just now, interrupted");
 }
 
 #[test]

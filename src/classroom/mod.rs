@@ -17,8 +17,6 @@ mod tests;
 use std::sync::mpsc::{Receiver, sync_channel};
 
 pub use search::Ordering;
-#[cfg(test)]
-pub use search::pieces;
 pub use stage::{Counters, Kind, Step};
 
 use crate::base::limits::STACK_BYTES;

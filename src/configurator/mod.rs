@@ -23,7 +23,7 @@ use crate::base::{Bits, Effort, Stopped};
 use crate::engine::count::{self, Tally};
 use crate::engine::{Budget, Problem};
 use crate::level::{Consistency, Domains, Keeper};
-use crate::model::{Constraint, Expr, Model, ValueId, VarId};
+use crate::model::{Constraint, Expr, Model, Op, ValueId, VarId};
 
 /// A model with some of its rules in force. It is cheap to clone and to send to another thread.
 #[derive(Clone)]
@@ -44,6 +44,16 @@ pub fn rules_of(decisions: &[Decision]) -> Vec<Arc<Constraint>> {
     decisions.iter().map(|decision| decision.rule.clone()).collect()
 }
 
+fn pieces(rule: &Expr) -> Vec<Expr> {
+    match rule {
+        Expr::Call(Op::And, parts) => parts.iter().flat_map(pieces).collect(),
+        Expr::Call(Op::AllDifferent, args) if args.len() > 1 => (0..args.len())
+            .flat_map(|at| args[..at].iter().map(move |other| other.clone().differs(args[at].clone())))
+            .collect(),
+        _ => vec![rule.clone()],
+    }
+}
+
 impl Rulebook {
     /// The hard rules, less those that are switched `off`.
     pub fn new(problem: Problem, off: &[String]) -> Self {
@@ -55,6 +65,15 @@ impl Rulebook {
 
     pub fn model(&self) -> &Arc<Model> {
         &self.problem.model
+    }
+
+    /// The same rules, with each all-different as its pairs. A level that waits for a rule's other
+    /// variables to be decided then sees a clash at once, as it does in the textbooks.
+    pub fn in_pairs(&self) -> Self {
+        let split = |rule: &Arc<Constraint>| -> Vec<_> {
+            pieces(&rule.expr).into_iter().map(|piece| Arc::new(Constraint::new(&rule.name, piece))).collect()
+        };
+        Rulebook { problem: self.problem.clone(), rules: self.rules.iter().flat_map(split).collect() }
     }
 
     pub fn count(&self, decisions: &[Decision], budget: Budget) -> Result<Tally, Stopped> {

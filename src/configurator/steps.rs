@@ -34,27 +34,34 @@ impl Narrowing {
 }
 
 fn among(model: &Model, var: VarId, values: &[ValueId]) -> Expr {
-Expr::Var(var).within(values.iter().map(|&value| (model.value(value), model.value(value))))
+    Expr::Var(var).within(values.iter().map(|&value| (model.value(value), model.value(value))))
 }
 
 /// Keeps the last narrowing, and those that it rests on.
-fn needed(problem: &Problem, mut narrowings: Vec<Narrowing>, premises: &[Arc<Constraint>], effort: &Effort) -> Result<Vec<Narrowing>, Stopped> {
-let model = &problem.model;
-let loss = |step: &Narrowing| Arc::new(Constraint::new("", among(model, step.var, &step.lost).negated()));
-let losses: Vec<_> = narrowings.iter().map(loss).collect();
-let mut used = Vec::from_iter(losses.last().cloned());
-let mut kept = Vec::new();
-while let Some(step) = narrowings.pop() {
-if !used.iter().any(|loss| Arc::ptr_eq(loss, &losses[narrowings.len()])) { continue; }
-let bears = |rule: &&Arc<Constraint>| matches!(rule.scope[..], [var] if step.rule.scope.contains(&var));
-let denial = among(model, step.var, &step.left).negated();
-let given = premises.iter().filter(bears).map(|premise| &premise.expr).chain([&step.rule.expr, &denial]);
-let earlier = losses[..narrowings.len()].iter().filter(bears).collect();
-used.extend(fewest_rules(problem, earlier, given, effort)?);
-kept.push(step);
-}
-kept.reverse();
-Ok(kept)
+fn needed(
+    problem: &Problem,
+    mut narrowings: Vec<Narrowing>,
+    premises: &[Arc<Constraint>],
+    effort: &Effort,
+) -> Result<Vec<Narrowing>, Stopped> {
+    let model = &problem.model;
+    let loss = |step: &Narrowing| Arc::new(Constraint::new("", among(model, step.var, &step.lost).negated()));
+    let losses: Vec<_> = narrowings.iter().map(loss).collect();
+    let mut used = Vec::from_iter(losses.last().cloned());
+    let mut kept = Vec::new();
+    while let Some(step) = narrowings.pop() {
+        if !used.iter().any(|loss| Arc::ptr_eq(loss, &losses[narrowings.len()])) {
+            continue;
+        }
+        let bears = |rule: &&Arc<Constraint>| matches!(rule.scope[..], [var] if step.rule.scope.contains(&var));
+        let denial = among(model, step.var, &step.left).negated();
+        let given = premises.iter().filter(bears).map(|premise| &premise.expr).chain([&step.rule.expr, &denial]);
+        let earlier = losses[..narrowings.len()].iter().filter(bears).collect();
+        used.extend(fewest_rules(problem, earlier, given, effort)?);
+        kept.push(step);
+    }
+    kept.reverse();
+    Ok(kept)
 }
 
 impl Explanation {
@@ -82,10 +89,11 @@ impl Explanation {
         });
         let mut keeper = Keeper::observed(problem, &self.rules, &Consistency::ac(), observer);
         let premises = [rules_of(&self.decisions), self.supposed.clone()].concat();
-let failed = keeper.move_to(&premises, &effort.unwatched())?.is_err();
+        let failed = keeper.move_to(&premises, &effort.unwatched())?.is_err();
         let mut narrowings = std::mem::take(&mut *record.lock().unwrap_or_else(PoisonError::into_inner));
         let emptied = narrowings.last().is_some_and(|last| last.left.is_empty());
-        if emptied { narrowings = needed(problem, narrowings, &premises, effort)?;
+        if emptied {
+            narrowings = needed(problem, narrowings, &premises, effort)?;
         }
         let mut steps: Vec<_> = self
             .decisions

@@ -9,6 +9,8 @@ use crate::base::{Effort, Stopped};
 const ATTEMPTS: usize = 400_000;
 /// The same on grids so small that they soon run out of puzzles.
 const SMALL_ATTEMPTS: usize = 5_000;
+/// The work after which a grade that chance should bring is given up: some ten seconds.
+const PATIENCE: u64 = 1_000_000_000;
 /// A climb toward harder puzzles starts again after this many steps.
 const CLIMB: usize = 20_000;
 
@@ -26,8 +28,13 @@ impl Generator {
     }
 
     /// A puzzle that keeps what it can of `kept`. `None` if the rules have no solution.
-    fn draw(&self, kept: &[Clue], random: &mut Random, effort: &Effort) -> Result<Option<Vec<Clue>>, Stopped> {
-        let mut setter = self.setter.clone();
+    fn draw(
+        &self,
+        setter: &mut Setter,
+        kept: &[Clue],
+        random: &mut Random,
+        effort: &Effort,
+    ) -> Result<Option<Vec<Clue>>, Stopped> {
         let mut orbits = self.orbits.clone();
         let Some(solution) = setter.random_solution(kept, random, effort)? else { return Ok(None) };
         orbits.shuffle(random);
@@ -47,6 +54,7 @@ impl Generator {
         let mut random = seeded(self.seed, number);
         let mut tutor = self.grade.map(|_| Tutor::new(&self.puzzle, self.setter.clone()));
         let (mut best, mut height) = (Vec::new(), 0);
+        let mut work = 0;
         for attempt in 0..if self.puzzle.cells().len() <= 36 { SMALL_ATTEMPTS } else { ATTEMPTS } {
             if attempt % CLIMB == 0 {
                 best = Vec::new();
@@ -60,7 +68,9 @@ impl Generator {
                 })
             };
             let kept: Vec<_> = best.iter().copied().filter(|&(cell, _)| !dropped(cell)).collect();
-            let Some(clues) = self.draw(&kept, &mut random, effort)? else { return Ok(None) };
+            let mut setter = self.setter.clone();
+            let Some(clues) = self.draw(&mut setter, &kept, &mut random, effort)? else { return Ok(None) };
+            work += setter.instance.solver.work();
             let mut sheet = Sheet::blank(self.puzzle.clone());
             for &(cell, digit) in clues.iter() {
                 sheet.cells[cell] = bit(digit);
@@ -79,6 +89,9 @@ impl Generator {
             }
             if tutor.grade(&sheet.cells, wanted, effort)?.0 == wanted {
                 return Ok(Some(sheet));
+            }
+            if wanted != Grade::Extreme && work > PATIENCE {
+                break;
             }
         }
         Ok(None)

@@ -100,6 +100,7 @@ pub fn answer(
             .map(as_decision)
             .collect();
         let level = Consistency::parse(level, model, &Default::default()).map_err(|_| Stopped)?;
+        let book = if level.name == Consistency::fc().name { book.in_pairs() } else { book.clone() };
         tell(Fact::Marks(book.try_level(&level, &played, effort)?.domains));
     }
     if questions.viable {

@@ -25,16 +25,16 @@ pub enum Scope {
 }
 
 impl Scope {
-/// Whether `wider` can be in force together with this scope, and is asked after it.
-fn lies_within(self, wider: Scope) -> bool {
-use Scope::*;
-match wider {
-Everywhere => self != Menu,
-Work => matches!(self, Configuring | List | Grid | Decisions | Setting | Playing | Lesson),
-Configuring => matches!(self, List | Grid | Decisions | Setting | Lesson),
-_ => false,
-}
-}
+    /// Whether `wider` can be in force together with this scope, and is asked after it.
+    fn lies_within(self, wider: Scope) -> bool {
+        use Scope::*;
+        match wider {
+            Everywhere => self != Menu,
+            Work => matches!(self, Configuring | List | Grid | Decisions | Setting | Playing | Lesson),
+            Configuring => matches!(self, List | Grid | Decisions | Setting | Lesson),
+            _ => false,
+        }
+    }
 }
 
 #[rustfmt::skip]
@@ -102,10 +102,10 @@ impl Keymap {
         let table: Vec<(Scope, Action, Vec<String>, String, String)> =
             parse_ron(include_str!("../../assets/keys.ron")).map_err(|fault| fault.message)?;
         // A key that the user gives to one action leaves every other that could take it first, or at once.
-let is_taken = |scope: Scope, key: &String| {
-let mut given = table.iter().filter(|entry| changes.get(&entry.1).is_some_and(|keys| keys.contains(key)));
-given.any(|entry| entry.0 == scope || scope.lies_within(entry.0))
-};
+        let is_taken = |scope: Scope, key: &String| {
+            let mut given = table.iter().filter(|entry| changes.get(&entry.1).is_some_and(|keys| keys.contains(key)));
+            given.any(|entry| entry.0 == scope || scope.lies_within(entry.0))
+        };
         let binding = |(scope, action, keys, label, help): (Scope, Action, Vec<String>, String, String)| {
             let keys = changes
                 .get(&action)

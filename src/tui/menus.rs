@@ -28,16 +28,11 @@ pub fn run(label: impl Into<String>, detail: impl Into<String>, command: Command
 
 fn age(recent: &Recent) -> String {
     let minutes = SystemTime::now().duration_since(recent.when).unwrap_or_default().as_secs() as usize / 60;
-    let (amount, unit) = [(minutes / 1440, "day"), (minutes / 60, "hour")]
+    let when = [(minutes / 1440, "day"), (minutes / 60, "hour"), (minutes, "minute")]
         .into_iter()
-        .find(|&(number, _)| number > 0)
-        .unwrap_or((minutes, "minute"));
-    format!(
-        "{}, {} ago{}",
-        counted(recent.steps, "step"),
-        counted(amount, unit),
-        if recent.interrupted { ", interrupted" } else { "" }
-    )
+        .find(|&(amount, _)| amount > 0)
+        .map_or("just now".into(), |(amount, unit)| format!("{} ago", counted(amount, unit)));
+    format!("{}, {when}{}", counted(recent.steps, "step"), if recent.interrupted { ", interrupted" } else { "" })
 }
 
 pub fn start(recent: Vec<Recent>) -> Menu {
@@ -113,7 +108,7 @@ pub fn help(keymap: &Keymap, scopes: &[Scope]) -> Menu {
                  ·7· seven candidates   * one of them makes it unique   + in the pattern"
     } else {
         "● chosen   ○ forced   ×just removed   ~removed   +restored   unproved?\n\
-                  doomed!   (could switch to)   value·best total   underlined: would go"
+                  doomed!   (could switch to)   value(best total)  underlined: would go"
     };
     Menu::new("Help", legend, items)
 }

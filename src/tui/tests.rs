@@ -17,7 +17,6 @@ use super::{menus, view};
 use crate::Document;
 use crate::base::random::{Random, RngExt, pick};
 use crate::base::text::is_unprintable;
-use crate::classroom::pieces;
 use crate::document::lesson::Lesson;
 use crate::format::Source;
 use crate::testing::*;
@@ -98,7 +97,7 @@ impl Screen {
             return false;
         }
         let mut rules: Vec<_> = snapshot.decisions.iter().map(|own| own.rule.expr.clone()).collect();
-        rules.extend(snapshot.book.rules.iter().flat_map(|rule| pieces(&rule.expr)));
+        rules.extend(snapshot.book.in_pairs().rules.iter().map(|rule| rule.expr.clone()));
         assert_eq!(view::viable_values(bench), Vec::from_iter(used_values(model, &solutions(model, &rules)).iter()));
         true
     }

@@ -25,7 +25,8 @@ pub struct Theme {
 
 /// Each group of glyphs, after the ASCII character that stands for them.
 const FALLBACKS: [&str; 18] = [
-    "!×", "~…",
+    "!×",
+    "~…",
     "-─┄",
     "=━",
     "|│┆▕▏",

@@ -17,7 +17,7 @@ use crate::classroom::Demonstration;
 use crate::classroom::stage::{Kind, Stage};
 use crate::configurator::{Advisor, Decision, Rulebook, rules_of};
 use crate::level::{Consistency, Keeper};
-use crate::model::{Constraint, Expr, Model, Op, ValueId, VarId};
+use crate::model::{Constraint, Model, ValueId, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -36,22 +36,7 @@ impl Method {
             Method::Mac | Method::DynamicMac => return Keeper::new(&book.problem, &book.rules, &Consistency::ac()),
             _ => Consistency::none(),
         };
-        let pieces = book
-            .rules
-            .iter()
-            .flat_map(|rule| pieces(&rule.expr).into_iter().map(|piece| Arc::new(Constraint::new(&rule.name, piece))));
-        Keeper::new(&book.problem, &pieces.collect::<Vec<_>>(), &level)
-    }
-}
-
-/// The textbook searches check pairs, and so see a clash before a wide rule is fully assigned.
-pub fn pieces(rule: &Expr) -> Vec<Expr> {
-    match rule {
-        Expr::Call(Op::And, parts) => parts.iter().flat_map(pieces).collect(),
-        Expr::Call(Op::AllDifferent, args) if args.len() > 1 => (0..args.len())
-            .flat_map(|at| args[..at].iter().map(move |other| other.clone().differs(args[at].clone())))
-            .collect(),
-        _ => vec![rule.clone()],
+        Keeper::new(&book.problem, &book.in_pairs().rules, &level)
     }
 }
 

@@ -10,10 +10,10 @@ use crate::model::{Constraint, ValueId};
 
 impl<'a> Search<'a> {
     pub(super) fn names(&self, vars: &Explanation) -> String {
-        if vars.is_empty() {
-            "the model alone".into()
-        } else {
-            in_words(vars.iter().take(8).map(|&var| self.model.name(var)))
+        match (vars.is_empty(), self.given.decisions.is_empty()) {
+            (true, true) => "the model alone".into(),
+            (true, false) => "the model and your decisions".into(),
+            _ => in_words(vars.iter().take(8).map(|&var| self.model.name(var))),
         }
     }
 
@@ -43,7 +43,7 @@ impl<'a> Search<'a> {
                 .eliminated
                 .iter()
                 .map(|(&value, entry)| format!("not {}: {}", model.show_pair(value), self.names(&entry.explanation)));
-            let heading = if self.eliminated.is_empty() { "Branch (failed)" } else { "Explanations" };
+            let heading = if self.eliminated.is_empty() { "Branch, with (failed) values" } else { "Explanations" };
             let step =
                 Step { support: self.assigned.iter().map(|own| own.value).collect(), ..Step::new(kind, sentence()) };
             let mut step = value

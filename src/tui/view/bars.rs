@@ -142,7 +142,10 @@ pub fn status(pen: &mut Pen, mut line: Rect, job: Option<&Job>, (text, warns): &
         job.filter(|job| job.since.elapsed() > NOTICEABLE).and_then(|job| Some((job, job.effort.progress()?)))
     else {
         let glanced = bench.filter(|_| text.is_empty()).and_then(glance);
-        pen.write_clipped( &mut line, if *warns { Role::Warning } else { Role::Plain }, &format!(" {}", glanced.as_ref().unwrap_or(text)),
+        pen.write_clipped(
+            &mut line,
+            if *warns { Role::Warning } else { Role::Plain },
+            &format!(" {}", glanced.as_ref().unwrap_or(text)),
         );
         return;
     };

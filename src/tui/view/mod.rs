@@ -78,14 +78,16 @@ impl Pen<'_> {
     }
 
     /// Writes the rest of a line, and marks it if something is cut off.
-fn write_clipped(&mut self, line: &mut Rect, role: Role, text: &str) {
-let room = usize::from(line.width);
-if text::split(text, room).1.is_empty() { self.write(line, role, text); } else {
-self.write(line, role, format!("{}…", text::split(text, room.saturating_sub(1)).0));
-}
-}
+    fn write_clipped(&mut self, line: &mut Rect, role: Role, text: &str) {
+        let room = usize::from(line.width);
+        if text::split(text, room).1.is_empty() {
+            self.write(line, role, text);
+        } else {
+            self.write(line, role, format!("{}…", text::split(text, room.saturating_sub(1)).0));
+        }
+    }
 
-/// Writes at the end of `line`, and takes that and a gap off it.
+    /// Writes at the end of `line`, and takes that and a gap off it.
     fn write_right(&mut self, line: &mut Rect, role: Role, text: &str) {
         let width = (text::width(text) as u16).min(line.width);
         line.width -= width;

@@ -17,14 +17,16 @@ const SPELLED_ROWS: usize = 4;
 
 /// Takes up to `rows` from the bottom of `area`, and returns how many.
 fn spell_out(pen: &mut Pen, area: &mut Rect, menu: &Menu, rows: usize) -> usize {
-if rows == 0 || usize::from(area.height) < (3 * rows).min(menu.items.len() + rows) { return 0; }
-area.height -= rows as u16;
-let mut below = Rect { y: area.bottom(), height: rows as u16, ..*area };
-pen.write(&mut take_row(&mut below), Role::Border, "─".repeat(area.width.into()));
-if let Some(item) = menu.item(menu.cursor) {
-pen.paragraph(&mut below, Role::Plain, format!("{}  {}", item.label, item.detail).trim());
-}
-rows
+    if rows == 0 || usize::from(area.height) < (3 * rows).min(menu.items.len() + rows) {
+        return 0;
+    }
+    area.height -= rows as u16;
+    let mut below = Rect { y: area.bottom(), height: rows as u16, ..*area };
+    pen.write(&mut take_row(&mut below), Role::Border, "─".repeat(area.width.into()));
+    if let Some(item) = menu.item(menu.cursor) {
+        pen.paragraph(&mut below, Role::Plain, format!("{}  {}", item.label, item.detail).trim());
+    }
+    rows
 }
 
 fn entries(pen: &mut Pen, mut area: Rect, menu: &Menu) {
@@ -71,7 +73,7 @@ pub fn draw(pen: &mut Pen, area: Rect, menu: &mut Menu, fills: bool) {
     let gap = usize::from(!text.is_empty() && !menu.items.is_empty());
     let filter = usize::from(menu.filter.is_some());
     let spelled = if labels + details + 4 > columns { SPELLED_ROWS } else { 0 };
-let rows = if fills { usize::MAX } else { text.len() + gap + filter + menu.items.len() + spelled }
+    let rows = if fills { usize::MAX } else { text.len() + gap + filter + menu.items.len() + spelled }
         .min((area.height as usize).saturating_sub(2));
     let outer_width = columns as u16 + 4;
     let outer_height = (rows as u16 + 2).min(area.height);
@@ -92,7 +94,7 @@ let rows = if fills { usize::MAX } else { text.len() + gap + filter + menu.items
     Clear.render(outer, pen.buffer);
     let mut inner = pen.pane(outer, &menu.title, true).inner(Margin::new(1, 0));
     let rows = rows - spell_out(pen, &mut inner, menu, spelled);
-let text_rows = text.len().min(rows.saturating_sub(gap + filter + menu.items.len().min(rows / 2)));
+    let text_rows = text.len().min(rows.saturating_sub(gap + filter + menu.items.len().min(rows / 2)));
     menu.scroll = (
         menu.scroll.0.min(text.len() - text_rows),
         menu.scroll.1.min(if menu.is_table { text_width.saturating_sub(columns) } else { 0 }),

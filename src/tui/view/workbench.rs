@@ -119,10 +119,13 @@ fn about(bench: &Bench, scene: &Scene, keymap: &Keymap) -> Paragraphs {
     );
     text.extend(bench.snapshot.studio.iter().flat_map(|studio| about_puzzle(bench, studio, keymap)));
     text.push((Role::Plain, variable.help.clone()));
-let ancestors: Vec<_> = std::iter::successors(variable.parent, |&parent| model.variables[parent].parent).collect();
-if !ancestors.is_empty() {
-text.push((Role::Faint, format!("In {}", join(ancestors.iter().rev().map(|&parent| model.name(parent)), " › "))));
-}
+    let ancestors: Vec<_> = std::iter::successors(variable.parent, |&parent| model.variables[parent].parent).collect();
+    if !ancestors.is_empty() {
+        text.push((
+            Role::Faint,
+            format!("In {}", join(ancestors.iter().rev().map(|&parent| model.name(parent)), " › ")),
+        ));
+    }
     if let Some(value) = bench.value() {
         let own = variable
             .numbers
@@ -142,7 +145,11 @@ text.push((Role::Faint, format!("In {}", join(ancestors.iter().rev().map(|&paren
                 ),
             )
         }));
-    } else if variable.domain.is_ranged() { text.push(( Role::Faint, format!( "{} types a value, {} and {} a bound.",
+    } else if variable.domain.is_ranged() {
+        text.push((
+            Role::Faint,
+            format!(
+                "{} types a value, {} and {} a bound.",
                 key(Action::Set),
                 key(Action::AtLeast),
                 key(Action::AtMost)
@@ -167,7 +174,7 @@ fn side(pen: &mut Pen, area: Rect, list_width: u16, bench: &Bench, scene: &Scene
     let text = about(bench, scene, keymap);
     let columns = area.width.saturating_sub(2);
     let is_cut = |var| list::rows_needed(pen, scene, var, list_width) > 1;
-let listed = bench.var().filter(|&var| if bench.in_grid { !bench.easel.playing } else { is_cut(var) });
+    let listed = bench.var().filter(|&var| if bench.in_grid { !bench.easel.playing } else { is_cut(var) });
     let value_rows = listed.map_or(0, |var| list::rows_needed(pen, scene, var, columns));
     let needed =
         text.iter().map(|(_, paragraph)| wrap(paragraph, columns.into()).len() as u16).sum::<u16>() + value_rows + 2;
@@ -199,7 +206,12 @@ pub fn draw(pen: &mut Pen, area: Rect, bench: &mut Bench, job: Option<&Job>, key
         width => (width * 3 / 10).min(44),
     };
     let [main, aside] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]).areas(area);
-    bench.scroll = scrolled(bench.scroll, bench.row, main.height.saturating_sub(2).into(), bench.rows.len());
+    let height = usize::from(main.height.saturating_sub(2));
+    // A jump out of sight lands in the middle, where its neighbours show.
+    if !(bench.scroll.saturating_sub(2)..bench.scroll + height + 2).contains(&bench.row) {
+        bench.scroll = bench.row.saturating_sub(height / 2);
+    }
+    bench.scroll = scrolled(bench.scroll, bench.row, height, bench.rows.len());
     let scene = Scene::of_bench(bench, job);
     let visible = match bench.grid() {
         Some(own) => grid::draw(pen, main, &scene, own, bench.snapshot.studio.as_ref().map(|studio| &studio.puzzle)),
