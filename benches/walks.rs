@@ -117,7 +117,7 @@ fn levels(model: &str, levels: &[&str]) -> Outcome {
     Ok(())
 }
 
-/// From a key to its frame while the worker enforces a slow level, and the work done at rest.
+/// From a key to its frame while the worker enforces a slow level, and the time until no work is done.
 #[cfg(unix)]
 fn keys(model: &str) -> Outcome {
     let home = tempfile::tempdir()?;
@@ -142,9 +142,11 @@ fn keys(model: &str) -> Outcome {
             .filter_map(|ticks| ticks.parse::<u64>().ok())
             .sum::<u64>()
     };
-    let rested = ticks_after(3);
-    let later = ticks_after(1);
-    println!("    a key is drawn in {}; {} clock ticks in a second at rest", summary(&times), later - rested);
+    let rest = match (0..60).position(|_| ticks_after(0) == ticks_after(1)) {
+        Some(seconds) => format!("at rest after {seconds} s"),
+        None => "still busy after a minute".into(),
+    };
+    println!("    a key is drawn in {}; {rest}", summary(&times));
     Ok(())
 }
 

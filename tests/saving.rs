@@ -72,3 +72,21 @@ fn format_version_1_opens() {
     assert_eq!((&puzzle[1]["text"], &puzzle[2]["mistakes"]), (&json!("1  killer 3 r1c1 r1c2"), &json!(["r1c2"])));
     assert_eq!(puzzle[3]["clues"].as_object().unwrap().keys().collect::<Vec<_>>(), ["r4c4"]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_fails_is_named_with_the_cause_in_words() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("plain"), "").unwrap();
+    let script = "save missing/work.ron\nsave .\nsave plain/work.ron\n";
+    let (_, _, errors) = viable(folder.path(), &["run", "zebra"], script);
+    assert_eq!(
+        errors.lines().collect::<Vec<_>>(),
+        [
+            "error: cannot write missing/work.ron: there is no such file or folder; nothing is lost",
+            "error: cannot write .: it is a folder; nothing is lost",
+            "error: cannot write plain/work.ron: not a directory; nothing is lost",
+        ]
+    );
+    assert_eq!(viable(folder.path(), &["solve", "."], "").2, "error: .: it is a folder\n");
+}

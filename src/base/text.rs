@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::{Display, Write};
+use std::io::ErrorKind;
 
 use unicode_width::UnicodeWidthStr;
 
@@ -26,6 +27,15 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 /// [`printable`] for text of several lines.
 pub fn printable_lines(text: &str) -> String {
     join(text.lines().map(printable), "\n")
+}
+
+/// Why a file or a stream failed, without the error number or the path that some errors add.
+pub fn failure_in_words(error: std::io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound => "there is no such file or folder".into(),
+        ErrorKind::IsADirectory => "it is a folder".into(),
+        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
+    }
 }
 
 /// The known name most like `word`, with the number of edits between them.

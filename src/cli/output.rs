@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::base::text::printable_lines;
+use crate::base::text::{failure_in_words, printable_lines};
 use crate::base::{Effort, InputError, Stopped};
 use crate::document::{Answer, Refusal};
 
@@ -53,7 +53,7 @@ impl From<Stopped> for Failure {
 
 impl From<std::io::Error> for Failure {
     fn from(error: std::io::Error) -> Self {
-        if error.kind() == ErrorKind::BrokenPipe { Failure::ClosedPipe } else { error.to_string().into() }
+        if error.kind() == ErrorKind::BrokenPipe { Failure::ClosedPipe } else { failure_in_words(error).into() }
     }
 }
 

@@ -3,6 +3,8 @@
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
+use crate::base::text::failure_in_words;
+
 pub fn folder_of(file: &Path) -> &Path {
     file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
@@ -30,7 +32,7 @@ pub fn write_safely(path: &Path, text: &str, durable: bool) -> Result<(), String
         }
         file.persist(&path).map(drop).map_err(|error| error.error)
     };
-    write().map_err(|error| format!("cannot write {}: {}; nothing is lost", path.display(), error.kind()))
+    write().map_err(|error| format!("cannot write {}: {}; nothing is lost", path.display(), failure_in_words(error)))
 }
 
 /// The way from a folder to a file. Both are absolute.

@@ -11,6 +11,7 @@ use std::time::SystemTime;
 use super::saved::Saved;
 use super::{Document, Origin, write_safely};
 use crate::base::InputError;
+use crate::base::text::failure_in_words;
 use crate::format::Source;
 
 /// The journals of work that was quit in good order are pruned to this many.
@@ -102,7 +103,9 @@ impl Journal {
         let folder = super::files::folder_of(&self.file);
         if self.lock.is_none() {
             let lock = std::fs::create_dir_all(folder).and_then(|()| take_lock(&self.file));
-            self.lock = Some(lock.map_err(|error| format!("cannot write in {}: {}", folder.display(), error.kind()))?);
+            self.lock = Some(
+                lock.map_err(|error| format!("cannot write in {}: {}", folder.display(), failure_in_words(error)))?,
+            );
         }
         write_safely(&self.file, &document.saved_text(folder)?, false)
     }

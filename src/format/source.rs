@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::base::limits::TEXT_BYTES;
+use crate::base::text::failure_in_words;
 use crate::base::{Fault, InputError};
 
 /// The most memory, in KiB, that a compressed file may ask for its dictionary.
@@ -27,7 +28,7 @@ impl Source {
 
     pub fn open(path: &Path) -> Result<Self, InputError> {
         let name = path.display().to_string();
-        let bytes = std::fs::File::open(path).map_err(|error| error.to_string()).and_then(bounded);
+        let bytes = std::fs::File::open(path).map_err(failure_in_words).and_then(bounded);
         let text = bytes.and_then(decode).map_err(|message| InputError::new(&name, message))?;
         Ok(Source { name, path: Some(path.to_path_buf()), text })
     }
@@ -38,14 +39,17 @@ impl Source {
         let name = path.display().to_string();
         match name.as_str() {
             "-" => Source::lines(&name, std::io::stdin()),
-            _ => Source::lines(&name, std::fs::File::open(path).map_err(|error| InputError::new(&name, error))?),
+            _ => Source::lines(
+                &name,
+                std::fs::File::open(path).map_err(|error| InputError::new(&name, failure_in_words(error)))?,
+            ),
         }
     }
 
     pub fn lines(name: &str, input: impl Read + 'static) -> Result<Box<dyn Iterator<Item = String>>, InputError> {
         let fail = |message: String| InputError::new(name, message);
         let mut reader = BufReader::new(input);
-        let head = reader.fill_buf().map_err(|error| fail(error.to_string()))?;
+        let head = reader.fill_buf().map_err(|error| fail(failure_in_words(error)))?;
         if matches!(head, [0x1f, 0x8b, ..] | [0xfd..=0xff, ..] | [0, ..] | [_, 0, ..]) {
             let text = bounded(reader).and_then(decode).map_err(fail)?;
             return Ok(Box::new(text.lines().map(String::from).collect::<Vec<_>>().into_iter()));
@@ -94,7 +98,7 @@ fn has_ending(path: &Path, ending: &str) -> bool {
 
 fn bounded(reader: impl Read) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
-    reader.take(TEXT_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+    reader.take(TEXT_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failure_in_words)?;
     if bytes.len() > TEXT_BYTES {
         return Err(format!("the text passes the limit of {} MiB", TEXT_BYTES >> 20));
     }
@@ -108,7 +112,7 @@ fn decompress(bytes: Vec<u8>) -> Result<Vec<u8>, String> {
             bounded(lzma_rust2::XzReader::new_mem_limit(&bytes[..], true, DICTIONARY_KIB))
         }
         [0x5d, 0, 0, ..] => lzma_rust2::LzmaReader::new_mem_limit(&bytes[..], DICTIONARY_KIB, None)
-            .map_err(|error| error.to_string())
+            .map_err(failure_in_words)
             .and_then(bounded),
         [b'P', b'K', 3, 4, ..] => {
             return Err("this is a zip archive or a workbook: unpack it, or save it as CSV".into());
