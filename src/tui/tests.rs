@@ -220,3 +220,15 @@ fn the_manual_lists_the_keymap() {
     }
     assert_eq!(page, wanted);
 }
+
+#[test]
+fn a_long_queue_stays_inside_its_pane() {
+    let mut screen = Screen::new(Opening::named("queens:8"), "()", false);
+    screen.press(": l e v e l space a c enter W enter");
+    for _ in 0..10 {
+        screen.press("right");
+        let cells = screen.terminal.backend().buffer();
+        assert!((1..79).all(|column| cells[(column, 21)].symbol() == "─"), "{}", screen.text());
+    }
+    assert!(screen.text().contains("Constraints") && screen.text().contains("Queue"), "{}", screen.text());
+}

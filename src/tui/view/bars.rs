@@ -5,7 +5,7 @@ use std::time::Duration;
 use ratatui::layout::{Position, Rect};
 
 use super::text::{fit, width, wrap};
-use super::{Hit, Pen};
+use super::{Hit, Pen, take_rows};
 use crate::base::text::{counted, grouped};
 use crate::tui::app::{Job, Reading};
 use crate::tui::bench::Bench;
@@ -105,7 +105,7 @@ pub fn lesson(pen: &mut Pen, body: &mut Rect, reading: &Reading, keymap: &Keymap
     let rows = wrap(&page.text, body.width as usize - 2).len() + usize::from(!page.tries.is_empty()) + 2;
     let height = (rows as u16).min(body.height / 2);
     let mut inner = pen.pane(
-        Rect { height, ..*body },
+        take_rows(body, height),
         &format!("{} · {} of {}", reading.lesson.title, reading.page + 1, reading.lesson.pages.len()),
         false,
     );
@@ -115,8 +115,6 @@ pub fn lesson(pen: &mut Pen, body: &mut Rect, reading: &Reading, keymap: &Keymap
         Role::Key,
         &next.unwrap_or(format!("Look around, or press {} to go on.", keymap.key(Action::NextPage))),
     );
-    body.y += height;
-    body.height -= height;
 }
 
 fn glance(bench: &Bench) -> Option<String> {

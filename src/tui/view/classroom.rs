@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::scene::Scene;
 use super::text::fit;
-use super::{Pen, graph, grid, list, scrolled, take_row};
+use super::{Pen, graph, grid, list, scrolled, take_row, take_rows};
 use crate::base::text::{counted, first_few};
 use crate::classroom::{Kind, Step};
 use crate::tui::class::{Class, Motion, Picture};
@@ -26,8 +26,8 @@ fn records(pen: &mut Pen, mut area: Rect, step: &Step, with_rules: bool) {
         pen.write(&mut take_row(&mut area), Role::Heading, "Constraints");
         let mut room = Rect { height: area.height / 3, ..area };
         pen.paragraph(&mut room, Role::Mark, &first_few(step.rules.iter().map(|rule| &rule.name), 4));
-        area.y = room.y;
-        area.height = area.bottom() - room.y;
+        let used = room.y - area.y;
+        take_rows(&mut area, used);
     }
     pen.write(&mut take_row(&mut area), Role::Heading, step.heading);
     let skipped =
@@ -66,14 +66,12 @@ pub fn draw(pen: &mut Pen, mut top: Rect, body: Rect, class: &mut Class) {
             inner = words;
             picture
         });
-        let rows = if beside.is_some() { 5 } else { 2 + u16::from(paired) }.min(inner.height);
+        let rows = if beside.is_some() { 5 } else { 2 + u16::from(paired) };
         let role = [(Kind::Failure, Role::Warning), (Kind::End, Role::Chosen)]
             .into_iter()
             .find(|&(kind, _)| kind == step.kind)
             .map_or(Role::Title, |(_, role)| role);
-        pen.paragraph(&mut Rect { height: rows, ..inner }, role, &step.sentence);
-        inner.y += rows;
-        inner.height -= rows;
+        pen.paragraph(&mut take_rows(&mut inner, rows), role, &step.sentence);
         pen.paragraph(&mut inner, Role::Faint, &counters(step, paired));
         let stacked = paired && (inner.height >= 14 || inner.width < 34);
         let layout = if stacked {

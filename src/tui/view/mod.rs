@@ -66,7 +66,10 @@ impl Pen<'_> {
 
     /// Writes at the start of `line`, as much as fits, and takes that much off it. Returns what it covered.
     fn put(&mut self, line: &mut Rect, span: Span) -> Rect {
-        let end = if line.is_empty() { line.x } else { self.buffer.set_span(line.x, line.y, &span, line.width).0 };
+        // A slip in a layout fails the tests, and costs a user no more than the text.
+        let on_screen = !line.is_empty() && self.buffer.area.contains(line.as_position());
+        debug_assert!(on_screen || line.is_empty(), "{line} is off the screen");
+        let end = if on_screen { self.buffer.set_span(line.x, line.y, &span, line.width).0 } else { line.x };
         let covered = Rect { width: end - line.x, height: 1, ..*line };
         line.x = end;
         line.width -= covered.width;
@@ -123,12 +126,16 @@ impl Pen<'_> {
     }
 }
 
-/// Takes the top row off an area. It is empty if the area is.
+/// Takes `count` rows off the top of an area, or as many as it has.
+fn take_rows(area: &mut Rect, count: u16) -> Rect {
+    let rows = Rect { height: area.height.min(count), ..*area };
+    area.y += rows.height;
+    area.height -= rows.height;
+    rows
+}
+
 fn take_row(area: &mut Rect) -> Rect {
-    let row = Rect { height: area.height.min(1), ..*area };
-    area.y += row.height;
-    area.height -= row.height;
-    row
+    take_rows(area, 1)
 }
 
 /// The first row to show, so that `wanted` is in view and the view moves as little as it can.
