@@ -223,7 +223,7 @@ fn the_manual_lists_the_keymap() {
 
 #[test]
 fn a_long_queue_stays_inside_its_pane() {
-    let mut screen = Screen::new(Opening::named("queens:8"), "()", false);
+    let mut screen = Screen::new(Opening::named("zebra"), "()", false);
     screen.press(": l e v e l space a c enter W enter");
     for _ in 0..10 {
         screen.press("right");

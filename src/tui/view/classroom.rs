@@ -33,7 +33,7 @@ fn records(pen: &mut Pen, mut area: Rect, step: &Step, with_rules: bool) {
     let skipped =
         if step.heading.starts_with("Branch") { step.panel.len().saturating_sub(area.height.into()) } else { 0 };
     for line in step.panel.iter().skip(skipped) {
-        pen.write(&mut take_row(&mut area), Role::Plain, line);
+        pen.write_clipped(&mut take_row(&mut area), Role::Plain, line);
     }
 }
 
