@@ -6,7 +6,7 @@ use crate::base::Bits;
 use crate::base::random::{Random, RngExt, SliceRandom, pick, seeded};
 use crate::configurator::Decision;
 use crate::format::{self, Source};
-use crate::model::{ANY, Automaton, Domain, Expr, Model, Op, Table, VarId, Variable};
+use crate::model::{ANY, Automaton, Constraint, Domain, Expr, Model, Op, Table, VarId, Variable};
 
 pub fn random(seed: u64) -> Random {
     seeded(seed, 0)
@@ -135,10 +135,10 @@ pub fn decision(random: &mut Random, model: &Model, id: u64) -> Decision {
     }
 }
 
-pub fn satisfying(model: &Model, solutions: &[Vec<i64>], decisions: &[Decision]) -> Vec<Vec<i64>> {
+pub fn satisfying(model: &Model, solutions: &[Vec<i64>], rules: &[Arc<Constraint>]) -> Vec<Vec<i64>> {
     solutions
         .iter()
-        .filter(|tuple| decisions.iter().all(|own| model.holds(&own.rule.expr, &|var| tuple[var])))
+        .filter(|tuple| rules.iter().all(|rule| model.holds(&rule.expr, &|var| tuple[var])))
         .cloned()
         .collect()
 }

@@ -44,10 +44,14 @@ fn each_explanation_is_sufficient_and_minimal() {
             let why = configurator.why_not(var, &[(value, value)], &Effort::unlimited()).unwrap().unwrap();
             let given = [&why.decisions[..], &[wanted]].concat();
             let cited: Vec<_> = why.rules.iter().map(|rule| rule.expr.clone()).collect();
-            let possible = |rules: &[Expr]| !satisfying(&model, &solutions(&model, rules), &given).is_empty();
+            let possible =
+                |rules: &[Expr]| !satisfying(&model, &solutions(&model, rules), &rules_of(&given)).is_empty();
             assert!(!possible(&cited));
             assert!((0..cited.len()).all(|at| possible(&without(&cited, at))));
-            assert!((0..why.decisions.len()).all(|at| !satisfying(&model, &all, &without(&given, at)).is_empty()));
+            assert!(
+                (0..why.decisions.len())
+                    .all(|at| !satisfying(&model, &all, &rules_of(&without(&given, at))).is_empty())
+            );
             assert!(!why.steps(&configurator.book.problem, None, &Effort::unlimited()).unwrap().is_empty());
         }
     }
@@ -73,7 +77,7 @@ fn repairs_are_the_best_minimal_sets_at_any_level() {
                 if seed % 3 == 0 {
                     configurator.preview(&kept, &effort).unwrap().is_some()
                 } else {
-                    !satisfying(&model, &all, &kept).is_empty()
+                    !satisfying(&model, &all, &rules_of(&kept)).is_empty()
                 }
             };
             let working: Vec<_> = (0..1 << standing.len()).filter(&mut works).collect();
@@ -103,7 +107,7 @@ fn counts_completions_and_costs_agree_with_brute_force() {
         let effort = Effort::unlimited();
         let standing = configurator.decisions()[..1].to_vec();
         let values = Vec::from_iter(0..model.value_count());
-        let left = satisfying(&model, &all, &standing);
+        let left = satisfying(&model, &all, &rules_of(&standing));
         assert_eq!(configurator.book.count(&standing, (&effort).into()).unwrap().solutions, left.len().into());
         let mut varied = configurator.advisor().varied(&standing, 5, &effort).unwrap();
         varied.sort();

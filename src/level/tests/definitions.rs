@@ -1,9 +1,9 @@
 //! The levels as docs/levels.md defines them, with no thought for speed.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use crate::base::Bits;
-use crate::configurator::Decision;
 use crate::model::{Constraint, Model, VarId};
 
 #[derive(Clone)]
@@ -15,9 +15,9 @@ struct Instance<'a> {
     decided: BTreeSet<VarId>,
 }
 
-pub fn closure(model: &Model, level: &str, decisions: &[Decision]) -> Option<Bits> {
+pub fn closure(model: &Model, level: &str, decisions: &[Arc<Constraint>]) -> Option<Bits> {
     let (choices, posts): (Vec<_>, Vec<_>) =
-        decisions.iter().map(|own| &*own.rule).partition(|rule| rule.scope.len() == 1);
+        decisions.iter().map(|rule| &**rule).partition(|rule| rule.scope.len() == 1);
     let allows =
         |var: VarId, value: i64| choices.iter().all(|rule| rule.scope != [var] || model.holds(&rule.expr, &|_| value));
     let domains: Vec<Vec<_>> = model

@@ -9,7 +9,6 @@ use std::time::Duration;
 use super::{Consistency, Keeper, Strategy};
 use crate::base::random::{Random, RngExt, pick};
 use crate::base::{Bits, Effort};
-use crate::configurator::{Decision, rules_of};
 use crate::engine::Problem;
 use crate::format::generated::Network;
 use crate::model::{Constraint, Expr, Model};
@@ -31,13 +30,13 @@ fn network(variables: usize, density: f64, tightness: f64, seed: u64) -> Arc<Mod
 }
 
 /// The standing decisions with one more, one less, or one replaced.
-fn changed(random: &mut Random, model: &Model, standing: &[Decision]) -> Vec<Decision> {
+fn changed(random: &mut Random, model: &Model, standing: &[Arc<Constraint>]) -> Vec<Arc<Constraint>> {
     let mut next = standing.to_vec();
     if !next.is_empty() && random.random_bool(0.45) {
         next.remove(random.random_range(0..next.len()));
     }
     if next.len() == standing.len() || random.random_bool(0.2) {
-        next.push(decision(random, model, 0));
+        next.push(decision(random, model, 0).rule);
     }
     next
 }
@@ -58,7 +57,7 @@ fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
         for _ in 0..14 {
             let next = changed(&mut random, &model, &standing);
             let left = satisfying(&model, &all, &next);
-            match keeper.move_to(&rules_of(&next), &Effort::unlimited()).unwrap() {
+            match keeper.move_to(&next, &Effort::unlimited()).unwrap() {
                 Ok(()) => standing = next,
                 Err(conflict) => {
                     let named: Vec<_> = conflict.into_iter().map(|at| next[at].clone()).collect();
@@ -89,12 +88,12 @@ fn a_retraction_searches_only_for_values_whose_reason_names_it() {
     let model = model_from(text);
     let effort = Effort::unlimited();
     let mut keeper = keeper(&model, "gic").with_strategy(Strategy::Solutions);
-    let decisions =
-        [Decision::set(1, 0, 3), Decision::exclude(2, 2, vec![9]), Decision::post(3, "", Expr::Var(0).below(8))];
-    keeper.move_to(&rules_of(&decisions), &effort).unwrap().unwrap();
-    let mut searches_for = |standing: &[Decision]| {
+    let decisions = [Expr::Var(0).within([(3, 3)]), Expr::Var(2).within([(9, 9)]).negated(), Expr::Var(0).below(8)]
+        .map(|rule| Arc::new(Constraint::new("", rule)));
+    keeper.move_to(&decisions, &effort).unwrap().unwrap();
+    let mut searches_for = |standing: &[Arc<Constraint>]| {
         let before = keeper.counters().searches;
-        keeper.move_to(&rules_of(standing), &effort).unwrap().unwrap();
+        keeper.move_to(standing, &effort).unwrap().unwrap();
         keeper.counters().searches - before
     };
     assert_eq!(searches_for(&decisions[..2]), 0, "no reason names the redundant decision");
@@ -149,7 +148,7 @@ fn every_route_ends_in_the_closure_that_the_definition_gives() {
         let mut standing = Vec::new();
         for step in 0..8 {
             let next = if step == 0 { Vec::new() } else { changed(&mut random, &model, &standing) };
-            let accepted = keeper.move_to(&rules_of(&next), &Effort::unlimited()).unwrap().is_ok();
+            let accepted = keeper.move_to(&next, &Effort::unlimited()).unwrap().is_ok();
             let got = accepted.then(|| keeper.ledger().present().clone());
             assert_eq!(got, definitions::closure(&model, level, &next), "{level}, seed {seed}, step {step}");
             standing = if accepted { next } else { standing };
