@@ -16,6 +16,7 @@ use super::config::Config;
 use super::message::{Effect, Message};
 use super::view;
 use super::worker::Opening;
+use crate::base::text::failure_in_words;
 use crate::document::Refusal;
 
 /// A step that ends this soon is drawn together with its key, without a frame of waiting between.
@@ -82,7 +83,9 @@ pub fn run(opening: Opening) -> Result<(), Refusal> {
     app.finish(matches!(ending, Ok(Effect::Quit { clean: true })));
     match ending {
         Ok(Effect::Fail(refusal)) => Err(refusal),
-        Err(error) if io::stdout().is_terminal() => Err(format!("the terminal has failed: {error}").into()),
+        Err(error) if io::stdout().is_terminal() => {
+            Err(format!("the terminal has failed: {}", failure_in_words(error)).into())
+        }
         _ => Ok(()),
     }
 }
