@@ -111,7 +111,11 @@ impl Document {
     pub(crate) fn solve(&mut self, effort: &Effort) -> Result<super::Answer, Refusal> {
         let model = self.model().clone();
         let decisions = self.configurator.decisions().to_vec();
-        Ok(super::Answer { reply: self.complete_by(&decisions, model.objective.clone(), effort)?, model })
+        Ok(super::Answer {
+            reply: self.complete_by(&decisions, model.objective.clone(), effort)?,
+            model,
+            notices: Vec::new(),
+        })
     }
 
     fn complete_by(

@@ -19,6 +19,7 @@ use crate::puzzle::{Cell, Clue, digits};
 pub struct Answer {
     pub(crate) reply: Reply,
     pub(crate) model: Arc<Model>,
+    pub(crate) notices: Vec<String>,
 }
 
 #[derive(Clone, Default)]

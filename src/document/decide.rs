@@ -1,16 +1,15 @@
 //! The commands that make and take back decisions.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use super::edit::{Edit, Entry};
 use super::refusal::Details;
 use super::{Command, Document, Refusal, Reply};
+use crate::base::Effort;
 use crate::base::limits::MAGNITUDE;
 use crate::base::text::{counted, in_words, join};
-use crate::base::{Effort, Fault};
 use crate::configurator::{Choice, Decision, Id};
-use crate::format::{Source, expression, feature};
+use crate::format::expression;
 use crate::model::VarId;
 
 impl Document {
@@ -182,16 +181,5 @@ impl Document {
             self.adding(format!("adopt a solution, with {}", counted(added.len(), "decision")), &added, &[]),
             effort,
         )
-    }
-
-    pub(super) fn import(&mut self, file: &str, effort: &Effort) -> Result<Reply, Refusal> {
-        let source = Source::open(Path::new(file))?;
-        let choice = |(at, name, selected): (usize, String, bool)| {
-            self.decision(0, &Command::Set(name, selected.to_string()))
-                .map_err(|refusal| Fault::new(at, refusal.to_string()))
-        };
-        let added = feature::read_configuration(&source.text)
-            .and_then(|choices| choices.into_iter().map(choice).collect::<Result<Vec<_>, _>>());
-        self.commit(self.adding(format!("import {file}"), &added.map_err(|fault| source.locate(fault))?, &[]), effort)
     }
 }

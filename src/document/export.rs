@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::json::{self, Object};
-use super::{Document, Origin, Refusal, Reply, Snapshot, Studio, write_safely};
+use super::{Document, Refusal, Reply, Snapshot, Studio};
 use crate::base::Effort;
 use crate::base::text::{choice, join, printable};
 use crate::format::escape_xml;
@@ -170,11 +170,7 @@ impl Document {
             _ => self.export_puzzle(format, effort)?,
         };
         let Some(path) = file.map(Path::new) else { return Ok(Reply::Text(text)) };
-        let is = |own: &Path| own.canonicalize().is_ok_and(|own| path.canonicalize().is_ok_and(|path| path == own));
-        if matches!(&self.origin, Origin::File(model) if is(model)) || self.file.as_deref().is_some_and(is) {
-            return Err(format!("{} holds the model or its saved work; choose another name", path.display()).into());
-        }
-        write_safely(path, &(text + "\n"), true)?;
+        self.write_export(path, &(text + "\n"))?;
         let has_more = self.studio.as_ref().is_some_and(|studio| {
             !studio.puzzle.variants.is_empty() || Studio::clues(&snapshot.decisions).len() < snapshot.decisions.len()
         });

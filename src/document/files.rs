@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
+use super::{Document, Origin, Refusal};
 use crate::base::text::failure_in_words;
 
 pub fn folder_of(file: &Path) -> &Path {
@@ -40,4 +41,14 @@ pub fn relative(file: &Path, folder: &Path) -> PathBuf {
     let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
     let up = folder.components().skip(shared).map(|_| Component::ParentDir);
     if shared == 0 { file.into() } else { up.chain(file.components().skip(shared)).collect() }
+}
+
+impl Document {
+    pub(super) fn write_export(&mut self, path: &Path, text: &str) -> Result<(), Refusal> {
+        let is = |own: &Path| own.canonicalize().is_ok_and(|own| path.canonicalize().is_ok_and(|path| path == own));
+        if matches!(&self.origin, Origin::File(model) if is(model)) || self.file.as_deref().is_some_and(is) {
+            return Err(format!("{} holds the model or its saved work; choose another name", path.display()).into());
+        }
+        Ok(write_safely(path, text, true)?)
+    }
 }

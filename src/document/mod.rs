@@ -8,6 +8,7 @@ mod edit;
 pub mod examples;
 mod export;
 mod files;
+mod import;
 pub mod journal;
 pub mod json;
 pub mod lesson;
@@ -69,6 +70,8 @@ pub struct Document {
     unchecked: bool,
     /// What happened on opening that the user should know.
     notices: Vec<String>,
+    /// What the running command has guessed or left out. Its answer takes them.
+    remarks: Vec<String>,
     defined: Defined,
     /// What `adopt` and `repair` choose from.
     solutions: Vec<Solution>,
@@ -117,8 +120,9 @@ impl Document {
 
     /// Runs a command that `effort` can stop. A refused or stopped command changes nothing.
     pub fn execute(&mut self, command: &Command, effort: &Effort) -> Result<Answer, Refusal> {
+        self.remarks.clear();
         let reply = self.reply(command, effort)?;
-        Ok(Answer { reply, model: self.model().clone() })
+        Ok(Answer { reply, model: self.model().clone(), notices: std::mem::take(&mut self.remarks) })
     }
 
     /// Gives a level of your own a name, which then serves anywhere in the level language.

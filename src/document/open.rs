@@ -80,9 +80,11 @@ impl Document {
         }
         let mut puzzles = puzzles_in(source, 2)?.into_iter();
         if let Some((line, sheet)) = puzzles.next() {
-            let notices =
-                puzzles.map(|_| format!("{} holds several puzzles, and this is the first.", source.name)).collect();
-            return Ok(Document { notices, ..Document::of_puzzle_in(source, line, sheet)? });
+            let mut document = Document::of_puzzle_in(source, line, sheet)?;
+            if puzzles.next().is_some() {
+                document.notices.push(format!("{} holds several puzzles, and this is the first.", source.name));
+            }
+            return Ok(document);
         }
         Document::of_model_in(source)
     }
@@ -114,6 +116,7 @@ impl Document {
         };
         document.preset_decisions((1..).zip(marked).map(clue).collect());
         document.studio = Some(Studio::new(sheet.puzzle));
+        document.notices.extend(sheet.notices);
         document.title = if sheet.title.is_empty() { document.title } else { sheet.title };
         Ok(document)
     }
@@ -132,6 +135,8 @@ impl Document {
         Document {
             origin,
             title: model.title.clone(),
+            notices: model.notices.clone(),
+            remarks: Vec::new(),
             next_id: soft.len() as u64 + 1,
             configurator: Configurator::new(
                 Rulebook::new(Problem::new(Arc::new(model)), &[]),
@@ -145,7 +150,6 @@ impl Document {
             redo: Vec::new(),
             aside: Vec::new(),
             unchecked: false,
-            notices: Vec::new(),
             defined: Default::default(),
             solutions: Vec::new(),
             offer: None,

@@ -56,6 +56,7 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
     if model.title.is_empty() {
         model.title = source.title();
     }
+    model.files = source.mentioned_files();
     Ok(model)
 }
 

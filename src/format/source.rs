@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -19,18 +20,25 @@ pub struct Source {
     /// Where files that it mentions are looked for.
     pub path: Option<PathBuf>,
     pub text: String,
+    /// The files opened beside this one, and beside those in turn.
+    mentioned: Arc<Mutex<Vec<PathBuf>>>,
 }
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
-        Source { name: name.to_string(), path: None, text: unify_lines(text.trim_start_matches('\u{feff}').into()) }
+        Source {
+            name: name.to_string(),
+            path: None,
+            text: unify_lines(text.trim_start_matches('\u{feff}').into()),
+            mentioned: Arc::default(),
+        }
     }
 
     pub fn open(path: &Path) -> Result<Self, InputError> {
         let name = path.display().to_string();
         let bytes = std::fs::File::open(path).map_err(failure_in_words).and_then(bounded);
         let text = bytes.and_then(decode).map_err(|message| InputError::new(&name, message))?;
-        Ok(Source { name, path: Some(path.to_path_buf()), text })
+        Ok(Source { name, path: Some(path.to_path_buf()), text, mentioned: Arc::default() })
     }
 
     /// The lines of a file, or of standard input for `-`, read as they are needed. Plain text may be of
@@ -70,7 +78,14 @@ impl Source {
         if path.exists() && !path.is_file() {
             return Err(InputError::new(path.display(), "this is not a regular file"));
         }
-        Source::open(&path)
+        let source = Source::open(&path)?;
+        self.mentioned.lock().unwrap_or_else(PoisonError::into_inner).push(path.canonicalize().unwrap_or(path));
+        Ok(Source { mentioned: self.mentioned.clone(), ..source })
+    }
+
+    /// Every file that [`Source::open_beside`] has opened from here, directly or not.
+    pub fn mentioned_files(&self) -> Vec<PathBuf> {
+        self.mentioned.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
     pub fn locate(&self, fault: Fault) -> InputError {

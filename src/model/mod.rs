@@ -118,6 +118,10 @@ pub struct Model {
     pub(crate) grid: Option<Grid>,
     pub(crate) levels: BTreeMap<String, NamedLevel>,
     pub(crate) is_feature_model: bool,
+    /// What the reader guessed or left out, as sentences for the user.
+    pub(crate) notices: Vec<String>,
+    /// The other files that the model was read from, such as imports and tables.
+    pub(crate) files: Vec<std::path::PathBuf>,
     symbols: Vec<String>,
     symbol_codes: FxHashMap<String, i64>,
     var_ids: FxHashMap<String, VarId>,

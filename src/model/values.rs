@@ -32,6 +32,16 @@ impl Model {
         self.symbol_codes.get(symbol).copied()
     }
 
+    /// The number that each value of a symbolic variable spells, and `None` where the number is missing.
+    pub(crate) fn spelled_numbers(&self, var: VarId) -> Result<Vec<Option<Decimal>>, String> {
+        let spelled = |&code: &i64| {
+            let word = self.symbol(code);
+            let not_a_number = || format!("{} cannot be used as a number: it has the value \"{word}\"", self.name(var));
+            Decimal::parse_cell(word).map(Some).ok_or_else(not_a_number)
+        };
+        self.domain(var).listed().iter().map(spelled).collect()
+    }
+
     /// Reads a value of the variable's kind, which need not be in its domain.
     pub(crate) fn read_value(&self, var: VarId, text: &str) -> Option<i64> {
         let domain = self.domain(var);

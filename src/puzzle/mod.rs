@@ -67,6 +67,8 @@ pub struct Sheet {
     pub title: String,
     /// By cell: one digit for a clue, some for candidate marks, and all for a blank.
     pub cells: Vec<Mask>,
+    /// What the reader guessed or left out, as sentences for the user.
+    pub notices: Vec<String>,
 }
 
 impl Puzzle {
@@ -157,7 +159,12 @@ impl Puzzle {
 
 impl Sheet {
     pub fn blank(puzzle: Puzzle) -> Sheet {
-        Sheet { cells: vec![puzzle.all_digits(); puzzle.cells().len()], puzzle, title: String::new() }
+        Sheet {
+            cells: vec![puzzle.all_digits(); puzzle.cells().len()],
+            puzzle,
+            title: String::new(),
+            notices: Vec::new(),
+        }
     }
 
     /// Two clues that break a rule by themselves, in words.

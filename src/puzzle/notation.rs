@@ -98,7 +98,7 @@ pub(super) fn sheet(puzzle: Puzzle, words: &[&str]) -> Result<Sheet, String> {
         return Err(format!("a grid of {} columns is not supported", puzzle.size));
     }
     let cells = words.iter().map(|word| cell(&puzzle, word)).collect::<Result<_, _>>()?;
-    Ok(Sheet { cells, puzzle, title: String::new() })
+    Ok(Sheet { cells, puzzle, title: String::new(), notices: Vec::new() })
 }
 
 pub(super) fn one_line(field: &str) -> Result<Sheet, String> {

@@ -141,7 +141,7 @@ impl<I: Iterator<Item = String>> Reader<I> {
                 format!("the grid ends after {} of its {size} rows", rows.len()),
             ));
         }
-        Ok(Sheet { puzzle, title: String::new(), cells: all })
+        Ok(Sheet { puzzle, title: String::new(), notices: Vec::new(), cells: all })
     }
 
     fn read(&mut self) -> Option<Result<(usize, Sheet), InputError>> {

@@ -178,7 +178,7 @@ impl<'a> Meaning<'a> {
         let shares_a_value =
             |other: VarId| self.model.domain(other).listed().iter().any(|&code| self.model.domain(var).contains(code));
         let word = match &syntax.form {
-            Form::Number(_) if super::spelled_numbers(self.model, var).is_some() => return Ok(None),
+            Form::Number(_) if self.model.spelled_numbers(var).is_ok() => return Ok(None),
             Form::Number(number) => number.to_string(),
             Form::Name(_) if self.symbolic_var(syntax).is_some_and(shares_a_value) => return Ok(None),
             Form::Name(path) => path.join("."),

@@ -16,7 +16,7 @@ use super::Placed;
 use crate::base::Fault;
 use crate::base::error::fault;
 use crate::base::text::did_you_mean;
-use crate::model::{Decimal, Expr, Model, Objective, VarId};
+use crate::model::{Expr, Model, Objective, VarId};
 
 /// Names as a native model has them: variables, values, and the numbers that values carry.
 struct ModelNames<'a>(&'a Model);
@@ -86,9 +86,4 @@ pub fn objective(model: &Model, text: &str, maximize: bool) -> Result<Objective,
     };
     model.check_arithmetic(&expr).at(0)?;
     Ok(Objective { expr, denominator, maximize })
-}
-
-/// The numbers that a symbolic variable's values spell, if they all do.
-fn spelled_numbers(model: &Model, var: VarId) -> Option<Vec<Decimal>> {
-    model.domain(var).listed().iter().map(|&code| Decimal::parse_cell(model.symbol(code))).collect()
 }

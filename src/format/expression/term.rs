@@ -1,6 +1,5 @@
 //! Typed values of expressions. Decimals stay exact, as fractions of integer expressions.
 
-use super::spelled_numbers;
 use crate::base::limits::{MAGNITUDE, TERMS};
 use crate::model::number::gcd;
 use crate::model::{Decimal, Expr, Kind, Model, Op, VarId};
@@ -44,17 +43,22 @@ impl Term {
         Ok(Term::Exact(Expr::Lookup(var, units.ok_or_else(too_large)?), 10i64.pow(decimals).into()))
     }
 
+    /// Like [`Term::lookup`], but undefined at the values that have no number.
+    fn spelled(var: VarId, numbers: &[Option<Decimal>]) -> Result<Term, String> {
+        let filled: Vec<_> = numbers.iter().map(|number| number.unwrap_or(Decimal::whole(0))).collect();
+        match Term::lookup(var, &filled)? {
+            Term::Exact(lookup, denominator) if numbers.contains(&None) => {
+                let index = Expr::Lookup(var, numbers.iter().map(|number| i64::from(number.is_none())).collect());
+                Ok(Term::Exact(Op::Element.of([index, lookup]), denominator))
+            }
+            term => Ok(term),
+        }
+    }
+
     /// A symbolic variable counts as a number if all its values spell one.
     pub fn numeric(self, model: &Model) -> Result<Term, String> {
         match self {
-            Term::Symbolic(Expr::Var(var)) => match spelled_numbers(model, var) {
-                Some(numbers) => Term::lookup(var, &numbers),
-                None => {
-                    let words = model.domain(var).listed().iter().map(|&code| model.symbol(code));
-                    let odd = words.into_iter().find(|word| Decimal::parse_cell(word).is_none()).unwrap_or("");
-                    Err(format!("{} cannot be used as a number: it has the value \"{odd}\"", model.name(var)))
-                }
-            },
+            Term::Symbolic(Expr::Var(var)) => Term::spelled(var, &model.spelled_numbers(var)?),
             Term::Symbolic(Expr::Symbol(code)) => Err(format!("\"{}\" is a value, not a number", model.symbol(code))),
             Term::Symbolic(_) => Err("expected a number, found a word".into()),
             number => Ok(number),
