@@ -1,7 +1,7 @@
 //! Questions about whole solutions. It has solvers of its own, so its answers never depend on what
 //! previews or background work have taught another.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Rulebook;
 use crate::base::{Effort, Reason, Stopped};
@@ -48,28 +48,50 @@ pub fn literals(instance: &mut Instance, rules: &[Arc<Constraint>]) -> Vec<Vec<L
 
 pub struct Advisor {
     pub book: Rulebook,
-    pristine: Instance,
+    /// Each solver is made when a question first needs it.
+    pristine: OnceLock<Instance>,
+    instance: Option<Instance>,
+    guarded: Option<Guarded>,
+}
+
+/// Every rule under a selector of its own.
+struct Guarded {
     instance: Instance,
-    /// Every rule under a selector of its own, made when rules are first asked for.
-    guarded: Option<(Instance, Vec<Lit>, usize)>,
+    selectors: Vec<Lit>,
+    first_lit_count: usize,
 }
 
 impl Advisor {
     pub fn new(book: &Rulebook) -> Self {
-        let pristine = Instance::with_rules(&book.problem, book.rules.iter().map(|rule| &rule.expr));
-        Advisor { book: book.clone(), instance: pristine.clone(), pristine, guarded: None }
+        Advisor { book: book.clone(), pristine: OnceLock::new(), instance: None, guarded: None }
+    }
+
+    fn pristine(&self, effort: &Effort) -> Result<&Instance, Stopped> {
+        if let Some(pristine) = self.pristine.get() {
+            return Ok(pristine);
+        }
+        let built = Instance::build(&self.book.problem, self.book.rules.iter().map(|rule| &rule.expr), effort)?;
+        Ok(self.pristine.get_or_init(|| built))
     }
 
     /// A solver that has never searched, so that what it finds depends on the question alone.
-    pub fn fresh(&self) -> Instance {
-        self.pristine.clone()
+    pub fn fresh(&self, effort: &Effort) -> Result<Instance, Stopped> {
+        self.pristine(effort).cloned()
     }
 
-    pub fn instance(&mut self) -> &mut Instance {
-        if self.instance.solver.lit_count() > self.pristine.solver.lit_count() + SPARE_LITERALS {
-            self.instance = self.fresh();
-        }
-        &mut self.instance
+    /// [`Advisor::fresh`] for a puzzle, whose rules are too few to be worth stopping.
+    pub fn fresh_for_puzzle(&self) -> Instance {
+        let rules = self.book.rules.iter().map(|rule| &rule.expr);
+        self.pristine.get_or_init(|| Instance::with_rules(&self.book.problem, rules)).clone()
+    }
+
+    pub fn instance(&mut self, effort: &Effort) -> Result<&mut Instance, Stopped> {
+        let most_lits = self.pristine(effort)?.solver.lit_count() + SPARE_LITERALS;
+        let instance = match self.instance.take() {
+            Some(instance) if instance.solver.lit_count() <= most_lits => instance,
+            _ => self.fresh(effort)?,
+        };
+        Ok(self.instance.insert(instance))
     }
 
     /// An oracle over `decisions`, in which the model's rules and `given` always hold.
@@ -78,11 +100,11 @@ impl Advisor {
         decisions: &[Arc<Constraint>],
         given: &[Arc<Constraint>],
         effort: &'a Effort,
-    ) -> Box<Oracle<'a>> {
-        let instance = self.instance();
+    ) -> Result<Box<Oracle<'a>>, Stopped> {
+        let instance = self.instance(effort)?;
         let items = literals(instance, decisions);
         let given = literals(instance, given).concat();
-        Box::new(move |chosen| refute(instance, &items, chosen, &given, effort))
+        Ok(Box::new(move |chosen| refute(instance, &items, chosen, &given, effort)))
     }
 
     /// A minimal set of the model's rules that contradicts `given`. `None` if they all do not.
@@ -92,13 +114,14 @@ impl Advisor {
         effort: &Effort,
     ) -> Result<Option<Vec<Arc<Constraint>>>, Stopped> {
         let Rulebook { problem, rules } = &self.book;
-        self.guarded.take_if(|(instance, _, size)| instance.solver.lit_count() > *size + SPARE_LITERALS);
-        let (instance, selectors, _) = self.guarded.get_or_insert_with(|| {
-            let mut instance = Instance::empty(problem);
-            let selectors = rules.iter().map(|rule| instance.selector(&rule.expr)).collect();
-            let size = instance.solver.lit_count();
-            (instance, selectors, size)
-        });
+        let guarded = match self.guarded.take() {
+            Some(guarded) if guarded.instance.solver.lit_count() <= guarded.first_lit_count + SPARE_LITERALS => guarded,
+            _ => {
+                let (instance, selectors) = Instance::guarded(problem, rules.iter().map(|rule| &rule.expr), effort)?;
+                Guarded { first_lit_count: instance.solver.lit_count(), instance, selectors }
+            }
+        };
+        let Guarded { instance, selectors, .. } = self.guarded.insert(guarded);
         let goals = literals(instance, given).concat();
         instance.solver.assume(&selectors.iter().copied().zip(0..).collect::<Vec<_>>());
         let Outcome::Refuted(core) = instance.solver.solve(&goals, effort)? else { return Ok(None) };
@@ -115,11 +138,13 @@ pub fn fewest_rules<'a>(
     given: impl IntoIterator<Item = &'a Expr>,
     effort: &Effort,
 ) -> Result<Vec<Arc<Constraint>>, Stopped> {
-    let mut small = Instance::empty(problem);
-    let items: Vec<_> = suspects.iter().map(|rule| vec![small.selector(&rule.expr)]).collect();
-    for rule in given {
-        small.add(rule);
-    }
+    let (small, selectors) = Instance::guarded(problem, suspects.iter().map(|rule| &rule.expr), effort)?;
+    let items: Vec<_> = selectors.into_iter().map(|selector| vec![selector]).collect();
+    let mut small = small.lowering(effort, |small| {
+        for rule in given {
+            small.add(rule);
+        }
+    })?;
     let needed = minimal((0..items.len()).collect(), &mut |chosen| refute(&mut small, &items, chosen, &[], effort))?;
     Ok(needed.into_iter().map(|at| suspects[at].clone()).collect())
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::advisor::fewest_rules;
 use super::{Advisor, Rulebook};
 use crate::base::{Effort, Stopped};
-use crate::engine::{Instance, Outcome};
+use crate::engine::{Instance, Lit, Outcome};
 use crate::level::Consistency;
 use crate::model::{Constraint, Expr, Table, ValueId, VarId};
 
@@ -60,8 +60,8 @@ fn negation(rule: &Expr) -> Expr {
 
 fn redundant(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<(), Stopped> {
     let rules = &book.rules;
-    let mut guarded = Instance::empty(&book.problem);
-    let selectors: Vec<_> = rules.iter().map(|rule| guarded.selector(&rule.expr)).zip(0..).collect();
+    let (guarded, selectors) = Instance::guarded(&book.problem, rules.iter().map(|rule| &rule.expr), effort)?;
+    let selectors: Vec<_> = selectors.into_iter().zip(0..).collect();
     let mut instance = guarded.clone();
     for (at, rule) in rules.iter().enumerate() {
         effort.report(at, rules.len());
@@ -69,7 +69,8 @@ fn redundant(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<()
         if instance.solver.work() > 200_000_000 {
             instance = guarded.clone();
         }
-        let broken = instance.selector(&negation(&rule.expr));
+        let mut broken = Lit::TRUE;
+        instance = instance.lowering(effort, |instance| broken = instance.selector(&negation(&rule.expr)))?;
         instance.solver.assume(&[&selectors[..at], &selectors[at + 1..]].concat());
         effort.check()?;
         if let Outcome::Refuted(core) = instance.solver.solve(&[broken], effort)? {

@@ -43,12 +43,12 @@ fn honour_defaults(instance: &mut Instance, mut kept: Vec<(Lit, usize)>, effort:
 }
 
 impl Advisor {
-    fn under(&self, decisions: &[Decision]) -> Instance {
-        let mut instance = self.fresh();
-        for decision in decisions.iter() {
-            instance.add(&decision.rule.expr);
-        }
-        instance
+    fn under(&self, decisions: &[Decision], effort: &Effort) -> Result<Instance, Stopped> {
+        self.fresh(effort)?.lowering(effort, |instance| {
+            for decision in decisions {
+                instance.add(&decision.rule.expr);
+            }
+        })
     }
 
     /// If it is stopped while optimising, it returns the best that it has found.
@@ -58,7 +58,7 @@ impl Advisor {
         objective: Option<&Objective>,
         effort: &Effort,
     ) -> Result<Option<Completion>, Stopped> {
-        let mut instance = self.under(decisions);
+        let mut instance = self.under(decisions, effort)?;
         let model = self.book.model();
         let cost = objective.map(|objective| (objective, cost_of(&mut instance, objective)));
         if instance.solver.solve(&[], effort)? != Outcome::Found {
@@ -100,7 +100,7 @@ impl Advisor {
         effort: &Effort,
         mut found: impl FnMut(ValueId, i64),
     ) -> Result<(), Stopped> {
-        let mut instance = self.under(decisions);
+        let mut instance = self.under(decisions, effort)?;
         let model = self.book.model();
         let (int, sign) = cost_of(&mut instance, objective);
         let mut known = vec![None; model.value_count()];
@@ -132,7 +132,7 @@ impl Advisor {
 
     /// Up to `count` solutions, each steered toward the values that those before it used least.
     pub fn varied(&self, decisions: &[Decision], count: usize, effort: &Effort) -> Result<Vec<Solution>, Stopped> {
-        let mut instance = self.under(decisions);
+        let mut instance = self.under(decisions, effort)?;
         let model = self.book.model();
         let mut random = seeded(0, 0);
         let lits = instance.all_value_lits();

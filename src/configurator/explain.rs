@@ -52,7 +52,7 @@ impl Advisor {
         supposed: Expr,
         effort: &Effort,
     ) -> Result<Option<Vec<Id>>, Stopped> {
-        let mut oracle = self.oracle(&rules_of(decisions), &[Arc::new(Constraint::new("", supposed))], effort);
+        let mut oracle = self.oracle(&rules_of(decisions), &[Arc::new(Constraint::new("", supposed))], effort)?;
         Ok(minimal_among(decisions.len(), &mut oracle)?
             .map(|core| core.into_iter().map(|at| decisions[at].id).collect()))
     }
@@ -64,7 +64,7 @@ impl Advisor {
         supposed: &[Arc<Constraint>],
         effort: &Effort,
     ) -> Result<Option<Explanation>, Stopped> {
-        let core = minimal_among(decisions.len(), &mut self.oracle(&rules_of(decisions), supposed, effort))?;
+        let core = minimal_among(decisions.len(), &mut self.oracle(&rules_of(decisions), supposed, effort)?)?;
         core.map(|core| self.with_rules(decisions, core, supposed, effort)).transpose()
     }
 
@@ -90,13 +90,13 @@ impl Configurator {
         given: &'a [Arc<Constraint>],
         gone: &'a [ValueId],
         effort: &'a Effort,
-    ) -> Box<Oracle<'a>> {
+    ) -> Result<Box<Oracle<'a>>, Stopped> {
         if self.level.is_global() {
             return self.advisor().oracle(&rules_of(decisions), given, effort);
         }
         let keeper = self.keeper();
         let effort = effort.unwatched();
-        Box::new(move |chosen| {
+        Ok(Box::new(move |chosen| {
             let given = if gone.is_empty() { given } else { &[] };
             let rules: Vec<_> = chosen.iter().map(|&at| &decisions[at].rule).chain(given).cloned().collect();
             let seen = keeper.visit(&rules, &effort, |ledger, named_by| {
@@ -105,7 +105,7 @@ impl Configurator {
             })?;
             let named: Option<Vec<usize>> = seen.unwrap_or_else(Some);
             Ok(named.map(|named| (0..chosen.len()).filter(|at| named.contains(at)).map(|at| chosen[at]).collect()))
-        })
+        }))
     }
 
     fn explain(
@@ -115,7 +115,7 @@ impl Configurator {
         gone: &[ValueId],
         effort: &Effort,
     ) -> Result<Option<Explanation>, Stopped> {
-        let core = minimal_among(decisions.len(), &mut self.oracle(decisions, supposed, gone, effort))?;
+        let core = minimal_among(decisions.len(), &mut self.oracle(decisions, supposed, gone, effort)?)?;
         core.map(|core| self.advisor().with_rules(decisions, core, supposed, effort)).transpose()
     }
 

@@ -112,7 +112,7 @@ impl Configurator {
         wanted: &[Arc<Constraint>],
         effort: &Effort,
     ) -> Result<Repairs, Stopped> {
-        let (found, ranked) = search(decisions, &mut self.oracle(decisions, wanted, &[], effort), effort)?;
+        let (found, ranked) = search(decisions, &mut self.oracle(decisions, wanted, &[], effort)?, effort)?;
         Ok(Repairs {
             lists: found.iter().map(|repair| repair.iter().map(|&at| decisions[at].id).collect()).collect(),
             ranked,

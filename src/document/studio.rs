@@ -102,7 +102,7 @@ impl Studio {
 
     /// A setter in which every decision but the clues holds for good.
     pub fn setter(&self, advisor: &Advisor, decisions: &[Decision]) -> Setter {
-        let mut instance = advisor.fresh();
+        let mut instance = advisor.fresh_for_puzzle();
         for own in decisions.iter().filter(|own| !matches!(own.choice, Choice::Set(..))) {
             instance.add(&own.rule.expr);
         }

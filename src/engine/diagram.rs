@@ -4,10 +4,14 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use crate::base::{Effort, Pacer, Stopped};
 use crate::model::{ANY, Automaton, Domain, Table};
 
 /// Building gives up past this many row visits for each cell: wildcards can blow a diagram up.
 const VISITS_PER_CELL: usize = 64;
+
+/// Rows are sorted in runs of this many, so that sorting can be stopped.
+const SORTED_RUN: usize = 1 << 16;
 
 /// `(position of a value in its domain, node of the next layer)`, by rising position.
 type Edges = Vec<(u32, u32)>;
@@ -85,20 +89,26 @@ impl<'a> Builder<'a> {
     }
 
     /// Plain rows, in order, are merged as they come: only the path of the last row is unfinished.
-    fn merge_rows(mut self, table: &Table) -> Diagram {
+    fn merge_rows(mut self, table: &Table, pacer: &mut Pacer) -> Result<Diagram, Stopped> {
         let arity = table.arity;
         let mut positions = Vec::with_capacity(table.cells.len());
         for row in table.rows() {
+            pacer.tick(arity)?;
             let start = positions.len();
             let cells = row.iter().zip(self.domains).map_while(|(&cell, domain)| domain.position(cell));
             positions.extend(cells.map(|position| position as u32));
             positions.truncate(if positions.len() == start + arity { start + arity } else { start });
         }
         let mut rows: Vec<_> = positions.chunks_exact(arity).collect();
+        for run in rows.chunks_mut(SORTED_RUN) {
+            pacer.tick(run.len())?;
+            run.sort();
+        }
         rows.sort();
         rows.dedup();
         let mut open = vec![Edges::new(); arity];
         for (at, row) in rows.iter().enumerate() {
+            pacer.tick(arity)?;
             let differs = |next: &&[u32]| row.iter().zip(*next).position(|(own, theirs)| own != theirs);
             let mut child = 0;
             for layer in (rows.get(at + 1).and_then(differs).unwrap_or(0)..arity).rev() {
@@ -110,27 +120,32 @@ impl<'a> Builder<'a> {
             }
         }
         self.node(0, &open[0]);
-        Diagram { layers: self.layers }
+        Ok(Diagram { layers: self.layers })
     }
 }
 
 impl Diagram {
     /// `None` if the diagram would be far larger than the table.
-    pub fn of_table(table: &Table, domains: &[&Domain]) -> Option<Diagram> {
+    pub fn of_table(table: &Table, domains: &[&Domain], effort: &Effort) -> Result<Option<Diagram>, Stopped> {
         let builder = Builder::new(domains);
+        let mut pacer = Pacer::new(effort);
         if table.supports && !table.cells.contains(&ANY) {
-            return Some(builder.merge_rows(table));
+            return builder.merge_rows(table, &mut pacer).map(Some);
         }
         let values: usize = domains.iter().map(|domain| domain.listed().len()).sum();
         let mut allowance = (table.cells.len() + values) * VISITS_PER_CELL;
         // A state is the rows that still match.
         let step = |layer: usize, rows: &Vec<u32>, value: i64| {
             allowance = allowance.checked_sub(rows.len() + 1)?;
+            pacer.tick(rows.len() + 1).ok()?;
             let matches = |row: &u32| [ANY, value].contains(&table.cells[*row as usize * table.arity + layer]);
             let rows: Vec<_> = rows.iter().copied().filter(matches).collect();
             Some((!rows.is_empty() || !table.supports).then_some(rows))
         };
-        builder.unroll((0..table.rows().len() as u32).collect(), step, |rows| rows.is_empty() != table.supports)
+        let all_rows = (0..table.rows().len() as u32).collect();
+        let diagram = builder.unroll(all_rows, step, |rows| rows.is_empty() != table.supports);
+        effort.check()?;
+        Ok(diagram)
     }
 
     /// `None` if making the automaton deterministic blows it up.

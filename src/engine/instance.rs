@@ -1,51 +1,16 @@
 //! A model's variables and some of its rules, inside one solver.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::diagram::Diagram;
 use super::lower::Memo;
-use super::{Int, Lit, Solver};
-use crate::model::{Expr, Model, Table, ValueId, VarId};
+use super::{Int, Lit, Problem, Solver};
+use crate::base::{Effort, Pacer, Stopped};
+use crate::model::{Expr, Model, ValueId, VarId};
 
 /// A value for each variable of the model.
 pub type Solution = Vec<i64>;
-
-/// Smaller tables, and narrow ones, are quicker to compress again than to look up.
-const SHARED_CELLS: usize = 256;
-
-/// The key is the table's address, which stays its own because the entry holds the table.
-type Diagrams = FxHashMap<(usize, Vec<VarId>), (Arc<Table>, Option<Arc<Diagram>>)>;
-
-/// A model, with the compressed tables that all its instances share.
-#[derive(Clone)]
-pub struct Problem {
-    pub model: Arc<Model>,
-    diagrams: Arc<Mutex<Diagrams>>,
-}
-
-impl Problem {
-    pub fn new(model: Arc<Model>) -> Self {
-        Problem { model, diagrams: Arc::default() }
-    }
-
-    pub fn diagram(&self, vars: &[VarId], table: &Arc<Table>) -> Option<Arc<Diagram>> {
-        let domains: Vec<_> = vars.iter().map(|&var| self.model.domain(var)).collect();
-        let build = || Diagram::of_table(table, &domains).map(Arc::new);
-        if table.cells.len() < SHARED_CELLS || vars.len() <= 3 {
-            return build();
-        }
-        let shared = || self.diagrams.lock().unwrap_or_else(PoisonError::into_inner);
-        let key = (Arc::as_ptr(table) as usize, vars.to_vec());
-        let known = shared().get(&key).map(|(_, diagram)| diagram.clone());
-        known.unwrap_or_else(|| {
-            let diagram = build();
-            shared().insert(key, (table.clone(), diagram.clone()));
-            diagram
-        })
-    }
-}
 
 #[derive(Clone)]
 pub(super) enum Encoding {
@@ -60,6 +25,8 @@ pub struct Instance {
     pub problem: Problem,
     encodings: FxHashMap<VarId, Encoding>,
     pub(super) memo: Memo,
+    /// Set while a new instance is lowered. See [`Instance::lowering`].
+    pub(super) pacer: Option<Pacer>,
 }
 
 impl Instance {
@@ -70,20 +37,67 @@ impl Instance {
             problem: problem.clone(),
             encodings: Default::default(),
             memo: Memo::default(),
+            pacer: None,
         }
     }
 
     /// Holds every variable, and these rules.
     pub fn with_rules<'a>(problem: &Problem, rules: impl IntoIterator<Item = &'a Expr>) -> Self {
         let mut instance = Instance::empty(problem);
-        instance.encodings.reserve(problem.model.variables.len());
-        for var in problem.model.vars() {
-            instance.encoding(var);
+        instance.add_model(rules);
+        instance
+    }
+
+    /// [`Instance::with_rules`], for a model that may be large.
+    pub fn build<'a>(
+        problem: &Problem,
+        rules: impl IntoIterator<Item = &'a Expr>,
+        effort: &Effort,
+    ) -> Result<Self, Stopped> {
+        Instance::empty(problem).lowering(effort, |instance| instance.add_model(rules))
+    }
+
+    /// Holds each rule under a selector of its own, and gives the selectors.
+    pub fn guarded<'a>(
+        problem: &Problem,
+        rules: impl IntoIterator<Item = &'a Expr>,
+        effort: &Effort,
+    ) -> Result<(Self, Vec<Lit>), Stopped> {
+        let mut selectors = Vec::new();
+        let instance = Instance::empty(problem).lowering(effort, |instance| {
+            for rule in rules {
+                selectors.push(instance.selector(rule));
+            }
+        })?;
+        Ok((instance, selectors))
+    }
+
+    /// Lets `lower` add rules. Once the effort stops, lowering skips all that is left, even within one
+    /// rule. What it has made by then means nothing, and so is dropped here.
+    pub fn lowering(mut self, effort: &Effort, lower: impl FnOnce(&mut Instance)) -> Result<Self, Stopped> {
+        self.pacer = Some(Pacer::new(effort));
+        lower(&mut self);
+        self.pacer = None;
+        effort.check()?;
+        Ok(self)
+    }
+
+    /// Counts `work`, and says whether what is being lowered will be dropped.
+    pub(super) fn is_stopped(&mut self, work: usize) -> bool {
+        self.pacer.as_mut().is_some_and(|pacer| pacer.tick(work).is_err())
+    }
+
+    fn add_model<'a>(&mut self, rules: impl IntoIterator<Item = &'a Expr>) {
+        self.encodings.reserve(self.problem.model.variables.len());
+        for var in self.problem.model.vars() {
+            if self.is_stopped(self.problem.model.value_ids(var).len()) {
+                return;
+            }
+            self.encoding(var);
         }
         for rule in rules {
-            instance.add(rule);
+            self.add(rule);
         }
-        instance
     }
 
     pub(super) fn model(&self) -> Arc<Model> {

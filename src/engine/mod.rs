@@ -15,6 +15,7 @@ mod optimise;
 mod order;
 mod patches;
 pub mod plain;
+mod problem;
 mod propagators;
 mod search;
 mod solver;
@@ -22,9 +23,10 @@ mod state;
 #[cfg(test)]
 mod tests;
 
-pub use instance::{Instance, Problem, Solution};
+pub use instance::{Instance, Solution};
 pub use integer::Int;
 pub use lit::Lit;
 pub use patches::Patches;
+pub use problem::Problem;
 pub use search::{Budget, Outcome, Steering};
 pub use solver::Solver;

@@ -13,6 +13,8 @@ const LEARNT_LITERALS: usize = 3_000_000;
 const HARD: u64 = 32;
 /// Work between two looks at the cancel flag.
 const POLL: u64 = 100_000;
+/// Decisions and conflicts between two looks, since choosing and learning count no work.
+const POLL_TURNS: u64 = 64;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -155,14 +157,16 @@ impl Solver {
         self.backtrack(self.assumptions.len());
         let given = self.assumptions.len() + goals.len();
         let start = self.work();
-        let mut poll = self.work() / POLL;
+        let mut next_poll = start;
+        let mut turns = 0u64;
         let mut conflicts = 0;
         let mut runs = 1;
         let mut restart = RESTART;
         let mut splits = 0;
         while !self.contradictory {
-            if self.work() / POLL != poll {
-                poll = self.work() / POLL;
+            turns += 1;
+            if self.work() >= next_poll || turns.is_multiple_of(POLL_TURNS) {
+                next_poll = self.work() + POLL;
                 budget.effort.check()?;
             }
             if self.propagate_and_check(conflicts >= HARD).is_err() {

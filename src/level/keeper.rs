@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::global::{ANY_DECISION, Global};
+use super::global::{ANY_DECISION, Global, Strategy};
 use super::local::{Local, Observer};
 use super::{Consistency, Counters, Halt, Ledger, Premise};
 use crate::base::{Bits, Effort, Reason, Stopped};
@@ -10,6 +10,12 @@ use crate::engine::Problem;
 use crate::model::Constraint;
 
 enum Enforcer {
+    /// `gic`, before the first step has lowered the rules.
+    Unbuilt {
+        problem: Problem,
+        rules: Vec<Arc<Constraint>>,
+        strategy: Strategy,
+    },
     Global(Box<Global>),
     Local(Box<Local>),
 }
@@ -37,7 +43,7 @@ pub type Conflict = Vec<usize>;
 impl Keeper {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
         let enforcer = if level.is_global() {
-            Enforcer::Global(Box::new(Global::new(problem, rules)))
+            Enforcer::Unbuilt { problem: problem.clone(), rules: rules.to_vec(), strategy: Strategy::Best }
         } else {
             Enforcer::Local(Box::new(Local::new(problem, rules, level)))
         };
@@ -51,17 +57,13 @@ impl Keeper {
     }
 
     /// Makes `gic` answer by search alone, so that searches can be counted and compared.
-    pub fn without_compiling(mut self) -> Self {
-        if let Enforcer::Global(global) = &mut self.enforcer {
-            global.strategy = super::global::Strategy::Search;
-        }
-        self
+    pub fn without_compiling(self) -> Self {
+        self.with_strategy(Strategy::Search)
     }
 
-    #[cfg(test)]
-    pub fn with_strategy(mut self, strategy: super::Strategy) -> Self {
-        if let Enforcer::Global(global) = &mut self.enforcer {
-            global.strategy = strategy;
+    pub fn with_strategy(mut self, chosen: Strategy) -> Self {
+        if let Enforcer::Unbuilt { strategy, .. } = &mut self.enforcer {
+            *strategy = chosen;
         }
         self
     }
@@ -72,6 +74,7 @@ impl Keeper {
 
     pub fn counters(&self) -> Counters {
         match &self.enforcer {
+            Enforcer::Unbuilt { .. } => Counters::default(),
             Enforcer::Global(global) => global.counters(),
             Enforcer::Local(local) => local.counters,
         }
@@ -109,6 +112,9 @@ impl Keeper {
         decisions: &[Arc<Constraint>],
         effort: &Effort,
     ) -> Result<Result<Vec<Premise>, Conflict>, Stopped> {
+        if let Enforcer::Unbuilt { problem, rules, strategy } = &self.enforcer {
+            self.enforcer = Enforcer::Global(Box::new(Global::new(problem, rules, *strategy, effort)?));
+        }
         let old = self.premises.as_deref().unwrap_or_default();
         let (premises, added, retracted) = match_premises(&self.ledger, old, decisions);
         let from_scratch = self.premises.is_none()
@@ -126,6 +132,7 @@ impl Keeper {
         let doubts = Doubts { mark: 0, only, added: &added, from_scratch };
         let closed = match &mut self.enforcer {
             _ if only.is_some() && self.ledger.mark() == 0 && !compiled => Ok(()),
+            Enforcer::Unbuilt { .. } => Ok(()),
             Enforcer::Global(global) => global.close(&mut self.ledger, &premises, &doubts, effort),
             Enforcer::Local(local) => local.close(&mut self.ledger, &premises, &doubts, effort),
         };

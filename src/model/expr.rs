@@ -138,6 +138,15 @@ impl Expr {
         }
     }
 
+    /// Whether its form alone shows that it has a value under every assignment. A truth always has one.
+    pub fn is_always_defined(&self) -> bool {
+        match self {
+            _ if self.gives_truth() => true,
+            Expr::Call(Op::Div | Op::Mod | Op::Pow | Op::Element | Op::Quotient | Op::Sqrt, _) => false,
+            _ => self.children().iter().all(Expr::is_always_defined),
+        }
+    }
+
     pub fn children(&self) -> &[Expr] {
         match self {
             Expr::In(inner, _) => std::slice::from_ref(inner),
@@ -185,6 +194,10 @@ impl Expr {
         let mut size = 0;
         self.visit(&mut |node| size += node.own_vars().len().max(1));
         size
+    }
+
+    pub fn depth(&self) -> usize {
+        1 + self.children().iter().map(Expr::depth).max().unwrap_or(0)
     }
 
     /// Calls `change` on every node, children first.

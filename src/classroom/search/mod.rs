@@ -240,7 +240,7 @@ impl<'a> Search<'a> {
         }
         let rules: Vec<_> = self.assigned.iter().map(|own| own.rule.clone()).collect();
         let mut advisor = Advisor::new(&self.given.book);
-        let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.effort)(&Vec::from_iter(
+        let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.effort)?(&Vec::from_iter(
             0..rules.len(),
         ))?;
         Ok(core

@@ -33,6 +33,15 @@ fn fraction(part: &BigUint, whole: &BigUint) -> f32 {
     scaled.iter_u64_digits().next().unwrap_or(0) as f32 / (1u64 << 40) as f32
 }
 
+/// Multiplies halves, since one factor after another takes quadratic time on a vast count.
+fn product(factors: &[&BigUint]) -> BigUint {
+    if factors.len() <= 64 {
+        return factors.iter().copied().product();
+    }
+    let (first, second) = factors.split_at(factors.len() / 2);
+    product(first) * product(second)
+}
+
 impl Circuit {
     pub(super) fn new(values: usize) -> Self {
         Circuit { values, gates: Vec::new(), wires: Vec::new() }
@@ -111,7 +120,7 @@ impl Circuit {
         for gate in self.values..self.gate_count() {
             let inputs = self.inputs(gate).iter().map(|&input| &counts[input as usize]);
             counts.push(match self.kind(gate) {
-                Kind::All => inputs.product(),
+                Kind::All => product(&inputs.collect::<Vec<_>>()),
                 Kind::Any => inputs.sum(),
                 Kind::Many(count) => count.into(),
             });

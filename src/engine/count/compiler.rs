@@ -19,6 +19,9 @@ const WIRES: usize = 10_000_000;
 /// The search recurses once for each decision, and gives up before it passes its stack.
 const DEPTH: usize = STACK_BYTES / 2048;
 
+/// Work between two looks at the effort.
+const POLL: u64 = 100_000;
+
 /// The budget is spent, or the effort has stopped.
 struct GaveUp;
 
@@ -37,6 +40,8 @@ pub struct Compiler {
     cache: FxHashMap<u128, Option<Gate>>,
     deadline: u64,
     effort: Effort,
+    /// The work at which to look at the effort again.
+    next_poll: u64,
 }
 
 impl Compiler {
@@ -64,7 +69,7 @@ impl Compiler {
         let circuit = Circuit::new(model.value_count());
         let cache = FxHashMap::default();
         let effort = effort.clone();
-        Ok(Compiler { solver, model, graph, order, ranks, values, circuit, cache, deadline: 0, effort })
+        Ok(Compiler { solver, model, graph, order, ranks, values, circuit, cache, deadline: 0, effort, next_poll: 0 })
     }
 
     pub fn is_full(&self) -> bool {
@@ -122,10 +127,19 @@ impl Compiler {
         Ok(Some(self.circuit.all(&parts)))
     }
 
+    fn check_budget(&mut self) -> Result<(), GaveUp> {
+        let work = self.solver.work();
+        if work >= self.next_poll {
+            self.effort.check().map_err(|Stopped| GaveUp)?;
+            self.next_poll = work + POLL;
+        }
+        if work > self.deadline { Err(GaveUp) } else { Ok(()) }
+    }
+
     fn branch(&mut self, component: &Component) -> Result<Option<Gate>, GaveUp> {
         self.solver.state.work += 50;
-        let late = self.cache.len().is_multiple_of(64) && self.effort.check().is_err();
-        if late || self.solver.work() > self.deadline || self.is_full() || self.solver.state.level() > DEPTH {
+        self.check_budget()?;
+        if self.is_full() || self.solver.state.level() > DEPTH {
             return Err(GaveUp);
         }
         let node = component.nodes.iter().copied().min_by_key(|&node| (self.ranks[node as usize], node)).unwrap_or(0);
@@ -153,9 +167,7 @@ impl Compiler {
 
     fn descend(&mut self, start: usize, component: &Component) -> Result<Option<Gate>, GaveUp> {
         while !self.solver.is_at_fixpoint() {
-            if self.solver.work() > self.deadline {
-                return Err(GaveUp);
-            }
+            self.check_budget()?;
             if self.solver.propagate().is_err() {
                 return Ok(None);
             }

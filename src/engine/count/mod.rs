@@ -6,6 +6,7 @@ mod compiler;
 mod graph;
 mod live;
 mod priority;
+mod totals;
 
 use num_bigint::BigUint;
 
@@ -17,7 +18,7 @@ pub use priority::branching_order;
 use super::plain::{Listing, Plain};
 use super::{Budget, Instance, Lit, Outcome, Problem, Solution};
 use crate::base::{Bits, Effort, Stopped};
-use crate::model::{Expr, Model, Op, ValueId, VarId};
+use crate::model::{Expr, ValueId, VarId};
 
 const FIRST_ALLOWANCE: u64 = 2_000_000;
 /// Listing stops when its blocking clauses hold this many literals.
@@ -72,37 +73,6 @@ impl Lister {
     }
 }
 
-/// Replaces each total such as a price by its definition. The count is the same, and a total that
-/// nothing limits no longer ties all its terms together. Returns the variables that are gone.
-fn inline_totals(model: &Model, rules: &mut [Expr]) -> Vec<VarId> {
-    let mut gone = Vec::new();
-    for at in 0..rules.len() {
-        let Expr::Call(Op::Eq, sides) = &rules[at] else { continue };
-        let is_total = |side: usize| match sides[side] {
-            Expr::Var(var) if model.domain(var).is_ranged() && !sides[1 - side].scope().contains(&var) => {
-                Some((var, sides[1 - side].clone()))
-            }
-            _ => None,
-        };
-        let Some((total, definition)) = is_total(0).or_else(|| is_total(1)) else { continue };
-        let mut inlined = rules.to_vec();
-        inlined[at] = definition.clone().within(model.domain(total).ranges().iter().copied());
-        for rule in &mut inlined {
-            rule.rewrite(&mut |node| {
-                if *node == Expr::Var(total) {
-                    *node = definition.clone();
-                }
-            });
-        }
-        let sound = |rule: &Expr| model.magnitude(rule).is_some() && !rule.scope().contains(&total);
-        if gone.len() < 16 && definition.size() < 10_000 && inlined.iter().all(sound) {
-            rules.clone_from_slice(&inlined);
-            gone.push(total);
-        }
-    }
-    gone
-}
-
 /// Counts the solutions of `rules`. Past the budget of work or memory it gives a lower bound.
 pub fn count(problem: &Problem, rules: Vec<Expr>, budget: Budget) -> Result<Tally, Stopped> {
     count_over(problem, &problem.model.vars().collect::<Vec<_>>(), rules, budget)
@@ -113,17 +83,20 @@ pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: B
     let (model, mut rules) = (&problem.model, rules);
     if vars.iter().any(|&var| model.domain(var).is_real()) {
         // Reals cannot be counted, and interval search never proves that a solution exists.
-        let refuted = Instance::with_rules(problem, &rules).solver.solve(&[], budget)?;
+        let refuted = Instance::build(problem, &rules, budget.effort)?.solver.solve(&[], budget)?;
         return Ok(Tally { exact: matches!(refuted, Outcome::Refuted(_)), ..Tally::default() });
     }
-    let gone = inline_totals(model, &mut rules);
-    let mut instance = Instance::empty(problem);
-    let kept = vars.iter().filter(|var| !gone.contains(var));
-    let values = kept.flat_map(|&var| model.value_ids(var).zip(instance.value_lits(var).to_vec())).collect();
-    for rule in rules.iter() {
-        instance.add(rule);
-    }
-    let order = branching_order(model, &rules, usize::MAX).unwrap_or_default();
+    let gone = totals::inline(model, &mut rules, budget.effort)?;
+    let mut values = Vec::new();
+    let instance = Instance::empty(problem).lowering(budget.effort, |instance| {
+        for &var in vars.iter().filter(|var| gone.binary_search(var).is_err()) {
+            values.extend(model.value_ids(var).zip(instance.value_lits(var).iter().copied()));
+        }
+        for rule in &rules {
+            instance.add(rule);
+        }
+    })?;
+    let order = branching_order(model, &rules, usize::MAX, budget.effort)?.unwrap_or_default();
     let mut compiler = Compiler::new(instance.clone(), order, budget.effort)?;
     let mut plain = Plain::new(model, &rules).filter(|_| vars.len() == model.variables.len()).map(|plain| {
         let listing = Listing::new(&plain, &Bits::full(model.value_count()));

@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::base::Bits;
+use crate::base::{Bits, Effort, Pacer, Stopped};
 use crate::model::{Expr, Model, Op, VarId};
 
 /// A wider rule is drawn as a star round a node of its own, not as a clique.
@@ -83,11 +83,17 @@ pub fn branching_order<'a>(
     model: &Model,
     rules: impl IntoIterator<Item = &'a Expr>,
     widest: usize,
-) -> Option<Vec<VarId>> {
+    effort: &Effort,
+) -> Result<Option<Vec<VarId>>, Stopped> {
+    let mut pacer = Pacer::new(effort);
     let mut links = links(model, rules);
     let mut marks = Bits::empty(links.len());
     let mut gone = Bits::empty(links.len());
-    let mut costs: Vec<_> = (0..links.len()).map(|node| cost(&links, node, &mut marks)).collect();
+    let mut costs = Vec::with_capacity(links.len());
+    for node in 0..links.len() {
+        pacer.tick(links[node].len())?;
+        costs.push(cost(&links, node, &mut marks));
+    }
     let mut heap: BinaryHeap<_> = costs.iter().enumerate().map(|(node, &cost)| (Reverse(cost), node)).collect();
     let mut order = Vec::new();
     while let Some((Reverse(known), node)) = heap.pop() {
@@ -101,9 +107,10 @@ pub fn branching_order<'a>(
         let around = std::mem::take(&mut links[node]);
         let bits = |&other: &usize| model.variables.get(other).map_or(1, |own| own.domain.size().ilog2() as usize);
         if known.0 > 0 && around.iter().map(bits).sum::<usize>() > widest {
-            return None;
+            return Ok(None);
         }
         for &other in &around {
+            pacer.tick(around.len() + links[other].len() / 16)?;
             let theirs = &mut links[other];
             theirs.binary_search(&node).map(|at| theirs.remove(at)).ok();
             for &new in around.iter().filter(|&&new| new != other && around.len() <= WIDEST_FILL) {
@@ -117,5 +124,5 @@ pub fn branching_order<'a>(
     }
     order.reverse();
     order.sort_by_key(|&var| model.domain(var).is_ranged());
-    Some(order)
+    Ok(Some(order))
 }

@@ -65,6 +65,9 @@ impl Instance {
             return false;
         }
         self.memo.tabulated += tuples;
+        if self.is_stopped(tuples as usize) {
+            return true;
+        }
         self.enforce_table(&scope, &Arc::new(model.tabulate(expr, &scope)), unless);
         true
     }

@@ -21,7 +21,13 @@ fn differences(args: &[Expr]) -> impl Iterator<Item = Expr> {
 
 impl Instance {
     pub(super) fn distinct_literal(&mut self, args: &[Expr]) -> Lit {
-        let lits = differences(args).map(|difference| self.literal(&difference)).collect();
+        let mut lits = Vec::new();
+        for difference in differences(args) {
+            if self.is_stopped(1) {
+                break;
+            }
+            lits.push(self.literal(&difference));
+        }
         self.and(lits)
     }
 
@@ -30,7 +36,13 @@ impl Instance {
         let mut defined = Vec::new();
         let cases = args.iter().map(|arg| (!model.is_real(arg)).then(|| self.cases(arg, &mut defined))?);
         let Some(rows) = cases.collect::<Option<Vec<Cases>>>() else {
-            return differences(args).for_each(|difference| self.enforce(&difference, true, unless));
+            for difference in differences(args) {
+                if self.is_stopped(1) {
+                    break;
+                }
+                self.enforce(&difference, true, unless);
+            }
+            return;
         };
         for lit in defined {
             self.clause([lit], unless);
@@ -43,6 +55,9 @@ impl Instance {
             return self.clause([], unless);
         }
         for lits in takers.values() {
+            if self.is_stopped(lits.len()) {
+                return;
+            }
             self.at_most_one(lits, unless);
             if takers.len() == rows.len() {
                 self.clause(lits.iter().copied(), unless);
@@ -87,6 +102,9 @@ impl Instance {
         self.clause(starts.iter().copied(), unless);
         let ranks: Vec<_> = args.iter().map(|_| self.solver.state.wide_int(0, last)).collect();
         for to in 0..args.len() {
+            if self.is_stopped(16 * args.len()) {
+                return;
+            }
             for unranked in [starts[to], arcs[to][to], !guard] {
                 self.enforce_not_positive(ranks[to].into(), &[!unranked]);
             }
@@ -104,6 +122,9 @@ impl Instance {
         let mut reached = self.starts(&arcs);
         let mut needs = vec![self.or(reached.clone()), self.literal(&Op::AllDifferent.of(args.to_vec()))];
         for _ in 1..args.len() {
+            if self.is_stopped(args.len() * args.len()) {
+                return Lit::TRUE;
+            }
             let mut extend = |to: usize| {
                 let ways: Vec<_> = nodes.clone().map(|from| self.and(vec![reached[from], arcs[from][to]])).collect();
                 self.or(ways.into_iter().chain([reached[to]]))

@@ -6,6 +6,9 @@ use crate::model::{Expr, Op};
 impl Instance {
     /// Makes the expression come out as `wanted`.
     pub(in crate::engine) fn enforce(&mut self, expr: &Expr, wanted: bool, unless: &[Lit]) {
+        if self.is_stopped(16) {
+            return;
+        }
         let model = self.model();
         match (expr, wanted) {
             (Expr::Call(Op::Not, args), _) => self.enforce(&args[0], !wanted, unless),
@@ -54,6 +57,9 @@ impl Instance {
 
     /// A literal that is true exactly when the expression is.
     pub(super) fn literal(&mut self, expr: &Expr) -> Lit {
+        if self.is_stopped(16) {
+            return Lit::TRUE;
+        }
         match expr {
             Expr::Const(value) => return Lit::TRUE.is(*value != 0),
             Expr::Var(var) if self.problem.model.is_truth(expr) => return self.value_lits(*var)[1],

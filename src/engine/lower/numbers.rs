@@ -32,6 +32,9 @@ impl Instance {
     }
 
     fn new_number(&mut self, expr: &Expr, defined: &mut Vec<Lit>) -> Sum {
+        if self.is_stopped(64) {
+            return Sum::constant(1);
+        }
         if let Expr::Var(var) = expr
             && let Encoding::Ranged(int) = self.encoding(*var)
         {

@@ -114,6 +114,15 @@ impl Instance {
         holds
     }
 
+    /// A branch needs a value only when it is taken.
+    fn real_branch(&mut self, expr: &Expr, taken: Lit, nodes: &mut Vec<RealNode>, defined: &mut Vec<Lit>) -> usize {
+        let mut needs = Vec::new();
+        let node = self.real_node(expr, nodes, &mut needs);
+        let needs = self.and(needs);
+        defined.push(self.or([!taken, needs]));
+        node
+    }
+
     fn real_node(&mut self, expr: &Expr, nodes: &mut Vec<RealNode>, defined: &mut Vec<Lit>) -> usize {
         let model = self.model();
         let (op, args) = match expr {
@@ -128,8 +137,10 @@ impl Instance {
         };
         if op == Op::If {
             let condition = self.integer(&args[0].clone().negated().negated(), defined);
-            let [a, b] = [1, 2].map(|at| self.real_node(&args[at], nodes, defined));
-            return push(nodes, RealNode::If(condition, a, b));
+            let is_met = self.literal(&args[0]);
+            let then = self.real_branch(&args[1], is_met, nodes, defined);
+            let otherwise = self.real_branch(&args[2], !is_met, nodes, defined);
+            return push(nodes, RealNode::If(condition, then, otherwise));
         }
         if op == Op::Min {
             let opposites = args.iter().map(|arg| Op::Neg.of([arg.clone()]));

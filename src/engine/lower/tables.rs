@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use crate::base::{Effort, Stopped};
 use crate::engine::diagram::Diagram;
 use crate::engine::{Instance, Lit};
 use crate::model::{ANY, Automaton, Table, VarId};
@@ -17,15 +18,20 @@ impl Instance {
         let sparse = !table.supports && (vars.len() != 2 || table.rows().len() <= lits[0].len().max(lits[1].len()));
         if sparse {
             for row in table.rows() {
+                if self.is_stopped(row.len()) {
+                    return;
+                }
                 let named = (0..vars.len()).filter(|&at| row[at] != ANY);
                 let differs = |at: usize| model.domain(vars[at]).position(row[at]).map_or(Lit::TRUE, |p| !lits[at][p]);
                 self.clause(named.map(differs), unless);
             }
             return;
         }
-        match self.problem.diagram(vars, table) {
-            Some(diagram) => self.enforce_diagram(&lits, &diagram, unless),
-            None => self.enforce(&table.spelled_out(vars), true, unless),
+        let effort = self.pacer.as_ref().map_or_else(Effort::unlimited, |pacer| pacer.effort().clone());
+        match self.problem.diagram(vars, table, &effort) {
+            Ok(Some(diagram)) => self.enforce_diagram(&lits, &diagram, unless),
+            Ok(None) => self.enforce(&table.spelled_out(vars), true, unless),
+            Err(Stopped) => {}
         }
     }
 
@@ -47,6 +53,9 @@ impl Instance {
         let mut reached = BTreeMap::from([(automaton.start, Lit::TRUE)]);
         for &var in vars {
             let lits = self.value_lits(var);
+            if self.is_stopped(automaton.transitions().len()) {
+                return Lit::TRUE;
+            }
             let mut ways = BTreeMap::<usize, Vec<Lit>>::new();
             for &(from, value, to) in automaton.transitions() {
                 if let (Some(&there), Some(at)) = (reached.get(&from), model.domain(var).position(value)) {
@@ -76,6 +85,9 @@ impl Instance {
                 edges.sort_by_key(|&(_, child)| child);
                 let mut departures = Vec::new();
                 for branch in edges.chunk_by(|a, b| a.1 == b.1) {
+                    if self.is_stopped(branch.len()) {
+                        return;
+                    }
                     let values = match branch {
                         [(only, _)] => lits[*only as usize],
                         _ => self.set_literal(lits, |at| {
@@ -113,6 +125,9 @@ impl Instance {
         for side in 0..2 {
             let others = lits[1 - side];
             for (&lit, partners) in lits[side].iter().zip(&partners[side]) {
+                if self.is_stopped(others.len()) {
+                    return;
+                }
                 if partners.len() + 2 < others.len() || partners.len() <= 1 {
                     self.clause(partners.iter().map(|&at| others[at]).chain([!lit]), unless);
                     continue;

@@ -21,6 +21,9 @@ const MOST_STATE_WORDS: usize = 8192;
 /// A listing is given up when its solutions hold this many values.
 const LISTED_VALUES: usize = 1_000_000;
 
+/// Work between two looks at the effort.
+const POLL: u64 = 100_000;
+
 /// A state is a word for each variable, whose bit `i` is its least value plus `i`, and then the
 /// words that tables keep.
 pub struct Plain {
@@ -125,7 +128,13 @@ impl Plain {
     pub fn stride(&mut self, walk: &mut Walk, budget: Budget) -> Result<Stride, Stopped> {
         let size = self.initial.len();
         let end = self.work.saturating_add(budget.work);
-        while let Some((narrowed, share)) = walk.nodes.pop() {
+        let mut next_poll = self.work;
+        loop {
+            if self.work >= next_poll {
+                next_poll = self.work + POLL;
+                budget.effort.check()?;
+            }
+            let Some((narrowed, share)) = walk.nodes.pop() else { return Ok(Stride::Exhausted) };
             let start = walk.nodes.len() * size;
             self.work += 20 + (size + 4 * self.watchers.len()) as u64 / 4;
             let state = &mut walk.states[start..];
@@ -152,11 +161,7 @@ impl Plain {
             if self.work >= end {
                 return Ok(Stride::Paused);
             }
-            if walk.seed.is_multiple_of(1024) {
-                budget.effort.check()?;
-            }
         }
-        Ok(Stride::Exhausted)
     }
 
     /// The fewest values for each failure caused (Boussemart, Hemery, Lecoutre and Sais).

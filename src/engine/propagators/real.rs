@@ -47,14 +47,22 @@ impl Real {
     /// The range of each node, and whether the last is defined throughout the bounds.
     fn evaluate(&self, state: &State) -> (Vec<Interval>, bool) {
         let mut ranges: Vec<Interval> = Vec::with_capacity(self.nodes.len());
-        let mut total = true;
+        // At a point, what rounding cannot tell from zero is zero. That gives the comparison one truth,
+        // as counting needs.
+        let is_point = self.is_point(state);
+        let mut total: Vec<bool> = Vec::with_capacity(self.nodes.len());
         for &node in &self.nodes {
-            total &= match node {
-                RealNode::Div(_, b) => !ranges[b].has_zero(),
-                RealNode::Sqrt(a) => ranges[a].low >= 0.0,
-                _ => true,
-            };
-            ranges.push(match node {
+            total.push(match node {
+                RealNode::Integer(_) | RealNode::Cells(..) => true,
+                RealNode::Neg(a) | RealNode::Square(a) | RealNode::Abs(a) => total[a],
+                RealNode::Add(a, b) | RealNode::Mul(a, b) | RealNode::Max(a, b) => total[a] && total[b],
+                RealNode::Div(a, b) => total[a] && total[b] && !ranges[b].has_zero(),
+                RealNode::Sqrt(a) => total[a] && ranges[a].low >= 0.0,
+                RealNode::If(condition, a, b) => {
+                    (total[a] || state.high(condition) == 0) && (total[b] || state.low(condition) == 1)
+                }
+            });
+            let range = match node {
                 RealNode::Integer(int) => Interval::of_integers(state.low(int), state.high(int)),
                 RealNode::Cells(int, unit) => {
                     Interval::of_integers(state.low(int) >> 1, (state.high(int) + 1) >> 1) / whole(unit)
@@ -72,9 +80,16 @@ impl Real {
                     (_, 0) => ranges[b],
                     _ => ranges[a].hull(ranges[b]),
                 },
-            });
+            };
+            ranges.push(if is_point && range.has_zero() { Interval::ZERO } else { range });
         }
-        (ranges, total)
+        (ranges, total[total.len() - 1])
+    }
+
+    /// Whether every operand is one known whole number, so that only rounding gives the ranges a width.
+    fn is_point(&self, state: &State) -> bool {
+        let has_cells = self.nodes.iter().any(|node| matches!(node, RealNode::Cells(..)));
+        !has_cells && self.ints().all(|int| state.is_fixed(int))
     }
 
     /// The closure of the part of `range` on which the comparison comes out as `wanted`.

@@ -6,7 +6,11 @@ use crate::model::{Decimal, Expr, Kind, Model, Op, VarId};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Term {
-    /// A numerator over a positive denominator. Truths are 0 and 1.
+    /// A numerator over a denominator. Truths are 0 and 1.
+    ///
+    /// The denominator always has a value, and that is positive. Terms are scaled by each other's
+    /// denominators, so only the numerator may be undefined: else a branch that is not taken would
+    /// spoil the one that is.
     Exact(Expr, Expr),
     Real(Expr),
     Symbolic(Expr),
@@ -150,8 +154,8 @@ impl Term {
             (_, Term::Exact(above, _)) if above.size() > TERMS / 64 => return Err("the divisor is too long".into()),
             (dividend @ Term::Exact(..), Term::Exact(above, below)) => {
                 // The sign has no value at zero, and so neither has the quotient.
-                let size = Op::Abs.of([above.clone()]);
-                dividend.times(Term::Exact(below.times(Op::Div.of([above, size.clone()])), size))
+                let sign = Op::Div.of([above.clone(), Op::Abs.of([above.clone()])]);
+                dividend.times(Term::Exact(below.times(sign), size_or_one(above)))
             }
             (a, b) => Term::Real(Op::Quotient.of([a.into_real(), b.into_real()])),
         })
@@ -175,6 +179,12 @@ impl Term {
             _ => Err("floor and ceil of a real are not supported".into()),
         }
     }
+}
+
+/// The absolute value of a divisor, and 1 where it is zero or undefined.
+fn size_or_one(divisor: Expr) -> Expr {
+    let size = Op::Abs.of([divisor.clone()]);
+    if divisor.is_always_defined() { Op::Max.of([size, ONE]) } else { Op::If.of([divisor.differs(0), size, ONE]) }
 }
 
 /// A real variable against a constant is a range of its cells, which is exact where intervals are not.

@@ -77,10 +77,15 @@ fn expect_solution(outcome: Outcome) -> Result<(), Halt> {
 }
 
 impl Global {
-    pub fn new(problem: &Problem, rules: &[Arc<Constraint>]) -> Self {
-        let mut pristine = Instance::with_rules(problem, rules.iter().map(|rule| &rule.expr));
-        Global {
-            strategy: Strategy::Best,
+    pub fn new(
+        problem: &Problem,
+        rules: &[Arc<Constraint>],
+        strategy: Strategy,
+        effort: &Effort,
+    ) -> Result<Self, Stopped> {
+        let mut pristine = Instance::build(problem, rules.iter().map(|rule| &rule.expr), effort)?;
+        Ok(Global {
+            strategy,
             rules: rules.to_vec(),
             lits: pristine.all_value_lits(),
             instance: pristine.clone(),
@@ -94,7 +99,7 @@ impl Global {
             patches_lost: false,
             solutions: Solutions::new(&problem.model),
             earlier_searches: 0,
-        }
+        })
     }
 
     pub fn counters(&self) -> Counters {
@@ -111,7 +116,7 @@ impl Global {
         let mut order = None;
         let is_opening = !self.opened && self.strategy == Strategy::Best;
         if is_opening {
-            order = self.order(NARROW);
+            order = self.order(NARROW, effort)?;
             self.compile(order.clone(), effort)?;
             self.list(effort)?;
         }
@@ -129,7 +134,7 @@ impl Global {
         let mut doubted = doubts.only.unwrap_or(ledger.present()).clone();
         self.find_one_solution(premises, &mut doubted, effort)?;
         if is_opening && order.is_none() && self.patches.is_none() {
-            self.compile(self.order(WIDE), effort)?;
+            self.compile(self.order(WIDE, effort)?, effort)?;
             if let Some(closed) = self.compiled.close(ledger, premises) {
                 return closed;
             }

@@ -14,9 +14,12 @@ const LISTING: u64 = 200_000_000;
 
 impl Global {
     /// An order to compile in, unless parts of the model are tied by more than `widest` bits.
-    pub(super) fn order(&self, widest: usize) -> Option<Vec<VarId>> {
-        let model = Some(&self.pristine.problem.model).filter(|model| model.ranged().is_empty())?;
-        branching_order(model, self.rules.iter().map(|rule| &rule.expr), widest)
+    pub(super) fn order(&self, widest: usize, effort: &Effort) -> Result<Option<Vec<VarId>>, Stopped> {
+        let model = &self.pristine.problem.model;
+        if !model.ranged().is_empty() {
+            return Ok(None);
+        }
+        branching_order(model, self.rules.iter().map(|rule| &rule.expr), widest, effort)
     }
 
     /// Tries for a circuit of the whole model, by components.

@@ -10,6 +10,7 @@ use super::probe::Probe;
 use super::supported::Supported;
 use super::{Context, Event};
 use crate::base::{Effort, Stopped};
+use crate::engine::Problem;
 use crate::level::layer::{Layer, Method, Path};
 use crate::level::network::Rule;
 use crate::level::{Halt, Network, Part};
@@ -184,6 +185,14 @@ impl Closure {
         let alone = |rule: &Arc<Rule>, widened| {
             Supported::new(vec![rule.clone()], rule.scope().to_vec(), rule.scope().to_vec(), widened)
         };
+        for rule in &network.rules {
+            if let Expr::Table(vars, table) = &rule.constraint.expr
+                && Problem::shares(table)
+                && network.model().is_tabulable(&rule.constraint.expr, vars)
+            {
+                network.problem.diagram(vars, table, effort)?;
+            }
+        }
         let (mut checks, mut weight) = (Vec::new(), 0);
         if !layers.iter().any(|layer| ["ac", "fc", "rpc", "maxrpc", "spc"].iter().any(|word| layer.is_plain(word))) {
             // A posted bound takes effect at every level, as a choice among listed values does.
@@ -198,9 +207,15 @@ impl Closure {
                 Method::Forward => checks
                     .extend(network.rules.iter().map(|rule| Check::Forward { rule: alone(rule, true), prunes: true })),
                 Method::Path(kind) => {
-                    let (binary, rest): (Vec<_>, Vec<_>) =
-                        network.rules.iter().cloned().partition(|rule| path::is_binary(&network, rule));
-                    checks.extend(rest.iter().map(|rule| Check::Supported(alone(rule, false))));
+                    let mut binary = Vec::new();
+                    for rule in &network.rules {
+                        effort.check()?;
+                        if path::is_binary(&network, rule) {
+                            binary.push(rule.clone());
+                        } else {
+                            checks.push(Check::Supported(alone(rule, false)));
+                        }
+                    }
                     let links = path::links(&network.problem, &binary, kind, effort)?;
                     match kind {
                         Path::Strong => checks.push(Check::StrongPath(StrongPath::new(links, binary))),
@@ -276,8 +291,8 @@ impl Closure {
                 continue;
             }
             done += 1;
+            context.effort.check()?;
             if done % 256 == 0 || !check.is_cheap() && done % 8 == 1 || context.observer.is_some() {
-                context.effort.check()?;
                 context.effort.report(done, done + waiting);
             }
             if context.observer.is_some() {

@@ -89,15 +89,20 @@ impl Relation {
             return Relation::Opaque;
         }
         let domains = |vars: &[VarId]| vars.iter().map(|&var| model.domain(var)).collect::<Vec<_>>();
+        // What is made here is small: a closure has compressed its large tables beforehand.
+        let effort = Effort::unlimited();
         let (diagram, vars) = match (&rule.expr, &scope[..], model.tuple_count(scope)) {
             (_, &[a, b], ..=MATRIX_CELLS) => return Relation::Binary(matrices(model, rule, [a, b])),
-            (Expr::Table(vars, table), ..) if vars.len() == scope.len() => (problem.diagram(vars, table), vars),
+            (Expr::Table(vars, table), ..) if vars.len() == scope.len() => {
+                (problem.diagram(vars, table, &effort).unwrap_or(None), vars)
+            }
             (Expr::Automaton(vars, automaton), ..) if vars.len() == scope.len() => {
                 (Diagram::of_automaton(automaton, &domains(vars)).map(Arc::new), vars)
             }
-            (expr, _, ..=ENUMERATED) => {
-                (Diagram::of_table(&model.tabulate(expr, scope), &domains(scope)).map(Arc::new), scope)
-            }
+            (expr, _, ..=ENUMERATED) => (
+                Diagram::of_table(&model.tabulate(expr, scope), &domains(scope), &effort).unwrap_or(None).map(Arc::new),
+                scope,
+            ),
             _ => (None, scope),
         };
         diagram.map_or(Relation::Opaque, |diagram| Relation::Diagram(diagram, vars.clone()))

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Context;
 use super::supported::Support;
 use crate::base::Reason;
-use crate::engine::{Instance, Outcome, Problem};
+use crate::engine::{Instance, Outcome};
 use crate::level::ledger::Floor;
 use crate::level::network::Rule;
 use crate::level::{Halt, Ledger};
@@ -37,12 +37,21 @@ impl Found {
 }
 
 impl Solved {
-    pub fn new(problem: &Problem, rules: &[Arc<Rule>]) -> Box<Self> {
-        let mut instance = Instance::empty(problem);
-        for rule in rules.iter() {
-            instance.add(&rule.constraint.expr);
+    /// The solver in `slot`, which is made when it is first needed.
+    pub fn get<'a>(
+        slot: &'a mut Option<Box<Solved>>,
+        rules: &[Arc<Rule>],
+        context: &Context,
+    ) -> Result<&'a mut Solved, Halt> {
+        if let Some(solved) = slot {
+            return Ok(solved);
         }
-        Box::new(Solved { instance, reasons: Vec::new(), found: VecDeque::new() })
+        let instance = Instance::empty(context.problem).lowering(context.effort, |instance| {
+            for rule in rules {
+                instance.add(&rule.constraint.expr);
+            }
+        })?;
+        Ok(slot.insert(Box::new(Solved { instance, reasons: Vec::new(), found: VecDeque::new() })))
     }
 
     /// A support found earlier that still stands.

@@ -60,6 +60,7 @@ impl Supported {
         self.supports.resize(self.targets.iter().map(|&var| model.value_ids(var).len()).sum::<usize>().max(1), None);
         let mut first = 0;
         for var in self.targets.clone() {
+            context.effort.check()?;
             for value in context.suspects(var) {
                 self.test(context, Some(value), first + value - model.value_ids(var).start)?;
             }
@@ -74,9 +75,7 @@ impl Supported {
             self.targets.iter().copied().filter(|&var| model.domain(var).is_ranged() && matters(var)).collect();
         for var in ranged {
             let posted = self.posted(context);
-            self.solved
-                .get_or_insert_with(|| Solved::new(context.problem, &self.rules))
-                .tighten(context, &self.vars, var, &posted)?;
+            Solved::get(&mut self.solved, &self.rules, context)?.tighten(context, &self.vars, var, &posted)?;
         }
         Ok(())
     }
@@ -163,9 +162,7 @@ impl Supported {
             Found::Nothing => Ok(Err(self.reason(context, value.map(|value| context.ledger.model.owner(value))))),
             Found::TooHard => {
                 let posted = self.posted(context);
-                self.solved
-                    .get_or_insert_with(|| Solved::new(context.problem, &self.rules))
-                    .search(context, &self.vars, value, &posted)
+                Solved::get(&mut self.solved, &self.rules, context)?.search(context, &self.vars, value, &posted)
             }
         }
     }
