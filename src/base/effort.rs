@@ -1,10 +1,15 @@
 //! How a caller stops long work, and hears how far it has got.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::Bits;
+use super::limits::STACK_BYTES;
+
+/// How often work that cannot stop itself is looked in on.
+const LOOKING_IN: Duration = Duration::from_millis(10);
 
 /// The work was cancelled or ran out of time. It changed nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +69,28 @@ impl Effort {
     pub(crate) fn check(&self) -> Result<(), Stopped> {
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if late || self.cancelled.load(Ordering::Relaxed) { Err(Stopped) } else { Ok(()) }
+    }
+
+    /// Runs work that cannot be interrupted, such as a parser or a read from a pipe, on a thread of its
+    /// own. If the effort stops first, the thread is abandoned, so the work must change nothing.
+    pub(crate) fn abandoning<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Stopped> {
+        self.check()?;
+        let (sender, outcome) = channel();
+        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let thread = builder.spawn(move || _ = sender.send(work())).map_err(|_| Stopped)?;
+        loop {
+            match outcome.recv_timeout(LOOKING_IN) {
+                Ok(result) => return Ok(result),
+                Err(RecvTimeoutError::Timeout) => self.check()?,
+                Err(RecvTimeoutError::Disconnected) => match thread.join() {
+                    Err(panic) => std::panic::resume_unwind(panic),
+                    Ok(()) => return Err(Stopped),
+                },
+            }
+        }
     }
 
     /// `None` when nobody watches, so that reports cost nothing.

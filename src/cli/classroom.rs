@@ -27,7 +27,7 @@ pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
                 .raw("step", number)
                 .text("text", &step.sentence)
                 .raw("variables", json::texts(step.variables.iter().map(|&var| model.name(var))));
-            output.line(counted.iter().fold(object, |object, (name, count)| object.raw(name, count)).end())?;
+            output.json_line(counted.iter().fold(object, |object, (name, count)| object.raw(name, count)).end())?;
         } else {
             output.line(format!("{number:>5}  {}", printable(&step.sentence)))?;
         }
@@ -43,8 +43,13 @@ pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
 fn play(name: &str, output: &Output) -> Result<(), Failure> {
     let lesson = Lesson::open(name)?;
     for (number, page) in lesson.pages.iter().enumerate() {
-        let broken = |cause: String| Failure::Refused(format!("{name}, page {}: {cause}", number + 1).into());
+        // Once the time has run out, a missing answer is not the lesson's fault.
+        let broken = |cause: String| match output.effort.check() {
+            Ok(()) => Failure::Refused(format!("{name}, page {}: {cause}", number + 1).into()),
+            Err(stopped) => stopped.into(),
+        };
         let mut document = lesson.document(number, &output.effort).map_err(|refusal| broken(refusal.to_string()))?;
+        output.notify(document.notices());
         for word in &page.watch {
             let stream = document
                 .snapshot()
@@ -116,9 +121,9 @@ pub fn lab(experiment: Experiment, (seed, csv): (u64, bool), output: &Output) ->
                 .fold(Object::default(), |object, (name, cell)| object.text(name, cell))
                 .end()
         };
-        return output.done(
-            Object::default().raw("ok", true).raw("rows", json::list(report.table[1..].iter().map(object))).end(),
-        );
+        let rows = json::list(report.table[1..].iter().map(object));
+        output.json_line(Object::default().raw("ok", true).raw("rows", rows).end())?;
+        return Ok(Status::Done);
     }
     if csv {
         let mut writer = csv::Writer::from_writer(Vec::new());

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod classroom;
+mod deadline;
 mod input;
 mod models;
 mod output;
@@ -25,13 +26,11 @@ pub fn main() -> ExitCode {
     if matches!(arguments.command, Some(Subcommand::Lab { .. })) {
         rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global().ok();
     }
-    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-        let effort =
-            arguments.timeout.map_or(Effort::unlimited(), |seconds| Effort::within(Duration::from_secs_f64(seconds)));
-        let output = Output::new(arguments.json, effort);
-        dispatch(arguments, &output).unwrap_or_else(|failure| output.report(failure))
-    });
-    thread.ok().and_then(|thread| thread.join().ok()).map_or(ExitCode::from(101), |status| ExitCode::from(status as u8))
+    let is_interface = matches!(arguments.command, None | Some(Subcommand::Lessons { name: Some(_), play: false }));
+    let timeout = arguments.timeout.filter(|_| !is_interface).map(Duration::from_secs_f64);
+    let output = Output::new(arguments.json, timeout.map_or(Effort::unlimited(), Effort::within));
+    let work = |output: &Output| dispatch(arguments, output).unwrap_or_else(|failure| output.report(failure));
+    deadline::run_within(timeout, output, work).map_or(ExitCode::from(101), |status| ExitCode::from(status as u8))
 }
 
 fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {

@@ -1,6 +1,7 @@
 //! The subcommands that work on one model.
 
-use std::path::{Path, PathBuf};
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::arguments::{Start, Target};
@@ -10,36 +11,42 @@ use crate::base::text::{counted, first_few, printable};
 use crate::configurator::audit::{Finding, audit};
 use crate::configurator::{Choice, Rulebook};
 use crate::document::json::{self, Object};
-use crate::document::{Answer, Command, Document, Refusal, Reply, write_safely};
+use crate::document::{Answer, Command, Document, Refusal, Reply};
 use crate::engine::Problem;
 use crate::format::{self, Source};
 use crate::model::{Constraint, Model};
 
-pub fn load(model: &str, start: &Start) -> Result<Document, Failure> {
-    let mut document = Document::load(model)?;
-    start.level.iter().try_for_each(|level| document.preset_level(level))?;
+/// The document is never freed: the process ends with it, and freeing a large one takes long.
+fn load(model: &str, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
+    let document = ManuallyDrop::new(Document::load(model)?);
+    output.notify(document.notices());
     Ok(document)
 }
 
+/// Takes a further step of opening, and says what notices it adds, whether or not it succeeds.
+fn noticing<T>(document: &mut Document, output: &Output, step: impl FnOnce(&mut Document) -> T) -> T {
+    let said = document.notices().len();
+    let outcome = step(document);
+    output.notify(&document.notices()[said..]);
+    outcome
+}
+
 /// A document whose saved decisions, if it has any, have been checked against its model.
-pub fn settled(model: &str, output: &Output) -> Result<Document, Failure> {
-    let mut document = Document::load(model)?;
-    document.check_saved(&output.effort)?;
-    for notice in document.notices().iter() {
-        output.message(notice);
-    }
+pub fn settled(model: &str, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
+    let mut document = load(model, output)?;
+    noticing(&mut document, output, |document| document.check_saved(&output.effort))?;
     Ok(document)
 }
 
 pub fn run(model: &str, start: &Start, output: &Output) -> Result<Status, Failure> {
-    let mut document = load(model, start)?;
+    let mut document = load(model, output)?;
+    if let Some(level) = &start.level {
+        document.preset_level(level)?;
+    }
     if let Some(file) = &start.config {
-        document.execute(&Command::Import(file.clone()), &output.effort).map_err(Failure::Input)?;
+        noticing(&mut document, output, |document| document.open_with(file, &output.effort)).map_err(Failure::Input)?;
     }
-    let opening = output.watching(|effort| document.start(effort));
-    for notice in document.notices().iter() {
-        output.message(notice);
-    }
+    let opening = noticing(&mut document, output, |document| output.watching(|effort| document.start(effort)));
     let mut status = show(opening, output)?;
     for line in Source::lines("standard input", Attentive)?.filter(|line| !Command::is_blank(line)) {
         output.effort.check()?;
@@ -76,7 +83,7 @@ pub fn count(model: &str, output: &Output) -> Result<Status, Failure> {
         return Err(format!("{model}: solutions over Real variables cannot be counted").into());
     }
     if output.json {
-        output.line(
+        output.json_line(
             Object::default()
                 .raw("ok", true)
                 .text("count", &tally.solutions.to_string())
@@ -109,8 +116,9 @@ fn finding(model: &Model, finding: &Finding) -> (&'static str, String) {
 }
 
 pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
-    let model = Arc::new(as_it_stands(&settled(model, output)?, false)?);
-    let book = Rulebook::new(Problem::new(model.clone()), &[]);
+    let document = settled(model, output)?;
+    let model = Arc::new(as_it_stands(&document, false)?);
+    let book = ManuallyDrop::new(Rulebook::new(Problem::new(model.clone()), &[]));
     let mut findings = Vec::new();
     let mut status = Status::Done;
     let mut report = |found: Finding, rules: Vec<Arc<Constraint>>| {
@@ -127,11 +135,17 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
         findings.push(Object::default().text("kind", kind).text("subject", &subject).texts("constraints", names).end());
         status = status.max(if matches!(found, Finding::Contradiction) { Status::Refused } else { Status::Done });
     };
-    output
-        .watching(|effort| audit(&book, effort, &mut report))
-        .or_else(|stopped| output.line("").and(Err(stopped.into())))?;
+    if let Err(stopped) = output.watching(|effort| audit(&book, effort, &mut report)) {
+        // If a closed pipe is what stopped it, this line fails too, and says so.
+        if !output.json {
+            output.line("")?;
+        }
+        return Err(stopped.into());
+    }
     if output.json {
-        output.line(Object::default().raw("ok", status == Status::Done).raw("findings", json::list(findings)).end())?
+        output.json_line(
+            Object::default().raw("ok", status == Status::Done).raw("findings", json::list(findings)).end(),
+        )?
     } else {
         output.message(format!(
             "{} in {} and {}",
@@ -178,16 +192,12 @@ fn as_it_stands(document: &Document, keep_soft: bool) -> Result<Model, String> {
 }
 
 pub fn convert(model: &str, file: Option<PathBuf>, to: Option<Target>, output: &Output) -> Result<Status, Failure> {
-    if file.as_ref().is_some_and(|file| {
-        file.canonicalize().is_ok_and(|file| Path::new(model).canonicalize().is_ok_and(|model| model == file))
-    }) {
-        return Err(format!("{model} is the model itself; choose another name").into());
-    }
     let is_xml = file
         .as_ref()
         .and_then(|file| file.extension())
         .is_some_and(|ending| ["xml", "xcsp", "xcsp3"].iter().any(|known| ending.eq_ignore_ascii_case(known)));
-    let model = as_it_stands(&settled(model, output)?, true)?;
+    let mut document = settled(model, output)?;
+    let model = as_it_stands(&document, true)?;
     let is_xcsp3 = to.map_or(is_xml, |to| to == Target::Xcsp3);
     let has_decimals =
         model.vars().any(|var| matches!(model.domain(var).kind, crate::model::Kind::Number { decimals: 1.. }));
@@ -199,8 +209,8 @@ pub fn convert(model: &str, file: Option<PathBuf>, to: Option<Target>, output: &
         output.message("note: in XCSP3, soft rules become hard, and decimals count their smallest unit");
     }
     let text = if is_xcsp3 { format::write_xcsp3(&model)? } else { format::native::write(&model) };
-    match file {
-        Some(file) => Ok(write_safely(&file, &text, true).map(|()| Status::Done)?),
-        None => output.done(text),
-    }
+    output.effort.check()?;
+    let Some(file) = file else { return output.done(text) };
+    output.notify(&document.write_converted(&file, &text).map_err(Failure::Input)?);
+    Ok(Status::Done)
 }

@@ -2,13 +2,15 @@
 
 use std::fmt::Display;
 use std::io::{ErrorKind, IsTerminal, Write};
-use std::sync::mpsc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError, mpsc};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::base::text::{failure_in_words, printable_lines};
 use crate::base::{Effort, InputError, Stopped};
+use crate::document::json::Object;
 use crate::document::{Answer, Refusal};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,6 +64,10 @@ pub struct Output {
     pub effort: Effort,
     /// Hidden unless standard error is a terminal.
     pub bar: ProgressBar,
+    /// The notices that the next line of JSON will carry.
+    notices: Mutex<Vec<String>>,
+    /// A line of JSON was printed after the time ran out, and is the last word.
+    answered_late: AtomicBool,
 }
 
 impl Output {
@@ -71,6 +77,8 @@ impl Output {
         Output {
             json,
             effort,
+            notices: Mutex::default(),
+            answered_late: AtomicBool::new(false),
             bar: ProgressBar::no_length()
                 .with_style(style.progress_chars("=> "))
                 .with_finish(indicatif::ProgressFinish::AndClear),
@@ -83,12 +91,34 @@ impl Output {
         Ok(if self.bar.length().is_some() { self.bar.suspend(print) } else { print() }?)
     }
 
+    /// Prints a JSON object, with any notices that no line has carried yet.
+    pub fn json_line(&self, object: String) -> Result<(), Failure> {
+        let notices = std::mem::take(&mut *self.notices.lock().unwrap_or_else(PoisonError::into_inner));
+        if self.effort.check().is_err() {
+            self.answered_late.store(true, Ordering::Relaxed);
+        }
+        self.line(Object::reopened(object).notices(&notices).end())
+    }
+
+    pub fn has_answered_late(&self) -> bool {
+        self.answered_late.load(Ordering::Relaxed)
+    }
+
+    /// Says what was read with a doubt: now on standard error, and in the next line of JSON.
+    pub fn notify(&self, notices: &[String]) {
+        for notice in notices {
+            self.message(notice);
+        }
+        self.notices.lock().unwrap_or_else(PoisonError::into_inner).extend_from_slice(notices);
+    }
+
     pub fn done(&self, text: impl Display) -> Result<Status, Failure> {
         self.line(text.to_string().trim_end()).map(|()| Status::Done)
     }
 
     pub fn answer(&self, answer: &Answer) -> Result<(), Failure> {
-        if self.json { self.line(answer.to_json()) } else { self.line(answer) }
+        self.notify(answer.notices());
+        if self.json { self.json_line(answer.fields().end()) } else { self.line(answer) }
     }
 
     pub fn message(&self, text: impl Display) {
@@ -103,17 +133,27 @@ impl Output {
     pub fn report(&self, failure: Failure) -> Status {
         let (refusal, status) = match failure {
             Failure::ClosedPipe => return Status::Done,
+            Failure::Input(refusal) | Failure::Refused(refusal) if refusal.was_stopped() => (refusal, Status::Stopped),
             Failure::Input(refusal) => (refusal, Status::BadInput),
-            Failure::Refused(refusal) if refusal.was_stopped() => (refusal, Status::Stopped),
             Failure::Refused(refusal) => (refusal, Status::Refused),
         };
         if self.json {
-            self.line(refusal.to_json()).ok();
+            self.json_line(refusal.to_json()).ok();
         }
         if !self.json || status == Status::BadInput {
             self.message(format!("error: {refusal}"));
         }
         status
+    }
+
+    /// Reports a refusal without the progress bar, whose lock abandoned work may hold.
+    pub fn last_word(&self, refusal: &Refusal) {
+        if self.json {
+            let notices = self.notices.lock().unwrap_or_else(PoisonError::into_inner);
+            writeln!(std::io::stdout(), "{}", Object::reopened(refusal.to_json()).notices(&notices).end()).ok();
+        } else {
+            writeln!(std::io::stderr(), "error: {refusal}").ok();
+        }
     }
 
     /// Runs long work, and shows on a terminal how far it has got.

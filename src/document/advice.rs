@@ -129,18 +129,18 @@ impl Document {
         };
         let cost =
             objective.zip(found.cost).map(|(objective, cost)| (objective.cost(self.model(), cost), found.optimal));
-        self.solutions = vec![found.solution.clone()];
+        self.offer_solutions(vec![found.solution.clone()]);
         Ok(Reply::Completion(found.solution, cost))
     }
 
     pub(super) fn list_solutions(&mut self, count: usize, effort: &Effort) -> Result<Reply, Refusal> {
         let decisions = self.configurator.decisions().to_vec();
-        self.solutions = self.configurator.advisor().varied(&decisions, count.min(MOST_SOLUTIONS), effort)?;
-        if self.solutions.is_empty() && count > 0 {
-            self.no_solution(effort)
-        } else {
-            Ok(Reply::Solutions(self.solutions.clone()))
+        let solutions = self.configurator.advisor().varied(&decisions, count.min(MOST_SOLUTIONS), effort)?;
+        if solutions.is_empty() && count > 0 {
+            return self.no_solution(effort);
         }
+        self.offer_solutions(solutions.clone());
+        Ok(Reply::Solutions(solutions))
     }
 
     pub(super) fn compare(&self, levels: &[String], effort: &Effort) -> Result<Reply, Refusal> {

@@ -129,6 +129,11 @@ impl Answer {
         self.change().map_or(Vec::new(), |change| self.pairs(change.restored()))
     }
 
+    /// What the command skipped or guessed, or did beside its job, as sentences for the user.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
     pub(crate) fn change(&self) -> Option<&Change> {
         if let Reply::Changed(change) = &self.reply { Some(change) } else { None }
     }
@@ -141,6 +146,11 @@ impl Answer {
 
     /// The line that `viable run --json` prints.
     pub fn to_json(&self) -> String {
+        self.fields().notices(&self.notices).end()
+    }
+
+    /// All of that line but the notices.
+    pub(crate) fn fields(&self) -> Object {
         let model = &*self.model;
         let object = Object::default().raw("ok", true);
         match &self.reply {
@@ -210,7 +220,6 @@ impl Answer {
             Reply::Mistakes(cells) => object.texts("mistakes", cells.iter().map(|&cell| model.name(cell))),
             Reply::Text(text) => object.text("text", text),
         }
-        .end()
     }
 }
 

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::edit::{Edit, Entry};
 use super::refusal::Details;
-use super::{Command, Document, Refusal, Reply};
+use super::{Command, Document, Refusal, Reply, Studio};
 use crate::base::Effort;
 use crate::base::limits::MAGNITUDE;
-use crate::base::text::{counted, in_words, join};
+use crate::base::text::{in_words, join};
 use crate::configurator::{Choice, Decision, Id};
 use crate::format::expression;
 use crate::model::VarId;
@@ -48,8 +50,8 @@ impl Document {
 
     /// Adds decisions under new ids, in place of any `set` of the same variables, and of `retract`.
     pub(super) fn adding(&self, label: String, added: &[Decision], retract: &[Id]) -> Edit {
-        let replaced =
-            |old: &Decision| added.iter().any(|new| matches!(new.choice, Choice::Set(var, _) if old.sets(var)));
+        let newly_set: FxHashSet<VarId> = Studio::clues(added).into_iter().map(|(var, _)| var).collect();
+        let replaced = |old: &Decision| matches!(old.choice, Choice::Set(var, _) if newly_set.contains(&var));
         let gone = self.configurator.decisions().iter().filter(|old| retract.contains(&old.id) || replaced(old));
         let add = (self.next_id..).zip(added).map(|(id, decision)| Entry { id, ..self.entry(decision) }).collect();
         Edit { retract: gone.map(|old| old.id).collect(), add, ..Edit::called(label) }
@@ -150,36 +152,5 @@ impl Document {
             }
         };
         self.commit(edit, effort)
-    }
-
-    /// Sets each variable that is still open. Reals come from an enclosure, so they are left to follow.
-    pub(super) fn adopt(&mut self, number: usize, effort: &Effort) -> Result<Reply, Refusal> {
-        let solution = self
-            .solutions
-            .get(number.wrapping_sub(1))
-            .ok_or("there is no such solution to adopt; try complete or solutions first")?;
-        let model = self.model();
-        let domains = self.configurator.domains();
-        let open = model
-            .vars()
-            .filter(|&var| domains.only_value(model, var) != Some(solution[var]) && !model.domain(var).is_real());
-        let (listed, ranged): (Vec<_>, Vec<_>) = open.partition(|&var| !model.domain(var).is_ranged());
-        let mut added: Vec<_> = listed.into_iter().map(|var| Decision::set(0, var, solution[var])).collect();
-        // A total that the other values settle needs no decision of its own.
-        let model = model.clone();
-        let solution = solution.clone();
-        let settled = if ranged.is_empty() {
-            None
-        } else {
-            self.configurator.preview(&[self.configurator.decisions(), &added].concat(), effort)?
-        };
-        let loose = ranged
-            .into_iter()
-            .filter(|&var| settled.as_ref().is_none_or(|domains| domains.only_value(&model, var).is_none()));
-        added.extend(loose.map(|var| Decision::set(0, var, solution[var])));
-        self.commit(
-            self.adding(format!("adopt a solution, with {}", counted(added.len(), "decision")), &added, &[]),
-            effort,
-        )
     }
 }

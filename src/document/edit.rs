@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::refusal::Details;
@@ -42,6 +43,9 @@ pub struct Edit {
     /// The player's notes, by cell.
     #[serde(skip_serializing_if = "is_default")]
     pub notes: BTreeMap<String, Note>,
+    /// It leads to a state that was free of contradiction. If it now leads to one, the model has changed.
+    #[serde(skip_serializing_if = "is_default")]
+    pub sound: bool,
 }
 
 pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -71,20 +75,6 @@ impl Document {
         Ok(Reply::Changed(change))
     }
 
-    pub(super) fn travel(&mut self, back: bool, effort: &Effort) -> Result<Reply, Refusal> {
-        let (verb, edit) = if back { ("undo", self.undo.back()) } else { ("redo", self.redo.last()) };
-        let (inverse, change) =
-            self.apply(&edit.cloned().ok_or(format!("there is nothing to {verb}"))?, true, effort)?;
-        if back {
-            self.undo.pop_back();
-            self.redo.push(inverse);
-        } else {
-            self.redo.pop();
-            self.undo.push_back(inverse);
-        }
-        Ok(Reply::Changed(Change { label: format!("{verb} {}", change.label), ..change }))
-    }
-
     /// The configurator that an edit of the level or the rules calls for.
     fn rebuilt(&self, edit: &Edit, model: Option<Model>) -> Result<Option<Configurator>, Refusal> {
         if edit.level.is_none() && edit.off.is_none() && model.is_none() {
@@ -96,18 +86,23 @@ impl Document {
     }
 
     /// With `insist`, an edit that leaves no solution is applied too, and the clash is kept.
-    fn apply(&mut self, edit: &Edit, insist: bool, effort: &Effort) -> Result<(Edit, Change), Refusal> {
+    pub(super) fn apply(&mut self, edit: &Edit, insist: bool, effort: &Effort) -> Result<(Edit, Change), Refusal> {
+        let was_sound = self.configurator.clash().is_none();
+        let retract: FxHashSet<Id> = edit.retract.iter().copied().collect();
         let (gone, mut decisions): (Vec<_>, Vec<_>) =
-            self.configurator.decisions().iter().cloned().partition(|own| edit.retract.contains(&own.id));
-        for entry in edit.add.iter().filter(|entry| self.aside.iter().all(|aside| aside.id != entry.id)) {
-            let kept = gone
-                .iter()
-                .find(|own| own.id == entry.id)
-                .map(|own| Decision { priority: entry.priority, ..own.clone() });
-            let decision = kept.map_or_else(|| self.resolve(entry), Ok)?;
-            decisions.retain(|own| own.id != entry.id);
-            decisions.insert(decisions.partition_point(|own| own.id < entry.id), decision);
+            self.configurator.decisions().iter().cloned().partition(|own| retract.contains(&own.id));
+        let gone_by_id: FxHashMap<Id, &Decision> = gone.iter().map(|own| (own.id, own)).collect();
+        let added: FxHashSet<Id> = edit.add.iter().map(|entry| entry.id).collect();
+        decisions.retain(|own| !added.contains(&own.id));
+        for entry in &edit.add {
+            effort.check()?;
+            let decision = match gone_by_id.get(&entry.id) {
+                Some(&own) => Decision { priority: entry.priority, ..own.clone() },
+                None => self.resolve(entry)?,
+            };
+            decisions.push(decision);
         }
+        decisions.sort_by_key(|own| own.id);
         let puzzle = self
             .studio
             .as_ref()
@@ -131,6 +126,7 @@ impl Document {
             add: gone.iter().map(|own| self.entry(own)).collect(),
             level: edit.level.as_ref().map(|_| self.configurator.level.name.clone()),
             off: edit.off.clone().map(|off| std::mem::replace(&mut self.off, off)),
+            sound: was_sound,
             ..Edit::called(&edit.label)
         };
         if let Some(studio) = &mut self.studio {
@@ -145,7 +141,7 @@ impl Document {
         }
         self.offer = None;
         self.touch(true);
-        let retracted = gone.iter().map(|own| own.id).filter(|id| !inverse.retract.contains(id)).collect();
+        let retracted = gone.iter().map(|own| own.id).filter(|id| !added.contains(id)).collect();
         Ok((
             inverse,
             Change { label: edit.label.clone(), id: None, retracted, before, after: self.configurator.domains() },

@@ -35,6 +35,17 @@ pub fn texts<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
 pub struct Object(String);
 
 impl Object {
+    /// An object that [`Object::end`] has written, to take more fields.
+    pub fn reopened(mut text: String) -> Self {
+        text.pop();
+        Object(if text == "{" { String::new() } else { text })
+    }
+
+    /// Adds the field `notices`, unless there are none.
+    pub fn notices(self, notices: &[String]) -> Self {
+        if notices.is_empty() { self } else { self.texts("notices", notices) }
+    }
+
     fn key(&mut self, key: &str) {
         self.0.push(if self.0.is_empty() { '{' } else { ',' });
         push_text(&mut self.0, key);

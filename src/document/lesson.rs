@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
+use super::heading::Heading;
 use super::{Document, Refusal, Snapshot};
 use crate::base::{Effort, InputError};
 use crate::classroom::{Algorithm, Demonstration, Ordering};
-use crate::format::native::{is_ron, parse_ron};
-use crate::format::{Source, skip_comments};
+use crate::format::Source;
+use crate::format::native::parse_ron;
 use crate::level::Consistency;
 
 macro_rules! lessons {
@@ -27,7 +28,7 @@ pub struct Lesson {
     pub title: String,
     pub pages: Vec<Page>,
     #[serde(skip)]
-    folder: Option<PathBuf>,
+    file: Option<PathBuf>,
 }
 
 #[derive(Clone, Default, Deserialize)]
@@ -48,10 +49,7 @@ pub struct Page {
 
 impl Lesson {
     pub fn is_lesson(source: &Source) -> bool {
-        is_ron(skip_comments(&source.text))
-            && source.text.lines().take(40).any(|line| {
-                line.trim_start_matches([' ', '\t', '(']).starts_with("pages:") || line.contains(", pages:")
-            })
+        Heading::of(&source.text).has_pages
     }
 
     /// A bundled lesson by its name, or a file.
@@ -70,14 +68,19 @@ impl Lesson {
                 "a lesson needs pages, each with a model and at most two algorithms to watch",
             ));
         }
-        Ok(Lesson { folder: source.path.as_deref().and_then(Path::parent).map(Into::into), ..lesson })
+        Ok(Lesson { file: source.path.clone(), ..lesson })
     }
 
     /// The document that a page starts on.
     pub fn document(&self, page: usize, effort: &Effort) -> Result<Document, Refusal> {
         let page = &self.pages[page];
-        let beside = self.folder.as_ref().map(|folder| folder.join(&page.model)).filter(|file| file.is_file());
-        let mut document = Document::load(&beside.map_or(page.model.clone(), |file| file.to_string_lossy().into()))?;
+        let folder = self.file.as_deref().and_then(Path::parent);
+        let beside = folder.map(|folder| folder.join(&page.model)).filter(|file| file.is_file());
+        let model = beside.map_or(page.model.clone(), |file| file.to_string_lossy().into());
+        let mut document = effort.abandoning(move || Document::load(&model))??;
+        if let Some(file) = &self.file {
+            document.rests_on(file);
+        }
         page.level.iter().try_for_each(|level| document.preset_level(level))?;
         document.establish(effort)?;
         page.setup.iter().try_for_each(|line| document.execute(&line.parse()?, effort).map(drop))?;

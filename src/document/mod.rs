@@ -1,5 +1,6 @@
 //! What a user has open: a model, the decisions on it, and their history.
 
+mod adopt;
 mod advice;
 mod answer;
 mod command;
@@ -8,39 +9,46 @@ mod edit;
 pub mod examples;
 mod export;
 mod files;
+mod heading;
+mod history;
 mod import;
 pub mod journal;
 pub mod json;
 pub mod lesson;
 mod open;
+mod overwrite;
 mod playing;
 mod refusal;
 mod saved;
 mod setting;
+mod stamp;
 mod studio;
-
 mod wording;
 
 use std::collections::VecDeque;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use advice::COUNTING;
 pub use answer::{Answer, Change, Comparison, Offer, Reply};
 pub use command::{COMMANDS, Command, split_words};
 pub use export::{CONFIGURATION_FORMATS, PUZZLE_FORMATS, export_formats};
-pub use files::write_safely;
+pub use files::{between_writes, write_safely};
 pub use open::{Origin, puzzles_in};
+pub use overwrite::Overwriting;
 pub use refusal::Refusal;
 pub use saved::Aside;
+pub use stamp::Stamp;
 pub use studio::{Note, Studio};
 
 use crate::base::{Effort, InputError};
 use crate::configurator::{Configurator, Decision, Explanation, Id, Rulebook};
-use crate::engine::Solution;
 use crate::level::{Consistency, Defined, Domains, Level};
 use crate::model::Model;
+use adopt::Found;
 use edit::Edit;
+use history::Direction;
+use overwrite::OwnFile;
 
 /// A model under a user's decisions. Whatever the interface or a script can do, it does through
 /// [`Document::run`].
@@ -70,13 +78,22 @@ pub struct Document {
     unchecked: bool,
     /// What happened on opening that the user should know.
     notices: Vec<String>,
+    /// Those of the notices that came with a puzzle. Saved work keeps them, since it does not keep the file.
+    puzzle_notices: Vec<String>,
     /// What the running command has guessed or left out. Its answer takes them.
     remarks: Vec<String>,
     defined: Defined,
     /// What `adopt` and `repair` choose from.
-    solutions: Vec<Solution>,
+    found: Option<Found>,
     offer: Option<Offer>,
+    /// Where plain `save` writes.
     file: Option<PathBuf>,
+    resumed_from: Option<PathBuf>,
+    own_files: Vec<OwnFile>,
+    /// The puzzle, lesson and configuration files that were read.
+    sources: Vec<PathBuf>,
+    pub(crate) overwriting: Overwriting,
+    stamp: Stamp,
     unsaved: bool,
     /// Counts the changes to anything that a snapshot shows.
     revision: u64,
@@ -96,6 +113,7 @@ pub struct Snapshot {
     pub aside: Vec<Aside>,
     pub file: Option<PathBuf>,
     pub unsaved: bool,
+    pub stamp: Stamp,
 }
 
 impl Document {
@@ -174,9 +192,23 @@ impl Document {
         self.revision
     }
 
+    pub(crate) fn stamp(&self) -> Stamp {
+        self.stamp
+    }
+
+    /// Imports a configuration as a part of opening, so that its remarks are among the notices.
+    pub(crate) fn open_with(&mut self, configuration: &str, effort: &Effort) -> Result<(), Refusal> {
+        let answer = self.execute(&Command::Import(configuration.into()), effort)?;
+        self.notices.extend(answer.notices);
+        Ok(())
+    }
+
     fn touch(&mut self, unsaved: bool) {
         self.unsaved = unsaved;
         self.revision += 1;
+        if unsaved {
+            self.stamp.advance();
+        }
     }
 
     pub(crate) fn parse_level(&self, text: &str) -> Result<Consistency, InputError> {
@@ -202,6 +234,7 @@ impl Document {
             aside: self.aside.clone(),
             file: self.file.clone(),
             unsaved: self.unsaved,
+            stamp: self.stamp,
         }
     }
 
@@ -240,8 +273,13 @@ impl Document {
             Level(text) => {
                 self.commit(Edit { level: Some(text.clone()), ..Edit::called(format!("level {text}")) }, effort)
             }
-            Undo | Redo => self.travel(*command == Undo, effort),
-            Import(file) => self.import(file, effort),
+            Undo => self.travel(Direction::Back, effort),
+            Redo => self.travel(Direction::Forward, effort),
+            Import(file) => {
+                let reply = self.import(file, effort)?;
+                self.rests_on(Path::new(file));
+                Ok(reply)
+            }
             Adopt(number) => self.adopt(*number, effort),
             Repair(number) => self.take_repair(*number, effort),
             Force(var, value) => self.repairs(var, value, effort).and_then(|_| self.take_repair(1, effort)),

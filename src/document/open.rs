@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::examples::EXAMPLES;
-use super::{Document, Studio, saved};
+use super::{Document, Stamp, Studio, saved};
 use crate::base::text::did_you_mean;
 use crate::base::{Fault, InputError};
 use crate::configurator::{Configurator, Decision, Rulebook};
@@ -28,7 +28,7 @@ pub enum Origin {
 
 /// The first puzzles of a text, up to `most`, each with its line. Empty if the text holds no puzzle.
 pub fn puzzles_in(source: &Source, most: usize) -> Result<Vec<(usize, Sheet)>, InputError> {
-    let wanted = if puzzle::text::is_puzzle(&source.text) { most } else { 0 };
+    let wanted = if puzzle::text::is_puzzle(&source.text) && !saved::is_saved_work(&source.text) { most } else { 0 };
     puzzle::text::read(&source.name, &source.text).take(wanted).collect()
 }
 
@@ -81,6 +81,9 @@ impl Document {
         let mut puzzles = puzzles_in(source, 2)?.into_iter();
         if let Some((line, sheet)) = puzzles.next() {
             let mut document = Document::of_puzzle_in(source, line, sheet)?;
+            if let Some(path) = &source.path {
+                document.rests_on(path);
+            }
             if puzzles.next().is_some() {
                 document.notices.push(format!("{} holds several puzzles, and this is the first.", source.name));
             }
@@ -116,7 +119,8 @@ impl Document {
         };
         document.preset_decisions((1..).zip(marked).map(clue).collect());
         document.studio = Some(Studio::new(sheet.puzzle));
-        document.notices.extend(sheet.notices);
+        document.notices.extend_from_slice(&sheet.notices);
+        document.puzzle_notices = sheet.notices;
         document.title = if sheet.title.is_empty() { document.title } else { sheet.title };
         Ok(document)
     }
@@ -136,6 +140,7 @@ impl Document {
             origin,
             title: model.title.clone(),
             notices: model.notices.clone(),
+            puzzle_notices: Vec::new(),
             remarks: Vec::new(),
             next_id: soft.len() as u64 + 1,
             configurator: Configurator::new(
@@ -151,9 +156,14 @@ impl Document {
             aside: Vec::new(),
             unchecked: false,
             defined: Default::default(),
-            solutions: Vec::new(),
+            found: None,
             offer: None,
             file: None,
+            resumed_from: None,
+            own_files: Vec::new(),
+            sources: Vec::new(),
+            overwriting: Default::default(),
+            stamp: Stamp::first(),
             unsaved: false,
             revision: 0,
         }

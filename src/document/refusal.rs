@@ -14,6 +14,8 @@ use crate::model::Model;
 pub struct Refusal {
     message: String,
     stopped: bool,
+    /// A write waits for the user's consent.
+    pub(crate) asks: bool,
     pub(crate) details: Option<Box<Details>>,
 }
 
@@ -27,7 +29,11 @@ pub struct Details {
 
 impl Refusal {
     pub(crate) fn with(message: String, details: Details) -> Self {
-        Refusal { message, stopped: false, details: Some(Box::new(details)) }
+        Refusal { details: Some(Box::new(details)), ..message.into() }
+    }
+
+    pub(crate) fn asking(message: String) -> Self {
+        Refusal { asks: true, ..message.into() }
     }
 
     pub(crate) fn contradiction(model: &Model, clash: &Explanation) -> Self {

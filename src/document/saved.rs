@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::edit::{Edit, Entry, is_default};
-use super::files::{folder_of, relative, write_safely};
+use super::files::{folder_of, relative};
+use super::heading::Heading;
 use super::{Document, Note, Origin, Refusal, Reply, Studio};
 use crate::base::{Effort, Fault, InputError};
 use crate::configurator::{Choice, Decision, Id};
+use crate::format::Source;
 use crate::format::native::{parse_ron, ron_options};
-use crate::format::{Source, skip_comments};
 use crate::puzzle::{Sheet, Symmetry};
 
 const KIND: &str = "viable saved work";
@@ -60,25 +61,31 @@ struct SavedPuzzle {
     symmetry: String,
     pattern: Vec<String>,
     notes: BTreeMap<String, Note>,
+    /// What the puzzle's file had that was not read as rules.
+    #[serde(skip_serializing_if = "is_default")]
+    notices: Vec<String>,
 }
 
 pub fn is_saved_work(text: &str) -> bool {
-    let start = skip_comments(text).strip_prefix('(').unwrap_or("");
-    start.split(',').take(2).any(|field| field.contains("kind") && field.contains(KIND))
+    Heading::of(text).kind.as_deref() == Some(KIND)
 }
 
 impl Saved {
     /// The version is read first, since a newer file may have any other shape.
     pub fn parse(text: &str) -> Result<Saved, Fault> {
-        let (before, after) = text.split_once("version").unwrap_or_default();
-        let digits = after.trim_start_matches([':', ' ']).split(|c: char| !c.is_ascii_digit()).next().unwrap_or("");
-        if !digits.is_empty() && !digits.parse().is_ok_and(|version: u64| version <= VERSION) {
+        if let Some(version) = Heading::of(text).version.filter(|&version| version > VERSION) {
             let message = format!(
-                "this work is in format version {digits}, from a newer viable; this one reads version {VERSION}"
+                "this work is in format version {version}, from a newer viable; this one reads version {VERSION}"
             );
-            return Err(Fault::new(before.len(), message));
+            return Err(Fault::new(0, message));
         }
         parse_ron(text)
+    }
+
+    fn text(&self) -> Result<String, String> {
+        let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
+        let text = ron_options().to_string_pretty(self, style).map_err(|error| format!("cannot save: {error}"))?;
+        Ok(text + "\n")
     }
 }
 
@@ -103,6 +110,7 @@ impl Document {
                 .map(|cell| (studio.puzzle.name(cell), studio.notes[cell].clone()))
                 .filter(|pair| !is_default(&pair.1))
                 .collect(),
+            notices: self.puzzle_notices.clone(),
         };
         let saved = Saved {
             kind: KIND.into(),
@@ -122,23 +130,22 @@ impl Document {
                 other => other.clone(),
             },
         };
-        let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
-        ron_options()
-            .to_string_pretty(&saved, style)
-            .map(|text| text + "\n")
-            .map_err(|error| format!("cannot save: {error}"))
+        saved.text()
     }
 
     pub(super) fn save(&mut self, file: Option<&str>) -> Result<Reply, Refusal> {
         let path = file.map(PathBuf::from).or(self.file.clone()).ok_or("usage: save FILE")?;
+        self.refuse_sources(&path)?;
+        let mut old_text = String::new();
         if path.is_file() && path.metadata().is_ok_and(|own| own.len() > 0) {
             let old = Source::open(&path).ok().filter(|old| is_saved_work(&old.text));
             let old = old.ok_or_else(|| {
                 format!("{} holds something other than saved work; choose another name", path.display())
             })?;
             Saved::parse(&old.text).map_err(|fault| format!("{} is left untouched", old.locate(fault).headline()))?;
+            old_text = old.text;
         }
-        write_safely(&path, &self.saved_text(folder_of(&path))?, true)?;
+        self.write_saved(&path, &old_text, &self.saved_text(folder_of(&path))?)?;
         let reply = Reply::Text(format!("Saved to {}.", path.display()));
         self.file = Some(path);
         self.touch(false);
@@ -148,6 +155,8 @@ impl Document {
     pub(super) fn resume(source: &Source) -> Result<Document, InputError> {
         let saved = Saved::parse(&source.text).map_err(|fault| source.locate(fault))?;
         let refuse = |message: String| InputError::new(&source.name, message);
+        // Whatever the file has beyond this, such as comments, was written by hand.
+        let as_saved = saved.text().map_err(refuse)?;
         let lost = |error: InputError| refuse(format!("its model cannot be opened: {}", error.headline()));
         let mut document = match &saved.model {
             Origin::File(file) => source
@@ -167,6 +176,8 @@ impl Document {
             studio.replace_notes(&own.notes);
             document = Document::of_sheet(Sheet::blank(studio.puzzle.clone())).map_err(refuse)?;
             document.studio = Some(studio);
+            document.notices.extend_from_slice(&own.notices);
+            document.puzzle_notices = own.notices;
         }
         if let Err(error) = document.preset_level(&saved.level) {
             document.notices.push(format!(
@@ -186,6 +197,10 @@ impl Document {
         document.undo = saved.undo.into();
         document.redo = saved.redo;
         document.file = source.path.clone();
+        document.resumed_from = source.path.clone();
+        if let Some(path) = &source.path {
+            document.owns(path, &as_saved);
+        }
         document.unchecked = !saved.clashing;
         Ok(document)
     }

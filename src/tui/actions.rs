@@ -6,6 +6,7 @@ use super::keymap::Action;
 use super::menu::{Intent, Item, Menu};
 use super::menus;
 use super::message::Effect;
+use super::premise::Reliance;
 use super::worker::Opening;
 use crate::base::text::as_word;
 use crate::classroom::Ordering;
@@ -37,6 +38,7 @@ impl App {
             Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Help => self.menu = Some(menus::help(&self.config.keymap, &self.scopes())),
             Action::Line => self.type_line(String::new()),
+            Action::Notices => self.show_all_notices(),
             Action::Open => self.open(Opening::Start),
             Action::Cancel if !self.jobs.is_empty() => self.jobs.iter().for_each(|job| job.effort.cancel()),
             Action::NextPage | Action::PreviousPage | Action::Try => self.act_in_lesson(action),
@@ -151,7 +153,7 @@ impl App {
             Action::Redo => self.run(Command::Redo),
             Action::RetractEntry => {
                 if let Some(entry) = entry {
-                    self.run(Command::Retract(vec![entry.id]));
+                    self.run_relying(Reliance::Names, Command::Retract(vec![entry.id]));
                 }
             }
             Action::Raise | Action::Lower => {
@@ -195,7 +197,9 @@ impl App {
         match (action, model.domain(var).is_ranged()) {
             (Action::Retract, _) => {
                 match snapshot.decisions.iter().rfind(|decision| decision.rule.scope.contains(&var)) {
-                    Some(decision) => self.run(Command::Retract(vec![decision.id])),
+                    Some(decision) => {
+                        self.run_relying(Reliance::LastDecision(var, decision.id), Command::Retract(vec![decision.id]))
+                    }
                     None if only.is_some() => self.say(format!(
                         "{name} follows from other decisions; {} says which.",
                         self.config.keymap.key(Action::Why)

@@ -16,7 +16,7 @@ impl App {
             Err(refusal) if refusal.was_stopped() => self.say("Opening was cancelled."),
             Err(refusal) if launching => self.effects.push(Effect::Fail(refusal)),
             Err(refusal) => self.menu = Some(Menu::new("It cannot be opened", &refusal.to_string(), [])),
-            Ok(Arrival::Puzzles(sheets)) => self.menu = Some(menus::puzzles(sheets)),
+            Ok(Arrival::Puzzles { sheets, file }) => self.menu = Some(menus::puzzles(sheets, file)),
             Ok(Arrival::Document { notices, interrupted, lesson }) => {
                 self.status = Default::default();
                 self.reading = lesson.map(|(lesson, page)| Reading { lesson, page, tried: 0 });
@@ -26,12 +26,14 @@ impl App {
                     }
                     self.watch(page.watch, page.ordering);
                 }
-                let changed = (!notices.is_empty()).then(|| Menu::new("On opening", &notices.join("\n"), []));
-                self.menu = interrupted
-                    .map(|recent| menus::interrupted(*recent))
-                    .or(changed)
-                    .or(self.clash_menu())
-                    .or(self.menu.take());
+                self.menu = self.clash_menu().or(self.menu.take());
+                if !notices.is_empty() {
+                    self.menu = Some(self.notices_menu("On opening", &notices).before(self.menu.take()));
+                }
+                if let Some(recent) = interrupted {
+                    self.menu = Some(menus::interrupted(*recent).before(self.menu.take()));
+                }
+                self.notices = notices;
             }
         }
         if self.bench.is_none() && self.menu.is_none() {
@@ -59,12 +61,15 @@ impl App {
                 menu.step(old.cursor as isize);
             }
         }
-        match outcome {
-            Ok(answer) => self.show_answer(command, &answer),
-            Err(refusal) => self.show_refusal(command, &refusal),
+        match &outcome {
+            Ok(answer) => self.show_answer(command, answer),
+            Err(refusal) => self.show_refusal(command, refusal),
         }
         if changed && let Some(clash) = self.clash_menu() {
             self.menu = Some(clash);
+        }
+        if let Ok(answer) = &outcome {
+            self.remark(answer.notices());
         }
     }
 
@@ -72,6 +77,7 @@ impl App {
         let text = sentence(&refusal.to_string());
         match (&refusal.details, &self.bench) {
             _ if refusal.was_stopped() => self.say("Cancelled. Nothing has changed."),
+            _ if refusal.asks => self.menu = Some(menus::replacing(&refusal.to_string(), command)),
             (Some(details), Some(bench)) => {
                 let text = text.lines().filter(|line| !line.starts_with("\"repair")).collect::<Vec<_>>().join("\n");
                 let mut menu =

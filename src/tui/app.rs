@@ -13,13 +13,14 @@ use super::lane::Lane;
 use super::menu::Menu;
 use super::menus;
 use super::message::{Effect, Message};
+use super::premise::{Outcomes, Premise, Reliance};
 use super::prompt::Prompt;
 use super::view::Hits;
-use super::worker::{Desk, Opening};
+use super::worker::{Desk, Opening, Order};
 use crate::base::Effort;
 use crate::configurator::Advisor;
 use crate::document::lesson::Lesson;
-use crate::document::{Command, journal};
+use crate::document::{Command, Overwriting, Stamp, journal};
 
 /// How often progress is drawn.
 const TICK: Duration = Duration::from_millis(80);
@@ -48,6 +49,8 @@ pub struct App {
     pub history: Vec<String>,
     /// A message, and whether it is a warning.
     pub status: (String, bool),
+    /// Those of the open document, oldest first.
+    pub notices: Vec<String>,
     pub journal_fault: Option<String>,
     pub effects: Vec<Effect>,
     pub hits: Hits,
@@ -55,6 +58,7 @@ pub struct App {
     /// The model named on the command line is still being opened, and a fault in it ends the program.
     pub(super) launching: bool,
     generation: u64,
+    outcomes: Outcomes,
     worker: Lane<Desk>,
     analyst: Lane<Option<Advisor>>,
     counter: Lane<()>,
@@ -74,12 +78,14 @@ impl App {
             prompt: None,
             history: Vec::new(),
             status: Default::default(),
+            notices: Vec::new(),
             journal_fault: None,
             effects: Vec::new(),
             hits: Hits::default(),
             jobs: VecDeque::new(),
             launching: !matches!(opening, Opening::Start),
             generation: 0,
+            outcomes: Outcomes::default(),
         };
         app.open(opening);
         app
@@ -125,10 +131,28 @@ impl App {
         }
     }
 
+    /// The state on screen.
+    pub fn stamp(&self) -> Option<Stamp> {
+        self.bench.as_ref().map(|bench| bench.snapshot.stamp)
+    }
+
+    pub fn premise(&self, stamp: Option<Stamp>, reliance: Reliance) -> Option<Premise> {
+        Some(Premise { stamp: stamp?, outcomes: self.outcomes, reliance })
+    }
+
+    /// Runs the command that a key stands for on this screen.
     pub fn run(&mut self, command: Command) {
+        self.run_relying(Reliance::of(&command), command);
+    }
+
+    pub fn run_relying(&mut self, reliance: Reliance, command: Command) {
+        self.submit(Order { command, premise: self.premise(self.stamp(), reliance), overwriting: Overwriting::Ask });
+    }
+
+    pub fn submit(&mut self, order: Order) {
         use Command::*;
         let changes = matches!(
-            command,
+            order.command,
             Set(..)
                 | Exclude(..)
                 | Keep(..)
@@ -141,34 +165,59 @@ impl App {
                 | AddVariant(_)
                 | RemoveVariant(_)
         );
-        self.start_job(changes, move |desk, effort, messages| desk.run(command, effort, messages));
+        self.start_job(changes, move |desk, effort, messages| desk.run(order, effort, messages));
     }
 
     pub fn handle(&mut self, message: Message) {
+        let is_answer = matches!(message, Message::Opened(..) | Message::Answered(..));
+        self.update(message);
+        let stamp = self.stamp();
+        let mut newest = self.menu.as_mut();
+        while let Some(menu) = newest.filter(|menu| menu.stamp.is_none()) {
+            menu.stamp = stamp;
+            menu.is_unseen = is_answer && menu.remade_by.is_none();
+            newest = menu.next.as_deref_mut();
+        }
+    }
+
+    fn update(&mut self, message: Message) {
         match message {
             Message::Input(event) => self.input(event),
             Message::Loaded(snapshot) => {
                 self.bench = Some(Bench::new(*snapshot, true));
                 self.class = None;
                 self.menu = None;
+                self.hits.forget_places();
                 self.new_generation();
             }
             Message::Opened(outcome, snapshot) => {
                 self.jobs.pop_front();
                 if let Some(early) = self.bench.take_if(|bench| bench.opening) {
                     self.bench = snapshot.map(|snapshot| early.opened(*snapshot));
+                    if outcome.is_err() {
+                        // These were made for the model that did not open.
+                        self.menu = None;
+                        self.class = None;
+                        self.hits.forget_places();
+                    }
                     self.new_generation();
                 }
                 self.arrive(outcome);
             }
             Message::Answered(command, outcome, snapshot) => {
                 self.jobs.pop_front();
+                self.outcomes.count(&outcome);
                 let changed =
                     snapshot.zip(self.bench.as_mut()).map(|(snapshot, bench)| bench.update(*snapshot)).is_some();
                 if changed {
                     self.new_generation();
                 }
                 self.show(&command, outcome, changed);
+            }
+            Message::Dropped => {
+                self.jobs.pop_front();
+                self.outcomes.count_dropped();
+                self.warn("That was meant for the work as it stood before, so it was not done.");
             }
             Message::Journalled(outcome) => self.journal_fault = outcome.err(),
             Message::Glanced(generation, glance, domains) => {

@@ -9,11 +9,12 @@ use super::cursor::direction;
 use super::keymap::{Action, Scope};
 use super::menu::{Intent, Item, Menu};
 use super::message::Effect;
+use super::premise::Reliance;
 use super::prompt::Prompt;
 use super::view::Hit;
-use super::worker::Opening;
+use super::worker::{Opening, Order};
 use crate::base::text::printable;
-use crate::document::{Command, split_words};
+use crate::document::{Command, Overwriting, split_words};
 
 const WHEEL_ROWS: usize = 3;
 const LONGEST_PASTED_LINE: usize = 4096;
@@ -86,6 +87,7 @@ impl App {
             _ if Command::is_blank(line) => {}
             ["q" | "quit"] => self.act(Action::Quit),
             ["help"] => self.act(Action::Help),
+            ["notices"] => self.act(Action::Notices),
             ["open"] => self.open(Opening::Start),
             ["open", ..] => self.open(Opening::named(&words[1..].join(" "))),
             ["watch"] => self.act(Action::Watch),
@@ -95,7 +97,8 @@ impl App {
             _ => match line.parse::<Command>() {
                 Ok(command) => {
                     self.class = None;
-                    self.run(command);
+                    // A typed line says all that it means, as a script's does.
+                    self.submit(Order { command, premise: None, overwriting: Overwriting::Ask });
                 }
                 Err(refusal) => self.warn(refusal.to_string()),
             },
@@ -129,6 +132,7 @@ impl App {
             (_, Some(digit @ '0'..='9'), _) if menu.is_numbered() => {
                 self.choose((digit as usize - '0' as usize + 9) % 10)
             }
+            (.., Some(Action::Choose)) if menu.is_unseen => {}
             (.., Some(Action::Choose)) if menu.items.is_empty() => self.close_menu(),
             (.., Some(Action::Choose)) => {
                 while menu.is_matching() {
@@ -150,8 +154,8 @@ impl App {
     }
 
     fn close_menu(&mut self) {
-        self.menu = None;
-        if self.bench.is_none() {
+        self.menu = self.menu.take().and_then(|menu| menu.next).map(|next| *next);
+        if self.bench.is_none() && self.menu.is_none() {
             self.open(Opening::Start);
         }
     }
@@ -165,21 +169,30 @@ impl App {
     }
 
     fn pursue(&mut self, intent: Intent) {
+        if self.menu.as_ref().is_some_and(|menu| menu.is_unseen) {
+            return;
+        }
         self.status = Default::default();
-        self.menu.take_if(|menu| menu.remade_by.is_none() && self.bench.is_some());
+        let stamp = self.menu.as_ref().and_then(|menu| menu.stamp);
+        let closed = self.menu.take_if(|menu| menu.remade_by.is_none() && self.bench.is_some());
         match intent {
             Intent::Nothing => {}
             Intent::Run(command) => {
                 for bench in self.bench.iter_mut().filter(|_| matches!(command, Command::AddVariant(_))) {
                     bench.easel.selection.clear();
                 }
-                self.run(command);
+                let premise = self.premise(stamp, Reliance::of(&command));
+                self.submit(Order { command, premise, overwriting: Overwriting::Ask });
+            }
+            Intent::Replace(command) => {
+                let premise = self.premise(stamp, Reliance::Names);
+                self.submit(Order { command, premise, overwriting: Overwriting::KeepOld });
             }
             Intent::Type(text) => self.type_line(text),
             Intent::Open(opening) => self.open(opening),
             Intent::Dismiss(recent) => {
                 recent.dismiss();
-                self.menu = self.clash_menu();
+                self.menu = closed.and_then(|menu| menu.next).map(|next| *next);
             }
             Intent::Do(action) => self.act(action),
             Intent::Jump(var, value) => {

@@ -44,7 +44,7 @@ pub enum Action {
     Choose, Filter,
     Set, Exclude, Retract, Why, Repairs, Force, Reveal, AtLeast, AtMost, Post, NextOpen, Search, Shares, Doomed,
     Complete, Level, Compare, Rules, View, Watch, Pane,
-    Undo, Redo, Save, Export, Open,
+    Undo, Redo, Save, Export, Open, Notices,
     Fold, FoldAll, HideSettled, PreviousValue, NextValue, RetractEntry, Raise, Lower,
     Select, Variants, Suggest, Finish, Minimise, Symmetry, Pattern, Grade, Play,
     Hint, Pencil, Erase, Check, AutoMarks, StopPlaying,

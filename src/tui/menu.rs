@@ -8,8 +8,8 @@ use nucleo_matcher::{Matcher, Utf32Str};
 use super::keymap::Action;
 use super::worker::Opening;
 use crate::classroom::Ordering;
-use crate::document::Command;
 use crate::document::journal::Recent;
+use crate::document::{Command, Stamp};
 use crate::model::{ValueId, VarId};
 
 /// Names matched between two frames, so that a search of a huge model never holds up a key.
@@ -20,6 +20,8 @@ pub enum Intent {
     /// A heading, which the cursor passes over.
     Nothing,
     Run(Command),
+    /// Runs a command that writes, with consent to replace the file.
+    Replace(Command),
     /// Opens the `:` line with this typed already.
     Type(String),
     Open(Opening),
@@ -69,6 +71,14 @@ pub struct Menu {
     pub cursor: usize,
     /// Lines down and columns right, of the text.
     pub scroll: (usize, usize),
+    /// Its text did not fit when it was last drawn.
+    pub overflows: bool,
+    /// The state that it was made for.
+    pub stamp: Option<Stamp>,
+    /// It came with an answer and has not been drawn, so no key so far was meant for it.
+    pub is_unseen: bool,
+    /// What opens when it closes.
+    pub next: Option<Box<Menu>>,
 }
 
 impl Menu {
@@ -85,6 +95,10 @@ impl Menu {
 
     pub fn table(title: impl Into<String>, text: &str, items: impl IntoIterator<Item = Item>) -> Menu {
         Menu { is_table: true, ..Menu::new(title, text, items) }
+    }
+
+    pub fn before(self, next: Option<Menu>) -> Menu {
+        Menu { next: next.map(Box::new), ..self }
     }
 
     pub fn set_filter(&mut self, filter: Option<String>) {

@@ -1,5 +1,6 @@
 //! What each pop-up lists.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::SystemTime;
 
@@ -77,13 +78,26 @@ pub fn interrupted(recent: Recent) -> Menu {
     )
 }
 
-pub fn puzzles(sheets: Vec<(usize, Sheet)>) -> Menu {
+/// Asks before a command writes over a file.
+pub fn replacing(question: &str, command: &Command) -> Menu {
+    let line = match command {
+        Command::Export(format, _) => format!("export {format} "),
+        _ => "save ".into(),
+    };
+    let items = [
+        Item::new("Replace it", "what it holds is kept beside it", Intent::Replace(command.clone())),
+        Item::new("Choose another name", "", Intent::Type(line)),
+    ];
+    Menu::new("Replace the file?", question, items)
+}
+
+pub fn puzzles(sheets: Vec<(usize, Sheet)>, file: Option<PathBuf>) -> Menu {
     let item = |(line, sheet): (usize, Sheet)| {
         let clues = counted(sheet.cells.iter().filter(|mask| mask.is_power_of_two()).count(), "clue");
         Item::new(
             format!("line {line} {}", sheet.title),
             format!("{clues}  {}", export::line(&sheet)),
-            Intent::Open(Opening::Puzzle(sheet)),
+            Intent::Open(Opening::Puzzle { sheet, file: file.clone() }),
         )
     };
     Menu::new(counted(sheets.len(), "puzzle"), "", sheets.into_iter().map(item))
@@ -98,8 +112,11 @@ pub fn help(keymap: &Keymap, scopes: &[Scope]) -> Menu {
         }));
     }
     items.push(Item::heading("Commands, after :"));
-    let own =
-        [("open", "MODEL", "open something else"), ("watch", "ALGORITHM [ALGORITHM]", "watch one or two algorithms")];
+    let own = [
+        ("open", "MODEL", "open something else"),
+        ("notices", "", "read the notices again"),
+        ("watch", "ALGORITHM [ALGORITHM]", "watch one or two algorithms"),
+    ];
     items.extend(COMMANDS.iter().chain(&own).map(|(word, usage, meaning)| {
         Item::new(*word, format!("{usage}  {meaning}").trim_start(), Intent::Type(format!("{word} ")))
     }));

@@ -13,6 +13,8 @@ pub enum Message {
     Opened(Result<Arrival, Refusal>, Option<Box<Snapshot>>),
     /// With the document, if it has changed.
     Answered(Command, Result<Answer, Refusal>, Option<Box<Snapshot>>),
+    /// A command was not run, because its premise no longer held.
+    Dropped,
     Journalled(Result<(), String>),
     /// These two name the generation of the state that they are about.
     Glanced(u64, Glance, Option<Domains>),

@@ -15,6 +15,8 @@ mod lane;
 mod menu;
 mod menus;
 mod message;
+mod notices;
+mod premise;
 mod prompt;
 mod rows;
 mod studio;

@@ -74,7 +74,8 @@ pub fn run(opening: Opening) -> Result<(), Refusal> {
         leave();
         report_panic(panic);
     }));
-    let mut app = App::new(config, opening, &sender);
+    // The process ends with the interface, and freeing a large model would only hold that up.
+    let mut app = ManuallyDrop::new(App::new(config, opening, &sender));
     let ending = forward_signals(sender.clone()).and_then(|()| enter(app.config.mouse)).and_then(|()| {
         forward_input(sender);
         serve(&mut app, &messages)

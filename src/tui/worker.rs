@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
 use super::message::Message;
+use super::premise::{Outcomes, Premise};
 use crate::base::Effort;
 use crate::configurator::Decision;
 use crate::document::journal::{self, Journal, Recent};
 use crate::document::lesson::Lesson;
-use crate::document::{Command, Document, Refusal, Snapshot, puzzles_in};
+use crate::document::{Command, Document, Overwriting, Refusal, Snapshot, puzzles_in};
 use crate::format::Source;
 use crate::level::Domains;
 use crate::model::{ValueId, VarId};
@@ -22,7 +23,7 @@ pub enum Opening {
     Start,
     Model { name: String, level: Option<String>, config: Option<String> },
     Pasted(String),
-    Puzzle(Sheet),
+    Puzzle { sheet: Sheet, file: Option<PathBuf> },
     Recent(Recent),
     Lesson(Lesson, usize),
 }
@@ -35,7 +36,61 @@ impl Opening {
 
 pub enum Arrival {
     Document { notices: Vec<String>, interrupted: Option<Box<Recent>>, lesson: Option<(Lesson, usize)> },
-    Puzzles(Vec<(usize, Sheet)>),
+    Puzzles { sheets: Vec<(usize, Sheet)>, file: Option<PathBuf> },
+}
+
+/// A command for the worker.
+pub struct Order {
+    pub command: Command,
+    /// What must still be so when its turn comes.
+    pub premise: Option<Premise>,
+    pub overwriting: Overwriting,
+}
+
+/// What an opening turns out to be, once it is read.
+enum Contents {
+    /// With the journal that it was resumed from.
+    Work(Box<Document>, Option<Journal>),
+    Lesson(Lesson, usize),
+    Puzzles {
+        sheets: Vec<(usize, Sheet)>,
+        file: Option<PathBuf>,
+    },
+}
+
+fn read(opening: Opening) -> Result<Contents, Refusal> {
+    let document = match opening {
+        Opening::Model { name, .. } if Path::new(&name).is_file() => {
+            return read_text(&Source::open(Path::new(&name))?);
+        }
+        Opening::Model { name, .. } => Document::load(&name)?,
+        Opening::Pasted(text) => return read_text(&Source::new("the pasted text", &text)),
+        Opening::Puzzle { sheet, file } => {
+            let mut document = sheet.clash().map_or_else(|| Document::of_sheet(sheet), Err)?;
+            if let Some(file) = file {
+                document.rests_on(&file);
+            }
+            document
+        }
+        Opening::Recent(recent) => {
+            let (document, journal) = recent.resume()?;
+            return Ok(Contents::Work(Box::new(document), Some(journal)));
+        }
+        Opening::Lesson(lesson, page) => return Ok(Contents::Lesson(lesson, page)),
+        Opening::Start => return Err("there is nothing to open".into()),
+    };
+    Ok(Contents::Work(Box::new(document), None))
+}
+
+fn read_text(source: &Source) -> Result<Contents, Refusal> {
+    if Lesson::is_lesson(source) {
+        return Ok(Contents::Lesson(Lesson::read(source)?, 0));
+    }
+    let sheets = puzzles_in(source, LISTED_PUZZLES)?;
+    if sheets.len() > 1 {
+        return Ok(Contents::Puzzles { sheets, file: source.path.clone() });
+    }
+    Ok(Contents::Work(Box::new(Document::from_source(source)?), None))
 }
 
 /// What the cursor is on: a value of an open variable, or a variable that has been set.
@@ -50,6 +105,7 @@ pub struct Desk {
     document: Option<Document>,
     journal: Option<Journal>,
     folder: Option<PathBuf>,
+    outcomes: Outcomes,
 }
 
 impl Desk {
@@ -67,36 +123,13 @@ impl Desk {
     }
 
     fn try_open(&mut self, opening: Opening, effort: &Effort, messages: &Sender<Message>) -> Result<Arrival, Refusal> {
-        let source = match &opening {
-            Opening::Model { name, .. } if Path::new(name).is_file() => Some(Source::open(Path::new(name))?),
-            Opening::Pasted(text) => Some(Source::new("the pasted text", text)),
-            _ => None,
-        };
-        if let Some(source) = &source {
-            if Lesson::is_lesson(source) {
-                return self.try_open(Opening::Lesson(Lesson::read(source)?, 0), effort, messages);
+        let wanted = opening.clone();
+        let (mut document, journal, lesson) = match effort.abandoning(move || read(wanted))?? {
+            Contents::Work(document, resumed) => {
+                (*document, resumed.or_else(|| self.folder.as_deref().map(Journal::new)), None)
             }
-            if let many @ [_, _, ..] = &puzzles_in(source, LISTED_PUZZLES)?[..] {
-                return Ok(Arrival::Puzzles(many.to_vec()));
-            }
-        }
-        let mut journal = self.folder.as_deref().map(Journal::new);
-        let mut lesson = None;
-        let mut document = match (&opening, &source) {
-            (_, Some(source)) => Document::from_source(source)?,
-            (Opening::Model { name, .. }, _) => Document::load(name)?,
-            (Opening::Puzzle(sheet), _) => sheet.clash().map_or_else(|| Document::of_sheet(sheet.clone()), Err)?,
-            (Opening::Recent(recent), _) => {
-                let (document, own) = recent.resume()?;
-                journal = Some(own);
-                document
-            }
-            (Opening::Lesson(own, page), _) => {
-                journal = None;
-                lesson = Some((own.clone(), *page));
-                own.document(*page, effort)?
-            }
-            _ => return Err("there is nothing to open".into()),
+            Contents::Lesson(lesson, page) => (lesson.document(page, effort)?, None, Some((lesson, page))),
+            Contents::Puzzles { sheets, file } => return Ok(Arrival::Puzzles { sheets, file }),
         };
         let (level, config) = if let Opening::Model { level, config, .. } = &opening {
             (level.as_ref(), config.as_ref())
@@ -106,11 +139,13 @@ impl Desk {
         level.into_iter().try_for_each(|level| document.preset_level(level))?;
         messages.send(Message::Loaded(Box::new(document.snapshot()))).ok();
         document.establish(effort)?;
-        config.into_iter().try_for_each(|file| document.execute(&Command::Import(file.clone()), effort).map(drop))?;
+        if let Some(file) = config {
+            document.open_with(file, effort)?;
+        }
         let earlier = self
             .folder
             .iter()
-            .filter(|_| matches!(opening, Opening::Model { .. }))
+            .filter(|_| matches!(opening, Opening::Model { .. }) && lesson.is_none())
             .flat_map(|folder| journal::recent(folder));
         let interrupted =
             earlier.into_iter().find(|recent| recent.interrupted && recent.is_work_on(&document)).map(Box::new);
@@ -121,13 +156,23 @@ impl Desk {
         Ok(Arrival::Document { notices, interrupted, lesson })
     }
 
-    pub fn run(&mut self, command: Command, effort: &Effort, messages: &Sender<Message>) {
+    pub fn run(&mut self, order: Order, effort: &Effort, messages: &Sender<Message>) {
+        let Order { command, premise, overwriting } = order;
+        if let Some(document) = &mut self.document {
+            if premise.is_some_and(|premise| !premise.holds(document, self.outcomes)) {
+                self.outcomes.count_dropped();
+                messages.send(Message::Dropped).ok();
+                return;
+            }
+            document.overwriting = overwriting;
+        }
         let before = self.document.as_ref().map(Document::revision);
         let outcome = self
             .document
             .as_mut()
             .ok_or("nothing is open".into())
             .and_then(|document| document.execute(&command, effort));
+        self.outcomes.count(&outcome);
         let changed = self.document.as_ref().filter(|document| Some(document.revision()) != before);
         if let Some((document, journal)) = changed.zip(self.journal.as_mut()) {
             messages.send(Message::Journalled(journal.write(document))).ok();

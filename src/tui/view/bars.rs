@@ -43,6 +43,17 @@ fn solutions(bench: &Bench) -> (Role, String) {
     }
 }
 
+/// Counts the notices at the end of the title's line, and returns the rest of the line.
+pub fn notices(pen: &mut Pen, whole: Rect, count: usize, keymap: &Keymap) -> Rect {
+    let mut line = whole;
+    if count > 0 {
+        let text = format!("{}: {}", keymap.key(Action::Notices), counted(count, "notice"));
+        pen.write_right(&mut line, Role::Warning, &text);
+        pen.clickable(Rect { x: line.right(), width: whole.width - line.width, ..whole }, Hit::Key(Action::Notices));
+    }
+    line
+}
+
 pub fn title(pen: &mut Pen, mut line: Rect, bench: &Bench, unjournalled: bool) {
     let snapshot = &bench.snapshot;
     let count = bench.model().variables.len();
@@ -174,7 +185,7 @@ pub fn footer(pen: &mut Pen, mut line: Rect, keymap: &Keymap, scopes: &[Scope], 
                 (Action::Filter, "filter", menu.items.len() > 10 && menu.filter.is_none()),
             ];
             let later = [
-                (Action::PageDown, "more", menu.text.len() > 12),
+                (Action::PageDown, "more", menu.overflows),
                 (Action::Cancel, "close", !scopes.contains(&Scope::Menu)),
                 (Action::Quit, "quit", scopes.contains(&Scope::Menu)),
             ];

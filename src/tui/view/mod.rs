@@ -47,6 +47,11 @@ pub struct Hits {
 }
 
 impl Hits {
+    /// Until the next frame, no click lands on anything.
+    pub fn forget_places(&mut self) {
+        self.areas.clear();
+    }
+
     pub fn at(&self, column: u16, row: u16) -> Option<Hit> {
         self.areas.iter().rfind(|&(area, _)| area.contains(Position::new(column, row))).map(|&(_, hit)| hit)
     }
@@ -159,7 +164,7 @@ pub fn draw(frame: &mut Frame, app: &mut App) {
     let area = frame.area();
     let mut hits = Hits::default();
     let scopes = app.scopes();
-    let App { config, bench, class, reading, menu, prompt, status, journal_fault, jobs, .. } = app;
+    let App { config, bench, class, reading, menu, prompt, status, notices, journal_fault, jobs, .. } = app;
     let mut pen = Pen { buffer: frame.buffer_mut(), theme: &config.theme, hits: &mut hits };
     let mut caret = None;
     if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
@@ -180,6 +185,7 @@ pub fn draw(frame: &mut Frame, app: &mut App) {
         match (class.as_mut(), bench.as_mut()) {
             (Some(class), _) => classroom::draw(&mut pen, top, body, class),
             (_, Some(bench)) => {
+                let top = bars::notices(&mut pen, top, notices.len(), &config.keymap);
                 bars::title(&mut pen, top, bench, journal_fault.is_some());
                 workbench::draw(&mut pen, body, bench, jobs.front(), &config.keymap);
             }

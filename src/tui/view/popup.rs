@@ -54,6 +54,7 @@ fn entries(pen: &mut Pen, mut area: Rect, menu: &Menu) {
 }
 
 pub fn draw(pen: &mut Pen, area: Rect, menu: &mut Menu, fills: bool) {
+    menu.is_unseen = false;
     let entry_widths = menu.items.iter().take(MEASURED).map(|item| (width(&item.label), width(&item.detail)));
     let (labels, details) = entry_widths.fold((0, 0), |most, own| (own.0.max(most.0), own.1.max(most.1)));
     let text_width = menu.text.iter().take(MEASURED).map(|line| width(line)).max().unwrap_or(0).min(if menu.is_table {
@@ -95,6 +96,7 @@ pub fn draw(pen: &mut Pen, area: Rect, menu: &mut Menu, fills: bool) {
     let mut inner = pen.pane(outer, &menu.title, true).inner(Margin::new(1, 0));
     let rows = rows - spell_out(pen, &mut inner, menu, spelled);
     let text_rows = text.len().min(rows.saturating_sub(gap + filter + menu.items.len().min(rows / 2)));
+    menu.overflows = text_rows < text.len();
     menu.scroll = (
         menu.scroll.0.min(text.len() - text_rows),
         menu.scroll.1.min(if menu.is_table { text_width.saturating_sub(columns) } else { 0 }),
