@@ -149,3 +149,77 @@ fn every_lesson_plays_through() {
     let (status, played, complaint) = viable(Path::new("."), &["lessons", "--play"], "");
     assert!(status == 0 && played.lines().count() >= 6, "{complaint}");
 }
+
+#[test]
+fn a_solution_is_not_adopted_against_a_newer_decision() {
+    for newer in ["set frame carbon", "exclude frame steel", "post frame != steel"] {
+        let replies = run(CITY, &format!("set frame steel\ncomplete\nretract 1\n{newer}\nadopt\ndecisions"));
+        assert!(replies[5]["error"].as_str().unwrap().contains("found before"), "{}", replies[5]);
+        assert_eq!(replies[6]["decisions"], json!([{"id": 2, "text": newer}]));
+    }
+}
+
+#[test]
+fn one_solution_after_another_can_be_adopted_and_undone() {
+    let replies = run(CITY, "solutions 2\nadopt 1\nundo\nadopt 2\ndomains");
+    for (name, value) in replies[1]["solutions"][1].as_object().unwrap() {
+        assert_eq!(replies[5]["domains"][name], json!([value]));
+    }
+}
+
+#[test]
+fn a_repair_is_not_taken_after_a_newer_decision() {
+    let replies = run(CITY, "set frame carbon\nrepairs rack true\nset gears 4\nrepair 1");
+    assert_eq!((&replies[2]["repairs"], &replies[4]["ok"]), (&json!([[1]]), &json!(false)));
+}
+
+#[test]
+fn every_subcommand_gives_the_notices_on_standard_error_and_in_its_first_line() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    std::fs::write(folder.join("model"), CITY).unwrap();
+    answers(folder, "model", "set frame alu\nsave work");
+    std::fs::write(folder.join("model"), CITY.replace("\"alu\", ", "")).unwrap();
+    for call in [
+        "run work",
+        "solve work",
+        "count work",
+        "check work",
+        "compare work --level ac",
+        "trace work",
+        "lab search work",
+    ] {
+        let arguments: Vec<_> = call.split(' ').chain(["--json"]).collect();
+        let (_, printed, message) = viable(folder, &arguments, "count");
+        let lines: Vec<Value> = printed.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        let notice = lines[0]["notices"][0].as_str().unwrap_or_else(|| panic!("{call}: {printed}"));
+        assert!(notice.contains("set frame alu") && message.matches(notice).count() == 1, "{call}: {message}");
+        assert!(lines[1..].iter().all(|line| line.get("notices").is_none()), "{call}");
+    }
+    assert!(viable(folder, &["convert", "work"], "").2.contains("set frame alu"));
+}
+
+/// The pipe stays open and empty, so only the timeout can end the reading.
+#[cfg(unix)]
+#[test]
+fn the_timeout_ends_a_read_that_never_would() {
+    use std::process::{Command, Stdio};
+    for call in ["count /dev/stdin", "solve -", "run zebra"] {
+        let mut child = Command::new(VIABLE)
+            .args(call.split(' ').chain(["--json", "--timeout", "0.1"]))
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let pipe = child.stdin.take();
+        // Closing it in the end makes a failure of what would be a hang.
+        std::thread::spawn(move || {
+            std::thread::sleep(std::time::Duration::from_secs(30));
+            drop(pipe);
+        });
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(3), "{call}");
+        let last = String::from_utf8(output.stdout).unwrap().lines().last().unwrap().to_string();
+        assert!(serde_json::from_str::<Value>(&last).unwrap().is_object(), "{call}");
+    }
+}

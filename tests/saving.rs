@@ -6,7 +6,7 @@ use std::fs;
 use std::path::Path;
 
 use common::{answers, viable};
-use serde_json::json;
+use serde_json::{Value, json};
 
 const MODEL: &str = r#"(variables: [(name: "a", domain: Int(1, 3)), (name: "b", domain: Of(["x", "y z"])), (name: "c", domain: Int(1, 3))],
     constraints: [(name: "order", rule: "a <= c")])"#;
@@ -89,4 +89,63 @@ fn a_file_that_fails_is_named_with_the_cause_in_words() {
         ]
     );
     assert_eq!(viable(folder.path(), &["solve", "."], "").2, "error: .: it is a folder\n");
+}
+
+/// Saves the work after `steps`, changes the model, and runs `script` on the work.
+fn after_a_change(steps: &str, (old, new): (&str, &str), script: &str) -> Vec<Value> {
+    let folder = tempfile::tempdir().unwrap();
+    let model = folder.path().join("m.ron");
+    fs::write(&model, MODEL).unwrap();
+    answers(folder.path(), "m.ron", &format!("{steps}\nsave w.ron"));
+    assert!(MODEL.contains(old));
+    fs::write(&model, MODEL.replace(old, new)).unwrap();
+    answers(folder.path(), "w.ron", script)
+}
+
+#[test]
+fn undo_passes_over_steps_on_a_variable_that_has_gone() {
+    let replies =
+        after_a_change("set a 2\nset b x\nretract 2", ("\"b\"", "\"d\""), "undo\ndecisions\nundo\nredo\ndecisions");
+    assert_eq!(replies[1]["notices"].as_array().unwrap().len(), 2, "{}", replies[1]);
+    assert_eq!((&replies[2]["decisions"], &replies[3]["ok"]), (&json!([]), &json!(false)));
+    assert_eq!(replies[5]["decisions"], json!([{"id": 1, "text": "set a 2"}]));
+}
+
+#[test]
+fn redo_passes_over_a_value_or_a_rule_that_has_gone() {
+    for (step, change) in [("set b x", ("\"x\"", "\"w\"")), ("rule off order", ("\"order\"", "\"rank\""))] {
+        let replies = after_a_change(&format!("{step}\nset a 2\nundo\nundo"), change, "redo\ndomains");
+        assert!(replies[1]["notices"][0].as_str().unwrap().contains("no longer applies"), "{}", replies[1]);
+        assert_eq!(replies[2]["domains"]["a"], json!(["2"]));
+    }
+}
+
+#[test]
+fn undo_does_not_bring_back_a_decision_that_the_rules_now_forbid() {
+    let replies = after_a_change("set a 3\nset a 1", ("a <= c", "a < c"), "undo\ndomains");
+    assert!(replies[1]["notices"][0].as_str().unwrap().contains("order"), "{}", replies[1]);
+    assert_eq!(replies[2]["domains"]["a"], json!(["1", "2"]));
+}
+
+#[test]
+fn comments_and_the_order_of_fields_hide_neither_the_kind_nor_the_version() {
+    let folder = tempfile::tempdir().unwrap();
+    let work = include_str!("saved/bike-1.ron");
+    let open = |text: String| {
+        fs::write(folder.path().join("w.ron"), text).unwrap();
+        viable(folder.path(), &["run", "w.ron"], "decisions")
+    };
+    let kind = "kind: \"viable saved work\",";
+    for text in [
+        format!("// version 2 of mine\n{work}"),
+        work.replacen('(', "( /* red, green, blue */", 1),
+        work.replacen(kind, "", 1).replacen("next_id", &format!("{kind} next_id"), 1),
+    ] {
+        let (status, printed, message) = open(text);
+        assert!(status == 0 && printed.contains("carbon"), "{message}");
+    }
+    let newer = format!("// version 1 of mine\n{}", work.replacen("version: 1", "version: 2", 1));
+    assert!(open(newer).2.contains("format version 2"));
+    let model = MODEL.replacen('(', "(title: \"a kind of viable saved work\", ", 1);
+    assert_eq!(open(model).0, 0);
 }

@@ -98,3 +98,26 @@ fn a_sudoku_and_a_magic_square_are_set_from_empty_to_unique() {
     magic.press("16l3l2l13", "4 clues");
     magic.press("jhhh5l10l11", "· unique ·");
 }
+
+#[test]
+fn a_file_is_replaced_only_after_asking_and_its_content_is_kept() {
+    let home = tempfile::tempdir().unwrap();
+    let read = |name: &str| std::fs::read_to_string(home.path().join(name)).unwrap();
+    std::fs::write(home.path().join("notes.md"), "my notes").unwrap();
+    let mut map = open(home.path(), "map", "solutions");
+    // The second enter comes before the question, and is no answer to it.
+    map.press(":export markdown notes.md\r\r", "Replace the file?");
+    assert_eq!(read("notes.md"), "my notes");
+    map.press("\r", "kept in notes.md.1.bak");
+    assert!(read("notes.md").contains("Venezuela") && read("notes.md.1.bak") == "my notes");
+}
+
+#[test]
+fn escape_abandons_a_read_that_never_ends() {
+    let home = tempfile::tempdir().unwrap();
+    assert!(std::process::Command::new("mkfifo").arg(home.path().join("pipe")).status().unwrap().success());
+    let mut map = open(home.path(), "map", "solutions");
+    map.press(":open pipe\r", "esc");
+    map.press("\x1b", "Opening was cancelled");
+    map.press("\r", "1  Venezuela = red");
+}

@@ -1,5 +1,7 @@
 //! The interface without a terminal: random input on every screen, with the values checked as it goes.
 
+mod typing_ahead;
+
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
@@ -231,4 +233,16 @@ fn a_long_queue_stays_inside_its_pane() {
         assert!((1..79).all(|column| cells[(column, 21)].symbol() == "─"), "{}", screen.text());
     }
     assert!(screen.text().contains("Constraints") && screen.text().contains("Queue"), "{}", screen.text());
+}
+
+#[test]
+fn notices_show_on_opening_and_can_be_read_again() {
+    let work = r#"(kind: "viable saved work", version: 1, title: "", level: "gic", next_id: 2,
+        decisions: [(id: 1, text: "set bishop 1")], model: Named("queens:4"))"#;
+    let mut screen = Screen::new(Opening::Pasted(work.into()), "()", false);
+    assert!(screen.text().contains("set bishop 1"), "{}", screen.text());
+    screen.press("esc");
+    assert!(screen.app.menu.is_none() && screen.text().contains("i: 1 notice"), "{}", screen.text());
+    screen.press("i");
+    assert!(screen.text().contains("kept aside"), "{}", screen.text());
 }
