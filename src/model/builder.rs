@@ -3,10 +3,19 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Constraint, Domain, Expr, Model, Objective, VarId, Variable};
 use crate::base::limits;
+
+/// What the rules so far count toward the limits.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Load {
+    terms: usize,
+    cells: usize,
+    /// The addresses of the tables counted. One that rules share is stored once, and so counts once.
+    tables: FxHashSet<usize>,
+}
 
 impl Model {
     pub(crate) fn titled(title: impl Into<String>) -> Self {
@@ -64,7 +73,7 @@ impl Model {
 
     /// Refuses, before they are built, `terms` more terms than the model has room for.
     pub(crate) fn room_for(&self, terms: usize) -> Result<(), String> {
-        if self.load.0.saturating_add(terms) > limits::TERMS {
+        if self.load.terms.saturating_add(terms) > limits::TERMS {
             return Err(format!("the rules pass the limit of {} terms", limits::TERMS));
         }
         Ok(())
@@ -74,13 +83,15 @@ impl Model {
         self.check_arithmetic(&constraint.expr)?;
         let size = constraint.expr.size();
         self.room_for(size)?;
-        self.load.0 += size;
+        self.load.terms += size;
         constraint.expr.visit(&mut |node| {
-            if let Expr::Table(_, table) = node {
-                self.load.1 += table.cells.len();
+            if let Expr::Table(_, table) = node
+                && self.load.tables.insert(Arc::as_ptr(table).addr())
+            {
+                self.load.cells += table.cells.len();
             }
         });
-        if self.load.1 > limits::TABLE_CELLS {
+        if self.load.cells > limits::TABLE_CELLS {
             return Err(format!("the tables pass the limit of {} cells", limits::TABLE_CELLS));
         }
         if matches!(constraint.expr, Expr::Automaton(..))

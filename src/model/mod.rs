@@ -128,8 +128,7 @@ pub struct Model {
     first_value: Vec<ValueId>,
     owner: Vec<u32>,
     ranged: Vec<VarId>,
-    /// Terms and table cells so far, for the limits.
-    load: (usize, usize),
+    load: builder::Load,
 }
 
 impl Model {

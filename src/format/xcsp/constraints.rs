@@ -14,7 +14,7 @@ use crate::base::Fault;
 use crate::base::error::fault;
 use crate::format::Placed;
 use crate::format::xml::{self, elements, tag};
-use crate::model::{Automaton, Expr, Op};
+use crate::model::{Automaton, Expr, Kind, Op};
 
 pub(super) type Read = Result<Expr, Fault>;
 type Reader = fn(Part) -> Read;
@@ -66,6 +66,7 @@ pub fn check_shape(part: Part, known: &[&str]) -> Result<(), Fault> {
             "index" => &["rank"],
             _ if node != part.node => &[],
             _ if elements(node).next().is_none() => known,
+            "circuit" => &["startIndex"],
             _ => &["zeroIgnored", "type"],
         };
         check_attributes(node, known).and(check_attributes(node, own))?;
@@ -92,6 +93,7 @@ pub fn read(part: Part) -> Read {
 fn automaton(part: Part) -> Read {
     let vars = part.get("list")?.vars()?;
     let listed = part.get("transitions")?;
+    let is_symbolic = part.names.model.domain(vars[0]).kind == Kind::Symbol;
     let mut states = FxHashMap::default();
     let mut state = |name: &str| {
         let next = states.len();
@@ -103,7 +105,7 @@ fn automaton(part: Part) -> Read {
         if value == "*" {
             fault!(listed.at(), "* in a transition is not supported");
         }
-        steps.push((state(from), tables::cell(&part.names.model, value).at(listed.at())?, state(to)));
+        steps.push((state(from), tables::cell(&part.names.model, value, is_symbolic).at(listed.at())?, state(to)));
     }
     let (starts, accepting): (Vec<_>, Vec<_>) = if tag(part.node) == "regular" {
         (
@@ -172,7 +174,7 @@ fn all_equal(part: Part) -> Read {
 
 fn ordered(part: Part) -> Read {
     let list = part.get("list")?.list()?;
-    let operator = part.get("operator")?.text()?;
+    let operator = part.get("operator")?.text()?.to_lowercase();
     let lengths = part.find("lengths").map(|_| part.matching("lengths", list.len().saturating_sub(1))).transpose()?;
     let step = |(at, pair): (usize, &[Expr])| {
         let end = lengths.as_ref().map_or(pair[0].clone(), |lengths| pair[0].clone().plus(lengths[at].clone()));
@@ -186,7 +188,7 @@ fn lex(part: Part) -> Read {
         Some(rows) => vec![columns(&rows), rows],
         None => vec![equal_lists(part)?],
     };
-    let operator = part.get("operator")?.text()?;
+    let operator = part.get("operator")?.text()?.to_lowercase();
     if !["lt", "le", "gt", "ge"].contains(&operator.as_str()) {
         fault!(part.at(), "the operator {operator} is not supported in <lex>");
     }
@@ -230,15 +232,10 @@ fn cardinality(part: Part) -> Read {
     let mut rules = Vec::new();
     let mut counts = values.iter().map(|value| occurrences(&list, value));
     let mut next = || counts.next().ok_or("<occurs> is longer than <values>".to_string()).at(occurs.at());
-    for word in words(&occurs.text()?) {
-        match range(word) {
+    for word in part.names.spelled(&occurs.text()?).at(occurs.at())? {
+        match range(&word) {
             Ok((low, high)) => rules.push(next()?.between(low, high)),
-            Err(_) => part
-                .names
-                .list(word)
-                .at(occurs.at())?
-                .into_iter()
-                .try_for_each(|wanted| next().map(|count| rules.push(count.equals(wanted))))?,
+            Err(_) => rules.push(next()?.equals(part.names.operand(&word).at(occurs.at())?)),
         }
     }
     if rules.len() < values.len() {

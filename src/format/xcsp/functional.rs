@@ -50,15 +50,15 @@ impl<'t> Parser<'t, '_, '_> {
         match self.word() {
             "" => Err("an operand is missing in the expression".into()),
             word if !self.eat('(') => (self.leaf)(word),
-            word @ ("in" | "notin") => {
+            word if word.eq_ignore_ascii_case("in") || word.eq_ignore_ascii_case("notin") => {
                 let subject = self.expression(depth + 1)?;
-                let opens = self.eat(',') && self.word() == "set" && self.eat('(');
+                let opens = self.eat(',') && self.word().eq_ignore_ascii_case("set") && self.eat('(');
                 let members = if opens { self.operands(depth)? } else { Vec::new() };
                 if !opens || !self.eat(')') {
                     return Err(format!("{word} takes an operand and a set(...)"));
                 }
                 let inside = one_of(subject.clone(), &members)?;
-                if word == "in" { Ok(inside) } else { outside(subject, inside) }
+                if word.eq_ignore_ascii_case("in") { Ok(inside) } else { outside(subject, inside) }
             }
             word => apply(word, self.operands(depth)?),
         }
@@ -110,7 +110,8 @@ fn as_truth(expr: Expr) -> Expr {
 }
 
 fn apply(name: &str, mut args: Vec<Expr>) -> Result<Expr, String> {
-    Ok(match (name, args.len()) {
+    let operator = name.to_ascii_lowercase();
+    Ok(match (operator.as_str(), args.len()) {
         ("neg", 1) => Op::Neg.of(args),
         ("abs", 1) => Op::Abs.of(args),
         ("not", 1) => Op::Not.of(args),
@@ -132,12 +133,12 @@ fn apply(name: &str, mut args: Vec<Expr>) -> Result<Expr, String> {
         ("xor", 3..) => Op::Mod.of([Expr::sum(args.into_iter().map(as_truth)), Expr::Const(2)]).equals(1),
         ("iff", 2..) => return apply("eq", args.into_iter().map(as_truth).collect()),
         ("ne", 3..) => Op::AllDifferent.of(args),
-        ("eq" | "ne" | "lt" | "le" | "gt" | "ge", 2) => compare(name, args.remove(0), args.remove(0))?,
+        ("eq" | "ne" | "lt" | "le" | "gt" | "ge", 2) => compare(&operator, args.remove(0), args.remove(0))?,
         ("eq" | "lt" | "le" | "gt" | "ge", 3..) => {
             args.iter().try_for_each(|arg| copyable(arg, 2))?;
             Expr::all(
                 args.windows(2)
-                    .map(|pair| compare(name, pair[0].clone(), pair[1].clone()))
+                    .map(|pair| compare(&operator, pair[0].clone(), pair[1].clone()))
                     .collect::<Result<Vec<_>, _>>()?,
             )
         }

@@ -7,6 +7,8 @@ mod names;
 mod packing;
 mod part;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod version2;
 mod version3;
 mod write;
@@ -30,6 +32,12 @@ fn integer(word: &str) -> Result<i64, String> {
 fn range(word: &str) -> Result<(i64, i64), String> {
     let (low, high) = word.split_once("..").unwrap_or((word, word));
     Ok((integer(low)?, integer(high)?))
+}
+
+/// `4x3` as the value, or the range, and the number of times that it stands.
+fn repeat(word: &str) -> Option<(&str, usize)> {
+    let (value, times) = word.split_once('x')?;
+    range(value).ok().and(times.parse().ok()).map(|times| (value, times))
 }
 
 fn ranges(text: &str) -> Result<Ranges, String> {

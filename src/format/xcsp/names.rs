@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
-use super::{functional, integer, range, ranges};
+use super::{functional, integer, range, ranges, repeat};
 use crate::base::Fault;
 use crate::base::error::fault;
 use crate::base::limits::VARIABLES;
@@ -25,8 +25,11 @@ struct Array {
 pub struct Names {
     pub model: Model,
     arrays: FxHashMap<String, Array>,
+    /// The `<domain>` elements that have an id.
+    domains: FxHashMap<String, Domain>,
     /// By variable: whether it stays in the model.
     needed: Vec<Cell<bool>>,
+    has_integers: bool,
     /// The first array of two dimensions.
     board: Option<String>,
 }
@@ -113,6 +116,7 @@ impl Names {
                 return Err(xml::unsupported(part));
             }
             let domain = self.domain(part, node)?;
+            self.domains.extend(part.attribute("id").map(|id| (id.into(), domain.clone())));
             for word in attribute(part, "for")?.split_whitespace() {
                 if word == "others" {
                     others = Some(domain.clone());
@@ -131,14 +135,17 @@ impl Names {
     fn domain(&mut self, node: Node, owner: Node) -> Result<Domain, Fault> {
         if let Some(id) = node.attribute("as") {
             let cells = self.arrays.get(id).into_iter().flat_map(|array| array.cells.iter().flatten().copied());
-            let domains: Vec<_> = cells.chain(self.model.var(id)).map(|var| self.model.domain(var)).collect();
+            let domains = cells.chain(self.model.var(id)).map(|var| self.model.domain(var));
+            let domains: Vec<_> = domains.chain(self.domains.get(id)).collect();
             return match domains[..] {
                 [first, ..] if domains.iter().all(|&other| other == first) => Ok(first.clone()),
                 _ => fault!(at(node), "as=\"{id}\" names nothing with a single domain"),
             };
         }
         let text = xml::text(node);
-        match owner.attribute("type").unwrap_or("integer") {
+        let kind = owner.attribute("type").unwrap_or("integer");
+        self.has_integers |= kind == "integer";
+        match kind {
             "integer" => ranges(&text).and_then(|ranges| Domain::numbers(ranges, 0)),
             "symbolic" => self.model.symbol_domain(&text.split_whitespace().collect::<Vec<_>>()),
             other => Err(format!("type=\"{other}\" is not supported")),
@@ -155,6 +162,9 @@ impl Names {
     pub fn operand(&self, word: &str) -> Result<Expr, String> {
         match (self.model.var(word), self.model.symbol_code(word)) {
             (Some(var), _) => Ok(self.mention(var)),
+            (_, Some(_)) if integer(word).is_ok() && self.has_integers => {
+                Err(format!("{word} is both a symbol and a number: start the symbol with a letter"))
+            }
             (_, Some(code)) => Ok(Expr::Symbol(code)),
             _ if word.contains('(') => functional::parse(word, &mut |leaf| self.operand(leaf)),
             _ if word == "true" || word == "false" => Ok(Expr::Const((word == "true").into())),
@@ -170,18 +180,36 @@ impl Names {
             return Ok(None);
         };
         let spans = spans(&array.sizes, word)?;
-        let is_open = word.rsplit('[').map(|index| index.starts_with(']') || index.contains(".."));
-        let width =
-            spans.iter().rev().zip(is_open).find(|&(_, is_open)| is_open).map_or(1, |(span, _)| span.clone().count());
+        let is_open = word.split('[').skip(1).map(|index| index.starts_with(']') || index.contains(".."));
+        // The first index always counts rows, so `x[][2]` is a column.
+        let across = spans.iter().zip(is_open).skip(1).filter(|&(_, is_open)| is_open).last();
+        let width = across.map_or(1, |(span, _)| span.clone().count());
         Ok(Some((places(&array.sizes, &spans).into_iter().map(|place| array.cells[place]).collect(), width)))
+    }
+
+    /// The words of a list, with its arrays and repeats spelled out. A range stays one word.
+    pub fn spelled(&self, text: &str) -> Result<Vec<String>, String> {
+        let mut spelled = Vec::new();
+        for word in words(text) {
+            match (self.cells(word)?, repeat(word)) {
+                (Some((cells, _)), _) => {
+                    spelled.extend(cells.into_iter().flatten().map(|var| self.model.name(var).into()));
+                }
+                (_, Some((value, times))) => {
+                    self.model.room_for(spelled.len().saturating_add(times.saturating_mul(value.len().div_ceil(8))))?;
+                    spelled.extend(std::iter::repeat_n(value.to_string(), times));
+                }
+                _ => spelled.push(word.to_string()),
+            }
+            self.model.room_for(spelled.len())?;
+        }
+        Ok(spelled)
     }
 
     pub fn list(&self, text: &str) -> Result<Vec<Expr>, String> {
         let (mut list, mut size) = (Vec::new(), 0usize);
         for word in words(text) {
-            let repeated =
-                word.split_once('x').and_then(|(value, times)| Some((integer(value).ok()?, times.parse().ok()?)));
-            match (self.cells(word)?, repeated) {
+            match (self.cells(word)?, repeat(word)) {
                 (Some((cells, _)), _) => {
                     size += cells.len();
                     list.extend(cells.into_iter().flatten().map(|var| self.mention(var)));
@@ -189,7 +217,7 @@ impl Names {
                 (_, Some((value, times))) => {
                     size = size.saturating_add(times);
                     self.model.room_for(size)?;
-                    list.extend(std::iter::repeat_n(Expr::Const(value), times));
+                    list.extend(std::iter::repeat_n(Expr::Const(integer(value)?), times));
                 }
                 _ if word.contains("..") && !word.contains('[') => {
                     let (low, high) = range(word)?;
@@ -204,9 +232,11 @@ impl Names {
         Ok(list)
     }
 
-    /// The model without the array cells that nothing mentions.
+    /// The model without its padding: the array cells that its rules and its objective pass over.
+    /// A model that has neither has no padding.
     pub fn finish(self) -> Result<Model, String> {
-        let keep: Vec<_> = self.needed.iter().map(Cell::get).collect();
+        let is_bare = self.model.constraints.is_empty() && self.model.objective.is_none();
+        let keep: Vec<_> = self.needed.iter().map(|needed| is_bare || needed.get()).collect();
         let (mut model, new) = self.model.retaining(&keep)?;
         if let Some(array) = self.board.and_then(|id| self.arrays.get(&id)) {
             let cells: Vec<_> =

@@ -2,7 +2,6 @@
 
 use super::constraints::Read;
 use super::globals::{self, Task, occurrences, room};
-use super::names::words;
 use super::part::Part;
 use crate::base::error::fault;
 use crate::format::Placed;
@@ -10,9 +9,10 @@ use crate::format::xml::{elements, tag};
 use crate::model::{Expr, Op};
 
 pub(super) fn no_overlap(part: Part) -> Read {
-    let rows = |part: Part| match part.text()? {
-        text if text.starts_with('(') || text.ends_with("[][]") && words(&text).count() == 1 => part.matrix(),
-        _ => Ok(part.list()?.into_iter().map(|item| vec![item]).collect()),
+    // Only tuples make boxes. As in XCSP3's own parser, `x[][]` on both sides is a flat list of tasks.
+    let has_boxes = part.get("origins")?.text()?.starts_with('(') || part.get("lengths")?.text()?.starts_with('(');
+    let rows = |part: Part| {
+        if has_boxes { part.matrix() } else { Ok(part.list()?.into_iter().map(|item| vec![item]).collect()) }
     };
     let origins = rows(part.get("origins")?)?;
     let lengths = rows(part.get("lengths")?)?;
@@ -89,7 +89,9 @@ pub(super) fn knapsack(part: Part) -> Read {
 }
 
 pub(super) fn circuit(part: Part) -> Read {
-    let (list, start) = (part.get("list")?.list()?, part.get("list")?.number("startIndex", 0)?);
+    let list = part.get("list")?.list()?;
+    // The specification puts the start on the list, and PyCSP3 on the constraint.
+    let start = part.get("list")?.number("startIndex", part.number("startIndex", 0)?)?;
     room(&part.names.model, &list, list.len()).at(part.at())?;
     let next: Vec<_> = list.into_iter().map(|item| if start == 0 { item } else { item.minus(start) }).collect();
     let moving = Expr::sum((0..).zip(&next).map(|(at, item)| item.clone().differs(at)));

@@ -167,7 +167,7 @@ impl<'a, 'i> Part<'a, 'i> {
 
     /// The operator and the operand of each `(le,10)`.
     pub fn conditions(self) -> Result<Vec<(String, String)>, Fault> {
-        let split = |tuple: Vec<String>| (tuple[0].clone(), tuple[1..].join(","));
+        let split = |tuple: Vec<String>| (tuple[0].to_lowercase(), tuple[1..].join(","));
         Ok(self.tuples()?.into_iter().map(split).collect())
     }
 

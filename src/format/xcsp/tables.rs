@@ -6,8 +6,17 @@ use super::integer;
 use crate::base::limits::TABLE_CELLS;
 use crate::model::{ANY, Model, Table};
 
+/// What a table's columns hold.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Columns {
+    pub arity: usize,
+    /// The places of those that hold symbols, rising.
+    pub symbolic: Vec<usize>,
+}
+
 /// Splits at `end` between tuples, and at blanks, commas and opening brackets within one.
-pub fn read(model: &Model, text: &str, arity: usize, end: u8, supports: bool) -> Result<Arc<Table>, String> {
+pub fn read(model: &Model, text: &str, columns: &Columns, end: u8, supports: bool) -> Result<Arc<Table>, String> {
+    let arity = columns.arity;
     let bytes = text.as_bytes();
     let mut cells = Vec::new();
     let mut complete = 0;
@@ -36,9 +45,10 @@ pub fn read(model: &Model, text: &str, arity: usize, end: u8, supports: bool) ->
                 .map(|so_far| so_far * 10 + i64::from(bytes[at] - b'0'));
             at += 1;
         }
+        let is_symbolic = columns.symbolic.binary_search(&(cells.len() - complete)).is_ok();
         cells.push(match small {
-            Some(value) => value,
-            None => cell(model, &text[start..at])?,
+            Some(value) if !is_symbolic => value,
+            _ => cell(model, &text[start..at], is_symbolic)?,
         });
         if cells.len() > TABLE_CELLS {
             return Err(format!("the table passes the limit of {TABLE_CELLS} cells"));
@@ -47,13 +57,11 @@ pub fn read(model: &Model, text: &str, arity: usize, end: u8, supports: bool) ->
     Ok(Arc::new(Table { arity, cells, supports }))
 }
 
-pub fn cell(model: &Model, word: &str) -> Result<i64, String> {
+pub fn cell(model: &Model, word: &str, is_symbolic: bool) -> Result<i64, String> {
     match word {
         "*" => Ok(ANY),
         // A symbol that no domain holds matches nothing.
-        _ if word.starts_with(char::is_alphabetic) && !model.symbols().is_empty() => {
-            Ok(model.symbol_code(word).unwrap_or(-1))
-        }
+        _ if is_symbolic => Ok(model.symbol_code(word).unwrap_or(-1)),
         _ => integer(word),
     }
 }

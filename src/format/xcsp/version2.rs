@@ -93,7 +93,8 @@ fn relation(model: &Model, node: Node) -> Result<Definition, Fault> {
     let Ok(arity @ 1..) = attribute(node, "arity")?.trim().parse() else {
         fault!(at(node), "the arity must be a positive number")
     };
-    tables::read(model, &plain_text(node)?, arity, b'|', supports).map(Definition::Relation).at(at(node))
+    let columns = tables::Columns { arity, symbolic: Vec::new() };
+    tables::read(model, &plain_text(node)?, &columns, b'|', supports).map(Definition::Relation).at(at(node))
 }
 
 fn predicate(node: Node) -> Result<Definition, Fault> {

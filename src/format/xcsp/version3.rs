@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::names::{Names, words};
+use super::names::Names;
 use super::part::{Arguments, Part, check_attributes};
+use super::tables::Columns;
 use super::{constraints, globals, ranges, tables};
 use crate::base::Fault;
 use crate::base::error::fault;
@@ -14,11 +15,13 @@ use crate::format::xml::{self, Node, at, elements, tag};
 use crate::format::{Placed, summary};
 use crate::model::{Constraint, Expr, Kind, Model, Objective, Op, Table};
 
+/// By the place of its tuples in the file, so that the members of a group or a slide share one table.
+type Tables = FxHashMap<(usize, Columns), Arc<Table>>;
+
 #[derive(Default)]
 struct Reader {
     names: Names,
-    /// By the place of its tuples and its arity, so that a group's members share one table.
-    tables: FxHashMap<(usize, usize), Arc<Table>>,
+    tables: Tables,
 }
 
 pub fn read(root: Node) -> Result<Model, Fault> {
@@ -65,19 +68,8 @@ impl Reader {
         }
     }
 
-    /// The words of a list, with its compact parts spelled out.
     fn spelled(&self, node: Node) -> Result<Vec<String>, Fault> {
-        let mut spelled = Vec::new();
-        for word in words(&xml::text(node)) {
-            match self.names.cells(word).at(at(node))? {
-                Some((cells, _)) => {
-                    spelled.extend(cells.into_iter().flatten().map(|var| self.names.model.name(var).into()))
-                }
-                None => spelled.push(word.to_string()),
-            }
-            self.names.model.room_for(spelled.len()).at(at(node))?;
-        }
-        Ok(spelled)
+        self.names.spelled(&xml::text(node)).at(at(node))
     }
 
     fn group(&mut self, node: Node, name: Option<&str>) -> Result<(), Fault> {
@@ -173,7 +165,7 @@ impl Reader {
     }
 }
 
-fn extension(part: Part, known: &mut FxHashMap<(usize, usize), Arc<Table>>) -> Result<Expr, Fault> {
+fn extension(part: Part, known: &mut Tables) -> Result<Expr, Fault> {
     constraints::check_shape(part, &["list", "supports", "conflicts"])?;
     let vars = part.get("list")?.vars()?;
     let model = &part.names.model;
@@ -182,7 +174,9 @@ fn extension(part: Part, known: &mut FxHashMap<(usize, usize), Arc<Table>>) -> R
         (None, Some(tuples)) => (tuples, false),
         _ => fault!(part.at(), "<extension> needs either <supports> or <conflicts>"),
     };
-    if let Some(table) = known.get(&(tuples.at(), vars.len())) {
+    let symbolic = (0..vars.len()).filter(|&place| model.domain(vars[place]).kind == Kind::Symbol).collect();
+    let columns = Columns { arity: vars.len(), symbolic };
+    if let Some(table) = known.get(&(tuples.at(), columns.clone())) {
         return Ok(Expr::Table(vars, table.clone()));
     }
     let text = tuples.text()?;
@@ -194,9 +188,9 @@ fn extension(part: Part, known: &mut FxHashMap<(usize, usize), Arc<Table>>) -> R
         [_] => text.replace(char::is_whitespace, ")"),
         _ => text,
     };
-    let table = tables::read(model, &text, vars.len(), b')', supports).at(tuples.at())?;
+    let table = tables::read(model, &text, &columns, b')', supports).at(tuples.at())?;
     if !xml::text(tuples.node).contains('%') {
-        known.insert((tuples.at(), vars.len()), table.clone());
+        known.insert((tuples.at(), columns), table.clone());
     }
     Ok(Expr::Table(vars, table))
 }
