@@ -1,0 +1,246 @@
+//! Chooses the XCSP3 constraints that state a rule.
+//!
+//! Solvers agree on simple comparisons, clauses, sums and tables, and much less on deep expressions.
+//! So an intricate rule on few combinations becomes a table, and an expression is the last resort.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::linear::Linear;
+use super::total::{FALSE, Rewriter, TRUE};
+use super::tuples::{distinct, tidied};
+use crate::model::domain::Ranges;
+use crate::model::{ANY, Automaton, Expr, Kind, Model, Op, Table, VarId};
+
+/// A rule is tabulated only if it has no more combinations than this...
+const TABULATED_TUPLES: u64 = 200_000;
+/// ...and its allowed or its forbidden ones are no more than this.
+const TABULATED_ROWS: usize = 5_000;
+/// The terms that tabulating may evaluate for one model.
+const TABULATING_WORK: u64 = 60_000_000;
+
+/// The expressions in a form are rewritten ones, and its lists name no variable twice.
+pub enum Form {
+    Intension(Expr),
+    Extension(Vec<VarId>, Arc<Table>),
+    AllDifferent(Vec<Expr>),
+    /// The sum compares so with zero.
+    Sum(Linear, Op),
+    Regular(Vec<VarId>, Arc<Automaton>),
+    Circuit {
+        successors: Vec<VarId>,
+        start: i64,
+    },
+}
+
+impl Form {
+    pub fn scope(&self) -> Vec<VarId> {
+        match self {
+            Form::Intension(expr) => expr.scope(),
+            Form::AllDifferent(terms) | Form::Sum(Linear { terms, .. }, _) => {
+                terms.iter().flat_map(Expr::scope).collect()
+            }
+            Form::Extension(vars, _) | Form::Regular(vars, _) | Form::Circuit { successors: vars, .. } => vars.clone(),
+        }
+    }
+
+    /// Whether the form does no arithmetic, so that it can be on symbolic variables.
+    pub fn takes_symbols(&self) -> bool {
+        match self {
+            Form::Extension(..) => true,
+            Form::AllDifferent(terms) => terms.iter().all(is_var),
+            _ => false,
+        }
+    }
+}
+
+fn is_var(expr: &Expr) -> bool {
+    matches!(expr, Expr::Var(_))
+}
+
+fn conjuncts(truth: Expr) -> Vec<Expr> {
+    match truth {
+        Expr::Call(Op::And, parts) => parts,
+        _ if truth == TRUE => Vec::new(),
+        _ => vec![truth],
+    }
+}
+
+/// A comparison of variables and constants, or a clause, in which no variable comes twice.
+fn is_simple(truth: &Expr) -> bool {
+    let compares = |test: &Expr| test.children().iter().all(|side| matches!(side, Expr::Var(_) | Expr::Const(_)));
+    let is_distance = |side: &Expr| match side {
+        Expr::Call(Op::Abs, args) => matches!(&args[0], Expr::Call(Op::Add, pair)
+            if matches!(&pair[..], [Expr::Var(a), Expr::Call(Op::Neg, b)] if is_var(&b[0]) && b[0] != Expr::Var(*a))),
+        _ => false,
+    };
+    match truth {
+        Expr::Call(Op::Or, tests) => {
+            tests.iter().all(|test| compares(test) && test.only_var().is_some()) && truth.scope().len() == tests.len()
+        }
+        Expr::Call(Op::Ne, sides) if is_distance(&sides[0]) => matches!(sides[1], Expr::Const(1..)),
+        Expr::Call(..) => compares(truth),
+        _ => false,
+    }
+}
+
+pub struct Chooser<'a> {
+    model: &'a Model,
+    work_left: u64,
+    /// Each of the model's tables, by its address and the domains of its columns, as it is written.
+    written: FxHashMap<(*const Table, Vec<Ranges>), Option<Arc<Table>>>,
+}
+
+impl<'a> Chooser<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        Chooser { model, work_left: TABULATING_WORK, written: FxHashMap::default() }
+    }
+
+    /// Adds forms that together allow exactly what the rule does.
+    pub fn state(&mut self, rule: &Expr, forms: &mut Vec<Form>) -> Result<(), String> {
+        match rule {
+            Expr::Call(Op::And, parts) => return parts.iter().try_for_each(|part| self.state(part, forms)),
+            Expr::Table(vars, table) if table.supports || !table.cells.contains(&ANY) => {
+                self.table(vars, table, forms);
+                return Ok(());
+            }
+            Expr::Call(Op::AllDifferent, args) if args.len() > 1 && self.shifted_vars(args).is_some() => {
+                let mut rewriter = Rewriter::new(self.model);
+                let terms = args.iter().map(|arg| Ok(rewriter.term(arg)?.value));
+                forms.push(Form::AllDifferent(terms.collect::<Result<_, String>>()?));
+                return Ok(());
+            }
+            _ => {}
+        }
+        let parts = Rewriter::new(self.model).truth(rule).map(conjuncts);
+        let is_symbolic = rule.scope().iter().all(|&var| self.model.domain(var).kind == Kind::Symbol);
+        let is_plain = parts.as_ref().is_ok_and(|parts| parts.iter().all(|part| self.plain(part).is_some()));
+        if (is_symbolic || !is_plain) && self.tabulate(rule, forms) {
+            return Ok(());
+        }
+        if self.global(rule, forms) {
+            return Ok(());
+        }
+        for part in parts? {
+            if part == FALSE {
+                self.contradiction(forms);
+            } else if let Some(form) = self.plain(&part) {
+                forms.push(form);
+            } else if !self.tabulate(&part, forms) {
+                let sum = self.sum(&part, |term| is_var(term) || term.gives_truth());
+                forms.push(sum.unwrap_or(Form::Intension(part)));
+            }
+        }
+        Ok(())
+    }
+
+    fn plain(&self, truth: &Expr) -> Option<Form> {
+        if is_simple(truth) { Some(Form::Intension(truth.clone())) } else { self.sum(truth, is_var) }
+    }
+
+    fn sum(&self, truth: &Expr, may_be_term: fn(&Expr) -> bool) -> Option<Form> {
+        let Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), sides) = truth else { return None };
+        let linear = Linear::of(self.model, &sides[0].clone().minus(sides[1].clone()))?;
+        (linear.terms.len() > 1 && linear.terms.iter().all(may_be_term)).then_some(Form::Sum(linear, *op))
+    }
+
+    /// Each operand's variable and offset, if all are like `x + 2` and on distinct variables.
+    fn shifted_vars(&self, args: &[Expr]) -> Option<(Vec<VarId>, Vec<i64>)> {
+        let mut vars = Vec::new();
+        let mut offsets = Vec::new();
+        for arg in args {
+            let linear = Linear::of(self.model, arg).filter(|linear| linear.factors == [1])?;
+            let term = Rewriter::new(self.model).term(arg).ok()?;
+            let Expr::Var(var) = linear.terms[0] else { return None };
+            if term.defined != TRUE || arg.only_var().is_none() {
+                return None;
+            }
+            vars.push(var);
+            offsets.push(linear.constant);
+        }
+        (Expr::all(args.to_vec()).scope().len() == args.len()).then_some((vars, offsets))
+    }
+
+    /// States an automaton or a circuit as such, if the rule is one.
+    fn global(&self, rule: &Expr, forms: &mut Vec<Form>) -> bool {
+        match rule {
+            Expr::Automaton(_, automaton) if automaton.accepting.is_empty() => self.contradiction(forms),
+            Expr::Automaton(vars, automaton) => forms.push(Form::Regular(vars.clone(), automaton.clone())),
+            Expr::Call(Op::Circuit, args) => match self.shifted_vars(args) {
+                Some((successors, offsets)) if offsets.iter().all(|&offset| offset == offsets[0]) => {
+                    forms.push(Form::Circuit { successors, start: -offsets[0] });
+                }
+                _ => return false,
+            },
+            _ => return false,
+        }
+        true
+    }
+
+    /// XCSP3 has no constraint without a variable.
+    fn contradiction(&self, forms: &mut Vec<Form>) {
+        let lowest = self.model.domain(0).bounds().0;
+        forms.push(Form::Intension(Expr::Var(0).below(lowest)));
+    }
+
+    /// States the rule by the shorter of its two tables, if that is small enough.
+    fn tabulate(&mut self, rule: &Expr, forms: &mut Vec<Form>) -> bool {
+        let scope = rule.scope();
+        let tuples = self.model.tuple_count(&scope);
+        let work = tuples.saturating_mul(rule.size() as u64);
+        if tuples > TABULATED_TUPLES || work > self.work_left || !self.model.is_exact(rule) {
+            return false;
+        }
+        self.work_left -= work;
+        let values_of =
+            |&var: &VarId| self.model.domain(var).ranges().iter().flat_map(|&(low, high)| low..=high).collect();
+        let domains: Vec<Vec<i64>> = scope.iter().map(values_of).collect();
+        let mut allowed = Vec::new();
+        let mut forbidden = Vec::new();
+        let mut tuple = vec![0; scope.len()];
+        for mut number in 0..tuples as usize {
+            for (value, domain) in tuple.iter_mut().zip(&domains).rev() {
+                *value = domain[number % domain.len()];
+                number /= domain.len();
+            }
+            let holds = self.model.holds(rule, &|var| tuple[scope.partition_point(|&other| other < var)]);
+            if scope.is_empty() && !holds {
+                self.contradiction(forms);
+            }
+            if holds { allowed.extend(&tuple) } else { forbidden.extend(&tuple) }
+        }
+        if scope.is_empty() {
+            return true;
+        }
+        let supports = allowed.len() <= forbidden.len();
+        let table = Table { arity: scope.len(), cells: if supports { allowed } else { forbidden }, supports };
+        if table.rows().len() > TABULATED_ROWS {
+            return false;
+        }
+        let (vars, table) = tidied(self.model, &scope, &table);
+        self.extension(vars, table, forms);
+        true
+    }
+
+    /// States one of the model's tables. Rules that share it go on sharing it.
+    fn table(&mut self, vars: &[VarId], table: &Arc<Table>, forms: &mut Vec<Form>) {
+        let model = self.model;
+        let (vars, table) = if distinct(vars).len() == vars.len() {
+            let domains = vars.iter().map(|&var| model.domain(var).ranges().to_vec()).collect();
+            let written = self.written.entry((Arc::as_ptr(table), domains));
+            (vars.to_vec(), written.or_insert_with(|| tidied(model, vars, table).1).clone())
+        } else {
+            tidied(model, vars, table)
+        };
+        self.extension(vars, table, forms);
+    }
+
+    fn extension(&self, vars: Vec<VarId>, table: Option<Arc<Table>>, forms: &mut Vec<Form>) {
+        match table {
+            Some(table) if table.cells.is_empty() => self.contradiction(forms),
+            Some(table) => forms.push(Form::Extension(vars, table)),
+            None => {}
+        }
+    }
+}
