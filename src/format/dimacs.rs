@@ -1,20 +1,25 @@
-//! DIMACS CNF, with the `c 12 NAME` lines that name variables.
+//! DIMACS CNF: its header and its clauses.
 
-use rustc_hash::FxHashMap;
-
+use super::dimacs_names::{Header, add_variables};
 use super::{Placed, summary};
 use crate::base::Fault;
 use crate::base::error::{fault, offset_in};
 use crate::base::limits::VARIABLES;
-use crate::base::text::join;
-use crate::model::{Constraint, Domain, Expr, Model, Variable};
+use crate::base::text::{counted, join};
+use crate::model::{Constraint, Expr, Model};
 
 fn is_comment(line: &str) -> bool {
     line.starts_with('c')
 }
 
+/// Whether a word after a whole clause, or after the header, starts a comment.
+fn opens_comment(word: &str) -> bool {
+    word.starts_with(['c', '%', '#']) || word.starts_with("//")
+}
+
+/// Files from DOS may end in a Ctrl-Z.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.lines().map(str::trim).filter(|line| !line.is_empty())
+    text.trim_end().trim_end_matches('\x1a').lines().map(str::trim).filter(|line| !line.is_empty())
 }
 
 pub fn is_dimacs(text: &str) -> bool {
@@ -22,59 +27,90 @@ pub fn is_dimacs(text: &str) -> bool {
     matches!(header.split_whitespace().collect::<Vec<_>>()[..], ["p", kind, ..] if kind.contains("cnf"))
 }
 
-/// FeatureIDE and kconfig tools mark a helper variable's number with `$`.
-fn named(line: &str) -> Option<(usize, &str)> {
-    let (number, name) = line.strip_prefix('c')?.strip_prefix([' ', '\t'])?.trim().split_once([' ', '\t'])?;
-    Some((number.trim_end_matches('$').parse().ok()?, name.trim()))
-}
-
 pub fn read(text: &str) -> Result<Model, Fault> {
-    let mut body = lines(text).filter(|line| !is_comment(line)).take_while(|line| !line.starts_with('%'));
-    let header = body.next().unwrap_or(text);
-    let start = offset_in(text, header);
-    let (count, promised) = match header.split_whitespace().collect::<Vec<_>>()[..] {
-        ["p", "cnf", count, clauses] => count.parse::<usize>().ok().zip(clauses.parse::<usize>().ok()),
-        ["p", kind, ..] if kind != "cnf" => fault!(start, "\"p {kind}\" is not supported, only \"p cnf\""),
-        _ => None,
-    }
-    .ok_or_else(|| Fault::new(start, "expected \"p cnf VARIABLES CLAUSES\""))?;
-    if count > VARIABLES {
-        fault!(start, "the model passes the limit of {VARIABLES} variables");
-    }
-    // "c 3 clauses follow" is a remark. A name may have spaces only where every variable has one.
-    let mut names = FxHashMap::default();
-    for (number, name) in lines(text).filter_map(named).filter(|(number, _)| (1..=count).contains(number)) {
-        let known = names.entry(number).or_insert(name);
-        *known = if known.contains(' ') && !name.contains(' ') { name } else { known };
-    }
-    let all_named = names.len() == count && count > 1;
-    names.retain(|_, name| all_named || !name.contains(' '));
+    let mut body = lines(text).filter(|line| !is_comment(line));
+    let header_line = body.next().unwrap_or(text);
+    let start = offset_in(text, header_line);
+    let header = read_header(header_line).at(start)?;
+
     let mut model = Model::default();
-    for number in 1..=count {
-        let (name, at) =
-            names.get(&number).map_or((number.to_string(), start), |n| (n.to_string(), offset_in(text, n)));
-        model.add_variable(Variable::new(name, Domain::boolean())).at(at)?;
+    let comments: Vec<_> = lines(text).filter(|line| is_comment(line)).collect();
+    add_variables(&mut model, &comments, header).at(start)?;
+    if comments.iter().any(|line| is_projection(line)) {
+        let notice = "The comments that project the formula on some variables are left out: counts are over them all.";
+        model.notices.push(notice.into());
     }
-    let mut clause = Vec::new();
-    for word in body.flat_map(str::split_whitespace) {
-        let at = offset_in(text, word);
-        match word.parse::<i64>() {
-            // Some files end in one more 0 than they have clauses.
-            Ok(0) if clause.is_empty() && model.constraints.len() >= promised => {}
-            Ok(0) => add_clause(&mut model, &std::mem::take(&mut clause)).at(at)?,
-            Ok(lit) if lit.unsigned_abs() <= count as u64 => clause.push(lit),
-            Ok(_) => fault!(at, "the literal {word} passes the {count} variables that the header declares"),
-            Err(_) => fault!(at, "expected a literal, found \"{word}\""),
-        }
-        model.room_for(clause.len()).at(at)?;
+
+    // SATLIB's files end in a line with "%", and then one with "0".
+    read_clauses(&mut model, text, body.by_ref().take_while(|line| !line.starts_with('%')), header)?;
+    let (promised, found) = (header.clauses, model.constraints.len());
+    if found < promised {
+        fault!(start, "the header declares {promised} clauses, but the file ends after {found}");
     }
-    if !clause.is_empty() {
-        add_clause(&mut model, &clause).at(text.len())?;
+    if found > promised {
+        let declared = counted(promised, "clause");
+        model.notices.push(format!("The header declares {declared}, but the file has {found}. All are read."));
     }
-    if model.constraints.len() < promised {
-        fault!(start, "the header declares {promised} clauses, but the file ends after {}", model.constraints.len());
+    if body.any(|line| line != "0" && !line.starts_with('%')) {
+        model.notices.push("A line that starts with % ends the formula, so what follows it is left out.".into());
     }
     Ok(model)
+}
+
+fn read_header(line: &str) -> Result<Header, String> {
+    let expected = "expected \"p cnf VARIABLES CLAUSES\"";
+    let mut words: Vec<_> = line.split_whitespace().collect();
+    if words.get(4).is_some_and(|word| opens_comment(word)) {
+        words.truncate(4);
+    }
+    let header = match words[..] {
+        ["p", "cnf", variables, clauses] => Header {
+            variables: variables.parse().map_err(|_| expected)?,
+            clauses: clauses.parse().map_err(|_| expected)?,
+        },
+        ["p", kind, ..] if kind != "cnf" => return Err(format!("\"p {kind}\" is not supported, only \"p cnf\"")),
+        _ => return Err(expected.into()),
+    };
+    if header.variables > VARIABLES {
+        return Err(format!("the model passes the limit of {VARIABLES} variables"));
+    }
+    Ok(header)
+}
+
+/// Model counters read `c ind` and `c p show` as the variables to count over.
+fn is_projection(comment: &str) -> bool {
+    let words: Vec<_> = comment.split_whitespace().take(3).collect();
+    matches!(words[..], ["c", "ind", _] | ["c", "p", "show"])
+}
+
+fn read_clauses<'a>(
+    model: &mut Model,
+    text: &'a str,
+    lines: impl Iterator<Item = &'a str>,
+    header: Header,
+) -> Result<(), Fault> {
+    let count = header.variables;
+    let mut clause = Vec::new();
+    for line in lines {
+        for word in line.split_whitespace() {
+            let at = offset_in(text, word);
+            match word.parse::<i64>() {
+                // Some files end in one more 0 than they have clauses.
+                Ok(0) if clause.is_empty() && model.constraints.len() >= header.clauses => {}
+                Ok(0) => add_clause(model, &std::mem::take(&mut clause)).at(at)?,
+                Ok(lit) if lit.unsigned_abs() <= count as u64 => clause.push(lit),
+                Ok(_) => fault!(at, "the literal {word} passes the {count} variables that the header declares"),
+                Err(_) if word == "c" || clause.is_empty() && opens_comment(word) => break,
+                Err(_) => fault!(at, "expected a literal, found \"{word}\""),
+            }
+            model.room_for(clause.len()).at(at)?;
+        }
+    }
+    if !clause.is_empty() {
+        add_clause(model, &clause).at(text.len())?;
+        model.notices.push("The last clause does not end in 0, and is read as it stands.".into());
+    }
+    Ok(())
 }
 
 fn add_clause(model: &mut Model, lits: &[i64]) -> Result<(), String> {

@@ -2,6 +2,9 @@
 
 mod catalogue;
 mod dimacs;
+mod dimacs_names;
+#[cfg(test)]
+mod dimacs_tests;
 pub mod expression;
 pub mod feature;
 pub mod generated;

@@ -66,6 +66,11 @@ impl Model {
         Ok(var)
     }
 
+    /// Lets `var` be found under a further name, which is never shown. Declare all variables first.
+    pub(crate) fn add_alias(&mut self, alias: impl Into<String>, var: VarId) {
+        self.var_ids.entry(alias.into()).or_insert(var);
+    }
+
     pub(crate) fn check_arithmetic(&self, expr: &Expr) -> Result<(), String> {
         let overflow = || format!("the arithmetic could overflow: a result may pass ±{}", limits::MAGNITUDE);
         self.magnitude(expr).map(drop).ok_or_else(overflow)
