@@ -87,10 +87,14 @@ def uvl() -> Faults:
                 yield f"{file.name} is not refused at its line: {error}"
         elif not (first["ok"] or "constraints" in first or re.search(r"free text|\[\d+\.\.\*\]", error)):
             yield f"{file.name}: {error}"
-    for name in ["berkeleydb", "automotive01"]:
-        from_xml, from_uvl = (answers(DATA / f"feature-models/{name}.{ending}")[0]["domains"] for ending in ["xml", "uvl"])
-        if from_xml != from_uvl:
-            yield f"{name} has other domains from XML than from UVL"
+    from_xml, from_uvl = (answers(DATA / f"feature-models/automotive01.{ending}")[0]["domains"] for ending in ["xml", "uvl"])
+    if from_xml != from_uvl:
+        yield "automotive01 has other domains from XML than from UVL"
+    # Its XML requires the only child of a group, where its UVL twin leaves that child optional.
+    wanted = next(count for file, _, count in rows(DATA / "reported/expected.tsv") if file.endswith("berkeleydb.xml"))
+    got = viable("count", DATA / "feature-models/berkeleydb.xml").stdout.strip()
+    if got != wanted:
+        yield f"berkeleydb.xml counts {got or 'nothing'}"
 
 
 def sudokus() -> Faults:

@@ -44,7 +44,7 @@ pub struct Start {
     /// The consistency level to keep, such as gic, ac or nic-ac
     #[arg(long)]
     pub level: Option<String>,
-    /// A FeatureIDE configuration whose choices become decisions
+    /// A FeatureIDE configuration, or exported JSON or CSV, whose choices become decisions
     #[arg(long, value_name = "FILE")]
     pub config: Option<String>,
 }

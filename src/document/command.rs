@@ -62,7 +62,7 @@ pub enum Command {
     Save(Option<String>),
     /// Writes the configuration in a format, to a file or else into the answer.
     Export(String, Option<String>),
-    /// Takes the choices of a FeatureIDE configuration file as decisions.
+    /// Takes the choices of a FeatureIDE configuration, or of exported JSON or CSV, as decisions.
     Import(String),
     /// Finds the easiest next step of a puzzle, and with `true` takes it.
     Hint(bool),
@@ -124,7 +124,7 @@ pub const COMMANDS: [(&str, &str, &str); 39] = [
     ("compare", "LEVEL...", "compare what levels leave"),
     ("save", "[FILE]", "save the work"),
     ("export", "FORMAT [FILE]", "write the configuration or the puzzle"),
-    ("import", "FILE", "take a FeatureIDE configuration as decisions"),
+    ("import", "FILE", "take a configuration file as decisions"),
     ("hint", "[apply]", "find a puzzle's easiest next step"),
     ("enter", "CELL [DIGIT]", "write or rub out a player's digit"),
     ("mark", "CELL DIGIT", "add or remove a pencil mark"),

@@ -8,8 +8,10 @@ use crate::model::Decimal;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     Native,
-    /// Single quotes hold text, backslashes are plain, and `/` never rounds.
+    /// Single quotes hold text, backslashes are plain, `/` never rounds, and a name may go on with `%` or `'`.
     Uvl,
+    /// UVL, with `%` as the remainder even straight after a name.
+    UvlWithRemainder,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -63,12 +65,12 @@ impl<'a> Lexer<'a> {
         let Some(first) = rest.chars().next() else { return Ok((Token::End, 0)) };
         if first == '"' || first == '\'' {
             let plain = || rest[1..].find(first).map(|len| (rest[1..=len].to_string(), len + 2));
-            let found = if self.dialect == Dialect::Uvl { plain() } else { unquote(rest) };
+            let found = if self.dialect != Dialect::Native { plain() } else { unquote(rest) };
             let Some((word, len)) = found else { fault!(self.at, "this quote is never closed") };
-            let is_text = first == '\'' && self.dialect == Dialect::Uvl;
+            let is_text = first == '\'' && self.dialect != Dialect::Native;
             return Ok((if is_text { Token::Text(word) } else { Token::Quoted(word) }, len));
         }
-        if self.is_letter(first) {
+        if self.is_letter(first) || self.starts_fraction(rest) {
             return self.scan_word(rest);
         }
         match SIGNS.iter().chain(&["."]).find(|sign| rest.starts_with(**sign)) {
@@ -83,14 +85,31 @@ impl<'a> Lexer<'a> {
         c.is_alphanumeric()
             || c == '_'
             || !c.is_ascii() && !c.is_whitespace()
-            || self.dialect == Dialect::Uvl && "#?\\;".contains(c)
+            || self.dialect != Dialect::Native && "#?\\;".contains(c)
+    }
+
+    /// What a name may hold beside letters, but not start with.
+    fn continues_name(&self, c: char) -> bool {
+        match self.dialect {
+            Dialect::Native => false,
+            Dialect::Uvl => c == '\'' || c == '%',
+            Dialect::UvlWithRemainder => c == '\'',
+        }
+    }
+
+    /// `.5` is a number, but in a native rule the dot of `size.2xl` joins two names.
+    fn starts_fraction(&self, rest: &str) -> bool {
+        let follows_name = self.at == self.previous_end && matches!(self.token, Token::Word(_) | Token::Quoted(_));
+        matches!(rest.as_bytes(), [b'.', b'0'..=b'9', ..]) && !(follows_name && self.dialect == Dialect::Native)
     }
 
     fn scan_word(&self, rest: &'a str) -> Result<(Token<'a>, usize), Fault> {
-        let word_end = |from: usize| rest[from..].find(|c| !self.is_letter(c)).map_or(rest.len(), |len| from + len);
+        let is_number = rest.starts_with(|c: char| c == '.' || c.is_ascii_digit());
+        let goes_on = |c: char| self.is_letter(c) || !is_number && self.continues_name(c);
+        let word_end = |from: usize| rest[from..].find(|c| !goes_on(c)).map_or(rest.len(), |len| from + len);
         let digit_at = |at: usize| rest.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
         let mut len = word_end(0);
-        if digit_at(0) {
+        if is_number {
             let mut end = if rest[len..].starts_with('.') && digit_at(len + 1) { word_end(len + 1) } else { len };
             if rest[..end].ends_with(['e', 'E']) && rest[end..].starts_with(['-', '+']) && digit_at(end + 1) {
                 end = word_end(end + 1);
@@ -100,7 +119,8 @@ impl<'a> Lexer<'a> {
                 None if rest[..end].parse::<f64>().is_ok() => {
                     fault!(self.at, "the number {} is out of range", &rest[..end])
                 }
-                None if self.dialect == Dialect::Uvl => {
+                None if len == 0 => fault!(self.at, "{} is not a number", &rest[..end]),
+                None if self.dialect != Dialect::Native => {
                     fault!(self.at, "the name {} starts with a digit, so it needs double quotes", &rest[..len])
                 }
                 None => {}

@@ -1,13 +1,19 @@
 //! Feature models: UVL and FeatureIDE's XML, and the rules that a feature tree stands for.
 
+mod configuration;
 mod featureide;
+mod lookup;
+#[cfg(test)]
+mod tests;
 mod uvl;
 mod uvl_file;
 mod uvl_imports;
 mod uvl_lines;
 mod uvl_names;
 
-pub use featureide::{read as read_featureide, read_configuration};
+pub use configuration::{Selection, read as read_configuration};
+pub use featureide::read as read_featureide;
+pub use lookup::Lookup;
 pub use uvl::read as read_uvl;
 
 use crate::base::text::first_few;

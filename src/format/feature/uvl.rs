@@ -20,6 +20,7 @@ use crate::model::{Decimal, Domain, Expr, Model, VarId, Variable};
 const NUMBER_RANGE: i64 = 1_000_000_000;
 /// String features get up to this many values that stand for texts which the model does not name.
 const OTHER_TEXTS: usize = 8;
+const MOST_NOTICES: usize = 20;
 
 /// One copy of one feature.
 pub struct Instance<'a> {
@@ -71,7 +72,18 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
     tree.with_members(&[top], |model, members| add_root(model, members[0]))
         .map_err(|cause| InputError::new(&source.name, cause))?;
     for (index, unit) in units.iter().enumerate() {
+        if tree.attached[index] {
+            for notice in &unit.file.notices {
+                tree.note(notice.clone());
+            }
+        } else {
+            let (file, alias) = (&unit.source.name, unit.prefix.trim_end_matches('.'));
+            tree.note(format!("{file} is imported as {alias} but is not in the tree, so its rules are left out."));
+        }
         for rule in unit.file.rules.iter().filter(|_| tree.attached[index]).collect::<Vec<_>>() {
+            for name in Scope::missing_attributes(&tree, &unit.prefix, rule) {
+                tree.note(format!("No feature has the attribute {name}, so it counts as 0 in \"{}\".", rule.text));
+            }
             let rules = Scope::rules(&tree, &unit.prefix, rule).map_err(|fault| unit.source.locate(fault))?;
             let added = rules.into_iter().try_for_each(|rule| tree.model.add_constraint(rule));
             added.at(rule.syntax.at).map_err(|fault| unit.source.locate(fault))?;
@@ -90,6 +102,16 @@ struct Place {
 }
 
 impl<'a> Tree<'a> {
+    /// Copies of a feature would repeat a notice, and a generated file could have thousands.
+    fn note(&mut self, notice: String) {
+        let notices = &mut self.model.notices;
+        if notices.len() == MOST_NOTICES {
+            notices.push("There are more doubts of these kinds.".into());
+        } else if notices.len() < MOST_NOTICES && !notices.contains(&notice) {
+            notices.push(notice);
+        }
+    }
+
     fn collect_texts(&mut self, file: &File) {
         let mut texts = Vec::new();
         for rule in &file.rules {
@@ -151,6 +173,9 @@ impl<'a> Tree<'a> {
         if most.max(own.size()) > VARIABLES {
             return Err(locate(Fault::new(feature.at, format!("the model passes the limit of {VARIABLES} variables"))));
         }
+        if least == 0 && place.follows.is_some() {
+            self.note(format!("{key} is mandatory, so it takes a copy although its cardinality starts at 0."));
+        }
         // The feature itself stands for "any copy", and its copies are taken in order.
         let holder = self.instances.len();
         self.declare(own, &key, Place { follows: None, ..place }, None, Type::Boolean).map_err(locate)?;
@@ -188,6 +213,12 @@ impl<'a> Tree<'a> {
         };
         if !feature.groups.is_empty() {
             fault!(feature.at, "groups under the imported feature {alias}.{name} are not supported");
+        }
+        let is_lost = |(name, _): &&(String, Attribute)| name != "abstract";
+        for (attribute, _) in feature.attributes.iter().filter(is_lost) {
+            self.note(format!(
+                "The attribute {attribute} of {alias}.{name} is left out: give it in the imported file."
+            ));
         }
         self.attached[imported] = true;
         Ok((root, imported))

@@ -4,6 +4,8 @@ use std::iter::Peekable;
 use std::ops::Range;
 use std::vec::IntoIter;
 
+use rustc_hash::FxHashSet;
+
 use super::uvl_lines::split_lines;
 use super::{ALTERNATIVE, Group, OR};
 use crate::base::Fault;
@@ -49,6 +51,13 @@ impl Feature {
         let below = self.groups.iter().flat_map(|group| &group.1).map(Feature::size);
         below.fold(1, usize::saturating_add).saturating_mul(self.copies.map_or(1, |(_, most)| most))
     }
+
+    /// Whether `sign` is in the name of a feature or an attribute, here or below.
+    fn has_name_with(&self, sign: char) -> bool {
+        let mut own = self.path.iter().chain(self.attributes.iter().map(|(name, _)| name));
+        let mut below = self.groups.iter().flat_map(|group| &group.1);
+        own.any(|name| name.contains(sign)) || below.any(|feature| feature.has_name_with(sign))
+    }
 }
 
 pub struct Import {
@@ -63,6 +72,7 @@ pub struct File {
     pub imports: Vec<Import>,
     pub root: Option<Feature>,
     pub rules: Vec<Rule>,
+    pub notices: Vec<String>,
 }
 
 struct Parser<'a> {
@@ -124,8 +134,9 @@ impl<'a> Parser<'a> {
                 }
             })?;
         } else if lexer.eat("constraints")? {
+            let dialect = self.dialect_of_constraints();
             while let Some(line) = self.lines.next_if(|line| Parser::indent(self.text, line) > indent) {
-                let mut lexer = Lexer::starting_at(&self.text[..line.end], line.start, Dialect::Uvl)?;
+                let mut lexer = Lexer::starting_at(&self.text[..line.end], line.start, dialect)?;
                 self.rule(&mut lexer)?;
                 end(&lexer)?;
             }
@@ -136,6 +147,14 @@ impl<'a> Parser<'a> {
             );
         }
         end(&lexer)
+    }
+
+    /// `Size%2` can be a name only where a name with `%` is declared, or may be imported.
+    fn dialect_of_constraints(&self) -> Dialect {
+        match &self.file.root {
+            Some(root) if self.file.imports.is_empty() && !root.has_name_with('%') => Dialect::UvlWithRemainder,
+            _ => Dialect::Uvl,
+        }
     }
 
     fn rule(&mut self, lexer: &mut Lexer) -> Result<(), Fault> {
@@ -179,6 +198,7 @@ impl<'a> Parser<'a> {
         }
         if lexer.eat("{")? {
             self.attributes(&mut lexer, "", &mut feature.attributes, 0)?;
+            self.keep_last_values(&mut feature);
         }
         end(&lexer)?;
         feature.groups = self.block(Some(indent), |parser, mut lexer, indent| {
@@ -191,6 +211,20 @@ impl<'a> Parser<'a> {
             Ok((group, members))
         })?;
         Ok(feature)
+    }
+
+    /// UVL holds attributes in a map, so a later value replaces an earlier one.
+    fn keep_last_values(&mut self, feature: &mut Feature) {
+        let mut seen = FxHashSet::default();
+        for (name, value) in std::mem::take(&mut feature.attributes).into_iter().rev() {
+            if seen.insert(name.clone()) {
+                feature.attributes.push((name, value));
+            } else {
+                let owner = feature.path.join(".");
+                self.file.notices.push(format!("{owner} has the attribute {name} twice, and the later value counts."));
+            }
+        }
+        feature.attributes.reverse();
     }
 
     /// Reads up to the closing brace. Nested attributes get dotted names, and lists are passed over.

@@ -12,6 +12,7 @@ pub(super) fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fau
     let mut start = 0;
     let mut at = 0;
     let mut open = Vec::new();
+    let mut in_name = false;
     while let Some(&byte) = bytes.get(at) {
         let rest = || &text[at..];
         match (byte, bytes.get(at + 1)) {
@@ -22,12 +23,13 @@ pub(super) fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fau
                     rest()[2..].find("*/").map(|len| len + 4)
                 };
                 let Some(len) = end else { fault!(at, "this comment is never closed") };
-                // A form feed is blank, and adds no indentation.
-                for byte in bytes[at..at + len].iter_mut().filter(|byte| **byte != b'\n') {
-                    *byte = b'\x0c';
-                }
+                // A form feed is blank, and adds no indentation. No line ends inside a comment.
+                bytes[at..at + len].fill(b'\x0c');
+                at += len;
+                in_name = false;
                 continue;
             }
+            (b'\'', _) if in_name => {}
             (b'"' | b'\'', _) => match rest()[1..].find([byte as char, '\n']) {
                 Some(len) if bytes[at + len + 1] == byte => at += len + 1,
                 _ => fault!(at, "this quote is never closed"),
@@ -37,6 +39,11 @@ pub(super) fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fau
             (b'\n', _) if open.is_empty() => lines.push(std::mem::replace(&mut start, at + 1)..at),
             _ => {}
         }
+        // An apostrophe inside a name opens no text.
+        in_name = byte.is_ascii_alphabetic()
+            || !byte.is_ascii() && !text[text.floor_char_boundary(at)..].starts_with(char::is_whitespace)
+            || b"_#?\\;".contains(&byte)
+            || in_name && (byte.is_ascii_digit() || b"%'".contains(&byte));
         at += 1;
     }
     if let Some(&at) = open.first() {

@@ -5,8 +5,23 @@ use super::uvl_file::{Attribute, Rule};
 use crate::base::Fault;
 use crate::base::text::did_you_mean;
 use crate::format::Placed;
-use crate::format::expression::{Dialect, Meaning, Names, Syntax, Term};
-use crate::model::{Constraint, Decimal, Expr};
+use crate::format::expression::{Dialect, Form, Meaning, Names, Syntax, Term};
+use crate::model::{Constraint, Decimal, Expr, Op};
+
+const AGGREGATES: [&str; 2] = ["sum", "avg"];
+
+/// The names that each `sum` and `avg` of a rule is given.
+fn aggregated(rule: &Rule) -> Vec<Vec<&[String]>> {
+    let mut operands = Vec::new();
+    rule.syntax.visit(&mut |node| {
+        if let Form::Apply(function, args) = &node.form
+            && AGGREGATES.contains(&function.as_str())
+        {
+            operands.push(args.iter().filter_map(Syntax::path).collect());
+        }
+    });
+    operands
+}
 
 /// A constraint is read in the scope of one copy. A feature outside that copy means any of its copies.
 pub struct Scope<'a> {
@@ -23,13 +38,16 @@ impl<'a> Scope<'a> {
         rule.syntax.visit(&mut |node| {
             mentioned.extend(node.path().and_then(|path| whole.find(path)).map(|(instances, _)| instances))
         });
+        // A sum over a feature's copies looks past any one of them.
+        let is_feature = |path| whole.find(path).is_some() && !whole.is_attribute(path);
+        let sums_copies = aggregated(rule).iter().any(|paths| matches!(paths[..], [only] if is_feature(only)));
         let chain = |instances: &[usize]| &tree.instances[instances[0]].copies;
         let shared = |depth: usize| {
             let copied = |instances: &&[usize]| chain(instances).get(depth).map(|&(feature, _, _)| feature);
             mentioned.first().and_then(copied).is_some()
                 && mentioned.iter().all(|other| copied(other) == copied(&mentioned[0]))
         };
-        let Some(depth) = (0..).take_while(|&depth| shared(depth)).last() else {
+        let Some(depth) = (0..).take_while(|&depth| !sums_copies && shared(depth)).last() else {
             let expr = Meaning::new(&tree.model, &whole, Dialect::Uvl).truth(&rule.syntax)?;
             return Ok(vec![Constraint::new(&rule.text, expr)]);
         };
@@ -49,6 +67,21 @@ impl<'a> Scope<'a> {
             rules.push(Constraint::new(format!("{} in {}", rule.text, within.name), expr));
         }
         Ok(rules)
+    }
+
+    /// What the rule sums under a feature, although nothing in the model has that name.
+    pub fn missing_attributes(tree: &'a Tree<'a>, prefix: &'a str, rule: &Rule) -> Vec<String> {
+        let whole = Scope { tree, prefix, within: &tree.instances[0] };
+        let mut missing = Vec::new();
+        for paths in aggregated(rule) {
+            if let [name, _] = paths[..]
+                && !whole.is_attribute(name)
+                && whole.find(name).is_none()
+            {
+                missing.push(name.join("."));
+            }
+        }
+        missing
     }
 
     /// The instances of the longest start of the path that names a feature, and the rest of the path.
@@ -87,33 +120,58 @@ impl<'a> Scope<'a> {
         format!("there is no feature \"{}\"{}", path.join("."), did_you_mean(&path.join("."), known))
     }
 
+    fn is_attribute(&self, path: &[String]) -> bool {
+        let name = path.join(".");
+        self.tree.instances.iter().any(|instance| instance.feature.attributes.iter().any(|(own, _)| *own == name))
+    }
+
     /// The terms that `sum` and `avg` range over, each with whether it counts.
     fn summands(&self, args: &[Syntax]) -> Result<Vec<(Term, Expr)>, String> {
         let paths: Vec<_> = args.iter().filter_map(Syntax::path).collect();
         let (name, root) = match paths[..] {
             [name] if args.len() == 1 => (name, None),
+            // Earlier versions of UVL put the feature first.
+            [root, name] if args.len() == 2 && !self.is_attribute(root) && self.is_attribute(name) => {
+                (name, Some(root))
+            }
             [name, root] if args.len() == 2 => (name, Some(root)),
             _ => return Err("sum and avg take an attribute, and perhaps a feature to stay under".into()),
         };
-        let instances = &self.tree.instances;
-        let everywhere = 0..instances.len();
-        let ranges = match root.map(|root| self.find(root).ok_or_else(|| self.unknown(root))).transpose()? {
-            Some((roots, _)) => self.visible(roots).iter().map(|root| root.span.clone()).collect(),
-            None => vec![everywhere],
+        let mut below = Vec::new();
+        match root.map(|root| self.find(root).ok_or_else(|| self.unknown(root))).transpose()? {
+            Some((roots, _)) => {
+                for root in self.visible(roots) {
+                    below.extend(root.span.clone());
+                }
+            }
+            None => below.extend(0..self.tree.instances.len()),
+        }
+
+        let mut summands = Vec::new();
+        if self.is_attribute(name) {
+            for instance in below.into_iter().map(|at| &self.tree.instances[at]).filter(|own| !own.holds_copies) {
+                if let Some(term) = self.attribute(instance, &name.join(".")) {
+                    summands.push((term?, instance.is_selected()));
+                }
+            }
+            return Ok(summands);
+        }
+
+        // Failing an attribute, the name may be a feature or its own attribute, summed over its copies.
+        let (copies, rest) = match (self.find(name), root) {
+            (Some(found), _) => found,
+            (None, Some(_)) => return Ok(summands),
+            (None, None) => return Err(format!("no feature has the attribute \"{}\"", name.join("."))),
         };
-        let below = ranges.into_iter().flat_map(|range| &instances[range]).filter(|instance| !instance.holds_copies);
-        let carried = below.filter_map(|instance| {
-            Some(self.attribute(instance, &name.join("."))?.map(|term| (term, instance.is_selected())))
-        });
-        let summands = carried.collect::<Result<Vec<_>, _>>()?;
-        if summands.is_empty() && root.is_none() {
-            // Failing an attribute, the name may be a numeric feature, summed over its copies.
-            let (found, _) =
-                self.find(name).ok_or_else(|| format!("no feature has the attribute \"{}\"", name.join(".")))?;
-            let summand = |instance: &Instance| {
-                (self.value(instance).times(Term::whole(instance.is_selected())), instance.is_selected())
+        for instance in copies.iter().filter(|at| below.binary_search(at).is_ok()).map(|&at| &self.tree.instances[at]) {
+            let term = match self.attribute(instance, &rest.join(".")) {
+                Some(term) => term?,
+                None if rest.is_empty() || instance.value.is_some() => {
+                    self.value(instance).numeric(&self.tree.model)?.times(Term::whole(instance.is_selected()))
+                }
+                None => return Err(format!("{} has no attribute \"{}\"", instance.name, rest.join("."))),
             };
-            return Ok(self.visible(found).into_iter().map(summand).collect());
+            summands.push((term, instance.is_selected()));
         }
         Ok(summands)
     }
@@ -147,10 +205,14 @@ impl Names for Scope<'_> {
     }
 
     fn aggregate(&self, function: &str, args: &[Syntax]) -> Option<Result<Term, String>> {
-        ["sum", "avg"].contains(&function).then(|| {
+        AGGREGATES.contains(&function).then(|| {
             let (terms, selected): (Vec<_>, Vec<_>) = self.summands(args)?.into_iter().unzip();
             let sum = Term::sum(&self.tree.model, terms)?;
-            if function == "sum" { Ok(sum) } else { sum.over(Term::whole(Expr::sum(selected))) }
+            if function == "sum" {
+                return Ok(sum);
+            }
+            // The average of nothing is 0, as UVL's own library evaluates it.
+            sum.over(Term::whole(Op::Max.of([Expr::sum(selected), Expr::Const(1)])))
         })
     }
 }

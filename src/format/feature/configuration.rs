@@ -1,0 +1,123 @@
+//! FeatureIDE's configurations: its XML, its list of selected features, and its `.fideconf` digits.
+
+use super::is_uvl;
+use crate::base::Fault;
+use crate::base::error::{fault, offset_in};
+use crate::format::dimacs::is_dimacs;
+use crate::format::xml::{self, Node, at, attribute, elements, tag};
+
+/// What a configuration says of one feature.
+pub struct Selection {
+    pub at: usize,
+    pub name: String,
+    /// The user's own choice.
+    pub manual: Option<bool>,
+    /// What FeatureIDE inferred.
+    pub automatic: Option<bool>,
+}
+
+/// `is_feature` tells a name with spaces from several names, and one form from another.
+pub fn read(text: &str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<Selection>, Fault> {
+    if text.trim_start().starts_with('<') {
+        return read_xml(text);
+    }
+    let lines: Vec<_> = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
+    let Some(&first) = lines.first() else { return Ok(Vec::new()) };
+    if is_dimacs(text) || is_uvl(first) && !is_feature(first) {
+        fault!(offset_in(text, first), "this is a model, not a configuration");
+    }
+    if let Some(selections) = read_digits(text, &lines, is_feature) {
+        return Ok(selections);
+    }
+
+    let mut selections = Vec::new();
+    for line in lines {
+        for name in names_in(line, is_feature).map_err(|fault| fault.shifted(offset_in(text, line)))? {
+            let at = offset_in(text, name);
+            selections.push(Selection { at, name: name.into(), manual: Some(true), automatic: None });
+        }
+    }
+    // A lone name may be a feature that was since removed. Of several, one at least must be known.
+    if selections.len() > 1 && !selections.iter().any(|selection| is_feature(&selection.name)) {
+        fault!(offset_in(text, first), "this is not a configuration of this model: it names none of its features");
+    }
+    Ok(selections)
+}
+
+fn read_xml(text: &str) -> Result<Vec<Selection>, Fault> {
+    let document = xml::parse(text)?;
+    let root = document.root_element();
+    if !tag(root).to_lowercase().ends_with("configuration") {
+        fault!(at(root), "<{}> is not a FeatureIDE <configuration>", tag(root));
+    }
+    let mut selections = Vec::new();
+    for node in elements(root) {
+        if tag(node) != "feature" {
+            return Err(xml::unsupported(node));
+        }
+        // FeatureIDE takes features at any depth.
+        for feature in node.descendants().filter(|&inner| tag(inner) == "feature") {
+            selections.push(Selection {
+                at: at(feature),
+                name: attribute(feature, "name")?.into(),
+                manual: state(feature, "manual")?,
+                automatic: state(feature, "automatic")?,
+            });
+        }
+    }
+    Ok(selections)
+}
+
+fn state(feature: Node, which: &str) -> Result<Option<bool>, Fault> {
+    match feature.attribute(which).map(str::trim) {
+        None | Some("undefined" | "") => Ok(None),
+        Some("selected") => Ok(Some(true)),
+        Some("unselected") => Ok(Some(false)),
+        Some(other) => fault!(at(feature), "{which}=\"{other}\" is not supported"),
+    }
+}
+
+/// Each line is a manual and an automatic state, and then a name: 0 is off, 1 on and 2 open.
+/// `None` if the lines are not of this form.
+fn read_digits(text: &str, lines: &[&str], is_feature: &dyn Fn(&str) -> bool) -> Option<Vec<Selection>> {
+    let mut selections = Vec::new();
+    for line in lines {
+        let [manual @ b'0'..=b'2', automatic @ b'0'..=b'2', _, ..] = *line.as_bytes() else { return None };
+        let [manual, automatic] = [manual, automatic].map(|digit| (digit != b'2').then_some(digit == b'1'));
+        selections.push(Selection { at: offset_in(text, line), name: line[2..].into(), manual, automatic });
+    }
+    let as_digits = selections.iter().filter(|selection| is_feature(&selection.name)).count();
+    let as_names = lines.iter().filter(|line| is_feature(line)).count();
+    (as_digits > as_names).then_some(selections)
+}
+
+/// Names are set apart by blanks, commas or semicolons, and may be in double quotes.
+fn names_in<'a>(line: &'a str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<&'a str>, Fault> {
+    for whole in [line, line.trim_matches('"')] {
+        if is_feature(whole) {
+            return Ok(vec![whole]);
+        }
+    }
+    let mut names = Vec::new();
+    let mut rest = line;
+    while let Some(word) = rest.split_whitespace().next() {
+        rest = rest.trim_start();
+        if let Some(inside) = rest.strip_prefix('"') {
+            let Some((name, after)) = inside.split_once('"') else {
+                fault!(offset_in(line, rest), "this quote is never closed");
+            };
+            names.push(name);
+            rest = after;
+        } else if is_feature(word) {
+            names.push(word);
+            rest = &rest[word.len()..];
+        } else if word.starts_with('#') {
+            break;
+        } else {
+            let name = word.split([',', ';']).next().unwrap_or(word);
+            names.extend(Some(name).filter(|name| !name.is_empty()));
+            rest = &rest[name.len().max(1)..];
+        }
+    }
+    Ok(names)
+}
