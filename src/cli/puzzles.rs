@@ -16,8 +16,6 @@ use crate::puzzle::{Checker, Puzzle, Setter, Sheet, Solutions, export, text};
 
 /// Batches double up to this size, so the first results come at once and the rest come cheaply.
 const BATCH: usize = 2048;
-/// The lines that tell whether a file holds puzzles.
-const HEAD: usize = 80;
 
 type Sheets = Box<dyn Iterator<Item = Result<(usize, Sheet), InputError>>>;
 
@@ -27,7 +25,7 @@ fn sheets(file: &str) -> Option<Result<Sheets, Failure>> {
         return None;
     }
     let mut lines = Source::stream(Path::new(file)).ok()?;
-    let head: Vec<_> = lines.by_ref().take(HEAD).collect();
+    let head = text::head(&mut lines);
     let start = head.join("\n");
     if !text::is_puzzle(&start) {
         return (file == "-").then(|| Err("standard input holds no puzzle".to_string().into()));
@@ -64,6 +62,14 @@ impl Desk {
     }
 }
 
+/// Ends a puzzle's line of JSON, with its notices if it has any.
+fn with_notices(object: Object, sheet: &Sheet) -> String {
+    if sheet.notices.is_empty() {
+        return object.end();
+    }
+    object.raw("notices", serde_json::Value::from(sheet.notices.clone())).end()
+}
+
 /// Prints a line for each puzzle. Those before a faulty line are still answered.
 fn each(
     mut sheets: Sheets,
@@ -81,6 +87,10 @@ fn each(
             shares.map(|(share, desk)| share.iter().map(|(_, sheet)| work(desk, sheet)).collect()).collect();
         let mut lines = Vec::new();
         let failure = results.into_iter().flatten().zip(&batch).try_for_each(|(result, (line, sheet))| {
+            for notice in &sheet.notices {
+                let place = if *line > 1 { format!("puzzle on line {line}: ") } else { String::new() };
+                output.message(format!("{place}{notice}"));
+            }
             let (text, own) = result?;
             if let Some(clash) = (own != Status::Done).then(|| sheet.clash()).flatten() {
                 output.message(format!("line {line}: {clash}"));
@@ -106,12 +116,13 @@ pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
             let cells = puzzle
                 .cells()
                 .fold(Object::default(), |cells, cell| cells.text(&puzzle.name(cell), &solution[cell].to_string()));
-            Object::default().raw("ok", true).raw("solution", cells.end()).raw("unique", unique).end()
+            with_notices(Object::default().raw("ok", true).raw("solution", cells.end()).raw("unique", unique), sheet)
         };
         Ok(match (&solutions, output.json) {
-            (Solutions::None, true) => {
-                (Object::default().raw("ok", false).text("error", "there is no solution").end(), Status::Refused)
-            }
+            (Solutions::None, true) => (
+                with_notices(Object::default().raw("ok", false).text("error", "there is no solution"), sheet),
+                Status::Refused,
+            ),
             (Solutions::None, _) => ("none".into(), Status::Refused),
             (Solutions::One(solution), true) => (json(solution, true), Status::Done),
             (Solutions::One(solution), _) => (export::solution_line(puzzle, solution), Status::Done),
@@ -140,7 +151,8 @@ pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
                 (grade.word(), hardest.name(), Status::Done)
             }
         };
-        let json = || Object::default().raw("ok", true).text("grade", grade).text("technique", technique).end();
+        let json =
+            || with_notices(Object::default().raw("ok", true).text("grade", grade).text("technique", technique), sheet);
         Ok((if output.json { json() } else { format!("{grade} {technique}").trim_end().into() }, status))
     })
 }

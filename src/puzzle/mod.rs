@@ -1,11 +1,16 @@
 //! Sudokus and magic squares. A puzzle is a model whose variables are its cells, row by row.
 
 mod checker;
+mod doubts;
 pub mod export;
 mod fpuzzles;
 pub mod generate;
+mod head;
 pub mod hint;
+mod line;
 mod notation;
+#[cfg(test)]
+mod reading_tests;
 mod rules;
 mod setter;
 mod svg;

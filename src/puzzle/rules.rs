@@ -62,18 +62,38 @@ impl Puzzle {
         [Rule::Rising, Rule::Falling].map(|one| self.with(one).chain(self.with(Rule::Diagonals)).next().is_some())
     }
 
+    /// The cells of each box and irregular region, in reading order, by its number in [`Puzzle::regions`].
+    pub(super) fn cells_by_region(&self) -> BTreeMap<usize, Vec<Cell>> {
+        let mut regions: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
+        for (region, cell) in self.regions().into_iter().zip(self.cells()) {
+            regions.entry(region).or_default().push(cell);
+        }
+        regions
+    }
+
+    /// The nth group has the nth cell of each region in reading order, as in SudokuSolver. A region
+    /// of the wrong size has no places to match, and takes no part.
+    fn disjoint_groups(&self) -> Vec<Vec<Cell>> {
+        let mut groups = vec![Vec::new(); self.size];
+        for region in self.cells_by_region().into_values().filter(|cells| cells.len() == self.size) {
+            for (group, cell) in groups.iter_mut().zip(region) {
+                group.push(cell);
+            }
+        }
+        groups.retain(|group| group.len() > 1);
+        groups
+    }
+
     /// Every group of cells in which no digit repeats, with its name.
     pub fn distinct_groups(&self) -> Vec<(String, Vec<Cell>)> {
         if self.kind == Kind::Magic {
             return vec![("the square".into(), self.cells().collect())];
         }
         let mut groups = self.lines(self.diagonals());
-        let (height, width) = self.box_shape();
-        let mut regions: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
-        for (region, cell) in self.regions().into_iter().zip(self.cells()) {
-            regions.entry(region).or_default().push(cell);
-        }
-        for (region, cells) in regions.into_iter().filter(|&(number, _)| number >= self.size || height > 1) {
+        let (height, _) = self.box_shape();
+        for (region, cells) in
+            self.cells_by_region().into_iter().filter(|&(number, _)| number >= self.size || height > 1)
+        {
             groups.push((
                 if region < self.size {
                     format!("box {}", region + 1)
@@ -85,13 +105,10 @@ impl Puzzle {
         }
         for variant in &self.variants {
             let moves = |ways: &[(isize, isize)]| self.pairs(ways).into_iter().map(Vec::from).collect();
-            let place = |cell: Cell| cell / self.size % height * width + cell % width;
             let sets: Vec<Vec<Cell>> = match variant.rule {
                 Rule::AntiKnight => moves(&[(1, 2), (2, 1), (1, -2), (2, -1)]),
                 Rule::AntiKing => moves(&[(1, 1), (1, -1)]),
-                Rule::Disjoint => {
-                    (0..self.size).map(|own| self.cells().filter(|&cell| place(cell) == own).collect()).collect()
-                }
+                Rule::Disjoint => self.disjoint_groups(),
                 Rule::Extra | Rule::Killer | Rule::Renban => vec![variant.cells.clone()],
                 _ => Vec::new(),
             };

@@ -2,8 +2,11 @@
 
 use std::collections::VecDeque;
 
-pub use super::notation::is_puzzle;
-use super::notation::{HEAD, cell, is_rule, letters, one_line, sheet, title_of, whole_field, words};
+use super::doubts::excerpt;
+use super::head::{HEAD, is_empty_row, is_separator_hint, is_telling, start};
+pub use super::head::{head, is_puzzle};
+use super::line::{Whole, may_hold_puzzle};
+use super::notation::{cell, is_rule, letters, sheet, title_of, words};
 use super::{Kind, Puzzle, Setter, Sheet, Solutions, fpuzzles};
 use crate::base::{Effort, Fault, InputError};
 use crate::engine::{Budget, Outcome};
@@ -19,18 +22,30 @@ pub struct Reader<I> {
     count: usize,
     /// Whether each line is a whole magic square. It is settled once, at the first such line.
     magic_lines: Option<bool>,
+    /// Notices on skipped lines, which the next puzzle carries.
+    skipped: Vec<String>,
     failed: bool,
 }
 
 impl<I: Iterator<Item = String>> Reader<I> {
     pub fn new(name: &str, lines: I) -> Self {
-        Reader { name: name.into(), lines, ahead: VecDeque::new(), count: 0, magic_lines: None, failed: false }
+        Reader {
+            name: name.into(),
+            lines,
+            ahead: VecDeque::new(),
+            count: 0,
+            magic_lines: None,
+            skipped: Vec::new(),
+            failed: false,
+        }
     }
 
     fn peek(&mut self, nth: usize) -> Option<&(usize, String)> {
         while self.ahead.len() <= nth {
+            // A tab at either end may stand for a blank cell.
+            let line = self.lines.next()?.trim_matches(|c: char| c.is_whitespace() && c != '\t').to_string();
             self.count += 1;
-            self.ahead.push_back((self.count, self.lines.next()?.trim().to_string()));
+            self.ahead.push_back((self.count, line));
         }
         self.ahead.get(nth)
     }
@@ -122,18 +137,14 @@ impl<I: Iterator<Item = String>> Reader<I> {
         let puzzle = Puzzle::new(kind, size);
         let mut all = Vec::new();
         for row in &rows {
-            if cells(&row.1).len() != width {
-                return Err(
-                    self.error(row, format!("this row has {} cells, and the first has {width}", cells(&row.1).len()))
-                );
+            let own = cells(&row.1);
+            if own.len() != width {
+                return Err(self.error(row, format!("this row has {} cells, and the first has {width}", own.len())));
             }
-            all.extend(
-                cells(&row.1)
-                    .iter()
-                    .map(|word| cell(&puzzle, word))
-                    .collect::<Result<Vec<_>, _>>()
-                    .map_err(|cause| self.error(row, cause))?,
-            );
+            for word in &own {
+                cell(&puzzle, word).map_err(|cause| self.error(row, cause))?;
+            }
+            all.extend(own);
         }
         if all.len() < size * size {
             return Err(self.error(
@@ -141,52 +152,136 @@ impl<I: Iterator<Item = String>> Reader<I> {
                 format!("the grid ends after {} of its {size} rows", rows.len()),
             ));
         }
-        Ok(Sheet { puzzle, title: String::new(), notices: Vec::new(), cells: all })
+        let all: Vec<_> = all.iter().map(String::as_str).collect();
+        sheet(puzzle, &all).map_err(|cause| self.error(&first, cause))
+    }
+
+    fn skip(&mut self, (number, line): &(usize, String)) {
+        self.skipped.push(format!("Line {number} holds no puzzle, and was skipped: {}.", excerpt(line)));
+    }
+
+    /// Drops what stands above the first puzzle. A `sep=` line and a header of columns need no notice.
+    fn skip_captions(&mut self) {
+        let mut telling = Vec::new();
+        let mut nth = 0;
+        while telling.len() < HEAD {
+            let Some(line) = self.peek(nth) else { break };
+            if is_telling(&line.1) {
+                telling.push(line.clone());
+            }
+            nth += 1;
+        }
+        let lines: Vec<_> = telling.iter().map(|(_, line)| line.as_str()).collect();
+        let captions = start(&lines).unwrap_or(0);
+        for (nth, line) in telling[..captions].iter().enumerate() {
+            // These titles are read with the puzzle under them.
+            if title_of(&line.1).is_some()
+                && Whole::of(lines.get(nth + 1).unwrap_or(&"")).is_some()
+                && !line.1.to_lowercase().starts_with("magic")
+            {
+                continue;
+            }
+            let is_header = nth + 1 == captions && lines.get(captions).is_some_and(|first| is_header(&line.1, first));
+            if !is_header && !is_separator_hint(&line.1) && !is_empty_row(&line.1) {
+                self.skip(line);
+            }
+            self.ahead.retain(|(number, _)| *number != line.0);
+        }
+    }
+
+    /// Drops the empty rows, subtitles and footnotes that follow a puzzle in a list.
+    fn skip_remarks(&mut self) {
+        while let Some((_, text)) = self.peek(0) {
+            let is_silent = is_empty_row(text) || is_rule(text) || text.starts_with('#') && !text.starts_with("#D");
+            let is_remark = text.contains(char::is_lowercase)
+                && text.chars().filter(|c| c.is_alphabetic() && !"uxX".contains(*c)).count() > 2
+                && !text.starts_with(['#', '['])
+                && title_of(text).is_none()
+                && !may_hold_puzzle(text)
+                && Whole::of(text).is_none();
+            if !is_silent && !is_remark {
+                break;
+            }
+            if let Some(line) = self.take().filter(|_| !is_silent) {
+                self.skip(&line);
+            }
+        }
+    }
+
+    /// Names a section that follows a grid, such as the `[State]` in which SudoCue keeps a solver's progress.
+    fn note_section(&mut self) {
+        while self.peek(0).is_some_and(|(_, line)| line.is_empty()) {
+            self.take();
+        }
+        if let Some((_, line)) = self.peek(0).filter(|(_, line)| line.starts_with('[') && title_of(line).is_none()) {
+            let notice = format!("The section {} and those after it were left out.", excerpt(line));
+            self.skipped.push(notice);
+        }
+    }
+
+    /// Whether a field as short as a row is one, since a line as long below it is no puzzle by itself.
+    fn starts_wide_grid(&mut self, field: &str) -> bool {
+        let width = field.len();
+        width <= 36
+            && (1..width).any(|nth| {
+                self.peek(nth).is_some_and(|(_, line)| {
+                    line.len() == width && words(line).len() == 1 && Whole::of(line).is_none() && !is_rule(line)
+                })
+            })
+            && self.peek(width - 1).is_some()
+    }
+
+    /// The puzzle that starts on the next line.
+    fn puzzle(&mut self, line: &(usize, String), kind: Kind) -> Result<Sheet, InputError> {
+        let whole = match Whole::of(&line.1) {
+            Some(Whole::Field(field)) if kind == Kind::Magic || self.starts_wide_grid(field) => None,
+            whole => whole,
+        };
+        let Some(whole) = whole else {
+            let sheet = self.grid(kind)?;
+            self.note_section();
+            return Ok(sheet);
+        };
+        self.take();
+        let sheet = whole.read(&line.1).map_err(|cause| self.error(line, cause))?;
+        self.skip_remarks();
+        Ok(sheet)
     }
 
     fn read(&mut self) -> Option<Result<(usize, Sheet), InputError>> {
+        if self.count == 0 {
+            self.skip_captions();
+        }
         let mut title = String::new();
         let mut kind = Kind::Sudoku;
         let mut in_other_section = false;
         loop {
             let line = self.peek(0)?.clone();
-            let text = line.1.as_str();
-            let is_header = self.count <= HEAD
-                && text.contains(char::is_alphabetic)
-                && whole_field(text).is_none()
-                && !fpuzzles::is_fpuzzles(text)
-                && (1..4).any(|nth| {
-                    self.peek(nth).is_some_and(|(_, line)| whole_field(line).is_some_and(|field| field.len() >= 81))
-                });
-            if let Some(own) = title_of(text) {
+            let text = line.1.trim();
+            if let Some(own) = title_of(text).filter(|_| Whole::of(text).is_none()) {
                 kind = if own.to_lowercase().starts_with("magic") { Kind::Magic } else { Kind::Sudoku };
                 in_other_section = false;
                 self.magic_lines = Some(false);
                 title = if own.to_lowercase().starts_with("grid") { own.into() } else { title };
             } else if let Some(description) = text.strip_prefix("#D") {
                 title = description.trim().into();
-            } else if text.starts_with('[') {
+            } else if text.starts_with('[') && Whole::of(text).is_none() {
                 in_other_section = true;
-            } else if !(words(text).is_empty()
-                || text.starts_with('#')
-                || is_rule(text)
-                || in_other_section
-                || is_header)
-            {
-                let sheet = match whole_field(text).filter(|_| kind == Kind::Sudoku) {
-                    Some(field) => self.take().map(|_| one_line(field))?.map_err(|cause| self.error(&line, cause)),
-                    None if fpuzzles::is_fpuzzles(text) => {
-                        self.take().map(|_| fpuzzles::read(text))?.map_err(|fault| self.error(&line, fault.message))
-                    }
-                    None => self.grid(kind),
-                };
-                return Some(
-                    sheet.map(|sheet| (line.0, if title.is_empty() { sheet } else { Sheet { title, ..sheet } })),
-                );
+            } else if !in_other_section && is_telling(&line.1) && !words(&line.1).is_empty() {
+                return Some(self.puzzle(&line, kind).map(|mut sheet| {
+                    sheet.notices.append(&mut self.skipped);
+                    (line.0, if title.is_empty() { sheet } else { Sheet { title, ..sheet } })
+                }));
             }
             self.take();
         }
     }
+}
+
+/// Whether a line names the columns of the puzzle under it, each in a word or two.
+fn is_header(line: &str, first: &str) -> bool {
+    let columns = |line: &str| line.split([',', ';', '\t', '|']).filter(|cell| !is_empty_row(cell)).count();
+    columns(line) == columns(first) && (columns(line) > 1 || words(line).len() == 1)
 }
 
 impl<I: Iterator<Item = String>> Iterator for Reader<I> {

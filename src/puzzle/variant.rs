@@ -74,7 +74,7 @@ pub const RULES: [RuleInfo; 30] = [
     info(Rule::AntiKnight, "anti-knight", Shape::Grid, "", "cells a knight's move apart differ"),
     info(Rule::AntiKing, "anti-king", Shape::Grid, "", "cells that touch at a corner differ"),
     info(Rule::NonConsecutive, "non-consecutive", Shape::Grid, "", "neighbours with no dot are not consecutive"),
-    info(Rule::Disjoint, "disjoint", Shape::Grid, "", "cells at the same place in their boxes differ"),
+    info(Rule::Disjoint, "disjoint", Shape::Grid, "", "cells at the same place in their regions differ"),
     info(Rule::AllBlack, "all-black", Shape::Grid, "", "neighbours with no dot are not in ratio"),
     info(Rule::AllXv, "all-xv", Shape::Grid, "", "neighbours with no X or V sum to neither 10 nor 5"),
     info(Rule::Region, "region", Shape::Cells, "", "these cells leave their boxes and form a region"),

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{FLAGS, LISTS, NEGATIVES, list};
+use super::fields::{FLAGS, LISTS, NEGATIVES, list};
 use crate::puzzle::{Cell, Kind, Puzzle, Rule, Shape, Sheet, Variant, digits, only_digit};
 
 const LINK: &str = "https://www.f-puzzles.com/?load=";
@@ -39,6 +39,17 @@ pub(super) fn entries(puzzle: &Puzzle, variant: &Variant) -> Vec<Value> {
     vec![entry]
 }
 
+/// A little killer on one cell has a diagonal only in a corner. Elsewhere a cage says the same.
+fn exportable(puzzle: &Puzzle, variant: &Variant) -> Variant {
+    let is_at_edge = |index: isize| index == 0 || index == puzzle.size as isize - 1;
+    match (variant.rule, &variant.cells[..]) {
+        (Rule::LittleKiller, &[cell]) if !(is_at_edge(puzzle.place(cell).0) && is_at_edge(puzzle.place(cell).1)) => {
+            Variant { rule: Rule::Killer, ..variant.clone() }
+        }
+        _ => variant.clone(),
+    }
+}
+
 pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
     let puzzle = &sheet.puzzle;
     if puzzle.kind == Kind::Magic {
@@ -68,6 +79,7 @@ pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
     }
     let mut push = |key: &str, new: Vec<Value>| board[key] = [list(&board[key]), &new].concat().into();
     for variant in &puzzle.variants {
+        let variant = &exportable(puzzle, variant);
         for entry in LISTS.iter().filter(|&&(_, rule)| rule == variant.rule) {
             push(entry.0, entries(puzzle, variant));
         }

@@ -1,6 +1,9 @@
 //! The JSON of f-puzzles, alone or compressed into a link.
 
+mod clues;
+mod fields;
 mod link;
+mod unread;
 
 pub use link::link;
 
@@ -8,47 +11,13 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Value};
 
+use self::clues::Reading;
+use self::fields::{FLAGS, LISTS, NEGATIVES, UNSUPPORTED, is_unset, list, number, rule_named};
 use crate::base::Fault;
-use crate::puzzle::{Cell, Kind, Puzzle, Rule, Shape, Sheet, Variant, bit};
+use crate::puzzle::{Cell, Kind, Puzzle, Rule, Sheet, Variant, bit};
 
 /// This compression grows with the square of its input at worst, so a link's length is limited.
 const LINK_BYTES: usize = 40_000;
-
-const FLAGS: [(&str, Rule); 6] = [
-    ("diagonal+", Rule::Rising),
-    ("diagonal-", Rule::Falling),
-    ("antiknight", Rule::AntiKnight),
-    ("antiking", Rule::AntiKing),
-    ("nonconsecutive", Rule::NonConsecutive),
-    ("disjointgroups", Rule::Disjoint),
-];
-const NEGATIVES: [(&str, Rule); 3] =
-    [("ratio", Rule::AllBlack), ("xv", Rule::AllXv), ("difference", Rule::NonConsecutive)];
-const LISTS: [(&str, Rule); 20] = [
-    ("extraregion", Rule::Extra),
-    ("odd", Rule::Odd),
-    ("even", Rule::Even),
-    ("minimum", Rule::Minimum),
-    ("maximum", Rule::Maximum),
-    ("killercage", Rule::Killer),
-    ("littlekillersum", Rule::LittleKiller),
-    ("sandwichsum", Rule::Sandwich),
-    ("thermometer", Rule::Thermometer),
-    ("arrow", Rule::Arrow),
-    ("palindrome", Rule::Palindrome),
-    ("renban", Rule::Renban),
-    ("whispers", Rule::Whisper),
-    ("betweenline", Rule::Between),
-    ("difference", Rule::White),
-    ("ratio", Rule::Black),
-    ("xv", Rule::X),
-    ("xv", Rule::V),
-    ("quadruple", Rule::Quadruple),
-    ("clone", Rule::Clone),
-];
-/// Keys that draw or describe, and rule nothing out.
-const DECORATION: &str = "size grid title author ruleset solution text circle rectangle line cage highlightConflicts \
-    disabledlogic truecandidatesoptions successMessage";
 
 fn payload(text: &str) -> Option<&str> {
     let link = text.split_whitespace().next()?;
@@ -62,8 +31,8 @@ fn payload(text: &str) -> Option<&str> {
         .next()
 }
 
-pub fn is_fpuzzles(text: &str) -> bool {
-    text.trim_start().starts_with('{') || payload(text).is_some()
+pub fn is_link(word: &str) -> bool {
+    payload(word).is_some_and(|payload| payload.starts_with("N4") || word.contains("puzzles.com"))
 }
 
 pub fn read(text: &str) -> Result<Sheet, Fault> {
@@ -88,21 +57,17 @@ pub fn read(text: &str) -> Result<Sheet, Fault> {
         }
     })?;
     let mut sheet = grid(&board).map_err(|message| Fault::new(0, message))?;
-    for (key, value) in board.iter().filter(|(key, _)| !DECORATION.split_whitespace().any(|word| word == *key)) {
-        let place = text.find(&format!("\"{key}\"")).unwrap_or(0);
-        let variants = variants(&sheet.puzzle, key, value)
-            .map_err(|cause| Fault::new(place, format!("the rule \"{key}\" {cause}")))?;
-        sheet.puzzle.variants.extend(variants);
+    for (key, value) in &board {
+        let reading = rules_under(&sheet.puzzle, key, value).map_err(|cause| {
+            Fault::new(text.find(&format!("\"{key}\"")).unwrap_or(0), format!("the rule \"{key}\" {cause}"))
+        })?;
+        sheet.puzzle.variants.extend(reading.variants);
+        sheet.notices.extend(reading.notices);
     }
+    sheet.notices.extend(uneven_regions(&sheet.puzzle));
+    sheet.notices.extend(unread::notices(&board, &sheet));
+    sheet.notices.dedup();
     Ok(sheet)
-}
-
-fn number(value: &Value) -> Option<i64> {
-    value.as_i64().or_else(|| value.as_str()?.trim().parse().ok()).filter(|number| (0..1_000_000).contains(number))
-}
-
-fn list(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], Vec::as_slice)
 }
 
 fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
@@ -116,8 +81,11 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
     let boxes = sheet.puzzle.regions();
     let mut regions = BTreeMap::<i64, Vec<Cell>>::new();
     for (cell, entry) in rows.iter().flat_map(list).enumerate() {
+        if !entry.is_object() && !entry.is_null() {
+            return Err(format!("{} is {entry}, where an object such as {{}} is expected", sheet.puzzle.name(cell)));
+        }
         let digit = |value: &Value| number(value).filter(|digit| (1..=size as i64).contains(digit)).map(bit);
-        let marks = if entry["given"] == true && !entry["value"].is_null() {
+        let marks = if entry["given"] == true && !is_unset(&entry["value"]) {
             std::slice::from_ref(&entry["value"])
         } else {
             list(&entry["givenPencilMarks"])
@@ -136,85 +104,42 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
     Ok(sheet)
 }
 
-fn variants(puzzle: &Puzzle, key: &str, value: &Value) -> Result<Vec<Variant>, String> {
-    let named = |table: &[(&str, Rule)], key: &str| table.iter().find(|&&(word, _)| word == key).map(|&(_, rule)| rule);
-    let whole = |rule| Variant { rule, numbers: Vec::new(), cells: Vec::new() };
-    match (named(&FLAGS, key), named(&LISTS, key), value) {
-        (_, _, Value::Null | Value::Bool(false)) => Ok(Vec::new()),
-        (Some(rule), _, Value::Bool(true)) => Ok(vec![whole(rule)]),
+/// A notice for regions that cannot hold each digit once, where that changes the puzzle.
+fn uneven_regions(puzzle: &Puzzle) -> Option<String> {
+    let regions = puzzle.cells_by_region();
+    if let Some(cells) = regions.values().find(|cells| cells.len() > puzzle.size) {
+        let (first, count) = (puzzle.name(cells[0]), cells.len());
+        return Some(format!("The region at {first} has {count} cells, too many for its digits to differ."));
+    }
+    let short = regions.values().find(|cells| cells.len() < puzzle.size)?;
+    puzzle.with(Rule::Disjoint).next()?;
+    let (size, first) = (puzzle.size, puzzle.name(short[0]));
+    Some(format!("Regions of fewer than {size} cells, as at {first}, were left out of the disjoint groups."))
+}
+
+/// The rules that one key of a board gives. A key that names no rule gives none.
+fn rules_under(puzzle: &Puzzle, key: &str, value: &Value) -> Result<Reading, String> {
+    let on_grid = |rule| Variant { rule, numbers: Vec::new(), cells: Vec::new() };
+    let mut reading = Reading::default();
+    match (rule_named(&FLAGS, key), rule_named(&LISTS, key), value) {
+        _ if is_unset(value) => {}
+        _ if UNSUPPORTED.contains(&key) => return Err("is not supported".into()),
+        (Some(rule), _, Value::Bool(true)) => reading.variants.push(on_grid(rule)),
         (_, Some(rule), Value::Array(entries)) => {
-            Ok(entries.iter().map(|entry| entry_variants(puzzle, rule, entry)).collect::<Result<Vec<_>, _>>()?.concat())
+            for entry in entries {
+                let own = clues::read(puzzle, key, rule, entry)?;
+                reading.variants.extend(own.variants);
+                reading.notices.extend(own.notices);
+            }
         }
-        (_, _, Value::Array(entries)) if key == "negative" || entries.is_empty() => entries
-            .iter()
-            .map(|entry| {
-                named(&NEGATIVES, entry.as_str().unwrap_or(""))
-                    .map(whole)
-                    .ok_or(format!("is not supported for {entry}"))
-            })
-            .collect(),
-        (None, None, _) => Err("is not supported".into()),
-        _ => Err("has a value of the wrong kind".into()),
+        (_, _, Value::Array(entries)) if key == "negative" => {
+            for entry in entries {
+                let rule = rule_named(&NEGATIVES, entry.as_str().unwrap_or(""));
+                reading.variants.push(on_grid(rule.ok_or_else(|| format!("is not supported for {entry}"))?));
+            }
+        }
+        (None, None, _) if key != "negative" => {}
+        _ => return Err("has a value of the wrong kind".into()),
     }
-}
-
-fn entry_variants(puzzle: &Puzzle, rule: Rule, entry: &Value) -> Result<Vec<Variant>, String> {
-    let cell = |name: &Value| {
-        name.as_str().and_then(|name| puzzle.cell(name)).ok_or(format!("names {name}, which is not a cell"))
-    };
-    let cells = |names: &Value| list(names).iter().map(cell).collect::<Result<Vec<_>, _>>();
-    let lines = list(&entry["lines"]).iter().map(cells).collect::<Result<Vec<_>, _>>()?;
-    let text = entry["value"].as_str().unwrap_or("").to_uppercase();
-    let numbers = Vec::from_iter(number(&entry["value"]));
-    if numbers.is_empty() && !text.is_empty() && rule != Rule::X {
-        return Err(format!("has the value \"{text}\", which is not a number"));
-    }
-    let made: Vec<(Rule, Vec<i64>, Vec<Cell>)> = match rule {
-        Rule::LittleKiller | Rule::Sandwich if numbers.is_empty() => Vec::new(),
-        Rule::Odd | Rule::Even | Rule::Minimum | Rule::Maximum => vec![(rule, Vec::new(), vec![cell(&entry["cell"])?])],
-        Rule::Killer => vec![(rule, numbers.into_iter().filter(|&sum| sum > 0).collect(), cells(&entry["cells"])?)],
-        Rule::Sandwich => vec![(
-            rule,
-            numbers,
-            beside(puzzle, entry["cell"].as_str().unwrap_or("")).ok_or("has a clue that is beside no row or column")?,
-        )],
-        Rule::Arrow => {
-            let mut circle = cells(&entry["cells"])?;
-            circle.sort_unstable();
-            let size = Vec::from_iter((circle.len() != 1).then_some(circle.len() as i64));
-            lines
-                .iter()
-                .filter(|line| line.len() > 1)
-                .map(|line| (rule, size.clone(), [&circle[..], &line[1..]].concat()))
-                .collect()
-        }
-        Rule::X => match text.as_str() {
-            "" => Vec::new(),
-            "X" | "V" => vec![(if text == "X" { Rule::X } else { Rule::V }, Vec::new(), cells(&entry["cells"])?)],
-            _ => return Err(format!("has the value \"{text}\", which is neither X nor V")),
-        },
-        Rule::Quadruple if list(&entry["values"]).is_empty() => Vec::new(),
-        Rule::Quadruple => {
-            vec![(rule, list(&entry["values"]).iter().filter_map(number).collect(), cells(&entry["cells"])?)]
-        }
-        Rule::Clone => vec![(rule, Vec::new(), [cells(&entry["cells"])?, cells(&entry["cloneCells"])?].concat())],
-        _ if rule.info().shape == Shape::Line => {
-            lines.into_iter().filter(|line| line.len() > 1).map(|line| (rule, numbers.clone(), line)).collect()
-        }
-        _ => vec![(rule, numbers, cells(&entry["cells"])?)],
-    };
-    made.into_iter()
-        .map(|(rule, numbers, cells)| {
-            Variant::new(puzzle, rule, numbers, cells).map_err(|cause| format!("is malformed: {cause}"))
-        })
-        .collect()
-}
-
-/// The row or column that a place outside the grid, such as R0C3, stands beside.
-fn beside(puzzle: &Puzzle, name: &str) -> Option<Vec<Cell>> {
-    let (row, column) = name.strip_prefix(['R', 'r'])?.split_once(['C', 'c'])?;
-    let row = row.parse::<i16>().ok()? as isize - 1;
-    let column = column.parse::<i16>().ok()? as isize - 1;
-    let line = puzzle.at(row, 0).map(|cell| puzzle.line(cell, (0, 1)));
-    line.or_else(|| Some(puzzle.line(puzzle.at(0, column)?, (1, 0)))).filter(|_| puzzle.at(row, column).is_none())
+    Ok(reading)
 }
