@@ -1,6 +1,6 @@
 //! What one line of a puzzle file is, and what its cells say.
 
-use super::{Kind, Mask, Puzzle, Sheet, bit};
+use super::{Mask, Puzzle, Sheet, bit};
 
 pub(super) const BLANKS: [char; 5] = ['.', '0', '_', '*', '?'];
 

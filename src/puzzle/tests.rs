@@ -82,7 +82,9 @@ fn each_variant_keeps_the_grids_that_its_rule_describes_and_survives_a_link() {
                 .all(|grid| keeps(grid) == rules(&model).iter().all(|rule| model.holds(rule, &|cell| grid[cell]))),
             "{text}"
         );
-        assert_eq!(read(&export::link(&Sheet::blank(puzzle.clone()), None).unwrap())[0].puzzle, puzzle, "{text}");
+        let sheet = Sheet::blank(puzzle.clone());
+        let solution = all.iter().find(|grid| keeps(grid)).map(|grid| &grid[..]);
+        assert_eq!(read(&export::link(&sheet, solution).unwrap()), [sheet], "{text}");
         roxmltree::Document::parse(&export::svg(&Sheet { title: "<&>".into(), ..Sheet::blank(puzzle) }, Some(&all[0])))
             .unwrap();
     }
