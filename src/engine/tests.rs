@@ -207,3 +207,22 @@ fn a_spent_budget_gives_a_lower_bound_and_says_so() {
     assert!(!tally.exact && tally.solutions > 0u8.into() && tally.solutions < 724u32.into());
     assert_eq!(count::count(&problem, rules(&model), (&effort).into()).unwrap().solutions, 724u32.into());
 }
+
+/// Many rules `t == a + 1` over ranged variables, which are slow to lower and to inline.
+fn chain_of_totals() -> Arc<Model> {
+    let variables = (0..6000).map(|at| format!("(name: \"v{at}\", domain: Int(0, 100000)),"));
+    let rules = (0..3000).map(|at| format!("(rule: \"v{} == v{} + 1\"),", 2 * at, 2 * at + 1));
+    model_from(&format!("(variables: [{}], constraints: [{}])", String::from_iter(variables), String::from_iter(rules)))
+}
+
+#[test]
+fn lowering_inlining_and_ordering_stop_when_cancelled() {
+    let model = chain_of_totals();
+    let problem = Problem::new(model.clone());
+    let effort = Effort::unlimited();
+    effort.cancel();
+    assert!(Instance::build(&problem, &rules(&model), &effort).is_err());
+    assert!(Instance::guarded(&problem, &rules(&model), &effort).is_err());
+    assert!(count::branching_order(&model, &rules(&model), usize::MAX, &effort).is_err());
+    assert!(count::count(&problem, rules(&model), (&effort).into()).is_err());
+}

@@ -49,9 +49,12 @@ pub(super) fn start(lines: &[&str]) -> Option<usize> {
     Some(hints + captions)
 }
 
+fn is_foreign(line: &str) -> bool {
+    OTHER_FORMATS.iter().any(|mark| line.trim_start().starts_with(mark))
+}
+
 /// Where a list of whole puzzles starts. Far down, they must be at least half of what follows.
 fn list_start(lines: &[&str]) -> Option<usize> {
-    let is_foreign = |line: &str| OTHER_FORMATS.iter().any(|mark| line.trim_start().starts_with(mark));
     let is_whole = |line: &str| !is_foreign(line) && Whole::of(line).is_some_and(|whole| whole.is_unmistakable());
     let first = lines.iter().take(CAPTIONS + 1).position(|line| is_whole(line))?;
     let filled: Vec<_> = lines[first..].iter().filter(|line| !is_empty_row(line)).collect();
@@ -86,6 +89,10 @@ fn is_worded_record(line: &str) -> bool {
 fn starts_with_grid(lines: &[&str]) -> bool {
     let Some(&row) = lines.iter().find(|line| !is_empty_row(line)) else { return false };
     let first = row.trim();
+    // A comment in another format may quote a whole puzzle.
+    if is_foreign(first) && may_hold_puzzle(first) {
+        return false;
+    }
     let below: Vec<_> = lines.iter().copied().filter(|line| !is_empty_row(line)).skip(1).collect();
     if first.starts_with('[') && lines.iter().any(|line| line.trim().eq_ignore_ascii_case("[puzzle]")) {
         return true;
