@@ -36,22 +36,25 @@ pub struct ExportedRow {
     pub state: State,
 }
 
-/// `None` if no line is the export's header. A spreadsheet may have changed the separator.
+/// `None` if no line is the export's header. A spreadsheet may have changed the separator or the columns.
 pub fn read_csv(text: &str) -> Result<Option<Vec<ExportedRow>>, Fault> {
     let mut start = 0;
     for line in text.split_inclusive('\n') {
         start += line.len();
         for separator in [b',', b';', b'\t', b'|'] {
             let cells = line.split(separator as char).map(|cell| cell.trim().trim_matches('"').to_lowercase());
-            if cells.filter(|cell| !cell.is_empty()).eq(CSV_HEADER) && !line.starts_with(separator as char) {
-                return read_rows(&text[start..], separator).map(Some).map_err(|fault| fault.shifted(start));
+            let columns = CSV_HEADER.map(|title| cells.clone().position(|cell| cell == title));
+            if let [Some(variable), Some(value), Some(state)] = columns {
+                let rows = read_rows(&text[start..], separator, [variable, value, state]);
+                return rows.map(Some).map_err(|fault| fault.shifted(start));
             }
         }
     }
     Ok(None)
 }
 
-fn read_rows(text: &str, separator: u8) -> Result<Vec<ExportedRow>, Fault> {
+/// `columns` says where each column of the export now is.
+fn read_rows(text: &str, separator: u8, columns: [usize; 3]) -> Result<Vec<ExportedRow>, Fault> {
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let mut rows = Vec::new();
@@ -60,7 +63,7 @@ fn read_rows(text: &str, separator: u8) -> Result<Vec<ExportedRow>, Fault> {
         if record.iter().all(|cell| cell.trim().is_empty()) {
             continue;
         }
-        let cell = |nth: usize| without_guard(record.get(nth).unwrap_or_default());
+        let cell = |nth: usize| without_guard(record.get(columns[nth]).unwrap_or_default());
         let Some(state) = State::ALL.into_iter().find(|state| cell(2).trim().eq_ignore_ascii_case(state.word())) else {
             let at = record.position().map_or(0, |position| position.byte() as usize);
             fault!(at, "expected a variable, its value, and chosen, forced or open");

@@ -37,12 +37,13 @@ impl Document {
         let source = Source::open(Path::new(file))?;
         let locate = |fault| source.locate(fault);
         let text = &source.text;
+        if text.lines().any(|line| line == MARKDOWN_HEADER) {
+            return Err(locate(Fault::new(0, "Markdown is for people to read; export JSON to import it")).into());
+        }
         let mut imported = if let Some(json) = exported::read_json(text).map_err(locate)? {
             self.import_json(json)
         } else if let Some(rows) = exported::read_csv(text).map_err(locate)? {
             self.import_csv(&rows, effort)?
-        } else if text.lines().any(|line| line == MARKDOWN_HEADER) {
-            return Err(locate(Fault::new(0, "Markdown is for people to read; export JSON to import it")).into());
         } else {
             self.import_featureide(text).map_err(locate)?
         };
@@ -64,6 +65,9 @@ impl Document {
         let edit = Edit { off, ..self.adding(format!("import {file}"), &added, &imported.retract) };
         let reply = self.commit(edit, effort)?;
 
+        if text.trim().is_empty() {
+            self.remarks.push(format!("{file} is empty, so nothing is decided."));
+        }
         if !imported.skipped.is_empty() {
             let names = first_few(imported.skipped.iter().map(|name| quoted(name)), NAMED);
             self.remarks.push(format!("{file} names what this model does not have, and that is skipped: {names}."));

@@ -95,6 +95,25 @@ fn what_is_no_configuration_is_refused() {
 }
 
 #[test]
+fn a_feature_with_a_value_beside_it_is_never_taken_as_selected() {
+    for text in ["Lamp = false", "Lamp,FALSE\nFan,TRUE", "Lamp 0", "Fan !Lamp", "// mine\n{\"Fan\": 1, \"Lamp\": 0}"] {
+        assert!(import(&mut open(DESK), text).unwrap_err().to_string().contains("no values"), "{text}");
+    }
+    assert!(import(&mut open(DESK), "\n").unwrap()[0].contains("is empty"));
+}
+
+#[test]
+fn exported_csv_is_read_as_a_spreadsheet_saves_it() {
+    for text in
+        ["My desk;;\nVariable;Value;State\nLamp;FALSE;chosen\n;;", "state,note,variable,value\nchosen,dim,Lamp,false"]
+    {
+        let mut desk = open(DESK);
+        import(&mut desk, text).unwrap();
+        assert_eq!(commands(&desk), ["set Lamp false"], "{text}");
+    }
+}
+
+#[test]
 fn exclude_and_keep_are_manual_choices_in_featureide() {
     let mut desk = open(DESK);
     for step in ["exclude Lamp true", "keep Glass true"] {

@@ -34,6 +34,9 @@ pub fn read(text: &str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<Selecti
     for line in lines {
         for name in names_in(line, is_feature).map_err(|fault| fault.shifted(offset_in(text, line)))? {
             let at = offset_in(text, name);
+            if gives_value(name) && !is_feature(name) {
+                fault!(at, "expected a list of the selected features, with no values beside them");
+            }
             selections.push(Selection { at, name: name.into(), manual: Some(true), automatic: None });
         }
     }
@@ -42,6 +45,15 @@ pub fn read(text: &str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<Selecti
         fault!(offset_in(text, first), "this is not a configuration of this model: it names none of its features");
     }
     Ok(selections)
+}
+
+/// A file with such a word, as in `Lamp = false`, also names features that are not selected.
+fn gives_value(word: &str) -> bool {
+    const VALUES: [&str; 13] =
+        ["0", "1", "y", "n", "yes", "no", "on", "off", "not", "selected", "unselected", "chosen", "forced"];
+    VALUES.contains(&word)
+        || ["true", "false"].iter().any(|truth| word.eq_ignore_ascii_case(truth))
+        || word.starts_with(['=', ':', '{', '[', '!'])
 }
 
 fn read_xml(text: &str) -> Result<Vec<Selection>, Fault> {

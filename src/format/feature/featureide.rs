@@ -45,7 +45,7 @@ pub fn read(root: Node) -> Result<Model, Fault> {
     for section in elements(root) {
         match tag(section) {
             "constraints" => rules.extend(elements(section)),
-            "struct" | "properties" | "calculations" | "comments" | "featureOrder" => {}
+            "struct" | "properties" | "calculations" | "comments" | "featureOrder" | "colorSchemes" => {}
             _ => return Err(xml::unsupported(section)),
         }
     }

@@ -64,6 +64,12 @@ fn a_padded_name_is_found_with_or_without_its_padding() {
 }
 
 #[test]
+fn sections_for_the_editor_are_passed_over() {
+    let text = featureide(r#"<feature name="Lamp"/>"#, "").replace("<struct>", "<colorSchemes/><comments/><struct>");
+    assert_eq!((count(&text), notices(&text)), (2, String::new()));
+}
+
+#[test]
 fn doubtful_featureide_models_open_with_a_notice() {
     let misspelt = featureide(r#"<feature name="Lamp" mandatory="True"/>"#, "");
     assert!(count(&misspelt) == 2 && notices(&misspelt).contains("mandatory=\"True\" on Lamp"));
