@@ -40,10 +40,10 @@ pub(super) fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fau
             _ => {}
         }
         // An apostrophe inside a name opens no text.
-        in_name = byte.is_ascii_alphabetic()
-            || !byte.is_ascii() && !text[text.floor_char_boundary(at)..].starts_with(char::is_whitespace)
-            || b"_#?\\;".contains(&byte)
-            || in_name && (byte.is_ascii_digit() || b"%'".contains(&byte));
+        if let Some(c) = text.get(at..).and_then(|rest| rest.chars().next()) {
+            let is_letter = c.is_ascii_alphabetic() || !c.is_ascii() && !c.is_whitespace() || "_#?\\;".contains(c);
+            in_name = is_letter || in_name && (c.is_ascii_digit() || "%'".contains(c));
+        }
         at += 1;
     }
     if let Some(&at) = open.first() {
