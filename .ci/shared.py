@@ -15,6 +15,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from xml.etree import ElementTree
 
 BINARY, SHARED = sys.argv[1], Path(sys.argv[2])
 DATA = SHARED / "data"
@@ -87,10 +88,16 @@ def uvl() -> Faults:
                 yield f"{file.name} is not refused at its line: {error}"
         elif not (first["ok"] or "constraints" in first or re.search(r"free text|\[\d+\.\.\*\]", error)):
             yield f"{file.name}: {error}"
-    from_xml, from_uvl = (answers(DATA / f"feature-models/automotive01.{ending}")[0]["domains"] for ending in ["xml", "uvl"])
-    if from_xml != from_uvl:
-        yield "automotive01 has other domains from XML than from UVL"
-    # Its XML requires the only child of a group, where its UVL twin leaves that child optional.
+
+
+def featureide() -> Faults:
+    # The UVL twins leave a group's only child optional, where FeatureIDE requires it.
+    xml, twin = (DATA / f"feature-models/automotive01.{ending}" for ending in ["xml", "uvl"])
+    groups = [node for node in ElementTree.parse(xml).iter() if node.tag in ("alt", "or")]
+    families = [(group, group.findall("*[@name]")) for group in groups]
+    required = [f'("{group.get("name")}" => "{children[0].get("name")}")' for group, children in families if len(children) == 1]
+    if answers(xml)[0]["domains"] != answers(twin, f"post {' & '.join(required)}\ndomains\n")[-1]["domains"]:
+        yield "automotive01 has other domains from XML than from UVL with the only children required"
     wanted = next(count for file, _, count in rows(DATA / "reported/expected.tsv") if file.endswith("berkeleydb.xml"))
     got = viable("count", DATA / "feature-models/berkeleydb.xml").stdout.strip()
     if got != wanted:
@@ -144,7 +151,7 @@ def conversions() -> Faults:
 
 
 def main() -> int:
-    checks: list[Callable[[], Faults]] = [counts, uvl, sudokus, qqwing, conversions, xcsp3]
+    checks: list[Callable[[], Faults]] = [counts, uvl, featureide, sudokus, qqwing, conversions, xcsp3]
     failed = 0
     for check in [check for check in checks if check.__name__ in sys.argv[3:] or not sys.argv[3:]]:
         faults = list(check())
