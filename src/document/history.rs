@@ -24,8 +24,11 @@ fn is_empty(edit: &Edit) -> bool {
     keeps_rules && edit.retract.is_empty() && edit.add.is_empty() && edit.notes.is_empty()
 }
 
+/// A refusal's cause, without its advice on what to type instead.
 fn headline(refusal: &Refusal) -> String {
-    refusal.to_string().lines().next().unwrap_or_default().to_string()
+    let text = refusal.to_string();
+    let line = text.lines().next().unwrap_or_default();
+    line.split("; did you mean").next().unwrap_or(line).to_string()
 }
 
 impl Document {

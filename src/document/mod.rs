@@ -34,6 +34,8 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 pub use advice::COUNTING;
 pub use answer::{Answer, Change, Comparison, Offer, Reply};
 pub use command::{COMMANDS, Command, split_words};
@@ -313,11 +315,11 @@ impl Snapshot {
 
     /// For each of the model's rules, whether it is in force.
     pub fn rule_states(&self) -> Vec<bool> {
-        let stands = |rule| self.decisions.iter().any(|decision| Arc::ptr_eq(&decision.rule, rule));
+        let standing: FxHashSet<_> = self.decisions.iter().map(|decision| Arc::as_ptr(&decision.rule)).collect();
         self.model()
             .constraints
             .iter()
-            .map(|rule| if rule.soft { stands(rule) } else { !self.off.contains(&rule.name) })
+            .map(|rule| if rule.soft { standing.contains(&Arc::as_ptr(rule)) } else { !self.off.contains(&rule.name) })
             .collect()
     }
 }

@@ -5,6 +5,7 @@ use super::keymap::Action;
 use super::menu::{Intent, Menu};
 use super::menus::{self, run};
 use super::message::Effect;
+use super::notices;
 use super::worker::{Arrival, Opening};
 use crate::base::text::counted;
 use crate::document::{Answer, Command, Refusal, Reply};
@@ -28,7 +29,7 @@ impl App {
                 }
                 self.menu = self.clash_menu().or(self.menu.take());
                 if !notices.is_empty() {
-                    self.menu = Some(self.notices_menu("On opening", &notices).before(self.menu.take()));
+                    self.menu = Some(notices::menu("On opening", &notices).before(self.menu.take()));
                 }
                 if let Some(recent) = interrupted {
                     self.menu = Some(menus::interrupted(*recent).before(self.menu.take()));

@@ -47,7 +47,7 @@ fn solutions(bench: &Bench) -> (Role, String) {
 pub fn notices(pen: &mut Pen, whole: Rect, count: usize, keymap: &Keymap) -> Rect {
     let mut line = whole;
     if count > 0 {
-        let text = format!("{}: {}", keymap.key(Action::Notices), counted(count, "notice"));
+        let text = format!(" {}: {}", keymap.key(Action::Notices), counted(count, "notice"));
         pen.write_right(&mut line, Role::Warning, &text);
         pen.clickable(Rect { x: line.right(), width: whole.width - line.width, ..whole }, Hit::Key(Action::Notices));
     }
