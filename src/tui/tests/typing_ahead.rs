@@ -92,7 +92,7 @@ fn a_key_typed_ahead_does_not_retract_what_is_no_longer_the_last_decision() {
 
 #[test]
 fn a_key_typed_for_one_model_does_not_reach_the_next() {
-    let mut screen = Screen::new(Opening::named("queens:5"), "()", false);
+    let mut screen = Screen::new(Opening::named("queens:4"), "()", false);
     screen.enter(":open queens:6\n\n");
     assert!(screen.decisions().is_empty() && screen.app.bench.unwrap().model().variables.len() == 6);
 }
