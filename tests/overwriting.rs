@@ -108,11 +108,21 @@ fn files_that_were_read_or_referred_to_are_refused() {
         assert_eq!(accepted(&replies), [false; 2], "{replies:?}");
         assert_eq!(viable(folder, &["convert", model, source], "").0, 2, "{model}");
     }
-    assert_eq!(accepted(&answers(folder, "main.uvl", "import choices.xml\nexport csv choices.xml")), [true, false]);
+    assert_eq!(viable(folder, &["run", "main.uvl", "--config", "choices.xml"], "export csv choices.xml").0, 1);
     assert_eq!(names(folder).len(), files.len());
     for (name, text) in files {
         assert_eq!(read(folder, name), text);
     }
+}
+
+#[test]
+fn an_export_that_was_imported_can_be_written_again() {
+    let folder = folder_with(&[("m.ron", MODEL)]);
+    let folder = folder.path();
+    answers(folder, "m.ron", "set a 1\nexport json c.json");
+    let first = read(folder, "c.json");
+    assert_eq!(accepted(&answers(folder, "m.ron", "import c.json\nset b true\nexport json c.json")), [true; 3]);
+    assert_eq!(read(folder, "c.json.1.bak"), first);
 }
 
 #[cfg(unix)]

@@ -117,7 +117,9 @@ fn escape_abandons_a_read_that_never_ends() {
     let home = tempfile::tempdir().unwrap();
     assert!(std::process::Command::new("mkfifo").arg(home.path().join("pipe")).status().unwrap().success());
     let mut map = open(home.path(), "map", "solutions");
-    map.press(":open pipe\r", "esc");
+    map.press(":open pipe\r", "esc cancels");
     map.press("\x1b", "Opening was cancelled");
+    map.press(":import pipe\r", "esc cancels");
+    map.press("\x1b", "Nothing has changed");
     map.press("\r", "1  Venezuela = red");
 }

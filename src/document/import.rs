@@ -1,6 +1,6 @@
 //! Takes the choices of a configuration file as decisions: FeatureIDE's, or exported JSON or CSV.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use rustc_hash::FxHashSet;
 
@@ -34,7 +34,8 @@ struct Imported {
 
 impl Document {
     pub(super) fn import(&mut self, file: &str, effort: &Effort) -> Result<Reply, Refusal> {
-        let source = Source::open(Path::new(file))?;
+        let path = PathBuf::from(file);
+        let source = effort.abandoning(move || Source::open(&path))??;
         let locate = |fault| source.locate(fault);
         let text = &source.text;
         if text.lines().any(|line| line == MARKDOWN_HEADER) {

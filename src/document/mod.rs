@@ -97,7 +97,7 @@ pub struct Document {
     file: Option<PathBuf>,
     resumed_from: Option<PathBuf>,
     own_files: Vec<OwnFile>,
-    /// The puzzle, lesson and configuration files that were read.
+    /// The puzzle, lesson and configuration files that it was opened from.
     sources: Vec<PathBuf>,
     pub(crate) overwriting: Overwriting,
     stamp: Stamp,
@@ -207,6 +207,7 @@ impl Document {
     pub(crate) fn open_with(&mut self, configuration: &str, effort: &Effort) -> Result<(), Refusal> {
         let answer = self.execute(&Command::Import(configuration.into()), effort)?;
         self.notices.extend(answer.notices);
+        self.rests_on(Path::new(configuration));
         Ok(())
     }
 
@@ -282,11 +283,7 @@ impl Document {
             }
             Undo => self.travel(Direction::Back, effort),
             Redo => self.travel(Direction::Forward, effort),
-            Import(file) => {
-                let reply = self.import(file, effort)?;
-                self.rests_on(Path::new(file));
-                Ok(reply)
-            }
+            Import(file) => self.import(file, effort),
             Adopt(number) => self.adopt(*number, effort),
             Repair(number) => self.take_repair(*number, effort),
             Force(var, value) => self.repairs(var, value, effort).and_then(|_| self.take_repair(1, effort)),
