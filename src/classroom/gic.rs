@@ -27,8 +27,8 @@ pub type Witness = Rc<[ValueId]>;
 pub struct Oracle(Instance);
 
 impl Oracle {
-    pub fn new(book: &Rulebook) -> Oracle {
-        Oracle(Instance::with_rules(&book.problem, book.rules.iter().map(|rule| &rule.expr)))
+    pub fn new(book: &Rulebook, effort: &Effort) -> Result<Oracle, Stopped> {
+        Instance::build(&book.problem, book.rules.iter().map(|rule| &rule.expr), effort).map(Oracle)
     }
 
     /// A solution with `value` under the decisions, or else the positions of those that forbid one.
@@ -95,18 +95,18 @@ pub struct Gic<'a> {
 }
 
 impl<'a> Gic<'a> {
-    pub fn new(version: Version, book: &'a Rulebook) -> Self {
+    pub fn new(version: Version, book: &'a Rulebook, effort: &Effort) -> Result<Self, Stopped> {
         let model = book.model();
         let values = book.model().value_count();
-        Gic {
+        Ok(Gic {
             version,
             model,
-            oracle: Oracle::new(book),
+            oracle: Oracle::new(book, effort)?,
             time: 0,
             stamps: vec![0; values],
             residues: vec![None; values],
             table: Vec::new(),
-        }
+        })
     }
 
     fn is_valid(solution: &Witness, stage: &mut Stage) -> bool {
@@ -210,7 +210,7 @@ pub fn run(
     decisions: &[Decision],
     stage: &mut Stage,
 ) -> Result<(Duration, u64), Stopped> {
-    let mut gic = Gic::new(version, book);
+    let mut gic = Gic::new(version, book, &stage.effort)?;
     let start = Instant::now();
     stage.tell(|| {
         Step::new(

@@ -45,8 +45,8 @@ pub fn run(method: Method, book: &Rulebook, decisions: &[Decision], stage: &mut 
         Step { variables: decisions[0].rule.scope.clone(), ..Step::new(Kind::Plain, sentence) }
             .showing("Decisions", listed)
     })?;
-    let mut oracle = Oracle::new(book);
-    let mut gic4 = Gic::new(Version::Table, book);
+    let mut oracle = Oracle::new(book, &stage.effort)?;
+    let mut gic4 = Gic::new(Version::Table, book, &stage.effort)?;
     let start = Instant::now();
     match method {
         Method::Recompute => {

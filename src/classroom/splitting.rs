@@ -58,7 +58,7 @@ fn tell(stage: &Stage, model: &Model, splits: &[Split], step: impl FnOnce() -> S
 pub fn run(given: &Demonstration, dynamic: bool, stage: &mut Stage) -> Result<Option<Vec<(i64, i64)>>, Stopped> {
     let model = given.book.model();
     let rules = given.book.rules.iter().chain(given.decisions.iter().map(|decision| &decision.rule));
-    let mut instance = Instance::with_rules(&given.book.problem, rules.map(|rule| &rule.expr));
+    let mut instance = Instance::build(&given.book.problem, rules.map(|rule| &rule.expr), &stage.effort)?;
     let ints: Vec<Int> = model.vars().map(|var| instance.int(&Expr::Var(var)).0).collect();
     let mut splits = Vec::<Split>::new();
     let lits = instance.all_value_lits();
