@@ -269,6 +269,7 @@ impl<'a> Parser<'a> {
                 (Some(count), Method::Parts { level, .. }) => *level = Arc::new(Neighbourhoods(count, cut)),
                 _ => fault!(at, "by applies only to K-nic"),
             }
+            layer.ranks_by_tightness = cut == Cut::Tightness;
         }
         Ok(())
     }

@@ -27,6 +27,8 @@ pub struct Layer {
     pub method: Method,
     pub arity: usize,
     pub tightness: f64,
+    /// Whether its sub-instances are chosen by the tightness of constraints.
+    pub ranks_by_tightness: bool,
     pub size: u64,
     pub only_checks: bool,
     /// Whether a posted rule can only add removals.
@@ -41,6 +43,7 @@ impl Layer {
             method,
             arity: usize::MAX,
             tightness: 0.0,
+            ranks_by_tightness: false,
             size: u64::MAX,
             only_checks: false,
             monotone: true,

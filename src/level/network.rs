@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::local::Relation;
+use crate::base::{Effort, Stopped};
 use crate::engine::Problem;
 use crate::model::{Constraint, Model, VarId};
 
@@ -92,8 +93,17 @@ impl Network {
 
     /// The share of a constraint's tuples that it forbids.
     pub fn tightness(&self, constraint: usize) -> f64 {
+        self.measure_tightness(constraint, &Effort::unlimited()).unwrap_or_default()
+    }
+
+    pub(crate) fn measure_tightness(&self, constraint: usize, effort: &Effort) -> Result<f64, Stopped> {
         let rule = &self.rules[constraint];
-        *rule.tightness.get_or_init(|| rule.relation(&self.problem).tightness(&self.problem, &rule.constraint))
+        if let Some(&known) = rule.tightness.get() {
+            return Ok(known);
+        }
+        effort.check()?;
+        let measured = rule.relation(&self.problem).tightness(&self.problem, &rule.constraint, effort)?;
+        Ok(*rule.tightness.get_or_init(|| measured))
     }
 
     /// The constraints on a variable.

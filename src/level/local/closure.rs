@@ -51,7 +51,9 @@ pub struct Closure {
 fn filtered(network: &Arc<Network>, layer: &Layer, effort: &Effort) -> Result<Arc<Network>, Stopped> {
     let mut rules = Vec::new();
     for id in network.constraints().filter(|&id| network.scope(id).len() <= layer.arity) {
-        if layer.tightness == 0.0 || effort.check().map(|()| network.tightness(id))? >= layer.tightness - 1e-9 {
+        // Measuring may be slow, so it is done here, where it can be stopped, and then remembered.
+        let needs_tightness = layer.tightness > 0.0 || layer.ranks_by_tightness;
+        if !needs_tightness || network.measure_tightness(id, effort)? >= layer.tightness - 1e-9 {
             rules.push(network.rules[id].clone());
         }
     }

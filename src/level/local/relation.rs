@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::base::{Bits, Effort};
+use crate::base::{Bits, Effort, Stopped};
 use crate::engine::count::count_over;
 use crate::engine::diagram::Diagram;
 use crate::engine::{Budget, Problem};
@@ -125,9 +125,9 @@ impl Relation {
     }
 
     /// If counting passes its budget, the rule seems tighter than it is.
-    pub fn tightness(&self, problem: &Problem, rule: &Constraint) -> f64 {
+    pub fn tightness(&self, problem: &Problem, rule: &Constraint, effort: &Effort) -> Result<f64, Stopped> {
         let size = |var: &VarId| problem.model.domain(*var).size() as f64;
-        1.0 - match self {
+        let allowed = match self {
             Relation::Binary([matrix, _]) => {
                 matrix.rows.iter().map(|word| f64::from(word.count_ones())).sum::<f64>()
                     / rule.scope.iter().map(size).product::<f64>()
@@ -142,14 +142,14 @@ impl Relation {
                 shares.first().copied().unwrap_or(0.0)
             }
             Relation::Opaque => {
-                let budget = Budget { work: COUNTING, effort: &Effort::unlimited() };
-                let count =
-                    count_over(problem, &rule.scope, vec![rule.expr.clone()], budget).unwrap_or_default().solutions;
+                let budget = Budget { work: COUNTING, effort };
+                let count = count_over(problem, &rule.scope, vec![rule.expr.clone()], budget)?.solutions;
                 let tuples: num_bigint::BigUint =
                     rule.scope.iter().map(|&var| problem.model.domain(var).size()).product();
                 ((count << 50u32) / tuples).iter_u64_digits().next().unwrap_or(0) as f64 / (1u64 << 50) as f64
             }
-        }
+        };
+        Ok(1.0 - allowed)
     }
 }
 
