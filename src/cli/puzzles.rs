@@ -64,10 +64,7 @@ impl Desk {
 
 /// Ends a puzzle's line of JSON, with its notices if it has any.
 fn with_notices(object: Object, sheet: &Sheet) -> String {
-    if sheet.notices.is_empty() {
-        return object.end();
-    }
-    object.raw("notices", serde_json::Value::from(sheet.notices.clone())).end()
+    object.notices(&sheet.notices).end()
 }
 
 /// Prints a line for each puzzle. Those before a faulty line are still answered.

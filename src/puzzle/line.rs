@@ -54,7 +54,8 @@ impl<'a> Whole<'a> {
 
     fn in_link(word: &str) -> Option<Whole<'a>> {
         let (host, _) = word.split_once(['/', '?'])?;
-        if !word.contains("://") && !(host.contains('.') && host.contains(char::is_alphabetic)) {
+        let is_address = word.contains("://") || host.contains('.') && host.contains(char::is_alphabetic);
+        if !is_address {
             return None;
         }
         let address = unescaped(word);
