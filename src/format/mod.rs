@@ -12,6 +12,7 @@ pub mod native;
 mod source;
 #[cfg(test)]
 mod tests;
+mod workbook;
 mod xcsp;
 mod xml;
 
@@ -39,7 +40,9 @@ pub fn skip_comments(mut text: &str) -> &str {
 /// Finds the format from the content, and reads the model.
 pub fn read(source: &Source) -> Result<Model, InputError> {
     let start = skip_comments(&source.text);
-    let model = if start.is_empty() {
+    let model = if source.workbook.is_some() {
+        catalogue::read(source).map_err(|fault| source.locate(fault))
+    } else if start.is_empty() {
         Err(InputError::new(&source.name, "the file is empty"))
     } else if start.starts_with('<') {
         read_xml(source).map_err(|fault| source.locate(fault))

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::workbook::{self, Workbook};
 use crate::base::limits::TEXT_BYTES;
 use crate::base::text::failure_in_words;
 use crate::base::{Fault, InputError};
@@ -20,6 +21,8 @@ pub struct Source {
     /// Where files that it mentions are looked for.
     pub path: Option<PathBuf>,
     pub text: String,
+    /// Present if the text is that of a sheet in a workbook.
+    pub(super) workbook: Option<Workbook>,
     /// The files opened beside this one, and beside those in turn.
     mentioned: Arc<Mutex<Vec<PathBuf>>>,
 }
@@ -30,15 +33,25 @@ impl Source {
             name: name.to_string(),
             path: None,
             text: unify_lines(text.trim_start_matches('\u{feff}').into()),
+            workbook: None,
             mentioned: Arc::default(),
         }
     }
 
     pub fn open(path: &Path) -> Result<Self, InputError> {
+        Source::open_sheet(path, None)
+    }
+
+    fn open_sheet(path: &Path, sheet: Option<&str>) -> Result<Self, InputError> {
         let name = path.display().to_string();
-        let bytes = std::fs::File::open(path).map_err(failure_in_words).and_then(bounded);
-        let text = bytes.and_then(decode).map_err(|message| InputError::new(&name, message))?;
-        Ok(Source { name, path: Some(path.to_path_buf()), text, mentioned: Arc::default() })
+        let bytes = std::fs::File::open(path).map_err(failure_in_words).and_then(bounded).and_then(decompress);
+        let content = bytes.and_then(|bytes| match sheet {
+            _ if workbook::is_zip(&bytes) => workbook::read(&bytes, sheet).map(|(text, book)| (text, Some(book))),
+            Some(_) => Err("this is not a workbook, so it has no sheets".into()),
+            None => Ok((decode(bytes)?, None)),
+        });
+        let (text, workbook) = content.map_err(|message| InputError::new(&name, message))?;
+        Ok(Source { name, path: Some(path.to_path_buf()), text, workbook, mentioned: Arc::default() })
     }
 
     /// The lines of a file, or of standard input for `-`, read as they are needed. Plain text may be of
@@ -59,7 +72,7 @@ impl Source {
         let mut reader = BufReader::new(input);
         let head = reader.fill_buf().map_err(|error| fail(failure_in_words(error)))?;
         if matches!(head, [0x1f, 0x8b, ..] | [0xfd..=0xff, ..] | [0, ..] | [_, 0, ..]) {
-            let text = bounded(reader).and_then(decode).map_err(fail)?;
+            let text = bounded(reader).and_then(decompress).and_then(decode).map_err(fail)?;
             return Ok(Box::new(text.lines().map(String::from).collect::<Vec<_>>().into_iter()));
         }
         let next_line = move || {
@@ -74,11 +87,16 @@ impl Source {
 
     /// Opens a file that this one mentions.
     pub fn open_beside(&self, relative: &str) -> Result<Self, InputError> {
+        self.open_sheet_beside(relative, None)
+    }
+
+    /// Like [`Source::open_beside`], with a choice among a workbook's sheets.
+    pub(super) fn open_sheet_beside(&self, relative: &str, sheet: Option<&str>) -> Result<Self, InputError> {
         let path = self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).join(relative);
         if path.exists() && !path.is_file() {
             return Err(InputError::new(path.display(), "this is not a regular file"));
         }
-        let source = Source::open(&path)?;
+        let source = Source::open_sheet(&path, sheet)?;
         self.mentioned.lock().unwrap_or_else(PoisonError::into_inner).push(path.canonicalize().unwrap_or(path));
         Ok(Source { mentioned: self.mentioned.clone(), ..source })
     }
@@ -129,8 +147,8 @@ fn decompress(bytes: Vec<u8>) -> Result<Vec<u8>, String> {
         [0x5d, 0, 0, ..] => lzma_rust2::LzmaReader::new_mem_limit(&bytes[..], DICTIONARY_KIB, None)
             .map_err(failure_in_words)
             .and_then(bounded),
-        [b'P', b'K', 3, 4, ..] => {
-            return Err("this is a zip archive or a workbook: unpack it, or save it as CSV".into());
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            return Err("this is an .xls workbook, or one with a password: save it as .xlsx, .ods or CSV".into());
         }
         _ => return Ok(bytes),
     };
@@ -161,9 +179,8 @@ fn unify_lines(text: String) -> String {
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }
 
-/// Decompresses, and reads UTF-8, UTF-16, a declared encoding, or else Windows-1252.
+/// Reads UTF-8, UTF-16, a declared encoding, or else Windows-1252.
 fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    let bytes = decompress(bytes)?;
     let marked = Encoding::for_bom(&bytes).or_else(|| Some((unmarked_utf16(&bytes)?, 0)));
     let known = match marked {
         Some(marked) => Some(marked),

@@ -5,6 +5,7 @@ pub mod domain;
 mod eval;
 mod expr;
 pub mod number;
+mod reading;
 mod relation;
 mod values;
 
@@ -18,6 +19,7 @@ use serde::{Deserialize, Serialize};
 pub use domain::{Domain, Kind};
 pub use expr::{Expr, Op};
 pub use number::Decimal;
+pub use reading::Reading;
 pub use relation::{ANY, Automaton, Table};
 
 /// A variable's place in its model.
@@ -36,6 +38,9 @@ pub struct Variable {
     pub default: Option<i64>,
     /// Named numbers, such as a price, with one for each listed value.
     pub numbers: BTreeMap<String, Vec<Decimal>>,
+    pub reading: Reading,
+    /// Other spellings by which a symbolic value may be named.
+    pub aliases: BTreeMap<String, i64>,
 }
 
 impl Variable {
@@ -48,6 +53,8 @@ impl Variable {
             parent: None,
             default: None,
             numbers: BTreeMap::new(),
+            reading: Reading::Spelled,
+            aliases: BTreeMap::new(),
         }
     }
 }

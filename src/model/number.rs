@@ -52,6 +52,19 @@ impl Decimal {
         Decimal::parse(&format!("{float:e}"))
     }
 
+    /// `units * 10^-decimals`, if that fits once its trailing zeros are gone.
+    pub fn from_wide(mut units: i128, mut decimals: u32) -> Option<Self> {
+        while decimals > 0 && units % 10 == 0 {
+            (units, decimals) = (units / 10, decimals - 1);
+        }
+        (decimals <= MOST_DECIMALS).then_some(Decimal { units: units.try_into().ok()?, decimals })
+    }
+
+    /// A key that compares as the numbers do, however many places they are written with.
+    pub fn rank(self) -> i128 {
+        i128::from(self.units) * 10i128.pow(MOST_DECIMALS - self.decimals)
+    }
+
     pub fn to_float(self) -> f64 {
         self.to_string().parse().unwrap_or(f64::NAN)
     }

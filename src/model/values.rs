@@ -32,25 +32,16 @@ impl Model {
         self.symbol_codes.get(symbol).copied()
     }
 
-    /// The number that each value of a symbolic variable spells, and `None` where the number is missing.
-    pub(crate) fn spelled_numbers(&self, var: VarId) -> Result<Vec<Option<Decimal>>, String> {
-        let spelled = |&code: &i64| {
-            let word = self.symbol(code);
-            let not_a_number = || format!("{} cannot be used as a number: it has the value \"{word}\"", self.name(var));
-            Decimal::parse_cell(word).map(Some).ok_or_else(not_a_number)
-        };
-        self.domain(var).listed().iter().map(spelled).collect()
-    }
-
     /// Reads a value of the variable's kind, which need not be in its domain.
     pub(crate) fn read_value(&self, var: VarId, text: &str) -> Option<i64> {
         let domain = self.domain(var);
         let known = |symbol: &str| self.symbol_code(symbol).filter(|&code| domain.contains(code));
         match domain.kind {
             Kind::Bool => ["false", "true"].iter().position(|word| *word == text).map(|at| at as i64),
-            Kind::Symbol => {
-                known(text).or_else(|| known(&Decimal::parse_cell(text)?.to_string())).or(self.symbol_code(text))
-            }
+            Kind::Symbol => known(text)
+                .or_else(|| self.value_meant(var, text))
+                .or_else(|| known(&Decimal::parse_cell(text)?.to_string()))
+                .or(self.symbol_code(text)),
             Kind::Number { decimals } => Decimal::parse_cell(text)?.exactly_at(decimals),
             Kind::Real { decimals } => Decimal::parse_cell(text)?.real_cell(decimals),
         }

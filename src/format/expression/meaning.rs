@@ -178,8 +178,9 @@ impl<'a> Meaning<'a> {
         let shares_a_value =
             |other: VarId| self.model.domain(other).listed().iter().any(|&code| self.model.domain(var).contains(code));
         let word = match &syntax.form {
-            Form::Number(_) if self.model.spelled_numbers(var).is_ok() => return Ok(None),
-            Form::Number(number) => number.to_string(),
+            Form::Number(number) => {
+                return Ok(self.model.value_written_as(var, *number).at(syntax.at)?.map(Expr::Symbol));
+            }
             Form::Name(_) if self.symbolic_var(syntax).is_some_and(shares_a_value) => return Ok(None),
             Form::Name(path) => path.join("."),
             Form::Quoted(word) => word.clone(),
@@ -214,8 +215,13 @@ impl<'a> Meaning<'a> {
             }
         }
         let meaning = Meaning { rounds: self.rounds && !real, ..*self };
+        let is_amount = |side: &Expr| matches!(*side, Expr::Var(var) if self.model.has_amounts(var));
         match (meaning.term(a)?, meaning.term(b)?) {
-            (Term::Symbolic(left), Term::Symbolic(right)) if is_equality => Ok(op.of([left, right])),
+            (Term::Symbolic(left), Term::Symbolic(right))
+                if is_equality && !(is_amount(&left) && is_amount(&right)) =>
+            {
+                Ok(op.of([left, right]))
+            }
             (left, right) => {
                 let sides = vec![left.numeric(self.model).at(a.at)?, right.numeric(self.model).at(b.at)?];
                 Term::relate(self.model, op, sides).at(a.at)

@@ -3,16 +3,24 @@
 use std::sync::Arc;
 
 use super::parse_ron;
-use super::schema::{AutomatonEntry, DomainEntry, File, Raw, RuleEntry, TableEntry, VariableEntry};
+use super::schema::{AutomatonEntry, DomainEntry, File, Raw, ReadingEntry, RuleEntry, TableEntry, VariableEntry};
 use crate::base::error::{fault, offset_in};
 use crate::base::{Fault, InputError};
-use crate::format::catalogue::Sheet;
-use crate::format::{Placed, Source, expression, skip_comments, summary};
-use crate::model::{ANY, Automaton, Constraint, Decimal, Domain, Expr, Grid, Kind, Model, Table, VarId, Variable};
+use crate::format::{Placed, Source, catalogue, expression, skip_comments, summary};
+use crate::model::{
+    ANY, Automaton, Constraint, Decimal, Domain, Expr, Grid, Kind, Model, Reading, Table, VarId, Variable,
+};
 
 struct Reader<'a> {
     source: &'a Source,
     model: Model,
+}
+
+/// A constraint, with its table if that is in a file.
+struct Entry<'a> {
+    at: usize,
+    fields: RuleEntry<'a>,
+    from_file: Option<Expr>,
 }
 
 pub fn read(source: &Source) -> Result<Model, InputError> {
@@ -73,7 +81,9 @@ impl<'a> Reader<'a> {
         self.model.levels = file.levels;
         file.variables.into_iter().try_for_each(|entry| self.add_variable(entry))?;
         self.model.is_feature_model = self.model.variables.iter().any(|variable| variable.parent.is_some());
-        file.constraints.into_iter().try_for_each(|raw| self.add_rule(raw))?;
+        // Files are read first, since they may tell which numbers a variable's words stand for.
+        let rules = file.constraints.into_iter().map(|raw| self.entry(raw)).collect::<Result<Vec<_>, _>>()?;
+        rules.into_iter().try_for_each(|rule| self.add_rule(rule))?;
         for (raw, maximize) in [(file.minimize, false), (file.maximize, true)] {
             let Some(raw) = raw else { continue };
             let objective = self.expression(raw, |model, text| expression::objective(model, text, maximize))?;
@@ -132,15 +142,49 @@ impl<'a> Reader<'a> {
             }
             self.model.variables[var].numbers.insert(name, numbers);
         }
+        if domain.kind != Kind::Symbol && (entry.reading.is_some() || !entry.aliases.is_empty()) {
+            fault!(at, "only a variable of words, declared with Of, can have a reading or aliases");
+        }
+        self.model.variables[var].reading = self.reading(var, entry.reading)?;
+        for (alias, raw) in entry.aliases {
+            let value = self.value(var, raw)?;
+            self.model.variables[var].aliases.insert(alias, value);
+        }
         Ok(())
     }
 
-    fn add_rule(&mut self, raw: Raw<'a>) -> Result<(), Fault> {
+    fn reading(&self, var: VarId, entry: Option<ReadingEntry>) -> Result<Reading, Fault> {
+        Ok(match entry {
+            None => Reading::Spelled,
+            Some(ReadingEntry::Labels) => Reading::Labels,
+            Some(ReadingEntry::Unclear(cause)) => Reading::Unclear(cause),
+            Some(ReadingEntry::Amounts(entries)) => {
+                let domain = self.model.domain(var);
+                let mut amounts = vec![None; domain.listed().len()];
+                for (value, number) in entries {
+                    amounts[domain.position(self.value(var, value)?).unwrap_or(0)] = Some(self.number(number)?);
+                }
+                Reading::Amounts(amounts.into())
+            }
+        })
+    }
+
+    fn entry(&mut self, raw: Raw<'a>) -> Result<Entry<'a>, Fault> {
         let at = self.at(raw);
-        let entry: RuleEntry = parse_ron(spelling(raw)).map_err(|fault| fault.shifted(at))?;
+        let fields: RuleEntry = parse_ron(spelling(raw)).map_err(|fault| fault.shifted(at))?;
+        let from_file = match &fields.table {
+            Some(TableEntry { variables, allowed: None, forbidden: None, file: Some(file), sheet }) => {
+                Some(self.table_from_file(&self.scope(variables, at)?, file, sheet.as_deref())?)
+            }
+            _ => None,
+        };
+        Ok(Entry { at, fields, from_file })
+    }
+
+    fn add_rule(&mut self, Entry { at, fields: entry, from_file }: Entry<'a>) -> Result<(), Fault> {
         let (expr, text) = match (entry.rule, entry.table, entry.automaton) {
             (Some(rule), None, None) => (self.expression(rule, expression::rule)?, summary(&self.word(rule)?)),
-            (None, Some(table), None) => (self.table(table, at)?, String::new()),
+            (None, Some(table), None) => (from_file.map_or_else(|| self.table(table, at), Ok)?, String::new()),
             (None, None, Some(automaton)) => (self.automaton(automaton, at)?, String::new()),
             _ => fault!(at, "a constraint needs exactly one of rule, table and automaton"),
         };
@@ -168,7 +212,6 @@ impl<'a> Reader<'a> {
     fn table(&self, entry: TableEntry, at: usize) -> Result<Expr, Fault> {
         let vars = self.scope(&entry.variables, at)?;
         let (rows, supports) = match (entry.allowed, entry.forbidden, entry.file) {
-            (None, None, Some(file)) => return self.table_from_file(vars, file),
             (Some(rows), None, None) if !vars.is_empty() => (rows, true),
             (None, Some(rows), None) if !vars.is_empty() => (rows, false),
             _ => fault!(at, "a table needs a file, or its variables and one of allowed and forbidden"),
@@ -193,33 +236,11 @@ impl<'a> Reader<'a> {
         Ok(Expr::Table(vars.clone(), Arc::new(Table { arity: vars.len(), cells, supports })))
     }
 
-    /// The headers name the variables, which must be `listed` if any are.
-    fn table_from_file(&self, listed: Vec<VarId>, file: Raw) -> Result<Expr, Fault> {
-        let inner = |error: InputError| Fault::new(self.at(file), error.headline());
-        let source = self.source.open_beside(&self.word(file)?).map_err(inner)?;
-        let read = || {
-            let sheet = Sheet::read(&source)?;
-            let named = sheet.columns.iter().map(|column| self.model.find_var(&column.name).at(sheet.header_at));
-            let vars = named.collect::<Result<Vec<_>, _>>()?;
-            if !listed.is_empty() && (listed.len() != vars.len() || listed.iter().any(|var| !vars.contains(var))) {
-                fault!(sheet.header_at, "the headers are not the table's variables");
-            }
-            let mut codes = Vec::new();
-            for (column, &var) in sheet.columns.iter().zip(&vars) {
-                if self.model.domain(var).is_real() {
-                    fault!(sheet.header_at, "a table cannot hold a Real variable");
-                }
-                let code = |(value, &at): (&String, &usize)| {
-                    self.model
-                        .find_value(var, value)
-                        .or_else(|error| if value == "*" { Ok(ANY) } else { Err(error) })
-                        .at(at)
-                };
-                codes.push(column.values.iter().zip(&column.places).map(code).collect::<Result<_, _>>()?);
-            }
-            Ok(Expr::Table(vars.clone(), sheet.table(&codes, true)))
-        };
-        read().map_err(|fault| inner(source.locate(fault)))
+    fn table_from_file(&mut self, listed: &[VarId], file: Raw, sheet: Option<&str>) -> Result<Expr, Fault> {
+        let at = self.at(file);
+        let inner = |error: InputError| Fault::new(at, error.headline());
+        let source = self.source.open_sheet_beside(&self.word(file)?, sheet).map_err(inner)?;
+        catalogue::read_table(&source, &mut self.model, listed).map_err(|fault| inner(source.locate(fault)))
     }
 
     fn automaton(&self, entry: AutomatonEntry, at: usize) -> Result<Expr, Fault> {

@@ -35,6 +35,17 @@ pub(super) struct VariableEntry<'a> {
     pub default: Option<Raw<'a>>,
     #[serde(default)]
     pub numbers: BTreeMap<String, BTreeMap<Raw<'a>, Raw<'a>>>,
+    pub reading: Option<ReadingEntry<'a>>,
+    #[serde(default)]
+    pub aliases: BTreeMap<String, Raw<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(bound(deserialize = "'de: 'a"))]
+pub(super) enum ReadingEntry<'a> {
+    Labels,
+    Amounts(BTreeMap<Raw<'a>, Raw<'a>>),
+    Unclear(String),
 }
 
 #[derive(Deserialize)]
@@ -68,6 +79,7 @@ pub(super) struct TableEntry<'a> {
     pub allowed: Option<Vec<Vec<Raw<'a>>>>,
     pub forbidden: Option<Vec<Vec<Raw<'a>>>>,
     pub file: Option<Raw<'a>>,
+    pub sheet: Option<String>,
 }
 
 #[derive(Deserialize)]

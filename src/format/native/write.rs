@@ -2,7 +2,7 @@
 
 use crate::base::text::join;
 use crate::format::expression::print;
-use crate::model::{ANY, Constraint, Decimal, Expr, Grid, Kind, Model, Objective, VarId};
+use crate::model::{ANY, Constraint, Decimal, Expr, Grid, Kind, Model, Objective, Reading, VarId};
 
 fn text(text: &str) -> String {
     ron::to_string(text).unwrap_or_default()
@@ -19,6 +19,26 @@ fn value(model: &Model, var: VarId, value: i64) -> String {
         Kind::Symbol => text(model.symbol(value)),
         _ => model.show(var, value).into(),
     }
+}
+
+fn reading(model: &Model, var: VarId) -> String {
+    match &model.variables[var].reading {
+        Reading::Spelled => String::new(),
+        Reading::Labels => ", reading: Labels".into(),
+        Reading::Unclear(cause) => format!(", reading: Unclear({})", text(cause)),
+        Reading::Amounts(amounts) => {
+            let pair =
+                |(&v, amount): (&i64, &Option<Decimal>)| Some(format!("{}: {}", value(model, var, v), (*amount)?));
+            let pairs = model.domain(var).listed().iter().zip(amounts.iter()).filter_map(pair);
+            format!(", reading: Amounts({{{}}})", join(pairs, ", "))
+        }
+    }
+}
+
+fn aliases(model: &Model, var: VarId) -> String {
+    let aliases = &model.variables[var].aliases;
+    let pairs = aliases.iter().map(|(alias, &v)| format!("{}: {}", text(alias), value(model, var, v)));
+    if aliases.is_empty() { String::new() } else { format!(", aliases: {{{}}}", join(pairs, ", ")) }
 }
 
 fn variable(model: &Model, var: VarId) -> String {
@@ -46,6 +66,8 @@ fn variable(model: &Model, var: VarId) -> String {
         field("parent", own.parent.map_or("", |parent| model.name(parent))),
         own.default.map_or(String::new(), |default| format!(", default: {}", value(model, var, default))),
         numbers.map_or(String::new(), |numbers| format!(", numbers: {{{numbers}}}")),
+        reading(model, var),
+        aliases(model, var),
     ];
     format!("(name: {}, domain: {declared}{})", text(&own.name), optional.concat())
 }
