@@ -72,7 +72,7 @@ impl<'a> Amount<'a> {
         let unit = match units::currency(suffix) {
             _ if suffix.is_empty() => currency,
             Some(same) if currency.is_empty() || currency == same => same,
-            None if currency.is_empty() && !dashed && could_be_unit(suffix) => suffix,
+            None if currency.is_empty() && !dashed && could_be_unit(suffix) => units::usual(suffix),
             _ => return None,
         };
         let signs = before.matches(MINUS).count() + usize::from(dashed && !no_cents) + usize::from(bracketed.is_some());

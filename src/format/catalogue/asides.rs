@@ -7,8 +7,6 @@ use super::{totals, vocabulary};
 
 /// A column's kind is judged on this many of its values.
 const JUDGED_VALUES: usize = 200;
-/// A cell of this many words is a sentence rather than a name.
-const SENTENCE_WORDS: usize = 4;
 
 const SECTION: &str = "a section or a note (a product needs a second cell, if only n/a)";
 
@@ -28,7 +26,7 @@ struct Judge<'a> {
     is_sectioned: bool,
 }
 
-/// For each row, what it is if it is not a product. `is_declared` protects a row whatever it looks like.
+/// Drops the rows that are not products. `is_declared` protects a row whatever it looks like.
 pub fn remove(grid: &mut Grid, is_declared: &dyn Fn(&Grid, usize) -> bool, notices: &mut Notices) {
     let judge = Judge::new(grid);
     let mut roles: Vec<_> = (0..grid.lines.len()).map(|row| judge.role(row)).collect();
@@ -48,6 +46,11 @@ pub fn remove(grid: &mut Grid, is_declared: &dyn Fn(&Grid, usize) -> bool, notic
         }
     }
     grid.retain_rows(&keep);
+}
+
+/// Three words or more, not all of them capitalised as in a name.
+fn reads_as_sentence(cell: &str) -> bool {
+    cell.split(' ').count() >= 3 && cell.split(' ').skip(1).any(|word| word.starts_with(char::is_lowercase))
 }
 
 impl<'a> Judge<'a> {
@@ -78,6 +81,7 @@ impl<'a> Judge<'a> {
             has_short_rows: rows.into_iter().any(|row| !lone[row] && (grid.lines[row].width as usize) < used.len()),
             is_sectioned: headings.first() == Some(&true)
                 && headings[1..].contains(&true)
+                && lone.windows(2).any(|pair| !pair[0] && !pair[1])
                 && !headings.windows(2).any(|pair| pair[0] && pair[1]),
             lone,
         }
@@ -98,12 +102,8 @@ impl<'a> Judge<'a> {
         let is_prose = || !self.has_figures(row) && (self.numeric.contains(&true) || self.is_ragged(row));
         if self.used > 1 && grid.texts(row).zip(&grid.columns).all(|(cell, column)| cell == column.name) {
             // A table of words may well allow the very words that name its columns.
-            self.numeric.contains(&true).then_some("a repeat of the header").or_else(|| {
-                grid.columns
-                    .iter()
-                    .any(|column| vocabulary::is_heading(&column.name))
-                    .then_some("a repeat of the header")
-            })
+            let is_named = grid.columns.iter().any(|column| vocabulary::is_heading(&column.name));
+            (is_named || self.numeric.contains(&true)).then_some("a repeat of the header")
         } else if self.filled(row).all(|(_, cell)| vocabulary::is_ruling(cell)) {
             Some("a ruled line")
         } else if vocabulary::is_comment(lead) && (!self.has_figures(row) || self.is_alone_in_its_sign(column)) {
@@ -114,7 +114,7 @@ impl<'a> Judge<'a> {
             self.is_section(row, column, lead).then_some(SECTION)
         } else {
             let is_closing = row >= self.last_full && grid.lines[row].place.after_gap;
-            let is_sentence = lead.ends_with(':') || lead.split(' ').count() >= SENTENCE_WORDS;
+            let is_sentence = lead.ends_with(':') || reads_as_sentence(lead);
             (is_closing && is_sentence && self.is_ragged(row) && !self.has_figures(row)).then_some("a footnote")
         }
     }
@@ -139,8 +139,8 @@ impl<'a> Judge<'a> {
             return Amount::parse(cell).is_none() && !vocabulary::is_missing(cell);
         }
         let words = |text: &str| text.split(' ').count();
-        let is_sentence = words(cell) >= SENTENCE_WORDS
-            && self.grid.texts(self.last_full).all(|other| words(other) + 1 < words(cell));
+        let is_sentence =
+            reads_as_sentence(cell) && self.grid.texts(self.last_full).all(|other| words(other) + 1 < words(cell));
         if cell.ends_with(':') || cell.starts_with('#') || is_sentence && row > self.last_full {
             return true;
         }

@@ -47,7 +47,7 @@ pub fn find(records: &Records, is_heading: &dyn Fn(&str) -> bool, notices: &mut 
         notices.say(format!("Line {line} is taken as the header. If it is a product, put a row of names above it."));
     }
     if let Some(next) = sample.rows.get(at + 1) {
-        if sample.is_units(at + 1) {
+        if sample.is_units(at + 1) && !sample.continues_header(at + 1) {
             notices.skip(next.place.line, next.cells(), "a row of units");
             header.depth += 1;
         } else if sample.continues_header(at + 1) {
@@ -208,11 +208,15 @@ impl<'a> Sample<'a> {
         if self.headings(first) > 0 {
             return is_next && (labels > 0 && headings > self.headings(first) || is_wider && headings > 0);
         }
-        if headings > 1 || headings > 0 && labels > 0 {
+        // "name" and "type" under "Field" and "Kind" are values.
+        let is_capital = |cell: &str| cell.starts_with(char::is_uppercase);
+        let is_humbler = self.rows[first].cells().all(is_capital) && !self.rows[later].cells().any(is_capital);
+        if headings > 1 && !is_humbler || headings > 0 && labels > 0 {
             return is_next || self.rows[later].place.after_gap;
         }
         let is_set_apart = self.rows[later].place.after_gap
             || self.figures(first) > 0
+            || later == first + 1 && self.rows[first].cells().filter(|cell| Amount::parse(cell).is_some()).count() == 1
             || self.rows[first].lead().ends_with(':')
             || self.is_prose(first);
         is_next && !self.is_product(later) && (labels > 0 && is_set_apart || is_wider && later == first + 1)

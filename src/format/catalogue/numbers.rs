@@ -172,7 +172,7 @@ impl<'a> Amounts<'a> {
             Some(format!(", with 1 {} as {}", amount.unit, units::convert(Decimal::whole(1), amount.unit, unit)?))
         });
         let bare = if has_bare { ", also where a cell has no unit" } else { "" };
-        notices.say(format!("{name} is compared as a number of {unit}{}{bare}.", rate.unwrap_or_default()));
+        notices.say(format!("{name} is compared in {unit}{}{bare}.", rate.unwrap_or_default()));
         Ok(unit)
     }
 

@@ -42,6 +42,7 @@ impl Sheet {
         check_widths(&grid, &mut notices)?;
         drop_unnamed(&mut grid, declared.is_some(), &mut notices);
         name_columns(&mut grid, &mut notices);
+        report_gaps_in_first_column(&grid, &mut notices);
         let exact = source.workbook.as_ref().map(|workbook| &workbook.exact);
         let contents = numbers::contents(&grid, records.delimiter, exact, &mut notices);
         Ok(Sheet { title: header.title, header: header.place, grid, contents, notices })
@@ -99,6 +100,15 @@ fn drop_unnamed(grid: &mut Grid, named: bool, notices: &mut Notices) {
         keep.push(!column.name.is_empty());
     }
     grid.retain_columns(&keep);
+}
+
+/// A merged cell is saved in CSV as a value with empty cells under it, but so is a value that is not known.
+fn report_gaps_in_first_column(grid: &Grid, notices: &mut Notices) {
+    let first = &grid.columns[0];
+    if let Some(gap) = first.values.iter().position(String::is_empty).filter(|&gap| gap > 0) {
+        let (name, line) = (&first.name, grid.place_of(0, gap).line);
+        notices.say(format!("{name} is empty on line {line}. If that means the same as above, fill the cell in."));
+    }
 }
 
 /// Numbers the later of the columns that share a name.

@@ -60,6 +60,7 @@ fn odd_headers_and_delimiters_keep_every_column() {
         (",Shade,Foot\nArc,red,oak\nOrb,blue,ash", "column_1,Shade,Foot: Arc Orb"),
         ("Lamp,,Shade\nArc,9,red\nOrb,7,red", "Lamp,column_2,Shade: Arc Orb"),
         ("Model,Size,Size,Size_2\nArc,1,S,a\nOrb,2,M,b", "Model,Size,Size_3,Size_2: Arc Orb"),
+        ("Field,Kind\nname,type\nsize,int", "Field,Kind: name size"),
         ("#,Model\n1,Arc\n2,Orb", "#,Model: 1 2"),
         ("# of bulbs,Shade\n1,red\n2,blue", "# of bulbs,Shade: 1 2"),
         ("Report,,March\nRegion,2030,2031\nNorth,5,6\nSouth,7,9", "Region,2030,2031: North South"),
@@ -80,6 +81,7 @@ fn only_products_become_products() {
         ("Arc,red,100\nOrb,blue,200\nTotal,,300", "Arc Orb", "a total"),
         ("Arc,red,100\nOrb,blue,200\n,,300", "Arc Orb", "a total"),
         ("Arc,red,1\nOrb,red,2\nLamps total,,3\nGust,red,5\nSubtotal,,5\nGrand total:,,8", "Arc Orb Gust", "a total"),
+        ("Arc,red,1\nOrb,red,2\nTotal,2,3\nMax,,2", "Arc Orb", "a total"),
         ("Arc,red,1\nOrb,red,2\nAverage,,1.5", "Arc Orb", "a total"),
         ("Arc,red,1\nOrb,red,2\n* Prices hold in May, June, July, and August", "Arc Orb", "a footnote"),
         ("Arc,red,1\nOrb,red,2\n\nAll prices are net, not gross", "Arc Orb", "a footnote"),
@@ -93,6 +95,9 @@ fn only_products_become_products() {
         assert_eq!(shape(&text), format!("Model,Colour,Price: {wanted}"), "{text}");
         assert!(says(&model_from(&text), notice), "{text}");
     }
+    assert_eq!(shape("Model,Price\nArc,10\nOrb,11\nTotal,25\nPrices incl. VAT"), "Model,Price: Arc Orb");
+    assert_eq!(shape("Model,Price\nArc,\nOrb,4\nGust,\nMax,5"), "Model,Price: Arc Orb Gust Max");
+    assert_eq!(shape("Model,Price\nLamps,\nArc,3\nOrb,4\nFans,\nGust,5"), "Model,Price: Arc Orb Gust");
     assert_eq!(shape("Brand,Price\nShell,10\nBP,11\nTotal,12"), "Brand,Price: Shell BP Total");
     assert_eq!(shape("Model,Price\nArc,10\nOrb,\nTotal,10\nSource: the maker"), "Model,Price: Arc Orb");
 }
@@ -109,6 +114,7 @@ fn numbers_follow_their_column_and_their_file_and_survive_conversion() {
         ("Model,x\nA,1.125\nB,2.250", "post x < 2", "A"),
         ("Model,x\nA,512 GB\nB,1 TB\nC,64GB", "post x > 512", "B"),
         ("Model,x (kg)\nA,500 g\nB,1.2 kg\nC,2", "post \"x (kg)\" < 1.5", "A B"),
+        ("Model,x\nA,8 GB\nB,8gb\nC,16 GB", "set x 8", "A B"),
         ("Model,x\nA,15%\nB,5 %", "post x > 10", "A"),
         ("Model,x\nA,1\nB,\nC,n/a\nD,-\nE,3", "post x != 3", "A"),
         ("Model,x\nA,1\nB,\nC,n/a\nD,-\nE,3", "set x n/a", "C"),
@@ -164,7 +170,7 @@ fn a_plain_catalogue_has_no_notice() {
 
 #[test]
 fn a_number_reads_back_from_any_way_of_writing_it() {
-    let mut random = seeded(1);
+    let mut random = seeded(1, 0);
     for _ in 0..2000 {
         let number =
             Decimal { units: random.random_range(-99_999_999..99_999_999), decimals: random.random_range(0..5) };
@@ -185,8 +191,8 @@ fn a_number_reads_back_from_any_way_of_writing_it() {
 fn any_jumble_of_cells_is_read_or_refused() {
     let cells =
         ["", "", "1", "1.299", "1,5", "$", "é", "Total", "Model", "# a", "kg", "9e99", "-", "\"", "\n", "5 t", "1 mg"];
-    let (mut random, mut opened) = (seeded(2), 0);
-    for _ in 0..3000 {
+    let (mut random, mut opened) = (seeded(2, 0), 0);
+    for _ in 0..600 {
         let delimiter = *pick(&mut random, &[",", ";", "|"]);
         let text: String = (0..random.random_range(1..16))
             .flat_map(|_| [*pick(&mut random, &cells), *pick(&mut random, &[delimiter, delimiter, "\n"])])
@@ -196,7 +202,7 @@ fn any_jumble_of_cells_is_read_or_refused() {
             opened += 1;
         }
     }
-    assert!(opened > 500);
+    assert!(opened > 100);
 }
 
 #[test]

@@ -5,6 +5,8 @@ use super::grid::Grid;
 use super::notices::Notices;
 use super::vocabulary::{self, Summary};
 
+const TOTAL: &str = "a total";
+
 /// A number under each of the two decimal marks, since the column's own is not settled yet.
 type Readings = [f64; 2];
 
@@ -35,6 +37,11 @@ impl Sums {
             self.whole[mark] += number;
             self.part[mark] += number;
         }
+    }
+
+    /// Whether the row has most of the whole sum or more, as a total does that was not kept up to date.
+    fn are_reached_in(&self, row: &[u32]) -> bool {
+        self.number(row).is_some_and(|number| number.into_iter().zip(self.whole).all(|(a, b)| b > 0.0 && a >= 0.8 * b))
     }
 
     /// A sheet adds exact numbers and shows rounded ones, so a total may be a little off.
@@ -70,15 +77,20 @@ pub fn mark(grid: &Grid, numeric: &[bool], roles: &mut [Option<&'static str>], n
             let has_figures = sums.iter().any(|sums| sums.number(cells).is_some());
             let is_total = match summary {
                 Some(Summary::Sum) => {
-                    has_gaps || numeric[column] || adds_up && (is_bare || is_last) || is_bare && !has_figures
+                    let is_stale = is_last && products > 1 && sums.iter().any(|sums| sums.are_reached_in(cells));
+                    has_gaps
+                        || numeric[column]
+                        || adds_up && products > 1
+                        || is_bare && (adds_up || is_stale || !has_figures)
                 }
                 Some(Summary::NamedSum) => adds_up && (is_bare || is_last && products > 1),
                 Some(Summary::Mean) => is_bare && is_last,
+                Some(Summary::Statistic) => is_last && row > 0 && roles[row - 1] == Some(TOTAL),
                 None => adds_up && is_bare && products > 1,
             };
             if is_total {
-                roles[row] = Some("a total");
-            } else if summary.is_some() && is_bare {
+                roles[row] = Some(TOTAL);
+            } else if summary.is_some_and(|summary| summary != Summary::Statistic) && is_bare {
                 let line = grid.lines[row].place.line;
                 notices
                     .say(format!("Line {line}, \"{label}\", is taken as a product: it does not sum the rows above."));

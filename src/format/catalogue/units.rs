@@ -84,13 +84,20 @@ pub fn currency(word: &str) -> Option<&'static str> {
     Some(spellings[0])
 }
 
-/// A unit's quantity and size. Case counts where it tells units apart: in one letter, and in `mW` and `MW`.
+/// The usual spelling of a unit. Case counts where it tells units apart: in one letter, and in `mW` and `MW`.
+pub fn usual(unit: &str) -> &str {
+    let mut alike = QUANTITIES.iter().copied().flatten().filter(|(own, _)| own.eq_ignore_ascii_case(unit));
+    match (alike.next(), alike.next()) {
+        (Some((own, _)), None) if own.len() > 1 => own,
+        _ => unit,
+    }
+}
+
+/// A unit's quantity and size.
 fn measure(unit: &str) -> Option<(usize, i64)> {
-    let find = |fits: &dyn Fn(&str) -> bool| {
-        let mut quantities = QUANTITIES.iter().enumerate();
-        quantities.find_map(|(quantity, units)| Some((quantity, units.iter().find(|(own, _)| fits(own))?.1)))
-    };
-    find(&|own| own == unit).or_else(|| find(&|own| own.len() > 1 && own.eq_ignore_ascii_case(unit)))
+    let unit = usual(unit);
+    let mut quantities = QUANTITIES.iter().enumerate();
+    quantities.find_map(|(quantity, units)| Some((quantity, units.iter().find(|(own, _)| *own == unit)?.1)))
 }
 
 pub fn is_known(unit: &str) -> bool {
@@ -100,7 +107,7 @@ pub fn is_known(unit: &str) -> bool {
 /// The unit that a header gives in brackets or as its last word: `Weight (kg)`, `weight_kg`.
 pub fn in_header(header: &str) -> Option<&str> {
     let last = header.trim_end_matches([')', ']']).rsplit(['(', '[', ' ', '_']).next()?;
-    is_known(last).then(|| currency(last).unwrap_or(last))
+    is_known(last).then(|| currency(last).unwrap_or(usual(last)))
 }
 
 pub fn are_convertible(from: &str, to: &str) -> bool {

@@ -136,7 +136,8 @@ impl Page {
         }
         if spread > 0 {
             let cells = counted(spread, "merged cell");
-            self.notices.push(format!("The value of a merged cell is given to all that it covers, for {cells}."));
+            self.notices
+                .push(format!("The sheet has {cells}, whose value holds for each row and column that is covered."));
         }
         Ok(())
     }

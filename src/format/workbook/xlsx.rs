@@ -23,7 +23,7 @@ pub fn page<S: Read + Seek>(book: &mut Xlsx<S>, name: &str) -> Result<Page, Stri
     let uncomputed = if has_empty_cells { uncomputed_formulas(book, name).map_err(damaged)? } else { 0 };
     if uncomputed > 0 {
         page.notices.push(format!(
-            "The workbook holds no result for {}, which is read as empty. Open it in a spreadsheet and save it again.",
+            "The workbook holds no result for {}; such a cell is read as empty. Open it in a spreadsheet and save it again.",
             counted(uncomputed, "formula")
         ));
     }
