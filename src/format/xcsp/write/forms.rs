@@ -16,7 +16,7 @@ use crate::model::{ANY, Automaton, Expr, Kind, Model, Op, Table, VarId};
 /// A rule is tabulated only if it has no more combinations than this...
 const TABULATED_TUPLES: u64 = 200_000;
 /// ...and its allowed or its forbidden ones are no more than this.
-const TABULATED_ROWS: usize = 5_000;
+pub const TABULATED_ROWS: usize = 5_000;
 /// The terms that tabulating may evaluate for one model.
 const TABULATING_WORK: u64 = 60_000_000;
 
@@ -128,21 +128,23 @@ impl<'a> Chooser<'a> {
             } else if let Some(form) = self.plain(&part) {
                 forms.push(form);
             } else if !self.tabulate(&part, forms) {
-                let sum = self.sum(&part, |term| is_var(term) || term.gives_truth());
-                forms.push(sum.unwrap_or(Form::Intension(part)));
+                forms.push(self.sum(&part).unwrap_or(Form::Intension(part)));
             }
         }
         Ok(())
     }
 
     fn plain(&self, truth: &Expr) -> Option<Form> {
-        if is_simple(truth) { Some(Form::Intension(truth.clone())) } else { self.sum(truth, is_var) }
+        if is_simple(truth) {
+            return Some(Form::Intension(truth.clone()));
+        }
+        self.sum(truth).filter(|sum| matches!(sum, Form::Sum(linear, _) if linear.terms.iter().all(is_var)))
     }
 
-    fn sum(&self, truth: &Expr, may_be_term: fn(&Expr) -> bool) -> Option<Form> {
+    fn sum(&self, truth: &Expr) -> Option<Form> {
         let Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), sides) = truth else { return None };
         let linear = Linear::of(self.model, &sides[0].clone().minus(sides[1].clone()))?;
-        (linear.terms.len() > 1 && linear.terms.iter().all(may_be_term)).then_some(Form::Sum(linear, *op))
+        (!linear.terms.is_empty()).then_some(Form::Sum(linear, *op))
     }
 
     /// Each operand's variable and offset, if all are like `x + 2` and on distinct variables.

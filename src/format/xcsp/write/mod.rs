@@ -1,8 +1,10 @@
 //! Writes a model as XCSP3-core. Truths become 0 and 1, and decimals count their smallest unit.
 
+mod circuits;
 mod forms;
 mod linear;
 mod spelling;
+mod symbols;
 mod total;
 mod tuples;
 
@@ -13,7 +15,7 @@ use total::{Rewriter, TRUE};
 
 use crate::base::text::join;
 use crate::format::xml::escape;
-use crate::model::{Expr, Kind, Model, Objective, Op, Table, VarId};
+use crate::model::{Expr, Model, Objective, Op, Table, VarId};
 
 struct Rule<'a> {
     name: &'a str,
@@ -30,6 +32,7 @@ pub fn write(model: &Model) -> Result<String, String> {
     if let Some(&var) = model.ranged().iter().find(|&&var| model.domain(var).is_real()) {
         return Err(format!("XCSP3-core has no real variables, and {} is Real", model.name(var)));
     }
+    let model = &*circuits::with_plain_circuits(model)?;
     let mut chooser = Chooser::new(model);
     let mut rules = Vec::new();
     for rule in &model.constraints {
@@ -38,7 +41,9 @@ pub fn write(model: &Model) -> Result<String, String> {
         rules.push(Rule { name: &rule.name, forms });
     }
     let cost = model.objective.as_ref().map(|objective| cost(model, objective)).transpose()?;
-    let spelling = Spelling::new(model, symbolic_vars(model, &rules, cost.as_ref()));
+    let forms: Vec<_> = rules.iter().flat_map(|rule| &rule.forms).collect();
+    let in_cost: Vec<_> = cost.iter().flat_map(|cost| &cost.terms).flat_map(Expr::scope).collect();
+    let spelling = Spelling::new(model, &forms, &in_cost);
     let kind = if cost.is_some() { "COP" } else { "CSP" };
     let mut lines = vec![
         format!("<instance format=\"XCSP3\" type=\"{kind}\" note=\"{}\">", escape(&model.title)),
@@ -50,7 +55,7 @@ pub fn write(model: &Model) -> Result<String, String> {
     for run in rules.chunk_by(share_a_table) {
         writer.rules(run);
     }
-    writer.mention_idle_vars(&rules);
+    writer.mention_idle_vars(&forms);
     writer.lines.push("  </constraints>".into());
     if let Some((objective, cost)) = model.objective.as_ref().zip(cost) {
         writer.objective(objective, &cost);
@@ -75,30 +80,6 @@ fn cost(model: &Model, objective: &Objective) -> Result<Linear, String> {
         cost.factors.push(std::mem::take(&mut cost.constant));
     }
     Ok(cost)
-}
-
-/// The variables that can keep their symbols. ACE takes no constraint on both symbols and numbers,
-/// so one numbered variable has its neighbours numbered too.
-fn symbolic_vars(model: &Model, rules: &[Rule], cost: Option<&Linear>) -> Vec<bool> {
-    let mut numbered: Vec<_> = model.vars().filter(|&var| model.domain(var).kind != Kind::Symbol).collect();
-    numbered.extend(cost.iter().flat_map(|cost| &cost.terms).flat_map(Expr::scope));
-    let mut neighbours = vec![Vec::new(); model.variables.len()];
-    for form in rules.iter().flat_map(|rule| &rule.forms) {
-        let scope = form.scope();
-        for pair in scope.windows(2) {
-            neighbours[pair[0]].push(pair[1]);
-            neighbours[pair[1]].push(pair[0]);
-        }
-        if !form.takes_symbols() {
-            numbered.extend(scope);
-        }
-    }
-    let mut symbolic = vec![true; model.variables.len()];
-    while let Some(var) = numbered.pop() {
-        symbolic[var] = false;
-        numbered.append(&mut neighbours[var]);
-    }
-    symbolic
 }
 
 fn share_a_table(a: &Rule, b: &Rule) -> bool {
@@ -135,16 +116,15 @@ impl Writer<'_> {
     }
 
     /// Readers drop the variables that no constraint mentions, which would change the count.
-    fn mention_idle_vars(&mut self, rules: &[Rule]) {
+    fn mention_idle_vars(&mut self, forms: &[&Form]) {
         let mut idle = vec![true; self.model.variables.len()];
-        for var in rules.iter().flat_map(|rule| &rule.forms).flat_map(Form::scope) {
+        for var in forms.iter().flat_map(|form| form.scope()) {
             idle[var] = false;
         }
         for var in self.model.vars().filter(|&var| idle[var]) {
             let id = &self.spelling.ids[var];
             self.lines.push(if self.spelling.is_symbolic(var) {
-                let values = self.spelling.domain(var);
-                format!("    <extension> <list> {id} </list> <supports> {values} </supports> </extension>")
+                format!("    {}", self.membership(var, self.model.domain(var).listed(), true))
             } else {
                 format!("    <intension> ge({id},{}) </intension>", self.model.domain(var).bounds().0)
             });
@@ -166,6 +146,9 @@ impl Writer<'_> {
     fn form(&self, form: &Form) -> String {
         match form {
             Form::Intension(truth) => format!("<intension> {} </intension>", self.term(truth)),
+            Form::Extension(vars, table) if table.arity == 1 && self.spelling.is_symbolic(vars[0]) => {
+                self.membership(vars[0], &table.cells, table.supports)
+            }
             Form::Extension(vars, table) => self.extension(&self.vars(vars), vars, table),
             Form::AllDifferent(terms) => format!("<allDifferent> {} </allDifferent>", self.terms(terms, " ")),
             Form::Sum(sum, op) => {
@@ -187,6 +170,15 @@ impl Writer<'_> {
                 format!("<circuit> <list startIndex=\"{start}\"> {} </list> </circuit>", self.vars(successors))
             }
         }
+    }
+
+    /// ACE misreads a table on one symbolic variable, so that is written as an expression.
+    fn membership(&self, var: VarId, codes: &[i64], inside: bool) -> String {
+        let id = &self.spelling.ids[var];
+        let (test, junction) = if inside { ("eq", "or") } else { ("ne", "and") };
+        let tests = join(codes.iter().map(|&code| format!("{test}({id},{})", self.spelling.value(var, code))), ",");
+        let rule = if codes.len() == 1 { tests } else { format!("{junction}({tests})") };
+        format!("<intension> {rule} </intension>")
     }
 
     fn extension(&self, list: &str, vars: &[VarId], table: &Table) -> String {

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::forms::Form;
+use super::symbols::symbolic_vars;
 use crate::base::text::join;
 use crate::format::xml::escape;
 use crate::model::{ANY, Kind, Model, VarId};
@@ -37,8 +39,10 @@ fn identifier(name: &str, taken: &mut BTreeSet<String>) -> String {
     if !is_identifier(&id) {
         id.insert(0, 'v');
     }
-    let numbered = (1..).map(|copy| if copy == 1 { id.clone() } else { format!("{id}_{}", taken.len() + copy) });
-    let id = numbered.into_iter().find(|id| !taken.contains(id)).unwrap_or_default();
+    // Numbers start past those taken, so that many names with one spelling need no long search.
+    let numbered = (taken.len()..).map(|number| format!("{id}_{number}"));
+    let id =
+        [id.clone(), format!("{id}_")].into_iter().chain(numbered).find(|id| !taken.contains(id)).unwrap_or_default();
     taken.insert(id.clone());
     id
 }
@@ -48,7 +52,7 @@ fn sizes(cells: &[(VarId, Vec<usize>)]) -> impl Iterator<Item = usize> {
 }
 
 impl<'a> Spelling<'a> {
-    pub fn new(model: &'a Model, symbolic: Vec<bool>) -> Self {
+    pub fn new(model: &'a Model, forms: &[&Form], objective: &[VarId]) -> Self {
         let mut arrays: BTreeMap<String, Vec<_>> = BTreeMap::new();
         for var in model.vars().filter(|&var| model.domain(var).kind != Kind::Symbol) {
             if let Some((id, indices)) = array_cell(model.name(var)) {
@@ -78,7 +82,8 @@ impl<'a> Spelling<'a> {
                 ids[var] = identifier(model.name(var), &mut taken);
             }
         }
-        let symbols = model.symbols().iter().map(|symbol| identifier(symbol, &mut taken)).collect();
+        let symbols: Vec<_> = model.symbols().iter().map(|symbol| identifier(symbol, &mut taken)).collect();
+        let symbolic = symbolic_vars(model, forms, objective, &symbols);
         Spelling { model, ids, symbolic, symbols, arrays }
     }
 

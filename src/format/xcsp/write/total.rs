@@ -73,6 +73,23 @@ fn opposite(truth: Expr) -> Expr {
     }
 }
 
+/// A lower bound on a rewritten term, if its form shows that it is never negative.
+fn floor(model: &Model, term: &Expr) -> Option<i64> {
+    let mut floors = term.children().iter().map(|child| floor(model, child));
+    let bound = match term {
+        Expr::Const(value) => *value,
+        Expr::Var(var) => model.domain(*var).bounds().0,
+        Expr::Call(Op::Add, _) => floors.try_fold(0, |sum: i64, floor| sum.checked_add(floor?))?,
+        Expr::Call(Op::Mul, _) => floors.try_fold(1, |product: i64, floor| product.checked_mul(floor?))?,
+        Expr::Call(Op::Max, _) => floors.max()??,
+        Expr::Call(Op::Min, _) => floors.min()??,
+        Expr::Call(Op::If, _) => floors.skip(1).min()??,
+        Expr::Call(Op::Neg | Op::Pow, _) => return None,
+        _ => 0,
+    };
+    (bound >= 0).then_some(bound)
+}
+
 impl<'a> Rewriter<'a> {
     pub fn new(model: &'a Model) -> Self {
         Rewriter { model, copied: 0 }
@@ -207,17 +224,41 @@ impl<'a> Rewriter<'a> {
 
     fn arithmetic(&mut self, op: Op, args: &[Expr]) -> Result<Term, String> {
         let (mut values, defined) = self.operands(args)?;
-        let guard = match op {
-            Op::Div | Op::Mod => self.compare(Op::Ne, &values[1], 0)?,
-            Op::Pow => self.at_least(&values[1], 0)?,
-            _ => TRUE,
+        let term = match op {
+            Op::Div | Op::Mod => self.division(op, values.remove(0), values.remove(0))?,
+            Op::Pow if floor(self.model, &values[1]).is_none() => {
+                let guard = self.at_least(&values[1], 0)?;
+                let exponent = self.call(Op::Max, vec![values.remove(1), 0.into()]);
+                Term { value: self.call(op, vec![values.remove(0), exponent]), defined: guard }
+            }
+            _ => Term::always(self.call(op, values)),
         };
-        if guard != TRUE {
-            let harmless = if op == Op::Pow { (Op::Max, 0.into()) } else { (Op::Add, opposite(self.copy(&guard)?)) };
-            let operand = values.remove(1);
-            values.push(self.call(harmless.0, vec![operand, harmless.1]));
+        Ok(Term { defined: all(vec![defined, term.defined]), ..term })
+    }
+
+    /// Divides the sizes, by at least 1, and then gives the result its sign. Solvers round negative
+    /// numbers in different ways, or refuse them.
+    fn division(&mut self, op: Op, dividend: Expr, divisor: Expr) -> Result<Term, String> {
+        let is_positive = floor(self.model, &divisor) > Some(0);
+        let defined = if is_positive { TRUE } else { self.compare(Op::Ne, &divisor, 0)? };
+        let (dividend, dividend_sign) = self.size_and_sign(dividend)?;
+        let (mut divisor, divisor_sign) = self.size_and_sign(divisor)?;
+        if !is_positive {
+            divisor = self.call(Op::Max, vec![divisor, 1.into()]);
         }
-        Ok(Term { value: self.call(op, values), defined: all(vec![defined, guard]) })
+        let mut factors = vec![self.call(op, vec![dividend, divisor]), dividend_sign];
+        if op == Op::Div {
+            factors.push(divisor_sign);
+        }
+        Ok(Term { value: self.call(Op::Mul, factors), defined })
+    }
+
+    fn size_and_sign(&mut self, term: Expr) -> Result<(Expr, Expr), String> {
+        if floor(self.model, &term).is_some() {
+            return Ok((term, 1.into()));
+        }
+        let is_negative = self.compare(Op::Lt, &term, 0)?;
+        Ok((self.call(Op::Abs, vec![term]), self.call(Op::If, vec![is_negative, (-1).into(), 1.into()])))
     }
 
     /// Only the branch that is taken needs a value.
