@@ -85,6 +85,14 @@ fn is_simple(truth: &Expr) -> bool {
     }
 }
 
+/// `a != b` as `a < b | b < a`, in which ACE finds no sum.
+fn without_difference(truth: Expr) -> Expr {
+    match truth {
+        Expr::Call(Op::Ne, sides) => Expr::any([Op::Lt.of(sides.clone()), Op::Lt.of(sides.into_iter().rev())]),
+        other => other,
+    }
+}
+
 pub struct Chooser<'a> {
     model: &'a Model,
     work_left: u64,
@@ -128,7 +136,7 @@ impl<'a> Chooser<'a> {
             } else if let Some(form) = self.plain(&part) {
                 forms.push(form);
             } else if !self.tabulate(&part, forms) {
-                forms.push(self.sum(&part).unwrap_or(Form::Intension(part)));
+                forms.push(self.sum(&part).unwrap_or_else(|| Form::Intension(without_difference(part))));
             }
         }
         Ok(())
@@ -144,7 +152,9 @@ impl<'a> Chooser<'a> {
     fn sum(&self, truth: &Expr) -> Option<Form> {
         let Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), sides) = truth else { return None };
         let linear = Linear::of(self.model, &sides[0].clone().minus(sides[1].clone()))?;
-        (!linear.terms.is_empty()).then_some(Form::Sum(linear, *op))
+        // ACE fails on a weighted sum that must differ from a number, if one of its terms is fixed.
+        let is_fragile = *op == Op::Ne && linear.terms.len() > 1;
+        (!linear.terms.is_empty() && !is_fragile).then_some(Form::Sum(linear, *op))
     }
 
     /// Each operand's variable and offset, if all are like `x + 2` and on distinct variables.
