@@ -2,8 +2,9 @@
 
 use std::slice::ChunksExact;
 
-use super::Expr;
-use super::VarId;
+use rustc_hash::FxHashMap;
+
+use super::{Expr, VarId};
 
 /// The cell that matches every value.
 pub const ANY: i64 = i64::MIN;
@@ -68,6 +69,39 @@ impl Automaton {
         next.sort_unstable();
         next.dedup();
         next
+    }
+
+    /// The same words by the subset construction. `None` if that follows more than `most` transitions.
+    pub fn deterministic(&self, most: usize) -> Option<Automaton> {
+        let mut subsets = vec![vec![self.start]];
+        let mut numbers = FxHashMap::from_iter([(vec![self.start], 0)]);
+        let mut transitions = Vec::new();
+        let mut followed = 0;
+        let mut from = 0;
+        while let Some(subset) = subsets.get(from).cloned() {
+            let mut values: Vec<_> = subset.iter().flat_map(|&state| self.leaving(state)).map(|step| step.1).collect();
+            followed += values.len();
+            if followed > most {
+                return None;
+            }
+            values.sort_unstable();
+            values.dedup();
+            for value in values {
+                let to = *numbers.entry(self.step(&subset, value)).or_insert_with_key(|next| {
+                    subsets.push(next.clone());
+                    subsets.len() - 1
+                });
+                transitions.push((from, value, to));
+            }
+            from += 1;
+        }
+        let accepts = |&number: &usize| subsets[number].iter().any(|state| self.accepting.contains(state));
+        Some(Automaton::new(0, (0..subsets.len()).filter(accepts).collect(), transitions))
+    }
+
+    fn leaving(&self, state: usize) -> &[(usize, i64, usize)] {
+        let before = |state: usize| self.transitions.partition_point(|&(from, _, _)| from < state);
+        &self.transitions[before(state)..before(state.saturating_add(1))]
     }
 
     pub fn accepts(&self, word: &[i64]) -> bool {

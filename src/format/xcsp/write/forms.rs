@@ -19,6 +19,8 @@ const TABULATED_TUPLES: u64 = 200_000;
 pub const TABULATED_ROWS: usize = 5_000;
 /// The terms that tabulating may evaluate for one model.
 const TABULATING_WORK: u64 = 60_000_000;
+/// An automaton is made deterministic only if that takes no more transitions than this.
+const TRANSITIONS: usize = 1_000_000;
 
 /// The expressions in a form are rewritten ones, and its lists name no variable twice.
 pub enum Form {
@@ -27,6 +29,8 @@ pub enum Form {
     AllDifferent(Vec<Expr>),
     /// The sum compares so with zero.
     Sum(Linear, Op),
+    /// The sum, which has no constant, equals the variable.
+    Total(Linear, VarId),
     Regular(Vec<VarId>, Arc<Automaton>),
     Circuit {
         successors: Vec<VarId>,
@@ -41,8 +45,15 @@ impl Form {
             Form::AllDifferent(terms) | Form::Sum(Linear { terms, .. }, _) => {
                 terms.iter().flat_map(Expr::scope).collect()
             }
+            Form::Total(sum, total) => sum.terms.iter().flat_map(Expr::scope).chain([*total]).collect(),
             Form::Extension(vars, _) | Form::Regular(vars, _) | Form::Circuit { successors: vars, .. } => vars.clone(),
         }
+    }
+
+    /// ACE fails on a sum that must differ from a number if a term is fixed already, by its domain or by
+    /// an earlier constraint.
+    pub fn must_come_first(&self) -> bool {
+        matches!(self, Form::Sum(sum, Op::Ne) if sum.terms.len() > 1)
     }
 
     /// Whether the form does no arithmetic, so that it can be on symbolic variables.
@@ -95,6 +106,8 @@ fn without_difference(truth: Expr) -> Expr {
 
 pub struct Chooser<'a> {
     model: &'a Model,
+    /// The variable of an objective that has only one.
+    optimised: Option<VarId>,
     work_left: u64,
     /// Each of the model's tables, by its address and the domains of its columns, as it is written.
     written: FxHashMap<(*const Table, Vec<Ranges>), Option<Arc<Table>>>,
@@ -102,7 +115,8 @@ pub struct Chooser<'a> {
 
 impl<'a> Chooser<'a> {
     pub fn new(model: &'a Model) -> Self {
-        Chooser { model, work_left: TABULATING_WORK, written: FxHashMap::default() }
+        let optimised = model.objective.as_ref().and_then(|objective| objective.expr.only_var());
+        Chooser { model, optimised, work_left: TABULATING_WORK, written: FxHashMap::default() }
     }
 
     /// Adds forms that together allow exactly what the rule does.
@@ -146,15 +160,38 @@ impl<'a> Chooser<'a> {
         if is_simple(truth) {
             return Some(Form::Intension(truth.clone()));
         }
-        self.sum(truth).filter(|sum| matches!(sum, Form::Sum(linear, _) if linear.terms.iter().all(is_var)))
+        self.sum(truth).filter(
+            |sum| matches!(sum, Form::Sum(linear, _) | Form::Total(linear, _) if linear.terms.iter().all(is_var)),
+        )
     }
 
     fn sum(&self, truth: &Expr) -> Option<Form> {
         let Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), sides) = truth else { return None };
-        let linear = Linear::of(self.model, &sides[0].clone().minus(sides[1].clone()))?;
-        // ACE fails on a weighted sum that must differ from a number, if one of its terms is fixed.
-        let is_fragile = *op == Op::Ne && linear.terms.len() > 1;
+        if *op == Op::Eq
+            && let Some(total) = self.total(&sides[0], &sides[1]).or_else(|| self.total(&sides[1], &sides[0]))
+        {
+            return Some(total);
+        }
+        let difference = |a: &Expr, b: &Expr| Linear::of(self.model, &a.clone().minus(b.clone()));
+        let mut linear = difference(&sides[0], &sides[1])?;
+        // ACE fails on an equation in which the variable to optimise has the factor 1.
+        if *op == Op::Eq && self.optimised.is_some_and(|var| linear.factor(var) == 1) {
+            linear = difference(&sides[1], &sides[0])?;
+        }
+        let is_fixed = |&var: &VarId| self.model.domain(var).size() == 1;
+        let is_fragile = *op == Op::Ne && linear.terms.len() > 1 && truth.scope().iter().any(is_fixed);
         (!linear.terms.is_empty() && !is_fragile).then_some(Form::Sum(linear, *op))
+    }
+
+    /// A ranged variable, such as a price, stays alone on its side, so that a reader sees what defines it.
+    fn total(&self, side: &Expr, definition: &Expr) -> Option<Form> {
+        let Expr::Var(total) = *side else { return None };
+        let scope = definition.scope();
+        if !self.model.domain(total).is_ranged() || scope.contains(&total) {
+            return None;
+        }
+        let sum = Linear::of(self.model, definition).filter(|sum| sum.terms.len() > 1)?;
+        Some(Form::Total(sum.without_constant(self.model, scope[0]), total))
     }
 
     /// Each operand's variable and offset, if all are like `x + 2` and on distinct variables.
@@ -177,8 +214,15 @@ impl<'a> Chooser<'a> {
     /// States an automaton or a circuit as such, if the rule is one.
     fn global(&self, rule: &Expr, forms: &mut Vec<Form>) -> bool {
         match rule {
-            Expr::Automaton(_, automaton) if automaton.accepting.is_empty() => self.contradiction(forms),
-            Expr::Automaton(vars, automaton) => forms.push(Form::Regular(vars.clone(), automaton.clone())),
+            Expr::Automaton(vars, automaton) => {
+                // ACE takes only deterministic automata.
+                let automaton = automaton.deterministic(TRANSITIONS).map_or_else(|| automaton.clone(), Arc::new);
+                if automaton.accepting.is_empty() || automaton.transitions().is_empty() {
+                    self.contradiction(forms);
+                } else {
+                    forms.push(Form::Regular(vars.clone(), automaton));
+                }
+            }
             Expr::Call(Op::Circuit, args) => match self.shifted_vars(args) {
                 Some((successors, offsets)) if offsets.iter().all(|&offset| offset == offsets[0]) => {
                     forms.push(Form::Circuit { successors, start: -offsets[0] });

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Expr, Model, Op};
+use crate::model::{Expr, Model, Op, VarId};
 
 /// Distinct terms, each with a factor that is not zero, and a constant.
 #[derive(Default)]
@@ -25,6 +25,19 @@ impl Linear {
             }
         }
         Some(linear)
+    }
+
+    /// XCSP3's sums have no constant, so it becomes the factor of a test on `var` that always holds.
+    pub fn without_constant(mut self, model: &Model, var: VarId) -> Self {
+        if self.constant != 0 || self.terms.is_empty() {
+            self.terms.push(Expr::Var(var).at_least(model.domain(var).bounds().0));
+            self.factors.push(std::mem::take(&mut self.constant));
+        }
+        self
+    }
+
+    pub fn factor(&self, var: VarId) -> i64 {
+        self.terms.iter().position(|term| *term == Expr::Var(var)).map_or(0, |place| self.factors[place])
     }
 
     fn add(&mut self, model: &Model, expr: &Expr, factor: i64, places: &mut FxHashMap<Expr, usize>) -> Option<()> {

@@ -5,6 +5,8 @@ mod forms;
 mod linear;
 mod spelling;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod total;
 mod tuples;
 
@@ -38,8 +40,10 @@ pub fn write(model: &Model) -> Result<String, String> {
     for rule in &model.constraints {
         let mut forms = Vec::new();
         chooser.state(&rule.expr, &mut forms).map_err(|cause| format!("in \"{}\": {cause}", rule.name))?;
+        forms.sort_by_key(|form| !form.must_come_first());
         rules.push(Rule { name: &rule.name, forms });
     }
+    rules.sort_by_key(|rule| !rule.forms.iter().any(Form::must_come_first));
     let cost = model.objective.as_ref().map(|objective| cost(model, objective)).transpose()?;
     let forms: Vec<_> = rules.iter().flat_map(|rule| &rule.forms).collect();
     let in_cost: Vec<_> = cost.iter().flat_map(|cost| &cost.terms).flat_map(Expr::scope).collect();
@@ -73,13 +77,8 @@ fn cost(model: &Model, objective: &Objective) -> Result<Linear, String> {
         let beyond = model.magnitude(&objective.expr).ok_or_else(overflow)? + 1;
         value = Op::If.of([term.defined, value, Expr::Const(if objective.maximize { -beyond } else { beyond })]);
     }
-    let mut cost = Linear::of(model, &value).ok_or_else(overflow)?;
-    if cost.constant != 0 || cost.terms.is_empty() {
-        let var = value.scope().first().copied().unwrap_or(0);
-        cost.terms.push(Expr::Var(var).at_least(model.domain(var).bounds().0));
-        cost.factors.push(std::mem::take(&mut cost.constant));
-    }
-    Ok(cost)
+    let cost = Linear::of(model, &value).ok_or_else(overflow)?;
+    Ok(cost.without_constant(model, value.scope().first().copied().unwrap_or(0)))
 }
 
 fn share_a_table(a: &Rule, b: &Rule) -> bool {
@@ -154,6 +153,10 @@ impl Writer<'_> {
             Form::Sum(sum, op) => {
                 let condition = format!("({},{})", keyword(*op), -sum.constant);
                 format!("<sum> {} <condition> {condition} </condition> </sum>", self.weighted(sum))
+            }
+            Form::Total(sum, total) => {
+                let total = &self.spelling.ids[*total];
+                format!("<sum> {} <condition> (eq,{total}) </condition> </sum>", self.weighted(sum))
             }
             Form::Regular(vars, automaton) => {
                 let step = |&(from, on, to): &(usize, i64, usize)| format!("(q{from},{on},q{to})");

@@ -115,6 +115,7 @@ impl<'a> Rewriter<'a> {
             (Op::Mul, []) => Expr::Const(1),
             (Op::Add | Op::Mul | Op::Min | Op::Max, [_]) => args.remove(0),
             (Op::If, [Expr::Const(test), ..]) => args.remove(if *test == 0 { 2 } else { 1 }),
+            (Op::If, [_, a, b]) if a == b => args.remove(1),
             (Op::Eq | Op::Le, [a, b]) if a == b => TRUE,
             (Op::Ne | Op::Lt, [a, b]) if a == b => FALSE,
             (Op::Eq | Op::Ne, [Expr::Var(var), Expr::Const(value)] | [Expr::Const(value), Expr::Var(var)])
