@@ -30,8 +30,13 @@ fn summary(times: &[f64]) -> String {
 /// In MiB, where the system says.
 fn resident(process: &str) -> String {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap_or_default();
-    let kib =
-        status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next()?.parse::<u64>().ok());
+    let kib = status.lines().find_map(|line| {
+        line.strip_prefix("VmRSS:")?
+            .split_whitespace()
+            .next()?
+            .parse::<u64>()
+            .ok()
+    });
     kib.map_or("?".into(), |kib| (kib / 1024).to_string())
 }
 
@@ -46,23 +51,36 @@ impl Walker {
     fn next(&mut self, document: &Document) -> Option<String> {
         let standing = document.decisions();
         let mut open = |_| {
-            self.names
-                .choose(&mut self.random)
-                .and_then(|name| Some((name, document.values(name).filter(|values| values.len() > 1)?)))
+            self.names.choose(&mut self.random).and_then(|name| {
+                Some((
+                    name,
+                    document.values(name).filter(|values| values.len() > 1)?,
+                ))
+            })
         };
         let choice = (0..200).find_map(&mut open).filter(|_| standing.len() < 40);
         self.unwinding = !standing.is_empty() && (self.unwinding || choice.is_none());
         match (standing.choose(&mut self.random), choice) {
-            (Some((id, _)), _) if self.unwinding || self.random.random_ratio(1, 6) => Some(format!("retract {id}")),
-            (_, choice) => {
-                choice.and_then(|(name, values)| Some(format!("set {name:?} {:?}", values.choose(&mut self.random)?)))
+            (Some((id, _)), _) if self.unwinding || self.random.random_ratio(1, 6) => {
+                Some(format!("retract {id}"))
             }
+            (_, choice) => choice.and_then(|(name, values)| {
+                Some(format!(
+                    "set {name:?} {:?}",
+                    values.choose(&mut self.random)?
+                ))
+            }),
         }
     }
 }
 
 /// The first steps are each followed by a question about a value that they removed.
-fn walk(label: &str, load: impl Fn() -> Outcome<Document>, recorded: Option<&[String]>, counting: bool) -> Outcome {
+fn walk(
+    label: &str,
+    load: impl Fn() -> Outcome<Document>,
+    recorded: Option<&[String]>,
+    counting: bool,
+) -> Outcome {
     let (document, opening) =
         timed(|| load().and_then(|mut document| Ok(document.run("domains").map(|_| document)?)));
     let mut document = document?;
@@ -80,13 +98,23 @@ fn walk(label: &str, load: impl Fn() -> Outcome<Document>, recorded: Option<&[St
     if counting {
         let mut counted = load()?;
         let effort = background.clone();
-        std::thread::spawn(move || while counted.execute(&viable::Command::Count, &effort).is_ok() {});
+        std::thread::spawn(
+            move || while counted.execute(&viable::Command::Count, &effort).is_ok() {},
+        );
     }
     for at in 0..recorded.map_or(length, <[String]>::len) {
-        let Some(line) = recorded.map_or_else(|| walker.next(&document), |lines| lines.get(at).cloned()) else { break };
+        let Some(line) =
+            recorded.map_or_else(|| walker.next(&document), |lines| lines.get(at).cloned())
+        else {
+            break;
+        };
         let (answer, time) = timed(|| document.run(&line));
         steps.push(time);
-        if let Some((name, value)) = answer?.removed().choose(&mut walker.random).filter(|_| at < 500) {
+        if let Some((name, value)) = answer?
+            .removed()
+            .choose(&mut walker.random)
+            .filter(|_| at < 500)
+        {
             whys.push(timed(|| document.run(&format!("why {name:?} {value:?}"))).1);
             repairs.push(timed(|| document.run(&format!("repairs {name:?} {value:?}"))).1);
         }
@@ -101,17 +129,30 @@ fn walk(label: &str, load: impl Fn() -> Outcome<Document>, recorded: Option<&[St
         steps.len(),
         summary(&steps)
     );
-    println!("    why {}; repairs {}; MiB {}", summary(&whys), summary(&repairs), memory.join(", "));
+    println!(
+        "    why {}; repairs {}; MiB {}",
+        summary(&whys),
+        summary(&repairs),
+        memory.join(", ")
+    );
     Ok(())
 }
 
 fn levels(model: &str, levels: &[&str]) -> Outcome {
     for level in levels {
-        let (output, time) =
-            timed(|| Command::new(common::VIABLE).args(["run", model, "--level", level]).stdin(Stdio::null()).output());
+        let (output, time) = timed(|| {
+            Command::new(common::VIABLE)
+                .args(["run", model, "--level", level])
+                .stdin(Stdio::null())
+                .output()
+        });
         println!(
             "{model}: {level} opens in {time:.0} ms{}",
-            if output?.status.success() { "" } else { ", with no solution" }
+            if output?.status.success() {
+                ""
+            } else {
+                ", with no solution"
+            }
         );
     }
     Ok(())
@@ -121,9 +162,17 @@ fn levels(model: &str, levels: &[&str]) -> Outcome {
 #[cfg(unix)]
 fn keys(model: &str) -> Outcome {
     let home = tempfile::tempdir()?;
-    let model = std::fs::canonicalize(model).map_or(model.into(), |file| file.display().to_string());
-    let mut screen = common::terminal::Terminal::start(common::VIABLE.as_ref(), home.path(), &[&model], (120, 40));
-    screen.until("the model", |screen| screen.contents().contains(" solution"));
+    let model =
+        std::fs::canonicalize(model).map_or(model.into(), |file| file.display().to_string());
+    let mut screen = common::terminal::Terminal::start(
+        common::VIABLE.as_ref(),
+        home.path(),
+        &[&model],
+        (120, 40),
+    );
+    screen.until("the model", |screen| {
+        screen.contents().contains(" solution")
+    });
     screen.press(":level 6-inverse\r", "");
     let mut times = Vec::new();
     for number in 1..=100 {
@@ -164,8 +213,16 @@ fn sudokus() -> Outcome {
         })
     };
     let jobs = [
-        ("generate", r#""$V" generate sudoku:9 --count 3000 > "$F""#, "qqwing --generate 3000 --one-line"),
-        ("solve", r#""$V" solve "$F""#, r#"qqwing --solve --one-line < "$F""#),
+        (
+            "generate",
+            r#""$V" generate sudoku:9 --count 3000 > "$F""#,
+            "qqwing --generate 3000 --one-line",
+        ),
+        (
+            "solve",
+            r#""$V" solve "$F""#,
+            r#"qqwing --solve --one-line < "$F""#,
+        ),
     ];
     for (job, ours, theirs) in jobs {
         let ours = shell(ours).1;
@@ -181,16 +238,50 @@ fn sudokus() -> Outcome {
 }
 
 fn main() -> Outcome {
-    let files: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
-    for (at, model) in files.iter().enumerate().filter(|(_, file)| !file.ends_with(".jsonl")) {
-        let walk_file =
-            files.get(at + 1).filter(|file| file.ends_with(".jsonl")).map(std::fs::read_to_string).transpose()?;
-        let step = |line: &str| Some(serde_json::from_str::<serde_json::Value>(line).ok()?["do"].as_str()?.to_string());
-        let recorded: Option<Vec<_>> = walk_file.map(|text| text.lines().filter_map(step).collect());
-        walk(model, || Ok(Document::load(model)?), recorded.as_deref(), false)?;
+    let files: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with("--"))
+        .collect();
+    for (at, model) in files
+        .iter()
+        .enumerate()
+        .filter(|(_, file)| !file.ends_with(".jsonl"))
+    {
+        let walk_file = files
+            .get(at + 1)
+            .filter(|file| file.ends_with(".jsonl"))
+            .map(std::fs::read_to_string)
+            .transpose()?;
+        let step = |line: &str| {
+            Some(
+                serde_json::from_str::<serde_json::Value>(line).ok()?["do"]
+                    .as_str()?
+                    .to_string(),
+            )
+        };
+        let recorded: Option<Vec<_>> =
+            walk_file.map(|text| text.lines().filter_map(step).collect());
+        walk(
+            model,
+            || Ok(Document::load(model)?),
+            recorded.as_deref(),
+            false,
+        )?;
         if std::env::var("STEPS").is_err() {
-            walk(model, || Ok(Document::load(model)?), recorded.as_deref(), true)?;
-            levels(model, if Document::load(model)?.variables().count() < 1000 { &["ac", "sac"] } else { &["ac"] })?;
+            walk(
+                model,
+                || Ok(Document::load(model)?),
+                recorded.as_deref(),
+                true,
+            )?;
+            levels(
+                model,
+                if Document::load(model)?.variables().count() < 1000 {
+                    &["ac", "sac"]
+                } else {
+                    &["ac"]
+                },
+            )?;
             #[cfg(unix)]
             keys(model)?;
         }
@@ -198,15 +289,34 @@ fn main() -> Outcome {
     if !files.is_empty() {
         return Ok(());
     }
-    for model in ["bike", "sudoku:9", "magic:4", "queens:12", "random:30,6,0.2,0.3,1"] {
+    for model in [
+        "bike",
+        "sudoku:9",
+        "magic:4",
+        "queens:12",
+        "random:30,6,0.2,0.3,1",
+    ] {
         walk(model, || Ok(Document::load(model)?), None, false)?;
     }
     let pc = include_str!("../puzzles/pc.ron");
     let wider = pc.replace("Int(0, 20000)", "Int(0, 20000000)");
     walk("pc", || Ok(Document::from_text(pc)?), None, false)?;
-    walk("pc, its price range 1000 times wider", || Ok(Document::from_text(&wider)?), None, false)?;
-    let budgeted = pc.replace("\"price == total(price)\"", "\"price == total(price) & price <= 1500\"");
-    walk("pc, within a budget", || Ok(Document::from_text(&budgeted)?), None, false)?;
+    walk(
+        "pc, its price range 1000 times wider",
+        || Ok(Document::from_text(&wider)?),
+        None,
+        false,
+    )?;
+    let budgeted = pc.replace(
+        "\"price == total(price)\"",
+        "\"price == total(price) & price <= 1500\"",
+    );
+    walk(
+        "pc, within a budget",
+        || Ok(Document::from_text(&budgeted)?),
+        None,
+        false,
+    )?;
     levels("random:100,10,0.25,0.35,1", &["ac", "rpc", "pic", "sac"])?;
     sudokus()
 }

@@ -6,8 +6,14 @@ use std::path::Path;
 use std::process::Command;
 
 fn prints(output: &str, promised: &[&str]) -> bool {
-    let pieces = promised.iter().flat_map(|line| line.split("...")).map(str::trim);
-    pieces.into_iter().try_fold(output, |rest, piece| Some(rest.split_once(piece)?.1)).is_some()
+    let pieces = promised
+        .iter()
+        .flat_map(|line| line.split("..."))
+        .map(str::trim);
+    pieces
+        .into_iter()
+        .try_fold(output, |rest, piece| Some(rest.split_once(piece)?.1))
+        .is_some()
 }
 
 #[test]
@@ -15,14 +21,27 @@ fn every_example_in_the_manual_prints_what_it_shows() {
     let programs = Path::new(env!("CARGO_BIN_EXE_viable")).parent().unwrap();
     let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
     let mut commands = 0;
-    for page in std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).chain(["README.md".into()]) {
+    for page in std::fs::read_dir("docs")
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain(["README.md".into()])
+    {
         let text = std::fs::read_to_string(&page).unwrap();
         let folder = tempfile::tempdir().unwrap();
-        for (kind, body) in text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
+        for (kind, body) in text
+            .split("```")
+            .skip(1)
+            .step_by(2)
+            .filter_map(|block| block.split_once('\n'))
+        {
             if let Some(name) = kind.strip_prefix("ron ") {
                 std::fs::write(folder.path().join(name), body).unwrap();
             }
-            for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| kind == "console") {
+            for example in format!("\n{body}")
+                .split("\n$ ")
+                .skip(1)
+                .filter(|_| kind == "console")
+            {
                 let lines: Vec<_> = example.lines().collect();
                 let output = Command::new("sh")
                     .args(["-c", &format!("({}) 2>&1", lines[0])])

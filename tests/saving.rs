@@ -18,9 +18,16 @@ fn work_resumes_exactly_after_its_folder_has_moved() {
     fs::create_dir_all(folder.path().join("old/work")).unwrap();
     fs::write(folder.path().join("old/m.ron"), MODEL).unwrap();
     let steps = "set b \"y z\"\nexclude a 1\npost a + c != 4\npriority 2 5\nrule off order\nlevel ac\nretract 1\nundo\nsave work/w.ron";
-    let before = answers(&folder.path().join("old"), "m.ron", &format!("{steps}\n{STATE}"));
+    let before = answers(
+        &folder.path().join("old"),
+        "m.ron",
+        &format!("{steps}\n{STATE}"),
+    );
     fs::rename(folder.path().join("old"), folder.path().join("new")).unwrap();
-    assert_eq!(answers(folder.path(), "new/work/w.ron", STATE)[1..], before[10..]);
+    assert_eq!(
+        answers(folder.path(), "new/work/w.ron", STATE)[1..],
+        before[10..]
+    );
 }
 
 #[test]
@@ -28,16 +35,33 @@ fn decisions_that_no_longer_hold_are_kept_aside_until_they_do_again() {
     let folder = tempfile::tempdir().unwrap();
     let (folder, model) = (folder.path(), folder.path().join("m.ron"));
     fs::write(&model, MODEL).unwrap();
-    answers(folder, "m.ron", "set a 2\nset b x\nset c 3\npriority 3 1\nsave w.ron");
-    fs::write(&model, MODEL.replace("\"x\", ", "").replace("a <= c", "a >= c")).unwrap();
+    answers(
+        folder,
+        "m.ron",
+        "set a 2\nset b x\nset c 3\npriority 3 1\nsave w.ron",
+    );
+    fs::write(
+        &model,
+        MODEL.replace("\"x\", ", "").replace("a <= c", "a >= c"),
+    )
+    .unwrap();
     let changed = answers(folder, "w.ron", "decisions\nsave\nundo");
     assert_eq!(
-        (changed[1]["decisions"].as_array().unwrap().len(), changed[1]["aside"].as_array().unwrap().len()),
+        (
+            changed[1]["decisions"].as_array().unwrap().len(),
+            changed[1]["aside"].as_array().unwrap().len()
+        ),
         (1, 2)
     );
     assert_eq!(changed[3]["removed"], json!({}));
     fs::write(&model, MODEL).unwrap();
-    assert_eq!(answers(folder, "w.ron", "decisions")[1]["decisions"].as_array().unwrap().len(), 3);
+    assert_eq!(
+        answers(folder, "w.ron", "decisions")[1]["decisions"]
+            .as_array()
+            .unwrap()
+            .len(),
+        3
+    );
 }
 
 #[test]
@@ -45,32 +69,67 @@ fn a_failed_save_keeps_the_work_and_every_other_file() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     let newer = include_str!("saved/bike-1.ron").replace("version: 1", "version: 99");
-    fs::write(folder.join("m.ron"), MODEL).and(fs::write(folder.join("newer.ron"), &newer)).unwrap();
-    let full = if cfg!(target_os = "linux") { "/dev/full" } else { "." };
+    fs::write(folder.join("m.ron"), MODEL)
+        .and(fs::write(folder.join("newer.ron"), &newer))
+        .unwrap();
+    let full = if cfg!(target_os = "linux") {
+        "/dev/full"
+    } else {
+        "."
+    };
     let replies = answers(
         folder,
         "m.ron",
-        &format!("set a 2\nsave m.ron\nsave newer.ron\nsave missing/w.ron\nsave {full}\nsave w.ron"),
+        &format!(
+            "set a 2\nsave m.ron\nsave newer.ron\nsave missing/w.ron\nsave {full}\nsave w.ron"
+        ),
     );
     assert_eq!(
-        replies[2..].iter().map(|reply| reply["ok"] == true).collect::<Vec<_>>(),
+        replies[2..]
+            .iter()
+            .map(|reply| reply["ok"] == true)
+            .collect::<Vec<_>>(),
         [false, false, false, false, true]
     );
     let (status, _, message) = viable(folder, &["run", "newer.ron"], "");
     assert!(status == 2 && message.contains("newer.ron") && message.contains("version 99"));
-    assert_eq!(["m.ron", "newer.ron"].map(|file| fs::read_to_string(folder.join(file)).unwrap()), [MODEL, &newer]);
+    assert_eq!(
+        ["m.ron", "newer.ron"].map(|file| fs::read_to_string(folder.join(file)).unwrap()),
+        [MODEL, &newer]
+    );
 }
 
 /// These files stay for good: every later release must open them whole.
 #[test]
 fn format_version_1_opens() {
-    let bike = answers(Path::new("tests/saved"), "bike-1.ron", "decisions\nredo\nundo\nundo");
+    let bike = answers(
+        Path::new("tests/saved"),
+        "bike-1.ron",
+        "decisions\nredo\nundo\nundo",
+    );
     let standing = json!([{"id": 1, "text": "set frame carbon", "priority": 2}, {"id": 2, "text": "exclude size XS"}, {"id": 3, "text": "post price <= 2500"}]);
-    assert_eq!((&bike[1]["decisions"], &bike[2]["removed"]["tubeless"]), (&standing, &json!(["false"])));
+    assert_eq!(
+        (&bike[1]["decisions"], &bike[2]["removed"]["tubeless"]),
+        (&standing, &json!(["false"]))
+    );
     assert!(bike[0]["domains"]["rack"] == json!(["false", "true"]) && bike[4]["ok"] == true);
-    let puzzle = answers(Path::new("tests/saved"), "puzzle-1.ron", "variant\nmistakes\nsuggest");
-    assert_eq!((&puzzle[1]["text"], &puzzle[2]["mistakes"]), (&json!("1  killer 3 r1c1 r1c2"), &json!(["r1c2"])));
-    assert_eq!(puzzle[3]["clues"].as_object().unwrap().keys().collect::<Vec<_>>(), ["r4c4"]);
+    let puzzle = answers(
+        Path::new("tests/saved"),
+        "puzzle-1.ron",
+        "variant\nmistakes\nsuggest",
+    );
+    assert_eq!(
+        (&puzzle[1]["text"], &puzzle[2]["mistakes"]),
+        (&json!("1  killer 3 r1c1 r1c2"), &json!(["r1c2"]))
+    );
+    assert_eq!(
+        puzzle[3]["clues"]
+            .as_object()
+            .unwrap()
+            .keys()
+            .collect::<Vec<_>>(),
+        ["r4c4"]
+    );
 }
 
 #[cfg(unix)]
@@ -88,7 +147,10 @@ fn a_file_that_fails_is_named_with_the_cause_in_words() {
             "error: cannot write plain/work.ron: not a directory; nothing is lost",
         ]
     );
-    assert_eq!(viable(folder.path(), &["solve", "."], "").2, "error: .: it is a folder\n");
+    assert_eq!(
+        viable(folder.path(), &["solve", "."], "").2,
+        "error: .: it is a folder\n"
+    );
 }
 
 /// Saves the work after `steps`, changes the model, and runs `script` on the work.
@@ -104,18 +166,46 @@ fn after_a_change(steps: &str, (old, new): (&str, &str), script: &str) -> Vec<Va
 
 #[test]
 fn undo_passes_over_steps_on_a_variable_that_has_gone() {
-    let replies =
-        after_a_change("set a 2\nset b x\nretract 2", ("\"b\"", "\"d\""), "undo\ndecisions\nundo\nredo\ndecisions");
-    assert_eq!(replies[1]["notices"].as_array().unwrap().len(), 2, "{}", replies[1]);
-    assert_eq!((&replies[2]["decisions"], &replies[3]["ok"]), (&json!([]), &json!(false)));
-    assert_eq!(replies[5]["decisions"], json!([{"id": 1, "text": "set a 2"}]));
+    let replies = after_a_change(
+        "set a 2\nset b x\nretract 2",
+        ("\"b\"", "\"d\""),
+        "undo\ndecisions\nundo\nredo\ndecisions",
+    );
+    assert_eq!(
+        replies[1]["notices"].as_array().unwrap().len(),
+        2,
+        "{}",
+        replies[1]
+    );
+    assert_eq!(
+        (&replies[2]["decisions"], &replies[3]["ok"]),
+        (&json!([]), &json!(false))
+    );
+    assert_eq!(
+        replies[5]["decisions"],
+        json!([{"id": 1, "text": "set a 2"}])
+    );
 }
 
 #[test]
 fn redo_passes_over_a_value_or_a_rule_that_has_gone() {
-    for (step, change) in [("set b x", ("\"x\"", "\"w\"")), ("rule off order", ("\"order\"", "\"rank\""))] {
-        let replies = after_a_change(&format!("{step}\nset a 2\nundo\nundo"), change, "redo\ndomains");
-        assert!(replies[1]["notices"][0].as_str().unwrap().contains("no longer applies"), "{}", replies[1]);
+    for (step, change) in [
+        ("set b x", ("\"x\"", "\"w\"")),
+        ("rule off order", ("\"order\"", "\"rank\"")),
+    ] {
+        let replies = after_a_change(
+            &format!("{step}\nset a 2\nundo\nundo"),
+            change,
+            "redo\ndomains",
+        );
+        assert!(
+            replies[1]["notices"][0]
+                .as_str()
+                .unwrap()
+                .contains("no longer applies"),
+            "{}",
+            replies[1]
+        );
         assert_eq!(replies[2]["domains"]["a"], json!(["2"]));
     }
 }
@@ -123,7 +213,11 @@ fn redo_passes_over_a_value_or_a_rule_that_has_gone() {
 #[test]
 fn undo_does_not_bring_back_a_decision_that_the_rules_now_forbid() {
     let replies = after_a_change("set a 3\nset a 1", ("a <= c", "a < c"), "undo\ndomains");
-    assert!(replies[1]["notices"][0].as_str().unwrap().contains("order"), "{}", replies[1]);
+    assert!(
+        replies[1]["notices"][0].as_str().unwrap().contains("order"),
+        "{}",
+        replies[1]
+    );
     assert_eq!(replies[2]["domains"]["a"], json!(["1", "2"]));
 }
 
@@ -139,12 +233,16 @@ fn comments_and_the_order_of_fields_hide_neither_the_kind_nor_the_version() {
     for text in [
         format!("// version 2 of mine\n{work}"),
         work.replacen('(', "( /* red, green, blue */", 1),
-        work.replacen(kind, "", 1).replacen("next_id", &format!("{kind} next_id"), 1),
+        work.replacen(kind, "", 1)
+            .replacen("next_id", &format!("{kind} next_id"), 1),
     ] {
         let (status, printed, message) = open(text);
         assert!(status == 0 && printed.contains("carbon"), "{message}");
     }
-    let newer = format!("// version 1 of mine\n{}", work.replacen("version: 1", "version: 2", 1));
+    let newer = format!(
+        "// version 1 of mine\n{}",
+        work.replacen("version: 1", "version: 2", 1)
+    );
     assert!(open(newer).2.contains("format version 2"));
     let model = MODEL.replacen('(', "(title: \"a kind of viable saved work\", ", 1);
     assert_eq!(open(model).0, 0);

@@ -22,13 +22,22 @@ fn the_bike_is_configured_and_its_first_decision_retracted() {
     bike.press("j\r", "2  size = XS");
     bike.press("/rack\r", "○ rack");
     bike.until("what forces the rack", |screen| {
-        screen.contents().lines().any(|line| line.contains("rack") && line.contains("follows 1"))
+        screen
+            .contents()
+            .lines()
+            .any(|line| line.contains("rack") && line.contains("follows 1"))
     });
     bike.press("\tk\r", "values restored");
     bike.until("the rack open again", |screen| {
-        screen.contents().lines().any(|line| line.contains("rack") && line.contains("+true"))
+        screen
+            .contents()
+            .lines()
+            .any(|line| line.contains("rack") && line.contains("+true"))
     });
-    assert!(bike.screen().contents().contains("2  size = XS") && !bike.screen().contents().contains("1  frame"));
+    assert!(
+        bike.screen().contents().contains("2  size = XS")
+            && !bike.screen().contents().contains("1  frame")
+    );
     bike.press("q", "");
     bike.until_restored();
     assert!(bike.child.wait().unwrap().success());
@@ -115,7 +124,13 @@ fn a_file_is_replaced_only_after_asking_and_its_content_is_kept() {
 #[test]
 fn escape_abandons_a_read_that_never_ends() {
     let home = tempfile::tempdir().unwrap();
-    assert!(std::process::Command::new("mkfifo").arg(home.path().join("pipe")).status().unwrap().success());
+    assert!(
+        std::process::Command::new("mkfifo")
+            .arg(home.path().join("pipe"))
+            .status()
+            .unwrap()
+            .success()
+    );
     let mut map = open(home.path(), "map", "solutions");
     map.press(":open pipe\r", "esc cancels");
     map.press("\x1b", "Opening was cancelled");

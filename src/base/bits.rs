@@ -18,16 +18,27 @@ pub fn ones(mut word: u64) -> impl Iterator<Item = usize> + Clone {
 
 /// A word whose lowest `count` bits are set, for `count` up to 64.
 pub fn low_bits(count: usize) -> u64 {
-    if count >= 64 { u64::MAX } else { (1 << count) - 1 }
+    if count >= 64 {
+        u64::MAX
+    } else {
+        (1 << count) - 1
+    }
 }
 
 impl Bits {
     pub fn empty(len: usize) -> Self {
-        Bits { words: vec![0; len.div_ceil(64)] }
+        Bits {
+            words: vec![0; len.div_ceil(64)],
+        }
     }
 
     pub fn full(len: usize) -> Self {
-        Bits { words: (0..len).step_by(64).map(|start| low_bits(len - start)).collect() }
+        Bits {
+            words: (0..len)
+                .step_by(64)
+                .map(|start| low_bits(len - start))
+                .collect(),
+        }
     }
 
     pub fn of(len: usize, members: impl IntoIterator<Item = usize>) -> Self {
@@ -55,7 +66,11 @@ impl Bits {
 
     #[inline]
     pub fn set(&mut self, index: usize, member: bool) {
-        if member { self.insert(index) } else { self.remove(index) }
+        if member {
+            self.insert(index)
+        } else {
+            self.remove(index)
+        }
     }
 
     pub fn clear(&mut self) {
@@ -63,7 +78,10 @@ impl Bits {
     }
 
     pub fn count(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
+        self.words
+            .iter()
+            .map(|word| word.count_ones() as usize)
+            .sum()
     }
 
     pub fn words(&self) -> &[u64] {
@@ -71,7 +89,10 @@ impl Bits {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        self.words.iter().enumerate().flat_map(|(at, &word)| ones(word).map(move |bit| at * 64 + bit))
+        self.words
+            .iter()
+            .enumerate()
+            .flat_map(|(at, &word)| ones(word).map(move |bit| at * 64 + bit))
     }
 
     /// The members of `self` that `other` lacks.
@@ -91,12 +112,17 @@ impl Bits {
 
     pub fn within(&self, range: Range<usize>) -> impl Iterator<Item = usize> + Clone + '_ {
         let end = range.end;
-        range.step_by(64).flat_map(move |start| ones(self.window(start..end)).map(move |bit| start + bit))
+        range
+            .step_by(64)
+            .flat_map(move |start| ones(self.window(start..end)).map(move |bit| start + bit))
     }
 
     pub fn count_within(&self, range: Range<usize>) -> usize {
         let end = range.end;
-        range.step_by(64).map(|start| self.window(start..end).count_ones() as usize).sum()
+        range
+            .step_by(64)
+            .map(|start| self.window(start..end).count_ones() as usize)
+            .sum()
     }
 
     pub fn intersect(&mut self, other: &Bits) {

@@ -44,7 +44,10 @@ impl Effort {
 
     /// Work that also stops once `timeout` has passed, counted from now.
     pub fn within(timeout: Duration) -> Self {
-        Effort { deadline: Instant::now().checked_add(timeout), ..Effort::default() }
+        Effort {
+            deadline: Instant::now().checked_add(timeout),
+            ..Effort::default()
+        }
     }
 
     /// Stops all work that holds this handle or a clone of it.
@@ -53,22 +56,37 @@ impl Effort {
     }
 
     pub(crate) fn watched(self) -> Self {
-        Effort { progress: Some(Arc::default()), ..self }
+        Effort {
+            progress: Some(Arc::default()),
+            ..self
+        }
     }
 
     /// The same flag and deadline, for work whose progress would mislead the watcher.
     pub(crate) fn unwatched(&self) -> Self {
-        Effort { progress: None, ..self.clone() }
+        Effort {
+            progress: None,
+            ..self.clone()
+        }
     }
 
     /// The same deadline, for work that is cancelled by itself.
     pub(crate) fn with_own_flag(&self) -> Self {
-        Effort { deadline: self.deadline, ..Effort::default() }
+        Effort {
+            deadline: self.deadline,
+            ..Effort::default()
+        }
     }
 
     pub(crate) fn check(&self) -> Result<(), Stopped> {
-        let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if late || self.cancelled.load(Ordering::Relaxed) { Err(Stopped) } else { Ok(()) }
+        let late = self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline);
+        if late || self.cancelled.load(Ordering::Relaxed) {
+            Err(Stopped)
+        } else {
+            Ok(())
+        }
     }
 
     /// Runs work that cannot be interrupted, such as a parser or a read from a pipe, on a thread of its
@@ -80,7 +98,9 @@ impl Effort {
         self.check()?;
         let (sender, outcome) = channel();
         let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-        let thread = builder.spawn(move || _ = sender.send(work())).map_err(|_| Stopped)?;
+        let thread = builder
+            .spawn(move || _ = sender.send(work()))
+            .map_err(|_| Stopped)?;
         loop {
             match outcome.recv_timeout(LOOKING_IN) {
                 Ok(result) => return Ok(result),
@@ -95,7 +115,9 @@ impl Effort {
 
     /// `None` when nobody watches, so that reports cost nothing.
     pub(crate) fn progress(&self) -> Option<MutexGuard<'_, Progress>> {
-        self.progress.as_ref().map(|shared| shared.lock().unwrap_or_else(PoisonError::into_inner))
+        self.progress
+            .as_ref()
+            .map(|shared| shared.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     pub(crate) fn report(&self, done: usize, total: usize) {

@@ -14,7 +14,10 @@ pub struct Pacer {
 
 impl Pacer {
     pub fn new(effort: &Effort) -> Self {
-        Pacer { effort: effort.clone(), since_check: 0 }
+        Pacer {
+            effort: effort.clone(),
+            since_check: 0,
+        }
     }
 
     pub fn effort(&self) -> &Effort {

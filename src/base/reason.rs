@@ -24,7 +24,9 @@ impl Reason {
 
     #[inline]
     pub fn contains(&self, tag: usize) -> bool {
-        self.0.get(tag / 64).is_some_and(|word| word >> (tag % 64) & 1 == 1)
+        self.0
+            .get(tag / 64)
+            .is_some_and(|word| word >> (tag % 64) & 1 == 1)
     }
 
     #[inline]
@@ -37,11 +39,17 @@ impl Reason {
 
     #[inline]
     pub fn meets(&self, other: &Reason) -> bool {
-        self.0.iter().zip(&other.0).any(|(own, theirs)| own & theirs != 0)
+        self.0
+            .iter()
+            .zip(&other.0)
+            .any(|(own, theirs)| own & theirs != 0)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        self.0.iter().enumerate().flat_map(|(at, &word)| ones(word).map(move |bit| at * 64 + bit))
+        self.0
+            .iter()
+            .enumerate()
+            .flat_map(|(at, &word)| ones(word).map(move |bit| at * 64 + bit))
     }
 
     #[inline]

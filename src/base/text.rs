@@ -34,15 +34,25 @@ pub fn failure_in_words(error: std::io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "there is no such file or folder".into(),
         ErrorKind::IsADirectory => "it is a folder".into(),
-        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
+        _ => error
+            .to_string()
+            .split(" (os error")
+            .next()
+            .unwrap_or_default()
+            .to_lowercase(),
     }
 }
 
 /// The known name most like `word`, with the number of edits between them.
-pub fn nearest<S: AsRef<str>>(word: &str, known: impl IntoIterator<Item = S>) -> Option<(usize, S)> {
+pub fn nearest<S: AsRef<str>>(
+    word: &str,
+    known: impl IntoIterator<Item = S>,
+) -> Option<(usize, S)> {
     let start = |text: &str| text.chars().take(80).collect::<String>().to_lowercase();
     let word = start(word);
-    let scored = known.into_iter().map(|name| (strsim::osa_distance(&word, &start(name.as_ref())), name));
+    let scored = known
+        .into_iter()
+        .map(|name| (strsim::osa_distance(&word, &start(name.as_ref())), name));
     scored.min_by_key(|(distance, _)| *distance)
 }
 
@@ -61,7 +71,11 @@ pub fn choice<T: Copy>(plural: &str, word: &str, choices: &[(T, &str)]) -> Resul
     let words = || choices.iter().map(|&(_, word)| word);
     match choices.iter().find(|&&(_, own)| own == word) {
         Some(&(chosen, _)) => Ok(chosen),
-        None => Err(format!("the {plural} are {}{}", join(words(), ", "), did_you_mean(word, words()))),
+        None => Err(format!(
+            "the {plural} are {}{}",
+            join(words(), ", "),
+            did_you_mean(word, words())
+        )),
     }
 }
 
@@ -87,7 +101,11 @@ pub fn in_words<T: Display>(items: impl IntoIterator<Item = T>) -> String {
 /// [`in_words`], cut short after `most` items.
 pub fn first_few<T: Display>(items: impl IntoIterator<Item = T>, most: usize) -> String {
     let mut items = items.into_iter();
-    let mut shown: Vec<_> = items.by_ref().take(most).map(|item| item.to_string()).collect();
+    let mut shown: Vec<_> = items
+        .by_ref()
+        .take(most)
+        .map(|item| item.to_string())
+        .collect();
     shown.extend(items.next().map(|next| match items.count() {
         0 => next.to_string(),
         rest => format!("{} more", rest + 1),
@@ -110,18 +128,34 @@ pub fn grouped(digits: &str) -> String {
     if digits.len() > 12 {
         return format!("{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1);
     }
-    join(digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy), ",")
+    join(
+        digits
+            .as_bytes()
+            .rchunks(3)
+            .rev()
+            .map(String::from_utf8_lossy),
+        ",",
+    )
 }
 
 /// The word in double quotes, as commands and expressions read it.
 pub fn quoted(word: &str) -> String {
-    format!("\"{}\"", word.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+    format!(
+        "\"{}\"",
+        word.replace('\\', "\\\\")
+            .replace('"', "\\\"")
+            .replace('\n', "\\n")
+    )
 }
 
 /// The word as it is typed in a command: quoted only if it must be.
 pub fn as_word(word: &str) -> Cow<'_, str> {
     let odd = |c: char| c.is_whitespace() || matches!(c, '"' | '#');
-    if word.is_empty() || word.contains(odd) { quoted(word).into() } else { word.into() }
+    if word.is_empty() || word.contains(odd) {
+        quoted(word).into()
+    } else {
+        word.into()
+    }
 }
 
 /// Reads the quoted word that `text` starts with, and returns it with the bytes that it took.
@@ -147,14 +181,28 @@ pub fn unquote(text: &str) -> Option<(String, usize)> {
 pub fn columns(rows: &[Vec<String>]) -> Vec<String> {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
     let column = |at: usize| rows.iter().filter_map(move |row| row.get(at));
-    let widths: Vec<_> = (0..count).map(|at| column(at).map(|cell| cell.width()).max()).collect();
+    let widths: Vec<_> = (0..count)
+        .map(|at| column(at).map(|cell| cell.width()).max())
+        .collect();
     let figure = |cell: &String| cell.starts_with(|c: char| c.is_ascii_digit() || c == '-');
-    let figures: Vec<_> = (0..count).map(|at| at > 0 && column(at).skip(1).all(figure)).collect();
+    let figures: Vec<_> = (0..count)
+        .map(|at| at > 0 && column(at).skip(1).all(figure))
+        .collect();
     let padded = |(at, cell): (usize, &String)| {
         let width = widths[at].unwrap_or(0) - cell.width() + cell.chars().count();
-        if figures[at] { format!("{cell:>width$}") } else { format!("{cell:<width$}") }
+        if figures[at] {
+            format!("{cell:>width$}")
+        } else {
+            format!("{cell:<width$}")
+        }
     };
-    rows.iter().map(|row| join(row.iter().enumerate().map(padded), "  ").trim_end().to_string()).collect()
+    rows.iter()
+        .map(|row| {
+            join(row.iter().enumerate().map(padded), "  ")
+                .trim_end()
+                .to_string()
+        })
+        .collect()
 }
 
 #[cfg(test)]
@@ -164,13 +212,19 @@ mod tests {
     #[test]
     fn quoting_round_trips() {
         for word in ["", "a b", "say \"hi\"", "back\\slash\\", "two\nlines"] {
-            assert_eq!(unquote(&quoted(word)), Some((word.to_string(), quoted(word).len())));
+            assert_eq!(
+                unquote(&quoted(word)),
+                Some((word.to_string(), quoted(word).len()))
+            );
         }
     }
 
     #[test]
     fn only_near_misses_are_suggested() {
-        assert_eq!(did_you_mean("frmae", ["fork", "frame"]), "; did you mean \"frame\"?");
+        assert_eq!(
+            did_you_mean("frmae", ["fork", "frame"]),
+            "; did you mean \"frame\"?"
+        );
         assert_eq!(did_you_mean("saddle", ["fork", "frame"]), "");
     }
 

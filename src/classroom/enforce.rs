@@ -18,26 +18,59 @@ fn names(model: &Model, vars: &[VarId]) -> String {
 /// `in_hand` is the step that took up the current sub-instance.
 fn describe(model: &Model, event: Event, in_hand: &mut Step) -> Step {
     match event {
-        Event::Revising { rules, variables, waiting, queue } => {
+        Event::Revising {
+            rules,
+            variables,
+            waiting,
+            queue,
+        } => {
             let sentence = match &rules[..] {
                 [only] => format!("Take \"{}\", on {}.", only.name, names(model, variables)),
-                _ => format!("Take the {} among {}.", counted(rules.len(), "constraint"), names(model, variables)),
+                _ => format!(
+                    "Take the {} among {}.",
+                    counted(rules.len(), "constraint"),
+                    names(model, variables)
+                ),
             };
-            let more = (waiting > queue.len()).then(|| format!("and up to {} more", waiting - queue.len()));
-            let step = Step { rules, variables: variables.to_vec(), ..Step::new(Kind::Plain, sentence) };
-            *in_hand = step.showing("Queue", queue.iter().map(|vars| names(model, vars)).chain(more));
+            let more = (waiting > queue.len())
+                .then(|| format!("and up to {} more", waiting - queue.len()));
+            let step = Step {
+                rules,
+                variables: variables.to_vec(),
+                ..Step::new(Kind::Plain, sentence)
+            };
+            *in_hand = step.showing(
+                "Queue",
+                queue.iter().map(|vars| names(model, vars)).chain(more),
+            );
             in_hand.clone()
         }
-        Event::Supported { value, support, how } => {
-            let support: Vec<_> = support.iter().map(|&value| value as usize).filter(|&other| other != value).collect();
-            let shown = Some(first_few(support.iter().map(|&value| model.show_pair(value)), 4))
-                .filter(|shown| !shown.is_empty());
+        Event::Supported {
+            value,
+            support,
+            how,
+        } => {
+            let support: Vec<_> = support
+                .iter()
+                .map(|&value| value as usize)
+                .filter(|&other| other != value)
+                .collect();
+            let shown = Some(first_few(
+                support.iter().map(|&value| model.show_pair(value)),
+                4,
+            ))
+            .filter(|shown| !shown.is_empty());
             let sentence = format!(
                 "{} stays: {how}{}.",
                 model.show_pair(value),
                 shown.map_or(String::new(), |shown| format!(" ({shown})"))
             );
-            Step { sentence, value: Some(value), support, ..in_hand.clone() }
+            Step {
+                sentence,
+                value: Some(value),
+                support,
+                ..in_hand.clone()
+            }
         }
         Event::Removed { value, why } => Step {
             kind: Kind::Removal,
@@ -49,7 +82,12 @@ fn describe(model: &Model, event: Event, in_hand: &mut Step) -> Step {
 }
 
 pub fn run(demonstration: &Demonstration, stage: &mut Stage) -> Result<(), Stopped> {
-    let Demonstration { book, level, decisions, .. } = demonstration;
+    let Demonstration {
+        book,
+        level,
+        decisions,
+        ..
+    } = demonstration;
     stage.tell(|| {
         Step::new(
             Kind::Plain,
@@ -63,23 +101,38 @@ pub fn run(demonstration: &Demonstration, stage: &mut Stage) -> Result<(), Stopp
     let shared = Arc::new(Mutex::new(stage.clone()));
     let inner = shared.clone();
     let mut in_hand = Step::default();
-    let observer = Box::new(move |event: Event, ledger: &Ledger, Counters { checks, searches }| {
-        let Ok(mut stage) = inner.lock() else { return };
-        stage.domains = ledger.domains();
-        stage.counters.checks = checks;
-        stage.counters.searches = searches;
-        stage.tell(|| describe(&ledger.model, event, &mut in_hand)).unwrap_or_else(|Stopped| stage.effort.cancel());
-    });
+    let observer = Box::new(
+        move |event: Event, ledger: &Ledger, Counters { checks, searches }| {
+            let Ok(mut stage) = inner.lock() else { return };
+            stage.domains = ledger.domains();
+            stage.counters.checks = checks;
+            stage.counters.searches = searches;
+            stage
+                .tell(|| describe(&ledger.model, event, &mut in_hand))
+                .unwrap_or_else(|Stopped| stage.effort.cancel());
+        },
+    );
     let mut keeper = Keeper::observed(&book.problem, &book.rules, level, observer);
     let closed = keeper.move_to(&rules_of(decisions), &stage.effort)?.is_ok();
     *stage = shared.lock().map_err(|_| Stopped)?.clone();
     if !closed {
-        return stage.tell(|| Step::new(Kind::End, "A domain is empty, so there is no solution.".into()));
+        return stage.tell(|| {
+            Step::new(
+                Kind::End,
+                "A domain is empty, so there is no solution.".into(),
+            )
+        });
     }
     stage.domains = keeper.ledger().domains();
     let left = stage.domains.present.count();
     let all = book.model().value_count();
     stage.tell(|| {
-        Step::new(Kind::End, format!("The queue is empty: {} holds, with {left} of {all} values left.", level.name))
+        Step::new(
+            Kind::End,
+            format!(
+                "The queue is empty: {} holds, with {left} of {all} values left.",
+                level.name
+            ),
+        )
     })
 }

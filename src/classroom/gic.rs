@@ -28,7 +28,12 @@ pub struct Oracle(Instance);
 
 impl Oracle {
     pub fn new(book: &Rulebook, effort: &Effort) -> Result<Oracle, Stopped> {
-        Instance::build(&book.problem, book.rules.iter().map(|rule| &rule.expr), effort).map(Oracle)
+        Instance::build(
+            &book.problem,
+            book.rules.iter().map(|rule| &rule.expr),
+            effort,
+        )
+        .map(Oracle)
     }
 
     /// A solution with `value` under the decisions, or else the positions of those that forbid one.
@@ -42,7 +47,10 @@ impl Oracle {
         let mut assumptions = Vec::new();
         for (at, decision) in decisions.iter().enumerate() {
             assumptions.extend(
-                instance.assumptions(&decision.rule.expr, &decision.rule.scope).into_iter().map(|lit| (lit, at)),
+                instance
+                    .assumptions(&decision.rule.expr, &decision.rule.scope)
+                    .into_iter()
+                    .map(|lit| (lit, at)),
             );
         }
         let goal = instance.value_lit(value);
@@ -51,7 +59,10 @@ impl Oracle {
         stage.counters.searches += 1;
         Ok(match instance.solver.solve(&[goal], &stage.effort)? {
             Outcome::Refuted(reason) => Err(reason),
-            _ => Ok(model.vars().filter_map(|var| model.value_id(var, instance.value_of(var))).collect()),
+            _ => Ok(model
+                .vars()
+                .filter_map(|var| model.value_id(var, instance.value_of(var)))
+                .collect()),
         })
     }
 }
@@ -61,25 +72,46 @@ pub fn keeper(book: &Rulebook) -> Keeper {
 }
 
 /// Sets a random open variable to a random viable value, until none is open or `count` are set.
-pub fn random_run(keeper: &mut Keeper, count: usize, seed: u64, effort: &Effort) -> Result<Vec<Decision>, Stopped> {
+pub fn random_run(
+    keeper: &mut Keeper,
+    count: usize,
+    seed: u64,
+    effort: &Effort,
+) -> Result<Vec<Decision>, Stopped> {
     let model = keeper.ledger().model.clone();
     let mut random = seeded(seed, 0);
     let mut decisions = Vec::new();
-    while decisions.len() < count && keeper.move_to(&rules_of(&decisions), &effort.unwatched())?.is_ok() {
-        let open: Vec<_> = model.vars().filter(|&var| keeper.ledger().values(var).nth(1).is_some()).collect();
+    while decisions.len() < count
+        && keeper
+            .move_to(&rules_of(&decisions), &effort.unwatched())?
+            .is_ok()
+    {
+        let open: Vec<_> = model
+            .vars()
+            .filter(|&var| keeper.ledger().values(var).nth(1).is_some())
+            .collect();
         if open.is_empty() {
             break;
         }
         let var = *pick(&mut random, &open);
-        let value = *pick(&mut random, &keeper.ledger().values(var).collect::<Vec<_>>());
-        decisions.push(Decision::set(decisions.len() as u64 + 1, var, model.value(value)));
+        let value = *pick(
+            &mut random,
+            &keeper.ledger().values(var).collect::<Vec<_>>(),
+        );
+        decisions.push(Decision::set(
+            decisions.len() as u64 + 1,
+            var,
+            model.value(value),
+        ));
     }
     Ok(decisions)
 }
 
 /// The values that a decision on one variable rules out by itself.
 pub fn forbidden(model: &Model, decision: &Decision) -> Option<Vec<ValueId>> {
-    let [var] = decision.rule.scope[..] else { return None };
+    let [var] = decision.rule.scope[..] else {
+        return None;
+    };
     model.forbidden(&decision.rule.expr, var)
 }
 
@@ -111,7 +143,9 @@ impl<'a> Gic<'a> {
 
     fn is_valid(solution: &Witness, stage: &mut Stage) -> bool {
         stage.counters.checks += 1;
-        solution.iter().all(|&value| stage.domains.present.contains(value))
+        solution
+            .iter()
+            .all(|&value| stage.domains.present.contains(value))
     }
 
     fn handle_solution(&mut self, solution: &Witness) {
@@ -122,16 +156,23 @@ impl<'a> Gic<'a> {
 
     fn records(&self, step: Step, stage: &Stage) -> Step {
         let shown = |solution: &Witness| {
-            first_few(solution.iter().map(|&value| self.model.show_value(value)), 30).replace(" and ", ", ")
+            first_few(
+                solution.iter().map(|&value| self.model.show_value(value)),
+                30,
+            )
+            .replace(" and ", ", ")
         };
-        let unproved = stage
-            .domains
-            .present
-            .iter()
-            .filter(|&value| self.stamps[value] < self.time && step.value.is_none_or(|current| value > current));
+        let unproved = stage.domains.present.iter().filter(|&value| {
+            self.stamps[value] < self.time && step.value.is_none_or(|current| value > current)
+        });
         match self.version {
-            Version::Table => step.showing("Table of solutions", self.table.iter().rev().map(shown)),
-            _ => step.clone().showing("Still to test", unproved.map(|value| self.model.show_pair(value))),
+            Version::Table => {
+                step.showing("Table of solutions", self.table.iter().rev().map(shown))
+            }
+            _ => step.clone().showing(
+                "Still to test",
+                unproved.map(|value| self.model.show_pair(value)),
+            ),
         }
     }
 
@@ -150,7 +191,10 @@ impl<'a> Gic<'a> {
             }
             stage.tell(|| Step {
                 variables: last.rule.scope.clone(),
-                ..Step::new(Kind::Removal, format!("The user decides {}.", last.shown(self.model)))
+                ..Step::new(
+                    Kind::Removal,
+                    format!("The user decides {}.", last.shown(self.model)),
+                )
             })?;
         }
         if self.version == Version::Table && !self.table.is_empty() {
@@ -166,25 +210,49 @@ impl<'a> Gic<'a> {
             );
             stage.tell(|| self.records(Step::new(Kind::Plain, sentence), stage))?;
         }
-        let is_future = |value: &ValueId| !decisions.iter().any(|decision| decision.sets(self.model.owner(*value)));
+        let is_future = |value: &ValueId| {
+            !decisions
+                .iter()
+                .any(|decision| decision.sets(self.model.owner(*value)))
+        };
         let values: Vec<_> = stage.domains.present.iter().filter(is_future).collect();
         values.into_iter().try_for_each(|value| {
-            if self.stamps[value] < self.time { self.test(decisions, value, stage) } else { Ok(()) }
+            if self.stamps[value] < self.time {
+                self.test(decisions, value, stage)
+            } else {
+                Ok(())
+            }
         })
     }
 
-    fn test(&mut self, decisions: &[Decision], value: ValueId, stage: &mut Stage) -> Result<(), Stopped> {
-        let residue = self.residues[value].clone().filter(|residue| Gic::is_valid(residue, stage));
-        let how =
-            if residue.is_some() { "its residue is still a solution" } else { "a search finds a solution with it" };
-        let found = residue.map_or_else(|| self.oracle.search(decisions, value, stage), |residue| Ok(Ok(residue)))?;
+    fn test(
+        &mut self,
+        decisions: &[Decision],
+        value: ValueId,
+        stage: &mut Stage,
+    ) -> Result<(), Stopped> {
+        let residue = self.residues[value]
+            .clone()
+            .filter(|residue| Gic::is_valid(residue, stage));
+        let how = if residue.is_some() {
+            "its residue is still a solution"
+        } else {
+            "a search finds a solution with it"
+        };
+        let found = residue.map_or_else(
+            || self.oracle.search(decisions, value, stage),
+            |residue| Ok(Ok(residue)),
+        )?;
         let model = self.model;
         let Ok(solution) = found else {
             stage.domains.present.remove(value);
             let step = || {
                 Step::new(
                     Kind::Removal,
-                    format!("{} goes: a search finds no solution with it.", model.show_pair(value)),
+                    format!(
+                        "{} goes: a search finds no solution with it.",
+                        model.show_pair(value)
+                    ),
                 )
             };
             return stage.tell(|| self.records(step().about(model, value), stage));
@@ -197,7 +265,10 @@ impl<'a> Gic<'a> {
         }
         let step = || Step {
             support: solution.to_vec(),
-            ..Step::new(Kind::Plain, format!("{} stays: {how}.", model.show_pair(value)))
+            ..Step::new(
+                Kind::Plain,
+                format!("{} stays: {how}.", model.show_pair(value)),
+            )
         };
         stage.tell(|| self.records(step().about(model, value), stage))
     }
@@ -215,13 +286,21 @@ pub fn run(
     stage.tell(|| {
         Step::new(
             Kind::Plain,
-            format!("Establish GIC, and then maintain it through {}.", counted(decisions.len(), "decision")),
+            format!(
+                "Establish GIC, and then maintain it through {}.",
+                counted(decisions.len(), "decision")
+            ),
         )
     })?;
     gic.enforce(&[], stage)?;
     let established = (start.elapsed(), stage.counters.searches);
     (1..=decisions.len()).try_for_each(|taken| gic.enforce(&decisions[..taken], stage))?;
     let searches = counted(stage.counters.searches as usize, "search");
-    stage.tell(|| Step::new(Kind::End, format!("Every value left belongs to a solution. It took {searches}.")))?;
+    stage.tell(|| {
+        Step::new(
+            Kind::End,
+            format!("Every value left belongs to a solution. It took {searches}."),
+        )
+    })?;
     Ok(established)
 }

@@ -41,27 +41,95 @@ pub enum Algorithm {
 /// Each algorithm, its word, and its name in full.
 pub const ALGORITHMS: [(Algorithm, &str, &str); 17] = [
     (Algorithm::Level, "level", "enforcing a level"),
-    (Algorithm::Gic(gic::Version::Naive), "gic1", "GIC1, a search for each value"),
-    (Algorithm::Gic(gic::Version::Stamps), "gic2", "GIC2, with stamps"),
-    (Algorithm::Gic(gic::Version::Residues), "gic3", "GIC3, with residues"),
-    (Algorithm::Gic(gic::Version::Table), "gic4", "GIC4, with a table of solutions"),
-    (Algorithm::Restore(restore::Method::Recompute), "recompute", "restoring by recomputing"),
-    (Algorithm::Restore(restore::Method::Last), "intervals", "restoring by intervals, last level first"),
-    (Algorithm::Restore(restore::Method::Halving), "halving", "restoring by intervals, halved"),
-    (Algorithm::Restore(restore::Method::Reasons), "reasons", "restoring by reasons"),
-    (Algorithm::Search(search::Method::Backtracking), "bt", "chronological backtracking"),
-    (Algorithm::Search(search::Method::ForwardChecking), "fc", "forward checking"),
-    (Algorithm::Search(search::Method::Mac), "mac", "maintaining arc consistency"),
-    (Algorithm::Search(search::Method::Backjumping), "cbj", "conflict-directed backjumping"),
-    (Algorithm::Search(search::Method::Dynamic), "dbt", "dynamic backtracking"),
-    (Algorithm::Search(search::Method::DynamicMac), "dbt-mac", "dynamic backtracking with propagation"),
-    (Algorithm::Split { dynamic: false }, "split", "chronological domain splitting"),
-    (Algorithm::Split { dynamic: true }, "dynamic-split", "dynamic domain splitting"),
+    (
+        Algorithm::Gic(gic::Version::Naive),
+        "gic1",
+        "GIC1, a search for each value",
+    ),
+    (
+        Algorithm::Gic(gic::Version::Stamps),
+        "gic2",
+        "GIC2, with stamps",
+    ),
+    (
+        Algorithm::Gic(gic::Version::Residues),
+        "gic3",
+        "GIC3, with residues",
+    ),
+    (
+        Algorithm::Gic(gic::Version::Table),
+        "gic4",
+        "GIC4, with a table of solutions",
+    ),
+    (
+        Algorithm::Restore(restore::Method::Recompute),
+        "recompute",
+        "restoring by recomputing",
+    ),
+    (
+        Algorithm::Restore(restore::Method::Last),
+        "intervals",
+        "restoring by intervals, last level first",
+    ),
+    (
+        Algorithm::Restore(restore::Method::Halving),
+        "halving",
+        "restoring by intervals, halved",
+    ),
+    (
+        Algorithm::Restore(restore::Method::Reasons),
+        "reasons",
+        "restoring by reasons",
+    ),
+    (
+        Algorithm::Search(search::Method::Backtracking),
+        "bt",
+        "chronological backtracking",
+    ),
+    (
+        Algorithm::Search(search::Method::ForwardChecking),
+        "fc",
+        "forward checking",
+    ),
+    (
+        Algorithm::Search(search::Method::Mac),
+        "mac",
+        "maintaining arc consistency",
+    ),
+    (
+        Algorithm::Search(search::Method::Backjumping),
+        "cbj",
+        "conflict-directed backjumping",
+    ),
+    (
+        Algorithm::Search(search::Method::Dynamic),
+        "dbt",
+        "dynamic backtracking",
+    ),
+    (
+        Algorithm::Search(search::Method::DynamicMac),
+        "dbt-mac",
+        "dynamic backtracking with propagation",
+    ),
+    (
+        Algorithm::Split { dynamic: false },
+        "split",
+        "chronological domain splitting",
+    ),
+    (
+        Algorithm::Split { dynamic: true },
+        "dynamic-split",
+        "dynamic domain splitting",
+    ),
 ];
 
 impl Algorithm {
     pub fn parse(word: &str) -> Result<Algorithm, String> {
-        choice("algorithms", word, &ALGORITHMS.map(|(algorithm, word, _)| (algorithm, word)))
+        choice(
+            "algorithms",
+            word,
+            &ALGORITHMS.map(|(algorithm, word, _)| (algorithm, word)),
+        )
     }
 }
 
@@ -90,7 +158,10 @@ impl Drop for Stream {
 
 impl Demonstration {
     pub fn title(&self) -> String {
-        match ALGORITHMS.iter().find(|(algorithm, ..)| *algorithm == self.algorithm) {
+        match ALGORITHMS
+            .iter()
+            .find(|(algorithm, ..)| *algorithm == self.algorithm)
+        {
             Some(&(algorithm, _, name)) if algorithm != Algorithm::Level => name.into(),
             _ => format!("enforcing {}", self.level.name),
         }
@@ -100,21 +171,34 @@ impl Demonstration {
         let effort = effort.with_own_flag();
         let (sender, steps) = sync_channel(AHEAD);
         let mut stage = Stage::watched(self.book.model(), sender, effort.clone());
-        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || self.run(&mut stage).ok()).ok();
+        std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(move || self.run(&mut stage).ok())
+            .ok();
         Stream { steps, effort }
     }
 
     fn run(&self, stage: &mut Stage) -> Result<(), Stopped> {
         match self.algorithm {
             Algorithm::Level => enforce::run(self, stage),
-            Algorithm::Gic(version) => {
-                gic::run(version, &self.book, &self.scenario(3, &stage.effort)?, stage).map(drop)
-            }
-            Algorithm::Restore(method) => {
-                restore::run(method, &self.book, &self.scenario(80, &stage.effort)?, stage).map(drop)
-            }
+            Algorithm::Gic(version) => gic::run(
+                version,
+                &self.book,
+                &self.scenario(3, &stage.effort)?,
+                stage,
+            )
+            .map(drop),
+            Algorithm::Restore(method) => restore::run(
+                method,
+                &self.book,
+                &self.scenario(80, &stage.effort)?,
+                stage,
+            )
+            .map(drop),
             Algorithm::Search(method) => {
-                search::Search::new(self, &mut method.keeper(&self.book), stage).run(method).map(drop)
+                search::Search::new(self, &mut method.keeper(&self.book), stage)
+                    .run(method)
+                    .map(drop)
             }
             Algorithm::Split { dynamic } => splitting::run(self, dynamic, stage).map(drop),
         }

@@ -25,25 +25,47 @@ pub enum Method {
 }
 
 /// Returns the time that restoring took, without the time to build the run before it.
-pub fn run(method: Method, book: &Rulebook, decisions: &[Decision], stage: &mut Stage) -> Result<Duration, Stopped> {
+pub fn run(
+    method: Method,
+    book: &Rulebook,
+    decisions: &[Decision],
+    stage: &mut Stage,
+) -> Result<Duration, Stopped> {
     let model = book.model();
     let mut keeper = gic::keeper(book).without_compiling();
     let mut trace = Vec::new();
     for taken in 0..=decisions.len() {
-        if decisions.is_empty() || keeper.move_to(&rules_of(&decisions[..taken]), &stage.effort)?.is_err() {
+        if decisions.is_empty()
+            || keeper
+                .move_to(&rules_of(&decisions[..taken]), &stage.effort)?
+                .is_err()
+        {
             return stage
-                .tell(|| Step::new(Kind::End, "There is no run of decisions to retract from.".into()))
+                .tell(|| {
+                    Step::new(
+                        Kind::End,
+                        "There is no run of decisions to retract from.".into(),
+                    )
+                })
                 .map(|()| Duration::ZERO);
         }
         trace.push(keeper.ledger().present().clone());
     }
     stage.domains = keeper.ledger().domains();
-    let sentence =
-        format!("After {}, retract the first: {}.", counted(decisions.len(), "decision"), decisions[0].shown(model));
-    let listed = decisions.iter().map(|decision| format!("{}  {}", decision.id, decision.shown(model)));
+    let sentence = format!(
+        "After {}, retract the first: {}.",
+        counted(decisions.len(), "decision"),
+        decisions[0].shown(model)
+    );
+    let listed = decisions
+        .iter()
+        .map(|decision| format!("{}  {}", decision.id, decision.shown(model)));
     stage.tell(|| {
-        Step { variables: decisions[0].rule.scope.clone(), ..Step::new(Kind::Plain, sentence) }
-            .showing("Decisions", listed)
+        Step {
+            variables: decisions[0].rule.scope.clone(),
+            ..Step::new(Kind::Plain, sentence)
+        }
+        .showing("Decisions", listed)
     })?;
     let mut oracle = Oracle::new(book, &stage.effort)?;
     let mut gic4 = Gic::new(Version::Table, book, &stage.effort)?;
@@ -51,18 +73,24 @@ pub fn run(method: Method, book: &Rulebook, decisions: &[Decision], stage: &mut 
     match method {
         Method::Recompute => {
             stage.domains.present = trace[0].clone();
-            (1..decisions.len()).try_for_each(|taken| gic4.enforce(&decisions[1..=taken], stage))?;
+            (1..decisions.len())
+                .try_for_each(|taken| gic4.enforce(&decisions[1..=taken], stage))?;
         }
         Method::Reasons => by_reasons(&keeper, &mut oracle, decisions, stage)?,
-        _ => Intervals { model, replay: &decisions[1..], unknown: BTreeMap::new(), stage }.restore(
-            method,
-            book,
-            &mut oracle,
-            &trace,
-        )?,
+        _ => Intervals {
+            model,
+            replay: &decisions[1..],
+            unknown: BTreeMap::new(),
+            stage,
+        }
+        .restore(method, book, &mut oracle, &trace)?,
     }
     let time = start.elapsed();
-    let back = stage.domains.present.without(&trace[decisions.len()]).count();
+    let back = stage
+        .domains
+        .present
+        .without(&trace[decisions.len()])
+        .count();
     let sentence = format!(
         "GIC holds again: {} came back, for {}.",
         counted(back, "value"),
@@ -71,12 +99,23 @@ pub fn run(method: Method, book: &Rulebook, decisions: &[Decision], stage: &mut 
     stage.tell(|| Step::new(Kind::End, sentence)).map(|()| time)
 }
 
-fn by_reasons(keeper: &Keeper, oracle: &mut Oracle, decisions: &[Decision], stage: &mut Stage) -> Result<(), Stopped> {
+fn by_reasons(
+    keeper: &Keeper,
+    oracle: &mut Oracle,
+    decisions: &[Decision],
+    stage: &mut Stage,
+) -> Result<(), Stopped> {
     let ledger = keeper.ledger();
     let model = &keeper.ledger().model;
-    let removed: Vec<_> = (0..model.value_count()).filter(|&value| !ledger.has(value)).collect();
-    let mut doubted: Vec<_> =
-        removed.iter().rev().copied().filter(|&value| keeper.named_by(ledger.reason(value)).contains(&0)).collect();
+    let removed: Vec<_> = (0..model.value_count())
+        .filter(|&value| !ledger.has(value))
+        .collect();
+    let mut doubted: Vec<_> = removed
+        .iter()
+        .rev()
+        .copied()
+        .filter(|&value| keeper.named_by(ledger.reason(value)).contains(&0))
+        .collect();
     let ids = |positions: Vec<usize>| {
         if positions.is_empty() {
             "the model alone".into()
@@ -87,10 +126,13 @@ fn by_reasons(keeper: &Keeper, oracle: &mut Oracle, decisions: &[Decision], stag
     let with_panel = |step: Step, doubted: &[ValueId]| {
         step.showing(
             "Doubted, with reasons",
-            doubted
-                .iter()
-                .rev()
-                .map(|&value| format!("{}: {}", model.show_pair(value), ids(keeper.named_by(ledger.reason(value))))),
+            doubted.iter().rev().map(|&value| {
+                format!(
+                    "{}: {}",
+                    model.show_pair(value),
+                    ids(keeper.named_by(ledger.reason(value)))
+                )
+            }),
         )
     };
     let sentence = format!(
@@ -100,13 +142,14 @@ fn by_reasons(keeper: &Keeper, oracle: &mut Oracle, decisions: &[Decision], stag
     );
     stage.tell(|| with_panel(Step::new(Kind::Plain, sentence), &doubted))?;
     while let Some(value) = doubted.pop() {
-        let direct = (1..decisions.len())
-            .find(|&at| gic::forbidden(model, &decisions[at]).is_some_and(|values| values.contains(&value)));
+        let direct = (1..decisions.len()).find(|&at| {
+            gic::forbidden(model, &decisions[at]).is_some_and(|values| values.contains(&value))
+        });
         let found = match direct {
             Some(at) => Err(vec![at]),
-            None => {
-                oracle.search(&decisions[1..], value, stage)?.map_err(|reason| reason.iter().map(|at| at + 1).collect())
-            }
+            None => oracle
+                .search(&decisions[1..], value, stage)?
+                .map_err(|reason| reason.iter().map(|at| at + 1).collect()),
         };
         let step = match found {
             Ok(solution) => {
@@ -118,13 +161,20 @@ fn by_reasons(keeper: &Keeper, oracle: &mut Oracle, decisions: &[Decision], stag
                     support: solution.to_vec(),
                     ..Step::new(
                         Kind::Plain,
-                        format!("{} comes back, with all that its solution uses.", model.show_pair(value)),
+                        format!(
+                            "{} comes back, with all that its solution uses.",
+                            model.show_pair(value)
+                        ),
                     )
                 }
             }
             Err(reason) => Step::new(
                 Kind::Removal,
-                format!("{} stays out, for a new reason: {}.", model.show_pair(value), ids(reason)),
+                format!(
+                    "{} stays out, for a new reason: {}.",
+                    model.show_pair(value),
+                    ids(reason)
+                ),
             ),
         };
         stage.tell(|| with_panel(step.about(model, value), &doubted))?;
@@ -147,7 +197,9 @@ impl Intervals<'_> {
 
     /// Algorithms 7 and 8. A value whose interval closes is classified.
     fn narrow(&mut self, value: ValueId, least: usize, most: usize) {
-        let Some(interval) = self.unknown.get_mut(&value) else { return };
+        let Some(interval) = self.unknown.get_mut(&value) else {
+            return;
+        };
         *interval = (interval.0.max(least), interval.1.min(most));
         if let (level, true) = (interval.0, interval.0 >= interval.1) {
             self.unknown.remove(&value);
@@ -156,20 +208,37 @@ impl Intervals<'_> {
     }
 
     fn tell(&self, step: impl FnOnce() -> Step) -> Result<(), Stopped> {
-        let end = |level: usize| if level == self.stays() { "never".into() } else { level.to_string() };
-        let lines = self
-            .unknown
-            .iter()
-            .map(|(&value, &(least, most))| format!("{}: {least} to {}", self.model.show_pair(value), end(most)));
-        self.stage.tell(|| step().showing("Goes after decision", lines))
+        let end = |level: usize| {
+            if level == self.stays() {
+                "never".into()
+            } else {
+                level.to_string()
+            }
+        };
+        let lines = self.unknown.iter().map(|(&value, &(least, most))| {
+            format!("{}: {least} to {}", self.model.show_pair(value), end(most))
+        });
+        self.stage
+            .tell(|| step().showing("Goes after decision", lines))
     }
 
     /// Algorithm 9. `trace` has the values left after each number of the old decisions.
-    fn restore(mut self, method: Method, book: &Rulebook, oracle: &mut Oracle, trace: &[Bits]) -> Result<(), Stopped> {
+    fn restore(
+        mut self,
+        method: Method,
+        book: &Rulebook,
+        oracle: &mut Oracle,
+        trace: &[Bits],
+    ) -> Result<(), Stopped> {
         for (taken, pair) in trace.windows(2).enumerate() {
-            let direct =
-                taken.checked_sub(1).and_then(|at| gic::forbidden(self.model, &self.replay[at])).unwrap_or_default();
-            for value in pair[0].without(&pair[1]).filter(|value| !direct.contains(value)) {
+            let direct = taken
+                .checked_sub(1)
+                .and_then(|at| gic::forbidden(self.model, &self.replay[at]))
+                .unwrap_or_default();
+            for value in pair[0]
+                .without(&pair[1])
+                .filter(|value| !direct.contains(value))
+            {
                 self.unknown.insert(value, (taken.max(1), self.stays()));
                 self.narrow(value, 0, usize::MAX);
             }
@@ -185,7 +254,11 @@ impl Intervals<'_> {
         })?;
         self.refine(book, &trace[0])?;
         while let Some((&value, &(least, most))) = self.unknown.first_key_value() {
-            let level = if method == Method::Halving { (least + most - 1) / 2 } else { most - 1 };
+            let level = if method == Method::Halving {
+                (least + most - 1) / 2
+            } else {
+                most - 1
+            };
             let found = oracle.search(&self.replay[..level], value, self.stage)?;
             let model = self.model;
             let step = match &found {
@@ -193,7 +266,10 @@ impl Intervals<'_> {
                     for &value in solution.iter() {
                         self.narrow(value, level + 1, usize::MAX);
                     }
-                    Step { support: solution.to_vec(), ..Step::new(Kind::Plain, "has a solution".into()) }
+                    Step {
+                        support: solution.to_vec(),
+                        ..Step::new(Kind::Plain, "has a solution".into())
+                    }
                 }
                 Err(_) => {
                     self.narrow(value, 0, level);
@@ -220,17 +296,31 @@ impl Intervals<'_> {
     fn refine(&mut self, book: &Rulebook, start: &Bits) -> Result<(), Stopped> {
         let model = self.model;
         let mut keeper = Keeper::new(&book.problem, &book.rules, &Consistency::ac());
-        let narrowed =
-            model.vars().filter(|&var| start.count_within(model.value_ids(var)) < model.value_ids(var).len());
+        let narrowed = model
+            .vars()
+            .filter(|&var| start.count_within(model.value_ids(var)) < model.value_ids(var).len());
         let mut taken: Vec<_> = narrowed
             .map(|var| {
-                Decision::keep(0, var, start.within(model.value_ids(var)).map(|v| model.value(v)).collect()).rule
+                Decision::keep(
+                    0,
+                    var,
+                    start
+                        .within(model.value_ids(var))
+                        .map(|v| model.value(v))
+                        .collect(),
+                )
+                .rule
             })
             .collect();
         for (level, decision) in (1..).zip(self.replay) {
             taken.push(decision.rule.clone());
             keeper.move_to(&taken, &self.stage.effort)?.ok();
-            let gone: Vec<_> = self.unknown.keys().copied().filter(|&value| !keeper.ledger().has(value)).collect();
+            let gone: Vec<_> = self
+                .unknown
+                .keys()
+                .copied()
+                .filter(|&value| !keeper.ledger().has(value))
+                .collect();
             for value in gone {
                 self.narrow(value, 0, level);
             }

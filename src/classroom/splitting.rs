@@ -38,16 +38,29 @@ impl Split {
             ValueKind::Real { .. } => model.show(self.var, self.middle).chars().take(7).collect(),
             _ => model.show(self.var, self.middle).into(),
         };
-        format!("{} {} {middle}", model.name(self.var), if self.because.is_some() { ">" } else { "<=" })
+        format!(
+            "{} {} {middle}",
+            model.name(self.var),
+            if self.because.is_some() { ">" } else { "<=" }
+        )
     }
 }
 
-fn tell(stage: &Stage, model: &Model, splits: &[Split], step: impl FnOnce() -> Step) -> Result<(), Stopped> {
+fn tell(
+    stage: &Stage,
+    model: &Model,
+    splits: &[Split],
+    step: impl FnOnce() -> Step,
+) -> Result<(), Stopped> {
     let line = |split: &Split| match &split.because {
         Some(because) => format!(
             "{} by {}",
             split.shown(model),
-            if because.is_empty() { "the model".into() } else { join(because.iter().rev().take(5), ",") }
+            if because.is_empty() {
+                "the model".into()
+            } else {
+                join(because.iter().rev().take(5), ",")
+            }
         ),
         None => format!("{}: {}", split.number, split.shown(model)),
     };
@@ -55,33 +68,74 @@ fn tell(stage: &Stage, model: &Model, splits: &[Split], step: impl FnOnce() -> S
 }
 
 /// Returns a box that propagation cannot refute, by variable, or `None` if there is no solution.
-pub fn run(given: &Demonstration, dynamic: bool, stage: &mut Stage) -> Result<Option<Vec<(i64, i64)>>, Stopped> {
+pub fn run(
+    given: &Demonstration,
+    dynamic: bool,
+    stage: &mut Stage,
+) -> Result<Option<Vec<(i64, i64)>>, Stopped> {
     let model = given.book.model();
-    let rules = given.book.rules.iter().chain(given.decisions.iter().map(|decision| &decision.rule));
-    let mut instance = Instance::build(&given.book.problem, rules.map(|rule| &rule.expr), &stage.effort)?;
-    let ints: Vec<Int> = model.vars().map(|var| instance.int(&Expr::Var(var)).0).collect();
+    let rules = given
+        .book
+        .rules
+        .iter()
+        .chain(given.decisions.iter().map(|decision| &decision.rule));
+    let mut instance = Instance::build(
+        &given.book.problem,
+        rules.map(|rule| &rule.expr),
+        &stage.effort,
+    )?;
+    let ints: Vec<Int> = model
+        .vars()
+        .map(|var| instance.int(&Expr::Var(var)).0)
+        .collect();
     let mut splits = Vec::<Split>::new();
     let lits = instance.all_value_lits();
     let mut last = Step::new(Kind::Plain, "Narrow every interval by the rules.".into());
     loop {
-        instance.solver.assume(&splits.iter().map(|split| split.lit).zip(0..).collect::<Vec<_>>());
+        instance.solver.assume(
+            &splits
+                .iter()
+                .map(|split| split.lit)
+                .zip(0..)
+                .collect::<Vec<_>>(),
+        );
         stage.counters.checks += 1;
         if let Outcome::Refuted(reason) = instance.solver.settle(&stage.effort)? {
-            let named = splits.iter().enumerate().filter(|(at, _)| !dynamic || reason.contains(*at));
-            let mut conflict: BTreeSet<_> =
-                named.flat_map(|(_, split)| split.because.clone().unwrap_or([split.number].into())).collect();
+            let named = splits
+                .iter()
+                .enumerate()
+                .filter(|(at, _)| !dynamic || reason.contains(*at));
+            let mut conflict: BTreeSet<_> = named
+                .flat_map(|(_, split)| split.because.clone().unwrap_or([split.number].into()))
+                .collect();
             tell(stage, model, &splits, || Step {
                 kind: Kind::Failure,
                 sentence: format!("{} An interval is now empty.", last.sentence),
                 ..last
             })?;
             let Some(culprit) = conflict.pop_last() else {
-                return tell(stage, model, &[], || Step::new(Kind::End, "There is no solution.".into())).map(|()| None);
+                return tell(stage, model, &[], || {
+                    Step::new(Kind::End, "There is no solution.".into())
+                })
+                .map(|()| None);
             };
-            splits.retain(|split| split.because.as_ref().is_none_or(|because| !because.contains(&culprit)));
-            let mut split = splits.remove(splits.iter().position(|split| split.number == culprit).unwrap_or(0));
-            let others: BTreeSet<_> =
-                splits.iter().filter(|other| other.number > culprit).map(|other| model.name(other.var)).collect();
+            splits.retain(|split| {
+                split
+                    .because
+                    .as_ref()
+                    .is_none_or(|because| !because.contains(&culprit))
+            });
+            let mut split = splits.remove(
+                splits
+                    .iter()
+                    .position(|split| split.number == culprit)
+                    .unwrap_or(0),
+            );
+            let others: BTreeSet<_> = splits
+                .iter()
+                .filter(|other| other.number > culprit)
+                .map(|other| model.name(other.var))
+                .collect();
             let kept = if others.is_empty() {
                 String::new()
             } else {
@@ -92,22 +146,42 @@ pub fn run(given: &Demonstration, dynamic: bool, stage: &mut Stage) -> Result<Op
             stage.counters.backtracks += 1;
             last = Step {
                 variables: vec![split.var],
-                ..Step::new(Kind::Removal, format!("Reverse split {culprit} to {}{kept}.", split.shown(model)))
+                ..Step::new(
+                    Kind::Removal,
+                    format!("Reverse split {culprit} to {}{kept}.", split.shown(model)),
+                )
             };
             splits.push(split);
             continue;
         }
-        let boxes: Vec<_> = ints.iter().map(|&int| (instance.int_value(int), -instance.int_value(-int))).collect();
+        let boxes: Vec<_> = ints
+            .iter()
+            .map(|&int| (instance.int_value(int), -instance.int_value(-int)))
+            .collect();
         for (value, &lit) in lits.iter().enumerate() {
-            stage.domains.present.set(value, !instance.solver.is_true(!lit));
+            stage
+                .domains
+                .present
+                .set(value, !instance.solver.is_true(!lit));
         }
         stage.domains.bounds = model.ranged().iter().map(|&var| boxes[var]).collect();
         tell(stage, model, &splits, || last)?;
-        let finest =
-            |var: VarId| if model.domain(var).is_real() { model.domain(var).size() as i64 / FINENESS } else { 0 };
-        let Some(var) = model.vars().find(|&var| boxes[var].1 - boxes[var].0 > finest(var)) else {
+        let finest = |var: VarId| {
+            if model.domain(var).is_real() {
+                model.domain(var).size() as i64 / FINENESS
+            } else {
+                0
+            }
+        };
+        let Some(var) = model
+            .vars()
+            .find(|&var| boxes[var].1 - boxes[var].0 > finest(var))
+        else {
             return tell(stage, model, &splits, || {
-                Step::new(Kind::End, "Every interval is narrow, and no rule refutes this box.".into())
+                Step::new(
+                    Kind::End,
+                    "Every interval is narrow, and no rule refutes this box.".into(),
+                )
             })
             .map(|()| Some(boxes));
         };
@@ -122,7 +196,10 @@ pub fn run(given: &Demonstration, dynamic: bool, stage: &mut Stage) -> Result<Op
         };
         last = Step {
             variables: vec![var],
-            ..Step::new(Kind::Plain, format!("Split {}: take {}.", split.number, split.shown(model)))
+            ..Step::new(
+                Kind::Plain,
+                format!("Split {}: take {}.", split.number, split.shown(model)),
+            )
         };
         splits.push(split);
     }

@@ -48,15 +48,27 @@ pub struct Step {
 
 impl Step {
     pub fn new(kind: Kind, sentence: String) -> Step {
-        Step { kind, sentence, ..Step::default() }
+        Step {
+            kind,
+            sentence,
+            ..Step::default()
+        }
     }
 
     pub fn about(self, model: &Model, value: ValueId) -> Step {
-        Step { value: Some(value), variables: vec![model.owner(value)], ..self }
+        Step {
+            value: Some(value),
+            variables: vec![model.owner(value)],
+            ..self
+        }
     }
 
     pub fn showing(self, heading: &'static str, lines: impl IntoIterator<Item = String>) -> Step {
-        Step { heading, panel: lines.into_iter().take(PANEL).collect(), ..self }
+        Step {
+            heading,
+            panel: lines.into_iter().take(PANEL).collect(),
+            ..self
+        }
     }
 }
 
@@ -80,7 +92,10 @@ impl Stage {
     }
 
     pub fn watched(model: &Arc<Model>, watcher: SyncSender<Step>, effort: Effort) -> Stage {
-        Stage { watcher: Some(watcher), ..Stage::quiet(model, &effort) }
+        Stage {
+            watcher: Some(watcher),
+            ..Stage::quiet(model, &effort)
+        }
     }
 
     pub fn is_watched(&self) -> bool {
@@ -89,9 +104,15 @@ impl Stage {
 
     pub fn tell(&self, step: impl FnOnce() -> Step) -> Result<(), Stopped> {
         self.effort.check()?;
-        let Some(watcher) = &self.watcher else { return Ok(()) };
+        let Some(watcher) = &self.watcher else {
+            return Ok(());
+        };
         watcher
-            .send(Step { domains: Arc::new(self.domains.clone()), counters: self.counters, ..step() })
+            .send(Step {
+                domains: Arc::new(self.domains.clone()),
+                counters: self.counters,
+                ..step()
+            })
             .map_err(|_| Stopped)
     }
 }

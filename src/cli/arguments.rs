@@ -80,7 +80,9 @@ pub enum Subcommand {
         level: Vec<String>,
     },
     /// Write a model as RON or XCSP3
-    #[command(after_help = "Examples:\n  viable convert zebra --to xcsp3\n  viable convert queens:8 queens.ron")]
+    #[command(
+        after_help = "Examples:\n  viable convert zebra --to xcsp3\n  viable convert queens:8 queens.ron"
+    )]
     Convert {
         model: String,
         /// The file to write, or else standard output
@@ -109,7 +111,9 @@ pub enum Subcommand {
     )]
     Trace(Trace),
     /// List the lessons, or open one
-    #[command(after_help = "Examples:\n  viable lessons\n  viable lessons thrashing\n  viable lessons --play")]
+    #[command(
+        after_help = "Examples:\n  viable lessons\n  viable lessons thrashing\n  viable lessons --play"
+    )]
     Lessons {
         /// A bundled lesson, or a lesson's file
         name: Option<String>,
@@ -250,7 +254,10 @@ pub struct Request {
 }
 
 fn seconds(text: &str) -> Result<f64, String> {
-    text.parse().ok().filter(|seconds| (0.0..1e12).contains(seconds)).ok_or("expected a number of seconds".into())
+    text.parse()
+        .ok()
+        .filter(|seconds| (0.0..1e12).contains(seconds))
+        .ok_or("expected a number of seconds".into())
 }
 
 /// One page, with a section for each subcommand.
@@ -267,7 +274,10 @@ pub fn manual() -> std::io::Result<String> {
         manual.render_extra_section(&mut section)?;
         page.extend(format!(".SH \"VIABLE {}\"\n", subcommand.get_name().to_uppercase()).bytes());
         let body = String::from_utf8_lossy(&section).into_owned();
-        for line in body.lines().map(|line| if line.starts_with(".SH") { ".PP" } else { line }) {
+        for line in body
+            .lines()
+            .map(|line| if line.starts_with(".SH") { ".PP" } else { line })
+        {
             page.extend(format!("{line}\n").bytes());
         }
     }

@@ -14,25 +14,51 @@ use crate::model::Model;
 
 pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
     let mut document = settled(&request.model, output)?;
-    request.level.iter().try_for_each(|level| document.preset_level(level))?;
-    let given = document.snapshot().demonstration(&request.algorithm, request.ordering).map_err(Failure::Input)?;
+    request
+        .level
+        .iter()
+        .try_for_each(|level| document.preset_level(level))?;
+    let given = document
+        .snapshot()
+        .demonstration(&request.algorithm, request.ordering)
+        .map_err(Failure::Input)?;
     let model = given.book.model().clone();
-    let stream = Demonstration { seed: request.seed, ..given }.stream(&output.effort);
+    let stream = Demonstration {
+        seed: request.seed,
+        ..given
+    }
+    .stream(&output.effort);
     for (number, step) in (1..).zip(&stream.steps) {
         let own = step.counters;
-        let counted =
-            [("checks", own.checks), ("searches", own.searches), ("nodes", own.nodes), ("backtracks", own.backtracks)];
+        let counted = [
+            ("checks", own.checks),
+            ("searches", own.searches),
+            ("nodes", own.nodes),
+            ("backtracks", own.backtracks),
+        ];
         if output.json {
             let object = Object::default()
                 .raw("step", number)
                 .text("text", &step.sentence)
-                .raw("variables", json::texts(step.variables.iter().map(|&var| model.name(var))));
-            output.json_line(counted.iter().fold(object, |object, (name, count)| object.raw(name, count)).end())?;
+                .raw(
+                    "variables",
+                    json::texts(step.variables.iter().map(|&var| model.name(var))),
+                );
+            output.json_line(
+                counted
+                    .iter()
+                    .fold(object, |object, (name, count)| object.raw(name, count))
+                    .end(),
+            )?;
         } else {
             output.line(format!("{number:>5}  {}", printable(&step.sentence)))?;
         }
         if step.kind == Kind::End || number == request.steps.unwrap_or(0) {
-            output.message(counted.map(|(name, count)| format!("{name} {count}")).join(", "));
+            output.message(
+                counted
+                    .map(|(name, count)| format!("{name} {count}"))
+                    .join(", "),
+            );
             return Ok(Status::Done);
         }
     }
@@ -48,7 +74,9 @@ fn play(name: &str, output: &Output) -> Result<(), Failure> {
             Ok(()) => Failure::Refused(format!("{name}, page {}: {cause}", number + 1).into()),
             Err(stopped) => stopped.into(),
         };
-        let mut document = lesson.document(number, &output.effort).map_err(|refusal| broken(refusal.to_string()))?;
+        let mut document = lesson
+            .document(number, &output.effort)
+            .map_err(|refusal| broken(refusal.to_string()))?;
         output.notify(document.notices());
         for word in &page.watch {
             let stream = document
@@ -69,7 +97,9 @@ fn play(name: &str, output: &Output) -> Result<(), Failure> {
                 .and_then(|command| document.execute(&command, &output.effort))
                 .map_or_else(|refusal| refusal.to_string(), |answer| answer.to_string());
             if !answer.contains(promised) {
-                return Err(broken(format!("\"{line}\" should answer \"{promised}\", but answers: {answer}")));
+                return Err(broken(format!(
+                    "\"{line}\" should answer \"{promised}\", but answers: {answer}"
+                )));
             }
         }
     }
@@ -77,40 +107,89 @@ fn play(name: &str, output: &Output) -> Result<(), Failure> {
 }
 
 pub fn lessons(name: Option<String>, playing: bool, output: &Output) -> Result<Status, Failure> {
-    let names = name.map_or(LESSONS.iter().map(|(name, _)| name.to_string()).collect(), |name| vec![name]);
+    let names = name.map_or(
+        LESSONS.iter().map(|(name, _)| name.to_string()).collect(),
+        |name| vec![name],
+    );
     if playing {
-        return names.iter().try_for_each(|name| play(name, output)).map(|()| Status::Done);
+        return names
+            .iter()
+            .try_for_each(|name| play(name, output))
+            .map(|()| Status::Done);
     }
-    let rows = names.into_iter().map(|name| Ok(vec![name.clone(), Lesson::open(&name)?.title]));
+    let rows = names
+        .into_iter()
+        .map(|name| Ok(vec![name.clone(), Lesson::open(&name)?.title]));
     output.done(columns(&rows.collect::<Result<Vec<_>, Failure>>()?).join("\n"))
 }
 
 /// Each keeps its name as it was typed.
 fn levels(texts: &[String], model: &Model) -> Result<Vec<Consistency>, InputError> {
-    let parse =
-        |text: &String| Ok(Consistency { name: text.clone(), ..Consistency::parse(text, model, &Default::default())? });
+    let parse = |text: &String| {
+        Ok(Consistency {
+            name: text.clone(),
+            ..Consistency::parse(text, model, &Default::default())?
+        })
+    };
     texts.iter().map(parse).collect()
 }
 
-pub fn lab(experiment: Experiment, (seed, csv): (u64, bool), output: &Output) -> Result<Status, Failure> {
+pub fn lab(
+    experiment: Experiment,
+    (seed, csv): (u64, bool),
+    output: &Output,
+) -> Result<Status, Failure> {
     let given = |model: &str, ordering| -> Result<Demonstration, Failure> {
-        Ok(Demonstration { seed, ..settled(model, output)?.snapshot().demonstration("level", ordering)? })
+        Ok(Demonstration {
+            seed,
+            ..settled(model, output)?
+                .snapshot()
+                .demonstration("level", ordering)?
+        })
     };
     let book = |model: &str| given(model, Ordering::Declared).map(|given| given.book);
     let is_pruning = matches!(experiment, Experiment::Pruning { .. });
     let report = output.watching(|effort| -> Result<_, Failure> {
         Ok(match experiment {
-            Experiment::Pruning { n, d, density, samples, level } => {
-                let shape = Network { variables: n, values: d, density, tightness: 0.99, seed };
-                lab::pruning(shape, samples as usize, &levels(&level, &shape.model()?)?, effort)
+            Experiment::Pruning {
+                n,
+                d,
+                density,
+                samples,
+                level,
+            } => {
+                let shape = Network {
+                    variables: n,
+                    values: d,
+                    density,
+                    tightness: 0.99,
+                    seed,
+                };
+                lab::pruning(
+                    shape,
+                    samples as usize,
+                    &levels(&level, &shape.model()?)?,
+                    effort,
+                )
             }
-            Experiment::Gic { model, runs } => lab::gic(&book(&model)?, runs as usize, seed, effort),
-            Experiment::Restore { model, runs } => lab::restore(&book(&model)?, runs as usize, seed, effort),
+            Experiment::Gic { model, runs } => {
+                lab::gic(&book(&model)?, runs as usize, seed, effort)
+            }
+            Experiment::Restore { model, runs } => {
+                lab::restore(&book(&model)?, runs as usize, seed, effort)
+            }
             Experiment::Deadends { model, runs, level } => {
                 let given = given(&model, Ordering::Random)?;
-                lab::deadends(&given, runs as usize, &levels(&level, given.book.model())?, effort)
+                lab::deadends(
+                    &given,
+                    runs as usize,
+                    &levels(&level, given.book.model())?,
+                    effort,
+                )
             }
-            Experiment::Search { model, ordering } => lab::search(&given(&model, ordering)?, effort),
+            Experiment::Search { model, ordering } => {
+                lab::search(&given(&model, ordering)?, effort)
+            }
         }?)
     })?;
     if output.json {
@@ -118,7 +197,9 @@ pub fn lab(experiment: Experiment, (seed, csv): (u64, bool), output: &Output) ->
             report.table[0]
                 .iter()
                 .zip(row)
-                .fold(Object::default(), |object, (name, cell)| object.text(name, cell))
+                .fold(Object::default(), |object, (name, cell)| {
+                    object.text(name, cell)
+                })
                 .end()
         };
         let rows = json::list(report.table[1..].iter().map(object));
@@ -127,9 +208,19 @@ pub fn lab(experiment: Experiment, (seed, csv): (u64, bool), output: &Output) ->
     }
     if csv {
         let mut writer = csv::Writer::from_writer(Vec::new());
-        report.table.iter().try_for_each(|row| writer.write_record(row)).map_err(|error| error.to_string())?;
-        return output.done(String::from_utf8_lossy(&writer.into_inner().map_err(|error| error.to_string())?));
+        report
+            .table
+            .iter()
+            .try_for_each(|row| writer.write_record(row))
+            .map_err(|error| error.to_string())?;
+        return output.done(String::from_utf8_lossy(
+            &writer.into_inner().map_err(|error| error.to_string())?,
+        ));
     }
-    let table = if is_pruning { Vec::new() } else { [columns(&report.table), vec![String::new()]].concat() };
+    let table = if is_pruning {
+        Vec::new()
+    } else {
+        [columns(&report.table), vec![String::new()]].concat()
+    };
     output.done([table, report.chart].concat().join("\n"))
 }

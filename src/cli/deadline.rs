@@ -22,8 +22,13 @@ pub fn run_within(
     let output = Arc::new(output);
     let shared = output.clone();
     let (sender, ended) = channel();
-    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(work(&shared))).ok()?;
-    let Some(timeout) = timeout else { return ended.recv().ok() };
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || sender.send(work(&shared)))
+        .ok()?;
+    let Some(timeout) = timeout else {
+        return ended.recv().ok();
+    };
     match ended.recv_timeout(timeout.saturating_add(GRACE)) {
         Ok(status) => Some(status),
         Err(RecvTimeoutError::Disconnected) => None,

@@ -24,7 +24,11 @@ fn load(model: &str, output: &Output) -> Result<ManuallyDrop<Document>, Failure>
 }
 
 /// Takes a further step of opening, and says what notices it adds, whether or not it succeeds.
-fn noticing<T>(document: &mut Document, output: &Output, step: impl FnOnce(&mut Document) -> T) -> T {
+fn noticing<T>(
+    document: &mut Document,
+    output: &Output,
+    step: impl FnOnce(&mut Document) -> T,
+) -> T {
     let said = document.notices().len();
     let outcome = step(document);
     output.notify(&document.notices()[said..]);
@@ -34,7 +38,9 @@ fn noticing<T>(document: &mut Document, output: &Output, step: impl FnOnce(&mut 
 /// A document whose saved decisions, if it has any, have been checked against its model.
 pub fn settled(model: &str, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
     let mut document = load(model, output)?;
-    noticing(&mut document, output, |document| document.check_saved(&output.effort))?;
+    noticing(&mut document, output, |document| {
+        document.check_saved(&output.effort)
+    })?;
     Ok(document)
 }
 
@@ -44,13 +50,21 @@ pub fn run(model: &str, start: &Start, output: &Output) -> Result<Status, Failur
         document.preset_level(level)?;
     }
     if let Some(file) = &start.config {
-        noticing(&mut document, output, |document| document.open_with(file, &output.effort)).map_err(Failure::Input)?;
+        noticing(&mut document, output, |document| {
+            document.open_with(file, &output.effort)
+        })
+        .map_err(Failure::Input)?;
     }
-    let opening = noticing(&mut document, output, |document| output.watching(|effort| document.start(effort)));
+    let opening = noticing(&mut document, output, |document| {
+        output.watching(|effort| document.start(effort))
+    });
     let mut status = show(opening, output)?;
-    for line in Source::lines("standard input", Attentive)?.filter(|line| !Command::is_blank(line)) {
+    for line in Source::lines("standard input", Attentive)?.filter(|line| !Command::is_blank(line))
+    {
         output.effort.check()?;
-        let outcome = line.parse().and_then(|command| output.watching(|effort| document.execute(&command, effort)));
+        let outcome = line
+            .parse()
+            .and_then(|command| output.watching(|effort| document.execute(&command, effort)));
         status = status.max(show(outcome, output)?);
         if status == Status::Stopped {
             break;
@@ -78,7 +92,8 @@ pub fn solve(model: &str, output: &Output) -> Result<Status, Failure> {
 
 pub fn count(model: &str, output: &Output) -> Result<Status, Failure> {
     let snapshot = settled(model, output)?.snapshot();
-    let tally = output.watching(|effort| snapshot.book.count(&snapshot.decisions, effort.into()))?;
+    let tally =
+        output.watching(|effort| snapshot.book.count(&snapshot.decisions, effort.into()))?;
     if !tally.exact && snapshot.model().has_reals() {
         return Err(format!("{model}: solutions over Real variables cannot be counted").into());
     }
@@ -93,7 +108,10 @@ pub fn count(model: &str, output: &Output) -> Result<Status, Failure> {
     } else if tally.exact {
         output.line(&tally.solutions)?;
     } else {
-        output.message(format!("unknown: counting ran out of memory; there are at least {}", tally.solutions));
+        output.message(format!(
+            "unknown: counting ran out of memory; there are at least {}",
+            tally.solutions
+        ));
     }
     Ok(match tally.exact {
         false => Status::Stopped,
@@ -106,10 +124,16 @@ fn finding(model: &Model, finding: &Finding) -> (&'static str, String) {
     match finding {
         Finding::Contradiction => ("contradiction", "the model has no solution".into()),
         Finding::Dead(value) => ("dead", model.show_pair(*value)),
-        Finding::Forced(var, value) => ("forced", format!("{} = {}", model.name(*var), model.show(*var, *value))),
+        Finding::Forced(var, value) => (
+            "forced",
+            format!("{} = {}", model.name(*var), model.show(*var, *value)),
+        ),
         Finding::Narrower(var, bounds) => {
             let (low, high) = model.show_bounds(*var, *bounds);
-            ("narrower", format!("{} runs from {low} to {high}", model.name(*var)))
+            (
+                "narrower",
+                format!("{} runs from {low} to {high}", model.name(*var)),
+            )
         }
         Finding::Redundant(rule) => ("redundant", format!("\"{}\"", rule.name)),
     }
@@ -127,13 +151,30 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
         let cause = if rules.is_empty() {
             "whatever else holds".into()
         } else {
-            format!("by {}", first_few(names.clone().map(|name| format!("\"{name}\"")), 20))
+            format!(
+                "by {}",
+                first_few(names.clone().map(|name| format!("\"{name}\"")), 20)
+            )
         };
-        if !output.json && output.line(printable(&format!("{kind}: {subject}, {cause}"))).is_err() {
+        if !output.json
+            && output
+                .line(printable(&format!("{kind}: {subject}, {cause}")))
+                .is_err()
+        {
             output.effort.cancel();
         }
-        findings.push(Object::default().text("kind", kind).text("subject", &subject).texts("constraints", names).end());
-        status = status.max(if matches!(found, Finding::Contradiction) { Status::Refused } else { Status::Done });
+        findings.push(
+            Object::default()
+                .text("kind", kind)
+                .text("subject", &subject)
+                .texts("constraints", names)
+                .end(),
+        );
+        status = status.max(if matches!(found, Finding::Contradiction) {
+            Status::Refused
+        } else {
+            Status::Done
+        });
     };
     if let Err(stopped) = output.watching(|effort| audit(&book, effort, &mut report)) {
         // If a closed pipe is what stopped it, this line fails too, and says so.
@@ -144,7 +185,10 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
     }
     if output.json {
         output.json_line(
-            Object::default().raw("ok", status == Status::Done).raw("findings", json::list(findings)).end(),
+            Object::default()
+                .raw("ok", status == Status::Done)
+                .raw("findings", json::list(findings))
+                .end(),
         )?
     } else {
         output.message(format!(
@@ -159,7 +203,9 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
 
 pub fn compare(model: &str, levels: Vec<String>, output: &Output) -> Result<Status, Failure> {
     let mut document = settled(model, output)?;
-    levels.iter().try_for_each(|level| document.parse_level(level).map(drop))?;
+    levels
+        .iter()
+        .try_for_each(|level| document.parse_level(level).map(drop))?;
     output
         .answer(&output.watching(|effort| document.execute(&Command::Compare(levels), effort))?)
         .map(|()| Status::Done)
@@ -179,38 +225,73 @@ fn as_it_stands(document: &Document, keep_soft: bool) -> Result<Model, String> {
     model.constraints = in_force
         .map(|rule| {
             if rule.soft && !keep_soft {
-                Arc::new(Constraint { soft: false, ..Constraint::clone(rule) })
+                Arc::new(Constraint {
+                    soft: false,
+                    ..Constraint::clone(rule)
+                })
             } else {
                 rule.clone()
             }
         })
         .collect();
-    for decision in snapshot.decisions.iter().filter(|decision| decision.choice != Choice::Soft) {
+    for decision in snapshot
+        .decisions
+        .iter()
+        .filter(|decision| decision.choice != Choice::Soft)
+    {
         model.add_rule(decision.shown(snapshot.model()), decision.rule.expr.clone())?;
     }
     Ok(model.finished())
 }
 
-pub fn convert(model: &str, file: Option<PathBuf>, to: Option<Target>, output: &Output) -> Result<Status, Failure> {
+pub fn convert(
+    model: &str,
+    file: Option<PathBuf>,
+    to: Option<Target>,
+    output: &Output,
+) -> Result<Status, Failure> {
     let is_xml = file
         .as_ref()
         .and_then(|file| file.extension())
-        .is_some_and(|ending| ["xml", "xcsp", "xcsp3"].iter().any(|known| ending.eq_ignore_ascii_case(known)));
+        .is_some_and(|ending| {
+            ["xml", "xcsp", "xcsp3"]
+                .iter()
+                .any(|known| ending.eq_ignore_ascii_case(known))
+        });
     let mut document = settled(model, output)?;
     let model = as_it_stands(&document, true)?;
     let is_xcsp3 = to.map_or(is_xml, |to| to == Target::Xcsp3);
-    let has_decimals =
-        model.vars().any(|var| matches!(model.domain(var).kind, crate::model::Kind::Number { decimals: 1.. }));
+    let has_decimals = model.vars().any(|var| {
+        matches!(
+            model.domain(var).kind,
+            crate::model::Kind::Number { decimals: 1.. }
+        )
+    });
     if is_xcsp3
         && (has_decimals
-            || model.objective.as_ref().is_some_and(|cost| cost.denominator > 1)
+            || model
+                .objective
+                .as_ref()
+                .is_some_and(|cost| cost.denominator > 1)
             || model.constraints.iter().any(|rule| rule.soft))
     {
-        output.message("note: in XCSP3, soft rules become hard, and decimals count their smallest unit");
+        output.message(
+            "note: in XCSP3, soft rules become hard, and decimals count their smallest unit",
+        );
     }
-    let text = if is_xcsp3 { format::write_xcsp3(&model)? } else { format::native::write(&model) };
+    let text = if is_xcsp3 {
+        format::write_xcsp3(&model)?
+    } else {
+        format::native::write(&model)
+    };
     output.effort.check()?;
-    let Some(file) = file else { return output.done(text) };
-    output.notify(&document.write_converted(&file, &text).map_err(Failure::Input)?);
+    let Some(file) = file else {
+        return output.done(text);
+    };
+    output.notify(
+        &document
+            .write_converted(&file, &text)
+            .map_err(Failure::Input)?,
+    );
     Ok(Status::Done)
 }

@@ -55,7 +55,11 @@ impl From<Stopped> for Failure {
 
 impl From<std::io::Error> for Failure {
     fn from(error: std::io::Error) -> Self {
-        if error.kind() == ErrorKind::BrokenPipe { Failure::ClosedPipe } else { failure_in_words(error).into() }
+        if error.kind() == ErrorKind::BrokenPipe {
+            Failure::ClosedPipe
+        } else {
+            failure_in_words(error).into()
+        }
     }
 }
 
@@ -87,13 +91,22 @@ impl Output {
 
     /// Prints and flushes in one write, so a reader never sees half an answer.
     pub fn line(&self, text: impl Display) -> Result<(), Failure> {
-        let print = || std::io::stdout().lock().write_all(format!("{text}\n").as_bytes());
-        Ok(if self.bar.length().is_some() { self.bar.suspend(print) } else { print() }?)
+        let print = || {
+            std::io::stdout()
+                .lock()
+                .write_all(format!("{text}\n").as_bytes())
+        };
+        Ok(if self.bar.length().is_some() {
+            self.bar.suspend(print)
+        } else {
+            print()
+        }?)
     }
 
     /// Prints a JSON object, with any notices that no line has carried yet.
     pub fn json_line(&self, object: String) -> Result<(), Failure> {
-        let notices = std::mem::take(&mut *self.notices.lock().unwrap_or_else(PoisonError::into_inner));
+        let notices =
+            std::mem::take(&mut *self.notices.lock().unwrap_or_else(PoisonError::into_inner));
         if self.effort.check().is_err() {
             self.answered_late.store(true, Ordering::Relaxed);
         }
@@ -109,16 +122,24 @@ impl Output {
         for notice in notices {
             self.message(notice);
         }
-        self.notices.lock().unwrap_or_else(PoisonError::into_inner).extend_from_slice(notices);
+        self.notices
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .extend_from_slice(notices);
     }
 
     pub fn done(&self, text: impl Display) -> Result<Status, Failure> {
-        self.line(text.to_string().trim_end()).map(|()| Status::Done)
+        self.line(text.to_string().trim_end())
+            .map(|()| Status::Done)
     }
 
     pub fn answer(&self, answer: &Answer) -> Result<(), Failure> {
         self.notify(answer.notices());
-        if self.json { self.json_line(answer.fields().end()) } else { self.line(answer) }
+        if self.json {
+            self.json_line(answer.fields().end())
+        } else {
+            self.line(answer)
+        }
     }
 
     pub fn message(&self, text: impl Display) {
@@ -133,7 +154,9 @@ impl Output {
     pub fn report(&self, failure: Failure) -> Status {
         let (refusal, status) = match failure {
             Failure::ClosedPipe => return Status::Done,
-            Failure::Input(refusal) | Failure::Refused(refusal) if refusal.was_stopped() => (refusal, Status::Stopped),
+            Failure::Input(refusal) | Failure::Refused(refusal) if refusal.was_stopped() => {
+                (refusal, Status::Stopped)
+            }
             Failure::Input(refusal) => (refusal, Status::BadInput),
             Failure::Refused(refusal) => (refusal, Status::Refused),
         };
@@ -150,7 +173,12 @@ impl Output {
     pub fn last_word(&self, refusal: &Refusal) {
         if self.json {
             let notices = self.notices.lock().unwrap_or_else(PoisonError::into_inner);
-            writeln!(std::io::stdout(), "{}", Object::reopened(refusal.to_json()).notices(&notices).end()).ok();
+            writeln!(
+                std::io::stdout(),
+                "{}",
+                Object::reopened(refusal.to_json()).notices(&notices).end()
+            )
+            .ok();
         } else {
             writeln!(std::io::stderr(), "error: {refusal}").ok();
         }
@@ -165,7 +193,9 @@ impl Output {
         let (finished, until_finished) = mpsc::channel::<()>();
         std::thread::scope(|scope| {
             scope.spawn(move || {
-                while until_finished.recv_timeout(Duration::from_millis(300)) == Err(mpsc::RecvTimeoutError::Timeout) {
+                while until_finished.recv_timeout(Duration::from_millis(300))
+                    == Err(mpsc::RecvTimeoutError::Timeout)
+                {
                     let progress = effort
                         .progress()
                         .map(|shared| (shared.done, shared.total, shared.note.clone()))

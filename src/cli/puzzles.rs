@@ -32,9 +32,12 @@ fn sheets(file: &str) -> Option<Result<Sheets, Failure>> {
     }
     Some(Ok(if start.trim_start().starts_with('{') {
         Box::new(
-            text::read(file, &head.into_iter().chain(lines).collect::<Vec<_>>().join("\n"))
-                .collect::<Vec<_>>()
-                .into_iter(),
+            text::read(
+                file,
+                &head.into_iter().chain(lines).collect::<Vec<_>>().join("\n"),
+            )
+            .collect::<Vec<_>>()
+            .into_iter(),
         )
     } else {
         Box::new(text::Reader::new(file, head.into_iter().chain(lines)))
@@ -73,31 +76,51 @@ fn each(
     output: &Output,
     work: impl Fn(&mut Desk, &Sheet) -> Result<(String, Status), Failure> + Sync,
 ) -> Result<Status, Failure> {
-    let mut desks: Vec<_> = (0..rayon::current_num_threads()).map(|_| Desk::default()).collect();
+    let mut desks: Vec<_> = (0..rayon::current_num_threads())
+        .map(|_| Desk::default())
+        .collect();
     let mut status = Status::Done;
     let mut size = desks.len();
     loop {
         let (batch, faults): (Vec<_>, Vec<_>) = sheets.by_ref().take(size).partition(Result::is_ok);
         let batch: Vec<_> = batch.into_iter().flatten().collect();
-        let shares = batch.par_chunks(batch.len().div_ceil(desks.len()).max(1)).zip(&mut desks);
-        let results: Vec<Vec<_>> =
-            shares.map(|(share, desk)| share.iter().map(|(_, sheet)| work(desk, sheet)).collect()).collect();
+        let shares = batch
+            .par_chunks(batch.len().div_ceil(desks.len()).max(1))
+            .zip(&mut desks);
+        let results: Vec<Vec<_>> = shares
+            .map(|(share, desk)| share.iter().map(|(_, sheet)| work(desk, sheet)).collect())
+            .collect();
         let mut lines = Vec::new();
-        let failure = results.into_iter().flatten().zip(&batch).try_for_each(|(result, (line, sheet))| {
-            for notice in &sheet.notices {
-                let place = if *line > 1 { format!("puzzle on line {line}: ") } else { String::new() };
-                output.message(format!("{place}{notice}"));
-            }
-            let (text, own) = result?;
-            if let Some(clash) = (own != Status::Done).then(|| sheet.clash()).flatten() {
-                output.message(format!("line {line}: {clash}"));
-            }
-            status = status.max(own);
-            lines.push(text);
-            Ok(())
-        });
-        (!lines.is_empty()).then(|| output.line(lines.join("\n"))).transpose()?;
-        failure.and(faults.into_iter().try_for_each(|fault| fault.map(drop).map_err(Failure::from)))?;
+        let failure =
+            results
+                .into_iter()
+                .flatten()
+                .zip(&batch)
+                .try_for_each(|(result, (line, sheet))| {
+                    for notice in &sheet.notices {
+                        let place = if *line > 1 {
+                            format!("puzzle on line {line}: ")
+                        } else {
+                            String::new()
+                        };
+                        output.message(format!("{place}{notice}"));
+                    }
+                    let (text, own) = result?;
+                    if let Some(clash) = (own != Status::Done).then(|| sheet.clash()).flatten() {
+                        output.message(format!("line {line}: {clash}"));
+                    }
+                    status = status.max(own);
+                    lines.push(text);
+                    Ok(())
+                });
+        (!lines.is_empty())
+            .then(|| output.line(lines.join("\n")))
+            .transpose()?;
+        failure.and(
+            faults
+                .into_iter()
+                .try_for_each(|fault| fault.map(drop).map_err(Failure::from)),
+        )?;
         if batch.len() < size {
             return Ok(status);
         }
@@ -110,19 +133,32 @@ pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
         let solutions = desk.solve(sheet, output)?;
         let puzzle = &sheet.puzzle;
         let json = |solution: &[i64], unique: bool| {
-            let cells = puzzle
-                .cells()
-                .fold(Object::default(), |cells, cell| cells.text(&puzzle.name(cell), &solution[cell].to_string()));
-            with_notices(Object::default().raw("ok", true).raw("solution", cells.end()).raw("unique", unique), sheet)
+            let cells = puzzle.cells().fold(Object::default(), |cells, cell| {
+                cells.text(&puzzle.name(cell), &solution[cell].to_string())
+            });
+            with_notices(
+                Object::default()
+                    .raw("ok", true)
+                    .raw("solution", cells.end())
+                    .raw("unique", unique),
+                sheet,
+            )
         };
         Ok(match (&solutions, output.json) {
             (Solutions::None, true) => (
-                with_notices(Object::default().raw("ok", false).text("error", "there is no solution"), sheet),
+                with_notices(
+                    Object::default()
+                        .raw("ok", false)
+                        .text("error", "there is no solution"),
+                    sheet,
+                ),
                 Status::Refused,
             ),
             (Solutions::None, _) => ("none".into(), Status::Refused),
             (Solutions::One(solution), true) => (json(solution, true), Status::Done),
-            (Solutions::One(solution), _) => (export::solution_line(puzzle, solution), Status::Done),
+            (Solutions::One(solution), _) => {
+                (export::solution_line(puzzle, solution), Status::Done)
+            }
             (Solutions::Several(solution, _), true) => (json(solution, false), Status::Done),
             (Solutions::Several(..), _) => ("multiple".into(), Status::Done),
         })
@@ -133,7 +169,9 @@ pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
 pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
     let Some(sheets) = sheets(file) else {
         let answer = super::models::settled(file, output)?.execute(&Command::Grade, &output.effort);
-        return output.answer(&answer.map_err(Failure::Input)?).map(|()| Status::Done);
+        return output
+            .answer(&answer.map_err(Failure::Input)?)
+            .map(|()| Status::Done);
     };
     each(sheets?, output, |desk, sheet| {
         let (grade, technique, status) = match desk.solve(sheet, output)? {
@@ -148,15 +186,29 @@ pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
                 (grade.word(), hardest.name(), Status::Done)
             }
         };
-        let json =
-            || with_notices(Object::default().raw("ok", true).text("grade", grade).text("technique", technique), sheet);
-        Ok((if output.json { json() } else { format!("{grade} {technique}").trim_end().into() }, status))
+        let json = || {
+            with_notices(
+                Object::default()
+                    .raw("ok", true)
+                    .text("grade", grade)
+                    .text("technique", technique),
+                sheet,
+            )
+        };
+        Ok((
+            if output.json {
+                json()
+            } else {
+                format!("{grade} {technique}").trim_end().into()
+            },
+            status,
+        ))
     })
 }
 
 pub fn generate(request: &Request, output: &Output) -> Result<Status, Failure> {
-    let puzzle =
-        Puzzle::parse(&request.puzzle).ok_or(format!("{}: expected sudoku:N or magic:N", request.puzzle))??;
+    let puzzle = Puzzle::parse(&request.puzzle)
+        .ok_or(format!("{}: expected sudoku:N or magic:N", request.puzzle))??;
     let generator = Generator::new(puzzle, request.symmetry, request.grade, request.seed)?;
     let mut next = 0;
     let mut size = rayon::current_num_threads() as u64;
@@ -172,11 +224,16 @@ pub fn generate(request: &Request, output: &Output) -> Result<Status, Failure> {
             let wanted = request.grade.map_or("", Grade::word);
             let line = export::line(&sheet?.ok_or_else(|| {
                 Failure::Refused(
-                    format!("no {wanted} puzzle of this size and symmetry was found").replace("  ", " ").into(),
+                    format!("no {wanted} puzzle of this size and symmetry was found")
+                        .replace("  ", " ")
+                        .into(),
                 )
             })?);
             output.line(if output.json {
-                Object::default().raw("ok", true).text("puzzle", &line).end()
+                Object::default()
+                    .raw("ok", true)
+                    .text("puzzle", &line)
+                    .end()
             } else {
                 line
             })?;

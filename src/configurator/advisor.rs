@@ -35,15 +35,32 @@ fn refute(
     given: &[Lit],
     effort: &Effort,
 ) -> Result<Option<Vec<usize>>, Stopped> {
-    let tagged = chosen.iter().flat_map(|&item| items[item].iter().map(move |&lit| (lit, item + 1)));
-    instance.solver.assume(&given.iter().map(|&lit| (lit, 0)).chain(tagged).collect::<Vec<_>>());
+    let tagged = chosen
+        .iter()
+        .flat_map(|&item| items[item].iter().map(move |&lit| (lit, item + 1)));
+    instance.solver.assume(
+        &given
+            .iter()
+            .map(|&lit| (lit, 0))
+            .chain(tagged)
+            .collect::<Vec<_>>(),
+    );
     effort.check()?;
     let named = |reason: Reason| reason.iter().filter_map(|tag| tag.checked_sub(1)).collect();
-    Ok(if let Outcome::Refuted(reason) = instance.solver.solve(&[], effort)? { Some(named(reason)) } else { None })
+    Ok(
+        if let Outcome::Refuted(reason) = instance.solver.solve(&[], effort)? {
+            Some(named(reason))
+        } else {
+            None
+        },
+    )
 }
 
 pub fn literals(instance: &mut Instance, rules: &[Arc<Constraint>]) -> Vec<Vec<Lit>> {
-    rules.iter().map(|rule| instance.assumptions(&rule.expr, &rule.scope)).collect()
+    rules
+        .iter()
+        .map(|rule| instance.assumptions(&rule.expr, &rule.scope))
+        .collect()
 }
 
 pub struct Advisor {
@@ -63,14 +80,23 @@ struct Guarded {
 
 impl Advisor {
     pub fn new(book: &Rulebook) -> Self {
-        Advisor { book: book.clone(), pristine: OnceLock::new(), instance: None, guarded: None }
+        Advisor {
+            book: book.clone(),
+            pristine: OnceLock::new(),
+            instance: None,
+            guarded: None,
+        }
     }
 
     fn pristine(&self, effort: &Effort) -> Result<&Instance, Stopped> {
         if let Some(pristine) = self.pristine.get() {
             return Ok(pristine);
         }
-        let built = Instance::build(&self.book.problem, self.book.rules.iter().map(|rule| &rule.expr), effort)?;
+        let built = Instance::build(
+            &self.book.problem,
+            self.book.rules.iter().map(|rule| &rule.expr),
+            effort,
+        )?;
         Ok(self.pristine.get_or_init(|| built))
     }
 
@@ -82,7 +108,9 @@ impl Advisor {
     /// [`Advisor::fresh`] for a puzzle, whose rules are too few to be worth stopping.
     pub fn fresh_for_puzzle(&self) -> Instance {
         let rules = self.book.rules.iter().map(|rule| &rule.expr);
-        self.pristine.get_or_init(|| Instance::with_rules(&self.book.problem, rules)).clone()
+        self.pristine
+            .get_or_init(|| Instance::with_rules(&self.book.problem, rules))
+            .clone()
     }
 
     pub fn instance(&mut self, effort: &Effort) -> Result<&mut Instance, Stopped> {
@@ -104,7 +132,9 @@ impl Advisor {
         let instance = self.instance(effort)?;
         let items = literals(instance, decisions);
         let given = literals(instance, given).concat();
-        Ok(Box::new(move |chosen| refute(instance, &items, chosen, &given, effort)))
+        Ok(Box::new(move |chosen| {
+            refute(instance, &items, chosen, &given, effort)
+        }))
     }
 
     /// A minimal set of the model's rules that contradicts `given`. `None` if they all do not.
@@ -115,18 +145,41 @@ impl Advisor {
     ) -> Result<Option<Vec<Arc<Constraint>>>, Stopped> {
         let Rulebook { problem, rules } = &self.book;
         let guarded = match self.guarded.take() {
-            Some(guarded) if guarded.instance.solver.lit_count() <= guarded.first_lit_count + SPARE_LITERALS => guarded,
+            Some(guarded)
+                if guarded.instance.solver.lit_count()
+                    <= guarded.first_lit_count + SPARE_LITERALS =>
+            {
+                guarded
+            }
             _ => {
-                let (instance, selectors) = Instance::guarded(problem, rules.iter().map(|rule| &rule.expr), effort)?;
-                Guarded { first_lit_count: instance.solver.lit_count(), instance, selectors }
+                let (instance, selectors) =
+                    Instance::guarded(problem, rules.iter().map(|rule| &rule.expr), effort)?;
+                Guarded {
+                    first_lit_count: instance.solver.lit_count(),
+                    instance,
+                    selectors,
+                }
             }
         };
-        let Guarded { instance, selectors, .. } = self.guarded.insert(guarded);
+        let Guarded {
+            instance,
+            selectors,
+            ..
+        } = self.guarded.insert(guarded);
         let goals = literals(instance, given).concat();
-        instance.solver.assume(&selectors.iter().copied().zip(0..).collect::<Vec<_>>());
-        let Outcome::Refuted(core) = instance.solver.solve(&goals, effort)? else { return Ok(None) };
-        fewest_rules(problem, core.iter().map(|at| &rules[at]).collect(), given.iter().map(|rule| &rule.expr), effort)
-            .map(Some)
+        instance
+            .solver
+            .assume(&selectors.iter().copied().zip(0..).collect::<Vec<_>>());
+        let Outcome::Refuted(core) = instance.solver.solve(&goals, effort)? else {
+            return Ok(None);
+        };
+        fewest_rules(
+            problem,
+            core.iter().map(|at| &rules[at]).collect(),
+            given.iter().map(|rule| &rule.expr),
+            effort,
+        )
+        .map(Some)
     }
 }
 
@@ -138,13 +191,19 @@ pub fn fewest_rules<'a>(
     given: impl IntoIterator<Item = &'a Expr>,
     effort: &Effort,
 ) -> Result<Vec<Arc<Constraint>>, Stopped> {
-    let (small, selectors) = Instance::guarded(problem, suspects.iter().map(|rule| &rule.expr), effort)?;
-    let items: Vec<_> = selectors.into_iter().map(|selector| vec![selector]).collect();
+    let (small, selectors) =
+        Instance::guarded(problem, suspects.iter().map(|rule| &rule.expr), effort)?;
+    let items: Vec<_> = selectors
+        .into_iter()
+        .map(|selector| vec![selector])
+        .collect();
     let mut small = small.lowering(effort, |small| {
         for rule in given {
             small.add(rule);
         }
     })?;
-    let needed = minimal((0..items.len()).collect(), &mut |chosen| refute(&mut small, &items, chosen, &[], effort))?;
+    let needed = minimal((0..items.len()).collect(), &mut |chosen| {
+        refute(&mut small, &items, chosen, &[], effort)
+    })?;
     Ok(needed.into_iter().map(|at| suspects[at].clone()).collect())
 }

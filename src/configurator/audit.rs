@@ -26,7 +26,12 @@ pub fn audit(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<()
     let model = book.model();
     let mut advisor = Advisor::new(book);
     let mut explained = |finding, supposed: Expr| {
-        report(finding, advisor.rules_against(&[Arc::new(Constraint::new("", supposed))], effort)?.unwrap_or_default());
+        report(
+            finding,
+            advisor
+                .rules_against(&[Arc::new(Constraint::new("", supposed))], effort)?
+                .unwrap_or_default(),
+        );
         Ok(())
     };
     let Some(domains) = book.try_level(&Consistency::gic(), &[], effort)?.domains else {
@@ -34,14 +39,24 @@ pub fn audit(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<()
     };
     for var in model.vars().filter(|&var| model.domain(var).size() > 1) {
         let outside = |low, high| Expr::Var(var).between(low, high).negated();
-        match (domains.only_value(model, var), domains.bounds_of(model, var)) {
+        match (
+            domains.only_value(model, var),
+            domains.bounds_of(model, var),
+        ) {
             (Some(only), _) => explained(Finding::Forced(var, only), outside(only, only))?,
             (_, Some(bounds)) if bounds != model.domain(var).bounds() => {
                 explained(Finding::Narrower(var, bounds), outside(bounds.0, bounds.1))?
             }
             _ => {
-                let mut dead = model.value_ids(var).filter(|&value| !domains.present.contains(value));
-                dead.try_for_each(|value| explained(Finding::Dead(value), Expr::Var(var).equals(model.value(value))))?;
+                let mut dead = model
+                    .value_ids(var)
+                    .filter(|&value| !domains.present.contains(value));
+                dead.try_for_each(|value| {
+                    explained(
+                        Finding::Dead(value),
+                        Expr::Var(var).equals(model.value(value)),
+                    )
+                })?;
             }
         }
     }
@@ -52,7 +67,11 @@ fn negation(rule: &Expr) -> Expr {
     match rule {
         Expr::Table(vars, table) => Expr::Table(
             vars.clone(),
-            Arc::new(Table { supports: !table.supports, cells: table.cells.clone(), ..**table }),
+            Arc::new(Table {
+                supports: !table.supports,
+                cells: table.cells.clone(),
+                ..**table
+            }),
         ),
         _ => rule.clone().negated(),
     }
@@ -60,7 +79,8 @@ fn negation(rule: &Expr) -> Expr {
 
 fn redundant(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<(), Stopped> {
     let rules = &book.rules;
-    let (guarded, selectors) = Instance::guarded(&book.problem, rules.iter().map(|rule| &rule.expr), effort)?;
+    let (guarded, selectors) =
+        Instance::guarded(&book.problem, rules.iter().map(|rule| &rule.expr), effort)?;
     let selectors: Vec<_> = selectors.into_iter().zip(0..).collect();
     let mut instance = guarded.clone();
     for (at, rule) in rules.iter().enumerate() {
@@ -70,8 +90,12 @@ fn redundant(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<()
             instance = guarded.clone();
         }
         let mut broken = Lit::TRUE;
-        instance = instance.lowering(effort, |instance| broken = instance.selector(&negation(&rule.expr)))?;
-        instance.solver.assume(&[&selectors[..at], &selectors[at + 1..]].concat());
+        instance = instance.lowering(effort, |instance| {
+            broken = instance.selector(&negation(&rule.expr))
+        })?;
+        instance
+            .solver
+            .assume(&[&selectors[..at], &selectors[at + 1..]].concat());
         effort.check()?;
         if let Outcome::Refuted(core) = instance.solver.solve(&[broken], effort)? {
             let suspects = core.iter().map(|other| &rules[other]).collect();

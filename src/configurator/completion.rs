@@ -21,17 +21,32 @@ pub struct Completion {
 fn cost_of(instance: &mut Instance, objective: &Objective) -> (Int, i64) {
     let (int, defined) = instance.int(&objective.expr);
     instance.solver.add_clause([defined]);
-    if objective.maximize { (-int, -1) } else { (int, 1) }
+    if objective.maximize {
+        (-int, -1)
+    } else {
+        (int, 1)
+    }
 }
 
 fn tolerance(instance: &Instance, objective: &Objective) -> i64 {
-    if let Expr::Var(var) = objective.expr { instance.problem.model.domain(var).tolerance() } else { 0 }
+    if let Expr::Var(var) = objective.expr {
+        instance.problem.model.domain(var).tolerance()
+    } else {
+        0
+    }
 }
 
 /// Takes each default that still fits, in the order of the variables. The solver ends on a solution.
-fn honour_defaults(instance: &mut Instance, mut kept: Vec<(Lit, usize)>, effort: &Effort) -> Result<(), Stopped> {
+fn honour_defaults(
+    instance: &mut Instance,
+    mut kept: Vec<(Lit, usize)>,
+    effort: &Effort,
+) -> Result<(), Stopped> {
     let model = instance.problem.model.clone();
-    for (var, default) in model.vars().filter_map(|var| Some((var, model.variables[var].default?))) {
+    for (var, default) in model
+        .vars()
+        .filter_map(|var| Some((var, model.variables[var].default?)))
+    {
         let lits = instance.assumptions(&Expr::Var(var).between(default, default), &[var]);
         instance.solver.assume(&kept);
         if instance.solver.solve(&lits, effort)? == Outcome::Found {
@@ -66,7 +81,11 @@ impl Advisor {
         }
         let Some((objective, (int, sign))) = cost else {
             honour_defaults(&mut instance, Vec::new(), effort)?;
-            return Ok(Some(Completion { solution: instance.solution(), cost: None, optimal: true }));
+            return Ok(Some(Completion {
+                solution: instance.solution(),
+                cost: None,
+                optimal: true,
+            }));
         };
         let mut solution = instance.solution();
         let mut best = instance.int_value(int);
@@ -81,14 +100,23 @@ impl Advisor {
                 best = value;
             },
         );
-        if outcome.is_ok() && model.variables.iter().any(|variable| variable.default.is_some()) {
+        if outcome.is_ok()
+            && model
+                .variables
+                .iter()
+                .any(|variable| variable.default.is_some())
+        {
             let at_best = instance.at_least(-int, -best);
             if honour_defaults(&mut instance, vec![(at_best, 0)], effort).is_ok() {
                 solution = instance.solution();
                 best = instance.int_value(int);
             }
         }
-        Ok(Some(Completion { solution, cost: Some(sign * best), optimal: outcome.is_ok_and(|least| least.attained) }))
+        Ok(Some(Completion {
+            solution,
+            cost: Some(sign * best),
+            optimal: outcome.is_ok_and(|least| least.attained),
+        }))
     }
 
     /// For each of `values`, the best cost of a solution that has it. `found` hears of each in turn.
@@ -108,7 +136,9 @@ impl Advisor {
         let tolerance = tolerance(&instance, objective);
         for value in [None].into_iter().chain(values.iter().copied().map(Some)) {
             let mut note = |solution: Solution, cost: i64| {
-                let used = model.vars().filter_map(|var| model.value_id(var, solution[var]));
+                let used = model
+                    .vars()
+                    .filter_map(|var| model.value_id(var, solution[var]));
                 for value in used {
                     known[value] = Some(known[value].map_or(cost, |known: i64| known.min(cost)));
                 }
@@ -121,7 +151,9 @@ impl Advisor {
             let first = instance.int_value(int);
             note(instance.solution(), first);
             let best = value.and_then(|value| known[value]).unwrap_or(first);
-            let least = instance.minimise(int, (floor, best), tolerance, effort.into(), |_, _| ())?.bound;
+            let least = instance
+                .minimise(int, (floor, best), tolerance, effort.into(), |_, _| ())?
+                .bound;
             match value {
                 Some(value) => found(value, sign * least),
                 None => floor = least,
@@ -131,7 +163,12 @@ impl Advisor {
     }
 
     /// Up to `count` solutions, each steered toward the values that those before it used least.
-    pub fn varied(&self, decisions: &[Decision], count: usize, effort: &Effort) -> Result<Vec<Solution>, Stopped> {
+    pub fn varied(
+        &self,
+        decisions: &[Decision],
+        count: usize,
+        effort: &Effort,
+    ) -> Result<Vec<Solution>, Stopped> {
         let mut instance = self.under(decisions, effort)?;
         let model = self.book.model();
         let mut random = seeded(0, 0);
@@ -142,24 +179,39 @@ impl Advisor {
             effort.report(chosen.len(), count);
             let mut drawn = Vec::new();
             for _ in 0..DRAWS {
-                let mut order: Vec<_> =
-                    (0..lits.len()).map(|value| (uses[value], random.random::<u32>(), lits[value])).collect();
+                let mut order: Vec<_> = (0..lits.len())
+                    .map(|value| (uses[value], random.random::<u32>(), lits[value]))
+                    .collect();
                 order.sort_unstable();
                 let wanted: Vec<_> = order.into_iter().map(|(_, _, lit)| lit).collect();
-                if instance.solver.steer(&[], Steering::new(&wanted, 50), effort)? != Outcome::Found {
+                if instance
+                    .solver
+                    .steer(&[], Steering::new(&wanted, 50), effort)?
+                    != Outcome::Found
+                {
                     return Ok(chosen);
                 }
                 drawn.push(instance.solution());
             }
-            let apart = |a: &Solution, b: &Solution| a.iter().zip(b).filter(|(a, b)| a != b).count();
-            let Some(best) = drawn.into_iter().max_by_key(|own| chosen.iter().map(|other| apart(own, other)).min())
+            let apart =
+                |a: &Solution, b: &Solution| a.iter().zip(b).filter(|(a, b)| a != b).count();
+            let Some(best) = drawn
+                .into_iter()
+                .max_by_key(|own| chosen.iter().map(|other| apart(own, other)).min())
             else {
                 break;
             };
-            for value in model.vars().filter_map(|var| model.value_id(var, best[var])) {
+            for value in model
+                .vars()
+                .filter_map(|var| model.value_id(var, best[var]))
+            {
                 uses[value] += 1;
             }
-            instance.add(&Expr::any(model.vars().map(|var| Expr::Var(var).between(best[var], best[var]).negated())));
+            instance.add(&Expr::any(
+                model
+                    .vars()
+                    .map(|var| Expr::Var(var).between(best[var], best[var]).negated()),
+            ));
             chosen.push(best);
         }
         Ok(chosen)

@@ -33,7 +33,12 @@ fn among(var: VarId, values: &[i64]) -> Expr {
 
 impl Decision {
     fn new(id: Id, choice: Choice, expr: Expr) -> Self {
-        Decision { id, priority: 0, choice, rule: Arc::new(Constraint::new("", expr)) }
+        Decision {
+            id,
+            priority: 0,
+            choice,
+            rule: Arc::new(Constraint::new("", expr)),
+        }
     }
 
     pub fn set(id: Id, var: VarId, value: i64) -> Self {
@@ -51,11 +56,21 @@ impl Decision {
     }
 
     pub fn post(id: Id, text: &str, expr: Expr) -> Self {
-        Decision { id, priority: 0, choice: Choice::Post(text.into()), rule: Arc::new(Constraint::new(text, expr)) }
+        Decision {
+            id,
+            priority: 0,
+            choice: Choice::Post(text.into()),
+            rule: Arc::new(Constraint::new(text, expr)),
+        }
     }
 
     pub fn soft(id: Id, rule: &Arc<Constraint>) -> Self {
-        Decision { id, priority: rule.priority, choice: Choice::Soft, rule: rule.clone() }
+        Decision {
+            id,
+            priority: rule.priority,
+            choice: Choice::Soft,
+            rule: rule.clone(),
+        }
     }
 
     pub fn sets(&self, var: VarId) -> bool {
@@ -81,17 +96,27 @@ impl Decision {
             Choice::Soft => return format!("rule on {}", as_word(&self.rule.name)),
         };
         let (var, values) = self.named().unwrap_or((0, &[]));
-        let words = values.iter().map(|&value| as_word(&model.show_exactly(var, value)).into_owned());
+        let words = values
+            .iter()
+            .map(|&value| as_word(&model.show_exactly(var, value)).into_owned());
         format!("{verb} {} {}", as_word(model.name(var)), join(words, " "))
     }
 
     /// As people read it: `frame = carbon`.
     pub fn shown(&self, model: &Model) -> String {
-        let list = |var: VarId, values: &[i64]| join(values.iter().map(|&value| model.show(var, value)), ", ");
+        let list = |var: VarId, values: &[i64]| {
+            join(values.iter().map(|&value| model.show(var, value)), ", ")
+        };
         match &self.choice {
-            Choice::Set(var, value) => format!("{} = {}", model.name(*var), model.show(*var, *value)),
-            Choice::Exclude(var, values) => format!("{} != {}", model.name(*var), list(*var, values)),
-            Choice::Keep(var, values) => format!("{} in {{{}}}", model.name(*var), list(*var, values)),
+            Choice::Set(var, value) => {
+                format!("{} = {}", model.name(*var), model.show(*var, *value))
+            }
+            Choice::Exclude(var, values) => {
+                format!("{} != {}", model.name(*var), list(*var, values))
+            }
+            Choice::Keep(var, values) => {
+                format!("{} in {{{}}}", model.name(*var), list(*var, values))
+            }
             Choice::Post(text) => text.to_string(),
             Choice::Soft => format!("\"{}\"", self.rule.name),
         }

@@ -28,20 +28,36 @@ impl Explanation {
     /// `you chose frame = carbon (1), and the model says "carbon takes no rack"`.
     pub fn causes(&self, model: &Model) -> String {
         let cited = |soft: bool| {
-            let own = self.decisions.iter().filter(|decision| (decision.choice == Choice::Soft) == soft);
+            let own = self
+                .decisions
+                .iter()
+                .filter(|decision| (decision.choice == Choice::Soft) == soft);
             in_words(own.map(|decision| format!("{} ({})", decision.shown(model), decision.id)))
         };
         let rules = first_few(self.rules.iter().map(|rule| rule.described()), 12);
-        let parts = [("you chose", cited(false)), ("the model prefers", cited(true)), ("the model says", rules)];
-        let parts: Vec<_> =
-            parts.iter().filter(|&(_, what)| !what.is_empty()).map(|(who, what)| format!("{who} {what}")).collect();
-        if parts.is_empty() { "no declared value satisfies it".into() } else { parts.join(", and ") }
+        let parts = [
+            ("you chose", cited(false)),
+            ("the model prefers", cited(true)),
+            ("the model says", rules),
+        ];
+        let parts: Vec<_> = parts
+            .iter()
+            .filter(|&(_, what)| !what.is_empty())
+            .map(|(who, what)| format!("{who} {what}"))
+            .collect();
+        if parts.is_empty() {
+            "no declared value satisfies it".into()
+        } else {
+            parts.join(", and ")
+        }
     }
 }
 
 /// A minimal contradictory subset of `count` items.
 pub fn minimal_among(count: usize, refute: &mut Oracle) -> Result<Option<Vec<usize>>, Stopped> {
-    refute(&(0..count).collect::<Vec<_>>())?.map(|core| minimal(core, refute)).transpose()
+    refute(&(0..count).collect::<Vec<_>>())?
+        .map(|core| minimal(core, refute))
+        .transpose()
 }
 
 impl Advisor {
@@ -52,7 +68,11 @@ impl Advisor {
         supposed: Expr,
         effort: &Effort,
     ) -> Result<Option<Vec<Id>>, Stopped> {
-        let mut oracle = self.oracle(&rules_of(decisions), &[Arc::new(Constraint::new("", supposed))], effort)?;
+        let mut oracle = self.oracle(
+            &rules_of(decisions),
+            &[Arc::new(Constraint::new("", supposed))],
+            effort,
+        )?;
         Ok(minimal_among(decisions.len(), &mut oracle)?
             .map(|core| core.into_iter().map(|at| decisions[at].id).collect()))
     }
@@ -64,8 +84,12 @@ impl Advisor {
         supposed: &[Arc<Constraint>],
         effort: &Effort,
     ) -> Result<Option<Explanation>, Stopped> {
-        let core = minimal_among(decisions.len(), &mut self.oracle(&rules_of(decisions), supposed, effort)?)?;
-        core.map(|core| self.with_rules(decisions, core, supposed, effort)).transpose()
+        let core = minimal_among(
+            decisions.len(),
+            &mut self.oracle(&rules_of(decisions), supposed, effort)?,
+        )?;
+        core.map(|core| self.with_rules(decisions, core, supposed, effort))
+            .transpose()
     }
 
     fn with_rules(
@@ -76,8 +100,14 @@ impl Advisor {
         effort: &Effort,
     ) -> Result<Explanation, Stopped> {
         let decisions: Vec<_> = core.into_iter().map(|at| decisions[at].clone()).collect();
-        let rules = self.rules_against(&[&rules_of(&decisions), supposed].concat(), effort)?.unwrap_or_default();
-        Ok(Explanation { decisions, rules, supposed: supposed.to_vec() })
+        let rules = self
+            .rules_against(&[&rules_of(&decisions), supposed].concat(), effort)?
+            .unwrap_or_default();
+        Ok(Explanation {
+            decisions,
+            rules,
+            supposed: supposed.to_vec(),
+        })
     }
 }
 
@@ -98,13 +128,27 @@ impl Configurator {
         let effort = effort.unwatched();
         Ok(Box::new(move |chosen| {
             let given = if gone.is_empty() { given } else { &[] };
-            let rules: Vec<_> = chosen.iter().map(|&at| &decisions[at].rule).chain(given).cloned().collect();
+            let rules: Vec<_> = chosen
+                .iter()
+                .map(|&at| &decisions[at].rule)
+                .chain(given)
+                .cloned()
+                .collect();
             let seen = keeper.visit(&rules, &effort, |ledger, named_by| {
                 let lost = !gone.is_empty() && gone.iter().all(|&value| !ledger.has(value));
-                lost.then(|| gone.iter().flat_map(|&value| named_by(ledger.reason(value))).collect())
+                lost.then(|| {
+                    gone.iter()
+                        .flat_map(|&value| named_by(ledger.reason(value)))
+                        .collect()
+                })
             })?;
             let named: Option<Vec<usize>> = seen.unwrap_or_else(Some);
-            Ok(named.map(|named| (0..chosen.len()).filter(|at| named.contains(at)).map(|at| chosen[at]).collect()))
+            Ok(named.map(|named| {
+                (0..chosen.len())
+                    .filter(|at| named.contains(at))
+                    .map(|at| chosen[at])
+                    .collect()
+            }))
         }))
     }
 
@@ -115,8 +159,12 @@ impl Configurator {
         gone: &[ValueId],
         effort: &Effort,
     ) -> Result<Option<Explanation>, Stopped> {
-        let core = minimal_among(decisions.len(), &mut self.oracle(decisions, supposed, gone, effort)?)?;
-        core.map(|core| self.advisor().with_rules(decisions, core, supposed, effort)).transpose()
+        let core = minimal_among(
+            decisions.len(),
+            &mut self.oracle(decisions, supposed, gone, effort)?,
+        )?;
+        core.map(|core| self.advisor().with_rules(decisions, core, supposed, effort))
+            .transpose()
     }
 
     /// Why `decisions` and `supposed` empty a domain.
@@ -126,7 +174,9 @@ impl Configurator {
         supposed: &[Arc<Constraint>],
         effort: &Effort,
     ) -> Result<Explanation, Stopped> {
-        Ok(self.explain(decisions, supposed, &[], effort)?.unwrap_or_default())
+        Ok(self
+            .explain(decisions, supposed, &[], effort)?
+            .unwrap_or_default())
     }
 
     /// Why a variable can take no value in these ranges. `None` if the level has not ruled them out.
@@ -138,7 +188,15 @@ impl Configurator {
     ) -> Result<Option<Explanation>, Stopped> {
         let model = self.model().clone();
         let supposed = Expr::Var(var).within(ranges.iter().copied());
-        let gone: Vec<_> = model.value_ids(var).filter(|&id| model.holds(&supposed, &|_| model.value(id))).collect();
-        self.explain(&self.decisions.clone(), &[Arc::new(Constraint::new("", supposed))], &gone, effort)
+        let gone: Vec<_> = model
+            .value_ids(var)
+            .filter(|&id| model.holds(&supposed, &|_| model.value(id)))
+            .collect();
+        self.explain(
+            &self.decisions.clone(),
+            &[Arc::new(Constraint::new("", supposed))],
+            &gone,
+            effort,
+        )
     }
 }

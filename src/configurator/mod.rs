@@ -41,14 +41,21 @@ pub struct Trial {
 }
 
 pub fn rules_of(decisions: &[Decision]) -> Vec<Arc<Constraint>> {
-    decisions.iter().map(|decision| decision.rule.clone()).collect()
+    decisions
+        .iter()
+        .map(|decision| decision.rule.clone())
+        .collect()
 }
 
 fn pieces(rule: &Expr) -> Vec<Expr> {
     match rule {
         Expr::Call(Op::And, parts) => parts.iter().flat_map(pieces).collect(),
         Expr::Call(Op::AllDifferent, args) if args.len() > 1 => (0..args.len())
-            .flat_map(|at| args[..at].iter().map(move |other| other.clone().differs(args[at].clone())))
+            .flat_map(|at| {
+                args[..at]
+                    .iter()
+                    .map(move |other| other.clone().differs(args[at].clone()))
+            })
             .collect(),
         _ => vec![rule.clone()],
     }
@@ -58,7 +65,12 @@ impl Rulebook {
     /// The hard rules, less those that are switched `off`.
     pub fn new(problem: Problem, off: &[String]) -> Self {
         Rulebook {
-            rules: problem.model.hard_rules().filter(|rule| !off.contains(&rule.name)).cloned().collect(),
+            rules: problem
+                .model
+                .hard_rules()
+                .filter(|rule| !off.contains(&rule.name))
+                .cloned()
+                .collect(),
             problem,
         }
     }
@@ -71,21 +83,46 @@ impl Rulebook {
     /// variables to be decided then sees a clash at once, as it does in the textbooks.
     pub fn in_pairs(&self) -> Self {
         let split = |rule: &Arc<Constraint>| -> Vec<_> {
-            pieces(&rule.expr).into_iter().map(|piece| Arc::new(Constraint::new(&rule.name, piece))).collect()
+            pieces(&rule.expr)
+                .into_iter()
+                .map(|piece| Arc::new(Constraint::new(&rule.name, piece)))
+                .collect()
         };
-        Rulebook { problem: self.problem.clone(), rules: self.rules.iter().flat_map(split).collect() }
+        Rulebook {
+            problem: self.problem.clone(),
+            rules: self.rules.iter().flat_map(split).collect(),
+        }
     }
 
     pub fn count(&self, decisions: &[Decision], budget: Budget) -> Result<Tally, Stopped> {
-        let all = self.rules.iter().chain(decisions.iter().map(|decision| &decision.rule));
-        count::count(&self.problem, all.map(|rule| rule.expr.clone()).collect(), budget)
+        let all = self
+            .rules
+            .iter()
+            .chain(decisions.iter().map(|decision| &decision.rule));
+        count::count(
+            &self.problem,
+            all.map(|rule| rule.expr.clone()).collect(),
+            budget,
+        )
     }
 
-    pub fn try_level(&self, level: &Consistency, decisions: &[Decision], effort: &Effort) -> Result<Trial, Stopped> {
+    pub fn try_level(
+        &self,
+        level: &Consistency,
+        decisions: &[Decision],
+        effort: &Effort,
+    ) -> Result<Trial, Stopped> {
         let start = Instant::now();
         let mut keeper = Keeper::new(&self.problem, &self.rules, level).without_compiling();
-        let domains = keeper.move_to(&rules_of(decisions), effort)?.ok().map(|()| keeper.ledger().domains());
-        Ok(Trial { domains, searches: keeper.counters().searches, time: start.elapsed() })
+        let domains = keeper
+            .move_to(&rules_of(decisions), effort)?
+            .ok()
+            .map(|()| keeper.ledger().domains());
+        Ok(Trial {
+            domains,
+            searches: keeper.counters().searches,
+            time: start.elapsed(),
+        })
     }
 }
 
@@ -104,7 +141,14 @@ pub struct Configurator {
 impl Configurator {
     /// Nothing is propagated until [`Configurator::decide`] or [`Configurator::impose`].
     pub fn new(book: Rulebook, level: Consistency, decisions: Vec<Decision>) -> Self {
-        Configurator { book, level, decisions, keeper: None, advisor: None, clash: None }
+        Configurator {
+            book,
+            level,
+            decisions,
+            keeper: None,
+            advisor: None,
+            clash: None,
+        }
     }
 
     pub fn model(&self) -> &Arc<Model> {
@@ -127,12 +171,16 @@ impl Configurator {
     pub fn domains(&self) -> Domains {
         match &self.keeper {
             Some(keeper) if self.clash.is_none() => keeper.ledger().domains(),
-            _ => Domains { present: Bits::empty(self.model().value_count()), bounds: Vec::new() },
+            _ => Domains {
+                present: Bits::empty(self.model().value_count()),
+                bounds: Vec::new(),
+            },
         }
     }
 
     fn keeper(&mut self) -> &mut Keeper {
-        self.keeper.get_or_insert_with(|| Keeper::new(&self.book.problem, &self.book.rules, &self.level))
+        self.keeper
+            .get_or_insert_with(|| Keeper::new(&self.book.problem, &self.book.rules, &self.level))
     }
 
     pub fn advisor(&mut self) -> &mut Advisor {
@@ -159,14 +207,30 @@ impl Configurator {
     }
 
     /// The domains under other decisions. `None` if they empty one.
-    pub fn preview(&mut self, decisions: &[Decision], effort: &Effort) -> Result<Option<Domains>, Stopped> {
-        Ok(self.keeper().visit(&rules_of(decisions), effort, |ledger, _| ledger.domains())?.ok())
+    pub fn preview(
+        &mut self,
+        decisions: &[Decision],
+        effort: &Effort,
+    ) -> Result<Option<Domains>, Stopped> {
+        Ok(self
+            .keeper()
+            .visit(&rules_of(decisions), effort, |ledger, _| ledger.domains())?
+            .ok())
     }
 
     /// The values that a decided variable could take instead, with every other decision kept.
     pub fn alternatives(&mut self, var: VarId, effort: &Effort) -> Result<Vec<ValueId>, Stopped> {
-        let others: Vec<_> = self.decisions.iter().filter(|decision| !decision.sets(var)).cloned().collect();
-        Ok(self.preview(&others, effort)?.map_or(Vec::new(), |domains| domains.values(self.model(), var).collect()))
+        let others: Vec<_> = self
+            .decisions
+            .iter()
+            .filter(|decision| !decision.sets(var))
+            .cloned()
+            .collect();
+        Ok(self
+            .preview(&others, effort)?
+            .map_or(Vec::new(), |domains| {
+                domains.values(self.model(), var).collect()
+            }))
     }
 
     /// The viable values of a ranged variable that lie nearest below and above `value`.
@@ -180,10 +244,18 @@ impl Configurator {
         let model = self.model().clone();
         let mut nearest = [None, None];
         let (low, high) = model.domain(var).bounds();
-        for (side, (from, to)) in [(low, value - 1), (value + 1, high)].into_iter().enumerate() {
+        for (side, (from, to)) in [(low, value - 1), (value + 1, high)]
+            .into_iter()
+            .enumerate()
+        {
             let mut rules = rules_of(others);
-            rules.push(Arc::new(Constraint::new("", Expr::Var(var).between(from, to))));
-            let bounds = self.keeper().visit(&rules, effort, |ledger, _| ledger.domains().bounds_of(&model, var))?;
+            rules.push(Arc::new(Constraint::new(
+                "",
+                Expr::Var(var).between(from, to),
+            )));
+            let bounds = self.keeper().visit(&rules, effort, |ledger, _| {
+                ledger.domains().bounds_of(&model, var)
+            })?;
             nearest[side] = bounds.ok().flatten().map(|(low, high)| [high, low][side]);
         }
         Ok(nearest)

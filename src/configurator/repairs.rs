@@ -42,18 +42,32 @@ impl Candidate {
         let mut recency = [&self.recency[..], &[Reverse(at)]].concat();
         priorities.sort_unstable_by_key(|&priority| Reverse(priority));
         recency.sort_unstable();
-        Candidate { priorities, recency, kept: [&self.kept, siblings].concat() }
+        Candidate {
+            priorities,
+            recency,
+            kept: [&self.kept, siblings].concat(),
+        }
     }
 }
 
-fn search(decisions: &[Decision], refute: &mut Oracle, effort: &Effort) -> Result<(Vec<Vec<usize>>, bool), Stopped> {
-    let mut heap =
-        BinaryHeap::from([Reverse(Candidate { priorities: Vec::new(), recency: Vec::new(), kept: Vec::new() })]);
+fn search(
+    decisions: &[Decision],
+    refute: &mut Oracle,
+    effort: &Effort,
+) -> Result<(Vec<Vec<usize>>, bool), Stopped> {
+    let mut heap = BinaryHeap::from([Reverse(Candidate {
+        priorities: Vec::new(),
+        recency: Vec::new(),
+        kept: Vec::new(),
+    })]);
     let mut found = Vec::<Vec<usize>>::new();
     let mut conflicts = Vec::<Vec<usize>>::new();
     let mut made = 0;
     while let Some(Reverse(candidate)) = heap.pop().filter(|_| found.len() < MOST_REPAIRS) {
-        if found.iter().any(|repair| repair.iter().all(|&at| candidate.has(at))) {
+        if found
+            .iter()
+            .any(|repair| repair.iter().all(|&at| candidate.has(at)))
+        {
             continue;
         }
         if made > MOST_CANDIDATES {
@@ -62,13 +76,20 @@ fn search(decisions: &[Decision], refute: &mut Oracle, effort: &Effort) -> Resul
         }
         effort.check()?;
         let options = |conflict: &Vec<usize>| {
-            conflict.iter().copied().filter(|at| !candidate.kept.contains(at)).collect::<Vec<_>>()
+            conflict
+                .iter()
+                .copied()
+                .filter(|at| !candidate.kept.contains(at))
+                .collect::<Vec<_>>()
         };
-        let unmet = conflicts.iter().filter(|conflict| !conflict.iter().any(|&at| candidate.has(at)));
+        let unmet = conflicts
+            .iter()
+            .filter(|conflict| !conflict.iter().any(|&at| candidate.has(at)));
         let options = match unmet.map(options).min_by_key(Vec::len) {
             Some(options) => options,
             None => {
-                let (given_up, standing): (Vec<_>, Vec<_>) = (0..decisions.len()).partition(|&at| candidate.has(at));
+                let (given_up, standing): (Vec<_>, Vec<_>) =
+                    (0..decisions.len()).partition(|&at| candidate.has(at));
                 let Some(conflict) = refute(&standing)? else {
                     found.push(given_up);
                     continue;
@@ -78,12 +99,9 @@ fn search(decisions: &[Decision], refute: &mut Oracle, effort: &Effort) -> Resul
             }
         };
         made += options.len();
-        heap.extend(
-            options
-                .iter()
-                .enumerate()
-                .map(|(nth, &at)| Reverse(candidate.with(at, decisions[at].priority, &options[..nth]))),
-        );
+        heap.extend(options.iter().enumerate().map(|(nth, &at)| {
+            Reverse(candidate.with(at, decisions[at].priority, &options[..nth]))
+        }));
     }
     Ok((found, true))
 }
@@ -112,9 +130,16 @@ impl Configurator {
         wanted: &[Arc<Constraint>],
         effort: &Effort,
     ) -> Result<Repairs, Stopped> {
-        let (found, ranked) = search(decisions, &mut self.oracle(decisions, wanted, &[], effort)?, effort)?;
+        let (found, ranked) = search(
+            decisions,
+            &mut self.oracle(decisions, wanted, &[], effort)?,
+            effort,
+        )?;
         Ok(Repairs {
-            lists: found.iter().map(|repair| repair.iter().map(|&at| decisions[at].id).collect()).collect(),
+            lists: found
+                .iter()
+                .map(|repair| repair.iter().map(|&at| decisions[at].id).collect())
+                .collect(),
             ranked,
         })
     }

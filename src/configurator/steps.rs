@@ -23,18 +23,25 @@ impl Narrowing {
     fn sentence(&self, model: &Model) -> String {
         let rule = &self.rule.name;
         let name = model.name(self.var);
-        let values = |values: &[ValueId]| first_few(values.iter().map(|&value| model.show_value(value)), 6);
+        let values =
+            |values: &[ValueId]| first_few(values.iter().map(|&value| model.show_value(value)), 6);
         match self.left.len() {
             0 => format!("That breaks \"{rule}\"."),
             1 => format!("By \"{rule}\", {name} must be {}.", values(&self.left)),
-            left if left < self.lost.len() => format!("By \"{rule}\", {name} keeps only {}.", values(&self.left)),
+            left if left < self.lost.len() => {
+                format!("By \"{rule}\", {name} keeps only {}.", values(&self.left))
+            }
             _ => format!("By \"{rule}\", {name} loses {}.", values(&self.lost)),
         }
     }
 }
 
 fn among(model: &Model, var: VarId, values: &[ValueId]) -> Expr {
-    Expr::Var(var).within(values.iter().map(|&value| (model.value(value), model.value(value))))
+    Expr::Var(var).within(
+        values
+            .iter()
+            .map(|&value| (model.value(value), model.value(value))),
+    )
 }
 
 /// Keeps the last narrowing, and those that it rests on.
@@ -45,17 +52,29 @@ fn needed(
     effort: &Effort,
 ) -> Result<Vec<Narrowing>, Stopped> {
     let model = &problem.model;
-    let loss = |step: &Narrowing| Arc::new(Constraint::new("", among(model, step.var, &step.lost).negated()));
+    let loss = |step: &Narrowing| {
+        Arc::new(Constraint::new(
+            "",
+            among(model, step.var, &step.lost).negated(),
+        ))
+    };
     let losses: Vec<_> = narrowings.iter().map(loss).collect();
     let mut used = Vec::from_iter(losses.last().cloned());
     let mut kept = Vec::new();
     while let Some(step) = narrowings.pop() {
-        if !used.iter().any(|loss| Arc::ptr_eq(loss, &losses[narrowings.len()])) {
+        if !used
+            .iter()
+            .any(|loss| Arc::ptr_eq(loss, &losses[narrowings.len()]))
+        {
             continue;
         }
         let bears = |rule: &&Arc<Constraint>| matches!(rule.scope[..], [var] if step.rule.scope.contains(&var));
         let denial = among(model, step.var, &step.left).negated();
-        let given = premises.iter().filter(bears).map(|premise| &premise.expr).chain([&step.rule.expr, &denial]);
+        let given = premises
+            .iter()
+            .filter(bears)
+            .map(|premise| &premise.expr)
+            .chain([&step.rule.expr, &denial]);
         let earlier = losses[..narrowings.len()].iter().filter(bears).collect();
         used.extend(fewest_rules(problem, earlier, given, effort)?);
         kept.push(step);
@@ -66,31 +85,39 @@ fn needed(
 
 impl Explanation {
     /// `supposition` words what the explanation rules out.
-    pub fn steps(&self, problem: &Problem, supposition: Option<&str>, effort: &Effort) -> Result<Vec<String>, Stopped> {
+    pub fn steps(
+        &self,
+        problem: &Problem,
+        supposition: Option<&str>,
+        effort: &Effort,
+    ) -> Result<Vec<String>, Stopped> {
         let model = &problem.model;
         let record = Arc::new(Mutex::new(Vec::<Narrowing>::new()));
         let (shared, mut current) = (record.clone(), None);
-        let observer = Box::new(move |event: Event, ledger: &Ledger, _| match (event, &current) {
-            (Event::Revising { mut rules, .. }, _) => current = rules.pop(),
-            (Event::Removed { value, .. }, Some(rule)) => {
-                let mut steps = shared.lock().unwrap_or_else(PoisonError::into_inner);
-                let var = ledger.model.owner(value);
-                let lost = steps
-                    .pop_if(|last| last.var == var && Arc::ptr_eq(&last.rule, rule))
-                    .map_or(Vec::new(), |last| last.lost);
-                steps.push(Narrowing {
-                    rule: rule.clone(),
-                    var,
-                    lost: [lost, vec![value]].concat(),
-                    left: ledger.values(var).collect(),
-                });
-            }
-            _ => {}
-        });
+        let observer = Box::new(
+            move |event: Event, ledger: &Ledger, _| match (event, &current) {
+                (Event::Revising { mut rules, .. }, _) => current = rules.pop(),
+                (Event::Removed { value, .. }, Some(rule)) => {
+                    let mut steps = shared.lock().unwrap_or_else(PoisonError::into_inner);
+                    let var = ledger.model.owner(value);
+                    let lost = steps
+                        .pop_if(|last| last.var == var && Arc::ptr_eq(&last.rule, rule))
+                        .map_or(Vec::new(), |last| last.lost);
+                    steps.push(Narrowing {
+                        rule: rule.clone(),
+                        var,
+                        lost: [lost, vec![value]].concat(),
+                        left: ledger.values(var).collect(),
+                    });
+                }
+                _ => {}
+            },
+        );
         let mut keeper = Keeper::observed(problem, &self.rules, &Consistency::ac(), observer);
         let premises = [rules_of(&self.decisions), self.supposed.clone()].concat();
         let failed = keeper.move_to(&premises, &effort.unwatched())?.is_err();
-        let mut narrowings = std::mem::take(&mut *record.lock().unwrap_or_else(PoisonError::into_inner));
+        let mut narrowings =
+            std::mem::take(&mut *record.lock().unwrap_or_else(PoisonError::into_inner));
         let emptied = narrowings.last().is_some_and(|last| last.left.is_empty());
         if emptied {
             narrowings = needed(problem, narrowings, &premises, effort)?;
@@ -107,7 +134,9 @@ impl Explanation {
             _ if emptied => None,
             (_, true) => Some("These cannot hold together.".into()),
             (true, _) => Some(format!("What is left cannot satisfy {rules}.")),
-            _ => Some(format!("No rule alone removes more, but each way to go on breaks one of {rules}.")),
+            _ => Some(format!(
+                "No rule alone removes more, but each way to go on breaks one of {rules}."
+            )),
         });
         Ok(steps)
     }

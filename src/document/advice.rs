@@ -15,7 +15,13 @@ pub const COUNTING: u64 = 4_000_000_000;
 const MOST_SOLUTIONS: usize = 10_000;
 
 impl Document {
-    pub(super) fn why(&mut self, name: &str, word: &str, unfold: bool, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn why(
+        &mut self,
+        name: &str,
+        word: &str,
+        unfold: bool,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
         let model = self.model().clone();
         let domains = self.configurator.domains();
         let var = model.find_var(name)?;
@@ -24,9 +30,16 @@ impl Document {
             (Some(bounds), "min" | "max") => {
                 let (low, high) = model.show_bounds(var, bounds);
                 let is_low = word == "min";
-                let (range, side, end) =
-                    if is_low { ((least, bounds.0 - 1), "below", low) } else { ((bounds.1 + 1, most), "above", high) };
-                (vec![range], format!("{name} cannot be {side} {end}"), format!("{name} is {side} {end}"))
+                let (range, side, end) = if is_low {
+                    ((least, bounds.0 - 1), "below", low)
+                } else {
+                    ((bounds.1 + 1, most), "above", high)
+                };
+                (
+                    vec![range],
+                    format!("{name} cannot be {side} {end}"),
+                    format!("{name} is {side} {end}"),
+                )
             }
             _ => match model.find_value(var, word)? {
                 value if domains.only_value(&model, var) == Some(value) => (
@@ -34,19 +47,32 @@ impl Document {
                     format!("{name} must be {word}"),
                     format!("{name} is not {word}"),
                 ),
-                value => (vec![(value, value)], format!("{name} cannot be {word}"), format!("{name} = {word}")),
+                value => (
+                    vec![(value, value)],
+                    format!("{name} cannot be {word}"),
+                    format!("{name} = {word}"),
+                ),
             },
         };
         let why = self.configurator.why_not(var, &ranges, effort)?;
         let why = why.ok_or_else(|| format!("{name} = {word} is neither removed nor forced"))?;
-        let steps =
-            if unfold { why.steps(&self.configurator.book.problem, Some(&supposition), effort)? } else { Vec::new() };
+        let steps = if unfold {
+            why.steps(&self.configurator.book.problem, Some(&supposition), effort)?
+        } else {
+            Vec::new()
+        };
         Ok(Reply::Why(claim, why, steps))
     }
 
-    pub(super) fn offer_for(&mut self, wanted: Decision, effort: &Effort) -> Result<Offer, Refusal> {
+    pub(super) fn offer_for(
+        &mut self,
+        wanted: Decision,
+        effort: &Effort,
+    ) -> Result<Offer, Refusal> {
         let decisions = self.configurator.decisions().to_vec();
-        let repairs = self.configurator.repairs(&decisions, std::slice::from_ref(&wanted.rule), effort)?;
+        let repairs =
+            self.configurator
+                .repairs(&decisions, std::slice::from_ref(&wanted.rule), effort)?;
         let shown = |ids: &Vec<Id>| {
             in_words(
                 decisions
@@ -55,24 +81,40 @@ impl Document {
                     .map(|own| format!("{} ({})", own.shown(self.model()), own.id)),
             )
         };
-        let offer = Offer { wanted, shown: repairs.lists.iter().map(shown).collect(), repairs };
+        let offer = Offer {
+            wanted,
+            shown: repairs.lists.iter().map(shown).collect(),
+            repairs,
+        };
         Ok(self.offer.insert(offer).clone())
     }
 
-    pub(super) fn repairs(&mut self, name: &str, word: &str, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn repairs(
+        &mut self,
+        name: &str,
+        word: &str,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
         let wanted = self.decision(0, &super::Command::Set(name.into(), word.into()))?;
         self.offer_for(wanted, effort).map(Reply::Repairs)
     }
 
     pub(super) fn take_repair(&mut self, number: usize, effort: &Effort) -> Result<Reply, Refusal> {
-        let offer = self.offer.clone().ok_or("no repair is on offer; ask for repairs first")?;
+        let offer = self
+            .offer
+            .clone()
+            .ok_or("no repair is on offer; ask for repairs first")?;
         let wanted = offer.wanted.shown(self.model());
         let at = number.wrapping_sub(1);
         let edit = match offer.repairs.lists.get(at) {
-            Some(ids) if !ids.is_empty() => {
-                self.adding(format!("{wanted}, giving up {}", offer.shown[at]), &[offer.wanted], ids)
+            Some(ids) if !ids.is_empty() => self.adding(
+                format!("{wanted}, giving up {}", offer.shown[at]),
+                &[offer.wanted],
+                ids,
+            ),
+            None if !offer.repairs.lists.is_empty() => {
+                return Err(format!("there is no repair {number}").into());
             }
-            None if !offer.repairs.lists.is_empty() => return Err(format!("there is no repair {number}").into()),
             // With no repair, the edit is refused for the rules that stand in its way.
             _ => self.adding(wanted, &[offer.wanted], &[]),
         };
@@ -81,28 +123,44 @@ impl Document {
 
     pub(super) fn alternatives(&mut self, name: &str, effort: &Effort) -> Result<Reply, Refusal> {
         let var = self.model().find_var(name)?;
-        Ok(Reply::Alternatives(var, self.configurator.alternatives(var, effort)?))
+        Ok(Reply::Alternatives(
+            var,
+            self.configurator.alternatives(var, effort)?,
+        ))
     }
 
     pub(super) fn count(&self, effort: &Effort) -> Result<Reply, Refusal> {
-        Ok(Reply::Count(
-            self.configurator.book.count(self.configurator.decisions(), Budget { work: COUNTING, effort })?,
-        ))
+        Ok(Reply::Count(self.configurator.book.count(
+            self.configurator.decisions(),
+            Budget {
+                work: COUNTING,
+                effort,
+            },
+        )?))
     }
 
     fn no_solution(&mut self, effort: &Effort) -> Result<Reply, Refusal> {
         let decisions = self.configurator.decisions().to_vec();
-        match self.configurator.advisor().explain(&decisions, &[], effort)? {
+        match self
+            .configurator
+            .advisor()
+            .explain(&decisions, &[], effort)?
+        {
             Some(clash) => Err(Refusal::contradiction(self.model(), &clash)),
             None => Err("the cost has no value in any solution".into()),
         }
     }
 
-    pub(super) fn complete(&mut self, goal: Option<&(bool, String)>, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn complete(
+        &mut self,
+        goal: Option<&(bool, String)>,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
         let model = self.model().clone();
         let decisions = self.configurator.decisions().to_vec();
         let parse = |(maximize, text): &(bool, String)| {
-            expression::objective(&model, text, *maximize).map_err(|fault| fault.locate("cost", text))
+            expression::objective(&model, text, *maximize)
+                .map_err(|fault| fault.locate("cost", text))
         };
         self.complete_by(&decisions, goal.map(parse).transpose()?, effort)
     }
@@ -124,18 +182,30 @@ impl Document {
         objective: Option<Objective>,
         effort: &Effort,
     ) -> Result<Reply, Refusal> {
-        let Some(found) = self.configurator.advisor().complete(decisions, objective.as_ref(), effort)? else {
+        let Some(found) =
+            self.configurator
+                .advisor()
+                .complete(decisions, objective.as_ref(), effort)?
+        else {
             return self.no_solution(effort);
         };
-        let cost =
-            objective.zip(found.cost).map(|(objective, cost)| (objective.cost(self.model(), cost), found.optimal));
+        let cost = objective
+            .zip(found.cost)
+            .map(|(objective, cost)| (objective.cost(self.model(), cost), found.optimal));
         self.offer_solutions(vec![found.solution.clone()]);
         Ok(Reply::Completion(found.solution, cost))
     }
 
-    pub(super) fn list_solutions(&mut self, count: usize, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn list_solutions(
+        &mut self,
+        count: usize,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
         let decisions = self.configurator.decisions().to_vec();
-        let solutions = self.configurator.advisor().varied(&decisions, count.min(MOST_SOLUTIONS), effort)?;
+        let solutions =
+            self.configurator
+                .advisor()
+                .varied(&decisions, count.min(MOST_SOLUTIONS), effort)?;
         if solutions.is_empty() && count > 0 {
             return self.no_solution(effort);
         }
@@ -145,9 +215,16 @@ impl Document {
 
     pub(super) fn compare(&self, levels: &[String], effort: &Effort) -> Result<Reply, Refusal> {
         let mut trials = Vec::new();
-        for level in levels.iter().map(|text| self.parse_level(text)).collect::<Result<Vec<_>, _>>()? {
+        for level in levels
+            .iter()
+            .map(|text| self.parse_level(text))
+            .collect::<Result<Vec<_>, _>>()?
+        {
             effort.note(|| format!("enforcing {}", level.name));
-            let trial = self.configurator.book.try_level(&level, self.configurator.decisions(), effort)?;
+            let trial =
+                self.configurator
+                    .book
+                    .try_level(&level, self.configurator.decisions(), effort)?;
             trials.push((level.name, trial));
         }
         Ok(Reply::Comparison(Arc::new(trials)))

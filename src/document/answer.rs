@@ -79,9 +79,15 @@ impl Change {
 pub fn values_json(model: &Model, values: impl Iterator<Item = ValueId>) -> String {
     let values: Vec<_> = values.collect();
     let add = |object: Object, own: &[ValueId]| {
-        object.texts(model.name(model.owner(own[0])), own.iter().map(|&value| model.show_value(value)))
+        object.texts(
+            model.name(model.owner(own[0])),
+            own.iter().map(|&value| model.show_value(value)),
+        )
     };
-    values.chunk_by(|&a, &b| model.owner(a) == model.owner(b)).fold(Object::default(), add).end()
+    values
+        .chunk_by(|&a, &b| model.owner(a) == model.owner(b))
+        .fold(Object::default(), add)
+        .end()
 }
 
 fn bounds_json(model: &Model, domains: &Domains) -> Option<String> {
@@ -89,13 +95,22 @@ fn bounds_json(model: &Model, domains: &Domains) -> Option<String> {
         let (low, high) = model.show_bounds(var, bounds);
         object.raw(model.name(var), json::list([low, high]))
     };
-    (!domains.bounds.is_empty()).then(|| model.ranged().iter().zip(&domains.bounds).fold(Object::default(), add).end())
+    (!domains.bounds.is_empty()).then(|| {
+        model
+            .ranged()
+            .iter()
+            .zip(&domains.bounds)
+            .fold(Object::default(), add)
+            .end()
+    })
 }
 
 fn assignment_json(model: &Model, pairs: impl IntoIterator<Item = (VarId, i64)>) -> String {
     pairs
         .into_iter()
-        .fold(Object::default(), |object, (var, value)| object.text(model.name(var), &model.show_exactly(var, value)))
+        .fold(Object::default(), |object, (var, value)| {
+            object.text(model.name(var), &model.show_exactly(var, value))
+        })
         .end()
 }
 
@@ -105,11 +120,18 @@ fn solution_json(model: &Model, solution: &Solution) -> String {
 
 fn trial_json(model: &Model, (level, trial): &(String, Trial)) -> String {
     let present = trial.domains.as_ref().map(|domains| &domains.present);
-    let object = Object::default().text("level", level).raw("values", present.map_or(0, |present| present.count()));
-    let object = object.raw("searches", trial.searches).raw("ms", format!("{:.3}", trial.time.as_secs_f64() * 1e3));
+    let object = Object::default()
+        .text("level", level)
+        .raw("values", present.map_or(0, |present| present.count()));
+    let object = object
+        .raw("searches", trial.searches)
+        .raw("ms", format!("{:.3}", trial.time.as_secs_f64() * 1e3));
     object
         .raw("contradictory", present.is_none())
-        .optional("domains", present.map(|present| values_json(model, present.iter())))
+        .optional(
+            "domains",
+            present.map(|present| values_json(model, present.iter())),
+        )
         .end()
 }
 
@@ -121,12 +143,14 @@ impl Answer {
 
     /// The values that left in this step, each with its variable.
     pub fn removed(&self) -> Vec<(String, String)> {
-        self.change().map_or(Vec::new(), |change| self.pairs(change.removed()))
+        self.change()
+            .map_or(Vec::new(), |change| self.pairs(change.removed()))
     }
 
     /// The values that came back in this step, each with its variable.
     pub fn restored(&self) -> Vec<(String, String)> {
-        self.change().map_or(Vec::new(), |change| self.pairs(change.restored()))
+        self.change()
+            .map_or(Vec::new(), |change| self.pairs(change.restored()))
     }
 
     /// What the command skipped or guessed, or did beside its job, as sentences for the user.
@@ -135,12 +159,21 @@ impl Answer {
     }
 
     pub(crate) fn change(&self) -> Option<&Change> {
-        if let Reply::Changed(change) = &self.reply { Some(change) } else { None }
+        if let Reply::Changed(change) = &self.reply {
+            Some(change)
+        } else {
+            None
+        }
     }
 
     fn pairs(&self, values: impl Iterator<Item = ValueId>) -> Vec<(String, String)> {
         values
-            .map(|value| (self.model.name(self.model.owner(value)).into(), self.model.show_value(value).into()))
+            .map(|value| {
+                (
+                    self.model.name(self.model.owner(value)).into(),
+                    self.model.show_value(value).into(),
+                )
+            })
             .collect()
     }
 
@@ -156,7 +189,10 @@ impl Answer {
         match &self.reply {
             Reply::Changed(change) => object
                 .optional("id", change.id)
-                .optional("retracted", change.id.map(|_| json::list(&change.retracted)))
+                .optional(
+                    "retracted",
+                    change.id.map(|_| json::list(&change.retracted)),
+                )
                 .raw("removed", values_json(model, change.removed()))
                 .raw("restored", values_json(model, change.restored()))
                 .optional("bounds", bounds_json(model, &change.after)),
@@ -170,7 +206,9 @@ impl Answer {
                         .optional("priority", Some(own.priority).filter(|&p| p != 0))
                         .end()
                 };
-                let set_aside = aside.iter().map(|own| entry(own.id, &own.text).text("cause", &own.cause).end());
+                let set_aside = aside
+                    .iter()
+                    .map(|own| entry(own.id, &own.text).text("cause", &own.cause).end());
                 object
                     .raw("decisions", json::list(decisions.iter().map(standing)))
                     .optional("aside", (!aside.is_empty()).then(|| json::list(set_aside)))
@@ -180,7 +218,11 @@ impl Answer {
                 object.raw(
                     "rules",
                     json::list(rules.map(|(rule, on)| {
-                        Object::default().text("name", &rule.name).raw("on", on).raw("soft", rule.soft).end()
+                        Object::default()
+                            .text("name", &rule.name)
+                            .raw("on", on)
+                            .raw("soft", rule.soft)
+                            .end()
                     })),
                 )
             }
@@ -190,34 +232,55 @@ impl Answer {
                 .text("text", &format!("{claim}: {}.", why.causes(model)))
                 .optional("steps", (!steps.is_empty()).then(|| json::texts(steps))),
             Reply::Repairs(offer) => object
-                .raw("repairs", json::list(offer.repairs.lists.iter().map(json::list)))
+                .raw(
+                    "repairs",
+                    json::list(offer.repairs.lists.iter().map(json::list)),
+                )
                 .raw("ranked", offer.repairs.ranked),
-            Reply::Alternatives(_, values) => {
-                object.texts("values", values.iter().map(|&value| model.show_value(value)))
-            }
-            Reply::Count(tally) => object.text("count", &tally.solutions.to_string()).raw("exact", tally.exact),
+            Reply::Alternatives(_, values) => object.texts(
+                "values",
+                values.iter().map(|&value| model.show_value(value)),
+            ),
+            Reply::Count(tally) => object
+                .text("count", &tally.solutions.to_string())
+                .raw("exact", tally.exact),
             Reply::Completion(solution, cost) => object
                 .raw("solution", solution_json(model, solution))
                 .optional("cost", cost.as_ref().map(|cost| &cost.0))
                 .optional("optimal", cost.as_ref().map(|&(_, optimal)| optimal)),
-            Reply::Solutions(solutions) => {
-                object.raw("solutions", json::list(solutions.iter().map(|solution| solution_json(model, solution))))
-            }
-            Reply::Comparison(trials) => {
-                object.raw("levels", json::list(trials.iter().map(|trial| trial_json(model, trial))))
-            }
+            Reply::Solutions(solutions) => object.raw(
+                "solutions",
+                json::list(
+                    solutions
+                        .iter()
+                        .map(|solution| solution_json(model, solution)),
+                ),
+            ),
+            Reply::Comparison(trials) => object.raw(
+                "levels",
+                json::list(trials.iter().map(|trial| trial_json(model, trial))),
+            ),
             Reply::Hint(hint) => {
-                let remove = hint.remove.iter().fold(Object::default(), |object, &(cell, mask)| {
-                    object.texts(model.name(cell), digits(mask).map(|d| d.to_string()))
-                });
+                let remove = hint
+                    .remove
+                    .iter()
+                    .fold(Object::default(), |object, &(cell, mask)| {
+                        object.texts(model.name(cell), digits(mask).map(|d| d.to_string()))
+                    });
                 let object = object
                     .text("technique", hint.technique.name())
                     .text("text", &hint.text)
                     .text("look", &hint.place_to_look);
-                object.raw("place", assignment_json(model, hint.place)).raw("remove", remove.end())
+                object
+                    .raw("place", assignment_json(model, hint.place))
+                    .raw("remove", remove.end())
             }
-            Reply::Suggestion(clues) => object.raw("clues", assignment_json(model, clues.iter().copied())),
-            Reply::Mistakes(cells) => object.texts("mistakes", cells.iter().map(|&cell| model.name(cell))),
+            Reply::Suggestion(clues) => {
+                object.raw("clues", assignment_json(model, clues.iter().copied()))
+            }
+            Reply::Mistakes(cells) => {
+                object.texts("mistakes", cells.iter().map(|&cell| model.name(cell)))
+            }
             Reply::Text(text) => object.text("text", text),
         }
     }
@@ -225,7 +288,10 @@ impl Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&printable_lines(&super::wording::in_text(&self.model, &self.reply)))
+        f.write_str(&printable_lines(&super::wording::in_text(
+            &self.model,
+            &self.reply,
+        )))
     }
 }
 

@@ -108,30 +108,58 @@ pub const COMMANDS: [(&str, &str, &str); 39] = [
     ("level", "LEVEL", "switch the consistency level"),
     ("domains", "", "list the values that remain"),
     ("decisions", "", "list the standing decisions"),
-    ("why", "VAR VALUE", "explain a removed or forced value, or a bound (min, max)"),
+    (
+        "why",
+        "VAR VALUE",
+        "explain a removed or forced value, or a bound (min, max)",
+    ),
     ("steps", "VAR VALUE", "unfold that explanation into steps"),
     ("repairs", "VAR VALUE", "list what to give up for a value"),
-    ("force", "VAR VALUE", "take the best repair and set the value"),
+    (
+        "force",
+        "VAR VALUE",
+        "take the best repair and set the value",
+    ),
     ("repair", "N", "take one of the repairs last offered"),
-    ("alternatives", "VAR", "list what a decided variable could switch to"),
+    (
+        "alternatives",
+        "VAR",
+        "list what a decided variable could switch to",
+    ),
     ("priority", "ID N", "repairs give up lower priorities first"),
     ("rules", "", "list the model's rules"),
     ("rule", "on|off NAME", "switch a rule"),
     ("count", "", "count the solutions left"),
-    ("complete", "[minimize|maximize EXPRESSION]", "find a solution"),
+    (
+        "complete",
+        "[minimize|maximize EXPRESSION]",
+        "find a solution",
+    ),
     ("solutions", "K", "find solutions far apart"),
     ("adopt", "[N]", "take a solution last found as decisions"),
     ("compare", "LEVEL...", "compare what levels leave"),
     ("save", "[FILE]", "save the work"),
-    ("export", "FORMAT [FILE]", "write the configuration or the puzzle"),
+    (
+        "export",
+        "FORMAT [FILE]",
+        "write the configuration or the puzzle",
+    ),
     ("import", "FILE", "take a configuration file as decisions"),
     ("hint", "[apply]", "find a puzzle's easiest next step"),
     ("enter", "CELL [DIGIT]", "write or rub out a player's digit"),
     ("mark", "CELL DIGIT", "add or remove a pencil mark"),
-    ("strike", "CELL DIGIT", "rule a digit out for the player, or back in"),
+    (
+        "strike",
+        "CELL DIGIT",
+        "rule a digit out for the player, or back in",
+    ),
     ("mistakes", "", "check the player's digits"),
     ("grade", "", "grade the puzzle"),
-    ("variant", "[add RULE [NUMBER] CELL... | remove N]", "list, add or remove variant rules"),
+    (
+        "variant",
+        "[add RULE [NUMBER] CELL... | remove N]",
+        "list, add or remove variant rules",
+    ),
     ("symmetry", "NAME", "choose the symmetry of the clues"),
     ("pattern", "[CELL...]", "mark the cells that may get clues"),
     ("suggest", "[apply]", "suggest the next clue"),
@@ -140,7 +168,8 @@ pub const COMMANDS: [(&str, &str, &str); 39] = [
 ];
 
 pub fn help() -> String {
-    columns(&COMMANDS.map(|(word, usage, meaning)| vec![format!("{word} {usage}"), meaning.into()])).join("\n")
+    columns(&COMMANDS.map(|(word, usage, meaning)| vec![format!("{word} {usage}"), meaning.into()]))
+        .join("\n")
 }
 
 /// The line up to a `#` that starts a word outside quotes.
@@ -172,7 +201,8 @@ pub fn split_words(mut text: &str) -> Result<Vec<String>, String> {
 }
 
 fn first_word(text: &str) -> (&str, &str) {
-    text.split_once(char::is_whitespace).map_or((text, ""), |(word, rest)| (word, rest.trim_start()))
+    text.split_once(char::is_whitespace)
+        .map_or((text, ""), |(word, rest)| (word, rest.trim_start()))
 }
 
 /// The commands whose last argument is the rest of the line, in a language of its own.
@@ -195,50 +225,59 @@ fn with_text(verb: &str, rest: &str) -> Option<Command> {
 fn with_words(verb: &str, words: &[String]) -> Option<Command> {
     use Command::*;
     let word = |at: usize| words[at].clone();
-    Some(match (verb, &words.iter().map(String::as_str).collect::<Vec<_>>()[..]) {
-        ("set", [_, _]) => Set(word(0), word(1)),
-        ("exclude", [_, _, ..]) => Exclude(word(0), words[1..].to_vec()),
-        ("keep", [_, _, ..]) => Keep(word(0), words[1..].to_vec()),
-        ("retract", ids @ [_, ..]) => Retract(ids.iter().map(|id| id.parse().ok()).collect::<Option<_>>()?),
-        ("undo", []) => Undo,
-        ("redo", []) => Redo,
-        ("domains", []) => Domains,
-        ("decisions", []) => Decisions,
-        ("why", [_, _]) => Why(word(0), word(1)),
-        ("steps", [_, _]) => Steps(word(0), word(1)),
-        ("repairs", [_, _]) => Repairs(word(0), word(1)),
-        ("force", [_, _]) => Force(word(0), word(1)),
-        ("repair", [number]) => Repair(number.parse().ok()?),
-        ("alternatives", [_]) => Alternatives(word(0)),
-        ("priority", [id, priority]) => Priority(id.parse().ok()?, priority.parse().ok()?),
-        ("rules", []) => Rules,
-        ("rule", [state @ ("on" | "off"), _, ..]) => Rule(words[1..].join(" "), *state == "on"),
-        ("count", []) => Count,
-        ("complete", []) => Complete(None),
-        ("solutions", [count]) => Solutions(count.parse().ok()?),
-        ("adopt", []) => Adopt(1),
-        ("adopt", [number]) => Adopt(number.parse().ok()?),
-        ("compare", [_, ..]) => Compare(words.to_vec()),
-        ("save", [] | [_]) => Save(words.first().cloned()),
-        ("export", [_] | [_, _]) => Export(word(0), words.get(1).cloned()),
-        ("import", [_]) => Import(word(0)),
-        ("hint", [] | ["apply"]) => Hint(!words.is_empty()),
-        ("enter", [_]) => Enter(word(0), None),
-        ("enter", [_, digit]) => Enter(word(0), Some(digit.parse().ok()?)),
-        ("mark", [_, digit]) => Mark(word(0), digit.parse().ok()?),
-        ("strike", [_, digit]) => Strike(word(0), digit.parse().ok()?),
-        ("mistakes", []) => Mistakes,
-        ("grade", []) => Grade,
-        ("variant", []) => Variants,
-        ("variant", ["remove", number]) => RemoveVariant(number.parse().ok()?),
-        ("symmetry", [_]) => Symmetry(word(0)),
-        ("pattern", _) => Pattern(words.to_vec()),
-        ("suggest", [] | ["apply"]) => Suggest(!words.is_empty()),
-        ("finish", []) => Finish,
-        ("minimise" | "minimize", []) => Minimise,
-        ("help", []) => Help,
-        _ => return None,
-    })
+    Some(
+        match (
+            verb,
+            &words.iter().map(String::as_str).collect::<Vec<_>>()[..],
+        ) {
+            ("set", [_, _]) => Set(word(0), word(1)),
+            ("exclude", [_, _, ..]) => Exclude(word(0), words[1..].to_vec()),
+            ("keep", [_, _, ..]) => Keep(word(0), words[1..].to_vec()),
+            ("retract", ids @ [_, ..]) => Retract(
+                ids.iter()
+                    .map(|id| id.parse().ok())
+                    .collect::<Option<_>>()?,
+            ),
+            ("undo", []) => Undo,
+            ("redo", []) => Redo,
+            ("domains", []) => Domains,
+            ("decisions", []) => Decisions,
+            ("why", [_, _]) => Why(word(0), word(1)),
+            ("steps", [_, _]) => Steps(word(0), word(1)),
+            ("repairs", [_, _]) => Repairs(word(0), word(1)),
+            ("force", [_, _]) => Force(word(0), word(1)),
+            ("repair", [number]) => Repair(number.parse().ok()?),
+            ("alternatives", [_]) => Alternatives(word(0)),
+            ("priority", [id, priority]) => Priority(id.parse().ok()?, priority.parse().ok()?),
+            ("rules", []) => Rules,
+            ("rule", [state @ ("on" | "off"), _, ..]) => Rule(words[1..].join(" "), *state == "on"),
+            ("count", []) => Count,
+            ("complete", []) => Complete(None),
+            ("solutions", [count]) => Solutions(count.parse().ok()?),
+            ("adopt", []) => Adopt(1),
+            ("adopt", [number]) => Adopt(number.parse().ok()?),
+            ("compare", [_, ..]) => Compare(words.to_vec()),
+            ("save", [] | [_]) => Save(words.first().cloned()),
+            ("export", [_] | [_, _]) => Export(word(0), words.get(1).cloned()),
+            ("import", [_]) => Import(word(0)),
+            ("hint", [] | ["apply"]) => Hint(!words.is_empty()),
+            ("enter", [_]) => Enter(word(0), None),
+            ("enter", [_, digit]) => Enter(word(0), Some(digit.parse().ok()?)),
+            ("mark", [_, digit]) => Mark(word(0), digit.parse().ok()?),
+            ("strike", [_, digit]) => Strike(word(0), digit.parse().ok()?),
+            ("mistakes", []) => Mistakes,
+            ("grade", []) => Grade,
+            ("variant", []) => Variants,
+            ("variant", ["remove", number]) => RemoveVariant(number.parse().ok()?),
+            ("symmetry", [_]) => Symmetry(word(0)),
+            ("pattern", _) => Pattern(words.to_vec()),
+            ("suggest", [] | ["apply"]) => Suggest(!words.is_empty()),
+            ("finish", []) => Finish,
+            ("minimise" | "minimize", []) => Minimise,
+            ("help", []) => Help,
+            _ => return None,
+        },
+    )
 }
 
 impl Command {
@@ -260,7 +299,9 @@ impl FromStr for Command {
             Refusal::from(match COMMANDS.iter().find(|(word, ..)| *word == verb) {
                 Some((_, usage, _)) => format!("usage: {verb} {usage}").trim_end().to_string(),
                 None => match did_you_mean(verb, COMMANDS.map(|(word, ..)| word)) {
-                    near if near.is_empty() => format!("there is no command \"{verb}\"; help lists them"),
+                    near if near.is_empty() => {
+                        format!("there is no command \"{verb}\"; help lists them")
+                    }
                     near => format!("there is no command \"{verb}\"{near}"),
                 },
             })

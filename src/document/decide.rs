@@ -19,7 +19,10 @@ impl Document {
     pub(super) fn decision(&self, id: Id, command: &Command) -> Result<Decision, Refusal> {
         let model = self.model();
         let values = |var: VarId, words: &[String]| {
-            words.iter().map(|word| model.find_value(var, word)).collect::<Result<Vec<_>, _>>()
+            words
+                .iter()
+                .map(|word| model.find_value(var, word))
+                .collect::<Result<Vec<_>, _>>()
         };
         Ok(match command {
             Command::Set(name, word) => {
@@ -28,33 +31,62 @@ impl Document {
                 let typed = model
                     .read_value(var, word)
                     .filter(|value| model.domain(var).is_ranged() && value.abs() <= MAGNITUDE);
-                Decision::set(id, var, typed.map_or_else(|| model.find_value(var, word), Ok)?)
+                Decision::set(
+                    id,
+                    var,
+                    typed.map_or_else(|| model.find_value(var, word), Ok)?,
+                )
             }
-            Command::Exclude(name, words) => {
-                model.find_var(name).and_then(|var| Ok(Decision::exclude(id, var, values(var, words)?)))?
+            Command::Exclude(name, words) => model
+                .find_var(name)
+                .and_then(|var| Ok(Decision::exclude(id, var, values(var, words)?)))?,
+            Command::Keep(name, words) => model
+                .find_var(name)
+                .and_then(|var| Ok(Decision::keep(id, var, values(var, words)?)))?,
+            Command::Post(text) => Decision::post(
+                id,
+                text,
+                expression::rule(model, text).map_err(|fault| fault.locate("post", text))?,
+            ),
+            Command::Rule(name, true) => {
+                Decision::soft(id, &model.constraints[model.find_rule(name)?])
             }
-            Command::Keep(name, words) => {
-                model.find_var(name).and_then(|var| Ok(Decision::keep(id, var, values(var, words)?)))?
-            }
-            Command::Post(text) => {
-                Decision::post(id, text, expression::rule(model, text).map_err(|fault| fault.locate("post", text))?)
-            }
-            Command::Rule(name, true) => Decision::soft(id, &model.constraints[model.find_rule(name)?]),
             _ => return Err("this is not a decision".into()),
         })
     }
 
     pub(super) fn resolve(&self, entry: &Entry) -> Result<Decision, Refusal> {
-        Ok(Decision { priority: entry.priority, ..self.decision(entry.id, &entry.text.parse()?)? })
+        Ok(Decision {
+            priority: entry.priority,
+            ..self.decision(entry.id, &entry.text.parse()?)?
+        })
     }
 
     /// Adds decisions under new ids, in place of any `set` of the same variables, and of `retract`.
     pub(super) fn adding(&self, label: String, added: &[Decision], retract: &[Id]) -> Edit {
-        let newly_set: FxHashSet<VarId> = Studio::clues(added).into_iter().map(|(var, _)| var).collect();
-        let replaced = |old: &Decision| matches!(old.choice, Choice::Set(var, _) if newly_set.contains(&var));
-        let gone = self.configurator.decisions().iter().filter(|old| retract.contains(&old.id) || replaced(old));
-        let add = (self.next_id..).zip(added).map(|(id, decision)| Entry { id, ..self.entry(decision) }).collect();
-        Edit { retract: gone.map(|old| old.id).collect(), add, ..Edit::called(label) }
+        let newly_set: FxHashSet<VarId> = Studio::clues(added)
+            .into_iter()
+            .map(|(var, _)| var)
+            .collect();
+        let replaced =
+            |old: &Decision| matches!(old.choice, Choice::Set(var, _) if newly_set.contains(&var));
+        let gone = self
+            .configurator
+            .decisions()
+            .iter()
+            .filter(|old| retract.contains(&old.id) || replaced(old));
+        let add = (self.next_id..)
+            .zip(added)
+            .map(|(id, decision)| Entry {
+                id,
+                ..self.entry(decision)
+            })
+            .collect();
+        Edit {
+            retract: gone.map(|old| old.id).collect(),
+            add,
+            ..Edit::called(label)
+        }
     }
 
     pub(super) fn decide(&mut self, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
@@ -62,34 +94,59 @@ impl Document {
         let model = self.model().clone();
         if let Choice::Exclude(var, values) | Choice::Keep(var, values) = &decision.choice {
             let domains = self.configurator.domains();
-            let is_gone = |&value: &i64| model.value_id(*var, value).is_some_and(|id| !domains.present.contains(id));
+            let is_gone = |&value: &i64| {
+                model
+                    .value_id(*var, value)
+                    .is_some_and(|id| !domains.present.contains(id))
+            };
             if let Some(gone) = values.iter().copied().find(is_gone) {
-                let conflict = self.configurator.why_not(*var, &[(gone, gone)], effort)?.unwrap_or_default();
+                let conflict = self
+                    .configurator
+                    .why_not(*var, &[(gone, gone)], effort)?
+                    .unwrap_or_default();
                 let message = format!(
                     "{} = {} is removed already: {}",
                     model.name(*var),
                     model.show(*var, gone),
                     conflict.causes(&model)
                 );
-                return Err(Refusal::with(message, Details { conflict, ..Details::default() }));
+                return Err(Refusal::with(
+                    message,
+                    Details {
+                        conflict,
+                        ..Details::default()
+                    },
+                ));
             }
         }
         let edit = self.adding(decision.shown(&model), std::slice::from_ref(&decision), &[]);
         match self.commit(edit, effort) {
-            Err(refusal) if refusal.details.is_some() => Err(self.with_ways_out(refusal, decision, effort)?),
+            Err(refusal) if refusal.details.is_some() => {
+                Err(self.with_ways_out(refusal, decision, effort)?)
+            }
             outcome => outcome,
         }
     }
 
     /// Adds to a refusal what could be given up, and for a ranged variable what could be had instead.
-    fn with_ways_out(&mut self, refusal: Refusal, wanted: Decision, effort: &Effort) -> Result<Refusal, Refusal> {
+    fn with_ways_out(
+        &mut self,
+        refusal: Refusal,
+        wanted: Decision,
+        effort: &Effort,
+    ) -> Result<Refusal, Refusal> {
         let mut message = refusal.to_string();
         let model = self.model().clone();
         let mut details = refusal.details.unwrap_or_default();
         match wanted.choice {
             Choice::Set(var, value) if model.domain(var).is_ranged() => {
-                let others: Vec<_> =
-                    self.configurator.decisions().iter().filter(|own| !own.sets(var)).cloned().collect();
+                let others: Vec<_> = self
+                    .configurator
+                    .decisions()
+                    .iter()
+                    .filter(|own| !own.sets(var))
+                    .cloned()
+                    .collect();
                 let nearest = self
                     .configurator
                     .nearest(&others, var, value, effort)?
@@ -103,8 +160,12 @@ impl Document {
             }
             Choice::Post(_) => {
                 let offer = self.offer_for(wanted, effort)?;
-                message
-                    .extend(offer.shown.first().map(|best| format!("\n\"repair 1\" gives up {best}, and posts it.")));
+                message.extend(
+                    offer
+                        .shown
+                        .first()
+                        .map(|best| format!("\n\"repair 1\" gives up {best}, and posts it.")),
+                );
                 details.offer = Some(offer);
             }
             _ => {}
@@ -121,18 +182,49 @@ impl Document {
     }
 
     pub(super) fn retract(&mut self, ids: &[Id], effort: &Effort) -> Result<Reply, Refusal> {
-        let shown =
-            ids.iter().map(|&id| Ok(self.standing(id)?.shown(self.model()))).collect::<Result<Vec<_>, String>>()?;
-        self.commit(Edit { retract: ids.to_vec(), ..Edit::called(format!("retract {}", join(shown, ", "))) }, effort)
+        let shown = ids
+            .iter()
+            .map(|&id| Ok(self.standing(id)?.shown(self.model())))
+            .collect::<Result<Vec<_>, String>>()?;
+        self.commit(
+            Edit {
+                retract: ids.to_vec(),
+                ..Edit::called(format!("retract {}", join(shown, ", ")))
+            },
+            effort,
+        )
     }
 
-    pub(super) fn prioritise(&mut self, id: Id, priority: i64, effort: &Effort) -> Result<Reply, Refusal> {
-        let label = format!("priority {priority} for {}", self.standing(id)?.shown(self.model()));
-        let add = vec![Entry { priority, ..self.entry(self.standing(id)?) }];
-        self.commit(Edit { retract: vec![id], add, ..Edit::called(label) }, effort)
+    pub(super) fn prioritise(
+        &mut self,
+        id: Id,
+        priority: i64,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
+        let label = format!(
+            "priority {priority} for {}",
+            self.standing(id)?.shown(self.model())
+        );
+        let add = vec![Entry {
+            priority,
+            ..self.entry(self.standing(id)?)
+        }];
+        self.commit(
+            Edit {
+                retract: vec![id],
+                add,
+                ..Edit::called(label)
+            },
+            effort,
+        )
     }
 
-    pub(super) fn switch_rule(&mut self, name: &str, on: bool, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn switch_rule(
+        &mut self,
+        name: &str,
+        on: bool,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
         let at = self.model().find_rule(name)?;
         let rule = &self.model().constraints[at];
         let state = if on { "on" } else { "off" };
@@ -143,12 +235,22 @@ impl Document {
         let edit = match (rule.soft, on) {
             (true, true) => self.adding(label, &[Decision::soft(0, rule)], &[]),
             (true, false) => {
-                let kept_as = self.configurator.decisions().iter().filter(|own| Arc::ptr_eq(&own.rule, rule));
-                Edit { retract: kept_as.map(|own| own.id).collect(), ..Edit::called(label) }
+                let kept_as = self
+                    .configurator
+                    .decisions()
+                    .iter()
+                    .filter(|own| Arc::ptr_eq(&own.rule, rule));
+                Edit {
+                    retract: kept_as.map(|own| own.id).collect(),
+                    ..Edit::called(label)
+                }
             }
             _ => {
                 let others = self.off.iter().filter(|other| *other != name).cloned();
-                Edit { off: Some(others.chain((!on).then(|| name.into())).collect()), ..Edit::called(label) }
+                Edit {
+                    off: Some(others.chain((!on).then(|| name.into())).collect()),
+                    ..Edit::called(label)
+                }
             }
         };
         self.commit(edit, effort)

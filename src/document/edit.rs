@@ -54,21 +54,36 @@ pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 impl Edit {
     pub fn called(label: impl Into<String>) -> Edit {
-        Edit { label: label.into(), ..Edit::default() }
+        Edit {
+            label: label.into(),
+            ..Edit::default()
+        }
     }
 }
 
 impl Document {
     pub(super) fn entry(&self, decision: &Decision) -> Entry {
-        Entry { id: decision.id, text: decision.command(self.model()), priority: decision.priority }
+        Entry {
+            id: decision.id,
+            text: decision.command(self.model()),
+            priority: decision.priority,
+        }
     }
 
     /// Applies an edit as one step that can be undone.
     pub(super) fn commit(&mut self, edit: Edit, effort: &Effort) -> Result<Reply, Refusal> {
         // Out of a contradiction, any step is allowed: it may take several to leave it.
-        let (inverse, mut change) = self.apply(&edit, self.configurator.clash().is_some(), effort)?;
-        change.id = edit.add.last().map(|entry| entry.id).filter(|&id| id == self.next_id && edit.add.len() == 1);
-        self.next_id = edit.add.iter().fold(self.next_id, |next, entry| next.max(entry.id + 1));
+        let (inverse, mut change) =
+            self.apply(&edit, self.configurator.clash().is_some(), effort)?;
+        change.id = edit
+            .add
+            .last()
+            .map(|entry| entry.id)
+            .filter(|&id| id == self.next_id && edit.add.len() == 1);
+        self.next_id = edit
+            .add
+            .iter()
+            .fold(self.next_id, |next, entry| next.max(entry.id + 1));
         self.undo.push_back(inverse);
         self.undo.drain(..self.undo.len().saturating_sub(HISTORY));
         self.redo.clear();
@@ -80,24 +95,47 @@ impl Document {
         if edit.level.is_none() && edit.off.is_none() && model.is_none() {
             return Ok(None);
         }
-        let level = edit.level.as_ref().map_or(Ok(self.configurator.level.clone()), |text| self.parse_level(text))?;
-        let problem = model.map_or(self.configurator.book.problem.clone(), |model| Problem::new(Arc::new(model)));
-        Ok(Some(Configurator::new(Rulebook::new(problem, edit.off.as_ref().unwrap_or(&self.off)), level, Vec::new())))
+        let level = edit
+            .level
+            .as_ref()
+            .map_or(Ok(self.configurator.level.clone()), |text| {
+                self.parse_level(text)
+            })?;
+        let problem = model.map_or(self.configurator.book.problem.clone(), |model| {
+            Problem::new(Arc::new(model))
+        });
+        Ok(Some(Configurator::new(
+            Rulebook::new(problem, edit.off.as_ref().unwrap_or(&self.off)),
+            level,
+            Vec::new(),
+        )))
     }
 
     /// With `insist`, an edit that leaves no solution is applied too, and the clash is kept.
-    pub(super) fn apply(&mut self, edit: &Edit, insist: bool, effort: &Effort) -> Result<(Edit, Change), Refusal> {
+    pub(super) fn apply(
+        &mut self,
+        edit: &Edit,
+        insist: bool,
+        effort: &Effort,
+    ) -> Result<(Edit, Change), Refusal> {
         let was_sound = self.configurator.clash().is_none();
         let retract: FxHashSet<Id> = edit.retract.iter().copied().collect();
-        let (gone, mut decisions): (Vec<_>, Vec<_>) =
-            self.configurator.decisions().iter().cloned().partition(|own| retract.contains(&own.id));
+        let (gone, mut decisions): (Vec<_>, Vec<_>) = self
+            .configurator
+            .decisions()
+            .iter()
+            .cloned()
+            .partition(|own| retract.contains(&own.id));
         let gone_by_id: FxHashMap<Id, &Decision> = gone.iter().map(|own| (own.id, own)).collect();
         let added: FxHashSet<Id> = edit.add.iter().map(|entry| entry.id).collect();
         decisions.retain(|own| !added.contains(&own.id));
         for entry in &edit.add {
             effort.check()?;
             let decision = match gone_by_id.get(&entry.id) {
-                Some(&own) => Decision { priority: entry.priority, ..own.clone() },
+                Some(&own) => Decision {
+                    priority: entry.priority,
+                    ..own.clone()
+                },
                 None => self.resolve(entry)?,
             };
             decisions.push(decision);
@@ -109,23 +147,48 @@ impl Document {
             .zip(edit.variants.as_ref())
             .map(|(studio, variants)| studio.with_variants(variants))
             .transpose()?;
-        let mut rebuilt = self.rebuilt(edit, puzzle.as_ref().map(|puzzle| puzzle.model()).transpose()?)?;
+        let mut rebuilt = self.rebuilt(
+            edit,
+            puzzle.as_ref().map(|puzzle| puzzle.model()).transpose()?,
+        )?;
         let before = self.configurator.domains();
         let target = rebuilt.as_mut().unwrap_or(&mut self.configurator);
         if insist {
             target.impose(&decisions, effort)?;
         } else if !target.decide(&decisions, effort)? {
-            let (added, standing): (Vec<_>, Vec<_>) = decisions.into_iter().partition(|own| own.id >= self.next_id);
+            let (added, standing): (Vec<_>, Vec<_>) = decisions
+                .into_iter()
+                .partition(|own| own.id >= self.next_id);
             let conflict = target.explain_conflict(&standing, &rules_of(&added), effort)?;
-            let verdict = if added.is_empty() { "leaves no solution" } else { "is not possible" };
-            let message = format!("{} {verdict}: {}", edit.label, conflict.causes(target.model()));
-            return Err(Refusal::with(message, Details { conflict, ..Details::default() }));
+            let verdict = if added.is_empty() {
+                "leaves no solution"
+            } else {
+                "is not possible"
+            };
+            let message = format!(
+                "{} {verdict}: {}",
+                edit.label,
+                conflict.causes(target.model())
+            );
+            return Err(Refusal::with(
+                message,
+                Details {
+                    conflict,
+                    ..Details::default()
+                },
+            ));
         }
         let mut inverse = Edit {
             retract: edit.add.iter().map(|entry| entry.id).collect(),
             add: gone.iter().map(|own| self.entry(own)).collect(),
-            level: edit.level.as_ref().map(|_| self.configurator.level.name.clone()),
-            off: edit.off.clone().map(|off| std::mem::replace(&mut self.off, off)),
+            level: edit
+                .level
+                .as_ref()
+                .map(|_| self.configurator.level.name.clone()),
+            off: edit
+                .off
+                .clone()
+                .map(|off| std::mem::replace(&mut self.off, off)),
             sound: was_sound,
             ..Edit::called(&edit.label)
         };
@@ -141,10 +204,20 @@ impl Document {
         }
         self.offer = None;
         self.touch(true);
-        let retracted = gone.iter().map(|own| own.id).filter(|id| !added.contains(id)).collect();
+        let retracted = gone
+            .iter()
+            .map(|own| own.id)
+            .filter(|id| !added.contains(id))
+            .collect();
         Ok((
             inverse,
-            Change { label: edit.label.clone(), id: None, retracted, before, after: self.configurator.domains() },
+            Change {
+                label: edit.label.clone(),
+                id: None,
+                retracted,
+                before,
+                after: self.configurator.domains(),
+            },
         ))
     }
 }

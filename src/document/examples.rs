@@ -8,7 +8,11 @@ pub struct Example {
 
 macro_rules! example {
     ($name:literal, $blurb:literal) => {
-        Example { name: $name, blurb: $blurb, text: include_str!(concat!("../../puzzles/", $name, ".ron")) }
+        Example {
+            name: $name,
+            blurb: $blurb,
+            text: include_str!(concat!("../../puzzles/", $name, ".ron")),
+        }
     };
 }
 

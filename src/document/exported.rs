@@ -25,8 +25,15 @@ pub fn read_json(text: &str) -> Result<Option<ExportedJson>, Fault> {
         return Ok(None);
     }
     serde_json::from_str(text).map(Some).map_err(|error| {
-        let line_start = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        Fault::new(line_start, format!("this is not an exported configuration: {error}"))
+        let line_start = text
+            .split_inclusive('\n')
+            .take(error.line().saturating_sub(1))
+            .map(str::len)
+            .sum();
+        Fault::new(
+            line_start,
+            format!("this is not an exported configuration: {error}"),
+        )
     })
 }
 
@@ -42,7 +49,9 @@ pub fn read_csv(text: &str) -> Result<Option<Vec<ExportedRow>>, Fault> {
     for line in text.split_inclusive('\n') {
         start += line.len();
         for separator in [b',', b';', b'\t', b'|'] {
-            let cells = line.split(separator as char).map(|cell| cell.trim().trim_matches('"').to_lowercase());
+            let cells = line
+                .split(separator as char)
+                .map(|cell| cell.trim().trim_matches('"').to_lowercase());
             let columns = CSV_HEADER.map(|title| cells.clone().position(|cell| cell == title));
             if let [Some(variable), Some(value), Some(state)] = columns {
                 let rows = read_rows(&text[start..], separator, [variable, value, state]);
@@ -55,8 +64,11 @@ pub fn read_csv(text: &str) -> Result<Option<Vec<ExportedRow>>, Fault> {
 
 /// `columns` says where each column of the export now is.
 fn read_rows(text: &str, separator: u8, columns: [usize; 3]) -> Result<Vec<ExportedRow>, Fault> {
-    let mut reader =
-        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
     let mut rows = Vec::new();
     for record in reader.records() {
         let record = record.map_err(|error| Fault::new(0, error.to_string()))?;
@@ -64,11 +76,23 @@ fn read_rows(text: &str, separator: u8, columns: [usize; 3]) -> Result<Vec<Expor
             continue;
         }
         let cell = |nth: usize| without_guard(record.get(columns[nth]).unwrap_or_default());
-        let Some(state) = State::ALL.into_iter().find(|state| cell(2).trim().eq_ignore_ascii_case(state.word())) else {
-            let at = record.position().map_or(0, |position| position.byte() as usize);
-            fault!(at, "expected a variable, its value, and chosen, forced or open");
+        let Some(state) = State::ALL
+            .into_iter()
+            .find(|state| cell(2).trim().eq_ignore_ascii_case(state.word()))
+        else {
+            let at = record
+                .position()
+                .map_or(0, |position| position.byte() as usize);
+            fault!(
+                at,
+                "expected a variable, its value, and chosen, forced or open"
+            );
         };
-        rows.push(ExportedRow { variable: cell(0).into(), value: cell(1).into(), state });
+        rows.push(ExportedRow {
+            variable: cell(0).into(),
+            value: cell(1).into(),
+            state,
+        });
     }
     Ok(rows)
 }
@@ -76,7 +100,9 @@ fn read_rows(text: &str, separator: u8, columns: [usize; 3]) -> Result<Vec<Expor
 impl ExportedRow {
     pub fn bounds(&self) -> Option<(&str, &str)> {
         let (low, high) = self.value.trim().split_once(BOUNDS)?;
-        Decimal::parse(low).and(Decimal::parse(high)).map(|_| (low, high))
+        Decimal::parse(low)
+            .and(Decimal::parse(high))
+            .map(|_| (low, high))
     }
 
     /// The decision that leaves `var` what this row gives it. `None` if it names a value that `var` lacks.
@@ -87,26 +113,43 @@ impl ExportedRow {
                 return Some(Command::Set(name, self.value.trim().into()));
             }
             let (low, high) = self.bounds()?;
-            return Some(Command::Post(format!("{} in {{{low}..{high}}}", quoted(&name))));
+            return Some(Command::Post(format!(
+                "{} in {{{low}..{high}}}",
+                quoted(&name)
+            )));
         }
 
-        let values: Vec<String> = model.value_ids(var).map(|value| model.show_value(value).into()).collect();
+        let values: Vec<String> = model
+            .value_ids(var)
+            .map(|value| model.show_value(value).into())
+            .collect();
         let spelled = |word: &str| {
             let exact = values.iter().find(|value| *value == word);
-            let loose = || values.iter().find(|value| printable(value).trim().eq_ignore_ascii_case(word.trim()));
+            let loose = || {
+                values
+                    .iter()
+                    .find(|value| printable(value).trim().eq_ignore_ascii_case(word.trim()))
+            };
             exact.or_else(loose).cloned()
         };
         if self.state != State::Open {
-            return Some(Command::Set(name, spelled(&self.value).unwrap_or(self.value.trim().into())));
+            return Some(Command::Set(
+                name,
+                spelled(&self.value).unwrap_or(self.value.trim().into()),
+            ));
         }
 
         // A value may hold the separator itself, so the longest run of pieces that spells one is taken.
         let pieces: Vec<_> = self.value.split(CSV_VALUES).collect();
-        let longest = values.iter().map(|value| value.split(CSV_VALUES).count()).max()?;
+        let longest = values
+            .iter()
+            .map(|value| value.split(CSV_VALUES).count())
+            .max()?;
         let (mut kept, mut from) = (Vec::new(), 0);
         while from < pieces.len() {
             let mut ends = (from + 1..=pieces.len().min(from + longest)).rev();
-            let (value, end) = ends.find_map(|end| Some((spelled(&pieces[from..end].join(CSV_VALUES))?, end)))?;
+            let (value, end) =
+                ends.find_map(|end| Some((spelled(&pieces[from..end].join(CSV_VALUES))?, end)))?;
             kept.push(value);
             from = end;
         }

@@ -18,7 +18,9 @@ pub fn between_writes() -> MutexGuard<'static, ()> {
 }
 
 pub fn folder_of(file: &Path) -> &Path {
-    file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    file.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// Whether two names lead to one file, through symbolic and hard links too.
@@ -49,12 +51,18 @@ fn behind_links(path: &Path) -> PathBuf {
 
 /// Whether there is a regular file with just these bytes.
 pub fn holds(path: &Path, content: &[u8]) -> bool {
-    let has_length = path.metadata().is_ok_and(|file| file.is_file() && file.len() == content.len() as u64);
+    let has_length = path
+        .metadata()
+        .is_ok_and(|file| file.is_file() && file.len() == content.len() as u64);
     has_length && std::fs::read(path).is_ok_and(|own| own == content)
 }
 
 pub fn cannot_write(path: &Path, error: io::Error) -> String {
-    format!("cannot write {}: {}; nothing is lost", path.display(), failure_in_words(error))
+    format!(
+        "cannot write {}: {}; nothing is lost",
+        path.display(),
+        failure_in_words(error)
+    )
 }
 
 /// Copies a file to the first free name of `NAME.1.bak`, `NAME.2.bak` and so on, and returns that name.
@@ -73,7 +81,9 @@ pub fn keep_beside(path: &Path) -> io::Result<PathBuf> {
         name.push(format!(".{number}.bak"));
         let backup = PathBuf::from(name);
         if backup.symlink_metadata().is_err() {
-            let mut copy = tempfile::Builder::new().prefix(".viable").tempfile_in(folder_of(&path))?;
+            let mut copy = tempfile::Builder::new()
+                .prefix(".viable")
+                .tempfile_in(folder_of(&path))?;
             copy.write_all(&content)?;
             copy.as_file().set_permissions(permissions)?;
             copy.as_file().sync_all()?;
@@ -93,7 +103,10 @@ pub fn keep_beside(path: &Path) -> io::Result<PathBuf> {
 pub fn write_safely(path: &Path, text: &str, durable: bool) -> Result<(), String> {
     let write = || -> io::Result<()> {
         let existing = path.metadata().ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file() || existing.permissions().readonly()) {
+        if existing
+            .as_ref()
+            .is_some_and(|existing| !existing.is_file() || existing.permissions().readonly())
+        {
             return if path.is_file() {
                 Err(io::ErrorKind::PermissionDenied.into())
             } else {
@@ -102,10 +115,13 @@ pub fn write_safely(path: &Path, text: &str, durable: bool) -> Result<(), String
         }
         let path = behind_links(path);
         let _writing = between_writes();
-        let mut file =
-            tempfile::Builder::new().prefix(".viable").make_in(folder_of(&path), |name| File::create_new(name))?;
+        let mut file = tempfile::Builder::new()
+            .prefix(".viable")
+            .make_in(folder_of(&path), |name| File::create_new(name))?;
         file.as_file_mut().write_all(text.as_bytes())?;
-        existing.into_iter().try_for_each(|existing| file.as_file().set_permissions(existing.permissions()))?;
+        existing
+            .into_iter()
+            .try_for_each(|existing| file.as_file().set_permissions(existing.permissions()))?;
         if durable {
             file.as_file().sync_all()?;
         }
@@ -116,7 +132,18 @@ pub fn write_safely(path: &Path, text: &str, durable: bool) -> Result<(), String
 
 /// The way from a folder to a file. Both are absolute.
 pub fn relative(file: &Path, folder: &Path) -> PathBuf {
-    let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    let up = folder.components().skip(shared).map(|_| Component::ParentDir);
-    if shared == 0 { file.into() } else { up.chain(file.components().skip(shared)).collect() }
+    let shared = file
+        .components()
+        .zip(folder.components())
+        .take_while(|(a, b)| a == b)
+        .count();
+    let up = folder
+        .components()
+        .skip(shared)
+        .map(|_| Component::ParentDir);
+    if shared == 0 {
+        file.into()
+    } else {
+        up.chain(file.components().skip(shared)).collect()
+    }
 }

@@ -77,7 +77,11 @@ mod tests {
 
     #[test]
     fn only_the_outermost_fields_count() {
-        let work = Heading { kind: Some("work".into()), version: Some(1), has_pages: false };
+        let work = Heading {
+            kind: Some("work".into()),
+            version: Some(1),
+            has_pages: false,
+        };
         for text in [
             "// version 2, of mine\n(kind: \"work\", version: 1)",
             "/* a /* nested */ one */ (title: \"version 7\", undo: [(version: 3)], version : 0x1, kind: r\"work\")",
@@ -85,7 +89,12 @@ mod tests {
         ] {
             assert_eq!(Heading::of(text), work, "{text}");
         }
-        for text in ["(title: \"kind: work, pages: 3\", variables: [])", "{\"pages\": 1}", "kind,pages\n1,2", ""] {
+        for text in [
+            "(title: \"kind: work, pages: 3\", variables: [])",
+            "{\"pages\": 1}",
+            "kind,pages\n1,2",
+            "",
+        ] {
             assert_eq!(Heading::of(text), Heading::default(), "{text}");
         }
         assert!(Heading::of("(title:\"x\",pages :[])").has_pages);

@@ -28,12 +28,19 @@ fn is_empty(edit: &Edit) -> bool {
 fn headline(refusal: &Refusal) -> String {
     let text = refusal.to_string();
     let line = text.lines().next().unwrap_or_default();
-    line.split("; did you mean").next().unwrap_or(line).to_string()
+    line.split("; did you mean")
+        .next()
+        .unwrap_or(line)
+        .to_string()
 }
 
 impl Document {
     /// Takes the nearest step that still applies. Those on the way leave the history.
-    pub(super) fn travel(&mut self, direction: Direction, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn travel(
+        &mut self,
+        direction: Direction,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
         let (verb, mut left) = match direction {
             Direction::Back => ("undo", self.undo.len()),
             Direction::Forward => ("redo", self.redo.len()),
@@ -53,14 +60,26 @@ impl Document {
             taken = self.take_what_applies(&edit, effort)?;
         }
         let (inverse, change) = match taken {
-            Some(Taken { inverse, change }) => {
-                (Some(inverse), Change { label: format!("{verb} {}", change.label), ..change })
-            }
+            Some(Taken { inverse, change }) => (
+                Some(inverse),
+                Change {
+                    label: format!("{verb} {}", change.label),
+                    ..change
+                },
+            ),
             None => {
                 self.touch(true);
                 let before = self.configurator.domains();
                 let label = format!("nothing is left to {verb}");
-                (None, Change { label, after: before.clone(), before, ..Change::default() })
+                (
+                    None,
+                    Change {
+                        label,
+                        after: before.clone(),
+                        before,
+                        ..Change::default()
+                    },
+                )
             }
         };
         match direction {
@@ -77,7 +96,11 @@ impl Document {
     }
 
     /// `None` if nothing of the edit applies. Whatever is left out is remarked on.
-    fn take_what_applies(&mut self, whole: &Edit, effort: &Effort) -> Result<Option<Taken>, Refusal> {
+    fn take_what_applies(
+        &mut self,
+        whole: &Edit,
+        effort: &Effort,
+    ) -> Result<Option<Taken>, Refusal> {
         let mut causes = Vec::new();
         let mut edit = self.within_the_model(whole, &mut causes);
         let insist = !edit.sound || self.configurator.clash().is_some();
@@ -98,20 +121,34 @@ impl Document {
                 }
             }
         }
-        let cause = causes.first().map_or(String::new(), |cause| format!(": {cause}"));
+        let cause = causes
+            .first()
+            .map_or(String::new(), |cause| format!(": {cause}"));
         let label = &whole.label;
         if taken.is_none() {
-            self.remarks.push(format!("The step \"{label}\" no longer applies, and is skipped{cause}."));
+            self.remarks.push(format!(
+                "The step \"{label}\" no longer applies, and is skipped{cause}."
+            ));
         } else if !causes.is_empty() {
-            self.remarks.push(format!("A part of the step \"{label}\" no longer applies, and is skipped{cause}."));
+            self.remarks.push(format!(
+                "A part of the step \"{label}\" no longer applies, and is skipped{cause}."
+            ));
         }
         Ok(taken)
     }
 
     /// The edit without the decisions, rules and level that are no longer there.
     fn within_the_model(&self, whole: &Edit, causes: &mut Vec<String>) -> Edit {
-        let standing: FxHashSet<Id> = self.configurator.decisions().iter().map(|own| own.id).collect();
-        let mut edit = Edit { add: Vec::new(), ..whole.clone() };
+        let standing: FxHashSet<Id> = self
+            .configurator
+            .decisions()
+            .iter()
+            .map(|own| own.id)
+            .collect();
+        let mut edit = Edit {
+            add: Vec::new(),
+            ..whole.clone()
+        };
         edit.retract.retain(|id| standing.contains(id));
         for entry in &whole.add {
             if self.aside.iter().any(|aside| aside.id == entry.id) {

@@ -39,7 +39,11 @@ impl Document {
         let locate = |fault| source.locate(fault);
         let text = &source.text;
         if text.lines().any(|line| line == MARKDOWN_HEADER) {
-            return Err(locate(Fault::new(0, "Markdown is for people to read; export JSON to import it")).into());
+            return Err(locate(Fault::new(
+                0,
+                "Markdown is for people to read; export JSON to import it",
+            ))
+            .into());
         }
         let mut imported = if let Some(json) = exported::read_json(text).map_err(locate)? {
             self.import_json(json)
@@ -51,9 +55,16 @@ impl Document {
 
         // A decision is made once, however often it is given. A `set` replaces the one that stands.
         let model = self.model().clone();
-        let stays = |own: &&Decision| !matches!(own.choice, Choice::Set(..)) && !imported.retract.contains(&own.id);
-        let mut made: FxHashSet<_> =
-            self.configurator.decisions().iter().filter(stays).map(|own| own.command(&model)).collect();
+        let stays = |own: &&Decision| {
+            !matches!(own.choice, Choice::Set(..)) && !imported.retract.contains(&own.id)
+        };
+        let mut made: FxHashSet<_> = self
+            .configurator
+            .decisions()
+            .iter()
+            .filter(stays)
+            .map(|own| own.command(&model))
+            .collect();
         let mut added = Vec::new();
         for decision in imported.decisions {
             if made.insert(decision.command(&model)) {
@@ -63,15 +74,21 @@ impl Document {
 
         imported.off.retain(|name| !self.off.contains(name));
         let off = (!imported.off.is_empty()).then(|| [&self.off[..], &imported.off].concat());
-        let edit = Edit { off, ..self.adding(format!("import {file}"), &added, &imported.retract) };
+        let edit = Edit {
+            off,
+            ..self.adding(format!("import {file}"), &added, &imported.retract)
+        };
         let reply = self.commit(edit, effort)?;
 
         if text.trim().is_empty() {
-            self.remarks.push(format!("{file} is empty, so nothing is decided."));
+            self.remarks
+                .push(format!("{file} is empty, so nothing is decided."));
         }
         if !imported.skipped.is_empty() {
             let names = first_few(imported.skipped.iter().map(|name| quoted(name)), NAMED);
-            self.remarks.push(format!("{file} names what this model does not have, and that is skipped: {names}."));
+            self.remarks.push(format!(
+                "{file} names what this model does not have, and that is skipped: {names}."
+            ));
         }
         self.remark_on_inferences(file, &imported.inferred);
         Ok(reply)
@@ -87,8 +104,9 @@ impl Document {
         }
         if !unproved.is_empty() {
             let values = first_few(unproved, NAMED);
-            self.remarks
-                .push(format!("These automatic values of {file} do not follow here, and are not taken: {values}."));
+            self.remarks.push(format!(
+                "These automatic values of {file} do not follow here, and are not taken: {values}."
+            ));
         }
     }
 
@@ -97,13 +115,24 @@ impl Document {
         let model = self.model();
         let lookup = Lookup::new(model);
         let mut imported = Imported::default();
-        let selections = feature::read_configuration(text, &|name| lookup.find(model, name).is_some())?;
-        for Selection { at, name, manual, automatic } in selections {
-            let var = lookup.find(model, &name).and_then(|var| switch_of(model, var));
+        let selections =
+            feature::read_configuration(text, &|name| lookup.find(model, name).is_some())?;
+        for Selection {
+            at,
+            name,
+            manual,
+            automatic,
+        } in selections
+        {
+            let var = lookup
+                .find(model, &name)
+                .and_then(|var| switch_of(model, var));
             match (var, manual, automatic) {
                 (Some(var), Some(selected), _) => {
                     let set = Command::Set(model.name(var).into(), selected.to_string());
-                    let decision = self.decision(0, &set).map_err(|refusal| Fault::new(at, refusal.to_string()))?;
+                    let decision = self
+                        .decision(0, &set)
+                        .map_err(|refusal| Fault::new(at, refusal.to_string()))?;
                     imported.decisions.push(decision);
                 }
                 (Some(var), None, Some(selected)) => imported.inferred.push((var, selected)),
@@ -117,25 +146,40 @@ impl Document {
     fn import_json(&self, json: ExportedJson) -> Imported {
         let model = self.model();
         let standing_soft = |name: &str| {
-            self.configurator.decisions().iter().find(|own| own.choice == Choice::Soft && own.rule.name == name)
+            self.configurator
+                .decisions()
+                .iter()
+                .find(|own| own.choice == Choice::Soft && own.rule.name == name)
         };
         let mut imported = Imported::default();
         for (nth, text) in json.decisions.into_iter().enumerate() {
-            let decision = text.parse::<Command>().ok().and_then(|command| self.decision(0, &command).ok());
-            let Some(mut decision) = decision.filter(|own| own.choice != Choice::Soft || own.rule.soft) else {
+            let decision = text
+                .parse::<Command>()
+                .ok()
+                .and_then(|command| self.decision(0, &command).ok());
+            let Some(mut decision) =
+                decision.filter(|own| own.choice != Choice::Soft || own.rule.soft)
+            else {
                 imported.skipped.push(text);
                 continue;
             };
-            decision.priority = json.priorities.get(nth).copied().unwrap_or(decision.priority);
+            decision.priority = json
+                .priorities
+                .get(nth)
+                .copied()
+                .unwrap_or(decision.priority);
             if decision.choice == Choice::Soft {
-                let outdated = standing_soft(&decision.rule.name).filter(|own| own.priority != decision.priority);
+                let outdated = standing_soft(&decision.rule.name)
+                    .filter(|own| own.priority != decision.priority);
                 imported.retract.extend(outdated.map(|own| own.id));
             }
             imported.decisions.push(decision);
         }
         for name in json.off {
             match model.find_rule(&name) {
-                Ok(at) if model.constraints[at].soft => imported.retract.extend(standing_soft(&name).map(|own| own.id)),
+                Ok(at) if model.constraints[at].soft => imported
+                    .retract
+                    .extend(standing_soft(&name).map(|own| own.id)),
                 Ok(_) => imported.off.push(name),
                 Err(_) => imported.skipped.push(format!("rule off {name}")),
             }
@@ -153,9 +197,13 @@ impl Document {
             let var = lookup.find(&model, &row.variable);
             let decision = var.and_then(|var| self.decision(0, &row.command(&model, var)?).ok());
             match var.zip(decision) {
-                Some((_, decision)) if row.state == State::Chosen => imported.decisions.push(decision),
+                Some((_, decision)) if row.state == State::Chosen => {
+                    imported.decisions.push(decision)
+                }
                 Some((var, decision)) => others.push((var, row, decision)),
-                None => imported.skipped.push(format!("{} = {}", row.variable, row.value)),
+                None => imported
+                    .skipped
+                    .push(format!("{} = {}", row.variable, row.value)),
             }
         }
 
@@ -163,7 +211,9 @@ impl Document {
         let mut chosen = self.configurator.decisions().to_vec();
         chosen.retain(|own| !replaced.contains(&own.id));
         chosen.extend(imported.decisions.iter().cloned());
-        let Some(domains) = self.configurator.preview(&chosen, effort)? else { return Ok(imported) };
+        let Some(domains) = self.configurator.preview(&chosen, effort)? else {
+            return Ok(imported);
+        };
         for (var, row, decision) in others {
             let named = decision.named().map_or(&[][..], |(_, values)| values);
             let follows = match domains.bounds_of(&model, var) {
@@ -172,7 +222,9 @@ impl Document {
                     row.bounds() == Some((&low, &high))
                 }
                 Some((low, high)) => low == high && named == [low],
-                None => domains.values(&model, var).all(|value| named.contains(&model.value(value))),
+                None => domains
+                    .values(&model, var)
+                    .all(|value| named.contains(&model.value(value))),
             };
             if !follows {
                 imported.decisions.push(decision);

@@ -40,7 +40,11 @@ fn export(document: &mut Document, format: &str) -> (String, Vec<String>) {
 }
 
 fn commands(document: &Document) -> Vec<String> {
-    document.decisions().into_iter().map(|(_, command)| command).collect()
+    document
+        .decisions()
+        .into_iter()
+        .map(|(_, command)| command)
+        .collect()
 }
 
 fn count(document: &mut Document) -> String {
@@ -60,7 +64,11 @@ fn every_form_of_a_featureide_configuration_is_read() {
     ] {
         let mut desk = open(DESK);
         assert_eq!(import(&mut desk, text).unwrap(), [""; 0], "{text}");
-        assert_eq!(commands(&desk), ["set Lamp true", "set \"Cable tray\" true"], "{text}");
+        assert_eq!(
+            commands(&desk),
+            ["set Lamp true", "set \"Cable tray\" true"],
+            "{text}"
+        );
     }
 }
 
@@ -71,10 +79,16 @@ fn a_feature_since_removed_is_skipped_with_a_notice() {
         ("Drawer Lamp", 1),
         ("Drawer", 0),
         ("12Lamp\n02Drawer", 1),
-        (r#"<configuration><feature manual="selected" name="Drawer"/></configuration>"#, 0),
+        (
+            r#"<configuration><feature manual="selected" name="Drawer"/></configuration>"#,
+            0,
+        ),
     ] {
         let mut desk = open(DESK);
-        assert!(import(&mut desk, text).unwrap()[0].contains("\"Drawer\""), "{text}");
+        assert!(
+            import(&mut desk, text).unwrap()[0].contains("\"Drawer\""),
+            "{text}"
+        );
         assert_eq!(commands(&desk).len(), decisions, "{text}");
     }
 }
@@ -88,25 +102,49 @@ fn an_automatic_value_that_no_longer_follows_is_said() {
 #[test]
 fn what_is_no_configuration_is_refused() {
     let markdown = export(&mut open(DESK), "markdown").0;
-    for text in [DESK, "p cnf 1 1\n1 0", "milk and eggs", "{\"size\": 9}", "<featureModel/>", "Oak Pine", &markdown] {
+    for text in [
+        DESK,
+        "p cnf 1 1\n1 0",
+        "milk and eggs",
+        "{\"size\": 9}",
+        "<featureModel/>",
+        "Oak Pine",
+        &markdown,
+    ] {
         let mut desk = open(DESK);
-        assert!(import(&mut desk, text).is_err() && commands(&desk).is_empty(), "{text}");
+        assert!(
+            import(&mut desk, text).is_err() && commands(&desk).is_empty(),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_feature_with_a_value_beside_it_is_never_taken_as_selected() {
-    for text in ["Lamp = false", "Lamp,FALSE\nFan,TRUE", "Lamp 0", "Fan !Lamp", "// mine\n{\"Fan\": 1, \"Lamp\": 0}"] {
-        assert!(import(&mut open(DESK), text).unwrap_err().to_string().contains("no values"), "{text}");
+    for text in [
+        "Lamp = false",
+        "Lamp,FALSE\nFan,TRUE",
+        "Lamp 0",
+        "Fan !Lamp",
+        "// mine\n{\"Fan\": 1, \"Lamp\": 0}",
+    ] {
+        assert!(
+            import(&mut open(DESK), text)
+                .unwrap_err()
+                .to_string()
+                .contains("no values"),
+            "{text}"
+        );
     }
     assert!(import(&mut open(DESK), "\n").unwrap()[0].contains("is empty"));
 }
 
 #[test]
 fn exported_csv_is_read_as_a_spreadsheet_saves_it() {
-    for text in
-        ["My desk;;\nVariable;Value;State\nLamp;FALSE;chosen\n;;", "state,note,variable,value\nchosen,dim,Lamp,false"]
-    {
+    for text in [
+        "My desk;;\nVariable;Value;State\nLamp;FALSE;chosen\n;;",
+        "state,note,variable,value\nchosen,dim,Lamp,false",
+    ] {
         let mut desk = open(DESK);
         import(&mut desk, text).unwrap();
         assert_eq!(commands(&desk), ["set Lamp false"], "{text}");
@@ -120,7 +158,10 @@ fn exclude_and_keep_are_manual_choices_in_featureide() {
         desk.run(step).unwrap();
     }
     let (text, notices) = export(&mut desk, "featureide");
-    assert!(notices.is_empty() && text.contains(r#"automatic="unselected" manual="undefined" name="Fan""#));
+    assert!(
+        notices.is_empty()
+            && text.contains(r#"automatic="unselected" manual="undefined" name="Fan""#)
+    );
     let mut again = open(DESK);
     import(&mut again, &text).unwrap();
     assert_eq!(commands(&again), ["set Lamp false", "set Glass true"]);
@@ -129,17 +170,40 @@ fn exclude_and_keep_are_manual_choices_in_featureide() {
 #[test]
 fn an_export_names_what_it_cannot_hold() {
     for (model, format, steps, words) in [
-        (DESK, "featureide", &["post Lamp | Fan"][..], "post Lamp | Fan"),
-        (DESK, "featureide", &["set Fan true", "priority 1 3"], "priorities"),
-        (DESK, "featureide", &["rule off \"Glass => !Fan\""], "Glass => !Fan"),
-        ("features\n\tDesk\n\t\tmandatory\n\t\t\tInteger Legs", "featureide", &["set Legs 4"], "set Legs 4"),
+        (
+            DESK,
+            "featureide",
+            &["post Lamp | Fan"][..],
+            "post Lamp | Fan",
+        ),
+        (
+            DESK,
+            "featureide",
+            &["set Fan true", "priority 1 3"],
+            "priorities",
+        ),
+        (
+            DESK,
+            "featureide",
+            &["rule off \"Glass => !Fan\""],
+            "Glass => !Fan",
+        ),
+        (
+            "features\n\tDesk\n\t\tmandatory\n\t\t\tInteger Legs",
+            "featureide",
+            &["set Legs 4"],
+            "set Legs 4",
+        ),
         (SHELF, "csv", &["exclude width 500"], "exclude width 500"),
     ] {
         let mut document = open(model);
         for step in steps {
             document.run(step).unwrap();
         }
-        assert!(export(&mut document, format).1[0].contains(words), "{words}");
+        assert!(
+            export(&mut document, format).1[0].contains(words),
+            "{words}"
+        );
         assert_eq!(export(&mut document, "json").1, [""; 0]);
     }
 }
@@ -171,7 +235,10 @@ fn an_export_without_a_notice_comes_back_with_the_same_solutions() {
         "rule off doors",
         "rule off plain",
     ];
-    let cases = [(DESK, &on_desk[..], &["json", "csv", "featureide"][..]), (SHELF, &on_shelf, &["json", "csv"])];
+    let cases = [
+        (DESK, &on_desk[..], &["json", "csv", "featureide"][..]),
+        (SHELF, &on_shelf, &["json", "csv"]),
+    ];
     let mut whole = 0;
     for seed in 0..80 {
         let mut random = random(seed);
@@ -185,7 +252,12 @@ fn an_export_without_a_notice_comes_back_with_the_same_solutions() {
             if notices.is_empty() {
                 let mut again = open(model);
                 assert_eq!(import(&mut again, &text).unwrap(), [""; 0], "{text}");
-                assert_eq!(count(&mut again), count(&mut document), "{:?}\n{text}", commands(&document));
+                assert_eq!(
+                    count(&mut again),
+                    count(&mut document),
+                    "{:?}\n{text}",
+                    commands(&document)
+                );
                 whole += usize::from(format != "json");
             }
         }

@@ -36,8 +36,13 @@ pub struct Recent {
 }
 
 fn take_lock(file: &Path) -> std::io::Result<File> {
-    let lock = File::options().create(true).append(true).open(file.with_extension("lock"))?;
-    lock.try_lock().map(|()| lock).map_err(std::io::Error::other)
+    let lock = File::options()
+        .create(true)
+        .append(true)
+        .open(file.with_extension("lock"))?;
+    lock.try_lock()
+        .map(|()| lock)
+        .map_err(std::io::Error::other)
 }
 
 /// Newest first.
@@ -49,7 +54,9 @@ pub fn recent(folder: &Path) -> Vec<Recent> {
         }
         let saved = Saved::parse(&Source::open(&file).ok()?.text).ok()?;
         let origin = match saved.model {
-            Origin::File(model) => Origin::File(folder.join(&model).canonicalize().unwrap_or(model)),
+            Origin::File(model) => {
+                Origin::File(folder.join(&model).canonicalize().unwrap_or(model))
+            }
             other => other,
         };
         let when = file.metadata().ok()?.modified().ok()?;
@@ -57,14 +64,23 @@ pub fn recent(folder: &Path) -> Vec<Recent> {
             file,
             title: saved.title,
             steps: saved.undo.len(),
-            decisions: saved.decisions.into_iter().map(|entry| entry.text).collect(),
+            decisions: saved
+                .decisions
+                .into_iter()
+                .map(|entry| entry.text)
+                .collect(),
             when,
             interrupted,
             origin,
         })
     };
-    let mut found: Vec<_> =
-        folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| read(entry.path())).collect();
+    let mut found: Vec<_> = folder
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter_map(|entry| read(entry.path()))
+        .collect();
     found.sort_by_key(|recent| Reverse(recent.when));
     found
 }
@@ -72,7 +88,12 @@ pub fn recent(folder: &Path) -> Vec<Recent> {
 impl Recent {
     pub fn is_work_on(&self, document: &Document) -> bool {
         // Puzzles of one size share their model, and differ in their clues.
-        let has_clues = || document.decisions().iter().all(|(_, text)| self.decisions.contains(text));
+        let has_clues = || {
+            document
+                .decisions()
+                .iter()
+                .all(|(_, text)| self.decisions.contains(text))
+        };
         self.origin == document.origin && (document.studio.is_none() || has_clues())
     }
 
@@ -85,27 +106,42 @@ impl Recent {
 
     pub fn resume(&self) -> Result<(Document, Journal), InputError> {
         let mut document = Document::from_source(&Source::open(&self.file)?)?;
-        let lock =
-            take_lock(&self.file).map_err(|_| InputError::new(&self.title, "another instance has this work open"))?;
+        let lock = take_lock(&self.file)
+            .map_err(|_| InputError::new(&self.title, "another instance has this work open"))?;
         document.file = None;
         document.unsaved = true;
-        Ok((document, Journal { file: self.file.clone(), lock: Some(lock) }))
+        Ok((
+            document,
+            Journal {
+                file: self.file.clone(),
+                lock: Some(lock),
+            },
+        ))
     }
 }
 
 impl Journal {
     pub fn new(folder: &Path) -> Journal {
-        let now = SystemTime::now().duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
-        Journal { file: folder.join(format!("{}-{}.ron", now.as_nanos(), std::process::id())), lock: None }
+        let now = SystemTime::now()
+            .duration_since(SystemTime::UNIX_EPOCH)
+            .unwrap_or_default();
+        Journal {
+            file: folder.join(format!("{}-{}.ron", now.as_nanos(), std::process::id())),
+            lock: None,
+        }
     }
 
     pub fn write(&mut self, document: &Document) -> Result<(), String> {
         let folder = super::files::folder_of(&self.file);
         if self.lock.is_none() {
             let lock = std::fs::create_dir_all(folder).and_then(|()| take_lock(&self.file));
-            self.lock = Some(
-                lock.map_err(|error| format!("cannot write in {}: {}", folder.display(), failure_in_words(error)))?,
-            );
+            self.lock = Some(lock.map_err(|error| {
+                format!(
+                    "cannot write in {}: {}",
+                    folder.display(),
+                    failure_in_words(error)
+                )
+            })?);
         }
         write_safely(&self.file, &document.saved_text(folder)?, false)
     }
@@ -113,7 +149,9 @@ impl Journal {
     /// The user has quit in good order.
     pub fn close(self) {
         if self.lock.is_some() && std::fs::remove_file(self.file.with_extension("lock")).is_ok() {
-            let quit = recent(super::files::folder_of(&self.file)).into_iter().filter(|recent| !recent.interrupted);
+            let quit = recent(super::files::folder_of(&self.file))
+                .into_iter()
+                .filter(|recent| !recent.interrupted);
             for old in quit.skip(KEPT) {
                 std::fs::remove_file(old.file).ok();
             }

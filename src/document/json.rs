@@ -43,7 +43,11 @@ impl Object {
 
     /// Adds the field `notices`, unless there are none.
     pub fn notices(self, notices: &[String]) -> Self {
-        if notices.is_empty() { self } else { self.texts("notices", notices) }
+        if notices.is_empty() {
+            self
+        } else {
+            self.texts("notices", notices)
+        }
     }
 
     fn key(&mut self, key: &str) {
@@ -60,7 +64,9 @@ impl Object {
     }
 
     pub fn optional(self, key: &str, value: Option<impl Display>) -> Self {
-        value.into_iter().fold(self, |object, value| object.raw(key, value))
+        value
+            .into_iter()
+            .fold(self, |object, value| object.raw(key, value))
     }
 
     pub fn text(mut self, key: &str, value: &str) -> Self {
@@ -83,6 +89,10 @@ impl Object {
     }
 
     pub fn end(self) -> String {
-        if self.0.is_empty() { "{}".into() } else { self.0 + "}" }
+        if self.0.is_empty() {
+            "{}".into()
+        } else {
+            self.0 + "}"
+        }
     }
 }

@@ -19,8 +19,15 @@ macro_rules! lessons {
 }
 
 /// Each bundled lesson's name and text.
-pub const LESSONS: [(&str, &str); 7] =
-    lessons!["arcs", "dead-ends", "levels", "reasons", "thrashing", "splitting", "setting"];
+pub const LESSONS: [(&str, &str); 7] = lessons![
+    "arcs",
+    "dead-ends",
+    "levels",
+    "reasons",
+    "thrashing",
+    "splitting",
+    "setting"
+];
 
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -62,28 +69,42 @@ impl Lesson {
 
     pub fn read(source: &Source) -> Result<Lesson, InputError> {
         let lesson: Lesson = parse_ron(&source.text).map_err(|fault| source.locate(fault))?;
-        if lesson.pages.is_empty() || lesson.pages.iter().any(|page| page.model.is_empty() || page.watch.len() > 2) {
+        if lesson.pages.is_empty()
+            || lesson
+                .pages
+                .iter()
+                .any(|page| page.model.is_empty() || page.watch.len() > 2)
+        {
             return Err(InputError::new(
                 &source.name,
                 "a lesson needs pages, each with a model and at most two algorithms to watch",
             ));
         }
-        Ok(Lesson { file: source.path.clone(), ..lesson })
+        Ok(Lesson {
+            file: source.path.clone(),
+            ..lesson
+        })
     }
 
     /// The document that a page starts on.
     pub fn document(&self, page: usize, effort: &Effort) -> Result<Document, Refusal> {
         let page = &self.pages[page];
         let folder = self.file.as_deref().and_then(Path::parent);
-        let beside = folder.map(|folder| folder.join(&page.model)).filter(|file| file.is_file());
+        let beside = folder
+            .map(|folder| folder.join(&page.model))
+            .filter(|file| file.is_file());
         let model = beside.map_or(page.model.clone(), |file| file.to_string_lossy().into());
         let mut document = effort.abandoning(move || Document::load(&model))??;
         if let Some(file) = &self.file {
             document.rests_on(file);
         }
-        page.level.iter().try_for_each(|level| document.preset_level(level))?;
+        page.level
+            .iter()
+            .try_for_each(|level| document.preset_level(level))?;
         document.establish(effort)?;
-        page.setup.iter().try_for_each(|line| document.execute(&line.parse()?, effort).map(drop))?;
+        page.setup
+            .iter()
+            .try_for_each(|line| document.execute(&line.parse()?, effort).map(drop))?;
         document.unsaved = false;
         Ok(document)
     }
@@ -93,7 +114,10 @@ impl Snapshot {
     /// `word` names an algorithm, or as `level:sac` the enforcing of another level than the document's.
     pub fn demonstration(&self, word: &str, ordering: Ordering) -> Result<Demonstration, Refusal> {
         let (word, level) = match word.split_once(':') {
-            Some(("level", text)) => ("level", Consistency::parse(text, self.model(), &Default::default())?),
+            Some(("level", text)) => (
+                "level",
+                Consistency::parse(text, self.model(), &Default::default())?,
+            ),
             _ => (word, self.level.clone()),
         };
         Ok(Demonstration {

@@ -147,7 +147,11 @@ impl Document {
     pub fn execute(&mut self, command: &Command, effort: &Effort) -> Result<Answer, Refusal> {
         self.remarks.clear();
         let reply = self.reply(command, effort)?;
-        Ok(Answer { reply, model: self.model().clone(), notices: std::mem::take(&mut self.remarks) })
+        Ok(Answer {
+            reply,
+            model: self.model().clone(),
+            notices: std::mem::take(&mut self.remarks),
+        })
     }
 
     /// Gives a level of your own a name, which then serves anywhere in the level language.
@@ -169,21 +173,33 @@ impl Document {
     pub fn values(&self, variable: &str) -> Option<Vec<String>> {
         let model = self.model();
         let domains = self.configurator.domains();
-        let var = model.var(variable).filter(|&var| !model.domain(var).is_ranged())?;
-        Some(domains.values(model, var).map(|value| model.show_value(value).into()).collect())
+        let var = model
+            .var(variable)
+            .filter(|&var| !model.domain(var).is_ranged())?;
+        Some(
+            domains
+                .values(model, var)
+                .map(|value| model.show_value(value).into())
+                .collect(),
+        )
     }
 
     /// The least and the greatest value left to a ranged variable, as decimal text.
     pub fn bounds(&self, variable: &str) -> Option<(String, String)> {
         let model = self.model();
         let var = self.model().var(variable)?;
-        let (low, high) = model.show_bounds(var, self.configurator.domains().bounds_of(model, var)?);
+        let (low, high) =
+            model.show_bounds(var, self.configurator.domains().bounds_of(model, var)?);
         Some((low.into(), high.into()))
     }
 
     /// The standing decisions, oldest first, each as its id and the command that made it.
     pub fn decisions(&self) -> Vec<(u64, String)> {
-        self.configurator.decisions().iter().map(|decision| (decision.id, decision.command(self.model()))).collect()
+        self.configurator
+            .decisions()
+            .iter()
+            .map(|decision| (decision.id, decision.command(self.model())))
+            .collect()
     }
 
     /// What happened on opening that the user should know, such as decisions that were set aside.
@@ -204,7 +220,11 @@ impl Document {
     }
 
     /// Imports a configuration as a part of opening, so that its remarks are among the notices.
-    pub(crate) fn open_with(&mut self, configuration: &str, effort: &Effort) -> Result<(), Refusal> {
+    pub(crate) fn open_with(
+        &mut self,
+        configuration: &str,
+        effort: &Effort,
+    ) -> Result<(), Refusal> {
         let answer = self.execute(&Command::Import(configuration.into()), effort)?;
         self.notices.extend(answer.notices);
         self.rests_on(Path::new(configuration));
@@ -257,18 +277,34 @@ impl Document {
 
     /// Saved decisions must be checked against the model even where no level is needed.
     pub(crate) fn check_saved(&mut self, effort: &Effort) -> Result<(), Refusal> {
-        if self.unchecked { self.establish(effort) } else { Ok(()) }
+        if self.unchecked {
+            self.establish(effort)
+        } else {
+            Ok(())
+        }
     }
 
     fn reply(&mut self, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
         use Command::*;
         // These look at whole solutions, which need no level.
-        if self.unchecked || !matches!(command, Count | Complete(_) | Solutions(_) | Compare(_) | Help) {
+        if self.unchecked
+            || !matches!(
+                command,
+                Count | Complete(_) | Solutions(_) | Compare(_) | Help
+            )
+        {
             self.establish(effort)?;
         }
         let needs_values = matches!(
             command,
-            Domains | Set(..) | Exclude(..) | Keep(..) | Post(_) | Why(..) | Steps(..) | Alternatives(_)
+            Domains
+                | Set(..)
+                | Exclude(..)
+                | Keep(..)
+                | Post(_)
+                | Why(..)
+                | Steps(..)
+                | Alternatives(_)
         );
         if let Some(clash) = self.configurator.clash().filter(|_| needs_values) {
             return Err(Refusal::contradiction(self.model(), clash));
@@ -278,20 +314,31 @@ impl Document {
             Retract(ids) => self.retract(ids, effort),
             Priority(id, priority) => self.prioritise(*id, *priority, effort),
             Rule(name, on) => self.switch_rule(name, *on, effort),
-            Level(text) => {
-                self.commit(Edit { level: Some(text.clone()), ..Edit::called(format!("level {text}")) }, effort)
-            }
+            Level(text) => self.commit(
+                Edit {
+                    level: Some(text.clone()),
+                    ..Edit::called(format!("level {text}"))
+                },
+                effort,
+            ),
             Undo => self.travel(Direction::Back, effort),
             Redo => self.travel(Direction::Forward, effort),
             Import(file) => self.import(file, effort),
             Adopt(number) => self.adopt(*number, effort),
             Repair(number) => self.take_repair(*number, effort),
-            Force(var, value) => self.repairs(var, value, effort).and_then(|_| self.take_repair(1, effort)),
+            Force(var, value) => self
+                .repairs(var, value, effort)
+                .and_then(|_| self.take_repair(1, effort)),
             Repairs(var, value) => self.repairs(var, value, effort),
-            Why(var, value) | Steps(var, value) => self.why(var, value, matches!(command, Steps(..)), effort),
+            Why(var, value) | Steps(var, value) => {
+                self.why(var, value, matches!(command, Steps(..)), effort)
+            }
             Alternatives(var) => self.alternatives(var, effort),
             Domains => Ok(Reply::Domains(self.configurator.domains())),
-            Decisions => Ok(Reply::Decisions(self.configurator.decisions().to_vec(), self.aside.clone())),
+            Decisions => Ok(Reply::Decisions(
+                self.configurator.decisions().to_vec(),
+                self.aside.clone(),
+            )),
             Rules => Ok(Reply::Rules(self.snapshot().rule_states())),
             Count => self.count(effort),
             Complete(goal) => self.complete(goal.as_ref(), effort),
@@ -312,11 +359,21 @@ impl Snapshot {
 
     /// For each of the model's rules, whether it is in force.
     pub fn rule_states(&self) -> Vec<bool> {
-        let standing: FxHashSet<_> = self.decisions.iter().map(|decision| Arc::as_ptr(&decision.rule)).collect();
+        let standing: FxHashSet<_> = self
+            .decisions
+            .iter()
+            .map(|decision| Arc::as_ptr(&decision.rule))
+            .collect();
         self.model()
             .constraints
             .iter()
-            .map(|rule| if rule.soft { standing.contains(&Arc::as_ptr(rule)) } else { !self.off.contains(&rule.name) })
+            .map(|rule| {
+                if rule.soft {
+                    standing.contains(&Arc::as_ptr(rule))
+                } else {
+                    !self.off.contains(&rule.name)
+                }
+            })
             .collect()
     }
 }

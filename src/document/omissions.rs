@@ -12,12 +12,20 @@ use crate::model::{Expr, Kind, VarId};
 const NAMED: usize = 6;
 
 impl Document {
-    pub(super) fn export_csv(&mut self, snapshot: &Snapshot, effort: &Effort) -> Result<String, Refusal> {
+    pub(super) fn export_csv(
+        &mut self,
+        snapshot: &Snapshot,
+        effort: &Effort,
+    ) -> Result<String, Refusal> {
         self.remark_on_omissions("CSV", snapshot, |_| true, effort)?;
         Ok(report::as_csv(snapshot.model(), &report::rows(snapshot))?)
     }
 
-    pub(super) fn export_featureide(&mut self, snapshot: &Snapshot, effort: &Effort) -> Result<String, Refusal> {
+    pub(super) fn export_featureide(
+        &mut self,
+        snapshot: &Snapshot,
+        effort: &Effort,
+    ) -> Result<String, Refusal> {
         let model = snapshot.model();
         let is_feature = |var: VarId| model.domain(var).kind == Kind::Bool;
         let mut features = report::rows(snapshot);
@@ -41,7 +49,11 @@ impl Document {
         let model = snapshot.model();
         let mut known_to_reader = Vec::new();
         for decision in &snapshot.decisions {
-            let on_feature = decision.rule.expr.only_var().is_some_and(|var| model.domain(var).kind == Kind::Bool);
+            let on_feature = decision
+                .rule
+                .expr
+                .only_var()
+                .is_some_and(|var| model.domain(var).kind == Kind::Bool);
             if on_feature || decision.choice == Choice::Soft {
                 known_to_reader.push(decision.clone());
             }
@@ -51,7 +63,10 @@ impl Document {
         }
         let inferred = self.configurator.preview(&known_to_reader, effort)?;
         for row in features.iter_mut().filter(|row| row.state == State::Forced) {
-            if inferred.as_ref().is_none_or(|domains| domains.only_value(model, row.var).is_none()) {
+            if inferred
+                .as_ref()
+                .is_none_or(|domains| domains.only_value(model, row.var).is_none())
+            {
                 row.state = State::Chosen;
             }
         }
@@ -78,14 +93,21 @@ impl Document {
                 prioritised.push(quoted(&decision.command(model)));
             }
         }
-        let off: Vec<_> = report::rules_off(snapshot).into_iter().map(quoted).collect();
+        let off: Vec<_> = report::rules_off(snapshot)
+            .into_iter()
+            .map(quoted)
+            .collect();
 
-        for (what, names) in
-            [("these decisions", lost), ("that these rules are off", off), ("the priorities of", prioritised)]
-        {
+        for (what, names) in [
+            ("these decisions", lost),
+            ("that these rules are off", off),
+            ("the priorities of", prioritised),
+        ] {
             if !names.is_empty() {
                 let names = first_few(names, NAMED);
-                self.remarks.push(format!("{format} cannot hold {what}: {names}. JSON and saved work can."));
+                self.remarks.push(format!(
+                    "{format} cannot hold {what}: {names}. JSON and saved work can."
+                ));
             }
         }
         Ok(())
@@ -107,12 +129,28 @@ impl Document {
             return Ok(true);
         }
         let mut counterexample = vec![Decision::post(0, "", decision.rule.expr.clone().negated())];
-        for var in decision.rule.expr.scope().into_iter().filter(|&var| is_written(var)) {
+        for var in decision
+            .rule
+            .expr
+            .scope()
+            .into_iter()
+            .filter(|&var| is_written(var))
+        {
             counterexample.push(match domains.bounds_of(model, var) {
                 Some((low, high)) => Decision::post(0, "", Expr::Var(var).between(low, high)),
-                None => Decision::keep(0, var, domains.values(model, var).map(|value| model.value(value)).collect()),
+                None => Decision::keep(
+                    0,
+                    var,
+                    domains
+                        .values(model, var)
+                        .map(|value| model.value(value))
+                        .collect(),
+                ),
             });
         }
-        Ok(self.configurator.preview(&counterexample, effort)?.is_none())
+        Ok(self
+            .configurator
+            .preview(&counterexample, effort)?
+            .is_none())
     }
 }

@@ -28,8 +28,14 @@ pub enum Origin {
 
 /// The first puzzles of a text, up to `most`, each with its line. Empty if the text holds no puzzle.
 pub fn puzzles_in(source: &Source, most: usize) -> Result<Vec<(usize, Sheet)>, InputError> {
-    let wanted = if puzzle::text::is_puzzle(&source.text) && !saved::is_saved_work(&source.text) { most } else { 0 };
-    puzzle::text::read(&source.name, &source.text).take(wanted).collect()
+    let wanted = if puzzle::text::is_puzzle(&source.text) && !saved::is_saved_work(&source.text) {
+        most
+    } else {
+        0
+    };
+    puzzle::text::read(&source.name, &source.text)
+        .take(wanted)
+        .collect()
 }
 
 impl Document {
@@ -37,8 +43,10 @@ impl Document {
     /// be given an [`Effort`](crate::Effort).
     pub fn load(model: &str) -> Result<Document, InputError> {
         let refuse = |message| InputError::new(model, message);
-        if let Some(example) =
-            EXAMPLES.iter().find(|example| example.name == model).filter(|_| !Path::new(model).is_file())
+        if let Some(example) = EXAMPLES
+            .iter()
+            .find(|example| example.name == model)
+            .filter(|_| !Path::new(model).is_file())
         {
             return Document::from_source(&Source::new(model, example.text));
         }
@@ -51,8 +59,14 @@ impl Document {
                 Document::from_source(&Source::new("the puzzle", model))
             }
             _ => {
-                let known = EXAMPLES.iter().map(|example| example.name).chain(["sudoku:9", "magic:4", "queens:8"]);
-                Err(refuse(format!("there is no such file or example{}", did_you_mean(model, known))))
+                let known = EXAMPLES
+                    .iter()
+                    .map(|example| example.name)
+                    .chain(["sudoku:9", "magic:4", "queens:8"]);
+                Err(refuse(format!(
+                    "there is no such file or example{}",
+                    did_you_mean(model, known)
+                )))
             }
         }
     }
@@ -60,11 +74,15 @@ impl Document {
     /// `None` if the name is not that of a generated model.
     pub(super) fn generated(name: &str) -> Option<Result<Document, String>> {
         Some(match name.split_once(':')? {
-            ("queens", size) => generated::queens(size).map(|model| Document::of(model, Origin::Named(name.into()))),
-            ("random", numbers) => Network::parse(numbers).and_then(Network::model).map(|model| {
-                let origin = Origin::Embedded(format::native::write(&model));
-                Document::of(model, origin)
-            }),
+            ("queens", size) => {
+                generated::queens(size).map(|model| Document::of(model, Origin::Named(name.into())))
+            }
+            ("random", numbers) => Network::parse(numbers)
+                .and_then(Network::model)
+                .map(|model| {
+                    let origin = Origin::Embedded(format::native::write(&model));
+                    Document::of(model, origin)
+                }),
             _ => Puzzle::parse(name)?.and_then(|puzzle| Document::of_sheet(Sheet::blank(puzzle))),
         })
     }
@@ -85,7 +103,10 @@ impl Document {
                 document.rests_on(path);
             }
             if puzzles.next().is_some() {
-                document.notices.push(format!("{} holds several puzzles, and this is the first.", source.name));
+                document.notices.push(format!(
+                    "{} holds several puzzles, and this is the first.",
+                    source.name
+                ));
             }
             return Ok(document);
         }
@@ -93,15 +114,28 @@ impl Document {
     }
 
     pub(super) fn of_model_in(source: &Source) -> Result<Document, InputError> {
-        let path = source.path.as_ref().filter(|path| path.is_file()).and_then(|path| path.canonicalize().ok());
+        let path = source
+            .path
+            .as_ref()
+            .filter(|path| path.is_file())
+            .and_then(|path| path.canonicalize().ok());
         Ok(Document::of(
             format::read(source)?,
             path.map_or_else(|| Origin::Embedded(source.text.clone()), Origin::File),
         ))
     }
 
-    pub(crate) fn of_puzzle_in(source: &Source, line: usize, sheet: Sheet) -> Result<Document, InputError> {
-        let at = source.text.split_inclusive('\n').take(line - 1).map(str::len).sum();
+    pub(crate) fn of_puzzle_in(
+        source: &Source,
+        line: usize,
+        sheet: Sheet,
+    ) -> Result<Document, InputError> {
+        let at = source
+            .text
+            .split_inclusive('\n')
+            .take(line - 1)
+            .map(str::len)
+            .sum();
         sheet
             .clash()
             .map_or_else(|| Document::of_sheet(sheet), Err)
@@ -110,7 +144,11 @@ impl Document {
 
     pub(crate) fn of_sheet(sheet: Sheet) -> Result<Document, String> {
         let mut document = Document::of(sheet.puzzle.model()?, Origin::Named(sheet.puzzle.spec()));
-        let marked = sheet.cells.iter().enumerate().filter(|(_, mask)| **mask != sheet.puzzle.all_digits());
+        let marked = sheet
+            .cells
+            .iter()
+            .enumerate()
+            .filter(|(_, mask)| **mask != sheet.puzzle.all_digits());
         let clue = |(id, (cell, &mask))| {
             only_digit(mask).map_or_else(
                 || Decision::keep(id, cell, digits(mask).collect()),
@@ -121,12 +159,18 @@ impl Document {
         document.studio = Some(Studio::new(sheet.puzzle));
         document.notices.extend_from_slice(&sheet.notices);
         document.puzzle_notices = sheet.notices;
-        document.title = if sheet.title.is_empty() { document.title } else { sheet.title };
+        document.title = if sheet.title.is_empty() {
+            document.title
+        } else {
+            sheet.title
+        };
         Ok(document)
     }
 
     pub(super) fn preset_decisions(&mut self, decisions: Vec<Decision>) {
-        self.next_id = decisions.iter().fold(self.next_id, |next, decision| next.max(decision.id.saturating_add(1)));
+        self.next_id = decisions.iter().fold(self.next_id, |next, decision| {
+            next.max(decision.id.saturating_add(1))
+        });
         let book = Rulebook::new(self.configurator.book.problem.clone(), &self.off);
         self.configurator = Configurator::new(book, self.configurator.level.clone(), decisions);
     }

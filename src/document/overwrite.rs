@@ -45,7 +45,10 @@ impl Document {
     pub(super) fn owns(&mut self, path: &Path, text: &str) {
         let path = absolute(path);
         self.own_files.retain(|own| own.path != path);
-        self.own_files.push(OwnFile { path, digest: digest(text) });
+        self.own_files.push(OwnFile {
+            path,
+            digest: digest(text),
+        });
     }
 
     /// Refuses the model's files, and those that clues or choices were read from.
@@ -68,23 +71,42 @@ impl Document {
         self.refuse_sources(path)?;
         let mut saved = self.file.iter().chain(&self.resumed_from);
         if saved.any(|own| is_same_file(path, own)) {
-            return Err(format!("{} holds this saved work; choose another name", path.display()).into());
+            return Err(format!(
+                "{} holds this saved work; choose another name",
+                path.display()
+            )
+            .into());
         }
         self.write_keeping_old(path, text, "exists already")
     }
 
     /// Writes the model in another format, as an export is written. Returns what the user should know.
-    pub(crate) fn write_converted(&mut self, path: &Path, text: &str) -> Result<Vec<String>, Refusal> {
+    pub(crate) fn write_converted(
+        &mut self,
+        path: &Path,
+        text: &str,
+    ) -> Result<Vec<String>, Refusal> {
         self.remarks.clear();
         self.write_export(path, text)?;
         Ok(std::mem::take(&mut self.remarks))
     }
 
     /// Writes saved work over the `old` text. Only what this work itself saved there is given up.
-    pub(super) fn write_saved(&mut self, path: &Path, old: &str, text: &str) -> Result<(), Refusal> {
-        match self.own_files.iter().rfind(|own| is_same_file(path, &own.path)) {
+    pub(super) fn write_saved(
+        &mut self,
+        path: &Path,
+        old: &str,
+        text: &str,
+    ) -> Result<(), Refusal> {
+        match self
+            .own_files
+            .iter()
+            .rfind(|own| is_same_file(path, &own.path))
+        {
             Some(own) if own.digest == digest(old) => write_safely(path, text, true)?,
-            Some(_) => self.write_keeping_old(path, text, "has changes that were made elsewhere")?,
+            Some(_) => {
+                self.write_keeping_old(path, text, "has changes that were made elsewhere")?
+            }
             None => self.write_keeping_old(path, text, "holds other saved work")?,
         }
         self.owns(path, text);
@@ -92,15 +114,25 @@ impl Document {
     }
 
     /// `occupied` says, after the file's name, why its content matters.
-    fn write_keeping_old(&mut self, path: &Path, text: &str, occupied: &str) -> Result<(), Refusal> {
-        let has_content = path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0);
+    fn write_keeping_old(
+        &mut self,
+        path: &Path,
+        text: &str,
+        occupied: &str,
+    ) -> Result<(), Refusal> {
+        let has_content = path
+            .metadata()
+            .is_ok_and(|file| file.is_file() && file.len() > 0);
         if has_content && !holds(path, text.as_bytes()) {
             let name = path.display();
             if self.overwriting == Overwriting::Ask {
                 return Err(Refusal::asking(format!("{name} {occupied}.")));
             }
             let backup = keep_beside(path).map_err(|error| cannot_write(path, error))?;
-            self.remarks.push(format!("What {name} held before is kept in {}.", backup.display()));
+            self.remarks.push(format!(
+                "What {name} held before is kept in {}.",
+                backup.display()
+            ));
         }
         Ok(write_safely(path, text, true)?)
     }

@@ -17,15 +17,27 @@ fn toggle(digits: &mut Vec<i64>, digit: i64) {
 }
 
 impl Document {
-    pub(super) fn write_note(&mut self, studio: &Studio, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn write_note(
+        &mut self,
+        studio: &Studio,
+        command: &Command,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
         let (name, digit) = match command {
             Command::Mark(name, digit) | Command::Strike(name, digit) => (name, Some(*digit)),
             Command::Enter(name, digit) => (name, *digit),
             _ => return Err("this is not a note".into()),
         };
         let cell = studio.cell(name)?;
-        digit.map(|digit| self.model().find_value(cell, &digit.to_string())).transpose()?;
-        if self.configurator.decisions().iter().any(|own| own.sets(cell)) {
+        digit
+            .map(|digit| self.model().find_value(cell, &digit.to_string()))
+            .transpose()?;
+        if self
+            .configurator
+            .decisions()
+            .iter()
+            .any(|own| own.sets(cell))
+        {
             return Err(format!("{name} holds a clue").into());
         }
         let mut note = studio.notes[cell].clone();
@@ -43,21 +55,42 @@ impl Document {
                 format!("enter {digit} in {name}")
             }
             _ => {
-                note = if note.entry.is_some() { Note { entry: None, ..note } } else { Note::default() };
+                note = if note.entry.is_some() {
+                    Note {
+                        entry: None,
+                        ..note
+                    }
+                } else {
+                    Note::default()
+                };
                 format!("rub out {name}")
             }
         };
-        self.commit(Edit { notes: [(studio.puzzle.name(cell), note)].into(), ..Edit::called(label) }, effort)
+        self.commit(
+            Edit {
+                notes: [(studio.puzzle.name(cell), note)].into(),
+                ..Edit::called(label)
+            },
+            effort,
+        )
     }
 
     /// The cells where no solution agrees with what the player has written, together with the cells before.
-    pub(super) fn mistakes(&mut self, studio: &Studio, effort: &Effort) -> Result<Vec<Cell>, Refusal> {
+    pub(super) fn mistakes(
+        &mut self,
+        studio: &Studio,
+        effort: &Effort,
+    ) -> Result<Vec<Cell>, Refusal> {
         let mut setter = self.setter(studio);
         let (played, _) = studio.position(self.configurator.decisions());
         let mut trusted = studio.sheet(self.configurator.decisions()).cells;
         let mut is_possible = |cells: &[Mask]| {
             setter.assume_candidates(cells);
-            setter.instance.solver.solve(&[], effort).map(|outcome| outcome == Outcome::Found)
+            setter
+                .instance
+                .solver
+                .solve(&[], effort)
+                .map(|outcome| outcome == Outcome::Found)
         };
         if is_possible(&played)? {
             return Ok(Vec::new());
@@ -66,7 +99,12 @@ impl Document {
             return Err("the puzzle has no solution".into());
         }
         let mut wrong = Vec::new();
-        for cell in studio.puzzle.cells().filter(|&cell| played[cell] != trusted[cell]).collect::<Vec<_>>() {
+        for cell in studio
+            .puzzle
+            .cells()
+            .filter(|&cell| played[cell] != trusted[cell])
+            .collect::<Vec<_>>()
+        {
             let given = std::mem::replace(&mut trusted[cell], played[cell]);
             if !is_possible(&trusted)? {
                 trusted[cell] = given;
@@ -76,7 +114,12 @@ impl Document {
         Ok(wrong)
     }
 
-    pub(super) fn hint(&mut self, studio: &Studio, apply: bool, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn hint(
+        &mut self,
+        studio: &Studio,
+        apply: bool,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
         if let wrong @ [_, ..] = &self.mistakes(studio, effort)?[..] {
             return Err(format!(
                 "there is a mistake in {}; mend it first",
@@ -92,13 +135,29 @@ impl Document {
         let hint = hint.ok_or("no step is forced: every candidate left belongs to a solution")?;
         let mut edit = Edit::called(format!("hint: {}", hint.technique.name()));
         for &(cell, mask) in &hint.remove {
-            let Note { mut marks, struck, .. } = studio.notes[cell].clone();
+            let Note {
+                mut marks, struck, ..
+            } = studio.notes[cell].clone();
             marks.retain(|&digit| mask & bit(digit) == 0);
-            let struck = digits(struck.iter().fold(mask, |mask, &digit| mask | bit(digit))).collect();
-            edit.notes.insert(studio.puzzle.name(cell), Note { entry: None, marks, struck });
+            let struck =
+                digits(struck.iter().fold(mask, |mask, &digit| mask | bit(digit))).collect();
+            edit.notes.insert(
+                studio.puzzle.name(cell),
+                Note {
+                    entry: None,
+                    marks,
+                    struck,
+                },
+            );
         }
         edit.notes.extend(hint.place.map(|(cell, digit)| {
-            (studio.puzzle.name(cell), Note { entry: Some(digit), ..studio.notes[cell].clone() })
+            (
+                studio.puzzle.name(cell),
+                Note {
+                    entry: Some(digit),
+                    ..studio.notes[cell].clone()
+                },
+            )
         }));
         if apply {
             self.commit(edit, effort)?;
@@ -114,12 +173,17 @@ impl Document {
     }
 
     pub(super) fn grade(&mut self, studio: &Studio, effort: &Effort) -> Result<Reply, Refusal> {
-        let Solutions::One(_) = self.setter(studio).solve(&Studio::clues(self.configurator.decisions()), effort)?
+        let Solutions::One(_) = self
+            .setter(studio)
+            .solve(&Studio::clues(self.configurator.decisions()), effort)?
         else {
             return Err("only a puzzle with exactly one solution has a grade".into());
         };
-        let (grade, hardest) =
-            self.tutor(studio)?.grade(&studio.sheet(self.configurator.decisions()).cells, Grade::Extreme, effort)?;
+        let (grade, hardest) = self.tutor(studio)?.grade(
+            &studio.sheet(self.configurator.decisions()).cells,
+            Grade::Extreme,
+            effort,
+        )?;
         Ok(Reply::Text(format!("{} {}", grade.word(), hardest.name())))
     }
 }

@@ -29,17 +29,26 @@ pub struct Details {
 
 impl Refusal {
     pub(crate) fn with(message: String, details: Details) -> Self {
-        Refusal { details: Some(Box::new(details)), ..message.into() }
+        Refusal {
+            details: Some(Box::new(details)),
+            ..message.into()
+        }
     }
 
     pub(crate) fn asking(message: String) -> Self {
-        Refusal { asks: true, ..message.into() }
+        Refusal {
+            asks: true,
+            ..message.into()
+        }
     }
 
     pub(crate) fn contradiction(model: &Model, clash: &Explanation) -> Self {
         Refusal::with(
             format!("there is no solution: {}", clash.causes(model)),
-            Details { conflict: clash.clone(), ..Details::default() },
+            Details {
+                conflict: clash.clone(),
+                ..Details::default()
+            },
         )
     }
 
@@ -55,26 +64,41 @@ impl Refusal {
 
     /// The line that `viable run --json` prints.
     pub fn to_json(&self) -> String {
-        let mut object = Object::default().raw("ok", false).text("error", &self.message);
+        let mut object = Object::default()
+            .raw("ok", false)
+            .text("error", &self.message);
         if let Some(details) = &self.details {
             object = object
                 .raw("conflict", json::list(details.conflict.ids()))
                 .raw("constraints", json::texts(details.conflict.rule_names()));
             object = object.optional(
                 "repairs",
-                details.offer.as_ref().map(|offer| json::list(offer.repairs.lists.iter().map(json::list))),
+                details
+                    .offer
+                    .as_ref()
+                    .map(|offer| json::list(offer.repairs.lists.iter().map(json::list))),
             );
             let side = |value: &Option<String>| value.as_deref().map_or("null".into(), json::text);
-            object =
-                object.optional("nearest", details.nearest.as_ref().map(|sides| json::list(sides.iter().map(side))));
+            object = object.optional(
+                "nearest",
+                details
+                    .nearest
+                    .as_ref()
+                    .map(|sides| json::list(sides.iter().map(side))),
+            );
         }
-        object.optional("stopped", self.stopped.then_some(true)).end()
+        object
+            .optional("stopped", self.stopped.then_some(true))
+            .end()
     }
 }
 
 impl From<String> for Refusal {
     fn from(message: String) -> Self {
-        Refusal { message, ..Refusal::default() }
+        Refusal {
+            message,
+            ..Refusal::default()
+        }
     }
 }
 
@@ -92,7 +116,10 @@ impl From<InputError> for Refusal {
 
 impl From<Stopped> for Refusal {
     fn from(_: Stopped) -> Self {
-        Refusal { stopped: true, .."stopped before it ended: the answer is unknown, and nothing has changed".into() }
+        Refusal {
+            stopped: true,
+            .."stopped before it ended: the answer is unknown, and nothing has changed".into()
+        }
     }
 }
 

@@ -50,7 +50,10 @@ fn settle(model: &Model, var: VarId, decisions: &[&Decision]) -> bool {
             Choice::Keep(_, values) if values.len() == 1 => return true,
             _ => {}
         }
-        for (left, allowed) in left.iter_mut().zip(model.allowed(&decision.rule.expr, var).unwrap_or_default()) {
+        for (left, allowed) in left
+            .iter_mut()
+            .zip(model.allowed(&decision.rule.expr, var).unwrap_or_default())
+        {
             *left &= allowed;
         }
     }
@@ -60,7 +63,11 @@ fn settle(model: &Model, var: VarId, decisions: &[&Decision]) -> bool {
 pub fn rows(snapshot: &Snapshot) -> Vec<Row> {
     let (model, domains) = (snapshot.model(), &snapshot.domains);
     let mut decided: FxHashMap<VarId, Vec<&Decision>> = FxHashMap::default();
-    for decision in snapshot.decisions.iter().filter(|decision| decision.choice != Choice::Soft) {
+    for decision in snapshot
+        .decisions
+        .iter()
+        .filter(|decision| decision.choice != Choice::Soft)
+    {
         if let Some(var) = decision.rule.expr.only_var() {
             decided.entry(var).or_default().push(decision);
         }
@@ -69,15 +76,36 @@ pub fn rows(snapshot: &Snapshot) -> Vec<Row> {
     let mut rows = Vec::new();
     for var in model.vars() {
         rows.push(if let Some(only) = domains.only_value(model, var) {
-            let is_chosen = decided.get(&var).is_some_and(|decisions| settle(model, var, decisions));
-            let state = if is_chosen { State::Chosen } else { State::Forced };
-            Row { var, values: vec![model.show_exactly(var, only).into()], state }
+            let is_chosen = decided
+                .get(&var)
+                .is_some_and(|decisions| settle(model, var, decisions));
+            let state = if is_chosen {
+                State::Chosen
+            } else {
+                State::Forced
+            };
+            Row {
+                var,
+                values: vec![model.show_exactly(var, only).into()],
+                state,
+            }
         } else if let Some(bounds) = domains.bounds_of(model, var) {
             let (low, high) = model.show_bounds(var, bounds);
-            Row { var, values: vec![format!("{low}{BOUNDS}{high}")], state: State::Open }
+            Row {
+                var,
+                values: vec![format!("{low}{BOUNDS}{high}")],
+                state: State::Open,
+            }
         } else {
-            let values = domains.values(model, var).map(|value| model.show_value(value).into()).collect();
-            Row { var, values, state: State::Open }
+            let values = domains
+                .values(model, var)
+                .map(|value| model.show_value(value).into())
+                .collect();
+            Row {
+                var,
+                values,
+                state: State::Open,
+            }
         });
     }
     rows
@@ -85,23 +113,45 @@ pub fn rows(snapshot: &Snapshot) -> Vec<Row> {
 
 /// The names of the hard rules that are switched off, and of the soft ones that are given up.
 pub fn rules_off(snapshot: &Snapshot) -> Vec<&str> {
-    let rules = snapshot.model().constraints.iter().zip(snapshot.rule_states());
-    rules.filter(|(_, in_force)| !in_force).map(|(rule, _)| rule.name.as_str()).collect()
+    let rules = snapshot
+        .model()
+        .constraints
+        .iter()
+        .zip(snapshot.rule_states());
+    rules
+        .filter(|(_, in_force)| !in_force)
+        .map(|(rule, _)| rule.name.as_str())
+        .collect()
 }
 
 pub fn as_json(snapshot: &Snapshot) -> String {
     let model = snapshot.model();
-    let (open, settled) = rows(snapshot).into_iter().partition::<Vec<_>, _>(|row| row.state == State::Open);
-    let values = settled.iter().fold(Object::default(), |object, row| object.text(model.name(row.var), &row.values[0]));
-    let left = open.iter().fold(Object::default(), |object, row| object.texts(model.name(row.var), &row.values));
+    let (open, settled) = rows(snapshot)
+        .into_iter()
+        .partition::<Vec<_>, _>(|row| row.state == State::Open);
+    let values = settled.iter().fold(Object::default(), |object, row| {
+        object.text(model.name(row.var), &row.values[0])
+    });
+    let left = open.iter().fold(Object::default(), |object, row| {
+        object.texts(model.name(row.var), &row.values)
+    });
     Object::default()
         .text("title", &snapshot.title)
         .text("level", &snapshot.level.name)
         .raw("complete", open.is_empty())
         .raw("configuration", values.end())
         .raw("open", left.end())
-        .texts("decisions", snapshot.decisions.iter().map(|decision| decision.command(model)))
-        .raw("priorities", json::list(snapshot.decisions.iter().map(|decision| decision.priority)))
+        .texts(
+            "decisions",
+            snapshot
+                .decisions
+                .iter()
+                .map(|decision| decision.command(model)),
+        )
+        .raw(
+            "priorities",
+            json::list(snapshot.decisions.iter().map(|decision| decision.priority)),
+        )
         .texts("off", rules_off(snapshot))
         .end()
 }
@@ -115,26 +165,51 @@ fn inert(cell: &str) -> String {
 
 /// The cell without the apostrophe that kept it from being a formula.
 pub fn without_guard(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|rest| inert(rest) == cell).unwrap_or(cell)
+    cell.strip_prefix('\'')
+        .filter(|rest| inert(rest) == cell)
+        .unwrap_or(cell)
 }
 
 pub fn as_csv(model: &Model, rows: &[Row]) -> Result<String, String> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(CSV_HEADER).map_err(|error| error.to_string())?;
+    writer
+        .write_record(CSV_HEADER)
+        .map_err(|error| error.to_string())?;
     for row in rows {
-        let cells = [inert(model.name(row.var)), inert(&row.values.join(CSV_VALUES)), row.state.word().into()];
-        writer.write_record(cells).map_err(|error| error.to_string())?;
+        let cells = [
+            inert(model.name(row.var)),
+            inert(&row.values.join(CSV_VALUES)),
+            row.state.word().into(),
+        ];
+        writer
+            .write_record(cells)
+            .map_err(|error| error.to_string())?;
     }
-    Ok(String::from_utf8_lossy(&writer.into_inner().map_err(|error| error.to_string())?).trim_end().into())
+    Ok(
+        String::from_utf8_lossy(&writer.into_inner().map_err(|error| error.to_string())?)
+            .trim_end()
+            .into(),
+    )
 }
 
 pub fn as_markdown(snapshot: &Snapshot) -> String {
     let plain = |text: &str| -> String {
         let text = escape_xml(text).replace("&quot;", "\"");
-        text.chars().flat_map(|c| "\\`*_[]|#~!$".contains(c).then_some('\\').into_iter().chain([c])).collect()
+        text.chars()
+            .flat_map(|c| {
+                "\\`*_[]|#~!$"
+                    .contains(c)
+                    .then_some('\\')
+                    .into_iter()
+                    .chain([c])
+            })
+            .collect()
     };
     let model = snapshot.model();
-    let mut text = format!("# {}\n\n{MARKDOWN_HEADER}\n|---|---|---|", plain(&snapshot.title));
+    let mut text = format!(
+        "# {}\n\n{MARKDOWN_HEADER}\n|---|---|---|",
+        plain(&snapshot.title)
+    );
     for row in rows(snapshot) {
         let (name, values) = (plain(model.name(row.var)), plain(&row.values.join(", ")));
         text += &format!("\n| {name} | {values} | {} |", row.state.word());
@@ -153,20 +228,36 @@ pub fn as_markdown(snapshot: &Snapshot) -> String {
     let off = rules_off(snapshot);
     if !off.is_empty() {
         text += "\n\n## Rules switched off\n";
-        text += &join(off.into_iter().map(|name| format!("\n- {}", plain(name))), "");
+        text += &join(
+            off.into_iter().map(|name| format!("\n- {}", plain(name))),
+            "",
+        );
     }
     text
 }
 
 /// Each row is a yes/no variable.
 pub fn as_featureide(model: &Model, features: &[Row]) -> String {
-    let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<configuration>\n");
+    let mut text = String::from(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<configuration>\n",
+    );
     for row in features {
-        let choice = if row.values[0] == "true" { "selected" } else { "unselected" };
-        let [automatic, manual] =
-            [State::Forced, State::Chosen].map(|state| if row.state == state { choice } else { "undefined" });
+        let choice = if row.values[0] == "true" {
+            "selected"
+        } else {
+            "unselected"
+        };
+        let [automatic, manual] = [State::Forced, State::Chosen].map(|state| {
+            if row.state == state {
+                choice
+            } else {
+                "undefined"
+            }
+        });
         let name = escape_xml(model.name(row.var));
-        text += &format!("\t<feature automatic=\"{automatic}\" manual=\"{manual}\" name=\"{name}\"/>\n");
+        text += &format!(
+            "\t<feature automatic=\"{automatic}\" manual=\"{manual}\" name=\"{name}\"/>\n"
+        );
     }
     text + "</configuration>"
 }

@@ -73,7 +73,10 @@ pub fn is_saved_work(text: &str) -> bool {
 impl Saved {
     /// The version is read first, since a newer file may have any other shape.
     pub fn parse(text: &str) -> Result<Saved, Fault> {
-        if let Some(version) = Heading::of(text).version.filter(|&version| version > VERSION) {
+        if let Some(version) = Heading::of(text)
+            .version
+            .filter(|&version| version > VERSION)
+        {
             let message = format!(
                 "this work is in format version {version}, from a newer viable; this one reads version {VERSION}"
             );
@@ -84,7 +87,9 @@ impl Saved {
 
     fn text(&self) -> Result<String, String> {
         let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
-        let text = ron_options().to_string_pretty(self, style).map_err(|error| format!("cannot save: {error}"))?;
+        let text = ron_options()
+            .to_string_pretty(self, style)
+            .map_err(|error| format!("cannot save: {error}"))?;
         Ok(text + "\n")
     }
 }
@@ -103,7 +108,11 @@ impl Document {
         let puzzle = |studio: &Studio| SavedPuzzle {
             variants: studio.variant_texts(),
             symmetry: studio.symmetry.word().into(),
-            pattern: studio.pattern.iter().map(|&cell| studio.puzzle.name(cell)).collect(),
+            pattern: studio
+                .pattern
+                .iter()
+                .map(|&cell| studio.puzzle.name(cell))
+                .collect(),
             notes: studio
                 .puzzle
                 .cells()
@@ -118,7 +127,12 @@ impl Document {
             title: self.title.clone(),
             level: self.configurator.level.name.clone(),
             next_id: self.next_id,
-            decisions: self.configurator.decisions().iter().map(|decision| self.entry(decision)).collect(),
+            decisions: self
+                .configurator
+                .decisions()
+                .iter()
+                .map(|decision| self.entry(decision))
+                .collect(),
             aside: self.aside.clone(),
             off: self.off.iter().cloned().chain(given_up).collect(),
             clashing: self.configurator.clash().is_some(),
@@ -126,7 +140,10 @@ impl Document {
             undo: self.undo.iter().cloned().collect(),
             redo: self.redo.clone(),
             model: match &self.origin {
-                Origin::File(file) => Origin::File(relative(file, &folder.canonicalize().unwrap_or(folder.into()))),
+                Origin::File(file) => Origin::File(relative(
+                    file,
+                    &folder.canonicalize().unwrap_or(folder.into()),
+                )),
                 other => other.clone(),
             },
         };
@@ -134,15 +151,24 @@ impl Document {
     }
 
     pub(super) fn save(&mut self, file: Option<&str>) -> Result<Reply, Refusal> {
-        let path = file.map(PathBuf::from).or(self.file.clone()).ok_or("usage: save FILE")?;
+        let path = file
+            .map(PathBuf::from)
+            .or(self.file.clone())
+            .ok_or("usage: save FILE")?;
         self.refuse_sources(&path)?;
         let mut old_text = String::new();
         if path.is_file() && path.metadata().is_ok_and(|own| own.len() > 0) {
-            let old = Source::open(&path).ok().filter(|old| is_saved_work(&old.text));
+            let old = Source::open(&path)
+                .ok()
+                .filter(|old| is_saved_work(&old.text));
             let old = old.ok_or_else(|| {
-                format!("{} holds something other than saved work; choose another name", path.display())
+                format!(
+                    "{} holds something other than saved work; choose another name",
+                    path.display()
+                )
             })?;
-            Saved::parse(&old.text).map_err(|fault| format!("{} is left untouched", old.locate(fault).headline()))?;
+            Saved::parse(&old.text)
+                .map_err(|fault| format!("{} is left untouched", old.locate(fault).headline()))?;
             old_text = old.text;
         }
         self.write_saved(&path, &old_text, &self.saved_text(folder_of(&path))?)?;
@@ -157,13 +183,16 @@ impl Document {
         let refuse = |message: String| InputError::new(&source.name, message);
         // Whatever the file has beyond this, such as comments, was written by hand.
         let as_saved = saved.text().map_err(refuse)?;
-        let lost = |error: InputError| refuse(format!("its model cannot be opened: {}", error.headline()));
+        let lost =
+            |error: InputError| refuse(format!("its model cannot be opened: {}", error.headline()));
         let mut document = match &saved.model {
             Origin::File(file) => source
                 .open_beside(&file.to_string_lossy())
                 .and_then(|model| Document::of_model_in(&model))
                 .map_err(lost)?,
-            Origin::Embedded(text) => Document::of_model_in(&Source::new(&saved.title, text)).map_err(lost)?,
+            Origin::Embedded(text) => {
+                Document::of_model_in(&Source::new(&saved.title, text)).map_err(lost)?
+            }
             Origin::Named(name) => Document::generated(name)
                 .ok_or_else(|| refuse(format!("there is no model \"{name}\"")))?
                 .map_err(refuse)?,
@@ -171,8 +200,12 @@ impl Document {
         if let Some((studio, own)) = document.studio.as_ref().zip(saved.puzzle) {
             let mut studio = Studio::new(studio.with_variants(&own.variants).map_err(refuse)?);
             studio.symmetry = Symmetry::parse(&own.symmetry).unwrap_or_default();
-            studio.pattern =
-                own.pattern.iter().map(|name| studio.cell(name)).collect::<Result<_, _>>().map_err(refuse)?;
+            studio.pattern = own
+                .pattern
+                .iter()
+                .map(|name| studio.cell(name))
+                .collect::<Result<_, _>>()
+                .map_err(refuse)?;
             studio.replace_notes(&own.notes);
             document = Document::of_sheet(Sheet::blank(studio.puzzle.clone())).map_err(refuse)?;
             document.studio = Some(studio);
@@ -186,12 +219,23 @@ impl Document {
                 error.message()
             ));
         }
-        let retried = saved.aside.into_iter().map(|Aside { id, text, priority, .. }| Entry { id, text, priority });
+        let retried = saved.aside.into_iter().map(
+            |Aside {
+                 id, text, priority, ..
+             }| Entry { id, text, priority },
+        );
         let entries: Vec<_> = saved.decisions.into_iter().chain(retried).collect();
-        if entries.iter().map(|entry| entry.id).chain([saved.next_id]).any(|id| id > u64::MAX / 2) {
+        if entries
+            .iter()
+            .map(|entry| entry.id)
+            .chain([saved.next_id])
+            .any(|id| id > u64::MAX / 2)
+        {
             return Err(refuse("an id is out of range".into()));
         }
-        document.next_id = entries.iter().fold(saved.next_id, |next, entry| next.max(entry.id + 1));
+        document.next_id = entries
+            .iter()
+            .fold(saved.next_id, |next, entry| next.max(entry.id + 1));
         document.restore(&entries, saved.off);
         document.title = saved.title;
         document.undo = saved.undo.into();
@@ -212,38 +256,71 @@ impl Document {
         for entry in entries {
             match self.resolve(entry) {
                 Ok(decision) => decisions.push(decision),
-                Err(refusal) => self.set_aside(entry.clone(), refusal.to_string().lines().next().unwrap_or_default()),
+                Err(refusal) => self.set_aside(
+                    entry.clone(),
+                    refusal.to_string().lines().next().unwrap_or_default(),
+                ),
             }
         }
-        for rule in model.constraints.iter().filter(|rule| rule.soft && !off.contains(&rule.name)) {
-            if !decisions.iter().any(|own| own.choice == Choice::Soft && own.rule.name == rule.name) {
+        for rule in model
+            .constraints
+            .iter()
+            .filter(|rule| rule.soft && !off.contains(&rule.name))
+        {
+            if !decisions
+                .iter()
+                .any(|own| own.choice == Choice::Soft && own.rule.name == rule.name)
+            {
                 decisions.push(Decision::soft(self.next_id, rule));
                 self.next_id += 1;
             }
         }
         self.off = off
             .into_iter()
-            .filter(|name| !model.constraints.iter().any(|rule| rule.soft && rule.name == *name))
+            .filter(|name| {
+                !model
+                    .constraints
+                    .iter()
+                    .any(|rule| rule.soft && rule.name == *name)
+            })
             .collect();
         self.preset_decisions(decisions);
     }
 
     fn set_aside(&mut self, Entry { id, text, priority }: Entry, cause: &str) {
-        self.notices.push(format!("Decision {id}, {text}, no longer holds and is kept aside: {cause}"));
-        self.aside.push(Aside { id, text, priority, cause: cause.into() });
+        self.notices.push(format!(
+            "Decision {id}, {text}, no longer holds and is kept aside: {cause}"
+        ));
+        self.aside.push(Aside {
+            id,
+            text,
+            priority,
+            cause: cause.into(),
+        });
     }
 
     /// The decisions to start with. Of saved ones, each that no longer fits with those before goes aside.
-    pub(super) fn standing_after_changes(&mut self, effort: &Effort) -> Result<Vec<Decision>, Refusal> {
+    pub(super) fn standing_after_changes(
+        &mut self,
+        effort: &Effort,
+    ) -> Result<Vec<Decision>, Refusal> {
         let mut standing = self.configurator.decisions().to_vec();
         let mut conflicts = Vec::new();
         while self.unchecked && self.configurator.preview(&standing, effort)?.is_none() {
             let conflict = self.configurator.explain_conflict(&standing, &[], effort)?;
-            let Some(last) = standing.iter().rposition(|own| conflict.ids().contains(&own.id)) else { break };
+            let Some(last) = standing
+                .iter()
+                .rposition(|own| conflict.ids().contains(&own.id))
+            else {
+                break;
+            };
             conflicts.push((standing.remove(last), conflict));
         }
         for (decision, conflict) in conflicts {
-            self.set_aside(self.entry(&decision), &conflict.causes(&self.model().clone()));
+            self.set_aside(
+                self.entry(&decision),
+                &conflict.causes(&self.model().clone()),
+            );
         }
         if std::mem::take(&mut self.unchecked) {
             standing.sort_by_key(|own| own.id);

@@ -15,8 +15,15 @@ impl Document {
         studio.setter(self.configurator.advisor(), &decisions)
     }
 
-    pub(super) fn puzzle_command(&mut self, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
-        let mut studio = self.studio.clone().ok_or("this command is for puzzles, such as sudoku:9 or magic:4")?;
+    pub(super) fn puzzle_command(
+        &mut self,
+        command: &Command,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
+        let mut studio = self
+            .studio
+            .clone()
+            .ok_or("this command is for puzzles, such as sudoku:9 or magic:4")?;
         let mut variants = studio.variant_texts();
         let label = match command {
             Command::Hint(apply) => return self.hint(&studio, *apply, effort),
@@ -31,7 +38,9 @@ impl Document {
             Command::AddVariant(text) => {
                 let variant = Variant::parse(&studio.puzzle, text)?;
                 if studio.puzzle.variants.contains(&variant) {
-                    return Err(format!("the puzzle has {} already", variant.text(&studio.puzzle)).into());
+                    return Err(
+                        format!("the puzzle has {} already", variant.text(&studio.puzzle)).into(),
+                    );
                 }
                 variants.push(variant.text(&studio.puzzle));
                 format!("add {}", variants[variants.len() - 1])
@@ -39,7 +48,9 @@ impl Document {
             Command::RemoveVariant(number) if (1..=variants.len()).contains(number) => {
                 format!("remove {}", variants.remove(number - 1))
             }
-            Command::RemoveVariant(number) => return Err(format!("there is no variant rule {number}").into()),
+            Command::RemoveVariant(number) => {
+                return Err(format!("there is no variant rule {number}").into());
+            }
             Command::Symmetry(word) => {
                 studio.symmetry = Symmetry::parse(word)?;
                 self.studio = Some(studio);
@@ -47,25 +58,45 @@ impl Document {
                 return Ok(Reply::Text(format!("Symmetry: {word}.")));
             }
             Command::Pattern(names) => {
-                studio.pattern = names.iter().map(|name| studio.cell(name)).collect::<Result<_, _>>()?;
+                studio.pattern = names
+                    .iter()
+                    .map(|name| studio.cell(name))
+                    .collect::<Result<_, _>>()?;
                 self.studio = Some(studio);
                 self.touch(true);
                 return Ok(Reply::Text(format!(
                     "Clues may go in {}.",
-                    if names.is_empty() { "any cell".into() } else { counted(names.len(), "cell") }
+                    if names.is_empty() {
+                        "any cell".into()
+                    } else {
+                        counted(names.len(), "cell")
+                    }
                 )));
             }
             _ => {
                 return Ok(Reply::Text(join(
-                    (1..).zip(variants).map(|(number, text)| format!("{number}  {text}")),
+                    (1..)
+                        .zip(variants)
+                        .map(|(number, text)| format!("{number}  {text}")),
                     "\n",
                 )));
             }
         };
-        self.commit(Edit { variants: Some(variants), ..Edit::called(label) }, effort)
+        self.commit(
+            Edit {
+                variants: Some(variants),
+                ..Edit::called(label)
+            },
+            effort,
+        )
     }
 
-    fn set_clues(&mut self, studio: &Studio, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
+    fn set_clues(
+        &mut self,
+        studio: &Studio,
+        command: &Command,
+        effort: &Effort,
+    ) -> Result<Reply, Refusal> {
         let mut setter = self.setter(studio);
         let clues = Studio::clues(self.configurator.decisions());
         let mut orbits = studio.symmetry.orbits(&studio.puzzle, &studio.pattern);
@@ -92,15 +123,31 @@ impl Document {
                 let added = setter.finish(&clues, &orbits, &mut random, effort)?;
                 ("finish", added.ok_or("no unique puzzle was found with these clues, this symmetry and this pattern")?)
             }
-            _ => ("suggestion", setter.suggest(&clues, &orbits, &mut random, effort)?),
+            _ => (
+                "suggestion",
+                setter.suggest(&clues, &orbits, &mut random, effort)?,
+            ),
         };
         if added.is_empty() {
-            return Err("no clue that the symmetry and the pattern allow would narrow the puzzle further".into());
+            return Err(
+                "no clue that the symmetry and the pattern allow would narrow the puzzle further"
+                    .into(),
+            );
         }
         if *command == Command::Suggest(false) {
             return Ok(Reply::Suggestion(added));
         }
-        let added: Vec<_> = added.into_iter().map(|(cell, digit)| Decision::set(0, cell, digit)).collect();
-        self.commit(self.adding(format!("{label}, adding {}", counted(added.len(), "clue")), &added, &[]), effort)
+        let added: Vec<_> = added
+            .into_iter()
+            .map(|(cell, digit)| Decision::set(0, cell, digit))
+            .collect();
+        self.commit(
+            self.adding(
+                format!("{label}, adding {}", counted(added.len(), "clue")),
+                &added,
+                &[],
+            ),
+            effort,
+        )
     }
 }

@@ -13,7 +13,10 @@ pub struct Stamp {
 impl Stamp {
     /// The stamp of a document that has just been read.
     pub(super) fn first() -> Stamp {
-        Stamp { document: OPENED.fetch_add(1, Ordering::Relaxed), changes: 0 }
+        Stamp {
+            document: OPENED.fetch_add(1, Ordering::Relaxed),
+            changes: 0,
+        }
     }
 
     pub(super) fn advance(&mut self) {

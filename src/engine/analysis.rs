@@ -32,7 +32,11 @@ impl Analysis {
         self.seen.resize(state.assigned.len(), Seen::No);
         self.learnt.clear();
         self.learnt.push(Lit::FALSE);
-        let mut pending: usize = state.conflict.iter().map(|&lit| self.meet(state, lit)).sum();
+        let mut pending: usize = state
+            .conflict
+            .iter()
+            .map(|&lit| self.meet(state, lit))
+            .sum();
         for &lit in state.trail.iter().rev() {
             if self.seen[lit.var()] == Seen::No {
                 continue;
@@ -91,7 +95,11 @@ impl Analysis {
 
     fn glue(&mut self, state: &State, assumed: usize) -> u32 {
         self.levels.clear();
-        self.levels.extend(self.learnt.iter().map(|&lit| state.level_of(lit).max(assumed)));
+        self.levels.extend(
+            self.learnt
+                .iter()
+                .map(|&lit| state.level_of(lit).max(assumed)),
+        );
         self.levels.sort_unstable();
         self.levels.dedup();
         self.levels.len() as u32
@@ -120,7 +128,11 @@ impl Solver {
 
     /// The tags of the assumptions that settle these literals. Goals have no tag.
     pub(super) fn blame_all(&mut self, lits: &[Lit]) -> Reason {
-        let level = lits.iter().map(|&lit| self.state.level_of(lit)).max().unwrap_or(0);
+        let level = lits
+            .iter()
+            .map(|&lit| self.state.level_of(lit))
+            .max()
+            .unwrap_or(0);
         self.blame_through(level);
         let mut reason = Reason::default();
         for lit in lits.iter() {
@@ -141,13 +153,21 @@ impl Solver {
         if self.blames.len() < state.assigned.len() {
             self.blames.resize(state.assigned.len(), Reason::default());
         }
-        for &lit in state.trail.get(self.blamed..state.end_of(level)).unwrap_or(&[]) {
+        for &lit in state
+            .trail
+            .get(self.blamed..state.end_of(level))
+            .unwrap_or(&[])
+        {
             let cause = &state.assigned[lit.var()].cause;
             let mut reason = Reason::default();
             match (state.level_of(lit), cause) {
                 (0, _) => {}
-                (level, Cause::Decision) => reason = Reason::of(self.assumptions.get(level - 1).map(|&(_, tag)| tag)),
-                _ => state.false_lits(cause).for_each(|other| reason.unite(&self.blames[other.var()])),
+                (level, Cause::Decision) => {
+                    reason = Reason::of(self.assumptions.get(level - 1).map(|&(_, tag)| tag))
+                }
+                _ => state
+                    .false_lits(cause)
+                    .for_each(|other| reason.unite(&self.blames[other.var()])),
             }
             self.blames[lit.var()] = reason;
             self.blamed += 1;

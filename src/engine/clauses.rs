@@ -49,12 +49,16 @@ impl Clauses {
 
     fn ids(&self) -> impl Iterator<Item = u32> {
         let next = |&at: &usize| Some(at + HEADER + self.arena.get(at)?.index());
-        std::iter::successors(Some(0), next).take_while(|&at| at < self.arena.len()).map(|at| at as u32)
+        std::iter::successors(Some(0), next)
+            .take_while(|&at| at < self.arena.len())
+            .map(|at| at as u32)
     }
 
     /// The given clauses of three literals or more.
     pub fn given(&self) -> impl Iterator<Item = &[Lit]> {
-        self.ids().filter(|&clause| self.glue(clause) == GIVEN).map(|clause| self.lits(clause))
+        self.ids()
+            .filter(|&clause| self.glue(clause) == GIVEN)
+            .map(|clause| self.lits(clause))
     }
 }
 
@@ -73,10 +77,18 @@ impl State {
     /// Watches the first two literals. `glue` counts the levels of a learnt clause.
     pub fn add_watched(&mut self, lits: &[Lit], glue: u32) -> u32 {
         let clause = self.clauses.arena.len() as u32;
-        self.clauses.arena.extend([Lit(lits.len() as u32), Lit(glue), Lit(2)]);
+        self.clauses
+            .arena
+            .extend([Lit(lits.len() as u32), Lit(glue), Lit(2)]);
         self.clauses.arena.extend_from_slice(lits);
-        self.hooks[(!lits[0]).index()].watches.push(Watch { clause, blocker: lits[1] });
-        self.hooks[(!lits[1]).index()].watches.push(Watch { clause, blocker: lits[0] });
+        self.hooks[(!lits[0]).index()].watches.push(Watch {
+            clause,
+            blocker: lits[1],
+        });
+        self.hooks[(!lits[1]).index()].watches.push(Watch {
+            clause,
+            blocker: lits[0],
+        });
         if glue != GIVEN {
             self.clauses.learnt += 1;
             self.clauses.learnt_size += lits.len();
@@ -96,8 +108,15 @@ impl State {
     /// are never read.
     pub fn forget(&mut self, kept: usize) {
         let groups = std::mem::take(&mut self.clauses.groups);
-        let old = std::mem::replace(&mut self.clauses, Clauses { groups, ..Clauses::default() });
-        let (given, mut learnt): (Vec<_>, Vec<_>) = old.ids().partition(|&clause| old.glue(clause) == GIVEN);
+        let old = std::mem::replace(
+            &mut self.clauses,
+            Clauses {
+                groups,
+                ..Clauses::default()
+            },
+        );
+        let (given, mut learnt): (Vec<_>, Vec<_>) =
+            old.ids().partition(|&clause| old.glue(clause) == GIVEN);
         learnt.sort_unstable_by_key(|&clause| (old.glue(clause), !clause));
         learnt.truncate(kept);
         learnt.sort_unstable();
@@ -163,12 +182,19 @@ impl State {
             lits[1] = falsified;
             let resume = header[2].index();
             let usable = |lit: &Lit| self.truth[lit.index()] >= 0;
-            let later = lits[resume..].iter().position(usable).map(|offset| resume + offset);
-            if let Some(found) = later.or_else(|| lits[2..resume].iter().position(usable).map(|at| at + 2)) {
+            let later = lits[resume..]
+                .iter()
+                .position(usable)
+                .map(|offset| resume + offset);
+            if let Some(found) =
+                later.or_else(|| lits[2..resume].iter().position(usable).map(|at| at + 2))
+            {
                 header[2] = Lit(found as u32);
                 lits.swap(1, found);
                 at -= 1;
-                self.hooks[(!lits[1]).index()].watches.push(watches.swap_remove(at));
+                self.hooks[(!lits[1]).index()]
+                    .watches
+                    .push(watches.swap_remove(at));
             } else if self.is_open(other) {
                 self.assign(other, Cause::Clause(clause));
             } else {

@@ -30,7 +30,11 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(domains: &'a [&'a Domain]) -> Self {
-        Builder { domains, layers: vec![Vec::new(); domains.len()], known: vec![Default::default(); domains.len()] }
+        Builder {
+            domains,
+            layers: vec![Vec::new(); domains.len()],
+            known: vec![Default::default(); domains.len()],
+        }
     }
 
     /// `None` for a node that leads nowhere.
@@ -56,7 +60,9 @@ impl<'a> Builder<'a> {
             });
             below = merged.collect();
         }
-        Diagram { layers: self.layers }
+        Diagram {
+            layers: self.layers,
+        }
     }
 
     /// Follows every value from every state, layer by layer, and then reduces.
@@ -74,7 +80,9 @@ impl<'a> Builder<'a> {
             let mut nodes = vec![Edges::new(); states.len()];
             for (state, edges) in states.iter().zip(&mut nodes) {
                 for (position, &value) in domain.listed().iter().enumerate() {
-                    let Some(target) = step(layer, state, value)? else { continue };
+                    let Some(target) = step(layer, state, value)? else {
+                        continue;
+                    };
                     let number = *numbers.entry(target).or_insert_with_key(|target: &S| {
                         next.push(target.clone());
                         next.len() as u32 - 1
@@ -95,9 +103,16 @@ impl<'a> Builder<'a> {
         for row in table.rows() {
             pacer.tick(arity)?;
             let start = positions.len();
-            let cells = row.iter().zip(self.domains).map_while(|(&cell, domain)| domain.position(cell));
+            let cells = row
+                .iter()
+                .zip(self.domains)
+                .map_while(|(&cell, domain)| domain.position(cell));
             positions.extend(cells.map(|position| position as u32));
-            positions.truncate(if positions.len() == start + arity { start + arity } else { start });
+            positions.truncate(if positions.len() == start + arity {
+                start + arity
+            } else {
+                start
+            });
         }
         let mut rows: Vec<_> = positions.chunks_exact(arity).collect();
         for run in rows.chunks_mut(SORTED_RUN) {
@@ -109,7 +124,11 @@ impl<'a> Builder<'a> {
         let mut open = vec![Edges::new(); arity];
         for (at, row) in rows.iter().enumerate() {
             pacer.tick(arity)?;
-            let differs = |next: &&[u32]| row.iter().zip(*next).position(|(own, theirs)| own != theirs);
+            let differs = |next: &&[u32]| {
+                row.iter()
+                    .zip(*next)
+                    .position(|(own, theirs)| own != theirs)
+            };
             let mut child = 0;
             for layer in (rows.get(at + 1).and_then(differs).unwrap_or(0)..arity).rev() {
                 if layer + 1 < arity {
@@ -120,13 +139,19 @@ impl<'a> Builder<'a> {
             }
         }
         self.node(0, &open[0]);
-        Ok(Diagram { layers: self.layers })
+        Ok(Diagram {
+            layers: self.layers,
+        })
     }
 }
 
 impl Diagram {
     /// `None` if the diagram would be far larger than the table.
-    pub fn of_table(table: &Table, domains: &[&Domain], effort: &Effort) -> Result<Option<Diagram>, Stopped> {
+    pub fn of_table(
+        table: &Table,
+        domains: &[&Domain],
+        effort: &Effort,
+    ) -> Result<Option<Diagram>, Stopped> {
         let builder = Builder::new(domains);
         let mut pacer = Pacer::new(effort);
         if table.supports && !table.cells.contains(&ANY) {
@@ -138,7 +163,9 @@ impl Diagram {
         let step = |layer: usize, rows: &Vec<u32>, value: i64| {
             allowance = allowance.checked_sub(rows.len() + 1)?;
             pacer.tick(rows.len() + 1).ok()?;
-            let matches = |row: &u32| [ANY, value].contains(&table.cells[*row as usize * table.arity + layer]);
+            let matches = |row: &u32| {
+                [ANY, value].contains(&table.cells[*row as usize * table.arity + layer])
+            };
             let rows: Vec<_> = rows.iter().copied().filter(matches).collect();
             Some((!rows.is_empty() || !table.supports).then_some(rows))
         };
@@ -151,13 +178,18 @@ impl Diagram {
     /// `None` if making the automaton deterministic blows it up.
     pub fn of_automaton(automaton: &Automaton, domains: &[&Domain]) -> Option<Diagram> {
         let values: usize = domains.iter().map(|domain| domain.listed().len()).sum();
-        let mut allowance = (automaton.transitions().len() * domains.len() + values) * VISITS_PER_CELL;
+        let mut allowance =
+            (automaton.transitions().len() * domains.len() + values) * VISITS_PER_CELL;
         let step = |_, states: &Vec<usize>, value| {
             let next = automaton.step(states, value);
             allowance = allowance.checked_sub(next.len())?;
             Some(Some(next).filter(|next| !next.is_empty()))
         };
-        let accepts = |states: &Vec<usize>| states.iter().any(|state| automaton.accepting.contains(state));
+        let accepts = |states: &Vec<usize>| {
+            states
+                .iter()
+                .any(|state| automaton.accepting.contains(state))
+        };
         Builder::new(domains).unroll(vec![automaton.start], step, accepts)
     }
 }

@@ -74,7 +74,11 @@ impl Instance {
 
     /// Lets `lower` add rules. Once the effort stops, lowering skips all that is left, even within one
     /// rule. What it has made by then means nothing, and so is dropped here.
-    pub fn lowering(mut self, effort: &Effort, lower: impl FnOnce(&mut Instance)) -> Result<Self, Stopped> {
+    pub fn lowering(
+        mut self,
+        effort: &Effort,
+        lower: impl FnOnce(&mut Instance),
+    ) -> Result<Self, Stopped> {
         self.pacer = Some(Pacer::new(effort));
         lower(&mut self);
         self.pacer = None;
@@ -84,7 +88,9 @@ impl Instance {
 
     /// Counts `work`, and says whether what is being lowered will be dropped.
     pub(super) fn is_stopped(&mut self, work: usize) -> bool {
-        self.pacer.as_mut().is_some_and(|pacer| pacer.tick(work).is_err())
+        self.pacer
+            .as_mut()
+            .is_some_and(|pacer| pacer.tick(work).is_err())
     }
 
     fn add_model<'a>(&mut self, rules: impl IntoIterator<Item = &'a Expr>) {
@@ -121,9 +127,13 @@ impl Instance {
         if !domain.is_ranged() {
             return Encoding::Listed(self.one_of(domain.listed().len()).into());
         }
-        let int = self.solver.edit().wide_int(domain.bounds().0, domain.bounds().1);
+        let int = self
+            .solver
+            .edit()
+            .wide_int(domain.bounds().0, domain.bounds().1);
         for pair in domain.ranges().windows(2) {
-            let hole = [pair[0].1 + 1, pair[1].0].map(|value| self.solver.state.at_least(int, value));
+            let hole =
+                [pair[0].1 + 1, pair[1].0].map(|value| self.solver.state.at_least(int, value));
             self.solver.add_clause([!hole[0], hole[1]]);
         }
         Encoding::Ranged(int)
@@ -157,9 +167,10 @@ impl Instance {
         let domain = self.problem.model.domain(var);
         match self.encodings.get(&var) {
             Some(Encoding::Ranged(int)) => self.int_value(*int),
-            Some(Encoding::Listed(lits)) => {
-                domain.listed()[lits.iter().position(|&lit| self.solver.is_true(lit)).unwrap_or(0)]
-            }
+            Some(Encoding::Listed(lits)) => domain.listed()[lits
+                .iter()
+                .position(|&lit| self.solver.is_true(lit))
+                .unwrap_or(0)],
             None => domain.bounds().0,
         }
     }
@@ -169,7 +180,11 @@ impl Instance {
     }
 
     pub fn solution(&self) -> Solution {
-        self.problem.model.vars().map(|var| self.value_of(var)).collect()
+        self.problem
+            .model
+            .vars()
+            .map(|var| self.value_of(var))
+            .collect()
     }
 
     /// Adds a rule for good.
@@ -193,7 +208,10 @@ impl Instance {
         {
             let lits = self.value_lits(var);
             let single = allowed.iter().filter(|&&allowed| allowed).count() == 1;
-            let cases = lits.iter().zip(allowed).filter(|&(_, allowed)| allowed == single);
+            let cases = lits
+                .iter()
+                .zip(allowed)
+                .filter(|&(_, allowed)| allowed == single);
             return cases.map(|(&lit, allowed)| lit.is(allowed)).collect();
         }
         let known = self.memo.selectors.get(rule).copied();

@@ -60,8 +60,15 @@ impl State {
     fn add_ladder(&mut self, rungs: Vec<(i64, Lit)>, is_wide: bool) -> Int {
         let low = rungs[0].0;
         let high = rungs[rungs.len() - 1].0 - 1;
-        self.floors.extend([low, -high].map(|value| Floor { value, lit: Lit::TRUE }));
-        self.ladders.push(Ladder { rungs, is_wide, wakes: Default::default() });
+        self.floors.extend([low, -high].map(|value| Floor {
+            value,
+            lit: Lit::TRUE,
+        }));
+        self.ladders.push(Ladder {
+            rungs,
+            is_wide,
+            wakes: Default::default(),
+        });
         Int::of_ladder(self.ladders.len() - 1)
     }
 
@@ -82,7 +89,10 @@ impl State {
         }
         let lits = [Lit::TRUE].into_iter().chain(rungs.iter().copied());
         let end = (values[values.len() - 1] + 1, Lit::FALSE);
-        self.add_ladder(values.iter().copied().zip(lits).chain([end]).collect(), false)
+        self.add_ladder(
+            values.iter().copied().zip(lits).chain([end]).collect(),
+            false,
+        )
     }
 
     #[inline]
@@ -152,19 +162,33 @@ impl State {
 
     /// The weakest lower bound, from `value` up to the current one, that a true literal states.
     pub fn weakest_floor(&self, int: Int, value: i64) -> (i64, Lit) {
-        let Floor { value: low, lit: current } = self.floors[int.index()];
+        let Floor {
+            value: low,
+            lit: current,
+        } = self.floors[int.index()];
         if value >= low {
             return (low, current);
         }
         let rungs = &self.ladders[int.ladder()].rungs;
         let lit = if int.is_negated() {
-            !rungs[rungs.partition_point(|&(stated, _)| stated <= -value).min(rungs.len() - 1)].1
+            !rungs[rungs
+                .partition_point(|&(stated, _)| stated <= -value)
+                .min(rungs.len() - 1)]
+            .1
         } else {
             rungs[rungs.partition_point(|&(stated, _)| stated < value)].1
         };
-        let declared = if int.is_negated() { 1 - rungs[rungs.len() - 1].0 } else { rungs[0].0 };
+        let declared = if int.is_negated() {
+            1 - rungs[rungs.len() - 1].0
+        } else {
+            rungs[0].0
+        };
         let stated = self.raises[lit.index()].map_or(declared, |(_, floor)| floor);
-        if stated >= value && self.is_true(lit) { (stated, lit) } else { (low, current) }
+        if stated >= value && self.is_true(lit) {
+            (stated, lit)
+        } else {
+            (low, current)
+        }
     }
 
     pub fn raise(&mut self, int: Int, value: i64, cause: Cause) -> Propagated {
@@ -178,12 +202,17 @@ impl State {
             let rungs = &self.ladders[int.ladder()].rungs;
             (self.high(int) - self.low(int)) as f64 / (rungs[rungs.len() - 1].0 - rungs[0].0) as f64
         };
-        let vast = (0..self.ladders.len()).map(Int::of_ladder).filter(|&int| self.is_vast(int));
+        let vast = (0..self.ladders.len())
+            .map(Int::of_ladder)
+            .filter(|&int| self.is_vast(int));
         vast.max_by(|&a, &b| kept(a).total_cmp(&kept(b)))
     }
 
     /// A literal that halves the range of an open integer.
     pub fn lower_half(&mut self, int: Int) -> Lit {
-        !self.at_least(int, self.low(int) + (self.high(int) - self.low(int)) / 2 + 1)
+        !self.at_least(
+            int,
+            self.low(int) + (self.high(int) - self.low(int)) / 2 + 1,
+        )
     }
 }

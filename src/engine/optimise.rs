@@ -30,7 +30,11 @@ impl Instance {
         // What lies from here up to `best` was too hard to settle, and stays in the enclosure.
         let mut ceiling = best;
         let start = self.solver.work();
-        let mut least = Least { bound: floor, reason: Reason::default(), attained: false };
+        let mut least = Least {
+            bound: floor,
+            reason: Reason::default(),
+            attained: false,
+        };
         while self.solver.settle(budget.effort)? == Outcome::Found {
             let state = &self.solver.state;
             if state.low(int) > least.bound {
@@ -46,7 +50,11 @@ impl Instance {
             let target = ceiling - step.min((gap + 1) / 2);
             let goal = !self.solver.state.at_least(int, target + 1);
             let left = budget.work.saturating_sub(self.solver.work() - start);
-            let work = if tolerance > 0 { left.min(REAL_SEARCH) } else { left };
+            let work = if tolerance > 0 {
+                left.min(REAL_SEARCH)
+            } else {
+                left
+            };
             match self.solver.solve(&[goal], Budget { work, ..budget })? {
                 Outcome::Found => {
                     best = self.solver.state.low(int);

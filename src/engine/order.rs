@@ -21,7 +21,16 @@ pub struct Order {
 impl Order {
     /// Holds variable 0.
     pub fn new() -> Self {
-        Order { links: vec![Link { newer: NONE, older: NONE, stamp: 0 }], newest: 0, oldest: 0, cursor: 0 }
+        Order {
+            links: vec![Link {
+                newer: NONE,
+                older: NONE,
+                stamp: 0,
+            }],
+            newest: 0,
+            oldest: 0,
+            cursor: 0,
+        }
     }
 
     /// The new variable is decided last.
@@ -30,7 +39,11 @@ impl Order {
         let last = &mut self.links[self.oldest as usize];
         last.older = var;
         let stamp = last.stamp - 1;
-        self.links.push(Link { newer: self.oldest, older: NONE, stamp });
+        self.links.push(Link {
+            newer: self.oldest,
+            older: NONE,
+            stamp,
+        });
         self.oldest = var;
     }
 
@@ -52,7 +65,11 @@ impl Order {
             }
             let stamp = self.links[self.newest as usize].stamp + 1;
             self.links[self.newest as usize].newer = var;
-            self.links[var as usize] = Link { newer: NONE, older: self.newest, stamp };
+            self.links[var as usize] = Link {
+                newer: NONE,
+                older: self.newest,
+                stamp,
+            };
             self.newest = var;
         }
     }

@@ -24,7 +24,13 @@ struct Repair<'a> {
 
 impl Guide for Repair<'_> {
     fn advise(&mut self, state: &State) -> Advice {
-        let holds = |lit: Lit| if state.is_open(lit) { self.base[lit.index()] } else { state.is_true(lit) };
+        let holds = |lit: Lit| {
+            if state.is_open(lit) {
+                self.base[lit.index()]
+            } else {
+                state.is_true(lit)
+            }
+        };
         while let Some(&lit) = state.trail.get(self.next) {
             if !self.base[lit.index()] {
                 for &clause in &self.occurrences.of_lit[(!lit).index()] {
@@ -107,20 +113,36 @@ impl Patches {
         start: usize,
         budget: Budget,
     ) -> Result<Result<Vec<Lit>, Outcome>, Stopped> {
-        let mut repair = Repair { base: &self.base, occurrences: &self.occurrences, start, next: start };
+        let mut repair = Repair {
+            base: &self.base,
+            occurrences: &self.occurrences,
+            start,
+            next: start,
+        };
         solver.searches += 1;
         Ok(match solver.run(goals, &mut repair, budget)? {
-            Outcome::Found => {
-                Ok(solver.state.trail[repair.start..].iter().copied().filter(|lit| !self.base[lit.index()]).collect())
-            }
+            Outcome::Found => Ok(solver.state.trail[repair.start..]
+                .iter()
+                .copied()
+                .filter(|lit| !self.base[lit.index()])
+                .collect()),
             failure => Err(failure),
         })
     }
 
     /// Finds and keeps a patch that makes `goal` true. The base must satisfy the assumptions.
-    pub fn prove(&mut self, solver: &mut Solver, goal: Lit, budget: Budget) -> Result<Outcome, Stopped> {
+    pub fn prove(
+        &mut self,
+        solver: &mut Solver,
+        goal: Lit,
+        budget: Budget,
+    ) -> Result<Outcome, Stopped> {
         let start = solver.state.end_of(solver.assumptions.len());
-        Ok(self.flips(solver, &[goal], start, budget)?.map(|flips| self.keep(flips)).err().unwrap_or(Outcome::Found))
+        Ok(self
+            .flips(solver, &[goal], start, budget)?
+            .map(|flips| self.keep(flips))
+            .err()
+            .unwrap_or(Outcome::Found))
     }
 
     fn keep(&mut self, mut flips: Vec<Lit>) {
@@ -137,7 +159,11 @@ impl Patches {
     /// Moves the base onto the solver's assumptions, and drops the patches that this breaks.
     pub fn rebase(&mut self, solver: &mut Solver, effort: &Effort) -> Result<Outcome, Stopped> {
         let mut flips = Vec::new();
-        if solver.assumptions.iter().any(|(lit, _)| !self.base[lit.index()]) {
+        if solver
+            .assumptions
+            .iter()
+            .any(|(lit, _)| !self.base[lit.index()])
+        {
             match self.flips(solver, &[], 0, effort.into())? {
                 Ok(found) => flips = found,
                 Err(failure) => return Ok(failure),
@@ -169,10 +195,18 @@ impl Patches {
     fn find_broken(&self, state: &State, flip: Lit, broken: &mut Vec<u32>) {
         let mut check = |clause: &[Lit]| {
             let relied_on = clause.iter().filter(|lit| self.base[lit.index()]);
-            let suspects = relied_on.map(|&lit| &self.holders[(!lit).index()]).min_by_key(|ids| ids.len());
+            let suspects = relied_on
+                .map(|&lit| &self.holders[(!lit).index()])
+                .min_by_key(|ids| ids.len());
             for &id in suspects.into_iter().flatten() {
                 let has = |lit: Lit| self.patches[id as usize].binary_search(&lit).is_ok();
-                if !clause.iter().any(|&lit| if self.base[lit.index()] { !has(!lit) } else { has(lit) }) {
+                if !clause.iter().any(|&lit| {
+                    if self.base[lit.index()] {
+                        !has(!lit)
+                    } else {
+                        has(lit)
+                    }
+                }) {
                     broken.push(id);
                 }
             }
@@ -181,7 +215,10 @@ impl Patches {
         for &implied in &hooks.implied {
             check(&[!flip, implied]);
         }
-        let rivals = hooks.groups.iter().flat_map(|&group| &state.clauses.groups[group as usize]);
+        let rivals = hooks
+            .groups
+            .iter()
+            .flat_map(|&group| &state.clauses.groups[group as usize]);
         for &rival in rivals.filter(|&&rival| rival != flip) {
             check(&[!flip, !rival]);
         }
@@ -193,7 +230,8 @@ impl Patches {
     /// Each patch was kept for a literal that had none, so the live ones are at most one a literal
     /// once those that others cover are dropped here.
     fn compact(&mut self) {
-        if self.stored < 2 * self.size + self.base.len() && self.patches.len() < 2 * self.base.len() {
+        if self.stored < 2 * self.size + self.base.len() && self.patches.len() < 2 * self.base.len()
+        {
             return;
         }
         self.holders.iter_mut().for_each(Vec::clear);

@@ -29,16 +29,26 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(model: Arc<Model>) -> Self {
-        Problem { model, compressed: Arc::default() }
+        Problem {
+            model,
+            compressed: Arc::default(),
+        }
     }
 
     fn compressed(&self) -> MutexGuard<'_, FxHashMap<usize, Vec<Compressed>>> {
-        self.compressed.lock().unwrap_or_else(PoisonError::into_inner)
+        self.compressed
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Whether the table's diagram is kept once it is made.
     pub fn shares(table: &Table) -> bool {
-        table.cells.len() >= if table.arity <= 3 { SHARED_NARROW_CELLS } else { SHARED_CELLS }
+        table.cells.len()
+            >= if table.arity <= 3 {
+                SHARED_NARROW_CELLS
+            } else {
+                SHARED_CELLS
+            }
     }
 
     /// `None` if the diagram would be far larger than the table. Rules that share a table, on variables
@@ -55,13 +65,19 @@ impl Problem {
         }
         let address = Arc::as_ptr(table) as usize;
         if let Some(entries) = self.compressed().get(&address)
-            && let Some(known) = entries.iter().find(|entry| entry.domains.iter().eq(domains.iter().copied()))
+            && let Some(known) = entries
+                .iter()
+                .find(|entry| entry.domains.iter().eq(domains.iter().copied()))
         {
             return Ok(known.diagram.clone());
         }
         let diagram = Diagram::of_table(table, &domains, effort)?.map(Arc::new);
         let domains = domains.into_iter().cloned().collect();
-        let entry = Compressed { _table: table.clone(), domains, diagram: diagram.clone() };
+        let entry = Compressed {
+            _table: table.clone(),
+            domains,
+            diagram: diagram.clone(),
+        };
         self.compressed().entry(address).or_default().push(entry);
         Ok(diagram)
     }

@@ -35,7 +35,10 @@ pub struct Budget<'a> {
 
 impl<'a> From<&'a Effort> for Budget<'a> {
     fn from(effort: &'a Effort) -> Self {
-        Budget { work: u64::MAX, effort }
+        Budget {
+            work: u64::MAX,
+            effort,
+        }
     }
 }
 
@@ -63,7 +66,11 @@ pub struct Steering<'a> {
 
 impl<'a> Steering<'a> {
     pub fn new(wanted: &'a [Lit], patience: usize) -> Self {
-        Steering { wanted, next: 0, patience }
+        Steering {
+            wanted,
+            next: 0,
+            patience,
+        }
     }
 }
 
@@ -80,7 +87,11 @@ impl Guide for Steering<'_> {
 
     fn rewind(&mut self, _: &State) {
         self.patience = self.patience.saturating_sub(1);
-        self.next = if self.patience > 0 { 0 } else { self.wanted.len() };
+        self.next = if self.patience > 0 {
+            0
+        } else {
+            self.wanted.len()
+        };
     }
 }
 
@@ -95,7 +106,12 @@ fn luby(mut run: u64) -> u64 {
 impl Solver {
     /// Replaces the assumptions, keeping what the unchanged first ones have propagated.
     pub fn assume(&mut self, assumptions: &[(Lit, usize)]) {
-        let kept = self.assumptions.iter().zip(assumptions).take_while(|(old, new)| old == new).count();
+        let kept = self
+            .assumptions
+            .iter()
+            .zip(assumptions)
+            .take_while(|(old, new)| old == new)
+            .count();
         self.backtrack(kept);
         self.assumptions.truncate(kept);
         self.assumptions.extend_from_slice(&assumptions[kept..]);
@@ -121,7 +137,10 @@ impl Solver {
         }
         let start = self.state.trail.len();
         self.state.decide(lit);
-        let failed = self.propagate().is_err().then(|| self.state.trail.len() - start);
+        let failed = self
+            .propagate()
+            .is_err()
+            .then(|| self.state.trail.len() - start);
         self.retreat();
         Ok(failed)
     }
@@ -138,7 +157,11 @@ impl Solver {
         self.backtrack(self.assumptions.len());
     }
 
-    pub fn solve<'a>(&mut self, goals: &[Lit], budget: impl Into<Budget<'a>>) -> Result<Outcome, Stopped> {
+    pub fn solve<'a>(
+        &mut self,
+        goals: &[Lit],
+        budget: impl Into<Budget<'a>>,
+    ) -> Result<Outcome, Stopped> {
         self.steer(goals, Steering::default(), budget)
     }
 
@@ -153,7 +176,12 @@ impl Solver {
         self.run(goals, &mut steering, budget.into())
     }
 
-    pub(super) fn run(&mut self, goals: &[Lit], guide: &mut impl Guide, budget: Budget) -> Result<Outcome, Stopped> {
+    pub(super) fn run(
+        &mut self,
+        goals: &[Lit],
+        guide: &mut impl Guide,
+        budget: Budget,
+    ) -> Result<Outcome, Stopped> {
         self.backtrack(self.assumptions.len());
         let given = self.assumptions.len() + goals.len();
         let start = self.work();
@@ -170,7 +198,13 @@ impl Solver {
                 budget.effort.check()?;
             }
             if self.propagate_and_check(conflicts >= HARD).is_err() {
-                let level = self.state.conflict.iter().map(|&lit| self.state.level_of(lit)).max().unwrap_or(0);
+                let level = self
+                    .state
+                    .conflict
+                    .iter()
+                    .map(|&lit| self.state.level_of(lit))
+                    .max()
+                    .unwrap_or(0);
                 if level <= self.assumptions.len() {
                     return Ok(self.refute_assumptions(level));
                 }
@@ -230,7 +264,9 @@ impl Solver {
         if !is_hard {
             return Ok(());
         }
-        self.distinct.iter_mut().try_for_each(|distinct| distinct.check(&mut self.state))?;
+        self.distinct
+            .iter_mut()
+            .try_for_each(|distinct| distinct.check(&mut self.state))?;
         self.refute_together()
     }
 
@@ -252,7 +288,9 @@ impl Solver {
             let lit = Lit::positive(var).is(state.phases[var]);
             // Each conflict on a vast range leaves new bounds next to the old. Deciding only those
             // would cross the range a step at a time, so now and then it is halved.
-            let vast = state.raises[lit.index()].map(|(int, _)| int).filter(|&int| state.is_vast(int));
+            let vast = state.raises[lit.index()]
+                .map(|(int, _)| int)
+                .filter(|&int| state.is_vast(int));
             let halved = if is_hard {
                 vast.and_then(|_| state.least_narrowed())
             } else {
@@ -263,10 +301,16 @@ impl Solver {
         if is_hard && let Some(int) = state.least_narrowed() {
             return Some(!state.lower_half(int));
         }
-        let int = (0..state.ladders.len()).map(Int::of_ladder).find(|&int| !state.is_fixed(int))?;
+        let int = (0..state.ladders.len())
+            .map(Int::of_ladder)
+            .find(|&int| !state.is_fixed(int))?;
         *splits += 1;
         // The lowest value usually works. Where it does not, halving avoids trying every value.
         let hopeful = *splits <= 2 * state.ladders.len();
-        Some(if hopeful { !state.at_least(int, state.low(int) + 1) } else { state.lower_half(int) })
+        Some(if hopeful {
+            !state.at_least(int, state.low(int) + 1)
+        } else {
+            state.lower_half(int)
+        })
     }
 }

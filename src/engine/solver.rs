@@ -92,10 +92,15 @@ impl Solver {
 
     pub fn add_clause(&mut self, lits: impl IntoIterator<Item = Lit>) {
         let state = self.edit();
-        let mut lits: smallvec::SmallVec<[Lit; 8]> = lits.into_iter().filter(|&lit| !state.is_false(lit)).collect();
+        let mut lits: smallvec::SmallVec<[Lit; 8]> = lits
+            .into_iter()
+            .filter(|&lit| !state.is_false(lit))
+            .collect();
         lits.sort_unstable();
         lits.dedup();
-        if lits.iter().any(|&lit| state.is_true(lit)) || lits.windows(2).any(|pair| pair[0] == !pair[1]) {
+        if lits.iter().any(|&lit| state.is_true(lit))
+            || lits.windows(2).any(|pair| pair[0] == !pair[1])
+        {
             return;
         }
         match lits[..] {
@@ -108,13 +113,21 @@ impl Solver {
 
     pub fn add_at_most_one(&mut self, lits: &[Lit]) {
         let state = self.edit();
-        let mut lits: Vec<_> = lits.iter().copied().filter(|&lit| !state.is_false(lit)).collect();
+        let mut lits: Vec<_> = lits
+            .iter()
+            .copied()
+            .filter(|&lit| !state.is_false(lit))
+            .collect();
         lits.sort_unstable();
         if let Some(at) = lits.iter().position(|&lit| state.is_true(lit)) {
             lits.remove(at);
             return lits.into_iter().for_each(|lit| self.add_clause([!lit]));
         }
-        if let Some(twice) = lits.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0]) {
+        if let Some(twice) = lits
+            .windows(2)
+            .find(|pair| pair[0] == pair[1])
+            .map(|pair| pair[0])
+        {
             self.add_clause([!twice]);
             return self.add_at_most_one(&lits);
         }
@@ -168,7 +181,9 @@ impl Solver {
                     self.wake(lit);
                 }
             }
-            let Some(id) = self.queue.pop_front() else { return Ok(()) };
+            let Some(id) = self.queue.pop_front() else {
+                return Ok(());
+            };
             self.queued[id as usize] = false;
             self.propagators[id as usize].propagate(&mut self.state)?;
         }
@@ -191,7 +206,9 @@ impl Solver {
     fn wake(&mut self, lit: Lit) {
         let state = &self.state;
         let raised = state.raises[lit.index()].filter(|&(int, _)| state.not_lower(int) == !lit);
-        let on_bound = raised.map_or(&[][..], |(int, _)| &state.ladders[int.ladder()].wakes[int.index() % 2]);
+        let on_bound = raised.map_or(&[][..], |(int, _)| {
+            &state.ladders[int.ladder()].wakes[int.index() % 2]
+        });
         for &id in state.hooks[lit.index()].wakes.iter().chain(on_bound) {
             if !std::mem::replace(&mut self.queued[id as usize], true) {
                 self.queue.push_back(id);

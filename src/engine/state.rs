@@ -69,7 +69,10 @@ impl State {
     pub fn new() -> Self {
         State {
             truth: vec![1, -1],
-            assigned: vec![Assigned { level: 0, cause: Cause::Decision }],
+            assigned: vec![Assigned {
+                level: 0,
+                cause: Cause::Decision,
+            }],
             trail: vec![Lit::TRUE],
             propagated: 1,
             marks: Vec::new(),
@@ -89,7 +92,10 @@ impl State {
 
     pub fn new_lit(&mut self) -> Lit {
         self.truth.extend([0, 0]);
-        self.assigned.push(Assigned { level: 0, cause: Cause::Decision });
+        self.assigned.push(Assigned {
+            level: 0,
+            cause: Cause::Decision,
+        });
         self.hooks.extend([Hooks::default(), Hooks::default()]);
         self.raises.extend([None, None]);
         self.phases.push(false);
@@ -124,7 +130,9 @@ impl State {
 
     /// The length of the trail up to and including `level`.
     pub fn end_of(&self, level: usize) -> usize {
-        self.marks.get(level).map_or(self.trail.len(), |mark| mark.trail)
+        self.marks
+            .get(level)
+            .map_or(self.trail.len(), |mark| mark.trail)
     }
 
     /// The literal must be open.
@@ -132,7 +140,10 @@ impl State {
     pub fn assign(&mut self, lit: Lit, cause: Cause) {
         self.truth[lit.index()] = 1;
         self.truth[(!lit).index()] = -1;
-        self.assigned[lit.var()] = Assigned { level: self.marks.len() as u32, cause };
+        self.assigned[lit.var()] = Assigned {
+            level: self.marks.len() as u32,
+            cause,
+        };
         self.trail.push(lit);
         if !self.floors.is_empty()
             && let Some((int, value)) = self.raises[lit.index()]
@@ -165,7 +176,11 @@ impl State {
         let start = self.explanations.len() as u32;
         let len = false_lits.len() as u32;
         self.explanations.extend_from_slice(false_lits);
-        Cause::Explained { start, len, skip: len }
+        Cause::Explained {
+            start,
+            len,
+            skip: len,
+        }
     }
 
     #[inline]
@@ -175,7 +190,8 @@ impl State {
             Cause::Binary(ref other) => (std::slice::from_ref(other), &[]),
             Cause::Clause(clause) => (&self.clauses.lits(clause)[1..], &[]),
             Cause::Explained { start, len, skip } => {
-                let (before, rest) = self.explanations[start as usize..][..len as usize].split_at(skip as usize);
+                let (before, rest) =
+                    self.explanations[start as usize..][..len as usize].split_at(skip as usize);
                 (before, rest.get(1..).unwrap_or(&[]))
             }
         };
@@ -186,14 +202,20 @@ impl State {
     pub fn decide(&mut self, lit: Lit) {
         let trail = self.trail.len();
         let explanations = self.explanations.len();
-        self.marks.push(Mark { trail, explanations, floors: self.old_floors.len() });
+        self.marks.push(Mark {
+            trail,
+            explanations,
+            floors: self.old_floors.len(),
+        });
         if self.is_open(lit) {
             self.assign(lit, Cause::Decision);
         }
     }
 
     pub fn backtrack(&mut self, level: usize) {
-        let Some(&mark) = self.marks.get(level) else { return };
+        let Some(&mark) = self.marks.get(level) else {
+            return;
+        };
         for lit in self.trail.drain(mark.trail..) {
             self.truth[lit.index()] = 0;
             self.truth[(!lit).index()] = 0;
@@ -213,7 +235,11 @@ impl Cause {
     /// The same explanation without its literal at `offset`.
     pub fn without(self, offset: usize) -> Cause {
         match self {
-            Cause::Explained { start, len, .. } => Cause::Explained { start, len, skip: offset as u32 },
+            Cause::Explained { start, len, .. } => Cause::Explained {
+                start,
+                len,
+                skip: offset as u32,
+            },
             other => other,
         }
     }

@@ -28,7 +28,10 @@ fn the_solver_accepts_exactly_the_tuples_that_satisfy_the_rules() {
         let mut instance = instance(&model);
         let wanted = solutions(&model, &rules(&model));
         for tuple in solutions(&model, &[]) {
-            let goals: Vec<_> = model.vars().flat_map(|var| pin(&mut instance, var, tuple[var])).collect();
+            let goals: Vec<_> = model
+                .vars()
+                .flat_map(|var| pin(&mut instance, var, tuple[var]))
+                .collect();
             let found = solve(&mut instance, &goals) == Outcome::Found;
             assert_eq!(found, wanted.contains(&tuple), "seed {seed}, {tuple:?}");
         }
@@ -41,19 +44,41 @@ fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
         let model = mixed_model(seed, seed % 2 == 1);
         let mut random = random(seed);
         let mut all = rules(&model);
-        all.extend((0..3).map(|_| truth(&mut random, &model, 1)).filter(|rule| model.magnitude(rule).is_some()));
+        all.extend(
+            (0..3)
+                .map(|_| truth(&mut random, &model, 1))
+                .filter(|rule| model.magnitude(rule).is_some()),
+        );
         let mut instance = Instance::with_rules(&Problem::new(model.clone()), []);
-        let selectors: Vec<_> = all.iter().enumerate().map(|(tag, rule)| (instance.selector(rule), tag)).collect();
+        let selectors: Vec<_> = all
+            .iter()
+            .enumerate()
+            .map(|(tag, rule)| (instance.selector(rule), tag))
+            .collect();
         for _ in 0..4 {
-            let chosen: Vec<_> = selectors.iter().copied().filter(|_| random.random_bool(0.7)).collect();
+            let chosen: Vec<_> = selectors
+                .iter()
+                .copied()
+                .filter(|_| random.random_bool(0.7))
+                .collect();
             instance.solver.assume(&chosen);
             match solve(&mut instance, &[]) {
                 Outcome::Refuted(reason) => {
                     let named: Vec<_> = reason.iter().map(|tag| all[tag].clone()).collect();
-                    assert!(reason.iter().all(|tag| chosen.iter().any(|pair| pair.1 == tag)), "seed {seed}");
+                    assert!(
+                        reason
+                            .iter()
+                            .all(|tag| chosen.iter().any(|pair| pair.1 == tag)),
+                        "seed {seed}"
+                    );
                     assert!(solutions(&model, &named).is_empty(), "seed {seed}");
                 }
-                _ => assert!(chosen.iter().all(|pair| model.holds(&all[pair.1], &|v| instance.value_of(v))), "{seed}"),
+                _ => assert!(
+                    chosen
+                        .iter()
+                        .all(|pair| model.holds(&all[pair.1], &|v| instance.value_of(v))),
+                    "{seed}"
+                ),
             }
         }
     }
@@ -69,7 +94,10 @@ fn every_cause_on_the_trail_is_a_valid_clause() {
         let mut random = random(seed);
         let mut instance = instance(&model);
         let pins = |instance: &mut Instance, tuple: &[i64]| -> Vec<Lit> {
-            model.vars().flat_map(|var| pin(instance, var, tuple[var])).collect()
+            model
+                .vars()
+                .flat_map(|var| pin(instance, var, tuple[var]))
+                .collect()
         };
         let tuples = solutions(&model, &[]);
         let mut clauses = Vec::new();
@@ -87,7 +115,12 @@ fn every_cause_on_the_trail_is_a_valid_clause() {
         for solution in solutions(&model, &rules(&model)) {
             let goals = pins(&mut instance, &solution);
             assert_eq!(solve(&mut instance, &goals), Outcome::Found, "seed {seed}");
-            assert!(clauses.iter().all(|clause| clause.iter().any(|&lit| instance.solver.is_true(lit))), "{seed}");
+            assert!(
+                clauses
+                    .iter()
+                    .all(|clause| clause.iter().any(|&lit| instance.solver.is_true(lit))),
+                "{seed}"
+            );
             checked += clauses.len();
         }
     }
@@ -98,13 +131,31 @@ fn every_cause_on_the_trail_is_a_valid_clause() {
 fn counts_shares_and_circuits_agree_with_brute_force() {
     let effort = Effort::unlimited();
     for seed in 0..1500 {
-        let model = if seed % 3 == 2 { clausal_model(seed) } else { mixed_model(seed, seed % 3 == 1) };
+        let model = if seed % 3 == 2 {
+            clausal_model(seed)
+        } else {
+            mixed_model(seed, seed % 3 == 1)
+        };
         let wanted = solutions(&model, &rules(&model));
-        let tally = count::count(&Problem::new(model.clone()), rules(&model), (&effort).into()).unwrap();
-        assert!(tally.exact && tally.solutions == wanted.len().into(), "seed {seed}: {tally:?}");
+        let tally = count::count(
+            &Problem::new(model.clone()),
+            rules(&model),
+            (&effort).into(),
+        )
+        .unwrap();
+        assert!(
+            tally.exact && tally.solutions == wanted.len().into(),
+            "seed {seed}: {tally:?}"
+        );
         for value in (0..model.value_count()).filter(|_| !wanted.is_empty()) {
-            let uses = wanted.iter().filter(|tuple| tuple[model.owner(value)] == model.value(value)).count();
-            assert!((tally.shares[value] - uses as f32 / wanted.len() as f32).abs() < 1e-4, "seed {seed}");
+            let uses = wanted
+                .iter()
+                .filter(|tuple| tuple[model.owner(value)] == model.value(value))
+                .count();
+            assert!(
+                (tally.shares[value] - uses as f32 / wanted.len() as f32).abs() < 1e-4,
+                "seed {seed}"
+            );
         }
     }
 }
@@ -118,13 +169,22 @@ fn minimising_finds_the_least_value() {
             continue;
         }
         let all = solutions(&model, &rules(&model));
-        let wanted = all.iter().filter_map(|tuple| model.evaluate(&cost, &|var| tuple[var])).min();
+        let wanted = all
+            .iter()
+            .filter_map(|tuple| model.evaluate(&cost, &|var| tuple[var]))
+            .min();
         let mut instance = instance(&model);
         let (int, defined) = instance.int(&cost);
         instance.solver.assume(&[(defined, 0)]);
         let least = (solve(&mut instance, &[]) == Outcome::Found).then(|| {
             instance
-                .minimise(int, (i64::MIN, instance.int_value(int)), 0, (&Effort::unlimited()).into(), |_, _| ())
+                .minimise(
+                    int,
+                    (i64::MIN, instance.int_value(int)),
+                    0,
+                    (&Effort::unlimited()).into(),
+                    |_, _| (),
+                )
                 .unwrap()
                 .bound
         });
@@ -135,7 +195,12 @@ fn minimising_finds_the_least_value() {
 fn model_of(count: usize, high: i64, rules: impl IntoIterator<Item = Expr>) -> Arc<Model> {
     let mut model = Model::titled("test");
     for var in 0..count {
-        model.add_variable(Variable::new(format!("x{var}"), Domain::numbers([(0, high)], 0).unwrap())).unwrap();
+        model
+            .add_variable(Variable::new(
+                format!("x{var}"),
+                Domain::numbers([(0, high)], 0).unwrap(),
+            ))
+            .unwrap();
     }
     for rule in rules {
         model.add_rule("rule", rule).unwrap();
@@ -145,25 +210,47 @@ fn model_of(count: usize, high: i64, rules: impl IntoIterator<Item = Expr>) -> A
 
 #[test]
 fn bounds_do_not_creep_round_a_cycle() {
-    let model = model_of(3, 1_000_000_000, (0..3).map(|var| Expr::Var(var).below(Expr::Var((var + 1) % 3))));
+    let model = model_of(
+        3,
+        1_000_000_000,
+        (0..3).map(|var| Expr::Var(var).below(Expr::Var((var + 1) % 3))),
+    );
     let mut instance = instance(&model);
     assert!(matches!(solve(&mut instance, &[]), Outcome::Refuted(_)));
     assert!(instance.solver.lit_count() < 10_000);
 }
 
 fn weighed(factors: &[i64]) -> Expr {
-    Op::Add.of(factors.iter().enumerate().map(|(var, &factor)| Expr::Var(var).times(factor)))
+    Op::Add.of(factors
+        .iter()
+        .enumerate()
+        .map(|(var, &factor)| Expr::Var(var).times(factor)))
 }
 
 #[test]
 fn wide_linear_contradictions_are_refuted_without_crossing_the_range() {
-    let parity = [weighed(&[1, -2, 0]).between(0, 0), weighed(&[1, 0, -2]).between(1, 1)];
-    let hidden_parity = [weighed(&[3, 5, -7]).between(0, 0), weighed(&[1, 1, 1]).between(999_999_999, 999_999_999)];
-    let thin_gap = [weighed(&[1, 1, 1]).below(500_000_000), Expr::from(1_000_000_100).below(weighed(&[2, 2, 1]))];
+    let parity = [
+        weighed(&[1, -2, 0]).between(0, 0),
+        weighed(&[1, 0, -2]).between(1, 1),
+    ];
+    let hidden_parity = [
+        weighed(&[3, 5, -7]).between(0, 0),
+        weighed(&[1, 1, 1]).between(999_999_999, 999_999_999),
+    ];
+    let thin_gap = [
+        weighed(&[1, 1, 1]).below(500_000_000),
+        Expr::from(1_000_000_100).below(weighed(&[2, 2, 1])),
+    ];
     for rules in [parity, hidden_parity, thin_gap] {
         let mut instance = instance(&model_of(3, 1_000_000_000, rules));
-        let budget = Budget { work: 5_000_000, effort: &Effort::unlimited() };
-        assert!(matches!(instance.solver.solve(&[], budget), Ok(Outcome::Refuted(_))));
+        let budget = Budget {
+            work: 5_000_000,
+            effort: &Effort::unlimited(),
+        };
+        assert!(matches!(
+            instance.solver.solve(&[], budget),
+            Ok(Outcome::Refuted(_))
+        ));
     }
 }
 
@@ -176,9 +263,17 @@ fn reasoning_on_all_linear_rules_refutes_a_system_only_without_its_planted_solut
         let is_spoilt = seed % 2 == 1;
         let rules = (0..random.random_range(2..7)).map(|_| {
             let factors: Vec<i64> = (0..4).map(|_| random.random_range(-6..7)).collect();
-            let sum =
-                factors.iter().zip(&planted).map(|(factor, value)| factor * value).sum::<i64>() - i64::from(is_spoilt);
-            if random.random_bool(0.5) { weighed(&factors).between(sum, sum) } else { weighed(&factors).below(sum + 1) }
+            let sum = factors
+                .iter()
+                .zip(&planted)
+                .map(|(factor, value)| factor * value)
+                .sum::<i64>()
+                - i64::from(is_spoilt);
+            if random.random_bool(0.5) {
+                weighed(&factors).between(sum, sum)
+            } else {
+                weighed(&factors).below(sum + 1)
+            }
         });
         let mut solver = instance(&model_of(4, 1_000_000, rules.collect::<Vec<_>>())).solver;
         let failed = solver.refute_together().is_err();
@@ -191,7 +286,11 @@ fn reasoning_on_all_linear_rules_refutes_a_system_only_without_its_planted_solut
 #[test]
 fn a_hidden_pigeonhole_is_refuted_by_matching() {
     let crowded = (0..15).map(|var| Expr::Var(var).below(14));
-    let model = model_of(20, 24, crowded.chain([Op::AllDifferent.of((0..20).map(Expr::Var))]));
+    let model = model_of(
+        20,
+        24,
+        crowded.chain([Op::AllDifferent.of((0..20).map(Expr::Var))]),
+    );
     let mut instance = instance(&model);
     assert!(matches!(solve(&mut instance, &[]), Outcome::Refuted(_)));
     assert!(instance.solver.conflicts < 1000);
@@ -199,20 +298,39 @@ fn a_hidden_pigeonhole_is_refuted_by_matching() {
 
 #[test]
 fn a_spent_budget_gives_a_lower_bound_and_says_so() {
-    let sides = |offset: i64| Op::AllDifferent.of((0..10).map(|row| Expr::Var(row).plus(offset * row as i64)));
+    let sides = |offset: i64| {
+        Op::AllDifferent.of((0..10).map(|row| Expr::Var(row).plus(offset * row as i64)))
+    };
     let model = model_of(10, 9, [-1, 0, 1].map(sides));
     let problem = Problem::new(model.clone());
     let effort = Effort::unlimited();
-    let tally = count::count(&problem, rules(&model), Budget { work: 200_000, effort: &effort }).unwrap();
+    let tally = count::count(
+        &problem,
+        rules(&model),
+        Budget {
+            work: 200_000,
+            effort: &effort,
+        },
+    )
+    .unwrap();
     assert!(!tally.exact && tally.solutions > 0u8.into() && tally.solutions < 724u32.into());
-    assert_eq!(count::count(&problem, rules(&model), (&effort).into()).unwrap().solutions, 724u32.into());
+    assert_eq!(
+        count::count(&problem, rules(&model), (&effort).into())
+            .unwrap()
+            .solutions,
+        724u32.into()
+    );
 }
 
 /// Many rules `t == a + 1` over ranged variables, which are slow to lower and to inline.
 fn chain_of_totals() -> Arc<Model> {
     let variables = (0..6000).map(|at| format!("(name: \"v{at}\", domain: Int(0, 100000)),"));
     let rules = (0..3000).map(|at| format!("(rule: \"v{} == v{} + 1\"),", 2 * at, 2 * at + 1));
-    model_from(&format!("(variables: [{}], constraints: [{}])", String::from_iter(variables), String::from_iter(rules)))
+    model_from(&format!(
+        "(variables: [{}], constraints: [{}])",
+        String::from_iter(variables),
+        String::from_iter(rules)
+    ))
 }
 
 #[test]

@@ -19,7 +19,11 @@ fn opens_comment(word: &str) -> bool {
 
 /// Files from DOS may end in a Ctrl-Z.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.trim_end().trim_end_matches('\x1a').lines().map(str::trim).filter(|line| !line.is_empty())
+    text.trim_end()
+        .trim_end_matches('\x1a')
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
 }
 
 pub fn is_dimacs(text: &str) -> bool {
@@ -42,17 +46,29 @@ pub fn read(text: &str) -> Result<Model, Fault> {
     }
 
     // SATLIB's files end in a line with "%", and then one with "0".
-    read_clauses(&mut model, text, body.by_ref().take_while(|line| !line.starts_with('%')), header)?;
+    read_clauses(
+        &mut model,
+        text,
+        body.by_ref().take_while(|line| !line.starts_with('%')),
+        header,
+    )?;
     let (promised, found) = (header.clauses, model.constraints.len());
     if found < promised {
-        fault!(start, "the header declares {promised} clauses, but the file ends after {found}");
+        fault!(
+            start,
+            "the header declares {promised} clauses, but the file ends after {found}"
+        );
     }
     if found > promised {
         let declared = counted(promised, "clause");
-        model.notices.push(format!("The header declares {declared}, but the file has {found}. All are read."));
+        model.notices.push(format!(
+            "The header declares {declared}, but the file has {found}. All are read."
+        ));
     }
     if body.any(|line| line != "0" && !line.starts_with('%')) {
-        model.notices.push("A line that starts with % ends the formula, so what follows it is left out.".into());
+        model.notices.push(
+            "A line that starts with % ends the formula, so what follows it is left out.".into(),
+        );
     }
     Ok(model)
 }
@@ -68,11 +84,15 @@ fn read_header(line: &str) -> Result<Header, String> {
             variables: variables.parse().map_err(|_| expected)?,
             clauses: clauses.parse().map_err(|_| expected)?,
         },
-        ["p", kind, ..] if kind != "cnf" => return Err(format!("\"p {kind}\" is not supported, only \"p cnf\"")),
+        ["p", kind, ..] if kind != "cnf" => {
+            return Err(format!("\"p {kind}\" is not supported, only \"p cnf\""));
+        }
         _ => return Err(expected.into()),
     };
     if header.variables > VARIABLES {
-        return Err(format!("the model passes the limit of {VARIABLES} variables"));
+        return Err(format!(
+            "the model passes the limit of {VARIABLES} variables"
+        ));
     }
     Ok(header)
 }
@@ -99,7 +119,10 @@ fn read_clauses<'a>(
                 Ok(0) if clause.is_empty() && model.constraints.len() >= header.clauses => {}
                 Ok(0) => add_clause(model, &std::mem::take(&mut clause)).at(at)?,
                 Ok(lit) if lit.unsigned_abs() <= count as u64 => clause.push(lit),
-                Ok(_) => fault!(at, "the literal {word} passes the {count} variables that the header declares"),
+                Ok(_) => fault!(
+                    at,
+                    "the literal {word} passes the {count} variables that the header declares"
+                ),
                 Err(_) if word == "c" || clause.is_empty() && opens_comment(word) => break,
                 Err(_) => fault!(at, "expected a literal, found \"{word}\""),
             }
@@ -108,17 +131,29 @@ fn read_clauses<'a>(
     }
     if !clause.is_empty() {
         add_clause(model, &clause).at(text.len())?;
-        model.notices.push("The last clause does not end in 0, and is read as it stands.".into());
+        model
+            .notices
+            .push("The last clause does not end in 0, and is read as it stands.".into());
     }
     Ok(())
 }
 
 fn add_clause(model: &mut Model, lits: &[i64]) -> Result<(), String> {
     let var = |lit: i64| lit.unsigned_abs() as usize - 1;
-    let expr =
-        Expr::any(lits.iter().map(|&lit| if lit > 0 { Expr::Var(var(lit)) } else { Expr::Var(var(lit)).negated() }));
-    let shown = lits.iter().take(40).map(|&lit| format!("{}{}", if lit < 0 { "!" } else { "" }, model.name(var(lit))));
+    let expr = Expr::any(lits.iter().map(|&lit| {
+        if lit > 0 {
+            Expr::Var(var(lit))
+        } else {
+            Expr::Var(var(lit)).negated()
+        }
+    }));
+    let shown = lits
+        .iter()
+        .take(40)
+        .map(|&lit| format!("{}{}", if lit < 0 { "!" } else { "" }, model.name(var(lit))));
     let text = summary(&join(shown, " | "));
-    model
-        .add_constraint(Constraint { text, ..Constraint::new(format!("clause {}", model.constraints.len() + 1), expr) })
+    model.add_constraint(Constraint {
+        text,
+        ..Constraint::new(format!("clause {}", model.constraints.len() + 1), expr)
+    })
 }

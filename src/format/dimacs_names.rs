@@ -12,7 +12,14 @@ pub struct Header {
     pub clauses: usize,
 }
 
-const VARIABLE_WORDS: [&str; 6] = ["variables", "variable", "vars", "var", "atoms", "propositions"];
+const VARIABLE_WORDS: [&str; 6] = [
+    "variables",
+    "variable",
+    "vars",
+    "var",
+    "atoms",
+    "propositions",
+];
 const CLAUSE_WORDS: [&str; 4] = ["clauses", "clause", "cls", "constraints"];
 /// Other things that the authors of formulas count.
 const COUNTED_WORDS: [&str; 22] = [
@@ -63,28 +70,49 @@ struct Candidate<'a> {
 
 /// FeatureIDE and kconfig tools mark a helper variable's number with `$`.
 fn candidate(line: &str, header: Header) -> Option<Candidate<'_>> {
-    let (number, name) = line.strip_prefix('c')?.strip_prefix([' ', '\t'])?.trim().split_once([' ', '\t'])?;
-    let number = number.trim_end_matches('$').parse().ok().filter(|number| (1..=header.variables).contains(number))?;
+    let (number, name) = line
+        .strip_prefix('c')?
+        .strip_prefix([' ', '\t'])?
+        .trim()
+        .split_once([' ', '\t'])?;
+    let number = number
+        .trim_end_matches('$')
+        .parse()
+        .ok()
+        .filter(|number| (1..=header.variables).contains(number))?;
     let name = name.trim();
 
-    let first_word = name.split([' ', '\t', ',', ';']).next()?.trim_end_matches(['.', ':']).to_lowercase();
+    let first_word = name
+        .split([' ', '\t', ',', ';'])
+        .next()?
+        .trim_end_matches(['.', ':'])
+        .to_lowercase();
     let is_among = |words: &[&str]| words.contains(&first_word.as_str());
     let (of_variables, of_clauses) = (is_among(&VARIABLE_WORDS), is_among(&CLAUSE_WORDS));
-    let reading = if of_variables && number == header.variables || of_clauses && number == header.clauses {
-        Reading::HeaderFigure
-    } else if name.contains(' ') {
-        Reading::Phrase
-    } else if of_variables || of_clauses || is_among(&COUNTED_WORDS) {
-        Reading::Tally
-    } else {
-        Reading::Word
-    };
-    Some(Candidate { line, number, name, reading })
+    let reading =
+        if of_variables && number == header.variables || of_clauses && number == header.clauses {
+            Reading::HeaderFigure
+        } else if name.contains(' ') {
+            Reading::Phrase
+        } else if of_variables || of_clauses || is_among(&COUNTED_WORDS) {
+            Reading::Tally
+        } else {
+            Reading::Word
+        };
+    Some(Candidate {
+        line,
+        number,
+        name,
+        reading,
+    })
 }
 
 /// Declares the variables, each under a distinct name. One that no comment names goes by its number.
 pub fn add_variables(model: &mut Model, comments: &[&str], header: Header) -> Result<(), String> {
-    let candidates: Vec<_> = comments.iter().filter_map(|line| candidate(line, header)).collect();
+    let candidates: Vec<_> = comments
+        .iter()
+        .filter_map(|line| candidate(line, header))
+        .collect();
     let mut names = choose(&candidates, header);
 
     let mut remarks = Vec::new();
@@ -94,13 +122,18 @@ pub fn add_variables(model: &mut Model, comments: &[&str], header: Header) -> Re
         }
     }
     if !remarks.is_empty() {
-        model.notices.push(format!("These comments are read as remarks, not as names: {}.", first_few(remarks, 4)));
+        model.notices.push(format!(
+            "These comments are read as remarks, not as names: {}.",
+            first_few(remarks, 4)
+        ));
     }
 
     let unnamed = drop_twins(&mut names);
     if !unnamed.is_empty() {
         let numbers = first_few(unnamed, 6);
-        model.notices.push(format!("These variables go by their numbers, since another has the same name: {numbers}."));
+        model.notices.push(format!(
+            "These variables go by their numbers, since another has the same name: {numbers}."
+        ));
     }
 
     for (var, name) in names.into_iter().enumerate() {
@@ -127,11 +160,23 @@ fn choose<'a>(candidates: &[Candidate<'a>], header: Header) -> Vec<Option<&'a st
         }
     }
 
-    let count = |reading| likeliest.iter().flatten().filter(|own| own.reading == reading).count();
-    let (words, phrases, figures) = (count(Reading::Word), count(Reading::Phrase), count(Reading::HeaderFigure));
-    let is_full_list = header.variables > 1 && likeliest.iter().all(Option::is_some) && words + phrases > figures;
+    let count = |reading| {
+        likeliest
+            .iter()
+            .flatten()
+            .filter(|own| own.reading == reading)
+            .count()
+    };
+    let (words, phrases, figures) = (
+        count(Reading::Word),
+        count(Reading::Phrase),
+        count(Reading::HeaderFigure),
+    );
+    let is_full_list =
+        header.variables > 1 && likeliest.iter().all(Option::is_some) && words + phrases > figures;
     let has_its_turn = |own: &Candidate| {
-        let follows = |pair: &[Candidate]| pair[0].number + 1 == own.number && pair[1].line == own.line;
+        let follows =
+            |pair: &[Candidate]| pair[0].number + 1 == own.number && pair[1].line == own.line;
         own.number == 1 || candidates.windows(2).any(follows)
     };
     let is_name = |own: &Candidate| match own.reading {
@@ -140,7 +185,10 @@ fn choose<'a>(candidates: &[Candidate<'a>], header: Header) -> Vec<Option<&'a st
         Reading::Phrase => is_full_list,
         Reading::HeaderFigure => is_full_list && has_its_turn(own),
     };
-    likeliest.iter().map(|own| own.filter(is_name).map(|own| own.name)).collect()
+    likeliest
+        .iter()
+        .map(|own| own.filter(is_name).map(|own| own.name))
+        .collect()
 }
 
 /// Takes away each name that an earlier variable has, or that is the number of a variable without a
@@ -157,7 +205,9 @@ fn drop_twins(names: &mut [Option<&str>]) -> Vec<usize> {
         }
     }
 
-    let mut numbered: Vec<usize> = (1..=names.len()).filter(|number| names[number - 1].is_none()).collect();
+    let mut numbered: Vec<usize> = (1..=names.len())
+        .filter(|number| names[number - 1].is_none())
+        .collect();
     while let Some(number) = numbered.pop() {
         if let Some(owner) = owners.remove(number.to_string().as_str()) {
             names[owner - 1] = None;

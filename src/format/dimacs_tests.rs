@@ -8,7 +8,10 @@ use crate::testing::{model_from, rules, solutions};
 const FORMULA: &str = "p cnf 3 2\n1 2 0\n-2 -3 0\n";
 
 fn names(comments: &str) -> Vec<String> {
-    model_from(&format!("{comments}\n{FORMULA}")).variable_names().map(String::from).collect()
+    model_from(&format!("{comments}\n{FORMULA}"))
+        .variable_names()
+        .map(String::from)
+        .collect()
 }
 
 #[test]
@@ -19,19 +22,31 @@ fn a_remark_is_not_a_name() {
         ("c 3 variables, 2 clauses", ["1", "2", "3"]),
         ("c 3 pigeons\nc 2 holes", ["1", "2", "3"]),
         ("c 3 variables\nc 1 a\nc 2 b", ["a", "b", "3"]),
-        ("c 3 variables\nc 2 clauses\nc 1 a\nc 2 b\nc 3 c", ["a", "b", "c"]),
+        (
+            "c 3 variables\nc 2 clauses\nc 1 a\nc 2 b\nc 3 c",
+            ["a", "b", "c"],
+        ),
         ("c 1 a\nc 2 of them are free", ["a", "2", "3"]),
     ] {
         assert_eq!(names(comments), wanted, "{comments}");
-        assert!(model_from(&format!("{comments}\n{FORMULA}")).notices[0].contains("remarks"), "{comments}");
+        assert!(
+            model_from(&format!("{comments}\n{FORMULA}")).notices[0].contains("remarks"),
+            "{comments}"
+        );
     }
 }
 
 #[test]
 fn a_name_may_look_like_a_remark() {
-    assert_eq!(names("c 1 types\nc 2 loops\nc 3 variables"), ["types", "loops", "variables"]);
+    assert_eq!(
+        names("c 1 types\nc 2 loops\nc 3 variables"),
+        ["types", "loops", "variables"]
+    );
     assert_eq!(names("c 1 graph\nc 2 edges"), ["graph", "edges", "3"]);
-    assert_eq!(names("c 1 front light\nc 2 rear light\nc 3$ bell"), ["front light", "rear light", "bell"]);
+    assert_eq!(
+        names("c 1 front light\nc 2 rear light\nc 3$ bell"),
+        ["front light", "rear light", "bell"]
+    );
 }
 
 #[test]
@@ -40,7 +55,10 @@ fn of_twins_the_first_keeps_the_name() {
     assert_eq!(names("c 1 3"), ["1", "2", "3"]);
     assert_eq!(names("c 1 2\nc 2 3"), ["1", "2", "3"]);
     assert_eq!(names("c 1 2\nc 2 1"), ["2", "1", "3"]);
-    assert!(model_from(&format!("c 1 tmp\nc 3 tmp\n{FORMULA}")).notices[0].ends_with("the same name: 3."));
+    assert!(
+        model_from(&format!("c 1 tmp\nc 3 tmp\n{FORMULA}")).notices[0]
+            .ends_with("the same name: 3.")
+    );
 }
 
 #[test]
@@ -51,7 +69,11 @@ fn a_comment_may_follow_a_clause_or_the_header() {
         "p cnf 3 2\n1 c to be continued\n2 0 // one\n-2 -3 0 comment\n\x1a",
     ] {
         let model = model_from(text);
-        assert_eq!((solutions(&model, &rules(&model)).len(), model.notices.len()), (4, 0), "{text}");
+        assert_eq!(
+            (solutions(&model, &rules(&model)).len(), model.notices.len()),
+            (4, 0),
+            "{text}"
+        );
     }
     let error = read(&Source::new("file", "p cnf 3 1\n1 c2 0")).unwrap_err();
     assert!(error.message().contains("expected a literal"), "{error}");
@@ -93,6 +115,9 @@ fn saved_work_that_took_a_remark_for_a_name_opens_whole() {
     for step in ["undo", "undo", "redo", "redo"] {
         document.run(step).unwrap();
     }
-    assert_eq!(document.decisions(), [(1, "set 3 true".into()), (2, "post !clauses".into())]);
+    assert_eq!(
+        document.decisions(),
+        [(1, "set 3 true".into()), (2, "post !clauses".into())]
+    );
     assert_eq!(document.values("1").unwrap(), ["true"]);
 }

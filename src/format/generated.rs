@@ -10,17 +10,28 @@ const MOST_QUEENS: usize = 200;
 const MOST_RANDOM_VARIABLES: usize = 2000;
 
 pub fn queens(size: &str) -> Result<Model, String> {
-    let size = size.parse().ok().filter(|size| (1..=MOST_QUEENS).contains(size));
+    let size = size
+        .parse()
+        .ok()
+        .filter(|size| (1..=MOST_QUEENS).contains(size));
     let size = size.ok_or(format!("expected queens:N with N from 1 to {MOST_QUEENS}"))?;
     let mut model = Model::titled(format!("{size} queens"));
     for row in 1..=size {
         let help = format!("The column of the queen in row {row}.");
-        model.add_variable(Variable { help, ..Variable::new(format!("q{row}"), Domain::one_to(size)) })?;
+        model.add_variable(Variable {
+            help,
+            ..Variable::new(format!("q{row}"), Domain::one_to(size))
+        })?;
     }
-    for (name, slope) in
-        [("one queen a column", 0), ("one queen a rising diagonal", 1), ("one queen a falling diagonal", -1)]
-    {
-        model.add_rule(name, Op::AllDifferent.of((0..size).map(|row| Expr::Var(row).plus(slope * row as i64))))?;
+    for (name, slope) in [
+        ("one queen a column", 0),
+        ("one queen a rising diagonal", 1),
+        ("one queen a falling diagonal", -1),
+    ] {
+        model.add_rule(
+            name,
+            Op::AllDifferent.of((0..size).map(|row| Expr::Var(row).plus(slope * row as i64))),
+        )?;
     }
     model.grid = Some(Grid::Board(model.vars().collect()));
     Ok(model)
@@ -47,24 +58,50 @@ impl Network {
                 seed: parts[4].parse().ok()?,
             })
         };
-        let parts = text.split(',').map(str::trim).collect::<Vec<_>>().try_into().ok();
-        parts.and_then(parse).ok_or("expected random:n,d,density,tightness,seed, as in random:20,10,0.5,0.4,1".into())
+        let parts = text
+            .split(',')
+            .map(str::trim)
+            .collect::<Vec<_>>()
+            .try_into()
+            .ok();
+        parts.and_then(parse).ok_or(
+            "expected random:n,d,density,tightness,seed, as in random:20,10,0.5,0.4,1".into(),
+        )
     }
 
     pub fn model(self) -> Result<Model, String> {
-        let Network { variables, values, density, tightness, seed } = self;
-        if !(1..=MOST_RANDOM_VARIABLES).contains(&variables) || !(1..=LISTED_VALUES).contains(&values) {
-            return Err(format!("n runs from 1 to {MOST_RANDOM_VARIABLES}, and d from 1 to {LISTED_VALUES}"));
+        let Network {
+            variables,
+            values,
+            density,
+            tightness,
+            seed,
+        } = self;
+        if !(1..=MOST_RANDOM_VARIABLES).contains(&variables)
+            || !(1..=LISTED_VALUES).contains(&values)
+        {
+            return Err(format!(
+                "n runs from 1 to {MOST_RANDOM_VARIABLES}, and d from 1 to {LISTED_VALUES}"
+            ));
         }
         if !(0.0..=1.0).contains(&density) || !(0.0..=1.0).contains(&tightness) {
             return Err("density and tightness run from 0 to 1".into());
         }
-        let mut model = Model::titled(format!("random:{variables},{values},{density},{tightness},{seed}"));
+        let mut model = Model::titled(format!(
+            "random:{variables},{values},{density},{tightness},{seed}"
+        ));
         let domain = Domain::numbers([(0, values as i64 - 1)], 0)?;
-        (0..variables)
-            .try_for_each(|var| model.add_variable(Variable::new(format!("x{var}"), domain.clone())).map(drop))?;
-        let mut pairs: Vec<_> = (0..variables).flat_map(|a| (a + 1..variables).map(move |b| (a, b))).collect();
-        let mut tuples: Vec<_> = (0..values as i64).flat_map(|a| (0..values as i64).map(move |b| [a, b])).collect();
+        (0..variables).try_for_each(|var| {
+            model
+                .add_variable(Variable::new(format!("x{var}"), domain.clone()))
+                .map(drop)
+        })?;
+        let mut pairs: Vec<_> = (0..variables)
+            .flat_map(|a| (a + 1..variables).map(move |b| (a, b)))
+            .collect();
+        let mut tuples: Vec<_> = (0..values as i64)
+            .flat_map(|a| (0..values as i64).map(move |b| [a, b]))
+            .collect();
         // The nudge keeps a product such as 0.35 * 10 from falling just short of its half.
         let share = |share: f64, whole: usize| (share * whole as f64 + 1e-9).round() as usize;
         let constraints = share(density, pairs.len());
@@ -79,7 +116,14 @@ impl Network {
             let cells = tuples.partial_shuffle(&mut random, forbidden).0.concat();
             model.add_rule(
                 format!("x{a}-x{b}"),
-                Expr::Table(vec![a, b], Arc::new(Table { arity: 2, cells, supports: false })),
+                Expr::Table(
+                    vec![a, b],
+                    Arc::new(Table {
+                        arity: 2,
+                        cells,
+                        supports: false,
+                    }),
+                ),
             )?;
         }
         Ok(model)

@@ -73,7 +73,10 @@ fn read_xml(source: &Source) -> Result<Model, Fault> {
         "instance" if xml::child(root, "domains").is_some() => xcsp::read_version_2(root),
         "instance" => xcsp::read_version_3(root),
         "featureModel" | "extendedFeatureModel" => feature::read_featureide(root),
-        other => fault!(xml::at(root), "<{other}> is not a model: expected XCSP's <instance> or a <featureModel>"),
+        other => fault!(
+            xml::at(root),
+            "<{other}> is not a model: expected XCSP's <instance> or a <featureModel>"
+        ),
     }
 }
 

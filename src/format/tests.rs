@@ -36,41 +36,95 @@ fn xcsp2(reference: &str, parameters: &str) -> String {
 /// Each with its number of solutions.
 fn samples() -> Vec<(String, usize)> {
     let constraints = [
-        ("<extension><list>x[]</list><conflicts>(0,*,*)(*,1,1)</conflicts></extension>", 16),
-        ("<extension><list>x[0]</list><supports>-4..0 2..9</supports></extension>", 18),
+        (
+            "<extension><list>x[]</list><conflicts>(0,*,*)(*,1,1)</conflicts></extension>",
+            16,
+        ),
+        (
+            "<extension><list>x[0]</list><supports>-4..0 2..9</supports></extension>",
+            18,
+        ),
         (
             "<regular><list>x[]</list><transitions>(a,0,a)(a,1,b)(b,0,b)</transitions><start>a</start><final>b</final></regular>",
             3,
         ),
-        ("<mdd><list>x[0] x[1]</list><transitions>(r,0,n)(r,1,n)(n,2,t)</transitions></mdd>", 6),
-        ("<allDifferent><list>x[]</list><except>0</except></allDifferent>", 13),
+        (
+            "<mdd><list>x[0] x[1]</list><transitions>(r,0,n)(r,1,n)(n,2,t)</transitions></mdd>",
+            6,
+        ),
+        (
+            "<allDifferent><list>x[]</list><except>0</except></allDifferent>",
+            13,
+        ),
         ("<allEqual>x[]</allEqual>", 3),
-        ("<ordered><list>x[]</list><operator>le</operator></ordered>", 10),
-        ("<lex><list>x[0] x[1]</list><list>x[1] x[2]</list><operator>lt</operator></lex>", 12),
+        (
+            "<ordered><list>x[]</list><operator>le</operator></ordered>",
+            10,
+        ),
+        (
+            "<lex><list>x[0] x[1]</list><list>x[1] x[2]</list><operator>lt</operator></lex>",
+            12,
+        ),
         ("<precedence>x[]</precedence>", 5),
-        ("<sum><list>x[]</list><coeffs>1x2 2</coeffs><condition>(in,7..8)</condition></sum>", 3),
-        ("<count><list>x[]</list><values>0 1</values><condition>(eq,1)</condition></count>", 6),
-        ("<nValues><list>x[]</list><condition>(eq,2)</condition></nValues>", 18),
-        ("<cardinality><list>x[]</list><values closed=\"1\">0 1</values><occurs>1..2 0..3</occurs></cardinality>", 6),
-        ("<minimum><list>x[]</list><condition>(eq,1)</condition></minimum>", 7),
-        ("<maximum><list>x[0..1]</list><condition>(lt,x[2])</condition></maximum>", 5),
-        ("<element><list>7 8</list><index>x[0]</index><condition>(notin,7..7)</condition></element>", 9),
+        (
+            "<sum><list>x[]</list><coeffs>1x2 2</coeffs><condition>(in,7..8)</condition></sum>",
+            3,
+        ),
+        (
+            "<count><list>x[]</list><values>0 1</values><condition>(eq,1)</condition></count>",
+            6,
+        ),
+        (
+            "<nValues><list>x[]</list><condition>(eq,2)</condition></nValues>",
+            18,
+        ),
+        (
+            "<cardinality><list>x[]</list><values closed=\"1\">0 1</values><occurs>1..2 0..3</occurs></cardinality>",
+            6,
+        ),
+        (
+            "<minimum><list>x[]</list><condition>(eq,1)</condition></minimum>",
+            7,
+        ),
+        (
+            "<maximum><list>x[0..1]</list><condition>(lt,x[2])</condition></maximum>",
+            5,
+        ),
+        (
+            "<element><list>7 8</list><index>x[0]</index><condition>(notin,7..7)</condition></element>",
+            9,
+        ),
         ("<channel>x[]</channel>", 4),
-        ("<noOverlap><origins>x[0] x[1]</origins><lengths>2 1</lengths></noOverlap>", 12),
+        (
+            "<noOverlap><origins>x[0] x[1]</origins><lengths>2 1</lengths></noOverlap>",
+            12,
+        ),
         (
             "<cumulative><origins>x[]</origins><lengths>1 1 1</lengths><heights>1 1 1</heights><condition>(le,2)</condition></cumulative>",
             24,
         ),
-        ("<binPacking><list>x[]</list><sizes>2 2 1</sizes><condition>(le,3)</condition></binPacking>", 18),
+        (
+            "<binPacking><list>x[]</list><sizes>2 2 1</sizes><condition>(le,3)</condition></binPacking>",
+            18,
+        ),
         (
             "<knapsack><list>x[]</list><weights>1 1 1</weights><condition>(le,2)</condition><profits>1 0 0</profits><condition>(ge,1)</condition></knapsack>",
             4,
         ),
         ("<circuit>x[]</circuit>", 5),
         ("<clause>x[0] not(x[1])</clause>", 21),
-        ("<instantiation><list>x[1..2]</list><values>2 0</values></instantiation>", 3),
-        ("<block><group><intension>ne(%0,%1)</intension><args>x[0..1]</args><args>x[1] 0</args></group></block>", 12),
-        ("<slide circular=\"true\"><list>x[]</list><intension>ne(%0,%1)</intension></slide>", 6),
+        (
+            "<instantiation><list>x[1..2]</list><values>2 0</values></instantiation>",
+            3,
+        ),
+        (
+            "<block><group><intension>ne(%0,%1)</intension><args>x[0..1]</args><args>x[1] 0</args></group></block>",
+            12,
+        ),
+        (
+            "<slide circular=\"true\"><list>x[]</list><intension>ne(%0,%1)</intension></slide>",
+            6,
+        ),
     ];
     let globals = [
         ("R", "", 7),
@@ -78,7 +132,11 @@ fn samples() -> Vec<(String, usize)> {
         ("global:allDifferent", "", 6),
         ("global:weightedSum", "[ {2 a} {1 b} ] <gt/> 7", 2),
         ("global:element", "a [ 3 b ] b", 4),
-        ("global:cumulative", "[ {a 2 <nil/> 1} {b 1 <nil/> 1} ] 1", 4),
+        (
+            "global:cumulative",
+            "[ {a 2 <nil/> 1} {b 1 <nil/> 1} ] 1",
+            4,
+        ),
     ];
     let others = [
         (
@@ -93,16 +151,29 @@ fn samples() -> Vec<(String, usize)> {
             "<featureModel><struct><and name=\"r\"><alt name=\"é\" mandatory=\"true\"><feature name=\"a\"/><feature name=\"b\"/></alt><feature name=\"c\"/></and></struct><constraints><rule><imp><var>c</var><var>a</var></imp></rule></constraints></featureModel>",
             3,
         ),
-        ("c 1 thé\nc 2 clauses follow\np cnf 4 2\n1\n-2 0 2\n3 0\n%\n0\n", 8),
-        ("Range;;\n\nname;colour;kg\nThé; red ;1,5\nThé;red;1,5\n\nB;blue;2\n", 2),
+        (
+            "c 1 thé\nc 2 clauses follow\np cnf 4 2\n1\n-2 0 2\n3 0\n%\n0\n",
+            8,
+        ),
+        (
+            "Range;;\n\nname;colour;kg\nThé; red ;1,5\nThé;red;1,5\n\nB;blue;2\n",
+            2,
+        ),
         (
             "(variables: [(name: \"é\", domain: Of([\"a\", \"26\"])), (name: \"p\", domain: Decimal(0, 0.3, 1), numbers: {\"w\": {0.1: 5}})],\n constraints: [(rule: \"é == 26 => p * 3 > 0.3 | total(w) == 5\")])",
             7,
         ),
     ];
-    let three = constraints.into_iter().map(|(constraint, count)| (xcsp3(constraint), count));
-    let two = globals.into_iter().map(|(reference, parameters, count)| (xcsp2(reference, parameters), count));
-    three.chain(two).chain(others.map(|(text, count)| (text.to_string(), count))).collect()
+    let three = constraints
+        .into_iter()
+        .map(|(constraint, count)| (xcsp3(constraint), count));
+    let two = globals
+        .into_iter()
+        .map(|(reference, parameters, count)| (xcsp2(reference, parameters), count));
+    three
+        .chain(two)
+        .chain(others.map(|(text, count)| (text.to_string(), count)))
+        .collect()
 }
 
 #[test]
@@ -110,7 +181,11 @@ fn each_construct_has_its_solutions_and_keeps_them_when_converted() {
     for (text, wanted) in samples() {
         let model = model_from(&text);
         assert_eq!(
-            [count(&text), count(&native::write(&model)), count(&write_xcsp3(&model).unwrap())],
+            [
+                count(&text),
+                count(&native::write(&model)),
+                count(&write_xcsp3(&model).unwrap())
+            ],
             [wanted; 3],
             "{text}"
         );
@@ -122,14 +197,25 @@ fn random_rules_keep_their_solutions_when_converted() {
     for model in (0..300).map(|seed| mixed_model(seed, false)) {
         // No reader puts an automaton inside an expression, and no format has a form for that.
         let mut nested = false;
-        for part in model.constraints.iter().flat_map(|rule| rule.expr.children()) {
+        for part in model
+            .constraints
+            .iter()
+            .flat_map(|rule| rule.expr.children())
+        {
             part.visit(&mut |node| nested |= matches!(node, Expr::Automaton(..)));
         }
         if nested {
             continue;
         }
-        for text in [Ok(native::write(&model)), write_xcsp3(&model)].into_iter().flatten() {
-            assert_eq!(count(&text), solutions(&model, &rules(&model)).len(), "{text}");
+        for text in [Ok(native::write(&model)), write_xcsp3(&model)]
+            .into_iter()
+            .flatten()
+        {
+            assert_eq!(
+                count(&text),
+                solutions(&model, &rules(&model)).len(),
+                "{text}"
+            );
         }
     }
 }
@@ -138,11 +224,18 @@ fn random_rules_keep_their_solutions_when_converted() {
 fn every_way_of_saving_gives_the_same_model() {
     let folder = tempfile::tempdir().unwrap();
     for (text, _) in samples().into_iter().rev().take(8) {
-        let utf16 =
-            |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+            format!("\u{feff}{text}")
+                .encode_utf16()
+                .flat_map(bytes)
+                .collect::<Vec<_>>()
+        };
         let mut gzip = flate2::write::GzEncoder::new(Vec::new(), Default::default());
-        let mut xz = lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
-        gzip.write_all(text.as_bytes()).and(xz.write_all(text.as_bytes())).unwrap();
+        let mut xz =
+            lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
+        gzip.write_all(text.as_bytes())
+            .and(xz.write_all(text.as_bytes()))
+            .unwrap();
         let texts = [
             format!("\u{feff}{text}"),
             text.replace('\n', "\r\n"),
@@ -181,23 +274,44 @@ fn a_fault_is_refused_by_name_at_its_line() {
         (ron(&"(".repeat(5000)), 2, "nested past the limit"),
         (xcsp3("<stretch/>"), 2, "<stretch>"),
         (xcsp3("<sum reifiedBy=\"b\"/>"), 2, "reifiedBy"),
-        (xcsp3("").replace("[3]", "[99999][99999]"), 1, "passes the limit"),
-        ("<!DOCTYPE a [\n<!ENTITY b \"c\">]><instance/>".into(), 2, "<!ENTITY"),
+        (
+            xcsp3("").replace("[3]", "[99999][99999]"),
+            1,
+            "passes the limit",
+        ),
+        (
+            "<!DOCTYPE a [\n<!ENTITY b \"c\">]><instance/>".into(),
+            2,
+            "<!ENTITY",
+        ),
         ("<a>".repeat(5000), 1, "nested past the limit"),
         ("features\n\tA cardinality [1..*]".into(), 2, "[1..*]"),
         (
-            "features\n\tA cardinality [0..2000]\n\t\toptional\n\t\t\tB cardinality [0..2000]".into(),
+            "features\n\tA cardinality [0..2000]\n\t\toptional\n\t\t\tB cardinality [0..2000]"
+                .into(),
             2,
             "passes the limit",
         ),
-        ("features\n\tA\n\tmandatory\n\t\t\tB".into(), 3, "found a group"),
+        (
+            "features\n\tA\n\tmandatory\n\t\t\tB".into(),
+            3,
+            "found a group",
+        ),
         ("p cnf 2 1\n1 3 0".into(), 2, "passes the 2 variables"),
         ("a,b\n1,2\n1,2,5".into(), 3, "no header"),
     ];
     for (text, line, words) in faults {
         let error = read(&Source::new("file", &text)).unwrap_err();
-        assert!(error.position().unwrap().0 == line && error.message().contains(words), "{error}");
-        assert!(error.to_string().lines().all(|line| line.starts_with("file") || line.chars().count() <= 200));
+        assert!(
+            error.position().unwrap().0 == line && error.message().contains(words),
+            "{error}"
+        );
+        assert!(
+            error
+                .to_string()
+                .lines()
+                .all(|line| line.starts_with("file") || line.chars().count() <= 200)
+        );
     }
 }
 
@@ -206,12 +320,21 @@ fn imports_and_table_files_are_found_beside_the_model() {
     let folder = tempfile::tempdir().unwrap();
     let open = |name: &str, text: &str| {
         std::fs::write(folder.path().join(name), text).unwrap();
-        read(&Source::open(&folder.path().join(name)).unwrap()).map(|model| solutions(&model, &rules(&model)).len())
+        read(&Source::open(&folder.path().join(name)).unwrap())
+            .map(|model| solutions(&model, &rules(&model)).len())
     };
     let outer = "imports\n\tpart as p\nfeatures\n\tR\n\t\toptional\n\t\t\tp.P\nconstraints\n\t!p.A";
-    assert_eq!(open("part.uvl", "features\n\tP\n\t\tor\n\t\t\tA\n\t\t\tB"), Ok(3));
+    assert_eq!(
+        open("part.uvl", "features\n\tP\n\t\tor\n\t\t\tA\n\t\t\tB"),
+        Ok(3)
+    );
     assert_eq!(open("whole.uvl", outer), Ok(2));
-    assert!(open("part.uvl", "imports\n\twhole\nfeatures\n\tP").unwrap_err().message().contains("cycle"));
+    assert!(
+        open("part.uvl", "imports\n\twhole\nfeatures\n\tP")
+            .unwrap_err()
+            .message()
+            .contains("cycle")
+    );
     assert_eq!(open("t.csv", "b,a\n1,2\n2,2"), Ok(2));
     assert_eq!(
         open(
@@ -276,11 +399,17 @@ fn mutated_files_are_read_or_refused_and_never_panic() {
         }
         let text = String::from_iter(text);
         let outcome = std::panic::catch_unwind(|| {
-            Document::from_text(&text).map(|document| Arc::clone(document.model())).map(|model| {
-                Instance::with_rules(&Problem::new(model.clone()), &rules(&model));
-            })
+            Document::from_text(&text)
+                .map(|document| Arc::clone(document.model()))
+                .map(|model| {
+                    Instance::with_rules(&Problem::new(model.clone()), &rules(&model));
+                })
         });
-        accepted += u64::from(outcome.unwrap_or_else(|_| panic!("seed {seed}: {text}")).is_ok());
+        accepted += u64::from(
+            outcome
+                .unwrap_or_else(|_| panic!("seed {seed}: {text}"))
+                .is_ok(),
+        );
     }
     assert!(0 < accepted && accepted < rounds);
 }

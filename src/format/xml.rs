@@ -34,7 +34,10 @@ fn check_shape(text: &str) -> Result<(), Fault> {
                 }
             };
         if depth > XML_DEPTH {
-            fault!(start, "elements are nested past the limit of {XML_DEPTH} levels");
+            fault!(
+                start,
+                "elements are nested past the limit of {XML_DEPTH} levels"
+            );
         }
     }
     Ok(())
@@ -57,20 +60,38 @@ fn tag_end(tag: &str) -> usize {
 pub fn parse(text: &str) -> Result<Document<'_>, Fault> {
     check_shape(text)?;
     if text.trim_start().starts_with("<?xml") && !text.starts_with('<') {
-        fault!(text.len() - text.trim_start().len(), "the XML declaration must be the first thing in the file");
+        fault!(
+            text.len() - text.trim_start().len(),
+            "the XML declaration must be the first thing in the file"
+        );
     }
-    let options = ParsingOptions { allow_dtd: true, nodes_limit: XML_NODES, ..Default::default() };
+    let options = ParsingOptions {
+        allow_dtd: true,
+        nodes_limit: XML_NODES,
+        ..Default::default()
+    };
     Document::parse_with_options(text, options).map_err(|error| {
         let place = error.pos();
-        let line: usize = text.split_inclusive('\n').take(place.row as usize - 1).map(str::len).sum();
-        let column: usize = text[line..].chars().take(place.col as usize - 1).map(char::len_utf8).sum();
+        let line: usize = text
+            .split_inclusive('\n')
+            .take(place.row as usize - 1)
+            .map(str::len)
+            .sum();
+        let column: usize = text[line..]
+            .chars()
+            .take(place.col as usize - 1)
+            .map(char::len_utf8)
+            .sum();
         let message = error.to_string().replace(&format!(" at {place}"), "");
         match error {
             roxmltree::Error::NodesLimitReached => {
                 Fault::new(0, format!("the XML passes the limit of {XML_NODES} nodes"))
             }
             roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
-                Fault::new(text.trim_end().len(), "the XML ends too soon: an element is not closed")
+                Fault::new(
+                    text.trim_end().len(),
+                    "the XML ends too soon: an element is not closed",
+                )
             }
             _ => Fault::new(line + column, format!("bad XML: {message}")),
         }
@@ -85,7 +106,9 @@ pub fn at(node: Node) -> usize {
     node.range().start
 }
 
-pub fn elements<'a, 'i>(node: Node<'a, 'i>) -> impl DoubleEndedIterator<Item = Node<'a, 'i>> + Clone {
+pub fn elements<'a, 'i>(
+    node: Node<'a, 'i>,
+) -> impl DoubleEndedIterator<Item = Node<'a, 'i>> + Clone {
     node.children().filter(Node::is_element)
 }
 
@@ -94,22 +117,43 @@ pub fn child<'a, 'i>(node: Node<'a, 'i>, name: &str) -> Option<Node<'a, 'i>> {
 }
 
 pub fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Result<&'a str, Fault> {
-    node.attribute(name).ok_or_else(|| Fault::new(at(node), format!("<{}> needs the attribute {name}", tag(node))))
+    node.attribute(name).ok_or_else(|| {
+        Fault::new(
+            at(node),
+            format!("<{}> needs the attribute {name}", tag(node)),
+        )
+    })
 }
 
 /// The node's own text, whole even where comments break it up.
 pub fn text<'a>(node: Node<'a, '_>) -> Cow<'a, str> {
-    let pieces: Vec<_> = node.children().filter(Node::is_text).filter_map(|piece| piece.text()).collect();
-    if let [only] = pieces[..] { only.into() } else { pieces.concat().into() }
+    let pieces: Vec<_> = node
+        .children()
+        .filter(Node::is_text)
+        .filter_map(|piece| piece.text())
+        .collect();
+    if let [only] = pieces[..] {
+        only.into()
+    } else {
+        pieces.concat().into()
+    }
 }
 
 pub fn unsupported(node: Node) -> Fault {
-    let inside = node.parent_element().map_or(String::new(), |parent| format!(" in <{}>", tag(parent)));
-    Fault::new(at(node), format!("<{}>{inside} is not supported", tag(node)))
+    let inside = node
+        .parent_element()
+        .map_or(String::new(), |parent| format!(" in <{}>", tag(parent)));
+    Fault::new(
+        at(node),
+        format!("<{}>{inside} is not supported", tag(node)),
+    )
 }
 
 /// Text that is safe in an element or an attribute.
 pub fn escape(text: &str) -> String {
     let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }

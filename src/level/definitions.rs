@@ -29,7 +29,10 @@ pub struct EachConstraint;
 
 impl Level for EachConstraint {
     fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
-        Box::new(network.constraints().map(|id| Part { constraints: vec![id], variables: network.scope(id).to_vec() }))
+        Box::new(network.constraints().map(|id| Part {
+            constraints: vec![id],
+            variables: network.scope(id).to_vec(),
+        }))
     }
 }
 
@@ -39,8 +42,11 @@ pub struct Whole;
 impl Level for Whole {
     fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
         Box::new(
-            [Part { constraints: network.constraints().collect(), variables: network.variables().to_vec() }]
-                .into_iter(),
+            [Part {
+                constraints: network.constraints().collect(),
+                variables: network.variables().to_vec(),
+            }]
+            .into_iter(),
         )
     }
 }
@@ -54,10 +60,16 @@ impl Level for WithinLinks {
             let mut near = BTreeSet::from([var]);
             let mut frontier = vec![var];
             for _ in 0..self.0.min(network.variables().len()) {
-                frontier =
-                    frontier.iter().flat_map(|&var| network.neighbours(var)).filter(|&var| near.insert(var)).collect();
+                frontier = frontier
+                    .iter()
+                    .flat_map(|&var| network.neighbours(var))
+                    .filter(|&var| near.insert(var))
+                    .collect();
             }
-            Part { constraints: network.constraints_among(&Vec::from_iter(near)), variables: vec![var] }
+            Part {
+                constraints: network.constraints_among(&Vec::from_iter(near)),
+                variables: vec![var],
+            }
         }))
     }
 }
@@ -82,18 +94,28 @@ impl Level for Neighbourhoods {
         let Neighbourhoods(most, cut) = *self;
         Box::new(network.variables().iter().filter_map(move |&var| {
             let links = |other: VarId| {
-                network.constraints_on(var).iter().copied().filter(move |&id| network.scope(id).contains(&other))
+                network
+                    .constraints_on(var)
+                    .iter()
+                    .copied()
+                    .filter(move |&id| network.scope(id).contains(&other))
             };
             let rank = |&other: &VarId| match cut {
                 Cut::Arity => links(other).map(|id| network.scope(id).len() as u64).min(),
-                Cut::Tightness => links(other).map(|id| ((1.0 - network.tightness(id)) * 1e12).round() as u64).min(),
+                Cut::Tightness => links(other)
+                    .map(|id| ((1.0 - network.tightness(id)) * 1e12).round() as u64)
+                    .min(),
                 _ => Some(network.domain_size(other)),
             };
-            let mut near = Some(network.neighbours(var)).filter(|near| near.len() < most || cut != Cut::Skip)?;
+            let mut near = Some(network.neighbours(var))
+                .filter(|near| near.len() < most || cut != Cut::Skip)?;
             near.sort_by_cached_key(rank);
             near.truncate(most - 1);
             near.push(var);
-            Some(Part { constraints: network.constraints_among(&near), variables: vec![var] })
+            Some(Part {
+                constraints: network.constraints_among(&near),
+                variables: vec![var],
+            })
         }))
     }
 }
@@ -106,7 +128,10 @@ impl Level for Listed {
         Box::new(self.0.iter().map(|names| {
             let named = |&id: &usize| names.iter().any(|name| name == network.constraint_name(id));
             let constraints: Vec<_> = network.constraints().filter(named).collect();
-            Part { variables: network.variables_of(&constraints, &[]), constraints }
+            Part {
+                variables: network.variables_of(&constraints, &[]),
+                constraints,
+            }
         }))
     }
 }
@@ -120,7 +145,11 @@ impl Level for Subsets {
         let (size, vars) = (self.0, network.variables());
         // A wider constraint lies among no K variables, so it links nothing here.
         let links = |var: VarId| {
-            let narrow = network.constraints_on(var).iter().copied().filter(|&id| network.scope(id).len() <= size);
+            let narrow = network
+                .constraints_on(var)
+                .iter()
+                .copied()
+                .filter(|&id| network.scope(id).len() <= size);
             network
                 .variables_of(&narrow.collect::<Vec<_>>(), &[])
                 .iter()
@@ -136,7 +165,10 @@ impl Level for Subsets {
         };
         Box::new(sets.map(move |set| {
             let variables: Vec<_> = set.into_iter().map(|at| vars[at]).collect();
-            Part { constraints: network.constraints_among(&variables), variables }
+            Part {
+                constraints: network.constraints_among(&variables),
+                variables,
+            }
         }))
     }
 }
@@ -183,7 +215,9 @@ impl Iterator for ConnectedSets {
                     let root = Some(self.roots).filter(|&root| root < self.links.len())?;
                     self.roots += 1;
                     match self.small_component(root) {
-                        Some(members) if members.iter().all(|&member| member >= root) => return Some(members),
+                        Some(members) if members.iter().all(|&member| member >= root) => {
+                            return Some(members);
+                        }
                         Some(_) => continue,
                         None => root,
                     }
@@ -193,10 +227,17 @@ impl Iterator for ConnectedSets {
                 return Some([&self.chosen[..], &[node]].concat());
             }
             let root = self.chosen.first().copied().unwrap_or(node);
-            let offered =
-                |other: &usize| self.chosen.iter().any(|&member| self.links[member].binary_search(other).is_ok());
+            let offered = |other: &usize| {
+                self.chosen
+                    .iter()
+                    .any(|&member| self.links[member].binary_search(other).is_ok())
+            };
             let mut choices = self.choices.last().cloned().unwrap_or_default();
-            choices.extend(self.links[node].iter().filter(|&&other| other > root && other != node && !offered(&other)));
+            choices.extend(
+                self.links[node]
+                    .iter()
+                    .filter(|&&other| other > root && other != node && !offered(&other)),
+            );
             self.chosen.push(node);
             self.choices.push(choices);
         }

@@ -43,17 +43,36 @@ pub type Conflict = Vec<usize>;
 impl Keeper {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
         let enforcer = if level.is_global() {
-            Enforcer::Unbuilt { problem: problem.clone(), rules: rules.to_vec(), strategy: Strategy::Best }
+            Enforcer::Unbuilt {
+                problem: problem.clone(),
+                rules: rules.to_vec(),
+                strategy: Strategy::Best,
+            }
         } else {
             Enforcer::Local(Box::new(Local::new(problem, rules, level)))
         };
-        Keeper { enforcer, ledger: Ledger::new(&problem.model), premises: None }
+        Keeper {
+            enforcer,
+            ledger: Ledger::new(&problem.model),
+            premises: None,
+        }
     }
 
     /// A keeper that runs even `gic` through the generic closure, and tells `observer` each step.
-    pub fn observed(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency, observer: Observer) -> Self {
-        let enforcer = Enforcer::Local(Box::new(Local::new(problem, rules, level).observed(observer)));
-        Keeper { enforcer, ledger: Ledger::new(&problem.model), premises: None }
+    pub fn observed(
+        problem: &Problem,
+        rules: &[Arc<Constraint>],
+        level: &Consistency,
+        observer: Observer,
+    ) -> Self {
+        let enforcer = Enforcer::Local(Box::new(
+            Local::new(problem, rules, level).observed(observer),
+        ));
+        Keeper {
+            enforcer,
+            ledger: Ledger::new(&problem.model),
+            premises: None,
+        }
     }
 
     /// Makes `gic` answer by search alone, so that searches can be counted and compared.
@@ -86,7 +105,11 @@ impl Keeper {
     }
 
     /// Moves to the closure under `decisions`. On a conflict or a stop, nothing changes.
-    pub fn move_to(&mut self, decisions: &[Arc<Constraint>], effort: &Effort) -> Result<Result<(), Conflict>, Stopped> {
+    pub fn move_to(
+        &mut self,
+        decisions: &[Arc<Constraint>],
+        effort: &Effort,
+    ) -> Result<Result<(), Conflict>, Stopped> {
         let outcome = self.step(decisions, effort)?;
         Ok(outcome.map(|premises| {
             self.ledger.commit();
@@ -101,8 +124,9 @@ impl Keeper {
         effort: &Effort,
         look: impl FnOnce(&Ledger, &dyn Fn(&Reason) -> Conflict) -> T,
     ) -> Result<Result<T, Conflict>, Stopped> {
-        let seen =
-            self.step(decisions, effort)?.map(|premises| look(&self.ledger, &|reason| positions(&premises, reason)));
+        let seen = self
+            .step(decisions, effort)?
+            .map(|premises| look(&self.ledger, &|reason| positions(&premises, reason)));
         self.ledger.roll_back(0);
         Ok(seen)
     }
@@ -112,8 +136,14 @@ impl Keeper {
         decisions: &[Arc<Constraint>],
         effort: &Effort,
     ) -> Result<Result<Vec<Premise>, Conflict>, Stopped> {
-        if let Enforcer::Unbuilt { problem, rules, strategy } = &self.enforcer {
-            self.enforcer = Enforcer::Global(Box::new(Global::new(problem, rules, *strategy, effort)?));
+        if let Enforcer::Unbuilt {
+            problem,
+            rules,
+            strategy,
+        } = &self.enforcer
+        {
+            self.enforcer =
+                Enforcer::Global(Box::new(Global::new(problem, rules, *strategy, effort)?));
         }
         let old = self.premises.as_deref().unwrap_or_default();
         let (premises, added, retracted) = match_premises(&self.ledger, old, decisions);
@@ -121,22 +151,36 @@ impl Keeper {
             || matches!(&self.enforcer, Enforcer::Local(local) if local.must_restart(old, &premises));
         let before = self.ledger.present().clone();
         // A circuit restores what it removed by itself.
-        let compiled = matches!(&self.enforcer, Enforcer::Global(global) if global.is_compiled(&premises));
+        let compiled =
+            matches!(&self.enforcer, Enforcer::Global(global) if global.is_compiled(&premises));
         if from_scratch || !retracted.is_empty() {
-            let voided = Reason::of(retracted.iter().copied().chain((!compiled).then_some(ANY_DECISION)));
-            self.ledger.lift(|reason| from_scratch || reason.meets(&voided));
+            let voided = Reason::of(
+                retracted
+                    .iter()
+                    .copied()
+                    .chain((!compiled).then_some(ANY_DECISION)),
+            );
+            self.ledger
+                .lift(|reason| from_scratch || reason.meets(&voided));
         }
         let mut restored = self.ledger.present().clone();
         restored.subtract(&before);
         let only = (added.is_empty() && !from_scratch).then_some(&restored);
-        let doubts = Doubts { mark: 0, only, added: &added, from_scratch };
+        let doubts = Doubts {
+            mark: 0,
+            only,
+            added: &added,
+            from_scratch,
+        };
         let closed = match &mut self.enforcer {
             _ if only.is_some() && self.ledger.mark() == 0 && !compiled => Ok(()),
             Enforcer::Unbuilt { .. } => Ok(()),
             Enforcer::Global(global) => global.close(&mut self.ledger, &premises, &doubts, effort),
             Enforcer::Local(local) => local.close(&mut self.ledger, &premises, &doubts, effort),
         };
-        let Err(halt) = closed else { return Ok(Ok(premises)) };
+        let Err(halt) = closed else {
+            return Ok(Ok(premises));
+        };
         self.ledger.roll_back(0);
         match halt {
             Halt::Stopped => Err(Stopped),
@@ -146,7 +190,9 @@ impl Keeper {
 }
 
 fn positions(premises: &[Premise], reason: &Reason) -> Conflict {
-    (0..premises.len()).filter(|&at| reason.contains(premises[at].tag) || reason.contains(ANY_DECISION)).collect()
+    (0..premises.len())
+        .filter(|&at| reason.contains(premises[at].tag) || reason.contains(ANY_DECISION))
+        .collect()
 }
 
 /// The premises for `decisions`, those of them that are new, and the tags that no longer stand.
@@ -158,7 +204,9 @@ fn match_premises(
     let mut kept = vec![false; old.len()];
     let mut next = 0;
     let mut find = |rule: &Arc<Constraint>| {
-        let at = (next..old.len()).chain(0..next).find(|&at| !kept[at] && Arc::ptr_eq(&old[at].rule, rule))?;
+        let at = (next..old.len())
+            .chain(0..next)
+            .find(|&at| !kept[at] && Arc::ptr_eq(&old[at].rule, rule))?;
         kept[at] = true;
         next = at + 1;
         Some(old[at].clone())
@@ -169,11 +217,30 @@ fn match_premises(
     let mut added = Vec::new();
     let model = &ledger.model;
     let mut create = |rule: &Arc<Constraint>| {
-        let forbids = if let [var] = rule.scope[..] { model.forbidden(&rule.expr, var).map(Arc::from) } else { None };
-        added.push(Premise { tag: free.next().unwrap_or(0), rule: rule.clone(), forbids });
+        let forbids = if let [var] = rule.scope[..] {
+            model.forbidden(&rule.expr, var).map(Arc::from)
+        } else {
+            None
+        };
+        added.push(Premise {
+            tag: free.next().unwrap_or(0),
+            rule: rule.clone(),
+            forbids,
+        });
         added[added.len() - 1].clone()
     };
-    let premises =
-        found.into_iter().zip(decisions).map(|(found, rule)| found.unwrap_or_else(|| create(rule))).collect();
-    (premises, added, old.iter().zip(kept).filter(|&(_, kept)| !kept).map(|(premise, _)| premise.tag).collect())
+    let premises = found
+        .into_iter()
+        .zip(decisions)
+        .map(|(found, rule)| found.unwrap_or_else(|| create(rule)))
+        .collect();
+    (
+        premises,
+        added,
+        old.iter()
+            .zip(kept)
+            .filter(|&(_, kept)| !kept)
+            .map(|(premise, _)| premise.tag)
+            .collect(),
+    )
 }

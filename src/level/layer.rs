@@ -52,7 +52,13 @@ impl Layer {
     }
 
     pub(super) fn of(word: &str, level: impl Level + 'static) -> Layer {
-        Layer::new(word, Method::Parts { level: Arc::new(level), inner: None })
+        Layer::new(
+            word,
+            Method::Parts {
+                level: Arc::new(level),
+                inner: None,
+            },
+        )
     }
 
     /// Whether it is just this word, with no filter and no inner level.
@@ -72,17 +78,25 @@ impl Layer {
     /// `A-B-C` is `A-(B-C)`, so a level goes inside the innermost one.
     pub(super) fn nest(&mut self, layers: &[Layer]) -> Result<(), String> {
         match &mut self.method {
-            Method::Parts { inner: Some(inner), .. } => inner.iter_mut().try_for_each(|layer| layer.nest(layers)),
+            Method::Parts {
+                inner: Some(inner), ..
+            } => inner.iter_mut().try_for_each(|layer| layer.nest(layers)),
             Method::Parts { inner, .. } => {
                 *inner = Some(layers.to_vec());
                 Ok(())
             }
-            _ => Err(format!("{} has no sub-instances, so it cannot stand before \"-\"", self.word)),
+            _ => Err(format!(
+                "{} has no sub-instances, so it cannot stand before \"-\"",
+                self.word
+            )),
         }
     }
 
     pub(super) fn weight(&self) -> usize {
-        1 + if let Method::Parts { inner: Some(inner), .. } = &self.method {
+        1 + if let Method::Parts {
+            inner: Some(inner), ..
+        } = &self.method
+        {
             inner.iter().map(Layer::weight).sum()
         } else {
             0

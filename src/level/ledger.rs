@@ -42,7 +42,10 @@ pub struct Ledger {
 
 fn declared(model: &Model, side: usize) -> Floor {
     let (low, high) = model.domain(model.ranged()[side / 2]).bounds();
-    Floor { value: [low, -high][side % 2], reason: Reason::default() }
+    Floor {
+        value: [low, -high][side % 2],
+        reason: Reason::default(),
+    }
 }
 
 impl Domains {
@@ -51,7 +54,9 @@ impl Domains {
     }
 
     pub fn bounds_of(&self, model: &Model, var: VarId) -> Option<(i64, i64)> {
-        self.bounds.get(model.ranged().binary_search(&var).ok()?).copied()
+        self.bounds
+            .get(model.ranged().binary_search(&var).ok()?)
+            .copied()
     }
 
     /// The variable's value, if just one is left.
@@ -59,7 +64,10 @@ impl Domains {
         let mut values = self.values(model, var);
         match (values.next(), values.next()) {
             (Some(only), None) => Some(model.value(only)),
-            _ => self.bounds_of(model, var).filter(|(low, high)| low == high).map(|(low, _)| low),
+            _ => self
+                .bounds_of(model, var)
+                .filter(|(low, high)| low == high)
+                .map(|(low, _)| low),
         }
     }
 }
@@ -70,7 +78,9 @@ impl Ledger {
             model: model.clone(),
             present: Bits::full(model.value_count()),
             reasons: vec![Reason::default(); model.value_count()],
-            floors: (0..2 * model.ranged().len()).map(|side| declared(model, side)).collect(),
+            floors: (0..2 * model.ranged().len())
+                .map(|side| declared(model, side))
+                .collect(),
             log: Vec::new(),
         }
     }
@@ -99,12 +109,22 @@ impl Ledger {
 
     /// The two sides of a ranged variable, and none of a listed one.
     pub fn sides(&self, var: VarId) -> Range<usize> {
-        self.model.ranged().binary_search(&var).map_or(0..0, |at| 2 * at..2 * at + 2)
+        self.model
+            .ranged()
+            .binary_search(&var)
+            .map_or(0..0, |at| 2 * at..2 * at + 2)
     }
 
     pub fn domains(&self) -> Domains {
-        let bounds = self.floors.chunks(2).map(|sides| (sides[0].value, -sides[1].value)).collect();
-        Domains { present: self.present.clone(), bounds }
+        let bounds = self
+            .floors
+            .chunks(2)
+            .map(|sides| (sides[0].value, -sides[1].value))
+            .collect();
+        Domains {
+            present: self.present.clone(),
+            bounds,
+        }
     }
 
     /// The reasons for all that these variables have lost.
@@ -134,12 +154,18 @@ impl Ledger {
             self.strike(value, reason);
         }
         let var = self.model.owner(value);
-        self.values(var).next().map(drop).ok_or_else(|| Halt::Wipeout(self.losses([var])))
+        self.values(var)
+            .next()
+            .map(drop)
+            .ok_or_else(|| Halt::Wipeout(self.losses([var])))
     }
 
     pub fn raise(&mut self, side: usize, floor: Floor) -> Result<(), Halt> {
         if floor.value > self.floors[side].value {
-            self.log.push(Undo::Moved(side, std::mem::replace(&mut self.floors[side], floor)));
+            self.log.push(Undo::Moved(
+                side,
+                std::mem::replace(&mut self.floors[side], floor),
+            ));
         }
         if self.floors[side].value > -self.floors[side ^ 1].value {
             return Err(Halt::Wipeout(self.losses([self.model.ranged()[side / 2]])));
@@ -160,20 +186,28 @@ impl Ledger {
 
     fn restore(&mut self, value: ValueId) {
         self.present.insert(value);
-        self.log.push(Undo::Restored(value, std::mem::take(&mut self.reasons[value])));
+        self.log.push(Undo::Restored(
+            value,
+            std::mem::take(&mut self.reasons[value]),
+        ));
     }
 
     /// Puts back whatever was removed for a reason that `void` picks. Nothing else is touched.
     pub fn lift(&mut self, void: impl Fn(&Reason) -> bool) {
         let all = Bits::full(self.reasons.len());
-        let lifted: Vec<_> = all.without(&self.present).filter(|&value| void(&self.reasons[value])).collect();
+        let lifted: Vec<_> = all
+            .without(&self.present)
+            .filter(|&value| void(&self.reasons[value]))
+            .collect();
         for value in lifted {
             self.restore(value);
         }
         for side in 0..self.floors.len() {
             if void(&self.floors[side].reason) {
-                self.log
-                    .push(Undo::Moved(side, std::mem::replace(&mut self.floors[side], declared(&self.model, side))));
+                self.log.push(Undo::Moved(
+                    side,
+                    std::mem::replace(&mut self.floors[side], declared(&self.model, side)),
+                ));
             }
         }
     }

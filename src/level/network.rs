@@ -20,7 +20,12 @@ pub struct Rule {
 
 impl Rule {
     pub fn new(constraint: &Arc<Constraint>, tag: Option<usize>) -> Arc<Rule> {
-        Arc::new(Rule { constraint: constraint.clone(), tag, relation: OnceLock::new(), tightness: OnceLock::new() })
+        Arc::new(Rule {
+            constraint: constraint.clone(),
+            tag,
+            relation: OnceLock::new(),
+            tightness: OnceLock::new(),
+        })
     }
 
     #[inline]
@@ -30,7 +35,8 @@ impl Rule {
 
     #[inline]
     pub fn relation(&self, problem: &Problem) -> &Relation {
-        self.relation.get_or_init(|| Relation::new(problem, &self.constraint))
+        self.relation
+            .get_or_init(|| Relation::new(problem, &self.constraint))
     }
 }
 
@@ -54,7 +60,12 @@ impl Network {
                 rules_on.entry(var).or_default().push(id);
             }
         }
-        Network { problem: problem.clone(), rules, variables, rules_on }
+        Network {
+            problem: problem.clone(),
+            rules,
+            variables,
+            rules_on,
+        }
     }
 
     pub(crate) fn model(&self) -> &Model {
@@ -93,16 +104,23 @@ impl Network {
 
     /// The share of a constraint's tuples that it forbids.
     pub fn tightness(&self, constraint: usize) -> f64 {
-        self.measure_tightness(constraint, &Effort::unlimited()).unwrap_or_default()
+        self.measure_tightness(constraint, &Effort::unlimited())
+            .unwrap_or_default()
     }
 
-    pub(crate) fn measure_tightness(&self, constraint: usize, effort: &Effort) -> Result<f64, Stopped> {
+    pub(crate) fn measure_tightness(
+        &self,
+        constraint: usize,
+        effort: &Effort,
+    ) -> Result<f64, Stopped> {
         let rule = &self.rules[constraint];
         if let Some(&known) = rule.tightness.get() {
             return Ok(known);
         }
         effort.check()?;
-        let measured = rule.relation(&self.problem).tightness(&self.problem, &rule.constraint, effort)?;
+        let measured =
+            rule.relation(&self.problem)
+                .tightness(&self.problem, &rule.constraint, effort)?;
         Ok(*rule.tightness.get_or_init(|| measured))
     }
 
@@ -123,16 +141,30 @@ impl Network {
         let mut sorted = variables.to_vec();
         sorted.sort_unstable();
         sorted.dedup();
-        let inside =
-            |scope: &[VarId]| scope.len() <= sorted.len() && scope.iter().all(|var| sorted.binary_search(var).is_ok());
-        let led_by =
-            |&var: &VarId| self.constraints_on(var).iter().copied().filter(move |&id| self.scope(id)[0] == var);
-        sorted.iter().flat_map(led_by).filter(|&id| inside(self.scope(id))).collect()
+        let inside = |scope: &[VarId]| {
+            scope.len() <= sorted.len() && scope.iter().all(|var| sorted.binary_search(var).is_ok())
+        };
+        let led_by = |&var: &VarId| {
+            self.constraints_on(var)
+                .iter()
+                .copied()
+                .filter(move |&id| self.scope(id)[0] == var)
+        };
+        sorted
+            .iter()
+            .flat_map(led_by)
+            .filter(|&id| inside(self.scope(id)))
+            .collect()
     }
 
     /// The variables of these constraints, and `others`, sorted and distinct.
     pub(crate) fn variables_of(&self, constraints: &[usize], others: &[VarId]) -> Vec<VarId> {
-        let mut vars: Vec<_> = constraints.iter().flat_map(|&id| self.scope(id)).chain(others).copied().collect();
+        let mut vars: Vec<_> = constraints
+            .iter()
+            .flat_map(|&id| self.scope(id))
+            .chain(others)
+            .copied()
+            .collect();
         vars.sort_unstable();
         vars.dedup();
         vars

@@ -19,7 +19,10 @@ pub(super) struct Load {
 
 impl Model {
     pub(crate) fn titled(title: impl Into<String>) -> Self {
-        Model { title: title.into(), ..Model::default() }
+        Model {
+            title: title.into(),
+            ..Model::default()
+        }
     }
 
     /// The code of a symbol. One spelling has one code throughout the model.
@@ -33,11 +36,17 @@ impl Model {
     }
 
     pub(crate) fn symbol_domain<S: AsRef<str>>(&mut self, symbols: &[S]) -> Result<Domain, String> {
-        let codes: Vec<_> = symbols.iter().map(|symbol| self.intern(symbol.as_ref())).collect();
+        let codes: Vec<_> = symbols
+            .iter()
+            .map(|symbol| self.intern(symbol.as_ref()))
+            .collect();
         let mut sorted = codes.clone();
         sorted.sort_unstable();
         match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => Err(format!("the value \"{}\" is listed twice", self.symbol(pair[0]))),
+            Some(pair) => Err(format!(
+                "the value \"{}\" is listed twice",
+                self.symbol(pair[0])
+            )),
             None => Domain::symbols(codes),
         }
     }
@@ -46,10 +55,16 @@ impl Model {
         let var = self.variables.len();
         let listed = variable.domain.listed().len();
         if var >= limits::VARIABLES {
-            return Err(format!("the model passes the limit of {} variables", limits::VARIABLES));
+            return Err(format!(
+                "the model passes the limit of {} variables",
+                limits::VARIABLES
+            ));
         }
         if self.owner.len() + listed > limits::VALUES {
-            return Err(format!("the model passes the limit of {} listed values", limits::VALUES));
+            return Err(format!(
+                "the model passes the limit of {} listed values",
+                limits::VALUES
+            ));
         }
         if variable.name.is_empty() {
             return Err("a variable needs a name".into());
@@ -72,14 +87,22 @@ impl Model {
     }
 
     pub(crate) fn check_arithmetic(&self, expr: &Expr) -> Result<(), String> {
-        let overflow = || format!("the arithmetic could overflow: a result may pass ±{}", limits::MAGNITUDE);
+        let overflow = || {
+            format!(
+                "the arithmetic could overflow: a result may pass ±{}",
+                limits::MAGNITUDE
+            )
+        };
         self.magnitude(expr).map(drop).ok_or_else(overflow)
     }
 
     /// Refuses, before they are built, `terms` more terms than the model has room for.
     pub(crate) fn room_for(&self, terms: usize) -> Result<(), String> {
         if self.load.terms.saturating_add(terms) > limits::TERMS {
-            return Err(format!("the rules pass the limit of {} terms", limits::TERMS));
+            return Err(format!(
+                "the rules pass the limit of {} terms",
+                limits::TERMS
+            ));
         }
         Ok(())
     }
@@ -97,12 +120,18 @@ impl Model {
             }
         });
         if self.load.cells > limits::TABLE_CELLS {
-            return Err(format!("the tables pass the limit of {} cells", limits::TABLE_CELLS));
+            return Err(format!(
+                "the tables pass the limit of {} cells",
+                limits::TABLE_CELLS
+            ));
         }
         if matches!(constraint.expr, Expr::Automaton(..))
             && constraint.scope.iter().any(|&v| self.domain(v).is_ranged())
         {
-            return Err(format!("an automaton takes variables of at most {} values", limits::LISTED_VALUES));
+            return Err(format!(
+                "an automaton takes variables of at most {} values",
+                limits::LISTED_VALUES
+            ));
         }
         self.constraints.push(Arc::new(constraint));
         Ok(())
@@ -137,7 +166,11 @@ impl Model {
         let variables = std::mem::take(&mut self.variables);
         (self.var_ids, self.first_value, self.owner, self.ranged) = Default::default();
         let mut new = vec![VarId::MAX; keep.len()];
-        for (old, variable) in variables.into_iter().enumerate().filter(|(old, _)| keep[*old]) {
+        for (old, variable) in variables
+            .into_iter()
+            .enumerate()
+            .filter(|(old, _)| keep[*old])
+        {
             new[old] = self.add_variable(variable)?;
         }
         for constraint in self.constraints.iter_mut().map(Arc::make_mut) {

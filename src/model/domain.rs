@@ -41,7 +41,10 @@ pub struct Domain {
 
 /// Sorts and merges ranges, and drops the empty ones.
 pub fn merged(ranges: impl IntoIterator<Item = (i64, i64)>) -> Ranges {
-    let mut ranges: Ranges = ranges.into_iter().filter(|(low, high)| low <= high).collect();
+    let mut ranges: Ranges = ranges
+        .into_iter()
+        .filter(|(low, high)| low <= high)
+        .collect();
     ranges.sort_unstable();
     ranges.dedup_by(|next, kept| {
         let touches = next.0 <= kept.1.saturating_add(1);
@@ -52,18 +55,28 @@ pub fn merged(ranges: impl IntoIterator<Item = (i64, i64)>) -> Ranges {
 }
 
 pub fn ranges_contain(ranges: &[(i64, i64)], value: i64) -> bool {
-    ranges.get(ranges.partition_point(|&(_, high)| high < value)).is_some_and(|&(low, _)| low <= value)
+    ranges
+        .get(ranges.partition_point(|&(_, high)| high < value))
+        .is_some_and(|&(low, _)| low <= value)
 }
 
 impl Domain {
     fn new(kind: Kind, ranges: Ranges, listed: Vec<i64>) -> Self {
         let mut rising: Vec<_> = (0..listed.len()).collect();
         rising.sort_unstable_by_key(|&at| listed[at]);
-        Domain { kind, values: Arc::new(Values { ranges, listed, rising }) }
+        Domain {
+            kind,
+            values: Arc::new(Values {
+                ranges,
+                listed,
+                rising,
+            }),
+        }
     }
 
     pub fn boolean() -> Self {
-        static SHARED: LazyLock<Domain> = LazyLock::new(|| Domain::new(Kind::Bool, vec![(0, 1)], vec![0, 1]));
+        static SHARED: LazyLock<Domain> =
+            LazyLock::new(|| Domain::new(Kind::Bool, vec![(0, 1)], vec![0, 1]));
         SHARED.clone()
     }
 
@@ -72,19 +85,32 @@ impl Domain {
         if codes.is_empty() {
             return Err("the domain has no value".into());
         }
-        Ok(Domain::new(Kind::Symbol, merged(codes.iter().map(|&code| (code, code))), codes))
+        Ok(Domain::new(
+            Kind::Symbol,
+            merged(codes.iter().map(|&code| (code, code))),
+            codes,
+        ))
     }
 
-    pub fn numbers(ranges: impl IntoIterator<Item = (i64, i64)>, decimals: u32) -> Result<Self, String> {
+    pub fn numbers(
+        ranges: impl IntoIterator<Item = (i64, i64)>,
+        decimals: u32,
+    ) -> Result<Self, String> {
         let ranges = merged(ranges);
         let (Some(&(min, _)), Some(&(_, max))) = (ranges.first(), ranges.last()) else {
             return Err("the domain has no value".into());
         };
         if min < -MAGNITUDE || max > MAGNITUDE {
-            return Err(format!("the domain passes ±{MAGNITUDE}, so arithmetic on it could overflow"));
+            return Err(format!(
+                "the domain passes ±{MAGNITUDE}, so arithmetic on it could overflow"
+            ));
         }
         let size: i64 = ranges.iter().map(|(low, high)| high - low + 1).sum();
-        let listed = if size > LISTED_VALUES as i64 { &[][..] } else { &ranges[..] };
+        let listed = if size > LISTED_VALUES as i64 {
+            &[][..]
+        } else {
+            &ranges[..]
+        };
         let listed = listed.iter().flat_map(|&(low, high)| low..=high).collect();
         Ok(Domain::new(Kind::Number { decimals }, ranges, listed))
     }
@@ -92,7 +118,11 @@ impl Domain {
     /// `1..=count`, for generated models, which have checked `count`.
     pub fn one_to(count: usize) -> Self {
         let listed = (1..=count as i64).collect();
-        Domain::new(Kind::Number { decimals: 0 }, vec![(1, count as i64)], listed)
+        Domain::new(
+            Kind::Number { decimals: 0 },
+            vec![(1, count as i64)],
+            listed,
+        )
     }
 
     /// Points a millionth apart, or closer in a narrow range, so that typed values fall on points.
@@ -101,9 +131,18 @@ impl Domain {
             return Err("the domain has no value".into());
         }
         let digits = |size: f64| size.max(1e-6).log10().ceil() as i32;
-        let decimals = (9 - digits(high - low)).max(6).min(15 - digits(low.abs().max(high.abs()))).clamp(0, 15) as u32;
-        let cell = |bound: f64| Decimal::from_float(bound)?.real_cell(decimals).filter(|c| c.abs() <= 1 << 53);
-        let ends = cell(low).zip(cell(high)).ok_or("a real domain must lie within ±10^15")?;
+        let decimals = (9 - digits(high - low))
+            .max(6)
+            .min(15 - digits(low.abs().max(high.abs())))
+            .clamp(0, 15) as u32;
+        let cell = |bound: f64| {
+            Decimal::from_float(bound)?
+                .real_cell(decimals)
+                .filter(|c| c.abs() <= 1 << 53)
+        };
+        let ends = cell(low)
+            .zip(cell(high))
+            .ok_or("a real domain must lie within ±10^15")?;
         Ok(Domain::new(Kind::Real { decimals }, vec![ends], Vec::new()))
     }
 
@@ -135,7 +174,10 @@ impl Domain {
     }
 
     pub fn size(&self) -> u64 {
-        self.ranges().iter().map(|(low, high)| high.abs_diff(*low) + 1).sum()
+        self.ranges()
+            .iter()
+            .map(|(low, high)| high.abs_diff(*low) + 1)
+            .sum()
     }
 
     pub fn contains(&self, value: i64) -> bool {
@@ -155,6 +197,9 @@ impl Domain {
         if listed.get(guess) == Some(&value) {
             return Some(guess);
         }
-        rising.binary_search_by_key(&value, |&at| listed[at]).ok().map(|found| rising[found])
+        rising
+            .binary_search_by_key(&value, |&at| listed[at])
+            .ok()
+            .map(|found| rising[found])
     }
 }

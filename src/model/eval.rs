@@ -26,11 +26,17 @@ impl Op {
 }
 
 fn is_circuit(next: &[i64]) -> bool {
-    let moving: Vec<_> = (0..next.len() as i64).filter(|&at| next[at as usize] != at).collect();
-    let Some(&start) = moving.first() else { return false };
+    let moving: Vec<_> = (0..next.len() as i64)
+        .filter(|&at| next[at as usize] != at)
+        .collect();
+    let Some(&start) = moving.first() else {
+        return false;
+    };
     let mut at = start;
     for steps in 1..=moving.len() {
-        let Some(&to) = usize::try_from(at).ok().and_then(|at| next.get(at)) else { return false };
+        let Some(&to) = usize::try_from(at).ok().and_then(|at| next.get(at)) else {
+            return false;
+        };
         at = to;
         if at == start {
             return steps == moving.len();
@@ -51,12 +57,15 @@ impl Model {
             Expr::Const(constant) | Expr::Symbol(constant) => *constant,
             Expr::Var(var) => value(*var),
             Expr::Lookup(var, numbers) => numbers[self.domain(*var).position(value(*var))?],
-            Expr::In(inner, ranges) => {
-                self.evaluate(inner, value).is_some_and(|inner| ranges_contain(ranges, inner)).into()
-            }
+            Expr::In(inner, ranges) => self
+                .evaluate(inner, value)
+                .is_some_and(|inner| ranges_contain(ranges, inner))
+                .into(),
             Expr::Table(vars, table) => table.allows(&values(vars)).into(),
             Expr::Automaton(vars, automaton) => automaton.accepts(&values(vars)).into(),
-            Expr::Call(op, args) if op.gives_truth() => self.test(*op, args, value).unwrap_or(false).into(),
+            Expr::Call(op, args) if op.gives_truth() => {
+                self.test(*op, args, value).unwrap_or(false).into()
+            }
             Expr::Call(op, args) => self.calculate(*op, args, value)?,
         })
     }
@@ -107,13 +116,19 @@ impl Model {
     /// Which listed values of `var` satisfy a rule on it alone.
     pub(crate) fn allowed(&self, expr: &Expr, var: VarId) -> Option<Vec<bool>> {
         let values = self.domain(var).listed().iter();
-        self.is_tabulable(expr, &[var]).then(|| values.map(|&value| self.holds(expr, &|_| value)).collect())
+        self.is_tabulable(expr, &[var])
+            .then(|| values.map(|&value| self.holds(expr, &|_| value)).collect())
     }
 
     /// The listed values of `var` that break a rule on it alone.
     pub(crate) fn forbidden(&self, expr: &Expr, var: VarId) -> Option<Vec<ValueId>> {
         let verdicts = self.value_ids(var).zip(self.allowed(expr, var)?);
-        Some(verdicts.filter(|&(_, allowed)| !allowed).map(|(value, _)| value).collect())
+        Some(
+            verdicts
+                .filter(|&(_, allowed)| !allowed)
+                .map(|(value, _)| value)
+                .collect(),
+        )
     }
 
     /// Whether the expression's own value is a real number.
@@ -143,13 +158,20 @@ impl Model {
         let size = match expr {
             Expr::Const(constant) | Expr::Symbol(constant) => constant.checked_abs()?,
             Expr::Var(var) if self.domain(*var).is_real() => 1,
-            Expr::Var(var) => self.domain(*var).bounds().0.abs().max(self.domain(*var).bounds().1.abs()),
+            Expr::Var(var) => self
+                .domain(*var)
+                .bounds()
+                .0
+                .abs()
+                .max(self.domain(*var).bounds().1.abs()),
             Expr::Lookup(_, numbers) => numbers.iter().map(|n| n.saturating_abs()).max()?,
             Expr::Call(Op::Add | Op::Mul | Op::Pow, _) if self.is_real(expr) => {
                 sizes.try_fold(1, |_, size| size.and(Some(1)))?
             }
             Expr::Call(Op::Add, _) => sizes.try_fold(0i64, |sum, size| sum.checked_add(size?))?,
-            Expr::Call(Op::Mul, _) => sizes.try_fold(1i64, |product, size| product.checked_mul(size?.max(1)))?,
+            Expr::Call(Op::Mul, _) => {
+                sizes.try_fold(1i64, |product, size| product.checked_mul(size?.max(1)))?
+            }
             Expr::Call(Op::Pow, _) => Op::Pow.apply(sizes.next()??.max(2), sizes.next()??)?,
             _ => {
                 let largest = sizes.try_fold(1, |largest, size| Some(size?.max(largest)))?;

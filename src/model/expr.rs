@@ -54,7 +54,10 @@ pub enum Expr {
 impl Op {
     pub fn gives_truth(self) -> bool {
         use Op::*;
-        matches!(self, Not | And | Or | Eq | Ne | Lt | Le | AllDifferent | Circuit)
+        matches!(
+            self,
+            Not | And | Or | Eq | Ne | Lt | Le | AllDifferent | Circuit
+        )
     }
 
     pub fn of(self, args: impl IntoIterator<Item = Expr>) -> Expr {
@@ -142,7 +145,9 @@ impl Expr {
     pub fn is_always_defined(&self) -> bool {
         match self {
             _ if self.gives_truth() => true,
-            Expr::Call(Op::Div | Op::Mod | Op::Pow | Op::Element | Op::Quotient | Op::Sqrt, _) => false,
+            Expr::Call(Op::Div | Op::Mod | Op::Pow | Op::Element | Op::Quotient | Op::Sqrt, _) => {
+                false
+            }
             _ => self.children().iter().all(Expr::is_always_defined),
         }
     }
@@ -183,7 +188,9 @@ impl Expr {
     /// The variable, if exactly one is mentioned.
     pub fn only_var(&self) -> Option<VarId> {
         fn agrees(expr: &Expr, found: &mut Option<VarId>) -> bool {
-            expr.own_vars().iter().all(|&var| *found.get_or_insert(var) == var)
+            expr.own_vars()
+                .iter()
+                .all(|&var| *found.get_or_insert(var) == var)
                 && expr.children().iter().all(|child| agrees(child, found))
         }
         let mut found = None;

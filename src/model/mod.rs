@@ -74,7 +74,14 @@ pub struct Constraint {
 
 impl Constraint {
     pub fn new(name: impl Into<String>, expr: Expr) -> Self {
-        Constraint { name: name.into(), text: String::new(), scope: expr.scope(), expr, soft: false, priority: 0 }
+        Constraint {
+            name: name.into(),
+            text: String::new(),
+            scope: expr.scope(),
+            expr,
+            soft: false,
+            priority: 0,
+        }
     }
 
     /// The name in quotes, followed by the text if that adds to it.
@@ -146,7 +153,9 @@ impl Model {
 
     /// The names of the rules, in declared order. They are distinct.
     pub fn rule_names(&self) -> impl Iterator<Item = &str> {
-        self.constraints.iter().map(|constraint| constraint.name.as_str())
+        self.constraints
+            .iter()
+            .map(|constraint| constraint.name.as_str())
     }
 
     pub(crate) fn vars(&self) -> Range<VarId> {
@@ -177,7 +186,12 @@ impl Model {
     /// Empty for a ranged variable.
     #[inline]
     pub(crate) fn value_ids(&self, var: VarId) -> Range<ValueId> {
-        self.first_value[var]..self.first_value.get(var + 1).copied().unwrap_or(self.owner.len())
+        self.first_value[var]
+            ..self
+                .first_value
+                .get(var + 1)
+                .copied()
+                .unwrap_or(self.owner.len())
     }
 
     #[inline]
@@ -198,18 +212,25 @@ impl Model {
 
     /// The rules that hold unless they are switched off.
     pub(crate) fn hard_rules(&self) -> impl Iterator<Item = &Arc<Constraint>> {
-        self.constraints.iter().filter(|constraint| !constraint.soft)
+        self.constraints
+            .iter()
+            .filter(|constraint| !constraint.soft)
     }
 
     /// The number of tuples over `vars`, or `u64::MAX` if it is more.
     pub(crate) fn tuple_count(&self, vars: &[VarId]) -> u64 {
-        vars.iter().fold(1, |count, &var| count.saturating_mul(self.domain(var).size()))
+        vars.iter().fold(1, |count, &var| {
+            count.saturating_mul(self.domain(var).size())
+        })
     }
 
     /// Calls `visit` with each tuple of values of the listed variables `vars`, the last one fastest.
     pub(crate) fn for_each_tuple(&self, vars: &[VarId], mut visit: impl FnMut(&[i64])) {
         let mut positions = vec![0; vars.len()];
-        let mut tuple: Vec<_> = vars.iter().map(|&var| self.domain(var).listed()[0]).collect();
+        let mut tuple: Vec<_> = vars
+            .iter()
+            .map(|&var| self.domain(var).listed()[0])
+            .collect();
         loop {
             visit(&tuple);
             let carried = (0..vars.len()).rev().all(|at| {
@@ -228,10 +249,16 @@ impl Model {
     pub(crate) fn tabulate(&self, expr: &Expr, scope: &[VarId]) -> Table {
         let mut cells = Vec::new();
         self.for_each_tuple(scope, |tuple| {
-            if self.holds(expr, &|var| tuple[scope.partition_point(|&other| other < var)]) {
+            if self.holds(expr, &|var| {
+                tuple[scope.partition_point(|&other| other < var)]
+            }) {
                 cells.extend(tuple);
             }
         });
-        Table { arity: scope.len(), cells, supports: true }
+        Table {
+            arity: scope.len(),
+            cells,
+            supports: true,
+        }
     }
 }

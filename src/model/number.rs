@@ -30,12 +30,17 @@ impl Decimal {
         if !fraction.bytes().all(|b| b.is_ascii_digit()) {
             return None;
         }
-        let units = format!("{whole}{fraction}").parse::<i64>().ok().filter(|&units| units > i64::MIN)?;
+        let units = format!("{whole}{fraction}")
+            .parse::<i64>()
+            .ok()
+            .filter(|&units| units > i64::MIN)?;
         match u32::try_from(fraction.len() as i64 - i64::from(exponent)) {
             Ok(decimals) => (decimals <= MOST_DECIMALS).then_some(Decimal { units, decimals }),
             Err(_) => {
                 let zeros = exponent as u32 - fraction.len() as u32;
-                Some(Decimal::whole(units.checked_mul(10i64.checked_pow(zeros)?)?))
+                Some(Decimal::whole(
+                    units.checked_mul(10i64.checked_pow(zeros)?)?,
+                ))
             }
         }
     }
@@ -43,7 +48,9 @@ impl Decimal {
     /// Also takes a decimal comma, as spreadsheets write it.
     pub fn parse_cell(text: &str) -> Option<Self> {
         // "1,234" may be a thousand or a fraction, so it stays text.
-        let ambiguous = text.split_once(',').is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0");
+        let ambiguous = text
+            .split_once(',')
+            .is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0");
         Decimal::parse(&text.replacen(',', ".", 1)).filter(|_| !ambiguous)
     }
 
@@ -57,7 +64,10 @@ impl Decimal {
         while decimals > 0 && units % 10 == 0 {
             (units, decimals) = (units / 10, decimals - 1);
         }
-        (decimals <= MOST_DECIMALS).then_some(Decimal { units: units.try_into().ok()?, decimals })
+        (decimals <= MOST_DECIMALS).then_some(Decimal {
+            units: units.try_into().ok()?,
+            decimals,
+        })
     }
 
     /// A key that compares as the numbers do, however many places they are written with.
@@ -77,11 +87,15 @@ impl Decimal {
     fn floor_at(self, decimals: u32) -> Option<(i64, bool)> {
         let scaled = i128::from(self.units) * 10i128.pow(decimals);
         let denominator = i128::from(self.denominator());
-        Some((scaled.div_euclid(denominator).try_into().ok()?, scaled % denominator == 0))
+        Some((
+            scaled.div_euclid(denominator).try_into().ok()?,
+            scaled % denominator == 0,
+        ))
     }
 
     pub fn exactly_at(self, decimals: u32) -> Option<i64> {
-        self.floor_at(decimals).and_then(|(units, exact)| exact.then_some(units))
+        self.floor_at(decimals)
+            .and_then(|(units, exact)| exact.then_some(units))
     }
 
     /// The cell of a real domain that holds this number.
@@ -93,7 +107,10 @@ impl Decimal {
     /// Without trailing zeros.
     pub fn trimmed(mut self) -> Self {
         while self.decimals > 0 && self.units % 10 == 0 {
-            self = Decimal { units: self.units / 10, decimals: self.decimals - 1 };
+            self = Decimal {
+                units: self.units / 10,
+                decimals: self.decimals - 1,
+            };
         }
         self
     }
@@ -107,7 +124,13 @@ impl fmt::Display for Decimal {
         let size = self.units.unsigned_abs();
         let one = self.denominator() as u64;
         let sign = if self.units < 0 { "-" } else { "" };
-        write!(f, "{sign}{}.{:0width$}", size / one, size % one, width = self.decimals as usize)
+        write!(
+            f,
+            "{sign}{}.{:0width$}",
+            size / one,
+            size % one,
+            width = self.decimals as usize
+        )
     }
 }
 
@@ -117,7 +140,12 @@ mod tests {
 
     #[test]
     fn decimals_are_read_and_written_exactly() {
-        for (text, shown) in [("19.99", "19.99"), ("-0.05", "-0.05"), ("1.5e3", "1500"), ("25e-3", "0.025")] {
+        for (text, shown) in [
+            ("19.99", "19.99"),
+            ("-0.05", "-0.05"),
+            ("1.5e3", "1500"),
+            ("25e-3", "0.025"),
+        ] {
             assert_eq!(Decimal::parse(text).unwrap().to_string(), shown);
         }
         for text in ["", ".", "1.-2", "1e99", "e", "99999999999999999999"] {

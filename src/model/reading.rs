@@ -21,12 +21,21 @@ pub enum Reading {
 impl Model {
     /// The number that each value of a symbolic variable spells, and `None` where the number is missing.
     pub(crate) fn spelled_numbers(&self, var: VarId) -> Result<Vec<Option<Decimal>>, String> {
-        let refusal = |cause: &str| format!("{} cannot be used as a number: {cause}", self.name(var));
+        let refusal =
+            |cause: &str| format!("{} cannot be used as a number: {cause}", self.name(var));
         let spelled = |&code: &i64| {
             let word = self.symbol(code);
-            Decimal::parse_cell(word).map(Some).ok_or_else(|| refusal(&format!("it has the value \"{word}\"")))
+            Decimal::parse_cell(word)
+                .map(Some)
+                .ok_or_else(|| refusal(&format!("it has the value \"{word}\"")))
         };
-        let all_spelled = || self.domain(var).listed().iter().map(spelled).collect::<Result<Vec<_>, _>>();
+        let all_spelled = || {
+            self.domain(var)
+                .listed()
+                .iter()
+                .map(spelled)
+                .collect::<Result<Vec<_>, _>>()
+        };
         match &self.variables[var].reading {
             Reading::Spelled => all_spelled(),
             Reading::Amounts(amounts) => Ok(amounts.to_vec()),
@@ -34,11 +43,15 @@ impl Model {
             Reading::Labels => {
                 let numbers = all_spelled()?;
                 // Version 1.10 comes after 1.9, and the number 1.10 before it.
-                let mut places = numbers.iter().flatten().map(|number| number.decimals).filter(|&places| places > 0);
+                let mut places = numbers
+                    .iter()
+                    .flatten()
+                    .map(|number| number.decimals)
+                    .filter(|&places| places > 0);
                 match places.next() {
-                    Some(first) if places.any(|other| other != first) => {
-                        Err(refusal("its name announces ids or versions; rename it if it holds quantities"))
-                    }
+                    Some(first) if places.any(|other| other != first) => Err(refusal(
+                        "its name announces ids or versions; rename it if it holds quantities",
+                    )),
                     _ => Ok(numbers),
                 }
             }
@@ -54,10 +67,14 @@ impl Model {
         let listed = self.domain(var).listed().iter().copied();
         let is_it = |own: Option<Decimal>| own.is_some_and(|own| own.rank() == number.rank());
         match &self.variables[var].reading {
-            Reading::Amounts(amounts) => {
-                listed.zip(amounts.iter()).filter(|&(_, &own)| is_it(own)).map(|(code, _)| code).collect()
-            }
-            _ => listed.filter(|&code| is_it(Decimal::parse(self.symbol(code)))).collect(),
+            Reading::Amounts(amounts) => listed
+                .zip(amounts.iter())
+                .filter(|&(_, &own)| is_it(own))
+                .map(|(code, _)| code)
+                .collect(),
+            _ => listed
+                .filter(|&code| is_it(Decimal::parse(self.symbol(code))))
+                .collect(),
         }
     }
 
@@ -67,11 +84,19 @@ impl Model {
             [only] => Some(only),
             _ => None,
         };
-        self.variables[var].aliases.get(text).copied().or_else(|| self.has_amounts(var).then(by_amount)?)
+        self.variables[var]
+            .aliases
+            .get(text)
+            .copied()
+            .or_else(|| self.has_amounts(var).then(by_amount)?)
     }
 
     /// What `var == number` asks for: one value, or with `None` every value that stands for the number.
-    pub(crate) fn value_written_as(&self, var: VarId, number: Decimal) -> Result<Option<i64>, String> {
+    pub(crate) fn value_written_as(
+        &self,
+        var: VarId,
+        number: Decimal,
+    ) -> Result<Option<i64>, String> {
         let (variable, word) = (&self.variables[var], number.to_string());
         if variable.reading == Reading::Labels && number.decimals == 0 {
             // The number has lost any zeros that it was typed with.

@@ -24,7 +24,11 @@ impl Table {
     }
 
     pub fn allows(&self, values: &[i64]) -> bool {
-        let matches = |row: &[i64]| row.iter().zip(values).all(|(&cell, &value)| cell == ANY || cell == value);
+        let matches = |row: &[i64]| {
+            row.iter()
+                .zip(values)
+                .all(|(&cell, &value)| cell == ANY || cell == value)
+        };
         self.rows().any(matches) == self.supports
     }
 
@@ -35,7 +39,11 @@ impl Table {
             Expr::all(cells.map(|(&var, &cell)| Expr::Var(var).equals(cell)))
         };
         let listed = Expr::any(self.rows().map(matches));
-        if self.supports { listed } else { listed.negated() }
+        if self.supports {
+            listed
+        } else {
+            listed.negated()
+        }
     }
 }
 
@@ -49,9 +57,17 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub fn new(start: usize, accepting: Vec<usize>, mut transitions: Vec<(usize, i64, usize)>) -> Self {
+    pub fn new(
+        start: usize,
+        accepting: Vec<usize>,
+        mut transitions: Vec<(usize, i64, usize)>,
+    ) -> Self {
         transitions.sort_unstable();
-        Automaton { start, accepting, transitions }
+        Automaton {
+            start,
+            accepting,
+            transitions,
+        }
     }
 
     pub fn transitions(&self) -> &[(usize, i64, usize)] {
@@ -62,8 +78,12 @@ impl Automaton {
     pub fn step(&self, states: &[usize], value: i64) -> Vec<usize> {
         let mut next = Vec::new();
         for &state in states {
-            let first = self.transitions.partition_point(|&(from, on, _)| (from, on) < (state, value));
-            let leaving = self.transitions[first..].iter().take_while(|&&(from, on, _)| (from, on) == (state, value));
+            let first = self
+                .transitions
+                .partition_point(|&(from, on, _)| (from, on) < (state, value));
+            let leaving = self.transitions[first..]
+                .iter()
+                .take_while(|&&(from, on, _)| (from, on) == (state, value));
             next.extend(leaving.map(|&(_, _, to)| to));
         }
         next.sort_unstable();
@@ -79,7 +99,11 @@ impl Automaton {
         let mut followed = 0;
         let mut from = 0;
         while let Some(subset) = subsets.get(from).cloned() {
-            let mut values: Vec<_> = subset.iter().flat_map(|&state| self.leaving(state)).map(|step| step.1).collect();
+            let mut values: Vec<_> = subset
+                .iter()
+                .flat_map(|&state| self.leaving(state))
+                .map(|step| step.1)
+                .collect();
             followed += values.len();
             if followed > most {
                 return None;
@@ -87,25 +111,40 @@ impl Automaton {
             values.sort_unstable();
             values.dedup();
             for value in values {
-                let to = *numbers.entry(self.step(&subset, value)).or_insert_with_key(|next| {
-                    subsets.push(next.clone());
-                    subsets.len() - 1
-                });
+                let to = *numbers
+                    .entry(self.step(&subset, value))
+                    .or_insert_with_key(|next| {
+                        subsets.push(next.clone());
+                        subsets.len() - 1
+                    });
                 transitions.push((from, value, to));
             }
             from += 1;
         }
-        let accepts = |&number: &usize| subsets[number].iter().any(|state| self.accepting.contains(state));
-        Some(Automaton::new(0, (0..subsets.len()).filter(accepts).collect(), transitions))
+        let accepts = |&number: &usize| {
+            subsets[number]
+                .iter()
+                .any(|state| self.accepting.contains(state))
+        };
+        Some(Automaton::new(
+            0,
+            (0..subsets.len()).filter(accepts).collect(),
+            transitions,
+        ))
     }
 
     fn leaving(&self, state: usize) -> &[(usize, i64, usize)] {
-        let before = |state: usize| self.transitions.partition_point(|&(from, _, _)| from < state);
+        let before = |state: usize| {
+            self.transitions
+                .partition_point(|&(from, _, _)| from < state)
+        };
         &self.transitions[before(state)..before(state.saturating_add(1))]
     }
 
     pub fn accepts(&self, word: &[i64]) -> bool {
-        let states = word.iter().fold(vec![self.start], |states, &value| self.step(&states, value));
+        let states = word
+            .iter()
+            .fold(vec![self.start], |states, &value| self.step(&states, value));
         states.iter().any(|state| self.accepting.contains(state))
     }
 }

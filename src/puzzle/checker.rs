@@ -19,13 +19,24 @@ impl Checker {
     pub fn new(puzzle: &Puzzle) -> Result<Self, String> {
         let setter = Setter::of(puzzle)?;
         let model = &setter.instance.problem.model;
-        let plain = Plain::new(model, model.constraints.iter().map(|rule| &rule.expr)).map(Plain::thorough);
-        Ok(Checker { puzzle: puzzle.clone(), setter, plain })
+        let plain =
+            Plain::new(model, model.constraints.iter().map(|rule| &rule.expr)).map(Plain::thorough);
+        Ok(Checker {
+            puzzle: puzzle.clone(),
+            setter,
+            plain,
+        })
     }
 
     /// Up to two solutions, given each cell's candidates.
     pub fn solutions(&mut self, cells: &[Mask], effort: &Effort) -> Result<Solutions, Stopped> {
-        if let Some(solutions) = self.plainly(cells, Budget { work: PLAIN_WORK, effort })? {
+        if let Some(solutions) = self.plainly(
+            cells,
+            Budget {
+                work: PLAIN_WORK,
+                effort,
+            },
+        )? {
             return Ok(solutions);
         }
         self.setter.assume_candidates(cells);
@@ -34,7 +45,9 @@ impl Checker {
 
     /// `None` if plain search does not apply, or runs out of its budget.
     fn plainly(&mut self, cells: &[Mask], budget: Budget) -> Result<Option<Solutions>, Stopped> {
-        let Some(plain) = &mut self.plain else { return Ok(None) };
+        let Some(plain) = &mut self.plain else {
+            return Ok(None);
+        };
         let mut walk = plain.walk_within(cells);
         let first = match plain.stride(&mut walk, budget)? {
             Stride::Found(solution) => solution,

@@ -20,7 +20,9 @@ pub(super) fn rejected_solution(sheet: &Sheet, digits: &[Option<i64>]) -> Option
     let puzzle = &sheet.puzzle;
     if digits.len() != sheet.cells.len() {
         let (own, wanted) = (digits.len(), sheet.cells.len());
-        return Some(format!("The file's solution has {own} cells instead of {wanted}, and was not checked."));
+        return Some(format!(
+            "The file's solution has {own} cells instead of {wanted}, and was not checked."
+        ));
     }
     let mut broken = Vec::new();
     for (cell, &digit) in digits.iter().enumerate() {
@@ -44,5 +46,7 @@ pub(super) fn rejected_solution(sheet: &Sheet, digits: &[Option<i64>]) -> Option
         return None;
     }
     let broken = first_few(broken, 3);
-    Some(format!("The file's solution breaks {broken}, so the puzzle as read may not be the one that was meant."))
+    Some(format!(
+        "The file's solution breaks {broken}, so the puzzle as read may not be the one that was meant."
+    ))
 }

@@ -6,7 +6,10 @@ use super::{Kind, Puzzle, Sheet, only_digit};
 use crate::base::text::join;
 
 fn shown(sheet: &Sheet) -> impl Iterator<Item = String> {
-    sheet.cells.iter().map(|&mask| only_digit(mask).map_or(".".into(), |digit| digit.to_string()))
+    sheet
+        .cells
+        .iter()
+        .map(|&mask| only_digit(mask).map_or(".".into(), |digit| digit.to_string()))
 }
 
 fn separator(puzzle: &Puzzle) -> &'static str {
@@ -25,11 +28,29 @@ pub fn grid(sheet: &Sheet) -> String {
     let puzzle = &sheet.puzzle;
     let digits = sheet.puzzle.highest().to_string().len();
     let plain = puzzle.kind == Kind::Magic || puzzle.box_shape().0 == 1;
-    let (height, width) = if plain { (puzzle.size, puzzle.size) } else { puzzle.box_shape() };
-    let cells: Vec<_> = shown(sheet).map(|cell| format!("{cell:>digits$}")).collect();
-    let rows: Vec<_> =
-        cells.chunks(puzzle.size).map(|row| join(row.chunks(width).map(|part| part.join(" ")), " | ")).collect();
+    let (height, width) = if plain {
+        (puzzle.size, puzzle.size)
+    } else {
+        puzzle.box_shape()
+    };
+    let cells: Vec<_> = shown(sheet)
+        .map(|cell| format!("{cell:>digits$}"))
+        .collect();
+    let rows: Vec<_> = cells
+        .chunks(puzzle.size)
+        .map(|row| join(row.chunks(width).map(|part| part.join(" ")), " | "))
+        .collect();
     let rule = rows[0].replace(|c| c != '|', "-").replace('|', "+");
-    let title = if puzzle.kind == Kind::Magic { "magic\n" } else { "" };
-    format!("{title}{}", join(rows.chunks(height).map(|band| band.join("\n")), &format!("\n{rule}\n")))
+    let title = if puzzle.kind == Kind::Magic {
+        "magic\n"
+    } else {
+        ""
+    };
+    format!(
+        "{title}{}",
+        join(
+            rows.chunks(height).map(|band| band.join("\n")),
+            &format!("\n{rule}\n")
+        )
+    )
 }

@@ -23,8 +23,19 @@ pub struct Generator {
 }
 
 impl Generator {
-    pub fn new(puzzle: Puzzle, symmetry: Symmetry, grade: Option<Grade>, seed: u64) -> Result<Self, String> {
-        Ok(Generator { setter: Setter::of(&puzzle)?, orbits: symmetry.orbits(&puzzle, &[]), puzzle, grade, seed })
+    pub fn new(
+        puzzle: Puzzle,
+        symmetry: Symmetry,
+        grade: Option<Grade>,
+        seed: u64,
+    ) -> Result<Self, String> {
+        Ok(Generator {
+            setter: Setter::of(&puzzle)?,
+            orbits: symmetry.orbits(&puzzle, &[]),
+            puzzle,
+            grade,
+            seed,
+        })
     }
 
     /// A puzzle that keeps what it can of `kept`. `None` if the rules have no solution.
@@ -36,26 +47,47 @@ impl Generator {
         effort: &Effort,
     ) -> Result<Option<Vec<Clue>>, Stopped> {
         let mut orbits = self.orbits.clone();
-        let Some(solution) = setter.random_solution(kept, random, effort)? else { return Ok(None) };
+        let Some(solution) = setter.random_solution(kept, random, effort)? else {
+            return Ok(None);
+        };
         orbits.shuffle(random);
-        let mut clues: Vec<_> =
-            if kept.is_empty() { solution.iter().copied().enumerate().collect() } else { kept.to_vec() };
-        while let Some(Solutions::Several(a, b)) =
-            (!kept.is_empty()).then(|| setter.solve(&clues, effort)).transpose()?
+        let mut clues: Vec<_> = if kept.is_empty() {
+            solution.iter().copied().enumerate().collect()
+        } else {
+            kept.to_vec()
+        };
+        while let Some(Solutions::Several(a, b)) = (!kept.is_empty())
+            .then(|| setter.solve(&clues, effort))
+            .transpose()?
         {
-            let telling = orbits.iter().find(|orbit| orbit.iter().any(|&cell| a[cell] != b[cell]));
-            clues.extend(telling.into_iter().flatten().map(|&cell| (cell, solution[cell])));
+            let telling = orbits
+                .iter()
+                .find(|orbit| orbit.iter().any(|&cell| a[cell] != b[cell]));
+            clues.extend(
+                telling
+                    .into_iter()
+                    .flatten()
+                    .map(|&cell| (cell, solution[cell])),
+            );
         }
-        setter.minimise(&clues, &orbits, &effort.unwatched()).map(Some)
+        setter
+            .minimise(&clues, &orbits, &effort.unwatched())
+            .map(Some)
     }
 
     /// The puzzle of this number, whatever thread makes it. `None` if none of the grade was found.
     pub fn make(&self, number: u64, effort: &Effort) -> Result<Option<Sheet>, Stopped> {
         let mut random = seeded(self.seed, number);
-        let mut tutor = self.grade.map(|_| Tutor::new(&self.puzzle, self.setter.clone()));
+        let mut tutor = self
+            .grade
+            .map(|_| Tutor::new(&self.puzzle, self.setter.clone()));
         let (mut best, mut height) = (Vec::new(), 0);
         let mut work = 0;
-        for attempt in 0..if self.puzzle.cells().len() <= 36 { SMALL_ATTEMPTS } else { ATTEMPTS } {
+        for attempt in 0..if self.puzzle.cells().len() <= 36 {
+            SMALL_ATTEMPTS
+        } else {
+            ATTEMPTS
+        } {
             if attempt % CLIMB == 0 {
                 best = Vec::new();
                 height = 0;
@@ -64,18 +96,29 @@ impl Generator {
             let dropped = |cell: Cell| {
                 self.orbits.iter().any(|orbit| {
                     orbit.contains(&cell)
-                        && best.iter().take(1 + attempt % 2).any(|clue: &Clue| orbit.contains(&clue.0))
+                        && best
+                            .iter()
+                            .take(1 + attempt % 2)
+                            .any(|clue: &Clue| orbit.contains(&clue.0))
                 })
             };
-            let kept: Vec<_> = best.iter().copied().filter(|&(cell, _)| !dropped(cell)).collect();
+            let kept: Vec<_> = best
+                .iter()
+                .copied()
+                .filter(|&(cell, _)| !dropped(cell))
+                .collect();
             let mut setter = self.setter.clone();
-            let Some(clues) = self.draw(&mut setter, &kept, &mut random, effort)? else { return Ok(None) };
+            let Some(clues) = self.draw(&mut setter, &kept, &mut random, effort)? else {
+                return Ok(None);
+            };
             work += setter.instance.solver.work();
             let mut sheet = Sheet::blank(self.puzzle.clone());
             for &(cell, digit) in clues.iter() {
                 sheet.cells[cell] = bit(digit);
             }
-            let Some((wanted, tutor)) = self.grade.zip(tutor.as_mut()) else { return Ok(Some(sheet)) };
+            let Some((wanted, tutor)) = self.grade.zip(tutor.as_mut()) else {
+                return Ok(Some(sheet));
+            };
             // Extreme puzzles are too rare to meet by chance, so they are climbed toward.
             if wanted == Grade::Extreme {
                 let resistance = tutor.resistance(&sheet.cells, effort)?;

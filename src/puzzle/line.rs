@@ -7,8 +7,7 @@ use super::{Kind, Mask, Puzzle, Sheet, bit, fpuzzles};
 /// A run of this many digits and blanks is meant as a puzzle, whatever is wrong with it.
 const LONG_RUN: usize = 40;
 /// Words in a link's address that tell of more rules than the usual ones.
-const VARIANT_WORDS: &str =
-    "killer jigsaw sudokux sudoku-x x-sudoku diagonal windoku hyper colour knight thermo kropki variant shape str8ts";
+const VARIANT_WORDS: &str = "killer jigsaw sudokux sudoku-x x-sudoku diagonal windoku hyper colour knight thermo kropki variant shape str8ts";
 
 /// The form in which a line holds its puzzle.
 pub(super) enum Whole<'a> {
@@ -33,8 +32,9 @@ impl<'a> Whole<'a> {
                 }
             }
         }
-        Whole::in_library(line)
-            .or_else(|| with_blanks_first(fields(line).filter(|field| fits(field))).map(Whole::Field))
+        Whole::in_library(line).or_else(|| {
+            with_blanks_first(fields(line).filter(|field| fits(field))).map(Whole::Field)
+        })
     }
 
     /// HoDoKu writes `:technique:candidates:givens:deleted candidates:eliminations:placements:`, with
@@ -45,8 +45,15 @@ impl<'a> Whole<'a> {
         }
         let parts: Vec<_> = line.split(':').collect();
         let (givens, deleted) = match parts[..] {
-            [start, _, _, givens, deleted, ..] if start.trim_matches(['"', ' ', '\t']).is_empty() => (givens, deleted),
-            _ => (fields(line).find(|field| field.len() > 81 && field.contains('+'))?, ""),
+            [start, _, _, givens, deleted, ..]
+                if start.trim_matches(['"', ' ', '\t']).is_empty() =>
+            {
+                (givens, deleted)
+            }
+            _ => (
+                fields(line).find(|field| field.len() > 81 && field.contains('+'))?,
+                "",
+            ),
         };
         let givens = givens.replace('+', "");
         (givens.len() == 81 && fits(&givens)).then_some(Whole::Library { givens, deleted })
@@ -54,7 +61,8 @@ impl<'a> Whole<'a> {
 
     fn in_link(word: &str) -> Option<Whole<'a>> {
         let (host, _) = word.split_once(['/', '?'])?;
-        let is_address = word.contains("://") || host.contains('.') && host.contains(char::is_alphabetic);
+        let is_address =
+            word.contains("://") || host.contains('.') && host.contains(char::is_alphabetic);
         if !is_address {
             return None;
         }
@@ -67,8 +75,12 @@ impl<'a> Whole<'a> {
     pub(super) fn is_unmistakable(&self) -> bool {
         match self {
             Whole::FPuzzles(text) => fpuzzles::is_link(text),
-            Whole::Field(field) if [81, 729].contains(&field.len()) => field.contains(|c: char| c.is_ascii_digit()),
-            Whole::Field(field) => field.len() > 81 && grid_of(field).is_ok_and(|sheet| sheet.clash().is_none()),
+            Whole::Field(field) if [81, 729].contains(&field.len()) => {
+                field.contains(|c: char| c.is_ascii_digit())
+            }
+            Whole::Field(field) => {
+                field.len() > 81 && grid_of(field).is_ok_and(|sheet| sheet.clash().is_none())
+            }
             _ => true,
         }
     }
@@ -89,10 +101,17 @@ pub(super) fn may_hold_puzzle(line: &str) -> bool {
 }
 
 fn is_damaged(field: &str) -> bool {
-    let cells = field.chars().filter(|c| c.is_ascii_digit() || BLANKS.contains(c)).count();
+    let cells = field
+        .chars()
+        .filter(|c| c.is_ascii_digit() || BLANKS.contains(c))
+        .count();
     // A spreadsheet turns 81 digits into a number such as 4.0006E+78.
-    let power = field.split_once("E+").or(field.split_once("e+")).and_then(|(_, power)| power.parse::<usize>().ok());
-    cells >= LONG_RUN && cells * 10 >= field.len() * 9 || power.is_some_and(|power| power >= LONG_RUN)
+    let power = field
+        .split_once("E+")
+        .or(field.split_once("e+"))
+        .and_then(|(_, power)| power.parse::<usize>().ok());
+    cells >= LONG_RUN && cells * 10 >= field.len() * 9
+        || power.is_some_and(|power| power >= LONG_RUN)
 }
 
 fn fields(line: &str) -> impl Iterator<Item = &str> + Clone {
@@ -102,10 +121,12 @@ fn fields(line: &str) -> impl Iterator<Item = &str> + Clone {
 /// Whether a field is a whole Sudoku: a character for each cell, or for each candidate.
 fn fits(field: &str) -> bool {
     match field.len() {
-        16 | 25 | 36 => {
-            field.chars().all(|c| BLANKS.contains(&c) || c.to_digit(10).is_some_and(|d| d * d <= field.len() as u32))
-        }
-        81 | 729 => field.chars().all(|c| c.is_ascii_digit() || BLANKS.contains(&c) || matches!(c, 'x' | 'X' | '-')),
+        16 | 25 | 36 => field.chars().all(|c| {
+            BLANKS.contains(&c) || c.to_digit(10).is_some_and(|d| d * d <= field.len() as u32)
+        }),
+        81 | 729 => field
+            .chars()
+            .all(|c| c.is_ascii_digit() || BLANKS.contains(&c) || matches!(c, 'x' | 'X' | '-')),
         len => [49, 64, 100, 144, 256, 625].contains(&len) && field.chars().all(is_cell),
     }
 }
@@ -121,17 +142,29 @@ fn with_blanks_first<'a>(fields: impl Iterator<Item = &'a str>) -> Option<&'a st
 
 fn grid_of(field: &str) -> Result<Sheet, String> {
     if field.len() != 729 {
-        return sheet(Puzzle::new(Kind::Sudoku, field.len().isqrt()), &letters(field));
+        return sheet(
+            Puzzle::new(Kind::Sudoku, field.len().isqrt()),
+            &letters(field),
+        );
     }
     let marks: Vec<String> = field
         .as_bytes()
         .chunks(9)
-        .map(|marks| marks.iter().filter(|mark| (b'1'..=b'9').contains(mark)).map(|&mark| mark as char).collect())
+        .map(|marks| {
+            marks
+                .iter()
+                .filter(|mark| (b'1'..=b'9').contains(mark))
+                .map(|&mark| mark as char)
+                .collect()
+        })
         .collect();
     if let Some(at) = marks.iter().position(String::is_empty) {
         return Err(format!("r{}c{} has no candidate", at / 9 + 1, at % 9 + 1));
     }
-    sheet(Puzzle::new(Kind::Sudoku, 9), &marks.iter().map(String::as_str).collect::<Vec<_>>())
+    sheet(
+        Puzzle::new(Kind::Sudoku, 9),
+        &marks.iter().map(String::as_str).collect::<Vec<_>>(),
+    )
 }
 
 /// Reads a line's puzzle, and holds the line's other fields against it.
@@ -152,9 +185,15 @@ fn among_fields(line: &str, field: &str) -> Result<Sheet, String> {
             }
         } else if other.len() == 81 && field.len() == 81 {
             if has_blanks(other) {
-                sheet.notices.push(format!("A second grid on the puzzle's line was left out: {}.", excerpt(other)));
+                sheet.notices.push(format!(
+                    "A second grid on the puzzle's line was left out: {}.",
+                    excerpt(other)
+                ));
             } else if !is_plain_solution(&sheet, other) {
-                let digits: Vec<_> = other.chars().map(|c| c.to_digit(10).map(i64::from)).collect();
+                let digits: Vec<_> = other
+                    .chars()
+                    .map(|c| c.to_digit(10).map(i64::from))
+                    .collect();
                 sheet.notices.extend(rejected_solution(&sheet, &digits));
             }
         }
@@ -178,13 +217,19 @@ fn is_plain_solution(sheet: &Sheet, digits: &str) -> bool {
 fn library_position(givens: &str, deleted: &str) -> Result<Sheet, String> {
     let mut sheet = grid_of(givens)?;
     for word in deleted.split_whitespace() {
-        let &[digit @ b'1'..=b'9', row @ b'1'..=b'9', column @ b'1'..=b'9'] = word.as_bytes() else {
-            return Err(format!("the deleted candidate \"{word}\" is not a digit, a row and a column from 1 to 9"));
+        let &[digit @ b'1'..=b'9', row @ b'1'..=b'9', column @ b'1'..=b'9'] = word.as_bytes()
+        else {
+            return Err(format!(
+                "the deleted candidate \"{word}\" is not a digit, a row and a column from 1 to 9"
+            ));
         };
         let cell = usize::from(row - b'1') * 9 + usize::from(column - b'1');
         sheet.cells[cell] &= !bit(i64::from(digit - b'0'));
         if sheet.cells[cell] == 0 {
-            return Err(format!("the deleted candidate \"{word}\" leaves {} with none", sheet.puzzle.name(cell)));
+            return Err(format!(
+                "the deleted candidate \"{word}\" leaves {} with none",
+                sheet.puzzle.name(cell)
+            ));
         }
     }
     Ok(sheet)
@@ -195,10 +240,14 @@ fn linked(address: &str, cells: &str) -> Result<Sheet, String> {
     let rest = address.replace(cells, "...");
     let lower = rest.to_lowercase();
     let is_solution = |run: &str| !has_blanks(run) && is_plain_solution(&sheet, run);
-    let has_other_grid = runs(address).into_iter().any(|run| run != cells && !is_solution(run));
+    let has_other_grid = runs(address)
+        .into_iter()
+        .any(|run| run != cells && !is_solution(run));
     if has_other_grid || VARIANT_WORDS.split(' ').any(|word| lower.contains(word)) {
         let rest = excerpt(&rest);
-        sheet.notices.push(format!("The link was read as a plain Sudoku, and the rest of it was left out: {rest}."));
+        sheet.notices.push(format!(
+            "The link was read as a plain Sudoku, and the rest of it was left out: {rest}."
+        ));
     }
     Ok(sheet)
 }
@@ -209,7 +258,11 @@ fn runs(address: &str) -> Vec<&str> {
     for blank in ['0', '.', '_', '-', '*', 'x'] {
         for run in address.split(|c: char| !c.is_ascii_digit() && c != blank) {
             // The dot of a file's ending, or of a sentence's, may follow.
-            let run = if run.len() == 82 { run.strip_suffix('.').unwrap_or(run) } else { run };
+            let run = if run.len() == 82 {
+                run.strip_suffix('.').unwrap_or(run)
+            } else {
+                run
+            };
             if run.len() == 81 && !found.contains(&run) {
                 found.push(run);
             }
@@ -224,7 +277,11 @@ fn unescaped(link: &str) -> String {
     let mut parts = link.split('%');
     let mut plain = parts.next().unwrap_or("").to_string();
     for part in parts {
-        match part.get(..2).and_then(|code| u8::from_str_radix(code, 16).ok()).filter(u8::is_ascii) {
+        match part
+            .get(..2)
+            .and_then(|code| u8::from_str_radix(code, 16).ok())
+            .filter(u8::is_ascii)
+        {
             Some(byte) => plain += &format!("{}{}", char::from(byte), &part[2..]),
             None => plain += &format!("%{part}"),
         }

@@ -78,13 +78,20 @@ pub struct Sheet {
 
 impl Puzzle {
     pub fn new(kind: Kind, size: usize) -> Puzzle {
-        Puzzle { kind, size, variants: Vec::new() }
+        Puzzle {
+            kind,
+            size,
+            variants: Vec::new(),
+        }
     }
 
     /// Reads `sudoku:9` or `magic:4`. `None` if it names neither.
     pub fn parse(spec: &str) -> Option<Result<Puzzle, String>> {
         let (name, size) = spec.split_once(':')?;
-        let kind = [("sudoku", Kind::Sudoku), ("magic", Kind::Magic)].into_iter().find(|&(word, _)| word == name)?.1;
+        let kind = [("sudoku", Kind::Sudoku), ("magic", Kind::Magic)]
+            .into_iter()
+            .find(|&(word, _)| word == name)?
+            .1;
         let size = size.parse().ok().filter(|size| kind.sizes().contains(size));
         let sizes = kind.sizes();
         Some(size.map(|size| Puzzle::new(kind, size)).ok_or(format!(
@@ -95,7 +102,15 @@ impl Puzzle {
     }
 
     pub fn spec(&self) -> String {
-        format!("{}:{}", if self.kind == Kind::Sudoku { "sudoku" } else { "magic" }, self.size)
+        format!(
+            "{}:{}",
+            if self.kind == Kind::Sudoku {
+                "sudoku"
+            } else {
+                "magic"
+            },
+            self.size
+        )
     }
 
     pub fn cells(&self) -> Range<Cell> {
@@ -103,7 +118,11 @@ impl Puzzle {
     }
 
     pub fn highest(&self) -> usize {
-        if self.kind == Kind::Sudoku { self.size } else { self.size * self.size }
+        if self.kind == Kind::Sudoku {
+            self.size
+        } else {
+            self.size * self.size
+        }
     }
 
     pub fn all_digits(&self) -> Mask {
@@ -116,7 +135,10 @@ impl Puzzle {
 
     pub fn cell(&self, name: &str) -> Option<Cell> {
         let (row, column) = name.strip_prefix(['r', 'R'])?.split_once(['c', 'C'])?;
-        self.at(row.parse::<i32>().ok()? as isize - 1, column.parse::<i32>().ok()? as isize - 1)
+        self.at(
+            row.parse::<i32>().ok()? as isize - 1,
+            column.parse::<i32>().ok()? as isize - 1,
+        )
     }
 
     pub fn at(&self, row: isize, column: isize) -> Option<Cell> {
@@ -134,21 +156,34 @@ impl Puzzle {
 
     /// The whole line across the grid that passes through `cell` in this direction.
     pub fn line(&self, cell: Cell, (down, right): (isize, isize)) -> Vec<Cell> {
-        let walk = |from: Cell, way| std::iter::successors(Some(from), move |&cell| self.step(cell, way));
-        walk(walk(cell, (-down, -right)).last().unwrap_or(cell), (down, right)).collect()
+        let walk =
+            |from: Cell, way| std::iter::successors(Some(from), move |&cell| self.step(cell, way));
+        walk(
+            walk(cell, (-down, -right)).last().unwrap_or(cell),
+            (down, right),
+        )
+        .collect()
     }
 
     /// A box's height and width. It is as near a square as the size allows, and lies flat.
     pub fn box_shape(&self) -> (usize, usize) {
-        let height = (1..=self.size.isqrt()).rfind(|&height| self.size.is_multiple_of(height)).unwrap_or(1);
+        let height = (1..=self.size.isqrt())
+            .rfind(|&height| self.size.is_multiple_of(height))
+            .unwrap_or(1);
         (height, self.size / height)
     }
 
     /// By cell: its box, or from `size` on, the irregular region that has taken it.
     pub fn regions(&self) -> Vec<usize> {
-        let (height, width) = if self.kind == Kind::Sudoku { self.box_shape() } else { (self.size, self.size) };
-        let mut regions: Vec<_> =
-            self.cells().map(|cell| cell / self.size / height * height + cell % self.size / width).collect();
+        let (height, width) = if self.kind == Kind::Sudoku {
+            self.box_shape()
+        } else {
+            (self.size, self.size)
+        };
+        let mut regions: Vec<_> = self
+            .cells()
+            .map(|cell| cell / self.size / height * height + cell % self.size / width)
+            .collect();
         for (nth, region) in self.with(Rule::Region).enumerate() {
             for &cell in &region.cells {
                 regions[cell] = self.size + nth;
@@ -158,7 +193,9 @@ impl Puzzle {
     }
 
     pub fn with(&self, rule: Rule) -> impl Iterator<Item = &Variant> {
-        self.variants.iter().filter(move |variant| variant.rule == rule)
+        self.variants
+            .iter()
+            .filter(move |variant| variant.rule == rule)
     }
 }
 
@@ -175,18 +212,26 @@ impl Sheet {
     /// Two clues that break a rule by themselves, in words.
     pub fn clash(&self) -> Option<String> {
         let (puzzle, cells) = (&self.puzzle, &self.cells);
-        puzzle.distinct_groups().into_iter().find_map(|(name, group)| {
-            let mut seen: Mask = 0;
-            let clues = group.iter().copied().filter(|&cell| cells[cell].is_power_of_two());
-            let second = clues.clone().find(|&cell| {
-                seen ^= cells[cell];
-                seen & cells[cell] == 0
-            })?;
-            let first = clues.clone().find(|&cell| cells[cell] == cells[second])?;
-            let first = puzzle.name(first);
-            let digit = only_digit(cells[second])?;
-            let second = puzzle.name(second);
-            Some(format!("the givens {first} and {second} clash: both are {digit}, against \"{name}\""))
-        })
+        puzzle
+            .distinct_groups()
+            .into_iter()
+            .find_map(|(name, group)| {
+                let mut seen: Mask = 0;
+                let clues = group
+                    .iter()
+                    .copied()
+                    .filter(|&cell| cells[cell].is_power_of_two());
+                let second = clues.clone().find(|&cell| {
+                    seen ^= cells[cell];
+                    seen & cells[cell] == 0
+                })?;
+                let first = clues.clone().find(|&cell| cells[cell] == cells[second])?;
+                let first = puzzle.name(first);
+                let digit = only_digit(cells[second])?;
+                let second = puzzle.name(second);
+                Some(format!(
+                    "the givens {first} and {second} clash: both are {digit}, against \"{name}\""
+                ))
+            })
     }
 }

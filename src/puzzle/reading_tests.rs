@@ -4,16 +4,27 @@ use serde_json::{Value, json};
 
 use super::*;
 
-const GRID: &str = "123456789456789123789123456231564897564897231897231564312645978645978312978312645";
+const GRID: &str =
+    "123456789456789123789123456231564897564897231897231564312645978645978312978312645";
 
 /// The solution above with every third cell blank, and all of the first row.
 fn clues() -> String {
-    GRID.char_indices().map(|(cell, digit)| if cell < 9 || cell % 3 == 0 { '.' } else { digit }).collect()
+    GRID.char_indices()
+        .map(|(cell, digit)| {
+            if cell < 9 || cell % 3 == 0 {
+                '.'
+            } else {
+                digit
+            }
+        })
+        .collect()
 }
 
 fn read(text: &str) -> Vec<Sheet> {
     assert!(text::is_puzzle(text), "{text}");
-    text::read("test", text).map(|sheet| sheet.unwrap_or_else(|error| panic!("{error} in {text}")).1).collect()
+    text::read("test", text)
+        .map(|sheet| sheet.unwrap_or_else(|error| panic!("{error} in {text}")).1)
+        .collect()
 }
 
 fn lines(text: &str) -> Vec<String> {
@@ -22,13 +33,20 @@ fn lines(text: &str) -> Vec<String> {
 
 fn error(text: &str) -> String {
     assert!(text::is_puzzle(text), "{text}");
-    text::read("test", text).find_map(Result::err).expect(text).message().to_string()
+    text::read("test", text)
+        .find_map(Result::err)
+        .expect(text)
+        .message()
+        .to_string()
 }
 
 /// An empty 4x4 board with these keys.
 fn board(keys: Value) -> String {
     let mut board = json!({ "size": 4, "grid": vec![vec![json!({}); 4]; 4] });
-    board.as_object_mut().unwrap().extend(keys.as_object().unwrap().clone());
+    board
+        .as_object_mut()
+        .unwrap()
+        .extend(keys.as_object().unwrap().clone());
     board.to_string()
 }
 
@@ -38,7 +56,11 @@ fn notices(text: &str) -> String {
 
 fn variants(keys: Value) -> Vec<String> {
     let puzzle = &read(&board(keys))[0].puzzle;
-    puzzle.variants.iter().map(|variant| variant.text(puzzle)).collect()
+    puzzle
+        .variants
+        .iter()
+        .map(|variant| variant.text(puzzle))
+        .collect()
 }
 
 #[test]
@@ -46,9 +68,15 @@ fn disjoint_groups_follow_irregular_regions() {
     let regions = [[0, 0, 1, 1], [0, 2, 2, 1], [0, 2, 2, 1], [3, 3, 3, 3]];
     let grid = regions.map(|row| row.map(|region| json!({ "region": region })));
     let puzzle = &read(&board(json!({ "grid": grid, "disjointgroups": true })))[0].puzzle;
-    let groups = puzzle.distinct_groups().into_iter().filter(|(name, _)| name.starts_with("disjoint"));
+    let groups = puzzle
+        .distinct_groups()
+        .into_iter()
+        .filter(|(name, _)| name.starts_with("disjoint"));
     let groups: Vec<_> = groups.map(|(_, cells)| cells).collect();
-    assert_eq!(groups, [[0, 2, 5, 12], [1, 3, 6, 13], [4, 7, 9, 14], [8, 10, 11, 15]]);
+    assert_eq!(
+        groups,
+        [[0, 2, 5, 12], [1, 3, 6, 13], [4, 7, 9, 14], [8, 10, 11, 15]]
+    );
 }
 
 #[test]
@@ -57,22 +85,58 @@ fn what_a_board_holds_beside_its_rules_is_named() {
     let marked = json!({ "grid": [row, [{}, {}, {}, {}], [{}, {}, {}, {}], [{}, {}, {}, {}]] });
     let pair = json!(["R1C1", "R1C2"]);
     let cases = [
-        (json!({ "ruleset": "Normal rules apply.\nPrimes may not touch." }), "Primes may not touch"),
+        (
+            json!({ "ruleset": "Normal rules apply.\nPrimes may not touch." }),
+            "Primes may not touch",
+        ),
         (json!({ "ruleset": "Normal killer rules apply." }), "killer"),
-        (json!({ "line": [{ "lines": [pair] }] }), "1 cosmetic line: one at r1c1"),
-        (json!({ "line": [{ "lines": [["R1C1", "R2C1"]] }], "renban": [{ "lines": [pair] }] }), "cosmetic line"),
-        (json!({ "cage": [{ "cells": pair, "value": "7" }], "killercage": [{ "cells": pair }] }), "\"7\" at r1c1"),
-        (json!({ "cage": [{ "value": "rules: Evens repel." }] }), "Evens repel"),
-        (json!({ "circle": [{ "cells": ["R0C2"] }] }), "cosmetic circle: one at r0c2"),
-        (json!({ "rectangle": [{ "cells": pair }] }), "cosmetic rectangle"),
-        (json!({ "text": [{ "cells": pair, "value": ">" }] }), "\">\" at r1c1"),
+        (
+            json!({ "line": [{ "lines": [pair] }] }),
+            "1 cosmetic line: one at r1c1",
+        ),
+        (
+            json!({ "line": [{ "lines": [["R1C1", "R2C1"]] }], "renban": [{ "lines": [pair] }] }),
+            "cosmetic line",
+        ),
+        (
+            json!({ "cage": [{ "cells": pair, "value": "7" }], "killercage": [{ "cells": pair }] }),
+            "\"7\" at r1c1",
+        ),
+        (
+            json!({ "cage": [{ "value": "rules: Evens repel." }] }),
+            "Evens repel",
+        ),
+        (
+            json!({ "circle": [{ "cells": ["R0C2"] }] }),
+            "cosmetic circle: one at r0c2",
+        ),
+        (
+            json!({ "rectangle": [{ "cells": pair }] }),
+            "cosmetic rectangle",
+        ),
+        (
+            json!({ "text": [{ "cells": pair, "value": ">" }] }),
+            "\">\" at r1c1",
+        ),
         (json!({ "teleport": [{ "cells": pair }] }), "\"teleport\""),
         (json!({ "fogofwar": ["R1C1"], "foglight": ["R2C2"] }), "fog"),
-        (json!({ "killercage": [{ "cells": pair, "value": "<5" }] }), "\"<5\" for a sum"),
-        (json!({ "killercage": [{ "cells": pair, "value": 4.5 }] }), "\"4.5\" for a sum"),
-        (json!({ "thermometer": [{ "cells": pair }] }), "\"thermometer\" at r1c1 has no line"),
+        (
+            json!({ "killercage": [{ "cells": pair, "value": "<5" }] }),
+            "\"<5\" for a sum",
+        ),
+        (
+            json!({ "killercage": [{ "cells": pair, "value": 4.5 }] }),
+            "\"4.5\" for a sum",
+        ),
+        (
+            json!({ "thermometer": [{ "cells": pair }] }),
+            "\"thermometer\" at r1c1 has no line",
+        ),
         (json!({ "sandwichsum": [{ "cell": "R0C1" }] }), "has no sum"),
-        (json!({ "solution": "1234341221434321", "even": [{ "cell": "R1C1" }] }), "breaks \"even at r1c1\""),
+        (
+            json!({ "solution": "1234341221434321", "even": [{ "cell": "R1C1" }] }),
+            "breaks \"even at r1c1\"",
+        ),
         (json!({ "solution": [1, 2, 3] }), "3 cells instead of 16"),
         (json!({ "solution": vec![7; 16] }), "range of digits"),
         (marked.clone(), "colour in r1c1"),
@@ -103,9 +167,15 @@ fn a_board_that_only_draws_or_names_its_rules_has_no_notice() {
 #[test]
 fn a_little_killer_lies_where_it_points() {
     let clue = |cell: &str, direction: &str| json!({ "littlekillersum": [{ "cell": cell, "direction": direction, "value": "5" }] });
-    assert_eq!(variants(clue("R0C1", "DR")), ["little-killer 5 r1c2 r2c3 r3c4"]);
+    assert_eq!(
+        variants(clue("R0C1", "DR")),
+        ["little-killer 5 r1c2 r2c3 r3c4"]
+    );
     assert_eq!(variants(clue("R3C5", "UL")), ["little-killer 5 r2c4 r1c3"]);
-    assert_eq!(variants(clue("R5C0", "UR")), ["little-killer 5 r4c1 r3c2 r2c3 r1c4"]);
+    assert_eq!(
+        variants(clue("R5C0", "UR")),
+        ["little-killer 5 r4c1 r3c2 r2c3 r1c4"]
+    );
     assert_eq!(variants(clue("R0C2", "DL")), ["little-killer 5 r1c1"]);
     assert!(error(&board(clue("R0C1", "UL"))).contains("no diagonal"));
     assert!(error(&board(clue("R2C2", "DR"))).contains("a part of a diagonal"));
@@ -114,10 +184,14 @@ fn a_little_killer_lies_where_it_points() {
 #[test]
 fn our_links_keep_a_pill_in_order_and_a_sum_on_one_cell() {
     let plain = Puzzle::new(Kind::Sudoku, 9);
-    for (text, wanted) in
-        [("arrow 2 r1c2 r1c1 r2c1 r3c1", "arrow 2 r1c2 r1c1 r2c1 r3c1"), ("little-killer 3 r1c4", "killer 3 r1c4")]
-    {
-        let puzzle = Puzzle { variants: vec![Variant::parse(&plain, text).unwrap()], ..plain };
+    for (text, wanted) in [
+        ("arrow 2 r1c2 r1c1 r2c1 r3c1", "arrow 2 r1c2 r1c1 r2c1 r3c1"),
+        ("little-killer 3 r1c4", "killer 3 r1c4"),
+    ] {
+        let puzzle = Puzzle {
+            variants: vec![Variant::parse(&plain, text).unwrap()],
+            ..plain
+        };
         let link = export::link(&Sheet::blank(puzzle), None).unwrap();
         assert_eq!(read(&link)[0].puzzle.variants[0].text(&plain), wanted);
     }
@@ -127,9 +201,15 @@ fn our_links_keep_a_pill_in_order_and_a_sum_on_one_cell() {
 fn a_malformed_rule_is_refused() {
     let clone = json!({ "clone": [{ "cells": ["R1C1"], "cloneCells": ["R3C2", "R3C3", "R3C4"] }] });
     assert!(error(&board(clone)).contains("1 \"cells\" and 3"));
-    let quadruple = json!({ "quadruple": [{ "cells": ["R1C1", "R1C2", "R2C1", "R2C2"], "values": [1, "?"] }] });
+    let quadruple =
+        json!({ "quadruple": [{ "cells": ["R1C1", "R1C2", "R2C1", "R2C2"], "values": [1, "?"] }] });
     assert!(error(&board(quadruple)).contains("not a number"));
-    assert!(error(&board(json!({ "ratio": [{ "cells": ["R1C1", "R1C2"], "value": 1.5 }] }))).contains("1.5"));
+    assert!(
+        error(&board(
+            json!({ "ratio": [{ "cells": ["R1C1", "R1C2"], "value": 1.5 }] })
+        ))
+        .contains("1.5")
+    );
     assert!(error(&board(json!({ "grid": vec![[1, 0, 0, 0]; 4] }))).contains("r1c1 is 1"));
 }
 
@@ -140,8 +220,14 @@ fn a_library_line_gives_its_placed_digits_and_deleted_candidates() {
     let sheet = &read(&format!("{preface}:0100:3:{placed}:412 512 921:613::"))[0];
     assert_eq!(export::line(sheet), clues());
     let all = sheet.puzzle.all_digits();
-    assert_eq!([1, 2, 9].map(|cell| sheet.cells[cell]), [all & !bit(4) & !bit(5), all, all & !bit(9)]);
-    assert_eq!(read(&format!(":0100:3:{}:412:::", clues()))[0].cells[1], all & !bit(4));
+    assert_eq!(
+        [1, 2, 9].map(|cell| sheet.cells[cell]),
+        [all & !bit(4) & !bit(5), all, all & !bit(9)]
+    );
+    assert_eq!(
+        read(&format!(":0100:3:{}:412:::", clues()))[0].cells[1],
+        all & !bit(4)
+    );
     assert!(error(&format!(":0100:3:{placed}:41:::")).contains("\"41\""));
 }
 
@@ -156,7 +242,11 @@ fn any_link_with_81_cells_is_a_puzzle() {
         format!("https://example.org/#q%3D{}", dots.replace('.', "%2E")),
         format!("https://example.org/?p={}", dots.replace('.', "-")),
     ] {
-        assert_eq!((lines(&link), notices(&link)), (vec![clues()], String::new()), "{link}");
+        assert_eq!(
+            (lines(&link), notices(&link)),
+            (vec![clues()], String::new()),
+            "{link}"
+        );
     }
     assert!(notices(&format!("https://example.org/jigsaw?bd={zeros}")).contains("jigsaw"));
 }
@@ -165,8 +255,13 @@ fn any_link_with_81_cells_is_a_puzzle() {
 fn a_list_is_read_under_titles_with_any_separator() {
     for separator in [",", ";", "\t", "|"] {
         let row = format!("1,\"{}\",{GRID}\n", clues());
-        for above in ["sep=,\nid,quiz,answer\n", "My set (May 1/2),,\n,,\nBy me,,\nTwo,,\nid,quiz,answer\n", ""] {
-            let text = format!("{above}{row},,\nHarder ones,,\n{row},,\nThe end,,\n").replace(',', separator);
+        for above in [
+            "sep=,\nid,quiz,answer\n",
+            "My set (May 1/2),,\n,,\nBy me,,\nTwo,,\nid,quiz,answer\n",
+            "",
+        ] {
+            let text = format!("{above}{row},,\nHarder ones,,\n{row},,\nThe end,,\n")
+                .replace(',', separator);
             assert_eq!(lines(&text), [clues(), clues()], "{text}");
             assert_eq!(notices(&text).contains("My set"), above.starts_with("My"));
             assert!(!notices(&text).contains("quiz") && notices(&text).contains("Harder"));
@@ -177,11 +272,17 @@ fn a_list_is_read_under_titles_with_any_separator() {
 #[test]
 fn a_grid_with_empty_cells_is_read_under_titles_with_any_separator() {
     let clues = clues();
-    let cells: Vec<_> = clues.chars().map(|c| c.to_string().replace('.', "")).collect();
+    let cells: Vec<_> = clues
+        .chars()
+        .map(|c| c.to_string().replace('.', ""))
+        .collect();
     let grid: String = cells.chunks(9).map(|row| row.join(",") + "\n").collect();
     for separator in [",", ";", "\t", "|"] {
         for above in ["", "sep=,\n", "Sunday\n", "Sunday,,,,,,,,\n,,,,,,,,\n"] {
-            assert_eq!(lines(&format!("{above}{grid}").replace(',', separator)), [clues.as_str()]);
+            assert_eq!(
+                lines(&format!("{above}{grid}").replace(',', separator)),
+                [clues.as_str()]
+            );
         }
     }
 }
@@ -190,7 +291,13 @@ fn a_grid_with_empty_cells_is_read_under_titles_with_any_separator() {
 fn a_damaged_puzzle_is_never_skipped_or_replaced_by_its_solution() {
     let clues = clues();
     assert!(error(&format!("{}\n{clues}\n", clues.replacen('.', "o", 1))).contains("\"o\""));
-    assert!(error(&format!("{clues}\n{}\n{clues}\n", clues.replacen('.', "o", 1))).contains("\"o\""));
+    assert!(
+        error(&format!(
+            "{clues}\n{}\n{clues}\n",
+            clues.replacen('.', "o", 1)
+        ))
+        .contains("\"o\"")
+    );
     let trimmed = clues.replace('.', "0");
     for damaged in [trimmed.trim_start_matches('0'), "5.60E+70"] {
         assert!(error(&format!("quiz,answer\n{damaged},{GRID}")).contains("column of text"));

@@ -24,25 +24,41 @@ fn apart(a: Cell, b: Cell) -> Expr {
 }
 
 fn in_ratio(a: Cell, b: Cell, ratio: i64) -> Expr {
-    Expr::any([at(a).equals(at(b).times(ratio)), at(b).equals(at(a).times(ratio))])
+    Expr::any([
+        at(a).equals(at(b).times(ratio)),
+        at(b).equals(at(a).times(ratio)),
+    ])
 }
 
 impl Puzzle {
     fn pairs(&self, ways: &[(isize, isize)]) -> Vec<[Cell; 2]> {
-        self.cells().flat_map(|cell| ways.iter().filter_map(move |&way| Some([cell, self.step(cell, way)?]))).collect()
+        self.cells()
+            .flat_map(|cell| {
+                ways.iter()
+                    .filter_map(move |&way| Some([cell, self.step(cell, way)?]))
+            })
+            .collect()
     }
 
     /// Neighbours that none of these marks joins.
     fn unmarked_pairs(&self, marks: [Rule; 2]) -> Vec<[Cell; 2]> {
         let marked = |pair: &[Cell; 2]| {
-            marks.iter().flat_map(|&rule| self.with(rule)).any(|mark| pair.iter().all(|cell| mark.cells.contains(cell)))
+            marks
+                .iter()
+                .flat_map(|&rule| self.with(rule))
+                .any(|mark| pair.iter().all(|cell| mark.cells.contains(cell)))
         };
-        self.pairs(&SIDES).into_iter().filter(|pair| !marked(pair)).collect()
+        self.pairs(&SIDES)
+            .into_iter()
+            .filter(|pair| !marked(pair))
+            .collect()
     }
 
     fn lines(&self, diagonals: [bool; 2]) -> Vec<(String, Vec<Cell>)> {
-        let rows = (0..self.size).map(|at| (format!("row {}", at + 1), self.line(at * self.size, (0, 1))));
-        let columns = (0..self.size).map(|at| (format!("column {}", at + 1), self.line(at, (1, 0))));
+        let rows =
+            (0..self.size).map(|at| (format!("row {}", at + 1), self.line(at * self.size, (0, 1))));
+        let columns =
+            (0..self.size).map(|at| (format!("column {}", at + 1), self.line(at, (1, 0))));
         let long = [
             ("the rising diagonal", self.line(self.size - 1, (1, -1))),
             ("the falling diagonal", self.line(0, (1, 1))),
@@ -59,7 +75,12 @@ impl Puzzle {
 
     /// Whether the rising diagonal, and the falling one, hold different digits.
     pub fn diagonals(&self) -> [bool; 2] {
-        [Rule::Rising, Rule::Falling].map(|one| self.with(one).chain(self.with(Rule::Diagonals)).next().is_some())
+        [Rule::Rising, Rule::Falling].map(|one| {
+            self.with(one)
+                .chain(self.with(Rule::Diagonals))
+                .next()
+                .is_some()
+        })
     }
 
     /// The cells of each box and irregular region, in reading order, by its number in [`Puzzle::regions`].
@@ -75,7 +96,11 @@ impl Puzzle {
     /// of the wrong size has no places to match, and takes no part.
     fn disjoint_groups(&self) -> Vec<Vec<Cell>> {
         let mut groups = vec![Vec::new(); self.size];
-        for region in self.cells_by_region().into_values().filter(|cells| cells.len() == self.size) {
+        for region in self
+            .cells_by_region()
+            .into_values()
+            .filter(|cells| cells.len() == self.size)
+        {
             for (group, cell) in groups.iter_mut().zip(region) {
                 group.push(cell);
             }
@@ -91,8 +116,10 @@ impl Puzzle {
         }
         let mut groups = self.lines(self.diagonals());
         let (height, _) = self.box_shape();
-        for (region, cells) in
-            self.cells_by_region().into_iter().filter(|&(number, _)| number >= self.size || height > 1)
+        for (region, cells) in self
+            .cells_by_region()
+            .into_iter()
+            .filter(|&(number, _)| number >= self.size || height > 1)
         {
             groups.push((
                 if region < self.size {
@@ -104,7 +131,8 @@ impl Puzzle {
             ));
         }
         for variant in &self.variants {
-            let moves = |ways: &[(isize, isize)]| self.pairs(ways).into_iter().map(Vec::from).collect();
+            let moves =
+                |ways: &[(isize, isize)]| self.pairs(ways).into_iter().map(Vec::from).collect();
             let sets: Vec<Vec<Cell>> = match variant.rule {
                 Rule::AntiKnight => moves(&[(1, 2), (2, 1), (1, -2), (2, -1)]),
                 Rule::AntiKing => moves(&[(1, 1), (1, -1)]),
@@ -124,7 +152,10 @@ impl Puzzle {
     fn rule_name(&self, label: &str, cells: &[Cell]) -> String {
         match *cells {
             [a, b] => format!("{label} {}-{}", self.name(a), self.name(b)),
-            _ => format!("{label} at {}", self.name(cells.first().copied().unwrap_or(0))),
+            _ => format!(
+                "{label} at {}",
+                self.name(cells.first().copied().unwrap_or(0))
+            ),
         }
     }
 
@@ -136,11 +167,16 @@ impl Puzzle {
         let steps = || cells.windows(2).map(|pair| (pair[0], pair[1]));
         let dots = [Rule::White, Rule::Black];
         match variant.rule {
-            Rule::NonConsecutive => {
-                self.unmarked_pairs(dots).into_iter().map(|[a, b]| apart(a, b).differs(1)).collect()
-            }
+            Rule::NonConsecutive => self
+                .unmarked_pairs(dots)
+                .into_iter()
+                .map(|[a, b]| apart(a, b).differs(1))
+                .collect(),
             Rule::AllBlack => {
-                let mut ratios: Vec<_> = self.with(Rule::Black).map(|dot| dot.number().unwrap_or(2)).collect();
+                let mut ratios: Vec<_> = self
+                    .with(Rule::Black)
+                    .map(|dot| dot.number().unwrap_or(2))
+                    .collect();
                 if ratios.is_empty() {
                     ratios.push(2);
                 }
@@ -148,7 +184,9 @@ impl Puzzle {
                 ratios.dedup();
                 self.unmarked_pairs(dots)
                     .into_iter()
-                    .map(|[a, b]| Expr::any(ratios.iter().map(|&ratio| in_ratio(a, b, ratio))).negated())
+                    .map(|[a, b]| {
+                        Expr::any(ratios.iter().map(|&ratio| in_ratio(a, b, ratio))).negated()
+                    })
                     .collect()
             }
             Rule::AllXv => self
@@ -157,10 +195,17 @@ impl Puzzle {
                 .map(|pair| Expr::all([5, 10].map(|total| sum(pair).differs(total))))
                 .collect(),
             Rule::Odd | Rule::Even => terms(cells)
-                .map(|cell| Op::Mod.of([cell, 2.into()]).equals(i64::from(variant.rule == Rule::Odd)))
+                .map(|cell| {
+                    Op::Mod
+                        .of([cell, 2.into()])
+                        .equals(i64::from(variant.rule == Rule::Odd))
+                })
                 .collect(),
             Rule::Minimum | Rule::Maximum => {
-                let marked = |cell: Cell| self.with(variant.rule).any(|other| other.cells.contains(&cell));
+                let marked = |cell: Cell| {
+                    self.with(variant.rule)
+                        .any(|other| other.cells.contains(&cell))
+                };
                 let edges = self
                     .pairs(&SIDES)
                     .into_iter()
@@ -168,19 +213,28 @@ impl Puzzle {
                     .filter(|&(own, other)| cells.contains(&own) && !marked(other));
                 edges
                     .map(|(own, other)| {
-                        if variant.rule == Rule::Minimum { at(own).below(at(other)) } else { at(other).below(at(own)) }
+                        if variant.rule == Rule::Minimum {
+                            at(own).below(at(other))
+                        } else {
+                            at(other).below(at(own))
+                        }
                     })
                     .collect()
             }
-            Rule::Killer => Vec::from_iter(
-                number.map(|total| Expr::all([sum(cells).equals(total), Op::AllDifferent.of(terms(cells))])),
-            ),
+            Rule::Killer => Vec::from_iter(number.map(|total| {
+                Expr::all([sum(cells).equals(total), Op::AllDifferent.of(terms(cells))])
+            })),
             Rule::LittleKiller => Vec::from_iter(number.map(|total| sum(cells).equals(total))),
             Rule::Sandwich => {
-                let crust =
-                    |cells: &[Cell]| Expr::any(terms(cells).map(|cell| cell.within([(1, 1), (highest, highest)])));
+                let crust = |cells: &[Cell]| {
+                    Expr::any(terms(cells).map(|cell| cell.within([(1, 1), (highest, highest)])))
+                };
                 let filling = |nth: usize| {
-                    Op::If.of([Expr::all([crust(&cells[..nth]), crust(&cells[nth + 1..])]), at(cells[nth]), 0.into()])
+                    Op::If.of([
+                        Expr::all([crust(&cells[..nth]), crust(&cells[nth + 1..])]),
+                        at(cells[nth]),
+                        0.into(),
+                    ])
                 };
                 vec![Expr::all([
                     Expr::sum((1..cells.len() - 1).map(filling)).equals(number.unwrap_or(0)),
@@ -194,42 +248,58 @@ impl Puzzle {
                 vec![
                     circle[1..]
                         .iter()
-                        .fold(at(circle[0]), |read, &cell| read.times(shift(cell)).plus(at(cell)))
+                        .fold(at(circle[0]), |read, &cell| {
+                            read.times(shift(cell)).plus(at(cell))
+                        })
                         .equals(sum(shaft)),
                 ]
             }
-            Rule::Palindrome => {
-                terms(&cells[..cells.len() / 2]).zip(cells.iter().rev()).map(|(a, &b)| a.equals(at(b))).collect()
-            }
-            Rule::Clone => terms(cells).zip(terms(&cells[cells.len() / 2..])).map(|(a, b)| a.equals(b)).collect(),
+            Rule::Palindrome => terms(&cells[..cells.len() / 2])
+                .zip(cells.iter().rev())
+                .map(|(a, &b)| a.equals(at(b)))
+                .collect(),
+            Rule::Clone => terms(cells)
+                .zip(terms(&cells[cells.len() / 2..]))
+                .map(|(a, b)| a.equals(b))
+                .collect(),
             Rule::Renban => {
                 let length = BTreeSet::from_iter(cells).len() as i64;
-                vec![Expr::any(
-                    (1..=highest - length + 1)
-                        .map(|low| Expr::all(terms(cells).map(|cell| cell.between(low, low + length - 1)))),
-                )]
+                vec![Expr::any((1..=highest - length + 1).map(|low| {
+                    Expr::all(terms(cells).map(|cell| cell.between(low, low + length - 1)))
+                }))]
             }
-            Rule::Whisper => steps().map(|(a, b)| apart(a, b).at_least(number.unwrap_or((highest + 1) / 2))).collect(),
+            Rule::Whisper => steps()
+                .map(|(a, b)| apart(a, b).at_least(number.unwrap_or((highest + 1) / 2)))
+                .collect(),
             Rule::Between => {
                 let ends = [cells[0], cells[cells.len() - 1]];
                 let inner = &cells[1..cells.len() - 1];
                 let rising = |low: Cell, high: Cell| {
-                    Expr::all(terms(inner).flat_map(|cell| [at(low).below(cell.clone()), cell.below(at(high))]))
+                    Expr::all(
+                        terms(inner)
+                            .flat_map(|cell| [at(low).below(cell.clone()), cell.below(at(high))]),
+                    )
                 };
-                vec![Expr::any([rising(ends[0], ends[1]), rising(ends[1], ends[0])])]
+                vec![Expr::any([
+                    rising(ends[0], ends[1]),
+                    rising(ends[1], ends[0]),
+                ])]
             }
             Rule::White => vec![apart(cells[0], cells[1]).equals(number.unwrap_or(1))],
             Rule::Black => vec![in_ratio(cells[0], cells[1], number.unwrap_or(2))],
             Rule::X => vec![sum(cells).equals(10)],
             Rule::V => vec![sum(cells).equals(5)],
             Rule::Quadruple => {
-                let times = |digit: i64| variant.numbers.iter().filter(|&&other| other == digit).count() as i64;
-                vec![Expr::all(
+                let times = |digit: i64| {
                     variant
                         .numbers
                         .iter()
-                        .map(|&digit| Expr::sum(terms(cells).map(|cell| cell.equals(digit))).at_least(times(digit))),
-                )]
+                        .filter(|&&other| other == digit)
+                        .count() as i64
+                };
+                vec![Expr::all(variant.numbers.iter().map(|&digit| {
+                    Expr::sum(terms(cells).map(|cell| cell.equals(digit))).at_least(times(digit))
+                }))]
             }
             _ => Vec::new(),
         }
@@ -240,11 +310,9 @@ impl Puzzle {
         let mut rules = Vec::new();
         if self.kind == Kind::Magic {
             let total = (self.size * (self.highest() + 1) / 2) as i64;
-            rules.extend(
-                self.lines([true; 2])
-                    .into_iter()
-                    .map(|(name, cells)| Constraint::new(format!("{name} sums to {total}"), sum(&cells).equals(total))),
-            );
+            rules.extend(self.lines([true; 2]).into_iter().map(|(name, cells)| {
+                Constraint::new(format!("{name} sums to {total}"), sum(&cells).equals(total))
+            }));
         }
         for variant in &self.variants {
             let named = |expr: Expr| Constraint {
@@ -259,20 +327,32 @@ impl Puzzle {
     pub fn model(&self) -> Result<Model, String> {
         let mut model = Model::titled(format!(
             "{} {size}x{size}",
-            if self.kind == Kind::Sudoku { "Sudoku" } else { "Magic square" },
+            if self.kind == Kind::Sudoku {
+                "Sudoku"
+            } else {
+                "Magic square"
+            },
             size = self.size
         ));
         let domain = Domain::one_to(self.highest());
-        self.cells()
-            .try_for_each(|cell| model.add_variable(Variable::new(self.name(cell), domain.clone())).map(drop))?;
+        self.cells().try_for_each(|cell| {
+            model
+                .add_variable(Variable::new(self.name(cell), domain.clone()))
+                .map(drop)
+        })?;
         for (name, cells) in self.distinct_groups() {
             model.add_constraint(Constraint {
                 text: "no digit repeats".into(),
                 ..Constraint::new(name, Op::AllDifferent.of(terms(&cells)))
             })?;
         }
-        self.other_rules().into_iter().try_for_each(|rule| model.add_constraint(rule))?;
-        model.grid = Some(Grid::Cells { columns: self.size, cells: self.cells().map(Some).collect() });
+        self.other_rules()
+            .into_iter()
+            .try_for_each(|rule| model.add_constraint(rule))?;
+        model.grid = Some(Grid::Cells {
+            columns: self.size,
+            cells: self.cells().map(Some).collect(),
+        });
         Ok(model.finished())
     }
 }

@@ -33,12 +33,22 @@ pub struct Setter {
 
 impl Setter {
     pub fn new(mut instance: Instance, puzzle: &Puzzle) -> Self {
-        Setter { lits: instance.all_value_lits().into(), instance, highest: puzzle.highest() }
+        Setter {
+            lits: instance.all_value_lits().into(),
+            instance,
+            highest: puzzle.highest(),
+        }
     }
 
     pub fn of(puzzle: &Puzzle) -> Result<Self, String> {
         let problem = Problem::new(Arc::new(puzzle.model()?));
-        Ok(Setter::new(Instance::with_rules(&problem, problem.model.constraints.iter().map(|rule| &rule.expr)), puzzle))
+        Ok(Setter::new(
+            Instance::with_rules(
+                &problem,
+                problem.model.constraints.iter().map(|rule| &rule.expr),
+            ),
+            puzzle,
+        ))
     }
 
     pub fn lit(&self, (cell, digit): Clue) -> Lit {
@@ -46,7 +56,12 @@ impl Setter {
     }
 
     fn assume(&mut self, clues: &[Clue]) {
-        self.instance.solver.assume(&clues.iter().map(|&clue| (self.lit(clue), 0)).collect::<Vec<_>>());
+        self.instance.solver.assume(
+            &clues
+                .iter()
+                .map(|&clue| (self.lit(clue), 0))
+                .collect::<Vec<_>>(),
+        );
     }
 
     /// Each assumption is tagged with its cell.
@@ -56,7 +71,9 @@ impl Setter {
             match only_digit(mask) {
                 Some(digit) => assumptions.push((self.lit((cell, digit)), cell)),
                 None => assumptions.extend(
-                    digits(!mask).take_while(|&d| d <= self.highest as i64).map(|d| (!self.lit((cell, d)), cell)),
+                    digits(!mask)
+                        .take_while(|&d| d <= self.highest as i64)
+                        .map(|d| (!self.lit((cell, d)), cell)),
                 ),
             }
         }
@@ -68,8 +85,11 @@ impl Setter {
     }
 
     fn solution(&self) -> Solution {
-        let digit =
-            |lits: &[Lit]| lits.iter().position(|&lit| self.instance.solver.is_true(lit)).map_or(0, |at| at as i64 + 1);
+        let digit = |lits: &[Lit]| {
+            lits.iter()
+                .position(|&lit| self.instance.solver.is_true(lit))
+                .map_or(0, |at| at as i64 + 1)
+        };
         self.lits.chunks(self.highest).map(digit).collect()
     }
 
@@ -103,21 +123,35 @@ impl Setter {
         let mut wanted = self.lits.to_vec();
         wanted.shuffle(random);
         self.assume(clues);
-        let outcome = self.instance.solver.steer(&[], Steering::new(&wanted, 20), effort)?;
+        let outcome = self
+            .instance
+            .solver
+            .steer(&[], Steering::new(&wanted, 20), effort)?;
         Ok((outcome == Outcome::Found).then(|| self.solution()))
     }
 
-    fn follow_from(&mut self, spare: &[Clue], others: &[Clue], effort: &Effort) -> Result<bool, Stopped> {
+    fn follow_from(
+        &mut self,
+        spare: &[Clue],
+        others: &[Clue],
+        effort: &Effort,
+    ) -> Result<bool, Stopped> {
         self.assume(others);
         effort.check()?;
-        spare.iter().try_fold(true, |so_far, &clue| Ok(so_far && !self.finds(&[!self.lit(clue)], effort)?))
+        spare.iter().try_fold(true, |so_far, &clue| {
+            Ok(so_far && !self.finds(&[!self.lit(clue)], effort)?)
+        })
     }
 
     /// The cells whose clue follows from the other clues.
     pub fn redundant(&mut self, clues: &[Clue], effort: &Effort) -> Result<Vec<Cell>, Stopped> {
         let mut spare = Vec::new();
         for at in (0..clues.len()).rev() {
-            if self.follow_from(&clues[at..=at], &[&clues[..at], &clues[at + 1..]].concat(), effort)? {
+            if self.follow_from(
+                &clues[at..=at],
+                &[&clues[..at], &clues[at + 1..]].concat(),
+                effort,
+            )? {
                 spare.push(clues[at].0);
             }
         }
@@ -125,7 +159,12 @@ impl Setter {
     }
 
     /// Those of the `candidates` that exactly one solution has.
-    pub fn finishers(&mut self, clues: &[Clue], candidates: &[Clue], effort: &Effort) -> Result<Vec<Clue>, Stopped> {
+    pub fn finishers(
+        &mut self,
+        clues: &[Clue],
+        candidates: &[Clue],
+        effort: &Effort,
+    ) -> Result<Vec<Clue>, Stopped> {
         let mut uses = vec![0u8; self.lits.len()];
         let mut seen = FxHashSet::default();
         let mut found = Vec::new();
@@ -141,9 +180,9 @@ impl Setter {
                 Solutions::None => {}
                 Solutions::One(_) => found.push(candidate),
                 Solutions::Several(a, b) => {
-                    let new = [a, b]
-                        .into_iter()
-                        .filter(|solution| seen.insert(solution.iter().map(|&d| d as u8).collect::<Vec<_>>()));
+                    let new = [a, b].into_iter().filter(|solution| {
+                        seen.insert(solution.iter().map(|&d| d as u8).collect::<Vec<_>>())
+                    });
                     for clue in new.flat_map(|solution| solution.into_iter().enumerate()) {
                         uses[index(clue)] = uses[index(clue)].saturating_add(1);
                     }
@@ -154,17 +193,33 @@ impl Setter {
     }
 
     /// Drops each orbit's clues, the last orbit first, if the others imply them.
-    pub fn minimise(&mut self, clues: &[Clue], orbits: &[Vec<Cell>], effort: &Effort) -> Result<Vec<Clue>, Stopped> {
+    pub fn minimise(
+        &mut self,
+        clues: &[Clue],
+        orbits: &[Vec<Cell>],
+        effort: &Effort,
+    ) -> Result<Vec<Clue>, Stopped> {
         // The clues still to be tested come first, so that each test keeps most of the last one's propagation.
-        let mut ordered: Vec<_> =
-            clues.iter().map(|&clue| (orbits.iter().position(|orbit| orbit.contains(&clue.0)), clue)).collect();
+        let mut ordered: Vec<_> = clues
+            .iter()
+            .map(|&clue| {
+                (
+                    orbits.iter().position(|orbit| orbit.contains(&clue.0)),
+                    clue,
+                )
+            })
+            .collect();
         ordered.sort_unstable();
         let (places, mut kept): (Vec<_>, Vec<_>) = ordered.into_iter().unzip();
         for orbit in (0..orbits.len()).rev() {
             let start = places.partition_point(|&place| place < Some(orbit));
             let end = places.partition_point(|&place| place <= Some(orbit));
             effort.report(orbits.len() - orbit, orbits.len());
-            if self.follow_from(&kept[start..end], &[&kept[..start], &kept[end..]].concat(), effort)? {
+            if self.follow_from(
+                &kept[start..end],
+                &[&kept[..start], &kept[end..]].concat(),
+                effort,
+            )? {
                 kept.drain(start..end);
             }
         }
@@ -172,10 +227,19 @@ impl Setter {
     }
 
     /// How many candidates propagation leaves with these clues added.
-    fn freedom(&mut self, clues: &[Clue], added: &[Clue], effort: &Effort) -> Result<usize, Stopped> {
+    fn freedom(
+        &mut self,
+        clues: &[Clue],
+        added: &[Clue],
+        effort: &Effort,
+    ) -> Result<usize, Stopped> {
         self.assume(&[clues, added].concat());
         self.instance.solver.settle(effort)?;
-        Ok(self.lits.iter().filter(|&&lit| !self.instance.solver.is_true(!lit)).count())
+        Ok(self
+            .lits
+            .iter()
+            .filter(|&&lit| !self.instance.solver.is_true(!lit))
+            .count())
     }
 
     /// The clues of one orbit that leave the least freedom. An orbit that is half filled comes first.
@@ -196,13 +260,23 @@ impl Setter {
         }
         let mut choices = Vec::new();
         for orbit in orbits {
-            let open: Vec<_> = orbit.iter().copied().filter(|&cell| clues.iter().all(|clue| clue.0 != cell)).collect();
-            let mut fillings: Vec<Vec<Clue>> =
-                samples.iter().map(|sample| open.iter().map(|&cell| (cell, sample[cell])).collect()).collect();
+            let open: Vec<_> = orbit
+                .iter()
+                .copied()
+                .filter(|&cell| clues.iter().all(|clue| clue.0 != cell))
+                .collect();
+            let mut fillings: Vec<Vec<Clue>> = samples
+                .iter()
+                .map(|sample| open.iter().map(|&cell| (cell, sample[cell])).collect())
+                .collect();
             fillings.sort_unstable();
             fillings.dedup();
             if !open.is_empty() && (fillings.len() > 1 || open.len() < orbit.len()) {
-                choices.extend(fillings.into_iter().map(|filling| (open.len() == orbit.len(), filling)));
+                choices.extend(
+                    fillings
+                        .into_iter()
+                        .map(|filling| (open.len() == orbit.len(), filling)),
+                );
             }
         }
         choices.shuffle(random);
@@ -210,7 +284,9 @@ impl Setter {
         let mut best = None;
         for (untouched, filling) in choices.into_iter().take(CHOICES) {
             let rank = (untouched, self.freedom(clues, &filling, effort)?);
-            best = best.filter(|(least, _)| *least <= rank).or(Some((rank, filling)));
+            best = best
+                .filter(|(least, _)| *least <= rank)
+                .or(Some((rank, filling)));
         }
         Ok(best.map_or(Vec::new(), |(_, filling)| filling))
     }
@@ -224,27 +300,45 @@ impl Setter {
         effort: &Effort,
     ) -> Result<Option<Vec<Clue>>, Stopped> {
         let is_given = |cell: &Cell| clues.iter().any(|clue| clue.0 == *cell);
-        let open: Vec<_> = orbits.iter().flatten().copied().filter(|cell| !is_given(cell)).collect();
-        let mut untouched: Vec<_> = orbits.iter().filter(|orbit| !orbit.iter().any(is_given)).cloned().collect();
+        let open: Vec<_> = orbits
+            .iter()
+            .flatten()
+            .copied()
+            .filter(|cell| !is_given(cell))
+            .collect();
+        let mut untouched: Vec<_> = orbits
+            .iter()
+            .filter(|orbit| !orbit.iter().any(is_given))
+            .cloned()
+            .collect();
         let mut best: Option<(usize, Vec<Clue>)> = None;
         for attempt in 0..PATTERN_ATTEMPTS * SAMPLES {
             effort.report(attempt, PATTERN_ATTEMPTS * SAMPLES);
             // Each attempt redraws a few clues of the tightest filling so far.
-            let mut kept = best.as_ref().map_or(Vec::new(), |(_, filling)| filling.clone());
+            let mut kept = best
+                .as_ref()
+                .map_or(Vec::new(), |(_, filling)| filling.clone());
             kept.shuffle(random);
             kept.truncate(kept.len().saturating_sub(2 + attempt % 5));
-            let Some(solution) = self.random_solution(&[clues, &kept].concat(), random, effort)? else {
+            let Some(solution) = self.random_solution(&[clues, &kept].concat(), random, effort)?
+            else {
                 return Ok(None);
             };
             let added: Vec<_> = open.iter().map(|&cell| (cell, solution[cell])).collect();
             if let Solutions::One(_) = self.solve(&[clues, &added].concat(), effort)? {
                 untouched.shuffle(random);
                 let needed = self.minimise(&[clues, &added].concat(), &untouched, effort)?;
-                return Ok(Some(needed.into_iter().filter(|&(cell, _)| !is_given(&cell)).collect()));
+                return Ok(Some(
+                    needed
+                        .into_iter()
+                        .filter(|&(cell, _)| !is_given(&cell))
+                        .collect(),
+                ));
             }
             let freedom = self.freedom(clues, &added, effort)?;
-            best =
-                best.filter(|&(rank, _)| rank < freedom && attempt % PATTERN_ATTEMPTS > 0).or(Some((freedom, added)));
+            best = best
+                .filter(|&(rank, _)| rank < freedom && attempt % PATTERN_ATTEMPTS > 0)
+                .or(Some((freedom, added)));
         }
         Ok(None)
     }

@@ -42,25 +42,47 @@ fn path(points: impl IntoIterator<Item = Point>, colour: &str, width: f32, extra
 }
 
 /// The sides of a cell, drawn `inset` inside it, that face a cell for which `apart` holds.
-fn sides(puzzle: &Puzzle, cell: Cell, inset: f32, apart: impl Fn(Option<Cell>) -> bool) -> Vec<[Point; 2]> {
+fn sides(
+    puzzle: &Puzzle,
+    cell: Cell,
+    inset: f32,
+    apart: impl Fn(Option<Cell>) -> bool,
+) -> Vec<[Point; 2]> {
     let (x, y) = middle(puzzle.place(cell));
     let half = UNIT / 2.0 - inset;
     let side = |(down, right): (isize, isize)| {
         let (dx, dy) = (right as f32, down as f32);
         [-1.0f32, 1.0].map(|end| {
-            let goes_on = !apart(puzzle.step(cell, (right.abs() * end as isize, down.abs() * end as isize)));
+            let goes_on = !apart(puzzle.step(
+                cell,
+                (right.abs() * end as isize, down.abs() * end as isize),
+            ));
             let reach = end * if goes_on { UNIT / 2.0 } else { half };
-            (x + dx * half + dy.abs() * reach, y + dy * half + dx.abs() * reach)
+            (
+                x + dx * half + dy.abs() * reach,
+                y + dy * half + dx.abs() * reach,
+            )
         })
     };
-    [(0, 1), (1, 0), (0, -1), (-1, 0)].into_iter().filter(|&way| apart(puzzle.step(cell, way))).map(side).collect()
+    [(0, 1), (1, 0), (0, -1), (-1, 0)]
+        .into_iter()
+        .filter(|&way| apart(puzzle.step(cell, way)))
+        .map(side)
+        .collect()
 }
 
 fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
-    let points: Vec<_> = variant.cells.iter().map(|&cell| middle(puzzle.place(cell))).collect();
-    let centre = points
+    let points: Vec<_> = variant
+        .cells
         .iter()
-        .fold((0.0, 0.0), |(x, y), point| (x + point.0 / points.len() as f32, y + point.1 / points.len() as f32));
+        .map(|&cell| middle(puzzle.place(cell)))
+        .collect();
+    let centre = points.iter().fold((0.0, 0.0), |(x, y), point| {
+        (
+            x + point.0 / points.len() as f32,
+            y + point.1 / points.len() as f32,
+        )
+    });
     let numbers = join(&variant.numbers, " ");
     let each = |draw: &dyn Fn(Point) -> String| points.iter().map(|&point| draw(point)).collect();
     let line = |colour, width| path(points.clone(), colour, width, "");
@@ -70,11 +92,14 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
         Rule::Odd => each(&|point| circle(point, 18.0, "#ccc", "none")),
         Rule::Even => each(&|point| square(point, 17.0, "#ccc")),
         Rule::Minimum | Rule::Maximum => each(&|(x, y)| {
-            square((x, y), UNIT / 2.0, "#eee") + &text((x, y + 17.0), 10.0, "#555", &variant.rule.info().word[..3])
+            square((x, y), UNIT / 2.0, "#eee")
+                + &text((x, y + 17.0), 10.0, "#555", &variant.rule.info().word[..3])
         }),
         Rule::Killer => {
             let outline = variant.cells.iter().flat_map(|&cell| {
-                sides(puzzle, cell, 4.0, |other| other.is_none_or(|other| !variant.cells.contains(&other)))
+                sides(puzzle, cell, 4.0, |other| {
+                    other.is_none_or(|other| !variant.cells.contains(&other))
+                })
             });
             let (x, y) = middle(puzzle.place(variant.cells.iter().copied().min().unwrap_or(0)));
             outline
@@ -87,7 +112,10 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
             let (x, y) = middle(outside);
             let (dx, dy) = (right as f32, down as f32);
             let pointer = path(
-                [(x + 11.0 * dx, y + 11.0 * dy), (x + 20.0 * dx, y + 20.0 * dy)],
+                [
+                    (x + 11.0 * dx, y + 11.0 * dy),
+                    (x + 20.0 * dx, y + 20.0 * dy),
+                ],
                 "#000",
                 1.5,
                 r#" marker-end="url(#tip)""#,
@@ -116,13 +144,27 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
             circle(points[0], 19.0, "#fff", "#888"),
             circle(points[points.len() - 1], 19.0, "#fff", "#888"),
         ],
-        Rule::White => vec![circle(centre, 6.5, "#fff", "#000"), text(centre, 9.0, "#000", &numbers)],
-        Rule::Black => vec![circle(centre, 6.5, "#000", "#000"), text(centre, 9.0, "#fff", &numbers)],
+        Rule::White => vec![
+            circle(centre, 6.5, "#fff", "#000"),
+            text(centre, 9.0, "#000", &numbers),
+        ],
+        Rule::Black => vec![
+            circle(centre, 6.5, "#000", "#000"),
+            text(centre, 9.0, "#fff", &numbers),
+        ],
         Rule::X | Rule::V => vec![
             circle(centre, 8.0, "#fff", "none"),
-            text(centre, 15.0, "#000", &variant.rule.info().word.to_uppercase()),
+            text(
+                centre,
+                15.0,
+                "#000",
+                &variant.rule.info().word.to_uppercase(),
+            ),
         ],
-        Rule::Quadruple => vec![circle(centre, 14.0, "#fff", "#000"), text(centre, 8.0, "#000", &numbers)],
+        Rule::Quadruple => vec![
+            circle(centre, 14.0, "#fff", "#000"),
+            text(centre, 8.0, "#000", &numbers),
+        ],
         _ => Vec::new(),
     }
 }
@@ -132,9 +174,14 @@ pub fn svg(sheet: &Sheet, solution: Option<&[i64]>) -> String {
     let regions = sheet.puzzle.regions();
     let side = (puzzle.size + 2) as f32 * UNIT;
     let last = puzzle.size as isize - 1;
-    let on_top = |variant: &&Variant| matches!(variant.rule.info().shape, Shape::Pair | Shape::Square);
-    let mut parts: Vec<_> =
-        puzzle.variants.iter().filter(|variant| !on_top(variant)).flat_map(|variant| drawn(puzzle, variant)).collect();
+    let on_top =
+        |variant: &&Variant| matches!(variant.rule.info().shape, Shape::Pair | Shape::Square);
+    let mut parts: Vec<_> = puzzle
+        .variants
+        .iter()
+        .filter(|variant| !on_top(variant))
+        .flat_map(|variant| drawn(puzzle, variant))
+        .collect();
     let diagonals = [[(last, 0), (0, last)], [(0, 0), (last, last)]]
         .into_iter()
         .zip(puzzle.diagonals())
@@ -144,25 +191,50 @@ pub fn svg(sheet: &Sheet, solution: Option<&[i64]>) -> String {
         let point = middle(puzzle.place(cell));
         let mask = sheet.cells[cell];
         parts.extend(
-            sides(puzzle, cell, 0.0, |other| other > Some(cell)).into_iter().map(|side| path(side, "#000", 0.6, "")),
+            sides(puzzle, cell, 0.0, |other| other > Some(cell))
+                .into_iter()
+                .map(|side| path(side, "#000", 0.6, "")),
         );
         parts.extend(
-            sides(puzzle, cell, 0.0, |other| other.is_none_or(|other| regions[other] != regions[cell]))
-                .into_iter()
-                .map(|side| path(side, "#000", 2.5, "")),
+            sides(puzzle, cell, 0.0, |other| {
+                other.is_none_or(|other| regions[other] != regions[cell])
+            })
+            .into_iter()
+            .map(|side| path(side, "#000", 2.5, "")),
         );
         parts.extend(match (only_digit(mask), solution) {
             (Some(digit), _) => Some(text(point, 28.0, "#000", &digit.to_string())),
             (_, Some(solution)) => Some(text(point, 28.0, "#2558c8", &solution[cell].to_string())),
-            _ => (mask != puzzle.all_digits())
-                .then(|| text(point, 9.0, "#555", &join(digits(mask), if puzzle.highest() > 9 { " " } else { "" }))),
+            _ => (mask != puzzle.all_digits()).then(|| {
+                text(
+                    point,
+                    9.0,
+                    "#555",
+                    &join(digits(mask), if puzzle.highest() > 9 { " " } else { "" }),
+                )
+            }),
         });
     }
-    parts.extend(puzzle.variants.iter().filter(on_top).flat_map(|variant| drawn(puzzle, variant)));
-    let captions: Vec<_> =
-        puzzle.variants.iter().map(|variant| variant.rule.info()).filter(|info| info.shape == Shape::Grid).collect();
+    parts.extend(
+        puzzle
+            .variants
+            .iter()
+            .filter(on_top)
+            .flat_map(|variant| drawn(puzzle, variant)),
+    );
+    let captions: Vec<_> = puzzle
+        .variants
+        .iter()
+        .map(|variant| variant.rule.info())
+        .filter(|info| info.shape == Shape::Grid)
+        .collect();
     parts.extend((0..).zip(&captions).map(|(nth, info)| {
-        text((side / 2.0, side + 18.0 * nth as f32), 13.0, "#000", &format!("{}: {}", info.word, info.meaning))
+        text(
+            (side / 2.0, side + 18.0 * nth as f32),
+            13.0,
+            "#000",
+            &format!("{}: {}", info.word, info.meaning),
+        )
     }));
     parts.push(text((side / 2.0, -12.0), 20.0, "#000", &sheet.title));
     let height = side + 32.0 + 18.0 * captions.len() as f32;

@@ -43,7 +43,11 @@ impl<I: Iterator<Item = String>> Reader<I> {
     fn peek(&mut self, nth: usize) -> Option<&(usize, String)> {
         while self.ahead.len() <= nth {
             // A tab at either end may stand for a blank cell.
-            let line = self.lines.next()?.trim_matches(|c: char| c.is_whitespace() && c != '\t').to_string();
+            let line = self
+                .lines
+                .next()?
+                .trim_matches(|c: char| c.is_whitespace() && c != '\t')
+                .to_string();
             self.count += 1;
             self.ahead.push_back((self.count, line));
         }
@@ -56,15 +60,18 @@ impl<I: Iterator<Item = String>> Reader<I> {
     }
 
     fn error(&self, (number, line): &(usize, String), message: String) -> InputError {
-        Fault::new(0, message).locate(&self.name, line).on_line(*number)
+        Fault::new(0, message)
+            .locate(&self.name, line)
+            .on_line(*number)
     }
 
     /// `9` cells may be a Sudoku's row or a whole magic square. They are squares if each has a
     /// solution as one, and the lines are too few for a Sudoku or are all proper puzzles.
     fn are_magic_lines(&mut self, width: usize) -> bool {
         let puzzle = Puzzle::new(Kind::Magic, width.isqrt());
-        let Some(mut setter) =
-            (width >= 9 && puzzle.cells().len() == width && width <= 36).then(|| Setter::of(&puzzle).ok()).flatten()
+        let Some(mut setter) = (width >= 9 && puzzle.cells().len() == width && width <= 36)
+            .then(|| Setter::of(&puzzle).ok())
+            .flatten()
         else {
             return false;
         };
@@ -73,28 +80,48 @@ impl<I: Iterator<Item = String>> Reader<I> {
             .filter(|line| !line.is_empty())
             .collect();
         let effort = Effort::unlimited();
-        lines.iter().take(if width > 16 { 1 } else { width }).all(|line| {
-            let cells = if width == 9 { letters(line) } else { words(line) };
-            let Some(sheet) = sheet(puzzle.clone(), &cells).ok().filter(|_| cells.len() == width) else { return false };
-            setter.assume_candidates(&sheet.cells);
-            match setter.instance.solver.solve(&[], Budget { work: TELLING, effort: &effort }) {
-                Ok(Outcome::Found) if lines.len() == width => {
-                    matches!(setter.solutions(&[], &effort), Ok(Solutions::One(_)))
+        lines
+            .iter()
+            .take(if width > 16 { 1 } else { width })
+            .all(|line| {
+                let cells = if width == 9 {
+                    letters(line)
+                } else {
+                    words(line)
+                };
+                let Some(sheet) = sheet(puzzle.clone(), &cells)
+                    .ok()
+                    .filter(|_| cells.len() == width)
+                else {
+                    return false;
+                };
+                setter.assume_candidates(&sheet.cells);
+                match setter.instance.solver.solve(
+                    &[],
+                    Budget {
+                        work: TELLING,
+                        effort: &effort,
+                    },
+                ) {
+                    Ok(Outcome::Found) if lines.len() == width => {
+                        matches!(setter.solutions(&[], &effort), Ok(Solutions::One(_)))
+                    }
+                    outcome => lines.len() < width && !matches!(outcome, Ok(Outcome::Refuted(_))),
                 }
-                outcome => lines.len() < width && !matches!(outcome, Ok(Outcome::Refuted(_))),
-            }
-        })
+            })
     }
 
     /// The lines of one grid, less its rules and blank lines, up to the next title.
     fn rows(&mut self, wanted: usize) -> Vec<(usize, String)> {
         let mut rows = Vec::new();
         while rows.len() < wanted
-            && self.peek(0).is_some_and(|(_, line)| title_of(line).is_none() && !line.starts_with('['))
+            && self
+                .peek(0)
+                .is_some_and(|(_, line)| title_of(line).is_none() && !line.starts_with('['))
         {
-            rows.extend(
-                self.take().filter(|(_, line)| !words(line).is_empty() && !is_rule(line) && !line.starts_with('#')),
-            );
+            rows.extend(self.take().filter(|(_, line)| {
+                !words(line).is_empty() && !is_rule(line) && !line.starts_with('#')
+            }));
         }
         rows
     }
@@ -118,8 +145,13 @@ impl<I: Iterator<Item = String>> Reader<I> {
             }
         };
         let width = cells(&first.1).len();
-        let whole = width.isqrt().pow(2) == width && width > if kind == Kind::Magic { 8 } else { 36 };
-        let kind = if kind == Kind::Sudoku && !whole && self.magic_lines.unwrap_or_else(|| self.are_magic_lines(width))
+        let whole =
+            width.isqrt().pow(2) == width && width > if kind == Kind::Magic { 8 } else { 36 };
+        let kind = if kind == Kind::Sudoku
+            && !whole
+            && self
+                .magic_lines
+                .unwrap_or_else(|| self.are_magic_lines(width))
         {
             Kind::Magic
         } else {
@@ -127,7 +159,11 @@ impl<I: Iterator<Item = String>> Reader<I> {
         };
         let whole = whole || kind == Kind::Magic && width >= 9;
         self.magic_lines = Some(kind == Kind::Magic && whole);
-        let (size, rows) = if whole { (width.isqrt(), self.rows(1)) } else { (width, self.rows(width.min(64))) };
+        let (size, rows) = if whole {
+            (width.isqrt(), self.rows(1))
+        } else {
+            (width, self.rows(width.min(64)))
+        };
         if !kind.sizes().contains(&size) || whole && size * size != width {
             return Err(self.error(
                 &first,
@@ -139,7 +175,13 @@ impl<I: Iterator<Item = String>> Reader<I> {
         for row in &rows {
             let own = cells(&row.1);
             if own.len() != width {
-                return Err(self.error(row, format!("this row has {} cells, and the first has {width}", own.len())));
+                return Err(self.error(
+                    row,
+                    format!(
+                        "this row has {} cells, and the first has {width}",
+                        own.len()
+                    ),
+                ));
             }
             for word in &own {
                 cell(&puzzle, word).map_err(|cause| self.error(row, cause))?;
@@ -157,7 +199,10 @@ impl<I: Iterator<Item = String>> Reader<I> {
     }
 
     fn skip(&mut self, (number, line): &(usize, String)) {
-        self.skipped.push(format!("Line {number} holds no puzzle, and was skipped: {}.", excerpt(line)));
+        self.skipped.push(format!(
+            "Line {number} holds no puzzle, and was skipped: {}.",
+            excerpt(line)
+        ));
     }
 
     /// Drops what stands above the first puzzle. A `sep=` line and a header of columns need no notice.
@@ -181,7 +226,10 @@ impl<I: Iterator<Item = String>> Reader<I> {
             {
                 continue;
             }
-            let is_header = nth + 1 == captions && lines.get(captions).is_some_and(|first| is_header(&line.1, first));
+            let is_header = nth + 1 == captions
+                && lines
+                    .get(captions)
+                    .is_some_and(|first| is_header(&line.1, first));
             if !is_header && !is_separator_hint(&line.1) && !is_empty_row(&line.1) {
                 self.skip(line);
             }
@@ -192,9 +240,15 @@ impl<I: Iterator<Item = String>> Reader<I> {
     /// Drops the empty rows, subtitles and footnotes that follow a puzzle in a list.
     fn skip_remarks(&mut self) {
         while let Some((_, text)) = self.peek(0) {
-            let is_silent = is_empty_row(text) || is_rule(text) || text.starts_with('#') && !text.starts_with("#D");
+            let is_silent = is_empty_row(text)
+                || is_rule(text)
+                || text.starts_with('#') && !text.starts_with("#D");
             let is_remark = text.contains(char::is_lowercase)
-                && text.chars().filter(|c| c.is_alphabetic() && !"uxX".contains(*c)).count() > 2
+                && text
+                    .chars()
+                    .filter(|c| c.is_alphabetic() && !"uxX".contains(*c))
+                    .count()
+                    > 2
                 && !text.starts_with(['#', '['])
                 && title_of(text).is_none()
                 && !may_hold_puzzle(text)
@@ -213,8 +267,14 @@ impl<I: Iterator<Item = String>> Reader<I> {
         while self.peek(0).is_some_and(|(_, line)| line.is_empty()) {
             self.take();
         }
-        if let Some((_, line)) = self.peek(0).filter(|(_, line)| line.starts_with('[') && title_of(line).is_none()) {
-            let notice = format!("The section {} and those after it were left out.", excerpt(line));
+        if let Some((_, line)) = self
+            .peek(0)
+            .filter(|(_, line)| line.starts_with('[') && title_of(line).is_none())
+        {
+            let notice = format!(
+                "The section {} and those after it were left out.",
+                excerpt(line)
+            );
             self.skipped.push(notice);
         }
     }
@@ -225,7 +285,10 @@ impl<I: Iterator<Item = String>> Reader<I> {
         width <= 36
             && (1..width).any(|nth| {
                 self.peek(nth).is_some_and(|(_, line)| {
-                    line.len() == width && words(line).len() == 1 && Whole::of(line).is_none() && !is_rule(line)
+                    line.len() == width
+                        && words(line).len() == 1
+                        && Whole::of(line).is_none()
+                        && !is_rule(line)
                 })
             })
             && self.peek(width - 1).is_some()
@@ -234,7 +297,9 @@ impl<I: Iterator<Item = String>> Reader<I> {
     /// The puzzle that starts on the next line.
     fn puzzle(&mut self, line: &(usize, String), kind: Kind) -> Result<Sheet, InputError> {
         let whole = match Whole::of(&line.1) {
-            Some(Whole::Field(field)) if kind == Kind::Magic || self.starts_wide_grid(field) => None,
+            Some(Whole::Field(field)) if kind == Kind::Magic || self.starts_wide_grid(field) => {
+                None
+            }
             whole => whole,
         };
         let Some(whole) = whole else {
@@ -243,7 +308,9 @@ impl<I: Iterator<Item = String>> Reader<I> {
             return Ok(sheet);
         };
         self.take();
-        let sheet = whole.read(&line.1).map_err(|cause| self.error(line, cause))?;
+        let sheet = whole
+            .read(&line.1)
+            .map_err(|cause| self.error(line, cause))?;
         self.skip_remarks();
         Ok(sheet)
     }
@@ -259,10 +326,18 @@ impl<I: Iterator<Item = String>> Reader<I> {
             let line = self.peek(0)?.clone();
             let text = line.1.trim();
             if let Some(own) = title_of(text).filter(|_| Whole::of(text).is_none()) {
-                kind = if own.to_lowercase().starts_with("magic") { Kind::Magic } else { Kind::Sudoku };
+                kind = if own.to_lowercase().starts_with("magic") {
+                    Kind::Magic
+                } else {
+                    Kind::Sudoku
+                };
                 in_other_section = false;
                 self.magic_lines = Some(false);
-                title = if own.to_lowercase().starts_with("grid") { own.into() } else { title };
+                title = if own.to_lowercase().starts_with("grid") {
+                    own.into()
+                } else {
+                    title
+                };
             } else if let Some(description) = text.strip_prefix("#D") {
                 title = description.trim().into();
             } else if text.starts_with('[') && Whole::of(text).is_none() {
@@ -270,7 +345,14 @@ impl<I: Iterator<Item = String>> Reader<I> {
             } else if !in_other_section && is_telling(&line.1) && !words(&line.1).is_empty() {
                 return Some(self.puzzle(&line, kind).map(|mut sheet| {
                     sheet.notices.append(&mut self.skipped);
-                    (line.0, if title.is_empty() { sheet } else { Sheet { title, ..sheet } })
+                    (
+                        line.0,
+                        if title.is_empty() {
+                            sheet
+                        } else {
+                            Sheet { title, ..sheet }
+                        },
+                    )
                 }));
             }
             self.take();
@@ -280,7 +362,11 @@ impl<I: Iterator<Item = String>> Reader<I> {
 
 /// Whether a line names the columns of the puzzle under it, each in a word or two.
 fn is_header(line: &str, first: &str) -> bool {
-    let columns = |line: &str| line.split([',', ';', '\t', '|']).filter(|cell| !is_empty_row(cell)).count();
+    let columns = |line: &str| {
+        line.split([',', ';', '\t', '|'])
+            .filter(|cell| !is_empty_row(cell))
+            .count()
+    };
     columns(line) == columns(first) && (columns(line) > 1 || words(line).len() == 1)
 }
 
@@ -296,10 +382,16 @@ impl<I: Iterator<Item = String>> Iterator for Reader<I> {
 }
 
 /// The puzzles of a whole text.
-pub fn read<'a>(name: &str, text: &'a str) -> Box<dyn Iterator<Item = Result<(usize, Sheet), InputError>> + 'a> {
+pub fn read<'a>(
+    name: &str,
+    text: &'a str,
+) -> Box<dyn Iterator<Item = Result<(usize, Sheet), InputError>> + 'a> {
     if text.trim_start().starts_with('{') {
         return Box::new(
-            [fpuzzles::read(text).map(|sheet| (1, sheet)).map_err(|fault| fault.locate(name, text))].into_iter(),
+            [fpuzzles::read(text)
+                .map(|sheet| (1, sheet))
+                .map_err(|fault| fault.locate(name, text))]
+            .into_iter(),
         );
     }
     Box::new(Reader::new(name, text.lines().map(String::from)))

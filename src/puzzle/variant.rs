@@ -62,42 +62,210 @@ pub struct RuleInfo {
     pub meaning: &'static str,
 }
 
-const fn info(rule: Rule, word: &'static str, shape: Shape, number: &'static str, meaning: &'static str) -> RuleInfo {
-    RuleInfo { rule, word, shape, number, meaning }
+const fn info(
+    rule: Rule,
+    word: &'static str,
+    shape: Shape,
+    number: &'static str,
+    meaning: &'static str,
+) -> RuleInfo {
+    RuleInfo {
+        rule,
+        word,
+        shape,
+        number,
+        meaning,
+    }
 }
 
 /// In the order of [`Rule`].
 pub const RULES: [RuleInfo; 30] = [
-    info(Rule::Diagonals, "diagonals", Shape::Grid, "", "no digit repeats on either long diagonal"),
-    info(Rule::Rising, "rising-diagonal", Shape::Grid, "", "no digit repeats on the rising diagonal"),
-    info(Rule::Falling, "falling-diagonal", Shape::Grid, "", "no digit repeats on the falling diagonal"),
-    info(Rule::AntiKnight, "anti-knight", Shape::Grid, "", "cells a knight's move apart differ"),
-    info(Rule::AntiKing, "anti-king", Shape::Grid, "", "cells that touch at a corner differ"),
-    info(Rule::NonConsecutive, "non-consecutive", Shape::Grid, "", "neighbours with no dot are not consecutive"),
-    info(Rule::Disjoint, "disjoint", Shape::Grid, "", "cells at the same place in their regions differ"),
-    info(Rule::AllBlack, "all-black", Shape::Grid, "", "neighbours with no dot are not in ratio"),
-    info(Rule::AllXv, "all-xv", Shape::Grid, "", "neighbours with no X or V sum to neither 10 nor 5"),
-    info(Rule::Region, "region", Shape::Cells, "", "these cells leave their boxes and form a region"),
-    info(Rule::Extra, "extra", Shape::Cells, "", "an extra region, in which no digit repeats"),
+    info(
+        Rule::Diagonals,
+        "diagonals",
+        Shape::Grid,
+        "",
+        "no digit repeats on either long diagonal",
+    ),
+    info(
+        Rule::Rising,
+        "rising-diagonal",
+        Shape::Grid,
+        "",
+        "no digit repeats on the rising diagonal",
+    ),
+    info(
+        Rule::Falling,
+        "falling-diagonal",
+        Shape::Grid,
+        "",
+        "no digit repeats on the falling diagonal",
+    ),
+    info(
+        Rule::AntiKnight,
+        "anti-knight",
+        Shape::Grid,
+        "",
+        "cells a knight's move apart differ",
+    ),
+    info(
+        Rule::AntiKing,
+        "anti-king",
+        Shape::Grid,
+        "",
+        "cells that touch at a corner differ",
+    ),
+    info(
+        Rule::NonConsecutive,
+        "non-consecutive",
+        Shape::Grid,
+        "",
+        "neighbours with no dot are not consecutive",
+    ),
+    info(
+        Rule::Disjoint,
+        "disjoint",
+        Shape::Grid,
+        "",
+        "cells at the same place in their regions differ",
+    ),
+    info(
+        Rule::AllBlack,
+        "all-black",
+        Shape::Grid,
+        "",
+        "neighbours with no dot are not in ratio",
+    ),
+    info(
+        Rule::AllXv,
+        "all-xv",
+        Shape::Grid,
+        "",
+        "neighbours with no X or V sum to neither 10 nor 5",
+    ),
+    info(
+        Rule::Region,
+        "region",
+        Shape::Cells,
+        "",
+        "these cells leave their boxes and form a region",
+    ),
+    info(
+        Rule::Extra,
+        "extra",
+        Shape::Cells,
+        "",
+        "an extra region, in which no digit repeats",
+    ),
     info(Rule::Odd, "odd", Shape::Cells, "", "these cells are odd"),
     info(Rule::Even, "even", Shape::Cells, "", "these cells are even"),
-    info(Rule::Minimum, "minimum", Shape::Cells, "", "these cells are below their unmarked neighbours"),
-    info(Rule::Maximum, "maximum", Shape::Cells, "", "these cells are above their unmarked neighbours"),
-    info(Rule::Killer, "killer", Shape::Cells, "[sum]", "a cage of different digits with a sum"),
-    info(Rule::LittleKiller, "little-killer", Shape::Across, "sum", "the diagonal through two cells has a sum"),
-    info(Rule::Sandwich, "sandwich", Shape::Across, "sum", "the sum between a line's lowest and highest digit"),
-    info(Rule::Thermometer, "thermometer", Shape::Line, "", "digits rise from the first cell"),
-    info(Rule::Arrow, "arrow", Shape::Cells, "[cells in the circle]", "the first cell is the sum of the others"),
-    info(Rule::Palindrome, "palindrome", Shape::Line, "", "the line reads the same both ways"),
-    info(Rule::Renban, "renban", Shape::Line, "", "consecutive digits in any order"),
-    info(Rule::Whisper, "whisper", Shape::Line, "[least difference]", "neighbours on the line are far apart"),
-    info(Rule::Between, "between", Shape::Line, "", "the line lies strictly between its two ends"),
-    info(Rule::White, "white", Shape::Pair, "[difference]", "a white dot: they differ by 1, or by its number"),
-    info(Rule::Black, "black", Shape::Pair, "[ratio]", "a black dot: their ratio is 2, or its number"),
+    info(
+        Rule::Minimum,
+        "minimum",
+        Shape::Cells,
+        "",
+        "these cells are below their unmarked neighbours",
+    ),
+    info(
+        Rule::Maximum,
+        "maximum",
+        Shape::Cells,
+        "",
+        "these cells are above their unmarked neighbours",
+    ),
+    info(
+        Rule::Killer,
+        "killer",
+        Shape::Cells,
+        "[sum]",
+        "a cage of different digits with a sum",
+    ),
+    info(
+        Rule::LittleKiller,
+        "little-killer",
+        Shape::Across,
+        "sum",
+        "the diagonal through two cells has a sum",
+    ),
+    info(
+        Rule::Sandwich,
+        "sandwich",
+        Shape::Across,
+        "sum",
+        "the sum between a line's lowest and highest digit",
+    ),
+    info(
+        Rule::Thermometer,
+        "thermometer",
+        Shape::Line,
+        "",
+        "digits rise from the first cell",
+    ),
+    info(
+        Rule::Arrow,
+        "arrow",
+        Shape::Cells,
+        "[cells in the circle]",
+        "the first cell is the sum of the others",
+    ),
+    info(
+        Rule::Palindrome,
+        "palindrome",
+        Shape::Line,
+        "",
+        "the line reads the same both ways",
+    ),
+    info(
+        Rule::Renban,
+        "renban",
+        Shape::Line,
+        "",
+        "consecutive digits in any order",
+    ),
+    info(
+        Rule::Whisper,
+        "whisper",
+        Shape::Line,
+        "[least difference]",
+        "neighbours on the line are far apart",
+    ),
+    info(
+        Rule::Between,
+        "between",
+        Shape::Line,
+        "",
+        "the line lies strictly between its two ends",
+    ),
+    info(
+        Rule::White,
+        "white",
+        Shape::Pair,
+        "[difference]",
+        "a white dot: they differ by 1, or by its number",
+    ),
+    info(
+        Rule::Black,
+        "black",
+        Shape::Pair,
+        "[ratio]",
+        "a black dot: their ratio is 2, or its number",
+    ),
     info(Rule::X, "x", Shape::Pair, "", "the two sum to 10"),
     info(Rule::V, "v", Shape::Pair, "", "the two sum to 5"),
-    info(Rule::Quadruple, "quadruple", Shape::Square, "digits", "these digits appear in the four cells"),
-    info(Rule::Clone, "clone", Shape::Twins, "", "the second half of the cells repeats the first"),
+    info(
+        Rule::Quadruple,
+        "quadruple",
+        Shape::Square,
+        "digits",
+        "these digits appear in the four cells",
+    ),
+    info(
+        Rule::Clone,
+        "clone",
+        Shape::Twins,
+        "",
+        "the second half of the cells repeats the first",
+    ),
 ];
 
 impl Rule {
@@ -117,35 +285,72 @@ impl Variant {
     pub fn parse(puzzle: &Puzzle, text: &str) -> Result<Variant, String> {
         let mut words = text.split_whitespace();
         let word = words.next().unwrap_or("");
-        let unknown =
-            || format!("there is no variant \"{word}\"{}", did_you_mean(word, RULES.iter().map(|info| info.word)));
-        let rule = RULES.iter().find(|info| info.word == word).ok_or_else(unknown)?.rule;
+        let unknown = || {
+            format!(
+                "there is no variant \"{word}\"{}",
+                did_you_mean(word, RULES.iter().map(|info| info.word))
+            )
+        };
+        let rule = RULES
+            .iter()
+            .find(|info| info.word == word)
+            .ok_or_else(unknown)?
+            .rule;
         let mut numbers = Vec::new();
         let mut cells = Vec::new();
         for word in words {
             match (word.parse::<u32>(), puzzle.cell(word)) {
                 (Ok(number), _) => numbers.push(number.into()),
                 (_, Some(cell)) => cells.push(cell),
-                _ => return Err(format!("\"{word}\" is neither a number nor a cell of this grid")),
+                _ => {
+                    return Err(format!(
+                        "\"{word}\" is neither a number nor a cell of this grid"
+                    ));
+                }
             }
         }
         Variant::new(puzzle, rule, numbers, cells)
     }
 
     /// Checks that the numbers and the cells suit the rule.
-    pub fn new(puzzle: &Puzzle, rule: Rule, numbers: Vec<i64>, mut cells: Vec<Cell>) -> Result<Variant, String> {
-        let RuleInfo { word, shape, number, .. } = *rule.info();
-        let most = if rule == Rule::Quadruple { 4 } else { usize::from(!number.is_empty()) };
+    pub fn new(
+        puzzle: &Puzzle,
+        rule: Rule,
+        numbers: Vec<i64>,
+        mut cells: Vec<Cell>,
+    ) -> Result<Variant, String> {
+        let RuleInfo {
+            word,
+            shape,
+            number,
+            ..
+        } = *rule.info();
+        let most = if rule == Rule::Quadruple {
+            4
+        } else {
+            usize::from(!number.is_empty())
+        };
         if numbers.len() > most || numbers.is_empty() && most > 0 && !number.starts_with('[') {
             return Err(format!(
                 "{word} takes {}",
-                if most == 0 { "no number".into() } else { format!("its {number}") }
+                if most == 0 {
+                    "no number".into()
+                } else {
+                    format!("its {number}")
+                }
             ));
         }
-        if puzzle.kind == Kind::Magic && matches!(rule, Rule::Region | Rule::Disjoint | Rule::Sandwich) {
+        if puzzle.kind == Kind::Magic
+            && matches!(rule, Rule::Region | Rule::Disjoint | Rule::Sandwich)
+        {
             return Err(format!("{word} is for Sudokus only"));
         }
-        let way = |a: Cell, b: Cell| (puzzle.place(b).0 - puzzle.place(a).0, puzzle.place(b).1 - puzzle.place(a).1);
+        let way = |a: Cell, b: Cell| {
+            (
+                puzzle.place(b).0 - puzzle.place(a).0,
+                puzzle.place(b).1 - puzzle.place(a).1,
+            )
+        };
         let repeats = (1..cells.len()).any(|at| cells[..at].contains(&cells[at]));
         let need = match (shape, &cells[..]) {
             (Shape::Grid, []) => None,
@@ -162,7 +367,10 @@ impl Variant {
             (Shape::Pair, _) => Some("two cells side by side"),
             (Shape::Square, _) => {
                 cells.sort_unstable();
-                let square = cells.len() == 4 && (1..4).map(|at| way(cells[0], cells[at])).eq([(0, 1), (1, 0), (1, 1)]);
+                let square = cells.len() == 4
+                    && (1..4)
+                        .map(|at| way(cells[0], cells[at]))
+                        .eq([(0, 1), (1, 0), (1, 1)]);
                 (!square).then_some("four cells that meet at a corner")
             }
             (Shape::Twins, _) => (cells.is_empty() || cells.len() % 2 == 1)
@@ -185,7 +393,14 @@ impl Variant {
                 "two cells of one diagonal"
             }),
         };
-        need.map_or(Ok(Variant { rule, numbers, cells }), |need| Err(format!("{word} takes {need}")))
+        need.map_or(
+            Ok(Variant {
+                rule,
+                numbers,
+                cells,
+            }),
+            |need| Err(format!("{word} takes {need}")),
+        )
     }
 
     pub fn number(&self) -> Option<i64> {
@@ -197,18 +412,31 @@ impl Variant {
         let (row, column) = puzzle.place(self.cells.first().copied().unwrap_or(0));
         let (down, right) = match self.cells.get(1).map(|&next| puzzle.place(next)) {
             Some(next) => (next.0 - row, next.1 - column),
-            None => (if row == 0 { 1 } else { -1 }, if column == 0 { -1 } else { 1 }),
+            None => (
+                if row == 0 { 1 } else { -1 },
+                if column == 0 { -1 } else { 1 },
+            ),
         };
         ((row - down, column - right), (down, right))
     }
 
     /// The rule and its numbers: `killer 12`.
     pub fn label(&self) -> String {
-        join([self.rule.info().word.to_string()].into_iter().chain(self.numbers.iter().map(i64::to_string)), " ")
+        join(
+            [self.rule.info().word.to_string()]
+                .into_iter()
+                .chain(self.numbers.iter().map(i64::to_string)),
+            " ",
+        )
     }
 
     /// The words that add it.
     pub fn text(&self, puzzle: &Puzzle) -> String {
-        join([self.label()].into_iter().chain(self.cells.iter().map(|&cell| puzzle.name(cell))), " ")
+        join(
+            [self.label()]
+                .into_iter()
+                .chain(self.cells.iter().map(|&cell| puzzle.name(cell))),
+            " ",
+        )
     }
 }

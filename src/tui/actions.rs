@@ -17,11 +17,11 @@ use crate::model::Expr;
 impl App {
     pub(super) fn act(&mut self, action: Action) {
         match action {
-            Action::Quit => match self
-                .journal_fault
-                .as_ref()
-                .filter(|_| self.bench.as_ref().is_some_and(|bench| bench.snapshot.unsaved))
-            {
+            Action::Quit => match self.journal_fault.as_ref().filter(|_| {
+                self.bench
+                    .as_ref()
+                    .is_some_and(|bench| bench.snapshot.unsaved)
+            }) {
                 Some(fault) => {
                     let items = [
                         Item::new("Save it", "", Intent::Do(Action::Save)),
@@ -40,7 +40,9 @@ impl App {
             Action::Line => self.type_line(String::new()),
             Action::Notices => self.show_all_notices(),
             Action::Open => self.open(Opening::Start),
-            Action::Cancel if !self.jobs.is_empty() => self.jobs.iter().for_each(|job| job.effort.cancel()),
+            Action::Cancel if !self.jobs.is_empty() => {
+                self.jobs.iter().for_each(|job| job.effort.cancel())
+            }
             Action::NextPage | Action::PreviousPage | Action::Try => self.act_in_lesson(action),
             _ if self.class.is_some() => self.act_in_class(action),
             _ => self.act_at_bench(action),
@@ -49,8 +51,14 @@ impl App {
 
     fn act_in_lesson(&mut self, action: Action) {
         let Some(reading) = &self.reading else { return };
-        let page = reading.page.checked_add_signed(if action == Action::NextPage { 1 } else { -1 });
-        match (action, reading.lesson.pages[reading.page].tries.get(reading.tried), page) {
+        let page = reading
+            .page
+            .checked_add_signed(if action == Action::NextPage { 1 } else { -1 });
+        match (
+            action,
+            reading.lesson.pages[reading.page].tries.get(reading.tried),
+            page,
+        ) {
             (Action::Try, Some((line, _)), _) => self.run_line(&line.clone()),
             (Action::Try, ..) => self.say("This page suggests nothing more."),
             (_, _, Some(page)) if page < reading.lesson.pages.len() => {
@@ -62,7 +70,9 @@ impl App {
     }
 
     pub(super) fn watch(&mut self, words: Vec<String>, ordering: Ordering) {
-        let Some(bench) = self.bench.as_ref().filter(|_| !words.is_empty()) else { return };
+        let Some(bench) = self.bench.as_ref().filter(|_| !words.is_empty()) else {
+            return;
+        };
         match Class::new(&bench.snapshot, words, ordering) {
             Ok(mut class) => {
                 class.picture = self.class.as_ref().map_or(class.picture, |old| old.picture);
@@ -77,8 +87,12 @@ impl App {
         match action {
             Action::Cancel if class.motion == Motion::Paused => self.class = None,
             Action::Cancel => class.motion = Motion::Paused,
-            Action::Algorithm | Action::Watch => self.menu = Some(menus::algorithms(&[], class.ordering)),
-            Action::Beside => self.menu = Some(menus::algorithms(&class.words[..1], class.ordering)),
+            Action::Algorithm | Action::Watch => {
+                self.menu = Some(menus::algorithms(&[], class.ordering))
+            }
+            Action::Beside => {
+                self.menu = Some(menus::algorithms(&class.words[..1], class.ordering))
+            }
             Action::Ordering => self.menu = Some(menus::orderings(&class.words)),
             _ => class.act(action),
         }
@@ -131,7 +145,12 @@ impl App {
                 bench.refresh();
             }
             Action::Pane if snapshot.decisions.is_empty() => self.say("No decision stands yet."),
-            Action::Pane => bench.decision = bench.decision.is_none().then(|| snapshot.decisions.len() - 1),
+            Action::Pane => {
+                bench.decision = bench
+                    .decision
+                    .is_none()
+                    .then(|| snapshot.decisions.len() - 1)
+            }
             Action::NextOpen => match bench.next_open() {
                 Some(var) => bench.point_at(var, None),
                 None => self.say("Every variable is settled."),
@@ -144,7 +163,11 @@ impl App {
             Action::Watch => self.menu = Some(menus::algorithms(&[], Ordering::Declared)),
             Action::Compare => self.type_line(format!(
                 "compare ac {} ",
-                if snapshot.level.name == "ac" { "gic".into() } else { as_word(&snapshot.level.name) }
+                if snapshot.level.name == "ac" {
+                    "gic".into()
+                } else {
+                    as_word(&snapshot.level.name)
+                }
             )),
             Action::Post => self.type_line("post ".into()),
             Action::Save if snapshot.file.is_some() => self.run(Command::Save(None)),
@@ -159,7 +182,10 @@ impl App {
             Action::Raise | Action::Lower => {
                 let by = if action == Action::Raise { 1 } else { -1 };
                 if let Some(entry) = entry {
-                    self.run(Command::Priority(entry.id, entry.priority.saturating_add(by)));
+                    self.run(Command::Priority(
+                        entry.id,
+                        entry.priority.saturating_add(by),
+                    ));
                 }
             }
             Action::Set
@@ -188,18 +214,30 @@ impl App {
             };
         };
         let model = snapshot.model();
-        let present = bench.value().is_some_and(|value| snapshot.domains.present.contains(value));
+        let present = bench
+            .value()
+            .is_some_and(|value| snapshot.domains.present.contains(value));
         let name = model.name(var).to_string();
         let only = snapshot.domains.only_value(model, var);
-        let bound =
-            || only.map_or(if bench.upper { "max" } else { "min" }.into(), |only| model.show_exactly(var, only).into());
-        let word = bench.value().map_or_else(bound, |value| model.show_value(value).into());
+        let bound = || {
+            only.map_or(if bench.upper { "max" } else { "min" }.into(), |only| {
+                model.show_exactly(var, only).into()
+            })
+        };
+        let word = bench
+            .value()
+            .map_or_else(bound, |value| model.show_value(value).into());
         match (action, model.domain(var).is_ranged()) {
             (Action::Retract, _) => {
-                match snapshot.decisions.iter().rfind(|decision| decision.rule.scope.contains(&var)) {
-                    Some(decision) => {
-                        self.run_relying(Reliance::LastDecision(var, decision.id), Command::Retract(vec![decision.id]))
-                    }
+                match snapshot
+                    .decisions
+                    .iter()
+                    .rfind(|decision| decision.rule.scope.contains(&var))
+                {
+                    Some(decision) => self.run_relying(
+                        Reliance::LastDecision(var, decision.id),
+                        Command::Retract(vec![decision.id]),
+                    ),
                     None if only.is_some() => self.say(format!(
                         "{name} follows from other decisions; {} says which.",
                         self.config.keymap.key(Action::Why)
@@ -212,7 +250,11 @@ impl App {
                 self.type_line(format!(
                     "post {} {} ",
                     term.split(" * ").next().unwrap_or(&term),
-                    if action == Action::AtLeast { ">=" } else { "<=" }
+                    if action == Action::AtLeast {
+                        ">="
+                    } else {
+                        "<="
+                    }
                 ));
             }
             (Action::Why, false) if present && only.is_none() => {
@@ -222,7 +264,11 @@ impl App {
                 ));
             }
             (Action::Why, _) => self.run(Command::Why(name, word)),
-            (_, true) => self.type_line(format!("{} {} ", format!("{action:?}").to_lowercase(), as_word(&name))),
+            (_, true) => self.type_line(format!(
+                "{} {} ",
+                format!("{action:?}").to_lowercase(),
+                as_word(&name)
+            )),
             (Action::Set, _) if present && bench.chosen.contains(var) => {
                 self.say(format!("{name} = {word} is chosen already."))
             }

@@ -43,8 +43,11 @@ impl Facts {
     pub fn learn(&mut self, fact: Fact) {
         match fact {
             Fact::Count(tally) => {
-                self.count =
-                    self.count.take().filter(|known| !tally.exact && known.solutions > tally.solutions).or(Some(tally))
+                self.count = self
+                    .count
+                    .take()
+                    .filter(|known| !tally.exact && known.solutions > tally.solutions)
+                    .or(Some(tally))
             }
             Fact::ForcedBy(var, ids) => drop(self.forced_by.insert(var, ids)),
             Fact::Best(value, cost) => drop(self.best.insert(value, cost)),
@@ -67,9 +70,15 @@ pub struct Questions {
     pub marks: Option<String>,
 }
 
-pub fn count(snapshot: &Snapshot, effort: &Effort, mut tell: impl FnMut(Fact)) -> Result<(), Stopped> {
+pub fn count(
+    snapshot: &Snapshot,
+    effort: &Effort,
+    mut tell: impl FnMut(Fact),
+) -> Result<(), Stopped> {
     for work in COUNTING {
-        let tally = snapshot.book.count(&snapshot.decisions, Budget { work, effort })?;
+        let tally = snapshot
+            .book
+            .count(&snapshot.decisions, Budget { work, effort })?;
         let exact = tally.exact;
         tell(Fact::Count(tally));
         if exact {
@@ -86,7 +95,12 @@ pub fn answer(
     effort: &Effort,
     mut tell: impl FnMut(Fact),
 ) -> Result<(), Stopped> {
-    let Snapshot { book, decisions, domains, .. } = snapshot;
+    let Snapshot {
+        book,
+        decisions,
+        domains,
+        ..
+    } = snapshot;
     advisor.take_if(|advisor| !Arc::ptr_eq(&advisor.book.rules, &book.rules));
     let advisor = advisor.get_or_insert_with(|| Advisor::new(book));
     let model = book.model();
@@ -100,30 +114,65 @@ pub fn answer(
             .map(as_decision)
             .collect();
         let level = Consistency::parse(level, model, &Default::default()).map_err(|_| Stopped)?;
-        let book = if level.name == Consistency::fc().name { book.in_pairs() } else { book.clone() };
-        tell(Fact::Marks(book.try_level(&level, &played, effort)?.domains));
+        let book = if level.name == Consistency::fc().name {
+            book.in_pairs()
+        } else {
+            book.clone()
+        };
+        tell(Fact::Marks(
+            book.try_level(&level, &played, effort)?.domains,
+        ));
     }
     if questions.viable {
-        tell(Fact::Viable(book.try_level(&Consistency::gic(), decisions, effort)?.domains));
+        tell(Fact::Viable(
+            book.try_level(&Consistency::gic(), decisions, effort)?
+                .domains,
+        ));
     }
-    for (var, only) in questions.forced.iter().filter_map(|&var| Some((var, domains.only_value(model, var)?))) {
-        if let Some(ids) = advisor.culprits(decisions, Expr::Var(var).between(only, only).negated(), effort)? {
+    for (var, only) in questions
+        .forced
+        .iter()
+        .filter_map(|&var| Some((var, domains.only_value(model, var)?)))
+    {
+        if let Some(ids) = advisor.culprits(
+            decisions,
+            Expr::Var(var).between(only, only).negated(),
+            effort,
+        )? {
             tell(Fact::ForcedBy(var, ids));
         }
     }
-    if let Some(objective) = model.objective.as_ref().filter(|_| !questions.priced.is_empty()) {
-        advisor
-            .best_with(decisions, objective, &questions.priced, effort, |value, cost| tell(Fact::Best(value, cost)))?;
+    if let Some(objective) = model
+        .objective
+        .as_ref()
+        .filter(|_| !questions.priced.is_empty())
+    {
+        advisor.best_with(
+            decisions,
+            objective,
+            &questions.priced,
+            effort,
+            |value, cost| tell(Fact::Best(value, cost)),
+        )?;
     }
     if let Some(studio) = snapshot.studio.as_ref().filter(|_| questions.setting) {
         let mut setter = studio.setter(advisor, decisions);
         let clues = Studio::clues(decisions);
         tell(Fact::Redundant(setter.redundant(&clues, effort)?));
-        let open = domains.present.iter().filter(|&value| domains.only_value(model, model.owner(value)).is_none());
-        let candidates: Vec<_> = open.map(|value| (model.owner(value), model.value(value))).collect();
+        let open = domains
+            .present
+            .iter()
+            .filter(|&value| domains.only_value(model, model.owner(value)).is_none());
+        let candidates: Vec<_> = open
+            .map(|value| (model.owner(value), model.value(value)))
+            .collect();
         tell(Fact::Finishers(setter.finishers(
             &clues,
-            if candidates.len() > MOST_CANDIDATES { &[] } else { &candidates },
+            if candidates.len() > MOST_CANDIDATES {
+                &[]
+            } else {
+                &candidates
+            },
             effort,
         )?));
     }

@@ -16,12 +16,26 @@ impl App {
         match outcome {
             Err(refusal) if refusal.was_stopped() => self.say("Opening was cancelled."),
             Err(refusal) if launching => self.effects.push(Effect::Fail(refusal)),
-            Err(refusal) => self.menu = Some(Menu::new("It cannot be opened", &refusal.to_string(), [])),
+            Err(refusal) => {
+                self.menu = Some(Menu::new("It cannot be opened", &refusal.to_string(), []))
+            }
             Ok(Arrival::Puzzles { sheets, file }) => self.menu = Some(menus::puzzles(sheets, file)),
-            Ok(Arrival::Document { notices, interrupted, lesson }) => {
+            Ok(Arrival::Document {
+                notices,
+                interrupted,
+                lesson,
+            }) => {
                 self.status = Default::default();
-                self.reading = lesson.map(|(lesson, page)| Reading { lesson, page, tried: 0 });
-                if let Some(page) = self.reading.as_ref().map(|reading| reading.lesson.pages[reading.page].clone()) {
+                self.reading = lesson.map(|(lesson, page)| Reading {
+                    lesson,
+                    page,
+                    tried: 0,
+                });
+                if let Some(page) = self
+                    .reading
+                    .as_ref()
+                    .map(|reading| reading.lesson.pages[reading.page].clone())
+                {
                     if let Some(bench) = &mut self.bench {
                         bench.easel.playing = false;
                     }
@@ -29,7 +43,8 @@ impl App {
                 }
                 self.menu = self.clash_menu().or(self.menu.take());
                 if !notices.is_empty() {
-                    self.menu = Some(notices::menu("On opening", &notices).before(self.menu.take()));
+                    self.menu =
+                        Some(notices::menu("On opening", &notices).before(self.menu.take()));
                 }
                 if let Some(recent) = interrupted {
                     self.menu = Some(menus::interrupted(*recent).before(self.menu.take()));
@@ -47,13 +62,22 @@ impl App {
         Some(menus::clash(snapshot.model(), snapshot.clash.as_ref()?))
     }
 
-    pub(super) fn show(&mut self, command: &Command, outcome: Result<Answer, Refusal>, changed: bool) {
+    pub(super) fn show(
+        &mut self,
+        command: &Command,
+        outcome: Result<Answer, Refusal>,
+        changed: bool,
+    ) {
         if let Some(reading) = &mut self.reading {
             let next = reading.lesson.pages[reading.page].tries.get(reading.tried);
-            reading.tried +=
-                usize::from(next.is_some_and(|(line, _)| line.parse().is_ok_and(|wanted: Command| wanted == *command)));
+            reading.tried += usize::from(next.is_some_and(|(line, _)| {
+                line.parse().is_ok_and(|wanted: Command| wanted == *command)
+            }));
         }
-        if let Some(old) = self.menu.take_if(|menu| menu.remade_by.is_some() && changed) {
+        if let Some(old) = self
+            .menu
+            .take_if(|menu| menu.remade_by.is_some() && changed)
+        {
             if let Some(action) = old.remade_by {
                 self.act(action);
             }
@@ -80,16 +104,26 @@ impl App {
             _ if refusal.was_stopped() => self.say("Cancelled. Nothing has changed."),
             _ if refusal.asks => self.menu = Some(menus::replacing(&refusal.to_string(), command)),
             (Some(details), Some(bench)) => {
-                let text = text.lines().filter(|line| !line.starts_with("\"repair")).collect::<Vec<_>>().join("\n");
-                let mut menu =
-                    menus::explanation("Not possible", &text, bench.model(), &details.conflict, details.offer.as_ref());
+                let text = text
+                    .lines()
+                    .filter(|line| !line.starts_with("\"repair"))
+                    .collect::<Vec<_>>()
+                    .join("\n");
+                let mut menu = menus::explanation(
+                    "Not possible",
+                    &text,
+                    bench.model(),
+                    &details.conflict,
+                    details.offer.as_ref(),
+                );
                 if let Command::Set(name, value) = command {
-                    let nearest = details
-                        .nearest
-                        .iter()
-                        .flatten()
-                        .flatten()
-                        .map(|near| run(format!("Take {near}"), "", Command::Set(name.clone(), near.clone())));
+                    let nearest = details.nearest.iter().flatten().flatten().map(|near| {
+                        run(
+                            format!("Take {near}"),
+                            "",
+                            Command::Set(name.clone(), near.clone()),
+                        )
+                    });
                     menu.items.splice(..0, nearest);
                     menu.set_filter(None);
                     menu.extras.push((
@@ -100,19 +134,29 @@ impl App {
                 }
                 self.menu = Some(menu);
             }
-            _ if text.contains('\n') => self.menu = Some(Menu::table("Not understood", &refusal.to_string(), [])),
+            _ if text.contains('\n') => {
+                self.menu = Some(Menu::table("Not understood", &refusal.to_string(), []))
+            }
             _ => self.warn(text),
         }
     }
 
     fn show_answer(&mut self, command: &Command, answer: &Answer) {
-        let (Some(bench), model) = (&mut self.bench, &answer.model) else { return };
-        let text = if answer.change().is_some() { String::new() } else { answer.to_string() };
+        let (Some(bench), model) = (&mut self.bench, &answer.model) else {
+            return;
+        };
+        let text = if answer.change().is_some() {
+            String::new()
+        } else {
+            answer.to_string()
+        };
         let adopt = |number: usize, label: String| run(label, "", Command::Adopt(number));
         self.menu = Some(match (&answer.reply, command) {
             (Reply::Changed(change), _) if bench.easel.playing => return self.say(&change.label),
             (Reply::Changed(change), _) => return self.say(change.summary()),
-            (Reply::Hint(hint), Command::Hint(false)) => return bench.easel.hint = Some((hint.clone(), 1)),
+            (Reply::Hint(hint), Command::Hint(false)) => {
+                return bench.easel.hint = Some((hint.clone(), 1));
+            }
             (Reply::Mistakes(cells), _) => {
                 bench.easel.mistakes.clone_from(cells);
                 return self.say(text);
@@ -124,13 +168,28 @@ impl App {
                     counted(exported.chars().count(), "character")
                 ));
             }
-            (Reply::Why(_, why, steps), Command::Why(name, value) | Command::Steps(name, value)) => {
+            (
+                Reply::Why(_, why, steps),
+                Command::Why(name, value) | Command::Steps(name, value),
+            ) => {
                 let mut menu = menus::explanation("Why", &text, model, why, None);
                 if steps.is_empty() {
-                    menu.extras.push((Action::Why, "steps", Intent::Run(Command::Steps(name.clone(), value.clone()))));
+                    menu.extras.push((
+                        Action::Why,
+                        "steps",
+                        Intent::Run(Command::Steps(name.clone(), value.clone())),
+                    ));
                 }
-                let forcing = (Action::Force, "force it", Intent::Run(Command::Force(name.clone(), value.clone())));
-                if text.contains(" cannot be ") && !why.decisions.is_empty() && value != "min" && value != "max" {
+                let forcing = (
+                    Action::Force,
+                    "force it",
+                    Intent::Run(Command::Force(name.clone(), value.clone())),
+                );
+                if text.contains(" cannot be ")
+                    && !why.decisions.is_empty()
+                    && value != "min"
+                    && value != "max"
+                {
                     menu.extras.push(forcing);
                 }
                 menu
@@ -145,11 +204,18 @@ impl App {
                 Menu::table(title, &text, [adopt(1, "Adopt it".into())])
             }
             (Reply::Solutions(solutions), _) => {
-                let differs = |var: usize| solutions.iter().any(|solution| solution[var] != solutions[0][var]);
+                let differs = |var: usize| {
+                    solutions
+                        .iter()
+                        .any(|solution| solution[var] != solutions[0][var])
+                };
                 let lines = text.lines().enumerate().filter(|&(at, _)| {
-                    at == 0 || solutions.len() == 1 || at <= model.variables.len() && differs(at - 1)
+                    at == 0
+                        || solutions.len() == 1
+                        || at <= model.variables.len() && differs(at - 1)
                 });
-                let items = (1..=solutions.len()).map(|number| adopt(number, format!("Adopt #{number}")));
+                let items =
+                    (1..=solutions.len()).map(|number| adopt(number, format!("Adopt #{number}")));
                 Menu::table(
                     "Solutions, where they differ",
                     &lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n"),
@@ -160,15 +226,28 @@ impl App {
                 for &(cell, digit) in clues.iter().take(1) {
                     bench.point_at(cell, model.value_id(cell, digit));
                 }
-                Menu::new("Suggestion", &text, [run("Place it", "", Command::Suggest(true))])
+                Menu::new(
+                    "Suggestion",
+                    &text,
+                    [run("Place it", "", Command::Suggest(true))],
+                )
             }
             (Reply::Comparison(trials), _) => Menu::new(
                 "Levels compared",
                 &text,
-                trials.iter().map(|(level, _)| run(format!("Switch to {level}"), "", Command::Level(level.clone()))),
+                trials.iter().map(|(level, _)| {
+                    run(
+                        format!("Switch to {level}"),
+                        "",
+                        Command::Level(level.clone()),
+                    )
+                }),
             ),
             (Reply::Text(grade), Command::Grade) => {
-                return self.say(format!("Grade: {}", grade.replacen(' ', ". Hardest technique: ", 1)));
+                return self.say(format!(
+                    "Grade: {}",
+                    grade.replacen(' ', ". Hardest technique: ", 1)
+                ));
             }
             (Reply::Rules(_), _) => menus::rules(&bench.snapshot),
             _ if text.contains('\n') => Menu::table("", &text, []),
@@ -179,8 +258,14 @@ impl App {
 
 /// A message that starts with a fixed word gets its capital. One that starts with a name keeps its case.
 fn sentence(text: &str) -> String {
-    let starts_plainly = ["there ", "no ", "the ", "this ", "only ", "mend ", "cannot ", "usage", "hints "]
-        .iter()
-        .any(|word| text.starts_with(word));
-    if starts_plainly { text[..1].to_uppercase() + &text[1..] } else { text.into() }
+    let starts_plainly = [
+        "there ", "no ", "the ", "this ", "only ", "mend ", "cannot ", "usage", "hints ",
+    ]
+    .iter()
+    .any(|word| text.starts_with(word));
+    if starts_plainly {
+        text[..1].to_uppercase() + &text[1..]
+    } else {
+        text.into()
+    }
 }

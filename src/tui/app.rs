@@ -106,28 +106,52 @@ impl App {
             (_, Some(bench)) => [bench.scopes(), vec![Scope::Work]].concat(),
             _ => vec![Scope::Menu],
         };
-        self.reading.iter().map(|_| Scope::Lesson).chain(own).chain([Scope::Everywhere]).collect()
+        self.reading
+            .iter()
+            .map(|_| Scope::Lesson)
+            .chain(own)
+            .chain([Scope::Everywhere])
+            .collect()
     }
 
-    fn start_job(&mut self, changes: bool, job: impl FnOnce(&mut Desk, &Effort, &Sender<Message>) + Send + 'static) {
+    fn start_job(
+        &mut self,
+        changes: bool,
+        job: impl FnOnce(&mut Desk, &Effort, &Sender<Message>) + Send + 'static,
+    ) {
         let effort = Effort::unlimited().watched();
         if let Some(mut progress) = effort.progress() {
-            progress.focus = self.bench.as_ref().map_or(Vec::new(), |bench| bench.visible.clone());
+            progress.focus = self
+                .bench
+                .as_ref()
+                .map_or(Vec::new(), |bench| bench.visible.clone());
         }
-        self.jobs.push_back(Job { effort: effort.clone(), since: Instant::now(), changes });
+        self.jobs.push_back(Job {
+            effort: effort.clone(),
+            since: Instant::now(),
+            changes,
+        });
         // The job stops any glance, so one that has not come back must be asked for again.
         if let Some(bench) = &mut self.bench {
             bench.glance.take_if(|(_, seen)| seen.is_none());
         }
-        self.worker.submit(move |desk, messages| job(desk, &effort, messages));
+        self.worker
+            .submit(move |desk, messages| job(desk, &effort, messages));
     }
 
     pub fn open(&mut self, opening: Opening) {
         match opening {
             Opening::Start => {
-                self.menu = Some(menus::start(self.config.journal.as_deref().map_or(Vec::new(), journal::recent)))
+                self.menu = Some(menus::start(
+                    self.config
+                        .journal
+                        .as_deref()
+                        .map_or(Vec::new(), journal::recent),
+                ))
             }
-            _ => self.start_job(true, move |desk, effort, messages| desk.open(opening, effort, messages)),
+            _ => self.start_job(true, move |desk, effort, messages| {
+                desk.open(opening, effort, messages)
+            }),
         }
     }
 
@@ -137,7 +161,11 @@ impl App {
     }
 
     pub fn premise(&self, stamp: Option<Stamp>, reliance: Reliance) -> Option<Premise> {
-        Some(Premise { stamp: stamp?, outcomes: self.outcomes, reliance })
+        Some(Premise {
+            stamp: stamp?,
+            outcomes: self.outcomes,
+            reliance,
+        })
     }
 
     /// Runs the command that a key stands for on this screen.
@@ -146,7 +174,11 @@ impl App {
     }
 
     pub fn run_relying(&mut self, reliance: Reliance, command: Command) {
-        self.submit(Order { command, premise: self.premise(self.stamp(), reliance), overwriting: Overwriting::Ask });
+        self.submit(Order {
+            command,
+            premise: self.premise(self.stamp(), reliance),
+            overwriting: Overwriting::Ask,
+        });
     }
 
     pub fn submit(&mut self, order: Order) {
@@ -165,7 +197,9 @@ impl App {
                 | AddVariant(_)
                 | RemoveVariant(_)
         );
-        self.start_job(changes, move |desk, effort, messages| desk.run(order, effort, messages));
+        self.start_job(changes, move |desk, effort, messages| {
+            desk.run(order, effort, messages)
+        });
     }
 
     pub fn handle(&mut self, message: Message) {
@@ -207,8 +241,10 @@ impl App {
             Message::Answered(command, outcome, snapshot) => {
                 self.jobs.pop_front();
                 self.outcomes.count(&outcome);
-                let changed =
-                    snapshot.zip(self.bench.as_mut()).map(|(snapshot, bench)| bench.update(*snapshot)).is_some();
+                let changed = snapshot
+                    .zip(self.bench.as_mut())
+                    .map(|(snapshot, bench)| bench.update(*snapshot))
+                    .is_some();
                 if changed {
                     self.new_generation();
                 }
@@ -231,14 +267,18 @@ impl App {
                 }
             }
             Message::Learnt(generation, fact) => {
-                if let Some(bench) = self.bench.as_mut().filter(|_| generation == self.generation) {
+                if let Some(bench) = self
+                    .bench
+                    .as_mut()
+                    .filter(|_| generation == self.generation)
+                {
                     bench.facts.learn(fact);
                 }
             }
             Message::Signal(effect) => self.effects.push(effect),
-            Message::Crashed => self
-                .effects
-                .push(Effect::Fail("the solver has failed; the work so far is offered when you open it again".into())),
+            Message::Crashed => self.effects.push(Effect::Fail(
+                "the solver has failed; the work so far is offered when you open it again".into(),
+            )),
         }
     }
 
@@ -247,18 +287,26 @@ impl App {
         self.generation += 1;
         self.analyst.drop_optional();
         let generation = self.generation;
-        let bench = self.bench.as_ref().filter(|bench| !bench.opening && bench.snapshot.clash.is_none());
+        let bench = self
+            .bench
+            .as_ref()
+            .filter(|bench| !bench.opening && bench.snapshot.clash.is_none());
         let snapshot = bench.map(|bench| bench.snapshot.clone());
         self.counter.offer(move |(), messages, effort| {
             for snapshot in snapshot.iter() {
-                analysis::count(snapshot, effort, |fact| _ = messages.send(Message::Learnt(generation, fact))).ok();
+                analysis::count(snapshot, effort, |fact| {
+                    _ = messages.send(Message::Learnt(generation, fact))
+                })
+                .ok();
             }
         });
     }
 
     /// Called after each frame: asks for what the cursor and the visible rows need.
     pub fn follow_up(&mut self) {
-        let (Some(bench), generation) = (&mut self.bench, self.generation) else { return };
+        let (Some(bench), generation) = (&mut self.bench, self.generation) else {
+            return;
+        };
         if let Some(job) = self.jobs.front() {
             return job
                 .effort
@@ -270,8 +318,13 @@ impl App {
         if wanted != bench.glance.as_ref().map(|&(asked, _)| asked) {
             bench.glance = wanted.map(|glance| (glance, None));
             self.worker.offer(move |desk, messages, effort| {
-                let seen =
-                    wanted.and_then(|glance| Some(Message::Glanced(generation, glance, desk.glance(glance, effort)?)));
+                let seen = wanted.and_then(|glance| {
+                    Some(Message::Glanced(
+                        generation,
+                        glance,
+                        desk.glance(glance, effort)?,
+                    ))
+                });
                 if let Some(message) = seen {
                     messages.send(message).ok();
                 }
@@ -293,22 +346,34 @@ impl App {
     /// Moves on whatever runs by the clock.
     pub fn tick(&mut self) {
         self.class.iter_mut().for_each(Class::advance);
-        self.menu.iter_mut().filter(|menu| menu.is_matching()).for_each(Menu::match_more);
+        self.menu
+            .iter_mut()
+            .filter(|menu| menu.is_matching())
+            .for_each(Menu::match_more);
     }
 
     /// How long the loop may sleep. With `None` it sleeps until a message comes.
     pub fn wait(&self) -> Option<Duration> {
-        let matching = self.menu.as_ref().filter(|menu| menu.is_matching()).map(|_| Duration::ZERO);
-        [matching, self.jobs.front().map(|_| TICK), self.class.as_ref().and_then(Class::wait)]
-            .into_iter()
-            .flatten()
-            .min()
+        let matching = self
+            .menu
+            .as_ref()
+            .filter(|menu| menu.is_matching())
+            .map(|_| Duration::ZERO);
+        [
+            matching,
+            self.jobs.front().map(|_| TICK),
+            self.class.as_ref().and_then(Class::wait),
+        ]
+        .into_iter()
+        .flatten()
+        .min()
     }
 
     /// Lets the steps that are typed already reach the journal, and stops any that takes long.
     pub fn finish(&mut self, clean: bool) {
         let (done, until_done) = std::sync::mpsc::channel();
-        self.worker.submit(move |desk, _| _ = done.send(clean.then(|| desk.close())));
+        self.worker
+            .submit(move |desk, _| _ = done.send(clean.then(|| desk.close())));
         if until_done.recv_timeout(Duration::from_millis(300)).is_err() {
             for job in &self.jobs {
                 job.effort.cancel();

@@ -73,7 +73,11 @@ impl Bench {
             visible: Vec::new(),
         };
         bench.refresh();
-        bench.row = bench.rows.iter().position(|row| matches!(row, Row::Variable(..))).unwrap_or(0);
+        bench.row = bench
+            .rows
+            .iter()
+            .position(|row| matches!(row, Row::Variable(..)))
+            .unwrap_or(0);
         bench
     }
 
@@ -90,12 +94,22 @@ impl Bench {
     }
 
     pub fn update(&mut self, snapshot: Snapshot) {
-        self.before = if self.snapshot.clash.is_some() { &snapshot } else { &*self.snapshot }.domains.present.clone();
+        self.before = if self.snapshot.clash.is_some() {
+            &snapshot
+        } else {
+            &*self.snapshot
+        }
+        .domains
+        .present
+        .clone();
         self.snapshot = Arc::new(snapshot);
         self.facts = Facts::default();
         self.asked = Questions::default();
         self.glance = None;
-        self.decision = self.decision.zip(self.snapshot.decisions.len().checked_sub(1)).map(|(at, last)| at.min(last));
+        self.decision = self
+            .decision
+            .zip(self.snapshot.decisions.len().checked_sub(1))
+            .map(|(at, last)| at.min(last));
         self.easel.forget_advice();
         self.refresh();
     }
@@ -106,15 +120,30 @@ impl Bench {
         let old = self.rows.get(self.row).copied();
         let settled = Bits::of(
             model.variables.len(),
-            model.vars().filter(|&var| self.snapshot.domains.only_value(&model, var).is_some()),
+            model
+                .vars()
+                .filter(|&var| self.snapshot.domains.only_value(&model, var).is_some()),
         );
-        self.chosen =
-            Bits::of(model.variables.len(), Studio::clues(&self.snapshot.decisions).into_iter().map(|(cell, _)| cell));
+        self.chosen = Bits::of(
+            model.variables.len(),
+            Studio::clues(&self.snapshot.decisions)
+                .into_iter()
+                .map(|(cell, _)| cell),
+        );
         self.settled = settled.count();
-        self.rows = rows(&model, &self.folded, |var| !self.hide_settled || !settled.contains(var));
-        let is_at_or_past =
-            |row: &Row| old.is_none_or(|old| *row == old || row.var() >= old.var() && matches!(row, Row::Variable(..)));
-        self.row = self.rows.iter().position(is_at_or_past).unwrap_or(self.rows.len().saturating_sub(1));
+        self.rows = rows(&model, &self.folded, |var| {
+            !self.hide_settled || !settled.contains(var)
+        });
+        let is_at_or_past = |row: &Row| {
+            old.is_none_or(|old| {
+                *row == old || row.var() >= old.var() && matches!(row, Row::Variable(..))
+            })
+        };
+        self.row = self
+            .rows
+            .iter()
+            .position(is_at_or_past)
+            .unwrap_or(self.rows.len().saturating_sub(1));
     }
 
     pub fn model(&self) -> &Arc<Model> {
@@ -126,7 +155,12 @@ impl Bench {
     }
 
     pub fn scopes(&self) -> Vec<Scope> {
-        match (self.easel.playing, self.decision, self.grid(), &self.snapshot.studio) {
+        match (
+            self.easel.playing,
+            self.decision,
+            self.grid(),
+            &self.snapshot.studio,
+        ) {
             (true, ..) => vec![Scope::Playing],
             (_, Some(_), ..) => vec![Scope::Decisions, Scope::Configuring],
             (_, _, Some(_), Some(_)) => vec![Scope::Setting, Scope::Grid, Scope::Configuring],
@@ -138,7 +172,9 @@ impl Bench {
     /// What a set variable could switch to, once the worker has said.
     pub fn alternatives(&self, var: VarId) -> Option<&Bits> {
         match &self.glance {
-            Some((Glance::Decided(own), Some(Some(domains)))) if *own == var => Some(&domains.present),
+            Some((Glance::Decided(own), Some(Some(domains)))) if *own == var => {
+                Some(&domains.present)
+            }
             _ => None,
         }
     }
@@ -158,12 +194,20 @@ impl Bench {
     }
 
     pub fn wanted_glance(&self) -> Option<Glance> {
-        let var = self.var().filter(|_| !self.easel.playing && !self.opening && self.snapshot.clash.is_none())?;
+        let var = self
+            .var()
+            .filter(|_| !self.easel.playing && !self.opening && self.snapshot.clash.is_none())?;
         if self.chosen.contains(var) {
             return Some(Glance::Decided(var));
         }
-        let is_open = self.snapshot.domains.only_value(self.model(), var).is_none();
-        self.value().filter(|&value| is_open && self.snapshot.domains.present.contains(value)).map(Glance::Value)
+        let is_open = self
+            .snapshot
+            .domains
+            .only_value(self.model(), var)
+            .is_none();
+        self.value()
+            .filter(|&value| is_open && self.snapshot.domains.present.contains(value))
+            .map(Glance::Value)
     }
 
     pub fn questions(&self) -> Questions {
@@ -172,15 +216,28 @@ impl Bench {
         let facts = &self.facts;
         if self.easel.playing || self.opening || self.snapshot.clash.is_some() {
             return Questions {
-                marks: self.easel.auto_marks.clone().filter(|_| facts.marks.is_none() && self.easel.playing),
+                marks: self
+                    .easel
+                    .auto_marks
+                    .clone()
+                    .filter(|_| facts.marks.is_none() && self.easel.playing),
                 ..Questions::default()
             };
         }
-        let listed = if self.in_grid { Vec::from_iter(self.var()) } else { self.visible.clone() };
-        let (settled, open): (Vec<_>, Vec<_>) =
-            listed.into_iter().partition(|&var| domains.only_value(model, var).is_some());
+        let listed = if self.in_grid {
+            Vec::from_iter(self.var())
+        } else {
+            self.visible.clone()
+        };
+        let (settled, open): (Vec<_>, Vec<_>) = listed
+            .into_iter()
+            .partition(|&var| domains.only_value(model, var).is_some());
         let priced = open.into_iter().filter(|_| {
-            model.objective.is_some() && model.variables.iter().any(|variable| !variable.numbers.is_empty())
+            model.objective.is_some()
+                && model
+                    .variables
+                    .iter()
+                    .any(|variable| !variable.numbers.is_empty())
         });
         Questions {
             forced: settled

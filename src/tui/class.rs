@@ -46,7 +46,9 @@ pub struct Player {
 
 impl Player {
     fn has_ended(&self) -> bool {
-        self.history.back().is_some_and(|step| step.kind == Kind::End)
+        self.history
+            .back()
+            .is_some_and(|step| step.kind == Kind::End)
     }
 
     fn known(&self) -> usize {
@@ -56,8 +58,12 @@ impl Player {
     /// Whether the step at `position` is at hand, or the stream has ended before it.
     fn reach(&mut self, position: usize, patience: Duration) -> bool {
         if position >= self.known() && !self.has_ended() {
-            self.history.extend(self.stream.steps.recv_timeout(patience));
-            self.forgotten += self.history.drain(..self.history.len().saturating_sub(HISTORY)).count();
+            self.history
+                .extend(self.stream.steps.recv_timeout(patience));
+            self.forgotten += self
+                .history
+                .drain(..self.history.len().saturating_sub(HISTORY))
+                .count();
         }
         position < self.known() || self.has_ended()
     }
@@ -65,7 +71,10 @@ impl Player {
     /// The step at `position` with its number, or the last one if the stream ended sooner.
     pub fn step(&self, position: usize) -> Option<(usize, &Step)> {
         let position = position.min(self.known().checked_sub(1)?);
-        Some((position + 1, self.history.get(position.saturating_sub(self.forgotten))?))
+        Some((
+            position + 1,
+            self.history.get(position.saturating_sub(self.forgotten))?,
+        ))
     }
 }
 
@@ -86,7 +95,11 @@ pub struct Class {
 }
 
 impl Class {
-    pub fn new(snapshot: &Snapshot, words: Vec<String>, ordering: Ordering) -> Result<Class, Refusal> {
+    pub fn new(
+        snapshot: &Snapshot,
+        words: Vec<String>,
+        ordering: Ordering,
+    ) -> Result<Class, Refusal> {
         let player = |word: &String| {
             let given = snapshot.demonstration(word, ordering)?;
             Ok(Player {
@@ -99,7 +112,11 @@ impl Class {
         };
         let model = snapshot.model().clone();
         let players = words.iter().map(player).collect::<Result<_, Refusal>>()?;
-        let picture = if model.grid.is_some() { Picture::Grid } else { Picture::List };
+        let picture = if model.grid.is_some() {
+            Picture::Grid
+        } else {
+            Picture::List
+        };
         let rows = rows(&model, &Default::default(), |_| true);
         let rules = snapshot.book.rules.clone();
         let puzzle = snapshot.studio.as_ref().map(|studio| studio.puzzle.clone());
@@ -124,14 +141,24 @@ impl Class {
     }
 
     pub fn act(&mut self, action: Action) {
-        let earliest = self.players.iter().map(|player| player.forgotten + 1).max().unwrap_or(1);
+        let earliest = self
+            .players
+            .iter()
+            .map(|player| player.forgotten + 1)
+            .max()
+            .unwrap_or(1);
         match (action, self.motion) {
             (Action::Forward, Motion::Stepping(steps)) => self.motion = Motion::Stepping(steps + 1),
             (Action::Forward, _) => self.motion = Motion::Stepping(1),
             (Action::Back, _) => {
-                (self.motion, self.shown) = (Motion::Paused, self.shown.saturating_sub(1).max(earliest.min(self.shown)))
+                (self.motion, self.shown) = (
+                    Motion::Paused,
+                    self.shown.saturating_sub(1).max(earliest.min(self.shown)),
+                )
             }
-            (Action::First, _) => (self.motion, self.shown) = (Motion::Paused, earliest.min(self.shown)),
+            (Action::First, _) => {
+                (self.motion, self.shown) = (Motion::Paused, earliest.min(self.shown))
+            }
             (Action::Last, _) => self.motion = Motion::ToEnd,
             (Action::Seek, _) => self.motion = Motion::ToRemoval,
             (Action::Run, Motion::Paused | Motion::Stepping(_)) => {
@@ -160,7 +187,11 @@ impl Class {
             && (self.motion != Motion::Playing || self.due <= start)
         {
             let position = self.shown;
-            if !self.players.iter_mut().all(|player| player.reach(position, SLICE.saturating_sub(start.elapsed()))) {
+            if !self
+                .players
+                .iter_mut()
+                .all(|player| player.reach(position, SLICE.saturating_sub(start.elapsed())))
+            {
                 return;
             }
             let fresh: Vec<_> = self
@@ -173,11 +204,14 @@ impl Class {
                 _ if fresh.iter().all(|&(_, step)| step.kind == Kind::End) => Motion::Paused,
                 Motion::Stepping(steps @ 2..) => Motion::Stepping(steps - 1),
                 Motion::Stepping(_) => Motion::Paused,
-                Motion::ToRemoval if fresh.iter().any(|&(_, step)| step.kind != Kind::Plain) => Motion::Paused,
+                Motion::ToRemoval if fresh.iter().any(|&(_, step)| step.kind != Kind::Plain) => {
+                    Motion::Paused
+                }
                 motion => motion,
             };
             self.shown += usize::from(!fresh.is_empty());
-            self.due = self.due.max(start - 4 * SLICE) + Duration::from_micros(1_000_000 / self.steps_a_second());
+            self.due = self.due.max(start - 4 * SLICE)
+                + Duration::from_micros(1_000_000 / self.steps_a_second());
         }
     }
 
@@ -185,7 +219,11 @@ impl Class {
     pub fn wait(&self) -> Option<Duration> {
         match self.motion {
             Motion::Paused => None,
-            Motion::Playing => Some(self.due.saturating_duration_since(Instant::now()).max(2 * SLICE)),
+            Motion::Playing => Some(
+                self.due
+                    .saturating_duration_since(Instant::now())
+                    .max(2 * SLICE),
+            ),
             _ => Some(SLICE / 4),
         }
     }

@@ -36,28 +36,46 @@ fn variable(name: &str) -> Option<String> {
 impl Config {
     pub fn load() -> Result<Config, InputError> {
         let folders = etcetera::choose_base_strategy().ok();
-        let file =
-            folders.as_ref().map(|folders| folders.config_dir().join("viable/config.ron")).filter(|file| file.exists());
-        let source = file.map_or(Ok(Source::new("config.ron", "()")), |file| Source::open(&file))?;
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default().to_lowercase();
+        let file = folders
+            .as_ref()
+            .map(|folders| folders.config_dir().join("viable/config.ron"))
+            .filter(|file| file.exists());
+        let source = file.map_or(Ok(Source::new("config.ron", "()")), |file| {
+            Source::open(&file)
+        })?;
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+            .into_iter()
+            .find_map(variable)
+            .unwrap_or_default()
+            .to_lowercase();
         let mut config = Config::read(
             &source,
             variable("NO_COLOR").is_none(),
             cfg!(unix) && !locale.replace('-', "").contains("utf8"),
         )?;
-        config.journal = folders.map(|folders| folders.state_dir().unwrap_or(folders.data_dir()).join("viable"));
+        config.journal = folders.map(|folders| {
+            folders
+                .state_dir()
+                .unwrap_or(folders.data_dir())
+                .join("viable")
+        });
         Ok(config)
     }
 
     pub fn read(source: &Source, colour: bool, ascii: bool) -> Result<Config, InputError> {
         let settings: Settings = parse_ron(&source.text).map_err(|fault| source.locate(fault))?;
         let place = |message: String| {
-            let at = message.split('"').nth(1).and_then(|word| source.text.find(word)).unwrap_or(0);
+            let at = message
+                .split('"')
+                .nth(1)
+                .and_then(|word| source.text.find(word))
+                .unwrap_or(0);
             source.locate(Fault::new(at, message))
         };
         Ok(Config {
             keymap: Keymap::new(&settings.keys).map_err(place)?,
-            theme: Theme::new(&settings.theme, colour, settings.ascii.unwrap_or(ascii)).map_err(place)?,
+            theme: Theme::new(&settings.theme, colour, settings.ascii.unwrap_or(ascii))
+                .map_err(place)?,
             mouse: settings.mouse.unwrap_or(true),
             journal: None,
         })

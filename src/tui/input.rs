@@ -1,6 +1,8 @@
 //! Keys, the mouse and pastes, routed to whatever has the focus.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use tui_input::InputRequest;
 use tui_input::backend::crossterm::EventHandler;
 
@@ -20,17 +22,24 @@ const WHEEL_ROWS: usize = 3;
 const LONGEST_PASTED_LINE: usize = 4096;
 
 fn typed(key: KeyEvent) -> Option<char> {
-    key.code.as_char().filter(|_| (key.modifiers - KeyModifiers::SHIFT).is_empty())
+    key.code
+        .as_char()
+        .filter(|_| (key.modifiers - KeyModifiers::SHIFT).is_empty())
 }
 
 impl App {
     pub(super) fn input(&mut self, event: Event) {
         match event {
             Event::Key(key) if key.kind == KeyEventKind::Release => {}
-            Event::Key(key) if key.code == KeyCode::Char('c') && key.modifiers == KeyModifiers::CONTROL => {
+            Event::Key(key)
+                if key.code == KeyCode::Char('c') && key.modifiers == KeyModifiers::CONTROL =>
+            {
                 self.effects.push(Effect::Quit { clean: false })
             }
-            Event::Key(key) if self.config.keymap.action(&[Scope::Everywhere], key) == Some(Action::Suspend) => {
+            Event::Key(key)
+                if self.config.keymap.action(&[Scope::Everywhere], key)
+                    == Some(Action::Suspend) =>
+            {
                 self.effects.push(Effect::Suspend)
             }
             Event::Key(key) if self.prompt.is_some() => self.prompt_key(key),
@@ -51,17 +60,25 @@ impl App {
     }
 
     pub(super) fn type_line(&mut self, text: String) {
-        self.prompt = Some(Prompt::new(text, self.bench.as_ref().map(|bench| &*bench.snapshot)));
+        self.prompt = Some(Prompt::new(
+            text,
+            self.bench.as_ref().map(|bench| &*bench.snapshot),
+        ));
     }
 
     fn prompt_key(&mut self, key: KeyEvent) {
-        let (Some(prompt), snapshot) = (&mut self.prompt, self.bench.as_ref().map(|bench| &*bench.snapshot)) else {
+        let (Some(prompt), snapshot) = (
+            &mut self.prompt,
+            self.bench.as_ref().map(|bench| &*bench.snapshot),
+        ) else {
             return;
         };
         match key.code {
             KeyCode::Esc => self.prompt = None,
             KeyCode::Backspace if prompt.input.value().is_empty() => self.prompt = None,
-            KeyCode::Tab | KeyCode::BackTab => prompt.complete(key.code == KeyCode::BackTab, snapshot),
+            KeyCode::Tab | KeyCode::BackTab => {
+                prompt.complete(key.code == KeyCode::BackTab, snapshot)
+            }
             KeyCode::Up => prompt.recall(&self.history, 1),
             KeyCode::Down => prompt.recall(&self.history, -1),
             KeyCode::Enter => {
@@ -91,14 +108,22 @@ impl App {
             ["open"] => self.open(Opening::Start),
             ["open", ..] => self.open(Opening::named(&words[1..].join(" "))),
             ["watch"] => self.act(Action::Watch),
-            ["watch", _] | ["watch", _, _] => {
-                self.watch(words[1..].to_vec(), self.class.as_ref().map(|class| class.ordering).unwrap_or_default())
-            }
+            ["watch", _] | ["watch", _, _] => self.watch(
+                words[1..].to_vec(),
+                self.class
+                    .as_ref()
+                    .map(|class| class.ordering)
+                    .unwrap_or_default(),
+            ),
             _ => match line.parse::<Command>() {
                 Ok(command) => {
                     self.class = None;
                     // A typed line says all that it means, as a script's does.
-                    self.submit(Order { command, premise: None, overwriting: Overwriting::Ask });
+                    self.submit(Order {
+                        command,
+                        premise: None,
+                        overwriting: Overwriting::Ask,
+                    });
                 }
                 Err(refusal) => self.warn(refusal.to_string()),
             },
@@ -108,16 +133,28 @@ impl App {
     fn menu_key(&mut self, key: KeyEvent) {
         let scopes = self.scopes();
         let page = self.hits.page;
-        let lesson = self.config.keymap.action(&[Scope::Lesson], key).filter(|_| self.reading.is_some());
+        let lesson = self
+            .config
+            .keymap
+            .action(&[Scope::Lesson], key)
+            .filter(|_| self.reading.is_some());
         let Some(menu) = &mut self.menu else { return };
         let extra = self
             .config
             .keymap
             .action(&scopes, key)
             .and_then(|action| menu.extras.iter().find(|&&(key, _, _)| key == action));
-        match (menu.filter.clone(), typed(key), self.config.keymap.action(&[Scope::Menu, Scope::Everywhere], key)) {
+        match (
+            menu.filter.clone(),
+            typed(key),
+            self.config
+                .keymap
+                .action(&[Scope::Menu, Scope::Everywhere], key),
+        ) {
             (Some(filter), Some(letter), _) => menu.set_filter(Some(format!("{filter}{letter}"))),
-            (Some(mut filter), ..) if key.code == KeyCode::Backspace => menu.set_filter(filter.pop().map(|_| filter)),
+            (Some(mut filter), ..) if key.code == KeyCode::Backspace => {
+                menu.set_filter(filter.pop().map(|_| filter))
+            }
             _ if extra.is_some() => {
                 if let Some(intent) = extra.map(|(_, _, intent)| intent.clone()) {
                     self.pursue(intent);
@@ -154,7 +191,11 @@ impl App {
     }
 
     fn close_menu(&mut self) {
-        self.menu = self.menu.take().and_then(|menu| menu.next).map(|next| *next);
+        self.menu = self
+            .menu
+            .take()
+            .and_then(|menu| menu.next)
+            .map(|next| *next);
         if self.bench.is_none() && self.menu.is_none() {
             self.open(Opening::Start);
         }
@@ -162,7 +203,11 @@ impl App {
 
     fn choose(&mut self, place: usize) {
         let Some(menu) = &mut self.menu else { return };
-        if let Some(intent) = menu.item(place).filter(|item| !item.is_heading()).map(|item| item.intent.clone()) {
+        if let Some(intent) = menu
+            .item(place)
+            .filter(|item| !item.is_heading())
+            .map(|item| item.intent.clone())
+        {
             menu.cursor = place;
             self.pursue(intent);
         }
@@ -174,19 +219,33 @@ impl App {
         }
         self.status = Default::default();
         let stamp = self.menu.as_ref().and_then(|menu| menu.stamp);
-        let closed = self.menu.take_if(|menu| menu.remade_by.is_none() && self.bench.is_some());
+        let closed = self
+            .menu
+            .take_if(|menu| menu.remade_by.is_none() && self.bench.is_some());
         match intent {
             Intent::Nothing => {}
             Intent::Run(command) => {
-                for bench in self.bench.iter_mut().filter(|_| matches!(command, Command::AddVariant(_))) {
+                for bench in self
+                    .bench
+                    .iter_mut()
+                    .filter(|_| matches!(command, Command::AddVariant(_)))
+                {
                     bench.easel.selection.clear();
                 }
                 let premise = self.premise(stamp, Reliance::of(&command));
-                self.submit(Order { command, premise, overwriting: Overwriting::Ask });
+                self.submit(Order {
+                    command,
+                    premise,
+                    overwriting: Overwriting::Ask,
+                });
             }
             Intent::Replace(command) => {
                 let premise = self.premise(stamp, Reliance::Names);
-                self.submit(Order { command, premise, overwriting: Overwriting::KeepOld });
+                self.submit(Order {
+                    command,
+                    premise,
+                    overwriting: Overwriting::KeepOld,
+                });
             }
             Intent::Type(text) => self.type_line(text),
             Intent::Open(opening) => self.open(opening),
@@ -218,7 +277,8 @@ impl App {
             (MouseEventKind::ScrollUp, Action::Up, Action::Back),
             (MouseEventKind::ScrollDown, Action::Down, Action::Forward),
         ];
-        if let Some((_, action, step)) = wheel.into_iter().find(|&(kind, _, _)| kind == mouse.kind) {
+        if let Some((_, action, step)) = wheel.into_iter().find(|&(kind, _, _)| kind == mouse.kind)
+        {
             return match &mut self.menu {
                 Some(menu) if matches!(hit, Some(Hit::Item(_))) || menu.text.len() < 3 => {
                     for _ in 0..WHEEL_ROWS {
@@ -226,28 +286,40 @@ impl App {
                     }
                 }
                 Some(menu) => {
-                    menu.scroll.0 = menu.scroll.0.saturating_add_signed(WHEEL_ROWS as isize * direction(action, 1).0)
+                    menu.scroll.0 = menu
+                        .scroll
+                        .0
+                        .saturating_add_signed(WHEEL_ROWS as isize * direction(action, 1).0)
                 }
                 None if self.class.is_some() => self.act(step),
                 None => (0..WHEEL_ROWS).for_each(|_| self.act(action)),
             };
         }
-        match (hit.filter(|_| mouse.kind == MouseEventKind::Down(MouseButton::Left)), &mut self.bench) {
+        match (
+            hit.filter(|_| mouse.kind == MouseEventKind::Down(MouseButton::Left)),
+            &mut self.bench,
+        ) {
             (Some(Hit::Item(place)), _) => self.choose(place),
             (Some(Hit::Outside), _) => self.close_menu(),
             (Some(Hit::Key(action)), _) if self.menu.is_none() => self.act(action),
             _ if self.menu.is_some() || self.class.is_some() => {}
             // The first click points, which previews, and a second takes the value.
-            (Some(Hit::Value(value)), Some(bench)) if bench.value() == Some(value) && bench.decision.is_none() => {
+            (Some(Hit::Value(value)), Some(bench))
+                if bench.value() == Some(value) && bench.decision.is_none() =>
+            {
                 self.act(Action::Set)
             }
-            (Some(Hit::Value(value)), Some(bench)) => bench.point_at(bench.model().owner(value), Some(value)),
+            (Some(Hit::Value(value)), Some(bench)) => {
+                bench.point_at(bench.model().owner(value), Some(value))
+            }
             (Some(Hit::Variable(var)), Some(bench)) => bench.point_at(var, None),
             (Some(Hit::Fold(row)), Some(bench)) => {
                 bench.row = row;
                 bench.fold();
             }
-            (Some(Hit::Decision(at)), Some(bench)) if bench.decision == Some(at) => self.act(Action::RetractEntry),
+            (Some(Hit::Decision(at)), Some(bench)) if bench.decision == Some(at) => {
+                self.act(Action::RetractEntry)
+            }
             (Some(Hit::Decision(at)), Some(bench)) => {
                 bench.decision = Some(at).filter(|&at| at < bench.snapshot.decisions.len())
             }
@@ -257,10 +329,16 @@ impl App {
 
     /// A paste is text for the line or the filter, or a puzzle to open. It is never keys.
     fn paste(&mut self, text: String) {
-        let line: String =
-            printable(text.trim().replace(['\r', '\n'], " ").as_str()).chars().take(LONGEST_PASTED_LINE).collect();
+        let line: String = printable(text.trim().replace(['\r', '\n'], " ").as_str())
+            .chars()
+            .take(LONGEST_PASTED_LINE)
+            .collect();
         let is_puzzle = crate::puzzle::text::is_puzzle(&text.replace('\r', "\n"));
-        match (&mut self.prompt, self.menu.as_mut().filter(|menu| menu.filter.is_some()), &self.bench) {
+        match (
+            &mut self.prompt,
+            self.menu.as_mut().filter(|menu| menu.filter.is_some()),
+            &self.bench,
+        ) {
             (Some(prompt), ..) => {
                 for letter in line.chars() {
                     prompt.input.handle(InputRequest::InsertChar(letter));
@@ -269,8 +347,11 @@ impl App {
             }
             (_, Some(menu), _) => menu.set_filter(menu.filter.clone().map(|filter| filter + &line)),
             (.., Some(bench)) if is_puzzle && bench.snapshot.unsaved => {
-                let open =
-                    Item::new("Open it", "this work stays on the start screen", Intent::Open(Opening::Pasted(text)));
+                let open = Item::new(
+                    "Open it",
+                    "this work stays on the start screen",
+                    Intent::Open(Opening::Pasted(text)),
+                );
                 self.menu = Some(Menu::new("A pasted puzzle", "", [open]));
             }
             _ if is_puzzle => self.open(Opening::Pasted(text)),
@@ -284,7 +365,10 @@ fn scroll(menu: &mut Menu, action: Action, page: isize) {
     let (down, right) = direction(action, page);
     menu.scroll.1 = menu.scroll.1.saturating_add_signed(8 * right);
     if menu.items.len() <= 1 || down.unsigned_abs() > 1 && menu.text.len() > 3 {
-        menu.scroll.0 = menu.scroll.0.saturating_add_signed(down / if down.unsigned_abs() > 1 { 2 } else { 1 });
+        menu.scroll.0 = menu
+            .scroll
+            .0
+            .saturating_add_signed(down / if down.unsigned_abs() > 1 { 2 } else { 1 });
     } else {
         menu.step(down);
     }

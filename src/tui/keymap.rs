@@ -30,7 +30,10 @@ impl Scope {
         use Scope::*;
         match wider {
             Everywhere => self != Menu,
-            Work => matches!(self, Configuring | List | Grid | Decisions | Setting | Playing | Lesson),
+            Work => matches!(
+                self,
+                Configuring | List | Grid | Decisions | Setting | Playing | Lesson
+            ),
             Configuring => matches!(self, List | Grid | Decisions | Setting | Lesson),
             _ => false,
         }
@@ -82,19 +85,32 @@ const NAMED: [(&str, KeyCode); 14] = [
 
 /// Reads `x`, `enter`, `f2`, `ctrl-r` or `alt-left`.
 pub fn parse_key(text: &str) -> Option<KeyEvent> {
-    for (prefix, modifier) in [("ctrl-", KeyModifiers::CONTROL), ("alt-", KeyModifiers::ALT)] {
+    for (prefix, modifier) in [
+        ("ctrl-", KeyModifiers::CONTROL),
+        ("alt-", KeyModifiers::ALT),
+    ] {
         if let Some(key) = text.strip_prefix(prefix).and_then(parse_key) {
             return Some(KeyEvent::new(key.code, key.modifiers | modifier));
         }
     }
-    let named = NAMED.iter().find(|&&(name, _)| name == text).map(|&(_, code)| code);
+    let named = NAMED
+        .iter()
+        .find(|&&(name, _)| name == text)
+        .map(|&(_, code)| code);
     let function = || text.strip_prefix('f')?.parse().ok().map(KeyCode::F);
-    named.or_else(|| text.parse().ok().map(KeyCode::Char)).or_else(function).map(KeyEvent::from)
+    named
+        .or_else(|| text.parse().ok().map(KeyCode::Char))
+        .or_else(function)
+        .map(KeyEvent::from)
 }
 
 impl Keymap {
     pub fn new(changes: &BTreeMap<Action, Vec<String>>) -> Result<Keymap, String> {
-        if let Some(odd) = changes.values().flatten().find(|key| parse_key(key).is_none()) {
+        if let Some(odd) = changes
+            .values()
+            .flatten()
+            .find(|key| parse_key(key).is_none())
+        {
             return Err(format!(
                 "\"{odd}\" is not a key: write a character, f1, ctrl-x, alt-x or a name such as enter"
             ));
@@ -103,29 +119,48 @@ impl Keymap {
             parse_ron(include_str!("../../assets/keys.ron")).map_err(|fault| fault.message)?;
         // A key that the user gives to one action leaves every other that could take it first, or at once.
         let is_taken = |scope: Scope, key: &String| {
-            let mut given = table.iter().filter(|entry| changes.get(&entry.1).is_some_and(|keys| keys.contains(key)));
+            let mut given = table
+                .iter()
+                .filter(|entry| changes.get(&entry.1).is_some_and(|keys| keys.contains(key)));
             given.any(|entry| entry.0 == scope || scope.lies_within(entry.0))
         };
-        let binding = |(scope, action, keys, label, help): (Scope, Action, Vec<String>, String, String)| {
-            let keys = changes
-                .get(&action)
-                .cloned()
-                .unwrap_or_else(|| keys.into_iter().filter(|key| !is_taken(scope, key)).collect());
-            Binding { scope, action, keys, label, help }
-        };
+        let binding =
+            |(scope, action, keys, label, help): (Scope, Action, Vec<String>, String, String)| {
+                let keys = changes.get(&action).cloned().unwrap_or_else(|| {
+                    keys.into_iter()
+                        .filter(|key| !is_taken(scope, key))
+                        .collect()
+                });
+                Binding {
+                    scope,
+                    action,
+                    keys,
+                    label,
+                    help,
+                }
+            };
         Ok(Keymap(table.iter().cloned().map(binding).collect()))
     }
 
     /// The bindings of these scopes, narrowest first.
     pub fn within<'a>(&'a self, scopes: &'a [Scope]) -> impl Iterator<Item = &'a Binding> {
-        scopes.iter().flat_map(|&scope| self.0.iter().filter(move |binding| binding.scope == scope))
+        scopes
+            .iter()
+            .flat_map(|&scope| self.0.iter().filter(move |binding| binding.scope == scope))
     }
 
     pub fn action(&self, scopes: &[Scope], pressed: KeyEvent) -> Option<Action> {
-        let matches =
-            |key: KeyEvent| key.code == pressed.code && key.modifiers == pressed.modifiers - KeyModifiers::SHIFT;
+        let matches = |key: KeyEvent| {
+            key.code == pressed.code && key.modifiers == pressed.modifiers - KeyModifiers::SHIFT
+        };
         self.within(scopes)
-            .find(|binding| binding.keys.iter().filter_map(|key| parse_key(key)).any(matches))
+            .find(|binding| {
+                binding
+                    .keys
+                    .iter()
+                    .filter_map(|key| parse_key(key))
+                    .any(matches)
+            })
             .map(|binding| binding.action)
     }
 

@@ -25,8 +25,14 @@ impl<S: Send + 'static> Lane<S> {
                 messages.send(Message::Crashed).ok();
             }
         };
-        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).ok();
-        Lane { jobs, optional: Effort::unlimited() }
+        std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(work)
+            .ok();
+        Lane {
+            jobs,
+            optional: Effort::unlimited(),
+        }
     }
 
     pub fn drop_optional(&self) {

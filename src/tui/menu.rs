@@ -41,7 +41,11 @@ pub struct Item {
 
 impl Item {
     pub fn new(label: impl Into<String>, detail: impl Into<String>, intent: Intent) -> Item {
-        Item { label: label.into(), detail: detail.into(), intent }
+        Item {
+            label: label.into(),
+            detail: detail.into(),
+            intent,
+        }
     }
 
     pub fn heading(label: &str) -> Item {
@@ -82,7 +86,11 @@ pub struct Menu {
 }
 
 impl Menu {
-    pub fn new(title: impl Into<String>, text: &str, items: impl IntoIterator<Item = Item>) -> Menu {
+    pub fn new(
+        title: impl Into<String>,
+        text: &str,
+        items: impl IntoIterator<Item = Item>,
+    ) -> Menu {
         let mut menu = Menu {
             title: title.into(),
             text: text.lines().map(String::from).collect(),
@@ -93,12 +101,22 @@ impl Menu {
         menu
     }
 
-    pub fn table(title: impl Into<String>, text: &str, items: impl IntoIterator<Item = Item>) -> Menu {
-        Menu { is_table: true, ..Menu::new(title, text, items) }
+    pub fn table(
+        title: impl Into<String>,
+        text: &str,
+        items: impl IntoIterator<Item = Item>,
+    ) -> Menu {
+        Menu {
+            is_table: true,
+            ..Menu::new(title, text, items)
+        }
     }
 
     pub fn before(self, next: Option<Menu>) -> Menu {
-        Menu { next: next.map(Box::new), ..self }
+        Menu {
+            next: next.map(Box::new),
+            ..self
+        }
     }
 
     pub fn set_filter(&mut self, filter: Option<String>) {
@@ -118,12 +136,20 @@ impl Menu {
         let pattern = Pattern::parse(typed, CaseMatching::Smart, Normalization::Smart);
         let mut matcher = Matcher::default();
         let mut buffer = Vec::new();
-        let end =
-            if typed.is_empty() { self.items.len() } else { self.items.len().min(self.matched + MATCHED_AT_ONCE) };
+        let end = if typed.is_empty() {
+            self.items.len()
+        } else {
+            self.items.len().min(self.matched + MATCHED_AT_ONCE)
+        };
         for at in std::mem::replace(&mut self.matched, end)..end {
             let item = Some(&self.items[at]).filter(|item| typed.is_empty() || !item.is_heading());
-            let mut score = |text: &str| pattern.score(Utf32Str::new(text, &mut buffer), &mut matcher);
-            let best = item.and_then(|item| score(&item.label).map(|score| 2 * score).or_else(|| score(&item.detail)));
+            let mut score =
+                |text: &str| pattern.score(Utf32Str::new(text, &mut buffer), &mut matcher);
+            let best = item.and_then(|item| {
+                score(&item.label)
+                    .map(|score| 2 * score)
+                    .or_else(|| score(&item.detail))
+            });
             self.matches.extend(best.map(|score| (score, at)));
         }
         self.matches.sort_by_key(|&(score, _)| Reverse(score));
@@ -144,6 +170,11 @@ impl Menu {
         let is_entry = |place: &usize| self.item(*place).is_some_and(|item| !item.is_heading());
         let later = (target..self.matches.len()).find(is_entry);
         let earlier = (0..=target).rfind(is_entry);
-        self.cursor = if by < 0 { earlier.or(later) } else { later.or(earlier) }.unwrap_or(0);
+        self.cursor = if by < 0 {
+            earlier.or(later)
+        } else {
+            later.or(earlier)
+        }
+        .unwrap_or(0);
     }
 }

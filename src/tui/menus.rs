@@ -28,24 +28,58 @@ pub fn run(label: impl Into<String>, detail: impl Into<String>, command: Command
 }
 
 fn age(recent: &Recent) -> String {
-    let minutes = SystemTime::now().duration_since(recent.when).unwrap_or_default().as_secs() as usize / 60;
-    let when = [(minutes / 1440, "day"), (minutes / 60, "hour"), (minutes, "minute")]
-        .into_iter()
-        .find(|&(amount, _)| amount > 0)
-        .map_or("just now".into(), |(amount, unit)| format!("{} ago", counted(amount, unit)));
-    format!("{}, {when}{}", counted(recent.steps, "step"), if recent.interrupted { ", interrupted" } else { "" })
+    let minutes = SystemTime::now()
+        .duration_since(recent.when)
+        .unwrap_or_default()
+        .as_secs() as usize
+        / 60;
+    let when = [
+        (minutes / 1440, "day"),
+        (minutes / 60, "hour"),
+        (minutes, "minute"),
+    ]
+    .into_iter()
+    .find(|&(amount, _)| amount > 0)
+    .map_or("just now".into(), |(amount, unit)| {
+        format!("{} ago", counted(amount, unit))
+    });
+    format!(
+        "{}, {when}{}",
+        counted(recent.steps, "step"),
+        if recent.interrupted {
+            ", interrupted"
+        } else {
+            ""
+        }
+    )
 }
 
 pub fn start(recent: Vec<Recent>) -> Menu {
-    let open = |name: &str, detail: &str| Item::new(name, detail, Intent::Open(Opening::named(name)));
-    let resume = |recent: &Recent| Item::new(&recent.title, age(recent), Intent::Open(Opening::Recent(recent.clone())));
+    let open =
+        |name: &str, detail: &str| Item::new(name, detail, Intent::Open(Opening::named(name)));
+    let resume = |recent: &Recent| {
+        Item::new(
+            &recent.title,
+            age(recent),
+            Intent::Open(Opening::Recent(recent.clone())),
+        )
+    };
     let mut items = Vec::from_iter((!recent.is_empty()).then(|| Item::heading("Recent work")));
     items.extend(recent.iter().take(RECENT_SHOWN).map(resume));
     items.push(Item::heading("Examples"));
-    items.extend(EXAMPLES.iter().take(5).map(|example| open(example.name, example.blurb)));
+    items.extend(
+        EXAMPLES
+            .iter()
+            .take(5)
+            .map(|example| open(example.name, example.blurb)),
+    );
     items.extend([
         open("queens:8", "eight queens that do not attack each other"),
-        Item::new("open a file", "a model, a puzzle, a lesson or saved work", Intent::Type("open ".into())),
+        Item::new(
+            "open a file",
+            "a model, a puzzle, a lesson or saved work",
+            Intent::Type("open ".into()),
+        ),
     ]);
     items.extend([
         Item::heading("New puzzle"),
@@ -53,28 +87,53 @@ pub fn start(recent: Vec<Recent>) -> Menu {
         open("magic:4", "set a magic square"),
     ]);
     items.extend([
-        Item::new("another size", "sudoku:4 to sudoku:25, magic:3 to magic:6", Intent::Type("open sudoku:".into())),
+        Item::new(
+            "another size",
+            "sudoku:4 to sudoku:25, magic:3 to magic:6",
+            Intent::Type("open sudoku:".into()),
+        ),
         Item::heading("Lessons"),
     ]);
-    let lessons = LESSONS.iter().filter_map(|(name, _)| Some((name, Lesson::open(name).ok()?)));
-    items.extend(
-        lessons.map(|(name, lesson)| Item::new(*name, lesson.title.clone(), Intent::Open(Opening::Lesson(lesson, 0)))),
-    );
+    let lessons = LESSONS
+        .iter()
+        .filter_map(|(name, _)| Some((name, Lesson::open(name).ok()?)));
+    items.extend(lessons.map(|(name, lesson)| {
+        Item::new(
+            *name,
+            lesson.title.clone(),
+            Intent::Open(Opening::Lesson(lesson, 0)),
+        )
+    }));
     items.extend(
         (recent.len() > RECENT_SHOWN)
             .then(|| Item::heading("Older work"))
             .into_iter()
             .chain(recent.iter().skip(RECENT_SHOWN).map(resume)),
     );
-    Menu::new("viable", "Solve constraint problems by hand. Every value on screen has a solution.", items)
+    Menu::new(
+        "viable",
+        "Solve constraint problems by hand. Every value on screen has a solution.",
+        items,
+    )
 }
 
 pub fn interrupted(recent: Recent) -> Menu {
-    let resume = Item::new("Resume it", age(&recent), Intent::Open(Opening::Recent(recent.clone())));
+    let resume = Item::new(
+        "Resume it",
+        age(&recent),
+        Intent::Open(Opening::Recent(recent.clone())),
+    );
     Menu::new(
         "Earlier work",
         "Work on this model was interrupted.",
-        [resume, Item::new("Start afresh", "it stays on the start screen", Intent::Dismiss(recent))],
+        [
+            resume,
+            Item::new(
+                "Start afresh",
+                "it stays on the start screen",
+                Intent::Dismiss(recent),
+            ),
+        ],
     )
 }
 
@@ -85,7 +144,11 @@ pub fn replacing(question: &str, command: &Command) -> Menu {
         _ => "save ".into(),
     };
     let items = [
-        Item::new("Replace it", "what it holds is kept beside it", Intent::Replace(command.clone())),
+        Item::new(
+            "Replace it",
+            "what it holds is kept beside it",
+            Intent::Replace(command.clone()),
+        ),
         Item::new("Choose another name", "", Intent::Type(line)),
     ];
     Menu::new("Replace the file?", question, items)
@@ -93,14 +156,28 @@ pub fn replacing(question: &str, command: &Command) -> Menu {
 
 pub fn puzzles(sheets: Vec<(usize, Sheet)>, file: Option<PathBuf>) -> Menu {
     let item = |(line, sheet): (usize, Sheet)| {
-        let clues = counted(sheet.cells.iter().filter(|mask| mask.is_power_of_two()).count(), "clue");
+        let clues = counted(
+            sheet
+                .cells
+                .iter()
+                .filter(|mask| mask.is_power_of_two())
+                .count(),
+            "clue",
+        );
         Item::new(
             format!("line {line} {}", sheet.title),
             format!("{clues}  {}", export::line(&sheet)),
-            Intent::Open(Opening::Puzzle { sheet, file: file.clone() }),
+            Intent::Open(Opening::Puzzle {
+                sheet,
+                file: file.clone(),
+            }),
         )
     };
-    Menu::new(counted(sheets.len(), "puzzle"), "", sheets.into_iter().map(item))
+    Menu::new(
+        counted(sheets.len(), "puzzle"),
+        "",
+        sheets.into_iter().map(item),
+    )
 }
 
 pub fn help(keymap: &Keymap, scopes: &[Scope]) -> Menu {
@@ -108,19 +185,34 @@ pub fn help(keymap: &Keymap, scopes: &[Scope]) -> Menu {
     for scope in scopes {
         items.push(Item::heading(&format!("{scope:?}")));
         items.extend(keymap.within(&[*scope]).map(|binding| {
-            Item::new(binding.keys.first().cloned().unwrap_or_default(), &binding.help, Intent::Do(binding.action))
+            Item::new(
+                binding.keys.first().cloned().unwrap_or_default(),
+                &binding.help,
+                Intent::Do(binding.action),
+            )
         }));
     }
     items.push(Item::heading("Commands, after :"));
     let own = [
         ("open", "MODEL", "open something else"),
         ("notices", "", "read the notices again"),
-        ("watch", "ALGORITHM [ALGORITHM]", "watch one or two algorithms"),
+        (
+            "watch",
+            "ALGORITHM [ALGORITHM]",
+            "watch one or two algorithms",
+        ),
     ];
     items.extend(COMMANDS.iter().chain(&own).map(|(word, usage, meaning)| {
-        Item::new(*word, format!("{usage}  {meaning}").trim_start(), Intent::Type(format!("{word} ")))
+        Item::new(
+            *word,
+            format!("{usage}  {meaning}").trim_start(),
+            Intent::Type(format!("{word} ")),
+        )
     }));
-    let legend = if scopes.iter().any(|scope| matches!(scope, Scope::Grid | Scope::Playing)) {
+    let legend = if scopes
+        .iter()
+        .any(|scope| matches!(scope, Scope::Grid | Scope::Playing))
+    {
         "Digits fill a cell.  [5] clue   (5) redundant clue   =5 your digit\n\
                  ·7· seven candidates   * one of them makes it unique   + in the pattern"
     } else {
@@ -131,37 +223,85 @@ pub fn help(keymap: &Keymap, scopes: &[Scope]) -> Menu {
 }
 
 pub fn search(model: &Model) -> Menu {
-    let variables =
-        model.vars().map(|var| Item::new(model.name(var), &model.variables[var].group, Intent::Jump(var, None)));
-    let worded =
-        model.vars().filter(|&var| model.domain(var).kind == Kind::Symbol).flat_map(|var| model.value_ids(var));
-    let values = worded
-        .take(SEARCHED_VALUES)
-        .map(|value| Item::new(model.show_pair(value), "", Intent::Jump(model.owner(value), Some(value))));
+    let variables = model.vars().map(|var| {
+        Item::new(
+            model.name(var),
+            &model.variables[var].group,
+            Intent::Jump(var, None),
+        )
+    });
+    let worded = model
+        .vars()
+        .filter(|&var| model.domain(var).kind == Kind::Symbol)
+        .flat_map(|var| model.value_ids(var));
+    let values = worded.take(SEARCHED_VALUES).map(|value| {
+        Item::new(
+            model.show_pair(value),
+            "",
+            Intent::Jump(model.owner(value), Some(value)),
+        )
+    });
     let mut menu = Menu::new("Find", "", variables.chain(values));
     menu.filter = Some(String::new());
     menu
 }
 
 pub fn levels(snapshot: &Snapshot) -> Menu {
-    let own = snapshot.model().levels.keys().map(|name| (name.as_str(), "defined by this model"));
-    let items = CATALOGUE.into_iter().chain(own).map(|(name, meaning)| run(name, meaning, Command::Level(name.into())));
+    let own = snapshot
+        .model()
+        .levels
+        .keys()
+        .map(|name| (name.as_str(), "defined by this model"));
+    let items = CATALOGUE
+        .into_iter()
+        .chain(own)
+        .map(|(name, meaning)| run(name, meaning, Command::Level(name.into())));
     let mut menu = Menu::new(
         "Level",
         "",
-        items.chain([Item::new("another", "type it, such as ac+nic[arity<=2]", Intent::Type("level ".into()))]),
+        items.chain([Item::new(
+            "another",
+            "type it, such as ac+nic[arity<=2]",
+            Intent::Type("level ".into()),
+        )]),
     );
-    menu.cursor = menu.items.iter().position(|item| item.label == snapshot.level.name).unwrap_or(0);
+    menu.cursor = menu
+        .items
+        .iter()
+        .position(|item| item.label == snapshot.level.name)
+        .unwrap_or(0);
     menu
 }
 
 pub fn rules(snapshot: &Snapshot) -> Menu {
     let item = |(rule, on): (&Arc<Constraint>, bool)| {
-        let soft = if rule.soft { format!("soft, priority {}  ", rule.priority) } else { String::new() };
-        let detail = soft + if rule.text == rule.name { "" } else { &rule.text };
-        run(format!("[{}] {}", if on { "x" } else { " " }, rule.name), detail, Command::Rule(rule.name.clone(), !on))
+        let soft = if rule.soft {
+            format!("soft, priority {}  ", rule.priority)
+        } else {
+            String::new()
+        };
+        let detail = soft
+            + if rule.text == rule.name {
+                ""
+            } else {
+                &rule.text
+            };
+        run(
+            format!("[{}] {}", if on { "x" } else { " " }, rule.name),
+            detail,
+            Command::Rule(rule.name.clone(), !on),
+        )
     };
-    let mut menu = Menu::new("Rules", "", snapshot.model().constraints.iter().zip(snapshot.rule_states()).map(item));
+    let mut menu = Menu::new(
+        "Rules",
+        "",
+        snapshot
+            .model()
+            .constraints
+            .iter()
+            .zip(snapshot.rule_states())
+            .map(item),
+    );
     menu.remade_by = Some(Action::Rules);
     menu
 }
@@ -169,7 +309,13 @@ pub fn rules(snapshot: &Snapshot) -> Menu {
 fn retractions(model: &Model, why: &Explanation) -> Vec<Item> {
     let mut decisions: Vec<_> = why.decisions.iter().collect();
     decisions.sort_by_key(|decision| decision.priority);
-    let kind = |choice: &Choice| if *choice == Choice::Soft { "soft rule" } else { "decision" };
+    let kind = |choice: &Choice| {
+        if *choice == Choice::Soft {
+            "soft rule"
+        } else {
+            "decision"
+        }
+    };
     let item = |own: &Decision| {
         run(
             format!("Retract {}", own.shown(model)),
@@ -180,8 +326,18 @@ fn retractions(model: &Model, why: &Explanation) -> Vec<Item> {
     decisions.into_iter().map(item).collect()
 }
 
-pub fn explanation(title: &str, text: &str, model: &Model, why: &Explanation, offer: Option<&Offer>) -> Menu {
-    Menu::new(title, text, offer.map_or_else(|| retractions(model, why), repair_items))
+pub fn explanation(
+    title: &str,
+    text: &str,
+    model: &Model,
+    why: &Explanation,
+    offer: Option<&Offer>,
+) -> Menu {
+    Menu::new(
+        title,
+        text,
+        offer.map_or_else(|| retractions(model, why), repair_items),
+    )
 }
 
 fn repair_items(offer: &Offer) -> Vec<Item> {
@@ -195,7 +351,11 @@ fn repair_items(offer: &Offer) -> Vec<Item> {
 pub fn repairs(text: &str, offer: &Offer) -> Menu {
     Menu::new(
         "Repairs",
-        text.lines().filter(|line| !line.starts_with(' ')).collect::<Vec<_>>().join("\n").as_str(),
+        text.lines()
+            .filter(|line| !line.starts_with(' '))
+            .collect::<Vec<_>>()
+            .join("\n")
+            .as_str(),
         repair_items(offer),
     )
 }
@@ -203,9 +363,13 @@ pub fn repairs(text: &str, offer: &Offer) -> Menu {
 pub fn clash(model: &Model, clash: &Explanation) -> Menu {
     let mut rules: Vec<_> = clash.rules.iter().collect();
     rules.sort_by_key(|rule| rule.priority);
-    let switches = rules
-        .into_iter()
-        .map(|rule| run(format!("Switch off \"{}\"", rule.name), &rule.text, Command::Rule(rule.name.clone(), false)));
+    let switches = rules.into_iter().map(|rule| {
+        run(
+            format!("Switch off \"{}\"", rule.name),
+            &rule.text,
+            Command::Rule(rule.name.clone(), false),
+        )
+    });
     Menu::new(
         "No solution",
         "These cannot all hold. Relax any one of them; the lowest priority comes first.",
@@ -216,36 +380,80 @@ pub fn clash(model: &Model, clash: &Explanation) -> Menu {
 pub fn completions(model: &Model) -> Menu {
     let goal = model.objective.as_ref().map(|objective| {
         let cost = cost_text(model, objective);
-        let label = format!("At the {} {cost}", if objective.maximize { "greatest" } else { "least" });
-        run(label, "", Command::Complete(Some((objective.maximize, cost))))
+        let label = format!(
+            "At the {} {cost}",
+            if objective.maximize {
+                "greatest"
+            } else {
+                "least"
+            }
+        );
+        run(
+            label,
+            "",
+            Command::Complete(Some((objective.maximize, cost))),
+        )
     });
     let plain = run("By the model's defaults", "", Command::Complete(None));
     let others = [
         run("Several ways, side by side", "", Command::Solutions(4)),
-        Item::new("At the least of something else", "", Intent::Type("complete minimize ".into())),
-        Item::new("At the greatest of something else", "", Intent::Type("complete maximize ".into())),
+        Item::new(
+            "At the least of something else",
+            "",
+            Intent::Type("complete minimize ".into()),
+        ),
+        Item::new(
+            "At the greatest of something else",
+            "",
+            Intent::Type("complete maximize ".into()),
+        ),
     ];
-    Menu::new("Finish it", "", [plain].into_iter().chain(goal).chain(others))
+    Menu::new(
+        "Finish it",
+        "",
+        [plain].into_iter().chain(goal).chain(others),
+    )
 }
 
 /// A name for a file, from the document's title.
 pub fn file_name(snapshot: &Snapshot, ending: &str) -> String {
-    let words: Vec<_> =
-        snapshot.title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(4).collect();
+    let words: Vec<_> = snapshot
+        .title
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .take(4)
+        .collect();
     as_word(&format!("{}-work.{ending}", words.join("-").to_lowercase())).into()
 }
 
 pub fn exports(snapshot: &Snapshot) -> Menu {
-    let formats = if snapshot.studio.is_some() { &PUZZLE_FORMATS[..] } else { &CONFIGURATION_FORMATS };
-    let fitting = || formats.iter().filter(|(word, _)| *word != "featureide" || snapshot.model().is_feature_model);
+    let formats = if snapshot.studio.is_some() {
+        &PUZZLE_FORMATS[..]
+    } else {
+        &CONFIGURATION_FORMATS
+    };
+    let fitting = || {
+        formats
+            .iter()
+            .filter(|(word, _)| *word != "featureide" || snapshot.model().is_feature_model)
+    };
     let files = fitting().map(|(word, ending)| {
-        Item::new(*word, "", Intent::Type(format!("export {word} {}", file_name(snapshot, ending))))
+        Item::new(
+            *word,
+            "",
+            Intent::Type(format!("export {word} {}", file_name(snapshot, ending))),
+        )
     });
-    let copies = fitting().map(|(word, ..)| run(*word, "", Command::Export(word.to_string(), None)));
+    let copies =
+        fitting().map(|(word, ..)| run(*word, "", Command::Export(word.to_string(), None)));
     Menu::new(
         "Export",
         "",
-        [Item::heading("To a file")].into_iter().chain(files).chain([Item::heading("To the clipboard")]).chain(copies),
+        [Item::heading("To a file")]
+            .into_iter()
+            .chain(files)
+            .chain([Item::heading("To the clipboard")])
+            .chain(copies),
     )
 }
 
@@ -255,17 +463,37 @@ pub fn algorithms(kept: &[String], ordering: Ordering) -> Menu {
     let own = ALGORITHMS.iter().map(|(_, word, name)| {
         Item::new(
             *word,
-            if *word == "level" { "enforcing the document's level" } else { name },
+            if *word == "level" {
+                "enforcing the document's level"
+            } else {
+                name
+            },
             watch(word.to_string()),
         )
     });
-    let levels = CATALOGUE
-        .iter()
-        .skip(1)
-        .map(|(name, meaning)| Item::new(format!("level:{name}"), *meaning, watch(format!("level:{name}"))));
-    let alone = (!kept.is_empty())
-        .then(|| Item::new("nothing", "watch the first alone", Intent::Watch(kept.to_vec(), ordering)));
-    Menu::new(if kept.is_empty() { "Watch" } else { "Beside it" }, "", own.chain(levels).chain(alone))
+    let levels = CATALOGUE.iter().skip(1).map(|(name, meaning)| {
+        Item::new(
+            format!("level:{name}"),
+            *meaning,
+            watch(format!("level:{name}")),
+        )
+    });
+    let alone = (!kept.is_empty()).then(|| {
+        Item::new(
+            "nothing",
+            "watch the first alone",
+            Intent::Watch(kept.to_vec(), ordering),
+        )
+    });
+    Menu::new(
+        if kept.is_empty() {
+            "Watch"
+        } else {
+            "Beside it"
+        },
+        "",
+        own.chain(levels).chain(alone),
+    )
 }
 
 pub fn orderings(words: &[String]) -> Menu {
@@ -281,6 +509,8 @@ pub fn orderings(words: &[String]) -> Menu {
         Ordering::ALL
             .iter()
             .zip(meanings)
-            .map(|((ordering, word), meaning)| Item::new(*word, meaning, Intent::Watch(words.to_vec(), *ordering))),
+            .map(|((ordering, word), meaning)| {
+                Item::new(*word, meaning, Intent::Watch(words.to_vec(), *ordering))
+            }),
     )
 }

@@ -13,7 +13,11 @@ pub fn menu(occasion: &str, notices: &[String]) -> Menu {
         // The leading space makes the lines that wrap hang under the first.
         text += &format!(" {number:>2}. {}\n", printable(notice));
     }
-    Menu::new(format!("{occasion}: {}", counted(notices.len(), "notice")), &text, [])
+    Menu::new(
+        format!("{occasion}: {}", counted(notices.len(), "notice")),
+        &text,
+        [],
+    )
 }
 
 impl App {
@@ -30,7 +34,9 @@ impl App {
         self.notices.extend_from_slice(notices);
         match notices {
             [] => {}
-            [only] if only.chars().count() <= STATUS_CHARS && self.menu.is_none() => self.warn(only),
+            [only] if only.chars().count() <= STATUS_CHARS && self.menu.is_none() => {
+                self.warn(only)
+            }
             _ => self.menu = Some(menu("This step", notices).before(self.menu.take())),
         }
     }

@@ -21,7 +21,12 @@ impl Outcomes {
             Ok(answer) => {
                 matches!(
                     answer.reply,
-                    Why(..) | Repairs(_) | Completion(..) | Solutions(_) | Suggestion(_) | Comparison(_)
+                    Why(..)
+                        | Repairs(_)
+                        | Completion(..)
+                        | Solutions(_)
+                        | Suggestion(_)
+                        | Comparison(_)
                 )
             }
             Err(refusal) => refusal.details.is_some() || refusal.asks,
@@ -53,7 +58,9 @@ impl Reliance {
         use Command::*;
         match command {
             Undo | Redo => Reliance::EarlierSteps,
-            Retract(_) | Priority(..) | Force(..) | Repair(_) | Adopt(_) | RemoveVariant(_) => Reliance::State,
+            Retract(_) | Priority(..) | Force(..) | Repair(_) | Adopt(_) | RemoveVariant(_) => {
+                Reliance::State
+            }
             Hint(true) | Suggest(true) => Reliance::State,
             _ => Reliance::Names,
         }
@@ -69,14 +76,20 @@ pub struct Premise {
 
 impl Premise {
     pub fn holds(&self, document: &Document, outcomes: Outcomes) -> bool {
-        if !self.stamp.is_of_same_document(document.stamp()) || self.outcomes.questions != outcomes.questions {
+        if !self.stamp.is_of_same_document(document.stamp())
+            || self.outcomes.questions != outcomes.questions
+        {
             return false;
         }
         match self.reliance {
             Reliance::Names => true,
             Reliance::EarlierSteps => self.outcomes == outcomes,
             Reliance::LastDecision(var, id) => {
-                let last = document.configurator.decisions().iter().rfind(|own| own.rule.scope.contains(&var));
+                let last = document
+                    .configurator
+                    .decisions()
+                    .iter()
+                    .rfind(|own| own.rule.scope.contains(&var));
                 last.is_some_and(|last| last.id == id)
             }
             Reliance::State => self.stamp == document.stamp(),

@@ -25,7 +25,10 @@ pub fn rows(model: &Model, folded: &BTreeSet<VarId>, is_shown: impl Fn(VarId) ->
     let mut rows = Vec::new();
     let mut group = None;
     let variables = &model.variables;
-    let parents = Bits::of(variables.len(), variables.iter().filter_map(|variable| variable.parent));
+    let parents = Bits::of(
+        variables.len(),
+        variables.iter().filter_map(|variable| variable.parent),
+    );
     let mut depths = vec![0; variables.len()];
     let mut hidden = vec![false; variables.len()];
     for (var, variable) in variables.iter().enumerate() {
@@ -35,8 +38,10 @@ pub fn rows(model: &Model, folded: &BTreeSet<VarId>, is_shown: impl Fn(VarId) ->
             rows.extend(group.map(Row::Group));
         }
         depths[var] = variable.parent.map_or(0, |parent| depths[parent] + 1);
-        hidden[var] =
-            variable.parent.or(group).is_some_and(|above| folded.contains(&above) || above != var && hidden[above]);
+        hidden[var] = variable
+            .parent
+            .or(group)
+            .is_some_and(|above| folded.contains(&above) || above != var && hidden[above]);
         if !hidden[var] && is_shown(var) {
             rows.push(Row::Variable(var, depths[var], parents.contains(var)));
         }

@@ -5,7 +5,9 @@ mod typing_ahead;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::style::{Color, Modifier};
@@ -28,8 +30,7 @@ const WIDE_NAMES: &str = r#"(title: "自転車 \u{1b}[2J", variables: [
     (name: "👩‍👩‍👧", group: "外観", domain: Bool), (name: "n", domain: Int(-1, 3)), (name: "m", domain: Int(1, 3))],
     constraints: [(name: "规则", rule: "색깔 == café => n > m"), (rule: "n != 2", soft: true)], minimize: "total(n)")"#;
 const TREE: &str = "features\n\tR\n\t\toptional\n\t\t\tA\n\t\t\t\talternative\n\t\t\t\t\tB\n\t\t\t\t\tC\n\t\t\tD\nconstraints\n\tD => B";
-const CLASH: &str =
-    r#"(variables: [(name: "a", domain: Bool), (name: "b", domain: Bool)], constraints: [(rule: "a"), (rule: "!a")])"#;
+const CLASH: &str = r#"(variables: [(name: "a", domain: Bool), (name: "b", domain: Bool)], constraints: [(rule: "a"), (rule: "!a")])"#;
 
 struct Screen {
     app: App,
@@ -57,7 +58,9 @@ impl Screen {
                 self.app.handle(message);
             }
             self.app.tick();
-            self.terminal.draw(|frame| view::draw(frame, &mut self.app)).unwrap();
+            self.terminal
+                .draw(|frame| view::draw(frame, &mut self.app))
+                .unwrap();
             self.app.follow_up();
             if self.app.jobs.is_empty() {
                 return;
@@ -84,23 +87,50 @@ impl Screen {
     }
 
     fn text(&self) -> String {
-        self.terminal.backend().buffer().content.iter().map(|cell| cell.symbol()).collect()
+        self.terminal
+            .backend()
+            .buffer()
+            .content
+            .iter()
+            .map(|cell| cell.symbol())
+            .collect()
     }
 
     /// Under gic, the values that the screen draws as viable are those of the solutions.
     fn check_values(&self) -> bool {
-        let Some(bench) = self.app.bench.as_ref().filter(|bench| bench.snapshot.level.is_global()) else {
+        let Some(bench) = self
+            .app
+            .bench
+            .as_ref()
+            .filter(|bench| bench.snapshot.level.is_global())
+        else {
             return false;
         };
         let model = bench.model();
         let snapshot = &bench.snapshot;
-        if model.tuple_count(&Vec::from_iter(model.vars())) > 1 << 32 || model.variables.len() > 16 || model.has_reals()
+        if model.tuple_count(&Vec::from_iter(model.vars())) > 1 << 32
+            || model.variables.len() > 16
+            || model.has_reals()
         {
             return false;
         }
-        let mut rules: Vec<_> = snapshot.decisions.iter().map(|own| own.rule.expr.clone()).collect();
-        rules.extend(snapshot.book.in_pairs().rules.iter().map(|rule| rule.expr.clone()));
-        assert_eq!(view::viable_values(bench), Vec::from_iter(used_values(model, &solutions(model, &rules)).iter()));
+        let mut rules: Vec<_> = snapshot
+            .decisions
+            .iter()
+            .map(|own| own.rule.expr.clone())
+            .collect();
+        rules.extend(
+            snapshot
+                .book
+                .in_pairs()
+                .rules
+                .iter()
+                .map(|rule| rule.expr.clone()),
+        );
+        assert_eq!(
+            view::viable_values(bench),
+            Vec::from_iter(used_values(model, &solutions(model, &rules)).iter())
+        );
         true
     }
 }
@@ -114,7 +144,11 @@ fn random_event(random: &mut Random, keys: &[String]) -> Event {
         "\u{1b}[31m日本",
         "{",
     ];
-    let clicks = [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollDown, MouseEventKind::ScrollUp];
+    let clicks = [
+        MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::ScrollDown,
+        MouseEventKind::ScrollUp,
+    ];
     match random.random_range(0..100) {
         0 => Event::Paste(pick(random, &pastes).to_string()),
         1..10 => Event::Mouse(MouseEvent {
@@ -123,7 +157,9 @@ fn random_event(random: &mut Random, keys: &[String]) -> Event {
             row: random.random_range(0..24),
             modifiers: KeyModifiers::NONE,
         }),
-        10..18 => Event::Key(KeyCode::Char(*pick(random, &['0', '1', '2', '3', '4', '9', '語'])).into()),
+        10..18 => {
+            Event::Key(KeyCode::Char(*pick(random, &['0', '1', '2', '3', '4', '9', '語'])).into())
+        }
         18..30 => Event::Key(KeyCode::Enter.into()),
         30..38 => Event::Key(KeyCode::Esc.into()),
         _ => Event::Key(parse_key(pick::<String>(random, keys)).unwrap()),
@@ -132,7 +168,15 @@ fn random_event(random: &mut Random, keys: &[String]) -> Event {
 
 #[test]
 fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
-    let named = ["sudoku:4", "magic:3", "queens:5", "islands", "shelf", "sudoku:12"].map(Opening::named);
+    let named = [
+        "sudoku:4",
+        "magic:3",
+        "queens:5",
+        "islands",
+        "shelf",
+        "sudoku:12",
+    ]
+    .map(Opening::named);
     let pasted = [WIDE_NAMES, TREE, CLASH].map(|text| Opening::Pasted(text.into()));
     let others = [
         Opening::Start,
@@ -159,10 +203,11 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
                 screen.terminal.backend_mut().resize(columns, rows);
             }
             // Nothing may be written into the folder that the tests run in.
-            screen
-                .app
-                .prompt
-                .take_if(|prompt| ["save", "export"].iter().any(|verb| prompt.input.value().starts_with(verb)));
+            screen.app.prompt.take_if(|prompt| {
+                ["save", "export"]
+                    .iter()
+                    .any(|verb| prompt.input.value().starts_with(verb))
+            });
             screen.send(random_event(&mut random, &keys));
             assert!(!screen.text().contains(is_unprintable));
             checked += usize::from(screen.check_values());
@@ -175,40 +220,81 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
 fn without_colour_or_unicode_the_screen_is_ascii_and_the_cursor_shows() {
     let screen = Screen::new(Opening::Pasted(WIDE_NAMES.into()), "()", true);
     let cells = &screen.terminal.backend().buffer().content;
-    assert!(cells.iter().all(|cell| cell.symbol().is_ascii() && (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
-    assert!(cells.iter().any(|cell| cell.modifier.contains(Modifier::REVERSED)));
+    assert!(
+        cells
+            .iter()
+            .all(|cell| cell.symbol().is_ascii()
+                && (cell.fg, cell.bg) == (Color::Reset, Color::Reset))
+    );
+    assert!(
+        cells
+            .iter()
+            .any(|cell| cell.modifier.contains(Modifier::REVERSED))
+    );
 }
 
 #[test]
 fn wide_names_keep_the_borders_straight() {
     let screen = Screen::new(Opening::Pasted(WIDE_NAMES.into()), "()", false);
-    assert!((2..21).all(|row| screen.terminal.backend().buffer()[(55, row)].symbol() == "│"), "{}", screen.text());
+    assert!(
+        (2..21).all(|row| screen.terminal.backend().buffer()[(55, row)].symbol() == "│"),
+        "{}",
+        screen.text()
+    );
 }
 
 #[test]
 fn keys_can_be_changed_and_neither_releases_nor_pastes_are_keys() {
-    let mut screen =
-        Screen::new(Opening::named("map"), r#"(keys: {Set: ["x"]}, theme: {Chosen: "bold on blue"})"#, false);
-    screen.send(Event::Key(KeyEvent::new_with_kind(KeyCode::Char('x'), KeyModifiers::NONE, KeyEventKind::Release)));
+    let mut screen = Screen::new(
+        Opening::named("map"),
+        r#"(keys: {Set: ["x"]}, theme: {Chosen: "bold on blue"})"#,
+        false,
+    );
+    screen.send(Event::Key(KeyEvent::new_with_kind(
+        KeyCode::Char('x'),
+        KeyModifiers::NONE,
+        KeyEventKind::Release,
+    )));
     screen.send(Event::Paste("xxq".into()));
-    assert!(screen.text().contains("None yet") && screen.text().contains(" x set") && screen.app.effects.is_empty());
+    assert!(
+        screen.text().contains("None yet")
+            && screen.text().contains(" x set")
+            && screen.app.effects.is_empty()
+    );
     screen.press("x");
     assert!(screen.text().contains("Venezuela = red"));
-    assert!(Config::read(&Source::new("config", r#"(keys: {Set: ["entr"]})"#), true, false).is_err());
+    assert!(
+        Config::read(
+            &Source::new("config", r#"(keys: {Set: ["entr"]})"#),
+            true,
+            false
+        )
+        .is_err()
+    );
 }
 
 #[test]
 fn nothing_is_shown_as_viable_while_a_model_opens() {
     let bench = super::bench::Bench::new(Document::load("map").unwrap().snapshot(), true);
-    assert!(view::viable_values(&bench).is_empty() && menus::search(bench.model()).items.len() > 13);
+    assert!(
+        view::viable_values(&bench).is_empty() && menus::search(bench.model()).items.len() > 13
+    );
 }
 
 /// Set `UPDATE_DOCS` to write the table.
 #[test]
 fn the_manual_lists_the_keymap() {
-    let keymap = Config::read(&Source::new("config", "()"), true, false).unwrap().keymap;
+    let keymap = Config::read(&Source::new("config", "()"), true, false)
+        .unwrap()
+        .keymap;
     let row = |own: &super::keymap::Binding| {
-        format!("| {:?} | `{}` | {} | `{:?}` |\n", own.scope, own.keys.join("` `"), own.help, own.action)
+        format!(
+            "| {:?} | `{}` | {} | `{:?}` |\n",
+            own.scope,
+            own.keys.join("` `"),
+            own.help,
+            own.action
+        )
     };
     let table = format!(
         "| Where | Keys | Does | Action |\n|---|---|---|---|\n{}",
@@ -230,9 +316,17 @@ fn a_long_queue_stays_inside_its_pane() {
     for _ in 0..10 {
         screen.press("right");
         let cells = screen.terminal.backend().buffer();
-        assert!((1..79).all(|column| cells[(column, 21)].symbol() == "─"), "{}", screen.text());
+        assert!(
+            (1..79).all(|column| cells[(column, 21)].symbol() == "─"),
+            "{}",
+            screen.text()
+        );
     }
-    assert!(screen.text().contains("Constraints") && screen.text().contains("Queue"), "{}", screen.text());
+    assert!(
+        screen.text().contains("Constraints") && screen.text().contains("Queue"),
+        "{}",
+        screen.text()
+    );
 }
 
 #[test]
@@ -242,7 +336,11 @@ fn notices_show_on_opening_and_can_be_read_again() {
     let mut screen = Screen::new(Opening::Pasted(work.into()), "()", false);
     assert!(screen.text().contains("set bishop 1"), "{}", screen.text());
     screen.press("esc");
-    assert!(screen.app.menu.is_none() && screen.text().contains("i: 1 notice"), "{}", screen.text());
+    assert!(
+        screen.app.menu.is_none() && screen.text().contains("i: 1 notice"),
+        "{}",
+        screen.text()
+    );
     screen.press("i");
     assert!(screen.text().contains("kept aside"), "{}", screen.text());
 }

@@ -49,7 +49,8 @@ fn parse_style(text: &str, colour: bool) -> Result<Style, String> {
     let mut style = Style::new();
     let mut words = text.split_whitespace();
     let parse = |word: &str| {
-        word.parse::<Color>().map_err(|_| format!("\"{word}\" is neither a colour nor a style such as bold"))
+        word.parse::<Color>()
+            .map_err(|_| format!("\"{word}\" is neither a colour nor a style such as bold"))
     };
     while let Some(word) = words.next() {
         style = match (word, Modifier::from_name(&word.to_uppercase())) {
@@ -59,16 +60,34 @@ fn parse_style(text: &str, colour: bool) -> Result<Style, String> {
         };
     }
     // Without colour, a background is the only thing that could have marked a selection.
-    let reversed = if style.bg.is_some() { Modifier::REVERSED } else { Modifier::empty() };
-    Ok(if colour { style } else { Style::new().add_modifier(style.add_modifier | reversed) })
+    let reversed = if style.bg.is_some() {
+        Modifier::REVERSED
+    } else {
+        Modifier::empty()
+    };
+    Ok(if colour {
+        style
+    } else {
+        Style::new().add_modifier(style.add_modifier | reversed)
+    })
 }
 
 impl Theme {
-    pub fn new(changes: &BTreeMap<Role, String>, colour: bool, ascii: bool) -> Result<Theme, String> {
+    pub fn new(
+        changes: &BTreeMap<Role, String>,
+        colour: bool,
+        ascii: bool,
+    ) -> Result<Theme, String> {
         let defaults: BTreeMap<Role, String> =
             parse_ron(include_str!("../../assets/theme.ron")).map_err(|fault| fault.message)?;
-        let styles = defaults.iter().chain(changes).map(|(&role, text)| Ok((role, parse_style(text, colour)?)));
-        Ok(Theme { styles: styles.collect::<Result<_, String>>()?, ascii })
+        let styles = defaults
+            .iter()
+            .chain(changes)
+            .map(|(&role, text)| Ok((role, parse_style(text, colour)?)));
+        Ok(Theme {
+            styles: styles.collect::<Result<_, String>>()?,
+            ascii,
+        })
     }
 
     pub fn style(&self, role: Role) -> Style {

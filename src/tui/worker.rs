@@ -21,22 +21,40 @@ const LISTED_PUZZLES: usize = 50_000;
 #[derive(Clone)]
 pub enum Opening {
     Start,
-    Model { name: String, level: Option<String>, config: Option<String> },
+    Model {
+        name: String,
+        level: Option<String>,
+        config: Option<String>,
+    },
     Pasted(String),
-    Puzzle { sheet: Sheet, file: Option<PathBuf> },
+    Puzzle {
+        sheet: Sheet,
+        file: Option<PathBuf>,
+    },
     Recent(Recent),
     Lesson(Lesson, usize),
 }
 
 impl Opening {
     pub fn named(name: &str) -> Opening {
-        Opening::Model { name: name.into(), level: None, config: None }
+        Opening::Model {
+            name: name.into(),
+            level: None,
+            config: None,
+        }
     }
 }
 
 pub enum Arrival {
-    Document { notices: Vec<String>, interrupted: Option<Box<Recent>>, lesson: Option<(Lesson, usize)> },
-    Puzzles { sheets: Vec<(usize, Sheet)>, file: Option<PathBuf> },
+    Document {
+        notices: Vec<String>,
+        interrupted: Option<Box<Recent>>,
+        lesson: Option<(Lesson, usize)>,
+    },
+    Puzzles {
+        sheets: Vec<(usize, Sheet)>,
+        file: Option<PathBuf>,
+    },
 }
 
 /// A command for the worker.
@@ -66,7 +84,9 @@ fn read(opening: Opening) -> Result<Contents, Refusal> {
         Opening::Model { name, .. } => Document::load(&name)?,
         Opening::Pasted(text) => return read_text(&Source::new("the pasted text", &text)),
         Opening::Puzzle { sheet, file } => {
-            let mut document = sheet.clash().map_or_else(|| Document::of_sheet(sheet), Err)?;
+            let mut document = sheet
+                .clash()
+                .map_or_else(|| Document::of_sheet(sheet), Err)?;
             if let Some(file) = file {
                 document.rests_on(&file);
             }
@@ -88,9 +108,15 @@ fn read_text(source: &Source) -> Result<Contents, Refusal> {
     }
     let sheets = puzzles_in(source, LISTED_PUZZLES)?;
     if sheets.len() > 1 {
-        return Ok(Contents::Puzzles { sheets, file: source.path.clone() });
+        return Ok(Contents::Puzzles {
+            sheets,
+            file: source.path.clone(),
+        });
     }
-    Ok(Contents::Work(Box::new(Document::from_source(source)?), None))
+    Ok(Contents::Work(
+        Box::new(Document::from_source(source)?),
+        None,
+    ))
 }
 
 /// What the cursor is on: a value of an open variable, or a variable that has been set.
@@ -110,25 +136,41 @@ pub struct Desk {
 
 impl Desk {
     pub fn new(folder: Option<PathBuf>) -> Self {
-        Desk { folder, ..Desk::default() }
+        Desk {
+            folder,
+            ..Desk::default()
+        }
     }
 
     fn snapshot(&self) -> Option<Box<Snapshot>> {
-        self.document.as_ref().map(|document| Box::new(document.snapshot()))
+        self.document
+            .as_ref()
+            .map(|document| Box::new(document.snapshot()))
     }
 
     pub fn open(&mut self, opening: Opening, effort: &Effort, messages: &Sender<Message>) {
         let outcome = self.try_open(opening, effort, messages);
-        messages.send(Message::Opened(outcome, self.snapshot())).ok();
+        messages
+            .send(Message::Opened(outcome, self.snapshot()))
+            .ok();
     }
 
-    fn try_open(&mut self, opening: Opening, effort: &Effort, messages: &Sender<Message>) -> Result<Arrival, Refusal> {
+    fn try_open(
+        &mut self,
+        opening: Opening,
+        effort: &Effort,
+        messages: &Sender<Message>,
+    ) -> Result<Arrival, Refusal> {
         let wanted = opening.clone();
         let (mut document, journal, lesson) = match effort.abandoning(move || read(wanted))?? {
-            Contents::Work(document, resumed) => {
-                (*document, resumed.or_else(|| self.folder.as_deref().map(Journal::new)), None)
+            Contents::Work(document, resumed) => (
+                *document,
+                resumed.or_else(|| self.folder.as_deref().map(Journal::new)),
+                None,
+            ),
+            Contents::Lesson(lesson, page) => {
+                (lesson.document(page, effort)?, None, Some((lesson, page)))
             }
-            Contents::Lesson(lesson, page) => (lesson.document(page, effort)?, None, Some((lesson, page))),
             Contents::Puzzles { sheets, file } => return Ok(Arrival::Puzzles { sheets, file }),
         };
         let (level, config) = if let Opening::Model { level, config, .. } = &opening {
@@ -136,8 +178,12 @@ impl Desk {
         } else {
             (None, None)
         };
-        level.into_iter().try_for_each(|level| document.preset_level(level))?;
-        messages.send(Message::Loaded(Box::new(document.snapshot()))).ok();
+        level
+            .into_iter()
+            .try_for_each(|level| document.preset_level(level))?;
+        messages
+            .send(Message::Loaded(Box::new(document.snapshot())))
+            .ok();
         document.establish(effort)?;
         if let Some(file) = config {
             document.open_with(file, effort)?;
@@ -147,17 +193,27 @@ impl Desk {
             .iter()
             .filter(|_| matches!(opening, Opening::Model { .. }) && lesson.is_none())
             .flat_map(|folder| journal::recent(folder));
-        let interrupted =
-            earlier.into_iter().find(|recent| recent.interrupted && recent.is_work_on(&document)).map(Box::new);
+        let interrupted = earlier
+            .into_iter()
+            .find(|recent| recent.interrupted && recent.is_work_on(&document))
+            .map(Box::new);
         let notices = document.notices().to_vec();
         self.close();
         self.document = Some(document);
         self.journal = journal;
-        Ok(Arrival::Document { notices, interrupted, lesson })
+        Ok(Arrival::Document {
+            notices,
+            interrupted,
+            lesson,
+        })
     }
 
     pub fn run(&mut self, order: Order, effort: &Effort, messages: &Sender<Message>) {
-        let Order { command, premise, overwriting } = order;
+        let Order {
+            command,
+            premise,
+            overwriting,
+        } = order;
         if let Some(document) = &mut self.document {
             if premise.is_some_and(|premise| !premise.holds(document, self.outcomes)) {
                 self.outcomes.count_dropped();
@@ -173,11 +229,22 @@ impl Desk {
             .ok_or("nothing is open".into())
             .and_then(|document| document.execute(&command, effort));
         self.outcomes.count(&outcome);
-        let changed = self.document.as_ref().filter(|document| Some(document.revision()) != before);
+        let changed = self
+            .document
+            .as_ref()
+            .filter(|document| Some(document.revision()) != before);
         if let Some((document, journal)) = changed.zip(self.journal.as_mut()) {
-            messages.send(Message::Journalled(journal.write(document))).ok();
+            messages
+                .send(Message::Journalled(journal.write(document)))
+                .ok();
         }
-        messages.send(Message::Answered(command, outcome, changed.and_then(|_| self.snapshot()))).ok();
+        messages
+            .send(Message::Answered(
+                command,
+                outcome,
+                changed.and_then(|_| self.snapshot()),
+            ))
+            .ok();
     }
 
     /// The domains if the value were taken, or if the variable's `set` were lifted.
@@ -186,7 +253,9 @@ impl Desk {
         let model = configurator.model().clone();
         let mut decisions = configurator.decisions().to_vec();
         match glance {
-            Glance::Value(value) => decisions.push(Decision::set(0, model.owner(value), model.value(value))),
+            Glance::Value(value) => {
+                decisions.push(Decision::set(0, model.owner(value), model.value(value)))
+            }
             Glance::Decided(var) => decisions.retain(|decision| !decision.sets(var)),
         }
         configurator.preview(&decisions, effort).ok()

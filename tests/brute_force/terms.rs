@@ -49,7 +49,10 @@ pub enum Numbers {
 
 impl Term {
     fn new(text: String, meaning: impl Fn(&Row) -> Option<f64> + 'static) -> Term {
-        Term { text, meaning: Rc::new(meaning) }
+        Term {
+            text,
+            meaning: Rc::new(meaning),
+        }
     }
 
     /// `None` where it is undefined.
@@ -66,18 +69,42 @@ impl Term {
     }
 
     /// Undefined if an operand is.
-    fn strict(text: String, operands: &[&Term], apply: impl Fn(&[f64]) -> Option<f64> + 'static) -> Term {
+    fn strict(
+        text: String,
+        operands: &[&Term],
+        apply: impl Fn(&[f64]) -> Option<f64> + 'static,
+    ) -> Term {
         let operands: Vec<Term> = operands.iter().map(|&term| term.clone()).collect();
-        Term::new(text, move |row| apply(&operands.iter().map(|term| term.value(row)).collect::<Option<Vec<_>>>()?))
+        Term::new(text, move |row| {
+            apply(
+                &operands
+                    .iter()
+                    .map(|term| term.value(row))
+                    .collect::<Option<Vec<_>>>()?,
+            )
+        })
     }
 
-    fn call(name: &str, operands: &[&Term], apply: impl Fn(&[f64]) -> Option<f64> + 'static) -> Term {
+    fn call(
+        name: &str,
+        operands: &[&Term],
+        apply: impl Fn(&[f64]) -> Option<f64> + 'static,
+    ) -> Term {
         let texts: Vec<_> = operands.iter().map(|term| term.text.as_str()).collect();
         Term::strict(format!("{name}({})", texts.join(", ")), operands, apply)
     }
 
-    fn infix(a: &Term, sign: &str, b: &Term, apply: impl Fn(f64, f64) -> Option<f64> + 'static) -> Term {
-        Term::strict(format!("({} {sign} {})", a.text, b.text), &[a, b], move |both| apply(both[0], both[1]))
+    fn infix(
+        a: &Term,
+        sign: &str,
+        b: &Term,
+        apply: impl Fn(f64, f64) -> Option<f64> + 'static,
+    ) -> Term {
+        Term::strict(
+            format!("({} {sign} {})", a.text, b.text),
+            &[a, b],
+            move |both| apply(both[0], both[1]),
+        )
     }
 
     /// A comparison is false where it would be undefined.
@@ -105,26 +132,34 @@ pub struct Writer<'a> {
 
 impl Writer<'_> {
     fn any_variable(&mut self, sorts: &[Sort]) -> Option<usize> {
-        let fitting: Vec<_> =
-            (0..self.variables.len()).filter(|&at| sorts.contains(&self.variables[at].sort)).collect();
+        let fitting: Vec<_> = (0..self.variables.len())
+            .filter(|&at| sorts.contains(&self.variables[at].sort))
+            .collect();
         (!fitting.is_empty()).then(|| fitting[self.random.random_range(0..fitting.len())])
     }
 
     fn variable(&mut self, sorts: &[Sort]) -> Option<Term> {
         let at = self.any_variable(sorts)?;
-        Some(Term::new(self.variables[at].name.clone(), move |row| Some(row[at])))
+        Some(Term::new(self.variables[at].name.clone(), move |row| {
+            Some(row[at])
+        }))
     }
 
     fn price(&mut self) -> Option<Term> {
         let at = self.any_variable(&[Sort::Word])?;
         let prices = self.variables[at].prices.clone();
-        Some(Term::new(format!("{}.price", self.variables[at].name), move |row| Some(prices[row[at] as usize])))
+        Some(Term::new(
+            format!("{}.price", self.variables[at].name),
+            move |row| Some(prices[row[at] as usize]),
+        ))
     }
 
     fn leaf(&mut self, numbers: Numbers) -> Term {
         let leaf = match self.random.random_range(0..8) {
             0 => None,
-            1 if numbers > Numbers::Whole => Some(Term::constant(f64::from(self.random.random_range(1..9)) / 4.0)),
+            1 if numbers > Numbers::Whole => Some(Term::constant(
+                f64::from(self.random.random_range(1..9)) / 4.0,
+            )),
             2 if numbers > Numbers::Whole => self.price(),
             3 | 4 if numbers >= Numbers::Decimals => self.variable(&[Sort::Decimal]),
             _ => self.variable(&[Sort::Whole, Sort::Bool]),
@@ -138,7 +173,11 @@ impl Writer<'_> {
         }
         let [a, b] = [(); 2].map(|()| self.number(depth - 1, numbers));
         let [i, j] = [depth - 1, 0].map(|depth| self.number(depth, Numbers::Whole));
-        let exact = if numbers == Numbers::Roots { Numbers::Decimals } else { numbers };
+        let exact = if numbers == Numbers::Roots {
+            Numbers::Decimals
+        } else {
+            numbers
+        };
         let [c, d] = [(); 2].map(|()| self.number(depth - 1, exact));
         match self.random.random_range(0..18) {
             0 => Term::infix(&a, "-", &b, |a, b| Some(a - b)),
@@ -146,23 +185,38 @@ impl Writer<'_> {
             2 => Term::call("max", &[&a, &b], |both| Some(both[0].max(both[1]))),
             3 => Term::call("abs", &[&a], |one| Some(one[0].abs())),
             4 => Term::call("floor", &[&c], |one| Some((one[0] + TOLERANCE).floor())),
-            5 => Term::call("div", &[&i, &j], |both| Some(ratio(both[0], both[1])?.trunc())),
+            5 => Term::call("div", &[&i, &j], |both| {
+                Some(ratio(both[0], both[1])?.trunc())
+            }),
             6 => Term::infix(&i, "%", &j, |a, b| ratio(a, b).map(|_| a % b)),
             7 => {
                 let base = self.leaf(Numbers::Whole);
-                Term::call("pow", &[&base, &j], |both| (both[1] >= 0.0).then(|| both[0].powi(both[1] as i32)))
+                Term::call("pow", &[&base, &j], |both| {
+                    (both[1] >= 0.0).then(|| both[0].powi(both[1] as i32))
+                })
             }
-            8 => Term::new(format!("element({}, {}, {})", j.text, c.text, d.text), move |row| match j.value(row)? {
-                0.0 => c.value(row),
-                1.0 => d.value(row),
-                _ => None,
-            }),
+            8 => Term::new(
+                format!("element({}, {}, {})", j.text, c.text, d.text),
+                move |row| match j.value(row)? {
+                    0.0 => c.value(row),
+                    1.0 => d.value(row),
+                    _ => None,
+                },
+            ),
             9..12 => {
                 let test = self.truth(depth - 1);
                 let text = format!("if({}, {}, {})", test.text, a.text, b.text);
-                Term::new(text, move |row| if test.holds(row) { a.value(row) } else { b.value(row) })
+                Term::new(text, move |row| {
+                    if test.holds(row) {
+                        a.value(row)
+                    } else {
+                        b.value(row)
+                    }
+                })
             }
-            12..15 if numbers > Numbers::Whole => Term::call("ratio", &[&a, &b], |both| ratio(both[0], both[1])),
+            12..15 if numbers > Numbers::Whole => {
+                Term::call("ratio", &[&a, &b], |both| ratio(both[0], both[1]))
+            }
             15.. if numbers == Numbers::Roots => Term::call("sqrt", &[&c], |one| {
                 (one[0] > -TOLERANCE).then(|| (one[0] * 1e9).round().abs().sqrt() / 1e9f64.sqrt())
             }),
@@ -181,14 +235,22 @@ impl Writer<'_> {
                 _ => Term::infix(&a, "<=>", &b, |a, b| truth(a == b)),
             };
         }
-        let all = [Numbers::Whole, Numbers::Fractions, Numbers::Decimals, Numbers::Decimals, Numbers::Roots];
+        let all = [
+            Numbers::Whole,
+            Numbers::Fractions,
+            Numbers::Decimals,
+            Numbers::Decimals,
+            Numbers::Roots,
+        ];
         let numbers = all[self.random.random_range(0..all.len())];
         let a = self.number(depth, numbers);
         let b = self.number(depth.saturating_sub(1), numbers);
         match self.random.random_range(0..7) {
             0 => Term::infix(&a, "==", &b, |a, b| truth(is_near(a, b))),
             1 => Term::infix(&a, "!=", &b, |a, b| truth(!is_near(a, b))),
-            2 => Term::call("all_different", &[&a, &b], |both| truth(!is_near(both[0], both[1]))),
+            2 => Term::call("all_different", &[&a, &b], |both| {
+                truth(!is_near(both[0], both[1]))
+            }),
             3 | 4 => Term::infix(&a, "<", &b, |a, b| truth(a < b - TOLERANCE)),
             _ => Term::infix(&a, ">=", &b, |a, b| truth(a > b - TOLERANCE)),
         }

@@ -33,7 +33,9 @@ impl Method {
     pub fn keeper(self, book: &Rulebook) -> Keeper {
         let level = match self {
             Method::ForwardChecking => Consistency::fc(),
-            Method::Mac | Method::DynamicMac => return Keeper::new(&book.problem, &book.rules, &Consistency::ac()),
+            Method::Mac | Method::DynamicMac => {
+                return Keeper::new(&book.problem, &book.rules, &Consistency::ac());
+            }
             _ => Consistency::none(),
         };
         Keeper::new(&book.problem, &book.in_pairs().rules, &level)
@@ -93,7 +95,9 @@ impl<'a> Search<'a> {
     pub fn run(mut self, method: Method) -> Result<Option<Vec<ValueId>>, Stopped> {
         self.propagates_eliminations = method == Method::DynamicMac;
         let consistent = self.propagate()?.is_ok();
-        self.tell(Kind::Plain, None, || "Start with no variable assigned.".into())?;
+        self.tell(Kind::Plain, None, || {
+            "Start with no variable assigned.".into()
+        })?;
         let solved = consistent
             && match method {
                 Method::Dynamic | Method::DynamicMac => self.dynamic()?,
@@ -112,7 +116,9 @@ impl<'a> Search<'a> {
 
     /// Figure 1. With `jumps`, a failure that does not involve this variable passes over it.
     fn descend(&mut self, jumps: bool) -> Result<Result<(), Explanation>, Stopped> {
-        let Some(var) = self.select() else { return self.check_ranged() };
+        let Some(var) = self.select() else {
+            return self.check_ranged();
+        };
         let mut conflicts = Explanation::new();
         let mut tried = Vec::new();
         let model = self.model;
@@ -121,12 +127,17 @@ impl<'a> Search<'a> {
                 Ok(()) => self.descend(jumps)?.err(),
                 Err(explanation) => Some(explanation),
             };
-            let Some(mut explanation) = failure else { return Ok(Ok(())) };
+            let Some(mut explanation) = failure else {
+                return Ok(Ok(()));
+            };
             self.assigned.pop();
             self.propagate()?.ok();
             if !explanation.remove(&var) && jumps {
                 self.tell(Kind::Plain, Some(value), || {
-                    format!("Jump over {}: the failure does not involve it.", model.name(var))
+                    format!(
+                        "Jump over {}: the failure does not involve it.",
+                        model.name(var)
+                    )
                 })?;
                 return Ok(Err(explanation));
             }
@@ -139,7 +150,9 @@ impl<'a> Search<'a> {
         } else {
             "Go back one step.".into()
         };
-        self.tell(Kind::Failure, tried.last().copied(), || format!("{} has no value left. {back}", model.name(var)))?;
+        self.tell(Kind::Failure, tried.last().copied(), || {
+            format!("{} has no value left. {back}", model.name(var))
+        })?;
         Ok(Err(conflicts))
     }
 
@@ -160,7 +173,10 @@ impl<'a> Search<'a> {
                 },
             };
             while let Err(explanation) = outcome {
-                let Some(at) = self.assigned.iter().rposition(|own| explanation.contains(&self.model.owner(own.value)))
+                let Some(at) = self
+                    .assigned
+                    .iter()
+                    .rposition(|own| explanation.contains(&self.model.owner(own.value)))
                 else {
                     return Ok(false);
                 };
@@ -170,26 +186,43 @@ impl<'a> Search<'a> {
     }
 
     /// Takes back one assignment and leaves the later ones standing.
-    fn unassign(&mut self, at: usize, mut explanation: Explanation) -> Result<Result<(), Explanation>, Stopped> {
+    fn unassign(
+        &mut self,
+        at: usize,
+        mut explanation: Explanation,
+    ) -> Result<Result<(), Explanation>, Stopped> {
         let value = self.assigned.remove(at).value;
         let model = self.model;
         let var = model.owner(value);
         let later = self.assigned.len() - at;
         explanation.remove(&var);
-        self.eliminated.retain(|_, own| !own.explanation.contains(&var));
+        self.eliminated
+            .retain(|_, own| !own.explanation.contains(&var));
         let because = self.names(&explanation);
         let rule = Decision::exclude(0, var, vec![model.value(value)]).rule;
-        self.eliminated.insert(value, Elimination { explanation, rule });
+        self.eliminated
+            .insert(value, Elimination { explanation, rule });
         self.stage.counters.backtracks += 1;
         let outcome = self.propagate()?;
-        let kept = if later > 0 { format!(" The {later} later ones stand.") } else { String::new() };
+        let kept = if later > 0 {
+            format!(" The {later} later ones stand.")
+        } else {
+            String::new()
+        };
         self.tell(Kind::Removal, Some(value), || {
-            format!("Take back {}, and rule it out because of {because}.{kept}", model.show_pair(value))
+            format!(
+                "Take back {}, and rule it out because of {because}.{kept}",
+                model.show_pair(value)
+            )
         })?;
         Ok(outcome)
     }
 
-    fn assign(&mut self, value: ValueId, tried: Vec<ValueId>) -> Result<Result<(), Explanation>, Stopped> {
+    fn assign(
+        &mut self,
+        value: ValueId,
+        tried: Vec<ValueId>,
+    ) -> Result<Result<(), Explanation>, Stopped> {
         self.stage.counters.nodes += 1;
         if self.stage.counters.nodes > self.most_nodes {
             return Err(Stopped);
@@ -200,26 +233,45 @@ impl<'a> Search<'a> {
         let rule = Decision::set(0, model.owner(value), model.value(value)).rule;
         self.assigned.push(Assignment { value, rule, tried });
         let outcome = self.propagate()?;
-        let (kind, result) = match (&outcome, before.saturating_sub(self.keeper.ledger().present().count() + rivals)) {
+        let (kind, result) = match (
+            &outcome,
+            before.saturating_sub(self.keeper.ledger().present().count() + rivals),
+        ) {
             (Err(explanation), _) => (
                 Kind::Failure,
                 format!(
                     "it fails, given {}",
-                    self.names(&explanation.iter().copied().filter(|&var| var != model.owner(value)).collect())
+                    self.names(
+                        &explanation
+                            .iter()
+                            .copied()
+                            .filter(|&var| var != model.owner(value))
+                            .collect()
+                    )
                 ),
             ),
             (_, 0) => (Kind::Plain, "nothing is against it".into()),
-            (_, removed) => (Kind::Removal, format!("propagation removes {}", counted(removed, "value"))),
+            (_, removed) => (
+                Kind::Removal,
+                format!("propagation removes {}", counted(removed, "value")),
+            ),
         };
         self.stage.counters.conflicts += u64::from(outcome.is_err());
-        self.tell(kind, Some(value), || format!("Try {}: {result}.", model.show_pair(value))).map(|()| outcome)
+        self.tell(kind, Some(value), || {
+            format!("Try {}: {result}.", model.show_pair(value))
+        })
+        .map(|()| outcome)
     }
 
     /// Brings the keeper to the standing assignments. An elimination in a conflict stands for its explanation.
     fn propagate(&mut self) -> Result<Result<(), Explanation>, Stopped> {
         let mut rules = rules_of(&self.given.decisions);
         let checks = self.keeper.counters().checks;
-        let eliminated: Vec<_> = self.eliminated.values().filter(|_| self.propagates_eliminations).collect();
+        let eliminated: Vec<_> = self
+            .eliminated
+            .values()
+            .filter(|_| self.propagates_eliminations)
+            .collect();
         rules.extend(self.assigned.iter().map(|own| own.rule.clone()));
         rules.extend(eliminated.iter().map(|own| own.rule.clone()));
         let outcome = self.keeper.move_to(&rules, &self.stage.effort)?;
@@ -229,7 +281,11 @@ impl<'a> Search<'a> {
             None => eliminated[at - self.assigned.len()].explanation.clone(),
         };
         Ok(outcome.map_err(|conflict| {
-            conflict.into_iter().filter_map(|at| at.checked_sub(self.given.decisions.len())).flat_map(blamed).collect()
+            conflict
+                .into_iter()
+                .filter_map(|at| at.checked_sub(self.given.decisions.len()))
+                .flat_map(blamed)
+                .collect()
         }))
     }
 
@@ -240,10 +296,14 @@ impl<'a> Search<'a> {
         }
         let rules: Vec<_> = self.assigned.iter().map(|own| own.rule.clone()).collect();
         let mut advisor = Advisor::new(&self.given.book);
-        let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.effort)?(&Vec::from_iter(
-            0..rules.len(),
-        ))?;
-        Ok(core
-            .map_or(Ok(()), |core| Err(core.into_iter().map(|at| self.model.owner(self.assigned[at].value)).collect())))
+        let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.effort)?(
+            &Vec::from_iter(0..rules.len()),
+        )?;
+        Ok(core.map_or(Ok(()), |core| {
+            Err(core
+                .into_iter()
+                .map(|at| self.model.owner(self.assigned[at].value))
+                .collect())
+        }))
     }
 }

@@ -35,8 +35,12 @@ impl Ordering {
 
 impl<'a> Search<'a> {
     pub(super) fn values(&mut self, var: VarId) -> Vec<ValueId> {
-        let mut values: Vec<_> =
-            self.keeper.ledger().values(var).filter(|value| !self.eliminated.contains_key(value)).collect();
+        let mut values: Vec<_> = self
+            .keeper
+            .ledger()
+            .values(var)
+            .filter(|value| !self.eliminated.contains_key(value))
+            .collect();
         if self.given.ordering == Ordering::Random {
             values.shuffle(&mut self.random);
         }
@@ -44,9 +48,16 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn select(&mut self) -> Option<VarId> {
-        let taken: BTreeSet<_> = self.assigned.iter().map(|own| self.model.owner(own.value)).collect();
-        let open: Vec<_> =
-            self.model.vars().filter(|var| !taken.contains(var) && !self.model.domain(*var).is_ranged()).collect();
+        let taken: BTreeSet<_> = self
+            .assigned
+            .iter()
+            .map(|own| self.model.owner(own.value))
+            .collect();
+        let open: Vec<_> = self
+            .model
+            .vars()
+            .filter(|var| !taken.contains(var) && !self.model.domain(*var).is_ranged())
+            .collect();
         match self.given.ordering {
             Ordering::Random if !open.is_empty() => Some(*pick(&mut self.random, &open)),
             Ordering::Domain => open.into_iter().min_by_key(|&var| self.values(var).len()),

@@ -32,26 +32,57 @@ impl<'a> Search<'a> {
         }
         let model = self.model;
         self.stage.tell(|| {
-            let branch = self.assigned.iter().skip(self.assigned.len().saturating_sub(24)).enumerate().map(
-                |(depth, Assignment { value, tried, .. })| {
-                    let failed: String = tried.iter().map(|&value| format!("({}) ", model.show_value(value))).collect();
-                    let indent = if self.eliminated.is_empty() { " ".repeat(depth.min(8)) } else { String::new() };
-                    format!("{indent}{} = {failed}{}", model.name(model.owner(*value)), model.show_value(*value))
-                },
-            );
-            let ruled_out = self
-                .eliminated
+            let branch = self
+                .assigned
                 .iter()
-                .map(|(&value, entry)| format!("not {}: {}", model.show_pair(value), self.names(&entry.explanation)));
-            let heading = if self.eliminated.is_empty() { "Branch, with (failed) values" } else { "Explanations" };
-            let step =
-                Step { support: self.assigned.iter().map(|own| own.value).collect(), ..Step::new(kind, sentence()) };
+                .skip(self.assigned.len().saturating_sub(24))
+                .enumerate()
+                .map(|(depth, Assignment { value, tried, .. })| {
+                    let failed: String = tried
+                        .iter()
+                        .map(|&value| format!("({}) ", model.show_value(value)))
+                        .collect();
+                    let indent = if self.eliminated.is_empty() {
+                        " ".repeat(depth.min(8))
+                    } else {
+                        String::new()
+                    };
+                    format!(
+                        "{indent}{} = {failed}{}",
+                        model.name(model.owner(*value)),
+                        model.show_value(*value)
+                    )
+                });
+            let ruled_out = self.eliminated.iter().map(|(&value, entry)| {
+                format!(
+                    "not {}: {}",
+                    model.show_pair(value),
+                    self.names(&entry.explanation)
+                )
+            });
+            let heading = if self.eliminated.is_empty() {
+                "Branch, with (failed) values"
+            } else {
+                "Explanations"
+            };
+            let step = Step {
+                support: self.assigned.iter().map(|own| own.value).collect(),
+                ..Step::new(kind, sentence())
+            };
             let mut step = value
                 .into_iter()
                 .fold(step, |step, value| step.about(model, value))
                 .showing(heading, branch.chain(ruled_out));
-            let is_concerned = |rule: &&Arc<Constraint>| step.variables.iter().any(|var| rule.scope.contains(var));
-            step.rules = self.given.book.rules.iter().filter(is_concerned).cloned().collect();
+            let is_concerned =
+                |rule: &&Arc<Constraint>| step.variables.iter().any(|var| rule.scope.contains(var));
+            step.rules = self
+                .given
+                .book
+                .rules
+                .iter()
+                .filter(is_concerned)
+                .cloned()
+                .collect();
             step
         })
     }

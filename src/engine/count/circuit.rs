@@ -44,15 +44,25 @@ fn product(factors: &[&BigUint]) -> BigUint {
 
 impl Circuit {
     pub(super) fn new(values: usize) -> Self {
-        Circuit { values, gates: Vec::new(), wires: Vec::new() }
+        Circuit {
+            values,
+            gates: Vec::new(),
+            wires: Vec::new(),
+        }
     }
 
     pub fn of_solutions(model: &Model, solutions: &[Solution]) -> Circuit {
         let mut circuit = Circuit::new(model.value_count());
         let values = |solution: &Solution| {
-            model.vars().filter_map(|var| Some(model.value_id(var, solution[var])? as Gate)).collect::<Vec<_>>()
+            model
+                .vars()
+                .filter_map(|var| Some(model.value_id(var, solution[var])? as Gate))
+                .collect::<Vec<_>>()
         };
-        let gates: Vec<_> = solutions.iter().map(|solution| circuit.all(&values(solution))).collect();
+        let gates: Vec<_> = solutions
+            .iter()
+            .map(|solution| circuit.all(&values(solution)))
+            .collect();
         circuit.add(Kind::Any, &gates);
         circuit
     }
@@ -76,11 +86,19 @@ impl Circuit {
     }
 
     pub(super) fn all(&mut self, inputs: &[Gate]) -> Gate {
-        if let [only] = inputs { *only } else { self.add(Kind::All, inputs) }
+        if let [only] = inputs {
+            *only
+        } else {
+            self.add(Kind::All, inputs)
+        }
     }
 
     pub(super) fn any(&mut self, inputs: &[Gate]) -> Option<Gate> {
-        if inputs.len() <= 1 { inputs.first().copied() } else { Some(self.add(Kind::Any, inputs)) }
+        if inputs.len() <= 1 {
+            inputs.first().copied()
+        } else {
+            Some(self.add(Kind::Any, inputs))
+        }
     }
 
     pub(super) fn many(&mut self, count: u64) -> Gate {
@@ -98,7 +116,10 @@ impl Circuit {
     /// Only the gates that `root` uses, ending in a gate for the root.
     pub(super) fn rooted_at(&self, root: Option<Gate>) -> Circuit {
         let mut kept = Circuit::new(self.values);
-        let mut used = Bits::of(self.values + self.gates.len(), root.map(|root| root as usize));
+        let mut used = Bits::of(
+            self.values + self.gates.len(),
+            root.map(|root| root as usize),
+        );
         for gate in (self.values..self.gate_count()).rev() {
             if used.contains(gate) {
                 for &input in self.inputs(gate).iter() {
@@ -108,17 +129,27 @@ impl Circuit {
         }
         let mut renamed: Vec<Gate> = (0..(self.values + self.gates.len()) as Gate).collect();
         for gate in used.within(self.values..renamed.len()) {
-            let inputs: Vec<_> = self.inputs(gate).iter().map(|&input| renamed[input as usize]).collect();
+            let inputs: Vec<_> = self
+                .inputs(gate)
+                .iter()
+                .map(|&input| renamed[input as usize])
+                .collect();
             renamed[gate] = kept.add(self.gates[gate - self.values].0, &inputs);
         }
-        kept.add(Kind::Any, root.map(|root| renamed[root as usize]).as_slice());
+        kept.add(
+            Kind::Any,
+            root.map(|root| renamed[root as usize]).as_slice(),
+        );
         kept
     }
 
     pub fn tally(&self) -> Tally {
         let mut counts = vec![BigUint::from(1u8); self.values];
         for gate in self.values..self.gate_count() {
-            let inputs = self.inputs(gate).iter().map(|&input| &counts[input as usize]);
+            let inputs = self
+                .inputs(gate)
+                .iter()
+                .map(|&input| &counts[input as usize]);
             counts.push(match self.kind(gate) {
                 Kind::All => product(&inputs.collect::<Vec<_>>()),
                 Kind::Any => inputs.sum(),
@@ -130,11 +161,19 @@ impl Circuit {
         for gate in (self.values..counts.len()).rev() {
             for &input in self.inputs(gate) {
                 let is_split = self.kind(gate) == Kind::Any;
-                let part = if is_split { fraction(&counts[input as usize], &counts[gate]) } else { 1.0 };
+                let part = if is_split {
+                    fraction(&counts[input as usize], &counts[gate])
+                } else {
+                    1.0
+                };
                 shares[input as usize] += shares[gate] * part;
             }
         }
         shares.truncate(self.values);
-        Tally { solutions: counts.pop().unwrap_or_default(), exact: true, shares }
+        Tally {
+            solutions: counts.pop().unwrap_or_default(),
+            exact: true,
+            shares,
+        }
     }
 }

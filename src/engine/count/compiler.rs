@@ -69,7 +69,19 @@ impl Compiler {
         let circuit = Circuit::new(model.value_count());
         let cache = FxHashMap::default();
         let effort = effort.clone();
-        Ok(Compiler { solver, model, graph, order, ranks, values, circuit, cache, deadline: 0, effort, next_poll: 0 })
+        Ok(Compiler {
+            solver,
+            model,
+            graph,
+            order,
+            ranks,
+            values,
+            circuit,
+            cache,
+            deadline: 0,
+            effort,
+            next_poll: 0,
+        })
     }
 
     pub fn is_full(&self) -> bool {
@@ -93,19 +105,31 @@ impl Compiler {
     /// The solutions in which `fixed` hold. `None` if the budget ran out; a later call reuses the work.
     pub fn compile(&mut self, fixed: &[Lit], budget: Budget) -> Result<Option<Circuit>, Stopped> {
         self.deadline = self.solver.work().saturating_add(budget.work);
-        self.solver.assume(&fixed.iter().map(|&lit| (lit, 0)).collect::<Vec<_>>());
+        self.solver
+            .assume(&fixed.iter().map(|&lit| (lit, 0)).collect::<Vec<_>>());
         if self.solver.settle(budget.effort)? != Outcome::Found {
             return Ok(Some(self.circuit.rooted_at(None)));
         }
-        let lits = self.order.iter().flat_map(|(var, encoding)| match encoding {
-            Encoding::Listed(lits) => lits.iter().zip(self.model.value_ids(*var)),
-            Encoding::Ranged(_) => [].iter().zip(0..0),
-        });
-        let settled = lits.filter(|(lit, _)| self.solver.is_true(**lit)).map(|(_, value)| value as Gate).collect();
+        let lits = self
+            .order
+            .iter()
+            .flat_map(|(var, encoding)| match encoding {
+                Encoding::Listed(lits) => lits.iter().zip(self.model.value_ids(*var)),
+                Encoding::Ranged(_) => [].iter().zip(0..0),
+            });
+        let settled = lits
+            .filter(|(lit, _)| self.solver.is_true(**lit))
+            .map(|(_, value)| value as Gate)
+            .collect();
         let nodes: Vec<_> = (0..self.graph.node_count() as Node).collect();
         let root = std::thread::scope(|scope| {
             let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-            thread.spawn_scoped(scope, || self.conjoin(settled, &nodes)).ok()?.join().ok()?.ok()
+            thread
+                .spawn_scoped(scope, || self.conjoin(settled, &nodes))
+                .ok()?
+                .join()
+                .ok()?
+                .ok()
         });
         budget.effort.check()?;
         Ok(root.map(|root| self.circuit.rooted_at(root)))
@@ -133,7 +157,11 @@ impl Compiler {
             self.effort.check().map_err(|Stopped| GaveUp)?;
             self.next_poll = work + POLL;
         }
-        if work > self.deadline { Err(GaveUp) } else { Ok(()) }
+        if work > self.deadline {
+            Err(GaveUp)
+        } else {
+            Ok(())
+        }
     }
 
     fn branch(&mut self, component: &Component) -> Result<Option<Gate>, GaveUp> {
@@ -142,15 +170,35 @@ impl Compiler {
         if self.is_full() || self.solver.state.level() > DEPTH {
             return Err(GaveUp);
         }
-        let node = component.nodes.iter().copied().min_by_key(|&node| (self.ranks[node as usize], node)).unwrap_or(0);
+        let node = component
+            .nodes
+            .iter()
+            .copied()
+            .min_by_key(|&node| (self.ranks[node as usize], node))
+            .unwrap_or(0);
         let state = &mut self.solver.state;
-        let choices = match (self.order.get(self.ranks[node as usize] as usize), self.graph.int_of(node)) {
-            (Some((_, Encoding::Listed(lits))), _) => lits.iter().copied().filter(|&lit| state.is_open(lit)).collect(),
-            (_, Some(int)) if component.nodes.len() == 1 && self.graph.is_free(&self.solver, node) => {
+        let choices = match (
+            self.order.get(self.ranks[node as usize] as usize),
+            self.graph.int_of(node),
+        ) {
+            (Some((_, Encoding::Listed(lits))), _) => lits
+                .iter()
+                .copied()
+                .filter(|&lit| state.is_open(lit))
+                .collect(),
+            (_, Some(int))
+                if component.nodes.len() == 1 && self.graph.is_free(&self.solver, node) =>
+            {
                 let state = &self.solver.state;
-                return Ok(Some(self.circuit.many(state.high(int).abs_diff(state.low(int)) + 1)));
+                return Ok(Some(
+                    self.circuit
+                        .many(state.high(int).abs_diff(state.low(int)) + 1),
+                ));
             }
-            (_, Some(int)) => [self.solver.state.lower_half(int)].into_iter().flat_map(|lit| [lit, !lit]).collect(),
+            (_, Some(int)) => [self.solver.state.lower_half(int)]
+                .into_iter()
+                .flat_map(|lit| [lit, !lit])
+                .collect(),
             _ => vec![Lit::positive(node as usize), !Lit::positive(node as usize)],
         };
         let level = self.solver.state.level();
@@ -172,7 +220,9 @@ impl Compiler {
                 return Ok(None);
             }
         }
-        let values = self.solver.state.trail[start..].iter().filter_map(|lit| *self.values.get(lit.index())?);
+        let values = self.solver.state.trail[start..]
+            .iter()
+            .filter_map(|lit| *self.values.get(lit.index())?);
         self.conjoin(values.collect(), &component.nodes)
     }
 }

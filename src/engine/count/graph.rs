@@ -43,25 +43,51 @@ impl Graph {
     pub fn new(solver: &Solver) -> Self {
         let state = &solver.state;
         let vars = state.assigned.len();
-        let node = |var| state.raises[Lit::positive(var).index()].map_or(var, |(int, _)| vars + int.ladder()) as Node;
+        let node = |var| {
+            state.raises[Lit::positive(var).index()].map_or(var, |(int, _)| vars + int.ladder())
+                as Node
+        };
         let nodes: Vec<_> = (0..vars).map(node).collect();
         let count = vars + state.ladders.len();
         let mut pairs = vec![Vec::new(); count];
-        for lit in (0..2 * vars as u32).map(Lit).filter(|&lit| state.is_open(lit)) {
+        for lit in (0..2 * vars as u32)
+            .map(Lit)
+            .filter(|&lit| state.is_open(lit))
+        {
             let others = state.hooks[lit.index()].implied.iter();
             // A bound that implies a weaker one on the same integer says nothing.
-            let is_rung = |other: Lit| match (state.raises[lit.index()], state.raises[other.index()]) {
-                (Some(own), Some(theirs)) => own.0 == theirs.0 && own.1 >= theirs.1,
-                _ => false,
-            };
+            let is_rung =
+                |other: Lit| match (state.raises[lit.index()], state.raises[other.index()]) {
+                    (Some(own), Some(theirs)) => own.0 == theirs.0 && own.1 >= theirs.1,
+                    _ => false,
+                };
             let others = others.filter(|&&other| state.is_open(other) && !is_rung(other));
             pairs[nodes[lit.var()] as usize].extend(others.map(|&other| (lit, other)));
         }
-        let open = |lits: &[Lit]| lits.iter().copied().filter(|&lit| state.is_open(lit)).collect();
-        let clauses = state.clauses.given().filter(|lits| !lits.iter().any(|&lit| state.is_true(lit)));
+        let open = |lits: &[Lit]| {
+            lits.iter()
+                .copied()
+                .filter(|&lit| state.is_open(lit))
+                .collect()
+        };
+        let clauses = state
+            .clauses
+            .given()
+            .filter(|lits| !lits.iter().any(|&lit| state.is_true(lit)));
         let mut ties: Vec<_> = clauses.map(|lits| Tie::Clause(open(lits))).collect();
-        ties.extend(state.clauses.groups.iter().map(|lits| Tie::Group(open(lits))));
-        for (id, (lits, ints)) in solver.propagators.iter().map(Propagator::triggers).enumerate() {
+        ties.extend(
+            state
+                .clauses
+                .groups
+                .iter()
+                .map(|lits| Tie::Group(open(lits))),
+        );
+        for (id, (lits, ints)) in solver
+            .propagators
+            .iter()
+            .map(Propagator::triggers)
+            .enumerate()
+        {
             ties.push(Tie::Propagator(id, lits, ints));
         }
         let mut ties_of = vec![Vec::new(); count];
@@ -70,13 +96,23 @@ impl Graph {
                 Tie::Clause(lits) | Tie::Group(lits) => (lits, &[]),
                 Tie::Propagator(_, lits, ints) => (lits, ints),
             };
-            let members =
-                lits.iter().map(|lit| nodes[lit.var()] as usize).chain(ints.iter().map(|i| vars + i.ladder()));
+            let members = lits
+                .iter()
+                .map(|lit| nodes[lit.var()] as usize)
+                .chain(ints.iter().map(|i| vars + i.ladder()));
             for node in members {
                 ties_of[node].push(id as u32);
             }
         }
-        Graph { nodes, pairs, ties_of, node_seen: vec![0; count], tie_seen: vec![0; ties.len()], ties, splits: 0 }
+        Graph {
+            nodes,
+            pairs,
+            ties_of,
+            node_seen: vec![0; count],
+            tie_seen: vec![0; ties.len()],
+            ties,
+            splits: 0,
+        }
     }
 
     pub fn node_count(&self) -> usize {
@@ -92,13 +128,17 @@ impl Graph {
     }
 
     pub fn int_of(&self, node: Node) -> Option<Int> {
-        (node as usize).checked_sub(self.nodes.len()).map(Int::of_ladder)
+        (node as usize)
+            .checked_sub(self.nodes.len())
+            .map(Int::of_ladder)
     }
 
     fn is_open(&self, state: &State, node: Node) -> bool {
         match self.int_of(node) {
             Some(int) => !state.is_fixed(int),
-            None => state.is_open(Lit::positive(node as usize)) && self.nodes[node as usize] == node,
+            None => {
+                state.is_open(Lit::positive(node as usize)) && self.nodes[node as usize] == node
+            }
         }
     }
 
@@ -108,10 +148,15 @@ impl Graph {
         let holds = |&id: &u32| match &self.ties[id as usize] {
             Tie::Clause(lits) => lits.iter().any(|&lit| state.is_true(lit)),
             Tie::Group(lits) => !lits.iter().any(|&lit| state.is_open(lit)),
-            Tie::Propagator(id, _, ints) => residue(&solver.propagators[*id], ints, state).is_none(),
+            Tie::Propagator(id, _, ints) => {
+                residue(&solver.propagators[*id], ints, state).is_none()
+            }
         };
-        self.int_of(node).is_some_and(|int| state.ladders[int.ladder()].is_wide)
-            && self.pairs[node as usize].iter().all(|&(own, other)| !state.is_open(own) || !state.is_open(other))
+        self.int_of(node)
+            .is_some_and(|int| state.ladders[int.ladder()].is_wide)
+            && self.pairs[node as usize]
+                .iter()
+                .all(|&(own, other)| !state.is_open(own) || !state.is_open(other))
             && self.ties_of[node as usize].iter().all(holds)
     }
 
@@ -162,17 +207,23 @@ impl Graph {
                     // An integer meets a group only through a literal that is still open.
                     Tie::Group(lits) | Tie::Clause(lits)
                         if node as usize >= first_int
-                            && !lits.iter().any(|&lit| self.nodes[lit.var()] == node && state.is_open(lit)) =>
+                            && !lits.iter().any(|&lit| {
+                                self.nodes[lit.var()] == node && state.is_open(lit)
+                            }) =>
                     {
                         continue;
                     }
-                    Tie::Clause(lits) if lits.iter().any(|&lit| state.is_true(lit)) => (&[], &[], None),
+                    Tie::Clause(lits) if lits.iter().any(|&lit| state.is_true(lit)) => {
+                        (&[], &[], None)
+                    }
                     Tie::Clause(lits) => (lits, &[], Some(0)),
                     Tie::Group(lits) => (lits, &[], None),
-                    Tie::Propagator(id, lits, ints) => match residue(&solver.propagators[*id], ints, state) {
-                        Some(residue) => (lits, ints, Some(residue)),
-                        None => (&[], &[], None),
-                    },
+                    Tie::Propagator(id, lits, ints) => {
+                        match residue(&solver.propagators[*id], ints, state) {
+                            Some(residue) => (lits, ints, Some(residue)),
+                            None => (&[], &[], None),
+                        }
+                    }
                 };
                 self.tie_seen[id as usize] = stamp;
                 work += 4 + lits.len() + 2 * ints.len();
@@ -183,7 +234,8 @@ impl Graph {
                 for int in open_ints {
                     reach((first_int + int.ladder()) as Node);
                 }
-                key = key.wrapping_add(detail.map_or(0, |detail| hash(1 << 32 | u64::from(id), detail)));
+                key = key
+                    .wrapping_add(detail.map_or(0, |detail| hash(1 << 32 | u64::from(id), detail)));
             }
         }
         solver.state.work += work as u64;
@@ -197,5 +249,8 @@ fn residue(propagator: &Propagator, ints: &[Int], state: &State) -> Option<i64> 
         let slack = || linear.slack(state).wrapping_mul(2) + i64::from(state.is_true(linear.guard));
         return (!linear.is_entailed(state)).then(slack);
     }
-    Some(ints.iter().fold(0, |hash, &int| mix(hash) ^ state.low(int) as u64) as i64)
+    Some(
+        ints.iter()
+            .fold(0, |hash, &int| mix(hash) ^ state.low(int) as u64) as i64,
+    )
 }

@@ -37,19 +37,33 @@ impl Live {
             starts[gate] += starts[gate - 1];
         }
         let mut parents = vec![0; circuit.wire_count()];
-        for (gate, &input) in
-            (values..count).flat_map(|gate| circuit.inputs(gate).iter().map(move |input| (gate, input)))
+        for (gate, &input) in (values..count)
+            .flat_map(|gate| circuit.inputs(gate).iter().map(move |input| (gate, input)))
         {
             starts[input as usize] -= 1;
             parents[starts[input as usize] as usize] = gate as Gate;
         }
         let strength = |gate| {
-            if gate >= values && circuit.kind(gate) == Kind::Any { circuit.inputs(gate).len() as i32 } else { 1 }
+            if gate >= values && circuit.kind(gate) == Kind::Any {
+                circuit.inputs(gate).len() as i32
+            } else {
+                1
+            }
         };
-        let status = |gate| Status { strength: strength(gate), users: u32::from(gate + 1 == count), used: false };
+        let status = |gate| Status {
+            strength: strength(gate),
+            users: u32::from(gate + 1 == count),
+            used: false,
+        };
         let statuses = (0..count).map(status).collect();
-        let mut live =
-            Live { circuit, parents, starts, statuses, allowed: Bits::full(values), viable: Bits::empty(values) };
+        let mut live = Live {
+            circuit,
+            parents,
+            starts,
+            statuses,
+            allowed: Bits::full(values),
+            viable: Bits::empty(values),
+        };
         live.update_uses(vec![count as Gate - 1]);
         live
     }
@@ -62,7 +76,10 @@ impl Live {
         flipped.extend(self.flip(back, 1));
         self.allowed.clone_from(allowed);
         self.update_uses(flipped);
-        self.statuses.last().is_some_and(|root| root.used).then_some(&self.viable)
+        self.statuses
+            .last()
+            .is_some_and(|root| root.used)
+            .then_some(&self.viable)
     }
 
     /// Kills values, or with `change` 1 revives them, and returns every gate that flips with them.
@@ -74,7 +91,8 @@ impl Live {
         let mut next = 0;
         while let Some(gate) = flipped.get(next).map(|&gate| gate as usize) {
             next += 1;
-            for &parent in &self.parents[self.starts[gate] as usize..self.starts[gate + 1] as usize] {
+            for &parent in &self.parents[self.starts[gate] as usize..self.starts[gate + 1] as usize]
+            {
                 let strength = &mut self.statuses[parent as usize].strength;
                 *strength += change;
                 if *strength == change.max(0) {

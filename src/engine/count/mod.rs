@@ -60,7 +60,13 @@ impl Lister {
             for &(value, lit) in &self.values {
                 self.uses[value] += u64::from(state.is_true(lit));
             }
-            let clause: Vec<_> = self.instance.solver.choices(0).into_iter().map(|lit| !lit).collect();
+            let clause: Vec<_> = self
+                .instance
+                .solver
+                .choices(0)
+                .into_iter()
+                .map(|lit| !lit)
+                .collect();
             self.blocking += clause.len() + 8;
             self.instance.solver.add_clause(clause);
         }
@@ -68,29 +74,56 @@ impl Lister {
     }
 
     fn tally(&self) -> Tally {
-        let shares = self.uses.iter().map(|&uses| uses as f32 / self.found.max(1) as f32).collect();
-        Tally { solutions: self.found.into(), exact: true, shares }
+        let shares = self
+            .uses
+            .iter()
+            .map(|&uses| uses as f32 / self.found.max(1) as f32)
+            .collect();
+        Tally {
+            solutions: self.found.into(),
+            exact: true,
+            shares,
+        }
     }
 }
 
 /// Counts the solutions of `rules`. Past the budget of work or memory it gives a lower bound.
 pub fn count(problem: &Problem, rules: Vec<Expr>, budget: Budget) -> Result<Tally, Stopped> {
-    count_over(problem, &problem.model.vars().collect::<Vec<_>>(), rules, budget)
+    count_over(
+        problem,
+        &problem.model.vars().collect::<Vec<_>>(),
+        rules,
+        budget,
+    )
 }
 
 /// The same, over `vars` alone, which must include all that the rules mention.
-pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: Budget) -> Result<Tally, Stopped> {
+pub fn count_over(
+    problem: &Problem,
+    vars: &[VarId],
+    rules: Vec<Expr>,
+    budget: Budget,
+) -> Result<Tally, Stopped> {
     let (model, mut rules) = (&problem.model, rules);
     if vars.iter().any(|&var| model.domain(var).is_real()) {
         // Reals cannot be counted, and interval search never proves that a solution exists.
-        let refuted = Instance::build(problem, &rules, budget.effort)?.solver.solve(&[], budget)?;
-        return Ok(Tally { exact: matches!(refuted, Outcome::Refuted(_)), ..Tally::default() });
+        let refuted = Instance::build(problem, &rules, budget.effort)?
+            .solver
+            .solve(&[], budget)?;
+        return Ok(Tally {
+            exact: matches!(refuted, Outcome::Refuted(_)),
+            ..Tally::default()
+        });
     }
     let gone = totals::inline(model, &mut rules, budget.effort)?;
     let mut values = Vec::new();
     let instance = Instance::empty(problem).lowering(budget.effort, |instance| {
         for &var in vars.iter().filter(|var| gone.binary_search(var).is_err()) {
-            values.extend(model.value_ids(var).zip(instance.value_lits(var).iter().copied()));
+            values.extend(
+                model
+                    .value_ids(var)
+                    .zip(instance.value_lits(var).iter().copied()),
+            );
         }
         for rule in &rules {
             instance.add(rule);
@@ -98,47 +131,87 @@ pub fn count_over(problem: &Problem, vars: &[VarId], rules: Vec<Expr>, budget: B
     })?;
     let order = branching_order(model, &rules, usize::MAX, budget.effort)?.unwrap_or_default();
     let mut compiler = Compiler::new(instance.clone(), order, budget.effort)?;
-    let mut plain = Plain::new(model, &rules).filter(|_| vars.len() == model.variables.len()).map(|plain| {
-        let listing = Listing::new(&plain, &Bits::full(model.value_count()));
-        (plain, listing)
-    });
-    let mut lister =
-        Lister { instance, values, found: 0, uses: vec![0; model.value_count()], first: None, blocking: 0 };
+    let mut plain = Plain::new(model, &rules)
+        .filter(|_| vars.len() == model.variables.len())
+        .map(|plain| {
+            let listing = Listing::new(&plain, &Bits::full(model.value_count()));
+            (plain, listing)
+        });
+    let mut lister = Lister {
+        instance,
+        values,
+        found: 0,
+        uses: vec![0; model.value_count()],
+        first: None,
+        blocking: 0,
+    };
     let mut allowance = FIRST_ALLOWANCE;
     let mut spent = 0u64;
     while spent < budget.work && !(compiler.is_full() && lister.blocking >= BLOCKING_LITERALS) {
-        let turn = Budget { work: allowance.min(budget.work - spent), ..budget };
+        let turn = Budget {
+            work: allowance.min(budget.work - spent),
+            ..budget
+        };
         if let Some(circuit) = compiler.compile(&[], turn)? {
             return Ok(circuit.tally());
         }
         // A plain listing that looks like ending within the budget gets the time of the other two.
         if let Some((plain, listing)) = &mut plain {
-            let work = if listing.remaining() < 200.0 * turn.work as f64 { 8 * turn.work } else { turn.work / 4 };
-            if let Some(circuit) = listing.go_on(plain, Budget { work: work.min(budget.work - spent), ..budget })? {
+            let work = if listing.remaining() < 200.0 * turn.work as f64 {
+                8 * turn.work
+            } else {
+                turn.work / 4
+            };
+            if let Some(circuit) = listing.go_on(
+                plain,
+                Budget {
+                    work: work.min(budget.work - spent),
+                    ..budget
+                },
+            )? {
                 return Ok(circuit.tally());
             }
         }
         // Listing is hopeless once it has met more solutions than conflicts by far.
-        let hopeful = lister.found < 1000 + 4 * lister.instance.solver.conflicts || compiler.is_full();
+        let hopeful =
+            lister.found < 1000 + 4 * lister.instance.solver.conflicts || compiler.is_full();
         if hopeful && lister.list(turn)? {
             return Ok(lister.tally());
         }
-        budget.effort.note(|| format!("at least {} so far", lister.found));
+        budget
+            .effort
+            .note(|| format!("at least {} so far", lister.found));
         spent = spent.saturating_add(2 * turn.work);
         allowance = allowance.saturating_mul(2);
     }
-    let near = lister.first.map_or(Ok(BigUint::ZERO), |first| count_near(compiler, &first, budget.effort))?;
-    Ok(Tally { solutions: near.max(lister.found.into()), exact: false, shares: Vec::new() })
+    let near = lister.first.map_or(Ok(BigUint::ZERO), |first| {
+        count_near(compiler, &first, budget.effort)
+    })?;
+    Ok(Tally {
+        solutions: near.max(lister.found.into()),
+        exact: false,
+        shares: Vec::new(),
+    })
 }
 
 /// A lower bound: the solutions that agree with one known solution on the most entangled variables.
-fn count_near(mut compiler: Compiler, known: &Solution, effort: &Effort) -> Result<BigUint, Stopped> {
+fn count_near(
+    mut compiler: Compiler,
+    known: &Solution,
+    effort: &Effort,
+) -> Result<BigUint, Stopped> {
     let lits = compiler.lits_by_priority(known);
     let mut best = BigUint::ZERO;
     let mut fixed = lits.len() / 2;
     compiler.clear();
     while fixed > 0
-        && let Some(circuit) = compiler.compile(&lits[..fixed], Budget { work: 4 * FIRST_ALLOWANCE, effort })?
+        && let Some(circuit) = compiler.compile(
+            &lits[..fixed],
+            Budget {
+                work: 4 * FIRST_ALLOWANCE,
+                effort,
+            },
+        )?
     {
         best = circuit.tally().solutions;
         fixed /= 2;

@@ -22,12 +22,20 @@ fn ties(rule: &Expr, wanted: bool) -> Vec<Vec<VarId>> {
             args.iter().flat_map(|arg| ties(arg, wanted)).collect()
         }
         (Expr::Call(Op::And | Op::Or, args), _) if (1..=WIDEST_CLIQUE).contains(&args.len()) => {
-            let largest = (0..args.len()).max_by_key(|&at| args[at].size()).unwrap_or(0);
-            let others: Vec<_> = (0..args.len()).filter(|&at| at != largest).flat_map(|at| args[at].scope()).collect();
+            let largest = (0..args.len())
+                .max_by_key(|&at| args[at].size())
+                .unwrap_or(0);
+            let others: Vec<_> = (0..args.len())
+                .filter(|&at| at != largest)
+                .flat_map(|at| args[at].scope())
+                .collect();
             if others.len() > WIDEST_CLIQUE {
                 return vec![rule.scope()];
             }
-            ties(&args[largest], wanted).into_iter().map(|tie| [&tie[..], &others].concat()).collect()
+            ties(&args[largest], wanted)
+                .into_iter()
+                .map(|tie| [&tie[..], &others].concat())
+                .collect()
         }
         _ => vec![rule.scope()],
     }
@@ -67,14 +75,20 @@ fn cost(links: &[Vec<usize>], node: usize, marks: &mut Bits) -> (usize, usize) {
         marks.insert(other);
     }
     let linked = |&other: &usize| match &links[other] {
-        theirs if theirs.len() > 8 * around.len() => around.iter().filter(|n| theirs.binary_search(n).is_ok()).count(),
+        theirs if theirs.len() > 8 * around.len() => around
+            .iter()
+            .filter(|n| theirs.binary_search(n).is_ok())
+            .count(),
         theirs => theirs.iter().filter(|&&far| marks.contains(far)).count(),
     };
     let present: usize = around.iter().map(linked).sum();
     for &other in around.iter() {
         marks.remove(other);
     }
-    ((around.len() * around.len().saturating_sub(1)).saturating_sub(present), around.len())
+    (
+        (around.len() * around.len().saturating_sub(1)).saturating_sub(present),
+        around.len(),
+    )
 }
 
 /// The variables in the order of branching, by the min-fill heuristic. Ranged ones come last.
@@ -94,7 +108,11 @@ pub fn branching_order<'a>(
         pacer.tick(links[node].len())?;
         costs.push(cost(&links, node, &mut marks));
     }
-    let mut heap: BinaryHeap<_> = costs.iter().enumerate().map(|(node, &cost)| (Reverse(cost), node)).collect();
+    let mut heap: BinaryHeap<_> = costs
+        .iter()
+        .enumerate()
+        .map(|(node, &cost)| (Reverse(cost), node))
+        .collect();
     let mut order = Vec::new();
     while let Some((Reverse(known), node)) = heap.pop() {
         if gone.contains(node) || known != costs[node] {
@@ -105,7 +123,12 @@ pub fn branching_order<'a>(
             order.push(node);
         }
         let around = std::mem::take(&mut links[node]);
-        let bits = |&other: &usize| model.variables.get(other).map_or(1, |own| own.domain.size().ilog2() as usize);
+        let bits = |&other: &usize| {
+            model
+                .variables
+                .get(other)
+                .map_or(1, |own| own.domain.size().ilog2() as usize)
+        };
         if known.0 > 0 && around.iter().map(bits).sum::<usize>() > widest {
             return Ok(None);
         }
@@ -113,8 +136,14 @@ pub fn branching_order<'a>(
             pacer.tick(around.len() + links[other].len() / 16)?;
             let theirs = &mut links[other];
             theirs.binary_search(&node).map(|at| theirs.remove(at)).ok();
-            for &new in around.iter().filter(|&&new| new != other && around.len() <= WIDEST_FILL) {
-                theirs.binary_search(&new).map_err(|at| theirs.insert(at, new)).ok();
+            for &new in around
+                .iter()
+                .filter(|&&new| new != other && around.len() <= WIDEST_FILL)
+            {
+                theirs
+                    .binary_search(&new)
+                    .map_err(|at| theirs.insert(at, new))
+                    .ok();
             }
         }
         for &other in &around {

@@ -11,7 +11,9 @@ const MOST_GROWTH: usize = 1_000_000;
 
 /// The ranged variable that a rule defines, and what it equals.
 fn definition<'a>(model: &Model, rule: &'a Expr) -> Option<(VarId, &'a Expr)> {
-    let Expr::Call(Op::Eq, sides) = rule else { return None };
+    let Expr::Call(Op::Eq, sides) = rule else {
+        return None;
+    };
     for (side, other) in [(&sides[0], &sides[1]), (&sides[1], &sides[0])] {
         if let Expr::Var(var) = *side
             && model.domain(var).is_ranged()
@@ -39,7 +41,9 @@ pub fn inline(model: &Model, rules: &mut [Expr], effort: &Effort) -> Result<Vec<
     }
     let mut growth = 0;
     for at in 0..rules.len() {
-        let Some((total, definition)) = definition(model, &rules[at]) else { continue };
+        let Some((total, definition)) = definition(model, &rules[at]) else {
+            continue;
+        };
         let definition = definition.clone();
         readers[total].sort_unstable();
         readers[total].dedup();
@@ -52,7 +56,9 @@ pub fn inline(model: &Model, rules: &mut [Expr], effort: &Effort) -> Result<Vec<
         let mut rewritten = Vec::new();
         for &reader in &readers[total] {
             let mut rule = if reader == at {
-                definition.clone().within(model.domain(total).ranges().iter().copied())
+                definition
+                    .clone()
+                    .within(model.domain(total).ranges().iter().copied())
             } else {
                 rules[reader].clone()
             };
@@ -65,8 +71,11 @@ pub fn inline(model: &Model, rules: &mut [Expr], effort: &Effort) -> Result<Vec<
             rewritten.push(rule);
         }
         // A table names its variables itself, and cannot take an expression for one.
-        let is_sound =
-            |rule: &Expr| rule.depth() <= DEPTH && model.magnitude(rule).is_some() && !rule.scope().contains(&total);
+        let is_sound = |rule: &Expr| {
+            rule.depth() <= DEPTH
+                && model.magnitude(rule).is_some()
+                && !rule.scope().contains(&total)
+        };
         if !rewritten.iter().all(is_sound) {
             continue;
         }

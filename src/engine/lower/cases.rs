@@ -12,7 +12,9 @@ use crate::model::{Expr, Op};
 pub type Cases = Vec<(i64, Lit)>;
 
 pub fn case(cases: &Cases, value: i64) -> Lit {
-    cases.binary_search_by_key(&value, |&(number, _)| number).map_or(Lit::FALSE, |at| cases[at].1)
+    cases
+        .binary_search_by_key(&value, |&(number, _)| number)
+        .map_or(Lit::FALSE, |at| cases[at].1)
 }
 
 impl Instance {
@@ -23,8 +25,16 @@ impl Instance {
             Expr::Const(_) | Expr::Symbol(_) => true,
             _ if expr.gives_truth() => true,
             _ if model.is_real(expr) => false,
-            _ if expr.only_var().is_some_and(|var| !model.domain(var).is_ranged()) && model.is_exact(expr) => true,
-            Expr::Call(Op::If | Op::Element, args) => args[1..].iter().all(|arg| self.has_cases(arg)),
+            _ if expr
+                .only_var()
+                .is_some_and(|var| !model.domain(var).is_ranged())
+                && model.is_exact(expr) =>
+            {
+                true
+            }
+            Expr::Call(Op::If | Op::Element, args) => {
+                args[1..].iter().all(|arg| self.has_cases(arg))
+            }
             _ => false,
         }
     }
@@ -37,27 +47,46 @@ impl Instance {
         }
         Some(match (expr, expr.only_var()) {
             (Expr::Const(value) | Expr::Symbol(value), _) => vec![(*value, Lit::TRUE)],
-            _ if expr.gives_truth() => [self.literal(expr)].into_iter().flat_map(|l| [(0, !l), (1, l)]).collect(),
+            _ if expr.gives_truth() => [self.literal(expr)]
+                .into_iter()
+                .flat_map(|l| [(0, !l), (1, l)])
+                .collect(),
             (_, Some(var)) if self.problem.model.is_tabulable(expr, &[var]) => {
                 let model = self.model();
                 let lits = self.value_lits(var);
-                let results: Vec<_> =
-                    model.domain(var).listed().iter().map(|&v| model.evaluate(expr, &|_| v)).collect();
+                let results: Vec<_> = model
+                    .domain(var)
+                    .listed()
+                    .iter()
+                    .map(|&v| model.evaluate(expr, &|_| v))
+                    .collect();
                 defined.push(self.set_literal(&lits, |at| results[at].is_some()));
                 let stand_in = results.iter().flatten().next().copied().unwrap_or(0);
                 let mut sources: BTreeMap<i64, Vec<Lit>> = BTreeMap::new();
                 for (result, &lit) in results.iter().zip(lits.iter()) {
-                    sources.entry(result.unwrap_or(stand_in)).or_default().push(lit);
+                    sources
+                        .entry(result.unwrap_or(stand_in))
+                        .or_default()
+                        .push(lit);
                 }
                 let case = |(value, own): (i64, Vec<Lit>)| match own[..] {
                     [lit] => (value, lit),
-                    _ => (value, self.set_literal(&lits, |at| results[at].unwrap_or(stand_in) == value)),
+                    _ => (
+                        value,
+                        self.set_literal(&lits, |at| results[at].unwrap_or(stand_in) == value),
+                    ),
                 };
                 sources.into_iter().map(case).collect()
             }
             _ => {
-                let branches = self.branches(expr, defined, |this, arg, defined| this.cases(arg, defined));
-                self.chosen_case(branches.into_iter().map(|(when, cases)| Some((when, cases?))).collect::<Option<_>>()?)
+                let branches =
+                    self.branches(expr, defined, |this, arg, defined| this.cases(arg, defined));
+                self.chosen_case(
+                    branches
+                        .into_iter()
+                        .map(|(when, cases)| Some((when, cases?)))
+                        .collect::<Option<_>>()?,
+                )
             }
         })
     }
@@ -72,10 +101,15 @@ impl Instance {
         let choice = &expr.children()[0];
         let args = &expr.children()[1..];
         let mut conditions: Vec<_> = match expr {
-            Expr::Call(Op::If, _) => [self.literal(choice)].into_iter().flat_map(|lit| [lit, !lit]).collect(),
+            Expr::Call(Op::If, _) => [self.literal(choice)]
+                .into_iter()
+                .flat_map(|lit| [lit, !lit])
+                .collect(),
             _ => match self.cases(choice, defined) {
                 Some(cases) => (0..args.len() as i64).map(|at| case(&cases, at)).collect(),
-                None => (0..args.len() as i64).map(|at| self.range_literal(choice, &[(at, at)])).collect(),
+                None => (0..args.len() as i64)
+                    .map(|at| self.range_literal(choice, &[(at, at)]))
+                    .collect(),
             },
         };
         // An index out of range falls to a branch of its own, and leaves the value undefined.
@@ -109,7 +143,11 @@ impl Instance {
                 sources.entry(case.0).or_default().push(*when);
             }
         }
-        let result: Cases = sources.keys().copied().zip(self.one_of(sources.len())).collect();
+        let result: Cases = sources
+            .keys()
+            .copied()
+            .zip(self.one_of(sources.len()))
+            .collect();
         for (when, cases) in &branches {
             for &(value, lit) in cases {
                 self.solver.add_clause([!*when, !lit, case(&result, value)]);
@@ -127,32 +165,58 @@ impl Instance {
         let high = self.solver.state.high(int);
         if !self.memo.cases.contains_key(&int) && high - low < LISTED_VALUES as i64 {
             let cases = (low..=high).map(|value| (value, self.int_within(int, value, value)));
-            let cases = cases.filter(|&(_, lit)| lit != Lit::FALSE).collect::<Cases>();
-            self.memo.cases.insert(int, if cases.is_empty() { vec![(low, Lit::TRUE)] } else { cases });
+            let cases = cases
+                .filter(|&(_, lit)| lit != Lit::FALSE)
+                .collect::<Cases>();
+            self.memo.cases.insert(
+                int,
+                if cases.is_empty() {
+                    vec![(low, Lit::TRUE)]
+                } else {
+                    cases
+                },
+            );
         }
         self.memo.cases.get(&int).cloned()
     }
 
     pub(super) fn int_within(&mut self, int: Int, low: i64, high: i64) -> Lit {
         let state = &mut self.solver.state;
-        let ends = vec![state.at_least(int, low), !state.at_least(int, high.saturating_add(1))];
-        if ends[0] == !ends[1] { Lit::FALSE } else { self.and(ends) }
+        let ends = vec![
+            state.at_least(int, low),
+            !state.at_least(int, high.saturating_add(1)),
+        ];
+        if ends[0] == !ends[1] {
+            Lit::FALSE
+        } else {
+            self.and(ends)
+        }
     }
 
     /// The least value and the common divisor are taken out, so that a variable, its shifts and its
     /// multiples share one ladder.
     pub(super) fn cases_sum(&mut self, mut cases: Cases) -> Sum {
         let least = cases[0].0;
-        let divisor = cases.iter().fold(0, |divisor, case| gcd(divisor, case.0 - least));
+        let divisor = cases
+            .iter()
+            .fold(0, |divisor, case| gcd(divisor, case.0 - least));
         if divisor == 0 {
             return Sum::constant(least);
         }
         for case in cases.iter_mut() {
             case.0 = (case.0 - least) / divisor;
         }
-        let int = self.memo.ints.get(&cases).copied().unwrap_or_else(|| self.ladder(&cases));
+        let int = self
+            .memo
+            .ints
+            .get(&cases)
+            .copied()
+            .unwrap_or_else(|| self.ladder(&cases));
         self.memo.ints.insert(cases, int);
-        Sum { terms: vec![(divisor, int)], constant: least }
+        Sum {
+            terms: vec![(divisor, int)],
+            constant: least,
+        }
     }
 
     fn ladder(&mut self, cases: &Cases) -> Int {

@@ -24,7 +24,12 @@ impl Instance {
             Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), args) => (*op, &args[0], &args[1]),
             Expr::In(inner, ranges) if wanted && ranges.len() == 1 && !model.is_real(inner) => {
                 let (low, high) = ranges[0];
-                return self.enforce_between(inner, &Expr::Const(0), (Some(low), Some(high)), unless);
+                return self.enforce_between(
+                    inner,
+                    &Expr::Const(0),
+                    (Some(low), Some(high)),
+                    unless,
+                );
             }
             _ => return false,
         };
@@ -33,7 +38,10 @@ impl Instance {
         }
         if matches!(op, Op::Eq | Op::Ne) && self.has_cases(a) && self.has_cases(b) {
             let mut defined = Vec::new();
-            let (Some(a), Some(b)) = (self.cases(a, &mut defined), self.cases(b, &mut defined)) else { return false };
+            let (Some(a), Some(b)) = (self.cases(a, &mut defined), self.cases(b, &mut defined))
+            else {
+                return false;
+            };
             for lit in defined {
                 self.clause([lit], unless);
             }
@@ -57,11 +65,16 @@ impl Instance {
         let mut linear = !matches!(expr, Expr::Call(Op::Eq | Op::Ne, _));
         for side in expr.children().iter() {
             side.visit(&mut |node| {
-                linear &= matches!(node, Expr::Call(Op::Add | Op::Neg, _)) || node.scope().len() <= 1;
+                linear &=
+                    matches!(node, Expr::Call(Op::Add | Op::Neg, _)) || node.scope().len() <= 1;
             });
         }
         let small = (2..=3).contains(&scope.len()) && tuples <= TABLE_TUPLES;
-        if !small || linear || self.memo.tabulated > ALL_TABLE_TUPLES || !model.is_tabulable(expr, &scope) {
+        if !small
+            || linear
+            || self.memo.tabulated > ALL_TABLE_TUPLES
+            || !model.is_tabulable(expr, &scope)
+        {
             return false;
         }
         self.memo.tabulated += tuples;
@@ -73,7 +86,13 @@ impl Instance {
     }
 
     /// Bounds `a - b`.
-    fn enforce_between(&mut self, a: &Expr, b: &Expr, ends: (Option<i64>, Option<i64>), unless: &[Lit]) -> bool {
+    fn enforce_between(
+        &mut self,
+        a: &Expr,
+        b: &Expr,
+        ends: (Option<i64>, Option<i64>),
+        unless: &[Lit],
+    ) -> bool {
         if let (Expr::Call(Op::Add, parts), Expr::Const(base)) = (a, b)
             && let (low @ ..=1, high) = (ends.0.map_or(0, |low| low.saturating_add(*base)), ends.1)
             && let Some(high) = high.map(|high| high.saturating_add(*base))
@@ -90,7 +109,9 @@ impl Instance {
             return true;
         }
         let mut defined = Vec::new();
-        let sum = self.number(a, &mut defined).minus(self.number(b, &mut defined));
+        let sum = self
+            .number(a, &mut defined)
+            .minus(self.number(b, &mut defined));
         for lit in defined {
             self.clause([lit], unless);
         }
@@ -128,7 +149,9 @@ impl Instance {
         {
             self.same_literal(&a, &b).is(op == Op::Eq)
         } else {
-            let sum = self.number(a, &mut defined).minus(self.number(b, &mut defined));
+            let sum = self
+                .number(a, &mut defined)
+                .minus(self.number(b, &mut defined));
             match op {
                 Op::Le => self.not_positive(sum),
                 Op::Lt => self.not_positive(sum.plus(Sum::constant(1))),
@@ -158,7 +181,10 @@ impl Instance {
             self.set_literal(&lits, |at| ranges_contain(ranges, cases[at].0))
         } else {
             let int = self.integer(inner, &mut defined);
-            let parts: Vec<_> = ranges.iter().map(|&(low, high)| self.int_within(int, low, high)).collect();
+            let parts: Vec<_> = ranges
+                .iter()
+                .map(|&(low, high)| self.int_within(int, low, high))
+                .collect();
             self.or(parts)
         };
         defined.push(inside);

@@ -14,8 +14,15 @@ const MATCHED: RangeInclusive<usize> = 6..=2000;
 
 fn differences(args: &[Expr]) -> impl Iterator<Item = Expr> {
     // An operand with no value makes the whole rule false, even when it stands alone.
-    let lone = args.iter().filter(move |_| args.len() == 1).map(|arg| arg.clone().equals(arg.clone()));
-    let earlier = move |at: usize| args[..at].iter().map(move |other| other.clone().differs(args[at].clone()));
+    let lone = args
+        .iter()
+        .filter(move |_| args.len() == 1)
+        .map(|arg| arg.clone().equals(arg.clone()));
+    let earlier = move |at: usize| {
+        args[..at]
+            .iter()
+            .map(move |other| other.clone().differs(args[at].clone()))
+    };
     (0..args.len()).flat_map(earlier).chain(lone)
 }
 
@@ -34,7 +41,9 @@ impl Instance {
     pub(super) fn enforce_distinct(&mut self, args: &[Expr], unless: &[Lit]) {
         let model = self.model();
         let mut defined = Vec::new();
-        let cases = args.iter().map(|arg| (!model.is_real(arg)).then(|| self.cases(arg, &mut defined))?);
+        let cases = args
+            .iter()
+            .map(|arg| (!model.is_real(arg)).then(|| self.cases(arg, &mut defined))?);
         let Some(rows) = cases.collect::<Option<Vec<Cases>>>() else {
             for difference in differences(args) {
                 if self.is_stopped(1) {
@@ -65,16 +74,26 @@ impl Instance {
         }
         if MATCHED.contains(&rows.len()) {
             let values: Vec<_> = takers.into_keys().collect();
-            let number = |&(value, lit): &(i64, Lit)| (values.partition_point(|&other| other < value), lit);
-            let rows = rows.iter().map(|cases| cases.iter().map(number).collect()).collect();
+            let number =
+                |&(value, lit): &(i64, Lit)| (values.partition_point(|&other| other < value), lit);
+            let rows = rows
+                .iter()
+                .map(|cases| cases.iter().map(number).collect())
+                .collect();
             let guard = self.guard(unless);
-            self.solver.distinct.push(Distinct::new(guard, rows, values.len()));
+            self.solver
+                .distinct
+                .push(Distinct::new(guard, rows, values.len()));
         }
     }
 
     /// By node and successor.
     fn arcs(&mut self, args: &[Expr]) -> Vec<Vec<Lit>> {
-        let mut arcs = |arg: &Expr| (0..args.len() as i64).map(|to| self.literal(&arg.clone().equals(to))).collect();
+        let mut arcs = |arg: &Expr| {
+            (0..args.len() as i64)
+                .map(|to| self.literal(&arg.clone().equals(to)))
+                .collect()
+        };
         args.iter().map(&mut arcs).collect()
     }
 
@@ -100,7 +119,10 @@ impl Instance {
         let arcs = self.arcs(args);
         let starts = self.starts(&arcs);
         self.clause(starts.iter().copied(), unless);
-        let ranks: Vec<_> = args.iter().map(|_| self.solver.state.wide_int(0, last)).collect();
+        let ranks: Vec<_> = args
+            .iter()
+            .map(|_| self.solver.state.wide_int(0, last))
+            .collect();
         for to in 0..args.len() {
             if self.is_stopped(16 * args.len()) {
                 return;
@@ -120,19 +142,28 @@ impl Instance {
         let arcs = self.arcs(args);
         let nodes = 0..args.len();
         let mut reached = self.starts(&arcs);
-        let mut needs = vec![self.or(reached.clone()), self.literal(&Op::AllDifferent.of(args.to_vec()))];
+        let mut needs = vec![
+            self.or(reached.clone()),
+            self.literal(&Op::AllDifferent.of(args.to_vec())),
+        ];
         for _ in 1..args.len() {
             if self.is_stopped(args.len() * args.len()) {
                 return Lit::TRUE;
             }
             let mut extend = |to: usize| {
-                let ways: Vec<_> = nodes.clone().map(|from| self.and(vec![reached[from], arcs[from][to]])).collect();
+                let ways: Vec<_> = nodes
+                    .clone()
+                    .map(|from| self.and(vec![reached[from], arcs[from][to]]))
+                    .collect();
                 self.or(ways.into_iter().chain([reached[to]]))
             };
             reached = nodes.clone().map(&mut extend).collect();
         }
         for node in nodes {
-            needs.extend([self.or(arcs[node].clone()), self.or([arcs[node][node], reached[node]])]);
+            needs.extend([
+                self.or(arcs[node].clone()),
+                self.or([arcs[node][node], reached[node]]),
+            ]);
         }
         self.and(needs)
     }

@@ -18,7 +18,9 @@ impl Instance {
                 }
             }
             (Expr::Call(Op::And | Op::Or, _), _) => self.enforce_any(expr, wanted, unless),
-            (Expr::Call(op @ (Op::Eq | Op::Ne), args), _) if args.iter().all(|arg| model.is_truth(arg)) => {
+            (Expr::Call(op @ (Op::Eq | Op::Ne), args), _)
+                if args.iter().all(|arg| model.is_truth(arg)) =>
+            {
                 let lit = self.literal(&args[0]);
                 let same = (*op == Op::Eq) == wanted;
                 for side in [true, false] {
@@ -28,7 +30,9 @@ impl Instance {
             (Expr::Call(Op::AllDifferent, args), true) => self.enforce_distinct(args, unless),
             (Expr::Call(Op::Circuit, args), true) => self.enforce_circuit(args, unless),
             (Expr::Table(vars, table), true) => self.enforce_table(vars, table, unless),
-            (Expr::Automaton(vars, automaton), true) => self.enforce_automaton(vars, automaton, unless),
+            (Expr::Automaton(vars, automaton), true) => {
+                self.enforce_automaton(vars, automaton, unless)
+            }
             _ if self.enforce_comparison(expr, wanted, unless) => {}
             _ => {
                 let lit = self.literal(expr);
@@ -42,9 +46,15 @@ impl Instance {
         let mut parts = Vec::new();
         disjuncts(expr, wanted, &mut parts);
         let largest = (0..parts.len()).filter(|&at| !parts[at].0.children().is_empty());
-        let largest = largest.max_by_key(|&at| parts[at].0.size()).map(|at| parts.swap_remove(at));
+        let largest = largest
+            .max_by_key(|&at| parts[at].0.size())
+            .map(|at| parts.swap_remove(at));
         let mut others = unless.to_vec();
-        others.extend(parts.into_iter().map(|(part, wanted)| self.literal(part).is(wanted)));
+        others.extend(
+            parts
+                .into_iter()
+                .map(|(part, wanted)| self.literal(part).is(wanted)),
+        );
         match largest {
             Some((part, wanted)) if others.len() > 3 => {
                 let other = self.or(others);
@@ -82,7 +92,9 @@ impl Instance {
             Expr::Automaton(vars, automaton) => self.automaton_literal(vars, automaton),
             Expr::Call(Op::AllDifferent, args) => self.distinct_literal(args),
             Expr::Call(Op::Circuit, args) => self.circuit_literal(args),
-            Expr::Call(op, args) if op.gives_truth() => self.comparison_literal(*op, &args[0], &args[1]),
+            Expr::Call(op, args) if op.gives_truth() => {
+                self.comparison_literal(*op, &args[0], &args[1])
+            }
             Expr::In(inner, ranges) => self.range_literal(inner, ranges),
             number => self.comparison_literal(Op::Ne, number, &Expr::Const(0)),
         };
@@ -100,11 +112,20 @@ impl Instance {
 
     /// Whether the one true literal of `lits` is a chosen one.
     pub(super) fn set_literal(&mut self, lits: &[Lit], chosen: impl Fn(usize) -> bool) -> Lit {
-        let side = |wanted: bool| (0..lits.len()).filter(|&at| chosen(at) == wanted).map(|at| lits[at]).collect();
+        let side = |wanted: bool| {
+            (0..lits.len())
+                .filter(|&at| chosen(at) == wanted)
+                .map(|at| lits[at])
+                .collect()
+        };
         let inside: Vec<_> = side(true);
         let outside: Vec<_> = side(false);
         let smaller_inside = inside.len() <= outside.len();
-        let (few, many) = if smaller_inside { (inside, outside) } else { (outside, inside) };
+        let (few, many) = if smaller_inside {
+            (inside, outside)
+        } else {
+            (outside, inside)
+        };
         let before = self.solver.lit_count();
         let any = self.or(few);
         if self.solver.lit_count() > before {

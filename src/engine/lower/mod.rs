@@ -38,7 +38,8 @@ pub struct Memo {
 
 impl Instance {
     fn clause(&mut self, lits: impl IntoIterator<Item = Lit>, unless: &[Lit]) {
-        self.solver.add_clause(lits.into_iter().chain(unless.iter().copied()));
+        self.solver
+            .add_clause(lits.into_iter().chain(unless.iter().copied()));
     }
 
     pub(super) fn and(&mut self, mut lits: Vec<Lit>) -> Lit {
@@ -59,7 +60,8 @@ impl Instance {
         for &lit in lits.iter() {
             self.solver.add_clause([!all, lit]);
         }
-        self.solver.add_clause(lits.iter().map(|&lit| !lit).chain([all]));
+        self.solver
+            .add_clause(lits.iter().map(|&lit| !lit).chain([all]));
         self.memo.conjunctions.insert(lits, all);
         all
     }
@@ -77,7 +79,10 @@ impl Instance {
     pub(super) fn one_of(&mut self, count: usize) -> Vec<Lit> {
         match count {
             1 => vec![Lit::TRUE],
-            2 => [self.solver.new_lit()].into_iter().flat_map(|second| [!second, second]).collect(),
+            2 => [self.solver.new_lit()]
+                .into_iter()
+                .flat_map(|second| [!second, second])
+                .collect(),
             _ => {
                 let lits: Vec<_> = (0..count).map(|_| self.solver.new_lit()).collect();
                 for lit in lits.iter() {

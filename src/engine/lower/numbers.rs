@@ -17,14 +17,18 @@ impl Instance {
             Expr::Const(value) | Expr::Symbol(value) => return Sum::constant(*value),
             Expr::Call(Op::Neg, args) => return self.number(&args[0], defined).times(-1),
             Expr::Call(Op::Add, args) => {
-                return args.iter().fold(Sum::default(), |sum, arg| sum.plus(self.number(arg, defined)));
+                return args.iter().fold(Sum::default(), |sum, arg| {
+                    sum.plus(self.number(arg, defined))
+                });
             }
             _ => {}
         }
         let (sum, needs) = self.memo.numbers.get(expr).cloned().unwrap_or_else(|| {
             let mut needs = Vec::new();
             let sum = self.new_number(expr, &mut needs);
-            self.memo.numbers.insert(expr.clone(), (sum.clone(), needs.clone()));
+            self.memo
+                .numbers
+                .insert(expr.clone(), (sum.clone(), needs.clone()));
             (sum, needs)
         });
         defined.extend(needs);
@@ -45,7 +49,9 @@ impl Instance {
         {
             return self.cases_sum(cases);
         }
-        let Expr::Call(op, args) = expr else { unreachable!("every leaf has cases or is ranged") };
+        let Expr::Call(op, args) = expr else {
+            unreachable!("every leaf has cases or is ranged")
+        };
         if matches!(op, Op::If | Op::Element) {
             let branches = self.branches(expr, defined, Self::number);
             return self.chosen_sum(branches);
@@ -53,7 +59,9 @@ impl Instance {
         let mut operands: Vec<_> = args.iter().map(|arg| self.number(arg, defined)).collect();
         match op {
             Op::Max => self.greatest(operands),
-            Op::Min => self.greatest(operands.into_iter().map(|sum| sum.times(-1)).collect()).times(-1),
+            Op::Min => self
+                .greatest(operands.into_iter().map(|sum| sum.times(-1)).collect())
+                .times(-1),
             Op::Abs => {
                 let opposite = operands[0].clone().times(-1);
                 self.greatest(vec![operands.remove(0), opposite, Sum::constant(0)])
@@ -71,16 +79,23 @@ impl Instance {
     }
 
     fn spanning(&mut self, ranges: impl Iterator<Item = (i64, i64)>) -> Int {
-        let (low, high) = ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
+        let (low, high) = ranges
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            .unwrap_or_default();
         self.solver.state.wide_int(low, high)
     }
 
     fn ranges<'a>(&self, sums: impl IntoIterator<Item = &'a Sum>) -> Vec<(i64, i64)> {
-        sums.into_iter().map(|sum| sum.range(&self.solver.state)).collect()
+        sums.into_iter()
+            .map(|sum| sum.range(&self.solver.state))
+            .collect()
     }
 
     fn chosen_sum(&mut self, branches: Vec<(Lit, Sum)>) -> Sum {
-        let result = self.spanning(self.ranges(branches.iter().map(|branch| &branch.1)).into_iter());
+        let result = self.spanning(
+            self.ranges(branches.iter().map(|branch| &branch.1))
+                .into_iter(),
+        );
         for (when, sum) in branches {
             self.enforce_zero(sum.minus(result), &[!when]);
         }
@@ -108,7 +123,8 @@ impl Instance {
         }
         let (a, b) = (self.total(a), self.total(b));
         let result = self.spanning([Product::range(&self.solver.state, a, b)].into_iter());
-        self.solver.add_propagator(Propagator::Product(Product { a, b, result }));
+        self.solver
+            .add_propagator(Propagator::Product(Product { a, b, result }));
         result.into()
     }
 
@@ -122,7 +138,11 @@ impl Instance {
             let next = self.product(branches[branches.len() - 1].1.clone(), base.clone());
             branches.push((self.int_within(exponent, times, times), next));
         }
-        if low == high { branches.swap_remove(branches.len() - 1).1 } else { self.chosen_sum(branches) }
+        if low == high {
+            branches.swap_remove(branches.len() - 1).1
+        } else {
+            self.chosen_sum(branches)
+        }
     }
 
     /// The quotient and the remainder. Sizes are divided, and the signs are put back.
@@ -132,19 +152,31 @@ impl Instance {
             let up = self.not_positive(sum.clone().times(-1));
             match sum.range(&self.solver.state) {
                 (low, _) if low >= least => (sum, up),
-                _ => (self.greatest(vec![sum.clone(), sum.times(-1), Sum::constant(least)]), up),
+                _ => (
+                    self.greatest(vec![sum.clone(), sum.times(-1), Sum::constant(least)]),
+                    up,
+                ),
             }
         });
         let ranges = self.ranges([&a, &b]);
-        let quotient =
-            self.spanning([(ranges[0].0 / ranges[1].1.max(1), ranges[0].1 / ranges[1].0.max(1))].into_iter());
+        let quotient = self.spanning(
+            [(
+                ranges[0].0 / ranges[1].1.max(1),
+                ranges[0].1 / ranges[1].0.max(1),
+            )]
+            .into_iter(),
+        );
         let remainder = self.spanning([(0, ranges[0].1.min(ranges[1].1 - 1))].into_iter());
         let multiple = match ranges[1] {
             (low, high) if low == high => Sum::from(quotient).times(low),
             _ => {
                 let result = self.spanning([(0, ranges[0].1)].into_iter());
                 let b = self.total(b.clone());
-                self.solver.add_propagator(Propagator::Product(Product { a: quotient, b, result }));
+                self.solver.add_propagator(Propagator::Product(Product {
+                    a: quotient,
+                    b,
+                    result,
+                }));
                 result.into()
             }
         };

@@ -25,11 +25,19 @@ struct Form {
 impl Form {
     fn scaled(mut self, above: i128, below: i128) -> Option<Form> {
         let small = |number: i128| (number.abs() < 1 << 62).then_some(number);
-        for factor in self.terms.iter_mut().map(|term| &mut term.0).chain([&mut self.constant]) {
+        for factor in self
+            .terms
+            .iter_mut()
+            .map(|term| &mut term.0)
+            .chain([&mut self.constant])
+        {
             *factor = small(*factor * above * below.signum())?;
         }
         self.error = small(self.error * above.abs())?;
-        Some(Form { denominator: small(self.denominator * below.abs()).filter(|&below| below > 0)?, ..self })
+        Some(Form {
+            denominator: small(self.denominator * below.abs()).filter(|&below| below > 0)?,
+            ..self
+        })
     }
 
     fn plus(self, other: Form) -> Option<Form> {
@@ -53,16 +61,28 @@ impl Instance {
         let model = self.model();
         let (op, args) = match expr {
             Expr::Const(constant) => {
-                return Some(Form { terms: Vec::new(), constant: (*constant).into(), error: 0, denominator: 1 });
+                return Some(Form {
+                    terms: Vec::new(),
+                    constant: (*constant).into(),
+                    error: 0,
+                    denominator: 1,
+                });
             }
             Expr::Call(op, args) if model.is_real(expr) => (*op, args),
             leaf => {
                 let denominator = match leaf.only_var().map(|var| model.domain(var).kind) {
-                    Some(Kind::Real { decimals }) if model.is_real(leaf) => 2 * 10i128.pow(decimals),
+                    Some(Kind::Real { decimals }) if model.is_real(leaf) => {
+                        2 * 10i128.pow(decimals)
+                    }
                     _ => 1,
                 };
                 let terms = vec![(1, self.integer(leaf, &mut Vec::new()))];
-                return Some(Form { terms, constant: 0, error: (denominator > 1).into(), denominator });
+                return Some(Form {
+                    terms,
+                    constant: 0,
+                    error: (denominator > 1).into(),
+                    denominator,
+                });
             }
         };
         let mut forms = args
@@ -71,29 +91,40 @@ impl Instance {
             .map(|arg| self.linear_form(arg))
             .collect::<Option<Vec<_>>>()?
             .into_iter();
-        let first = forms.next().filter(|_| matches!(op, Op::Add | Op::Neg | Op::Mul | Op::Quotient))?;
-        forms.try_fold(first.scaled(if op == Op::Neg { -1 } else { 1 }, 1)?, |a, b| match op {
-            Op::Add => a.plus(b),
-            Op::Mul if a.terms.is_empty() => b.scaled(a.constant, a.denominator),
-            Op::Mul if b.terms.is_empty() => a.scaled(b.constant, b.denominator),
-            Op::Quotient if b.terms.is_empty() => a.scaled(b.denominator, b.constant),
-            _ => None,
-        })
+        let first = forms
+            .next()
+            .filter(|_| matches!(op, Op::Add | Op::Neg | Op::Mul | Op::Quotient))?;
+        forms.try_fold(
+            first.scaled(if op == Op::Neg { -1 } else { 1 }, 1)?,
+            |a, b| match op {
+                Op::Add => a.plus(b),
+                Op::Mul if a.terms.is_empty() => b.scaled(a.constant, a.denominator),
+                Op::Mul if b.terms.is_empty() => a.scaled(b.constant, b.denominator),
+                Op::Quotient if b.terms.is_empty() => a.scaled(b.denominator, b.constant),
+                _ => None,
+            },
+        )
     }
 
     /// Also states a linear comparison over the cells, loosened by one cell a term. Intervals alone
     /// would split for ever to refute `x + y == 10` with `x + y == 10.1`, and cuts do it at once.
     fn relax(&mut self, op: Op, difference: &Expr, holds: Lit) -> Option<()> {
-        let form = self.linear_form(difference).filter(|form| form.terms.len() > 1)?;
+        let form = self
+            .linear_form(difference)
+            .filter(|form| form.terms.len() > 1)?;
         let state = &self.solver.state;
-        let size = form
-            .terms
-            .iter()
-            .map(|&(factor, int)| factor.abs() * i128::from(state.low(int).abs().max(state.high(int).abs()) + 1));
-        size.chain([form.constant.abs()])
-            .try_fold(0, |sum, size| Some(sum + size).filter(|&sum| sum <= MAGNITUDE.into()))?;
+        let size = form.terms.iter().map(|&(factor, int)| {
+            factor.abs() * i128::from(state.low(int).abs().max(state.high(int).abs()) + 1)
+        });
+        size.chain([form.constant.abs()]).try_fold(0, |sum, size| {
+            Some(sum + size).filter(|&sum| sum <= MAGNITUDE.into())
+        })?;
         let sum = Sum {
-            terms: form.terms.iter().map(|&(factor, int)| (factor as i64, int)).collect(),
+            terms: form
+                .terms
+                .iter()
+                .map(|&(factor, int)| (factor as i64, int))
+                .collect(),
             constant: form.constant as i64,
         };
         let slack = Sum::constant(form.error as i64);
@@ -104,18 +135,31 @@ impl Instance {
         Some(())
     }
 
-    pub(super) fn real_literal(&mut self, op: Op, a: &Expr, b: &Expr, defined: &mut Vec<Lit>) -> Lit {
+    pub(super) fn real_literal(
+        &mut self,
+        op: Op,
+        a: &Expr,
+        b: &Expr,
+        defined: &mut Vec<Lit>,
+    ) -> Lit {
         let mut nodes = Vec::new();
         let difference = a.clone().minus(b.clone());
         self.real_node(&difference, &mut nodes, defined);
         let holds = self.solver.new_lit();
-        self.solver.add_propagator(Propagator::Real(Real { holds, op, nodes }));
+        self.solver
+            .add_propagator(Propagator::Real(Real { holds, op, nodes }));
         self.relax(op, &difference, holds);
         holds
     }
 
     /// A branch needs a value only when it is taken.
-    fn real_branch(&mut self, expr: &Expr, taken: Lit, nodes: &mut Vec<RealNode>, defined: &mut Vec<Lit>) -> usize {
+    fn real_branch(
+        &mut self,
+        expr: &Expr,
+        taken: Lit,
+        nodes: &mut Vec<RealNode>,
+        defined: &mut Vec<Lit>,
+    ) -> usize {
         let mut needs = Vec::new();
         let node = self.real_node(expr, nodes, &mut needs);
         let needs = self.and(needs);
@@ -123,14 +167,25 @@ impl Instance {
         node
     }
 
-    fn real_node(&mut self, expr: &Expr, nodes: &mut Vec<RealNode>, defined: &mut Vec<Lit>) -> usize {
+    fn real_node(
+        &mut self,
+        expr: &Expr,
+        nodes: &mut Vec<RealNode>,
+        defined: &mut Vec<Lit>,
+    ) -> usize {
         let model = self.model();
         let (op, args) = match expr {
             Expr::Call(op, args) if model.is_real(expr) => (*op, &args[..]),
             leaf => {
                 let int = self.integer(leaf, defined);
-                return match leaf.only_var().filter(|_| model.is_real(leaf)).map(|var| model.domain(var).kind) {
-                    Some(Kind::Real { decimals }) => push(nodes, RealNode::Cells(int, 10i64.pow(decimals))),
+                return match leaf
+                    .only_var()
+                    .filter(|_| model.is_real(leaf))
+                    .map(|var| model.domain(var).kind)
+                {
+                    Some(Kind::Real { decimals }) => {
+                        push(nodes, RealNode::Cells(int, 10i64.pow(decimals)))
+                    }
                     _ => push(nodes, RealNode::Integer(int)),
                 };
             }

@@ -13,25 +13,37 @@ pub struct Sum {
 
 impl From<Int> for Sum {
     fn from(int: Int) -> Sum {
-        Sum { terms: vec![(1, int)], constant: 0 }
+        Sum {
+            terms: vec![(1, int)],
+            constant: 0,
+        }
     }
 }
 
 impl Sum {
     pub fn constant(constant: i64) -> Sum {
-        Sum { terms: Vec::new(), constant }
+        Sum {
+            terms: Vec::new(),
+            constant,
+        }
     }
 
     pub fn times(mut self, factor: i64) -> Sum {
         for term in &mut self.terms {
             term.0 *= factor;
         }
-        Sum { constant: self.constant * factor, ..self }
+        Sum {
+            constant: self.constant * factor,
+            ..self
+        }
     }
 
     pub fn plus(mut self, other: Sum) -> Sum {
         self.terms.extend(other.terms);
-        Sum { constant: self.constant + other.constant, ..self }
+        Sum {
+            constant: self.constant + other.constant,
+            ..self
+        }
     }
 
     pub fn minus(self, other: impl Into<Sum>) -> Sum {
@@ -40,27 +52,43 @@ impl Sum {
 
     pub fn range(&self, state: &State) -> (i64, i64) {
         // Ordering the ends also covers bounds that have crossed in a contradictory solver.
-        self.terms.iter().fold((self.constant, self.constant), |(low, high), &(factor, int)| {
-            let ends = (factor * state.low(int), factor * state.high(int));
-            (low + ends.0.min(ends.1), high + ends.0.max(ends.1))
-        })
+        self.terms.iter().fold(
+            (self.constant, self.constant),
+            |(low, high), &(factor, int)| {
+                let ends = (factor * state.low(int), factor * state.high(int));
+                (low + ends.0.min(ends.1), high + ends.0.max(ends.1))
+            },
+        )
     }
 
     /// With positive factors of distinct integers, none of them fixed.
     fn tidied(mut self, state: &State) -> Sum {
         let flip = |term: &mut (i64, Int)| *term = (-term.0, -term.1);
-        self.terms.iter_mut().filter(|(_, int)| int.is_negated()).for_each(flip);
+        self.terms
+            .iter_mut()
+            .filter(|(_, int)| int.is_negated())
+            .for_each(flip);
         self.terms.sort_unstable_by_key(|&(_, int)| int);
-        self.terms.dedup_by(|next, kept| (next.1 == kept.1).then(|| kept.0 += next.0).is_some());
+        self.terms
+            .dedup_by(|next, kept| (next.1 == kept.1).then(|| kept.0 += next.0).is_some());
         let fixed = self.terms.iter().filter(|&&(_, int)| state.is_fixed(int));
-        self.constant += fixed.map(|&(factor, int)| factor * state.low(int)).sum::<i64>();
-        self.terms.retain(|&(factor, int)| factor != 0 && !state.is_fixed(int));
-        self.terms.iter_mut().filter(|term| term.0 < 0).for_each(flip);
+        self.constant += fixed
+            .map(|&(factor, int)| factor * state.low(int))
+            .sum::<i64>();
+        self.terms
+            .retain(|&(factor, int)| factor != 0 && !state.is_fixed(int));
+        self.terms
+            .iter_mut()
+            .filter(|term| term.0 < 0)
+            .for_each(flip);
         self
     }
 
     fn divisor(&self) -> i64 {
-        self.terms.iter().fold(0, |divisor, term| gcd(divisor, term.0)).max(1)
+        self.terms
+            .iter()
+            .fold(0, |divisor, term| gcd(divisor, term.0))
+            .max(1)
     }
 }
 
@@ -75,7 +103,13 @@ impl Instance {
         match sum.terms[..] {
             _ if high <= 0 || low > 0 => Err(Lit::TRUE.is(high <= 0)),
             [(_, int)] => Err(state.at_least(-int, -limit)),
-            _ => Ok((sum.terms.iter().map(|&(factor, int)| (factor / divisor, int)).collect(), limit)),
+            _ => Ok((
+                sum.terms
+                    .iter()
+                    .map(|&(factor, int)| (factor / divisor, int))
+                    .collect(),
+                limit,
+            )),
         }
     }
 
@@ -84,7 +118,11 @@ impl Instance {
             Err(lit) => self.clause([lit], unless),
             Ok((terms, limit)) => {
                 let guard = self.guard(unless);
-                self.solver.add_propagator(Propagator::Linear(Linear { guard, terms, limit }));
+                self.solver.add_propagator(Propagator::Linear(Linear {
+                    guard,
+                    terms,
+                    limit,
+                }));
             }
         }
     }
@@ -102,8 +140,15 @@ impl Instance {
         let mut sum = sum.tidied(&self.solver.state);
         // A total of prices that are all multiples of 5 moves in fives. Bounds alone never see that.
         let state = &self.solver.state;
-        if let Some(at) = sum.terms.iter().position(|&(_, int)| state.ladders[int.ladder()].is_wide) {
-            let mut rest = Sum { terms: sum.terms.clone(), constant: 0 };
+        if let Some(at) = sum
+            .terms
+            .iter()
+            .position(|&(_, int)| state.ladders[int.ladder()].is_wide)
+        {
+            let mut rest = Sum {
+                terms: sum.terms.clone(),
+                constant: 0,
+            };
             let wide = rest.terms.remove(at);
             let divisor = rest.divisor();
             if rest.terms.len() > 1 && divisor > sum.divisor() {
@@ -118,7 +163,10 @@ impl Instance {
     }
 
     pub(super) fn is_zero(&mut self, sum: Sum) -> Lit {
-        let sides = vec![self.not_positive(sum.clone()), self.not_positive(sum.times(-1))];
+        let sides = vec![
+            self.not_positive(sum.clone()),
+            self.not_positive(sum.times(-1)),
+        ];
         self.and(sides)
     }
 

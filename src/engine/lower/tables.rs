@@ -15,19 +15,28 @@ impl Instance {
             return self.enforce(&table.spelled_out(vars), true, unless);
         }
         let lits: Vec<_> = vars.iter().map(|&var| self.value_lits(var)).collect();
-        let sparse = !table.supports && (vars.len() != 2 || table.rows().len() <= lits[0].len().max(lits[1].len()));
+        let sparse = !table.supports
+            && (vars.len() != 2 || table.rows().len() <= lits[0].len().max(lits[1].len()));
         if sparse {
             for row in table.rows() {
                 if self.is_stopped(row.len()) {
                     return;
                 }
                 let named = (0..vars.len()).filter(|&at| row[at] != ANY);
-                let differs = |at: usize| model.domain(vars[at]).position(row[at]).map_or(Lit::TRUE, |p| !lits[at][p]);
+                let differs = |at: usize| {
+                    model
+                        .domain(vars[at])
+                        .position(row[at])
+                        .map_or(Lit::TRUE, |p| !lits[at][p])
+                };
                 self.clause(named.map(differs), unless);
             }
             return;
         }
-        let effort = self.pacer.as_ref().map_or_else(Effort::unlimited, |pacer| pacer.effort().clone());
+        let effort = self
+            .pacer
+            .as_ref()
+            .map_or_else(Effort::unlimited, |pacer| pacer.effort().clone());
         match self.problem.diagram(vars, table, &effort) {
             Ok(Some(diagram)) => self.enforce_diagram(&lits, &diagram, unless),
             Ok(None) => self.enforce(&table.spelled_out(vars), true, unless),
@@ -35,7 +44,12 @@ impl Instance {
         }
     }
 
-    pub(super) fn enforce_automaton(&mut self, vars: &[VarId], automaton: &Automaton, unless: &[Lit]) {
+    pub(super) fn enforce_automaton(
+        &mut self,
+        vars: &[VarId],
+        automaton: &Automaton,
+        unless: &[Lit],
+    ) {
         let model = self.model();
         let domains: Vec<_> = vars.iter().map(|&var| model.domain(var)).collect();
         let lits: Vec<_> = vars.iter().map(|&var| self.value_lits(var)).collect();
@@ -58,13 +72,23 @@ impl Instance {
             }
             let mut ways = BTreeMap::<usize, Vec<Lit>>::new();
             for &(from, value, to) in automaton.transitions() {
-                if let (Some(&there), Some(at)) = (reached.get(&from), model.domain(var).position(value)) {
-                    ways.entry(to).or_default().push(self.and(vec![there, lits[at]]));
+                if let (Some(&there), Some(at)) =
+                    (reached.get(&from), model.domain(var).position(value))
+                {
+                    ways.entry(to)
+                        .or_default()
+                        .push(self.and(vec![there, lits[at]]));
                 }
             }
-            reached = ways.into_iter().map(|(state, ways)| (state, self.or(ways))).collect();
+            reached = ways
+                .into_iter()
+                .map(|(state, ways)| (state, self.or(ways)))
+                .collect();
         }
-        self.or(automaton.accepting.iter().filter_map(|state| reached.get(state).copied()))
+        self.or(automaton
+            .accepting
+            .iter()
+            .filter_map(|state| reached.get(state).copied()))
     }
 
     /// A literal for each node and each branch says that the assignment's path takes it.
@@ -91,10 +115,16 @@ impl Instance {
                     let values = match branch {
                         [(only, _)] => lits[*only as usize],
                         _ => self.set_literal(lits, |at| {
-                            branch.binary_search_by_key(&(at as u32), |&(position, _)| position).is_ok()
+                            branch
+                                .binary_search_by_key(&(at as u32), |&(position, _)| position)
+                                .is_ok()
                         }),
                     };
-                    let taken = if branch.len() == edges.len() { node } else { self.and(vec![node, values]) };
+                    let taken = if branch.len() == edges.len() {
+                        node
+                    } else {
+                        self.and(vec![node, values])
+                    };
                     departures.push(if taken == node { values } else { taken });
                     arrivals[branch[0].1 as usize].push(taken);
                     for edge in branch.iter() {

@@ -70,15 +70,18 @@ fn members(mut set: u128) -> impl Iterator<Item = VarId> {
 impl Plain {
     /// `None` if the model is too large for it, or a domain does not fit a word.
     pub fn new<'a>(model: &Arc<Model>, exprs: impl IntoIterator<Item = &'a Expr>) -> Option<Plain> {
-        let fits =
-            |var| !model.domain(var).is_ranged() && model.domain(var).bounds().1 - model.domain(var).bounds().0 < 64;
+        let fits = |var| {
+            !model.domain(var).is_ranged()
+                && model.domain(var).bounds().1 - model.domain(var).bounds().0 < 64
+        };
         if model.variables.len() > MOST_VARIABLES || !model.vars().all(fits) {
             return None;
         }
         let mut initial = vec![0; model.variables.len()];
         let mut rules = Vec::new();
         exprs.into_iter().try_for_each(|expr| {
-            Rule::gather(model, expr, &mut rules, &mut initial).filter(|()| initial.len() <= MOST_STATE_WORDS)
+            Rule::gather(model, expr, &mut rules, &mut initial)
+                .filter(|()| initial.len() <= MOST_STATE_WORDS)
         })?;
         let mut watchers = vec![[Vec::new(), Vec::new()]; model.variables.len()];
         for (id, rule) in (0..).zip(&rules) {
@@ -90,9 +93,21 @@ impl Plain {
                 on_fixing.push(id);
             }
         }
-        let weights = watchers.iter().map(|[_, all]| all.len() as u64 + 1).collect();
+        let weights = watchers
+            .iter()
+            .map(|[_, all]| all.len() as u64 + 1)
+            .collect();
         let queued = vec![false; rules.len()];
-        Some(Plain { model: model.clone(), rules, watchers, weights, initial, queue: Vec::new(), queued, work: 0 })
+        Some(Plain {
+            model: model.clone(),
+            rules,
+            watchers,
+            weights,
+            initial,
+            queue: Vec::new(),
+            queued,
+            work: 0,
+        })
     }
 
     /// Wakes every rule on every loss. Nodes cost more and are fewer, which pays where few solutions are left.
@@ -108,20 +123,32 @@ impl Plain {
             let domain = self.model.domain(var);
             let positions = values.window(self.model.value_ids(var));
             let least = domain.bounds().0;
-            ones(positions).fold(0, |word, position| word | 1 << (domain.listed()[position] - least))
+            ones(positions).fold(0, |word, position| {
+                word | 1 << (domain.listed()[position] - least)
+            })
         };
         self.model.vars().map(word).collect()
     }
 
     /// A walk over the solutions made of `allowed` values. The seed breaks ties among values.
     pub fn walk(&self, allowed: &Bits, preferred: &Bits, seed: u64) -> Walk {
-        Walk { preferred: self.words(preferred), seed, ..self.walk_within(&self.words(allowed)) }
+        Walk {
+            preferred: self.words(preferred),
+            seed,
+            ..self.walk_within(&self.words(allowed))
+        }
     }
 
     /// A walk within domains that are given as a state has them.
     pub fn walk_within(&self, domains: &[u64]) -> Walk {
         let states = [domains, &self.initial[domains.len()..]].concat();
-        Walk { states, nodes: vec![(None, 1.0)], done: 0.0, preferred: domains.to_vec(), seed: 0 }
+        Walk {
+            states,
+            nodes: vec![(None, 1.0)],
+            done: 0.0,
+            preferred: domains.to_vec(),
+            seed: 0,
+        }
     }
 
     /// Goes on to the next solution.
@@ -134,13 +161,17 @@ impl Plain {
                 next_poll = self.work + POLL;
                 budget.effort.check()?;
             }
-            let Some((narrowed, share)) = walk.nodes.pop() else { return Ok(Stride::Exhausted) };
+            let Some((narrowed, share)) = walk.nodes.pop() else {
+                return Ok(Stride::Exhausted);
+            };
             let start = walk.nodes.len() * size;
             self.work += 20 + (size + 4 * self.watchers.len()) as u64 / 4;
             let state = &mut walk.states[start..];
             let open = self.propagate(state, narrowed).then(|| self.choose(state));
             let Some(Some(var)) = open else {
-                let value = |var: VarId| self.model.domain(var).bounds().0 + i64::from(state[var].trailing_zeros());
+                let value = |var: VarId| {
+                    self.model.domain(var).bounds().0 + i64::from(state[var].trailing_zeros())
+                };
                 let solution = open.map(|_| self.model.vars().map(value).collect());
                 walk.states.truncate(start);
                 walk.done += share;
@@ -151,13 +182,19 @@ impl Plain {
             };
             let domain = state[var];
             let part = share / f64::from(state[var].count_ones());
-            let choices = Some(domain & walk.preferred[var]).filter(|&preferred| preferred != 0).unwrap_or(domain);
+            let choices = Some(domain & walk.preferred[var])
+                .filter(|&preferred| preferred != 0)
+                .unwrap_or(domain);
             walk.seed = mix(walk.seed);
-            let value = 1 << ones(choices).nth(walk.seed as usize % choices.count_ones() as usize).unwrap_or(0);
+            let value = 1
+                << ones(choices)
+                    .nth(walk.seed as usize % choices.count_ones() as usize)
+                    .unwrap_or(0);
             walk.states.extend_from_within(start..);
             walk.states[start + var] = domain & !value;
             walk.states[start + size + var] = value;
-            walk.nodes.extend([(Some(var), share - part), (Some(var), part)]);
+            walk.nodes
+                .extend([(Some(var), share - part), (Some(var), part)]);
             if self.work >= end {
                 return Ok(Stride::Paused);
             }
@@ -170,7 +207,9 @@ impl Plain {
         let mut best_size = 1;
         let mut best_weight = 0;
         for (var, (&domain, &weight)) in state.iter().zip(&self.weights).enumerate() {
-            if !is_fixed(domain) && u64::from(domain.count_ones()) * best_weight < best_size * weight {
+            if !is_fixed(domain)
+                && u64::from(domain.count_ones()) * best_weight < best_size * weight
+            {
                 best = Some(var);
                 best_size = domain.count_ones().into();
                 best_weight = weight;
@@ -184,7 +223,11 @@ impl Plain {
             return false;
         }
         self.queue.clear();
-        self.queue.extend(if narrowed.is_none() { 0..self.rules.len() as u32 } else { 0..0 });
+        self.queue.extend(if narrowed.is_none() {
+            0..self.rules.len() as u32
+        } else {
+            0..0
+        });
         let mut changed = narrowed.map_or(0, |var| 1 << var);
         let mut next = 0;
         let mut last = u32::MAX;
@@ -196,12 +239,15 @@ impl Plain {
                     }
                 }
             }
-            let Some(&id) = self.queue.get(next) else { return true };
+            let Some(&id) = self.queue.get(next) else {
+                return true;
+            };
             next += 1;
             last = id;
             self.queued[id as usize] = false;
             let rule = &mut self.rules[id as usize];
-            let Some(narrowed): Option<u128> = rule.narrow(&self.model, state, &mut self.work) else {
+            let Some(narrowed): Option<u128> = rule.narrow(&self.model, state, &mut self.work)
+            else {
                 for &var in &rule.vars {
                     self.weights[var] += 1;
                 }
@@ -224,7 +270,11 @@ pub struct Listing {
 
 impl Listing {
     pub fn new(plain: &Plain, allowed: &Bits) -> Listing {
-        Listing { walk: plain.walk(allowed, allowed, 0), solutions: Vec::new(), work: 0 }
+        Listing {
+            walk: plain.walk(allowed, allowed, 0),
+            solutions: Vec::new(),
+            work: 0,
+        }
     }
 
     pub fn is_full(&self) -> bool {
@@ -233,8 +283,8 @@ impl Listing {
 
     /// The work still to do, if the rest of the tree is like what is done.
     pub fn remaining(&self) -> f64 {
-        let would_overflow =
-            (self.solutions.len() * self.walk.preferred.len()) as f64 > 4.0 * LISTED_VALUES as f64 * self.walk.done;
+        let would_overflow = (self.solutions.len() * self.walk.preferred.len()) as f64
+            > 4.0 * LISTED_VALUES as f64 * self.walk.done;
         if self.is_full() || would_overflow {
             f64::INFINITY
         } else {
@@ -247,11 +297,19 @@ impl Listing {
         let end = self.work.saturating_add(budget.work);
         while self.work < end && !self.is_full() {
             let before = plain.work;
-            let stride = plain.stride(&mut self.walk, Budget { work: end - self.work, ..budget })?;
+            let stride = plain.stride(
+                &mut self.walk,
+                Budget {
+                    work: end - self.work,
+                    ..budget
+                },
+            )?;
             self.work += plain.work - before;
             match stride {
                 Stride::Found(solution) => self.solutions.push(solution),
-                Stride::Exhausted => return Ok(Some(Circuit::of_solutions(&plain.model, &self.solutions))),
+                Stride::Exhausted => {
+                    return Ok(Some(Circuit::of_solutions(&plain.model, &self.solutions)));
+                }
                 Stride::Paused => {}
             }
         }

@@ -30,7 +30,15 @@ pub fn is_fixed(domain: u64) -> bool {
 }
 
 fn plain_vars(args: &[Expr]) -> Option<Vec<VarId>> {
-    args.iter().map(|arg| if let Expr::Var(var) = arg { Some(*var) } else { None }).collect()
+    args.iter()
+        .map(|arg| {
+            if let Expr::Var(var) = arg {
+                Some(*var)
+            } else {
+                None
+            }
+        })
+        .collect()
 }
 
 /// Keeps `mask` of a domain, and notes the change. `None` if that leaves nothing.
@@ -45,19 +53,29 @@ pub fn keep(state: &mut [u64], var: VarId, mask: u64, changed: &mut u128) -> Opt
 
 impl Rule {
     /// Adds the rules that `expr` comes to, and to `initial` the words that they keep.
-    pub fn gather(model: &Model, expr: &Expr, rules: &mut Vec<Rule>, initial: &mut Vec<u64>) -> Option<()> {
+    pub fn gather(
+        model: &Model,
+        expr: &Expr,
+        rules: &mut Vec<Rule>,
+        initial: &mut Vec<u64>,
+    ) -> Option<()> {
         let vars = expr.scope();
         let least = |var: VarId| model.domain(var).bounds().0;
         let each_once = |args: &[Expr]| plain_vars(args).is_some_and(|own| own.len() == vars.len());
         let kind = match expr {
             Expr::Call(Op::And, parts) => {
-                return parts.iter().try_for_each(|part| Rule::gather(model, part, rules, initial));
+                return parts
+                    .iter()
+                    .try_for_each(|part| Rule::gather(model, part, rules, initial));
             }
             Expr::Call(Op::AllDifferent, args)
                 if each_once(args) && vars.iter().all(|&var| least(var) == least(vars[0])) =>
             {
-                let values = BTreeSet::from_iter(vars.iter().flat_map(|&var| model.domain(var).listed()));
-                Kind::Different { all_taken: values.len() == vars.len() }
+                let values =
+                    BTreeSet::from_iter(vars.iter().flat_map(|&var| model.domain(var).listed()));
+                Kind::Different {
+                    all_taken: values.len() == vars.len(),
+                }
             }
             Expr::Call(Op::Eq, sides) => match &sides[..] {
                 [Expr::Call(Op::Add, terms), Expr::Const(total)] if each_once(terms) => {
@@ -65,7 +83,9 @@ impl Rule {
                 }
                 _ => Kind::Other(expr.clone()),
             },
-            Expr::Table(own, table) if table.supports && own.len() == vars.len() && !table.cells.contains(&ANY) => {
+            Expr::Table(own, table)
+                if table.supports && own.len() == vars.len() && !table.cells.contains(&ANY) =>
+            {
                 Kind::Tuples(Tuples::new(model, own, table, initial))
             }
             _ => Kind::Other(model.is_exact(expr).then(|| expr.clone())?),
@@ -86,23 +106,42 @@ impl Rule {
         let (vars, mut changed) = (&self.vars[..], 0);
         *work += 4 + 2 * vars.len() as u64;
         match &mut self.kind {
-            Kind::Different { all_taken } => while different(vars, *all_taken, state, &mut changed)? {},
+            Kind::Different { all_taken } => {
+                while different(vars, *all_taken, state, &mut changed)? {}
+            }
             Kind::Sum(total) => while sum(vars, *total, state, &mut changed)? {},
             Kind::Tuples(tuples) => tuples.narrow(state, &mut changed, work)?,
             Kind::Other(expr) => {
-                let mut open = vars.iter().rev().copied().filter(|&var| !is_fixed(state[var]));
-                let (last, None) = (open.next(), open.next()) else { return Some(0) };
+                let mut open = vars
+                    .iter()
+                    .rev()
+                    .copied()
+                    .filter(|&var| !is_fixed(state[var]));
+                let (last, None) = (open.next(), open.next()) else {
+                    return Some(0);
+                };
                 let position = |var: VarId, trial: usize| {
-                    if Some(var) == last { trial } else { state[var].trailing_zeros() as usize }
+                    if Some(var) == last {
+                        trial
+                    } else {
+                        state[var].trailing_zeros() as usize
+                    }
                 };
                 let holds = |&trial: &usize| {
-                    model.holds(expr, &|var| model.domain(var).bounds().0 + position(var, trial) as i64)
+                    model.holds(expr, &|var| {
+                        model.domain(var).bounds().0 + position(var, trial) as i64
+                    })
                 };
                 let trials = last.map_or(1, |var| state[var]);
                 *work += u64::from(trials.count_ones()) * 16 * vars.len() as u64;
-                let allowed = Some(ones(trials).filter(holds).fold(0, |allowed, trial| allowed | 1 << trial))
-                    .filter(|&allowed| allowed != 0)?;
-                last.into_iter().try_for_each(|var| keep(state, var, allowed, &mut changed))?;
+                let allowed = Some(
+                    ones(trials)
+                        .filter(holds)
+                        .fold(0, |allowed, trial| allowed | 1 << trial),
+                )
+                .filter(|&allowed| allowed != 0)?;
+                last.into_iter()
+                    .try_for_each(|var| keep(state, var, allowed, &mut changed))?;
             }
         }
         Some(changed)
@@ -111,7 +150,12 @@ impl Rule {
 
 /// One round. Returns whether another may find more.
 #[inline]
-fn different(vars: &[VarId], all_taken: bool, state: &mut [u64], changed: &mut u128) -> Option<bool> {
+fn different(
+    vars: &[VarId],
+    all_taken: bool,
+    state: &mut [u64],
+    changed: &mut u128,
+) -> Option<bool> {
     let mut taken = 0;
     let mut clash = 0;
     let mut once = 0u64;
@@ -144,7 +188,12 @@ fn different(vars: &[VarId], all_taken: bool, state: &mut [u64], changed: &mut u
 /// One round on bounds, or on every value once two variables are left.
 #[inline]
 fn sum(vars: &[VarId], total: i64, state: &mut [u64], changed: &mut u128) -> Option<bool> {
-    let ends = |domain: u64| (i64::from(domain.trailing_zeros()), i64::from(63 - domain.leading_zeros()));
+    let ends = |domain: u64| {
+        (
+            i64::from(domain.trailing_zeros()),
+            i64::from(63 - domain.leading_zeros()),
+        )
+    };
     let mut least = 0;
     let mut most = 0;
     let mut widest = 0;
@@ -163,7 +212,11 @@ fn sum(vars: &[VarId], total: i64, state: &mut [u64], changed: &mut u128) -> Opt
     if let (2, [a, b]) = (open, pair) {
         let both = above + ends(state[a]).0 + ends(state[b]).0;
         let mirrored = |domain: u64| {
-            if both <= 63 { domain.reverse_bits() >> (63 - both) } else { domain.reverse_bits() << (both - 63) }
+            if both <= 63 {
+                domain.reverse_bits() >> (63 - both)
+            } else {
+                domain.reverse_bits() << (both - 63)
+            }
         };
         keep(state, a, mirrored(state[b]), changed)?;
         return keep(state, b, mirrored(state[a]), changed).map(|()| false);
@@ -173,7 +226,12 @@ fn sum(vars: &[VarId], total: i64, state: &mut [u64], changed: &mut u128) -> Opt
     }
     for &var in vars {
         let (low, high) = ends(state[var]);
-        keep(state, var, low_bits((low + above + 1) as usize) & !low_bits((high - below).max(0) as usize), changed)?;
+        keep(
+            state,
+            var,
+            low_bits((low + above + 1) as usize) & !low_bits((high - below).max(0) as usize),
+            changed,
+        )?;
     }
     Some(true)
 }

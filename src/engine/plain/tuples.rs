@@ -18,7 +18,11 @@ pub struct Tuples {
 
 impl Tuples {
     pub fn new(model: &Model, vars: &[VarId], table: &Table, initial: &mut Vec<u64>) -> Tuples {
-        let possible = |row: &&[i64]| vars.iter().zip(*row).all(|(&var, &value)| model.domain(var).contains(value));
+        let possible = |row: &&[i64]| {
+            vars.iter()
+                .zip(*row)
+                .all(|(&var, &value)| model.domain(var).contains(value))
+        };
         let listed = table.rows().filter(possible).collect::<Vec<_>>();
         let start = initial.len();
         let words = listed.len().div_ceil(64);
@@ -30,17 +34,33 @@ impl Tuples {
                 own[number / 64] |= 1 << (number % 64);
             }
         }
-        initial.extend(vars.iter().map(|_| u64::MAX).chain(Bits::full(listed.len()).words().iter().copied()));
-        Tuples { vars: vars.to_vec(), start, words, rows, live: Vec::new() }
+        initial.extend(
+            vars.iter()
+                .map(|_| u64::MAX)
+                .chain(Bits::full(listed.len()).words().iter().copied()),
+        );
+        Tuples {
+            vars: vars.to_vec(),
+            start,
+            words,
+            rows,
+            live: Vec::new(),
+        }
     }
 
     pub fn narrow(&mut self, state: &mut [u64], changed: &mut u128, work: &mut u64) -> Option<()> {
         let (domains, own) = state.split_at_mut(self.start);
         let (seen, valid) = own[..self.vars.len() + self.words].split_at_mut(self.vars.len());
         self.live.clear();
-        self.live.extend((0..self.words as u32).filter(|&word| valid[word as usize] != 0));
+        self.live
+            .extend((0..self.words as u32).filter(|&word| valid[word as usize] != 0));
         let mut shrunk = seen.contains(&u64::MAX);
-        for (at, &var) in self.vars.iter().enumerate().filter(|&(at, &var)| domains[var] != seen[at]) {
+        for (at, &var) in self
+            .vars
+            .iter()
+            .enumerate()
+            .filter(|&(at, &var)| domains[var] != seen[at])
+        {
             let left = domains[var];
             let lost = seen[at] & !domains[var];
             let by_lost = lost.count_ones() < left.count_ones();
@@ -50,7 +70,9 @@ impl Tuples {
                 .collect();
             *work += (masks.len() * self.live.len()) as u64 / 2;
             self.live.retain(|&word| {
-                let named = masks.iter().fold(0, |named, mask| named | mask[word as usize]);
+                let named = masks
+                    .iter()
+                    .fold(0, |named, mask| named | mask[word as usize]);
                 let kept = valid[word as usize] & if by_lost { !named } else { named };
                 shrunk |= std::mem::replace(&mut valid[word as usize], kept) != kept;
                 kept != 0
@@ -61,11 +83,21 @@ impl Tuples {
         for (at, &var) in self.vars.iter().enumerate() {
             if shrunk && domains[var] & (domains[var] - 1) != 0 {
                 let has_row = |mask: &[u64]| {
-                    !mask.is_empty() && self.live.iter().any(|&word| mask[word as usize] & valid[word as usize] != 0)
+                    !mask.is_empty()
+                        && self
+                            .live
+                            .iter()
+                            .any(|&word| mask[word as usize] & valid[word as usize] != 0)
                 };
-                let supported = ones(domains[var]).filter(|&value| has_row(&self.rows[64 * at + value]));
+                let supported =
+                    ones(domains[var]).filter(|&value| has_row(&self.rows[64 * at + value]));
                 *work += u64::from(domains[var].count_ones()) * (4 + self.live.len() as u64 / 4);
-                keep(domains, var, supported.fold(0, |mask, value| mask | 1 << value), changed)?;
+                keep(
+                    domains,
+                    var,
+                    supported.fold(0, |mask, value| mask | 1 << value),
+                    changed,
+                )?;
             }
             seen[at] = domains[var];
         }

@@ -25,13 +25,19 @@ impl Cut {
         for factor in self.terms.values_mut() {
             *factor = small(factor.checked_mul(scale)?)?;
         }
-        self.limit = self.limit.checked_mul(scale)?.checked_add(i128::from(linear.limit).checked_mul(times)?)?;
+        self.limit = self
+            .limit
+            .checked_mul(scale)?
+            .checked_add(i128::from(linear.limit).checked_mul(times)?)?;
         for &(factor, int) in &linear.terms {
             let same = self.terms.remove(&int);
             let opposite = self.terms.remove(&-int);
-            let sum = small(same.unwrap_or(0) - opposite.unwrap_or(0) + i128::from(factor) * small(times)?)?;
+            let sum = small(
+                same.unwrap_or(0) - opposite.unwrap_or(0) + i128::from(factor) * small(times)?,
+            )?;
             if sum != 0 {
-                self.terms.insert(if sum > 0 { int } else { -int }, sum.abs());
+                self.terms
+                    .insert(if sum > 0 { int } else { -int }, sum.abs());
             }
         }
         self.not_guards.push(!linear.guard);
@@ -40,7 +46,10 @@ impl Cut {
 
     /// How far the least possible sum passes the limit.
     fn excess(&self, state: &State) -> Option<i128> {
-        let mut least = self.terms.iter().map(|(&int, factor)| factor * i128::from(state.low(int)));
+        let mut least = self
+            .terms
+            .iter()
+            .map(|(&int, factor)| factor * i128::from(state.low(int)));
         least.try_fold(self.limit.checked_neg()?, i128::checked_add)
     }
 
@@ -70,13 +79,22 @@ fn pusher<'a>(propagators: &'a [Propagator], state: &State, int: Int) -> Option<
         .iter()
         .filter_map(|&id| propagators[id as usize].as_linear())
         .filter(|linear| state.is_true(linear.guard));
-    let pushing = active.filter_map(|linear| Some((linear, linear.terms.iter().find(|term| term.1 == -int)?.0)));
+    let pushing = active
+        .filter_map(|linear| Some((linear, linear.terms.iter().find(|term| term.1 == -int)?.0)));
     pushing.min_by_key(|(linear, factor)| linear.slack(state) / factor)
 }
 
 fn find_cut(propagators: &[Propagator], state: &State) -> Option<Cut> {
-    let raised = state.trail.iter().rev().take(16 * LONGEST_CYCLE).filter_map(|lit| state.raises[lit.index()]);
-    let recent: Vec<Int> = raised.map(|(int, _)| int).filter(|int| state.ladders[int.ladder()].is_wide).collect();
+    let raised = state
+        .trail
+        .iter()
+        .rev()
+        .take(16 * LONGEST_CYCLE)
+        .filter_map(|lit| state.raises[lit.index()]);
+    let recent: Vec<Int> = raised
+        .map(|(int, _)| int)
+        .filter(|int| state.ladders[int.ladder()].is_wide)
+        .collect();
     let mut cut = Cut::default();
     cut.add(1, pusher(propagators, state, *recent.first()?)?.0, 1)?;
     for _ in 0..LONGEST_CYCLE {

@@ -22,7 +22,14 @@ pub struct Distinct {
 
 impl Distinct {
     pub fn new(guard: Lit, rows: Vec<Vec<(usize, Lit)>>, values: usize) -> Self {
-        Distinct { guard, owners: vec![None; values], matched: vec![None; rows.len()], rows, rest: 0, resting: 0 }
+        Distinct {
+            guard,
+            owners: vec![None; values],
+            matched: vec![None; rows.len()],
+            rows,
+            rest: 0,
+            resting: 0,
+        }
     }
 
     pub fn check(&mut self, state: &mut State) -> Propagated {
@@ -43,8 +50,13 @@ impl Distinct {
             let mut reached = vec![false; self.owners.len()];
             if !self.augment(state, row, &mut reached) {
                 // These variables outnumber the values left to them (Hall's theorem).
-                let crowd = (0..reached.len()).filter(|&value| reached[value]).filter_map(|v| self.owners[v]);
-                let lost = crowd.chain([row]).flat_map(|row| &self.rows[row]).filter(|&&(number, _)| !reached[number]);
+                let crowd = (0..reached.len())
+                    .filter(|&value| reached[value])
+                    .filter_map(|v| self.owners[v]);
+                let lost = crowd
+                    .chain([row])
+                    .flat_map(|row| &self.rows[row])
+                    .filter(|&&(number, _)| !reached[number]);
                 self.rest = 0;
                 return state.fail(lost.map(|&(_, lit)| lit).chain([!self.guard]));
             }
@@ -55,7 +67,9 @@ impl Distinct {
     }
 
     fn augment(&mut self, state: &State, row: usize, reached: &mut [bool]) -> bool {
-        let free = self.rows[row].iter().position(|&(v, lit)| self.owners[v].is_none() && !state.is_false(lit));
+        let free = self.rows[row]
+            .iter()
+            .position(|&(v, lit)| self.owners[v].is_none() && !state.is_false(lit));
         for at in free.unwrap_or(0)..self.rows[row].len() {
             let (value, lit) = self.rows[row][at];
             if state.is_false(lit) || std::mem::replace(&mut reached[value], true) {

@@ -14,18 +14,28 @@ struct Equation {
 }
 
 fn are_opposite(a: &Linear, b: &Linear) -> bool {
-    a.limit == -b.limit && a.terms.iter().copied().eq(b.terms.iter().map(|&(factor, int)| (factor, -int)))
+    a.limit == -b.limit
+        && a.terms
+            .iter()
+            .copied()
+            .eq(b.terms.iter().map(|&(factor, int)| (factor, -int)))
 }
 
 /// Also notes the false literals that the equation rests on.
 fn equation(linear: &Linear, state: &State, because: &mut Vec<Lit>) -> Equation {
-    let mut equation = Equation { factors: BTreeMap::new(), total: linear.limit.into() };
+    let mut equation = Equation {
+        factors: BTreeMap::new(),
+        total: linear.limit.into(),
+    };
     for &(factor, int) in &linear.terms {
         if state.is_fixed(int) {
             equation.total -= i128::from(factor * state.low(int));
             because.extend([state.not_lower(int), state.not_lower(-int)]);
         } else {
-            equation.factors.insert(int.ladder(), i128::from(if int.is_negated() { -factor } else { factor }));
+            equation.factors.insert(
+                int.ladder(),
+                i128::from(if int.is_negated() { -factor } else { factor }),
+            );
         }
     }
     equation
@@ -37,7 +47,11 @@ fn is_solvable(mut equations: Vec<Equation>, work: &mut u64) -> Option<bool> {
     while let Some(mut own) = equations.pop() {
         own.factors.retain(|_, factor| *factor != 0);
         *work += (own.factors.len() * (equations.len() + 1)) as u64;
-        let Some((&pivot, &least)) = own.factors.iter().min_by_key(|(_, factor)| factor.unsigned_abs()) else {
+        let Some((&pivot, &least)) = own
+            .factors
+            .iter()
+            .min_by_key(|(_, factor)| factor.unsigned_abs())
+        else {
             if own.total != 0 {
                 return Some(false);
             }
@@ -55,7 +69,9 @@ fn is_solvable(mut equations: Vec<Equation>, work: &mut u64) -> Option<bool> {
         }
         equations.push(own);
         for equation in &mut equations {
-            let Some(&times) = equation.factors.get(&pivot) else { continue };
+            let Some(&times) = equation.factors.get(&pivot) else {
+                continue;
+            };
             equation.total = equation.total.checked_sub(times.checked_mul(value)?)?;
             for &(unknown, shift) in &shifts {
                 let factor = equation.factors.entry(unknown).or_default();
@@ -72,10 +88,16 @@ fn is_solvable(mut equations: Vec<Equation>, work: &mut u64) -> Option<bool> {
 pub fn refute(propagators: &[Propagator], state: &mut State) -> Propagated {
     let mut because = Vec::new();
     let mut equations = Vec::new();
-    let active: Vec<_> =
-        propagators.iter().filter_map(Propagator::as_linear).filter(|linear| linear.binds_vast(state)).collect();
+    let active: Vec<_> = propagators
+        .iter()
+        .filter_map(Propagator::as_linear)
+        .filter(|linear| linear.binds_vast(state))
+        .collect();
     // Lowering adds the two halves of an equation one after the other.
-    for pair in active.windows(2).filter(|pair| are_opposite(pair[0], pair[1])) {
+    for pair in active
+        .windows(2)
+        .filter(|pair| are_opposite(pair[0], pair[1]))
+    {
         because.extend([!pair[0].guard, !pair[1].guard]);
         equations.push(equation(pair[0], state, &mut because));
     }

@@ -15,11 +15,20 @@ impl Linear {
     /// How far the least possible sum is below the limit.
     #[inline]
     pub fn slack(&self, state: &State) -> i64 {
-        self.limit - self.terms.iter().map(|&(factor, int)| factor * state.low(int)).sum::<i64>()
+        self.limit
+            - self
+                .terms
+                .iter()
+                .map(|&(factor, int)| factor * state.low(int))
+                .sum::<i64>()
     }
 
     pub fn is_entailed(&self, state: &State) -> bool {
-        let most: i64 = self.terms.iter().map(|&(factor, int)| factor * state.high(int)).sum();
+        let most: i64 = self
+            .terms
+            .iter()
+            .map(|&(factor, int)| factor * state.high(int))
+            .sum();
         most <= self.limit || state.is_false(self.guard)
     }
 
@@ -32,9 +41,16 @@ impl Linear {
     fn explain(&self, state: &mut State) -> Cause {
         let start = state.explanations.len() as u32;
         let len = self.terms.len() as u32 + 1;
-        let floors = self.terms.iter().map(|(_, int)| !state.floors[int.index()].lit);
+        let floors = self
+            .terms
+            .iter()
+            .map(|(_, int)| !state.floors[int.index()].lit);
         state.explanations.extend(floors.chain([!self.guard]));
-        Cause::Explained { start, len, skip: len }
+        Cause::Explained {
+            start,
+            len,
+            skip: len,
+        }
     }
 
     /// Explains a sum that passes the limit by more than `spare`, with bounds as weak as that allows.
@@ -46,7 +62,11 @@ impl Linear {
             spare -= factor * (state.low(int) - value);
             state.explanations.push(!lit);
         }
-        Cause::Explained { start, len, skip: len }
+        Cause::Explained {
+            start,
+            len,
+            skip: len,
+        }
     }
 
     pub fn propagate(&self, state: &mut State) -> Propagated {
@@ -85,6 +105,9 @@ impl Linear {
         ladder.is_wide
             && ladder.wakes.iter().all(|wakes| wakes.len() == 1)
             && self.terms.len() > 2
-            && self.terms.iter().any(|&(_, other)| !state.ladders[other.ladder()].is_wide && !state.is_fixed(other))
+            && self
+                .terms
+                .iter()
+                .any(|&(_, other)| !state.ladders[other.ladder()].is_wide && !state.is_fixed(other))
     }
 }

@@ -26,7 +26,11 @@ pub enum Propagator {
 
 impl Propagator {
     fn as_linear(&self) -> Option<&Linear> {
-        if let Propagator::Linear(linear) = self { Some(linear) } else { None }
+        if let Propagator::Linear(linear) = self {
+            Some(linear)
+        } else {
+            None
+        }
     }
     /// Once all its literals and integers are fixed, a propagator fails unless its constraint holds.
     #[inline]
@@ -42,9 +46,17 @@ impl Propagator {
     pub fn triggers(&self) -> (Vec<Lit>, Vec<Int>) {
         let both_bounds = |ints: Vec<Int>| ints.into_iter().flat_map(|int| [int, -int]).collect();
         match self {
-            Propagator::Linear(linear) => (vec![linear.guard], linear.terms.iter().map(|&(_, int)| int).collect()),
-            Propagator::Product(Product { a, b, result }) => (Vec::new(), both_bounds(vec![*a, *b, *result])),
-            Propagator::Real(real) => (vec![real.holds, !real.holds], both_bounds(real.ints().collect())),
+            Propagator::Linear(linear) => (
+                vec![linear.guard],
+                linear.terms.iter().map(|&(_, int)| int).collect(),
+            ),
+            Propagator::Product(Product { a, b, result }) => {
+                (Vec::new(), both_bounds(vec![*a, *b, *result]))
+            }
+            Propagator::Real(real) => (
+                vec![real.holds, !real.holds],
+                both_bounds(real.ints().collect()),
+            ),
         }
     }
 }

@@ -16,12 +16,24 @@ fn ends(state: &State, int: Int) -> [i64; 2] {
 
 /// The least and the greatest of `combine` over the corners of two ranges.
 fn corners(a: [i64; 2], b: [i64; 2], combine: impl Fn(i64, i64) -> i64) -> (i64, i64) {
-    let all = [combine(a[0], b[0]), combine(a[0], b[1]), combine(a[1], b[0]), combine(a[1], b[1])];
-    all.into_iter().fold((i64::MAX, i64::MIN), |(low, high), value| (low.min(value), high.max(value)))
+    let all = [
+        combine(a[0], b[0]),
+        combine(a[0], b[1]),
+        combine(a[1], b[0]),
+        combine(a[1], b[1]),
+    ];
+    all.into_iter()
+        .fold((i64::MAX, i64::MIN), |(low, high), value| {
+            (low.min(value), high.max(value))
+        })
 }
 
 fn floor_div(a: i64, b: i64) -> i64 {
-    if b < 0 { (-a).div_euclid(-b) } else { a.div_euclid(b) }
+    if b < 0 {
+        (-a).div_euclid(-b)
+    } else {
+        a.div_euclid(b)
+    }
 }
 
 impl Product {
@@ -43,7 +55,12 @@ impl Product {
             let divisor = ends(state, other);
             if divisor[0] > 0 || divisor[1] < 0 {
                 let low = corners(dividend, divisor, |a, b| -floor_div(-a, b)).0;
-                narrow(state, factor, (low, corners(dividend, divisor, floor_div).1), [result, other])?;
+                narrow(
+                    state,
+                    factor,
+                    (low, corners(dividend, divisor, floor_div).1),
+                    [result, other],
+                )?;
             }
         }
         Ok(())

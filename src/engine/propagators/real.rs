@@ -55,17 +55,21 @@ impl Real {
             total.push(match node {
                 RealNode::Integer(_) | RealNode::Cells(..) => true,
                 RealNode::Neg(a) | RealNode::Square(a) | RealNode::Abs(a) => total[a],
-                RealNode::Add(a, b) | RealNode::Mul(a, b) | RealNode::Max(a, b) => total[a] && total[b],
+                RealNode::Add(a, b) | RealNode::Mul(a, b) | RealNode::Max(a, b) => {
+                    total[a] && total[b]
+                }
                 RealNode::Div(a, b) => total[a] && total[b] && !ranges[b].has_zero(),
                 RealNode::Sqrt(a) => total[a] && ranges[a].low >= 0.0,
                 RealNode::If(condition, a, b) => {
-                    (total[a] || state.high(condition) == 0) && (total[b] || state.low(condition) == 1)
+                    (total[a] || state.high(condition) == 0)
+                        && (total[b] || state.low(condition) == 1)
                 }
             });
             let range = match node {
                 RealNode::Integer(int) => Interval::of_integers(state.low(int), state.high(int)),
                 RealNode::Cells(int, unit) => {
-                    Interval::of_integers(state.low(int) >> 1, (state.high(int) + 1) >> 1) / whole(unit)
+                    Interval::of_integers(state.low(int) >> 1, (state.high(int) + 1) >> 1)
+                        / whole(unit)
                 }
                 RealNode::Add(a, b) => ranges[a] + ranges[b],
                 RealNode::Neg(a) => -ranges[a],
@@ -75,20 +79,29 @@ impl Real {
                 RealNode::Sqrt(a) => ranges[a].sqrt(),
                 RealNode::Abs(a) => ranges[a].abs(),
                 RealNode::Max(a, b) => ranges[a].max(ranges[b]),
-                RealNode::If(condition, a, b) => match (state.low(condition), state.high(condition)) {
-                    (1, _) => ranges[a],
-                    (_, 0) => ranges[b],
-                    _ => ranges[a].hull(ranges[b]),
-                },
+                RealNode::If(condition, a, b) => {
+                    match (state.low(condition), state.high(condition)) {
+                        (1, _) => ranges[a],
+                        (_, 0) => ranges[b],
+                        _ => ranges[a].hull(ranges[b]),
+                    }
+                }
             };
-            ranges.push(if is_point && range.has_zero() { Interval::ZERO } else { range });
+            ranges.push(if is_point && range.has_zero() {
+                Interval::ZERO
+            } else {
+                range
+            });
         }
         (ranges, total[total.len() - 1])
     }
 
     /// Whether every operand is one known whole number, so that only rounding gives the ranges a width.
     fn is_point(&self, state: &State) -> bool {
-        let has_cells = self.nodes.iter().any(|node| matches!(node, RealNode::Cells(..)));
+        let has_cells = self
+            .nodes
+            .iter()
+            .any(|node| matches!(node, RealNode::Cells(..)));
         !has_cells && self.ints().all(|int| state.is_fixed(int))
     }
 
@@ -100,14 +113,20 @@ impl Real {
             (op, true) => (-Interval::NOT_NEGATIVE, op == Op::Lt),
             (op, false) => (Interval::NOT_NEGATIVE, op == Op::Le),
         };
-        Some(range.meet(side)).filter(|&part| !strict || part != Interval::ZERO).unwrap_or(Interval::EMPTY)
+        Some(range.meet(side))
+            .filter(|&part| !strict || part != Interval::ZERO)
+            .unwrap_or(Interval::EMPTY)
     }
 
     pub fn propagate(&self, state: &mut State) -> Propagated {
         state.work += 40 * self.nodes.len() as u64;
         let (ranges, total) = self.evaluate(state);
         let root = ranges[ranges.len() - 1];
-        let mut because: Vec<_> = self.ints().flat_map(|int| [int, -int]).map(|i| state.not_lower(i)).collect();
+        let mut because: Vec<_> = self
+            .ints()
+            .flat_map(|int| [int, -int])
+            .map(|i| state.not_lower(i))
+            .collect();
         for wanted in [true, false] {
             let lit = self.holds.is(wanted);
             let part = self.part(root, wanted);
@@ -125,7 +144,13 @@ impl Real {
         Ok(())
     }
 
-    fn narrow(&self, state: &mut State, mut ranges: Vec<Interval>, root: Interval, because: &[Lit]) -> Propagated {
+    fn narrow(
+        &self,
+        state: &mut State,
+        mut ranges: Vec<Interval>,
+        root: Interval,
+        because: &[Lit],
+    ) -> Propagated {
         let mut pending = vec![(self.nodes.len() - 1, root)];
         while let Some((at, wanted)) = pending.pop() {
             let range = ranges[at].meet(wanted);
@@ -135,25 +160,47 @@ impl Real {
             }
             match self.nodes[at] {
                 RealNode::Integer(int) => {
-                    tighten(state, int, range.low.ceil() as i64, range.high.floor() as i64, because)?;
+                    tighten(
+                        state,
+                        int,
+                        range.low.ceil() as i64,
+                        range.high.floor() as i64,
+                        because,
+                    )?;
                 }
                 RealNode::Cells(int, unit) => {
                     let points = range * whole(unit);
                     let cell = |point: f64| point.floor() as i64 + point.ceil() as i64;
                     tighten(state, int, cell(points.low), cell(points.high), because)?;
                 }
-                RealNode::Add(a, b) => pending.extend([(a, range - ranges[b]), (b, range - ranges[a])]),
+                RealNode::Add(a, b) => {
+                    pending.extend([(a, range - ranges[b]), (b, range - ranges[a])])
+                }
                 RealNode::Neg(a) => pending.push((a, -range)),
                 RealNode::Mul(a, b) => {
-                    pending.extend([(a, range.undo_product(ranges[b])), (b, range.undo_product(ranges[a]))]);
+                    pending.extend([
+                        (a, range.undo_product(ranges[b])),
+                        (b, range.undo_product(ranges[a])),
+                    ]);
                 }
-                RealNode::Div(a, b) => pending.extend([(a, range * ranges[b]), (b, ranges[a].undo_product(range))]),
+                RealNode::Div(a, b) => {
+                    pending.extend([(a, range * ranges[b]), (b, ranges[a].undo_product(range))])
+                }
                 RealNode::Square(a) => pending.push((a, ranges[a].with_abs_in(range.sqrt()))),
                 RealNode::Sqrt(a) => pending.push((a, range.square())),
                 RealNode::Abs(a) => pending.push((a, ranges[a].with_abs_in(range))),
                 RealNode::Max(a, b) => {
-                    let below = Interval { low: f64::NEG_INFINITY, ..range };
-                    let share = |other: usize| if ranges[other].high < range.low { range } else { below };
+                    let below = Interval {
+                        low: f64::NEG_INFINITY,
+                        ..range
+                    };
+                    let share = |other: usize| {
+                        if ranges[other].high < range.low {
+                            range
+                        } else {
+                            below
+                        }
+                    };
                     pending.extend([(a, share(b)), (b, share(a))]);
                 }
                 RealNode::If(condition, a, b) if state.is_fixed(condition) => {

@@ -32,12 +32,23 @@ struct Tableau {
 }
 
 fn open_terms<'a>(linear: &'a Linear, state: &'a State) -> impl Iterator<Item = (i64, Int)> + 'a {
-    linear.terms.iter().copied().filter(|&(_, int)| !state.is_fixed(int))
+    linear
+        .terms
+        .iter()
+        .copied()
+        .filter(|&(_, int)| !state.is_fixed(int))
 }
 
 impl Tableau {
     fn new(constraints: &[&Linear], ladders: &[usize], state: &State) -> Self {
-        let mut unknowns = vec![Unknown { low: 0.0, high: 1.0, value: 0.0 }; ladders.len()];
+        let mut unknowns = vec![
+            Unknown {
+                low: 0.0,
+                high: 1.0,
+                value: 0.0
+            };
+            ladders.len()
+        ];
         let mut scales = Vec::new();
         let mut rows = Vec::new();
         for linear in constraints {
@@ -49,14 +60,25 @@ impl Tableau {
                     if int.is_negated() { -span } else { span };
                 room -= if int.is_negated() { span } else { 0.0 };
             }
-            let scale = row.iter().fold(1.0, |largest: f64, factor| largest.max(factor.abs()));
+            let scale = row
+                .iter()
+                .fold(1.0, |largest: f64, factor| largest.max(factor.abs()));
             row.iter_mut().for_each(|factor| *factor /= scale);
             row[unknowns.len()] = -1.0;
-            unknowns.push(Unknown { low: f64::NEG_INFINITY, high: room / scale, value: 0.0 });
+            unknowns.push(Unknown {
+                low: f64::NEG_INFINITY,
+                high: room / scale,
+                value: 0.0,
+            });
             scales.push(scale);
             rows.push(row);
         }
-        Tableau { basic: (ladders.len()..unknowns.len()).collect(), unknowns, scales, rows }
+        Tableau {
+            basic: (ladders.len()..unknowns.len()).collect(),
+            unknowns,
+            scales,
+            rows,
+        }
     }
 
     /// How far an unknown must move to be within its bounds.
@@ -68,11 +90,13 @@ impl Tableau {
     /// The first unknown that can move the row's basic one the way it must go (Bland's rule).
     fn mover(&self, row: usize) -> Option<usize> {
         let direction = self.shortfall(self.basic[row]).signum();
-        (0..self.unknowns.len()).filter(|&at| at != self.basic[row]).find(|&at| {
-            let Unknown { low, high, value } = self.unknowns[at];
-            let effect = self.rows[row][at] * direction;
-            effect > NEGLIGIBLE && value < high || effect < -NEGLIGIBLE && value > low
-        })
+        (0..self.unknowns.len())
+            .filter(|&at| at != self.basic[row])
+            .find(|&at| {
+                let Unknown { low, high, value } = self.unknowns[at];
+                let effect = self.rows[row][at] * direction;
+                effect > NEGLIGIBLE && value < high || effect < -NEGLIGIBLE && value > low
+            })
     }
 
     fn pivot(&mut self, row: usize, mover: usize) {
@@ -84,7 +108,9 @@ impl Tableau {
         for (own, &basic) in self.rows.iter_mut().zip(&self.basic) {
             let times = own[mover];
             self.unknowns[basic].value += times * shift;
-            own.iter_mut().zip(&solved).for_each(|(own, solved)| *own += times * solved);
+            own.iter_mut()
+                .zip(&solved)
+                .for_each(|(own, solved)| *own += times * solved);
         }
         self.unknowns[mover].value += shift;
         self.unknowns[leaving].value = bound;
@@ -96,14 +122,19 @@ impl Tableau {
     fn weights(mut self, work: &mut u64) -> Option<Vec<f64>> {
         for _ in 0..4 * self.unknowns.len() {
             *work += (self.rows.len() * self.unknowns.len()) as u64 / 4;
-            let broken = (0..self.rows.len()).filter(|&row| self.shortfall(self.basic[row]).abs() > NEGLIGIBLE);
+            let broken = (0..self.rows.len())
+                .filter(|&row| self.shortfall(self.basic[row]).abs() > NEGLIGIBLE);
             let row = broken.min_by_key(|&row| self.basic[row])?;
             match self.mover(row) {
                 Some(mover) => self.pivot(row, mover),
                 None => {
                     let factors = &self.rows[row][self.unknowns.len() - self.scales.len()..];
                     return Some(
-                        factors.iter().zip(&self.scales).map(|(factor, scale)| factor.abs() / scale).collect(),
+                        factors
+                            .iter()
+                            .zip(&self.scales)
+                            .map(|(factor, scale)| factor.abs() / scale)
+                            .collect(),
                     );
                 }
             }
@@ -114,20 +145,37 @@ impl Tableau {
 
 fn find_cut(propagators: &[Propagator], state: &State, work: &mut u64) -> Option<Cut> {
     let binds = |linear: &&Linear| linear.binds_vast(state) && !linear.is_entailed(state);
-    let constraints: Vec<&Linear> = propagators.iter().filter_map(Propagator::as_linear).filter(binds).collect();
-    let terms = constraints.iter().flat_map(|linear| open_terms(linear, state));
+    let constraints: Vec<&Linear> = propagators
+        .iter()
+        .filter_map(Propagator::as_linear)
+        .filter(binds)
+        .collect();
+    let terms = constraints
+        .iter()
+        .flat_map(|linear| open_terms(linear, state));
     let mut ladders: Vec<usize> = terms.map(|(_, int)| int.ladder()).collect();
     *work += (propagators.len() + ladders.len()) as u64;
     ladders.sort_unstable();
     ladders.dedup();
-    if constraints.len() < 2 || constraints.len() * (constraints.len() + ladders.len()) > MOST_CELLS {
+    if constraints.len() < 2 || constraints.len() * (constraints.len() + ladders.len()) > MOST_CELLS
+    {
         return None;
     }
 
     let weights = Tableau::new(&constraints, &ladders, state).weights(work)?;
-    let largest = |linear: &Linear| linear.terms.iter().map(|&(factor, _)| factor).max().unwrap_or(1) as f64;
-    let heaviest =
-        constraints.iter().zip(&weights).map(|(linear, weight)| weight * largest(linear)).fold(0.0, f64::max);
+    let largest = |linear: &Linear| {
+        linear
+            .terms
+            .iter()
+            .map(|&(factor, _)| factor)
+            .max()
+            .unwrap_or(1) as f64
+    };
+    let heaviest = constraints
+        .iter()
+        .zip(&weights)
+        .map(|(linear, weight)| weight * largest(linear))
+        .fold(0.0, f64::max);
     let mut cut = Cut::default();
     for (linear, weight) in constraints.iter().zip(weights) {
         let times = (weight / heaviest * PRECISION).round() as i128;

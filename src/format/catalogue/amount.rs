@@ -17,7 +17,11 @@ pub enum Mark {
 
 impl Mark {
     pub fn other(self) -> Mark {
-        if self == Mark::Point { Mark::Comma } else { Mark::Point }
+        if self == Mark::Point {
+            Mark::Comma
+        } else {
+            Mark::Point
+        }
     }
 
     fn sign(self) -> char {
@@ -51,17 +55,25 @@ pub struct Amount<'a> {
 impl<'a> Amount<'a> {
     pub fn parse(cell: &'a str) -> Option<Self> {
         // Accountants put a loss in brackets.
-        let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        let bracketed = cell
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'));
         let text = bracketed.unwrap_or(cell);
         let mut start = text.find(|c: char| c.is_ascii_digit())?;
         if text[..start].ends_with(['.', ',']) && units::currency(&text[..start]).is_none() {
             start -= 1;
         }
         let (before, rest) = text.split_at(start);
-        let prefix = before.trim_matches(|c: char| c.is_whitespace() || c == '+' || MINUS.contains(&c));
-        let currency = if prefix.is_empty() { "" } else { units::currency(prefix)? };
+        let prefix =
+            before.trim_matches(|c: char| c.is_whitespace() || c == '+' || MINUS.contains(&c));
+        let currency = if prefix.is_empty() {
+            ""
+        } else {
+            units::currency(prefix)?
+        };
 
-        let end = rest.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',' && !GAPS.contains(&c));
+        let end =
+            rest.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',' && !GAPS.contains(&c));
         let digits = rest[..end.unwrap_or(rest.len())].trim_end_matches(GAPS);
         let (exponent, after) = split_exponent(&rest[digits.len()..]);
         let after = after.trim_start();
@@ -75,7 +87,9 @@ impl<'a> Amount<'a> {
             None if currency.is_empty() && !dashed && could_be_unit(suffix) => units::usual(suffix),
             _ => return None,
         };
-        let signs = before.matches(MINUS).count() + usize::from(dashed && !no_cents) + usize::from(bracketed.is_some());
+        let signs = before.matches(MINUS).count()
+            + usize::from(dashed && !no_cents)
+            + usize::from(bracketed.is_some());
         let evidence = match (fits(digits, Mark::Point), fits(digits, Mark::Comma)) {
             (false, false) => return None,
             (true, false) => Evidence::Proves(Mark::Point),
@@ -88,15 +102,33 @@ impl<'a> Amount<'a> {
             Evidence::Doubtful(mark) if !exponent.is_empty() => Evidence::Proves(mark),
             evidence => evidence,
         };
-        (signs <= 1).then_some(Amount { negative: signs == 1, digits, exponent, unit, evidence })
+        (signs <= 1).then_some(Amount {
+            negative: signs == 1,
+            digits,
+            exponent,
+            unit,
+            evidence,
+        })
     }
 
     /// The number as a program writes it. `mark` counts only where the cell leaves a doubt.
     pub fn plain(&self, mark: Mark) -> String {
-        let mark = if let Evidence::Proves(own) = self.evidence { own } else { mark };
-        let kept = self.digits.chars().filter(|&c| c.is_ascii_digit() || c == mark.sign());
+        let mark = if let Evidence::Proves(own) = self.evidence {
+            own
+        } else {
+            mark
+        };
+        let kept = self
+            .digits
+            .chars()
+            .filter(|&c| c.is_ascii_digit() || c == mark.sign());
         let pointed = kept.map(|c| if c == ',' { '.' } else { c });
-        self.negative.then_some('-').into_iter().chain(pointed).chain(self.exponent.chars()).collect()
+        self.negative
+            .then_some('-')
+            .into_iter()
+            .chain(pointed)
+            .chain(self.exponent.chars())
+            .collect()
     }
 
     /// `None` if it has too many digits.
@@ -116,16 +148,26 @@ impl<'a> Amount<'a> {
     /// Whether it is a fraction with all the digits that a float can hold, which no person typed.
     pub fn is_computed(&self) -> bool {
         const FLOAT_DIGITS: usize = 15;
-        let significant = self.digits.bytes().filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0');
+        let significant = self
+            .digits
+            .bytes()
+            .filter(u8::is_ascii_digit)
+            .skip_while(|&digit| digit == b'0');
         self.evidence != Evidence::Whole && significant.count() >= FLOAT_DIGITS
     }
 }
 
 fn split_exponent(text: &str) -> (&str, &str) {
-    let Some(signed) = text.strip_prefix(['e', 'E']) else { return ("", text) };
+    let Some(signed) = text.strip_prefix(['e', 'E']) else {
+        return ("", text);
+    };
     let digits = signed.strip_prefix(['+', '-']).unwrap_or(signed);
     let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
-    if rest.len() == digits.len() { ("", text) } else { text.split_at(text.len() - rest.len()) }
+    if rest.len() == digits.len() {
+        ("", text)
+    } else {
+        text.split_at(text.len() - rest.len())
+    }
 }
 
 fn could_be_unit(text: &str) -> bool {
@@ -138,11 +180,17 @@ fn could_be_unit(text: &str) -> bool {
 fn fits(digits: &str, mark: Mark) -> bool {
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let (whole, fraction) = digits.split_once(mark.sign()).unwrap_or((digits, ""));
-    let Some(separator) = whole.chars().find(|c| !c.is_ascii_digit()) else { return is_digits(fraction) };
+    let Some(separator) = whole.chars().find(|c| !c.is_ascii_digit()) else {
+        return is_digits(fraction);
+    };
     let groups: Vec<_> = whole.split(separator).collect();
-    let [first, middle @ .., last] = &groups[..] else { return false };
+    let [first, middle @ .., last] = &groups[..] else {
+        return false;
+    };
     // India groups in twos above the first thousand.
-    let is_even = |size: usize| (1..=size).contains(&first.len()) && middle.iter().all(|group| group.len() == size);
+    let is_even = |size: usize| {
+        (1..=size).contains(&first.len()) && middle.iter().all(|group| group.len() == size)
+    };
     is_digits(fraction)
         && groups.iter().all(|group| is_digits(group))
         && !first.starts_with('0')

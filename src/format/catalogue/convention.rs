@@ -54,7 +54,8 @@ impl Signs {
                 self.ungrouped |= amount.digits.len() > 3;
             }
         }
-        self.currency = self.currency || !amount.unit.is_empty() && units::currency(amount.unit).is_some();
+        self.currency =
+            self.currency || !amount.unit.is_empty() && units::currency(amount.unit).is_some();
     }
 
     /// Takes in what another column proves.
@@ -66,26 +67,44 @@ impl Signs {
     /// Asks the column, then the file's other columns, and then what is usual.
     pub fn verdict(&self, header: &str, file: &Signs, delimiter: Option<u8>) -> Verdict {
         if !self.doubtful.any() {
-            return Verdict::Certain(if self.proved.comma { Mark::Comma } else { Mark::Point });
+            return Verdict::Certain(if self.proved.comma {
+                Mark::Comma
+            } else {
+                Mark::Point
+            });
         }
         if self.proved.any() {
-            return self.proved.only().map_or(Verdict::Unclear, Verdict::Certain);
+            return self
+                .proved
+                .only()
+                .map_or(Verdict::Unclear, Verdict::Certain);
         }
         if let Some(mark) = file.proved.only() {
             return Verdict::Guessed(mark, "by the decimal mark of the other columns");
         }
-        let Some(sign) = self.doubtful.only() else { return Verdict::Unclear };
+        let Some(sign) = self.doubtful.only() else {
+            return Verdict::Unclear;
+        };
         let is_money = self.currency || vocabulary::names_money(header);
         let passes_a_thousand = self.hundreds && !self.ungrouped;
         match (sign, delimiter) {
-            _ if is_money && passes_a_thousand => Verdict::Guessed(sign.other(), "as it is a price among hundreds"),
-            (_, Some(b',')) => Verdict::Guessed(Mark::Point, "as is usual where commas separate the cells"),
-            (_, Some(b';')) if passes_a_thousand == (sign == Mark::Point) => {
-                Verdict::Guessed(Mark::Comma, "as is usual where semicolons separate the cells")
+            _ if is_money && passes_a_thousand => {
+                Verdict::Guessed(sign.other(), "as it is a price among hundreds")
             }
+            (_, Some(b',')) => {
+                Verdict::Guessed(Mark::Point, "as is usual where commas separate the cells")
+            }
+            (_, Some(b';')) if passes_a_thousand == (sign == Mark::Point) => Verdict::Guessed(
+                Mark::Comma,
+                "as is usual where semicolons separate the cells",
+            ),
             (_, Some(b';')) => Verdict::Unclear,
-            (Mark::Point, _) if !passes_a_thousand => Verdict::Guessed(Mark::Point, "as nothing suggests thousands"),
-            (Mark::Comma, _) if passes_a_thousand => Verdict::Guessed(Mark::Point, "as it stands among hundreds"),
+            (Mark::Point, _) if !passes_a_thousand => {
+                Verdict::Guessed(Mark::Point, "as nothing suggests thousands")
+            }
+            (Mark::Comma, _) if passes_a_thousand => {
+                Verdict::Guessed(Mark::Point, "as it stands among hundreds")
+            }
             _ => Verdict::Unclear,
         }
     }

@@ -34,7 +34,10 @@ impl Grid {
     /// A short row is filled with empty cells, and a long one is cut. Its line tells which it was.
     pub fn read(records: &Records, header: &Header) -> Result<Grid, Fault> {
         if header.names.len() > VARIABLES {
-            fault!(header.place.offset, "the model passes the limit of {VARIABLES} variables");
+            fault!(
+                header.place.offset,
+                "the model passes the limit of {VARIABLES} variables"
+            );
         }
         let mut known = vec![FxHashMap::<String, u32>::default(); header.names.len()];
         let (mut cells, mut lines, mut values) = (Vec::new(), Vec::new(), 0);
@@ -52,19 +55,35 @@ impl Grid {
                 }));
             }
             if cells.len() > TABLE_CELLS || values > VALUES {
-                fault!(row.place.offset, "the table passes the limit of {TABLE_CELLS} cells or {VALUES} values");
+                fault!(
+                    row.place.offset,
+                    "the table passes the limit of {TABLE_CELLS} cells or {VALUES} values"
+                );
             }
-            let extent = (0..row.width()).rfind(|&column| !row.cell(column).is_empty()).map_or(0, |last| last + 1);
-            lines.push(Line { place: row.place, width: row.width() as u32, extent: extent as u32 });
+            let extent = (0..row.width())
+                .rfind(|&column| !row.cell(column).is_empty())
+                .map_or(0, |last| last + 1);
+            lines.push(Line {
+                place: row.place,
+                width: row.width() as u32,
+                extent: extent as u32,
+            });
         }
         let column = |(name, known): (&String, FxHashMap<String, u32>)| {
             let mut values = vec![String::new(); known.len()];
             for (value, index) in known {
                 values[index as usize] = value;
             }
-            Column { name: name.clone(), values }
+            Column {
+                name: name.clone(),
+                values,
+            }
         };
-        Ok(Grid { columns: header.names.iter().zip(known).map(column).collect(), cells, lines })
+        Ok(Grid {
+            columns: header.names.iter().zip(known).map(column).collect(),
+            cells,
+            lines,
+        })
     }
 
     pub fn row(&self, row: usize) -> &[u32] {
@@ -72,13 +91,18 @@ impl Grid {
     }
 
     pub fn texts(&self, row: usize) -> impl Iterator<Item = &str> {
-        self.row(row).iter().zip(&self.columns).map(|(&cell, column)| column.values[cell as usize].as_str())
+        self.row(row)
+            .iter()
+            .zip(&self.columns)
+            .map(|(&cell, column)| column.values[cell as usize].as_str())
     }
 
     /// Where a value of a column first stands.
     pub fn place_of(&self, column: usize, value: usize) -> Place {
         let mut cells = self.cells.iter().skip(column).step_by(self.columns.len());
-        cells.position(|&cell| cell as usize == value).map_or_else(Place::default, |row| self.lines[row].place)
+        cells
+            .position(|&cell| cell as usize == value)
+            .map_or_else(Place::default, |row| self.lines[row].place)
     }
 
     /// Drops the rows that `keep` does not mark, and the values that only they have.
@@ -88,8 +112,15 @@ impl Grid {
             return;
         }
         let width = self.columns.len();
-        let mut old: Vec<_> = self.columns.iter_mut().map(|column| std::mem::take(&mut column.values)).collect();
-        let mut moved: Vec<_> = old.iter().map(|values| vec![UNSEEN; values.len()]).collect();
+        let mut old: Vec<_> = self
+            .columns
+            .iter_mut()
+            .map(|column| std::mem::take(&mut column.values))
+            .collect();
+        let mut moved: Vec<_> = old
+            .iter()
+            .map(|values| vec![UNSEEN; values.len()])
+            .collect();
         let mut kept = 0;
         for row in (0..keep.len()).filter(|&row| keep[row]) {
             for (at, column) in self.columns.iter_mut().enumerate() {

@@ -29,7 +29,11 @@ struct Sample<'a> {
 }
 
 /// `is_heading` knows some of the names that a column may have.
-pub fn find(records: &Records, is_heading: &dyn Fn(&str) -> bool, notices: &mut Notices) -> Result<Header, Fault> {
+pub fn find(
+    records: &Records,
+    is_heading: &dyn Fn(&str) -> bool,
+    notices: &mut Notices,
+) -> Result<Header, Fault> {
     let sample = Sample::new(records, is_heading);
     if sample.rows.is_empty() {
         fault!(0, "there is no header row");
@@ -39,19 +43,32 @@ pub fn find(records: &Records, is_heading: &dyn Fn(&str) -> bool, notices: &mut 
     for row in above {
         notices.skip(row.place.line, row.cells(), "a title or a comment");
     }
-    let title = above.iter().find(|row| !row.lead().starts_with("```")).map(|row| sample.title(row));
+    let title = above
+        .iter()
+        .find(|row| !row.lead().starts_with("```"))
+        .map(|row| sample.title(row));
     let names = row.cells().map(String::from).collect();
-    let mut header = Header { title: title.unwrap_or_default(), place: row.place, names, depth: at + 1 };
+    let mut header = Header {
+        title: title.unwrap_or_default(),
+        place: row.place,
+        names,
+        depth: at + 1,
+    };
     if sample.figures(at) > 0 && sample.labels(at) == 0 && sample.headings(at) == 0 {
         let line = row.place.line;
-        notices.say(format!("Line {line} is taken as the header. If it is a product, put a row of names above it."));
+        notices.say(format!(
+            "Line {line} is taken as the header. If it is a product, put a row of names above it."
+        ));
     }
     if let Some(next) = sample.rows.get(at + 1) {
         if sample.is_units(at + 1) && !sample.continues_header(at + 1) {
             notices.skip(next.place.line, next.cells(), "a row of units");
             header.depth += 1;
         } else if sample.continues_header(at + 1) {
-            notices.say(format!("Lines {} and {} are read as one header.", row.place.line, next.place.line));
+            notices.say(format!(
+                "Lines {} and {} are read as one header.",
+                row.place.line, next.place.line
+            ));
             header.names = joined_names(row, next);
             header.depth += 1;
         }
@@ -65,7 +82,11 @@ fn joined_names(upper: &Row, lower: &Row) -> Vec<String> {
     let name = |column| {
         let (above, below) = (upper.cell(column), lower.cell(column));
         group = if above.is_empty() { group } else { above };
-        if below.is_empty() || below == above { above.into() } else { format!("{group} {below}").trim().into() }
+        if below.is_empty() || below == above {
+            above.into()
+        } else {
+            format!("{group} {below}").trim().into()
+        }
     };
     (0..upper.width().max(lower.width())).map(name).collect()
 }
@@ -85,8 +106,16 @@ impl<'a> Sample<'a> {
                 *words += usize::from(is_word(cell));
             }
         }
-        let numeric = votes.into_iter().map(|(numbers, words)| numbers >= words.max(1)).collect();
-        Sample { records, rows, numeric, is_heading }
+        let numeric = votes
+            .into_iter()
+            .map(|(numbers, words)| numbers >= words.max(1))
+            .collect();
+        Sample {
+            records,
+            rows,
+            numeric,
+            is_heading,
+        }
     }
 
     fn filled(&self, row: usize) -> usize {
@@ -94,61 +123,109 @@ impl<'a> Sample<'a> {
     }
 
     fn in_numeric_columns(&self, row: usize) -> impl Iterator<Item = &str> {
-        self.rows[row].cells().zip(&self.numeric).filter(|(_, numeric)| **numeric).map(|(cell, _)| cell)
+        self.rows[row]
+            .cells()
+            .zip(&self.numeric)
+            .filter(|(_, numeric)| **numeric)
+            .map(|(cell, _)| cell)
     }
 
     /// The numbers that the row has in columns of numbers. A run of years names columns, and does not count.
     fn figures(&self, row: usize) -> usize {
-        let figures: Vec<_> = self.in_numeric_columns(row).filter(|cell| Amount::parse(cell).is_some()).collect();
-        let year = |cell: &str| cell.parse::<u32>().ok().filter(|year| (1900..2100).contains(year));
-        let follows = |pair: &[&str]| year(pair[0]).zip(year(pair[1])).is_some_and(|(a, b)| a.abs_diff(b) == 1);
-        if figures.len() > 1 && figures.windows(2).all(follows) { 0 } else { figures.len() }
+        let figures: Vec<_> = self
+            .in_numeric_columns(row)
+            .filter(|cell| Amount::parse(cell).is_some())
+            .collect();
+        let year = |cell: &str| {
+            cell.parse::<u32>()
+                .ok()
+                .filter(|year| (1900..2100).contains(year))
+        };
+        let follows = |pair: &[&str]| {
+            year(pair[0])
+                .zip(year(pair[1]))
+                .is_some_and(|(a, b)| a.abs_diff(b) == 1)
+        };
+        if figures.len() > 1 && figures.windows(2).all(follows) {
+            0
+        } else {
+            figures.len()
+        }
     }
 
     /// The words that the row has in columns of numbers.
     fn labels(&self, row: usize) -> usize {
-        self.in_numeric_columns(row).filter(|cell| is_word(cell)).count()
+        self.in_numeric_columns(row)
+            .filter(|cell| is_word(cell))
+            .count()
     }
 
     fn headings(&self, row: usize) -> usize {
-        self.rows[row].filled().filter(|cell| (self.is_heading)(cell)).count()
+        self.rows[row]
+            .filled()
+            .filter(|cell| (self.is_heading)(cell))
+            .count()
     }
 
     /// A product has figures, or shares a value with a product further down.
     fn is_product(&self, row: usize) -> bool {
         let own = &self.rows[row];
-        let shares = |other: &Row| own.cells().zip(other.cells()).any(|(a, b)| a == b && !a.is_empty());
+        let shares = |other: &Row| {
+            own.cells()
+                .zip(other.cells())
+                .any(|(a, b)| a == b && !a.is_empty())
+        };
         let is_copy = |other: &Row| own.cells().eq(other.cells());
-        let recurs = || self.rows[row + 1..].iter().any(|other| shares(other) && !is_copy(other));
+        let recurs = || {
+            self.rows[row + 1..]
+                .iter()
+                .any(|other| shares(other) && !is_copy(other))
+        };
         self.headings(row) == 0 && (self.figures(row) > 0 || recurs())
     }
 
     fn is_comment(&self, row: usize) -> bool {
         let lead = self.rows[row].lead();
-        vocabulary::is_comment(lead) || lead.starts_with('#') && self.records.line(self.rows[row].place).contains(", ")
+        vocabulary::is_comment(lead)
+            || lead.starts_with('#') && self.records.line(self.rows[row].place).contains(", ")
     }
 
     fn title(&self, row: &Row) -> String {
         let line = self.records.line(row.place);
-        let is_prose = row.filled().count() > 1 && row.filled().count() == row.width() && !line.contains('"');
-        if is_prose { line } else { row.lead() }.trim_start_matches(['#', '/', ' ']).into()
+        let is_prose =
+            row.filled().count() > 1 && row.filled().count() == row.width() && !line.contains('"');
+        if is_prose { line } else { row.lead() }
+            .trim_start_matches(['#', '/', ' '])
+            .into()
     }
 
     fn header(&self) -> Result<usize, Fault> {
         let uncommented = || (0..self.rows.len()).filter(|&row| !self.is_comment(row));
-        let mut sizes: Vec<_> = uncommented().map(|row| self.filled(row)).filter(|&size| size > 1).collect();
+        let mut sizes: Vec<_> = uncommented()
+            .map(|row| self.filled(row))
+            .filter(|&size| size > 1)
+            .collect();
         let half = sizes.len() / 2;
         let lower = &mut sizes[half..];
         lower.sort_unstable();
         // A footnote with commas in it may be wider than any product.
-        let usual = lower.get(lower.len().saturating_sub(1) / 2).copied().unwrap_or(1);
-        let Some(full) = uncommented().find(|&row| self.filled(row) >= usual) else { return Ok(0) };
+        let usual = lower
+            .get(lower.len().saturating_sub(1) / 2)
+            .copied()
+            .unwrap_or(1);
+        let Some(full) = uncommented().find(|&row| self.filled(row) >= usual) else {
+            return Ok(0);
+        };
         let first = self.header_above(full).unwrap_or(full);
         let below = (first + 1..self.rows.len().saturating_sub(1)).take(REACH);
         if let Some(better) = below.into_iter().find(|&row| self.replaces(first, row)) {
             return Ok(better);
         }
-        let is_wordy = |row: usize| self.rows.get(row).is_some_and(|row| row.cells().all(is_word));
+        let is_wordy = |row: usize| {
+            self.rows
+                .get(row)
+                .is_some_and(|row| row.cells().all(is_word))
+        };
         if self.rows[first].width() == 2
             && self.rows[first].cell(1).contains(' ')
             && is_wordy(first + 1)
@@ -167,10 +244,19 @@ impl<'a> Sample<'a> {
     fn header_above(&self, full: usize) -> Option<usize> {
         let lacks_only_first = |row: usize| {
             let own = &self.rows[row];
-            own.cell(0).is_empty() && !self.rows[full].cell(0).is_empty() && self.filled(row) + 1 >= self.filled(full)
+            own.cell(0).is_empty()
+                && !self.rows[full].cell(0).is_empty()
+                && self.filled(row) + 1 >= self.filled(full)
         };
         let candidates = (0..full).filter(|&row| self.filled(row) > 1 || lacks_only_first(row));
-        let rank = |&row: &usize| (self.headings(row), self.figures(row) == 0, self.filled(row), !self.is_comment(row));
+        let rank = |&row: &usize| {
+            (
+                self.headings(row),
+                self.figures(row) == 0,
+                self.filled(row),
+                !self.is_comment(row),
+            )
+        };
         let mut best = candidates.max_by_key(rank)?;
         if best > 0 && self.filled(best - 1) > 1 && self.continues_header(best) {
             best -= 1;
@@ -206,20 +292,29 @@ impl<'a> Sample<'a> {
         let is_detail = |row: usize| self.figures(row) == 0 || self.rows[row].lead().ends_with(':');
         let is_next = (first + 1..later).all(is_detail);
         if self.headings(first) > 0 {
-            return is_next && (labels > 0 && headings > self.headings(first) || is_wider && headings > 0);
+            return is_next
+                && (labels > 0 && headings > self.headings(first) || is_wider && headings > 0);
         }
         // "name" and "type" under "Field" and "Kind" are values.
         let is_capital = |cell: &str| cell.starts_with(char::is_uppercase);
-        let is_humbler = self.rows[first].cells().all(is_capital) && !self.rows[later].cells().any(is_capital);
+        let is_humbler =
+            self.rows[first].cells().all(is_capital) && !self.rows[later].cells().any(is_capital);
         if headings > 1 && !is_humbler || headings > 0 && labels > 0 {
             return is_next || self.rows[later].place.after_gap;
         }
         let is_set_apart = self.rows[later].place.after_gap
             || self.figures(first) > 0
-            || later == first + 1 && self.rows[first].cells().filter(|cell| Amount::parse(cell).is_some()).count() == 1
+            || later == first + 1
+                && self.rows[first]
+                    .cells()
+                    .filter(|cell| Amount::parse(cell).is_some())
+                    .count()
+                    == 1
             || self.rows[first].lead().ends_with(':')
             || self.is_prose(first);
-        is_next && !self.is_product(later) && (labels > 0 && is_set_apart || is_wider && later == first + 1)
+        is_next
+            && !self.is_product(later)
+            && (labels > 0 && is_set_apart || is_wider && later == first + 1)
     }
 
     fn is_units(&self, row: usize) -> bool {
@@ -227,12 +322,19 @@ impl<'a> Sample<'a> {
             let is_bracketed = cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
             is_word(cell) && (is_bracketed || units::is_known(cell))
         };
-        let is_caption = |cell: &str| ["unit", "units", "-"].contains(&cell.to_lowercase().as_str());
+        let is_caption =
+            |cell: &str| ["unit", "units", "-"].contains(&cell.to_lowercase().as_str());
         self.labels(row) > 0
             && self.figures(row) == 0
-            && self.rows[row].cells().zip(&self.numeric).all(|(cell, &numeric)| {
-                cell.is_empty() || is_unit(cell) || is_caption(cell) || numeric && !is_word(self.rows[row].cell(0))
-            })
+            && self.rows[row]
+                .cells()
+                .zip(&self.numeric)
+                .all(|(cell, &numeric)| {
+                    cell.is_empty()
+                        || is_unit(cell)
+                        || is_caption(cell)
+                        || numeric && !is_word(self.rows[row].cell(0))
+                })
             && self.rows[row].filled().any(is_unit)
     }
 
@@ -240,7 +342,8 @@ impl<'a> Sample<'a> {
     fn continues_header(&self, row: usize) -> bool {
         let (upper, lower) = (&self.rows[row - 1], &self.rows[row]);
         let spans = |column: usize| {
-            let is_covered = upper.cell(column).is_empty() || upper.cell(column) == upper.cell(column - 1);
+            let is_covered =
+                upper.cell(column).is_empty() || upper.cell(column) == upper.cell(column - 1);
             is_covered && !upper.cell(column - 1).is_empty() && !lower.cell(column).is_empty()
         };
         self.labels(row) > 0

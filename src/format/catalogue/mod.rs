@@ -33,12 +33,21 @@ pub fn read(source: &Source) -> Result<Model, Fault> {
     let mut model = Model::titled(&sheet.title);
     let mut codes = Vec::new();
     for (column, content) in sheet.grid.columns.iter().zip(&sheet.contents) {
-        let (variable, own) = variable::of_column(&mut model, column, content, &mut sheet.notices).at(at)?;
+        let (variable, own) =
+            variable::of_column(&mut model, column, content, &mut sheet.notices).at(at)?;
         model.add_variable(variable).at(at)?;
         codes.push(own);
     }
-    let rule = Constraint::new("catalogue", Expr::Table(model.vars().collect(), Arc::new(sheet.table(&codes))));
-    model.add_constraint(Constraint { text: "only the listed products exist".into(), ..rule }).at(0)?;
+    let rule = Constraint::new(
+        "catalogue",
+        Expr::Table(model.vars().collect(), Arc::new(sheet.table(&codes))),
+    );
+    model
+        .add_constraint(Constraint {
+            text: "only the listed products exist".into(),
+            ..rule
+        })
+        .at(0)?;
     model.notices = sheet.notices.into_sentences();
     Ok(model)
 }

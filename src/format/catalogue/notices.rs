@@ -19,7 +19,8 @@ impl Notices {
     pub fn skip<'a>(&mut self, line: usize, cells: impl Iterator<Item = &'a str>, role: &str) {
         if self.rows.len() < TOLD {
             let text = summary(&join(cells.filter(|cell| !cell.is_empty()), ", "));
-            self.rows.push(format!("Line {line}, \"{text}\", is left out as {role}."));
+            self.rows
+                .push(format!("Line {line}, \"{text}\", is left out as {role}."));
         } else {
             self.untold_rows += 1;
         }
@@ -35,10 +36,16 @@ impl Notices {
 
     pub fn into_sentences(mut self) -> Vec<String> {
         if self.untold_rows > 0 {
-            self.rows.push(format!("The same goes for {}.", counted(self.untold_rows, "more line")));
+            self.rows.push(format!(
+                "The same goes for {}.",
+                counted(self.untold_rows, "more line")
+            ));
         }
         if self.untold_guesses > 0 {
-            self.guesses.push(format!("This list leaves out {}.", counted(self.untold_guesses, "more notice")));
+            self.guesses.push(format!(
+                "This list leaves out {}.",
+                counted(self.untold_guesses, "more notice")
+            ));
         }
         [self.rows, self.guesses].concat()
     }

@@ -50,14 +50,22 @@ pub fn contents(
     exact: Option<&FxHashSet<String>>,
     notices: &mut Notices,
 ) -> Vec<Content> {
-    let columns: Vec<_> = (0..grid.columns.len()).map(|at| Amounts::of(grid, at, exact, notices)).collect();
+    let columns: Vec<_> = (0..grid.columns.len())
+        .map(|at| Amounts::of(grid, at, exact, notices))
+        .collect();
     let mut file = Signs::default();
-    columns.iter().flatten().for_each(|amounts| file.join(&amounts.signs));
+    columns
+        .iter()
+        .flatten()
+        .for_each(|amounts| file.join(&amounts.signs));
     let content = |column: Result<Amounts, Content>| match column {
         Err(content) => content,
         Ok(amounts) => amounts.numbers(&file, delimiter, notices).map_or_else(
             |cause| {
-                notices.say(format!("{} cannot be used as a number: {cause}.", amounts.column.name));
+                notices.say(format!(
+                    "{} cannot be used as a number: {cause}.",
+                    amounts.column.name
+                ));
                 Content::Unclear(cause)
             },
             Content::Numbers,
@@ -70,8 +78,15 @@ pub fn contents(
 fn report_stray_word(grid: &Grid, at: usize, stray: usize, notices: &mut Notices) {
     const JUDGED: usize = 1000;
     let Column { name, values } = &grid.columns[at];
-    let judged = || values.iter().take(JUDGED).filter(|value| !vocabulary::is_missing(value));
-    let numbers = judged().filter(|value| Amount::parse(value).is_some()).count();
+    let judged = || {
+        values
+            .iter()
+            .take(JUDGED)
+            .filter(|value| !vocabulary::is_missing(value))
+    };
+    let numbers = judged()
+        .filter(|value| Amount::parse(value).is_some())
+        .count();
     if 2 * numbers > judged().count() && !vocabulary::names_labels(name) {
         let (word, line) = (quoted(&values[stray]), grid.place_of(at, stray).line);
         notices.say(format!(
@@ -89,7 +104,12 @@ impl<'a> Amounts<'a> {
         notices: &mut Notices,
     ) -> Result<Self, Content> {
         let column = &grid.columns[at];
-        let mut amounts = Amounts { column, cells: Vec::new(), units: Vec::new(), signs: Signs::default() };
+        let mut amounts = Amounts {
+            column,
+            cells: Vec::new(),
+            units: Vec::new(),
+            signs: Signs::default(),
+        };
         for (index, value) in column.values.iter().enumerate() {
             let mut cell = Amount::parse(value);
             if let Some(amount) = &mut cell {
@@ -111,11 +131,16 @@ impl<'a> Amounts<'a> {
         }
         let is_known = |unit: &&str| unit.is_empty() || units::is_known(unit);
         let is_label = |amount: &Amount| {
-            amount.evidence == Evidence::Whole && (amount.has_leading_zero() || amount.digits.len() > 18)
+            amount.evidence == Evidence::Whole
+                && (amount.has_leading_zero() || amount.digits.len() > 18)
         };
-        if amounts.units.is_empty() || amounts.units.len() > 1 && !amounts.units.iter().all(is_known) {
+        if amounts.units.is_empty()
+            || amounts.units.len() > 1 && !amounts.units.iter().all(is_known)
+        {
             Err(Content::Words)
-        } else if vocabulary::names_labels(&column.name) || amounts.cells.iter().flatten().any(is_label) {
+        } else if vocabulary::names_labels(&column.name)
+            || amounts.cells.iter().flatten().any(is_label)
+        {
             Err(Content::Labels)
         } else {
             Ok(amounts)
@@ -124,18 +149,35 @@ impl<'a> Amounts<'a> {
 
     /// The values that have a number.
     fn written(&self) -> impl Iterator<Item = (&'a str, &Amount<'a>)> {
-        self.column.values.iter().zip(&self.cells).filter_map(|(value, cell)| Some((value.as_str(), cell.as_ref()?)))
+        self.column
+            .values
+            .iter()
+            .zip(&self.cells)
+            .filter_map(|(value, cell)| Some((value.as_str(), cell.as_ref()?)))
     }
 
-    fn mark(&self, file: &Signs, delimiter: Option<u8>, notices: &mut Notices) -> Result<Mark, String> {
+    fn mark(
+        &self,
+        file: &Signs,
+        delimiter: Option<u8>,
+        notices: &mut Notices,
+    ) -> Result<Mark, String> {
         let name = &self.column.name;
         let verdict = self.signs.verdict(name, file, delimiter);
-        let doubtful = self.written().find(|(_, amount)| matches!(amount.evidence, Evidence::Doubtful(_)));
+        let doubtful = self
+            .written()
+            .find(|(_, amount)| matches!(amount.evidence, Evidence::Doubtful(_)));
         let Some((value, amount)) = doubtful else {
-            return Ok(if let Verdict::Certain(mark) = verdict { mark } else { Mark::Point });
+            return Ok(if let Verdict::Certain(mark) = verdict {
+                mark
+            } else {
+                Mark::Point
+            });
         };
         let (mark, reason) = match verdict {
-            Verdict::Certain(mark) if amount.evidence == Evidence::Doubtful(mark) => return Ok(mark),
+            Verdict::Certain(mark) if amount.evidence == Evidence::Doubtful(mark) => {
+                return Ok(mark);
+            }
             Verdict::Certain(mark) => (mark, "by the decimal mark of its other cells"),
             Verdict::Guessed(mark, reason) => (mark, reason),
             Verdict::Unclear => {
@@ -147,39 +189,75 @@ impl<'a> Amounts<'a> {
                 ));
             }
         };
-        let kind = if amount.evidence == Evidence::Doubtful(mark) { "the fraction" } else { "the whole number" };
-        notices.say(format!("In {name}, \"{value}\" is read as {kind} {}, {reason}.", amount.plain(mark)));
+        let kind = if amount.evidence == Evidence::Doubtful(mark) {
+            "the fraction"
+        } else {
+            "the whole number"
+        };
+        notices.say(format!(
+            "In {name}, \"{value}\" is read as {kind} {}, {reason}.",
+            amount.plain(mark)
+        ));
         Ok(mark)
     }
 
     /// The unit that the column is compared in.
     fn unit(&self, notices: &mut Notices) -> Result<&'a str, String> {
         let name = &self.column.name;
-        let written: Vec<_> = self.units.iter().copied().filter(|unit| !unit.is_empty()).collect();
-        let Some(smallest) = units::smallest(&written) else { return Ok("") };
+        let written: Vec<_> = self
+            .units
+            .iter()
+            .copied()
+            .filter(|unit| !unit.is_empty())
+            .collect();
+        let Some(smallest) = units::smallest(&written) else {
+            return Ok("");
+        };
         let named = units::in_header(name).filter(|named| units::are_convertible(smallest, named));
         let unit = named.unwrap_or(smallest);
         let has_bare = written.len() < self.units.len();
         if !written.iter().all(|own| units::are_convertible(own, unit)) {
-            return Err(format!("it mixes {}; write the whole column in one of them", first_few(&written, 4)));
+            return Err(format!(
+                "it mixes {}; write the whole column in one of them",
+                first_few(&written, 4)
+            ));
         }
         if has_bare && named.is_none() && written.len() > 1 {
             let mixed = first_few(&written, 4);
-            return Err(format!("it mixes {mixed} with bare numbers; give each number its unit"));
+            return Err(format!(
+                "it mixes {mixed} with bare numbers; give each number its unit"
+            ));
         }
-        let converted = self.written().find(|(_, amount)| !amount.unit.is_empty() && amount.unit != unit);
+        let converted = self
+            .written()
+            .find(|(_, amount)| !amount.unit.is_empty() && amount.unit != unit);
         let rate = converted.and_then(|(_, amount)| {
-            Some(format!(", with 1 {} as {}", amount.unit, units::convert(Decimal::whole(1), amount.unit, unit)?))
+            Some(format!(
+                ", with 1 {} as {}",
+                amount.unit,
+                units::convert(Decimal::whole(1), amount.unit, unit)?
+            ))
         });
-        let bare = if has_bare { ", also where a cell has no unit" } else { "" };
-        notices.say(format!("{name} is compared in {unit}{}{bare}.", rate.unwrap_or_default()));
+        let bare = if has_bare {
+            ", also where a cell has no unit"
+        } else {
+            ""
+        };
+        notices.say(format!(
+            "{name} is compared in {unit}{}{bare}.",
+            rate.unwrap_or_default()
+        ));
         Ok(unit)
     }
 
     /// The decimal places that computed fractions are rounded to.
     fn places(&self, mark: Mark) -> usize {
-        let largest = self.written().map(|(_, amount)| amount.float(mark).abs()).fold(f64::MIN_POSITIVE, f64::max);
-        (KEPT_DIGITS - largest.log10().ceil().min(99.0) as i32).clamp(2, MOST_DECIMALS as i32) as usize
+        let largest = self
+            .written()
+            .map(|(_, amount)| amount.float(mark).abs())
+            .fold(f64::MIN_POSITIVE, f64::max);
+        (KEPT_DIGITS - largest.log10().ceil().min(99.0) as i32).clamp(2, MOST_DECIMALS as i32)
+            as usize
     }
 
     fn numbers(
@@ -197,35 +275,63 @@ impl<'a> Amounts<'a> {
             let text = format!("{:.places$}", amount.float(mark));
             Decimal::parse(text.trim_end_matches('0'))
         };
-        if let Some((value, number)) = computed.and_then(|(value, amount)| Some((value, rounded(amount)?))) {
-            notices.say(format!("In {name}, the noise of computed numbers is rounded off: \"{value}\" is {number}."));
+        if let Some((value, number)) =
+            computed.and_then(|(value, amount)| Some((value, rounded(amount)?)))
+        {
+            notices.say(format!(
+                "In {name}, the noise of computed numbers is rounded off: \"{value}\" is {number}."
+            ));
         }
         let number = |value: &str, amount: &Amount| {
-            let own = if amount.is_computed() { rounded(amount) } else { amount.exact(mark) }?;
+            let own = if amount.is_computed() {
+                rounded(amount)
+            } else {
+                amount.exact(mark)
+            }?;
             let respelled = match amount.unit {
                 "" if amount.is_computed() => Some(own.to_string()),
                 "" if mark == Mark::Comma => Some(amount.plain(mark)),
                 _ => None,
             };
-            let written_in = if amount.unit.is_empty() { unit } else { amount.unit };
+            let written_in = if amount.unit.is_empty() {
+                unit
+            } else {
+                amount.unit
+            };
             Some(Number {
                 size: units::convert(own, written_in, unit)?,
-                unit: self.units.iter().position(|&own| own == written_in).unwrap_or(MOST_UNITS) as u8,
-                respelled: respelled.filter(|respelled| respelled != value).map(String::into_boxed_str),
+                unit: self
+                    .units
+                    .iter()
+                    .position(|&own| own == written_in)
+                    .unwrap_or(MOST_UNITS) as u8,
+                respelled: respelled
+                    .filter(|respelled| respelled != value)
+                    .map(String::into_boxed_str),
             })
         };
         let mut numbers = Vec::with_capacity(self.cells.len());
         let mut missing = Vec::new();
         for (value, cell) in self.column.values.iter().zip(&self.cells) {
-            let too_long = || format!("\"{value}\" has more than 18 digits; write the column in another unit");
-            numbers.push(cell.map(|amount| number(value, &amount).ok_or_else(too_long)).transpose()?);
+            let too_long =
+                || format!("\"{value}\" has more than 18 digits; write the column in another unit");
+            numbers.push(
+                cell.map(|amount| number(value, &amount).ok_or_else(too_long))
+                    .transpose()?,
+            );
             if cell.is_none() {
-                missing.push(if value.is_empty() { "an empty cell".into() } else { quoted(value) });
+                missing.push(if value.is_empty() {
+                    "an empty cell".into()
+                } else {
+                    quoted(value)
+                });
             }
         }
         if !missing.is_empty() {
             let missing = first_few(missing, 4);
-            notices.say(format!("In {name}, a missing number fails every comparison; here that is {missing}."));
+            notices.say(format!(
+                "In {name}, a missing number fails every comparison; here that is {missing}."
+            ));
         }
         Ok(numbers)
     }

@@ -67,19 +67,38 @@ pub struct Rows<'a> {
 
 impl<'a> Records<'a> {
     pub fn of(source: &'a Source) -> Result<Self, Fault> {
-        let first_line = source.text.lines().next().unwrap_or("").trim_start_matches('"');
-        let named = first_line.strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
+        let first_line = source
+            .text
+            .lines()
+            .next()
+            .unwrap_or("")
+            .trim_start_matches('"');
+        let named = first_line
+            .strip_prefix("sep=")
+            .and_then(|rest| rest.bytes().next())
+            .filter(u8::is_ascii);
         let delimiter = match source.workbook {
             Some(_) => Some(b','),
             None => named.or_else(|| likeliest_delimiter(&source.text)),
         };
-        let is_announced =
-            source.workbook.is_some() || named.is_some() || source.has_ending("csv") || source.has_ending("tsv");
-        if !is_announced && !delimiter.is_some_and(|delimiter| is_mostly_split(&source.text, delimiter)) {
-            fault!(0, "this is not a model in a known format: RON, XCSP, UVL, FeatureIDE, DIMACS, CSV or a puzzle");
+        let is_announced = source.workbook.is_some()
+            || named.is_some()
+            || source.has_ending("csv")
+            || source.has_ending("tsv");
+        if !is_announced
+            && !delimiter.is_some_and(|delimiter| is_mostly_split(&source.text, delimiter))
+        {
+            fault!(
+                0,
+                "this is not a model in a known format: RON, XCSP, UVL, FeatureIDE, DIMACS, CSV or a puzzle"
+            );
         }
         let text = tidy_quotes(&source.text, delimiter.unwrap_or(b'\t'))?;
-        Ok(Records { text, delimiter, named: named.is_some() })
+        Ok(Records {
+            text,
+            delimiter,
+            named: named.is_some(),
+        })
     }
 
     pub fn rows(&self) -> Rows<'_> {
@@ -98,21 +117,37 @@ impl<'a> Records<'a> {
 impl<'a> Rows<'a> {
     fn new(text: &'a str, delimiter: u8) -> Self {
         let mut builder = csv::ReaderBuilder::new();
-        builder.delimiter(delimiter).has_headers(false).flexible(true);
-        Rows { text, reader: builder.from_reader(text.as_bytes()) }
+        builder
+            .delimiter(delimiter)
+            .has_headers(false)
+            .flexible(true);
+        Rows {
+            text,
+            reader: builder.from_reader(text.as_bytes()),
+        }
     }
 
     /// Reads the next row into the memory of the last one. False at the end.
     pub fn advance(&mut self, row: &mut Row) -> bool {
         let mut after_gap = false;
         loop {
-            let (offset, line) = (self.reader.position().byte() as usize, self.reader.position().line() as usize);
+            let (offset, line) = (
+                self.reader.position().byte() as usize,
+                self.reader.position().line() as usize,
+            );
             if !self.reader.read_record(&mut row.record).unwrap_or(false) {
                 return false;
             }
             if !row.lead().is_empty() {
-                let empty = self.text.as_bytes()[offset..].iter().take_while(|&&byte| byte == b'\n').count();
-                row.place = Place { offset: offset + empty, line: line + empty, after_gap: after_gap || empty > 0 };
+                let empty = self.text.as_bytes()[offset..]
+                    .iter()
+                    .take_while(|&&byte| byte == b'\n')
+                    .count();
+                row.place = Place {
+                    offset: offset + empty,
+                    line: line + empty,
+                    after_gap: after_gap || empty > 0,
+                };
                 return true;
             }
             after_gap = true;
@@ -130,11 +165,16 @@ impl Iterator for Rows<'_> {
 }
 
 fn line_at(text: &str, place: Place) -> &str {
-    text.get(place.offset..).and_then(|rest| rest.lines().next()).unwrap_or("").trim()
+    text.get(place.offset..)
+        .and_then(|rest| rest.lines().next())
+        .unwrap_or("")
+        .trim()
 }
 
 fn head(text: &str) -> &str {
-    &text[..(0..=text.len().min(SAMPLE_BYTES)).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)]
+    &text[..(0..=text.len().min(SAMPLE_BYTES))
+        .rfind(|&at| text.is_char_boundary(at))
+        .unwrap_or(0)]
 }
 
 /// The number of cells in each of the first rows.
@@ -143,15 +183,24 @@ fn widths(text: &str, delimiter: u8) -> Vec<usize> {
     let width = |(nth, row): (usize, Row)| {
         let line = line_at(&text, row.place);
         let is_whole = delimiter == b',' && nth > 0 && has_only_decimal_commas(line);
-        if is_whole || line.starts_with("# ") { 1 } else { row.width() }
+        if is_whole || line.starts_with("# ") {
+            1
+        } else {
+            row.width()
+        }
     };
-    Rows::new(&text, delimiter).take(SAMPLE).enumerate().map(width).collect()
+    Rows::new(&text, delimiter)
+        .take(SAMPLE)
+        .enumerate()
+        .map(width)
+        .collect()
 }
 
 /// Whether each comma stands between digits, in a line that another delimiter splits.
 fn has_only_decimal_commas(line: &str) -> bool {
     let between_digits = |(at, _): (usize, &str)| {
-        line[..at].ends_with(|c: char| c.is_ascii_digit()) && line[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+        line[..at].ends_with(|c: char| c.is_ascii_digit())
+            && line[at + 1..].starts_with(|c: char| c.is_ascii_digit())
     };
     line.contains(['\t', ';', '|']) && line.match_indices(',').all(between_digits)
 }
@@ -159,25 +208,43 @@ fn has_only_decimal_commas(line: &str) -> bool {
 /// The delimiter that splits the most rows, and then the one that splits them most evenly.
 fn likeliest_delimiter(text: &str) -> Option<u8> {
     let score = |delimiter: u8| {
-        let split: Vec<_> = widths(text, delimiter).into_iter().filter(|&width| width > 1).collect();
-        let even = split.iter().map(|width| split.iter().filter(|&other| other == width).count()).max()?;
+        let split: Vec<_> = widths(text, delimiter)
+            .into_iter()
+            .filter(|&width| width > 1)
+            .collect();
+        let even = split
+            .iter()
+            .map(|width| split.iter().filter(|&other| other == width).count())
+            .max()?;
         Some(((split.len(), even), delimiter))
     };
-    let best = DELIMITERS.into_iter().rev().filter_map(score).max_by_key(|&(score, _)| score);
-    best.map(|(_, delimiter)| delimiter).filter(|&delimiter| delimiter != b',' || !is_column_of_numbers(text))
+    let best = DELIMITERS
+        .into_iter()
+        .rev()
+        .filter_map(score)
+        .max_by_key(|&(score, _)| score);
+    best.map(|(_, delimiter)| delimiter)
+        .filter(|&delimiter| delimiter != b',' || !is_column_of_numbers(text))
 }
 
 /// One name over numbers such as `1,5`, which leave no row that could be a header of two cells.
 fn is_column_of_numbers(text: &str) -> bool {
     let mut lines = head(text).lines().take(SAMPLE);
-    let is_number = |line: &str| line.trim().bytes().all(|byte| byte.is_ascii_digit() || b"-.,".contains(&byte));
+    let is_number = |line: &str| {
+        line.trim()
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || b"-.,".contains(&byte))
+    };
     lines.next().is_some_and(|name| !name.contains(','))
         && lines.all(|line| is_number(line) && line.matches(',').count() <= 1)
 }
 
 /// Prose has the odd comma too, but not in most lines.
 fn is_mostly_split(text: &str, delimiter: u8) -> bool {
-    let body: Vec<_> = widths(text, delimiter).into_iter().skip_while(|&width| width < 2).collect();
+    let body: Vec<_> = widths(text, delimiter)
+        .into_iter()
+        .skip_while(|&width| width < 2)
+        .collect();
     2 * body.iter().filter(|&&width| width > 1).count() > body.len()
 }
 

@@ -56,8 +56,18 @@ const QUANTITIES: [&[(&str, i64)]; 11] = [
         ("GiB", 1 << 30),
         ("TiB", 1 << 40),
     ],
-    &[("Hz", 1), ("kHz", 1000), ("MHz", 1_000_000), ("GHz", 1_000_000_000)],
-    &[("mW", 1), ("W", 1000), ("kW", 1_000_000), ("MW", 1_000_000_000)],
+    &[
+        ("Hz", 1),
+        ("kHz", 1000),
+        ("MHz", 1_000_000),
+        ("GHz", 1_000_000_000),
+    ],
+    &[
+        ("mW", 1),
+        ("W", 1000),
+        ("kW", 1_000_000),
+        ("MW", 1_000_000_000),
+    ],
     &[("Wh", 1), ("kWh", 1000)],
     &[("mAh", 1), ("Ah", 1000)],
     &[("mV", 1), ("V", 1000), ("kV", 1_000_000)],
@@ -80,13 +90,19 @@ const UNCONVERTED: [&str; 9] = ["%", "°", "°C", "°F", "pcs", "lm", "dB", "rpm
 
 /// The usual spelling of a currency.
 pub fn currency(word: &str) -> Option<&'static str> {
-    let spellings = CURRENCIES.iter().find(|spellings| spellings.iter().any(|own| own.eq_ignore_ascii_case(word)))?;
+    let spellings = CURRENCIES
+        .iter()
+        .find(|spellings| spellings.iter().any(|own| own.eq_ignore_ascii_case(word)))?;
     Some(spellings[0])
 }
 
 /// The usual spelling of a unit. Case counts where it tells units apart: in one letter, and in `mW` and `MW`.
 pub fn usual(unit: &str) -> &str {
-    let mut alike = QUANTITIES.iter().copied().flatten().filter(|(own, _)| own.eq_ignore_ascii_case(unit));
+    let mut alike = QUANTITIES
+        .iter()
+        .copied()
+        .flatten()
+        .filter(|(own, _)| own.eq_ignore_ascii_case(unit));
     match (alike.next(), alike.next()) {
         (Some((own, _)), None) if own.len() > 1 => own,
         _ => unit,
@@ -97,7 +113,9 @@ pub fn usual(unit: &str) -> &str {
 fn measure(unit: &str) -> Option<(usize, i64)> {
     let unit = usual(unit);
     let mut quantities = QUANTITIES.iter().enumerate();
-    quantities.find_map(|(quantity, units)| Some((quantity, units.iter().find(|(own, _)| *own == unit)?.1)))
+    quantities.find_map(|(quantity, units)| {
+        Some((quantity, units.iter().find(|(own, _)| *own == unit)?.1))
+    })
 }
 
 pub fn is_known(unit: &str) -> bool {
@@ -106,12 +124,18 @@ pub fn is_known(unit: &str) -> bool {
 
 /// The unit that a header gives in brackets or as its last word: `Weight (kg)`, `weight_kg`.
 pub fn in_header(header: &str) -> Option<&str> {
-    let last = header.trim_end_matches([')', ']']).rsplit(['(', '[', ' ', '_']).next()?;
+    let last = header
+        .trim_end_matches([')', ']'])
+        .rsplit(['(', '[', ' ', '_'])
+        .next()?;
     is_known(last).then(|| currency(last).unwrap_or(usual(last)))
 }
 
 pub fn are_convertible(from: &str, to: &str) -> bool {
-    from == to || measure(from).zip(measure(to)).is_some_and(|(from, to)| from.0 == to.0)
+    from == to
+        || measure(from)
+            .zip(measure(to))
+            .is_some_and(|(from, to)| from.0 == to.0)
 }
 
 pub fn smallest<'a>(units: &[&'a str]) -> Option<&'a str> {
@@ -126,5 +150,8 @@ pub fn convert(number: Decimal, from: &str, to: &str) -> Option<Decimal> {
     }
     let (above, below) = (i128::from(measure(from)?.1), i128::from(measure(to)?.1));
     let scaled = i128::from(number.units).checked_mul(above * 10i128.pow(MORE_PLACES))?;
-    Decimal::from_wide((scaled + scaled.signum() * below / 2) / below, number.decimals + MORE_PLACES)
+    Decimal::from_wide(
+        (scaled + scaled.signum() * below / 2) / below,
+        number.decimals + MORE_PLACES,
+    )
 }

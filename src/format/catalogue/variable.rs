@@ -21,13 +21,27 @@ pub fn of_column(
     notices: &mut Notices,
 ) -> Result<(Variable, Vec<i64>), String> {
     let Column { name, values } = column;
-    let numbers = if let Content::Numbers(numbers) = content { &numbers[..] } else { &[] };
+    let numbers = if let Content::Numbers(numbers) = content {
+        &numbers[..]
+    } else {
+        &[]
+    };
     let number = |at: usize| numbers.get(at).and_then(Option::as_ref);
-    let shown = |at: usize| number(at).and_then(|number| number.respelled.as_deref()).unwrap_or(&values[at]);
-    let first = if numbers.is_empty() { first_of_same_letters(values) } else { first_of_same_size(numbers) };
+    let shown = |at: usize| {
+        number(at)
+            .and_then(|number| number.respelled.as_deref())
+            .unwrap_or(&values[at])
+    };
+    let first = if numbers.is_empty() {
+        first_of_same_letters(values)
+    } else {
+        first_of_same_size(numbers)
+    };
     if let Some(twin) = (0..values.len()).find(|&at| first[at] != at) {
         let (one, other) = (&values[first[twin]], &values[twin]);
-        notices.say(format!("In {name}, spellings of one thing are one value, such as \"{one}\" and \"{other}\"."));
+        notices.say(format!(
+            "In {name}, spellings of one thing are one value, such as \"{one}\" and \"{other}\"."
+        ));
     }
     if matches!(content, Content::Words) {
         report_near_twins(column, notices);
@@ -37,7 +51,10 @@ pub fn of_column(
     let size = |at: usize| number(at).map(|number| number.size);
     match content {
         Content::Numbers(_) => sort_by_size(&mut listed, size),
-        _ if values.iter().all(|value| value.is_empty() || Decimal::parse(value).is_some()) => {
+        _ if values
+            .iter()
+            .all(|value| value.is_empty() || Decimal::parse(value).is_some()) =>
+        {
             sort_by_size(&mut listed, |at| Decimal::parse(&values[at]));
         }
         _ => {}
@@ -62,7 +79,14 @@ pub fn of_column(
         Content::Unclear(cause) => Reading::Unclear(cause.clone()),
     };
     let domain = Domain::symbols(listed.iter().map(|&at| codes[at]).collect())?;
-    Ok((Variable { reading, aliases, ..Variable::new(name, domain) }, codes))
+    Ok((
+        Variable {
+            reading,
+            aliases,
+            ..Variable::new(name, domain)
+        },
+        codes,
+    ))
 }
 
 /// Those without a size come last.
@@ -86,16 +110,32 @@ fn first_of_same_letters(values: &[String]) -> Vec<usize> {
         return (0..values.len()).collect();
     }
     let mut seen = FxHashMap::<String, usize>::default();
-    values.iter().enumerate().map(|(at, value)| *seen.entry(value.nfc().collect()).or_insert(at)).collect()
+    values
+        .iter()
+        .enumerate()
+        .map(|(at, value)| *seen.entry(value.nfc().collect()).or_insert(at))
+        .collect()
 }
 
 /// "Red" and "red." may be slips, or may be meant, so they stay apart.
 fn report_near_twins(Column { name, values }: &Column, notices: &mut Notices) {
     let mut seen = FxHashMap::default();
-    for value in values.iter().filter(|value| values.len() <= FACET_VALUES && value.chars().nth(1).is_some()) {
-        let key = value.trim_end_matches('.').nfkc().collect::<String>().to_lowercase();
-        if let Some(twin) = seen.insert(key, value).filter(|twin| !twin.nfc().eq(value.nfc())) {
-            return notices.say(format!("In {name}, \"{twin}\" and \"{value}\" are kept as different values."));
+    for value in values
+        .iter()
+        .filter(|value| values.len() <= FACET_VALUES && value.chars().nth(1).is_some())
+    {
+        let key = value
+            .trim_end_matches('.')
+            .nfkc()
+            .collect::<String>()
+            .to_lowercase();
+        if let Some(twin) = seen
+            .insert(key, value)
+            .filter(|twin| !twin.nfc().eq(value.nfc()))
+        {
+            return notices.say(format!(
+                "In {name}, \"{twin}\" and \"{value}\" are kept as different values."
+            ));
         }
     }
 }

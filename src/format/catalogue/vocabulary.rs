@@ -22,8 +22,9 @@ static HEADINGS: List = LazyLock::new(|| {
     )
 });
 
-static MONEY: List =
-    LazyLock::new(|| entries("price|cost|msrp|rrp|preis|kosten|uvp|prix|precio|prezzo|preço|prijs|pris|cena"));
+static MONEY: List = LazyLock::new(|| {
+    entries("price|cost|msrp|rrp|preis|kosten|uvp|prix|precio|prezzo|preço|prijs|pris|cena")
+});
 
 static LABELS: List = LazyLock::new(|| {
     entries(
@@ -41,12 +42,14 @@ static SUMS: List = LazyLock::new(|| {
     )
 });
 
-static MEANS: List = LazyLock::new(|| entries("average|avg|mean|median|durchschnitt|mittelwert|moyenne|promedio"));
+static MEANS: List =
+    LazyLock::new(|| entries("average|avg|mean|median|durchschnitt|mittelwert|moyenne|promedio"));
 
 static STATISTICS: List = LazyLock::new(|| entries("min|max|minimum|maximum|count|anzahl"));
 
-static NOTES: List =
-    LazyLock::new(|| entries("note|notes|nb|source|sources|hinweis|quelle|stand|remarque|nota|fuente"));
+static NOTES: List = LazyLock::new(|| {
+    entries("note|notes|nb|source|sources|hinweis|quelle|stand|remarque|nota|fuente")
+});
 
 fn entries(list: &str) -> FxHashSet<&str> {
     list.split('|').collect()
@@ -76,7 +79,8 @@ fn words(header: &str) -> Vec<String> {
 
 /// Whether the cell says that there is no number.
 pub fn is_missing(cell: &str) -> bool {
-    cell.is_empty() || !cell.contains(['1', '2', '3', '4', '5', '6', '7', '8', '9']) && lists(&MISSING, cell)
+    cell.is_empty()
+        || !cell.contains(['1', '2', '3', '4', '5', '6', '7', '8', '9']) && lists(&MISSING, cell)
 }
 
 /// Whether the cell is a name that catalogues often give a column.
@@ -92,7 +96,10 @@ pub fn names_money(header: &str) -> bool {
 /// Whether the header announces ids, postcodes, versions or the like.
 pub fn names_labels(header: &str) -> bool {
     let words = words(header);
-    words.last().is_some_and(|last| lists(&LABELS, last) || lists(&VERSIONS, last)) && !names_money(header)
+    words
+        .last()
+        .is_some_and(|last| lists(&LABELS, last) || lists(&VERSIONS, last))
+        && !names_money(header)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -116,20 +123,32 @@ pub fn summary(cell: &str) -> Option<Summary> {
     } else if lists(&STATISTICS, label) {
         Some(Summary::Statistic)
     } else {
-        (label.contains(' ') && ends.into_iter().flatten().any(|word| lists(&SUMS, word))).then_some(Summary::NamedSum)
+        (label.contains(' ') && ends.into_iter().flatten().any(|word| lists(&SUMS, word)))
+            .then_some(Summary::NamedSum)
     }
 }
 
 /// Whether the cell opens as a comment does. `#` alone and `#3` are names.
 pub fn is_comment(cell: &str) -> bool {
-    cell.starts_with("# ") || cell.starts_with("## ") || cell.starts_with("//") || cell.starts_with("```")
+    cell.starts_with("# ")
+        || cell.starts_with("## ")
+        || cell.starts_with("//")
+        || cell.starts_with("```")
 }
 
 /// Whether the cell opens as a footnote does.
 pub fn is_footnote(cell: &str) -> bool {
-    let is_marked = cell.starts_with(['*', '†', '‡', '¹', '²', '©']) && cell.contains(char::is_alphabetic);
-    let is_numbered = matches!(cell.as_bytes(), [b'(' | b'[', b'1'..=b'9', b')' | b']', b' ', ..]);
-    is_marked || is_numbered || cell.split_once(':').is_some_and(|(word, _)| lists(&NOTES, word.trim_end()))
+    let is_marked =
+        cell.starts_with(['*', '†', '‡', '¹', '²', '©']) && cell.contains(char::is_alphabetic);
+    let is_numbered = matches!(
+        cell.as_bytes(),
+        [b'(' | b'[', b'1'..=b'9', b')' | b']', b' ', ..]
+    );
+    is_marked
+        || is_numbered
+        || cell
+            .split_once(':')
+            .is_some_and(|(word, _)| lists(&NOTES, word.trim_end()))
 }
 
 /// Whether the cell is part of a drawn line, such as the one under a Markdown table's header.

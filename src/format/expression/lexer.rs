@@ -27,8 +27,8 @@ pub enum Token<'a> {
 
 /// Longer signs come before those that they start with.
 const SIGNS: [&str; 27] = [
-    "<=>", "=>", "==", "!=", "<=", ">=", "..", "&&", "||", "(", ")", "|", "&", "!", "<", ">", "=", "+", "-", "*", "/",
-    "%", "{", "}", "[", "]", ",",
+    "<=>", "=>", "==", "!=", "<=", ">=", "..", "&&", "||", "(", ")", "|", "&", "!", "<", ">", "=",
+    "+", "-", "*", "/", "%", "{", "}", "[", "]", ",",
 ];
 
 pub struct Lexer<'a> {
@@ -47,7 +47,14 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn starting_at(text: &'a str, start: usize, dialect: Dialect) -> Result<Self, Fault> {
-        let mut lexer = Lexer { text, dialect, token: Token::End, at: start, end: start, previous_end: start };
+        let mut lexer = Lexer {
+            text,
+            dialect,
+            token: Token::End,
+            at: start,
+            end: start,
+            previous_end: start,
+        };
         lexer.advance()?;
         Ok(lexer)
     }
@@ -62,18 +69,41 @@ impl<'a> Lexer<'a> {
     }
 
     fn scan(&self, rest: &'a str) -> Result<(Token<'a>, usize), Fault> {
-        let Some(first) = rest.chars().next() else { return Ok((Token::End, 0)) };
+        let Some(first) = rest.chars().next() else {
+            return Ok((Token::End, 0));
+        };
         if first == '"' || first == '\'' {
-            let plain = || rest[1..].find(first).map(|len| (rest[1..=len].to_string(), len + 2));
-            let found = if self.dialect != Dialect::Native { plain() } else { unquote(rest) };
-            let Some((word, len)) = found else { fault!(self.at, "this quote is never closed") };
+            let plain = || {
+                rest[1..]
+                    .find(first)
+                    .map(|len| (rest[1..=len].to_string(), len + 2))
+            };
+            let found = if self.dialect != Dialect::Native {
+                plain()
+            } else {
+                unquote(rest)
+            };
+            let Some((word, len)) = found else {
+                fault!(self.at, "this quote is never closed")
+            };
             let is_text = first == '\'' && self.dialect != Dialect::Native;
-            return Ok((if is_text { Token::Text(word) } else { Token::Quoted(word) }, len));
+            return Ok((
+                if is_text {
+                    Token::Text(word)
+                } else {
+                    Token::Quoted(word)
+                },
+                len,
+            ));
         }
         if self.is_letter(first) || self.starts_fraction(rest) {
             return self.scan_word(rest);
         }
-        match SIGNS.iter().chain(&["."]).find(|sign| rest.starts_with(**sign)) {
+        match SIGNS
+            .iter()
+            .chain(&["."])
+            .find(|sign| rest.starts_with(**sign))
+        {
             Some(&sign @ ("&&" | "||")) => Ok((Token::Sign(&sign[..1]), 2)),
             Some(&"=") => Ok((Token::Sign("=="), 1)),
             Some(sign) => Ok((Token::Sign(sign), sign.len())),
@@ -99,19 +129,32 @@ impl<'a> Lexer<'a> {
 
     /// `.5` is a number, but in a native rule the dot of `size.2xl` joins two names.
     fn starts_fraction(&self, rest: &str) -> bool {
-        let follows_name = self.at == self.previous_end && matches!(self.token, Token::Word(_) | Token::Quoted(_));
-        matches!(rest.as_bytes(), [b'.', b'0'..=b'9', ..]) && !(follows_name && self.dialect == Dialect::Native)
+        let follows_name =
+            self.at == self.previous_end && matches!(self.token, Token::Word(_) | Token::Quoted(_));
+        matches!(rest.as_bytes(), [b'.', b'0'..=b'9', ..])
+            && !(follows_name && self.dialect == Dialect::Native)
     }
 
     fn scan_word(&self, rest: &'a str) -> Result<(Token<'a>, usize), Fault> {
         let is_number = rest.starts_with(|c: char| c == '.' || c.is_ascii_digit());
         let goes_on = |c: char| self.is_letter(c) || !is_number && self.continues_name(c);
-        let word_end = |from: usize| rest[from..].find(|c| !goes_on(c)).map_or(rest.len(), |len| from + len);
+        let word_end = |from: usize| {
+            rest[from..]
+                .find(|c| !goes_on(c))
+                .map_or(rest.len(), |len| from + len)
+        };
         let digit_at = |at: usize| rest.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
         let mut len = word_end(0);
         if is_number {
-            let mut end = if rest[len..].starts_with('.') && digit_at(len + 1) { word_end(len + 1) } else { len };
-            if rest[..end].ends_with(['e', 'E']) && rest[end..].starts_with(['-', '+']) && digit_at(end + 1) {
+            let mut end = if rest[len..].starts_with('.') && digit_at(len + 1) {
+                word_end(len + 1)
+            } else {
+                len
+            };
+            if rest[..end].ends_with(['e', 'E'])
+                && rest[end..].starts_with(['-', '+'])
+                && digit_at(end + 1)
+            {
                 end = word_end(end + 1);
             }
             match Decimal::parse(&rest[..end]) {
@@ -121,7 +164,11 @@ impl<'a> Lexer<'a> {
                 }
                 None if len == 0 => fault!(self.at, "{} is not a number", &rest[..end]),
                 None if self.dialect != Dialect::Native => {
-                    fault!(self.at, "the name {} starts with a digit, so it needs double quotes", &rest[..len])
+                    fault!(
+                        self.at,
+                        "the name {} starts with a digit, so it needs double quotes",
+                        &rest[..len]
+                    )
                 }
                 None => {}
             }
@@ -155,13 +202,23 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn expect(&mut self, wanted: &str) -> Result<(), Fault> {
-        if self.eat(wanted)? { Ok(()) } else { Err(self.unexpected(&format!("\"{wanted}\""))) }
+        if self.eat(wanted)? {
+            Ok(())
+        } else {
+            Err(self.unexpected(&format!("\"{wanted}\"")))
+        }
     }
 
     pub fn unexpected(&self, wanted: &str) -> Fault {
         match self.token {
             Token::End => Fault::new(self.previous_end, format!("expected {wanted} here")),
-            _ => Fault::new(self.at, format!("expected {wanted}, found \"{}\"", &self.text[self.at..self.end])),
+            _ => Fault::new(
+                self.at,
+                format!(
+                    "expected {wanted}, found \"{}\"",
+                    &self.text[self.at..self.end]
+                ),
+            ),
         }
     }
 

@@ -23,7 +23,10 @@ struct ModelNames<'a>(&'a Model);
 
 impl ModelNames<'_> {
     fn carried(&self, var: VarId, number: &str) -> Option<Result<Term, String>> {
-        self.0.variables[var].numbers.get(number).map(|numbers| Term::lookup(var, numbers))
+        self.0.variables[var]
+            .numbers
+            .get(number)
+            .map(|numbers| Term::lookup(var, numbers))
     }
 }
 
@@ -44,18 +47,43 @@ impl Names for ModelNames<'_> {
         match (whole.as_str(), model.symbol_code(&whole)) {
             (word @ ("true" | "false"), _) => Ok(Term::whole(Expr::Const((word == "true").into()))),
             (_, Some(code)) => Ok(Term::Symbolic(Expr::Symbol(code))),
-            _ => Err(format!("there is no variable \"{whole}\"{}", did_you_mean(&whole, model.variable_names()))),
+            _ => Err(format!(
+                "there is no variable \"{whole}\"{}",
+                did_you_mean(&whole, model.variable_names())
+            )),
         }
     }
 
     fn aggregate(&self, function: &str, args: &[Syntax]) -> Option<Result<Term, String>> {
-        let ("total", [Syntax { form: Form::Name(path), .. }]) = (function, args) else { return None };
+        let (
+            "total",
+            [
+                Syntax {
+                    form: Form::Name(path),
+                    ..
+                },
+            ],
+        ) = (function, args)
+        else {
+            return None;
+        };
         let number = path.join(".");
-        let terms: Result<Vec<_>, _> = self.0.vars().filter_map(|var| self.carried(var, &number)).collect();
+        let terms: Result<Vec<_>, _> = self
+            .0
+            .vars()
+            .filter_map(|var| self.carried(var, &number))
+            .collect();
         Some(terms.and_then(|terms| {
-            let known = self.0.variables.iter().flat_map(|variable| variable.numbers.keys());
+            let known = self
+                .0
+                .variables
+                .iter()
+                .flat_map(|variable| variable.numbers.keys());
             if terms.is_empty() {
-                return Err(format!("no value carries a \"{number}\"{}", did_you_mean(&number, known)));
+                return Err(format!(
+                    "no value carries a \"{number}\"{}",
+                    did_you_mean(&number, known)
+                ));
             }
             Term::sum(self.0, terms)
         }))
@@ -72,18 +100,27 @@ fn parse_whole(text: &str) -> Result<Syntax, Fault> {
 }
 
 pub fn rule(model: &Model, text: &str) -> Result<Expr, Fault> {
-    let expr = Meaning::new(model, &ModelNames(model), Dialect::Native).truth(&parse_whole(text)?)?;
+    let expr =
+        Meaning::new(model, &ModelNames(model), Dialect::Native).truth(&parse_whole(text)?)?;
     model.check_arithmetic(&expr).at(0)?;
     Ok(expr)
 }
 
 pub fn objective(model: &Model, text: &str, maximize: bool) -> Result<Objective, Fault> {
-    let term = Meaning::new(model, &ModelNames(model), Dialect::Native).term(&parse_whole(text)?)?;
+    let term =
+        Meaning::new(model, &ModelNames(model), Dialect::Native).term(&parse_whole(text)?)?;
     let (expr, denominator) = match term.numeric(model).at(0)? {
         Term::Exact(expr, Expr::Const(denominator)) => (expr, denominator),
         Term::Real(expr @ Expr::Var(_)) => (expr, 1),
-        _ => fault!(0, "to optimise a real or a ratio, give it a Real variable of its own and name that"),
+        _ => fault!(
+            0,
+            "to optimise a real or a ratio, give it a Real variable of its own and name that"
+        ),
     };
     model.check_arithmetic(&expr).at(0)?;
-    Ok(Objective { expr, denominator, maximize })
+    Ok(Objective {
+        expr,
+        denominator,
+        maximize,
+    })
 }

@@ -7,7 +7,11 @@ use crate::model::{Decimal, Expr, Kind, Model, Op, VarId};
 
 pub fn print(model: &Model, rule: &Expr, as_truth: bool) -> String {
     let printer = Printer(model);
-    if as_truth { printer.truth(rule, true) } else { printer.number(rule, true) }
+    if as_truth {
+        printer.truth(rule, true)
+    } else {
+        printer.number(rule, true)
+    }
 }
 
 /// In every method, `bare` means that no brackets are needed round the result.
@@ -40,7 +44,11 @@ impl Printer<'_> {
     }
 
     fn infix(&self, sign: &str, parts: Vec<String>, empty: &str, bare: bool) -> String {
-        if parts.is_empty() { empty.into() } else { bracketed(parts.join(sign), bare) }
+        if parts.is_empty() {
+            empty.into()
+        } else {
+            bracketed(parts.join(sign), bare)
+        }
     }
 
     fn truth(&self, expr: &Expr, bare: bool) -> String {
@@ -48,7 +56,9 @@ impl Printer<'_> {
         match expr {
             Expr::Const(value) => if *value == 0 { "0 == 1" } else { "0 == 0" }.into(),
             Expr::Var(var) if self.0.is_truth(expr) => self.name(*var),
-            Expr::Call(Op::Not, args) => bracketed(format!("!{}", self.truth(&args[0], false)), bare),
+            Expr::Call(Op::Not, args) => {
+                bracketed(format!("!{}", self.truth(&args[0], false)), bare)
+            }
             Expr::Call(Op::And, args) => self.infix(" & ", truths(args), "(0 == 0)", bare),
             Expr::Call(Op::Or, args) => self.infix(" | ", truths(args), "(0 == 1)", bare),
             Expr::Call(op @ (Op::Eq | Op::Ne), args)
@@ -57,14 +67,24 @@ impl Printer<'_> {
             {
                 let sign = if *op == Op::Eq { "==" } else { "!=" };
                 if self.0.domain(var).contains(code) {
-                    bracketed(format!("{} {sign} {}", self.name(var), self.value(var, code)), bare)
+                    bracketed(
+                        format!("{} {sign} {}", self.name(var), self.value(var, code)),
+                        bare,
+                    )
                 } else {
                     format!("(1 {sign} 0)")
                 }
             }
             Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), args) => {
-                let sign = [(Op::Eq, " == "), (Op::Ne, " != "), (Op::Lt, " < ")].iter().find(|&&(own, _)| own == *op);
-                self.infix(sign.map_or(" <= ", |&(_, sign)| sign), self.numbers(args, false), "", bare)
+                let sign = [(Op::Eq, " == "), (Op::Ne, " != "), (Op::Lt, " < ")]
+                    .iter()
+                    .find(|&&(own, _)| own == *op);
+                self.infix(
+                    sign.map_or(" <= ", |&(_, sign)| sign),
+                    self.numbers(args, false),
+                    "",
+                    bare,
+                )
             }
             Expr::Call(Op::AllDifferent, args) => self.call("all_different", args),
             Expr::Call(Op::Circuit, args) => self.call("circuit", args),
@@ -78,9 +98,16 @@ impl Printer<'_> {
         if let Expr::Var(var) = *inner {
             let domain = self.0.domain(var);
             if self.is_symbolic(inner) {
-                let inside = domain.listed().iter().filter(|&&code| ranges_contain(ranges, code));
+                let inside = domain
+                    .listed()
+                    .iter()
+                    .filter(|&&code| ranges_contain(ranges, code));
                 return bracketed(
-                    format!("{} in {{{}}}", self.name(var), join(inside.map(|&v| self.value(var, v)), ", ")),
+                    format!(
+                        "{} in {{{}}}",
+                        self.name(var),
+                        join(inside.map(|&v| self.value(var, v)), ", ")
+                    ),
                     bare,
                 );
             }
@@ -89,14 +116,25 @@ impl Printer<'_> {
                     let ends = (low.max(domain.bounds().0), high.min(domain.bounds().1));
                     let (from, to) = self.0.show_bounds(var, ends);
                     let sign = |cell: i64| if cell % 2 == 0 { "<=" } else { "<" };
-                    format!("{from} {} {name} & {name} {} {to}", sign(ends.0), sign(ends.1), name = self.name(var))
+                    format!(
+                        "{from} {} {name} & {name} {} {to}",
+                        sign(ends.0),
+                        sign(ends.1),
+                        name = self.name(var)
+                    )
                 };
                 return self.infix(" | ", ranges.iter().map(range).collect(), "(0 == 1)", bare);
             }
         }
         let most = MAGNITUDE / 2;
         let subject = self.number(inner, false);
-        let member = |&(low, high): &(i64, i64)| if low == high { low.to_string() } else { format!("{low}..{high}") };
+        let member = |&(low, high): &(i64, i64)| {
+            if low == high {
+                low.to_string()
+            } else {
+                format!("{low}..{high}")
+            }
+        };
         let text = match *ranges {
             [(low, high)] if low < -most => format!("{subject} <= {high}"),
             [(low, high)] if high > most => format!("{subject} >= {low}"),
@@ -119,7 +157,9 @@ impl Printer<'_> {
             Expr::Symbol(code) => return quoted(self.0.symbol(*code)),
             Expr::Var(var) => {
                 return match self.0.domain(*var).kind {
-                    Kind::Number { decimals: decimals @ 1.. } => {
+                    Kind::Number {
+                        decimals: decimals @ 1..,
+                    } => {
                         let unit = Decimal { units: 1, decimals }.denominator();
                         bracketed(format!("{} * {unit}", self.name(*var)), bare)
                     }
@@ -127,9 +167,20 @@ impl Printer<'_> {
                 };
             }
             Expr::Lookup(var, numbers) => {
-                let cases = self.0.domain(*var).listed().iter().zip(numbers.iter()).filter(|&(_, number)| *number != 0);
-                let term =
-                    |(&value, number)| format!("{number} * ({} == {})", self.name(*var), self.value(*var, value));
+                let cases = self
+                    .0
+                    .domain(*var)
+                    .listed()
+                    .iter()
+                    .zip(numbers.iter())
+                    .filter(|&(_, number)| *number != 0);
+                let term = |(&value, number)| {
+                    format!(
+                        "{number} * ({} == {})",
+                        self.name(*var),
+                        self.value(*var, value)
+                    )
+                };
                 return self.infix(" + ", cases.map(term).collect(), "0", bare);
             }
             Expr::Call(op, args) if !op.gives_truth() => (*op, &args[..]),
@@ -140,7 +191,11 @@ impl Printer<'_> {
             Op::Mul => self.infix(" * ", self.numbers(args, false), "1", bare),
             Op::Mod => self.infix(" % ", self.numbers(args, false), "", bare),
             Op::Neg => format!("-{}", self.number(&args[0], false)),
-            Op::If => format!("if({}, {})", self.truth(&args[0], true), self.numbers(&args[1..], true).join(", ")),
+            Op::If => format!(
+                "if({}, {})",
+                self.truth(&args[0], true),
+                self.numbers(&args[1..], true).join(", ")
+            ),
             Op::Quotient => self.call("ratio", args),
             _ => self.call(&format!("{op:?}").to_lowercase(), args),
         }

@@ -42,7 +42,11 @@ const MINUS: usize = 8;
 
 impl Syntax {
     fn leaf(at: usize, form: Form) -> Syntax {
-        Syntax { at, form, height: 0 }
+        Syntax {
+            at,
+            form,
+            height: 0,
+        }
     }
 
     fn apply(at: usize, name: &str, args: Vec<Syntax>) -> Result<Syntax, Fault> {
@@ -50,7 +54,11 @@ impl Syntax {
         if height > DEPTH {
             return Err(too_deep(at));
         }
-        Ok(Syntax { at, form: Form::Apply(name.to_string(), args), height })
+        Ok(Syntax {
+            at,
+            form: Form::Apply(name.to_string(), args),
+            height,
+        })
     }
 
     /// A run of one associative sign becomes one node, however long it is.
@@ -85,7 +93,10 @@ impl Syntax {
 }
 
 fn too_deep(at: usize) -> Fault {
-    Fault::new(at, format!("the expression is nested past the limit of {DEPTH} levels"))
+    Fault::new(
+        at,
+        format!("the expression is nested past the limit of {DEPTH} levels"),
+    )
 }
 
 struct Parser<'l, 'a> {
@@ -96,7 +107,12 @@ struct Parser<'l, 'a> {
 
 /// Parses one expression, and leaves the lexer on what follows it.
 pub fn parse_next(lexer: &mut Lexer) -> Result<Syntax, Fault> {
-    Parser { lexer, depth: 0, terms: 0 }.expression(0)
+    Parser {
+        lexer,
+        depth: 0,
+        terms: 0,
+    }
+    .expression(0)
 }
 
 impl Parser<'_, '_> {
@@ -107,7 +123,11 @@ impl Parser<'_, '_> {
             return Err(too_deep(self.lexer.at));
         }
         if self.terms > TERMS / 4 {
-            fault!(self.lexer.at, "one expression passes the limit of {} terms", TERMS / 4);
+            fault!(
+                self.lexer.at,
+                "one expression passes the limit of {} terms",
+                TERMS / 4
+            );
         }
         let mut left = self.operand()?;
         let mut compared = false;
@@ -119,8 +139,14 @@ impl Parser<'_, '_> {
             self.lexer.advance()?;
             left = match sign {
                 "in" => Syntax::apply(at, "in", [vec![left], self.list("{", "}")?].concat())?,
-                "-" => left.join(at, "+", Syntax::apply(at, "-", vec![self.expression(level + 1)?])?)?,
-                "=>" if self.lexer.dialect == Dialect::Native => left.join(at, sign, self.expression(level)?)?,
+                "-" => left.join(
+                    at,
+                    "+",
+                    Syntax::apply(at, "-", vec![self.expression(level + 1)?])?,
+                )?,
+                "=>" if self.lexer.dialect == Dialect::Native => {
+                    left.join(at, sign, self.expression(level)?)?
+                }
                 _ => left.join(at, sign, self.expression(level + 1)?)?,
             };
         }
@@ -129,7 +155,12 @@ impl Parser<'_, '_> {
     }
 
     fn infix(&self, loosest: usize) -> Option<(usize, &'static str)> {
-        let sign = |level: usize| LEVELS[level].iter().find(|sign| self.lexer.sees(sign)).map(|sign| (level, *sign));
+        let sign = |level: usize| {
+            LEVELS[level]
+                .iter()
+                .find(|sign| self.lexer.sees(sign))
+                .map(|sign| (level, *sign))
+        };
         (loosest..LEVELS.len()).find_map(sign)
     }
 
@@ -141,9 +172,13 @@ impl Parser<'_, '_> {
                 self.lexer.advance()?;
                 let operand = self.expression(if sign == "!" { NOT } else { MINUS })?;
                 return match operand.form {
-                    Form::Number(n) if sign == "-" => {
-                        Ok(Syntax::leaf(at, Form::Number(Decimal { units: -n.units, ..n })))
-                    }
+                    Form::Number(n) if sign == "-" => Ok(Syntax::leaf(
+                        at,
+                        Form::Number(Decimal {
+                            units: -n.units,
+                            ..n
+                        }),
+                    )),
                     _ => Syntax::apply(at, sign, vec![operand]),
                 };
             }

@@ -42,17 +42,36 @@ impl Term {
 
     /// One number for each listed value of the variable.
     pub fn lookup(var: VarId, numbers: &[Decimal]) -> Result<Term, String> {
-        let decimals = numbers.iter().map(|number| number.decimals).max().unwrap_or(0);
-        let units = numbers.iter().map(|number| number.exactly_at(decimals)).collect::<Option<_>>();
-        Ok(Term::Exact(Expr::Lookup(var, units.ok_or_else(too_large)?), 10i64.pow(decimals).into()))
+        let decimals = numbers
+            .iter()
+            .map(|number| number.decimals)
+            .max()
+            .unwrap_or(0);
+        let units = numbers
+            .iter()
+            .map(|number| number.exactly_at(decimals))
+            .collect::<Option<_>>();
+        Ok(Term::Exact(
+            Expr::Lookup(var, units.ok_or_else(too_large)?),
+            10i64.pow(decimals).into(),
+        ))
     }
 
     /// Like [`Term::lookup`], but undefined at the values that have no number.
     fn spelled(var: VarId, numbers: &[Option<Decimal>]) -> Result<Term, String> {
-        let filled: Vec<_> = numbers.iter().map(|number| number.unwrap_or(Decimal::whole(0))).collect();
+        let filled: Vec<_> = numbers
+            .iter()
+            .map(|number| number.unwrap_or(Decimal::whole(0)))
+            .collect();
         match Term::lookup(var, &filled)? {
             Term::Exact(lookup, denominator) if numbers.contains(&None) => {
-                let index = Expr::Lookup(var, numbers.iter().map(|number| i64::from(number.is_none())).collect());
+                let index = Expr::Lookup(
+                    var,
+                    numbers
+                        .iter()
+                        .map(|number| i64::from(number.is_none()))
+                        .collect(),
+                );
                 Ok(Term::Exact(Op::Element.of([index, lookup]), denominator))
             }
             term => Ok(term),
@@ -63,7 +82,10 @@ impl Term {
     pub fn numeric(self, model: &Model) -> Result<Term, String> {
         match self {
             Term::Symbolic(Expr::Var(var)) => Term::spelled(var, &model.spelled_numbers(var)?),
-            Term::Symbolic(Expr::Symbol(code)) => Err(format!("\"{}\" is a value, not a number", model.symbol(code))),
+            Term::Symbolic(Expr::Symbol(code)) => Err(format!(
+                "\"{}\" is a value, not a number",
+                model.symbol(code)
+            )),
             Term::Symbolic(_) => Err("expected a number, found a word".into()),
             number => Ok(number),
         }
@@ -78,24 +100,41 @@ impl Term {
 
     /// The terms over one denominator, which is `None` if any of them is real.
     fn aligned(model: &Model, terms: Vec<Term>) -> Result<(Vec<Expr>, Option<Expr>), String> {
-        let terms = terms.into_iter().map(|term| term.numeric(model)).collect::<Result<Vec<_>, _>>()?;
+        let terms = terms
+            .into_iter()
+            .map(|term| term.numeric(model))
+            .collect::<Result<Vec<_>, _>>()?;
         let mut constant = 1i64;
         let mut varying = Vec::new();
         for term in &terms {
             match term {
                 Term::Exact(_, Expr::Const(own)) => {
-                    constant = (constant / gcd(constant, *own)).checked_mul(*own).ok_or_else(too_large)?;
+                    constant = (constant / gcd(constant, *own))
+                        .checked_mul(*own)
+                        .ok_or_else(too_large)?;
                 }
-                Term::Exact(_, own) => varying.extend(Some(own.clone()).filter(|own| !varying.contains(own))),
+                Term::Exact(_, own) => {
+                    varying.extend(Some(own.clone()).filter(|own| !varying.contains(own)))
+                }
                 _ => return Ok((terms.into_iter().map(Term::into_real).collect(), None)),
             }
         }
-        if varying.len() > 16 || varying.iter().map(Expr::size).sum::<usize>().saturating_mul(terms.len()) > TERMS / 64
+        if varying.len() > 16
+            || varying
+                .iter()
+                .map(Expr::size)
+                .sum::<usize>()
+                .saturating_mul(terms.len())
+                > TERMS / 64
         {
             return Err("the rule divides by too many different things".into());
         }
         let scaled = |expr: Expr, own: &Expr| {
-            let factor = if let Expr::Const(own) = own { constant / own } else { constant };
+            let factor = if let Expr::Const(own) = own {
+                constant / own
+            } else {
+                constant
+            };
             varying
                 .iter()
                 .filter(|&other| other != own)
@@ -109,7 +148,11 @@ impl Term {
     }
 
     /// Applies an operation that commutes with scaling, such as a sum or a maximum.
-    pub fn combine(model: &Model, terms: Vec<Term>, build: impl FnOnce(Vec<Expr>) -> Expr) -> Result<Term, String> {
+    pub fn combine(
+        model: &Model,
+        terms: Vec<Term>,
+        build: impl FnOnce(Vec<Expr>) -> Expr,
+    ) -> Result<Term, String> {
         Ok(match Term::aligned(model, terms)? {
             (exprs, Some(denominator)) => Term::Exact(build(exprs), denominator),
             (exprs, None) => Term::Real(build(exprs)),
@@ -123,7 +166,8 @@ impl Term {
     /// A truth about numbers, such as a comparison.
     pub fn relate(model: &Model, op: Op, terms: Vec<Term>) -> Result<Expr, String> {
         if let [a, b] = &terms[..]
-            && let Some(range) = real_range(model, op, a, b, false).or_else(|| real_range(model, op, b, a, true))
+            && let Some(range) =
+                real_range(model, op, a, b, false).or_else(|| real_range(model, op, b, a, true))
         {
             return Ok(range);
         }
@@ -133,11 +177,14 @@ impl Term {
     pub fn times(self, other: Term) -> Term {
         match (self, other) {
             (Term::Exact(Expr::Const(factor), below), Term::Exact(above, Expr::Const(divisor)))
-            | (Term::Exact(above, Expr::Const(divisor)), Term::Exact(Expr::Const(factor), below)) => {
+            | (Term::Exact(above, Expr::Const(divisor)), Term::Exact(Expr::Const(factor), below)) =>
+            {
                 let common = gcd(factor, divisor);
                 Term::Exact(above.times(factor / common), below.times(divisor / common))
             }
-            (Term::Exact(a, below_a), Term::Exact(b, below_b)) => Term::Exact(a.times(b), below_a.times(below_b)),
+            (Term::Exact(a, below_a), Term::Exact(b, below_b)) => {
+                Term::Exact(a.times(b), below_a.times(below_b))
+            }
             // Intervals multiply as if the two sides were unrelated, and a square knows better.
             (a, b) if a == b => Term::Real(Op::Pow.of([a.into_real(), Expr::Const(2)])),
             (a, b) => Term::Real(a.into_real().times(b.into_real())),
@@ -148,10 +195,12 @@ impl Term {
     pub fn over(self, divisor: Term) -> Result<Term, String> {
         Ok(match (self, divisor) {
             (_, Term::Exact(Expr::Const(0), _)) => return Err("this divides by zero".into()),
-            (dividend @ Term::Exact(..), Term::Exact(Expr::Const(above), below)) => {
-                dividend.times(Term::Exact(below.times(above.signum()), above.saturating_abs().into()))
+            (dividend @ Term::Exact(..), Term::Exact(Expr::Const(above), below)) => dividend.times(
+                Term::Exact(below.times(above.signum()), above.saturating_abs().into()),
+            ),
+            (_, Term::Exact(above, _)) if above.size() > TERMS / 64 => {
+                return Err("the divisor is too long".into());
             }
-            (_, Term::Exact(above, _)) if above.size() > TERMS / 64 => return Err("the divisor is too long".into()),
             (dividend @ Term::Exact(..), Term::Exact(above, below)) => {
                 // The sign has no value at zero, and so neither has the quotient.
                 let sign = Op::Div.of([above.clone(), Op::Abs.of([above.clone()])]);
@@ -184,20 +233,28 @@ impl Term {
 /// The absolute value of a divisor, and 1 where it is zero or undefined.
 fn size_or_one(divisor: Expr) -> Expr {
     let size = Op::Abs.of([divisor.clone()]);
-    if divisor.is_always_defined() { Op::Max.of([size, ONE]) } else { Op::If.of([divisor.differs(0), size, ONE]) }
+    if divisor.is_always_defined() {
+        Op::Max.of([size, ONE])
+    } else {
+        Op::If.of([divisor.differs(0), size, ONE])
+    }
 }
 
 /// A real variable against a constant is a range of its cells, which is exact where intervals are not.
 fn real_range(model: &Model, op: Op, var: &Term, constant: &Term, swapped: bool) -> Option<Expr> {
-    let (Term::Real(var @ Expr::Var(id)), Term::Exact(Expr::Const(above), Expr::Const(below))) = (var, constant) else {
+    let (Term::Real(var @ Expr::Var(id)), Term::Exact(Expr::Const(above), Expr::Const(below))) =
+        (var, constant)
+    else {
         return None;
     };
-    let Kind::Real { decimals } = model.domain(*id).kind else { return None };
+    let Kind::Real { decimals } = model.domain(*id).kind else {
+        return None;
+    };
     let scaled = i128::from(*above) * 10i128.pow(decimals);
     let below = i128::from(*below);
     let on_point = scaled % below == 0;
-    let cell =
-        (2 * scaled.div_euclid(below) + i128::from(!on_point)).clamp((-MAGNITUDE).into(), MAGNITUDE.into()) as i64;
+    let cell = (2 * scaled.div_euclid(below) + i128::from(!on_point))
+        .clamp((-MAGNITUDE).into(), MAGNITUDE.into()) as i64;
     let step = i64::from(on_point && op == Op::Lt);
     Some(match (op, swapped) {
         (Op::Eq, _) => var.clone().between(cell, cell),

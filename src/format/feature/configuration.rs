@@ -21,10 +21,19 @@ pub fn read(text: &str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<Selecti
     if text.trim_start().starts_with('<') {
         return read_xml(text);
     }
-    let lines: Vec<_> = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
-    let Some(&first) = lines.first() else { return Ok(Vec::new()) };
+    let lines: Vec<_> = text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .collect();
+    let Some(&first) = lines.first() else {
+        return Ok(Vec::new());
+    };
     if is_dimacs(text) || is_uvl(first) && !is_feature(first) {
-        fault!(offset_in(text, first), "this is a model, not a configuration");
+        fault!(
+            offset_in(text, first),
+            "this is a model, not a configuration"
+        );
     }
     if let Some(selections) = read_digits(text, &lines, is_feature) {
         return Ok(selections);
@@ -32,27 +41,59 @@ pub fn read(text: &str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<Selecti
 
     let mut selections = Vec::new();
     for line in lines {
-        for name in names_in(line, is_feature).map_err(|fault| fault.shifted(offset_in(text, line)))? {
+        for name in
+            names_in(line, is_feature).map_err(|fault| fault.shifted(offset_in(text, line)))?
+        {
             let at = offset_in(text, name);
             if gives_value(name) && !is_feature(name) {
-                fault!(at, "expected a list of the selected features, with no values beside them");
+                fault!(
+                    at,
+                    "expected a list of the selected features, with no values beside them"
+                );
             }
-            selections.push(Selection { at, name: name.into(), manual: Some(true), automatic: None });
+            selections.push(Selection {
+                at,
+                name: name.into(),
+                manual: Some(true),
+                automatic: None,
+            });
         }
     }
     // A lone name may be a feature that was since removed. Of several, one at least must be known.
-    if selections.len() > 1 && !selections.iter().any(|selection| is_feature(&selection.name)) {
-        fault!(offset_in(text, first), "this is not a configuration of this model: it names none of its features");
+    if selections.len() > 1
+        && !selections
+            .iter()
+            .any(|selection| is_feature(&selection.name))
+    {
+        fault!(
+            offset_in(text, first),
+            "this is not a configuration of this model: it names none of its features"
+        );
     }
     Ok(selections)
 }
 
 /// A file with such a word, as in `Lamp = false`, also names features that are not selected.
 fn gives_value(word: &str) -> bool {
-    const VALUES: [&str; 13] =
-        ["0", "1", "y", "n", "yes", "no", "on", "off", "not", "selected", "unselected", "chosen", "forced"];
+    const VALUES: [&str; 13] = [
+        "0",
+        "1",
+        "y",
+        "n",
+        "yes",
+        "no",
+        "on",
+        "off",
+        "not",
+        "selected",
+        "unselected",
+        "chosen",
+        "forced",
+    ];
     VALUES.contains(&word)
-        || ["true", "false"].iter().any(|truth| word.eq_ignore_ascii_case(truth))
+        || ["true", "false"]
+            .iter()
+            .any(|truth| word.eq_ignore_ascii_case(truth))
         || word.starts_with(['=', ':', '{', '[', '!'])
 }
 
@@ -60,7 +101,11 @@ fn read_xml(text: &str) -> Result<Vec<Selection>, Fault> {
     let document = xml::parse(text)?;
     let root = document.root_element();
     if !tag(root).to_lowercase().ends_with("configuration") {
-        fault!(at(root), "<{}> is not a FeatureIDE <configuration>", tag(root));
+        fault!(
+            at(root),
+            "<{}> is not a FeatureIDE <configuration>",
+            tag(root)
+        );
     }
     let mut selections = Vec::new();
     for node in elements(root) {
@@ -91,14 +136,29 @@ fn state(feature: Node, which: &str) -> Result<Option<bool>, Fault> {
 
 /// Each line is a manual and an automatic state, and then a name: 0 is off, 1 on and 2 open.
 /// `None` if the lines are not of this form.
-fn read_digits(text: &str, lines: &[&str], is_feature: &dyn Fn(&str) -> bool) -> Option<Vec<Selection>> {
+fn read_digits(
+    text: &str,
+    lines: &[&str],
+    is_feature: &dyn Fn(&str) -> bool,
+) -> Option<Vec<Selection>> {
     let mut selections = Vec::new();
     for line in lines {
-        let [manual @ b'0'..=b'2', automatic @ b'0'..=b'2', _, ..] = *line.as_bytes() else { return None };
-        let [manual, automatic] = [manual, automatic].map(|digit| (digit != b'2').then_some(digit == b'1'));
-        selections.push(Selection { at: offset_in(text, line), name: line[2..].into(), manual, automatic });
+        let [manual @ b'0'..=b'2', automatic @ b'0'..=b'2', _, ..] = *line.as_bytes() else {
+            return None;
+        };
+        let [manual, automatic] =
+            [manual, automatic].map(|digit| (digit != b'2').then_some(digit == b'1'));
+        selections.push(Selection {
+            at: offset_in(text, line),
+            name: line[2..].into(),
+            manual,
+            automatic,
+        });
     }
-    let as_digits = selections.iter().filter(|selection| is_feature(&selection.name)).count();
+    let as_digits = selections
+        .iter()
+        .filter(|selection| is_feature(&selection.name))
+        .count();
     let as_names = lines.iter().filter(|line| is_feature(line)).count();
     (as_digits > as_names).then_some(selections)
 }

@@ -32,20 +32,31 @@ pub fn read(root: Node) -> Result<Model, Fault> {
         for top in meaningful(tree) {
             let var = add_feature(&mut model, top, None, 0)?;
             let name = attribute(top, "name")?;
-            add_root(&mut model, Selectable { name, var: Some(var) }).at(at(top))?;
+            add_root(
+                &mut model,
+                Selectable {
+                    name,
+                    var: Some(var),
+                },
+            )
+            .at(at(top))?;
             roots.push(name);
         }
         note_doubtful_marks(&mut model, tree);
     }
     if roots.len() > 1 {
-        model.notices.push(format!("The model has several roots, and each is selected: {}.", first_few(roots, 6)));
+        model.notices.push(format!(
+            "The model has several roots, and each is selected: {}.",
+            first_few(roots, 6)
+        ));
     }
 
     let mut rules = Vec::new();
     for section in elements(root) {
         match tag(section) {
             "constraints" => rules.extend(elements(section)),
-            "struct" | "properties" | "calculations" | "comments" | "featureOrder" | "colorSchemes" => {}
+            "struct" | "properties" | "calculations" | "comments" | "featureOrder"
+            | "colorSchemes" => {}
             _ => return Err(xml::unsupported(section)),
         }
     }
@@ -64,8 +75,12 @@ pub fn read(root: Node) -> Result<Model, Fault> {
 fn note_doubtful_marks(model: &mut Model, tree: Node) {
     let mut doubtful = Vec::new();
     for node in tree.descendants() {
-        for mark in node.attributes().filter(|mark| mark.name().eq_ignore_ascii_case("mandatory")) {
-            let is_plain = mark.value() == "false" || mark.name() == "mandatory" && mark.value() == "true";
+        for mark in node
+            .attributes()
+            .filter(|mark| mark.name().eq_ignore_ascii_case("mandatory"))
+        {
+            let is_plain =
+                mark.value() == "false" || mark.name() == "mandatory" && mark.value() == "true";
             if !is_plain {
                 let name = node.attribute("name").unwrap_or_default();
                 doubtful.push(format!("{}=\"{}\" on {name}", mark.name(), mark.value()));
@@ -74,24 +89,42 @@ fn note_doubtful_marks(model: &mut Model, tree: Node) {
     }
     if !doubtful.is_empty() {
         let marks = first_few(doubtful, 4);
-        model.notices.push(format!("As in FeatureIDE, only mandatory=\"true\" counts, so this is left out: {marks}."));
+        model.notices.push(format!(
+            "As in FeatureIDE, only mandatory=\"true\" counts, so this is left out: {marks}."
+        ));
     }
 }
 
-fn add_feature(model: &mut Model, node: Node, parent: Option<VarId>, depth: usize) -> Result<VarId, Fault> {
+fn add_feature(
+    model: &mut Model,
+    node: Node,
+    parent: Option<VarId>,
+    depth: usize,
+) -> Result<VarId, Fault> {
     if !["feature", "and", "or", "alt"].contains(&tag(node)) {
         return Err(xml::unsupported(node));
     }
     if depth > DEPTH {
-        fault!(at(node), "features are nested past the limit of {DEPTH} levels");
+        fault!(
+            at(node),
+            "features are nested past the limit of {DEPTH} levels"
+        );
     }
     let name = attribute(node, "name")?;
     let number = |node: Node| {
         let numbers = vec![Decimal::whole(0), Decimal::parse(node.attribute("value")?)?];
         Some((node.attribute("name")?.to_string(), numbers))
     };
-    let numbers = elements(node).filter(|&child| tag(child) == "attribute").filter_map(number).collect();
-    let variable = Variable { parent, numbers, help: description(node), ..Variable::new(name, Domain::boolean()) };
+    let numbers = elements(node)
+        .filter(|&child| tag(child) == "attribute")
+        .filter_map(number)
+        .collect();
+    let variable = Variable {
+        parent,
+        numbers,
+        help: description(node),
+        ..Variable::new(name, Domain::boolean())
+    };
     let var = model.add_variable(variable).at(at(node))?;
     let group = match tag(node) {
         "or" => OR,
@@ -102,16 +135,29 @@ fn add_feature(model: &mut Model, node: Node, parent: Option<VarId>, depth: usiz
     let heeds_mandatory = group == Group::Optional || meaningful(node).count() == 1;
     let mut members = [Vec::new(), Vec::new()];
     for child in meaningful(node) {
-        let member =
-            Selectable { var: Some(add_feature(model, child, Some(var), depth + 1)?), name: attribute(child, "name")? };
+        let member = Selectable {
+            var: Some(add_feature(model, child, Some(var), depth + 1)?),
+            name: attribute(child, "name")?,
+        };
         let mandatory = heeds_mandatory && child.attribute("mandatory") == Some("true");
         members[usize::from(mandatory)].push(member);
     }
 
-    for (group, members) in
-        [group, Group::Mandatory].into_iter().zip(members).filter(|(_, members)| !members.is_empty())
+    for (group, members) in [group, Group::Mandatory]
+        .into_iter()
+        .zip(members)
+        .filter(|(_, members)| !members.is_empty())
     {
-        add_group(model, Selectable { name, var: Some(var) }, group, &members).at(at(node))?;
+        add_group(
+            model,
+            Selectable {
+                name,
+                var: Some(var),
+            },
+            group,
+            &members,
+        )
+        .at(at(node))?;
     }
     Ok(var)
 }
@@ -131,18 +177,28 @@ fn add_rules(model: &mut Model, lookup: &Lookup, rules: &[Node]) -> Result<(), F
             _ => fault!(at(rule), "<rule> needs exactly one formula"),
         };
         let name = summary(&print(model, &expr, true));
-        model.add_constraint(Constraint { text: description(rule), ..Constraint::new(name, expr) }).at(at(rule))?;
+        model
+            .add_constraint(Constraint {
+                text: description(rule),
+                ..Constraint::new(name, expr)
+            })
+            .at(at(rule))?;
     }
     if !empty.is_empty() {
         let numbers = first_few(empty, 6);
-        model.notices.push(format!("A <rule> with no formula is left out, as in FeatureIDE: number {numbers}."));
+        model.notices.push(format!(
+            "A <rule> with no formula is left out, as in FeatureIDE: number {numbers}."
+        ));
     }
     Ok(())
 }
 
 fn formula(model: &Model, lookup: &Lookup, node: Node, depth: usize) -> Result<Expr, Fault> {
     if depth > DEPTH {
-        fault!(at(node), "the formula is nested past the limit of {DEPTH} levels");
+        fault!(
+            at(node),
+            "the formula is nested past the limit of {DEPTH} levels"
+        );
     }
     // A long disjunction is saved as a deep chain of pairs.
     let mut pending: Vec<_> = meaningful(node).rev().collect();
@@ -156,7 +212,12 @@ fn formula(model: &Model, lookup: &Lookup, node: Node, depth: usize) -> Result<E
     Ok(match (tag(node), args.len()) {
         ("var", 0) => {
             let name = xml::text(node);
-            Expr::Var(lookup.find(model, &name).map_or_else(|| model.find_var(name.trim()), Ok).at(at(node))?)
+            Expr::Var(
+                lookup
+                    .find(model, &name)
+                    .map_or_else(|| model.find_var(name.trim()), Ok)
+                    .at(at(node))?,
+            )
         }
         ("not", 1) => Op::Not.of(args),
         ("conj", 1..) => Expr::all(args),

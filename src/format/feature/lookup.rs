@@ -21,12 +21,18 @@ impl Lookup {
     pub fn new(model: &Model) -> Lookup {
         let mut by_bare_name = FxHashMap::default();
         for var in model.vars() {
-            by_bare_name.entry(bare(model.name(var))).and_modify(|known| *known = None).or_insert(Some(var));
+            by_bare_name
+                .entry(bare(model.name(var)))
+                .and_modify(|known| *known = None)
+                .or_insert(Some(var));
         }
         Lookup { by_bare_name }
     }
 
     pub fn find(&self, model: &Model, name: &str) -> Option<VarId> {
-        model.var(name).or_else(|| model.var(name.trim())).or_else(|| *self.by_bare_name.get(&bare(name))?)
+        model
+            .var(name)
+            .or_else(|| model.var(name.trim()))
+            .or_else(|| *self.by_bare_name.get(&bare(name))?)
     }
 }

@@ -21,9 +21,17 @@ use crate::model::{Constraint, Expr, Model, VarId};
 
 pub fn is_uvl(start: &str) -> bool {
     let line = start.lines().next().unwrap_or("");
-    let words: Vec<_> =
-        line.split("//").flat_map(|part| part.split("/*")).next().unwrap_or("").split_whitespace().collect();
-    matches!(words[..], ["features" | "imports" | "include" | "constraints"] | ["namespace", _, ..])
+    let words: Vec<_> = line
+        .split("//")
+        .flat_map(|part| part.split("/*"))
+        .next()
+        .unwrap_or("")
+        .split_whitespace()
+        .collect();
+    matches!(
+        words[..],
+        ["features" | "imports" | "include" | "constraints"] | ["namespace", _, ..]
+    )
 }
 
 /// How many of a group's members are selected when their parent is.
@@ -54,7 +62,12 @@ fn add_root(model: &mut Model, root: Selectable) -> Result<(), String> {
     model.add_rule(format!("{} is the root", root.name), root.selected())
 }
 
-fn add_group(model: &mut Model, parent: Selectable, group: Group, members: &[Selectable]) -> Result<(), String> {
+fn add_group(
+    model: &mut Model,
+    parent: Selectable,
+    group: Group,
+    members: &[Selectable],
+) -> Result<(), String> {
     let name = parent.name;
     for member in members.iter().filter(|member| member.var != parent.var) {
         match group {
@@ -64,14 +77,21 @@ fn add_group(model: &mut Model, parent: Selectable, group: Group, members: &[Sel
                     member.selected().equals(parent.selected()),
                 )?;
             }
-            _ => {
-                model.add_rule(format!("{} needs {name}", member.name), member.selected().implies(parent.selected()))?
-            }
+            _ => model.add_rule(
+                format!("{} needs {name}", member.name),
+                member.selected().implies(parent.selected()),
+            )?,
         }
     }
-    let Group::Between(least, most) = group else { return Ok(()) };
+    let Group::Between(least, most) = group else {
+        return Ok(());
+    };
     let selected = || members.iter().map(|member| member.selected());
-    let enough = if least == 1 { Expr::any(selected()) } else { Expr::sum(selected()).at_least(least as i64) };
+    let enough = if least == 1 {
+        Expr::any(selected())
+    } else {
+        Expr::sum(selected()).at_least(least as i64)
+    };
     let enough = (least > 0).then(|| parent.selected().implies(enough));
     let not_too_many = (most < members.len()).then(|| Expr::sum(selected()).at_most(most as i64));
     let amount = match (least, most) {

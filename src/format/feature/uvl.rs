@@ -52,7 +52,9 @@ pub struct Tree<'a> {
 pub fn read(source: &Source) -> Result<Model, InputError> {
     let mut units = Vec::new();
     load(source.clone(), String::new(), &mut Vec::new(), &mut units)?;
-    let Some(root) = &units[0].file.root else { return Err(source.locate(Fault::new(0, "the model has no features"))) };
+    let Some(root) = &units[0].file.root else {
+        return Err(source.locate(Fault::new(0, "the model has no features")));
+    };
     let mut model = Model::titled(&units[0].file.namespace);
     model.is_feature_model = true;
     let attached = (0..units.len()).map(|unit| unit == 0).collect();
@@ -68,7 +70,15 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
     for unit in units.iter() {
         tree.collect_texts(&unit.file);
     }
-    let top = tree.add(root, Place { unit: 0, parent: None, follows: Some(None), depth: 0 })?;
+    let top = tree.add(
+        root,
+        Place {
+            unit: 0,
+            parent: None,
+            follows: Some(None),
+            depth: 0,
+        },
+    )?;
     tree.with_members(&[top], |model, members| add_root(model, members[0]))
         .map_err(|cause| InputError::new(&source.name, cause))?;
     for (index, unit) in units.iter().enumerate() {
@@ -78,15 +88,31 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
             }
         } else {
             let (file, alias) = (&unit.source.name, unit.prefix.trim_end_matches('.'));
-            tree.note(format!("{file} is imported as {alias} but is not in the tree, so its rules are left out."));
+            tree.note(format!(
+                "{file} is imported as {alias} but is not in the tree, so its rules are left out."
+            ));
         }
-        for rule in unit.file.rules.iter().filter(|_| tree.attached[index]).collect::<Vec<_>>() {
+        for rule in unit
+            .file
+            .rules
+            .iter()
+            .filter(|_| tree.attached[index])
+            .collect::<Vec<_>>()
+        {
             for name in Scope::missing_attributes(&tree, &unit.prefix, rule) {
-                tree.note(format!("No feature has the attribute {name}, so it counts as 0 in \"{}\".", rule.text));
+                tree.note(format!(
+                    "No feature has the attribute {name}, so it counts as 0 in \"{}\".",
+                    rule.text
+                ));
             }
-            let rules = Scope::rules(&tree, &unit.prefix, rule).map_err(|fault| unit.source.locate(fault))?;
-            let added = rules.into_iter().try_for_each(|rule| tree.model.add_constraint(rule));
-            added.at(rule.syntax.at).map_err(|fault| unit.source.locate(fault))?;
+            let rules = Scope::rules(&tree, &unit.prefix, rule)
+                .map_err(|fault| unit.source.locate(fault))?;
+            let added = rules
+                .into_iter()
+                .try_for_each(|rule| tree.model.add_constraint(rule));
+            added
+                .at(rule.syntax.at)
+                .map_err(|fault| unit.source.locate(fault))?;
         }
     }
     Ok(tree.model)
@@ -115,18 +141,31 @@ impl<'a> Tree<'a> {
     fn collect_texts(&mut self, file: &File) {
         let mut texts = Vec::new();
         for rule in &file.rules {
-            rule.syntax
-                .visit(&mut |node| texts.extend(if let Form::Text(text) = &node.form { Some(text) } else { None }));
+            rule.syntax.visit(&mut |node| {
+                texts.extend(if let Form::Text(text) = &node.form {
+                    Some(text)
+                } else {
+                    None
+                })
+            });
         }
         let mut compared: Vec<&String> = Vec::new();
         for rule in &file.rules {
-            rule.syntax.visit(&mut |node| compared.extend(node.path().and_then(|path| path.get(1..)?.last())));
+            rule.syntax.visit(&mut |node| {
+                compared.extend(node.path().and_then(|path| path.get(1..)?.last()))
+            });
         }
         let mut features: Vec<_> = file.root.iter().collect();
         while let Some(feature) = features.pop() {
             features.extend(feature.groups.iter().flat_map(|group| &group.1));
-            let is_named = |rule: &uvl_file::Rule| feature.path.last().is_some_and(|name| rule.text.contains(name));
-            self.compared_strings += usize::from(feature.kind == Type::String && file.rules.iter().any(is_named));
+            let is_named = |rule: &uvl_file::Rule| {
+                feature
+                    .path
+                    .last()
+                    .is_some_and(|name| rule.text.contains(name))
+            };
+            self.compared_strings +=
+                usize::from(feature.kind == Type::String && file.rules.iter().any(is_named));
             for (name, attribute) in &feature.attributes {
                 if let Attribute::Text(text) = attribute {
                     self.model.intern(text);
@@ -146,13 +185,31 @@ impl<'a> Tree<'a> {
 
     /// As many as there are String features that rules mention, so that they can all differ.
     fn other_texts(&self) -> Vec<String> {
-        let name = |nth| if nth == 1 { "(other)".into() } else { format!("(other {nth})") };
-        (1..=self.compared_strings.clamp(1, OTHER_TEXTS)).map(name).collect()
+        let name = |nth| {
+            if nth == 1 {
+                "(other)".into()
+            } else {
+                format!("(other {nth})")
+            }
+        };
+        (1..=self.compared_strings.clamp(1, OTHER_TEXTS))
+            .map(name)
+            .collect()
     }
 
-    fn with_members<T>(&mut self, members: &[usize], act: impl FnOnce(&mut Model, &[Selectable]) -> T) -> T {
-        let selectable = |&at: &usize| Selectable { name: &self.instances[at].name, var: self.instances[at].selected };
-        act(&mut self.model, &members.iter().map(selectable).collect::<Vec<_>>())
+    fn with_members<T>(
+        &mut self,
+        members: &[usize],
+        act: impl FnOnce(&mut Model, &[Selectable]) -> T,
+    ) -> T {
+        let selectable = |&at: &usize| Selectable {
+            name: &self.instances[at].name,
+            var: self.instances[at].selected,
+        };
+        act(
+            &mut self.model,
+            &members.iter().map(selectable).collect::<Vec<_>>(),
+        )
     }
 
     /// Adds a feature with all below it, and returns the instance that stands for it in its group.
@@ -171,17 +228,38 @@ impl<'a> Tree<'a> {
             return self.add_copy(own, &key, Place { unit, ..place }, None);
         };
         if most.max(own.size()) > VARIABLES {
-            return Err(locate(Fault::new(feature.at, format!("the model passes the limit of {VARIABLES} variables"))));
+            return Err(locate(Fault::new(
+                feature.at,
+                format!("the model passes the limit of {VARIABLES} variables"),
+            )));
         }
         if least == 0 && place.follows.is_some() {
-            self.note(format!("{key} is mandatory, so it takes a copy although its cardinality starts at 0."));
+            self.note(format!(
+                "{key} is mandatory, so it takes a copy although its cardinality starts at 0."
+            ));
         }
         // The feature itself stands for "any copy", and its copies are taken in order.
         let holder = self.instances.len();
-        self.declare(own, &key, Place { follows: None, ..place }, None, Type::Boolean).map_err(locate)?;
-        let inner = Place { unit, parent: Some(holder), follows: None, depth: place.depth + 1 };
-        let copies =
-            (1..=most).map(|number| self.add_copy(own, &key, inner, Some(number))).collect::<Result<Vec<_>, _>>()?;
+        self.declare(
+            own,
+            &key,
+            Place {
+                follows: None,
+                ..place
+            },
+            None,
+            Type::Boolean,
+        )
+        .map_err(locate)?;
+        let inner = Place {
+            unit,
+            parent: Some(holder),
+            follows: None,
+            depth: place.depth + 1,
+        };
+        let copies = (1..=most)
+            .map(|number| self.add_copy(own, &key, inner, Some(number)))
+            .collect::<Result<Vec<_>, _>>()?;
         self.instances[holder].span.end = self.instances.len();
         self.instances[holder].holds_copies = true;
         let added = self.with_members(&[&[holder], &copies[..]].concat(), |model, members| {
@@ -191,28 +269,50 @@ impl<'a> Tree<'a> {
                     pair[1].selected().implies(pair[0].selected()),
                 )?;
             }
-            add_group(model, members[0], Group::Between(least.max(1), most), &members[1..])
+            add_group(
+                model,
+                members[0],
+                Group::Between(least.max(1), most),
+                &members[1..],
+            )
         });
         added.at(feature.at).map_err(locate)?;
         Ok(holder)
     }
 
     /// The feature itself, or the root of the import that it names, with the unit that holds it.
-    fn definition(&mut self, feature: &'a Feature, unit: usize) -> Result<(&'a Feature, usize), Fault> {
-        let [alias @ .., name] = &feature.path[..] else { return Ok((feature, unit)) };
+    fn definition(
+        &mut self,
+        feature: &'a Feature,
+        unit: usize,
+    ) -> Result<(&'a Feature, usize), Fault> {
+        let [alias @ .., name] = &feature.path[..] else {
+            return Ok((feature, unit));
+        };
         if alias.is_empty() {
             return Ok((feature, unit));
         }
         let (alias, units) = (alias.join("."), self.units);
         let prefix = format!("{}{alias}.", units[unit].prefix);
         let Some(imported) = units.iter().position(|unit| unit.prefix == prefix) else {
-            fault!(feature.at, "nothing is imported as \"{alias}\"; a name with a dot needs double quotes");
+            fault!(
+                feature.at,
+                "nothing is imported as \"{alias}\"; a name with a dot needs double quotes"
+            );
         };
-        let Some(root) = units[imported].file.root.as_ref().filter(|root| root.path == [name.clone()]) else {
+        let Some(root) = units[imported]
+            .file
+            .root
+            .as_ref()
+            .filter(|root| root.path == [name.clone()])
+        else {
             fault!(feature.at, "\"{name}\" is not the root feature of {alias}");
         };
         if !feature.groups.is_empty() {
-            fault!(feature.at, "groups under the imported feature {alias}.{name} are not supported");
+            fault!(
+                feature.at,
+                "groups under the imported feature {alias}.{name} are not supported"
+            );
         }
         let is_lost = |(name, _): &&(String, Attribute)| name != "abstract";
         for (attribute, _) in feature.attributes.iter().filter(is_lost) {
@@ -234,15 +334,24 @@ impl<'a> Tree<'a> {
         let units = self.units;
         let locate = |fault| units[place.unit].source.locate(fault);
         let own = self.instances.len();
-        self.declare(feature, key, place, number, feature.kind).map_err(locate)?;
+        self.declare(feature, key, place, number, feature.kind)
+            .map_err(locate)?;
         self.by_name.entry(key.into()).or_default().push(own);
         for (group, features) in &feature.groups {
             let follows = (*group == Group::Mandatory).then_some(self.instances[own].selected);
-            let inner = Place { unit: place.unit, parent: Some(own), follows, depth: place.depth + 1 };
-            let members = [Ok(own)].into_iter().chain(features.iter().map(|member| self.add(member, inner)));
+            let inner = Place {
+                unit: place.unit,
+                parent: Some(own),
+                follows,
+                depth: place.depth + 1,
+            };
+            let members = [Ok(own)]
+                .into_iter()
+                .chain(features.iter().map(|member| self.add(member, inner)));
             let members = members.collect::<Result<Vec<_>, _>>()?;
-            let added =
-                self.with_members(&members, |model, members| add_group(model, members[0], *group, &members[1..]));
+            let added = self.with_members(&members, |model, members| {
+                add_group(model, members[0], *group, &members[1..])
+            });
             added.at(feature.at).map_err(locate)?;
         }
         self.instances[own].span.end = self.instances.len();
@@ -259,23 +368,35 @@ impl<'a> Tree<'a> {
     ) -> Result<(), Fault> {
         let above = place.parent.map(|parent| &self.instances[parent]);
         let mut copies = above.map_or(Vec::new(), |above| above.copies.clone());
-        copies.extend(number.map(|number| (std::ptr::from_ref(feature), number, self.instances.len())));
-        let name = copies.iter().fold(key.to_string(), |name, copy| format!("{name}[{}]", copy.1));
+        copies.extend(
+            number.map(|number| (std::ptr::from_ref(feature), number, self.instances.len())),
+        );
+        let name = copies
+            .iter()
+            .fold(key.to_string(), |name, copy| format!("{name}[{}]", copy.1));
         let parent = above.and_then(|above| above.value.or(above.selected));
         let domain = match kind {
             Type::Boolean => Ok(Domain::boolean()),
             Type::Integer => Domain::numbers([(-NUMBER_RANGE, NUMBER_RANGE)], 0),
             Type::Real => Domain::reals(-NUMBER_RANGE as f64, NUMBER_RANGE as f64),
-            Type::String => self.model.symbol_domain(&[&self.texts[..], &self.other_texts()].concat()),
+            Type::String => self
+                .model
+                .symbol_domain(&[&self.texts[..], &self.other_texts()].concat()),
         };
-        let mut variable = Variable { parent, help: describe(feature), ..Variable::new(&name, domain.at(feature.at)?) };
+        let mut variable = Variable {
+            parent,
+            help: describe(feature),
+            ..Variable::new(&name, domain.at(feature.at)?)
+        };
         for (name, attribute) in feature
             .attributes
             .iter()
             .filter(|_| kind == Type::Boolean && (number.is_some() || feature.copies.is_none()))
         {
             if let Attribute::Number(number) = attribute {
-                variable.numbers.insert(name.clone(), vec![Decimal::whole(0), *number]);
+                variable
+                    .numbers
+                    .insert(name.clone(), vec![Decimal::whole(0), *number]);
             }
         }
         let var = self.model.add_variable(variable).at(feature.at)?;
@@ -283,14 +404,24 @@ impl<'a> Tree<'a> {
             (Type::Boolean, _) => Some(var),
             (_, Some(shared)) => shared,
             _ => {
-                let switch =
-                    Variable { parent: Some(var), ..Variable::new(format!("{name}.selected"), Domain::boolean()) };
+                let switch = Variable {
+                    parent: Some(var),
+                    ..Variable::new(format!("{name}.selected"), Domain::boolean())
+                };
                 Some(self.model.add_variable(switch).at(feature.at)?)
             }
         };
         let value = (kind != Type::Boolean).then_some(var);
         let span = self.instances.len()..0;
-        self.instances.push(Instance { feature, name, selected, value, copies, span, holds_copies: false });
+        self.instances.push(Instance {
+            feature,
+            name,
+            selected,
+            value,
+            copies,
+            span,
+            holds_copies: false,
+        });
         Ok(())
     }
 }
@@ -302,10 +433,13 @@ impl Instance<'_> {
 }
 
 fn describe(feature: &Feature) -> String {
-    let shown = feature.attributes.iter().filter_map(|(name, attribute)| match attribute {
-        Attribute::Number(number) => Some(format!("{name} {number}")),
-        Attribute::Text(text) => Some(format!("{name}: {text}")),
-        Attribute::Truth(truth) => truth.then(|| name.clone()),
-    });
+    let shown = feature
+        .attributes
+        .iter()
+        .filter_map(|(name, attribute)| match attribute {
+            Attribute::Number(number) => Some(format!("{name} {number}")),
+            Attribute::Text(text) => Some(format!("{name}: {text}")),
+            Attribute::Truth(truth) => truth.then(|| name.clone()),
+        });
     join(shown, ", ")
 }

@@ -48,13 +48,22 @@ pub struct Feature {
 impl Feature {
     /// How many features it comes to, with all its copies.
     pub fn size(&self) -> usize {
-        let below = self.groups.iter().flat_map(|group| &group.1).map(Feature::size);
-        below.fold(1, usize::saturating_add).saturating_mul(self.copies.map_or(1, |(_, most)| most))
+        let below = self
+            .groups
+            .iter()
+            .flat_map(|group| &group.1)
+            .map(Feature::size);
+        below
+            .fold(1, usize::saturating_add)
+            .saturating_mul(self.copies.map_or(1, |(_, most)| most))
     }
 
     /// Whether `sign` is in the name of a feature or an attribute, here or below.
     fn has_name_with(&self, sign: char) -> bool {
-        let mut own = self.path.iter().chain(self.attributes.iter().map(|(name, _)| name));
+        let mut own = self
+            .path
+            .iter()
+            .chain(self.attributes.iter().map(|(name, _)| name));
         let mut below = self.groups.iter().flat_map(|group| &group.1);
         own.any(|name| name.contains(sign)) || below.any(|feature| feature.has_name_with(sign))
     }
@@ -83,7 +92,11 @@ struct Parser<'a> {
 
 pub fn parse(text: &str) -> Result<File, Fault> {
     let (text, lines) = split_lines(text)?;
-    let mut parser = Parser { text: &text, lines: lines.into_iter().peekable(), file: File::default() };
+    let mut parser = Parser {
+        text: &text,
+        lines: lines.into_iter().peekable(),
+        file: File::default(),
+    };
     parser.block(None, Parser::section)?;
     Ok(parser.file)
 }
@@ -91,8 +104,16 @@ pub fn parse(text: &str) -> Result<File, Fault> {
 impl<'a> Parser<'a> {
     /// A tab reaches the next multiple of four, so that tabs and spaces may be mixed.
     fn indent(text: &str, line: &Range<usize>) -> usize {
-        let blanks = text[line.clone()].chars().take_while(|&c| c.is_whitespace() && c != '\x0c');
-        blanks.fold(0, |width, c| if c == '\t' { width / 4 * 4 + 4 } else { width + 1 })
+        let blanks = text[line.clone()]
+            .chars()
+            .take_while(|&c| c.is_whitespace() && c != '\x0c');
+        blanks.fold(0, |width, c| {
+            if c == '\t' {
+                width / 4 * 4 + 4
+            } else {
+                width + 1
+            }
+        })
     }
 
     /// Reads the lines under one that is indented by `outer`. They must line up.
@@ -104,7 +125,10 @@ impl<'a> Parser<'a> {
         let text = self.text;
         let mut items = Vec::new();
         let mut first = None;
-        while let Some(line) = self.lines.next_if(|line| Some(Parser::indent(text, line)) > outer) {
+        while let Some(line) = self
+            .lines
+            .next_if(|line| Some(Parser::indent(text, line)) > outer)
+        {
             let indent = Parser::indent(text, &line);
             let lexer = Lexer::starting_at(&text[..line.end], line.start, Dialect::Uvl)?;
             if *first.get_or_insert(indent) != indent {
@@ -129,13 +153,19 @@ impl<'a> Parser<'a> {
                 let at = lexer.at;
                 let root = parser.feature(lexer, indent, 0)?;
                 match parser.file.root.replace(root) {
-                    Some(_) => fault!(at, "a model has one root feature; is this line indented too little?"),
+                    Some(_) => fault!(
+                        at,
+                        "a model has one root feature; is this line indented too little?"
+                    ),
                     None => Ok(()),
                 }
             })?;
         } else if lexer.eat("constraints")? {
             let dialect = self.dialect_of_constraints();
-            while let Some(line) = self.lines.next_if(|line| Parser::indent(self.text, line) > indent) {
+            while let Some(line) = self
+                .lines
+                .next_if(|line| Parser::indent(self.text, line) > indent)
+            {
                 let mut lexer = Lexer::starting_at(&self.text[..line.end], line.start, dialect)?;
                 self.rule(&mut lexer)?;
                 end(&lexer)?;
@@ -152,7 +182,9 @@ impl<'a> Parser<'a> {
     /// `Size%2` can be a name only where a name with `%` is declared, or may be imported.
     fn dialect_of_constraints(&self) -> Dialect {
         match &self.file.root {
-            Some(root) if self.file.imports.is_empty() && !root.has_name_with('%') => Dialect::UvlWithRemainder,
+            Some(root) if self.file.imports.is_empty() && !root.has_name_with('%') => {
+                Dialect::UvlWithRemainder
+            }
             _ => Dialect::Uvl,
         }
     }
@@ -162,28 +194,59 @@ impl<'a> Parser<'a> {
         let syntax = parse_next(lexer)?;
         let mut length = None;
         syntax.visit(&mut |node| {
-            length = length.or(matches!(&node.form, Form::Apply(name, _) if name == "len").then_some(node.at))
+            length = length
+                .or(matches!(&node.form, Form::Apply(name, _) if name == "len").then_some(node.at))
         });
         if let Some(at) = length {
-            fault!(at, "len is not supported: it measures free text, which has no bounded domain");
+            fault!(
+                at,
+                "len is not supported: it measures free text, which has no bounded domain"
+            );
         }
-        self.file.rules.push(Rule { syntax, text: summary(&self.text[start..lexer.previous_end]) });
+        self.file.rules.push(Rule {
+            syntax,
+            text: summary(&self.text[start..lexer.previous_end]),
+        });
         Ok(())
     }
 
-    fn feature(&mut self, mut lexer: Lexer<'a>, indent: usize, depth: usize) -> Result<Feature, Fault> {
-        let mut feature = Feature { at: lexer.at, ..Feature::default() };
+    fn feature(
+        &mut self,
+        mut lexer: Lexer<'a>,
+        indent: usize,
+        depth: usize,
+    ) -> Result<Feature, Fault> {
+        let mut feature = Feature {
+            at: lexer.at,
+            ..Feature::default()
+        };
         if depth > DEPTH {
-            fault!(lexer.at, "features are nested past the limit of {DEPTH} levels");
+            fault!(
+                lexer.at,
+                "features are nested past the limit of {DEPTH} levels"
+            );
         }
-        if lexer.sees("[") || ["mandatory", "optional", "or", "alternative"].iter().any(|word| lexer.sees(word)) {
-            fault!(lexer.at, "expected a feature, found a group; a group is indented under its feature");
+        if lexer.sees("[")
+            || ["mandatory", "optional", "or", "alternative"]
+                .iter()
+                .any(|word| lexer.sees(word))
+        {
+            fault!(
+                lexer.at,
+                "expected a feature, found a group; a group is indented under its feature"
+            );
         }
-        let types =
-            [("Boolean", Type::Boolean), ("Integer", Type::Integer), ("Real", Type::Real), ("String", Type::String)];
+        let types = [
+            ("Boolean", Type::Boolean),
+            ("Integer", Type::Integer),
+            ("Real", Type::Real),
+            ("String", Type::String),
+        ];
         let declared = types.into_iter().find(|(word, _)| lexer.sees(word));
         feature.path = lexer.path()?;
-        if let Some((_, kind)) = declared.filter(|_| matches!(lexer.token, Token::Word(_) | Token::Quoted(_))) {
+        if let Some((_, kind)) =
+            declared.filter(|_| matches!(lexer.token, Token::Word(_) | Token::Quoted(_)))
+        {
             feature.kind = kind;
             feature.path = lexer.path()?;
         }
@@ -192,7 +255,10 @@ impl<'a> Parser<'a> {
             let copies = cardinality(&mut lexer)?;
             if copies.1 == usize::MAX {
                 let spelled = &self.text[at..lexer.previous_end];
-                fault!(at, "cardinality {spelled} is not supported: it allows an unbounded number of copies");
+                fault!(
+                    at,
+                    "cardinality {spelled} is not supported: it allows an unbounded number of copies"
+                );
             }
             feature.copies = Some(copies);
         }
@@ -203,8 +269,9 @@ impl<'a> Parser<'a> {
         end(&lexer)?;
         feature.groups = self.block(Some(indent), |parser, mut lexer, indent| {
             let (at, group) = (lexer.at, group(&mut lexer)?);
-            let members =
-                parser.block(Some(indent), |parser, lexer, indent| parser.feature(lexer, indent, depth + 1))?;
+            let members = parser.block(Some(indent), |parser, lexer, indent| {
+                parser.feature(lexer, indent, depth + 1)
+            })?;
             if members.is_empty() {
                 fault!(at, "this group has no feature indented under it");
             }
@@ -221,7 +288,9 @@ impl<'a> Parser<'a> {
                 feature.attributes.push((name, value));
             } else {
                 let owner = feature.path.join(".");
-                self.file.notices.push(format!("{owner} has the attribute {name} twice, and the later value counts."));
+                self.file.notices.push(format!(
+                    "{owner} has the attribute {name} twice, and the later value counts."
+                ));
             }
         }
         feature.attributes.reverse();
@@ -261,7 +330,10 @@ impl<'a> Parser<'a> {
         depth: usize,
     ) -> Result<(), Fault> {
         if depth > DEPTH {
-            fault!(lexer.at, "attributes are nested past the limit of {DEPTH} levels");
+            fault!(
+                lexer.at,
+                "attributes are nested past the limit of {DEPTH} levels"
+            );
         }
         if lexer.sees(",") || lexer.sees("}") {
             found.push((name, Attribute::Truth(true)));
@@ -270,11 +342,17 @@ impl<'a> Parser<'a> {
         let problem = lexer.unexpected("an attribute's value");
         let sign = if lexer.eat("-")? { -1 } else { 1 };
         match lexer.advance()? {
-            Token::Number(number) => {
-                found.push((name, Attribute::Number(Decimal { units: sign * number.units, ..number })))
-            }
+            Token::Number(number) => found.push((
+                name,
+                Attribute::Number(Decimal {
+                    units: sign * number.units,
+                    ..number
+                }),
+            )),
             Token::Text(text) | Token::Quoted(text) => found.push((name, Attribute::Text(text))),
-            Token::Word(word @ ("true" | "false")) => found.push((name, Attribute::Truth(word == "true"))),
+            Token::Word(word @ ("true" | "false")) => {
+                found.push((name, Attribute::Truth(word == "true")))
+            }
             Token::Sign("{") => self.attributes(lexer, &format!("{name}."), found, depth + 1)?,
             Token::Sign("[") => {
                 while !lexer.eat("]")? {
@@ -289,16 +367,28 @@ impl<'a> Parser<'a> {
 }
 
 pub(super) fn end(lexer: &Lexer) -> Result<(), Fault> {
-    if lexer.token == Token::End { Ok(()) } else { Err(lexer.unexpected("the end of the line")) }
+    if lexer.token == Token::End {
+        Ok(())
+    } else {
+        Err(lexer.unexpected("the end of the line"))
+    }
 }
 
 fn separator(lexer: &mut Lexer, close: &str) -> Result<(), Fault> {
-    if lexer.sees(close) { Ok(()) } else { lexer.expect(",") }
+    if lexer.sees(close) {
+        Ok(())
+    } else {
+        lexer.expect(",")
+    }
 }
 
 fn import(mut lexer: Lexer) -> Result<Import, Fault> {
     let (at, path) = (lexer.at, lexer.path()?);
-    let alias = if lexer.eat("as")? { lexer.path()? } else { path.clone() };
+    let alias = if lexer.eat("as")? {
+        lexer.path()?
+    } else {
+        path.clone()
+    };
     end(&lexer).map(|()| Import { at, path, alias })
 }
 

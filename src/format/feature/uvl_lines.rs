@@ -22,7 +22,9 @@ pub(super) fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fau
                 } else {
                     rest()[2..].find("*/").map(|len| len + 4)
                 };
-                let Some(len) = end else { fault!(at, "this comment is never closed") };
+                let Some(len) = end else {
+                    fault!(at, "this comment is never closed")
+                };
                 // A form feed is blank, and adds no indentation. No line ends inside a comment.
                 bytes[at..at + len].fill(b'\x0c');
                 at += len;
@@ -41,7 +43,9 @@ pub(super) fn split_lines(text: &str) -> Result<(String, Vec<Range<usize>>), Fau
         }
         // An apostrophe inside a name opens no text.
         if let Some(c) = text.get(at..).and_then(|rest| rest.chars().next()) {
-            let is_letter = c.is_ascii_alphabetic() || !c.is_ascii() && !c.is_whitespace() || "_#?\\;".contains(c);
+            let is_letter = c.is_ascii_alphabetic()
+                || !c.is_ascii() && !c.is_whitespace()
+                || "_#?\\;".contains(c);
             in_name = is_letter || in_name && (c.is_ascii_digit() || "%'".contains(c));
         }
         at += 1;

@@ -10,7 +10,12 @@ use crate::model::NamedLevel;
 pub(super) type Raw<'a> = &'a RawValue;
 
 #[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, rename = "Model", bound(deserialize = "'de: 'a"))]
+#[serde(
+    default,
+    deny_unknown_fields,
+    rename = "Model",
+    bound(deserialize = "'de: 'a")
+)]
 pub(super) struct File<'a> {
     pub title: String,
     pub about: String,
@@ -23,7 +28,11 @@ pub(super) struct File<'a> {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename = "Variable", bound(deserialize = "'de: 'a"))]
+#[serde(
+    deny_unknown_fields,
+    rename = "Variable",
+    bound(deserialize = "'de: 'a")
+)]
 pub(super) struct VariableEntry<'a> {
     pub name: Raw<'a>,
     pub domain: DomainEntry<'a>,
@@ -61,7 +70,12 @@ pub(super) enum DomainEntry<'a> {
 }
 
 #[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, rename = "Constraint", bound(deserialize = "'de: 'a"))]
+#[serde(
+    default,
+    deny_unknown_fields,
+    rename = "Constraint",
+    bound(deserialize = "'de: 'a")
+)]
 pub(super) struct RuleEntry<'a> {
     pub name: String,
     pub help: String,

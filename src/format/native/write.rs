@@ -10,7 +10,11 @@ fn text(text: &str) -> String {
 
 /// `, name: value` unless the value is empty.
 fn field(name: &str, value: &str) -> String {
-    if value.is_empty() { String::new() } else { format!(", {name}: {}", text(value)) }
+    if value.is_empty() {
+        String::new()
+    } else {
+        format!(", {name}: {}", text(value))
+    }
 }
 
 fn value(model: &Model, var: VarId, value: i64) -> String {
@@ -27,9 +31,15 @@ fn reading(model: &Model, var: VarId) -> String {
         Reading::Labels => ", reading: Labels".into(),
         Reading::Unclear(cause) => format!(", reading: Unclear({})", text(cause)),
         Reading::Amounts(amounts) => {
-            let pair =
-                |(&v, amount): (&i64, &Option<Decimal>)| Some(format!("{}: {}", value(model, var, v), (*amount)?));
-            let pairs = model.domain(var).listed().iter().zip(amounts.iter()).filter_map(pair);
+            let pair = |(&v, amount): (&i64, &Option<Decimal>)| {
+                Some(format!("{}: {}", value(model, var, v), (*amount)?))
+            };
+            let pairs = model
+                .domain(var)
+                .listed()
+                .iter()
+                .zip(amounts.iter())
+                .filter_map(pair);
             format!(", reading: Amounts({{{}}})", join(pairs, ", "))
         }
     }
@@ -37,8 +47,14 @@ fn reading(model: &Model, var: VarId) -> String {
 
 fn aliases(model: &Model, var: VarId) -> String {
     let aliases = &model.variables[var].aliases;
-    let pairs = aliases.iter().map(|(alias, &v)| format!("{}: {}", text(alias), value(model, var, v)));
-    if aliases.is_empty() { String::new() } else { format!(", aliases: {{{}}}", join(pairs, ", ")) }
+    let pairs = aliases
+        .iter()
+        .map(|(alias, &v)| format!("{}: {}", text(alias), value(model, var, v)));
+    if aliases.is_empty() {
+        String::new()
+    } else {
+        format!(", aliases: {{{}}}", join(pairs, ", "))
+    }
 }
 
 fn variable(model: &Model, var: VarId) -> String {
@@ -48,42 +64,74 @@ fn variable(model: &Model, var: VarId) -> String {
     let values = domain.listed().iter();
     let declared = match (domain.kind, domain.ranges().len()) {
         (Kind::Bool, _) => "Bool".into(),
-        (Kind::Symbol, _) => format!("Of([{}])", join(values.clone().map(|&v| value(model, var, v)), ", ")),
+        (Kind::Symbol, _) => format!(
+            "Of([{}])",
+            join(values.clone().map(|&v| value(model, var, v)), ", ")
+        ),
         (Kind::Real { .. }, _) => format!("Real({low}, {high})"),
         (Kind::Number { decimals: 0 }, 1) => format!("Int({low}, {high})"),
-        (Kind::Number { decimals: 0 }, _) if !domain.is_ranged() => format!("Ints({:?})", domain.listed()),
+        (Kind::Number { decimals: 0 }, _) if !domain.is_ranged() => {
+            format!("Ints({:?})", domain.listed())
+        }
         (Kind::Number { decimals: 0 }, _) => format!("Ranges({:?})", domain.ranges()),
         (Kind::Number { decimals }, _) => format!("Decimal({low}, {high}, {decimals})"),
     };
     let carried = |(name, numbers): (&String, &Vec<Decimal>)| {
-        let pairs = values.clone().zip(numbers).map(|(&v, number)| format!("{}: {number}", value(model, var, v)));
+        let pairs = values
+            .clone()
+            .zip(numbers)
+            .map(|(&v, number)| format!("{}: {number}", value(model, var, v)));
         format!("{}: {{{}}}", text(name), join(pairs, ", "))
     };
-    let numbers = Some(join(own.numbers.iter().map(carried), ", ")).filter(|numbers| !numbers.is_empty());
+    let numbers =
+        Some(join(own.numbers.iter().map(carried), ", ")).filter(|numbers| !numbers.is_empty());
     let optional = [
         field("group", &own.group),
         field("help", &own.help),
         field("parent", own.parent.map_or("", |parent| model.name(parent))),
-        own.default.map_or(String::new(), |default| format!(", default: {}", value(model, var, default))),
+        own.default.map_or(String::new(), |default| {
+            format!(", default: {}", value(model, var, default))
+        }),
         numbers.map_or(String::new(), |numbers| format!(", numbers: {{{numbers}}}")),
         reading(model, var),
         aliases(model, var),
     ];
-    format!("(name: {}, domain: {declared}{})", text(&own.name), optional.concat())
+    format!(
+        "(name: {}, domain: {declared}{})",
+        text(&own.name),
+        optional.concat()
+    )
 }
 
 fn rule(model: &Model, rule: &Constraint) -> String {
     let names = |vars: &[VarId]| join(vars.iter().map(|&var| text(model.name(var))), ", ");
     let body = match &rule.expr {
         Expr::Table(vars, table) => {
-            let possible =
-                |row: &&[i64]| vars.iter().zip(*row).all(|(&var, &v)| v == ANY || model.domain(var).contains(v));
-            let row = |row: &[i64]| {
-                format!("            [{}],\n", join(vars.iter().zip(row).map(|(&var, &v)| value(model, var, v)), ", "))
+            let possible = |row: &&[i64]| {
+                vars.iter()
+                    .zip(*row)
+                    .all(|(&var, &v)| v == ANY || model.domain(var).contains(v))
             };
-            let kind = if table.supports { "allowed" } else { "forbidden" };
+            let row = |row: &[i64]| {
+                format!(
+                    "            [{}],\n",
+                    join(
+                        vars.iter().zip(row).map(|(&var, &v)| value(model, var, v)),
+                        ", "
+                    )
+                )
+            };
+            let kind = if table.supports {
+                "allowed"
+            } else {
+                "forbidden"
+            };
             let rows = table.rows().filter(possible).map(row);
-            format!("table: (variables: [{}], {kind}: [\n{}        ])", names(vars), rows.collect::<String>())
+            format!(
+                "table: (variables: [{}], {kind}: [\n{}        ])",
+                names(vars),
+                rows.collect::<String>()
+            )
         }
         Expr::Automaton(vars, automaton) => {
             let step = |&(from, on, to): &(usize, i64, usize)| match model.domain(vars[0]).kind {
@@ -101,13 +149,25 @@ fn rule(model: &Model, rule: &Constraint) -> String {
         }
         expr => format!("rule: {}", text(&print(model, expr, true))),
     };
-    let soft = if rule.soft { format!(", soft: true, priority: {}", rule.priority) } else { String::new() };
-    format!("(name: {}{}{soft}, {body})", text(&rule.name), field("help", &rule.text))
+    let soft = if rule.soft {
+        format!(", soft: true, priority: {}", rule.priority)
+    } else {
+        String::new()
+    };
+    format!(
+        "(name: {}{}{soft}, {body})",
+        text(&rule.name),
+        field("help", &rule.text)
+    )
 }
 
 /// The objective's expression, as the parser reads it.
 pub fn cost_text(model: &Model, objective: &Objective) -> String {
-    match (&objective.expr, print(model, &objective.expr, false), objective.denominator) {
+    match (
+        &objective.expr,
+        print(model, &objective.expr, false),
+        objective.denominator,
+    ) {
         (_, cost, 1) => cost,
         (Expr::Var(_), cost, denominator) if cost.ends_with(&format!(" * {denominator}")) => {
             cost.replace(&format!(" * {denominator}"), "")
@@ -118,23 +178,50 @@ pub fn cost_text(model: &Model, objective: &Objective) -> String {
 
 pub fn write(model: &Model) -> String {
     let list = |name: &str, entries: Vec<String>| {
-        format!("{name}: [\n{}    ]", entries.iter().map(|entry| format!("        {entry},\n")).collect::<String>())
+        format!(
+            "{name}: [\n{}    ]",
+            entries
+                .iter()
+                .map(|entry| format!("        {entry},\n"))
+                .collect::<String>()
+        )
     };
     let mut fields = vec![format!("title: {}", text(&model.title))];
     if !model.about.is_empty() {
         fields.push(format!("about: {}", text(&model.about)));
     }
-    fields.push(list("variables", model.vars().map(|var| variable(model, var)).collect()));
-    fields.push(list("constraints", model.constraints.iter().map(|constraint| rule(model, constraint)).collect()));
+    fields.push(list(
+        "variables",
+        model.vars().map(|var| variable(model, var)).collect(),
+    ));
+    fields.push(list(
+        "constraints",
+        model
+            .constraints
+            .iter()
+            .map(|constraint| rule(model, constraint))
+            .collect(),
+    ));
     if let Some(objective) = &model.objective {
         let cost = cost_text(model, objective);
-        fields.push(format!("{}: {}", if objective.maximize { "maximize" } else { "minimize" }, text(&cost)));
+        fields.push(format!(
+            "{}: {}",
+            if objective.maximize {
+                "maximize"
+            } else {
+                "minimize"
+            },
+            text(&cost)
+        ));
     }
     if let Some(Grid::Cells { columns, cells }) = &model.grid {
         let name = |cell: &Option<VarId>| text(cell.map_or("", |var| model.name(var)));
         fields.push(list(
             "grid",
-            cells.chunks(*columns).map(|row| format!("[{}]", join(row.iter().map(name), ", "))).collect(),
+            cells
+                .chunks(*columns)
+                .map(|row| format!("[{}]", join(row.iter().map(name), ", ")))
+                .collect(),
         ));
     }
     fields.extend(
@@ -143,5 +230,11 @@ pub fn write(model: &Model) -> String {
             .filter(|_| !model.levels.is_empty())
             .map(|levels| format!("levels: {levels}")),
     );
-    format!("(\n{})\n", fields.iter().map(|field| format!("    {field},\n")).collect::<String>())
+    format!(
+        "(\n{})\n",
+        fields
+            .iter()
+            .map(|field| format!("    {field},\n"))
+            .collect::<String>()
+    )
 }

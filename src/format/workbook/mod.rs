@@ -17,7 +17,16 @@ use page::{Page, damaged};
 
 /// A sheet's XML is several times as long as its text.
 const UNPACKED_BYTES: u64 = 8 * TEXT_BYTES as u64;
-const PREFACES: [&str; 8] = ["readme", "read me", "about", "info", "notes", "cover", "instructions", "contents"];
+const PREFACES: [&str; 8] = [
+    "readme",
+    "read me",
+    "about",
+    "info",
+    "notes",
+    "cover",
+    "instructions",
+    "contents",
+];
 
 /// What the text of a sheet does not tell.
 #[derive(Clone, Debug, Default)]
@@ -42,22 +51,39 @@ pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<(String, Workbook), St
     let mut room = UNPACKED_BYTES;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
-        let size = std::io::copy(&mut part.take(room + 1), &mut std::io::sink()).map_err(damaged)?;
-        let too_large = || format!("the workbook passes the limit of {} MiB, unpacked", UNPACKED_BYTES >> 20);
+        let size =
+            std::io::copy(&mut part.take(room + 1), &mut std::io::sink()).map_err(damaged)?;
+        let too_large = || {
+            format!(
+                "the workbook passes the limit of {} MiB, unpacked",
+                UNPACKED_BYTES >> 20
+            )
+        };
         room = room.checked_sub(size).ok_or_else(too_large)?;
     }
     if is_xlsx {
-        choose(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, wanted, xlsx::page)
+        choose(
+            Xlsx::new(Cursor::new(bytes)).map_err(damaged)?,
+            wanted,
+            xlsx::page,
+        )
     } else {
-        let page =
-            |book: &mut Ods<_>, name: &str| ods::page(book, archive.by_name("content.xml").map_err(damaged)?, name);
+        let page = |book: &mut Ods<_>, name: &str| {
+            ods::page(book, archive.by_name("content.xml").map_err(damaged)?, name)
+        };
         choose(Ods::new(Cursor::new(bytes)).map_err(damaged)?, wanted, page)
     }
 }
 
 fn finish(mut page: Page) -> Result<(String, Workbook), String> {
     let text = page.write_csv()?;
-    Ok((text, Workbook { notices: page.notices, exact: page.exact }))
+    Ok((
+        text,
+        Workbook {
+            notices: page.notices,
+            exact: page.exact,
+        },
+    ))
 }
 
 fn choose<S: Read + Seek, B: Reader<S>>(
@@ -70,12 +96,17 @@ fn choose<S: Read + Seek, B: Reader<S>>(
     if let Some(name) = wanted {
         if !sheets.iter().any(|sheet| sheet.name == name) {
             let names = first_few(sheets.iter().map(|sheet| quoted(&sheet.name)), 8);
-            return Err(format!("there is no sheet \"{name}\"; the workbook has {names}"));
+            return Err(format!(
+                "there is no sheet \"{name}\"; the workbook has {names}"
+            ));
         }
         return finish(page(&mut book, name)?);
     }
     sheets.sort_by_key(|sheet| {
-        (sheet.visible != SheetVisible::Visible, PREFACES.contains(&sheet.name.to_lowercase().as_str()))
+        (
+            sheet.visible != SheetVisible::Visible,
+            PREFACES.contains(&sheet.name.to_lowercase().as_str()),
+        )
     });
     let mut chosen: Option<(&str, Page)> = None;
     let mut empty = FxHashSet::default();
@@ -92,11 +123,15 @@ fn choose<S: Read + Seek, B: Reader<S>>(
     }
     let (name, page) = chosen.ok_or("every sheet of the workbook is empty")?;
     let (text, mut workbook) = finish(page)?;
-    let others =
-        sheets.iter().map(|sheet| sheet.name.as_str()).filter(|&other| other != name && !empty.contains(other));
+    let others = sheets
+        .iter()
+        .map(|sheet| sheet.name.as_str())
+        .filter(|&other| other != name && !empty.contains(other));
     let others = first_few(others.map(quoted), 8);
     if !others.is_empty() {
-        let notice = format!("The sheet \"{name}\" is read, and not {others}. To read another, move it to the front.");
+        let notice = format!(
+            "The sheet \"{name}\" is read, and not {others}. To read another, move it to the front."
+        );
         workbook.notices.insert(0, notice);
     }
     Ok((text, workbook))

@@ -16,12 +16,20 @@ struct Layout {
     looks: Vec<(Dimensions, Look)>,
 }
 
-pub fn page<S: Read + Seek>(book: &mut Ods<S>, content: impl Read, name: &str) -> Result<Page, String> {
+pub fn page<S: Read + Seek>(
+    book: &mut Ods<S>,
+    content: impl Read,
+    name: &str,
+) -> Result<Page, String> {
     let range = book.worksheet_range(name).map_err(damaged)?;
     let layout = layout(content, name).map_err(damaged)?;
-    let areas = layout.looks.iter().flat_map(|&(Dimensions { start, end }, look)| {
-        (start.0..=end.0).flat_map(move |row| (start.1..=end.1).map(move |column| ((row, column), look)))
-    });
+    let areas = layout
+        .looks
+        .iter()
+        .flat_map(|&(Dimensions { start, end }, look)| {
+            (start.0..=end.0)
+                .flat_map(move |row| (start.1..=end.1).map(move |column| ((row, column), look)))
+        });
     let looks: FxHashMap<_, _> = areas.take(TABLE_CELLS).collect();
     let (top, left) = range.start().unwrap_or_default();
     let mut page = Page::default();
@@ -40,11 +48,20 @@ fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
 
 /// A number of rows or columns, which is 1 unless the tag says more.
 fn count(tag: &BytesStart, name: &str) -> u32 {
-    attribute(tag, name).and_then(|text| text.parse().ok()).unwrap_or(1).max(1)
+    attribute(tag, name)
+        .and_then(|text| text.parse().ok())
+        .unwrap_or(1)
+        .max(1)
 }
 
 fn area(start: (u32, u32), rows: u32, columns: u32) -> Dimensions {
-    Dimensions::new(start, (start.0.saturating_add(rows - 1), start.1.saturating_add(columns - 1)))
+    Dimensions::new(
+        start,
+        (
+            start.0.saturating_add(rows - 1),
+            start.1.saturating_add(columns - 1),
+        ),
+    )
 }
 
 fn layout(content: impl Read, name: &str) -> Result<Layout, quick_xml::Error> {
@@ -65,14 +82,19 @@ fn layout(content: impl Read, name: &str) -> Result<Layout, quick_xml::Error> {
                     (column, repeated_rows) = (0, count(&tag, "table:number-rows-repeated"));
                 }
                 "table:table-cell" | "table:covered-table-cell" if is_inside => {
-                    let spans = (count(&tag, "table:number-rows-spanned"), count(&tag, "table:number-columns-spanned"));
+                    let spans = (
+                        count(&tag, "table:number-rows-spanned"),
+                        count(&tag, "table:number-columns-spanned"),
+                    );
                     if spans != (1, 1) {
                         layout.merged.push(area((row, column), spans.0, spans.1));
                     }
                     let repeated = count(&tag, "table:number-columns-repeated");
                     let cells = area((row, column), repeated_rows, repeated);
                     let kind = attribute(&tag, "office:value-type").unwrap_or_default();
-                    layout.looks.extend((kind == "percentage").then_some((cells, Look::Percent)));
+                    layout
+                        .looks
+                        .extend((kind == "percentage").then_some((cells, Look::Percent)));
                     number = (kind == "float").then_some(cells);
                     column = column.saturating_add(repeated);
                 }
@@ -83,9 +105,12 @@ fn layout(content: impl Read, name: &str) -> Result<Layout, quick_xml::Error> {
                 let is_padded = (2..=32).contains(&shown.len())
                     && shown.starts_with('0')
                     && shown.bytes().all(|byte| byte.is_ascii_digit());
-                layout
-                    .looks
-                    .extend(number.take().filter(|_| is_padded).map(|cells| (cells, Look::Padded(shown.len()))));
+                layout.looks.extend(
+                    number
+                        .take()
+                        .filter(|_| is_padded)
+                        .map(|cells| (cells, Look::Padded(shown.len()))),
+                );
             }
             Event::End(tag) if is_inside => match tag.name().as_ref() {
                 "table:table-row" => row = row.saturating_add(repeated_rows),

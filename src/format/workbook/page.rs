@@ -32,7 +32,10 @@ pub struct Page {
 }
 
 fn too_large() -> String {
-    format!("the sheet passes the limit of {TABLE_CELLS} cells or {} MiB", TEXT_BYTES >> 20)
+    format!(
+        "the sheet passes the limit of {TABLE_CELLS} cells or {} MiB",
+        TEXT_BYTES >> 20
+    )
 }
 
 /// A spreadsheet shows at most 15 digits, which hides the noise of its arithmetic.
@@ -44,10 +47,17 @@ fn date(stamp: &ExcelDateTime) -> String {
     if stamp.is_duration() || (0.0..1.0).contains(&stamp.as_f64()) {
         let seconds = (stamp.as_f64().abs() * 86_400.0).round() as u64;
         let sign = if stamp.as_f64() < 0.0 { "-" } else { "" };
-        return format!("{sign}{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+        return format!(
+            "{sign}{:02}:{:02}:{:02}",
+            seconds / 3600,
+            seconds / 60 % 60,
+            seconds % 60
+        );
     }
     let (year, month, day, hour, minute, second, _) = stamp.to_ymd_hms_milli();
-    iso_date(&format!("{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}"))
+    iso_date(&format!(
+        "{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}"
+    ))
 }
 
 fn iso_date(stamp: &str) -> String {
@@ -55,24 +65,42 @@ fn iso_date(stamp: &str) -> String {
 }
 
 impl Page {
-    pub fn put(&mut self, (row, column): (u32, u32), data: &Data, look: Look) -> Result<(), String> {
+    pub fn put(
+        &mut self,
+        (row, column): (u32, u32),
+        data: &Data,
+        look: Look,
+    ) -> Result<(), String> {
         let text = match (data, look) {
             (Data::Empty, _) => return Ok(()),
-            (Data::Int(value), _) => return self.put((row, column), &Data::Float(*value as f64), look),
+            (Data::Int(value), _) => {
+                return self.put((row, column), &Data::Float(*value as f64), look);
+            }
             (Data::Float(value), Look::Percent) => number(value * 100.0) + "%",
-            (Data::Float(value), Look::Padded(digits)) if *value >= 0.0 => format!("{:0>digits$}", number(*value)),
+            (Data::Float(value), Look::Padded(digits)) if *value >= 0.0 => {
+                format!("{:0>digits$}", number(*value))
+            }
             (Data::Float(value), _) if value.fract() == 0.0 => value.to_string(),
             (Data::Float(value), _) => number(*value),
             (Data::Bool(truth), _) => if *truth { "TRUE" } else { "FALSE" }.into(),
             (Data::DateTime(stamp), _) => date(stamp),
             (Data::DateTimeIso(stamp), _) => iso_date(stamp),
-            (Data::DurationIso(span), _) => {
-                span.trim_start_matches("PT").trim_end_matches('S').replace(['H', 'M'], ":")
-            }
+            (Data::DurationIso(span), _) => span
+                .trim_start_matches("PT")
+                .trim_end_matches('S')
+                .replace(['H', 'M'], ":"),
             // A row stays one line, so that a line's number is the row's.
-            (other, _) => other.to_string().replace("\r\n", " ").replace(['\n', '\r', '\0'], " ").trim().into(),
+            (other, _) => other
+                .to_string()
+                .replace("\r\n", " ")
+                .replace(['\n', '\r', '\0'], " ")
+                .trim()
+                .into(),
         };
-        let has_three_places = text.trim_end_matches('%').split_once('.').is_some_and(|(_, places)| places.len() == 3);
+        let has_three_places = text
+            .trim_end_matches('%')
+            .split_once('.')
+            .is_some_and(|(_, places)| places.len() == 3);
         if matches!(data, Data::Float(_)) && has_three_places {
             self.exact.insert(text.clone());
         }
@@ -80,7 +108,10 @@ impl Page {
     }
 
     pub fn cell(&self, row: usize, column: usize) -> &str {
-        self.rows.get(row).and_then(|cells| cells.get(column)).map_or("", |cell| cell)
+        self.rows
+            .get(row)
+            .and_then(|cells| cells.get(column))
+            .map_or("", |cell| cell)
     }
 
     fn set(&mut self, row: usize, column: usize, text: Box<str>) -> Result<(), String> {
@@ -88,9 +119,12 @@ impl Page {
             return Ok(());
         }
         if row >= ROWS || column >= COLUMNS {
-            return Err(format!("a cell lies outside the {ROWS} rows and {COLUMNS} columns of a sheet"));
+            return Err(format!(
+                "a cell lies outside the {ROWS} rows and {COLUMNS} columns of a sheet"
+            ));
         }
-        self.rows.resize_with(self.rows.len().max(row + 1), Vec::new);
+        self.rows
+            .resize_with(self.rows.len().max(row + 1), Vec::new);
         let cells = &mut self.rows[row];
         self.load.0 += (column + 1).saturating_sub(cells.len());
         self.load.1 += text.len();
@@ -107,13 +141,18 @@ impl Page {
     }
 
     pub fn holds_table(&self) -> bool {
-        let has_several = |cells: &&Vec<Box<str>>| cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
+        let has_several =
+            |cells: &&Vec<Box<str>>| cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
         self.rows.iter().filter(has_several).count() > 1
     }
 
     /// The first column that has anything in it.
     fn margin(&self) -> usize {
-        self.rows.iter().filter_map(|cells| cells.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0)
+        self.rows
+            .iter()
+            .filter_map(|cells| cells.iter().position(|cell| !cell.is_empty()))
+            .min()
+            .unwrap_or(0)
     }
 
     /// A merged cell holds for each row and column that it covers. One that starts at the margin is a
@@ -136,8 +175,9 @@ impl Page {
         }
         if spread > 0 {
             let cells = counted(spread, "merged cell");
-            self.notices
-                .push(format!("The sheet has {cells}, whose value holds for each row and column that is covered."));
+            self.notices.push(format!(
+                "The sheet has {cells}, whose value holds for each row and column that is covered."
+            ));
         }
         Ok(())
     }
@@ -153,7 +193,9 @@ impl Page {
         let mut writer = csv::Writer::from_writer(Vec::new());
         for row in 0..self.rows.len() {
             let cells = (margin..width).map(|column| self.cell(row, column));
-            writer.write_record(cells).map_err(|error| error.to_string())?;
+            writer
+                .write_record(cells)
+                .map_err(|error| error.to_string())?;
         }
         let bytes = writer.into_inner().map_err(|error| error.to_string())?;
         String::from_utf8(bytes).map_err(|error| error.to_string())

@@ -22,9 +22,15 @@ type Reader = fn(Part) -> Read;
 /// Each constraint's name, the children and attributes that it may have, and its reader.
 const KINDS: [(&str, &[&str], Reader); 22] = [
     ("intension", &["function"], |part| {
-        part.names.operand(&part.find("function").unwrap_or(part).text()?).at(part.at())
+        part.names
+            .operand(&part.find("function").unwrap_or(part).text()?)
+            .at(part.at())
     }),
-    ("regular", &["list", "transitions", "start", "final"], automaton),
+    (
+        "regular",
+        &["list", "transitions", "start", "final"],
+        automaton,
+    ),
     ("mdd", &["list", "transitions"], automaton),
     ("allDifferent", &["list", "matrix", "except"], all_different),
     ("allEqual", &["list", "except"], all_equal),
@@ -32,25 +38,70 @@ const KINDS: [(&str, &[&str], Reader); 22] = [
     ("lex", &["list", "matrix", "operator"], lex),
     ("precedence", &["list", "values", "covered"], precedence),
     ("sum", &["list", "coeffs", "condition"], |part| {
-        part.get("condition")?.condition(Expr::sum(part.weighted("coeffs")?))
+        part.get("condition")?
+            .condition(Expr::sum(part.weighted("coeffs")?))
     }),
     ("count", &["list", "values", "condition"], count),
     ("nValues", &["list", "except", "condition"], n_values),
-    ("cardinality", &["list", "values", "occurs", "closed"], cardinality),
-    ("minimum", &["list", "condition"], |part| extremum(part, Op::Min)),
-    ("maximum", &["list", "condition"], |part| extremum(part, Op::Max)),
+    (
+        "cardinality",
+        &["list", "values", "occurs", "closed"],
+        cardinality,
+    ),
+    ("minimum", &["list", "condition"], |part| {
+        extremum(part, Op::Min)
+    }),
+    ("maximum", &["list", "condition"], |part| {
+        extremum(part, Op::Max)
+    }),
     (
         "element",
-        &["list", "matrix", "index", "value", "condition", "rank", "startIndex", "startRowIndex", "startColIndex"],
+        &[
+            "list",
+            "matrix",
+            "index",
+            "value",
+            "condition",
+            "rank",
+            "startIndex",
+            "startRowIndex",
+            "startColIndex",
+        ],
         element,
     ),
     ("channel", &["list", "value", "startIndex"], channel),
-    ("noOverlap", &["origins", "lengths", "zeroIgnored"], no_overlap),
-    ("cumulative", &["origins", "lengths", "ends", "heights", "condition"], cumulative),
-    ("binPacking", &["list", "sizes", "condition", "conditions", "limits", "loads", "startIndex"], bin_packing),
-    ("knapsack", &["list", "weights", "profits", "limit", "condition"], knapsack),
+    (
+        "noOverlap",
+        &["origins", "lengths", "zeroIgnored"],
+        no_overlap,
+    ),
+    (
+        "cumulative",
+        &["origins", "lengths", "ends", "heights", "condition"],
+        cumulative,
+    ),
+    (
+        "binPacking",
+        &[
+            "list",
+            "sizes",
+            "condition",
+            "conditions",
+            "limits",
+            "loads",
+            "startIndex",
+        ],
+        bin_packing,
+    ),
+    (
+        "knapsack",
+        &["list", "weights", "profits", "limit", "condition"],
+        knapsack,
+    ),
     ("circuit", &["list", "size", "startIndex"], circuit),
-    ("clause", &["list"], |part| Ok(Expr::any(part.get("list")?.list()?))),
+    ("clause", &["list"], |part| {
+        Ok(Expr::any(part.get("list")?.list()?))
+    }),
 ];
 
 /// Refuses any child or attribute that is not `known`.
@@ -72,7 +123,11 @@ pub fn check_shape(part: Part, known: &[&str]) -> Result<(), Fault> {
         check_attributes(node, known).and(check_attributes(node, own))?;
     }
     let once = |name: &&str| !["list", "condition"].contains(name) && part.find(name).is_some();
-    known.iter().copied().filter(once).try_for_each(|name| part.get(name).map(drop))
+    known
+        .iter()
+        .copied()
+        .filter(once)
+        .try_for_each(|name| part.get(name).map(drop))
 }
 
 pub fn read(part: Part) -> Read {
@@ -80,7 +135,10 @@ pub fn read(part: Part) -> Read {
         check_shape(part, &["list", "values", "type"])?;
         let list = part.get("list")?.list()?;
         return Ok(Expr::all(
-            part.matching("values", list.len())?.into_iter().zip(list).map(|(value, item)| item.equals(value)),
+            part.matching("values", list.len())?
+                .into_iter()
+                .zip(list)
+                .map(|(value, item)| item.equals(value)),
         ));
     }
     let Some((_, known, read)) = KINDS.iter().find(|&&(word, _, _)| word == tag(part.node)) else {
@@ -101,11 +159,17 @@ fn automaton(part: Part) -> Read {
     };
     let mut steps = Vec::new();
     for tuple in listed.tuples()? {
-        let [from, value, to] = &tuple[..] else { fault!(listed.at(), "a transition is (state,value,state)") };
+        let [from, value, to] = &tuple[..] else {
+            fault!(listed.at(), "a transition is (state,value,state)")
+        };
         if value == "*" {
             fault!(listed.at(), "* in a transition is not supported");
         }
-        steps.push((state(from), tables::cell(&part.names.model, value, is_symbolic).at(listed.at())?, state(to)));
+        steps.push((
+            state(from),
+            tables::cell(&part.names.model, value, is_symbolic).at(listed.at())?,
+            state(to),
+        ));
     }
     let (starts, accepting): (Vec<_>, Vec<_>) = if tag(part.node) == "regular" {
         (
@@ -118,14 +182,24 @@ fn automaton(part: Part) -> Read {
             roles[from].0 = true;
             roles[to].1 = true;
         }
-        ((0..roles.len()).filter(|&at| !roles[at].1).collect(), (0..roles.len()).filter(|&at| !roles[at].0).collect())
+        (
+            (0..roles.len()).filter(|&at| !roles[at].1).collect(),
+            (0..roles.len()).filter(|&at| !roles[at].0).collect(),
+        )
     };
-    let [start] = starts[..] else { fault!(part.at(), "<{}> needs exactly one start", tag(part.node)) };
-    Ok(Expr::Automaton(vars, Arc::new(Automaton::new(start, accepting, steps))))
+    let [start] = starts[..] else {
+        fault!(part.at(), "<{}> needs exactly one start", tag(part.node))
+    };
+    Ok(Expr::Automaton(
+        vars,
+        Arc::new(Automaton::new(start, accepting, steps)),
+    ))
 }
 
 fn columns(rows: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
-    (0..rows[0].len()).map(|at| rows.iter().map(|row| row[at].clone()).collect()).collect()
+    (0..rows[0].len())
+        .map(|at| rows.iter().map(|row| row[at].clone()).collect())
+        .collect()
 }
 
 fn equal_lists(part: Part) -> Result<Vec<Vec<Expr>>, Fault> {
@@ -136,7 +210,11 @@ fn equal_lists(part: Part) -> Result<Vec<Vec<Expr>>, Fault> {
         size += lists[0].len();
         part.names.model.room_for(size).at(list.at())?;
         if lists[0].len() != lists[lists.len() - 1].len() {
-            fault!(list.at(), "the lists of <{}> differ in length", tag(part.node));
+            fault!(
+                list.at(),
+                "the lists of <{}> differ in length",
+                tag(part.node)
+            );
         }
     }
     Ok(lists)
@@ -148,39 +226,65 @@ fn all_different(part: Part) -> Read {
         let lists = equal_lists(part)?;
         let except = part.find("except").map_or(Ok(Vec::new()), Part::matrix)?;
         room(model, &lists.concat(), lists.len() * (1 + except.len())).at(part.at())?;
-        let excused = |row: &[Expr]| except.iter().map(|tuple| globals::rows_differ(row, tuple).negated()).collect();
-        return Ok(Expr::all(
-            pairs(&lists).map(|(a, b)| Expr::any([vec![globals::rows_differ(a, b)], excused(a)].concat())),
-        ));
+        let excused = |row: &[Expr]| {
+            except
+                .iter()
+                .map(|tuple| globals::rows_differ(row, tuple).negated())
+                .collect()
+        };
+        return Ok(Expr::all(pairs(&lists).map(|(a, b)| {
+            Expr::any([vec![globals::rows_differ(a, b)], excused(a)].concat())
+        })));
     }
     let mut lines = match part.find("matrix").map(Part::matrix).transpose()? {
         Some(rows) => [columns(&rows), rows].concat(),
         None => vec![part.get("list")?.list()?],
     };
     let except = part.optional_list("except")?;
-    let rules = lines.drain(..).map(|line| globals::different_except(model, &line, &except));
+    let rules = lines
+        .drain(..)
+        .map(|line| globals::different_except(model, &line, &except));
     let mut rules = rules.collect::<Result<Vec<_>, _>>().at(part.at())?;
-    Ok(if rules.len() == 1 { rules.remove(0) } else { Expr::all(rules) })
+    Ok(if rules.len() == 1 {
+        rules.remove(0)
+    } else {
+        Expr::all(rules)
+    })
 }
 
 fn all_equal(part: Part) -> Read {
     let list = part.get("list")?.list()?;
     let except = part.optional_list("except")?;
     if except.is_empty() {
-        return Ok(Expr::all(list.windows(2).map(|pair| Op::Eq.of(pair.to_vec()))));
+        return Ok(Expr::all(
+            list.windows(2).map(|pair| Op::Eq.of(pair.to_vec())),
+        ));
     }
-    Ok(globals::distinct_values(&part.names.model, &list, &except).at(part.at())?.at_most(1))
+    Ok(globals::distinct_values(&part.names.model, &list, &except)
+        .at(part.at())?
+        .at_most(1))
 }
 
 fn ordered(part: Part) -> Read {
     let list = part.get("list")?.list()?;
     let operator = part.get("operator")?.text()?.to_lowercase();
-    let lengths = part.find("lengths").map(|_| part.matching("lengths", list.len().saturating_sub(1))).transpose()?;
+    let lengths = part
+        .find("lengths")
+        .map(|_| part.matching("lengths", list.len().saturating_sub(1)))
+        .transpose()?;
     let step = |(at, pair): (usize, &[Expr])| {
-        let end = lengths.as_ref().map_or(pair[0].clone(), |lengths| pair[0].clone().plus(lengths[at].clone()));
+        let end = lengths.as_ref().map_or(pair[0].clone(), |lengths| {
+            pair[0].clone().plus(lengths[at].clone())
+        });
         compare(&operator, end, pair[1].clone())
     };
-    Ok(Expr::all(list.windows(2).enumerate().map(step).collect::<Result<Vec<_>, _>>().at(part.at())?))
+    Ok(Expr::all(
+        list.windows(2)
+            .enumerate()
+            .map(step)
+            .collect::<Result<Vec<_>, _>>()
+            .at(part.at())?,
+    ))
 }
 
 fn lex(part: Part) -> Read {
@@ -190,12 +294,17 @@ fn lex(part: Part) -> Read {
     };
     let operator = part.get("operator")?.text()?.to_lowercase();
     if !["lt", "le", "gt", "ge"].contains(&operator.as_str()) {
-        fault!(part.at(), "the operator {operator} is not supported in <lex>");
+        fault!(
+            part.at(),
+            "the operator {operator} is not supported in <lex>"
+        );
     }
     room(&part.names.model, &orders[0].concat(), 16).at(part.at())?;
     let first = usize::from(operator.starts_with('g'));
     let neighbours = orders.iter().flat_map(|rows| rows.windows(2));
-    Ok(Expr::all(neighbours.map(|pair| globals::lex(&pair[first], &pair[1 - first], operator.ends_with('t')))))
+    Ok(Expr::all(neighbours.map(|pair| {
+        globals::lex(&pair[first], &pair[1 - first], operator.ends_with('t'))
+    })))
 }
 
 fn precedence(part: Part) -> Read {
@@ -207,20 +316,33 @@ fn precedence(part: Part) -> Read {
         _ => fault!(part.at(), "<precedence> on wide domains needs <values>"),
     };
     let covered = part.find("values").unwrap_or(part).flag("covered", false)?;
-    let last = values.last().filter(|_| covered).map(|last| occurrences(&list, last).at_least(1));
-    Ok(Expr::all(last.into_iter().chain([globals::precedence(model, &list, &values).at(part.at())?])))
+    let last = values
+        .last()
+        .filter(|_| covered)
+        .map(|last| occurrences(&list, last).at_least(1));
+    Ok(Expr::all(last.into_iter().chain([
+        globals::precedence(model, &list, &values).at(part.at())?,
+    ])))
 }
 
 fn count(part: Part) -> Read {
     let list = part.get("list")?.list()?;
     let values = part.get("values")?.list()?;
     room(&part.names.model, &list, values.len()).at(part.at())?;
-    let counted = list.into_iter().map(|item| one_of(item, &values)).collect::<Result<Vec<_>, _>>();
-    part.get("condition")?.condition(Expr::sum(counted.at(part.at())?))
+    let counted = list
+        .into_iter()
+        .map(|item| one_of(item, &values))
+        .collect::<Result<Vec<_>, _>>();
+    part.get("condition")?
+        .condition(Expr::sum(counted.at(part.at())?))
 }
 
 fn n_values(part: Part) -> Read {
-    let count = globals::distinct_values(&part.names.model, &part.get("list")?.list()?, &part.optional_list("except")?);
+    let count = globals::distinct_values(
+        &part.names.model,
+        &part.get("list")?.list()?,
+        &part.optional_list("except")?,
+    );
     part.get("condition")?.condition(count.at(part.at())?)
 }
 
@@ -231,7 +353,12 @@ fn cardinality(part: Part) -> Read {
     room(&part.names.model, &list, 2 * values.len()).at(part.at())?;
     let mut rules = Vec::new();
     let mut counts = values.iter().map(|value| occurrences(&list, value));
-    let mut next = || counts.next().ok_or("<occurs> is longer than <values>".to_string()).at(occurs.at());
+    let mut next = || {
+        counts
+            .next()
+            .ok_or("<occurs> is longer than <values>".to_string())
+            .at(occurs.at())
+    };
     for word in part.names.spelled(&occurs.text()?).at(occurs.at())? {
         match range(&word) {
             Ok((low, high)) => rules.push(next()?.between(low, high)),
@@ -261,20 +388,38 @@ fn element(part: Part) -> Read {
         Some(value) => Ok(subject.equals(value.operand()?)),
         None => part.get("condition")?.condition(subject),
     };
-    if let Some(rank) = part.find("index").and_then(|index| index.node.attribute("rank")).filter(|rank| *rank != "any")
+    if let Some(rank) = part
+        .find("index")
+        .and_then(|index| index.node.attribute("rank"))
+        .filter(|rank| *rank != "any")
     {
         fault!(part.at(), "rank=\"{rank}\" is not supported");
     }
     if let Some(matrix) = part.find("matrix") {
         let index = part.matching("index", 2)?;
-        let starts = (matrix.number("startRowIndex", 0)?, matrix.number("startColIndex", 0)?);
-        let rows = matrix.matrix()?.into_iter().map(|row| globals::element(index[1].clone(), starts.1, row));
+        let starts = (
+            matrix.number("startRowIndex", 0)?,
+            matrix.number("startColIndex", 0)?,
+        );
+        let rows = matrix
+            .matrix()?
+            .into_iter()
+            .map(|row| globals::element(index[1].clone(), starts.1, row));
         return test(globals::element(index[0].clone(), starts.0, rows.collect()));
     }
     let list = part.get("list")?;
     match part.find("index") {
-        Some(index) => test(globals::element(index.operand()?, list.number("startIndex", 0)?, list.list()?)),
-        None => Ok(Expr::any(list.list()?.into_iter().map(test).collect::<Result<Vec<_>, _>>()?)),
+        Some(index) => test(globals::element(
+            index.operand()?,
+            list.number("startIndex", 0)?,
+            list.list()?,
+        )),
+        None => Ok(Expr::any(
+            list.list()?
+                .into_iter()
+                .map(test)
+                .collect::<Result<Vec<_>, _>>()?,
+        )),
     }
 }
 
@@ -287,13 +432,22 @@ fn channel(part: Part) -> Read {
     let start = first.number("startIndex", 0)?;
     if let Some(value) = part.find("value").map(Part::operand).transpose()? {
         let last = start + list.len() as i64 - 1;
-        let links = (start..).zip(list).map(|(at, item)| item.equals(1).equals(value.clone().equals(at)));
+        let links = (start..)
+            .zip(list)
+            .map(|(at, item)| item.equals(1).equals(value.clone().equals(at)));
         return Ok(Expr::all(links.chain([value.clone().between(start, last)])));
     }
     let other = second.list()?;
     if list.len() > other.len() {
-        fault!(part.at(), "the first list of <channel> is longer than the second");
+        fault!(
+            part.at(),
+            "the first list of <channel> is longer than the second"
+        );
     }
     room(&part.names.model, &list, 2 * other.len()).at(part.at())?;
-    Ok(globals::channel(&list, &other, (start, second.number("startIndex", 0)?)))
+    Ok(globals::channel(
+        &list,
+        &other,
+        (start, second.number("startIndex", 0)?),
+    ))
 }

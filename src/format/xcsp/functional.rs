@@ -23,13 +23,19 @@ impl<'t> Parser<'t, '_, '_> {
     fn word(&mut self) -> &'t str {
         let text = self.rest.trim_start();
         let word;
-        (word, self.rest) =
-            text.split_at(text.find(|c: char| "(),".contains(c) || c.is_whitespace()).unwrap_or(text.len()));
+        (word, self.rest) = text.split_at(
+            text.find(|c: char| "(),".contains(c) || c.is_whitespace())
+                .unwrap_or(text.len()),
+        );
         word
     }
 
     fn eat(&mut self, sign: char) -> bool {
-        self.rest.trim_start().strip_prefix(sign).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .trim_start()
+            .strip_prefix(sign)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     fn operands(&mut self, depth: usize) -> Result<Vec<Expr>, String> {
@@ -45,20 +51,31 @@ impl<'t> Parser<'t, '_, '_> {
 
     fn expression(&mut self, depth: usize) -> Result<Expr, String> {
         if depth > DEPTH {
-            return Err(format!("the expression is nested past the limit of {DEPTH} levels"));
+            return Err(format!(
+                "the expression is nested past the limit of {DEPTH} levels"
+            ));
         }
         match self.word() {
             "" => Err("an operand is missing in the expression".into()),
             word if !self.eat('(') => (self.leaf)(word),
             word if word.eq_ignore_ascii_case("in") || word.eq_ignore_ascii_case("notin") => {
                 let subject = self.expression(depth + 1)?;
-                let opens = self.eat(',') && self.word().eq_ignore_ascii_case("set") && self.eat('(');
-                let members = if opens { self.operands(depth)? } else { Vec::new() };
+                let opens =
+                    self.eat(',') && self.word().eq_ignore_ascii_case("set") && self.eat('(');
+                let members = if opens {
+                    self.operands(depth)?
+                } else {
+                    Vec::new()
+                };
                 if !opens || !self.eat(')') {
                     return Err(format!("{word} takes an operand and a set(...)"));
                 }
                 let inside = one_of(subject.clone(), &members)?;
-                if word.eq_ignore_ascii_case("in") { Ok(inside) } else { outside(subject, inside) }
+                if word.eq_ignore_ascii_case("in") {
+                    Ok(inside)
+                } else {
+                    outside(subject, inside)
+                }
             }
             word => apply(word, self.operands(depth)?),
         }
@@ -76,21 +93,38 @@ fn copyable(expr: &Expr, times: usize) -> Result<(), String> {
 
 pub fn one_of(subject: Expr, members: &[Expr]) -> Result<Expr, String> {
     let constant = |member: &Expr| {
-        if let Expr::Const(value) | Expr::Symbol(value) = *member { Some((value, value)) } else { None }
+        if let Expr::Const(value) | Expr::Symbol(value) = *member {
+            Some((value, value))
+        } else {
+            None
+        }
     };
     if let Some(ranges) = members.iter().map(constant).collect::<Option<Vec<_>>>() {
         return Ok(subject.within(ranges));
     }
     copyable(&subject, members.len())?;
-    Ok(Expr::any(members.iter().map(|member| subject.clone().equals(member.clone()))))
+    Ok(Expr::any(
+        members
+            .iter()
+            .map(|member| subject.clone().equals(member.clone())),
+    ))
 }
 
 /// The opposite of a membership, which like any comparison is false where its subject has no value.
 pub fn outside(subject: Expr, inside: Expr) -> Result<Expr, String> {
     let mut partial = false;
-    subject.visit(&mut |node| partial |= matches!(node, Expr::Call(Op::Div | Op::Mod | Op::Pow | Op::Element, _)));
+    subject.visit(&mut |node| {
+        partial |= matches!(
+            node,
+            Expr::Call(Op::Div | Op::Mod | Op::Pow | Op::Element, _)
+        )
+    });
     copyable(&subject, 2)?;
-    Ok(if partial { Expr::all([subject.between(-MAGNITUDE, MAGNITUDE), inside.negated()]) } else { inside.negated() })
+    Ok(if partial {
+        Expr::all([subject.between(-MAGNITUDE, MAGNITUDE), inside.negated()])
+    } else {
+        inside.negated()
+    })
 }
 
 pub fn compare(operator: &str, a: Expr, b: Expr) -> Result<Expr, String> {
@@ -106,7 +140,11 @@ pub fn compare(operator: &str, a: Expr, b: Expr) -> Result<Expr, String> {
 }
 
 fn as_truth(expr: Expr) -> Expr {
-    if expr.gives_truth() { expr } else { expr.differs(0) }
+    if expr.gives_truth() {
+        expr
+    } else {
+        expr.differs(0)
+    }
 }
 
 fn apply(name: &str, mut args: Vec<Expr>) -> Result<Expr, String> {
@@ -130,10 +168,14 @@ fn apply(name: &str, mut args: Vec<Expr>) -> Result<Expr, String> {
         ("dist", 2) => args.remove(0).distance(args.remove(0)),
         ("imp", 2) => args.remove(0).implies(args.remove(0)),
         ("xor", 2) => Op::Ne.of(args.into_iter().map(as_truth)),
-        ("xor", 3..) => Op::Mod.of([Expr::sum(args.into_iter().map(as_truth)), Expr::Const(2)]).equals(1),
+        ("xor", 3..) => Op::Mod
+            .of([Expr::sum(args.into_iter().map(as_truth)), Expr::Const(2)])
+            .equals(1),
         ("iff", 2..) => return apply("eq", args.into_iter().map(as_truth).collect()),
         ("ne", 3..) => Op::AllDifferent.of(args),
-        ("eq" | "ne" | "lt" | "le" | "gt" | "ge", 2) => compare(&operator, args.remove(0), args.remove(0))?,
+        ("eq" | "ne" | "lt" | "le" | "gt" | "ge", 2) => {
+            compare(&operator, args.remove(0), args.remove(0))?
+        }
         ("eq" | "lt" | "le" | "gt" | "ge", 3..) => {
             args.iter().try_for_each(|arg| copyable(arg, 2))?;
             Expr::all(

@@ -24,7 +24,9 @@ fn integer(word: &str) -> Result<i64, String> {
     match word.parse::<i64>() {
         Ok(value) if value.unsigned_abs() <= MAGNITUDE as u64 => Ok(value),
         _ if word.contains("infinity") => Err(format!("{word} is not supported")),
-        _ => Err(format!("expected an integer within ±2^60, found \"{word}\"")),
+        _ => Err(format!(
+            "expected an integer within ±2^60, found \"{word}\""
+        )),
     }
 }
 
@@ -37,9 +39,16 @@ fn range(word: &str) -> Result<(i64, i64), String> {
 /// `4x3` as the value, or the range, and the number of times that it stands.
 fn repeat(word: &str) -> Option<(&str, usize)> {
     let (value, times) = word.split_once('x')?;
-    range(value).ok().and(times.parse().ok()).map(|times| (value, times))
+    range(value)
+        .ok()
+        .and(times.parse().ok())
+        .map(|times| (value, times))
 }
 
 fn ranges(text: &str) -> Result<Ranges, String> {
-    Ok(merged(text.split_whitespace().map(range).collect::<Result<Vec<_>, _>>()?))
+    Ok(merged(
+        text.split_whitespace()
+            .map(range)
+            .collect::<Result<Vec<_>, _>>()?,
+    ))
 }

@@ -35,25 +35,40 @@ pub struct Names {
 }
 
 fn brackets(text: &str) -> Option<Vec<&str>> {
-    Some(text.strip_prefix('[')?.strip_suffix(']')?.split("][").collect())
+    Some(
+        text.strip_prefix('[')?
+            .strip_suffix(']')?
+            .split("][")
+            .collect(),
+    )
 }
 
 /// The indices that `[1][2..4][]` covers in each dimension.
 fn spans(sizes: &[usize], word: &str) -> Result<Vec<RangeInclusive<usize>>, String> {
-    let indices =
-        word.find('[').and_then(|start| brackets(&word[start..])).filter(|indices| indices.len() == sizes.len());
+    let indices = word
+        .find('[')
+        .and_then(|start| brackets(&word[start..]))
+        .filter(|indices| indices.len() == sizes.len());
     let indices = indices.ok_or_else(|| format!("{word} needs {} indices", sizes.len()))?;
-    let span =
-        |(index, &size): (&str, &usize)| match if index.is_empty() { (0, size as i64 - 1) } else { range(index)? } {
-            (low, high) if 0 <= low && low <= high && high < size as i64 => Ok(low as usize..=high as usize),
-            _ => Err(format!("{word} is outside its array")),
-        };
+    let span = |(index, &size): (&str, &usize)| match if index.is_empty() {
+        (0, size as i64 - 1)
+    } else {
+        range(index)?
+    } {
+        (low, high) if 0 <= low && low <= high && high < size as i64 => {
+            Ok(low as usize..=high as usize)
+        }
+        _ => Err(format!("{word} is outside its array")),
+    };
     indices.into_iter().zip(sizes).map(span).collect()
 }
 
 fn places(sizes: &[usize], spans: &[RangeInclusive<usize>]) -> Vec<usize> {
     let deepen = |outer: Vec<usize>, (size, span): (&usize, &RangeInclusive<usize>)| {
-        outer.into_iter().flat_map(|outer| span.clone().map(move |index| outer * size + index)).collect()
+        outer
+            .into_iter()
+            .flat_map(|outer| span.clone().map(move |index| outer * size + index))
+            .collect()
     };
     sizes.iter().zip(spans).fold(vec![0], deepen)
 }
@@ -70,41 +85,79 @@ impl Names {
             fault!(at(node), "\"{id}\" is declared twice");
         }
         if tag(node) == "var" {
-            let variable = Variable { help: help.into(), ..Variable::new(id, self.domain(node, node)?) };
+            let variable = Variable {
+                help: help.into(),
+                ..Variable::new(id, self.domain(node, node)?)
+            };
             self.needed.push(Cell::new(true));
             return self.model.add_variable(variable).map(drop).at(at(node));
         }
         let sizes = brackets(attribute(node, "size")?.trim()).filter(|sizes| sizes.len() <= 32);
-        let sizes =
-            sizes.and_then(|sizes| sizes.iter().map(|size| size.parse().ok().filter(|&size| size > 0)).collect());
-        let Some(sizes): Option<Vec<usize>> = sizes else { fault!(at(node), "expected a size such as [3][4]") };
-        let count = sizes.iter().fold(1usize, |count, &size| count.saturating_mul(size));
-        if count.saturating_add(self.arrays.values().map(|array| array.cells.len()).sum()) > VARIABLES {
-            fault!(at(node), "the array {id} passes the limit of {VARIABLES} variables");
+        let sizes = sizes.and_then(|sizes| {
+            sizes
+                .iter()
+                .map(|size| size.parse().ok().filter(|&size| size > 0))
+                .collect()
+        });
+        let Some(sizes): Option<Vec<usize>> = sizes else {
+            fault!(at(node), "expected a size such as [3][4]")
+        };
+        let count = sizes
+            .iter()
+            .fold(1usize, |count, &size| count.saturating_mul(size));
+        if count.saturating_add(self.arrays.values().map(|array| array.cells.len()).sum())
+            > VARIABLES
+        {
+            fault!(
+                at(node),
+                "the array {id} passes the limit of {VARIABLES} variables"
+            );
         }
         let mut cells = Vec::with_capacity(count);
-        for (place, domain) in self.cell_domains(node, &sizes, count)?.into_iter().enumerate() {
-            let indices =
-                sizes.iter().rev().scan(place, |rest, size| Some(std::mem::replace(rest, *rest / size) % size));
+        for (place, domain) in self
+            .cell_domains(node, &sizes, count)?
+            .into_iter()
+            .enumerate()
+        {
+            let indices = sizes.iter().rev().scan(place, |rest, size| {
+                Some(std::mem::replace(rest, *rest / size) % size)
+            });
             let name = indices.fold(String::new(), |inner, index| format!("[{index}]{inner}"));
             let variable = domain.map(|domain| Variable {
                 group: id.into(),
                 help: help.into(),
                 ..Variable::new(format!("{id}{name}"), domain)
             });
-            cells.push(variable.map(|variable| self.model.add_variable(variable)).transpose().at(at(node))?);
+            cells.push(
+                variable
+                    .map(|variable| self.model.add_variable(variable))
+                    .transpose()
+                    .at(at(node))?,
+            );
         }
-        self.needed.resize(self.model.variables.len(), Cell::new(false));
+        self.needed
+            .resize(self.model.variables.len(), Cell::new(false));
         self.board = self.board.take().or((sizes.len() == 2).then(|| id.into()));
         self.arrays.insert(id.into(), Array { sizes, cells });
         Ok(())
     }
 
-    fn cell_domains(&mut self, node: Node, sizes: &[usize], count: usize) -> Result<Vec<Option<Domain>>, Fault> {
-        if let Some(other) =
-            node.attribute("as").and_then(|id| self.arrays.get(id)).filter(|other| other.sizes == sizes)
+    fn cell_domains(
+        &mut self,
+        node: Node,
+        sizes: &[usize],
+        count: usize,
+    ) -> Result<Vec<Option<Domain>>, Fault> {
+        if let Some(other) = node
+            .attribute("as")
+            .and_then(|id| self.arrays.get(id))
+            .filter(|other| other.sizes == sizes)
         {
-            return Ok(other.cells.iter().map(|cell| cell.map(|var| self.model.domain(var).clone())).collect());
+            return Ok(other
+                .cells
+                .iter()
+                .map(|cell| cell.map(|var| self.model.domain(var).clone()))
+                .collect());
         }
         if elements(node).next().is_none() {
             return Ok(vec![Some(self.domain(node, node)?); count]);
@@ -116,7 +169,8 @@ impl Names {
                 return Err(xml::unsupported(part));
             }
             let domain = self.domain(part, node)?;
-            self.domains.extend(part.attribute("id").map(|id| (id.into(), domain.clone())));
+            self.domains
+                .extend(part.attribute("id").map(|id| (id.into(), domain.clone())));
             for word in attribute(part, "for")?.split_whitespace() {
                 if word == "others" {
                     others = Some(domain.clone());
@@ -129,13 +183,22 @@ impl Names {
                 }
             }
         }
-        Ok(domains.into_iter().map(|domain| domain.or_else(|| others.clone())).collect())
+        Ok(domains
+            .into_iter()
+            .map(|domain| domain.or_else(|| others.clone()))
+            .collect())
     }
 
     fn domain(&mut self, node: Node, owner: Node) -> Result<Domain, Fault> {
         if let Some(id) = node.attribute("as") {
-            let cells = self.arrays.get(id).into_iter().flat_map(|array| array.cells.iter().flatten().copied());
-            let domains = cells.chain(self.model.var(id)).map(|var| self.model.domain(var));
+            let cells = self
+                .arrays
+                .get(id)
+                .into_iter()
+                .flat_map(|array| array.cells.iter().flatten().copied());
+            let domains = cells
+                .chain(self.model.var(id))
+                .map(|var| self.model.domain(var));
             let domains: Vec<_> = domains.chain(self.domains.get(id)).collect();
             return match domains[..] {
                 [first, ..] if domains.iter().all(|&other| other == first) => Ok(first.clone()),
@@ -147,7 +210,9 @@ impl Names {
         self.has_integers |= kind == "integer";
         match kind {
             "integer" => ranges(&text).and_then(|ranges| Domain::numbers(ranges, 0)),
-            "symbolic" => self.model.symbol_domain(&text.split_whitespace().collect::<Vec<_>>()),
+            "symbolic" => self
+                .model
+                .symbol_domain(&text.split_whitespace().collect::<Vec<_>>()),
             other => Err(format!("type=\"{other}\" is not supported")),
         }
         .at(at(node))
@@ -162,9 +227,9 @@ impl Names {
     pub fn operand(&self, word: &str) -> Result<Expr, String> {
         match (self.model.var(word), self.model.symbol_code(word)) {
             (Some(var), _) => Ok(self.mention(var)),
-            (_, Some(_)) if integer(word).is_ok() && self.has_integers => {
-                Err(format!("{word} is both a symbol and a number: start the symbol with a letter"))
-            }
+            (_, Some(_)) if integer(word).is_ok() && self.has_integers => Err(format!(
+                "{word} is both a symbol and a number: start the symbol with a letter"
+            )),
             (_, Some(code)) => Ok(Expr::Symbol(code)),
             _ if word.contains('(') => functional::parse(word, &mut |leaf| self.operand(leaf)),
             _ if word == "true" || word == "false" => Ok(Expr::Const((word == "true").into())),
@@ -176,15 +241,33 @@ impl Names {
     /// The cells of a compact list such as `x[][2]`, with the number in each of its rows.
     pub fn cells(&self, word: &str) -> Result<Option<(Cells, usize)>, String> {
         let compact = !word.contains('(') && (word.contains("[]") || word.contains(".."));
-        let Some(array) = word.split_once('[').and_then(|(id, _)| self.arrays.get(id)).filter(|_| compact) else {
+        let Some(array) = word
+            .split_once('[')
+            .and_then(|(id, _)| self.arrays.get(id))
+            .filter(|_| compact)
+        else {
             return Ok(None);
         };
         let spans = spans(&array.sizes, word)?;
-        let is_open = word.split('[').skip(1).map(|index| index.starts_with(']') || index.contains(".."));
+        let is_open = word
+            .split('[')
+            .skip(1)
+            .map(|index| index.starts_with(']') || index.contains(".."));
         // The first index always counts rows, so `x[][2]` is a column.
-        let across = spans.iter().zip(is_open).skip(1).filter(|&(_, is_open)| is_open).last();
+        let across = spans
+            .iter()
+            .zip(is_open)
+            .skip(1)
+            .filter(|&(_, is_open)| is_open)
+            .last();
         let width = across.map_or(1, |(span, _)| span.clone().count());
-        Ok(Some((places(&array.sizes, &spans).into_iter().map(|place| array.cells[place]).collect(), width)))
+        Ok(Some((
+            places(&array.sizes, &spans)
+                .into_iter()
+                .map(|place| array.cells[place])
+                .collect(),
+            width,
+        )))
     }
 
     /// The words of a list, with its arrays and repeats spelled out. A range stays one word.
@@ -193,10 +276,19 @@ impl Names {
         for word in words(text) {
             match (self.cells(word)?, repeat(word)) {
                 (Some((cells, _)), _) => {
-                    spelled.extend(cells.into_iter().flatten().map(|var| self.model.name(var).into()));
+                    spelled.extend(
+                        cells
+                            .into_iter()
+                            .flatten()
+                            .map(|var| self.model.name(var).into()),
+                    );
                 }
                 (_, Some((value, times))) => {
-                    self.model.room_for(spelled.len().saturating_add(times.saturating_mul(value.len().div_ceil(8))))?;
+                    self.model.room_for(
+                        spelled
+                            .len()
+                            .saturating_add(times.saturating_mul(value.len().div_ceil(8))),
+                    )?;
                     spelled.extend(std::iter::repeat_n(value.to_string(), times));
                 }
                 _ => spelled.push(word.to_string()),
@@ -236,12 +328,22 @@ impl Names {
     /// A model that has neither has no padding.
     pub fn finish(self) -> Result<Model, String> {
         let is_bare = self.model.constraints.is_empty() && self.model.objective.is_none();
-        let keep: Vec<_> = self.needed.iter().map(|needed| is_bare || needed.get()).collect();
+        let keep: Vec<_> = self
+            .needed
+            .iter()
+            .map(|needed| is_bare || needed.get())
+            .collect();
         let (mut model, new) = self.model.retaining(&keep)?;
         if let Some(array) = self.board.and_then(|id| self.arrays.get(&id)) {
-            let cells: Vec<_> =
-                array.cells.iter().map(|cell| cell.filter(|&var| keep[var]).map(|var| new[var])).collect();
-            model.grid = cells.iter().any(Option::is_some).then_some(Grid::Cells { columns: array.sizes[1], cells });
+            let cells: Vec<_> = array
+                .cells
+                .iter()
+                .map(|cell| cell.filter(|&var| keep[var]).map(|var| new[var]))
+                .collect();
+            model.grid = cells.iter().any(Option::is_some).then_some(Grid::Cells {
+                columns: array.sizes[1],
+                cells,
+            });
         }
         Ok(model)
     }

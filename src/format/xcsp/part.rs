@@ -26,8 +26,17 @@ pub struct Part<'a, 'i> {
 
 /// An attribute that is not known could change the meaning, so it is refused.
 pub fn check_attributes(node: Node, known: &[&str]) -> Result<(), Fault> {
-    match node.attributes().find(|own| !known.contains(&own.name()) && !["id", "note", "class"].contains(&own.name())) {
-        Some(own) => fault!(at(node), "{}=\"{}\" on <{}> is not supported", own.name(), own.value(), tag(node)),
+    match node
+        .attributes()
+        .find(|own| !known.contains(&own.name()) && !["id", "note", "class"].contains(&own.name()))
+    {
+        Some(own) => fault!(
+            at(node),
+            "{}=\"{}\" on <{}> is not supported",
+            own.name(),
+            own.value(),
+            tag(node)
+        ),
         None => Ok(()),
     }
 }
@@ -38,7 +47,10 @@ impl<'a, 'i> Part<'a, 'i> {
     }
 
     pub fn all(self, name: &str) -> Vec<Self> {
-        elements(self.node).filter(|&node| tag(node) == name).map(|node| Part { node, ..self }).collect()
+        elements(self.node)
+            .filter(|&node| tag(node) == name)
+            .map(|node| Part { node, ..self })
+            .collect()
     }
 
     pub fn find(self, name: &str) -> Option<Self> {
@@ -51,7 +63,11 @@ impl<'a, 'i> Part<'a, 'i> {
             [only] => Ok(only),
             [] if name == "list" && !xml::text(self.node).trim().is_empty() => Ok(self),
             [] => fault!(self.at(), "<{}> needs a <{name}>", tag(self.node)),
-            [_, second, ..] => fault!(second.at(), "a second <{name}> in <{}> is not supported", tag(self.node)),
+            [_, second, ..] => fault!(
+                second.at(),
+                "a second <{name}> in <{}> is not supported",
+                tag(self.node)
+            ),
         }
     }
 
@@ -60,11 +76,17 @@ impl<'a, 'i> Part<'a, 'i> {
             "true" | "1" | "false" | "0" => Ok(value == "true" || value == "1"),
             _ => Err(format!("{name}=\"{value}\" is neither true nor false")),
         };
-        self.node.attribute(name).map_or(Ok(default), parse).at(self.at())
+        self.node
+            .attribute(name)
+            .map_or(Ok(default), parse)
+            .at(self.at())
     }
 
     pub fn number(self, name: &str, default: i64) -> Result<i64, Fault> {
-        self.node.attribute(name).map_or(Ok(default), integer).at(self.at())
+        self.node
+            .attribute(name)
+            .map_or(Ok(default), integer)
+            .at(self.at())
     }
 
     pub fn text(self) -> Result<String, Fault> {
@@ -75,15 +97,29 @@ impl<'a, 'i> Part<'a, 'i> {
             let digits = piece.bytes().take_while(u8::is_ascii_digit).count();
             let in_brackets = filled.trim_end().ends_with(['(', ',']);
             let Arguments { words, rest } = self.arguments;
-            match (piece.strip_prefix("..."), piece[..digits].parse().ok().and_then(|at: usize| words.get(at))) {
-                (Some(after), _) => {
-                    filled.extend([&words.get(*rest..).unwrap_or(&[]).join(if in_brackets { "," } else { " " }), after])
-                }
+            match (
+                piece.strip_prefix("..."),
+                piece[..digits]
+                    .parse()
+                    .ok()
+                    .and_then(|at: usize| words.get(at)),
+            ) {
+                (Some(after), _) => filled.extend([
+                    &words
+                        .get(*rest..)
+                        .unwrap_or(&[])
+                        .join(if in_brackets { "," } else { " " }),
+                    after,
+                ]),
                 (_, Some(word)) => filled.extend([word, &piece[digits..]]),
                 _ => fault!(self.at(), "no argument is given for %{}", &piece[..digits]),
             }
             if filled.len() > TEXT_BYTES / 4 {
-                fault!(self.at(), "the arguments expand past the limit of {} MiB", TEXT_BYTES >> 22);
+                fault!(
+                    self.at(),
+                    "the arguments expand past the limit of {} MiB",
+                    TEXT_BYTES >> 22
+                );
             }
         }
         Ok(filled.trim().to_string())
@@ -98,7 +134,11 @@ impl<'a, 'i> Part<'a, 'i> {
         let part = self.get(name)?;
         let list = self.get(name)?.list()?;
         if list.len() != like {
-            fault!(part.at(), "<{name}> has {} entries where {like} are needed", list.len());
+            fault!(
+                part.at(),
+                "<{name}> has {} entries where {like} are needed",
+                list.len()
+            );
         }
         Ok(list)
     }
@@ -108,15 +148,30 @@ impl<'a, 'i> Part<'a, 'i> {
     }
 
     pub fn vars(self) -> Result<Vec<VarId>, Fault> {
-        let var = |expr| if let Expr::Var(var) = expr { Some(var) } else { None };
-        let vars = self.list()?.into_iter().map(var).collect::<Option<Vec<_>>>().filter(|vars| !vars.is_empty());
+        let var = |expr| {
+            if let Expr::Var(var) = expr {
+                Some(var)
+            } else {
+                None
+            }
+        };
+        let vars = self
+            .list()?
+            .into_iter()
+            .map(var)
+            .collect::<Option<Vec<_>>>()
+            .filter(|vars| !vars.is_empty());
         vars.ok_or_else(|| Fault::new(self.at(), "expected a list of variables"))
     }
 
     pub fn operand(self) -> Result<Expr, Fault> {
         match <[Expr; 1]>::try_from(self.list()?) {
             Ok([only]) => Ok(only),
-            Err(_) => fault!(self.at(), "<{}> takes one variable or value", tag(self.node)),
+            Err(_) => fault!(
+                self.at(),
+                "<{}> takes one variable or value",
+                tag(self.node)
+            ),
         }
     }
 
@@ -147,8 +202,16 @@ impl<'a, 'i> Part<'a, 'i> {
     /// Rows of equal length, as tuples or as a compact list such as `x[][]`.
     pub fn matrix(self) -> Result<Vec<Vec<Expr>>, Fault> {
         let (text, mut size) = (self.text()?, 0);
-        let rows: Vec<_> = match self.names.cells(&text).ok().flatten().filter(|_| words(&text).count() == 1) {
-            Some((cells, _)) if cells.contains(&None) => fault!(self.at(), "the matrix has a cell with no domain"),
+        let rows: Vec<_> = match self
+            .names
+            .cells(&text)
+            .ok()
+            .flatten()
+            .filter(|_| words(&text).count() == 1)
+        {
+            Some((cells, _)) if cells.contains(&None) => {
+                fault!(self.at(), "the matrix has a cell with no domain")
+            }
             Some((_, width)) => self.list()?.chunks(width).map(<[Expr]>::to_vec).collect(),
             None => {
                 let mut row = |tuple: Vec<String>| {
@@ -156,11 +219,23 @@ impl<'a, 'i> Part<'a, 'i> {
                     size += row.len();
                     self.names.model.room_for(size).map(|()| row)
                 };
-                self.tuples()?.into_iter().map(&mut row).collect::<Result<_, _>>().at(self.at())?
+                self.tuples()?
+                    .into_iter()
+                    .map(&mut row)
+                    .collect::<Result<_, _>>()
+                    .at(self.at())?
             }
         };
-        if rows.is_empty() || rows.iter().any(|row| row.len() != rows[0].len() || row.is_empty()) {
-            fault!(self.at(), "the rows of <{}> differ in length", tag(self.node));
+        if rows.is_empty()
+            || rows
+                .iter()
+                .any(|row| row.len() != rows[0].len() || row.is_empty())
+        {
+            fault!(
+                self.at(),
+                "the rows of <{}> differ in length",
+                tag(self.node)
+            );
         }
         Ok(rows)
     }
@@ -171,18 +246,27 @@ impl<'a, 'i> Part<'a, 'i> {
         Ok(self.tuples()?.into_iter().map(split).collect())
     }
 
-    pub fn test(self, (operator, operand): &(String, String), subject: Expr) -> Result<Expr, Fault> {
+    pub fn test(
+        self,
+        (operator, operand): &(String, String),
+        subject: Expr,
+    ) -> Result<Expr, Fault> {
         let test = || {
             if operator != "in" && operator != "notin" {
                 return functional::compare(operator, subject, self.names.operand(operand)?);
             }
             let inside = match operand.strip_prefix('{').or(operand.strip_prefix("set(")) {
-                Some(set) => {
-                    functional::one_of(subject.clone(), &self.names.list(&set.replace([',', '}', ')'], " "))?)?
-                }
+                Some(set) => functional::one_of(
+                    subject.clone(),
+                    &self.names.list(&set.replace([',', '}', ')'], " "))?,
+                )?,
                 None => subject.clone().within([range(operand)?]),
             };
-            if operator == "in" { Ok(inside) } else { functional::outside(subject, inside) }
+            if operator == "in" {
+                Ok(inside)
+            } else {
+                functional::outside(subject, inside)
+            }
         };
         test().at(self.at())
     }

@@ -15,7 +15,13 @@ pub struct Columns {
 }
 
 /// Splits at `end` between tuples, and at blanks, commas and opening brackets within one.
-pub fn read(model: &Model, text: &str, columns: &Columns, end: u8, supports: bool) -> Result<Arc<Table>, String> {
+pub fn read(
+    model: &Model,
+    text: &str,
+    columns: &Columns,
+    end: u8,
+    supports: bool,
+) -> Result<Arc<Table>, String> {
     let arity = columns.arity;
     let bytes = text.as_bytes();
     let mut cells = Vec::new();
@@ -45,7 +51,10 @@ pub fn read(model: &Model, text: &str, columns: &Columns, end: u8, supports: boo
                 .map(|so_far| so_far * 10 + i64::from(bytes[at] - b'0'));
             at += 1;
         }
-        let is_symbolic = columns.symbolic.binary_search(&(cells.len() - complete)).is_ok();
+        let is_symbolic = columns
+            .symbolic
+            .binary_search(&(cells.len() - complete))
+            .is_ok();
         cells.push(match small {
             Some(value) if !is_symbolic => value,
             _ => cell(model, &text[start..at], is_symbolic)?,
@@ -54,7 +63,11 @@ pub fn read(model: &Model, text: &str, columns: &Columns, end: u8, supports: boo
             return Err(format!("the table passes the limit of {TABLE_CELLS} cells"));
         }
     }
-    Ok(Arc::new(Table { arity, cells, supports }))
+    Ok(Arc::new(Table {
+        arity,
+        cells,
+        supports,
+    }))
 }
 
 pub fn cell(model: &Model, word: &str, is_symbolic: bool) -> Result<i64, String> {

@@ -17,7 +17,11 @@ impl Global {
     ) -> Result<(), Halt> {
         let model = ledger.model.clone();
         for &var in model.ranged() {
-            if doubts.only.is_some() && !ledger.changed_since(doubts.mark).any(|changed| changed == var) {
+            if doubts.only.is_some()
+                && !ledger
+                    .changed_since(doubts.mark)
+                    .any(|changed| changed == var)
+            {
                 continue;
             }
             for (side, sign) in ledger.sides(var).zip([1, -1]) {
@@ -25,16 +29,32 @@ impl Global {
                 self.assume(premises);
                 let (int, _) = self.instance.int(&Expr::Var(var));
                 let int = if sign > 0 { int } else { -int };
-                let Some(best) = self.solutions.standing().map(|solution| sign * solution[var]).min() else { continue };
+                let Some(best) = self
+                    .solutions
+                    .standing()
+                    .map(|solution| sign * solution[var])
+                    .min()
+                else {
+                    continue;
+                };
                 let known = (ledger.floor(side).value, best);
                 let tolerance = model.domain(var).tolerance();
                 let mut witness = None;
                 let least =
-                    self.instance.minimise(int, known, tolerance, effort.into(), |better, _| witness = Some(better))?;
+                    self.instance
+                        .minimise(int, known, tolerance, effort.into(), |better, _| {
+                            witness = Some(better)
+                        })?;
                 if let Some(solution) = witness {
                     self.solutions.add(solution);
                 }
-                ledger.raise(side, Floor { value: least.bound, reason: least.reason })?;
+                ledger.raise(
+                    side,
+                    Floor {
+                        value: least.bound,
+                        reason: least.reason,
+                    },
+                )?;
             }
         }
         Ok(())

@@ -20,15 +20,28 @@ pub struct Compiled {
 
 impl Compiled {
     pub fn keep(&mut self, premises: &[Premise], circuit: Circuit) {
-        self.circuits.push((premises.iter().map(|premise| premise.rule.clone()).collect(), Live::new(circuit)));
-        self.circuits.drain(..self.circuits.len().saturating_sub(KEPT));
+        self.circuits.push((
+            premises
+                .iter()
+                .map(|premise| premise.rule.clone())
+                .collect(),
+            Live::new(circuit),
+        ));
+        self.circuits
+            .drain(..self.circuits.len().saturating_sub(KEPT));
     }
 
     /// A circuit whose decisions still stand, beside others that only choose among listed values.
     pub fn fitting(&self, premises: &[Premise]) -> Option<usize> {
-        let stands = |rule: &Arc<Constraint>| premises.iter().any(|premise| Arc::ptr_eq(&premise.rule, rule));
+        let stands = |rule: &Arc<Constraint>| {
+            premises
+                .iter()
+                .any(|premise| Arc::ptr_eq(&premise.rule, rule))
+        };
         let only_choose = premises.iter().all(|premise| premise.forbids.is_some());
-        self.circuits.iter().rposition(|(under, _)| only_choose && under.iter().all(stands))
+        self.circuits
+            .iter()
+            .rposition(|(under, _)| only_choose && under.iter().all(stands))
     }
 
     /// Brings the ledger to the closure, if a circuit fits.
@@ -47,7 +60,10 @@ impl Compiled {
 
 fn allowed_by(ledger: &Ledger, premises: &[Premise]) -> Bits {
     let mut allowed = Bits::full(ledger.model.value_count());
-    for &value in premises.iter().flat_map(|premise| premise.forbids.as_deref().unwrap_or_default()) {
+    for &value in premises
+        .iter()
+        .flat_map(|premise| premise.forbids.as_deref().unwrap_or_default())
+    {
         allowed.remove(value);
     }
     allowed

@@ -103,7 +103,10 @@ impl Global {
     }
 
     pub fn counters(&self) -> Counters {
-        Counters { checks: 0, searches: self.earlier_searches + self.instance.solver.searches }
+        Counters {
+            checks: 0,
+            searches: self.earlier_searches + self.instance.solver.searches,
+        }
     }
 
     pub fn close(
@@ -146,7 +149,10 @@ impl Global {
                 lit if self.instance.solver.is_true(!lit) => {
                     ledger.strike(value, self.instance.solver.blame(lit).clone())
                 }
-                lit if self.patches.as_ref().is_some_and(|patches| patches.has_witness(lit)) => {}
+                lit if self
+                    .patches
+                    .as_ref()
+                    .is_some_and(|patches| patches.has_witness(lit)) => {}
                 _ => pending.push_back(value),
             }
         }
@@ -174,8 +180,16 @@ impl Global {
         let mut assumptions = Vec::new();
         old.reverse();
         for Premise { tag, rule, .. } in premises {
-            let known = old.iter().rposition(|(own, _)| Arc::ptr_eq(own, rule)).map(|at| old.remove(at));
-            let entry = known.unwrap_or_else(|| (rule.clone(), self.instance.assumptions(&rule.expr, &rule.scope)));
+            let known = old
+                .iter()
+                .rposition(|(own, _)| Arc::ptr_eq(own, rule))
+                .map(|at| old.remove(at));
+            let entry = known.unwrap_or_else(|| {
+                (
+                    rule.clone(),
+                    self.instance.assumptions(&rule.expr, &rule.scope),
+                )
+            });
             assumptions.extend(entry.1.iter().map(|&lit| (lit, *tag)));
             self.assumed.push(entry);
         }
@@ -183,7 +197,12 @@ impl Global {
     }
 
     /// Brings the witnesses up to date, and clears from `doubted` what whole solutions prove.
-    fn find_one_solution(&mut self, premises: &[Premise], doubted: &mut Bits, effort: &Effort) -> Result<(), Halt> {
+    fn find_one_solution(
+        &mut self,
+        premises: &[Premise],
+        doubted: &mut Bits,
+        effort: &Effort,
+    ) -> Result<(), Halt> {
         let solver = &mut self.instance.solver;
         self.patches.take_if(|patches| !patches.fits(solver));
         if let Some(patches) = &mut self.patches {
@@ -193,7 +212,8 @@ impl Global {
         let wants_patches = !self.patches_lost && solver.is_clausal();
         if wants_patches || self.solutions.is_empty() {
             // If even one solution is hard, it is left to the loop, which has other methods.
-            let has_others = self.plain.is_some() && premises.iter().all(|premise| premise.forbids.is_some());
+            let has_others =
+                self.plain.is_some() && premises.iter().all(|premise| premise.forbids.is_some());
             let before = solver.work();
             let work = if has_others { FIRST_SOLUTION } else { u64::MAX };
             match solver.solve(&[], Budget { work, effort })? {
@@ -219,12 +239,27 @@ impl Global {
         let solver = &mut self.instance.solver;
         let mut patches = Patches::new(solver);
         let before = solver.work();
-        let unproved: Vec<_> =
-            doubted.iter().map(|value| self.lits[value]).filter(|&lit| !patches.has_witness(lit)).collect();
-        let mut sample = unproved.iter().step_by(unproved.len().div_ceil(PATCH_TRIALS).max(1));
+        let unproved: Vec<_> = doubted
+            .iter()
+            .map(|value| self.lits[value])
+            .filter(|&lit| !patches.has_witness(lit))
+            .collect();
+        let mut sample = unproved
+            .iter()
+            .step_by(unproved.len().div_ceil(PATCH_TRIALS).max(1));
         let allowance = whole * sample.len() as u64 / PATCH_SHARE;
-        while let Some(&lit) = sample.next().filter(|_| solver.work() - before <= allowance) {
-            patches.prove(solver, lit, Budget { work: allowance, effort })?;
+        while let Some(&lit) = sample
+            .next()
+            .filter(|_| solver.work() - before <= allowance)
+        {
+            patches.prove(
+                solver,
+                lit,
+                Budget {
+                    work: allowance,
+                    effort,
+                },
+            )?;
         }
         self.patches_lost = match self.strategy {
             Strategy::Best | Strategy::Search => solver.work() - before > allowance,

@@ -14,19 +14,40 @@ const LISTING: u64 = 200_000_000;
 
 impl Global {
     /// An order to compile in, unless parts of the model are tied by more than `widest` bits.
-    pub(super) fn order(&self, widest: usize, effort: &Effort) -> Result<Option<Vec<VarId>>, Stopped> {
+    pub(super) fn order(
+        &self,
+        widest: usize,
+        effort: &Effort,
+    ) -> Result<Option<Vec<VarId>>, Stopped> {
         let model = &self.pristine.problem.model;
         if !model.ranged().is_empty() {
             return Ok(None);
         }
-        branching_order(model, self.rules.iter().map(|rule| &rule.expr), widest, effort)
+        branching_order(
+            model,
+            self.rules.iter().map(|rule| &rule.expr),
+            widest,
+            effort,
+        )
     }
 
     /// Tries for a circuit of the whole model, by components.
-    pub(super) fn compile(&mut self, order: Option<Vec<VarId>>, effort: &Effort) -> Result<(), Stopped> {
-        let Some(order) = order.filter(|_| !self.is_compiled(&[])) else { return Ok(()) };
+    pub(super) fn compile(
+        &mut self,
+        order: Option<Vec<VarId>>,
+        effort: &Effort,
+    ) -> Result<(), Stopped> {
+        let Some(order) = order.filter(|_| !self.is_compiled(&[])) else {
+            return Ok(());
+        };
         let mut compiler = Compiler::new(self.pristine.clone(), order, effort)?;
-        if let Some(circuit) = compiler.compile(&[], Budget { work: COMPILING, effort })? {
+        if let Some(circuit) = compiler.compile(
+            &[],
+            Budget {
+                work: COMPILING,
+                effort,
+            },
+        )? {
             self.compiled.keep(&[], circuit);
         }
         Ok(())
@@ -38,10 +59,19 @@ impl Global {
         if !self.is_compiled(&[]) {
             self.plain = Plain::new(&model, self.rules.iter().map(|rule| &rule.expr));
         }
-        let Some(plain) = &mut self.plain else { return Ok(()) };
+        let Some(plain) = &mut self.plain else {
+            return Ok(());
+        };
         let mut listing = Listing::new(plain, &Bits::full(model.value_count()));
-        while listing.work == 0 || listing.work as f64 + listing.remaining() / 4.0 < LISTING as f64 {
-            if let Some(circuit) = listing.go_on(plain, Budget { work: LISTING / 64, effort })? {
+        while listing.work == 0 || listing.work as f64 + listing.remaining() / 4.0 < LISTING as f64
+        {
+            if let Some(circuit) = listing.go_on(
+                plain,
+                Budget {
+                    work: LISTING / 64,
+                    effort,
+                },
+            )? {
                 self.compiled.keep(&[], circuit);
                 break;
             }

@@ -37,11 +37,23 @@ impl Record {
 
     #[cfg(test)]
     pub fn favouring_plain() -> [Record; 2] {
-        [Record { work: 4000, settled: 0 }, Record { work: 1000, settled: 100 }]
+        [
+            Record {
+                work: 4000,
+                settled: 0,
+            },
+            Record {
+                work: 1000,
+                settled: 100,
+            },
+        ]
     }
 
     fn faded(self) -> Record {
-        Record { work: self.work / 4, settled: self.settled / 4 }
+        Record {
+            work: self.work / 4,
+            settled: self.settled / 4,
+        }
     }
 }
 
@@ -62,9 +74,12 @@ impl Global {
         let mut watcher = Watcher::new(pending.len());
         while let Some(patches) = &mut self.patches {
             watcher.report(solver.work(), ledger, &mut pending, effort)?;
-            let Some(value) = pending.pop_front() else { break };
+            let Some(value) = pending.pop_front() else {
+                break;
+            };
             if !patches.has_witness(self.lits[value])
-                && let Outcome::Refuted(reason) = patches.prove(solver, self.lits[value], effort.into())?
+                && let Outcome::Refuted(reason) =
+                    patches.prove(solver, self.lits[value], effort.into())?
             {
                 ledger.strike(value, reason);
             }
@@ -79,7 +94,9 @@ impl Global {
         mut pending: VecDeque<ValueId>,
         effort: &Effort,
     ) -> Result<(), Halt> {
-        let mut plain = self.plain.take_if(|_| premises.iter().all(|premise| premise.forbids.is_some()));
+        let mut plain = self
+            .plain
+            .take_if(|_| premises.iter().all(|premise| premise.forbids.is_some()));
         self.records = self.records.map(Record::faded);
         let outcome = self.share_work(ledger, premises, &mut pending, plain.as_mut(), effort);
         self.plain = self.plain.take().or(plain);
@@ -98,12 +115,19 @@ impl Global {
         let mut listing = None::<Listing>;
         let mut spent = 0;
         let mut wasted = 0u64;
-        let mut budget = Budget { work: if plain.is_some() { ATTEMPT } else { u64::MAX }, effort };
+        let mut budget = Budget {
+            work: if plain.is_some() { ATTEMPT } else { u64::MAX },
+            effort,
+        };
         loop {
             watcher.report(spent, ledger, pending, effort)?;
             let [learning, unlearnt] = self.records;
-            let is_hard = budget.work > ATTEMPT || learning.cost().min(unlearnt.cost()) > ATTEMPT as f64;
-            if let Some(plain) = plain.as_deref_mut().filter(|_| is_hard && !pending.is_empty()) {
+            let is_hard =
+                budget.work > ATTEMPT || learning.cost().min(unlearnt.cost()) > ATTEMPT as f64;
+            if let Some(plain) = plain
+                .as_deref_mut()
+                .filter(|_| is_hard && !pending.is_empty())
+            {
                 let listing = listing.get_or_insert_with(|| Listing::new(plain, ledger.present()));
                 let otherwise = learning.cost().min(unlearnt.cost()) * pending.len() as f64;
                 // Work that found no solution is matched, since it suggests that few solutions are left.
@@ -117,26 +141,38 @@ impl Global {
                     }
                 }
             }
-            let Some(value) = pending.pop_front() else { return Ok(()) };
+            let Some(value) = pending.pop_front() else {
+                return Ok(());
+            };
             let is_due = |own: Record, other: Record| own.work < other.work / FAIR_SHARE;
             let is_cheaper = unlearnt.cost() < learning.cost() && !is_due(learning, unlearnt);
-            let plainly = plain.as_deref_mut().filter(|_| is_cheaper || is_due(unlearnt, learning));
+            let plainly = plain
+                .as_deref_mut()
+                .filter(|_| is_cheaper || is_due(unlearnt, learning));
             let method = usize::from(plainly.is_some());
             let before = pending.len() + 1;
             let (verdict, work) = match plainly {
                 Some(plain) => search_plainly(plain, ledger, value, pending, budget)?,
                 None => self.search(value, pending, budget)?,
             };
-            wasted += if matches!(verdict, Verdict::Witness(_)) { 0 } else { work };
+            wasted += if matches!(verdict, Verdict::Witness(_)) {
+                0
+            } else {
+                work
+            };
             match verdict {
                 Verdict::Refuted(reason) => ledger.remove(value, reason)?,
                 Verdict::Witness(solution) => {
-                    pending.retain(|&other| solution[ledger.model.owner(other)] != ledger.model.value(other));
+                    pending.retain(|&other| {
+                        solution[ledger.model.owner(other)] != ledger.model.value(other)
+                    });
                     self.solutions.add(solution);
                 }
                 Verdict::Unknown => {
                     pending.push_back(value);
-                    budget.work = budget.work.saturating_add(1 + budget.work / (pending.len() as u64 + 8));
+                    budget.work = budget
+                        .work
+                        .saturating_add(1 + budget.work / (pending.len() as u64 + 8));
                 }
             }
             spent += work;
@@ -153,7 +189,10 @@ impl Global {
         if !model.ranged().is_empty() {
             return self.instance.solution();
         }
-        (0..self.lits.len()).filter(|&value| solver.is_true(self.lits[value])).map(|value| model.value(value)).collect()
+        (0..self.lits.len())
+            .filter(|&value| solver.is_true(self.lits[value]))
+            .map(|value| model.value(value))
+            .collect()
     }
 
     fn search(
@@ -166,13 +205,24 @@ impl Global {
         let wanted = &mut pending.iter().map(|&other| self.lits[other]);
         let before = solver.work();
         solver.retreat();
-        let wanted: Vec<_> = if solver.is_true(!self.lits[value]) { Vec::new() } else { wanted.collect() };
-        let verdict = match solver.steer(&[self.lits[value]], Steering::new(&wanted, PATIENCE), budget)? {
+        let wanted: Vec<_> = if solver.is_true(!self.lits[value]) {
+            Vec::new()
+        } else {
+            wanted.collect()
+        };
+        let verdict = match solver.steer(
+            &[self.lits[value]],
+            Steering::new(&wanted, PATIENCE),
+            budget,
+        )? {
             Outcome::Found => Verdict::Witness(self.solution()),
             Outcome::Refuted(reason) => Verdict::Refuted(reason),
             Outcome::Unknown => Verdict::Unknown,
         };
-        Ok((verdict, LEARNING_WEIGHT * (self.instance.solver.work() - before)))
+        Ok((
+            verdict,
+            LEARNING_WEIGHT * (self.instance.solver.work() - before),
+        ))
     }
 }
 
@@ -189,7 +239,11 @@ fn search_plainly(
     for other in model.value_ids(model.owner(value)) {
         allowed.set(other, other == value);
     }
-    let mut walk = plain.walk(&allowed, &Bits::of(model.value_count(), pending.iter().copied()), before);
+    let mut walk = plain.walk(
+        &allowed,
+        &Bits::of(model.value_count(), pending.iter().copied()),
+        before,
+    );
     let verdict = match plain.stride(&mut walk, budget)? {
         Stride::Found(solution) => Verdict::Witness(solution),
         Stride::Exhausted => Verdict::Refuted(Reason::of([ANY_DECISION])),
@@ -205,7 +259,10 @@ struct Watcher {
 
 impl Watcher {
     fn new(total: usize) -> Self {
-        Watcher { total, reported: None }
+        Watcher {
+            total,
+            reported: None,
+        }
     }
 
     /// Now and then, shows what is still unproved, and moves the rows on screen to the front.
@@ -227,9 +284,15 @@ impl Watcher {
             progress.values = Some((ledger.present().clone(), unproved));
             let focus = Bits::of(
                 model.variables.len(),
-                progress.focus.iter().copied().filter(|var| model.vars().contains(var)),
+                progress
+                    .focus
+                    .iter()
+                    .copied()
+                    .filter(|var| model.vars().contains(var)),
             );
-            pending.make_contiguous().sort_by_key(|&value| !focus.contains(model.owner(value)));
+            pending
+                .make_contiguous()
+                .sort_by_key(|&value| !focus.contains(model.owner(value)));
         }
         effort.check()
     }

@@ -31,12 +31,14 @@ impl Block {
     fn restrict(&mut self, model: &Model, premise: &Premise) {
         match &premise.forbids {
             _ if self.standing == 0 => {}
-            Some(forbidden) => forbidden.iter().for_each(|&value| self.standing &= !self.columns[value]),
+            Some(forbidden) => forbidden
+                .iter()
+                .for_each(|&value| self.standing &= !self.columns[value]),
             None => {
                 let rule = &premise.rule.expr;
                 let exact = model.is_exact(&premise.rule.expr);
-                let broken =
-                    ones(self.standing).filter(|&row| !exact || !model.holds(rule, &|var| self.rows[row][var]));
+                let broken = ones(self.standing)
+                    .filter(|&row| !exact || !model.holds(rule, &|var| self.rows[row][var]));
                 self.standing &= !broken.fold(0, |mask, row| mask | 1 << row);
             }
         }
@@ -45,11 +47,20 @@ impl Block {
 
 impl Solutions {
     pub fn new(model: &Arc<Model>) -> Self {
-        Solutions { model: model.clone(), blocks: Vec::new(), premises: Vec::new() }
+        Solutions {
+            model: model.clone(),
+            blocks: Vec::new(),
+            premises: Vec::new(),
+        }
     }
 
     pub fn restrict(&mut self, premises: &[Premise]) {
-        let kept = self.premises.iter().zip(premises).take_while(|(old, new)| Arc::ptr_eq(old, &new.rule)).count();
+        let kept = self
+            .premises
+            .iter()
+            .zip(premises)
+            .take_while(|(old, new)| Arc::ptr_eq(old, &new.rule))
+            .count();
         let start = if kept == self.premises.len() { kept } else { 0 };
         for block in &mut self.blocks {
             if start == 0 {
@@ -60,7 +71,8 @@ impl Solutions {
             }
         }
         self.premises.truncate(kept);
-        self.premises.extend(premises[kept..].iter().map(|premise| premise.rule.clone()));
+        self.premises
+            .extend(premises[kept..].iter().map(|premise| premise.rule.clone()));
     }
 
     pub fn is_empty(&self) -> bool {
@@ -68,7 +80,9 @@ impl Solutions {
     }
 
     pub fn standing(&self) -> impl Iterator<Item = &Solution> {
-        self.blocks.iter().flat_map(|block| ones(block.standing).map(|row| &block.rows[row]))
+        self.blocks
+            .iter()
+            .flat_map(|block| ones(block.standing).map(|row| &block.rows[row]))
     }
 
     pub fn clear_proved(&self, doubted: &mut Bits) {
@@ -84,15 +98,33 @@ impl Solutions {
 
     /// The solution must satisfy the premises. When the table is full, its least useful block goes.
     pub fn add(&mut self, solution: Solution) {
-        if self.blocks.last().is_none_or(|block| block.rows.len() == 64) {
-            let room = (BYTES / (8 * (self.model.value_count() + 64 * solution.len()))).clamp(2, MOST_BLOCKS);
-            let idlest = (0..self.blocks.len()).min_by_key(|&at| self.blocks[at].standing.count_ones());
-            idlest.filter(|_| self.blocks.len() >= room).map(|at| self.blocks.remove(at));
-            self.blocks.push(Block { columns: vec![0; self.model.value_count()], rows: Vec::new(), standing: 0 });
+        if self
+            .blocks
+            .last()
+            .is_none_or(|block| block.rows.len() == 64)
+        {
+            let room = (BYTES / (8 * (self.model.value_count() + 64 * solution.len())))
+                .clamp(2, MOST_BLOCKS);
+            let idlest =
+                (0..self.blocks.len()).min_by_key(|&at| self.blocks[at].standing.count_ones());
+            idlest
+                .filter(|_| self.blocks.len() >= room)
+                .map(|at| self.blocks.remove(at));
+            self.blocks.push(Block {
+                columns: vec![0; self.model.value_count()],
+                rows: Vec::new(),
+                standing: 0,
+            });
         }
-        let Some(block) = self.blocks.last_mut() else { return };
+        let Some(block) = self.blocks.last_mut() else {
+            return;
+        };
         let row = 1 << block.rows.len();
-        for value in self.model.vars().filter_map(|var| self.model.value_id(var, solution[var])) {
+        for value in self
+            .model
+            .vars()
+            .filter_map(|var| self.model.value_id(var, solution[var]))
+        {
             block.columns[value] |= row;
         }
         block.standing |= row;

@@ -48,9 +48,16 @@ pub struct Closure {
 }
 
 /// The network less the constraints that a layer's filters drop.
-fn filtered(network: &Arc<Network>, layer: &Layer, effort: &Effort) -> Result<Arc<Network>, Stopped> {
+fn filtered(
+    network: &Arc<Network>,
+    layer: &Layer,
+    effort: &Effort,
+) -> Result<Arc<Network>, Stopped> {
     let mut rules = Vec::new();
-    for id in network.constraints().filter(|&id| network.scope(id).len() <= layer.arity) {
+    for id in network
+        .constraints()
+        .filter(|&id| network.scope(id).len() <= layer.arity)
+    {
         // Measuring may be slow, so it is done here, where it can be stopped, and then remembered.
         let needs_tightness = layer.tightness > 0.0 || layer.ranks_by_tightness;
         if !needs_tightness || network.measure_tightness(id, effort)? >= layer.tightness - 1e-9 {
@@ -61,7 +68,11 @@ fn filtered(network: &Arc<Network>, layer: &Layer, effort: &Effort) -> Result<Ar
     Ok(if whole {
         network.clone()
     } else {
-        Arc::new(Network::new(&network.problem, network.variables().to_vec(), rules))
+        Arc::new(Network::new(
+            &network.problem,
+            network.variables().to_vec(),
+            rules,
+        ))
     })
 }
 
@@ -71,23 +82,43 @@ fn checks_of<'a>(network: &'a Network, layer: &'a Layer) -> impl Iterator<Item =
         Method::Parts { level, inner } => (Some(level.parts(network)), inner.as_ref()),
         _ => (None, None),
     };
-    parts.into_iter().flatten().filter_map(move |Part { mut constraints, variables: mut targets }| {
-        constraints.retain(|id| network.constraints().contains(id));
-        targets.retain(|var| network.variables().binary_search(var).is_ok());
-        let vars = network.variables_of(&constraints, &targets);
-        let size = || vars.iter().fold(0u64, |size, &var| size.saturating_add(network.domain_size(var)));
-        if constraints.is_empty() || layer.size < u64::MAX && size() > layer.size {
-            return None;
-        }
-        let rules = constraints.iter().map(|&id| network.rules[id].clone()).collect();
-        let targets = if layer.only_checks { Vec::new() } else { targets };
-        Some(match inner {
-            Some(inner) => {
-                Check::Probe(Box::new(Probe::new(Network::new(&network.problem, vars, rules), targets, inner)))
+    parts.into_iter().flatten().filter_map(
+        move |Part {
+                  mut constraints,
+                  variables: mut targets,
+              }| {
+            constraints.retain(|id| network.constraints().contains(id));
+            targets.retain(|var| network.variables().binary_search(var).is_ok());
+            let vars = network.variables_of(&constraints, &targets);
+            let size = || {
+                vars.iter().fold(0u64, |size, &var| {
+                    size.saturating_add(network.domain_size(var))
+                })
+            };
+            if constraints.is_empty() || layer.size < u64::MAX && size() > layer.size {
+                return None;
             }
-            None => Check::Supported(Supported::new(rules, vars, targets, !layer.is_plain("ac"))),
-        })
-    })
+            let rules = constraints
+                .iter()
+                .map(|&id| network.rules[id].clone())
+                .collect();
+            let targets = if layer.only_checks {
+                Vec::new()
+            } else {
+                targets
+            };
+            Some(match inner {
+                Some(inner) => Check::Probe(Box::new(Probe::new(
+                    Network::new(&network.problem, vars, rules),
+                    targets,
+                    inner,
+                ))),
+                None => {
+                    Check::Supported(Supported::new(rules, vars, targets, !layer.is_plain("ac")))
+                }
+            })
+        },
+    )
 }
 
 impl Check {
@@ -112,7 +143,10 @@ impl Check {
     }
 
     fn is_cheap(&self) -> bool {
-        matches!(self, Check::Supported(_) | Check::Forward { .. } | Check::Link(_)) && self.rules().len() <= 1
+        matches!(
+            self,
+            Check::Supported(_) | Check::Forward { .. } | Check::Link(_)
+        ) && self.rules().len() <= 1
     }
 
     /// Whether it only keeps one variable within an interval.
@@ -133,8 +167,14 @@ impl Check {
     }
 
     fn is_idle(&self, context: &Context) -> bool {
-        let Check::Forward { rule, prunes } = self else { return false };
-        rule.vars.iter().filter(|&&var| !context.is_decided(var)).nth(usize::from(*prunes)).is_some()
+        let Check::Forward { rule, prunes } = self else {
+            return false;
+        };
+        rule.vars
+            .iter()
+            .filter(|&&var| !context.is_decided(var))
+            .nth(usize::from(*prunes))
+            .is_some()
     }
 
     fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
@@ -152,7 +192,11 @@ impl Check {
             Check::Probe(probe) => probe.revise(context),
             Check::Link(link) => link.revise(context),
             Check::StrongPath(strong) => strong.revise(context),
-            Check::Overflow { network, layer, skipped } => {
+            Check::Overflow {
+                network,
+                layer,
+                skipped,
+            } => {
                 for (done, mut check) in checks_of(network, layer).enumerate().skip(*skipped) {
                     context.effort.check()?;
                     context.effort.report(done, 0);
@@ -166,8 +210,17 @@ impl Check {
 
     fn announce(&self, context: &mut Context, waiting: usize, queue: Vec<&[VarId]>) {
         if context.observer.is_some() && !self.rules().is_empty() {
-            let rules = self.rules().iter().map(|rule| rule.constraint.clone()).collect();
-            context.tell(Event::Revising { rules, variables: self.variables(), waiting, queue });
+            let rules = self
+                .rules()
+                .iter()
+                .map(|rule| rule.constraint.clone())
+                .collect();
+            context.tell(Event::Revising {
+                rules,
+                variables: self.variables(),
+                waiting,
+                queue,
+            });
         }
     }
 }
@@ -175,7 +228,8 @@ impl Check {
 impl Context<'_> {
     fn is_decided(&self, var: VarId) -> bool {
         let sides = self.ledger.sides(var);
-        let is_point = || self.ledger.floor(sides.start).value == -self.ledger.floor(sides.start + 1).value;
+        let is_point =
+            || self.ledger.floor(sides.start).value == -self.ledger.floor(sides.start + 1).value;
         self.decided.contains_key(&var)
             || self.ledger.model.value_ids(var).len() == 1
             || !sides.is_empty() && is_point()
@@ -185,7 +239,12 @@ impl Context<'_> {
 impl Closure {
     pub fn new(network: &Arc<Network>, layers: &[Layer], effort: &Effort) -> Result<Self, Stopped> {
         let alone = |rule: &Arc<Rule>, widened| {
-            Supported::new(vec![rule.clone()], rule.scope().to_vec(), rule.scope().to_vec(), widened)
+            Supported::new(
+                vec![rule.clone()],
+                rule.scope().to_vec(),
+                rule.scope().to_vec(),
+                widened,
+            )
         };
         for rule in &network.rules {
             if let Expr::Table(vars, table) = &rule.constraint.expr
@@ -196,18 +255,25 @@ impl Closure {
             }
         }
         let (mut checks, mut weight) = (Vec::new(), 0);
-        if !layers.iter().any(|layer| ["ac", "fc", "rpc", "maxrpc", "spc"].iter().any(|word| layer.is_plain(word))) {
+        if !layers.iter().any(|layer| {
+            ["ac", "fc", "rpc", "maxrpc", "spc"]
+                .iter()
+                .any(|word| layer.is_plain(word))
+        }) {
             // A posted bound takes effect at every level, as a choice among listed values does.
             let prunes = |rule: &Rule| rule.tag.is_some() && rule.scope().len() == 1;
-            checks.extend(
-                network.rules.iter().map(|rule| Check::Forward { rule: alone(rule, true), prunes: prunes(rule) }),
-            );
+            checks.extend(network.rules.iter().map(|rule| Check::Forward {
+                rule: alone(rule, true),
+                prunes: prunes(rule),
+            }));
         }
         for layer in layers {
             let network = filtered(network, layer, effort)?;
             match layer.method {
-                Method::Forward => checks
-                    .extend(network.rules.iter().map(|rule| Check::Forward { rule: alone(rule, true), prunes: true })),
+                Method::Forward => checks.extend(network.rules.iter().map(|rule| Check::Forward {
+                    rule: alone(rule, true),
+                    prunes: true,
+                })),
                 Method::Path(kind) => {
                     let mut binary = Vec::new();
                     for rule in &network.rules {
@@ -220,19 +286,31 @@ impl Closure {
                     }
                     let links = path::links(&network.problem, &binary, kind, effort)?;
                     match kind {
-                        Path::Strong => checks.push(Check::StrongPath(StrongPath::new(links, binary))),
+                        Path::Strong => {
+                            checks.push(Check::StrongPath(StrongPath::new(links, binary)))
+                        }
                         _ => checks.extend(links.into_iter().map(Check::Link)),
                     }
                 }
                 Method::Parts { .. } => {
                     for (skipped, check) in checks_of(&network, layer).enumerate() {
                         if weight > KEPT {
-                            checks.push(Check::Overflow { network: network.clone(), layer: layer.clone(), skipped });
+                            checks.push(Check::Overflow {
+                                network: network.clone(),
+                                layer: layer.clone(),
+                                skipped,
+                            });
                             break;
                         }
-                        let values: usize =
-                            check.variables().iter().map(|&var| network.model().value_ids(var).len()).sum();
-                        weight += 16 + values + check.rules().len() * if let Check::Probe(_) = check { 32 } else { 1 };
+                        let values: usize = check
+                            .variables()
+                            .iter()
+                            .map(|&var| network.model().value_ids(var).len())
+                            .sum();
+                        weight += 16
+                            + values
+                            + check.rules().len()
+                                * if let Check::Probe(_) = check { 32 } else { 1 };
                         checks.push(check);
                         if skipped % 64 == 0 {
                             effort.check()?;
@@ -248,15 +326,24 @@ impl Closure {
             }
         }
         for &var in network.model().ranged() {
-            let mut readers =
-                watchers.get(&var).into_iter().flatten().map(|&id| id as usize).filter(|&id| !checks[id].is_bound());
+            let mut readers = watchers
+                .get(&var)
+                .into_iter()
+                .flatten()
+                .map(|&id| id as usize)
+                .filter(|&id| !checks[id].is_bound());
             if let (Some(only), None) = (readers.next(), readers.next())
                 && let Check::Supported(part) = &mut checks[only]
             {
                 part.unread.push(var);
             }
         }
-        Ok(Closure { queued: vec![false; checks.len()], checks, watchers, queues: Default::default() })
+        Ok(Closure {
+            queued: vec![false; checks.len()],
+            checks,
+            watchers,
+            queues: Default::default(),
+        })
     }
 
     fn wake(&mut self, vars: impl Iterator<Item = VarId>, except: Option<u32>) {

@@ -71,7 +71,10 @@ impl Context<'_> {
 
     /// The values of a variable that may have to go.
     fn suspects(&self, var: VarId) -> smallvec::SmallVec<[ValueId; 16]> {
-        self.ledger.values(var).filter(|&value| self.only.is_none_or(|only| only.contains(value))).collect()
+        self.ledger
+            .values(var)
+            .filter(|&value| self.only.is_none_or(|only| only.contains(value)))
+            .collect()
     }
 
     fn remove(&mut self, value: ValueId, reason: Reason, why: &'static str) -> Result<(), Halt> {
@@ -112,13 +115,17 @@ impl Local {
     }
 
     pub fn observed(self, observer: Observer) -> Self {
-        Local { observer: Some(observer), ..self }
+        Local {
+            observer: Some(observer),
+            ..self
+        }
     }
 
     /// Under a level that skips large sub-instances, a posted rule can undo removals by enlarging one.
     pub fn must_restart(&self, old: &[Premise], new: &[Premise]) -> bool {
         let address = |premise: &Premise| Arc::as_ptr(&premise.rule);
-        !self.layers.iter().all(Layer::is_monotone) && !posted(old).map(address).eq(posted(new).map(address))
+        !self.layers.iter().all(Layer::is_monotone)
+            && !posted(old).map(address).eq(posted(new).map(address))
     }
 
     pub fn close(
@@ -131,10 +138,19 @@ impl Local {
         let is_for = |rule: &Rule, premise: &Premise| {
             rule.tag == Some(premise.tag) && Arc::ptr_eq(&rule.constraint, &premise.rule)
         };
-        let known = |premise: &Premise| self.posted.iter().find(|rule| is_for(rule, premise)).cloned();
-        let rules: Vec<_> =
-            posted(premises).map(|p| known(p).unwrap_or_else(|| Rule::new(&p.rule, Some(p.tag)))).collect();
-        let unchanged = rules.iter().map(Arc::as_ptr).eq(self.posted.iter().map(Arc::as_ptr));
+        let known = |premise: &Premise| {
+            self.posted
+                .iter()
+                .find(|rule| is_for(rule, premise))
+                .cloned()
+        };
+        let rules: Vec<_> = posted(premises)
+            .map(|p| known(p).unwrap_or_else(|| Rule::new(&p.rule, Some(p.tag))))
+            .collect();
+        let unchanged = rules
+            .iter()
+            .map(Arc::as_ptr)
+            .eq(self.posted.iter().map(Arc::as_ptr));
         let kept = self.closure.take().filter(|_| unchanged);
         self.posted = rules;
         let everything = doubts.from_scratch || posted(doubts.added).next().is_some();
@@ -160,21 +176,34 @@ impl Local {
             observer: self.observer.as_mut(),
             is_trying: false,
         };
-        let chosen = doubts.added.iter().flat_map(|premise| premise.rule.scope.iter().copied());
-        let changed: Vec<_> = context.ledger.changed_since(doubts.mark).chain(chosen).collect();
+        let chosen = doubts
+            .added
+            .iter()
+            .flat_map(|premise| premise.rule.scope.iter().copied());
+        let changed: Vec<_> = context
+            .ledger
+            .changed_since(doubts.mark)
+            .chain(chosen)
+            .collect();
         closure.run(&mut context, (!everything).then_some(&changed[..]))
     }
 }
 
 /// Removes what the decisions forbid outright, and finds the variables that they decide.
-fn apply_choices(ledger: &mut Ledger, premises: &[Premise]) -> Result<FxHashMap<VarId, Reason>, Halt> {
+fn apply_choices(
+    ledger: &mut Ledger,
+    premises: &[Premise],
+) -> Result<FxHashMap<VarId, Reason>, Halt> {
     let model = ledger.model.clone();
     let mut allowed = Bits::full(model.value_count());
     let mut choices = FxHashMap::<VarId, Reason>::default();
     for premise in premises {
         for &value in premise.forbids.as_deref().unwrap_or_default() {
             allowed.remove(value);
-            choices.entry(model.owner(value)).or_default().insert(premise.tag);
+            choices
+                .entry(model.owner(value))
+                .or_default()
+                .insert(premise.tag);
             ledger.remove(value, Reason::of([premise.tag]))?;
         }
     }

@@ -30,11 +30,18 @@ pub struct Link {
     thirds: Vec<[Arc<Matrix>; 2]>,
 }
 
-pub fn links(problem: &Problem, binary: &[Arc<Rule>], kind: Path, effort: &Effort) -> Result<Vec<Link>, Stopped> {
+pub fn links(
+    problem: &Problem,
+    binary: &[Arc<Rule>],
+    kind: Path,
+    effort: &Effort,
+) -> Result<Vec<Link>, Stopped> {
     let mut arcs: BTreeMap<VarId, BTreeMap<VarId, Arc<Matrix>>> = BTreeMap::new();
     let mut pairs: BTreeMap<[VarId; 2], Vec<Arc<Rule>>> = BTreeMap::new();
     for rule in binary {
-        let (Relation::Binary(matrices), &[a, b]) = (rule.relation(problem), rule.scope()) else { continue };
+        let (Relation::Binary(matrices), &[a, b]) = (rule.relation(problem), rule.scope()) else {
+            continue;
+        };
         pairs.entry([a, b]).or_default().push(rule.clone());
         for ((from, to), matrix) in [(a, b), (b, a)].into_iter().zip(matrices) {
             let known = arcs.entry(from).or_default().entry(to);
@@ -45,9 +52,22 @@ pub fn links(problem: &Problem, binary: &[Arc<Rule>], kind: Path, effort: &Effor
     }
     let link = |([a, b], rules): ([VarId; 2], Vec<Arc<Rule>>)| {
         let (from_a, from_b) = (&arcs[&a], &arcs[&b]);
-        let fewer = if from_a.len() < from_b.len() { from_a } else { from_b };
-        let third = |&third: &VarId| Some((third, [from_a.get(&third)?.clone(), from_b.get(&third)?.clone()]));
-        let (others, thirds): (Vec<_>, _) = fewer.keys().filter(|_| kind != Path::Strong).filter_map(third).unzip();
+        let fewer = if from_a.len() < from_b.len() {
+            from_a
+        } else {
+            from_b
+        };
+        let third = |&third: &VarId| {
+            Some((
+                third,
+                [from_a.get(&third)?.clone(), from_b.get(&third)?.clone()],
+            ))
+        };
+        let (others, thirds): (Vec<_>, _) = fewer
+            .keys()
+            .filter(|_| kind != Path::Strong)
+            .filter_map(third)
+            .unzip();
         effort.check().map(|()| Link {
             rules,
             vars: [vec![a, b], others].concat(),
@@ -60,9 +80,14 @@ pub fn links(problem: &Problem, binary: &[Arc<Rule>], kind: Path, effort: &Effor
 }
 
 /// The positions, among `values`, that are present and in the row.
-fn partners<'a>(row: &'a [u64], present: &'a Bits, values: Range<ValueId>) -> impl Iterator<Item = usize> + 'a {
+fn partners<'a>(
+    row: &'a [u64],
+    present: &'a Bits,
+    values: Range<ValueId>,
+) -> impl Iterator<Item = usize> + 'a {
     let word = move |(at, word): (usize, &u64)| {
-        ones(word & present.window(values.start + 64 * at..values.end)).map(move |bit| 64 * at + bit)
+        ones(word & present.window(values.start + 64 * at..values.end))
+            .map(move |bit| 64 * at + bit)
     };
     row.iter().enumerate().flat_map(word)
 }
@@ -84,13 +109,18 @@ impl Link {
                 let position = value - own.start;
                 let extends = |partner: &usize| {
                     self.thirds.iter().zip(&self.vars[2..]).all(|(to, &third)| {
-                        let rows = to[side].row(position).iter().zip(to[1 - side].row(*partner));
+                        let rows = to[side]
+                            .row(position)
+                            .iter()
+                            .zip(to[1 - side].row(*partner));
                         let values = model.value_ids(third);
-                        rows.enumerate()
-                            .any(|(at, (a, b))| a & b & present.window(values.start + 64 * at..values.end) != 0)
+                        rows.enumerate().any(|(at, (a, b))| {
+                            a & b & present.window(values.start + 64 * at..values.end) != 0
+                        })
                     })
                 };
-                let supports = || partners(self.matrices[side].row(position), present, other.clone());
+                let supports =
+                    || partners(self.matrices[side].row(position), present, other.clone());
                 let excused = self.kind == Path::Restricted && supports().nth(1).is_some();
                 let support = supports().find(|partner| excused || extends(partner));
                 let why = if supports().next().is_none() {
@@ -101,8 +131,11 @@ impl Link {
                 context.counters.checks += 1;
                 match support {
                     Some(partner) => {
-                        let how =
-                            if excused { "it has two supports" } else { "a support extends to every third variable" };
+                        let how = if excused {
+                            "it has two supports"
+                        } else {
+                            "a support extends to every third variable"
+                        };
                         context.tell(Event::Supported {
                             value,
                             support: &[value as u32, (other.start + partner) as u32],
@@ -127,7 +160,11 @@ pub struct StrongPath {
 impl StrongPath {
     pub fn new(links: Vec<Link>, rules: Vec<Arc<Rule>>) -> Self {
         let vars = BTreeSet::from_iter(links.iter().flat_map(|link| &link.vars).copied());
-        StrongPath { rules, vars: vars.into_iter().collect(), links }
+        StrongPath {
+            rules,
+            vars: vars.into_iter().collect(),
+            links,
+        }
     }
 
     /// For each value, the values that may go with it. In its own variable, that is itself.
@@ -146,9 +183,9 @@ impl StrongPath {
             let own = model.value_ids(link.vars[side]);
             let other = model.value_ids(link.vars[1 - side]);
             for value in ledger.values(link.vars[side]) {
-                let barred = other
-                    .clone()
-                    .filter(|partner| !link.matrices[side].allows(value - own.start, partner - other.start));
+                let barred = other.clone().filter(|partner| {
+                    !link.matrices[side].allows(value - own.start, partner - other.start)
+                });
                 for partner in barred {
                     pairs[value].remove(partner);
                 }
@@ -161,7 +198,11 @@ impl StrongPath {
         let model = &context.problem.model;
         let mut pairs = self.pairs(context)?;
         let why = reason(context, &self.vars);
-        let values: Vec<_> = self.vars.iter().flat_map(|&var| context.ledger.values(var)).collect();
+        let values: Vec<_> = self
+            .vars
+            .iter()
+            .flat_map(|&var| context.ledger.values(var))
+            .collect();
         let mut changed = true;
         let mut reachable = Bits::default();
         let mut through = Bits::empty(model.value_count());
@@ -192,7 +233,11 @@ impl StrongPath {
                     changed = true;
                 }
                 if !reachable.contains(value) {
-                    context.remove(value, why.clone(), "no pair with it extends to every third variable")?;
+                    context.remove(
+                        value,
+                        why.clone(),
+                        "no pair with it extends to every third variable",
+                    )?;
                 }
             }
         }

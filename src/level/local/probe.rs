@@ -17,7 +17,12 @@ pub struct Probe {
 }
 
 /// Runs the inner level quietly, and on every value.
-fn enforce(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>, is_trying: bool) -> Result<(), Halt> {
+fn enforce(
+    inner: &mut Closure,
+    context: &mut Context,
+    changed: Option<&[VarId]>,
+    is_trying: bool,
+) -> Result<(), Halt> {
     let effort = context.effort.unwatched();
     let only = context.only.take();
     let observer = context.observer.take();
@@ -40,27 +45,52 @@ fn enforce(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>
 }
 
 /// Enforces the inner level with no value taken, and tells a watcher what that removes.
-fn narrow(inner: &mut Closure, context: &mut Context, changed: Option<&[VarId]>) -> Result<(), Halt> {
-    let before = context.observer.is_some().then(|| context.ledger.present().clone());
+fn narrow(
+    inner: &mut Closure,
+    context: &mut Context,
+    changed: Option<&[VarId]>,
+) -> Result<(), Halt> {
+    let before = context
+        .observer
+        .is_some()
+        .then(|| context.ledger.present().clone());
     let outcome = enforce(inner, context, changed, false);
-    let lost: Vec<_> = before.iter().flat_map(|before| before.without(context.ledger.present())).collect();
+    let lost: Vec<_> = before
+        .iter()
+        .flat_map(|before| before.without(context.ledger.present()))
+        .collect();
     for value in lost {
-        context.tell(Event::Removed { value, why: "the inner level removes it by itself" });
+        context.tell(Event::Removed {
+            value,
+            why: "the inner level removes it by itself",
+        });
     }
     outcome
 }
 
 /// The reason why taking a value fails, if it does.
-fn try_value(inner: &mut Closure, context: &mut Context, value: ValueId) -> Result<Option<Reason>, Halt> {
+fn try_value(
+    inner: &mut Closure,
+    context: &mut Context,
+    value: ValueId,
+) -> Result<Option<Reason>, Halt> {
     let var = context.ledger.model.owner(value);
     let mark = context.ledger.mark();
-    let rivals: Vec<_> = context.ledger.values(var).filter(|&other| other != value).collect();
+    let rivals: Vec<_> = context
+        .ledger
+        .values(var)
+        .filter(|&other| other != value)
+        .collect();
     for rival in rivals {
         context.ledger.strike(rival, Reason::default());
     }
     let before = context.decided.insert(var, Reason::default());
     context.counters.searches += 1;
-    let outcome = context.effort.check().map_err(Halt::from).and_then(|()| enforce(inner, context, Some(&[var]), true));
+    let outcome = context
+        .effort
+        .check()
+        .map_err(Halt::from)
+        .and_then(|()| enforce(inner, context, Some(&[var]), true));
     context.decided.remove(&var);
     context.decided.extend(before.map(|reason| (var, reason)));
     context.ledger.roll_back(mark);
@@ -73,7 +103,12 @@ fn try_value(inner: &mut Closure, context: &mut Context, value: ValueId) -> Resu
 
 impl Probe {
     pub fn new(network: Network, targets: Vec<VarId>, layers: &[Layer]) -> Self {
-        Probe { network: Arc::new(network), targets, layers: layers.to_vec(), inner: None }
+        Probe {
+            network: Arc::new(network),
+            targets,
+            layers: layers.to_vec(),
+            inner: None,
+        }
     }
 
     /// The inner level may narrow any variable of the sub-instance. That is undone, except on the targets.
@@ -88,7 +123,9 @@ impl Probe {
             .iter()
             .flat_map(|&var| before.within(model.value_ids(var)))
             .filter(|&value| !ledger.has(value));
-        let lost: Vec<_> = lost.map(|value| (value, ledger.reason(value).clone())).collect();
+        let lost: Vec<_> = lost
+            .map(|value| (value, ledger.reason(value).clone()))
+            .collect();
         let floors: Vec<_> = self
             .targets
             .iter()
@@ -131,7 +168,11 @@ impl Probe {
                     continue;
                 }
                 let Some(reason) = try_value(inner, context, value)? else {
-                    context.tell(Event::Supported { value, support: &[], how: "taking it empties no domain" });
+                    context.tell(Event::Supported {
+                        value,
+                        support: &[],
+                        how: "taking it empties no domain",
+                    });
                     continue;
                 };
                 context.remove(value, reason, "taking it empties a domain")?;

@@ -24,7 +24,13 @@ impl Matrix {
     pub fn new(height: usize, width: usize, full: bool) -> Self {
         Matrix {
             words: width.div_ceil(64),
-            rows: if full { Bits::full(width) } else { Bits::empty(width) }.words().repeat(height),
+            rows: if full {
+                Bits::full(width)
+            } else {
+                Bits::empty(width)
+            }
+            .words()
+            .repeat(height),
         }
     }
 
@@ -68,7 +74,10 @@ fn matrices(model: &Model, rule: &Constraint, [a, b]: [VarId; 2]) -> [Matrix; 2]
         _ => None,
     };
     let full = listed.is_some_and(|(_, table)| !table.supports);
-    let mut both = [Matrix::new(sizes.0, sizes.1, full), Matrix::new(sizes.1, sizes.0, full)];
+    let mut both = [
+        Matrix::new(sizes.0, sizes.1, full),
+        Matrix::new(sizes.1, sizes.0, full),
+    ];
     let mut mark = |x: i64, y: i64| {
         if let (Some(x), Some(y)) = (first.position(x), second.position(y)) {
             both[0].set(x, y, !full);
@@ -77,7 +86,10 @@ fn matrices(model: &Model, rule: &Constraint, [a, b]: [VarId; 2]) -> [Matrix; 2]
     };
     match listed {
         Some((own, table)) => table.rows().for_each(|row| mark(row[own], row[1 - own])),
-        None => model.tabulate(&rule.expr, &[a, b]).rows().for_each(|row| mark(row[0], row[1])),
+        None => model
+            .tabulate(&rule.expr, &[a, b])
+            .rows()
+            .for_each(|row| mark(row[0], row[1])),
     }
     both
 }
@@ -88,35 +100,60 @@ impl Relation {
         if scope.is_empty() || !model.is_tabulable(&rule.expr, scope) {
             return Relation::Opaque;
         }
-        let domains = |vars: &[VarId]| vars.iter().map(|&var| model.domain(var)).collect::<Vec<_>>();
+        let domains = |vars: &[VarId]| {
+            vars.iter()
+                .map(|&var| model.domain(var))
+                .collect::<Vec<_>>()
+        };
         // What is made here is small: a closure has compressed its large tables beforehand.
         let effort = Effort::unlimited();
         let (diagram, vars) = match (&rule.expr, &scope[..], model.tuple_count(scope)) {
-            (_, &[a, b], ..=MATRIX_CELLS) => return Relation::Binary(matrices(model, rule, [a, b])),
+            (_, &[a, b], ..=MATRIX_CELLS) => {
+                return Relation::Binary(matrices(model, rule, [a, b]));
+            }
             (Expr::Table(vars, table), ..) if vars.len() == scope.len() => {
                 (problem.diagram(vars, table, &effort).unwrap_or(None), vars)
             }
-            (Expr::Automaton(vars, automaton), ..) if vars.len() == scope.len() => {
-                (Diagram::of_automaton(automaton, &domains(vars)).map(Arc::new), vars)
-            }
+            (Expr::Automaton(vars, automaton), ..) if vars.len() == scope.len() => (
+                Diagram::of_automaton(automaton, &domains(vars)).map(Arc::new),
+                vars,
+            ),
             (expr, _, ..=ENUMERATED) => (
-                Diagram::of_table(&model.tabulate(expr, scope), &domains(scope), &effort).unwrap_or(None).map(Arc::new),
+                Diagram::of_table(&model.tabulate(expr, scope), &domains(scope), &effort)
+                    .unwrap_or(None)
+                    .map(Arc::new),
                 scope,
             ),
             _ => (None, scope),
         };
-        diagram.map_or(Relation::Opaque, |diagram| Relation::Diagram(diagram, vars.clone()))
+        diagram.map_or(Relation::Opaque, |diagram| {
+            Relation::Diagram(diagram, vars.clone())
+        })
     }
 
     /// `value` gives the value of each listed variable of the scope.
-    pub fn allows(&self, model: &Model, rule: &Constraint, value: impl Fn(VarId) -> ValueId) -> bool {
+    pub fn allows(
+        &self,
+        model: &Model,
+        rule: &Constraint,
+        value: impl Fn(VarId) -> ValueId,
+    ) -> bool {
         let position = |var: VarId| value(var) - model.value_ids(var).start;
         match self {
-            Relation::Binary([matrix, _]) => matrix.allows(position(rule.scope[0]), position(rule.scope[1])),
+            Relation::Binary([matrix, _]) => {
+                matrix.allows(position(rule.scope[0]), position(rule.scope[1]))
+            }
             Relation::Diagram(diagram, vars) => {
                 let step = |node: u32, (layer, &var): (&Vec<Vec<(u32, u32)>>, &VarId)| {
                     let edges = layer.get(node as usize)?;
-                    Some(edges[edges.binary_search_by_key(&position(var), |&(position, _)| position as usize).ok()?].1)
+                    Some(
+                        edges[edges
+                            .binary_search_by_key(&position(var), |&(position, _)| {
+                                position as usize
+                            })
+                            .ok()?]
+                        .1,
+                    )
                 };
                 diagram.layers.iter().zip(vars).try_fold(0, step).is_some()
             }
@@ -125,28 +162,57 @@ impl Relation {
     }
 
     /// If counting passes its budget, the rule seems tighter than it is.
-    pub fn tightness(&self, problem: &Problem, rule: &Constraint, effort: &Effort) -> Result<f64, Stopped> {
+    pub fn tightness(
+        &self,
+        problem: &Problem,
+        rule: &Constraint,
+        effort: &Effort,
+    ) -> Result<f64, Stopped> {
         let size = |var: &VarId| problem.model.domain(*var).size() as f64;
         let allowed = match self {
             Relation::Binary([matrix, _]) => {
-                matrix.rows.iter().map(|word| f64::from(word.count_ones())).sum::<f64>()
+                matrix
+                    .rows
+                    .iter()
+                    .map(|word| f64::from(word.count_ones()))
+                    .sum::<f64>()
                     / rule.scope.iter().map(size).product::<f64>()
             }
             Relation::Diagram(diagram, vars) => {
-                let shares = diagram.layers.iter().zip(vars).rev().fold(vec![1.0], |below: Vec<f64>, (layer, var)| {
-                    layer
-                        .iter()
-                        .map(|edges| edges.iter().map(|&(_, child)| below[child as usize]).sum::<f64>() / size(var))
-                        .collect()
-                });
+                let shares = diagram.layers.iter().zip(vars).rev().fold(
+                    vec![1.0],
+                    |below: Vec<f64>, (layer, var)| {
+                        layer
+                            .iter()
+                            .map(|edges| {
+                                edges
+                                    .iter()
+                                    .map(|&(_, child)| below[child as usize])
+                                    .sum::<f64>()
+                                    / size(var)
+                            })
+                            .collect()
+                    },
+                );
                 shares.first().copied().unwrap_or(0.0)
             }
             Relation::Opaque => {
-                let budget = Budget { work: COUNTING, effort };
-                let count = count_over(problem, &rule.scope, vec![rule.expr.clone()], budget)?.solutions;
-                let tuples: num_bigint::BigUint =
-                    rule.scope.iter().map(|&var| problem.model.domain(var).size()).product();
-                ((count << 50u32) / tuples).iter_u64_digits().next().unwrap_or(0) as f64 / (1u64 << 50) as f64
+                let budget = Budget {
+                    work: COUNTING,
+                    effort,
+                };
+                let count =
+                    count_over(problem, &rule.scope, vec![rule.expr.clone()], budget)?.solutions;
+                let tuples: num_bigint::BigUint = rule
+                    .scope
+                    .iter()
+                    .map(|&var| problem.model.domain(var).size())
+                    .product();
+                ((count << 50u32) / tuples)
+                    .iter_u64_digits()
+                    .next()
+                    .unwrap_or(0) as f64
+                    / (1u64 << 50) as f64
             }
         };
         Ok(1.0 - allowed)
@@ -154,9 +220,19 @@ impl Relation {
 }
 
 /// The `present` values that lie on no path of the diagram made of `present` values.
-pub fn unsupported_in(model: &Model, diagram: &Diagram, vars: &[VarId], present: &Bits) -> Vec<ValueId> {
-    let starts: Vec<_> =
-        diagram.layers.iter().scan(0, |total, layer| Some(std::mem::replace(total, *total + layer.len()))).collect();
+pub fn unsupported_in(
+    model: &Model,
+    diagram: &Diagram,
+    vars: &[VarId],
+    present: &Bits,
+) -> Vec<ValueId> {
+    let starts: Vec<_> = diagram
+        .layers
+        .iter()
+        .scan(0, |total, layer| {
+            Some(std::mem::replace(total, *total + layer.len()))
+        })
+        .collect();
     let end = diagram.layers.iter().map(Vec::len).sum::<usize>();
     let mut reached = vec![false; end + 1];
     let mut leads_on = vec![false; end + 1];
@@ -167,7 +243,10 @@ pub fn unsupported_in(model: &Model, diagram: &Diagram, vars: &[VarId], present:
         let first = model.value_ids(vars[depth]).start;
         for (node, edges) in (starts[depth]..).zip(layer) {
             if reached[node] {
-                for edge in edges.iter().filter(|&&(position, _)| present.contains(first + position as usize)) {
+                for edge in edges
+                    .iter()
+                    .filter(|&&(position, _)| present.contains(first + position as usize))
+                {
                     reached[below(depth) + edge.1 as usize] = true;
                 }
             }
@@ -179,15 +258,24 @@ pub fn unsupported_in(model: &Model, diagram: &Diagram, vars: &[VarId], present:
         let values = model.value_ids(vars[depth]);
         used.clear();
         used.resize(values.len(), false);
-        for (node, edges) in (starts[depth]..).zip(layer).filter(|(node, _)| reached[*node]) {
+        for (node, edges) in (starts[depth]..)
+            .zip(layer)
+            .filter(|(node, _)| reached[*node])
+        {
             for &(position, child) in edges {
-                if leads_on[below(depth) + child as usize] && present.contains(values.start + position as usize) {
+                if leads_on[below(depth) + child as usize]
+                    && present.contains(values.start + position as usize)
+                {
                     leads_on[node] = true;
                     used[position as usize] = true;
                 }
             }
         }
-        unsupported.extend(present.within(values.clone()).filter(|value| !used[value - values.start]));
+        unsupported.extend(
+            present
+                .within(values.clone())
+                .filter(|value| !used[value - values.start]),
+        );
     }
     unsupported
 }

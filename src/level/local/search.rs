@@ -28,16 +28,27 @@ fn place(vars: &[VarId], var: VarId) -> usize {
 }
 
 /// Gives each variable that lost its value the first other value that fits the rest.
-pub fn repair(context: &mut Context, rules: &[Arc<Rule>], vars: &[VarId], broken: &[u32]) -> Option<Support> {
+pub fn repair(
+    context: &mut Context,
+    rules: &[Arc<Rule>],
+    vars: &[VarId],
+    broken: &[u32],
+) -> Option<Support> {
     let problem = context.problem;
     let mut values = broken.to_vec();
     for at in (0..vars.len()).filter(|&at| !context.ledger.has(broken[at] as usize)) {
-        let concerned: Vec<_> = rules.iter().filter(|rule| rule.scope().contains(&vars[at])).collect();
+        let concerned: Vec<_> = rules
+            .iter()
+            .filter(|rule| rule.scope().contains(&vars[at]))
+            .collect();
         context.ledger.values(vars[at]).find(|&value| {
             values[at] = value as u32;
             context.counters.checks += 1;
             let value_of = |var| values[place(vars, var)] as usize;
-            concerned.iter().all(|rule| rule.relation(problem).allows(&problem.model, &rule.constraint, value_of))
+            concerned.iter().all(|rule| {
+                rule.relation(problem)
+                    .allows(&problem.model, &rule.constraint, value_of)
+            })
         })?;
     }
     Some(values.into())
@@ -51,13 +62,22 @@ struct Search<'a, 'c> {
 }
 
 /// Forward checking, smallest domain first.
-pub fn small(context: &mut Context, rules: &[Arc<Rule>], vars: &[VarId], value: Option<ValueId>) -> Found {
+pub fn small(
+    context: &mut Context,
+    rules: &[Arc<Rule>],
+    vars: &[VarId],
+    value: Option<ValueId>,
+) -> Found {
     let model = &context.problem.model;
     let odd = |rule: &Arc<Rule>| {
         rule.scope().is_empty()
-            || matches!(rule.relation(context.problem), Relation::Opaque) && !model.is_exact(&rule.constraint.expr)
+            || matches!(rule.relation(context.problem), Relation::Opaque)
+                && !model.is_exact(&rule.constraint.expr)
     };
-    if vars.len() > MOST_VARIABLES || vars.iter().any(|&var| model.value_ids(var).len() > 64) || rules.iter().any(odd) {
+    if vars.len() > MOST_VARIABLES
+        || vars.iter().any(|&var| model.value_ids(var).len() > 64)
+        || rules.iter().any(odd)
+    {
         return Found::TooHard;
     }
     let mask = |&var: &VarId| match (model.value_ids(var), value) {
@@ -65,7 +85,13 @@ pub fn small(context: &mut Context, rules: &[Arc<Rule>], vars: &[VarId], value: 
         (values, _) => context.ledger.present().window(values),
     };
     let masks = vars.iter().map(mask).collect();
-    Search { context, rules, vars, nodes: 0 }.extend(&masks, 0)
+    Search {
+        context,
+        rules,
+        vars,
+        nodes: 0,
+    }
+    .extend(&masks, 0)
 }
 
 impl Search<'_, '_> {
@@ -73,7 +99,11 @@ impl Search<'_, '_> {
     fn extend(&mut self, masks: &Masks, assigned: u64) -> Found {
         let open = (0..masks.len()).filter(|at| assigned >> at & 1 == 0);
         let Some(at) = open.min_by_key(|&at| masks[at].count_ones()) else {
-            return Found::Support((0..masks.len()).map(|at| self.value(masks, at) as u32).collect());
+            return Found::Support(
+                (0..masks.len())
+                    .map(|at| self.value(masks, at) as u32)
+                    .collect(),
+            );
         };
         for position in ones(masks[at]) {
             self.nodes += 1;
@@ -93,14 +123,17 @@ impl Search<'_, '_> {
     }
 
     fn value(&self, masks: &Masks, at: usize) -> ValueId {
-        self.context.problem.model.value_ids(self.vars[at]).start + masks[at].trailing_zeros() as usize
+        self.context.problem.model.value_ids(self.vars[at]).start
+            + masks[at].trailing_zeros() as usize
     }
 
     fn forward_check(&mut self, masks: &mut Masks, assigned: u64, at: usize) -> bool {
         let problem = self.context.problem;
         let vars = self.vars;
         for rule in self.rules {
-            let Some(side) = rule.scope().iter().position(|&var| var == vars[at]) else { continue };
+            let Some(side) = rule.scope().iter().position(|&var| var == vars[at]) else {
+                continue;
+            };
             self.context.counters.checks += 1;
             let holds = match rule.relation(problem) {
                 Relation::Binary(matrices) => {
@@ -109,8 +142,12 @@ impl Search<'_, '_> {
                     masks[other] != 0
                 }
                 relation => {
-                    rule.scope().iter().any(|&var| assigned >> place(vars, var) & 1 == 0)
-                        || relation.allows(&problem.model, &rule.constraint, |var| self.value(masks, place(vars, var)))
+                    rule.scope()
+                        .iter()
+                        .any(|&var| assigned >> place(vars, var) & 1 == 0)
+                        || relation.allows(&problem.model, &rule.constraint, |var| {
+                            self.value(masks, place(vars, var))
+                        })
                 }
             };
             if !holds {

@@ -31,7 +31,9 @@ struct Found {
 
 impl Found {
     fn stands(&self, ledger: &Ledger) -> bool {
-        self.points.iter().all(|&(side, value)| value >= ledger.floor(side).value)
+        self.points
+            .iter()
+            .all(|&(side, value)| value >= ledger.floor(side).value)
             && self.support.iter().all(|&value| ledger.has(value as usize))
     }
 }
@@ -51,23 +53,41 @@ impl Solved {
                 instance.add(&rule.constraint.expr);
             }
         })?;
-        Ok(slot.insert(Box::new(Solved { instance, reasons: Vec::new(), found: VecDeque::new() })))
+        Ok(slot.insert(Box::new(Solved {
+            instance,
+            reasons: Vec::new(),
+            found: VecDeque::new(),
+        })))
     }
 
     /// A support found earlier that still stands.
     pub fn recall(&self, ledger: &Ledger, value: Option<ValueId>) -> Option<Support> {
-        let has_value = |found: &&Found| value.is_none_or(|value| found.support.binary_search(&(value as u32)).is_ok());
-        self.found.iter().filter(has_value).find(|found| found.stands(ledger)).map(|found| found.support.clone())
+        let has_value = |found: &&Found| {
+            value.is_none_or(|value| found.support.binary_search(&(value as u32)).is_ok())
+        };
+        self.found
+            .iter()
+            .filter(has_value)
+            .find(|found| found.stands(ledger))
+            .map(|found| found.support.clone())
     }
 
     fn keep_solution(&mut self, ledger: &Ledger, vars: &[VarId]) -> Support {
         let value = |var| self.instance.value_of(var);
-        let support: Support =
-            vars.iter().filter_map(|&var| Some(ledger.model.value_id(var, value(var))? as u32)).collect();
-        let points: Vec<_> = vars.iter().flat_map(|&var| ledger.sides(var).zip([value(var), -value(var)])).collect();
+        let support: Support = vars
+            .iter()
+            .filter_map(|&var| Some(ledger.model.value_id(var, value(var))? as u32))
+            .collect();
+        let points: Vec<_> = vars
+            .iter()
+            .flat_map(|&var| ledger.sides(var).zip([value(var), -value(var)]))
+            .collect();
         if !points.is_empty() {
             self.found.truncate(KEPT - 1);
-            self.found.push_front(Found { support: support.clone(), points });
+            self.found.push_front(Found {
+                support: support.clone(),
+                points,
+            });
         }
         support
     }
@@ -78,14 +98,22 @@ impl Solved {
         self.reasons.clear();
         for &var in vars {
             let lits = self.instance.value_lits(var);
-            for (value, &lit) in ledger.model.value_ids(var).zip(lits.iter()).filter(|&(value, _)| !ledger.has(value)) {
+            for (value, &lit) in ledger
+                .model
+                .value_ids(var)
+                .zip(lits.iter())
+                .filter(|&(value, _)| !ledger.has(value))
+            {
                 assumptions.push((!lit, assumptions.len()));
                 self.reasons.push(ledger.reason(value).clone());
             }
             for side in ledger.sides(var) {
                 let int = self.instance.int(&Expr::Var(var)).0;
-                assumptions
-                    .push((self.instance.at_least([int, -int][side % 2], ledger.floor(side).value), assumptions.len()));
+                assumptions.push((
+                    self.instance
+                        .at_least([int, -int][side % 2], ledger.floor(side).value),
+                    assumptions.len(),
+                ));
                 self.reasons.push(ledger.floor(side).reason.clone());
             }
         }
@@ -109,7 +137,11 @@ impl Solved {
     ) -> Result<Result<Support, Reason>, Halt> {
         self.assume_domains(context, vars);
         let goal = value.map(|value| self.instance.value_lit(value));
-        match self.instance.solver.solve(goal.as_slice(), context.effort)? {
+        match self
+            .instance
+            .solver
+            .solve(goal.as_slice(), context.effort)?
+        {
             Outcome::Found => Ok(Ok(self.keep_solution(context.ledger, vars))),
             Outcome::Refuted(core) => Ok(Err(self.explain(&core, posted))),
             Outcome::Unknown => Err(Halt::Stopped),
@@ -117,19 +149,35 @@ impl Solved {
     }
 
     /// Moves both bounds of a ranged variable to values that have a support.
-    pub fn tighten(&mut self, context: &mut Context, vars: &[VarId], var: VarId, posted: &Reason) -> Result<(), Halt> {
+    pub fn tighten(
+        &mut self,
+        context: &mut Context,
+        vars: &[VarId],
+        var: VarId,
+        posted: &Reason,
+    ) -> Result<(), Halt> {
         let int = self.instance.int(&Expr::Var(var)).0;
         let tolerance = context.problem.model.domain(var).tolerance();
         for (side, int) in context.ledger.sides(var).zip([int, -int]) {
             context.counters.searches += 1;
-            self.search(context, vars, None, posted)?.map_err(Halt::Wipeout)?;
-            let known = (context.ledger.floor(side).value, self.instance.int_value(int));
-            let least = self.instance.minimise(int, known, tolerance, context.effort.into(), |_, _| ())?;
+            self.search(context, vars, None, posted)?
+                .map_err(Halt::Wipeout)?;
+            let known = (
+                context.ledger.floor(side).value,
+                self.instance.int_value(int),
+            );
+            let least =
+                self.instance
+                    .minimise(int, known, tolerance, context.effort.into(), |_, _| ())?;
             // Real bounds that chase each other round a cycle stop once their steps are this small.
             if least.bound > known.0 + tolerance {
-                context
-                    .ledger
-                    .raise(side, Floor { value: least.bound, reason: self.explain(&least.reason, posted) })?;
+                context.ledger.raise(
+                    side,
+                    Floor {
+                        value: least.bound,
+                        reason: self.explain(&least.reason, posted),
+                    },
+                )?;
             }
         }
         Ok(())

@@ -29,18 +29,40 @@ pub struct Supported {
 }
 
 impl Supported {
-    pub fn new(rules: Vec<Arc<Rule>>, vars: Vec<VarId>, targets: Vec<VarId>, widened: bool) -> Self {
-        Supported { rules, vars, targets, widened, supports: Vec::new(), solved: None, unread: Vec::new() }
+    pub fn new(
+        rules: Vec<Arc<Rule>>,
+        vars: Vec<VarId>,
+        targets: Vec<VarId>,
+        widened: bool,
+    ) -> Self {
+        Supported {
+            rules,
+            vars,
+            targets,
+            widened,
+            supports: Vec::new(),
+            solved: None,
+            unread: Vec::new(),
+        }
     }
 
     /// The posted rules that a removal here rests on.
     fn posted(&self, context: &Context) -> Reason {
-        if self.widened { context.posted.clone() } else { Reason::of(self.rules.iter().filter_map(|rule| rule.tag)) }
+        if self.widened {
+            context.posted.clone()
+        } else {
+            Reason::of(self.rules.iter().filter_map(|rule| rule.tag))
+        }
     }
 
     /// What the other variables have lost is why a value of `var` has no support.
     fn reason(&self, context: &Context, var: Option<VarId>) -> Reason {
-        let mut reason = context.ledger.losses(self.vars.iter().copied().filter(|&other| Some(other) != var));
+        let mut reason = context.ledger.losses(
+            self.vars
+                .iter()
+                .copied()
+                .filter(|&other| Some(other) != var),
+        );
         reason.unite(&self.posted(context));
         reason
     }
@@ -49,20 +71,38 @@ impl Supported {
         if let Some(unsupported) = self.enumerate(context) {
             let reasons: Vec<_> = unsupported
                 .chunk_by(|&a, &b| context.ledger.model.owner(a) == context.ledger.model.owner(b))
-                .map(|values| (values, self.reason(context, Some(context.ledger.model.owner(values[0])))))
+                .map(|values| {
+                    (
+                        values,
+                        self.reason(context, Some(context.ledger.model.owner(values[0]))),
+                    )
+                })
                 .collect();
             for (values, reason) in reasons {
-                values.iter().try_for_each(|&value| context.remove(value, reason.clone(), "it has no support"))?;
+                values.iter().try_for_each(|&value| {
+                    context.remove(value, reason.clone(), "it has no support")
+                })?;
             }
             return Ok(());
         }
         let model = &context.problem.model;
-        self.supports.resize(self.targets.iter().map(|&var| model.value_ids(var).len()).sum::<usize>().max(1), None);
+        self.supports.resize(
+            self.targets
+                .iter()
+                .map(|&var| model.value_ids(var).len())
+                .sum::<usize>()
+                .max(1),
+            None,
+        );
         let mut first = 0;
         for var in self.targets.clone() {
             context.effort.check()?;
             for value in context.suspects(var) {
-                self.test(context, Some(value), first + value - model.value_ids(var).start)?;
+                self.test(
+                    context,
+                    Some(value),
+                    first + value - model.value_ids(var).start,
+                )?;
             }
             first += model.value_ids(var).len();
         }
@@ -71,11 +111,16 @@ impl Supported {
         }
         // While a value is only tried, a bound matters only if another rule can fail by it.
         let matters = |var: VarId| !context.is_trying || !self.unread.contains(&var);
-        let ranged: Vec<_> =
-            self.targets.iter().copied().filter(|&var| model.domain(var).is_ranged() && matters(var)).collect();
+        let ranged: Vec<_> = self
+            .targets
+            .iter()
+            .copied()
+            .filter(|&var| model.domain(var).is_ranged() && matters(var))
+            .collect();
         for var in ranged {
             let posted = self.posted(context);
-            Solved::get(&mut self.solved, &self.rules, context)?.tighten(context, &self.vars, var, &posted)?;
+            Solved::get(&mut self.solved, &self.rules, context)?
+                .tighten(context, &self.vars, var, &posted)?;
         }
         Ok(())
     }
@@ -100,11 +145,16 @@ impl Supported {
                     let other = model.value_ids(self.vars[1 - side]);
                     let first = present.window(other.clone());
                     let later = |row: &[u64]| {
-                        (1..row.len()).any(|at| row[at] & present.window(other.start + 64 * at..other.end) != 0)
+                        (1..row.len()).any(|at| {
+                            row[at] & present.window(other.start + 64 * at..other.end) != 0
+                        })
                     };
                     let lacks = |row: &[u64]| row[0] & first == 0 && !later(row);
-                    unsupported
-                        .extend(present.within(own.clone()).filter(|value| lacks(matrix.row(value - own.start))));
+                    unsupported.extend(
+                        present
+                            .within(own.clone())
+                            .filter(|value| lacks(matrix.row(value - own.start))),
+                    );
                 }
                 Some(unsupported)
             }
@@ -114,24 +164,39 @@ impl Supported {
     }
 
     /// Tests one value, or with `None` that there is any solution. Its support is kept in `slot`.
-    fn test(&mut self, context: &mut Context, value: Option<ValueId>, slot: usize) -> Result<(), Halt> {
+    fn test(
+        &mut self,
+        context: &mut Context,
+        value: Option<ValueId>,
+        slot: usize,
+    ) -> Result<(), Halt> {
         let model = &context.problem.model;
-        let listed = model.ranged().is_empty() || self.vars.iter().all(|&var| !model.domain(var).is_ranged());
+        let listed = model.ranged().is_empty()
+            || self.vars.iter().all(|&var| !model.domain(var).is_ranged());
         let kept = self.supports[slot].as_deref().filter(|_| listed);
         context.counters.checks += 1;
-        let (support, how) = if kept
-            .is_some_and(|support| support.iter().all(|&value| context.ledger.has(value as usize)))
-        {
+        let (support, how) = if kept.is_some_and(|support| {
+            support
+                .iter()
+                .all(|&value| context.ledger.has(value as usize))
+        }) {
             (None, "a support found earlier still holds")
-        } else if let Some(repaired) = kept.and_then(|broken| search::repair(context, &self.rules, &self.vars, broken))
+        } else if let Some(repaired) =
+            kept.and_then(|broken| search::repair(context, &self.rules, &self.vars, broken))
         {
             (Some(repaired), "its old support is repaired")
-        } else if let Some(support) = self.solved.as_ref().and_then(|solved| solved.recall(context.ledger, value)) {
+        } else if let Some(support) = self
+            .solved
+            .as_ref()
+            .and_then(|solved| solved.recall(context.ledger, value))
+        {
             (Some(support), "a support found earlier still holds")
         } else {
             match (self.search(context, value, listed)?, value) {
                 (Ok(support), _) => (Some(support), "a search finds a support"),
-                (Err(reason), Some(value)) => return context.remove(value, reason, "it has no support"),
+                (Err(reason), Some(value)) => {
+                    return context.remove(value, reason, "it has no support");
+                }
                 (Err(reason), None) => return Err(Halt::Wipeout(reason)),
             }
         };
@@ -140,7 +205,11 @@ impl Supported {
             self.supports[slot] = Some(support);
         }
         if let Some(value) = value {
-            context.tell(Event::Supported { value, support: self.supports[slot].as_deref().unwrap_or_default(), how });
+            context.tell(Event::Supported {
+                value,
+                support: self.supports[slot].as_deref().unwrap_or_default(),
+                how,
+            });
         }
         Ok(())
     }
@@ -159,10 +228,14 @@ impl Supported {
         };
         match quick {
             Found::Support(support) => Ok(Ok(support)),
-            Found::Nothing => Ok(Err(self.reason(context, value.map(|value| context.ledger.model.owner(value))))),
+            Found::Nothing => Ok(Err(self.reason(
+                context,
+                value.map(|value| context.ledger.model.owner(value)),
+            ))),
             Found::TooHard => {
                 let posted = self.posted(context);
-                Solved::get(&mut self.solved, &self.rules, context)?.search(context, &self.vars, value, &posted)
+                Solved::get(&mut self.solved, &self.rules, context)?
+                    .search(context, &self.vars, value, &posted)
             }
         }
     }

@@ -16,20 +16,52 @@ struct Instance<'a> {
 }
 
 pub fn closure(model: &Model, level: &str, decisions: &[Arc<Constraint>]) -> Option<Bits> {
-    let (choices, posts): (Vec<_>, Vec<_>) =
-        decisions.iter().map(|rule| &**rule).partition(|rule| rule.scope.len() == 1);
-    let allows =
-        |var: VarId, value: i64| choices.iter().all(|rule| rule.scope != [var] || model.holds(&rule.expr, &|_| value));
+    let (choices, posts): (Vec<_>, Vec<_>) = decisions
+        .iter()
+        .map(|rule| &**rule)
+        .partition(|rule| rule.scope.len() == 1);
+    let allows = |var: VarId, value: i64| {
+        choices
+            .iter()
+            .all(|rule| rule.scope != [var] || model.holds(&rule.expr, &|_| value))
+    };
     let domains: Vec<Vec<_>> = model
         .vars()
-        .map(|var| model.domain(var).listed().iter().copied().filter(|&v| allows(var, v)).collect())
+        .map(|var| {
+            model
+                .domain(var)
+                .listed()
+                .iter()
+                .copied()
+                .filter(|&v| allows(var, v))
+                .collect()
+        })
         .collect();
-    let rules = model.constraints.iter().map(|rule| &**rule).chain(posts).collect();
-    let decided = model.vars().filter(|&var| domains[var].len() == 1).collect();
-    let closed = Instance { model, vars: model.vars().collect(), rules, domains, decided }.close(level)?;
+    let rules = model
+        .constraints
+        .iter()
+        .map(|rule| &**rule)
+        .chain(posts)
+        .collect();
+    let decided = model
+        .vars()
+        .filter(|&var| domains[var].len() == 1)
+        .collect();
+    let closed = Instance {
+        model,
+        vars: model.vars().collect(),
+        rules,
+        domains,
+        decided,
+    }
+    .close(level)?;
     Some(Bits::of(
         model.value_count(),
-        model.vars().flat_map(|var| closed.domains[var].iter().map(move |&v| model.value_id(var, v).unwrap())),
+        model.vars().flat_map(|var| {
+            closed.domains[var]
+                .iter()
+                .map(move |&v| model.value_id(var, v).unwrap())
+        }),
     ))
 }
 
@@ -64,13 +96,21 @@ impl<'a> Instance<'a> {
     }
 
     fn part(&self, vars: &[VarId], rules: Vec<&'a Constraint>) -> Self {
-        Instance { vars: vars.to_vec(), rules, ..self.clone() }
+        Instance {
+            vars: vars.to_vec(),
+            rules,
+            ..self.clone()
+        }
     }
 
     fn among(&self, vars: &[VarId]) -> Self {
         self.part(
             vars,
-            self.rules.iter().copied().filter(|rule| rule.scope.iter().all(|var| vars.contains(var))).collect(),
+            self.rules
+                .iter()
+                .copied()
+                .filter(|rule| rule.scope.iter().all(|var| vars.contains(var)))
+                .collect(),
         )
     }
 
@@ -84,11 +124,17 @@ impl<'a> Instance<'a> {
     fn count(&self, enough: usize) -> usize {
         match self.vars.iter().find(|&&var| self.domains[var].len() > 1) {
             Some(&var) => self.domains[var].iter().fold(0, |so_far, &value| {
-                if so_far >= enough { so_far } else { so_far + self.taking(var, value).count(enough) }
+                if so_far >= enough {
+                    so_far
+                } else {
+                    so_far + self.taking(var, value).count(enough)
+                }
             }),
-            None => {
-                usize::from(self.rules.iter().all(|rule| self.model.holds(&rule.expr, &|var| self.domains[var][0])))
-            }
+            None => usize::from(
+                self.rules
+                    .iter()
+                    .all(|rule| self.model.holds(&rule.expr, &|var| self.domains[var][0])),
+            ),
         }
     }
 
@@ -97,27 +143,42 @@ impl<'a> Instance<'a> {
     }
 
     fn tightness(&self, rule: &'a Constraint) -> f64 {
-        let domains = self.model.vars().map(|var| self.model.domain(var).listed().to_vec()).collect();
-        1.0 - Instance { domains, ..self.part(&rule.scope, vec![rule]) }.count(usize::MAX) as f64
+        let domains = self
+            .model
+            .vars()
+            .map(|var| self.model.domain(var).listed().to_vec())
+            .collect();
+        1.0 - Instance {
+            domains,
+            ..self.part(&rule.scope, vec![rule])
+        }
+        .count(usize::MAX) as f64
             / self.model.tuple_count(&rule.scope) as f64
     }
 
     fn links(&self, a: VarId, b: VarId) -> impl Iterator<Item = &'a Constraint> {
-        self.rules.iter().copied().filter(move |rule| rule.scope.contains(&a) && rule.scope.contains(&b))
+        self.rules
+            .iter()
+            .copied()
+            .filter(move |rule| rule.scope.contains(&a) && rule.scope.contains(&b))
     }
 
     fn near(&self, vars: &[VarId]) -> Vec<VarId> {
         self.vars
             .iter()
             .copied()
-            .filter(|&other| vars.iter().any(|&var| var == other || self.links(var, other).next().is_some()))
+            .filter(|&other| {
+                vars.iter()
+                    .any(|&var| var == other || self.links(var, other).next().is_some())
+            })
             .collect()
     }
 
     /// The sub-instances of a level, each with its variables to test.
     fn parts(&self, name: &str, filter: &str) -> Vec<(Self, Vec<VarId>)> {
-        let (count, family) =
-            name.split_once('-').map_or((0, name), |(count, family)| (count.parse().unwrap(), family));
+        let (count, family) = name.split_once('-').map_or((0, name), |(count, family)| {
+            (count.parse().unwrap(), family)
+        });
         let around = |var: VarId| match (family, count, filter) {
             ("nic", 0, _) => Some(self.near(&[var])),
             ("lnic", ..) => Some((0..count).fold(vec![var], |vars, _| self.near(&vars))),
@@ -125,7 +186,11 @@ impl<'a> Instance<'a> {
             _ => {
                 let rank = |other: VarId| match filter {
                     "by=domain" => self.model.domain(other).size(),
-                    "by=arity" => self.links(var, other).map(|rule| rule.scope.len() as u64).min().unwrap(),
+                    "by=arity" => self
+                        .links(var, other)
+                        .map(|rule| rule.scope.len() as u64)
+                        .min()
+                        .unwrap(),
                     _ => self
                         .links(var, other)
                         .map(|rule| ((1.0 - self.tightness(rule)) * 1e6).round() as u64)
@@ -133,23 +198,41 @@ impl<'a> Instance<'a> {
                         .unwrap(),
                 };
                 let mut near = self.near(&[var]);
-                near.sort_by_key(|&other| if other == var { None } else { Some(rank(other)) });
+                near.sort_by_key(|&other| {
+                    if other == var {
+                        None
+                    } else {
+                        Some(rank(other))
+                    }
+                });
                 Some(near.into_iter().take(count).collect())
             }
         };
         match family {
-            "ac" => self.rules.iter().map(|rule| (self.part(&rule.scope, vec![rule]), rule.scope.clone())).collect(),
+            "ac" => self
+                .rules
+                .iter()
+                .map(|rule| (self.part(&rule.scope, vec![rule]), rule.scope.clone()))
+                .collect(),
             "gc" => vec![(self.clone(), self.vars.clone())],
             "pic" => self.parts("3-inverse", filter),
             "inverse" => {
-                let sets =
-                    (0u32..1 << self.vars.len()).filter(|set| set.count_ones() as usize == count.min(self.vars.len()));
+                let sets = (0u32..1 << self.vars.len())
+                    .filter(|set| set.count_ones() as usize == count.min(self.vars.len()));
                 let members = |set: u32| {
-                    (0..self.vars.len()).filter(|at| set >> at & 1 == 1).map(|at| self.vars[at]).collect::<Vec<_>>()
+                    (0..self.vars.len())
+                        .filter(|at| set >> at & 1 == 1)
+                        .map(|at| self.vars[at])
+                        .collect::<Vec<_>>()
                 };
-                sets.map(|set| (self.among(&members(set)), members(set))).collect()
+                sets.map(|set| (self.among(&members(set)), members(set)))
+                    .collect()
             }
-            _ => self.vars.iter().filter_map(|&var| Some((self.among(&around(var)?), vec![var]))).collect(),
+            _ => self
+                .vars
+                .iter()
+                .filter_map(|&var| Some((self.among(&around(var)?), vec![var])))
+                .collect(),
         }
     }
 
@@ -164,15 +247,27 @@ impl<'a> Instance<'a> {
         if level.starts_with('(') {
             return self.losses(&level[1..level.len() - 1], inner);
         }
-        let (name, filter) = level.trim_end_matches(']').split_once('[').unwrap_or((level, ""));
-        let limit = |start: &str| filter.strip_prefix(start).map(|number| number.parse::<f64>().unwrap());
+        let (name, filter) = level
+            .trim_end_matches(']')
+            .split_once('[')
+            .unwrap_or((level, ""));
+        let limit = |start: &str| {
+            filter
+                .strip_prefix(start)
+                .map(|number| number.parse::<f64>().unwrap())
+        };
         let passes = |rule: &&'a Constraint| {
             limit("arity<=").is_none_or(|most| rule.scope.len() as f64 <= most)
                 && limit("tightness>=").is_none_or(|least| self.tightness(rule) >= least - 1e-9)
         };
-        let own = self.part(&self.vars, self.rules.iter().copied().filter(passes).collect());
+        let own = self.part(
+            &self.vars,
+            self.rules.iter().copied().filter(passes).collect(),
+        );
         let values = |vars: &[VarId]| {
-            vars.iter().flat_map(|&var| self.domains[var].iter().map(move |&value| (var, value))).collect::<Vec<_>>()
+            vars.iter()
+                .flat_map(|&var| self.domains[var].iter().map(move |&value| (var, value)))
+                .collect::<Vec<_>>()
         };
         let mut parts = match name {
             "none" => Vec::new(),
@@ -180,16 +275,38 @@ impl<'a> Instance<'a> {
             "fc" => own
                 .parts("ac", "")
                 .into_iter()
-                .filter(|part| part.1.iter().filter(|var| !self.decided.contains(var)).count() <= 1)
+                .filter(|part| {
+                    part.1
+                        .iter()
+                        .filter(|var| !self.decided.contains(var))
+                        .count()
+                        <= 1
+                })
                 .collect(),
             "rpc" | "maxrpc" | "spc" => {
-                return Some([own.losses("ac", None)?, own.path_losses(name, values(&own.vars))].concat());
+                return Some(
+                    [
+                        own.losses("ac", None)?,
+                        own.path_losses(name, values(&own.vars)),
+                    ]
+                    .concat(),
+                );
             }
             _ => own.parts(name, filter),
         };
-        let size = |part: &Self| part.vars.iter().map(|&var| self.model.domain(var).size()).sum::<u64>() as f64;
+        let size = |part: &Self| {
+            part.vars
+                .iter()
+                .map(|&var| self.model.domain(var).size())
+                .sum::<u64>() as f64
+        };
         parts.retain(|part| limit("size<=").is_none_or(|most| size(&part.0) <= most));
-        let holds = |part: Self| inner.map_or_else(|| part.solvable(), |inner| part.clone().close(inner).is_some());
+        let holds = |part: Self| {
+            inner.map_or_else(
+                || part.solvable(),
+                |inner| part.clone().close(inner).is_some(),
+            )
+        };
         if filter == "check" {
             return parts.into_iter().all(|part| holds(part.0)).then(Vec::new);
         }
@@ -197,42 +314,69 @@ impl<'a> Instance<'a> {
             parts
                 .iter()
                 .flat_map(|(part, vars)| {
-                    values(vars).into_iter().filter(|&(var, value)| !holds(part.taking(var, value)))
+                    values(vars)
+                        .into_iter()
+                        .filter(|&(var, value)| !holds(part.taking(var, value)))
                 })
                 .collect(),
         )
     }
 
     fn path_losses(&self, name: &str, values: Vec<(VarId, i64)>) -> Vec<(VarId, i64)> {
-        let binary = |a: VarId, b: VarId| self.links(a, b).filter(move |rule| rule.scope.len() == 2 && a != b);
+        let binary = |a: VarId, b: VarId| {
+            self.links(a, b)
+                .filter(move |rule| rule.scope.len() == 2 && a != b)
+        };
         let linked = |a: VarId, b: VarId| binary(a, b).next().is_some();
         let go_together = |(a, x): (VarId, i64), (b, y): (VarId, i64)| {
-            binary(a, b).all(|rule| self.model.holds(&rule.expr, &|var| if var == a { x } else { y }))
+            binary(a, b).all(|rule| {
+                self.model
+                    .holds(&rule.expr, &|var| if var == a { x } else { y })
+            })
         };
         let mut pairs: BTreeSet<_> = values
             .iter()
             .flat_map(|&a| values.iter().map(move |&b| (a, b)))
-            .filter(|&(a, b)| if a.0 == b.0 { a == b } else { go_together(a, b) })
+            .filter(|&(a, b)| {
+                if a.0 == b.0 {
+                    a == b
+                } else {
+                    go_together(a, b)
+                }
+            })
             .collect();
         let extends = |pairs: &BTreeSet<_>, a: (VarId, i64), b: (VarId, i64)| {
-            let mut thirds =
-                self.vars.iter().filter(|&&third| name == "spc" || linked(a.0, third) && linked(b.0, third));
+            let mut thirds = self
+                .vars
+                .iter()
+                .filter(|&&third| name == "spc" || linked(a.0, third) && linked(b.0, third));
             thirds.all(|&third| {
                 self.domains[third]
                     .iter()
                     .any(|&z| pairs.contains(&(a, (third, z))) && pairs.contains(&(b, (third, z))))
             })
         };
-        while let Some(&bad) = pairs.iter().find(|&&(a, b)| name == "spc" && !extends(&pairs, a, b)) {
+        while let Some(&bad) = pairs
+            .iter()
+            .find(|&&(a, b)| name == "spc" && !extends(&pairs, a, b))
+        {
             pairs.remove(&bad);
         }
         let is_lost = |&a: &(VarId, i64)| {
             !pairs.contains(&(a, a))
-                || self.vars.iter().filter(|&&other| linked(a.0, other)).any(|&other| {
-                    let supports: Vec<_> =
-                        values.iter().copied().filter(|&b| b.0 == other && pairs.contains(&(a, b))).collect();
-                    !(name == "rpc" && supports.len() > 1 || supports.iter().any(|&b| extends(&pairs, a, b)))
-                })
+                || self
+                    .vars
+                    .iter()
+                    .filter(|&&other| linked(a.0, other))
+                    .any(|&other| {
+                        let supports: Vec<_> = values
+                            .iter()
+                            .copied()
+                            .filter(|&b| b.0 == other && pairs.contains(&(a, b)))
+                            .collect();
+                        !(name == "rpc" && supports.len() > 1
+                            || supports.iter().any(|&b| extends(&pairs, a, b)))
+                    })
         };
         values.iter().copied().filter(is_lost).collect()
     }

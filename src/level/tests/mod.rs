@@ -22,15 +22,33 @@ fn keeper(model: &Arc<Model>, level: &str) -> Keeper {
 /// `None` if a domain is emptied.
 fn closure(model: &Arc<Model>, level: &str) -> Option<Bits> {
     let mut keeper = keeper(model, level);
-    keeper.move_to(&[], &Effort::unlimited()).unwrap().ok().map(|()| keeper.ledger().present().clone())
+    keeper
+        .move_to(&[], &Effort::unlimited())
+        .unwrap()
+        .ok()
+        .map(|()| keeper.ledger().present().clone())
 }
 
 fn network(variables: usize, density: f64, tightness: f64, seed: u64) -> Arc<Model> {
-    Arc::new(Network { variables, values: 3, density, tightness, seed }.model().unwrap())
+    Arc::new(
+        Network {
+            variables,
+            values: 3,
+            density,
+            tightness,
+            seed,
+        }
+        .model()
+        .unwrap(),
+    )
 }
 
 /// The standing decisions with one more, one less, or one replaced.
-fn changed(random: &mut Random, model: &Model, standing: &[Arc<Constraint>]) -> Vec<Arc<Constraint>> {
+fn changed(
+    random: &mut Random,
+    model: &Model,
+    standing: &[Arc<Constraint>],
+) -> Vec<Arc<Constraint>> {
     let mut next = standing.to_vec();
     if !next.is_empty() && random.random_bool(0.45) {
         next.remove(random.random_range(0..next.len()));
@@ -44,7 +62,12 @@ fn changed(random: &mut Random, model: &Model, standing: &[Arc<Constraint>]) -> 
 #[test]
 fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
     for seed in 0..1200 {
-        let strategy = [Strategy::Best, Strategy::Patches, Strategy::Solutions, Strategy::Plain][seed as usize % 4];
+        let strategy = [
+            Strategy::Best,
+            Strategy::Patches,
+            Strategy::Solutions,
+            Strategy::Plain,
+        ][seed as usize % 4];
         let model = match seed / 4 % 4 {
             0 => clausal_model(seed),
             1 => network(6, 0.6, 0.3, seed),
@@ -68,13 +91,22 @@ fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
             let ledger = keeper.ledger();
             let column = |var: usize| left.iter().map(move |tuple| tuple[var]);
             assert_eq!(*ledger.present(), used_values(&model, &left), "seed {seed}");
-            let bounds: Vec<_> =
-                model.ranged().iter().map(|&var| (column(var).min().unwrap(), column(var).max().unwrap())).collect();
+            let bounds: Vec<_> = model
+                .ranged()
+                .iter()
+                .map(|&var| (column(var).min().unwrap(), column(var).max().unwrap()))
+                .collect();
             assert_eq!(ledger.domains().bounds, bounds, "seed {seed}");
             for value in (0..model.value_count()).filter(|&value| !ledger.has(value)) {
-                let named: Vec<_> =
-                    keeper.named_by(ledger.reason(value)).into_iter().map(|at| standing[at].clone()).collect();
-                assert!(!used_values(&model, &satisfying(&model, &all, &named)).contains(value), "seed {seed}");
+                let named: Vec<_> = keeper
+                    .named_by(ledger.reason(value))
+                    .into_iter()
+                    .map(|at| standing[at].clone())
+                    .collect();
+                assert!(
+                    !used_values(&model, &satisfying(&model, &all, &named)).contains(value),
+                    "seed {seed}"
+                );
             }
         }
     }
@@ -88,16 +120,28 @@ fn a_retraction_searches_only_for_values_whose_reason_names_it() {
     let model = model_from(text);
     let effort = Effort::unlimited();
     let mut keeper = keeper(&model, "gic").with_strategy(Strategy::Solutions);
-    let decisions = [Expr::Var(0).within([(3, 3)]), Expr::Var(2).within([(9, 9)]).negated(), Expr::Var(0).below(8)]
-        .map(|rule| Arc::new(Constraint::new("", rule)));
+    let decisions = [
+        Expr::Var(0).within([(3, 3)]),
+        Expr::Var(2).within([(9, 9)]).negated(),
+        Expr::Var(0).below(8),
+    ]
+    .map(|rule| Arc::new(Constraint::new("", rule)));
     keeper.move_to(&decisions, &effort).unwrap().unwrap();
     let mut searches_for = |standing: &[Arc<Constraint>]| {
         let before = keeper.counters().searches;
         keeper.move_to(standing, &effort).unwrap().unwrap();
         keeper.counters().searches - before
     };
-    assert_eq!(searches_for(&decisions[..2]), 0, "no reason names the redundant decision");
-    assert_eq!(searches_for(&decisions[..1]), 1, "one value comes back, and the 16 that a removed are not looked at");
+    assert_eq!(
+        searches_for(&decisions[..2]),
+        0,
+        "no reason names the redundant decision"
+    );
+    assert_eq!(
+        searches_for(&decisions[..1]),
+        1,
+        "one value comes back, and the 16 that a removed are not looked at"
+    );
 }
 
 const LEVELS: [&str; 30] = [
@@ -147,10 +191,18 @@ fn every_route_ends_in_the_closure_that_the_definition_gives() {
         let mut random = random(seed);
         let mut standing = Vec::new();
         for step in 0..8 {
-            let next = if step == 0 { Vec::new() } else { changed(&mut random, &model, &standing) };
+            let next = if step == 0 {
+                Vec::new()
+            } else {
+                changed(&mut random, &model, &standing)
+            };
             let accepted = keeper.move_to(&next, &Effort::unlimited()).unwrap().is_ok();
             let got = accepted.then(|| keeper.ledger().present().clone());
-            assert_eq!(got, definitions::closure(&model, level, &next), "{level}, seed {seed}, step {step}");
+            assert_eq!(
+                got,
+                definitions::closure(&model, level, &next),
+                "{level}, seed {seed}, step {step}"
+            );
             standing = if accepted { next } else { standing };
         }
     }
@@ -169,7 +221,9 @@ fn a_planted_real_solution_is_never_lost() {
             format!("x >= {x}"),
             format!("max(x, y) / 3 <= {} / 3", x.max(y)),
         ];
-        let model = model_from(r#"(variables: [(name: "x", domain: Real(-5, 5)), (name: "y", domain: Real(-5, 5))])"#);
+        let model = model_from(
+            r#"(variables: [(name: "x", domain: Real(-5, 5)), (name: "y", domain: Real(-5, 5))])"#,
+        );
         let mut keeper = keeper(&model, ["gic", "ac"][seed as usize % 2]);
         let mut standing = Vec::new();
         for _ in 0..5 {
@@ -177,8 +231,17 @@ fn a_planted_real_solution_is_never_lost() {
                 standing.remove(random.random_range(0..2));
             }
             let fact = pick(&mut random, &facts);
-            standing.push(Arc::new(Constraint::new(fact, crate::format::expression::rule(&model, fact).unwrap())));
-            assert!(keeper.move_to(&standing, &Effort::unlimited()).unwrap().is_ok(), "seed {seed}: {fact}");
+            standing.push(Arc::new(Constraint::new(
+                fact,
+                crate::format::expression::rule(&model, fact).unwrap(),
+            )));
+            assert!(
+                keeper
+                    .move_to(&standing, &Effort::unlimited())
+                    .unwrap()
+                    .is_ok(),
+                "seed {seed}: {fact}"
+            );
             for (var, planted) in [x, y].into_iter().enumerate() {
                 let (low, high) = model.show_bounds(var, keeper.ledger().domains().bounds[var]);
                 assert!(
@@ -199,7 +262,9 @@ fn a_mistyped_level_gets_its_place_and_the_nearest_name() {
         ("ac[arty<=2]", 4, "\"arity\""),
         ("rpc-ac", 1, "no sub-instances"),
     ] {
-        let error = Consistency::parse(text, &model, &Default::default()).err().unwrap();
+        let error = Consistency::parse(text, &model, &Default::default())
+            .err()
+            .unwrap();
         assert_eq!(error.position(), Some((1, column)), "{text}");
         assert!(error.message().contains(advice), "{error}");
     }
@@ -209,6 +274,10 @@ fn a_mistyped_level_gets_its_place_and_the_nearest_name() {
 fn an_enormous_level_can_be_stopped_and_changes_nothing() {
     let model = network(200, 0.3, 0.1, 0);
     let mut keeper = keeper(&model, "7-inverse");
-    assert!(keeper.move_to(&[], &Effort::within(Duration::from_millis(50))).is_err());
+    assert!(
+        keeper
+            .move_to(&[], &Effort::within(Duration::from_millis(50)))
+            .is_err()
+    );
     assert_eq!(keeper.ledger().present().count(), model.value_count());
 }

@@ -30,37 +30,76 @@ fn is_connected(model: &Model) -> bool {
 #[test]
 fn each_level_removes_at_least_what_the_theorems_say_and_sometimes_more() {
     let models: Vec<_> = (0..300)
-        .map(|seed| network(6, [0.5, 0.8][seed as usize % 2], 0.25 + (seed % 3) as f64 * 0.1, seed))
+        .map(|seed| {
+            network(
+                6,
+                [0.5, 0.8][seed as usize % 2],
+                0.25 + (seed % 3) as f64 * 0.1,
+                seed,
+            )
+        })
         .filter(|model| is_connected(model))
         .chain([two_useless_supports(), two_refuted_pairs(), clique(3)])
         .collect();
-    for (strong, weak) in
-        [("rpc", "ac"), ("pic", "rpc"), ("sac", "pic"), ("nic", "pic"), ("srpc", "sac"), ("spc", "sac")]
-    {
-        assert!(models.iter().all(|model| covers(model, strong, weak)), "{strong} must cover {weak}");
-        assert!(models.iter().any(|model| !covers(model, weak, strong)), "{strong} must be stronger than {weak}");
+    for (strong, weak) in [
+        ("rpc", "ac"),
+        ("pic", "rpc"),
+        ("sac", "pic"),
+        ("nic", "pic"),
+        ("srpc", "sac"),
+        ("spc", "sac"),
+    ] {
+        assert!(
+            models.iter().all(|model| covers(model, strong, weak)),
+            "{strong} must cover {weak}"
+        );
+        assert!(
+            models.iter().any(|model| !covers(model, weak, strong)),
+            "{strong} must be stronger than {weak}"
+        );
     }
 }
 
 fn graph(sizes: &[i64], rules: &[String]) -> Arc<Model> {
-    let variables: String =
-        sizes.iter().enumerate().map(|(at, size)| format!("(name: \"x{at}\", domain: Int(1, {size})),")).collect();
-    let rules: String = rules.iter().map(|rule| format!("(rule: \"{rule}\"),")).collect();
-    model_from(&format!("(variables: [{variables}], constraints: [{rules}])"))
+    let variables: String = sizes
+        .iter()
+        .enumerate()
+        .map(|(at, size)| format!("(name: \"x{at}\", domain: Int(1, {size})),"))
+        .collect();
+    let rules: String = rules
+        .iter()
+        .map(|rule| format!("(rule: \"{rule}\"),"))
+        .collect();
+    model_from(&format!(
+        "(variables: [{variables}], constraints: [{rules}])"
+    ))
 }
 
 /// One more variable than colours, all different.
 fn clique(colours: usize) -> Arc<Model> {
-    let rules: Vec<_> = (0..=colours).flat_map(|a| (0..a).map(move |b| format!("x{a} != x{b}"))).collect();
+    let rules: Vec<_> = (0..=colours)
+        .flat_map(|a| (0..a).map(move |b| format!("x{a} != x{b}")))
+        .collect();
     graph(&vec![colours as i64; colours + 1], &rules)
 }
 
 #[test]
 fn incomparable_levels_each_have_a_network_of_their_own() {
-    let ring = graph(&[2; 5], &(0..5).map(|at| format!("x{at} != x{}", (at + 1) % 5)).collect::<Vec<_>>());
+    let ring = graph(
+        &[2; 5],
+        &(0..5)
+            .map(|at| format!("x{at} != x{}", (at + 1) % 5))
+            .collect::<Vec<_>>(),
+    );
     for singleton in ["sac", "srpc", "spc"] {
-        assert!(!covers(&ring, "nic", singleton), "no neighbourhood holds the odd ring");
-        assert!(!covers(&clique(4), singleton, "nic"), "five in four colours look fine three at a time");
+        assert!(
+            !covers(&ring, "nic", singleton),
+            "no neighbourhood holds the odd ring"
+        );
+        assert!(
+            !covers(&clique(4), singleton, "nic"),
+            "five in four colours look fine three at a time"
+        );
     }
     assert!(!covers(&clique(3), "spc", "srpc"));
     assert!(!covers(&two_refuted_pairs(), "srpc", "spc"));
@@ -68,13 +107,24 @@ fn incomparable_levels_each_have_a_network_of_their_own() {
 
 /// x0 = 1 has two supports in x1 and two in x2, but no two of them go together.
 fn two_useless_supports() -> Arc<Model> {
-    graph(&[2, 3, 3], &["x0 == 2 | x1 != 3", "x0 == 2 | x2 != 3", "x1 == 3 | x2 == 3"].map(String::from))
+    graph(
+        &[2, 3, 3],
+        &[
+            "x0 == 2 | x1 != 3",
+            "x0 == 2 | x2 != 3",
+            "x1 == 3 | x2 == 3",
+        ]
+        .map(String::from),
+    )
 }
 
 /// The same, but each clash of x1 with x2 passes through a variable of its own. Taking x0 = 1 shows none of
 /// them, while path consistency remembers that neither x1 = 1 nor x1 = 2 goes with it.
 fn two_refuted_pairs() -> Arc<Model> {
-    let mut rules = vec!["x0 == 2 | x1 != 3".to_string(), "x0 == 2 | x2 != 3".to_string()];
+    let mut rules = vec![
+        "x0 == 2 | x1 != 3".to_string(),
+        "x0 == 2 | x2 != 3".to_string(),
+    ];
     for (between, (first, second)) in (3..).zip([(1, 1), (1, 2), (2, 1), (2, 2)]) {
         rules.push(format!("x1 == {first} => x{between} == 1"));
         rules.push(format!("x{between} == 1 => x2 != {second}"));

@@ -13,8 +13,19 @@ pub(super) struct Reading {
     pub notices: Vec<String>,
 }
 
-pub(super) fn read(puzzle: &Puzzle, key: &str, rule: Rule, entry: &Value) -> Result<Reading, String> {
-    let mut clue = Clue { puzzle, key, rule, entry, reading: Reading::default() };
+pub(super) fn read(
+    puzzle: &Puzzle,
+    key: &str,
+    rule: Rule,
+    entry: &Value,
+) -> Result<Reading, String> {
+    let mut clue = Clue {
+        puzzle,
+        key,
+        rule,
+        entry,
+        reading: Reading::default(),
+    };
     match rule {
         Rule::Odd | Rule::Even | Rule::Minimum | Rule::Maximum => {
             clue.add(Vec::new(), vec![cell(puzzle, &entry["cell"])?])?;
@@ -47,12 +58,18 @@ struct Clue<'a> {
 impl Clue<'_> {
     fn add(&mut self, numbers: Vec<i64>, cells: Vec<Cell>) -> Result<(), String> {
         let variant = Variant::new(self.puzzle, self.rule, numbers, cells);
-        self.reading.variants.push(variant.map_err(|cause| format!("is malformed: {cause}"))?);
+        self.reading
+            .variants
+            .push(variant.map_err(|cause| format!("is malformed: {cause}"))?);
         Ok(())
     }
 
     fn note(&mut self, doubt: &str) {
-        self.reading.notices.push(format!("The \"{}\"{} {doubt}.", self.key, whereabouts(self.entry)));
+        self.reading.notices.push(format!(
+            "The \"{}\"{} {doubt}.",
+            self.key,
+            whereabouts(self.entry)
+        ));
     }
 
     fn cells(&self) -> Result<Vec<Cell>, String> {
@@ -76,7 +93,10 @@ impl Clue<'_> {
         match sum {
             Some(_) => {}
             None if text.is_empty() => self.note("has no sum, and was left out"),
-            None => self.note(&format!("has {} for a sum, and was left out", quoted(&text))),
+            None => self.note(&format!(
+                "has {} for a sum, and was left out",
+                quoted(&text)
+            )),
         }
         sum
     }
@@ -99,7 +119,9 @@ impl Clue<'_> {
     fn killer(&mut self) -> Result<(), String> {
         let mut sum = self.numbers().unwrap_or_else(|_| {
             let text = quoted(&written(&self.entry["value"]));
-            self.note(&format!("has {text} for a sum, which was left out: its digits only differ"));
+            self.note(&format!(
+                "has {text} for a sum, which was left out: its digits only differ"
+            ));
             Vec::new()
         });
         // A sum of 0 stands for none.
@@ -109,26 +131,38 @@ impl Clue<'_> {
 
     /// The clue's place and direction decide, since they are what a solver sees. Its `cells` serve without them.
     fn little_killer(&mut self) -> Result<(), String> {
-        let Some(sum) = self.sum(1) else { return Ok(()) };
+        let Some(sum) = self.sum(1) else {
+            return Ok(());
+        };
         let listed = self.cells()?;
         let diagonal = match pointed_at(self.puzzle, self.entry) {
             Some(diagonal) => diagonal,
-            None if listed.is_empty() => return Err("has a clue that points along no diagonal of the grid".into()),
+            None if listed.is_empty() => {
+                return Err("has a clue that points along no diagonal of the grid".into());
+            }
             None => listed.clone(),
         };
         if !listed.is_empty() && sorted(&listed) != sorted(&diagonal) {
             self.note("lists other cells than it points at, and the list was left out");
         }
         self.add(vec![sum], diagonal.clone())?;
-        if self.reading.variants.iter().any(|variant| sorted(&variant.cells) != sorted(&diagonal)) {
+        if self
+            .reading
+            .variants
+            .iter()
+            .any(|variant| sorted(&variant.cells) != sorted(&diagonal))
+        {
             return Err("is not supported on only a part of a diagonal".into());
         }
         Ok(())
     }
 
     fn sandwich(&mut self) -> Result<(), String> {
-        let Some(sum) = self.sum(0) else { return Ok(()) };
-        let line = beside(self.puzzle, self.entry).ok_or("has a clue that is beside no row or column")?;
+        let Some(sum) = self.sum(0) else {
+            return Ok(());
+        };
+        let line =
+            beside(self.puzzle, self.entry).ok_or("has a clue that is beside no row or column")?;
         self.add(vec![sum], line)
     }
 
@@ -136,9 +170,15 @@ impl Clue<'_> {
     fn arrow(&mut self) -> Result<(), String> {
         let circle = self.cells()?;
         if !circle.is_sorted() {
-            self.note("lists its pill against the reading order, and its digits are read as listed");
+            self.note(
+                "lists its pill against the reading order, and its digits are read as listed",
+            );
         }
-        let size = if circle.len() == 1 { Vec::new() } else { vec![circle.len() as i64] };
+        let size = if circle.len() == 1 {
+            Vec::new()
+        } else {
+            vec![circle.len() as i64]
+        };
         for line in self.lines()? {
             if !circle.contains(&line[0]) {
                 self.note("has a line that starts outside its circle, and that first cell was left out of the sum");
@@ -156,7 +196,11 @@ impl Clue<'_> {
                 self.note("has no letter, and was left out");
                 return Ok(());
             }
-            other => return Err(format!("has the value \"{other}\", which is neither X nor V")),
+            other => {
+                return Err(format!(
+                    "has the value \"{other}\", which is neither X nor V"
+                ));
+            }
         };
         self.add(Vec::new(), self.cells()?)
     }
@@ -164,7 +208,10 @@ impl Clue<'_> {
     fn quadruple(&mut self) -> Result<(), String> {
         let mut digits = Vec::new();
         for value in list(&self.entry["values"]) {
-            digits.push(number(value).ok_or_else(|| format!("has the value {value}, which is not a number"))?);
+            digits.push(
+                number(value)
+                    .ok_or_else(|| format!("has the value {value}, which is not a number"))?,
+            );
         }
         if digits.is_empty() {
             self.note("has no list of digits under \"values\", and was left out");
@@ -177,7 +224,11 @@ impl Clue<'_> {
         let shape = self.cells()?;
         let copy = cells(self.puzzle, &self.entry["cloneCells"])?;
         if shape.len() != copy.len() {
-            return Err(format!("has {} \"cells\" and {} \"cloneCells\"", shape.len(), copy.len()));
+            return Err(format!(
+                "has {} \"cells\" and {} \"cloneCells\"",
+                shape.len(),
+                copy.len()
+            ));
         }
         self.add(Vec::new(), [shape, copy].concat())
     }
@@ -193,7 +244,10 @@ fn sorted(cells: &[Cell]) -> Vec<Cell> {
 fn place(entry: &Value) -> Option<(isize, isize)> {
     let name = written(&entry["cell"]);
     let (row, column) = name.strip_prefix(['R', 'r'])?.split_once(['C', 'c'])?;
-    Some((row.parse::<i16>().ok()? as isize - 1, column.parse::<i16>().ok()? as isize - 1))
+    Some((
+        row.parse::<i16>().ok()? as isize - 1,
+        column.parse::<i16>().ok()? as isize - 1,
+    ))
 }
 
 /// The row or column that a clue outside the grid stands beside.
@@ -216,6 +270,8 @@ fn pointed_at(puzzle: &Puzzle, entry: &Value) -> Option<Vec<Cell>> {
         "DR" => (1, 1),
         _ => return None,
     };
-    let first = puzzle.at(row, column).or(puzzle.at(row + down, column + right))?;
+    let first = puzzle
+        .at(row, column)
+        .or(puzzle.at(row + down, column + right))?;
     Some(std::iter::successors(Some(first), |&cell| puzzle.step(cell, (down, right))).collect())
 }

@@ -12,8 +12,11 @@ pub(super) const FLAGS: [(&str, Rule); 6] = [
     ("nonconsecutive", Rule::NonConsecutive),
     ("disjointgroups", Rule::Disjoint),
 ];
-pub(super) const NEGATIVES: [(&str, Rule); 3] =
-    [("ratio", Rule::AllBlack), ("xv", Rule::AllXv), ("difference", Rule::NonConsecutive)];
+pub(super) const NEGATIVES: [(&str, Rule); 3] = [
+    ("ratio", Rule::AllBlack),
+    ("xv", Rule::AllXv),
+    ("difference", Rule::NonConsecutive),
+];
 pub(super) const LISTS: [(&str, Rule); 20] = [
     ("extraregion", Rule::Extra),
     ("odd", Rule::Odd),
@@ -54,11 +57,17 @@ pub(super) const UNSUPPORTED: [&str; 13] = [
 ];
 
 pub(super) fn rule_named(table: &[(&str, Rule)], key: &str) -> Option<Rule> {
-    table.iter().find(|&&(word, _)| word == key).map(|&(_, rule)| rule)
+    table
+        .iter()
+        .find(|&&(word, _)| word == key)
+        .map(|&(_, rule)| rule)
 }
 
 pub(super) fn number(value: &Value) -> Option<i64> {
-    written(value).parse().ok().filter(|number| (0..1_000_000).contains(number))
+    written(value)
+        .parse()
+        .ok()
+        .filter(|number| (0..1_000_000).contains(number))
 }
 
 pub(super) fn list(value: &Value) -> &[Value] {
@@ -86,7 +95,9 @@ pub(super) fn is_unset(value: &Value) -> bool {
 }
 
 pub(super) fn cell(puzzle: &Puzzle, name: &Value) -> Result<Cell, String> {
-    puzzle.cell(&written(name)).ok_or_else(|| format!("names {name}, which is not a cell"))
+    puzzle
+        .cell(&written(name))
+        .ok_or_else(|| format!("names {name}, which is not a cell"))
 }
 
 pub(super) fn cells(puzzle: &Puzzle, names: &Value) -> Result<Vec<Cell>, String> {

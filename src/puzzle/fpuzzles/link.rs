@@ -9,25 +9,43 @@ const LINK: &str = "https://www.f-puzzles.com/?load=";
 
 pub(super) fn entries(puzzle: &Puzzle, variant: &Variant) -> Vec<Value> {
     let name = |(row, column): (isize, isize)| format!("R{}C{}", row + 1, column + 1);
-    let names = |cells: &[Cell]| cells.iter().map(|&cell| name(puzzle.place(cell))).collect::<Vec<_>>();
+    let names = |cells: &[Cell]| {
+        cells
+            .iter()
+            .map(|&cell| name(puzzle.place(cell)))
+            .collect::<Vec<_>>()
+    };
     let cells = &variant.cells[..];
     let (outside, (down, right)) = variant.approach(puzzle);
     let mut entry = match variant.rule {
         Rule::Odd | Rule::Even | Rule::Minimum | Rule::Maximum => {
-            return names(cells).into_iter().map(|cell| json!({ "cell": cell })).collect();
+            return names(cells)
+                .into_iter()
+                .map(|cell| json!({ "cell": cell }))
+                .collect();
         }
         Rule::Arrow => {
             let circle = variant.number().unwrap_or(1) as usize;
-            return vec![json!({ "cells": names(&cells[..circle]), "lines": [names(&cells[circle - 1..])] })];
+            return vec![
+                json!({ "cells": names(&cells[..circle]), "lines": [names(&cells[circle - 1..])] }),
+            ];
         }
-        Rule::Quadruple => return vec![json!({ "cells": names(cells), "values": variant.numbers })],
+        Rule::Quadruple => {
+            return vec![json!({ "cells": names(cells), "values": variant.numbers })];
+        }
         Rule::Clone => {
             json!({ "cells": names(&cells[..cells.len() / 2]), "cloneCells": names(&cells[cells.len() / 2..]) })
         }
-        Rule::X | Rule::V => json!({ "cells": names(cells), "value": variant.rule.info().word.to_uppercase() }),
+        Rule::X | Rule::V => {
+            json!({ "cells": names(cells), "value": variant.rule.info().word.to_uppercase() })
+        }
         Rule::Sandwich => json!({ "cell": name(outside) }),
         Rule::LittleKiller => {
-            let direction = format!("{}{}", if down > 0 { 'D' } else { 'U' }, if right > 0 { 'R' } else { 'L' });
+            let direction = format!(
+                "{}{}",
+                if down > 0 { 'D' } else { 'U' },
+                if right > 0 { 'R' } else { 'L' }
+            );
             json!({ "cell": name(outside), "cells": names(cells), "direction": direction })
         }
         rule if rule.info().shape == Shape::Line => json!({ "lines": [names(cells)] }),
@@ -43,8 +61,13 @@ pub(super) fn entries(puzzle: &Puzzle, variant: &Variant) -> Vec<Value> {
 fn exportable(puzzle: &Puzzle, variant: &Variant) -> Variant {
     let is_at_edge = |index: isize| index == 0 || index == puzzle.size as isize - 1;
     match (variant.rule, &variant.cells[..]) {
-        (Rule::LittleKiller, &[cell]) if !(is_at_edge(puzzle.place(cell).0) && is_at_edge(puzzle.place(cell).1)) => {
-            Variant { rule: Rule::Killer, ..variant.clone() }
+        (Rule::LittleKiller, &[cell])
+            if !(is_at_edge(puzzle.place(cell).0) && is_at_edge(puzzle.place(cell).1)) =>
+        {
+            Variant {
+                rule: Rule::Killer,
+                ..variant.clone()
+            }
         }
         _ => variant.clone(),
     }
@@ -60,45 +83,61 @@ pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
     let mut cell = |cell: Cell| {
         let mut entry = match (only_digit(sheet.cells[cell]), sheet.cells[cell]) {
             (Some(digit), _) => json!({ "value": digit, "given": true }),
-            (_, mask) if mask != puzzle.all_digits() => json!({ "givenPencilMarks": digits(mask).collect::<Vec<_>>() }),
+            (_, mask) if mask != puzzle.all_digits() => {
+                json!({ "givenPencilMarks": digits(mask).collect::<Vec<_>>() })
+            }
             _ => json!({}),
         };
         if !order.contains(&regions[cell]) {
             order.push(regions[cell]);
         }
         if puzzle.with(Rule::Region).next().is_some() {
-            entry["region"] = order.iter().position(|&region| region == regions[cell]).into();
+            entry["region"] = order
+                .iter()
+                .position(|&region| region == regions[cell])
+                .into();
         }
         entry
     };
     let cells: Vec<_> = puzzle.cells().map(&mut cell).collect();
-    let mut board =
-        json!({ "size": puzzle.size, "title": sheet.title, "grid": cells.chunks(puzzle.size).collect::<Vec<_>>() });
+    let mut board = json!({ "size": puzzle.size, "title": sheet.title, "grid": cells.chunks(puzzle.size).collect::<Vec<_>>() });
     if let Some(solution) = solution {
         board["solution"] = solution.into();
     }
-    let mut push = |key: &str, new: Vec<Value>| board[key] = [list(&board[key]), &new].concat().into();
+    let mut push =
+        |key: &str, new: Vec<Value>| board[key] = [list(&board[key]), &new].concat().into();
     for variant in &puzzle.variants {
         let variant = &exportable(puzzle, variant);
         for entry in LISTS.iter().filter(|&&(_, rule)| rule == variant.rule) {
             push(entry.0, entries(puzzle, variant));
         }
-        for entry in NEGATIVES[..2].iter().filter(|&&(_, rule)| rule == variant.rule) {
+        for entry in NEGATIVES[..2]
+            .iter()
+            .filter(|&&(_, rule)| rule == variant.rule)
+        {
             push("negative", vec![entry.0.into()]);
         }
         // SudokuPad draws these two only from cosmetic lines.
-        let colour =
-            [(Rule::Renban, "#F067F0"), (Rule::Whisper, "#67F067")].into_iter().find(|&(key, _)| key == variant.rule);
+        let colour = [(Rule::Renban, "#F067F0"), (Rule::Whisper, "#67F067")]
+            .into_iter()
+            .find(|&(key, _)| key == variant.rule);
         let line = |(_, colour)| json!({ "lines": entries(puzzle, variant)[0]["lines"], "outlineC": colour, "width": 0.3, "isNewConstraint": true });
         if let Some(colour) = colour {
             push("line", vec![line(colour)]);
         }
     }
     let is_on = |(at, flag): &(usize, &(&str, Rule))| {
-        puzzle.diagonals().get(*at).copied().unwrap_or(puzzle.with(flag.1).next().is_some())
+        puzzle
+            .diagonals()
+            .get(*at)
+            .copied()
+            .unwrap_or(puzzle.with(flag.1).next().is_some())
     };
     for (_, flag) in FLAGS.iter().enumerate().filter(is_on) {
         board[flag.0] = true.into();
     }
-    Ok(format!("{LINK}{}", lz_str::compress_to_base64(board.to_string().as_str())))
+    Ok(format!(
+        "{LINK}{}",
+        lz_str::compress_to_base64(board.to_string().as_str())
+    ))
 }

@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 
 use serde_json::{Map, Value};
 
-use super::fields::{FLAGS, LISTS, cells, is_unset, list, number, rule_named, whereabouts, written};
+use super::fields::{
+    FLAGS, LISTS, cells, is_unset, list, number, rule_named, whereabouts, written,
+};
 use crate::base::text::{counted, first_few, quoted};
 use crate::puzzle::doubts::{excerpt, rejected_solution};
 use crate::puzzle::{Cell, Puzzle, Rule, Shape, Sheet, Variant};
@@ -23,9 +25,11 @@ const HARMLESS: [&str; 9] = [
     "successMessage",
 ];
 const FOG: [&str; 3] = ["fogofwar", "foglight", "triggereffect"];
-const FOG_NOTICE: &str = "The fog was left out, so every clue shows from the start. It changes no rule.";
+const FOG_NOTICE: &str =
+    "The fog was left out, so every clue shows from the start. It changes no rule.";
 /// The words of a rule text that only calls for the usual rules.
-const STOCK_WORDS: &str = "normal standard classic regular usual default basic sudoku rule apply applies and for the";
+const STOCK_WORDS: &str =
+    "normal standard classic regular usual default basic sudoku rule apply applies and for the";
 /// The places or keys that one notice lists.
 const LISTED: usize = 6;
 
@@ -33,7 +37,9 @@ pub(super) fn notices(board: &Map<String, Value>, sheet: &Sheet) -> Vec<String> 
     let puzzle = &sheet.puzzle;
     let mut notices = Vec::new();
     for (key, value) in board {
-        let is_read = rule_named(&FLAGS, key).or(rule_named(&LISTS, key)).is_some();
+        let is_read = rule_named(&FLAGS, key)
+            .or(rule_named(&LISTS, key))
+            .is_some();
         if is_read || is_unset(value) || HARMLESS.contains(&key.as_str()) {
             continue;
         }
@@ -44,7 +50,10 @@ pub(super) fn notices(board: &Map<String, Value>, sheet: &Sheet) -> Vec<String> 
                 notices.extend(drawings(sheet, key, list(value)));
             }
             key if FOG.contains(&key) => notices.push(FOG_NOTICE.into()),
-            key => notices.push(format!("The key {} is not known, and any rule in it was left out.", quoted(key))),
+            key => notices.push(format!(
+                "The key {} is not known, and any rule in it was left out.",
+                quoted(key)
+            )),
         }
     }
     notices.extend(in_cells(puzzle, board.get("grid").map_or(&[], list)));
@@ -57,11 +66,21 @@ fn rule_text(puzzle: &Puzzle, text: &str) -> Option<String> {
         known.extend(common_names(variant.rule).split(' '));
     }
     let lower = text.to_lowercase();
-    let mut words = lower.split(|c: char| c.is_whitespace() || ".,:;-".contains(c)).filter(|word| !word.is_empty());
-    if words.all(|word| known.contains(word) || word.strip_suffix('s').is_some_and(|one| known.contains(one))) {
+    let mut words = lower
+        .split(|c: char| c.is_whitespace() || ".,:;-".contains(c))
+        .filter(|word| !word.is_empty());
+    if words.all(|word| {
+        known.contains(word)
+            || word
+                .strip_suffix('s')
+                .is_some_and(|one| known.contains(one))
+    }) {
         return None;
     }
-    Some(format!("The rule text was not read, so a rule that only it states was left out: {}", excerpt(text)))
+    Some(format!(
+        "The rule text was not read, so a rule that only it states was left out: {}",
+        excerpt(text)
+    ))
 }
 
 /// The words by which a rule text may call for a rule, and say no more about it.
@@ -86,8 +105,12 @@ fn common_names(rule: Rule) -> &'static str {
 fn solution(sheet: &Sheet, value: &Value) -> Option<String> {
     let mut digits = Vec::new();
     match value {
-        Value::String(text) if text.contains(',') => digits.extend(text.split(',').map(|word| number(&word.into()))),
-        Value::String(text) => digits.extend(text.trim().chars().map(|c| c.to_digit(36).map(i64::from))),
+        Value::String(text) if text.contains(',') => {
+            digits.extend(text.split(',').map(|word| number(&word.into())))
+        }
+        Value::String(text) => {
+            digits.extend(text.trim().chars().map(|c| c.to_digit(36).map(i64::from)))
+        }
         _ => {
             for entry in list(value) {
                 match entry {
@@ -98,7 +121,10 @@ fn solution(sheet: &Sheet, value: &Value) -> Option<String> {
         }
     }
     // An editor writes 0 for a cell that the setter did not fill.
-    let digits: Vec<_> = digits.into_iter().map(|digit| digit.filter(|&digit| digit != 0)).collect();
+    let digits: Vec<_> = digits
+        .into_iter()
+        .map(|digit| digit.filter(|&digit| digit != 0))
+        .collect();
     rejected_solution(sheet, &digits)
 }
 
@@ -108,12 +134,16 @@ fn drawings(sheet: &Sheet, key: &str, entries: &[Value]) -> Vec<String> {
     for entry in entries {
         let label = written(&entry["value"]);
         // SudokuPad keeps fog in cages, and facts about the puzzle in cages without cells.
-        let fact = label.split_once(':').filter(|_| key == "cage" && is_unset(&entry["cells"]));
+        let fact = label
+            .split_once(':')
+            .filter(|_| key == "cage" && is_unset(&entry["cells"]));
         match fact {
             Some(("rules", text)) => notices.extend(rule_text(&sheet.puzzle, text)),
             Some(("solution", digits)) => notices.extend(solution(sheet, &digits.into())),
             Some(("title" | "author" | "msgcorrect", _)) => {}
-            _ if key == "cage" && ["FOW", "FOGLIGHT"].contains(&label.as_str()) => notices.push(FOG_NOTICE.into()),
+            _ if key == "cage" && ["FOW", "FOGLIGHT"].contains(&label.as_str()) => {
+                notices.push(FOG_NOTICE.into())
+            }
             _ if key == "text" && label.is_empty() => {}
             _ if draws_a_rule(&sheet.puzzle, key, entry) => {}
             _ if label.is_empty() => unread.push(format!("one{}", whereabouts(entry))),
@@ -122,7 +152,10 @@ fn drawings(sheet: &Sheet, key: &str, entries: &[Value]) -> Vec<String> {
     }
     if !unread.is_empty() {
         let count = counted(unread.len(), &format!("cosmetic {key}"));
-        notices.push(format!("No rule was made of {count}: {}.", first_few(unread, LISTED)));
+        notices.push(format!(
+            "No rule was made of {count}: {}.",
+            first_few(unread, LISTED)
+        ));
     }
     notices
 }
@@ -131,25 +164,46 @@ fn drawings(sheet: &Sheet, key: &str, entries: &[Value]) -> Vec<String> {
 fn draws_a_rule(puzzle: &Puzzle, key: &str, entry: &Value) -> bool {
     let label = written(&entry["value"]);
     let is_drawn = |names: &Value| {
-        let Ok(drawn) = cells(puzzle, names) else { return false };
-        puzzle.variants.iter().any(|variant| is_picture_of(puzzle, variant, key, &drawn, &label))
+        let Ok(drawn) = cells(puzzle, names) else {
+            return false;
+        };
+        puzzle
+            .variants
+            .iter()
+            .any(|variant| is_picture_of(puzzle, variant, key, &drawn, &label))
     };
-    if key == "line" { list(&entry["lines"]).iter().all(is_drawn) } else { is_drawn(&entry["cells"]) }
+    if key == "line" {
+        list(&entry["lines"]).iter().all(is_drawn)
+    } else {
+        is_drawn(&entry["cells"])
+    }
 }
 
-fn is_picture_of(puzzle: &Puzzle, variant: &Variant, key: &str, drawn: &[Cell], label: &str) -> bool {
+fn is_picture_of(
+    puzzle: &Puzzle,
+    variant: &Variant,
+    key: &str,
+    drawn: &[Cell],
+    label: &str,
+) -> bool {
     let own = &variant.cells[..];
     let covers = |cells: &[Cell]| BTreeSet::from_iter(cells) == BTreeSet::from_iter(drawn);
-    let is_own_label = label.is_empty() || variant.number().is_some_and(|number| number.to_string() == label);
+    let is_own_label = label.is_empty()
+        || variant
+            .number()
+            .is_some_and(|number| number.to_string() == label);
     match (key, variant.rule) {
-        ("text", Rule::X | Rule::V) => covers(own) && label.eq_ignore_ascii_case(variant.rule.info().word),
+        ("text", Rule::X | Rule::V) => {
+            covers(own) && label.eq_ignore_ascii_case(variant.rule.info().word)
+        }
         _ if !is_own_label => false,
         ("line", Rule::Rising) => covers(&puzzle.line(puzzle.size - 1, (1, -1))),
         ("line", Rule::Falling) => covers(&puzzle.line(0, (1, 1))),
         ("line", rule) => (rule.info().shape == Shape::Line || rule == Rule::Arrow) && covers(own),
         ("cage", Rule::Clone) => own.chunks(own.len() / 2).any(covers),
         ("cage", Rule::Killer | Rule::Extra | Rule::Region) => covers(own),
-        ("circle", Rule::White | Rule::Black | Rule::Odd | Rule::Quadruple) | ("rectangle", Rule::Even) => covers(own),
+        ("circle", Rule::White | Rule::Black | Rule::Odd | Rule::Quadruple)
+        | ("rectangle", Rule::Even) => covers(own),
         ("circle", Rule::Thermometer | Rule::Arrow) => covers(&own[..1]),
         ("circle", Rule::Between) => covers(&own[..1]) || covers(&own[own.len() - 1..]),
         _ => false,
@@ -160,7 +214,10 @@ fn is_picture_of(puzzle: &Puzzle, variant: &Variant, key: &str, drawn: &[Cell], 
 fn in_cells(puzzle: &Puzzle, rows: &[Value]) -> Vec<String> {
     let is_shaded_by_rule = |cell: Cell| {
         let shaded = [Rule::Extra, Rule::Clone, Rule::Minimum, Rule::Maximum];
-        puzzle.variants.iter().any(|variant| shaded.contains(&variant.rule) && variant.cells.contains(&cell))
+        puzzle
+            .variants
+            .iter()
+            .any(|variant| shaded.contains(&variant.rule) && variant.cells.contains(&cell))
     };
     let mut coloured = BTreeSet::new();
     let mut entered = BTreeSet::new();
@@ -186,16 +243,26 @@ fn in_cells(puzzle: &Puzzle, rows: &[Value]) -> Vec<String> {
             }
         }
     }
-    let names = |cells: &BTreeSet<Cell>| first_few(cells.iter().map(|&cell| puzzle.name(cell)), LISTED);
+    let names =
+        |cells: &BTreeSet<Cell>| first_few(cells.iter().map(|&cell| puzzle.name(cell)), LISTED);
     let mut notices = Vec::new();
     if !coloured.is_empty() {
-        notices.push(format!("No rule was made of the colour in {}.", names(&coloured)));
+        notices.push(format!(
+            "No rule was made of the colour in {}.",
+            names(&coloured)
+        ));
     }
     if !entered.is_empty() {
-        notices.push(format!("Digits and marks that are not \"given\" were left out, in {}.", names(&entered)));
+        notices.push(format!(
+            "Digits and marks that are not \"given\" were left out, in {}.",
+            names(&entered)
+        ));
     }
     if !unknown.is_empty() {
-        notices.push(format!("Unknown keys in the grid's cells were left out: {}.", first_few(unknown, LISTED)));
+        notices.push(format!(
+            "Unknown keys in the grid's cells were left out: {}.",
+            first_few(unknown, LISTED)
+        ));
     }
     notices
 }

@@ -38,14 +38,23 @@ impl Board {
             .into_iter()
             .filter(|(_, cells)| cells.len() == puzzle.highest())
             .map(|(name, cells)| House { name, cells });
-        Board { puzzle: puzzle.clone(), houses: houses.collect(), peers, candidates: Vec::new(), written: Vec::new() }
+        Board {
+            puzzle: puzzle.clone(),
+            houses: houses.collect(),
+            peers,
+            candidates: Vec::new(),
+            written: Vec::new(),
+        }
     }
 
     pub fn start(&mut self, cells: &[Mask], written: &[bool]) {
         self.candidates = cells.to_vec();
         self.written = vec![false; cells.len()];
-        let clues =
-            self.puzzle.cells().filter(|&cell| written[cell]).filter_map(|cell| Some((cell, only_digit(cells[cell])?)));
+        let clues = self
+            .puzzle
+            .cells()
+            .filter(|&cell| written[cell])
+            .filter_map(|cell| Some((cell, only_digit(cells[cell])?)));
         for clue in clues {
             self.write(clue);
         }
@@ -74,11 +83,18 @@ impl Board {
 
     /// A cell's candidates, and none once its digit is written.
     pub fn open(&self, cell: Cell) -> Mask {
-        if self.written[cell] { 0 } else { self.candidates[cell] }
+        if self.written[cell] {
+            0
+        } else {
+            self.candidates[cell]
+        }
     }
 
     pub fn open_candidates(&self) -> Vec<Clue> {
-        self.puzzle.cells().flat_map(|cell| digits(self.open(cell)).map(move |digit| (cell, digit))).collect()
+        self.puzzle
+            .cells()
+            .flat_map(|cell| digits(self.open(cell)).map(move |digit| (cell, digit)))
+            .collect()
     }
 
     pub fn single(&self) -> Option<Hint> {
@@ -90,7 +106,11 @@ impl Board {
             place: Some(clue),
             remove: Vec::new(),
         };
-        if let Some((cell, digit)) = self.puzzle.cells().find_map(|cell| Some((cell, only_digit(self.open(cell))?))) {
+        if let Some((cell, digit)) = self
+            .puzzle
+            .cells()
+            .find_map(|cell| Some((cell, only_digit(self.open(cell))?)))
+        {
             let name = self.puzzle.name(cell);
             return Some(hint(
                 Technique::NakedSingle,
@@ -102,34 +122,55 @@ impl Board {
         }
         // Boxes come last among the houses, and are where people look first.
         self.houses.iter().rev().find_map(|house| {
-            let (once, twice) = house
+            let (once, twice) = house.cells.iter().fold((0, 0), |(once, twice), &cell| {
+                (once | self.open(cell), twice | once & self.open(cell))
+            });
+            let digit = digits(once & !twice).next()?;
+            let cell = *house
                 .cells
                 .iter()
-                .fold((0, 0), |(once, twice), &cell| (once | self.open(cell), twice | once & self.open(cell)));
-            let digit = digits(once & !twice).next()?;
-            let cell = *house.cells.iter().find(|&&cell| self.open(cell) & bit(digit) != 0)?;
-            let text = format!("In {}, {digit} fits only in {}.", house.name, self.puzzle.name(cell));
-            Some(hint(Technique::HiddenSingle, house.name.clone(), house.cells.clone(), text, (cell, digit)))
+                .find(|&&cell| self.open(cell) & bit(digit) != 0)?;
+            let text = format!(
+                "In {}, {digit} fits only in {}.",
+                house.name,
+                self.puzzle.name(cell)
+            );
+            Some(hint(
+                Technique::HiddenSingle,
+                house.name.clone(),
+                house.cells.clone(),
+                text,
+                (cell, digit),
+            ))
         })
     }
 
     /// What has become impossible, in words.
     pub fn dead_end(&self) -> Option<String> {
         let empty = self.puzzle.cells().find(|&cell| self.candidates[cell] == 0);
-        empty.map(|cell| format!("{} has no candidate", self.puzzle.name(cell))).or_else(|| {
-            self.houses.iter().find_map(|house| {
-                let missing = house
-                    .cells
-                    .iter()
-                    .fold(self.puzzle.all_digits(), |missing, &cell| missing & !self.candidates[cell]);
-                Some(format!("{} has no place in {}", digits(missing).next()?, house.name))
+        empty
+            .map(|cell| format!("{} has no candidate", self.puzzle.name(cell)))
+            .or_else(|| {
+                self.houses.iter().find_map(|house| {
+                    let missing = house
+                        .cells
+                        .iter()
+                        .fold(self.puzzle.all_digits(), |missing, &cell| {
+                            missing & !self.candidates[cell]
+                        });
+                    Some(format!(
+                        "{} has no place in {}",
+                        digits(missing).next()?,
+                        house.name
+                    ))
+                })
             })
-        })
     }
 
     /// The rows and the columns, which a magic square does not have as houses.
     pub fn lines(&self) -> Option<[&[House]; 2]> {
         let size = self.puzzle.size;
-        (self.puzzle.kind == Kind::Sudoku).then(|| [&self.houses[..size], &self.houses[size..2 * size]])
+        (self.puzzle.kind == Kind::Sudoku)
+            .then(|| [&self.houses[..size], &self.houses[size..2 * size]])
     }
 }

@@ -21,14 +21,24 @@ pub enum Grade {
 }
 
 impl Grade {
-    const ALL: [Grade; 5] = [Grade::Easy, Grade::Medium, Grade::Hard, Grade::Expert, Grade::Extreme];
+    const ALL: [Grade; 5] = [
+        Grade::Easy,
+        Grade::Medium,
+        Grade::Hard,
+        Grade::Expert,
+        Grade::Extreme,
+    ];
 
     pub fn word(self) -> &'static str {
         ["easy", "medium", "hard", "expert", "extreme"][self as usize]
     }
 
     pub fn parse(word: &str) -> Result<Grade, String> {
-        choice("grades", word, &Grade::ALL.map(|grade| (grade, grade.word())))
+        choice(
+            "grades",
+            word,
+            &Grade::ALL.map(|grade| (grade, grade.word())),
+        )
     }
 }
 
@@ -80,7 +90,9 @@ impl Technique {
         match self {
             NakedSingle | HiddenSingle | RuleSingle => Grade::Easy,
             OneRule | LockedCandidates | NakedPair | HiddenPair => Grade::Medium,
-            NakedTriple | HiddenTriple | XWing | NakedQuad | HiddenQuad | Swordfish | XyWing => Grade::Hard,
+            NakedTriple | HiddenTriple | XWing | NakedQuad | HiddenQuad | Swordfish | XyWing => {
+                Grade::Hard
+            }
             Assumption => Grade::Expert,
             Contradiction => Grade::Extreme,
         }
@@ -109,7 +121,11 @@ pub struct Tutor {
 impl Tutor {
     /// `setter` must not have searched yet.
     pub fn new(puzzle: &Puzzle, setter: Setter) -> Self {
-        Tutor { board: Board::new(puzzle), rules: RuleCheck::all(puzzle, &setter.instance.problem), propagator: setter }
+        Tutor {
+            board: Board::new(puzzle),
+            rules: RuleCheck::all(puzzle, &setter.instance.problem),
+            propagator: setter,
+        }
     }
 
     fn easiest(&mut self, ceiling: Grade, effort: &Effort) -> Result<Option<Hint>, Stopped> {
@@ -124,15 +140,32 @@ impl Tutor {
 
     /// The next step, given each cell's candidates and whether its digit is written in. The position
     /// must have a solution. `None` if nothing is forced.
-    pub fn hint(&mut self, cells: &[Mask], written: &[bool], effort: &Effort) -> Result<Option<Hint>, Stopped> {
+    pub fn hint(
+        &mut self,
+        cells: &[Mask],
+        written: &[bool],
+        effort: &Effort,
+    ) -> Result<Option<Hint>, Stopped> {
         self.board.start(cells, written);
-        self.easiest(Grade::Extreme, effort)?.map_or_else(|| self.contradiction(effort), |hint| Ok(Some(hint)))
+        self.easiest(Grade::Extreme, effort)?
+            .map_or_else(|| self.contradiction(effort), |hint| Ok(Some(hint)))
     }
 
     /// The grade of a puzzle with one solution, and its hardest technique. Past `ceiling` it may stop
     /// early, with any higher grade.
-    pub fn grade(&mut self, cells: &[Mask], ceiling: Grade, effort: &Effort) -> Result<(Grade, Technique), Stopped> {
-        self.board.start(cells, &cells.iter().map(|mask| mask.is_power_of_two()).collect::<Vec<_>>());
+    pub fn grade(
+        &mut self,
+        cells: &[Mask],
+        ceiling: Grade,
+        effort: &Effort,
+    ) -> Result<(Grade, Technique), Stopped> {
+        self.board.start(
+            cells,
+            &cells
+                .iter()
+                .map(|mask| mask.is_power_of_two())
+                .collect::<Vec<_>>(),
+        );
         let mut hardest = Technique::NakedSingle;
         while !self.board.is_full() && hardest.grade() <= ceiling {
             effort.check()?;

@@ -23,13 +23,23 @@ pub struct RuleCheck {
 }
 
 fn restriction(cell: Cell, mask: Mask) -> Arc<Constraint> {
-    Arc::new(Constraint::new("", Expr::Var(cell).within(digits(mask).map(|digit| (digit, digit)))))
+    Arc::new(Constraint::new(
+        "",
+        Expr::Var(cell).within(digits(mask).map(|digit| (digit, digit))),
+    ))
 }
 
 impl RuleCheck {
     pub fn all(puzzle: &Puzzle, problem: &Problem) -> Vec<RuleCheck> {
         let others = &problem.model.constraints[puzzle.distinct_groups().len()..];
-        others.iter().map(|rule| RuleCheck { rule: rule.clone(), keeper: None, idle_on: Vec::new() }).collect()
+        others
+            .iter()
+            .map(|rule| RuleCheck {
+                rule: rule.clone(),
+                keeper: None,
+                idle_on: Vec::new(),
+            })
+            .collect()
     }
 
     fn losses(
@@ -44,13 +54,24 @@ impl RuleCheck {
         if masks == self.idle_on {
             return Ok(Vec::new());
         }
-        let keeper = self
-            .keeper
-            .get_or_insert_with(|| Keeper::new(problem, std::slice::from_ref(&self.rule), &Consistency::ac()));
-        let given: Vec<_> = scope.iter().map(|&cell| restriction(cell, candidates[cell])).collect();
+        let keeper = self.keeper.get_or_insert_with(|| {
+            Keeper::new(
+                problem,
+                std::slice::from_ref(&self.rule),
+                &Consistency::ac(),
+            )
+        });
+        let given: Vec<_> = scope
+            .iter()
+            .map(|&cell| restriction(cell, candidates[cell]))
+            .collect();
         let seen = keeper.visit(&given, effort, |ledger, _| {
-            let lost =
-                scope.iter().map(|&cell| (cell, candidates[cell] & !ledger.present().window(model.value_ids(cell))));
+            let lost = scope.iter().map(|&cell| {
+                (
+                    cell,
+                    candidates[cell] & !ledger.present().window(model.value_ids(cell)),
+                )
+            });
             lost.filter(|&(_, lost)| lost != 0).collect::<Vec<_>>()
         });
         let losses = seen?.unwrap_or_default();
@@ -66,9 +87,11 @@ impl Tutor {
     pub(super) fn one_rule(&mut self, effort: &Effort) -> Result<Option<Hint>, Stopped> {
         let (board, mut first) = (&self.board, None);
         for check in &mut self.rules {
-            let remove = check.losses(&self.propagator.instance.problem, &board.candidates, effort)?;
-            let place =
-                remove.iter().find_map(|&(cell, mask)| Some((cell, only_digit(board.candidates[cell] & !mask)?)));
+            let remove =
+                check.losses(&self.propagator.instance.problem, &board.candidates, effort)?;
+            let place = remove.iter().find_map(|&(cell, mask)| {
+                Some((cell, only_digit(board.candidates[cell] & !mask)?))
+            });
             let rule = check.rule.described();
             let name = |cell| board.puzzle.name(cell);
             let hint = |technique, text, remove| Hint {
@@ -87,8 +110,9 @@ impl Tutor {
                 )));
             }
             if first.is_none() && !remove.is_empty() {
-                let losses =
-                    remove.iter().map(|&(cell, mask)| format!("{} loses {}", name(cell), in_words(digits(mask))));
+                let losses = remove.iter().map(|&(cell, mask)| {
+                    format!("{} loses {}", name(cell), in_words(digits(mask)))
+                });
                 first = Some(hint(
                     Technique::OneRule,
                     format!("By {rule}, {}.", losses.collect::<Vec<_>>().join("; ")),
@@ -123,38 +147,85 @@ impl Tutor {
     /// How long a puzzle holds out against assumptions: more for each round, and more for a first
     /// round that removes little.
     pub fn resistance(&mut self, cells: &[Mask], effort: &Effort) -> Result<usize, Stopped> {
-        self.board.start(cells, &cells.iter().map(|mask| mask.is_power_of_two()).collect::<Vec<_>>());
+        self.board.start(
+            cells,
+            &cells
+                .iter()
+                .map(|mask| mask.is_power_of_two())
+                .collect::<Vec<_>>(),
+        );
         let mut resistance = 0;
         while self.strike_refuted(effort)? > 0 {
-            resistance += self.board.candidates.iter().map(|mask| mask.count_ones() as usize - 1).sum::<usize>();
+            resistance += self
+                .board
+                .candidates
+                .iter()
+                .map(|mask| mask.count_ones() as usize - 1)
+                .sum::<usize>();
         }
-        let solved = self.board.candidates.iter().all(|mask| mask.is_power_of_two());
-        Ok(if solved { resistance.min(Tutor::UNYIELDING - 1) } else { Tutor::UNYIELDING })
+        let solved = self
+            .board
+            .candidates
+            .iter()
+            .all(|mask| mask.is_power_of_two());
+        Ok(if solved {
+            resistance.min(Tutor::UNYIELDING - 1)
+        } else {
+            Tutor::UNYIELDING
+        })
     }
 
-    fn removal(&self, technique: Technique, (cell, digit): Clue, cells: Vec<Cell>, argument: String) -> Hint {
+    fn removal(
+        &self,
+        technique: Technique,
+        (cell, digit): Clue,
+        cells: Vec<Cell>,
+        argument: String,
+    ) -> Hint {
         let name = self.board.puzzle.name(cell);
         let text = format!("If {name} were {digit}, {argument}. So remove {digit} from {name}.");
-        Hint { technique, place_to_look: name, cells, text, place: None, remove: vec![(cell, bit(digit))] }
+        Hint {
+            technique,
+            place_to_look: name,
+            cells,
+            text,
+            place: None,
+            remove: vec![(cell, bit(digit))],
+        }
     }
 
     pub(super) fn assumption(&mut self, effort: &Effort) -> Result<Option<Hint>, Stopped> {
-        let Some((_, clue)) = self.refuted(effort)?.into_iter().min() else { return Ok(None) };
+        let Some((_, clue)) = self.refuted(effort)?.into_iter().min() else {
+            return Ok(None);
+        };
         let mut board = self.board.clone();
         let mut chain = vec![clue];
         board.write(clue);
-        while let Some(next) = board.single().filter(|_| board.dead_end().is_none()).and_then(|single| single.place) {
+        while let Some(next) = board
+            .single()
+            .filter(|_| board.dead_end().is_none())
+            .and_then(|single| single.place)
+        {
             board.write(next);
             chain.push(next);
         }
-        let forced =
-            first_few(chain[1..].iter().map(|&(cell, digit)| format!("{} = {digit}", board.puzzle.name(cell))), 8);
+        let forced = first_few(
+            chain[1..]
+                .iter()
+                .map(|&(cell, digit)| format!("{} = {digit}", board.puzzle.name(cell))),
+            8,
+        );
         let argument = match board.dead_end() {
             Some(end) if forced.is_empty() => format!("then {end}"),
             Some(end) => format!("singles would give {forced}, and then {end}"),
             None => "following each rule in turn would leave a cell with no candidate".into(),
         };
-        Ok(Some(self.removal(Technique::Assumption, clue, chain.iter().map(|&(cell, _)| cell).collect(), argument)))
+        Ok(Some(self.removal(
+            Technique::Assumption,
+            clue,
+            chain.iter().map(|&(cell, _)| cell).collect(),
+            argument,
+        )))
     }
 
     /// Takes the false candidates that the engine refutes soonest, and the one with the fewest rules.
@@ -167,26 +238,42 @@ impl Tutor {
         for clue in open {
             let lit = setter.lit(clue);
             let before = setter.instance.solver.conflicts;
-            if false_ones.len() < 4 * CONTRADICTIONS && setter.instance.solver.solve(&[lit], effort)? != Outcome::Found
+            if false_ones.len() < 4 * CONTRADICTIONS
+                && setter.instance.solver.solve(&[lit], effort)? != Outcome::Found
             {
                 false_ones.push((setter.instance.solver.conflicts - before, clue));
             }
         }
         false_ones.sort_unstable();
         let mut advisor = Advisor::new(&Rulebook::new(setter.instance.problem.clone(), &[]));
-        let given: Vec<_> =
-            self.board.puzzle.cells().map(|cell| restriction(cell, self.board.candidates[cell])).collect();
+        let given: Vec<_> = self
+            .board
+            .puzzle
+            .cells()
+            .map(|cell| restriction(cell, self.board.candidates[cell]))
+            .collect();
         let mut best: Option<(Vec<Arc<Constraint>>, Clue)> = None;
         for &(_, (cell, digit)) in false_ones.iter().take(CONTRADICTIONS) {
             let rules = advisor
-                .rules_against(&[&given[..], &[restriction(cell, bit(digit))]].concat(), effort)?
+                .rules_against(
+                    &[&given[..], &[restriction(cell, bit(digit))]].concat(),
+                    effort,
+                )?
                 .unwrap_or_default();
-            best = best.filter(|(fewest, _)| fewest.len() <= rules.len()).or(Some((rules, (cell, digit))));
+            best = best
+                .filter(|(fewest, _)| fewest.len() <= rules.len())
+                .or(Some((rules, (cell, digit))));
         }
         Ok(best.map(|(rules, clue)| {
-            let argument =
-                format!("no choice of candidates would satisfy {}", first_few(rules.iter().map(|rule| &rule.name), 12));
-            let cells = rules.iter().flat_map(|rule| &rule.scope).copied().filter(|&cell| self.board.open(cell) != 0);
+            let argument = format!(
+                "no choice of candidates would satisfy {}",
+                first_few(rules.iter().map(|rule| &rule.name), 12)
+            );
+            let cells = rules
+                .iter()
+                .flat_map(|rule| &rule.scope)
+                .copied()
+                .filter(|&cell| self.board.open(cell) != 0);
             self.removal(Technique::Contradiction, clue, cells.collect(), argument)
         }))
     }

@@ -24,7 +24,8 @@ impl Screen {
                 '\t' => "tab".into(),
                 _ => letter.to_string(),
             };
-            self.app.handle(Message::Input(Event::Key(parse_key(&key).unwrap())));
+            self.app
+                .handle(Message::Input(Event::Key(parse_key(&key).unwrap())));
         }
     }
 
@@ -39,12 +40,18 @@ impl Screen {
         while self.app.jobs.len() == waiting {
             self.app.handle(self.messages.recv().unwrap());
         }
-        self.terminal.draw(|frame| crate::tui::view::draw(frame, &mut self.app)).unwrap();
+        self.terminal
+            .draw(|frame| crate::tui::view::draw(frame, &mut self.app))
+            .unwrap();
     }
 
     fn decisions(&self) -> Vec<String> {
         let snapshot = &self.app.bench.as_ref().unwrap().snapshot;
-        snapshot.decisions.iter().map(|decision| decision.command(snapshot.model())).collect()
+        snapshot
+            .decisions
+            .iter()
+            .map(|decision| decision.command(snapshot.model()))
+            .collect()
     }
 }
 
@@ -61,7 +68,11 @@ fn a_pop_up_does_not_adopt_its_solution_over_a_newer_choice() {
     screen.enter(":complete\n:set frame carbon\n");
     screen.press("enter");
     assert_eq!(screen.decisions(), ["set frame carbon"]);
-    assert!(screen.text().contains("it was not done"), "{}", screen.text());
+    assert!(
+        screen.text().contains("it was not done"),
+        "{}",
+        screen.text()
+    );
 }
 
 #[test]
@@ -94,5 +105,7 @@ fn a_key_typed_ahead_does_not_retract_what_is_no_longer_the_last_decision() {
 fn a_key_typed_for_one_model_does_not_reach_the_next() {
     let mut screen = Screen::new(Opening::named("queens:4"), "()", false);
     screen.enter(":open queens:6\n\n");
-    assert!(screen.decisions().is_empty() && screen.app.bench.unwrap().model().variables.len() == 6);
+    assert!(
+        screen.decisions().is_empty() && screen.app.bench.unwrap().model().variables.len() == 6
+    );
 }

@@ -10,8 +10,12 @@ use crate::tui::theme::Role;
 pub(super) fn board(pen: &mut Pen, area: Rect, scene: &Scene, vars: &[VarId]) -> Vec<VarId> {
     let model = scene.model;
     let pointed = scene.pointed();
-    let (row, column) =
-        pointed.map_or((0, 0), |value| (model.owner(value), value - model.value_ids(model.owner(value)).start));
+    let (row, column) = pointed.map_or((0, 0), |value| {
+        (
+            model.owner(value),
+            value - model.value_ids(model.owner(value)).start,
+        )
+    });
     let across = (area.width as usize / 4).min(vars.len());
     let down = (area.height as usize).min(vars.len());
     let first_column = scrolled(0, column, across, vars.len());
@@ -29,11 +33,28 @@ pub(super) fn board(pen: &mut Pen, area: Rect, scene: &Scene, vars: &[VarId]) ->
                 (_, true) => (look.role, format!("{:1}○{:1}", look.before, look.after)),
                 _ if look.before == "(" => (look.role, "(○)".into()),
                 _ => (
-                    if look.role == Role::Lost { Role::Warning } else { Role::Border },
-                    if look.role == Role::Lost { " × " } else { " · " }.into(),
+                    if look.role == Role::Lost {
+                        Role::Warning
+                    } else {
+                        Role::Border
+                    },
+                    if look.role == Role::Lost {
+                        " × "
+                    } else {
+                        " · "
+                    }
+                    .into(),
                 ),
             };
-            let covered = pen.write(&mut line, if pointed == Some(value) { Role::Cursor } else { role }, sign);
+            let covered = pen.write(
+                &mut line,
+                if pointed == Some(value) {
+                    Role::Cursor
+                } else {
+                    role
+                },
+                sign,
+            );
             pen.clickable(covered, Hit::Value(value));
             pen.write(&mut line, Role::Plain, " ");
         }

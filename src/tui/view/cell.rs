@@ -30,13 +30,32 @@ pub(super) struct Marks {
 impl Marks {
     /// The largest cell that lets the whole grid fit, or else the smallest that is legible.
     pub(super) fn cell_size(&self, area: Rect, (columns, rows): (usize, usize)) -> (usize, usize) {
-        let room = ((area.width as usize).saturating_sub(1) / columns, (area.height as usize).saturating_sub(1) / rows);
-        let room = (room.0.saturating_sub(1).max(self.width + 2), room.1.saturating_sub(1).max(1));
-        let full = (self.across * (self.width + 1) + 1, self.count.div_ceil(self.across));
-        let tight = (self.across * (self.width + usize::from(self.width > 1)), full.1);
-        let fitting = [full, tight].into_iter().find(|&(width, height)| width <= room.0 && height <= room.1);
+        let room = (
+            (area.width as usize).saturating_sub(1) / columns,
+            (area.height as usize).saturating_sub(1) / rows,
+        );
+        let room = (
+            room.0.saturating_sub(1).max(self.width + 2),
+            room.1.saturating_sub(1).max(1),
+        );
+        let full = (
+            self.across * (self.width + 1) + 1,
+            self.count.div_ceil(self.across),
+        );
+        let tight = (
+            self.across * (self.width + usize::from(self.width > 1)),
+            full.1,
+        );
+        let fitting = [full, tight]
+            .into_iter()
+            .find(|&(width, height)| width <= room.0 && height <= room.1);
         fitting.map_or(
-            (room.0.min((self.count * (self.width + 1)).max(9)).min(room.1.max(2) * 6), room.1.min(full.1)),
+            (
+                room.0
+                    .min((self.count * (self.width + 1)).max(9))
+                    .min(room.1.max(2) * 6),
+                room.1.min(full.1),
+            ),
             |(width, height)| (width.max(self.width + 2), height),
         )
     }
@@ -45,20 +64,43 @@ impl Marks {
 fn played(bench: &Bench, studio: &Studio, scene: &Scene, cell: VarId) -> Content {
     let note = &studio.notes[cell];
     let marks = |digits: Vec<i64>| {
-        Content::Marks(digits.into_iter().map(|d| (d as usize - 1, d.to_string(), Role::Faint)).collect())
+        Content::Marks(
+            digits
+                .into_iter()
+                .map(|d| (d as usize - 1, d.to_string(), Role::Faint))
+                .collect(),
+        )
     };
-    let given =
-        bench.snapshot.decisions.iter().filter(|decision| decision.rule.scope == [cell]).cloned().collect::<Vec<_>>();
-    match (Studio::clues(&given).first(), note.entry, bench.easel.auto_marks.as_ref().and(bench.facts.marks.as_ref())) {
+    let given = bench
+        .snapshot
+        .decisions
+        .iter()
+        .filter(|decision| decision.rule.scope == [cell])
+        .cloned()
+        .collect::<Vec<_>>();
+    match (
+        Studio::clues(&given).first(),
+        note.entry,
+        bench
+            .easel
+            .auto_marks
+            .as_ref()
+            .and(bench.facts.marks.as_ref()),
+    ) {
         (Some(clue), ..) => Content::Digit(format!("[{}]", clue.1), Role::Title),
         (_, Some(digit), _) if bench.easel.mistakes.contains(&cell) => {
             Content::Digit(format!("!{digit}!"), Role::Warning)
         }
         (_, Some(digit), _) => Content::Digit(format!("={digit} "), Role::Forced),
-        (.., Some(Some(domains))) => {
-            marks(domains.values(scene.model, cell).map(|value| scene.model.value(value)).collect())
+        (.., Some(Some(domains))) => marks(
+            domains
+                .values(scene.model, cell)
+                .map(|value| scene.model.value(value))
+                .collect(),
+        ),
+        _ if note.marks.is_empty() && !given.is_empty() => {
+            marks(digits(studio.sheet(&given).cells[cell]).collect())
         }
-        _ if note.marks.is_empty() && !given.is_empty() => marks(digits(studio.sheet(&given).cells[cell]).collect()),
         _ => marks(note.marks.clone()),
     }
 }
@@ -66,29 +108,47 @@ fn played(bench: &Bench, studio: &Studio, scene: &Scene, cell: VarId) -> Content
 pub(super) fn content(scene: &Scene, var: VarId) -> Content {
     let model = scene.model;
     let facts = scene.bench.map(|bench| &bench.facts);
-    if let Some((bench, studio)) =
-        scene.bench.filter(|bench| bench.easel.playing).and_then(|bench| Some((bench, bench.snapshot.studio.as_ref()?)))
+    if let Some((bench, studio)) = scene
+        .bench
+        .filter(|bench| bench.easel.playing)
+        .and_then(|bench| Some((bench, bench.snapshot.studio.as_ref()?)))
     {
         return played(bench, studio, scene, var);
     }
     let clue = scene
         .bench
-        .and_then(|bench| bench.snapshot.decisions.iter().find(|decision| decision.sets(var))?.named())
+        .and_then(|bench| {
+            bench
+                .snapshot
+                .decisions
+                .iter()
+                .find(|decision| decision.sets(var))?
+                .named()
+        })
         .map(|(_, values)| values[0]);
-    match (clue, scene.settled(var), scene.domains.bounds_of(model, var)) {
+    match (
+        clue,
+        scene.settled(var),
+        scene.domains.bounds_of(model, var),
+    ) {
         (Some(clue), ..)
-            if facts.and_then(|facts| facts.redundant.as_ref()).is_some_and(|cells| cells.contains(&var)) =>
+            if facts
+                .and_then(|facts| facts.redundant.as_ref())
+                .is_some_and(|cells| cells.contains(&var)) =>
         {
             Content::Digit(format!("({})", model.show(var, clue)), Role::Mark)
         }
         (Some(clue), ..) => Content::Digit(format!("[{}]", model.show(var, clue)), Role::Chosen),
         (_, Some(only), _) => Content::Digit(
             model.show(var, only).into(),
-            model.value_id(var, only).map_or(Role::Forced, |value| scene.look(value).role),
+            model
+                .value_id(var, only)
+                .map_or(Role::Forced, |value| scene.look(value).role),
         ),
-        (.., Some(bounds)) => {
-            Content::Digit(<[String; 2]>::from(model.brief_bounds(var, bounds)).join(".."), Role::Faint)
-        }
+        (.., Some(bounds)) => Content::Digit(
+            <[String; 2]>::from(model.brief_bounds(var, bounds)).join(".."),
+            Role::Faint,
+        ),
         _ => {
             let finishes = |value| {
                 facts
@@ -100,32 +160,70 @@ pub(super) fn content(scene: &Scene, var: VarId) -> Content {
                 Role::Plain => Role::Faint,
                 role => role,
             };
-            let mark =
-                |value: ValueId| (value - model.value_ids(var).start, model.show_value(value).into(), role(value));
+            let mark = |value: ValueId| {
+                (
+                    value - model.value_ids(var).start,
+                    model.show_value(value).into(),
+                    role(value),
+                )
+            };
             let is_drawn = |&value: &ValueId| scene.has(value) || scene.step.is_some();
-            Content::Marks(scene.shown(var).filter(is_drawn).take(64).map(mark).collect())
+            Content::Marks(
+                scene
+                    .shown(var)
+                    .filter(is_drawn)
+                    .take(64)
+                    .map(mark)
+                    .collect(),
+            )
         }
     }
 }
 
 /// Candidates go in their own places if there is room, else one after another, else as their number.
-pub(super) fn draw_cell(pen: &mut Pen, lattice: &Lattice, cell: usize, layout: &Marks, content: Content) {
+pub(super) fn draw_cell(
+    pen: &mut Pen,
+    lattice: &Lattice,
+    cell: usize,
+    layout: &Marks,
+    content: Content,
+) {
     let (columns, rows) = lattice.cell;
     let mut write = |(x, y): (usize, usize), role, text: &str| {
         let line = lattice.at(cell, (1 + x, 1 + y));
-        pen.write(&mut Rect { width: line.width.min(columns.saturating_sub(x) as u16), ..line }, role, text);
+        pen.write(
+            &mut Rect {
+                width: line.width.min(columns.saturating_sub(x) as u16),
+                ..line
+            },
+            role,
+            text,
+        );
     };
-    let centre = |text: &str| (columns.saturating_sub(width(text)).div_ceil(2), (rows - 1) / 2);
+    let centre = |text: &str| {
+        (
+            columns.saturating_sub(width(text)).div_ceil(2),
+            (rows - 1) / 2,
+        )
+    };
     let marks = match content {
         Content::Digit(text, role) => {
-            return write(centre(&text), role, fit(&text, columns.min(width(&text))).trim_end());
+            return write(
+                centre(&text),
+                role,
+                fit(&text, columns.min(width(&text))).trim_end(),
+            );
         }
         Content::Marks(marks) => marks,
     };
     let stride = layout.width + usize::from(layout.width > 1);
     let pitch = (columns + 1) / layout.across;
     let in_a_row = (columns + stride - layout.width) / stride;
-    let unproved = if marks.iter().any(|&(_, _, role)| role == Role::Pending) { "?" } else { "" };
+    let unproved = if marks.iter().any(|&(_, _, role)| role == Role::Pending) {
+        "?"
+    } else {
+        ""
+    };
     if pitch >= stride && rows * layout.across >= layout.count && unproved.is_empty() {
         let (pitch, margin) = (
             pitch.min(layout.width + 1),
@@ -133,18 +231,31 @@ pub(super) fn draw_cell(pen: &mut Pen, lattice: &Lattice, cell: usize, layout: &
         );
         for (at, text, role) in marks.iter() {
             write(
-                (margin + at % layout.across * pitch + layout.width.saturating_sub(width(text)), at / layout.across),
+                (
+                    margin + at % layout.across * pitch + layout.width.saturating_sub(width(text)),
+                    at / layout.across,
+                ),
                 *role,
                 text,
             );
         }
     } else if marks.len() <= in_a_row * rows && unproved.is_empty() {
-        let margin = columns.saturating_sub(marks.len().min(in_a_row) * stride).div_ceil(2);
+        let margin = columns
+            .saturating_sub(marks.len().min(in_a_row) * stride)
+            .div_ceil(2);
         for (nth, (_, text, role)) in marks.iter().enumerate() {
-            write((margin + nth % in_a_row * stride, nth / in_a_row), *role, text);
+            write(
+                (margin + nth % in_a_row * stride, nth / in_a_row),
+                *role,
+                text,
+            );
         }
     } else {
-        let text = if unproved.is_empty() { format!("·{}·", marks.len()) } else { unproved.into() };
+        let text = if unproved.is_empty() {
+            format!("·{}·", marks.len())
+        } else {
+            unproved.into()
+        };
         let stands_out = [Role::Pending, Role::Lit, Role::Warning, Role::Threatened]
             .into_iter()
             .find(|&role| marks.iter().any(|mark| mark.2 == role));

@@ -24,8 +24,16 @@ fn tags(bench: &Bench, studio: &Studio) -> Vec<String> {
     for (nth, &cell) in easel.selection.iter().enumerate() {
         tags[cell] = format!("{}.", nth + 1);
     }
-    let finishers = bench.facts.finishers.iter().flatten().map(|&(cell, _)| cell);
-    for (cells, sign) in [(studio.pattern.clone(), "+"), (Vec::from_iter(BTreeSet::from_iter(finishers)), "*")] {
+    let finishers = bench
+        .facts
+        .finishers
+        .iter()
+        .flatten()
+        .map(|&(cell, _)| cell);
+    for (cells, sign) in [
+        (studio.pattern.clone(), "+"),
+        (Vec::from_iter(BTreeSet::from_iter(finishers)), "*"),
+    ] {
         for cell in cells.into_iter().filter(|_| !easel.playing) {
             tags[cell] += sign;
         }
@@ -38,7 +46,9 @@ fn tags(bench: &Bench, studio: &Studio) -> Vec<String> {
 
 fn highlight(pen: &Pen, scene: &Scene, cell: usize, var: VarId) -> Style {
     let Some(bench) = scene.bench else {
-        let in_hand = scene.pointed().is_some_and(|value| scene.model.owner(value) == var);
+        let in_hand = scene
+            .pointed()
+            .is_some_and(|value| scene.model.owner(value) == var);
         return pen.theme.style(if in_hand {
             Role::Cursor
         } else if scene.is_lit(var) {
@@ -48,14 +58,21 @@ fn highlight(pen: &Pen, scene: &Scene, cell: usize, var: VarId) -> Style {
         });
     };
     let hinted = bench.easel.hint.as_ref().is_some_and(|(hint, told)| {
-        let is_changed = hint.place.is_some_and(|clue| clue.0 == cell) || hint.remove.iter().any(|loss| loss.0 == cell);
+        let is_changed = hint.place.is_some_and(|clue| clue.0 == cell)
+            || hint.remove.iter().any(|loss| loss.0 == cell);
         if *told == 3 && hint.place.is_some() {
             is_changed
         } else {
             hint.cells.contains(&cell) || *told == 3 && is_changed
         }
     });
-    let lit = pen.theme.style(if hinted || bench.easel.selection.contains(&cell) { Role::Lit } else { Role::Plain });
+    let lit = pen
+        .theme
+        .style(if hinted || bench.easel.selection.contains(&cell) {
+            Role::Lit
+        } else {
+            Role::Plain
+        });
     if cell == bench.cell && bench.decision.is_none() {
         lit.patch(pen.theme.style(Role::Cursor)).not_dim()
     } else {
@@ -73,13 +90,29 @@ pub(super) fn cells(
     let model = scene.model;
     let shape = (columns, cells.len() / columns);
     let sample = cells.iter().flatten().take(64);
-    let count = sample.clone().map(|&var| model.value_ids(var).len()).max().unwrap_or(1).max(1);
-    let widest =
-        sample.flat_map(|&var| model.value_ids(var).take(64)).map(|value| width(&model.show_value(value))).max();
-    let layout = Marks { width: widest.unwrap_or(7).clamp(1, 10), across: count.div_ceil(count.isqrt()), count };
+    let count = sample
+        .clone()
+        .map(|&var| model.value_ids(var).len())
+        .max()
+        .unwrap_or(1)
+        .max(1);
+    let widest = sample
+        .flat_map(|&var| model.value_ids(var).take(64))
+        .map(|value| width(&model.show_value(value)))
+        .max();
+    let layout = Marks {
+        width: widest.unwrap_or(7).clamp(1, 10),
+        across: count.div_ceil(count.isqrt()),
+        count,
+    };
     let in_hand = scene.step.and_then(|step| {
         cells.iter().position(|cell| {
-            cell.is_some() && *cell == step.value.map(|v| model.owner(v)).or(step.variables.first().copied())
+            cell.is_some()
+                && *cell
+                    == step
+                        .value
+                        .map(|v| model.owner(v))
+                        .or(step.variables.first().copied())
         })
     });
     let lattice = Lattice::new(
@@ -89,14 +122,21 @@ pub(super) fn cells(
         scene.bench.map_or(in_hand.unwrap_or(0), |bench| bench.cell),
     );
     let mut cages = vec![None; puzzle.map_or(0, |puzzle| puzzle.cells().len())];
-    for (nth, cage) in puzzle.iter().flat_map(|puzzle| puzzle.with(Rule::Killer)).enumerate() {
+    for (nth, cage) in puzzle
+        .iter()
+        .flat_map(|puzzle| puzzle.with(Rule::Killer))
+        .enumerate()
+    {
         for &cell in &cage.cells {
             cages[cell] = Some(nth);
         }
     }
     lattice.draw_lines(pen, &puzzle.map_or(Vec::new(), Puzzle::regions), &cages);
     let mut drawn = Vec::new();
-    for (cell, var) in lattice.visible().filter_map(|cell| Some((cell, cells[cell]?))) {
+    for (cell, var) in lattice
+        .visible()
+        .filter_map(|cell| Some((cell, cells[cell]?)))
+    {
         let typed = scene
             .bench
             .filter(|bench| bench.cell == cell && !bench.easel.typed.is_empty())
@@ -106,16 +146,26 @@ pub(super) fn cells(
             &lattice,
             cell,
             &layout,
-            typed.map_or_else(|| content(scene, var), |typed| Content::Digit(typed, Role::Title)),
+            typed.map_or_else(
+                || content(scene, var),
+                |typed| Content::Digit(typed, Role::Title),
+            ),
         );
-        let inside = Rect { width: lattice.cell.0 as u16, height: lattice.cell.1 as u16, ..lattice.at(cell, (1, 1)) }
-            .intersection(area);
-        pen.buffer.set_style(inside, highlight(pen, scene, cell, var));
+        let inside = Rect {
+            width: lattice.cell.0 as u16,
+            height: lattice.cell.1 as u16,
+            ..lattice.at(cell, (1, 1))
+        }
+        .intersection(area);
+        pen.buffer
+            .set_style(inside, highlight(pen, scene, cell, var));
         pen.clickable(inside, Hit::Variable(var));
         drawn.push(var);
     }
     if let Some(puzzle) = puzzle {
-        let own = scene.bench.and_then(|bench| Some(tags(bench, bench.snapshot.studio.as_ref()?)));
+        let own = scene
+            .bench
+            .and_then(|bench| Some(tags(bench, bench.snapshot.studio.as_ref()?)));
         lattice.draw_variants(pen, puzzle, own.unwrap_or(vec![String::new(); cells.len()]));
     }
     lattice.draw_scroll_marks(pen);
@@ -123,9 +173,18 @@ pub(super) fn cells(
 }
 
 /// Returns the variables that it drew.
-pub fn draw(pen: &mut Pen, area: Rect, scene: &Scene, grid: &Grid, puzzle: Option<&Puzzle>) -> Vec<VarId> {
+pub fn draw(
+    pen: &mut Pen,
+    area: Rect,
+    scene: &Scene,
+    grid: &Grid,
+    puzzle: Option<&Puzzle>,
+) -> Vec<VarId> {
     match grid {
-        Grid::Cells { columns, cells: own } => cells(pen, area, scene, (*columns, own), puzzle),
+        Grid::Cells {
+            columns,
+            cells: own,
+        } => cells(pen, area, scene, (*columns, own), puzzle),
         Grid::Board(vars) => board(pen, area, scene, vars),
     }
 }

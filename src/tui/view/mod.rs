@@ -53,7 +53,10 @@ impl Hits {
     }
 
     pub fn at(&self, column: u16, row: u16) -> Option<Hit> {
-        self.areas.iter().rfind(|&(area, _)| area.contains(Position::new(column, row))).map(|&(_, hit)| hit)
+        self.areas
+            .iter()
+            .rfind(|&(area, _)| area.contains(Position::new(column, row)))
+            .map(|&(_, hit)| hit)
     }
 }
 
@@ -74,8 +77,16 @@ impl Pen<'_> {
         // A slip in a layout fails the tests, and costs a user no more than the text.
         let on_screen = !line.is_empty() && self.buffer.area.contains(line.as_position());
         debug_assert!(on_screen || line.is_empty(), "{line} is off the screen");
-        let end = if on_screen { self.buffer.set_span(line.x, line.y, &span, line.width).0 } else { line.x };
-        let covered = Rect { width: end - line.x, height: 1, ..*line };
+        let end = if on_screen {
+            self.buffer.set_span(line.x, line.y, &span, line.width).0
+        } else {
+            line.x
+        };
+        let covered = Rect {
+            width: end - line.x,
+            height: 1,
+            ..*line
+        };
         line.x = end;
         line.width -= covered.width;
         covered
@@ -91,7 +102,11 @@ impl Pen<'_> {
         if text::split(text, room).1.is_empty() {
             self.write(line, role, text);
         } else {
-            self.write(line, role, format!("{}…", text::split(text, room.saturating_sub(1)).0));
+            self.write(
+                line,
+                role,
+                format!("{}…", text::split(text, room.saturating_sub(1)).0),
+            );
         }
     }
 
@@ -99,13 +114,24 @@ impl Pen<'_> {
     fn write_right(&mut self, line: &mut Rect, role: Role, text: &str) {
         let width = (text::width(text) as u16).min(line.width);
         line.width -= width;
-        self.write(&mut Rect { x: line.right(), width, ..*line }, role, text);
+        self.write(
+            &mut Rect {
+                x: line.right(),
+                width,
+                ..*line
+            },
+            role,
+            text,
+        );
         line.width = line.width.saturating_sub(width.min(1));
     }
 
     /// Wraps text into the top of `area`, and takes those rows off it.
     fn paragraph(&mut self, area: &mut Rect, role: Role, paragraph: &str) {
-        for line in text::wrap(paragraph, area.width.into()).into_iter().take(area.height.into()) {
+        for line in text::wrap(paragraph, area.width.into())
+            .into_iter()
+            .take(area.height.into())
+        {
             self.write(&mut take_row(area), role, line);
         }
     }
@@ -117,23 +143,35 @@ impl Pen<'_> {
     /// Draws a titled border, and returns the room inside. The focus shows in the title, not by colour alone.
     fn pane(&mut self, area: Rect, title: &str, focused: bool) -> Rect {
         let title = Line::from(
-            self.span(if focused { Role::Heading } else { Role::Plain }, format!(" {title} "))
-                .patch_style(ratatui::style::Style::new().not_dim()),
+            self.span(
+                if focused { Role::Heading } else { Role::Plain },
+                format!(" {title} "),
+            )
+            .patch_style(ratatui::style::Style::new().not_dim()),
         );
-        let block = Block::bordered().border_type(BorderType::Rounded).border_style(self.theme.style(if focused {
-            Role::Focus
-        } else {
-            Role::Border
-        }));
+        let block = Block::bordered()
+            .border_type(BorderType::Rounded)
+            .border_style(
+                self.theme
+                    .style(if focused { Role::Focus } else { Role::Border }),
+            );
         let inner = block.inner(area);
-        if title.width() > 2 { block.title(title) } else { block }.render(area, self.buffer);
+        if title.width() > 2 {
+            block.title(title)
+        } else {
+            block
+        }
+        .render(area, self.buffer);
         inner
     }
 }
 
 /// Takes `count` rows off the top of an area, or as many as it has.
 fn take_rows(area: &mut Rect, count: u16) -> Rect {
-    let rows = Rect { height: area.height.min(count), ..*area };
+    let rows = Rect {
+        height: area.height.min(count),
+        ..*area
+    };
     area.y += rows.height;
     area.height -= rows.height;
     rows
@@ -157,15 +195,35 @@ fn scrolled(first: usize, wanted: usize, height: usize, count: usize) -> usize {
 pub fn viable_values(bench: &super::bench::Bench) -> Vec<ValueId> {
     let scene = scene::Scene::of_bench(bench, None);
     let shown = bench.model().vars().flat_map(|var| scene.shown(var));
-    shown.filter(|&value| ["", "+"].contains(&scene.look(value).before) && scene.look(value).after.is_empty()).collect()
+    shown
+        .filter(|&value| {
+            ["", "+"].contains(&scene.look(value).before) && scene.look(value).after.is_empty()
+        })
+        .collect()
 }
 
 pub fn draw(frame: &mut Frame, app: &mut App) {
     let area = frame.area();
     let mut hits = Hits::default();
     let scopes = app.scopes();
-    let App { config, bench, class, reading, menu, prompt, status, notices, journal_fault, jobs, .. } = app;
-    let mut pen = Pen { buffer: frame.buffer_mut(), theme: &config.theme, hits: &mut hits };
+    let App {
+        config,
+        bench,
+        class,
+        reading,
+        menu,
+        prompt,
+        status,
+        notices,
+        journal_fault,
+        jobs,
+        ..
+    } = app;
+    let mut pen = Pen {
+        buffer: frame.buffer_mut(),
+        theme: &config.theme,
+        hits: &mut hits,
+    };
     let mut caret = None;
     if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
         pen.paragraph(
@@ -174,9 +232,13 @@ pub fn draw(frame: &mut Frame, app: &mut App) {
             &format!("Too small: viable needs {}x{}.", SMALLEST.0, SMALLEST.1),
         );
     } else {
-        let [top, mut body, line, footer] = Layout::vertical(
-            [1, 0, 1, 1].map(|rows| if rows == 0 { Constraint::Fill(1) } else { Constraint::Length(rows) }),
-        )
+        let [top, mut body, line, footer] = Layout::vertical([1, 0, 1, 1].map(|rows| {
+            if rows == 0 {
+                Constraint::Fill(1)
+            } else {
+                Constraint::Length(rows)
+            }
+        }))
         .areas(area);
         pen.hits.page = body.height as isize - 3;
         for reading in reading.iter() {
@@ -192,7 +254,16 @@ pub fn draw(frame: &mut Frame, app: &mut App) {
             _ => {}
         }
         for menu in menu.iter_mut() {
-            popup::draw(&mut pen, if bench.is_some() { body } else { top.union(body) }, menu, bench.is_none());
+            popup::draw(
+                &mut pen,
+                if bench.is_some() {
+                    body
+                } else {
+                    top.union(body)
+                },
+                menu,
+                bench.is_none(),
+            );
         }
         match prompt {
             Some(prompt) => caret = Some(bars::prompt(&mut pen, line, footer, prompt)),

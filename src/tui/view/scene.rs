@@ -30,15 +30,26 @@ pub struct Look {
 }
 
 fn look(role: Role, before: &'static str, after: &'static str) -> Look {
-    Look { role, before, after }
+    Look {
+        role,
+        before,
+        after,
+    }
 }
 
 impl<'a> Scene<'a> {
     pub fn of_bench(bench: &'a Bench, job: Option<&Job>) -> Self {
         let model = bench.model();
         let mut domains = Cow::Borrowed(&bench.snapshot.domains);
-        let reported = job.filter(|job| job.changes).and_then(|job| job.effort.progress()?.values.clone());
-        let all = || (Bits::full(model.value_count()), Bits::full(model.value_count()));
+        let reported = job
+            .filter(|job| job.changes)
+            .and_then(|job| job.effort.progress()?.values.clone());
+        let all = || {
+            (
+                Bits::full(model.value_count()),
+                Bits::full(model.value_count()),
+            )
+        };
         let partial = reported
             .filter(|(present, _)| present.words().len() == domains.present.words().len())
             .or(bench.opening.then(all));
@@ -46,11 +57,23 @@ impl<'a> Scene<'a> {
         if let Some(present) = present {
             domains.to_mut().present = present;
         }
-        Scene { model, domains, pending, bench: Some(bench), step: None }
+        Scene {
+            model,
+            domains,
+            pending,
+            bench: Some(bench),
+            step: None,
+        }
     }
 
     pub fn of_step(model: &'a Model, step: &'a Step) -> Self {
-        Scene { model, domains: Cow::Borrowed(&step.domains), pending: None, bench: None, step: Some(step) }
+        Scene {
+            model,
+            domains: Cow::Borrowed(&step.domains),
+            pending: None,
+            bench: None,
+            step: Some(step),
+        }
     }
 
     pub fn is_working(&self) -> bool {
@@ -67,8 +90,14 @@ impl<'a> Scene<'a> {
 
     /// The one value left, once that is proved.
     pub fn settled(&self, var: VarId) -> Option<i64> {
-        let is_pending = |value: ValueId| self.pending.as_ref().is_some_and(|pending| pending.contains(value));
-        self.domains.only_value(self.model, var).filter(|_| !self.domains.values(self.model, var).any(is_pending))
+        let is_pending = |value: ValueId| {
+            self.pending
+                .as_ref()
+                .is_some_and(|pending| pending.contains(value))
+        };
+        self.domains
+            .only_value(self.model, var)
+            .filter(|_| !self.domains.values(self.model, var).any(is_pending))
     }
 
     pub fn is_lit(&self, var: VarId) -> bool {
@@ -77,17 +106,18 @@ impl<'a> Scene<'a> {
 
     /// The value under the cursor, or the one that the algorithm has in hand.
     pub fn pointed(&self) -> Option<ValueId> {
-        self.bench.map_or_else(|| self.step?.value, |bench| bench.value().filter(|_| bench.decision.is_none()))
+        self.bench.map_or_else(
+            || self.step?.value,
+            |bench| bench.value().filter(|_| bench.decision.is_none()),
+        )
     }
 
     pub fn shown(&self, var: VarId) -> Box<dyn Iterator<Item = ValueId> + '_> {
         match self.bench {
             Some(bench) if !self.is_working() => Box::new(bench.shown(var)),
-            _ => Box::new(
-                self.model
-                    .value_ids(var)
-                    .filter(|&value| self.has(value) || self.step.is_some_and(|step| step.value == Some(value))),
-            ),
+            _ => Box::new(self.model.value_ids(var).filter(|&value| {
+                self.has(value) || self.step.is_some_and(|step| step.value == Some(value))
+            })),
         }
     }
 
@@ -104,23 +134,34 @@ impl<'a> Scene<'a> {
         };
         let would_go = matches!(&bench.glance, Some((Glance::Value(own), Some(Some(after)))) if self.model.owner(*own) != var && !after.present.contains(value));
         let is_doomed = bench.doomed
-            && bench
-                .facts
-                .viable
-                .as_ref()
-                .is_some_and(|viable| viable.as_ref().is_none_or(|viable| !viable.present.contains(value)));
+            && bench.facts.viable.as_ref().is_some_and(|viable| {
+                viable
+                    .as_ref()
+                    .is_none_or(|viable| !viable.present.contains(value))
+            });
         match (present, bench.before.contains(value)) {
-            (true, _) if self.pending.as_ref().is_some_and(|pending| pending.contains(value)) => {
+            (true, _)
+                if self
+                    .pending
+                    .as_ref()
+                    .is_some_and(|pending| pending.contains(value)) =>
+            {
                 look(Role::Pending, "", "?")
             }
-            (false, _) if bench.alternatives(var).is_some_and(|other| other.contains(value)) => {
+            (false, _)
+                if bench
+                    .alternatives(var)
+                    .is_some_and(|other| other.contains(value)) =>
+            {
                 look(Role::Faint, "(", ")")
             }
             (false, true) => look(Role::Lost, "×", ""),
             (false, _) => look(Role::Removed, "~", ""),
             _ if is_doomed => look(Role::Warning, "", "!"),
             _ if self.is_chosen(var) => look(Role::Chosen, "", ""),
-            (_, was_there) if would_go => look(Role::Threatened, if was_there { "" } else { "+" }, ""),
+            (_, was_there) if would_go => {
+                look(Role::Threatened, if was_there { "" } else { "+" }, "")
+            }
             (_, false) => look(Role::Restored, "+", ""),
             _ if self.settled(var).is_some() => look(Role::Forced, "", ""),
             _ => look(Role::Plain, "", ""),

@@ -6,7 +6,11 @@ use unicode_width::UnicodeWidthStr;
 use crate::base::text::printable;
 
 pub fn width(text: &str) -> usize {
-    printable(text).graphemes(true).take(1000).map(UnicodeWidthStr::width).sum()
+    printable(text)
+        .graphemes(true)
+        .take(1000)
+        .map(UnicodeWidthStr::width)
+        .sum()
 }
 
 /// Splits off as much as fits in `columns`.
@@ -16,7 +20,11 @@ pub fn split(text: &str, columns: usize) -> (&str, &str) {
         used += width(cluster);
         used > columns
     };
-    text.split_at(text.grapheme_indices(true).find(overflows).map_or(text.len(), |(start, _)| start))
+    text.split_at(
+        text.grapheme_indices(true)
+            .find(overflows)
+            .map_or(text.len(), |(start, _)| start),
+    )
 }
 
 /// Exactly `columns` wide. What is too long loses its middle, since names often differ only at the end.
@@ -41,7 +49,11 @@ pub fn fit(text: &str, columns: usize) -> String {
 pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     let mut lines = Vec::new();
     for mut rest in text.lines().filter(|_| columns >= 2) {
-        let hang = if rest.starts_with(' ') && columns > 20 { 5 } else { 0 };
+        let hang = if rest.starts_with(' ') && columns > 20 {
+            5
+        } else {
+            0
+        };
         let mut indent = 0;
         loop {
             let (head, tail) = split(rest, columns - indent);

@@ -22,11 +22,18 @@ pub fn with_plain_circuits(model: &Model) -> Result<Cow<'_, Model>, String> {
 fn restated(model: &mut Cow<Model>, rule: &Expr) -> Result<Option<Expr>, String> {
     match rule {
         Expr::Call(Op::And, parts) => {
-            let new = parts.iter().map(|part| restated(model, part)).collect::<Result<Vec<_>, _>>()?;
+            let new = parts
+                .iter()
+                .map(|part| restated(model, part))
+                .collect::<Result<Vec<_>, _>>()?;
             if new.iter().all(Option::is_none) {
                 return Ok(None);
             }
-            Ok(Some(Expr::all(new.into_iter().zip(parts).map(|(new, old)| new.unwrap_or_else(|| old.clone())))))
+            Ok(Some(Expr::all(
+                new.into_iter()
+                    .zip(parts)
+                    .map(|(new, old)| new.unwrap_or_else(|| old.clone())),
+            )))
         }
         Expr::Call(Op::Circuit, successors) => {
             let nodes = [(0, successors.len() as i64 - 1)];
@@ -44,7 +51,11 @@ fn restated(model: &mut Cow<Model>, rule: &Expr) -> Result<Option<Expr>, String>
                 while model.var(&name).is_some() {
                     name.push('_');
                 }
-                let copy = Expr::Var(model.to_mut().add_variable(Variable::new(name, domain.clone()))?);
+                let copy = Expr::Var(
+                    model
+                        .to_mut()
+                        .add_variable(Variable::new(name, domain.clone()))?,
+                );
                 parts.push(copy.clone().equals(successor.clone()));
                 copies.push(copy);
             }

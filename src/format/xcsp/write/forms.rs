@@ -45,8 +45,17 @@ impl Form {
             Form::AllDifferent(terms) | Form::Sum(Linear { terms, .. }, _) => {
                 terms.iter().flat_map(Expr::scope).collect()
             }
-            Form::Total(sum, total) => sum.terms.iter().flat_map(Expr::scope).chain([*total]).collect(),
-            Form::Extension(vars, _) | Form::Regular(vars, _) | Form::Circuit { successors: vars, .. } => vars.clone(),
+            Form::Total(sum, total) => sum
+                .terms
+                .iter()
+                .flat_map(Expr::scope)
+                .chain([*total])
+                .collect(),
+            Form::Extension(vars, _)
+            | Form::Regular(vars, _)
+            | Form::Circuit {
+                successors: vars, ..
+            } => vars.clone(),
         }
     }
 
@@ -80,7 +89,11 @@ fn conjuncts(truth: Expr) -> Vec<Expr> {
 
 /// A comparison of variables and constants, or a clause, in which no variable comes twice.
 fn is_simple(truth: &Expr) -> bool {
-    let compares = |test: &Expr| test.children().iter().all(|side| matches!(side, Expr::Var(_) | Expr::Const(_)));
+    let compares = |test: &Expr| {
+        test.children()
+            .iter()
+            .all(|side| matches!(side, Expr::Var(_) | Expr::Const(_)))
+    };
     let is_distance = |side: &Expr| match side {
         Expr::Call(Op::Abs, args) => matches!(&args[0], Expr::Call(Op::Add, pair)
             if matches!(&pair[..], [Expr::Var(a), Expr::Call(Op::Neg, b)] if is_var(&b[0]) && b[0] != Expr::Var(*a))),
@@ -88,7 +101,10 @@ fn is_simple(truth: &Expr) -> bool {
     };
     match truth {
         Expr::Call(Op::Or, tests) => {
-            tests.iter().all(|test| compares(test) && test.only_var().is_some()) && truth.scope().len() == tests.len()
+            tests
+                .iter()
+                .all(|test| compares(test) && test.only_var().is_some())
+                && truth.scope().len() == tests.len()
         }
         Expr::Call(Op::Ne, sides) if is_distance(&sides[0]) => matches!(sides[1], Expr::Const(1..)),
         Expr::Call(..) => compares(truth),
@@ -99,7 +115,9 @@ fn is_simple(truth: &Expr) -> bool {
 /// `a != b` as `a < b | b < a`, in which ACE finds no sum.
 fn without_difference(truth: Expr) -> Expr {
     match truth {
-        Expr::Call(Op::Ne, sides) => Expr::any([Op::Lt.of(sides.clone()), Op::Lt.of(sides.into_iter().rev())]),
+        Expr::Call(Op::Ne, sides) => {
+            Expr::any([Op::Lt.of(sides.clone()), Op::Lt.of(sides.into_iter().rev())])
+        }
         other => other,
     }
 }
@@ -115,19 +133,31 @@ pub struct Chooser<'a> {
 
 impl<'a> Chooser<'a> {
     pub fn new(model: &'a Model) -> Self {
-        let optimised = model.objective.as_ref().and_then(|objective| objective.expr.only_var());
-        Chooser { model, optimised, work_left: TABULATING_WORK, written: FxHashMap::default() }
+        let optimised = model
+            .objective
+            .as_ref()
+            .and_then(|objective| objective.expr.only_var());
+        Chooser {
+            model,
+            optimised,
+            work_left: TABULATING_WORK,
+            written: FxHashMap::default(),
+        }
     }
 
     /// Adds forms that together allow exactly what the rule does.
     pub fn state(&mut self, rule: &Expr, forms: &mut Vec<Form>) -> Result<(), String> {
         match rule {
-            Expr::Call(Op::And, parts) => return parts.iter().try_for_each(|part| self.state(part, forms)),
+            Expr::Call(Op::And, parts) => {
+                return parts.iter().try_for_each(|part| self.state(part, forms));
+            }
             Expr::Table(vars, table) if table.supports || !table.cells.contains(&ANY) => {
                 self.table(vars, table, forms);
                 return Ok(());
             }
-            Expr::Call(Op::AllDifferent, args) if args.len() > 1 && self.shifted_vars(args).is_some() => {
+            Expr::Call(Op::AllDifferent, args)
+                if args.len() > 1 && self.shifted_vars(args).is_some() =>
+            {
                 let mut rewriter = Rewriter::new(self.model);
                 let terms = args.iter().map(|arg| Ok(rewriter.term(arg)?.value));
                 forms.push(Form::AllDifferent(terms.collect::<Result<_, String>>()?));
@@ -136,8 +166,13 @@ impl<'a> Chooser<'a> {
             _ => {}
         }
         let parts = Rewriter::new(self.model).truth(rule).map(conjuncts);
-        let is_symbolic = rule.scope().iter().all(|&var| self.model.domain(var).kind == Kind::Symbol);
-        let is_plain = parts.as_ref().is_ok_and(|parts| parts.iter().all(|part| self.plain(part).is_some()));
+        let is_symbolic = rule
+            .scope()
+            .iter()
+            .all(|&var| self.model.domain(var).kind == Kind::Symbol);
+        let is_plain = parts
+            .as_ref()
+            .is_ok_and(|parts| parts.iter().all(|part| self.plain(part).is_some()));
         if (is_symbolic || !is_plain) && self.tabulate(rule, forms) {
             return Ok(());
         }
@@ -150,7 +185,10 @@ impl<'a> Chooser<'a> {
             } else if let Some(form) = self.plain(&part) {
                 forms.push(form);
             } else if !self.tabulate(&part, forms) {
-                forms.push(self.sum(&part).unwrap_or_else(|| Form::Intension(without_difference(part))));
+                forms.push(
+                    self.sum(&part)
+                        .unwrap_or_else(|| Form::Intension(without_difference(part))),
+                );
             }
         }
         Ok(())
@@ -166,9 +204,13 @@ impl<'a> Chooser<'a> {
     }
 
     fn sum(&self, truth: &Expr) -> Option<Form> {
-        let Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), sides) = truth else { return None };
+        let Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), sides) = truth else {
+            return None;
+        };
         if *op == Op::Eq
-            && let Some(total) = self.total(&sides[0], &sides[1]).or_else(|| self.total(&sides[1], &sides[0]))
+            && let Some(total) = self
+                .total(&sides[0], &sides[1])
+                .or_else(|| self.total(&sides[1], &sides[0]))
         {
             return Some(total);
         }
@@ -179,7 +221,8 @@ impl<'a> Chooser<'a> {
             linear = difference(&sides[1], &sides[0])?;
         }
         let is_fixed = |&var: &VarId| self.model.domain(var).size() == 1;
-        let is_fragile = *op == Op::Ne && linear.terms.len() > 1 && truth.scope().iter().any(is_fixed);
+        let is_fragile =
+            *op == Op::Ne && linear.terms.len() > 1 && truth.scope().iter().any(is_fixed);
         (!linear.terms.is_empty() && !is_fragile).then_some(Form::Sum(linear, *op))
     }
 
@@ -191,7 +234,10 @@ impl<'a> Chooser<'a> {
             return None;
         }
         let sum = Linear::of(self.model, definition).filter(|sum| sum.terms.len() > 1)?;
-        Some(Form::Total(sum.without_constant(self.model, scope[0]), total))
+        Some(Form::Total(
+            sum.without_constant(self.model, scope[0]),
+            total,
+        ))
     }
 
     /// Each operand's variable and offset, if all are like `x + 2` and on distinct variables.
@@ -201,7 +247,9 @@ impl<'a> Chooser<'a> {
         for arg in args {
             let linear = Linear::of(self.model, arg).filter(|linear| linear.factors == [1])?;
             let term = Rewriter::new(self.model).term(arg).ok()?;
-            let Expr::Var(var) = linear.terms[0] else { return None };
+            let Expr::Var(var) = linear.terms[0] else {
+                return None;
+            };
             if term.defined != TRUE || arg.only_var().is_none() {
                 return None;
             }
@@ -216,7 +264,9 @@ impl<'a> Chooser<'a> {
         match rule {
             Expr::Automaton(vars, automaton) => {
                 // ACE takes only deterministic automata.
-                let automaton = automaton.deterministic(TRANSITIONS).map_or_else(|| automaton.clone(), Arc::new);
+                let automaton = automaton
+                    .deterministic(TRANSITIONS)
+                    .map_or_else(|| automaton.clone(), Arc::new);
                 if automaton.accepting.is_empty() || automaton.transitions().is_empty() {
                     self.contradiction(forms);
                 } else {
@@ -224,8 +274,13 @@ impl<'a> Chooser<'a> {
                 }
             }
             Expr::Call(Op::Circuit, args) => match self.shifted_vars(args) {
-                Some((successors, offsets)) if offsets.iter().all(|&offset| offset == offsets[0]) => {
-                    forms.push(Form::Circuit { successors, start: -offsets[0] });
+                Some((successors, offsets))
+                    if offsets.iter().all(|&offset| offset == offsets[0]) =>
+                {
+                    forms.push(Form::Circuit {
+                        successors,
+                        start: -offsets[0],
+                    });
                 }
                 _ => return false,
             },
@@ -249,8 +304,14 @@ impl<'a> Chooser<'a> {
             return false;
         }
         self.work_left -= work;
-        let values_of =
-            |&var: &VarId| self.model.domain(var).ranges().iter().flat_map(|&(low, high)| low..=high).collect();
+        let values_of = |&var: &VarId| {
+            self.model
+                .domain(var)
+                .ranges()
+                .iter()
+                .flat_map(|&(low, high)| low..=high)
+                .collect()
+        };
         let domains: Vec<Vec<i64>> = scope.iter().map(values_of).collect();
         let mut allowed = Vec::new();
         let mut forbidden = Vec::new();
@@ -260,17 +321,27 @@ impl<'a> Chooser<'a> {
                 *value = domain[number % domain.len()];
                 number /= domain.len();
             }
-            let holds = self.model.holds(rule, &|var| tuple[scope.partition_point(|&other| other < var)]);
+            let holds = self.model.holds(rule, &|var| {
+                tuple[scope.partition_point(|&other| other < var)]
+            });
             if scope.is_empty() && !holds {
                 self.contradiction(forms);
             }
-            if holds { allowed.extend(&tuple) } else { forbidden.extend(&tuple) }
+            if holds {
+                allowed.extend(&tuple)
+            } else {
+                forbidden.extend(&tuple)
+            }
         }
         if scope.is_empty() {
             return true;
         }
         let supports = allowed.len() <= forbidden.len();
-        let table = Table { arity: scope.len(), cells: if supports { allowed } else { forbidden }, supports };
+        let table = Table {
+            arity: scope.len(),
+            cells: if supports { allowed } else { forbidden },
+            supports,
+        };
         if table.rows().len() > TABULATED_ROWS {
             return false;
         }
@@ -283,9 +354,17 @@ impl<'a> Chooser<'a> {
     fn table(&mut self, vars: &[VarId], table: &Arc<Table>, forms: &mut Vec<Form>) {
         let model = self.model;
         let (vars, table) = if distinct(vars).len() == vars.len() {
-            let domains = vars.iter().map(|&var| model.domain(var).ranges().to_vec()).collect();
+            let domains = vars
+                .iter()
+                .map(|&var| model.domain(var).ranges().to_vec())
+                .collect();
             let written = self.written.entry((Arc::as_ptr(table), domains));
-            (vars.to_vec(), written.or_insert_with(|| tidied(model, vars, table).1).clone())
+            (
+                vars.to_vec(),
+                written
+                    .or_insert_with(|| tidied(model, vars, table).1)
+                    .clone(),
+            )
         } else {
             tidied(model, vars, table)
         };

@@ -17,7 +17,10 @@ impl Linear {
     pub fn of(model: &Model, expr: &Expr) -> Option<Self> {
         let mut gathered = Linear::default();
         gathered.add(model, expr, 1, &mut FxHashMap::default())?;
-        let mut linear = Linear { constant: gathered.constant, ..Linear::default() };
+        let mut linear = Linear {
+            constant: gathered.constant,
+            ..Linear::default()
+        };
         for (term, factor) in gathered.terms.into_iter().zip(gathered.factors) {
             if factor != 0 {
                 linear.terms.push(term);
@@ -30,24 +33,38 @@ impl Linear {
     /// XCSP3's sums have no constant, so it becomes the factor of a test on `var` that always holds.
     pub fn without_constant(mut self, model: &Model, var: VarId) -> Self {
         if self.constant != 0 || self.terms.is_empty() {
-            self.terms.push(Expr::Var(var).at_least(model.domain(var).bounds().0));
+            self.terms
+                .push(Expr::Var(var).at_least(model.domain(var).bounds().0));
             self.factors.push(std::mem::take(&mut self.constant));
         }
         self
     }
 
     pub fn factor(&self, var: VarId) -> i64 {
-        self.terms.iter().position(|term| *term == Expr::Var(var)).map_or(0, |place| self.factors[place])
+        self.terms
+            .iter()
+            .position(|term| *term == Expr::Var(var))
+            .map_or(0, |place| self.factors[place])
     }
 
-    fn add(&mut self, model: &Model, expr: &Expr, factor: i64, places: &mut FxHashMap<Expr, usize>) -> Option<()> {
+    fn add(
+        &mut self,
+        model: &Model,
+        expr: &Expr,
+        factor: i64,
+        places: &mut FxHashMap<Expr, usize>,
+    ) -> Option<()> {
         if let Expr::Const(value) = expr {
             self.constant = self.constant.checked_add(factor.checked_mul(*value)?)?;
             return Some(());
         }
         if let Expr::Call(op, args) = expr {
             match (op, &args[..]) {
-                (Op::Add, _) => return args.iter().try_for_each(|arg| self.add(model, arg, factor, places)),
+                (Op::Add, _) => {
+                    return args
+                        .iter()
+                        .try_for_each(|arg| self.add(model, arg, factor, places));
+                }
                 (Op::Neg, [inner]) => return self.add(model, inner, factor.checked_neg()?, places),
                 (Op::Mul, [inner, Expr::Const(by)] | [Expr::Const(by), inner]) => {
                     return self.add(model, inner, factor.checked_mul(*by)?, places);

@@ -31,31 +31,58 @@ struct Writer<'a> {
 }
 
 pub fn write(model: &Model) -> Result<String, String> {
-    if let Some(&var) = model.ranged().iter().find(|&&var| model.domain(var).is_real()) {
-        return Err(format!("XCSP3-core has no real variables, and {} is Real", model.name(var)));
+    if let Some(&var) = model
+        .ranged()
+        .iter()
+        .find(|&&var| model.domain(var).is_real())
+    {
+        return Err(format!(
+            "XCSP3-core has no real variables, and {} is Real",
+            model.name(var)
+        ));
     }
     let model = &*circuits::with_plain_circuits(model)?;
     let mut chooser = Chooser::new(model);
     let mut rules = Vec::new();
     for rule in &model.constraints {
         let mut forms = Vec::new();
-        chooser.state(&rule.expr, &mut forms).map_err(|cause| format!("in \"{}\": {cause}", rule.name))?;
+        chooser
+            .state(&rule.expr, &mut forms)
+            .map_err(|cause| format!("in \"{}\": {cause}", rule.name))?;
         forms.sort_by_key(|form| !form.must_come_first());
-        rules.push(Rule { name: &rule.name, forms });
+        rules.push(Rule {
+            name: &rule.name,
+            forms,
+        });
     }
     rules.sort_by_key(|rule| !rule.forms.iter().any(Form::must_come_first));
-    let cost = model.objective.as_ref().map(|objective| cost(model, objective)).transpose()?;
+    let cost = model
+        .objective
+        .as_ref()
+        .map(|objective| cost(model, objective))
+        .transpose()?;
     let forms: Vec<_> = rules.iter().flat_map(|rule| &rule.forms).collect();
-    let in_cost: Vec<_> = cost.iter().flat_map(|cost| &cost.terms).flat_map(Expr::scope).collect();
+    let in_cost: Vec<_> = cost
+        .iter()
+        .flat_map(|cost| &cost.terms)
+        .flat_map(Expr::scope)
+        .collect();
     let spelling = Spelling::new(model, &forms, &in_cost);
     let kind = if cost.is_some() { "COP" } else { "CSP" };
     let mut lines = vec![
-        format!("<instance format=\"XCSP3\" type=\"{kind}\" note=\"{}\">", escape(&model.title)),
+        format!(
+            "<instance format=\"XCSP3\" type=\"{kind}\" note=\"{}\">",
+            escape(&model.title)
+        ),
         "  <variables>".into(),
     ];
     lines.extend(spelling.declarations());
     lines.extend(["  </variables>".into(), "  <constraints>".into()]);
-    let mut writer = Writer { model, spelling, lines };
+    let mut writer = Writer {
+        model,
+        spelling,
+        lines,
+    };
     for run in rules.chunk_by(share_a_table) {
         writer.rules(run);
     }
@@ -71,11 +98,17 @@ pub fn write(model: &Model) -> Result<String, String> {
 fn cost(model: &Model, objective: &Objective) -> Result<Linear, String> {
     let in_objective = |cause: &str| format!("in the objective: {cause}");
     let overflow = || in_objective("the arithmetic could overflow");
-    let term = Rewriter::new(model).term(&objective.expr).map_err(|cause| in_objective(&cause))?;
+    let term = Rewriter::new(model)
+        .term(&objective.expr)
+        .map_err(|cause| in_objective(&cause))?;
     let mut value = term.value;
     if term.defined != TRUE {
         let beyond = model.magnitude(&objective.expr).ok_or_else(overflow)? + 1;
-        value = Op::If.of([term.defined, value, Expr::Const(if objective.maximize { -beyond } else { beyond })]);
+        value = Op::If.of([
+            term.defined,
+            value,
+            Expr::Const(if objective.maximize { -beyond } else { beyond }),
+        ]);
     }
     let cost = Linear::of(model, &value).ok_or_else(overflow)?;
     Ok(cost.without_constant(model, value.scope().first().copied().unwrap_or(0)))
@@ -94,19 +127,31 @@ impl Writer<'_> {
     fn rules(&mut self, run: &[Rule]) {
         if let [Form::Extension(vars, table)] = &run[0].forms[..]
             && run.len() > 1
-            && run.iter().all(|rule| rule.forms[0].scope().iter().all(|&var| !self.spelling.is_symbolic(var)))
+            && run.iter().all(|rule| {
+                rule.forms[0]
+                    .scope()
+                    .iter()
+                    .all(|&var| !self.spelling.is_symbolic(var))
+            })
         {
             let parameters = join((0..table.arity).map(|place| format!("%{place}")), " ");
-            self.lines.push(format!("    <group>\n      {}", self.extension(&parameters, vars, table)));
+            self.lines.push(format!(
+                "    <group>\n      {}",
+                self.extension(&parameters, vars, table)
+            ));
             for rule in run {
                 let vars = self.vars(&rule.forms[0].scope());
-                self.lines.push(format!("      <args note=\"{}\"> {vars} </args>", escape(rule.name)));
+                self.lines.push(format!(
+                    "      <args note=\"{}\"> {vars} </args>",
+                    escape(rule.name)
+                ));
             }
             self.lines.push("    </group>".into());
             return;
         }
         for rule in run.iter().filter(|rule| !rule.forms.is_empty()) {
-            self.lines.push(format!("    <block note=\"{}\">", escape(rule.name)));
+            self.lines
+                .push(format!("    <block note=\"{}\">", escape(rule.name)));
             for form in &rule.forms {
                 self.lines.push(format!("      {}", self.form(form)));
             }
@@ -123,40 +168,65 @@ impl Writer<'_> {
         for var in self.model.vars().filter(|&var| idle[var]) {
             let id = &self.spelling.ids[var];
             self.lines.push(if self.spelling.is_symbolic(var) {
-                format!("    {}", self.membership(var, self.model.domain(var).listed(), true))
+                format!(
+                    "    {}",
+                    self.membership(var, self.model.domain(var).listed(), true)
+                )
             } else {
-                format!("    <intension> ge({id},{}) </intension>", self.model.domain(var).bounds().0)
+                format!(
+                    "    <intension> ge({id},{}) </intension>",
+                    self.model.domain(var).bounds().0
+                )
             });
         }
     }
 
     fn objective(&mut self, objective: &Objective, cost: &Linear) {
-        let goal = if objective.maximize { "maximize" } else { "minimize" };
+        let goal = if objective.maximize {
+            "maximize"
+        } else {
+            "minimize"
+        };
         let element = match (&cost.terms[..], &cost.factors[..]) {
             ([term], [factor]) => {
-                let product = if *factor == 1 { term.clone() } else { Op::Mul.of([term.clone(), (*factor).into()]) };
+                let product = if *factor == 1 {
+                    term.clone()
+                } else {
+                    Op::Mul.of([term.clone(), (*factor).into()])
+                };
                 format!("<{goal}> {} </{goal}>", self.term(&product))
             }
             _ => format!("<{goal} type=\"sum\"> {} </{goal}>", self.weighted(cost)),
         };
-        self.lines.push(format!("  <objectives>\n    {element}\n  </objectives>"));
+        self.lines
+            .push(format!("  <objectives>\n    {element}\n  </objectives>"));
     }
 
     fn form(&self, form: &Form) -> String {
         match form {
             Form::Intension(truth) => format!("<intension> {} </intension>", self.term(truth)),
-            Form::Extension(vars, table) if table.arity == 1 && self.spelling.is_symbolic(vars[0]) => {
+            Form::Extension(vars, table)
+                if table.arity == 1 && self.spelling.is_symbolic(vars[0]) =>
+            {
                 self.membership(vars[0], &table.cells, table.supports)
             }
             Form::Extension(vars, table) => self.extension(&self.vars(vars), vars, table),
-            Form::AllDifferent(terms) => format!("<allDifferent> {} </allDifferent>", self.terms(terms, " ")),
+            Form::AllDifferent(terms) => {
+                format!("<allDifferent> {} </allDifferent>", self.terms(terms, " "))
+            }
             Form::Sum(sum, op) => {
                 let condition = format!("({},{})", keyword(*op), -sum.constant);
-                format!("<sum> {} <condition> {condition} </condition> </sum>", self.weighted(sum))
+                format!(
+                    "<sum> {} <condition> {condition} </condition> </sum>",
+                    self.weighted(sum)
+                )
             }
             Form::Total(sum, total) => {
                 let total = &self.spelling.ids[*total];
-                format!("<sum> {} <condition> (eq,{total}) </condition> </sum>", self.weighted(sum))
+                format!(
+                    "<sum> {} <condition> (eq,{total}) </condition> </sum>",
+                    self.weighted(sum)
+                )
             }
             Form::Regular(vars, automaton) => {
                 let step = |&(from, on, to): &(usize, i64, usize)| format!("(q{from},{on},q{to})");
@@ -165,12 +235,21 @@ impl Writer<'_> {
                     self.vars(vars),
                     join(automaton.transitions().iter().map(step), ""),
                     automaton.start,
-                    join(automaton.accepting.iter().map(|state| format!("q{state}")), " "),
+                    join(
+                        automaton.accepting.iter().map(|state| format!("q{state}")),
+                        " "
+                    ),
                 )
             }
-            Form::Circuit { successors, start: 0 } => format!("<circuit> {} </circuit>", self.vars(successors)),
+            Form::Circuit {
+                successors,
+                start: 0,
+            } => format!("<circuit> {} </circuit>", self.vars(successors)),
             Form::Circuit { successors, start } => {
-                format!("<circuit> <list startIndex=\"{start}\"> {} </list> </circuit>", self.vars(successors))
+                format!(
+                    "<circuit> <list startIndex=\"{start}\"> {} </list> </circuit>",
+                    self.vars(successors)
+                )
             }
         }
     }
@@ -179,18 +258,38 @@ impl Writer<'_> {
     fn membership(&self, var: VarId, codes: &[i64], inside: bool) -> String {
         let id = &self.spelling.ids[var];
         let (test, junction) = if inside { ("eq", "or") } else { ("ne", "and") };
-        let tests = join(codes.iter().map(|&code| format!("{test}({id},{})", self.spelling.value(var, code))), ",");
-        let rule = if codes.len() == 1 { tests } else { format!("{junction}({tests})") };
+        let tests = join(
+            codes
+                .iter()
+                .map(|&code| format!("{test}({id},{})", self.spelling.value(var, code))),
+            ",",
+        );
+        let rule = if codes.len() == 1 {
+            tests
+        } else {
+            format!("{junction}({tests})")
+        };
         format!("<intension> {rule} </intension>")
     }
 
     fn extension(&self, list: &str, vars: &[VarId], table: &Table) -> String {
-        let cells = |row: &[i64]| join(vars.iter().zip(row).map(|(&var, &cell)| self.spelling.value(var, cell)), ",");
+        let cells = |row: &[i64]| {
+            join(
+                vars.iter()
+                    .zip(row)
+                    .map(|(&var, &cell)| self.spelling.value(var, cell)),
+                ",",
+            )
+        };
         let rows = match table.arity {
             1 => join(table.rows().map(cells), " "),
             _ => join(table.rows().map(|row| format!("({})", cells(row))), ""),
         };
-        let kind = if table.supports { "supports" } else { "conflicts" };
+        let kind = if table.supports {
+            "supports"
+        } else {
+            "conflicts"
+        };
         format!("<extension> <list> {list} </list> <{kind}> {rows} </{kind}> </extension>")
     }
 
@@ -215,7 +314,9 @@ impl Writer<'_> {
             Expr::Const(value) => value.to_string(),
             Expr::Var(var) => self.spelling.ids[*var].clone(),
             Expr::Call(op, args) => match (op, &args[..]) {
-                (Op::Add, [a, Expr::Call(Op::Neg, b)]) => format!("sub({},{})", self.term(a), self.term(&b[0])),
+                (Op::Add, [a, Expr::Call(Op::Neg, b)]) => {
+                    format!("sub({},{})", self.term(a), self.term(&b[0]))
+                }
                 _ => format!("{}({})", keyword(*op), self.terms(args, ",")),
             },
             _ => unreachable!("a rewritten term has only constants, variables and calls"),

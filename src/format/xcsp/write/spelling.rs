@@ -24,13 +24,21 @@ pub struct Spelling<'a> {
 }
 
 fn is_identifier(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
 }
 
 /// `x[2][0]` as its array and its indices.
 fn array_cell(name: &str) -> Option<(&str, Vec<usize>)> {
-    let (id, rest) = name.strip_suffix(']')?.split_once('[').filter(|(id, _)| is_identifier(id))?;
-    let index = |text: &str| text.parse().ok().filter(|index: &usize| index.to_string() == text && *index < 100_000);
+    let (id, rest) = name
+        .strip_suffix(']')?
+        .split_once('[')
+        .filter(|(id, _)| is_identifier(id))?;
+    let index = |text: &str| {
+        text.parse()
+            .ok()
+            .filter(|index: &usize| index.to_string() == text && *index < 100_000)
+    };
     Some((id, rest.split("][").map(index).collect::<Option<_>>()?))
 }
 
@@ -41,39 +49,59 @@ fn identifier(name: &str, taken: &mut BTreeSet<String>) -> String {
     }
     // Numbers start past those taken, so that many names with one spelling need no long search.
     let numbered = (taken.len()..).map(|number| format!("{id}_{number}"));
-    let id =
-        [id.clone(), format!("{id}_")].into_iter().chain(numbered).find(|id| !taken.contains(id)).unwrap_or_default();
+    let id = [id.clone(), format!("{id}_")]
+        .into_iter()
+        .chain(numbered)
+        .find(|id| !taken.contains(id))
+        .unwrap_or_default();
     taken.insert(id.clone());
     id
 }
 
 fn sizes(cells: &[(VarId, Vec<usize>)]) -> impl Iterator<Item = usize> {
-    (0..cells[0].1.len()).map(|at| cells.iter().map(|(_, indices)| indices[at] + 1).max().unwrap_or(1))
+    (0..cells[0].1.len()).map(|at| {
+        cells
+            .iter()
+            .map(|(_, indices)| indices[at] + 1)
+            .max()
+            .unwrap_or(1)
+    })
 }
 
 impl<'a> Spelling<'a> {
     pub fn new(model: &'a Model, forms: &[&Form], objective: &[VarId]) -> Self {
         let mut arrays: BTreeMap<String, Vec<_>> = BTreeMap::new();
-        for var in model.vars().filter(|&var| model.domain(var).kind != Kind::Symbol) {
+        for var in model
+            .vars()
+            .filter(|&var| model.domain(var).kind != Kind::Symbol)
+        {
             if let Some((id, indices)) = array_cell(model.name(var)) {
                 arrays.entry(id.into()).or_default().push((var, indices));
             }
         }
         arrays.retain(|id, cells| {
-            let regular = cells.iter().all(|(_, indices)| indices.len() == cells[0].1.len());
+            let regular = cells
+                .iter()
+                .all(|(_, indices)| indices.len() == cells[0].1.len());
             let is_reserved = RESERVED.split(' ').any(|word| word == id);
             regular
                 && !is_reserved
                 && model.var(id).is_none()
                 && sizes(cells).fold(1usize, usize::saturating_mul) <= 100 * cells.len()
         });
-        let mut taken: BTreeSet<_> = arrays.keys().cloned().chain(RESERVED.split(' ').map(String::from)).collect();
+        let mut taken: BTreeSet<_> = arrays
+            .keys()
+            .cloned()
+            .chain(RESERVED.split(' ').map(String::from))
+            .collect();
         let mut ids = vec![String::new(); model.variables.len()];
         // Names that can stay are claimed first, so that a rewritten one never displaces them.
         for var in model.vars() {
             let name = model.name(var);
             let in_array = array_cell(name).is_some_and(|(id, _)| arrays.contains_key(id));
-            if in_array && model.domain(var).kind != Kind::Symbol || is_identifier(name) && taken.insert(name.into()) {
+            if in_array && model.domain(var).kind != Kind::Symbol
+                || is_identifier(name) && taken.insert(name.into())
+            {
                 ids[var] = name.into();
             }
         }
@@ -82,9 +110,19 @@ impl<'a> Spelling<'a> {
                 ids[var] = identifier(model.name(var), &mut taken);
             }
         }
-        let symbols: Vec<_> = model.symbols().iter().map(|symbol| identifier(symbol, &mut taken)).collect();
+        let symbols: Vec<_> = model
+            .symbols()
+            .iter()
+            .map(|symbol| identifier(symbol, &mut taken))
+            .collect();
         let symbolic = symbolic_vars(model, forms, objective, &symbols);
-        Spelling { model, ids, symbolic, symbols, arrays }
+        Spelling {
+            model,
+            ids,
+            symbolic,
+            symbols,
+            arrays,
+        }
     }
 
     pub fn is_symbolic(&self, var: VarId) -> bool {
@@ -102,9 +140,18 @@ impl<'a> Spelling<'a> {
     pub fn domain(&self, var: VarId) -> String {
         let domain = self.model.domain(var);
         if self.symbolic[var] {
-            return join(domain.listed().iter().map(|&code| self.value(var, code)), " ");
+            return join(
+                domain.listed().iter().map(|&code| self.value(var, code)),
+                " ",
+            );
         }
-        let range = |&(low, high): &(i64, i64)| if low == high { low.to_string() } else { format!("{low}..{high}") };
+        let range = |&(low, high): &(i64, i64)| {
+            if low == high {
+                low.to_string()
+            } else {
+                format!("{low}..{high}")
+            }
+        };
         join(domain.ranges().iter().map(range), " ")
     }
 
@@ -113,29 +160,56 @@ impl<'a> Spelling<'a> {
         let name = self.model.name(var);
         let domain = self.model.domain(var);
         if domain.kind == Kind::Symbol && !self.symbolic[var] {
-            let key = domain.listed().iter().map(|&code| format!("{code} = {}", self.model.symbol(code)));
-            return format!(" note=\"{}\"", escape(&format!("{name}: {}", join(key, ", "))));
+            let key = domain
+                .listed()
+                .iter()
+                .map(|&code| format!("{code} = {}", self.model.symbol(code)));
+            return format!(
+                " note=\"{}\"",
+                escape(&format!("{name}: {}", join(key, ", ")))
+            );
         }
-        if self.ids[var] == name { String::new() } else { format!(" note=\"{}\"", escape(name)) }
+        if self.ids[var] == name {
+            String::new()
+        } else {
+            format!(" note=\"{}\"", escape(name))
+        }
     }
 
     pub fn declarations(&self) -> Vec<String> {
         let mut lines = Vec::new();
         for var in self.model.vars() {
             let id = &self.ids[var];
-            if let Some((array, cells)) = id.split_once('[').and_then(|(array, _)| self.arrays.get_key_value(array)) {
+            if let Some((array, cells)) = id
+                .split_once('[')
+                .and_then(|(array, _)| self.arrays.get_key_value(array))
+            {
                 if cells[0].0 == var {
-                    lines.push(format!("    <array id=\"{array}\" size=\"[{}]\">", join(sizes(cells), "][")));
+                    lines.push(format!(
+                        "    <array id=\"{array}\" size=\"[{}]\">",
+                        join(sizes(cells), "][")
+                    ));
                     lines.extend(cells.iter().map(|&(var, _)| {
-                        format!("      <domain for=\"{}\"> {} </domain>", self.ids[var], self.domain(var))
+                        format!(
+                            "      <domain for=\"{}\"> {} </domain>",
+                            self.ids[var],
+                            self.domain(var)
+                        )
                     }));
                     lines.push("    </array>".into());
                 }
                 continue;
             }
-            let kind = if self.symbolic[var] { " type=\"symbolic\"" } else { "" };
+            let kind = if self.symbolic[var] {
+                " type=\"symbolic\""
+            } else {
+                ""
+            };
             let note = self.note(var);
-            lines.push(format!("    <var id=\"{id}\"{kind}{note}> {} </var>", self.domain(var)));
+            lines.push(format!(
+                "    <var id=\"{id}\"{kind}{note}> {} </var>",
+                self.domain(var)
+            ));
         }
         lines
     }

@@ -7,8 +7,16 @@ use crate::model::{Kind, Model, VarId};
 
 /// By variable: whether it stays symbolic. ACE takes no constraint on both symbols and numbers, so one
 /// numbered variable has its neighbours numbered too. `spelled` has each symbol as it is written.
-pub fn symbolic_vars(model: &Model, forms: &[&Form], objective: &[VarId], spelled: &[String]) -> Vec<bool> {
-    let mut numbered: Vec<_> = model.vars().filter(|&var| model.domain(var).kind != Kind::Symbol).collect();
+pub fn symbolic_vars(
+    model: &Model,
+    forms: &[&Form],
+    objective: &[VarId],
+    spelled: &[String],
+) -> Vec<bool> {
+    let mut numbered: Vec<_> = model
+        .vars()
+        .filter(|&var| model.domain(var).kind != Kind::Symbol)
+        .collect();
     numbered.extend(objective);
     let mut neighbours = vec![Vec::new(); model.variables.len()];
     for form in forms {
@@ -39,7 +47,12 @@ fn out_of_order(model: &Model, symbolic: &[bool], spelled: &[String]) -> Vec<Var
     let mut ranks = FxHashMap::default();
     let mut faulty = Vec::new();
     for var in model.vars().filter(|&var| symbolic[var]) {
-        let mut symbols: Vec<_> = model.domain(var).listed().iter().map(|&code| &spelled[code as usize]).collect();
+        let mut symbols: Vec<_> = model
+            .domain(var)
+            .listed()
+            .iter()
+            .map(|&code| &spelled[code as usize])
+            .collect();
         symbols.sort_unstable();
         let mut own = Vec::new();
         for symbol in symbols {

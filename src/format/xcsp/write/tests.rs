@@ -6,7 +6,10 @@ use crate::model::{Expr, Op};
 use crate::testing::{mixed_model, model_from, rules, solutions};
 
 fn converted(variables: &str, rules: &str) -> String {
-    write(&model_from(&format!("(variables: [{variables}], constraints: [{rules}])"))).unwrap()
+    write(&model_from(&format!(
+        "(variables: [{variables}], constraints: [{rules}])"
+    )))
+    .unwrap()
 }
 
 fn count(text: &str) -> usize {
@@ -19,13 +22,22 @@ fn a_rewritten_rule_means_the_same_and_has_no_term_without_a_value() {
     let mut checked = 0;
     for model in (0..300).map(|seed| mixed_model(seed, false)) {
         for rule in rules(&model) {
-            let Ok(rewritten) = Rewriter::new(&model).truth(&rule) else { continue };
+            let Ok(rewritten) = Rewriter::new(&model).truth(&rule) else {
+                continue;
+            };
             for tuple in solutions(&model, &[]).iter().step_by(3) {
                 let value = |var: usize| tuple[var];
-                assert_eq!(model.holds(&rewritten, &value), model.holds(&rule, &value), "{rule:?} on {tuple:?}");
+                assert_eq!(
+                    model.holds(&rewritten, &value),
+                    model.holds(&rule, &value),
+                    "{rule:?} on {tuple:?}"
+                );
                 rewritten.visit(&mut |node| {
                     if let Expr::Call(Op::Div | Op::Mod | Op::Pow, _) = node {
-                        assert!(model.evaluate(node, &value).is_some(), "{node:?} on {tuple:?}");
+                        assert!(
+                            model.evaluate(node, &value).is_some(),
+                            "{node:?} on {tuple:?}"
+                        );
                     }
                 });
             }
@@ -40,9 +52,16 @@ fn a_deterministic_automaton_accepts_the_same_words() {
     let mut checked = 0;
     for model in (0..300).map(|seed| mixed_model(seed, false)) {
         for rule in rules(&model) {
-            let Expr::Automaton(_, automaton) = rule else { continue };
+            let Expr::Automaton(_, automaton) = rule else {
+                continue;
+            };
             let plain = automaton.deterministic(1000).unwrap();
-            assert!(plain.transitions().windows(2).all(|pair| (pair[0].0, pair[0].1) != (pair[1].0, pair[1].1)));
+            assert!(
+                plain
+                    .transitions()
+                    .windows(2)
+                    .all(|pair| (pair[0].0, pair[0].1) != (pair[1].0, pair[1].1))
+            );
             for word in solutions(&model, &[]) {
                 assert_eq!(plain.accepts(&word), automaton.accepts(&word));
             }
@@ -54,8 +73,14 @@ fn a_deterministic_automaton_accepts_the_same_words() {
 
 #[test]
 fn reserved_words_are_renamed_and_other_names_stay() {
-    let text = converted(r#"(name: "card", domain: Of(["set", "plain"])), (name: "card_", domain: Bool)"#, "");
-    assert!(!text.contains(r#"id="card""#) && text.contains(r#"<var id="card_"> 0..1"#), "{text}");
+    let text = converted(
+        r#"(name: "card", domain: Of(["set", "plain"])), (name: "card_", domain: Bool)"#,
+        "",
+    );
+    assert!(
+        !text.contains(r#"id="card""#) && text.contains(r#"<var id="card_"> 0..1"#),
+        "{text}"
+    );
     assert!(text.contains(r#"note="card"> set_ plain <"#), "{text}");
     assert_eq!(count(&text), 4);
 }
@@ -64,16 +89,31 @@ fn reserved_words_are_renamed_and_other_names_stay() {
 fn symbols_are_numbered_only_where_they_meet_numbers() {
     let variables = r#"(name: "size", domain: Of(["solo", "duo"])), (name: "poles", domain: Int(2, 4)),
         (name: "shade", domain: Of(["red", "green", "blue"]))"#;
-    let text = converted(variables, r#"(rule: "size == duo => poles >= 3"), (rule: "shade != red")"#);
-    assert!(text.contains(r#"note="size: 0 = solo, 1 = duo"> 0..1"#), "{text}");
-    assert!(text.contains(r#"<var id="shade" type="symbolic">"#), "{text}");
+    let text = converted(
+        variables,
+        r#"(rule: "size == duo => poles >= 3"), (rule: "shade != red")"#,
+    );
+    assert!(
+        text.contains(r#"note="size: 0 = solo, 1 = duo"> 0..1"#),
+        "{text}"
+    );
+    assert!(
+        text.contains(r#"<var id="shade" type="symbolic">"#),
+        "{text}"
+    );
     assert_eq!(count(&text), 10);
 }
 
 #[test]
 fn a_domain_that_puts_a_new_symbol_before_an_old_one_is_numbered() {
-    let text = converted(r#"(name: "a", domain: Of(["no", "yes"])), (name: "b", domain: Of(["maybe", "no"]))"#, "");
-    assert!(text.contains(r#"id="a" type="symbolic""#) && !text.contains(r#"id="b" type="symbolic""#), "{text}");
+    let text = converted(
+        r#"(name: "a", domain: Of(["no", "yes"])), (name: "b", domain: Of(["maybe", "no"]))"#,
+        "",
+    );
+    assert!(
+        text.contains(r#"id="a" type="symbolic""#) && !text.contains(r#"id="b" type="symbolic""#),
+        "{text}"
+    );
     assert_eq!(count(&text), 4);
 }
 
@@ -103,14 +143,21 @@ fn the_variable_to_optimise_is_subtracted_in_its_equation() {
         <constraints><intension>eq(x[0],add(x[1],mul(x[2],2)))</intension></constraints>
         <objectives><minimize>x[0]</minimize></objectives></instance>"#;
     let text = write(&model_from(text)).unwrap();
-    assert!(text.contains("<list> x[1] x[2] x[0] </list> <coeffs> 1 2 -1 </coeffs>"), "{text}");
+    assert!(
+        text.contains("<list> x[1] x[2] x[0] </list> <coeffs> 1 2 -1 </coeffs>"),
+        "{text}"
+    );
 }
 
 #[test]
 fn a_total_stays_alone_and_an_inequality_comes_first() {
-    let variables =
-        r#"(name: "a", domain: Int(0, 99)), (name: "b", domain: Int(0, 99)), (name: "price", domain: Int(0, 5000))"#;
-    let text = converted(variables, r#"(rule: "price == 2 * a + 3 * b + 7"), (rule: "a != 2 * b")"#);
-    let total = text.find("<coeffs> 2 3 7 </coeffs> <condition> (eq,price)").expect(&text);
+    let variables = r#"(name: "a", domain: Int(0, 99)), (name: "b", domain: Int(0, 99)), (name: "price", domain: Int(0, 5000))"#;
+    let text = converted(
+        variables,
+        r#"(rule: "price == 2 * a + 3 * b + 7"), (rule: "a != 2 * b")"#,
+    );
+    let total = text
+        .find("<coeffs> 2 3 7 </coeffs> <condition> (eq,price)")
+        .expect(&text);
     assert!(text.find("(ne,0)").expect(&text) < total);
 }

@@ -21,7 +21,10 @@ pub struct Term {
 
 impl Term {
     fn always(value: Expr) -> Self {
-        Term { value, defined: TRUE }
+        Term {
+            value,
+            defined: TRUE,
+        }
     }
 }
 
@@ -32,7 +35,11 @@ pub struct Rewriter<'a> {
 }
 
 fn junction(op: Op, parts: Vec<Expr>) -> Expr {
-    let (neutral, decisive) = if op == Op::And { (TRUE, FALSE) } else { (FALSE, TRUE) };
+    let (neutral, decisive) = if op == Op::And {
+        (TRUE, FALSE)
+    } else {
+        (FALSE, TRUE)
+    };
     let mut flat = Vec::new();
     for part in parts {
         match part {
@@ -49,7 +56,11 @@ fn junction(op: Op, parts: Vec<Expr>) -> Expr {
             kept.push(part.clone());
         }
     }
-    if kept.len() > 1 { op.of(kept) } else { kept.pop().unwrap_or(neutral) }
+    if kept.len() > 1 {
+        op.of(kept)
+    } else {
+        kept.pop().unwrap_or(neutral)
+    }
 }
 
 fn all(parts: Vec<Expr>) -> Expr {
@@ -80,7 +91,9 @@ fn floor(model: &Model, term: &Expr) -> Option<i64> {
         Expr::Const(value) => *value,
         Expr::Var(var) => model.domain(*var).bounds().0,
         Expr::Call(Op::Add, _) => floors.try_fold(0, |sum: i64, floor| sum.checked_add(floor?))?,
-        Expr::Call(Op::Mul, _) => floors.try_fold(1, |product: i64, floor| product.checked_mul(floor?))?,
+        Expr::Call(Op::Mul, _) => {
+            floors.try_fold(1, |product: i64, floor| product.checked_mul(floor?))?
+        }
         Expr::Call(Op::Max, _) => floors.max()??,
         Expr::Call(Op::Min, _) => floors.min()??,
         Expr::Call(Op::If, _) => floors.skip(1).min()??,
@@ -98,7 +111,9 @@ impl<'a> Rewriter<'a> {
     fn copy(&mut self, expr: &Expr) -> Result<Expr, String> {
         self.copied += expr.size();
         if self.copied > TERMS {
-            return Err(format!("in XCSP3 the rule would pass the limit of {TERMS} terms"));
+            return Err(format!(
+                "in XCSP3 the rule would pass the limit of {TERMS} terms"
+            ));
         }
         Ok(expr.clone())
     }
@@ -118,13 +133,20 @@ impl<'a> Rewriter<'a> {
             (Op::If, [_, a, b]) if a == b => args.remove(1),
             (Op::Eq | Op::Le, [a, b]) if a == b => TRUE,
             (Op::Ne | Op::Lt, [a, b]) if a == b => FALSE,
-            (Op::Eq | Op::Ne, [Expr::Var(var), Expr::Const(value)] | [Expr::Const(value), Expr::Var(var)])
-                if !self.model.domain(*var).contains(*value) =>
+            (
+                Op::Eq | Op::Ne,
+                [Expr::Var(var), Expr::Const(value)] | [Expr::Const(value), Expr::Var(var)],
+            ) if !self.model.domain(*var).contains(*value) => Expr::Const((op == Op::Ne).into()),
+            (Op::Le, [Expr::Const(low), Expr::Var(var)])
+                if *low <= self.model.domain(*var).bounds().0 =>
             {
-                Expr::Const((op == Op::Ne).into())
+                TRUE
             }
-            (Op::Le, [Expr::Const(low), Expr::Var(var)]) if *low <= self.model.domain(*var).bounds().0 => TRUE,
-            (Op::Le, [Expr::Var(var), Expr::Const(high)]) if *high >= self.model.domain(*var).bounds().1 => TRUE,
+            (Op::Le, [Expr::Var(var), Expr::Const(high)])
+                if *high >= self.model.domain(*var).bounds().1 =>
+            {
+                TRUE
+            }
             _ if args.iter().all(|arg| matches!(arg, Expr::Const(_))) => {
                 let call = op.of(args);
                 self.model.evaluate(&call, &|_| 0).map_or(call, Expr::Const)
@@ -158,9 +180,12 @@ impl<'a> Rewriter<'a> {
     pub fn truth(&mut self, expr: &Expr) -> Result<Expr, String> {
         Ok(match expr {
             Expr::Call(Op::Not, args) => opposite(self.truth(&args[0])?),
-            Expr::Call(op @ (Op::And | Op::Or), args) => {
-                junction(*op, args.iter().map(|arg| self.truth(arg)).collect::<Result<_, _>>()?)
-            }
+            Expr::Call(op @ (Op::And | Op::Or), args) => junction(
+                *op,
+                args.iter()
+                    .map(|arg| self.truth(arg))
+                    .collect::<Result<_, _>>()?,
+            ),
             Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), args) => {
                 let (values, defined) = self.operands(args)?;
                 all(vec![defined, self.call(*op, values)])
@@ -181,14 +206,21 @@ impl<'a> Rewriter<'a> {
                     cases.push(if low == high {
                         self.compare(Op::Eq, &value, low)?
                     } else {
-                        all(vec![self.at_least(&value, low)?, self.compare(Op::Le, &value, high)?])
+                        all(vec![
+                            self.at_least(&value, low)?,
+                            self.compare(Op::Le, &value, high)?,
+                        ])
                     });
                 }
                 all(vec![defined, any(cases)])
             }
             Expr::Table(vars, table) => self.truth(&table.spelled_out(vars))?,
-            Expr::Automaton(..) => return Err("an automaton inside an expression has no XCSP3 form".into()),
-            Expr::Call(Op::Circuit, _) => return Err("Circuit has no form in an XCSP3 expression".into()),
+            Expr::Automaton(..) => {
+                return Err("an automaton inside an expression has no XCSP3 form".into());
+            }
+            Expr::Call(Op::Circuit, _) => {
+                return Err("Circuit has no form in an XCSP3 expression".into());
+            }
             Expr::Var(var) if self.model.is_truth(expr) => Expr::Var(*var).equals(1),
             _ => {
                 let Term { value, defined } = self.term(expr)?;
@@ -203,8 +235,11 @@ impl<'a> Rewriter<'a> {
             Expr::Var(_) => Term::always(expr.clone()),
             Expr::Lookup(var, numbers) => {
                 let mut cases = Vec::new();
-                for (&value, &number) in self.model.domain(*var).listed().iter().zip(numbers.iter()) {
-                    cases.push(self.call(Op::Mul, vec![Expr::Var(*var).equals(value), number.into()]));
+                for (&value, &number) in self.model.domain(*var).listed().iter().zip(numbers.iter())
+                {
+                    cases.push(
+                        self.call(Op::Mul, vec![Expr::Var(*var).equals(value), number.into()]),
+                    );
                 }
                 Term::always(self.call(Op::Add, cases))
             }
@@ -230,18 +265,28 @@ impl<'a> Rewriter<'a> {
             Op::Pow if floor(self.model, &values[1]).is_none() => {
                 let guard = self.at_least(&values[1], 0)?;
                 let exponent = self.call(Op::Max, vec![values.remove(1), 0.into()]);
-                Term { value: self.call(op, vec![values.remove(0), exponent]), defined: guard }
+                Term {
+                    value: self.call(op, vec![values.remove(0), exponent]),
+                    defined: guard,
+                }
             }
             _ => Term::always(self.call(op, values)),
         };
-        Ok(Term { defined: all(vec![defined, term.defined]), ..term })
+        Ok(Term {
+            defined: all(vec![defined, term.defined]),
+            ..term
+        })
     }
 
     /// Divides the sizes, by at least 1, and then gives the result its sign. Solvers round negative
     /// numbers in different ways, or refuse them.
     fn division(&mut self, op: Op, dividend: Expr, divisor: Expr) -> Result<Term, String> {
         let is_positive = floor(self.model, &divisor) > Some(0);
-        let defined = if is_positive { TRUE } else { self.compare(Op::Ne, &divisor, 0)? };
+        let defined = if is_positive {
+            TRUE
+        } else {
+            self.compare(Op::Ne, &divisor, 0)?
+        };
         let (dividend, dividend_sign) = self.size_and_sign(dividend)?;
         let (mut divisor, divisor_sign) = self.size_and_sign(divisor)?;
         if !is_positive {
@@ -251,7 +296,10 @@ impl<'a> Rewriter<'a> {
         if op == Op::Div {
             factors.push(divisor_sign);
         }
-        Ok(Term { value: self.call(Op::Mul, factors), defined })
+        Ok(Term {
+            value: self.call(Op::Mul, factors),
+            defined,
+        })
     }
 
     fn size_and_sign(&mut self, term: Expr) -> Result<(Expr, Expr), String> {
@@ -259,7 +307,10 @@ impl<'a> Rewriter<'a> {
             return Ok((term, 1.into()));
         }
         let is_negative = self.compare(Op::Lt, &term, 0)?;
-        Ok((self.call(Op::Abs, vec![term]), self.call(Op::If, vec![is_negative, (-1).into(), 1.into()])))
+        Ok((
+            self.call(Op::Abs, vec![term]),
+            self.call(Op::If, vec![is_negative, (-1).into(), 1.into()]),
+        ))
     }
 
     /// Only the branch that is taken needs a value.
@@ -271,23 +322,39 @@ impl<'a> Rewriter<'a> {
         if otherwise.defined != TRUE {
             defined.push(any(vec![self.copy(&test)?, otherwise.defined]));
         }
-        Ok(Term { value: self.call(Op::If, vec![test, then.value, otherwise.value]), defined: all(defined) })
+        Ok(Term {
+            value: self.call(Op::If, vec![test, then.value, otherwise.value]),
+            defined: all(defined),
+        })
     }
 
     /// A sum in which only the entry that is picked counts.
     fn element(&mut self, index: &Expr, list: &[Expr]) -> Result<Term, String> {
-        let Term { value: index, defined } = self.term(index)?;
+        let Term {
+            value: index,
+            defined,
+        } = self.term(index)?;
         let last = list.len() as i64 - 1;
-        let mut defined = vec![defined, self.at_least(&index, 0)?, self.compare(Op::Le, &index, last)?];
+        let mut defined = vec![
+            defined,
+            self.at_least(&index, 0)?,
+            self.compare(Op::Le, &index, last)?,
+        ];
         let mut cases = Vec::new();
         for (place, entry) in (0..).zip(list) {
             let entry = self.term(entry)?;
             if entry.defined != TRUE {
-                defined.push(any(vec![self.compare(Op::Ne, &index, place)?, entry.defined]));
+                defined.push(any(vec![
+                    self.compare(Op::Ne, &index, place)?,
+                    entry.defined,
+                ]));
             }
             let picked = self.compare(Op::Eq, &index, place)?;
             cases.push(self.call(Op::Mul, vec![picked, entry.value]));
         }
-        Ok(Term { value: self.call(Op::Add, cases), defined: all(defined) })
+        Ok(Term {
+            value: self.call(Op::Add, cases),
+            defined: all(defined),
+        })
     }
 }

@@ -9,18 +9,25 @@ use crate::model::{ANY, Model, Table, VarId};
 /// The variables in order, each once.
 pub fn distinct(vars: &[VarId]) -> Vec<VarId> {
     let mut seen = FxHashSet::default();
-    vars.iter().copied().filter(|&var| seen.insert(var)).collect()
+    vars.iter()
+        .copied()
+        .filter(|&var| seen.insert(var))
+        .collect()
 }
 
 /// The table with a column for each distinct variable, and only the rows that can occur, sorted.
 /// There is none if it forbids nothing. Only a table of allowed rows may have stars.
 pub fn tidied(model: &Model, vars: &[VarId], table: &Table) -> (Vec<VarId>, Option<Arc<Table>>) {
     let scope = distinct(vars);
-    let columns: Vec<_> = vars.iter().filter_map(|var| scope.iter().position(|other| other == var)).collect();
+    let columns: Vec<_> = vars
+        .iter()
+        .filter_map(|var| scope.iter().position(|other| other == var))
+        .collect();
     let merge = |row: &[i64]| {
         let mut merged = vec![ANY; scope.len()];
         for (&column, &cell) in columns.iter().zip(row).filter(|&(_, &cell)| cell != ANY) {
-            if !model.domain(scope[column]).contains(cell) || ![ANY, cell].contains(&merged[column]) {
+            if !model.domain(scope[column]).contains(cell) || ![ANY, cell].contains(&merged[column])
+            {
                 return None;
             }
             merged[column] = cell;
@@ -34,6 +41,10 @@ pub fn tidied(model: &Model, vars: &[VarId], table: &Table) -> (Vec<VarId>, Opti
         true => rows.iter().any(|row| row.iter().all(|&cell| cell == ANY)),
         false => rows.is_empty(),
     };
-    let table = Table { arity: scope.len(), cells: rows.concat(), supports: table.supports };
+    let table = Table {
+        arity: scope.len(),
+        cells: rows.concat(),
+        supports: table.supports,
+    };
     (scope, (!forbids_nothing).then(|| Arc::new(table)))
 }
