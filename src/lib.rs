@@ -39,9 +39,12 @@ mod testing;
 #[cfg(feature = "terminal")]
 mod tui;
 
-pub use base::{Effort, InputError};
+pub use base::{CancelToken, InputError};
 #[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use cli::main;
 pub use document::{Answer, Command, Document, Refusal};
 pub use level::{Level, Network, Part};
+
+/// Another name for [`CancelToken`].
+pub type Effort = CancelToken;

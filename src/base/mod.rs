@@ -1,7 +1,7 @@
 //! Small things that every layer needs: bit sets, errors, cancelling, and safe text.
 
 pub mod bits;
-pub mod effort;
+pub mod cancel;
 pub mod error;
 pub mod limits;
 mod pacer;
@@ -10,7 +10,7 @@ mod reason;
 pub mod text;
 
 pub use bits::Bits;
-pub use effort::{Effort, Stopped};
+pub use cancel::{CancelToken, Stopped};
 pub use error::{Fault, InputError};
 pub use pacer::Pacer;
 pub use reason::Reason;

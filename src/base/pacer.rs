@@ -1,34 +1,34 @@
-//! Lets a tight loop heed an [`Effort`] without reading the clock on every turn.
+//! Lets a tight loop heed a [`CancelToken`] without reading the clock on every turn.
 
-use super::{Effort, Stopped};
+use super::{CancelToken, Stopped};
 
-/// Units of work between two looks at the effort. A unit is a few nanoseconds to a microsecond.
+/// Units of work between two looks at the cancel token. A unit is a few nanoseconds to a microsecond.
 const INTERVAL: usize = 4096;
 
-/// Once it has seen the effort stop, every later [`Pacer::tick`] fails at once.
+/// Once it has seen the token cancelled, every later [`Pacer::tick`] fails at once.
 #[derive(Clone, Debug)]
 pub struct Pacer {
-    effort: Effort,
+    cancel: CancelToken,
     since_check: usize,
 }
 
 impl Pacer {
-    pub fn new(effort: &Effort) -> Self {
+    pub fn new(cancel: &CancelToken) -> Self {
         Pacer {
-            effort: effort.clone(),
+            cancel: cancel.clone(),
             since_check: 0,
         }
     }
 
-    pub fn effort(&self) -> &Effort {
-        &self.effort
+    pub fn cancel(&self) -> &CancelToken {
+        &self.cancel
     }
 
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<(), Stopped> {
         self.since_check += work;
         if self.since_check >= INTERVAL {
-            self.effort.check()?;
+            self.cancel.check()?;
             self.since_check = 0;
         }
         Ok(())

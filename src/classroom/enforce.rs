@@ -3,12 +3,12 @@
 use std::sync::{Arc, Mutex};
 
 use super::Demonstration;
-use super::stage::{Kind, Stage, Step};
+use super::stage::{Stage, Step, StepKind};
 use crate::base::Stopped;
 use crate::base::text::{counted, first_few};
 use crate::configurator::rules_of;
 use crate::level::local::Event;
-use crate::level::{Counters, Keeper, Ledger};
+use crate::level::{Counters, DomainStore, Maintainer};
 use crate::model::{Model, VarId};
 
 fn names(model: &Model, vars: &[VarId]) -> String {
@@ -37,7 +37,7 @@ fn describe(model: &Model, event: Event, in_hand: &mut Step) -> Step {
             let step = Step {
                 rules,
                 variables: variables.to_vec(),
-                ..Step::new(Kind::Plain, sentence)
+                ..Step::new(StepKind::Plain, sentence)
             };
             *in_hand = step.showing(
                 "Queue",
@@ -73,7 +73,7 @@ fn describe(model: &Model, event: Event, in_hand: &mut Step) -> Step {
             }
         }
         Event::Removed { value, why } => Step {
-            kind: Kind::Removal,
+            kind: StepKind::Removal,
             sentence: format!("{} goes: {why}.", model.show_pair(value)),
             value: Some(value),
             ..in_hand.clone()
@@ -90,7 +90,7 @@ pub fn run(demonstration: &Demonstration, stage: &mut Stage) -> Result<(), Stopp
     } = demonstration;
     stage.tell(|| {
         Step::new(
-            Kind::Plain,
+            StepKind::Plain,
             format!(
                 "Enforce {} from the declared domains, under {}.",
                 level.name,
@@ -102,33 +102,35 @@ pub fn run(demonstration: &Demonstration, stage: &mut Stage) -> Result<(), Stopp
     let inner = shared.clone();
     let mut in_hand = Step::default();
     let observer = Box::new(
-        move |event: Event, ledger: &Ledger, Counters { checks, searches }| {
+        move |event: Event, store: &DomainStore, Counters { checks, searches }| {
             let Ok(mut stage) = inner.lock() else { return };
-            stage.domains = ledger.domains();
+            stage.domains = store.domains();
             stage.counters.checks = checks;
             stage.counters.searches = searches;
             stage
-                .tell(|| describe(&ledger.model, event, &mut in_hand))
-                .unwrap_or_else(|Stopped| stage.effort.cancel());
+                .tell(|| describe(&store.model, event, &mut in_hand))
+                .unwrap_or_else(|Stopped| stage.cancel.cancel());
         },
     );
-    let mut keeper = Keeper::observed(&book.problem, &book.rules, level, observer);
-    let closed = keeper.move_to(&rules_of(decisions), &stage.effort)?.is_ok();
+    let mut maintainer = Maintainer::observed(&book.problem, &book.rules, level, observer);
+    let closed = maintainer
+        .move_to(&rules_of(decisions), &stage.cancel)?
+        .is_ok();
     *stage = shared.lock().map_err(|_| Stopped)?.clone();
     if !closed {
         return stage.tell(|| {
             Step::new(
-                Kind::End,
+                StepKind::End,
                 "A domain is empty, so there is no solution.".into(),
             )
         });
     }
-    stage.domains = keeper.ledger().domains();
+    stage.domains = maintainer.store().domains();
     let left = stage.domains.present.count();
     let all = book.model().value_count();
     stage.tell(|| {
         Step::new(
-            Kind::End,
+            StepKind::End,
             format!(
                 "The queue is empty: {} holds, with {left} of {all} values left.",
                 level.name

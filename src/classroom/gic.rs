@@ -4,13 +4,13 @@
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use super::stage::{Kind, Stage, Step};
+use super::stage::{Stage, Step, StepKind};
 use crate::base::random::{pick, seeded};
 use crate::base::text::{counted, first_few};
-use crate::base::{Effort, Reason, Stopped};
+use crate::base::{CancelToken, Reason, Stopped};
 use crate::configurator::{Decision, Rulebook, rules_of};
 use crate::engine::{Instance, Outcome};
-use crate::level::{Consistency, Keeper};
+use crate::level::{Consistency, Maintainer};
 use crate::model::{Model, ValueId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,11 +27,11 @@ pub type Witness = Rc<[ValueId]>;
 pub struct Oracle(Instance);
 
 impl Oracle {
-    pub fn new(book: &Rulebook, effort: &Effort) -> Result<Oracle, Stopped> {
+    pub fn new(book: &Rulebook, cancel: &CancelToken) -> Result<Oracle, Stopped> {
         Instance::build(
             &book.problem,
             book.rules.iter().map(|rule| &rule.expr),
-            effort,
+            cancel,
         )
         .map(Oracle)
     }
@@ -57,7 +57,7 @@ impl Oracle {
         let model = instance.problem.model.clone();
         instance.solver.assume(&assumptions);
         stage.counters.searches += 1;
-        Ok(match instance.solver.solve(&[goal], &stage.effort)? {
+        Ok(match instance.solver.solve(&[goal], &stage.cancel)? {
             Outcome::Refuted(reason) => Err(reason),
             _ => Ok(model
                 .vars()
@@ -67,28 +67,28 @@ impl Oracle {
     }
 }
 
-pub fn keeper(book: &Rulebook) -> Keeper {
-    Keeper::new(&book.problem, &book.rules, &Consistency::gic())
+pub fn maintainer(book: &Rulebook) -> Maintainer {
+    Maintainer::new(&book.problem, &book.rules, &Consistency::gic())
 }
 
 /// Sets a random open variable to a random viable value, until none is open or `count` are set.
 pub fn random_run(
-    keeper: &mut Keeper,
+    maintainer: &mut Maintainer,
     count: usize,
     seed: u64,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Vec<Decision>, Stopped> {
-    let model = keeper.ledger().model.clone();
+    let model = maintainer.store().model.clone();
     let mut random = seeded(seed, 0);
     let mut decisions = Vec::new();
     while decisions.len() < count
-        && keeper
-            .move_to(&rules_of(&decisions), &effort.unwatched())?
+        && maintainer
+            .move_to(&rules_of(&decisions), &cancel.unwatched())?
             .is_ok()
     {
         let open: Vec<_> = model
             .vars()
-            .filter(|&var| keeper.ledger().values(var).nth(1).is_some())
+            .filter(|&var| maintainer.store().values(var).nth(1).is_some())
             .collect();
         if open.is_empty() {
             break;
@@ -96,7 +96,7 @@ pub fn random_run(
         let var = *pick(&mut random, &open);
         let value = *pick(
             &mut random,
-            &keeper.ledger().values(var).collect::<Vec<_>>(),
+            &maintainer.store().values(var).collect::<Vec<_>>(),
         );
         decisions.push(Decision::set(
             decisions.len() as u64 + 1,
@@ -127,13 +127,17 @@ pub struct Gic<'a> {
 }
 
 impl<'a> Gic<'a> {
-    pub fn new(version: Version, book: &'a Rulebook, effort: &Effort) -> Result<Self, Stopped> {
+    pub fn new(
+        version: Version,
+        book: &'a Rulebook,
+        cancel: &CancelToken,
+    ) -> Result<Self, Stopped> {
         let model = book.model();
         let values = book.model().value_count();
         Ok(Gic {
             version,
             model,
-            oracle: Oracle::new(book, effort)?,
+            oracle: Oracle::new(book, cancel)?,
             time: 0,
             stamps: vec![0; values],
             residues: vec![None; values],
@@ -192,7 +196,7 @@ impl<'a> Gic<'a> {
             stage.tell(|| Step {
                 variables: last.rule.scope.clone(),
                 ..Step::new(
-                    Kind::Removal,
+                    StepKind::Removal,
                     format!("The user decides {}.", last.shown(self.model)),
                 )
             })?;
@@ -208,7 +212,7 @@ impl<'a> Gic<'a> {
                 counted(before, "solution"),
                 self.table.len()
             );
-            stage.tell(|| self.records(Step::new(Kind::Plain, sentence), stage))?;
+            stage.tell(|| self.records(Step::new(StepKind::Plain, sentence), stage))?;
         }
         let is_future = |value: &ValueId| {
             !decisions
@@ -248,7 +252,7 @@ impl<'a> Gic<'a> {
             stage.domains.present.remove(value);
             let step = || {
                 Step::new(
-                    Kind::Removal,
+                    StepKind::Removal,
                     format!(
                         "{} goes: a search finds no solution with it.",
                         model.show_pair(value)
@@ -266,7 +270,7 @@ impl<'a> Gic<'a> {
         let step = || Step {
             support: solution.to_vec(),
             ..Step::new(
-                Kind::Plain,
+                StepKind::Plain,
                 format!("{} stays: {how}.", model.show_pair(value)),
             )
         };
@@ -281,11 +285,11 @@ pub fn run(
     decisions: &[Decision],
     stage: &mut Stage,
 ) -> Result<(Duration, u64), Stopped> {
-    let mut gic = Gic::new(version, book, &stage.effort)?;
+    let mut gic = Gic::new(version, book, &stage.cancel)?;
     let start = Instant::now();
     stage.tell(|| {
         Step::new(
-            Kind::Plain,
+            StepKind::Plain,
             format!(
                 "Establish GIC, and then maintain it through {}.",
                 counted(decisions.len(), "decision")
@@ -298,7 +302,7 @@ pub fn run(
     let searches = counted(stage.counters.searches as usize, "search");
     stage.tell(|| {
         Step::new(
-            Kind::End,
+            StepKind::End,
             format!("Every value left belongs to a solution. It took {searches}."),
         )
     })?;

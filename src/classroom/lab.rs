@@ -7,15 +7,15 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::search::{Method, Search};
+use super::search::{Search, SearchAlgorithm};
 use super::stage::Stage;
 use super::{ALGORITHMS, Algorithm, Demonstration, Ordering, chart, gic, restore};
 use crate::base::random::mix;
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Decision, Rulebook, rules_of};
 use crate::engine::Problem;
 use crate::format::generated::Network;
-use crate::level::{Consistency, Keeper};
+use crate::level::{Consistency, Maintainer};
 
 /// The decisions in a run that is retracted from, as in the paper's Table 8.
 const RUN_LENGTH: usize = 80;
@@ -40,14 +40,14 @@ fn ms(time: Duration) -> f64 {
 /// Runs `count` jobs, in order of their results, and reports progress.
 fn spread<T: Send>(
     count: usize,
-    effort: &Effort,
+    cancel: &CancelToken,
     job: impl Fn(usize) -> Result<T, Stopped> + Sync,
 ) -> Result<Vec<T>, Stopped> {
     let done = AtomicUsize::new(0);
     let reported = |nth| {
-        effort.check()?;
+        cancel.check()?;
         let outcome = job(nth);
-        effort.report(done.fetch_add(1, Relaxed) + 1, count);
+        cancel.report(done.fetch_add(1, Relaxed) + 1, count);
         outcome
     };
     (0..count)
@@ -97,10 +97,10 @@ pub fn pruning(
     shape: Network,
     samples: usize,
     levels: &[Consistency],
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Report, Stopped> {
-    let quiet = effort.unwatched();
-    let points = spread(99, effort, |point| {
+    let quiet = cancel.unwatched();
+    let points = spread(99, cancel, |point| {
         let mut figures = vec![Vec::new(); levels.len()];
         for sample in 0..samples {
             let seed = mix(shape.seed) ^ ((point as u64) << 32 | sample as u64);
@@ -124,7 +124,7 @@ pub fn pruning(
                     ms(trial.time),
                 ]);
             }
-            effort.check()?;
+            cancel.check()?;
         }
         Ok(figures
             .iter()
@@ -173,15 +173,20 @@ fn random_runs(
     runs: usize,
     length: usize,
     seed: u64,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Vec<Vec<Decision>>, Stopped> {
-    let mut keeper = gic::keeper(book);
+    let mut maintainer = gic::maintainer(book);
     (0..runs as u64)
-        .map(|run| gic::random_run(&mut keeper, length, mix(seed) ^ run, effort))
+        .map(|run| gic::random_run(&mut maintainer, length, mix(seed) ^ run, cancel))
         .collect()
 }
 
-pub fn gic(book: &Rulebook, runs: usize, seed: u64, effort: &Effort) -> Result<Report, Stopped> {
+pub fn gic(
+    book: &Rulebook,
+    runs: usize,
+    seed: u64,
+    cancel: &CancelToken,
+) -> Result<Report, Stopped> {
     let (versions, names) = algorithms(|algorithm| {
         if let Algorithm::Gic(version) = algorithm {
             Some(version)
@@ -189,10 +194,10 @@ pub fn gic(book: &Rulebook, runs: usize, seed: u64, effort: &Effort) -> Result<R
             None
         }
     });
-    let scenarios = random_runs(book, runs, usize::MAX, seed, effort)?;
-    let samples = spread((versions.len() + 1) * runs, effort, |job| {
+    let scenarios = random_runs(book, runs, usize::MAX, seed, cancel)?;
+    let samples = spread((versions.len() + 1) * runs, cancel, |job| {
         let decisions = &scenarios[job % runs];
-        let mut stage = Stage::quiet(book.model(), effort);
+        let mut stage = Stage::quiet(book.model(), cancel);
         let start = Instant::now();
         let ((time, first), all) = match versions.get(job / runs) {
             Some(&version) => (
@@ -200,16 +205,16 @@ pub fn gic(book: &Rulebook, runs: usize, seed: u64, effort: &Effort) -> Result<R
                 stage.counters.searches,
             ),
             None => {
-                let mut keeper = gic::keeper(book);
-                let established = keeper
-                    .move_to(&[], &stage.effort)
-                    .map(|_| (start.elapsed(), keeper.counters().searches))?;
+                let mut maintainer = gic::maintainer(book);
+                let established = maintainer
+                    .move_to(&[], &stage.cancel)
+                    .map(|_| (start.elapsed(), maintainer.counters().searches))?;
                 (1..=decisions.len()).try_for_each(|taken| {
-                    keeper
-                        .move_to(&rules_of(&decisions[..taken]), &stage.effort)
+                    maintainer
+                        .move_to(&rules_of(&decisions[..taken]), &stage.cancel)
                         .map(drop)
                 })?;
-                (established, keeper.counters().searches)
+                (established, maintainer.counters().searches)
             }
         };
         Ok([
@@ -236,7 +241,7 @@ pub fn restore(
     book: &Rulebook,
     runs: usize,
     seed: u64,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Report, Stopped> {
     let (methods, names) = algorithms(|algorithm| {
         if let Algorithm::Restore(method) = algorithm {
@@ -245,9 +250,9 @@ pub fn restore(
             None
         }
     });
-    let scenarios = random_runs(book, runs, RUN_LENGTH, seed, effort)?;
-    let samples = spread(methods.len() * runs, effort, |job| {
-        let mut stage = Stage::quiet(book.model(), effort);
+    let scenarios = random_runs(book, runs, RUN_LENGTH, seed, cancel)?;
+    let samples = spread(methods.len() * runs, cancel, |job| {
+        let mut stage = Stage::quiet(book.model(), cancel);
         let time = restore::run(
             methods[job / runs],
             book,
@@ -262,30 +267,30 @@ pub fn restore(
 /// Whether the search ended within its nodes, and what it counted.
 fn limited(
     given: &Demonstration,
-    method: Method,
-    keeper: &mut Keeper,
+    method: SearchAlgorithm,
+    maintainer: &mut Maintainer,
     nodes: u64,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<(bool, super::Counters), Stopped> {
-    let mut stage = Stage::quiet(given.book.model(), effort);
-    let mut search = Search::new(given, keeper, &mut stage);
+    let mut stage = Stage::quiet(given.book.model(), cancel);
+    let mut search = Search::new(given, maintainer, &mut stage);
     search.most_nodes = nodes;
     let ended = search.run(method).is_ok();
-    effort.check().map(|()| (ended, stage.counters))
+    cancel.check().map(|()| (ended, stage.counters))
 }
 
 pub fn deadends(
     given: &Demonstration,
     runs: usize,
     levels: &[Consistency],
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Report, Stopped> {
     const SHARE: usize = 10;
     let shares = runs.div_ceil(SHARE);
-    let samples = spread(levels.len() * shares, effort, |job| {
+    let samples = spread(levels.len() * shares, cancel, |job| {
         let book = &given.book;
         let first = job % shares * SHARE;
-        let mut keeper = Keeper::new(&book.problem, &book.rules, &levels[job / shares]);
+        let mut maintainer = Maintainer::new(&book.problem, &book.rules, &levels[job / shares]);
         let one = |run: usize| {
             let given = Demonstration {
                 ordering: Ordering::Random,
@@ -294,10 +299,10 @@ pub fn deadends(
             };
             limited(
                 &given,
-                Method::Mac,
-                &mut keeper,
+                SearchAlgorithm::Mac,
+                &mut maintainer,
                 book.model().variables.len() as u64 + RUN_NODES,
-                effort,
+                cancel,
             )
         };
         (first..runs.min(first + SHARE))
@@ -334,7 +339,7 @@ pub fn deadends(
     })
 }
 
-pub fn search(given: &Demonstration, effort: &Effort) -> Result<Report, Stopped> {
+pub fn search(given: &Demonstration, cancel: &CancelToken) -> Result<Report, Stopped> {
     let (methods, names) = algorithms(|algorithm| {
         if let Algorithm::Search(method) = algorithm {
             Some(method)
@@ -342,14 +347,14 @@ pub fn search(given: &Demonstration, effort: &Effort) -> Result<Report, Stopped>
             None
         }
     });
-    let samples = spread(methods.len(), effort, |job| {
+    let samples = spread(methods.len(), cancel, |job| {
         let start = Instant::now();
         limited(
             given,
             methods[job],
-            &mut methods[job].keeper(&given.book),
+            &mut methods[job].maintainer(&given.book),
             SEARCH_NODES,
-            effort,
+            cancel,
         )
         .map(|outcome| (outcome, start.elapsed()))
     })?;

@@ -17,11 +17,11 @@ mod tests;
 use std::sync::mpsc::{Receiver, sync_channel};
 
 pub use search::Ordering;
-pub use stage::{Counters, Kind, Step};
+pub use stage::{Counters, Step, StepKind};
 
 use crate::base::limits::STACK_BYTES;
 use crate::base::text::choice;
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Decision, Rulebook};
 use crate::level::Consistency;
 use stage::Stage;
@@ -33,8 +33,8 @@ const AHEAD: usize = 64;
 pub enum Algorithm {
     Level,
     Gic(gic::Version),
-    Restore(restore::Method),
-    Search(search::Method),
+    Restore(restore::Restoration),
+    Search(search::SearchAlgorithm),
     Split { dynamic: bool },
 }
 
@@ -62,52 +62,52 @@ pub const ALGORITHMS: [(Algorithm, &str, &str); 17] = [
         "GIC4, with a table of solutions",
     ),
     (
-        Algorithm::Restore(restore::Method::Recompute),
+        Algorithm::Restore(restore::Restoration::Recompute),
         "recompute",
         "restoring by recomputing",
     ),
     (
-        Algorithm::Restore(restore::Method::Last),
+        Algorithm::Restore(restore::Restoration::Last),
         "intervals",
         "restoring by intervals, last level first",
     ),
     (
-        Algorithm::Restore(restore::Method::Halving),
+        Algorithm::Restore(restore::Restoration::Halving),
         "halving",
         "restoring by intervals, halved",
     ),
     (
-        Algorithm::Restore(restore::Method::Reasons),
+        Algorithm::Restore(restore::Restoration::Reasons),
         "reasons",
         "restoring by reasons",
     ),
     (
-        Algorithm::Search(search::Method::Backtracking),
+        Algorithm::Search(search::SearchAlgorithm::Backtracking),
         "bt",
         "chronological backtracking",
     ),
     (
-        Algorithm::Search(search::Method::ForwardChecking),
+        Algorithm::Search(search::SearchAlgorithm::ForwardChecking),
         "fc",
         "forward checking",
     ),
     (
-        Algorithm::Search(search::Method::Mac),
+        Algorithm::Search(search::SearchAlgorithm::Mac),
         "mac",
         "maintaining arc consistency",
     ),
     (
-        Algorithm::Search(search::Method::Backjumping),
+        Algorithm::Search(search::SearchAlgorithm::Backjumping),
         "cbj",
         "conflict-directed backjumping",
     ),
     (
-        Algorithm::Search(search::Method::Dynamic),
+        Algorithm::Search(search::SearchAlgorithm::Dynamic),
         "dbt",
         "dynamic backtracking",
     ),
     (
-        Algorithm::Search(search::Method::DynamicMac),
+        Algorithm::Search(search::SearchAlgorithm::DynamicMac),
         "dbt-mac",
         "dynamic backtracking with propagation",
     ),
@@ -147,12 +147,12 @@ pub struct Demonstration {
 /// Dropping it stops the algorithm.
 pub struct Stream {
     pub steps: Receiver<Step>,
-    effort: Effort,
+    cancel: CancelToken,
 }
 
 impl Drop for Stream {
     fn drop(&mut self) {
-        self.effort.cancel();
+        self.cancel.cancel();
     }
 }
 
@@ -167,15 +167,15 @@ impl Demonstration {
         }
     }
 
-    pub fn stream(self, effort: &Effort) -> Stream {
-        let effort = effort.with_own_flag();
+    pub fn stream(self, cancel: &CancelToken) -> Stream {
+        let cancel = cancel.with_own_flag();
         let (sender, steps) = sync_channel(AHEAD);
-        let mut stage = Stage::watched(self.book.model(), sender, effort.clone());
+        let mut stage = Stage::watched(self.book.model(), sender, cancel.clone());
         std::thread::Builder::new()
             .stack_size(STACK_BYTES)
             .spawn(move || self.run(&mut stage).ok())
             .ok();
-        Stream { steps, effort }
+        Stream { steps, cancel }
     }
 
     fn run(&self, stage: &mut Stage) -> Result<(), Stopped> {
@@ -184,19 +184,19 @@ impl Demonstration {
             Algorithm::Gic(version) => gic::run(
                 version,
                 &self.book,
-                &self.scenario(3, &stage.effort)?,
+                &self.scenario(3, &stage.cancel)?,
                 stage,
             )
             .map(drop),
             Algorithm::Restore(method) => restore::run(
                 method,
                 &self.book,
-                &self.scenario(80, &stage.effort)?,
+                &self.scenario(80, &stage.cancel)?,
                 stage,
             )
             .map(drop),
             Algorithm::Search(method) => {
-                search::Search::new(self, &mut method.keeper(&self.book), stage)
+                search::Search::new(self, &mut method.maintainer(&self.book), stage)
                     .run(method)
                     .map(drop)
             }
@@ -205,9 +205,9 @@ impl Demonstration {
     }
 
     /// The user's decisions, or with none, up to `count` random ones.
-    fn scenario(&self, count: usize, effort: &Effort) -> Result<Vec<Decision>, Stopped> {
+    fn scenario(&self, count: usize, cancel: &CancelToken) -> Result<Vec<Decision>, Stopped> {
         if self.decisions.is_empty() {
-            gic::random_run(&mut gic::keeper(&self.book), count, self.seed, effort)
+            gic::random_run(&mut gic::maintainer(&self.book), count, self.seed, cancel)
         } else {
             Ok(self.decisions.clone())
         }

@@ -8,15 +8,15 @@ use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 use super::gic::{self, Gic, Oracle, Version};
-use super::stage::{Kind, Stage, Step};
+use super::stage::{Stage, Step, StepKind};
 use crate::base::text::{counted, in_words};
 use crate::base::{Bits, Stopped};
 use crate::configurator::{Decision, Rulebook, rules_of};
-use crate::level::{Consistency, Keeper};
+use crate::level::{Consistency, Maintainer};
 use crate::model::{Model, ValueId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
+pub enum Restoration {
     Recompute,
     /// Tests the last level of an interval but one.
     Last,
@@ -26,32 +26,32 @@ pub enum Method {
 
 /// Returns the time that restoring took, without the time to build the run before it.
 pub fn run(
-    method: Method,
+    method: Restoration,
     book: &Rulebook,
     decisions: &[Decision],
     stage: &mut Stage,
 ) -> Result<Duration, Stopped> {
     let model = book.model();
-    let mut keeper = gic::keeper(book).without_compiling();
+    let mut maintainer = gic::maintainer(book).without_compiling();
     let mut trace = Vec::new();
     for taken in 0..=decisions.len() {
         if decisions.is_empty()
-            || keeper
-                .move_to(&rules_of(&decisions[..taken]), &stage.effort)?
+            || maintainer
+                .move_to(&rules_of(&decisions[..taken]), &stage.cancel)?
                 .is_err()
         {
             return stage
                 .tell(|| {
                     Step::new(
-                        Kind::End,
+                        StepKind::End,
                         "There is no run of decisions to retract from.".into(),
                     )
                 })
                 .map(|()| Duration::ZERO);
         }
-        trace.push(keeper.ledger().present().clone());
+        trace.push(maintainer.store().present().clone());
     }
-    stage.domains = keeper.ledger().domains();
+    stage.domains = maintainer.store().domains();
     let sentence = format!(
         "After {}, retract the first: {}.",
         counted(decisions.len(), "decision"),
@@ -63,20 +63,20 @@ pub fn run(
     stage.tell(|| {
         Step {
             variables: decisions[0].rule.scope.clone(),
-            ..Step::new(Kind::Plain, sentence)
+            ..Step::new(StepKind::Plain, sentence)
         }
         .showing("Decisions", listed)
     })?;
-    let mut oracle = Oracle::new(book, &stage.effort)?;
-    let mut gic4 = Gic::new(Version::Table, book, &stage.effort)?;
+    let mut oracle = Oracle::new(book, &stage.cancel)?;
+    let mut gic4 = Gic::new(Version::Table, book, &stage.cancel)?;
     let start = Instant::now();
     match method {
-        Method::Recompute => {
+        Restoration::Recompute => {
             stage.domains.present = trace[0].clone();
             (1..decisions.len())
                 .try_for_each(|taken| gic4.enforce(&decisions[1..=taken], stage))?;
         }
-        Method::Reasons => by_reasons(&keeper, &mut oracle, decisions, stage)?,
+        Restoration::Reasons => by_reasons(&maintainer, &mut oracle, decisions, stage)?,
         _ => Intervals {
             model,
             replay: &decisions[1..],
@@ -96,25 +96,27 @@ pub fn run(
         counted(back, "value"),
         counted(stage.counters.searches as usize, "search")
     );
-    stage.tell(|| Step::new(Kind::End, sentence)).map(|()| time)
+    stage
+        .tell(|| Step::new(StepKind::End, sentence))
+        .map(|()| time)
 }
 
 fn by_reasons(
-    keeper: &Keeper,
+    maintainer: &Maintainer,
     oracle: &mut Oracle,
     decisions: &[Decision],
     stage: &mut Stage,
 ) -> Result<(), Stopped> {
-    let ledger = keeper.ledger();
-    let model = &keeper.ledger().model;
+    let store = maintainer.store();
+    let model = &maintainer.store().model;
     let removed: Vec<_> = (0..model.value_count())
-        .filter(|&value| !ledger.has(value))
+        .filter(|&value| !store.has(value))
         .collect();
     let mut doubted: Vec<_> = removed
         .iter()
         .rev()
         .copied()
-        .filter(|&value| keeper.named_by(ledger.reason(value)).contains(&0))
+        .filter(|&value| maintainer.named_by(store.reason(value)).contains(&0))
         .collect();
     let ids = |positions: Vec<usize>| {
         if positions.is_empty() {
@@ -130,7 +132,7 @@ fn by_reasons(
                 format!(
                     "{}: {}",
                     model.show_pair(value),
-                    ids(keeper.named_by(ledger.reason(value)))
+                    ids(maintainer.named_by(store.reason(value)))
                 )
             }),
         )
@@ -140,7 +142,7 @@ fn by_reasons(
         counted(removed.len(), "removed value"),
         doubted.len()
     );
-    stage.tell(|| with_panel(Step::new(Kind::Plain, sentence), &doubted))?;
+    stage.tell(|| with_panel(Step::new(StepKind::Plain, sentence), &doubted))?;
     while let Some(value) = doubted.pop() {
         let direct = (1..decisions.len()).find(|&at| {
             gic::forbidden(model, &decisions[at]).is_some_and(|values| values.contains(&value))
@@ -160,7 +162,7 @@ fn by_reasons(
                 Step {
                     support: solution.to_vec(),
                     ..Step::new(
-                        Kind::Plain,
+                        StepKind::Plain,
                         format!(
                             "{} comes back, with all that its solution uses.",
                             model.show_pair(value)
@@ -169,7 +171,7 @@ fn by_reasons(
                 }
             }
             Err(reason) => Step::new(
-                Kind::Removal,
+                StepKind::Removal,
                 format!(
                     "{} stays out, for a new reason: {}.",
                     model.show_pair(value),
@@ -225,7 +227,7 @@ impl Intervals<'_> {
     /// Algorithm 9. `trace` has the values left after each number of the old decisions.
     fn restore(
         mut self,
-        method: Method,
+        method: Restoration,
         book: &Rulebook,
         oracle: &mut Oracle,
         trace: &[Bits],
@@ -245,7 +247,7 @@ impl Intervals<'_> {
         }
         self.tell(|| {
             Step::new(
-                Kind::Plain,
+                StepKind::Plain,
                 format!(
                     "{} must be classified again: each goes no sooner than it did.",
                     counted(self.unknown.len(), "value")
@@ -254,7 +256,7 @@ impl Intervals<'_> {
         })?;
         self.refine(book, &trace[0])?;
         while let Some((&value, &(least, most))) = self.unknown.first_key_value() {
-            let level = if method == Method::Halving {
+            let level = if method == Restoration::Halving {
                 (least + most - 1) / 2
             } else {
                 most - 1
@@ -268,12 +270,12 @@ impl Intervals<'_> {
                     }
                     Step {
                         support: solution.to_vec(),
-                        ..Step::new(Kind::Plain, "has a solution".into())
+                        ..Step::new(StepKind::Plain, "has a solution".into())
                     }
                 }
                 Err(_) => {
                     self.narrow(value, 0, level);
-                    Step::new(Kind::Removal, "has no solution".into())
+                    Step::new(StepKind::Removal, "has no solution".into())
                 }
             };
             self.tell(|| {
@@ -295,7 +297,7 @@ impl Intervals<'_> {
     /// Algorithm 10: what arc consistency removes at a level, GIC removes by then.
     fn refine(&mut self, book: &Rulebook, start: &Bits) -> Result<(), Stopped> {
         let model = self.model;
-        let mut keeper = Keeper::new(&book.problem, &book.rules, &Consistency::ac());
+        let mut maintainer = Maintainer::new(&book.problem, &book.rules, &Consistency::ac());
         let narrowed = model
             .vars()
             .filter(|&var| start.count_within(model.value_ids(var)) < model.value_ids(var).len());
@@ -314,21 +316,21 @@ impl Intervals<'_> {
             .collect();
         for (level, decision) in (1..).zip(self.replay) {
             taken.push(decision.rule.clone());
-            keeper.move_to(&taken, &self.stage.effort)?.ok();
+            maintainer.move_to(&taken, &self.stage.cancel)?.ok();
             let gone: Vec<_> = self
                 .unknown
                 .keys()
                 .copied()
-                .filter(|&value| !keeper.ledger().has(value))
+                .filter(|&value| !maintainer.store().has(value))
                 .collect();
             for value in gone {
                 self.narrow(value, 0, level);
             }
         }
-        self.stage.counters.checks += keeper.counters().checks;
+        self.stage.counters.checks += maintainer.counters().checks;
         self.tell(|| {
             Step::new(
-                Kind::Plain,
+                StepKind::Plain,
                 format!(
                     "Replaying under arc consistency narrows the intervals, and leaves {} open.",
                     self.unknown.len()

@@ -4,11 +4,11 @@
 use std::collections::BTreeSet;
 
 use super::Demonstration;
-use super::stage::{Kind, Stage, Step};
+use super::stage::{Stage, Step, StepKind};
 use crate::base::Stopped;
 use crate::base::text::{in_words, join};
 use crate::engine::{Instance, Int, Lit, Outcome};
-use crate::model::{Expr, Kind as ValueKind, Model, VarId};
+use crate::model::{Expr, Model, ValueType, VarId};
 
 /// A real is split until it is this many times narrower than it was declared.
 const FINENESS: i64 = 32;
@@ -26,7 +26,7 @@ struct Split {
 impl Split {
     fn shown(&self, model: &Model) -> String {
         let middle = match model.domain(self.var).kind {
-            ValueKind::Symbol => format!(
+            ValueType::Symbol => format!(
                 "value {}",
                 model
                     .domain(self.var)
@@ -35,7 +35,7 @@ impl Split {
                     .map(|range| (self.middle.min(range.1) - range.0 + 1).max(0))
                     .sum::<i64>()
             ),
-            ValueKind::Real { .. } => model.show(self.var, self.middle).chars().take(7).collect(),
+            ValueType::Real { .. } => model.show(self.var, self.middle).chars().take(7).collect(),
             _ => model.show(self.var, self.middle).into(),
         };
         format!(
@@ -82,7 +82,7 @@ pub fn run(
     let mut instance = Instance::build(
         &given.book.problem,
         rules.map(|rule| &rule.expr),
-        &stage.effort,
+        &stage.cancel,
     )?;
     let ints: Vec<Int> = model
         .vars()
@@ -90,7 +90,10 @@ pub fn run(
         .collect();
     let mut splits = Vec::<Split>::new();
     let lits = instance.all_value_lits();
-    let mut last = Step::new(Kind::Plain, "Narrow every interval by the rules.".into());
+    let mut last = Step::new(
+        StepKind::Plain,
+        "Narrow every interval by the rules.".into(),
+    );
     loop {
         instance.solver.assume(
             &splits
@@ -100,7 +103,7 @@ pub fn run(
                 .collect::<Vec<_>>(),
         );
         stage.counters.checks += 1;
-        if let Outcome::Refuted(reason) = instance.solver.settle(&stage.effort)? {
+        if let Outcome::Refuted(reason) = instance.solver.settle(&stage.cancel)? {
             let named = splits
                 .iter()
                 .enumerate()
@@ -109,13 +112,13 @@ pub fn run(
                 .flat_map(|(_, split)| split.because.clone().unwrap_or([split.number].into()))
                 .collect();
             tell(stage, model, &splits, || Step {
-                kind: Kind::Failure,
+                kind: StepKind::Failure,
                 sentence: format!("{} An interval is now empty.", last.sentence),
                 ..last
             })?;
             let Some(culprit) = conflict.pop_last() else {
                 return tell(stage, model, &[], || {
-                    Step::new(Kind::End, "There is no solution.".into())
+                    Step::new(StepKind::End, "There is no solution.".into())
                 })
                 .map(|()| None);
             };
@@ -147,7 +150,7 @@ pub fn run(
             last = Step {
                 variables: vec![split.var],
                 ..Step::new(
-                    Kind::Removal,
+                    StepKind::Removal,
                     format!("Reverse split {culprit} to {}{kept}.", split.shown(model)),
                 )
             };
@@ -179,7 +182,7 @@ pub fn run(
         else {
             return tell(stage, model, &splits, || {
                 Step::new(
-                    Kind::End,
+                    StepKind::End,
                     "Every interval is narrow, and no rule refutes this box.".into(),
                 )
             })
@@ -197,7 +200,7 @@ pub fn run(
         last = Step {
             variables: vec![var],
             ..Step::new(
-                Kind::Plain,
+                StepKind::Plain,
                 format!("Split {}: take {}.", split.number, split.shown(model)),
             )
         };

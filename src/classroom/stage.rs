@@ -3,15 +3,15 @@
 use std::sync::Arc;
 use std::sync::mpsc::SyncSender;
 
-use crate::base::{Effort, Stopped};
-use crate::level::{Domains, Ledger};
+use crate::base::{CancelToken, Stopped};
+use crate::level::{DomainStore, Domains};
 use crate::model::{Constraint, Model, ValueId, VarId};
 
 /// The most lines of a step's panel.
 const PANEL: usize = 40;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
+pub enum StepKind {
     #[default]
     Plain,
     Removal,
@@ -31,7 +31,7 @@ pub struct Counters {
 
 #[derive(Clone, Default)]
 pub struct Step {
-    pub kind: Kind,
+    pub kind: StepKind,
     pub sentence: String,
     /// The variables and constraints concerned.
     pub variables: Vec<VarId>,
@@ -47,7 +47,7 @@ pub struct Step {
 }
 
 impl Step {
-    pub fn new(kind: Kind, sentence: String) -> Step {
+    pub fn new(kind: StepKind, sentence: String) -> Step {
         Step {
             kind,
             sentence,
@@ -75,26 +75,26 @@ impl Step {
 #[derive(Clone)]
 pub struct Stage {
     watcher: Option<SyncSender<Step>>,
-    pub effort: Effort,
+    pub cancel: CancelToken,
     pub counters: Counters,
     /// What the next step shows.
     pub domains: Domains,
 }
 
 impl Stage {
-    pub fn quiet(model: &Arc<Model>, effort: &Effort) -> Stage {
+    pub fn quiet(model: &Arc<Model>, cancel: &CancelToken) -> Stage {
         Stage {
             watcher: None,
-            effort: effort.unwatched(),
+            cancel: cancel.unwatched(),
             counters: Counters::default(),
-            domains: Ledger::new(model).domains(),
+            domains: DomainStore::new(model).domains(),
         }
     }
 
-    pub fn watched(model: &Arc<Model>, watcher: SyncSender<Step>, effort: Effort) -> Stage {
+    pub fn watched(model: &Arc<Model>, watcher: SyncSender<Step>, cancel: CancelToken) -> Stage {
         Stage {
             watcher: Some(watcher),
-            ..Stage::quiet(model, &effort)
+            ..Stage::quiet(model, &cancel)
         }
     }
 
@@ -103,7 +103,7 @@ impl Stage {
     }
 
     pub fn tell(&self, step: impl FnOnce() -> Step) -> Result<(), Stopped> {
-        self.effort.check()?;
+        self.cancel.check()?;
         let Some(watcher) = &self.watcher else {
             return Ok(());
         };

@@ -26,7 +26,7 @@ fn given(model: &Arc<Model>, algorithm: Algorithm, seed: u64) -> Demonstration {
 fn steps(example: &str, word: &str) -> Vec<Step> {
     let model = Document::load(example).unwrap().model().clone();
     given(&model, Algorithm::parse(word).unwrap(), 0)
-        .stream(&Effort::unlimited())
+        .stream(&CancelToken::unlimited())
         .steps
         .iter()
         .collect()
@@ -43,10 +43,10 @@ fn every_search_finds_a_solution_exactly_when_there_is_one() {
         let all = solutions(&model, &rules(&model));
         for (algorithm, word, _) in ALGORITHMS {
             let given = given(&model, algorithm, seed);
-            let mut stage = Stage::quiet(&model, &Effort::unlimited());
+            let mut stage = Stage::quiet(&model, &CancelToken::unlimited());
             let fits: Option<bool> = match algorithm {
                 Algorithm::Search(method) => {
-                    Search::new(&given, &mut method.keeper(&given.book), &mut stage)
+                    Search::new(&given, &mut method.maintainer(&given.book), &mut stage)
                         .run(method)
                         .unwrap()
                         .map(|values| {
@@ -73,7 +73,7 @@ fn every_search_finds_a_solution_exactly_when_there_is_one() {
 
 #[test]
 fn every_gic_and_restoration_algorithm_gives_the_engines_domains() {
-    let effort = Effort::unlimited();
+    let cancel = CancelToken::unlimited();
     for seed in 0..200 {
         let model = if seed % 2 == 0 {
             clausal_model(seed)
@@ -81,12 +81,12 @@ fn every_gic_and_restoration_algorithm_gives_the_engines_domains() {
             mixed_model(seed, false)
         };
         let book = given(&model, Algorithm::Level, seed).book;
-        let (mut keeper, run) = (
-            gic::keeper(&book),
-            gic::random_run(&mut gic::keeper(&book), 5, seed, &effort).unwrap(),
+        let (mut maintainer, run) = (
+            gic::maintainer(&book),
+            gic::random_run(&mut gic::maintainer(&book), 5, seed, &cancel).unwrap(),
         );
         for (algorithm, word, _) in ALGORITHMS.into_iter().filter(|_| !run.is_empty()) {
-            let mut stage = Stage::quiet(&model, &effort);
+            let mut stage = Stage::quiet(&model, &cancel);
             let standing = match algorithm {
                 Algorithm::Gic(version) => {
                     gic::run(version, &book, &run, &mut stage).map(|_| &run[..])
@@ -96,13 +96,13 @@ fn every_gic_and_restoration_algorithm_gives_the_engines_domains() {
                 }
                 _ => continue,
             };
-            keeper
-                .move_to(&rules_of(standing.unwrap()), &effort)
+            maintainer
+                .move_to(&rules_of(standing.unwrap()), &cancel)
                 .unwrap()
                 .unwrap();
             assert_eq!(
                 stage.domains.present,
-                *keeper.ledger().present(),
+                *maintainer.store().present(),
                 "{word}, seed {seed}"
             );
         }
@@ -142,9 +142,9 @@ fn each_removal_of_a_level_is_one_step() {
     let steps = steps("ladder", "level");
     let removals: Vec<_> = steps
         .iter()
-        .filter(|step| step.kind == Kind::Removal)
+        .filter(|step| step.kind == StepKind::Removal)
         .map(|step| &step.sentence[..9])
         .collect();
     assert_eq!(removals, ["music = 1", "drama = 2"]);
-    assert_eq!(steps.last().unwrap().kind, Kind::End);
+    assert_eq!(steps.last().unwrap().kind, StepKind::End);
 }

@@ -5,7 +5,7 @@ use super::models::settled;
 use super::output::{Failure, Output, Status};
 use crate::base::text::{columns, printable};
 use crate::base::{InputError, Stopped};
-use crate::classroom::{Demonstration, Kind, Ordering, lab};
+use crate::classroom::{Demonstration, Ordering, StepKind, lab};
 use crate::document::json::{self, Object};
 use crate::document::lesson::{LESSONS, Lesson};
 use crate::format::generated::Network;
@@ -27,7 +27,7 @@ pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
         seed: request.seed,
         ..given
     }
-    .stream(&output.effort);
+    .stream(&output.cancel);
     for (number, step) in (1..).zip(&stream.steps) {
         let own = step.counters;
         let counted = [
@@ -53,7 +53,7 @@ pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
         } else {
             output.line(format!("{number:>5}  {}", printable(&step.sentence)))?;
         }
-        if step.kind == Kind::End || number == request.steps.unwrap_or(0) {
+        if step.kind == StepKind::End || number == request.steps.unwrap_or(0) {
             output.message(
                 counted
                     .map(|(name, count)| format!("{name} {count}"))
@@ -70,12 +70,12 @@ fn play(name: &str, output: &Output) -> Result<(), Failure> {
     let lesson = Lesson::open(name)?;
     for (number, page) in lesson.pages.iter().enumerate() {
         // Once the time has run out, a missing answer is not the lesson's fault.
-        let broken = |cause: String| match output.effort.check() {
+        let broken = |cause: String| match output.cancel.check() {
             Ok(()) => Failure::Refused(format!("{name}, page {}: {cause}", number + 1).into()),
             Err(stopped) => stopped.into(),
         };
         let mut document = lesson
-            .document(number, &output.effort)
+            .document(number, &output.cancel)
             .map_err(|refusal| broken(refusal.to_string()))?;
         output.notify(document.notices());
         for word in &page.watch {
@@ -83,18 +83,18 @@ fn play(name: &str, output: &Output) -> Result<(), Failure> {
                 .snapshot()
                 .demonstration(word, page.ordering)
                 .map_err(|refusal| broken(refusal.to_string()))?
-                .stream(&output.effort);
+                .stream(&output.cancel);
             stream
                 .steps
                 .iter()
                 .take(1_000_000)
-                .find(|step| step.kind == Kind::End)
+                .find(|step| step.kind == StepKind::End)
                 .ok_or_else(|| broken(format!("{word} does not end in a million steps")))?;
         }
         for (line, promised) in &page.tries {
             let answer = line
                 .parse()
-                .and_then(|command| document.execute(&command, &output.effort))
+                .and_then(|command| document.execute(&command, &output.cancel))
                 .map_or_else(|refusal| refusal.to_string(), |answer| answer.to_string());
             if !answer.contains(promised) {
                 return Err(broken(format!(
@@ -149,7 +149,7 @@ pub fn lab(
     };
     let book = |model: &str| given(model, Ordering::Declared).map(|given| given.book);
     let is_pruning = matches!(experiment, Experiment::Pruning { .. });
-    let report = output.watching(|effort| -> Result<_, Failure> {
+    let report = output.watching(|cancel| -> Result<_, Failure> {
         Ok(match experiment {
             Experiment::Pruning {
                 n,
@@ -169,14 +169,14 @@ pub fn lab(
                     shape,
                     samples as usize,
                     &levels(&level, &shape.model()?)?,
-                    effort,
+                    cancel,
                 )
             }
             Experiment::Gic { model, runs } => {
-                lab::gic(&book(&model)?, runs as usize, seed, effort)
+                lab::gic(&book(&model)?, runs as usize, seed, cancel)
             }
             Experiment::Restore { model, runs } => {
-                lab::restore(&book(&model)?, runs as usize, seed, effort)
+                lab::restore(&book(&model)?, runs as usize, seed, cancel)
             }
             Experiment::Deadends { model, runs, level } => {
                 let given = given(&model, Ordering::Random)?;
@@ -184,11 +184,11 @@ pub fn lab(
                     &given,
                     runs as usize,
                     &levels(&level, given.book.model())?,
-                    effort,
+                    cancel,
                 )
             }
             Experiment::Search { model, ordering } => {
-                lab::search(&given(&model, ordering)?, effort)
+                lab::search(&given(&model, ordering)?, cancel)
             }
         }?)
     })?;

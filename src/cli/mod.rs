@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use clap::{CommandFactory, Parser};
 
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::base::limits::STACK_BYTES;
 use crate::document::lesson::Lesson;
 use crate::tui::Opening;
@@ -42,7 +42,7 @@ pub fn main() -> ExitCode {
         .map(Duration::from_secs_f64);
     let output = Output::new(
         arguments.json,
-        timeout.map_or(Effort::unlimited(), Effort::within),
+        timeout.map_or(CancelToken::unlimited(), CancelToken::within),
     );
     let work = |output: &Output| {
         dispatch(arguments, output).unwrap_or_else(|failure| output.report(failure))

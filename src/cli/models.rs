@@ -39,7 +39,7 @@ fn noticing<T>(
 pub fn settled(model: &str, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
     let mut document = load(model, output)?;
     noticing(&mut document, output, |document| {
-        document.check_saved(&output.effort)
+        document.check_saved(&output.cancel)
     })?;
     Ok(document)
 }
@@ -51,20 +51,20 @@ pub fn run(model: &str, start: &Start, output: &Output) -> Result<Status, Failur
     }
     if let Some(file) = &start.config {
         noticing(&mut document, output, |document| {
-            document.open_with(file, &output.effort)
+            document.open_with(file, &output.cancel)
         })
         .map_err(Failure::Input)?;
     }
     let opening = noticing(&mut document, output, |document| {
-        output.watching(|effort| document.start(effort))
+        output.watching(|cancel| document.start(cancel))
     });
     let mut status = show(opening, output)?;
     for line in Source::lines("standard input", Attentive)?.filter(|line| !Command::is_blank(line))
     {
-        output.effort.check()?;
+        output.cancel.check()?;
         let outcome = line
             .parse()
-            .and_then(|command| output.watching(|effort| document.execute(&command, effort)));
+            .and_then(|command| output.watching(|cancel| document.execute(&command, cancel)));
         status = status.max(show(outcome, output)?);
         if status == Status::Stopped {
             break;
@@ -87,13 +87,13 @@ fn show(outcome: Result<Answer, Refusal>, output: &Output) -> Result<Status, Fai
 
 pub fn solve(model: &str, output: &Output) -> Result<Status, Failure> {
     let mut document = settled(model, output)?;
-    show(output.watching(|effort| document.solve(effort)), output)
+    show(output.watching(|cancel| document.solve(cancel)), output)
 }
 
 pub fn count(model: &str, output: &Output) -> Result<Status, Failure> {
     let snapshot = settled(model, output)?.snapshot();
     let tally =
-        output.watching(|effort| snapshot.book.count(&snapshot.decisions, effort.into()))?;
+        output.watching(|cancel| snapshot.book.count(&snapshot.decisions, cancel.into()))?;
     if !tally.exact && snapshot.model().has_reals() {
         return Err(format!("{model}: solutions over Real variables cannot be counted").into());
     }
@@ -161,7 +161,7 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
                 .line(printable(&format!("{kind}: {subject}, {cause}")))
                 .is_err()
         {
-            output.effort.cancel();
+            output.cancel.cancel();
         }
         findings.push(
             Object::default()
@@ -176,7 +176,7 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
             Status::Done
         });
     };
-    if let Err(stopped) = output.watching(|effort| audit(&book, effort, &mut report)) {
+    if let Err(stopped) = output.watching(|cancel| audit(&book, cancel, &mut report)) {
         // If a closed pipe is what stopped it, this line fails too, and says so.
         if !output.json {
             output.line("")?;
@@ -207,7 +207,7 @@ pub fn compare(model: &str, levels: Vec<String>, output: &Output) -> Result<Stat
         .iter()
         .try_for_each(|level| document.parse_level(level).map(drop))?;
     output
-        .answer(&output.watching(|effort| document.execute(&Command::Compare(levels), effort))?)
+        .answer(&output.watching(|cancel| document.execute(&Command::Compare(levels), cancel))?)
         .map(|()| Status::Done)
 }
 
@@ -264,7 +264,7 @@ pub fn convert(
     let has_decimals = model.vars().any(|var| {
         matches!(
             model.domain(var).kind,
-            crate::model::Kind::Number { decimals: 1.. }
+            crate::model::ValueType::Number { decimals: 1.. }
         )
     });
     if is_xcsp3
@@ -284,7 +284,7 @@ pub fn convert(
     } else {
         format::native::write(&model)
     };
-    output.effort.check()?;
+    output.cancel.check()?;
     let Some(file) = file else {
         return output.done(text);
     };

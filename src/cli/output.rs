@@ -9,7 +9,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::base::text::{failure_in_words, printable_lines};
-use crate::base::{Effort, InputError, Stopped};
+use crate::base::{CancelToken, InputError, Stopped};
 use crate::document::json::Object;
 use crate::document::{Answer, Refusal};
 
@@ -65,7 +65,7 @@ impl From<std::io::Error> for Failure {
 
 pub struct Output {
     pub json: bool,
-    pub effort: Effort,
+    pub cancel: CancelToken,
     /// Hidden unless standard error is a terminal.
     pub bar: ProgressBar,
     /// The notices that the next line of JSON will carry.
@@ -75,12 +75,12 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(json: bool, effort: Effort) -> Self {
+    pub fn new(json: bool, cancel: CancelToken) -> Self {
         let style = ProgressStyle::with_template("{elapsed} {wide_bar} {pos}/{len} {msg}")
             .unwrap_or(ProgressStyle::default_bar());
         Output {
             json,
-            effort,
+            cancel,
             notices: Mutex::default(),
             answered_late: AtomicBool::new(false),
             bar: ProgressBar::no_length()
@@ -107,7 +107,7 @@ impl Output {
     pub fn json_line(&self, object: String) -> Result<(), Failure> {
         let notices =
             std::mem::take(&mut *self.notices.lock().unwrap_or_else(PoisonError::into_inner));
-        if self.effort.check().is_err() {
+        if self.cancel.check().is_err() {
             self.answered_late.store(true, Ordering::Relaxed);
         }
         self.line(Object::reopened(object).notices(&notices).end())
@@ -185,18 +185,18 @@ impl Output {
     }
 
     /// Runs long work, and shows on a terminal how far it has got.
-    pub fn watching<T>(&self, work: impl FnOnce(&Effort) -> T) -> T {
+    pub fn watching<T>(&self, work: impl FnOnce(&CancelToken) -> T) -> T {
         if self.json || !std::io::stderr().is_terminal() {
-            return work(&self.effort);
+            return work(&self.cancel);
         }
-        let effort = &self.effort.clone().watched();
+        let cancel = &self.cancel.clone().watched();
         let (finished, until_finished) = mpsc::channel::<()>();
         std::thread::scope(|scope| {
             scope.spawn(move || {
                 while until_finished.recv_timeout(Duration::from_millis(300))
                     == Err(mpsc::RecvTimeoutError::Timeout)
                 {
-                    let progress = effort
+                    let progress = cancel
                         .progress()
                         .map(|shared| (shared.done, shared.total, shared.note.clone()))
                         .unwrap_or_default();
@@ -206,7 +206,7 @@ impl Output {
                 }
                 self.bar.finish_and_clear();
             });
-            let result = work(effort);
+            let result = work(cancel);
             drop(finished);
             result
         })

@@ -60,8 +60,8 @@ impl Desk {
                 other.insert(Checker::new(&sheet.puzzle)?)
             }
         };
-        output.effort.check()?;
-        Ok(checker.solutions(&sheet.cells, &output.effort)?)
+        output.cancel.check()?;
+        Ok(checker.solutions(&sheet.cells, &output.cancel)?)
     }
 }
 
@@ -168,7 +168,7 @@ pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
 
 pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
     let Some(sheets) = sheets(file) else {
-        let answer = super::models::settled(file, output)?.execute(&Command::Grade, &output.effort);
+        let answer = super::models::settled(file, output)?.execute(&Command::Grade, &output.cancel);
         return output
             .answer(&answer.map_err(Failure::Input)?)
             .map(|()| Status::Done);
@@ -182,7 +182,7 @@ pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
                     Some(tutor) => tutor,
                     none => none.insert(Tutor::new(&sheet.puzzle, Setter::of(&sheet.puzzle)?)),
                 };
-                let (grade, hardest) = tutor.grade(&sheet.cells, Grade::Extreme, &output.effort)?;
+                let (grade, hardest) = tutor.grade(&sheet.cells, Grade::Extreme, &output.cancel)?;
                 (grade.word(), hardest.name(), Status::Done)
             }
         };
@@ -217,7 +217,7 @@ pub fn generate(request: &Request, output: &Output) -> Result<Status, Failure> {
         let numbers = next..request.count.min(next + size);
         let made: Vec<Result<_, Stopped>> = numbers
             .into_par_iter()
-            .map(|number| generator.make(number, &output.effort))
+            .map(|number| generator.make(number, &output.cancel))
             .inspect(|_| output.bar.inc(1))
             .collect();
         for sheet in made {

@@ -4,7 +4,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Rulebook;
-use crate::base::{Effort, Reason, Stopped};
+use crate::base::{CancelToken, Reason, Stopped};
 use crate::engine::{Instance, Lit, Outcome, Problem};
 use crate::model::{Constraint, Expr};
 
@@ -33,7 +33,7 @@ fn refute(
     items: &[Vec<Lit>],
     chosen: &[usize],
     given: &[Lit],
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Option<Vec<usize>>, Stopped> {
     let tagged = chosen
         .iter()
@@ -45,10 +45,10 @@ fn refute(
             .chain(tagged)
             .collect::<Vec<_>>(),
     );
-    effort.check()?;
+    cancel.check()?;
     let named = |reason: Reason| reason.iter().filter_map(|tag| tag.checked_sub(1)).collect();
     Ok(
-        if let Outcome::Refuted(reason) = instance.solver.solve(&[], effort)? {
+        if let Outcome::Refuted(reason) = instance.solver.solve(&[], cancel)? {
             Some(named(reason))
         } else {
             None
@@ -88,21 +88,21 @@ impl Advisor {
         }
     }
 
-    fn pristine(&self, effort: &Effort) -> Result<&Instance, Stopped> {
+    fn pristine(&self, cancel: &CancelToken) -> Result<&Instance, Stopped> {
         if let Some(pristine) = self.pristine.get() {
             return Ok(pristine);
         }
         let built = Instance::build(
             &self.book.problem,
             self.book.rules.iter().map(|rule| &rule.expr),
-            effort,
+            cancel,
         )?;
         Ok(self.pristine.get_or_init(|| built))
     }
 
     /// A solver that has never searched, so that what it finds depends on the question alone.
-    pub fn fresh(&self, effort: &Effort) -> Result<Instance, Stopped> {
-        self.pristine(effort).cloned()
+    pub fn fresh(&self, cancel: &CancelToken) -> Result<Instance, Stopped> {
+        self.pristine(cancel).cloned()
     }
 
     /// [`Advisor::fresh`] for a puzzle, whose rules are too few to be worth stopping.
@@ -113,11 +113,11 @@ impl Advisor {
             .clone()
     }
 
-    pub fn instance(&mut self, effort: &Effort) -> Result<&mut Instance, Stopped> {
-        let most_lits = self.pristine(effort)?.solver.lit_count() + SPARE_LITERALS;
+    pub fn instance(&mut self, cancel: &CancelToken) -> Result<&mut Instance, Stopped> {
+        let most_lits = self.pristine(cancel)?.solver.lit_count() + SPARE_LITERALS;
         let instance = match self.instance.take() {
             Some(instance) if instance.solver.lit_count() <= most_lits => instance,
-            _ => self.fresh(effort)?,
+            _ => self.fresh(cancel)?,
         };
         Ok(self.instance.insert(instance))
     }
@@ -127,13 +127,13 @@ impl Advisor {
         &'a mut self,
         decisions: &[Arc<Constraint>],
         given: &[Arc<Constraint>],
-        effort: &'a Effort,
+        cancel: &'a CancelToken,
     ) -> Result<Box<Oracle<'a>>, Stopped> {
-        let instance = self.instance(effort)?;
+        let instance = self.instance(cancel)?;
         let items = literals(instance, decisions);
         let given = literals(instance, given).concat();
         Ok(Box::new(move |chosen| {
-            refute(instance, &items, chosen, &given, effort)
+            refute(instance, &items, chosen, &given, cancel)
         }))
     }
 
@@ -141,7 +141,7 @@ impl Advisor {
     pub fn rules_against(
         &mut self,
         given: &[Arc<Constraint>],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Vec<Arc<Constraint>>>, Stopped> {
         let Rulebook { problem, rules } = &self.book;
         let guarded = match self.guarded.take() {
@@ -153,7 +153,7 @@ impl Advisor {
             }
             _ => {
                 let (instance, selectors) =
-                    Instance::guarded(problem, rules.iter().map(|rule| &rule.expr), effort)?;
+                    Instance::guarded(problem, rules.iter().map(|rule| &rule.expr), cancel)?;
                 Guarded {
                     first_lit_count: instance.solver.lit_count(),
                     instance,
@@ -170,14 +170,14 @@ impl Advisor {
         instance
             .solver
             .assume(&selectors.iter().copied().zip(0..).collect::<Vec<_>>());
-        let Outcome::Refuted(core) = instance.solver.solve(&goals, effort)? else {
+        let Outcome::Refuted(core) = instance.solver.solve(&goals, cancel)? else {
             return Ok(None);
         };
         fewest_rules(
             problem,
             core.iter().map(|at| &rules[at]).collect(),
             given.iter().map(|rule| &rule.expr),
-            effort,
+            cancel,
         )
         .map(Some)
     }
@@ -189,21 +189,21 @@ pub fn fewest_rules<'a>(
     problem: &Problem,
     suspects: Vec<&Arc<Constraint>>,
     given: impl IntoIterator<Item = &'a Expr>,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Vec<Arc<Constraint>>, Stopped> {
     let (small, selectors) =
-        Instance::guarded(problem, suspects.iter().map(|rule| &rule.expr), effort)?;
+        Instance::guarded(problem, suspects.iter().map(|rule| &rule.expr), cancel)?;
     let items: Vec<_> = selectors
         .into_iter()
         .map(|selector| vec![selector])
         .collect();
-    let mut small = small.lowering(effort, |small| {
+    let mut small = small.lowering(cancel, |small| {
         for rule in given {
             small.add(rule);
         }
     })?;
     let needed = minimal((0..items.len()).collect(), &mut |chosen| {
-        refute(&mut small, &items, chosen, &[], effort)
+        refute(&mut small, &items, chosen, &[], cancel)
     })?;
     Ok(needed.into_iter().map(|at| suspects[at].clone()).collect())
 }

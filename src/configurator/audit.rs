@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::advisor::fewest_rules;
 use super::{Advisor, Rulebook};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::engine::{Instance, Lit, Outcome};
 use crate::level::Consistency;
 use crate::model::{Constraint, Expr, Table, ValueId, VarId};
@@ -22,19 +22,19 @@ pub enum Finding {
 /// Hears each finding, with a minimal set of the rules behind it.
 pub type Report<'a> = dyn FnMut(Finding, Vec<Arc<Constraint>>) + 'a;
 
-pub fn audit(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<(), Stopped> {
+pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Result<(), Stopped> {
     let model = book.model();
     let mut advisor = Advisor::new(book);
     let mut explained = |finding, supposed: Expr| {
         report(
             finding,
             advisor
-                .rules_against(&[Arc::new(Constraint::new("", supposed))], effort)?
+                .rules_against(&[Arc::new(Constraint::new("", supposed))], cancel)?
                 .unwrap_or_default(),
         );
         Ok(())
     };
-    let Some(domains) = book.try_level(&Consistency::gic(), &[], effort)?.domains else {
+    let Some(domains) = book.try_level(&Consistency::gic(), &[], cancel)?.domains else {
         return explained(Finding::Contradiction, Expr::Const(1));
     };
     for var in model.vars().filter(|&var| model.domain(var).size() > 1) {
@@ -60,7 +60,7 @@ pub fn audit(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<()
             }
         }
     }
-    redundant(book, effort, report)
+    redundant(book, cancel, report)
 }
 
 fn negation(rule: &Expr) -> Expr {
@@ -77,31 +77,31 @@ fn negation(rule: &Expr) -> Expr {
     }
 }
 
-fn redundant(book: &Rulebook, effort: &Effort, report: &mut Report) -> Result<(), Stopped> {
+fn redundant(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Result<(), Stopped> {
     let rules = &book.rules;
     let (guarded, selectors) =
-        Instance::guarded(&book.problem, rules.iter().map(|rule| &rule.expr), effort)?;
+        Instance::guarded(&book.problem, rules.iter().map(|rule| &rule.expr), cancel)?;
     let selectors: Vec<_> = selectors.into_iter().zip(0..).collect();
     let mut instance = guarded.clone();
     for (at, rule) in rules.iter().enumerate() {
-        effort.report(at, rules.len());
+        cancel.report(at, rules.len());
         // Negations pile up, and slow the searches down.
         if instance.solver.work() > 200_000_000 {
             instance = guarded.clone();
         }
         let mut broken = Lit::TRUE;
-        instance = instance.lowering(effort, |instance| {
+        instance = instance.lowering(cancel, |instance| {
             broken = instance.selector(&negation(&rule.expr))
         })?;
         instance
             .solver
             .assume(&[&selectors[..at], &selectors[at + 1..]].concat());
-        effort.check()?;
-        if let Outcome::Refuted(core) = instance.solver.solve(&[broken], effort)? {
+        cancel.check()?;
+        if let Outcome::Refuted(core) = instance.solver.solve(&[broken], cancel)? {
             let suspects = core.iter().map(|other| &rules[other]).collect();
             report(
                 Finding::Redundant(rule.clone()),
-                fewest_rules(&book.problem, suspects, [&negation(&rule.expr)], effort)?,
+                fewest_rules(&book.problem, suspects, [&negation(&rule.expr)], cancel)?,
             );
         }
         instance.solver.add_clause([!broken]);

@@ -2,7 +2,7 @@
 
 use super::{Advisor, Decision};
 use crate::base::random::{RngExt, seeded};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::engine::{Instance, Int, Lit, Outcome, Solution, Steering};
 use crate::model::{Expr, Objective, ValueId};
 
@@ -40,7 +40,7 @@ fn tolerance(instance: &Instance, objective: &Objective) -> i64 {
 fn honour_defaults(
     instance: &mut Instance,
     mut kept: Vec<(Lit, usize)>,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<(), Stopped> {
     let model = instance.problem.model.clone();
     for (var, default) in model
@@ -49,17 +49,17 @@ fn honour_defaults(
     {
         let lits = instance.assumptions(&Expr::Var(var).between(default, default), &[var]);
         instance.solver.assume(&kept);
-        if instance.solver.solve(&lits, effort)? == Outcome::Found {
+        if instance.solver.solve(&lits, cancel)? == Outcome::Found {
             kept.extend(lits.into_iter().map(|lit| (lit, 0)));
         }
     }
     instance.solver.assume(&kept);
-    instance.solver.solve(&[], effort).map(drop)
+    instance.solver.solve(&[], cancel).map(drop)
 }
 
 impl Advisor {
-    fn under(&self, decisions: &[Decision], effort: &Effort) -> Result<Instance, Stopped> {
-        self.fresh(effort)?.lowering(effort, |instance| {
+    fn under(&self, decisions: &[Decision], cancel: &CancelToken) -> Result<Instance, Stopped> {
+        self.fresh(cancel)?.lowering(cancel, |instance| {
             for decision in decisions {
                 instance.add(&decision.rule.expr);
             }
@@ -71,16 +71,16 @@ impl Advisor {
         &self,
         decisions: &[Decision],
         objective: Option<&Objective>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Completion>, Stopped> {
-        let mut instance = self.under(decisions, effort)?;
+        let mut instance = self.under(decisions, cancel)?;
         let model = self.book.model();
         let cost = objective.map(|objective| (objective, cost_of(&mut instance, objective)));
-        if instance.solver.solve(&[], effort)? != Outcome::Found {
+        if instance.solver.solve(&[], cancel)? != Outcome::Found {
             return Ok(None);
         }
         let Some((objective, (int, sign))) = cost else {
-            honour_defaults(&mut instance, Vec::new(), effort)?;
+            honour_defaults(&mut instance, Vec::new(), cancel)?;
             return Ok(Some(Completion {
                 solution: instance.solution(),
                 cost: None,
@@ -93,9 +93,9 @@ impl Advisor {
             int,
             (i64::MIN, best),
             tolerance(&instance, objective),
-            effort.into(),
+            cancel.into(),
             |better, value| {
-                effort.note(|| format!("best so far {}", objective.cost(model, sign * value)));
+                cancel.note(|| format!("best so far {}", objective.cost(model, sign * value)));
                 solution = better;
                 best = value;
             },
@@ -107,7 +107,7 @@ impl Advisor {
                 .any(|variable| variable.default.is_some())
         {
             let at_best = instance.at_least(-int, -best);
-            if honour_defaults(&mut instance, vec![(at_best, 0)], effort).is_ok() {
+            if honour_defaults(&mut instance, vec![(at_best, 0)], cancel).is_ok() {
                 solution = instance.solution();
                 best = instance.int_value(int);
             }
@@ -125,10 +125,10 @@ impl Advisor {
         decisions: &[Decision],
         objective: &Objective,
         values: &[ValueId],
-        effort: &Effort,
+        cancel: &CancelToken,
         mut found: impl FnMut(ValueId, i64),
     ) -> Result<(), Stopped> {
-        let mut instance = self.under(decisions, effort)?;
+        let mut instance = self.under(decisions, cancel)?;
         let model = self.book.model();
         let (int, sign) = cost_of(&mut instance, objective);
         let mut known = vec![None; model.value_count()];
@@ -145,14 +145,14 @@ impl Advisor {
             };
             let assumed = value.map(|value| (instance.value_lit(value), 0));
             instance.solver.assume(assumed.as_slice());
-            if instance.solver.solve(&[], effort)? != Outcome::Found {
+            if instance.solver.solve(&[], cancel)? != Outcome::Found {
                 continue;
             }
             let first = instance.int_value(int);
             note(instance.solution(), first);
             let best = value.and_then(|value| known[value]).unwrap_or(first);
             let least = instance
-                .minimise(int, (floor, best), tolerance, effort.into(), |_, _| ())?
+                .minimise(int, (floor, best), tolerance, cancel.into(), |_, _| ())?
                 .bound;
             match value {
                 Some(value) => found(value, sign * least),
@@ -167,16 +167,16 @@ impl Advisor {
         &self,
         decisions: &[Decision],
         count: usize,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Vec<Solution>, Stopped> {
-        let mut instance = self.under(decisions, effort)?;
+        let mut instance = self.under(decisions, cancel)?;
         let model = self.book.model();
         let mut random = seeded(0, 0);
         let lits = instance.all_value_lits();
         let mut uses = vec![0u32; model.value_count()];
         let mut chosen = Vec::<Solution>::new();
         while chosen.len() < count {
-            effort.report(chosen.len(), count);
+            cancel.report(chosen.len(), count);
             let mut drawn = Vec::new();
             for _ in 0..DRAWS {
                 let mut order: Vec<_> = (0..lits.len())
@@ -186,7 +186,7 @@ impl Advisor {
                 let wanted: Vec<_> = order.into_iter().map(|(_, _, lit)| lit).collect();
                 if instance
                     .solver
-                    .steer(&[], Steering::new(&wanted, 50), effort)?
+                    .steer(&[], Steering::new(&wanted, 50), cancel)?
                     != Outcome::Found
                 {
                     return Ok(chosen);

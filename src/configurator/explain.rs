@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::advisor::{Oracle, minimal};
 use super::{Advisor, Choice, Configurator, Decision, Id, rules_of};
 use crate::base::text::{first_few, in_words};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::model::{Constraint, Expr, Model, ValueId, VarId};
 
 #[derive(Clone, Debug, Default)]
@@ -66,12 +66,12 @@ impl Advisor {
         &mut self,
         decisions: &[Decision],
         supposed: Expr,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Vec<Id>>, Stopped> {
         let mut oracle = self.oracle(
             &rules_of(decisions),
             &[Arc::new(Constraint::new("", supposed))],
-            effort,
+            cancel,
         )?;
         Ok(minimal_among(decisions.len(), &mut oracle)?
             .map(|core| core.into_iter().map(|at| decisions[at].id).collect()))
@@ -82,13 +82,13 @@ impl Advisor {
         &mut self,
         decisions: &[Decision],
         supposed: &[Arc<Constraint>],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Explanation>, Stopped> {
         let core = minimal_among(
             decisions.len(),
-            &mut self.oracle(&rules_of(decisions), supposed, effort)?,
+            &mut self.oracle(&rules_of(decisions), supposed, cancel)?,
         )?;
-        core.map(|core| self.with_rules(decisions, core, supposed, effort))
+        core.map(|core| self.with_rules(decisions, core, supposed, cancel))
             .transpose()
     }
 
@@ -97,11 +97,11 @@ impl Advisor {
         decisions: &[Decision],
         core: Vec<usize>,
         supposed: &[Arc<Constraint>],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Explanation, Stopped> {
         let decisions: Vec<_> = core.into_iter().map(|at| decisions[at].clone()).collect();
         let rules = self
-            .rules_against(&[&rules_of(&decisions), supposed].concat(), effort)?
+            .rules_against(&[&rules_of(&decisions), supposed].concat(), cancel)?
             .unwrap_or_default();
         Ok(Explanation {
             decisions,
@@ -119,13 +119,13 @@ impl Configurator {
         decisions: &'a [Decision],
         given: &'a [Arc<Constraint>],
         gone: &'a [ValueId],
-        effort: &'a Effort,
+        cancel: &'a CancelToken,
     ) -> Result<Box<Oracle<'a>>, Stopped> {
         if self.level.is_global() {
-            return self.advisor().oracle(&rules_of(decisions), given, effort);
+            return self.advisor().oracle(&rules_of(decisions), given, cancel);
         }
-        let keeper = self.keeper();
-        let effort = effort.unwatched();
+        let maintainer = self.maintainer();
+        let cancel = cancel.unwatched();
         Ok(Box::new(move |chosen| {
             let given = if gone.is_empty() { given } else { &[] };
             let rules: Vec<_> = chosen
@@ -134,11 +134,11 @@ impl Configurator {
                 .chain(given)
                 .cloned()
                 .collect();
-            let seen = keeper.visit(&rules, &effort, |ledger, named_by| {
-                let lost = !gone.is_empty() && gone.iter().all(|&value| !ledger.has(value));
+            let seen = maintainer.visit(&rules, &cancel, |store, named_by| {
+                let lost = !gone.is_empty() && gone.iter().all(|&value| !store.has(value));
                 lost.then(|| {
                     gone.iter()
-                        .flat_map(|&value| named_by(ledger.reason(value)))
+                        .flat_map(|&value| named_by(store.reason(value)))
                         .collect()
                 })
             })?;
@@ -157,13 +157,13 @@ impl Configurator {
         decisions: &[Decision],
         supposed: &[Arc<Constraint>],
         gone: &[ValueId],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Explanation>, Stopped> {
         let core = minimal_among(
             decisions.len(),
-            &mut self.oracle(decisions, supposed, gone, effort)?,
+            &mut self.oracle(decisions, supposed, gone, cancel)?,
         )?;
-        core.map(|core| self.advisor().with_rules(decisions, core, supposed, effort))
+        core.map(|core| self.advisor().with_rules(decisions, core, supposed, cancel))
             .transpose()
     }
 
@@ -172,10 +172,10 @@ impl Configurator {
         &mut self,
         decisions: &[Decision],
         supposed: &[Arc<Constraint>],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Explanation, Stopped> {
         Ok(self
-            .explain(decisions, supposed, &[], effort)?
+            .explain(decisions, supposed, &[], cancel)?
             .unwrap_or_default())
     }
 
@@ -184,7 +184,7 @@ impl Configurator {
         &mut self,
         var: VarId,
         ranges: &[(i64, i64)],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Explanation>, Stopped> {
         let model = self.model().clone();
         let supposed = Expr::Var(var).within(ranges.iter().copied());
@@ -196,7 +196,7 @@ impl Configurator {
             &self.decisions.clone(),
             &[Arc::new(Constraint::new("", supposed))],
             &gone,
-            effort,
+            cancel,
         )
     }
 }

@@ -19,10 +19,10 @@ pub use decision::{Choice, Decision, Id};
 pub use explain::Explanation;
 pub use repairs::Repairs;
 
-use crate::base::{Bits, Effort, Stopped};
+use crate::base::{Bits, CancelToken, Stopped};
 use crate::engine::count::{self, Tally};
 use crate::engine::{Budget, Problem};
-use crate::level::{Consistency, Domains, Keeper};
+use crate::level::{Consistency, Domains, Maintainer};
 use crate::model::{Constraint, Expr, Model, Op, ValueId, VarId};
 
 /// A model with some of its rules in force. It is cheap to clone and to send to another thread.
@@ -110,17 +110,17 @@ impl Rulebook {
         &self,
         level: &Consistency,
         decisions: &[Decision],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Trial, Stopped> {
         let start = Instant::now();
-        let mut keeper = Keeper::new(&self.problem, &self.rules, level).without_compiling();
-        let domains = keeper
-            .move_to(&rules_of(decisions), effort)?
+        let mut maintainer = Maintainer::new(&self.problem, &self.rules, level).without_compiling();
+        let domains = maintainer
+            .move_to(&rules_of(decisions), cancel)?
             .ok()
-            .map(|()| keeper.ledger().domains());
+            .map(|()| maintainer.store().domains());
         Ok(Trial {
             domains,
-            searches: keeper.counters().searches,
+            searches: maintainer.counters().searches,
             time: start.elapsed(),
         })
     }
@@ -131,8 +131,8 @@ pub struct Configurator {
     pub level: Consistency,
     /// Oldest first.
     decisions: Vec<Decision>,
-    /// Both are built when first needed: counting and solving need no keeper, and most steps no advisor.
-    keeper: Option<Keeper>,
+    /// Both are built when first needed: counting and solving need no maintainer, and most steps no advisor.
+    maintainer: Option<Maintainer>,
     advisor: Option<Advisor>,
     /// While the rules and decisions are contradictory, no value is shown.
     clash: Option<Explanation>,
@@ -145,7 +145,7 @@ impl Configurator {
             book,
             level,
             decisions,
-            keeper: None,
+            maintainer: None,
             advisor: None,
             clash: None,
         }
@@ -169,8 +169,8 @@ impl Configurator {
     }
 
     pub fn domains(&self) -> Domains {
-        match &self.keeper {
-            Some(keeper) if self.clash.is_none() => keeper.ledger().domains(),
+        match &self.maintainer {
+            Some(maintainer) if self.clash.is_none() => maintainer.store().domains(),
             _ => Domains {
                 present: Bits::empty(self.model().value_count()),
                 bounds: Vec::new(),
@@ -178,9 +178,10 @@ impl Configurator {
         }
     }
 
-    fn keeper(&mut self) -> &mut Keeper {
-        self.keeper
-            .get_or_insert_with(|| Keeper::new(&self.book.problem, &self.book.rules, &self.level))
+    fn maintainer(&mut self) -> &mut Maintainer {
+        self.maintainer.get_or_insert_with(|| {
+            Maintainer::new(&self.book.problem, &self.book.rules, &self.level)
+        })
     }
 
     pub fn advisor(&mut self) -> &mut Advisor {
@@ -188,8 +189,15 @@ impl Configurator {
     }
 
     /// Moves to these decisions. Returns false, and changes nothing, if they empty a domain.
-    pub fn decide(&mut self, decisions: &[Decision], effort: &Effort) -> Result<bool, Stopped> {
-        let accepted = self.keeper().move_to(&rules_of(decisions), effort)?.is_ok();
+    pub fn decide(
+        &mut self,
+        decisions: &[Decision],
+        cancel: &CancelToken,
+    ) -> Result<bool, Stopped> {
+        let accepted = self
+            .maintainer()
+            .move_to(&rules_of(decisions), cancel)?
+            .is_ok();
         if accepted {
             self.decisions = decisions.to_vec();
             self.clash = None;
@@ -198,9 +206,9 @@ impl Configurator {
     }
 
     /// Moves to these decisions even if they are contradictory, and then keeps what clashes.
-    pub fn impose(&mut self, decisions: &[Decision], effort: &Effort) -> Result<(), Stopped> {
-        if !self.decide(decisions, effort)? {
-            self.clash = Some(self.explain_conflict(decisions, &[], effort)?);
+    pub fn impose(&mut self, decisions: &[Decision], cancel: &CancelToken) -> Result<(), Stopped> {
+        if !self.decide(decisions, cancel)? {
+            self.clash = Some(self.explain_conflict(decisions, &[], cancel)?);
             self.decisions = decisions.to_vec();
         }
         Ok(())
@@ -210,16 +218,20 @@ impl Configurator {
     pub fn preview(
         &mut self,
         decisions: &[Decision],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Domains>, Stopped> {
         Ok(self
-            .keeper()
-            .visit(&rules_of(decisions), effort, |ledger, _| ledger.domains())?
+            .maintainer()
+            .visit(&rules_of(decisions), cancel, |store, _| store.domains())?
             .ok())
     }
 
     /// The values that a decided variable could take instead, with every other decision kept.
-    pub fn alternatives(&mut self, var: VarId, effort: &Effort) -> Result<Vec<ValueId>, Stopped> {
+    pub fn alternatives(
+        &mut self,
+        var: VarId,
+        cancel: &CancelToken,
+    ) -> Result<Vec<ValueId>, Stopped> {
         let others: Vec<_> = self
             .decisions
             .iter()
@@ -227,7 +239,7 @@ impl Configurator {
             .cloned()
             .collect();
         Ok(self
-            .preview(&others, effort)?
+            .preview(&others, cancel)?
             .map_or(Vec::new(), |domains| {
                 domains.values(self.model(), var).collect()
             }))
@@ -239,7 +251,7 @@ impl Configurator {
         others: &[Decision],
         var: VarId,
         value: i64,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<[Option<i64>; 2], Stopped> {
         let model = self.model().clone();
         let mut nearest = [None, None];
@@ -253,8 +265,8 @@ impl Configurator {
                 "",
                 Expr::Var(var).between(from, to),
             )));
-            let bounds = self.keeper().visit(&rules, effort, |ledger, _| {
-                ledger.domains().bounds_of(&model, var)
+            let bounds = self.maintainer().visit(&rules, cancel, |store, _| {
+                store.domains().bounds_of(&model, var)
             })?;
             nearest[side] = bounds.ok().flatten().map(|(low, high)| [high, low][side]);
         }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::advisor::Oracle;
 use super::{Configurator, Decision, Id};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::model::Constraint;
 
 const MOST_REPAIRS: usize = 10;
@@ -53,7 +53,7 @@ impl Candidate {
 fn search(
     decisions: &[Decision],
     refute: &mut Oracle,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<(Vec<Vec<usize>>, bool), Stopped> {
     let mut heap = BinaryHeap::from([Reverse(Candidate {
         priorities: Vec::new(),
@@ -74,7 +74,7 @@ fn search(
             let last = any_repair(decisions, refute)?.filter(|last| !found.contains(last));
             return Ok((found.into_iter().chain(last).collect(), false));
         }
-        effort.check()?;
+        cancel.check()?;
         let options = |conflict: &Vec<usize>| {
             conflict
                 .iter()
@@ -128,12 +128,12 @@ impl Configurator {
         &mut self,
         decisions: &[Decision],
         wanted: &[Arc<Constraint>],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Repairs, Stopped> {
         let (found, ranked) = search(
             decisions,
-            &mut self.oracle(decisions, wanted, &[], effort)?,
-            effort,
+            &mut self.oracle(decisions, wanted, &[], cancel)?,
+            cancel,
         )?;
         Ok(Repairs {
             lists: found

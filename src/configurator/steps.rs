@@ -5,10 +5,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::advisor::fewest_rules;
 use super::{Explanation, rules_of};
 use crate::base::text::{first_few, in_words};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::level::local::Event;
-use crate::level::{Consistency, Keeper, Ledger};
+use crate::level::{Consistency, DomainStore, Maintainer};
 use crate::model::{Constraint, Expr, Model, ValueId, VarId};
 
 /// One rule narrows one variable.
@@ -49,7 +49,7 @@ fn needed(
     problem: &Problem,
     mut narrowings: Vec<Narrowing>,
     premises: &[Arc<Constraint>],
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Vec<Narrowing>, Stopped> {
     let model = &problem.model;
     let loss = |step: &Narrowing| {
@@ -76,7 +76,7 @@ fn needed(
             .map(|premise| &premise.expr)
             .chain([&step.rule.expr, &denial]);
         let earlier = losses[..narrowings.len()].iter().filter(bears).collect();
-        used.extend(fewest_rules(problem, earlier, given, effort)?);
+        used.extend(fewest_rules(problem, earlier, given, cancel)?);
         kept.push(step);
     }
     kept.reverse();
@@ -89,38 +89,40 @@ impl Explanation {
         &self,
         problem: &Problem,
         supposition: Option<&str>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Vec<String>, Stopped> {
         let model = &problem.model;
         let record = Arc::new(Mutex::new(Vec::<Narrowing>::new()));
         let (shared, mut current) = (record.clone(), None);
-        let observer = Box::new(
-            move |event: Event, ledger: &Ledger, _| match (event, &current) {
-                (Event::Revising { mut rules, .. }, _) => current = rules.pop(),
-                (Event::Removed { value, .. }, Some(rule)) => {
-                    let mut steps = shared.lock().unwrap_or_else(PoisonError::into_inner);
-                    let var = ledger.model.owner(value);
-                    let lost = steps
-                        .pop_if(|last| last.var == var && Arc::ptr_eq(&last.rule, rule))
-                        .map_or(Vec::new(), |last| last.lost);
-                    steps.push(Narrowing {
-                        rule: rule.clone(),
-                        var,
-                        lost: [lost, vec![value]].concat(),
-                        left: ledger.values(var).collect(),
-                    });
-                }
-                _ => {}
-            },
-        );
-        let mut keeper = Keeper::observed(problem, &self.rules, &Consistency::ac(), observer);
+        let observer =
+            Box::new(
+                move |event: Event, store: &DomainStore, _| match (event, &current) {
+                    (Event::Revising { mut rules, .. }, _) => current = rules.pop(),
+                    (Event::Removed { value, .. }, Some(rule)) => {
+                        let mut steps = shared.lock().unwrap_or_else(PoisonError::into_inner);
+                        let var = store.model.owner(value);
+                        let lost = steps
+                            .pop_if(|last| last.var == var && Arc::ptr_eq(&last.rule, rule))
+                            .map_or(Vec::new(), |last| last.lost);
+                        steps.push(Narrowing {
+                            rule: rule.clone(),
+                            var,
+                            lost: [lost, vec![value]].concat(),
+                            left: store.values(var).collect(),
+                        });
+                    }
+                    _ => {}
+                },
+            );
+        let mut maintainer =
+            Maintainer::observed(problem, &self.rules, &Consistency::ac(), observer);
         let premises = [rules_of(&self.decisions), self.supposed.clone()].concat();
-        let failed = keeper.move_to(&premises, &effort.unwatched())?.is_err();
+        let failed = maintainer.move_to(&premises, &cancel.unwatched())?.is_err();
         let mut narrowings =
             std::mem::take(&mut *record.lock().unwrap_or_else(PoisonError::into_inner));
         let emptied = narrowings.last().is_some_and(|last| last.left.is_empty());
         if emptied {
-            narrowings = needed(problem, narrowings, &premises, effort)?;
+            narrowings = needed(problem, narrowings, &premises, cancel)?;
         }
         let mut steps: Vec<_> = self
             .decisions

@@ -31,7 +31,7 @@ fn scene(seed: u64, level: Consistency) -> Option<(Configurator, Vec<Vec<i64>>)>
         configurator
             .decide(
                 &[configurator.decisions(), &[decision]].concat(),
-                &Effort::unlimited(),
+                &CancelToken::unlimited(),
             )
             .unwrap();
     }
@@ -61,7 +61,7 @@ fn each_explanation_is_sufficient_and_minimal() {
                 .map(|(var, values)| (var, values[0]))
                 .unwrap();
             let why = configurator
-                .why_not(var, &[(value, value)], &Effort::unlimited())
+                .why_not(var, &[(value, value)], &CancelToken::unlimited())
                 .unwrap()
                 .unwrap();
             let given = [&why.decisions[..], &[wanted]].concat();
@@ -80,7 +80,7 @@ fn each_explanation_is_sufficient_and_minimal() {
                 .is_empty())
             );
             assert!(
-                !why.steps(&configurator.book.problem, None, &Effort::unlimited())
+                !why.steps(&configurator.book.problem, None, &CancelToken::unlimited())
                     .unwrap()
                     .is_empty()
             );
@@ -103,7 +103,7 @@ fn repairs_are_the_best_minimal_sets_at_any_level() {
         };
         let model = configurator.model().clone();
         let standing = configurator.decisions().to_vec();
-        let effort = Effort::unlimited();
+        let cancel = CancelToken::unlimited();
         let members = |set: u32, inside: bool| {
             standing
                 .iter()
@@ -118,7 +118,7 @@ fn repairs_are_the_best_minimal_sets_at_any_level() {
                     .chain([wanted.clone()])
                     .collect();
                 if seed % 3 == 0 {
-                    configurator.preview(&kept, &effort).unwrap().is_some()
+                    configurator.preview(&kept, &cancel).unwrap().is_some()
                 } else {
                     !satisfying(&model, &all, &rules_of(&kept)).is_empty()
                 }
@@ -147,7 +147,7 @@ fn repairs_are_the_best_minimal_sets_at_any_level() {
                 .collect();
             assert_eq!(
                 configurator
-                    .repairs(&standing, std::slice::from_ref(&wanted.rule), &effort)
+                    .repairs(&standing, std::slice::from_ref(&wanted.rule), &cancel)
                     .unwrap()
                     .lists,
                 best,
@@ -161,21 +161,21 @@ fn repairs_are_the_best_minimal_sets_at_any_level() {
 fn counts_completions_and_costs_agree_with_brute_force() {
     for (mut configurator, all) in (0..200).filter_map(|seed| scene(seed, Consistency::gic())) {
         let model = configurator.model().clone();
-        let effort = Effort::unlimited();
+        let cancel = CancelToken::unlimited();
         let standing = configurator.decisions()[..1].to_vec();
         let values = Vec::from_iter(0..model.value_count());
         let left = satisfying(&model, &all, &rules_of(&standing));
         assert_eq!(
             configurator
                 .book
-                .count(&standing, (&effort).into())
+                .count(&standing, (&cancel).into())
                 .unwrap()
                 .solutions,
             left.len().into()
         );
         let mut varied = configurator
             .advisor()
-            .varied(&standing, 5, &effort)
+            .varied(&standing, 5, &cancel)
             .unwrap();
         varied.sort();
         varied.dedup();
@@ -197,7 +197,7 @@ fn counts_completions_and_costs_agree_with_brute_force() {
         assert_eq!(
             configurator
                 .advisor()
-                .complete(&standing, Some(&goal), &effort)
+                .complete(&standing, Some(&goal), &cancel)
                 .unwrap()
                 .unwrap()
                 .cost,
@@ -206,7 +206,7 @@ fn counts_completions_and_costs_agree_with_brute_force() {
         let mut costs = vec![None; values.len()];
         configurator
             .advisor()
-            .best_with(&standing, &goal, &values, &effort, |value, cost| {
+            .best_with(&standing, &goal, &values, &cancel, |value, cost| {
                 costs[value] = Some(cost)
             })
             .unwrap();
@@ -233,7 +233,7 @@ fn the_audit_finds_exactly_the_redundant_rules() {
         };
         audit(
             &Rulebook::new(Problem::new(model.clone()), &[]),
-            &Effort::unlimited(),
+            &CancelToken::unlimited(),
             &mut note,
         )
         .unwrap();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{Document, Refusal, Reply};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::base::text::counted;
 use crate::configurator::{Decision, Id};
 use crate::engine::Solution;
@@ -86,7 +86,7 @@ impl Document {
     }
 
     /// Sets each variable that is still open. Reals come from an enclosure, so they are left to follow.
-    pub(super) fn adopt(&mut self, number: usize, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn adopt(&mut self, number: usize, cancel: &CancelToken) -> Result<Reply, Refusal> {
         let solution = self.still_a_solution(number)?;
         let model = self.model();
         let domains = self.configurator.domains();
@@ -105,7 +105,7 @@ impl Document {
             None
         } else {
             self.configurator
-                .preview(&[self.configurator.decisions(), &added].concat(), effort)?
+                .preview(&[self.configurator.decisions(), &added].concat(), cancel)?
         };
         let loose = ranged.into_iter().filter(|&var| {
             settled
@@ -122,7 +122,7 @@ impl Document {
                 &added,
                 &[],
             ),
-            effort,
+            cancel,
         )
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Document, Offer, Refusal, Reply};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::base::text::in_words;
 use crate::configurator::{Decision, Id};
 use crate::engine::Budget;
@@ -20,7 +20,7 @@ impl Document {
         name: &str,
         word: &str,
         unfold: bool,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let model = self.model().clone();
         let domains = self.configurator.domains();
@@ -54,10 +54,10 @@ impl Document {
                 ),
             },
         };
-        let why = self.configurator.why_not(var, &ranges, effort)?;
+        let why = self.configurator.why_not(var, &ranges, cancel)?;
         let why = why.ok_or_else(|| format!("{name} = {word} is neither removed nor forced"))?;
         let steps = if unfold {
-            why.steps(&self.configurator.book.problem, Some(&supposition), effort)?
+            why.steps(&self.configurator.book.problem, Some(&supposition), cancel)?
         } else {
             Vec::new()
         };
@@ -67,12 +67,12 @@ impl Document {
     pub(super) fn offer_for(
         &mut self,
         wanted: Decision,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Offer, Refusal> {
         let decisions = self.configurator.decisions().to_vec();
         let repairs =
             self.configurator
-                .repairs(&decisions, std::slice::from_ref(&wanted.rule), effort)?;
+                .repairs(&decisions, std::slice::from_ref(&wanted.rule), cancel)?;
         let shown = |ids: &Vec<Id>| {
             in_words(
                 decisions
@@ -93,13 +93,17 @@ impl Document {
         &mut self,
         name: &str,
         word: &str,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let wanted = self.decision(0, &super::Command::Set(name.into(), word.into()))?;
-        self.offer_for(wanted, effort).map(Reply::Repairs)
+        self.offer_for(wanted, cancel).map(Reply::Repairs)
     }
 
-    pub(super) fn take_repair(&mut self, number: usize, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn take_repair(
+        &mut self,
+        number: usize,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
         let offer = self
             .offer
             .clone()
@@ -118,33 +122,37 @@ impl Document {
             // With no repair, the edit is refused for the rules that stand in its way.
             _ => self.adding(wanted, &[offer.wanted], &[]),
         };
-        self.commit(edit, effort)
+        self.commit(edit, cancel)
     }
 
-    pub(super) fn alternatives(&mut self, name: &str, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn alternatives(
+        &mut self,
+        name: &str,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
         let var = self.model().find_var(name)?;
         Ok(Reply::Alternatives(
             var,
-            self.configurator.alternatives(var, effort)?,
+            self.configurator.alternatives(var, cancel)?,
         ))
     }
 
-    pub(super) fn count(&self, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn count(&self, cancel: &CancelToken) -> Result<Reply, Refusal> {
         Ok(Reply::Count(self.configurator.book.count(
             self.configurator.decisions(),
             Budget {
                 work: COUNTING,
-                effort,
+                cancel,
             },
         )?))
     }
 
-    fn no_solution(&mut self, effort: &Effort) -> Result<Reply, Refusal> {
+    fn no_solution(&mut self, cancel: &CancelToken) -> Result<Reply, Refusal> {
         let decisions = self.configurator.decisions().to_vec();
         match self
             .configurator
             .advisor()
-            .explain(&decisions, &[], effort)?
+            .explain(&decisions, &[], cancel)?
         {
             Some(clash) => Err(Refusal::contradiction(self.model(), &clash)),
             None => Err("the cost has no value in any solution".into()),
@@ -154,7 +162,7 @@ impl Document {
     pub(super) fn complete(
         &mut self,
         goal: Option<&(bool, String)>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let model = self.model().clone();
         let decisions = self.configurator.decisions().to_vec();
@@ -162,15 +170,15 @@ impl Document {
             expression::objective(&model, text, *maximize)
                 .map_err(|fault| fault.locate("cost", text))
         };
-        self.complete_by(&decisions, goal.map(parse).transpose()?, effort)
+        self.complete_by(&decisions, goal.map(parse).transpose()?, cancel)
     }
 
     /// Completes by the model's own objective, if it has one.
-    pub(crate) fn solve(&mut self, effort: &Effort) -> Result<super::Answer, Refusal> {
+    pub(crate) fn solve(&mut self, cancel: &CancelToken) -> Result<super::Answer, Refusal> {
         let model = self.model().clone();
         let decisions = self.configurator.decisions().to_vec();
         Ok(super::Answer {
-            reply: self.complete_by(&decisions, model.objective.clone(), effort)?,
+            reply: self.complete_by(&decisions, model.objective.clone(), cancel)?,
             model,
             notices: Vec::new(),
         })
@@ -180,14 +188,14 @@ impl Document {
         &mut self,
         decisions: &[Decision],
         objective: Option<Objective>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let Some(found) =
             self.configurator
                 .advisor()
-                .complete(decisions, objective.as_ref(), effort)?
+                .complete(decisions, objective.as_ref(), cancel)?
         else {
-            return self.no_solution(effort);
+            return self.no_solution(cancel);
         };
         let cost = objective
             .zip(found.cost)
@@ -199,32 +207,36 @@ impl Document {
     pub(super) fn list_solutions(
         &mut self,
         count: usize,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let decisions = self.configurator.decisions().to_vec();
         let solutions =
             self.configurator
                 .advisor()
-                .varied(&decisions, count.min(MOST_SOLUTIONS), effort)?;
+                .varied(&decisions, count.min(MOST_SOLUTIONS), cancel)?;
         if solutions.is_empty() && count > 0 {
-            return self.no_solution(effort);
+            return self.no_solution(cancel);
         }
         self.offer_solutions(solutions.clone());
         Ok(Reply::Solutions(solutions))
     }
 
-    pub(super) fn compare(&self, levels: &[String], effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn compare(
+        &self,
+        levels: &[String],
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
         let mut trials = Vec::new();
         for level in levels
             .iter()
             .map(|text| self.parse_level(text))
             .collect::<Result<Vec<_>, _>>()?
         {
-            effort.note(|| format!("enforcing {}", level.name));
+            cancel.note(|| format!("enforcing {}", level.name));
             let trial =
                 self.configurator
                     .book
-                    .try_level(&level, self.configurator.decisions(), effort)?;
+                    .try_level(&level, self.configurator.decisions(), cancel)?;
             trials.push((level.name, trial));
         }
         Ok(Reply::Comparison(Arc::new(trials)))

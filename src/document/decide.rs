@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::edit::{Edit, Entry};
 use super::refusal::Details;
 use super::{Command, Document, Refusal, Reply, Studio};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::base::limits::MAGNITUDE;
 use crate::base::text::{in_words, join};
 use crate::configurator::{Choice, Decision, Id};
@@ -89,7 +89,11 @@ impl Document {
         }
     }
 
-    pub(super) fn decide(&mut self, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn decide(
+        &mut self,
+        command: &Command,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
         let decision = self.decision(self.next_id, command)?;
         let model = self.model().clone();
         if let Choice::Exclude(var, values) | Choice::Keep(var, values) = &decision.choice {
@@ -102,7 +106,7 @@ impl Document {
             if let Some(gone) = values.iter().copied().find(is_gone) {
                 let conflict = self
                     .configurator
-                    .why_not(*var, &[(gone, gone)], effort)?
+                    .why_not(*var, &[(gone, gone)], cancel)?
                     .unwrap_or_default();
                 let message = format!(
                     "{} = {} is removed already: {}",
@@ -120,9 +124,9 @@ impl Document {
             }
         }
         let edit = self.adding(decision.shown(&model), std::slice::from_ref(&decision), &[]);
-        match self.commit(edit, effort) {
+        match self.commit(edit, cancel) {
             Err(refusal) if refusal.details.is_some() => {
-                Err(self.with_ways_out(refusal, decision, effort)?)
+                Err(self.with_ways_out(refusal, decision, cancel)?)
             }
             outcome => outcome,
         }
@@ -133,7 +137,7 @@ impl Document {
         &mut self,
         refusal: Refusal,
         wanted: Decision,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Refusal, Refusal> {
         let mut message = refusal.to_string();
         let model = self.model().clone();
@@ -149,7 +153,7 @@ impl Document {
                     .collect();
                 let nearest = self
                     .configurator
-                    .nearest(&others, var, value, effort)?
+                    .nearest(&others, var, value, cancel)?
                     .map(|side| Some(model.show_exactly(var, side?).into_owned()));
                 let sides = nearest
                     .iter()
@@ -159,7 +163,7 @@ impl Document {
                 details.nearest = Some(nearest);
             }
             Choice::Post(_) => {
-                let offer = self.offer_for(wanted, effort)?;
+                let offer = self.offer_for(wanted, cancel)?;
                 message.extend(
                     offer
                         .shown
@@ -181,7 +185,7 @@ impl Document {
             .ok_or_else(|| format!("no standing decision has the id {id}"))
     }
 
-    pub(super) fn retract(&mut self, ids: &[Id], effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn retract(&mut self, ids: &[Id], cancel: &CancelToken) -> Result<Reply, Refusal> {
         let shown = ids
             .iter()
             .map(|&id| Ok(self.standing(id)?.shown(self.model())))
@@ -191,7 +195,7 @@ impl Document {
                 retract: ids.to_vec(),
                 ..Edit::called(format!("retract {}", join(shown, ", ")))
             },
-            effort,
+            cancel,
         )
     }
 
@@ -199,7 +203,7 @@ impl Document {
         &mut self,
         id: Id,
         priority: i64,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let label = format!(
             "priority {priority} for {}",
@@ -215,7 +219,7 @@ impl Document {
                 add,
                 ..Edit::called(label)
             },
-            effort,
+            cancel,
         )
     }
 
@@ -223,7 +227,7 @@ impl Document {
         &mut self,
         name: &str,
         on: bool,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let at = self.model().find_rule(name)?;
         let rule = &self.model().constraints[at];
@@ -253,6 +257,6 @@ impl Document {
                 }
             }
         };
-        self.commit(edit, effort)
+        self.commit(edit, cancel)
     }
 }

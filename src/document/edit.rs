@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::refusal::Details;
 use super::{Change, Document, Note, Refusal, Reply};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::configurator::{Configurator, Decision, Id, Rulebook, rules_of};
 use crate::engine::Problem;
 use crate::model::Model;
@@ -71,10 +71,10 @@ impl Document {
     }
 
     /// Applies an edit as one step that can be undone.
-    pub(super) fn commit(&mut self, edit: Edit, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn commit(&mut self, edit: Edit, cancel: &CancelToken) -> Result<Reply, Refusal> {
         // Out of a contradiction, any step is allowed: it may take several to leave it.
         let (inverse, mut change) =
-            self.apply(&edit, self.configurator.clash().is_some(), effort)?;
+            self.apply(&edit, self.configurator.clash().is_some(), cancel)?;
         change.id = edit
             .add
             .last()
@@ -116,7 +116,7 @@ impl Document {
         &mut self,
         edit: &Edit,
         insist: bool,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(Edit, Change), Refusal> {
         let was_sound = self.configurator.clash().is_none();
         let retract: FxHashSet<Id> = edit.retract.iter().copied().collect();
@@ -130,7 +130,7 @@ impl Document {
         let added: FxHashSet<Id> = edit.add.iter().map(|entry| entry.id).collect();
         decisions.retain(|own| !added.contains(&own.id));
         for entry in &edit.add {
-            effort.check()?;
+            cancel.check()?;
             let decision = match gone_by_id.get(&entry.id) {
                 Some(&own) => Decision {
                     priority: entry.priority,
@@ -154,12 +154,12 @@ impl Document {
         let before = self.configurator.domains();
         let target = rebuilt.as_mut().unwrap_or(&mut self.configurator);
         if insist {
-            target.impose(&decisions, effort)?;
-        } else if !target.decide(&decisions, effort)? {
+            target.impose(&decisions, cancel)?;
+        } else if !target.decide(&decisions, cancel)? {
             let (added, standing): (Vec<_>, Vec<_>) = decisions
                 .into_iter()
                 .partition(|own| own.id >= self.next_id);
-            let conflict = target.explain_conflict(&standing, &rules_of(&added), effort)?;
+            let conflict = target.explain_conflict(&standing, &rules_of(&added), cancel)?;
             let verdict = if added.is_empty() {
                 "leaves no solution"
             } else {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Document, Refusal, Reply, Studio, report};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::base::text::{choice, first_few, quoted};
 use crate::puzzle::{Solutions, bit, export};
 
@@ -33,7 +33,7 @@ pub fn export_formats() -> impl Iterator<Item = &'static str> {
 }
 
 impl Document {
-    fn export_puzzle(&mut self, format: &str, effort: &Effort) -> Result<String, Refusal> {
+    fn export_puzzle(&mut self, format: &str, cancel: &CancelToken) -> Result<String, Refusal> {
         let studio = self
             .studio
             .clone()
@@ -43,7 +43,7 @@ impl Document {
         sheet.title = self.title.clone();
         let solution = match format
             .starts_with("solved-")
-            .then(|| self.setter(&studio).solve(&clues, effort))
+            .then(|| self.setter(&studio).solve(&clues, cancel))
             .transpose()?
         {
             Some(Solutions::One(solution)) => Some(solution),
@@ -70,7 +70,7 @@ impl Document {
         &mut self,
         format: &str,
         file: Option<&str>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let snapshot = self.snapshot();
         choice(
@@ -83,10 +83,10 @@ impl Document {
                 return Err(Refusal::contradiction(self.model(), clash));
             }
             ("json", _) => report::as_json(&snapshot),
-            ("csv", _) => self.export_csv(&snapshot, effort)?,
+            ("csv", _) => self.export_csv(&snapshot, cancel)?,
             ("markdown", _) => report::as_markdown(&snapshot),
-            ("featureide", _) => self.export_featureide(&snapshot, effort)?,
-            _ => self.export_puzzle(format, effort)?,
+            ("featureide", _) => self.export_featureide(&snapshot, cancel)?,
+            _ => self.export_puzzle(format, cancel)?,
         };
         if !snapshot.aside.is_empty() {
             let aside = first_few(snapshot.aside.iter().map(|aside| quoted(&aside.text)), 6);

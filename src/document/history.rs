@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::edit::Edit;
 use super::{Change, Document, Refusal, Reply};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::configurator::Id;
 
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ impl Document {
     pub(super) fn travel(
         &mut self,
         direction: Direction,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let (verb, mut left) = match direction {
             Direction::Back => ("undo", self.undo.len()),
@@ -51,13 +51,13 @@ impl Document {
         // The history is cut only at the end, so that being stopped changes nothing.
         let mut taken = None;
         while taken.is_none() && left > 0 {
-            effort.check()?;
+            cancel.check()?;
             left -= 1;
             let edit = match direction {
                 Direction::Back => self.undo[left].clone(),
                 Direction::Forward => self.redo[left].clone(),
             };
-            taken = self.take_what_applies(&edit, effort)?;
+            taken = self.take_what_applies(&edit, cancel)?;
         }
         let (inverse, change) = match taken {
             Some(Taken { inverse, change }) => (
@@ -99,14 +99,14 @@ impl Document {
     fn take_what_applies(
         &mut self,
         whole: &Edit,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Taken>, Refusal> {
         let mut causes = Vec::new();
         let mut edit = self.within_the_model(whole, &mut causes);
         let insist = !edit.sound || self.configurator.clash().is_some();
         let mut taken = None;
         while taken.is_none() && (!is_empty(&edit) || is_empty(whole)) {
-            match self.apply(&edit, insist, effort) {
+            match self.apply(&edit, insist, cancel) {
                 Ok((inverse, change)) => taken = Some(Taken { inverse, change }),
                 Err(refusal) if refusal.was_stopped() => return Err(refusal),
                 Err(refusal) => {

@@ -9,11 +9,11 @@ use super::exported::{self, ExportedJson, ExportedRow};
 use super::report::{MARKDOWN_HEADER, State};
 use super::{Command, Document, Refusal, Reply};
 use crate::base::text::{first_few, quoted};
-use crate::base::{Effort, Fault};
+use crate::base::{CancelToken, Fault};
 use crate::configurator::{Choice, Decision, Id};
 use crate::format::Source;
 use crate::format::feature::{self, Lookup, Selection};
-use crate::model::{Kind, Model, VarId};
+use crate::model::{Model, ValueType, VarId};
 
 /// How many features or decisions a remark names.
 const NAMED: usize = 8;
@@ -33,9 +33,9 @@ struct Imported {
 }
 
 impl Document {
-    pub(super) fn import(&mut self, file: &str, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn import(&mut self, file: &str, cancel: &CancelToken) -> Result<Reply, Refusal> {
         let path = PathBuf::from(file);
-        let source = effort.abandoning(move || Source::open(&path))??;
+        let source = cancel.abandoning(move || Source::open(&path))??;
         let locate = |fault| source.locate(fault);
         let text = &source.text;
         if text.lines().any(|line| line == MARKDOWN_HEADER) {
@@ -48,7 +48,7 @@ impl Document {
         let mut imported = if let Some(json) = exported::read_json(text).map_err(locate)? {
             self.import_json(json)
         } else if let Some(rows) = exported::read_csv(text).map_err(locate)? {
-            self.import_csv(&rows, effort)?
+            self.import_csv(&rows, cancel)?
         } else {
             self.import_featureide(text).map_err(locate)?
         };
@@ -78,7 +78,7 @@ impl Document {
             off,
             ..self.adding(format!("import {file}"), &added, &imported.retract)
         };
-        let reply = self.commit(edit, effort)?;
+        let reply = self.commit(edit, cancel)?;
 
         if text.trim().is_empty() {
             self.remarks
@@ -188,7 +188,11 @@ impl Document {
     }
 
     /// Chosen values are set. Any other row becomes a decision only if it says more than follows from those.
-    fn import_csv(&mut self, rows: &[ExportedRow], effort: &Effort) -> Result<Imported, Refusal> {
+    fn import_csv(
+        &mut self,
+        rows: &[ExportedRow],
+        cancel: &CancelToken,
+    ) -> Result<Imported, Refusal> {
         let model = self.model().clone();
         let lookup = Lookup::new(&model);
         let mut imported = Imported::default();
@@ -211,7 +215,7 @@ impl Document {
         let mut chosen = self.configurator.decisions().to_vec();
         chosen.retain(|own| !replaced.contains(&own.id));
         chosen.extend(imported.decisions.iter().cloned());
-        let Some(domains) = self.configurator.preview(&chosen, effort)? else {
+        let Some(domains) = self.configurator.preview(&chosen, cancel)? else {
             return Ok(imported);
         };
         for (var, row, decision) in others {
@@ -236,7 +240,7 @@ impl Document {
 
 /// The variable that says whether a feature is selected. A typed feature of UVL has a separate one, or none.
 fn switch_of(model: &Model, var: VarId) -> Option<VarId> {
-    if model.is_feature_model && model.domain(var).kind != Kind::Bool {
+    if model.is_feature_model && model.domain(var).kind != ValueType::Bool {
         return model.var(&format!("{}.selected", model.name(var)));
     }
     Some(var)

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::heading::Heading;
 use super::{Document, Refusal, Snapshot};
-use crate::base::{Effort, InputError};
+use crate::base::{CancelToken, InputError};
 use crate::classroom::{Algorithm, Demonstration, Ordering};
 use crate::format::Source;
 use crate::format::native::parse_ron;
@@ -87,24 +87,24 @@ impl Lesson {
     }
 
     /// The document that a page starts on.
-    pub fn document(&self, page: usize, effort: &Effort) -> Result<Document, Refusal> {
+    pub fn document(&self, page: usize, cancel: &CancelToken) -> Result<Document, Refusal> {
         let page = &self.pages[page];
         let folder = self.file.as_deref().and_then(Path::parent);
         let beside = folder
             .map(|folder| folder.join(&page.model))
             .filter(|file| file.is_file());
         let model = beside.map_or(page.model.clone(), |file| file.to_string_lossy().into());
-        let mut document = effort.abandoning(move || Document::load(&model))??;
+        let mut document = cancel.abandoning(move || Document::load(&model))??;
         if let Some(file) = &self.file {
             document.rests_on(file);
         }
         page.level
             .iter()
             .try_for_each(|level| document.preset_level(level))?;
-        document.establish(effort)?;
+        document.establish(cancel)?;
         page.setup
             .iter()
-            .try_for_each(|line| document.execute(&line.parse()?, effort).map(drop))?;
+            .try_for_each(|line| document.execute(&line.parse()?, cancel).map(drop))?;
         document.unsaved = false;
         Ok(document)
     }

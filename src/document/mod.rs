@@ -48,7 +48,7 @@ pub use saved::Aside;
 pub use stamp::Stamp;
 pub use studio::{Note, Studio};
 
-use crate::base::{Effort, InputError};
+use crate::base::{CancelToken, InputError};
 use crate::configurator::{Configurator, Decision, Explanation, Id, Rulebook};
 use crate::level::{Consistency, Defined, Domains, Level};
 use crate::model::Model;
@@ -128,25 +128,25 @@ impl Document {
     /// or a generated model such as `queens:8`. A contradictory model opens too, with no value left.
     pub fn open(model: &str) -> Result<Document, InputError> {
         let mut document = Document::load(model)?;
-        document.start(&Effort::unlimited()).ok();
+        document.start(&CancelToken::unlimited()).ok();
         Ok(document)
     }
 
     /// Establishes the level, if that is not done yet, and answers as `domains` does. It is refused
     /// if the model is contradictory.
-    pub fn start(&mut self, effort: &Effort) -> Result<Answer, Refusal> {
-        self.execute(&Command::Domains, effort)
+    pub fn start(&mut self, cancel: &CancelToken) -> Result<Answer, Refusal> {
+        self.execute(&Command::Domains, cancel)
     }
 
     /// Runs one line of the command language, such as `set frame carbon`.
     pub fn run(&mut self, line: &str) -> Result<Answer, Refusal> {
-        self.execute(&line.parse()?, &Effort::unlimited())
+        self.execute(&line.parse()?, &CancelToken::unlimited())
     }
 
-    /// Runs a command that `effort` can stop. A refused or stopped command changes nothing.
-    pub fn execute(&mut self, command: &Command, effort: &Effort) -> Result<Answer, Refusal> {
+    /// Runs a command that `cancel` can stop. A refused or stopped command changes nothing.
+    pub fn execute(&mut self, command: &Command, cancel: &CancelToken) -> Result<Answer, Refusal> {
         self.remarks.clear();
-        let reply = self.reply(command, effort)?;
+        let reply = self.reply(command, cancel)?;
         Ok(Answer {
             reply,
             model: self.model().clone(),
@@ -223,9 +223,9 @@ impl Document {
     pub(crate) fn open_with(
         &mut self,
         configuration: &str,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(), Refusal> {
-        let answer = self.execute(&Command::Import(configuration.into()), effort)?;
+        let answer = self.execute(&Command::Import(configuration.into()), cancel)?;
         self.notices.extend(answer.notices);
         self.rests_on(Path::new(configuration));
         Ok(())
@@ -266,25 +266,25 @@ impl Document {
         }
     }
 
-    pub(crate) fn establish(&mut self, effort: &Effort) -> Result<(), Refusal> {
+    pub(crate) fn establish(&mut self, cancel: &CancelToken) -> Result<(), Refusal> {
         if !self.started {
-            let decisions = self.standing_after_changes(effort)?;
-            self.configurator.impose(&decisions, effort)?;
+            let decisions = self.standing_after_changes(cancel)?;
+            self.configurator.impose(&decisions, cancel)?;
             self.started = true;
         }
         Ok(())
     }
 
     /// Saved decisions must be checked against the model even where no level is needed.
-    pub(crate) fn check_saved(&mut self, effort: &Effort) -> Result<(), Refusal> {
+    pub(crate) fn check_saved(&mut self, cancel: &CancelToken) -> Result<(), Refusal> {
         if self.unchecked {
-            self.establish(effort)
+            self.establish(cancel)
         } else {
             Ok(())
         }
     }
 
-    fn reply(&mut self, command: &Command, effort: &Effort) -> Result<Reply, Refusal> {
+    fn reply(&mut self, command: &Command, cancel: &CancelToken) -> Result<Reply, Refusal> {
         use Command::*;
         // These look at whole solutions, which need no level.
         if self.unchecked
@@ -293,7 +293,7 @@ impl Document {
                 Count | Complete(_) | Solutions(_) | Compare(_) | Help
             )
         {
-            self.establish(effort)?;
+            self.establish(cancel)?;
         }
         let needs_values = matches!(
             command,
@@ -310,44 +310,44 @@ impl Document {
             return Err(Refusal::contradiction(self.model(), clash));
         }
         match command {
-            Set(..) | Exclude(..) | Keep(..) | Post(_) => self.decide(command, effort),
-            Retract(ids) => self.retract(ids, effort),
-            Priority(id, priority) => self.prioritise(*id, *priority, effort),
-            Rule(name, on) => self.switch_rule(name, *on, effort),
+            Set(..) | Exclude(..) | Keep(..) | Post(_) => self.decide(command, cancel),
+            Retract(ids) => self.retract(ids, cancel),
+            Priority(id, priority) => self.prioritise(*id, *priority, cancel),
+            Rule(name, on) => self.switch_rule(name, *on, cancel),
             Level(text) => self.commit(
                 Edit {
                     level: Some(text.clone()),
                     ..Edit::called(format!("level {text}"))
                 },
-                effort,
+                cancel,
             ),
-            Undo => self.travel(Direction::Back, effort),
-            Redo => self.travel(Direction::Forward, effort),
-            Import(file) => self.import(file, effort),
-            Adopt(number) => self.adopt(*number, effort),
-            Repair(number) => self.take_repair(*number, effort),
+            Undo => self.travel(Direction::Back, cancel),
+            Redo => self.travel(Direction::Forward, cancel),
+            Import(file) => self.import(file, cancel),
+            Adopt(number) => self.adopt(*number, cancel),
+            Repair(number) => self.take_repair(*number, cancel),
             Force(var, value) => self
-                .repairs(var, value, effort)
-                .and_then(|_| self.take_repair(1, effort)),
-            Repairs(var, value) => self.repairs(var, value, effort),
+                .repairs(var, value, cancel)
+                .and_then(|_| self.take_repair(1, cancel)),
+            Repairs(var, value) => self.repairs(var, value, cancel),
             Why(var, value) | Steps(var, value) => {
-                self.why(var, value, matches!(command, Steps(..)), effort)
+                self.why(var, value, matches!(command, Steps(..)), cancel)
             }
-            Alternatives(var) => self.alternatives(var, effort),
+            Alternatives(var) => self.alternatives(var, cancel),
             Domains => Ok(Reply::Domains(self.configurator.domains())),
             Decisions => Ok(Reply::Decisions(
                 self.configurator.decisions().to_vec(),
                 self.aside.clone(),
             )),
             Rules => Ok(Reply::Rules(self.snapshot().rule_states())),
-            Count => self.count(effort),
-            Complete(goal) => self.complete(goal.as_ref(), effort),
-            Solutions(count) => self.list_solutions(*count, effort),
-            Compare(levels) => self.compare(levels, effort),
+            Count => self.count(cancel),
+            Complete(goal) => self.complete(goal.as_ref(), cancel),
+            Solutions(count) => self.list_solutions(*count, cancel),
+            Compare(levels) => self.compare(levels, cancel),
             Save(file) => self.save(file.as_deref()),
-            Export(format, file) => self.export(format, file.as_deref(), effort),
+            Export(format, file) => self.export(format, file.as_deref(), cancel),
             Help => Ok(Reply::Text(command::help())),
-            _ => self.puzzle_command(command, effort),
+            _ => self.puzzle_command(command, cancel),
         }
     }
 }

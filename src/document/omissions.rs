@@ -3,10 +3,10 @@
 
 use super::report::{self, Row, State};
 use super::{Document, Refusal, Snapshot};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::base::text::{first_few, quoted};
 use crate::configurator::{Choice, Decision};
-use crate::model::{Expr, Kind, VarId};
+use crate::model::{Expr, ValueType, VarId};
 
 /// How many decisions or rules a remark names.
 const NAMED: usize = 6;
@@ -15,26 +15,26 @@ impl Document {
     pub(super) fn export_csv(
         &mut self,
         snapshot: &Snapshot,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<String, Refusal> {
-        self.remark_on_omissions("CSV", snapshot, |_| true, effort)?;
+        self.remark_on_omissions("CSV", snapshot, |_| true, cancel)?;
         Ok(report::as_csv(snapshot.model(), &report::rows(snapshot))?)
     }
 
     pub(super) fn export_featureide(
         &mut self,
         snapshot: &Snapshot,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<String, Refusal> {
         let model = snapshot.model();
-        let is_feature = |var: VarId| model.domain(var).kind == Kind::Bool;
+        let is_feature = |var: VarId| model.domain(var).kind == ValueType::Bool;
         let mut features = report::rows(snapshot);
         features.retain(|row| is_feature(row.var));
         if features.len() < model.variables.len() && !model.is_feature_model {
             return Err("featureide is for feature models".into());
         }
-        self.choose_what_would_not_follow(snapshot, &mut features, effort)?;
-        self.remark_on_omissions("A FeatureIDE configuration", snapshot, is_feature, effort)?;
+        self.choose_what_would_not_follow(snapshot, &mut features, cancel)?;
+        self.remark_on_omissions("A FeatureIDE configuration", snapshot, is_feature, cancel)?;
         Ok(report::as_featureide(model, &features))
     }
 
@@ -44,7 +44,7 @@ impl Document {
         &mut self,
         snapshot: &Snapshot,
         features: &mut [Row],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(), Refusal> {
         let model = snapshot.model();
         let mut known_to_reader = Vec::new();
@@ -53,7 +53,7 @@ impl Document {
                 .rule
                 .expr
                 .only_var()
-                .is_some_and(|var| model.domain(var).kind == Kind::Bool);
+                .is_some_and(|var| model.domain(var).kind == ValueType::Bool);
             if on_feature || decision.choice == Choice::Soft {
                 known_to_reader.push(decision.clone());
             }
@@ -61,7 +61,7 @@ impl Document {
         if known_to_reader.len() == snapshot.decisions.len() {
             return Ok(());
         }
-        let inferred = self.configurator.preview(&known_to_reader, effort)?;
+        let inferred = self.configurator.preview(&known_to_reader, cancel)?;
         for row in features.iter_mut().filter(|row| row.state == State::Forced) {
             if inferred
                 .as_ref()
@@ -79,14 +79,14 @@ impl Document {
         format: &str,
         snapshot: &Snapshot,
         is_written: impl Fn(VarId) -> bool,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(), Refusal> {
         let model = snapshot.model();
         let (mut lost, mut prioritised) = (Vec::new(), Vec::new());
         for decision in &snapshot.decisions {
             // A soft rule comes back with the model.
             let is_soft = decision.choice == Choice::Soft;
-            if !is_soft && !self.follows_from_values(snapshot, decision, &is_written, effort)? {
+            if !is_soft && !self.follows_from_values(snapshot, decision, &is_written, cancel)? {
                 lost.push(quoted(&decision.command(model)));
             }
             if decision.priority != if is_soft { decision.rule.priority } else { 0 } {
@@ -119,7 +119,7 @@ impl Document {
         snapshot: &Snapshot,
         decision: &Decision,
         is_written: impl Fn(VarId) -> bool,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<bool, Refusal> {
         let (model, domains) = (snapshot.model(), &snapshot.domains);
         if let Some((var, _)) = decision.named()
@@ -150,7 +150,7 @@ impl Document {
         }
         Ok(self
             .configurator
-            .preview(&counterexample, effort)?
+            .preview(&counterexample, cancel)?
             .is_none())
     }
 }

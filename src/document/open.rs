@@ -40,7 +40,7 @@ pub fn puzzles_in(source: &Source, most: usize) -> Result<Vec<(usize, Sheet)>, I
 
 impl Document {
     /// Reads a model as [`Document::open`] does, but leaves its level to the first command, which can
-    /// be given an [`Effort`](crate::Effort).
+    /// be given a [`CancelToken`](crate::CancelToken).
     pub fn load(model: &str) -> Result<Document, InputError> {
         let refuse = |message| InputError::new(model, message);
         if let Some(example) = EXAMPLES

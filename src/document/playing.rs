@@ -3,7 +3,7 @@
 use super::edit::Edit;
 use super::studio::{Note, Studio};
 use super::{Command, Document, Refusal, Reply};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::base::text::in_words;
 use crate::engine::Outcome;
 use crate::puzzle::hint::{Grade, Tutor};
@@ -21,7 +21,7 @@ impl Document {
         &mut self,
         studio: &Studio,
         command: &Command,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let (name, digit) = match command {
             Command::Mark(name, digit) | Command::Strike(name, digit) => (name, Some(*digit)),
@@ -71,7 +71,7 @@ impl Document {
                 notes: [(studio.puzzle.name(cell), note)].into(),
                 ..Edit::called(label)
             },
-            effort,
+            cancel,
         )
     }
 
@@ -79,7 +79,7 @@ impl Document {
     pub(super) fn mistakes(
         &mut self,
         studio: &Studio,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Vec<Cell>, Refusal> {
         let mut setter = self.setter(studio);
         let (played, _) = studio.position(self.configurator.decisions());
@@ -89,7 +89,7 @@ impl Document {
             setter
                 .instance
                 .solver
-                .solve(&[], effort)
+                .solve(&[], cancel)
                 .map(|outcome| outcome == Outcome::Found)
         };
         if is_possible(&played)? {
@@ -118,9 +118,9 @@ impl Document {
         &mut self,
         studio: &Studio,
         apply: bool,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        if let wrong @ [_, ..] = &self.mistakes(studio, effort)?[..] {
+        if let wrong @ [_, ..] = &self.mistakes(studio, cancel)?[..] {
             return Err(format!(
                 "there is a mistake in {}; mend it first",
                 in_words(wrong.iter().map(|&cell| studio.puzzle.name(cell)))
@@ -131,7 +131,7 @@ impl Document {
         if !written.contains(&false) {
             return Err("the puzzle is solved".into());
         }
-        let hint = self.tutor(studio)?.hint(&cells, &written, effort)?;
+        let hint = self.tutor(studio)?.hint(&cells, &written, cancel)?;
         let hint = hint.ok_or("no step is forced: every candidate left belongs to a solution")?;
         let mut edit = Edit::called(format!("hint: {}", hint.technique.name()));
         for &(cell, mask) in &hint.remove {
@@ -160,7 +160,7 @@ impl Document {
             )
         }));
         if apply {
-            self.commit(edit, effort)?;
+            self.commit(edit, cancel)?;
         }
         Ok(Reply::Hint(hint))
     }
@@ -172,17 +172,21 @@ impl Document {
         Ok(Tutor::new(&studio.puzzle, self.setter(studio)))
     }
 
-    pub(super) fn grade(&mut self, studio: &Studio, effort: &Effort) -> Result<Reply, Refusal> {
+    pub(super) fn grade(
+        &mut self,
+        studio: &Studio,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
         let Solutions::One(_) = self
             .setter(studio)
-            .solve(&Studio::clues(self.configurator.decisions()), effort)?
+            .solve(&Studio::clues(self.configurator.decisions()), cancel)?
         else {
             return Err("only a puzzle with exactly one solution has a grade".into());
         };
         let (grade, hardest) = self.tutor(studio)?.grade(
             &studio.sheet(self.configurator.decisions()).cells,
             Grade::Extreme,
-            effort,
+            cancel,
         )?;
         Ok(Reply::Text(format!("{} {}", grade.word(), hardest.name())))
     }

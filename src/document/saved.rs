@@ -9,7 +9,7 @@ use super::edit::{Edit, Entry, is_default};
 use super::files::{folder_of, relative};
 use super::heading::Heading;
 use super::{Document, Note, Origin, Refusal, Reply, Studio};
-use crate::base::{Effort, Fault, InputError};
+use crate::base::{CancelToken, Fault, InputError};
 use crate::configurator::{Choice, Decision, Id};
 use crate::format::Source;
 use crate::format::native::{parse_ron, ron_options};
@@ -302,12 +302,12 @@ impl Document {
     /// The decisions to start with. Of saved ones, each that no longer fits with those before goes aside.
     pub(super) fn standing_after_changes(
         &mut self,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Vec<Decision>, Refusal> {
         let mut standing = self.configurator.decisions().to_vec();
         let mut conflicts = Vec::new();
-        while self.unchecked && self.configurator.preview(&standing, effort)?.is_none() {
-            let conflict = self.configurator.explain_conflict(&standing, &[], effort)?;
+        while self.unchecked && self.configurator.preview(&standing, cancel)?.is_none() {
+            let conflict = self.configurator.explain_conflict(&standing, &[], cancel)?;
             let Some(last) = standing
                 .iter()
                 .rposition(|own| conflict.ids().contains(&own.id))

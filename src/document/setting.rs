@@ -3,7 +3,7 @@
 use super::edit::Edit;
 use super::studio::Studio;
 use super::{Command, Document, Refusal, Reply};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::base::random::{SliceRandom, seeded};
 use crate::base::text::{counted, join};
 use crate::configurator::{Choice, Decision};
@@ -18,7 +18,7 @@ impl Document {
     pub(super) fn puzzle_command(
         &mut self,
         command: &Command,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let mut studio = self
             .studio
@@ -26,14 +26,14 @@ impl Document {
             .ok_or("this command is for puzzles, such as sudoku:9 or magic:4")?;
         let mut variants = studio.variant_texts();
         let label = match command {
-            Command::Hint(apply) => return self.hint(&studio, *apply, effort),
+            Command::Hint(apply) => return self.hint(&studio, *apply, cancel),
             Command::Enter(..) | Command::Mark(..) | Command::Strike(..) => {
-                return self.write_note(&studio, command, effort);
+                return self.write_note(&studio, command, cancel);
             }
-            Command::Mistakes => return self.mistakes(&studio, effort).map(Reply::Mistakes),
-            Command::Grade => return self.grade(&studio, effort),
+            Command::Mistakes => return self.mistakes(&studio, cancel).map(Reply::Mistakes),
+            Command::Grade => return self.grade(&studio, cancel),
             Command::Suggest(_) | Command::Finish | Command::Minimise => {
-                return self.set_clues(&studio, command, effort);
+                return self.set_clues(&studio, command, cancel);
             }
             Command::AddVariant(text) => {
                 let variant = Variant::parse(&studio.puzzle, text)?;
@@ -87,7 +87,7 @@ impl Document {
                 variants: Some(variants),
                 ..Edit::called(label)
             },
-            effort,
+            cancel,
         )
     }
 
@@ -95,7 +95,7 @@ impl Document {
         &mut self,
         studio: &Studio,
         command: &Command,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let mut setter = self.setter(studio);
         let clues = Studio::clues(self.configurator.decisions());
@@ -104,7 +104,7 @@ impl Document {
         let (label, added) = match command {
             Command::Minimise => {
                 orbits.shuffle(&mut random);
-                let needed = setter.minimise(&clues, &orbits, effort)?;
+                let needed = setter.minimise(&clues, &orbits, cancel)?;
                 let spare =
                     self.configurator.decisions().iter().filter(
                         |own| matches!(own.choice, Choice::Set(cell, digit) if !needed.contains(&(cell, digit))),
@@ -116,16 +116,16 @@ impl Document {
                         retract,
                         ..Edit::default()
                     },
-                    effort,
+                    cancel,
                 );
             }
             Command::Finish => {
-                let added = setter.finish(&clues, &orbits, &mut random, effort)?;
+                let added = setter.finish(&clues, &orbits, &mut random, cancel)?;
                 ("finish", added.ok_or("no unique puzzle was found with these clues, this symmetry and this pattern")?)
             }
             _ => (
                 "suggestion",
-                setter.suggest(&clues, &orbits, &mut random, effort)?,
+                setter.suggest(&clues, &orbits, &mut random, cancel)?,
             ),
         };
         if added.is_empty() {
@@ -147,7 +147,7 @@ impl Document {
                 &added,
                 &[],
             ),
-            effort,
+            cancel,
         )
     }
 }

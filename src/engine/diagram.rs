@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use crate::base::{Effort, Pacer, Stopped};
+use crate::base::{CancelToken, Pacer, Stopped};
 use crate::model::{ANY, Automaton, Domain, Table};
 
 /// Building gives up past this many row visits for each cell: wildcards can blow a diagram up.
@@ -150,10 +150,10 @@ impl Diagram {
     pub fn of_table(
         table: &Table,
         domains: &[&Domain],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Diagram>, Stopped> {
         let builder = Builder::new(domains);
-        let mut pacer = Pacer::new(effort);
+        let mut pacer = Pacer::new(cancel);
         if table.supports && !table.cells.contains(&ANY) {
             return builder.merge_rows(table, &mut pacer).map(Some);
         }
@@ -171,7 +171,7 @@ impl Diagram {
         };
         let all_rows = (0..table.rows().len() as u32).collect();
         let diagram = builder.unroll(all_rows, step, |rows| rows.is_empty() != table.supports);
-        effort.check()?;
+        cancel.check()?;
         Ok(diagram)
     }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::lower::Memo;
 use super::{Int, Lit, Problem, Solver};
-use crate::base::{Effort, Pacer, Stopped};
+use crate::base::{CancelToken, Pacer, Stopped};
 use crate::model::{Expr, Model, ValueId, VarId};
 
 /// A value for each variable of the model.
@@ -52,19 +52,19 @@ impl Instance {
     pub fn build<'a>(
         problem: &Problem,
         rules: impl IntoIterator<Item = &'a Expr>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Self, Stopped> {
-        Instance::empty(problem).lowering(effort, |instance| instance.add_model(rules))
+        Instance::empty(problem).lowering(cancel, |instance| instance.add_model(rules))
     }
 
     /// Holds each rule under a selector of its own, and gives the selectors.
     pub fn guarded<'a>(
         problem: &Problem,
         rules: impl IntoIterator<Item = &'a Expr>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(Self, Vec<Lit>), Stopped> {
         let mut selectors = Vec::new();
-        let instance = Instance::empty(problem).lowering(effort, |instance| {
+        let instance = Instance::empty(problem).lowering(cancel, |instance| {
             for rule in rules {
                 selectors.push(instance.selector(rule));
             }
@@ -72,17 +72,17 @@ impl Instance {
         Ok((instance, selectors))
     }
 
-    /// Lets `lower` add rules. Once the effort stops, lowering skips all that is left, even within one
+    /// Lets `lower` add rules. Once it is cancelled, lowering skips all that is left, even within one
     /// rule. What it has made by then means nothing, and so is dropped here.
     pub fn lowering(
         mut self,
-        effort: &Effort,
+        cancel: &CancelToken,
         lower: impl FnOnce(&mut Instance),
     ) -> Result<Self, Stopped> {
-        self.pacer = Some(Pacer::new(effort));
+        self.pacer = Some(Pacer::new(cancel));
         lower(&mut self);
         self.pacer = None;
-        effort.check()?;
+        cancel.check()?;
         Ok(self)
     }
 

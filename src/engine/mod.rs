@@ -4,6 +4,7 @@
 //! clauses outlive retractions and a failed search names the decisions behind it.
 
 mod analysis;
+pub mod bitset;
 mod clauses;
 pub mod count;
 pub mod diagram;
@@ -14,7 +15,6 @@ mod lower;
 mod optimise;
 mod order;
 mod patches;
-pub mod plain;
 mod problem;
 mod propagators;
 mod search;

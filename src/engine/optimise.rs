@@ -35,7 +35,7 @@ impl Instance {
             reason: Reason::default(),
             attained: false,
         };
-        while self.solver.settle(budget.effort)? == Outcome::Found {
+        while self.solver.settle(budget.cancel)? == Outcome::Found {
             let state = &self.solver.state;
             if state.low(int) > least.bound {
                 least.bound = state.low(int);

@@ -4,7 +4,7 @@
 use super::search::{Advice, Guide};
 use super::state::State;
 use super::{Budget, Lit, Outcome, Solver};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 
 /// The given clauses of three literals or more, and where each literal occurs.
 #[derive(Clone, Default)]
@@ -157,14 +157,18 @@ impl Patches {
     }
 
     /// Moves the base onto the solver's assumptions, and drops the patches that this breaks.
-    pub fn rebase(&mut self, solver: &mut Solver, effort: &Effort) -> Result<Outcome, Stopped> {
+    pub fn rebase(
+        &mut self,
+        solver: &mut Solver,
+        cancel: &CancelToken,
+    ) -> Result<Outcome, Stopped> {
         let mut flips = Vec::new();
         if solver
             .assumptions
             .iter()
             .any(|(lit, _)| !self.base[lit.index()])
         {
-            match self.flips(solver, &[], 0, effort.into())? {
+            match self.flips(solver, &[], 0, cancel.into())? {
                 Ok(found) => flips = found,
                 Err(failure) => return Ok(failure),
             }

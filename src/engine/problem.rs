@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::diagram::Diagram;
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::model::{Domain, Model, Table, VarId};
 
 /// Smaller tables are quicker to compress again than to look up, and narrow ones up to a larger size.
@@ -57,11 +57,11 @@ impl Problem {
         &self,
         vars: &[VarId],
         table: &Arc<Table>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Arc<Diagram>>, Stopped> {
         let domains: Vec<_> = vars.iter().map(|&var| self.model.domain(var)).collect();
         if !Problem::shares(table) {
-            return Ok(Diagram::of_table(table, &domains, effort)?.map(Arc::new));
+            return Ok(Diagram::of_table(table, &domains, cancel)?.map(Arc::new));
         }
         let address = Arc::as_ptr(table) as usize;
         if let Some(entries) = self.compressed().get(&address)
@@ -71,7 +71,7 @@ impl Problem {
         {
             return Ok(known.diagram.clone());
         }
-        let diagram = Diagram::of_table(table, &domains, effort)?.map(Arc::new);
+        let diagram = Diagram::of_table(table, &domains, cancel)?.map(Arc::new);
         let domains = domains.into_iter().cloned().collect();
         let entry = Compressed {
             _table: table.clone(),

@@ -2,7 +2,7 @@
 
 use super::state::{Propagated, State};
 use super::{Int, Lit, Solver};
-use crate::base::{Effort, Reason, Stopped};
+use crate::base::{CancelToken, Reason, Stopped};
 
 /// Conflicts in the shortest run between restarts.
 const RESTART: u64 = 64;
@@ -30,14 +30,14 @@ pub enum Outcome {
 #[derive(Clone, Copy)]
 pub struct Budget<'a> {
     pub work: u64,
-    pub effort: &'a Effort,
+    pub cancel: &'a CancelToken,
 }
 
-impl<'a> From<&'a Effort> for Budget<'a> {
-    fn from(effort: &'a Effort) -> Self {
+impl<'a> From<&'a CancelToken> for Budget<'a> {
+    fn from(cancel: &'a CancelToken) -> Self {
         Budget {
             work: u64::MAX,
-            effort,
+            cancel,
         }
     }
 }
@@ -118,7 +118,7 @@ impl Solver {
     }
 
     /// Propagates the assumptions and nothing more. `Found` means that no conflict came of it.
-    pub fn settle(&mut self, effort: &Effort) -> Result<Outcome, Stopped> {
+    pub fn settle(&mut self, cancel: &CancelToken) -> Result<Outcome, Stopped> {
         struct Idle;
         impl Guide for Idle {
             fn advise(&mut self, _: &State) -> Advice {
@@ -126,13 +126,13 @@ impl Solver {
             }
             fn rewind(&mut self, _: &State) {}
         }
-        self.run(&[], &mut Idle, effort.into())
+        self.run(&[], &mut Idle, cancel.into())
     }
 
     /// Propagates one literal over the assumptions, and learns nothing. If that fails, it returns how
     /// many literals it assigned on the way.
-    pub fn probe(&mut self, lit: Lit, effort: &Effort) -> Result<Option<usize>, Stopped> {
-        if self.settle(effort)? != Outcome::Found || self.state.is_false(lit) {
+    pub fn probe(&mut self, lit: Lit, cancel: &CancelToken) -> Result<Option<usize>, Stopped> {
+        if self.settle(cancel)? != Outcome::Found || self.state.is_false(lit) {
             return Ok(Some(0));
         }
         let start = self.state.trail.len();
@@ -195,7 +195,7 @@ impl Solver {
             turns += 1;
             if self.work() >= next_poll || turns.is_multiple_of(POLL_TURNS) {
                 next_poll = self.work() + POLL;
-                budget.effort.check()?;
+                budget.cancel.check()?;
             }
             if self.propagate_and_check(conflicts >= HARD).is_err() {
                 let level = self

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::state::Cause;
 use super::*;
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::base::random::{RngExt, pick};
 use crate::model::{Domain, Expr, Model, Op, Variable};
 use crate::testing::*;
@@ -14,7 +14,10 @@ fn instance(model: &Arc<Model>) -> Instance {
 }
 
 fn solve(instance: &mut Instance, goals: &[Lit]) -> Outcome {
-    instance.solver.solve(goals, &Effort::unlimited()).unwrap()
+    instance
+        .solver
+        .solve(goals, &CancelToken::unlimited())
+        .unwrap()
 }
 
 fn pin(instance: &mut Instance, var: usize, value: i64) -> Vec<Lit> {
@@ -129,7 +132,7 @@ fn every_cause_on_the_trail_is_a_valid_clause() {
 
 #[test]
 fn counts_shares_and_circuits_agree_with_brute_force() {
-    let effort = Effort::unlimited();
+    let cancel = CancelToken::unlimited();
     for seed in 0..1500 {
         let model = if seed % 3 == 2 {
             clausal_model(seed)
@@ -140,7 +143,7 @@ fn counts_shares_and_circuits_agree_with_brute_force() {
         let tally = count::count(
             &Problem::new(model.clone()),
             rules(&model),
-            (&effort).into(),
+            (&cancel).into(),
         )
         .unwrap();
         assert!(
@@ -182,7 +185,7 @@ fn minimising_finds_the_least_value() {
                     int,
                     (i64::MIN, instance.int_value(int)),
                     0,
-                    (&Effort::unlimited()).into(),
+                    (&CancelToken::unlimited()).into(),
                     |_, _| (),
                 )
                 .unwrap()
@@ -245,7 +248,7 @@ fn wide_linear_contradictions_are_refuted_without_crossing_the_range() {
         let mut instance = instance(&model_of(3, 1_000_000_000, rules));
         let budget = Budget {
             work: 5_000_000,
-            effort: &Effort::unlimited(),
+            cancel: &CancelToken::unlimited(),
         };
         assert!(matches!(
             instance.solver.solve(&[], budget),
@@ -303,19 +306,19 @@ fn a_spent_budget_gives_a_lower_bound_and_says_so() {
     };
     let model = model_of(10, 9, [-1, 0, 1].map(sides));
     let problem = Problem::new(model.clone());
-    let effort = Effort::unlimited();
+    let cancel = CancelToken::unlimited();
     let tally = count::count(
         &problem,
         rules(&model),
         Budget {
             work: 200_000,
-            effort: &effort,
+            cancel: &cancel,
         },
     )
     .unwrap();
     assert!(!tally.exact && tally.solutions > 0u8.into() && tally.solutions < 724u32.into());
     assert_eq!(
-        count::count(&problem, rules(&model), (&effort).into())
+        count::count(&problem, rules(&model), (&cancel).into())
             .unwrap()
             .solutions,
         724u32.into()
@@ -337,10 +340,10 @@ fn chain_of_totals() -> Arc<Model> {
 fn lowering_inlining_and_ordering_stop_when_cancelled() {
     let model = chain_of_totals();
     let problem = Problem::new(model.clone());
-    let effort = Effort::unlimited();
-    effort.cancel();
-    assert!(Instance::build(&problem, &rules(&model), &effort).is_err());
-    assert!(Instance::guarded(&problem, &rules(&model), &effort).is_err());
-    assert!(count::branching_order(&model, &rules(&model), usize::MAX, &effort).is_err());
-    assert!(count::count(&problem, rules(&model), (&effort).into()).is_err());
+    let cancel = CancelToken::unlimited();
+    cancel.cancel();
+    assert!(Instance::build(&problem, &rules(&model), &cancel).is_err());
+    assert!(Instance::guarded(&problem, &rules(&model), &cancel).is_err());
+    assert!(count::branching_order(&model, &rules(&model), usize::MAX, &cancel).is_err());
+    assert!(count::count(&problem, rules(&model), (&cancel).into()).is_err());
 }

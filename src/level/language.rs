@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::definitions::{
     Cut, EachConstraint, Level, Listed, Neighbourhoods, Subsets, Whole, WithinLinks,
 };
-use super::layer::{Layer, Method, Path};
+use super::layer::{Enforcement, Layer, Path};
 use crate::base::error::fault;
 use crate::base::text::nearest;
 use crate::base::{Fault, InputError};
@@ -85,7 +85,7 @@ impl Consistency {
     pub fn fc() -> Self {
         Consistency {
             name: "fc".into(),
-            layers: vec![Layer::new("fc", Method::Forward)],
+            layers: vec![Layer::new("fc", Enforcement::Forward)],
         }
     }
 
@@ -266,7 +266,7 @@ impl<'a> Parser<'a> {
                 monotone: false,
                 ..Layer::new(
                     "",
-                    Method::Parts {
+                    Enforcement::Parts {
                         level: level.clone(),
                         inner: None,
                     },
@@ -302,10 +302,10 @@ impl<'a> Parser<'a> {
             (_, "pic") => Layer::of(word, Subsets(3)),
             (_, "nic") => Layer::of(word, WithinLinks(1)),
             (_, "sac" | "spic" | "srpc") => return spelled(&format!("gc-{}", &word[1..])),
-            (_, "rpc") => Layer::new(word, Method::Path(Path::Restricted)),
-            (_, "maxrpc") => Layer::new(word, Method::Path(Path::MaxRestricted)),
-            (_, "spc") => Layer::new(word, Method::Path(Path::Strong)),
-            (_, "fc") => Layer::new(word, Method::Forward),
+            (_, "rpc") => Layer::new(word, Enforcement::Path(Path::Restricted)),
+            (_, "maxrpc") => Layer::new(word, Enforcement::Path(Path::MaxRestricted)),
+            (_, "spc") => Layer::new(word, Enforcement::Path(Path::Strong)),
+            (_, "fc") => Layer::new(word, Enforcement::Forward),
             (_, "none") => return Ok(Vec::new()),
             (_, "") => fault!(at, "expected a level, such as gic, ac or sac"),
             _ => {
@@ -334,7 +334,7 @@ impl<'a> Parser<'a> {
             if ["size", "check"].contains(&word)
                 && layers
                     .iter()
-                    .any(|layer| !matches!(layer.method, Method::Parts { .. }))
+                    .any(|layer| !matches!(layer.enforcement, Enforcement::Parts { .. }))
             {
                 fault!(
                     at,
@@ -406,9 +406,9 @@ impl<'a> Parser<'a> {
                     .word
                     .strip_suffix("-nic")
                     .and_then(|count| count.parse().ok()),
-                &mut layer.method,
+                &mut layer.enforcement,
             ) {
-                (Some(count), Method::Parts { level, .. }) => {
+                (Some(count), Enforcement::Parts { level, .. }) => {
                     *level = Arc::new(Neighbourhoods(count, cut))
                 }
                 _ => fault!(at, "by applies only to K-nic"),

@@ -12,7 +12,7 @@ pub enum Path {
 }
 
 #[derive(Clone)]
-pub enum Method {
+pub enum Enforcement {
     /// Each sub-instance must have solutions, or else be consistent at the inner level.
     Parts {
         level: Arc<dyn Level>,
@@ -24,7 +24,7 @@ pub enum Method {
 
 #[derive(Clone)]
 pub struct Layer {
-    pub method: Method,
+    pub enforcement: Enforcement,
     pub arity: usize,
     pub tightness: f64,
     /// Whether its sub-instances are chosen by the tightness of constraints.
@@ -38,9 +38,9 @@ pub struct Layer {
 }
 
 impl Layer {
-    pub(super) fn new(word: &str, method: Method) -> Layer {
+    pub(super) fn new(word: &str, enforcement: Enforcement) -> Layer {
         Layer {
-            method,
+            enforcement,
             arity: usize::MAX,
             tightness: 0.0,
             ranks_by_tightness: false,
@@ -54,7 +54,7 @@ impl Layer {
     pub(super) fn of(word: &str, level: impl Level + 'static) -> Layer {
         Layer::new(
             word,
-            Method::Parts {
+            Enforcement::Parts {
                 level: Arc::new(level),
                 inner: None,
             },
@@ -63,7 +63,7 @@ impl Layer {
 
     /// Whether it is just this word, with no filter and no inner level.
     pub fn is_plain(&self, word: &str) -> bool {
-        let nested = matches!(self.method, Method::Parts { inner: Some(_), .. });
+        let nested = matches!(self.enforcement, Enforcement::Parts { inner: Some(_), .. });
         self.word == word
             && !nested
             && !self.only_checks
@@ -72,16 +72,16 @@ impl Layer {
 
     pub fn is_monotone(&self) -> bool {
         self.monotone
-            && !matches!(&self.method, Method::Parts { inner: Some(inner), .. } if !inner.iter().all(Layer::is_monotone))
+            && !matches!(&self.enforcement, Enforcement::Parts { inner: Some(inner), .. } if !inner.iter().all(Layer::is_monotone))
     }
 
     /// `A-B-C` is `A-(B-C)`, so a level goes inside the innermost one.
     pub(super) fn nest(&mut self, layers: &[Layer]) -> Result<(), String> {
-        match &mut self.method {
-            Method::Parts {
+        match &mut self.enforcement {
+            Enforcement::Parts {
                 inner: Some(inner), ..
             } => inner.iter_mut().try_for_each(|layer| layer.nest(layers)),
-            Method::Parts { inner, .. } => {
+            Enforcement::Parts { inner, .. } => {
                 *inner = Some(layers.to_vec());
                 Ok(())
             }
@@ -93,9 +93,9 @@ impl Layer {
     }
 
     pub(super) fn weight(&self) -> usize {
-        1 + if let Method::Parts {
+        1 + if let Enforcement::Parts {
             inner: Some(inner), ..
-        } = &self.method
+        } = &self.enforcement
         {
             inner.iter().map(Layer::weight).sum()
         } else {

@@ -1,26 +1,26 @@
 //! Consistency levels: their language, and the closure of a model under each.
 //!
-//! A [`Keeper`] holds one level's domains while decisions come and go. `gic` has its own fast
+//! A [`Maintainer`] holds one level's domains while decisions come and go. `gic` has its own fast
 //! paths in `global`; every other level runs through the one closure in `local`.
 
 mod definitions;
 mod global;
-mod keeper;
 mod language;
 mod layer;
-mod ledger;
 pub mod local;
+mod maintainer;
 mod network;
+mod store;
 #[cfg(test)]
 mod tests;
 
 pub use definitions::{Level, Part};
 #[cfg(test)]
 pub use global::Strategy;
-pub use keeper::Keeper;
 pub use language::{CATALOGUE, Consistency, Defined};
-pub use ledger::{Domains, Ledger};
+pub use maintainer::Maintainer;
 pub use network::Network;
+pub use store::{DomainStore, Domains};
 
 use std::sync::Arc;
 

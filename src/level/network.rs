@@ -6,11 +6,11 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::local::Relation;
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::model::{Constraint, Model, VarId};
 
-pub struct Rule {
+pub struct Hyperedge {
     pub constraint: Arc<Constraint>,
     /// The tag of the decision that posted it.
     pub tag: Option<usize>,
@@ -18,9 +18,9 @@ pub struct Rule {
     tightness: OnceLock<f64>,
 }
 
-impl Rule {
-    pub fn new(constraint: &Arc<Constraint>, tag: Option<usize>) -> Arc<Rule> {
-        Arc::new(Rule {
+impl Hyperedge {
+    pub fn new(constraint: &Arc<Constraint>, tag: Option<usize>) -> Arc<Hyperedge> {
+        Arc::new(Hyperedge {
             constraint: constraint.clone(),
             tag,
             relation: OnceLock::new(),
@@ -46,14 +46,18 @@ impl Rule {
 /// A variable is its place in the model. A constraint is its place in this network.
 pub struct Network {
     pub(crate) problem: Problem,
-    pub(crate) rules: Vec<Arc<Rule>>,
+    pub(crate) rules: Vec<Arc<Hyperedge>>,
     variables: Vec<VarId>,
     rules_on: FxHashMap<VarId, Vec<usize>>,
 }
 
 impl Network {
     /// `variables` is sorted, and includes every scope.
-    pub(crate) fn new(problem: &Problem, variables: Vec<VarId>, rules: Vec<Arc<Rule>>) -> Self {
+    pub(crate) fn new(
+        problem: &Problem,
+        variables: Vec<VarId>,
+        rules: Vec<Arc<Hyperedge>>,
+    ) -> Self {
         let mut rules_on: FxHashMap<VarId, Vec<usize>> = FxHashMap::default();
         for (id, rule) in rules.iter().enumerate() {
             for &var in rule.scope().iter() {
@@ -104,23 +108,23 @@ impl Network {
 
     /// The share of a constraint's tuples that it forbids.
     pub fn tightness(&self, constraint: usize) -> f64 {
-        self.measure_tightness(constraint, &Effort::unlimited())
+        self.measure_tightness(constraint, &CancelToken::unlimited())
             .unwrap_or_default()
     }
 
     pub(crate) fn measure_tightness(
         &self,
         constraint: usize,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<f64, Stopped> {
         let rule = &self.rules[constraint];
         if let Some(&known) = rule.tightness.get() {
             return Ok(known);
         }
-        effort.check()?;
+        cancel.check()?;
         let measured =
             rule.relation(&self.problem)
-                .tightness(&self.problem, &rule.constraint, effort)?;
+                .tightness(&self.problem, &rule.constraint, cancel)?;
         Ok(*rule.tightness.get_or_init(|| measured))
     }
 

@@ -9,7 +9,7 @@ use crate::base::limits::{LISTED_VALUES, MAGNITUDE};
 pub type Ranges = Vec<(i64, i64)>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum ValueType {
     Bool,
     /// Codes into the model's symbols.
     Symbol,
@@ -35,7 +35,7 @@ struct Values {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Domain {
-    pub kind: Kind,
+    pub kind: ValueType,
     values: Arc<Values>,
 }
 
@@ -61,7 +61,7 @@ pub fn ranges_contain(ranges: &[(i64, i64)], value: i64) -> bool {
 }
 
 impl Domain {
-    fn new(kind: Kind, ranges: Ranges, listed: Vec<i64>) -> Self {
+    fn new(kind: ValueType, ranges: Ranges, listed: Vec<i64>) -> Self {
         let mut rising: Vec<_> = (0..listed.len()).collect();
         rising.sort_unstable_by_key(|&at| listed[at]);
         Domain {
@@ -76,7 +76,7 @@ impl Domain {
 
     pub fn boolean() -> Self {
         static SHARED: LazyLock<Domain> =
-            LazyLock::new(|| Domain::new(Kind::Bool, vec![(0, 1)], vec![0, 1]));
+            LazyLock::new(|| Domain::new(ValueType::Bool, vec![(0, 1)], vec![0, 1]));
         SHARED.clone()
     }
 
@@ -86,7 +86,7 @@ impl Domain {
             return Err("the domain has no value".into());
         }
         Ok(Domain::new(
-            Kind::Symbol,
+            ValueType::Symbol,
             merged(codes.iter().map(|&code| (code, code))),
             codes,
         ))
@@ -112,14 +112,14 @@ impl Domain {
             &ranges[..]
         };
         let listed = listed.iter().flat_map(|&(low, high)| low..=high).collect();
-        Ok(Domain::new(Kind::Number { decimals }, ranges, listed))
+        Ok(Domain::new(ValueType::Number { decimals }, ranges, listed))
     }
 
     /// `1..=count`, for generated models, which have checked `count`.
     pub fn one_to(count: usize) -> Self {
         let listed = (1..=count as i64).collect();
         Domain::new(
-            Kind::Number { decimals: 0 },
+            ValueType::Number { decimals: 0 },
             vec![(1, count as i64)],
             listed,
         )
@@ -143,7 +143,11 @@ impl Domain {
         let ends = cell(low)
             .zip(cell(high))
             .ok_or("a real domain must lie within ±10^15")?;
-        Ok(Domain::new(Kind::Real { decimals }, vec![ends], Vec::new()))
+        Ok(Domain::new(
+            ValueType::Real { decimals },
+            vec![ends],
+            Vec::new(),
+        ))
     }
 
     /// The same values, kept as bounds however few they are.
@@ -166,7 +170,7 @@ impl Domain {
     }
 
     pub fn is_real(&self) -> bool {
-        matches!(self.kind, Kind::Real { .. })
+        matches!(self.kind, ValueType::Real { .. })
     }
 
     pub fn bounds(&self) -> (i64, i64) {

@@ -16,7 +16,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-pub use domain::{Domain, Kind};
+pub use domain::{Domain, ValueType};
 pub use expr::{Expr, Op};
 pub use number::Decimal;
 pub use reading::Reading;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Decimal, Kind, Model, Objective, ValueId, VarId};
+use super::{Decimal, Model, Objective, ValueId, ValueType, VarId};
 use crate::base::text::{did_you_mean, first_few};
 
 impl Model {
@@ -52,16 +52,16 @@ impl Model {
                 .filter(|&code| domain.contains(code))
         };
         match domain.kind {
-            Kind::Bool => ["false", "true"]
+            ValueType::Bool => ["false", "true"]
                 .iter()
                 .position(|word| *word == text)
                 .map(|at| at as i64),
-            Kind::Symbol => known(text)
+            ValueType::Symbol => known(text)
                 .or_else(|| self.value_meant(var, text))
                 .or_else(|| known(&Decimal::parse_cell(text)?.to_string()))
                 .or(self.symbol_code(text)),
-            Kind::Number { decimals } => Decimal::parse_cell(text)?.exactly_at(decimals),
-            Kind::Real { decimals } => Decimal::parse_cell(text)?.real_cell(decimals),
+            ValueType::Number { decimals } => Decimal::parse_cell(text)?.exactly_at(decimals),
+            ValueType::Real { decimals } => Decimal::parse_cell(text)?.real_cell(decimals),
         }
     }
 
@@ -72,7 +72,7 @@ impl Model {
             .filter(|&value| domain.contains(value))
             .ok_or_else(|| {
                 let known = || domain.listed().iter().map(|&value| self.show(var, value));
-                let near = if domain.kind == Kind::Bool || domain.kind == Kind::Symbol {
+                let near = if domain.kind == ValueType::Bool || domain.kind == ValueType::Symbol {
                     did_you_mean(text, known())
                 } else {
                     String::new()
@@ -89,15 +89,15 @@ impl Model {
     /// A real shows as the point at or just below its cell.
     pub(crate) fn show(&self, var: VarId, value: i64) -> Cow<'_, str> {
         match self.domain(var).kind {
-            Kind::Bool => if value == 0 { "false" } else { "true" }.into(),
-            Kind::Symbol => self.symbol(value).into(),
-            Kind::Number { decimals } => Decimal {
+            ValueType::Bool => if value == 0 { "false" } else { "true" }.into(),
+            ValueType::Symbol => self.symbol(value).into(),
+            ValueType::Number { decimals } => Decimal {
                 units: value,
                 decimals,
             }
             .to_string()
             .into(),
-            Kind::Real { decimals } => Decimal {
+            ValueType::Real { decimals } => Decimal {
                 units: value >> 1,
                 decimals,
             }
@@ -110,7 +110,7 @@ impl Model {
     /// Text that reads back as this very value, even a real's cell between two points.
     pub(crate) fn show_exactly(&self, var: VarId, value: i64) -> Cow<'_, str> {
         match self.domain(var).kind {
-            Kind::Real { decimals } => Decimal {
+            ValueType::Real { decimals } => Decimal {
                 units: value * 5,
                 decimals: decimals + 1,
             }

@@ -1,63 +1,71 @@
-//! Solves many puzzles that share their rules. Plain search settles most before the learning solver
+//! Solves many puzzles that share their rules. Bit-set search settles most before the learning solver
 //! would have propagated their clues.
 
 use super::{Mask, Puzzle, Setter, Solutions};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::engine::Budget;
-use crate::engine::plain::{Plain, Stride};
+use crate::engine::bitset::{BitsetSearch, Next};
 
-/// The work that plain search gets for each solution, about a millisecond.
-const PLAIN_WORK: u64 = 500_000;
+/// The work that bit-set search gets for each solution, about a millisecond.
+const BITSET_WORK: u64 = 500_000;
 
 pub struct Checker {
     pub puzzle: Puzzle,
     setter: Setter,
-    plain: Option<Plain>,
+    bitset: Option<BitsetSearch>,
 }
 
 impl Checker {
     pub fn new(puzzle: &Puzzle) -> Result<Self, String> {
         let setter = Setter::of(puzzle)?;
         let model = &setter.instance.problem.model;
-        let plain =
-            Plain::new(model, model.constraints.iter().map(|rule| &rule.expr)).map(Plain::thorough);
+        let bitset = BitsetSearch::new(model, model.constraints.iter().map(|rule| &rule.expr))
+            .map(BitsetSearch::thorough);
         Ok(Checker {
             puzzle: puzzle.clone(),
             setter,
-            plain,
+            bitset,
         })
     }
 
     /// Up to two solutions, given each cell's candidates.
-    pub fn solutions(&mut self, cells: &[Mask], effort: &Effort) -> Result<Solutions, Stopped> {
-        if let Some(solutions) = self.plainly(
+    pub fn solutions(
+        &mut self,
+        cells: &[Mask],
+        cancel: &CancelToken,
+    ) -> Result<Solutions, Stopped> {
+        if let Some(solutions) = self.by_bitset_search(
             cells,
             Budget {
-                work: PLAIN_WORK,
-                effort,
+                work: BITSET_WORK,
+                cancel,
             },
         )? {
             return Ok(solutions);
         }
         self.setter.assume_candidates(cells);
-        self.setter.solutions(&[], effort)
+        self.setter.solutions(&[], cancel)
     }
 
-    /// `None` if plain search does not apply, or runs out of its budget.
-    fn plainly(&mut self, cells: &[Mask], budget: Budget) -> Result<Option<Solutions>, Stopped> {
-        let Some(plain) = &mut self.plain else {
+    /// `None` if bit-set search does not apply, or runs out of its budget.
+    fn by_bitset_search(
+        &mut self,
+        cells: &[Mask],
+        budget: Budget,
+    ) -> Result<Option<Solutions>, Stopped> {
+        let Some(bitset) = &mut self.bitset else {
             return Ok(None);
         };
-        let mut walk = plain.walk_within(cells);
-        let first = match plain.stride(&mut walk, budget)? {
-            Stride::Found(solution) => solution,
-            Stride::Exhausted => return Ok(Some(Solutions::None)),
-            Stride::Paused => return Ok(None),
+        let mut frontier = bitset.frontier_within(cells);
+        let first = match bitset.next_solution(&mut frontier, budget)? {
+            Next::Found(solution) => solution,
+            Next::Exhausted => return Ok(Some(Solutions::None)),
+            Next::Paused => return Ok(None),
         };
-        Ok(match plain.stride(&mut walk, budget)? {
-            Stride::Found(second) => Some(Solutions::Several(first, second)),
-            Stride::Exhausted => Some(Solutions::One(first)),
-            Stride::Paused => None,
+        Ok(match bitset.next_solution(&mut frontier, budget)? {
+            Next::Found(second) => Some(Solutions::Several(first, second)),
+            Next::Exhausted => Some(Solutions::One(first)),
+            Next::Paused => None,
         })
     }
 }

@@ -2,7 +2,7 @@
 
 pub use super::fpuzzles::link;
 pub use super::svg::svg;
-use super::{Kind, Puzzle, Sheet, only_digit};
+use super::{Puzzle, PuzzleKind, Sheet, only_digit};
 use crate::base::text::join;
 
 fn shown(sheet: &Sheet) -> impl Iterator<Item = String> {
@@ -27,7 +27,7 @@ pub fn solution_line(puzzle: &Puzzle, solution: &[i64]) -> String {
 pub fn grid(sheet: &Sheet) -> String {
     let puzzle = &sheet.puzzle;
     let digits = sheet.puzzle.highest().to_string().len();
-    let plain = puzzle.kind == Kind::Magic || puzzle.box_shape().0 == 1;
+    let plain = puzzle.kind == PuzzleKind::Magic || puzzle.box_shape().0 == 1;
     let (height, width) = if plain {
         (puzzle.size, puzzle.size)
     } else {
@@ -41,7 +41,7 @@ pub fn grid(sheet: &Sheet) -> String {
         .map(|row| join(row.chunks(width).map(|part| part.join(" ")), " | "))
         .collect();
     let rule = rows[0].replace(|c| c != '|', "-").replace('|', "+");
-    let title = if puzzle.kind == Kind::Magic {
+    let title = if puzzle.kind == PuzzleKind::Magic {
         "magic\n"
     } else {
         ""

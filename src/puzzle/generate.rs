@@ -3,7 +3,7 @@
 use super::hint::{Grade, Tutor};
 use super::{Cell, Clue, Puzzle, Setter, Sheet, Solutions, Symmetry, bit};
 use crate::base::random::{Random, SliceRandom, seeded};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 
 /// Puzzles tried for one of a wanted grade.
 const ATTEMPTS: usize = 400_000;
@@ -44,10 +44,10 @@ impl Generator {
         setter: &mut Setter,
         kept: &[Clue],
         random: &mut Random,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Vec<Clue>>, Stopped> {
         let mut orbits = self.orbits.clone();
-        let Some(solution) = setter.random_solution(kept, random, effort)? else {
+        let Some(solution) = setter.random_solution(kept, random, cancel)? else {
             return Ok(None);
         };
         orbits.shuffle(random);
@@ -57,7 +57,7 @@ impl Generator {
             kept.to_vec()
         };
         while let Some(Solutions::Several(a, b)) = (!kept.is_empty())
-            .then(|| setter.solve(&clues, effort))
+            .then(|| setter.solve(&clues, cancel))
             .transpose()?
         {
             let telling = orbits
@@ -71,12 +71,12 @@ impl Generator {
             );
         }
         setter
-            .minimise(&clues, &orbits, &effort.unwatched())
+            .minimise(&clues, &orbits, &cancel.unwatched())
             .map(Some)
     }
 
     /// The puzzle of this number, whatever thread makes it. `None` if none of the grade was found.
-    pub fn make(&self, number: u64, effort: &Effort) -> Result<Option<Sheet>, Stopped> {
+    pub fn make(&self, number: u64, cancel: &CancelToken) -> Result<Option<Sheet>, Stopped> {
         let mut random = seeded(self.seed, number);
         let mut tutor = self
             .grade
@@ -108,7 +108,7 @@ impl Generator {
                 .filter(|&(cell, _)| !dropped(cell))
                 .collect();
             let mut setter = self.setter.clone();
-            let Some(clues) = self.draw(&mut setter, &kept, &mut random, effort)? else {
+            let Some(clues) = self.draw(&mut setter, &kept, &mut random, cancel)? else {
                 return Ok(None);
             };
             work += setter.instance.solver.work();
@@ -121,7 +121,7 @@ impl Generator {
             };
             // Extreme puzzles are too rare to meet by chance, so they are climbed toward.
             if wanted == Grade::Extreme {
-                let resistance = tutor.resistance(&sheet.cells, effort)?;
+                let resistance = tutor.resistance(&sheet.cells, cancel)?;
                 if resistance + 3 >= height {
                     best = clues;
                     height = resistance.max(height.saturating_sub(1));
@@ -130,7 +130,7 @@ impl Generator {
                     continue;
                 }
             }
-            if tutor.grade(&sheet.cells, wanted, effort)?.0 == wanted {
+            if tutor.grade(&sheet.cells, wanted, cancel)?.0 == wanted {
                 return Ok(Some(sheet));
             }
             if wanted != Grade::Extreme && work > PATIENCE {

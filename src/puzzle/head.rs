@@ -2,7 +2,7 @@
 
 use super::line::{Whole, may_hold_puzzle};
 use super::notation::{BLANKS, is_cell, is_gap, is_rule, letters, sheet, title_of, words};
-use super::{Kind, Puzzle};
+use super::{Puzzle, PuzzleKind};
 
 /// The lines, comments and empty ones aside, that are enough to tell what a file holds.
 pub(super) const HEAD: usize = 80;
@@ -183,7 +183,11 @@ fn grid_start(lines: &[&str]) -> Option<usize> {
         }
         cells.push(row);
     }
-    let grid = sheet(Puzzle::new(Kind::Sudoku, 9), &letters(&cells.concat())).ok()?;
+    let grid = sheet(
+        Puzzle::new(PuzzleKind::Sudoku, 9),
+        &letters(&cells.concat()),
+    )
+    .ok()?;
     let clues = grid
         .cells
         .iter()

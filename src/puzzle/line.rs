@@ -2,7 +2,7 @@
 
 use super::doubts::{excerpt, rejected_solution};
 use super::notation::{BLANKS, is_cell, is_gap, letters, sheet};
-use super::{Kind, Mask, Puzzle, Sheet, bit, fpuzzles};
+use super::{Mask, Puzzle, PuzzleKind, Sheet, bit, fpuzzles};
 
 /// A run of this many digits and blanks is meant as a puzzle, whatever is wrong with it.
 const LONG_RUN: usize = 40;
@@ -143,7 +143,7 @@ fn with_blanks_first<'a>(fields: impl Iterator<Item = &'a str>) -> Option<&'a st
 fn grid_of(field: &str) -> Result<Sheet, String> {
     if field.len() != 729 {
         return sheet(
-            Puzzle::new(Kind::Sudoku, field.len().isqrt()),
+            Puzzle::new(PuzzleKind::Sudoku, field.len().isqrt()),
             &letters(field),
         );
     }
@@ -162,7 +162,7 @@ fn grid_of(field: &str) -> Result<Sheet, String> {
         return Err(format!("r{}c{} has no candidate", at / 9 + 1, at % 9 + 1));
     }
     sheet(
-        Puzzle::new(Kind::Sudoku, 9),
+        Puzzle::new(PuzzleKind::Sudoku, 9),
         &marks.iter().map(String::as_str).collect::<Vec<_>>(),
     )
 }

@@ -23,7 +23,7 @@ mod variant;
 pub use checker::Checker;
 pub use setter::{Clue, Setter, Solutions};
 pub use symmetry::Symmetry;
-pub use variant::{RULES, Rule, RuleInfo, Shape, Variant};
+pub use variant::{RULES, Shape, Variant, VariantInfo, VariantRule};
 
 use std::ops::{Range, RangeInclusive};
 
@@ -46,21 +46,25 @@ pub fn only_digit(mask: Mask) -> Option<i64> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
+pub enum PuzzleKind {
     Sudoku,
     Magic,
 }
 
-impl Kind {
+impl PuzzleKind {
     pub fn sizes(self) -> RangeInclusive<usize> {
-        if self == Kind::Sudoku { 3..=36 } else { 1..=8 }
+        if self == PuzzleKind::Sudoku {
+            3..=36
+        } else {
+            1..=8
+        }
     }
 }
 
 /// The rules of a puzzle, without its clues.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Puzzle {
-    pub kind: Kind,
+    pub kind: PuzzleKind,
     pub size: usize,
     pub variants: Vec<Variant>,
 }
@@ -77,7 +81,7 @@ pub struct Sheet {
 }
 
 impl Puzzle {
-    pub fn new(kind: Kind, size: usize) -> Puzzle {
+    pub fn new(kind: PuzzleKind, size: usize) -> Puzzle {
         Puzzle {
             kind,
             size,
@@ -88,7 +92,7 @@ impl Puzzle {
     /// Reads `sudoku:9` or `magic:4`. `None` if it names neither.
     pub fn parse(spec: &str) -> Option<Result<Puzzle, String>> {
         let (name, size) = spec.split_once(':')?;
-        let kind = [("sudoku", Kind::Sudoku), ("magic", Kind::Magic)]
+        let kind = [("sudoku", PuzzleKind::Sudoku), ("magic", PuzzleKind::Magic)]
             .into_iter()
             .find(|&(word, _)| word == name)?
             .1;
@@ -104,7 +108,7 @@ impl Puzzle {
     pub fn spec(&self) -> String {
         format!(
             "{}:{}",
-            if self.kind == Kind::Sudoku {
+            if self.kind == PuzzleKind::Sudoku {
                 "sudoku"
             } else {
                 "magic"
@@ -118,7 +122,7 @@ impl Puzzle {
     }
 
     pub fn highest(&self) -> usize {
-        if self.kind == Kind::Sudoku {
+        if self.kind == PuzzleKind::Sudoku {
             self.size
         } else {
             self.size * self.size
@@ -175,7 +179,7 @@ impl Puzzle {
 
     /// By cell: its box, or from `size` on, the irregular region that has taken it.
     pub fn regions(&self) -> Vec<usize> {
-        let (height, width) = if self.kind == Kind::Sudoku {
+        let (height, width) = if self.kind == PuzzleKind::Sudoku {
             self.box_shape()
         } else {
             (self.size, self.size)
@@ -184,7 +188,7 @@ impl Puzzle {
             .cells()
             .map(|cell| cell / self.size / height * height + cell % self.size / width)
             .collect();
-        for (nth, region) in self.with(Rule::Region).enumerate() {
+        for (nth, region) in self.with(VariantRule::Region).enumerate() {
             for &cell in &region.cells {
                 regions[cell] = self.size + nth;
             }
@@ -192,7 +196,7 @@ impl Puzzle {
         regions
     }
 
-    pub fn with(&self, rule: Rule) -> impl Iterator<Item = &Variant> {
+    pub fn with(&self, rule: VariantRule) -> impl Iterator<Item = &Variant> {
         self.variants
             .iter()
             .filter(move |variant| variant.rule == rule)

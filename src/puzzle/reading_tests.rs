@@ -183,7 +183,7 @@ fn a_little_killer_lies_where_it_points() {
 
 #[test]
 fn our_links_keep_a_pill_in_order_and_a_sum_on_one_cell() {
-    let plain = Puzzle::new(Kind::Sudoku, 9);
+    let plain = Puzzle::new(PuzzleKind::Sudoku, 9);
     for (text, wanted) in [
         ("arrow 2 r1c2 r1c1 r2c1 r3c1", "arrow 2 r1c2 r1c1 r2c1 r3c1"),
         ("little-killer 3 r1c4", "killer 3 r1c4"),

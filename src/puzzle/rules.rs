@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Cell, Kind, Puzzle, Rule, Variant};
+use super::{Cell, Puzzle, PuzzleKind, Variant, VariantRule};
 use crate::model::{Constraint, Domain, Expr, Grid, Model, Op, Variable};
 
 const SIDES: [(isize, isize); 2] = [(0, 1), (1, 0)];
@@ -41,7 +41,7 @@ impl Puzzle {
     }
 
     /// Neighbours that none of these marks joins.
-    fn unmarked_pairs(&self, marks: [Rule; 2]) -> Vec<[Cell; 2]> {
+    fn unmarked_pairs(&self, marks: [VariantRule; 2]) -> Vec<[Cell; 2]> {
         let marked = |pair: &[Cell; 2]| {
             marks
                 .iter()
@@ -75,9 +75,9 @@ impl Puzzle {
 
     /// Whether the rising diagonal, and the falling one, hold different digits.
     pub fn diagonals(&self) -> [bool; 2] {
-        [Rule::Rising, Rule::Falling].map(|one| {
+        [VariantRule::Rising, VariantRule::Falling].map(|one| {
             self.with(one)
-                .chain(self.with(Rule::Diagonals))
+                .chain(self.with(VariantRule::Diagonals))
                 .next()
                 .is_some()
         })
@@ -111,7 +111,7 @@ impl Puzzle {
 
     /// Every group of cells in which no digit repeats, with its name.
     pub fn distinct_groups(&self) -> Vec<(String, Vec<Cell>)> {
-        if self.kind == Kind::Magic {
+        if self.kind == PuzzleKind::Magic {
             return vec![("the square".into(), self.cells().collect())];
         }
         let mut groups = self.lines(self.diagonals());
@@ -134,10 +134,12 @@ impl Puzzle {
             let moves =
                 |ways: &[(isize, isize)]| self.pairs(ways).into_iter().map(Vec::from).collect();
             let sets: Vec<Vec<Cell>> = match variant.rule {
-                Rule::AntiKnight => moves(&[(1, 2), (2, 1), (1, -2), (2, -1)]),
-                Rule::AntiKing => moves(&[(1, 1), (1, -1)]),
-                Rule::Disjoint => self.disjoint_groups(),
-                Rule::Extra | Rule::Killer | Rule::Renban => vec![variant.cells.clone()],
+                VariantRule::AntiKnight => moves(&[(1, 2), (2, 1), (1, -2), (2, -1)]),
+                VariantRule::AntiKing => moves(&[(1, 1), (1, -1)]),
+                VariantRule::Disjoint => self.disjoint_groups(),
+                VariantRule::Extra | VariantRule::Killer | VariantRule::Renban => {
+                    vec![variant.cells.clone()]
+                }
                 _ => Vec::new(),
             };
             groups.extend(sets.into_iter().map(|mut cells| {
@@ -165,16 +167,16 @@ impl Puzzle {
         let number = variant.number();
         let highest = self.highest() as i64;
         let steps = || cells.windows(2).map(|pair| (pair[0], pair[1]));
-        let dots = [Rule::White, Rule::Black];
+        let dots = [VariantRule::White, VariantRule::Black];
         match variant.rule {
-            Rule::NonConsecutive => self
+            VariantRule::NonConsecutive => self
                 .unmarked_pairs(dots)
                 .into_iter()
                 .map(|[a, b]| apart(a, b).differs(1))
                 .collect(),
-            Rule::AllBlack => {
+            VariantRule::AllBlack => {
                 let mut ratios: Vec<_> = self
-                    .with(Rule::Black)
+                    .with(VariantRule::Black)
                     .map(|dot| dot.number().unwrap_or(2))
                     .collect();
                 if ratios.is_empty() {
@@ -189,19 +191,19 @@ impl Puzzle {
                     })
                     .collect()
             }
-            Rule::AllXv => self
-                .unmarked_pairs([Rule::X, Rule::V])
+            VariantRule::AllXv => self
+                .unmarked_pairs([VariantRule::X, VariantRule::V])
                 .iter()
                 .map(|pair| Expr::all([5, 10].map(|total| sum(pair).differs(total))))
                 .collect(),
-            Rule::Odd | Rule::Even => terms(cells)
+            VariantRule::Odd | VariantRule::Even => terms(cells)
                 .map(|cell| {
                     Op::Mod
                         .of([cell, 2.into()])
-                        .equals(i64::from(variant.rule == Rule::Odd))
+                        .equals(i64::from(variant.rule == VariantRule::Odd))
                 })
                 .collect(),
-            Rule::Minimum | Rule::Maximum => {
+            VariantRule::Minimum | VariantRule::Maximum => {
                 let marked = |cell: Cell| {
                     self.with(variant.rule)
                         .any(|other| other.cells.contains(&cell))
@@ -213,7 +215,7 @@ impl Puzzle {
                     .filter(|&(own, other)| cells.contains(&own) && !marked(other));
                 edges
                     .map(|(own, other)| {
-                        if variant.rule == Rule::Minimum {
+                        if variant.rule == VariantRule::Minimum {
                             at(own).below(at(other))
                         } else {
                             at(other).below(at(own))
@@ -221,11 +223,13 @@ impl Puzzle {
                     })
                     .collect()
             }
-            Rule::Killer => Vec::from_iter(number.map(|total| {
+            VariantRule::Killer => Vec::from_iter(number.map(|total| {
                 Expr::all([sum(cells).equals(total), Op::AllDifferent.of(terms(cells))])
             })),
-            Rule::LittleKiller => Vec::from_iter(number.map(|total| sum(cells).equals(total))),
-            Rule::Sandwich => {
+            VariantRule::LittleKiller => {
+                Vec::from_iter(number.map(|total| sum(cells).equals(total)))
+            }
+            VariantRule::Sandwich => {
                 let crust = |cells: &[Cell]| {
                     Expr::any(terms(cells).map(|cell| cell.within([(1, 1), (highest, highest)])))
                 };
@@ -241,8 +245,8 @@ impl Puzzle {
                     Op::AllDifferent.of(terms(cells)),
                 ])]
             }
-            Rule::Thermometer => vec![Expr::all(steps().map(|(a, b)| at(a).below(at(b))))],
-            Rule::Arrow => {
+            VariantRule::Thermometer => vec![Expr::all(steps().map(|(a, b)| at(a).below(at(b))))],
+            VariantRule::Arrow => {
                 let (circle, shaft) = cells.split_at(number.unwrap_or(1) as usize);
                 let shift = |cell: Cell| Op::If.of([at(cell).below(10), 10.into(), 100.into()]);
                 vec![
@@ -254,24 +258,24 @@ impl Puzzle {
                         .equals(sum(shaft)),
                 ]
             }
-            Rule::Palindrome => terms(&cells[..cells.len() / 2])
+            VariantRule::Palindrome => terms(&cells[..cells.len() / 2])
                 .zip(cells.iter().rev())
                 .map(|(a, &b)| a.equals(at(b)))
                 .collect(),
-            Rule::Clone => terms(cells)
+            VariantRule::Clone => terms(cells)
                 .zip(terms(&cells[cells.len() / 2..]))
                 .map(|(a, b)| a.equals(b))
                 .collect(),
-            Rule::Renban => {
+            VariantRule::Renban => {
                 let length = BTreeSet::from_iter(cells).len() as i64;
                 vec![Expr::any((1..=highest - length + 1).map(|low| {
                     Expr::all(terms(cells).map(|cell| cell.between(low, low + length - 1)))
                 }))]
             }
-            Rule::Whisper => steps()
+            VariantRule::Whisper => steps()
                 .map(|(a, b)| apart(a, b).at_least(number.unwrap_or((highest + 1) / 2)))
                 .collect(),
-            Rule::Between => {
+            VariantRule::Between => {
                 let ends = [cells[0], cells[cells.len() - 1]];
                 let inner = &cells[1..cells.len() - 1];
                 let rising = |low: Cell, high: Cell| {
@@ -285,11 +289,11 @@ impl Puzzle {
                     rising(ends[1], ends[0]),
                 ])]
             }
-            Rule::White => vec![apart(cells[0], cells[1]).equals(number.unwrap_or(1))],
-            Rule::Black => vec![in_ratio(cells[0], cells[1], number.unwrap_or(2))],
-            Rule::X => vec![sum(cells).equals(10)],
-            Rule::V => vec![sum(cells).equals(5)],
-            Rule::Quadruple => {
+            VariantRule::White => vec![apart(cells[0], cells[1]).equals(number.unwrap_or(1))],
+            VariantRule::Black => vec![in_ratio(cells[0], cells[1], number.unwrap_or(2))],
+            VariantRule::X => vec![sum(cells).equals(10)],
+            VariantRule::V => vec![sum(cells).equals(5)],
+            VariantRule::Quadruple => {
                 let times = |digit: i64| {
                     variant
                         .numbers
@@ -308,7 +312,7 @@ impl Puzzle {
     /// Every rule that is not just a group of different digits.
     pub fn other_rules(&self) -> Vec<Constraint> {
         let mut rules = Vec::new();
-        if self.kind == Kind::Magic {
+        if self.kind == PuzzleKind::Magic {
             let total = (self.size * (self.highest() + 1) / 2) as i64;
             rules.extend(self.lines([true; 2]).into_iter().map(|(name, cells)| {
                 Constraint::new(format!("{name} sums to {total}"), sum(&cells).equals(total))
@@ -327,7 +331,7 @@ impl Puzzle {
     pub fn model(&self) -> Result<Model, String> {
         let mut model = Model::titled(format!(
             "{} {size}x{size}",
-            if self.kind == Kind::Sudoku {
+            if self.kind == PuzzleKind::Sudoku {
                 "Sudoku"
             } else {
                 "Magic square"

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Cell, Mask, Puzzle, digits, only_digit};
 use crate::base::random::{Random, SliceRandom};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::engine::{Instance, Lit, Outcome, Problem, Solution, Steering};
 
 pub type Clue = (Cell, i64);
@@ -80,8 +80,8 @@ impl Setter {
         self.instance.solver.assume(&assumptions);
     }
 
-    fn finds(&mut self, goals: &[Lit], effort: &Effort) -> Result<bool, Stopped> {
-        Ok(self.instance.solver.solve(goals, effort)? == Outcome::Found)
+    fn finds(&mut self, goals: &[Lit], cancel: &CancelToken) -> Result<bool, Stopped> {
+        Ok(self.instance.solver.solve(goals, cancel)? == Outcome::Found)
     }
 
     fn solution(&self) -> Solution {
@@ -95,30 +95,30 @@ impl Setter {
 
     /// Up to two solutions under the assumptions and `goals`. A second must leave the first at one of
     /// its decisions, so no clause is needed to forbid the first.
-    pub fn solutions(&mut self, goals: &[Lit], effort: &Effort) -> Result<Solutions, Stopped> {
-        if !self.finds(goals, effort)? {
+    pub fn solutions(&mut self, goals: &[Lit], cancel: &CancelToken) -> Result<Solutions, Stopped> {
+        if !self.finds(goals, cancel)? {
             return Ok(Solutions::None);
         }
         let first = self.solution();
         let mut path = [goals, &self.instance.solver.choices(goals.len())].concat();
         while let Some(last) = path.pop().filter(|_| path.len() >= goals.len()) {
-            if self.finds(&[&path[..], &[!last]].concat(), effort)? {
+            if self.finds(&[&path[..], &[!last]].concat(), cancel)? {
                 return Ok(Solutions::Several(first, self.solution()));
             }
         }
         Ok(Solutions::One(first))
     }
 
-    pub fn solve(&mut self, clues: &[Clue], effort: &Effort) -> Result<Solutions, Stopped> {
+    pub fn solve(&mut self, clues: &[Clue], cancel: &CancelToken) -> Result<Solutions, Stopped> {
         self.assume(clues);
-        self.solutions(&[], effort)
+        self.solutions(&[], cancel)
     }
 
     pub fn random_solution(
         &mut self,
         clues: &[Clue],
         random: &mut Random,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Solution>, Stopped> {
         let mut wanted = self.lits.to_vec();
         wanted.shuffle(random);
@@ -126,7 +126,7 @@ impl Setter {
         let outcome = self
             .instance
             .solver
-            .steer(&[], Steering::new(&wanted, 20), effort)?;
+            .steer(&[], Steering::new(&wanted, 20), cancel)?;
         Ok((outcome == Outcome::Found).then(|| self.solution()))
     }
 
@@ -134,23 +134,27 @@ impl Setter {
         &mut self,
         spare: &[Clue],
         others: &[Clue],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<bool, Stopped> {
         self.assume(others);
-        effort.check()?;
+        cancel.check()?;
         spare.iter().try_fold(true, |so_far, &clue| {
-            Ok(so_far && !self.finds(&[!self.lit(clue)], effort)?)
+            Ok(so_far && !self.finds(&[!self.lit(clue)], cancel)?)
         })
     }
 
     /// The cells whose clue follows from the other clues.
-    pub fn redundant(&mut self, clues: &[Clue], effort: &Effort) -> Result<Vec<Cell>, Stopped> {
+    pub fn redundant(
+        &mut self,
+        clues: &[Clue],
+        cancel: &CancelToken,
+    ) -> Result<Vec<Cell>, Stopped> {
         let mut spare = Vec::new();
         for at in (0..clues.len()).rev() {
             if self.follow_from(
                 &clues[at..=at],
                 &[&clues[..at], &clues[at + 1..]].concat(),
-                effort,
+                cancel,
             )? {
                 spare.push(clues[at].0);
             }
@@ -163,7 +167,7 @@ impl Setter {
         &mut self,
         clues: &[Clue],
         candidates: &[Clue],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Vec<Clue>, Stopped> {
         let mut uses = vec![0u8; self.lits.len()];
         let mut seen = FxHashSet::default();
@@ -175,8 +179,8 @@ impl Setter {
             if uses[index(candidate)] >= 2 {
                 continue;
             }
-            effort.check()?;
-            match self.solutions(&[self.lit(candidate)], effort)? {
+            cancel.check()?;
+            match self.solutions(&[self.lit(candidate)], cancel)? {
                 Solutions::None => {}
                 Solutions::One(_) => found.push(candidate),
                 Solutions::Several(a, b) => {
@@ -197,7 +201,7 @@ impl Setter {
         &mut self,
         clues: &[Clue],
         orbits: &[Vec<Cell>],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Vec<Clue>, Stopped> {
         // The clues still to be tested come first, so that each test keeps most of the last one's propagation.
         let mut ordered: Vec<_> = clues
@@ -214,11 +218,11 @@ impl Setter {
         for orbit in (0..orbits.len()).rev() {
             let start = places.partition_point(|&place| place < Some(orbit));
             let end = places.partition_point(|&place| place <= Some(orbit));
-            effort.report(orbits.len() - orbit, orbits.len());
+            cancel.report(orbits.len() - orbit, orbits.len());
             if self.follow_from(
                 &kept[start..end],
                 &[&kept[..start], &kept[end..]].concat(),
-                effort,
+                cancel,
             )? {
                 kept.drain(start..end);
             }
@@ -231,10 +235,10 @@ impl Setter {
         &mut self,
         clues: &[Clue],
         added: &[Clue],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<usize, Stopped> {
         self.assume(&[clues, added].concat());
-        self.instance.solver.settle(effort)?;
+        self.instance.solver.settle(cancel)?;
         Ok(self
             .lits
             .iter()
@@ -249,13 +253,13 @@ impl Setter {
         clues: &[Clue],
         orbits: &[Vec<Cell>],
         random: &mut Random,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Vec<Clue>, Stopped> {
         let mut samples = Vec::new();
         for _ in 0..SAMPLES {
-            samples.extend(self.random_solution(clues, random, effort)?);
+            samples.extend(self.random_solution(clues, random, cancel)?);
         }
-        if let Solutions::Several(a, b) = self.solve(clues, effort)? {
+        if let Solutions::Several(a, b) = self.solve(clues, cancel)? {
             samples.extend([a, b]);
         }
         let mut choices = Vec::new();
@@ -283,7 +287,7 @@ impl Setter {
         choices.sort_by_key(|&(untouched, _)| untouched);
         let mut best = None;
         for (untouched, filling) in choices.into_iter().take(CHOICES) {
-            let rank = (untouched, self.freedom(clues, &filling, effort)?);
+            let rank = (untouched, self.freedom(clues, &filling, cancel)?);
             best = best
                 .filter(|(least, _)| *least <= rank)
                 .or(Some((rank, filling)));
@@ -297,7 +301,7 @@ impl Setter {
         clues: &[Clue],
         orbits: &[Vec<Cell>],
         random: &mut Random,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Vec<Clue>>, Stopped> {
         let is_given = |cell: &Cell| clues.iter().any(|clue| clue.0 == *cell);
         let open: Vec<_> = orbits
@@ -313,21 +317,21 @@ impl Setter {
             .collect();
         let mut best: Option<(usize, Vec<Clue>)> = None;
         for attempt in 0..PATTERN_ATTEMPTS * SAMPLES {
-            effort.report(attempt, PATTERN_ATTEMPTS * SAMPLES);
+            cancel.report(attempt, PATTERN_ATTEMPTS * SAMPLES);
             // Each attempt redraws a few clues of the tightest filling so far.
             let mut kept = best
                 .as_ref()
                 .map_or(Vec::new(), |(_, filling)| filling.clone());
             kept.shuffle(random);
             kept.truncate(kept.len().saturating_sub(2 + attempt % 5));
-            let Some(solution) = self.random_solution(&[clues, &kept].concat(), random, effort)?
+            let Some(solution) = self.random_solution(&[clues, &kept].concat(), random, cancel)?
             else {
                 return Ok(None);
             };
             let added: Vec<_> = open.iter().map(|&cell| (cell, solution[cell])).collect();
-            if let Solutions::One(_) = self.solve(&[clues, &added].concat(), effort)? {
+            if let Solutions::One(_) = self.solve(&[clues, &added].concat(), cancel)? {
                 untouched.shuffle(random);
-                let needed = self.minimise(&[clues, &added].concat(), &untouched, effort)?;
+                let needed = self.minimise(&[clues, &added].concat(), &untouched, cancel)?;
                 return Ok(Some(
                     needed
                         .into_iter()
@@ -335,7 +339,7 @@ impl Setter {
                         .collect(),
                 ));
             }
-            let freedom = self.freedom(clues, &added, effort)?;
+            let freedom = self.freedom(clues, &added, cancel)?;
             best = best
                 .filter(|&(rank, _)| rank < freedom && attempt % PATTERN_ATTEMPTS > 0)
                 .or(Some((freedom, added)));

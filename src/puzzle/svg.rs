@@ -1,6 +1,6 @@
 //! A printable picture of a puzzle, with every variant drawn in the usual way.
 
-use super::{Cell, Puzzle, Rule, Shape, Sheet, Variant, digits, only_digit};
+use super::{Cell, Puzzle, Shape, Sheet, Variant, VariantRule, digits, only_digit};
 use crate::base::text::join;
 use crate::format::escape_xml;
 
@@ -87,15 +87,15 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
     let each = |draw: &dyn Fn(Point) -> String| points.iter().map(|&point| draw(point)).collect();
     let line = |colour, width| path(points.clone(), colour, width, "");
     match variant.rule {
-        Rule::Extra => each(&|point| square(point, UNIT / 2.0, "#ddd")),
-        Rule::Clone => each(&|point| square(point, UNIT / 2.0, "#cde")),
-        Rule::Odd => each(&|point| circle(point, 18.0, "#ccc", "none")),
-        Rule::Even => each(&|point| square(point, 17.0, "#ccc")),
-        Rule::Minimum | Rule::Maximum => each(&|(x, y)| {
+        VariantRule::Extra => each(&|point| square(point, UNIT / 2.0, "#ddd")),
+        VariantRule::Clone => each(&|point| square(point, UNIT / 2.0, "#cde")),
+        VariantRule::Odd => each(&|point| circle(point, 18.0, "#ccc", "none")),
+        VariantRule::Even => each(&|point| square(point, 17.0, "#ccc")),
+        VariantRule::Minimum | VariantRule::Maximum => each(&|(x, y)| {
             square((x, y), UNIT / 2.0, "#eee")
                 + &text((x, y + 17.0), 10.0, "#555", &variant.rule.info().word[..3])
         }),
-        Rule::Killer => {
+        VariantRule::Killer => {
             let outline = variant.cells.iter().flat_map(|&cell| {
                 sides(puzzle, cell, 4.0, |other| {
                     other.is_none_or(|other| !variant.cells.contains(&other))
@@ -107,7 +107,7 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
                 .chain([text((x - 12.0, y - 14.0), 10.0, "#000", &numbers)])
                 .collect()
         }
-        Rule::LittleKiller | Rule::Sandwich => {
+        VariantRule::LittleKiller | VariantRule::Sandwich => {
             let (outside, (down, right)) = variant.approach(puzzle);
             let (x, y) = middle(outside);
             let (dx, dy) = (right as f32, down as f32);
@@ -122,11 +122,13 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
             );
             [text((x, y), 18.0, "#000", &numbers)]
                 .into_iter()
-                .chain((variant.rule == Rule::LittleKiller).then_some(pointer))
+                .chain((variant.rule == VariantRule::LittleKiller).then_some(pointer))
                 .collect()
         }
-        Rule::Thermometer => vec![line("#ccc", 14.0), circle(points[0], 19.0, "#ccc", "none")],
-        Rule::Arrow => {
+        VariantRule::Thermometer => {
+            vec![line("#ccc", 14.0), circle(points[0], 19.0, "#ccc", "none")]
+        }
+        VariantRule::Arrow => {
             let bulb = &points[..variant.number().unwrap_or(1) as usize];
             let shaft = &points[variant.number().unwrap_or(1) as usize - 1..];
             let pill = |colour, width| path([bulb, &bulb[..1]].concat(), colour, width, "");
@@ -136,23 +138,23 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
                 pill("#fff", 36.0),
             ]
         }
-        Rule::Palindrome => vec![line("#bbb", 9.0)],
-        Rule::Renban => vec![line("#e9b3f0", 11.0)],
-        Rule::Whisper => vec![line("#9fe39f", 11.0)],
-        Rule::Between => vec![
+        VariantRule::Palindrome => vec![line("#bbb", 9.0)],
+        VariantRule::Renban => vec![line("#e9b3f0", 11.0)],
+        VariantRule::Whisper => vec![line("#9fe39f", 11.0)],
+        VariantRule::Between => vec![
             line("#888", 3.0),
             circle(points[0], 19.0, "#fff", "#888"),
             circle(points[points.len() - 1], 19.0, "#fff", "#888"),
         ],
-        Rule::White => vec![
+        VariantRule::White => vec![
             circle(centre, 6.5, "#fff", "#000"),
             text(centre, 9.0, "#000", &numbers),
         ],
-        Rule::Black => vec![
+        VariantRule::Black => vec![
             circle(centre, 6.5, "#000", "#000"),
             text(centre, 9.0, "#fff", &numbers),
         ],
-        Rule::X | Rule::V => vec![
+        VariantRule::X | VariantRule::V => vec![
             circle(centre, 8.0, "#fff", "none"),
             text(
                 centre,
@@ -161,7 +163,7 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
                 &variant.rule.info().word.to_uppercase(),
             ),
         ],
-        Rule::Quadruple => vec![
+        VariantRule::Quadruple => vec![
             circle(centre, 14.0, "#fff", "#000"),
             text(centre, 8.0, "#000", &numbers),
         ],

@@ -5,14 +5,14 @@ use std::collections::BTreeSet;
 use super::generate::Generator;
 use super::hint::{Grade, Technique, Tutor};
 use super::*;
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::testing::{rules, solutions};
 
 fn generated(spec: &str, symmetry: Symmetry, grade: Option<Grade>, number: u64) -> Sheet {
     let generator =
         Generator::new(Puzzle::parse(spec).unwrap().unwrap(), symmetry, grade, 7).unwrap();
     generator
-        .make(number, &Effort::unlimited())
+        .make(number, &CancelToken::unlimited())
         .unwrap()
         .unwrap()
 }
@@ -20,11 +20,11 @@ fn generated(spec: &str, symmetry: Symmetry, grade: Option<Grade>, number: u64) 
 fn solve(sheet: &Sheet) -> Solutions {
     let mut setter = Setter::of(&sheet.puzzle).unwrap();
     setter.assume_candidates(&sheet.cells);
-    let learnt = setter.solutions(&[], &Effort::unlimited()).unwrap();
+    let learnt = setter.solutions(&[], &CancelToken::unlimited()).unwrap();
     match (
         Checker::new(&sheet.puzzle)
             .unwrap()
-            .solutions(&sheet.cells, &Effort::unlimited())
+            .solutions(&sheet.cells, &CancelToken::unlimited())
             .unwrap(),
         &learnt,
     ) {
@@ -45,7 +45,7 @@ fn read(text: &str) -> Vec<Sheet> {
 fn each_variant_keeps_the_grids_that_its_rule_describes_and_survives_a_link() {
     type Keeps = fn(&[i64]) -> bool;
     fn pairs(ways: &[(isize, isize)], holds: impl Fn(usize, usize) -> bool) -> bool {
-        let grid = Puzzle::new(Kind::Sudoku, 4);
+        let grid = Puzzle::new(PuzzleKind::Sudoku, 4);
         grid.cells().all(|a| {
             ways.iter()
                 .filter_map(|&way| grid.step(a, way))
@@ -118,7 +118,7 @@ fn each_variant_keeps_the_grids_that_its_rule_describes_and_survives_a_link() {
             .map(|model| solutions(&model, &rules(&model)))
             .unwrap()
     };
-    let plain = Puzzle::new(Kind::Sudoku, 4);
+    let plain = Puzzle::new(PuzzleKind::Sudoku, 4);
     let all = grids(&plain);
     assert_eq!(all.len(), 288);
     for (text, keeps) in cases {
@@ -280,7 +280,7 @@ fn generated_puzzles_are_unique_symmetric_minimal_and_reproducible() {
 
 #[test]
 fn hints_are_never_wrong_and_the_hardest_is_the_grade() {
-    let effort = Effort::unlimited();
+    let cancel = CancelToken::unlimited();
     let mut used = BTreeSet::new();
     let graded = (0..24).map(|number| {
         generated(
@@ -300,7 +300,7 @@ fn hints_are_never_wrong_and_the_hardest_is_the_grade() {
         let mut cells = sheet.cells.clone();
         let mut hardest = Technique::NakedSingle;
         let mut written: Vec<_> = cells.iter().map(|mask| mask.is_power_of_two()).collect();
-        while let Some(hint) = tutor.hint(&cells, &written, &effort).unwrap() {
+        while let Some(hint) = tutor.hint(&cells, &written, &cancel).unwrap() {
             for &(cell, mask) in &hint.remove {
                 cells[cell] &= !mask;
             }
@@ -322,7 +322,7 @@ fn hints_are_never_wrong_and_the_hardest_is_the_grade() {
         assert!(!written.contains(&false));
         assert_eq!(
             tutor
-                .grade(&sheet.cells, Grade::Extreme, &effort)
+                .grade(&sheet.cells, Grade::Extreme, &cancel)
                 .unwrap()
                 .0,
             hardest.grade()

@@ -7,8 +7,8 @@ use super::head::{HEAD, is_empty_row, is_separator_hint, is_telling, start};
 pub use super::head::{head, is_puzzle};
 use super::line::{Whole, may_hold_puzzle};
 use super::notation::{cell, is_rule, letters, sheet, title_of, words};
-use super::{Kind, Puzzle, Setter, Sheet, Solutions, fpuzzles};
-use crate::base::{Effort, Fault, InputError};
+use super::{Puzzle, PuzzleKind, Setter, Sheet, Solutions, fpuzzles};
+use crate::base::{CancelToken, Fault, InputError};
 use crate::engine::{Budget, Outcome};
 
 /// The work spent on telling a line of a magic square from a row of a Sudoku.
@@ -68,7 +68,7 @@ impl<I: Iterator<Item = String>> Reader<I> {
     /// `9` cells may be a Sudoku's row or a whole magic square. They are squares if each has a
     /// solution as one, and the lines are too few for a Sudoku or are all proper puzzles.
     fn are_magic_lines(&mut self, width: usize) -> bool {
-        let puzzle = Puzzle::new(Kind::Magic, width.isqrt());
+        let puzzle = Puzzle::new(PuzzleKind::Magic, width.isqrt());
         let Some(mut setter) = (width >= 9 && puzzle.cells().len() == width && width <= 36)
             .then(|| Setter::of(&puzzle).ok())
             .flatten()
@@ -79,7 +79,7 @@ impl<I: Iterator<Item = String>> Reader<I> {
             .map_while(|nth| self.peek(nth).map(|(_, line)| line.clone()))
             .filter(|line| !line.is_empty())
             .collect();
-        let effort = Effort::unlimited();
+        let cancel = CancelToken::unlimited();
         lines
             .iter()
             .take(if width > 16 { 1 } else { width })
@@ -100,11 +100,11 @@ impl<I: Iterator<Item = String>> Reader<I> {
                     &[],
                     Budget {
                         work: TELLING,
-                        effort: &effort,
+                        cancel: &cancel,
                     },
                 ) {
                     Ok(Outcome::Found) if lines.len() == width => {
-                        matches!(setter.solutions(&[], &effort), Ok(Solutions::One(_)))
+                        matches!(setter.solutions(&[], &cancel), Ok(Solutions::One(_)))
                     }
                     outcome => lines.len() < width && !matches!(outcome, Ok(Outcome::Refuted(_))),
                 }
@@ -126,13 +126,13 @@ impl<I: Iterator<Item = String>> Reader<I> {
         rows
     }
 
-    fn grid(&mut self, kind: Kind) -> Result<Sheet, InputError> {
+    fn grid(&mut self, kind: PuzzleKind) -> Result<Sheet, InputError> {
         let Some(first) = self.peek(0).cloned() else {
             return Err(InputError::new(&self.name, "a title has no grid under it"));
         };
         // Cells are spaced if there are enough words for a row. Otherwise each character is a cell.
         let count = words(&first.1).len();
-        let spaced = if kind == Kind::Magic {
+        let spaced = if kind == PuzzleKind::Magic {
             count > 1
         } else {
             count > 5 || count == 4 && !first.1.contains(['.', '0', '_', '5', '6', '7', '8', '9'])
@@ -146,19 +146,19 @@ impl<I: Iterator<Item = String>> Reader<I> {
         };
         let width = cells(&first.1).len();
         let whole =
-            width.isqrt().pow(2) == width && width > if kind == Kind::Magic { 8 } else { 36 };
-        let kind = if kind == Kind::Sudoku
+            width.isqrt().pow(2) == width && width > if kind == PuzzleKind::Magic { 8 } else { 36 };
+        let kind = if kind == PuzzleKind::Sudoku
             && !whole
             && self
                 .magic_lines
                 .unwrap_or_else(|| self.are_magic_lines(width))
         {
-            Kind::Magic
+            PuzzleKind::Magic
         } else {
             kind
         };
-        let whole = whole || kind == Kind::Magic && width >= 9;
-        self.magic_lines = Some(kind == Kind::Magic && whole);
+        let whole = whole || kind == PuzzleKind::Magic && width >= 9;
+        self.magic_lines = Some(kind == PuzzleKind::Magic && whole);
         let (size, rows) = if whole {
             (width.isqrt(), self.rows(1))
         } else {
@@ -295,9 +295,11 @@ impl<I: Iterator<Item = String>> Reader<I> {
     }
 
     /// The puzzle that starts on the next line.
-    fn puzzle(&mut self, line: &(usize, String), kind: Kind) -> Result<Sheet, InputError> {
+    fn puzzle(&mut self, line: &(usize, String), kind: PuzzleKind) -> Result<Sheet, InputError> {
         let whole = match Whole::of(&line.1) {
-            Some(Whole::Field(field)) if kind == Kind::Magic || self.starts_wide_grid(field) => {
+            Some(Whole::Field(field))
+                if kind == PuzzleKind::Magic || self.starts_wide_grid(field) =>
+            {
                 None
             }
             whole => whole,
@@ -320,16 +322,16 @@ impl<I: Iterator<Item = String>> Reader<I> {
             self.skip_captions();
         }
         let mut title = String::new();
-        let mut kind = Kind::Sudoku;
+        let mut kind = PuzzleKind::Sudoku;
         let mut in_other_section = false;
         loop {
             let line = self.peek(0)?.clone();
             let text = line.1.trim();
             if let Some(own) = title_of(text).filter(|_| Whole::of(text).is_none()) {
                 kind = if own.to_lowercase().starts_with("magic") {
-                    Kind::Magic
+                    PuzzleKind::Magic
                 } else {
-                    Kind::Sudoku
+                    PuzzleKind::Sudoku
                 };
                 in_other_section = false;
                 self.magic_lines = Some(false);

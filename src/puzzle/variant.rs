@@ -1,10 +1,10 @@
 //! Variant rules as data, and as the words that add them: `killer 12 r1c1 r1c2`.
 
-use super::{Cell, Kind, Puzzle};
+use super::{Cell, Puzzle, PuzzleKind};
 use crate::base::text::{did_you_mean, join};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
+pub enum VariantRule {
     Diagonals,
     Rising,
     Falling,
@@ -53,8 +53,8 @@ pub enum Shape {
     Twins,
 }
 
-pub struct RuleInfo {
-    pub rule: Rule,
+pub struct VariantInfo {
+    pub rule: VariantRule,
     pub word: &'static str,
     pub shape: Shape,
     /// What its number is, if it takes one. An optional one is in brackets.
@@ -63,13 +63,13 @@ pub struct RuleInfo {
 }
 
 const fn info(
-    rule: Rule,
+    rule: VariantRule,
     word: &'static str,
     shape: Shape,
     number: &'static str,
     meaning: &'static str,
-) -> RuleInfo {
-    RuleInfo {
+) -> VariantInfo {
+    VariantInfo {
         rule,
         word,
         shape,
@@ -78,189 +78,201 @@ const fn info(
     }
 }
 
-/// In the order of [`Rule`].
-pub const RULES: [RuleInfo; 30] = [
+/// In the order of [`VariantRule`].
+pub const RULES: [VariantInfo; 30] = [
     info(
-        Rule::Diagonals,
+        VariantRule::Diagonals,
         "diagonals",
         Shape::Grid,
         "",
         "no digit repeats on either long diagonal",
     ),
     info(
-        Rule::Rising,
+        VariantRule::Rising,
         "rising-diagonal",
         Shape::Grid,
         "",
         "no digit repeats on the rising diagonal",
     ),
     info(
-        Rule::Falling,
+        VariantRule::Falling,
         "falling-diagonal",
         Shape::Grid,
         "",
         "no digit repeats on the falling diagonal",
     ),
     info(
-        Rule::AntiKnight,
+        VariantRule::AntiKnight,
         "anti-knight",
         Shape::Grid,
         "",
         "cells a knight's move apart differ",
     ),
     info(
-        Rule::AntiKing,
+        VariantRule::AntiKing,
         "anti-king",
         Shape::Grid,
         "",
         "cells that touch at a corner differ",
     ),
     info(
-        Rule::NonConsecutive,
+        VariantRule::NonConsecutive,
         "non-consecutive",
         Shape::Grid,
         "",
         "neighbours with no dot are not consecutive",
     ),
     info(
-        Rule::Disjoint,
+        VariantRule::Disjoint,
         "disjoint",
         Shape::Grid,
         "",
         "cells at the same place in their regions differ",
     ),
     info(
-        Rule::AllBlack,
+        VariantRule::AllBlack,
         "all-black",
         Shape::Grid,
         "",
         "neighbours with no dot are not in ratio",
     ),
     info(
-        Rule::AllXv,
+        VariantRule::AllXv,
         "all-xv",
         Shape::Grid,
         "",
         "neighbours with no X or V sum to neither 10 nor 5",
     ),
     info(
-        Rule::Region,
+        VariantRule::Region,
         "region",
         Shape::Cells,
         "",
         "these cells leave their boxes and form a region",
     ),
     info(
-        Rule::Extra,
+        VariantRule::Extra,
         "extra",
         Shape::Cells,
         "",
         "an extra region, in which no digit repeats",
     ),
-    info(Rule::Odd, "odd", Shape::Cells, "", "these cells are odd"),
-    info(Rule::Even, "even", Shape::Cells, "", "these cells are even"),
     info(
-        Rule::Minimum,
+        VariantRule::Odd,
+        "odd",
+        Shape::Cells,
+        "",
+        "these cells are odd",
+    ),
+    info(
+        VariantRule::Even,
+        "even",
+        Shape::Cells,
+        "",
+        "these cells are even",
+    ),
+    info(
+        VariantRule::Minimum,
         "minimum",
         Shape::Cells,
         "",
         "these cells are below their unmarked neighbours",
     ),
     info(
-        Rule::Maximum,
+        VariantRule::Maximum,
         "maximum",
         Shape::Cells,
         "",
         "these cells are above their unmarked neighbours",
     ),
     info(
-        Rule::Killer,
+        VariantRule::Killer,
         "killer",
         Shape::Cells,
         "[sum]",
         "a cage of different digits with a sum",
     ),
     info(
-        Rule::LittleKiller,
+        VariantRule::LittleKiller,
         "little-killer",
         Shape::Across,
         "sum",
         "the diagonal through two cells has a sum",
     ),
     info(
-        Rule::Sandwich,
+        VariantRule::Sandwich,
         "sandwich",
         Shape::Across,
         "sum",
         "the sum between a line's lowest and highest digit",
     ),
     info(
-        Rule::Thermometer,
+        VariantRule::Thermometer,
         "thermometer",
         Shape::Line,
         "",
         "digits rise from the first cell",
     ),
     info(
-        Rule::Arrow,
+        VariantRule::Arrow,
         "arrow",
         Shape::Cells,
         "[cells in the circle]",
         "the first cell is the sum of the others",
     ),
     info(
-        Rule::Palindrome,
+        VariantRule::Palindrome,
         "palindrome",
         Shape::Line,
         "",
         "the line reads the same both ways",
     ),
     info(
-        Rule::Renban,
+        VariantRule::Renban,
         "renban",
         Shape::Line,
         "",
         "consecutive digits in any order",
     ),
     info(
-        Rule::Whisper,
+        VariantRule::Whisper,
         "whisper",
         Shape::Line,
         "[least difference]",
         "neighbours on the line are far apart",
     ),
     info(
-        Rule::Between,
+        VariantRule::Between,
         "between",
         Shape::Line,
         "",
         "the line lies strictly between its two ends",
     ),
     info(
-        Rule::White,
+        VariantRule::White,
         "white",
         Shape::Pair,
         "[difference]",
         "a white dot: they differ by 1, or by its number",
     ),
     info(
-        Rule::Black,
+        VariantRule::Black,
         "black",
         Shape::Pair,
         "[ratio]",
         "a black dot: their ratio is 2, or its number",
     ),
-    info(Rule::X, "x", Shape::Pair, "", "the two sum to 10"),
-    info(Rule::V, "v", Shape::Pair, "", "the two sum to 5"),
+    info(VariantRule::X, "x", Shape::Pair, "", "the two sum to 10"),
+    info(VariantRule::V, "v", Shape::Pair, "", "the two sum to 5"),
     info(
-        Rule::Quadruple,
+        VariantRule::Quadruple,
         "quadruple",
         Shape::Square,
         "digits",
         "these digits appear in the four cells",
     ),
     info(
-        Rule::Clone,
+        VariantRule::Clone,
         "clone",
         Shape::Twins,
         "",
@@ -268,15 +280,15 @@ pub const RULES: [RuleInfo; 30] = [
     ),
 ];
 
-impl Rule {
-    pub fn info(self) -> &'static RuleInfo {
+impl VariantRule {
+    pub fn info(self) -> &'static VariantInfo {
         &RULES[self as usize]
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variant {
-    pub rule: Rule,
+    pub rule: VariantRule,
     pub numbers: Vec<i64>,
     pub cells: Vec<Cell>,
 }
@@ -315,17 +327,17 @@ impl Variant {
     /// Checks that the numbers and the cells suit the rule.
     pub fn new(
         puzzle: &Puzzle,
-        rule: Rule,
+        rule: VariantRule,
         numbers: Vec<i64>,
         mut cells: Vec<Cell>,
     ) -> Result<Variant, String> {
-        let RuleInfo {
+        let VariantInfo {
             word,
             shape,
             number,
             ..
         } = *rule.info();
-        let most = if rule == Rule::Quadruple {
+        let most = if rule == VariantRule::Quadruple {
             4
         } else {
             usize::from(!number.is_empty())
@@ -340,8 +352,11 @@ impl Variant {
                 }
             ));
         }
-        if puzzle.kind == Kind::Magic
-            && matches!(rule, Rule::Region | Rule::Disjoint | Rule::Sandwich)
+        if puzzle.kind == PuzzleKind::Magic
+            && matches!(
+                rule,
+                VariantRule::Region | VariantRule::Disjoint | VariantRule::Sandwich
+            )
         {
             return Err(format!("{word} is for Sudokus only"));
         }
@@ -356,7 +371,7 @@ impl Variant {
             (Shape::Grid, []) => None,
             (Shape::Grid, _) => Some("no cells"),
             _ if cells.len() > 4 * puzzle.cells().len() => Some("fewer cells"),
-            (Shape::Cells, _) if rule == Rule::Arrow => {
+            (Shape::Cells, _) if rule == VariantRule::Arrow => {
                 let circle = numbers.first().map_or(1, |&circle| circle as usize);
                 (!(1..=4).contains(&circle) || cells.len() <= circle)
                     .then_some("a circle of 1 to 4 cells, and then its shaft")
@@ -375,10 +390,10 @@ impl Variant {
             }
             (Shape::Twins, _) => (cells.is_empty() || cells.len() % 2 == 1)
                 .then_some("a shape's cells, and then their copies in the same order"),
-            (Shape::Across, [_]) if rule == Rule::LittleKiller => None,
+            (Shape::Across, [_]) if rule == VariantRule::LittleKiller => None,
             (Shape::Across, &[a, b, ..])
                 if a != b
-                    && if rule == Rule::Sandwich {
+                    && if rule == VariantRule::Sandwich {
                         way(a, b).0 * way(a, b).1 == 0
                     } else {
                         way(a, b).0.abs() == way(a, b).1.abs()
@@ -387,7 +402,7 @@ impl Variant {
                 cells = puzzle.line(a, (way(a, b).0.signum(), way(a, b).1.signum()));
                 None
             }
-            (Shape::Across, _) => Some(if rule == Rule::Sandwich {
+            (Shape::Across, _) => Some(if rule == VariantRule::Sandwich {
                 "two cells of one row or column"
             } else {
                 "two cells of one diagonal"

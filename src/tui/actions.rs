@@ -41,7 +41,7 @@ impl App {
             Action::Notices => self.show_all_notices(),
             Action::Open => self.open(Opening::Start),
             Action::Cancel if !self.jobs.is_empty() => {
-                self.jobs.iter().for_each(|job| job.effort.cancel())
+                self.jobs.iter().for_each(|job| job.cancel.cancel())
             }
             Action::NextPage | Action::PreviousPage | Action::Try => self.act_in_lesson(action),
             _ if self.class.is_some() => self.act_in_class(action),

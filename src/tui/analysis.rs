@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Advisor, Decision, Id};
 use crate::document::{Snapshot, Studio};
 use crate::engine::Budget;
@@ -72,13 +72,13 @@ pub struct Questions {
 
 pub fn count(
     snapshot: &Snapshot,
-    effort: &Effort,
+    cancel: &CancelToken,
     mut tell: impl FnMut(Fact),
 ) -> Result<(), Stopped> {
     for work in COUNTING {
         let tally = snapshot
             .book
-            .count(&snapshot.decisions, Budget { work, effort })?;
+            .count(&snapshot.decisions, Budget { work, cancel })?;
         let exact = tally.exact;
         tell(Fact::Count(tally));
         if exact {
@@ -92,7 +92,7 @@ pub fn answer(
     advisor: &mut Option<Advisor>,
     snapshot: &Snapshot,
     questions: &Questions,
-    effort: &Effort,
+    cancel: &CancelToken,
     mut tell: impl FnMut(Fact),
 ) -> Result<(), Stopped> {
     let Snapshot {
@@ -120,12 +120,12 @@ pub fn answer(
             book.clone()
         };
         tell(Fact::Marks(
-            book.try_level(&level, &played, effort)?.domains,
+            book.try_level(&level, &played, cancel)?.domains,
         ));
     }
     if questions.viable {
         tell(Fact::Viable(
-            book.try_level(&Consistency::gic(), decisions, effort)?
+            book.try_level(&Consistency::gic(), decisions, cancel)?
                 .domains,
         ));
     }
@@ -137,7 +137,7 @@ pub fn answer(
         if let Some(ids) = advisor.culprits(
             decisions,
             Expr::Var(var).between(only, only).negated(),
-            effort,
+            cancel,
         )? {
             tell(Fact::ForcedBy(var, ids));
         }
@@ -151,14 +151,14 @@ pub fn answer(
             decisions,
             objective,
             &questions.priced,
-            effort,
+            cancel,
             |value, cost| tell(Fact::Best(value, cost)),
         )?;
     }
     if let Some(studio) = snapshot.studio.as_ref().filter(|_| questions.setting) {
         let mut setter = studio.setter(advisor, decisions);
         let clues = Studio::clues(decisions);
-        tell(Fact::Redundant(setter.redundant(&clues, effort)?));
+        tell(Fact::Redundant(setter.redundant(&clues, cancel)?));
         let open = domains
             .present
             .iter()
@@ -173,7 +173,7 @@ pub fn answer(
             } else {
                 &candidates
             },
-            effort,
+            cancel,
         )?));
     }
     Ok(())

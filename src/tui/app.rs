@@ -17,7 +17,7 @@ use super::premise::{Outcomes, Premise, Reliance};
 use super::prompt::Prompt;
 use super::view::Hits;
 use super::worker::{Desk, Opening, Order};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::configurator::Advisor;
 use crate::document::lesson::Lesson;
 use crate::document::{Command, Overwriting, Stamp, journal};
@@ -26,7 +26,7 @@ use crate::document::{Command, Overwriting, Stamp, journal};
 const TICK: Duration = Duration::from_millis(80);
 
 pub struct Job {
-    pub effort: Effort,
+    pub cancel: CancelToken,
     pub since: Instant,
     /// Whether its progress is about the values on screen.
     pub changes: bool,
@@ -117,17 +117,17 @@ impl App {
     fn start_job(
         &mut self,
         changes: bool,
-        job: impl FnOnce(&mut Desk, &Effort, &Sender<Message>) + Send + 'static,
+        job: impl FnOnce(&mut Desk, &CancelToken, &Sender<Message>) + Send + 'static,
     ) {
-        let effort = Effort::unlimited().watched();
-        if let Some(mut progress) = effort.progress() {
+        let cancel = CancelToken::unlimited().watched();
+        if let Some(mut progress) = cancel.progress() {
             progress.focus = self
                 .bench
                 .as_ref()
                 .map_or(Vec::new(), |bench| bench.visible.clone());
         }
         self.jobs.push_back(Job {
-            effort: effort.clone(),
+            cancel: cancel.clone(),
             since: Instant::now(),
             changes,
         });
@@ -136,7 +136,7 @@ impl App {
             bench.glance.take_if(|(_, seen)| seen.is_none());
         }
         self.worker
-            .submit(move |desk, messages| job(desk, &effort, messages));
+            .submit(move |desk, messages| job(desk, &cancel, messages));
     }
 
     pub fn open(&mut self, opening: Opening) {
@@ -149,8 +149,8 @@ impl App {
                         .map_or(Vec::new(), journal::recent),
                 ))
             }
-            _ => self.start_job(true, move |desk, effort, messages| {
-                desk.open(opening, effort, messages)
+            _ => self.start_job(true, move |desk, cancel, messages| {
+                desk.open(opening, cancel, messages)
             }),
         }
     }
@@ -197,8 +197,8 @@ impl App {
                 | AddVariant(_)
                 | RemoveVariant(_)
         );
-        self.start_job(changes, move |desk, effort, messages| {
-            desk.run(order, effort, messages)
+        self.start_job(changes, move |desk, cancel, messages| {
+            desk.run(order, cancel, messages)
         });
     }
 
@@ -292,9 +292,9 @@ impl App {
             .as_ref()
             .filter(|bench| !bench.opening && bench.snapshot.clash.is_none());
         let snapshot = bench.map(|bench| bench.snapshot.clone());
-        self.counter.offer(move |(), messages, effort| {
+        self.counter.offer(move |(), messages, cancel| {
             for snapshot in snapshot.iter() {
-                analysis::count(snapshot, effort, |fact| {
+                analysis::count(snapshot, cancel, |fact| {
                     _ = messages.send(Message::Learnt(generation, fact))
                 })
                 .ok();
@@ -309,7 +309,7 @@ impl App {
         };
         if let Some(job) = self.jobs.front() {
             return job
-                .effort
+                .cancel
                 .progress()
                 .into_iter()
                 .for_each(|mut progress| progress.focus.clone_from(&bench.visible));
@@ -317,12 +317,12 @@ impl App {
         let wanted = bench.wanted_glance().filter(|_| self.class.is_none());
         if wanted != bench.glance.as_ref().map(|&(asked, _)| asked) {
             bench.glance = wanted.map(|glance| (glance, None));
-            self.worker.offer(move |desk, messages, effort| {
+            self.worker.offer(move |desk, messages, cancel| {
                 let seen = wanted.and_then(|glance| {
                     Some(Message::Glanced(
                         generation,
                         glance,
-                        desk.glance(glance, effort)?,
+                        desk.glance(glance, cancel)?,
                     ))
                 });
                 if let Some(message) = seen {
@@ -334,8 +334,8 @@ impl App {
         if !questions.is_within(&bench.asked) {
             let snapshot = bench.snapshot.clone();
             bench.asked = questions.clone();
-            self.analyst.offer(move |advisor, messages, effort| {
-                analysis::answer(advisor, &snapshot, &questions, effort, |fact| {
+            self.analyst.offer(move |advisor, messages, cancel| {
+                analysis::answer(advisor, &snapshot, &questions, cancel, |fact| {
                     _ = messages.send(Message::Learnt(generation, fact))
                 })
                 .ok();
@@ -376,7 +376,7 @@ impl App {
             .submit(move |desk, _| _ = done.send(clean.then(|| desk.close())));
         if until_done.recv_timeout(Duration::from_millis(300)).is_err() {
             for job in &self.jobs {
-                job.effort.cancel();
+                job.cancel.cancel();
             }
             until_done.recv_timeout(Duration::from_secs(1)).ok();
         }

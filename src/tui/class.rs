@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use super::keymap::Action;
 use super::rows::{Row, rows};
-use crate::base::Effort;
-use crate::classroom::{Kind, Ordering, Step, Stream};
+use crate::base::CancelToken;
+use crate::classroom::{Ordering, Step, StepKind, Stream};
 use crate::document::{Refusal, Snapshot};
 use crate::model::{Constraint, Model};
 use crate::puzzle::Puzzle;
@@ -48,7 +48,7 @@ impl Player {
     fn has_ended(&self) -> bool {
         self.history
             .back()
-            .is_some_and(|step| step.kind == Kind::End)
+            .is_some_and(|step| step.kind == StepKind::End)
     }
 
     fn known(&self) -> usize {
@@ -104,7 +104,7 @@ impl Class {
             let given = snapshot.demonstration(word, ordering)?;
             Ok(Player {
                 title: given.title(),
-                stream: given.stream(&Effort::unlimited()),
+                stream: given.stream(&CancelToken::unlimited()),
                 history: VecDeque::new(),
                 forgotten: 0,
                 scroll: 0,
@@ -201,10 +201,12 @@ impl Class {
                 .filter(|&(number, _)| number > position)
                 .collect();
             self.motion = match self.motion {
-                _ if fresh.iter().all(|&(_, step)| step.kind == Kind::End) => Motion::Paused,
+                _ if fresh.iter().all(|&(_, step)| step.kind == StepKind::End) => Motion::Paused,
                 Motion::Stepping(steps @ 2..) => Motion::Stepping(steps - 1),
                 Motion::Stepping(_) => Motion::Paused,
-                Motion::ToRemoval if fresh.iter().any(|&(_, step)| step.kind != Kind::Plain) => {
+                Motion::ToRemoval
+                    if fresh.iter().any(|&(_, step)| step.kind != StepKind::Plain) =>
+                {
                     Motion::Paused
                 }
                 motion => motion,

@@ -4,7 +4,7 @@ use std::panic::AssertUnwindSafe;
 use std::sync::mpsc::{Sender, channel};
 
 use super::message::Message;
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::base::limits::STACK_BYTES;
 
 type Job<S> = Box<dyn FnOnce(&mut S, &Sender<Message>) + Send>;
@@ -12,7 +12,7 @@ type Job<S> = Box<dyn FnOnce(&mut S, &Sender<Message>) + Send>;
 pub struct Lane<S> {
     jobs: Sender<Job<S>>,
     /// The job that a newer one makes stale.
-    optional: Effort,
+    optional: CancelToken,
 }
 
 impl<S: Send + 'static> Lane<S> {
@@ -31,7 +31,7 @@ impl<S: Send + 'static> Lane<S> {
             .ok();
         Lane {
             jobs,
-            optional: Effort::unlimited(),
+            optional: CancelToken::unlimited(),
         }
     }
 
@@ -45,11 +45,14 @@ impl<S: Send + 'static> Lane<S> {
     }
 
     /// Submits work that is stopped as soon as any other job comes.
-    pub fn offer(&mut self, job: impl FnOnce(&mut S, &Sender<Message>, &Effort) + Send + 'static) {
-        let effort = Effort::unlimited();
-        let own = effort.clone();
+    pub fn offer(
+        &mut self,
+        job: impl FnOnce(&mut S, &Sender<Message>, &CancelToken) + Send + 'static,
+    ) {
+        let cancel = CancelToken::unlimited();
+        let own = cancel.clone();
         self.submit(move |state, messages| own.check().map_or((), |()| job(state, messages, &own)));
-        self.optional = effort;
+        self.optional = cancel;
     }
 }
 

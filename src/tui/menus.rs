@@ -16,7 +16,7 @@ use crate::document::lesson::{LESSONS, Lesson};
 use crate::document::{COMMANDS, CONFIGURATION_FORMATS, Command, Offer, PUZZLE_FORMATS, Snapshot};
 use crate::format::native::cost_text;
 use crate::level::CATALOGUE;
-use crate::model::{Constraint, Kind, Model};
+use crate::model::{Constraint, Model, ValueType};
 use crate::puzzle::{Sheet, export};
 
 const RECENT_SHOWN: usize = 8;
@@ -232,7 +232,7 @@ pub fn search(model: &Model) -> Menu {
     });
     let worded = model
         .vars()
-        .filter(|&var| model.domain(var).kind == Kind::Symbol)
+        .filter(|&var| model.domain(var).kind == ValueType::Symbol)
         .flat_map(|var| model.value_ids(var));
     let values = worded.take(SEARCHED_VALUES).map(|value| {
         Item::new(

@@ -10,7 +10,7 @@ use crate::base::text::join;
 use crate::document::{Command, Snapshot, Studio};
 use crate::level::CATALOGUE;
 use crate::puzzle::hint::Hint;
-use crate::puzzle::{Cell, RULES, RuleInfo, Shape, Symmetry};
+use crate::puzzle::{Cell, RULES, Shape, Symmetry, VariantInfo};
 
 /// What the screen keeps about a puzzle, beyond the document.
 #[derive(Default)]
@@ -52,7 +52,7 @@ fn variants(studio: &Studio, selection: &[Cell]) -> Menu {
     let fitting = RULES
         .iter()
         .filter(|rule| (rule.shape == Shape::Grid) == selection.is_empty());
-    let add = |rule: &RuleInfo| match rule.number {
+    let add = |rule: &VariantInfo| match rule.number {
         "[sum]" | "sum" | "digits" => Item::new(
             rule.word,
             rule.meaning,

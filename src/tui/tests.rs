@@ -67,7 +67,7 @@ impl Screen {
             }
             assert!(waits < 2000, "the worker hangs");
             for job in self.app.jobs.iter().filter(|_| waits > 40) {
-                job.effort.cancel();
+                job.cancel.cancel();
             }
             if let Ok(message) = self.messages.recv_timeout(Duration::from_millis(50)) {
                 self.app.handle(message);

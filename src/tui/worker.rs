@@ -5,7 +5,7 @@ use std::sync::mpsc::Sender;
 
 use super::message::Message;
 use super::premise::{Outcomes, Premise};
-use crate::base::Effort;
+use crate::base::CancelToken;
 use crate::configurator::Decision;
 use crate::document::journal::{self, Journal, Recent};
 use crate::document::lesson::Lesson;
@@ -148,8 +148,8 @@ impl Desk {
             .map(|document| Box::new(document.snapshot()))
     }
 
-    pub fn open(&mut self, opening: Opening, effort: &Effort, messages: &Sender<Message>) {
-        let outcome = self.try_open(opening, effort, messages);
+    pub fn open(&mut self, opening: Opening, cancel: &CancelToken, messages: &Sender<Message>) {
+        let outcome = self.try_open(opening, cancel, messages);
         messages
             .send(Message::Opened(outcome, self.snapshot()))
             .ok();
@@ -158,18 +158,18 @@ impl Desk {
     fn try_open(
         &mut self,
         opening: Opening,
-        effort: &Effort,
+        cancel: &CancelToken,
         messages: &Sender<Message>,
     ) -> Result<Arrival, Refusal> {
         let wanted = opening.clone();
-        let (mut document, journal, lesson) = match effort.abandoning(move || read(wanted))?? {
+        let (mut document, journal, lesson) = match cancel.abandoning(move || read(wanted))?? {
             Contents::Work(document, resumed) => (
                 *document,
                 resumed.or_else(|| self.folder.as_deref().map(Journal::new)),
                 None,
             ),
             Contents::Lesson(lesson, page) => {
-                (lesson.document(page, effort)?, None, Some((lesson, page)))
+                (lesson.document(page, cancel)?, None, Some((lesson, page)))
             }
             Contents::Puzzles { sheets, file } => return Ok(Arrival::Puzzles { sheets, file }),
         };
@@ -184,9 +184,9 @@ impl Desk {
         messages
             .send(Message::Loaded(Box::new(document.snapshot())))
             .ok();
-        document.establish(effort)?;
+        document.establish(cancel)?;
         if let Some(file) = config {
-            document.open_with(file, effort)?;
+            document.open_with(file, cancel)?;
         }
         let earlier = self
             .folder
@@ -208,7 +208,7 @@ impl Desk {
         })
     }
 
-    pub fn run(&mut self, order: Order, effort: &Effort, messages: &Sender<Message>) {
+    pub fn run(&mut self, order: Order, cancel: &CancelToken, messages: &Sender<Message>) {
         let Order {
             command,
             premise,
@@ -227,7 +227,7 @@ impl Desk {
             .document
             .as_mut()
             .ok_or("nothing is open".into())
-            .and_then(|document| document.execute(&command, effort));
+            .and_then(|document| document.execute(&command, cancel));
         self.outcomes.count(&outcome);
         let changed = self
             .document
@@ -248,7 +248,7 @@ impl Desk {
     }
 
     /// The domains if the value were taken, or if the variable's `set` were lifted.
-    pub fn glance(&mut self, glance: Glance, effort: &Effort) -> Option<Option<Domains>> {
+    pub fn glance(&mut self, glance: Glance, cancel: &CancelToken) -> Option<Option<Domains>> {
         let configurator = &mut self.document.as_mut()?.configurator;
         let model = configurator.model().clone();
         let mut decisions = configurator.decisions().to_vec();
@@ -258,7 +258,7 @@ impl Desk {
             }
             Glance::Decided(var) => decisions.retain(|decision| !decision.sets(var)),
         }
-        configurator.preview(&decisions, effort).ok()
+        configurator.preview(&decisions, cancel).ok()
     }
 
     pub fn close(&mut self) {

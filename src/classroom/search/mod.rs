@@ -1,9 +1,9 @@
 //! Six ways to search, after Figures 1 to 3 of Jussien and Lhomme, and Prosser's backjumping.
 //!
-//! They differ in what they propagate, which is a [`Keeper`]'s level, and in where they go on a failure.
+//! They differ in what they propagate, which is a [`Maintainer`]'s level, and in where they go on a failure.
 
+mod narration;
 mod ordering;
-mod telling;
 
 pub use ordering::Ordering;
 
@@ -14,13 +14,13 @@ use crate::base::Stopped;
 use crate::base::random::{Random, seeded};
 use crate::base::text::counted;
 use crate::classroom::Demonstration;
-use crate::classroom::stage::{Kind, Stage};
+use crate::classroom::stage::{Stage, StepKind};
 use crate::configurator::{Advisor, Decision, Rulebook, rules_of};
-use crate::level::{Consistency, Keeper};
+use crate::level::{Consistency, Maintainer};
 use crate::model::{Constraint, Model, ValueId, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
+pub enum SearchAlgorithm {
     Backtracking,
     ForwardChecking,
     Mac,
@@ -29,16 +29,16 @@ pub enum Method {
     DynamicMac,
 }
 
-impl Method {
-    pub fn keeper(self, book: &Rulebook) -> Keeper {
+impl SearchAlgorithm {
+    pub fn maintainer(self, book: &Rulebook) -> Maintainer {
         let level = match self {
-            Method::ForwardChecking => Consistency::fc(),
-            Method::Mac | Method::DynamicMac => {
-                return Keeper::new(&book.problem, &book.rules, &Consistency::ac());
+            SearchAlgorithm::ForwardChecking => Consistency::fc(),
+            SearchAlgorithm::Mac | SearchAlgorithm::DynamicMac => {
+                return Maintainer::new(&book.problem, &book.rules, &Consistency::ac());
             }
             _ => Consistency::none(),
         };
-        Keeper::new(&book.problem, &book.in_pairs().rules, &level)
+        Maintainer::new(&book.problem, &book.in_pairs().rules, &level)
     }
 }
 
@@ -63,7 +63,7 @@ struct Elimination {
 pub struct Search<'a> {
     given: &'a Demonstration,
     model: &'a Model,
-    keeper: &'a mut Keeper,
+    maintainer: &'a mut Maintainer,
     stage: &'a mut Stage,
     /// Oldest first.
     assigned: Vec<Assignment>,
@@ -74,14 +74,18 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(given: &'a Demonstration, keeper: &'a mut Keeper, stage: &'a mut Stage) -> Self {
+    pub fn new(
+        given: &'a Demonstration,
+        maintainer: &'a mut Maintainer,
+        stage: &'a mut Stage,
+    ) -> Self {
         let model = given.book.model();
         let random = seeded(given.seed, 1);
         let (assigned, eliminated) = Default::default();
         Search {
             given,
             model,
-            keeper,
+            maintainer,
             stage,
             assigned,
             eliminated,
@@ -92,16 +96,18 @@ impl<'a> Search<'a> {
     }
 
     /// The values of a solution, or `None` if there is none.
-    pub fn run(mut self, method: Method) -> Result<Option<Vec<ValueId>>, Stopped> {
-        self.propagates_eliminations = method == Method::DynamicMac;
+    pub fn run(mut self, method: SearchAlgorithm) -> Result<Option<Vec<ValueId>>, Stopped> {
+        self.propagates_eliminations = method == SearchAlgorithm::DynamicMac;
         let consistent = self.propagate()?.is_ok();
-        self.tell(Kind::Plain, None, || {
+        self.tell(StepKind::Plain, None, || {
             "Start with no variable assigned.".into()
         })?;
         let solved = consistent
             && match method {
-                Method::Dynamic | Method::DynamicMac => self.dynamic()?,
-                _ => self.descend(method == Method::Backjumping)?.is_ok(),
+                SearchAlgorithm::Dynamic | SearchAlgorithm::DynamicMac => self.dynamic()?,
+                _ => self
+                    .descend(method == SearchAlgorithm::Backjumping)?
+                    .is_ok(),
             };
         let ending = match (solved, self.model.ranged().is_empty()) {
             (true, true) => "Every variable has a value: this is a solution.",
@@ -110,7 +116,7 @@ impl<'a> Search<'a> {
             }
             _ => "Nothing is left to try: there is no solution.",
         };
-        self.tell(Kind::End, None, || ending.into())?;
+        self.tell(StepKind::End, None, || ending.into())?;
         Ok(solved.then(|| self.assigned.iter().map(|own| own.value).collect()))
     }
 
@@ -133,7 +139,7 @@ impl<'a> Search<'a> {
             self.assigned.pop();
             self.propagate()?.ok();
             if !explanation.remove(&var) && jumps {
-                self.tell(Kind::Plain, Some(value), || {
+                self.tell(StepKind::Plain, Some(value), || {
                     format!(
                         "Jump over {}: the failure does not involve it.",
                         model.name(var)
@@ -150,7 +156,7 @@ impl<'a> Search<'a> {
         } else {
             "Go back one step.".into()
         };
-        self.tell(Kind::Failure, tried.last().copied(), || {
+        self.tell(StepKind::Failure, tried.last().copied(), || {
             format!("{} has no value left. {back}", model.name(var))
         })?;
         Ok(Err(conflicts))
@@ -209,7 +215,7 @@ impl<'a> Search<'a> {
         } else {
             String::new()
         };
-        self.tell(Kind::Removal, Some(value), || {
+        self.tell(StepKind::Removal, Some(value), || {
             format!(
                 "Take back {}, and rule it out because of {because}.{kept}",
                 model.show_pair(value)
@@ -228,17 +234,17 @@ impl<'a> Search<'a> {
             return Err(Stopped);
         }
         let model = self.model;
-        let before = self.keeper.ledger().present().count();
-        let rivals = self.keeper.ledger().values(model.owner(value)).count() - 1;
+        let before = self.maintainer.store().present().count();
+        let rivals = self.maintainer.store().values(model.owner(value)).count() - 1;
         let rule = Decision::set(0, model.owner(value), model.value(value)).rule;
         self.assigned.push(Assignment { value, rule, tried });
         let outcome = self.propagate()?;
         let (kind, result) = match (
             &outcome,
-            before.saturating_sub(self.keeper.ledger().present().count() + rivals),
+            before.saturating_sub(self.maintainer.store().present().count() + rivals),
         ) {
             (Err(explanation), _) => (
-                Kind::Failure,
+                StepKind::Failure,
                 format!(
                     "it fails, given {}",
                     self.names(
@@ -250,9 +256,9 @@ impl<'a> Search<'a> {
                     )
                 ),
             ),
-            (_, 0) => (Kind::Plain, "nothing is against it".into()),
+            (_, 0) => (StepKind::Plain, "nothing is against it".into()),
             (_, removed) => (
-                Kind::Removal,
+                StepKind::Removal,
                 format!("propagation removes {}", counted(removed, "value")),
             ),
         };
@@ -263,10 +269,10 @@ impl<'a> Search<'a> {
         .map(|()| outcome)
     }
 
-    /// Brings the keeper to the standing assignments. An elimination in a conflict stands for its explanation.
+    /// Brings the maintainer to the standing assignments. An elimination in a conflict stands for its explanation.
     fn propagate(&mut self) -> Result<Result<(), Explanation>, Stopped> {
         let mut rules = rules_of(&self.given.decisions);
-        let checks = self.keeper.counters().checks;
+        let checks = self.maintainer.counters().checks;
         let eliminated: Vec<_> = self
             .eliminated
             .values()
@@ -274,8 +280,8 @@ impl<'a> Search<'a> {
             .collect();
         rules.extend(self.assigned.iter().map(|own| own.rule.clone()));
         rules.extend(eliminated.iter().map(|own| own.rule.clone()));
-        let outcome = self.keeper.move_to(&rules, &self.stage.effort)?;
-        self.stage.counters.checks += self.keeper.counters().checks - checks;
+        let outcome = self.maintainer.move_to(&rules, &self.stage.cancel)?;
+        self.stage.counters.checks += self.maintainer.counters().checks - checks;
         let blamed = |at: usize| match self.assigned.get(at) {
             Some(own) => Explanation::from([self.model.owner(own.value)]),
             None => eliminated[at - self.assigned.len()].explanation.clone(),
@@ -296,7 +302,7 @@ impl<'a> Search<'a> {
         }
         let rules: Vec<_> = self.assigned.iter().map(|own| own.rule.clone()).collect();
         let mut advisor = Advisor::new(&self.given.book);
-        let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.effort)?(
+        let core = advisor.oracle(&rules, &rules_of(&self.given.decisions), &self.stage.cancel)?(
             &Vec::from_iter(0..rules.len()),
         )?;
         Ok(core.map_or(Ok(()), |core| {

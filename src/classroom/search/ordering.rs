@@ -36,8 +36,8 @@ impl Ordering {
 impl<'a> Search<'a> {
     pub(super) fn values(&mut self, var: VarId) -> Vec<ValueId> {
         let mut values: Vec<_> = self
-            .keeper
-            .ledger()
+            .maintainer
+            .store()
             .values(var)
             .filter(|value| !self.eliminated.contains_key(value))
             .collect();

@@ -12,7 +12,7 @@ use crate::model::Model;
 pub type Gate = u32;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum GateKind {
     All,
     Any,
     /// That many values of a ranged variable.
@@ -23,7 +23,7 @@ pub enum Kind {
 pub struct Circuit {
     pub(super) values: usize,
     /// For each gate past the values: its kind, and where its inputs end in `wires`.
-    gates: Vec<(Kind, u32)>,
+    gates: Vec<(GateKind, u32)>,
     wires: Vec<Gate>,
 }
 
@@ -63,7 +63,7 @@ impl Circuit {
             .iter()
             .map(|solution| circuit.all(&values(solution)))
             .collect();
-        circuit.add(Kind::Any, &gates);
+        circuit.add(GateKind::Any, &gates);
         circuit
     }
 
@@ -71,7 +71,7 @@ impl Circuit {
         self.values + self.gates.len()
     }
 
-    pub(super) fn kind(&self, gate: usize) -> Kind {
+    pub(super) fn kind(&self, gate: usize) -> GateKind {
         self.gates[gate - self.values].0
     }
 
@@ -79,7 +79,7 @@ impl Circuit {
         self.wires.len()
     }
 
-    fn add(&mut self, kind: Kind, inputs: &[Gate]) -> Gate {
+    fn add(&mut self, kind: GateKind, inputs: &[Gate]) -> Gate {
         self.wires.extend_from_slice(inputs);
         self.gates.push((kind, self.wires.len() as u32));
         (self.values + self.gates.len() - 1) as Gate
@@ -89,7 +89,7 @@ impl Circuit {
         if let [only] = inputs {
             *only
         } else {
-            self.add(Kind::All, inputs)
+            self.add(GateKind::All, inputs)
         }
     }
 
@@ -97,12 +97,12 @@ impl Circuit {
         if inputs.len() <= 1 {
             inputs.first().copied()
         } else {
-            Some(self.add(Kind::Any, inputs))
+            Some(self.add(GateKind::Any, inputs))
         }
     }
 
     pub(super) fn many(&mut self, count: u64) -> Gate {
-        self.add(Kind::Many(count), &[])
+        self.add(GateKind::Many(count), &[])
     }
 
     /// The gate must not be a value.
@@ -137,7 +137,7 @@ impl Circuit {
             renamed[gate] = kept.add(self.gates[gate - self.values].0, &inputs);
         }
         kept.add(
-            Kind::Any,
+            GateKind::Any,
             root.map(|root| renamed[root as usize]).as_slice(),
         );
         kept
@@ -151,16 +151,16 @@ impl Circuit {
                 .iter()
                 .map(|&input| &counts[input as usize]);
             counts.push(match self.kind(gate) {
-                Kind::All => product(&inputs.collect::<Vec<_>>()),
-                Kind::Any => inputs.sum(),
-                Kind::Many(count) => count.into(),
+                GateKind::All => product(&inputs.collect::<Vec<_>>()),
+                GateKind::Any => inputs.sum(),
+                GateKind::Many(count) => count.into(),
             });
         }
         let mut shares = vec![0.0; counts.len()];
         shares[counts.len() - 1] = 1.0;
         for gate in (self.values..counts.len()).rev() {
             for &input in self.inputs(gate) {
-                let is_split = self.kind(gate) == Kind::Any;
+                let is_split = self.kind(gate) == GateKind::Any;
                 let part = if is_split {
                     fraction(&counts[input as usize], &counts[gate])
                 } else {

@@ -8,7 +8,7 @@ use super::circuit::{Circuit, Gate};
 use super::graph::{Component, Graph, Node};
 
 use crate::base::limits::STACK_BYTES;
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::engine::instance::Encoding;
 use crate::engine::{Budget, Instance, Lit, Outcome, Solution, Solver};
 use crate::model::{Model, VarId};
@@ -19,10 +19,10 @@ const WIRES: usize = 10_000_000;
 /// The search recurses once for each decision, and gives up before it passes its stack.
 const DEPTH: usize = STACK_BYTES / 2048;
 
-/// Work between two looks at the effort.
+/// Work between two looks at the cancel token.
 const POLL: u64 = 100_000;
 
-/// The budget is spent, or the effort has stopped.
+/// The budget is spent, or the work is cancelled.
 struct GaveUp;
 
 pub struct Compiler {
@@ -39,19 +39,23 @@ pub struct Compiler {
     /// `None` for a component with no solution.
     cache: FxHashMap<u128, Option<Gate>>,
     deadline: u64,
-    effort: Effort,
-    /// The work at which to look at the effort again.
+    cancel: CancelToken,
+    /// The work at which to look at the cancel token again.
     next_poll: u64,
 }
 
 impl Compiler {
     /// The instance must not have searched yet. `order` is the order of branching.
-    pub fn new(instance: Instance, order: Vec<VarId>, effort: &Effort) -> Result<Self, Stopped> {
+    pub fn new(
+        instance: Instance,
+        order: Vec<VarId>,
+        cancel: &CancelToken,
+    ) -> Result<Self, Stopped> {
         let model = instance.model();
         let encoded = |var| Some((var, instance.known_encoding(var)?.clone()));
         let order: Vec<_> = order.into_iter().filter_map(encoded).collect();
         let mut solver = instance.solver;
-        solver.settle(effort)?;
+        solver.settle(cancel)?;
         let graph = Graph::new(&solver);
         let mut ranks = vec![u32::MAX; graph.node_count()];
         let mut values = vec![None; solver.lit_count()];
@@ -68,7 +72,7 @@ impl Compiler {
         }
         let circuit = Circuit::new(model.value_count());
         let cache = FxHashMap::default();
-        let effort = effort.clone();
+        let cancel = cancel.clone();
         Ok(Compiler {
             solver,
             model,
@@ -79,7 +83,7 @@ impl Compiler {
             circuit,
             cache,
             deadline: 0,
-            effort,
+            cancel,
             next_poll: 0,
         })
     }
@@ -107,7 +111,7 @@ impl Compiler {
         self.deadline = self.solver.work().saturating_add(budget.work);
         self.solver
             .assume(&fixed.iter().map(|&lit| (lit, 0)).collect::<Vec<_>>());
-        if self.solver.settle(budget.effort)? != Outcome::Found {
+        if self.solver.settle(budget.cancel)? != Outcome::Found {
             return Ok(Some(self.circuit.rooted_at(None)));
         }
         let lits = self
@@ -131,7 +135,7 @@ impl Compiler {
                 .ok()?
                 .ok()
         });
-        budget.effort.check()?;
+        budget.cancel.check()?;
         Ok(root.map(|root| self.circuit.rooted_at(root)))
     }
 
@@ -154,7 +158,7 @@ impl Compiler {
     fn check_budget(&mut self) -> Result<(), GaveUp> {
         let work = self.solver.work();
         if work >= self.next_poll {
-            self.effort.check().map_err(|Stopped| GaveUp)?;
+            self.cancel.check().map_err(|Stopped| GaveUp)?;
             self.next_poll = work + POLL;
         }
         if work > self.deadline {

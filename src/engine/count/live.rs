@@ -1,7 +1,7 @@
 //! Which values of a circuit belong to a solution, kept up to date as values are forbidden and
 //! allowed again. Each change costs the gates that it flips.
 
-use super::circuit::{Circuit, Gate, Kind};
+use super::circuit::{Circuit, Gate, GateKind};
 use crate::base::Bits;
 
 #[derive(Clone, Copy)]
@@ -44,7 +44,7 @@ impl Live {
             parents[starts[input as usize] as usize] = gate as Gate;
         }
         let strength = |gate| {
-            if gate >= values && circuit.kind(gate) == Kind::Any {
+            if gate >= values && circuit.kind(gate) == GateKind::Any {
                 circuit.inputs(gate).len() as i32
             } else {
                 1

@@ -15,9 +15,9 @@ pub use compiler::Compiler;
 pub use live::Live;
 pub use priority::branching_order;
 
-use super::plain::{Listing, Plain};
+use super::bitset::{BitsetSearch, Listing};
 use super::{Budget, Instance, Lit, Outcome, Problem, Solution};
-use crate::base::{Bits, Effort, Stopped};
+use crate::base::{Bits, CancelToken, Stopped};
 use crate::model::{Expr, ValueId, VarId};
 
 const FIRST_ALLOWANCE: u64 = 2_000_000;
@@ -107,7 +107,7 @@ pub fn count_over(
     let (model, mut rules) = (&problem.model, rules);
     if vars.iter().any(|&var| model.domain(var).is_real()) {
         // Reals cannot be counted, and interval search never proves that a solution exists.
-        let refuted = Instance::build(problem, &rules, budget.effort)?
+        let refuted = Instance::build(problem, &rules, budget.cancel)?
             .solver
             .solve(&[], budget)?;
         return Ok(Tally {
@@ -115,9 +115,9 @@ pub fn count_over(
             ..Tally::default()
         });
     }
-    let gone = totals::inline(model, &mut rules, budget.effort)?;
+    let gone = totals::inline(model, &mut rules, budget.cancel)?;
     let mut values = Vec::new();
-    let instance = Instance::empty(problem).lowering(budget.effort, |instance| {
+    let instance = Instance::empty(problem).lowering(budget.cancel, |instance| {
         for &var in vars.iter().filter(|var| gone.binary_search(var).is_err()) {
             values.extend(
                 model
@@ -129,13 +129,13 @@ pub fn count_over(
             instance.add(rule);
         }
     })?;
-    let order = branching_order(model, &rules, usize::MAX, budget.effort)?.unwrap_or_default();
-    let mut compiler = Compiler::new(instance.clone(), order, budget.effort)?;
-    let mut plain = Plain::new(model, &rules)
+    let order = branching_order(model, &rules, usize::MAX, budget.cancel)?.unwrap_or_default();
+    let mut compiler = Compiler::new(instance.clone(), order, budget.cancel)?;
+    let mut bitset = BitsetSearch::new(model, &rules)
         .filter(|_| vars.len() == model.variables.len())
-        .map(|plain| {
-            let listing = Listing::new(&plain, &Bits::full(model.value_count()));
-            (plain, listing)
+        .map(|bitset| {
+            let listing = Listing::new(&bitset, &Bits::full(model.value_count()));
+            (bitset, listing)
         });
     let mut lister = Lister {
         instance,
@@ -155,15 +155,15 @@ pub fn count_over(
         if let Some(circuit) = compiler.compile(&[], turn)? {
             return Ok(circuit.tally());
         }
-        // A plain listing that looks like ending within the budget gets the time of the other two.
-        if let Some((plain, listing)) = &mut plain {
+        // A bit-set listing that looks like ending within the budget gets the time of the other two.
+        if let Some((bitset, listing)) = &mut bitset {
             let work = if listing.remaining() < 200.0 * turn.work as f64 {
                 8 * turn.work
             } else {
                 turn.work / 4
             };
             if let Some(circuit) = listing.go_on(
-                plain,
+                bitset,
                 Budget {
                     work: work.min(budget.work - spent),
                     ..budget
@@ -179,13 +179,13 @@ pub fn count_over(
             return Ok(lister.tally());
         }
         budget
-            .effort
+            .cancel
             .note(|| format!("at least {} so far", lister.found));
         spent = spent.saturating_add(2 * turn.work);
         allowance = allowance.saturating_mul(2);
     }
     let near = lister.first.map_or(Ok(BigUint::ZERO), |first| {
-        count_near(compiler, &first, budget.effort)
+        count_near(compiler, &first, budget.cancel)
     })?;
     Ok(Tally {
         solutions: near.max(lister.found.into()),
@@ -198,7 +198,7 @@ pub fn count_over(
 fn count_near(
     mut compiler: Compiler,
     known: &Solution,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<BigUint, Stopped> {
     let lits = compiler.lits_by_priority(known);
     let mut best = BigUint::ZERO;
@@ -209,7 +209,7 @@ fn count_near(
             &lits[..fixed],
             Budget {
                 work: 4 * FIRST_ALLOWANCE,
-                effort,
+                cancel,
             },
         )?
     {

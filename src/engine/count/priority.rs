@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::base::{Bits, Effort, Pacer, Stopped};
+use crate::base::{Bits, CancelToken, Pacer, Stopped};
 use crate::model::{Expr, Model, Op, VarId};
 
 /// A wider rule is drawn as a star round a node of its own, not as a clique.
@@ -97,9 +97,9 @@ pub fn branching_order<'a>(
     model: &Model,
     rules: impl IntoIterator<Item = &'a Expr>,
     widest: usize,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Option<Vec<VarId>>, Stopped> {
-    let mut pacer = Pacer::new(effort);
+    let mut pacer = Pacer::new(cancel);
     let mut links = links(model, rules);
     let mut marks = Bits::empty(links.len());
     let mut gone = Bits::empty(links.len());

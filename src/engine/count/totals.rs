@@ -2,7 +2,7 @@
 //! nothing limits no longer ties all its terms together.
 
 use crate::base::limits::DEPTH;
-use crate::base::{Effort, Pacer, Stopped};
+use crate::base::{CancelToken, Pacer, Stopped};
 use crate::model::{Expr, Model, Op, VarId};
 
 /// A definition may hold earlier ones, so both limits keep the rules from blowing up. In terms.
@@ -27,12 +27,16 @@ fn definition<'a>(model: &Model, rule: &'a Expr) -> Option<(VarId, &'a Expr)> {
 }
 
 /// Returns the variables that are gone from the rules, in rising order.
-pub fn inline(model: &Model, rules: &mut [Expr], effort: &Effort) -> Result<Vec<VarId>, Stopped> {
+pub fn inline(
+    model: &Model,
+    rules: &mut [Expr],
+    cancel: &CancelToken,
+) -> Result<Vec<VarId>, Stopped> {
     let mut gone = Vec::new();
     if model.ranged().is_empty() {
         return Ok(gone);
     }
-    let mut pacer = Pacer::new(effort);
+    let mut pacer = Pacer::new(cancel);
     let mut readers = vec![Vec::new(); model.variables.len()];
     for (at, rule) in rules.iter().enumerate() {
         for var in rule.scope() {

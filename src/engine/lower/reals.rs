@@ -5,7 +5,7 @@ use crate::base::limits::MAGNITUDE;
 use crate::engine::propagators::{Propagator, Real, RealNode};
 use crate::engine::{Instance, Int, Lit};
 use crate::model::number::gcd;
-use crate::model::{Expr, Kind, Op};
+use crate::model::{Expr, Op, ValueType};
 
 fn push(nodes: &mut Vec<RealNode>, node: RealNode) -> usize {
     nodes.push(node);
@@ -71,7 +71,7 @@ impl Instance {
             Expr::Call(op, args) if model.is_real(expr) => (*op, args),
             leaf => {
                 let denominator = match leaf.only_var().map(|var| model.domain(var).kind) {
-                    Some(Kind::Real { decimals }) if model.is_real(leaf) => {
+                    Some(ValueType::Real { decimals }) if model.is_real(leaf) => {
                         2 * 10i128.pow(decimals)
                     }
                     _ => 1,
@@ -183,7 +183,7 @@ impl Instance {
                     .filter(|_| model.is_real(leaf))
                     .map(|var| model.domain(var).kind)
                 {
-                    Some(Kind::Real { decimals }) => {
+                    Some(ValueType::Real { decimals }) => {
                         push(nodes, RealNode::Cells(int, 10i64.pow(decimals)))
                     }
                     _ => push(nodes, RealNode::Integer(int)),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::engine::diagram::Diagram;
 use crate::engine::{Instance, Lit};
 use crate::model::{ANY, Automaton, Table, VarId};
@@ -33,11 +33,11 @@ impl Instance {
             }
             return;
         }
-        let effort = self
+        let cancel = self
             .pacer
             .as_ref()
-            .map_or_else(Effort::unlimited, |pacer| pacer.effort().clone());
-        match self.problem.diagram(vars, table, &effort) {
+            .map_or_else(CancelToken::unlimited, |pacer| pacer.cancel().clone());
+        match self.problem.diagram(vars, table, &cancel) {
             Ok(Some(diagram)) => self.enforce_diagram(&lits, &diagram, unless),
             Ok(None) => self.enforce(&table.spelled_out(vars), true, unless),
             Err(Stopped) => {}

@@ -10,7 +10,7 @@ use super::sheet::Sheet;
 use crate::base::Fault;
 use crate::base::error::fault;
 use crate::format::{Placed, Source};
-use crate::model::{ANY, Decimal, Expr, Kind, Model, Reading, VarId};
+use crate::model::{ANY, Decimal, Expr, Model, Reading, ValueType, VarId};
 
 /// A value's place in its column, and why it is not one of the variable's.
 type Misfit = (usize, String);
@@ -106,7 +106,7 @@ fn values_of(
     };
     let numbers = match content {
         Content::Numbers(numbers) => numbers,
-        Content::Unclear(cause) if domain.kind != Kind::Symbol => {
+        Content::Unclear(cause) if domain.kind != ValueType::Symbol => {
             return literally().map_err(|(at, _)| {
                 (
                     at,
@@ -116,7 +116,7 @@ fn values_of(
         }
         _ => return literally(),
     };
-    let spelled = if domain.kind == Kind::Symbol {
+    let spelled = if domain.kind == ValueType::Symbol {
         model.spelled_numbers(var).unwrap_or_default()
     } else {
         Vec::new()
@@ -127,7 +127,7 @@ fn values_of(
         .filter_map(|(number, &code)| Some((number.as_ref()?.rank(), code)))
         .collect();
     let of_number = |text: &str, number: &Number| match domain.kind {
-        Kind::Number { decimals } => number
+        ValueType::Number { decimals } => number
             .size
             .exactly_at(decimals)
             .filter(|&value| domain.contains(value)),
@@ -139,7 +139,7 @@ fn values_of(
         None if text == "*" => literal((at, text)),
         None => Ok(named(text)),
         Some(number) => of_number(text, number).map(Some).ok_or_else(|| {
-            let meant = if domain.kind == Kind::Symbol {
+            let meant = if domain.kind == ValueType::Symbol {
                 text.clone()
             } else {
                 number.size.to_string()
@@ -165,7 +165,7 @@ fn lend_numbers(model: &mut Model, var: VarId, content: &Content, values: &[Opti
         return;
     };
     let domain = model.domain(var);
-    if domain.kind != Kind::Symbol || model.spelled_numbers(var).is_ok() {
+    if domain.kind != ValueType::Symbol || model.spelled_numbers(var).is_ok() {
         return;
     }
     let mut amounts: Vec<Option<Decimal>> = vec![None; domain.listed().len()];

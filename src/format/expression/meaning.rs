@@ -6,7 +6,7 @@ use crate::base::error::fault;
 use crate::base::limits::DEPTH;
 use crate::base::text::did_you_mean;
 use crate::format::Placed;
-use crate::model::{Expr, Kind, Model, Op, VarId};
+use crate::model::{Expr, Model, Op, ValueType, VarId};
 
 /// Each function with the least and the most operands that it takes.
 const FUNCTIONS: [(&str, usize, usize); 15] = [
@@ -235,7 +235,7 @@ impl<'a> Meaning<'a> {
 
     fn symbolic_var(&self, syntax: &Syntax) -> Option<VarId> {
         let var = self.model.var(&syntax.path()?.join("."))?;
-        (self.dialect == Dialect::Native && self.model.domain(var).kind == Kind::Symbol)
+        (self.dialect == Dialect::Native && self.model.domain(var).kind == ValueType::Symbol)
             .then_some(var)
     }
 
@@ -287,7 +287,7 @@ impl<'a> Meaning<'a> {
             self.model.var(&path.join(".")).is_some_and(|var| {
                 matches!(
                     self.model.domain(var).kind,
-                    Kind::Real { .. } | Kind::Number { decimals: 1.. }
+                    ValueType::Real { .. } | ValueType::Number { decimals: 1.. }
                 )
             })
         };

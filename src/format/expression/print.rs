@@ -3,7 +3,7 @@
 use crate::base::limits::MAGNITUDE;
 use crate::base::text::{join, quoted};
 use crate::model::domain::ranges_contain;
-use crate::model::{Decimal, Expr, Kind, Model, Op, VarId};
+use crate::model::{Decimal, Expr, Model, Op, ValueType, VarId};
 
 pub fn print(model: &Model, rule: &Expr, as_truth: bool) -> String {
     let printer = Printer(model);
@@ -33,12 +33,12 @@ impl Printer<'_> {
     }
 
     fn is_symbolic(&self, expr: &Expr) -> bool {
-        matches!(expr, Expr::Var(var) if self.0.domain(*var).kind == Kind::Symbol)
+        matches!(expr, Expr::Var(var) if self.0.domain(*var).kind == ValueType::Symbol)
     }
 
     fn value(&self, var: VarId, value: i64) -> String {
         match self.0.domain(var).kind {
-            Kind::Symbol => quoted(self.0.symbol(value)),
+            ValueType::Symbol => quoted(self.0.symbol(value)),
             _ => self.0.show(var, value).into(),
         }
     }
@@ -157,7 +157,7 @@ impl Printer<'_> {
             Expr::Symbol(code) => return quoted(self.0.symbol(*code)),
             Expr::Var(var) => {
                 return match self.0.domain(*var).kind {
-                    Kind::Number {
+                    ValueType::Number {
                         decimals: decimals @ 1..,
                     } => {
                         let unit = Decimal { units: 1, decimals }.denominator();

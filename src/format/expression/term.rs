@@ -2,7 +2,7 @@
 
 use crate::base::limits::{MAGNITUDE, TERMS};
 use crate::model::number::gcd;
-use crate::model::{Decimal, Expr, Kind, Model, Op, VarId};
+use crate::model::{Decimal, Expr, Model, Op, ValueType, VarId};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Term {
@@ -33,10 +33,12 @@ impl Term {
 
     pub fn of_var(model: &Model, var: VarId) -> Term {
         match model.domain(var).kind {
-            Kind::Bool => Term::whole(Expr::Var(var)),
-            Kind::Symbol => Term::Symbolic(Expr::Var(var)),
-            Kind::Number { decimals } => Term::Exact(Expr::Var(var), 10i64.pow(decimals).into()),
-            Kind::Real { .. } => Term::Real(Expr::Var(var)),
+            ValueType::Bool => Term::whole(Expr::Var(var)),
+            ValueType::Symbol => Term::Symbolic(Expr::Var(var)),
+            ValueType::Number { decimals } => {
+                Term::Exact(Expr::Var(var), 10i64.pow(decimals).into())
+            }
+            ValueType::Real { .. } => Term::Real(Expr::Var(var)),
         }
     }
 
@@ -247,7 +249,7 @@ fn real_range(model: &Model, op: Op, var: &Term, constant: &Term, swapped: bool)
     else {
         return None;
     };
-    let Kind::Real { decimals } = model.domain(*id).kind else {
+    let ValueType::Real { decimals } = model.domain(*id).kind else {
         return None;
     };
     let scaled = i128::from(*above) * 10i128.pow(decimals);

@@ -158,7 +158,7 @@ impl<'a> Tree<'a> {
         let mut features: Vec<_> = file.root.iter().collect();
         while let Some(feature) = features.pop() {
             features.extend(feature.groups.iter().flat_map(|group| &group.1));
-            let is_named = |rule: &uvl_file::Rule| {
+            let is_named = |rule: &uvl_file::UvlConstraint| {
                 feature
                     .path
                     .last()

@@ -30,7 +30,7 @@ pub enum Attribute {
     Truth(bool),
 }
 
-pub struct Rule {
+pub struct UvlConstraint {
     pub syntax: Syntax,
     pub text: String,
 }
@@ -80,7 +80,7 @@ pub struct File {
     pub namespace: String,
     pub imports: Vec<Import>,
     pub root: Option<Feature>,
-    pub rules: Vec<Rule>,
+    pub rules: Vec<UvlConstraint>,
     pub notices: Vec<String>,
 }
 
@@ -203,7 +203,7 @@ impl<'a> Parser<'a> {
                 "len is not supported: it measures free text, which has no bounded domain"
             );
         }
-        self.file.rules.push(Rule {
+        self.file.rules.push(UvlConstraint {
             syntax,
             text: summary(&self.text[start..lexer.previous_end]),
         });

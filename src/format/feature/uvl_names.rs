@@ -1,7 +1,7 @@
 //! What the names in a UVL constraint stand for, copy by copy.
 
 use super::uvl::{Instance, Tree};
-use super::uvl_file::{Attribute, Rule};
+use super::uvl_file::{Attribute, UvlConstraint};
 use crate::base::Fault;
 use crate::base::text::did_you_mean;
 use crate::format::Placed;
@@ -11,7 +11,7 @@ use crate::model::{Constraint, Decimal, Expr, Op};
 const AGGREGATES: [&str; 2] = ["sum", "avg"];
 
 /// The names that each `sum` and `avg` of a rule is given.
-fn aggregated(rule: &Rule) -> Vec<Vec<&[String]>> {
+fn aggregated(rule: &UvlConstraint) -> Vec<Vec<&[String]>> {
     let mut operands = Vec::new();
     rule.syntax.visit(&mut |node| {
         if let Form::Apply(function, args) = &node.form
@@ -35,7 +35,7 @@ impl<'a> Scope<'a> {
     pub fn rules(
         tree: &'a Tree<'a>,
         prefix: &'a str,
-        rule: &Rule,
+        rule: &UvlConstraint,
     ) -> Result<Vec<Constraint>, Fault> {
         let whole = Scope {
             tree,
@@ -97,7 +97,11 @@ impl<'a> Scope<'a> {
     }
 
     /// What the rule sums under a feature, although nothing in the model has that name.
-    pub fn missing_attributes(tree: &'a Tree<'a>, prefix: &'a str, rule: &Rule) -> Vec<String> {
+    pub fn missing_attributes(
+        tree: &'a Tree<'a>,
+        prefix: &'a str,
+        rule: &UvlConstraint,
+    ) -> Vec<String> {
         let whole = Scope {
             tree,
             prefix,

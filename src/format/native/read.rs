@@ -10,8 +10,8 @@ use crate::base::error::{fault, offset_in};
 use crate::base::{Fault, InputError};
 use crate::format::{Placed, Source, catalogue, expression, skip_comments, summary};
 use crate::model::{
-    ANY, Automaton, Constraint, Decimal, Domain, Expr, Grid, Kind, Model, Reading, Table, VarId,
-    Variable,
+    ANY, Automaton, Constraint, Decimal, Domain, Expr, Grid, Model, Reading, Table, ValueType,
+    VarId, Variable,
 };
 
 struct Reader<'a> {
@@ -204,7 +204,9 @@ impl<'a> Reader<'a> {
             }
             self.model.variables[var].numbers.insert(name, numbers);
         }
-        if domain.kind != Kind::Symbol && (entry.reading.is_some() || !entry.aliases.is_empty()) {
+        if domain.kind != ValueType::Symbol
+            && (entry.reading.is_some() || !entry.aliases.is_empty())
+        {
             fault!(
                 at,
                 "only a variable of words, declared with Of, can have a reading or aliases"
@@ -376,7 +378,7 @@ impl<'a> Reader<'a> {
             let number = word
                 .parse()
                 .ok()
-                .filter(|_| self.model.domain(first).kind == Kind::Bool);
+                .filter(|_| self.model.domain(first).kind == ValueType::Bool);
             let value = number
                 .or(self.model.read_value(first, &word))
                 .map_or_else(|| self.value(first, raw), Ok)?;

@@ -2,7 +2,9 @@
 
 use crate::base::text::join;
 use crate::format::expression::print;
-use crate::model::{ANY, Constraint, Decimal, Expr, Grid, Kind, Model, Objective, Reading, VarId};
+use crate::model::{
+    ANY, Constraint, Decimal, Expr, Grid, Model, Objective, Reading, ValueType, VarId,
+};
 
 fn text(text: &str) -> String {
     ron::to_string(text).unwrap_or_default()
@@ -20,7 +22,7 @@ fn field(name: &str, value: &str) -> String {
 fn value(model: &Model, var: VarId, value: i64) -> String {
     match model.domain(var).kind {
         _ if value == ANY => text("*"),
-        Kind::Symbol => text(model.symbol(value)),
+        ValueType::Symbol => text(model.symbol(value)),
         _ => model.show(var, value).into(),
     }
 }
@@ -63,18 +65,18 @@ fn variable(model: &Model, var: VarId) -> String {
     let (low, high) = model.show_bounds(var, domain.bounds());
     let values = domain.listed().iter();
     let declared = match (domain.kind, domain.ranges().len()) {
-        (Kind::Bool, _) => "Bool".into(),
-        (Kind::Symbol, _) => format!(
+        (ValueType::Bool, _) => "Bool".into(),
+        (ValueType::Symbol, _) => format!(
             "Of([{}])",
             join(values.clone().map(|&v| value(model, var, v)), ", ")
         ),
-        (Kind::Real { .. }, _) => format!("Real({low}, {high})"),
-        (Kind::Number { decimals: 0 }, 1) => format!("Int({low}, {high})"),
-        (Kind::Number { decimals: 0 }, _) if !domain.is_ranged() => {
+        (ValueType::Real { .. }, _) => format!("Real({low}, {high})"),
+        (ValueType::Number { decimals: 0 }, 1) => format!("Int({low}, {high})"),
+        (ValueType::Number { decimals: 0 }, _) if !domain.is_ranged() => {
             format!("Ints({:?})", domain.listed())
         }
-        (Kind::Number { decimals: 0 }, _) => format!("Ranges({:?})", domain.ranges()),
-        (Kind::Number { decimals }, _) => format!("Decimal({low}, {high}, {decimals})"),
+        (ValueType::Number { decimals: 0 }, _) => format!("Ranges({:?})", domain.ranges()),
+        (ValueType::Number { decimals }, _) => format!("Decimal({low}, {high}, {decimals})"),
     };
     let carried = |(name, numbers): (&String, &Vec<Decimal>)| {
         let pairs = values
@@ -136,7 +138,7 @@ fn rule(model: &Model, rule: &Constraint) -> String {
         Expr::Automaton(vars, automaton) => {
             let step = |&(from, on, to): &(usize, i64, usize)| match model.domain(vars[0]).kind {
                 // A later variable may have values beyond false and true.
-                Kind::Bool => format!("({from}, {on}, {to})"),
+                ValueType::Bool => format!("({from}, {on}, {to})"),
                 _ => format!("({from}, {}, {to})", value(model, vars[0], on)),
             };
             let start = automaton.start;

@@ -14,7 +14,7 @@ use crate::base::Fault;
 use crate::base::error::fault;
 use crate::format::Placed;
 use crate::format::xml::{self, elements, tag};
-use crate::model::{Automaton, Expr, Kind, Op};
+use crate::model::{Automaton, Expr, Op, ValueType};
 
 pub(super) type Read = Result<Expr, Fault>;
 type Reader = fn(Part) -> Read;
@@ -151,7 +151,7 @@ pub fn read(part: Part) -> Read {
 fn automaton(part: Part) -> Read {
     let vars = part.get("list")?.vars()?;
     let listed = part.get("transitions")?;
-    let is_symbolic = part.names.model.domain(vars[0]).kind == Kind::Symbol;
+    let is_symbolic = part.names.model.domain(vars[0]).kind == ValueType::Symbol;
     let mut states = FxHashMap::default();
     let mut state = |name: &str| {
         let next = states.len();

@@ -13,7 +13,7 @@ use crate::base::error::fault;
 use crate::base::limits::DEPTH;
 use crate::format::xml::{self, Node, at, elements, tag};
 use crate::format::{Placed, summary};
-use crate::model::{Constraint, Expr, Kind, Model, Objective, Op, Table};
+use crate::model::{Constraint, Expr, Model, Objective, Op, Table, ValueType};
 
 /// By the place of its tuples in the file, so that the members of a group or a slide share one table.
 type Tables = FxHashMap<(usize, Columns), Arc<Table>>;
@@ -264,7 +264,7 @@ fn extension(part: Part, known: &mut Tables) -> Result<Expr, Fault> {
         ),
     };
     let symbolic = (0..vars.len())
-        .filter(|&place| model.domain(vars[place]).kind == Kind::Symbol)
+        .filter(|&place| model.domain(vars[place]).kind == ValueType::Symbol)
         .collect();
     let columns = Columns {
         arity: vars.len(),
@@ -275,7 +275,7 @@ fn extension(part: Part, known: &mut Tables) -> Result<Expr, Fault> {
     }
     let text = tuples.text()?;
     let text = match vars[..] {
-        [var] if model.domain(var).kind != Kind::Symbol && !text.contains(['(', '*']) => {
+        [var] if model.domain(var).kind != ValueType::Symbol && !text.contains(['(', '*']) => {
             let inside = Expr::Var(var).within(ranges(&text).at(tuples.at())?);
             return Ok(if supports { inside } else { inside.negated() });
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::{Bits, Reason};
 use crate::engine::count::{Circuit, Live};
-use crate::level::{Halt, Ledger, Premise};
+use crate::level::{DomainStore, Halt, Premise};
 use crate::model::Constraint;
 
 /// A circuit settles all values at once, and does not say why. Its removals name this tag, which
@@ -44,13 +44,17 @@ impl Compiled {
             .rposition(|(under, _)| only_choose && under.iter().all(stands))
     }
 
-    /// Brings the ledger to the closure, if a circuit fits.
-    pub fn close(&mut self, ledger: &mut Ledger, premises: &[Premise]) -> Option<Result<(), Halt>> {
+    /// Brings the store to the closure, if a circuit fits.
+    pub fn close(
+        &mut self,
+        store: &mut DomainStore,
+        premises: &[Premise],
+    ) -> Option<Result<(), Halt>> {
         let at = self.fitting(premises)?;
-        let allowed = allowed_by(ledger, premises);
+        let allowed = allowed_by(store, premises);
         Some(match self.circuits[at].1.viable(&allowed) {
             Some(viable) => {
-                ledger.replace(viable, &Reason::of([ANY_DECISION]));
+                store.replace(viable, &Reason::of([ANY_DECISION]));
                 Ok(())
             }
             None => Err(Halt::Wipeout(Reason::of([ANY_DECISION]))),
@@ -58,8 +62,8 @@ impl Compiled {
     }
 }
 
-fn allowed_by(ledger: &Ledger, premises: &[Premise]) -> Bits {
-    let mut allowed = Bits::full(ledger.model.value_count());
+fn allowed_by(store: &DomainStore, premises: &[Premise]) -> Bits {
+    let mut allowed = Bits::full(store.model.value_count());
     for &value in premises
         .iter()
         .flat_map(|premise| premise.forbids.as_deref().unwrap_or_default())

@@ -12,10 +12,10 @@ mod solutions;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::keeper::Doubts;
-use super::{Counters, Halt, Ledger, Premise};
-use crate::base::{Bits, Effort, Stopped};
-use crate::engine::plain::Plain;
+use super::maintainer::Doubts;
+use super::{Counters, DomainStore, Halt, Premise};
+use crate::base::{Bits, CancelToken, Stopped};
+use crate::engine::bitset::BitsetSearch;
 use crate::engine::{Budget, Instance, Lit, Outcome, Patches, Problem};
 use crate::model::Constraint;
 pub use compiled::ANY_DECISION;
@@ -43,7 +43,7 @@ pub enum Strategy {
     Patches,
     #[cfg(test)]
     Solutions,
-    /// Plain search and listing from the first value on.
+    /// Bit-set search and listing from the first value on.
     #[cfg(test)]
     Plain,
 }
@@ -59,8 +59,8 @@ pub struct Global {
     assumed: Vec<(Arc<Constraint>, Vec<Lit>)>,
     opened: bool,
     compiled: Compiled,
-    plain: Option<Plain>,
-    /// Of the learning solver, and of plain search.
+    bitset: Option<BitsetSearch>,
+    /// Of the learning solver, and of bit-set search.
     records: [prove::Record; 2],
     patches: Option<Patches>,
     patches_lost: bool,
@@ -81,9 +81,9 @@ impl Global {
         problem: &Problem,
         rules: &[Arc<Constraint>],
         strategy: Strategy,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Self, Stopped> {
-        let mut pristine = Instance::build(problem, rules.iter().map(|rule| &rule.expr), effort)?;
+        let mut pristine = Instance::build(problem, rules.iter().map(|rule| &rule.expr), cancel)?;
         Ok(Global {
             strategy,
             rules: rules.to_vec(),
@@ -93,7 +93,7 @@ impl Global {
             assumed: Vec::new(),
             opened: false,
             compiled: Compiled::default(),
-            plain: None,
+            bitset: None,
             records: Default::default(),
             patches: None,
             patches_lost: false,
@@ -111,34 +111,34 @@ impl Global {
 
     pub fn close(
         &mut self,
-        ledger: &mut Ledger,
+        store: &mut DomainStore,
         premises: &[Premise],
         doubts: &Doubts,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(), Halt> {
         let mut order = None;
         let is_opening = !self.opened && self.strategy == Strategy::Best;
         if is_opening {
-            order = self.order(NARROW, effort)?;
-            self.compile(order.clone(), effort)?;
-            self.list(effort)?;
+            order = self.order(NARROW, cancel)?;
+            self.compile(order.clone(), cancel)?;
+            self.list(cancel)?;
         }
         #[cfg(test)]
         if self.strategy == Strategy::Plain {
-            self.plain = Plain::new(&ledger.model, self.rules.iter().map(|rule| &rule.expr));
+            self.bitset = BitsetSearch::new(&store.model, self.rules.iter().map(|rule| &rule.expr));
             self.records = prove::Record::favouring_plain();
         }
         self.opened = true;
-        if let Some(closed) = self.compiled.close(ledger, premises) {
+        if let Some(closed) = self.compiled.close(store, premises) {
             return closed;
         }
         self.assume(premises);
-        expect_solution(self.instance.solver.settle(effort)?)?;
-        let mut doubted = doubts.only.unwrap_or(ledger.present()).clone();
-        self.find_one_solution(premises, &mut doubted, effort)?;
+        expect_solution(self.instance.solver.settle(cancel)?)?;
+        let mut doubted = doubts.only.unwrap_or(store.present()).clone();
+        self.find_one_solution(premises, &mut doubted, cancel)?;
         if is_opening && order.is_none() && self.patches.is_none() {
-            self.compile(self.order(WIDE, effort)?, effort)?;
-            if let Some(closed) = self.compiled.close(ledger, premises) {
+            self.compile(self.order(WIDE, cancel)?, cancel)?;
+            if let Some(closed) = self.compiled.close(store, premises) {
                 return closed;
             }
         }
@@ -147,7 +147,7 @@ impl Global {
         for value in doubted.iter() {
             match self.lits[value] {
                 lit if self.instance.solver.is_true(!lit) => {
-                    ledger.strike(value, self.instance.solver.blame(lit).clone())
+                    store.strike(value, self.instance.solver.blame(lit).clone())
                 }
                 lit if self
                     .patches
@@ -158,11 +158,11 @@ impl Global {
         }
 
         match self.patches {
-            Some(_) => self.prove_by_patches(ledger, pending, effort)?,
-            None => self.prove(ledger, premises, pending, effort)?,
+            Some(_) => self.prove_by_patches(store, pending, cancel)?,
+            None => self.prove(store, premises, pending, cancel)?,
         }
 
-        self.tighten_bounds(ledger, premises, doubts, effort)
+        self.tighten_bounds(store, premises, doubts, cancel)
     }
 
     pub fn is_compiled(&self, premises: &[Premise]) -> bool {
@@ -201,22 +201,22 @@ impl Global {
         &mut self,
         premises: &[Premise],
         doubted: &mut Bits,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(), Halt> {
         let solver = &mut self.instance.solver;
         self.patches.take_if(|patches| !patches.fits(solver));
         if let Some(patches) = &mut self.patches {
-            return expect_solution(patches.rebase(solver, effort)?);
+            return expect_solution(patches.rebase(solver, cancel)?);
         }
         self.solutions.restrict(premises);
         let wants_patches = !self.patches_lost && solver.is_clausal();
         if wants_patches || self.solutions.is_empty() {
             // If even one solution is hard, it is left to the loop, which has other methods.
             let has_others =
-                self.plain.is_some() && premises.iter().all(|premise| premise.forbids.is_some());
+                self.bitset.is_some() && premises.iter().all(|premise| premise.forbids.is_some());
             let before = solver.work();
             let work = if has_others { FIRST_SOLUTION } else { u64::MAX };
-            match solver.solve(&[], Budget { work, effort })? {
+            match solver.solve(&[], Budget { work, cancel })? {
                 Outcome::Unknown => self.patches_lost = true,
                 outcome => {
                     expect_solution(outcome)?;
@@ -224,9 +224,9 @@ impl Global {
                 }
             }
             if wants_patches && !self.patches_lost {
-                self.try_patches(doubted, self.instance.solver.work() - before, effort)?;
+                self.try_patches(doubted, self.instance.solver.work() - before, cancel)?;
             }
-            expect_solution(self.instance.solver.settle(effort)?)?;
+            expect_solution(self.instance.solver.settle(cancel)?)?;
         }
         if self.patches.is_none() {
             self.solutions.clear_proved(doubted);
@@ -235,7 +235,12 @@ impl Global {
     }
 
     /// The solver stands on a solution, which took `whole` work.
-    fn try_patches(&mut self, doubted: &Bits, whole: u64, effort: &Effort) -> Result<(), Stopped> {
+    fn try_patches(
+        &mut self,
+        doubted: &Bits,
+        whole: u64,
+        cancel: &CancelToken,
+    ) -> Result<(), Stopped> {
         let solver = &mut self.instance.solver;
         let mut patches = Patches::new(solver);
         let before = solver.work();
@@ -257,7 +262,7 @@ impl Global {
                 lit,
                 Budget {
                     work: allowance,
-                    effort,
+                    cancel,
                 },
             )?;
         }

@@ -1,10 +1,10 @@
 //! The attempts, when a model is opened, at a circuit of all its solutions.
 
 use super::Global;
-use crate::base::{Bits, Effort, Stopped};
+use crate::base::{Bits, CancelToken, Stopped};
 use crate::engine::Budget;
+use crate::engine::bitset::{BitsetSearch, Listing};
 use crate::engine::count::{Compiler, branching_order};
-use crate::engine::plain::{Listing, Plain};
 use crate::model::VarId;
 
 /// The work that compiling may take when a model is opened, about 60 ms.
@@ -17,7 +17,7 @@ impl Global {
     pub(super) fn order(
         &self,
         widest: usize,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Vec<VarId>>, Stopped> {
         let model = &self.pristine.problem.model;
         if !model.ranged().is_empty() {
@@ -27,7 +27,7 @@ impl Global {
             model,
             self.rules.iter().map(|rule| &rule.expr),
             widest,
-            effort,
+            cancel,
         )
     }
 
@@ -35,17 +35,17 @@ impl Global {
     pub(super) fn compile(
         &mut self,
         order: Option<Vec<VarId>>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(), Stopped> {
         let Some(order) = order.filter(|_| !self.is_compiled(&[])) else {
             return Ok(());
         };
-        let mut compiler = Compiler::new(self.pristine.clone(), order, effort)?;
+        let mut compiler = Compiler::new(self.pristine.clone(), order, cancel)?;
         if let Some(circuit) = compiler.compile(
             &[],
             Budget {
                 work: COMPILING,
-                effort,
+                cancel,
             },
         )? {
             self.compiled.keep(&[], circuit);
@@ -54,22 +54,22 @@ impl Global {
     }
 
     /// Tries for one by listing every solution.
-    pub(super) fn list(&mut self, effort: &Effort) -> Result<(), Stopped> {
+    pub(super) fn list(&mut self, cancel: &CancelToken) -> Result<(), Stopped> {
         let model = self.pristine.problem.model.clone();
         if !self.is_compiled(&[]) {
-            self.plain = Plain::new(&model, self.rules.iter().map(|rule| &rule.expr));
+            self.bitset = BitsetSearch::new(&model, self.rules.iter().map(|rule| &rule.expr));
         }
-        let Some(plain) = &mut self.plain else {
+        let Some(bitset) = &mut self.bitset else {
             return Ok(());
         };
-        let mut listing = Listing::new(plain, &Bits::full(model.value_count()));
+        let mut listing = Listing::new(bitset, &Bits::full(model.value_count()));
         while listing.work == 0 || listing.work as f64 + listing.remaining() / 4.0 < LISTING as f64
         {
             if let Some(circuit) = listing.go_on(
-                plain,
+                bitset,
                 Budget {
                     work: LISTING / 64,
-                    effort,
+                    cancel,
                 },
             )? {
                 self.compiled.keep(&[], circuit);

@@ -1,15 +1,15 @@
 //! The one loop: take a doubted value, and find a witness or a reason.
 //!
-//! The learning solver shares the work with plain search, each according to what it has lately achieved.
+//! The learning solver shares the work with bit-set search, each according to what it has lately achieved.
 //! Once values prove hard, listing all the solutions that are left gets a share too.
 
 use std::collections::VecDeque;
 
 use super::{ANY_DECISION, Global};
-use crate::base::{Bits, Effort, Reason, Stopped};
-use crate::engine::plain::{Listing, Plain, Stride};
+use crate::base::{Bits, CancelToken, Reason, Stopped};
+use crate::engine::bitset::{BitsetSearch, Listing, Next};
 use crate::engine::{Budget, Outcome, Solution, Steering};
-use crate::level::{Halt, Ledger, Premise};
+use crate::level::{DomainStore, Halt, Premise};
 use crate::model::ValueId;
 
 /// Conflicts after which a search stops preferring doubted values.
@@ -18,7 +18,7 @@ const PATIENCE: usize = 8;
 const ATTEMPT: u64 = 100_000;
 /// A method that lags still gets one part in this many of the work, in case its time has come.
 const FAIR_SHARE: u64 = 24;
-/// The solver's unit of work takes about this many times as long as that of plain search.
+/// The solver's unit of work takes about this many times as long as that of bit-set search.
 const LEARNING_WEIGHT: u64 = 4;
 /// Work between two reports to a watcher.
 const REPORT: u64 = 2_000_000;
@@ -66,22 +66,22 @@ enum Verdict {
 impl Global {
     pub(super) fn prove_by_patches(
         &mut self,
-        ledger: &mut Ledger,
+        store: &mut DomainStore,
         mut pending: VecDeque<ValueId>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(), Halt> {
         let solver = &mut self.instance.solver;
         let mut watcher = Watcher::new(pending.len());
         while let Some(patches) = &mut self.patches {
-            watcher.report(solver.work(), ledger, &mut pending, effort)?;
+            watcher.report(solver.work(), store, &mut pending, cancel)?;
             let Some(value) = pending.pop_front() else {
                 break;
             };
             if !patches.has_witness(self.lits[value])
                 && let Outcome::Refuted(reason) =
-                    patches.prove(solver, self.lits[value], effort.into())?
+                    patches.prove(solver, self.lits[value], cancel.into())?
             {
-                ledger.strike(value, reason);
+                store.strike(value, reason);
             }
         }
         Ok(())
@@ -89,55 +89,55 @@ impl Global {
 
     pub(super) fn prove(
         &mut self,
-        ledger: &mut Ledger,
+        store: &mut DomainStore,
         premises: &[Premise],
         mut pending: VecDeque<ValueId>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(), Halt> {
-        let mut plain = self
-            .plain
+        let mut bitset = self
+            .bitset
             .take_if(|_| premises.iter().all(|premise| premise.forbids.is_some()));
         self.records = self.records.map(Record::faded);
-        let outcome = self.share_work(ledger, premises, &mut pending, plain.as_mut(), effort);
-        self.plain = self.plain.take().or(plain);
+        let outcome = self.share_work(store, premises, &mut pending, bitset.as_mut(), cancel);
+        self.bitset = self.bitset.take().or(bitset);
         outcome
     }
 
     fn share_work(
         &mut self,
-        ledger: &mut Ledger,
+        store: &mut DomainStore,
         premises: &[Premise],
         pending: &mut VecDeque<ValueId>,
-        mut plain: Option<&mut Plain>,
-        effort: &Effort,
+        mut bitset: Option<&mut BitsetSearch>,
+        cancel: &CancelToken,
     ) -> Result<(), Halt> {
         let mut watcher = Watcher::new(pending.len());
         let mut listing = None::<Listing>;
         let mut spent = 0;
         let mut wasted = 0u64;
         let mut budget = Budget {
-            work: if plain.is_some() { ATTEMPT } else { u64::MAX },
-            effort,
+            work: if bitset.is_some() { ATTEMPT } else { u64::MAX },
+            cancel,
         };
         loop {
-            watcher.report(spent, ledger, pending, effort)?;
+            watcher.report(spent, store, pending, cancel)?;
             let [learning, unlearnt] = self.records;
             let is_hard =
                 budget.work > ATTEMPT || learning.cost().min(unlearnt.cost()) > ATTEMPT as f64;
-            if let Some(plain) = plain
+            if let Some(bitset) = bitset
                 .as_deref_mut()
                 .filter(|_| is_hard && !pending.is_empty())
             {
-                let listing = listing.get_or_insert_with(|| Listing::new(plain, ledger.present()));
+                let listing = listing.get_or_insert_with(|| Listing::new(bitset, store.present()));
                 let otherwise = learning.cost().min(unlearnt.cost()) * pending.len() as f64;
                 // Work that found no solution is matched, since it suggests that few solutions are left.
                 while !listing.is_full()
                     && (listing.work < wasted.max(spent / FAIR_SHARE)
                         || listing.work > 0 && listing.remaining() < otherwise)
                 {
-                    if let Some(circuit) = listing.go_on(plain, budget)? {
+                    if let Some(circuit) = listing.go_on(bitset, budget)? {
                         self.compiled.keep(premises, circuit);
-                        return self.compiled.close(ledger, premises).unwrap_or(Ok(()));
+                        return self.compiled.close(store, premises).unwrap_or(Ok(()));
                     }
                 }
             }
@@ -146,13 +146,13 @@ impl Global {
             };
             let is_due = |own: Record, other: Record| own.work < other.work / FAIR_SHARE;
             let is_cheaper = unlearnt.cost() < learning.cost() && !is_due(learning, unlearnt);
-            let plainly = plain
+            let plainly = bitset
                 .as_deref_mut()
                 .filter(|_| is_cheaper || is_due(unlearnt, learning));
             let method = usize::from(plainly.is_some());
             let before = pending.len() + 1;
             let (verdict, work) = match plainly {
-                Some(plain) => search_plainly(plain, ledger, value, pending, budget)?,
+                Some(bitset) => search_plainly(bitset, store, value, pending, budget)?,
                 None => self.search(value, pending, budget)?,
             };
             wasted += if matches!(verdict, Verdict::Witness(_)) {
@@ -161,10 +161,10 @@ impl Global {
                 work
             };
             match verdict {
-                Verdict::Refuted(reason) => ledger.remove(value, reason)?,
+                Verdict::Refuted(reason) => store.remove(value, reason)?,
                 Verdict::Witness(solution) => {
                     pending.retain(|&other| {
-                        solution[ledger.model.owner(other)] != ledger.model.value(other)
+                        solution[store.model.owner(other)] != store.model.value(other)
                     });
                     self.solutions.add(solution);
                 }
@@ -227,29 +227,29 @@ impl Global {
 }
 
 fn search_plainly(
-    plain: &mut Plain,
-    ledger: &Ledger,
+    bitset: &mut BitsetSearch,
+    store: &DomainStore,
     value: ValueId,
     pending: &VecDeque<ValueId>,
     budget: Budget,
 ) -> Result<(Verdict, u64), Stopped> {
-    let model = &ledger.model;
-    let mut allowed = ledger.present().clone();
-    let before = plain.work;
+    let model = &store.model;
+    let mut allowed = store.present().clone();
+    let before = bitset.work;
     for other in model.value_ids(model.owner(value)) {
         allowed.set(other, other == value);
     }
-    let mut walk = plain.walk(
+    let mut frontier = bitset.frontier(
         &allowed,
         &Bits::of(model.value_count(), pending.iter().copied()),
         before,
     );
-    let verdict = match plain.stride(&mut walk, budget)? {
-        Stride::Found(solution) => Verdict::Witness(solution),
-        Stride::Exhausted => Verdict::Refuted(Reason::of([ANY_DECISION])),
-        Stride::Paused => Verdict::Unknown,
+    let verdict = match bitset.next_solution(&mut frontier, budget)? {
+        Next::Found(solution) => Verdict::Witness(solution),
+        Next::Exhausted => Verdict::Refuted(Reason::of([ANY_DECISION])),
+        Next::Paused => Verdict::Unknown,
     };
-    Ok((verdict, plain.work - before))
+    Ok((verdict, bitset.work - before))
 }
 
 struct Watcher {
@@ -269,19 +269,19 @@ impl Watcher {
     fn report(
         &mut self,
         work: u64,
-        ledger: &Ledger,
+        store: &DomainStore,
         pending: &mut VecDeque<ValueId>,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(), Stopped> {
         if self.reported.replace(work / REPORT) == Some(work / REPORT) {
             return Ok(());
         }
-        if let Some(mut progress) = effort.progress() {
-            let model = &ledger.model;
-            let unproved = Bits::of(ledger.model.value_count(), pending.iter().copied());
+        if let Some(mut progress) = cancel.progress() {
+            let model = &store.model;
+            let unproved = Bits::of(store.model.value_count(), pending.iter().copied());
             progress.done = self.total - pending.len();
             progress.total = self.total;
-            progress.values = Some((ledger.present().clone(), unproved));
+            progress.values = Some((store.present().clone(), unproved));
             let focus = Bits::of(
                 model.variables.len(),
                 progress
@@ -294,6 +294,6 @@ impl Watcher {
                 .make_contiguous()
                 .sort_by_key(|&value| !focus.contains(model.owner(value)));
         }
-        effort.check()
+        cancel.check()
     }
 }

@@ -9,10 +9,10 @@ use super::path::{self, Link, StrongPath};
 use super::probe::Probe;
 use super::supported::Supported;
 use super::{Context, Event};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
-use crate::level::layer::{Layer, Method, Path};
-use crate::level::network::Rule;
+use crate::level::layer::{Enforcement, Layer, Path};
+use crate::level::network::Hyperedge;
 use crate::level::{Halt, Network, Part};
 use crate::model::{Expr, Op, VarId};
 
@@ -51,7 +51,7 @@ pub struct Closure {
 fn filtered(
     network: &Arc<Network>,
     layer: &Layer,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Arc<Network>, Stopped> {
     let mut rules = Vec::new();
     for id in network
@@ -60,7 +60,7 @@ fn filtered(
     {
         // Measuring may be slow, so it is done here, where it can be stopped, and then remembered.
         let needs_tightness = layer.tightness > 0.0 || layer.ranks_by_tightness;
-        if !needs_tightness || network.measure_tightness(id, effort)? >= layer.tightness - 1e-9 {
+        if !needs_tightness || network.measure_tightness(id, cancel)? >= layer.tightness - 1e-9 {
             rules.push(network.rules[id].clone());
         }
     }
@@ -78,8 +78,8 @@ fn filtered(
 
 /// One check for each sub-instance of a layer.
 fn checks_of<'a>(network: &'a Network, layer: &'a Layer) -> impl Iterator<Item = Check> + 'a {
-    let (parts, inner) = match &layer.method {
-        Method::Parts { level, inner } => (Some(level.parts(network)), inner.as_ref()),
+    let (parts, inner) = match &layer.enforcement {
+        Enforcement::Parts { level, inner } => (Some(level.parts(network)), inner.as_ref()),
         _ => (None, None),
     };
     parts.into_iter().flatten().filter_map(
@@ -132,7 +132,7 @@ impl Check {
         }
     }
 
-    fn rules(&self) -> &[Arc<Rule>] {
+    fn rules(&self) -> &[Arc<Hyperedge>] {
         match self {
             Check::Supported(part) | Check::Forward { rule: part, .. } => &part.rules,
             Check::Probe(probe) => &probe.network.rules,
@@ -198,8 +198,8 @@ impl Check {
                 skipped,
             } => {
                 for (done, mut check) in checks_of(network, layer).enumerate().skip(*skipped) {
-                    context.effort.check()?;
-                    context.effort.report(done, 0);
+                    context.cancel.check()?;
+                    context.cancel.report(done, 0);
                     check.announce(context, 0, Vec::new());
                     check.revise(context)?;
                 }
@@ -227,18 +227,22 @@ impl Check {
 
 impl Context<'_> {
     fn is_decided(&self, var: VarId) -> bool {
-        let sides = self.ledger.sides(var);
+        let sides = self.store.sides(var);
         let is_point =
-            || self.ledger.floor(sides.start).value == -self.ledger.floor(sides.start + 1).value;
+            || self.store.floor(sides.start).value == -self.store.floor(sides.start + 1).value;
         self.decided.contains_key(&var)
-            || self.ledger.model.value_ids(var).len() == 1
+            || self.store.model.value_ids(var).len() == 1
             || !sides.is_empty() && is_point()
     }
 }
 
 impl Closure {
-    pub fn new(network: &Arc<Network>, layers: &[Layer], effort: &Effort) -> Result<Self, Stopped> {
-        let alone = |rule: &Arc<Rule>, widened| {
+    pub fn new(
+        network: &Arc<Network>,
+        layers: &[Layer],
+        cancel: &CancelToken,
+    ) -> Result<Self, Stopped> {
+        let alone = |rule: &Arc<Hyperedge>, widened| {
             Supported::new(
                 vec![rule.clone()],
                 rule.scope().to_vec(),
@@ -251,7 +255,7 @@ impl Closure {
                 && Problem::shares(table)
                 && network.model().is_tabulable(&rule.constraint.expr, vars)
             {
-                network.problem.diagram(vars, table, effort)?;
+                network.problem.diagram(vars, table, cancel)?;
             }
         }
         let (mut checks, mut weight) = (Vec::new(), 0);
@@ -261,30 +265,32 @@ impl Closure {
                 .any(|word| layer.is_plain(word))
         }) {
             // A posted bound takes effect at every level, as a choice among listed values does.
-            let prunes = |rule: &Rule| rule.tag.is_some() && rule.scope().len() == 1;
+            let prunes = |rule: &Hyperedge| rule.tag.is_some() && rule.scope().len() == 1;
             checks.extend(network.rules.iter().map(|rule| Check::Forward {
                 rule: alone(rule, true),
                 prunes: prunes(rule),
             }));
         }
         for layer in layers {
-            let network = filtered(network, layer, effort)?;
-            match layer.method {
-                Method::Forward => checks.extend(network.rules.iter().map(|rule| Check::Forward {
-                    rule: alone(rule, true),
-                    prunes: true,
-                })),
-                Method::Path(kind) => {
+            let network = filtered(network, layer, cancel)?;
+            match layer.enforcement {
+                Enforcement::Forward => {
+                    checks.extend(network.rules.iter().map(|rule| Check::Forward {
+                        rule: alone(rule, true),
+                        prunes: true,
+                    }))
+                }
+                Enforcement::Path(kind) => {
                     let mut binary = Vec::new();
                     for rule in &network.rules {
-                        effort.check()?;
+                        cancel.check()?;
                         if path::is_binary(&network, rule) {
                             binary.push(rule.clone());
                         } else {
                             checks.push(Check::Supported(alone(rule, false)));
                         }
                     }
-                    let links = path::links(&network.problem, &binary, kind, effort)?;
+                    let links = path::links(&network.problem, &binary, kind, cancel)?;
                     match kind {
                         Path::Strong => {
                             checks.push(Check::StrongPath(StrongPath::new(links, binary)))
@@ -292,7 +298,7 @@ impl Closure {
                         _ => checks.extend(links.into_iter().map(Check::Link)),
                     }
                 }
-                Method::Parts { .. } => {
+                Enforcement::Parts { .. } => {
                     for (skipped, check) in checks_of(&network, layer).enumerate() {
                         if weight > KEPT {
                             checks.push(Check::Overflow {
@@ -313,7 +319,7 @@ impl Closure {
                                 * if let Check::Probe(_) = check { 32 } else { 1 };
                         checks.push(check);
                         if skipped % 64 == 0 {
-                            effort.check()?;
+                            cancel.check()?;
                         }
                     }
                 }
@@ -380,9 +386,9 @@ impl Closure {
                 continue;
             }
             done += 1;
-            context.effort.check()?;
+            context.cancel.check()?;
             if done % 256 == 0 || !check.is_cheap() && done % 8 == 1 || context.observer.is_some() {
-                context.effort.report(done, done + waiting);
+                context.cancel.report(done, done + waiting);
             }
             if context.observer.is_some() {
                 let next = self
@@ -394,10 +400,10 @@ impl Closure {
                 let queue = next.take(SHOWN_QUEUE).map(Check::variables).collect();
                 check.announce(context, waiting, queue);
             }
-            let mark = context.ledger.mark();
+            let mark = context.store.mark();
             let except = (!check.wakes_itself()).then_some(id);
             self.checks[id as usize].revise(context)?;
-            self.wake(context.ledger.changed_since(mark), except);
+            self.wake(context.store.changed_since(mark), except);
         }
         Ok(())
     }

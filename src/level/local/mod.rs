@@ -14,11 +14,11 @@ use rustc_hash::FxHashMap;
 
 pub use relation::Relation;
 
-use super::keeper::Doubts;
 use super::layer::Layer;
-use super::network::Rule;
-use super::{Consistency, Counters, Halt, Ledger, Network, Premise};
-use crate::base::{Bits, Effort, Reason};
+use super::maintainer::Doubts;
+use super::network::Hyperedge;
+use super::{Consistency, Counters, DomainStore, Halt, Network, Premise};
+use crate::base::{Bits, CancelToken, Reason};
 use crate::engine::Problem;
 use crate::model::{Constraint, ValueId, VarId};
 use closure::Closure;
@@ -44,13 +44,13 @@ pub enum Event<'a> {
     },
 }
 
-pub type Observer = Box<dyn FnMut(Event, &Ledger, Counters) + Send>;
+pub type Observer = Box<dyn FnMut(Event, &DomainStore, Counters) + Send>;
 
 /// What every check works on.
 pub struct Context<'a> {
-    ledger: &'a mut Ledger,
+    store: &'a mut DomainStore,
     problem: &'a Problem,
-    effort: &'a Effort,
+    cancel: &'a CancelToken,
     counters: &'a mut Counters,
     /// The variables that decisions alone bring down to one value, with those decisions.
     decided: FxHashMap<VarId, Reason>,
@@ -65,20 +65,20 @@ pub struct Context<'a> {
 impl Context<'_> {
     fn tell(&mut self, event: Event) {
         if let Some(observer) = &mut self.observer {
-            observer(event, self.ledger, *self.counters);
+            observer(event, self.store, *self.counters);
         }
     }
 
     /// The values of a variable that may have to go.
     fn suspects(&self, var: VarId) -> smallvec::SmallVec<[ValueId; 16]> {
-        self.ledger
+        self.store
             .values(var)
             .filter(|&value| self.only.is_none_or(|only| only.contains(value)))
             .collect()
     }
 
     fn remove(&mut self, value: ValueId, reason: Reason, why: &'static str) -> Result<(), Halt> {
-        let outcome = self.ledger.remove(value, reason);
+        let outcome = self.store.remove(value, reason);
         self.tell(Event::Removed { value, why });
         outcome
     }
@@ -86,10 +86,10 @@ impl Context<'_> {
 
 pub struct Local {
     problem: Problem,
-    rules: Vec<Arc<Rule>>,
+    rules: Vec<Arc<Hyperedge>>,
     layers: Vec<Layer>,
     /// The posted rules that `closure` was built with.
-    posted: Vec<Arc<Rule>>,
+    posted: Vec<Arc<Hyperedge>>,
     closure: Option<Closure>,
     observer: Option<Observer>,
     pub counters: Counters,
@@ -102,7 +102,10 @@ fn posted(premises: &[Premise]) -> impl Iterator<Item = &Premise> {
 impl Local {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
         let problem = problem.clone();
-        let rules = rules.iter().map(|rule| Rule::new(rule, None)).collect();
+        let rules = rules
+            .iter()
+            .map(|rule| Hyperedge::new(rule, None))
+            .collect();
         Local {
             problem,
             rules,
@@ -130,12 +133,12 @@ impl Local {
 
     pub fn close(
         &mut self,
-        ledger: &mut Ledger,
+        store: &mut DomainStore,
         premises: &[Premise],
         doubts: &Doubts,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(), Halt> {
-        let is_for = |rule: &Rule, premise: &Premise| {
+        let is_for = |rule: &Hyperedge, premise: &Premise| {
             rule.tag == Some(premise.tag) && Arc::ptr_eq(&rule.constraint, &premise.rule)
         };
         let known = |premise: &Premise| {
@@ -145,7 +148,7 @@ impl Local {
                 .cloned()
         };
         let rules: Vec<_> = posted(premises)
-            .map(|p| known(p).unwrap_or_else(|| Rule::new(&p.rule, Some(p.tag))))
+            .map(|p| known(p).unwrap_or_else(|| Hyperedge::new(&p.rule, Some(p.tag))))
             .collect();
         let unchanged = rules
             .iter()
@@ -159,18 +162,18 @@ impl Local {
             None => {
                 let network = Network::new(
                     &self.problem,
-                    ledger.model.vars().collect(),
+                    store.model.vars().collect(),
                     [&self.rules[..], &self.posted].concat(),
                 );
-                Closure::new(&Arc::new(network), &self.layers, effort)?
+                Closure::new(&Arc::new(network), &self.layers, cancel)?
             }
         });
         let mut context = Context {
-            decided: apply_choices(ledger, premises)?,
+            decided: apply_choices(store, premises)?,
             posted: Reason::of(posted(premises).map(|premise| premise.tag)),
-            ledger,
+            store,
             problem: &self.problem,
-            effort,
+            cancel,
             counters: &mut self.counters,
             only: doubts.only,
             observer: self.observer.as_mut(),
@@ -181,7 +184,7 @@ impl Local {
             .iter()
             .flat_map(|premise| premise.rule.scope.iter().copied());
         let changed: Vec<_> = context
-            .ledger
+            .store
             .changed_since(doubts.mark)
             .chain(chosen)
             .collect();
@@ -191,10 +194,10 @@ impl Local {
 
 /// Removes what the decisions forbid outright, and finds the variables that they decide.
 fn apply_choices(
-    ledger: &mut Ledger,
+    store: &mut DomainStore,
     premises: &[Premise],
 ) -> Result<FxHashMap<VarId, Reason>, Halt> {
-    let model = ledger.model.clone();
+    let model = store.model.clone();
     let mut allowed = Bits::full(model.value_count());
     let mut choices = FxHashMap::<VarId, Reason>::default();
     for premise in premises {
@@ -204,7 +207,7 @@ fn apply_choices(
                 .entry(model.owner(value))
                 .or_default()
                 .insert(premise.tag);
-            ledger.remove(value, Reason::of([premise.tag]))?;
+            store.remove(value, Reason::of([premise.tag]))?;
         }
     }
     choices.retain(|&var, _| allowed.count_within(model.value_ids(var)) == 1);

@@ -7,20 +7,20 @@ use std::sync::Arc;
 use super::relation::{Matrix, Relation};
 use super::{Context, Event};
 use crate::base::bits::ones;
-use crate::base::{Bits, Effort, Reason, Stopped};
+use crate::base::{Bits, CancelToken, Reason, Stopped};
 use crate::engine::Problem;
 use crate::level::layer::Path;
-use crate::level::network::Rule;
+use crate::level::network::Hyperedge;
 use crate::level::{Halt, Network};
 use crate::model::{ValueId, VarId};
 
-pub fn is_binary(network: &Network, rule: &Rule) -> bool {
+pub fn is_binary(network: &Network, rule: &Hyperedge) -> bool {
     rule.scope().len() == 2 && matches!(rule.relation(&network.problem), Relation::Binary(_))
 }
 
 /// All the constraints on one pair of variables, taken together.
 pub struct Link {
-    pub rules: Vec<Arc<Rule>>,
+    pub rules: Vec<Arc<Hyperedge>>,
     /// The pair, and then each variable that is linked to both.
     pub vars: Vec<VarId>,
     kind: Path,
@@ -32,12 +32,12 @@ pub struct Link {
 
 pub fn links(
     problem: &Problem,
-    binary: &[Arc<Rule>],
+    binary: &[Arc<Hyperedge>],
     kind: Path,
-    effort: &Effort,
+    cancel: &CancelToken,
 ) -> Result<Vec<Link>, Stopped> {
     let mut arcs: BTreeMap<VarId, BTreeMap<VarId, Arc<Matrix>>> = BTreeMap::new();
-    let mut pairs: BTreeMap<[VarId; 2], Vec<Arc<Rule>>> = BTreeMap::new();
+    let mut pairs: BTreeMap<[VarId; 2], Vec<Arc<Hyperedge>>> = BTreeMap::new();
     for rule in binary {
         let (Relation::Binary(matrices), &[a, b]) = (rule.relation(problem), rule.scope()) else {
             continue;
@@ -50,7 +50,7 @@ pub fn links(
                 .or_insert_with(|| Arc::new(matrix.clone()));
         }
     }
-    let link = |([a, b], rules): ([VarId; 2], Vec<Arc<Rule>>)| {
+    let link = |([a, b], rules): ([VarId; 2], Vec<Arc<Hyperedge>>)| {
         let (from_a, from_b) = (&arcs[&a], &arcs[&b]);
         let fewer = if from_a.len() < from_b.len() {
             from_a
@@ -68,7 +68,7 @@ pub fn links(
             .filter(|_| kind != Path::Strong)
             .filter_map(third)
             .unzip();
-        effort.check().map(|()| Link {
+        cancel.check().map(|()| Link {
             rules,
             vars: [vec![a, b], others].concat(),
             kind,
@@ -93,7 +93,7 @@ fn partners<'a>(
 }
 
 fn reason(context: &Context, vars: &[VarId]) -> Reason {
-    let mut reason = context.ledger.losses(vars.iter().copied());
+    let mut reason = context.store.losses(vars.iter().copied());
     reason.unite(&context.posted);
     reason
 }
@@ -105,7 +105,7 @@ impl Link {
             let own = model.value_ids(self.vars[side]);
             let other = model.value_ids(self.vars[1 - side]);
             for value in context.suspects(self.vars[side]) {
-                let present = context.ledger.present();
+                let present = context.store.present();
                 let position = value - own.start;
                 let extends = |partner: &usize| {
                     self.thirds.iter().zip(&self.vars[2..]).all(|(to, &third)| {
@@ -152,13 +152,13 @@ impl Link {
 
 /// The pairs that it rules out are not kept, so a retraction has none to restore.
 pub struct StrongPath {
-    pub rules: Vec<Arc<Rule>>,
+    pub rules: Vec<Arc<Hyperedge>>,
     pub vars: Vec<VarId>,
     links: Vec<Link>,
 }
 
 impl StrongPath {
-    pub fn new(links: Vec<Link>, rules: Vec<Arc<Rule>>) -> Self {
+    pub fn new(links: Vec<Link>, rules: Vec<Arc<Hyperedge>>) -> Self {
         let vars = BTreeSet::from_iter(links.iter().flat_map(|link| &link.vars).copied());
         StrongPath {
             rules,
@@ -169,12 +169,12 @@ impl StrongPath {
 
     /// For each value, the values that may go with it. In its own variable, that is itself.
     fn pairs(&self, context: &Context) -> Result<Vec<Bits>, Stopped> {
-        let ledger = &context.ledger;
+        let store = &context.store;
         let model = &context.problem.model;
         let mut pairs = vec![Bits::default(); model.value_count()];
-        for value in self.vars.iter().flat_map(|&var| ledger.values(var)) {
-            context.effort.check()?;
-            pairs[value] = ledger.present().clone();
+        for value in self.vars.iter().flat_map(|&var| store.values(var)) {
+            context.cancel.check()?;
+            pairs[value] = store.present().clone();
             for other in model.value_ids(model.owner(value)) {
                 pairs[value].set(other, other == value);
             }
@@ -182,7 +182,7 @@ impl StrongPath {
         for (link, side) in self.links.iter().flat_map(|link| [(link, 0), (link, 1)]) {
             let own = model.value_ids(link.vars[side]);
             let other = model.value_ids(link.vars[1 - side]);
-            for value in ledger.values(link.vars[side]) {
+            for value in store.values(link.vars[side]) {
                 let barred = other.clone().filter(|partner| {
                     !link.matrices[side].allows(value - own.start, partner - other.start)
                 });
@@ -201,18 +201,18 @@ impl StrongPath {
         let values: Vec<_> = self
             .vars
             .iter()
-            .flat_map(|&var| context.ledger.values(var))
+            .flat_map(|&var| context.store.values(var))
             .collect();
         let mut changed = true;
         let mut reachable = Bits::default();
         let mut through = Bits::empty(model.value_count());
         while std::mem::take(&mut changed) {
             for (done, &value) in values.iter().enumerate() {
-                if !context.ledger.has(value) {
+                if !context.store.has(value) {
                     continue;
                 }
-                context.effort.check()?;
-                context.effort.report(done, values.len());
+                context.cancel.check()?;
+                context.cancel.report(done, values.len());
                 // A partner stays only if, in every third variable, some value goes with both.
                 reachable.clone_from(&pairs[value]);
                 for &third in &self.vars {

@@ -23,13 +23,13 @@ fn enforce(
     changed: Option<&[VarId]>,
     is_trying: bool,
 ) -> Result<(), Halt> {
-    let effort = context.effort.unwatched();
+    let cancel = context.cancel.unwatched();
     let only = context.only.take();
     let observer = context.observer.take();
     let mut quiet = Context {
-        ledger: context.ledger,
+        store: context.store,
         problem: context.problem,
-        effort: &effort,
+        cancel: &cancel,
         counters: context.counters,
         decided: std::mem::take(&mut context.decided),
         posted: context.posted.clone(),
@@ -53,11 +53,11 @@ fn narrow(
     let before = context
         .observer
         .is_some()
-        .then(|| context.ledger.present().clone());
+        .then(|| context.store.present().clone());
     let outcome = enforce(inner, context, changed, false);
     let lost: Vec<_> = before
         .iter()
-        .flat_map(|before| before.without(context.ledger.present()))
+        .flat_map(|before| before.without(context.store.present()))
         .collect();
     for value in lost {
         context.tell(Event::Removed {
@@ -74,26 +74,26 @@ fn try_value(
     context: &mut Context,
     value: ValueId,
 ) -> Result<Option<Reason>, Halt> {
-    let var = context.ledger.model.owner(value);
-    let mark = context.ledger.mark();
+    let var = context.store.model.owner(value);
+    let mark = context.store.mark();
     let rivals: Vec<_> = context
-        .ledger
+        .store
         .values(var)
         .filter(|&other| other != value)
         .collect();
     for rival in rivals {
-        context.ledger.strike(rival, Reason::default());
+        context.store.strike(rival, Reason::default());
     }
     let before = context.decided.insert(var, Reason::default());
     context.counters.searches += 1;
     let outcome = context
-        .effort
+        .cancel
         .check()
         .map_err(Halt::from)
         .and_then(|()| enforce(inner, context, Some(&[var]), true));
     context.decided.remove(&var);
     context.decided.extend(before.map(|reason| (var, reason)));
-    context.ledger.roll_back(mark);
+    context.store.roll_back(mark);
     match outcome {
         Ok(()) => Ok(None),
         Err(Halt::Wipeout(reason)) => Ok(Some(reason)),
@@ -113,26 +113,26 @@ impl Probe {
 
     /// The inner level may narrow any variable of the sub-instance. That is undone, except on the targets.
     pub fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
-        let mark = context.ledger.mark();
-        let before = context.ledger.present().clone();
+        let mark = context.store.mark();
+        let before = context.store.present().clone();
         let outcome = self.close(context);
-        let ledger = &mut *context.ledger;
+        let store = &mut *context.store;
         let model = &context.problem.model;
         let lost = self
             .targets
             .iter()
             .flat_map(|&var| before.within(model.value_ids(var)))
-            .filter(|&value| !ledger.has(value));
+            .filter(|&value| !store.has(value));
         let lost: Vec<_> = lost
-            .map(|value| (value, ledger.reason(value).clone()))
+            .map(|value| (value, store.reason(value).clone()))
             .collect();
         let floors: Vec<_> = self
             .targets
             .iter()
-            .flat_map(|&var| ledger.sides(var))
-            .map(|side| (side, ledger.floor(side).clone()))
+            .flat_map(|&var| store.sides(var))
+            .map(|side| (side, store.floor(side).clone()))
             .collect();
-        ledger.roll_back(mark);
+        store.roll_back(mark);
         let widened = |mut reason: Reason| {
             reason.unite(&context.posted);
             reason
@@ -141,11 +141,11 @@ impl Probe {
             return Err(Halt::Wipeout(widened(reason)));
         }
         for (value, reason) in lost {
-            ledger.strike(value, widened(reason));
+            store.strike(value, widened(reason));
         }
         for (side, mut floor) in floors {
             floor.reason = widened(floor.reason);
-            ledger.raise(side, floor)?;
+            store.raise(side, floor)?;
         }
         outcome
     }
@@ -153,7 +153,7 @@ impl Probe {
     fn close(&mut self, context: &mut Context) -> Result<(), Halt> {
         let inner = match &mut self.inner {
             Some(inner) => inner,
-            empty => empty.insert(Closure::new(&self.network, &self.layers, context.effort)?),
+            empty => empty.insert(Closure::new(&self.network, &self.layers, context.cancel)?),
         };
         narrow(inner, context, None)?;
         // Round the targets, until a whole turn has removed nothing.
@@ -162,9 +162,9 @@ impl Probe {
             if quiet == self.targets.len() {
                 break;
             }
-            context.effort.report(quiet, self.targets.len());
+            context.cancel.report(quiet, self.targets.len());
             for value in context.suspects(var) {
-                if !context.ledger.has(value) {
+                if !context.store.has(value) {
                     continue;
                 }
                 let Some(reason) = try_value(inner, context, value)? else {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::base::{Bits, Effort, Stopped};
+use crate::base::{Bits, CancelToken, Stopped};
 use crate::engine::count::count_over;
 use crate::engine::diagram::Diagram;
 use crate::engine::{Budget, Problem};
@@ -106,20 +106,20 @@ impl Relation {
                 .collect::<Vec<_>>()
         };
         // What is made here is small: a closure has compressed its large tables beforehand.
-        let effort = Effort::unlimited();
+        let cancel = CancelToken::unlimited();
         let (diagram, vars) = match (&rule.expr, &scope[..], model.tuple_count(scope)) {
             (_, &[a, b], ..=MATRIX_CELLS) => {
                 return Relation::Binary(matrices(model, rule, [a, b]));
             }
             (Expr::Table(vars, table), ..) if vars.len() == scope.len() => {
-                (problem.diagram(vars, table, &effort).unwrap_or(None), vars)
+                (problem.diagram(vars, table, &cancel).unwrap_or(None), vars)
             }
             (Expr::Automaton(vars, automaton), ..) if vars.len() == scope.len() => (
                 Diagram::of_automaton(automaton, &domains(vars)).map(Arc::new),
                 vars,
             ),
             (expr, _, ..=ENUMERATED) => (
-                Diagram::of_table(&model.tabulate(expr, scope), &domains(scope), &effort)
+                Diagram::of_table(&model.tabulate(expr, scope), &domains(scope), &cancel)
                     .unwrap_or(None)
                     .map(Arc::new),
                 scope,
@@ -166,7 +166,7 @@ impl Relation {
         &self,
         problem: &Problem,
         rule: &Constraint,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<f64, Stopped> {
         let size = |var: &VarId| problem.model.domain(*var).size() as f64;
         let allowed = match self {
@@ -199,7 +199,7 @@ impl Relation {
             Relation::Opaque => {
                 let budget = Budget {
                     work: COUNTING,
-                    effort,
+                    cancel,
                 };
                 let count =
                     count_over(problem, &rule.scope, vec![rule.expr.clone()], budget)?.solutions;

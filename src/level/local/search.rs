@@ -8,7 +8,7 @@ use super::Context;
 use super::relation::Relation;
 use super::supported::Support;
 use crate::base::bits::ones;
-use crate::level::network::Rule;
+use crate::level::network::Hyperedge;
 use crate::model::{ValueId, VarId};
 
 /// Past this many variables or assignments, clause learning is the better tool.
@@ -30,18 +30,18 @@ fn place(vars: &[VarId], var: VarId) -> usize {
 /// Gives each variable that lost its value the first other value that fits the rest.
 pub fn repair(
     context: &mut Context,
-    rules: &[Arc<Rule>],
+    rules: &[Arc<Hyperedge>],
     vars: &[VarId],
     broken: &[u32],
 ) -> Option<Support> {
     let problem = context.problem;
     let mut values = broken.to_vec();
-    for at in (0..vars.len()).filter(|&at| !context.ledger.has(broken[at] as usize)) {
+    for at in (0..vars.len()).filter(|&at| !context.store.has(broken[at] as usize)) {
         let concerned: Vec<_> = rules
             .iter()
             .filter(|rule| rule.scope().contains(&vars[at]))
             .collect();
-        context.ledger.values(vars[at]).find(|&value| {
+        context.store.values(vars[at]).find(|&value| {
             values[at] = value as u32;
             context.counters.checks += 1;
             let value_of = |var| values[place(vars, var)] as usize;
@@ -56,7 +56,7 @@ pub fn repair(
 
 struct Search<'a, 'c> {
     context: &'a mut Context<'c>,
-    rules: &'a [Arc<Rule>],
+    rules: &'a [Arc<Hyperedge>],
     vars: &'a [VarId],
     nodes: usize,
 }
@@ -64,12 +64,12 @@ struct Search<'a, 'c> {
 /// Forward checking, smallest domain first.
 pub fn small(
     context: &mut Context,
-    rules: &[Arc<Rule>],
+    rules: &[Arc<Hyperedge>],
     vars: &[VarId],
     value: Option<ValueId>,
 ) -> Found {
     let model = &context.problem.model;
-    let odd = |rule: &Arc<Rule>| {
+    let odd = |rule: &Arc<Hyperedge>| {
         rule.scope().is_empty()
             || matches!(rule.relation(context.problem), Relation::Opaque)
                 && !model.is_exact(&rule.constraint.expr)
@@ -82,7 +82,7 @@ pub fn small(
     }
     let mask = |&var: &VarId| match (model.value_ids(var), value) {
         (values, Some(value)) if values.contains(&value) => 1 << (value - values.start),
-        (values, _) => context.ledger.present().window(values),
+        (values, _) => context.store.present().window(values),
     };
     let masks = vars.iter().map(mask).collect();
     Search {

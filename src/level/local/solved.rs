@@ -7,9 +7,9 @@ use super::Context;
 use super::supported::Support;
 use crate::base::Reason;
 use crate::engine::{Instance, Outcome};
-use crate::level::ledger::Floor;
-use crate::level::network::Rule;
-use crate::level::{Halt, Ledger};
+use crate::level::network::Hyperedge;
+use crate::level::store::Floor;
+use crate::level::{DomainStore, Halt};
 use crate::model::{Expr, ValueId, VarId};
 
 /// How many solutions are kept to spare later searches.
@@ -30,11 +30,11 @@ struct Found {
 }
 
 impl Found {
-    fn stands(&self, ledger: &Ledger) -> bool {
+    fn stands(&self, store: &DomainStore) -> bool {
         self.points
             .iter()
-            .all(|&(side, value)| value >= ledger.floor(side).value)
-            && self.support.iter().all(|&value| ledger.has(value as usize))
+            .all(|&(side, value)| value >= store.floor(side).value)
+            && self.support.iter().all(|&value| store.has(value as usize))
     }
 }
 
@@ -42,13 +42,13 @@ impl Solved {
     /// The solver in `slot`, which is made when it is first needed.
     pub fn get<'a>(
         slot: &'a mut Option<Box<Solved>>,
-        rules: &[Arc<Rule>],
+        rules: &[Arc<Hyperedge>],
         context: &Context,
     ) -> Result<&'a mut Solved, Halt> {
         if let Some(solved) = slot {
             return Ok(solved);
         }
-        let instance = Instance::empty(context.problem).lowering(context.effort, |instance| {
+        let instance = Instance::empty(context.problem).lowering(context.cancel, |instance| {
             for rule in rules {
                 instance.add(&rule.constraint.expr);
             }
@@ -61,26 +61,26 @@ impl Solved {
     }
 
     /// A support found earlier that still stands.
-    pub fn recall(&self, ledger: &Ledger, value: Option<ValueId>) -> Option<Support> {
+    pub fn recall(&self, store: &DomainStore, value: Option<ValueId>) -> Option<Support> {
         let has_value = |found: &&Found| {
             value.is_none_or(|value| found.support.binary_search(&(value as u32)).is_ok())
         };
         self.found
             .iter()
             .filter(has_value)
-            .find(|found| found.stands(ledger))
+            .find(|found| found.stands(store))
             .map(|found| found.support.clone())
     }
 
-    fn keep_solution(&mut self, ledger: &Ledger, vars: &[VarId]) -> Support {
+    fn keep_solution(&mut self, store: &DomainStore, vars: &[VarId]) -> Support {
         let value = |var| self.instance.value_of(var);
         let support: Support = vars
             .iter()
-            .filter_map(|&var| Some(ledger.model.value_id(var, value(var))? as u32))
+            .filter_map(|&var| Some(store.model.value_id(var, value(var))? as u32))
             .collect();
         let points: Vec<_> = vars
             .iter()
-            .flat_map(|&var| ledger.sides(var).zip([value(var), -value(var)]))
+            .flat_map(|&var| store.sides(var).zip([value(var), -value(var)]))
             .collect();
         if !points.is_empty() {
             self.found.truncate(KEPT - 1);
@@ -93,28 +93,28 @@ impl Solved {
     }
 
     fn assume_domains(&mut self, context: &Context, vars: &[VarId]) {
-        let ledger = &context.ledger;
+        let store = &context.store;
         let mut assumptions = Vec::new();
         self.reasons.clear();
         for &var in vars {
             let lits = self.instance.value_lits(var);
-            for (value, &lit) in ledger
+            for (value, &lit) in store
                 .model
                 .value_ids(var)
                 .zip(lits.iter())
-                .filter(|&(value, _)| !ledger.has(value))
+                .filter(|&(value, _)| !store.has(value))
             {
                 assumptions.push((!lit, assumptions.len()));
-                self.reasons.push(ledger.reason(value).clone());
+                self.reasons.push(store.reason(value).clone());
             }
-            for side in ledger.sides(var) {
+            for side in store.sides(var) {
                 let int = self.instance.int(&Expr::Var(var)).0;
                 assumptions.push((
                     self.instance
-                        .at_least([int, -int][side % 2], ledger.floor(side).value),
+                        .at_least([int, -int][side % 2], store.floor(side).value),
                     assumptions.len(),
                 ));
-                self.reasons.push(ledger.floor(side).reason.clone());
+                self.reasons.push(store.floor(side).reason.clone());
             }
         }
         self.instance.solver.assume(&assumptions);
@@ -140,9 +140,9 @@ impl Solved {
         match self
             .instance
             .solver
-            .solve(goal.as_slice(), context.effort)?
+            .solve(goal.as_slice(), context.cancel)?
         {
-            Outcome::Found => Ok(Ok(self.keep_solution(context.ledger, vars))),
+            Outcome::Found => Ok(Ok(self.keep_solution(context.store, vars))),
             Outcome::Refuted(core) => Ok(Err(self.explain(&core, posted))),
             Outcome::Unknown => Err(Halt::Stopped),
         }
@@ -158,20 +158,20 @@ impl Solved {
     ) -> Result<(), Halt> {
         let int = self.instance.int(&Expr::Var(var)).0;
         let tolerance = context.problem.model.domain(var).tolerance();
-        for (side, int) in context.ledger.sides(var).zip([int, -int]) {
+        for (side, int) in context.store.sides(var).zip([int, -int]) {
             context.counters.searches += 1;
             self.search(context, vars, None, posted)?
                 .map_err(Halt::Wipeout)?;
             let known = (
-                context.ledger.floor(side).value,
+                context.store.floor(side).value,
                 self.instance.int_value(int),
             );
             let least =
                 self.instance
-                    .minimise(int, known, tolerance, context.effort.into(), |_, _| ())?;
+                    .minimise(int, known, tolerance, context.cancel.into(), |_, _| ())?;
             // Real bounds that chase each other round a cycle stop once their steps are this small.
             if least.bound > known.0 + tolerance {
-                context.ledger.raise(
+                context.store.raise(
                     side,
                     Floor {
                         value: least.bound,

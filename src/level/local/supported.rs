@@ -8,14 +8,14 @@ use super::solved::Solved;
 use super::{Context, Event};
 use crate::base::Reason;
 use crate::level::Halt;
-use crate::level::network::Rule;
+use crate::level::network::Hyperedge;
 use crate::model::{ValueId, VarId};
 
 /// A value for each variable of the sub-instance.
 pub type Support = Arc<[u32]>;
 
 pub struct Supported {
-    pub rules: Vec<Arc<Rule>>,
+    pub rules: Vec<Arc<Hyperedge>>,
     /// Sorted.
     pub vars: Vec<VarId>,
     targets: Vec<VarId>,
@@ -30,7 +30,7 @@ pub struct Supported {
 
 impl Supported {
     pub fn new(
-        rules: Vec<Arc<Rule>>,
+        rules: Vec<Arc<Hyperedge>>,
         vars: Vec<VarId>,
         targets: Vec<VarId>,
         widened: bool,
@@ -57,7 +57,7 @@ impl Supported {
 
     /// What the other variables have lost is why a value of `var` has no support.
     fn reason(&self, context: &Context, var: Option<VarId>) -> Reason {
-        let mut reason = context.ledger.losses(
+        let mut reason = context.store.losses(
             self.vars
                 .iter()
                 .copied()
@@ -70,11 +70,11 @@ impl Supported {
     pub fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
         if let Some(unsupported) = self.enumerate(context) {
             let reasons: Vec<_> = unsupported
-                .chunk_by(|&a, &b| context.ledger.model.owner(a) == context.ledger.model.owner(b))
+                .chunk_by(|&a, &b| context.store.model.owner(a) == context.store.model.owner(b))
                 .map(|values| {
                     (
                         values,
-                        self.reason(context, Some(context.ledger.model.owner(values[0]))),
+                        self.reason(context, Some(context.store.model.owner(values[0]))),
                     )
                 })
                 .collect();
@@ -96,7 +96,7 @@ impl Supported {
         );
         let mut first = 0;
         for var in self.targets.clone() {
-            context.effort.check()?;
+            context.cancel.check()?;
             for value in context.suspects(var) {
                 self.test(
                     context,
@@ -135,7 +135,7 @@ impl Supported {
             return None;
         }
         let model = &context.problem.model;
-        let present = context.ledger.present();
+        let present = context.store.present();
         context.counters.checks += 1;
         match rule.relation(context.problem) {
             Relation::Binary(matrices) => {
@@ -178,7 +178,7 @@ impl Supported {
         let (support, how) = if kept.is_some_and(|support| {
             support
                 .iter()
-                .all(|&value| context.ledger.has(value as usize))
+                .all(|&value| context.store.has(value as usize))
         }) {
             (None, "a support found earlier still holds")
         } else if let Some(repaired) =
@@ -188,7 +188,7 @@ impl Supported {
         } else if let Some(support) = self
             .solved
             .as_ref()
-            .and_then(|solved| solved.recall(context.ledger, value))
+            .and_then(|solved| solved.recall(context.store, value))
         {
             (Some(support), "a support found earlier still holds")
         } else {
@@ -228,10 +228,9 @@ impl Supported {
         };
         match quick {
             Found::Support(support) => Ok(Ok(support)),
-            Found::Nothing => Ok(Err(self.reason(
-                context,
-                value.map(|value| context.ledger.model.owner(value)),
-            ))),
+            Found::Nothing => Ok(Err(
+                self.reason(context, value.map(|value| context.store.model.owner(value)))
+            )),
             Found::TooHard => {
                 let posted = self.posted(context);
                 Solved::get(&mut self.solved, &self.rules, context)?

@@ -6,27 +6,27 @@ mod theorems;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Consistency, Keeper, Strategy};
+use super::{Consistency, Maintainer, Strategy};
 use crate::base::random::{Random, RngExt, pick};
-use crate::base::{Bits, Effort};
+use crate::base::{Bits, CancelToken};
 use crate::engine::Problem;
 use crate::format::generated::Network;
 use crate::model::{Constraint, Expr, Model};
 use crate::testing::*;
 
-fn keeper(model: &Arc<Model>, level: &str) -> Keeper {
+fn maintainer(model: &Arc<Model>, level: &str) -> Maintainer {
     let level = Consistency::parse(level, model, &Default::default()).unwrap();
-    Keeper::new(&Problem::new(model.clone()), &model.constraints, &level)
+    Maintainer::new(&Problem::new(model.clone()), &model.constraints, &level)
 }
 
 /// `None` if a domain is emptied.
 fn closure(model: &Arc<Model>, level: &str) -> Option<Bits> {
-    let mut keeper = keeper(model, level);
-    keeper
-        .move_to(&[], &Effort::unlimited())
+    let mut maintainer = maintainer(model, level);
+    maintainer
+        .move_to(&[], &CancelToken::unlimited())
         .unwrap()
         .ok()
-        .map(|()| keeper.ledger().present().clone())
+        .map(|()| maintainer.store().present().clone())
 }
 
 fn network(variables: usize, density: f64, tightness: f64, seed: u64) -> Arc<Model> {
@@ -73,14 +73,17 @@ fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
             1 => network(6, 0.6, 0.3, seed),
             kind => mixed_model(seed, kind == 2),
         };
-        let mut keeper = keeper(&model, "gic").with_strategy(strategy);
+        let mut maintainer = maintainer(&model, "gic").with_strategy(strategy);
         let mut random = random(seed);
         let mut standing = Vec::new();
         let all = solutions(&model, &rules(&model));
         for _ in 0..14 {
             let next = changed(&mut random, &model, &standing);
             let left = satisfying(&model, &all, &next);
-            match keeper.move_to(&next, &Effort::unlimited()).unwrap() {
+            match maintainer
+                .move_to(&next, &CancelToken::unlimited())
+                .unwrap()
+            {
                 Ok(()) => standing = next,
                 Err(conflict) => {
                     let named: Vec<_> = conflict.into_iter().map(|at| next[at].clone()).collect();
@@ -88,18 +91,18 @@ fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
                     continue;
                 }
             }
-            let ledger = keeper.ledger();
+            let store = maintainer.store();
             let column = |var: usize| left.iter().map(move |tuple| tuple[var]);
-            assert_eq!(*ledger.present(), used_values(&model, &left), "seed {seed}");
+            assert_eq!(*store.present(), used_values(&model, &left), "seed {seed}");
             let bounds: Vec<_> = model
                 .ranged()
                 .iter()
                 .map(|&var| (column(var).min().unwrap(), column(var).max().unwrap()))
                 .collect();
-            assert_eq!(ledger.domains().bounds, bounds, "seed {seed}");
-            for value in (0..model.value_count()).filter(|&value| !ledger.has(value)) {
-                let named: Vec<_> = keeper
-                    .named_by(ledger.reason(value))
+            assert_eq!(store.domains().bounds, bounds, "seed {seed}");
+            for value in (0..model.value_count()).filter(|&value| !store.has(value)) {
+                let named: Vec<_> = maintainer
+                    .named_by(store.reason(value))
                     .into_iter()
                     .map(|at| standing[at].clone())
                     .collect();
@@ -118,19 +121,19 @@ fn a_retraction_searches_only_for_values_whose_reason_names_it() {
                                (name: "c", domain: Int(1, 9)), (name: "d", domain: Int(1, 9))],
                    constraints: [(rule: "a + b == 10"), (rule: "c * d <= 40")])"#;
     let model = model_from(text);
-    let effort = Effort::unlimited();
-    let mut keeper = keeper(&model, "gic").with_strategy(Strategy::Solutions);
+    let cancel = CancelToken::unlimited();
+    let mut maintainer = maintainer(&model, "gic").with_strategy(Strategy::Solutions);
     let decisions = [
         Expr::Var(0).within([(3, 3)]),
         Expr::Var(2).within([(9, 9)]).negated(),
         Expr::Var(0).below(8),
     ]
     .map(|rule| Arc::new(Constraint::new("", rule)));
-    keeper.move_to(&decisions, &effort).unwrap().unwrap();
+    maintainer.move_to(&decisions, &cancel).unwrap().unwrap();
     let mut searches_for = |standing: &[Arc<Constraint>]| {
-        let before = keeper.counters().searches;
-        keeper.move_to(standing, &effort).unwrap().unwrap();
-        keeper.counters().searches - before
+        let before = maintainer.counters().searches;
+        maintainer.move_to(standing, &cancel).unwrap().unwrap();
+        maintainer.counters().searches - before
     };
     assert_eq!(
         searches_for(&decisions[..2]),
@@ -187,7 +190,7 @@ fn every_route_ends_in_the_closure_that_the_definition_gives() {
         } else {
             network(5, 0.6, [0.25, 0.4][round % 2], seed)
         };
-        let mut keeper = keeper(&model, level);
+        let mut maintainer = maintainer(&model, level);
         let mut random = random(seed);
         let mut standing = Vec::new();
         for step in 0..8 {
@@ -196,8 +199,11 @@ fn every_route_ends_in_the_closure_that_the_definition_gives() {
             } else {
                 changed(&mut random, &model, &standing)
             };
-            let accepted = keeper.move_to(&next, &Effort::unlimited()).unwrap().is_ok();
-            let got = accepted.then(|| keeper.ledger().present().clone());
+            let accepted = maintainer
+                .move_to(&next, &CancelToken::unlimited())
+                .unwrap()
+                .is_ok();
+            let got = accepted.then(|| maintainer.store().present().clone());
             assert_eq!(
                 got,
                 definitions::closure(&model, level, &next),
@@ -224,7 +230,7 @@ fn a_planted_real_solution_is_never_lost() {
         let model = model_from(
             r#"(variables: [(name: "x", domain: Real(-5, 5)), (name: "y", domain: Real(-5, 5))])"#,
         );
-        let mut keeper = keeper(&model, ["gic", "ac"][seed as usize % 2]);
+        let mut maintainer = maintainer(&model, ["gic", "ac"][seed as usize % 2]);
         let mut standing = Vec::new();
         for _ in 0..5 {
             if standing.len() == 2 {
@@ -236,14 +242,14 @@ fn a_planted_real_solution_is_never_lost() {
                 crate::format::expression::rule(&model, fact).unwrap(),
             )));
             assert!(
-                keeper
-                    .move_to(&standing, &Effort::unlimited())
+                maintainer
+                    .move_to(&standing, &CancelToken::unlimited())
                     .unwrap()
                     .is_ok(),
                 "seed {seed}: {fact}"
             );
             for (var, planted) in [x, y].into_iter().enumerate() {
-                let (low, high) = model.show_bounds(var, keeper.ledger().domains().bounds[var]);
+                let (low, high) = model.show_bounds(var, maintainer.store().domains().bounds[var]);
                 assert!(
                     low.parse::<f64>().unwrap() <= planted && planted <= high.parse().unwrap(),
                     "seed {seed}: {fact}"
@@ -273,11 +279,11 @@ fn a_mistyped_level_gets_its_place_and_the_nearest_name() {
 #[test]
 fn an_enormous_level_can_be_stopped_and_changes_nothing() {
     let model = network(200, 0.3, 0.1, 0);
-    let mut keeper = keeper(&model, "7-inverse");
+    let mut maintainer = maintainer(&model, "7-inverse");
     assert!(
-        keeper
-            .move_to(&[], &Effort::within(Duration::from_millis(50)))
+        maintainer
+            .move_to(&[], &CancelToken::within(Duration::from_millis(50)))
             .is_err()
     );
-    assert_eq!(keeper.ledger().present().count(), model.value_count());
+    assert_eq!(maintainer.store().present().count(), model.value_count());
 }

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::fields::{cell, cells, list, number, whereabouts, written};
 use crate::base::text::quoted;
-use crate::puzzle::{Cell, Puzzle, Rule, Shape, Variant};
+use crate::puzzle::{Cell, Puzzle, Shape, Variant, VariantRule};
 
 /// What an entry comes to. An error from any function here completes "the rule KEY ...".
 #[derive(Default)]
@@ -16,7 +16,7 @@ pub(super) struct Reading {
 pub(super) fn read(
     puzzle: &Puzzle,
     key: &str,
-    rule: Rule,
+    rule: VariantRule,
     entry: &Value,
 ) -> Result<Reading, String> {
     let mut clue = Clue {
@@ -27,16 +27,16 @@ pub(super) fn read(
         reading: Reading::default(),
     };
     match rule {
-        Rule::Odd | Rule::Even | Rule::Minimum | Rule::Maximum => {
+        VariantRule::Odd | VariantRule::Even | VariantRule::Minimum | VariantRule::Maximum => {
             clue.add(Vec::new(), vec![cell(puzzle, &entry["cell"])?])?;
         }
-        Rule::Killer => clue.killer()?,
-        Rule::LittleKiller => clue.little_killer()?,
-        Rule::Sandwich => clue.sandwich()?,
-        Rule::Arrow => clue.arrow()?,
-        Rule::X | Rule::V => clue.x_or_v()?,
-        Rule::Quadruple => clue.quadruple()?,
-        Rule::Clone => clue.twins()?,
+        VariantRule::Killer => clue.killer()?,
+        VariantRule::LittleKiller => clue.little_killer()?,
+        VariantRule::Sandwich => clue.sandwich()?,
+        VariantRule::Arrow => clue.arrow()?,
+        VariantRule::X | VariantRule::V => clue.x_or_v()?,
+        VariantRule::Quadruple => clue.quadruple()?,
+        VariantRule::Clone => clue.twins()?,
         _ if rule.info().shape == Shape::Line => {
             for line in clue.lines()? {
                 clue.add(clue.numbers()?, line)?;
@@ -50,7 +50,7 @@ pub(super) fn read(
 struct Clue<'a> {
     puzzle: &'a Puzzle,
     key: &'a str,
-    rule: Rule,
+    rule: VariantRule,
     entry: &'a Value,
     reading: Reading,
 }
@@ -190,8 +190,8 @@ impl Clue<'_> {
 
     fn x_or_v(&mut self) -> Result<(), String> {
         self.rule = match written(&self.entry["value"]).as_str() {
-            "X" | "x" => Rule::X,
-            "V" | "v" => Rule::V,
+            "X" | "x" => VariantRule::X,
+            "V" | "v" => VariantRule::V,
             "" => {
                 self.note("has no letter, and was left out");
                 return Ok(());

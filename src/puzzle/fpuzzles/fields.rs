@@ -2,42 +2,42 @@
 
 use serde_json::Value;
 
-use crate::puzzle::{Cell, Puzzle, Rule};
+use crate::puzzle::{Cell, Puzzle, VariantRule};
 
-pub(super) const FLAGS: [(&str, Rule); 6] = [
-    ("diagonal+", Rule::Rising),
-    ("diagonal-", Rule::Falling),
-    ("antiknight", Rule::AntiKnight),
-    ("antiking", Rule::AntiKing),
-    ("nonconsecutive", Rule::NonConsecutive),
-    ("disjointgroups", Rule::Disjoint),
+pub(super) const FLAGS: [(&str, VariantRule); 6] = [
+    ("diagonal+", VariantRule::Rising),
+    ("diagonal-", VariantRule::Falling),
+    ("antiknight", VariantRule::AntiKnight),
+    ("antiking", VariantRule::AntiKing),
+    ("nonconsecutive", VariantRule::NonConsecutive),
+    ("disjointgroups", VariantRule::Disjoint),
 ];
-pub(super) const NEGATIVES: [(&str, Rule); 3] = [
-    ("ratio", Rule::AllBlack),
-    ("xv", Rule::AllXv),
-    ("difference", Rule::NonConsecutive),
+pub(super) const NEGATIVES: [(&str, VariantRule); 3] = [
+    ("ratio", VariantRule::AllBlack),
+    ("xv", VariantRule::AllXv),
+    ("difference", VariantRule::NonConsecutive),
 ];
-pub(super) const LISTS: [(&str, Rule); 20] = [
-    ("extraregion", Rule::Extra),
-    ("odd", Rule::Odd),
-    ("even", Rule::Even),
-    ("minimum", Rule::Minimum),
-    ("maximum", Rule::Maximum),
-    ("killercage", Rule::Killer),
-    ("littlekillersum", Rule::LittleKiller),
-    ("sandwichsum", Rule::Sandwich),
-    ("thermometer", Rule::Thermometer),
-    ("arrow", Rule::Arrow),
-    ("palindrome", Rule::Palindrome),
-    ("renban", Rule::Renban),
-    ("whispers", Rule::Whisper),
-    ("betweenline", Rule::Between),
-    ("difference", Rule::White),
-    ("ratio", Rule::Black),
-    ("xv", Rule::X),
-    ("xv", Rule::V),
-    ("quadruple", Rule::Quadruple),
-    ("clone", Rule::Clone),
+pub(super) const LISTS: [(&str, VariantRule); 20] = [
+    ("extraregion", VariantRule::Extra),
+    ("odd", VariantRule::Odd),
+    ("even", VariantRule::Even),
+    ("minimum", VariantRule::Minimum),
+    ("maximum", VariantRule::Maximum),
+    ("killercage", VariantRule::Killer),
+    ("littlekillersum", VariantRule::LittleKiller),
+    ("sandwichsum", VariantRule::Sandwich),
+    ("thermometer", VariantRule::Thermometer),
+    ("arrow", VariantRule::Arrow),
+    ("palindrome", VariantRule::Palindrome),
+    ("renban", VariantRule::Renban),
+    ("whispers", VariantRule::Whisper),
+    ("betweenline", VariantRule::Between),
+    ("difference", VariantRule::White),
+    ("ratio", VariantRule::Black),
+    ("xv", VariantRule::X),
+    ("xv", VariantRule::V),
+    ("quadruple", VariantRule::Quadruple),
+    ("clone", VariantRule::Clone),
 ];
 /// Keys that are known to be rules, and that have no variant here. Without one, any answer would be wrong.
 pub(super) const UNSUPPORTED: [&str; 13] = [
@@ -56,7 +56,7 @@ pub(super) const UNSUPPORTED: [&str; 13] = [
     "lockout",
 ];
 
-pub(super) fn rule_named(table: &[(&str, Rule)], key: &str) -> Option<Rule> {
+pub(super) fn rule_named(table: &[(&str, VariantRule)], key: &str) -> Option<VariantRule> {
     table
         .iter()
         .find(|&&(word, _)| word == key)

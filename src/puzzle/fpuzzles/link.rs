@@ -3,7 +3,9 @@
 use serde_json::{Value, json};
 
 use super::fields::{FLAGS, LISTS, NEGATIVES, list};
-use crate::puzzle::{Cell, Kind, Puzzle, Rule, Shape, Sheet, Variant, digits, only_digit};
+use crate::puzzle::{
+    Cell, Puzzle, PuzzleKind, Shape, Sheet, Variant, VariantRule, digits, only_digit,
+};
 
 const LINK: &str = "https://www.f-puzzles.com/?load=";
 
@@ -18,29 +20,29 @@ pub(super) fn entries(puzzle: &Puzzle, variant: &Variant) -> Vec<Value> {
     let cells = &variant.cells[..];
     let (outside, (down, right)) = variant.approach(puzzle);
     let mut entry = match variant.rule {
-        Rule::Odd | Rule::Even | Rule::Minimum | Rule::Maximum => {
+        VariantRule::Odd | VariantRule::Even | VariantRule::Minimum | VariantRule::Maximum => {
             return names(cells)
                 .into_iter()
                 .map(|cell| json!({ "cell": cell }))
                 .collect();
         }
-        Rule::Arrow => {
+        VariantRule::Arrow => {
             let circle = variant.number().unwrap_or(1) as usize;
             return vec![
                 json!({ "cells": names(&cells[..circle]), "lines": [names(&cells[circle - 1..])] }),
             ];
         }
-        Rule::Quadruple => {
+        VariantRule::Quadruple => {
             return vec![json!({ "cells": names(cells), "values": variant.numbers })];
         }
-        Rule::Clone => {
+        VariantRule::Clone => {
             json!({ "cells": names(&cells[..cells.len() / 2]), "cloneCells": names(&cells[cells.len() / 2..]) })
         }
-        Rule::X | Rule::V => {
+        VariantRule::X | VariantRule::V => {
             json!({ "cells": names(cells), "value": variant.rule.info().word.to_uppercase() })
         }
-        Rule::Sandwich => json!({ "cell": name(outside) }),
-        Rule::LittleKiller => {
+        VariantRule::Sandwich => json!({ "cell": name(outside) }),
+        VariantRule::LittleKiller => {
             let direction = format!(
                 "{}{}",
                 if down > 0 { 'D' } else { 'U' },
@@ -61,11 +63,11 @@ pub(super) fn entries(puzzle: &Puzzle, variant: &Variant) -> Vec<Value> {
 fn exportable(puzzle: &Puzzle, variant: &Variant) -> Variant {
     let is_at_edge = |index: isize| index == 0 || index == puzzle.size as isize - 1;
     match (variant.rule, &variant.cells[..]) {
-        (Rule::LittleKiller, &[cell])
+        (VariantRule::LittleKiller, &[cell])
             if !(is_at_edge(puzzle.place(cell).0) && is_at_edge(puzzle.place(cell).1)) =>
         {
             Variant {
-                rule: Rule::Killer,
+                rule: VariantRule::Killer,
                 ..variant.clone()
             }
         }
@@ -75,7 +77,7 @@ fn exportable(puzzle: &Puzzle, variant: &Variant) -> Variant {
 
 pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
     let puzzle = &sheet.puzzle;
-    if puzzle.kind == Kind::Magic {
+    if puzzle.kind == PuzzleKind::Magic {
         return Err("f-puzzles has no form for a magic square".into());
     }
     let regions = puzzle.regions();
@@ -91,7 +93,7 @@ pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
         if !order.contains(&regions[cell]) {
             order.push(regions[cell]);
         }
-        if puzzle.with(Rule::Region).next().is_some() {
+        if puzzle.with(VariantRule::Region).next().is_some() {
             entry["region"] = order
                 .iter()
                 .position(|&region| region == regions[cell])
@@ -118,15 +120,18 @@ pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
             push("negative", vec![entry.0.into()]);
         }
         // SudokuPad draws these two only from cosmetic lines.
-        let colour = [(Rule::Renban, "#F067F0"), (Rule::Whisper, "#67F067")]
-            .into_iter()
-            .find(|&(key, _)| key == variant.rule);
+        let colour = [
+            (VariantRule::Renban, "#F067F0"),
+            (VariantRule::Whisper, "#67F067"),
+        ]
+        .into_iter()
+        .find(|&(key, _)| key == variant.rule);
         let line = |(_, colour)| json!({ "lines": entries(puzzle, variant)[0]["lines"], "outlineC": colour, "width": 0.3, "isNewConstraint": true });
         if let Some(colour) = colour {
             push("line", vec![line(colour)]);
         }
     }
-    let is_on = |(at, flag): &(usize, &(&str, Rule))| {
+    let is_on = |(at, flag): &(usize, &(&str, VariantRule))| {
         puzzle
             .diagonals()
             .get(*at)

@@ -14,7 +14,7 @@ use serde_json::{Map, Value};
 use self::clues::Reading;
 use self::fields::{FLAGS, LISTS, NEGATIVES, UNSUPPORTED, is_unset, list, number, rule_named};
 use crate::base::Fault;
-use crate::puzzle::{Cell, Kind, Puzzle, Rule, Sheet, Variant, bit};
+use crate::puzzle::{Cell, Puzzle, PuzzleKind, Sheet, Variant, VariantRule, bit};
 
 /// This compression grows with the square of its input at worst, so a link's length is limited.
 const LINK_BYTES: usize = 40_000;
@@ -108,7 +108,7 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
         .get("size")
         .and_then(number)
         .map_or(rows.len(), |size| size as usize);
-    if !Kind::Sudoku.sizes().contains(&size)
+    if !PuzzleKind::Sudoku.sizes().contains(&size)
         || rows.len() != size
         || rows.iter().any(|row| list(row).len() != size)
     {
@@ -116,7 +116,7 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
             "an f-puzzles board needs a \"grid\" of \"size\" rows and columns, from 3 to 36".into(),
         );
     }
-    let mut sheet = Sheet::blank(Puzzle::new(Kind::Sudoku, size));
+    let mut sheet = Sheet::blank(Puzzle::new(PuzzleKind::Sudoku, size));
     sheet.title = board
         .get("title")
         .and_then(Value::as_str)
@@ -163,7 +163,7 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
     };
     let irregular = regions.into_values().filter(|cells| !is_box(cells));
     sheet.puzzle.variants.extend(irregular.map(|cells| Variant {
-        rule: Rule::Region,
+        rule: VariantRule::Region,
         numbers: Vec::new(),
         cells,
     }));
@@ -180,7 +180,7 @@ fn uneven_regions(puzzle: &Puzzle) -> Option<String> {
         ));
     }
     let short = regions.values().find(|cells| cells.len() < puzzle.size)?;
-    puzzle.with(Rule::Disjoint).next()?;
+    puzzle.with(VariantRule::Disjoint).next()?;
     let (size, first) = (puzzle.size, puzzle.name(short[0]));
     Some(format!(
         "Regions of fewer than {size} cells, as at {first}, were left out of the disjoint groups."

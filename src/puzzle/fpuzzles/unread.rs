@@ -10,7 +10,7 @@ use super::fields::{
 };
 use crate::base::text::{counted, first_few, quoted};
 use crate::puzzle::doubts::{excerpt, rejected_solution};
-use crate::puzzle::{Cell, Puzzle, Rule, Shape, Sheet, Variant};
+use crate::puzzle::{Cell, Puzzle, Shape, Sheet, Variant, VariantRule};
 
 /// Keys that the grid's reader takes, and those that credit the setter or set up an editor.
 const HARMLESS: [&str; 9] = [
@@ -84,19 +84,19 @@ fn rule_text(puzzle: &Puzzle, text: &str) -> Option<String> {
 }
 
 /// The words by which a rule text may call for a rule, and say no more about it.
-fn common_names(rule: Rule) -> &'static str {
+fn common_names(rule: VariantRule) -> &'static str {
     match rule {
-        Rule::AntiKnight => "antiknight",
-        Rule::AntiKing => "antiking",
-        Rule::NonConsecutive => "nonconsecutive",
-        Rule::Disjoint => "disjoint group",
-        Rule::Region => "irregular",
-        Rule::Killer => "killer cage",
-        Rule::LittleKiller => "little killer",
-        Rule::Thermometer => "thermometer thermo",
-        Rule::Whisper => "german whisper",
-        Rule::White | Rule::Black => "kropki",
-        Rule::X | Rule::V => "xv",
+        VariantRule::AntiKnight => "antiknight",
+        VariantRule::AntiKing => "antiking",
+        VariantRule::NonConsecutive => "nonconsecutive",
+        VariantRule::Disjoint => "disjoint group",
+        VariantRule::Region => "irregular",
+        VariantRule::Killer => "killer cage",
+        VariantRule::LittleKiller => "little killer",
+        VariantRule::Thermometer => "thermometer thermo",
+        VariantRule::Whisper => "german whisper",
+        VariantRule::White | VariantRule::Black => "kropki",
+        VariantRule::X | VariantRule::V => "xv",
         _ => rule.info().word,
     }
 }
@@ -193,19 +193,24 @@ fn is_picture_of(
             .number()
             .is_some_and(|number| number.to_string() == label);
     match (key, variant.rule) {
-        ("text", Rule::X | Rule::V) => {
+        ("text", VariantRule::X | VariantRule::V) => {
             covers(own) && label.eq_ignore_ascii_case(variant.rule.info().word)
         }
         _ if !is_own_label => false,
-        ("line", Rule::Rising) => covers(&puzzle.line(puzzle.size - 1, (1, -1))),
-        ("line", Rule::Falling) => covers(&puzzle.line(0, (1, 1))),
-        ("line", rule) => (rule.info().shape == Shape::Line || rule == Rule::Arrow) && covers(own),
-        ("cage", Rule::Clone) => own.chunks(own.len() / 2).any(covers),
-        ("cage", Rule::Killer | Rule::Extra | Rule::Region) => covers(own),
-        ("circle", Rule::White | Rule::Black | Rule::Odd | Rule::Quadruple)
-        | ("rectangle", Rule::Even) => covers(own),
-        ("circle", Rule::Thermometer | Rule::Arrow) => covers(&own[..1]),
-        ("circle", Rule::Between) => covers(&own[..1]) || covers(&own[own.len() - 1..]),
+        ("line", VariantRule::Rising) => covers(&puzzle.line(puzzle.size - 1, (1, -1))),
+        ("line", VariantRule::Falling) => covers(&puzzle.line(0, (1, 1))),
+        ("line", rule) => {
+            (rule.info().shape == Shape::Line || rule == VariantRule::Arrow) && covers(own)
+        }
+        ("cage", VariantRule::Clone) => own.chunks(own.len() / 2).any(covers),
+        ("cage", VariantRule::Killer | VariantRule::Extra | VariantRule::Region) => covers(own),
+        (
+            "circle",
+            VariantRule::White | VariantRule::Black | VariantRule::Odd | VariantRule::Quadruple,
+        )
+        | ("rectangle", VariantRule::Even) => covers(own),
+        ("circle", VariantRule::Thermometer | VariantRule::Arrow) => covers(&own[..1]),
+        ("circle", VariantRule::Between) => covers(&own[..1]) || covers(&own[own.len() - 1..]),
         _ => false,
     }
 }
@@ -213,7 +218,12 @@ fn is_picture_of(
 /// Colours, a solver's own entries and unknown keys in the grid.
 fn in_cells(puzzle: &Puzzle, rows: &[Value]) -> Vec<String> {
     let is_shaded_by_rule = |cell: Cell| {
-        let shaded = [Rule::Extra, Rule::Clone, Rule::Minimum, Rule::Maximum];
+        let shaded = [
+            VariantRule::Extra,
+            VariantRule::Clone,
+            VariantRule::Minimum,
+            VariantRule::Maximum,
+        ];
         puzzle
             .variants
             .iter()

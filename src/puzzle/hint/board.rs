@@ -2,7 +2,7 @@
 
 use super::{Hint, Technique};
 use crate::base::Bits;
-use crate::puzzle::{Cell, Clue, Kind, Mask, Puzzle, bit, digits, only_digit};
+use crate::puzzle::{Cell, Clue, Mask, Puzzle, PuzzleKind, bit, digits, only_digit};
 
 /// Cells that hold every digit once.
 #[derive(Clone)]
@@ -170,7 +170,7 @@ impl Board {
     /// The rows and the columns, which a magic square does not have as houses.
     pub fn lines(&self) -> Option<[&[House]; 2]> {
         let size = self.puzzle.size;
-        (self.puzzle.kind == Kind::Sudoku)
+        (self.puzzle.kind == PuzzleKind::Sudoku)
             .then(|| [&self.houses[..size], &self.houses[size..2 * size]])
     }
 }

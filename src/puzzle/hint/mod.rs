@@ -9,7 +9,7 @@ use reasoned::RuleCheck;
 
 use super::{Cell, Clue, Mask, Puzzle, Setter};
 use crate::base::text::choice;
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Grade {
@@ -128,12 +128,12 @@ impl Tutor {
         }
     }
 
-    fn easiest(&mut self, ceiling: Grade, effort: &Effort) -> Result<Option<Hint>, Stopped> {
+    fn easiest(&mut self, ceiling: Grade, cancel: &CancelToken) -> Result<Option<Hint>, Stopped> {
         if let Some(single) = self.board.single() {
             return Ok(Some(single));
         }
-        match self.one_rule(effort)?.or_else(|| self.board.pattern()) {
-            None if ceiling >= Grade::Expert => self.assumption(effort),
+        match self.one_rule(cancel)?.or_else(|| self.board.pattern()) {
+            None if ceiling >= Grade::Expert => self.assumption(cancel),
             found => Ok(found),
         }
     }
@@ -144,11 +144,11 @@ impl Tutor {
         &mut self,
         cells: &[Mask],
         written: &[bool],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Option<Hint>, Stopped> {
         self.board.start(cells, written);
-        self.easiest(Grade::Extreme, effort)?
-            .map_or_else(|| self.contradiction(effort), |hint| Ok(Some(hint)))
+        self.easiest(Grade::Extreme, cancel)?
+            .map_or_else(|| self.contradiction(cancel), |hint| Ok(Some(hint)))
     }
 
     /// The grade of a puzzle with one solution, and its hardest technique. Past `ceiling` it may stop
@@ -157,7 +157,7 @@ impl Tutor {
         &mut self,
         cells: &[Mask],
         ceiling: Grade,
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<(Grade, Technique), Stopped> {
         self.board.start(
             cells,
@@ -168,11 +168,11 @@ impl Tutor {
         );
         let mut hardest = Technique::NakedSingle;
         while !self.board.is_full() && hardest.grade() <= ceiling {
-            effort.check()?;
-            if hardest == Technique::Assumption && self.strike_refuted(effort)? > 0 {
+            cancel.check()?;
+            if hardest == Technique::Assumption && self.strike_refuted(cancel)? > 0 {
                 continue;
             }
-            let Some(hint) = self.easiest(ceiling, effort)? else {
+            let Some(hint) = self.easiest(ceiling, cancel)? else {
                 return Ok((Grade::Extreme, Technique::Contradiction));
             };
             hardest = hardest.max(hint.technique);

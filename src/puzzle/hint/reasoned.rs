@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::{Hint, Technique, Tutor};
 use crate::base::text::{first_few, in_words};
-use crate::base::{Effort, Stopped};
+use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Advisor, Rulebook};
 use crate::engine::{Outcome, Problem};
-use crate::level::{Consistency, Keeper};
+use crate::level::{Consistency, Maintainer};
 use crate::model::{Constraint, Expr};
 use crate::puzzle::{Cell, Clue, Mask, Puzzle, bit, digits, only_digit};
 
@@ -17,7 +17,7 @@ const CONTRADICTIONS: usize = 6;
 /// One rule that is more than a group of different digits, kept arc consistent by itself.
 pub struct RuleCheck {
     rule: Arc<Constraint>,
-    keeper: Option<Keeper>,
+    maintainer: Option<Maintainer>,
     /// The candidates of its cells when it last found nothing to remove.
     idle_on: Vec<Mask>,
 }
@@ -36,7 +36,7 @@ impl RuleCheck {
             .iter()
             .map(|rule| RuleCheck {
                 rule: rule.clone(),
-                keeper: None,
+                maintainer: None,
                 idle_on: Vec::new(),
             })
             .collect()
@@ -46,7 +46,7 @@ impl RuleCheck {
         &mut self,
         problem: &Problem,
         candidates: &[Mask],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Vec<(Cell, Mask)>, Stopped> {
         let scope = &self.rule.scope;
         let model = &problem.model;
@@ -54,8 +54,8 @@ impl RuleCheck {
         if masks == self.idle_on {
             return Ok(Vec::new());
         }
-        let keeper = self.keeper.get_or_insert_with(|| {
-            Keeper::new(
+        let maintainer = self.maintainer.get_or_insert_with(|| {
+            Maintainer::new(
                 problem,
                 std::slice::from_ref(&self.rule),
                 &Consistency::ac(),
@@ -65,11 +65,11 @@ impl RuleCheck {
             .iter()
             .map(|&cell| restriction(cell, candidates[cell]))
             .collect();
-        let seen = keeper.visit(&given, effort, |ledger, _| {
+        let seen = maintainer.visit(&given, cancel, |store, _| {
             let lost = scope.iter().map(|&cell| {
                 (
                     cell,
-                    candidates[cell] & !ledger.present().window(model.value_ids(cell)),
+                    candidates[cell] & !store.present().window(model.value_ids(cell)),
                 )
             });
             lost.filter(|&(_, lost)| lost != 0).collect::<Vec<_>>()
@@ -84,11 +84,11 @@ impl Tutor {
     /// The resistance of a puzzle on which assumptions get stuck.
     pub const UNYIELDING: usize = 10_000;
 
-    pub(super) fn one_rule(&mut self, effort: &Effort) -> Result<Option<Hint>, Stopped> {
+    pub(super) fn one_rule(&mut self, cancel: &CancelToken) -> Result<Option<Hint>, Stopped> {
         let (board, mut first) = (&self.board, None);
         for check in &mut self.rules {
             let remove =
-                check.losses(&self.propagator.instance.problem, &board.candidates, effort)?;
+                check.losses(&self.propagator.instance.problem, &board.candidates, cancel)?;
             let place = remove.iter().find_map(|&(cell, mask)| {
                 Some((cell, only_digit(board.candidates[cell] & !mask)?))
             });
@@ -124,20 +124,20 @@ impl Tutor {
     }
 
     /// The candidates that propagation refutes, each with the length of its chain.
-    fn refuted(&mut self, effort: &Effort) -> Result<Vec<(usize, Clue)>, Stopped> {
+    fn refuted(&mut self, cancel: &CancelToken) -> Result<Vec<(usize, Clue)>, Stopped> {
         let mut refuted = Vec::new();
         self.propagator.assume_candidates(&self.board.candidates);
         for clue in self.board.open_candidates() {
             let lit = self.propagator.lit(clue);
             let solver = &mut self.propagator.instance.solver;
-            refuted.extend(solver.probe(lit, effort)?.map(|length| (length, clue)));
+            refuted.extend(solver.probe(lit, cancel)?.map(|length| (length, clue)));
         }
         Ok(refuted)
     }
 
     /// Removes all that one assumption refutes, and says how many that was.
-    pub(super) fn strike_refuted(&mut self, effort: &Effort) -> Result<usize, Stopped> {
-        let refuted = self.refuted(effort)?;
+    pub(super) fn strike_refuted(&mut self, cancel: &CancelToken) -> Result<usize, Stopped> {
+        let refuted = self.refuted(cancel)?;
         for &(_, (cell, digit)) in refuted.iter() {
             self.board.candidates[cell] &= !bit(digit);
         }
@@ -146,7 +146,7 @@ impl Tutor {
 
     /// How long a puzzle holds out against assumptions: more for each round, and more for a first
     /// round that removes little.
-    pub fn resistance(&mut self, cells: &[Mask], effort: &Effort) -> Result<usize, Stopped> {
+    pub fn resistance(&mut self, cells: &[Mask], cancel: &CancelToken) -> Result<usize, Stopped> {
         self.board.start(
             cells,
             &cells
@@ -155,7 +155,7 @@ impl Tutor {
                 .collect::<Vec<_>>(),
         );
         let mut resistance = 0;
-        while self.strike_refuted(effort)? > 0 {
+        while self.strike_refuted(cancel)? > 0 {
             resistance += self
                 .board
                 .candidates
@@ -194,8 +194,8 @@ impl Tutor {
         }
     }
 
-    pub(super) fn assumption(&mut self, effort: &Effort) -> Result<Option<Hint>, Stopped> {
-        let Some((_, clue)) = self.refuted(effort)?.into_iter().min() else {
+    pub(super) fn assumption(&mut self, cancel: &CancelToken) -> Result<Option<Hint>, Stopped> {
+        let Some((_, clue)) = self.refuted(cancel)?.into_iter().min() else {
             return Ok(None);
         };
         let mut board = self.board.clone();
@@ -229,7 +229,7 @@ impl Tutor {
     }
 
     /// Takes the false candidates that the engine refutes soonest, and the one with the fewest rules.
-    pub(super) fn contradiction(&mut self, effort: &Effort) -> Result<Option<Hint>, Stopped> {
+    pub(super) fn contradiction(&mut self, cancel: &CancelToken) -> Result<Option<Hint>, Stopped> {
         let mut setter = self.propagator.clone();
         let mut false_ones = Vec::new();
         setter.assume_candidates(&self.board.candidates);
@@ -239,7 +239,7 @@ impl Tutor {
             let lit = setter.lit(clue);
             let before = setter.instance.solver.conflicts;
             if false_ones.len() < 4 * CONTRADICTIONS
-                && setter.instance.solver.solve(&[lit], effort)? != Outcome::Found
+                && setter.instance.solver.solve(&[lit], cancel)? != Outcome::Found
             {
                 false_ones.push((setter.instance.solver.conflicts - before, clue));
             }
@@ -257,7 +257,7 @@ impl Tutor {
             let rules = advisor
                 .rules_against(
                     &[&given[..], &[restriction(cell, bit(digit))]].concat(),
-                    effort,
+                    cancel,
                 )?
                 .unwrap_or_default();
             best = best

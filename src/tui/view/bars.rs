@@ -242,7 +242,7 @@ pub fn status(
 ) {
     let Some((job, progress)) = job
         .filter(|job| job.since.elapsed() > NOTICEABLE)
-        .and_then(|job| Some((job, job.effort.progress()?)))
+        .and_then(|job| Some((job, job.cancel.progress()?)))
     else {
         let glanced = bench.filter(|_| text.is_empty()).and_then(glance);
         pen.write_clipped(

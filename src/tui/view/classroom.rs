@@ -6,7 +6,7 @@ use super::scene::Scene;
 use super::text::fit;
 use super::{Pen, graph, grid, list, scrolled, take_row, take_rows};
 use crate::base::text::{counted, first_few};
-use crate::classroom::{Kind, Step};
+use crate::classroom::{Step, StepKind};
 use crate::tui::class::{Class, Motion, Picture};
 use crate::tui::rows::Row;
 use crate::tui::theme::Role;
@@ -100,10 +100,13 @@ pub fn draw(pen: &mut Pen, mut top: Rect, body: Rect, class: &mut Class) {
         } else {
             2 + u16::from(paired)
         };
-        let role = [(Kind::Failure, Role::Warning), (Kind::End, Role::Chosen)]
-            .into_iter()
-            .find(|&(kind, _)| kind == step.kind)
-            .map_or(Role::Title, |(_, role)| role);
+        let role = [
+            (StepKind::Failure, Role::Warning),
+            (StepKind::End, Role::Chosen),
+        ]
+        .into_iter()
+        .find(|&(kind, _)| kind == step.kind)
+        .map_or(Role::Title, |(_, role)| role);
         pen.paragraph(&mut take_rows(&mut inner, rows), role, &step.sentence);
         pen.paragraph(&mut inner, Role::Faint, &counters(step, paired));
         let stacked = paired && (inner.height >= 14 || inner.width < 34);

@@ -13,7 +13,7 @@ use super::text::width;
 use super::{Hit, Pen};
 use crate::document::Studio;
 use crate::model::{Grid, VarId};
-use crate::puzzle::{Puzzle, Rule};
+use crate::puzzle::{Puzzle, VariantRule};
 use crate::tui::bench::Bench;
 use crate::tui::theme::Role;
 
@@ -124,7 +124,7 @@ pub(super) fn cells(
     let mut cages = vec![None; puzzle.map_or(0, |puzzle| puzzle.cells().len())];
     for (nth, cage) in puzzle
         .iter()
-        .flat_map(|puzzle| puzzle.with(Rule::Killer))
+        .flat_map(|puzzle| puzzle.with(VariantRule::Killer))
         .enumerate()
     {
         for &cell in &cage.cells {

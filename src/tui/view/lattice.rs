@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::{Pen, scrolled};
 use crate::base::text::join;
-use crate::puzzle::{Cell, Puzzle, Rule, Variant};
+use crate::puzzle::{Cell, Puzzle, Variant, VariantRule};
 use crate::tui::theme::Role;
 
 /// Where the cells of a grid fall on the screen. Between any two lies one line.
@@ -228,7 +228,7 @@ impl Lattice {
                 .unwrap_or(' ')
         };
         let (first, every, link) = match variant.rule {
-            Rule::Killer => (
+            VariantRule::Killer => (
                 if numbers.is_empty() {
                     "k".into()
                 } else {
@@ -237,33 +237,33 @@ impl Lattice {
                 "",
                 "",
             ),
-            Rule::LittleKiller => (
+            VariantRule::LittleKiller => (
                 format!("{numbers}{}", arrow(variant.approach(puzzle).1)),
                 "",
                 "",
             ),
-            Rule::Sandwich => (
+            VariantRule::Sandwich => (
                 format!("s{numbers}{}", arrow(variant.approach(puzzle).1)),
                 "",
                 "",
             ),
-            Rule::Extra => (String::new(), "#", ""),
-            Rule::Odd => (String::new(), "od", ""),
-            Rule::Even => (String::new(), "ev", ""),
-            Rule::Minimum => (String::new(), "lo", ""),
-            Rule::Maximum => (String::new(), "hi", ""),
-            Rule::Clone => (String::new(), "cl", ""),
-            Rule::Thermometer => ("T".into(), "", "→"),
-            Rule::Arrow => ("A".into(), "", "→"),
-            Rule::Palindrome => (String::new(), "", "P"),
-            Rule::Renban => (String::new(), "", "R"),
-            Rule::Whisper => (numbers, "", "W"),
-            Rule::Between => (String::new(), "", "B"),
-            Rule::White => (numbers, "", "○"),
-            Rule::Black => (numbers, "", "●"),
-            Rule::X => (String::new(), "", "X"),
-            Rule::V => (String::new(), "", "V"),
-            Rule::Quadruple => {
+            VariantRule::Extra => (String::new(), "#", ""),
+            VariantRule::Odd => (String::new(), "od", ""),
+            VariantRule::Even => (String::new(), "ev", ""),
+            VariantRule::Minimum => (String::new(), "lo", ""),
+            VariantRule::Maximum => (String::new(), "hi", ""),
+            VariantRule::Clone => (String::new(), "cl", ""),
+            VariantRule::Thermometer => ("T".into(), "", "→"),
+            VariantRule::Arrow => ("A".into(), "", "→"),
+            VariantRule::Palindrome => (String::new(), "", "P"),
+            VariantRule::Renban => (String::new(), "", "R"),
+            VariantRule::Whisper => (numbers, "", "W"),
+            VariantRule::Between => (String::new(), "", "B"),
+            VariantRule::White => (numbers, "", "○"),
+            VariantRule::Black => (numbers, "", "●"),
+            VariantRule::X => (String::new(), "", "X"),
+            VariantRule::V => (String::new(), "", "V"),
+            VariantRule::Quadruple => {
                 pen.write(
                     &mut self.at(cells[3], (0, 0)),
                     Role::Lit,
@@ -274,7 +274,7 @@ impl Lattice {
             _ => return,
         };
         tag(
-            if variant.rule == Rule::Killer {
+            if variant.rule == VariantRule::Killer {
                 cells.iter().copied().min().unwrap_or(0)
             } else {
                 cells[0]

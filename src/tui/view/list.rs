@@ -7,7 +7,7 @@ use super::scene::Scene;
 use super::text::{fit, width};
 use super::{Hit, Pen, take_row};
 use crate::base::text::{first_few, join};
-use crate::model::{Kind, ValueId, VarId};
+use crate::model::{ValueId, ValueType, VarId};
 use crate::tui::rows::Row;
 use crate::tui::theme::Role;
 
@@ -75,7 +75,7 @@ fn words(pen: &Pen, scene: &Scene, var: VarId, skip: usize, mut room: usize) -> 
     let model = scene.model;
     let pointed = scene.pointed();
     let mut words = Vec::new();
-    let in_runs = model.domain(var).kind == (Kind::Number { decimals: 0 })
+    let in_runs = model.domain(var).kind == (ValueType::Number { decimals: 0 })
         && pointed.is_none_or(|value| model.owner(value) != var);
     let mut values = scene.shown(var).skip(skip).peekable();
     while let Some(value) = values.next().filter(|_| room > 0) {

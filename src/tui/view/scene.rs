@@ -43,7 +43,7 @@ impl<'a> Scene<'a> {
         let mut domains = Cow::Borrowed(&bench.snapshot.domains);
         let reported = job
             .filter(|job| job.changes)
-            .and_then(|job| job.effort.progress()?.values.clone());
+            .and_then(|job| job.cancel.progress()?.values.clone());
         let all = || {
             (
                 Bits::full(model.value_count()),

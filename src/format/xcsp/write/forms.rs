@@ -11,7 +11,7 @@ use super::linear::Linear;
 use super::total::{FALSE, Rewriter, TRUE};
 use super::tuples::{distinct, tidied};
 use crate::model::domain::Ranges;
-use crate::model::{ANY, Automaton, Expr, Kind, Model, Op, Table, VarId};
+use crate::model::{ANY, Automaton, Expr, Model, Op, Table, ValueType, VarId};
 
 /// A rule is tabulated only if it has no more combinations than this...
 const TABULATED_TUPLES: u64 = 200_000;
@@ -169,7 +169,7 @@ impl<'a> Chooser<'a> {
         let is_symbolic = rule
             .scope()
             .iter()
-            .all(|&var| self.model.domain(var).kind == Kind::Symbol);
+            .all(|&var| self.model.domain(var).kind == ValueType::Symbol);
         let is_plain = parts
             .as_ref()
             .is_ok_and(|parts| parts.iter().all(|part| self.plain(part).is_some()));

@@ -19,7 +19,7 @@ use crate::base::text::join;
 use crate::format::xml::escape;
 use crate::model::{Expr, Model, Objective, Op, Table, VarId};
 
-struct Rule<'a> {
+struct NamedForms<'a> {
     name: &'a str,
     forms: Vec<Form>,
 }
@@ -50,7 +50,7 @@ pub fn write(model: &Model) -> Result<String, String> {
             .state(&rule.expr, &mut forms)
             .map_err(|cause| format!("in \"{}\": {cause}", rule.name))?;
         forms.sort_by_key(|form| !form.must_come_first());
-        rules.push(Rule {
+        rules.push(NamedForms {
             name: &rule.name,
             forms,
         });
@@ -114,7 +114,7 @@ fn cost(model: &Model, objective: &Objective) -> Result<Linear, String> {
     Ok(cost.without_constant(model, value.scope().first().copied().unwrap_or(0)))
 }
 
-fn share_a_table(a: &Rule, b: &Rule) -> bool {
+fn share_a_table(a: &NamedForms, b: &NamedForms) -> bool {
     matches!((&a.forms[..], &b.forms[..]), ([Form::Extension(_, a)], [Form::Extension(_, b)]) if a.arity > 1 && a == b)
 }
 
@@ -124,7 +124,7 @@ fn keyword(op: Op) -> String {
 
 impl Writer<'_> {
     /// Writes one rule, or several with the same table as a group.
-    fn rules(&mut self, run: &[Rule]) {
+    fn rules(&mut self, run: &[NamedForms]) {
         if let [Form::Extension(vars, table)] = &run[0].forms[..]
             && run.len() > 1
             && run.iter().all(|rule| {

@@ -6,7 +6,7 @@ use super::forms::Form;
 use super::symbols::symbolic_vars;
 use crate::base::text::join;
 use crate::format::xml::escape;
-use crate::model::{ANY, Kind, Model, VarId};
+use crate::model::{ANY, Model, ValueType, VarId};
 
 /// The keywords of XCSP3, the two truths, and the name of ACE's own variables.
 const RESERVED: &str = "abs acos add and asin atan card convex cos cosh diff dist div djoint E eq exp fdiv fmod ge \
@@ -73,7 +73,7 @@ impl<'a> Spelling<'a> {
         let mut arrays: BTreeMap<String, Vec<_>> = BTreeMap::new();
         for var in model
             .vars()
-            .filter(|&var| model.domain(var).kind != Kind::Symbol)
+            .filter(|&var| model.domain(var).kind != ValueType::Symbol)
         {
             if let Some((id, indices)) = array_cell(model.name(var)) {
                 arrays.entry(id.into()).or_default().push((var, indices));
@@ -99,7 +99,7 @@ impl<'a> Spelling<'a> {
         for var in model.vars() {
             let name = model.name(var);
             let in_array = array_cell(name).is_some_and(|(id, _)| arrays.contains_key(id));
-            if in_array && model.domain(var).kind != Kind::Symbol
+            if in_array && model.domain(var).kind != ValueType::Symbol
                 || is_identifier(name) && taken.insert(name.into())
             {
                 ids[var] = name.into();
@@ -159,7 +159,7 @@ impl<'a> Spelling<'a> {
     fn note(&self, var: VarId) -> String {
         let name = self.model.name(var);
         let domain = self.model.domain(var);
-        if domain.kind == Kind::Symbol && !self.symbolic[var] {
+        if domain.kind == ValueType::Symbol && !self.symbolic[var] {
             let key = domain
                 .listed()
                 .iter()

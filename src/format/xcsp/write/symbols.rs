@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::forms::Form;
-use crate::model::{Kind, Model, VarId};
+use crate::model::{Model, ValueType, VarId};
 
 /// By variable: whether it stays symbolic. ACE takes no constraint on both symbols and numbers, so one
 /// numbered variable has its neighbours numbered too. `spelled` has each symbol as it is written.
@@ -15,7 +15,7 @@ pub fn symbolic_vars(
 ) -> Vec<bool> {
     let mut numbered: Vec<_> = model
         .vars()
-        .filter(|&var| model.domain(var).kind != Kind::Symbol)
+        .filter(|&var| model.domain(var).kind != ValueType::Symbol)
         .collect();
     numbered.extend(objective);
     let mut neighbours = vec![Vec::new(); model.variables.len()];

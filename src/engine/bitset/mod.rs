@@ -1,12 +1,12 @@
 //! Search without learning, on domains of one word each. Where conflicts teach nothing, as among
 //! sums over a permutation or in a crossword, it visits ten times the nodes in the same time.
 
-mod rules;
+mod propagator;
 mod tuples;
 
 use std::sync::Arc;
 
-use rules::{Rule, is_fixed};
+use propagator::{Propagator, is_fixed};
 
 use super::count::Circuit;
 use super::{Budget, Solution};
@@ -21,14 +21,14 @@ const MOST_STATE_WORDS: usize = 8192;
 /// A listing is given up when its solutions hold this many values.
 const LISTED_VALUES: usize = 1_000_000;
 
-/// Work between two looks at the effort.
+/// Work between two looks at the cancel token.
 const POLL: u64 = 100_000;
 
 /// A state is a word for each variable, whose bit `i` is its least value plus `i`, and then the
 /// words that tables keep.
-pub struct Plain {
+pub struct BitsetSearch {
     model: Arc<Model>,
-    rules: Vec<Rule>,
+    propagators: Vec<Propagator>,
     /// By variable: the rules to wake when it loses a value, and all its rules, for when it is fixed.
     watchers: Vec<[Vec<u32>; 2]>,
     /// By variable: the failures that its rules have caused.
@@ -40,7 +40,7 @@ pub struct Plain {
 }
 
 /// A depth-first walk that can be left and taken up again.
-pub struct Walk {
+pub struct Frontier {
     /// The states still to visit, end to end.
     states: Vec<u64>,
     /// For each: the variable that was narrowed last, and the share of the tree that lies under it.
@@ -52,7 +52,7 @@ pub struct Walk {
     seed: u64,
 }
 
-pub enum Stride {
+pub enum Next {
     Found(Solution),
     Exhausted,
     Paused,
@@ -67,9 +67,12 @@ fn members(mut set: u128) -> impl Iterator<Item = VarId> {
     })
 }
 
-impl Plain {
+impl BitsetSearch {
     /// `None` if the model is too large for it, or a domain does not fit a word.
-    pub fn new<'a>(model: &Arc<Model>, exprs: impl IntoIterator<Item = &'a Expr>) -> Option<Plain> {
+    pub fn new<'a>(
+        model: &Arc<Model>,
+        exprs: impl IntoIterator<Item = &'a Expr>,
+    ) -> Option<BitsetSearch> {
         let fits = |var| {
             !model.domain(var).is_ranged()
                 && model.domain(var).bounds().1 - model.domain(var).bounds().0 < 64
@@ -78,16 +81,16 @@ impl Plain {
             return None;
         }
         let mut initial = vec![0; model.variables.len()];
-        let mut rules = Vec::new();
+        let mut propagators = Vec::new();
         exprs.into_iter().try_for_each(|expr| {
-            Rule::gather(model, expr, &mut rules, &mut initial)
+            Propagator::gather(model, expr, &mut propagators, &mut initial)
                 .filter(|()| initial.len() <= MOST_STATE_WORDS)
         })?;
         let mut watchers = vec![[Vec::new(), Vec::new()]; model.variables.len()];
-        for (id, rule) in (0..).zip(&rules) {
-            for &var in &rule.vars {
+        for (id, propagator) in (0..).zip(&propagators) {
+            for &var in &propagator.vars {
                 let [on_loss, on_fixing] = &mut watchers[var];
-                if rule.minds_any_loss() {
+                if propagator.minds_any_loss() {
                     on_loss.push(id);
                 }
                 on_fixing.push(id);
@@ -97,10 +100,10 @@ impl Plain {
             .iter()
             .map(|[_, all]| all.len() as u64 + 1)
             .collect();
-        let queued = vec![false; rules.len()];
-        Some(Plain {
+        let queued = vec![false; propagators.len()];
+        Some(BitsetSearch {
             model: model.clone(),
-            rules,
+            propagators,
             watchers,
             weights,
             initial,
@@ -111,7 +114,7 @@ impl Plain {
     }
 
     /// Wakes every rule on every loss. Nodes cost more and are fewer, which pays where few solutions are left.
-    pub fn thorough(mut self) -> Plain {
+    pub fn thorough(mut self) -> BitsetSearch {
         for [on_loss, all] in &mut self.watchers {
             on_loss.clone_from(all);
         }
@@ -131,18 +134,18 @@ impl Plain {
     }
 
     /// A walk over the solutions made of `allowed` values. The seed breaks ties among values.
-    pub fn walk(&self, allowed: &Bits, preferred: &Bits, seed: u64) -> Walk {
-        Walk {
+    pub fn frontier(&self, allowed: &Bits, preferred: &Bits, seed: u64) -> Frontier {
+        Frontier {
             preferred: self.words(preferred),
             seed,
-            ..self.walk_within(&self.words(allowed))
+            ..self.frontier_within(&self.words(allowed))
         }
     }
 
     /// A walk within domains that are given as a state has them.
-    pub fn walk_within(&self, domains: &[u64]) -> Walk {
+    pub fn frontier_within(&self, domains: &[u64]) -> Frontier {
         let states = [domains, &self.initial[domains.len()..]].concat();
-        Walk {
+        Frontier {
             states,
             nodes: vec![(None, 1.0)],
             done: 0.0,
@@ -152,51 +155,56 @@ impl Plain {
     }
 
     /// Goes on to the next solution.
-    pub fn stride(&mut self, walk: &mut Walk, budget: Budget) -> Result<Stride, Stopped> {
+    pub fn next_solution(
+        &mut self,
+        frontier: &mut Frontier,
+        budget: Budget,
+    ) -> Result<Next, Stopped> {
         let size = self.initial.len();
         let end = self.work.saturating_add(budget.work);
         let mut next_poll = self.work;
         loop {
             if self.work >= next_poll {
                 next_poll = self.work + POLL;
-                budget.effort.check()?;
+                budget.cancel.check()?;
             }
-            let Some((narrowed, share)) = walk.nodes.pop() else {
-                return Ok(Stride::Exhausted);
+            let Some((narrowed, share)) = frontier.nodes.pop() else {
+                return Ok(Next::Exhausted);
             };
-            let start = walk.nodes.len() * size;
+            let start = frontier.nodes.len() * size;
             self.work += 20 + (size + 4 * self.watchers.len()) as u64 / 4;
-            let state = &mut walk.states[start..];
+            let state = &mut frontier.states[start..];
             let open = self.propagate(state, narrowed).then(|| self.choose(state));
             let Some(Some(var)) = open else {
                 let value = |var: VarId| {
                     self.model.domain(var).bounds().0 + i64::from(state[var].trailing_zeros())
                 };
                 let solution = open.map(|_| self.model.vars().map(value).collect());
-                walk.states.truncate(start);
-                walk.done += share;
+                frontier.states.truncate(start);
+                frontier.done += share;
                 match solution {
-                    Some(solution) => return Ok(Stride::Found(solution)),
+                    Some(solution) => return Ok(Next::Found(solution)),
                     None => continue,
                 }
             };
             let domain = state[var];
             let part = share / f64::from(state[var].count_ones());
-            let choices = Some(domain & walk.preferred[var])
+            let choices = Some(domain & frontier.preferred[var])
                 .filter(|&preferred| preferred != 0)
                 .unwrap_or(domain);
-            walk.seed = mix(walk.seed);
+            frontier.seed = mix(frontier.seed);
             let value = 1
                 << ones(choices)
-                    .nth(walk.seed as usize % choices.count_ones() as usize)
+                    .nth(frontier.seed as usize % choices.count_ones() as usize)
                     .unwrap_or(0);
-            walk.states.extend_from_within(start..);
-            walk.states[start + var] = domain & !value;
-            walk.states[start + size + var] = value;
-            walk.nodes
+            frontier.states.extend_from_within(start..);
+            frontier.states[start + var] = domain & !value;
+            frontier.states[start + size + var] = value;
+            frontier
+                .nodes
                 .extend([(Some(var), share - part), (Some(var), part)]);
             if self.work >= end {
-                return Ok(Stride::Paused);
+                return Ok(Next::Paused);
             }
         }
     }
@@ -224,7 +232,7 @@ impl Plain {
         }
         self.queue.clear();
         self.queue.extend(if narrowed.is_none() {
-            0..self.rules.len() as u32
+            0..self.propagators.len() as u32
         } else {
             0..0
         });
@@ -245,10 +253,11 @@ impl Plain {
             next += 1;
             last = id;
             self.queued[id as usize] = false;
-            let rule = &mut self.rules[id as usize];
-            let Some(narrowed): Option<u128> = rule.narrow(&self.model, state, &mut self.work)
+            let propagator = &mut self.propagators[id as usize];
+            let Some(narrowed): Option<u128> =
+                propagator.narrow(&self.model, state, &mut self.work)
             else {
-                for &var in &rule.vars {
+                for &var in &propagator.vars {
                     self.weights[var] += 1;
                 }
                 for &id in &self.queue[next..] {
@@ -263,54 +272,58 @@ impl Plain {
 
 /// Lists every solution, a slice of work at a time.
 pub struct Listing {
-    walk: Walk,
+    frontier: Frontier,
     solutions: Vec<Solution>,
     pub work: u64,
 }
 
 impl Listing {
-    pub fn new(plain: &Plain, allowed: &Bits) -> Listing {
+    pub fn new(bitset: &BitsetSearch, allowed: &Bits) -> Listing {
         Listing {
-            walk: plain.walk(allowed, allowed, 0),
+            frontier: bitset.frontier(allowed, allowed, 0),
             solutions: Vec::new(),
             work: 0,
         }
     }
 
     pub fn is_full(&self) -> bool {
-        self.solutions.len() * self.walk.preferred.len() > LISTED_VALUES
+        self.solutions.len() * self.frontier.preferred.len() > LISTED_VALUES
     }
 
     /// The work still to do, if the rest of the tree is like what is done.
     pub fn remaining(&self) -> f64 {
-        let would_overflow = (self.solutions.len() * self.walk.preferred.len()) as f64
-            > 4.0 * LISTED_VALUES as f64 * self.walk.done;
+        let would_overflow = (self.solutions.len() * self.frontier.preferred.len()) as f64
+            > 4.0 * LISTED_VALUES as f64 * self.frontier.done;
         if self.is_full() || would_overflow {
             f64::INFINITY
         } else {
-            self.work as f64 * (1.0 - self.walk.done) / self.walk.done.max(1e-18)
+            self.work as f64 * (1.0 - self.frontier.done) / self.frontier.done.max(1e-18)
         }
     }
 
     /// All the solutions, once the last is found.
-    pub fn go_on(&mut self, plain: &mut Plain, budget: Budget) -> Result<Option<Circuit>, Stopped> {
+    pub fn go_on(
+        &mut self,
+        bitset: &mut BitsetSearch,
+        budget: Budget,
+    ) -> Result<Option<Circuit>, Stopped> {
         let end = self.work.saturating_add(budget.work);
         while self.work < end && !self.is_full() {
-            let before = plain.work;
-            let stride = plain.stride(
-                &mut self.walk,
+            let before = bitset.work;
+            let next = bitset.next_solution(
+                &mut self.frontier,
                 Budget {
                     work: end - self.work,
                     ..budget
                 },
             )?;
-            self.work += plain.work - before;
-            match stride {
-                Stride::Found(solution) => self.solutions.push(solution),
-                Stride::Exhausted => {
-                    return Ok(Some(Circuit::of_solutions(&plain.model, &self.solutions)));
+            self.work += bitset.work - before;
+            match next {
+                Next::Found(solution) => self.solutions.push(solution),
+                Next::Exhausted => {
+                    return Ok(Some(Circuit::of_solutions(&bitset.model, &self.solutions)));
                 }
-                Stride::Paused => {}
+                Next::Paused => {}
             }
         }
         Ok(None)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Assignment, Explanation, Search};
 use crate::base::Stopped;
 use crate::base::text::in_words;
-use crate::classroom::stage::{Kind, Step};
+use crate::classroom::stage::{Step, StepKind};
 use crate::model::{Constraint, ValueId};
 
 impl<'a> Search<'a> {
@@ -20,12 +20,12 @@ impl<'a> Search<'a> {
     /// The branch in hand as a tree, or for dynamic backtracking the assignments and the explanations.
     pub(super) fn tell(
         &mut self,
-        kind: Kind,
+        kind: StepKind,
         value: Option<ValueId>,
         sentence: impl FnOnce() -> String,
     ) -> Result<(), Stopped> {
         if self.stage.is_watched() {
-            self.stage.domains = self.keeper.ledger().domains();
+            self.stage.domains = self.maintainer.store().domains();
             for &value in self.eliminated.keys() {
                 self.stage.domains.present.remove(value);
             }

@@ -1,6 +1,6 @@
 //! A table as bit sets of rows (the compact table of Demeulenaere and others).
 
-use super::rules::keep;
+use super::propagator::keep;
 use crate::base::Bits;
 use crate::base::bits::ones;
 use crate::model::{Model, Table, VarId};

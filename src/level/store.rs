@@ -30,7 +30,7 @@ enum Undo {
 }
 
 #[derive(Clone)]
-pub struct Ledger {
+pub struct DomainStore {
     pub model: Arc<Model>,
     present: Bits,
     /// By value. It means something only while the value is removed.
@@ -72,9 +72,9 @@ impl Domains {
     }
 }
 
-impl Ledger {
+impl DomainStore {
     pub fn new(model: &Arc<Model>) -> Self {
-        Ledger {
+        DomainStore {
             model: model.clone(),
             present: Bits::full(model.value_count()),
             reasons: vec![Reason::default(); model.value_count()],

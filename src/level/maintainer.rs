@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::global::{ANY_DECISION, Global, Strategy};
 use super::local::{Local, Observer};
-use super::{Consistency, Counters, Halt, Ledger, Premise};
-use crate::base::{Bits, Effort, Reason, Stopped};
+use super::{Consistency, Counters, DomainStore, Halt, Premise};
+use crate::base::{Bits, CancelToken, Reason, Stopped};
 use crate::engine::Problem;
 use crate::model::Constraint;
 
@@ -20,16 +20,16 @@ enum Enforcer {
     Local(Box<Local>),
 }
 
-pub struct Keeper {
+pub struct Maintainer {
     enforcer: Enforcer,
-    ledger: Ledger,
+    store: DomainStore,
     /// `None` until the first closure.
     premises: Option<Vec<Premise>>,
 }
 
 /// What one step must look at.
 pub struct Doubts<'a> {
-    /// The ledger's log from here holds what the step has changed so far.
+    /// The store's trail from here holds what the step has changed so far.
     pub mark: usize,
     /// After retractions alone, only the values that came back can leave again.
     pub only: Option<&'a Bits>,
@@ -40,7 +40,7 @@ pub struct Doubts<'a> {
 /// The positions, among the decisions given, of those that together empty a domain.
 pub type Conflict = Vec<usize>;
 
-impl Keeper {
+impl Maintainer {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
         let enforcer = if level.is_global() {
             Enforcer::Unbuilt {
@@ -51,14 +51,14 @@ impl Keeper {
         } else {
             Enforcer::Local(Box::new(Local::new(problem, rules, level)))
         };
-        Keeper {
+        Maintainer {
             enforcer,
-            ledger: Ledger::new(&problem.model),
+            store: DomainStore::new(&problem.model),
             premises: None,
         }
     }
 
-    /// A keeper that runs even `gic` through the generic closure, and tells `observer` each step.
+    /// A maintainer that runs even `gic` through the generic closure, and tells `observer` each step.
     pub fn observed(
         problem: &Problem,
         rules: &[Arc<Constraint>],
@@ -68,9 +68,9 @@ impl Keeper {
         let enforcer = Enforcer::Local(Box::new(
             Local::new(problem, rules, level).observed(observer),
         ));
-        Keeper {
+        Maintainer {
             enforcer,
-            ledger: Ledger::new(&problem.model),
+            store: DomainStore::new(&problem.model),
             premises: None,
         }
     }
@@ -87,8 +87,8 @@ impl Keeper {
         self
     }
 
-    pub fn ledger(&self) -> &Ledger {
-        &self.ledger
+    pub fn store(&self) -> &DomainStore {
+        &self.store
     }
 
     pub fn counters(&self) -> Counters {
@@ -108,11 +108,11 @@ impl Keeper {
     pub fn move_to(
         &mut self,
         decisions: &[Arc<Constraint>],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Result<(), Conflict>, Stopped> {
-        let outcome = self.step(decisions, effort)?;
+        let outcome = self.step(decisions, cancel)?;
         Ok(outcome.map(|premises| {
-            self.ledger.commit();
+            self.store.commit();
             self.premises = Some(premises);
         }))
     }
@@ -121,20 +121,20 @@ impl Keeper {
     pub fn visit<T>(
         &mut self,
         decisions: &[Arc<Constraint>],
-        effort: &Effort,
-        look: impl FnOnce(&Ledger, &dyn Fn(&Reason) -> Conflict) -> T,
+        cancel: &CancelToken,
+        look: impl FnOnce(&DomainStore, &dyn Fn(&Reason) -> Conflict) -> T,
     ) -> Result<Result<T, Conflict>, Stopped> {
         let seen = self
-            .step(decisions, effort)?
-            .map(|premises| look(&self.ledger, &|reason| positions(&premises, reason)));
-        self.ledger.roll_back(0);
+            .step(decisions, cancel)?
+            .map(|premises| look(&self.store, &|reason| positions(&premises, reason)));
+        self.store.roll_back(0);
         Ok(seen)
     }
 
     fn step(
         &mut self,
         decisions: &[Arc<Constraint>],
-        effort: &Effort,
+        cancel: &CancelToken,
     ) -> Result<Result<Vec<Premise>, Conflict>, Stopped> {
         if let Enforcer::Unbuilt {
             problem,
@@ -143,13 +143,13 @@ impl Keeper {
         } = &self.enforcer
         {
             self.enforcer =
-                Enforcer::Global(Box::new(Global::new(problem, rules, *strategy, effort)?));
+                Enforcer::Global(Box::new(Global::new(problem, rules, *strategy, cancel)?));
         }
         let old = self.premises.as_deref().unwrap_or_default();
-        let (premises, added, retracted) = match_premises(&self.ledger, old, decisions);
+        let (premises, added, retracted) = match_premises(&self.store, old, decisions);
         let from_scratch = self.premises.is_none()
             || matches!(&self.enforcer, Enforcer::Local(local) if local.must_restart(old, &premises));
-        let before = self.ledger.present().clone();
+        let before = self.store.present().clone();
         // A circuit restores what it removed by itself.
         let compiled =
             matches!(&self.enforcer, Enforcer::Global(global) if global.is_compiled(&premises));
@@ -160,10 +160,10 @@ impl Keeper {
                     .copied()
                     .chain((!compiled).then_some(ANY_DECISION)),
             );
-            self.ledger
+            self.store
                 .lift(|reason| from_scratch || reason.meets(&voided));
         }
-        let mut restored = self.ledger.present().clone();
+        let mut restored = self.store.present().clone();
         restored.subtract(&before);
         let only = (added.is_empty() && !from_scratch).then_some(&restored);
         let doubts = Doubts {
@@ -173,15 +173,15 @@ impl Keeper {
             from_scratch,
         };
         let closed = match &mut self.enforcer {
-            _ if only.is_some() && self.ledger.mark() == 0 && !compiled => Ok(()),
+            _ if only.is_some() && self.store.mark() == 0 && !compiled => Ok(()),
             Enforcer::Unbuilt { .. } => Ok(()),
-            Enforcer::Global(global) => global.close(&mut self.ledger, &premises, &doubts, effort),
-            Enforcer::Local(local) => local.close(&mut self.ledger, &premises, &doubts, effort),
+            Enforcer::Global(global) => global.close(&mut self.store, &premises, &doubts, cancel),
+            Enforcer::Local(local) => local.close(&mut self.store, &premises, &doubts, cancel),
         };
         let Err(halt) = closed else {
             return Ok(Ok(premises));
         };
-        self.ledger.roll_back(0);
+        self.store.roll_back(0);
         match halt {
             Halt::Stopped => Err(Stopped),
             Halt::Wipeout(reason) => Ok(Err(positions(&premises, &reason))),
@@ -197,7 +197,7 @@ fn positions(premises: &[Premise], reason: &Reason) -> Conflict {
 
 /// The premises for `decisions`, those of them that are new, and the tags that no longer stand.
 fn match_premises(
-    ledger: &Ledger,
+    store: &DomainStore,
     old: &[Premise],
     decisions: &[Arc<Constraint>],
 ) -> (Vec<Premise>, Vec<Premise>, Vec<usize>) {
@@ -215,7 +215,7 @@ fn match_premises(
     let used = Reason::of(found.iter().flatten().map(|premise| premise.tag));
     let mut free = (ANY_DECISION + 1..).filter(|&tag| !used.contains(tag));
     let mut added = Vec::new();
-    let model = &ledger.model;
+    let model = &store.model;
     let mut create = |rule: &Arc<Constraint>| {
         let forbids = if let [var] = rule.scope[..] {
             model.forbidden(&rule.expr, var).map(Arc::from)

@@ -17,7 +17,7 @@ pub struct Stopped;
 
 /// A handle that stops long work, from any thread. Clones share one flag.
 #[derive(Clone, Debug, Default)]
-pub struct Effort {
+pub struct CancelToken {
     cancelled: Arc<AtomicBool>,
     deadline: Option<Instant>,
     progress: Option<Arc<Mutex<Progress>>>,
@@ -36,17 +36,17 @@ pub struct Progress {
     pub focus: Vec<usize>,
 }
 
-impl Effort {
+impl CancelToken {
     /// Work that runs until it is done or cancelled.
     pub fn unlimited() -> Self {
-        Effort::default()
+        CancelToken::default()
     }
 
     /// Work that also stops once `timeout` has passed, counted from now.
     pub fn within(timeout: Duration) -> Self {
-        Effort {
+        CancelToken {
             deadline: Instant::now().checked_add(timeout),
-            ..Effort::default()
+            ..CancelToken::default()
         }
     }
 
@@ -56,7 +56,7 @@ impl Effort {
     }
 
     pub(crate) fn watched(self) -> Self {
-        Effort {
+        CancelToken {
             progress: Some(Arc::default()),
             ..self
         }
@@ -64,7 +64,7 @@ impl Effort {
 
     /// The same flag and deadline, for work whose progress would mislead the watcher.
     pub(crate) fn unwatched(&self) -> Self {
-        Effort {
+        CancelToken {
             progress: None,
             ..self.clone()
         }
@@ -72,9 +72,9 @@ impl Effort {
 
     /// The same deadline, for work that is cancelled by itself.
     pub(crate) fn with_own_flag(&self) -> Self {
-        Effort {
+        CancelToken {
             deadline: self.deadline,
-            ..Effort::default()
+            ..CancelToken::default()
         }
     }
 
@@ -90,7 +90,7 @@ impl Effort {
     }
 
     /// Runs work that cannot be interrupted, such as a parser or a read from a pipe, on a thread of its
-    /// own. If the effort stops first, the thread is abandoned, so the work must change nothing.
+    /// own. If the token stops it first, the thread is abandoned, so the work must change nothing.
     pub(crate) fn abandoning<T: Send + 'static>(
         &self,
         work: impl FnOnce() -> T + Send + 'static,

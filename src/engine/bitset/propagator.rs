@@ -7,7 +7,7 @@ use super::tuples::Tuples;
 use crate::base::bits::{low_bits, ones};
 use crate::model::{ANY, Expr, Model, Op, VarId};
 
-enum Kind {
+enum Filter {
     /// The variables start at the same value. If they are as many as the values, all are taken.
     Different {
         all_taken: bool,
@@ -19,9 +19,9 @@ enum Kind {
     Other(Expr),
 }
 
-pub struct Rule {
+pub struct Propagator {
     pub vars: Vec<VarId>,
-    kind: Kind,
+    filter: Filter,
 }
 
 #[inline]
@@ -51,53 +51,53 @@ pub fn keep(state: &mut [u64], var: VarId, mask: u64, changed: &mut u128) -> Opt
     (state[var] != 0).then_some(())
 }
 
-impl Rule {
+impl Propagator {
     /// Adds the rules that `expr` comes to, and to `initial` the words that they keep.
     pub fn gather(
         model: &Model,
         expr: &Expr,
-        rules: &mut Vec<Rule>,
+        propagators: &mut Vec<Propagator>,
         initial: &mut Vec<u64>,
     ) -> Option<()> {
         let vars = expr.scope();
         let least = |var: VarId| model.domain(var).bounds().0;
         let each_once = |args: &[Expr]| plain_vars(args).is_some_and(|own| own.len() == vars.len());
-        let kind = match expr {
+        let filter = match expr {
             Expr::Call(Op::And, parts) => {
                 return parts
                     .iter()
-                    .try_for_each(|part| Rule::gather(model, part, rules, initial));
+                    .try_for_each(|part| Propagator::gather(model, part, propagators, initial));
             }
             Expr::Call(Op::AllDifferent, args)
                 if each_once(args) && vars.iter().all(|&var| least(var) == least(vars[0])) =>
             {
                 let values =
                     BTreeSet::from_iter(vars.iter().flat_map(|&var| model.domain(var).listed()));
-                Kind::Different {
+                Filter::Different {
                     all_taken: values.len() == vars.len(),
                 }
             }
             Expr::Call(Op::Eq, sides) => match &sides[..] {
                 [Expr::Call(Op::Add, terms), Expr::Const(total)] if each_once(terms) => {
-                    Kind::Sum(total - vars.iter().map(|&var| least(var)).sum::<i64>())
+                    Filter::Sum(total - vars.iter().map(|&var| least(var)).sum::<i64>())
                 }
-                _ => Kind::Other(expr.clone()),
+                _ => Filter::Other(expr.clone()),
             },
             Expr::Table(own, table)
                 if table.supports && own.len() == vars.len() && !table.cells.contains(&ANY) =>
             {
-                Kind::Tuples(Tuples::new(model, own, table, initial))
+                Filter::Tuples(Tuples::new(model, own, table, initial))
             }
-            _ => Kind::Other(model.is_exact(expr).then(|| expr.clone())?),
+            _ => Filter::Other(model.is_exact(expr).then(|| expr.clone())?),
         };
-        rules.push(Rule { vars, kind });
+        propagators.push(Propagator { vars, filter });
         Some(())
     }
 
     /// Whether a variable that loses values, and is not yet fixed, can give it more to do.
     #[inline]
     pub fn minds_any_loss(&self) -> bool {
-        matches!(self.kind, Kind::Sum(_) | Kind::Tuples(_))
+        matches!(self.filter, Filter::Sum(_) | Filter::Tuples(_))
     }
 
     /// Narrows to its own fixpoint. Returns the variables that changed, or `None` on a failure.
@@ -105,13 +105,13 @@ impl Rule {
     pub fn narrow(&mut self, model: &Model, state: &mut [u64], work: &mut u64) -> Option<u128> {
         let (vars, mut changed) = (&self.vars[..], 0);
         *work += 4 + 2 * vars.len() as u64;
-        match &mut self.kind {
-            Kind::Different { all_taken } => {
+        match &mut self.filter {
+            Filter::Different { all_taken } => {
                 while different(vars, *all_taken, state, &mut changed)? {}
             }
-            Kind::Sum(total) => while sum(vars, *total, state, &mut changed)? {},
-            Kind::Tuples(tuples) => tuples.narrow(state, &mut changed, work)?,
-            Kind::Other(expr) => {
+            Filter::Sum(total) => while sum(vars, *total, state, &mut changed)? {},
+            Filter::Tuples(tuples) => tuples.narrow(state, &mut changed, work)?,
+            Filter::Other(expr) => {
                 let mut open = vars
                     .iter()
                     .rev()
