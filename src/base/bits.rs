@@ -95,6 +95,22 @@ impl Bits {
             .flat_map(|(at, &word)| ones(word).map(move |bit| at * 64 + bit))
     }
 
+    /// The members from `start` on, and then those before it.
+    pub fn iter_round_from(&self, start: usize) -> impl Iterator<Item = usize> + '_ {
+        let end = self.words.len() * 64;
+        self.within(start..end).chain(self.within(0..start))
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
+        for (at, word) in self.words.iter_mut().enumerate() {
+            for bit in ones(*word) {
+                if !keep(at * 64 + bit) {
+                    *word &= !(1 << bit);
+                }
+            }
+        }
+    }
+
     /// The members of `self` that `other` lacks.
     pub fn without<'a>(&'a self, other: &'a Bits) -> impl Iterator<Item = usize> + 'a {
         let pairs = self.words.iter().zip(&other.words).enumerate();

@@ -6,11 +6,13 @@ pub mod error;
 pub mod limits;
 mod pacer;
 pub mod random;
-mod reason;
+mod registry;
+mod tags;
 pub mod text;
 
 pub use bits::Bits;
 pub use cancel::{CancelToken, Stopped};
 pub use error::{Fault, InputError};
 pub use pacer::Pacer;
-pub use reason::Reason;
+pub(crate) use registry::registry;
+pub use tags::TagSet;

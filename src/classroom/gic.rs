@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::stage::{Stage, Step, StepKind};
 use crate::base::random::{pick, seeded};
 use crate::base::text::{counted, first_few};
-use crate::base::{CancelToken, Reason, Stopped};
+use crate::base::{CancelToken, Stopped, TagSet};
 use crate::configurator::{Decision, Rulebook, rules_of};
 use crate::engine::{Instance, Outcome};
 use crate::level::{Consistency, Maintainer};
@@ -42,7 +42,7 @@ impl Oracle {
         decisions: &[Decision],
         value: ValueId,
         stage: &mut Stage,
-    ) -> Result<Result<Witness, Reason>, Stopped> {
+    ) -> Result<Result<Witness, TagSet>, Stopped> {
         let instance = &mut self.0;
         let mut assumptions = Vec::new();
         for (at, decision) in decisions.iter().enumerate() {

@@ -32,7 +32,7 @@ pub fn run(
     stage: &mut Stage,
 ) -> Result<Duration, Stopped> {
     let model = book.model();
-    let mut maintainer = gic::maintainer(book).without_compiling();
+    let mut maintainer = Maintainer::by_search(&book.problem, &book.rules, &Consistency::gic());
     let mut trace = Vec::new();
     for taken in 0..=decisions.len() {
         if decisions.is_empty()

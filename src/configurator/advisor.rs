@@ -4,7 +4,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Rulebook;
-use crate::base::{CancelToken, Reason, Stopped};
+use crate::base::{CancelToken, Stopped, TagSet};
 use crate::engine::{Instance, Lit, Outcome, Problem};
 use crate::model::{Constraint, Expr};
 
@@ -46,7 +46,7 @@ fn refute(
             .collect::<Vec<_>>(),
     );
     cancel.check()?;
-    let named = |reason: Reason| reason.iter().filter_map(|tag| tag.checked_sub(1)).collect();
+    let named = |reason: TagSet| reason.iter().filter_map(|tag| tag.checked_sub(1)).collect();
     Ok(
         if let Outcome::Refuted(reason) = instance.solver.solve(&[], cancel)? {
             Some(named(reason))

@@ -113,7 +113,7 @@ impl Rulebook {
         cancel: &CancelToken,
     ) -> Result<Trial, Stopped> {
         let start = Instant::now();
-        let mut maintainer = Maintainer::new(&self.problem, &self.rules, level).without_compiling();
+        let mut maintainer = Maintainer::by_search(&self.problem, &self.rules, level);
         let domains = maintainer
             .move_to(&rules_of(decisions), cancel)?
             .ok()

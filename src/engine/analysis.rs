@@ -2,7 +2,7 @@
 
 use super::state::{Cause, State};
 use super::{Lit, Solver};
-use crate::base::Reason;
+use crate::base::TagSet;
 
 /// How far back minimisation follows causes.
 const DEPTH: usize = 32;
@@ -127,14 +127,14 @@ impl Solver {
     }
 
     /// The tags of the assumptions that settle these literals. Goals have no tag.
-    pub(super) fn blame_all(&mut self, lits: &[Lit]) -> Reason {
+    pub(super) fn blame_all(&mut self, lits: &[Lit]) -> TagSet {
         let level = lits
             .iter()
             .map(|&lit| self.state.level_of(lit))
             .max()
             .unwrap_or(0);
         self.blame_through(level);
-        let mut reason = Reason::default();
+        let mut reason = TagSet::default();
         for lit in lits.iter() {
             reason.unite(&self.blames[lit.var()]);
         }
@@ -142,7 +142,7 @@ impl Solver {
     }
 
     /// The tags of the assumptions that settle an assigned literal.
-    pub fn blame(&mut self, lit: Lit) -> &Reason {
+    pub fn blame(&mut self, lit: Lit) -> &TagSet {
         self.blame_through(self.state.level_of(lit));
         &self.blames[lit.var()]
     }
@@ -151,7 +151,7 @@ impl Solver {
     fn blame_through(&mut self, level: usize) {
         let state = &self.state;
         if self.blames.len() < state.assigned.len() {
-            self.blames.resize(state.assigned.len(), Reason::default());
+            self.blames.resize(state.assigned.len(), TagSet::default());
         }
         for &lit in state
             .trail
@@ -159,11 +159,11 @@ impl Solver {
             .unwrap_or(&[])
         {
             let cause = &state.assigned[lit.var()].cause;
-            let mut reason = Reason::default();
+            let mut reason = TagSet::default();
             match (state.level_of(lit), cause) {
                 (0, _) => {}
                 (level, Cause::Decision) => {
-                    reason = Reason::of(self.assumptions.get(level - 1).map(|&(_, tag)| tag))
+                    reason = TagSet::of(self.assumptions.get(level - 1).map(|&(_, tag)| tag))
                 }
                 _ => state
                     .false_lits(cause)

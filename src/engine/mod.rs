@@ -17,6 +17,7 @@ mod order;
 mod patches;
 mod problem;
 mod propagators;
+pub mod schedule;
 mod search;
 mod solver;
 mod state;

@@ -1,7 +1,7 @@
 //! The least value that an integer takes in any solution.
 
 use super::{Budget, Instance, Int, Outcome, Solution};
-use crate::base::{Reason, Stopped};
+use crate::base::{Stopped, TagSet};
 
 /// The work of one search for a real's bound. Near a tangent, a search could go on cell by cell for hours.
 const REAL_SEARCH: u64 = 4_000_000;
@@ -10,7 +10,7 @@ pub struct Least {
     /// No solution is below this.
     pub bound: i64,
     /// The assumptions that say so, if it is above the floor that was given.
-    pub reason: Reason,
+    pub reason: TagSet,
     /// Whether a solution lies within the tolerance of the bound.
     pub attained: bool,
 }
@@ -32,7 +32,7 @@ impl Instance {
         let start = self.solver.work();
         let mut least = Least {
             bound: floor,
-            reason: Reason::default(),
+            reason: TagSet::default(),
             attained: false,
         };
         while self.solver.settle(budget.cancel)? == Outcome::Found {

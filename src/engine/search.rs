@@ -2,7 +2,7 @@
 
 use super::state::{Propagated, State};
 use super::{Int, Lit, Solver};
-use crate::base::{CancelToken, Reason, Stopped};
+use crate::base::{CancelToken, Stopped, TagSet};
 
 /// Conflicts in the shortest run between restarts.
 const RESTART: u64 = 64;
@@ -21,7 +21,7 @@ pub enum Outcome {
     /// The solution stays assigned until the solver is next used.
     Found,
     /// The tags of assumptions that, with the goals, have no solution.
-    Refuted(Reason),
+    Refuted(TagSet),
     /// The budget ran out.
     Unknown,
 }
@@ -249,7 +249,7 @@ impl Solver {
             }
             self.state.decide(next);
         }
-        Ok(Outcome::Refuted(Reason::default()))
+        Ok(Outcome::Refuted(TagSet::default()))
     }
 
     fn refute_assumptions(&mut self, level: usize) -> Outcome {

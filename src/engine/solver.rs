@@ -6,7 +6,7 @@ use super::Lit;
 use super::analysis::Analysis;
 use super::propagators::{Distinct, Propagator, cut, lattice, relaxation};
 use super::state::{Cause, Propagated, State};
-use crate::base::Reason;
+use crate::base::TagSet;
 
 /// Smaller at-most-one constraints are cheaper as binary clauses.
 const SMALLEST_GROUP: usize = 5;
@@ -27,7 +27,7 @@ pub struct Solver {
     /// Assumption `i` holds level `i + 1`. Its tag is what reasons name.
     pub(super) assumptions: Vec<(Lit, usize)>,
     /// By variable: the assumptions behind it, for the trail before `blamed`.
-    pub(super) blames: Vec<Reason>,
+    pub(super) blames: Vec<TagSet>,
     pub(super) blamed: usize,
 
     pub(super) analysis: Analysis,

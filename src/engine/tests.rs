@@ -131,39 +131,6 @@ fn every_cause_on_the_trail_is_a_valid_clause() {
 }
 
 #[test]
-fn counts_shares_and_circuits_agree_with_brute_force() {
-    let cancel = CancelToken::unlimited();
-    for seed in 0..1500 {
-        let model = if seed % 3 == 2 {
-            clausal_model(seed)
-        } else {
-            mixed_model(seed, seed % 3 == 1)
-        };
-        let wanted = solutions(&model, &rules(&model));
-        let tally = count::count(
-            &Problem::new(model.clone()),
-            rules(&model),
-            (&cancel).into(),
-        )
-        .unwrap();
-        assert!(
-            tally.exact && tally.solutions == wanted.len().into(),
-            "seed {seed}: {tally:?}"
-        );
-        for value in (0..model.value_count()).filter(|_| !wanted.is_empty()) {
-            let uses = wanted
-                .iter()
-                .filter(|tuple| tuple[model.owner(value)] == model.value(value))
-                .count();
-            assert!(
-                (tally.shares[value] - uses as f32 / wanted.len() as f32).abs() < 1e-4,
-                "seed {seed}"
-            );
-        }
-    }
-}
-
-#[test]
 fn minimising_finds_the_least_value() {
     for seed in 0..600 {
         let model = mixed_model(seed, seed % 2 == 1);

@@ -1,21 +1,22 @@
-//! Keeps a model closed at one level while its decisions change.
+//! Maintains one level's domains while decisions come and go.
+//!
+//! A step first puts back the values whose reasons name a retracted decision, and then has the level's
+//! enforcer close the store again. A step that fails or is cancelled is rolled back.
 
 use std::sync::Arc;
 
-use super::global::{ANY_DECISION, Global, Strategy};
+use super::global::Global;
+use super::global::provers::{self, Provers};
+use super::language::Consistency;
 use super::local::{Local, Observer};
-use super::{Consistency, Counters, DomainStore, Halt, Premise};
-use crate::base::{Bits, CancelToken, Reason, Stopped};
+use super::premise::{Counters, Difference, Doubts, Premise};
+use super::reason::{Halt, Reason};
+use super::store::DomainStore;
+use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::model::Constraint;
 
 enum Enforcer {
-    /// `gic`, before the first step has lowered the rules.
-    Unbuilt {
-        problem: Problem,
-        rules: Vec<Arc<Constraint>>,
-        strategy: Strategy,
-    },
     Global(Box<Global>),
     Local(Box<Local>),
 }
@@ -27,35 +28,32 @@ pub struct Maintainer {
     premises: Option<Vec<Premise>>,
 }
 
-/// What one step must look at.
-pub struct Doubts<'a> {
-    /// The store's trail from here holds what the step has changed so far.
-    pub mark: usize,
-    /// After retractions alone, only the values that came back can leave again.
-    pub only: Option<&'a Bits>,
-    pub added: &'a [Premise],
-    pub from_scratch: bool,
-}
-
 /// The positions, among the decisions given, of those that together empty a domain.
 pub type Conflict = Vec<usize>;
 
 impl Maintainer {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
+        Maintainer::with_provers(problem, rules, level, provers::all())
+    }
+
+    /// A maintainer whose `gic` answers by search alone, so that searches can be counted and compared.
+    pub fn by_search(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
+        Maintainer::with_provers(problem, rules, level, provers::by_search())
+    }
+
+    /// A maintainer whose `gic` has only these provers. Other levels have none.
+    pub(super) fn with_provers(
+        problem: &Problem,
+        rules: &[Arc<Constraint>],
+        level: &Consistency,
+        provers: Provers,
+    ) -> Self {
         let enforcer = if level.is_global() {
-            Enforcer::Unbuilt {
-                problem: problem.clone(),
-                rules: rules.to_vec(),
-                strategy: Strategy::Best,
-            }
+            Enforcer::Global(Box::new(Global::new(problem, rules, provers)))
         } else {
             Enforcer::Local(Box::new(Local::new(problem, rules, level)))
         };
-        Maintainer {
-            enforcer,
-            store: DomainStore::new(&problem.model),
-            premises: None,
-        }
+        Maintainer::with_enforcer(problem, enforcer)
     }
 
     /// A maintainer that runs even `gic` through the generic closure, and tells `observer` each step.
@@ -65,26 +63,16 @@ impl Maintainer {
         level: &Consistency,
         observer: Observer,
     ) -> Self {
-        let enforcer = Enforcer::Local(Box::new(
-            Local::new(problem, rules, level).observed(observer),
-        ));
+        let local = Local::new(problem, rules, level).observed(observer);
+        Maintainer::with_enforcer(problem, Enforcer::Local(Box::new(local)))
+    }
+
+    fn with_enforcer(problem: &Problem, enforcer: Enforcer) -> Self {
         Maintainer {
             enforcer,
             store: DomainStore::new(&problem.model),
             premises: None,
         }
-    }
-
-    /// Makes `gic` answer by search alone, so that searches can be counted and compared.
-    pub fn without_compiling(self) -> Self {
-        self.with_strategy(Strategy::Search)
-    }
-
-    pub fn with_strategy(mut self, chosen: Strategy) -> Self {
-        if let Enforcer::Unbuilt { strategy, .. } = &mut self.enforcer {
-            *strategy = chosen;
-        }
-        self
     }
 
     pub fn store(&self) -> &DomainStore {
@@ -93,7 +81,6 @@ impl Maintainer {
 
     pub fn counters(&self) -> Counters {
         match &self.enforcer {
-            Enforcer::Unbuilt { .. } => Counters::default(),
             Enforcer::Global(global) => global.counters(),
             Enforcer::Local(local) => local.counters,
         }
@@ -110,11 +97,14 @@ impl Maintainer {
         decisions: &[Arc<Constraint>],
         cancel: &CancelToken,
     ) -> Result<Result<(), Conflict>, Stopped> {
-        let outcome = self.step(decisions, cancel)?;
-        Ok(outcome.map(|premises| {
-            self.store.commit();
-            self.premises = Some(premises);
-        }))
+        match self.step(decisions, cancel)? {
+            Ok(premises) => {
+                self.store.commit();
+                self.premises = Some(premises);
+                Ok(Ok(()))
+            }
+            Err(conflict) => Ok(Err(conflict)),
+        }
     }
 
     /// Looks at the closure under `decisions`, and comes back. `look` also gets the meaning of reasons.
@@ -131,116 +121,71 @@ impl Maintainer {
         Ok(seen)
     }
 
+    /// Closes the store under `decisions`, and leaves the changes on its trail.
     fn step(
         &mut self,
         decisions: &[Arc<Constraint>],
         cancel: &CancelToken,
     ) -> Result<Result<Vec<Premise>, Conflict>, Stopped> {
-        if let Enforcer::Unbuilt {
-            problem,
-            rules,
-            strategy,
-        } = &self.enforcer
-        {
-            self.enforcer =
-                Enforcer::Global(Box::new(Global::new(problem, rules, *strategy, cancel)?));
-        }
         let old = self.premises.as_deref().unwrap_or_default();
-        let (premises, added, retracted) = match_premises(&self.store, old, decisions);
-        let from_scratch = self.premises.is_none()
-            || matches!(&self.enforcer, Enforcer::Local(local) if local.must_restart(old, &premises));
-        let before = self.store.present().clone();
-        // A circuit restores what it removed by itself.
-        let compiled =
-            matches!(&self.enforcer, Enforcer::Global(global) if global.is_compiled(&premises));
-        if from_scratch || !retracted.is_empty() {
-            let voided = Reason::of(
-                retracted
-                    .iter()
-                    .copied()
-                    .chain((!compiled).then_some(ANY_DECISION)),
-            );
-            self.store
-                .lift(|reason| from_scratch || reason.meets(&voided));
-        }
-        let mut restored = self.store.present().clone();
-        restored.subtract(&before);
-        let only = (added.is_empty() && !from_scratch).then_some(&restored);
-        let doubts = Doubts {
-            mark: 0,
-            only,
-            added: &added,
-            from_scratch,
-        };
-        let closed = match &mut self.enforcer {
-            _ if only.is_some() && self.store.mark() == 0 && !compiled => Ok(()),
-            Enforcer::Unbuilt { .. } => Ok(()),
-            Enforcer::Global(global) => global.close(&mut self.store, &premises, &doubts, cancel),
-            Enforcer::Local(local) => local.close(&mut self.store, &premises, &doubts, cancel),
-        };
-        let Err(halt) = closed else {
-            return Ok(Ok(premises));
+        let difference = Difference::between(&self.store.model, old, decisions);
+        let Err(halt) = self.close(&difference, cancel) else {
+            return Ok(Ok(difference.premises));
         };
         self.store.roll_back(0);
         match halt {
             Halt::Stopped => Err(Stopped),
-            Halt::Wipeout(reason) => Ok(Err(positions(&premises, &reason))),
+            Halt::Wipeout(reason) => Ok(Err(positions(&difference.premises, &reason))),
+        }
+    }
+
+    fn close(&mut self, difference: &Difference, cancel: &CancelToken) -> Result<(), Halt> {
+        let Difference {
+            premises,
+            added,
+            retracted,
+        } = difference;
+        let from_scratch = match (&self.premises, &self.enforcer) {
+            (None, _) => true,
+            (Some(old), Enforcer::Local(local)) => local.must_restart(old, premises),
+            (Some(_), Enforcer::Global(_)) => false,
+        };
+        let is_compiled = match &self.enforcer {
+            Enforcer::Global(global) => global.is_compiled(premises),
+            Enforcer::Local(_) => false,
+        };
+
+        let before = self.store.present().clone();
+        if from_scratch {
+            self.store.lift(|_| true);
+        } else if !retracted.is_empty() {
+            self.store.lift(|reason| match reason {
+                Reason::Premises(tags) => tags.meets(retracted),
+                // A circuit restores by itself just what should come back.
+                Reason::AnyDecision => !is_compiled,
+            });
+        }
+        let mut restored = self.store.present().clone();
+        restored.subtract(&before);
+
+        let only_retracts = added.is_empty() && !from_scratch;
+        if only_retracts && self.store.mark() == 0 && !is_compiled {
+            return Ok(());
+        }
+        let doubts = Doubts {
+            only: only_retracts.then_some(&restored),
+            added,
+            from_scratch,
+        };
+        match &mut self.enforcer {
+            Enforcer::Global(global) => global.close(&mut self.store, premises, &doubts, cancel),
+            Enforcer::Local(local) => local.close(&mut self.store, premises, &doubts, cancel),
         }
     }
 }
 
 fn positions(premises: &[Premise], reason: &Reason) -> Conflict {
     (0..premises.len())
-        .filter(|&at| reason.contains(premises[at].tag) || reason.contains(ANY_DECISION))
+        .filter(|&at| reason.names(premises[at].tag))
         .collect()
-}
-
-/// The premises for `decisions`, those of them that are new, and the tags that no longer stand.
-fn match_premises(
-    store: &DomainStore,
-    old: &[Premise],
-    decisions: &[Arc<Constraint>],
-) -> (Vec<Premise>, Vec<Premise>, Vec<usize>) {
-    let mut kept = vec![false; old.len()];
-    let mut next = 0;
-    let mut find = |rule: &Arc<Constraint>| {
-        let at = (next..old.len())
-            .chain(0..next)
-            .find(|&at| !kept[at] && Arc::ptr_eq(&old[at].rule, rule))?;
-        kept[at] = true;
-        next = at + 1;
-        Some(old[at].clone())
-    };
-    let found: Vec<_> = decisions.iter().map(&mut find).collect();
-    let used = Reason::of(found.iter().flatten().map(|premise| premise.tag));
-    let mut free = (ANY_DECISION + 1..).filter(|&tag| !used.contains(tag));
-    let mut added = Vec::new();
-    let model = &store.model;
-    let mut create = |rule: &Arc<Constraint>| {
-        let forbids = if let [var] = rule.scope[..] {
-            model.forbidden(&rule.expr, var).map(Arc::from)
-        } else {
-            None
-        };
-        added.push(Premise {
-            tag: free.next().unwrap_or(0),
-            rule: rule.clone(),
-            forbids,
-        });
-        added[added.len() - 1].clone()
-    };
-    let premises = found
-        .into_iter()
-        .zip(decisions)
-        .map(|(found, rule)| found.unwrap_or_else(|| create(rule)))
-        .collect();
-    (
-        premises,
-        added,
-        old.iter()
-            .zip(kept)
-            .filter(|&(_, kept)| !kept)
-            .map(|(premise, _)| premise.tag)
-            .collect(),
-    )
 }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Halt;
-use crate::base::{Bits, Reason};
+use super::reason::{Halt, Reason};
+use crate::base::Bits;
 use crate::model::{Model, ValueId, VarId};
 
 /// What a user sees.
@@ -215,6 +215,11 @@ impl DomainStore {
     /// A point to roll back to.
     pub fn mark(&self) -> usize {
         self.log.len()
+    }
+
+    /// The variable of each change since the last commit.
+    pub fn changed_variables(&self) -> impl Iterator<Item = VarId> + '_ {
+        self.changed_since(0)
     }
 
     /// The variable of each change since `mark`.

@@ -3,7 +3,7 @@
 
 use num_bigint::BigUint;
 
-use super::Tally;
+use super::tally::Tally;
 use crate::base::Bits;
 use crate::engine::Solution;
 use crate::model::Model;

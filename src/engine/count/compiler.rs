@@ -92,9 +92,8 @@ impl Compiler {
         self.cache.len() > COMPONENTS || self.circuit.wire_count() > WIRES
     }
 
-    pub fn clear(&mut self) {
-        self.circuit = Circuit::new(self.model.value_count());
-        self.cache = FxHashMap::default();
+    pub fn work(&self) -> u64 {
+        self.solver.work()
     }
 
     /// The literals of a solution's listed values, in the order of branching.

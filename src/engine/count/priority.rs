@@ -91,14 +91,21 @@ fn cost(links: &[Vec<usize>], node: usize, marks: &mut Bits) -> (usize, usize) {
     )
 }
 
-/// The variables in the order of branching, by the min-fill heuristic. Ranged ones come last.
+pub struct BranchingOrder {
+    /// Ranged ones come last.
+    pub variables: Vec<VarId>,
+    /// The most bits by which parts of the model are tied.
+    pub width: usize,
+}
+
+/// The order of branching, by the min-fill heuristic.
 /// `None` if parts of the model are tied by more than `widest` bits, which makes compiling hopeless.
 pub fn branching_order<'a>(
     model: &Model,
     rules: impl IntoIterator<Item = &'a Expr>,
     widest: usize,
     cancel: &CancelToken,
-) -> Result<Option<Vec<VarId>>, Stopped> {
+) -> Result<Option<BranchingOrder>, Stopped> {
     let mut pacer = Pacer::new(cancel);
     let mut links = links(model, rules);
     let mut marks = Bits::empty(links.len());
@@ -114,6 +121,7 @@ pub fn branching_order<'a>(
         .map(|(node, &cost)| (Reverse(cost), node))
         .collect();
     let mut order = Vec::new();
+    let mut width = 0;
     while let Some((Reverse(known), node)) = heap.pop() {
         if gone.contains(node) || known != costs[node] {
             continue;
@@ -129,7 +137,10 @@ pub fn branching_order<'a>(
                 .get(other)
                 .map_or(1, |own| own.domain.size().ilog2() as usize)
         };
-        if known.0 > 0 && around.iter().map(bits).sum::<usize>() > widest {
+        if known.0 > 0 {
+            width = width.max(around.iter().map(bits).sum());
+        }
+        if width > widest {
             return Ok(None);
         }
         for &other in &around {
@@ -153,5 +164,8 @@ pub fn branching_order<'a>(
     }
     order.reverse();
     order.sort_by_key(|&var| model.domain(var).is_ranged());
-    Ok(Some(order))
+    Ok(Some(BranchingOrder {
+        variables: order,
+        width,
+    }))
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::base::Bits;
 use crate::base::bits::{low_bits, ones};
 use crate::engine::Solution;
-use crate::level::Premise;
+use crate::level::premise::Premise;
 use crate::model::{Constraint, Model};
 
 const BYTES: usize = 16 << 20;
@@ -85,14 +85,10 @@ impl Solutions {
             .flat_map(|block| ones(block.standing).map(|row| &block.rows[row]))
     }
 
+    /// Takes out of `doubted` each value that a standing solution has.
     pub fn clear_proved(&self, doubted: &mut Bits) {
-        let mut left: Vec<_> = doubted.iter().collect();
         for block in self.blocks.iter().rev().filter(|block| block.standing != 0) {
-            left.retain(|&value| block.columns[value] & block.standing == 0);
-        }
-        doubted.clear();
-        for value in left {
-            doubted.insert(value);
+            doubted.retain(|value| block.columns[value] & block.standing == 0);
         }
     }
 
@@ -103,13 +99,7 @@ impl Solutions {
             .last()
             .is_none_or(|block| block.rows.len() == 64)
         {
-            let room = (BYTES / (8 * (self.model.value_count() + 64 * solution.len())))
-                .clamp(2, MOST_BLOCKS);
-            let idlest =
-                (0..self.blocks.len()).min_by_key(|&at| self.blocks[at].standing.count_ones());
-            idlest
-                .filter(|_| self.blocks.len() >= room)
-                .map(|at| self.blocks.remove(at));
+            self.make_room(solution.len());
             self.blocks.push(Block {
                 columns: vec![0; self.model.value_count()],
                 rows: Vec::new(),
@@ -129,5 +119,16 @@ impl Solutions {
         }
         block.standing |= row;
         block.rows.push(solution);
+    }
+
+    fn make_room(&mut self, variable_count: usize) {
+        let block_bytes = 8 * (self.model.value_count() + 64 * variable_count);
+        let room = (BYTES / block_bytes).clamp(2, MOST_BLOCKS);
+        let standing = |&at: &usize| self.blocks[at].standing.count_ones();
+        if self.blocks.len() >= room
+            && let Some(idlest) = (0..self.blocks.len()).min_by_key(standing)
+        {
+            self.blocks.remove(idlest);
+        }
     }
 }

@@ -15,10 +15,11 @@ use rustc_hash::FxHashMap;
 pub use relation::Relation;
 
 use super::layer::Layer;
-use super::maintainer::Doubts;
 use super::network::Hyperedge;
+use super::premise::Doubts;
+use super::reason::Reason;
 use super::{Consistency, Counters, DomainStore, Halt, Network, Premise};
-use crate::base::{Bits, CancelToken, Reason};
+use crate::base::{Bits, CancelToken};
 use crate::engine::Problem;
 use crate::model::{Constraint, ValueId, VarId};
 use closure::Closure;
@@ -183,11 +184,7 @@ impl Local {
             .added
             .iter()
             .flat_map(|premise| premise.rule.scope.iter().copied());
-        let changed: Vec<_> = context
-            .store
-            .changed_since(doubts.mark)
-            .chain(chosen)
-            .collect();
+        let changed: Vec<_> = context.store.changed_variables().chain(chosen).collect();
         closure.run(&mut context, (!everything).then_some(&changed[..]))
     }
 }
@@ -203,11 +200,12 @@ fn apply_choices(
     for premise in premises {
         for &value in premise.forbids.as_deref().unwrap_or_default() {
             allowed.remove(value);
+            let reason = Reason::of([premise.tag]);
             choices
                 .entry(model.owner(value))
                 .or_default()
-                .insert(premise.tag);
-            store.remove(value, Reason::of([premise.tag]))?;
+                .unite(&reason);
+            store.remove(value, reason)?;
         }
     }
     choices.retain(|&var, _| allowed.count_within(model.value_ids(var)) == 1);

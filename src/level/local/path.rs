@@ -7,10 +7,11 @@ use std::sync::Arc;
 use super::relation::{Matrix, Relation};
 use super::{Context, Event};
 use crate::base::bits::ones;
-use crate::base::{Bits, CancelToken, Reason, Stopped};
+use crate::base::{Bits, CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::level::layer::Path;
 use crate::level::network::Hyperedge;
+use crate::level::reason::Reason;
 use crate::level::{Halt, Network};
 use crate::model::{ValueId, VarId};
 

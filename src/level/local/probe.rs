@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::closure::Closure;
 use super::{Context, Event};
-use crate::base::Reason;
 use crate::level::layer::Layer;
+use crate::level::reason::Reason;
 use crate::level::{Halt, Network};
 use crate::model::{ValueId, VarId};
 

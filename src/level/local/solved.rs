@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::Context;
 use super::supported::Support;
-use crate::base::Reason;
+use crate::base::TagSet;
 use crate::engine::{Instance, Outcome};
 use crate::level::network::Hyperedge;
+use crate::level::reason::Reason;
 use crate::level::store::Floor;
 use crate::level::{DomainStore, Halt};
 use crate::model::{Expr, ValueId, VarId};
@@ -120,7 +121,7 @@ impl Solved {
         self.instance.solver.assume(&assumptions);
     }
 
-    fn explain(&self, core: &Reason, posted: &Reason) -> Reason {
+    fn explain(&self, core: &TagSet, posted: &Reason) -> Reason {
         let mut reason = posted.clone();
         for tag in core.iter() {
             reason.unite(&self.reasons[tag]);

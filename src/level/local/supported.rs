@@ -6,9 +6,9 @@ use super::relation::{Relation, unsupported_in};
 use super::search::{self, Found};
 use super::solved::Solved;
 use super::{Context, Event};
-use crate::base::Reason;
 use crate::level::Halt;
 use crate::level::network::Hyperedge;
+use crate::level::reason::Reason;
 use crate::model::{ValueId, VarId};
 
 /// A value for each variable of the sub-instance.

@@ -1,17 +1,18 @@
 //! Each level against a plain reading of its definition.
 
 mod definitions;
+mod provers;
 mod theorems;
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Consistency, Maintainer, Strategy};
+use super::{Consistency, Maintainer};
 use crate::base::random::{Random, RngExt, pick};
 use crate::base::{Bits, CancelToken};
 use crate::engine::Problem;
 use crate::format::generated::Network;
-use crate::model::{Constraint, Expr, Model};
+use crate::model::{Constraint, Model};
 use crate::testing::*;
 
 fn maintainer(model: &Arc<Model>, level: &str) -> Maintainer {
@@ -57,94 +58,6 @@ fn changed(
         next.push(decision(random, model, 0).rule);
     }
     next
-}
-
-#[test]
-fn gic_keeps_exactly_the_values_and_bounds_of_solutions_whatever_answers() {
-    for seed in 0..1200 {
-        let strategy = [
-            Strategy::Best,
-            Strategy::Patches,
-            Strategy::Solutions,
-            Strategy::Plain,
-        ][seed as usize % 4];
-        let model = match seed / 4 % 4 {
-            0 => clausal_model(seed),
-            1 => network(6, 0.6, 0.3, seed),
-            kind => mixed_model(seed, kind == 2),
-        };
-        let mut maintainer = maintainer(&model, "gic").with_strategy(strategy);
-        let mut random = random(seed);
-        let mut standing = Vec::new();
-        let all = solutions(&model, &rules(&model));
-        for _ in 0..14 {
-            let next = changed(&mut random, &model, &standing);
-            let left = satisfying(&model, &all, &next);
-            match maintainer
-                .move_to(&next, &CancelToken::unlimited())
-                .unwrap()
-            {
-                Ok(()) => standing = next,
-                Err(conflict) => {
-                    let named: Vec<_> = conflict.into_iter().map(|at| next[at].clone()).collect();
-                    assert!(satisfying(&model, &all, &named).is_empty(), "seed {seed}");
-                    continue;
-                }
-            }
-            let store = maintainer.store();
-            let column = |var: usize| left.iter().map(move |tuple| tuple[var]);
-            assert_eq!(*store.present(), used_values(&model, &left), "seed {seed}");
-            let bounds: Vec<_> = model
-                .ranged()
-                .iter()
-                .map(|&var| (column(var).min().unwrap(), column(var).max().unwrap()))
-                .collect();
-            assert_eq!(store.domains().bounds, bounds, "seed {seed}");
-            for value in (0..model.value_count()).filter(|&value| !store.has(value)) {
-                let named: Vec<_> = maintainer
-                    .named_by(store.reason(value))
-                    .into_iter()
-                    .map(|at| standing[at].clone())
-                    .collect();
-                assert!(
-                    !used_values(&model, &satisfying(&model, &all, &named)).contains(value),
-                    "seed {seed}"
-                );
-            }
-        }
-    }
-}
-
-#[test]
-fn a_retraction_searches_only_for_values_whose_reason_names_it() {
-    let text = r#"(variables: [(name: "a", domain: Int(1, 9)), (name: "b", domain: Int(1, 9)),
-                               (name: "c", domain: Int(1, 9)), (name: "d", domain: Int(1, 9))],
-                   constraints: [(rule: "a + b == 10"), (rule: "c * d <= 40")])"#;
-    let model = model_from(text);
-    let cancel = CancelToken::unlimited();
-    let mut maintainer = maintainer(&model, "gic").with_strategy(Strategy::Solutions);
-    let decisions = [
-        Expr::Var(0).within([(3, 3)]),
-        Expr::Var(2).within([(9, 9)]).negated(),
-        Expr::Var(0).below(8),
-    ]
-    .map(|rule| Arc::new(Constraint::new("", rule)));
-    maintainer.move_to(&decisions, &cancel).unwrap().unwrap();
-    let mut searches_for = |standing: &[Arc<Constraint>]| {
-        let before = maintainer.counters().searches;
-        maintainer.move_to(standing, &cancel).unwrap().unwrap();
-        maintainer.counters().searches - before
-    };
-    assert_eq!(
-        searches_for(&decisions[..2]),
-        0,
-        "no reason names the redundant decision"
-    );
-    assert_eq!(
-        searches_for(&decisions[..1]),
-        1,
-        "one value comes back, and the 16 that a removed are not looked at"
-    );
 }
 
 const LEVELS: [&str; 30] = [

@@ -1,4 +1,4 @@
-//! The decisions that rule something out, as a set of small tags.
+//! A set of small tags. A solver's assumptions each carry a tag, and a refutation names some of them.
 
 use smallvec::SmallVec;
 
@@ -6,20 +6,24 @@ use super::bits::ones;
 
 /// Grows as needed, and allocates nothing for tags below 128.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Reason(SmallVec<[u64; 2]>);
+pub struct TagSet(SmallVec<[u64; 2]>);
 
-impl Reason {
+impl TagSet {
     pub fn of(tags: impl IntoIterator<Item = usize>) -> Self {
-        let mut reason = Reason::default();
+        let mut set = TagSet::default();
         for tag in tags {
-            reason.insert(tag);
+            set.insert(tag);
         }
-        reason
+        set
     }
 
     pub fn insert(&mut self, tag: usize) {
         self.widen(tag / 64 + 1);
         self.0[tag / 64] |= 1 << (tag % 64);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|&word| word == 0)
     }
 
     #[inline]
@@ -30,7 +34,7 @@ impl Reason {
     }
 
     #[inline]
-    pub fn unite(&mut self, other: &Reason) {
+    pub fn unite(&mut self, other: &TagSet) {
         self.widen(other.0.len());
         for (own, theirs) in self.0.iter_mut().zip(&other.0) {
             *own |= theirs;
@@ -38,7 +42,7 @@ impl Reason {
     }
 
     #[inline]
-    pub fn meets(&self, other: &Reason) -> bool {
+    pub fn meets(&self, other: &TagSet) -> bool {
         self.0
             .iter()
             .zip(&other.0)

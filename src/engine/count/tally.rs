@@ -1,0 +1,12 @@
+//! What a count comes to.
+
+use num_bigint::BigUint;
+
+#[derive(Clone, Debug, Default)]
+pub struct Tally {
+    pub solutions: BigUint,
+    /// If not, there are at least that many.
+    pub exact: bool,
+    /// By listed value, the fraction of the solutions that have it. Empty unless exact.
+    pub shares: Vec<f32>,
+}

@@ -1,0 +1,56 @@
+//! Counts against brute force: with all the provers, and with each of them alone.
+
+use super::provers::{self, Provers};
+use super::{Tally, count_by};
+use crate::base::CancelToken;
+use crate::engine::Problem;
+use crate::testing::*;
+
+/// Counts a random model. An exact count and its shares must be right, and any other a lower bound.
+fn checked_count(seed: u64, provers: Provers) -> Tally {
+    let model = match seed % 3 {
+        2 => clausal_model(seed),
+        kind => mixed_model(seed, kind == 1),
+    };
+    let wanted = solutions(&model, &rules(&model));
+    let problem = Problem::new(model.clone());
+    let vars: Vec<_> = model.vars().collect();
+    let cancel = CancelToken::unlimited();
+    let tally = count_by(provers, &problem, &vars, rules(&model), (&cancel).into()).unwrap();
+
+    if !tally.exact {
+        assert!(tally.solutions <= wanted.len().into(), "seed {seed}");
+        return tally;
+    }
+    assert_eq!(tally.solutions, wanted.len().into(), "seed {seed}");
+    if wanted.is_empty() {
+        return tally;
+    }
+    for value in 0..model.value_count() {
+        let (var, number) = (model.owner(value), model.value(value));
+        let uses = wanted.iter().filter(|tuple| tuple[var] == number).count();
+        let share = uses as f32 / wanted.len() as f32;
+        assert!((tally.shares[value] - share).abs() < 1e-4, "seed {seed}");
+    }
+    tally
+}
+
+#[test]
+fn counts_and_shares_agree_with_brute_force() {
+    for seed in 0..1500 {
+        assert!(checked_count(seed, provers::all()).exact, "seed {seed}");
+    }
+}
+
+#[test]
+fn each_prover_alone_counts_right() {
+    let mut exact = 0;
+    for place in 0..provers::all().len() {
+        for seed in 0..300 {
+            let alone = vec![provers::all().remove(place)];
+            exact += usize::from(checked_count(seed, alone).exact);
+        }
+    }
+    // Two provers take on any model, and bit-set listing those with no ranged variable.
+    assert!(exact > 700, "only {exact}");
+}

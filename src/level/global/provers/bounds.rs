@@ -1,0 +1,77 @@
+//! Moves both bounds of each ranged variable to where a solution attains them, by branch and bound.
+
+use crate::base::CancelToken;
+use crate::engine::Budget;
+use crate::engine::schedule::{Bid, Prover, Turn};
+use crate::level::global::step::{GicProver, Step};
+use crate::level::reason::Halt;
+use crate::level::store::Floor;
+use crate::model::{Expr, VarId};
+
+pub fn prover() -> Box<GicProver> {
+    Box::new(Bounds)
+}
+
+struct Bounds;
+
+impl Prover<Step<'_>> for Bounds {
+    /// It waits for the listed values, whose witnesses give it a good start.
+    fn bid(&self, step: &Step) -> Bid {
+        if step.doubted.is_empty() && !step.doubted_bounds.is_empty() {
+            Bid::First
+        } else {
+            Bid::Pass
+        }
+    }
+
+    fn prove(&mut self, step: &mut Step, budget: Budget) -> Result<Turn, Halt> {
+        let cancel = budget.cancel;
+        if step.toolkit.solutions.is_empty() {
+            step.assume_premises(cancel)?;
+            step.find_any_solution(cancel.into())?;
+        }
+        for var in std::mem::take(&mut step.doubted_bounds) {
+            for (side, sign) in step.store.sides(var).zip([1, -1]) {
+                raise_floor(step, var, side, sign, cancel)?;
+            }
+        }
+        Ok(Turn::default())
+    }
+}
+
+/// Raises the least value of `sign * var`, which is the store's `side`, to the least in any solution.
+fn raise_floor(
+    step: &mut Step,
+    var: VarId,
+    side: usize,
+    sign: i64,
+    cancel: &CancelToken,
+) -> Result<(), Halt> {
+    let known_values = step.toolkit.solutions.standing();
+    let best_known = known_values.map(|solution| sign * solution[var]).min();
+    let range = (
+        step.store.floor(side).value,
+        best_known.ok_or(Halt::Stopped)?,
+    );
+
+    // Each bound that a search visits is a literal, and a solver with many is worth starting afresh.
+    let shared = &mut step.toolkit.solver;
+    shared.assume(step.premises);
+    let (int, _) = shared.instance.int(&Expr::Var(var));
+    let int = if sign > 0 { int } else { -int };
+    let tolerance = step.store.model.domain(var).tolerance();
+    let mut best = None;
+    let keep_best = |better, _| best = Some(better);
+    let least = shared
+        .instance
+        .minimise(int, range, tolerance, cancel.into(), keep_best)?;
+
+    if let Some(solution) = best {
+        step.witness(solution);
+    }
+    let floor = Floor {
+        value: least.bound,
+        reason: least.reason.into(),
+    };
+    step.store.raise(side, floor)
+}

@@ -1,0 +1,161 @@
+//! Proves the values of a large, loosely tied model of clauses by patches over one solution. A step
+//! keeps the patches that it does not touch. They are tried on a sample first, and dropped if too dear.
+
+use crate::base::{CancelToken, Stopped};
+use crate::engine::schedule::tuning::{PATCH_COST, PATCH_TRIALS};
+use crate::engine::schedule::{Bid, Finding, Prover, Turn};
+use crate::engine::{Budget, Outcome, Patches};
+use crate::level::global::step::{GicProver, Step, expect_solution};
+use crate::level::reason::Halt;
+
+pub fn prover() -> Box<GicProver> {
+    Box::new(Patching::new(PATCH_COST))
+}
+
+pub struct Patching {
+    /// The share of a whole solution's work that a patch may cost.
+    cost_limit: f64,
+    state: State,
+    /// Whether it has had its first turn in this step.
+    has_begun: bool,
+}
+
+enum State {
+    Untried,
+    /// They hold for one generation of the shared solver.
+    InUse {
+        patches: Patches,
+        generation: u64,
+    },
+    TooDear,
+}
+
+impl Prover<Step<'_>> for Patching {
+    fn begin(&mut self) {
+        self.has_begun = false;
+    }
+
+    fn bid(&self, step: &Step) -> Bid {
+        let applies = match self.state {
+            State::Untried => !self.has_begun,
+            State::InUse { .. } => true,
+            State::TooDear => false,
+        };
+        if applies && step.needs_witnesses() {
+            Bid::First
+        } else {
+            Bid::Pass
+        }
+    }
+
+    fn prove(&mut self, step: &mut Step, budget: Budget) -> Result<Turn, Halt> {
+        if let (true, State::InUse { patches, .. }) = (self.has_begun, &mut self.state) {
+            return prove_next(patches, step, budget.cancel);
+        }
+        self.has_begun = true;
+        step.assume_premises(budget.cancel)?;
+        self.bring_up_to_date(step, budget)?;
+
+        if let State::InUse { patches, .. } = &self.state {
+            let shared = &step.toolkit.solver;
+            step.is_satisfiable = true;
+            step.doubted
+                .settle_if(|value| patches.has_witness(shared.lit(value)));
+            step.remove_propagated(budget.cancel)?;
+        }
+        Ok(Turn::default())
+    }
+}
+
+impl Patching {
+    pub fn new(cost_limit: f64) -> Self {
+        Patching {
+            cost_limit,
+            state: State::Untried,
+            has_begun: false,
+        }
+    }
+
+    /// Moves the patches onto the premises, or makes new ones if the solver's clauses have changed.
+    fn bring_up_to_date(&mut self, step: &mut Step, budget: Budget) -> Result<(), Halt> {
+        let shared = &mut step.toolkit.solver;
+        if let State::InUse {
+            patches,
+            generation,
+        } = &mut self.state
+            && *generation == shared.generation()
+            && patches.fits(&shared.instance.solver)
+        {
+            return expect_solution(patches.rebase(&mut shared.instance.solver, budget.cancel)?);
+        }
+
+        self.state = State::Untried;
+        if !shared.instance.solver.is_clausal() {
+            return Ok(());
+        }
+        let before = shared.work();
+        self.state = if step.find_any_solution(budget)? {
+            let whole_solution = step.toolkit.solver.work() - before;
+            self.trial(step, whole_solution, budget.cancel)?
+        } else {
+            State::TooDear
+        };
+        Ok(())
+    }
+
+    /// Patches a sample of the doubted values. The solver stands on a solution, which took that much work.
+    fn trial(
+        &self,
+        step: &mut Step,
+        whole_solution: u64,
+        cancel: &CancelToken,
+    ) -> Result<State, Stopped> {
+        let shared = &mut step.toolkit.solver;
+        let mut patches = Patches::new(&shared.instance.solver);
+        let spacing = step.doubted.count().div_ceil(PATCH_TRIALS).max(1);
+        let sampled = step.doubted.values().iter().step_by(spacing);
+        let sample: Vec<_> = sampled.map(|value| shared.lit(value)).collect();
+
+        let as_whole_solutions = (whole_solution * sample.len() as u64).max(1);
+        let work = (as_whole_solutions as f64 * self.cost_limit) as u64;
+        let before = shared.work();
+        for lit in sample {
+            patches.prove(&mut shared.instance.solver, lit, Budget { work, cancel })?;
+            if shared.work() - before > work {
+                return Ok(State::TooDear);
+            }
+        }
+        let generation = shared.generation();
+        Ok(State::InUse {
+            patches,
+            generation,
+        })
+    }
+}
+
+/// Settles the value whose turn it is.
+fn prove_next(patches: &mut Patches, step: &mut Step, cancel: &CancelToken) -> Result<Turn, Halt> {
+    let value = step.doubted.take_turn().ok_or(Halt::Stopped)?;
+    let shared = &mut step.toolkit.solver;
+    let lit = shared.lit(value);
+    let before = shared.work();
+    let outcome = if patches.has_witness(lit) {
+        Outcome::Found
+    } else {
+        patches.prove(&mut shared.instance.solver, lit, cancel.into())?
+    };
+    let work = shared.work() - before;
+
+    let finding = match outcome {
+        Outcome::Found => {
+            step.doubted.settle(value);
+            Finding::Witness
+        }
+        Outcome::Refuted(premises) => {
+            step.refute(value, premises.into())?;
+            Finding::Refutation
+        }
+        Outcome::Unknown => Finding::Nothing,
+    };
+    Ok(Turn { work, finding })
+}
