@@ -369,6 +369,19 @@ impl App {
         .min()
     }
 
+    /// Returns once the worker and the analysis have nothing left to do.
+    #[cfg(test)]
+    pub fn wait_until_idle(&self) {
+        self.worker.wait_until_idle();
+        self.analyst.wait_until_idle();
+    }
+
+    /// Returns once the solutions are counted, as far as they will be.
+    #[cfg(test)]
+    pub fn wait_until_counted(&self) {
+        self.counter.wait_until_idle();
+    }
+
     /// Lets the steps that are typed already reach the journal, and stops any that takes long.
     pub fn finish(&mut self, clean: bool) {
         let (done, until_done) = std::sync::mpsc::channel();

@@ -44,6 +44,14 @@ impl<S: Send + 'static> Lane<S> {
         self.jobs.send(Box::new(job)).ok();
     }
 
+    /// Returns once every job so far has ended.
+    #[cfg(test)]
+    pub fn wait_until_idle(&self) {
+        let (done, until_done) = channel();
+        self.jobs.send(Box::new(move |_, _| _ = done.send(()))).ok();
+        until_done.recv().unwrap();
+    }
+
     /// Submits work that is stopped as soon as any other job comes.
     pub fn offer(
         &mut self,

@@ -1,5 +1,7 @@
 //! The interface without a terminal: random input on every screen, with the values checked as it goes.
 
+mod recorder;
+mod screens;
 mod typing_ahead;
 
 use std::sync::mpsc::{Receiver, channel};
