@@ -6,6 +6,8 @@ use std::io::ErrorKind;
 
 use unicode_width::UnicodeWidthStr;
 
+const SUGGESTION: &str = "; did you mean";
+
 /// True for what a terminal would obey instead of show: controls and bidirectional overrides.
 pub fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -60,10 +62,17 @@ pub fn nearest<S: AsRef<str>>(
 pub fn did_you_mean<S: AsRef<str>>(word: &str, known: impl IntoIterator<Item = S>) -> String {
     match nearest(word, known) {
         Some((distance, name)) if distance <= word.chars().count().div_ceil(3) => {
-            format!("; did you mean \"{}\"?", name.as_ref())
+            format!("{SUGGESTION} \"{}\"?", name.as_ref())
         }
         _ => String::new(),
     }
+}
+
+/// A message without the end that [`did_you_mean`] gave it.
+pub fn without_suggestion(message: &str) -> &str {
+    message
+        .split_once(SUGGESTION)
+        .map_or(message, |(fault, _)| fault)
 }
 
 /// What `word` names among the `choices`. The error lists them all, as "the `plural` are ...".

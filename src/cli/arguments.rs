@@ -98,7 +98,7 @@ pub enum Subcommand {
     #[command(
         after_help = "Examples:\n  viable generate sudoku:9 --count 5 --seed 1 --grade hard --symmetry rotational\n  viable generate magic:4"
     )]
-    Generate(Request),
+    Generate(Generate),
     /// Grade each puzzle of a file, and name its hardest technique
     #[command(after_help = "Examples:\n  viable generate sudoku:9 --count 3 | viable grade -")]
     Grade {
@@ -125,16 +125,7 @@ pub enum Subcommand {
     #[command(
         after_help = "Examples:\n  viable lab pruning --samples 20 --level ac --level sac\n  viable lab deadends bike\n  viable lab search queens:8 --csv"
     )]
-    Lab {
-        #[command(subcommand)]
-        experiment: Experiment,
-        /// The same seed gives the same instances and runs
-        #[arg(long, global = true, default_value_t = 0)]
-        seed: u64,
-        /// Print the figures as CSV, and no chart
-        #[arg(long, global = true)]
-        csv: bool,
-    },
+    Lab(Lab),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  viable completions bash > viable.bash")]
     Completions { shell: clap_complete::Shell },
@@ -164,6 +155,18 @@ pub struct Trace {
     pub seed: u64,
 }
 
+#[derive(Args)]
+pub struct Lab {
+    #[command(subcommand)]
+    pub experiment: Experiment,
+    /// The same seed gives the same instances and runs
+    #[arg(long, global = true, default_value_t = 0)]
+    pub seed: u64,
+    /// Print the figures as CSV, and no chart
+    #[arg(long, global = true)]
+    pub csv: bool,
+}
+
 #[derive(clap::Subcommand)]
 pub enum Experiment {
     /// What each level removes from random networks, at each tightness
@@ -181,7 +184,7 @@ pub enum Experiment {
         #[arg(long, default_value_t = 0.5)]
         density: f64,
         /// Instances at each tightness
-        #[arg(long, default_value_t = 50, value_parser = some())]
+        #[arg(long, default_value_t = 50, value_parser = repetitions())]
         samples: u32,
         /// A level to enforce; give it once for each
         #[arg(long, default_values = ["ac", "rpc", "pic", "sac"])]
@@ -192,7 +195,7 @@ pub enum Experiment {
     Gic {
         model: String,
         /// Random runs to average over
-        #[arg(long, default_value_t = 10, value_parser = some())]
+        #[arg(long, default_value_t = 10, value_parser = repetitions())]
         runs: u32,
     },
     /// Time and searches to restore GIC after the first decision of a run is retracted
@@ -200,7 +203,7 @@ pub enum Experiment {
     Restore {
         model: String,
         /// Random runs to average over
-        #[arg(long, default_value_t = 100, value_parser = some())]
+        #[arg(long, default_value_t = 100, value_parser = repetitions())]
         runs: u32,
     },
     /// Conflicts met in random configuration runs under fc, ac and gic
@@ -208,7 +211,7 @@ pub enum Experiment {
     Deadends {
         model: String,
         /// Random runs to sum over
-        #[arg(long, default_value_t = 100, value_parser = some())]
+        #[arg(long, default_value_t = 100, value_parser = repetitions())]
         runs: u32,
         /// A level to run under; give it once for each
         #[arg(long, default_values = ["fc", "ac", "gic"])]
@@ -224,7 +227,7 @@ pub enum Experiment {
     },
 }
 
-fn some() -> clap::builder::RangedI64ValueParser<u32> {
+fn repetitions() -> clap::builder::RangedI64ValueParser<u32> {
     clap::value_parser!(u32).range(1..=1_000_000)
 }
 
@@ -236,7 +239,7 @@ pub enum Target {
 }
 
 #[derive(Args)]
-pub struct Request {
+pub struct Generate {
     /// sudoku:N or magic:N
     pub puzzle: String,
     /// How many to make
@@ -274,10 +277,9 @@ pub fn manual() -> std::io::Result<String> {
         manual.render_extra_section(&mut section)?;
         page.extend(format!(".SH \"VIABLE {}\"\n", subcommand.get_name().to_uppercase()).bytes());
         let body = String::from_utf8_lossy(&section).into_owned();
-        for line in body
-            .lines()
-            .map(|line| if line.starts_with(".SH") { ".PP" } else { line })
-        {
+        for line in body.lines() {
+            // A subcommand's own sections become paragraphs of its section.
+            let line = if line.starts_with(".SH") { ".PP" } else { line };
             page.extend(format!("{line}\n").bytes());
         }
     }

@@ -1,226 +1,215 @@
 //! The subcommands for teaching: traces, lessons and experiments.
 
-use super::arguments::{Experiment, Trace};
-use super::models::settled;
+use super::arguments::{Experiment, Lab, Trace};
+use super::json;
+use super::open::settled;
 use super::output::{Failure, Output, Status};
 use crate::base::text::{columns, printable};
-use crate::base::{InputError, Stopped};
-use crate::classroom::{Demonstration, Ordering, StepKind, lab};
-use crate::document::json::{self, Object};
+use crate::base::{CancelToken, InputError, Stopped};
+use crate::classroom::lab::{self, Report};
+use crate::classroom::{Demonstration, Ordering, StepKind};
 use crate::document::lesson::{LESSONS, Lesson};
+use crate::document::{Document, Refusal};
 use crate::format::generated::Network;
 use crate::level::Consistency;
 use crate::model::Model;
 
-pub fn trace(request: &Trace, output: &Output) -> Result<Status, Failure> {
-    let mut document = settled(&request.model, output)?;
-    request
-        .level
-        .iter()
-        .try_for_each(|level| document.preset_level(level))?;
-    let given = document
-        .snapshot()
-        .demonstration(&request.algorithm, request.ordering)
-        .map_err(Failure::Input)?;
-    let model = given.book.model().clone();
-    let stream = Demonstration {
-        seed: request.seed,
-        ..given
+/// The steps within which each algorithm of a lesson must end.
+const LONGEST_DEMONSTRATION: usize = 1_000_000;
+
+pub fn trace(wanted: &Trace, output: &Output) -> Result<Status, Failure> {
+    let mut document = settled(&wanted.model, output)?;
+    if let Some(level) = &wanted.level {
+        document.preset_level(level)?;
     }
-    .stream(&output.cancel);
+    let snapshot = document.snapshot();
+    let model = snapshot.model();
+    let mut demonstration = snapshot
+        .demonstration(&wanted.algorithm, wanted.ordering)
+        .map_err(Failure::Input)?;
+    demonstration.seed = wanted.seed;
+
+    let stream = demonstration.stream(&output.cancel);
     for (number, step) in (1..).zip(&stream.steps) {
-        let own = step.counters;
-        let counted = [
-            ("checks", own.checks),
-            ("searches", own.searches),
-            ("nodes", own.nodes),
-            ("backtracks", own.backtracks),
-        ];
-        if output.json {
-            let object = Object::default()
-                .raw("step", number)
-                .text("text", &step.sentence)
-                .raw(
-                    "variables",
-                    json::texts(step.variables.iter().map(|&var| model.name(var))),
-                );
-            output.json_line(
-                counted
-                    .iter()
-                    .fold(object, |object, (name, count)| object.raw(name, count))
-                    .end(),
-            )?;
+        let counters = step.counters;
+        if output.is_json() {
+            output.json_line(json::TracedStep {
+                step: number,
+                text: &step.sentence,
+                variables: step.variables.iter().map(|&var| model.name(var)).collect(),
+                checks: counters.checks,
+                searches: counters.searches,
+                nodes: counters.nodes,
+                backtracks: counters.backtracks,
+            })?;
         } else {
             output.line(format!("{number:>5}  {}", printable(&step.sentence)))?;
         }
-        if step.kind == StepKind::End || number == request.steps.unwrap_or(0) {
-            output.message(
-                counted
-                    .map(|(name, count)| format!("{name} {count}"))
-                    .join(", "),
-            );
+
+        if step.kind == StepKind::End || wanted.steps == Some(number) {
+            output.message(format!(
+                "checks {}, searches {}, nodes {}, backtracks {}",
+                counters.checks, counters.searches, counters.nodes, counters.backtracks
+            ));
             return Ok(Status::Done);
         }
     }
     Err(Stopped.into())
 }
 
-/// Runs every page of a lesson, and fails if an answer lacks what the lesson promises.
-fn play(name: &str, output: &Output) -> Result<(), Failure> {
-    let lesson = Lesson::open(name)?;
-    for (number, page) in lesson.pages.iter().enumerate() {
-        // Once the time has run out, a missing answer is not the lesson's fault.
-        let broken = |cause: String| match output.cancel.check() {
-            Ok(()) => Failure::Refused(format!("{name}, page {}: {cause}", number + 1).into()),
-            Err(stopped) => stopped.into(),
-        };
-        let mut document = lesson
-            .document(number, &output.cancel)
-            .map_err(|refusal| broken(refusal.to_string()))?;
-        output.notify(document.notices());
-        for word in &page.watch {
-            let stream = document
-                .snapshot()
-                .demonstration(word, page.ordering)
-                .map_err(|refusal| broken(refusal.to_string()))?
-                .stream(&output.cancel);
-            stream
-                .steps
-                .iter()
-                .take(1_000_000)
-                .find(|step| step.kind == StepKind::End)
-                .ok_or_else(|| broken(format!("{word} does not end in a million steps")))?;
-        }
-        for (line, promised) in &page.tries {
-            let answer = line
-                .parse()
-                .and_then(|command| document.execute(&command, &output.cancel))
-                .map_or_else(|refusal| refusal.to_string(), |answer| answer.to_string());
-            if !answer.contains(promised) {
-                return Err(broken(format!(
-                    "\"{line}\" should answer \"{promised}\", but answers: {answer}"
-                )));
-            }
-        }
+/// The lesson that is named, or else all that are bundled.
+fn chosen_lessons(name: Option<&str>) -> Vec<&str> {
+    match name {
+        Some(name) => vec![name],
+        None => LESSONS.iter().map(|lesson| lesson.name).collect(),
     }
-    output.line(format!("{name}: {} pages play through", lesson.pages.len()))
 }
 
-pub fn lessons(name: Option<String>, playing: bool, output: &Output) -> Result<Status, Failure> {
-    let names = name.map_or(
-        LESSONS.iter().map(|(name, _)| name.to_string()).collect(),
-        |name| vec![name],
-    );
-    if playing {
-        return names
-            .iter()
-            .try_for_each(|name| play(name, output))
-            .map(|()| Status::Done);
+pub fn list_lessons(output: &Output) -> Result<Status, Failure> {
+    let mut rows = Vec::new();
+    for name in chosen_lessons(None) {
+        rows.push(vec![name.into(), Lesson::open(name)?.title]);
     }
-    let rows = names
-        .into_iter()
-        .map(|name| Ok(vec![name.clone(), Lesson::open(&name)?.title]));
-    output.done(columns(&rows.collect::<Result<Vec<_>, Failure>>()?).join("\n"))
+    output.done(columns(&rows).join("\n"))
+}
+
+/// Runs every page, and fails if an answer lacks what the lesson promises.
+pub fn play_lessons(name: Option<&str>, output: &Output) -> Result<Status, Failure> {
+    for name in chosen_lessons(name) {
+        let lesson = Lesson::open(name)?;
+        for index in 0..lesson.pages.len() {
+            if let Err(refusal) = play_page(&lesson, index, output) {
+                // Once the time has run out, a missing answer is not the lesson's fault.
+                output.cancel.check()?;
+                let message = format!("{name}, page {}: {refusal}", index + 1);
+                return Err(Failure::Refused(message.into()));
+            }
+        }
+        output.line(format!("{name}: {} pages play through", lesson.pages.len()))?;
+    }
+    Ok(Status::Done)
+}
+
+fn play_page(lesson: &Lesson, index: usize, output: &Output) -> Result<(), Refusal> {
+    let page = &lesson.pages[index];
+    let mut document = lesson.document(index, &output.cancel)?;
+    output.notify(document.notices());
+
+    for word in &page.watch {
+        let demonstration = document.snapshot().demonstration(word, page.ordering)?;
+        let stream = demonstration.stream(&output.cancel);
+        let mut steps = stream.steps.iter().take(LONGEST_DEMONSTRATION);
+        if !steps.any(|step| step.kind == StepKind::End) {
+            return Err(format!("{word} does not end in a million steps").into());
+        }
+    }
+
+    for (line, promised) in &page.tries {
+        let answer = answer_in_words(&mut document, line, &output.cancel);
+        if !answer.contains(promised) {
+            let message = format!("\"{line}\" should answer \"{promised}\", but answers: {answer}");
+            return Err(message.into());
+        }
+    }
+    Ok(())
+}
+
+/// What the reader of a lesson sees, whether the command is taken or refused.
+fn answer_in_words(document: &mut Document, line: &str, cancel: &CancelToken) -> String {
+    let command = line.parse();
+    match command.and_then(|command| document.execute(&command, cancel)) {
+        Ok(answer) => answer.to_string(),
+        Err(refusal) => refusal.to_string(),
+    }
+}
+
+pub fn lab(wanted: &Lab, output: &Output) -> Result<Status, Failure> {
+    let report = output.watching(|cancel| run_experiment(wanted, output, cancel))?;
+
+    if output.is_json() {
+        let (header, rows) = (&report.table[0], &report.table[1..]);
+        let rows = rows.iter().map(|row| header.iter().zip(row).collect());
+        output.json_line(json::Experiment {
+            ok: true,
+            rows: rows.collect(),
+        })?;
+        return Ok(Status::Done);
+    }
+    if wanted.csv {
+        let bytes = as_csv(&report.table).map_err(|error| error.to_string())?;
+        return output.done(String::from_utf8_lossy(&bytes));
+    }
+
+    // The table of that experiment is long, and its chart says it all.
+    let mut lines = Vec::new();
+    if !matches!(wanted.experiment, Experiment::Pruning { .. }) {
+        lines = columns(&report.table);
+        lines.push(String::new());
+    }
+    lines.extend(report.chart);
+    output.done(lines.join("\n"))
+}
+
+fn run_experiment(wanted: &Lab, output: &Output, cancel: &CancelToken) -> Result<Report, Failure> {
+    let seed = wanted.seed;
+    let given = |model: &str, ordering| -> Result<Demonstration, Failure> {
+        let snapshot = settled(model, output)?.snapshot();
+        let mut demonstration = snapshot.demonstration("level", ordering)?;
+        demonstration.seed = seed;
+        Ok(demonstration)
+    };
+
+    let report = match &wanted.experiment {
+        Experiment::Pruning {
+            n,
+            d,
+            density,
+            samples,
+            level,
+        } => {
+            let shape = Network {
+                variables: *n,
+                values: *d,
+                density: *density,
+                tightness: 0.99,
+                seed,
+            };
+            let levels = levels(level, &shape.model()?)?;
+            lab::pruning(shape, *samples as usize, &levels, cancel)?
+        }
+        Experiment::Gic { model, runs } => {
+            let book = given(model, Ordering::Declared)?.book;
+            lab::gic(&book, *runs as usize, seed, cancel)?
+        }
+        Experiment::Restore { model, runs } => {
+            let book = given(model, Ordering::Declared)?.book;
+            lab::restore(&book, *runs as usize, seed, cancel)?
+        }
+        Experiment::Deadends { model, runs, level } => {
+            let given = given(model, Ordering::Random)?;
+            let levels = levels(level, given.book.model())?;
+            lab::deadends(&given, *runs as usize, &levels, cancel)?
+        }
+        Experiment::Search { model, ordering } => lab::search(&given(model, *ordering)?, cancel)?,
+    };
+    Ok(report)
 }
 
 /// Each keeps its name as it was typed.
 fn levels(texts: &[String], model: &Model) -> Result<Vec<Consistency>, InputError> {
-    let parse = |text: &String| {
-        Ok(Consistency {
-            name: text.clone(),
-            ..Consistency::parse(text, model, &Default::default())?
-        })
-    };
-    texts.iter().map(parse).collect()
+    let mut levels = Vec::new();
+    for text in texts {
+        let mut level = Consistency::parse(text, model, &Default::default())?;
+        level.name = text.clone();
+        levels.push(level);
+    }
+    Ok(levels)
 }
 
-pub fn lab(
-    experiment: Experiment,
-    (seed, csv): (u64, bool),
-    output: &Output,
-) -> Result<Status, Failure> {
-    let given = |model: &str, ordering| -> Result<Demonstration, Failure> {
-        Ok(Demonstration {
-            seed,
-            ..settled(model, output)?
-                .snapshot()
-                .demonstration("level", ordering)?
-        })
-    };
-    let book = |model: &str| given(model, Ordering::Declared).map(|given| given.book);
-    let is_pruning = matches!(experiment, Experiment::Pruning { .. });
-    let report = output.watching(|cancel| -> Result<_, Failure> {
-        Ok(match experiment {
-            Experiment::Pruning {
-                n,
-                d,
-                density,
-                samples,
-                level,
-            } => {
-                let shape = Network {
-                    variables: n,
-                    values: d,
-                    density,
-                    tightness: 0.99,
-                    seed,
-                };
-                lab::pruning(
-                    shape,
-                    samples as usize,
-                    &levels(&level, &shape.model()?)?,
-                    cancel,
-                )
-            }
-            Experiment::Gic { model, runs } => {
-                lab::gic(&book(&model)?, runs as usize, seed, cancel)
-            }
-            Experiment::Restore { model, runs } => {
-                lab::restore(&book(&model)?, runs as usize, seed, cancel)
-            }
-            Experiment::Deadends { model, runs, level } => {
-                let given = given(&model, Ordering::Random)?;
-                lab::deadends(
-                    &given,
-                    runs as usize,
-                    &levels(&level, given.book.model())?,
-                    cancel,
-                )
-            }
-            Experiment::Search { model, ordering } => {
-                lab::search(&given(&model, ordering)?, cancel)
-            }
-        }?)
-    })?;
-    if output.json {
-        let object = |row: &Vec<String>| {
-            report.table[0]
-                .iter()
-                .zip(row)
-                .fold(Object::default(), |object, (name, cell)| {
-                    object.text(name, cell)
-                })
-                .end()
-        };
-        let rows = json::list(report.table[1..].iter().map(object));
-        output.json_line(Object::default().raw("ok", true).raw("rows", rows).end())?;
-        return Ok(Status::Done);
+fn as_csv(table: &[Vec<String>]) -> Result<Vec<u8>, csv::Error> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in table {
+        writer.write_record(row)?;
     }
-    if csv {
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        report
-            .table
-            .iter()
-            .try_for_each(|row| writer.write_record(row))
-            .map_err(|error| error.to_string())?;
-        return output.done(String::from_utf8_lossy(
-            &writer.into_inner().map_err(|error| error.to_string())?,
-        ));
-    }
-    let table = if is_pruning {
-        Vec::new()
-    } else {
-        [columns(&report.table), vec![String::new()]].concat()
-    };
-    output.done([table, report.chart].concat().join("\n"))
+    Ok(writer.into_inner().map_err(|error| error.into_error())?)
 }

@@ -1,10 +1,15 @@
 //! The command line. Results go to standard output, and messages and progress to standard error.
+//!
+//! `arguments` declares the subcommands, [`dispatch`] hands each to its function, and `output`
+//! prints for all of them.
 
 mod arguments;
+mod authoring;
 mod classroom;
 mod deadline;
-mod input;
+mod json;
 mod models;
+mod open;
 mod output;
 mod puzzles;
 
@@ -18,79 +23,85 @@ use crate::base::limits::STACK_BYTES;
 use crate::document::lesson::Lesson;
 use crate::tui::Opening;
 use arguments::{Arguments, Start, Subcommand};
-use output::{Failure, Output, Status};
+use output::{Failure, Form, Output, Status};
+
+/// As for any Rust program.
+const STATUS_OF_PANIC: u8 = 101;
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    if matches!(arguments.command, Some(Subcommand::Lab { .. })) {
+    if matches!(arguments.command, Some(Subcommand::Lab(_))) {
         rayon::ThreadPoolBuilder::new()
             .stack_size(STACK_BYTES)
             .build_global()
             .ok();
     }
-    let is_interface = matches!(
-        arguments.command,
-        None | Some(Subcommand::Lessons {
-            name: Some(_),
-            play: false
-        })
-    );
-    let timeout = arguments
-        .timeout
-        .filter(|_| !is_interface)
-        .map(Duration::from_secs_f64);
-    let output = Output::new(
-        arguments.json,
-        timeout.map_or(CancelToken::unlimited(), CancelToken::within),
-    );
+
+    let timeout = match arguments.timeout {
+        Some(seconds) if !opens_interface(&arguments) => Some(Duration::from_secs_f64(seconds)),
+        _ => None,
+    };
+    let cancel = timeout.map_or(CancelToken::unlimited(), CancelToken::within);
+    let form = if arguments.json {
+        Form::Json
+    } else {
+        Form::Text
+    };
+
     let work = |output: &Output| {
         dispatch(arguments, output).unwrap_or_else(|failure| output.report(failure))
     };
-    deadline::run_within(timeout, output, work)
-        .map_or(ExitCode::from(101), |status| ExitCode::from(status as u8))
+    match deadline::run_within(timeout, Output::new(form, cancel), work) {
+        Some(status) => ExitCode::from(status as u8),
+        None => ExitCode::from(STATUS_OF_PANIC),
+    }
+}
+
+fn opens_interface(arguments: &Arguments) -> bool {
+    match &arguments.command {
+        None => true,
+        Some(Subcommand::Lessons { name, play }) => name.is_some() && !play,
+        Some(_) => false,
+    }
 }
 
 fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
     let Some(command) = arguments.command else {
         let Start { level, config } = arguments.start;
-        return interface(
-            arguments
-                .model
-                .map_or(Opening::Start, |name| Opening::Model {
-                    name,
-                    level,
-                    config,
-                }),
-        );
+        return interface(match arguments.model {
+            Some(name) => Opening::Model {
+                name,
+                level,
+                config,
+            },
+            None => Opening::Start,
+        });
     };
+
     match command {
         Subcommand::Run { model, start } => models::run(&model, &start, output),
         Subcommand::Solve { model } => {
             puzzles::solve(&model, output).unwrap_or_else(|| models::solve(&model, output))
         }
         Subcommand::Count { model } => models::count(&model, output),
-        Subcommand::Check { model } => models::check(&model, output),
-        Subcommand::Compare { model, level } => models::compare(&model, level, output),
+        Subcommand::Compare { model, level } => models::compare(&model, &level, output),
+        Subcommand::Check { model } => authoring::check(&model, output),
         Subcommand::Convert {
             model,
             file,
             output: named,
             to,
-        } => models::convert(&model, file.or(named), to, output),
-        Subcommand::Generate(request) => puzzles::generate(&request, output),
+        } => authoring::convert(&model, file.or(named).as_deref(), to, output),
+        Subcommand::Generate(wanted) => puzzles::generate(&wanted, output),
         Subcommand::Grade { file } => puzzles::grade(&file, output),
-        Subcommand::Trace(request) => classroom::trace(&request, output),
-        Subcommand::Lessons {
-            name: Some(name),
-            play: false,
-        } => interface(Opening::Lesson(Lesson::open(&name)?, 0)),
-        Subcommand::Lessons { name, play } => classroom::lessons(name, play, output),
-        Subcommand::Lab {
-            experiment,
-            seed,
-            csv,
-        } => classroom::lab(experiment, (seed, csv), output),
+        Subcommand::Trace(wanted) => classroom::trace(&wanted, output),
+        Subcommand::Lessons { name, play } => match name {
+            _ if play => classroom::play_lessons(name.as_deref(), output),
+            Some(name) => interface(Opening::Lesson(Lesson::open(&name)?, 0)),
+            None => classroom::list_lessons(output),
+        },
+        Subcommand::Lab(wanted) => classroom::lab(&wanted, output),
         Subcommand::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "viable", &mut script);
@@ -101,7 +112,6 @@ fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
 }
 
 fn interface(opening: Opening) -> Result<Status, Failure> {
-    crate::tui::run(opening)
-        .map(|()| Status::Done)
-        .map_err(Failure::Input)
+    crate::tui::run(opening).map_err(Failure::Input)?;
+    Ok(Status::Done)
 }

@@ -3,15 +3,26 @@
 use std::fmt::Display;
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError, mpsc};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde::Serialize;
 
 use crate::base::text::{failure_in_words, printable_lines};
 use crate::base::{CancelToken, InputError, Stopped};
-use crate::document::json::Object;
-use crate::document::{Answer, Refusal};
+use crate::document::{Answer, Refusal, json};
+
+/// How often the progress bar is drawn.
+const TICK: Duration = Duration::from_millis(300);
+
+/// The form of results.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Text,
+    Json,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -64,7 +75,7 @@ impl From<std::io::Error> for Failure {
 }
 
 pub struct Output {
-    pub json: bool,
+    form: Form,
     pub cancel: CancelToken,
     /// Hidden unless standard error is a terminal.
     pub bar: ProgressBar,
@@ -75,80 +86,67 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(json: bool, cancel: CancelToken) -> Self {
+    pub fn new(form: Form, cancel: CancelToken) -> Self {
         let style = ProgressStyle::with_template("{elapsed} {wide_bar} {pos}/{len} {msg}")
             .unwrap_or(ProgressStyle::default_bar());
         Output {
-            json,
+            form,
             cancel,
             notices: Mutex::default(),
             answered_late: AtomicBool::new(false),
             bar: ProgressBar::no_length()
                 .with_style(style.progress_chars("=> "))
-                .with_finish(indicatif::ProgressFinish::AndClear),
+                .with_finish(ProgressFinish::AndClear),
         }
     }
 
-    /// Prints and flushes in one write, so a reader never sees half an answer.
-    pub fn line(&self, text: impl Display) -> Result<(), Failure> {
-        let print = || {
-            std::io::stdout()
-                .lock()
-                .write_all(format!("{text}\n").as_bytes())
-        };
-        Ok(if self.bar.length().is_some() {
-            self.bar.suspend(print)
-        } else {
-            print()
-        }?)
-    }
-
-    /// Prints a JSON object, with any notices that no line has carried yet.
-    pub fn json_line(&self, object: String) -> Result<(), Failure> {
-        let notices =
-            std::mem::take(&mut *self.notices.lock().unwrap_or_else(PoisonError::into_inner));
-        if self.cancel.check().is_err() {
-            self.answered_late.store(true, Ordering::Relaxed);
-        }
-        self.line(Object::reopened(object).notices(&notices).end())
+    pub fn is_json(&self) -> bool {
+        self.form == Form::Json
     }
 
     pub fn has_answered_late(&self) -> bool {
         self.answered_late.load(Ordering::Relaxed)
     }
 
-    /// Says what was read with a doubt: now on standard error, and in the next line of JSON.
-    pub fn notify(&self, notices: &[String]) {
-        for notice in notices {
-            self.message(notice);
-        }
-        self.notices
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .extend_from_slice(notices);
+    /// Prints and flushes in one write, so a reader never sees half an answer.
+    pub fn line(&self, text: impl Display) -> Result<(), Failure> {
+        self.write_line(text.to_string())
     }
 
+    /// Prints a JSON object, with any notices that no line has carried yet.
+    pub fn json_line(&self, object: impl Serialize) -> Result<(), Failure> {
+        let notices = std::mem::take(&mut *self.pending_notices());
+        if self.cancel.check().is_err() {
+            self.answered_late.store(true, Ordering::Relaxed);
+        }
+        self.write_line(json::line(object, &notices))
+    }
+
+    /// Prints a subcommand's whole result.
     pub fn done(&self, text: impl Display) -> Result<Status, Failure> {
-        self.line(text.to_string().trim_end())
-            .map(|()| Status::Done)
+        self.line(text.to_string().trim_end())?;
+        Ok(Status::Done)
     }
 
     pub fn answer(&self, answer: &Answer) -> Result<(), Failure> {
         self.notify(answer.notices());
-        if self.json {
-            self.json_line(answer.fields().end())
-        } else {
-            self.line(answer)
+        match self.form {
+            Form::Json => self.json_line(json::reply(&answer.model, &answer.reply)),
+            Form::Text => self.line(answer),
         }
     }
 
+    /// Says what was read with a doubt: at once on standard error, and in the next line of JSON.
+    pub fn notify(&self, notices: &[String]) {
+        for notice in notices {
+            self.message(notice);
+        }
+        self.pending_notices().extend_from_slice(notices);
+    }
+
     pub fn message(&self, text: impl Display) {
-        let print = || writeln!(std::io::stderr(), "{}", printable_lines(&text.to_string())).ok();
-        if self.bar.length().is_some() {
-            self.bar.suspend(print)
-        } else {
-            print()
-        };
+        let text = printable_lines(&text.to_string());
+        self.above_bar(|| writeln!(std::io::stderr(), "{text}").ok());
     }
 
     pub fn report(&self, failure: Failure) -> Status {
@@ -160,10 +158,11 @@ impl Output {
             Failure::Input(refusal) => (refusal, Status::BadInput),
             Failure::Refused(refusal) => (refusal, Status::Refused),
         };
-        if self.json {
-            self.json_line(refusal.to_json()).ok();
+
+        if self.is_json() {
+            self.json_line(json::refusal(refusal.cause())).ok();
         }
-        if !self.json || status == Status::BadInput {
+        if !self.is_json() || status == Status::BadInput {
             self.message(format!("error: {refusal}"));
         }
         status
@@ -171,14 +170,9 @@ impl Output {
 
     /// Reports a refusal without the progress bar, whose lock abandoned work may hold.
     pub fn last_word(&self, refusal: &Refusal) {
-        if self.json {
-            let notices = self.notices.lock().unwrap_or_else(PoisonError::into_inner);
-            writeln!(
-                std::io::stdout(),
-                "{}",
-                Object::reopened(refusal.to_json()).notices(&notices).end()
-            )
-            .ok();
+        if self.is_json() {
+            let line = json::line(json::refusal(refusal.cause()), &self.pending_notices());
+            writeln!(std::io::stdout(), "{line}").ok();
         } else {
             writeln!(std::io::stderr(), "error: {refusal}").ok();
         }
@@ -186,23 +180,16 @@ impl Output {
 
     /// Runs long work, and shows on a terminal how far it has got.
     pub fn watching<T>(&self, work: impl FnOnce(&CancelToken) -> T) -> T {
-        if self.json || !std::io::stderr().is_terminal() {
+        if self.is_json() || !std::io::stderr().is_terminal() {
             return work(&self.cancel);
         }
+
         let cancel = &self.cancel.clone().watched();
         let (finished, until_finished) = mpsc::channel::<()>();
         std::thread::scope(|scope| {
             scope.spawn(move || {
-                while until_finished.recv_timeout(Duration::from_millis(300))
-                    == Err(mpsc::RecvTimeoutError::Timeout)
-                {
-                    let progress = cancel
-                        .progress()
-                        .map(|shared| (shared.done, shared.total, shared.note.clone()))
-                        .unwrap_or_default();
-                    self.bar.set_length(progress.1 as u64);
-                    self.bar.set_position(progress.0 as u64);
-                    self.bar.set_message(progress.2);
+                while until_finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                    self.draw_progress(cancel);
                 }
                 self.bar.finish_and_clear();
             });
@@ -210,5 +197,34 @@ impl Output {
             drop(finished);
             result
         })
+    }
+
+    fn draw_progress(&self, cancel: &CancelToken) {
+        // The figures are copied, so that the work does not wait for the terminal.
+        let (done, total, note) = match cancel.progress() {
+            Some(progress) => (progress.done, progress.total, progress.note.clone()),
+            None => return,
+        };
+        self.bar.set_length(total as u64);
+        self.bar.set_position(done as u64);
+        self.bar.set_message(note);
+    }
+
+    fn write_line(&self, mut line: String) -> Result<(), Failure> {
+        line.push('\n');
+        Ok(self.above_bar(|| std::io::stdout().lock().write_all(line.as_bytes()))?)
+    }
+
+    /// Prints with the progress bar out of the way, if it is in use.
+    fn above_bar<T>(&self, print: impl FnOnce() -> T) -> T {
+        if self.bar.length().is_some() {
+            self.bar.suspend(print)
+        } else {
+            print()
+        }
+    }
+
+    fn pending_notices(&self) -> MutexGuard<'_, Vec<String>> {
+        self.notices.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -4,11 +4,12 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::arguments::Request;
+use super::arguments::Generate;
+use super::json::{GeneratedPuzzle, GradedPuzzle, SolvedPuzzle, UnsolvablePuzzle};
+use super::open::settled;
 use super::output::{Failure, Output, Status};
-use crate::Command;
 use crate::base::{InputError, Stopped};
-use crate::document::json::Object;
+use crate::document::{Operation, PuzzleOperation, json};
 use crate::format::Source;
 use crate::puzzle::generate::Generator;
 use crate::puzzle::hint::{Grade, Tutor};
@@ -17,6 +18,7 @@ use crate::puzzle::{Checker, Puzzle, Setter, Sheet, Solutions, export, text};
 /// Batches double up to this size, so the first results come at once and the rest come cheaply.
 const BATCH: usize = 2048;
 
+/// Each puzzle with the number of its line.
 type Sheets = Box<dyn Iterator<Item = Result<(usize, Sheet), InputError>>>;
 
 /// `None` if the file holds no puzzle.
@@ -24,34 +26,31 @@ fn sheets(file: &str) -> Option<Result<Sheets, Failure>> {
     if file != "-" && !Path::new(file).is_file() {
         return None;
     }
-    let mut lines = Source::stream(Path::new(file)).ok()?;
-    let head = text::head(&mut lines);
+    let mut rest = Source::stream(Path::new(file)).ok()?;
+    let head = text::head(&mut rest);
     let start = head.join("\n");
     if !text::is_puzzle(&start) {
         return (file == "-").then(|| Err("standard input holds no puzzle".to_string().into()));
     }
-    Some(Ok(if start.trim_start().starts_with('{') {
-        Box::new(
-            text::read(
-                file,
-                &head.into_iter().chain(lines).collect::<Vec<_>>().join("\n"),
-            )
-            .collect::<Vec<_>>()
-            .into_iter(),
-        )
-    } else {
-        Box::new(text::Reader::new(file, head.into_iter().chain(lines)))
-    }))
+
+    let lines = head.into_iter().chain(rest);
+    if start.trim_start().starts_with('{') {
+        // JSON cannot be read a line at a time.
+        let whole = lines.collect::<Vec<_>>().join("\n");
+        let sheets: Vec<_> = text::read(file, &whole).collect();
+        return Some(Ok(Box::new(sheets.into_iter())));
+    }
+    Some(Ok(Box::new(text::Reader::new(file, lines))))
 }
 
 /// What one thread keeps from puzzle to puzzle, while their rules stay the same.
 #[derive(Default)]
-struct Desk {
+struct Solvers {
     checker: Option<Checker>,
     tutor: Option<Tutor>,
 }
 
-impl Desk {
+impl Solvers {
     fn solve(&mut self, sheet: &Sheet, output: &Output) -> Result<Solutions, Failure> {
         let checker = match &mut self.checker {
             Some(checker) if checker.puzzle == sheet.puzzle => checker,
@@ -63,64 +62,57 @@ impl Desk {
         output.cancel.check()?;
         Ok(checker.solutions(&sheet.cells, &output.cancel)?)
     }
+
+    /// For the rules of the puzzle that was last solved.
+    fn tutor(&mut self, puzzle: &Puzzle) -> Result<&mut Tutor, Failure> {
+        Ok(match &mut self.tutor {
+            Some(tutor) => tutor,
+            none => none.insert(Tutor::new(puzzle, Setter::of(puzzle)?)),
+        })
+    }
 }
 
-/// Ends a puzzle's line of JSON, with its notices if it has any.
-fn with_notices(object: Object, sheet: &Sheet) -> String {
-    object.notices(&sheet.notices).end()
+/// What is printed for one puzzle.
+struct Verdict {
+    line: String,
+    status: Status,
 }
+
+type Judge = fn(&mut Solvers, &Sheet, &Output) -> Result<Verdict, Failure>;
 
 /// Prints a line for each puzzle. Those before a faulty line are still answered.
-fn each(
-    mut sheets: Sheets,
-    output: &Output,
-    work: impl Fn(&mut Desk, &Sheet) -> Result<(String, Status), Failure> + Sync,
-) -> Result<Status, Failure> {
-    let mut desks: Vec<_> = (0..rayon::current_num_threads())
-        .map(|_| Desk::default())
-        .collect();
+fn judge_each(mut sheets: Sheets, output: &Output, judge: Judge) -> Result<Status, Failure> {
+    let mut solvers = Vec::new();
+    solvers.resize_with(rayon::current_num_threads(), Solvers::default);
+
     let mut status = Status::Done;
-    let mut size = desks.len();
+    let mut size = solvers.len();
     loop {
-        let (batch, faults): (Vec<_>, Vec<_>) = sheets.by_ref().take(size).partition(Result::is_ok);
-        let batch: Vec<_> = batch.into_iter().flatten().collect();
-        let shares = batch
-            .par_chunks(batch.len().div_ceil(desks.len()).max(1))
-            .zip(&mut desks);
-        let results: Vec<Vec<_>> = shares
-            .map(|(share, desk)| share.iter().map(|(_, sheet)| work(desk, sheet)).collect())
+        let (mut batch, mut faults) = (Vec::new(), Vec::new());
+        for sheet in sheets.by_ref().take(size) {
+            match sheet {
+                Ok(sheet) => batch.push(sheet),
+                Err(fault) => faults.push(fault),
+            }
+        }
+
+        let share = batch.len().div_ceil(solvers.len()).max(1);
+        let verdicts: Vec<Vec<_>> = batch
+            .par_chunks(share)
+            .zip(&mut solvers)
+            .map(|(share, solvers)| {
+                let mut verdicts = Vec::new();
+                for (_, sheet) in share {
+                    verdicts.push(judge(solvers, sheet, output));
+                }
+                verdicts
+            })
             .collect();
-        let mut lines = Vec::new();
-        let failure =
-            results
-                .into_iter()
-                .flatten()
-                .zip(&batch)
-                .try_for_each(|(result, (line, sheet))| {
-                    for notice in &sheet.notices {
-                        let place = if *line > 1 {
-                            format!("puzzle on line {line}: ")
-                        } else {
-                            String::new()
-                        };
-                        output.message(format!("{place}{notice}"));
-                    }
-                    let (text, own) = result?;
-                    if let Some(clash) = (own != Status::Done).then(|| sheet.clash()).flatten() {
-                        output.message(format!("line {line}: {clash}"));
-                    }
-                    status = status.max(own);
-                    lines.push(text);
-                    Ok(())
-                });
-        (!lines.is_empty())
-            .then(|| output.line(lines.join("\n")))
-            .transpose()?;
-        failure.and(
-            faults
-                .into_iter()
-                .try_for_each(|fault| fault.map(drop).map_err(Failure::from)),
-        )?;
+        status = status.max(print_batch(&batch, verdicts.into_iter().flatten(), output)?);
+
+        if let Some(fault) = faults.into_iter().next() {
+            return Err(fault.into());
+        }
         if batch.len() < size {
             return Ok(status);
         }
@@ -128,118 +120,162 @@ fn each(
     }
 }
 
-pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
-    let solve = |desk: &mut Desk, sheet: &Sheet| {
-        let solutions = desk.solve(sheet, output)?;
-        let puzzle = &sheet.puzzle;
-        let json = |solution: &[i64], unique: bool| {
-            let cells = puzzle.cells().fold(Object::default(), |cells, cell| {
-                cells.text(&puzzle.name(cell), &solution[cell].to_string())
-            });
-            with_notices(
-                Object::default()
-                    .raw("ok", true)
-                    .raw("solution", cells.end())
-                    .raw("unique", unique),
-                sheet,
-            )
-        };
-        Ok(match (&solutions, output.json) {
-            (Solutions::None, true) => (
-                with_notices(
-                    Object::default()
-                        .raw("ok", false)
-                        .text("error", "there is no solution"),
-                    sheet,
-                ),
-                Status::Refused,
-            ),
-            (Solutions::None, _) => ("none".into(), Status::Refused),
-            (Solutions::One(solution), true) => (json(solution, true), Status::Done),
-            (Solutions::One(solution), _) => {
-                (export::solution_line(puzzle, solution), Status::Done)
+/// Prints the verdicts in one write, up to the first failure.
+fn print_batch(
+    batch: &[(usize, Sheet)],
+    verdicts: impl Iterator<Item = Result<Verdict, Failure>>,
+    output: &Output,
+) -> Result<Status, Failure> {
+    let mut lines = Vec::new();
+    let mut status = Status::Done;
+    let mut failure = None;
+    for ((number, sheet), verdict) in batch.iter().zip(verdicts) {
+        for notice in &sheet.notices {
+            match number {
+                0 | 1 => output.message(notice),
+                _ => output.message(format!("puzzle on line {number}: {notice}")),
             }
-            (Solutions::Several(solution, _), true) => (json(solution, false), Status::Done),
-            (Solutions::Several(..), _) => ("multiple".into(), Status::Done),
-        })
+        }
+
+        let verdict = match verdict {
+            Ok(verdict) => verdict,
+            Err(own) => {
+                failure = Some(own);
+                break;
+            }
+        };
+        if verdict.status != Status::Done
+            && let Some(clash) = sheet.clash()
+        {
+            output.message(format!("line {number}: {clash}"));
+        }
+        status = status.max(verdict.status);
+        lines.push(verdict.line);
+    }
+
+    if !lines.is_empty() {
+        output.line(lines.join("\n"))?;
+    }
+    failure.map_or(Ok(status), Err)
+}
+
+fn status_of(solutions: &Solutions) -> Status {
+    match solutions {
+        Solutions::None => Status::Refused,
+        _ => Status::Done,
+    }
+}
+
+/// `None` if the file holds no puzzle.
+pub fn solve(file: &str, output: &Output) -> Option<Result<Status, Failure>> {
+    Some(sheets(file)?.and_then(|sheets| judge_each(sheets, output, solve_one)))
+}
+
+fn solve_one(solvers: &mut Solvers, sheet: &Sheet, output: &Output) -> Result<Verdict, Failure> {
+    let solutions = solvers.solve(sheet, output)?;
+    let line = match &solutions {
+        _ if output.is_json() => solutions_as_json(&solutions, sheet),
+        Solutions::None => "none".into(),
+        Solutions::One(solution) => export::solution_line(&sheet.puzzle, solution),
+        Solutions::Several(..) => "multiple".into(),
     };
-    Some(sheets(file)?.and_then(|sheets| each(sheets, output, solve)))
+    let status = status_of(&solutions);
+    Ok(Verdict { line, status })
+}
+
+fn solutions_as_json(solutions: &Solutions, sheet: &Sheet) -> String {
+    let (Solutions::One(solution) | Solutions::Several(solution, _)) = solutions else {
+        let unsolvable = UnsolvablePuzzle {
+            ok: false,
+            error: "there is no solution",
+        };
+        return json::line(unsolvable, &sheet.notices);
+    };
+
+    let puzzle = &sheet.puzzle;
+    let solved = SolvedPuzzle {
+        ok: true,
+        solution: puzzle
+            .cells()
+            .map(|cell| (puzzle.name(cell), solution[cell].to_string()))
+            .collect(),
+        unique: matches!(solutions, Solutions::One(_)),
+    };
+    json::line(solved, &sheet.notices)
 }
 
 pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
-    let Some(sheets) = sheets(file) else {
-        let answer = super::models::settled(file, output)?.execute(&Command::Grade, &output.cancel);
-        return output
-            .answer(&answer.map_err(Failure::Input)?)
-            .map(|()| Status::Done);
-    };
-    each(sheets?, output, |desk, sheet| {
-        let (grade, technique, status) = match desk.solve(sheet, output)? {
-            Solutions::None => ("none", "", Status::Refused),
-            Solutions::Several(..) => ("multiple", "", Status::Done),
-            Solutions::One(_) => {
-                let tutor = match &mut desk.tutor {
-                    Some(tutor) => tutor,
-                    none => none.insert(Tutor::new(&sheet.puzzle, Setter::of(&sheet.puzzle)?)),
-                };
-                let (grade, hardest) = tutor.grade(&sheet.cells, Grade::Extreme, &output.cancel)?;
-                (grade.word(), hardest.name(), Status::Done)
-            }
-        };
-        let json = || {
-            with_notices(
-                Object::default()
-                    .raw("ok", true)
-                    .text("grade", grade)
-                    .text("technique", technique),
-                sheet,
-            )
-        };
-        Ok((
-            if output.json {
-                json()
-            } else {
-                format!("{grade} {technique}").trim_end().into()
-            },
-            status,
-        ))
-    })
+    if let Some(sheets) = sheets(file) {
+        return judge_each(sheets?, output, grade_one);
+    }
+
+    let operation = Operation::Puzzle(PuzzleOperation::Grade);
+    let answer = settled(file, output)?.perform_now(operation, &output.cancel);
+    output.answer(&answer.map_err(Failure::Input)?)?;
+    Ok(Status::Done)
 }
 
-pub fn generate(request: &Request, output: &Output) -> Result<Status, Failure> {
-    let puzzle = Puzzle::parse(&request.puzzle)
-        .ok_or(format!("{}: expected sudoku:N or magic:N", request.puzzle))??;
-    let generator = Generator::new(puzzle, request.symmetry, request.grade, request.seed)?;
+fn grade_one(solvers: &mut Solvers, sheet: &Sheet, output: &Output) -> Result<Verdict, Failure> {
+    let solutions = solvers.solve(sheet, output)?;
+    let (grade, technique) = match solutions {
+        Solutions::None => ("none", ""),
+        Solutions::Several(..) => ("multiple", ""),
+        Solutions::One(_) => {
+            let tutor = solvers.tutor(&sheet.puzzle)?;
+            let (grade, hardest) = tutor.grade(&sheet.cells, Grade::Extreme, &output.cancel)?;
+            (grade.word(), hardest.name())
+        }
+    };
+
+    let line = if output.is_json() {
+        let graded = GradedPuzzle {
+            ok: true,
+            grade,
+            technique,
+        };
+        json::line(graded, &sheet.notices)
+    } else {
+        format!("{grade} {technique}").trim_end().into()
+    };
+    let status = status_of(&solutions);
+    Ok(Verdict { line, status })
+}
+
+pub fn generate(wanted: &Generate, output: &Output) -> Result<Status, Failure> {
+    let puzzle = Puzzle::parse(&wanted.puzzle)
+        .ok_or(format!("{}: expected sudoku:N or magic:N", wanted.puzzle))??;
+    let generator = Generator::new(puzzle, wanted.symmetry, wanted.grade, wanted.seed)?;
+    let make = |number| {
+        let sheet = generator.make(number, &output.cancel);
+        output.bar.inc(1);
+        sheet
+    };
+
+    output.bar.set_length(wanted.count);
     let mut next = 0;
     let mut size = rayon::current_num_threads() as u64;
-    output.bar.set_length(request.count);
-    while next < request.count {
-        let numbers = next..request.count.min(next + size);
-        let made: Vec<Result<_, Stopped>> = numbers
-            .into_par_iter()
-            .map(|number| generator.make(number, &output.cancel))
-            .inspect(|_| output.bar.inc(1))
-            .collect();
+    while next < wanted.count {
+        let numbers = next..wanted.count.min(next + size);
+        let made: Vec<Result<_, Stopped>> = numbers.into_par_iter().map(make).collect();
         for sheet in made {
-            let wanted = request.grade.map_or("", Grade::word);
-            let line = export::line(&sheet?.ok_or_else(|| {
-                Failure::Refused(
-                    format!("no {wanted} puzzle of this size and symmetry was found")
-                        .replace("  ", " ")
-                        .into(),
-                )
-            })?);
-            output.line(if output.json {
-                Object::default()
-                    .raw("ok", true)
-                    .text("puzzle", &line)
-                    .end()
+            let sheet = sheet?.ok_or_else(|| none_found(wanted.grade))?;
+            let puzzle = &export::line(&sheet);
+            if output.is_json() {
+                output.line(json::to_string(&GeneratedPuzzle { ok: true, puzzle }))?;
             } else {
-                line
-            })?;
+                output.line(puzzle)?;
+            }
         }
         next += size;
         size = (2 * size).min(BATCH as u64 / 8);
     }
     Ok(Status::Done)
+}
+
+fn none_found(grade: Option<Grade>) -> Failure {
+    let kind = match grade {
+        Some(grade) => format!("{} puzzle", grade.word()),
+        None => "puzzle".into(),
+    };
+    Failure::Refused(format!("no {kind} of this size and symmetry was found").into())
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::base::text::{as_word, join};
+use crate::base::text::join;
 use crate::model::{Constraint, Expr, Model, VarId};
 
 pub type Id = u64;
@@ -86,23 +86,7 @@ impl Decision {
         }
     }
 
-    /// The command that makes it: `set frame carbon`.
-    pub fn command(&self, model: &Model) -> String {
-        let verb = match &self.choice {
-            Choice::Set(..) => "set",
-            Choice::Exclude(..) => "exclude",
-            Choice::Keep(..) => "keep",
-            Choice::Post(text) => return format!("post {text}"),
-            Choice::Soft => return format!("rule on {}", as_word(&self.rule.name)),
-        };
-        let (var, values) = self.named().unwrap_or((0, &[]));
-        let words = values
-            .iter()
-            .map(|&value| as_word(&model.show_exactly(var, value)).into_owned());
-        format!("{verb} {} {}", as_word(model.name(var)), join(words, " "))
-    }
-
-    /// As people read it: `frame = carbon`.
+    /// In the notation of rules: `frame = carbon`.
     pub fn shown(&self, model: &Model) -> String {
         let list = |var: VarId, values: &[i64]| {
             join(values.iter().map(|&value| model.show(var, value)), ", ")

@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use super::advisor::{Oracle, minimal};
-use super::{Advisor, Choice, Configurator, Decision, Id, rules_of};
-use crate::base::text::{first_few, in_words};
+use super::{Advisor, Configurator, Decision, Id, rules_of};
 use crate::base::{CancelToken, Stopped};
-use crate::model::{Constraint, Expr, Model, ValueId, VarId};
+use crate::model::{Constraint, Expr, ValueId, VarId};
 
 #[derive(Clone, Debug, Default)]
 pub struct Explanation {
@@ -23,33 +22,6 @@ impl Explanation {
 
     pub fn rule_names(&self) -> Vec<String> {
         self.rules.iter().map(|rule| rule.name.clone()).collect()
-    }
-
-    /// `you chose frame = carbon (1), and the model says "carbon takes no rack"`.
-    pub fn causes(&self, model: &Model) -> String {
-        let cited = |soft: bool| {
-            let own = self
-                .decisions
-                .iter()
-                .filter(|decision| (decision.choice == Choice::Soft) == soft);
-            in_words(own.map(|decision| format!("{} ({})", decision.shown(model), decision.id)))
-        };
-        let rules = first_few(self.rules.iter().map(|rule| rule.described()), 12);
-        let parts = [
-            ("you chose", cited(false)),
-            ("the model prefers", cited(true)),
-            ("the model says", rules),
-        ];
-        let parts: Vec<_> = parts
-            .iter()
-            .filter(|&(_, what)| !what.is_empty())
-            .map(|(who, what)| format!("{who} {what}"))
-            .collect();
-        if parts.is_empty() {
-            "no declared value satisfies it".into()
-        } else {
-            parts.join(", and ")
-        }
     }
 }
 

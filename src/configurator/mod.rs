@@ -2,6 +2,7 @@
 
 mod advisor;
 pub mod audit;
+mod claim;
 mod completion;
 mod decision;
 mod explain;
@@ -15,9 +16,11 @@ use std::time::{Duration, Instant};
 
 pub use advisor::Advisor;
 
+pub use claim::Claim;
 pub use decision::{Choice, Decision, Id};
 pub use explain::Explanation;
 pub use repairs::Repairs;
+pub use steps::{Narrowing, Step};
 
 use crate::base::{Bits, CancelToken, Stopped};
 use crate::engine::count::{self, Tally};

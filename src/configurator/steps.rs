@@ -3,37 +3,38 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::advisor::fewest_rules;
+use super::claim::Claim;
+use super::decision::Decision;
 use super::{Explanation, rules_of};
-use crate::base::text::{first_few, in_words};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::level::local::Event;
 use crate::level::{Consistency, DomainStore, Maintainer};
 use crate::model::{Constraint, Expr, Model, ValueId, VarId};
 
-/// One rule narrows one variable.
-struct Narrowing {
-    rule: Arc<Constraint>,
-    var: VarId,
-    lost: Vec<ValueId>,
-    left: Vec<ValueId>,
+/// One step of a refutation: the premises come first, and the last step is a contradiction.
+#[derive(Clone, Debug)]
+pub enum Step {
+    Decided(Decision),
+    /// The claim is supposed to be false.
+    Denied(Claim),
+    Narrowed(Narrowing),
+    /// The premises contradict each other, under no rule at all.
+    Incompatible,
+    /// The values that are left cannot satisfy these rules.
+    Unsatisfiable(Vec<Arc<Constraint>>),
+    /// No one of these rules removes more, but a search finds that they cannot all hold.
+    NeedsSearch(Vec<Arc<Constraint>>),
 }
 
-impl Narrowing {
-    fn sentence(&self, model: &Model) -> String {
-        let rule = &self.rule.name;
-        let name = model.name(self.var);
-        let values =
-            |values: &[ValueId]| first_few(values.iter().map(|&value| model.show_value(value)), 6);
-        match self.left.len() {
-            0 => format!("That breaks \"{rule}\"."),
-            1 => format!("By \"{rule}\", {name} must be {}.", values(&self.left)),
-            left if left < self.lost.len() => {
-                format!("By \"{rule}\", {name} keeps only {}.", values(&self.left))
-            }
-            _ => format!("By \"{rule}\", {name} loses {}.", values(&self.lost)),
-        }
-    }
+/// One rule narrows one variable.
+#[derive(Clone, Debug)]
+pub struct Narrowing {
+    pub rule: Arc<Constraint>,
+    pub var: VarId,
+    pub lost: Vec<ValueId>,
+    /// With none, the rule is broken.
+    pub left: Vec<ValueId>,
 }
 
 fn among(model: &Model, var: VarId, values: &[ValueId]) -> Expr {
@@ -84,14 +85,13 @@ fn needed(
 }
 
 impl Explanation {
-    /// `supposition` words what the explanation rules out.
+    /// `claim` is what the explanation shows, unless that is a contradiction.
     pub fn steps(
         &self,
         problem: &Problem,
-        supposition: Option<&str>,
+        claim: Option<Claim>,
         cancel: &CancelToken,
-    ) -> Result<Vec<String>, Stopped> {
-        let model = &problem.model;
+    ) -> Result<Vec<Step>, Stopped> {
         let record = Arc::new(Mutex::new(Vec::<Narrowing>::new()));
         let (shared, mut current) = (record.clone(), None);
         let observer =
@@ -124,22 +124,19 @@ impl Explanation {
         if emptied {
             narrowings = needed(problem, narrowings, &premises, cancel)?;
         }
-        let mut steps: Vec<_> = self
-            .decisions
-            .iter()
-            .map(|decision| format!("You chose {} ({}).", decision.shown(model), decision.id))
-            .collect();
-        steps.extend(supposition.map(|supposition| format!("Suppose {supposition}.")));
-        steps.extend(narrowings.iter().map(|step| step.sentence(model)));
-        let rules = in_words(self.rules.iter().map(|rule| format!("\"{}\"", rule.name)));
-        steps.extend(match (failed, self.rules.is_empty()) {
-            _ if emptied => None,
-            (_, true) => Some("These cannot hold together.".into()),
-            (true, _) => Some(format!("What is left cannot satisfy {rules}.")),
-            _ => Some(format!(
-                "No rule alone removes more, but each way to go on breaks one of {rules}."
-            )),
-        });
+
+        let mut steps: Vec<_> = self.decisions.iter().cloned().map(Step::Decided).collect();
+        steps.extend(claim.map(Step::Denied));
+        steps.extend(narrowings.into_iter().map(Step::Narrowed));
+        if !emptied {
+            steps.push(if self.rules.is_empty() {
+                Step::Incompatible
+            } else if failed {
+                Step::Unsatisfiable(self.rules.clone())
+            } else {
+                Step::NeedsSearch(self.rules.clone())
+            });
+        }
         Ok(steps)
     }
 }

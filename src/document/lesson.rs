@@ -4,22 +4,31 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::heading::Heading;
-use super::{Document, Refusal, Snapshot};
+use super::refusal::Refusal;
+use super::snapshot::Snapshot;
+use super::state::Document;
+use super::storage::heading::Heading;
 use crate::base::{CancelToken, InputError};
 use crate::classroom::{Algorithm, Demonstration, Ordering};
 use crate::format::Source;
 use crate::format::native::parse_ron;
 use crate::level::Consistency;
 
+pub struct BundledLesson {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
 macro_rules! lessons {
     ($($name:literal),*) => {
-        [$(($name, include_str!(concat!("../../puzzles/lessons/", $name, ".ron")))),*]
+        [$(BundledLesson {
+            name: $name,
+            text: include_str!(concat!("../../puzzles/lessons/", $name, ".ron")),
+        }),*]
     };
 }
 
-/// Each bundled lesson's name and text.
-pub const LESSONS: [(&str, &str); 7] = lessons![
+pub const LESSONS: [BundledLesson; 7] = lessons![
     "arcs",
     "dead-ends",
     "levels",
@@ -61,20 +70,16 @@ impl Lesson {
 
     /// A bundled lesson by its name, or a file.
     pub fn open(name: &str) -> Result<Lesson, InputError> {
-        match LESSONS.iter().find(|(own, _)| *own == name) {
-            Some((name, text)) => Lesson::read(&Source::new(name, text)),
+        match LESSONS.iter().find(|lesson| lesson.name == name) {
+            Some(lesson) => Lesson::read(&Source::new(name, lesson.text)),
             None => Lesson::read(&Source::open(Path::new(name))?),
         }
     }
 
     pub fn read(source: &Source) -> Result<Lesson, InputError> {
         let lesson: Lesson = parse_ron(&source.text).map_err(|fault| source.locate(fault))?;
-        if lesson.pages.is_empty()
-            || lesson
-                .pages
-                .iter()
-                .any(|page| page.model.is_empty() || page.watch.len() > 2)
-        {
+        let is_faulty = |page: &Page| page.model.is_empty() || page.watch.len() > 2;
+        if lesson.pages.is_empty() || lesson.pages.iter().any(is_faulty) {
             return Err(InputError::new(
                 &source.name,
                 "a lesson needs pages, each with a model and at most two algorithms to watch",
@@ -98,13 +103,14 @@ impl Lesson {
         if let Some(file) = &self.file {
             document.rests_on(file);
         }
-        page.level
-            .iter()
-            .try_for_each(|level| document.preset_level(level))?;
+
+        if let Some(level) = &page.level {
+            document.preset_level(level)?;
+        }
         document.establish(cancel)?;
-        page.setup
-            .iter()
-            .try_for_each(|line| document.execute(&line.parse()?, cancel).map(drop))?;
+        for line in &page.setup {
+            document.execute(&line.parse()?, cancel)?;
+        }
         document.unsaved = false;
         Ok(document)
     }

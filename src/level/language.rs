@@ -67,6 +67,13 @@ pub struct Consistency {
 
 pub type Defined = BTreeMap<String, Arc<dyn Level>>;
 
+/// On one model, the same name means the same level.
+impl PartialEq for Consistency {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
 impl Consistency {
     pub fn gic() -> Self {
         Consistency {

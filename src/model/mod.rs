@@ -94,7 +94,7 @@ impl Constraint {
 }
 
 /// A number to optimise: `expr / denominator`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Objective {
     pub expr: Expr,
     pub denominator: i64,

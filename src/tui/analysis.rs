@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Advisor, Decision, Id};
-use crate::document::{Snapshot, Studio};
+use crate::document::{PuzzleState, Snapshot};
 use crate::engine::Budget;
 use crate::engine::count::Tally;
 use crate::level::{Consistency, Domains};
@@ -104,7 +104,7 @@ pub fn answer(
     advisor.take_if(|advisor| !Arc::ptr_eq(&advisor.book.rules, &book.rules));
     let advisor = advisor.get_or_insert_with(|| Advisor::new(book));
     let model = book.model();
-    if let Some((studio, level)) = snapshot.studio.as_ref().zip(questions.marks.as_ref()) {
+    if let Some((studio, level)) = snapshot.puzzle_state.as_ref().zip(questions.marks.as_ref()) {
         let (cells, written) = studio.position(decisions);
         let as_decision = |(cell, &mask)| Decision::keep(0, cell, digits(mask).collect());
         let played: Vec<_> = cells
@@ -155,9 +155,9 @@ pub fn answer(
             |value, cost| tell(Fact::Best(value, cost)),
         )?;
     }
-    if let Some(studio) = snapshot.studio.as_ref().filter(|_| questions.setting) {
+    if let Some(studio) = snapshot.puzzle_state.as_ref().filter(|_| questions.setting) {
         let mut setter = studio.setter(advisor, decisions);
-        let clues = Studio::clues(decisions);
+        let clues = PuzzleState::clues(decisions);
         tell(Fact::Redundant(setter.redundant(&clues, cancel)?));
         let open = domains
             .present

@@ -8,7 +8,8 @@ use super::message::Effect;
 use super::notices;
 use super::worker::{Arrival, Opening};
 use crate::base::text::counted;
-use crate::document::{Answer, Command, Refusal, Reply};
+use crate::configurator::Claim;
+use crate::document::{Answer, Cause, Command, Refusal, Reply, wording};
 
 impl App {
     pub(super) fn arrive(&mut self, outcome: Result<Arrival, Refusal>) {
@@ -100,24 +101,28 @@ impl App {
 
     fn show_refusal(&mut self, command: &Command, refusal: &Refusal) {
         let text = sentence(&refusal.to_string());
-        match (&refusal.details, &self.bench) {
+        match (refusal.as_conflict(), &self.bench) {
             _ if refusal.was_stopped() => self.say("Cancelled. Nothing has changed."),
-            _ if refusal.asks => self.menu = Some(menus::replacing(&refusal.to_string(), command)),
+            _ if matches!(refusal.cause(), Cause::WouldOverwrite { .. }) => {
+                self.menu = Some(menus::replacing(&refusal.to_string(), command))
+            }
             (Some(details), Some(bench)) => {
-                let text = text
-                    .lines()
-                    .filter(|line| !line.starts_with("\"repair"))
-                    .collect::<Vec<_>>()
-                    .join("\n");
+                let text = sentence(&wording::conflict(details));
                 let mut menu = menus::explanation(
                     "Not possible",
                     &text,
                     bench.model(),
-                    &details.conflict,
+                    &details.explanation,
                     details.offer.as_ref(),
                 );
                 if let Command::Set(name, value) = command {
-                    let nearest = details.nearest.iter().flatten().flatten().map(|near| {
+                    let sides = details.nearest.iter().flat_map(|own| {
+                        [own.below, own.above]
+                            .into_iter()
+                            .flatten()
+                            .map(|near| details.model.show_exactly(own.var, near).into_owned())
+                    });
+                    let nearest = sides.map(|near| {
                         run(
                             format!("Take {near}"),
                             "",
@@ -152,8 +157,10 @@ impl App {
         };
         let adopt = |number: usize, label: String| run(label, "", Command::Adopt(number));
         self.menu = Some(match (&answer.reply, command) {
-            (Reply::Changed(change), _) if bench.easel.playing => return self.say(&change.label),
-            (Reply::Changed(change), _) => return self.say(change.summary()),
+            (Reply::Changed(change), _) if bench.easel.playing => {
+                return self.say(wording::label(model, &change.label));
+            }
+            (Reply::Changed(change), _) => return self.say(wording::summary(model, change)),
             (Reply::Hint(hint), Command::Hint(false)) => {
                 return bench.easel.hint = Some((hint.clone(), 1));
             }
@@ -161,19 +168,16 @@ impl App {
                 bench.easel.mistakes.clone_from(cells);
                 return self.say(text);
             }
-            (Reply::Text(exported), Command::Export(_, None)) => {
+            (Reply::ExportContent(exported), _) => {
                 self.effects.push(Effect::Copy(exported.clone()));
                 return self.say(format!(
                     "Sent {} to the clipboard, if the terminal allows it.",
                     counted(exported.chars().count(), "character")
                 ));
             }
-            (
-                Reply::Why(_, why, steps),
-                Command::Why(name, value) | Command::Steps(name, value),
-            ) => {
-                let mut menu = menus::explanation("Why", &text, model, why, None);
-                if steps.is_empty() {
+            (Reply::Why(why), Command::Why(name, value) | Command::Steps(name, value)) => {
+                let mut menu = menus::explanation("Why", &text, model, &why.explanation, None);
+                if why.steps.is_empty() {
                     menu.extras.push((
                         Action::Why,
                         "steps",
@@ -185,22 +189,18 @@ impl App {
                     "force it",
                     Intent::Run(Command::Force(name.clone(), value.clone())),
                 );
-                if text.contains(" cannot be ")
-                    && !why.decisions.is_empty()
-                    && value != "min"
-                    && value != "max"
+                if matches!(why.claim, Claim::Removed { .. })
+                    && !why.explanation.decisions.is_empty()
                 {
                     menu.extras.push(forcing);
                 }
                 menu
             }
-            (Reply::Repairs(offer), _) => menus::repairs(&text, offer),
-            (Reply::Completion(_, cost), _) => {
-                let title = text
-                    .lines()
-                    .last()
-                    .filter(|_| cost.is_some())
-                    .map_or("A solution", |line| line.trim_end_matches('.'));
+            (Reply::Repairs(offer), _) => menus::repairs(model, offer),
+            (Reply::Completion { cost, .. }, _) => {
+                let title = cost
+                    .as_ref()
+                    .map_or("A solution".into(), |cost| wording::cost(model, cost));
                 Menu::table(title, &text, [adopt(1, "Adopt it".into())])
             }
             (Reply::Solutions(solutions), _) => {
@@ -209,16 +209,14 @@ impl App {
                         .iter()
                         .any(|solution| solution[var] != solutions[0][var])
                 };
-                let lines = text.lines().enumerate().filter(|&(at, _)| {
-                    at == 0
-                        || solutions.len() == 1
-                        || at <= model.variables.len() && differs(at - 1)
-                });
+                let shown = model
+                    .vars()
+                    .filter(|&var| solutions.len() == 1 || differs(var));
                 let items =
                     (1..=solutions.len()).map(|number| adopt(number, format!("Adopt #{number}")));
                 Menu::table(
                     "Solutions, where they differ",
-                    &lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n"),
+                    &wording::solutions(model, solutions, shown),
                     items,
                 )
             }
@@ -235,7 +233,8 @@ impl App {
             (Reply::Comparison(trials), _) => Menu::new(
                 "Levels compared",
                 &text,
-                trials.iter().map(|(level, _)| {
+                trials.iter().map(|trial| {
+                    let level = &trial.level.name;
                     run(
                         format!("Switch to {level}"),
                         "",
@@ -243,10 +242,11 @@ impl App {
                     )
                 }),
             ),
-            (Reply::Text(grade), Command::Grade) => {
+            (Reply::Grade { grade, hardest }, _) => {
                 return self.say(format!(
-                    "Grade: {}",
-                    grade.replacen(' ', ". Hardest technique: ", 1)
+                    "Grade: {}. Hardest technique: {}",
+                    grade.word(),
+                    hardest.name()
                 ));
             }
             (Reply::Rules(_), _) => menus::rules(&bench.snapshot),

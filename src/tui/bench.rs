@@ -9,7 +9,7 @@ use super::rows::{Row, rows};
 use super::studio::Easel;
 use super::worker::Glance;
 use crate::base::Bits;
-use crate::document::{Snapshot, Studio};
+use crate::document::{PuzzleState, Snapshot};
 use crate::level::Domains;
 use crate::model::{Grid, Model, ValueId, VarId};
 
@@ -126,7 +126,7 @@ impl Bench {
         );
         self.chosen = Bits::of(
             model.variables.len(),
-            Studio::clues(&self.snapshot.decisions)
+            PuzzleState::clues(&self.snapshot.decisions)
                 .into_iter()
                 .map(|(cell, _)| cell),
         );
@@ -159,7 +159,7 @@ impl Bench {
             self.easel.playing,
             self.decision,
             self.grid(),
-            &self.snapshot.studio,
+            &self.snapshot.puzzle_state,
         ) {
             (true, ..) => vec![Scope::Playing],
             (_, Some(_), ..) => vec![Scope::Decisions, Scope::Configuring],
@@ -249,7 +249,7 @@ impl Bench {
                 .filter(|value| !facts.best.contains_key(value))
                 .collect(),
             viable: self.doomed && facts.viable.is_none(),
-            setting: self.snapshot.studio.is_some() && facts.finishers.is_none(),
+            setting: self.snapshot.puzzle_state.is_some() && facts.finishers.is_none(),
             marks: None,
         }
     }

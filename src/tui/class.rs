@@ -119,7 +119,10 @@ impl Class {
         };
         let rows = rows(&model, &Default::default(), |_| true);
         let rules = snapshot.book.rules.clone();
-        let puzzle = snapshot.studio.as_ref().map(|studio| studio.puzzle.clone());
+        let puzzle = snapshot
+            .puzzle_state
+            .as_ref()
+            .map(|studio| studio.puzzle.clone());
         Ok(Class {
             model,
             rules,

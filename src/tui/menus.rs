@@ -13,7 +13,7 @@ use crate::configurator::{Choice, Decision, Explanation};
 use crate::document::examples::EXAMPLES;
 use crate::document::journal::Recent;
 use crate::document::lesson::{LESSONS, Lesson};
-use crate::document::{COMMANDS, CONFIGURATION_FORMATS, Command, Offer, PUZZLE_FORMATS, Snapshot};
+use crate::document::{COMMANDS, Command, EXPORT_FORMATS, Offer, Snapshot, wording};
 use crate::format::native::cost_text;
 use crate::level::CATALOGUE;
 use crate::model::{Constraint, Model, ValueType};
@@ -96,7 +96,7 @@ pub fn start(recent: Vec<Recent>) -> Menu {
     ]);
     let lessons = LESSONS
         .iter()
-        .filter_map(|(name, _)| Some((name, Lesson::open(name).ok()?)));
+        .filter_map(|own| Some((&own.name, Lesson::open(own.name).ok()?)));
     items.extend(lessons.map(|(name, lesson)| {
         Item::new(
             *name,
@@ -202,13 +202,19 @@ pub fn help(keymap: &Keymap, scopes: &[Scope]) -> Menu {
             "watch one or two algorithms",
         ),
     ];
-    items.extend(COMMANDS.iter().chain(&own).map(|(word, usage, meaning)| {
-        Item::new(
-            *word,
-            format!("{usage}  {meaning}").trim_start(),
-            Intent::Type(format!("{word} ")),
-        )
-    }));
+    items.extend(
+        COMMANDS
+            .map(|own| (own.word, own.usage, own.meaning))
+            .iter()
+            .chain(&own)
+            .map(|(word, usage, meaning)| {
+                Item::new(
+                    *word,
+                    format!("{usage}  {meaning}").trim_start(),
+                    Intent::Type(format!("{word} ")),
+                )
+            }),
+    );
     let legend = if scopes
         .iter()
         .any(|scope| matches!(scope, Scope::Grid | Scope::Playing))
@@ -336,27 +342,26 @@ pub fn explanation(
     Menu::new(
         title,
         text,
-        offer.map_or_else(|| retractions(model, why), repair_items),
+        offer.map_or_else(
+            || retractions(model, why),
+            |offer| repair_items(model, offer),
+        ),
     )
 }
 
-fn repair_items(offer: &Offer) -> Vec<Item> {
+fn repair_items(model: &Model, offer: &Offer) -> Vec<Item> {
     (1..)
-        .zip(&offer.shown)
-        .filter(|&(_, shown)| !shown.is_empty())
+        .zip((0..offer.repairs.lists.len()).map(|index| wording::repair(model, offer, index)))
+        .filter(|(_, shown)| !shown.is_empty())
         .map(|(number, shown)| run(format!("Give up {shown}"), "", Command::Repair(number)))
         .collect()
 }
 
-pub fn repairs(text: &str, offer: &Offer) -> Menu {
+pub fn repairs(model: &Model, offer: &Offer) -> Menu {
     Menu::new(
         "Repairs",
-        text.lines()
-            .filter(|line| !line.starts_with(' '))
-            .collect::<Vec<_>>()
-            .join("\n")
-            .as_str(),
-        repair_items(offer),
+        &wording::repairs_heading(model, offer),
+        repair_items(model, offer),
     )
 }
 
@@ -427,15 +432,11 @@ pub fn file_name(snapshot: &Snapshot, ending: &str) -> String {
 }
 
 pub fn exports(snapshot: &Snapshot) -> Menu {
-    let formats = if snapshot.studio.is_some() {
-        &PUZZLE_FORMATS[..]
-    } else {
-        &CONFIGURATION_FORMATS
-    };
     let fitting = || {
-        formats
+        EXPORT_FORMATS
             .iter()
-            .filter(|(word, _)| *word != "featureide" || snapshot.model().is_feature_model)
+            .filter(|format| format.suits(snapshot))
+            .map(|format| (&format.word, format.extension))
     };
     let files = fitting().map(|(word, ending)| {
         Item::new(

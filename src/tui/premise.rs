@@ -2,7 +2,7 @@
 //! that the work is still as the screen showed it, and drops a command that was meant for another state.
 
 use crate::configurator::Id;
-use crate::document::{Answer, Command, Document, Refusal, Reply, Stamp};
+use crate::document::{Answer, Cause, Command, Document, Refusal, Reply, Stamp};
 use crate::model::VarId;
 
 /// How the commands so far have ended. The screen and the worker each count those that they know of.
@@ -23,13 +23,16 @@ impl Outcomes {
                     answer.reply,
                     Why(..)
                         | Repairs(_)
-                        | Completion(..)
+                        | Completion { .. }
                         | Solutions(_)
                         | Suggestion(_)
                         | Comparison(_)
                 )
             }
-            Err(refusal) => refusal.details.is_some() || refusal.asks,
+            Err(refusal) => matches!(
+                refusal.cause(),
+                Cause::Conflict(_) | Cause::WouldOverwrite { .. }
+            ),
         };
         self.failures += u64::from(outcome.is_err());
         self.questions += u64::from(asks);

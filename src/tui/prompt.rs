@@ -8,7 +8,7 @@ use tui_input::Input;
 use crate::base::text::as_word;
 use crate::classroom::ALGORITHMS;
 use crate::document::examples::EXAMPLES;
-use crate::document::{COMMANDS, Snapshot, export_formats, split_words};
+use crate::document::{COMMANDS, EXPORT_FORMATS, Snapshot, split_words};
 use crate::level::CATALOGUE;
 use crate::puzzle::{RULES, Symmetry};
 
@@ -62,7 +62,7 @@ fn candidates<'a>(
     let Some(snapshot) = snapshot.filter(|_| !matches!(words, [] | ["open", ..])) else {
         return match words {
             [] => all(COMMANDS
-                .map(|(word, ..)| word)
+                .map(|command| command.word)
                 .into_iter()
                 .chain(["open", "watch", "help", "quit"])),
             _ => all(files(typed)
@@ -100,7 +100,7 @@ fn candidates<'a>(
             .chain(model.levels.keys().map(String::as_str))),
         ["rule"] => all(["off", "on"]),
         ["rule", _] => all(model.rule_names()),
-        ["export"] => all(export_formats()),
+        ["export"] => all(EXPORT_FORMATS.iter().map(|format| format.word)),
         ["save" | "import"] | ["export", _] => all(files(typed)),
         ["watch", ..] => all(ALGORITHMS.map(|(_, word, _)| word)),
         ["variant"] => all(["add", "remove"]),
@@ -191,6 +191,7 @@ impl Prompt {
     pub fn usage(&self) -> Option<String> {
         let verb = self.input.value().split_once(' ')?.0;
         COMMANDS
+            .map(|own| (own.word, own.usage, own.meaning))
             .iter()
             .find(|(word, ..)| *word == verb)
             .map(|(word, usage, meaning)| format!("{word} {usage}: {meaning}"))

@@ -7,7 +7,7 @@ use super::keymap::Action;
 use super::menu::{Intent, Item, Menu};
 use super::menus::run;
 use crate::base::text::join;
-use crate::document::{Command, Snapshot, Studio};
+use crate::document::{Command, PuzzleState, Snapshot};
 use crate::level::CATALOGUE;
 use crate::puzzle::hint::Hint;
 use crate::puzzle::{Cell, RULES, Shape, Symmetry, VariantInfo};
@@ -32,7 +32,7 @@ impl Easel {
     /// work does so only if the player has written in it.
     pub fn new(snapshot: &Snapshot) -> Easel {
         let is_new = snapshot.file.is_none() && !snapshot.unsaved && !snapshot.decisions.is_empty();
-        let playing = snapshot.studio.as_ref().is_some_and(|studio| {
+        let playing = snapshot.puzzle_state.as_ref().is_some_and(|studio| {
             is_new || studio.notes.iter().any(|note| *note != Default::default())
         });
         Easel {
@@ -47,7 +47,7 @@ impl Easel {
     }
 }
 
-fn variants(studio: &Studio, selection: &[Cell]) -> Menu {
+fn variants(studio: &PuzzleState, selection: &[Cell]) -> Menu {
     let cells = join(selection.iter().map(|&cell| studio.puzzle.name(cell)), " ");
     let fitting = RULES
         .iter()
@@ -140,7 +140,7 @@ impl App {
         let snapshot = bench.snapshot.clone();
         let cell = bench.cell;
         let easel = &mut bench.easel;
-        let Some(studio) = &snapshot.studio else {
+        let Some(studio) = &snapshot.puzzle_state else {
             return;
         };
         match action {

@@ -220,14 +220,17 @@ impl Desk {
                 messages.send(Message::Dropped).ok();
                 return;
             }
-            document.overwriting = overwriting;
         }
         let before = self.document.as_ref().map(Document::revision);
         let outcome = self
             .document
             .as_mut()
             .ok_or("nothing is open".into())
-            .and_then(|document| document.execute(&command, cancel));
+            .and_then(|document| {
+                let mut request = document.resolve(&command, cancel)?;
+                request.overwriting = overwriting;
+                document.perform(&request, cancel)
+            });
         self.outcomes.count(&outcome);
         let changed = self
             .document
@@ -235,7 +238,11 @@ impl Desk {
             .filter(|document| Some(document.revision()) != before);
         if let Some((document, journal)) = changed.zip(self.journal.as_mut()) {
             messages
-                .send(Message::Journalled(journal.write(document)))
+                .send(Message::Journalled(
+                    journal
+                        .write(document)
+                        .map_err(|refusal| refusal.to_string()),
+                ))
                 .ok();
         }
         messages

@@ -50,7 +50,7 @@ impl Screen {
         snapshot
             .decisions
             .iter()
-            .map(|decision| decision.command(snapshot.model()))
+            .map(|decision| crate::document::wording::command(snapshot.model(), decision))
             .collect()
     }
 }

@@ -24,7 +24,7 @@ fn solutions(bench: &Bench) -> (Role, String) {
     let is_proved = snapshot.level.is_global() && !model.has_reals();
     let one = (
         Role::Chosen,
-        if snapshot.studio.is_some() {
+        if snapshot.puzzle_state.is_some() {
             "unique"
         } else {
             "1 solution"
@@ -102,7 +102,7 @@ pub fn title(pen: &mut Pen, mut line: Rect, bench: &Bench, unjournalled: bool) {
         parts.push((Role::Warning, "dead ends possible".into()));
     }
     parts.push(solutions(bench));
-    match &snapshot.studio {
+    match &snapshot.puzzle_state {
         Some(studio) if bench.easel.playing => {
             let (cells, written) = studio.position(&snapshot.decisions);
             let left = written.iter().filter(|&&written| !written).count();
@@ -139,7 +139,7 @@ pub fn title(pen: &mut Pen, mut line: Rect, bench: &Bench, unjournalled: bool) {
         )),
     }
     let variants = snapshot
-        .studio
+        .puzzle_state
         .iter()
         .flat_map(|studio| &studio.puzzle.variants);
     parts.extend(

@@ -6,7 +6,7 @@ use super::Pen;
 use super::lattice::Lattice;
 use super::scene::Scene;
 use super::text::{fit, width};
-use crate::document::Studio;
+use crate::document::PuzzleState;
 use crate::model::{ValueId, VarId};
 use crate::puzzle::digits;
 use crate::tui::bench::Bench;
@@ -61,7 +61,7 @@ impl Marks {
     }
 }
 
-fn played(bench: &Bench, studio: &Studio, scene: &Scene, cell: VarId) -> Content {
+fn played(bench: &Bench, studio: &PuzzleState, scene: &Scene, cell: VarId) -> Content {
     let note = &studio.notes[cell];
     let marks = |digits: Vec<i64>| {
         Content::Marks(
@@ -79,7 +79,7 @@ fn played(bench: &Bench, studio: &Studio, scene: &Scene, cell: VarId) -> Content
         .cloned()
         .collect::<Vec<_>>();
     match (
-        Studio::clues(&given).first(),
+        PuzzleState::clues(&given).first(),
         note.entry,
         bench
             .easel
@@ -111,7 +111,7 @@ pub(super) fn content(scene: &Scene, var: VarId) -> Content {
     if let Some((bench, studio)) = scene
         .bench
         .filter(|bench| bench.easel.playing)
-        .and_then(|bench| Some((bench, bench.snapshot.studio.as_ref()?)))
+        .and_then(|bench| Some((bench, bench.snapshot.puzzle_state.as_ref()?)))
     {
         return played(bench, studio, scene, var);
     }

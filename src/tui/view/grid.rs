@@ -11,14 +11,14 @@ use super::lattice::Lattice;
 use super::scene::Scene;
 use super::text::width;
 use super::{Hit, Pen};
-use crate::document::Studio;
+use crate::document::PuzzleState;
 use crate::model::{Grid, VarId};
 use crate::puzzle::{Puzzle, VariantRule};
 use crate::tui::bench::Bench;
 use crate::tui::theme::Role;
 
 /// What is written over each cell of a puzzle, before its variants add theirs.
-fn tags(bench: &Bench, studio: &Studio) -> Vec<String> {
+fn tags(bench: &Bench, studio: &PuzzleState) -> Vec<String> {
     let mut tags = vec![String::new(); studio.notes.len()];
     let easel = &bench.easel;
     for (nth, &cell) in easel.selection.iter().enumerate() {
@@ -165,7 +165,7 @@ pub(super) fn cells(
     if let Some(puzzle) = puzzle {
         let own = scene
             .bench
-            .and_then(|bench| Some(tags(bench, bench.snapshot.studio.as_ref()?)));
+            .and_then(|bench| Some(tags(bench, bench.snapshot.puzzle_state.as_ref()?)));
         lattice.draw_variants(pen, puzzle, own.unwrap_or(vec![String::new(); cells.len()]));
     }
     lattice.draw_scroll_marks(pen);

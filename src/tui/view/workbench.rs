@@ -6,7 +6,7 @@ use super::scene::Scene;
 use super::text::{fit, wrap};
 use super::{Hit, Pen, grid, list, scrolled, take_row};
 use crate::base::text::join;
-use crate::document::Studio;
+use crate::document::PuzzleState;
 use crate::puzzle::{Shape, Symmetry};
 use crate::tui::app::Job;
 use crate::tui::bench::Bench;
@@ -20,14 +20,14 @@ type Paragraphs = Vec<(Role, String)>;
 
 fn decisions(pen: &mut Pen, area: Rect, bench: &Bench, keymap: &Keymap) {
     let snapshot = &bench.snapshot;
-    let title = if bench.snapshot.studio.is_some() {
+    let title = if bench.snapshot.puzzle_state.is_some() {
         "Clues"
     } else {
         "Decisions"
     };
     let mut area = pen.pane(area, title, bench.decision.is_some());
     if snapshot.decisions.is_empty() && snapshot.aside.is_empty() {
-        let how = if bench.snapshot.studio.is_some() {
+        let how = if bench.snapshot.puzzle_state.is_some() {
             "Type a digit to place one.".into()
         } else {
             format!("Point at a value and press {}.", keymap.key(Action::Set))
@@ -82,7 +82,7 @@ fn decisions(pen: &mut Pen, area: Rect, bench: &Bench, keymap: &Keymap) {
     }
 }
 
-fn about_puzzle(bench: &Bench, studio: &Studio, keymap: &Keymap) -> Paragraphs {
+fn about_puzzle(bench: &Bench, studio: &PuzzleState, keymap: &Keymap) -> Paragraphs {
     let easel = &bench.easel;
     let mut text = Paragraphs::new();
     if let Some((hint, told)) = &easel.hint {
@@ -186,7 +186,7 @@ fn about(bench: &Bench, scene: &Scene, keymap: &Keymap) -> Paragraphs {
     text.extend(
         bench
             .snapshot
-            .studio
+            .puzzle_state
             .iter()
             .flat_map(|studio| about_puzzle(bench, studio, keymap)),
     );
@@ -306,7 +306,7 @@ pub fn draw(pen: &mut Pen, area: Rect, bench: &mut Bench, job: Option<&Job>, key
     let wants_side = bench.decision.is_some() || bench.easel.hint.is_some();
     let grid_width = bench
         .snapshot
-        .studio
+        .puzzle_state
         .as_ref()
         .filter(|_| bench.in_grid)
         .map_or(0, |studio| 5 * studio.puzzle.size as u16 + 1);
@@ -330,7 +330,11 @@ pub fn draw(pen: &mut Pen, area: Rect, bench: &mut Bench, job: Option<&Job>, key
             main,
             &scene,
             own,
-            bench.snapshot.studio.as_ref().map(|studio| &studio.puzzle),
+            bench
+                .snapshot
+                .puzzle_state
+                .as_ref()
+                .map(|studio| &studio.puzzle),
         ),
         None => {
             let scrolls = bench.rows.len() + 2 > main.height.into();

@@ -1,0 +1,65 @@
+//! The JSON of the subcommands that do not answer as a document does.
+
+use serde::Serialize;
+
+use crate::document::json::Pairs;
+
+/// One line of `solve` on a file of puzzles.
+#[derive(Serialize)]
+pub struct SolvedPuzzle {
+    pub ok: bool,
+    pub solution: Pairs<String, String>,
+    pub unique: bool,
+}
+
+#[derive(Serialize)]
+pub struct UnsolvablePuzzle {
+    pub ok: bool,
+    pub error: &'static str,
+}
+
+#[derive(Serialize)]
+pub struct GradedPuzzle {
+    pub ok: bool,
+    /// A grade, or else `none` or `multiple`.
+    pub grade: &'static str,
+    pub technique: &'static str,
+}
+
+#[derive(Serialize)]
+pub struct GeneratedPuzzle<'a> {
+    pub ok: bool,
+    pub puzzle: &'a str,
+}
+
+#[derive(Serialize)]
+pub struct Audit {
+    pub ok: bool,
+    pub findings: Vec<Finding>,
+}
+
+#[derive(Serialize)]
+pub struct Finding {
+    pub kind: &'static str,
+    pub subject: String,
+    pub constraints: Vec<String>,
+}
+
+/// One line of `trace`.
+#[derive(Serialize)]
+pub struct TracedStep<'a> {
+    pub step: u64,
+    pub text: &'a str,
+    pub variables: Vec<&'a str>,
+    pub checks: u64,
+    pub searches: u64,
+    pub nodes: u64,
+    pub backtracks: u64,
+}
+
+#[derive(Serialize)]
+pub struct Experiment<'a> {
+    pub ok: bool,
+    /// From each column's heading to its cell.
+    pub rows: Vec<Pairs<&'a String, &'a String>>,
+}

@@ -1,0 +1,280 @@
+//! Applies an edit. All that can fail comes first, so a refused or stopped edit changes nothing.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::carry::{Carried, domains_by_name, have_same_variables};
+use super::data::{Edit, Replacement};
+use super::history::Step;
+use crate::base::CancelToken;
+use crate::configurator::{Choice, Configurator, Decision, Id, Rulebook, rules_of};
+use crate::document::refusal::Refusal;
+use crate::document::reply::{Change, Conflict, Label, Refused, Reply};
+use crate::document::state::Document;
+use crate::model::VarId;
+
+/// What is done if an edit leaves no solution.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OnConflict {
+    Refuse,
+    /// It is applied, and the clash is kept to be shown.
+    Keep,
+    /// Nothing is propagated, so that is not known yet. It serves only while the document opens.
+    Defer,
+}
+
+pub struct Applied {
+    pub inverse: Step,
+    pub change: Change,
+}
+
+/// The standing decisions, parted by an edit.
+struct Parted {
+    gone: Vec<Decision>,
+    /// With those that it adds, oldest first.
+    standing: Vec<Decision>,
+}
+
+fn part(decisions: &[Decision], edit: &Edit) -> Parted {
+    let retracted: FxHashSet<Id> = edit.retract.iter().copied().collect();
+    let added: FxHashSet<Id> = edit.add.iter().map(|decision| decision.id).collect();
+
+    let (mut gone, mut standing) = (Vec::new(), Vec::new());
+    for decision in decisions {
+        if retracted.contains(&decision.id) {
+            gone.push(decision.clone());
+        } else if !added.contains(&decision.id) {
+            standing.push(decision.clone());
+        }
+    }
+    standing.extend_from_slice(&edit.add);
+    standing.sort_by_key(|decision| decision.id);
+    Parted { gone, standing }
+}
+
+/// Moves `configurator` to the decisions. Those from `first_new` on have never stood before.
+fn propagate(
+    configurator: &mut Configurator,
+    decisions: Vec<Decision>,
+    first_new: Id,
+    label: &Label,
+    on_conflict: OnConflict,
+    cancel: &CancelToken,
+) -> Result<(), Refusal> {
+    match on_conflict {
+        OnConflict::Defer => configurator.assume(decisions),
+        OnConflict::Keep => configurator.impose(&decisions, cancel)?,
+        OnConflict::Refuse if configurator.decide(&decisions, cancel)? => {}
+        OnConflict::Refuse => {
+            let (new, old): (Vec<_>, Vec<_>) = decisions
+                .into_iter()
+                .partition(|decision| decision.id >= first_new);
+            let explanation = configurator.explain_conflict(&old, &rules_of(&new), cancel)?;
+            let refused = if new.is_empty() {
+                Refused::OtherEdit(label.clone())
+            } else {
+                Refused::NewDecisions(label.clone())
+            };
+            return Err(Conflict::new(configurator.model(), refused, explanation).into());
+        }
+    }
+    Ok(())
+}
+
+impl Document {
+    /// An edit that adds decisions under new ids, in place of any `set` of the same variables, and
+    /// of `retract`.
+    pub(in crate::document) fn adding(
+        &self,
+        label: Label,
+        mut added: Vec<Decision>,
+        retract: &[Id],
+    ) -> Edit {
+        let mut newly_set: FxHashSet<VarId> = FxHashSet::default();
+        for (id, decision) in (self.next_id..).zip(&mut added) {
+            decision.id = id;
+            if let Choice::Set(var, _) = decision.choice {
+                newly_set.insert(var);
+            }
+        }
+
+        let mut edit = Edit::new(label);
+        for old in self.configurator.decisions() {
+            let is_replaced = matches!(old.choice, Choice::Set(var, _) if newly_set.contains(&var));
+            if is_replaced || retract.contains(&old.id) {
+                edit.retract.push(old.id);
+            }
+        }
+        edit.add = added;
+        edit
+    }
+
+    /// The same model, with the hard rules of these names switched off and all others on.
+    pub(in crate::document) fn switching_off(&self, names: Vec<String>) -> Replacement {
+        Replacement {
+            off: Some(names),
+            ..Replacement::by(self.configurator.book.problem.clone())
+        }
+    }
+
+    /// Applies an edit as one step that can be undone.
+    pub(in crate::document) fn commit(
+        &mut self,
+        edit: Edit,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        // Out of a contradiction, any step is allowed: it may take several to leave it.
+        let on_conflict = match self.configurator.clash() {
+            Some(_) => OnConflict::Keep,
+            None => OnConflict::Refuse,
+        };
+        let first_new = self.next_id;
+        let Applied {
+            inverse,
+            mut change,
+        } = self.apply(&edit, on_conflict, cancel)?;
+
+        if let [only] = &edit.add[..]
+            && only.id == first_new
+        {
+            change.id = Some(only.id);
+        }
+        for decision in &edit.add {
+            self.next_id = self.next_id.max(decision.id + 1);
+        }
+        self.history.record(inverse);
+        Ok(Reply::Changed(change))
+    }
+
+    /// Applies an edit, and leaves it to the caller to record it.
+    pub(in crate::document) fn apply(
+        &mut self,
+        edit: &Edit,
+        on_conflict: OnConflict,
+        cancel: &CancelToken,
+    ) -> Result<Applied, Refusal> {
+        if !edit.add.is_empty() {
+            cancel.check()?;
+        }
+        let old_model = self.model().clone();
+        let mut before = self.configurator.domains();
+        let Parted { gone, standing } = part(self.configurator.decisions(), edit);
+        let mut inverse = self.inverse_of(edit, gone);
+
+        self.move_to(standing, edit, on_conflict, cancel)?;
+        if let Some(state) = &mut self.puzzle_state {
+            inverse.notes = state.replace_notes(&edit.notes);
+        }
+        self.offer = None;
+        self.mark_changed();
+
+        let added: FxHashSet<Id> = edit.add.iter().map(|decision| decision.id).collect();
+        let gone = inverse.add.iter().map(|decision| decision.id);
+        let retracted = gone.filter(|id| !added.contains(id)).collect();
+
+        let new_model = self.model().clone();
+        let inverse = if Arc::ptr_eq(&old_model, &new_model) {
+            Step::Typed(inverse)
+        } else {
+            self.history.detach_from(&old_model);
+            self.stamp.renumber_rules();
+            if !have_same_variables(&old_model, &new_model) {
+                self.stamp.renumber_variables();
+                self.found = None;
+                before = domains_by_name(&before, &old_model, &new_model);
+            }
+            Step::Named(inverse.by_name(&old_model))
+        };
+
+        let change = Change {
+            label: edit.label.clone(),
+            id: None,
+            retracted,
+            before,
+            after: self.configurator.domains(),
+        };
+        Ok(Applied { inverse, change })
+    }
+
+    /// The edit that leads back here, but for the player's notes.
+    fn inverse_of(&self, edit: &Edit, gone: Vec<Decision>) -> Edit {
+        let mut inverse = Edit::new(edit.label.clone());
+        inverse.retract = edit.add.iter().map(|decision| decision.id).collect();
+        inverse.add = gone;
+        inverse.sound = self.configurator.clash().is_none();
+        if edit.level.is_some() {
+            inverse.level = Some(self.configurator.level.clone());
+        }
+
+        if let Some(replacement) = &edit.replacement {
+            let mut back = Replacement::by(self.configurator.book.problem.clone());
+            if replacement.off.is_some() {
+                back.off = Some(self.off.clone());
+            }
+            if replacement.puzzle.is_some() {
+                back.puzzle = self.puzzle_state.as_ref().map(|own| own.puzzle.clone());
+            }
+            inverse.replacement = Some(back);
+        }
+        inverse
+    }
+
+    /// Puts these decisions, and the edit's level and rules, in force. Another level or other rules
+    /// need a new configurator, which takes the old one's place only once it has accepted.
+    fn move_to(
+        &mut self,
+        decisions: Vec<Decision>,
+        edit: &Edit,
+        on_conflict: OnConflict,
+        cancel: &CancelToken,
+    ) -> Result<(), Refusal> {
+        let first_new = self.next_id;
+        let settle = |configurator: &mut Configurator, decisions| {
+            let label = &edit.label;
+            propagate(
+                configurator,
+                decisions,
+                first_new,
+                label,
+                on_conflict,
+                cancel,
+            )
+        };
+        if edit.level.is_none() && edit.replacement.is_none() {
+            return settle(&mut self.configurator, decisions);
+        }
+
+        let same_rules = Replacement::by(self.configurator.book.problem.clone());
+        let replacement = edit.replacement.as_ref().unwrap_or(&same_rules);
+        let level = edit.level.as_ref().unwrap_or(&self.configurator.level);
+        let Carried {
+            decisions,
+            level,
+            off,
+            aside,
+            next_id,
+            notices,
+        } = self.carry_over(replacement, decisions, level.clone());
+
+        let book = Rulebook::new(replacement.problem.clone(), &off);
+        let mut configurator = Configurator::new(book, level, Vec::new());
+        settle(&mut configurator, decisions)?;
+
+        self.configurator = configurator;
+        self.off = off;
+        self.next_id = next_id;
+        if let Some(state) = &mut self.puzzle_state
+            && let Some(puzzle) = &replacement.puzzle
+        {
+            state.puzzle = puzzle.clone();
+        }
+        for notice in &notices {
+            self.notify(notice);
+        }
+        for decision in aside {
+            self.set_aside(decision);
+        }
+        Ok(())
+    }
+}

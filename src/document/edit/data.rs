@@ -1,0 +1,119 @@
+//! An edit as data, with ids, and the way from that to names.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::configurator::{Decision, Id};
+use crate::document::named::{NamedDecision, NamedEdit, Note};
+use crate::document::reply::Label;
+use crate::document::wording;
+use crate::engine::Problem;
+use crate::level::Consistency;
+use crate::model::Model;
+use crate::puzzle::{Cell, Puzzle};
+
+/// Whatever is absent stays as it is. Its ids are those of the model that it is applied to.
+#[derive(Clone)]
+pub struct Edit {
+    pub label: Label,
+    pub retract: Vec<Id>,
+    pub add: Vec<Decision>,
+    pub level: Option<Consistency>,
+    /// It comes after `retract` and `add`, and carries the decisions that then stand.
+    pub replacement: Option<Replacement>,
+    pub notes: BTreeMap<Cell, Note>,
+    /// It leads to a state that was free of contradiction. If it leads to one after all, the model
+    /// has changed.
+    pub sound: bool,
+}
+
+/// The rules that are to be in force: another model, or the same with other rules switched off.
+#[derive(Clone)]
+pub struct Replacement {
+    pub problem: Problem,
+    /// The puzzle that the new model is made from.
+    pub puzzle: Option<Puzzle>,
+    /// The names of the rules that are to be off, unless those stay the same.
+    pub off: Option<Vec<String>>,
+    /// Saved decisions, which are carried over instead of the standing ones.
+    pub saved: Option<Vec<NamedDecision>>,
+}
+
+impl Replacement {
+    pub fn by(problem: Problem) -> Replacement {
+        Replacement {
+            problem,
+            puzzle: None,
+            off: None,
+            saved: None,
+        }
+    }
+
+    pub fn by_puzzle(puzzle: Puzzle) -> Result<Replacement, String> {
+        let problem = Problem::new(Arc::new(puzzle.model()?));
+        Ok(Replacement {
+            puzzle: Some(puzzle),
+            ..Replacement::by(problem)
+        })
+    }
+}
+
+impl Edit {
+    /// An edit that changes nothing yet.
+    pub fn new(label: Label) -> Edit {
+        Edit {
+            label,
+            retract: Vec::new(),
+            add: Vec::new(),
+            level: None,
+            replacement: None,
+            notes: BTreeMap::new(),
+            sound: false,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        let keeps_rules = self.level.is_none() && self.replacement.is_none();
+        keeps_rules && self.retract.is_empty() && self.add.is_empty() && self.notes.is_empty()
+    }
+
+    /// `model` is the one that its ids belong to.
+    pub fn by_name(&self, model: &Model) -> NamedEdit {
+        let mut named = NamedEdit {
+            label: wording::label(model, &self.label),
+            retract: self.retract.clone(),
+            add: decisions_by_name(model, &self.add),
+            level: self.level.as_ref().map(|level| level.name.clone()),
+            sound: self.sound,
+            ..NamedEdit::default()
+        };
+        if let Some(replacement) = &self.replacement {
+            named.off = replacement.off.clone();
+            named.variants = replacement.puzzle.as_ref().map(variants_by_name);
+        }
+        for (&cell, note) in &self.notes {
+            named.notes.insert(model.name(cell).into(), note.clone());
+        }
+        named
+    }
+}
+
+pub fn decision_by_name(model: &Model, decision: &Decision) -> NamedDecision {
+    NamedDecision {
+        id: decision.id,
+        text: wording::command(model, decision),
+        priority: decision.priority,
+    }
+}
+
+pub fn decisions_by_name(model: &Model, decisions: &[Decision]) -> Vec<NamedDecision> {
+    decisions
+        .iter()
+        .map(|decision| decision_by_name(model, decision))
+        .collect()
+}
+
+pub fn variants_by_name(puzzle: &Puzzle) -> Vec<String> {
+    let variants = puzzle.variants.iter();
+    variants.map(|variant| variant.text(puzzle)).collect()
+}

@@ -1,0 +1,15 @@
+//! Every change to a document is an [`Edit`], and applying one gives the edit that undoes it.
+//!
+//! That holds for a change of the model too. Switching a rule, adding a variant rule to a puzzle and
+//! putting saved work on a model that has changed are all an edit with a [`Replacement`].
+//!
+//! A move that is data makes undo and saving cheap, as in Simon Tatham's puzzle collection.
+
+mod apply;
+mod carry;
+mod data;
+pub mod history;
+mod travel;
+
+pub use apply::OnConflict;
+pub use data::{Edit, Replacement, decisions_by_name, variants_by_name};

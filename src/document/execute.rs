@@ -1,0 +1,235 @@
+//! The way into a document: checks that a request is current, and hands it to its operation.
+
+use std::path::Path;
+
+use super::answer::Answer;
+use super::edit::Edit;
+use super::refusal::Refusal;
+use super::reply::{Cause, Conflict, Direction, Label, Reply};
+use super::request::{Command, Operation, Overwriting, Reliance, Request, Resolver};
+use super::snapshot::rule_states;
+use super::state::{Document, Phase};
+use crate::base::{CancelToken, InputError};
+use crate::configurator::Decision;
+
+impl Document {
+    /// Reads a model and establishes its level. `model` is a file, a bundled example such as `bike`,
+    /// or a generated model such as `queens:8`. A contradictory model opens too, with no value left.
+    pub fn open(model: &str) -> Result<Document, InputError> {
+        let mut document = Document::load(model)?;
+        document.start(&CancelToken::unlimited()).ok();
+        Ok(document)
+    }
+
+    /// Establishes the level, if that is not done yet, and answers as `domains` does. It is refused
+    /// if the model is contradictory.
+    pub fn start(&mut self, cancel: &CancelToken) -> Result<Answer, Refusal> {
+        self.perform_now(Operation::Domains, cancel)
+    }
+
+    /// Runs one line of the command language, such as `set frame carbon`.
+    pub fn run(&mut self, line: &str) -> Result<Answer, Refusal> {
+        self.execute(&line.parse()?, &CancelToken::unlimited())
+    }
+
+    /// Runs a command that `cancel` can stop. A refused or stopped command changes nothing.
+    pub fn execute(&mut self, command: &Command, cancel: &CancelToken) -> Result<Answer, Refusal> {
+        let request = self.resolve(command, cancel)?;
+        self.perform(&request, cancel)
+    }
+
+    /// The request that a command stands for, on the document as it is.
+    pub(crate) fn resolve(
+        &mut self,
+        command: &Command,
+        cancel: &CancelToken,
+    ) -> Result<Request, Refusal> {
+        // A contradiction is the greater news, so it comes before any fault in a name.
+        if command.names_values() {
+            self.establish(cancel)?;
+            self.refuse_contradiction()?;
+        }
+
+        let resolver = Resolver {
+            model: self.model(),
+            puzzle: self.puzzle_state.as_ref().map(|state| &state.puzzle),
+            defined: &self.defined,
+        };
+        Ok(Request::new(resolver.operation(command)?, self.stamp))
+    }
+
+    /// Carries out a request. One that is stale, refused or stopped changes nothing.
+    pub(crate) fn perform(
+        &mut self,
+        request: &Request,
+        cancel: &CancelToken,
+    ) -> Result<Answer, Refusal> {
+        if !self.is_current(request) {
+            return Err(Cause::Stale.into());
+        }
+
+        let operation = &request.operation;
+        if operation.needs_level() {
+            self.establish(cancel)?;
+        } else {
+            self.check_saved(cancel)?;
+        }
+        if operation.needs_values() {
+            self.refuse_contradiction()?;
+        }
+
+        self.remarks.clear();
+        let reply = self.dispatch(operation, request.overwriting, cancel)?;
+        Ok(Answer {
+            reply,
+            model: self.model().clone(),
+            notices: std::mem::take(&mut self.remarks),
+        })
+    }
+
+    /// Carries out an operation that was made on the document as it is.
+    pub(crate) fn perform_now(
+        &mut self,
+        operation: Operation,
+        cancel: &CancelToken,
+    ) -> Result<Answer, Refusal> {
+        self.perform(&Request::new(operation, self.stamp), cancel)
+    }
+
+    /// Whether all that a request took for granted is still so.
+    pub(crate) fn is_current(&self, request: &Request) -> bool {
+        let names_rule = matches!(request.operation, Operation::SwitchRule { .. });
+        if !self.stamp.has_same_variables(request.stamp)
+            || names_rule && !self.stamp.has_same_rules(request.stamp)
+        {
+            return false;
+        }
+
+        match request.reliance {
+            Reliance::Names => true,
+            Reliance::LastDecision { var, decision } => {
+                let mut decisions = self.configurator.decisions().iter();
+                let last = decisions.rfind(|own| own.rule.scope.contains(&var));
+                last.is_some_and(|last| last.id == decision)
+            }
+            Reliance::State => request.stamp == self.stamp,
+        }
+    }
+
+    /// Imports a configuration as a part of opening, so that its remarks are among the notices.
+    pub(crate) fn open_with(
+        &mut self,
+        configuration: &str,
+        cancel: &CancelToken,
+    ) -> Result<(), Refusal> {
+        let answer = self.perform_now(Operation::Import(configuration.into()), cancel)?;
+        self.notices.extend(answer.notices);
+        self.rests_on(Path::new(configuration));
+        Ok(())
+    }
+
+    /// Enforces the level for the first time.
+    pub(crate) fn establish(&mut self, cancel: &CancelToken) -> Result<(), Refusal> {
+        if self.phase == Phase::Unchecked {
+            self.set_conflicts_aside(cancel)?;
+            self.phase = Phase::Loaded;
+        }
+        if self.phase == Phase::Loaded {
+            let decisions = self.configurator.decisions().to_vec();
+            self.configurator.impose(&decisions, cancel)?;
+            self.phase = Phase::Established;
+        }
+        Ok(())
+    }
+
+    /// Saved decisions must be checked against the model even where no level is needed.
+    pub(crate) fn check_saved(&mut self, cancel: &CancelToken) -> Result<(), Refusal> {
+        if self.phase == Phase::Unchecked {
+            self.establish(cancel)?;
+        }
+        Ok(())
+    }
+
+    fn refuse_contradiction(&self) -> Result<(), Refusal> {
+        match self.configurator.clash() {
+            Some(clash) => Err(Conflict::contradiction(self.model(), clash).into()),
+            None => Ok(()),
+        }
+    }
+
+    fn dispatch(
+        &mut self,
+        operation: &Operation,
+        overwriting: Overwriting,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let id = self.next_id;
+        match operation {
+            Operation::Set { var, value } => self.decide(Decision::set(id, *var, *value), cancel),
+            Operation::Exclude { var, values } => {
+                self.decide(Decision::exclude(id, *var, values.clone()), cancel)
+            }
+            Operation::Keep { var, values } => {
+                self.decide(Decision::keep(id, *var, values.clone()), cancel)
+            }
+            Operation::Post { text, expr } => {
+                self.decide(Decision::post(id, text, expr.clone()), cancel)
+            }
+            Operation::Retract(ids) => self.retract(ids, cancel),
+            Operation::Prioritise { decision, priority } => {
+                self.prioritise(*decision, *priority, cancel)
+            }
+            Operation::SwitchRule { rule, to } => self.switch_rule(*rule, *to, cancel),
+            Operation::SetLevel(level) => {
+                let mut edit = Edit::new(Label::Level(level.name.clone()));
+                edit.level = Some(level.clone());
+                self.commit(edit, cancel)
+            }
+            Operation::Undo => self.travel(Direction::Back, cancel),
+            Operation::Redo => self.travel(Direction::Forward, cancel),
+
+            Operation::Domains => Ok(Reply::Domains(self.configurator.domains())),
+            Operation::Decisions => Ok(Reply::Decisions {
+                standing: self.configurator.decisions().to_vec(),
+                aside: self.aside.clone(),
+            }),
+            Operation::Rules => {
+                let decisions = self.configurator.decisions();
+                Ok(Reply::Rules(rule_states(
+                    self.model(),
+                    decisions,
+                    &self.off,
+                )))
+            }
+            Operation::Help => Ok(Reply::Help),
+
+            Operation::Explain { question, detail } => self.explain(*question, *detail, cancel),
+            Operation::Repairs { var, value } => {
+                let offer = self.offer_repairs(Decision::set(id, *var, *value), cancel)?;
+                Ok(Reply::Repairs(offer))
+            }
+            Operation::Force { var, value } => {
+                self.offer_repairs(Decision::set(id, *var, *value), cancel)?;
+                self.take_repair(1, cancel)
+            }
+            Operation::TakeRepair { number } => self.take_repair(*number, cancel),
+            Operation::Alternatives(var) => Ok(Reply::Alternatives {
+                var: *var,
+                values: self.configurator.alternatives(*var, cancel)?,
+            }),
+            Operation::Count => self.count(cancel),
+            Operation::Complete(objective) => self.complete(objective.as_ref(), cancel),
+            Operation::Solutions { most } => self.list_solutions(*most, cancel),
+            Operation::Adopt { number } => self.adopt(*number, cancel),
+            Operation::Compare(levels) => self.compare(levels, cancel),
+
+            Operation::Save(file) => self.save(file.as_deref(), overwriting),
+            Operation::Export { format, file } => {
+                self.export(format, file.as_deref(), overwriting, cancel)
+            }
+            Operation::Import(file) => self.import(file, cancel),
+
+            Operation::Puzzle(operation) => self.dispatch_on_puzzle(operation, cancel),
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! A configuration as CSV, for a spreadsheet.
+
+use super::exporter::Exporter;
+use super::omissions::remark_on_omissions;
+use super::rows::{Row, rows};
+use crate::base::text::printable;
+use crate::document::refusal::Refusal;
+use crate::model::{Decimal, Model};
+
+pub const HEADER: [&str; 3] = ["variable", "value", "state"];
+/// Between the values that an open variable has left.
+pub const BETWEEN_VALUES: &str = " | ";
+
+pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
+    remark_on_omissions(exporter, "CSV", |_| true)?;
+
+    let snapshot = exporter.snapshot;
+    let bytes = table(snapshot.model(), &rows(snapshot)).map_err(|error| error.to_string())?;
+    Ok(String::from_utf8_lossy(&bytes).trim_end().into())
+}
+
+fn table(model: &Model, rows: &[Row]) -> Result<Vec<u8>, csv::Error> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(HEADER)?;
+    for row in rows {
+        writer.write_record([
+            inert(model.name(row.var)),
+            inert(&row.values.join(BETWEEN_VALUES)),
+            row.state.word().into(),
+        ])?;
+    }
+    Ok(writer.into_inner().map_err(|error| error.into_error())?)
+}
+
+/// A spreadsheet would run a cell that starts like a formula. An apostrophe keeps it text.
+fn inert(cell: &str) -> String {
+    let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@'])
+        && (Decimal::parse(cell).is_none() || cell.starts_with('+'));
+    let guard = if is_formula { "'" } else { "" };
+    format!("{guard}{}", printable(cell))
+}
+
+/// The cell without the apostrophe that kept it from being a formula.
+pub fn without_guard(cell: &str) -> &str {
+    cell.strip_prefix('\'')
+        .filter(|rest| inert(rest) == cell)
+        .unwrap_or(cell)
+}

@@ -1,0 +1,54 @@
+//! A configuration as JSON. It holds the decisions themselves, so importing it loses nothing.
+
+use serde::Serialize;
+
+use super::exporter::Exporter;
+use super::rows::{State, rows, rules_off};
+use crate::document::json::{self, Pairs};
+use crate::document::refusal::Refusal;
+use crate::document::wording;
+
+#[derive(Serialize)]
+struct Configuration<'a> {
+    title: &'a str,
+    level: &'a str,
+    complete: bool,
+    /// The variables that have one value left.
+    configuration: Pairs<&'a str, &'a str>,
+    open: Pairs<&'a str, &'a [String]>,
+    decisions: Vec<String>,
+    /// One for each decision.
+    priorities: Vec<i64>,
+    off: Vec<&'a str>,
+}
+
+pub fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
+    let snapshot = exporter.snapshot;
+    let (model, decisions) = (snapshot.model(), &snapshot.decisions);
+    let (open, settled): (Vec<_>, Vec<_>) = rows(snapshot)
+        .into_iter()
+        .partition(|row| row.state == State::Open);
+
+    Ok(json::to_string(&Configuration {
+        title: &snapshot.title,
+        level: &snapshot.level.name,
+        complete: open.is_empty(),
+        configuration: settled
+            .iter()
+            .map(|row| (model.name(row.var), row.values[0].as_str()))
+            .collect(),
+        open: open
+            .iter()
+            .map(|row| (model.name(row.var), row.values.as_slice()))
+            .collect(),
+        decisions: decisions
+            .iter()
+            .map(|decision| wording::command(model, decision))
+            .collect(),
+        priorities: decisions.iter().map(|decision| decision.priority).collect(),
+        off: rules_off(snapshot)
+            .into_iter()
+            .map(|rule| rule.name.as_str())
+            .collect(),
+    }))
+}

@@ -1,0 +1,50 @@
+//! A configuration as Markdown, for people to read.
+
+use super::exporter::Exporter;
+use super::rows::{rows, rules_off};
+use crate::document::refusal::Refusal;
+use crate::format::escape_xml;
+
+pub const HEADER: &str = "| Variable | Value | State |";
+
+pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
+    let snapshot = exporter.snapshot;
+    let model = snapshot.model();
+
+    let mut text = format!("# {}\n\n{HEADER}\n|---|---|---|", plain(&snapshot.title));
+    for row in rows(snapshot) {
+        let (name, values) = (plain(model.name(row.var)), plain(&row.values.join(", ")));
+        text += &format!("\n| {name} | {values} | {} |", row.state.word());
+    }
+
+    if !snapshot.decisions.is_empty() {
+        text += "\n\n## Decisions\n";
+    }
+    for decision in &snapshot.decisions {
+        text += &format!("\n- {}: {}", decision.id, plain(&decision.shown(model)));
+        if decision.priority != 0 {
+            text += &format!(" (priority {})", decision.priority);
+        }
+    }
+
+    let off = rules_off(snapshot);
+    if !off.is_empty() {
+        text += "\n\n## Rules switched off\n";
+    }
+    for rule in off {
+        text += &format!("\n- {}", plain(&rule.name));
+    }
+    Ok(text)
+}
+
+/// A user's text, with nothing left in it that Markdown or HTML would obey.
+fn plain(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in escape_xml(text).replace("&quot;", "\"").chars() {
+        if "\\`*_[]|#~!$".contains(c) {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+    }
+    escaped
+}

@@ -1,0 +1,206 @@
+//! Reads back a configuration that was exported as CSV, perhaps after a spreadsheet has saved it.
+
+use rustc_hash::FxHashSet;
+
+use super::imported::Imported;
+use crate::base::error::fault;
+use crate::base::text::{printable, quoted};
+use crate::base::{CancelToken, Fault};
+use crate::configurator::{Choice, Configurator, Decision};
+use crate::document::export::csv::{BETWEEN_VALUES, HEADER, without_guard};
+use crate::document::export::rows::{BOUNDS, State};
+use crate::document::refusal::Refusal;
+use crate::document::request::{Command, decision_of};
+use crate::format::Source;
+use crate::format::feature::Lookup;
+use crate::level::Domains;
+use crate::model::{Decimal, Model, VarId};
+
+struct ExportedRow {
+    variable: String,
+    value: String,
+    state: State,
+}
+
+/// A row that gives what was forced or left open.
+struct Consequence<'a> {
+    row: &'a ExportedRow,
+    var: VarId,
+    decision: Decision,
+}
+
+/// Chosen values are set. Any other row becomes a decision only if it says more than follows from
+/// those.
+pub fn read(
+    source: &Source,
+    configurator: &mut Configurator,
+    cancel: &CancelToken,
+) -> Result<Option<Imported>, Refusal> {
+    let Some(rows) = parse(&source.text).map_err(|fault| source.locate(fault))? else {
+        return Ok(None);
+    };
+
+    let model = configurator.model().clone();
+    let lookup = Lookup::new(&model);
+    let mut imported = Imported::default();
+    let mut chosen_vars = FxHashSet::default();
+    let mut consequences = Vec::new();
+    for row in &rows {
+        if let Some(var) = lookup.find(&model, &row.variable)
+            && let Some(command) = row.command(&model, var)
+            && let Ok(decision) = decision_of(&model, 0, &command)
+        {
+            if row.state == State::Chosen {
+                chosen_vars.insert(var);
+                imported.decisions.push(decision);
+            } else {
+                consequences.push(Consequence { row, var, decision });
+            }
+        } else {
+            let pair = format!("{} = {}", row.variable, row.value);
+            imported.skipped.push(pair);
+        }
+    }
+
+    let mut chosen = configurator.decisions().to_vec();
+    chosen.retain(|own| !matches!(own.choice, Choice::Set(var, _) if chosen_vars.contains(&var)));
+    chosen.extend_from_slice(&imported.decisions);
+    if let Some(domains) = configurator.preview(&chosen, cancel)? {
+        for consequence in consequences {
+            if !consequence.follows_from(&model, &domains) {
+                imported.decisions.push(consequence.decision);
+            }
+        }
+    }
+    Ok(Some(imported))
+}
+
+impl Consequence<'_> {
+    fn follows_from(&self, model: &Model, domains: &Domains) -> bool {
+        let named = self.decision.named().map_or(&[][..], |(_, values)| values);
+        match domains.bounds_of(model, self.var) {
+            Some(bounds) if self.row.state == State::Open => {
+                let (low, high) = model.show_bounds(self.var, bounds);
+                self.row.bounds() == Some((&low, &high))
+            }
+            Some((low, high)) => low == high && named == [low],
+            None => domains
+                .values(model, self.var)
+                .all(|value| named.contains(&model.value(value))),
+        }
+    }
+}
+
+/// `None` if no line is the export's header. A spreadsheet may have changed the separator or the
+/// columns.
+fn parse(text: &str) -> Result<Option<Vec<ExportedRow>>, Fault> {
+    let mut start = 0;
+    for line in text.split_inclusive('\n') {
+        start += line.len();
+        for separator in [b',', b';', b'\t', b'|'] {
+            let cells = line
+                .split(separator as char)
+                .map(|cell| cell.trim().trim_matches('"').to_lowercase());
+            let columns = HEADER.map(|title| cells.clone().position(|cell| cell == title));
+            if let [Some(variable), Some(value), Some(state)] = columns {
+                let rows = read_rows(&text[start..], separator, [variable, value, state]);
+                return rows.map(Some).map_err(|fault| fault.shifted(start));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// `columns` says where each column of the export is.
+fn read_rows(text: &str, separator: u8, columns: [usize; 3]) -> Result<Vec<ExportedRow>, Fault> {
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let mut rows = Vec::new();
+    for record in reader.records() {
+        let record = record.map_err(|error| Fault::new(0, error.to_string()))?;
+        if record.iter().all(|cell| cell.trim().is_empty()) {
+            continue;
+        }
+        let cell = |nth: usize| without_guard(record.get(columns[nth]).unwrap_or_default());
+        let Some(state) = State::ALL
+            .into_iter()
+            .find(|state| cell(2).trim().eq_ignore_ascii_case(state.word()))
+        else {
+            let at = record
+                .position()
+                .map_or(0, |position| position.byte() as usize);
+            fault!(
+                at,
+                "expected a variable, its value, and chosen, forced or open"
+            );
+        };
+        rows.push(ExportedRow {
+            variable: cell(0).into(),
+            value: cell(1).into(),
+            state,
+        });
+    }
+    Ok(rows)
+}
+
+impl ExportedRow {
+    fn bounds(&self) -> Option<(&str, &str)> {
+        let (low, high) = self.value.trim().split_once(BOUNDS)?;
+        let are_numbers = Decimal::parse(low).is_some() && Decimal::parse(high).is_some();
+        are_numbers.then_some((low, high))
+    }
+
+    /// The command that leaves `var` what this row gives it. `None` if it lists a value that `var`
+    /// lacks.
+    fn command(&self, model: &Model, var: VarId) -> Option<Command> {
+        let name = model.name(var).to_string();
+        let values: Vec<String> = model
+            .value_ids(var)
+            .map(|value| model.show_value(value).into())
+            .collect();
+
+        if self.state != State::Open {
+            let value = spelled(&values, &self.value).unwrap_or(self.value.trim());
+            Some(Command::Set(name, value.into()))
+        } else if model.domain(var).is_ranged() {
+            let (low, high) = self.bounds()?;
+            let name = quoted(&name);
+            Some(Command::Post(format!("{name} in {{{low}..{high}}}")))
+        } else {
+            Some(Command::Keep(name, listed(&values, &self.value)?))
+        }
+    }
+}
+
+/// The one of `values` that a cell spells, exactly or else as a spreadsheet may have left it.
+fn spelled<'a>(values: &'a [String], cell: &str) -> Option<&'a str> {
+    let is_like = |value: &&String| printable(value).trim().eq_ignore_ascii_case(cell.trim());
+    let exact = values.iter().find(|value| *value == cell);
+    Some(exact.or_else(|| values.iter().find(is_like))?)
+}
+
+/// Those of `values` that a cell lists. A value may hold the separator itself, so the longest run of
+/// pieces that spells one is taken.
+fn listed(values: &[String], cell: &str) -> Option<Vec<String>> {
+    let pieces: Vec<_> = cell.split(BETWEEN_VALUES).collect();
+    let longest = values
+        .iter()
+        .map(|value| value.split(BETWEEN_VALUES).count())
+        .max()?;
+
+    let mut listed = Vec::new();
+    let mut from = 0;
+    while from < pieces.len() {
+        let mut ends = (from + 1..=pieces.len().min(from + longest)).rev();
+        let (value, end) = ends.find_map(|end| {
+            let run = pieces[from..end].join(BETWEEN_VALUES);
+            Some((spelled(values, &run)?, end))
+        })?;
+        listed.push(value.into());
+        from = end;
+    }
+    Some(listed)
+}

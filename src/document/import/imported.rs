@@ -1,0 +1,18 @@
+//! What a configuration file asks for, whatever its format.
+
+use crate::configurator::{Decision, Id};
+use crate::model::VarId;
+
+#[derive(Default)]
+pub struct Imported {
+    /// They get their ids when they are added.
+    pub decisions: Vec<Decision>,
+    /// Soft rules that are given up.
+    pub retract: Vec<Id>,
+    /// The names of the hard rules that are switched off.
+    pub off: Vec<String>,
+    /// Features that the file expects to follow from its choices, as selected or not.
+    pub inferred: Vec<(VarId, bool)>,
+    /// What the model has no place for, as the file spells it.
+    pub skipped: Vec<String>,
+}

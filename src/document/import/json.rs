@@ -1,0 +1,86 @@
+//! Reads back a configuration that was exported as JSON.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use super::imported::Imported;
+use crate::base::{CancelToken, Fault};
+use crate::configurator::{Choice, Configurator, Decision};
+use crate::document::refusal::Refusal;
+use crate::document::request::decision_of;
+use crate::format::Source;
+use crate::model::Model;
+
+#[derive(Deserialize)]
+struct ExportedJson {
+    decisions: Vec<String>,
+    /// One for each decision.
+    #[serde(default)]
+    priorities: Vec<i64>,
+    #[serde(default)]
+    off: Vec<String>,
+}
+
+pub fn read(
+    source: &Source,
+    configurator: &mut Configurator,
+    _: &CancelToken,
+) -> Result<Option<Imported>, Refusal> {
+    if !source.text.trim_start().starts_with('{') {
+        return Ok(None);
+    }
+    let json = parse(&source.text).map_err(|fault| source.locate(fault))?;
+
+    let model = configurator.model();
+    let standing_soft = |name: &str| {
+        let mut decisions = configurator.decisions().iter();
+        decisions.find(|own| own.choice == Choice::Soft && own.rule.name == name)
+    };
+
+    let mut imported = Imported::default();
+    for (index, text) in json.decisions.into_iter().enumerate() {
+        let Some(mut decision) = decision(model, &text) else {
+            imported.skipped.push(text);
+            continue;
+        };
+        if let Some(&priority) = json.priorities.get(index) {
+            decision.priority = priority;
+        }
+        if decision.choice == Choice::Soft
+            && let Some(standing) = standing_soft(&decision.rule.name)
+            && standing.priority != decision.priority
+        {
+            imported.retract.push(standing.id);
+        }
+        imported.decisions.push(decision);
+    }
+
+    for name in json.off {
+        match model.find_rule(&name) {
+            Ok(rule) if model.constraints[rule].soft => {
+                let standing = standing_soft(&name);
+                imported.retract.extend(standing.map(|own| own.id));
+            }
+            Ok(_) => imported.off.push(name),
+            Err(_) => imported.skipped.push(format!("rule off {name}")),
+        }
+    }
+    Ok(Some(imported))
+}
+
+fn parse(text: &str) -> Result<ExportedJson, Fault> {
+    serde_json::from_str(text).map_err(|error| {
+        let lines_before = text
+            .split_inclusive('\n')
+            .take(error.line().saturating_sub(1));
+        let message = format!("this is not an exported configuration: {error}");
+        Fault::new(lines_before.map(str::len).sum(), message)
+    })
+}
+
+/// `None` if the model has no place for it, as for a soft rule that has become hard.
+fn decision(model: &Arc<Model>, command: &str) -> Option<Decision> {
+    let decision = decision_of(model, 0, &command.parse().ok()?).ok()?;
+    (decision.choice != Choice::Soft || decision.rule.soft).then_some(decision)
+}

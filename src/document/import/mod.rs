@@ -1,0 +1,53 @@
+//! Reads a configuration file into the decisions that it asks for.
+//!
+//! A format is known by its content. Each of [`READERS`] is asked in turn, and a text that none
+//! claims is FeatureIDE's, whose plainest form is any list of names.
+
+mod csv;
+mod featureide;
+mod imported;
+mod json;
+#[cfg(test)]
+mod tests;
+
+use super::export::markdown;
+use super::refusal::Refusal;
+use crate::base::{CancelToken, Fault};
+use crate::configurator::Configurator;
+use crate::format::Source;
+use imported::Imported;
+
+/// Gives `None` if the text is not in its format.
+type Reader = fn(&Source, &mut Configurator, &CancelToken) -> Result<Option<Imported>, Refusal>;
+
+const READERS: [Reader; 3] = [refuse_markdown, json::read, csv::read];
+
+/// The configurator's decisions stay as they are.
+pub fn read(
+    source: &Source,
+    configurator: &mut Configurator,
+    cancel: &CancelToken,
+) -> Result<Imported, Refusal> {
+    for reader in READERS {
+        if let Some(imported) = reader(source, configurator, cancel)? {
+            return Ok(imported);
+        }
+    }
+    let imported = featureide::read(&source.text, configurator.model());
+    Ok(imported.map_err(|fault| source.locate(fault))?)
+}
+
+fn refuse_markdown(
+    source: &Source,
+    _: &mut Configurator,
+    _: &CancelToken,
+) -> Result<Option<Imported>, Refusal> {
+    if source.text.lines().any(|line| line == markdown::HEADER) {
+        let fault = Fault::new(
+            0,
+            "Markdown is for people to read; export JSON to import it",
+        );
+        return Err(source.locate(fault).into());
+    }
+    Ok(None)
+}

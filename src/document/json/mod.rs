@@ -1,0 +1,12 @@
+//! Replies and refusals as JSON. The types here are the format that scripts rely on: serde writes
+//! their fields in the order in which they are declared.
+
+mod refusal;
+mod reply;
+mod values;
+mod writer;
+
+pub use refusal::refusal;
+pub use reply::reply;
+pub use values::Pairs;
+pub use writer::{line, to_string};

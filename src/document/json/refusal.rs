@@ -1,0 +1,57 @@
+//! The object of a refusal.
+
+use std::borrow::Cow;
+
+use serde::Serialize;
+
+use crate::configurator::Id;
+use crate::document::named::is_default;
+use crate::document::reply::{Cause, Conflict};
+use crate::document::wording;
+
+#[derive(Serialize)]
+struct Refused<'a> {
+    ok: bool,
+    error: String,
+    #[serde(flatten)]
+    conflict: Option<ConflictFields<'a>>,
+    #[serde(skip_serializing_if = "is_default")]
+    stopped: bool,
+}
+
+#[derive(Serialize)]
+struct ConflictFields<'a> {
+    conflict: Vec<Id>,
+    constraints: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    repairs: Option<&'a [Vec<Id>]>,
+    /// Below and above.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nearest: Option<[Option<Cow<'a, str>>; 2]>,
+}
+
+pub fn refusal(cause: &Cause) -> impl Serialize {
+    Refused {
+        ok: false,
+        error: wording::refusal(cause),
+        conflict: match cause {
+            Cause::Conflict(conflict) => Some(conflict_fields(conflict)),
+            _ => None,
+        },
+        stopped: matches!(cause, Cause::Stopped),
+    }
+}
+
+fn conflict_fields(conflict: &Conflict) -> ConflictFields<'_> {
+    let nearest = conflict.nearest.map(|nearest| {
+        let shown = |value| conflict.model.show_exactly(nearest.var, value);
+        [nearest.below.map(shown), nearest.above.map(shown)]
+    });
+
+    ConflictFields {
+        conflict: conflict.explanation.ids(),
+        constraints: conflict.explanation.rule_names(),
+        repairs: conflict.offer.as_ref().map(|own| &own.repairs.lists[..]),
+        nearest,
+    }
+}

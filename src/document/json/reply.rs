@@ -1,0 +1,272 @@
+//! The object of each reply.
+
+use serde::Serialize;
+
+use super::values::{Assignment, Bounds, ByVariable, Number, Pairs, Values, assignment, bounds};
+use crate::configurator::{Decision, Id};
+use crate::document::named::{Aside, is_default};
+use crate::document::reply::{Change, LevelTrial, Reply, Why};
+use crate::document::wording;
+use crate::engine::Solution;
+use crate::model::Model;
+use crate::puzzle::digits;
+use crate::puzzle::hint::Hint;
+
+#[derive(Serialize)]
+struct Accepted<'a> {
+    ok: bool,
+    #[serde(flatten)]
+    fields: Fields<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Fields<'a> {
+    Change {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        id: Option<Id>,
+        /// Given along with `id`.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        retracted: Option<&'a [Id]>,
+        removed: ByVariable<'a>,
+        restored: ByVariable<'a>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        bounds: Option<Bounds<'a>>,
+    },
+    Domains {
+        domains: ByVariable<'a>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        bounds: Option<Bounds<'a>>,
+    },
+    Decisions {
+        decisions: Vec<Standing>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        aside: Vec<SetAside<'a>>,
+    },
+    Rules {
+        rules: Vec<RuleState<'a>>,
+    },
+    Why {
+        decisions: Vec<Id>,
+        constraints: Vec<String>,
+        text: String,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        steps: Vec<String>,
+    },
+    Repairs {
+        repairs: &'a [Vec<Id>],
+        ranked: bool,
+    },
+    Alternatives {
+        values: Values<'a>,
+    },
+    Count {
+        count: String,
+        exact: bool,
+    },
+    Completion {
+        solution: Assignment<'a>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        cost: Option<Number>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        optimal: Option<bool>,
+    },
+    Solutions {
+        solutions: Vec<Assignment<'a>>,
+    },
+    Comparison {
+        levels: Vec<Level<'a>>,
+    },
+    Hint {
+        technique: &'static str,
+        text: &'a str,
+        look: &'a str,
+        place: Assignment<'a>,
+        remove: Pairs<&'a str, Vec<String>>,
+    },
+    Suggestion {
+        clues: Assignment<'a>,
+    },
+    Mistakes {
+        mistakes: Vec<&'a str>,
+    },
+    Text {
+        text: String,
+    },
+}
+
+#[derive(Serialize)]
+struct Standing {
+    id: Id,
+    text: String,
+    #[serde(skip_serializing_if = "is_default")]
+    priority: i64,
+}
+
+#[derive(Serialize)]
+struct SetAside<'a> {
+    id: Id,
+    text: &'a str,
+    cause: &'a str,
+}
+
+#[derive(Serialize)]
+struct RuleState<'a> {
+    name: &'a str,
+    on: bool,
+    soft: bool,
+}
+
+#[derive(Serialize)]
+struct Level<'a> {
+    level: &'a str,
+    values: usize,
+    searches: u64,
+    ms: Number,
+    contradictory: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    domains: Option<ByVariable<'a>>,
+}
+
+pub fn reply<'a>(model: &'a Model, reply: &'a Reply) -> impl Serialize {
+    Accepted {
+        ok: true,
+        fields: fields(model, reply),
+    }
+}
+
+fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
+    match reply {
+        Reply::Changed(own) => change(model, own),
+        Reply::Domains(domains) => Fields::Domains {
+            domains: ByVariable::new(model, domains.present.iter()),
+            bounds: bounds(model, domains),
+        },
+        Reply::Decisions { standing, aside } => decisions(model, standing, aside),
+        Reply::Rules(states) => rules(model, states),
+        Reply::Why(own) => why(model, own),
+        Reply::Repairs(offer) => Fields::Repairs {
+            repairs: &offer.repairs.lists,
+            ranked: offer.repairs.ranked,
+        },
+        Reply::Alternatives { values, .. } => Fields::Alternatives {
+            values: Values { model, values },
+        },
+        Reply::Count(tally) => Fields::Count {
+            count: tally.solutions.to_string(),
+            exact: tally.exact,
+        },
+        Reply::Completion {
+            solution: found,
+            cost,
+        } => Fields::Completion {
+            solution: solution(model, found),
+            cost: cost
+                .as_ref()
+                .map(|cost| Number(cost.objective.cost(model, cost.value))),
+            optimal: cost.as_ref().map(|cost| cost.optimal),
+        },
+        Reply::Solutions(found) => Fields::Solutions {
+            solutions: found.iter().map(|own| solution(model, own)).collect(),
+        },
+        Reply::Comparison(trials) => Fields::Comparison {
+            levels: trials.iter().map(|trial| level(model, trial)).collect(),
+        },
+        Reply::Hint(own) => hint(model, own),
+        Reply::Suggestion(clues) => Fields::Suggestion {
+            clues: assignment(model, clues.iter().copied()),
+        },
+        Reply::Mistakes(cells) => Fields::Mistakes {
+            mistakes: cells.iter().map(|&cell| model.name(cell)).collect(),
+        },
+        Reply::Grade { .. }
+        | Reply::Variants(_)
+        | Reply::Symmetry(_)
+        | Reply::Pattern(_)
+        | Reply::Saved(_)
+        | Reply::ExportContent(_)
+        | Reply::Exported { .. }
+        | Reply::Help => Fields::Text {
+            text: wording::reply(model, reply),
+        },
+    }
+}
+
+fn change<'a>(model: &'a Model, change: &'a Change) -> Fields<'a> {
+    Fields::Change {
+        id: change.id,
+        retracted: change.id.is_some().then_some(&change.retracted),
+        removed: ByVariable::new(model, change.removed()),
+        restored: ByVariable::new(model, change.restored()),
+        bounds: bounds(model, &change.after),
+    }
+}
+
+fn decisions<'a>(model: &Model, standing: &[Decision], aside: &'a [Aside]) -> Fields<'a> {
+    let standing = standing.iter().map(|decision| Standing {
+        id: decision.id,
+        text: wording::command(model, decision),
+        priority: decision.priority,
+    });
+    let aside = aside.iter().map(|decision| SetAside {
+        id: decision.id,
+        text: &decision.text,
+        cause: &decision.cause,
+    });
+    Fields::Decisions {
+        decisions: standing.collect(),
+        aside: aside.collect(),
+    }
+}
+
+fn rules<'a>(model: &'a Model, states: &[bool]) -> Fields<'a> {
+    let mut rules = Vec::new();
+    for (rule, &on) in model.constraints.iter().zip(states) {
+        rules.push(RuleState {
+            name: &rule.name,
+            on,
+            soft: rule.soft,
+        });
+    }
+    Fields::Rules { rules }
+}
+
+fn why<'a>(model: &Model, why: &Why) -> Fields<'a> {
+    let steps = why.steps.iter().map(|step| wording::step(model, step));
+    Fields::Why {
+        decisions: why.explanation.ids(),
+        constraints: why.explanation.rule_names(),
+        text: wording::why(model, why.claim, &why.explanation),
+        steps: steps.collect(),
+    }
+}
+
+fn solution<'a>(model: &'a Model, solution: &Solution) -> Assignment<'a> {
+    assignment(model, model.vars().map(|var| (var, solution[var])))
+}
+
+fn level<'a>(model: &'a Model, LevelTrial { level, trial }: &'a LevelTrial) -> Level<'a> {
+    let present = trial.domains.as_ref().map(|domains| &domains.present);
+    Level {
+        level: &level.name,
+        values: present.map_or(0, |present| present.count()),
+        searches: trial.searches,
+        ms: Number(format!("{:.3}", trial.time.as_secs_f64() * 1e3)),
+        contradictory: present.is_none(),
+        domains: present.map(|present| ByVariable::new(model, present.iter())),
+    }
+}
+
+fn hint<'a>(model: &'a Model, hint: &'a Hint) -> Fields<'a> {
+    let remove = hint.remove.iter().map(|&(cell, mask)| {
+        let digits = digits(mask).map(|digit| digit.to_string());
+        (model.name(cell), digits.collect())
+    });
+    Fields::Hint {
+        technique: hint.technique.name(),
+        text: &hint.text,
+        look: &hint.place_to_look,
+        place: assignment(model, hint.place),
+        remove: remove.collect(),
+    }
+}

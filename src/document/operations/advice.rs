@@ -1,0 +1,182 @@
+//! The operations that ask: why, what to give up, how many, and how to finish.
+
+use crate::base::CancelToken;
+use crate::configurator::{Claim, Decision};
+use crate::document::refusal::Refusal;
+use crate::document::reply::{Cause, Conflict, Cost, Label, LevelTrial, Offer, Reply, Why};
+use crate::document::request::{Detail, Question};
+use crate::document::state::Document;
+use crate::engine::Budget;
+use crate::level::Consistency;
+use crate::model::Objective;
+
+/// The work that `count` may do before it answers "at least": some ten seconds.
+pub const COUNTING: u64 = 4_000_000_000;
+const MOST_SOLUTIONS: usize = 10_000;
+
+impl Document {
+    pub(in crate::document) fn explain(
+        &mut self,
+        question: Question,
+        detail: Detail,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let model = self.model().clone();
+        let claim = self.claim_behind(question);
+        let denied = claim.denied_ranges(&model);
+        let Some(explanation) = self.configurator.why_not(claim.var(), &denied, cancel)? else {
+            return Err(Cause::Unfounded { model, claim }.into());
+        };
+
+        let problem = &self.configurator.book.problem;
+        let steps = match detail {
+            Detail::Causes => Vec::new(),
+            Detail::Steps => explanation.steps(problem, Some(claim), cancel)?,
+        };
+        Ok(Reply::Why(Why {
+            claim,
+            explanation,
+            steps,
+        }))
+    }
+
+    /// What the user takes to be so, given the domains that are shown.
+    fn claim_behind(&self, question: Question) -> Claim {
+        let model = self.model();
+        let domains = self.configurator.domains();
+        let bounds = |var| {
+            let declared = model.domain(var).bounds();
+            domains.bounds_of(model, var).unwrap_or(declared)
+        };
+
+        match question {
+            Question::Value { var, value } if domains.only_value(model, var) == Some(value) => {
+                Claim::Forced { var, value }
+            }
+            Question::Value { var, value } => Claim::Removed { var, value },
+            Question::Least(var) => {
+                let (bound, _) = bounds(var);
+                Claim::NotBelow { var, bound }
+            }
+            Question::Greatest(var) => {
+                let (_, bound) = bounds(var);
+                Claim::NotAbove { var, bound }
+            }
+        }
+    }
+
+    /// Finds the repairs that make room for a decision, and keeps them on offer.
+    pub(in crate::document) fn offer_repairs(
+        &mut self,
+        wanted: Decision,
+        cancel: &CancelToken,
+    ) -> Result<Offer, Refusal> {
+        let standing = self.configurator.decisions().to_vec();
+        let rules = std::slice::from_ref(&wanted.rule);
+        let repairs = self.configurator.repairs(&standing, rules, cancel)?;
+
+        let offer = Offer::new(wanted, repairs, standing);
+        self.offer = Some(offer.clone());
+        Ok(offer)
+    }
+
+    pub(in crate::document) fn take_repair(
+        &mut self,
+        number: usize,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let offer = self.offer.as_ref().ok_or(Cause::NoOffer)?;
+        let (wanted, lists) = (offer.wanted.clone(), &offer.repairs.lists);
+        let index = number.wrapping_sub(1);
+
+        let edit = match lists.get(index) {
+            Some(ids) if !ids.is_empty() => {
+                let label = Label::Repair {
+                    wanted: wanted.clone(),
+                    given_up: offer.given_up(index).into_iter().cloned().collect(),
+                };
+                self.adding(label, vec![wanted], ids)
+            }
+            None if !lists.is_empty() => return Err(Cause::UnknownRepair(number).into()),
+            // With no repair, the edit is refused for the rules that stand in its way.
+            _ => self.adding(Label::Decide(wanted.clone()), vec![wanted], &[]),
+        };
+        self.commit(edit, cancel)
+    }
+
+    pub(in crate::document) fn count(&self, cancel: &CancelToken) -> Result<Reply, Refusal> {
+        let budget = Budget {
+            work: COUNTING,
+            cancel,
+        };
+        let decisions = self.configurator.decisions();
+        Ok(Reply::Count(
+            self.configurator.book.count(decisions, budget)?,
+        ))
+    }
+
+    pub(in crate::document) fn complete(
+        &mut self,
+        objective: Option<&Objective>,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let decisions = self.configurator.decisions().to_vec();
+        let advisor = self.configurator.advisor();
+        let Some(found) = advisor.complete(&decisions, objective, cancel)? else {
+            return self.refuse_for_want_of_solutions(cancel);
+        };
+
+        let cost = objective.zip(found.cost).map(|(objective, value)| Cost {
+            objective: objective.clone(),
+            value,
+            optimal: found.optimal,
+        });
+        self.offer_solutions(vec![found.solution.clone()]);
+        Ok(Reply::Completion {
+            solution: found.solution,
+            cost,
+        })
+    }
+
+    pub(in crate::document) fn list_solutions(
+        &mut self,
+        most: usize,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let decisions = self.configurator.decisions().to_vec();
+        let advisor = self.configurator.advisor();
+        let solutions = advisor.varied(&decisions, most.min(MOST_SOLUTIONS), cancel)?;
+        if solutions.is_empty() && most > 0 {
+            return self.refuse_for_want_of_solutions(cancel);
+        }
+
+        self.offer_solutions(solutions.clone());
+        Ok(Reply::Solutions(solutions))
+    }
+
+    fn refuse_for_want_of_solutions(&mut self, cancel: &CancelToken) -> Result<Reply, Refusal> {
+        let decisions = self.configurator.decisions().to_vec();
+        let advisor = self.configurator.advisor();
+        match advisor.explain(&decisions, &[], cancel)? {
+            Some(clash) => Err(Conflict::contradiction(self.model(), &clash).into()),
+            None => Err(Cause::UndefinedCost.into()),
+        }
+    }
+
+    pub(in crate::document) fn compare(
+        &self,
+        levels: &[Consistency],
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let decisions = self.configurator.decisions();
+        let mut trials = Vec::new();
+        for level in levels {
+            cancel.note(|| format!("enforcing {}", level.name));
+            trials.push(LevelTrial {
+                level: level.clone(),
+                trial: self.configurator.book.try_level(level, decisions, cancel)?,
+            });
+        }
+        Ok(Reply::Comparison(trials.into()))
+    }
+}

@@ -1,0 +1,13 @@
+//! What each [`Operation`](super::Operation) does. One that changes the document builds an
+//! [`Edit`](super::edit::Edit) and commits it; one that asks hands the question to the configurator.
+
+mod adopt;
+mod advice;
+mod decide;
+mod exchange;
+pub mod found;
+mod playing;
+mod puzzle;
+mod setting;
+
+pub use advice::COUNTING;

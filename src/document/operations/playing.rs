@@ -1,0 +1,140 @@
+//! The player's operations: notes, mistakes, hints and grades.
+
+use crate::base::CancelToken;
+use crate::document::edit::Edit;
+use crate::document::puzzle_state::{NoteChange, PuzzleState, mask_of};
+use crate::document::refusal::Refusal;
+use crate::document::reply::{Cause, Label, Reply};
+use crate::document::request::Advice;
+use crate::document::state::Document;
+use crate::engine::Outcome;
+use crate::puzzle::hint::{Grade, Hint, Tutor};
+use crate::puzzle::{Cell, Mask, Solutions, bit, digits};
+
+impl Document {
+    pub(super) fn write_note(
+        &mut self,
+        state: &PuzzleState,
+        cell: Cell,
+        change: NoteChange,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let model = self.model().clone();
+        if let Some(digit) = change.digit()
+            && !model.domain(cell).contains(digit)
+        {
+            let (var, word) = (cell, digit.to_string());
+            return Err(Cause::UnknownValue { model, var, word }.into());
+        }
+        let decisions = self.configurator.decisions();
+        if decisions.iter().any(|decision| decision.sets(cell)) {
+            return Err(Cause::HoldsClue { model, cell }.into());
+        }
+
+        let mut note = state.notes[cell].clone();
+        change.apply_to(&mut note);
+        let mut edit = Edit::new(Label::Note { cell, change });
+        edit.notes.insert(cell, note);
+        self.commit(edit, cancel)
+    }
+
+    /// The cells where no solution agrees with what the player has written there and in the cells
+    /// before.
+    pub(super) fn mistakes(
+        &mut self,
+        state: &PuzzleState,
+        cancel: &CancelToken,
+    ) -> Result<Vec<Cell>, Refusal> {
+        let mut setter = state.setter_in(&mut self.configurator);
+        let mut is_possible = |cells: &[Mask]| {
+            setter.assume_candidates(cells);
+            let outcome = setter.instance.solver.solve(&[], cancel);
+            outcome.map(|outcome| outcome == Outcome::Found)
+        };
+
+        let (played, _) = state.position(self.configurator.decisions());
+        if is_possible(&played)? {
+            return Ok(Vec::new());
+        }
+        let mut trusted = state.sheet(self.configurator.decisions()).cells;
+        if !is_possible(&trusted)? {
+            return Err(Cause::PuzzleUnsolvable.into());
+        }
+
+        let mut wrong = Vec::new();
+        for cell in state.puzzle.cells() {
+            let given = std::mem::replace(&mut trusted[cell], played[cell]);
+            if given != played[cell] && !is_possible(&trusted)? {
+                trusted[cell] = given;
+                wrong.push(cell);
+            }
+        }
+        Ok(wrong)
+    }
+
+    pub(super) fn hint(
+        &mut self,
+        state: &PuzzleState,
+        advice: Advice,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let cells = self.mistakes(state, cancel)?;
+        if !cells.is_empty() {
+            let model = self.model().clone();
+            return Err(Cause::Mistakes { model, cells }.into());
+        }
+        let (cells, written) = state.position(self.configurator.decisions());
+        if !written.contains(&false) {
+            return Err(Cause::PuzzleSolved.into());
+        }
+
+        let hint = self.tutor(state)?.hint(&cells, &written, cancel)?;
+        let hint = hint.ok_or(Cause::NoForcedStep)?;
+        if advice == Advice::Take {
+            self.commit(following(&hint, state), cancel)?;
+        }
+        Ok(Reply::Hint(hint))
+    }
+
+    pub(super) fn grade(
+        &mut self,
+        state: &PuzzleState,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let clues = PuzzleState::clues(self.configurator.decisions());
+        let mut setter = state.setter_in(&mut self.configurator);
+        let Solutions::One(_) = setter.solve(&clues, cancel)? else {
+            return Err(Cause::NoGrade.into());
+        };
+
+        let cells = state.sheet(self.configurator.decisions()).cells;
+        let (grade, hardest) = self.tutor(state)?.grade(&cells, Grade::Extreme, cancel)?;
+        Ok(Reply::Grade { grade, hardest })
+    }
+
+    fn tutor(&mut self, state: &PuzzleState) -> Result<Tutor, Cause> {
+        if !self.off.is_empty() {
+            return Err(Cause::RulesSwitchedOff);
+        }
+        let setter = state.setter_in(&mut self.configurator);
+        Ok(Tutor::new(&state.puzzle, setter))
+    }
+}
+
+/// The edit that writes a hint into the player's notes.
+fn following(hint: &Hint, state: &PuzzleState) -> Edit {
+    let mut edit = Edit::new(Label::Hint(hint.technique));
+    for &(cell, removed) in &hint.remove {
+        let mut note = state.notes[cell].clone();
+        note.entry = None;
+        note.marks.retain(|&digit| removed & bit(digit) == 0);
+        note.struck = digits(removed | mask_of(&note.struck)).collect();
+        edit.notes.insert(cell, note);
+    }
+    if let Some((cell, digit)) = hint.place {
+        let mut note = state.notes[cell].clone();
+        note.entry = Some(digit);
+        edit.notes.insert(cell, note);
+    }
+    edit
+}

@@ -1,0 +1,146 @@
+//! The setter's operations: variant rules, and finding clues to add or to drop.
+
+use crate::base::CancelToken;
+use crate::base::random::{SliceRandom, seeded};
+use crate::configurator::{Choice, Decision};
+use crate::document::edit::{Edit, Replacement};
+use crate::document::puzzle_state::PuzzleState;
+use crate::document::refusal::Refusal;
+use crate::document::reply::{Cause, Label, Reply};
+use crate::document::request::Advice;
+use crate::document::state::Document;
+use crate::puzzle::{Cell, Clue, Puzzle, Setter, Variant};
+
+/// What each search for clues starts from.
+struct ClueSearch {
+    setter: Setter,
+    clues: Vec<Clue>,
+    /// The sets of cells that get clues together.
+    orbits: Vec<Vec<Cell>>,
+}
+
+impl Document {
+    pub(super) fn add_variant(
+        &mut self,
+        mut puzzle: Puzzle,
+        variant: &Variant,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let variant = variant.clone();
+        if puzzle.variants.contains(&variant) {
+            let model = self.model().clone();
+            return Err(Cause::DuplicateVariant { model, variant }.into());
+        }
+        puzzle.variants.push(variant.clone());
+        self.replace_puzzle(puzzle, Label::AddVariant(variant), cancel)
+    }
+
+    pub(super) fn remove_variant(
+        &mut self,
+        mut puzzle: Puzzle,
+        number: usize,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        if !(1..=puzzle.variants.len()).contains(&number) {
+            return Err(Cause::UnknownVariant(number).into());
+        }
+        let variant = puzzle.variants.remove(number - 1);
+        self.replace_puzzle(puzzle, Label::RemoveVariant(variant), cancel)
+    }
+
+    fn replace_puzzle(
+        &mut self,
+        puzzle: Puzzle,
+        label: Label,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let mut edit = Edit::new(label);
+        edit.replacement = Some(Replacement::by_puzzle(puzzle)?);
+        self.commit(edit, cancel)
+    }
+
+    pub(super) fn suggest(
+        &mut self,
+        state: &PuzzleState,
+        advice: Advice,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let mut search = self.clue_search(state);
+        let mut random = seeded(self.next_id, 0);
+        let clues = search
+            .setter
+            .suggest(&search.clues, &search.orbits, &mut random, cancel)?;
+        if clues.is_empty() {
+            return Err(Cause::NoUsefulClue.into());
+        }
+
+        match advice {
+            Advice::Show => Ok(Reply::Suggestion(clues)),
+            Advice::Take => self.add_clues(Label::Suggestion { added: clues.len() }, clues, cancel),
+        }
+    }
+
+    pub(super) fn finish(
+        &mut self,
+        state: &PuzzleState,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let mut search = self.clue_search(state);
+        let mut random = seeded(self.next_id, 0);
+        let clues = search
+            .setter
+            .finish(&search.clues, &search.orbits, &mut random, cancel)?
+            .ok_or(Cause::NoUniquePuzzle)?;
+        if clues.is_empty() {
+            return Err(Cause::NoUsefulClue.into());
+        }
+        self.add_clues(Label::Finish { added: clues.len() }, clues, cancel)
+    }
+
+    pub(super) fn minimise(
+        &mut self,
+        state: &PuzzleState,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let mut search = self.clue_search(state);
+        search.orbits.shuffle(&mut seeded(self.next_id, 0));
+        let needed = search
+            .setter
+            .minimise(&search.clues, &search.orbits, cancel)?;
+
+        let mut spare = Vec::new();
+        for decision in self.configurator.decisions() {
+            if let Choice::Set(cell, digit) = decision.choice
+                && !needed.contains(&(cell, digit))
+            {
+                spare.push(decision.id);
+            }
+        }
+
+        let dropped = spare.len();
+        let mut edit = Edit::new(Label::Minimise { dropped });
+        edit.retract = spare;
+        self.commit(edit, cancel)
+    }
+
+    fn clue_search(&mut self, state: &PuzzleState) -> ClueSearch {
+        ClueSearch {
+            setter: state.setter_in(&mut self.configurator),
+            clues: PuzzleState::clues(self.configurator.decisions()),
+            orbits: state.symmetry.orbits(&state.puzzle, &state.pattern),
+        }
+    }
+
+    fn add_clues(
+        &mut self,
+        label: Label,
+        clues: Vec<Clue>,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let added = clues
+            .into_iter()
+            .map(|(cell, digit)| Decision::set(0, cell, digit))
+            .collect();
+        self.commit(self.adding(label, added, &[]), cancel)
+    }
+}

@@ -1,0 +1,175 @@
+//! A puzzle in a document: its clues are decisions, and the player's notes lie on top of them.
+
+use std::collections::BTreeMap;
+
+use super::named::Note;
+use crate::configurator::{Advisor, Choice, Configurator, Decision};
+use crate::puzzle::{Cell, Clue, Mask, Puzzle, Setter, Sheet, Symmetry, Variant, bit};
+
+/// What a player does to one cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoteChange {
+    Enter(i64),
+    /// Rubs out the digit, or if there is none, the marks.
+    Erase,
+    /// Adds a pencil mark, or removes it.
+    Mark(i64),
+    /// Rules a digit out, or back in.
+    Strike(i64),
+}
+
+impl NoteChange {
+    pub fn digit(self) -> Option<i64> {
+        match self {
+            NoteChange::Enter(digit) | NoteChange::Mark(digit) | NoteChange::Strike(digit) => {
+                Some(digit)
+            }
+            NoteChange::Erase => None,
+        }
+    }
+
+    pub fn apply_to(self, note: &mut Note) {
+        match self {
+            NoteChange::Enter(digit) => note.entry = Some(digit),
+            NoteChange::Erase if note.entry.is_some() => note.entry = None,
+            NoteChange::Erase => *note = Note::default(),
+            NoteChange::Mark(digit) => toggle(&mut note.marks, digit),
+            NoteChange::Strike(digit) => toggle(&mut note.struck, digit),
+        }
+    }
+}
+
+fn toggle(digits: &mut Vec<i64>, digit: i64) {
+    match digits.binary_search(&digit) {
+        Ok(at) => drop(digits.remove(at)),
+        Err(at) => digits.insert(at, digit),
+    }
+}
+
+/// The set of these digits.
+pub fn mask_of(digits: &[i64]) -> Mask {
+    digits.iter().fold(0, |mask, &digit| mask | bit(digit))
+}
+
+#[derive(Clone)]
+pub struct PuzzleState {
+    pub puzzle: Puzzle,
+    /// By cell.
+    pub notes: Vec<Note>,
+    pub symmetry: Symmetry,
+    /// The only cells that may get clues. With none, all may.
+    pub pattern: Vec<Cell>,
+}
+
+impl PuzzleState {
+    pub fn new(puzzle: Puzzle) -> Self {
+        PuzzleState {
+            notes: vec![Note::default(); puzzle.cells().len()],
+            puzzle,
+            symmetry: Symmetry::None,
+            pattern: Vec::new(),
+        }
+    }
+
+    /// The same grid under the variant rules that saved work spells out.
+    pub(super) fn with_named_variants(&self, texts: &[String]) -> Result<Puzzle, String> {
+        let mut variants = Vec::new();
+        for text in texts {
+            variants.push(Variant::parse(&self.puzzle, text)?);
+        }
+        Ok(Puzzle {
+            variants,
+            ..self.puzzle
+        })
+    }
+
+    /// The notes of saved work, less those in cells that the grid lacks.
+    pub(super) fn notes_by_cell(&self, named: &BTreeMap<String, Note>) -> BTreeMap<Cell, Note> {
+        named
+            .iter()
+            .filter_map(|(name, note)| Some((self.puzzle.cell(name)?, note.clone())))
+            .collect()
+    }
+
+    /// Returns the notes that were there. Digits that the grid lacks are left out.
+    pub(super) fn replace_notes(&mut self, notes: &BTreeMap<Cell, Note>) -> BTreeMap<Cell, Note> {
+        let highest = self.puzzle.highest() as i64;
+        let fits = |digit: &i64| (1..=highest).contains(digit);
+        let fitting = |digits: &[i64]| digits.iter().copied().filter(fits).collect();
+
+        let mut replaced = BTreeMap::new();
+        for (&cell, note) in notes {
+            let note = Note {
+                entry: note.entry.filter(fits),
+                marks: fitting(&note.marks),
+                struck: fitting(&note.struck),
+            };
+            replaced.insert(cell, std::mem::replace(&mut self.notes[cell], note));
+        }
+        replaced
+    }
+
+    pub fn clues(decisions: &[Decision]) -> Vec<Clue> {
+        let mut clues = Vec::new();
+        for decision in decisions {
+            if let Choice::Set(cell, digit) = decision.choice {
+                clues.push((cell, digit));
+            }
+        }
+        clues
+    }
+
+    /// The puzzle with its clues and the candidate marks of its author.
+    pub fn sheet(&self, decisions: &[Decision]) -> Sheet {
+        let mut sheet = Sheet::blank(self.puzzle.clone());
+        for decision in decisions {
+            let Some((cell, named)) = decision.named() else {
+                continue;
+            };
+            sheet.cells[cell] &= match decision.choice {
+                Choice::Exclude(..) => !mask_of(named),
+                _ => mask_of(named),
+            };
+        }
+        sheet
+    }
+
+    /// Each cell's candidates as the player has them, and whether its digit is written in.
+    pub fn position(&self, decisions: &[Decision]) -> (Vec<Mask>, Vec<bool>) {
+        let mut cells = self.sheet(decisions).cells;
+        let mut written = vec![false; self.notes.len()];
+        for (cell, _) in PuzzleState::clues(decisions) {
+            written[cell] = true;
+        }
+
+        for cell in self.puzzle.cells() {
+            if written[cell] {
+                continue;
+            }
+            let note = &self.notes[cell];
+            cells[cell] &= match note.entry {
+                Some(digit) => bit(digit),
+                None => !mask_of(&note.struck),
+            };
+            written[cell] = note.entry.is_some();
+        }
+        (cells, written)
+    }
+
+    /// A setter in which every decision but the clues holds for good.
+    pub fn setter(&self, advisor: &Advisor, decisions: &[Decision]) -> Setter {
+        let mut instance = advisor.fresh_for_puzzle();
+        for decision in decisions {
+            if !matches!(decision.choice, Choice::Set(..)) {
+                instance.add(&decision.rule.expr);
+            }
+        }
+        Setter::new(instance, &self.puzzle)
+    }
+
+    /// [`PuzzleState::setter`] under a configurator's own decisions.
+    pub(super) fn setter_in(&self, configurator: &mut Configurator) -> Setter {
+        let decisions = configurator.decisions().to_vec();
+        self.setter(configurator.advisor(), &decisions)
+    }
+}

@@ -1,0 +1,143 @@
+//! Why a request changed nothing. A cause that holds ids also holds the model that they belong to.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::conflict::Conflict;
+use super::label::{Direction, Switch};
+use crate::base::InputError;
+use crate::configurator::{Claim, Decision, Id};
+use crate::model::{Constraint, Model, VarId};
+use crate::puzzle::{Cell, Variant};
+
+#[derive(Clone)]
+pub enum Cause {
+    /// The work was cancelled or ran out of time.
+    Stopped,
+    /// The request was made on a state that no longer stands.
+    Stale,
+    Conflict(Box<Conflict>),
+    /// A file, an expression or a level cannot be read.
+    Input(InputError),
+    /// A message from outside the document, such as a reader's or a writer's.
+    Other(String),
+
+    // Commands and names.
+    UnclosedQuote,
+    UnknownCommand(String),
+    /// The command with this word was given the wrong arguments.
+    Usage(String),
+    NotADecision,
+    UnknownVariable {
+        model: Arc<Model>,
+        name: String,
+    },
+    UnknownValue {
+        model: Arc<Model>,
+        var: VarId,
+        word: String,
+    },
+    UnknownRule {
+        model: Arc<Model>,
+        name: String,
+    },
+    UnknownCell(String),
+    UnknownDecision(Id),
+
+    // Decisions and advice.
+    SwitchedAlready {
+        rule: Arc<Constraint>,
+        to: Switch,
+    },
+    EndOfHistory(Direction),
+    /// The claim that was to be explained is not true.
+    Unfounded {
+        model: Arc<Model>,
+        claim: Claim,
+    },
+    NoOffer,
+    UnknownRepair(usize),
+    UndefinedCost,
+    UnknownSolution,
+    OutdatedSolution {
+        model: Arc<Model>,
+        since: Since,
+    },
+
+    // Puzzles.
+    NotAPuzzle,
+    HoldsClue {
+        model: Arc<Model>,
+        cell: Cell,
+    },
+    Mistakes {
+        model: Arc<Model>,
+        cells: Vec<Cell>,
+    },
+    PuzzleUnsolvable,
+    PuzzleSolved,
+    PuzzleNotUnique,
+    NoForcedStep,
+    RulesSwitchedOff,
+    NoGrade,
+    DuplicateVariant {
+        model: Arc<Model>,
+        variant: Variant,
+    },
+    UnknownVariant(usize),
+    NoUniquePuzzle,
+    NoUsefulClue,
+
+    // Files.
+    /// With the word of the export format.
+    OnlyForPuzzles(&'static str),
+    OnlyForFeatureModels(&'static str),
+    NoFileToSaveTo,
+    /// The file is never written over.
+    Protected {
+        file: PathBuf,
+        role: FileRole,
+    },
+    /// The file to save to holds saved work that cannot be read.
+    UnreadableSavedWork(InputError),
+    /// The write waits for the user's consent.
+    WouldOverwrite {
+        file: PathBuf,
+        content: FileContent,
+    },
+    /// `reason` is the operating system's.
+    CannotWrite {
+        file: PathBuf,
+        reason: String,
+    },
+    CannotWriteIn {
+        folder: PathBuf,
+        reason: String,
+    },
+}
+
+/// What has come since a solution was found, and rules it out.
+#[derive(Clone)]
+pub enum Since {
+    Decision(Decision),
+    Rule(Arc<Constraint>),
+}
+
+#[derive(Clone, Copy)]
+pub enum FileRole {
+    Model,
+    PartOfModel,
+    /// Clues, choices or a lesson were read from it.
+    Source,
+    ThisSavedWork,
+    /// It is to be saved to, and holds something other than saved work.
+    Foreign,
+}
+
+/// What a write would displace.
+#[derive(Clone, Copy)]
+pub enum FileContent {
+    Unknown,
+    ChangedElsewhere,
+    OtherSavedWork,
+}

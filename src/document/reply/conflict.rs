@@ -1,0 +1,56 @@
+//! A refusal that the rules and decisions are to blame for, with the ways out of it.
+
+use std::sync::Arc;
+
+use super::label::Label;
+use super::offer::Offer;
+use crate::configurator::Explanation;
+use crate::model::{Model, VarId};
+
+#[derive(Clone)]
+pub struct Conflict {
+    /// The model that the ids belong to. After a refused replacement, it is not the document's.
+    pub model: Arc<Model>,
+    pub refused: Refused,
+    pub explanation: Explanation,
+    /// What could be given up for a rule that could not be posted.
+    pub offer: Option<Offer>,
+    pub nearest: Option<Nearest>,
+}
+
+/// What an explanation rules out.
+#[derive(Clone)]
+pub enum Refused {
+    /// The rules and decisions are contradictory as they stand.
+    Everything,
+    /// A decision names a value that is removed already.
+    RemovedValue { var: VarId, value: i64 },
+    /// An edit that makes new decisions.
+    NewDecisions(Label),
+    /// An edit of the level or the rules, or one that brings old decisions back.
+    OtherEdit(Label),
+}
+
+/// The viable values on each side of one that a ranged variable cannot take.
+#[derive(Clone, Copy)]
+pub struct Nearest {
+    pub var: VarId,
+    pub below: Option<i64>,
+    pub above: Option<i64>,
+}
+
+impl Conflict {
+    pub fn new(model: &Arc<Model>, refused: Refused, explanation: Explanation) -> Conflict {
+        Conflict {
+            model: model.clone(),
+            refused,
+            explanation,
+            offer: None,
+            nearest: None,
+        }
+    }
+
+    pub fn contradiction(model: &Arc<Model>, clash: &Explanation) -> Conflict {
+        Conflict::new(model, Refused::Everything, clash.clone())
+    }
+}

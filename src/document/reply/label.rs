@@ -1,0 +1,76 @@
+//! What an edit was, in the user's terms. The status line and the history are worded from it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::configurator::Decision;
+use crate::document::puzzle_state::NoteChange;
+use crate::model::Constraint;
+use crate::puzzle::hint::Technique;
+use crate::puzzle::{Cell, Variant};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Switch {
+    On,
+    Off,
+}
+
+/// A way through the history.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Back,
+    Forward,
+}
+
+#[derive(Clone, Debug)]
+pub enum Label {
+    Decide(Decision),
+    Repair {
+        wanted: Decision,
+        given_up: Vec<Decision>,
+    },
+    Retract(Vec<Decision>),
+    Prioritise {
+        decision: Decision,
+        priority: i64,
+    },
+    SwitchRule {
+        rule: Arc<Constraint>,
+        to: Switch,
+    },
+    /// With the level's name.
+    Level(String),
+    Import(PathBuf),
+    Adopt {
+        decisions: usize,
+    },
+    /// Saved work is put on its model.
+    Resume,
+
+    Note {
+        cell: Cell,
+        change: NoteChange,
+    },
+    Hint(Technique),
+    AddVariant(Variant),
+    RemoveVariant(Variant),
+    Minimise {
+        dropped: usize,
+    },
+    Finish {
+        added: usize,
+    },
+    Suggestion {
+        added: usize,
+    },
+
+    /// An edit that was undone or redone.
+    Travel {
+        direction: Direction,
+        edit: Box<Label>,
+    },
+    /// No step that was left in this direction still applied.
+    NothingLeft(Direction),
+    /// An edit from saved work or from an earlier model, of which only the words are kept.
+    Recorded(String),
+}

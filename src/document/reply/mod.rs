@@ -1,0 +1,107 @@
+//! What comes out of a document, as data: replies, causes of refusal, and notices.
+//!
+//! Ids in a reply are those of the model that its [`Answer`](super::Answer) carries. Nothing here
+//! is worded; `wording` and `json` do that.
+
+mod cause;
+mod change;
+mod conflict;
+mod label;
+mod notice;
+mod offer;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use cause::{Cause, FileContent, FileRole, Since};
+pub use change::Change;
+pub use conflict::{Conflict, Nearest, Refused};
+pub use label::{Direction, Label, Switch};
+pub use notice::{Extent, Notice, Obstacle, Omission};
+pub use offer::Offer;
+
+use super::named::Aside;
+use crate::configurator::{Claim, Decision, Explanation, Step, Trial};
+use crate::engine::Solution;
+use crate::engine::count::Tally;
+use crate::level::{Consistency, Domains};
+use crate::model::{Objective, ValueId, VarId};
+use crate::puzzle::hint::{Grade, Hint, Technique};
+use crate::puzzle::{Cell, Clue, Symmetry, Variant};
+
+#[derive(Clone)]
+pub enum Reply {
+    Changed(Change),
+    Domains(Domains),
+    Decisions {
+        standing: Vec<Decision>,
+        aside: Vec<Aside>,
+    },
+    /// For each of the model's rules, whether it is in force.
+    Rules(Vec<bool>),
+    Why(Why),
+    Repairs(Offer),
+    Alternatives {
+        var: VarId,
+        values: Vec<ValueId>,
+    },
+    Count(Tally),
+    Completion {
+        solution: Solution,
+        cost: Option<Cost>,
+    },
+    Solutions(Vec<Solution>),
+    Comparison(Arc<[LevelTrial]>),
+
+    Hint(Hint),
+    Suggestion(Vec<Clue>),
+    Mistakes(Vec<Cell>),
+    Grade {
+        grade: Grade,
+        hardest: Technique,
+    },
+    Variants(Vec<Variant>),
+    Symmetry(Symmetry),
+    /// The only cells that may get clues. With none, all may.
+    Pattern(Vec<Cell>),
+
+    Saved(PathBuf),
+    /// What an export's file would hold, when no file is named.
+    ExportContent(String),
+    Exported {
+        file: PathBuf,
+        coverage: Coverage,
+    },
+    Help,
+}
+
+/// A claim about a variable, and what it follows from.
+#[derive(Clone)]
+pub struct Why {
+    pub claim: Claim,
+    pub explanation: Explanation,
+    /// Empty unless they were asked for.
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone)]
+pub struct Cost {
+    pub objective: Objective,
+    /// The value of the objective's expression.
+    pub value: i64,
+    /// False if the search was stopped before it had proved that there is no better one.
+    pub optimal: bool,
+}
+
+pub struct LevelTrial {
+    pub level: Consistency,
+    pub trial: Trial,
+}
+
+/// How much of a puzzle an export holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coverage {
+    Whole,
+    /// Its variant rules and candidate marks are left out.
+    CluesOnly,
+}

@@ -1,0 +1,72 @@
+//! What opening or a request skipped, guessed or did beside its job.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::cause::Cause;
+use super::label::Label;
+use crate::base::InputError;
+use crate::configurator::{Decision, Id};
+use crate::document::named::Aside;
+use crate::model::{Constraint, VarId};
+
+pub enum Notice {
+    /// Only the first puzzle of the source with this name is opened.
+    SeveralPuzzles(String),
+    UnknownLevel {
+        name: String,
+        error: InputError,
+    },
+    SetAside(Aside),
+    /// A step of the history does not fit the model as it is.
+    Skipped {
+        label: Label,
+        extent: Extent,
+        obstacle: Option<Obstacle>,
+    },
+    /// An adopted solution was found when less was allowed.
+    MayNotBeBest,
+    BackedUp {
+        file: PathBuf,
+        backup: PathBuf,
+    },
+
+    AsideNotExported(Vec<Aside>),
+    NotExported {
+        /// The format, as a sentence starts with it.
+        format: &'static str,
+        omission: Omission,
+    },
+    NothingToImport(PathBuf),
+    /// The model has no place for these, which are as the file spells them.
+    NotImported {
+        file: PathBuf,
+        names: Vec<String>,
+    },
+    /// The file takes these features to be selected or not by inference, and they are not so here.
+    NotInferred {
+        file: PathBuf,
+        features: Vec<(VarId, bool)>,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub enum Extent {
+    Whole,
+    Part,
+}
+
+/// What keeps a step of the history from being taken.
+pub enum Obstacle {
+    Refused(Cause),
+    KeptAside(Id),
+    UnknownLevel(InputError),
+    NoRuleToSwitch,
+}
+
+/// What a format has no way to say.
+pub enum Omission {
+    Decisions(Vec<Decision>),
+    RulesOff(Vec<Arc<Constraint>>),
+    Priorities(Vec<Decision>),
+}

@@ -1,0 +1,253 @@
+//! The command language of scripts, the `:` line and the library. A command holds names, which mean
+//! nothing until they are resolved on a model.
+
+use std::str::FromStr;
+
+use crate::base::text::unquote;
+use crate::document::refusal::Refusal;
+use crate::document::reply::Cause;
+use crate::document::wording::COMMANDS;
+
+/// One thing that a user does. Variables and values are named as the model names them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Command {
+    /// Gives a variable a value.
+    Set(String, String),
+    /// Rules values of a variable out.
+    Exclude(String, Vec<String>),
+    /// Rules all other values of a variable out.
+    Keep(String, Vec<String>),
+    /// Adds a rule in the expression language.
+    Post(String),
+    /// Takes back the decisions with these ids.
+    Retract(Vec<u64>),
+    /// Takes back the last step.
+    Undo,
+    /// Takes again the step that was last undone.
+    Redo,
+    /// Switches to a level, in the level language.
+    Level(String),
+    /// Lists the values that remain.
+    Domains,
+    /// Lists the standing decisions.
+    Decisions,
+    /// Explains why a variable's value is removed or forced. For a ranged variable the value may be
+    /// `min` or `max`.
+    Why(String, String),
+    /// Unfolds that explanation into steps.
+    Steps(String, String),
+    /// Lists the ways to make room for a variable's value.
+    Repairs(String, String),
+    /// Takes the best repair, and sets the value.
+    Force(String, String),
+    /// Takes one of the repairs last offered, counted from 1.
+    Repair(usize),
+    /// Lists what a decided variable could switch to.
+    Alternatives(String),
+    /// Gives the decision with this id a priority.
+    Priority(u64, i64),
+    /// Lists the model's rules.
+    Rules,
+    /// Switches a rule on (`true`) or off.
+    Rule(String, bool),
+    /// Counts the solutions left.
+    Count,
+    /// Finds a solution, perhaps the one that maximises (`true`) or minimises an expression.
+    Complete(Option<(bool, String)>),
+    /// Finds up to that many solutions, far apart.
+    Solutions(usize),
+    /// Takes as decisions one of the solutions last found, counted from 1.
+    Adopt(usize),
+    /// Compares what these levels leave.
+    Compare(Vec<String>),
+    /// Saves the work to this file, or to the one that it came from.
+    Save(Option<String>),
+    /// Writes the configuration in a format, to a file or else into the answer.
+    Export(String, Option<String>),
+    /// Takes the choices of a FeatureIDE configuration, or of exported JSON or CSV, as decisions.
+    Import(String),
+    /// Finds the easiest next step of a puzzle, and with `true` takes it.
+    Hint(bool),
+    /// Writes the player's digit in a cell, or with none rubs it out.
+    Enter(String, Option<i64>),
+    /// Adds or removes one of the player's pencil marks.
+    Mark(String, i64),
+    /// Rules a digit out for the player, or back in.
+    Strike(String, i64),
+    /// Lists the player's mistakes.
+    Mistakes,
+    /// Grades a puzzle.
+    Grade,
+    /// Lists a puzzle's variant rules.
+    Variants,
+    /// Adds a variant rule, such as `killer 12 r1c1 r1c2`.
+    AddVariant(String),
+    /// Removes a variant rule, counted from 1.
+    RemoveVariant(usize),
+    /// Chooses the symmetry that clues keep.
+    Symmetry(String),
+    /// Marks the only cells that may get clues. With none, all may.
+    Pattern(Vec<String>),
+    /// Suggests the next clue, and with `true` places it.
+    Suggest(bool),
+    /// Adds clues until the puzzle is unique.
+    Finish,
+    /// Removes the clues that are not needed.
+    Minimise,
+    /// Lists the commands.
+    Help,
+}
+
+impl Command {
+    /// Whether a line of a script is blank or a comment, and so gets no answer.
+    pub fn is_blank(line: &str) -> bool {
+        without_comment(line.trim_start()).is_empty()
+    }
+
+    /// Whether its names are those of values to decide on or to ask about.
+    pub(crate) fn names_values(&self) -> bool {
+        matches!(
+            self,
+            Command::Set(..)
+                | Command::Exclude(..)
+                | Command::Keep(..)
+                | Command::Post(_)
+                | Command::Why(..)
+                | Command::Steps(..)
+                | Command::Alternatives(_)
+        )
+    }
+}
+
+impl FromStr for Command {
+    type Err = Refusal;
+
+    fn from_str(line: &str) -> Result<Command, Refusal> {
+        let (verb, rest) = first_word(without_comment(line.trim_start()));
+        if let Some(command) = with_text(verb, rest) {
+            return Ok(command);
+        }
+        if let Some(command) = with_words(verb, &split_words(rest)?) {
+            return Ok(command);
+        }
+
+        if COMMANDS.iter().any(|command| command.word == verb) {
+            Err(Cause::Usage(verb.into()).into())
+        } else {
+            Err(Cause::UnknownCommand(verb.into()).into())
+        }
+    }
+}
+
+/// The line up to a `#` that starts a word outside quotes.
+fn without_comment(line: &str) -> &str {
+    let mut at = 0;
+    while let Some(c) = line[at..].chars().next() {
+        match c {
+            '#' if at == 0 || line[..at].ends_with(char::is_whitespace) => break,
+            '"' => at += unquote(&line[at..]).map_or(1, |(_, len)| len),
+            _ => at += c.len_utf8(),
+        }
+    }
+    line[..at].trim()
+}
+
+/// Splits at spaces. A word in double quotes may hold any character.
+pub fn split_words(text: &str) -> Result<Vec<String>, Refusal> {
+    let mut words = Vec::new();
+    let mut rest = text.trim_start();
+    while !rest.is_empty() {
+        let (word, length) = if rest.starts_with('"') {
+            unquote(rest).ok_or(Cause::UnclosedQuote)?
+        } else {
+            let (word, _) = first_word(rest);
+            (word.into(), word.len())
+        };
+        words.push(word);
+        rest = rest[length..].trim_start();
+    }
+    Ok(words)
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    text.split_once(char::is_whitespace)
+        .map_or((text, ""), |(word, rest)| (word, rest.trim_start()))
+}
+
+/// The commands whose last argument is the rest of the line, in a language of its own.
+fn with_text(verb: &str, rest: &str) -> Option<Command> {
+    Some(match (verb, first_word(rest)) {
+        (_, ("", _)) => return None,
+        ("post", _) => Command::Post(rest.into()),
+        ("level", _) => Command::Level(rest.trim_matches('"').into()),
+        ("complete", ("minimize" | "minimise", cost)) if !cost.is_empty() => {
+            Command::Complete(Some((false, cost.into())))
+        }
+        ("complete", ("maximize" | "maximise", cost)) if !cost.is_empty() => {
+            Command::Complete(Some((true, cost.into())))
+        }
+        ("variant", ("add", variant)) => Command::AddVariant(variant.into()),
+        _ => return None,
+    })
+}
+
+/// `None` if there is no such command, or if it takes other arguments.
+fn with_words(verb: &str, words: &[String]) -> Option<Command> {
+    use Command::*;
+
+    let arguments: Vec<_> = words.iter().map(String::as_str).collect();
+    let command = match (verb, &arguments[..]) {
+        ("set", &[name, value]) => Set(name.into(), value.into()),
+        ("exclude", &[name, _, ..]) => Exclude(name.into(), words[1..].to_vec()),
+        ("keep", &[name, _, ..]) => Keep(name.into(), words[1..].to_vec()),
+        ("retract", [_, ..]) => {
+            let ids = arguments.iter().map(|id| id.parse().ok());
+            Retract(ids.collect::<Option<_>>()?)
+        }
+        ("undo", []) => Undo,
+        ("redo", []) => Redo,
+        ("domains", []) => Domains,
+        ("decisions", []) => Decisions,
+        ("why", &[name, value]) => Why(name.into(), value.into()),
+        ("steps", &[name, value]) => Steps(name.into(), value.into()),
+        ("repairs", &[name, value]) => Repairs(name.into(), value.into()),
+        ("force", &[name, value]) => Force(name.into(), value.into()),
+        ("repair", [number]) => Repair(number.parse().ok()?),
+        ("alternatives", &[name]) => Alternatives(name.into()),
+        ("priority", [id, priority]) => Priority(id.parse().ok()?, priority.parse().ok()?),
+        ("rules", []) => Rules,
+        ("rule", ["on", _, ..]) => Rule(words[1..].join(" "), true),
+        ("rule", ["off", _, ..]) => Rule(words[1..].join(" "), false),
+        ("count", []) => Count,
+        ("complete", []) => Complete(None),
+        ("solutions", [count]) => Solutions(count.parse().ok()?),
+        ("adopt", []) => Adopt(1),
+        ("adopt", [number]) => Adopt(number.parse().ok()?),
+        ("compare", [_, ..]) => Compare(words.to_vec()),
+        ("save", []) => Save(None),
+        ("save", &[file]) => Save(Some(file.into())),
+        ("export", &[format]) => Export(format.into(), None),
+        ("export", &[format, file]) => Export(format.into(), Some(file.into())),
+        ("import", &[file]) => Import(file.into()),
+        ("hint", []) => Hint(false),
+        ("hint", ["apply"]) => Hint(true),
+        ("enter", &[cell]) => Enter(cell.into(), None),
+        ("enter", &[cell, digit]) => Enter(cell.into(), Some(digit.parse().ok()?)),
+        ("mark", &[cell, digit]) => Mark(cell.into(), digit.parse().ok()?),
+        ("strike", &[cell, digit]) => Strike(cell.into(), digit.parse().ok()?),
+        ("mistakes", []) => Mistakes,
+        ("grade", []) => Grade,
+        ("variant", []) => Variants,
+        ("variant", ["remove", number]) => RemoveVariant(number.parse().ok()?),
+        ("symmetry", &[name]) => Symmetry(name.into()),
+        ("pattern", _) => Pattern(words.to_vec()),
+        ("suggest", []) => Suggest(false),
+        ("suggest", ["apply"]) => Suggest(true),
+        ("finish", []) => Finish,
+        ("minimise" | "minimize", []) => Minimise,
+        ("help", []) => Help,
+        _ => return None,
+    };
+    Some(command)
+}

@@ -1,0 +1,166 @@
+//! Each thing that a user can ask of a document, with ids for all that it names.
+
+use std::path::PathBuf;
+
+use crate::configurator::Id;
+use crate::document::export::ExportFormat;
+use crate::document::puzzle_state::NoteChange;
+use crate::document::reply::Switch;
+use crate::level::Consistency;
+use crate::model::{Expr, Objective, VarId};
+use crate::puzzle::{Cell, Symmetry, Variant};
+
+/// Every `number` counts from 1, in the list that the user was last shown.
+#[derive(Clone, PartialEq)]
+pub enum Operation {
+    Set {
+        var: VarId,
+        value: i64,
+    },
+    Exclude {
+        var: VarId,
+        values: Vec<i64>,
+    },
+    Keep {
+        var: VarId,
+        values: Vec<i64>,
+    },
+    Post {
+        /// The rule as it was typed.
+        text: String,
+        expr: Expr,
+    },
+    Retract(Vec<Id>),
+    Prioritise {
+        decision: Id,
+        priority: i64,
+    },
+    SwitchRule {
+        rule: usize,
+        to: Switch,
+    },
+    SetLevel(Consistency),
+    Undo,
+    Redo,
+
+    Domains,
+    Decisions,
+    Rules,
+    Help,
+
+    Explain {
+        question: Question,
+        detail: Detail,
+    },
+    Repairs {
+        var: VarId,
+        value: i64,
+    },
+    /// Takes the best repair, and sets the value.
+    Force {
+        var: VarId,
+        value: i64,
+    },
+    TakeRepair {
+        number: usize,
+    },
+    Alternatives(VarId),
+    Count,
+    Complete(Option<Objective>),
+    Solutions {
+        most: usize,
+    },
+    Adopt {
+        number: usize,
+    },
+    Compare(Vec<Consistency>),
+
+    /// To this file, or else to the one that the work came from.
+    Save(Option<PathBuf>),
+    Export {
+        format: &'static ExportFormat,
+        /// With none, the reply holds the export.
+        file: Option<PathBuf>,
+    },
+    Import(PathBuf),
+
+    Puzzle(PuzzleOperation),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum PuzzleOperation {
+    Hint(Advice),
+    Note {
+        cell: Cell,
+        change: NoteChange,
+    },
+    Mistakes,
+    Grade,
+
+    Variants,
+    AddVariant(Variant),
+    RemoveVariant {
+        number: usize,
+    },
+    SetSymmetry(Symmetry),
+    /// The only cells that may get clues. With none, all may.
+    SetPattern(Vec<Cell>),
+    Suggest(Advice),
+    Finish,
+    Minimise,
+}
+
+/// What is to be explained.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    /// That the value is removed, or if it is the only one left, that it is forced.
+    Value {
+        var: VarId,
+        value: i64,
+    },
+    /// The lower bound of a ranged variable.
+    Least(VarId),
+    Greatest(VarId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    Causes,
+    /// The causes, and the steps by which they lead to the claim.
+    Steps,
+}
+
+/// What is done with a hint or a suggestion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Advice {
+    Show,
+    Take,
+}
+
+impl Operation {
+    /// False for those that look at whole solutions, or at nothing.
+    pub fn needs_level(&self) -> bool {
+        !matches!(
+            self,
+            Operation::Count
+                | Operation::Complete(_)
+                | Operation::Solutions { .. }
+                | Operation::Compare(_)
+                | Operation::Help
+        )
+    }
+
+    /// Whether it is refused while a contradiction leaves no value.
+    pub fn needs_values(&self) -> bool {
+        matches!(
+            self,
+            Operation::Domains
+                | Operation::Set { .. }
+                | Operation::Exclude { .. }
+                | Operation::Keep { .. }
+                | Operation::Post { .. }
+                | Operation::Explain { .. }
+                | Operation::Alternatives(_)
+        )
+    }
+}

@@ -1,0 +1,272 @@
+//! From names to ids: turns a [`Command`] into the [`Operation`] that it means on one model.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::command::Command;
+use super::operation::{Advice, Detail, Operation, PuzzleOperation, Question};
+use crate::base::limits::MAGNITUDE;
+use crate::configurator::{Decision, Id};
+use crate::document::export::ExportFormat;
+use crate::document::named::NamedDecision;
+use crate::document::puzzle_state::NoteChange;
+use crate::document::refusal::Refusal;
+use crate::document::reply::{Cause, Switch};
+use crate::document::snapshot::Snapshot;
+use crate::format::expression;
+use crate::level::{Consistency, Defined};
+use crate::model::{Expr, Model, VarId};
+use crate::puzzle::{Cell, Puzzle, Symmetry, Variant};
+
+/// All that gives the names in a command their meaning.
+pub struct Resolver<'a> {
+    pub model: &'a Arc<Model>,
+    pub puzzle: Option<&'a Puzzle>,
+    /// The levels that a library user has named.
+    pub defined: &'a Defined,
+}
+
+impl Resolver<'_> {
+    pub fn operation(&self, command: &Command) -> Result<Operation, Refusal> {
+        let model = self.model;
+        Ok(match command {
+            Command::Set(name, word) => {
+                let (var, value) = assignment(model, name, word)?;
+                Operation::Set { var, value }
+            }
+            Command::Exclude(name, words) => {
+                let (var, values) = listing(model, "exclude", name, words)?;
+                Operation::Exclude { var, values }
+            }
+            Command::Keep(name, words) => {
+                let (var, values) = listing(model, "keep", name, words)?;
+                Operation::Keep { var, values }
+            }
+            Command::Post(text) => Operation::Post {
+                expr: posted(model, text)?,
+                text: text.trim().into(),
+            },
+            Command::Retract(ids) => Operation::Retract(ids.clone()),
+            Command::Priority(id, priority) => Operation::Prioritise {
+                decision: *id,
+                priority: *priority,
+            },
+            Command::Rule(name, on) => Operation::SwitchRule {
+                rule: rule(model, name)?,
+                to: if *on { Switch::On } else { Switch::Off },
+            },
+            Command::Level(text) => Operation::SetLevel(self.level(text)?),
+            Command::Undo => Operation::Undo,
+            Command::Redo => Operation::Redo,
+
+            Command::Domains => Operation::Domains,
+            Command::Decisions => Operation::Decisions,
+            Command::Rules => Operation::Rules,
+            Command::Help => Operation::Help,
+
+            Command::Why(name, word) => Operation::Explain {
+                question: question(model, name, word)?,
+                detail: Detail::Causes,
+            },
+            Command::Steps(name, word) => Operation::Explain {
+                question: question(model, name, word)?,
+                detail: Detail::Steps,
+            },
+            Command::Repairs(name, word) => {
+                let (var, value) = assignment(model, name, word)?;
+                Operation::Repairs { var, value }
+            }
+            Command::Force(name, word) => {
+                let (var, value) = assignment(model, name, word)?;
+                Operation::Force { var, value }
+            }
+            Command::Repair(number) => Operation::TakeRepair { number: *number },
+            Command::Alternatives(name) => Operation::Alternatives(variable(model, name)?),
+            Command::Count => Operation::Count,
+            Command::Complete(None) => Operation::Complete(None),
+            Command::Complete(Some((maximize, text))) => {
+                let objective = expression::objective(model, text, *maximize)
+                    .map_err(|fault| fault.locate("cost", text))?;
+                Operation::Complete(Some(objective))
+            }
+            Command::Solutions(most) => Operation::Solutions { most: *most },
+            Command::Adopt(number) => Operation::Adopt { number: *number },
+            Command::Compare(texts) => {
+                let levels = texts.iter().map(|text| self.level(text));
+                Operation::Compare(levels.collect::<Result<_, _>>()?)
+            }
+
+            Command::Save(file) => Operation::Save(file.as_ref().map(PathBuf::from)),
+            Command::Export(word, file) => Operation::Export {
+                format: ExportFormat::named(word)?,
+                file: file.as_ref().map(PathBuf::from),
+            },
+            Command::Import(file) => Operation::Import(file.into()),
+
+            Command::Hint(apply) => Operation::Puzzle(PuzzleOperation::Hint(advice(*apply))),
+            Command::Enter(name, Some(digit)) => self.note(name, NoteChange::Enter(*digit))?,
+            Command::Enter(name, None) => self.note(name, NoteChange::Erase)?,
+            Command::Mark(name, digit) => self.note(name, NoteChange::Mark(*digit))?,
+            Command::Strike(name, digit) => self.note(name, NoteChange::Strike(*digit))?,
+            Command::Mistakes => Operation::Puzzle(PuzzleOperation::Mistakes),
+            Command::Grade => Operation::Puzzle(PuzzleOperation::Grade),
+
+            Command::Variants => Operation::Puzzle(PuzzleOperation::Variants),
+            Command::AddVariant(text) => {
+                let variant = Variant::parse(self.puzzle()?, text)?;
+                Operation::Puzzle(PuzzleOperation::AddVariant(variant))
+            }
+            Command::RemoveVariant(number) => {
+                Operation::Puzzle(PuzzleOperation::RemoveVariant { number: *number })
+            }
+            Command::Symmetry(word) => {
+                self.puzzle()?;
+                Operation::Puzzle(PuzzleOperation::SetSymmetry(Symmetry::parse(word)?))
+            }
+            Command::Pattern(names) => {
+                let cells = cells(self.puzzle()?, names)?;
+                Operation::Puzzle(PuzzleOperation::SetPattern(cells))
+            }
+            Command::Suggest(apply) => Operation::Puzzle(PuzzleOperation::Suggest(advice(*apply))),
+            Command::Finish => Operation::Puzzle(PuzzleOperation::Finish),
+            Command::Minimise => Operation::Puzzle(PuzzleOperation::Minimise),
+        })
+    }
+
+    fn level(&self, text: &str) -> Result<Consistency, Refusal> {
+        Ok(Consistency::parse(text, self.model, self.defined)?)
+    }
+
+    fn puzzle(&self) -> Result<&Puzzle, Cause> {
+        self.puzzle.ok_or(Cause::NotAPuzzle)
+    }
+
+    fn note(&self, name: &str, change: NoteChange) -> Result<Operation, Refusal> {
+        let cell = cell(self.puzzle()?, name)?;
+        Ok(Operation::Puzzle(PuzzleOperation::Note { cell, change }))
+    }
+}
+
+impl Snapshot {
+    /// What a command means on this state. Only the built-in levels and the model's own are known.
+    pub fn resolve(&self, command: &Command) -> Result<Operation, Refusal> {
+        let resolver = Resolver {
+            model: self.model(),
+            puzzle: self.puzzle_state.as_ref().map(|state| &state.puzzle),
+            defined: &Defined::default(),
+        };
+        resolver.operation(command)
+    }
+}
+
+/// The decision that a command makes.
+pub fn decision_of(model: &Arc<Model>, id: Id, command: &Command) -> Result<Decision, Refusal> {
+    Ok(match command {
+        Command::Set(name, word) => {
+            let (var, value) = assignment(model, name, word)?;
+            Decision::set(id, var, value)
+        }
+        Command::Exclude(name, words) => {
+            let (var, values) = listing(model, "exclude", name, words)?;
+            Decision::exclude(id, var, values)
+        }
+        Command::Keep(name, words) => {
+            let (var, values) = listing(model, "keep", name, words)?;
+            Decision::keep(id, var, values)
+        }
+        Command::Post(text) => Decision::post(id, text, posted(model, text)?),
+        Command::Rule(name, true) => Decision::soft(id, &model.constraints[rule(model, name)?]),
+        _ => return Err(Cause::NotADecision.into()),
+    })
+}
+
+/// What a decision that is known by name means on this model.
+pub fn resolve_decision(model: &Arc<Model>, named: &NamedDecision) -> Result<Decision, Refusal> {
+    let mut decision = decision_of(model, named.id, &named.text.parse()?)?;
+    decision.priority = named.priority;
+    Ok(decision)
+}
+
+fn advice(apply: bool) -> Advice {
+    if apply { Advice::Take } else { Advice::Show }
+}
+
+fn variable(model: &Arc<Model>, name: &str) -> Result<VarId, Cause> {
+    model.var(name).ok_or_else(|| Cause::UnknownVariable {
+        model: model.clone(),
+        name: name.into(),
+    })
+}
+
+fn rule(model: &Arc<Model>, name: &str) -> Result<usize, Cause> {
+    model.find_rule(name).map_err(|_| Cause::UnknownRule {
+        model: model.clone(),
+        name: name.into(),
+    })
+}
+
+/// A value of the variable's declared domain.
+fn value(model: &Arc<Model>, var: VarId, word: &str) -> Result<i64, Cause> {
+    match model.read_value(var, word) {
+        Some(value) if model.domain(var).contains(value) => Ok(value),
+        _ => Err(Cause::UnknownValue {
+            model: model.clone(),
+            var,
+            word: word.into(),
+        }),
+    }
+}
+
+/// A ranged variable's own holes and ends pass here. They are refused later, with the values near
+/// them.
+fn assignment(model: &Arc<Model>, name: &str, word: &str) -> Result<(VarId, i64), Cause> {
+    let var = variable(model, name)?;
+    if model.domain(var).is_ranged()
+        && let Some(number) = model.read_value(var, word)
+        && number.abs() <= MAGNITUDE
+    {
+        return Ok((var, number));
+    }
+    Ok((var, value(model, var, word)?))
+}
+
+fn listing(
+    model: &Arc<Model>,
+    verb: &str,
+    name: &str,
+    words: &[String],
+) -> Result<(VarId, Vec<i64>), Cause> {
+    let var = variable(model, name)?;
+    if words.is_empty() {
+        return Err(Cause::Usage(verb.into()));
+    }
+    let values = words.iter().map(|word| value(model, var, word));
+    Ok((var, values.collect::<Result<_, _>>()?))
+}
+
+fn posted(model: &Model, text: &str) -> Result<Expr, Refusal> {
+    Ok(expression::rule(model, text).map_err(|fault| fault.locate("post", text))?)
+}
+
+fn question(model: &Arc<Model>, name: &str, word: &str) -> Result<Question, Cause> {
+    let var = variable(model, name)?;
+    let is_ranged = model.domain(var).is_ranged();
+    Ok(match word {
+        "min" if is_ranged => Question::Least(var),
+        "max" if is_ranged => Question::Greatest(var),
+        _ => Question::Value {
+            var,
+            value: value(model, var, word)?,
+        },
+    })
+}
+
+fn cell(puzzle: &Puzzle, name: &str) -> Result<Cell, Cause> {
+    puzzle
+        .cell(name)
+        .ok_or_else(|| Cause::UnknownCell(name.into()))
+}
+
+pub fn cells(puzzle: &Puzzle, names: &[String]) -> Result<Vec<Cell>, Cause> {
+    names.iter().map(|name| cell(puzzle, name)).collect()
+}

@@ -1,0 +1,230 @@
+//! The [`Document`] itself: what it holds, and how to read that. Other modules add what it does.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::edit::history::History;
+use super::named::Aside;
+use super::operations::found::Found;
+use super::puzzle_state::PuzzleState;
+use super::reply::{Notice, Offer};
+use super::snapshot::Snapshot;
+use super::stamp::Stamp;
+use super::storage::origin::Origin;
+use super::storage::own_file::OwnFile;
+use super::wording;
+use crate::base::InputError;
+use crate::configurator::{Configurator, Decision, Id, Rulebook};
+use crate::engine::Problem;
+use crate::level::{Consistency, Defined, Level};
+use crate::model::Model;
+
+/// A model under a user's decisions. Whatever the interface or a script can do, it does through
+/// [`Document::run`].
+///
+/// ```
+/// let mut bike = viable::Document::open("bike")?;
+/// let answer = bike.run("set frame carbon")?;
+/// assert!(answer.removed().contains(&("rack".into(), "true".into())));
+/// assert!(bike.run("set rack true").is_err());
+/// bike.run("retract 1")?;
+/// assert_eq!(bike.values("rack").unwrap(), ["false", "true"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Document {
+    pub(super) origin: Origin,
+    pub(super) title: String,
+    pub(crate) configurator: Configurator,
+    pub(super) phase: Phase,
+    /// The names of the hard rules that are switched off.
+    pub(super) off: Vec<String>,
+    pub(super) puzzle_state: Option<PuzzleState>,
+    pub(super) next_id: Id,
+    pub(super) history: History,
+    pub(super) aside: Vec<Aside>,
+    pub(super) defined: Defined,
+
+    /// What happened on opening that the user should know.
+    pub(super) notices: Vec<String>,
+    /// Those of the notices that came with a puzzle. Saved work keeps them, since it does not keep
+    /// the puzzle's file.
+    pub(super) puzzle_notices: Vec<String>,
+    /// What the running request has guessed or left out. Its answer takes them.
+    pub(super) remarks: Vec<String>,
+
+    /// What `adopt` chooses from.
+    pub(super) found: Option<Found>,
+    /// What `repair` chooses from.
+    pub(super) offer: Option<Offer>,
+
+    /// Where plain `save` writes.
+    pub(super) file: Option<PathBuf>,
+    pub(super) resumed_from: Option<PathBuf>,
+    pub(super) own_files: Vec<OwnFile>,
+    /// The puzzle, lesson and configuration files that it was opened from.
+    pub(super) sources: Vec<PathBuf>,
+
+    pub(super) stamp: Stamp,
+    pub(super) unsaved: bool,
+    /// Counts the changes to anything that a snapshot shows.
+    revision: u64,
+}
+
+/// How far opening has got. Establishing a level can take long, so it waits until it is needed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Phase {
+    /// The decisions were saved on a model that may since have changed.
+    Unchecked,
+    Loaded,
+    Established,
+}
+
+impl Document {
+    /// A document in which only the model's soft rules stand.
+    pub(crate) fn of(model: Model, origin: Origin) -> Document {
+        let mut next_id = 1;
+        let mut soft = Vec::new();
+        for rule in model.constraints.iter().filter(|rule| rule.soft) {
+            soft.push(Decision::soft(next_id, rule));
+            next_id += 1;
+        }
+
+        let (title, notices) = (model.title.clone(), model.notices.clone());
+        let book = Rulebook::new(Problem::new(Arc::new(model)), &[]);
+        Document {
+            origin,
+            title,
+            configurator: Configurator::new(book, Consistency::gic(), soft),
+            phase: Phase::Loaded,
+            off: Vec::new(),
+            puzzle_state: None,
+            next_id,
+            history: History::default(),
+            aside: Vec::new(),
+            defined: Defined::default(),
+            notices,
+            puzzle_notices: Vec::new(),
+            remarks: Vec::new(),
+            found: None,
+            offer: None,
+            file: None,
+            resumed_from: None,
+            own_files: Vec::new(),
+            sources: Vec::new(),
+            stamp: Stamp::first(),
+            unsaved: false,
+            revision: 0,
+        }
+    }
+
+    /// Gives a level of your own a name, which then serves anywhere in the level language.
+    pub fn define_level(&mut self, name: &str, level: impl Level + 'static) {
+        self.defined.insert(name.into(), Arc::new(level));
+    }
+
+    /// The model's title.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The names of the variables, in declared order.
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        self.model().variable_names()
+    }
+
+    /// The values that a variable has left. `None` if it is unknown or ranged.
+    pub fn values(&self, variable: &str) -> Option<Vec<String>> {
+        let model = self.model();
+        let var = model.var(variable)?;
+        if model.domain(var).is_ranged() {
+            return None;
+        }
+
+        let domains = self.configurator.domains();
+        let values = domains.values(model, var);
+        Some(values.map(|value| model.show_value(value).into()).collect())
+    }
+
+    /// The least and the greatest value left to a ranged variable, as decimal text.
+    pub fn bounds(&self, variable: &str) -> Option<(String, String)> {
+        let model = self.model();
+        let var = model.var(variable)?;
+        let bounds = self.configurator.domains().bounds_of(model, var)?;
+        let (low, high) = model.show_bounds(var, bounds);
+        Some((low.into(), high.into()))
+    }
+
+    /// The standing decisions, oldest first, each as its id and the command that made it.
+    pub fn decisions(&self) -> Vec<(u64, String)> {
+        self.configurator
+            .decisions()
+            .iter()
+            .map(|decision| (decision.id, wording::command(self.model(), decision)))
+            .collect()
+    }
+
+    /// What happened on opening that the user should know, such as decisions that were set aside.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    pub(crate) fn model(&self) -> &Arc<Model> {
+        self.configurator.model()
+    }
+
+    pub(crate) fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub(crate) fn stamp(&self) -> Stamp {
+        self.stamp
+    }
+
+    pub(crate) fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            book: self.configurator.book.clone(),
+            title: self.title.clone(),
+            level: self.configurator.level.clone(),
+            decisions: self.configurator.decisions().to_vec(),
+            domains: self.configurator.domains(),
+            clash: self.configurator.clash().cloned(),
+            off: self.off.clone(),
+            puzzle_state: self.puzzle_state.clone(),
+            aside: self.aside.clone(),
+            file: self.file.clone(),
+            unsaved: self.unsaved,
+            stamp: self.stamp,
+        }
+    }
+
+    pub(crate) fn parse_level(&self, text: &str) -> Result<Consistency, InputError> {
+        Consistency::parse(text, self.model(), &self.defined)
+    }
+
+    /// Chooses the level of a document that has not started.
+    pub(crate) fn preset_level(&mut self, text: &str) -> Result<(), InputError> {
+        self.configurator.level = self.parse_level(text)?;
+        Ok(())
+    }
+
+    pub(super) fn mark_changed(&mut self) {
+        self.unsaved = true;
+        self.revision += 1;
+        self.stamp.advance();
+    }
+
+    pub(super) fn mark_saved(&mut self) {
+        self.unsaved = false;
+        self.revision += 1;
+    }
+
+    /// Adds to the notices of opening.
+    pub(super) fn notify(&mut self, notice: &Notice) {
+        self.notices.push(wording::notice(self.model(), notice));
+    }
+
+    /// Adds to the notices of the running request's answer.
+    pub(super) fn remark(&mut self, notice: &Notice) {
+        self.remarks.push(wording::notice(self.model(), notice));
+    }
+}

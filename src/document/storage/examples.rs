@@ -1,0 +1,28 @@
+//! The models that are built into the program.
+
+pub struct Example {
+    pub name: &'static str,
+    pub blurb: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! example {
+    ($name:literal, $blurb:literal) => {
+        Example {
+            name: $name,
+            blurb: $blurb,
+            text: include_str!(concat!("../../../puzzles/", $name, ".ron")),
+        }
+    };
+}
+
+pub const EXAMPLES: [Example; 8] = [
+    example!("bike", "build a bicycle, to a budget"),
+    example!("pc", "build a computer whose parts fit"),
+    example!("shelf", "size a shelf: options and real numbers"),
+    example!("zebra", "the logic puzzle: who keeps the zebra?"),
+    example!("map", "colour South America with four colours"),
+    example!("ladder", "a timetable on which the levels differ"),
+    example!("islands", "two problems that share nothing"),
+    example!("circles", "two such problems over the reals"),
+];

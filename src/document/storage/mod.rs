@@ -1,0 +1,13 @@
+//! A document and its files: opening, saved work, the journal, and writing without loss.
+
+pub mod examples;
+pub mod files;
+pub mod heading;
+pub mod journal;
+pub mod open;
+pub mod origin;
+mod overwrite;
+pub mod own_file;
+mod resume;
+mod save;
+mod saved;

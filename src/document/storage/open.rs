@@ -1,0 +1,191 @@
+//! Finds out what a `MODEL` is, and loads it. Each question is answered by a table, whose entries
+//! are asked in turn.
+
+use std::path::Path;
+
+use super::examples::EXAMPLES;
+use super::origin::Origin;
+use super::saved::is_saved_work;
+use crate::base::text::did_you_mean;
+use crate::base::{Fault, InputError};
+use crate::configurator::Decision;
+use crate::document::puzzle_state::PuzzleState;
+use crate::document::reply::Notice;
+use crate::document::state::Document;
+use crate::format::generated::{self, Network};
+use crate::format::{self, Source};
+use crate::puzzle::{self, Puzzle, Sheet, digits, only_digit};
+
+/// Gives `None` if the input is not of its kind.
+type Opener<Input, Error> = fn(&Input) -> Option<Result<Document, Error>>;
+
+/// What the word `MODEL` can name.
+const NAMES: [Opener<str, InputError>; 4] = [example, file, generated_model, puzzle_in_line];
+
+/// The models that are made from a name such as `queens:8`.
+const GENERATORS: [Opener<str, String>; 3] = [queens, random_network, blank_puzzle];
+
+/// What a text can hold other than a model.
+const CONTENTS: [Opener<Source, InputError>; 2] = [saved_work, first_puzzle];
+
+/// The cells of a 4 by 4 grid. A shorter word is more likely a mistyped name than a puzzle.
+const SHORTEST_PUZZLE: usize = 16;
+
+/// A file of the same name comes first.
+fn example(name: &str) -> Option<Result<Document, InputError>> {
+    let example = EXAMPLES.iter().find(|example| example.name == name)?;
+    if Path::new(name).is_file() {
+        return None;
+    }
+    Some(Document::from_source(&Source::new(name, example.text)))
+}
+
+fn file(name: &str) -> Option<Result<Document, InputError>> {
+    let path = Path::new(name);
+    if !path.exists() {
+        return None;
+    }
+    Some(Source::open(path).and_then(|source| Document::from_source(&source)))
+}
+
+fn generated_model(name: &str) -> Option<Result<Document, InputError>> {
+    Some(Document::generated(name)?.map_err(|message| InputError::new(name, message)))
+}
+
+fn puzzle_in_line(line: &str) -> Option<Result<Document, InputError>> {
+    if line.len() < SHORTEST_PUZZLE || !puzzle::text::is_puzzle(line) {
+        return None;
+    }
+    Some(Document::from_source(&Source::new("the puzzle", line)))
+}
+
+fn queens(name: &str) -> Option<Result<Document, String>> {
+    let model = generated::queens(name.strip_prefix("queens:")?);
+    Some(model.map(|model| Document::of(model, Origin::Named(name.into()))))
+}
+
+/// Saved work holds the network itself, so that it does not rest on the random generator.
+fn random_network(name: &str) -> Option<Result<Document, String>> {
+    let model = Network::parse(name.strip_prefix("random:")?).and_then(Network::model);
+    Some(model.map(|model| {
+        let origin = Origin::Embedded(format::native::write(&model));
+        Document::of(model, origin)
+    }))
+}
+
+fn blank_puzzle(name: &str) -> Option<Result<Document, String>> {
+    Some(Puzzle::parse(name)?.and_then(|puzzle| Document::of_sheet(Sheet::blank(puzzle))))
+}
+
+fn saved_work(source: &Source) -> Option<Result<Document, InputError>> {
+    is_saved_work(&source.text).then(|| Document::resume(source))
+}
+
+fn first_puzzle(source: &Source) -> Option<Result<Document, InputError>> {
+    Document::of_first_puzzle_in(source).transpose()
+}
+
+/// The first puzzles of a text, up to `most`, each with its line. Empty if the text holds none.
+pub fn puzzles_in(source: &Source, most: usize) -> Result<Vec<(usize, Sheet)>, InputError> {
+    if !puzzle::text::is_puzzle(&source.text) || is_saved_work(&source.text) {
+        return Ok(Vec::new());
+    }
+    puzzle::text::read(&source.name, &source.text)
+        .take(most)
+        .collect()
+}
+
+impl Document {
+    /// Reads a model as [`Document::open`] does, but leaves its level to the first command, which can
+    /// be given a [`CancelToken`](crate::CancelToken).
+    pub fn load(model: &str) -> Result<Document, InputError> {
+        if let Some(outcome) = NAMES.iter().find_map(|open| open(model)) {
+            return outcome;
+        }
+
+        let examples = EXAMPLES.iter().map(|example| example.name);
+        let known = examples.chain(["sudoku:9", "magic:4", "queens:8"]);
+        let advice = did_you_mean(model, known);
+        let message = format!("there is no such file or example{advice}");
+        Err(InputError::new(model, message))
+    }
+
+    /// Reads a model, a puzzle or saved work from its text, and leaves its level to the first command.
+    pub fn from_text(text: &str) -> Result<Document, InputError> {
+        Document::from_source(&Source::new("model", text))
+    }
+
+    pub(crate) fn from_source(source: &Source) -> Result<Document, InputError> {
+        match CONTENTS.iter().find_map(|open| open(source)) {
+            Some(outcome) => outcome,
+            None => Document::of_model_in(source),
+        }
+    }
+
+    /// `None` if the name is not that of a generated model.
+    pub(super) fn generated(name: &str) -> Option<Result<Document, String>> {
+        GENERATORS.iter().find_map(|generate| generate(name))
+    }
+
+    pub(super) fn of_model_in(source: &Source) -> Result<Document, InputError> {
+        let model = format::read(source)?;
+        let file = source.path.as_ref().filter(|path| path.is_file());
+        let origin = match file.and_then(|path| path.canonicalize().ok()) {
+            Some(path) => Origin::File(path),
+            None => Origin::Embedded(source.text.clone()),
+        };
+        Ok(Document::of(model, origin))
+    }
+
+    fn of_first_puzzle_in(source: &Source) -> Result<Option<Document>, InputError> {
+        let mut puzzles = puzzles_in(source, 2)?.into_iter();
+        let Some((line, sheet)) = puzzles.next() else {
+            return Ok(None);
+        };
+
+        let opened = match sheet.clash() {
+            Some(clash) => Err(clash),
+            None => Document::of_sheet(sheet),
+        };
+        let mut document = opened.map_err(|message| {
+            let lines_before = source.text.split_inclusive('\n').take(line - 1);
+            source.locate(Fault::new(lines_before.map(str::len).sum(), message))
+        })?;
+
+        if let Some(path) = &source.path {
+            document.rests_on(path);
+        }
+        if puzzles.next().is_some() {
+            document.notify(&Notice::SeveralPuzzles(source.name.clone()));
+        }
+        Ok(Some(document))
+    }
+
+    /// The sheet's clues and candidate marks become decisions.
+    pub(crate) fn of_sheet(sheet: Sheet) -> Result<Document, String> {
+        let puzzle = sheet.puzzle;
+        let mut document = Document::of(puzzle.model()?, Origin::Named(puzzle.spec()));
+
+        let mut decisions = Vec::new();
+        for cell in puzzle.cells() {
+            let (id, mask) = (document.next_id, sheet.cells[cell]);
+            if mask == puzzle.all_digits() {
+                continue;
+            }
+            decisions.push(match only_digit(mask) {
+                Some(digit) => Decision::set(id, cell, digit),
+                None => Decision::keep(id, cell, digits(mask).collect()),
+            });
+            document.next_id += 1;
+        }
+        document.configurator.assume(decisions);
+
+        document.puzzle_state = Some(PuzzleState::new(puzzle));
+        document.notices.extend_from_slice(&sheet.notices);
+        document.puzzle_notices = sheet.notices;
+        if !sheet.title.is_empty() {
+            document.title = sheet.title;
+        }
+        Ok(document)
+    }
+}

@@ -1,0 +1,113 @@
+//! From saved work to a document. The model may have changed since, so the work is put on it by the
+//! edit that replaces a model.
+
+use super::origin::Origin;
+use super::saved::{Saved, SavedPuzzle};
+use crate::base::{CancelToken, InputError};
+use crate::document::edit::history::History;
+use crate::document::edit::{Edit, OnConflict, Replacement};
+use crate::document::named::Aside;
+use crate::document::refusal::Refusal;
+use crate::document::reply::{Label, Notice};
+use crate::document::request::cells;
+use crate::document::state::{Document, Phase};
+use crate::format::Source;
+use crate::puzzle::Symmetry;
+
+/// Far enough from the end of the type that counting on cannot overflow.
+const HIGHEST_ID: u64 = u64::MAX / 2;
+
+impl Document {
+    pub(super) fn resume(source: &Source) -> Result<Document, InputError> {
+        let saved = Saved::parse(&source.text).map_err(|fault| source.locate(fault))?;
+        let refuse = |message: String| InputError::new(&source.name, message);
+        // Whatever the file has beyond this, such as comments, was written by hand.
+        let as_saved = saved.text().map_err(refuse)?;
+
+        let mut document = Document::of_origin(&saved, source).map_err(refuse)?;
+        document
+            .take_up(saved)
+            .map_err(|refusal| InputError::new(&source.name, refusal))?;
+
+        document.file = source.path.clone();
+        document.resumed_from = source.path.clone();
+        if let Some(path) = &source.path {
+            document.owns(path, &as_saved);
+        }
+        Ok(document)
+    }
+
+    /// A fresh document on the model that the work in `source` names.
+    fn of_origin(saved: &Saved, source: &Source) -> Result<Document, String> {
+        let lost = |error: InputError| format!("its model cannot be opened: {}", error.headline());
+        match &saved.model {
+            Origin::File(file) => {
+                let model = source.open_beside(&file.to_string_lossy()).map_err(lost)?;
+                Document::of_model_in(&model).map_err(lost)
+            }
+            Origin::Embedded(text) => {
+                Document::of_model_in(&Source::new(&saved.title, text)).map_err(lost)
+            }
+            Origin::Named(name) => Document::generated(name)
+                .unwrap_or_else(|| Err(format!("there is no model \"{name}\""))),
+        }
+    }
+
+    fn take_up(&mut self, saved: Saved) -> Result<(), Refusal> {
+        let mut edit = Edit::new(Label::Resume);
+        let mut replacement = Replacement::by(self.configurator.book.problem.clone());
+        if let Some(puzzle) = saved.puzzle
+            && let Some(with_variants) = self.take_up_puzzle(puzzle)?
+        {
+            replacement = with_variants;
+        }
+
+        match self.parse_level(&saved.level) {
+            Ok(level) => edit.level = Some(level),
+            Err(error) => {
+                let name = saved.level;
+                self.notify(&Notice::UnknownLevel { name, error });
+            }
+        }
+
+        // What was set aside is tried again, after all that stood.
+        let mut decisions = saved.decisions;
+        decisions.extend(saved.aside.into_iter().map(Aside::into_decision));
+        if saved.next_id > HIGHEST_ID || decisions.iter().any(|own| own.id > HIGHEST_ID) {
+            return Err("an id is out of range".into());
+        }
+        self.next_id = saved.next_id;
+        for decision in &decisions {
+            self.next_id = self.next_id.max(decision.id + 1);
+        }
+
+        replacement.off = Some(saved.off);
+        replacement.saved = Some(decisions);
+        edit.replacement = Some(replacement);
+        self.apply(&edit, OnConflict::Defer, &CancelToken::unlimited())?;
+
+        self.title = saved.title;
+        self.history = History::of_named(saved.undo, saved.redo);
+        if !saved.clashing {
+            self.phase = Phase::Unchecked;
+        }
+        self.mark_saved();
+        Ok(())
+    }
+
+    /// Takes all but the variant rules, and gives the model that has those. `None` if the document
+    /// is no puzzle.
+    fn take_up_puzzle(&mut self, saved: SavedPuzzle) -> Result<Option<Replacement>, Refusal> {
+        let Some(state) = &mut self.puzzle_state else {
+            return Ok(None);
+        };
+        let puzzle = state.with_named_variants(&saved.variants)?;
+        state.symmetry = Symmetry::parse(&saved.symmetry).unwrap_or_default();
+        state.pattern = cells(&puzzle, &saved.pattern)?;
+        state.replace_notes(&state.notes_by_cell(&saved.notes));
+
+        self.notices.extend_from_slice(&saved.notices);
+        self.puzzle_notices = saved.notices;
+        Ok(Some(Replacement::by_puzzle(puzzle)?))
+    }
+}

@@ -1,0 +1,81 @@
+//! The format of saved work: a versioned RON file that resumes a document exactly.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::heading::Heading;
+use super::origin::Origin;
+use crate::base::Fault;
+use crate::configurator::Id;
+use crate::document::named::{Aside, NamedDecision, NamedEdit, Note, is_default};
+use crate::format::native::{parse_ron, ron_options};
+
+pub const KIND: &str = "viable saved work";
+pub const VERSION: u64 = 1;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Saved {
+    pub kind: String,
+    pub version: u64,
+    pub title: String,
+    pub level: String,
+    pub next_id: Id,
+    pub decisions: Vec<NamedDecision>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub aside: Vec<Aside>,
+    /// Hard rules that are switched off, and soft ones that are given up.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub off: Vec<String>,
+    /// The decisions were contradictory when they were saved.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub clashing: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub puzzle: Option<SavedPuzzle>,
+    #[serde(default)]
+    pub undo: Vec<NamedEdit>,
+    #[serde(default)]
+    pub redo: Vec<NamedEdit>,
+    pub model: Origin,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SavedPuzzle {
+    pub variants: Vec<String>,
+    pub symmetry: String,
+    pub pattern: Vec<String>,
+    pub notes: BTreeMap<String, Note>,
+    /// What the puzzle's file had that was not read as rules.
+    #[serde(skip_serializing_if = "is_default")]
+    pub notices: Vec<String>,
+}
+
+pub fn is_saved_work(text: &str) -> bool {
+    Heading::of(text).kind.as_deref() == Some(KIND)
+}
+
+impl Saved {
+    /// The version is read first, since a newer file may have any other shape.
+    pub fn parse(text: &str) -> Result<Saved, Fault> {
+        if let Some(version) = Heading::of(text).version
+            && version > VERSION
+        {
+            let message = format!(
+                "this work is in format version {version}, from a newer viable; \
+                 this one reads version {VERSION}"
+            );
+            return Err(Fault::new(0, message));
+        }
+        parse_ron(text)
+    }
+
+    pub fn text(&self) -> Result<String, String> {
+        let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
+        let text = ron_options()
+            .to_string_pretty(self, style)
+            .map_err(|error| format!("cannot save: {error}"))?;
+        Ok(text + "\n")
+    }
+}

@@ -1,0 +1,114 @@
+//! Explanations: the claim, its causes, and the steps from the causes to the claim.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::decision::{all_cited, cited};
+use crate::base::text::{first_few, in_words};
+use crate::configurator::{Choice, Claim, Decision, Explanation, Narrowing, Step};
+use crate::model::{Constraint, Model, ValueId};
+
+/// The most rules that the causes name.
+const RULES: usize = 12;
+/// The most values that a step names.
+const VALUES: usize = 6;
+
+/// `rack cannot be true: you chose frame = carbon (1), and the model says "no rack".`
+pub fn why(model: &Model, claimed: Claim, explanation: &Explanation) -> String {
+    format!("{}: {}.", claim(model, claimed), causes(model, explanation))
+}
+
+/// `rack cannot be true`.
+pub fn claim(model: &Model, claim: Claim) -> String {
+    let verb = match claim {
+        Claim::Removed { .. } => "cannot be",
+        Claim::Forced { .. } => "must be",
+        Claim::NotBelow { .. } => "cannot be below",
+        Claim::NotAbove { .. } => "cannot be above",
+    };
+    format!("{} {verb} {}", model.name(claim.var()), value(model, claim))
+}
+
+/// The opposite of a claim: `rack = true`.
+fn denial(model: &Model, claim: Claim) -> String {
+    let verb = match claim {
+        Claim::Removed { .. } => "=",
+        Claim::Forced { .. } => "is not",
+        Claim::NotBelow { .. } => "is below",
+        Claim::NotAbove { .. } => "is above",
+    };
+    format!("{} {verb} {}", model.name(claim.var()), value(model, claim))
+}
+
+/// The value or the bound that a claim names.
+pub fn value(model: &Model, claim: Claim) -> Cow<'_, str> {
+    match claim {
+        Claim::Removed { var, value } | Claim::Forced { var, value } => {
+            model.show_exactly(var, value)
+        }
+        Claim::NotBelow { var, bound } => model.show_bounds(var, (bound, bound)).0,
+        Claim::NotAbove { var, bound } => model.show_bounds(var, (bound, bound)).1,
+    }
+}
+
+/// `you chose frame = carbon (1), and the model says "carbon takes no rack"`.
+pub fn causes(model: &Model, explanation: &Explanation) -> String {
+    let (soft, chosen): (Vec<&Decision>, Vec<&Decision>) = explanation
+        .decisions
+        .iter()
+        .partition(|decision| decision.choice == Choice::Soft);
+
+    let mut parts = Vec::new();
+    if !chosen.is_empty() {
+        parts.push(format!("you chose {}", all_cited(model, chosen)));
+    }
+    if !soft.is_empty() {
+        parts.push(format!("the model prefers {}", all_cited(model, soft)));
+    }
+    if !explanation.rules.is_empty() {
+        let rules = explanation.rules.iter().map(|rule| rule.described());
+        parts.push(format!("the model says {}", first_few(rules, RULES)));
+    }
+
+    if parts.is_empty() {
+        "no declared value satisfies it".into()
+    } else {
+        parts.join(", and ")
+    }
+}
+
+/// One sentence.
+pub fn step(model: &Model, step: &Step) -> String {
+    match step {
+        Step::Decided(decision) => format!("You chose {}.", cited(model, decision)),
+        Step::Denied(claim) => format!("Suppose {}.", denial(model, *claim)),
+        Step::Narrowed(own) => narrowing(model, own),
+        Step::Incompatible => "These cannot hold together.".into(),
+        Step::Unsatisfiable(rules) => format!("What is left cannot satisfy {}.", names(rules)),
+        Step::NeedsSearch(rules) => format!(
+            "No rule alone removes more, but each way to go on breaks one of {}.",
+            names(rules)
+        ),
+    }
+}
+
+fn narrowing(model: &Model, narrowing: &Narrowing) -> String {
+    let Narrowing { lost, left, .. } = narrowing;
+    let rule = &narrowing.rule.name;
+    let name = model.name(narrowing.var);
+    let listed =
+        |values: &[ValueId]| first_few(values.iter().map(|&own| model.show_value(own)), VALUES);
+
+    match left.len() {
+        0 => format!("That breaks \"{rule}\"."),
+        1 => format!("By \"{rule}\", {name} must be {}.", listed(left)),
+        count if count < lost.len() => {
+            format!("By \"{rule}\", {name} keeps only {}.", listed(left))
+        }
+        _ => format!("By \"{rule}\", {name} loses {}.", listed(lost)),
+    }
+}
+
+fn names(rules: &[Arc<Constraint>]) -> String {
+    in_words(rules.iter().map(|rule| format!("\"{}\"", rule.name)))
+}

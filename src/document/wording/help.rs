@@ -1,0 +1,98 @@
+//! The commands as `help`, usage messages and completion list them.
+
+use crate::base::text::columns;
+
+#[derive(Clone, Copy)]
+pub struct CommandInfo {
+    pub word: &'static str,
+    /// What follows the word.
+    pub usage: &'static str,
+    pub meaning: &'static str,
+}
+
+const fn command(word: &'static str, usage: &'static str, meaning: &'static str) -> CommandInfo {
+    CommandInfo {
+        word,
+        usage,
+        meaning,
+    }
+}
+
+pub const COMMANDS: [CommandInfo; 39] = [
+    command("set", "VAR VALUE", "give a variable a value"),
+    command("exclude", "VAR VALUE...", "rule values out"),
+    command("keep", "VAR VALUE...", "rule all other values out"),
+    command("post", "EXPRESSION", "add a rule of your own"),
+    command("retract", "ID...", "take back any decision"),
+    command("undo", "", "take back the last step"),
+    command("redo", "", "take the undone step again"),
+    command("level", "LEVEL", "switch the consistency level"),
+    command("domains", "", "list the values that remain"),
+    command("decisions", "", "list the standing decisions"),
+    command(
+        "why",
+        "VAR VALUE",
+        "explain a removed or forced value, or a bound (min, max)",
+    ),
+    command("steps", "VAR VALUE", "unfold that explanation into steps"),
+    command("repairs", "VAR VALUE", "list what to give up for a value"),
+    command(
+        "force",
+        "VAR VALUE",
+        "take the best repair and set the value",
+    ),
+    command("repair", "N", "take one of the repairs last offered"),
+    command(
+        "alternatives",
+        "VAR",
+        "list what a decided variable could switch to",
+    ),
+    command("priority", "ID N", "repairs give up lower priorities first"),
+    command("rules", "", "list the model's rules"),
+    command("rule", "on|off NAME", "switch a rule"),
+    command("count", "", "count the solutions left"),
+    command(
+        "complete",
+        "[minimize|maximize EXPRESSION]",
+        "find a solution",
+    ),
+    command("solutions", "K", "find solutions far apart"),
+    command("adopt", "[N]", "take a solution last found as decisions"),
+    command("compare", "LEVEL...", "compare what levels leave"),
+    command("save", "[FILE]", "save the work"),
+    command(
+        "export",
+        "FORMAT [FILE]",
+        "write the configuration or the puzzle",
+    ),
+    command("import", "FILE", "take a configuration file as decisions"),
+    command("hint", "[apply]", "find a puzzle's easiest next step"),
+    command("enter", "CELL [DIGIT]", "write or rub out a player's digit"),
+    command("mark", "CELL DIGIT", "add or remove a pencil mark"),
+    command(
+        "strike",
+        "CELL DIGIT",
+        "rule a digit out for the player, or back in",
+    ),
+    command("mistakes", "", "check the player's digits"),
+    command("grade", "", "grade the puzzle"),
+    command(
+        "variant",
+        "[add RULE [NUMBER] CELL... | remove N]",
+        "list, add or remove variant rules",
+    ),
+    command("symmetry", "NAME", "choose the symmetry of the clues"),
+    command("pattern", "[CELL...]", "mark the cells that may get clues"),
+    command("suggest", "[apply]", "suggest the next clue"),
+    command("finish", "", "add clues until the puzzle is unique"),
+    command("minimise", "", "remove the clues that are not needed"),
+];
+
+pub fn help() -> Vec<String> {
+    let mut rows = Vec::new();
+    for command in COMMANDS {
+        let form = format!("{} {}", command.word, command.usage);
+        rows.push(vec![form, command.meaning.into()]);
+    }
+    columns(&rows)
+}

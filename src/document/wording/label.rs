@@ -1,0 +1,85 @@
+//! What an edit was, and what it did.
+
+use super::decision::{all_cited, variant};
+use crate::base::text::{counted, join};
+use crate::document::puzzle_state::NoteChange;
+use crate::document::reply::{Change, Direction, Label, Switch};
+use crate::model::Model;
+
+/// `3: frame = carbon; 12 values removed`.
+pub fn summary(model: &Model, change: &Change) -> String {
+    let mut text = label(model, &change.label);
+    if let Some(id) = change.id {
+        text = format!("{id}: {text}");
+    }
+
+    let removed = change.removed().count();
+    if removed > 0 {
+        text += &format!("; {} removed", counted(removed, "value"));
+    }
+    let restored = change.restored().count();
+    if restored > 0 {
+        text += &format!("; {} restored", counted(restored, "value"));
+    }
+    text
+}
+
+/// `retract frame = carbon`.
+pub fn label(model: &Model, own: &Label) -> String {
+    match own {
+        Label::Decide(decision) => decision.shown(model),
+        Label::Repair { wanted, given_up } => {
+            let given_up = all_cited(model, given_up);
+            format!("{}, giving up {given_up}", wanted.shown(model))
+        }
+        Label::Retract(decisions) => {
+            let shown = decisions.iter().map(|decision| decision.shown(model));
+            format!("retract {}", join(shown, ", "))
+        }
+        Label::Prioritise { decision, priority } => {
+            format!("priority {priority} for {}", decision.shown(model))
+        }
+        Label::SwitchRule { rule, to } => format!("switch {} \"{}\"", switch(*to), rule.name),
+        Label::Level(name) => format!("level {name}"),
+        Label::Import(file) => format!("import {}", file.display()),
+        Label::Adopt { decisions } => {
+            format!("adopt a solution, with {}", counted(*decisions, "decision"))
+        }
+        Label::Resume => "resume the work".into(),
+
+        Label::Note { cell, change } => note(model.name(*cell), *change),
+        Label::Hint(technique) => format!("hint: {}", technique.name()),
+        Label::AddVariant(added) => format!("add {}", variant(model, added)),
+        Label::RemoveVariant(removed) => format!("remove {}", variant(model, removed)),
+        Label::Minimise { dropped } => format!("minimise, dropping {}", counted(*dropped, "clue")),
+        Label::Finish { added } => format!("finish, adding {}", counted(*added, "clue")),
+        Label::Suggestion { added } => format!("suggestion, adding {}", counted(*added, "clue")),
+
+        Label::Travel { direction, edit } => format!("{} {}", verb(*direction), label(model, edit)),
+        Label::NothingLeft(direction) => format!("nothing is left to {}", verb(*direction)),
+        Label::Recorded(text) => text.clone(),
+    }
+}
+
+fn note(cell: &str, change: NoteChange) -> String {
+    match change {
+        NoteChange::Enter(digit) => format!("enter {digit} in {cell}"),
+        NoteChange::Erase => format!("rub out {cell}"),
+        NoteChange::Mark(digit) => format!("mark {digit} in {cell}"),
+        NoteChange::Strike(digit) => format!("strike {digit} in {cell}"),
+    }
+}
+
+pub fn switch(switch: Switch) -> &'static str {
+    match switch {
+        Switch::On => "on",
+        Switch::Off => "off",
+    }
+}
+
+pub fn verb(direction: Direction) -> &'static str {
+    match direction {
+        Direction::Back => "undo",
+        Direction::Forward => "redo",
+    }
+}

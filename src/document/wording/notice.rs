@@ -1,0 +1,113 @@
+//! Notices, each as a sentence or two.
+
+use super::decision::command;
+use super::explanation::causes;
+use super::label::label;
+use super::refusal::headline;
+use crate::base::text::{first_few, quoted};
+use crate::configurator::Decision;
+use crate::document::reply::{Cause, Extent, Notice, Obstacle, Omission};
+use crate::model::Model;
+
+/// How many decisions or rules a notice on an export names.
+const NAMED_IN_EXPORT: usize = 6;
+/// How many features or decisions a notice on an import names.
+const NAMED_IN_IMPORT: usize = 8;
+
+pub fn notice(model: &Model, notice: &Notice) -> String {
+    match notice {
+        Notice::SeveralPuzzles(source) => {
+            format!("{source} holds several puzzles, and this is the first.")
+        }
+        Notice::UnknownLevel { name, error } => {
+            let cause = error.message();
+            format!("The level {name} is not known here, so gic is kept: {cause}")
+        }
+        Notice::SetAside(aside) => format!(
+            "Decision {}, {}, no longer holds and is kept aside: {}",
+            aside.id, aside.text, aside.cause
+        ),
+        Notice::Skipped {
+            label: step,
+            extent,
+            obstacle: cause,
+        } => {
+            let subject = match extent {
+                Extent::Whole => "The step",
+                Extent::Part => "A part of the step",
+            };
+            let step = label(model, step);
+            let cause = match cause {
+                Some(cause) => format!(": {}", obstacle(cause)),
+                None => String::new(),
+            };
+            format!("{subject} \"{step}\" no longer applies, and is skipped{cause}.")
+        }
+        Notice::MayNotBeBest => "This solution still holds, but it was found when less was \
+                                 allowed, so there may be a better."
+            .into(),
+        Notice::BackedUp { file, backup } => {
+            let (file, backup) = (file.display(), backup.display());
+            format!("What {file} held before is kept in {backup}.")
+        }
+
+        Notice::AsideNotExported(aside) => {
+            let commands = aside.iter().map(|decision| quoted(&decision.text));
+            let commands = first_few(commands, NAMED_IN_EXPORT);
+            format!("The export leaves out the decisions that are kept aside: {commands}.")
+        }
+        Notice::NotExported {
+            format,
+            omission: lost,
+        } => {
+            let lost = omission(model, lost);
+            format!("{format} cannot hold {lost}. JSON and saved work can.")
+        }
+        Notice::NothingToImport(file) => {
+            format!("{} is empty, so nothing is decided.", file.display())
+        }
+        Notice::NotImported { file, names } => {
+            let file = file.display();
+            let names = first_few(names.iter().map(|name| quoted(name)), NAMED_IN_IMPORT);
+            format!("{file} names what this model does not have, and that is skipped: {names}.")
+        }
+        Notice::NotInferred { file, features } => {
+            let file = file.display();
+            let values = features
+                .iter()
+                .map(|&(var, selected)| format!("{} = {selected}", model.name(var)));
+            let values = first_few(values, NAMED_IN_IMPORT);
+            format!(
+                "These automatic values of {file} do not follow here, and are not taken: {values}."
+            )
+        }
+    }
+}
+
+fn obstacle(obstacle: &Obstacle) -> String {
+    match obstacle {
+        Obstacle::Refused(Cause::Conflict(conflict)) => {
+            causes(&conflict.model, &conflict.explanation)
+        }
+        Obstacle::Refused(cause) => headline(cause),
+        Obstacle::KeptAside(id) => format!("decision {id} is kept aside"),
+        Obstacle::UnknownLevel(error) => error.message().into(),
+        Obstacle::NoRuleToSwitch => "the model has no such rule to switch".into(),
+    }
+}
+
+fn omission(model: &Model, omission: &Omission) -> String {
+    let commands = |decisions: &[Decision]| {
+        let commands = decisions.iter().map(|own| quoted(&command(model, own)));
+        first_few(commands, NAMED_IN_EXPORT)
+    };
+
+    match omission {
+        Omission::Decisions(decisions) => format!("these decisions: {}", commands(decisions)),
+        Omission::Priorities(decisions) => format!("the priorities of: {}", commands(decisions)),
+        Omission::RulesOff(rules) => {
+            let names = first_few(rules.iter().map(|rule| quoted(&rule.name)), NAMED_IN_EXPORT);
+            format!("that these rules are off: {names}")
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! Why a request was refused.
+
+use std::path::Path;
+
+use super::decision::{cited, variant};
+use super::explanation::{self, causes};
+use super::help::COMMANDS;
+use super::label::{label, switch, verb};
+use super::repairs::repair;
+use crate::base::text::{did_you_mean, in_words, printable, without_suggestion};
+use crate::configurator::Claim;
+use crate::document::reply::{Cause, Conflict, FileContent, FileRole, Nearest, Refused, Since};
+use crate::model::Model;
+
+/// The whole message. It starts in lower case, and may run over several lines.
+pub fn refusal(cause: &Cause) -> String {
+    match cause {
+        Cause::Stopped => {
+            "stopped before it ended: the answer is unknown, and nothing has changed".into()
+        }
+        Cause::Stale => "that was meant for the work as it stood before, so it was not done".into(),
+        Cause::Conflict(own) => conflict(own) + &best_repair(own),
+        Cause::Input(error) => error.to_string(),
+        Cause::Other(message) => message.clone(),
+
+        Cause::UnclosedQuote => "a quote is never closed".into(),
+        Cause::UnknownCommand(word) => unknown_command(word),
+        Cause::Usage(word) => usage(word),
+        Cause::NotADecision => "this is not a decision".into(),
+        // The model words these three, since the readers of files report the same faults.
+        Cause::UnknownVariable { model, name } => model.find_var(name).err().unwrap_or_default(),
+        Cause::UnknownRule { model, name } => model.find_rule(name).err().unwrap_or_default(),
+        Cause::UnknownValue { model, var, word } => {
+            model.find_value(*var, word).err().unwrap_or_default()
+        }
+        Cause::UnknownCell(name) => format!("\"{name}\" is not a cell of this grid"),
+        Cause::UnknownDecision(id) => format!("no standing decision has the id {id}"),
+
+        Cause::SwitchedAlready { rule, to } => {
+            format!("\"{}\" is {} already", rule.name, switch(*to))
+        }
+        Cause::EndOfHistory(direction) => format!("there is nothing to {}", verb(*direction)),
+        Cause::Unfounded { model, claim } => unfounded(model, *claim),
+        Cause::NoOffer => "no repair is on offer; ask for repairs first".into(),
+        Cause::UnknownRepair(number) => format!("there is no repair {number}"),
+        Cause::UndefinedCost => "the cost has no value in any solution".into(),
+        Cause::UnknownSolution => {
+            "there is no such solution to adopt; try complete or solutions first".into()
+        }
+        Cause::OutdatedSolution { model, since } => outdated(model, since),
+
+        Cause::NotAPuzzle => "this command is for puzzles, such as sudoku:9 or magic:4".into(),
+        Cause::HoldsClue { model, cell } => format!("{} holds a clue", model.name(*cell)),
+        Cause::Mistakes { model, cells } => {
+            let names = in_words(cells.iter().map(|&cell| model.name(cell)));
+            format!("there is a mistake in {names}; mend it first")
+        }
+        Cause::PuzzleUnsolvable => "the puzzle has no solution".into(),
+        Cause::PuzzleSolved => "the puzzle is solved".into(),
+        Cause::PuzzleNotUnique => "the puzzle does not have exactly one solution".into(),
+        Cause::NoForcedStep => {
+            "no step is forced: every candidate left belongs to a solution".into()
+        }
+        Cause::RulesSwitchedOff => {
+            "hints and grades need all the puzzle's rules switched on".into()
+        }
+        Cause::NoGrade => "only a puzzle with exactly one solution has a grade".into(),
+        Cause::DuplicateVariant {
+            model,
+            variant: own,
+        } => format!("the puzzle has {} already", variant(model, own)),
+        Cause::UnknownVariant(number) => format!("there is no variant rule {number}"),
+        Cause::NoUniquePuzzle => {
+            "no unique puzzle was found with these clues, this symmetry and this pattern".into()
+        }
+        Cause::NoUsefulClue => {
+            "no clue that the symmetry and the pattern allow would narrow the puzzle further".into()
+        }
+
+        Cause::OnlyForPuzzles(format) => format!("{format} is for puzzles"),
+        Cause::OnlyForFeatureModels(format) => format!("{format} is for feature models"),
+        Cause::NoFileToSaveTo => "usage: save FILE".into(),
+        Cause::Protected { file, role } => protected(file, *role),
+        Cause::UnreadableSavedWork(error) => format!("{} is left untouched", error.headline()),
+        Cause::WouldOverwrite { file, content } => occupied(file, *content),
+        Cause::CannotWrite { file, reason } => cannot_write(file, reason) + "; nothing is lost",
+        Cause::CannotWriteIn { folder, reason } => {
+            format!("cannot write in {}: {reason}", folder.display())
+        }
+    }
+}
+
+/// The message without an excerpt or other further lines, made printable.
+pub fn first_line(cause: &Cause) -> String {
+    printable(refusal(cause).lines().next().unwrap_or_default()).into()
+}
+
+/// What went wrong, on one line and without advice.
+pub fn headline(cause: &Cause) -> String {
+    match cause {
+        Cause::CannotWrite { file, reason } => printable(&cannot_write(file, reason)).into(),
+        _ => without_suggestion(&first_line(cause)).into(),
+    }
+}
+
+/// What is not possible and why, without the command that would take a repair.
+pub fn conflict(conflict: &Conflict) -> String {
+    let model = &*conflict.model;
+    let verdict = match &conflict.refused {
+        Refused::Everything => "there is no solution".into(),
+        Refused::RemovedValue { var, value } => {
+            let (name, value) = (model.name(*var), model.show(*var, *value));
+            format!("{name} = {value} is removed already")
+        }
+        Refused::NewDecisions(edit) => format!("{} is not possible", label(model, edit)),
+        Refused::OtherEdit(edit) => format!("{} leaves no solution", label(model, edit)),
+    };
+
+    let mut text = format!("{verdict}: {}", causes(model, &conflict.explanation));
+    if let Some(sides) = conflict.nearest {
+        text += &format!("\nThe nearest that can be had: {}.", nearest(model, sides));
+    }
+    text
+}
+
+fn nearest(model: &Model, nearest: Nearest) -> String {
+    let mut sides = Vec::new();
+    if let Some(value) = nearest.below {
+        sides.push(format!("{} below", model.show_exactly(nearest.var, value)));
+    }
+    if let Some(value) = nearest.above {
+        sides.push(format!("{} above", model.show_exactly(nearest.var, value)));
+    }
+    in_words(sides)
+}
+
+/// A further line, or nothing.
+fn best_repair(conflict: &Conflict) -> String {
+    match &conflict.offer {
+        Some(offer) if !offer.repairs.lists.is_empty() => {
+            let best = repair(&conflict.model, offer, 0);
+            format!("\n\"repair 1\" gives up {best}, and posts it.")
+        }
+        _ => String::new(),
+    }
+}
+
+fn unknown_command(word: &str) -> String {
+    let mut advice = did_you_mean(word, COMMANDS.map(|command| command.word));
+    if advice.is_empty() {
+        advice = "; help lists them".into();
+    }
+    format!("there is no command \"{word}\"{advice}")
+}
+
+fn usage(word: &str) -> String {
+    match COMMANDS.iter().find(|command| command.word == word) {
+        Some(command) if !command.usage.is_empty() => format!("usage: {word} {}", command.usage),
+        _ => format!("usage: {word}"),
+    }
+}
+
+fn unfounded(model: &Model, claim: Claim) -> String {
+    let word = match claim {
+        Claim::NotBelow { .. } => "min".into(),
+        Claim::NotAbove { .. } => "max".into(),
+        _ => explanation::value(model, claim),
+    };
+    let name = model.name(claim.var());
+    format!("{name} = {word} is neither removed nor forced")
+}
+
+fn outdated(model: &Model, since: &Since) -> String {
+    let event = match since {
+        Since::Decision(decision) => format!("{}, and goes against it", cited(model, decision)),
+        Since::Rule(rule) => format!("\"{}\" came into force, and breaks it", rule.name),
+    };
+    format!("this solution was found before {event}; try complete or solutions again")
+}
+
+fn protected(file: &Path, role: FileRole) -> String {
+    let role = match role {
+        FileRole::Model => "holds the model itself",
+        FileRole::PartOfModel => "holds a part of the model",
+        FileRole::Source => "is a file that this work was read from",
+        FileRole::ThisSavedWork => "holds this saved work",
+        FileRole::Foreign => "holds something other than saved work",
+    };
+    format!("{} {role}; choose another name", file.display())
+}
+
+fn occupied(file: &Path, content: FileContent) -> String {
+    let content = match content {
+        FileContent::Unknown => "exists already",
+        FileContent::ChangedElsewhere => "has changes that were made elsewhere",
+        FileContent::OtherSavedWork => "holds other saved work",
+    };
+    format!("{} {content}.", file.display())
+}
+
+fn cannot_write(file: &Path, reason: &str) -> String {
+    format!("cannot write {}: {reason}", file.display())
+}

@@ -1,0 +1,176 @@
+//! A whole reply as readable text.
+
+use super::comparison::comparison;
+use super::decision::variant;
+use super::explanation::{step, why};
+use super::help::help;
+use super::repairs::repairs;
+use super::values::{Row, aligned, change, domains};
+use crate::base::text::{columns, counted, grouped, in_words, join};
+use crate::configurator::Decision;
+use crate::document::named::Aside;
+use crate::document::reply::{Cost, Coverage, Reply, Why};
+use crate::engine::Solution;
+use crate::engine::count::Tally;
+use crate::model::{Model, VarId};
+use crate::puzzle::Variant;
+
+pub fn reply(model: &Model, reply: &Reply) -> String {
+    match reply {
+        Reply::Changed(own) => change(model, own).join("\n"),
+        Reply::Domains(own) => domains(model, own).join("\n"),
+        Reply::Decisions { standing, aside } => decisions(model, standing, aside),
+        Reply::Rules(states) => rules(model, states),
+        Reply::Why(own) => explanation(model, own),
+        Reply::Repairs(offer) => repairs(model, offer).join("\n"),
+        Reply::Alternatives { var, values } => {
+            let values = values.iter().map(|&value| model.show_value(value));
+            format!("{} can be {}", model.name(*var), join(values, " "))
+        }
+        Reply::Count(tally) => count(model, tally),
+        Reply::Completion { solution, cost } => completion(model, solution, cost.as_ref()),
+        Reply::Solutions(own) => solutions(model, own, model.vars()),
+        Reply::Comparison(trials) => comparison(model, trials).join("\n"),
+
+        Reply::Hint(hint) => format!("{}: {}", hint.technique.name(), hint.text),
+        Reply::Suggestion(clues) => {
+            let clues = clues
+                .iter()
+                .map(|&(cell, digit)| format!("{} = {digit}", model.name(cell)));
+            format!("Try {}.", in_words(clues))
+        }
+        Reply::Mistakes(cells) if cells.is_empty() => "No mistake so far.".into(),
+        Reply::Mistakes(cells) => {
+            let names = in_words(cells.iter().map(|&cell| model.name(cell)));
+            format!("{}: {names}.", counted(cells.len(), "mistake"))
+        }
+        Reply::Grade { grade, hardest } => format!("{} {}", grade.word(), hardest.name()),
+        Reply::Variants(own) => variants(model, own),
+        Reply::Symmetry(symmetry) => format!("Symmetry: {}.", symmetry.word()),
+        Reply::Pattern(cells) if cells.is_empty() => "Clues may go in any cell.".into(),
+        Reply::Pattern(cells) => format!("Clues may go in {}.", counted(cells.len(), "cell")),
+
+        Reply::Saved(file) => format!("Saved to {}.", file.display()),
+        Reply::ExportContent(content) => content.clone(),
+        Reply::Exported { file, coverage } => {
+            let caveat = match coverage {
+                Coverage::Whole => "",
+                Coverage::CluesOnly => " It holds only the clues; a link keeps variants and marks.",
+            };
+            format!("Exported to {}.{caveat}", file.display())
+        }
+        Reply::Help => help().join("\n"),
+    }
+}
+
+fn decisions(model: &Model, standing: &[Decision], aside: &[Aside]) -> String {
+    let mut rows = Vec::new();
+    for decision in standing {
+        let mut text = decision.shown(model);
+        if decision.priority != 0 {
+            text += &format!("  (priority {})", decision.priority);
+        }
+        let name = decision.id.to_string();
+        rows.push(Row { name, text });
+    }
+    for decision in aside {
+        rows.push(Row {
+            name: decision.id.to_string(),
+            text: format!("{}  (set aside: {})", decision.text, decision.cause),
+        });
+    }
+
+    if rows.is_empty() {
+        "No decision stands.".into()
+    } else {
+        aligned(&rows).join("\n")
+    }
+}
+
+fn rules(model: &Model, states: &[bool]) -> String {
+    let mut lines = Vec::new();
+    for (rule, &in_force) in model.constraints.iter().zip(states) {
+        let state = if in_force { "on " } else { "off" };
+        lines.push(format!("{state}  {}", rule.described()));
+    }
+    lines.join("\n")
+}
+
+fn explanation(model: &Model, own: &Why) -> String {
+    let mut text = why(model, own.claim, &own.explanation);
+    for (number, own) in (1..).zip(&own.steps) {
+        text += &format!("\n  {number}. {}", step(model, own));
+    }
+    text
+}
+
+fn count(model: &Model, tally: &Tally) -> String {
+    let digits = tally.solutions.to_string();
+    if tally.exact {
+        digits
+    } else if model.has_reals() {
+        "unknown: solutions over reals cannot be counted".into()
+    } else {
+        format!("at least {}", grouped(&digits))
+    }
+}
+
+fn completion(model: &Model, solution: &Solution, own_cost: Option<&Cost>) -> String {
+    let mut rows = Vec::new();
+    for var in model.vars() {
+        rows.push(Row {
+            name: model.name(var).into(),
+            text: model.show_exactly(var, solution[var]).into(),
+        });
+    }
+
+    let mut lines = aligned(&rows);
+    if let Some(own_cost) = own_cost {
+        lines.push(format!("{}.", cost(model, own_cost)));
+    }
+    lines.join("\n")
+}
+
+/// `Cost 12, optimal`.
+pub fn cost(model: &Model, cost: &Cost) -> String {
+    let verdict = if cost.optimal {
+        "optimal"
+    } else {
+        "the best found before it was stopped"
+    };
+    format!("Cost {}, {verdict}", cost.objective.cost(model, cost.value))
+}
+
+/// Solutions side by side, with a line for each of `vars`. The columns are as wide as for all.
+pub fn solutions(
+    model: &Model,
+    solutions: &[Solution],
+    vars: impl IntoIterator<Item = VarId>,
+) -> String {
+    let mut header = vec![String::new()];
+    header.extend((1..=solutions.len()).map(|number| format!("#{number}")));
+
+    let mut rows = vec![header];
+    for var in model.vars() {
+        let mut row = vec![model.name(var).to_string()];
+        for solution in solutions {
+            row.push(model.show_exactly(var, solution[var]).into());
+        }
+        rows.push(row);
+    }
+
+    let lines = columns(&rows);
+    let mut text = lines[0].clone();
+    for var in vars {
+        text += "\n";
+        text += &lines[var + 1];
+    }
+    text
+}
+
+fn variants(model: &Model, variants: &[Variant]) -> String {
+    let lines = (1..)
+        .zip(variants)
+        .map(|(number, own)| format!("{number}  {}", variant(model, own)));
+    join(lines, "\n")
+}
