@@ -36,11 +36,11 @@ mod tests;
 pub mod wording;
 
 pub use answer::Answer;
-pub use export::{EXPORT_FORMATS, ExportFormat};
+pub use export::EXPORT_FORMATS;
 pub use operations::COUNTING;
 pub use puzzle_state::{NoteChange, PuzzleState};
 pub use refusal::Refusal;
-pub use reply::{Cause, Offer, Reply, Switch};
+pub use reply::{Cause, Conflict, Cost, LevelTrial, Nearest, Offer, Reply, Switch, Why};
 pub use request::{
     Advice, Command, Detail, Operation, Overwriting, PuzzleOperation, Question, Reliance, Request,
     split_words,

@@ -176,10 +176,6 @@ impl Document {
         self.revision
     }
 
-    pub(crate) fn stamp(&self) -> Stamp {
-        self.stamp
-    }
-
     pub(crate) fn snapshot(&self) -> Snapshot {
         Snapshot {
             book: self.configurator.book.clone(),

@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use etcetera::BaseStrategy;
 use serde::Deserialize;
 
+use super::bad_setting::BadSetting;
 use super::keymap::{Action, Keymap};
-use super::theme::{Role, Theme};
+use super::theme::{Charset, Colours, Role, Theme};
 use crate::base::{Fault, InputError};
 use crate::format::Source;
 use crate::format::native::parse_ron;
@@ -33,49 +34,58 @@ fn variable(name: &str) -> Option<String> {
     std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
+fn colours_of_terminal() -> Colours {
+    match variable("NO_COLOR") {
+        Some(_) => Colours::None,
+        None => Colours::Shown,
+    }
+}
+
+fn charset_of_terminal() -> Charset {
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+        .into_iter()
+        .find_map(variable);
+    let locale = locale.unwrap_or_default().to_lowercase().replace('-', "");
+    if cfg!(unix) && !locale.contains("utf8") {
+        Charset::Ascii
+    } else {
+        Charset::Unicode
+    }
+}
+
 impl Config {
     pub fn load() -> Result<Config, InputError> {
-        let folders = etcetera::choose_base_strategy().ok();
-        let file = folders
-            .as_ref()
-            .map(|folders| folders.config_dir().join("viable/config.ron"))
-            .filter(|file| file.exists());
-        let source = file.map_or(Ok(Source::new("config.ron", "()")), |file| {
-            Source::open(&file)
-        })?;
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
-            .into_iter()
-            .find_map(variable)
-            .unwrap_or_default()
-            .to_lowercase();
-        let mut config = Config::read(
-            &source,
-            variable("NO_COLOR").is_none(),
-            cfg!(unix) && !locale.replace('-', "").contains("utf8"),
-        )?;
-        config.journal = folders.map(|folders| {
-            folders
-                .state_dir()
-                .unwrap_or(folders.data_dir())
-                .join("viable")
-        });
-        Ok(config)
+        let mut source = Source::new("config.ron", "()");
+        let mut journal = None;
+        if let Ok(folders) = etcetera::choose_base_strategy() {
+            let file = folders.config_dir().join("viable/config.ron");
+            if file.exists() {
+                source = Source::open(&file)?;
+            }
+            let state = folders.state_dir().unwrap_or(folders.data_dir());
+            journal = Some(state.join("viable"));
+        }
+
+        let config = Config::read(&source, colours_of_terminal(), charset_of_terminal())?;
+        Ok(Config { journal, ..config })
     }
 
-    pub fn read(source: &Source, colour: bool, ascii: bool) -> Result<Config, InputError> {
+    /// `charset` holds unless the settings name one.
+    pub fn read(source: &Source, colours: Colours, charset: Charset) -> Result<Config, InputError> {
         let settings: Settings = parse_ron(&source.text).map_err(|fault| source.locate(fault))?;
-        let place = |message: String| {
-            let at = message
-                .split('"')
-                .nth(1)
-                .and_then(|word| source.text.find(word))
-                .unwrap_or(0);
-            source.locate(Fault::new(at, message))
+        let charset = match settings.ascii {
+            Some(true) => Charset::Ascii,
+            Some(false) => Charset::Unicode,
+            None => charset,
+        };
+
+        let locate = |bad: BadSetting| {
+            let place = source.text.find(&bad.word).unwrap_or(0);
+            source.locate(Fault::new(place, bad.message))
         };
         Ok(Config {
-            keymap: Keymap::new(&settings.keys).map_err(place)?,
-            theme: Theme::new(&settings.theme, colour, settings.ascii.unwrap_or(ascii))
-                .map_err(place)?,
+            keymap: Keymap::new(&settings.keys).map_err(locate)?,
+            theme: Theme::new(&settings.theme, colours, charset).map_err(locate)?,
             mouse: settings.mouse.unwrap_or(true),
             journal: None,
         })

@@ -1,12 +1,15 @@
-//! The one table of keys. Dispatch, help, the footer and the manual's table all read it.
+//! The one table of named commands and their keys, `assets/keys.ron`, with the user's changes.
+//! Dispatch, help, the footer and the manual's table all read it.
 
 use std::collections::BTreeMap;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use serde::Deserialize;
 
+use super::bad_setting::BadSetting;
 use crate::format::native::parse_ron;
 
+/// Where a key applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Scope {
     Everywhere,
@@ -40,19 +43,111 @@ impl Scope {
     }
 }
 
-#[rustfmt::skip]
+/// A named command. The settings and `assets/keys.ron` spell these names, and the latter says what
+/// each does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub enum Action {
-    Up, Down, Left, Right, PageUp, PageDown, First, Last, Cancel, Line, Help, Quit, Suspend,
-    Choose, Filter,
-    Set, Exclude, Retract, Why, Repairs, Force, Reveal, AtLeast, AtMost, Post, NextOpen, Search, Shares, Doomed,
-    Complete, Level, Compare, Rules, View, Watch, Pane,
-    Undo, Redo, Save, Export, Open, Notices,
-    Fold, FoldAll, HideSettled, PreviousValue, NextValue, RetractEntry, Raise, Lower,
-    Select, Variants, Suggest, Finish, Minimise, Symmetry, Pattern, Grade, Play,
-    Hint, Pencil, Erase, Check, AutoMarks, StopPlaying,
-    Forward, Back, Run, Seek, Faster, Slower, Picture, Algorithm, Beside, Ordering,
-    NextPage, PreviousPage, Try,
+    // Everywhere
+    Up,
+    Down,
+    Left,
+    Right,
+    PageUp,
+    PageDown,
+    First,
+    Last,
+    Cancel,
+    Line,
+    Help,
+    Quit,
+    Suspend,
+
+    // Menus
+    Choose,
+    Filter,
+
+    // Configuring
+    Set,
+    Exclude,
+    Retract,
+    Why,
+    Repairs,
+    Force,
+    Reveal,
+    AtLeast,
+    AtMost,
+    Post,
+    NextOpen,
+    Search,
+    Shares,
+    Doomed,
+    Complete,
+    Level,
+    Compare,
+    Rules,
+    View,
+    Watch,
+    Pane,
+
+    // Any open document
+    Undo,
+    Redo,
+    Save,
+    Export,
+    Open,
+    Notices,
+
+    // The list, the grid and the decisions
+    Fold,
+    FoldAll,
+    HideSettled,
+    PreviousValue,
+    NextValue,
+    RetractEntry,
+    Raise,
+    Lower,
+
+    // Setting
+    Select,
+    Variants,
+    Suggest,
+    Finish,
+    Minimise,
+    Symmetry,
+    Pattern,
+    Grade,
+    Play,
+
+    // Playing
+    Hint,
+    Pencil,
+    Erase,
+    Check,
+    AutoMarks,
+    StopPlaying,
+
+    // The classroom
+    Forward,
+    Back,
+    Run,
+    Seek,
+    Faster,
+    Slower,
+    Picture,
+    Algorithm,
+    Beside,
+    Ordering,
+
+    // Lessons
+    NextPage,
+    PreviousPage,
+    Try,
+}
+
+impl Action {
+    pub fn is_for_lesson(self) -> bool {
+        matches!(self, Action::NextPage | Action::PreviousPage | Action::Try)
+    }
 }
 
 pub struct Binding {
@@ -64,7 +159,17 @@ pub struct Binding {
     pub help: String,
 }
 
-pub struct Keymap(pub Vec<Binding>);
+impl Binding {
+    fn is_pressed(&self, pressed: KeyEvent) -> bool {
+        let modifiers = pressed.modifiers - KeyModifiers::SHIFT;
+        let mut keys = self.keys.iter().filter_map(|key| parse_key(key));
+        keys.any(|key| key.code == pressed.code && key.modifiers == modifiers)
+    }
+}
+
+pub struct Keymap {
+    bindings: Vec<Binding>,
+}
 
 const NAMED: [(&str, KeyCode); 14] = [
     ("enter", KeyCode::Enter),
@@ -93,80 +198,91 @@ pub fn parse_key(text: &str) -> Option<KeyEvent> {
             return Some(KeyEvent::new(key.code, key.modifiers | modifier));
         }
     }
-    let named = NAMED
-        .iter()
-        .find(|&&(name, _)| name == text)
-        .map(|&(_, code)| code);
-    let function = || text.strip_prefix('f')?.parse().ok().map(KeyCode::F);
-    named
-        .or_else(|| text.parse().ok().map(KeyCode::Char))
-        .or_else(function)
-        .map(KeyEvent::from)
+
+    let code = if let Some(&(_, code)) = NAMED.iter().find(|&&(name, _)| name == text) {
+        code
+    } else if let Ok(character) = text.parse() {
+        KeyCode::Char(character)
+    } else {
+        KeyCode::F(text.strip_prefix('f')?.parse().ok()?)
+    };
+    Some(code.into())
+}
+
+fn default_bindings() -> Vec<Binding> {
+    let rows: Vec<(Scope, Action, Vec<String>, String, String)> =
+        parse_ron(include_str!("../../assets/keys.ron")).expect("the built-in table is valid");
+
+    let mut bindings = Vec::new();
+    for (scope, action, keys, label, help) in rows {
+        bindings.push(Binding {
+            scope,
+            action,
+            keys,
+            label,
+            help,
+        });
+    }
+    bindings
 }
 
 impl Keymap {
-    pub fn new(changes: &BTreeMap<Action, Vec<String>>) -> Result<Keymap, String> {
-        if let Some(odd) = changes
-            .values()
-            .flatten()
-            .find(|key| parse_key(key).is_none())
-        {
-            return Err(format!(
-                "\"{odd}\" is not a key: write a character, f1, ctrl-x, alt-x or a name such as enter"
-            ));
+    /// `changes` are the keys that the user's settings give to actions.
+    pub fn new(changes: &BTreeMap<Action, Vec<String>>) -> Result<Keymap, BadSetting> {
+        for key in changes.values().flatten() {
+            if parse_key(key).is_none() {
+                let complaint =
+                    "is not a key: write a character, f1, ctrl-x, alt-x or a name such as enter";
+                return Err(BadSetting::new(key, complaint));
+            }
         }
-        let table: Vec<(Scope, Action, Vec<String>, String, String)> =
-            parse_ron(include_str!("../../assets/keys.ron")).map_err(|fault| fault.message)?;
+
+        let mut bindings = default_bindings();
         // A key that the user gives to one action leaves every other that could take it first, or at once.
-        let is_taken = |scope: Scope, key: &String| {
-            let mut given = table
-                .iter()
-                .filter(|entry| changes.get(&entry.1).is_some_and(|keys| keys.contains(key)));
-            given.any(|entry| entry.0 == scope || scope.lies_within(entry.0))
-        };
-        let binding =
-            |(scope, action, keys, label, help): (Scope, Action, Vec<String>, String, String)| {
-                let keys = changes.get(&action).cloned().unwrap_or_else(|| {
-                    keys.into_iter()
-                        .filter(|key| !is_taken(scope, key))
-                        .collect()
-                });
-                Binding {
-                    scope,
-                    action,
-                    keys,
-                    label,
-                    help,
-                }
+        for place in 0..bindings.len() {
+            let Some(keys) = changes.get(&bindings[place].action) else {
+                continue;
             };
-        Ok(Keymap(table.iter().cloned().map(binding).collect()))
+            let scope = bindings[place].scope;
+            for other in &mut bindings {
+                let competes = other.scope == scope || other.scope.lies_within(scope);
+                if competes && !changes.contains_key(&other.action) {
+                    other.keys.retain(|key| !keys.contains(key));
+                }
+            }
+            bindings[place].keys.clone_from(keys);
+        }
+        Ok(Keymap { bindings })
+    }
+
+    #[cfg(test)]
+    pub fn bindings(&self) -> &[Binding] {
+        &self.bindings
     }
 
     /// The bindings of these scopes, narrowest first.
     pub fn within<'a>(&'a self, scopes: &'a [Scope]) -> impl Iterator<Item = &'a Binding> {
-        scopes
-            .iter()
-            .flat_map(|&scope| self.0.iter().filter(move |binding| binding.scope == scope))
+        scopes.iter().flat_map(|&scope| {
+            let all = self.bindings.iter();
+            all.filter(move |binding| binding.scope == scope)
+        })
     }
 
     pub fn action(&self, scopes: &[Scope], pressed: KeyEvent) -> Option<Action> {
-        let matches = |key: KeyEvent| {
-            key.code == pressed.code && key.modifiers == pressed.modifiers - KeyModifiers::SHIFT
-        };
-        self.within(scopes)
-            .find(|binding| {
-                binding
-                    .keys
-                    .iter()
-                    .filter_map(|key| parse_key(key))
-                    .any(matches)
-            })
-            .map(|binding| binding.action)
+        let binding = self
+            .within(scopes)
+            .find(|binding| binding.is_pressed(pressed))?;
+        Some(binding.action)
+    }
+
+    /// Whether the action's first key leads to it in these scopes.
+    pub fn is_reachable(&self, scopes: &[Scope], action: Action) -> bool {
+        parse_key(self.key(action)).is_some_and(|key| self.action(scopes, key) == Some(action))
     }
 
     /// The first key of an action, to name in a message.
     pub fn key(&self, action: Action) -> &str {
-        self.0
+        self.bindings
             .iter()
             .find(|binding| binding.action == action)
             .and_then(|binding| binding.keys.first())

@@ -1,30 +1,34 @@
-//! The terminal interface. [`app::App`] holds the state and updates it from messages, `view` draws
-//! it, and the solving happens on other threads.
+//! The terminal interface, in the component architecture of ratatui's documentation and of GitUI.
+//!
+//! From the outside in. Each part imports only those below it.
+//!
+//! - `terminal` owns the terminal and runs the loop.
+//! - `app` routes each message to the components, and carries out what they ask for.
+//! - `screens` are the start screen, configuring, setting, playing and the classroom. `lesson` lies
+//!   above any of them, and `command_line` below.
+//! - `panes` stand beside the variables, and `popups` lie over the screen.
+//! - `component` is what all of those are: something that takes an event and draws itself.
+//! - `store` is the state that they share, with the `open_document`.
+//! - `worker` does the solving, on other threads. `widgets` do the drawing.
+//! - `config`, `keymap` and `theme` are the user's settings.
 
-mod actions;
-mod analysis;
-mod answers;
 mod app;
-mod bench;
-mod class;
+mod bad_setting;
+mod command_line;
+mod component;
 mod config;
-mod cursor;
-mod input;
 mod keymap;
-mod lane;
-mod menu;
-mod menus;
-mod message;
-mod notices;
-mod premise;
-mod prompt;
-mod rows;
-mod studio;
+mod lesson;
+mod open_document;
+mod panes;
+mod popups;
+mod screens;
+mod store;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
-mod view;
+mod widgets;
 mod worker;
 
 pub use terminal::run;

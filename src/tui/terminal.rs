@@ -1,6 +1,6 @@
 //! Takes the terminal, runs the loop, and gives the terminal back on every way out.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::mem::ManuallyDrop;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
@@ -15,16 +15,18 @@ use ratatui::backend::CrosstermBackend;
 
 use super::app::App;
 use super::config::Config;
-use super::message::{Effect, Message};
-use super::view;
-use super::worker::Opening;
+use super::worker::{Effect, Ending, Message, Opening};
 use crate::base::text::failure_in_words;
 use crate::document::Refusal;
 
 /// A step that ends this soon is drawn together with its key, without a frame of waiting between.
 const GRACE: Duration = Duration::from_millis(6);
+/// A frame is written in one piece, so that it does not tear.
+const FRAME_BYTES: usize = 1 << 16;
 
-fn enter(mouse: bool) -> io::Result<()> {
+type Output = Terminal<CrosstermBackend<BufWriter<Stdout>>>;
+
+fn enter(config: &Config) -> io::Result<()> {
     terminal::enable_raw_mode()?;
     execute!(
         io::stdout(),
@@ -32,11 +34,10 @@ fn enter(mouse: bool) -> io::Result<()> {
         EnableBracketedPaste,
         terminal::Clear(terminal::ClearType::All)
     )?;
-    if mouse {
-        execute!(io::stdout(), EnableMouseCapture)
-    } else {
-        Ok(())
+    if config.mouse {
+        execute!(io::stdout(), EnableMouseCapture)?;
     }
+    Ok(())
 }
 
 /// Safe to call twice, and on a terminal that has gone.
@@ -59,17 +60,16 @@ fn forward_signals(messages: Sender<Message>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
     let mut signals =
         signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
-    let effect = |signal| {
-        if signal == SIGTSTP {
-            Effect::Suspend
-        } else {
-            Effect::Quit { clean: false }
-        }
-    };
     std::thread::spawn(move || {
-        signals
-            .forever()
-            .all(|signal| messages.send(Message::Signal(effect(signal))).is_ok())
+        for signal in signals.forever() {
+            let effect = match signal {
+                SIGTSTP => Effect::Suspend,
+                _ => Effect::Quit(Ending::Interrupted),
+            };
+            if messages.send(Message::Signal(effect)).is_err() {
+                return;
+            }
+        }
     });
     Ok(())
 }
@@ -81,16 +81,17 @@ fn forward_signals(_: Sender<Message>) -> io::Result<()> {
 
 fn forward_input(messages: Sender<Message>) {
     std::thread::spawn(move || {
-        let is_motion = |event: &event::Event| {
-            event
-                .as_mouse_event()
-                .is_some_and(|mouse| mouse.kind == event::MouseEventKind::Moved)
-        };
-        let events = std::iter::from_fn(|| event::read().ok()).filter(|event| !is_motion(event));
-        events
-            .map(Message::Input)
-            .chain([Message::Signal(Effect::Quit { clean: false })])
-            .all(|message| messages.send(message).is_ok())
+        while let Ok(event) = event::read() {
+            let mouse = event.as_mouse_event();
+            if mouse.is_some_and(|mouse| mouse.kind == event::MouseEventKind::Moved) {
+                continue;
+            }
+            if messages.send(Message::Input(event)).is_err() {
+                return;
+            }
+        }
+        let hung_up = Effect::Quit(Ending::Interrupted);
+        messages.send(Message::Signal(hung_up)).ok();
     });
 }
 
@@ -102,23 +103,23 @@ pub fn run(opening: Opening) -> Result<(), Refusal> {
         );
     }
     let config = Config::load()?;
-    let (sender, messages) = channel();
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         leave();
         report_panic(panic);
     }));
+
+    let (sender, messages) = channel();
     // The process ends with the interface, and freeing a large model would only hold that up.
     let mut app = ManuallyDrop::new(App::new(config, opening, &sender));
-    let ending = forward_signals(sender.clone())
-        .and_then(|()| enter(app.config.mouse))
-        .and_then(|()| {
-            forward_input(sender);
-            serve(&mut app, &messages)
-        });
+    let outcome = serve(&mut app, sender, &messages);
     leave();
-    app.finish(matches!(ending, Ok(Effect::Quit { clean: true })));
-    match ending {
+
+    app.store().worker.finish(match outcome {
+        Ok(Effect::Quit(ending)) => ending,
+        _ => Ending::Interrupted,
+    });
+    match outcome {
         Ok(Effect::Fail(refusal)) => Err(refusal),
         Err(error) if io::stdout().is_terminal() => {
             Err(format!("the terminal has failed: {}", failure_in_words(error)).into())
@@ -127,55 +128,65 @@ pub fn run(opening: Opening) -> Result<(), Refusal> {
     }
 }
 
-/// Returns the effect that ends the program.
-fn serve(app: &mut App, messages: &Receiver<Message>) -> io::Result<Effect> {
-    let screen = || {
-        Terminal::new(CrosstermBackend::new(io::BufWriter::with_capacity(
-            1 << 16,
-            io::stdout(),
-        )))
-        .map(ManuallyDrop::new)
-    };
-    // A terminal that is dropped after its line has hung up would complain on standard error, and panic.
-    let mut terminal = screen()?;
+/// It is never dropped: after the line has hung up, that would complain on standard error, and panic.
+fn output() -> io::Result<ManuallyDrop<Output>> {
+    let writer = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
+    Terminal::new(CrosstermBackend::new(writer)).map(ManuallyDrop::new)
+}
+
+/// The main loop. Returns the effect that ends the program.
+fn serve(
+    app: &mut App,
+    sender: Sender<Message>,
+    messages: &Receiver<Message>,
+) -> io::Result<Effect> {
+    forward_signals(sender.clone())?;
+    enter(&app.store().config)?;
+    forward_input(sender);
+
+    let mut terminal = output()?;
     loop {
-        for effect in std::mem::take(&mut app.effects) {
+        for effect in app.take_effects() {
             match effect {
                 Effect::Copy(text) => {
-                    execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))?
+                    execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))?;
                 }
                 Effect::Suspend => {
                     leave();
                     #[cfg(unix)]
                     signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
-                    enter(app.config.mouse)?;
-                    terminal = screen()?;
+                    enter(&app.store().config)?;
+                    terminal = output()?;
                 }
                 ending => return Ok(ending),
             }
         }
+
         app.tick();
-        terminal.draw(|frame| view::draw(frame, app))?;
+        terminal.draw(|frame| app.draw(frame))?;
         app.follow_up();
-        let mut next = app.wait().map_or_else(
-            || messages.recv().ok(),
-            |wait| messages.recv_timeout(wait).ok(),
-        );
-        let deadline = Instant::now() + GRACE;
-        while let Some(message) = next {
-            app.handle(message);
-            let left = deadline
-                .checked_duration_since(Instant::now())
-                .filter(|_| app.effects.is_empty());
-            let is_fresh = app
-                .jobs
-                .front()
-                .is_some_and(|job| job.since.elapsed() < GRACE);
-            next = left.and_then(|left| {
-                messages
-                    .recv_timeout(if is_fresh { left } else { Duration::ZERO })
-                    .ok()
-            });
+        handle_messages(app, messages);
+    }
+}
+
+/// Waits for a message or the next tick, and then takes all that come before the frame is due.
+fn handle_messages(app: &mut App, messages: &Receiver<Message>) {
+    let mut next = match app.next_tick() {
+        Some(wait) => messages.recv_timeout(wait).ok(),
+        None => messages.recv().ok(),
+    };
+
+    let deadline = Instant::now() + GRACE;
+    while let Some(message) = next {
+        app.handle(message);
+        let left = deadline.saturating_duration_since(Instant::now());
+        if left.is_zero() || app.has_effects() {
+            return;
         }
+
+        let job = app.store().job();
+        let may_end_soon = job.is_some_and(|job| job.since.elapsed() < GRACE);
+        let wait = if may_end_soon { left } else { Duration::ZERO };
+        next = messages.recv_timeout(wait).ok();
     }
 }

@@ -8,19 +8,54 @@ use ratatui::text::Span;
 use serde::Deserialize;
 use unicode_width::UnicodeWidthStr;
 
+use super::bad_setting::BadSetting;
 use crate::base::text::printable;
 use crate::format::native::parse_ron;
 
-#[rustfmt::skip]
+/// What a piece of text is for. The settings and `assets/theme.ron` spell these names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub enum Role {
-    Plain, Title, Border, Focus, Heading, Faint, Key, Cursor,
-    Chosen, Forced, Pending, Removed, Lost, Restored, Threatened, Lit, Mark, Warning,
+    Plain,
+    Title,
+    Border,
+    /// The border of what has the focus.
+    Focus,
+    Heading,
+    Faint,
+    Key,
+    Cursor,
+    Chosen,
+    Forced,
+    /// Not yet proved.
+    Pending,
+    Removed,
+    /// Removed by the last step.
+    Lost,
+    Restored,
+    /// The previewed step would remove it.
+    Threatened,
+    /// What a hint, a selection or an algorithm points at.
+    Lit,
+    /// A puzzle's rules and advice.
+    Mark,
+    Warning,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Colours {
+    Shown,
+    None,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Charset {
+    Unicode,
+    Ascii,
 }
 
 pub struct Theme {
     styles: BTreeMap<Role, Style>,
-    pub ascii: bool,
+    charset: Charset,
 }
 
 /// Each group of glyphs, after the ASCII character that stands for them.
@@ -45,49 +80,61 @@ const FALLBACKS: [&str; 18] = [
     "Q♛",
 ];
 
-fn parse_style(text: &str, colour: bool) -> Result<Style, String> {
+fn fallback(symbol: &str) -> char {
+    let group = FALLBACKS.iter().find(|group| group.contains(symbol));
+    group.and_then(|group| group.chars().next()).unwrap_or('?')
+}
+
+fn parse_colour(word: &str) -> Result<Color, BadSetting> {
+    word.parse()
+        .map_err(|_| BadSetting::new(word, "is neither a colour nor a style such as bold"))
+}
+
+fn parse_style(text: &str) -> Result<Style, BadSetting> {
     let mut style = Style::new();
     let mut words = text.split_whitespace();
-    let parse = |word: &str| {
-        word.parse::<Color>()
-            .map_err(|_| format!("\"{word}\" is neither a colour nor a style such as bold"))
-    };
     while let Some(word) = words.next() {
         style = match (word, Modifier::from_name(&word.to_uppercase())) {
             (_, Some(modifier)) => style.add_modifier(modifier),
-            ("on", _) => style.bg(parse(words.next().unwrap_or(""))?),
-            _ => style.fg(parse(word)?),
+            ("on", _) => style.bg(parse_colour(words.next().unwrap_or(""))?),
+            _ => style.fg(parse_colour(word)?),
         };
     }
-    // Without colour, a background is the only thing that could have marked a selection.
-    let reversed = if style.bg.is_some() {
-        Modifier::REVERSED
-    } else {
-        Modifier::empty()
-    };
-    Ok(if colour {
-        style
-    } else {
-        Style::new().add_modifier(style.add_modifier | reversed)
-    })
+    Ok(style)
+}
+
+fn without_colour(style: Style) -> Style {
+    let plain = Style::new().add_modifier(style.add_modifier);
+    // A background may be all that marks a selection.
+    match style.bg {
+        Some(_) => plain.add_modifier(Modifier::REVERSED),
+        None => plain,
+    }
 }
 
 impl Theme {
+    /// `changes` are the styles that the user's settings give to roles.
     pub fn new(
         changes: &BTreeMap<Role, String>,
-        colour: bool,
-        ascii: bool,
-    ) -> Result<Theme, String> {
+        colours: Colours,
+        charset: Charset,
+    ) -> Result<Theme, BadSetting> {
         let defaults: BTreeMap<Role, String> =
-            parse_ron(include_str!("../../assets/theme.ron")).map_err(|fault| fault.message)?;
-        let styles = defaults
-            .iter()
-            .chain(changes)
-            .map(|(&role, text)| Ok((role, parse_style(text, colour)?)));
-        Ok(Theme {
-            styles: styles.collect::<Result<_, String>>()?,
-            ascii,
-        })
+            parse_ron(include_str!("../../assets/theme.ron")).expect("the built-in table is valid");
+
+        let mut styles = BTreeMap::new();
+        for (&role, text) in defaults.iter().chain(changes) {
+            let style = match colours {
+                Colours::Shown => parse_style(text)?,
+                Colours::None => without_colour(parse_style(text)?),
+            };
+            styles.insert(role, style);
+        }
+        Ok(Theme { styles, charset })
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        self.charset == Charset::Ascii
     }
 
     pub fn style(&self, role: Role) -> Style {
@@ -99,17 +146,21 @@ impl Theme {
         Span::styled(printable(text.as_ref()).into_owned(), self.style(role))
     }
 
-    /// Rewrites a finished frame in ASCII, cell for cell, so that the layout is the same.
+    /// Without Unicode, rewrites a finished frame cell for cell, so that the layout is the same.
     pub fn restrict(&self, buffer: &mut Buffer) {
+        if !self.is_ascii() {
+            return;
+        }
+
+        // The cells that the last wide character still covers.
         let mut covered = 0;
-        for cell in buffer.content.iter_mut().filter(|_| self.ascii) {
+        for cell in &mut buffer.content {
             if covered > 0 {
                 covered -= 1;
                 cell.set_char('?');
             } else if !cell.symbol().is_ascii() {
                 covered = cell.symbol().width().saturating_sub(1);
-                let group = FALLBACKS.iter().find(|group| group.contains(cell.symbol()));
-                cell.set_char(group.and_then(|group| group.chars().next()).unwrap_or('?'));
+                cell.set_char(fallback(cell.symbol()));
             }
         }
     }

@@ -17,6 +17,9 @@ impl Document {
         decision: Decision,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
+        if let Choice::Set(var, value) = decision.choice {
+            self.refuse_unknown_value(var, value)?;
+        }
         if let Choice::Exclude(var, values) | Choice::Keep(var, values) = &decision.choice {
             self.refuse_removed_values(*var, values, cancel)?;
         }
@@ -31,6 +34,17 @@ impl Document {
             }
             Err(cause) => Err(cause.into()),
         }
+    }
+
+    /// A ranged variable's holes and ends pass here. They are refused with the values near them.
+    fn refuse_unknown_value(&self, var: VarId, value: i64) -> Result<(), Cause> {
+        let model = self.model().clone();
+        let domain = model.domain(var);
+        if domain.is_ranged() || domain.contains(value) {
+            return Ok(());
+        }
+        let word = model.show(var, value).into();
+        Err(Cause::UnknownValue { model, var, word })
     }
 
     fn refuse_removed_values(

@@ -137,6 +137,12 @@ pub enum Advice {
     Take,
 }
 
+impl From<PuzzleOperation> for Operation {
+    fn from(operation: PuzzleOperation) -> Operation {
+        Operation::Puzzle(operation)
+    }
+}
+
 impl Operation {
     /// False for those that look at whole solutions, or at nothing.
     pub fn needs_level(&self) -> bool {

@@ -22,6 +22,6 @@ pub use finding::{finding, finding_causes, finding_kind};
 pub use help::COMMANDS;
 pub use label::{label, summary};
 pub use notice::notice;
-pub use refusal::{conflict, first_line, headline, refusal};
+pub use refusal::{as_sentence, conflict, first_line, headline, refusal};
 pub use repairs::{repair, repairs_heading};
 pub use reply::{cost, reply, solutions};

@@ -90,6 +90,18 @@ pub fn refusal(cause: &Cause) -> String {
     }
 }
 
+/// A message that starts with a fixed word gets its capital. One that starts with a name keeps its case.
+pub fn as_sentence(message: &str) -> String {
+    const FIXED_STARTS: [&str; 9] = [
+        "there ", "no ", "the ", "this ", "only ", "mend ", "cannot ", "usage", "hints ",
+    ];
+    if FIXED_STARTS.iter().any(|start| message.starts_with(start)) {
+        message[..1].to_uppercase() + &message[1..]
+    } else {
+        message.into()
+    }
+}
+
 /// The message without an excerpt or other further lines, made printable.
 pub fn first_line(cause: &Cause) -> String {
     printable(refusal(cause).lines().next().unwrap_or_default()).into()

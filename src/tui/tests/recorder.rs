@@ -14,12 +14,11 @@ use ratatui::style::Color;
 use unicode_width::UnicodeWidthStr;
 
 use crate::format::Source;
-use crate::tui::analysis::Fact;
 use crate::tui::app::App;
 use crate::tui::config::Config;
 use crate::tui::keymap::parse_key;
-use crate::tui::message::Message;
-use crate::tui::worker::Opening;
+use crate::tui::theme::{Charset, Colours};
+use crate::tui::worker::{Fact, Message, Opening};
 
 const SMALL: (u16, u16) = (80, 24);
 const LARGE: (u16, u16) = (160, 50);
@@ -55,7 +54,12 @@ impl Recorder {
 
     pub fn with(opening: Opening, settings: &str, counting: Counting) -> Recorder {
         let (sender, messages) = channel();
-        let config = Config::read(&Source::new("config", settings), true, false).unwrap();
+        let config = Config::read(
+            &Source::new("config", settings),
+            Colours::Shown,
+            Charset::Unicode,
+        )
+        .unwrap();
         let mut recorder = Recorder {
             app: App::new(config, opening, &sender),
             messages,
@@ -70,9 +74,9 @@ impl Recorder {
     /// Runs the loop until nothing more happens.
     fn settle(&mut self) {
         loop {
-            self.app.wait_until_idle();
+            self.app.store().worker.wait_until_idle();
             if self.counting == Counting::Awaited {
-                self.app.wait_until_counted();
+                self.app.store().worker.wait_until_counted();
             }
             let heard = self.hear_messages();
 
@@ -80,8 +84,8 @@ impl Recorder {
             self.draw();
             self.app.follow_up();
 
-            self.app.wait_until_idle();
-            if heard + self.hear_messages() == 0 && self.app.wait().is_none() {
+            self.app.store().worker.wait_until_idle();
+            if heard + self.hear_messages() == 0 && self.app.next_tick().is_none() {
                 return self.draw();
             }
         }
@@ -91,7 +95,13 @@ impl Recorder {
     fn hear_messages(&mut self) -> usize {
         let mut heard = 0;
         for message in Vec::from_iter(self.messages.try_iter()) {
-            let is_count = matches!(message, Message::Learnt(_, Fact::Count(_)));
+            let is_count = matches!(
+                message,
+                Message::Learnt {
+                    fact: Fact::Count(_),
+                    ..
+                }
+            );
             if !(is_count && self.counting == Counting::Ignored) {
                 self.app.handle(message);
                 heard += 1;
@@ -101,9 +111,7 @@ impl Recorder {
     }
 
     fn draw(&mut self) {
-        self.terminal
-            .draw(|frame| crate::tui::view::draw(frame, &mut self.app))
-            .unwrap();
+        self.terminal.draw(|frame| self.app.draw(frame)).unwrap();
     }
 
     pub fn send(&mut self, event: Event) -> &mut Self {

@@ -1,8 +1,8 @@
 //! Pins every screen, pane and pop-up. After a change that is meant, `INSTA_UPDATE=always cargo test`
 //! writes the pictures again, and `git diff` shows what has moved.
 
+use super::models::{CLASH, WIDE_NAMES};
 use super::recorder::{Counting, Recorder};
-use super::{CLASH, WIDE_NAMES};
 use crate::document::lesson::Lesson;
 use crate::tui::worker::Opening;
 

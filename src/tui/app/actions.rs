@@ -1,0 +1,69 @@
+//! The named commands that mean the same on every screen, and so belong to none.
+
+use crate::classroom::Ordering;
+use crate::document::{Operation, Snapshot};
+use crate::puzzle::text::is_puzzle;
+use crate::tui::component::{Context, Intent};
+use crate::tui::keymap::{Action, Scope};
+use crate::tui::popups::{algorithms, export, files, help, notices};
+use crate::tui::worker::Opening;
+
+/// `scopes` are those of the screen that has not used the action.
+pub fn act(action: Action, scopes: &[Scope], context: &mut Context) {
+    let store = context.store;
+    match action {
+        Action::Quit => quit(context),
+        Action::Help => context.show_popup(help::menu(store.keymap(), scopes)),
+        Action::Line => context.emit(Intent::edit_line("")),
+        Action::Open => context.emit(Intent::Open(Opening::Start)),
+        Action::Notices if store.notices.is_empty() => {
+            context.say("There is no notice: nothing was skipped or guessed.");
+        }
+        Action::Notices => context.show_popup(notices::menu("So far", &store.notices)),
+        _ => {
+            if let Some(snapshot) = store.snapshot() {
+                act_on_document(action, snapshot, context);
+            }
+        }
+    }
+}
+
+fn act_on_document(action: Action, snapshot: &Snapshot, context: &mut Context) {
+    match action {
+        Action::Undo => context.run(Operation::Undo),
+        Action::Redo => context.run(Operation::Redo),
+        Action::Save if snapshot.file.is_some() => context.run(Operation::Save(None)),
+        Action::Save => {
+            let name = files::suggested_name(snapshot, "ron");
+            context.emit(Intent::EditLine(format!("save {name}")));
+        }
+        Action::Export => context.show_popup(export::menu(snapshot)),
+        Action::Watch => context.show_popup(algorithms::menu(Ordering::Declared)),
+        _ => {}
+    }
+}
+
+fn has_unsaved_work(context: &Context) -> bool {
+    let snapshot = context.store.snapshot();
+    snapshot.is_some_and(|snapshot| snapshot.unsaved)
+}
+
+/// The journal keeps unsaved work, so there is a question only if that has failed.
+fn quit(context: &mut Context) {
+    match &context.store.journal_fault {
+        Some(fault) if has_unsaved_work(context) => {
+            context.show_popup(files::quit_unsaved(&fault.headline()));
+        }
+        _ => context.emit(Intent::Quit),
+    }
+}
+
+pub fn open_pasted(text: String, context: &mut Context) {
+    if !is_puzzle(&text.replace('\r', "\n")) {
+        context.warn("The pasted text is not a puzzle, so it was left alone.");
+    } else if has_unsaved_work(context) {
+        context.show_popup(files::pasted_puzzle(text));
+    } else {
+        context.emit(Intent::Open(Opening::Pasted(text)));
+    }
+}

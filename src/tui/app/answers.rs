@@ -1,0 +1,76 @@
+//! The usual way to show what the worker sends back: in the status line if it is short, and else in
+//! a pop-up.
+
+use crate::base::text::counted;
+use crate::document::{Answer, Cause, Operation, Refusal, Reply, wording};
+use crate::tui::component::{Context, Intent};
+use crate::tui::popups::rules::RulesPopup;
+use crate::tui::popups::{Menu, explanation, files, solutions};
+
+/// `operation` is the one refused, unless a typed line meant none.
+pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &mut Context) {
+    match (refusal.cause(), operation) {
+        (Cause::Stopped, _) => context.say("Cancelled. Nothing has changed."),
+        (Cause::WouldOverwrite { .. }, Some(operation)) => {
+            context.show_popup(files::overwrite(&refusal.to_string(), operation));
+        }
+        (Cause::Conflict(conflict), _) => {
+            context.show_popup(explanation::conflict(conflict, operation));
+        }
+        _ => {
+            let text = refusal.to_string();
+            if text.contains('\n') {
+                context.show_popup(Menu::new("Not understood").table(&text));
+            } else {
+                context.warn(wording::as_sentence(&text));
+            }
+        }
+    }
+}
+
+pub fn show_answer(operation: &Operation, answer: &Answer, context: &mut Context) {
+    let model = &answer.model;
+    match &answer.reply {
+        Reply::Changed(change) => context.say(wording::summary(model, change)),
+        Reply::Grade { grade, hardest } => {
+            let (grade, technique) = (grade.word(), hardest.name());
+            context.say(format!("Grade: {grade}. Hardest technique: {technique}"));
+        }
+        Reply::ExportContent(content) => {
+            let size = counted(content.chars().count(), "character");
+            context.emit(Intent::Copy(content.clone()));
+            context.say(format!(
+                "Sent {size} to the clipboard, if the terminal allows it."
+            ));
+        }
+
+        Reply::Why(why) => context.show_popup(explanation::why(answer, why, operation)),
+        Reply::Repairs(offer) => context.show_popup(explanation::repairs(model, offer)),
+        Reply::Completion { cost, .. } => {
+            context.show_popup(solutions::completion(answer, cost.as_ref()));
+        }
+        Reply::Solutions(found) => context.show_popup(solutions::side_by_side(model, found)),
+        Reply::Comparison(trials) => context.show_popup(solutions::comparison(answer, trials)),
+        Reply::Suggestion(clues) => {
+            if let Some(&(var, digit)) = clues.first() {
+                let value = model.value_id(var, digit);
+                context.emit(Intent::PointAt { var, value });
+            }
+            context.show_popup(solutions::suggestion(answer));
+        }
+        Reply::Rules(_) => {
+            if let Some(snapshot) = context.store.snapshot() {
+                context.show_popup(RulesPopup::new(snapshot));
+            }
+        }
+
+        _ => {
+            let text = answer.to_string();
+            if text.contains('\n') {
+                context.show_popup(Menu::new("").table(&text));
+            } else {
+                context.say(text);
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The two lines at the bottom: a job's progress, and the keys.
+
+use std::time::Duration;
+
+use ratatui::layout::Rect;
+
+use crate::tui::component::KeyHint;
+use crate::tui::keymap::{Action, Keymap, Scope};
+use crate::tui::theme::Role;
+use crate::tui::widgets::text::width;
+use crate::tui::widgets::{Painter, Target};
+use crate::tui::worker::Job;
+
+/// Work that ends sooner than this shows no progress.
+const NOTICEABLE: Duration = Duration::from_millis(120);
+/// In columns.
+const PROGRESS_BAR: usize = 12;
+
+/// How far a job has come, once it has taken a noticeable time.
+pub fn progress(job: &Job) -> Option<String> {
+    let elapsed = job.since.elapsed();
+    if elapsed <= NOTICEABLE {
+        return None;
+    }
+
+    let progress = job.cancel.progress()?;
+    let amount = match (progress.done, progress.total) {
+        (0, 0) => String::new(),
+        (done, 0) => format!("{done} done "),
+        (done, total) => {
+            let filled = (PROGRESS_BAR * done / total).min(PROGRESS_BAR);
+            let bar = "█".repeat(filled) + &"░".repeat(PROGRESS_BAR - filled);
+            format!("{bar} {done} of {total} ")
+        }
+    };
+    let seconds = elapsed.as_secs_f32();
+    Some(format!(
+        "Working, {seconds:.1} s  {amount} {}",
+        progress.note
+    ))
+}
+
+/// The keys of these scopes that have a word for the footer, and that no narrower scope has taken.
+pub fn hints_from_keymap(keymap: &Keymap, scopes: &[Scope]) -> Vec<KeyHint> {
+    let mut hints = Vec::new();
+    for binding in keymap.within(scopes) {
+        if !binding.label.is_empty() && keymap.is_reachable(scopes, binding.action) {
+            hints.push(KeyHint::new(binding.action, &binding.label));
+        }
+    }
+    hints
+}
+
+/// Leaves out the last keys until the rest fit, but never the one for help.
+pub fn draw_footer(
+    painter: &mut Painter,
+    mut line: Rect,
+    keymap: &Keymap,
+    mut hints: Vec<KeyHint>,
+) {
+    let width_of = |hint: &KeyHint| width(keymap.key(hint.action)) + width(&hint.label) + 3;
+    // The space after the last word may fall off the end.
+    let room = usize::from(line.width) + 1;
+    while hints.iter().map(width_of).sum::<usize>() > room
+        && let Some(last) = hints.iter().rposition(|hint| hint.action != Action::Help)
+    {
+        hints.remove(last);
+    }
+
+    for KeyHint { action, label } in hints {
+        let key = painter.write(&mut line, Role::Key, format!(" {}", keymap.key(action)));
+        let word = painter.write(&mut line, Role::Faint, format!(" {label} "));
+        painter.clickable(key.union(word), Target::Key(action));
+    }
+}

@@ -1,0 +1,140 @@
+//! Keys, the mouse and pastes go to the `:` line if it is open, else to the top pop-up, else to the
+//! top screen.
+
+use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::Position;
+
+use super::actions;
+use super::dispatch::{Recipient, Trigger};
+use super::state::App;
+use crate::base::text::printable;
+use crate::tui::component::{Event, KeyPress};
+use crate::tui::keymap::{Action, Scope};
+use crate::tui::theme::Role;
+use crate::tui::widgets::layout::WHEEL_ROWS;
+use crate::tui::widgets::{Phrase, Target};
+use crate::tui::worker::{Effect, Ending};
+
+/// In characters.
+const LONGEST_PASTED_LINE: usize = 4096;
+
+impl App {
+    pub(super) fn input(&mut self, event: event::Event) {
+        match event {
+            event::Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
+            event::Event::Mouse(mouse) if !self.command_line.is_open() => self.mouse(mouse),
+            event::Event::Paste(text) => self.paste(text),
+            _ => {}
+        }
+    }
+
+    fn focused(&self) -> Recipient {
+        if self.command_line.is_open() {
+            Recipient::CommandLine
+        } else if self.popups.is_empty() {
+            Recipient::TopScreen
+        } else {
+            Recipient::TopPopup
+        }
+    }
+
+    fn key(&mut self, key: KeyEvent) {
+        // These two work whatever has the focus.
+        let keymap = self.store.keymap();
+        if key.code == KeyCode::Char('c') && key.modifiers == KeyModifiers::CONTROL {
+            return self.effects.push(Effect::Quit(Ending::Interrupted));
+        }
+        if keymap.action(&[Scope::Everywhere], key) == Some(Action::Suspend) {
+            return self.act(Action::Suspend);
+        }
+
+        let press = KeyPress {
+            key,
+            action: keymap.action(&self.scopes(), key),
+        };
+        let recipient = self.focused();
+        if recipient == Recipient::TopScreen && self.store.document.is_some() {
+            self.status = Phrase::new(Role::Plain, "");
+        }
+        if self.send(recipient, &Event::Key(press)).is_consumed() {
+            return;
+        }
+
+        if recipient == Recipient::TopPopup {
+            self.key_past_popup(press);
+        } else if let Some(action) = press.action {
+            self.act(action);
+        }
+    }
+
+    /// The few keys that work through a pop-up that has not used them.
+    fn key_past_popup(&mut self, press: KeyPress) {
+        let for_lesson = press.action.filter(|action| action.is_for_lesson());
+        let everywhere = self.store.keymap().action(&[Scope::Everywhere], press.key);
+
+        match for_lesson.or(everywhere) {
+            Some(Action::Cancel) if self.store.job().is_some() => self.act(Action::Cancel),
+            Some(Action::Cancel) => self.close_popup(),
+            Some(action @ (Action::Line | Action::Help | Action::Quit)) => {
+                self.close_all_popups();
+                self.act(action);
+            }
+            Some(action) if action.is_for_lesson() => {
+                self.close_all_popups();
+                self.act(action);
+            }
+            _ => {}
+        }
+    }
+
+    fn mouse(&mut self, mouse: MouseEvent) {
+        let position = Position::new(mouse.column, mouse.row);
+        let target = self.store.last_frame.target_at(position);
+        match (mouse.kind, target) {
+            (MouseEventKind::ScrollUp, _) => self.wheel(Action::Up, target),
+            (MouseEventKind::ScrollDown, _) => self.wheel(Action::Down, target),
+            (MouseEventKind::Down(MouseButton::Left), Some(target)) => self.click(target),
+            _ => {}
+        }
+    }
+
+    /// On a screen with no use of its own for it, the wheel does what the arrows do.
+    fn wheel(&mut self, action: Action, over: Option<Target>) {
+        let recipient = self.focused();
+        let state = self.send(recipient, &Event::Wheel { action, over });
+        if !state.is_consumed() && recipient == Recipient::TopScreen {
+            for _ in 0..WHEEL_ROWS {
+                self.act(action);
+            }
+        }
+    }
+
+    fn click(&mut self, target: Target) {
+        let recipient = self.focused();
+        if self.send(recipient, &Event::Click(target)).is_consumed() {
+            return;
+        }
+        match (recipient, target) {
+            (Recipient::TopPopup, Target::OutsidePopup) => self.close_popup(),
+            (Recipient::TopScreen, Target::Key(action)) => self.act(action),
+            _ => {}
+        }
+    }
+
+    /// A paste is text for the line or a filter, or a puzzle to open. It is never keys.
+    fn paste(&mut self, text: String) {
+        let joined = text.trim().replace(['\r', '\n'], " ");
+        let line: String = printable(&joined)
+            .chars()
+            .take(LONGEST_PASTED_LINE)
+            .collect();
+
+        if !self
+            .send(self.focused(), &Event::Paste(&line))
+            .is_consumed()
+        {
+            self.with_context(Trigger::User, |context| actions::open_pasted(text, context));
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! Takes in each message: keeps the store up to date, and tells the components.
+
+use super::answers;
+use super::dispatch::{Recipient, Trigger};
+use super::state::App;
+use crate::document::{Answer, Operation, Refusal, Snapshot};
+use crate::tui::component::{Context, Event, Intent};
+use crate::tui::lesson::LessonBanner;
+use crate::tui::popups::{Menu, explanation, files, notices, recent};
+use crate::tui::screens::ScreenStack;
+use crate::tui::store::Opened;
+use crate::tui::theme::Role;
+use crate::tui::widgets::Phrase;
+use crate::tui::worker::{Arrival, Asked, Effect, LessonPage, Message};
+
+/// A notice goes in the status line if it fits there on a screen of 80 columns.
+const STATUS_CHARACTERS: usize = 78;
+
+impl App {
+    pub fn handle(&mut self, message: Message) {
+        match message {
+            Message::Input(event) => self.input(event),
+            Message::Loaded(snapshot) => {
+                self.store.begin_opening(*snapshot);
+                self.popups.clear();
+                self.replace_screens();
+            }
+            Message::Opened { outcome, snapshot } => {
+                self.opened(outcome, snapshot.map(|snapshot| *snapshot));
+            }
+            Message::Answered {
+                asked,
+                outcome,
+                snapshot,
+            } => self.answered(&asked, outcome, snapshot.map(|snapshot| *snapshot)),
+            Message::Dropped => {
+                self.store.worker.note_dropped();
+                let text = "That was meant for the work as it stood before, so it was not done.";
+                self.status = Phrase::new(Role::Warning, text);
+            }
+            Message::Journalled(outcome) => self.store.journal_fault = outcome.err(),
+            Message::Previewed {
+                generation,
+                target,
+                remaining,
+            } => {
+                if let Some(document) = self.store.document_of(generation) {
+                    document.receive_preview(target, remaining);
+                }
+            }
+            Message::Learnt { generation, fact } => {
+                if let Some(document) = self.store.document_of(generation) {
+                    document.learn(fact);
+                }
+            }
+            Message::Signal(effect) => self.effects.push(effect),
+            Message::Crashed => {
+                let text =
+                    "the solver has failed; the work so far is offered when you open it again";
+                self.effects.push(Effect::Fail(text.into()));
+            }
+        }
+    }
+
+    fn replace_screens(&mut self) {
+        self.screens = match &self.store.document {
+            Some(document) => ScreenStack::for_document(document),
+            None => ScreenStack::default(),
+        };
+    }
+
+    fn opened(&mut self, outcome: Result<Arrival, Refusal>, snapshot: Option<Snapshot>) {
+        self.store.worker.note_opened();
+        match self.store.end_opening(snapshot) {
+            Opened::Untouched => {}
+            Opened::Finished => self.broadcast(&Event::DocumentChanged),
+            Opened::Replaced => {
+                // These were made for the model that has given way.
+                self.popups.clear();
+                self.replace_screens();
+            }
+        }
+
+        let was_launching = std::mem::take(&mut self.is_launching);
+        match outcome {
+            Ok(arrival) => self.arrive(arrival),
+            Err(refusal) if refusal.was_stopped() => {
+                self.status = Phrase::new(Role::Plain, "Opening was cancelled.");
+            }
+            Err(refusal) if was_launching => self.effects.push(Effect::Fail(refusal)),
+            Err(refusal) => self.with_context(Trigger::Worker, |context| {
+                context.show_popup(Menu::new("It cannot be opened").text(&refusal.to_string()));
+            }),
+        }
+
+        if self.screens.top().is_none() && self.popups.is_empty() {
+            self.show_start();
+        }
+    }
+
+    fn arrive(&mut self, arrival: Arrival) {
+        match arrival {
+            Arrival::Puzzles(puzzles) => self.with_context(Trigger::Worker, |context| {
+                context.show_popup(files::pick_puzzle(puzzles));
+            }),
+            Arrival::Document {
+                notices,
+                interrupted,
+                lesson,
+            } => {
+                self.status = Phrase::new(Role::Plain, "");
+                self.lesson = None;
+                if let Some(page) = lesson {
+                    self.begin_page(page);
+                }
+
+                self.with_context(Trigger::Worker, |context| {
+                    show_any_contradiction(context);
+                    if !notices.is_empty() {
+                        context.push_popup(notices::menu("On opening", &notices));
+                    }
+                    if let Some(work) = interrupted {
+                        context.push_popup(recent::interrupted(*work));
+                    }
+                });
+                self.store.notices = notices;
+            }
+        }
+    }
+
+    fn begin_page(&mut self, open: LessonPage) {
+        // A lesson is about the values, which playing would hide.
+        self.screens.unwind();
+
+        let watch = Intent::Watch {
+            algorithms: open.page().watch.clone(),
+            ordering: Some(open.page().ordering),
+        };
+        self.pursue(watch, Trigger::Worker);
+        self.lesson = Some(LessonBanner::new(open));
+    }
+
+    /// `snapshot` is the document, if it has changed.
+    fn answered(
+        &mut self,
+        asked: &Asked,
+        outcome: Result<Answer, Refusal>,
+        snapshot: Option<Snapshot>,
+    ) {
+        self.store.worker.note_answered(&outcome);
+        let has_changed = snapshot.is_some();
+        if let Some(snapshot) = snapshot {
+            self.store.update_document(snapshot);
+            self.broadcast(&Event::DocumentChanged);
+        }
+        if let Some(lesson) = &mut self.lesson
+            && let Some(snapshot) = self.store.snapshot()
+        {
+            lesson.note_answered(asked, snapshot);
+        }
+
+        match (&outcome, asked.operation()) {
+            (Ok(answer), Some(operation)) => self.show_answer(operation, answer),
+            (Ok(_), None) => unreachable!("only an operation is answered"),
+            (Err(refusal), operation) => self.with_context(Trigger::Worker, |context| {
+                answers::show_refusal(operation, refusal, context);
+            }),
+        }
+
+        if has_changed {
+            self.with_context(Trigger::Worker, show_any_contradiction);
+        }
+        if let Ok(answer) = &outcome {
+            self.show_notices(answer.notices());
+        }
+    }
+
+    fn show_answer(&mut self, operation: &Operation, answer: &Answer) {
+        let event = Event::Answered { operation, answer };
+        if !self.send(Recipient::AnyScreen, &event).is_consumed() {
+            self.with_context(Trigger::Worker, |context| {
+                answers::show_answer(operation, answer, context);
+            });
+        }
+    }
+
+    /// Shows a step's notices over its answer, and keeps them to be read again.
+    fn show_notices(&mut self, notices: &[String]) {
+        self.store.notices.extend_from_slice(notices);
+        match notices {
+            [] => {}
+            [only] if only.chars().count() <= STATUS_CHARACTERS && self.popups.is_empty() => {
+                self.status = Phrase::new(Role::Warning, only);
+            }
+            _ => self.with_context(Trigger::Worker, |context| {
+                context.push_popup(notices::menu("This step", notices));
+            }),
+        }
+    }
+}
+
+fn show_any_contradiction(context: &mut Context) {
+    if let Some(menu) = context
+        .store
+        .snapshot()
+        .and_then(explanation::contradiction)
+    {
+        context.show_popup(menu);
+    }
+}

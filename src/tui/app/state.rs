@@ -1,0 +1,123 @@
+//! What the app holds, and what the loop asks of it between frames.
+
+use std::sync::mpsc::Sender;
+use std::time::Duration;
+
+use super::popup_stack::PopupStack;
+use crate::tui::command_line::CommandLine;
+use crate::tui::config::Config;
+use crate::tui::keymap::Scope;
+use crate::tui::lesson::LessonBanner;
+use crate::tui::screens::ScreenStack;
+use crate::tui::store::Store;
+use crate::tui::theme::Role;
+use crate::tui::widgets::Phrase;
+use crate::tui::worker::{Effect, Message, Opening};
+
+/// How often progress is drawn.
+const PROGRESS_TICK: Duration = Duration::from_millis(80);
+
+pub struct App {
+    pub(super) store: Store,
+    pub(super) screens: ScreenStack,
+    pub(super) popups: PopupStack,
+    pub(super) command_line: CommandLine,
+    pub(super) lesson: Option<LessonBanner>,
+    /// The message in the status line.
+    pub(super) status: Phrase,
+    pub(super) effects: Vec<Effect>,
+    /// The model named on the command line is still being opened, and a fault in it ends the program.
+    pub(super) is_launching: bool,
+}
+
+impl App {
+    pub fn new(config: Config, opening: Opening, messages: &Sender<Message>) -> App {
+        let mut app = App {
+            store: Store::new(config, messages),
+            screens: ScreenStack::default(),
+            popups: PopupStack::default(),
+            command_line: CommandLine::default(),
+            lesson: None,
+            status: Phrase::new(Role::Plain, ""),
+            effects: Vec::new(),
+            is_launching: false,
+        };
+
+        if let Opening::Start = opening {
+            app.screens = ScreenStack::start(&app.store);
+        } else {
+            app.is_launching = true;
+            app.store.open(opening);
+        }
+        app
+    }
+
+    pub fn store(&self) -> &Store {
+        &self.store
+    }
+
+    pub fn has_effects(&self) -> bool {
+        !self.effects.is_empty()
+    }
+
+    pub fn take_effects(&mut self) -> Vec<Effect> {
+        std::mem::take(&mut self.effects)
+    }
+
+    /// Moves on whatever runs by the clock.
+    pub fn tick(&mut self) {
+        if let Some(screen) = self.screens.top_mut() {
+            screen.tick();
+        }
+        self.popups.tick();
+    }
+
+    /// How long the loop may sleep. With `None` it sleeps until a message comes.
+    pub fn next_tick(&self) -> Option<Duration> {
+        let ticks = [
+            self.store.job().map(|_| PROGRESS_TICK),
+            self.screens.top().and_then(|screen| screen.next_tick()),
+            self.popups.top().and_then(|popup| popup.next_tick()),
+        ];
+        ticks.into_iter().flatten().min()
+    }
+
+    /// Called after each frame: asks the worker for what the cursor and the rows in view need.
+    pub fn follow_up(&mut self) {
+        let store = &mut self.store;
+        if let Some(job) = store.job() {
+            job.focus_on(store.last_frame.variables());
+        } else if let Some(document) = &store.document
+            && let Some(screen) = self.screens.top()
+        {
+            store.ask(
+                screen.preview_target(document),
+                screen.questions(document, store),
+            );
+        }
+    }
+
+    /// The scopes whose keys apply under any pop-up, narrowest first.
+    pub(super) fn scopes(&self) -> Vec<Scope> {
+        let mut scopes = Vec::new();
+        if self.lesson.is_some() {
+            scopes.push(Scope::Lesson);
+        }
+        match self.screens.top() {
+            Some(screen) => scopes.extend(screen.scopes(&self.store)),
+            None => scopes.push(Scope::Menu),
+        }
+        scopes.push(Scope::Everywhere);
+        scopes
+    }
+
+    #[cfg(test)]
+    pub fn has_popup(&self) -> bool {
+        self.popups.top().is_some()
+    }
+
+    #[cfg(test)]
+    pub fn typed_line(&self) -> Option<&str> {
+        self.command_line.text()
+    }
+}

@@ -1,0 +1,120 @@
+//! Lays out a frame: the title, a lesson, the screen with any pop-up, the status line and the footer.
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect, Size};
+
+use super::bars;
+use super::state::App;
+use crate::tui::component::{Component, KeyHint};
+use crate::tui::keymap::Action;
+use crate::tui::theme::Role;
+use crate::tui::widgets::layout::{take_row, take_rows};
+use crate::tui::widgets::{FrameMap, Painter, Phrase};
+
+const SMALLEST: Size = Size::new(40, 12);
+/// The rows that a page key does not move: the bars, a border, and one to keep the place.
+const ROWS_BEYOND_A_PAGE: isize = 6;
+
+impl App {
+    pub fn draw(&mut self, frame: &mut Frame) {
+        let mut area = frame.area();
+        let theme = &self.store.config.theme;
+        let fits = area.width >= SMALLEST.width && area.height >= SMALLEST.height;
+        let mut map = if fits {
+            FrameMap::new(area.height as isize - ROWS_BEYOND_A_PAGE)
+        } else {
+            FrameMap::default()
+        };
+        let mut painter = Painter::new(frame.buffer_mut(), theme, &mut map);
+
+        if fits {
+            let layout = Layout::vertical([Constraint::Fill(1), Constraint::Length(2)]);
+            let [work, bottom] = layout.areas(area);
+            self.draw_work(&mut painter, work);
+            self.draw_bottom(&mut painter, bottom);
+            self.popups.note_drawn();
+        } else {
+            let text = format!("Too small: viable needs {SMALLEST}.");
+            painter.paragraph(&mut area, Role::Warning, &text);
+        }
+
+        if let Some(caret) = painter.caret() {
+            frame.set_cursor_position(caret);
+        }
+        theme.restrict(frame.buffer_mut());
+        self.store.last_frame = map;
+    }
+
+    fn draw_work(&self, painter: &mut Painter, mut area: Rect) {
+        let store = &self.store;
+        if store.document.is_some() {
+            let title = take_row(&mut area);
+            if let Some(screen) = self.screens.top() {
+                screen.draw_title(painter, title, store);
+            }
+        }
+        if let Some(lesson) = &self.lesson {
+            let height = lesson.height(area.width).min(area.height / 2);
+            lesson.draw(painter, take_rows(&mut area, height), store);
+        }
+
+        if let Some(screen) = self.screens.top() {
+            screen.draw(painter, area, store);
+        }
+        if let Some(popup) = self.popups.top() {
+            popup.draw(painter, area, store);
+        }
+    }
+
+    fn draw_bottom(&self, painter: &mut Painter, mut area: Rect) {
+        if self.command_line.is_open() {
+            return self.command_line.draw(painter, area, &self.store);
+        }
+
+        let mut line = take_row(&mut area);
+        if let Some(progress) = self.store.job().and_then(bars::progress) {
+            painter.write_right(&mut line, Role::Key, "esc cancels");
+            painter.write(&mut line, Role::Plain, format!(" {progress}"));
+        } else {
+            let status = self.status_to_show();
+            painter.write_clipped(&mut line, status.role, &format!(" {}", status.text));
+        }
+        bars::draw_footer(painter, area, self.store.keymap(), self.key_hints());
+    }
+
+    /// A warning, else a fault of the journal, else a message, else what the screen has to say.
+    fn status_to_show(&self) -> Phrase {
+        if self.status.role != Role::Warning
+            && let Some(fault) = &self.store.journal_fault
+        {
+            return Phrase::new(
+                Role::Warning,
+                format!("Not journalled, so save it: {fault}"),
+            );
+        }
+
+        if self.status.text.is_empty()
+            && self.popups.is_empty()
+            && let Some(screen) = self.screens.top()
+            && let Some(document) = &self.store.document
+            && let Some(text) = screen.idle_status(document)
+        {
+            return Phrase::new(Role::Plain, text);
+        }
+        self.status.clone()
+    }
+
+    fn key_hints(&self) -> Vec<KeyHint> {
+        let store = &self.store;
+        if let Some(popup) = self.popups.top() {
+            let close = || vec![KeyHint::new(Action::Cancel, "close")];
+            return popup.key_hints(store).unwrap_or_else(close);
+        }
+
+        let own = self
+            .screens
+            .top()
+            .and_then(|screen| screen.key_hints(store));
+        own.unwrap_or_else(|| bars::hints_from_keymap(store.keymap(), &self.scopes()))
+    }
+}

@@ -1,0 +1,132 @@
+//! What the last word of a line may become.
+
+use std::path::Path;
+
+use crate::classroom::ALGORITHMS;
+use crate::document::examples::EXAMPLES;
+use crate::document::{COMMANDS, EXPORT_FORMATS, Snapshot, split_words};
+use crate::level::CATALOGUE;
+use crate::puzzle::{RULES, Symmetry};
+
+const MOST_COMPLETIONS: usize = 200;
+/// Of a larger folder, only this many entries are read.
+const MOST_FILES: usize = 5000;
+
+#[derive(Default)]
+pub struct Completions {
+    /// Where in the line the word starts.
+    pub start: usize,
+    pub words: Vec<String>,
+}
+
+impl Completions {
+    pub fn of(line: &str, snapshot: Option<&Snapshot>) -> Completions {
+        let start = start_of_last_word(line);
+        let typed = line[start..].trim_start_matches('"');
+        let earlier = split_words(&line[..start]).unwrap_or_default();
+        let earlier = Vec::from_iter(earlier.iter().map(String::as_str));
+
+        let fits = |word: &String| {
+            word.get(..typed.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(typed))
+        };
+        let found = candidates(&earlier, typed, snapshot).filter(fits);
+        Completions {
+            start,
+            words: found.take(MOST_COMPLETIONS).collect(),
+        }
+    }
+}
+
+fn start_of_last_word(line: &str) -> usize {
+    let is_in_quotes = line.matches('"').count() % 2 == 1;
+    if is_in_quotes && let Some(quote) = line.rfind('"') {
+        return quote;
+    }
+    let is_gap = |c: char| c == ' ' || c == '(' && line.starts_with("post");
+    line.rfind(is_gap).map_or(0, |gap| gap + 1)
+}
+
+type Candidates<'a> = Box<dyn Iterator<Item = String> + 'a>;
+
+fn all<'a, Word: ToString>(words: impl IntoIterator<Item = Word> + 'a) -> Candidates<'a> {
+    Box::new(words.into_iter().map(|word| word.to_string()))
+}
+
+/// What may follow the `earlier` words.
+fn candidates<'a>(earlier: &[&str], typed: &str, snapshot: Option<&'a Snapshot>) -> Candidates<'a> {
+    match (earlier, snapshot) {
+        ([], _) => {
+            let verbs = COMMANDS.map(|command| command.word);
+            all(verbs.into_iter().chain(["open", "watch", "help", "quit"]))
+        }
+        (["open", ..], _) | (_, None) => {
+            let examples = EXAMPLES.map(|example| example.name.to_string());
+            all(files(typed).into_iter().chain(examples))
+        }
+        (_, Some(snapshot)) => arguments(earlier, typed, snapshot),
+    }
+}
+
+fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candidates<'a> {
+    let model = snapshot.model();
+    let values_of = |name: &str| {
+        let var = model.var(name);
+        var.into_iter().flat_map(|var| model.value_ids(var))
+    };
+
+    match earlier {
+        ["set" | "exclude" | "keep" | "why" | "steps" | "repairs" | "force" | "alternatives"] => {
+            all(model.variable_names())
+        }
+        ["set" | "exclude" | "keep", name, ..] => {
+            let viable = values_of(name).filter(|&value| snapshot.domains.present.contains(value));
+            all(viable.map(|value| model.show_value(value)))
+        }
+        ["why" | "steps" | "repairs" | "force", name, ..] => {
+            all(values_of(name).map(|value| model.show_value(value)))
+        }
+        ["complete"] => all(["minimize", "maximize"]),
+        ["post" | "complete", ..] => {
+            let symbols = model.symbols().iter().map(String::as_str);
+            all(model.variable_names().chain(symbols))
+        }
+        ["retract" | "priority", ..] => all(snapshot.decisions.iter().map(|decision| decision.id)),
+        ["level" | "compare", ..] => {
+            let built_in = CATALOGUE.map(|(name, _)| name);
+            let own = model.levels.keys().map(String::as_str);
+            all(built_in.into_iter().chain(own))
+        }
+        ["rule"] => all(["off", "on"]),
+        ["rule", _] => all(model.rule_names()),
+        ["export"] => all(EXPORT_FORMATS.iter().map(|format| format.word)),
+        ["save" | "import"] | ["export", _] => all(files(typed)),
+        ["watch", ..] => all(ALGORITHMS.map(|(_, word, _)| word)),
+        ["variant"] => all(["add", "remove"]),
+        ["variant", "add"] => all(RULES.iter().map(|rule| rule.word)),
+        ["symmetry"] => all(Symmetry::ALL.map(|(_, word, _)| word)),
+        ["hint" | "suggest"] => all(["apply"]),
+        _ => Box::new(std::iter::empty()),
+    }
+}
+
+/// The entries of the folder that `typed` points into. Hidden ones show once a name is begun.
+fn files(typed: &str) -> Vec<String> {
+    let folder = &typed[..typed.rfind('/').map_or(0, |slash| slash + 1)];
+    let path = Path::new(if folder.is_empty() { "." } else { folder });
+    let Ok(entries) = path.read_dir() else {
+        return Vec::new();
+    };
+
+    let mut names = Vec::new();
+    for entry in entries.flatten().take(MOST_FILES) {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.starts_with('.') && typed == folder {
+            continue;
+        }
+        let slash = if entry.path().is_dir() { "/" } else { "" };
+        names.push(format!("{folder}{name}{slash}"));
+    }
+    names.sort();
+    names
+}

@@ -1,0 +1,32 @@
+//! What a finished line means: one of the interface's own commands, or one for the document.
+
+use crate::document::{Command, split_words};
+use crate::tui::component::{Context, Intent};
+use crate::tui::keymap::Action;
+use crate::tui::worker::Opening;
+
+pub fn run_line(line: &str, context: &mut Context) {
+    context.clear_status();
+    if Command::is_blank(line) {
+        return;
+    }
+
+    let words = split_words(line).unwrap_or_default();
+    let intent = match Vec::from_iter(words.iter().map(String::as_str))[..] {
+        ["q" | "quit"] => Intent::Act(Action::Quit),
+        ["help"] => Intent::Act(Action::Help),
+        ["notices"] => Intent::Act(Action::Notices),
+        ["open"] => Intent::Open(Opening::Start),
+        ["open", ..] => Intent::Open(Opening::named(&words[1..].join(" "))),
+        ["watch"] => Intent::Act(Action::Watch),
+        ["watch", _] | ["watch", _, _] => Intent::Watch {
+            algorithms: words[1..].to_vec(),
+            ordering: None,
+        },
+        _ => match line.parse::<Command>() {
+            Ok(command) => Intent::RunTyped(command),
+            Err(refusal) => return context.warn(refusal.to_string()),
+        },
+    };
+    context.emit(intent);
+}

@@ -1,0 +1,78 @@
+//! What a component is told.
+
+use crossterm::event::{KeyEvent, KeyModifiers};
+
+use crate::classroom::Ordering;
+use crate::document::{Answer, Operation};
+use crate::model::{ValueId, VarId};
+use crate::tui::keymap::Action;
+use crate::tui::widgets::Target;
+
+#[derive(Clone, Copy)]
+pub struct KeyPress {
+    pub key: KeyEvent,
+    /// What the key stands for on the screen that is showing.
+    pub action: Option<Action>,
+}
+
+impl KeyPress {
+    /// The character that it types, if any.
+    pub fn character(&self) -> Option<char> {
+        let is_plain = (self.key.modifiers - KeyModifiers::SHIFT).is_empty();
+        self.key.code.as_char().filter(|_| is_plain)
+    }
+}
+
+pub enum Event<'a> {
+    /// Only what takes text or digits needs this. A key that nothing uses comes again as its action.
+    Key(KeyPress),
+    /// A named command of the table of keys: from its key, from the footer or from the help.
+    Action(Action),
+    Click(Target),
+    /// The wheel has turned, as `Action::Up` or `Action::Down`.
+    Wheel {
+        action: Action,
+        over: Option<Target>,
+    },
+    /// As one line of printable text.
+    Paste(&'a str),
+
+    /// Offered to each screen from the top down. An answer that none uses is shown in the usual way.
+    Answered {
+        operation: &'a Operation,
+        answer: &'a Answer,
+    },
+    /// Offered likewise. With no ordering, the one in use stays.
+    Watch {
+        algorithms: &'a [String],
+        ordering: Option<Ordering>,
+    },
+
+    // These go to every screen and pop-up, whoever uses them.
+    /// The store holds a new snapshot of the same document.
+    DocumentChanged,
+    /// The cells that were selected have been put to use.
+    ClearSelection,
+    /// A command for the document has been typed on the `:` line.
+    CommandTyped,
+    /// The cursor is to go to this variable, and perhaps to one of its values.
+    PointAt {
+        var: VarId,
+        value: Option<ValueId>,
+    },
+    /// The grid's cursor is to go to the cell at this place.
+    MoveToCell(usize),
+}
+
+/// Whether a component has used an event. One that it ignores goes on to the next.
+#[derive(Clone, Copy, PartialEq)]
+pub enum EventState {
+    Consumed,
+    Ignored,
+}
+
+impl EventState {
+    pub fn is_consumed(self) -> bool {
+        self == EventState::Consumed
+    }
+}

@@ -1,0 +1,65 @@
+//! What the user means by a key or a menu's entry. It is data, so that a menu can hold it until it is
+//! chosen.
+
+use crate::classroom::Ordering;
+
+use crate::document::journal::Recent;
+use crate::document::{Command, Operation, Refusal, Reliance};
+use crate::model::{ValueId, VarId};
+use crate::tui::keymap::Action;
+use crate::tui::worker::Opening;
+
+#[derive(Clone)]
+pub enum Intent {
+    /// The worker drops it if what it relies on has changed by its turn.
+    Run {
+        operation: Operation,
+        reliance: Reliance,
+    },
+    /// Runs an operation that writes, with consent to replace the file.
+    Overwrite(Operation),
+    /// Says why there is no operation to run.
+    Refuse(Refusal),
+    /// A typed line says all that it means, as a script's does, so it relies on nothing.
+    RunTyped(Command),
+    /// Opens the `:` line with this typed already.
+    EditLine(String),
+    /// Does what the action's key would.
+    Act(Action),
+    Open(Opening),
+    /// Stops offering this interrupted work.
+    Dismiss(Recent),
+    PointAt {
+        var: VarId,
+        value: Option<ValueId>,
+    },
+    MoveToCell(usize),
+    ClearSelection,
+    /// Shows one algorithm in the classroom, or two side by side.
+    Watch {
+        algorithms: Vec<String>,
+        ordering: Option<Ordering>,
+    },
+    /// Keeps a player's pencil marks at this level, or not at all.
+    SetAutoMarks(Option<&'static str>),
+    Copy(String),
+    /// Quits without asking.
+    Quit,
+    /// One after another.
+    Several(Vec<Intent>),
+}
+
+impl Intent {
+    /// Relies on what the operation usually does.
+    pub fn run(operation: impl Into<Operation>) -> Intent {
+        let operation = operation.into();
+        Intent::Run {
+            reliance: operation.reliance(),
+            operation,
+        }
+    }
+
+    pub fn edit_line(text: impl Into<String>) -> Intent {
+        Intent::EditLine(text.into())
+    }
+}

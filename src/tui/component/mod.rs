@@ -1,0 +1,11 @@
+//! A [`Component`] owns its state, takes an [`Event`] and says whether it used it, and draws from
+//! `&self`. It reads what is shared from the store, and changes that only by asking, through its
+//! [`Context`]. A [`Screen`] and a [`Popup`] are the two kinds that the app stacks.
+
+mod event;
+mod intent;
+mod traits;
+
+pub use event::{Event, EventState, KeyPress};
+pub use intent::Intent;
+pub use traits::{Component, Context, KeyHint, Output, Popup, Screen};

@@ -1,0 +1,196 @@
+//! The open document as every screen sees it: the worker's last snapshot, and what has been found
+//! out about that since.
+
+use std::sync::Arc;
+
+use super::worker::{Fact, Facts, Preview, PreviewTarget, Questions, Remaining};
+use crate::base::Bits;
+use crate::document::{PuzzleState, Snapshot};
+use crate::level::Domains;
+use crate::model::{Model, ValueId, VarId};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Phase {
+    /// The level is not established yet, so nothing is proved.
+    Opening,
+    Ready,
+}
+
+pub struct OpenDocument {
+    snapshot: Arc<Snapshot>,
+    phase: Phase,
+    /// The variables that a decision sets.
+    chosen: Bits,
+    /// The variables with one value left.
+    settled: Bits,
+    /// The values before the last step.
+    before: Bits,
+    facts: Facts,
+    asked: Questions,
+    preview: Option<Preview>,
+    /// The level at which the analysis keeps a player's pencil marks.
+    auto_marks: Option<&'static str>,
+}
+
+impl OpenDocument {
+    pub fn new(snapshot: Snapshot, phase: Phase) -> OpenDocument {
+        let model = snapshot.model();
+        let count = model.variables.len();
+        let clues = PuzzleState::clues(&snapshot.decisions);
+        let is_settled = |&var: &VarId| snapshot.domains.only_value(model, var).is_some();
+        OpenDocument {
+            phase,
+            chosen: Bits::of(count, clues.into_iter().map(|(var, _)| var)),
+            settled: Bits::of(count, model.vars().filter(is_settled)),
+            before: snapshot.domains.present.clone(),
+            facts: Facts::default(),
+            asked: Questions::default(),
+            preview: None,
+            auto_marks: None,
+            snapshot: Arc::new(snapshot),
+        }
+    }
+
+    pub fn snapshot(&self) -> &Arc<Snapshot> {
+        &self.snapshot
+    }
+
+    pub fn model(&self) -> &Arc<Model> {
+        self.snapshot.model()
+    }
+
+    pub fn domains(&self) -> &Domains {
+        &self.snapshot.domains
+    }
+
+    pub fn puzzle_state(&self) -> Option<&PuzzleState> {
+        self.snapshot.puzzle_state.as_ref()
+    }
+
+    pub fn facts(&self) -> &Facts {
+        &self.facts
+    }
+
+    pub fn auto_marks(&self) -> Option<&'static str> {
+        self.auto_marks
+    }
+
+    pub fn is_opening(&self) -> bool {
+        self.phase == Phase::Opening
+    }
+
+    /// Whether the level is established and has left values, so that questions about them make sense.
+    pub fn is_consistent(&self) -> bool {
+        !self.is_opening() && self.snapshot.clash.is_none()
+    }
+
+    pub fn is_chosen(&self, var: VarId) -> bool {
+        self.chosen.contains(var)
+    }
+
+    pub fn is_settled(&self, var: VarId) -> bool {
+        self.settled.contains(var)
+    }
+
+    pub fn chosen_count(&self) -> usize {
+        self.chosen.count()
+    }
+
+    pub fn settled_count(&self) -> usize {
+        self.settled.count()
+    }
+
+    pub fn has(&self, value: ValueId) -> bool {
+        self.domains().present.contains(value)
+    }
+
+    /// Whether the value was there before the last step.
+    pub fn had(&self, value: ValueId) -> bool {
+        self.before.contains(value)
+    }
+
+    pub fn preview(&self) -> Option<&Preview> {
+        self.preview.as_ref()
+    }
+
+    /// Whether the value's variable is set, and the preview says that it could switch to this.
+    pub fn is_alternative(&self, value: ValueId) -> bool {
+        match &self.preview {
+            Some(Preview {
+                target: PreviewTarget::Lift(var),
+                remaining: Some(remaining),
+            }) => *var == self.model().owner(value) && remaining.contains(value),
+            _ => false,
+        }
+    }
+
+    /// Whether taking the previewed value of another variable would remove this one.
+    pub fn is_threatened(&self, value: ValueId) -> bool {
+        let model = self.model();
+        match &self.preview {
+            Some(Preview {
+                target: PreviewTarget::Take(taken),
+                remaining: Some(Remaining::Values(after)),
+            }) => model.owner(*taken) != model.owner(value) && !after.present.contains(value),
+            _ => false,
+        }
+    }
+
+    /// The level is established. What it has removed does not count as the work of a step.
+    pub fn finish_opening(&mut self, snapshot: Snapshot) {
+        *self = OpenDocument {
+            auto_marks: self.auto_marks,
+            ..OpenDocument::new(snapshot, Phase::Ready)
+        };
+    }
+
+    /// A step has been taken.
+    pub fn update(&mut self, snapshot: Snapshot) {
+        let mut next = OpenDocument::new(snapshot, self.phase);
+        next.auto_marks = self.auto_marks;
+        // A contradiction had no values, and they have not all been restored by mending it.
+        if self.snapshot.clash.is_none() {
+            next.before.clone_from(&self.domains().present);
+        }
+        *self = next;
+    }
+
+    pub fn set_auto_marks(&mut self, level: Option<&'static str>) {
+        self.auto_marks = level;
+        self.facts.marks = None;
+        self.asked.marks = None;
+    }
+
+    /// Notes that these questions are being put. Returns false if they have been already.
+    pub fn ask(&mut self, questions: &Questions) -> bool {
+        let is_new = !questions.is_within(&self.asked);
+        if is_new {
+            self.asked = questions.clone();
+        }
+        is_new
+    }
+
+    pub fn learn(&mut self, fact: Fact) {
+        self.facts.learn(fact);
+    }
+
+    pub fn await_preview(&mut self, target: Option<PreviewTarget>) {
+        self.preview = target.map(|target| Preview {
+            target,
+            remaining: None,
+        });
+    }
+
+    pub fn receive_preview(&mut self, target: PreviewTarget, remaining: Remaining) {
+        if let Some(preview) = &mut self.preview
+            && preview.target == target
+        {
+            preview.remaining = Some(remaining);
+        }
+    }
+
+    /// A job stops the preview, so one that has not come back must be asked for again.
+    pub fn forget_awaited_preview(&mut self) {
+        self.preview.take_if(|preview| preview.remaining.is_none());
+    }
+}

@@ -1,0 +1,48 @@
+//! The side panes, which stand in a column beside the variables while configuring and setting.
+//!
+//! A new pane is one file here and one line in the list below, `total::pane,` for this `total.rs`:
+//!
+//! ```ignore
+//! //! How many decisions stand.
+//!
+//! use ratatui::layout::{Constraint, Rect};
+//!
+//! use super::pane::{Pane, PaneView};
+//! use crate::tui::theme::Role;
+//! use crate::tui::widgets::Painter;
+//!
+//! pub fn pane() -> Box<dyn Pane> {
+//!     Box::new(TotalPane)
+//! }
+//!
+//! struct TotalPane;
+//!
+//! impl Pane for TotalPane {
+//!     fn title(&self, _view: &PaneView) -> String {
+//!         "Total".into()
+//!     }
+//!
+//!     fn height(&self, _view: &PaneView, _column: Rect) -> Constraint {
+//!         Constraint::Length(3)
+//!     }
+//!
+//!     fn draw(&self, painter: &mut Painter, mut area: Rect, view: &PaneView) {
+//!         let count = view.document.snapshot().decisions.len();
+//!         painter.paragraph(&mut area, Role::Plain, &format!("{count} so far"));
+//!     }
+//! }
+//! ```
+
+mod column;
+mod pane;
+
+pub use column::PaneColumn;
+pub use pane::{PaneView, ValuesShown};
+
+crate::base::registry! {
+    /// Every pane, from the top down.
+    pub fn all() -> Vec<Box<dyn pane::Pane>> {
+        decisions::pane,
+        details::pane,
+    }
+}

@@ -1,0 +1,60 @@
+//! What a side pane is, and what it is shown.
+
+use ratatui::layout::{Constraint, Rect};
+
+use crate::model::{ValueId, VarId};
+use crate::tui::component::{Context, Event, EventState};
+use crate::tui::keymap::{Keymap, Scope};
+use crate::tui::open_document::OpenDocument;
+use crate::tui::theme::Theme;
+use crate::tui::widgets::scene::Scene;
+use crate::tui::widgets::{Painter, Phrase};
+
+/// How the main part of the screen shows the values of the variable under the cursor.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ValuesShown {
+    /// In a row of the list, with about this many columns.
+    InRow(u16),
+    InGrid,
+}
+
+/// The screen that a pane stands beside.
+pub struct PaneView<'a> {
+    pub document: &'a OpenDocument,
+    pub keymap: &'a Keymap,
+    pub theme: &'a Theme,
+    /// How each value looks.
+    pub scene: &'a dyn Scene,
+    /// What the cursor is on.
+    pub var: Option<VarId>,
+    pub value: Option<ValueId>,
+    pub values_shown: ValuesShown,
+    /// The screen's own paragraphs on what the cursor is on.
+    pub remarks: &'a [Phrase],
+}
+
+/// One that only shows something needs the first three methods.
+pub trait Pane {
+    fn title(&self, view: &PaneView) -> String;
+
+    /// Its share of the column, with its border. `Constraint::Length(0)` hides it.
+    fn height(&self, view: &PaneView, column: Rect) -> Constraint;
+
+    /// `area` is the room inside its border.
+    fn draw(&self, painter: &mut Painter, area: Rect, view: &PaneView);
+
+    /// It is offered every event before the variables are, whether it has the focus or not.
+    fn handle(&mut self, _event: &Event, _context: &mut Context) -> EventState {
+        EventState::Ignored
+    }
+
+    /// Its part of the table of keys while it has the focus, and else `None`.
+    fn focused_scope(&self) -> Option<Scope> {
+        None
+    }
+
+    /// Takes the focus, if there is anything in it to act on.
+    fn focus(&mut self, _document: &OpenDocument) {}
+
+    fn blur(&mut self) {}
+}

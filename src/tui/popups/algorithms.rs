@@ -1,0 +1,52 @@
+//! Picks an algorithm to watch in the classroom.
+
+use super::menu::{Item, Menu};
+use crate::classroom::{ALGORITHMS, Algorithm, Ordering};
+use crate::level::CATALOGUE;
+use crate::tui::component::Intent;
+
+/// An entry for each algorithm, to be watched to the right of those in `kept`.
+fn items(kept: &[String], ordering: Ordering) -> Vec<Item> {
+    let item = |word: String| {
+        let algorithms = [kept, std::slice::from_ref(&word)].concat();
+        let ordering = Some(ordering);
+        Item::new(
+            word,
+            Intent::Watch {
+                algorithms,
+                ordering,
+            },
+        )
+    };
+
+    let mut items = Vec::new();
+    for (algorithm, word, name) in ALGORITHMS {
+        let detail = match algorithm {
+            Algorithm::Level => "enforcing the document's level",
+            _ => name,
+        };
+        items.push(item(word.into()).detail(detail));
+    }
+    // The first level filters nothing, so there is nothing to watch.
+    for (name, meaning) in CATALOGUE.into_iter().skip(1) {
+        items.push(item(format!("level:{name}")).detail(meaning));
+    }
+    items
+}
+
+pub fn menu(ordering: Ordering) -> Menu {
+    Menu::new("Watch").items(items(&[], ordering))
+}
+
+/// Picks a second algorithm.
+pub fn beside(first: &str, ordering: Ordering) -> Menu {
+    let kept = vec![first.to_string()];
+    let mut items = items(&kept, ordering);
+
+    let alone = Intent::Watch {
+        algorithms: kept,
+        ordering: Some(ordering),
+    };
+    items.push(Item::new("nothing", alone).detail("watch the first alone"));
+    Menu::new("Beside it").items(items)
+}

@@ -1,0 +1,63 @@
+//! The questions that come up in opening, saving and leaving.
+
+use super::menu::{Item, Menu};
+use crate::base::text::{as_word, counted};
+use crate::document::{Operation, Snapshot};
+use crate::puzzle::export;
+use crate::tui::component::Intent;
+use crate::tui::keymap::Action;
+use crate::tui::worker::{Opening, PuzzleFile};
+
+/// A name for a file, from the first words of the document's title, as it is typed on the `:` line.
+pub fn suggested_name(snapshot: &Snapshot, extension: &str) -> String {
+    let words = snapshot.title.split(|c: char| !c.is_alphanumeric());
+    let words = Vec::from_iter(words.filter(|word| !word.is_empty()).take(4));
+    let stem = words.join("-").to_lowercase();
+    as_word(&format!("{stem}-work.{extension}")).into()
+}
+
+/// Asks before an operation writes over a file.
+pub fn overwrite(question: &str, operation: &Operation) -> Menu {
+    let line = match operation {
+        Operation::Export { format, .. } => format!("export {} ", format.word),
+        _ => "save ".into(),
+    };
+    let replace = Item::new("Replace it", Intent::Overwrite(operation.clone()));
+    Menu::new("Replace the file?").text(question).items([
+        replace.detail("what it holds is kept beside it"),
+        Item::new("Choose another name", Intent::EditLine(line)),
+    ])
+}
+
+/// Asks before quitting with work that the journal has failed to keep.
+pub fn quit_unsaved(fault: &str) -> Menu {
+    let menu = Menu::new("The work is not kept anywhere").text(fault);
+    menu.items([
+        Item::new("Save it", Intent::Act(Action::Save)),
+        Item::new("Quit and lose it", Intent::Quit),
+    ])
+}
+
+/// Asks before a paste takes the place of work that is not saved.
+pub fn pasted_puzzle(text: String) -> Menu {
+    let open = Item::new("Open it", Intent::Open(Opening::Pasted(text)));
+    Menu::new("A pasted puzzle").items([open.detail("this work stays on the start screen")])
+}
+
+pub fn pick_puzzle(PuzzleFile { sheets, file }: PuzzleFile) -> Menu {
+    let mut items = Vec::new();
+    for (line, sheet) in sheets {
+        let clues = sheet.cells.iter().filter(|mask| mask.is_power_of_two());
+        let label = format!("line {line} {}", sheet.title);
+        let detail = format!(
+            "{}  {}",
+            counted(clues.count(), "clue"),
+            export::line(&sheet)
+        );
+
+        let file = file.clone();
+        let open = Intent::Open(Opening::Puzzle { sheet, file });
+        items.push(Item::new(label, open).detail(detail));
+    }
+    Menu::new(counted(items.len(), "puzzle")).items(items)
+}

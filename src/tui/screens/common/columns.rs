@@ -1,0 +1,42 @@
+//! Divides a document's screen between the variables and the side panes.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use crate::puzzle::Puzzle;
+
+/// A narrower screen has no room for both.
+const TWO_COLUMNS: u16 = 72;
+const WIDEST_SIDE: u16 = 44;
+/// The fewest columns in which a puzzle's cell is legible, with its line.
+const LEAST_CELL_WIDTH: u16 = 5;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum SideNeed {
+    /// It holds the focus, or something that the user has asked for.
+    Needed,
+    IfThereIsRoom,
+}
+
+pub struct Columns {
+    pub main: Rect,
+    /// It may be empty.
+    pub side: Rect,
+}
+
+/// `grid` is the puzzle that the main column shows as a grid, if any.
+pub fn split(area: Rect, grid: Option<&Puzzle>, need: SideNeed) -> Columns {
+    let width = area.width;
+    let grid_width = grid.map_or(0, |puzzle| LEAST_CELL_WIDTH * puzzle.size as u16 + 1);
+    let grid_fits_only_alone = width * 7 / 10 < grid_width && grid_width <= width;
+
+    let side_width = if width >= TWO_COLUMNS && !grid_fits_only_alone {
+        (width * 3 / 10).min(WIDEST_SIDE)
+    } else if need == SideNeed::Needed {
+        width / 2
+    } else {
+        0
+    };
+    let layout = Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]);
+    let [main, side] = layout.areas(area);
+    Columns { main, side }
+}

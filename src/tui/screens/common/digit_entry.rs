@@ -1,0 +1,61 @@
+//! Numbers typed into a grid's cell. A number is complete once no longer value could start so, or
+//! at the next key that is not a digit.
+
+use crate::model::{Model, VarId};
+use crate::tui::component::{EventState, KeyPress};
+use crate::tui::keymap::Action;
+use crate::tui::theme::Role;
+use crate::tui::widgets::grid::Content;
+
+#[derive(Default)]
+pub struct DigitEntry {
+    typed: String,
+}
+
+/// What a key has done.
+pub struct Keystroke {
+    /// The digits of the number that it has completed.
+    pub number: Option<String>,
+    pub state: EventState,
+}
+
+impl DigitEntry {
+    pub fn press(&mut self, press: &KeyPress, model: &Model, var: VarId) -> Keystroke {
+        let digit = press.character().filter(char::is_ascii_digit);
+        self.typed.extend(digit);
+
+        let mut keystroke = Keystroke {
+            number: None,
+            state: EventState::Consumed,
+        };
+        match press.action {
+            _ if self.typed.is_empty() => keystroke.state = EventState::Ignored,
+            Some(Action::Cancel | Action::Retract | Action::Erase) => self.typed.clear(),
+            _ if digit.is_some() && self.may_go_on(model, var) => {}
+            action => {
+                keystroke.number = Some(std::mem::take(&mut self.typed));
+                // A key such as an arrow ends the number, and then does its own work.
+                let only_ends = matches!(action, None | Some(Action::Set | Action::Select));
+                if digit.is_none() && !only_ends {
+                    keystroke.state = EventState::Ignored;
+                }
+            }
+        }
+        keystroke
+    }
+
+    fn may_go_on(&self, model: &Model, var: VarId) -> bool {
+        let is_longer = |&value: &i64| {
+            let text = model.show(var, value);
+            text.starts_with(&self.typed) && text.len() > self.typed.len()
+        };
+        let domain = model.domain(var);
+        domain.is_ranged() || domain.listed().iter().any(is_longer)
+    }
+
+    /// What the cursor's cell shows while a number is unfinished.
+    pub fn unfinished(&self) -> Option<Content> {
+        let is_begun = !self.typed.is_empty();
+        is_begun.then(|| Content::value(Role::Title, format!("{}_", self.typed)))
+    }
+}

@@ -1,0 +1,9 @@
+//! Parts that more than one of the document's screens is made of.
+
+mod advice;
+pub mod columns;
+mod digit_entry;
+pub mod title;
+
+pub use advice::{PuzzleAdvice, rules_on_cell};
+pub use digit_entry::DigitEntry;

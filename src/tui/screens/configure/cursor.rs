@@ -1,0 +1,182 @@
+//! The variable and the value that the user points at, in the list or in the model's grid.
+
+use super::outline::{Filter, Outline};
+use crate::model::{Grid, ValueId, VarId};
+use crate::tui::open_document::OpenDocument;
+use crate::tui::widgets::layout::{Movement, moved};
+use crate::tui::widgets::scene::Bound;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Arrangement {
+    List,
+    Grid,
+}
+
+pub struct Cursor {
+    arrangement: Arrangement,
+    /// The cursor of the list, and of a board, whose rows are variables too.
+    pub outline: Outline,
+    /// The cursor of a grid of cells, as a place among them.
+    cell: usize,
+    /// It counts only while it is a shown value of the variable under the cursor.
+    value: Option<ValueId>,
+    /// The end that is pointed at, if the variable is ranged.
+    bound: Bound,
+    /// Whether removed values are shown, so that they can be pointed at.
+    pub reveals_removed: bool,
+}
+
+impl Cursor {
+    pub fn new(document: &OpenDocument) -> Cursor {
+        Cursor {
+            arrangement: match document.model().grid {
+                Some(_) => Arrangement::Grid,
+                None => Arrangement::List,
+            },
+            outline: Outline::new(document.model()),
+            cell: 0,
+            value: None,
+            bound: Bound::Lower,
+            reveals_removed: false,
+        }
+    }
+
+    pub fn is_in_grid(&self) -> bool {
+        self.arrangement == Arrangement::Grid
+    }
+
+    /// The grid that is showing.
+    pub fn grid<'a>(&self, document: &'a OpenDocument) -> Option<&'a Grid> {
+        document.model().grid.as_ref().filter(|_| self.is_in_grid())
+    }
+
+    pub fn cell(&self) -> usize {
+        self.cell
+    }
+
+    pub fn bound(&self) -> Bound {
+        self.bound
+    }
+
+    pub fn var(&self, document: &OpenDocument) -> Option<VarId> {
+        match self.grid(document) {
+            Some(Grid::Cells { cells, .. }) => cells[self.cell],
+            _ => self.outline.var(),
+        }
+    }
+
+    /// The value pointed at, or else the variable's first that is present, or else its first shown.
+    pub fn value(&self, document: &OpenDocument) -> Option<ValueId> {
+        let var = self.var(document)?;
+        let mut shown = self.shown(document, var);
+        if let Some(value) = self.value
+            && shown.clone().any(|other| other == value)
+        {
+            return Some(value);
+        }
+        let first_present = document.domains().values(document.model(), var).next();
+        first_present.or_else(|| shown.next())
+    }
+
+    /// The values of a variable that are on screen, and that the cursor can reach.
+    pub fn shown<'a>(
+        &self,
+        document: &'a OpenDocument,
+        var: VarId,
+    ) -> impl Iterator<Item = ValueId> + Clone + use<'a> {
+        let is_board = matches!(self.grid(document), Some(Grid::Board(_)));
+        let shows_all = self.reveals_removed || document.is_opening() || is_board;
+        let shows_lost = !document.is_chosen(var);
+        document.model().value_ids(var).filter(move |&value| {
+            shows_all
+                || document.has(value)
+                || shows_lost && document.had(value)
+                || document.is_alternative(value)
+        })
+    }
+
+    /// Goes to a variable, and shows whatever must be shown for that.
+    pub fn point_at(&mut self, var: VarId, value: Option<ValueId>, document: &OpenDocument) {
+        self.outline.go_to(var, document);
+        if let Some(Grid::Cells { cells, .. }) = &document.model().grid {
+            match cells.iter().position(|&cell| cell == Some(var)) {
+                Some(cell) => self.cell = cell,
+                None => self.arrangement = Arrangement::List,
+            }
+        }
+
+        if let Some(value) = value
+            && !self.shown(document, var).any(|shown| shown == value)
+        {
+            self.reveals_removed = true;
+        }
+        self.value = value;
+    }
+
+    pub fn move_to_cell(&mut self, cell: usize) {
+        self.arrangement = Arrangement::Grid;
+        self.cell = cell;
+    }
+
+    /// Switches between the list and the grid, and stays on the same value.
+    pub fn switch_arrangement(&mut self, document: &OpenDocument) {
+        if let Some(var) = self.var(document) {
+            self.point_at(var, self.value(document), document);
+        }
+        self.arrangement = match self.arrangement {
+            Arrangement::List => Arrangement::Grid,
+            Arrangement::Grid => Arrangement::List,
+        };
+        self.outline.scroll_to_top();
+        self.outline.set_filter(Filter::All, document);
+    }
+
+    pub fn step_value(&mut self, by: isize, document: &OpenDocument) {
+        let Some(var) = self.var(document) else {
+            return;
+        };
+        let shown = Vec::from_iter(self.shown(document, var));
+        let current = self.value(document);
+        let place = shown.iter().position(|&value| Some(value) == current);
+
+        let next = moved(place.unwrap_or(0), by, shown.len());
+        self.value = shown.get(next).copied();
+        self.bound = if by > 0 { Bound::Upper } else { Bound::Lower };
+    }
+
+    pub fn travel(&mut self, movement: Movement, document: &OpenDocument) {
+        match self.grid(document) {
+            Some(Grid::Cells { columns, cells }) => {
+                self.cell = movement.in_grid(self.cell, *columns, cells.len());
+            }
+            _ if movement.right != 0 => self.step_value(movement.right, document),
+            Some(Grid::Board(_)) => self.step_on_board(movement.down, document),
+            None => {
+                self.outline.step(movement.down);
+                self.value = None;
+            }
+        }
+    }
+
+    /// Goes up or down, and stays in the same column.
+    fn step_on_board(&mut self, down: isize, document: &OpenDocument) {
+        let model = document.model();
+        let column = self
+            .value(document)
+            .map_or(0, |value| value - model.value_ids(model.owner(value)).start);
+
+        self.outline.step(down);
+        self.value = self
+            .var(document)
+            .and_then(|var| model.value_ids(var).nth(column));
+    }
+
+    /// The first open variable after the cursor, going round at the end.
+    pub fn next_open(&self, document: &OpenDocument) -> Option<VarId> {
+        let current = self.var(document);
+        let vars = document.model().vars();
+        let mut open = vars.filter(|&var| !document.is_settled(var));
+        let later = open.clone().find(|&var| Some(var) > current);
+        later.or_else(|| open.next())
+    }
+}

@@ -1,0 +1,95 @@
+//! The pop-ups that keys open while configuring.
+
+use crate::document::{Operation, Snapshot};
+use crate::format::native::cost_text;
+use crate::level::{CATALOGUE, Consistency};
+use crate::model::{Model, ValueType};
+use crate::tui::component::Intent;
+use crate::tui::popups::{Item, Menu};
+
+/// Values are searched along with the variables only up to this many.
+const SEARCHED_VALUES: usize = 20_000;
+/// How many solutions stand side by side.
+const SEVERAL: usize = 4;
+
+/// Finds a variable, or a value that is a word.
+pub fn find(model: &Model) -> Menu {
+    let mut items = Vec::new();
+    for var in model.vars() {
+        let item = Item::new(model.name(var), Intent::PointAt { var, value: None });
+        items.push(item.detail(&model.variables[var].group));
+    }
+
+    let symbols = model
+        .vars()
+        .filter(|&var| model.domain(var).kind == ValueType::Symbol)
+        .flat_map(|var| model.value_ids(var));
+    for value in symbols.take(SEARCHED_VALUES) {
+        let point = Intent::PointAt {
+            var: model.owner(value),
+            value: Some(value),
+        };
+        items.push(Item::new(model.show_pair(value), point));
+    }
+    Menu::new("Find").items(items).filtering()
+}
+
+pub fn levels(snapshot: &Snapshot) -> Menu {
+    let level = |name: &str| match Consistency::parse(name, snapshot.model(), &Default::default()) {
+        Ok(level) => Item::run(name, Operation::SetLevel(level)),
+        Err(error) => Item::new(name, Intent::Refuse(error.into())),
+    };
+
+    let mut items = Vec::new();
+    for (name, meaning) in CATALOGUE {
+        items.push(level(name).detail(meaning));
+    }
+    for name in snapshot.model().levels.keys() {
+        items.push(level(name).detail("defined by this model"));
+    }
+    let another = Item::new("another", Intent::edit_line("level "));
+    items.push(another.detail("type it, such as ac+nic[arity<=2]"));
+
+    let in_force = items
+        .iter()
+        .position(|item| item.label == snapshot.level.name);
+    Menu::new("Level")
+        .items(items)
+        .cursor_at(in_force.unwrap_or(0))
+}
+
+pub fn completions(model: &Model) -> Menu {
+    let mut items = vec![Item::run(
+        "By the model's defaults",
+        Operation::Complete(None),
+    )];
+    if let Some(objective) = &model.objective {
+        let cost = cost_text(model, objective);
+        let extreme = if objective.maximize {
+            "greatest"
+        } else {
+            "least"
+        };
+        let label = format!("At the {extreme} {cost}");
+        items.push(Item::run(
+            label,
+            Operation::Complete(Some(objective.clone())),
+        ));
+    }
+
+    items.extend([
+        Item::run(
+            "Several ways, side by side",
+            Operation::Solutions { most: SEVERAL },
+        ),
+        Item::new(
+            "At the least of something else",
+            Intent::edit_line("complete minimize "),
+        ),
+        Item::new(
+            "At the greatest of something else",
+            Intent::edit_line("complete maximize "),
+        ),
+    ]);
+    Menu::new("Finish it").items(items)
+}

@@ -1,0 +1,241 @@
+//! How each variable and value of the open document looks, in the list and the grid alike.
+
+use std::borrow::Cow;
+
+use super::cursor::Cursor;
+use crate::base::Bits;
+use crate::base::text::{first_few, join};
+use crate::configurator::Choice;
+use crate::level::Domains;
+use crate::model::{Model, ValueId, VarId};
+use crate::tui::open_document::OpenDocument;
+use crate::tui::theme::Role;
+use crate::tui::widgets::Focus;
+use crate::tui::widgets::scene::{Bound, Look, Scene, Values};
+use crate::tui::worker::Job;
+
+const SHARE_BARS: [&str; 8] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
+
+/// What the user has asked to see on the values.
+#[derive(Clone, Copy, Default)]
+pub struct Annotations {
+    /// Each value's share of the solutions, in place of its best total.
+    pub shares: bool,
+    /// The values that gic would remove.
+    pub doomed: bool,
+}
+
+pub struct DocumentScene<'a> {
+    document: &'a OpenDocument,
+    cursor: &'a Cursor,
+    focus: Focus,
+    annotations: Annotations,
+    /// While a job runs, the values as far as it has come.
+    domains: Cow<'a, Domains>,
+    /// While a job runs, those that are present and not yet proved.
+    pending: Option<Bits>,
+}
+
+impl<'a> DocumentScene<'a> {
+    pub fn new(
+        document: &'a OpenDocument,
+        cursor: &'a Cursor,
+        focus: Focus,
+        annotations: Annotations,
+        job: Option<&Job>,
+    ) -> Self {
+        let mut domains = Cow::Borrowed(document.domains());
+        let mut pending = None;
+
+        // A job that opens another model reports on other values.
+        if let Some(job) = job.filter(|job| job.changes_values())
+            && let Some(progress) = job.cancel.progress()
+            && let Some((present, unproved)) = &progress.values
+            && present.words().len() == domains.present.words().len()
+        {
+            domains.to_mut().present = present.clone();
+            pending = Some(unproved.clone());
+        } else if document.is_opening() {
+            let all = Bits::full(document.model().value_count());
+            domains.to_mut().present = all.clone();
+            pending = Some(all);
+        }
+
+        DocumentScene {
+            document,
+            cursor,
+            focus,
+            annotations,
+            domains,
+            pending,
+        }
+    }
+
+    fn is_pending(&self, value: ValueId) -> bool {
+        let pending = self.pending.as_ref();
+        pending.is_some_and(|pending| pending.contains(value))
+    }
+
+    fn is_doomed(&self, value: ValueId) -> bool {
+        let viable = self.document.facts().viable.as_ref();
+        self.annotations.doomed && viable.is_some_and(|viable| !viable.contains(value))
+    }
+
+    fn share_note(&self, value: ValueId) -> Option<String> {
+        let share = *self.document.facts().count.as_ref()?.shares.get(value)?;
+        if share < 0.005 {
+            return Some(format!(" {}<1%", SHARE_BARS[0]));
+        }
+        let height = (share * SHARE_BARS.len() as f32) as usize;
+        let bar = SHARE_BARS[height.min(SHARE_BARS.len() - 1)];
+        Some(format!(" {bar}{:.0}%", share * 100.0))
+    }
+
+    fn best_total_note(&self, value: ValueId) -> Option<String> {
+        let cost = *self.document.facts().best.get(&value)?;
+        let objective = self.model().objective.as_ref()?;
+        Some(format!("({})", objective.cost(self.model(), cost)))
+    }
+}
+
+impl Scene for DocumentScene<'_> {
+    fn model(&self) -> &Model {
+        self.document.model()
+    }
+
+    fn domains(&self) -> &Domains {
+        &self.domains
+    }
+
+    fn shown(&self, var: VarId) -> Values<'_> {
+        if self.is_working() {
+            self.candidates(var)
+        } else {
+            Box::new(self.cursor.shown(self.document, var))
+        }
+    }
+
+    fn look(&self, value: ValueId) -> Look {
+        let document = self.document;
+        let var = self.model().owner(value);
+        if !self.has(value) {
+            return if document.is_alternative(value) {
+                Look::ALTERNATIVE
+            } else if document.had(value) {
+                Look::LOST
+            } else {
+                Look::REMOVED
+            };
+        }
+
+        let mut look = if self.is_pending(value) {
+            return Look::PENDING;
+        } else if self.is_doomed(value) {
+            return Look::DOOMED;
+        } else if self.is_chosen(var) {
+            return Look::unsigned(Role::Chosen);
+        } else if !document.had(value) {
+            Look::RESTORED
+        } else if self.settled(var).is_some() {
+            Look::unsigned(Role::Forced)
+        } else {
+            Look::unsigned(Role::Plain)
+        };
+        if document.is_threatened(value) {
+            look.role = Role::Threatened;
+        }
+        look
+    }
+
+    fn pointed(&self) -> Option<ValueId> {
+        match self.focus {
+            Focus::Focused => self.cursor.value(self.document),
+            Focus::Unfocused => None,
+        }
+    }
+
+    fn candidates(&self, var: VarId) -> Values<'_> {
+        Box::new(self.domains.values(self.model(), var))
+    }
+
+    fn settled(&self, var: VarId) -> Option<i64> {
+        let only = self.domains.only_value(self.model(), var)?;
+        let mut values = self.domains.values(self.model(), var);
+        let is_proved = !values.any(|value| self.is_pending(value));
+        is_proved.then_some(only)
+    }
+
+    fn is_working(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    fn is_chosen(&self, var: VarId) -> bool {
+        self.document.is_chosen(var)
+    }
+
+    fn chosen_value(&self, var: VarId) -> Option<i64> {
+        let mut decisions = self.document.snapshot().decisions.iter();
+        decisions.find_map(|decision| match decision.choice {
+            Choice::Set(set, value) if set == var => Some(value),
+            _ => None,
+        })
+    }
+
+    fn pointed_bound(&self, var: VarId) -> Option<Bound> {
+        let is_here = self.focus == Focus::Focused && self.cursor.var(self.document) == Some(var);
+        is_here.then_some(self.cursor.bound())
+    }
+
+    /// Its share of the solutions, or the best total that it still allows.
+    fn value_note(&self, value: ValueId) -> String {
+        let is_a_choice = self.has(value) && self.settled(self.model().owner(value)).is_none();
+        let note = if !is_a_choice {
+            None
+        } else if self.annotations.shares {
+            self.share_note(value)
+        } else {
+            self.best_total_note(value)
+        };
+        note.unwrap_or_default()
+    }
+
+    /// The decisions that force it.
+    fn variable_note(&self, var: VarId) -> Option<String> {
+        if self.is_working() {
+            return None;
+        }
+        let decisions = self.document.facts().forced_by.get(&var)?;
+        Some(match decisions.len() {
+            0 => "always".into(),
+            1..=3 => format!("follows {}", join(decisions, ",")),
+            _ => format!("follows {}", first_few(decisions, 2)),
+        })
+    }
+
+    fn caveat(&self) -> Option<String> {
+        let count = self.document.facts().count.as_ref();
+        let lacks_shares = self.annotations.shares && count.is_none_or(|tally| !tally.exact);
+        lacks_shares.then(|| "Shares are unknown until the count is exact.".into())
+    }
+}
+
+/// The values that the list and the grid would draw as viable, with every value on show.
+#[cfg(test)]
+pub fn values_drawn_as_viable(document: &OpenDocument) -> Vec<ValueId> {
+    let mut cursor = Cursor::new(document);
+    cursor.reveals_removed = true;
+    let scene = DocumentScene::new(
+        document,
+        &cursor,
+        Focus::Focused,
+        Annotations::default(),
+        None,
+    );
+
+    let looks_viable = |&value: &ValueId| {
+        let Look { before, after, .. } = scene.look(value);
+        ["", "+"].contains(&before) && after.is_empty()
+    };
+    let shown = document.model().vars().flat_map(|var| scene.shown(var));
+    shown.filter(looks_viable).collect()
+}

@@ -1,0 +1,324 @@
+//! The state of configuring, and what each key and click does to it.
+
+use ratatui::layout::Rect;
+
+use super::cursor::Cursor;
+use super::outline::Filter;
+use super::scene::Annotations;
+use super::view::{Overlay, View};
+use super::{menus, requests};
+use crate::base::text::{as_word, counted, grouped};
+
+use crate::model::{ValueId, VarId};
+use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyPress, Screen};
+use crate::tui::keymap::{Action, Scope};
+use crate::tui::open_document::OpenDocument;
+use crate::tui::panes::{self, PaneColumn};
+use crate::tui::popups::rules::RulesPopup;
+use crate::tui::screens::common::{DigitEntry, title};
+use crate::tui::store::Store;
+use crate::tui::theme::Role;
+use crate::tui::widgets::layout::Movement;
+use crate::tui::widgets::{Painter, Phrase, Target};
+use crate::tui::worker::{PreviewTarget, Questions};
+
+/// Of one variable, at most this many values get a best total.
+const MOST_PRICED: usize = 64;
+
+pub struct ConfigureScreen {
+    cursor: Cursor,
+    annotations: Annotations,
+    digits: DigitEntry,
+    panes: PaneColumn,
+}
+
+impl ConfigureScreen {
+    pub fn new(document: &OpenDocument) -> ConfigureScreen {
+        ConfigureScreen {
+            cursor: Cursor::new(document),
+            annotations: Annotations::default(),
+            digits: DigitEntry::default(),
+            panes: PaneColumn::new(panes::all()),
+        }
+    }
+
+    /// The place of the grid's cursor among its cells.
+    pub fn cell(&self) -> usize {
+        self.cursor.cell()
+    }
+
+    /// Whether keys go to a grid.
+    pub fn grid_has_focus(&self) -> bool {
+        self.cursor.is_in_grid() && !self.panes.has_focus()
+    }
+
+    pub fn draw_with(&self, painter: &mut Painter, area: Rect, store: &Store, overlay: &Overlay) {
+        let Some(document) = &store.document else {
+            return;
+        };
+        let view = View {
+            store,
+            document,
+            cursor: &self.cursor,
+            annotations: self.annotations,
+            digits: &self.digits,
+            panes: &self.panes,
+            overlay,
+        };
+        view.draw(painter, area);
+    }
+
+    fn point_at(&mut self, var: VarId, value: Option<ValueId>, document: &OpenDocument) {
+        self.cursor.point_at(var, value, document);
+        self.panes.blur();
+    }
+
+    /// In a grid, digits spell a value.
+    fn type_digit(
+        &mut self,
+        press: &KeyPress,
+        document: &OpenDocument,
+        context: &mut Context,
+    ) -> EventState {
+        let Some(var) = self.cursor.var(document).filter(|_| self.grid_has_focus()) else {
+            return EventState::Ignored;
+        };
+        let keystroke = self.digits.press(press, document.model(), var);
+        if let Some(number) = keystroke.number {
+            requests::set_typed(var, number, document, context);
+        }
+        keystroke.state
+    }
+
+    fn act(
+        &mut self,
+        action: Action,
+        document: &OpenDocument,
+        context: &mut Context,
+    ) -> EventState {
+        let snapshot = document.snapshot();
+        let cursor = &mut self.cursor;
+        match action {
+            Action::Set
+            | Action::Exclude
+            | Action::Retract
+            | Action::Why
+            | Action::Repairs
+            | Action::Force
+            | Action::AtLeast
+            | Action::AtMost => requests::act(action, cursor, document, context),
+
+            Action::PreviousValue => cursor.step_value(-1, document),
+            Action::NextValue => cursor.step_value(1, document),
+            Action::NextOpen => match cursor.next_open(document) {
+                Some(var) => self.point_at(var, None, document),
+                None => context.say("Every variable is settled."),
+            },
+            Action::Pane => self.move_focus(document, context),
+            Action::Cancel => self.panes.blur(),
+
+            Action::Fold => cursor
+                .outline
+                .toggle_fold(cursor.outline.current(), document),
+            Action::FoldAll => cursor.outline.toggle_all_folds(document),
+            Action::HideSettled => match cursor.outline.filter() {
+                Filter::All => cursor.outline.set_filter(Filter::Open, document),
+                Filter::Open => cursor.outline.set_filter(Filter::All, document),
+            },
+            Action::Reveal => cursor.reveals_removed = !cursor.reveals_removed,
+            Action::Shares => self.annotations.shares = !self.annotations.shares,
+            Action::Doomed if snapshot.level.is_global() => {
+                context.say("Under gic, every value shown has a solution already.");
+            }
+            Action::Doomed => self.annotations.doomed = !self.annotations.doomed,
+            Action::View if document.model().grid.is_none() => {
+                context.say("This model has no grid.")
+            }
+            Action::View => {
+                cursor.switch_arrangement(document);
+                self.panes.blur();
+            }
+
+            Action::Search => context.show_popup(menus::find(document.model())),
+            Action::Level => context.show_popup(menus::levels(snapshot)),
+            Action::Rules => context.show_popup(RulesPopup::new(snapshot)),
+            Action::Complete => context.show_popup(menus::completions(document.model())),
+            Action::Post => context.emit(Intent::edit_line("post ")),
+            Action::Compare => {
+                let level = &snapshot.level.name;
+                let other = if level == "ac" { "gic" } else { level };
+                context.emit(Intent::EditLine(format!("compare ac {} ", as_word(other))));
+            }
+
+            _ => match Movement::of(action, context.store.last_frame.page_rows()) {
+                Some(movement) => cursor.travel(movement, document),
+                None => return EventState::Ignored,
+            },
+        }
+        EventState::Consumed
+    }
+
+    fn move_focus(&mut self, document: &OpenDocument, context: &mut Context) {
+        let had_focus = self.panes.has_focus();
+        self.panes.focus_next(document);
+        if !had_focus && !self.panes.has_focus() {
+            context.say("No decision stands yet.");
+        }
+    }
+
+    fn click(
+        &mut self,
+        target: Target,
+        document: &OpenDocument,
+        context: &mut Context,
+    ) -> EventState {
+        let pointed = self.cursor.value(document);
+        match target {
+            // The first click points, which previews, and a second takes the value.
+            Target::Value(value) if pointed == Some(value) && !self.panes.has_focus() => {
+                requests::act(Action::Set, &mut self.cursor, document, context);
+            }
+            Target::Value(value) => {
+                self.point_at(document.model().owner(value), Some(value), document)
+            }
+            Target::Variable(var) => self.point_at(var, None, document),
+            Target::Fold(place) => self.cursor.outline.toggle_fold(place, document),
+            _ => return EventState::Ignored,
+        }
+        EventState::Consumed
+    }
+}
+
+impl Component for ConfigureScreen {
+    fn handle(&mut self, event: &Event, context: &mut Context) -> EventState {
+        let Some(document) = context.document() else {
+            return EventState::Ignored;
+        };
+        if let Event::DocumentChanged = event {
+            self.panes.broadcast(event, context);
+        } else if self.panes.handle(event, context).is_consumed() {
+            return EventState::Consumed;
+        }
+
+        match *event {
+            Event::Key(press) => return self.type_digit(&press, document, context),
+            Event::Action(action) => return self.act(action, document, context),
+            Event::Click(target) => return self.click(target, document, context),
+            Event::DocumentChanged => self.cursor.outline.refresh(document),
+            Event::PointAt { var, value } => self.point_at(var, value, document),
+            Event::MoveToCell(cell) => {
+                self.cursor.move_to_cell(cell);
+                self.panes.blur();
+            }
+            _ => return EventState::Ignored,
+        }
+        EventState::Consumed
+    }
+
+    fn draw(&self, painter: &mut Painter, area: Rect, store: &Store) {
+        self.draw_with(painter, area, store, &Overlay::NONE);
+    }
+}
+
+impl Screen for ConfigureScreen {
+    fn scopes(&self, _store: &Store) -> Vec<Scope> {
+        let own = match self.panes.focused_scope() {
+            Some(scope) => scope,
+            None if self.cursor.is_in_grid() => Scope::Grid,
+            None => Scope::List,
+        };
+        vec![own, Scope::Configuring, Scope::Work]
+    }
+
+    fn draw_title(&self, painter: &mut Painter, line: Rect, store: &Store) {
+        let Some(document) = &store.document else {
+            return;
+        };
+        let settled = grouped(&document.settled_count().to_string());
+        let all = grouped(&document.model().variables.len().to_string());
+
+        let mut facts = title::level_and_solutions(document);
+        facts.push(Phrase::new(
+            Role::Plain,
+            format!("{settled} of {all} settled"),
+        ));
+        title::draw(painter, line, store, facts);
+    }
+
+    /// What the preview has found.
+    fn idle_status(&self, document: &OpenDocument) -> Option<String> {
+        let model = document.model();
+        let preview = document.preview()?;
+        let after = preview.remaining.as_ref()?.domains();
+
+        match preview.target {
+            PreviewTarget::Take(value) => {
+                let pair = model.show_pair(value);
+                let Some(after) = after else {
+                    return Some(format!("{pair} is a dead end"));
+                };
+                let removed = document.domains().present.without(&after.present);
+                let elsewhere = removed.filter(|&other| model.owner(other) != model.owner(value));
+                let others = counted(elsewhere.count(), "other value");
+                Some(format!("{pair} would remove {others}"))
+            }
+            PreviewTarget::Lift(var) => {
+                let count = after?.values(model, var).count().checked_sub(1)?;
+                let others = counted(count, "other value");
+                let name = model.name(var);
+                Some(format!(
+                    "{name} could switch to {others}, with all else kept"
+                ))
+            }
+        }
+    }
+
+    fn preview_target(&self, document: &OpenDocument) -> Option<PreviewTarget> {
+        if !document.is_consistent() {
+            return None;
+        }
+        let var = self.cursor.var(document)?;
+        if document.is_chosen(var) {
+            return Some(PreviewTarget::Lift(var));
+        }
+
+        let value = self.cursor.value(document)?;
+        let is_a_choice = document.has(value) && !document.is_settled(var);
+        is_a_choice.then_some(PreviewTarget::Take(value))
+    }
+
+    fn questions(&self, document: &OpenDocument, store: &Store) -> Questions {
+        let mut questions = Questions::default();
+        if !document.is_consistent() {
+            return questions;
+        }
+        let model = document.model();
+        let facts = document.facts();
+        questions.viable = self.annotations.doomed && facts.viable.is_none();
+
+        // A grid has room for notes only on the variable under the cursor.
+        let annotated = if self.cursor.is_in_grid() {
+            Vec::from_iter(self.cursor.var(document))
+        } else {
+            store.last_frame.variables().to_vec()
+        };
+        let has_prices = model.objective.is_some()
+            && model
+                .variables
+                .iter()
+                .any(|variable| !variable.numbers.is_empty());
+
+        for var in annotated {
+            if document.is_settled(var) {
+                if !document.is_chosen(var) && !facts.forced_by.contains_key(&var) {
+                    questions.forced.push(var);
+                }
+            } else if has_prices {
+                let values = document.domains().values(model, var).take(MOST_PRICED);
+                let unpriced = values.filter(|value| !facts.best.contains_key(value));
+                questions.priced.extend(unpriced);
+            }
+        }
+        questions
+    }
+}

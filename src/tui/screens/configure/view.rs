@@ -1,0 +1,138 @@
+//! Draws the variables, and the side panes beside them.
+
+use ratatui::layout::Rect;
+
+use super::cursor::Cursor;
+use super::outline::Filter;
+use super::scene::{Annotations, DocumentScene};
+use crate::model::{Grid, VarId};
+use crate::tui::open_document::OpenDocument;
+use crate::tui::panes::{PaneColumn, PaneView, ValuesShown};
+use crate::tui::screens::common::DigitEntry;
+use crate::tui::screens::common::columns::{self, Columns, SideNeed};
+use crate::tui::store::Store;
+use crate::tui::widgets::grid::{CellGrid, CellView, Content};
+use crate::tui::widgets::list::VariableList;
+use crate::tui::widgets::{Focus, Painter, Phrase, board};
+
+/// What a screen that is built on this one adds to the picture.
+pub struct Overlay<'a> {
+    /// May change how the cell of a variable looks.
+    pub decorate: &'a dyn Fn(VarId, &mut CellView),
+    /// Paragraphs on what is under the cursor.
+    pub remarks: &'a [Phrase],
+    pub side_need: SideNeed,
+}
+
+impl Overlay<'static> {
+    pub const NONE: Self = Overlay {
+        decorate: &|_, _| {},
+        remarks: &[],
+        side_need: SideNeed::IfThereIsRoom,
+    };
+}
+
+pub struct View<'a> {
+    pub store: &'a Store,
+    pub document: &'a OpenDocument,
+    pub cursor: &'a Cursor,
+    pub annotations: Annotations,
+    pub digits: &'a DigitEntry,
+    pub panes: &'a PaneColumn,
+    pub overlay: &'a Overlay<'a>,
+}
+
+impl View<'_> {
+    /// Whether keys go to the variables, and not to a pane.
+    fn focus(&self) -> Focus {
+        if self.panes.has_focus() {
+            Focus::Unfocused
+        } else {
+            Focus::Focused
+        }
+    }
+
+    pub fn draw(&self, painter: &mut Painter, area: Rect) {
+        let View {
+            document, cursor, ..
+        } = *self;
+        let job = self.store.job();
+        let scene = DocumentScene::new(document, cursor, self.focus(), self.annotations, job);
+
+        let puzzle = document.puzzle_state().map(|state| &state.puzzle);
+        let need = match self.focus() {
+            Focus::Focused => self.overlay.side_need,
+            Focus::Unfocused => SideNeed::Needed,
+        };
+        let Columns { main, side } =
+            columns::split(area, puzzle.filter(|_| cursor.is_in_grid()), need);
+
+        let mut values_shown = ValuesShown::InGrid;
+        match cursor.grid(document) {
+            Some(Grid::Cells { columns, cells }) => {
+                let grid = CellGrid {
+                    model: document.model(),
+                    columns: *columns,
+                    cells,
+                    focus: cursor.cell(),
+                    puzzle,
+                };
+                grid.draw(painter, main, |place, var| self.cell(&scene, place, var));
+            }
+            Some(Grid::Board(vars)) => board::draw(painter, main, &scene, vars),
+            None => {
+                self.draw_list(painter, main, &scene);
+                values_shown = ValuesShown::InRow(main.width * 6 / 10);
+            }
+        }
+
+        if !side.is_empty() {
+            let view = PaneView {
+                document,
+                keymap: self.store.keymap(),
+                theme: painter.theme(),
+                scene: &scene,
+                var: cursor.var(document),
+                value: cursor.value(document),
+                values_shown,
+                remarks: self.overlay.remarks,
+            };
+            self.panes.draw(painter, side, &view);
+        }
+    }
+
+    fn cell(&self, scene: &DocumentScene, place: usize, var: VarId) -> CellView {
+        let mut view = CellView::new(Content::of(scene, var));
+        (self.overlay.decorate)(var, &mut view);
+
+        if place == self.cursor.cell() {
+            view.has_cursor = self.focus() == Focus::Focused;
+            if let Some(unfinished) = self.digits.unfinished() {
+                view.content = unfinished;
+            }
+        }
+        view
+    }
+
+    fn draw_list(&self, painter: &mut Painter, area: Rect, scene: &DocumentScene) {
+        let outline = &self.cursor.outline;
+        let mut title = match outline.filter() {
+            Filter::All => "Variables".to_string(),
+            Filter::Open => "Open variables".to_string(),
+        };
+        if outline.rows().len() + 2 > usize::from(area.height) {
+            let number = outline.var().map_or(0, |var| var + 1);
+            title += &format!(", {number} of {}", self.document.model().variables.len());
+        }
+
+        let inner = painter.border(area, &title, self.focus());
+        let list = VariableList {
+            scene,
+            rows: outline.rows(),
+            folded: outline.folded(),
+            first: outline.scroll_into_view(inner.height.into()),
+            current: Some(outline.current()),
+        };
+        list.draw(painter, inner);
+    }
+}

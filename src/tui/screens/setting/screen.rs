@@ -1,0 +1,160 @@
+//! The state of setting, and the keys that only a setter has.
+
+use std::collections::BTreeSet;
+
+use ratatui::layout::Rect;
+
+use super::menus;
+use super::view::View;
+use crate::base::text::counted;
+use crate::document::{Advice, PuzzleOperation, PuzzleState};
+use crate::puzzle::Cell;
+use crate::tui::component::{Component, Context, Event, EventState, Screen};
+use crate::tui::keymap::{Action, Scope};
+use crate::tui::open_document::OpenDocument;
+use crate::tui::screens::common::{PuzzleAdvice, title};
+use crate::tui::screens::configure::{ConfigureScreen, Overlay};
+use crate::tui::screens::playing::PlayingScreen;
+use crate::tui::store::Store;
+use crate::tui::theme::Role;
+use crate::tui::widgets::{Painter, Phrase};
+use crate::tui::worker::{PreviewTarget, Questions};
+
+pub struct SettingScreen {
+    /// Has the cursor, and takes every key that is not a setter's own.
+    configure: ConfigureScreen,
+    /// In the order of selecting, which gives a line its direction.
+    selection: Vec<Cell>,
+    advice: PuzzleAdvice,
+}
+
+impl SettingScreen {
+    pub fn new(document: &OpenDocument) -> SettingScreen {
+        SettingScreen {
+            configure: ConfigureScreen::new(document),
+            selection: Vec::new(),
+            advice: PuzzleAdvice::default(),
+        }
+    }
+
+    /// The cell under the cursor.
+    fn cell(&self) -> Cell {
+        self.configure.cell()
+    }
+
+    fn act(&mut self, action: Action, state: &PuzzleState, context: &mut Context) -> EventState {
+        match action {
+            Action::Select => self.toggle_selected(self.cell()),
+            Action::Variants => context.show_popup(menus::variants(&state.puzzle, &self.selection)),
+            Action::Symmetry => context.show_popup(menus::symmetries()),
+            Action::Pattern => self.make_pattern(state, context),
+            Action::Suggest => context.run(PuzzleOperation::Suggest(Advice::Show)),
+            Action::Finish => context.run(PuzzleOperation::Finish),
+            Action::Minimise => context.run(PuzzleOperation::Minimise),
+            Action::Grade => context.run(PuzzleOperation::Grade),
+            Action::Play => {
+                self.selection.clear();
+                self.advice = PuzzleAdvice::default();
+                context.push_screen(PlayingScreen::new(self.cell()));
+            }
+            _ => return EventState::Ignored,
+        }
+        EventState::Consumed
+    }
+
+    fn toggle_selected(&mut self, cell: Cell) {
+        if self.selection.contains(&cell) {
+            self.selection.retain(|&other| other != cell);
+        } else {
+            self.selection.push(cell);
+        }
+    }
+
+    /// Lets clues go only in the selected cells and their images under the symmetry.
+    fn make_pattern(&mut self, state: &PuzzleState, context: &mut Context) {
+        let mut cells = BTreeSet::new();
+        for cell in self.selection.drain(..) {
+            cells.extend(state.symmetry.orbit(&state.puzzle, cell));
+        }
+        context.run(PuzzleOperation::SetPattern(cells.into_iter().collect()));
+    }
+}
+
+impl Component for SettingScreen {
+    fn handle(&mut self, event: &Event, context: &mut Context) -> EventState {
+        let Some(state) = context.document().and_then(OpenDocument::puzzle_state) else {
+            return EventState::Ignored;
+        };
+        if self.advice.handle(event, context).is_consumed() {
+            return EventState::Consumed;
+        }
+
+        if let Event::Action(Action::Cancel) | Event::ClearSelection = event {
+            self.selection.clear();
+        }
+        if let Event::Action(action) = *event
+            && self.act(action, state, context).is_consumed()
+        {
+            return EventState::Consumed;
+        }
+        self.configure.handle(event, context)
+    }
+
+    fn draw(&self, painter: &mut Painter, area: Rect, store: &Store) {
+        let Some(document) = &store.document else {
+            return;
+        };
+        let Some(state) = document.puzzle_state() else {
+            return;
+        };
+        let view = View {
+            document,
+            state,
+            selection: &self.selection,
+            advice: &self.advice,
+        };
+        let overlay = Overlay {
+            decorate: &|var, cell| view.decorate(var, cell),
+            remarks: &view.remarks(self.cell(), store.keymap()),
+            side_need: self.advice.side_need(),
+        };
+        self.configure.draw_with(painter, area, store, &overlay);
+    }
+}
+
+impl Screen for SettingScreen {
+    fn scopes(&self, store: &Store) -> Vec<Scope> {
+        let mut scopes = self.configure.scopes(store);
+        if self.configure.grid_has_focus() {
+            scopes.insert(0, Scope::Setting);
+        }
+        scopes
+    }
+
+    fn draw_title(&self, painter: &mut Painter, line: Rect, store: &Store) {
+        let Some(document) = &store.document else {
+            return;
+        };
+        let clues = counted(document.chosen_count(), "clue");
+        let open = document.model().variables.len() - document.settled_count();
+
+        let mut facts = title::level_and_solutions(document);
+        facts.push(Phrase::new(Role::Plain, format!("{clues}, {open} open")));
+        title::draw(painter, line, store, facts);
+    }
+
+    fn idle_status(&self, document: &OpenDocument) -> Option<String> {
+        self.configure.idle_status(document)
+    }
+
+    fn preview_target(&self, document: &OpenDocument) -> Option<PreviewTarget> {
+        self.configure.preview_target(document)
+    }
+
+    fn questions(&self, document: &OpenDocument, store: &Store) -> Questions {
+        Questions {
+            clues: document.is_consistent() && document.facts().finishers.is_none(),
+            ..self.configure.questions(document, store)
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The screens that are open, and which of them a document starts on.
+
+use super::configure::ConfigureScreen;
+use super::playing::PlayingScreen;
+use super::setting::SettingScreen;
+use super::start::StartScreen;
+use crate::tui::component::{Context, Event, EventState, Screen};
+use crate::tui::open_document::OpenDocument;
+use crate::tui::store::Store;
+
+/// From the bottom up. It is empty while the model that was named on the command line is read.
+#[derive(Default)]
+pub struct ScreenStack {
+    screens: Vec<Box<dyn Screen>>,
+}
+
+impl ScreenStack {
+    pub fn start(store: &Store) -> ScreenStack {
+        ScreenStack {
+            screens: vec![Box::new(StartScreen::new(store))],
+        }
+    }
+
+    pub fn for_document(document: &OpenDocument) -> ScreenStack {
+        let mut stack = ScreenStack::default();
+        if document.puzzle_state().is_none() {
+            stack.push(Box::new(ConfigureScreen::new(document)));
+            return stack;
+        }
+
+        stack.push(Box::new(SettingScreen::new(document)));
+        if PlayingScreen::suits(document) {
+            stack.push(Box::new(PlayingScreen::new(0)));
+        }
+        stack
+    }
+
+    pub fn top(&self) -> Option<&dyn Screen> {
+        self.screens.last().map(Box::as_ref)
+    }
+
+    pub fn top_mut(&mut self) -> Option<&mut Box<dyn Screen>> {
+        self.screens.last_mut()
+    }
+
+    pub fn push(&mut self, screen: Box<dyn Screen>) {
+        self.screens.push(screen);
+    }
+
+    pub fn pop(&mut self) {
+        self.screens.pop();
+    }
+
+    /// Leaves only the screen at the bottom.
+    pub fn unwind(&mut self) {
+        self.screens.truncate(1);
+    }
+
+    /// Offers an event to each screen from the top down, until one uses it.
+    pub fn offer(&mut self, event: &Event, context: &mut Context) -> EventState {
+        for screen in self.screens.iter_mut().rev() {
+            if screen.handle(event, context).is_consumed() {
+                return EventState::Consumed;
+            }
+        }
+        EventState::Ignored
+    }
+
+    pub fn broadcast(&mut self, event: &Event, context: &mut Context) {
+        for screen in &mut self.screens {
+            screen.handle(event, context);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! What there is to open.
+
+use crate::document::examples::EXAMPLES;
+use crate::document::journal;
+use crate::document::lesson::{LESSONS, Lesson};
+use crate::tui::component::Intent;
+use crate::tui::popups::recent::resume;
+use crate::tui::popups::{Item, Menu};
+use crate::tui::store::Store;
+use crate::tui::worker::Opening;
+
+/// Earlier work beyond this many goes to the end.
+const RECENT_SHOWN: usize = 8;
+/// The other examples are for the lessons.
+const EXAMPLES_SHOWN: usize = 5;
+
+fn model(name: &str, detail: &str) -> Item {
+    Item::new(name, Intent::Open(Opening::named(name))).detail(detail)
+}
+
+fn examples() -> Vec<Item> {
+    let mut items = Vec::new();
+    for example in &EXAMPLES[..EXAMPLES_SHOWN] {
+        items.push(model(example.name, example.blurb));
+    }
+    items.push(model(
+        "queens:8",
+        "eight queens that do not attack each other",
+    ));
+
+    let file = Item::new("open a file", Intent::edit_line("open "));
+    items.push(file.detail("a model, a puzzle, a lesson or saved work"));
+    items
+}
+
+fn new_puzzles() -> Vec<Item> {
+    let other = Item::new("another size", Intent::edit_line("open sudoku:"));
+    vec![
+        model("sudoku:9", "set a Sudoku, or paste one to play"),
+        model("magic:4", "set a magic square"),
+        other.detail("sudoku:4 to sudoku:25, magic:3 to magic:6"),
+    ]
+}
+
+fn lessons() -> Vec<Item> {
+    let mut items = Vec::new();
+    for name in LESSONS.map(|lesson| lesson.name) {
+        if let Ok(lesson) = Lesson::open(name) {
+            let title = lesson.title.clone();
+            items.push(Item::new(name, Intent::Open(Opening::Lesson(lesson, 0))).detail(title));
+        }
+    }
+    items
+}
+
+pub fn start_menu(store: &Store) -> Menu {
+    let mut recent = Vec::new();
+    if let Some(folder) = &store.config.journal {
+        for work in journal::recent(folder) {
+            recent.push(resume(&work.title, &work));
+        }
+    }
+    let older = recent.split_off(recent.len().min(RECENT_SHOWN));
+
+    let mut items = Vec::new();
+    for (heading, section) in [
+        ("Recent work", recent),
+        ("Examples", examples()),
+        ("New puzzle", new_puzzles()),
+        ("Lessons", lessons()),
+        ("Older work", older),
+    ] {
+        if !section.is_empty() {
+            items.push(Item::heading(heading));
+            items.extend(section);
+        }
+    }
+
+    Menu::new("viable")
+        .text("Solve constraint problems by hand. Every value on screen has a solution.")
+        .items(items)
+}

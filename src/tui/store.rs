@@ -1,0 +1,156 @@
+//! The state that all components share: the settings, the open document, and the worker behind it.
+//! A component gets `&Store`. Only the app changes it.
+
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+
+use super::config::Config;
+use super::keymap::Keymap;
+use super::open_document::{OpenDocument, Phase};
+use super::widgets::FrameMap;
+use super::worker::{Generation, Job, Message, Opening, PreviewTarget, Questions, Worker};
+use crate::document::{Command, Refusal, Request, Snapshot, Stamp};
+
+pub struct Store {
+    pub config: Config,
+    pub worker: Worker,
+    pub document: Option<OpenDocument>,
+    /// What was skipped or guessed in the open document, oldest first.
+    pub notices: Vec<String>,
+    /// Why the last step did not reach the journal.
+    pub journal_fault: Option<Refusal>,
+    pub last_frame: FrameMap,
+}
+
+/// What became of the document on show when an opening ended.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Opened {
+    /// Nothing had been shown of the new one.
+    Untouched,
+    /// Its level is established.
+    Finished,
+    /// It has given way to another, or to none.
+    Replaced,
+}
+
+impl Store {
+    pub fn new(config: Config, messages: &Sender<Message>) -> Store {
+        Store {
+            worker: Worker::spawn(config.journal.clone(), messages),
+            config,
+            document: None,
+            notices: Vec::new(),
+            journal_fault: None,
+            last_frame: FrameMap::default(),
+        }
+    }
+
+    pub fn keymap(&self) -> &Keymap {
+        &self.config.keymap
+    }
+
+    /// The job that the worker is running.
+    pub fn job(&self) -> Option<&Job> {
+        self.worker.jobs().front()
+    }
+
+    pub fn snapshot(&self) -> Option<&Snapshot> {
+        Some(self.document.as_ref()?.snapshot())
+    }
+
+    /// Names the state on screen.
+    pub fn stamp(&self) -> Option<Stamp> {
+        Some(self.snapshot()?.stamp)
+    }
+
+    /// The open document, if it has not changed since a result of this generation was asked for.
+    pub fn document_of(&mut self, generation: Generation) -> Option<&mut OpenDocument> {
+        let is_current = self.worker.is_current(generation);
+        self.document.as_mut().filter(|_| is_current)
+    }
+
+    pub fn open(&mut self, opening: Opening) {
+        self.forget_awaited_preview();
+        self.worker.open(opening);
+    }
+
+    pub fn request(&mut self, request: Request) {
+        self.forget_awaited_preview();
+        self.worker.request(request, self.last_frame.variables());
+    }
+
+    pub fn run_typed(&mut self, command: Command) {
+        self.forget_awaited_preview();
+        self.worker.run_typed(command, self.last_frame.variables());
+    }
+
+    fn forget_awaited_preview(&mut self) {
+        if let Some(document) = &mut self.document {
+            document.forget_awaited_preview();
+        }
+    }
+
+    /// Shows a model whose level is still being established.
+    pub fn begin_opening(&mut self, snapshot: Snapshot) {
+        self.replace_document(Some(OpenDocument::new(snapshot, Phase::Opening)));
+    }
+
+    /// `snapshot` is of the document that the worker holds afterwards.
+    pub fn end_opening(&mut self, snapshot: Option<Snapshot>) -> Opened {
+        let Some(shown) = self.document.as_mut().filter(|shown| shown.is_opening()) else {
+            return Opened::Untouched;
+        };
+        match snapshot {
+            Some(snapshot) if Arc::ptr_eq(shown.model(), snapshot.model()) => {
+                shown.finish_opening(snapshot);
+                self.restart_background_work();
+                Opened::Finished
+            }
+            other => {
+                let document = other.map(|snapshot| OpenDocument::new(snapshot, Phase::Ready));
+                self.replace_document(document);
+                Opened::Replaced
+            }
+        }
+    }
+
+    pub fn update_document(&mut self, snapshot: Snapshot) {
+        if let Some(document) = &mut self.document {
+            document.update(snapshot);
+        }
+        self.restart_background_work();
+    }
+
+    fn replace_document(&mut self, document: Option<OpenDocument>) {
+        self.document = document;
+        self.last_frame.forget_contents();
+        self.restart_background_work();
+    }
+
+    fn restart_background_work(&mut self) {
+        self.worker.note_changed();
+        if let Some(document) = &self.document
+            && document.is_consistent()
+        {
+            self.worker.count(document.snapshot().clone());
+        }
+    }
+
+    /// Asks the worker for whatever of this it has not been asked for yet.
+    pub fn ask(&mut self, preview: Option<PreviewTarget>, questions: Questions) {
+        let Some(document) = &mut self.document else {
+            return;
+        };
+
+        if preview != document.preview().map(|preview| preview.target) {
+            document.await_preview(preview);
+            match preview {
+                Some(target) => self.worker.preview(target),
+                None => self.worker.cancel_preview(),
+            }
+        }
+        if document.ask(&questions) {
+            self.worker.analyse(document.snapshot().clone(), questions);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! The interface without a terminal. Tests type keys, and read what is drawn.
+
+mod drawing;
+mod driver;
+mod models;
+mod random_input;
+mod recorder;
+mod screens;
+mod settings;
+mod typing_ahead;

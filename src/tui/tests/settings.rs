@@ -1,0 +1,66 @@
+//! The user's keys and theme, and the manual's table of keys.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+
+use super::driver::{Driver, config};
+use crate::format::Source;
+use crate::tui::config::Config;
+use crate::tui::theme::{Charset, Colours};
+use crate::tui::worker::Opening;
+
+#[test]
+fn keys_can_be_changed_and_neither_releases_nor_pastes_are_keys() {
+    let settings = r#"(keys: {Set: ["x"]}, theme: {Chosen: "bold on blue"})"#;
+    let mut screen = Driver::with(Opening::named("map"), config(settings));
+
+    let release = KeyEvent::new_with_kind(
+        KeyCode::Char('x'),
+        KeyModifiers::NONE,
+        KeyEventKind::Release,
+    );
+    screen.send(Event::Key(release));
+    screen.send(Event::Paste("xxq".into()));
+    screen.assert_shows("None yet");
+    screen.assert_shows(" x set");
+    assert!(!screen.app.has_effects());
+
+    screen.press("x");
+    screen.assert_shows("Venezuela = red");
+}
+
+#[test]
+fn a_word_that_is_no_key_or_style_is_refused_with_its_line() {
+    for (settings, complaint) in [
+        ("(\nkeys: {Set: [\"entr\"]})", "\"entr\" is not a key"),
+        ("(\ntheme: {Key: \"blod\"})", "\"blod\" is neither a colour"),
+    ] {
+        let source = Source::new("config", settings);
+        let outcome = Config::read(&source, Colours::Shown, Charset::Unicode);
+        let message = outcome.err().unwrap().to_string();
+        assert!(message.contains(complaint), "{message}");
+        assert!(message.contains("config:2"), "{message}");
+    }
+}
+
+/// Set `UPDATE_DOCS` to write the table.
+#[test]
+fn the_manual_lists_the_keymap() {
+    let mut table = "| Where | Keys | Does | Action |\n|---|---|---|---|\n".to_string();
+    for binding in config("()").keymap.bindings() {
+        table += &format!(
+            "| {:?} | `{}` | {} | `{:?}` |\n",
+            binding.scope,
+            binding.keys.join("` `"),
+            binding.help,
+            binding.action
+        );
+    }
+
+    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
+    let page = std::fs::read_to_string(file).unwrap();
+    let wanted = format!("{}{table}", page.split("| Where |").next().unwrap());
+    if std::env::var("UPDATE_DOCS").is_ok() {
+        return std::fs::write(file, wanted).unwrap();
+    }
+    assert_eq!(page, wanted);
+}

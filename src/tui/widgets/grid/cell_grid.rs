@@ -1,0 +1,63 @@
+//! Draws a whole grid: its lines, then its cells, then what lies on the lines.
+
+use std::collections::BTreeMap;
+
+use ratatui::layout::Rect;
+
+use super::cell::CellView;
+use super::geometry::{Geometry, Size};
+use super::lines;
+use super::marks::MarkLayout;
+use super::variants;
+use crate::model::{Model, VarId};
+use crate::puzzle::Puzzle;
+use crate::tui::theme::Role;
+use crate::tui::widgets::frame_map::Target;
+use crate::tui::widgets::painter::Painter;
+
+pub struct CellGrid<'a> {
+    pub model: &'a Model,
+    pub columns: usize,
+    /// Row by row, with `None` for a hole.
+    pub cells: &'a [Option<VarId>],
+    /// The place of the cell that is kept in view.
+    pub focus: usize,
+    pub puzzle: Option<&'a Puzzle>,
+}
+
+impl CellGrid<'_> {
+    /// `view` is asked about each cell in view, by its place and its variable.
+    pub fn draw(&self, painter: &mut Painter, area: Rect, view: impl Fn(usize, VarId) -> CellView) {
+        let size = Size {
+            columns: self.columns,
+            rows: self.cells.len() / self.columns,
+        };
+        let layout = MarkLayout::new(self.model, self.cells);
+        let geometry = Geometry::new(area, size, layout.cell_size(area, size), self.focus);
+        lines::draw(painter, &geometry, self.puzzle);
+
+        let mut tags = BTreeMap::new();
+        for place in geometry.in_view() {
+            let Some(var) = self.cells[place] else {
+                continue;
+            };
+            let view = view(place, var);
+            layout.draw(painter, &geometry, place, &view.content);
+
+            let mut style = painter.theme().style(view.highlight);
+            if view.has_cursor {
+                style = style.patch(painter.theme().style(Role::Cursor)).not_dim();
+            }
+            let inside = geometry.inside(place).intersection(area);
+            painter.buffer().set_style(inside, style);
+            painter.clickable(inside, Target::Variable(var));
+            painter.in_view(var);
+            tags.insert(place, view.tag);
+        }
+
+        if let Some(puzzle) = self.puzzle {
+            variants::draw(painter, &geometry, puzzle, tags);
+        }
+        lines::draw_scroll_marks(painter, &geometry);
+    }
+}

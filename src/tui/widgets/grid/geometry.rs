@@ -1,0 +1,139 @@
+//! Where the cells of a grid fall on the screen. Between any two lies one line. A cell is named by
+//! its place, counted row by row.
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+
+use crate::tui::widgets::layout::scrolled;
+
+/// Of a grid in cells, or of a cell in characters.
+#[derive(Clone, Copy)]
+pub struct Size {
+    pub columns: usize,
+    pub rows: usize,
+}
+
+/// A grid along one of its two directions.
+pub struct Axis {
+    /// The cells in all.
+    pub count: usize,
+    pub in_view: Range<usize>,
+    /// The characters from one line to the next.
+    pitch: usize,
+}
+
+impl Axis {
+    /// Scrolls by half a screen, so that the grid mostly stands still.
+    fn new(room: u16, count: usize, cell_size: usize, focus: usize) -> Axis {
+        let pitch = cell_size + 1;
+        let shown = (usize::from(room).saturating_sub(1) / pitch).min(count);
+        let half = (shown / 2).max(1);
+        let first = scrolled(focus / half * half, focus, shown, count);
+        Axis {
+            count,
+            in_view: first..first + shown,
+            pitch,
+        }
+    }
+
+    /// The characters that the cells in view take, with their lines.
+    fn extent(&self) -> u16 {
+        (self.in_view.len() * self.pitch + 1) as u16
+    }
+
+    /// Where a character falls that is `offset` past the line before a cell, if it is within `room`.
+    fn locate(&self, cell: usize, offset: usize, room: u16) -> Option<u16> {
+        let place = (cell * self.pitch + offset).checked_sub(self.in_view.start * self.pitch)?;
+        (place < usize::from(room)).then_some(place as u16)
+    }
+}
+
+pub struct Geometry {
+    pub area: Rect,
+    pub columns: Axis,
+    pub rows: Axis,
+    pub cell: Size,
+}
+
+impl Geometry {
+    /// Centres the grid, or if it is too large, scrolls it to the cell `focus`.
+    pub fn new(area: Rect, grid: Size, cell: Size, focus: usize) -> Geometry {
+        let columns = Axis::new(area.width, grid.columns, cell.columns, focus % grid.columns);
+        let rows = Axis::new(area.height, grid.rows, cell.rows, focus / grid.columns);
+        let centred = Rect::new(
+            area.x + area.width.saturating_sub(columns.extent()) / 2,
+            area.y + area.height.saturating_sub(rows.extent()) / 2,
+            columns.extent(),
+            rows.extent(),
+        );
+        Geometry {
+            area: centred.intersection(area),
+            columns,
+            rows,
+            cell,
+        }
+    }
+
+    pub fn in_view(&self) -> Vec<usize> {
+        let mut cells = Vec::new();
+        for row in self.rows.in_view.clone() {
+            for column in self.columns.in_view.clone() {
+                cells.push(row * self.columns.count + column);
+            }
+        }
+        cells
+    }
+
+    /// The rest of a screen row, from the corner above and left of a row and a column, moved `right`
+    /// and `down`. It is empty if that is out of view.
+    pub fn past_corner(&self, row: usize, column: usize, right: usize, down: usize) -> Rect {
+        let x = self.columns.locate(column, right, self.area.width);
+        let y = self.rows.locate(row, down, self.area.height);
+        match x.zip(y) {
+            Some((x, y)) => Rect::new(self.area.x + x, self.area.y + y, self.area.width - x, 1),
+            None => Rect::default(),
+        }
+    }
+
+    /// The same, from a cell's top left corner.
+    pub fn at(&self, cell: usize, right: usize, down: usize) -> Rect {
+        let columns = self.columns.count;
+        self.past_corner(cell / columns, cell % columns, right, down)
+    }
+
+    /// A cell without its lines.
+    pub fn inside(&self, cell: usize) -> Rect {
+        Rect {
+            width: self.cell.columns as u16,
+            height: self.cell.rows as u16,
+            ..self.at(cell, 1, 1)
+        }
+    }
+
+    /// The line above a cell, between its corners.
+    pub fn above(&self, cell: usize) -> Rect {
+        let line = Rect {
+            width: self.cell.columns as u16,
+            ..self.at(cell, 1, 0)
+        };
+        line.intersection(self.area)
+    }
+
+    /// Where two touching cells meet: the middle of their side, or their corner.
+    pub fn between(&self, a: usize, b: usize) -> Rect {
+        let columns = self.columns.count;
+        let (row_a, column_a) = (a / columns, a % columns);
+        let (row_b, column_b) = (b / columns, b % columns);
+
+        let mut right = 0;
+        let mut down = 0;
+        if column_a == column_b {
+            right = self.cell.columns / 2 + 1;
+        }
+        if row_a == row_b {
+            down = self.cell.rows / 2 + 1;
+        }
+        self.past_corner(row_a.max(row_b), column_a.max(column_b), right, down)
+    }
+}

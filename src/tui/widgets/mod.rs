@@ -1,0 +1,17 @@
+//! What the screens draw with. A widget knows nothing of screens, keys or the worker: it is handed
+//! what to show, and costs what it shows, not what the model holds.
+
+pub mod board;
+mod frame_map;
+pub mod grid;
+pub mod layout;
+pub mod list;
+mod painter;
+mod range;
+pub mod rows;
+pub mod scene;
+pub mod text;
+pub mod values;
+
+pub use frame_map::{FrameMap, Target};
+pub use painter::{Focus, Painter, Phrase};

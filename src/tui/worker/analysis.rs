@@ -1,0 +1,154 @@
+//! Works out facts about a snapshot, on threads that the document's requests never wait for.
+
+use std::sync::Arc;
+
+use super::facts::{Fact, Questions};
+use crate::base::{CancelToken, Stopped};
+use crate::configurator::{Advisor, Decision};
+use crate::document::{PuzzleState, Snapshot};
+use crate::engine::Budget;
+use crate::level::Consistency;
+use crate::model::{Expr, ValueId, VarId};
+use crate::puzzle::digits;
+
+/// Counting first gets a moment, for a quick "at least", and then its whole budget.
+const COUNTING: [u64; 2] = [20_000_000, crate::document::COUNTING / 2];
+/// A puzzle with more candidates than this is far from unique, and none is tested for making it so.
+const MOST_CANDIDATES: usize = 5_000;
+
+pub struct Analysis<'a> {
+    pub snapshot: &'a Snapshot,
+    pub cancel: &'a CancelToken,
+    /// Is given each fact as it is found.
+    pub report: &'a dyn Fn(Fact),
+}
+
+impl Analysis<'_> {
+    pub fn count(&self) -> Result<(), Stopped> {
+        let Snapshot {
+            book, decisions, ..
+        } = self.snapshot;
+        for work in COUNTING {
+            let budget = Budget {
+                work,
+                cancel: self.cancel,
+            };
+            let tally = book.count(decisions, budget)?;
+            let is_exact = tally.exact;
+            (self.report)(Fact::Count(tally));
+            if is_exact {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// `kept` is the advisor of earlier questions, which serves for as long as the rules stay.
+    pub fn answer(&self, kept: &mut Option<Advisor>, questions: &Questions) -> Result<(), Stopped> {
+        let book = &self.snapshot.book;
+        kept.take_if(|advisor| !Arc::ptr_eq(&advisor.book.rules, &book.rules));
+        let advisor = kept.get_or_insert_with(|| Advisor::new(book));
+
+        if let Some(level) = questions.marks {
+            self.find_marks(level)?;
+        }
+        if questions.viable {
+            self.find_viable()?;
+        }
+        for &var in &questions.forced {
+            self.find_what_forces(advisor, var)?;
+        }
+        if !questions.priced.is_empty() {
+            self.find_best_costs(advisor, &questions.priced)?;
+        }
+        if questions.clues {
+            self.judge_clues(advisor)?;
+        }
+        Ok(())
+    }
+
+    fn find_marks(&self, level: &str) -> Result<(), Stopped> {
+        let Some(state) = &self.snapshot.puzzle_state else {
+            return Ok(());
+        };
+        let (cells, written) = state.position(&self.snapshot.decisions);
+        let mut played = Vec::new();
+        for (cell, &mask) in cells.iter().enumerate() {
+            if written[cell] || mask != state.puzzle.all_digits() {
+                played.push(Decision::keep(0, cell, digits(mask).collect()));
+            }
+        }
+
+        let model = self.snapshot.model();
+        let level = Consistency::parse(level, model, &Default::default()).map_err(|_| Stopped)?;
+        // Forward checking sees a placed digit only through rules on two cells.
+        let book = if level.name == Consistency::fc().name {
+            self.snapshot.book.in_pairs()
+        } else {
+            self.snapshot.book.clone()
+        };
+
+        let trial = book.try_level(&level, &played, self.cancel)?;
+        (self.report)(Fact::Marks(trial.domains.into()));
+        Ok(())
+    }
+
+    fn find_viable(&self) -> Result<(), Stopped> {
+        let Snapshot {
+            book, decisions, ..
+        } = self.snapshot;
+        let trial = book.try_level(&Consistency::gic(), decisions, self.cancel)?;
+        (self.report)(Fact::Viable(trial.domains.into()));
+        Ok(())
+    }
+
+    fn find_what_forces(&self, advisor: &mut Advisor, var: VarId) -> Result<(), Stopped> {
+        let snapshot = self.snapshot;
+        let Some(only) = snapshot.domains.only_value(snapshot.model(), var) else {
+            return Ok(());
+        };
+        let otherwise = Expr::Var(var).between(only, only).negated();
+        if let Some(decisions) = advisor.culprits(&snapshot.decisions, otherwise, self.cancel)? {
+            (self.report)(Fact::ForcedBy { var, decisions });
+        }
+        Ok(())
+    }
+
+    fn find_best_costs(&self, advisor: &mut Advisor, values: &[ValueId]) -> Result<(), Stopped> {
+        let Some(objective) = &self.snapshot.model().objective else {
+            return Ok(());
+        };
+        let decisions = &self.snapshot.decisions;
+        advisor.best_with(decisions, objective, values, self.cancel, |value, cost| {
+            (self.report)(Fact::Best { value, cost });
+        })
+    }
+
+    fn judge_clues(&self, advisor: &mut Advisor) -> Result<(), Stopped> {
+        let Snapshot {
+            decisions, domains, ..
+        } = self.snapshot;
+        let Some(state) = &self.snapshot.puzzle_state else {
+            return Ok(());
+        };
+        let mut setter = state.setter(advisor, decisions);
+        let clues = PuzzleState::clues(decisions);
+        (self.report)(Fact::Redundant(setter.redundant(&clues, self.cancel)?));
+
+        let model = self.snapshot.model();
+        let mut candidates = Vec::new();
+        for value in domains.present.iter() {
+            let var = model.owner(value);
+            if domains.only_value(model, var).is_none() {
+                candidates.push((var, model.value(value)));
+            }
+        }
+        if candidates.len() > MOST_CANDIDATES {
+            candidates.clear();
+        }
+
+        let finishers = setter.finishers(&clues, &candidates, self.cancel)?;
+        (self.report)(Fact::Finishers(finishers));
+        Ok(())
+    }
+}

@@ -1,0 +1,113 @@
+//! What a screen asks about the state that it shows, and what has been found so far.
+
+use std::collections::BTreeMap;
+
+use crate::configurator::Id;
+use crate::engine::count::Tally;
+use crate::level::Domains;
+use crate::model::{ValueId, VarId};
+use crate::puzzle::{Cell, Clue};
+
+/// What a level leaves under some decisions.
+pub enum Remaining {
+    Values(Domains),
+    /// Some variable has no value left.
+    Wipeout,
+}
+
+impl Remaining {
+    pub fn domains(&self) -> Option<&Domains> {
+        match self {
+            Remaining::Values(domains) => Some(domains),
+            Remaining::Wipeout => None,
+        }
+    }
+
+    pub fn contains(&self, value: ValueId) -> bool {
+        self.domains()
+            .is_some_and(|domains| domains.present.contains(value))
+    }
+}
+
+impl From<Option<Domains>> for Remaining {
+    fn from(domains: Option<Domains>) -> Remaining {
+        domains.map_or(Remaining::Wipeout, Remaining::Values)
+    }
+}
+
+/// What the screen would show, and does not know yet.
+#[derive(Clone, Default, PartialEq)]
+pub struct Questions {
+    /// Which decisions force these variables?
+    pub forced: Vec<VarId>,
+    /// What is the best total with each of these values?
+    pub priced: Vec<ValueId>,
+    /// What does gic leave?
+    pub viable: bool,
+    /// Which clues are redundant, and which would make the puzzle unique?
+    pub clues: bool,
+    /// What does this level leave of the player's position?
+    pub marks: Option<&'static str>,
+}
+
+impl Questions {
+    /// Whether the answers to `asked` will answer these too.
+    pub fn is_within(&self, asked: &Questions) -> bool {
+        self.forced.iter().all(|var| asked.forced.contains(var))
+            && self.priced.iter().all(|value| asked.priced.contains(value))
+            && (!self.viable || asked.viable)
+            && (!self.clues || asked.clues)
+            && (self.marks.is_none() || self.marks == asked.marks)
+    }
+}
+
+/// One answer, which is sent as soon as it is found. [`Facts`] says what each means.
+pub enum Fact {
+    Count(Tally),
+    ForcedBy { var: VarId, decisions: Vec<Id> },
+    Best { value: ValueId, cost: i64 },
+    Viable(Remaining),
+    Redundant(Vec<Cell>),
+    Finishers(Vec<Clue>),
+    Marks(Remaining),
+}
+
+#[derive(Default)]
+pub struct Facts {
+    pub count: Option<Tally>,
+    /// The decisions that force a variable.
+    pub forced_by: BTreeMap<VarId, Vec<Id>>,
+    /// The best cost of a solution with a value.
+    pub best: BTreeMap<ValueId, i64>,
+    /// What gic leaves.
+    pub viable: Option<Remaining>,
+    /// The clues that the others imply.
+    pub redundant: Vec<Cell>,
+    /// The clues that would each make the puzzle unique.
+    pub finishers: Option<Vec<Clue>>,
+    /// The player's automatic pencil marks.
+    pub marks: Option<Remaining>,
+}
+
+impl Facts {
+    pub fn learn(&mut self, fact: Fact) {
+        match fact {
+            Fact::Count(tally) => {
+                let is_weaker = |known: &Tally| !tally.exact && tally.solutions < known.solutions;
+                if !self.count.as_ref().is_some_and(is_weaker) {
+                    self.count = Some(tally);
+                }
+            }
+            Fact::ForcedBy { var, decisions } => {
+                self.forced_by.insert(var, decisions);
+            }
+            Fact::Best { value, cost } => {
+                self.best.insert(value, cost);
+            }
+            Fact::Viable(remaining) => self.viable = Some(remaining),
+            Fact::Redundant(cells) => self.redundant = cells,
+            Fact::Finishers(clues) => self.finishers = Some(clues),
+            Fact::Marks(remaining) => self.marks = Some(remaining),
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! The state of the thread that holds the document. It journals each step before the screen shows it.
+
+use std::path::PathBuf;
+use std::sync::mpsc::Sender;
+
+use super::facts::Remaining;
+use super::job::Job;
+use super::message::{Asked, Message};
+use super::opening::{Arrival, Contents, Opening};
+use super::premise::{Order, Outcomes};
+use super::preview::PreviewTarget;
+use crate::base::CancelToken;
+use crate::configurator::Decision;
+use crate::document::journal::{self, Journal, Recent};
+use crate::document::{
+    Answer, Command, Document, Operation, Overwriting, PuzzleOperation, Refusal, Request, Snapshot,
+};
+
+#[derive(Default)]
+pub struct DocumentHost {
+    document: Option<Document>,
+    journal: Option<Journal>,
+    journal_folder: Option<PathBuf>,
+    outcomes: Outcomes,
+}
+
+impl DocumentHost {
+    pub fn new(journal_folder: Option<PathBuf>) -> Self {
+        DocumentHost {
+            journal_folder,
+            ..DocumentHost::default()
+        }
+    }
+
+    fn snapshot(&self) -> Option<Box<Snapshot>> {
+        Some(Box::new(self.document.as_ref()?.snapshot()))
+    }
+
+    /// The document that is open stays so, unless the new one opens.
+    pub fn open(&mut self, opening: Opening, job: &Job, messages: &Sender<Message>) {
+        job.announce_change();
+        let outcome = self.try_open(opening, &job.cancel, messages);
+        let snapshot = self.snapshot();
+        messages.send(Message::Opened { outcome, snapshot }).ok();
+    }
+
+    fn try_open(
+        &mut self,
+        opening: Opening,
+        cancel: &CancelToken,
+        messages: &Sender<Message>,
+    ) -> Result<Arrival, Refusal> {
+        let wanted = opening.clone();
+        let mut journal = None;
+        let mut lesson = None;
+        let mut document = match cancel.abandoning(move || wanted.read())?? {
+            Contents::Document(document) => {
+                journal = self.journal_folder.as_deref().map(Journal::new);
+                *document
+            }
+            Contents::Resumed(document, resumed) => {
+                journal = Some(resumed);
+                *document
+            }
+            Contents::Lesson(page) => {
+                let document = page.lesson.document(page.place, cancel)?;
+                lesson = Some(page);
+                document
+            }
+            Contents::Puzzles(puzzles) => return Ok(Arrival::Puzzles(puzzles)),
+        };
+
+        if let Opening::Model {
+            level: Some(level), ..
+        } = &opening
+        {
+            document.preset_level(level)?;
+        }
+        let loaded = Message::Loaded(Box::new(document.snapshot()));
+        messages.send(loaded).ok();
+        document.establish(cancel)?;
+
+        let mut interrupted = None;
+        if let Opening::Model { config, .. } = &opening {
+            if let Some(file) = config {
+                document.open_with(file, cancel)?;
+            }
+            if lesson.is_none() {
+                interrupted = self.interrupted_work_on(&document).map(Box::new);
+            }
+        }
+
+        let notices = document.notices().to_vec();
+        self.close();
+        self.document = Some(document);
+        self.journal = journal;
+        Ok(Arrival::Document {
+            notices,
+            interrupted,
+            lesson,
+        })
+    }
+
+    fn interrupted_work_on(&self, document: &Document) -> Option<Recent> {
+        journal::recent(self.journal_folder.as_deref()?)
+            .into_iter()
+            .find(|recent| recent.interrupted && recent.is_work_on(document))
+    }
+
+    pub fn run(&mut self, order: Order, job: &Job, messages: &Sender<Message>) {
+        let before = self.document.as_ref().map(Document::revision);
+        let Done { asked, outcome } = match order {
+            Order::Typed(command) => self.run_typed(command, job),
+            Order::Request { request, seen } => match &mut self.document {
+                Some(document)
+                    if document.is_current(&request)
+                        && self.outcomes.allow(&request.operation, seen) =>
+                {
+                    perform(document, request, job)
+                }
+                _ => {
+                    self.outcomes.count_dropped();
+                    messages.send(Message::Dropped).ok();
+                    return;
+                }
+            },
+        };
+        self.outcomes.count(&outcome);
+
+        let mut snapshot = None;
+        if let Some(document) = &self.document
+            && Some(document.revision()) != before
+        {
+            if let Some(journal) = &mut self.journal {
+                let written = journal.write(document);
+                messages.send(Message::Journalled(written)).ok();
+            }
+            snapshot = self.snapshot();
+        }
+
+        let answered = Message::Answered {
+            asked,
+            outcome,
+            snapshot,
+        };
+        messages.send(answered).ok();
+    }
+
+    fn run_typed(&mut self, command: Command, job: &Job) -> Done {
+        let Some(document) = &mut self.document else {
+            return Done {
+                asked: Asked::Unresolved(command),
+                outcome: Err("nothing is open".into()),
+            };
+        };
+
+        match document.resolve(&command, &job.cancel) {
+            Ok(mut request) => {
+                request.overwriting = Overwriting::Ask;
+                perform(document, request, job)
+            }
+            // A contradiction is refused before any name is looked up, and the names may be good.
+            Err(refusal) => Done {
+                asked: match document.snapshot().resolve(&command) {
+                    Ok(operation) => Asked::Operation(operation),
+                    Err(_) => Asked::Unresolved(command),
+                },
+                outcome: Err(refusal),
+            },
+        }
+    }
+
+    /// `None` if it was stopped.
+    pub fn preview(&mut self, target: PreviewTarget, cancel: &CancelToken) -> Option<Remaining> {
+        let configurator = &mut self.document.as_mut()?.configurator;
+        let model = configurator.model().clone();
+        let mut decisions = configurator.decisions().to_vec();
+        match target {
+            PreviewTarget::Take(value) => {
+                decisions.push(Decision::set(0, model.owner(value), model.value(value)));
+            }
+            PreviewTarget::Lift(var) => decisions.retain(|decision| !decision.sets(var)),
+        }
+
+        let domains = configurator.preview(&decisions, cancel).ok()?;
+        Some(domains.into())
+    }
+
+    /// Marks the work as left in good order.
+    pub fn close(&mut self) {
+        if let Some(journal) = self.journal.take() {
+            journal.close();
+        }
+    }
+}
+
+/// An order that has had its turn.
+struct Done {
+    asked: Asked,
+    outcome: Result<Answer, Refusal>,
+}
+
+fn perform(document: &mut Document, request: Request, job: &Job) -> Done {
+    if changes_values(&request.operation) {
+        job.announce_change();
+    }
+    Done {
+        outcome: document.perform(&request, &job.cancel),
+        asked: Asked::Operation(request.operation),
+    }
+}
+
+/// Whether the only values that it works out are those that will be on screen.
+fn changes_values(operation: &Operation) -> bool {
+    matches!(
+        operation,
+        Operation::Set { .. }
+            | Operation::Exclude { .. }
+            | Operation::Keep { .. }
+            | Operation::Post { .. }
+            | Operation::Retract(_)
+            | Operation::Undo
+            | Operation::Redo
+            | Operation::SetLevel(_)
+            | Operation::SwitchRule { .. }
+            | Operation::Puzzle(
+                PuzzleOperation::AddVariant(_) | PuzzleOperation::RemoveVariant { .. }
+            )
+    )
+}

@@ -1,0 +1,78 @@
+//! What comes to the interface from outside, and what it asks of the terminal.
+
+use super::facts::{Fact, Remaining};
+use super::opening::Arrival;
+use super::preview::PreviewTarget;
+use crate::document::{Answer, Command, Operation, Refusal, Snapshot};
+
+/// Numbers the states that have been on screen, so that a late result for an old one is dropped.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Generation(u64);
+
+impl Generation {
+    pub fn advance(&mut self) {
+        self.0 += 1;
+    }
+}
+
+/// What an outcome is the outcome of.
+pub enum Asked {
+    Operation(Operation),
+    /// A typed command that names something which the document lacks.
+    Unresolved(Command),
+}
+
+impl Asked {
+    pub fn operation(&self) -> Option<&Operation> {
+        match self {
+            Asked::Operation(operation) => Some(operation),
+            Asked::Unresolved(_) => None,
+        }
+    }
+}
+
+pub enum Message {
+    Input(crossterm::event::Event),
+    /// The model is read, and its level is being established.
+    Loaded(Box<Snapshot>),
+    Opened {
+        outcome: Result<Arrival, Refusal>,
+        /// The document that is open afterwards, whichever that is.
+        snapshot: Option<Box<Snapshot>>,
+    },
+    Answered {
+        asked: Asked,
+        outcome: Result<Answer, Refusal>,
+        /// The document, if it has changed.
+        snapshot: Option<Box<Snapshot>>,
+    },
+    /// A request was not run, because its premise no longer held.
+    Dropped,
+    Journalled(Result<(), Refusal>),
+    Previewed {
+        generation: Generation,
+        target: PreviewTarget,
+        remaining: Remaining,
+    },
+    Learnt {
+        generation: Generation,
+        fact: Fact,
+    },
+    Signal(Effect),
+    Crashed,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ending {
+    /// The user has quit, so the work is not offered back unasked.
+    Clean,
+    Interrupted,
+}
+
+/// What only the owner of the terminal can do.
+pub enum Effect {
+    Copy(String),
+    Suspend,
+    Quit(Ending),
+    Fail(Refusal),
+}

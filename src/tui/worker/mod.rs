@@ -1,0 +1,24 @@
+//! Everything that may take long happens here, on other threads, so that no key waits for the solver.
+//!
+//! [`Worker`] is the interface's handle on three threads. One holds the document and runs its
+//! requests in order, one counts solutions, and one answers the screen's [`Questions`]. What they
+//! find comes back as [`Message`]s.
+
+mod analysis;
+mod facts;
+mod handle;
+mod host;
+mod job;
+mod job_thread;
+mod message;
+mod opening;
+mod premise;
+mod preview;
+
+pub use facts::{Fact, Facts, Questions, Remaining};
+pub use handle::Worker;
+pub use job::Job;
+pub use message::{Asked, Effect, Ending, Generation, Message};
+pub use opening::{Arrival, LessonPage, Opening, PuzzleFile};
+
+pub use preview::{Preview, PreviewTarget};

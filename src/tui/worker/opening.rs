@@ -1,0 +1,118 @@
+//! What the user may ask to open, and what that turns out to be once it is read.
+
+use std::path::{Path, PathBuf};
+
+use crate::document::journal::{Journal, Recent};
+use crate::document::lesson::{Lesson, Page};
+use crate::document::{Document, Refusal, puzzles_in};
+use crate::format::Source;
+use crate::puzzle::Sheet;
+
+/// The most puzzles of one file that the picker lists.
+const LISTED_PUZZLES: usize = 50_000;
+
+#[derive(Clone)]
+pub enum Opening {
+    Start,
+    Model {
+        name: String,
+        level: Option<String>,
+        config: Option<String>,
+    },
+    Pasted(String),
+    Puzzle {
+        sheet: Sheet,
+        file: Option<PathBuf>,
+    },
+    Recent(Recent),
+    /// With the place of a page, from 0.
+    Lesson(Lesson, usize),
+}
+
+pub struct LessonPage {
+    pub lesson: Lesson,
+    /// From 0.
+    pub place: usize,
+}
+
+impl LessonPage {
+    pub fn page(&self) -> &Page {
+        &self.lesson.pages[self.place]
+    }
+}
+
+/// Several puzzles, of which the user is to pick one.
+pub struct PuzzleFile {
+    /// Each after the number of its line.
+    pub sheets: Vec<(usize, Sheet)>,
+    pub file: Option<PathBuf>,
+}
+
+/// What an opening holds, before any level is established.
+pub enum Contents {
+    Document(Box<Document>),
+    Resumed(Box<Document>, Journal),
+    Lesson(LessonPage),
+    Puzzles(PuzzleFile),
+}
+
+/// How an opening has ended well.
+pub enum Arrival {
+    Document {
+        notices: Vec<String>,
+        /// Earlier work on the same model that did not end cleanly.
+        interrupted: Option<Box<Recent>>,
+        lesson: Option<LessonPage>,
+    },
+    Puzzles(PuzzleFile),
+}
+
+impl Opening {
+    pub fn named(name: &str) -> Opening {
+        Opening::Model {
+            name: name.into(),
+            level: None,
+            config: None,
+        }
+    }
+
+    pub(super) fn read(self) -> Result<Contents, Refusal> {
+        match self {
+            Opening::Model { name, .. } if Path::new(&name).is_file() => {
+                read_text(&Source::open(Path::new(&name))?)
+            }
+            Opening::Model { name, .. } => Ok(Contents::Document(Box::new(Document::load(&name)?))),
+            Opening::Pasted(text) => read_text(&Source::new("the pasted text", &text)),
+            Opening::Puzzle { sheet, file } => {
+                if let Some(clash) = sheet.clash() {
+                    return Err(clash.into());
+                }
+                let mut document = Document::of_sheet(sheet)?;
+                if let Some(file) = file {
+                    document.rests_on(&file);
+                }
+                Ok(Contents::Document(Box::new(document)))
+            }
+            Opening::Recent(recent) => {
+                let (document, journal) = recent.resume()?;
+                Ok(Contents::Resumed(Box::new(document), journal))
+            }
+            Opening::Lesson(lesson, place) => Ok(Contents::Lesson(LessonPage { lesson, place })),
+            Opening::Start => Err("there is nothing to open".into()),
+        }
+    }
+}
+
+fn read_text(source: &Source) -> Result<Contents, Refusal> {
+    if Lesson::is_lesson(source) {
+        let lesson = Lesson::read(source)?;
+        return Ok(Contents::Lesson(LessonPage { lesson, place: 0 }));
+    }
+
+    let sheets = puzzles_in(source, LISTED_PUZZLES)?;
+    if sheets.len() > 1 {
+        let file = source.path.clone();
+        return Ok(Contents::Puzzles(PuzzleFile { sheets, file }));
+    }
+    Ok(Contents::Document(Box::new(Document::from_source(source)?)))
+}

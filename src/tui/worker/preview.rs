@@ -1,0 +1,18 @@
+//! What a step would leave, worked out for whatever is under the cursor.
+
+use super::facts::Remaining;
+use crate::model::{ValueId, VarId};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum PreviewTarget {
+    /// Taking a value of an open variable.
+    Take(ValueId),
+    /// Lifting the decision that sets a variable.
+    Lift(VarId),
+}
+
+pub struct Preview {
+    pub target: PreviewTarget,
+    /// `None` until the worker has said.
+    pub remaining: Option<Remaining>,
+}
