@@ -2,14 +2,19 @@
 
 use std::sync::Arc;
 
-use crate::base::Bits;
 use crate::base::random::{Random, RngExt, SliceRandom, pick, seeded};
-use crate::configurator::Decision;
+use crate::configurator::{Decision, DecisionId};
 use crate::format::{self, Source};
-use crate::model::{ANY, Automaton, Constraint, Domain, Expr, Model, Op, Table, VarId, Variable};
+use crate::model::{
+    ANY, Automaton, Constraint, Domain, Expr, Model, Op, Solution, Table, ValueSet, VarId, Variable,
+};
 
 pub fn random(seed: u64) -> Random {
     seeded(seed, 0)
+}
+
+pub fn some_var(random: &mut Random, model: &Model) -> VarId {
+    VarId::new(random.random_range(model.vars().indices()))
 }
 
 fn some_vars(random: &mut Random, model: &Model, most: usize) -> Vec<VarId> {
@@ -29,7 +34,7 @@ pub fn values_of(model: &Model, var: VarId) -> Vec<i64> {
 }
 
 pub fn number(random: &mut Random, model: &Model, depth: usize) -> Expr {
-    let var = random.random_range(model.vars());
+    let var = some_var(random, model);
     let mut operands = |count: usize| {
         (0..count)
             .map(|_| number(random, model, depth.max(1) - 1))
@@ -170,7 +175,9 @@ pub fn clausal_model(seed: u64) -> Arc<Model> {
         let lits = vars
             .iter()
             .map(|&var| Expr::Var(var).equals(i64::from(random.random_bool(0.7))));
-        let lits: Vec<_> = lits.chain([Expr::Var(index % 9).negated()]).collect();
+        let lits: Vec<_> = lits
+            .chain([Expr::Var(VarId::new(index % 9)).negated()])
+            .collect();
         let rule = if index % 5 == 4 {
             Expr::sum(lits).at_most(1)
         } else {
@@ -189,7 +196,8 @@ pub fn model_from(text: &str) -> Arc<Model> {
 
 /// A decision of any kind, which may well be refused.
 pub fn decision(random: &mut Random, model: &Model, id: u64) -> Decision {
-    let var = random.random_range(model.vars());
+    let id = DecisionId::new(id);
+    let var = some_var(random, model);
     let rule = truth(random, model, 0);
     let values = [0; 2].map(|_| *pick(random, &values_of(model, var)));
     match random.random_range(0..8) {
@@ -202,9 +210,9 @@ pub fn decision(random: &mut Random, model: &Model, id: u64) -> Decision {
 
 pub fn satisfying(
     model: &Model,
-    solutions: &[Vec<i64>],
+    solutions: &[Solution],
     rules: &[Arc<Constraint>],
-) -> Vec<Vec<i64>> {
+) -> Vec<Solution> {
     solutions
         .iter()
         .filter(|tuple| {
@@ -221,29 +229,32 @@ pub fn rules(model: &Model) -> Vec<Expr> {
 }
 
 /// Every assignment that satisfies the rules.
-pub fn solutions(model: &Model, rules: &[Expr]) -> Vec<Vec<i64>> {
-    let mut partial = vec![Vec::new()];
+pub fn solutions(model: &Model, rules: &[Expr]) -> Vec<Solution> {
+    let mut partial = vec![Solution::new()];
     for var in model.vars() {
-        let last = |rule: &&Expr| rule.scope().last().copied().unwrap_or(0) == var;
-        let due: Vec<_> = rules.iter().filter(last).collect();
-        let longer = |start: &Vec<i64>| {
-            values_of(model, var)
-                .iter()
-                .map(|v| [start, &[*v][..]].concat())
-                .collect::<Vec<_>>()
-        };
-        partial = partial.iter().flat_map(longer).collect();
-        partial.retain(|tuple| due.iter().all(|rule| model.holds(rule, &|var| tuple[var])));
+        let is_due = |rule: &&Expr| rule.scope().last().copied().unwrap_or(VarId::new(0)) == var;
+        let due: Vec<_> = rules.iter().filter(is_due).collect();
+        let values = values_of(model, var);
+
+        for start in std::mem::take(&mut partial) {
+            for &value in &values {
+                let mut tuple = start.clone();
+                tuple.push(value);
+                if due.iter().all(|rule| model.holds(rule, &|var| tuple[var])) {
+                    partial.push(tuple);
+                }
+            }
+        }
     }
     partial
 }
 
 /// The listed values that the solutions use.
-pub fn used_values(model: &Model, solutions: &[Vec<i64>]) -> Bits {
+pub fn used_values(model: &Model, solutions: &[Solution]) -> ValueSet {
     let values = solutions.iter().flat_map(|tuple| {
         model
             .vars()
             .filter_map(|var| model.value_id(var, tuple[var]))
     });
-    Bits::of(model.value_count(), values)
+    ValueSet::of(model.value_count(), values)
 }

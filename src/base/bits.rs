@@ -1,16 +1,26 @@
-//! A set of small numbers, one bit each.
+//! A set of ids, one bit each.
 
+use std::marker::PhantomData;
 use std::ops::Range;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Bits {
+use super::index::{Id, IdRange};
+
+const WORD: usize = u64::BITS as usize;
+
+/// A set with room for a fixed number of ids. Sets that meet must have the same room.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Bits<I = usize> {
     words: Vec<u64>,
+    kind: PhantomData<I>,
 }
 
 /// The positions of the set bits of `word`, lowest first.
 pub fn ones(mut word: u64) -> impl Iterator<Item = usize> + Clone {
     std::iter::from_fn(move || {
-        let lowest = (word != 0).then(|| word.trailing_zeros() as usize)?;
+        if word == 0 {
+            return None;
+        }
+        let lowest = word.trailing_zeros() as usize;
         word &= word - 1;
         Some(lowest)
     })
@@ -18,30 +28,44 @@ pub fn ones(mut word: u64) -> impl Iterator<Item = usize> + Clone {
 
 /// A word whose lowest `count` bits are set, for `count` up to 64.
 pub fn low_bits(count: usize) -> u64 {
-    if count >= 64 {
+    if count >= WORD {
         u64::MAX
     } else {
         (1 << count) - 1
     }
 }
 
-impl Bits {
+/// The ids that a word holds, if its bit 0 stands for `start`.
+fn members<I: Id>(start: usize, word: u64) -> impl Iterator<Item = I> + Clone {
+    ones(word).map(move |bit| I::from(start + bit))
+}
+
+impl<I> Default for Bits<I> {
+    fn default() -> Self {
+        Bits {
+            words: Vec::new(),
+            kind: PhantomData,
+        }
+    }
+}
+
+impl<I: Id> Bits<I> {
     pub fn empty(len: usize) -> Self {
         Bits {
-            words: vec![0; len.div_ceil(64)],
+            words: vec![0; len.div_ceil(WORD)],
+            kind: PhantomData,
         }
     }
 
     pub fn full(len: usize) -> Self {
+        let starts = (0..len).step_by(WORD);
         Bits {
-            words: (0..len)
-                .step_by(64)
-                .map(|start| low_bits(len - start))
-                .collect(),
+            words: starts.map(|start| low_bits(len - start)).collect(),
+            kind: PhantomData,
         }
     }
 
-    pub fn of(len: usize, members: impl IntoIterator<Item = usize>) -> Self {
+    pub fn of(len: usize, members: impl IntoIterator<Item = I>) -> Self {
         let mut bits = Bits::empty(len);
         for member in members {
             bits.insert(member);
@@ -50,26 +74,36 @@ impl Bits {
     }
 
     #[inline]
-    pub fn contains(&self, index: usize) -> bool {
-        self.words[index / 64] >> (index % 64) & 1 == 1
+    pub fn contains(&self, id: I) -> bool {
+        self.words[id.index() / WORD] >> (id.index() % WORD) & 1 == 1
     }
 
     #[inline]
-    pub fn insert(&mut self, index: usize) {
-        self.words[index / 64] |= 1 << (index % 64);
+    pub fn insert(&mut self, id: I) {
+        self.words[id.index() / WORD] |= 1 << (id.index() % WORD);
     }
 
     #[inline]
-    pub fn remove(&mut self, index: usize) {
-        self.words[index / 64] &= !(1 << (index % 64));
+    pub fn remove(&mut self, id: I) {
+        self.words[id.index() / WORD] &= !(1 << (id.index() % WORD));
     }
 
     #[inline]
-    pub fn set(&mut self, index: usize, member: bool) {
-        if member {
-            self.insert(index)
+    pub fn set(&mut self, id: I, is_member: bool) {
+        if is_member {
+            self.insert(id)
         } else {
-            self.remove(index)
+            self.remove(id)
+        }
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(I) -> bool) {
+        for (at, word) in self.words.iter_mut().enumerate() {
+            for bit in ones(*word) {
+                if !keep(I::from(at * WORD + bit)) {
+                    *word &= !(1 << bit);
+                }
+            }
         }
     }
 
@@ -78,82 +112,73 @@ impl Bits {
     }
 
     pub fn count(&self) -> usize {
-        self.words
-            .iter()
-            .map(|word| word.count_ones() as usize)
-            .sum()
+        let counts = self.words.iter().map(|word| word.count_ones() as usize);
+        counts.sum()
     }
 
     pub fn words(&self) -> &[u64] {
         &self.words
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        self.words
-            .iter()
-            .enumerate()
-            .flat_map(|(at, &word)| ones(word).map(move |bit| at * 64 + bit))
+    pub fn iter(&self) -> impl Iterator<Item = I> + '_ {
+        let words = self.words.iter().enumerate();
+        words.flat_map(|(at, &word)| members(at * WORD, word))
     }
 
     /// The members from `start` on, and then those before it.
-    pub fn iter_round_from(&self, start: usize) -> impl Iterator<Item = usize> + '_ {
-        let end = self.words.len() * 64;
-        self.within(start..end).chain(self.within(0..start))
-    }
-
-    pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
-        for (at, word) in self.words.iter_mut().enumerate() {
-            for bit in ones(*word) {
-                if !keep(at * 64 + bit) {
-                    *word &= !(1 << bit);
-                }
-            }
-        }
+    pub fn iter_round_from(&self, start: I) -> impl Iterator<Item = I> + '_ {
+        let onward = IdRange::of_indices(start.index()..self.words.len() * WORD);
+        let before = IdRange::first(start.index());
+        self.within(onward).chain(self.within(before))
     }
 
     /// The members of `self` that `other` lacks.
-    pub fn without<'a>(&'a self, other: &'a Bits) -> impl Iterator<Item = usize> + 'a {
+    pub fn without<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = I> + 'a {
         let pairs = self.words.iter().zip(&other.words).enumerate();
-        pairs.flat_map(|(at, (&own, &theirs))| ones(own & !theirs).map(move |bit| at * 64 + bit))
+        pairs.flat_map(|(at, (&own, &theirs))| members(at * WORD, own & !theirs))
     }
 
-    /// The first 64 members of `range`, shifted down to bit 0.
+    /// The first 64 places of `range`, shifted down to bit 0.
     #[inline]
-    pub fn window(&self, range: Range<usize>) -> u64 {
-        let at = range.start / 64;
-        let shift = range.start % 64;
+    pub fn window(&self, range: IdRange<I>) -> u64 {
+        self.window_at(range.indices())
+    }
+
+    #[inline]
+    fn window_at(&self, range: Range<usize>) -> u64 {
+        let at = range.start / WORD;
+        let shift = range.start % WORD;
         let word = |at: usize| u128::from(self.words.get(at).copied().unwrap_or(0));
-        ((word(at) | word(at + 1) << 64) >> shift) as u64 & low_bits(range.len())
+        ((word(at) | word(at + 1) << WORD) >> shift) as u64 & low_bits(range.len())
     }
 
-    pub fn within(&self, range: Range<usize>) -> impl Iterator<Item = usize> + Clone + '_ {
-        let end = range.end;
-        range
-            .step_by(64)
-            .flat_map(move |start| ones(self.window(start..end)).map(move |bit| start + bit))
+    pub fn within(&self, range: IdRange<I>) -> impl Iterator<Item = I> + Clone + '_ {
+        let end = range.indices().end;
+        let starts = range.indices().step_by(WORD);
+        starts.flat_map(move |start| members(start, self.window_at(start..end)))
     }
 
-    pub fn count_within(&self, range: Range<usize>) -> usize {
-        let end = range.end;
-        range
-            .step_by(64)
-            .map(|start| self.window(start..end).count_ones() as usize)
+    pub fn count_within(&self, range: IdRange<I>) -> usize {
+        let end = range.indices().end;
+        let starts = range.indices().step_by(WORD);
+        starts
+            .map(|start| self.window_at(start..end).count_ones() as usize)
             .sum()
     }
 
-    pub fn intersect(&mut self, other: &Bits) {
+    pub fn intersect(&mut self, other: &Self) {
         for (own, theirs) in self.words.iter_mut().zip(&other.words) {
             *own &= theirs;
         }
     }
 
-    pub fn unite(&mut self, other: &Bits) {
+    pub fn unite(&mut self, other: &Self) {
         for (own, theirs) in self.words.iter_mut().zip(&other.words) {
             *own |= theirs;
         }
     }
 
-    pub fn subtract(&mut self, other: &Bits) {
+    pub fn subtract(&mut self, other: &Self) {
         for (own, theirs) in self.words.iter_mut().zip(&other.words) {
             *own &= !theirs;
         }
@@ -166,12 +191,23 @@ mod tests {
 
     #[test]
     fn ranges_that_straddle_words_are_read_whole() {
-        let bits = Bits::of(300, (0..300).filter(|n| n % 7 == 0));
+        let bits = Bits::<usize>::of(300, (0..300).filter(|n| n % 7 == 0));
         for range in [0..0, 3..64, 60..70, 63..200, 250..300] {
             let wanted: Vec<_> = range.clone().filter(|n| n % 7 == 0).collect();
-            assert_eq!(bits.within(range.clone()).collect::<Vec<_>>(), wanted);
-            assert_eq!(bits.count_within(range), wanted.len());
+            assert_eq!(
+                bits.within(range.clone().into()).collect::<Vec<_>>(),
+                wanted
+            );
+            assert_eq!(bits.count_within(range.into()), wanted.len());
         }
-        assert_eq!(Bits::full(130).count(), 130);
+        assert_eq!(Bits::<usize>::full(130).count(), 130);
+    }
+
+    #[test]
+    fn going_round_meets_each_member_once() {
+        let bits = Bits::<usize>::of(128, [0, 63, 64, 127]);
+        let from = |start| bits.iter_round_from(start).collect::<Vec<_>>();
+        assert_eq!(from(64), [64, 127, 0, 63]);
+        assert_eq!(from(128), [0, 63, 64, 127]);
     }
 }

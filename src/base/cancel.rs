@@ -5,7 +5,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::Bits;
+use super::ids::{ValueSet, VarId};
 use super::limits::STACK_BYTES;
 
 /// How often work that cannot stop itself is looked in on.
@@ -31,9 +31,9 @@ pub struct Progress {
     pub total: usize,
     pub note: String,
     /// The values not yet removed, and those of them that are not yet proved.
-    pub values: Option<(Bits, Bits)>,
+    pub values: Option<(ValueSet, ValueSet)>,
     /// Written by the watcher: the variables to prove first.
-    pub focus: Vec<usize>,
+    pub focus: Vec<VarId>,
 }
 
 impl CancelToken {

@@ -1,8 +1,10 @@
-//! Small things that every layer needs: bit sets, errors, cancelling, and safe text.
+//! Small things that every layer needs: typed ids, bit sets, errors, cancelling, and safe text.
 
 pub mod bits;
 pub mod cancel;
 pub mod error;
+pub mod ids;
+pub mod index;
 pub mod limits;
 mod pacer;
 pub mod random;
@@ -13,6 +15,8 @@ pub mod text;
 pub use bits::Bits;
 pub use cancel::{CancelToken, Stopped};
 pub use error::{Fault, InputError};
+pub(crate) use index::id_type;
+pub use index::{IdRange, IdSlice, IdVec};
 pub use pacer::Pacer;
 pub(crate) use registry::registry;
 pub use tags::TagSet;

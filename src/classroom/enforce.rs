@@ -52,7 +52,7 @@ fn describe(model: &Model, event: Event, in_hand: &mut Step) -> Step {
         } => {
             let support: Vec<_> = support
                 .iter()
-                .map(|&value| value as usize)
+                .copied()
                 .filter(|&other| other != value)
                 .collect();
             let shown = Some(first_few(

@@ -8,10 +8,10 @@ use super::stage::{Stage, Step, StepKind};
 use crate::base::random::{pick, seeded};
 use crate::base::text::{counted, first_few};
 use crate::base::{CancelToken, Stopped, TagSet};
-use crate::configurator::{Decision, Rulebook, rules_of};
+use crate::configurator::{Decision, DecisionId, Rulebook, rules_of};
 use crate::engine::{Instance, Outcome};
 use crate::level::{Consistency, Maintainer};
-use crate::model::{Model, ValueId};
+use crate::model::{Model, PerValue, ValueId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Version {
@@ -99,7 +99,7 @@ pub fn random_run(
             &maintainer.store().values(var).collect::<Vec<_>>(),
         );
         decisions.push(Decision::set(
-            decisions.len() as u64 + 1,
+            DecisionId::new(decisions.len() as u64 + 1),
             var,
             model.value(value),
         ));
@@ -121,8 +121,8 @@ pub struct Gic<'a> {
     oracle: Oracle,
     time: u64,
     /// By value: when a solution last showed it, and the solution that a search for it last found.
-    stamps: Vec<u64>,
-    residues: Vec<Option<Witness>>,
+    stamps: PerValue<u64>,
+    residues: PerValue<Option<Witness>>,
     table: Vec<Witness>,
 }
 
@@ -139,8 +139,8 @@ impl<'a> Gic<'a> {
             model,
             oracle: Oracle::new(book, cancel)?,
             time: 0,
-            stamps: vec![0; values],
-            residues: vec![None; values],
+            stamps: vec![0; values].into(),
+            residues: vec![None; values].into(),
             table: Vec::new(),
         })
     }
@@ -191,7 +191,9 @@ impl<'a> Gic<'a> {
                     }
                 }
                 // Validity looks only at domains, so a posted rule voids what was kept.
-                None => (self.table, self.residues) = (Vec::new(), vec![None; self.stamps.len()]),
+                None => {
+                    (self.table, self.residues) = (Vec::new(), vec![None; self.stamps.len()].into())
+                }
             }
             stage.tell(|| Step {
                 variables: last.rule.scope.clone(),

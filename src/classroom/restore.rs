@@ -9,11 +9,11 @@ use std::time::{Duration, Instant};
 
 use super::gic::{self, Gic, Oracle, Version};
 use super::stage::{Stage, Step, StepKind};
+use crate::base::Stopped;
 use crate::base::text::{counted, in_words};
-use crate::base::{Bits, Stopped};
-use crate::configurator::{Decision, Rulebook, rules_of};
+use crate::configurator::{Decision, DecisionId, Rulebook, rules_of};
 use crate::level::{Consistency, Maintainer};
-use crate::model::{Model, ValueId};
+use crate::model::{Model, ValueId, ValueSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Restoration {
@@ -109,9 +109,7 @@ fn by_reasons(
 ) -> Result<(), Stopped> {
     let store = maintainer.store();
     let model = &maintainer.store().model;
-    let removed: Vec<_> = (0..model.value_count())
-        .filter(|&value| !store.has(value))
-        .collect();
+    let removed: Vec<_> = model.values().filter(|&value| !store.has(value)).collect();
     let mut doubted: Vec<_> = removed
         .iter()
         .rev()
@@ -230,7 +228,7 @@ impl Intervals<'_> {
         method: Restoration,
         book: &Rulebook,
         oracle: &mut Oracle,
-        trace: &[Bits],
+        trace: &[ValueSet],
     ) -> Result<(), Stopped> {
         for (taken, pair) in trace.windows(2).enumerate() {
             let direct = taken
@@ -295,7 +293,7 @@ impl Intervals<'_> {
     }
 
     /// Algorithm 10: what arc consistency removes at a level, GIC removes by then.
-    fn refine(&mut self, book: &Rulebook, start: &Bits) -> Result<(), Stopped> {
+    fn refine(&mut self, book: &Rulebook, start: &ValueSet) -> Result<(), Stopped> {
         let model = self.model;
         let mut maintainer = Maintainer::new(&book.problem, &book.rules, &Consistency::ac());
         let narrowed = model
@@ -304,7 +302,7 @@ impl Intervals<'_> {
         let mut taken: Vec<_> = narrowed
             .map(|var| {
                 Decision::keep(
-                    0,
+                    DecisionId::new(0),
                     var,
                     start
                         .within(model.value_ids(var))

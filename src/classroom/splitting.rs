@@ -8,7 +8,7 @@ use super::stage::{Stage, Step, StepKind};
 use crate::base::Stopped;
 use crate::base::text::{in_words, join};
 use crate::engine::{Instance, Int, Lit, Outcome};
-use crate::model::{Expr, Model, ValueType, VarId};
+use crate::model::{Expr, Model, PerVar, ValueType, VarId};
 
 /// A real is split until it is this many times narrower than it was declared.
 const FINENESS: i64 = 32;
@@ -72,7 +72,7 @@ pub fn run(
     given: &Demonstration,
     dynamic: bool,
     stage: &mut Stage,
-) -> Result<Option<Vec<(i64, i64)>>, Stopped> {
+) -> Result<Option<PerVar<(i64, i64)>>, Stopped> {
     let model = given.book.model();
     let rules = given
         .book
@@ -84,7 +84,7 @@ pub fn run(
         rules.map(|rule| &rule.expr),
         &stage.cancel,
     )?;
-    let ints: Vec<Int> = model
+    let ints: PerVar<Int> = model
         .vars()
         .map(|var| instance.int(&Expr::Var(var)).0)
         .collect();
@@ -157,11 +157,11 @@ pub fn run(
             splits.push(split);
             continue;
         }
-        let boxes: Vec<_> = ints
+        let boxes: PerVar<_> = ints
             .iter()
             .map(|&int| (instance.int_value(int), -instance.int_value(-int)))
             .collect();
-        for (value, &lit) in lits.iter().enumerate() {
+        for (value, &lit) in model.values().zip(&lits) {
             stage
                 .domains
                 .present

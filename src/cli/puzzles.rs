@@ -197,7 +197,7 @@ fn solutions_as_json(solutions: &Solutions, sheet: &Sheet) -> String {
         ok: true,
         solution: puzzle
             .cells()
-            .map(|cell| (puzzle.name(cell), solution[cell].to_string()))
+            .map(|cell| (puzzle.name(cell), solution[cell.var()].to_string()))
             .collect(),
         unique: matches!(solutions, Solutions::One(_)),
     };

@@ -1,81 +1,58 @@
-//! Questions about whole solutions. It has solvers of its own, so its answers never depend on what
-//! previews or background work have taught another.
+//! The solvers behind questions about whole solutions: explanations, repairs and completions.
+//!
+//! They are apart from those that maintain the level, so that an answer never depends on what
+//! previews or background work have taught another solver.
 
 use std::sync::{Arc, OnceLock};
 
-use super::Rulebook;
-use crate::base::{CancelToken, Stopped, TagSet};
-use crate::engine::{Instance, Lit, Outcome, Problem};
-use crate::model::{Constraint, Expr};
+use super::mus::{self, Oracle, fewest_rules};
+use super::rulebook::Rulebook;
+use crate::base::{CancelToken, Stopped};
+use crate::engine::{Instance, Lit, Outcome};
+use crate::model::Constraint;
 
-/// The solver starts afresh when questions have added this many literals.
+/// Literals: a solver starts afresh when questions have added this many.
 const SPARE_LITERALS: usize = 20_000;
 
-/// Says which of some items are contradictory together, or `None` if those given are not.
-pub type Oracle<'a> = dyn FnMut(&[usize]) -> Result<Option<Vec<usize>>, Stopped> + 'a;
-
-/// Shrinks a contradictory set until every member is needed. Earlier members are dropped last.
-pub fn minimal(mut core: Vec<usize>, refute: &mut Oracle) -> Result<Vec<usize>, Stopped> {
-    let mut needed = Vec::new();
-    while let Some(candidate) = core.pop() {
-        match refute(&[&core[..], &needed].concat())? {
-            Some(smaller) => core.retain(|item| smaller.contains(item)),
-            None => needed.push(candidate),
-        }
-    }
-    needed.reverse();
-    Ok(needed)
-}
-
-/// Assumes the literals of the chosen items, and `given`, and looks for a solution.
-fn refute(
-    instance: &mut Instance,
-    items: &[Vec<Lit>],
-    chosen: &[usize],
-    given: &[Lit],
-    cancel: &CancelToken,
-) -> Result<Option<Vec<usize>>, Stopped> {
-    let tagged = chosen
-        .iter()
-        .flat_map(|&item| items[item].iter().map(move |&lit| (lit, item + 1)));
-    instance.solver.assume(
-        &given
-            .iter()
-            .map(|&lit| (lit, 0))
-            .chain(tagged)
-            .collect::<Vec<_>>(),
-    );
-    cancel.check()?;
-    let named = |reason: TagSet| reason.iter().filter_map(|tag| tag.checked_sub(1)).collect();
-    Ok(
-        if let Outcome::Refuted(reason) = instance.solver.solve(&[], cancel)? {
-            Some(named(reason))
-        } else {
-            None
-        },
-    )
-}
-
-pub fn literals(instance: &mut Instance, rules: &[Arc<Constraint>]) -> Vec<Vec<Lit>> {
-    rules
-        .iter()
-        .map(|rule| instance.assumptions(&rule.expr, &rule.scope))
-        .collect()
-}
-
+/// Each solver is made when a question first needs it.
 pub struct Advisor {
     pub book: Rulebook,
-    /// Each solver is made when a question first needs it.
+    /// The rules lowered, before any search.
     pristine: OnceLock<Instance>,
+    /// A copy of that, which keeps what it learns from one question to the next.
     instance: Option<Instance>,
     guarded: Option<Guarded>,
 }
 
-/// Every rule under a selector of its own.
+/// Every rule under a selector of its own, so that a refutation names the rules that it used.
 struct Guarded {
     instance: Instance,
     selectors: Vec<Lit>,
     first_lit_count: usize,
+}
+
+impl Guarded {
+    fn new(book: &Rulebook, cancel: &CancelToken) -> Result<Self, Stopped> {
+        let (instance, selectors) = Instance::guarded(&book.problem, book.exprs(), cancel)?;
+        Ok(Guarded {
+            first_lit_count: instance.solver.lit_count(),
+            instance,
+            selectors,
+        })
+    }
+
+    fn has_room(&self) -> bool {
+        self.instance.solver.lit_count() <= self.first_lit_count + SPARE_LITERALS
+    }
+}
+
+/// For each rule, the literals that impose it.
+fn literals(instance: &mut Instance, rules: &[Arc<Constraint>]) -> Vec<Vec<Lit>> {
+    let mut literals = Vec::with_capacity(rules.len());
+    for rule in rules {
+        literals.push(instance.assumptions(&rule.expr, &rule.scope));
+    }
+    literals
 }
 
 impl Advisor {
@@ -92,11 +69,7 @@ impl Advisor {
         if let Some(pristine) = self.pristine.get() {
             return Ok(pristine);
         }
-        let built = Instance::build(
-            &self.book.problem,
-            self.book.rules.iter().map(|rule| &rule.expr),
-            cancel,
-        )?;
+        let built = Instance::build(&self.book.problem, self.book.exprs(), cancel)?;
         Ok(self.pristine.get_or_init(|| built))
     }
 
@@ -107,12 +80,11 @@ impl Advisor {
 
     /// [`Advisor::fresh`] for a puzzle, whose rules are too few to be worth stopping.
     pub fn fresh_for_puzzle(&self) -> Instance {
-        let rules = self.book.rules.iter().map(|rule| &rule.expr);
-        self.pristine
-            .get_or_init(|| Instance::with_rules(&self.book.problem, rules))
-            .clone()
+        let build = || Instance::with_rules(&self.book.problem, self.book.exprs());
+        self.pristine.get_or_init(build).clone()
     }
 
+    /// The solver that questions share.
     pub fn instance(&mut self, cancel: &CancelToken) -> Result<&mut Instance, Stopped> {
         let most_lits = self.pristine(cancel)?.solver.lit_count() + SPARE_LITERALS;
         let instance = match self.instance.take() {
@@ -132,9 +104,7 @@ impl Advisor {
         let instance = self.instance(cancel)?;
         let items = literals(instance, decisions);
         let given = literals(instance, given).concat();
-        Ok(Box::new(move |chosen| {
-            refute(instance, &items, chosen, &given, cancel)
-        }))
+        Ok(mus::by_search(instance, items, given, cancel))
     }
 
     /// A minimal set of the model's rules that contradicts `given`. `None` if they all do not.
@@ -143,67 +113,23 @@ impl Advisor {
         given: &[Arc<Constraint>],
         cancel: &CancelToken,
     ) -> Result<Option<Vec<Arc<Constraint>>>, Stopped> {
-        let Rulebook { problem, rules } = &self.book;
         let guarded = match self.guarded.take() {
-            Some(guarded)
-                if guarded.instance.solver.lit_count()
-                    <= guarded.first_lit_count + SPARE_LITERALS =>
-            {
-                guarded
-            }
-            _ => {
-                let (instance, selectors) =
-                    Instance::guarded(problem, rules.iter().map(|rule| &rule.expr), cancel)?;
-                Guarded {
-                    first_lit_count: instance.solver.lit_count(),
-                    instance,
-                    selectors,
-                }
-            }
+            Some(guarded) if guarded.has_room() => guarded,
+            _ => Guarded::new(&self.book, cancel)?,
         };
-        let Guarded {
-            instance,
-            selectors,
-            ..
-        } = self.guarded.insert(guarded);
-        let goals = literals(instance, given).concat();
-        instance
-            .solver
-            .assume(&selectors.iter().copied().zip(0..).collect::<Vec<_>>());
-        let Outcome::Refuted(core) = instance.solver.solve(&goals, cancel)? else {
+        let guarded = self.guarded.insert(guarded);
+
+        let goals = literals(&mut guarded.instance, given).concat();
+        let every_rule: Vec<_> = guarded.selectors.iter().copied().zip(0..).collect();
+        let solver = &mut guarded.instance.solver;
+        solver.assume(&every_rule);
+        let Outcome::Refuted(core) = solver.solve(&goals, cancel)? else {
             return Ok(None);
         };
-        fewest_rules(
-            problem,
-            core.iter().map(|at| &rules[at]).collect(),
-            given.iter().map(|rule| &rule.expr),
-            cancel,
-        )
-        .map(Some)
-    }
-}
 
-/// A minimal subset of `suspects` that contradicts `given`. It takes a search for each, which is
-/// quick in a solver that holds nothing else.
-pub fn fewest_rules<'a>(
-    problem: &Problem,
-    suspects: Vec<&Arc<Constraint>>,
-    given: impl IntoIterator<Item = &'a Expr>,
-    cancel: &CancelToken,
-) -> Result<Vec<Arc<Constraint>>, Stopped> {
-    let (small, selectors) =
-        Instance::guarded(problem, suspects.iter().map(|rule| &rule.expr), cancel)?;
-    let items: Vec<_> = selectors
-        .into_iter()
-        .map(|selector| vec![selector])
-        .collect();
-    let mut small = small.lowering(cancel, |small| {
-        for rule in given {
-            small.add(rule);
-        }
-    })?;
-    let needed = minimal((0..items.len()).collect(), &mut |chosen| {
-        refute(&mut small, &items, chosen, &[], cancel)
-    })?;
-    Ok(needed.into_iter().map(|at| suspects[at].clone()).collect())
+        let suspects = core.iter().map(|at| &self.book.rules[at]).collect();
+        let given = given.iter().map(|rule| &rule.expr);
+        let needed = fewest_rules(&self.book.problem, suspects, given, cancel)?;
+        Ok(Some(needed))
+    }
 }

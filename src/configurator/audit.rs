@@ -1,13 +1,18 @@
-//! What a model's author needs to know: dead values, forced values and redundant rules.
+//! What a model's author needs to know: dead values, forced values and redundant rules. These are the
+//! anomalies of feature-model analysis (Benavides, Segura and Ruiz-Cortés, 2010), for any model.
 
 use std::sync::Arc;
 
-use super::advisor::fewest_rules;
-use super::{Advisor, Rulebook};
+use super::advisor::Advisor;
+use super::mus::fewest_rules;
+use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::{Instance, Lit, Outcome};
-use crate::level::Consistency;
-use crate::model::{Constraint, Expr, Table, ValueId, VarId};
+use crate::level::{Consistency, Domains};
+use crate::model::{Constraint, Expr, Model, Table, ValueId, VarId};
+
+/// Work: negated rules pile up and slow the searches down, so the solver starts afresh after this much.
+const WORK_BEFORE_RESTART: u64 = 200_000_000;
 
 pub enum Finding {
     Contradiction,
@@ -24,87 +29,107 @@ pub type Report<'a> = dyn FnMut(Finding, Vec<Arc<Constraint>>) + 'a;
 
 pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Result<(), Stopped> {
     let model = book.model();
+    let domains = book.try_level(&Consistency::gic(), &[], cancel)?.domains;
+    let findings = match &domains {
+        Some(domains) => model
+            .vars()
+            .flat_map(|var| about(model, domains, var))
+            .collect(),
+        None => vec![Finding::Contradiction],
+    };
+
     let mut advisor = Advisor::new(book);
-    let mut explained = |finding, supposed: Expr| {
-        report(
-            finding,
-            advisor
-                .rules_against(&[Arc::new(Constraint::new("", supposed))], cancel)?
-                .unwrap_or_default(),
-        );
-        Ok(())
-    };
-    let Some(domains) = book.try_level(&Consistency::gic(), &[], cancel)?.domains else {
-        return explained(Finding::Contradiction, Expr::Const(1));
-    };
-    for var in model.vars().filter(|&var| model.domain(var).size() > 1) {
-        let outside = |low, high| Expr::Var(var).between(low, high).negated();
-        match (
-            domains.only_value(model, var),
-            domains.bounds_of(model, var),
-        ) {
-            (Some(only), _) => explained(Finding::Forced(var, only), outside(only, only))?,
-            (_, Some(bounds)) if bounds != model.domain(var).bounds() => {
-                explained(Finding::Narrower(var, bounds), outside(bounds.0, bounds.1))?
-            }
-            _ => {
-                let mut dead = model
-                    .value_ids(var)
-                    .filter(|&value| !domains.present.contains(value));
-                dead.try_for_each(|value| {
-                    explained(
-                        Finding::Dead(value),
-                        Expr::Var(var).equals(model.value(value)),
-                    )
-                })?;
-            }
+    for finding in findings {
+        let denial = Arc::new(Constraint::new("", finding.denial(model)));
+        let rules = advisor.rules_against(&[denial], cancel)?;
+        report(finding, rules.unwrap_or_default());
+    }
+
+    if domains.is_some() {
+        find_redundant_rules(book, cancel, report)?;
+    }
+    Ok(())
+}
+
+/// What the rules take from a variable's declared domain.
+fn about(model: &Model, domains: &Domains, var: VarId) -> Vec<Finding> {
+    let declared = model.domain(var);
+    if declared.size() == 1 {
+        return Vec::new();
+    }
+    if let Some(only) = domains.only_value(model, var) {
+        return vec![Finding::Forced(var, only)];
+    }
+    if let Some(bounds) = domains.bounds_of(model, var)
+        && bounds != declared.bounds()
+    {
+        return vec![Finding::Narrower(var, bounds)];
+    }
+    let is_dead = |&value: &ValueId| !domains.present.contains(value);
+    model
+        .value_ids(var)
+        .filter(is_dead)
+        .map(Finding::Dead)
+        .collect()
+}
+
+impl Finding {
+    /// What would hold if the finding were false. The rules behind it are those that contradict this.
+    fn denial(&self, model: &Model) -> Expr {
+        let outside = |var, low, high| Expr::Var(var).between(low, high).negated();
+        match *self {
+            Finding::Contradiction => Expr::Const(1),
+            Finding::Dead(value) => Expr::Var(model.owner(value)).equals(model.value(value)),
+            Finding::Forced(var, only) => outside(var, only, only),
+            Finding::Narrower(var, (low, high)) => outside(var, low, high),
+            Finding::Redundant(ref rule) => negation(&rule.expr),
         }
     }
-    redundant(book, cancel, report)
 }
 
+/// A table is negated as a table, which propagates better than a negated test.
 fn negation(rule: &Expr) -> Expr {
-    match rule {
-        Expr::Table(vars, table) => Expr::Table(
-            vars.clone(),
-            Arc::new(Table {
-                supports: !table.supports,
-                cells: table.cells.clone(),
-                ..**table
-            }),
-        ),
-        _ => rule.clone().negated(),
-    }
+    let Expr::Table(vars, table) = rule else {
+        return rule.clone().negated();
+    };
+    let complement = Table {
+        arity: table.arity,
+        cells: table.cells.clone(),
+        supports: !table.supports,
+    };
+    Expr::Table(vars.clone(), Arc::new(complement))
 }
 
-fn redundant(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Result<(), Stopped> {
+/// A rule is redundant if no solution of the others breaks it.
+fn find_redundant_rules(
+    book: &Rulebook,
+    cancel: &CancelToken,
+    report: &mut Report,
+) -> Result<(), Stopped> {
     let rules = &book.rules;
-    let (guarded, selectors) =
-        Instance::guarded(&book.problem, rules.iter().map(|rule| &rule.expr), cancel)?;
+    let (pristine, selectors) = Instance::guarded(&book.problem, book.exprs(), cancel)?;
     let selectors: Vec<_> = selectors.into_iter().zip(0..).collect();
-    let mut instance = guarded.clone();
+    let mut instance = pristine.clone();
+
     for (at, rule) in rules.iter().enumerate() {
         cancel.report(at, rules.len());
-        // Negations pile up, and slow the searches down.
-        if instance.solver.work() > 200_000_000 {
-            instance = guarded.clone();
+        if instance.solver.work() > WORK_BEFORE_RESTART {
+            instance = pristine.clone();
         }
-        let mut broken = Lit::TRUE;
-        instance = instance.lowering(cancel, |instance| {
-            broken = instance.selector(&negation(&rule.expr))
-        })?;
-        instance
-            .solver
-            .assume(&[&selectors[..at], &selectors[at + 1..]].concat());
+
+        let denial = negation(&rule.expr);
+        let mut is_broken = Lit::TRUE;
+        instance = instance.lowering(cancel, |instance| is_broken = instance.selector(&denial))?;
+        let others = [&selectors[..at], &selectors[at + 1..]].concat();
+        instance.solver.assume(&others);
         cancel.check()?;
-        if let Outcome::Refuted(core) = instance.solver.solve(&[broken], cancel)? {
+
+        if let Outcome::Refuted(core) = instance.solver.solve(&[is_broken], cancel)? {
             let suspects = core.iter().map(|other| &rules[other]).collect();
-            report(
-                Finding::Redundant(rule.clone()),
-                fewest_rules(&book.problem, suspects, [&negation(&rule.expr)], cancel)?,
-            );
+            let implying = fewest_rules(&book.problem, suspects, [&denial], cancel)?;
+            report(Finding::Redundant(rule.clone()), implying);
         }
-        instance.solver.add_clause([!broken]);
+        instance.solver.add_clause([!is_broken]);
     }
     Ok(())
 }

@@ -1,13 +1,13 @@
-//! Finishing a configuration: by the model's defaults, at the best cost, or in several unlike ways.
+//! Finishing a configuration: by the model's defaults, or at the best cost by branch and bound.
 
-use super::{Advisor, Decision};
-use crate::base::random::{RngExt, seeded};
+use super::advisor::Advisor;
+use super::decision::Decision;
 use crate::base::{CancelToken, Stopped};
-use crate::engine::{Instance, Int, Lit, Outcome, Solution, Steering};
-use crate::model::{Expr, Objective, ValueId};
+use crate::engine::{Instance, Int, Lit, Outcome};
+use crate::model::{Expr, Objective, PerValue, Solution, ValueId};
 
-/// Candidates drawn for each solution of a varied set. The one farthest from the rest is kept.
-const DRAWS: usize = 4;
+/// The tag of an assumption that no refutation will be asked about.
+const UNTAGGED: usize = 0;
 
 pub struct Completion {
     pub solution: Solution,
@@ -17,48 +17,40 @@ pub struct Completion {
     pub optimal: bool,
 }
 
-/// The objective as an integer to minimise, and the sign that gives its value back.
-fn cost_of(instance: &mut Instance, objective: &Objective) -> (Int, i64) {
-    let (int, defined) = instance.int(&objective.expr);
-    instance.solver.add_clause([defined]);
-    if objective.maximize {
-        (-int, -1)
-    } else {
-        (int, 1)
-    }
+/// An objective, lowered to an integer that is to be minimised.
+struct Loss {
+    int: Int,
+    /// The objective's value is this times the integer's.
+    sign: i64,
+    /// How far from the true least value a search may stop.
+    tolerance: i64,
 }
 
-fn tolerance(instance: &Instance, objective: &Objective) -> i64 {
-    if let Expr::Var(var) = objective.expr {
-        instance.problem.model.domain(var).tolerance()
-    } else {
-        0
-    }
-}
+impl Loss {
+    /// It also requires the objective to have a value.
+    fn lower(instance: &mut Instance, objective: &Objective) -> Loss {
+        let (int, is_defined) = instance.int(&objective.expr);
+        instance.solver.add_clause([is_defined]);
 
-/// Takes each default that still fits, in the order of the variables. The solver ends on a solution.
-fn honour_defaults(
-    instance: &mut Instance,
-    mut kept: Vec<(Lit, usize)>,
-    cancel: &CancelToken,
-) -> Result<(), Stopped> {
-    let model = instance.problem.model.clone();
-    for (var, default) in model
-        .vars()
-        .filter_map(|var| Some((var, model.variables[var].default?)))
-    {
-        let lits = instance.assumptions(&Expr::Var(var).between(default, default), &[var]);
-        instance.solver.assume(&kept);
-        if instance.solver.solve(&lits, cancel)? == Outcome::Found {
-            kept.extend(lits.into_iter().map(|lit| (lit, 0)));
+        let tolerance = match objective.expr {
+            Expr::Var(var) => instance.problem.model.domain(var).tolerance(),
+            _ => 0,
+        };
+        Loss {
+            int: if objective.maximize { -int } else { int },
+            sign: if objective.maximize { -1 } else { 1 },
+            tolerance,
         }
     }
-    instance.solver.assume(&kept);
-    instance.solver.solve(&[], cancel).map(drop)
 }
 
 impl Advisor {
-    fn under(&self, decisions: &[Decision], cancel: &CancelToken) -> Result<Instance, Stopped> {
+    /// A fresh solver in which the decisions are rules.
+    pub(super) fn under(
+        &self,
+        decisions: &[Decision],
+        cancel: &CancelToken,
+    ) -> Result<Instance, Stopped> {
         self.fresh(cancel)?.lowering(cancel, |instance| {
             for decision in decisions {
                 instance.add(&decision.rule.expr);
@@ -66,7 +58,7 @@ impl Advisor {
         })
     }
 
-    /// If it is stopped while optimising, it returns the best that it has found.
+    /// `None` if there is no solution. If it is stopped while optimising, it gives the best so far.
     pub fn complete(
         &self,
         decisions: &[Decision],
@@ -74,49 +66,10 @@ impl Advisor {
         cancel: &CancelToken,
     ) -> Result<Option<Completion>, Stopped> {
         let mut instance = self.under(decisions, cancel)?;
-        let model = self.book.model();
-        let cost = objective.map(|objective| (objective, cost_of(&mut instance, objective)));
-        if instance.solver.solve(&[], cancel)? != Outcome::Found {
-            return Ok(None);
+        match objective {
+            Some(objective) => optimum(&mut instance, objective, cancel),
+            None => by_defaults(&mut instance, cancel),
         }
-        let Some((objective, (int, sign))) = cost else {
-            honour_defaults(&mut instance, Vec::new(), cancel)?;
-            return Ok(Some(Completion {
-                solution: instance.solution(),
-                cost: None,
-                optimal: true,
-            }));
-        };
-        let mut solution = instance.solution();
-        let mut best = instance.int_value(int);
-        let outcome = instance.minimise(
-            int,
-            (i64::MIN, best),
-            tolerance(&instance, objective),
-            cancel.into(),
-            |better, value| {
-                cancel.note(|| format!("best so far {}", objective.cost(model, sign * value)));
-                solution = better;
-                best = value;
-            },
-        );
-        if outcome.is_ok()
-            && model
-                .variables
-                .iter()
-                .any(|variable| variable.default.is_some())
-        {
-            let at_best = instance.at_least(-int, -best);
-            if honour_defaults(&mut instance, vec![(at_best, 0)], cancel).is_ok() {
-                solution = instance.solution();
-                best = instance.int_value(int);
-            }
-        }
-        Ok(Some(Completion {
-            solution,
-            cost: Some(sign * best),
-            optimal: outcome.is_ok_and(|least| least.attained),
-        }))
     }
 
     /// For each of `values`, the best cost of a solution that has it. `found` hears of each in turn.
@@ -129,91 +82,133 @@ impl Advisor {
         mut found: impl FnMut(ValueId, i64),
     ) -> Result<(), Stopped> {
         let mut instance = self.under(decisions, cancel)?;
-        let model = self.book.model();
-        let (int, sign) = cost_of(&mut instance, objective);
-        let mut known = vec![None; model.value_count()];
-        let mut floor = i64::MIN;
-        let tolerance = tolerance(&instance, objective);
-        for value in [None].into_iter().chain(values.iter().copied().map(Some)) {
-            let mut note = |solution: Solution, cost: i64| {
-                let used = model
-                    .vars()
-                    .filter_map(|var| model.value_id(var, solution[var]));
-                for value in used {
-                    known[value] = Some(known[value].map_or(cost, |known: i64| known.min(cost)));
-                }
-            };
-            let assumed = value.map(|value| (instance.value_lit(value), 0));
-            instance.solver.assume(assumed.as_slice());
-            if instance.solver.solve(&[], cancel)? != Outcome::Found {
-                continue;
-            }
-            let first = instance.int_value(int);
-            note(instance.solution(), first);
-            let best = value.and_then(|value| known[value]).unwrap_or(first);
-            let least = instance
-                .minimise(int, (floor, best), tolerance, cancel.into(), |_, _| ())?
-                .bound;
-            match value {
-                Some(value) => found(value, sign * least),
-                None => floor = least,
+        let mut search = LeastLosses {
+            loss: Loss::lower(&mut instance, objective),
+            known: vec![i64::MAX; self.book.model().value_count()].into(),
+            instance,
+        };
+
+        // The least loss of all is a floor for that with any one value.
+        let Some(floor) = search.least(None, i64::MIN, cancel)? else {
+            return Ok(());
+        };
+        for &value in values {
+            if let Some(least) = search.least(Some(value), floor, cancel)? {
+                found(value, search.loss.sign * least);
             }
         }
         Ok(())
     }
+}
 
-    /// Up to `count` solutions, each steered toward the values that those before it used least.
-    pub fn varied(
-        &self,
-        decisions: &[Decision],
-        count: usize,
-        cancel: &CancelToken,
-    ) -> Result<Vec<Solution>, Stopped> {
-        let mut instance = self.under(decisions, cancel)?;
-        let model = self.book.model();
-        let mut random = seeded(0, 0);
-        let lits = instance.all_value_lits();
-        let mut uses = vec![0u32; model.value_count()];
-        let mut chosen = Vec::<Solution>::new();
-        while chosen.len() < count {
-            cancel.report(chosen.len(), count);
-            let mut drawn = Vec::new();
-            for _ in 0..DRAWS {
-                let mut order: Vec<_> = (0..lits.len())
-                    .map(|value| (uses[value], random.random::<u32>(), lits[value]))
-                    .collect();
-                order.sort_unstable();
-                let wanted: Vec<_> = order.into_iter().map(|(_, _, lit)| lit).collect();
-                if instance
-                    .solver
-                    .steer(&[], Steering::new(&wanted, 50), cancel)?
-                    != Outcome::Found
-                {
-                    return Ok(chosen);
-                }
-                drawn.push(instance.solution());
-            }
-            let apart =
-                |a: &Solution, b: &Solution| a.iter().zip(b).filter(|(a, b)| a != b).count();
-            let Some(best) = drawn
-                .into_iter()
-                .max_by_key(|own| chosen.iter().map(|other| apart(own, other)).min())
-            else {
-                break;
-            };
-            for value in model
-                .vars()
-                .filter_map(|var| model.value_id(var, best[var]))
-            {
-                uses[value] += 1;
-            }
-            instance.add(&Expr::any(
-                model
-                    .vars()
-                    .map(|var| Expr::Var(var).between(best[var], best[var]).negated()),
-            ));
-            chosen.push(best);
+fn by_defaults(
+    instance: &mut Instance,
+    cancel: &CancelToken,
+) -> Result<Option<Completion>, Stopped> {
+    if instance.solver.solve(&[], cancel)? != Outcome::Found {
+        return Ok(None);
+    }
+    honour_defaults(instance, &[], cancel)?;
+    Ok(Some(Completion {
+        solution: instance.solution(),
+        cost: None,
+        optimal: true,
+    }))
+}
+
+fn optimum(
+    instance: &mut Instance,
+    objective: &Objective,
+    cancel: &CancelToken,
+) -> Result<Option<Completion>, Stopped> {
+    let model = instance.problem.model.clone();
+    let loss = Loss::lower(instance, objective);
+    if instance.solver.solve(&[], cancel)? != Outcome::Found {
+        return Ok(None);
+    }
+
+    let mut solution = instance.solution();
+    let mut best = instance.int_value(loss.int);
+    let range = (i64::MIN, best);
+    let keep_better = |better, value| {
+        cancel.note(|| format!("best so far {}", objective.cost(&model, loss.sign * value)));
+        solution = better;
+        best = value;
+    };
+    let outcome = instance.minimise(loss.int, range, loss.tolerance, cancel.into(), keep_better);
+
+    // Among the best solutions, the defaults choose.
+    let has_defaults = model.variables.iter().any(|own| own.default.is_some());
+    if outcome.is_ok() && has_defaults {
+        let is_best = instance.at_least(-loss.int, -best);
+        if honour_defaults(instance, &[is_best], cancel).is_ok() {
+            solution = instance.solution();
+            best = instance.int_value(loss.int);
         }
-        Ok(chosen)
+    }
+    Ok(Some(Completion {
+        solution,
+        cost: Some(loss.sign * best),
+        optimal: outcome.is_ok_and(|least| least.attained),
+    }))
+}
+
+/// Takes each default that still fits, in the order of the variables. The solver ends on a solution.
+fn honour_defaults(
+    instance: &mut Instance,
+    given: &[Lit],
+    cancel: &CancelToken,
+) -> Result<(), Stopped> {
+    let model = instance.problem.model.clone();
+    let mut kept: Vec<_> = given.iter().map(|&lit| (lit, UNTAGGED)).collect();
+    for (var, variable) in model.variables.iter_enumerated() {
+        let Some(default) = variable.default else {
+            continue;
+        };
+        let lits = instance.assumptions(&Expr::Var(var).between(default, default), &[var]);
+        instance.solver.assume(&kept);
+        if instance.solver.solve(&lits, cancel)? == Outcome::Found {
+            kept.extend(lits.into_iter().map(|lit| (lit, UNTAGGED)));
+        }
+    }
+    instance.solver.assume(&kept);
+    instance.solver.solve(&[], cancel)?;
+    Ok(())
+}
+
+/// Minimises one loss again and again, under one value at a time.
+struct LeastLosses {
+    instance: Instance,
+    loss: Loss,
+    /// The least loss of a solution seen to have the value, from which its own search starts.
+    known: PerValue<i64>,
+}
+
+impl LeastLosses {
+    /// The least loss of a solution, which must have the value if one is given.
+    fn least(
+        &mut self,
+        value: Option<ValueId>,
+        floor: i64,
+        cancel: &CancelToken,
+    ) -> Result<Option<i64>, Stopped> {
+        let instance = &mut self.instance;
+        let mut assumed = Vec::new();
+        if let Some(value) = value {
+            assumed.push((instance.value_lit(value), UNTAGGED));
+        }
+        instance.solver.assume(&assumed);
+        if instance.solver.solve(&[], cancel)? != Outcome::Found {
+            return Ok(None);
+        }
+
+        let Loss { int, tolerance, .. } = self.loss;
+        let first = instance.int_value(int);
+        for used in instance.problem.model.values_in(&instance.solution()) {
+            self.known[used] = self.known[used].min(first);
+        }
+        let best = value.map_or(first, |value| self.known[value]);
+        let least = instance.minimise(int, (floor, best), tolerance, cancel.into(), |_, _| ())?;
+        Ok(Some(least.bound))
     }
 }

@@ -1,11 +1,43 @@
-//! One thing that a user has decided.
+//! One thing that a user has decided. Whatever its kind, it comes down to a rule, which a level sees
+//! as a premise.
 
+use std::fmt;
 use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
 
 use crate::base::text::join;
 use crate::model::{Constraint, Expr, Model, VarId};
 
-pub type Id = u64;
+/// The number by which a user names a decision. Unlike a place in a list, it is never used again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct DecisionId(u64);
+
+impl DecisionId {
+    /// Of a decision that is only supposed, or that is yet to be numbered. Real ones count from 1.
+    pub(crate) const UNNUMBERED: DecisionId = DecisionId(0);
+
+    /// The id that answers and commands show as this number.
+    pub const fn new(number: u64) -> Self {
+        DecisionId(number)
+    }
+
+    /// The number that answers and commands show.
+    pub const fn number(self) -> u64 {
+        self.0
+    }
+
+    pub(crate) const fn next(self) -> Self {
+        DecisionId(self.0.saturating_add(1))
+    }
+}
+
+impl fmt::Display for DecisionId {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Choice {
@@ -20,11 +52,16 @@ pub enum Choice {
 
 #[derive(Clone, Debug)]
 pub struct Decision {
-    pub id: Id,
+    pub id: DecisionId,
     /// Repairs give up lower priorities first.
     pub priority: i64,
     pub choice: Choice,
     pub rule: Arc<Constraint>,
+}
+
+/// The rule that each decision imposes.
+pub fn rules_of(decisions: &[Decision]) -> Vec<Arc<Constraint>> {
+    decisions.iter().map(|own| own.rule.clone()).collect()
 }
 
 fn among(var: VarId, values: &[i64]) -> Expr {
@@ -32,7 +69,7 @@ fn among(var: VarId, values: &[i64]) -> Expr {
 }
 
 impl Decision {
-    fn new(id: Id, choice: Choice, expr: Expr) -> Self {
+    fn new(id: DecisionId, choice: Choice, expr: Expr) -> Self {
         Decision {
             id,
             priority: 0,
@@ -41,21 +78,21 @@ impl Decision {
         }
     }
 
-    pub fn set(id: Id, var: VarId, value: i64) -> Self {
+    pub fn set(id: DecisionId, var: VarId, value: i64) -> Self {
         Decision::new(id, Choice::Set(var, value), among(var, &[value]))
     }
 
-    pub fn exclude(id: Id, var: VarId, values: Vec<i64>) -> Self {
+    pub fn exclude(id: DecisionId, var: VarId, values: Vec<i64>) -> Self {
         let rule = among(var, &values).negated();
         Decision::new(id, Choice::Exclude(var, values), rule)
     }
 
-    pub fn keep(id: Id, var: VarId, values: Vec<i64>) -> Self {
+    pub fn keep(id: DecisionId, var: VarId, values: Vec<i64>) -> Self {
         let rule = among(var, &values);
         Decision::new(id, Choice::Keep(var, values), rule)
     }
 
-    pub fn post(id: Id, text: &str, expr: Expr) -> Self {
+    pub fn post(id: DecisionId, text: &str, expr: Expr) -> Self {
         Decision {
             id,
             priority: 0,
@@ -64,7 +101,7 @@ impl Decision {
         }
     }
 
-    pub fn soft(id: Id, rule: &Arc<Constraint>) -> Self {
+    pub fn soft(id: DecisionId, rule: &Arc<Constraint>) -> Self {
         Decision {
             id,
             priority: rule.priority,

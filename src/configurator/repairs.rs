@@ -1,30 +1,32 @@
 //! What to give up: the minimal sets of decisions whose retraction allows something.
 //!
 //! A repair must meet every conflict, so candidates grow along a tree of known conflicts (Reiter's
-//! hitting sets). They are tried best first, and a superset never ranks before its subsets.
+//! hitting sets, 1987). They are tried best first, and a superset never ranks before its subsets.
+//! Within this file a decision is its place in the list of decisions.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::Arc;
 
-use super::advisor::Oracle;
-use super::{Configurator, Decision, Id};
+use super::decision::{Decision, DecisionId};
+use super::mus::{Core, Oracle};
 use crate::base::{CancelToken, Stopped};
-use crate::model::Constraint;
 
 const MOST_REPAIRS: usize = 10;
+
+/// Past this many candidates the ranking is given up, and any one more repair is found directly.
 const MOST_CANDIDATES: usize = 200_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Repairs {
     /// Best first. One empty list means that nothing need be given up.
-    pub lists: Vec<Vec<Id>>,
+    pub lists: Vec<Vec<DecisionId>>,
     /// False if the budget ran out: the last repair is then minimal, but better ones may exist.
     pub ranked: bool,
 }
 
-/// Ordered as repairs are ranked: by priorities, highest first, and then the most recent.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+/// A set of decisions to give up. The least is the best: by priorities, highest first, and then the
+/// most recent.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
     priorities: Vec<i64>,
     recency: Vec<Reverse<usize>>,
@@ -33,114 +35,125 @@ struct Candidate {
 }
 
 impl Candidate {
-    fn has(&self, at: usize) -> bool {
-        self.recency.contains(&Reverse(at))
+    fn gives_up(&self, decision: usize) -> bool {
+        self.recency.contains(&Reverse(decision))
     }
 
-    fn with(&self, at: usize, priority: i64, siblings: &[usize]) -> Candidate {
+    fn includes(&self, repair: &[usize]) -> bool {
+        repair.iter().all(|&decision| self.gives_up(decision))
+    }
+
+    fn meets(&self, conflict: &Core) -> bool {
+        conflict.iter().any(|&decision| self.gives_up(decision))
+    }
+
+    /// The decisions of a conflict that a child may give up.
+    fn branches(&self, conflict: &Core) -> Vec<usize> {
+        let mut branches = conflict.clone();
+        branches.retain(|decision| !self.kept.contains(decision));
+        branches
+    }
+
+    fn child(&self, decision: usize, priority: i64, earlier_siblings: &[usize]) -> Candidate {
         let mut priorities = [&self.priorities[..], &[priority]].concat();
-        let mut recency = [&self.recency[..], &[Reverse(at)]].concat();
+        let mut recency = [&self.recency[..], &[Reverse(decision)]].concat();
         priorities.sort_unstable_by_key(|&priority| Reverse(priority));
         recency.sort_unstable();
         Candidate {
             priorities,
             recency,
-            kept: [&self.kept, siblings].concat(),
+            kept: [&self.kept, earlier_siblings].concat(),
         }
     }
 }
 
-fn search(
-    decisions: &[Decision],
-    refute: &mut Oracle,
-    cancel: &CancelToken,
-) -> Result<(Vec<Vec<usize>>, bool), Stopped> {
-    let mut heap = BinaryHeap::from([Reverse(Candidate {
-        priorities: Vec::new(),
-        recency: Vec::new(),
-        kept: Vec::new(),
-    })]);
-    let mut found = Vec::<Vec<usize>>::new();
-    let mut conflicts = Vec::<Vec<usize>>::new();
-    let mut made = 0;
-    while let Some(Reverse(candidate)) = heap.pop().filter(|_| found.len() < MOST_REPAIRS) {
-        if found
-            .iter()
-            .any(|repair| repair.iter().all(|&at| candidate.has(at)))
+impl Repairs {
+    /// The best repairs among `decisions`, whose subsets `refute` judges.
+    pub(super) fn search(
+        decisions: &[Decision],
+        refute: &mut Oracle,
+        cancel: &CancelToken,
+    ) -> Result<Repairs, Stopped> {
+        let mut open = BinaryHeap::from([Reverse(Candidate::default())]);
+        let mut conflicts = Vec::<Core>::new();
+        let mut found = Vec::<Vec<usize>>::new();
+        let mut candidates_made = 0;
+        let mut ranked = true;
+
+        while found.len() < MOST_REPAIRS
+            && let Some(Reverse(candidate)) = open.pop()
         {
-            continue;
-        }
-        if made > MOST_CANDIDATES {
-            let last = any_repair(decisions, refute)?.filter(|last| !found.contains(last));
-            return Ok((found.into_iter().chain(last).collect(), false));
-        }
-        cancel.check()?;
-        let options = |conflict: &Vec<usize>| {
-            conflict
-                .iter()
-                .copied()
-                .filter(|at| !candidate.kept.contains(at))
-                .collect::<Vec<_>>()
-        };
-        let unmet = conflicts
-            .iter()
-            .filter(|conflict| !conflict.iter().any(|&at| candidate.has(at)));
-        let options = match unmet.map(options).min_by_key(Vec::len) {
-            Some(options) => options,
-            None => {
-                let (given_up, standing): (Vec<_>, Vec<_>) =
-                    (0..decisions.len()).partition(|&at| candidate.has(at));
-                let Some(conflict) = refute(&standing)? else {
-                    found.push(given_up);
-                    continue;
-                };
-                conflicts.push(conflict);
-                options(&conflicts[conflicts.len() - 1])
+            if found.iter().any(|repair| candidate.includes(repair)) {
+                continue;
             }
-        };
-        made += options.len();
-        heap.extend(options.iter().enumerate().map(|(nth, &at)| {
-            Reverse(candidate.with(at, decisions[at].priority, &options[..nth]))
-        }));
+            if candidates_made > MOST_CANDIDATES {
+                if let Some(last) = any_repair(decisions, refute)?
+                    && !found.contains(&last)
+                {
+                    found.push(last);
+                }
+                ranked = false;
+                break;
+            }
+            cancel.check()?;
+
+            // A known conflict that it leaves standing saves a search.
+            let unmet = conflicts.iter().filter(|&own| !candidate.meets(own));
+            let fewest = unmet
+                .map(|own| candidate.branches(own))
+                .min_by_key(Vec::len);
+            let branches = match fewest {
+                Some(branches) => branches,
+                None => {
+                    let (given_up, standing): (Vec<_>, Vec<_>) =
+                        (0..decisions.len()).partition(|&at| candidate.gives_up(at));
+                    let Some(conflict) = refute(&standing)? else {
+                        found.push(given_up);
+                        continue;
+                    };
+                    let branches = candidate.branches(&conflict);
+                    conflicts.push(conflict);
+                    branches
+                }
+            };
+
+            candidates_made += branches.len();
+            for (nth, &decision) in branches.iter().enumerate() {
+                let priority = decisions[decision].priority;
+                open.push(Reverse(candidate.child(
+                    decision,
+                    priority,
+                    &branches[..nth],
+                )));
+            }
+        }
+
+        let ids = |repair: &Vec<usize>| repair.iter().map(|&at| decisions[at].id).collect();
+        Ok(Repairs {
+            lists: found.iter().map(ids).collect(),
+            ranked,
+        })
     }
-    Ok((found, true))
 }
 
 /// Keeps each decision that it can, highest priority and oldest first.
 fn any_repair(decisions: &[Decision], refute: &mut Oracle) -> Result<Option<Vec<usize>>, Stopped> {
-    let mut order = Vec::from_iter(0..decisions.len());
+    let mut order: Vec<_> = (0..decisions.len()).collect();
+    order.sort_by_key(|&at| Reverse(decisions[at].priority));
+
     let mut kept = Vec::new();
     let mut given_up = Vec::new();
-    order.sort_by_key(|&at| Reverse(decisions[at].priority));
-    for at in order {
-        kept.push(at);
+    for decision in order {
+        kept.push(decision);
         if refute(&kept)?.is_some() {
-            given_up.extend(kept.pop());
+            kept.pop();
+            given_up.push(decision);
         }
     }
-    given_up.sort_unstable();
-    Ok(refute(&kept)?.is_none().then_some(given_up))
-}
 
-impl Configurator {
-    /// The ways to make room, among `decisions`, for all that is `wanted`.
-    pub fn repairs(
-        &mut self,
-        decisions: &[Decision],
-        wanted: &[Arc<Constraint>],
-        cancel: &CancelToken,
-    ) -> Result<Repairs, Stopped> {
-        let (found, ranked) = search(
-            decisions,
-            &mut self.oracle(decisions, wanted, &[], cancel)?,
-            cancel,
-        )?;
-        Ok(Repairs {
-            lists: found
-                .iter()
-                .map(|repair| repair.iter().map(|&at| decisions[at].id).collect())
-                .collect(),
-            ranked,
-        })
+    if refute(&kept)?.is_some() {
+        return Ok(None);
     }
+    given_up.sort_unstable();
+    Ok(Some(given_up))
 }

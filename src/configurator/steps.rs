@@ -1,14 +1,16 @@
-//! Unfolds an explanation into steps, by propagating its rules one at a time.
+//! Unfolds an explanation into steps, by propagating its rules one at a time under arc consistency, as
+//! in the step-wise explanations of Bogaerts, Gamba and Guns (2021).
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
+use std::sync::mpsc::{Sender, channel};
 
-use super::advisor::fewest_rules;
 use super::claim::Claim;
-use super::decision::Decision;
-use super::{Explanation, rules_of};
+use super::decision::{Decision, rules_of};
+use super::explain::Explanation;
+use super::mus::fewest_rules;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
-use crate::level::local::Event;
+use crate::level::local::{Event, Observer};
 use crate::level::{Consistency, DomainStore, Maintainer};
 use crate::model::{Constraint, Expr, Model, ValueId, VarId};
 
@@ -37,53 +39,6 @@ pub struct Narrowing {
     pub left: Vec<ValueId>,
 }
 
-fn among(model: &Model, var: VarId, values: &[ValueId]) -> Expr {
-    Expr::Var(var).within(
-        values
-            .iter()
-            .map(|&value| (model.value(value), model.value(value))),
-    )
-}
-
-/// Keeps the last narrowing, and those that it rests on.
-fn needed(
-    problem: &Problem,
-    mut narrowings: Vec<Narrowing>,
-    premises: &[Arc<Constraint>],
-    cancel: &CancelToken,
-) -> Result<Vec<Narrowing>, Stopped> {
-    let model = &problem.model;
-    let loss = |step: &Narrowing| {
-        Arc::new(Constraint::new(
-            "",
-            among(model, step.var, &step.lost).negated(),
-        ))
-    };
-    let losses: Vec<_> = narrowings.iter().map(loss).collect();
-    let mut used = Vec::from_iter(losses.last().cloned());
-    let mut kept = Vec::new();
-    while let Some(step) = narrowings.pop() {
-        if !used
-            .iter()
-            .any(|loss| Arc::ptr_eq(loss, &losses[narrowings.len()]))
-        {
-            continue;
-        }
-        let bears = |rule: &&Arc<Constraint>| matches!(rule.scope[..], [var] if step.rule.scope.contains(&var));
-        let denial = among(model, step.var, &step.left).negated();
-        let given = premises
-            .iter()
-            .filter(bears)
-            .map(|premise| &premise.expr)
-            .chain([&step.rule.expr, &denial]);
-        let earlier = losses[..narrowings.len()].iter().filter(bears).collect();
-        used.extend(fewest_rules(problem, earlier, given, cancel)?);
-        kept.push(step);
-    }
-    kept.reverse();
-    Ok(kept)
-}
-
 impl Explanation {
     /// `claim` is what the explanation shows, unless that is a contradiction.
     pub fn steps(
@@ -92,46 +47,26 @@ impl Explanation {
         claim: Option<Claim>,
         cancel: &CancelToken,
     ) -> Result<Vec<Step>, Stopped> {
-        let record = Arc::new(Mutex::new(Vec::<Narrowing>::new()));
-        let (shared, mut current) = (record.clone(), None);
-        let observer =
-            Box::new(
-                move |event: Event, store: &DomainStore, _| match (event, &current) {
-                    (Event::Revising { mut rules, .. }, _) => current = rules.pop(),
-                    (Event::Removed { value, .. }, Some(rule)) => {
-                        let mut steps = shared.lock().unwrap_or_else(PoisonError::into_inner);
-                        let var = store.model.owner(value);
-                        let lost = steps
-                            .pop_if(|last| last.var == var && Arc::ptr_eq(&last.rule, rule))
-                            .map_or(Vec::new(), |last| last.lost);
-                        steps.push(Narrowing {
-                            rule: rule.clone(),
-                            var,
-                            lost: [lost, vec![value]].concat(),
-                            left: store.values(var).collect(),
-                        });
-                    }
-                    _ => {}
-                },
-            );
+        let premises = [rules_of(&self.decisions), self.supposed.clone()].concat();
+        let (sender, removals) = channel();
+        let observer = sending_removals(sender);
         let mut maintainer =
             Maintainer::observed(problem, &self.rules, &Consistency::ac(), observer);
-        let premises = [rules_of(&self.decisions), self.supposed.clone()].concat();
-        let failed = maintainer.move_to(&premises, &cancel.unwatched())?.is_err();
-        let mut narrowings =
-            std::mem::take(&mut *record.lock().unwrap_or_else(PoisonError::into_inner));
-        let emptied = narrowings.last().is_some_and(|last| last.left.is_empty());
-        if emptied {
+        let is_refuted = maintainer.move_to(&premises, &cancel.unwatched())?.is_err();
+
+        let mut narrowings = merged(removals.try_iter());
+        let breaks_a_rule = narrowings.last().is_some_and(|last| last.left.is_empty());
+        if breaks_a_rule {
             narrowings = needed(problem, narrowings, &premises, cancel)?;
         }
 
         let mut steps: Vec<_> = self.decisions.iter().cloned().map(Step::Decided).collect();
         steps.extend(claim.map(Step::Denied));
         steps.extend(narrowings.into_iter().map(Step::Narrowed));
-        if !emptied {
+        if !breaks_a_rule {
             steps.push(if self.rules.is_empty() {
                 Step::Incompatible
-            } else if failed {
+            } else if is_refuted {
                 Step::Unsatisfiable(self.rules.clone())
             } else {
                 Step::NeedsSearch(self.rules.clone())
@@ -139,4 +74,82 @@ impl Explanation {
         }
         Ok(steps)
     }
+}
+
+/// An observer that sends each removal by a rule, as a narrowing of one value.
+fn sending_removals(sender: Sender<Narrowing>) -> Observer {
+    let mut revised = None;
+    Box::new(
+        move |event: Event, store: &DomainStore, _| match (event, &revised) {
+            (Event::Revising { mut rules, .. }, _) => revised = rules.pop(),
+            (Event::Removed { value, .. }, Some(rule)) => {
+                let var = store.model.owner(value);
+                let narrowing = Narrowing {
+                    rule: rule.clone(),
+                    var,
+                    lost: vec![value],
+                    left: store.values(var).collect(),
+                };
+                // The receiver outlives the closure that is observed.
+                let _ = sender.send(narrowing);
+            }
+            _ => {}
+        },
+    )
+}
+
+/// Joins each run of narrowings of one variable by one rule.
+fn merged(narrowings: impl Iterator<Item = Narrowing>) -> Vec<Narrowing> {
+    let mut merged = Vec::<Narrowing>::new();
+    for next in narrowings {
+        match merged.last_mut() {
+            Some(last) if last.var == next.var && Arc::ptr_eq(&last.rule, &next.rule) => {
+                last.lost.extend(next.lost);
+                last.left = next.left;
+            }
+            _ => merged.push(next),
+        }
+    }
+    merged
+}
+
+/// Keeps the last narrowing, and those that it rests on.
+fn needed(
+    problem: &Problem,
+    narrowings: Vec<Narrowing>,
+    premises: &[Arc<Constraint>],
+    cancel: &CancelToken,
+) -> Result<Vec<Narrowing>, Stopped> {
+    let model = &problem.model;
+    let as_rule =
+        |own: &Narrowing| Arc::new(Constraint::new("", none_of(model, own.var, &own.lost)));
+    let losses: Vec<_> = narrowings.iter().map(as_rule).collect();
+
+    let mut used = Vec::from_iter(losses.last().cloned());
+    let mut kept = Vec::new();
+    for (at, narrowing) in narrowings.into_iter().enumerate().rev() {
+        if !used.iter().any(|loss| Arc::ptr_eq(loss, &losses[at])) {
+            continue;
+        }
+        let scope = &narrowing.rule.scope;
+        let bears_on_it =
+            |rule: &&Arc<Constraint>| matches!(rule.scope[..], [var] if scope.contains(&var));
+
+        // It rests on the earlier losses without which the variable could have another value.
+        let denial = none_of(model, narrowing.var, &narrowing.left);
+        let decided = premises.iter().filter(bears_on_it).map(|own| &own.expr);
+        let given = decided.chain([&narrowing.rule.expr, &denial]);
+        let earlier = losses[..at].iter().filter(bears_on_it).collect();
+        used.extend(fewest_rules(problem, earlier, given, cancel)?);
+        kept.push(narrowing);
+    }
+    kept.reverse();
+    Ok(kept)
+}
+
+fn none_of(model: &Model, var: VarId, values: &[ValueId]) -> Expr {
+    let numbers = values.iter().map(|&value| model.value(value));
+    Expr::Var(var)
+        .within(numbers.map(|own| (own, own)))
+        .negated()
 }

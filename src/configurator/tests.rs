@@ -4,47 +4,112 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::audit::{Finding, audit};
-use super::*;
+use super::{Decision, DecisionId, Reasoner, Rulebook, rules_of};
+use crate::base::CancelToken;
 use crate::base::random::RngExt;
-use crate::model::Objective;
+use crate::engine::Problem;
+use crate::level::Consistency;
+use crate::model::{Expr, Model, Objective, PerValue, Solution};
 use crate::testing::*;
 
-/// A configurator under a few accepted decisions, and all the model's solutions.
-fn scene(seed: u64, level: Consistency) -> Option<(Configurator, Vec<Vec<i64>>)> {
-    let model = if seed.is_multiple_of(2) {
-        clausal_model(seed)
-    } else {
-        mixed_model(seed, false)
-    };
-    let all = solutions(&model, &rules(&model));
-    let mut random = random(seed);
-    let mut configurator = Configurator::new(
-        Rulebook::new(Problem::new(model.clone()), &[]),
-        level,
-        Vec::new(),
-    );
-    for id in 1..=7 {
-        let decision = Decision {
-            priority: random.random_range(0..3) / 2,
-            ..decision(&mut random, &model, id)
-        };
-        configurator
-            .decide(
-                &[configurator.decisions(), &[decision]].concat(),
-                &CancelToken::unlimited(),
-            )
-            .unwrap();
-    }
-    (!configurator.decisions().is_empty()).then_some((configurator, all))
+/// A random model under a few accepted decisions.
+struct Case {
+    model: Arc<Model>,
+    reasoner: Reasoner,
+    /// The model's solutions, whatever is decided.
+    all: Vec<Solution>,
 }
 
-fn removed(configurator: &Configurator) -> Vec<Decision> {
-    let model = configurator.model();
-    let domains = configurator.domains();
-    (0..model.value_count())
-        .filter(|&value| !domains.present.contains(value))
-        .map(|value| Decision::set(99, model.owner(value), model.value(value)))
-        .collect()
+fn rulebook(model: &Arc<Model>) -> Rulebook {
+    Rulebook::new(Problem::new(model.clone()), &[])
+}
+
+impl Case {
+    /// `None` if no decision was accepted.
+    fn new(seed: u64, level: Consistency) -> Option<Case> {
+        let model = if seed.is_multiple_of(2) {
+            clausal_model(seed)
+        } else {
+            mixed_model(seed, false)
+        };
+        let mut random = random(seed);
+        let mut reasoner = Reasoner::new(rulebook(&model), level, Vec::new());
+        for id in 1..=7 {
+            let mut decisions = reasoner.decisions().to_vec();
+            decisions.push(Decision {
+                priority: random.random_range(0..3) / 2,
+                ..decision(&mut random, &model, id)
+            });
+            reasoner
+                .decide(&decisions, &CancelToken::unlimited())
+                .unwrap();
+        }
+
+        if reasoner.decisions().is_empty() {
+            return None;
+        }
+        Some(Case {
+            all: solutions(&model, &rules(&model)),
+            model,
+            reasoner,
+        })
+    }
+
+    /// A decision for each value that is gone.
+    fn refused(&self) -> Vec<Decision> {
+        let (model, present) = (&self.model, self.reasoner.domains().present);
+        let gone = model.values().filter(|&value| !present.contains(value));
+        gone.map(|value| Decision::set(DecisionId::new(99), model.owner(value), model.value(value)))
+            .collect()
+    }
+
+    fn left_by(&self, decisions: &[Decision]) -> Vec<Solution> {
+        satisfying(&self.model, &self.all, &rules_of(decisions))
+    }
+
+    /// Whether the level accepts the decisions.
+    fn allows(&mut self, decisions: &[Decision]) -> bool {
+        if self.reasoner.level.is_global() {
+            return !self.left_by(decisions).is_empty();
+        }
+        let domains = self.reasoner.preview(decisions, &CancelToken::unlimited());
+        domains.unwrap().is_some()
+    }
+
+    /// The minimal repairs, best first, by trying every set of the standing decisions.
+    fn repairs_by_brute_force(&mut self, wanted: &Decision) -> Vec<Vec<DecisionId>> {
+        let standing = self.reasoner.decisions().to_vec();
+        let members = |set: u32| -> Vec<Decision> {
+            let places = (0..standing.len()).filter(|at| set >> at & 1 == 1);
+            places.map(|at| standing[at].clone()).collect()
+        };
+
+        let mut working = Vec::new();
+        for set in 0..1 << standing.len() {
+            let mut kept = members(!set);
+            kept.push(wanted.clone());
+            if self.allows(&kept) {
+                working.push(set);
+            }
+        }
+
+        let is_minimal = |set: &u32| {
+            working
+                .iter()
+                .all(|other| other == set || other & !set != 0)
+        };
+        let mut minimal: Vec<_> = working.iter().copied().filter(is_minimal).collect();
+        minimal.sort_by_key(|&set| {
+            let important = members(set).iter().filter(|own| own.priority == 1).count();
+            (important, set.count_ones(), Reverse(set))
+        });
+        let ids = |set| members(set).iter().map(|own| own.id).collect();
+        minimal.into_iter().map(ids).collect()
+    }
+}
+
+fn cases_under_gic() -> impl Iterator<Item = Case> {
+    (0..200).filter_map(|seed| Case::new(seed, Consistency::gic()))
 }
 
 fn without<T: Clone>(items: &[T], at: usize) -> Vec<T> {
@@ -53,192 +118,129 @@ fn without<T: Clone>(items: &[T], at: usize) -> Vec<T> {
 
 #[test]
 fn each_explanation_is_sufficient_and_minimal() {
-    for (mut configurator, all) in (0..200).filter_map(|seed| scene(seed, Consistency::gic())) {
-        let model = configurator.model().clone();
-        for wanted in removed(&configurator) {
-            let (var, value) = wanted
-                .named()
-                .map(|(var, values)| (var, values[0]))
-                .unwrap();
-            let why = configurator
-                .why_not(var, &[(value, value)], &CancelToken::unlimited())
+    let cancel = CancelToken::unlimited();
+    for mut case in cases_under_gic() {
+        for wanted in case.refused() {
+            let (var, values) = wanted.named().unwrap();
+            let range = (values[0], values[0]);
+            let why = case
+                .reasoner
+                .why_not(var, &[range], &cancel)
                 .unwrap()
                 .unwrap();
+
             let given = [&why.decisions[..], &[wanted]].concat();
             let cited: Vec<_> = why.rules.iter().map(|rule| rule.expr.clone()).collect();
-            let possible = |rules: &[Expr]| {
-                !satisfying(&model, &solutions(&model, rules), &rules_of(&given)).is_empty()
+            let is_possible = |rules: &[Expr]| {
+                let all = solutions(&case.model, rules);
+                !satisfying(&case.model, &all, &rules_of(&given)).is_empty()
             };
-            assert!(!possible(&cited));
-            assert!((0..cited.len()).all(|at| possible(&without(&cited, at))));
-            assert!(
-                (0..why.decisions.len()).all(|at| !satisfying(
-                    &model,
-                    &all,
-                    &rules_of(&without(&given, at))
-                )
-                .is_empty())
-            );
-            assert!(
-                !why.steps(&configurator.book.problem, None, &CancelToken::unlimited())
-                    .unwrap()
-                    .is_empty()
-            );
+            assert!(!is_possible(&cited));
+            for rule in 0..cited.len() {
+                assert!(is_possible(&without(&cited, rule)));
+            }
+            for decision in 0..why.decisions.len() {
+                assert!(!case.left_by(&without(&given, decision)).is_empty());
+            }
+
+            let steps = why.steps(&case.reasoner.book.problem, None, &cancel);
+            assert!(!steps.unwrap().is_empty());
         }
     }
 }
 
 #[test]
 fn repairs_are_the_best_minimal_sets_at_any_level() {
+    let cancel = CancelToken::unlimited();
     for seed in 0..240 {
-        let Some((mut configurator, all)) = scene(
-            seed,
-            if seed % 3 == 0 {
-                Consistency::ac()
-            } else {
-                Consistency::gic()
-            },
-        ) else {
+        let level = match seed % 3 {
+            0 => Consistency::ac(),
+            _ => Consistency::gic(),
+        };
+        let Some(mut case) = Case::new(seed, level) else {
             continue;
         };
-        let model = configurator.model().clone();
-        let standing = configurator.decisions().to_vec();
-        let cancel = CancelToken::unlimited();
-        let members = |set: u32, inside: bool| {
-            standing
-                .iter()
-                .enumerate()
-                .filter(move |(at, _)| (set >> at & 1 == 1) == inside)
-                .map(|pair| pair.1)
-        };
-        for wanted in removed(&configurator).into_iter().take(3) {
-            let mut works = |set: &u32| {
-                let kept: Vec<_> = members(*set, false)
-                    .cloned()
-                    .chain([wanted.clone()])
-                    .collect();
-                if seed % 3 == 0 {
-                    configurator.preview(&kept, &cancel).unwrap().is_some()
-                } else {
-                    !satisfying(&model, &all, &rules_of(&kept)).is_empty()
-                }
-            };
-            let working: Vec<_> = (0..1 << standing.len()).filter(&mut works).collect();
-            let mut minimal: Vec<_> = working
-                .iter()
-                .copied()
-                .filter(|&set| {
-                    working
-                        .iter()
-                        .all(|&other| other == set || other & !set != 0)
-                })
-                .collect();
-            minimal.sort_by_key(|&set| {
-                (
-                    members(set, true).filter(|own| own.priority == 1).count(),
-                    set.count_ones(),
-                    Reverse(set),
-                )
-            });
-            let best: Vec<Vec<_>> = minimal
-                .iter()
-                .take(10)
-                .map(|&set| members(set, true).map(|own| own.id).collect())
-                .collect();
-            assert_eq!(
-                configurator
-                    .repairs(&standing, std::slice::from_ref(&wanted.rule), &cancel)
-                    .unwrap()
-                    .lists,
-                best,
-                "seed {seed}"
-            );
+        let standing = case.reasoner.decisions().to_vec();
+        for wanted in case.refused().into_iter().take(3) {
+            let mut best = case.repairs_by_brute_force(&wanted);
+            best.truncate(10);
+            let repairs = case.reasoner.repairs(&standing, &[wanted.rule], &cancel);
+            assert_eq!(repairs.unwrap().lists, best, "seed {seed}");
         }
     }
 }
 
 #[test]
-fn counts_completions_and_costs_agree_with_brute_force() {
-    for (mut configurator, all) in (0..200).filter_map(|seed| scene(seed, Consistency::gic())) {
-        let model = configurator.model().clone();
-        let cancel = CancelToken::unlimited();
-        let standing = configurator.decisions()[..1].to_vec();
-        let values = Vec::from_iter(0..model.value_count());
-        let left = satisfying(&model, &all, &rules_of(&standing));
-        assert_eq!(
-            configurator
-                .book
-                .count(&standing, (&cancel).into())
-                .unwrap()
-                .solutions,
-            left.len().into()
-        );
-        let mut varied = configurator
+fn counts_and_varied_solutions_agree_with_brute_force() {
+    let cancel = CancelToken::unlimited();
+    for mut case in cases_under_gic() {
+        let standing = case.reasoner.decisions()[..1].to_vec();
+        let left = case.left_by(&standing);
+
+        let tally = case.reasoner.book.count(&standing, (&cancel).into());
+        assert_eq!(tally.unwrap().solutions, left.len().into());
+
+        let mut varied = case
+            .reasoner
             .advisor()
             .varied(&standing, 5, &cancel)
             .unwrap();
         varied.sort();
         varied.dedup();
-        assert!(
-            varied.len() == left.len().min(5)
-                && varied.iter().all(|solution| left.contains(solution))
-        );
+        assert_eq!(varied.len(), left.len().min(5));
+        assert!(varied.iter().all(|solution| left.contains(solution)));
+    }
+}
+
+#[test]
+fn the_best_cost_of_all_and_with_each_value_agrees_with_brute_force() {
+    let cancel = CancelToken::unlimited();
+    let total = |solution: &Solution| solution.iter().sum::<i64>();
+    for mut case in cases_under_gic() {
+        let standing = case.reasoner.decisions()[..1].to_vec();
+        let left = case.left_by(&standing);
+        let (model, advisor) = (&case.model, case.reasoner.advisor());
         let goal = Objective {
             expr: Expr::sum(model.vars().map(Expr::Var)),
             denominator: 1,
             maximize: true,
         };
-        let best = |keep: &dyn Fn(&&Vec<i64>) -> bool| {
-            left.iter()
-                .filter(keep)
-                .map(|tuple| tuple.iter().sum::<i64>())
-                .max()
-        };
-        assert_eq!(
-            configurator
-                .advisor()
-                .complete(&standing, Some(&goal), &cancel)
-                .unwrap()
-                .unwrap()
-                .cost,
-            best(&|_| true)
-        );
-        let mut costs = vec![None; values.len()];
-        configurator
-            .advisor()
-            .best_with(&standing, &goal, &values, &cancel, |value, cost| {
-                costs[value] = Some(cost)
-            })
+
+        let completion = advisor.complete(&standing, Some(&goal), &cancel).unwrap();
+        assert_eq!(completion.unwrap().cost, left.iter().map(total).max());
+
+        let values: Vec<_> = model.values().collect();
+        let mut costs: PerValue<_> = vec![None; values.len()].into();
+        let note = |value, cost| costs[value] = Some(cost);
+        advisor
+            .best_with(&standing, &goal, &values, &cancel, note)
             .unwrap();
-        assert!(
-            values.iter().all(|&value| costs[value]
-                == best(&|tuple| tuple[model.owner(value)] == model.value(value)))
-        );
+        for value in values {
+            let has_it = |own: &&Solution| own[model.owner(value)] == model.value(value);
+            assert_eq!(costs[value], left.iter().filter(has_it).map(total).max());
+        }
     }
 }
 
 #[test]
 fn the_audit_finds_exactly_the_redundant_rules() {
-    for model in (0..100)
-        .map(clausal_model)
-        .filter(|model| !solutions(model, &rules(model)).is_empty())
-    {
-        let (all, mut found) = (rules(&model), Vec::new());
+    for model in (0..100).map(clausal_model) {
+        let rules = rules(&model);
+        let all = solutions(&model, &rules);
+        if all.is_empty() {
+            continue;
+        }
+
+        let mut found = Vec::new();
         let mut note = |finding, _| {
-            found.extend(if let Finding::Redundant(rule) = finding {
-                Some(rule)
-            } else {
-                None
-            })
+            if let Finding::Redundant(rule) = finding {
+                found.push(rule);
+            }
         };
-        audit(
-            &Rulebook::new(Problem::new(model.clone()), &[]),
-            &CancelToken::unlimited(),
-            &mut note,
-        )
-        .unwrap();
+        audit(&rulebook(&model), &CancelToken::unlimited(), &mut note).unwrap();
+
         for (at, rule) in model.constraints.iter().enumerate() {
-            let is_redundant = solutions(&model, &without(&all, at)) == solutions(&model, &all);
+            let is_redundant = solutions(&model, &without(&rules, at)) == all;
             assert_eq!(found.iter().any(|own| Arc::ptr_eq(own, rule)), is_redundant);
         }
     }

@@ -20,7 +20,7 @@ pub struct Answer {
 impl Answer {
     /// The id of the decision that the command made.
     pub fn id(&self) -> Option<u64> {
-        self.change()?.id
+        Some(self.change()?.id?.number())
     }
 
     /// The values that left in this step, each with its variable.

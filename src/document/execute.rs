@@ -108,7 +108,7 @@ impl Document {
         match request.reliance {
             Reliance::Names => true,
             Reliance::LastDecision { var, decision } => {
-                let mut decisions = self.configurator.decisions().iter();
+                let mut decisions = self.reasoner.decisions().iter();
                 let last = decisions.rfind(|own| own.rule.scope.contains(&var));
                 last.is_some_and(|last| last.id == decision)
             }
@@ -135,8 +135,8 @@ impl Document {
             self.phase = Phase::Loaded;
         }
         if self.phase == Phase::Loaded {
-            let decisions = self.configurator.decisions().to_vec();
-            self.configurator.impose(&decisions, cancel)?;
+            let decisions = self.reasoner.decisions().to_vec();
+            self.reasoner.impose(&decisions, cancel)?;
             self.phase = Phase::Established;
         }
         Ok(())
@@ -151,7 +151,7 @@ impl Document {
     }
 
     fn refuse_contradiction(&self) -> Result<(), Refusal> {
-        match self.configurator.clash() {
+        match self.reasoner.clash() {
             Some(clash) => Err(Conflict::contradiction(self.model(), clash).into()),
             None => Ok(()),
         }
@@ -188,13 +188,13 @@ impl Document {
             Operation::Undo => self.travel(Direction::Back, cancel),
             Operation::Redo => self.travel(Direction::Forward, cancel),
 
-            Operation::Domains => Ok(Reply::Domains(self.configurator.domains())),
+            Operation::Domains => Ok(Reply::Domains(self.reasoner.domains())),
             Operation::Decisions => Ok(Reply::Decisions {
-                standing: self.configurator.decisions().to_vec(),
+                standing: self.reasoner.decisions().to_vec(),
                 aside: self.aside.clone(),
             }),
             Operation::Rules => {
-                let decisions = self.configurator.decisions();
+                let decisions = self.reasoner.decisions();
                 Ok(Reply::Rules(rule_states(
                     self.model(),
                     decisions,
@@ -215,7 +215,7 @@ impl Document {
             Operation::TakeRepair { number } => self.take_repair(*number, cancel),
             Operation::Alternatives(var) => Ok(Reply::Alternatives {
                 var: *var,
-                values: self.configurator.alternatives(*var, cancel)?,
+                values: self.reasoner.alternatives(*var, cancel)?,
             }),
             Operation::Count => self.count(cancel),
             Operation::Complete(objective) => self.complete(objective.as_ref(), cancel),

@@ -40,7 +40,7 @@ pub use export::EXPORT_FORMATS;
 pub use operations::COUNTING;
 pub use puzzle_state::{NoteChange, PuzzleState};
 pub use refusal::Refusal;
-pub use reply::{Cause, Conflict, Cost, LevelTrial, Nearest, Offer, Reply, Switch, Why};
+pub use reply::{Cause, Conflict, Cost, LevelTrial, Offer, Reply, Switch, Why};
 pub use request::{
     Advice, Command, Detail, Operation, Overwriting, PuzzleOperation, Question, Reliance, Request,
     split_words,

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::configurator::Id;
+use crate::configurator::DecisionId;
 
 pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -16,7 +16,7 @@ pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename = "Entry")]
 pub struct NamedDecision {
-    pub id: Id,
+    pub id: DecisionId,
     /// The command that makes it.
     pub text: String,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -27,7 +27,7 @@ pub struct NamedDecision {
 /// opening.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Aside {
-    pub id: Id,
+    pub id: DecisionId,
     pub text: String,
     #[serde(default, skip_serializing_if = "is_default")]
     pub priority: i64,
@@ -72,7 +72,7 @@ pub struct Note {
 pub struct NamedEdit {
     pub label: String,
     #[serde(skip_serializing_if = "is_default")]
-    pub retract: Vec<Id>,
+    pub retract: Vec<DecisionId>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub add: Vec<NamedDecision>,
     #[serde(skip_serializing_if = "is_default")]

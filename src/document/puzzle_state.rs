@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::named::Note;
-use crate::configurator::{Advisor, Choice, Configurator, Decision};
-use crate::puzzle::{Cell, Clue, Mask, Puzzle, Setter, Sheet, Symmetry, Variant, bit};
+use crate::configurator::{Advisor, Choice, Decision, Reasoner};
+use crate::puzzle::{Cell, Clue, Mask, PerCell, Puzzle, Setter, Sheet, Symmetry, Variant, bit};
 
 /// What a player does to one cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +55,7 @@ pub fn mask_of(digits: &[i64]) -> Mask {
 pub struct PuzzleState {
     pub puzzle: Puzzle,
     /// By cell.
-    pub notes: Vec<Note>,
+    pub notes: PerCell<Note>,
     pub symmetry: Symmetry,
     /// The only cells that may get clues. With none, all may.
     pub pattern: Vec<Cell>,
@@ -64,7 +64,7 @@ pub struct PuzzleState {
 impl PuzzleState {
     pub fn new(puzzle: Puzzle) -> Self {
         PuzzleState {
-            notes: vec![Note::default(); puzzle.cells().len()],
+            notes: vec![Note::default(); puzzle.cells().len()].into(),
             puzzle,
             symmetry: Symmetry::None,
             pattern: Vec::new(),
@@ -112,8 +112,8 @@ impl PuzzleState {
     pub fn clues(decisions: &[Decision]) -> Vec<Clue> {
         let mut clues = Vec::new();
         for decision in decisions {
-            if let Choice::Set(cell, digit) = decision.choice {
-                clues.push((cell, digit));
+            if let Choice::Set(var, digit) = decision.choice {
+                clues.push((Cell::of(var), digit));
             }
         }
         clues
@@ -123,10 +123,10 @@ impl PuzzleState {
     pub fn sheet(&self, decisions: &[Decision]) -> Sheet {
         let mut sheet = Sheet::blank(self.puzzle.clone());
         for decision in decisions {
-            let Some((cell, named)) = decision.named() else {
+            let Some((var, named)) = decision.named() else {
                 continue;
             };
-            sheet.cells[cell] &= match decision.choice {
+            sheet.cells[Cell::of(var)] &= match decision.choice {
                 Choice::Exclude(..) => !mask_of(named),
                 _ => mask_of(named),
             };
@@ -135,9 +135,9 @@ impl PuzzleState {
     }
 
     /// Each cell's candidates as the player has them, and whether its digit is written in.
-    pub fn position(&self, decisions: &[Decision]) -> (Vec<Mask>, Vec<bool>) {
+    pub fn position(&self, decisions: &[Decision]) -> (PerCell<Mask>, PerCell<bool>) {
         let mut cells = self.sheet(decisions).cells;
-        let mut written = vec![false; self.notes.len()];
+        let mut written: PerCell<_> = vec![false; self.notes.len()].into();
         for (cell, _) in PuzzleState::clues(decisions) {
             written[cell] = true;
         }
@@ -167,9 +167,9 @@ impl PuzzleState {
         Setter::new(instance, &self.puzzle)
     }
 
-    /// [`PuzzleState::setter`] under a configurator's own decisions.
-    pub(super) fn setter_in(&self, configurator: &mut Configurator) -> Setter {
-        let decisions = configurator.decisions().to_vec();
-        self.setter(configurator.advisor(), &decisions)
+    /// [`PuzzleState::setter`] under a reasoner's own decisions.
+    pub(super) fn setter_in(&self, reasoner: &mut Reasoner) -> Setter {
+        let decisions = reasoner.decisions().to_vec();
+        self.setter(reasoner.advisor(), &decisions)
     }
 }

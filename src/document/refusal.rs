@@ -17,7 +17,8 @@ pub struct Refusal {
 impl Refusal {
     /// The ids of the decisions that stand in the way, if that is why it was refused.
     pub fn conflict(&self) -> Option<Vec<u64>> {
-        Some(self.as_conflict()?.explanation.ids())
+        let decisions = &self.as_conflict()?.explanation.decisions;
+        Some(decisions.iter().map(|own| own.id.number()).collect())
     }
 
     /// Whether the work was cancelled or ran out of time, which says nothing about its answer.

@@ -10,7 +10,7 @@ use super::puzzle_state::PuzzleState;
 use super::stamp::Stamp;
 use crate::configurator::{Decision, Explanation, Rulebook};
 use crate::level::{Consistency, Domains};
-use crate::model::Model;
+use crate::model::{Model, PerRule};
 
 #[derive(Clone)]
 pub struct Snapshot {
@@ -35,20 +35,20 @@ impl Snapshot {
     }
 
     /// For each of the model's rules, whether it is in force.
-    pub fn rule_states(&self) -> Vec<bool> {
+    pub fn rule_states(&self) -> PerRule<bool> {
         rule_states(self.model(), &self.decisions, &self.off)
     }
 }
 
 /// For each of the model's rules, whether it is in force. A hard rule is unless it is `off`, and a
 /// soft one is while a decision stands for it.
-pub fn rule_states(model: &Model, decisions: &[Decision], off: &[String]) -> Vec<bool> {
+pub fn rule_states(model: &Model, decisions: &[Decision], off: &[String]) -> PerRule<bool> {
     let standing: FxHashSet<_> = decisions
         .iter()
         .map(|decision| Arc::as_ptr(&decision.rule))
         .collect();
 
-    let mut states = Vec::new();
+    let mut states = PerRule::new();
     for rule in model.constraints.iter() {
         states.push(if rule.soft {
             standing.contains(&Arc::as_ptr(rule))

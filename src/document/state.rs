@@ -14,7 +14,7 @@ use super::storage::origin::Origin;
 use super::storage::own_file::OwnFile;
 use super::wording;
 use crate::base::InputError;
-use crate::configurator::{Configurator, Decision, Id, Rulebook};
+use crate::configurator::{Decision, DecisionId, Reasoner, Rulebook};
 use crate::engine::Problem;
 use crate::level::{Consistency, Defined, Level};
 use crate::model::Model;
@@ -34,12 +34,12 @@ use crate::model::Model;
 pub struct Document {
     pub(super) origin: Origin,
     pub(super) title: String,
-    pub(crate) configurator: Configurator,
+    pub(crate) reasoner: Reasoner,
     pub(super) phase: Phase,
     /// The names of the hard rules that are switched off.
     pub(super) off: Vec<String>,
     pub(super) puzzle_state: Option<PuzzleState>,
-    pub(super) next_id: Id,
+    pub(super) next_id: DecisionId,
     pub(super) history: History,
     pub(super) aside: Vec<Aside>,
     pub(super) defined: Defined,
@@ -82,11 +82,11 @@ pub enum Phase {
 impl Document {
     /// A document in which only the model's soft rules stand.
     pub(crate) fn of(model: Model, origin: Origin) -> Document {
-        let mut next_id = 1;
+        let mut next_id = DecisionId::new(1);
         let mut soft = Vec::new();
         for rule in model.constraints.iter().filter(|rule| rule.soft) {
             soft.push(Decision::soft(next_id, rule));
-            next_id += 1;
+            next_id = next_id.next();
         }
 
         let (title, notices) = (model.title.clone(), model.notices.clone());
@@ -94,7 +94,7 @@ impl Document {
         Document {
             origin,
             title,
-            configurator: Configurator::new(book, Consistency::gic(), soft),
+            reasoner: Reasoner::new(book, Consistency::gic(), soft),
             phase: Phase::Loaded,
             off: Vec::new(),
             puzzle_state: None,
@@ -140,7 +140,7 @@ impl Document {
             return None;
         }
 
-        let domains = self.configurator.domains();
+        let domains = self.reasoner.domains();
         let values = domains.values(model, var);
         Some(values.map(|value| model.show_value(value).into()).collect())
     }
@@ -149,17 +149,22 @@ impl Document {
     pub fn bounds(&self, variable: &str) -> Option<(String, String)> {
         let model = self.model();
         let var = model.var(variable)?;
-        let bounds = self.configurator.domains().bounds_of(model, var)?;
+        let bounds = self.reasoner.domains().bounds_of(model, var)?;
         let (low, high) = model.show_bounds(var, bounds);
         Some((low.into(), high.into()))
     }
 
     /// The standing decisions, oldest first, each as its id and the command that made it.
     pub fn decisions(&self) -> Vec<(u64, String)> {
-        self.configurator
+        self.reasoner
             .decisions()
             .iter()
-            .map(|decision| (decision.id, wording::command(self.model(), decision)))
+            .map(|decision| {
+                (
+                    decision.id.number(),
+                    wording::command(self.model(), decision),
+                )
+            })
             .collect()
     }
 
@@ -169,7 +174,7 @@ impl Document {
     }
 
     pub(crate) fn model(&self) -> &Arc<Model> {
-        self.configurator.model()
+        self.reasoner.model()
     }
 
     pub(crate) fn revision(&self) -> u64 {
@@ -178,12 +183,12 @@ impl Document {
 
     pub(crate) fn snapshot(&self) -> Snapshot {
         Snapshot {
-            book: self.configurator.book.clone(),
+            book: self.reasoner.book.clone(),
             title: self.title.clone(),
-            level: self.configurator.level.clone(),
-            decisions: self.configurator.decisions().to_vec(),
-            domains: self.configurator.domains(),
-            clash: self.configurator.clash().cloned(),
+            level: self.reasoner.level.clone(),
+            decisions: self.reasoner.decisions().to_vec(),
+            domains: self.reasoner.domains(),
+            clash: self.reasoner.clash().cloned(),
             off: self.off.clone(),
             puzzle_state: self.puzzle_state.clone(),
             aside: self.aside.clone(),
@@ -199,7 +204,7 @@ impl Document {
 
     /// Chooses the level of a document that has not started.
     pub(crate) fn preset_level(&mut self, text: &str) -> Result<(), InputError> {
-        self.configurator.level = self.parse_level(text)?;
+        self.reasoner.level = self.parse_level(text)?;
         Ok(())
     }
 

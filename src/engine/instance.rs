@@ -7,10 +7,7 @@ use rustc_hash::FxHashMap;
 use super::lower::Memo;
 use super::{Int, Lit, Problem, Solver};
 use crate::base::{CancelToken, Pacer, Stopped};
-use crate::model::{Expr, Model, ValueId, VarId};
-
-/// A value for each variable of the model.
-pub type Solution = Vec<i64>;
+use crate::model::{Expr, Model, PerValue, Solution, ValueId, VarId};
 
 #[derive(Clone)]
 pub(super) enum Encoding {
@@ -149,17 +146,17 @@ impl Instance {
 
     pub fn value_lit(&mut self, value: ValueId) -> Lit {
         let var = self.problem.model.owner(value);
-        let position = value - self.problem.model.value_ids(var).start;
+        let position = self.problem.model.position(value);
         self.value_lits(var)[position]
     }
 
     /// The literal of every listed value of the model.
-    pub fn all_value_lits(&mut self) -> Vec<Lit> {
+    pub fn all_value_lits(&mut self) -> PerValue<Lit> {
         let mut lits = Vec::with_capacity(self.problem.model.value_count());
         for var in self.problem.model.vars() {
             lits.extend_from_slice(&self.value_lits(var));
         }
-        lits
+        lits.into()
     }
 
     /// The variable's value in the solution just found. One that the instance lacks takes its least.

@@ -24,7 +24,8 @@ mod state;
 #[cfg(test)]
 mod tests;
 
-pub use instance::{Instance, Solution};
+pub use crate::model::Solution;
+pub use instance::Instance;
 pub use integer::Int;
 pub use lit::Lit;
 pub use patches::Patches;

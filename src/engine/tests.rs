@@ -6,7 +6,7 @@ use super::state::Cause;
 use super::*;
 use crate::base::CancelToken;
 use crate::base::random::{RngExt, pick};
-use crate::model::{Domain, Expr, Model, Op, Variable};
+use crate::model::{Domain, Expr, Model, Op, VarId, Variable};
 use crate::testing::*;
 
 fn instance(model: &Arc<Model>) -> Instance {
@@ -20,7 +20,7 @@ fn solve(instance: &mut Instance, goals: &[Lit]) -> Outcome {
         .unwrap()
 }
 
-fn pin(instance: &mut Instance, var: usize, value: i64) -> Vec<Lit> {
+fn pin(instance: &mut Instance, var: VarId, value: i64) -> Vec<Lit> {
     instance.assumptions(&Expr::Var(var).between(value, value), &[var])
 }
 
@@ -96,7 +96,7 @@ fn every_cause_on_the_trail_is_a_valid_clause() {
         let model = mixed_model(seed, seed % 2 == 1);
         let mut random = random(seed);
         let mut instance = instance(&model);
-        let pins = |instance: &mut Instance, tuple: &[i64]| -> Vec<Lit> {
+        let pins = |instance: &mut Instance, tuple: &Solution| -> Vec<Lit> {
             model
                 .vars()
                 .flat_map(|var| pin(instance, var, tuple[var]))
@@ -105,7 +105,7 @@ fn every_cause_on_the_trail_is_a_valid_clause() {
         let tuples = solutions(&model, &[]);
         let mut clauses = Vec::new();
         for _ in 0..6 {
-            let goals = pins(&mut instance, &pick(&mut random, &tuples)[..]);
+            let goals = pins(&mut instance, pick(&mut random, &tuples));
             solve(&mut instance, &goals[..goals.len().min(2)]);
             let state = &instance.solver.state;
             for &lit in &state.trail[state.end_of(0)..] {
@@ -162,6 +162,10 @@ fn minimising_finds_the_least_value() {
     }
 }
 
+fn x(index: usize) -> Expr {
+    Expr::Var(VarId::new(index))
+}
+
 fn model_of(count: usize, high: i64, rules: impl IntoIterator<Item = Expr>) -> Arc<Model> {
     let mut model = Model::titled("test");
     for var in 0..count {
@@ -183,7 +187,7 @@ fn bounds_do_not_creep_round_a_cycle() {
     let model = model_of(
         3,
         1_000_000_000,
-        (0..3).map(|var| Expr::Var(var).below(Expr::Var((var + 1) % 3))),
+        (0..3).map(|var| x(var).below(x((var + 1) % 3))),
     );
     let mut instance = instance(&model);
     assert!(matches!(solve(&mut instance, &[]), Outcome::Refuted(_)));
@@ -194,7 +198,7 @@ fn weighed(factors: &[i64]) -> Expr {
     Op::Add.of(factors
         .iter()
         .enumerate()
-        .map(|(var, &factor)| Expr::Var(var).times(factor)))
+        .map(|(var, &factor)| x(var).times(factor)))
 }
 
 #[test]
@@ -255,12 +259,8 @@ fn reasoning_on_all_linear_rules_refutes_a_system_only_without_its_planted_solut
 
 #[test]
 fn a_hidden_pigeonhole_is_refuted_by_matching() {
-    let crowded = (0..15).map(|var| Expr::Var(var).below(14));
-    let model = model_of(
-        20,
-        24,
-        crowded.chain([Op::AllDifferent.of((0..20).map(Expr::Var))]),
-    );
+    let crowded = (0..15).map(|var| x(var).below(14));
+    let model = model_of(20, 24, crowded.chain([Op::AllDifferent.of((0..20).map(x))]));
     let mut instance = instance(&model);
     assert!(matches!(solve(&mut instance, &[]), Outcome::Refuted(_)));
     assert!(instance.solver.conflicts < 1000);
@@ -268,9 +268,8 @@ fn a_hidden_pigeonhole_is_refuted_by_matching() {
 
 #[test]
 fn a_spent_budget_gives_a_lower_bound_and_says_so() {
-    let sides = |offset: i64| {
-        Op::AllDifferent.of((0..10).map(|row| Expr::Var(row).plus(offset * row as i64)))
-    };
+    let sides =
+        |offset: i64| Op::AllDifferent.of((0..10).map(|row| x(row).plus(offset * row as i64)));
     let model = model_of(10, 9, [-1, 0, 1].map(sides));
     let problem = Problem::new(model.clone());
     let cancel = CancelToken::unlimited();

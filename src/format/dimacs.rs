@@ -6,7 +6,7 @@ use crate::base::Fault;
 use crate::base::error::{fault, offset_in};
 use crate::base::limits::VARIABLES;
 use crate::base::text::{counted, join};
-use crate::model::{Constraint, Expr, Model};
+use crate::model::{Constraint, Expr, Model, VarId};
 
 fn is_comment(line: &str) -> bool {
     line.starts_with('c')
@@ -139,7 +139,7 @@ fn read_clauses<'a>(
 }
 
 fn add_clause(model: &mut Model, lits: &[i64]) -> Result<(), String> {
-    let var = |lit: i64| lit.unsigned_abs() as usize - 1;
+    let var = |lit: i64| VarId::new(lit.unsigned_abs() as usize - 1);
     let expr = Expr::any(lits.iter().map(|&lit| {
         if lit > 0 {
             Expr::Var(var(lit))

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::text::{first_few, quoted};
-use crate::model::{Domain, Model, Variable};
+use crate::model::{Domain, Model, VarId, Variable};
 
 /// What `p cnf` declares.
 #[derive(Clone, Copy)]
@@ -141,11 +141,11 @@ pub fn add_variables(model: &mut Model, comments: &[&str], header: Header) -> Re
         model.add_variable(Variable::new(name, Domain::boolean()))?;
     }
     for var in model.vars() {
-        model.add_alias((var + 1).to_string(), var);
+        model.add_alias((var.index() + 1).to_string(), var);
     }
     // A remark may have been meant as a name, and saved work may call the variable by it.
     for candidate in candidates {
-        model.add_alias(candidate.name, candidate.number - 1);
+        model.add_alias(candidate.name, VarId::new(candidate.number - 1));
     }
     Ok(())
 }

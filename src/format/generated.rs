@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::limits::{LISTED_VALUES, TABLE_CELLS};
 use crate::base::random::{SliceRandom, seeded};
-use crate::model::{Domain, Expr, Grid, Model, Op, Table, Variable};
+use crate::model::{Domain, Expr, Grid, Model, Op, Table, VarId, Variable};
 
 const MOST_QUEENS: usize = 200;
 const MOST_RANDOM_VARIABLES: usize = 2000;
@@ -30,7 +30,8 @@ pub fn queens(size: &str) -> Result<Model, String> {
     ] {
         model.add_rule(
             name,
-            Op::AllDifferent.of((0..size).map(|row| Expr::Var(row).plus(slope * row as i64))),
+            Op::AllDifferent
+                .of((0..size).map(|row| Expr::Var(VarId::new(row)).plus(slope * row as i64))),
         )?;
     }
     model.grid = Some(Grid::Board(model.vars().collect()));
@@ -117,7 +118,7 @@ impl Network {
             model.add_rule(
                 format!("x{a}-x{b}"),
                 Expr::Table(
-                    vec![a, b],
+                    vec![VarId::new(a), VarId::new(b)],
                     Arc::new(Table {
                         arity: 2,
                         cells,

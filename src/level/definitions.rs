@@ -1,76 +1,86 @@
-//! The levels of the framework of Verfaillie, Martinez and Bessière: each only lists sub-instances.
+//! The inverse local consistencies, each of which only lists its sub-instances (Verfaillie, Martinez
+//! and Bessière, "A generic customizable framework for inverse local consistency", 1999).
 
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+use std::sync::Arc;
 
-use super::Network;
+use super::hypergraph::{EdgeId, Hypergraph};
 use crate::model::VarId;
 
-/// A sub-instance, and the variables whose values must each belong to a solution of it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Part {
-    /// Constraints of the [`Network`].
-    pub constraints: Vec<usize>,
-    /// With none, the sub-instance must still have a solution, but no value is removed.
-    pub variables: Vec<usize>,
+/// Some constraints, and the variables whose values must each belong to a solution of them.
+pub struct SubInstance {
+    pub edges: Vec<EdgeId>,
+    /// With none, the constraints must still have a solution, but no value is removed.
+    pub targets: Vec<VarId>,
 }
 
-pub type Parts<'a> = Box<dyn Iterator<Item = Part> + 'a>;
+/// Takes one sub-instance, and says whether it wants the next.
+pub type Visit<'a> = &'a mut dyn FnMut(SubInstance) -> ControlFlow<()>;
 
-/// An inverse local consistency level. Implement it to add a level of your own, and pass that to
-/// [`Document::define_level`](crate::Document::define_level).
-pub trait Level: Send + Sync {
-    /// The sub-instances. They are drawn one at a time, so there may be more than memory holds, and
-    /// they must be the same whenever the network is.
-    fn parts<'a>(&'a self, network: &'a Network) -> Box<dyn Iterator<Item = Part> + 'a>;
+/// What a level is made of. The closure does the rest.
+pub trait Definition: Send + Sync {
+    /// They come one at a time, since there may be more than memory holds, and they are the same
+    /// whenever the graph is.
+    fn for_each_sub_instance(&self, graph: &Arc<Hypergraph>, visit: Visit) -> ControlFlow<()>;
 }
 
 /// `ac`
 pub struct EachConstraint;
 
-impl Level for EachConstraint {
-    fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
-        Box::new(network.constraints().map(|id| Part {
-            constraints: vec![id],
-            variables: network.scope(id).to_vec(),
-        }))
+impl Definition for EachConstraint {
+    fn for_each_sub_instance(&self, graph: &Arc<Hypergraph>, visit: Visit) -> ControlFlow<()> {
+        for edge in graph.edge_ids() {
+            visit(SubInstance {
+                edges: vec![edge],
+                targets: graph.scope(edge).to_vec(),
+            })?;
+        }
+        ControlFlow::Continue(())
     }
 }
 
 /// `gc`
 pub struct Whole;
 
-impl Level for Whole {
-    fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
-        Box::new(
-            [Part {
-                constraints: network.constraints().collect(),
-                variables: network.variables().to_vec(),
-            }]
-            .into_iter(),
-        )
+impl Definition for Whole {
+    fn for_each_sub_instance(&self, graph: &Arc<Hypergraph>, visit: Visit) -> ControlFlow<()> {
+        visit(SubInstance {
+            edges: graph.edge_ids().collect(),
+            targets: graph.variables().to_vec(),
+        })
     }
 }
 
-/// `K-lnic`
+/// `K-lnic`: all that lies within K links of a variable.
 pub struct WithinLinks(pub usize);
 
-impl Level for WithinLinks {
-    fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
-        Box::new(network.variables().iter().map(|&var| {
-            let mut near = BTreeSet::from([var]);
-            let mut frontier = vec![var];
-            for _ in 0..self.0.min(network.variables().len()) {
-                frontier = frontier
-                    .iter()
-                    .flat_map(|&var| network.neighbours(var))
-                    .filter(|&var| near.insert(var))
-                    .collect();
+impl WithinLinks {
+    fn around(&self, graph: &Hypergraph, centre: VarId) -> Vec<VarId> {
+        let mut near = BTreeSet::from([centre]);
+        let mut frontier = vec![centre];
+        for _ in 0..self.0.min(graph.variables().len()) {
+            for var in std::mem::take(&mut frontier) {
+                for neighbour in graph.neighbours(var) {
+                    if near.insert(neighbour) {
+                        frontier.push(neighbour);
+                    }
+                }
             }
-            Part {
-                constraints: network.constraints_among(&Vec::from_iter(near)),
-                variables: vec![var],
-            }
-        }))
+        }
+        Vec::from_iter(near)
+    }
+}
+
+impl Definition for WithinLinks {
+    fn for_each_sub_instance(&self, graph: &Arc<Hypergraph>, visit: Visit) -> ControlFlow<()> {
+        for &var in graph.variables() {
+            visit(SubInstance {
+                edges: graph.edges_among(&self.around(graph, var)),
+                targets: vec![var],
+            })?;
+        }
+        ControlFlow::Continue(())
     }
 }
 
@@ -86,53 +96,62 @@ pub enum Cut {
     Tightness,
 }
 
-/// `K-nic`. The K variables include the one in the middle.
-pub struct Neighbourhoods(pub usize, pub Cut);
+/// Tightness is compared in this many steps, so that rounding breaks no tie.
+const TIGHTNESS_STEPS: f64 = 1e12;
 
-impl Level for Neighbourhoods {
-    fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
-        let Neighbourhoods(most, cut) = *self;
-        Box::new(network.variables().iter().filter_map(move |&var| {
-            let links = |other: VarId| {
-                network
-                    .constraints_on(var)
-                    .iter()
-                    .copied()
-                    .filter(move |&id| network.scope(id).contains(&other))
-            };
-            let rank = |&other: &VarId| match cut {
-                Cut::Arity => links(other).map(|id| network.scope(id).len() as u64).min(),
-                Cut::Tightness => links(other)
-                    .map(|id| ((1.0 - network.tightness(id)) * 1e12).round() as u64)
-                    .min(),
-                _ => Some(network.domain_size(other)),
-            };
-            let mut near = Some(network.neighbours(var))
-                .filter(|near| near.len() < most || cut != Cut::Skip)?;
-            near.sort_by_cached_key(rank);
-            near.truncate(most - 1);
+/// `K-nic`
+pub struct Neighbourhoods {
+    /// K, which includes the variable in the middle.
+    pub most_variables: usize,
+    pub cut: Cut,
+}
+
+impl Neighbourhoods {
+    /// The neighbours of least rank are kept.
+    fn rank(&self, graph: &Hypergraph, centre: VarId, neighbour: VarId) -> Option<u64> {
+        let edges = graph.edges_on(centre).iter().copied();
+        let shared = edges.filter(|&edge| graph.scope(edge).contains(&neighbour));
+        let looseness = |edge| ((1.0 - graph.tightness(edge)) * TIGHTNESS_STEPS).round() as u64;
+        match self.cut {
+            Cut::Arity => shared.map(|edge| graph.scope(edge).len() as u64).min(),
+            Cut::Tightness => shared.map(looseness).min(),
+            Cut::Skip | Cut::Domain => Some(graph.domain_size(neighbour)),
+        }
+    }
+}
+
+impl Definition for Neighbourhoods {
+    fn for_each_sub_instance(&self, graph: &Arc<Hypergraph>, visit: Visit) -> ControlFlow<()> {
+        for &var in graph.variables() {
+            let mut near = graph.neighbours(var);
+            if near.len() >= self.most_variables && self.cut == Cut::Skip {
+                continue;
+            }
+            near.sort_by_cached_key(|&neighbour| self.rank(graph, var, neighbour));
+            near.truncate(self.most_variables - 1);
             near.push(var);
-            Some(Part {
-                constraints: network.constraints_among(&near),
-                variables: vec![var],
-            })
-        }))
+
+            visit(SubInstance {
+                edges: graph.edges_among(&near),
+                targets: vec![var],
+            })?;
+        }
+        ControlFlow::Continue(())
     }
 }
 
 /// The constraint sets that a model lists by name.
 pub struct Listed(pub Vec<Vec<String>>);
 
-impl Level for Listed {
-    fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
-        Box::new(self.0.iter().map(|names| {
-            let named = |&id: &usize| names.iter().any(|name| name == network.constraint_name(id));
-            let constraints: Vec<_> = network.constraints().filter(named).collect();
-            Part {
-                variables: network.variables_of(&constraints, &[]),
-                constraints,
-            }
-        }))
+impl Definition for Listed {
+    fn for_each_sub_instance(&self, graph: &Arc<Hypergraph>, visit: Visit) -> ControlFlow<()> {
+        for names in &self.0 {
+            let is_named = |&edge: &EdgeId| names.contains(&graph.edges[edge].constraint.name);
+            let edges: Vec<_> = graph.edge_ids().filter(is_named).collect();
+            let targets = graph.variables_of(&edges, &[]);
+            visit(SubInstance { edges, targets })?;
+        }
+        ControlFlow::Continue(())
     }
 }
 
@@ -140,36 +159,27 @@ impl Level for Listed {
 /// disconnected one separately. A component of fewer than K variables is taken whole.
 pub struct Subsets(pub usize);
 
-impl Level for Subsets {
-    fn parts<'a>(&'a self, network: &'a Network) -> Parts<'a> {
-        let (size, vars) = (self.0, network.variables());
-        // A wider constraint lies among no K variables, so it links nothing here.
-        let links = |var: VarId| {
-            let narrow = network
-                .constraints_on(var)
-                .iter()
-                .copied()
-                .filter(|&id| network.scope(id).len() <= size);
-            network
-                .variables_of(&narrow.collect::<Vec<_>>(), &[])
-                .iter()
-                .map(|other| vars.partition_point(|v| v < other))
-                .collect()
-        };
-        let sets = ConnectedSets {
-            links: vars.iter().map(|&var| links(var)).collect(),
-            size,
-            roots: 0,
-            chosen: Vec::new(),
-            choices: Vec::new(),
-        };
-        Box::new(sets.map(move |set| {
-            let variables: Vec<_> = set.into_iter().map(|at| vars[at]).collect();
-            Part {
-                constraints: network.constraints_among(&variables),
-                variables,
-            }
-        }))
+impl Subsets {
+    /// The places, among the graph's variables, of those linked to `var`. A constraint of arity
+    /// above K lies among no K variables, so it links nothing.
+    fn links(&self, graph: &Hypergraph, var: VarId) -> Vec<usize> {
+        let mut narrow = graph.edges_on(var).to_vec();
+        narrow.retain(|&edge| graph.scope(edge).len() <= self.0);
+        let place = |linked: &VarId| graph.variables().partition_point(|other| other < linked);
+        graph.variables_of(&narrow, &[]).iter().map(place).collect()
+    }
+}
+
+impl Definition for Subsets {
+    fn for_each_sub_instance(&self, graph: &Arc<Hypergraph>, visit: Visit) -> ControlFlow<()> {
+        let vars = graph.variables();
+        let links = vars.iter().map(|&var| self.links(graph, var)).collect();
+        for set in ConnectedSets::new(links, self.0) {
+            let targets: Vec<_> = set.into_iter().map(|place| vars[place]).collect();
+            let edges = graph.edges_among(&targets);
+            visit(SubInstance { edges, targets })?;
+        }
+        ControlFlow::Continue(())
     }
 }
 
@@ -186,6 +196,16 @@ struct ConnectedSets {
 }
 
 impl ConnectedSets {
+    fn new(links: Vec<Vec<usize>>, size: usize) -> Self {
+        ConnectedSets {
+            links,
+            size,
+            roots: 0,
+            chosen: Vec::new(),
+            choices: Vec::new(),
+        }
+    }
+
     /// The component of `root`, if it is too small for a set of full size.
     fn small_component(&self, root: usize) -> Option<Vec<usize>> {
         let mut members = vec![root];

@@ -5,9 +5,10 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::definitions::{
-    Cut, EachConstraint, Level, Listed, Neighbourhoods, Subsets, Whole, WithinLinks,
+    Cut, EachConstraint, Listed, Neighbourhoods, Subsets, Whole, WithinLinks,
 };
 use super::layer::{Enforcement, Layer, Path};
+use super::network::{Level, UserLevel};
 use crate::base::error::fault;
 use crate::base::text::nearest;
 use crate::base::{Fault, InputError};
@@ -241,7 +242,13 @@ impl<'a> Parser<'a> {
             "lnic" => Layer::of(family, WithinLinks(count)),
             "nic" => Layer {
                 monotone: false,
-                ..Layer::of(&format!("{count}-nic"), Neighbourhoods(count, Cut::Skip))
+                ..Layer::of(
+                    &format!("{count}-nic"),
+                    Neighbourhoods {
+                        most_variables: count,
+                        cut: Cut::Skip,
+                    },
+                )
             },
             _ => {
                 return Err(unknown(
@@ -274,7 +281,7 @@ impl<'a> Parser<'a> {
                 ..Layer::new(
                     "",
                     Enforcement::Parts {
-                        level: level.clone(),
+                        level: Arc::new(UserLevel(level.clone())),
                         inner: None,
                     },
                 )
@@ -416,7 +423,10 @@ impl<'a> Parser<'a> {
                 &mut layer.enforcement,
             ) {
                 (Some(count), Enforcement::Parts { level, .. }) => {
-                    *level = Arc::new(Neighbourhoods(count, cut))
+                    *level = Arc::new(Neighbourhoods {
+                        most_variables: count,
+                        cut,
+                    })
                 }
                 _ => fault!(at, "by applies only to K-nic"),
             }

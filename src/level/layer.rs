@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::definitions::Level;
+use super::definitions::Definition;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Path {
@@ -15,7 +15,7 @@ pub enum Path {
 pub enum Enforcement {
     /// Each sub-instance must have solutions, or else be consistent at the inner level.
     Parts {
-        level: Arc<dyn Level>,
+        level: Arc<dyn Definition>,
         inner: Option<Vec<Layer>>,
     },
     Path(Path),
@@ -51,7 +51,7 @@ impl Layer {
         }
     }
 
-    pub(super) fn of(word: &str, level: impl Level + 'static) -> Layer {
+    pub(super) fn of(word: &str, level: impl Definition + 'static) -> Layer {
         Layer::new(
             word,
             Enforcement::Parts {

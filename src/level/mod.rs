@@ -5,6 +5,7 @@
 
 mod definitions;
 mod global;
+mod hypergraph;
 mod language;
 mod layer;
 pub mod local;
@@ -16,10 +17,9 @@ mod store;
 #[cfg(test)]
 mod tests;
 
-pub use definitions::{Level, Part};
 pub use language::{CATALOGUE, Consistency, Defined};
 pub use maintainer::Maintainer;
-pub use network::Network;
+pub use network::{Level, Network, Part};
 pub use premise::{Counters, Premise};
 pub use reason::Halt;
 pub use store::{DomainStore, Domains};

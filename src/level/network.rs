@@ -1,79 +1,61 @@
-//! Constraints as their author wrote them, and the links between their variables.
+//! The public way to add a level: [`Level`], [`Network`] and [`Part`], whose ids are plain numbers.
+//!
+//! They are a thin layer over [`Definition`], [`Hypergraph`] and [`SubInstance`]. A number from a user's
+//! level is checked here, before it becomes an id.
 
-use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::local::Relation;
-use crate::base::{CancelToken, Stopped};
-use crate::engine::Problem;
-use crate::model::{Constraint, Model, VarId};
+use super::definitions::{Definition, SubInstance, Visit};
+use super::hypergraph::{EdgeId, Hypergraph};
+use crate::base::index::Id;
+use crate::model::VarId;
 
-pub struct Hyperedge {
-    pub constraint: Arc<Constraint>,
-    /// The tag of the decision that posted it.
-    pub tag: Option<usize>,
-    relation: OnceLock<Relation>,
-    tightness: OnceLock<f64>,
+/// A sub-instance, and the variables whose values must each belong to a solution of it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Part {
+    /// Constraints of the [`Network`].
+    pub constraints: Vec<usize>,
+    /// With none, the sub-instance must still have a solution, but no value is removed.
+    pub variables: Vec<usize>,
 }
 
-impl Hyperedge {
-    pub fn new(constraint: &Arc<Constraint>, tag: Option<usize>) -> Arc<Hyperedge> {
-        Arc::new(Hyperedge {
-            constraint: constraint.clone(),
-            tag,
-            relation: OnceLock::new(),
-            tightness: OnceLock::new(),
-        })
-    }
-
-    #[inline]
-    pub fn scope(&self) -> &[VarId] {
-        &self.constraint.scope
-    }
-
-    #[inline]
-    pub fn relation(&self, problem: &Problem) -> &Relation {
-        self.relation
-            .get_or_init(|| Relation::new(problem, &self.constraint))
-    }
+/// An inverse local consistency level. Implement it to add a level of your own, and pass that to
+/// [`Document::define_level`](crate::Document::define_level).
+pub trait Level: Send + Sync {
+    /// The sub-instances. They are drawn one at a time, so there may be more than memory holds, and
+    /// they must be the same whenever the network is.
+    fn parts<'a>(&'a self, network: &'a Network) -> Box<dyn Iterator<Item = Part> + 'a>;
 }
 
-/// The variables and constraints that a [`Level`](crate::Level) draws its sub-instances from: the
-/// model with its posted rules, or one sub-instance of an outer level.
+/// The variables and constraints that a [`Level`] draws its sub-instances from: the model with its
+/// posted rules, or one sub-instance of an outer level.
 ///
 /// A variable is its place in the model. A constraint is its place in this network.
 pub struct Network {
-    pub(crate) problem: Problem,
-    pub(crate) rules: Vec<Arc<Hyperedge>>,
-    variables: Vec<VarId>,
-    rules_on: FxHashMap<VarId, Vec<usize>>,
+    graph: Arc<Hypergraph>,
+    // The graph's lists as numbers, so that they can be lent out.
+    variables: Vec<usize>,
+    scopes: Vec<Vec<usize>>,
+    constraints_on: FxHashMap<usize, Vec<usize>>,
+}
+
+fn numbers<I: Id>(ids: &[I]) -> Vec<usize> {
+    ids.iter().map(|id| id.index()).collect()
 }
 
 impl Network {
-    /// `variables` is sorted, and includes every scope.
-    pub(crate) fn new(
-        problem: &Problem,
-        variables: Vec<VarId>,
-        rules: Vec<Arc<Hyperedge>>,
-    ) -> Self {
-        let mut rules_on: FxHashMap<VarId, Vec<usize>> = FxHashMap::default();
-        for (id, rule) in rules.iter().enumerate() {
-            for &var in rule.scope().iter() {
-                rules_on.entry(var).or_default().push(id);
-            }
-        }
+    fn new(graph: &Arc<Hypergraph>) -> Self {
+        let scopes = graph.edges.iter().map(|edge| numbers(edge.scope()));
+        let entry = |&var: &VarId| (var.index(), numbers(graph.edges_on(var)));
         Network {
-            problem: problem.clone(),
-            rules,
-            variables,
-            rules_on,
+            graph: graph.clone(),
+            variables: numbers(graph.variables()),
+            scopes: scopes.collect(),
+            constraints_on: graph.variables().iter().map(entry).collect(),
         }
-    }
-
-    pub(crate) fn model(&self) -> &Model {
-        &self.problem.model
     }
 
     /// The variables, in rising order.
@@ -83,94 +65,84 @@ impl Network {
 
     /// The constraints.
     pub fn constraints(&self) -> Range<usize> {
-        0..self.rules.len()
+        self.graph.edge_ids().indices()
     }
 
     /// A variable's name.
     pub fn variable_name(&self, variable: usize) -> &str {
-        self.model().name(variable)
+        &self.graph.model().variables.raw[variable].name
     }
 
     /// A constraint's name.
     pub fn constraint_name(&self, constraint: usize) -> &str {
-        &self.rules[constraint].constraint.name
+        &self.graph.edges.raw[constraint].constraint.name
     }
 
     /// How many values a variable was declared with.
     pub fn domain_size(&self, variable: usize) -> u64 {
-        self.model().domain(variable).size()
+        self.graph.model().variables.raw[variable].domain.size()
     }
 
     /// The variables of a constraint, in rising order.
     pub fn scope(&self, constraint: usize) -> &[usize] {
-        self.rules[constraint].scope()
+        &self.scopes[constraint]
     }
 
     /// The share of a constraint's tuples that it forbids.
     pub fn tightness(&self, constraint: usize) -> f64 {
-        self.measure_tightness(constraint, &CancelToken::unlimited())
-            .unwrap_or_default()
-    }
-
-    pub(crate) fn measure_tightness(
-        &self,
-        constraint: usize,
-        cancel: &CancelToken,
-    ) -> Result<f64, Stopped> {
-        let rule = &self.rules[constraint];
-        if let Some(&known) = rule.tightness.get() {
-            return Ok(known);
-        }
-        cancel.check()?;
-        let measured =
-            rule.relation(&self.problem)
-                .tightness(&self.problem, &rule.constraint, cancel)?;
-        Ok(*rule.tightness.get_or_init(|| measured))
+        self.graph.tightness(EdgeId::new(constraint))
     }
 
     /// The constraints on a variable.
     pub fn constraints_on(&self, variable: usize) -> &[usize] {
-        self.rules_on.get(&variable).map_or(&[], Vec::as_slice)
+        let known = self.constraints_on.get(&variable);
+        known.map_or(&[], Vec::as_slice)
     }
 
     /// The other variables that share a constraint with this one, in rising order.
     pub fn neighbours(&self, variable: usize) -> Vec<usize> {
-        let mut linked = self.variables_of(self.constraints_on(variable), &[]);
-        linked.retain(|&other| other != variable);
-        linked
+        match self.var_id(variable) {
+            Some(var) => numbers(&self.graph.neighbours(var)),
+            None => Vec::new(),
+        }
     }
 
     /// The constraints that lie wholly among these variables.
     pub fn constraints_among(&self, variables: &[usize]) -> Vec<usize> {
-        let mut sorted = variables.to_vec();
-        sorted.sort_unstable();
-        sorted.dedup();
-        let inside = |scope: &[VarId]| {
-            scope.len() <= sorted.len() && scope.iter().all(|var| sorted.binary_search(var).is_ok())
-        };
-        let led_by = |&var: &VarId| {
-            self.constraints_on(var)
-                .iter()
-                .copied()
-                .filter(move |&id| self.scope(id)[0] == var)
-        };
-        sorted
-            .iter()
-            .flat_map(led_by)
-            .filter(|&id| inside(self.scope(id)))
-            .collect()
+        numbers(&self.graph.edges_among(&self.var_ids(variables)))
     }
 
-    /// The variables of these constraints, and `others`, sorted and distinct.
-    pub(crate) fn variables_of(&self, constraints: &[usize], others: &[VarId]) -> Vec<VarId> {
-        let mut vars: Vec<_> = constraints
-            .iter()
-            .flat_map(|&id| self.scope(id))
-            .chain(others)
-            .copied()
-            .collect();
-        vars.sort_unstable();
-        vars.dedup();
-        vars
+    /// `None` if it is not in this network.
+    fn var_id(&self, variable: usize) -> Option<VarId> {
+        let place = self.variables.binary_search(&variable).ok()?;
+        Some(self.graph.variables()[place])
+    }
+
+    fn var_ids(&self, variables: &[usize]) -> Vec<VarId> {
+        let known = variables.iter().filter_map(|&number| self.var_id(number));
+        known.collect()
+    }
+
+    /// Leaves out whatever is not in this network.
+    fn sub_instance(&self, part: Part) -> SubInstance {
+        let named = part.constraints.into_iter();
+        let known = named.filter(|number| self.constraints().contains(number));
+        SubInstance {
+            edges: known.map(EdgeId::new).collect(),
+            targets: self.var_ids(&part.variables),
+        }
+    }
+}
+
+/// A user's level, as the closure sees it.
+pub struct UserLevel(pub Arc<dyn Level>);
+
+impl Definition for UserLevel {
+    fn for_each_sub_instance(&self, graph: &Arc<Hypergraph>, visit: Visit) -> ControlFlow<()> {
+        let network = Network::new(graph);
+        for part in self.0.parts(&network) {
+            visit(network.sub_instance(part))?;
+        }
+        ControlFlow::Continue(())
     }
 }

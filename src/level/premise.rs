@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::base::{Bits, TagSet};
-use crate::model::{Constraint, Model, ValueId};
+use crate::base::TagSet;
+use crate::model::{Constraint, Model, ValueId, ValueSet};
 
 /// A decision, as a level sees it.
 #[derive(Clone)]
@@ -21,7 +21,7 @@ pub fn are_choices(premises: &[Premise]) -> bool {
 }
 
 /// Takes out of `values` those that the choices among the premises rule out.
-pub fn remove_forbidden(values: &mut Bits, premises: &[Premise]) {
+pub fn remove_forbidden(values: &mut ValueSet, premises: &[Premise]) {
     for premise in premises {
         for &value in premise.forbids.as_deref().unwrap_or_default() {
             values.remove(value);
@@ -32,7 +32,7 @@ pub fn remove_forbidden(values: &mut Bits, premises: &[Premise]) {
 /// What one step must look at.
 pub struct Doubts<'a> {
     /// After retractions alone, only the values that came back can leave again.
-    pub only: Option<&'a Bits>,
+    pub only: Option<&'a ValueSet>,
     pub added: &'a [Premise],
     pub from_scratch: bool,
 }

@@ -4,13 +4,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::reason::{Halt, Reason};
-use crate::base::Bits;
-use crate::model::{Model, ValueId, VarId};
+use crate::model::{Model, PerValue, ValueId, ValueSet, VarId};
 
 /// What a user sees.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Domains {
-    pub present: Bits,
+    pub present: ValueSet,
     /// In the order of the model's ranged variables.
     pub bounds: Vec<(i64, i64)>,
 }
@@ -32,9 +31,9 @@ enum Undo {
 #[derive(Clone)]
 pub struct DomainStore {
     pub model: Arc<Model>,
-    present: Bits,
-    /// By value. It means something only while the value is removed.
-    reasons: Vec<Reason>,
+    present: ValueSet,
+    /// It means something only while the value is removed.
+    reasons: PerValue<Reason>,
     /// Two for each ranged variable.
     floors: Vec<Floor>,
     log: Vec<Undo>,
@@ -76,8 +75,8 @@ impl DomainStore {
     pub fn new(model: &Arc<Model>) -> Self {
         DomainStore {
             model: model.clone(),
-            present: Bits::full(model.value_count()),
-            reasons: vec![Reason::default(); model.value_count()],
+            present: ValueSet::full(model.value_count()),
+            reasons: vec![Reason::default(); model.value_count()].into(),
             floors: (0..2 * model.ranged().len())
                 .map(|side| declared(model, side))
                 .collect(),
@@ -86,7 +85,7 @@ impl DomainStore {
     }
 
     #[inline]
-    pub fn present(&self) -> &Bits {
+    pub fn present(&self) -> &ValueSet {
         &self.present
     }
 
@@ -174,7 +173,7 @@ impl DomainStore {
     }
 
     /// Makes `values` the present ones. Those that go, go for `reason`.
-    pub fn replace(&mut self, values: &Bits, reason: &Reason) {
+    pub fn replace(&mut self, values: &ValueSet, reason: &Reason) {
         let before = self.present.clone();
         for value in before.without(values) {
             self.strike(value, reason.clone());
@@ -194,7 +193,7 @@ impl DomainStore {
 
     /// Puts back whatever was removed for a reason that `void` picks. Nothing else is touched.
     pub fn lift(&mut self, void: impl Fn(&Reason) -> bool) {
-        let all = Bits::full(self.reasons.len());
+        let all = ValueSet::full(self.reasons.len());
         let lifted: Vec<_> = all
             .without(&self.present)
             .filter(|&value| void(&self.reasons[value]))

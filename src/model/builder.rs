@@ -3,19 +3,10 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::{Constraint, Domain, Expr, Model, Objective, VarId, Variable};
+use super::{Constraint, Domain, Expr, Model, Objective, PerVar, VarId, Variable};
 use crate::base::limits;
-
-/// What the rules so far count toward the limits.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Load {
-    terms: usize,
-    cells: usize,
-    /// The addresses of the tables counted. One that rules share is stored once, and so counts once.
-    tables: FxHashSet<usize>,
-}
 
 impl Model {
     pub(crate) fn titled(title: impl Into<String>) -> Self {
@@ -52,9 +43,9 @@ impl Model {
     }
 
     pub(crate) fn add_variable(&mut self, variable: Variable) -> Result<VarId, String> {
-        let var = self.variables.len();
+        let var = self.variables.next_key();
         let listed = variable.domain.listed().len();
-        if var >= limits::VARIABLES {
+        if var.index() >= limits::VARIABLES {
             return Err(format!(
                 "the model passes the limit of {} variables",
                 limits::VARIABLES
@@ -72,8 +63,8 @@ impl Model {
         if self.var_ids.insert(variable.name.clone(), var).is_some() {
             return Err(format!("\"{}\" is declared twice", variable.name));
         }
-        self.first_value.push(self.owner.len());
-        self.owner.extend(std::iter::repeat_n(var as u32, listed));
+        self.first_value.push(self.owner.next_key());
+        self.owner.extend(std::iter::repeat_n(var, listed));
         if listed == 0 {
             self.ranged.push(var);
         }
@@ -162,16 +153,23 @@ impl Model {
 
     /// The model with only the variables that `keep` marks, which must include all that are mentioned.
     /// Also returns each old variable's new id.
-    pub(crate) fn retaining(mut self, keep: &[bool]) -> Result<(Self, Vec<VarId>), String> {
+    pub(crate) fn retaining(
+        mut self,
+        keep: &PerVar<bool>,
+    ) -> Result<(Self, PerVar<Option<VarId>>), String> {
         let variables = std::mem::take(&mut self.variables);
-        (self.var_ids, self.first_value, self.owner, self.ranged) = Default::default();
-        let mut new = vec![VarId::MAX; keep.len()];
-        for (old, variable) in variables
-            .into_iter()
-            .enumerate()
-            .filter(|(old, _)| keep[*old])
-        {
-            new[old] = self.add_variable(variable)?;
+        self.var_ids.clear();
+        self.first_value.clear();
+        self.owner.clear();
+        self.ranged.clear();
+
+        let mut new = PerVar::with_capacity(keep.len());
+        for (variable, &is_kept) in variables.into_iter().zip(keep) {
+            new.push(if is_kept {
+                Some(self.add_variable(variable)?)
+            } else {
+                None
+            });
         }
         for constraint in self.constraints.iter_mut().map(Arc::make_mut) {
             constraint.expr.renumber(&new);

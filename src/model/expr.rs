@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::domain::{Ranges, merged};
-use super::{Automaton, Table, VarId};
+use super::relation::{ANY, Automaton, Table};
+use crate::base::ids::{PerVar, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -187,14 +188,27 @@ impl Expr {
 
     /// The variable, if exactly one is mentioned.
     pub fn only_var(&self) -> Option<VarId> {
-        fn agrees(expr: &Expr, found: &mut Option<VarId>) -> bool {
-            expr.own_vars()
-                .iter()
-                .all(|&var| *found.get_or_insert(var) == var)
-                && expr.children().iter().all(|child| agrees(child, found))
+        /// Whether all that `expr` mentions is `first`, which is filled by the first variable met.
+        fn agrees(expr: &Expr, first: &mut Option<VarId>) -> bool {
+            for &var in expr.own_vars() {
+                if *first.get_or_insert(var) != var {
+                    return false;
+                }
+            }
+            for child in expr.children() {
+                if !agrees(child, first) {
+                    return false;
+                }
+            }
+            true
         }
-        let mut found = None;
-        agrees(self, &mut found).then_some(found)?
+
+        let mut first = None;
+        if agrees(self, &mut first) {
+            first
+        } else {
+            None
+        }
     }
 
     pub fn size(&self) -> usize {
@@ -221,16 +235,34 @@ impl Expr {
         change(self);
     }
 
-    pub fn renumber(&mut self, new: &[VarId]) {
-        self.rewrite(&mut |node| match node {
-            Expr::Var(var) | Expr::Lookup(var, _) => *var = new[*var],
-            Expr::Table(vars, _) | Expr::Automaton(vars, _) => {
-                for var in vars.iter_mut() {
-                    *var = new[*var];
-                }
+    /// Gives each variable that is mentioned its new id, if it has one.
+    pub fn renumber(&mut self, new: &PerVar<Option<VarId>>) {
+        self.rewrite(&mut |node| {
+            let vars = match node {
+                Expr::Var(var) | Expr::Lookup(var, _) => std::slice::from_mut(var),
+                Expr::Table(vars, _) | Expr::Automaton(vars, _) => vars,
+                _ => return,
+            };
+            for var in vars {
+                *var = new[*var].unwrap_or(*var);
             }
-            _ => {}
         });
+    }
+}
+
+impl Table {
+    /// The same rule with one conjunction for each row.
+    pub fn spelled_out(&self, vars: &[VarId]) -> Expr {
+        let matches = |row: &[i64]| {
+            let cells = vars.iter().zip(row).filter(|(_, cell)| **cell != ANY);
+            Expr::all(cells.map(|(&var, &cell)| Expr::Var(var).equals(cell)))
+        };
+        let listed = Expr::any(self.rows().map(matches));
+        if self.supports {
+            listed
+        } else {
+            listed.negated()
+        }
     }
 }
 

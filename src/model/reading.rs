@@ -1,22 +1,6 @@
 //! The numbers that a variable's words stand for, as "$1,299.00" stands for 1299.
 
-use std::sync::Arc;
-
-use super::{Decimal, Model, VarId};
-
-/// How the values of a symbolic variable count in arithmetic.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub enum Reading {
-    /// As the numbers that they spell, if all do.
-    #[default]
-    Spelled,
-    /// Ids, postcodes or versions. Two that differ in spelling are never equal.
-    Labels,
-    /// One number for each listed value, and `None` where it is missing.
-    Amounts(Arc<[Option<Decimal>]>),
-    /// They do not count, for this reason.
-    Unclear(String),
-}
+use super::{Decimal, Model, Reading, VarId};
 
 impl Model {
     /// The number that each value of a symbolic variable spells, and `None` where the number is missing.

@@ -4,8 +4,6 @@ use std::slice::ChunksExact;
 
 use rustc_hash::FxHashMap;
 
-use super::{Expr, VarId};
-
 /// The cell that matches every value.
 pub const ANY: i64 = i64::MIN;
 
@@ -30,20 +28,6 @@ impl Table {
                 .all(|(&cell, &value)| cell == ANY || cell == value)
         };
         self.rows().any(matches) == self.supports
-    }
-
-    /// The same rule with one conjunction for each row.
-    pub fn spelled_out(&self, vars: &[VarId]) -> Expr {
-        let matches = |row: &[i64]| {
-            let cells = vars.iter().zip(row).filter(|(_, cell)| **cell != ANY);
-            Expr::all(cells.map(|(&var, &cell)| Expr::Var(var).equals(cell)))
-        };
-        let listed = Expr::any(self.rows().map(matches));
-        if self.supports {
-            listed
-        } else {
-            listed.negated()
-        }
     }
 }
 

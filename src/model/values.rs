@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Decimal, Model, Objective, ValueId, ValueType, VarId};
+use super::{Decimal, Model, Objective, RuleId, ValueId, ValueType, VarId};
 use crate::base::text::{did_you_mean, first_few};
 
 impl Model {
@@ -20,15 +20,15 @@ impl Model {
         self.var(name).ok_or_else(unknown)
     }
 
-    pub(crate) fn find_rule(&self, name: &str) -> Result<usize, String> {
+    pub(crate) fn find_rule(&self, name: &str) -> Result<RuleId, String> {
         let unknown = || {
             format!(
                 "there is no rule \"{name}\"{}",
                 did_you_mean(name, self.rule_names())
             )
         };
-        self.rule_names()
-            .position(|other| other == name)
+        self.constraints
+            .position(|rule| rule.name == name)
             .ok_or_else(unknown)
     }
 

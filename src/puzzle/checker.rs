@@ -1,7 +1,7 @@
 //! Solves many puzzles that share their rules. Bit-set search settles most before the learning solver
 //! would have propagated their clues.
 
-use super::{Mask, Puzzle, Setter, Solutions};
+use super::{CellSlice, Mask, Puzzle, Setter, Solutions};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Budget;
 use crate::engine::bitset::{BitsetSearch, Next};
@@ -31,7 +31,7 @@ impl Checker {
     /// Up to two solutions, given each cell's candidates.
     pub fn solutions(
         &mut self,
-        cells: &[Mask],
+        cells: &CellSlice<Mask>,
         cancel: &CancelToken,
     ) -> Result<Solutions, Stopped> {
         if let Some(solutions) = self.by_bitset_search(
@@ -50,13 +50,13 @@ impl Checker {
     /// `None` if bit-set search does not apply, or runs out of its budget.
     fn by_bitset_search(
         &mut self,
-        cells: &[Mask],
+        cells: &CellSlice<Mask>,
         budget: Budget,
     ) -> Result<Option<Solutions>, Stopped> {
         let Some(bitset) = &mut self.bitset else {
             return Ok(None);
         };
-        let mut frontier = bitset.frontier_within(cells);
+        let mut frontier = bitset.frontier_within(cells.raw.as_ref());
         let first = match bitset.next_solution(&mut frontier, budget)? {
             Next::Found(solution) => solution,
             Next::Exhausted => return Ok(Some(Solutions::None)),

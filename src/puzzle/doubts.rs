@@ -1,6 +1,6 @@
 //! Notices that every reader of puzzles words alike.
 
-use super::{Sheet, bit};
+use super::{Cell, CellSlice, Sheet, bit};
 use crate::base::text::{first_few, join, quoted};
 
 /// The characters of a file's own text that a notice repeats.
@@ -24,8 +24,9 @@ pub(super) fn rejected_solution(sheet: &Sheet, digits: &[Option<i64>]) -> Option
             "The file's solution has {own} cells instead of {wanted}, and was not checked."
         ));
     }
+    let digits = CellSlice::from_ref(digits);
     let mut broken = Vec::new();
-    for (cell, &digit) in digits.iter().enumerate() {
+    for (cell, &digit) in digits.iter_enumerated() {
         let Some(digit) = digit else { continue };
         if !(1..=puzzle.highest() as i64).contains(&digit) {
             broken.push(format!("the range of digits in {}", puzzle.name(cell)));
@@ -36,8 +37,12 @@ pub(super) fn rejected_solution(sheet: &Sheet, digits: &[Option<i64>]) -> Option
     if broken.is_empty() {
         let model = puzzle.model().ok()?;
         for rule in &model.constraints {
-            let is_filled = rule.expr.scope().iter().all(|&cell| digits[cell].is_some());
-            if is_filled && !model.holds(&rule.expr, &|cell| digits[cell].unwrap_or(1)) {
+            let is_filled = rule
+                .expr
+                .scope()
+                .iter()
+                .all(|&var| digits[Cell::of(var)].is_some());
+            if is_filled && !model.holds(&rule.expr, &|var| digits[Cell::of(var)].unwrap_or(1)) {
                 broken.push(quoted(&rule.name));
             }
         }

@@ -4,6 +4,7 @@ pub use super::fpuzzles::link;
 pub use super::svg::svg;
 use super::{Puzzle, PuzzleKind, Sheet, only_digit};
 use crate::base::text::join;
+use crate::model::Solution;
 
 fn shown(sheet: &Sheet) -> impl Iterator<Item = String> {
     sheet
@@ -20,7 +21,7 @@ pub fn line(sheet: &Sheet) -> String {
     join(shown(sheet), separator(&sheet.puzzle))
 }
 
-pub fn solution_line(puzzle: &Puzzle, solution: &[i64]) -> String {
+pub fn solution_line(puzzle: &Puzzle, solution: &Solution) -> String {
     join(solution, separator(puzzle))
 }
 

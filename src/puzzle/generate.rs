@@ -52,7 +52,10 @@ impl Generator {
         };
         orbits.shuffle(random);
         let mut clues: Vec<_> = if kept.is_empty() {
-            solution.iter().copied().enumerate().collect()
+            self.puzzle
+                .cells()
+                .map(|cell| (cell, solution[cell.var()]))
+                .collect()
         } else {
             kept.to_vec()
         };
@@ -62,12 +65,12 @@ impl Generator {
         {
             let telling = orbits
                 .iter()
-                .find(|orbit| orbit.iter().any(|&cell| a[cell] != b[cell]));
+                .find(|orbit| orbit.iter().any(|&cell| a[cell.var()] != b[cell.var()]));
             clues.extend(
                 telling
                     .into_iter()
                     .flatten()
-                    .map(|&cell| (cell, solution[cell])),
+                    .map(|&cell| (cell, solution[cell.var()])),
             );
         }
         setter

@@ -204,9 +204,11 @@ fn among_fields(line: &str, field: &str) -> Result<Sheet, String> {
 /// Checks 81 digits from 1 to 9 without building a model, since a collection has a solution on every line.
 fn is_plain_solution(sheet: &Sheet, digits: &str) -> bool {
     let mut houses: [Mask; 27] = [0; 27];
-    for (cell, digit) in digits.bytes().enumerate() {
+    for (cell, digit) in sheet.puzzle.cells().zip(digits.bytes()) {
+        let row = sheet.puzzle.row(cell);
+        let column = sheet.puzzle.column(cell);
         let mask = bit(i64::from(digit - b'0')) & sheet.cells[cell];
-        for house in [cell / 9, 9 + cell % 9, 18 + cell / 27 * 3 + cell % 9 / 3] {
+        for house in [row, 9 + column, 18 + row / 3 * 3 + column / 3] {
             houses[house] |= mask;
         }
     }
@@ -223,7 +225,9 @@ fn library_position(givens: &str, deleted: &str) -> Result<Sheet, String> {
                 "the deleted candidate \"{word}\" is not a digit, a row and a column from 1 to 9"
             ));
         };
-        let cell = usize::from(row - b'1') * 9 + usize::from(column - b'1');
+        let cell = sheet
+            .puzzle
+            .cell_at(usize::from(row - b'1'), usize::from(column - b'1'));
         sheet.cells[cell] &= !bit(i64::from(digit - b'0'));
         if sheet.cells[cell] == 0 {
             return Err(format!(

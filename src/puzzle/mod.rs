@@ -1,5 +1,6 @@
 //! Sudokus and magic squares. A puzzle is a model whose variables are its cells, row by row.
 
+mod cell;
 mod checker;
 mod doubts;
 pub mod export;
@@ -20,16 +21,17 @@ mod tests;
 pub mod text;
 mod variant;
 
+pub use cell::{Cell, CellSet, CellSlice, PerCell};
 pub use checker::Checker;
 pub use setter::{Clue, Setter, Solutions};
 pub use symmetry::Symmetry;
 pub use variant::{RULES, Shape, Variant, VariantInfo, VariantRule};
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
+use crate::base::IdRange;
 use crate::base::bits::{low_bits, ones};
 
-pub type Cell = usize;
 /// A set of digits. Digit `d` is bit `d - 1`.
 pub type Mask = u64;
 
@@ -75,7 +77,7 @@ pub struct Sheet {
     pub puzzle: Puzzle,
     pub title: String,
     /// By cell: one digit for a clue, some for candidate marks, and all for a blank.
-    pub cells: Vec<Mask>,
+    pub cells: PerCell<Mask>,
     /// What the reader guessed or left out, as sentences for the user.
     pub notices: Vec<String>,
 }
@@ -117,8 +119,34 @@ impl Puzzle {
         )
     }
 
-    pub fn cells(&self) -> Range<Cell> {
-        0..self.size * self.size
+    pub fn cells(&self) -> IdRange<Cell> {
+        IdRange::first(self.size * self.size)
+    }
+
+    /// Counted from 0.
+    pub fn row(&self, cell: Cell) -> usize {
+        cell.index() / self.size
+    }
+
+    /// Counted from 0.
+    pub fn column(&self, cell: Cell) -> usize {
+        cell.index() % self.size
+    }
+
+    /// The cell in a row and a column of the grid, both counted from 0.
+    pub fn cell_at(&self, row: usize, column: usize) -> Cell {
+        debug_assert!(row < self.size && column < self.size);
+        Cell::new(row * self.size + column)
+    }
+
+    /// From the top right corner down.
+    pub fn rising_diagonal(&self) -> Vec<Cell> {
+        self.line(self.cell_at(0, self.size - 1), (1, -1))
+    }
+
+    /// From the top left corner down.
+    pub fn falling_diagonal(&self) -> Vec<Cell> {
+        self.line(self.cell_at(0, 0), (1, 1))
     }
 
     pub fn highest(&self) -> usize {
@@ -134,7 +162,7 @@ impl Puzzle {
     }
 
     pub fn name(&self, cell: Cell) -> String {
-        format!("r{}c{}", cell / self.size + 1, cell % self.size + 1)
+        format!("r{}c{}", self.row(cell) + 1, self.column(cell) + 1)
     }
 
     pub fn cell(&self, name: &str) -> Option<Cell> {
@@ -147,11 +175,11 @@ impl Puzzle {
 
     pub fn at(&self, row: isize, column: isize) -> Option<Cell> {
         let inside = |index: isize| (0..self.size as isize).contains(&index);
-        (inside(row) && inside(column)).then(|| row as usize * self.size + column as usize)
+        (inside(row) && inside(column)).then(|| self.cell_at(row as usize, column as usize))
     }
 
     pub fn place(&self, cell: Cell) -> (isize, isize) {
-        ((cell / self.size) as isize, (cell % self.size) as isize)
+        (self.row(cell) as isize, self.column(cell) as isize)
     }
 
     pub fn step(&self, cell: Cell, (down, right): (isize, isize)) -> Option<Cell> {
@@ -178,15 +206,15 @@ impl Puzzle {
     }
 
     /// By cell: its box, or from `size` on, the irregular region that has taken it.
-    pub fn regions(&self) -> Vec<usize> {
+    pub fn regions(&self) -> PerCell<usize> {
         let (height, width) = if self.kind == PuzzleKind::Sudoku {
             self.box_shape()
         } else {
             (self.size, self.size)
         };
-        let mut regions: Vec<_> = self
+        let mut regions: PerCell<_> = self
             .cells()
-            .map(|cell| cell / self.size / height * height + cell % self.size / width)
+            .map(|cell| self.row(cell) / height * height + self.column(cell) / width)
             .collect();
         for (nth, region) in self.with(VariantRule::Region).enumerate() {
             for &cell in &region.cells {
@@ -206,7 +234,7 @@ impl Puzzle {
 impl Sheet {
     pub fn blank(puzzle: Puzzle) -> Sheet {
         Sheet {
-            cells: vec![puzzle.all_digits(); puzzle.cells().len()],
+            cells: vec![puzzle.all_digits(); puzzle.cells().len()].into(),
             puzzle,
             title: String::new(),
             notices: Vec::new(),

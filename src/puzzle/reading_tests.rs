@@ -76,6 +76,7 @@ fn disjoint_groups_follow_irregular_regions() {
     assert_eq!(
         groups,
         [[0, 2, 5, 12], [1, 3, 6, 13], [4, 7, 9, 14], [8, 10, 11, 15]]
+            .map(|group| group.map(Cell::new))
     );
 }
 
@@ -221,11 +222,11 @@ fn a_library_line_gives_its_placed_digits_and_deleted_candidates() {
     assert_eq!(export::line(sheet), clues());
     let all = sheet.puzzle.all_digits();
     assert_eq!(
-        [1, 2, 9].map(|cell| sheet.cells[cell]),
+        [1, 2, 9].map(|cell| sheet.cells.raw[cell]),
         [all & !bit(4) & !bit(5), all, all & !bit(9)]
     );
     assert_eq!(
-        read(&format!(":0100:3:{}:412:::", clues()))[0].cells[1],
+        read(&format!(":0100:3:{}:412:::", clues()))[0].cells.raw[1],
         all & !bit(4)
     );
     assert!(error(&format!(":0100:3:{placed}:41:::")).contains("\"41\""));
@@ -311,7 +312,7 @@ fn a_damaged_puzzle_is_never_skipped_or_replaced_by_its_solution() {
 fn a_wide_grid_keeps_its_empty_first_row_and_may_count_from_zero() {
     let empty = format!("{}\n", ".".repeat(16));
     let sheet = &read(&format!("{empty}09F.............\n{}", empty.repeat(14)))[0];
-    assert_eq!(sheet.cells[16..19], [bit(1), bit(10), bit(16)]);
+    assert_eq!(sheet.cells.raw[16..19], [bit(1), bit(10), bit(16)]);
     assert!(sheet.notices[0].contains("from 0"));
 }
 

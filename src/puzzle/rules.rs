@@ -8,7 +8,7 @@ use crate::model::{Constraint, Domain, Expr, Grid, Model, Op, Variable};
 const SIDES: [(isize, isize); 2] = [(0, 1), (1, 0)];
 
 fn at(cell: Cell) -> Expr {
-    Expr::Var(cell)
+    Expr::Var(cell.var())
 }
 
 fn terms(cells: &[Cell]) -> impl Iterator<Item = Expr> + Clone + '_ {
@@ -55,13 +55,21 @@ impl Puzzle {
     }
 
     fn lines(&self, diagonals: [bool; 2]) -> Vec<(String, Vec<Cell>)> {
-        let rows =
-            (0..self.size).map(|at| (format!("row {}", at + 1), self.line(at * self.size, (0, 1))));
-        let columns =
-            (0..self.size).map(|at| (format!("column {}", at + 1), self.line(at, (1, 0))));
+        let rows = (0..self.size).map(|at| {
+            (
+                format!("row {}", at + 1),
+                self.line(self.cell_at(at, 0), (0, 1)),
+            )
+        });
+        let columns = (0..self.size).map(|at| {
+            (
+                format!("column {}", at + 1),
+                self.line(self.cell_at(0, at), (1, 0)),
+            )
+        });
         let long = [
-            ("the rising diagonal", self.line(self.size - 1, (1, -1))),
-            ("the falling diagonal", self.line(0, (1, 1))),
+            ("the rising diagonal", self.rising_diagonal()),
+            ("the falling diagonal", self.falling_diagonal()),
         ];
         rows.chain(columns)
             .chain(
@@ -156,7 +164,7 @@ impl Puzzle {
             [a, b] => format!("{label} {}-{}", self.name(a), self.name(b)),
             _ => format!(
                 "{label} at {}",
-                self.name(cells.first().copied().unwrap_or(0))
+                self.name(cells.first().copied().unwrap_or(Cell::new(0)))
             ),
         }
     }
@@ -319,9 +327,12 @@ impl Puzzle {
             }));
         }
         for variant in &self.variants {
-            let named = |expr: Expr| Constraint {
-                text: variant.rule.info().meaning.into(),
-                ..Constraint::new(self.rule_name(&variant.label(), &expr.scope()), expr)
+            let named = |expr: Expr| {
+                let cells: Vec<_> = expr.scope().into_iter().map(Cell::of).collect();
+                Constraint {
+                    text: variant.rule.info().meaning.into(),
+                    ..Constraint::new(self.rule_name(&variant.label(), &cells), expr)
+                }
             };
             rules.extend(self.demands(variant).into_iter().map(named));
         }
@@ -355,7 +366,7 @@ impl Puzzle {
             .try_for_each(|rule| model.add_constraint(rule))?;
         model.grid = Some(Grid::Cells {
             columns: self.size,
-            cells: self.cells().map(Some).collect(),
+            cells: self.cells().map(|cell| Some(cell.var())).collect(),
         });
         Ok(model.finished())
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Cell, Mask, Puzzle, digits, only_digit};
+use super::{Cell, CellSlice, Mask, Puzzle, digits, only_digit};
 use crate::base::random::{Random, SliceRandom};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::{Instance, Lit, Outcome, Problem, Solution, Steering};
@@ -34,7 +34,7 @@ pub struct Setter {
 impl Setter {
     pub fn new(mut instance: Instance, puzzle: &Puzzle) -> Self {
         Setter {
-            lits: instance.all_value_lits().into(),
+            lits: instance.all_value_lits().into_iter().collect(),
             instance,
             highest: puzzle.highest(),
         }
@@ -52,7 +52,7 @@ impl Setter {
     }
 
     pub fn lit(&self, (cell, digit): Clue) -> Lit {
-        self.lits[cell * self.highest + digit as usize - 1]
+        self.lits[cell.index() * self.highest + digit as usize - 1]
     }
 
     fn assume(&mut self, clues: &[Clue]) {
@@ -65,15 +65,15 @@ impl Setter {
     }
 
     /// Each assumption is tagged with its cell.
-    pub fn assume_candidates(&mut self, cells: &[Mask]) {
+    pub fn assume_candidates(&mut self, cells: &CellSlice<Mask>) {
         let mut assumptions = Vec::new();
-        for (cell, &mask) in cells.iter().enumerate() {
+        for (cell, &mask) in cells.iter_enumerated() {
             match only_digit(mask) {
-                Some(digit) => assumptions.push((self.lit((cell, digit)), cell)),
+                Some(digit) => assumptions.push((self.lit((cell, digit)), cell.index())),
                 None => assumptions.extend(
                     digits(!mask)
                         .take_while(|&d| d <= self.highest as i64)
-                        .map(|d| (!self.lit((cell, d)), cell)),
+                        .map(|d| (!self.lit((cell, d)), cell.index())),
                 ),
             }
         }
@@ -173,7 +173,7 @@ impl Setter {
         let mut seen = FxHashSet::default();
         let mut found = Vec::new();
         let highest = self.highest;
-        let index = |(cell, digit): Clue| cell * highest + digit as usize - 1;
+        let index = |(cell, digit): Clue| cell.index() * highest + digit as usize - 1;
         self.assume(clues);
         for &candidate in candidates {
             if uses[index(candidate)] >= 2 {
@@ -187,7 +187,11 @@ impl Setter {
                     let new = [a, b].into_iter().filter(|solution| {
                         seen.insert(solution.iter().map(|&d| d as u8).collect::<Vec<_>>())
                     });
-                    for clue in new.flat_map(|solution| solution.into_iter().enumerate()) {
+                    for clue in new.flat_map(|solution| {
+                        solution
+                            .into_iter_enumerated()
+                            .map(|(var, digit)| (Cell::of(var), digit))
+                    }) {
                         uses[index(clue)] = uses[index(clue)].saturating_add(1);
                     }
                 }
@@ -271,7 +275,11 @@ impl Setter {
                 .collect();
             let mut fillings: Vec<Vec<Clue>> = samples
                 .iter()
-                .map(|sample| open.iter().map(|&cell| (cell, sample[cell])).collect())
+                .map(|sample| {
+                    open.iter()
+                        .map(|&cell| (cell, sample[cell.var()]))
+                        .collect()
+                })
                 .collect();
             fillings.sort_unstable();
             fillings.dedup();
@@ -328,7 +336,10 @@ impl Setter {
             else {
                 return Ok(None);
             };
-            let added: Vec<_> = open.iter().map(|&cell| (cell, solution[cell])).collect();
+            let added: Vec<_> = open
+                .iter()
+                .map(|&cell| (cell, solution[cell.var()]))
+                .collect();
             if let Solutions::One(_) = self.solve(&[clues, &added].concat(), cancel)? {
                 untouched.shuffle(random);
                 let needed = self.minimise(&[clues, &added].concat(), &untouched, cancel)?;

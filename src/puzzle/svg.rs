@@ -3,6 +3,7 @@
 use super::{Cell, Puzzle, Shape, Sheet, Variant, VariantRule, digits, only_digit};
 use crate::base::text::join;
 use crate::format::escape_xml;
+use crate::model::Solution;
 
 /// A cell's side. The grid has a margin of one cell.
 const UNIT: f32 = 48.0;
@@ -101,7 +102,8 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
                     other.is_none_or(|other| !variant.cells.contains(&other))
                 })
             });
-            let (x, y) = middle(puzzle.place(variant.cells.iter().copied().min().unwrap_or(0)));
+            let (x, y) =
+                middle(puzzle.place(variant.cells.iter().copied().min().unwrap_or(Cell::new(0))));
             outline
                 .map(|side| path(side, "#000", 1.0, r#" stroke-dasharray="3 3""#))
                 .chain([text((x - 12.0, y - 14.0), 10.0, "#000", &numbers)])
@@ -171,7 +173,7 @@ fn drawn(puzzle: &Puzzle, variant: &Variant) -> Vec<String> {
     }
 }
 
-pub fn svg(sheet: &Sheet, solution: Option<&[i64]>) -> String {
+pub fn svg(sheet: &Sheet, solution: Option<&Solution>) -> String {
     let puzzle = &sheet.puzzle;
     let regions = sheet.puzzle.regions();
     let side = (puzzle.size + 2) as f32 * UNIT;
@@ -206,7 +208,12 @@ pub fn svg(sheet: &Sheet, solution: Option<&[i64]>) -> String {
         );
         parts.extend(match (only_digit(mask), solution) {
             (Some(digit), _) => Some(text(point, 28.0, "#000", &digit.to_string())),
-            (_, Some(solution)) => Some(text(point, 28.0, "#2558c8", &solution[cell].to_string())),
+            (_, Some(solution)) => Some(text(
+                point,
+                28.0,
+                "#2558c8",
+                &solution[cell.var()].to_string(),
+            )),
             _ => (mask != puzzle.all_digits()).then(|| {
                 text(
                     point,

@@ -64,8 +64,8 @@ impl Symmetry {
     /// The cell and its images, sorted.
     pub fn orbit(self, puzzle: &Puzzle, cell: Cell) -> Vec<Cell> {
         let size = puzzle.size;
-        let r = cell / puzzle.size;
-        let c = cell % puzzle.size;
+        let r = puzzle.row(cell);
+        let c = puzzle.column(cell);
         let (down, back) = (size - 1 - r, size - 1 - c);
         let images = [
             (r, c),
@@ -86,9 +86,12 @@ impl Symmetry {
             Symmetry::Diagonal => &[0, 6],
             Symmetry::Full => &[0, 1, 2, 3, 4, 5, 6, 7],
         };
-        BTreeSet::from_iter(used.iter().map(|&at| images[at].0 * size + images[at].1))
-            .into_iter()
-            .collect()
+        BTreeSet::from_iter(
+            used.iter()
+                .map(|&at| puzzle.cell_at(images[at].0, images[at].1)),
+        )
+        .into_iter()
+        .collect()
     }
 
     /// The orbits that lie within `pattern`, or all of them if it is empty.

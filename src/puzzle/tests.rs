@@ -49,7 +49,7 @@ fn each_variant_keeps_the_grids_that_its_rule_describes_and_survives_a_link() {
         grid.cells().all(|a| {
             ways.iter()
                 .filter_map(|&way| grid.step(a, way))
-                .all(|b| holds(a, b))
+                .all(|b| holds(a.index(), b.index()))
         })
     }
     fn differ(g: &[i64], cells: &[usize]) -> bool {
@@ -128,14 +128,14 @@ fn each_variant_keeps_the_grids_that_its_rule_describes_and_survives_a_link() {
         };
         let model = puzzle.model().unwrap();
         assert!(
-            all.iter().all(|grid| keeps(grid)
+            all.iter().all(|grid| keeps(&grid.raw)
                 == rules(&model)
                     .iter()
-                    .all(|rule| model.holds(rule, &|cell| grid[cell]))),
+                    .all(|rule| model.holds(rule, &|var| grid[var]))),
             "{text}"
         );
         let sheet = Sheet::blank(puzzle.clone());
-        let solution = all.iter().find(|grid| keeps(grid)).map(|grid| &grid[..]);
+        let solution = all.iter().find(|grid| keeps(&grid.raw));
         assert_eq!(
             read(&export::link(&sheet, solution).unwrap()),
             [sheet],
@@ -299,7 +299,7 @@ fn hints_are_never_wrong_and_the_hardest_is_the_grade() {
         };
         let mut cells = sheet.cells.clone();
         let mut hardest = Technique::NakedSingle;
-        let mut written: Vec<_> = cells.iter().map(|mask| mask.is_power_of_two()).collect();
+        let mut written: PerCell<_> = cells.iter().map(|mask| mask.is_power_of_two()).collect();
         while let Some(hint) = tutor.hint(&cells, &written, &cancel).unwrap() {
             for &(cell, mask) in &hint.remove {
                 cells[cell] &= !mask;

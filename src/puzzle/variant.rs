@@ -424,7 +424,7 @@ impl Variant {
 
     /// For a clue outside the grid: its place, and the direction in which it looks.
     pub fn approach(&self, puzzle: &Puzzle) -> ((isize, isize), (isize, isize)) {
-        let (row, column) = puzzle.place(self.cells.first().copied().unwrap_or(0));
+        let (row, column) = puzzle.place(self.cells.first().copied().unwrap_or(Cell::new(0)));
         let (down, right) = match self.cells.get(1).map(|&next| puzzle.place(next)) {
             Some(next) => (next.0 - row, next.1 - column),
             None => (

@@ -7,7 +7,7 @@ use super::worker::{Fact, Facts, Preview, PreviewTarget, Questions, Remaining};
 use crate::base::Bits;
 use crate::document::{PuzzleState, Snapshot};
 use crate::level::Domains;
-use crate::model::{Model, ValueId, VarId};
+use crate::model::{Model, ValueId, ValueSet, VarId};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Phase {
@@ -20,11 +20,11 @@ pub struct OpenDocument {
     snapshot: Arc<Snapshot>,
     phase: Phase,
     /// The variables that a decision sets.
-    chosen: Bits,
+    chosen: Bits<VarId>,
     /// The variables with one value left.
-    settled: Bits,
+    settled: Bits<VarId>,
     /// The values before the last step.
-    before: Bits,
+    before: ValueSet,
     facts: Facts,
     asked: Questions,
     preview: Option<Preview>,
@@ -40,7 +40,7 @@ impl OpenDocument {
         let is_settled = |&var: &VarId| snapshot.domains.only_value(model, var).is_some();
         OpenDocument {
             phase,
-            chosen: Bits::of(count, clues.into_iter().map(|(var, _)| var)),
+            chosen: Bits::of(count, clues.into_iter().map(|(cell, _)| cell.var())),
             settled: Bits::of(count, model.vars().filter(is_settled)),
             before: snapshot.domains.present.clone(),
             facts: Facts::default(),

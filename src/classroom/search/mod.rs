@@ -15,7 +15,7 @@ use crate::base::random::{Random, seeded};
 use crate::base::text::counted;
 use crate::classroom::Demonstration;
 use crate::classroom::stage::{Stage, StepKind};
-use crate::configurator::{Advisor, Decision, Rulebook, rules_of};
+use crate::configurator::{Advisor, Decision, DecisionId, Rulebook, rules_of};
 use crate::level::{Consistency, Maintainer};
 use crate::model::{Constraint, Model, ValueId, VarId};
 
@@ -205,7 +205,7 @@ impl<'a> Search<'a> {
         self.eliminated
             .retain(|_, own| !own.explanation.contains(&var));
         let because = self.names(&explanation);
-        let rule = Decision::exclude(0, var, vec![model.value(value)]).rule;
+        let rule = Decision::exclude(DecisionId::new(0), var, vec![model.value(value)]).rule;
         self.eliminated
             .insert(value, Elimination { explanation, rule });
         self.stage.counters.backtracks += 1;
@@ -236,7 +236,7 @@ impl<'a> Search<'a> {
         let model = self.model;
         let before = self.maintainer.store().present().count();
         let rivals = self.maintainer.store().values(model.owner(value)).count() - 1;
-        let rule = Decision::set(0, model.owner(value), model.value(value)).rule;
+        let rule = Decision::set(DecisionId::new(0), model.owner(value), model.value(value)).rule;
         self.assigned.push(Assignment { value, rule, tried });
         let outcome = self.propagate()?;
         let (kind, result) = match (

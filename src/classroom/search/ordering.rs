@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use super::Search;
 use crate::base::random::{SliceRandom, pick};
 use crate::base::text::choice;
-use crate::model::{ValueId, VarId};
+use crate::model::{PerVar, ValueId, VarId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 pub enum Ordering {
@@ -62,7 +62,7 @@ impl<'a> Search<'a> {
             Ordering::Random if !open.is_empty() => Some(*pick(&mut self.random, &open)),
             Ordering::Domain => open.into_iter().min_by_key(|&var| self.values(var).len()),
             Ordering::Degree => {
-                let mut degrees = vec![0; self.model.variables.len()];
+                let mut degrees = PerVar::from(vec![0; self.model.variables.len()]);
                 for &var in self.given.book.rules.iter().flat_map(|rule| &rule.scope) {
                     degrees[var] += 1;
                 }

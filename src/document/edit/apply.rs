@@ -8,7 +8,7 @@ use super::carry::{Carried, domains_by_name, have_same_variables};
 use super::data::{Edit, Replacement};
 use super::history::Step;
 use crate::base::CancelToken;
-use crate::configurator::{Choice, Configurator, Decision, Id, Rulebook, rules_of};
+use crate::configurator::{Choice, Decision, DecisionId, Reasoner, Rulebook, rules_of};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Change, Conflict, Label, Refused, Reply};
 use crate::document::state::Document;
@@ -37,8 +37,8 @@ struct Parted {
 }
 
 fn part(decisions: &[Decision], edit: &Edit) -> Parted {
-    let retracted: FxHashSet<Id> = edit.retract.iter().copied().collect();
-    let added: FxHashSet<Id> = edit.add.iter().map(|decision| decision.id).collect();
+    let retracted: FxHashSet<DecisionId> = edit.retract.iter().copied().collect();
+    let added: FxHashSet<DecisionId> = edit.add.iter().map(|decision| decision.id).collect();
 
     let (mut gone, mut standing) = (Vec::new(), Vec::new());
     for decision in decisions {
@@ -53,30 +53,30 @@ fn part(decisions: &[Decision], edit: &Edit) -> Parted {
     Parted { gone, standing }
 }
 
-/// Moves `configurator` to the decisions. Those from `first_new` on have never stood before.
+/// Moves `reasoner` to the decisions. Those from `first_new` on have never stood before.
 fn propagate(
-    configurator: &mut Configurator,
+    reasoner: &mut Reasoner,
     decisions: Vec<Decision>,
-    first_new: Id,
+    first_new: DecisionId,
     label: &Label,
     on_conflict: OnConflict,
     cancel: &CancelToken,
 ) -> Result<(), Refusal> {
     match on_conflict {
-        OnConflict::Defer => configurator.assume(decisions),
-        OnConflict::Keep => configurator.impose(&decisions, cancel)?,
-        OnConflict::Refuse if configurator.decide(&decisions, cancel)? => {}
+        OnConflict::Defer => reasoner.assume(decisions),
+        OnConflict::Keep => reasoner.impose(&decisions, cancel)?,
+        OnConflict::Refuse if reasoner.decide(&decisions, cancel)? => {}
         OnConflict::Refuse => {
             let (new, old): (Vec<_>, Vec<_>) = decisions
                 .into_iter()
                 .partition(|decision| decision.id >= first_new);
-            let explanation = configurator.explain_conflict(&old, &rules_of(&new), cancel)?;
+            let explanation = reasoner.explain_conflict(&old, &rules_of(&new), cancel)?;
             let refused = if new.is_empty() {
                 Refused::OtherEdit(label.clone())
             } else {
                 Refused::NewDecisions(label.clone())
             };
-            return Err(Conflict::new(configurator.model(), refused, explanation).into());
+            return Err(Conflict::new(reasoner.model(), refused, explanation).into());
         }
     }
     Ok(())
@@ -89,18 +89,20 @@ impl Document {
         &self,
         label: Label,
         mut added: Vec<Decision>,
-        retract: &[Id],
+        retract: &[DecisionId],
     ) -> Edit {
         let mut newly_set: FxHashSet<VarId> = FxHashSet::default();
-        for (id, decision) in (self.next_id..).zip(&mut added) {
+        let mut id = self.next_id;
+        for decision in &mut added {
             decision.id = id;
+            id = id.next();
             if let Choice::Set(var, _) = decision.choice {
                 newly_set.insert(var);
             }
         }
 
         let mut edit = Edit::new(label);
-        for old in self.configurator.decisions() {
+        for old in self.reasoner.decisions() {
             let is_replaced = matches!(old.choice, Choice::Set(var, _) if newly_set.contains(&var));
             if is_replaced || retract.contains(&old.id) {
                 edit.retract.push(old.id);
@@ -114,7 +116,7 @@ impl Document {
     pub(in crate::document) fn switching_off(&self, names: Vec<String>) -> Replacement {
         Replacement {
             off: Some(names),
-            ..Replacement::by(self.configurator.book.problem.clone())
+            ..Replacement::by(self.reasoner.book.problem.clone())
         }
     }
 
@@ -125,7 +127,7 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         // Out of a contradiction, any step is allowed: it may take several to leave it.
-        let on_conflict = match self.configurator.clash() {
+        let on_conflict = match self.reasoner.clash() {
             Some(_) => OnConflict::Keep,
             None => OnConflict::Refuse,
         };
@@ -141,7 +143,7 @@ impl Document {
             change.id = Some(only.id);
         }
         for decision in &edit.add {
-            self.next_id = self.next_id.max(decision.id + 1);
+            self.next_id = self.next_id.max(decision.id.next());
         }
         self.history.record(inverse);
         Ok(Reply::Changed(change))
@@ -158,8 +160,8 @@ impl Document {
             cancel.check()?;
         }
         let old_model = self.model().clone();
-        let mut before = self.configurator.domains();
-        let Parted { gone, standing } = part(self.configurator.decisions(), edit);
+        let mut before = self.reasoner.domains();
+        let Parted { gone, standing } = part(self.reasoner.decisions(), edit);
         let mut inverse = self.inverse_of(edit, gone);
 
         self.move_to(standing, edit, on_conflict, cancel)?;
@@ -169,7 +171,7 @@ impl Document {
         self.offer = None;
         self.mark_changed();
 
-        let added: FxHashSet<Id> = edit.add.iter().map(|decision| decision.id).collect();
+        let added: FxHashSet<DecisionId> = edit.add.iter().map(|decision| decision.id).collect();
         let gone = inverse.add.iter().map(|decision| decision.id);
         let retracted = gone.filter(|id| !added.contains(id)).collect();
 
@@ -192,7 +194,7 @@ impl Document {
             id: None,
             retracted,
             before,
-            after: self.configurator.domains(),
+            after: self.reasoner.domains(),
         };
         Ok(Applied { inverse, change })
     }
@@ -202,13 +204,13 @@ impl Document {
         let mut inverse = Edit::new(edit.label.clone());
         inverse.retract = edit.add.iter().map(|decision| decision.id).collect();
         inverse.add = gone;
-        inverse.sound = self.configurator.clash().is_none();
+        inverse.sound = self.reasoner.clash().is_none();
         if edit.level.is_some() {
-            inverse.level = Some(self.configurator.level.clone());
+            inverse.level = Some(self.reasoner.level.clone());
         }
 
         if let Some(replacement) = &edit.replacement {
-            let mut back = Replacement::by(self.configurator.book.problem.clone());
+            let mut back = Replacement::by(self.reasoner.book.problem.clone());
             if replacement.off.is_some() {
                 back.off = Some(self.off.clone());
             }
@@ -221,7 +223,7 @@ impl Document {
     }
 
     /// Puts these decisions, and the edit's level and rules, in force. Another level or other rules
-    /// need a new configurator, which takes the old one's place only once it has accepted.
+    /// need a new reasoner, which takes the old one's place only once it has accepted.
     fn move_to(
         &mut self,
         decisions: Vec<Decision>,
@@ -230,24 +232,17 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<(), Refusal> {
         let first_new = self.next_id;
-        let settle = |configurator: &mut Configurator, decisions| {
+        let settle = |reasoner: &mut Reasoner, decisions| {
             let label = &edit.label;
-            propagate(
-                configurator,
-                decisions,
-                first_new,
-                label,
-                on_conflict,
-                cancel,
-            )
+            propagate(reasoner, decisions, first_new, label, on_conflict, cancel)
         };
         if edit.level.is_none() && edit.replacement.is_none() {
-            return settle(&mut self.configurator, decisions);
+            return settle(&mut self.reasoner, decisions);
         }
 
-        let same_rules = Replacement::by(self.configurator.book.problem.clone());
+        let same_rules = Replacement::by(self.reasoner.book.problem.clone());
         let replacement = edit.replacement.as_ref().unwrap_or(&same_rules);
-        let level = edit.level.as_ref().unwrap_or(&self.configurator.level);
+        let level = edit.level.as_ref().unwrap_or(&self.reasoner.level);
         let Carried {
             decisions,
             level,
@@ -258,10 +253,10 @@ impl Document {
         } = self.carry_over(replacement, decisions, level.clone());
 
         let book = Rulebook::new(replacement.problem.clone(), &off);
-        let mut configurator = Configurator::new(book, level, Vec::new());
-        settle(&mut configurator, decisions)?;
+        let mut reasoner = Reasoner::new(book, level, Vec::new());
+        settle(&mut reasoner, decisions)?;
 
-        self.configurator = configurator;
+        self.reasoner = reasoner;
         self.off = off;
         self.next_id = next_id;
         if let Some(state) = &mut self.puzzle_state

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::data::{Replacement, decision_by_name, decisions_by_name};
 use crate::base::{Bits, CancelToken};
-use crate::configurator::{Choice, Decision, Id};
+use crate::configurator::{Choice, Decision, DecisionId};
 use crate::document::named::{Aside, NamedDecision};
 use crate::document::refusal::Refusal;
 use crate::document::reply::Notice;
@@ -26,7 +26,7 @@ pub struct Carried {
     pub off: Vec<String>,
     pub aside: Vec<Aside>,
     /// It is higher than the document's only if the model has gained soft rules.
-    pub next_id: Id,
+    pub next_id: DecisionId,
     pub notices: Vec<Notice>,
 }
 
@@ -81,10 +81,10 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<(), Refusal> {
         let model = self.model().clone();
-        let mut standing = self.configurator.decisions().to_vec();
+        let mut standing = self.reasoner.decisions().to_vec();
         let mut misfits = Vec::new();
-        while self.configurator.preview(&standing, cancel)?.is_none() {
-            let conflict = self.configurator.explain_conflict(&standing, &[], cancel)?;
+        while self.reasoner.preview(&standing, cancel)?.is_none() {
+            let conflict = self.reasoner.explain_conflict(&standing, &[], cancel)?;
             let ids = conflict.ids();
             let Some(last) = standing.iter().rposition(|own| ids.contains(&own.id)) else {
                 break;
@@ -98,7 +98,7 @@ impl Document {
             self.set_aside(misfit);
         }
         standing.sort_by_key(|decision| decision.id);
-        self.configurator.assume(standing);
+        self.reasoner.assume(standing);
         Ok(())
     }
 }
@@ -110,7 +110,7 @@ impl Carried {
         self.decisions.clear();
         let mut first_free = self.next_id;
         for named in decisions {
-            first_free = first_free.max(named.id.saturating_add(1));
+            first_free = first_free.max(named.id.next());
             match resolve_decision(model, named) {
                 Ok(decision) => self.decisions.push(decision),
                 Err(refusal) => {
@@ -131,7 +131,7 @@ impl Carried {
             soft.insert(&rule.name);
             if !known.contains(&rule.name) {
                 self.decisions.push(Decision::soft(first_free, rule));
-                first_free += 1;
+                first_free = first_free.next();
                 self.next_id = first_free;
             }
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::configurator::{Decision, Id};
+use crate::configurator::{Decision, DecisionId};
 use crate::document::named::{NamedDecision, NamedEdit, Note};
 use crate::document::reply::Label;
 use crate::document::wording;
@@ -16,7 +16,7 @@ use crate::puzzle::{Cell, Puzzle};
 #[derive(Clone)]
 pub struct Edit {
     pub label: Label,
-    pub retract: Vec<Id>,
+    pub retract: Vec<DecisionId>,
     pub add: Vec<Decision>,
     pub level: Option<Consistency>,
     /// It comes after `retract` and `add`, and carries the decisions that then stand.
@@ -92,7 +92,9 @@ impl Edit {
             named.variants = replacement.puzzle.as_ref().map(variants_by_name);
         }
         for (&cell, note) in &self.notes {
-            named.notes.insert(model.name(cell).into(), note.clone());
+            named
+                .notes
+                .insert(model.name(cell.var()).into(), note.clone());
         }
         named
     }

@@ -6,7 +6,7 @@ use super::apply::{Applied, OnConflict};
 use super::data::{Edit, Replacement};
 use super::history::Step;
 use crate::base::CancelToken;
-use crate::configurator::Id;
+use crate::configurator::DecisionId;
 use crate::document::named::NamedEdit;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Change, Direction, Extent, Label, Notice, Obstacle, Reply};
@@ -43,8 +43,8 @@ impl Document {
             label: Label::NothingLeft(direction),
             id: None,
             retracted: Vec::new(),
-            before: self.configurator.domains(),
-            after: self.configurator.domains(),
+            before: self.reasoner.domains(),
+            after: self.reasoner.domains(),
         }))
     }
 
@@ -84,7 +84,7 @@ impl Document {
         obstacles: &mut Vec<Obstacle>,
         cancel: &CancelToken,
     ) -> Result<Option<Applied>, Refusal> {
-        let on_conflict = if edit.sound && self.configurator.clash().is_none() {
+        let on_conflict = if edit.sound && self.reasoner.clash().is_none() {
             OnConflict::Refuse
         } else {
             OnConflict::Keep
@@ -110,8 +110,9 @@ impl Document {
         let mut edit = Edit::new(Label::Recorded(named.label.clone()));
         edit.sound = named.sound;
 
-        let decisions = self.configurator.decisions();
-        let standing: FxHashSet<Id> = decisions.iter().map(|decision| decision.id).collect();
+        let decisions = self.reasoner.decisions();
+        let standing: FxHashSet<DecisionId> =
+            decisions.iter().map(|decision| decision.id).collect();
         edit.retract = named.retract.clone();
         edit.retract.retain(|id| standing.contains(id));
 

@@ -69,7 +69,7 @@ fn choose_what_would_not_follow(
     }
 
     let inferred = exporter
-        .configurator
+        .reasoner
         .preview(&known_to_reader, exporter.cancel)?;
     for feature in features {
         let follows = inferred

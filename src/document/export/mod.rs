@@ -17,7 +17,7 @@ use super::reply::{Conflict, Coverage, Notice};
 use super::snapshot::Snapshot;
 use crate::base::CancelToken;
 use crate::base::text::choice;
-use crate::configurator::Configurator;
+use crate::configurator::Reasoner;
 use exporter::Exporter;
 
 type Writer = fn(&mut Exporter) -> Result<String, Refusal>;
@@ -92,11 +92,11 @@ impl ExportFormat {
         }
     }
 
-    /// `configurator` is the one that the snapshot was taken of.
+    /// `reasoner` is the one that the snapshot was taken of.
     pub(super) fn write(
         &self,
         snapshot: &Snapshot,
-        configurator: &mut Configurator,
+        reasoner: &mut Reasoner,
         cancel: &CancelToken,
     ) -> Result<Written, Refusal> {
         if self.subject != Subject::Puzzle
@@ -108,7 +108,7 @@ impl ExportFormat {
         let mut exporter = Exporter {
             word: self.word,
             snapshot,
-            configurator,
+            reasoner,
             cancel,
             coverage: Coverage::Whole,
             notices: Vec::new(),

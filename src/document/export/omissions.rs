@@ -2,7 +2,7 @@
 
 use super::exporter::Exporter;
 use super::rows::rules_off;
-use crate::configurator::{Choice, Decision};
+use crate::configurator::{Choice, Decision, DecisionId};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Notice, Omission};
 use crate::model::{Expr, VarId};
@@ -61,19 +61,27 @@ fn follows_from_values(
     }
 
     let rule = &decision.rule.expr;
-    let mut counterexample = vec![Decision::post(0, "", rule.clone().negated())];
+    let mut counterexample = vec![Decision::post(
+        DecisionId::UNNUMBERED,
+        "",
+        rule.clone().negated(),
+    )];
     for var in rule.scope().into_iter().filter(|&var| is_written(var)) {
         counterexample.push(match domains.bounds_of(model, var) {
-            Some((low, high)) => Decision::post(0, "", Expr::Var(var).between(low, high)),
+            Some((low, high)) => Decision::post(
+                DecisionId::UNNUMBERED,
+                "",
+                Expr::Var(var).between(low, high),
+            ),
             None => {
                 let left = domains.values(model, var).map(|value| model.value(value));
-                Decision::keep(0, var, left.collect())
+                Decision::keep(DecisionId::UNNUMBERED, var, left.collect())
             }
         });
     }
 
     let domains = exporter
-        .configurator
+        .reasoner
         .preview(&counterexample, exporter.cancel)?;
     Ok(domains.is_none())
 }

@@ -4,6 +4,7 @@ use super::exporter::Exporter;
 use crate::document::puzzle_state::PuzzleState;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Coverage};
+use crate::model::Solution;
 use crate::puzzle::{Sheet, Solutions, bit, export};
 
 pub fn line(exporter: &mut Exporter) -> Result<String, Refusal> {
@@ -67,9 +68,9 @@ fn filled_in(exporter: &mut Exporter) -> Result<Sheet, Refusal> {
     Ok(sheet)
 }
 
-fn solution(exporter: &mut Exporter) -> Result<Vec<i64>, Refusal> {
+fn solution(exporter: &mut Exporter) -> Result<Solution, Refusal> {
     let clues = PuzzleState::clues(&exporter.snapshot.decisions);
-    let mut setter = state(exporter)?.setter_in(exporter.configurator);
+    let mut setter = state(exporter)?.setter_in(exporter.reasoner);
     match setter.solve(&clues, exporter.cancel)? {
         Solutions::One(solution) => Ok(solution),
         _ => Err(Cause::PuzzleNotUnique.into()),

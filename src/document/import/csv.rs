@@ -6,7 +6,7 @@ use super::imported::Imported;
 use crate::base::error::fault;
 use crate::base::text::{printable, quoted};
 use crate::base::{CancelToken, Fault};
-use crate::configurator::{Choice, Configurator, Decision};
+use crate::configurator::{Choice, Decision, DecisionId, Reasoner};
 use crate::document::export::csv::{BETWEEN_VALUES, HEADER, without_guard};
 use crate::document::export::rows::{BOUNDS, State};
 use crate::document::refusal::Refusal;
@@ -33,14 +33,14 @@ struct Consequence<'a> {
 /// those.
 pub fn read(
     source: &Source,
-    configurator: &mut Configurator,
+    reasoner: &mut Reasoner,
     cancel: &CancelToken,
 ) -> Result<Option<Imported>, Refusal> {
     let Some(rows) = parse(&source.text).map_err(|fault| source.locate(fault))? else {
         return Ok(None);
     };
 
-    let model = configurator.model().clone();
+    let model = reasoner.model().clone();
     let lookup = Lookup::new(&model);
     let mut imported = Imported::default();
     let mut chosen_vars = FxHashSet::default();
@@ -48,7 +48,7 @@ pub fn read(
     for row in &rows {
         if let Some(var) = lookup.find(&model, &row.variable)
             && let Some(command) = row.command(&model, var)
-            && let Ok(decision) = decision_of(&model, 0, &command)
+            && let Ok(decision) = decision_of(&model, DecisionId::UNNUMBERED, &command)
         {
             if row.state == State::Chosen {
                 chosen_vars.insert(var);
@@ -62,10 +62,10 @@ pub fn read(
         }
     }
 
-    let mut chosen = configurator.decisions().to_vec();
+    let mut chosen = reasoner.decisions().to_vec();
     chosen.retain(|own| !matches!(own.choice, Choice::Set(var, _) if chosen_vars.contains(&var)));
     chosen.extend_from_slice(&imported.decisions);
-    if let Some(domains) = configurator.preview(&chosen, cancel)? {
+    if let Some(domains) = reasoner.preview(&chosen, cancel)? {
         for consequence in consequences {
             if !consequence.follows_from(&model, &domains) {
                 imported.decisions.push(consequence.decision);

@@ -2,7 +2,7 @@
 
 use super::imported::Imported;
 use crate::base::Fault;
-use crate::configurator::Decision;
+use crate::configurator::{Decision, DecisionId};
 use crate::format::feature::{self, Lookup, Selection};
 use crate::model::{Model, ValueType, VarId};
 
@@ -21,7 +21,9 @@ pub fn read(text: &str, model: &Model) -> Result<Imported, Fault> {
                 let value = model
                     .find_value(var, &selected.to_string())
                     .map_err(|message| Fault::new(selection.at, message))?;
-                imported.decisions.push(Decision::set(0, var, value));
+                imported
+                    .decisions
+                    .push(Decision::set(DecisionId::UNNUMBERED, var, value));
             }
             (Some(var), None, Some(selected)) => imported.inferred.push((var, selected)),
             (None, Some(_), _) | (None, _, Some(true)) => imported.skipped.push(selection.name),

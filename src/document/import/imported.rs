@@ -1,6 +1,6 @@
 //! What a configuration file asks for, whatever its format.
 
-use crate::configurator::{Decision, Id};
+use crate::configurator::{Decision, DecisionId};
 use crate::model::VarId;
 
 #[derive(Default)]
@@ -8,7 +8,7 @@ pub struct Imported {
     /// They get their ids when they are added.
     pub decisions: Vec<Decision>,
     /// Soft rules that are given up.
-    pub retract: Vec<Id>,
+    pub retract: Vec<DecisionId>,
     /// The names of the hard rules that are switched off.
     pub off: Vec<String>,
     /// Features that the file expects to follow from its choices, as selected or not.

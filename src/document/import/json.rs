@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::imported::Imported;
 use crate::base::{CancelToken, Fault};
-use crate::configurator::{Choice, Configurator, Decision};
+use crate::configurator::{Choice, Decision, DecisionId, Reasoner};
 use crate::document::refusal::Refusal;
 use crate::document::request::decision_of;
 use crate::format::Source;
@@ -24,7 +24,7 @@ struct ExportedJson {
 
 pub fn read(
     source: &Source,
-    configurator: &mut Configurator,
+    reasoner: &mut Reasoner,
     _: &CancelToken,
 ) -> Result<Option<Imported>, Refusal> {
     if !source.text.trim_start().starts_with('{') {
@@ -32,9 +32,9 @@ pub fn read(
     }
     let json = parse(&source.text).map_err(|fault| source.locate(fault))?;
 
-    let model = configurator.model();
+    let model = reasoner.model();
     let standing_soft = |name: &str| {
-        let mut decisions = configurator.decisions().iter();
+        let mut decisions = reasoner.decisions().iter();
         decisions.find(|own| own.choice == Choice::Soft && own.rule.name == name)
     };
 
@@ -81,6 +81,6 @@ fn parse(text: &str) -> Result<ExportedJson, Fault> {
 
 /// `None` if the model has no place for it, as for a soft rule that has become hard.
 fn decision(model: &Arc<Model>, command: &str) -> Option<Decision> {
-    let decision = decision_of(model, 0, &command.parse().ok()?).ok()?;
+    let decision = decision_of(model, DecisionId::UNNUMBERED, &command.parse().ok()?).ok()?;
     (decision.choice != Choice::Soft || decision.rule.soft).then_some(decision)
 }

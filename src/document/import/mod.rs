@@ -13,33 +13,33 @@ mod tests;
 use super::export::markdown;
 use super::refusal::Refusal;
 use crate::base::{CancelToken, Fault};
-use crate::configurator::Configurator;
+use crate::configurator::Reasoner;
 use crate::format::Source;
 use imported::Imported;
 
 /// Gives `None` if the text is not in its format.
-type Reader = fn(&Source, &mut Configurator, &CancelToken) -> Result<Option<Imported>, Refusal>;
+type Reader = fn(&Source, &mut Reasoner, &CancelToken) -> Result<Option<Imported>, Refusal>;
 
 const READERS: [Reader; 3] = [refuse_markdown, json::read, csv::read];
 
-/// The configurator's decisions stay as they are.
+/// The reasoner's decisions stay as they are.
 pub fn read(
     source: &Source,
-    configurator: &mut Configurator,
+    reasoner: &mut Reasoner,
     cancel: &CancelToken,
 ) -> Result<Imported, Refusal> {
     for reader in READERS {
-        if let Some(imported) = reader(source, configurator, cancel)? {
+        if let Some(imported) = reader(source, reasoner, cancel)? {
             return Ok(imported);
         }
     }
-    let imported = featureide::read(&source.text, configurator.model());
+    let imported = featureide::read(&source.text, reasoner.model());
     Ok(imported.map_err(|fault| source.locate(fault))?)
 }
 
 fn refuse_markdown(
     source: &Source,
-    _: &mut Configurator,
+    _: &mut Reasoner,
     _: &CancelToken,
 ) -> Result<Option<Imported>, Refusal> {
     if source.text.lines().any(|line| line == markdown::HEADER) {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
-use crate::configurator::Id;
+use crate::configurator::DecisionId;
 use crate::document::named::is_default;
 use crate::document::reply::{Cause, Conflict};
 use crate::document::wording;
@@ -21,10 +21,10 @@ struct Refused<'a> {
 
 #[derive(Serialize)]
 struct ConflictFields<'a> {
-    conflict: Vec<Id>,
+    conflict: Vec<DecisionId>,
     constraints: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    repairs: Option<&'a [Vec<Id>]>,
+    repairs: Option<&'a [Vec<DecisionId>]>,
     /// Below and above.
     #[serde(skip_serializing_if = "Option::is_none")]
     nearest: Option<[Option<Cow<'a, str>>; 2]>,

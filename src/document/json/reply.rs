@@ -3,14 +3,14 @@
 use serde::Serialize;
 
 use super::values::{Assignment, Bounds, ByVariable, Number, Pairs, Values, assignment, bounds};
-use crate::configurator::{Decision, Id};
+use crate::configurator::{Decision, DecisionId};
 use crate::document::named::{Aside, is_default};
 use crate::document::reply::{Change, LevelTrial, Reply, Why};
 use crate::document::wording;
 use crate::engine::Solution;
-use crate::model::Model;
-use crate::puzzle::digits;
+use crate::model::{Model, PerRule, VarId};
 use crate::puzzle::hint::Hint;
+use crate::puzzle::{Clue, digits};
 
 #[derive(Serialize)]
 struct Accepted<'a> {
@@ -24,10 +24,10 @@ struct Accepted<'a> {
 enum Fields<'a> {
     Change {
         #[serde(skip_serializing_if = "Option::is_none")]
-        id: Option<Id>,
+        id: Option<DecisionId>,
         /// Given along with `id`.
         #[serde(skip_serializing_if = "Option::is_none")]
-        retracted: Option<&'a [Id]>,
+        retracted: Option<&'a [DecisionId]>,
         removed: ByVariable<'a>,
         restored: ByVariable<'a>,
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -47,14 +47,14 @@ enum Fields<'a> {
         rules: Vec<RuleState<'a>>,
     },
     Why {
-        decisions: Vec<Id>,
+        decisions: Vec<DecisionId>,
         constraints: Vec<String>,
         text: String,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         steps: Vec<String>,
     },
     Repairs {
-        repairs: &'a [Vec<Id>],
+        repairs: &'a [Vec<DecisionId>],
         ranked: bool,
     },
     Alternatives {
@@ -97,7 +97,7 @@ enum Fields<'a> {
 
 #[derive(Serialize)]
 struct Standing {
-    id: Id,
+    id: DecisionId,
     text: String,
     #[serde(skip_serializing_if = "is_default")]
     priority: i64,
@@ -105,7 +105,7 @@ struct Standing {
 
 #[derive(Serialize)]
 struct SetAside<'a> {
-    id: Id,
+    id: DecisionId,
     text: &'a str,
     cause: &'a str,
 }
@@ -174,10 +174,10 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
         },
         Reply::Hint(own) => hint(model, own),
         Reply::Suggestion(clues) => Fields::Suggestion {
-            clues: assignment(model, clues.iter().copied()),
+            clues: assignment(model, clues.iter().copied().map(on_variable)),
         },
         Reply::Mistakes(cells) => Fields::Mistakes {
-            mistakes: cells.iter().map(|&cell| model.name(cell)).collect(),
+            mistakes: cells.iter().map(|&cell| model.name(cell.var())).collect(),
         },
         Reply::Grade { .. }
         | Reply::Variants(_)
@@ -219,7 +219,7 @@ fn decisions<'a>(model: &Model, standing: &[Decision], aside: &'a [Aside]) -> Fi
     }
 }
 
-fn rules<'a>(model: &'a Model, states: &[bool]) -> Fields<'a> {
+fn rules<'a>(model: &'a Model, states: &PerRule<bool>) -> Fields<'a> {
     let mut rules = Vec::new();
     for (rule, &on) in model.constraints.iter().zip(states) {
         rules.push(RuleState {
@@ -260,13 +260,17 @@ fn level<'a>(model: &'a Model, LevelTrial { level, trial }: &'a LevelTrial) -> L
 fn hint<'a>(model: &'a Model, hint: &'a Hint) -> Fields<'a> {
     let remove = hint.remove.iter().map(|&(cell, mask)| {
         let digits = digits(mask).map(|digit| digit.to_string());
-        (model.name(cell), digits.collect())
+        (model.name(cell.var()), digits.collect())
     });
     Fields::Hint {
         technique: hint.technique.name(),
         text: &hint.text,
         look: &hint.place_to_look,
-        place: assignment(model, hint.place),
+        place: assignment(model, hint.place.map(on_variable)),
         remove: remove.collect(),
     }
+}
+
+fn on_variable((cell, digit): Clue) -> (VarId, i64) {
+    (cell.var(), digit)
 }

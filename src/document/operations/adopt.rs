@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::found::Found;
 use crate::base::CancelToken;
-use crate::configurator::Decision;
+use crate::configurator::{Decision, DecisionId};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Label, Notice, Reply, Since};
 use crate::document::state::Document;
@@ -13,7 +13,7 @@ use crate::model::Constraint;
 
 impl Document {
     pub(super) fn offer_solutions(&mut self, solutions: Vec<Solution>) {
-        let decisions = self.configurator.decisions();
+        let decisions = self.reasoner.decisions();
         self.found = Some(Found {
             solutions,
             model: self.model().clone(),
@@ -31,7 +31,7 @@ impl Document {
     ) -> Result<Reply, Refusal> {
         let solution = self.still_a_solution(number)?;
         let model = self.model().clone();
-        let domains = self.configurator.domains();
+        let domains = self.reasoner.domains();
 
         let (mut added, mut ranged) = (Vec::new(), Vec::new());
         for var in model.vars() {
@@ -42,19 +42,19 @@ impl Document {
             if domain.is_ranged() {
                 ranged.push(var);
             } else {
-                added.push(Decision::set(0, var, solution[var]));
+                added.push(Decision::set(DecisionId::UNNUMBERED, var, solution[var]));
             }
         }
 
         // A total that the other values settle needs no decision of its own.
         if !ranged.is_empty() {
-            let decisions = [self.configurator.decisions(), &added].concat();
-            if let Some(settled) = self.configurator.preview(&decisions, cancel)? {
+            let decisions = [self.reasoner.decisions(), &added].concat();
+            if let Some(settled) = self.reasoner.preview(&decisions, cancel)? {
                 ranged.retain(|&var| settled.only_value(&model, var).is_none());
             }
         }
         for var in ranged {
-            added.push(Decision::set(0, var, solution[var]));
+            added.push(Decision::set(DecisionId::UNNUMBERED, var, solution[var]));
         }
 
         let label = Label::Adopt {
@@ -83,14 +83,14 @@ impl Document {
         let model = self.model();
         let breaks = |rule: &Constraint| !model.holds(&rule.expr, &|var| solution[var]);
 
-        for decision in self.configurator.decisions() {
+        for decision in self.reasoner.decisions() {
             if !found.decisions.contains(&decision.id) && breaks(&decision.rule) {
                 return Some(Since::Decision(decision.clone()));
             }
         }
 
         let is_same_model = Arc::ptr_eq(model, &found.model);
-        for rule in self.configurator.book.rules.iter() {
+        for rule in self.reasoner.book.rules.iter() {
             let is_new = !is_same_model || found.off.contains(&rule.name);
             if is_new && breaks(rule) {
                 return Some(Since::Rule(rule.clone()));
@@ -101,7 +101,7 @@ impl Document {
 
     /// Whether a decision has been retracted, or a rule switched off, since.
     fn allows_more_than(&self, found: &Found) -> bool {
-        let standing = self.configurator.decisions().iter();
+        let standing = self.reasoner.decisions().iter();
         let kept = standing.filter(|decision| found.decisions.contains(&decision.id));
         kept.count() < found.decisions.len()
             || self.off.iter().any(|name| !found.off.contains(name))

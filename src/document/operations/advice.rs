@@ -24,11 +24,11 @@ impl Document {
         let model = self.model().clone();
         let claim = self.claim_behind(question);
         let denied = claim.denied_ranges(&model);
-        let Some(explanation) = self.configurator.why_not(claim.var(), &denied, cancel)? else {
+        let Some(explanation) = self.reasoner.why_not(claim.var(), &denied, cancel)? else {
             return Err(Cause::Unfounded { model, claim }.into());
         };
 
-        let problem = &self.configurator.book.problem;
+        let problem = &self.reasoner.book.problem;
         let steps = match detail {
             Detail::Causes => Vec::new(),
             Detail::Steps => explanation.steps(problem, Some(claim), cancel)?,
@@ -43,7 +43,7 @@ impl Document {
     /// What the user takes to be so, given the domains that are shown.
     fn claim_behind(&self, question: Question) -> Claim {
         let model = self.model();
-        let domains = self.configurator.domains();
+        let domains = self.reasoner.domains();
         let bounds = |var| {
             let declared = model.domain(var).bounds();
             domains.bounds_of(model, var).unwrap_or(declared)
@@ -71,9 +71,9 @@ impl Document {
         wanted: Decision,
         cancel: &CancelToken,
     ) -> Result<Offer, Refusal> {
-        let standing = self.configurator.decisions().to_vec();
+        let standing = self.reasoner.decisions().to_vec();
         let rules = std::slice::from_ref(&wanted.rule);
-        let repairs = self.configurator.repairs(&standing, rules, cancel)?;
+        let repairs = self.reasoner.repairs(&standing, rules, cancel)?;
 
         let offer = Offer::new(wanted, repairs, standing);
         self.offer = Some(offer.clone());
@@ -109,10 +109,8 @@ impl Document {
             work: COUNTING,
             cancel,
         };
-        let decisions = self.configurator.decisions();
-        Ok(Reply::Count(
-            self.configurator.book.count(decisions, budget)?,
-        ))
+        let decisions = self.reasoner.decisions();
+        Ok(Reply::Count(self.reasoner.book.count(decisions, budget)?))
     }
 
     pub(in crate::document) fn complete(
@@ -120,8 +118,8 @@ impl Document {
         objective: Option<&Objective>,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let decisions = self.configurator.decisions().to_vec();
-        let advisor = self.configurator.advisor();
+        let decisions = self.reasoner.decisions().to_vec();
+        let advisor = self.reasoner.advisor();
         let Some(found) = advisor.complete(&decisions, objective, cancel)? else {
             return self.refuse_for_want_of_solutions(cancel);
         };
@@ -143,8 +141,8 @@ impl Document {
         most: usize,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let decisions = self.configurator.decisions().to_vec();
-        let advisor = self.configurator.advisor();
+        let decisions = self.reasoner.decisions().to_vec();
+        let advisor = self.reasoner.advisor();
         let solutions = advisor.varied(&decisions, most.min(MOST_SOLUTIONS), cancel)?;
         if solutions.is_empty() && most > 0 {
             return self.refuse_for_want_of_solutions(cancel);
@@ -155,8 +153,8 @@ impl Document {
     }
 
     fn refuse_for_want_of_solutions(&mut self, cancel: &CancelToken) -> Result<Reply, Refusal> {
-        let decisions = self.configurator.decisions().to_vec();
-        let advisor = self.configurator.advisor();
+        let decisions = self.reasoner.decisions().to_vec();
+        let advisor = self.reasoner.advisor();
         match advisor.explain(&decisions, &[], cancel)? {
             Some(clash) => Err(Conflict::contradiction(self.model(), &clash).into()),
             None => Err(Cause::UndefinedCost.into()),
@@ -168,13 +166,13 @@ impl Document {
         levels: &[Consistency],
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let decisions = self.configurator.decisions();
+        let decisions = self.reasoner.decisions();
         let mut trials = Vec::new();
         for level in levels {
             cancel.note(|| format!("enforcing {}", level.name));
             trials.push(LevelTrial {
                 level: level.clone(),
-                trial: self.configurator.book.try_level(level, decisions, cancel)?,
+                trial: self.reasoner.book.try_level(level, decisions, cancel)?,
             });
         }
         Ok(Reply::Comparison(trials.into()))

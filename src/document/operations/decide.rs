@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use crate::base::CancelToken;
-use crate::configurator::{Choice, Decision, Id};
+use crate::configurator::{Choice, Decision, DecisionId};
 use crate::document::edit::Edit;
 use crate::document::refusal::Refusal;
-use crate::document::reply::{Cause, Conflict, Label, Nearest, Refused, Reply, Switch};
+use crate::document::reply::{Cause, Conflict, Label, Refused, Reply, Switch};
 use crate::document::snapshot::rule_states;
 use crate::document::state::Document;
-use crate::model::VarId;
+use crate::model::{RuleId, VarId};
 
 impl Document {
     pub(in crate::document) fn decide(
@@ -54,11 +54,11 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<(), Refusal> {
         let model = self.model().clone();
-        let domains = self.configurator.domains();
+        let domains = self.reasoner.domains();
         for &value in values {
             let id = model.value_id(var, value);
             if id.is_some_and(|id| !domains.present.contains(id)) {
-                let explanation = self.configurator.why_not(var, &[(value, value)], cancel)?;
+                let explanation = self.reasoner.why_not(var, &[(value, value)], cancel)?;
                 let refused = Refused::RemovedValue { var, value };
                 return Err(Conflict::new(&model, refused, explanation.unwrap_or_default()).into());
             }
@@ -75,10 +75,9 @@ impl Document {
     ) -> Result<(), Refusal> {
         match wanted.choice {
             Choice::Set(var, value) if self.model().domain(var).is_ranged() => {
-                let mut others = self.configurator.decisions().to_vec();
+                let mut others = self.reasoner.decisions().to_vec();
                 others.retain(|decision| !decision.sets(var));
-                let [below, above] = self.configurator.nearest(&others, var, value, cancel)?;
-                conflict.nearest = Some(Nearest { var, below, above });
+                conflict.nearest = Some(self.reasoner.nearest(&others, var, value, cancel)?);
             }
             Choice::Post(_) => conflict.offer = Some(self.offer_repairs(wanted, cancel)?),
             _ => {}
@@ -86,15 +85,15 @@ impl Document {
         Ok(())
     }
 
-    fn standing(&self, id: Id) -> Result<Decision, Cause> {
-        let mut decisions = self.configurator.decisions().iter();
+    fn standing(&self, id: DecisionId) -> Result<Decision, Cause> {
+        let mut decisions = self.reasoner.decisions().iter();
         let decision = decisions.find(|decision| decision.id == id);
         decision.cloned().ok_or(Cause::UnknownDecision(id))
     }
 
     pub(in crate::document) fn retract(
         &mut self,
-        ids: &[Id],
+        ids: &[DecisionId],
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let decisions = ids.iter().map(|&id| self.standing(id));
@@ -105,7 +104,7 @@ impl Document {
 
     pub(in crate::document) fn prioritise(
         &mut self,
-        id: Id,
+        id: DecisionId,
         priority: i64,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
@@ -122,11 +121,11 @@ impl Document {
     /// A soft rule is switched as a decision is made or retracted. A hard one changes the model.
     pub(in crate::document) fn switch_rule(
         &mut self,
-        id: usize,
+        id: RuleId,
         to: Switch,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let decisions = self.configurator.decisions();
+        let decisions = self.reasoner.decisions();
         let rule = self.model().constraints[id].clone();
         let in_force = rule_states(self.model(), decisions, &self.off)[id];
         if in_force == (to == Switch::On) {
@@ -138,7 +137,11 @@ impl Document {
             to,
         };
         let edit = match to {
-            Switch::On if rule.soft => self.adding(label, vec![Decision::soft(0, &rule)], &[]),
+            Switch::On if rule.soft => self.adding(
+                label,
+                vec![Decision::soft(DecisionId::UNNUMBERED, &rule)],
+                &[],
+            ),
             Switch::Off if rule.soft => {
                 let for_it = decisions.iter().filter(|own| Arc::ptr_eq(&own.rule, &rule));
                 let mut edit = Edit::new(label);

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use crate::base::CancelToken;
-use crate::configurator::{Choice, Decision, Id};
+use crate::configurator::{Choice, Decision, DecisionId};
 use crate::document::export::ExportFormat;
 use crate::document::import;
 use crate::document::refusal::Refusal;
@@ -25,7 +25,7 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let snapshot = self.snapshot();
-        let written = format.write(&snapshot, &mut self.configurator, cancel)?;
+        let written = format.write(&snapshot, &mut self.reasoner, cancel)?;
         for notice in &written.notices {
             self.remark(notice);
         }
@@ -47,7 +47,7 @@ impl Document {
     ) -> Result<Reply, Refusal> {
         let path = file.to_path_buf();
         let source = cancel.abandoning(move || Source::open(&path))??;
-        let mut imported = import::read(&source, &mut self.configurator, cancel)?;
+        let mut imported = import::read(&source, &mut self.reasoner, cancel)?;
 
         let added = self.not_yet_made(imported.decisions, &imported.retract);
         let mut edit = self.adding(Label::Import(file.into()), added, &imported.retract);
@@ -71,10 +71,10 @@ impl Document {
     }
 
     /// A decision is made once, however often it is given. A `set` replaces the one that stands.
-    fn not_yet_made(&self, decisions: Vec<Decision>, retracted: &[Id]) -> Vec<Decision> {
+    fn not_yet_made(&self, decisions: Vec<Decision>, retracted: &[DecisionId]) -> Vec<Decision> {
         let model = self.model();
         let mut made = FxHashSet::default();
-        for decision in self.configurator.decisions() {
+        for decision in self.reasoner.decisions() {
             if !matches!(decision.choice, Choice::Set(..)) && !retracted.contains(&decision.id) {
                 made.insert(wording::command(model, decision));
             }
@@ -90,7 +90,7 @@ impl Document {
     }
 
     fn remark_on_inferences(&mut self, file: &Path, mut features: Vec<(VarId, bool)>) {
-        let (model, domains) = (self.model(), self.configurator.domains());
+        let (model, domains) = (self.model(), self.reasoner.domains());
         features.retain(|&(var, selected)| domains.only_value(model, var) != Some(selected.into()));
         if !features.is_empty() {
             let file = file.into();

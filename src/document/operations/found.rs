@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::configurator::Id;
+use crate::configurator::DecisionId;
 use crate::engine::Solution;
 use crate::model::Model;
 
@@ -12,6 +12,6 @@ pub struct Found {
     pub solutions: Vec<Solution>,
     pub model: Arc<Model>,
     /// An id stands for the same rule for good.
-    pub decisions: FxHashSet<Id>,
+    pub decisions: FxHashSet<DecisionId>,
     pub off: Vec<String>,
 }

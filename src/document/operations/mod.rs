@@ -1,5 +1,5 @@
 //! What each [`Operation`](super::Operation) does. One that changes the document builds an
-//! [`Edit`](super::edit::Edit) and commits it; one that asks hands the question to the configurator.
+//! [`Edit`](super::edit::Edit) and commits it; one that asks hands the question to the reasoner.
 
 mod adopt;
 mod advice;

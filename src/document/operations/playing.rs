@@ -9,7 +9,7 @@ use crate::document::request::Advice;
 use crate::document::state::Document;
 use crate::engine::Outcome;
 use crate::puzzle::hint::{Grade, Hint, Tutor};
-use crate::puzzle::{Cell, Mask, Solutions, bit, digits};
+use crate::puzzle::{Cell, CellSlice, Mask, Solutions, bit, digits};
 
 impl Document {
     pub(super) fn write_note(
@@ -21,13 +21,14 @@ impl Document {
     ) -> Result<Reply, Refusal> {
         let model = self.model().clone();
         if let Some(digit) = change.digit()
-            && !model.domain(cell).contains(digit)
+            && !model.domain(cell.var()).contains(digit)
         {
-            let (var, word) = (cell, digit.to_string());
+            let var = cell.var();
+            let word = digit.to_string();
             return Err(Cause::UnknownValue { model, var, word }.into());
         }
-        let decisions = self.configurator.decisions();
-        if decisions.iter().any(|decision| decision.sets(cell)) {
+        let decisions = self.reasoner.decisions();
+        if decisions.iter().any(|decision| decision.sets(cell.var())) {
             return Err(Cause::HoldsClue { model, cell }.into());
         }
 
@@ -45,18 +46,18 @@ impl Document {
         state: &PuzzleState,
         cancel: &CancelToken,
     ) -> Result<Vec<Cell>, Refusal> {
-        let mut setter = state.setter_in(&mut self.configurator);
-        let mut is_possible = |cells: &[Mask]| {
+        let mut setter = state.setter_in(&mut self.reasoner);
+        let mut is_possible = |cells: &CellSlice<Mask>| {
             setter.assume_candidates(cells);
             let outcome = setter.instance.solver.solve(&[], cancel);
             outcome.map(|outcome| outcome == Outcome::Found)
         };
 
-        let (played, _) = state.position(self.configurator.decisions());
+        let (played, _) = state.position(self.reasoner.decisions());
         if is_possible(&played)? {
             return Ok(Vec::new());
         }
-        let mut trusted = state.sheet(self.configurator.decisions()).cells;
+        let mut trusted = state.sheet(self.reasoner.decisions()).cells;
         if !is_possible(&trusted)? {
             return Err(Cause::PuzzleUnsolvable.into());
         }
@@ -83,7 +84,7 @@ impl Document {
             let model = self.model().clone();
             return Err(Cause::Mistakes { model, cells }.into());
         }
-        let (cells, written) = state.position(self.configurator.decisions());
+        let (cells, written) = state.position(self.reasoner.decisions());
         if !written.contains(&false) {
             return Err(Cause::PuzzleSolved.into());
         }
@@ -101,13 +102,13 @@ impl Document {
         state: &PuzzleState,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let clues = PuzzleState::clues(self.configurator.decisions());
-        let mut setter = state.setter_in(&mut self.configurator);
+        let clues = PuzzleState::clues(self.reasoner.decisions());
+        let mut setter = state.setter_in(&mut self.reasoner);
         let Solutions::One(_) = setter.solve(&clues, cancel)? else {
             return Err(Cause::NoGrade.into());
         };
 
-        let cells = state.sheet(self.configurator.decisions()).cells;
+        let cells = state.sheet(self.reasoner.decisions()).cells;
         let (grade, hardest) = self.tutor(state)?.grade(&cells, Grade::Extreme, cancel)?;
         Ok(Reply::Grade { grade, hardest })
     }
@@ -116,7 +117,7 @@ impl Document {
         if !self.off.is_empty() {
             return Err(Cause::RulesSwitchedOff);
         }
-        let setter = state.setter_in(&mut self.configurator);
+        let setter = state.setter_in(&mut self.reasoner);
         Ok(Tutor::new(&state.puzzle, setter))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::base::CancelToken;
 use crate::base::random::{SliceRandom, seeded};
-use crate::configurator::{Choice, Decision};
+use crate::configurator::{Choice, Decision, DecisionId};
 use crate::document::edit::{Edit, Replacement};
 use crate::document::puzzle_state::PuzzleState;
 use crate::document::refusal::Refusal;
@@ -66,7 +66,7 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let mut search = self.clue_search(state);
-        let mut random = seeded(self.next_id, 0);
+        let mut random = seeded(self.next_id.number(), 0);
         let clues = search
             .setter
             .suggest(&search.clues, &search.orbits, &mut random, cancel)?;
@@ -86,7 +86,7 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let mut search = self.clue_search(state);
-        let mut random = seeded(self.next_id, 0);
+        let mut random = seeded(self.next_id.number(), 0);
         let clues = search
             .setter
             .finish(&search.clues, &search.orbits, &mut random, cancel)?
@@ -103,15 +103,15 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let mut search = self.clue_search(state);
-        search.orbits.shuffle(&mut seeded(self.next_id, 0));
+        search.orbits.shuffle(&mut seeded(self.next_id.number(), 0));
         let needed = search
             .setter
             .minimise(&search.clues, &search.orbits, cancel)?;
 
         let mut spare = Vec::new();
-        for decision in self.configurator.decisions() {
-            if let Choice::Set(cell, digit) = decision.choice
-                && !needed.contains(&(cell, digit))
+        for decision in self.reasoner.decisions() {
+            if let Choice::Set(var, digit) = decision.choice
+                && !needed.contains(&(Cell::of(var), digit))
             {
                 spare.push(decision.id);
             }
@@ -125,8 +125,8 @@ impl Document {
 
     fn clue_search(&mut self, state: &PuzzleState) -> ClueSearch {
         ClueSearch {
-            setter: state.setter_in(&mut self.configurator),
-            clues: PuzzleState::clues(self.configurator.decisions()),
+            setter: state.setter_in(&mut self.reasoner),
+            clues: PuzzleState::clues(self.reasoner.decisions()),
             orbits: state.symmetry.orbits(&state.puzzle, &state.pattern),
         }
     }
@@ -139,7 +139,7 @@ impl Document {
     ) -> Result<Reply, Refusal> {
         let added = clues
             .into_iter()
-            .map(|(cell, digit)| Decision::set(0, cell, digit))
+            .map(|(cell, digit)| Decision::set(DecisionId::UNNUMBERED, cell.var(), digit))
             .collect();
         self.commit(self.adding(label, added, &[]), cancel)
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::conflict::Conflict;
 use super::label::{Direction, Switch};
 use crate::base::InputError;
-use crate::configurator::{Claim, Decision, Id};
+use crate::configurator::{Claim, Decision, DecisionId};
 use crate::model::{Constraint, Model, VarId};
 use crate::puzzle::{Cell, Variant};
 
@@ -42,7 +42,7 @@ pub enum Cause {
         name: String,
     },
     UnknownCell(String),
-    UnknownDecision(Id),
+    UnknownDecision(DecisionId),
 
     // Decisions and advice.
     SwitchedAlready {

@@ -1,7 +1,7 @@
 //! What an edit did to the decisions and the domains.
 
 use super::label::Label;
-use crate::configurator::Id;
+use crate::configurator::DecisionId;
 use crate::level::Domains;
 use crate::model::ValueId;
 
@@ -9,8 +9,8 @@ use crate::model::ValueId;
 pub struct Change {
     pub label: Label,
     /// The new decision, if there is just one.
-    pub id: Option<Id>,
-    pub retracted: Vec<Id>,
+    pub id: Option<DecisionId>,
+    pub retracted: Vec<DecisionId>,
     /// Both are on the model that stands after the edit.
     pub before: Domains,
     pub after: Domains,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::label::Label;
 use super::offer::Offer;
-use crate::configurator::Explanation;
+use crate::configurator::{Explanation, Nearest};
 use crate::model::{Model, VarId};
 
 #[derive(Clone)]
@@ -29,14 +29,6 @@ pub enum Refused {
     NewDecisions(Label),
     /// An edit of the level or the rules, or one that brings old decisions back.
     OtherEdit(Label),
-}
-
-/// The viable values on each side of one that a ranged variable cannot take.
-#[derive(Clone, Copy)]
-pub struct Nearest {
-    pub var: VarId,
-    pub below: Option<i64>,
-    pub above: Option<i64>,
 }
 
 impl Conflict {

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 pub use cause::{Cause, FileContent, FileRole, Since};
 pub use change::Change;
-pub use conflict::{Conflict, Nearest, Refused};
+pub use conflict::{Conflict, Refused};
 pub use label::{Direction, Label, Switch};
 pub use notice::{Extent, Notice, Obstacle, Omission};
 pub use offer::Offer;
@@ -25,7 +25,7 @@ use crate::configurator::{Claim, Decision, Explanation, Step, Trial};
 use crate::engine::Solution;
 use crate::engine::count::Tally;
 use crate::level::{Consistency, Domains};
-use crate::model::{Objective, ValueId, VarId};
+use crate::model::{Objective, PerRule, ValueId, VarId};
 use crate::puzzle::hint::{Grade, Hint, Technique};
 use crate::puzzle::{Cell, Clue, Symmetry, Variant};
 
@@ -38,7 +38,7 @@ pub enum Reply {
         aside: Vec<Aside>,
     },
     /// For each of the model's rules, whether it is in force.
-    Rules(Vec<bool>),
+    Rules(PerRule<bool>),
     Why(Why),
     Repairs(Offer),
     Alternatives {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::cause::Cause;
 use super::label::Label;
 use crate::base::InputError;
-use crate::configurator::{Decision, Id};
+use crate::configurator::{Decision, DecisionId};
 use crate::document::named::Aside;
 use crate::model::{Constraint, VarId};
 
@@ -59,7 +59,7 @@ pub enum Extent {
 /// What keeps a step of the history from being taken.
 pub enum Obstacle {
     Refused(Cause),
-    KeptAside(Id),
+    KeptAside(DecisionId),
     UnknownLevel(InputError),
     NoRuleToSwitch,
 }

@@ -13,7 +13,7 @@ pub use operation::{Advice, Detail, Operation, PuzzleOperation, Question};
 pub use resolve::{Resolver, cells, decision_of, resolve_decision};
 
 use super::stamp::Stamp;
-use crate::configurator::Id;
+use crate::configurator::DecisionId;
 use crate::model::VarId;
 
 #[derive(Clone)]
@@ -32,7 +32,7 @@ pub enum Reliance {
     /// It names what it acts on, so only that its ids mean the same.
     Names,
     /// Also that this is the variable's last decision.
-    LastDecision { var: VarId, decision: Id },
+    LastDecision { var: VarId, decision: DecisionId },
     /// Everything: it takes up advice, or counts on a number or a place in a list.
     State,
 }

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use crate::configurator::Id;
+use crate::configurator::DecisionId;
 use crate::document::export::ExportFormat;
 use crate::document::puzzle_state::NoteChange;
 use crate::document::reply::Switch;
 use crate::level::Consistency;
-use crate::model::{Expr, Objective, VarId};
+use crate::model::{Expr, Objective, RuleId, VarId};
 use crate::puzzle::{Cell, Symmetry, Variant};
 
 /// Every `number` counts from 1, in the list that the user was last shown.
@@ -30,13 +30,13 @@ pub enum Operation {
         text: String,
         expr: Expr,
     },
-    Retract(Vec<Id>),
+    Retract(Vec<DecisionId>),
     Prioritise {
-        decision: Id,
+        decision: DecisionId,
         priority: i64,
     },
     SwitchRule {
-        rule: usize,
+        rule: RuleId,
         to: Switch,
     },
     SetLevel(Consistency),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::command::Command;
 use super::operation::{Advice, Detail, Operation, PuzzleOperation, Question};
 use crate::base::limits::MAGNITUDE;
-use crate::configurator::{Decision, Id};
+use crate::configurator::{Decision, DecisionId};
 use crate::document::export::ExportFormat;
 use crate::document::named::NamedDecision;
 use crate::document::puzzle_state::NoteChange;
@@ -15,7 +15,7 @@ use crate::document::reply::{Cause, Switch};
 use crate::document::snapshot::Snapshot;
 use crate::format::expression;
 use crate::level::{Consistency, Defined};
-use crate::model::{Expr, Model, VarId};
+use crate::model::{Expr, Model, RuleId, VarId};
 use crate::puzzle::{Cell, Puzzle, Symmetry, Variant};
 
 /// All that gives the names in a command their meaning.
@@ -46,9 +46,11 @@ impl Resolver<'_> {
                 expr: posted(model, text)?,
                 text: text.trim().into(),
             },
-            Command::Retract(ids) => Operation::Retract(ids.clone()),
+            Command::Retract(ids) => {
+                Operation::Retract(ids.iter().copied().map(DecisionId::new).collect())
+            }
             Command::Priority(id, priority) => Operation::Prioritise {
-                decision: *id,
+                decision: DecisionId::new(*id),
                 priority: *priority,
             },
             Command::Rule(name, on) => Operation::SwitchRule {
@@ -160,7 +162,11 @@ impl Snapshot {
 }
 
 /// The decision that a command makes.
-pub fn decision_of(model: &Arc<Model>, id: Id, command: &Command) -> Result<Decision, Refusal> {
+pub fn decision_of(
+    model: &Arc<Model>,
+    id: DecisionId,
+    command: &Command,
+) -> Result<Decision, Refusal> {
     Ok(match command {
         Command::Set(name, word) => {
             let (var, value) = assignment(model, name, word)?;
@@ -198,7 +204,7 @@ fn variable(model: &Arc<Model>, name: &str) -> Result<VarId, Cause> {
     })
 }
 
-fn rule(model: &Arc<Model>, name: &str) -> Result<usize, Cause> {
+fn rule(model: &Arc<Model>, name: &str) -> Result<RuleId, Cause> {
     model.find_rule(name).map_err(|_| Cause::UnknownRule {
         model: model.clone(),
         name: name.into(),

@@ -173,12 +173,12 @@ impl Document {
                 continue;
             }
             decisions.push(match only_digit(mask) {
-                Some(digit) => Decision::set(id, cell, digit),
-                None => Decision::keep(id, cell, digits(mask).collect()),
+                Some(digit) => Decision::set(id, cell.var(), digit),
+                None => Decision::keep(id, cell.var(), digits(mask).collect()),
             });
-            document.next_id += 1;
+            document.next_id = id.next();
         }
-        document.configurator.assume(decisions);
+        document.reasoner.assume(decisions);
 
         document.puzzle_state = Some(PuzzleState::new(puzzle));
         document.notices.extend_from_slice(&sheet.notices);

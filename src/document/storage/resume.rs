@@ -4,6 +4,7 @@
 use super::origin::Origin;
 use super::saved::{Saved, SavedPuzzle};
 use crate::base::{CancelToken, InputError};
+use crate::configurator::DecisionId;
 use crate::document::edit::history::History;
 use crate::document::edit::{Edit, OnConflict, Replacement};
 use crate::document::named::Aside;
@@ -15,7 +16,7 @@ use crate::format::Source;
 use crate::puzzle::Symmetry;
 
 /// Far enough from the end of the type that counting on cannot overflow.
-const HIGHEST_ID: u64 = u64::MAX / 2;
+const HIGHEST_ID: DecisionId = DecisionId::new(u64::MAX / 2);
 
 impl Document {
     pub(super) fn resume(source: &Source) -> Result<Document, InputError> {
@@ -55,7 +56,7 @@ impl Document {
 
     fn take_up(&mut self, saved: Saved) -> Result<(), Refusal> {
         let mut edit = Edit::new(Label::Resume);
-        let mut replacement = Replacement::by(self.configurator.book.problem.clone());
+        let mut replacement = Replacement::by(self.reasoner.book.problem.clone());
         if let Some(puzzle) = saved.puzzle
             && let Some(with_variants) = self.take_up_puzzle(puzzle)?
         {
@@ -78,7 +79,7 @@ impl Document {
         }
         self.next_id = saved.next_id;
         for decision in &decisions {
-            self.next_id = self.next_id.max(decision.id + 1);
+            self.next_id = self.next_id.max(decision.id.next());
         }
 
         replacement.off = Some(saved.off);

@@ -38,7 +38,7 @@ impl Document {
 
     /// The work as text, for a file in `folder`.
     pub(super) fn saved_text(&self, folder: &Path) -> Result<String, String> {
-        let (model, decisions) = (self.model(), self.configurator.decisions());
+        let (model, decisions) = (self.model(), self.reasoner.decisions());
         let origin = match &self.origin {
             Origin::File(file) => {
                 let folder = folder.canonicalize().unwrap_or(folder.into());
@@ -51,12 +51,12 @@ impl Document {
             kind: KIND.into(),
             version: VERSION,
             title: self.title.clone(),
-            level: self.configurator.level.name.clone(),
+            level: self.reasoner.level.name.clone(),
             next_id: self.next_id,
             decisions: decisions_by_name(model, decisions),
             aside: self.aside.clone(),
             off: names_out_of_force(model, decisions, &self.off),
-            clashing: self.configurator.clash().is_some(),
+            clashing: self.reasoner.clash().is_some(),
             puzzle: self.puzzle_state.as_ref().map(|own| self.saved_puzzle(own)),
             undo: self.history.by_name(Direction::Back, model),
             redo: self.history.by_name(Direction::Forward, model),

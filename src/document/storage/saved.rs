@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::heading::Heading;
 use super::origin::Origin;
 use crate::base::Fault;
-use crate::configurator::Id;
+use crate::configurator::DecisionId;
 use crate::document::named::{Aside, NamedDecision, NamedEdit, Note, is_default};
 use crate::format::native::{parse_ron, ron_options};
 
@@ -21,7 +21,7 @@ pub struct Saved {
     pub version: u64,
     pub title: String,
     pub level: String,
-    pub next_id: Id,
+    pub next_id: DecisionId,
     pub decisions: Vec<NamedDecision>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub aside: Vec<Aside>,

@@ -38,7 +38,7 @@ pub fn variant(model: &Model, variant: &Variant) -> String {
     let mut text = variant.label();
     for &cell in &variant.cells {
         text += " ";
-        text += model.name(cell);
+        text += model.name(cell.var());
     }
     text
 }

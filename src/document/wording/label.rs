@@ -47,7 +47,7 @@ pub fn label(model: &Model, own: &Label) -> String {
         }
         Label::Resume => "resume the work".into(),
 
-        Label::Note { cell, change } => note(model.name(*cell), *change),
+        Label::Note { cell, change } => note(model.name(cell.var()), *change),
         Label::Hint(technique) => format!("hint: {}", technique.name()),
         Label::AddVariant(added) => format!("add {}", variant(model, added)),
         Label::RemoveVariant(removed) => format!("remove {}", variant(model, removed)),

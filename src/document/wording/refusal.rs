@@ -9,7 +9,8 @@ use super::label::{label, switch, verb};
 use super::repairs::repair;
 use crate::base::text::{did_you_mean, in_words, printable, without_suggestion};
 use crate::configurator::Claim;
-use crate::document::reply::{Cause, Conflict, FileContent, FileRole, Nearest, Refused, Since};
+use crate::configurator::Nearest;
+use crate::document::reply::{Cause, Conflict, FileContent, FileRole, Refused, Since};
 use crate::model::Model;
 
 /// The whole message. It starts in lower case, and may run over several lines.
@@ -50,9 +51,9 @@ pub fn refusal(cause: &Cause) -> String {
         Cause::OutdatedSolution { model, since } => outdated(model, since),
 
         Cause::NotAPuzzle => "this command is for puzzles, such as sudoku:9 or magic:4".into(),
-        Cause::HoldsClue { model, cell } => format!("{} holds a clue", model.name(*cell)),
+        Cause::HoldsClue { model, cell } => format!("{} holds a clue", model.name(cell.var())),
         Cause::Mistakes { model, cells } => {
-            let names = in_words(cells.iter().map(|&cell| model.name(cell)));
+            let names = in_words(cells.iter().map(|&cell| model.name(cell.var())));
             format!("there is a mistake in {names}; mend it first")
         }
         Cause::PuzzleUnsolvable => "the puzzle has no solution".into(),

@@ -12,7 +12,7 @@ use crate::document::named::Aside;
 use crate::document::reply::{Cost, Coverage, Reply, Why};
 use crate::engine::Solution;
 use crate::engine::count::Tally;
-use crate::model::{Model, VarId};
+use crate::model::{Model, PerRule, VarId};
 use crate::puzzle::Variant;
 
 pub fn reply(model: &Model, reply: &Reply) -> String {
@@ -36,12 +36,12 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Suggestion(clues) => {
             let clues = clues
                 .iter()
-                .map(|&(cell, digit)| format!("{} = {digit}", model.name(cell)));
+                .map(|&(cell, digit)| format!("{} = {digit}", model.name(cell.var())));
             format!("Try {}.", in_words(clues))
         }
         Reply::Mistakes(cells) if cells.is_empty() => "No mistake so far.".into(),
         Reply::Mistakes(cells) => {
-            let names = in_words(cells.iter().map(|&cell| model.name(cell)));
+            let names = in_words(cells.iter().map(|&cell| model.name(cell.var())));
             format!("{}: {names}.", counted(cells.len(), "mistake"))
         }
         Reply::Grade { grade, hardest } => format!("{} {}", grade.word(), hardest.name()),
@@ -87,7 +87,7 @@ fn decisions(model: &Model, standing: &[Decision], aside: &[Aside]) -> String {
     }
 }
 
-fn rules(model: &Model, states: &[bool]) -> String {
+fn rules(model: &Model, states: &PerRule<bool>) -> String {
     let mut lines = Vec::new();
     for (rule, &in_force) in model.constraints.iter().zip(states) {
         let state = if in_force { "on " } else { "off" };
@@ -163,7 +163,7 @@ pub fn solutions(
     let mut text = lines[0].clone();
     for var in vars {
         text += "\n";
-        text += &lines[var + 1];
+        text += &lines[var.index() + 1];
     }
     text
 }

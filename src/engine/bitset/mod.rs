@@ -10,10 +10,10 @@ use propagator::{Propagator, is_fixed};
 
 use super::count::Circuit;
 use super::{Budget, Solution};
+use crate::base::Stopped;
 use crate::base::bits::ones;
 use crate::base::random::mix;
-use crate::base::{Bits, Stopped};
-use crate::model::{Expr, Model, VarId};
+use crate::model::{Expr, Model, PerVar, ValueSet, VarId};
 
 /// Each node copies the state and scans the variables, which only pays while they are few.
 const MOST_VARIABLES: usize = 128;
@@ -30,9 +30,9 @@ pub struct BitsetSearch {
     model: Arc<Model>,
     propagators: Vec<Propagator>,
     /// By variable: the rules to wake when it loses a value, and all its rules, for when it is fixed.
-    watchers: Vec<[Vec<u32>; 2]>,
+    watchers: PerVar<[Vec<u32>; 2]>,
     /// By variable: the failures that its rules have caused.
-    weights: Vec<u64>,
+    weights: PerVar<u64>,
     initial: Vec<u64>,
     queue: Vec<u32>,
     queued: Vec<bool>,
@@ -63,7 +63,7 @@ fn members(mut set: u128) -> impl Iterator<Item = VarId> {
     std::iter::from_fn(move || {
         let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
         set &= set - 1;
-        Some(lowest)
+        Some(VarId::new(lowest))
     })
 }
 
@@ -86,7 +86,7 @@ impl BitsetSearch {
             Propagator::gather(model, expr, &mut propagators, &mut initial)
                 .filter(|()| initial.len() <= MOST_STATE_WORDS)
         })?;
-        let mut watchers = vec![[Vec::new(), Vec::new()]; model.variables.len()];
+        let mut watchers = PerVar::from(vec![[Vec::new(), Vec::new()]; model.variables.len()]);
         for (id, propagator) in (0..).zip(&propagators) {
             for &var in &propagator.vars {
                 let [on_loss, on_fixing] = &mut watchers[var];
@@ -121,7 +121,7 @@ impl BitsetSearch {
         self
     }
 
-    fn words(&self, values: &Bits) -> Vec<u64> {
+    fn words(&self, values: &ValueSet) -> Vec<u64> {
         let word = |var: VarId| {
             let domain = self.model.domain(var);
             let positions = values.window(self.model.value_ids(var));
@@ -134,7 +134,7 @@ impl BitsetSearch {
     }
 
     /// A walk over the solutions made of `allowed` values. The seed breaks ties among values.
-    pub fn frontier(&self, allowed: &Bits, preferred: &Bits, seed: u64) -> Frontier {
+    pub fn frontier(&self, allowed: &ValueSet, preferred: &ValueSet, seed: u64) -> Frontier {
         Frontier {
             preferred: self.words(preferred),
             seed,
@@ -177,7 +177,8 @@ impl BitsetSearch {
             let open = self.propagate(state, narrowed).then(|| self.choose(state));
             let Some(Some(var)) = open else {
                 let value = |var: VarId| {
-                    self.model.domain(var).bounds().0 + i64::from(state[var].trailing_zeros())
+                    self.model.domain(var).bounds().0
+                        + i64::from(state[var.index()].trailing_zeros())
                 };
                 let solution = open.map(|_| self.model.vars().map(value).collect());
                 frontier.states.truncate(start);
@@ -187,9 +188,9 @@ impl BitsetSearch {
                     None => continue,
                 }
             };
-            let domain = state[var];
-            let part = share / f64::from(state[var].count_ones());
-            let choices = Some(domain & frontier.preferred[var])
+            let domain = state[var.index()];
+            let part = share / f64::from(state[var.index()].count_ones());
+            let choices = Some(domain & frontier.preferred[var.index()])
                 .filter(|&preferred| preferred != 0)
                 .unwrap_or(domain);
             frontier.seed = mix(frontier.seed);
@@ -198,8 +199,8 @@ impl BitsetSearch {
                     .nth(frontier.seed as usize % choices.count_ones() as usize)
                     .unwrap_or(0);
             frontier.states.extend_from_within(start..);
-            frontier.states[start + var] = domain & !value;
-            frontier.states[start + size + var] = value;
+            frontier.states[start + var.index()] = domain & !value;
+            frontier.states[start + size + var.index()] = value;
             frontier
                 .nodes
                 .extend([(Some(var), share - part), (Some(var), part)]);
@@ -218,7 +219,7 @@ impl BitsetSearch {
             if !is_fixed(domain)
                 && u64::from(domain.count_ones()) * best_weight < best_size * weight
             {
-                best = Some(var);
+                best = Some(VarId::new(var));
                 best_size = domain.count_ones().into();
                 best_weight = weight;
             }
@@ -236,12 +237,12 @@ impl BitsetSearch {
         } else {
             0..0
         });
-        let mut changed = narrowed.map_or(0, |var| 1 << var);
+        let mut changed = narrowed.map_or(0, |var| 1 << var.index());
         let mut next = 0;
         let mut last = u32::MAX;
         loop {
             for var in members(changed) {
-                for &id in &self.watchers[var][usize::from(is_fixed(state[var]))] {
+                for &id in &self.watchers[var][usize::from(is_fixed(state[var.index()]))] {
                     if id != last && !std::mem::replace(&mut self.queued[id as usize], true) {
                         self.queue.push(id);
                     }
@@ -278,7 +279,7 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn new(bitset: &BitsetSearch, allowed: &Bits) -> Listing {
+    pub fn new(bitset: &BitsetSearch, allowed: &ValueSet) -> Listing {
         Listing {
             frontier: bitset.frontier(allowed, allowed, 0),
             solutions: Vec::new(),

@@ -44,11 +44,11 @@ fn plain_vars(args: &[Expr]) -> Option<Vec<VarId>> {
 /// Keeps `mask` of a domain, and notes the change. `None` if that leaves nothing.
 #[inline]
 pub fn keep(state: &mut [u64], var: VarId, mask: u64, changed: &mut u128) -> Option<()> {
-    if state[var] & !mask != 0 {
-        state[var] &= mask;
-        *changed |= 1 << var;
+    if state[var.index()] & !mask != 0 {
+        state[var.index()] &= mask;
+        *changed |= 1 << var.index();
     }
-    (state[var] != 0).then_some(())
+    (state[var.index()] != 0).then_some(())
 }
 
 impl Propagator {
@@ -116,7 +116,7 @@ impl Propagator {
                     .iter()
                     .rev()
                     .copied()
-                    .filter(|&var| !is_fixed(state[var]));
+                    .filter(|&var| !is_fixed(state[var.index()]));
                 let (last, None) = (open.next(), open.next()) else {
                     return Some(0);
                 };
@@ -124,7 +124,7 @@ impl Propagator {
                     if Some(var) == last {
                         trial
                     } else {
-                        state[var].trailing_zeros() as usize
+                        state[var.index()].trailing_zeros() as usize
                     }
                 };
                 let holds = |&trial: &usize| {
@@ -132,7 +132,7 @@ impl Propagator {
                         model.domain(var).bounds().0 + position(var, trial) as i64
                     })
                 };
-                let trials = last.map_or(1, |var| state[var]);
+                let trials = last.map_or(1, |var| state[var.index()]);
                 *work += u64::from(trials.count_ones()) * 16 * vars.len() as u64;
                 let allowed = Some(
                     ones(trials)
@@ -160,7 +160,7 @@ fn different(
     let mut clash = 0;
     let mut once = 0u64;
     let mut twice = 0;
-    for domain in vars.iter().map(|&var| state[var]) {
+    for domain in vars.iter().map(|&var| state[var.index()]) {
         let fixed = select_unpredictable(is_fixed(domain), domain, 0);
         clash |= taken & fixed;
         taken |= fixed;
@@ -174,11 +174,11 @@ fn different(
     let (mut again, mut emptied) = (false, false);
     // Without branches, since no predictor can guess which domains shrink.
     for &var in vars {
-        let domain = state[var];
+        let domain = state[var.index()];
         let allowed = select_unpredictable(domain & lonely != 0, lonely, !taken);
         let narrowed = select_unpredictable(is_fixed(domain), domain, domain & allowed);
-        state[var] = narrowed;
-        *changed |= u128::from(narrowed != domain) << var;
+        state[var.index()] = narrowed;
+        *changed |= u128::from(narrowed != domain) << var.index();
         again |= (narrowed != domain) & is_fixed(narrowed);
         emptied |= narrowed == 0;
     }
@@ -198,9 +198,9 @@ fn sum(vars: &[VarId], total: i64, state: &mut [u64], changed: &mut u128) -> Opt
     let mut most = 0;
     let mut widest = 0;
     let mut open = 0;
-    let mut pair = [0; 2];
+    let mut pair = [VarId::new(0); 2];
     for &var in vars {
-        let (low, high) = ends(state[var]);
+        let (low, high) = ends(state[var.index()]);
         least += low;
         most += high;
         widest = widest.max(high - low);
@@ -210,7 +210,7 @@ fn sum(vars: &[VarId], total: i64, state: &mut [u64], changed: &mut u128) -> Opt
     let above = Some(total - least).filter(|&room| room >= 0)?;
     let below = Some(most - total).filter(|&room| room >= 0)?;
     if let (2, [a, b]) = (open, pair) {
-        let both = above + ends(state[a]).0 + ends(state[b]).0;
+        let both = above + ends(state[a.index()]).0 + ends(state[b.index()]).0;
         let mirrored = |domain: u64| {
             if both <= 63 {
                 domain.reverse_bits() >> (63 - both)
@@ -218,14 +218,14 @@ fn sum(vars: &[VarId], total: i64, state: &mut [u64], changed: &mut u128) -> Opt
                 domain.reverse_bits() << (both - 63)
             }
         };
-        keep(state, a, mirrored(state[b]), changed)?;
-        return keep(state, b, mirrored(state[a]), changed).map(|()| false);
+        keep(state, a, mirrored(state[b.index()]), changed)?;
+        return keep(state, b, mirrored(state[a.index()]), changed).map(|()| false);
     }
     if widest <= above.min(below) {
         return Some(false);
     }
     for &var in vars {
-        let (low, high) = ends(state[var]);
+        let (low, high) = ends(state[var.index()]);
         keep(
             state,
             var,

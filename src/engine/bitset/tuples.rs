@@ -37,7 +37,7 @@ impl Tuples {
         initial.extend(
             vars.iter()
                 .map(|_| u64::MAX)
-                .chain(Bits::full(listed.len()).words().iter().copied()),
+                .chain(Bits::<usize>::full(listed.len()).words().iter().copied()),
         );
         Tuples {
             vars: vars.to_vec(),
@@ -59,10 +59,10 @@ impl Tuples {
             .vars
             .iter()
             .enumerate()
-            .filter(|&(at, &var)| domains[var] != seen[at])
+            .filter(|&(at, &var)| domains[var.index()] != seen[at])
         {
-            let left = domains[var];
-            let lost = seen[at] & !domains[var];
+            let left = domains[var.index()];
+            let lost = seen[at] & !domains[var.index()];
             let by_lost = lost.count_ones() < left.count_ones();
             let masks: smallvec::SmallVec<[&[u64]; 32]> = ones(if by_lost { lost } else { left })
                 .map(|value| &self.rows[64 * at + value][..])
@@ -81,7 +81,7 @@ impl Tuples {
         self.live.first()?;
         *work += self.words as u64 / 2;
         for (at, &var) in self.vars.iter().enumerate() {
-            if shrunk && domains[var] & (domains[var] - 1) != 0 {
+            if shrunk && domains[var.index()] & (domains[var.index()] - 1) != 0 {
                 let has_row = |mask: &[u64]| {
                     !mask.is_empty()
                         && self
@@ -89,9 +89,10 @@ impl Tuples {
                             .iter()
                             .any(|&word| mask[word as usize] & valid[word as usize] != 0)
                 };
-                let supported =
-                    ones(domains[var]).filter(|&value| has_row(&self.rows[64 * at + value]));
-                *work += u64::from(domains[var].count_ones()) * (4 + self.live.len() as u64 / 4);
+                let supported = ones(domains[var.index()])
+                    .filter(|&value| has_row(&self.rows[64 * at + value]));
+                *work +=
+                    u64::from(domains[var.index()].count_ones()) * (4 + self.live.len() as u64 / 4);
                 keep(
                     domains,
                     var,
@@ -99,7 +100,7 @@ impl Tuples {
                     changed,
                 )?;
             }
-            seen[at] = domains[var];
+            seen[at] = domains[var.index()];
         }
         Some(())
     }

@@ -56,7 +56,7 @@ impl Circuit {
         let values = |solution: &Solution| {
             model
                 .vars()
-                .filter_map(|var| Some(model.value_id(var, solution[var])? as Gate))
+                .filter_map(|var| Some(model.value_id(var, solution[var])?.index() as Gate))
                 .collect::<Vec<_>>()
         };
         let gates: Vec<_> = solutions
@@ -128,7 +128,7 @@ impl Circuit {
             }
         }
         let mut renamed: Vec<Gate> = (0..(self.values + self.gates.len()) as Gate).collect();
-        for gate in used.within(self.values..renamed.len()) {
+        for gate in used.within((self.values..renamed.len()).into()) {
             let inputs: Vec<_> = self
                 .inputs(gate)
                 .iter()
@@ -173,7 +173,7 @@ impl Circuit {
         Tally {
             solutions: counts.pop().unwrap_or_default(),
             exact: true,
-            shares,
+            shares: shares.into(),
         }
     }
 }

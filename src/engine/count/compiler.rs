@@ -65,7 +65,7 @@ impl Compiler {
                 Encoding::Listed(lits) => {
                     for (lit, value) in lits.iter().zip(model.value_ids(*var)) {
                         ranks[graph.node_of(*lit) as usize] = rank as u32;
-                        values[lit.index()] = Some(value as u32);
+                        values[lit.index()] = Some(value.index() as u32);
                     }
                 }
             }
@@ -118,11 +118,11 @@ impl Compiler {
             .iter()
             .flat_map(|(var, encoding)| match encoding {
                 Encoding::Listed(lits) => lits.iter().zip(self.model.value_ids(*var)),
-                Encoding::Ranged(_) => [].iter().zip(0..0),
+                Encoding::Ranged(_) => [].iter().zip(self.model.value_ids(*var)),
             });
         let settled = lits
             .filter(|(lit, _)| self.solver.is_true(**lit))
-            .map(|(_, value)| value as Gate)
+            .map(|(_, value)| value.index() as Gate)
             .collect();
         let nodes: Vec<_> = (0..self.graph.node_count() as Node).collect();
         let root = std::thread::scope(|scope| {

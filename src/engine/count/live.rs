@@ -2,7 +2,7 @@
 //! allowed again. Each change costs the gates that it flips.
 
 use super::circuit::{Circuit, Gate, GateKind};
-use crate::base::Bits;
+use crate::model::{ValueId, ValueSet};
 
 #[derive(Clone, Copy)]
 struct Status {
@@ -21,8 +21,8 @@ pub struct Live {
     parents: Vec<Gate>,
     starts: Vec<u32>,
     statuses: Vec<Status>,
-    allowed: Bits,
-    viable: Bits,
+    allowed: ValueSet,
+    viable: ValueSet,
 }
 
 impl Live {
@@ -61,15 +61,15 @@ impl Live {
             parents,
             starts,
             statuses,
-            allowed: Bits::full(values),
-            viable: Bits::empty(values),
+            allowed: ValueSet::full(values),
+            viable: ValueSet::empty(values),
         };
         live.update_uses(vec![count as Gate - 1]);
         live
     }
 
     /// The values that belong to a solution made of `allowed` values. `None` if there is no solution.
-    pub fn viable(&mut self, allowed: &Bits) -> Option<&Bits> {
+    pub fn viable(&mut self, allowed: &ValueSet) -> Option<&ValueSet> {
         let back = allowed.without(&self.allowed).collect();
         let gone = self.allowed.without(allowed).collect();
         let mut flipped = self.flip(gone, -1);
@@ -83,11 +83,14 @@ impl Live {
     }
 
     /// Kills values, or with `change` 1 revives them, and returns every gate that flips with them.
-    fn flip(&mut self, values: Vec<usize>, change: i32) -> Vec<Gate> {
+    fn flip(&mut self, values: Vec<ValueId>, change: i32) -> Vec<Gate> {
         for &value in values.iter() {
-            self.statuses[value].strength += change;
+            self.statuses[value.index()].strength += change;
         }
-        let mut flipped: Vec<_> = values.into_iter().map(|value| value as Gate).collect();
+        let mut flipped: Vec<_> = values
+            .into_iter()
+            .map(|value| value.index() as Gate)
+            .collect();
         let mut next = 0;
         while let Some(gate) = flipped.get(next).map(|&gate| gate as usize) {
             next += 1;
@@ -111,7 +114,7 @@ impl Live {
                 continue;
             }
             if gate < self.circuit.values {
-                self.viable.set(gate, used);
+                self.viable.set(ValueId::new(gate), used);
                 continue;
             }
             for &input in self.circuit.inputs(gate) {

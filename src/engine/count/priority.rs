@@ -43,7 +43,8 @@ fn ties(rule: &Expr, wanted: bool) -> Vec<Vec<VarId>> {
 
 fn links<'a>(model: &Model, rules: impl IntoIterator<Item = &'a Expr>) -> Vec<Vec<usize>> {
     let mut links = vec![Vec::new(); model.variables.len()];
-    for mut scope in rules.into_iter().flat_map(|rule| ties(rule, true)) {
+    for tie in rules.into_iter().flat_map(|rule| ties(rule, true)) {
+        let mut scope: Vec<_> = tie.into_iter().map(VarId::index).collect();
         scope.sort_unstable();
         scope.dedup();
         let hub = links.len();
@@ -128,13 +129,13 @@ pub fn branching_order<'a>(
         }
         gone.insert(node);
         if node < model.variables.len() {
-            order.push(node);
+            order.push(VarId::new(node));
         }
         let around = std::mem::take(&mut links[node]);
         let bits = |&other: &usize| {
             model
                 .variables
-                .get(other)
+                .get(VarId::new(other))
                 .map_or(1, |own| own.domain.size().ilog2() as usize)
         };
         if known.0 > 0 {

@@ -2,11 +2,13 @@
 
 use num_bigint::BigUint;
 
+use crate::model::PerValue;
+
 #[derive(Clone, Debug, Default)]
 pub struct Tally {
     pub solutions: BigUint,
     /// If not, there are at least that many.
     pub exact: bool,
     /// By listed value, the fraction of the solutions that have it. Empty unless exact.
-    pub shares: Vec<f32>,
+    pub shares: PerValue<f32>,
 }

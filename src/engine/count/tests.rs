@@ -26,7 +26,7 @@ fn checked_count(seed: u64, provers: Provers) -> Tally {
     if wanted.is_empty() {
         return tally;
     }
-    for value in 0..model.value_count() {
+    for value in model.values() {
         let (var, number) = (model.owner(value), model.value(value));
         let uses = wanted.iter().filter(|tuple| tuple[var] == number).count();
         let share = uses as f32 / wanted.len() as f32;

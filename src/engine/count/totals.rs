@@ -3,7 +3,7 @@
 
 use crate::base::limits::DEPTH;
 use crate::base::{CancelToken, Pacer, Stopped};
-use crate::model::{Expr, Model, Op, VarId};
+use crate::model::{Expr, Model, Op, PerVar, VarId};
 
 /// A definition may hold earlier ones, so both limits keep the rules from blowing up. In terms.
 const LONGEST_DEFINITION: usize = 10_000;
@@ -37,7 +37,7 @@ pub fn inline(
         return Ok(gone);
     }
     let mut pacer = Pacer::new(cancel);
-    let mut readers = vec![Vec::new(); model.variables.len()];
+    let mut readers = PerVar::from(vec![Vec::new(); model.variables.len()]);
     for (at, rule) in rules.iter().enumerate() {
         for var in rule.scope() {
             readers[var].push(at);

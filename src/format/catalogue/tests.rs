@@ -4,14 +4,14 @@ use super::amount::{Amount, Mark};
 use crate::Document;
 use crate::base::random::{RngExt, pick, seeded};
 use crate::format::{self, Source, native};
-use crate::model::{Decimal, Model};
+use crate::model::{Decimal, Model, VarId};
 use crate::testing::model_from;
 
 /// The names of the columns, and the values of the first.
 fn shape(text: &str) -> String {
     let model = model_from(text);
     let values: Vec<_> = model
-        .domain(0)
+        .domain(VarId::new(0))
         .listed()
         .iter()
         .map(|&code| model.symbol(code))

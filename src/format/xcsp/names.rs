@@ -11,7 +11,7 @@ use crate::base::error::fault;
 use crate::base::limits::VARIABLES;
 use crate::format::Placed;
 use crate::format::xml::{self, Node, at, attribute, elements, tag};
-use crate::model::{Domain, Expr, Grid, Model, VarId, Variable};
+use crate::model::{Domain, Expr, Grid, Model, PerVar, VarId, Variable};
 
 /// `None` where no domain is given.
 type Cells = Vec<Option<VarId>>;
@@ -28,7 +28,7 @@ pub struct Names {
     /// The `<domain>` elements that have an id.
     domains: FxHashMap<String, Domain>,
     /// By variable: whether it stays in the model.
-    needed: Vec<Cell<bool>>,
+    needed: PerVar<Cell<bool>>,
     has_integers: bool,
     /// The first array of two dimensions.
     board: Option<String>,
@@ -328,7 +328,7 @@ impl Names {
     /// A model that has neither has no padding.
     pub fn finish(self) -> Result<Model, String> {
         let is_bare = self.model.constraints.is_empty() && self.model.objective.is_none();
-        let keep: Vec<_> = self
+        let keep: PerVar<_> = self
             .needed
             .iter()
             .map(|needed| is_bare || needed.get())
@@ -338,7 +338,7 @@ impl Names {
             let cells: Vec<_> = array
                 .cells
                 .iter()
-                .map(|cell| cell.filter(|&var| keep[var]).map(|var| new[var]))
+                .map(|cell| cell.and_then(|var| new[var]))
                 .collect();
             model.grid = cells.iter().any(Option::is_some).then_some(Grid::Cells {
                 columns: array.sizes[1],

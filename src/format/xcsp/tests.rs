@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::limits::TABLE_CELLS;
 use crate::format::{Source, read};
-use crate::model::Expr;
+use crate::model::{Expr, RuleId};
 use crate::testing::{model_from, rules, solutions};
 
 fn instance(variables: &str, constraints: &str) -> String {
@@ -116,7 +116,7 @@ fn a_shared_table_is_stored_and_counted_once() {
         "<args>x[]</args>".repeat(members)
     );
     let model = model_from(&instance(r#"<array id="x" size="[2]">0 1</array>"#, &group));
-    let Expr::Table(_, table) = &model.constraints[0].expr else {
+    let Expr::Table(_, table) = &model.constraints[RuleId::new(0)].expr else {
         panic!("not a table")
     };
     assert_eq!(Arc::strong_count(table), members);

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::base::Bits;
 use crate::engine::count::{Circuit, Live};
 use crate::engine::schedule::tuning::KEPT_CIRCUITS;
 use crate::level::premise::{Premise, are_choices, remove_forbidden};
 use crate::level::reason::{Halt, Reason};
 use crate::level::store::DomainStore;
-use crate::model::Constraint;
+use crate::model::{Constraint, ValueSet};
 
 struct Kept {
     /// The rules of the premises that it was made under.
@@ -53,7 +52,7 @@ impl Circuits {
     /// Brings the store to the closure. A circuit must [`fit`](Self::fit).
     pub fn close(&mut self, store: &mut DomainStore, premises: &[Premise]) -> Result<(), Halt> {
         let fitting = self.latest_fitting(premises).ok_or(Halt::Stopped)?;
-        let mut allowed = Bits::full(store.model.value_count());
+        let mut allowed = ValueSet::full(store.model.value_count());
         remove_forbidden(&mut allowed, premises);
         // A circuit settles all values at once, and does not say why.
         let Some(viable) = self.0[fitting].circuit.viable(&allowed) else {

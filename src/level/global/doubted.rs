@@ -1,10 +1,9 @@
 //! The values of a step that have neither a witness nor a reason yet, and whose turn it is.
 
-use crate::base::Bits;
-use crate::model::ValueId;
+use crate::model::{ValueId, ValueSet};
 
 pub struct Doubted {
-    values: Bits,
+    values: ValueSet,
     count: usize,
     /// Turns go round the values in rising order. The next starts from here.
     cursor: ValueId,
@@ -13,16 +12,16 @@ pub struct Doubted {
 }
 
 impl Doubted {
-    pub fn new(values: Bits) -> Self {
+    pub fn new(values: ValueSet) -> Self {
         Doubted {
             count: values.count(),
             values,
-            cursor: 0,
+            cursor: ValueId::new(0),
             urgent: Vec::new(),
         }
     }
 
-    pub fn values(&self) -> &Bits {
+    pub fn values(&self) -> &ValueSet {
         &self.values
     }
 
@@ -42,7 +41,7 @@ impl Doubted {
             }
         }
         let value = self.values.iter_round_from(self.cursor).next()?;
-        self.cursor = value + 1;
+        self.cursor = ValueId::new(value.index() + 1);
         Some(value)
     }
 

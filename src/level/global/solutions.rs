@@ -3,18 +3,17 @@
 
 use std::sync::Arc;
 
-use crate::base::Bits;
 use crate::base::bits::{low_bits, ones};
 use crate::engine::Solution;
 use crate::level::premise::Premise;
-use crate::model::{Constraint, Model};
+use crate::model::{Constraint, Model, PerValue, ValueSet};
 
 const BYTES: usize = 16 << 20;
 const MOST_BLOCKS: usize = 128;
 
 struct Block {
     /// By value: the rows that use it.
-    columns: Vec<u64>,
+    columns: PerValue<u64>,
     rows: Vec<Solution>,
     /// The rows that satisfy the premises.
     standing: u64,
@@ -86,7 +85,7 @@ impl Solutions {
     }
 
     /// Takes out of `doubted` each value that a standing solution has.
-    pub fn clear_proved(&self, doubted: &mut Bits) {
+    pub fn clear_proved(&self, doubted: &mut ValueSet) {
         for block in self.blocks.iter().rev().filter(|block| block.standing != 0) {
             doubted.retain(|value| block.columns[value] & block.standing == 0);
         }
@@ -101,7 +100,7 @@ impl Solutions {
         {
             self.make_room(solution.len());
             self.blocks.push(Block {
-                columns: vec![0; self.model.value_count()],
+                columns: vec![0; self.model.value_count()].into(),
                 rows: Vec::new(),
                 standing: 0,
             });

@@ -6,7 +6,7 @@ use crate::base::{CancelToken, Stopped};
 use crate::engine::schedule::tuning::SPARE_LITERALS;
 use crate::engine::{Instance, Lit, Problem, Solution};
 use crate::level::premise::Premise;
-use crate::model::{Constraint, ValueId};
+use crate::model::{Constraint, PerValue, ValueId};
 
 /// A premise, and the literals that impose it.
 struct Assumed {
@@ -18,8 +18,7 @@ pub struct SharedSolver {
     pub instance: Instance,
     /// The instance as it was before any search or assumption.
     pristine: Instance,
-    /// By value.
-    lits: Vec<Lit>,
+    lits: PerValue<Lit>,
     assumed: Vec<Assumed>,
     /// How often it has started afresh. Only the literals of values outlive that.
     generation: u64,
@@ -108,7 +107,8 @@ impl SharedSolver {
         if !model.ranged().is_empty() {
             return self.instance.solution();
         }
-        (0..self.lits.len())
+        model
+            .values()
             .filter(|&value| self.instance.solver.is_true(self.lits[value]))
             .map(|value| model.value(value))
             .collect()

@@ -2,14 +2,14 @@
 
 use super::doubted::Doubted;
 use super::toolkit::Toolkit;
-use crate::base::{Bits, CancelToken};
+use crate::base::CancelToken;
 use crate::engine::count::Circuit;
 use crate::engine::schedule::{Prover, Question};
 use crate::engine::{Budget, Outcome, Solution};
 use crate::level::premise::{Doubts, Premise, are_choices, remove_forbidden};
 use crate::level::reason::{Halt, Reason};
 use crate::level::store::DomainStore;
-use crate::model::{ValueId, VarId};
+use crate::model::{ValueId, ValueSet, VarId};
 
 pub type GicProver = dyn for<'a> Prover<Step<'a>> + Send;
 
@@ -67,7 +67,7 @@ impl<'a> Step<'a> {
     }
 
     /// The present values that no premise forbids. Some that are forbidden may still await their reason.
-    pub fn allowed_values(&self) -> Bits {
+    pub fn allowed_values(&self) -> ValueSet {
         let mut allowed = self.store.present().clone();
         remove_forbidden(&mut allowed, self.premises);
         allowed
@@ -160,7 +160,7 @@ impl Question for Step<'_> {
         let on_screen = progress
             .focus
             .iter()
-            .filter(|var| model.vars().contains(var));
+            .filter(|&&var| model.vars().contains(var));
         self.doubted
             .hurry(on_screen.flat_map(|&var| model.value_ids(var)));
     }

@@ -1,6 +1,7 @@
 //! The one algorithm behind every local level: revise whatever a change may have broken.
 
 use std::collections::VecDeque;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -11,9 +12,10 @@ use super::supported::Supported;
 use super::{Context, Event};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
+use crate::level::Halt;
+use crate::level::definitions::SubInstance;
+use crate::level::hypergraph::{Hyperedge, Hypergraph};
 use crate::level::layer::{Enforcement, Layer, Path};
-use crate::level::network::Hyperedge;
-use crate::level::{Halt, Network, Part};
 use crate::model::{Expr, Op, VarId};
 
 /// Sub-instances are kept until their values and constraints add up to this. The rest are made
@@ -33,7 +35,7 @@ enum Check {
     StrongPath(StrongPath),
     /// The sub-instances of a layer that are not kept.
     Overflow {
-        network: Arc<Network>,
+        network: Arc<Hypergraph>,
         layer: Layer,
         skipped: usize,
     },
@@ -49,26 +51,26 @@ pub struct Closure {
 
 /// The network less the constraints that a layer's filters drop.
 fn filtered(
-    network: &Arc<Network>,
+    network: &Arc<Hypergraph>,
     layer: &Layer,
     cancel: &CancelToken,
-) -> Result<Arc<Network>, Stopped> {
+) -> Result<Arc<Hypergraph>, Stopped> {
     let mut rules = Vec::new();
     for id in network
-        .constraints()
+        .edge_ids()
         .filter(|&id| network.scope(id).len() <= layer.arity)
     {
         // Measuring may be slow, so it is done here, where it can be stopped, and then remembered.
         let needs_tightness = layer.tightness > 0.0 || layer.ranks_by_tightness;
         if !needs_tightness || network.measure_tightness(id, cancel)? >= layer.tightness - 1e-9 {
-            rules.push(network.rules[id].clone());
+            rules.push(network.edges[id].clone());
         }
     }
-    let whole = rules.len() == network.rules.len();
+    let whole = rules.len() == network.edges.len();
     Ok(if whole {
         network.clone()
     } else {
-        Arc::new(Network::new(
+        Arc::new(Hypergraph::new(
             &network.problem,
             network.variables().to_vec(),
             rules,
@@ -76,49 +78,57 @@ fn filtered(
     })
 }
 
-/// One check for each sub-instance of a layer.
-fn checks_of<'a>(network: &'a Network, layer: &'a Layer) -> impl Iterator<Item = Check> + 'a {
-    let (parts, inner) = match &layer.enforcement {
-        Enforcement::Parts { level, inner } => (Some(level.parts(network)), inner.as_ref()),
-        _ => (None, None),
+/// Makes one check for each sub-instance of a layer, and hands it to `visit` with its number.
+fn for_each_check<E>(
+    network: &Arc<Hypergraph>,
+    layer: &Layer,
+    mut visit: impl FnMut(usize, Check) -> Result<ControlFlow<()>, E>,
+) -> Result<(), E> {
+    let Enforcement::Parts { level, inner } = &layer.enforcement else {
+        return Ok(());
     };
-    parts.into_iter().flatten().filter_map(
-        move |Part {
-                  mut constraints,
-                  variables: mut targets,
-              }| {
-            constraints.retain(|id| network.constraints().contains(id));
-            targets.retain(|var| network.variables().binary_search(var).is_ok());
-            let vars = network.variables_of(&constraints, &targets);
-            let size = || {
-                vars.iter().fold(0u64, |size, &var| {
-                    size.saturating_add(network.domain_size(var))
-                })
-            };
-            if constraints.is_empty() || layer.size < u64::MAX && size() > layer.size {
-                return None;
-            }
-            let rules = constraints
-                .iter()
-                .map(|&id| network.rules[id].clone())
-                .collect();
-            let targets = if layer.only_checks {
-                Vec::new()
-            } else {
-                targets
-            };
-            Some(match inner {
-                Some(inner) => Check::Probe(Box::new(Probe::new(
-                    Network::new(&network.problem, vars, rules),
-                    targets,
-                    inner,
-                ))),
-                None => {
-                    Check::Supported(Supported::new(rules, vars, targets, !layer.is_plain("ac")))
-                }
-            })
-        },
-    )
+    let mut number = 0;
+    let mut outcome = Ok(());
+    let _ = level.for_each_sub_instance(network, &mut |sub_instance| {
+        let Some(check) = check_of(network, layer, inner.as_deref(), sub_instance) else {
+            return ControlFlow::Continue(());
+        };
+        number += 1;
+        visit(number - 1, check).unwrap_or_else(|error| {
+            outcome = Err(error);
+            ControlFlow::Break(())
+        })
+    });
+    outcome
+}
+
+fn check_of(
+    network: &Hypergraph,
+    layer: &Layer,
+    inner: Option<&[Layer]>,
+    sub_instance: SubInstance,
+) -> Option<Check> {
+    let SubInstance { edges, mut targets } = sub_instance;
+    let vars = network.variables_of(&edges, &targets);
+    let size = || {
+        vars.iter().fold(0u64, |size, &var| {
+            size.saturating_add(network.domain_size(var))
+        })
+    };
+    if edges.is_empty() || layer.size < u64::MAX && size() > layer.size {
+        return None;
+    }
+    let rules = edges.iter().map(|&id| network.edges[id].clone()).collect();
+    if layer.only_checks {
+        targets = Vec::new();
+    }
+    Some(match inner {
+        Some(inner) => {
+            let graph = Hypergraph::new(&network.problem, vars, rules);
+            Check::Probe(Box::new(Probe::new(graph, targets, inner)))
+        }
+        None => Check::Supported(Supported::new(rules, vars, targets, !layer.is_plain("ac"))),
+    })
 }
 
 impl Check {
@@ -135,7 +145,7 @@ impl Check {
     fn rules(&self) -> &[Arc<Hyperedge>] {
         match self {
             Check::Supported(part) | Check::Forward { rule: part, .. } => &part.rules,
-            Check::Probe(probe) => &probe.network.rules,
+            Check::Probe(probe) => &probe.network.edges.raw,
             Check::Link(link) => &link.rules,
             Check::StrongPath(strong) => &strong.rules,
             Check::Overflow { .. } => &[],
@@ -196,15 +206,16 @@ impl Check {
                 network,
                 layer,
                 skipped,
-            } => {
-                for (done, mut check) in checks_of(network, layer).enumerate().skip(*skipped) {
-                    context.cancel.check()?;
-                    context.cancel.report(done, 0);
-                    check.announce(context, 0, Vec::new());
-                    check.revise(context)?;
+            } => for_each_check(network, layer, |done, mut check| {
+                if done < *skipped {
+                    return Ok(ControlFlow::Continue(()));
                 }
-                Ok(())
-            }
+                context.cancel.check()?;
+                context.cancel.report(done, 0);
+                check.announce(context, 0, Vec::new());
+                check.revise(context)?;
+                Ok(ControlFlow::Continue(()))
+            }),
         }
     }
 
@@ -238,7 +249,7 @@ impl Context<'_> {
 
 impl Closure {
     pub fn new(
-        network: &Arc<Network>,
+        network: &Arc<Hypergraph>,
         layers: &[Layer],
         cancel: &CancelToken,
     ) -> Result<Self, Stopped> {
@@ -250,7 +261,7 @@ impl Closure {
                 widened,
             )
         };
-        for rule in &network.rules {
+        for rule in &network.edges {
             if let Expr::Table(vars, table) = &rule.constraint.expr
                 && Problem::shares(table)
                 && network.model().is_tabulable(&rule.constraint.expr, vars)
@@ -266,7 +277,7 @@ impl Closure {
         }) {
             // A posted bound takes effect at every level, as a choice among listed values does.
             let prunes = |rule: &Hyperedge| rule.tag.is_some() && rule.scope().len() == 1;
-            checks.extend(network.rules.iter().map(|rule| Check::Forward {
+            checks.extend(network.edges.iter().map(|rule| Check::Forward {
                 rule: alone(rule, true),
                 prunes: prunes(rule),
             }));
@@ -275,14 +286,14 @@ impl Closure {
             let network = filtered(network, layer, cancel)?;
             match layer.enforcement {
                 Enforcement::Forward => {
-                    checks.extend(network.rules.iter().map(|rule| Check::Forward {
+                    checks.extend(network.edges.iter().map(|rule| Check::Forward {
                         rule: alone(rule, true),
                         prunes: true,
                     }))
                 }
                 Enforcement::Path(kind) => {
                     let mut binary = Vec::new();
-                    for rule in &network.rules {
+                    for rule in &network.edges {
                         cancel.check()?;
                         if path::is_binary(&network, rule) {
                             binary.push(rule.clone());
@@ -299,14 +310,14 @@ impl Closure {
                     }
                 }
                 Enforcement::Parts { .. } => {
-                    for (skipped, check) in checks_of(&network, layer).enumerate() {
+                    for_each_check(&network, layer, |skipped, check| {
                         if weight > KEPT {
                             checks.push(Check::Overflow {
                                 network: network.clone(),
                                 layer: layer.clone(),
                                 skipped,
                             });
-                            break;
+                            return Ok::<_, Stopped>(ControlFlow::Break(()));
                         }
                         let values: usize = check
                             .variables()
@@ -321,7 +332,8 @@ impl Closure {
                         if skipped % 64 == 0 {
                             cancel.check()?;
                         }
-                    }
+                        Ok(ControlFlow::Continue(()))
+                    })?;
                 }
             }
         }

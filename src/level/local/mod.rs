@@ -14,14 +14,14 @@ use rustc_hash::FxHashMap;
 
 pub use relation::Relation;
 
+use super::hypergraph::{Hyperedge, Hypergraph};
 use super::layer::Layer;
-use super::network::Hyperedge;
 use super::premise::Doubts;
 use super::reason::Reason;
-use super::{Consistency, Counters, DomainStore, Halt, Network, Premise};
-use crate::base::{Bits, CancelToken};
+use super::{Consistency, Counters, DomainStore, Halt, Premise};
+use crate::base::CancelToken;
 use crate::engine::Problem;
-use crate::model::{Constraint, ValueId, VarId};
+use crate::model::{Constraint, ValueId, ValueSet, VarId};
 use closure::Closure;
 
 /// What the closure is doing, for whoever wants to watch it.
@@ -36,7 +36,7 @@ pub enum Event<'a> {
     /// The support is empty where the method does not produce one.
     Supported {
         value: ValueId,
-        support: &'a [u32],
+        support: &'a [ValueId],
         how: &'static str,
     },
     Removed {
@@ -57,7 +57,7 @@ pub struct Context<'a> {
     decided: FxHashMap<VarId, Reason>,
     /// All posted rules. Any of them may have widened a sub-instance.
     posted: Reason,
-    only: Option<&'a Bits>,
+    only: Option<&'a ValueSet>,
     observer: Option<&'a mut Observer>,
     /// Whether all that matters is if a domain empties, as every change will be undone.
     is_trying: bool,
@@ -161,7 +161,7 @@ impl Local {
         let closure = self.closure.insert(match kept {
             Some(closure) => closure,
             None => {
-                let network = Network::new(
+                let network = Hypergraph::new(
                     &self.problem,
                     store.model.vars().collect(),
                     [&self.rules[..], &self.posted].concat(),
@@ -195,7 +195,7 @@ fn apply_choices(
     premises: &[Premise],
 ) -> Result<FxHashMap<VarId, Reason>, Halt> {
     let model = store.model.clone();
-    let mut allowed = Bits::full(model.value_count());
+    let mut allowed = ValueSet::full(model.value_count());
     let mut choices = FxHashMap::<VarId, Reason>::default();
     for premise in premises {
         for &value in premise.forbids.as_deref().unwrap_or_default() {

@@ -1,21 +1,21 @@
 //! The levels outside the framework, which look at pairs of values: `rpc`, `maxrpc` and `spc`.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
+
 use std::sync::Arc;
 
-use super::relation::{Matrix, Relation};
+use super::relation::{Matrix, Relation, word_of};
 use super::{Context, Event};
 use crate::base::bits::ones;
-use crate::base::{Bits, CancelToken, Stopped};
+use crate::base::{CancelToken, IdRange, Stopped};
 use crate::engine::Problem;
+use crate::level::Halt;
+use crate::level::hypergraph::{Hyperedge, Hypergraph};
 use crate::level::layer::Path;
-use crate::level::network::Hyperedge;
 use crate::level::reason::Reason;
-use crate::level::{Halt, Network};
-use crate::model::{ValueId, VarId};
+use crate::model::{PerValue, ValueId, ValueSet, VarId};
 
-pub fn is_binary(network: &Network, rule: &Hyperedge) -> bool {
+pub fn is_binary(network: &Hypergraph, rule: &Hyperedge) -> bool {
     rule.scope().len() == 2 && matches!(rule.relation(&network.problem), Relation::Binary(_))
 }
 
@@ -83,12 +83,11 @@ pub fn links(
 /// The positions, among `values`, that are present and in the row.
 fn partners<'a>(
     row: &'a [u64],
-    present: &'a Bits,
-    values: Range<ValueId>,
+    present: &'a ValueSet,
+    values: IdRange<ValueId>,
 ) -> impl Iterator<Item = usize> + 'a {
     let word = move |(at, word): (usize, &u64)| {
-        ones(word & present.window(values.start + 64 * at..values.end))
-            .map(move |bit| 64 * at + bit)
+        ones(word & word_of(present, &values, at)).map(move |bit| 64 * at + bit)
     };
     row.iter().enumerate().flat_map(word)
 }
@@ -107,7 +106,7 @@ impl Link {
             let other = model.value_ids(self.vars[1 - side]);
             for value in context.suspects(self.vars[side]) {
                 let present = context.store.present();
-                let position = value - own.start;
+                let position = own.position_of(value);
                 let extends = |partner: &usize| {
                     self.thirds.iter().zip(&self.vars[2..]).all(|(to, &third)| {
                         let rows = to[side]
@@ -115,9 +114,8 @@ impl Link {
                             .iter()
                             .zip(to[1 - side].row(*partner));
                         let values = model.value_ids(third);
-                        rows.enumerate().any(|(at, (a, b))| {
-                            a & b & present.window(values.start + 64 * at..values.end) != 0
-                        })
+                        rows.enumerate()
+                            .any(|(at, (a, b))| a & b & word_of(present, &values, at) != 0)
                     })
                 };
                 let supports =
@@ -139,7 +137,7 @@ impl Link {
                         };
                         context.tell(Event::Supported {
                             value,
-                            support: &[value as u32, (other.start + partner) as u32],
+                            support: &[value, other.at(partner)],
                             how,
                         });
                     }
@@ -169,10 +167,10 @@ impl StrongPath {
     }
 
     /// For each value, the values that may go with it. In its own variable, that is itself.
-    fn pairs(&self, context: &Context) -> Result<Vec<Bits>, Stopped> {
+    fn pairs(&self, context: &Context) -> Result<PerValue<ValueSet>, Stopped> {
         let store = &context.store;
         let model = &context.problem.model;
-        let mut pairs = vec![Bits::default(); model.value_count()];
+        let mut pairs = PerValue::from(vec![ValueSet::default(); model.value_count()]);
         for value in self.vars.iter().flat_map(|&var| store.values(var)) {
             context.cancel.check()?;
             pairs[value] = store.present().clone();
@@ -184,8 +182,8 @@ impl StrongPath {
             let own = model.value_ids(link.vars[side]);
             let other = model.value_ids(link.vars[1 - side]);
             for value in store.values(link.vars[side]) {
-                let barred = other.clone().filter(|partner| {
-                    !link.matrices[side].allows(value - own.start, partner - other.start)
+                let barred = other.clone().filter(|&partner| {
+                    !link.matrices[side].allows(own.position_of(value), other.position_of(partner))
                 });
                 for partner in barred {
                     pairs[value].remove(partner);
@@ -205,8 +203,8 @@ impl StrongPath {
             .flat_map(|&var| context.store.values(var))
             .collect();
         let mut changed = true;
-        let mut reachable = Bits::default();
-        let mut through = Bits::empty(model.value_count());
+        let mut reachable = ValueSet::default();
+        let mut through = ValueSet::empty(model.value_count());
         while std::mem::take(&mut changed) {
             for (done, &value) in values.iter().enumerate() {
                 if !context.store.has(value) {

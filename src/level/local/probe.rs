@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::closure::Closure;
 use super::{Context, Event};
+use crate::level::Halt;
+use crate::level::hypergraph::Hypergraph;
 use crate::level::layer::Layer;
 use crate::level::reason::Reason;
-use crate::level::{Halt, Network};
 use crate::model::{ValueId, VarId};
 
 pub struct Probe {
-    pub network: Arc<Network>,
+    pub network: Arc<Hypergraph>,
     targets: Vec<VarId>,
     layers: Vec<Layer>,
     inner: Option<Closure>,
@@ -102,7 +103,7 @@ fn try_value(
 }
 
 impl Probe {
-    pub fn new(network: Network, targets: Vec<VarId>, layers: &[Layer]) -> Self {
+    pub fn new(network: Hypergraph, targets: Vec<VarId>, layers: &[Layer]) -> Self {
         Probe {
             network: Arc::new(network),
             targets,

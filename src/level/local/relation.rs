@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::base::{Bits, CancelToken, Stopped};
+use crate::base::{Bits, CancelToken, IdRange, Stopped};
 use crate::engine::count::count_over;
 use crate::engine::diagram::Diagram;
 use crate::engine::{Budget, Problem};
-use crate::model::{ANY, Constraint, Expr, Model, ValueId, VarId};
+use crate::model::{ANY, Constraint, Expr, Model, ValueId, ValueSet, VarId};
 
 /// A rule on more tuples than this is left to the solver.
 const ENUMERATED: u64 = 70_000;
@@ -25,7 +25,7 @@ impl Matrix {
         Matrix {
             words: width.div_ceil(64),
             rows: if full {
-                Bits::full(width)
+                Bits::<usize>::full(width)
             } else {
                 Bits::empty(width)
             }
@@ -53,6 +53,13 @@ impl Matrix {
             *own &= theirs;
         }
     }
+}
+
+/// Which of a variable's `values` are present, laid out as that word of a matrix's row.
+#[inline]
+pub fn word_of(present: &ValueSet, values: &IdRange<ValueId>, word: usize) -> u64 {
+    let indices = values.indices();
+    present.window(IdRange::of_indices(indices.start + 64 * word..indices.end))
 }
 
 pub enum Relation {
@@ -138,7 +145,7 @@ impl Relation {
         rule: &Constraint,
         value: impl Fn(VarId) -> ValueId,
     ) -> bool {
-        let position = |var: VarId| value(var) - model.value_ids(var).start;
+        let position = |var: VarId| model.value_ids(var).position_of(value(var));
         match self {
             Relation::Binary([matrix, _]) => {
                 matrix.allows(position(rule.scope[0]), position(rule.scope[1]))
@@ -224,7 +231,7 @@ pub fn unsupported_in(
     model: &Model,
     diagram: &Diagram,
     vars: &[VarId],
-    present: &Bits,
+    present: &ValueSet,
 ) -> Vec<ValueId> {
     let starts: Vec<_> = diagram
         .layers
@@ -240,12 +247,12 @@ pub fn unsupported_in(
     leads_on[end] = true;
     let below = |depth: usize| starts.get(depth + 1).copied().unwrap_or(end);
     for (depth, layer) in diagram.layers.iter().enumerate() {
-        let first = model.value_ids(vars[depth]).start;
+        let values = model.value_ids(vars[depth]);
         for (node, edges) in (starts[depth]..).zip(layer) {
             if reached[node] {
                 for edge in edges
                     .iter()
-                    .filter(|&&(position, _)| present.contains(first + position as usize))
+                    .filter(|&&(position, _)| present.contains(values.at(position as usize)))
                 {
                     reached[below(depth) + edge.1 as usize] = true;
                 }
@@ -264,7 +271,7 @@ pub fn unsupported_in(
         {
             for &(position, child) in edges {
                 if leads_on[below(depth) + child as usize]
-                    && present.contains(values.start + position as usize)
+                    && present.contains(values.at(position as usize))
                 {
                     leads_on[node] = true;
                     used[position as usize] = true;
@@ -274,7 +281,7 @@ pub fn unsupported_in(
         unsupported.extend(
             present
                 .within(values.clone())
-                .filter(|value| !used[value - values.start]),
+                .filter(|&value| !used[values.position_of(value)]),
         );
     }
     unsupported

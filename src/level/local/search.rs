@@ -8,7 +8,7 @@ use super::Context;
 use super::relation::Relation;
 use super::supported::Support;
 use crate::base::bits::ones;
-use crate::level::network::Hyperedge;
+use crate::level::hypergraph::Hyperedge;
 use crate::model::{ValueId, VarId};
 
 /// Past this many variables or assignments, clause learning is the better tool.
@@ -32,19 +32,19 @@ pub fn repair(
     context: &mut Context,
     rules: &[Arc<Hyperedge>],
     vars: &[VarId],
-    broken: &[u32],
+    broken: &[ValueId],
 ) -> Option<Support> {
     let problem = context.problem;
     let mut values = broken.to_vec();
-    for at in (0..vars.len()).filter(|&at| !context.store.has(broken[at] as usize)) {
+    for at in (0..vars.len()).filter(|&at| !context.store.has(broken[at])) {
         let concerned: Vec<_> = rules
             .iter()
             .filter(|rule| rule.scope().contains(&vars[at]))
             .collect();
         context.store.values(vars[at]).find(|&value| {
-            values[at] = value as u32;
+            values[at] = value;
             context.counters.checks += 1;
-            let value_of = |var| values[place(vars, var)] as usize;
+            let value_of = |var| values[place(vars, var)];
             concerned.iter().all(|rule| {
                 rule.relation(problem)
                     .allows(&problem.model, &rule.constraint, value_of)
@@ -81,7 +81,7 @@ pub fn small(
         return Found::TooHard;
     }
     let mask = |&var: &VarId| match (model.value_ids(var), value) {
-        (values, Some(value)) if values.contains(&value) => 1 << (value - values.start),
+        (values, Some(value)) if values.contains(value) => 1 << values.position_of(value),
         (values, _) => context.store.present().window(values),
     };
     let masks = vars.iter().map(mask).collect();
@@ -99,11 +99,7 @@ impl Search<'_, '_> {
     fn extend(&mut self, masks: &Masks, assigned: u64) -> Found {
         let open = (0..masks.len()).filter(|at| assigned >> at & 1 == 0);
         let Some(at) = open.min_by_key(|&at| masks[at].count_ones()) else {
-            return Found::Support(
-                (0..masks.len())
-                    .map(|at| self.value(masks, at) as u32)
-                    .collect(),
-            );
+            return Found::Support((0..masks.len()).map(|at| self.value(masks, at)).collect());
         };
         for position in ones(masks[at]) {
             self.nodes += 1;
@@ -123,8 +119,11 @@ impl Search<'_, '_> {
     }
 
     fn value(&self, masks: &Masks, at: usize) -> ValueId {
-        self.context.problem.model.value_ids(self.vars[at]).start
-            + masks[at].trailing_zeros() as usize
+        self.context
+            .problem
+            .model
+            .value_ids(self.vars[at])
+            .at(masks[at].trailing_zeros() as usize)
     }
 
     fn forward_check(&mut self, masks: &mut Masks, assigned: u64, at: usize) -> bool {

@@ -7,7 +7,7 @@ use super::Context;
 use super::supported::Support;
 use crate::base::TagSet;
 use crate::engine::{Instance, Outcome};
-use crate::level::network::Hyperedge;
+use crate::level::hypergraph::Hyperedge;
 use crate::level::reason::Reason;
 use crate::level::store::Floor;
 use crate::level::{DomainStore, Halt};
@@ -35,7 +35,7 @@ impl Found {
         self.points
             .iter()
             .all(|&(side, value)| value >= store.floor(side).value)
-            && self.support.iter().all(|&value| store.has(value as usize))
+            && self.support.iter().all(|&value| store.has(value))
     }
 }
 
@@ -63,9 +63,8 @@ impl Solved {
 
     /// A support found earlier that still stands.
     pub fn recall(&self, store: &DomainStore, value: Option<ValueId>) -> Option<Support> {
-        let has_value = |found: &&Found| {
-            value.is_none_or(|value| found.support.binary_search(&(value as u32)).is_ok())
-        };
+        let has_value =
+            |found: &&Found| value.is_none_or(|value| found.support.binary_search(&value).is_ok());
         self.found
             .iter()
             .filter(has_value)
@@ -77,7 +76,7 @@ impl Solved {
         let value = |var| self.instance.value_of(var);
         let support: Support = vars
             .iter()
-            .filter_map(|&var| Some(store.model.value_id(var, value(var))? as u32))
+            .filter_map(|&var| store.model.value_id(var, value(var)))
             .collect();
         let points: Vec<_> = vars
             .iter()

@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::relation::{Relation, unsupported_in};
+use super::relation::{Relation, unsupported_in, word_of};
 use super::search::{self, Found};
 use super::solved::Solved;
 use super::{Context, Event};
 use crate::level::Halt;
-use crate::level::network::Hyperedge;
+use crate::level::hypergraph::Hyperedge;
 use crate::level::reason::Reason;
 use crate::model::{ValueId, VarId};
 
 /// A value for each variable of the sub-instance.
-pub type Support = Arc<[u32]>;
+pub type Support = Arc<[ValueId]>;
 
 pub struct Supported {
     pub rules: Vec<Arc<Hyperedge>>,
@@ -98,11 +98,7 @@ impl Supported {
         for var in self.targets.clone() {
             context.cancel.check()?;
             for value in context.suspects(var) {
-                self.test(
-                    context,
-                    Some(value),
-                    first + value - model.value_ids(var).start,
-                )?;
+                self.test(context, Some(value), first + model.position(value))?;
             }
             first += model.value_ids(var).len();
         }
@@ -145,15 +141,13 @@ impl Supported {
                     let other = model.value_ids(self.vars[1 - side]);
                     let first = present.window(other.clone());
                     let later = |row: &[u64]| {
-                        (1..row.len()).any(|at| {
-                            row[at] & present.window(other.start + 64 * at..other.end) != 0
-                        })
+                        (1..row.len()).any(|at| row[at] & word_of(present, &other, at) != 0)
                     };
                     let lacks = |row: &[u64]| row[0] & first == 0 && !later(row);
                     unsupported.extend(
                         present
                             .within(own.clone())
-                            .filter(|value| lacks(matrix.row(value - own.start))),
+                            .filter(|&value| lacks(matrix.row(own.position_of(value)))),
                     );
                 }
                 Some(unsupported)
@@ -175,31 +169,28 @@ impl Supported {
             || self.vars.iter().all(|&var| !model.domain(var).is_ranged());
         let kept = self.supports[slot].as_deref().filter(|_| listed);
         context.counters.checks += 1;
-        let (support, how) = if kept.is_some_and(|support| {
-            support
-                .iter()
-                .all(|&value| context.store.has(value as usize))
-        }) {
-            (None, "a support found earlier still holds")
-        } else if let Some(repaired) =
-            kept.and_then(|broken| search::repair(context, &self.rules, &self.vars, broken))
-        {
-            (Some(repaired), "its old support is repaired")
-        } else if let Some(support) = self
-            .solved
-            .as_ref()
-            .and_then(|solved| solved.recall(context.store, value))
-        {
-            (Some(support), "a support found earlier still holds")
-        } else {
-            match (self.search(context, value, listed)?, value) {
-                (Ok(support), _) => (Some(support), "a search finds a support"),
-                (Err(reason), Some(value)) => {
-                    return context.remove(value, reason, "it has no support");
+        let (support, how) =
+            if kept.is_some_and(|support| support.iter().all(|&value| context.store.has(value))) {
+                (None, "a support found earlier still holds")
+            } else if let Some(repaired) =
+                kept.and_then(|broken| search::repair(context, &self.rules, &self.vars, broken))
+            {
+                (Some(repaired), "its old support is repaired")
+            } else if let Some(support) = self
+                .solved
+                .as_ref()
+                .and_then(|solved| solved.recall(context.store, value))
+            {
+                (Some(support), "a support found earlier still holds")
+            } else {
+                match (self.search(context, value, listed)?, value) {
+                    (Ok(support), _) => (Some(support), "a search finds a support"),
+                    (Err(reason), Some(value)) => {
+                        return context.remove(value, reason, "it has no support");
+                    }
+                    (Err(reason), None) => return Err(Halt::Wipeout(reason)),
                 }
-                (Err(reason), None) => return Err(Halt::Wipeout(reason)),
-            }
-        };
+            };
         if let Some(support) = support.filter(|_| listed) {
             self.share(context, &support);
             self.supports[slot] = Some(support);
@@ -245,7 +236,7 @@ impl Supported {
         for &var in &self.targets {
             let values = context.problem.model.value_ids(var);
             let at = self.vars.partition_point(|&other| other < var);
-            self.supports[first + support[at] as usize - values.start] = Some(support.clone());
+            self.supports[first + values.position_of(support[at])] = Some(support.clone());
             first += values.len();
         }
     }

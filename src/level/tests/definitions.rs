@@ -3,19 +3,18 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::base::Bits;
-use crate::model::{Constraint, Model, VarId};
+use crate::model::{Constraint, Model, PerVar, ValueSet, VarId};
 
 #[derive(Clone)]
 struct Instance<'a> {
     model: &'a Model,
     vars: Vec<VarId>,
     rules: Vec<&'a Constraint>,
-    domains: Vec<Vec<i64>>,
+    domains: PerVar<Vec<i64>>,
     decided: BTreeSet<VarId>,
 }
 
-pub fn closure(model: &Model, level: &str, decisions: &[Arc<Constraint>]) -> Option<Bits> {
+pub fn closure(model: &Model, level: &str, decisions: &[Arc<Constraint>]) -> Option<ValueSet> {
     let (choices, posts): (Vec<_>, Vec<_>) = decisions
         .iter()
         .map(|rule| &**rule)
@@ -25,7 +24,7 @@ pub fn closure(model: &Model, level: &str, decisions: &[Arc<Constraint>]) -> Opt
             .iter()
             .all(|rule| rule.scope != [var] || model.holds(&rule.expr, &|_| value))
     };
-    let domains: Vec<Vec<_>> = model
+    let domains: PerVar<Vec<_>> = model
         .vars()
         .map(|var| {
             model
@@ -55,7 +54,7 @@ pub fn closure(model: &Model, level: &str, decisions: &[Arc<Constraint>]) -> Opt
         decided,
     }
     .close(level)?;
-    Some(Bits::of(
+    Some(ValueSet::of(
         model.value_count(),
         model.vars().flat_map(|var| {
             closed.domains[var]

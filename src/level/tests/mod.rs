@@ -8,20 +8,20 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Consistency, Maintainer};
+use crate::base::CancelToken;
 use crate::base::random::{Random, RngExt, pick};
-use crate::base::{Bits, CancelToken};
 use crate::engine::Problem;
 use crate::format::generated::Network;
-use crate::model::{Constraint, Model};
+use crate::model::{Constraint, Model, ValueSet};
 use crate::testing::*;
 
 fn maintainer(model: &Arc<Model>, level: &str) -> Maintainer {
     let level = Consistency::parse(level, model, &Default::default()).unwrap();
-    Maintainer::new(&Problem::new(model.clone()), &model.constraints, &level)
+    Maintainer::new(&Problem::new(model.clone()), &model.constraints.raw, &level)
 }
 
 /// `None` if a domain is emptied.
-fn closure(model: &Arc<Model>, level: &str) -> Option<Bits> {
+fn closure(model: &Arc<Model>, level: &str) -> Option<ValueSet> {
     let mut maintainer = maintainer(model, level);
     maintainer
         .move_to(&[], &CancelToken::unlimited())
@@ -161,8 +161,9 @@ fn a_planted_real_solution_is_never_lost() {
                     .is_ok(),
                 "seed {seed}: {fact}"
             );
-            for (var, planted) in [x, y].into_iter().enumerate() {
-                let (low, high) = model.show_bounds(var, maintainer.store().domains().bounds[var]);
+            for (var, planted) in model.vars().zip([x, y]) {
+                let (low, high) =
+                    model.show_bounds(var, maintainer.store().domains().bounds[var.index()]);
                 assert!(
                     low.parse::<f64>().unwrap() <= planted && planted <= high.parse().unwrap(),
                     "seed {seed}: {fact}"

@@ -7,7 +7,7 @@ use crate::base::CancelToken;
 use crate::engine::{Problem, Solution};
 use crate::level::global::provers::{self, Provers};
 use crate::level::{Consistency, Maintainer};
-use crate::model::{Constraint, Expr, Model};
+use crate::model::{Constraint, Expr, Model, VarId};
 use crate::testing::*;
 
 const STEPS: usize = 14;
@@ -15,7 +15,7 @@ const STEPS: usize = 14;
 fn maintainer_with(model: &Arc<Model>, provers: Provers) -> Maintainer {
     let gic = Consistency::parse("gic", model, &Default::default()).unwrap();
     let problem = Problem::new(model.clone());
-    Maintainer::with_provers(&problem, &model.constraints, &gic, provers)
+    Maintainer::with_provers(&problem, &model.constraints.raw, &gic, provers)
 }
 
 fn model_for(seed: u64) -> Arc<Model> {
@@ -80,7 +80,7 @@ fn check_closure(
         assert_eq!(bounds, attained, "seed {seed}");
     }
 
-    for value in (0..model.value_count()).filter(|&value| !store.has(value)) {
+    for value in model.values().filter(|&value| !store.has(value)) {
         let named = at_positions(standing, maintainer.named_by(store.reason(value)));
         let used = used_values(model, &satisfying(model, all, &named));
         assert!(!used.contains(value), "seed {seed}");
@@ -145,9 +145,9 @@ fn a_retraction_searches_only_for_values_whose_reason_names_it() {
     let cancel = CancelToken::unlimited();
     let mut maintainer = maintainer_with(&model, provers::sufficient());
     let decisions = [
-        Expr::Var(0).within([(3, 3)]),
-        Expr::Var(2).within([(9, 9)]).negated(),
-        Expr::Var(0).below(8),
+        Expr::Var(VarId::new(0)).within([(3, 3)]),
+        Expr::Var(VarId::new(2)).within([(9, 9)]).negated(),
+        Expr::Var(VarId::new(0)).below(8),
     ]
     .map(|rule| Arc::new(Constraint::new("", rule)));
     maintainer.move_to(&decisions, &cancel).unwrap().unwrap();

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{closure, network};
-use crate::model::Model;
+use crate::model::{Model, VarId};
 use crate::testing::model_from;
 
 /// Whether `strong` removes all that `weak` does.
@@ -15,7 +15,7 @@ fn covers(model: &Arc<Model>, strong: &str, weak: &str) -> bool {
 }
 
 fn is_connected(model: &Model) -> bool {
-    let grow = |reached: Vec<usize>, _| {
+    let grow = |reached: Vec<VarId>, _| {
         model
             .constraints
             .iter()
@@ -23,7 +23,7 @@ fn is_connected(model: &Model) -> bool {
             .flat_map(|rule| rule.scope.clone())
             .collect()
     };
-    let reached = model.vars().fold(vec![0], grow);
+    let reached = model.vars().fold(vec![VarId::new(0)], grow);
     model.vars().all(|var| reached.contains(&var))
 }
 

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::fields::{FLAGS, LISTS, NEGATIVES, list};
+use crate::model::Solution;
 use crate::puzzle::{
     Cell, Puzzle, PuzzleKind, Shape, Sheet, Variant, VariantRule, digits, only_digit,
 };
@@ -75,7 +76,7 @@ fn exportable(puzzle: &Puzzle, variant: &Variant) -> Variant {
     }
 }
 
-pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
+pub fn link(sheet: &Sheet, solution: Option<&Solution>) -> Result<String, String> {
     let puzzle = &sheet.puzzle;
     if puzzle.kind == PuzzleKind::Magic {
         return Err("f-puzzles has no form for a magic square".into());
@@ -104,7 +105,7 @@ pub fn link(sheet: &Sheet, solution: Option<&[i64]>) -> Result<String, String> {
     let cells: Vec<_> = puzzle.cells().map(&mut cell).collect();
     let mut board = json!({ "size": puzzle.size, "title": sheet.title, "grid": cells.chunks(puzzle.size).collect::<Vec<_>>() });
     if let Some(solution) = solution {
-        board["solution"] = solution.into();
+        board["solution"] = solution.raw.clone().into();
     }
     let mut push =
         |key: &str, new: Vec<Value>| board[key] = [list(&board[key]), &new].concat().into();

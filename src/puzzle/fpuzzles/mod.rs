@@ -124,7 +124,7 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
         .into();
     let boxes = sheet.puzzle.regions();
     let mut regions = BTreeMap::<i64, Vec<Cell>>::new();
-    for (cell, entry) in rows.iter().flat_map(list).enumerate() {
+    for (cell, entry) in sheet.puzzle.cells().zip(rows.iter().flat_map(list)) {
         if !entry.is_object() && !entry.is_null() {
             return Err(format!(
                 "{} is {entry}, where an object such as {{}} is expected",
@@ -155,7 +155,7 @@ fn grid(board: &Map<String, Value>) -> Result<Sheet, String> {
         let region = entry
             .get("region")
             .map_or(Some(boxes[cell] as i64), number)
-            .unwrap_or(-1 - cell as i64);
+            .unwrap_or(-1 - cell.index() as i64);
         regions.entry(region).or_default().push(cell);
     }
     let is_box = |cells: &Vec<Cell>| {

@@ -197,8 +197,8 @@ fn is_picture_of(
             covers(own) && label.eq_ignore_ascii_case(variant.rule.info().word)
         }
         _ if !is_own_label => false,
-        ("line", VariantRule::Rising) => covers(&puzzle.line(puzzle.size - 1, (1, -1))),
-        ("line", VariantRule::Falling) => covers(&puzzle.line(0, (1, 1))),
+        ("line", VariantRule::Rising) => covers(&puzzle.rising_diagonal()),
+        ("line", VariantRule::Falling) => covers(&puzzle.falling_diagonal()),
         ("line", rule) => {
             (rule.info().shape == Shape::Line || rule == VariantRule::Arrow) && covers(own)
         }
@@ -232,7 +232,7 @@ fn in_cells(puzzle: &Puzzle, rows: &[Value]) -> Vec<String> {
     let mut coloured = BTreeSet::new();
     let mut entered = BTreeSet::new();
     let mut unknown = BTreeSet::new();
-    for (cell, entry) in rows.iter().flat_map(list).enumerate() {
+    for (cell, entry) in puzzle.cells().zip(rows.iter().flat_map(list)) {
         for (key, value) in entry.as_object().into_iter().flatten() {
             match key.as_str() {
                 _ if is_unset(value) => {}

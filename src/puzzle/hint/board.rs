@@ -1,8 +1,9 @@
 //! The candidates as a player sees them, and the two singles.
 
 use super::{Hint, Technique};
-use crate::base::Bits;
-use crate::puzzle::{Cell, Clue, Mask, Puzzle, PuzzleKind, bit, digits, only_digit};
+use crate::puzzle::{
+    Cell, CellSet, CellSlice, Clue, Mask, PerCell, Puzzle, PuzzleKind, bit, digits, only_digit,
+};
 
 /// Cells that hold every digit once.
 #[derive(Clone)]
@@ -17,16 +18,16 @@ pub struct Board {
     /// In a Sudoku, the rows come first and then the columns.
     pub houses: Vec<House>,
     /// By cell: the cells that cannot hold the same digit.
-    pub peers: Vec<Bits>,
-    pub candidates: Vec<Mask>,
-    written: Vec<bool>,
+    pub peers: PerCell<CellSet>,
+    pub candidates: PerCell<Mask>,
+    written: PerCell<bool>,
 }
 
 impl Board {
     pub fn new(puzzle: &Puzzle) -> Self {
         let groups = puzzle.distinct_groups();
         let count = puzzle.cells().len();
-        let mut peers = vec![Bits::empty(count); count];
+        let mut peers = PerCell::from(vec![CellSet::empty(count); count]);
         for (_, cells) in &groups {
             for &cell in cells.iter() {
                 for &other in cells.iter().filter(|&&other| other != cell) {
@@ -42,14 +43,14 @@ impl Board {
             puzzle: puzzle.clone(),
             houses: houses.collect(),
             peers,
-            candidates: Vec::new(),
-            written: Vec::new(),
+            candidates: PerCell::new(),
+            written: PerCell::new(),
         }
     }
 
-    pub fn start(&mut self, cells: &[Mask], written: &[bool]) {
+    pub fn start(&mut self, cells: &CellSlice<Mask>, written: &CellSlice<bool>) {
         self.candidates = cells.to_vec();
-        self.written = vec![false; cells.len()];
+        self.written = vec![false; cells.len()].into();
         let clues = self
             .puzzle
             .cells()

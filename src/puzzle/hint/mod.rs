@@ -7,7 +7,7 @@ mod reasoned;
 use board::Board;
 use reasoned::RuleCheck;
 
-use super::{Cell, Clue, Mask, Puzzle, Setter};
+use super::{Cell, CellSlice, Clue, Mask, PerCell, Puzzle, Setter};
 use crate::base::text::choice;
 use crate::base::{CancelToken, Stopped};
 
@@ -142,8 +142,8 @@ impl Tutor {
     /// must have a solution. `None` if nothing is forced.
     pub fn hint(
         &mut self,
-        cells: &[Mask],
-        written: &[bool],
+        cells: &CellSlice<Mask>,
+        written: &CellSlice<bool>,
         cancel: &CancelToken,
     ) -> Result<Option<Hint>, Stopped> {
         self.board.start(cells, written);
@@ -155,7 +155,7 @@ impl Tutor {
     /// early, with any higher grade.
     pub fn grade(
         &mut self,
-        cells: &[Mask],
+        cells: &CellSlice<Mask>,
         ceiling: Grade,
         cancel: &CancelToken,
     ) -> Result<(Grade, Technique), Stopped> {
@@ -164,7 +164,7 @@ impl Tutor {
             &cells
                 .iter()
                 .map(|mask| mask.is_power_of_two())
-                .collect::<Vec<_>>(),
+                .collect::<PerCell<_>>(),
         );
         let mut hardest = Technique::NakedSingle;
         while !self.board.is_full() && hardest.grade() <= ceiling {

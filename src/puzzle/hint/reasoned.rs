@@ -9,7 +9,7 @@ use crate::configurator::{Advisor, Rulebook};
 use crate::engine::{Outcome, Problem};
 use crate::level::{Consistency, Maintainer};
 use crate::model::{Constraint, Expr};
-use crate::puzzle::{Cell, Clue, Mask, Puzzle, bit, digits, only_digit};
+use crate::puzzle::{Cell, CellSlice, Clue, Mask, PerCell, Puzzle, bit, digits, only_digit};
 
 /// The false candidates whose explanations are compared.
 const CONTRADICTIONS: usize = 6;
@@ -25,13 +25,13 @@ pub struct RuleCheck {
 fn restriction(cell: Cell, mask: Mask) -> Arc<Constraint> {
     Arc::new(Constraint::new(
         "",
-        Expr::Var(cell).within(digits(mask).map(|digit| (digit, digit))),
+        Expr::Var(cell.var()).within(digits(mask).map(|digit| (digit, digit))),
     ))
 }
 
 impl RuleCheck {
     pub fn all(puzzle: &Puzzle, problem: &Problem) -> Vec<RuleCheck> {
-        let others = &problem.model.constraints[puzzle.distinct_groups().len()..];
+        let others = &problem.model.constraints.raw[puzzle.distinct_groups().len()..];
         others
             .iter()
             .map(|rule| RuleCheck {
@@ -45,12 +45,12 @@ impl RuleCheck {
     fn losses(
         &mut self,
         problem: &Problem,
-        candidates: &[Mask],
+        candidates: &CellSlice<Mask>,
         cancel: &CancelToken,
     ) -> Result<Vec<(Cell, Mask)>, Stopped> {
-        let scope = &self.rule.scope;
+        let scope = self.rule.scope.iter().map(|&var| Cell::of(var));
         let model = &problem.model;
-        let masks: Vec<_> = scope.iter().map(|&cell| candidates[cell]).collect();
+        let masks: Vec<_> = scope.clone().map(|cell| candidates[cell]).collect();
         if masks == self.idle_on {
             return Ok(Vec::new());
         }
@@ -62,14 +62,14 @@ impl RuleCheck {
             )
         });
         let given: Vec<_> = scope
-            .iter()
-            .map(|&cell| restriction(cell, candidates[cell]))
+            .clone()
+            .map(|cell| restriction(cell, candidates[cell]))
             .collect();
         let seen = maintainer.visit(&given, cancel, |store, _| {
-            let lost = scope.iter().map(|&cell| {
+            let lost = scope.clone().map(|cell| {
                 (
                     cell,
-                    candidates[cell] & !store.present().window(model.value_ids(cell)),
+                    candidates[cell] & !store.present().window(model.value_ids(cell.var())),
                 )
             });
             lost.filter(|&(_, lost)| lost != 0).collect::<Vec<_>>()
@@ -97,7 +97,7 @@ impl Tutor {
             let hint = |technique, text, remove| Hint {
                 technique,
                 place_to_look: format!("\"{}\"", check.rule.name),
-                cells: check.rule.scope.clone(),
+                cells: check.rule.scope.iter().map(|&var| Cell::of(var)).collect(),
                 text,
                 place,
                 remove,
@@ -146,13 +146,17 @@ impl Tutor {
 
     /// How long a puzzle holds out against assumptions: more for each round, and more for a first
     /// round that removes little.
-    pub fn resistance(&mut self, cells: &[Mask], cancel: &CancelToken) -> Result<usize, Stopped> {
+    pub fn resistance(
+        &mut self,
+        cells: &CellSlice<Mask>,
+        cancel: &CancelToken,
+    ) -> Result<usize, Stopped> {
         self.board.start(
             cells,
             &cells
                 .iter()
                 .map(|mask| mask.is_power_of_two())
-                .collect::<Vec<_>>(),
+                .collect::<PerCell<_>>(),
         );
         let mut resistance = 0;
         while self.strike_refuted(cancel)? > 0 {
@@ -272,7 +276,7 @@ impl Tutor {
             let cells = rules
                 .iter()
                 .flat_map(|rule| &rule.scope)
-                .copied()
+                .map(|&var| Cell::of(var))
                 .filter(|&cell| self.board.open(cell) != 0);
             self.removal(Technique::Contradiction, clue, cells.collect(), argument)
         }))

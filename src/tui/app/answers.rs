@@ -52,7 +52,8 @@ pub fn show_answer(operation: &Operation, answer: &Answer, context: &mut Context
         Reply::Solutions(found) => context.show_popup(solutions::side_by_side(model, found)),
         Reply::Comparison(trials) => context.show_popup(solutions::comparison(answer, trials)),
         Reply::Suggestion(clues) => {
-            if let Some(&(var, digit)) = clues.first() {
+            if let Some(&(cell, digit)) = clues.first() {
+                let var = cell.var();
                 let value = model.value_id(var, digit);
                 context.emit(Intent::PointAt { var, value });
             }

@@ -5,6 +5,7 @@ use crossterm::event::{KeyEvent, KeyModifiers};
 use crate::classroom::Ordering;
 use crate::document::{Answer, Operation};
 use crate::model::{ValueId, VarId};
+use crate::puzzle::Cell;
 use crate::tui::keymap::Action;
 use crate::tui::widgets::Target;
 
@@ -61,7 +62,7 @@ pub enum Event<'a> {
         value: Option<ValueId>,
     },
     /// The grid's cursor is to go to the cell at this place.
-    MoveToCell(usize),
+    MoveToCell(Cell),
 }
 
 /// Whether a component has used an event. One that it ignores goes on to the next.

@@ -2,6 +2,7 @@
 //! chosen.
 
 use crate::classroom::Ordering;
+use crate::puzzle::Cell;
 
 use crate::document::journal::Recent;
 use crate::document::{Command, Operation, Refusal, Reliance};
@@ -33,7 +34,7 @@ pub enum Intent {
         var: VarId,
         value: Option<ValueId>,
     },
-    MoveToCell(usize),
+    MoveToCell(Cell),
     ClearSelection,
     /// Shows one algorithm in the classroom, or two side by side.
     Watch {

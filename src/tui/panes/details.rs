@@ -106,7 +106,7 @@ fn path_to(model: &Model, var: VarId) -> Option<String> {
 fn about_value(view: &PaneView, value: ValueId) -> Vec<String> {
     let model = view.document.model();
     let var = model.owner(value);
-    let place = value - model.value_ids(var).start;
+    let place = model.position(value);
     let mut text = Vec::new();
 
     let mut numbers = Vec::new();

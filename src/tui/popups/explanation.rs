@@ -1,10 +1,9 @@
 //! Why something is so or cannot be, with the ways out as entries.
 
 use super::menu::{Item, Menu};
+use crate::configurator::Nearest;
 use crate::configurator::{Choice, Claim, Explanation};
-use crate::document::{
-    Answer, Conflict, Detail, Nearest, Offer, Operation, Snapshot, Switch, Why, wording,
-};
+use crate::document::{Answer, Conflict, Detail, Offer, Operation, Snapshot, Switch, Why, wording};
 use crate::model::{Model, VarId};
 use crate::tui::component::Intent;
 use crate::tui::keymap::Action;

@@ -24,9 +24,10 @@ impl RulesPopup {
 }
 
 fn items(snapshot: &Snapshot) -> Vec<Item> {
-    let rules = snapshot.model().constraints.iter();
+    let states = snapshot.rule_states();
     let mut items = Vec::new();
-    for (id, (rule, is_on)) in rules.zip(snapshot.rule_states()).enumerate() {
+    for (id, rule) in snapshot.model().constraints.iter_enumerated() {
+        let is_on = states[id];
         let mut detail = String::new();
         if rule.soft {
             detail += &format!("soft, priority {}  ", rule.priority);

@@ -4,6 +4,7 @@ use super::configure::ConfigureScreen;
 use super::playing::PlayingScreen;
 use super::setting::SettingScreen;
 use super::start::StartScreen;
+use crate::puzzle::Cell;
 use crate::tui::component::{Context, Event, EventState, Screen};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::store::Store;
@@ -30,7 +31,7 @@ impl ScreenStack {
 
         stack.push(Box::new(SettingScreen::new(document)));
         if PlayingScreen::suits(document) {
-            stack.push(Box::new(PlayingScreen::new(0)));
+            stack.push(Box::new(PlayingScreen::new(Cell::new(0))));
         }
         stack
     }

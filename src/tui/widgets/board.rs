@@ -42,8 +42,9 @@ pub fn draw(painter: &mut Painter, area: Rect, scene: &dyn Scene, vars: &[VarId]
     let mut first_column = 0;
     if let Some(value) = pointed {
         let var = model.owner(value);
-        let column = value - model.value_ids(var).start;
-        first_row = scrolled(0, var, down, vars.len());
+        let row = vars.iter().position(|&own| own == var).unwrap_or(0);
+        let column = model.position(value);
+        first_row = scrolled(0, row, down, vars.len());
         first_column = scrolled(0, column, across, vars.len());
     }
 

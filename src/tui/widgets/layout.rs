@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 
+use crate::puzzle::Cell;
 use crate::tui::keymap::Action;
 
 /// The rows that one notch of the mouse wheel moves.
@@ -63,9 +64,9 @@ impl Movement {
     }
 
     /// Moves among `count` cells that are numbered row by row.
-    pub fn in_grid(self, cell: usize, columns: usize, count: usize) -> usize {
-        let row = moved(cell / columns, self.down, count / columns);
-        let column = moved(cell % columns, self.right, columns);
-        row * columns + column
+    pub fn in_grid(self, cell: Cell, columns: usize, count: usize) -> Cell {
+        let row = moved(cell.index() / columns, self.down, count / columns);
+        let column = moved(cell.index() % columns, self.right, columns);
+        Cell::new(row * columns + column)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{Model, VarId};
+use crate::model::{Model, PerVar, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Row {
@@ -34,14 +34,14 @@ impl Row {
 /// A folded variable hides its children, or if it starts a group, the group.
 pub fn rows(model: &Model, folded: &BTreeSet<VarId>, is_shown: impl Fn(VarId) -> bool) -> Vec<Row> {
     let variables = &model.variables;
-    let mut has_children = vec![false; variables.len()];
+    let mut has_children = PerVar::from(vec![false; variables.len()]);
     for parent in variables.iter().filter_map(|variable| variable.parent) {
         has_children[parent] = true;
     }
 
     let mut rows = Vec::new();
-    let mut depths = vec![0; variables.len()];
-    let mut hidden = vec![false; variables.len()];
+    let mut depths = PerVar::from(vec![0; variables.len()]);
+    let mut hidden = PerVar::from(vec![false; variables.len()]);
     let mut group_name = None;
     let mut group_start = None;
 

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::facts::{Fact, Questions};
 use crate::base::{CancelToken, Stopped};
-use crate::configurator::{Advisor, Decision};
+use crate::configurator::{Advisor, Decision, DecisionId};
 use crate::document::{PuzzleState, Snapshot};
 use crate::engine::Budget;
 use crate::level::Consistency;
 use crate::model::{Expr, ValueId, VarId};
-use crate::puzzle::digits;
+use crate::puzzle::{Cell, digits};
 
 /// Counting first gets a moment, for a quick "at least", and then its whole budget.
 const COUNTING: [u64; 2] = [20_000_000, crate::document::COUNTING / 2];
@@ -73,9 +73,13 @@ impl Analysis<'_> {
         };
         let (cells, written) = state.position(&self.snapshot.decisions);
         let mut played = Vec::new();
-        for (cell, &mask) in cells.iter().enumerate() {
+        for (cell, &mask) in cells.iter_enumerated() {
             if written[cell] || mask != state.puzzle.all_digits() {
-                played.push(Decision::keep(0, cell, digits(mask).collect()));
+                played.push(Decision::keep(
+                    DecisionId::UNNUMBERED,
+                    cell.var(),
+                    digits(mask).collect(),
+                ));
             }
         }
 
@@ -140,7 +144,7 @@ impl Analysis<'_> {
         for value in domains.present.iter() {
             let var = model.owner(value);
             if domains.only_value(model, var).is_none() {
-                candidates.push((var, model.value(value)));
+                candidates.push((Cell::of(var), model.value(value)));
             }
         }
         if candidates.len() > MOST_CANDIDATES {

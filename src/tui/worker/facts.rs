@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::configurator::Id;
+use crate::configurator::DecisionId;
 use crate::engine::count::Tally;
 use crate::level::Domains;
 use crate::model::{ValueId, VarId};
@@ -64,8 +64,14 @@ impl Questions {
 /// One answer, which is sent as soon as it is found. [`Facts`] says what each means.
 pub enum Fact {
     Count(Tally),
-    ForcedBy { var: VarId, decisions: Vec<Id> },
-    Best { value: ValueId, cost: i64 },
+    ForcedBy {
+        var: VarId,
+        decisions: Vec<DecisionId>,
+    },
+    Best {
+        value: ValueId,
+        cost: i64,
+    },
     Viable(Remaining),
     Redundant(Vec<Cell>),
     Finishers(Vec<Clue>),
@@ -76,7 +82,7 @@ pub enum Fact {
 pub struct Facts {
     pub count: Option<Tally>,
     /// The decisions that force a variable.
-    pub forced_by: BTreeMap<VarId, Vec<Id>>,
+    pub forced_by: BTreeMap<VarId, Vec<DecisionId>>,
     /// The best cost of a solution with a value.
     pub best: BTreeMap<ValueId, i64>,
     /// What gic leaves.

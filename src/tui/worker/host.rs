@@ -10,7 +10,7 @@ use super::opening::{Arrival, Contents, Opening};
 use super::premise::{Order, Outcomes};
 use super::preview::PreviewTarget;
 use crate::base::CancelToken;
-use crate::configurator::Decision;
+use crate::configurator::{Decision, DecisionId};
 use crate::document::journal::{self, Journal, Recent};
 use crate::document::{
     Answer, Command, Document, Operation, Overwriting, PuzzleOperation, Refusal, Request, Snapshot,
@@ -172,17 +172,21 @@ impl DocumentHost {
 
     /// `None` if it was stopped.
     pub fn preview(&mut self, target: PreviewTarget, cancel: &CancelToken) -> Option<Remaining> {
-        let configurator = &mut self.document.as_mut()?.configurator;
-        let model = configurator.model().clone();
-        let mut decisions = configurator.decisions().to_vec();
+        let reasoner = &mut self.document.as_mut()?.reasoner;
+        let model = reasoner.model().clone();
+        let mut decisions = reasoner.decisions().to_vec();
         match target {
             PreviewTarget::Take(value) => {
-                decisions.push(Decision::set(0, model.owner(value), model.value(value)));
+                decisions.push(Decision::set(
+                    DecisionId::UNNUMBERED,
+                    model.owner(value),
+                    model.value(value),
+                ));
             }
             PreviewTarget::Lift(var) => decisions.retain(|decision| !decision.sets(var)),
         }
 
-        let domains = configurator.preview(&decisions, cancel).ok()?;
+        let domains = reasoner.preview(&decisions, cancel).ok()?;
         Some(domains.into())
     }
 

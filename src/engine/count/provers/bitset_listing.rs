@@ -1,10 +1,11 @@
 //! Counts by listing every solution with bit-set search.
 
-use crate::base::{Bits, Stopped};
+use crate::base::Stopped;
 use crate::engine::Budget;
 use crate::engine::bitset::{BitsetSearch, Listing};
 use crate::engine::count::question::{Count, CountProver};
 use crate::engine::schedule::{Bid, Outlook, Prover, Turn};
+use crate::model::ValueSet;
 
 pub fn prover() -> Box<CountProver> {
     Box::new(BitsetListing::default())
@@ -25,7 +26,7 @@ impl BitsetListing {
         let Some(search) = BitsetSearch::new(model, &count.rules) else {
             return BitsetListing::Unsuited;
         };
-        let listing = Listing::new(&search, &Bits::full(model.value_count()));
+        let listing = Listing::new(&search, &ValueSet::full(model.value_count()));
         BitsetListing::Running(Box::new(search), listing)
     }
 }

@@ -7,6 +7,7 @@ use crate::engine::count::tally::Tally;
 use crate::engine::schedule::tuning::{BLOCKING_LITERALS, FEW_SOLUTIONS, SOLUTIONS_PER_CONFLICT};
 use crate::engine::schedule::{Bid, Outlook, Prover, Turn};
 use crate::engine::{Budget, Instance, Outcome};
+use crate::model::PerValue;
 
 pub fn prover() -> Box<CountProver> {
     Box::new(Blocking::default())
@@ -24,7 +25,7 @@ struct Enumeration {
     instance: Instance,
     found: u64,
     /// By value: the solutions found that have it.
-    uses: Vec<u64>,
+    uses: PerValue<u64>,
     blocking_literals: usize,
 }
 
@@ -62,7 +63,7 @@ impl Enumeration {
         Enumeration {
             instance: count.instance.clone(),
             found: 0,
-            uses: vec![0; count.instance.problem.model.value_count()],
+            uses: vec![0; count.instance.problem.model.value_count()].into(),
             blocking_literals: 0,
         }
     }

@@ -10,7 +10,7 @@ use crate::model::{Constraint, Domain, Expr, Model, Op, Variable};
 /// The old variables determine the new ones, so the number of solutions stays.
 pub fn with_plain_circuits(model: &Model) -> Result<Cow<'_, Model>, String> {
     let mut plain = Cow::Borrowed(model);
-    for (place, rule) in model.constraints.iter().enumerate() {
+    for (place, rule) in model.constraints.iter_enumerated() {
         if let Some(expr) = restated(&mut plain, &rule.expr)? {
             plain.to_mut().constraints[place] = Arc::new(Constraint::new(&rule.name, expr));
         }

@@ -291,8 +291,9 @@ impl<'a> Chooser<'a> {
 
     /// XCSP3 has no constraint without a variable.
     fn contradiction(&self, forms: &mut Vec<Form>) {
-        let lowest = self.model.domain(0).bounds().0;
-        forms.push(Form::Intension(Expr::Var(0).below(lowest)));
+        let first = VarId::new(0);
+        let lowest = self.model.domain(first).bounds().0;
+        forms.push(Form::Intension(Expr::Var(first).below(lowest)));
     }
 
     /// States the rule by the shorter of its two tables, if that is small enough.

@@ -17,7 +17,7 @@ use total::{Rewriter, TRUE};
 
 use crate::base::text::join;
 use crate::format::xml::escape;
-use crate::model::{Expr, Model, Objective, Op, Table, VarId};
+use crate::model::{Expr, Model, Objective, Op, PerVar, Table, VarId};
 
 struct NamedForms<'a> {
     name: &'a str,
@@ -111,7 +111,10 @@ fn cost(model: &Model, objective: &Objective) -> Result<Linear, String> {
         ]);
     }
     let cost = Linear::of(model, &value).ok_or_else(overflow)?;
-    Ok(cost.without_constant(model, value.scope().first().copied().unwrap_or(0)))
+    Ok(cost.without_constant(
+        model,
+        value.scope().first().copied().unwrap_or(VarId::new(0)),
+    ))
 }
 
 fn share_a_table(a: &NamedForms, b: &NamedForms) -> bool {
@@ -161,7 +164,7 @@ impl Writer<'_> {
 
     /// Readers drop the variables that no constraint mentions, which would change the count.
     fn mention_idle_vars(&mut self, forms: &[&Form]) {
-        let mut idle = vec![true; self.model.variables.len()];
+        let mut idle = PerVar::from(vec![true; self.model.variables.len()]);
         for var in forms.iter().flat_map(|form| form.scope()) {
             idle[var] = false;
         }

@@ -6,7 +6,7 @@ use super::forms::Form;
 use super::symbols::symbolic_vars;
 use crate::base::text::join;
 use crate::format::xml::escape;
-use crate::model::{ANY, Model, ValueType, VarId};
+use crate::model::{ANY, Model, PerVar, ValueType, VarId};
 
 /// The keywords of XCSP3, the two truths, and the name of ACE's own variables.
 const RESERVED: &str = "abs acos add and asin atan card convex cos cosh diff dist div djoint E eq exp fdiv fmod ge \
@@ -15,9 +15,9 @@ const RESERVED: &str = "abs acos add and asin atan card convex cos cosh diff dis
 
 pub struct Spelling<'a> {
     model: &'a Model,
-    pub ids: Vec<String>,
+    pub ids: PerVar<String>,
     /// By variable: whether its values are written as symbols rather than numbered.
-    symbolic: Vec<bool>,
+    symbolic: PerVar<bool>,
     symbols: Vec<String>,
     /// The cells of each array, with their indices.
     arrays: BTreeMap<String, Vec<(VarId, Vec<usize>)>>,
@@ -94,7 +94,7 @@ impl<'a> Spelling<'a> {
             .cloned()
             .chain(RESERVED.split(' ').map(String::from))
             .collect();
-        let mut ids = vec![String::new(); model.variables.len()];
+        let mut ids = PerVar::from(vec![String::new(); model.variables.len()]);
         // Names that can stay are claimed first, so that a rewritten one never displaces them.
         for var in model.vars() {
             let name = model.name(var);

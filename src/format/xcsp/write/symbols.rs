@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::forms::Form;
-use crate::model::{Model, ValueType, VarId};
+use crate::model::{Model, PerVar, ValueType, VarId};
 
 /// By variable: whether it stays symbolic. ACE takes no constraint on both symbols and numbers, so one
 /// numbered variable has its neighbours numbered too. `spelled` has each symbol as it is written.
@@ -12,13 +12,13 @@ pub fn symbolic_vars(
     forms: &[&Form],
     objective: &[VarId],
     spelled: &[String],
-) -> Vec<bool> {
+) -> PerVar<bool> {
     let mut numbered: Vec<_> = model
         .vars()
         .filter(|&var| model.domain(var).kind != ValueType::Symbol)
         .collect();
     numbered.extend(objective);
-    let mut neighbours = vec![Vec::new(); model.variables.len()];
+    let mut neighbours = PerVar::from(vec![Vec::new(); model.variables.len()]);
     for form in forms {
         let scope = form.scope();
         for pair in scope.windows(2) {
@@ -29,7 +29,7 @@ pub fn symbolic_vars(
             numbered.extend(scope);
         }
     }
-    let mut symbolic = vec![true; model.variables.len()];
+    let mut symbolic = PerVar::from(vec![true; model.variables.len()]);
     loop {
         while let Some(var) = numbered.pop() {
             symbolic[var] = false;
@@ -43,7 +43,7 @@ pub fn symbolic_vars(
 }
 
 /// ACE sorts each domain, ranks the symbols as it first meets them, and fails on a domain whose ranks do not rise.
-fn out_of_order(model: &Model, symbolic: &[bool], spelled: &[String]) -> Vec<VarId> {
+fn out_of_order(model: &Model, symbolic: &PerVar<bool>, spelled: &[String]) -> Vec<VarId> {
     let mut ranks = FxHashMap::default();
     let mut faulty = Vec::new();
     for var in model.vars().filter(|&var| symbolic[var]) {

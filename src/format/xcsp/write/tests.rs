@@ -2,7 +2,7 @@
 
 use super::total::Rewriter;
 use super::write;
-use crate::model::{Expr, Op};
+use crate::model::{Expr, Op, VarId};
 use crate::testing::{mixed_model, model_from, rules, solutions};
 
 fn converted(variables: &str, rules: &str) -> String {
@@ -26,7 +26,7 @@ fn a_rewritten_rule_means_the_same_and_has_no_term_without_a_value() {
                 continue;
             };
             for tuple in solutions(&model, &[]).iter().step_by(3) {
-                let value = |var: usize| tuple[var];
+                let value = |var: VarId| tuple[var];
                 assert_eq!(
                     model.holds(&rewritten, &value),
                     model.holds(&rule, &value),
@@ -63,7 +63,7 @@ fn a_deterministic_automaton_accepts_the_same_words() {
                     .all(|pair| (pair[0].0, pair[0].1) != (pair[1].0, pair[1].1))
             );
             for word in solutions(&model, &[]) {
-                assert_eq!(plain.accepts(&word), automaton.accepts(&word));
+                assert_eq!(plain.accepts(&word.raw), automaton.accepts(&word.raw));
             }
             checked += 1;
         }

@@ -1,13 +1,13 @@
 //! Lists every solution of the model when it is opened, so long as that looks like ending soon. It
 //! suits tight models, such as a small magic square, which fall into no components.
 
-use crate::base::Bits;
 use crate::engine::Budget;
 use crate::engine::bitset::Listing;
 use crate::engine::schedule::tuning::{LISTING, LISTING_OPTIMISM, LISTING_SLICE};
 use crate::engine::schedule::{Bid, Prover, Turn};
 use crate::level::global::step::{GicProver, Step};
 use crate::level::reason::Halt;
+use crate::model::ValueSet;
 
 pub fn prover() -> Box<GicProver> {
     Box::new(ListAll::default())
@@ -29,7 +29,7 @@ impl Prover<Step<'_>> for ListAll {
     }
 
     fn prove(&mut self, step: &mut Step, budget: Budget) -> Result<Turn, Halt> {
-        let every_value = Bits::full(step.store.model.value_count());
+        let every_value = ValueSet::full(step.store.model.value_count());
         let search = step.toolkit.bitset_search().ok_or(Halt::Stopped)?;
         let slice = Budget {
             work: LISTING_SLICE,

@@ -46,7 +46,7 @@ impl Circle {
             };
         }
 
-        let centre = scene.in_hand().unwrap_or(0);
+        let centre = scene.in_hand().unwrap_or(VarId::new(0));
         let on_centre = rules.iter().filter(|rule| rule.scope.contains(&centre));
         let near = scene.step.rules.iter().chain(on_centre);
         let mut vars = vec![centre];

@@ -12,6 +12,7 @@ use crate::base::text::{counted, first_few};
 use crate::classroom::{Step, StepKind};
 use crate::document::Snapshot;
 use crate::model::{Grid, VarId};
+use crate::puzzle::Cell;
 use crate::tui::theme::Role;
 use crate::tui::widgets::grid::{CellGrid, CellView, Content};
 use crate::tui::widgets::layout::{scrolled, take_row, take_rows};
@@ -134,7 +135,7 @@ impl View<'_> {
                     model,
                     columns: *columns,
                     cells,
-                    focus: focus.unwrap_or(0),
+                    focus: Cell::new(focus.unwrap_or(0)),
                     puzzle: self
                         .snapshot
                         .puzzle_state

@@ -2,6 +2,7 @@
 
 use super::outline::{Filter, Outline};
 use crate::model::{Grid, ValueId, VarId};
+use crate::puzzle::Cell;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::widgets::layout::{Movement, moved};
 use crate::tui::widgets::scene::Bound;
@@ -16,8 +17,8 @@ pub struct Cursor {
     arrangement: Arrangement,
     /// The cursor of the list, and of a board, whose rows are variables too.
     pub outline: Outline,
-    /// The cursor of a grid of cells, as a place among them.
-    cell: usize,
+    /// The cursor of a grid of cells.
+    cell: Cell,
     /// It counts only while it is a shown value of the variable under the cursor.
     value: Option<ValueId>,
     /// The end that is pointed at, if the variable is ranged.
@@ -34,7 +35,7 @@ impl Cursor {
                 None => Arrangement::List,
             },
             outline: Outline::new(document.model()),
-            cell: 0,
+            cell: Cell::new(0),
             value: None,
             bound: Bound::Lower,
             reveals_removed: false,
@@ -50,7 +51,7 @@ impl Cursor {
         document.model().grid.as_ref().filter(|_| self.is_in_grid())
     }
 
-    pub fn cell(&self) -> usize {
+    pub fn cell(&self) -> Cell {
         self.cell
     }
 
@@ -60,7 +61,7 @@ impl Cursor {
 
     pub fn var(&self, document: &OpenDocument) -> Option<VarId> {
         match self.grid(document) {
-            Some(Grid::Cells { cells, .. }) => cells[self.cell],
+            Some(Grid::Cells { cells, .. }) => cells[self.cell.index()],
             _ => self.outline.var(),
         }
     }
@@ -100,7 +101,7 @@ impl Cursor {
         self.outline.go_to(var, document);
         if let Some(Grid::Cells { cells, .. }) = &document.model().grid {
             match cells.iter().position(|&cell| cell == Some(var)) {
-                Some(cell) => self.cell = cell,
+                Some(place) => self.cell = Cell::new(place),
                 None => self.arrangement = Arrangement::List,
             }
         }
@@ -113,7 +114,7 @@ impl Cursor {
         self.value = value;
     }
 
-    pub fn move_to_cell(&mut self, cell: usize) {
+    pub fn move_to_cell(&mut self, cell: Cell) {
         self.arrangement = Arrangement::Grid;
         self.cell = cell;
     }
@@ -163,7 +164,7 @@ impl Cursor {
         let model = document.model();
         let column = self
             .value(document)
-            .map_or(0, |value| value - model.value_ids(model.owner(value)).start);
+            .map_or(0, |value| model.position(value));
 
         self.outline.step(down);
         self.value = self

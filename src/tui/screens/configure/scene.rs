@@ -3,11 +3,10 @@
 use std::borrow::Cow;
 
 use super::cursor::Cursor;
-use crate::base::Bits;
 use crate::base::text::{first_few, join};
 use crate::configurator::Choice;
 use crate::level::Domains;
-use crate::model::{Model, ValueId, VarId};
+use crate::model::{Model, ValueId, ValueSet, VarId};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Focus;
@@ -33,7 +32,7 @@ pub struct DocumentScene<'a> {
     /// While a job runs, the values as far as it has come.
     domains: Cow<'a, Domains>,
     /// While a job runs, those that are present and not yet proved.
-    pending: Option<Bits>,
+    pending: Option<ValueSet>,
 }
 
 impl<'a> DocumentScene<'a> {
@@ -56,7 +55,7 @@ impl<'a> DocumentScene<'a> {
             domains.to_mut().present = present.clone();
             pending = Some(unproved.clone());
         } else if document.is_opening() {
-            let all = Bits::full(document.model().value_count());
+            let all = ValueSet::full(document.model().value_count());
             domains.to_mut().present = all.clone();
             pending = Some(all);
         }

@@ -8,6 +8,7 @@ use super::scene::Annotations;
 use super::view::{Overlay, View};
 use super::{menus, requests};
 use crate::base::text::{as_word, counted, grouped};
+use crate::puzzle::Cell;
 
 use crate::model::{ValueId, VarId};
 use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyPress, Screen};
@@ -43,7 +44,7 @@ impl ConfigureScreen {
     }
 
     /// The place of the grid's cursor among its cells.
-    pub fn cell(&self) -> usize {
+    pub fn cell(&self) -> Cell {
         self.cursor.cell()
     }
 

@@ -6,6 +6,7 @@ use super::cursor::Cursor;
 use super::outline::Filter;
 use super::scene::{Annotations, DocumentScene};
 use crate::model::{Grid, VarId};
+use crate::puzzle::Cell;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::panes::{PaneColumn, PaneView, ValuesShown};
 use crate::tui::screens::common::DigitEntry;
@@ -101,7 +102,7 @@ impl View<'_> {
         }
     }
 
-    fn cell(&self, scene: &DocumentScene, place: usize, var: VarId) -> CellView {
+    fn cell(&self, scene: &DocumentScene, place: Cell, var: VarId) -> CellView {
         let mut view = CellView::new(Content::of(scene, var));
         (self.overlay.decorate)(var, &mut view);
 
@@ -121,7 +122,7 @@ impl View<'_> {
             Filter::Open => "Open variables".to_string(),
         };
         if outline.rows().len() + 2 > usize::from(area.height) {
-            let number = outline.var().map_or(0, |var| var + 1);
+            let number = outline.var().map_or(0, |var| var.index() + 1);
             title += &format!(", {number} of {}", self.document.model().variables.len());
         }
 

@@ -75,7 +75,9 @@ impl PlayingScreen {
         document: &OpenDocument,
         context: &mut Context,
     ) -> EventState {
-        let keystroke = self.digits.press(press, document.model(), self.cursor);
+        let keystroke = self
+            .digits
+            .press(press, document.model(), self.cursor.var());
         if let Some(number) = keystroke.number {
             let digit = number.parse().unwrap_or(0);
             let change = match self.digit_use(document) {
@@ -130,7 +132,7 @@ impl Component for PlayingScreen {
             Event::Click(Target::Variable(var)) => {
                 context.emit(Intent::PointAt { var, value: None })
             }
-            Event::PointAt { var, .. } => self.cursor = var,
+            Event::PointAt { var, .. } => self.cursor = Cell::of(var),
             Event::Answered { answer, .. } => match &answer.reply {
                 // The number of values that a step has removed would give too much away.
                 Reply::Changed(change) => context.say(wording::label(&answer.model, &change.label)),

@@ -43,7 +43,7 @@ pub fn progress(document: &OpenDocument, state: &PuzzleState) -> Phrase {
     let (cells, written) = state.position(&snapshot.decisions);
     let left = written.iter().filter(|&&is_written| !is_written).count();
 
-    let digit_of = |cell: usize| i64::from(cells[cell].trailing_zeros()) + 1;
+    let digit_of = |var| i64::from(cells[Cell::of(var)].trailing_zeros()) + 1;
     let mut rules = snapshot.book.rules.iter();
     if left == 0 && rules.all(|rule| document.model().holds(&rule.expr, &digit_of)) {
         Phrase::new(Role::Chosen, "solved")
@@ -66,12 +66,12 @@ impl View<'_> {
                 focus: self.cursor,
                 puzzle,
             };
-            grid.draw(painter, main, |_, var| self.cell(var));
+            grid.draw(painter, main, |cell, _| self.cell(cell));
         }
 
         if !side.is_empty() {
             let room = side.width.saturating_sub(4);
-            let title = shorten(model.name(self.cursor), room.into());
+            let title = shorten(model.name(self.cursor.var()), room.into());
             let mut inner = painter.border(side, &title, Focus::Unfocused);
             for paragraph in self.paragraphs() {
                 painter.paragraph(&mut inner, paragraph.role, &paragraph.text);
@@ -100,7 +100,7 @@ impl View<'_> {
     /// A clue, the player's digit, automatic marks, the player's marks, or else the author's.
     fn content(&self, cell: Cell) -> Content {
         let decisions = self.document.snapshot().decisions.iter();
-        let on_cell = decisions.filter(|decision| decision.rule.scope == [cell]);
+        let on_cell = decisions.filter(|decision| decision.rule.scope == [cell.var()]);
         let given: Vec<Decision> = on_cell.cloned().collect();
         if let Some((_, clue)) = PuzzleState::clues(&given).first() {
             return Content::value(Role::Title, format!("[{clue}]"));
@@ -119,7 +119,11 @@ impl View<'_> {
         if self.document.auto_marks().is_some()
             && let Some(Remaining::Values(domains)) = &self.document.facts().marks
         {
-            marks(domains.values(model, cell).map(|value| model.value(value)))
+            marks(
+                domains
+                    .values(model, cell.var())
+                    .map(|value| model.value(value)),
+            )
         } else if note.marks.is_empty() && !given.is_empty() {
             marks(digits(self.state.sheet(&given).cells[cell]))
         } else {

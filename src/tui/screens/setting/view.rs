@@ -31,7 +31,7 @@ impl View<'_> {
     }
 
     pub fn decorate(&self, var: VarId, view: &mut CellView) {
-        let cell = var;
+        let cell = Cell::of(var);
         let model = self.document.model();
         let finishers = self.finishers(cell);
 

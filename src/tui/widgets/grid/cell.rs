@@ -47,7 +47,7 @@ impl Content {
         let mut marks = Vec::new();
         for value in scene.candidates(var).take(MOST_MARKS) {
             marks.push(Mark {
-                place: value - model.value_ids(var).start,
+                place: model.position(value),
                 text: model.show_value(value).into(),
                 role: match scene.look(value).role {
                     Role::Plain => Role::Faint,

@@ -10,7 +10,7 @@ use super::lines;
 use super::marks::MarkLayout;
 use super::variants;
 use crate::model::{Model, VarId};
-use crate::puzzle::Puzzle;
+use crate::puzzle::{Cell, Puzzle};
 use crate::tui::theme::Role;
 use crate::tui::widgets::frame_map::Target;
 use crate::tui::widgets::painter::Painter;
@@ -20,14 +20,14 @@ pub struct CellGrid<'a> {
     pub columns: usize,
     /// Row by row, with `None` for a hole.
     pub cells: &'a [Option<VarId>],
-    /// The place of the cell that is kept in view.
-    pub focus: usize,
+    /// The cell that is kept in view.
+    pub focus: Cell,
     pub puzzle: Option<&'a Puzzle>,
 }
 
 impl CellGrid<'_> {
-    /// `view` is asked about each cell in view, by its place and its variable.
-    pub fn draw(&self, painter: &mut Painter, area: Rect, view: impl Fn(usize, VarId) -> CellView) {
+    /// `view` is asked about each cell in view, and told its variable.
+    pub fn draw(&self, painter: &mut Painter, area: Rect, view: impl Fn(Cell, VarId) -> CellView) {
         let size = Size {
             columns: self.columns,
             rows: self.cells.len() / self.columns,
@@ -37,22 +37,22 @@ impl CellGrid<'_> {
         lines::draw(painter, &geometry, self.puzzle);
 
         let mut tags = BTreeMap::new();
-        for place in geometry.in_view() {
-            let Some(var) = self.cells[place] else {
+        for cell in geometry.in_view() {
+            let Some(var) = self.cells[cell.index()] else {
                 continue;
             };
-            let view = view(place, var);
-            layout.draw(painter, &geometry, place, &view.content);
+            let view = view(cell, var);
+            layout.draw(painter, &geometry, cell, &view.content);
 
             let mut style = painter.theme().style(view.highlight);
             if view.has_cursor {
                 style = style.patch(painter.theme().style(Role::Cursor)).not_dim();
             }
-            let inside = geometry.inside(place).intersection(area);
+            let inside = geometry.inside(cell).intersection(area);
             painter.buffer().set_style(inside, style);
             painter.clickable(inside, Target::Variable(var));
             painter.in_view(var);
-            tags.insert(place, view.tag);
+            tags.insert(cell, view.tag);
         }
 
         if let Some(puzzle) = self.puzzle {

@@ -1,10 +1,10 @@
-//! Where the cells of a grid fall on the screen. Between any two lies one line. A cell is named by
-//! its place, counted row by row.
+//! Where the cells of a grid fall on the screen. Between any two lies one line.
 
 use std::ops::Range;
 
 use ratatui::layout::Rect;
 
+use crate::puzzle::Cell;
 use crate::tui::widgets::layout::scrolled;
 
 /// Of a grid in cells, or of a cell in characters.
@@ -58,7 +58,8 @@ pub struct Geometry {
 
 impl Geometry {
     /// Centres the grid, or if it is too large, scrolls it to the cell `focus`.
-    pub fn new(area: Rect, grid: Size, cell: Size, focus: usize) -> Geometry {
+    pub fn new(area: Rect, grid: Size, cell: Size, focus: Cell) -> Geometry {
+        let focus = focus.index();
         let columns = Axis::new(area.width, grid.columns, cell.columns, focus % grid.columns);
         let rows = Axis::new(area.height, grid.rows, cell.rows, focus / grid.columns);
         let centred = Rect::new(
@@ -75,11 +76,11 @@ impl Geometry {
         }
     }
 
-    pub fn in_view(&self) -> Vec<usize> {
+    pub fn in_view(&self) -> Vec<Cell> {
         let mut cells = Vec::new();
         for row in self.rows.in_view.clone() {
             for column in self.columns.in_view.clone() {
-                cells.push(row * self.columns.count + column);
+                cells.push(Cell::new(row * self.columns.count + column));
             }
         }
         cells
@@ -97,13 +98,18 @@ impl Geometry {
     }
 
     /// The same, from a cell's top left corner.
-    pub fn at(&self, cell: usize, right: usize, down: usize) -> Rect {
+    pub fn at(&self, cell: Cell, right: usize, down: usize) -> Rect {
+        let (row, column) = self.row_and_column(cell);
+        self.past_corner(row, column, right, down)
+    }
+
+    fn row_and_column(&self, cell: Cell) -> (usize, usize) {
         let columns = self.columns.count;
-        self.past_corner(cell / columns, cell % columns, right, down)
+        (cell.index() / columns, cell.index() % columns)
     }
 
     /// A cell without its lines.
-    pub fn inside(&self, cell: usize) -> Rect {
+    pub fn inside(&self, cell: Cell) -> Rect {
         Rect {
             width: self.cell.columns as u16,
             height: self.cell.rows as u16,
@@ -112,7 +118,7 @@ impl Geometry {
     }
 
     /// The line above a cell, between its corners.
-    pub fn above(&self, cell: usize) -> Rect {
+    pub fn above(&self, cell: Cell) -> Rect {
         let line = Rect {
             width: self.cell.columns as u16,
             ..self.at(cell, 1, 0)
@@ -121,10 +127,9 @@ impl Geometry {
     }
 
     /// Where two touching cells meet: the middle of their side, or their corner.
-    pub fn between(&self, a: usize, b: usize) -> Rect {
-        let columns = self.columns.count;
-        let (row_a, column_a) = (a / columns, a % columns);
-        let (row_b, column_b) = (b / columns, b % columns);
+    pub fn between(&self, a: Cell, b: Cell) -> Rect {
+        let (row_a, column_a) = self.row_and_column(a);
+        let (row_b, column_b) = self.row_and_column(b);
 
         let mut right = 0;
         let mut down = 0;

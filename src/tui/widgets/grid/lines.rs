@@ -47,7 +47,7 @@ fn memberships(count: usize, puzzle: Option<&Puzzle>) -> Vec<Membership> {
     }
     for (number, cage) in puzzle.with(VariantRule::Killer).enumerate() {
         for &cell in &cage.cells {
-            cells[cell].cage = Some(number);
+            cells[cell.index()].cage = Some(number);
         }
     }
     cells

@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use super::cell::{Content, MOST_MARKS, Mark};
 use super::geometry::{Geometry, Size};
 use crate::model::{Model, VarId};
+use crate::puzzle::Cell;
 use crate::tui::theme::Role;
 use crate::tui::widgets::painter::Painter;
 use crate::tui::widgets::text::{shorten, width};
@@ -75,7 +76,7 @@ impl MarkLayout {
         }
     }
 
-    pub fn draw(&self, painter: &mut Painter, geometry: &Geometry, cell: usize, content: &Content) {
+    pub fn draw(&self, painter: &mut Painter, geometry: &Geometry, cell: Cell, content: &Content) {
         let mut writer = CellWriter {
             painter,
             geometry,
@@ -133,7 +134,7 @@ impl MarkLayout {
 struct CellWriter<'a, 'frame> {
     painter: &'a mut Painter<'frame>,
     geometry: &'a Geometry,
-    cell: usize,
+    cell: Cell,
 }
 
 impl CellWriter<'_, '_> {

@@ -84,8 +84,8 @@ fn arrow(down: isize, right: isize) -> &'static str {
     ARROWS[(down.signum() + 1) as usize][(right.signum() + 1) as usize]
 }
 
-/// What is written above each cell in view, by its place.
-type Tags = BTreeMap<usize, String>;
+/// What is written above each cell in view.
+type Tags = BTreeMap<Cell, String>;
 
 fn add_tag(tags: &mut Tags, cell: Cell, text: &str) {
     if let Some(tag) = tags.get_mut(&cell) {
@@ -154,18 +154,18 @@ fn draw_diagonal(painter: &mut Painter, geometry: &Geometry, cells: &[Cell], str
 pub fn draw(painter: &mut Painter, geometry: &Geometry, puzzle: &Puzzle, mut tags: Tags) {
     let [has_rising, has_falling] = puzzle.diagonals();
     if has_rising {
-        let cells = puzzle.line(puzzle.size - 1, (1, -1));
+        let cells = puzzle.rising_diagonal();
         draw_diagonal(painter, geometry, &cells, "╱");
     }
     if has_falling {
-        let cells = puzzle.line(0, (1, 1));
+        let cells = puzzle.falling_diagonal();
         draw_diagonal(painter, geometry, &cells, "╲");
     }
 
     for variant in &puzzle.variants {
         draw_variant(painter, geometry, puzzle, variant, &mut tags);
     }
-    for (place, tag) in tags {
-        painter.write(&mut geometry.above(place), Role::Mark, tag);
+    for (cell, tag) in tags {
+        painter.write(&mut geometry.above(cell), Role::Mark, tag);
     }
 }

@@ -1,0 +1,104 @@
+//! A model with some of its rules in force, and the questions that need no state beyond that.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::decision::{Decision, rules_of};
+use crate::base::{CancelToken, Stopped};
+use crate::engine::count::{self, Tally};
+use crate::engine::{Budget, Problem};
+use crate::level::{Consistency, Domains, Maintainer};
+use crate::model::{Constraint, Expr, Model, Op};
+
+/// It is cheap to clone and to send to another thread.
+#[derive(Clone)]
+pub struct Rulebook {
+    pub problem: Problem,
+    pub rules: Arc<[Arc<Constraint>]>,
+}
+
+/// What one level leaves under the decisions, and at what cost.
+pub struct Trial {
+    /// `None` if it finds the decisions contradictory.
+    pub domains: Option<Domains>,
+    pub searches: u64,
+    pub time: Duration,
+}
+
+impl Rulebook {
+    /// The hard rules, less those that are switched `off`.
+    pub fn new(problem: Problem, off: &[String]) -> Self {
+        let hard_rules = problem.model.hard_rules();
+        let in_force = hard_rules.filter(|rule| !off.contains(&rule.name));
+        Rulebook {
+            rules: in_force.cloned().collect(),
+            problem,
+        }
+    }
+
+    pub fn model(&self) -> &Arc<Model> {
+        &self.problem.model
+    }
+
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        self.rules.iter().map(|rule| &rule.expr)
+    }
+
+    /// The same rules, with each all-different as its pairs. A level that waits for a rule's other
+    /// variables to be decided then sees a clash at once, as it does in the textbooks.
+    pub fn in_pairs(&self) -> Self {
+        let mut rules = Vec::new();
+        for rule in self.rules.iter() {
+            for piece in conjuncts(&rule.expr) {
+                rules.push(Arc::new(Constraint::new(&rule.name, piece)));
+            }
+        }
+        Rulebook {
+            problem: self.problem.clone(),
+            rules: rules.into(),
+        }
+    }
+
+    pub fn count(&self, decisions: &[Decision], budget: Budget) -> Result<Tally, Stopped> {
+        let decided = decisions.iter().map(|decision| &decision.rule.expr);
+        let rules = self.exprs().chain(decided).cloned().collect();
+        count::count(&self.problem, rules, budget)
+    }
+
+    /// Enforces a level from scratch.
+    pub fn try_level(
+        &self,
+        level: &Consistency,
+        decisions: &[Decision],
+        cancel: &CancelToken,
+    ) -> Result<Trial, Stopped> {
+        let start = Instant::now();
+        let mut maintainer = Maintainer::by_search(&self.problem, &self.rules, level);
+        let domains = match maintainer.move_to(&rules_of(decisions), cancel)? {
+            Ok(()) => Some(maintainer.store().domains()),
+            Err(_) => None,
+        };
+        Ok(Trial {
+            domains,
+            searches: maintainer.counters().searches,
+            time: start.elapsed(),
+        })
+    }
+}
+
+/// The smallest rules that together say the same.
+fn conjuncts(rule: &Expr) -> Vec<Expr> {
+    match rule {
+        Expr::Call(Op::And, parts) => parts.iter().flat_map(conjuncts).collect(),
+        Expr::Call(Op::AllDifferent, args) if args.len() > 1 => {
+            let mut pairs = Vec::new();
+            for (at, later) in args.iter().enumerate() {
+                for earlier in &args[..at] {
+                    pairs.push(earlier.clone().differs(later.clone()));
+                }
+            }
+            pairs
+        }
+        _ => vec![rule.clone()],
+    }
+}

@@ -1,0 +1,153 @@
+//! The model itself, and the look-ups between its variables, values and rules.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+
+use super::constraint::{Constraint, Objective};
+use super::domain::Domain;
+use super::variable::Variable;
+use crate::base::IdRange;
+use crate::base::ids::{PerRule, PerValue, PerVar, Solution, ValueId, VarId};
+
+/// Variables laid out in rows. `None` is a gap.
+#[derive(Clone, Debug)]
+pub enum Grid {
+    Cells {
+        columns: usize,
+        cells: Vec<Option<VarId>>,
+    },
+    /// A variable for each row, whose value picks the column.
+    Board(Vec<VarId>),
+}
+
+/// A level that a model names for itself.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum NamedLevel {
+    /// A text in the level language.
+    Is(String),
+    /// Sub-instances, each a list of constraint names.
+    Sets(Vec<Vec<String>>),
+}
+
+/// A constraint problem: variables, their domains, and named rules. It never changes once it is read.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub(crate) title: String,
+    pub(crate) about: String,
+    pub(crate) variables: PerVar<Variable>,
+    pub(crate) constraints: PerRule<Arc<Constraint>>,
+    pub(crate) objective: Option<Objective>,
+    pub(crate) grid: Option<Grid>,
+    pub(crate) levels: BTreeMap<String, NamedLevel>,
+    pub(crate) is_feature_model: bool,
+    /// What the reader guessed or left out, as sentences for the user.
+    pub(crate) notices: Vec<String>,
+    /// The other files that the model was read from, such as imports and tables.
+    pub(crate) files: Vec<std::path::PathBuf>,
+    pub(super) symbols: Vec<String>,
+    pub(super) symbol_codes: FxHashMap<String, i64>,
+    pub(super) var_ids: FxHashMap<String, VarId>,
+    pub(super) first_value: PerVar<ValueId>,
+    pub(super) owner: PerValue<VarId>,
+    pub(super) ranged: Vec<VarId>,
+    pub(super) load: Load,
+}
+
+/// What the rules so far count toward the limits.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Load {
+    pub terms: usize,
+    pub cells: usize,
+    /// The addresses of the tables counted. One that rules share is stored once, and so counts once.
+    pub tables: FxHashSet<usize>,
+}
+
+impl Model {
+    /// The names of the variables, in declared order.
+    pub fn variable_names(&self) -> impl Iterator<Item = &str> {
+        self.variables.iter().map(|variable| variable.name.as_str())
+    }
+
+    /// The names of the rules, in declared order. They are distinct.
+    pub fn rule_names(&self) -> impl Iterator<Item = &str> {
+        self.constraints
+            .iter()
+            .map(|constraint| constraint.name.as_str())
+    }
+
+    pub(crate) fn vars(&self) -> IdRange<VarId> {
+        IdRange::first(self.variables.len())
+    }
+
+    pub(crate) fn name(&self, var: VarId) -> &str {
+        &self.variables[var].name
+    }
+
+    #[inline]
+    pub(crate) fn domain(&self, var: VarId) -> &Domain {
+        &self.variables[var].domain
+    }
+
+    pub(crate) fn ranged(&self) -> &[VarId] {
+        &self.ranged
+    }
+
+    pub(crate) fn has_reals(&self) -> bool {
+        self.ranged.iter().any(|&var| self.domain(var).is_real())
+    }
+
+    pub(crate) fn value_count(&self) -> usize {
+        self.owner.len()
+    }
+
+    /// The listed values of all variables.
+    pub(crate) fn values(&self) -> IdRange<ValueId> {
+        IdRange::first(self.value_count())
+    }
+
+    /// Empty for a ranged variable.
+    #[inline]
+    pub(crate) fn value_ids(&self, var: VarId) -> IdRange<ValueId> {
+        let next = self.first_value.get(VarId::new(var.index() + 1));
+        let end = next.copied().unwrap_or(self.owner.next_key());
+        IdRange::from(self.first_value[var]..end)
+    }
+
+    #[inline]
+    pub(crate) fn value_id(&self, var: VarId, value: i64) -> Option<ValueId> {
+        let position = self.domain(var).position(value)?;
+        Some(ValueId::new(self.first_value[var].index() + position))
+    }
+
+    #[inline]
+    pub(crate) fn owner(&self, value: ValueId) -> VarId {
+        self.owner[value]
+    }
+
+    #[inline]
+    pub(crate) fn value(&self, value: ValueId) -> i64 {
+        self.domain(self.owner(value)).listed()[self.position(value)]
+    }
+
+    /// Where a value stands among those of its own variable.
+    #[inline]
+    pub(crate) fn position(&self, value: ValueId) -> usize {
+        value.index() - self.first_value[self.owner(value)].index()
+    }
+
+    /// The listed values that a solution has.
+    pub(crate) fn values_in<'a>(&'a self, solution: &'a Solution) -> impl Iterator<Item = ValueId> {
+        self.vars()
+            .filter_map(|var| self.value_id(var, solution[var]))
+    }
+
+    /// The rules that hold unless they are switched off.
+    pub(crate) fn hard_rules(&self) -> impl Iterator<Item = &Arc<Constraint>> {
+        self.constraints
+            .iter()
+            .filter(|constraint| !constraint.soft)
+    }
+}
