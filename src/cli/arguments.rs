@@ -5,11 +5,15 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, Parser, ValueEnum};
 
 use crate::classroom::Ordering;
+use crate::format::format_names;
 use crate::puzzle::Symmetry;
 use crate::puzzle::hint::Grade;
 
-const AFTER: &str = "\
-MODEL is a file (RON, XCSP, UVL, FeatureIDE, DIMACS, CSV, a puzzle or saved work), a bundled example
+fn after_help() -> String {
+    let formats = format_names().join(", ");
+    format!(
+        "\
+MODEL is a file ({formats}, a puzzle or saved work), a bundled example
 (bike, pc, shelf, zebra, map, ladder, islands, circles), or sudoku:N, magic:N, queens:N or
 random:n,d,density,tightness,seed.
 
@@ -19,11 +23,13 @@ Examples:
   viable                        the start screen
   viable bike                   configure a bicycle
   viable sudoku:9               set a Sudoku
-  viable zebra --level ac       work under arc consistency";
+  viable zebra --level ac       work under arc consistency"
+    )
+}
 
 /// Solve constraint problems by hand, with only viable values on screen
 #[derive(Parser)]
-#[command(name = "viable", version, after_help = AFTER, max_term_width = 110)]
+#[command(name = "viable", version, after_help = after_help(), max_term_width = 110)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Subcommand>,

@@ -10,7 +10,7 @@ use super::open::settled;
 use super::output::{Failure, Output, Status};
 use crate::base::{InputError, Stopped};
 use crate::document::{Operation, PuzzleOperation, json};
-use crate::format::Source;
+use crate::format::{Source, has_model_extension};
 use crate::puzzle::generate::Generator;
 use crate::puzzle::hint::{Grade, Tutor};
 use crate::puzzle::{Checker, Puzzle, Setter, Sheet, Solutions, export, text};
@@ -23,7 +23,7 @@ type Sheets = Box<dyn Iterator<Item = Result<(usize, Sheet), InputError>>>;
 
 /// `None` if the file holds no puzzle.
 fn sheets(file: &str) -> Option<Result<Sheets, Failure>> {
-    if file != "-" && !Path::new(file).is_file() {
+    if file != "-" && !Path::new(file).is_file() || has_model_extension(file) {
         return None;
     }
     let mut rest = Source::stream(Path::new(file)).ok()?;

@@ -3,12 +3,15 @@
 use std::io::Write;
 use std::sync::Arc;
 
+use super::read::read_with;
+use super::reader::{Reader, Recognition};
 use super::*;
 use crate::Document;
+use crate::base::InputError;
 use crate::base::random::{RngExt, pick};
 use crate::document::examples::EXAMPLES;
 use crate::engine::{Instance, Problem};
-use crate::model::Expr;
+use crate::model::{Domain, Expr, Model, Variable};
 use crate::testing::*;
 
 fn count(text: &str) -> usize {
@@ -313,6 +316,37 @@ fn a_fault_is_refused_by_name_at_its_line() {
                 .all(|line| line.starts_with("file") || line.chars().count() <= 200)
         );
     }
+}
+
+#[test]
+fn a_further_reader_takes_the_files_with_its_extension_and_no_others() {
+    fn read_flags(source: &Source) -> Result<Model, InputError> {
+        let mut model = Model::default();
+        for name in source.text.split_whitespace() {
+            let flag = Variable::new(name, Domain::boolean());
+            model.add_variable(flag).unwrap();
+        }
+        Ok(model)
+    }
+
+    let mut readers = readers::all();
+    readers.push(Reader {
+        name: "Flags",
+        recognition: Recognition::Extension("flags"),
+        read: read_flags,
+    });
+    let open = |file: &str, text: &str| read_with(&readers, &Source::new(file, text));
+    let formula = "p cnf 1 0";
+
+    for file in ["a.flags", "a.FLAGS", "a.flags.gz"] {
+        let model = open(file, formula).unwrap();
+        assert_eq!(model.variables.len(), 4, "{file}");
+        assert_eq!(model.title, "a");
+    }
+    assert_eq!(open("flags", formula).unwrap().variables.len(), 1);
+
+    let refusal = open("a.txt", "some words").unwrap_err();
+    assert!(refusal.message().ends_with("CSV, Flags or a puzzle"));
 }
 
 #[test]

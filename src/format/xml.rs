@@ -3,36 +3,77 @@
 use std::borrow::Cow;
 
 pub use roxmltree::Node;
-use roxmltree::{Document, ParsingOptions};
+use roxmltree::{Document, Error, ParsingOptions};
 
+use super::text::offset_of;
 use crate::base::Fault;
 use crate::base::error::fault;
 use crate::base::limits::{XML_DEPTH, XML_NODES};
 use crate::base::text::printable;
 
+pub fn parse(text: &str) -> Result<Document<'_>, Fault> {
+    check_nesting_and_entities(text)?;
+
+    let trimmed = text.trim_start();
+    if trimmed.starts_with("<?xml") && trimmed.len() < text.len() {
+        fault!(
+            text.len() - trimmed.len(),
+            "the XML declaration must be the first thing in the file"
+        );
+    }
+
+    let options = ParsingOptions {
+        allow_dtd: true,
+        nodes_limit: XML_NODES,
+        ..Default::default()
+    };
+    Document::parse_with_options(text, options).map_err(|error| fault_of(text, &error))
+}
+
+fn fault_of(text: &str, error: &Error) -> Fault {
+    match error {
+        Error::NodesLimitReached => {
+            Fault::new(0, format!("the XML passes the limit of {XML_NODES} nodes"))
+        }
+        Error::UnclosedRootNode | Error::UnexpectedEndOfStream => Fault::new(
+            text.trim_end().len(),
+            "the XML ends too soon: an element is not closed",
+        ),
+        _ => {
+            let position = error.pos();
+            let at = offset_of(text, position.row as usize, position.col as usize);
+            let message = error.to_string().replace(&format!(" at {position}"), "");
+            Fault::new(at, format!("bad XML: {message}"))
+        }
+    }
+}
+
 /// The parser recurses and expands entities, so both are checked before it runs.
-fn check_shape(text: &str) -> Result<(), Fault> {
-    let (mut depth, mut at) = (0usize, 0);
-    while let Some(start) = text[at..].find('<').map(|offset| at + offset) {
-        let rest = &text[start..];
-        let until = |end: &str| rest.find(end).unwrap_or(rest.len());
-        at = start
-            + match rest.as_bytes().get(1) {
-                _ if rest.starts_with("<!ENTITY") => fault!(start, "<!ENTITY is not supported"),
-                _ if rest.starts_with("<!--") => until("-->"),
-                _ if rest.starts_with("<![CDATA[") => until("]]>"),
-                Some(b'?') => until("?>"),
-                Some(b'!') => 1,
-                Some(b'/') => {
-                    depth = depth.saturating_sub(1);
-                    1
-                }
-                _ => {
-                    let end = tag_end(rest);
-                    depth += usize::from(!rest[..end].ends_with('/'));
-                    end
-                }
-            };
+fn check_nesting_and_entities(text: &str) -> Result<(), Fault> {
+    let mut depth = 0usize;
+    let mut scanned = 0;
+
+    while let Some(distance) = text[scanned..].find('<') {
+        let start = scanned + distance;
+        let markup = &text[start..];
+        if markup.starts_with("<!ENTITY") {
+            fault!(start, "<!ENTITY is not supported");
+        }
+
+        if let Some(length) = non_element_length(markup) {
+            scanned = start + length;
+        } else if markup.starts_with("</") {
+            depth = depth.saturating_sub(1);
+            scanned = start + 1;
+        } else {
+            let length = start_tag_length(markup);
+            let is_empty_element = markup[..length].ends_with('/');
+            if !is_empty_element {
+                depth += 1;
+            }
+            scanned = start + length;
+        }
+
         if depth > XML_DEPTH {
             fault!(
                 start,
@@ -43,65 +84,52 @@ fn check_shape(text: &str) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Where the `>` of a tag is, outside quotes.
-fn tag_end(tag: &str) -> usize {
-    let mut quote = None;
-    let closes = |byte: u8| {
-        match (quote, byte) {
-            (None, b'"' | b'\'') => quote = Some(byte),
-            (Some(open), _) if open == byte => quote = None,
-            _ => {}
-        }
-        quote.is_none() && byte == b'>'
-    };
-    tag.bytes().position(closes).unwrap_or(tag.len())
+/// How far to skip at a comment, a CDATA section, a processing instruction or a declaration. `None`
+/// at a tag. Only the `<` of a declaration is skipped, since it may hold further markup.
+fn non_element_length(markup: &str) -> Option<usize> {
+    let up_to = |end: &str| markup.find(end).unwrap_or(markup.len());
+    match markup.as_bytes() {
+        [b'<', b'?', ..] => Some(up_to("?>")),
+        [b'<', b'!', b'-', b'-', ..] => Some(up_to("-->")),
+        [b'<', b'!', rest @ ..] if rest.starts_with(b"[CDATA[") => Some(up_to("]]>")),
+        [b'<', b'!', ..] => Some(1),
+        _ => None,
+    }
 }
 
-pub fn parse(text: &str) -> Result<Document<'_>, Fault> {
-    check_shape(text)?;
-    if text.trim_start().starts_with("<?xml") && !text.starts_with('<') {
-        fault!(
-            text.len() - text.trim_start().len(),
-            "the XML declaration must be the first thing in the file"
-        );
-    }
-    let options = ParsingOptions {
-        allow_dtd: true,
-        nodes_limit: XML_NODES,
-        ..Default::default()
-    };
-    Document::parse_with_options(text, options).map_err(|error| {
-        let place = error.pos();
-        let line: usize = text
-            .split_inclusive('\n')
-            .take(place.row as usize - 1)
-            .map(str::len)
-            .sum();
-        let column: usize = text[line..]
-            .chars()
-            .take(place.col as usize - 1)
-            .map(char::len_utf8)
-            .sum();
-        let message = error.to_string().replace(&format!(" at {place}"), "");
-        match error {
-            roxmltree::Error::NodesLimitReached => {
-                Fault::new(0, format!("the XML passes the limit of {XML_NODES} nodes"))
-            }
-            roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
-                Fault::new(
-                    text.trim_end().len(),
-                    "the XML ends too soon: an element is not closed",
-                )
-            }
-            _ => Fault::new(line + column, format!("bad XML: {message}")),
+/// Where the `>` of a tag is, outside quotes.
+fn start_tag_length(markup: &str) -> usize {
+    let mut open_quote = None;
+    for (position, byte) in markup.bytes().enumerate() {
+        match (open_quote, byte) {
+            (None, b'>') => return position,
+            (None, b'"' | b'\'') => open_quote = Some(byte),
+            (Some(quote), _) if quote == byte => open_quote = None,
+            _ => {}
         }
-    })
+    }
+    markup.len()
+}
+
+/// The name of the first element, without its namespace prefix. It tells formats apart with no need
+/// to parse, and so does not say that the XML is well formed.
+pub fn root_tag(text: &str) -> Option<&str> {
+    let mut markup = text.trim_start();
+    while let Some(length) = non_element_length(markup) {
+        let rest = &markup[length..];
+        markup = &rest[rest.find('<')?..];
+    }
+
+    let ends_name = |c: char| c.is_whitespace() || c == '/' || c == '>';
+    let name = markup.strip_prefix('<')?.split(ends_name).next()?;
+    name.rsplit(':').next()
 }
 
 pub fn tag<'a>(node: Node<'a, '_>) -> &'a str {
     node.tag_name().name()
 }
 
+/// The byte offset where a node starts.
 pub fn at(node: Node) -> usize {
     node.range().start
 }
@@ -117,12 +145,10 @@ pub fn child<'a, 'i>(node: Node<'a, 'i>, name: &str) -> Option<Node<'a, 'i>> {
 }
 
 pub fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Result<&'a str, Fault> {
-    node.attribute(name).ok_or_else(|| {
-        Fault::new(
-            at(node),
-            format!("<{}> needs the attribute {name}", tag(node)),
-        )
-    })
+    match node.attribute(name) {
+        Some(value) => Ok(value),
+        None => fault!(at(node), "<{}> needs the attribute {name}", tag(node)),
+    }
 }
 
 /// The node's own text, whole even where comments break it up.
@@ -140,9 +166,10 @@ pub fn text<'a>(node: Node<'a, '_>) -> Cow<'a, str> {
 }
 
 pub fn unsupported(node: Node) -> Fault {
-    let inside = node
-        .parent_element()
-        .map_or(String::new(), |parent| format!(" in <{}>", tag(parent)));
+    let inside = match node.parent_element() {
+        Some(parent) => format!(" in <{}>", tag(parent)),
+        None => String::new(),
+    };
     Fault::new(
         at(node),
         format!("<{}>{inside} is not supported", tag(node)),

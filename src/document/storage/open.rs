@@ -87,7 +87,10 @@ fn first_puzzle(source: &Source) -> Option<Result<Document, InputError>> {
 
 /// The first puzzles of a text, up to `most`, each with its line. Empty if the text holds none.
 pub fn puzzles_in(source: &Source, most: usize) -> Result<Vec<(usize, Sheet)>, InputError> {
-    if !puzzle::text::is_puzzle(&source.text) || is_saved_work(&source.text) {
+    if format::has_model_extension(&source.name)
+        || !puzzle::text::is_puzzle(&source.text)
+        || is_saved_work(&source.text)
+    {
         return Ok(Vec::new());
     }
     puzzle::text::read(&source.name, &source.text)

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::grid::Column;
 use super::numbers::{Content, Number};
+use super::records::is_catalogue;
 use super::sheet::Sheet;
 use crate::base::Fault;
 use crate::base::error::fault;
@@ -17,6 +18,12 @@ type Misfit = (usize, String);
 
 /// The headers name the variables, which must be `listed` if any are. Notices go to the model.
 pub fn read_table(source: &Source, model: &mut Model, listed: &[VarId]) -> Result<Expr, Fault> {
+    if !is_catalogue(source) {
+        fault!(
+            0,
+            "this is not a table in a known format: CSV or a workbook"
+        );
+    }
     let mut sheet = Sheet::read(source, Some(model))?;
     let at = sheet.header.offset;
     let vars = sheet

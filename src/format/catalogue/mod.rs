@@ -21,6 +21,7 @@ mod vocabulary;
 use std::sync::Arc;
 
 pub use declared::read_table;
+pub use records::is_catalogue;
 use sheet::Sheet;
 
 use super::{Placed, Source};

@@ -65,34 +65,32 @@ pub struct Rows<'a> {
     reader: csv::Reader<&'a [u8]>,
 }
 
+/// Whether the source says that it is a table, or else most of its lines look like rows.
+pub fn is_catalogue(source: &Source) -> bool {
+    let is_announced = source.workbook.is_some()
+        || named_delimiter(&source.text).is_some()
+        || source.has_extension("csv")
+        || source.has_extension("tsv");
+
+    is_announced
+        || likeliest_delimiter(&source.text)
+            .is_some_and(|delimiter| is_mostly_split(&source.text, delimiter))
+}
+
+/// The delimiter that a first line such as Excel's `sep=;` names.
+fn named_delimiter(text: &str) -> Option<u8> {
+    let first_line = text.lines().next()?.trim_start_matches('"');
+    let delimiter = first_line.strip_prefix("sep=")?.bytes().next()?;
+    delimiter.is_ascii().then_some(delimiter)
+}
+
 impl<'a> Records<'a> {
     pub fn of(source: &'a Source) -> Result<Self, Fault> {
-        let first_line = source
-            .text
-            .lines()
-            .next()
-            .unwrap_or("")
-            .trim_start_matches('"');
-        let named = first_line
-            .strip_prefix("sep=")
-            .and_then(|rest| rest.bytes().next())
-            .filter(u8::is_ascii);
+        let named = named_delimiter(&source.text);
         let delimiter = match source.workbook {
             Some(_) => Some(b','),
             None => named.or_else(|| likeliest_delimiter(&source.text)),
         };
-        let is_announced = source.workbook.is_some()
-            || named.is_some()
-            || source.has_ending("csv")
-            || source.has_ending("tsv");
-        if !is_announced
-            && !delimiter.is_some_and(|delimiter| is_mostly_split(&source.text, delimiter))
-        {
-            fault!(
-                0,
-                "this is not a model in a known format: RON, XCSP, UVL, FeatureIDE, DIMACS, CSV or a puzzle"
-            );
-        }
         let text = tidy_quotes(&source.text, delimiter.unwrap_or(b'\t'))?;
         Ok(Records {
             text,

@@ -21,7 +21,17 @@ fn description(node: Node) -> String {
     xml::child(node, "description").map_or(String::new(), |text| xml::text(text).trim().to_string())
 }
 
-pub fn read(root: Node) -> Result<Model, Fault> {
+pub fn is_featureide(text: &str) -> bool {
+    matches!(
+        xml::root_tag(text),
+        Some("featureModel" | "extendedFeatureModel")
+    )
+}
+
+pub fn read(text: &str) -> Result<Model, Fault> {
+    let document = xml::parse(text)?;
+    let root = document.root_element();
+
     let mut model = Model::default();
     model.is_feature_model = true;
     if xml::child(root, "struct").is_none() {

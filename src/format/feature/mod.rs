@@ -12,15 +12,18 @@ mod uvl_lines;
 mod uvl_names;
 
 pub use configuration::{Selection, read as read_configuration};
-pub use featureide::read as read_featureide;
+pub use featureide::{is_featureide, read as read_featureide};
 pub use lookup::Lookup;
 pub use uvl::read as read_uvl;
 
 use crate::base::text::first_few;
 use crate::model::{Constraint, Expr, Model, VarId};
 
-pub fn is_uvl(start: &str) -> bool {
-    let line = start.lines().next().unwrap_or("");
+pub fn is_uvl(text: &str) -> bool {
+    let line = crate::format::skip_comments(text)
+        .lines()
+        .next()
+        .unwrap_or("");
     let words: Vec<_> = line
         .split("//")
         .flat_map(|part| part.split("/*"))

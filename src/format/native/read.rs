@@ -26,13 +26,12 @@ struct Entry<'a> {
     from_file: Option<Expr>,
 }
 
-pub fn read(source: &Source) -> Result<Model, InputError> {
+pub fn read(source: &Source) -> Result<Model, Fault> {
     Reader {
         source,
         model: Model::default(),
     }
     .read()
-    .map_err(|fault| source.locate(fault))
 }
 
 fn spelling(raw: Raw<'_>) -> &str {

@@ -6,6 +6,7 @@ mod globals;
 mod names;
 mod packing;
 mod part;
+mod read;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -13,8 +14,7 @@ mod version2;
 mod version3;
 mod write;
 
-pub use version2::read as read_version_2;
-pub use version3::read as read_version_3;
+pub use read::{is_xcsp, read};
 pub use write::write;
 
 use crate::base::limits::MAGNITUDE;

@@ -1,7 +1,7 @@
 //! DIMACS as people and tools write it.
 
-use super::{Source, read};
 use crate::Document;
+use crate::format::{Source, read};
 use crate::testing::{model_from, rules, solutions};
 
 /// Three variables and two clauses, with four solutions.

@@ -1,0 +1,100 @@
+//! Picks the reader for a source from the table in `readers`, and finishes the model that it reads.
+
+use super::reader::{Reader, Recognition};
+use super::{Source, readers, skip_comments, xml};
+use crate::base::text::join;
+use crate::base::{Fault, InputError};
+use crate::model::Model;
+
+/// The names of the model formats, for help texts.
+pub fn format_names() -> Vec<&'static str> {
+    readers::all().iter().map(|reader| reader.name).collect()
+}
+
+/// Whether a file is a model by its name alone, however much its text may look like a puzzle.
+pub fn has_model_extension(file: &str) -> bool {
+    by_extension(&readers::all(), file).is_some()
+}
+
+/// Finds the format, and reads the model.
+pub fn read(source: &Source) -> Result<Model, InputError> {
+    read_with(&readers::all(), source)
+}
+
+pub(super) fn read_with(readers: &[Reader], source: &Source) -> Result<Model, InputError> {
+    let reader = choose(readers, source)?;
+    let mut model = (reader.read)(source)?.finished();
+
+    if model.variables.is_empty() {
+        return Err(InputError::new(&source.name, "the model has no variable"));
+    }
+    if model.title.is_empty() {
+        model.title = source.title();
+    }
+    model.files = source.mentioned_files();
+    Ok(model)
+}
+
+fn choose<'a>(readers: &'a [Reader], source: &Source) -> Result<&'a Reader, InputError> {
+    if let Some(reader) = by_extension(readers, &source.name) {
+        return Ok(reader);
+    }
+
+    if source.workbook.is_none() {
+        let start = skip_comments(&source.text);
+        if start.is_empty() {
+            return Err(InputError::new(&source.name, "the file is empty"));
+        }
+        if let Some(reader) = by_content(readers, &source.text) {
+            return Ok(reader);
+        }
+        if start.starts_with('<') {
+            return Err(source.locate(unknown_xml(&source.text)));
+        }
+    }
+
+    by_fallback(readers, source).ok_or_else(|| source.locate(unknown_format(readers)))
+}
+
+fn by_extension<'a>(readers: &'a [Reader], file: &str) -> Option<&'a Reader> {
+    let extension = Source::extension_of(file)?;
+    readers.iter().find(|reader| match reader.recognition {
+        Recognition::Extension(own) => extension.eq_ignore_ascii_case(own),
+        _ => false,
+    })
+}
+
+fn by_content<'a>(readers: &'a [Reader], text: &str) -> Option<&'a Reader> {
+    readers.iter().find(|reader| match reader.recognition {
+        Recognition::Content(recognises) => recognises(text),
+        _ => false,
+    })
+}
+
+fn by_fallback<'a>(readers: &'a [Reader], source: &Source) -> Option<&'a Reader> {
+    readers.iter().find(|reader| match reader.recognition {
+        Recognition::Fallback(recognises) => recognises(source),
+        _ => false,
+    })
+}
+
+fn unknown_format(readers: &[Reader]) -> Fault {
+    let names = join(readers.iter().map(|reader| reader.name), ", ");
+    let message = format!("this is not a model in a known format: {names} or a puzzle");
+    Fault::new(0, message)
+}
+
+/// What is wrong with XML that no reader knows: its syntax, or else its root.
+fn unknown_xml(text: &str) -> Fault {
+    let document = match xml::parse(text) {
+        Ok(document) => document,
+        Err(fault) => return fault,
+    };
+
+    let root = document.root_element();
+    let message = format!(
+        "<{}> is not a model: expected XCSP's <instance> or a <featureModel>",
+        xml::tag(root)
+    );
+    Fault::new(xml::at(root), message)
+}

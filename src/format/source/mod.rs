@@ -1,0 +1,153 @@
+//! The one step from a file's bytes to clean text, for every format: unpack, then decode.
+
+mod compression;
+mod encoding;
+mod lines;
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::workbook::{self, Workbook};
+use crate::base::text::failure_in_words;
+use crate::base::{Fault, InputError};
+
+/// Decoded text, in which every line ends in `\n` alone.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub name: String,
+    /// Where files that it mentions are looked for.
+    pub path: Option<PathBuf>,
+    pub text: String,
+    /// Present if the text is that of a sheet in a workbook.
+    pub(super) workbook: Option<Workbook>,
+    /// The files opened beside this one, and beside those in turn.
+    mentioned: Arc<Mutex<Vec<PathBuf>>>,
+}
+
+impl Source {
+    pub fn new(name: &str, text: &str) -> Self {
+        let text = text.trim_start_matches(encoding::BYTE_ORDER_MARK);
+        Source {
+            name: name.to_string(),
+            path: None,
+            text: encoding::unify_line_ends(text.into()),
+            workbook: None,
+            mentioned: Arc::default(),
+        }
+    }
+
+    pub fn open(path: &Path) -> Result<Self, InputError> {
+        Source::open_sheet(path, None)
+    }
+
+    fn open_sheet(path: &Path, sheet: Option<&str>) -> Result<Self, InputError> {
+        let name = path.display().to_string();
+        let refuse = |message: String| InputError::new(&name, message);
+
+        let bytes = compression::read_unpacked(open_file(path)?).map_err(refuse)?;
+        let (text, workbook) = if workbook::is_zip(&bytes) {
+            let (text, workbook) = workbook::read(&bytes, sheet).map_err(refuse)?;
+            (text, Some(workbook))
+        } else if sheet.is_some() {
+            return Err(refuse("this is not a workbook, so it has no sheets".into()));
+        } else {
+            (encoding::decode(bytes).map_err(refuse)?, None)
+        };
+
+        Ok(Source {
+            name,
+            path: Some(path.to_path_buf()),
+            text,
+            workbook,
+            mentioned: Arc::default(),
+        })
+    }
+
+    /// The [`lines`](Source::lines) of a file, or of standard input for `-`.
+    pub fn stream(path: &Path) -> Result<Box<dyn Iterator<Item = String>>, InputError> {
+        let name = path.display().to_string();
+        if name == "-" {
+            Source::lines(&name, std::io::stdin())
+        } else {
+            Source::lines(&name, open_file(path)?)
+        }
+    }
+
+    /// Lines that are read as they are needed. Plain text may be of any length; what is compressed
+    /// or in another encoding is decoded whole first.
+    pub fn lines(
+        name: &str,
+        input: impl Read + 'static,
+    ) -> Result<Box<dyn Iterator<Item = String>>, InputError> {
+        lines::read(input).map_err(|message| InputError::new(name, message))
+    }
+
+    /// Opens a file that this one mentions.
+    pub fn open_beside(&self, relative: &str) -> Result<Self, InputError> {
+        self.open_sheet_beside(relative, None)
+    }
+
+    /// Like [`Source::open_beside`], with a choice among a workbook's sheets.
+    pub(super) fn open_sheet_beside(
+        &self,
+        relative: &str,
+        sheet: Option<&str>,
+    ) -> Result<Self, InputError> {
+        let folder = self.path.as_deref().and_then(Path::parent);
+        let path = folder.unwrap_or(Path::new("")).join(relative);
+        if path.exists() && !path.is_file() {
+            return Err(InputError::new(
+                path.display(),
+                "this is not a regular file",
+            ));
+        }
+
+        let source = Source::open_sheet(&path, sheet)?;
+        self.mentioned().push(path.canonicalize().unwrap_or(path));
+        Ok(Source {
+            mentioned: self.mentioned.clone(),
+            ..source
+        })
+    }
+
+    /// Every file that [`Source::open_beside`] has opened from here, directly or not.
+    pub fn mentioned_files(&self) -> Vec<PathBuf> {
+        self.mentioned().clone()
+    }
+
+    fn mentioned(&self) -> MutexGuard<'_, Vec<PathBuf>> {
+        self.mentioned
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Gives a fault in this text its file, line, column and excerpt.
+    pub fn locate(&self, fault: Fault) -> InputError {
+        fault.locate(&self.name, &self.text)
+    }
+
+    /// The file's name without its folder and its extensions.
+    pub fn title(&self) -> String {
+        let path = compression::unpacked_name(Path::new(&self.name));
+        let stem = path.file_stem().unwrap_or(path.as_os_str());
+        stem.to_string_lossy().into_owned()
+    }
+
+    /// The extension of a file's name, or for a compressed file the one before: `cnf` of `a.cnf.gz`.
+    pub(super) fn extension_of(file: &str) -> Option<&OsStr> {
+        compression::unpacked_name(Path::new(file)).extension()
+    }
+
+    /// Whether the very last extension is this one, in either case.
+    pub fn has_extension(&self, extension: &str) -> bool {
+        let own = Path::new(&self.name).extension();
+        own.is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    }
+}
+
+fn open_file(path: &Path) -> Result<File, InputError> {
+    File::open(path).map_err(|error| InputError::new(path.display(), failure_in_words(error)))
+}
