@@ -110,15 +110,16 @@ pub fn in_words<T: Display>(items: impl IntoIterator<Item = T>) -> String {
 /// [`in_words`], cut short after `most` items.
 pub fn first_few<T: Display>(items: impl IntoIterator<Item = T>, most: usize) -> String {
     let mut items = items.into_iter();
-    let mut shown: Vec<_> = items
-        .by_ref()
-        .take(most)
-        .map(|item| item.to_string())
-        .collect();
-    shown.extend(items.next().map(|next| match items.count() {
-        0 => next.to_string(),
-        rest => format!("{} more", rest + 1),
-    }));
+    let first = items.by_ref().take(most);
+    let mut shown: Vec<_> = first.map(|item| item.to_string()).collect();
+
+    // "1 more" would be no shorter than the item itself.
+    if let Some(next) = items.next() {
+        shown.push(match items.count() {
+            0 => next.to_string(),
+            rest => format!("{} more", rest + 1),
+        });
+    }
     in_words(shown)
 }
 
@@ -137,14 +138,8 @@ pub fn grouped(digits: &str) -> String {
     if digits.len() > 12 {
         return format!("{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1);
     }
-    join(
-        digits
-            .as_bytes()
-            .rchunks(3)
-            .rev()
-            .map(String::from_utf8_lossy),
-        ",",
-    )
+    let groups = digits.as_bytes().rchunks(3).rev();
+    join(groups.map(String::from_utf8_lossy), ",")
 }
 
 /// The word in double quotes, as commands and expressions read it.
@@ -186,32 +181,45 @@ pub fn unquote(text: &str) -> Option<(String, usize)> {
     None
 }
 
+/// How one column of a table is set.
+struct Column {
+    width: usize,
+    /// All its cells below the heading are figures, so it is set to the right.
+    holds_figures: bool,
+}
+
+impl Column {
+    fn of(rows: &[Vec<String>], index: usize) -> Column {
+        let cells = || rows.iter().filter_map(|row| row.get(index));
+        let is_figure = |cell: &String| cell.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+        Column {
+            width: cells().map(|cell| cell.width()).max().unwrap_or(0),
+            holds_figures: index > 0 && cells().skip(1).all(is_figure),
+        }
+    }
+
+    fn padded(&self, cell: &str) -> String {
+        let padding = " ".repeat(self.width - cell.width());
+        if self.holds_figures {
+            format!("{padding}{cell}")
+        } else {
+            format!("{cell}{padding}")
+        }
+    }
+}
+
 /// Rows of cells as aligned lines. A column of figures is set to the right.
 pub fn columns(rows: &[Vec<String>]) -> Vec<String> {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let column = |at: usize| rows.iter().filter_map(move |row| row.get(at));
-    let widths: Vec<_> = (0..count)
-        .map(|at| column(at).map(|cell| cell.width()).max())
-        .collect();
-    let figure = |cell: &String| cell.starts_with(|c: char| c.is_ascii_digit() || c == '-');
-    let figures: Vec<_> = (0..count)
-        .map(|at| at > 0 && column(at).skip(1).all(figure))
-        .collect();
-    let padded = |(at, cell): (usize, &String)| {
-        let width = widths[at].unwrap_or(0) - cell.width() + cell.chars().count();
-        if figures[at] {
-            format!("{cell:>width$}")
-        } else {
-            format!("{cell:<width$}")
-        }
-    };
-    rows.iter()
-        .map(|row| {
-            join(row.iter().enumerate().map(padded), "  ")
-                .trim_end()
-                .to_string()
-        })
-        .collect()
+    let columns: Vec<_> = (0..count).map(|index| Column::of(rows, index)).collect();
+
+    let mut lines = Vec::new();
+    for row in rows {
+        let cells = row.iter().zip(&columns);
+        let line = join(cells.map(|(cell, column)| column.padded(cell)), "  ");
+        lines.push(line.trim_end().to_string());
+    }
+    lines
 }
 
 #[cfg(test)]

@@ -143,8 +143,8 @@ pub enum Subcommand {
 #[derive(Args)]
 pub struct Trace {
     pub model: String,
-    /// level, gic1 to gic4, recompute, intervals, halving, reasons, bt, fc, mac, cbj, dbt, dbt-mac, split or
-    /// dynamic-split
+    /// level, gic1 to gic4, recompute, intervals, halving, reasons, bt, fc, mac, cbj, dbt, dbt-mac,
+    /// split or dynamic-split
     #[arg(long, default_value = "level")]
     pub algorithm: String,
     /// The level that the algorithm "level" enforces

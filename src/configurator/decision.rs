@@ -39,7 +39,7 @@ impl fmt::Display for DecisionId {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Choice {
     Set(VarId, i64),
     Exclude(VarId, Vec<i64>),

@@ -13,8 +13,9 @@ use crate::base::{CancelToken, InputError};
 use crate::configurator::Decision;
 
 impl Document {
-    /// Reads a model and establishes its level. `model` is a file, a bundled example such as `bike`,
-    /// or a generated model such as `queens:8`. A contradictory model opens too, with no value left.
+    /// Reads a model and establishes its level. `model` is a file, a bundled example such as
+    /// `bike`, or a generated model such as `queens:8`. A contradictory model opens too, with no
+    /// value left.
     pub fn open(model: &str) -> Result<Document, InputError> {
         let mut document = Document::load(model)?;
         document.start(&CancelToken::unlimited()).ok();

@@ -117,7 +117,8 @@ impl Lesson {
 }
 
 impl Snapshot {
-    /// `word` names an algorithm, or as `level:sac` the enforcing of another level than the document's.
+    /// `word` names an algorithm, or as `level:sac` the enforcing of another level than the
+    /// document's.
     pub fn demonstration(&self, word: &str, ordering: Ordering) -> Result<Demonstration, Refusal> {
         let (word, level) = match word.split_once(':') {
             Some(("level", text)) => (

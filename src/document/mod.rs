@@ -1,8 +1,8 @@
 //! What a user has open: a model, the decisions on it, and their history.
 //!
 //! Data goes in and data comes out. A [`Request`] names variables, values, rules and decisions by
-//! their ids. [`Document::perform`] carries it out, and gives a [`Reply`] or a [`Cause`] of refusal.
-//! Text is met only at the edges:
+//! their ids. [`Document::perform`] carries it out, and gives a [`Reply`] or a [`Cause`] of
+//! refusal. Text is met only at the edges:
 //!
 //! | Module | Job |
 //! |---|---|

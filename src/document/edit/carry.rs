@@ -104,8 +104,8 @@ impl Document {
 }
 
 impl Carried {
-    /// Takes these decisions in place of its own. On entry, `off` also names the soft rules that are
-    /// given up; any other soft rule comes into force.
+    /// Takes these decisions in place of its own. On entry, `off` also names the soft rules that
+    /// are given up; any other soft rule comes into force.
     fn resolve(&mut self, model: &Arc<Model>, decisions: &[NamedDecision]) {
         self.decisions.clear();
         let mut first_free = self.next_id;

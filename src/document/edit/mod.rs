@@ -1,7 +1,7 @@
 //! Every change to a document is an [`Edit`], and applying one gives the edit that undoes it.
 //!
-//! That holds for a change of the model too. Switching a rule, adding a variant rule to a puzzle and
-//! putting saved work on a model that has changed are all an edit with a [`Replacement`].
+//! That holds for a change of the model too. Switching a rule, adding a variant rule to a puzzle
+//! and putting saved work on a model that has changed are all an edit with a [`Replacement`].
 //!
 //! A move that is data makes undo and saving cheap, as in Simon Tatham's puzzle collection.
 

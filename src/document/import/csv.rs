@@ -182,8 +182,8 @@ fn spelled<'a>(values: &'a [String], cell: &str) -> Option<&'a str> {
     Some(exact.or_else(|| values.iter().find(is_like))?)
 }
 
-/// Those of `values` that a cell lists. A value may hold the separator itself, so the longest run of
-/// pieces that spells one is taken.
+/// Those of `values` that a cell lists. A value may hold the separator itself, so the longest run
+/// of pieces that spells one is taken.
 fn listed(values: &[String], cell: &str) -> Option<Vec<String>> {
     let pieces: Vec<_> = cell.split(BETWEEN_VALUES).collect();
     let longest = values

@@ -12,7 +12,6 @@ use crate::document::refusal::Refusal;
 use crate::document::reply::{Label, Notice, Reply};
 use crate::document::request::Overwriting;
 use crate::document::state::Document;
-use crate::document::wording;
 use crate::format::Source;
 use crate::model::VarId;
 
@@ -72,17 +71,19 @@ impl Document {
 
     /// A decision is made once, however often it is given. A `set` replaces the one that stands.
     fn not_yet_made(&self, decisions: Vec<Decision>, retracted: &[DecisionId]) -> Vec<Decision> {
-        let model = self.model();
+        // Soft rules differ only in their names.
+        let identity = |decision: &Decision| (decision.choice.clone(), decision.rule.name.clone());
+
         let mut made = FxHashSet::default();
         for decision in self.reasoner.decisions() {
             if !matches!(decision.choice, Choice::Set(..)) && !retracted.contains(&decision.id) {
-                made.insert(wording::command(model, decision));
+                made.insert(identity(decision));
             }
         }
 
         let mut new = Vec::new();
         for decision in decisions {
-            if made.insert(wording::command(model, &decision)) {
+            if made.insert(identity(&decision)) {
                 new.push(decision);
             }
         }

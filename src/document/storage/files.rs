@@ -44,7 +44,8 @@ pub fn is_same_file(one: &Path, other: &Path) -> bool {
     }
 }
 
-/// Whether two names lead to one file. Writing replaces a name, so a hard link keeps the old content.
+/// Whether two names lead to one file. Writing replaces a name, so a hard link keeps the old
+/// content.
 #[cfg(not(unix))]
 pub fn is_same_file(one: &Path, other: &Path) -> bool {
     matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)

@@ -29,8 +29,8 @@ enum Field {
 }
 
 impl Heading {
-    /// Reads no further than it must. What stands before a fault counts, so that a damaged file goes to
-    /// its own reader, which names the fault.
+    /// Reads no further than it must. What stands before a fault counts, so that a damaged file
+    /// goes to its own reader, which names the fault.
     pub fn of(text: &str) -> Heading {
         let mut heading = Heading::default();
         // The parser would take JSON for a map.

@@ -99,8 +99,8 @@ pub fn puzzles_in(source: &Source, most: usize) -> Result<Vec<(usize, Sheet)>, I
 }
 
 impl Document {
-    /// Reads a model as [`Document::open`] does, but leaves its level to the first command, which can
-    /// be given a [`CancelToken`](crate::CancelToken).
+    /// Reads a model as [`Document::open`] does, but leaves its level to the first command, which
+    /// can be given a [`CancelToken`](crate::CancelToken).
     pub fn load(model: &str) -> Result<Document, InputError> {
         if let Some(outcome) = NAMES.iter().find_map(|open| open(model)) {
             return outcome;
@@ -113,7 +113,8 @@ impl Document {
         Err(InputError::new(model, message))
     }
 
-    /// Reads a model, a puzzle or saved work from its text, and leaves its level to the first command.
+    /// Reads a model, a puzzle or saved work from its text, and leaves its level to the first
+    /// command.
     pub fn from_text(text: &str) -> Result<Document, InputError> {
         Document::from_source(&Source::new("model", text))
     }

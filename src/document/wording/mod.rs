@@ -16,8 +16,8 @@ mod repairs;
 mod reply;
 mod values;
 
-pub use decision::{command, variant};
-pub use explanation::{causes, claim, step, why};
+pub use decision::command;
+pub use explanation::{causes, step, why};
 pub use finding::{finding, finding_causes, finding_kind};
 pub use help::COMMANDS;
 pub use label::{label, summary};

@@ -91,7 +91,8 @@ pub fn refusal(cause: &Cause) -> String {
     }
 }
 
-/// A message that starts with a fixed word gets its capital. One that starts with a name keeps its case.
+/// A message that starts with a fixed word gets its capital. One that starts with a name keeps its
+/// case.
 pub fn as_sentence(message: &str) -> String {
     const FIXED_STARTS: [&str; 9] = [
         "there ", "no ", "the ", "this ", "only ", "mend ", "cannot ", "usage", "hints ",
