@@ -358,3 +358,20 @@ fn the_timeout_ends_a_read_that_never_would() {
         );
     }
 }
+
+#[test]
+fn nested_quotients_of_small_decimals_are_not_taken_for_an_overflow() {
+    let text = r#"(
+        variables: [
+            (name: "a", domain: Decimal(-0.5, 9.5, 2)),
+            (name: "b", domain: Ints([-3, 0, 6])),
+        ],
+        constraints: [(rule: "ratio(b / (b - a), (a + 7.25) / (1.25 + a)) + a == 0.5 - 0.34")],
+    )"#;
+    let mut document = viable::Document::from_text(text).unwrap();
+    document.run("set b 0").unwrap();
+    let left = document
+        .values("a")
+        .or(document.bounds("a").map(|(low, high)| vec![low, high]));
+    assert!(left.unwrap().iter().all(|value| value == "0.16"));
+}

@@ -203,10 +203,10 @@ impl Term {
             (_, Term::Exact(above, _)) if above.size() > TERMS / 64 => {
                 return Err("the divisor is too long".into());
             }
-            (dividend @ Term::Exact(..), Term::Exact(above, below)) => {
-                // The sign has no value at zero, and so neither has the quotient.
-                let sign = Op::Div.of([above.clone(), Op::Abs.of([above.clone()])]);
-                dividend.times(Term::Exact(below.times(sign), size_or_one(above)))
+            (Term::Exact(numerator, denominator), Term::Exact(above, below)) => {
+                let (denominator, below) = cancelled(denominator, below);
+                let reciprocal = Term::Exact(below.times(sign_of(&above)), size_or_one(above));
+                Term::Exact(numerator, denominator).times(reciprocal)
             }
             (a, b) => Term::Real(Op::Quotient.of([a.into_real(), b.into_real()])),
         })
@@ -230,6 +230,23 @@ impl Term {
             _ => Err("floor and ceil of a real are not supported".into()),
         }
     }
+}
+
+/// Takes the common factor out of two constant denominators, so that nested quotients stay small.
+fn cancelled(one: Expr, other: Expr) -> (Expr, Expr) {
+    let (&Expr::Const(a), &Expr::Const(b)) = (&one, &other) else {
+        return (one, other);
+    };
+    let common = gcd(a, b);
+    (Expr::Const(a / common), Expr::Const(b / common))
+}
+
+/// 1 or -1. It has no value where the divisor is zero or has none, and so neither has the quotient.
+/// It is built from comparisons, whose bounds are small however large the divisor can be.
+fn sign_of(divisor: &Expr) -> Expr {
+    let is_positive = Expr::Const(0).below(divisor.clone());
+    let is_negative = divisor.clone().below(0);
+    Op::Div.of([ONE, is_positive.minus(is_negative)])
 }
 
 /// The absolute value of a divisor, and 1 where it is zero or undefined.
