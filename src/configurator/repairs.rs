@@ -16,7 +16,9 @@ const MOST_REPAIRS: usize = 10;
 /// Past this many candidates the ranking is given up, and any one more repair is found directly.
 const MOST_CANDIDATES: usize = 200_000;
 
+/// The ways to make room for something, each a minimal set of decisions to retract.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Repairs {
     /// Best first. One empty list means that nothing need be given up.
     pub lists: Vec<Vec<DecisionId>>,

@@ -16,6 +16,7 @@ use super::wording;
 use crate::base::InputError;
 use crate::configurator::{Decision, DecisionId, Reasoner, Rulebook};
 use crate::engine::Problem;
+use crate::format::native;
 use crate::level::{Consistency, Defined, Level};
 use crate::model::Model;
 
@@ -77,6 +78,14 @@ pub enum Phase {
     Unchecked,
     Loaded,
     Established,
+}
+
+/// Saved work holds a copy of a model that was built in code.
+impl From<Model> for Document {
+    fn from(model: Model) -> Document {
+        let origin = Origin::Embedded(native::write(&model));
+        Document::of(model, origin)
+    }
 }
 
 impl Document {

@@ -67,10 +67,7 @@ fn queens(name: &str) -> Option<Result<Document, String>> {
 /// Saved work holds the network itself, so that it does not rest on the random generator.
 fn random_network(name: &str) -> Option<Result<Document, String>> {
     let model = Network::parse(name.strip_prefix("random:")?).and_then(Network::model);
-    Some(model.map(|model| {
-        let origin = Origin::Embedded(format::native::write(&model));
-        Document::of(model, origin)
-    }))
+    Some(model.map(Document::from))
 }
 
 fn blank_puzzle(name: &str) -> Option<Result<Document, String>> {
