@@ -1,22 +1,76 @@
-//! Any level, as the product's own closure enforces it (Verfaillie, Martinez and Bessière).
+//! Any level, as the product's own closure enforces it. This only listens to that closure and words
+//! its events.
+//!
+//! Source: Verfaillie, Martinez and Bessière, "A Generic Customizable Framework for Inverse Local
+//! Consistency".
 
 use std::sync::{Arc, Mutex};
 
-use super::Demonstration;
-use super::stage::{Stage, Step, StepKind};
+use super::step::{PanelKind, Step, StepKind};
+use super::tracer::Tracer;
 use crate::base::Stopped;
 use crate::base::text::{counted, first_few};
-use crate::configurator::rules_of;
-use crate::level::local::Event;
-use crate::level::{Counters, DomainStore, Maintainer};
-use crate::model::{Model, VarId};
+use crate::configurator::{Decision, Rulebook, rules_of};
+use crate::level::local::{Event, Observer};
+use crate::level::{Consistency, Counters, DomainStore, Maintainer};
+use crate::model::{Model, ValueId, VarId};
 
-fn names(model: &Model, vars: &[VarId]) -> String {
-    first_few(vars.iter().map(|&var| model.name(var)), 5)
+/// The variables, and the supporting values, that a sentence lists.
+const LISTED_VARIABLES: usize = 5;
+const LISTED_SUPPORT: usize = 4;
+
+pub fn run(
+    level: &Consistency,
+    book: &Rulebook,
+    decisions: &[Decision],
+    tracer: &mut Tracer,
+) -> Result<(), Stopped> {
+    let name = &level.name;
+    let under = counted(decisions.len(), "decision");
+    let sentence = format!("Enforce {name} from the declared domains, under {under}.");
+    tracer.emit(|| Step::new(StepKind::Plain, sentence))?;
+
+    // The maintainer owns its observer, so the two share a copy of the tracer while it runs.
+    let shared = Arc::new(Mutex::new(tracer.clone()));
+    let observer = observer(shared.clone());
+    let mut maintainer = Maintainer::observed(&book.problem, &book.rules, level, observer);
+    let outcome = maintainer.move_to(&rules_of(decisions), &tracer.cancel)?;
+    *tracer = shared.lock().map_err(|_| Stopped)?.clone();
+
+    let sentence = if outcome.is_ok() {
+        tracer.domains = maintainer.store().domains();
+        let left = tracer.domains.present.count();
+        let all = book.model().value_count();
+        format!("The queue is empty: {name} holds, with {left} of {all} values left.")
+    } else {
+        "A domain is empty, so there is no solution.".into()
+    };
+    tracer.emit(|| Step::new(StepKind::End, sentence))
 }
 
-/// `in_hand` is the step that took up the current sub-instance.
-fn describe(model: &Model, event: Event, in_hand: &mut Step) -> Step {
+fn observer(tracer: Arc<Mutex<Tracer>>) -> Observer {
+    let mut revision = Step::default();
+
+    Box::new(
+        move |event: Event, store: &DomainStore, counters: Counters| {
+            let Ok(mut tracer) = tracer.lock() else {
+                return;
+            };
+            tracer.domains = store.domains();
+            tracer.counters.checks = counters.checks;
+            tracer.counters.searches = counters.searches;
+
+            // An observer cannot fail, so it stops the closure through the token.
+            let sent = tracer.emit(|| describe(&store.model, event, &mut revision));
+            if sent.is_err() {
+                tracer.cancel.cancel();
+            }
+        },
+    )
+}
+
+/// `revision` is the step that took up the current sub-instance. Those that follow keep its picture.
+fn describe(model: &Model, event: Event, revision: &mut Step) -> Step {
     match event {
         Event::Revising {
             rules,
@@ -24,117 +78,60 @@ fn describe(model: &Model, event: Event, in_hand: &mut Step) -> Step {
             waiting,
             queue,
         } => {
+            let scope = names(model, variables);
             let sentence = match &rules[..] {
-                [only] => format!("Take \"{}\", on {}.", only.name, names(model, variables)),
+                [only] => format!("Take \"{}\", on {scope}.", only.name),
                 _ => format!(
-                    "Take the {} among {}.",
-                    counted(rules.len(), "constraint"),
-                    names(model, variables)
+                    "Take the {} among {scope}.",
+                    counted(rules.len(), "constraint")
                 ),
             };
-            let more = (waiting > queue.len())
-                .then(|| format!("and up to {} more", waiting - queue.len()));
-            let step = Step {
-                rules,
-                variables: variables.to_vec(),
-                ..Step::new(StepKind::Plain, sentence)
-            };
-            *in_hand = step.showing(
-                "Queue",
-                queue.iter().map(|vars| names(model, vars)).chain(more),
-            );
-            in_hand.clone()
+
+            let mut lines: Vec<_> = queue.iter().map(|vars| names(model, vars)).collect();
+            if waiting > queue.len() {
+                lines.push(format!("and up to {} more", waiting - queue.len()));
+            }
+
+            *revision = Step::new(StepKind::Plain, sentence)
+                .on_variables(variables)
+                .showing(PanelKind::Queue, lines);
+            revision.rules = rules;
+            revision.clone()
         }
         Event::Supported {
             value,
             support,
             how,
         } => {
-            let support: Vec<_> = support
-                .iter()
-                .copied()
-                .filter(|&other| other != value)
-                .collect();
-            let shown = Some(first_few(
-                support.iter().map(|&value| model.show_pair(value)),
-                4,
-            ))
-            .filter(|shown| !shown.is_empty());
-            let sentence = format!(
-                "{} stays: {how}{}.",
-                model.show_pair(value),
-                shown.map_or(String::new(), |shown| format!(" ({shown})"))
-            );
+            let mut support = support.to_vec();
+            support.retain(|&other| other != value);
+
+            let shown = in_brackets(model, &support);
             Step {
-                sentence,
+                sentence: format!("{} stays: {how}{shown}.", model.show_pair(value)),
                 value: Some(value),
                 support,
-                ..in_hand.clone()
+                ..revision.clone()
             }
         }
         Event::Removed { value, why } => Step {
             kind: StepKind::Removal,
             sentence: format!("{} goes: {why}.", model.show_pair(value)),
             value: Some(value),
-            ..in_hand.clone()
+            ..revision.clone()
         },
     }
 }
 
-pub fn run(demonstration: &Demonstration, stage: &mut Stage) -> Result<(), Stopped> {
-    let Demonstration {
-        book,
-        level,
-        decisions,
-        ..
-    } = demonstration;
-    stage.tell(|| {
-        Step::new(
-            StepKind::Plain,
-            format!(
-                "Enforce {} from the declared domains, under {}.",
-                level.name,
-                counted(decisions.len(), "decision")
-            ),
-        )
-    })?;
-    let shared = Arc::new(Mutex::new(stage.clone()));
-    let inner = shared.clone();
-    let mut in_hand = Step::default();
-    let observer = Box::new(
-        move |event: Event, store: &DomainStore, Counters { checks, searches }| {
-            let Ok(mut stage) = inner.lock() else { return };
-            stage.domains = store.domains();
-            stage.counters.checks = checks;
-            stage.counters.searches = searches;
-            stage
-                .tell(|| describe(&store.model, event, &mut in_hand))
-                .unwrap_or_else(|Stopped| stage.cancel.cancel());
-        },
-    );
-    let mut maintainer = Maintainer::observed(&book.problem, &book.rules, level, observer);
-    let closed = maintainer
-        .move_to(&rules_of(decisions), &stage.cancel)?
-        .is_ok();
-    *stage = shared.lock().map_err(|_| Stopped)?.clone();
-    if !closed {
-        return stage.tell(|| {
-            Step::new(
-                StepKind::End,
-                "A domain is empty, so there is no solution.".into(),
-            )
-        });
+fn names(model: &Model, vars: &[VarId]) -> String {
+    first_few(vars.iter().map(|&var| model.name(var)), LISTED_VARIABLES)
+}
+
+/// " (x = 1 and y = 2)", or nothing for no values.
+fn in_brackets(model: &Model, values: &[ValueId]) -> String {
+    if values.is_empty() {
+        return String::new();
     }
-    stage.domains = maintainer.store().domains();
-    let left = stage.domains.present.count();
-    let all = book.model().value_count();
-    stage.tell(|| {
-        Step::new(
-            StepKind::End,
-            format!(
-                "The queue is empty: {} holds, with {left} of {all} values left.",
-                level.name
-            ),
-        )
-    })
+    let pairs = values.iter().map(|&value| model.show_pair(value));
+    format!(" ({})", first_few(pairs, LISTED_SUPPORT))
 }

@@ -1,233 +1,164 @@
-//! GIC1 to GIC4: Algorithms 1 to 6 of Bessiere, Fargier and Lecoutre. The engine stands in for their
-//! search procedure.
+//! GIC1 to GIC4, which establish and maintain global inverse consistency. Each keeps more of the
+//! solutions that it has found, and so needs fewer searches.
+//!
+//! Source: Bessiere, Fargier and Lecoutre, "Computing and Restoring Global Inverse Consistency in
+//! Interactive Constraint Satisfaction", Algorithms 1 to 6.
 
-use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use super::stage::{Stage, Step, StepKind};
-use crate::base::random::{pick, seeded};
-use crate::base::text::{counted, first_few};
-use crate::base::{CancelToken, Stopped, TagSet};
-use crate::configurator::{Decision, DecisionId, Rulebook, rules_of};
-use crate::engine::{Instance, Outcome};
-use crate::level::{Consistency, Maintainer};
+use super::step::{PanelKind, Step, StepKind};
+use super::tracer::Tracer;
+use super::witness::{Verdict, Witness, WitnessFinder, directly_forbidden};
+use crate::base::text::{counted, join};
+use crate::base::{CancelToken, Stopped};
+use crate::configurator::{Decision, Rulebook};
 use crate::model::{Model, PerValue, ValueId};
 
+/// The values of a solution that a line of the panel lists.
+const LISTED_VALUES: usize = 30;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Version {
+pub enum GicVersion {
+    /// GIC1 searches for each value.
     Naive,
+    /// GIC2 lets a solution prove all its values.
     Stamps,
+    /// GIC3 first tries the solution that last proved the value.
     Residues,
+    /// GIC4 keeps every solution while it stays valid.
     Table,
 }
 
-/// A solution's listed values.
-pub type Witness = Rc<[ValueId]>;
-
-pub struct Oracle(Instance);
-
-impl Oracle {
-    pub fn new(book: &Rulebook, cancel: &CancelToken) -> Result<Oracle, Stopped> {
-        Instance::build(
-            &book.problem,
-            book.rules.iter().map(|rule| &rule.expr),
-            cancel,
-        )
-        .map(Oracle)
-    }
-
-    /// A solution with `value` under the decisions, or else the positions of those that forbid one.
-    pub fn search(
-        &mut self,
-        decisions: &[Decision],
-        value: ValueId,
-        stage: &mut Stage,
-    ) -> Result<Result<Witness, TagSet>, Stopped> {
-        let instance = &mut self.0;
-        let mut assumptions = Vec::new();
-        for (at, decision) in decisions.iter().enumerate() {
-            assumptions.extend(
-                instance
-                    .assumptions(&decision.rule.expr, &decision.rule.scope)
-                    .into_iter()
-                    .map(|lit| (lit, at)),
-            );
-        }
-        let goal = instance.value_lit(value);
-        let model = instance.problem.model.clone();
-        instance.solver.assume(&assumptions);
-        stage.counters.searches += 1;
-        Ok(match instance.solver.solve(&[goal], &stage.cancel)? {
-            Outcome::Refuted(reason) => Err(reason),
-            _ => Ok(model
-                .vars()
-                .filter_map(|var| model.value_id(var, instance.value_of(var)))
-                .collect()),
-        })
-    }
+/// What it took to establish GIC, before any decision.
+pub struct Establishing {
+    pub time: Duration,
+    pub searches: u64,
 }
 
-pub fn maintainer(book: &Rulebook) -> Maintainer {
-    Maintainer::new(&book.problem, &book.rules, &Consistency::gic())
-}
+/// Establishes GIC, and maintains it through the decisions.
+pub fn run(
+    version: GicVersion,
+    book: &Rulebook,
+    decisions: &[Decision],
+    tracer: &mut Tracer,
+) -> Result<Establishing, Stopped> {
+    let mut gic = Gic::new(version, book, &tracer.cancel)?;
 
-/// Sets a random open variable to a random viable value, until none is open or `count` are set.
-pub fn random_run(
-    maintainer: &mut Maintainer,
-    count: usize,
-    seed: u64,
-    cancel: &CancelToken,
-) -> Result<Vec<Decision>, Stopped> {
-    let model = maintainer.store().model.clone();
-    let mut random = seeded(seed, 0);
-    let mut decisions = Vec::new();
-    while decisions.len() < count
-        && maintainer
-            .move_to(&rules_of(&decisions), &cancel.unwatched())?
-            .is_ok()
-    {
-        let open: Vec<_> = model
-            .vars()
-            .filter(|&var| maintainer.store().values(var).nth(1).is_some())
-            .collect();
-        if open.is_empty() {
-            break;
-        }
-        let var = *pick(&mut random, &open);
-        let value = *pick(
-            &mut random,
-            &maintainer.store().values(var).collect::<Vec<_>>(),
-        );
-        decisions.push(Decision::set(
-            DecisionId::new(decisions.len() as u64 + 1),
-            var,
-            model.value(value),
-        ));
-    }
-    Ok(decisions)
-}
-
-/// The values that a decision on one variable rules out by itself.
-pub fn forbidden(model: &Model, decision: &Decision) -> Option<Vec<ValueId>> {
-    let [var] = decision.rule.scope[..] else {
-        return None;
+    let start = Instant::now();
+    tracer.emit(|| {
+        let decisions = counted(decisions.len(), "decision");
+        let sentence = format!("Establish GIC, and then maintain it through {decisions}.");
+        Step::new(StepKind::Plain, sentence)
+    })?;
+    gic.enforce(&[], tracer)?;
+    let establishing = Establishing {
+        time: start.elapsed(),
+        searches: tracer.counters.searches,
     };
-    model.forbidden(&decision.rule.expr, var)
+
+    for taken in 1..=decisions.len() {
+        gic.enforce(&decisions[..taken], tracer)?;
+    }
+
+    tracer.emit(|| {
+        let searches = counted(tracer.counters.searches as usize, "search");
+        let sentence = format!("Every value left belongs to a solution. It took {searches}.");
+        Step::new(StepKind::End, sentence)
+    })?;
+    Ok(establishing)
 }
 
+/// What the algorithms keep between decisions. The domains are the tracer's.
 pub struct Gic<'a> {
-    version: Version,
+    version: GicVersion,
     model: &'a Model,
-    oracle: Oracle,
+    finder: WitnessFinder,
+    /// The number of calls to `enforce` so far.
     time: u64,
-    /// By value: when a solution last showed it, and the solution that a search for it last found.
+    /// The time at which a solution last proved each value.
     stamps: PerValue<u64>,
+    /// The solution that a search for each value last found.
     residues: PerValue<Option<Witness>>,
     table: Vec<Witness>,
 }
 
 impl<'a> Gic<'a> {
     pub fn new(
-        version: Version,
+        version: GicVersion,
         book: &'a Rulebook,
         cancel: &CancelToken,
     ) -> Result<Self, Stopped> {
         let model = book.model();
-        let values = book.model().value_count();
         Ok(Gic {
             version,
             model,
-            oracle: Oracle::new(book, cancel)?,
+            finder: WitnessFinder::new(book, cancel)?,
             time: 0,
-            stamps: vec![0; values].into(),
-            residues: vec![None; values].into(),
+            stamps: vec![0; model.value_count()].into(),
+            residues: vec![None; model.value_count()].into(),
             table: Vec::new(),
         })
     }
 
-    fn is_valid(solution: &Witness, stage: &mut Stage) -> bool {
-        stage.counters.checks += 1;
-        solution
-            .iter()
-            .all(|&value| stage.domains.present.contains(value))
-    }
-
-    fn handle_solution(&mut self, solution: &Witness) {
-        for &value in solution.iter().filter(|_| self.version != Version::Naive) {
-            self.stamps[value] = self.time;
-        }
-    }
-
-    fn records(&self, step: Step, stage: &Stage) -> Step {
-        let shown = |solution: &Witness| {
-            first_few(
-                solution.iter().map(|&value| self.model.show_value(value)),
-                30,
-            )
-            .replace(" and ", ", ")
-        };
-        let unproved = stage.domains.present.iter().filter(|&value| {
-            self.stamps[value] < self.time && step.value.is_none_or(|current| value > current)
-        });
-        match self.version {
-            Version::Table => {
-                step.showing("Table of solutions", self.table.iter().rev().map(shown))
-            }
-            _ => step.clone().showing(
-                "Still to test",
-                unproved.map(|value| self.model.show_pair(value)),
-            ),
-        }
-    }
-
     /// Takes the last decision, if there is one, and removes every value that belongs to no solution.
-    pub fn enforce(&mut self, decisions: &[Decision], stage: &mut Stage) -> Result<(), Stopped> {
+    pub fn enforce(&mut self, decisions: &[Decision], tracer: &mut Tracer) -> Result<(), Stopped> {
         self.time += 1;
         if let Some(last) = decisions.last() {
-            match forbidden(self.model, last) {
-                Some(values) => {
-                    for value in values {
-                        stage.domains.present.remove(value);
-                    }
-                }
-                // Validity looks only at domains, so a posted rule voids what was kept.
-                None => {
-                    (self.table, self.residues) = (Vec::new(), vec![None; self.stamps.len()].into())
-                }
-            }
-            stage.tell(|| Step {
-                variables: last.rule.scope.clone(),
-                ..Step::new(
-                    StepKind::Removal,
-                    format!("The user decides {}.", last.shown(self.model)),
-                )
-            })?;
+            self.decide(last, tracer)?;
         }
-        if self.version == Version::Table && !self.table.is_empty() {
-            let before = self.table.len();
-            self.table.retain(|solution| Gic::is_valid(solution, stage));
-            for solution in self.table.clone().iter() {
-                self.handle_solution(solution);
+        if !self.table.is_empty() {
+            self.filter_table(tracer)?;
+        }
+
+        let is_set = |value| {
+            let var = self.model.owner(value);
+            decisions.iter().any(|decision| decision.sets(var))
+        };
+        let present = tracer.domains.present.iter();
+        let future_values: Vec<_> = present.filter(|&value| !is_set(value)).collect();
+
+        for value in future_values {
+            if !self.is_proved(value) {
+                self.test(decisions, value, tracer)?;
             }
+        }
+        Ok(())
+    }
+
+    fn decide(&mut self, decision: &Decision, tracer: &mut Tracer) -> Result<(), Stopped> {
+        if let Some(values) = directly_forbidden(self.model, decision) {
+            for value in values {
+                tracer.domains.present.remove(value);
+            }
+        } else {
+            // Validity looks only at domains, so a posted rule voids what was kept.
+            self.table.clear();
+            self.residues.fill(None);
+        }
+
+        tracer.emit(|| {
+            let sentence = format!("The user decides {}.", decision.shown(self.model));
+            Step::new(StepKind::Removal, sentence).on_variables(&decision.rule.scope)
+        })
+    }
+
+    /// Drops the solutions that have lost a value, and lets the rest prove theirs.
+    fn filter_table(&mut self, tracer: &mut Tracer) -> Result<(), Stopped> {
+        let before = self.table.len();
+        for solution in std::mem::take(&mut self.table) {
+            if check_validity(&solution, tracer) {
+                self.stamp(&solution);
+                self.table.push(solution);
+            }
+        }
+
+        self.emit(tracer, || {
             let sentence = format!(
                 "Of {} in the table, {} still hold, and prove their values.",
                 counted(before, "solution"),
                 self.table.len()
             );
-            stage.tell(|| self.records(Step::new(StepKind::Plain, sentence), stage))?;
-        }
-        let is_future = |value: &ValueId| {
-            !decisions
-                .iter()
-                .any(|decision| decision.sets(self.model.owner(*value)))
-        };
-        let values: Vec<_> = stage.domains.present.iter().filter(is_future).collect();
-        values.into_iter().try_for_each(|value| {
-            if self.stamps[value] < self.time {
-                self.test(decisions, value, stage)
-            } else {
-                Ok(())
-            }
+            Step::new(StepKind::Plain, sentence)
         })
     }
 
@@ -235,78 +166,103 @@ impl<'a> Gic<'a> {
         &mut self,
         decisions: &[Decision],
         value: ValueId,
-        stage: &mut Stage,
+        tracer: &mut Tracer,
     ) -> Result<(), Stopped> {
-        let residue = self.residues[value]
-            .clone()
-            .filter(|residue| Gic::is_valid(residue, stage));
-        let how = if residue.is_some() {
-            "its residue is still a solution"
-        } else {
-            "a search finds a solution with it"
-        };
-        let found = residue.map_or_else(
-            || self.oracle.search(decisions, value, stage),
-            |residue| Ok(Ok(residue)),
-        )?;
-        let model = self.model;
-        let Ok(solution) = found else {
-            stage.domains.present.remove(value);
-            let step = || {
-                Step::new(
-                    StepKind::Removal,
-                    format!(
-                        "{} goes: a search finds no solution with it.",
-                        model.show_pair(value)
-                    ),
-                )
-            };
-            return stage.tell(|| self.records(step().about(model, value), stage));
-        };
-        self.handle_solution(&solution);
-        match self.version {
-            Version::Residues => self.residues[value] = Some(solution.clone()),
-            Version::Table => self.table.push(solution.clone()),
-            _ => {}
+        if let Some(residue) = self.residues[value].clone()
+            && check_validity(&residue, tracer)
+        {
+            return self.keep(value, residue, "its residue is still a solution", tracer);
         }
-        let step = || Step {
-            support: solution.to_vec(),
-            ..Step::new(
-                StepKind::Plain,
-                format!("{} stays: {how}.", model.show_pair(value)),
-            )
-        };
-        stage.tell(|| self.records(step().about(model, value), stage))
+
+        match self.finder.search(decisions, value, tracer)? {
+            Verdict::Viable(solution) => {
+                self.keep(value, solution, "a search finds a solution with it", tracer)
+            }
+            Verdict::Refuted(_) => self.remove(value, tracer),
+        }
+    }
+
+    /// `how` completes "x = 1 stays: ...".
+    fn keep(
+        &mut self,
+        value: ValueId,
+        solution: Witness,
+        how: &str,
+        tracer: &Tracer,
+    ) -> Result<(), Stopped> {
+        if self.version != GicVersion::Naive {
+            self.stamp(&solution);
+        }
+        match self.version {
+            GicVersion::Naive | GicVersion::Stamps => {}
+            GicVersion::Residues => self.residues[value] = Some(solution.clone()),
+            GicVersion::Table => self.table.push(solution.clone()),
+        }
+
+        self.emit(tracer, || {
+            let sentence = format!("{} stays: {how}.", self.model.show_pair(value));
+            Step::new(StepKind::Plain, sentence)
+                .about(self.model, value)
+                .supported_by(&solution)
+        })
+    }
+
+    fn remove(&self, value: ValueId, tracer: &mut Tracer) -> Result<(), Stopped> {
+        tracer.domains.present.remove(value);
+
+        self.emit(tracer, || {
+            let pair = self.model.show_pair(value);
+            let sentence = format!("{pair} goes: a search finds no solution with it.");
+            Step::new(StepKind::Removal, sentence).about(self.model, value)
+        })
+    }
+
+    fn stamp(&mut self, solution: &Witness) {
+        for &value in solution.iter() {
+            self.stamps[value] = self.time;
+        }
+    }
+
+    fn is_proved(&self, value: ValueId) -> bool {
+        self.stamps[value] == self.time
+    }
+
+    /// Emits a step with the table beside it, or else the values that are still to test.
+    fn emit(&self, tracer: &Tracer, step: impl FnOnce() -> Step) -> Result<(), Stopped> {
+        tracer.emit(|| {
+            let step = step();
+            if self.version == GicVersion::Table {
+                let newest_first = self.table.iter().rev();
+                let lines = newest_first.map(|solution| show_solution(self.model, solution));
+                return step.showing(PanelKind::Solutions, lines);
+            }
+
+            let in_hand = step.value;
+            let is_ahead = |value| in_hand.is_none_or(|in_hand| value > in_hand);
+            let lines = tracer
+                .domains
+                .present
+                .iter()
+                .filter(|&value| is_ahead(value) && !self.is_proved(value))
+                .map(|value| self.model.show_pair(value));
+            step.showing(PanelKind::Untested, lines)
+        })
     }
 }
 
-/// Establishes GIC, and maintains it through the decisions. Returns what establishing took.
-pub fn run(
-    version: Version,
-    book: &Rulebook,
-    decisions: &[Decision],
-    stage: &mut Stage,
-) -> Result<(Duration, u64), Stopped> {
-    let mut gic = Gic::new(version, book, &stage.cancel)?;
-    let start = Instant::now();
-    stage.tell(|| {
-        Step::new(
-            StepKind::Plain,
-            format!(
-                "Establish GIC, and then maintain it through {}.",
-                counted(decisions.len(), "decision")
-            ),
-        )
-    })?;
-    gic.enforce(&[], stage)?;
-    let established = (start.elapsed(), stage.counters.searches);
-    (1..=decisions.len()).try_for_each(|taken| gic.enforce(&decisions[..taken], stage))?;
-    let searches = counted(stage.counters.searches as usize, "search");
-    stage.tell(|| {
-        Step::new(
-            StepKind::End,
-            format!("Every value left belongs to a solution. It took {searches}."),
-        )
-    })?;
-    Ok(established)
+/// Whether a solution still has all its values. It counts as one check.
+fn check_validity(solution: &Witness, tracer: &mut Tracer) -> bool {
+    tracer.counters.checks += 1;
+    let present = &tracer.domains.present;
+    solution.iter().all(|&value| present.contains(value))
+}
+
+/// "1, 3, 2", and for a long one "1, 3, 2, 40 more". One more value is shorter than "1 more".
+fn show_solution(model: &Model, solution: &[ValueId]) -> String {
+    let show = |values: &[ValueId]| join(values.iter().map(|&value| model.show_value(value)), ", ");
+    if solution.len() <= LISTED_VALUES + 1 {
+        return show(solution);
+    }
+    let (listed, rest) = solution.split_at(LISTED_VALUES);
+    format!("{}, {} more", show(listed), rest.len())
 }

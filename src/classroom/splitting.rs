@@ -1,209 +1,281 @@
-//! Domain splitting over intervals, chronological or dynamic (Figure 4 of Jussien and Lhomme). The
-//! engine's propagation is their bound consistency with explanations.
+//! Domain splitting over intervals, chronological or dynamic. The engine's propagation is the paper's
+//! bound consistency with explanations.
+//!
+//! Source: Jussien, Lhomme and Boizumault, "Dynamic Backtracking with Constraint Propagation", Figure 4.
 
 use std::collections::BTreeSet;
 
-use super::Demonstration;
-use super::stage::{Stage, Step, StepKind};
-use crate::base::Stopped;
+use super::step::{PanelKind, Step, StepKind};
+use super::tracer::Tracer;
 use crate::base::text::{in_words, join};
+use crate::base::{Stopped, TagSet};
+use crate::configurator::{Decision, Rulebook};
 use crate::engine::{Instance, Int, Lit, Outcome};
-use crate::model::{Expr, Model, PerVar, ValueType, VarId};
+use crate::model::{Expr, Model, PerValue, PerVar, ValueType, VarId};
 
 /// A real is split until it is this many times narrower than it was declared.
 const FINENESS: i64 = 32;
+/// The characters of a real, and the splits of an explanation, that are shown.
+const SHOWN_CHARACTERS: usize = 7;
+const SHOWN_SPLITS: usize = 5;
+
+/// Which split is reversed on a failure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Splitting {
+    /// The latest.
+    Chronological,
+    /// The latest that the failure involves. Those after it stand.
+    Dynamic,
+}
+
+#[derive(Clone, Copy)]
+pub struct Interval {
+    pub low: i64,
+    pub high: i64,
+}
+
+/// Splits are numbered from 1, as they are made.
+type SplitNumber = u64;
 
 struct Split {
+    number: SplitNumber,
     var: VarId,
     /// The variable is at most this, or once the split is reversed, above it.
     middle: i64,
     lit: Lit,
-    number: u64,
     /// For a reversed split, the splits that forced the reversal.
-    because: Option<BTreeSet<u64>>,
+    explanation: Option<BTreeSet<SplitNumber>>,
 }
 
-impl Split {
-    fn shown(&self, model: &Model) -> String {
-        let middle = match model.domain(self.var).kind {
-            ValueType::Symbol => format!(
-                "value {}",
-                model
-                    .domain(self.var)
-                    .ranges()
-                    .iter()
-                    .map(|range| (self.middle.min(range.1) - range.0 + 1).max(0))
-                    .sum::<i64>()
-            ),
-            ValueType::Real { .. } => model.show(self.var, self.middle).chars().take(7).collect(),
-            _ => model.show(self.var, self.middle).into(),
+/// Returns a box that propagation cannot refute, or `None` if there is no solution.
+pub fn run(
+    splitting: Splitting,
+    book: &Rulebook,
+    decisions: &[Decision],
+    tracer: &mut Tracer,
+) -> Result<Option<PerVar<Interval>>, Stopped> {
+    let mut search = SplitSearch::new(book, decisions, tracer)?;
+
+    // Each step is shown only after propagation, together with what came of it.
+    let mut step = Step::new(StepKind::Plain, "Narrow every interval by the rules.");
+    loop {
+        if let Outcome::Refuted(reason) = search.propagate()? {
+            step.kind = StepKind::Failure;
+            step.sentence += " An interval is now empty.";
+            search.emit(step)?;
+
+            let mut conflict = search.conflict(splitting, &reason);
+            let Some(culprit) = conflict.pop_last() else {
+                search.splits.clear();
+                search.emit(Step::new(StepKind::End, "There is no solution."))?;
+                return Ok(None);
+            };
+            step = search.reverse(culprit, conflict);
+            continue;
+        }
+
+        let intervals = search.intervals();
+        search.show_domains(&intervals);
+        search.emit(step)?;
+
+        let Some(var) = search.first_wide(&intervals) else {
+            let sentence = "Every interval is narrow, and no rule refutes this box.";
+            search.emit(Step::new(StepKind::End, sentence))?;
+            return Ok(Some(intervals));
         };
-        format!(
-            "{} {} {middle}",
-            model.name(self.var),
-            if self.because.is_some() { ">" } else { "<=" }
-        )
+        step = search.split(var, intervals[var]);
     }
 }
 
-fn tell(
-    stage: &Stage,
-    model: &Model,
-    splits: &[Split],
-    step: impl FnOnce() -> Step,
-) -> Result<(), Stopped> {
-    let line = |split: &Split| match &split.because {
-        Some(because) => format!(
-            "{} by {}",
-            split.shown(model),
-            if because.is_empty() {
-                "the model".into()
-            } else {
-                join(because.iter().rev().take(5), ",")
-            }
-        ),
-        None => format!("{}: {}", split.number, split.shown(model)),
-    };
-    stage.tell(|| step().showing("Splits, newest first", splits.iter().rev().map(line)))
+struct SplitSearch<'a> {
+    model: &'a Model,
+    instance: Instance,
+    ints: PerVar<Int>,
+    value_lits: PerValue<Lit>,
+    /// Those that stand, in the order in which they were made or reversed.
+    splits: Vec<Split>,
+    tracer: &'a mut Tracer,
 }
 
-/// Returns a box that propagation cannot refute, by variable, or `None` if there is no solution.
-pub fn run(
-    given: &Demonstration,
-    dynamic: bool,
-    stage: &mut Stage,
-) -> Result<Option<PerVar<(i64, i64)>>, Stopped> {
-    let model = given.book.model();
-    let rules = given
-        .book
-        .rules
-        .iter()
-        .chain(given.decisions.iter().map(|decision| &decision.rule));
-    let mut instance = Instance::build(
-        &given.book.problem,
-        rules.map(|rule| &rule.expr),
-        &stage.cancel,
-    )?;
-    let ints: PerVar<Int> = model
-        .vars()
-        .map(|var| instance.int(&Expr::Var(var)).0)
-        .collect();
-    let mut splits = Vec::<Split>::new();
-    let lits = instance.all_value_lits();
-    let mut last = Step::new(
-        StepKind::Plain,
-        "Narrow every interval by the rules.".into(),
-    );
-    loop {
-        instance.solver.assume(
-            &splits
-                .iter()
-                .map(|split| split.lit)
-                .zip(0..)
-                .collect::<Vec<_>>(),
-        );
-        stage.counters.checks += 1;
-        if let Outcome::Refuted(reason) = instance.solver.settle(&stage.cancel)? {
-            let named = splits
-                .iter()
-                .enumerate()
-                .filter(|(at, _)| !dynamic || reason.contains(*at));
-            let mut conflict: BTreeSet<_> = named
-                .flat_map(|(_, split)| split.because.clone().unwrap_or([split.number].into()))
-                .collect();
-            tell(stage, model, &splits, || Step {
-                kind: StepKind::Failure,
-                sentence: format!("{} An interval is now empty.", last.sentence),
-                ..last
-            })?;
-            let Some(culprit) = conflict.pop_last() else {
-                return tell(stage, model, &[], || {
-                    Step::new(StepKind::End, "There is no solution.".into())
-                })
-                .map(|()| None);
-            };
-            splits.retain(|split| {
-                split
-                    .because
-                    .as_ref()
-                    .is_none_or(|because| !because.contains(&culprit))
-            });
-            let mut split = splits.remove(
-                splits
-                    .iter()
-                    .position(|split| split.number == culprit)
-                    .unwrap_or(0),
-            );
-            let others: BTreeSet<_> = splits
-                .iter()
-                .filter(|other| other.number > culprit)
-                .map(|other| model.name(other.var))
-                .collect();
-            let kept = if others.is_empty() {
-                String::new()
-            } else {
-                format!(", and keep the later splits of {}", in_words(others))
-            };
-            split.lit = !split.lit;
-            split.because = Some(conflict);
-            stage.counters.backtracks += 1;
-            last = Step {
-                variables: vec![split.var],
-                ..Step::new(
-                    StepKind::Removal,
-                    format!("Reverse split {culprit} to {}{kept}.", split.shown(model)),
-                )
-            };
-            splits.push(split);
-            continue;
+impl<'a> SplitSearch<'a> {
+    fn new(
+        book: &'a Rulebook,
+        decisions: &[Decision],
+        tracer: &'a mut Tracer,
+    ) -> Result<Self, Stopped> {
+        let model = book.model();
+        let decided = decisions.iter().map(|decision| &decision.rule);
+        let rules = book.rules.iter().chain(decided).map(|rule| &rule.expr);
+        let mut instance = Instance::build(&book.problem, rules, &tracer.cancel)?;
+
+        let mut ints = PerVar::new();
+        for var in model.vars() {
+            let (int, _is_defined) = instance.int(&Expr::Var(var));
+            ints.push(int);
         }
-        let boxes: PerVar<_> = ints
-            .iter()
-            .map(|&int| (instance.int_value(int), -instance.int_value(-int)))
-            .collect();
-        for (value, &lit) in model.values().zip(&lits) {
-            stage
-                .domains
-                .present
-                .set(value, !instance.solver.is_true(!lit));
-        }
-        stage.domains.bounds = model.ranged().iter().map(|&var| boxes[var]).collect();
-        tell(stage, model, &splits, || last)?;
-        let finest = |var: VarId| {
-            if model.domain(var).is_real() {
-                model.domain(var).size() as i64 / FINENESS
+
+        Ok(SplitSearch {
+            model,
+            value_lits: instance.all_value_lits(),
+            instance,
+            ints,
+            splits: Vec::new(),
+            tracer,
+        })
+    }
+
+    /// A refutation names splits by their positions.
+    fn propagate(&mut self) -> Result<Outcome, Stopped> {
+        let lits = self.splits.iter().map(|split| split.lit);
+        let assumptions: Vec<_> = lits.zip(0..).collect();
+        self.instance.solver.assume(&assumptions);
+
+        self.tracer.counters.checks += 1;
+        self.instance.solver.settle(&self.tracer.cancel)
+    }
+
+    fn intervals(&self) -> PerVar<Interval> {
+        let interval = |&int: &Int| Interval {
+            low: self.instance.int_value(int),
+            high: -self.instance.int_value(-int),
+        };
+        self.ints.iter().map(interval).collect()
+    }
+
+    fn first_wide(&self, intervals: &PerVar<Interval>) -> Option<VarId> {
+        self.model.vars().find(|&var| {
+            let domain = self.model.domain(var);
+            let narrow = if domain.is_real() {
+                domain.size() as i64 / FINENESS
             } else {
                 0
-            }
-        };
-        let Some(var) = model
-            .vars()
-            .find(|&var| boxes[var].1 - boxes[var].0 > finest(var))
-        else {
-            return tell(stage, model, &splits, || {
-                Step::new(
-                    StepKind::End,
-                    "Every interval is narrow, and no rule refutes this box.".into(),
-                )
-            })
-            .map(|()| Some(boxes));
-        };
-        let middle = boxes[var].0 + (boxes[var].1 - boxes[var].0) / 2;
-        stage.counters.nodes += 1;
+            };
+            intervals[var].high - intervals[var].low > narrow
+        })
+    }
+
+    /// Takes the lower half of an interval.
+    fn split(&mut self, var: VarId, interval: Interval) -> Step {
+        self.tracer.counters.nodes += 1;
+        let middle = interval.low + (interval.high - interval.low) / 2;
         let split = Split {
+            number: self.tracer.counters.nodes,
             var,
             middle,
-            lit: !instance.at_least(ints[var], middle + 1),
-            number: stage.counters.nodes,
-            because: None,
+            lit: !self.instance.at_least(self.ints[var], middle + 1),
+            explanation: None,
         };
-        last = Step {
-            variables: vec![var],
-            ..Step::new(
-                StepKind::Plain,
-                format!("Split {}: take {}.", split.number, split.shown(model)),
-            )
+
+        let sentence = format!("Split {}: take {}.", split.number, split.shown(self.model));
+        self.splits.push(split);
+        Step::new(StepKind::Plain, sentence).on_variables(&[var])
+    }
+
+    /// The splits to blame for a failure. A reversed one stands for its explanation.
+    fn conflict(&self, splitting: Splitting, reason: &TagSet) -> BTreeSet<SplitNumber> {
+        let mut conflict = BTreeSet::new();
+        for (position, split) in self.splits.iter().enumerate() {
+            if splitting == Splitting::Dynamic && !reason.contains(position) {
+                continue;
+            }
+            if let Some(explanation) = &split.explanation {
+                conflict.extend(explanation);
+            } else {
+                conflict.insert(split.number);
+            }
+        }
+        conflict
+    }
+
+    /// Takes the other half of a split, and drops the reversals that rested on it.
+    fn reverse(&mut self, culprit: SplitNumber, explanation: BTreeSet<SplitNumber>) -> Step {
+        self.tracer.counters.backtracks += 1;
+        self.splits.retain(|split| !split.rests_on(culprit));
+
+        let position = self.splits.iter().position(|split| split.number == culprit);
+        let mut split = self.splits.remove(position.unwrap_or(0));
+        split.lit = !split.lit;
+        split.explanation = Some(explanation);
+
+        let later = self.splits.iter().filter(|other| other.number > culprit);
+        let kept: BTreeSet<_> = later.map(|other| self.model.name(other.var)).collect();
+        let mut sentence = format!("Reverse split {culprit} to {}", split.shown(self.model));
+        if !kept.is_empty() {
+            sentence += &format!(", and keep the later splits of {}", in_words(kept));
+        }
+
+        let step = Step::new(StepKind::Removal, sentence + ".").on_variables(&[split.var]);
+        self.splits.push(split);
+        step
+    }
+
+    fn show_domains(&mut self, intervals: &PerVar<Interval>) {
+        let domains = &mut self.tracer.domains;
+        for (value, &lit) in self.value_lits.iter_enumerated() {
+            let is_removed = self.instance.solver.is_true(!lit);
+            domains.present.set(value, !is_removed);
+        }
+
+        let bounds = |&var: &VarId| (intervals[var].low, intervals[var].high);
+        domains.bounds = self.model.ranged().iter().map(bounds).collect();
+    }
+
+    /// Emits a step with the standing splits beside it.
+    fn emit(&self, step: Step) -> Result<(), Stopped> {
+        let lines = self.splits.iter().rev().map(|split| split.line(self.model));
+        self.tracer.emit(|| step.showing(PanelKind::Splits, lines))
+    }
+}
+
+impl Split {
+    fn rests_on(&self, other: SplitNumber) -> bool {
+        let explanation = self.explanation.as_ref();
+        explanation.is_some_and(|splits| splits.contains(&other))
+    }
+
+    /// "x <= 3".
+    fn shown(&self, model: &Model) -> String {
+        let sign = if self.explanation.is_some() {
+            ">"
+        } else {
+            "<="
         };
-        splits.push(split);
+        format!(
+            "{} {sign} {}",
+            model.name(self.var),
+            self.shown_middle(model)
+        )
+    }
+
+    fn shown_middle(&self, model: &Model) -> String {
+        let domain = model.domain(self.var);
+        match domain.kind {
+            // The middle of two symbols' codes may be no symbol, so the values up to it are counted.
+            ValueType::Symbol => {
+                let mut count = 0;
+                for &(low, high) in domain.ranges() {
+                    count += (self.middle.min(high) - low + 1).max(0);
+                }
+                format!("value {count}")
+            }
+            ValueType::Real { .. } => {
+                let exact = model.show(self.var, self.middle);
+                exact.chars().take(SHOWN_CHARACTERS).collect()
+            }
+            _ => model.show(self.var, self.middle).into(),
+        }
+    }
+
+    /// Its line in the panel.
+    fn line(&self, model: &Model) -> String {
+        let shown = self.shown(model);
+        match &self.explanation {
+            None => format!("{}: {shown}", self.number),
+            Some(splits) if splits.is_empty() => format!("{shown} by the model"),
+            Some(splits) => {
+                let latest = splits.iter().rev().take(SHOWN_SPLITS);
+                format!("{shown} by {}", join(latest, ","))
+            }
+        }
     }
 }

@@ -2,71 +2,82 @@
 
 use std::sync::Arc;
 
-use super::search::Search;
-use super::*;
+use super::tracer::Tracer;
+use super::{ALGORITHMS, Algorithm, Demonstration, Ordering, Step, StepKind};
+use super::{gic, restore, scenario, search, splitting};
 use crate::Document;
-use crate::configurator::rules_of;
+use crate::base::CancelToken;
+use crate::configurator::{Rulebook, rules_of};
 use crate::engine::Problem;
-use crate::model::Model;
-use crate::testing::*;
+use crate::level::Consistency;
+use crate::model::{Model, Solution};
+use crate::testing::{clausal_model, mixed_model, rules, solutions};
 
-fn given(model: &Arc<Model>, algorithm: Algorithm, seed: u64) -> Demonstration {
-    let book = Rulebook::new(Problem::new(model.clone()), &[]);
-    let ordering = Ordering::ALL[seed as usize % 4].0;
+/// The seed picks the ordering too.
+fn demonstration(model: &Arc<Model>, algorithm: Algorithm, seed: u64) -> Demonstration {
     Demonstration {
         algorithm,
-        book,
+        book: Rulebook::new(Problem::new(model.clone()), &[]),
         decisions: Vec::new(),
         level: Consistency::ac(),
-        ordering,
+        ordering: Ordering::ALL[seed as usize % Ordering::ALL.len()],
         seed,
     }
 }
 
 fn steps(example: &str, word: &str) -> Vec<Step> {
     let model = Document::load(example).unwrap().model().clone();
-    given(&model, Algorithm::parse(word).unwrap(), 0)
-        .stream(&CancelToken::unlimited())
-        .steps
-        .iter()
+    let algorithm = Algorithm::parse(word).unwrap();
+
+    let stream = demonstration(&model, algorithm, 0).stream(&CancelToken::unlimited());
+    stream.steps.iter().collect()
+}
+
+fn sentences_starting(start: &str, steps: &[Step]) -> Vec<String> {
+    let sentences = steps.iter().map(|step| step.sentence.clone());
+    sentences
+        .filter(|sentence| sentence.starts_with(start))
         .collect()
 }
 
 #[test]
 fn every_search_finds_a_solution_exactly_when_there_is_one() {
     for seed in 0..300 {
-        let model = if seed % 3 == 0 {
-            clausal_model(seed)
-        } else {
-            mixed_model(seed, seed % 3 == 1)
+        let model = match seed % 3 {
+            0 => clausal_model(seed),
+            1 => mixed_model(seed, true),
+            _ => mixed_model(seed, false),
         };
         let all = solutions(&model, &rules(&model));
-        for (algorithm, word, _) in ALGORITHMS {
-            let given = given(&model, algorithm, seed);
-            let mut stage = Stage::quiet(&model, &CancelToken::unlimited());
-            let fits: Option<bool> = match algorithm {
+
+        for info in ALGORITHMS {
+            let given = demonstration(&model, info.algorithm, seed);
+            let book = &given.book;
+            let tracer = &mut Tracer::unwatched(&model, &CancelToken::unlimited());
+
+            let found_is_solution = match info.algorithm {
                 Algorithm::Search(method) => {
-                    Search::new(&given, &mut method.maintainer(&given.book), &mut stage)
-                        .run(method)
-                        .unwrap()
-                        .map(|values| {
-                            all.iter().any(|tuple| {
-                                values
-                                    .iter()
-                                    .all(|&value| tuple[model.owner(value)] == model.value(value))
-                            })
+                    let maintainer = &mut method.maintainer(book);
+                    let found = search::run(method, given.search_task(), maintainer, tracer);
+                    found.unwrap().map(|values| {
+                        all.iter().any(|solution| {
+                            let has = |&value| solution[model.owner(value)] == model.value(value);
+                            values.iter().all(has)
                         })
+                    })
                 }
-                Algorithm::Split { dynamic } => splitting::run(&given, dynamic, &mut stage)
-                    .unwrap()
-                    .map(|ends| all.contains(&ends.iter().map(|end| end.0).collect())),
+                Algorithm::Split(way) => {
+                    let found = splitting::run(way, book, &[], tracer);
+                    found.unwrap().map(|intervals| {
+                        let corner: Solution = intervals.iter().map(|own| own.low).collect();
+                        all.contains(&corner)
+                    })
+                }
                 _ => continue,
             };
-            assert_eq!(
-                fits,
-                (!all.is_empty()).then_some(true),
-                "{word}, seed {seed}"
-            );
+
+            let wanted = if all.is_empty() { None } else { Some(true) };
+            assert_eq!(found_is_solution, wanted, "{}, seed {seed}", info.word);
         }
     }
 }
@@ -75,35 +86,39 @@ fn every_search_finds_a_solution_exactly_when_there_is_one() {
 fn every_gic_and_restoration_algorithm_gives_the_engines_domains() {
     let cancel = CancelToken::unlimited();
     for seed in 0..200 {
-        let model = if seed % 2 == 0 {
-            clausal_model(seed)
-        } else {
-            mixed_model(seed, false)
+        let model = match seed % 2 {
+            0 => clausal_model(seed),
+            _ => mixed_model(seed, false),
         };
-        let book = given(&model, Algorithm::Level, seed).book;
-        let (mut maintainer, run) = (
-            gic::maintainer(&book),
-            gic::random_run(&mut gic::maintainer(&book), 5, seed, &cancel).unwrap(),
-        );
-        for (algorithm, word, _) in ALGORITHMS.into_iter().filter(|_| !run.is_empty()) {
-            let mut stage = Stage::quiet(&model, &cancel);
-            let standing = match algorithm {
+        let book = Rulebook::new(Problem::new(model.clone()), &[]);
+        let mut maintainer = scenario::gic_maintainer(&book);
+
+        let run = scenario::random_run(&mut maintainer, 5, seed, &cancel).unwrap();
+        if run.is_empty() {
+            continue;
+        }
+
+        for info in ALGORITHMS {
+            let mut tracer = Tracer::unwatched(&model, &cancel);
+            let standing = match info.algorithm {
                 Algorithm::Gic(version) => {
-                    gic::run(version, &book, &run, &mut stage).map(|_| &run[..])
+                    gic::run(version, &book, &run, &mut tracer).unwrap();
+                    &run[..]
                 }
                 Algorithm::Restore(method) => {
-                    restore::run(method, &book, &run, &mut stage).map(|_| &run[1..])
+                    restore::run(method, &book, &run, &mut tracer).unwrap();
+                    &run[1..]
                 }
                 _ => continue,
             };
-            maintainer
-                .move_to(&rules_of(standing.unwrap()), &cancel)
-                .unwrap()
-                .unwrap();
+
+            let outcome = maintainer.move_to(&rules_of(standing), &cancel).unwrap();
+            assert!(outcome.is_ok());
+            let wanted = maintainer.store().present();
             assert_eq!(
-                stage.domains.present,
-                *maintainer.store().present(),
-                "{word}, seed {seed}"
+                &tracer.domains.present, wanted,
+                "{}, seed {seed}",
+                info.word
             );
         }
     }
@@ -111,30 +126,23 @@ fn every_gic_and_restoration_algorithm_gives_the_engines_domains() {
 
 #[test]
 fn dynamic_backtracking_leaves_a_solved_subproblem_untouched() {
-    let tries_of_b3 = |word| {
-        steps("islands", word)
-            .iter()
-            .filter(|step| step.sentence.starts_with("Try b3 = 3"))
-            .count()
-    };
-    assert!(tries_of_b3("bt") > 10 && tries_of_b3("cbj") > 1);
+    let tries_of_b3 = |word| sentences_starting("Try b3 = 3", &steps("islands", word)).len();
+    assert!(tries_of_b3("bt") > 10);
+    assert!(tries_of_b3("cbj") > 1);
     assert_eq!(tries_of_b3("dbt"), 1);
-    assert!(
-        steps("islands", "dbt")
-            .iter()
-            .any(|step| step.sentence.starts_with("Take back a1"))
-    );
-    assert!(
-        !steps("islands", "dbt")
-            .iter()
-            .any(|step| step.sentence.starts_with("Take back b")
-                && step.sentence.contains("because of a"))
-    );
+
+    let steps = steps("islands", "dbt");
+    assert!(!sentences_starting("Take back a1", &steps).is_empty());
+    for sentence in sentences_starting("Take back b", &steps) {
+        assert!(!sentence.contains("because of a"), "{sentence}");
+    }
 }
 
 #[test]
 fn dynamic_splitting_does_not_thrash_on_the_other_island() {
-    assert!(steps("circles", "split").len() > 20 * steps("circles", "dynamic-split").len());
+    let chronological = steps("circles", "split").len();
+    let dynamic = steps("circles", "dynamic-split").len();
+    assert!(chronological > 20 * dynamic);
 }
 
 #[test]
@@ -145,6 +153,7 @@ fn each_removal_of_a_level_is_one_step() {
         .filter(|step| step.kind == StepKind::Removal)
         .map(|step| &step.sentence[..9])
         .collect();
+
     assert_eq!(removals, ["music = 1", "drama = 2"]);
     assert_eq!(steps.last().unwrap().kind, StepKind::End);
 }

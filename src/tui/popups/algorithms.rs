@@ -20,12 +20,12 @@ fn items(kept: &[String], ordering: Ordering) -> Vec<Item> {
     };
 
     let mut items = Vec::new();
-    for (algorithm, word, name) in ALGORITHMS {
-        let detail = match algorithm {
+    for info in ALGORITHMS {
+        let detail = match info.algorithm {
             Algorithm::Level => "enforcing the document's level",
-            _ => name,
+            _ => info.name,
         };
-        items.push(item(word.into()).detail(detail));
+        items.push(item(info.word.into()).detail(detail));
     }
     // The first level filters nothing, so there is nothing to watch.
     for (name, meaning) in CATALOGUE.into_iter().skip(1) {

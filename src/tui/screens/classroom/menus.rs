@@ -15,12 +15,12 @@ const MEANINGS: [&str; Ordering::ALL.len()] = [
 /// Starts the same algorithms again, in another order of variables.
 pub fn orderings(algorithms: &[String]) -> Menu {
     let mut items = Vec::new();
-    for ((ordering, word), meaning) in Ordering::ALL.into_iter().zip(MEANINGS) {
+    for (ordering, meaning) in Ordering::ALL.into_iter().zip(MEANINGS) {
         let watch = Intent::Watch {
             algorithms: algorithms.to_vec(),
             ordering: Some(ordering),
         };
-        items.push(Item::new(word, watch).detail(meaning));
+        items.push(Item::new(ordering.word(), watch).detail(meaning));
     }
     Menu::new("Order of variables").items(items)
 }

@@ -9,7 +9,7 @@ use super::playback::Playback;
 use super::run::{NumberedStep, Run};
 use super::scene::StepScene;
 use crate::base::text::{counted, first_few};
-use crate::classroom::{Step, StepKind};
+use crate::classroom::{PanelKind, Step, StepKind};
 use crate::document::Snapshot;
 use crate::model::{Grid, VarId};
 use crate::puzzle::Cell;
@@ -172,12 +172,19 @@ impl View<'_> {
             take_rows(&mut area, used);
         }
 
-        painter.write(&mut take_row(&mut area), Role::Heading, step.heading);
+        let Some(panel) = &step.panel else {
+            return;
+        };
+        painter.write(
+            &mut take_row(&mut area),
+            Role::Heading,
+            panel.kind.heading(),
+        );
         let mut skipped = 0;
-        if step.heading.starts_with("Branch") {
-            skipped = step.panel.len().saturating_sub(area.height.into());
+        if panel.kind == PanelKind::Branch {
+            skipped = panel.lines.len().saturating_sub(area.height.into());
         }
-        for line in step.panel.iter().skip(skipped) {
+        for line in panel.lines.iter().skip(skipped) {
             painter.write_clipped(&mut take_row(&mut area), Role::Plain, line);
         }
     }

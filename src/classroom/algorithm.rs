@@ -1,0 +1,121 @@
+//! The table of the algorithms that can be watched. Menus, `viable trace` and the lab all read it.
+
+use super::gic::GicVersion;
+use super::restore::Restoration;
+use super::search::SearchAlgorithm;
+use super::splitting::Splitting;
+use crate::base::text::choice;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Algorithm {
+    /// The closure under whichever level is chosen.
+    Level,
+    Gic(GicVersion),
+    Restore(Restoration),
+    Search(SearchAlgorithm),
+    Split(Splitting),
+}
+
+#[derive(Clone, Copy)]
+pub struct AlgorithmInfo {
+    pub algorithm: Algorithm,
+    /// How commands and lessons name it.
+    pub word: &'static str,
+    /// Its name in full.
+    pub name: &'static str,
+}
+
+impl Algorithm {
+    pub fn parse(word: &str) -> Result<Algorithm, String> {
+        let choices = ALGORITHMS.map(|info| (info.algorithm, info.word));
+        choice("algorithms", word, &choices)
+    }
+}
+
+pub const ALGORITHMS: [AlgorithmInfo; 17] = [
+    AlgorithmInfo {
+        algorithm: Algorithm::Level,
+        word: "level",
+        name: "enforcing a level",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Gic(GicVersion::Naive),
+        word: "gic1",
+        name: "GIC1, a search for each value",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Gic(GicVersion::Stamps),
+        word: "gic2",
+        name: "GIC2, with stamps",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Gic(GicVersion::Residues),
+        word: "gic3",
+        name: "GIC3, with residues",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Gic(GicVersion::Table),
+        word: "gic4",
+        name: "GIC4, with a table of solutions",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Restore(Restoration::Recompute),
+        word: "recompute",
+        name: "restoring by recomputing",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Restore(Restoration::LastLevel),
+        word: "intervals",
+        name: "restoring by intervals, last level first",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Restore(Restoration::Halving),
+        word: "halving",
+        name: "restoring by intervals, halved",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Restore(Restoration::Reasons),
+        word: "reasons",
+        name: "restoring by reasons",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Search(SearchAlgorithm::Backtracking),
+        word: "bt",
+        name: "chronological backtracking",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Search(SearchAlgorithm::ForwardChecking),
+        word: "fc",
+        name: "forward checking",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Search(SearchAlgorithm::Mac),
+        word: "mac",
+        name: "maintaining arc consistency",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Search(SearchAlgorithm::Backjumping),
+        word: "cbj",
+        name: "conflict-directed backjumping",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Search(SearchAlgorithm::Dynamic),
+        word: "dbt",
+        name: "dynamic backtracking",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Search(SearchAlgorithm::DynamicMac),
+        word: "dbt-mac",
+        name: "dynamic backtracking with propagation",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Split(Splitting::Chronological),
+        word: "split",
+        name: "chronological domain splitting",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Split(Splitting::Dynamic),
+        word: "dynamic-split",
+        name: "dynamic domain splitting",
+    },
+];

@@ -1,0 +1,114 @@
+//! Runs one algorithm for a viewer.
+//!
+//! It runs on a thread of its own and blocks when nobody takes its next step, which makes the stream
+//! of steps lazy while the algorithm stays an ordinary function.
+
+use std::sync::mpsc::{Receiver, sync_channel};
+
+use super::search::{self, SearchTask};
+use super::tracer::Tracer;
+use super::{ALGORITHMS, Algorithm, Ordering, Step, enforce, gic, restore, scenario, splitting};
+use crate::base::limits::STACK_BYTES;
+use crate::base::{CancelToken, Stopped};
+use crate::configurator::{Decision, Rulebook};
+use crate::level::Consistency;
+
+/// The steps that an algorithm may run ahead of its viewer.
+const STEPS_AHEAD: usize = 64;
+/// The random decisions that GIC is maintained through, when the user has made none.
+const GIC_DECISIONS: usize = 3;
+
+/// One algorithm on one model.
+#[derive(Clone)]
+pub struct Demonstration {
+    pub algorithm: Algorithm,
+    pub book: Rulebook,
+    pub decisions: Vec<Decision>,
+    /// What [`Algorithm::Level`] enforces.
+    pub level: Consistency,
+    pub ordering: Ordering,
+    pub seed: u64,
+}
+
+/// Dropping it stops the algorithm.
+pub struct Stream {
+    pub steps: Receiver<Step>,
+    cancel: CancelToken,
+}
+
+impl Drop for Stream {
+    fn drop(&mut self) {
+        self.cancel.cancel();
+    }
+}
+
+impl Demonstration {
+    pub fn title(&self) -> String {
+        let info = ALGORITHMS
+            .iter()
+            .find(|info| info.algorithm == self.algorithm);
+        match info {
+            Some(info) if self.algorithm != Algorithm::Level => info.name.into(),
+            _ => format!("enforcing {}", self.level.name),
+        }
+    }
+
+    /// If the algorithm is stopped, or cannot start, the stream closes without a last step.
+    pub fn stream(self, cancel: &CancelToken) -> Stream {
+        let cancel = cancel.with_own_flag();
+        let (sender, steps) = sync_channel(STEPS_AHEAD);
+        let mut tracer = Tracer::watched(self.book.model(), sender, &cancel);
+
+        let _detached = std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(move || self.run(&mut tracer));
+        Stream { steps, cancel }
+    }
+
+    fn run(&self, tracer: &mut Tracer) -> Result<(), Stopped> {
+        let book = &self.book;
+        match self.algorithm {
+            Algorithm::Level => enforce::run(&self.level, book, &self.decisions, tracer)?,
+            Algorithm::Gic(version) => {
+                let decisions = self.decisions_or_random(GIC_DECISIONS, &tracer.cancel)?;
+                gic::run(version, book, &decisions, tracer)?;
+            }
+            Algorithm::Restore(method) => {
+                let decisions = self.decisions_or_random(restore::RUN_LENGTH, &tracer.cancel)?;
+                restore::run(method, book, &decisions, tracer)?;
+            }
+            Algorithm::Search(method) => {
+                let mut maintainer = method.maintainer(book);
+                search::run(method, self.search_task(), &mut maintainer, tracer)?;
+            }
+            Algorithm::Split(splitting) => {
+                splitting::run(splitting, book, &self.decisions, tracer)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The search that it asks for, with no limit.
+    pub(super) fn search_task(&self) -> SearchTask<'_> {
+        SearchTask {
+            book: &self.book,
+            decisions: &self.decisions,
+            ordering: self.ordering,
+            seed: self.seed,
+            most_nodes: u64::MAX,
+        }
+    }
+
+    /// The user's decisions, or with none, up to `count` random ones.
+    fn decisions_or_random(
+        &self,
+        count: usize,
+        cancel: &CancelToken,
+    ) -> Result<Vec<Decision>, Stopped> {
+        if !self.decisions.is_empty() {
+            return Ok(self.decisions.clone());
+        }
+        let mut maintainer = scenario::gic_maintainer(&self.book);
+        scenario::random_run(&mut maintainer, count, self.seed, cancel)
+    }
+}
