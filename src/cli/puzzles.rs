@@ -13,13 +13,13 @@ use crate::document::{Operation, PuzzleOperation, json};
 use crate::format::{Source, has_model_extension};
 use crate::puzzle::generate::Generator;
 use crate::puzzle::hint::{Grade, Tutor};
+use crate::puzzle::text::Entry;
 use crate::puzzle::{Checker, Puzzle, Setter, Sheet, Solutions, export, text};
 
 /// Batches double up to this size, so the first results come at once and the rest come cheaply.
 const BATCH: usize = 2048;
 
-/// Each puzzle with the number of its line.
-type Sheets = Box<dyn Iterator<Item = Result<(usize, Sheet), InputError>>>;
+type Sheets = Box<dyn Iterator<Item = Result<Entry, InputError>>>;
 
 /// `None` if the file holds no puzzle.
 fn sheets(file: &str) -> Option<Result<Sheets, Failure>> {
@@ -102,7 +102,7 @@ fn judge_each(mut sheets: Sheets, output: &Output, judge: Judge) -> Result<Statu
             .zip(&mut solvers)
             .map(|(share, solvers)| {
                 let mut verdicts = Vec::new();
-                for (_, sheet) in share {
+                for Entry { sheet, .. } in share {
                     verdicts.push(judge(solvers, sheet, output));
                 }
                 verdicts
@@ -122,14 +122,21 @@ fn judge_each(mut sheets: Sheets, output: &Output, judge: Judge) -> Result<Statu
 
 /// Prints the verdicts in one write, up to the first failure.
 fn print_batch(
-    batch: &[(usize, Sheet)],
+    batch: &[Entry],
     verdicts: impl Iterator<Item = Result<Verdict, Failure>>,
     output: &Output,
 ) -> Result<Status, Failure> {
     let mut lines = Vec::new();
     let mut status = Status::Done;
     let mut failure = None;
-    for ((number, sheet), verdict) in batch.iter().zip(verdicts) {
+    for (
+        Entry {
+            line: number,
+            sheet,
+        },
+        verdict,
+    ) in batch.iter().zip(verdicts)
+    {
         for notice in &sheet.notices {
             match number {
                 0 | 1 => output.message(notice),
@@ -222,8 +229,8 @@ fn grade_one(solvers: &mut Solvers, sheet: &Sheet, output: &Output) -> Result<Ve
         Solutions::Several(..) => ("multiple", ""),
         Solutions::One(_) => {
             let tutor = solvers.tutor(&sheet.puzzle)?;
-            let (grade, hardest) = tutor.grade(&sheet.cells, Grade::Extreme, &output.cancel)?;
-            (grade.word(), hardest.name())
+            let rating = tutor.grade(&sheet.cells, Grade::Extreme, &output.cancel)?;
+            (rating.grade.word(), rating.hardest.name())
         }
     };
 

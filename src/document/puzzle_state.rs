@@ -113,7 +113,8 @@ impl PuzzleState {
         let mut clues = Vec::new();
         for decision in decisions {
             if let Choice::Set(var, digit) = decision.choice {
-                clues.push((Cell::of(var), digit));
+                let cell = Cell::of(var);
+                clues.push(Clue { cell, digit });
             }
         }
         clues
@@ -138,8 +139,8 @@ impl PuzzleState {
     pub fn position(&self, decisions: &[Decision]) -> (PerCell<Mask>, PerCell<bool>) {
         let mut cells = self.sheet(decisions).cells;
         let mut written: PerCell<_> = vec![false; self.notes.len()].into();
-        for (cell, _) in PuzzleState::clues(decisions) {
-            written[cell] = true;
+        for clue in PuzzleState::clues(decisions) {
+            written[clue.cell] = true;
         }
 
         for cell in self.puzzle.cells() {

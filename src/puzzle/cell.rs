@@ -1,9 +1,7 @@
 //! The id of a puzzle's cell. Cells are numbered row by row, and so are the variables of its model.
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
 use crate::base::{Bits, IdSlice, IdVec, id_type};
-use crate::model::VarId;
+use crate::model::{Solution, VarId};
 
 id_type! {
     /// A cell's place in reading order. Only its puzzle knows its row and column.
@@ -15,6 +13,8 @@ pub type CellSlice<T> = IdSlice<Cell, T>;
 pub type CellSet = Bits<Cell>;
 
 impl Cell {
+    pub const TOP_LEFT: Cell = Cell::new(0);
+
     /// The cell that a variable of a puzzle's model stands for.
     #[inline]
     pub const fn of(var: VarId) -> Cell {
@@ -28,15 +28,19 @@ impl Cell {
     }
 }
 
-/// Saved work holds a cell as its plain number.
-impl Serialize for Cell {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(serializer)
-    }
+/// A digit in a cell: given, placed, or tried as a candidate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Clue {
+    pub cell: Cell,
+    pub digit: i64,
 }
 
-impl<'de> Deserialize<'de> for Cell {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Cell, D::Error> {
-        u32::deserialize(deserializer).map(Cell)
+impl Clue {
+    /// The digit that a solution has in this cell.
+    pub fn in_solution(solution: &Solution, cell: Cell) -> Clue {
+        Clue {
+            cell,
+            digit: solution[cell.var()],
+        }
     }
 }

@@ -1,5 +1,7 @@
-//! Solves many puzzles that share their rules. Bit-set search settles most before the learning solver
-//! would have propagated their clues.
+//! Solves many puzzles that share their rules, as `viable solve` does with a collection.
+//!
+//! Bit-set search settles most before the learning solver would have propagated their clues. The rest
+//! go to a [`Setter`].
 
 use super::{CellSlice, Mask, Puzzle, Setter, Solutions};
 use crate::base::{CancelToken, Stopped};
@@ -18,9 +20,11 @@ pub struct Checker {
 impl Checker {
     pub fn new(puzzle: &Puzzle) -> Result<Self, String> {
         let setter = Setter::of(puzzle)?;
+
         let model = &setter.instance.problem.model;
-        let bitset = BitsetSearch::new(model, model.constraints.iter().map(|rule| &rule.expr))
-            .map(BitsetSearch::thorough);
+        let rules = model.constraints.iter().map(|rule| &rule.expr);
+        let bitset = BitsetSearch::new(model, rules).map(BitsetSearch::thorough);
+
         Ok(Checker {
             puzzle: puzzle.clone(),
             setter,
@@ -34,15 +38,10 @@ impl Checker {
         cells: &CellSlice<Mask>,
         cancel: &CancelToken,
     ) -> Result<Solutions, Stopped> {
-        if let Some(solutions) = self.by_bitset_search(
-            cells,
-            Budget {
-                work: BITSET_WORK,
-                cancel,
-            },
-        )? {
+        if let Some(solutions) = self.by_bitset_search(cells, cancel)? {
             return Ok(solutions);
         }
+
         self.setter.assume_candidates(cells);
         self.setter.solutions(&[], cancel)
     }
@@ -51,17 +50,23 @@ impl Checker {
     fn by_bitset_search(
         &mut self,
         cells: &CellSlice<Mask>,
-        budget: Budget,
+        cancel: &CancelToken,
     ) -> Result<Option<Solutions>, Stopped> {
         let Some(bitset) = &mut self.bitset else {
             return Ok(None);
         };
-        let mut frontier = bitset.frontier_within(cells.raw.as_ref());
+        let budget = Budget {
+            work: BITSET_WORK,
+            cancel,
+        };
+
+        let mut frontier = bitset.frontier_within(&cells.raw);
         let first = match bitset.next_solution(&mut frontier, budget)? {
             Next::Found(solution) => solution,
             Next::Exhausted => return Ok(Some(Solutions::None)),
             Next::Paused => return Ok(None),
         };
+
         Ok(match bitset.next_solution(&mut frontier, budget)? {
             Next::Found(second) => Some(Solutions::Several(first, second)),
             Next::Exhausted => Some(Solutions::One(first)),

@@ -1,373 +1,304 @@
-//! A puzzle's rules as constraints.
+//! A puzzle as a model: a variable for each cell, and its rules as constraints.
+//!
+//! The all-different rules of `groups` come first, and then all that the variants ask beyond them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use super::{Cell, Puzzle, PuzzleKind, Variant, VariantRule};
+use super::{Cell, Diagonal, Direction, Puzzle, PuzzleKind, Variant, VariantRule};
 use crate::model::{Constraint, Domain, Expr, Grid, Model, Op, Variable};
 
-const SIDES: [(isize, isize); 2] = [(0, 1), (1, 0)];
+const X_SUM: i64 = 10;
+const V_SUM: i64 = 5;
+/// What a white dot and a black dot mean when they carry no number.
+const USUAL_DIFFERENCE: i64 = 1;
+const USUAL_RATIO: i64 = 2;
 
-fn at(cell: Cell) -> Expr {
-    Expr::Var(cell.var())
-}
-
-fn terms(cells: &[Cell]) -> impl Iterator<Item = Expr> + Clone + '_ {
-    cells.iter().map(|&cell| at(cell))
-}
-
-fn sum(cells: &[Cell]) -> Expr {
-    Expr::sum(terms(cells))
-}
-
-fn apart(a: Cell, b: Cell) -> Expr {
-    at(a).distance(at(b))
-}
-
-fn in_ratio(a: Cell, b: Cell, ratio: i64) -> Expr {
-    Expr::any([
-        at(a).equals(at(b).times(ratio)),
-        at(b).equals(at(a).times(ratio)),
-    ])
-}
+const DOTS: [VariantRule; 2] = [VariantRule::White, VariantRule::Black];
+const X_AND_V: [VariantRule; 2] = [VariantRule::X, VariantRule::V];
 
 impl Puzzle {
-    fn pairs(&self, ways: &[(isize, isize)]) -> Vec<[Cell; 2]> {
-        self.cells()
-            .flat_map(|cell| {
-                ways.iter()
-                    .filter_map(move |&way| Some([cell, self.step(cell, way)?]))
-            })
-            .collect()
-    }
-
-    /// Neighbours that none of these marks joins.
-    fn unmarked_pairs(&self, marks: [VariantRule; 2]) -> Vec<[Cell; 2]> {
-        let marked = |pair: &[Cell; 2]| {
-            marks
-                .iter()
-                .flat_map(|&rule| self.with(rule))
-                .any(|mark| pair.iter().all(|cell| mark.cells.contains(cell)))
-        };
-        self.pairs(&SIDES)
-            .into_iter()
-            .filter(|pair| !marked(pair))
-            .collect()
-    }
-
-    fn lines(&self, diagonals: [bool; 2]) -> Vec<(String, Vec<Cell>)> {
-        let rows = (0..self.size).map(|at| {
-            (
-                format!("row {}", at + 1),
-                self.line(self.cell_at(at, 0), (0, 1)),
-            )
-        });
-        let columns = (0..self.size).map(|at| {
-            (
-                format!("column {}", at + 1),
-                self.line(self.cell_at(0, at), (1, 0)),
-            )
-        });
-        let long = [
-            ("the rising diagonal", self.rising_diagonal()),
-            ("the falling diagonal", self.falling_diagonal()),
-        ];
-        rows.chain(columns)
-            .chain(
-                long.into_iter()
-                    .zip(diagonals)
-                    .filter(|&(_, is_on)| is_on)
-                    .map(|((name, cells), _)| (name.into(), cells)),
-            )
-            .collect()
-    }
-
-    /// Whether the rising diagonal, and the falling one, hold different digits.
-    pub fn diagonals(&self) -> [bool; 2] {
-        [VariantRule::Rising, VariantRule::Falling].map(|one| {
-            self.with(one)
-                .chain(self.with(VariantRule::Diagonals))
-                .next()
-                .is_some()
-        })
-    }
-
-    /// The cells of each box and irregular region, in reading order, by its number in [`Puzzle::regions`].
-    pub(super) fn cells_by_region(&self) -> BTreeMap<usize, Vec<Cell>> {
-        let mut regions: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
-        for (region, cell) in self.regions().into_iter().zip(self.cells()) {
-            regions.entry(region).or_default().push(cell);
-        }
-        regions
-    }
-
-    /// The nth group has the nth cell of each region in reading order, as in SudokuSolver. A region
-    /// of the wrong size has no places to match, and takes no part.
-    fn disjoint_groups(&self) -> Vec<Vec<Cell>> {
-        let mut groups = vec![Vec::new(); self.size];
-        for region in self
-            .cells_by_region()
-            .into_values()
-            .filter(|cells| cells.len() == self.size)
-        {
-            for (group, cell) in groups.iter_mut().zip(region) {
-                group.push(cell);
-            }
-        }
-        groups.retain(|group| group.len() > 1);
-        groups
-    }
-
-    /// Every group of cells in which no digit repeats, with its name.
-    pub fn distinct_groups(&self) -> Vec<(String, Vec<Cell>)> {
-        if self.kind == PuzzleKind::Magic {
-            return vec![("the square".into(), self.cells().collect())];
-        }
-        let mut groups = self.lines(self.diagonals());
-        let (height, _) = self.box_shape();
-        for (region, cells) in self
-            .cells_by_region()
-            .into_iter()
-            .filter(|&(number, _)| number >= self.size || height > 1)
-        {
-            groups.push((
-                if region < self.size {
-                    format!("box {}", region + 1)
-                } else {
-                    format!("the region at {}", self.name(cells[0]))
-                },
-                cells,
-            ));
-        }
-        for variant in &self.variants {
-            let moves =
-                |ways: &[(isize, isize)]| self.pairs(ways).into_iter().map(Vec::from).collect();
-            let sets: Vec<Vec<Cell>> = match variant.rule {
-                VariantRule::AntiKnight => moves(&[(1, 2), (2, 1), (1, -2), (2, -1)]),
-                VariantRule::AntiKing => moves(&[(1, 1), (1, -1)]),
-                VariantRule::Disjoint => self.disjoint_groups(),
-                VariantRule::Extra | VariantRule::Killer | VariantRule::Renban => {
-                    vec![variant.cells.clone()]
-                }
-                _ => Vec::new(),
-            };
-            groups.extend(sets.into_iter().map(|mut cells| {
-                cells.sort_unstable();
-                cells.dedup();
-                (self.rule_name(variant.rule.info().word, &cells), cells)
-            }));
-        }
-        groups
-    }
-
-    fn rule_name(&self, label: &str, cells: &[Cell]) -> String {
-        match *cells {
-            [a, b] => format!("{label} {}-{}", self.name(a), self.name(b)),
-            _ => format!(
-                "{label} at {}",
-                self.name(cells.first().copied().unwrap_or(Cell::new(0)))
-            ),
-        }
-    }
-
-    /// What a variant asks, beyond the groups above.
-    fn demands(&self, variant: &Variant) -> Vec<Expr> {
-        let cells = &variant.cells[..];
-        let number = variant.number();
-        let highest = self.highest() as i64;
-        let steps = || cells.windows(2).map(|pair| (pair[0], pair[1]));
-        let dots = [VariantRule::White, VariantRule::Black];
-        match variant.rule {
-            VariantRule::NonConsecutive => self
-                .unmarked_pairs(dots)
-                .into_iter()
-                .map(|[a, b]| apart(a, b).differs(1))
-                .collect(),
-            VariantRule::AllBlack => {
-                let mut ratios: Vec<_> = self
-                    .with(VariantRule::Black)
-                    .map(|dot| dot.number().unwrap_or(2))
-                    .collect();
-                if ratios.is_empty() {
-                    ratios.push(2);
-                }
-                ratios.sort_unstable();
-                ratios.dedup();
-                self.unmarked_pairs(dots)
-                    .into_iter()
-                    .map(|[a, b]| {
-                        Expr::any(ratios.iter().map(|&ratio| in_ratio(a, b, ratio))).negated()
-                    })
-                    .collect()
-            }
-            VariantRule::AllXv => self
-                .unmarked_pairs([VariantRule::X, VariantRule::V])
-                .iter()
-                .map(|pair| Expr::all([5, 10].map(|total| sum(pair).differs(total))))
-                .collect(),
-            VariantRule::Odd | VariantRule::Even => terms(cells)
-                .map(|cell| {
-                    Op::Mod
-                        .of([cell, 2.into()])
-                        .equals(i64::from(variant.rule == VariantRule::Odd))
-                })
-                .collect(),
-            VariantRule::Minimum | VariantRule::Maximum => {
-                let marked = |cell: Cell| {
-                    self.with(variant.rule)
-                        .any(|other| other.cells.contains(&cell))
-                };
-                let edges = self
-                    .pairs(&SIDES)
-                    .into_iter()
-                    .flat_map(|[a, b]| [(a, b), (b, a)])
-                    .filter(|&(own, other)| cells.contains(&own) && !marked(other));
-                edges
-                    .map(|(own, other)| {
-                        if variant.rule == VariantRule::Minimum {
-                            at(own).below(at(other))
-                        } else {
-                            at(other).below(at(own))
-                        }
-                    })
-                    .collect()
-            }
-            VariantRule::Killer => Vec::from_iter(number.map(|total| {
-                Expr::all([sum(cells).equals(total), Op::AllDifferent.of(terms(cells))])
-            })),
-            VariantRule::LittleKiller => {
-                Vec::from_iter(number.map(|total| sum(cells).equals(total)))
-            }
-            VariantRule::Sandwich => {
-                let crust = |cells: &[Cell]| {
-                    Expr::any(terms(cells).map(|cell| cell.within([(1, 1), (highest, highest)])))
-                };
-                let filling = |nth: usize| {
-                    Op::If.of([
-                        Expr::all([crust(&cells[..nth]), crust(&cells[nth + 1..])]),
-                        at(cells[nth]),
-                        0.into(),
-                    ])
-                };
-                vec![Expr::all([
-                    Expr::sum((1..cells.len() - 1).map(filling)).equals(number.unwrap_or(0)),
-                    Op::AllDifferent.of(terms(cells)),
-                ])]
-            }
-            VariantRule::Thermometer => vec![Expr::all(steps().map(|(a, b)| at(a).below(at(b))))],
-            VariantRule::Arrow => {
-                let (circle, shaft) = cells.split_at(number.unwrap_or(1) as usize);
-                let shift = |cell: Cell| Op::If.of([at(cell).below(10), 10.into(), 100.into()]);
-                vec![
-                    circle[1..]
-                        .iter()
-                        .fold(at(circle[0]), |read, &cell| {
-                            read.times(shift(cell)).plus(at(cell))
-                        })
-                        .equals(sum(shaft)),
-                ]
-            }
-            VariantRule::Palindrome => terms(&cells[..cells.len() / 2])
-                .zip(cells.iter().rev())
-                .map(|(a, &b)| a.equals(at(b)))
-                .collect(),
-            VariantRule::Clone => terms(cells)
-                .zip(terms(&cells[cells.len() / 2..]))
-                .map(|(a, b)| a.equals(b))
-                .collect(),
-            VariantRule::Renban => {
-                let length = BTreeSet::from_iter(cells).len() as i64;
-                vec![Expr::any((1..=highest - length + 1).map(|low| {
-                    Expr::all(terms(cells).map(|cell| cell.between(low, low + length - 1)))
-                }))]
-            }
-            VariantRule::Whisper => steps()
-                .map(|(a, b)| apart(a, b).at_least(number.unwrap_or((highest + 1) / 2)))
-                .collect(),
-            VariantRule::Between => {
-                let ends = [cells[0], cells[cells.len() - 1]];
-                let inner = &cells[1..cells.len() - 1];
-                let rising = |low: Cell, high: Cell| {
-                    Expr::all(
-                        terms(inner)
-                            .flat_map(|cell| [at(low).below(cell.clone()), cell.below(at(high))]),
-                    )
-                };
-                vec![Expr::any([
-                    rising(ends[0], ends[1]),
-                    rising(ends[1], ends[0]),
-                ])]
-            }
-            VariantRule::White => vec![apart(cells[0], cells[1]).equals(number.unwrap_or(1))],
-            VariantRule::Black => vec![in_ratio(cells[0], cells[1], number.unwrap_or(2))],
-            VariantRule::X => vec![sum(cells).equals(10)],
-            VariantRule::V => vec![sum(cells).equals(5)],
-            VariantRule::Quadruple => {
-                let times = |digit: i64| {
-                    variant
-                        .numbers
-                        .iter()
-                        .filter(|&&other| other == digit)
-                        .count() as i64
-                };
-                vec![Expr::all(variant.numbers.iter().map(|&digit| {
-                    Expr::sum(terms(cells).map(|cell| cell.equals(digit))).at_least(times(digit))
-                }))]
-            }
-            _ => Vec::new(),
-        }
-    }
-
-    /// Every rule that is not just a group of different digits.
-    pub fn other_rules(&self) -> Vec<Constraint> {
-        let mut rules = Vec::new();
-        if self.kind == PuzzleKind::Magic {
-            let total = (self.size * (self.highest() + 1) / 2) as i64;
-            rules.extend(self.lines([true; 2]).into_iter().map(|(name, cells)| {
-                Constraint::new(format!("{name} sums to {total}"), sum(&cells).equals(total))
-            }));
-        }
-        for variant in &self.variants {
-            let named = |expr: Expr| {
-                let cells: Vec<_> = expr.scope().into_iter().map(Cell::of).collect();
-                Constraint {
-                    text: variant.rule.info().meaning.into(),
-                    ..Constraint::new(self.rule_name(&variant.label(), &cells), expr)
-                }
-            };
-            rules.extend(self.demands(variant).into_iter().map(named));
-        }
-        rules
-    }
-
     pub fn model(&self) -> Result<Model, String> {
-        let mut model = Model::titled(format!(
-            "{} {size}x{size}",
-            if self.kind == PuzzleKind::Sudoku {
-                "Sudoku"
-            } else {
-                "Magic square"
-            },
-            size = self.size
-        ));
+        let kind = match self.kind {
+            PuzzleKind::Sudoku => "Sudoku",
+            PuzzleKind::Magic => "Magic square",
+        };
+        let mut model = Model::titled(format!("{kind} {size}x{size}", size = self.size));
+
         let domain = Domain::one_to(self.highest());
-        self.cells().try_for_each(|cell| {
-            model
-                .add_variable(Variable::new(self.name(cell), domain.clone()))
-                .map(drop)
-        })?;
-        for (name, cells) in self.distinct_groups() {
+        for cell in self.cells() {
+            model.add_variable(Variable::new(self.name(cell), domain.clone()))?;
+        }
+
+        for group in self.distinct_groups() {
             model.add_constraint(Constraint {
                 text: "no digit repeats".into(),
-                ..Constraint::new(name, Op::AllDifferent.of(terms(&cells)))
+                ..Constraint::new(group.name, all_different(&group.cells))
             })?;
         }
-        self.other_rules()
-            .into_iter()
-            .try_for_each(|rule| model.add_constraint(rule))?;
+        for rule in self.magic_sums() {
+            model.add_constraint(rule)?;
+        }
+        for variant in &self.variants {
+            for condition in self.conditions(variant) {
+                model.add_constraint(self.named(variant, condition))?;
+            }
+        }
+
         model.grid = Some(Grid::Cells {
             columns: self.size,
             cells: self.cells().map(|cell| Some(cell.var())).collect(),
         });
         Ok(model.finished())
     }
+
+    /// In a magic square, each row, column and long diagonal has the same sum.
+    fn magic_sums(&self) -> Vec<Constraint> {
+        if self.kind != PuzzleKind::Magic {
+            return Vec::new();
+        }
+
+        let total = (self.size * (self.highest() + 1) / 2) as i64;
+        let mut rules = Vec::new();
+        for line in self.lines(&Diagonal::BOTH) {
+            let name = format!("{} sums to {total}", line.name);
+            rules.push(Constraint::new(name, sum(&line.cells).equals(total)));
+        }
+        rules
+    }
+
+    fn named(&self, variant: &Variant, condition: Expr) -> Constraint {
+        let cells: Vec<_> = condition.scope().into_iter().map(Cell::of).collect();
+        Constraint {
+            text: variant.rule.info().meaning.into(),
+            ..Constraint::new(self.rule_name(&variant.label(), &cells), condition)
+        }
+    }
+
+    /// What a variant asks, beyond its groups of different digits. Each becomes one rule.
+    fn conditions(&self, variant: &Variant) -> Vec<Expr> {
+        let cells = &variant.cells[..];
+        let number = variant.number();
+        let highest = self.highest() as i64;
+
+        match variant.rule {
+            VariantRule::Diagonals
+            | VariantRule::Rising
+            | VariantRule::Falling
+            | VariantRule::AntiKnight
+            | VariantRule::AntiKing
+            | VariantRule::Disjoint
+            | VariantRule::Region
+            | VariantRule::Extra => Vec::new(),
+
+            VariantRule::NonConsecutive => {
+                self.on_unmarked_pairs(DOTS, |[a, b]| distance(a, b).differs(1))
+            }
+            VariantRule::AllBlack => {
+                let ratios = self.ratios_in_use();
+                self.on_unmarked_pairs(DOTS, |[a, b]| {
+                    Expr::any(ratios.iter().map(|&ratio| in_ratio(a, b, ratio))).negated()
+                })
+            }
+            VariantRule::AllXv => self.on_unmarked_pairs(X_AND_V, |pair| {
+                Expr::all([sum(&pair).differs(V_SUM), sum(&pair).differs(X_SUM)])
+            }),
+
+            VariantRule::Odd => parity(cells, 1),
+            VariantRule::Even => parity(cells, 0),
+            VariantRule::Minimum => self.on_border(variant, |own, other| own.below(other)),
+            VariantRule::Maximum => self.on_border(variant, |own, other| other.below(own)),
+
+            VariantRule::Killer => match number {
+                Some(total) => vec![Expr::all([sum(cells).equals(total), all_different(cells)])],
+                None => Vec::new(),
+            },
+            VariantRule::LittleKiller => match number {
+                Some(total) => vec![sum(cells).equals(total)],
+                None => Vec::new(),
+            },
+            VariantRule::Sandwich => vec![sandwich(cells, number.unwrap_or(0), highest)],
+
+            VariantRule::Thermometer => vec![thermometer(cells)],
+            VariantRule::Arrow => vec![arrow(cells, variant.circle_size())],
+            VariantRule::Palindrome => palindrome(cells),
+            VariantRule::Renban => vec![renban(cells, highest)],
+            VariantRule::Whisper => whisper(cells, number.unwrap_or((highest + 1) / 2)),
+            VariantRule::Between => vec![between(cells)],
+
+            VariantRule::White => {
+                vec![distance(cells[0], cells[1]).equals(number.unwrap_or(USUAL_DIFFERENCE))]
+            }
+            VariantRule::Black => vec![in_ratio(cells[0], cells[1], number.unwrap_or(USUAL_RATIO))],
+            VariantRule::X => vec![sum(cells).equals(X_SUM)],
+            VariantRule::V => vec![sum(cells).equals(V_SUM)],
+            VariantRule::Quadruple => vec![quadruple(cells, &variant.numbers)],
+            VariantRule::Clone => clone(cells),
+        }
+    }
+
+    /// A negative constraint: a condition on each two neighbours that none of these marks joins.
+    fn on_unmarked_pairs(
+        &self,
+        marks: [VariantRule; 2],
+        condition: impl Fn([Cell; 2]) -> Expr,
+    ) -> Vec<Expr> {
+        let mut conditions = Vec::new();
+        for [a, b] in self.pairs(&Direction::SIDES) {
+            let joins = |mark: &Variant| mark.cells.contains(&a) && mark.cells.contains(&b);
+            if !marks.iter().any(|&rule| self.with(rule).any(joins)) {
+                conditions.push(condition([a, b]));
+            }
+        }
+        conditions
+    }
+
+    /// The ratios of the black dots, or the usual one if there is no dot.
+    fn ratios_in_use(&self) -> BTreeSet<i64> {
+        let mut ratios = BTreeSet::new();
+        for dot in self.with(VariantRule::Black) {
+            ratios.insert(dot.number().unwrap_or(USUAL_RATIO));
+        }
+        if ratios.is_empty() {
+            ratios.insert(USUAL_RATIO);
+        }
+        ratios
+    }
+
+    /// A condition between each of the variant's cells and each neighbour that lacks the same mark.
+    fn on_border(&self, variant: &Variant, condition: impl Fn(Expr, Expr) -> Expr) -> Vec<Expr> {
+        let is_marked = |cell| {
+            self.with(variant.rule)
+                .any(|marked| marked.cells.contains(&cell))
+        };
+
+        let mut conditions = Vec::new();
+        for [a, b] in self.pairs(&Direction::SIDES) {
+            for [own, other] in [[a, b], [b, a]] {
+                if variant.cells.contains(&own) && !is_marked(other) {
+                    conditions.push(condition(digit_in(own), digit_in(other)));
+                }
+            }
+        }
+        conditions
+    }
+}
+
+fn digit_in(cell: Cell) -> Expr {
+    Expr::Var(cell.var())
+}
+
+fn digits_in(cells: &[Cell]) -> impl Iterator<Item = Expr> + '_ {
+    cells.iter().map(|&cell| digit_in(cell))
+}
+
+fn sum(cells: &[Cell]) -> Expr {
+    Expr::sum(digits_in(cells))
+}
+
+fn all_different(cells: &[Cell]) -> Expr {
+    Op::AllDifferent.of(digits_in(cells))
+}
+
+fn distance(a: Cell, b: Cell) -> Expr {
+    digit_in(a).distance(digit_in(b))
+}
+
+fn in_ratio(a: Cell, b: Cell, ratio: i64) -> Expr {
+    Expr::any([
+        digit_in(a).equals(digit_in(b).times(ratio)),
+        digit_in(b).equals(digit_in(a).times(ratio)),
+    ])
+}
+
+fn parity(cells: &[Cell], remainder: i64) -> Vec<Expr> {
+    digits_in(cells)
+        .map(|digit| Op::Mod.of([digit, 2.into()]).equals(remainder))
+        .collect()
+}
+
+/// The lowest and the highest digit are the crusts. A cell counts if one lies on each side of it.
+fn sandwich(line: &[Cell], total: i64, highest: i64) -> Expr {
+    let has_crust = |cells: &[Cell]| {
+        Expr::any(digits_in(cells).map(|digit| digit.within([(1, 1), (highest, highest)])))
+    };
+
+    let mut filling = Vec::new();
+    for at in 1..line.len() - 1 {
+        let is_inside = Expr::all([has_crust(&line[..at]), has_crust(&line[at + 1..])]);
+        filling.push(Op::If.of([is_inside, digit_in(line[at]), 0.into()]));
+    }
+    Expr::all([Expr::sum(filling).equals(total), all_different(line)])
+}
+
+fn thermometer(line: &[Cell]) -> Expr {
+    let rises = |pair: &[Cell]| digit_in(pair[0]).below(digit_in(pair[1]));
+    Expr::all(line.windows(2).map(rises))
+}
+
+/// The circle's digits are read as one decimal number, which is the sum of the shaft.
+fn arrow(cells: &[Cell], circle_size: usize) -> Expr {
+    let (circle, shaft) = cells.split_at(circle_size);
+
+    let mut number = digit_in(circle[0]);
+    for &cell in &circle[1..] {
+        let shift = Op::If.of([digit_in(cell).below(10), 10.into(), 100.into()]);
+        number = number.times(shift).plus(digit_in(cell));
+    }
+    number.equals(sum(shaft))
+}
+
+fn palindrome(line: &[Cell]) -> Vec<Expr> {
+    let first_half = &line[..line.len() / 2];
+    digits_in(first_half)
+        .zip(line.iter().rev())
+        .map(|(digit, &mirrored)| digit.equals(digit_in(mirrored)))
+        .collect()
+}
+
+/// The digits differ by the line's group, so they are consecutive if they lie in one run of its length.
+fn renban(line: &[Cell], highest: i64) -> Expr {
+    let length = BTreeSet::from_iter(line).len() as i64;
+    let in_run_from =
+        |low: i64| Expr::all(digits_in(line).map(|digit| digit.between(low, low + length - 1)));
+    Expr::any((1..=highest - length + 1).map(in_run_from))
+}
+
+fn whisper(line: &[Cell], least_difference: i64) -> Vec<Expr> {
+    line.windows(2)
+        .map(|pair| distance(pair[0], pair[1]).at_least(least_difference))
+        .collect()
+}
+
+fn between(line: &[Cell]) -> Expr {
+    let first = line[0];
+    let last = line[line.len() - 1];
+
+    let lies_between = |low: Cell, high: Cell| {
+        let mut bounds = Vec::new();
+        for &cell in &line[1..line.len() - 1] {
+            bounds.push(digit_in(low).below(digit_in(cell)));
+            bounds.push(digit_in(cell).below(digit_in(high)));
+        }
+        Expr::all(bounds)
+    };
+    Expr::any([lies_between(first, last), lies_between(last, first)])
+}
+
+/// Each digit appears at least as often as it is listed.
+fn quadruple(cells: &[Cell], listed: &[i64]) -> Expr {
+    let mut conditions = Vec::new();
+    for &wanted in listed {
+        let times = listed.iter().filter(|&&other| other == wanted).count();
+        let appearances = Expr::sum(digits_in(cells).map(|digit| digit.equals(wanted)));
+        conditions.push(appearances.at_least(times as i64));
+    }
+    Expr::all(conditions)
+}
+
+fn clone(cells: &[Cell]) -> Vec<Expr> {
+    let (originals, copies) = cells.split_at(cells.len() / 2);
+    digits_in(originals)
+        .zip(digits_in(copies))
+        .map(|(original, copy)| original.equals(copy))
+        .collect()
 }

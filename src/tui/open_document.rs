@@ -40,7 +40,7 @@ impl OpenDocument {
         let is_settled = |&var: &VarId| snapshot.domains.only_value(model, var).is_some();
         OpenDocument {
             phase,
-            chosen: Bits::of(count, clues.into_iter().map(|(cell, _)| cell.var())),
+            chosen: Bits::of(count, clues.into_iter().map(|clue| clue.cell.var())),
             settled: Bits::of(count, model.vars().filter(is_settled)),
             before: snapshot.domains.present.clone(),
             facts: Facts::default(),

@@ -258,9 +258,9 @@ fn level<'a>(model: &'a Model, LevelTrial { level, trial }: &'a LevelTrial) -> L
 }
 
 fn hint<'a>(model: &'a Model, hint: &'a Hint) -> Fields<'a> {
-    let remove = hint.remove.iter().map(|&(cell, mask)| {
-        let digits = digits(mask).map(|digit| digit.to_string());
-        (model.name(cell.var()), digits.collect())
+    let remove = hint.remove.iter().map(|lost| {
+        let digits = digits(lost.digits).map(|digit| digit.to_string());
+        (model.name(lost.cell.var()), digits.collect())
     });
     Fields::Hint {
         technique: hint.technique.name(),
@@ -271,6 +271,6 @@ fn hint<'a>(model: &'a Model, hint: &'a Hint) -> Fields<'a> {
     }
 }
 
-fn on_variable((cell, digit): Clue) -> (VarId, i64) {
+fn on_variable(Clue { cell, digit }: Clue) -> (VarId, i64) {
     (cell.var(), digit)
 }

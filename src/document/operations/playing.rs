@@ -8,7 +8,7 @@ use crate::document::reply::{Cause, Label, Reply};
 use crate::document::request::Advice;
 use crate::document::state::Document;
 use crate::engine::Outcome;
-use crate::puzzle::hint::{Grade, Hint, Tutor};
+use crate::puzzle::hint::{Grade, Hint, Rating, Tutor};
 use crate::puzzle::{Cell, CellSlice, Mask, Solutions, bit, digits};
 
 impl Document {
@@ -109,7 +109,7 @@ impl Document {
         };
 
         let cells = state.sheet(self.reasoner.decisions()).cells;
-        let (grade, hardest) = self.tutor(state)?.grade(&cells, Grade::Extreme, cancel)?;
+        let Rating { grade, hardest } = self.tutor(state)?.grade(&cells, Grade::Extreme, cancel)?;
         Ok(Reply::Grade { grade, hardest })
     }
 
@@ -125,17 +125,19 @@ impl Document {
 /// The edit that writes a hint into the player's notes.
 fn following(hint: &Hint, state: &PuzzleState) -> Edit {
     let mut edit = Edit::new(Label::Hint(hint.technique));
-    for &(cell, removed) in &hint.remove {
+    for elimination in &hint.remove {
+        let cell = elimination.cell;
+        let removed = elimination.digits;
         let mut note = state.notes[cell].clone();
         note.entry = None;
         note.marks.retain(|&digit| removed & bit(digit) == 0);
         note.struck = digits(removed | mask_of(&note.struck)).collect();
         edit.notes.insert(cell, note);
     }
-    if let Some((cell, digit)) = hint.place {
-        let mut note = state.notes[cell].clone();
-        note.entry = Some(digit);
-        edit.notes.insert(cell, note);
+    if let Some(clue) = hint.place {
+        let mut note = state.notes[clue.cell].clone();
+        note.entry = Some(clue.digit);
+        edit.notes.insert(clue.cell, note);
     }
     edit
 }

@@ -111,7 +111,10 @@ impl Document {
         let mut spare = Vec::new();
         for decision in self.reasoner.decisions() {
             if let Choice::Set(var, digit) = decision.choice
-                && !needed.contains(&(Cell::of(var), digit))
+                && !needed.contains(&Clue {
+                    cell: Cell::of(var),
+                    digit,
+                })
             {
                 spare.push(decision.id);
             }
@@ -139,7 +142,7 @@ impl Document {
     ) -> Result<Reply, Refusal> {
         let added = clues
             .into_iter()
-            .map(|(cell, digit)| Decision::set(DecisionId::UNNUMBERED, cell.var(), digit))
+            .map(|clue| Decision::set(DecisionId::UNNUMBERED, clue.cell.var(), clue.digit))
             .collect();
         self.commit(self.adding(label, added, &[]), cancel)
     }

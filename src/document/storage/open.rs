@@ -14,6 +14,7 @@ use crate::document::reply::Notice;
 use crate::document::state::Document;
 use crate::format::generated::{self, Network};
 use crate::format::{self, Source};
+use crate::puzzle::text::Entry;
 use crate::puzzle::{self, Puzzle, Sheet, digits, only_digit};
 
 /// Gives `None` if the input is not of its kind.
@@ -83,7 +84,7 @@ fn first_puzzle(source: &Source) -> Option<Result<Document, InputError>> {
 }
 
 /// The first puzzles of a text, up to `most`, each with its line. Empty if the text holds none.
-pub fn puzzles_in(source: &Source, most: usize) -> Result<Vec<(usize, Sheet)>, InputError> {
+pub fn puzzles_in(source: &Source, most: usize) -> Result<Vec<Entry>, InputError> {
     if format::has_model_extension(&source.name)
         || !puzzle::text::is_puzzle(&source.text)
         || is_saved_work(&source.text)
@@ -140,7 +141,7 @@ impl Document {
 
     fn of_first_puzzle_in(source: &Source) -> Result<Option<Document>, InputError> {
         let mut puzzles = puzzles_in(source, 2)?.into_iter();
-        let Some((line, sheet)) = puzzles.next() else {
+        let Some(Entry { line, sheet }) = puzzles.next() else {
             return Ok(None);
         };
 

@@ -36,7 +36,7 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Suggestion(clues) => {
             let clues = clues
                 .iter()
-                .map(|&(cell, digit)| format!("{} = {digit}", model.name(cell.var())));
+                .map(|clue| format!("{} = {}", model.name(clue.cell.var()), clue.digit));
             format!("Try {}.", in_words(clues))
         }
         Reply::Mistakes(cells) if cells.is_empty() => "No mistake so far.".into(),

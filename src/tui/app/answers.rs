@@ -52,9 +52,9 @@ pub fn show_answer(operation: &Operation, answer: &Answer, context: &mut Context
         Reply::Solutions(found) => context.show_popup(solutions::side_by_side(model, found)),
         Reply::Comparison(trials) => context.show_popup(solutions::comparison(answer, trials)),
         Reply::Suggestion(clues) => {
-            if let Some(&(cell, digit)) = clues.first() {
-                let var = cell.var();
-                let value = model.value_id(var, digit);
+            if let Some(clue) = clues.first() {
+                let var = clue.cell.var();
+                let value = model.value_id(var, clue.digit);
                 context.emit(Intent::PointAt { var, value });
             }
             context.show_popup(solutions::suggestion(answer));

@@ -104,7 +104,7 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         ["watch", ..] => all(ALGORITHMS.map(|info| info.word)),
         ["variant"] => all(["add", "remove"]),
         ["variant", "add"] => all(RULES.iter().map(|rule| rule.word)),
-        ["symmetry"] => all(Symmetry::ALL.map(|(_, word, _)| word)),
+        ["symmetry"] => all(Symmetry::ALL.map(Symmetry::word)),
         ["hint" | "suggest"] => all(["apply"]),
         _ => Box::new(std::iter::empty()),
     }

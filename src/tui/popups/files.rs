@@ -4,6 +4,7 @@ use super::menu::{Item, Menu};
 use crate::base::text::{as_word, counted};
 use crate::document::{Operation, Snapshot};
 use crate::puzzle::export;
+use crate::puzzle::text::Entry;
 use crate::tui::component::Intent;
 use crate::tui::keymap::Action;
 use crate::tui::worker::{Opening, PuzzleFile};
@@ -46,7 +47,7 @@ pub fn pasted_puzzle(text: String) -> Menu {
 
 pub fn pick_puzzle(PuzzleFile { sheets, file }: PuzzleFile) -> Menu {
     let mut items = Vec::new();
-    for (line, sheet) in sheets {
+    for Entry { line, sheet } in sheets {
         let clues = sheet.cells.iter().filter(|mask| mask.is_power_of_two());
         let label = format!("line {line} {}", sheet.title);
         let detail = format!(

@@ -9,7 +9,7 @@ use crate::document::{PuzzleState, Snapshot};
 use crate::engine::Budget;
 use crate::level::Consistency;
 use crate::model::{Expr, ValueId, VarId};
-use crate::puzzle::{Cell, digits};
+use crate::puzzle::{Cell, Clue, digits};
 
 /// Counting first gets a moment, for a quick "at least", and then its whole budget.
 const COUNTING: [u64; 2] = [20_000_000, crate::document::COUNTING / 2];
@@ -144,7 +144,10 @@ impl Analysis<'_> {
         for value in domains.present.iter() {
             let var = model.owner(value);
             if domains.only_value(model, var).is_none() {
-                candidates.push((Cell::of(var), model.value(value)));
+                candidates.push(Clue {
+                    cell: Cell::of(var),
+                    digit: model.value(value),
+                });
             }
         }
         if candidates.len() > MOST_CANDIDATES {

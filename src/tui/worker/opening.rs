@@ -7,6 +7,7 @@ use crate::document::lesson::{Lesson, Page};
 use crate::document::{Document, Refusal, puzzles_in};
 use crate::format::Source;
 use crate::puzzle::Sheet;
+use crate::puzzle::text::Entry;
 
 /// The most puzzles of one file that the picker lists.
 const LISTED_PUZZLES: usize = 50_000;
@@ -44,7 +45,7 @@ impl LessonPage {
 /// Several puzzles, of which the user is to pick one.
 pub struct PuzzleFile {
     /// Each after the number of its line.
-    pub sheets: Vec<(usize, Sheet)>,
+    pub sheets: Vec<Entry>,
     pub file: Option<PathBuf>,
 }
 

@@ -89,9 +89,9 @@ impl PuzzleAdvice {
             return false;
         };
         let argues = hint.cells.contains(&cell);
-        let loses = hint.remove.iter().any(|&(loser, _)| loser == cell);
+        let loses = hint.remove.iter().any(|lost| lost.cell == cell);
         match (told, hint.place) {
-            (Told::Step, Some((filled, _))) => filled == cell || loses,
+            (Told::Step, Some(filled)) => filled.cell == cell || loses,
             (Told::Step, None) => argues || loses,
             _ => argues,
         }

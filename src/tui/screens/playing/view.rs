@@ -102,8 +102,8 @@ impl View<'_> {
         let decisions = self.document.snapshot().decisions.iter();
         let on_cell = decisions.filter(|decision| decision.rule.scope == [cell.var()]);
         let given: Vec<Decision> = on_cell.cloned().collect();
-        if let Some((_, clue)) = PuzzleState::clues(&given).first() {
-            return Content::value(Role::Title, format!("[{clue}]"));
+        if let Some(clue) = PuzzleState::clues(&given).first() {
+            return Content::value(Role::Title, format!("[{}]", clue.digit));
         }
 
         let note = &self.state.notes[cell];

@@ -49,8 +49,9 @@ pub fn variants(puzzle: &Puzzle, selection: &[Cell]) -> Menu {
 
 pub fn symmetries() -> Menu {
     let mut items = Vec::new();
-    for (symmetry, word, meaning) in Symmetry::ALL {
-        items.push(Item::run(word, PuzzleOperation::SetSymmetry(symmetry)).detail(meaning));
+    for symmetry in Symmetry::ALL {
+        let item = Item::run(symmetry.word(), PuzzleOperation::SetSymmetry(symmetry));
+        items.push(item.detail(symmetry.meaning()));
     }
     Menu::new("Symmetry").items(items)
 }

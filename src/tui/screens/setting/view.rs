@@ -22,8 +22,8 @@ impl View<'_> {
     /// The digits with which the cell would make the puzzle unique.
     fn finishers(&self, cell: Cell) -> Vec<i64> {
         let clues = self.document.facts().finishers.iter().flatten();
-        let here = clues.filter(|&&(other, _)| other == cell);
-        here.map(|&(_, digit)| digit).collect()
+        let here = clues.filter(|clue| clue.cell == cell);
+        here.map(|clue| clue.digit).collect()
     }
 
     fn is_redundant(&self, cell: Cell) -> bool {

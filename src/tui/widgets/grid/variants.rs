@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::geometry::Geometry;
 use crate::base::text::join;
-use crate::puzzle::{Cell, Puzzle, Variant, VariantRule};
+use crate::puzzle::{Cell, Diagonal, Direction, Puzzle, Variant, VariantRule};
 use crate::tui::theme::Role;
 use crate::tui::widgets::painter::Painter;
 
@@ -49,10 +49,7 @@ impl Signs {
 
     fn of(puzzle: &Puzzle, variant: &Variant) -> Option<Signs> {
         let numbers = join(&variant.numbers, "");
-        let inward = || {
-            let (_, (down, right)) = variant.approach(puzzle);
-            arrow(down, right)
-        };
+        let inward = || arrow(variant.outside_clue(puzzle).direction);
         Some(match variant.rule {
             VariantRule::Killer if numbers.is_empty() => Signs::on_first("k"),
             VariantRule::Killer => Signs::on_first(numbers),
@@ -79,7 +76,7 @@ impl Signs {
     }
 }
 
-fn arrow(down: isize, right: isize) -> &'static str {
+fn arrow(Direction { down, right }: Direction) -> &'static str {
     const ARROWS: [[&str; 3]; 3] = [["↖", "↑", "↗"], ["←", " ", "→"], ["↙", "↓", "↘"]];
     ARROWS[(down.signum() + 1) as usize][(right.signum() + 1) as usize]
 }
@@ -127,15 +124,12 @@ fn draw_variant(
     };
     for pair in cells.windows(2) {
         let (from, to) = (pair[0], pair[1]);
-        let (from_row, from_column) = puzzle.place(from);
-        let (to_row, to_column) = puzzle.place(to);
-        let down = to_row - from_row;
-        let right = to_column - from_column;
+        let direction = puzzle.direction(from, to);
 
-        if down.abs().max(right.abs()) == 1 {
+        if direction.down.abs().max(direction.right.abs()) == 1 {
             let sign = match link {
                 Link::Sign(sign) => sign,
-                Link::Arrow => arrow(down, right),
+                Link::Arrow => arrow(direction),
             };
             painter.write(&mut geometry.between(from, to), Role::Key, sign);
         } else {
@@ -152,14 +146,12 @@ fn draw_diagonal(painter: &mut Painter, geometry: &Geometry, cells: &[Cell], str
 
 /// The rules' tags go after those that `tags` holds already.
 pub fn draw(painter: &mut Painter, geometry: &Geometry, puzzle: &Puzzle, mut tags: Tags) {
-    let [has_rising, has_falling] = puzzle.diagonals();
-    if has_rising {
-        let cells = puzzle.rising_diagonal();
-        draw_diagonal(painter, geometry, &cells, "╱");
-    }
-    if has_falling {
-        let cells = puzzle.falling_diagonal();
-        draw_diagonal(painter, geometry, &cells, "╲");
+    for diagonal in puzzle.distinct_diagonals() {
+        let stroke = match diagonal {
+            Diagonal::Rising => "╱",
+            Diagonal::Falling => "╲",
+        };
+        draw_diagonal(painter, geometry, &puzzle.diagonal(diagonal), stroke);
     }
 
     for variant in &puzzle.variants {

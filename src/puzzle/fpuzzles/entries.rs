@@ -1,75 +1,72 @@
-//! Turns one entry of a rule's list, such as a cage or an arrow, into variants. SudokuSolver is the reference.
+//! Turns one entry of a rule's list, such as a cage or an arrow, into variants.
+//!
+//! An error from any function here completes "the rule KEY ...".
 
 use serde_json::Value;
 
-use super::fields::{cell, cells, list, number, whereabouts, written};
+use super::values::{cell, cells, list, number, whereabouts, written};
 use crate::base::text::quoted;
-use crate::puzzle::{Cell, Puzzle, Shape, Variant, VariantRule};
+use crate::puzzle::{Cell, Direction, Position, Puzzle, Shape, Variant, VariantRule};
 
-/// What an entry comes to. An error from any function here completes "the rule KEY ...".
+/// The rules that were read, and notices on what was left out of them.
 #[derive(Default)]
-pub(super) struct Reading {
+pub struct Rules {
     pub variants: Vec<Variant>,
     pub notices: Vec<String>,
 }
 
-pub(super) fn read(
-    puzzle: &Puzzle,
-    key: &str,
-    rule: VariantRule,
-    entry: &Value,
-) -> Result<Reading, String> {
-    let mut clue = Clue {
+/// `rule` is the one that `key` names.
+pub fn read(puzzle: &Puzzle, key: &str, rule: VariantRule, entry: &Value) -> Result<Rules, String> {
+    let mut reader = EntryReader {
         puzzle,
         key,
         rule,
         entry,
-        reading: Reading::default(),
+        found: Rules::default(),
     };
+
     match rule {
         VariantRule::Odd | VariantRule::Even | VariantRule::Minimum | VariantRule::Maximum => {
-            clue.add(Vec::new(), vec![cell(puzzle, &entry["cell"])?])?;
+            reader.add(Vec::new(), vec![cell(puzzle, &entry["cell"])?])?;
         }
-        VariantRule::Killer => clue.killer()?,
-        VariantRule::LittleKiller => clue.little_killer()?,
-        VariantRule::Sandwich => clue.sandwich()?,
-        VariantRule::Arrow => clue.arrow()?,
-        VariantRule::X | VariantRule::V => clue.x_or_v()?,
-        VariantRule::Quadruple => clue.quadruple()?,
-        VariantRule::Clone => clue.twins()?,
+        VariantRule::Killer => reader.killer()?,
+        VariantRule::LittleKiller => reader.little_killer()?,
+        VariantRule::Sandwich => reader.sandwich()?,
+        VariantRule::Arrow => reader.arrow()?,
+        VariantRule::X | VariantRule::V => reader.x_or_v()?,
+        VariantRule::Quadruple => reader.quadruple()?,
+        VariantRule::Clone => reader.twins()?,
         _ if rule.info().shape == Shape::Line => {
-            for line in clue.lines()? {
-                clue.add(clue.numbers()?, line)?;
+            for line in reader.lines()? {
+                reader.add(reader.numbers()?, line)?;
             }
         }
-        _ => clue.add(clue.numbers()?, clue.cells()?)?,
+        _ => reader.add(reader.numbers()?, reader.cells()?)?,
     }
-    Ok(clue.reading)
+    Ok(reader.found)
 }
 
-struct Clue<'a> {
+struct EntryReader<'a> {
     puzzle: &'a Puzzle,
     key: &'a str,
     rule: VariantRule,
     entry: &'a Value,
-    reading: Reading,
+    found: Rules,
 }
 
-impl Clue<'_> {
+impl EntryReader<'_> {
     fn add(&mut self, numbers: Vec<i64>, cells: Vec<Cell>) -> Result<(), String> {
-        let variant = Variant::new(self.puzzle, self.rule, numbers, cells);
-        self.reading
-            .variants
-            .push(variant.map_err(|cause| format!("is malformed: {cause}"))?);
+        let variant = Variant::new(self.puzzle, self.rule, numbers, cells)
+            .map_err(|cause| format!("is malformed: {cause}"))?;
+        self.found.variants.push(variant);
         Ok(())
     }
 
-    fn note(&mut self, doubt: &str) {
-        self.reading.notices.push(format!(
-            "The \"{}\"{} {doubt}.",
-            self.key,
-            whereabouts(self.entry)
-        ));
+    /// `remark` completes "The KEY at r1c1 ...".
+    fn note(&mut self, remark: &str) {
+        let place = whereabouts(self.entry);
+        let notice = format!("The \"{}\"{place} {remark}.", self.key);
+        self.found.notices.push(notice);
     }
 
     fn cells(&self) -> Result<Vec<Cell>, String> {
@@ -82,23 +79,27 @@ impl Clue<'_> {
         match number(value) {
             Some(number) => Ok(vec![number]),
             None if written(value).is_empty() => Ok(Vec::new()),
-            None => Err(format!("has the value {value}, which is not a number")),
+            None => Err(not_a_number(value)),
         }
     }
 
     /// The sum of a clue outside the grid, which says nothing without one.
     fn sum(&mut self, least: i64) -> Option<i64> {
-        let sum = number(&self.entry["value"]).filter(|&sum| sum >= least);
-        let text = written(&self.entry["value"]);
-        match sum {
-            Some(_) => {}
-            None if text.is_empty() => self.note("has no sum, and was left out"),
-            None => self.note(&format!(
-                "has {} for a sum, and was left out",
-                quoted(&text)
-            )),
+        let value = &self.entry["value"];
+        if let Some(sum) = number(value)
+            && sum >= least
+        {
+            return Some(sum);
         }
-        sum
+
+        let text = written(value);
+        if text.is_empty() {
+            self.note("has no sum, and was left out");
+        } else {
+            let text = quoted(&text);
+            self.note(&format!("has {text} for a sum, and was left out"));
+        }
+        None
     }
 
     /// The entry's lines that join two cells or more.
@@ -110,6 +111,7 @@ impl Clue<'_> {
                 lines.push(line);
             }
         }
+
         if lines.is_empty() {
             self.note("has no line of two cells or more under \"lines\", and was left out");
         }
@@ -117,13 +119,14 @@ impl Clue<'_> {
     }
 
     fn killer(&mut self) -> Result<(), String> {
-        let mut sum = self.numbers().unwrap_or_else(|_| {
+        let Ok(mut sum) = self.numbers() else {
             let text = quoted(&written(&self.entry["value"]));
             self.note(&format!(
                 "has {text} for a sum, which was left out: its digits only differ"
             ));
-            Vec::new()
-        });
+            return self.add(Vec::new(), self.cells()?);
+        };
+
         // A sum of 0 stands for none.
         sum.retain(|&sum| sum > 0);
         self.add(sum, self.cells()?)
@@ -134,6 +137,7 @@ impl Clue<'_> {
         let Some(sum) = self.sum(1) else {
             return Ok(());
         };
+
         let listed = self.cells()?;
         let diagonal = match pointed_at(self.puzzle, self.entry) {
             Some(diagonal) => diagonal,
@@ -145,13 +149,11 @@ impl Clue<'_> {
         if !listed.is_empty() && sorted(&listed) != sorted(&diagonal) {
             self.note("lists other cells than it points at, and the list was left out");
         }
+
+        // A variant always runs from edge to edge, so it grows if the clue starts inside the grid.
         self.add(vec![sum], diagonal.clone())?;
-        if self
-            .reading
-            .variants
-            .iter()
-            .any(|variant| sorted(&variant.cells) != sorted(&diagonal))
-        {
+        let has_grown = |variant: &Variant| sorted(&variant.cells) != sorted(&diagonal);
+        if self.found.variants.iter().any(has_grown) {
             return Err("is not supported on only a part of a diagonal".into());
         }
         Ok(())
@@ -174,16 +176,20 @@ impl Clue<'_> {
                 "lists its pill against the reading order, and its digits are read as listed",
             );
         }
-        let size = if circle.len() == 1 {
+
+        let numbers = if circle.len() == 1 {
             Vec::new()
         } else {
             vec![circle.len() as i64]
         };
         for line in self.lines()? {
             if !circle.contains(&line[0]) {
-                self.note("has a line that starts outside its circle, and that first cell was left out of the sum");
+                self.note(
+                    "has a line that starts outside its circle, and that first cell was left out \
+                     of the sum",
+                );
             }
-            self.add(size.clone(), [&circle[..], &line[1..]].concat())?;
+            self.add(numbers.clone(), [&circle[..], &line[1..]].concat())?;
         }
         Ok(())
     }
@@ -208,11 +214,9 @@ impl Clue<'_> {
     fn quadruple(&mut self) -> Result<(), String> {
         let mut digits = Vec::new();
         for value in list(&self.entry["values"]) {
-            digits.push(
-                number(value)
-                    .ok_or_else(|| format!("has the value {value}, which is not a number"))?,
-            );
+            digits.push(number(value).ok_or_else(|| not_a_number(value))?);
         }
+
         if digits.is_empty() {
             self.note("has no list of digits under \"values\", and was left out");
             return Ok(());
@@ -234,44 +238,50 @@ impl Clue<'_> {
     }
 }
 
+fn not_a_number(value: &Value) -> String {
+    format!("has the value {value}, which is not a number")
+}
+
 fn sorted(cells: &[Cell]) -> Vec<Cell> {
     let mut cells = cells.to_vec();
     cells.sort_unstable();
     cells
 }
 
-/// The row and column of an entry's `cell`, from 0. It may lie outside the grid, as R0C3 does.
-fn place(entry: &Value) -> Option<(isize, isize)> {
+/// Where an entry's `cell` is. It may lie outside the grid, as R0C3 does.
+fn position(entry: &Value) -> Option<Position> {
     let name = written(&entry["cell"]);
     let (row, column) = name.strip_prefix(['R', 'r'])?.split_once(['C', 'c'])?;
-    Some((
-        row.parse::<i16>().ok()? as isize - 1,
-        column.parse::<i16>().ok()? as isize - 1,
-    ))
+    Some(Position {
+        row: row.parse::<i16>().ok()? as isize - 1,
+        column: column.parse::<i16>().ok()? as isize - 1,
+    })
 }
 
 /// The row or column that a clue outside the grid stands beside.
 fn beside(puzzle: &Puzzle, entry: &Value) -> Option<Vec<Cell>> {
-    let (row, column) = place(entry)?;
-    match (puzzle.at(row, 0), puzzle.at(0, column)) {
-        (Some(first), None) => Some(puzzle.line(first, (0, 1))),
-        (None, Some(first)) => Some(puzzle.line(first, (1, 0))),
+    let Position { row, column } = position(entry)?;
+    let row_start = puzzle.at(Position { row, column: 0 });
+    let column_start = puzzle.at(Position { row: 0, column });
+
+    match (row_start, column_start) {
+        (Some(start), None) => Some(puzzle.line(start, Direction::RIGHT)),
+        (None, Some(start)) => Some(puzzle.line(start, Direction::DOWN)),
         _ => None,
     }
 }
 
 /// The cells from a clue's place to the far edge, in its `direction`.
 fn pointed_at(puzzle: &Puzzle, entry: &Value) -> Option<Vec<Cell>> {
-    let (row, column) = place(entry)?;
-    let (down, right) = match written(&entry["direction"]).to_uppercase().as_str() {
-        "UL" => (-1, -1),
-        "UR" => (-1, 1),
-        "DL" => (1, -1),
-        "DR" => (1, 1),
+    let place = position(entry)?;
+    let direction = match written(&entry["direction"]).to_uppercase().as_str() {
+        "UL" => Direction::UP_LEFT,
+        "UR" => Direction::UP_RIGHT,
+        "DL" => Direction::DOWN_LEFT,
+        "DR" => Direction::DOWN_RIGHT,
         _ => return None,
     };
-    let first = puzzle
-        .at(row, column)
-        .or(puzzle.at(row + down, column + right))?;
-    Some(std::iter::successors(Some(first), |&cell| puzzle.step(cell, (down, right))).collect())
+
+    let start = puzzle.at(place).or(puzzle.at(place + direction))?;
+    Some(puzzle.ray(start, direction).collect())
 }

@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::*;
+use super::{generated, only_solution, read};
+use crate::base::text::join;
+use crate::puzzle::{Cell, Puzzle, PuzzleKind, Sheet, Symmetry, Variant, bit, export, text};
 
 const GRID: &str =
     "123456789456789123789123456231564897564897231897231564312645978645978312978312645";
@@ -17,13 +19,6 @@ fn clues() -> String {
                 digit
             }
         })
-        .collect()
-}
-
-fn read(text: &str) -> Vec<Sheet> {
-    assert!(text::is_puzzle(text), "{text}");
-    text::read("test", text)
-        .map(|sheet| sheet.unwrap_or_else(|error| panic!("{error} in {text}")).1)
         .collect()
 }
 
@@ -71,8 +66,8 @@ fn disjoint_groups_follow_irregular_regions() {
     let groups = puzzle
         .distinct_groups()
         .into_iter()
-        .filter(|(name, _)| name.starts_with("disjoint"));
-    let groups: Vec<_> = groups.map(|(_, cells)| cells).collect();
+        .filter(|group| group.name.starts_with("disjoint"));
+    let groups: Vec<_> = groups.map(|group| group.cells).collect();
     assert_eq!(
         groups,
         [[0, 2, 5, 12], [1, 3, 6, 13], [4, 7, 9, 14], [8, 10, 11, 15]]
@@ -335,4 +330,71 @@ fn catalogues_and_models_are_no_puzzles() {
     ] {
         assert!(!text::is_puzzle(&text), "{text}");
     }
+}
+
+#[test]
+fn every_text_format_gives_the_same_puzzle() {
+    let sheet = generated("sudoku:9", Symmetry::None, None, 0);
+    let solution = only_solution(&sheet);
+    let answer = export::solution_line(&sheet.puzzle, &solution);
+    let line = export::line(&sheet);
+
+    let each_row =
+        |write: &dyn Fn(&str) -> String| join((0..9).map(|row| write(&line[9 * row..][..9])), "\n");
+    let pencil_marks = |row: &str| join(row.chars(), " ").replace('.', "123456789");
+    let nine_marks = |cell: char| -> String {
+        let mark = |digit| {
+            if cell == '.' || cell == digit {
+                digit
+            } else {
+                '.'
+            }
+        };
+        ('1'..='9').map(mark).collect()
+    };
+    let rows = each_row(&|row| row.into());
+    let framed = each_row(&|row| format!("|{}|{}|{}|", &row[..3], &row[3..6], &row[6..]));
+    let framed_marks = each_row(&|row| format!("| {} |", pencil_marks(row)));
+
+    for text in [
+        line.replace('.', "0"),
+        line.replace('.', "_"),
+        line.replace('.', "*"),
+        format!("quizzes,solutions\n{line},{answer}"),
+        format!("#A someone\n{rows}"),
+        format!("[Puzzle]\n{rows}\n[State]\n{}", rows.replace('.', "1")),
+        format!("Grid 01\n{}", rows.replace('.', "0")),
+        format!("*-----------*\n{framed}\n*-----------*"),
+        each_row(&pencil_marks),
+        format!(".------.\n{framed_marks}\n'------'"),
+        line.chars().map(nine_marks).collect(),
+        export::grid(&sheet),
+        export::link(&sheet, Some(&solution)).unwrap(),
+    ] {
+        let sheets = read(&text);
+        assert_eq!(sheets.len(), 1, "{text}");
+        assert_eq!(sheets[0].cells, sheet.cells, "{text}");
+    }
+}
+
+#[test]
+fn a_line_or_a_grid_of_any_size_is_read_back() {
+    for spec in ["magic:3", "magic:4", "sudoku:4", "sudoku:5", "sudoku:6"] {
+        let sheet = generated(spec, Symmetry::None, None, 0);
+        for text in [export::line(&sheet), export::grid(&sheet)] {
+            assert_eq!(read(&text), std::slice::from_ref(&sheet), "{text}");
+        }
+    }
+}
+
+#[test]
+fn faults_in_a_puzzle_are_named() {
+    let unsupported = board(json!({ "entropicline": [{}] }));
+    assert!(error(&unsupported).contains("\"entropicline\" is not supported"));
+
+    let short_row = text::read("test", "1...\n..2\n....\n....").next().unwrap();
+    assert_eq!(short_row.unwrap_err().position(), Some((2, 1)));
+
+    let clash = read("1..1............")[0].clash().unwrap();
+    assert!(clash.contains("r1c1 and r1c4"));
 }

@@ -1,0 +1,57 @@
+//! A puzzle as a line, a text grid, a link or a picture. All but the picture can be read back.
+
+mod shapes;
+mod svg;
+
+pub use super::fpuzzles::link;
+pub use svg::svg;
+
+use super::grid::BoxShape;
+use super::{Puzzle, PuzzleKind, Sheet, only_digit};
+use crate::base::text::join;
+use crate::model::Solution;
+
+/// The clues on one line, with `.` for a blank.
+pub fn line(sheet: &Sheet) -> String {
+    join(cell_texts(sheet), sheet.puzzle.digit_separator())
+}
+
+pub fn solution_line(puzzle: &Puzzle, solution: &Solution) -> String {
+    join(solution, puzzle.digit_separator())
+}
+
+/// The clues in rows, with lines between the boxes.
+pub fn grid(sheet: &Sheet) -> String {
+    let puzzle = &sheet.puzzle;
+    let BoxShape { mut height, width } = puzzle.box_shape();
+    if height == 1 {
+        // Boxes that are just the rows need no lines.
+        height = puzzle.size;
+    }
+
+    let cell_width = puzzle.highest().to_string().len();
+    let cells: Vec<_> = cell_texts(sheet)
+        .map(|text| format!("{text:>cell_width$}"))
+        .collect();
+
+    let mut rows = Vec::new();
+    for row in cells.chunks(puzzle.size) {
+        rows.push(join(row.chunks(width).map(|part| part.join(" ")), " | "));
+    }
+
+    let border = rows[0].replace(|c| c != '|', "-").replace('|', "+");
+    let bands = rows.chunks(height).map(|band| band.join("\n"));
+    let grid = join(bands, &format!("\n{border}\n"));
+
+    match puzzle.kind {
+        PuzzleKind::Sudoku => grid,
+        PuzzleKind::Magic => format!("magic\n{grid}"),
+    }
+}
+
+fn cell_texts(sheet: &Sheet) -> impl Iterator<Item = String> {
+    sheet.cells.iter().map(|&mask| match only_digit(mask) {
+        Some(digit) => digit.to_string(),
+        None => ".".into(),
+    })
+}

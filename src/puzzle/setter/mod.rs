@@ -1,0 +1,139 @@
+//! What a puzzle's setter asks of the engine. Here: whether the clues have one solution. In `spare`:
+//! which of them could go. In `suggest`: which to add.
+//!
+//! Clues are assumptions of one incremental solver, so what it learns on one question serves the next.
+
+mod spare;
+mod suggest;
+
+use std::sync::Arc;
+
+use super::{CellSlice, Clue, Mask, Puzzle, digits, only_digit};
+use crate::base::bits::low_bits;
+use crate::base::random::{Random, SliceRandom};
+use crate::base::{CancelToken, Stopped};
+use crate::engine::{Instance, Lit, Outcome, Problem, Steering};
+use crate::model::Solution;
+
+/// The conflicts after which the search for a random solution stops following its random choices.
+const STEERED_CONFLICTS: usize = 20;
+
+/// As many solutions as it takes to tell whether there is just one.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Solutions {
+    None,
+    One(Solution),
+    Several(Solution, Solution),
+}
+
+#[derive(Clone)]
+pub struct Setter {
+    pub instance: Instance,
+    /// The literal of each digit in each cell, in the order of [`Setter::slot`].
+    lits: Arc<[Lit]>,
+    highest: usize,
+}
+
+impl Setter {
+    /// `instance` must be one of the puzzle's model.
+    pub fn new(mut instance: Instance, puzzle: &Puzzle) -> Self {
+        Setter {
+            lits: instance.all_value_lits().raw.into(),
+            instance,
+            highest: puzzle.highest(),
+        }
+    }
+
+    /// A setter under all the puzzle's rules.
+    pub fn of(puzzle: &Puzzle) -> Result<Self, String> {
+        let problem = Problem::new(Arc::new(puzzle.model()?));
+        let rules = problem.model.constraints.iter().map(|rule| &rule.expr);
+        Ok(Setter::new(Instance::with_rules(&problem, rules), puzzle))
+    }
+
+    /// A clue's place among all digits of all cells.
+    fn slot(&self, clue: Clue) -> usize {
+        clue.cell.index() * self.highest + clue.digit as usize - 1
+    }
+
+    pub fn lit(&self, clue: Clue) -> Lit {
+        self.lits[self.slot(clue)]
+    }
+
+    /// Nothing asks which clue a conflict came from, so all get the same tag.
+    fn assume(&mut self, clues: &[Clue]) {
+        let assumptions: Vec<_> = clues.iter().map(|&clue| (self.lit(clue), 0)).collect();
+        self.instance.solver.assume(&assumptions);
+    }
+
+    /// Each assumption is tagged with the index of its cell.
+    pub fn assume_candidates(&mut self, cells: &CellSlice<Mask>) {
+        let mut assumptions = Vec::new();
+        for (cell, &mask) in cells.iter_enumerated() {
+            if let Some(digit) = only_digit(mask) {
+                assumptions.push((self.lit(Clue { cell, digit }), cell.index()));
+                continue;
+            }
+            for digit in digits(low_bits(self.highest) & !mask) {
+                assumptions.push((!self.lit(Clue { cell, digit }), cell.index()));
+            }
+        }
+        self.instance.solver.assume(&assumptions);
+    }
+
+    fn is_satisfiable(&mut self, goals: &[Lit], cancel: &CancelToken) -> Result<bool, Stopped> {
+        Ok(self.instance.solver.solve(goals, cancel)? == Outcome::Found)
+    }
+
+    /// The solution that the solver has just found.
+    fn solution(&self) -> Solution {
+        let solver = &self.instance.solver;
+        let true_digit = |lits: &[Lit]| {
+            let position = lits.iter().position(|&lit| solver.is_true(lit));
+            position.map_or(0, |position| position as i64 + 1)
+        };
+        self.lits.chunks(self.highest).map(true_digit).collect()
+    }
+
+    /// Up to two solutions under the assumptions and `goals`. A second must leave the first at one of
+    /// its decisions, so no blocking clause is needed.
+    pub fn solutions(&mut self, goals: &[Lit], cancel: &CancelToken) -> Result<Solutions, Stopped> {
+        if !self.is_satisfiable(goals, cancel)? {
+            return Ok(Solutions::None);
+        }
+        let first = self.solution();
+
+        let mut path = [goals, &self.instance.solver.choices(goals.len())].concat();
+        for depth in (goals.len()..path.len()).rev() {
+            path[depth] = !path[depth];
+            if self.is_satisfiable(&path[..=depth], cancel)? {
+                return Ok(Solutions::Several(first, self.solution()));
+            }
+        }
+        Ok(Solutions::One(first))
+    }
+
+    /// Up to two solutions that have these clues.
+    pub fn solve(&mut self, clues: &[Clue], cancel: &CancelToken) -> Result<Solutions, Stopped> {
+        self.assume(clues);
+        self.solutions(&[], cancel)
+    }
+
+    /// `None` if the clues have no solution.
+    pub fn random_solution(
+        &mut self,
+        clues: &[Clue],
+        random: &mut Random,
+        cancel: &CancelToken,
+    ) -> Result<Option<Solution>, Stopped> {
+        let mut wanted = self.lits.to_vec();
+        wanted.shuffle(random);
+
+        self.assume(clues);
+        let steering = Steering::new(&wanted, STEERED_CONFLICTS);
+        Ok(match self.instance.solver.steer(&[], steering, cancel)? {
+            Outcome::Found => Some(self.solution()),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,65 @@
+//! A puzzle with its clues: what every reader of puzzle files returns, and every export takes.
+
+use super::{Cell, Mask, PerCell, Puzzle, only_digit};
+
+/// A puzzle as a file gives it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sheet {
+    pub puzzle: Puzzle,
+    pub title: String,
+    /// One digit for a clue, some for candidate marks, and all for a blank.
+    pub cells: PerCell<Mask>,
+    /// What the reader guessed or left out, as sentences for the user.
+    pub notices: Vec<String>,
+}
+
+/// Two clues of one digit.
+struct Repeat {
+    first: Cell,
+    second: Cell,
+    digit: i64,
+}
+
+impl Sheet {
+    pub fn blank(puzzle: Puzzle) -> Sheet {
+        Sheet {
+            cells: vec![puzzle.all_digits(); puzzle.cells().len()].into(),
+            puzzle,
+            title: String::new(),
+            notices: Vec::new(),
+        }
+    }
+
+    /// Two clues that break a rule by themselves, in words.
+    pub fn clash(&self) -> Option<String> {
+        for group in self.puzzle.distinct_groups() {
+            if let Some(repeat) = self.first_repeat(&group.cells) {
+                return Some(format!(
+                    "the givens {} and {} clash: both are {}, against \"{}\"",
+                    self.puzzle.name(repeat.first),
+                    self.puzzle.name(repeat.second),
+                    repeat.digit,
+                    group.name
+                ));
+            }
+        }
+        None
+    }
+
+    fn first_repeat(&self, cells: &[Cell]) -> Option<Repeat> {
+        for (at, &second) in cells.iter().enumerate() {
+            let Some(digit) = only_digit(self.cells[second]) else {
+                continue;
+            };
+            let is_same = |&&cell: &&Cell| self.cells[cell] == self.cells[second];
+            if let Some(&first) = cells[..at].iter().find(is_same) {
+                return Some(Repeat {
+                    first,
+                    second,
+                    digit,
+                });
+            }
+        }
+        None
+    }
+}
