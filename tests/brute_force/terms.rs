@@ -8,6 +8,8 @@ use rand::RngExt;
 use rand_pcg::Pcg64;
 
 const TOLERANCE: f64 = 1e-9;
+/// The price of each value of a variable of words.
+const PRICES: [f64; 3] = [0.0, 1.25, -0.5];
 
 /// A value for each variable. A truth is 0 or 1, and a word is its place in the domain.
 pub type Row = [f64];
@@ -24,9 +26,15 @@ pub enum Sort {
 pub struct Variable {
     pub name: String,
     pub sort: Sort,
-    /// Each value as it is typed, and as a row holds it.
-    pub values: Vec<(String, f64)>,
-    pub prices: Vec<f64>,
+    /// As the model's text declares it.
+    pub domain: String,
+    pub values: Vec<Value>,
+}
+
+/// A value as it is typed, and as a row holds it.
+pub struct Value {
+    pub word: String,
+    pub number: f64,
 }
 
 #[derive(Clone)]
@@ -76,12 +84,11 @@ impl Term {
     ) -> Term {
         let operands: Vec<Term> = operands.iter().map(|&term| term.clone()).collect();
         Term::new(text, move |row| {
-            apply(
-                &operands
-                    .iter()
-                    .map(|term| term.value(row))
-                    .collect::<Option<Vec<_>>>()?,
-            )
+            let mut values = Vec::new();
+            for operand in &operands {
+                values.push(operand.value(row)?);
+            }
+            apply(&values)
         })
     }
 
@@ -100,11 +107,27 @@ impl Term {
         b: &Term,
         apply: impl Fn(f64, f64) -> Option<f64> + 'static,
     ) -> Term {
-        Term::strict(
-            format!("({} {sign} {})", a.text, b.text),
-            &[a, b],
-            move |both| apply(both[0], both[1]),
-        )
+        let text = format!("({} {sign} {})", a.text, b.text);
+        Term::strict(text, &[a, b], move |both| apply(both[0], both[1]))
+    }
+
+    /// Only the branch that is taken must be defined.
+    fn branch(test: Term, then: Term, otherwise: Term) -> Term {
+        let text = format!("if({}, {}, {})", test.text, then.text, otherwise.text);
+        Term::new(text, move |row| {
+            let taken = if test.holds(row) { &then } else { &otherwise };
+            taken.value(row)
+        })
+    }
+
+    /// Only the element that is picked must be defined.
+    fn element(index: Term, first: Term, second: Term) -> Term {
+        let text = format!("element({}, {}, {})", index.text, first.text, second.text);
+        Term::new(text, move |row| match index.value(row)? {
+            0.0 => first.value(row),
+            1.0 => second.value(row),
+            _ => None,
+        })
     }
 
     /// A comparison is false where it would be undefined.
@@ -122,36 +145,56 @@ fn truth(holds: bool) -> Option<f64> {
 }
 
 fn ratio(a: f64, b: f64) -> Option<f64> {
-    (!is_near(b, 0.0)).then(|| a / b)
+    if is_near(b, 0.0) { None } else { Some(a / b) }
 }
 
+fn power(base: f64, exponent: f64) -> Option<f64> {
+    if exponent < 0.0 {
+        return None;
+    }
+    Some(base.powi(exponent as i32))
+}
+
+/// The number is rounded first, since the root of a tiny error is no longer tiny.
+fn square_root(number: f64) -> Option<f64> {
+    if number <= -TOLERANCE {
+        return None;
+    }
+    let billionths = (number * 1e9).round().abs();
+    Some(billionths.sqrt() / 1e9f64.sqrt())
+}
+
+/// Writes random terms over some variables.
 pub struct Writer<'a> {
-    pub random: &'a mut Pcg64,
-    pub variables: &'a [Variable],
+    random: &'a mut Pcg64,
+    variables: &'a [Variable],
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    pub fn new(random: &'a mut Pcg64, variables: &'a [Variable]) -> Self {
+        Writer { random, variables }
+    }
+
     fn any_variable(&mut self, sorts: &[Sort]) -> Option<usize> {
         let fitting: Vec<_> = (0..self.variables.len())
-            .filter(|&at| sorts.contains(&self.variables[at].sort))
+            .filter(|&var| sorts.contains(&self.variables[var].sort))
             .collect();
-        (!fitting.is_empty()).then(|| fitting[self.random.random_range(0..fitting.len())])
+        if fitting.is_empty() {
+            return None;
+        }
+        Some(fitting[self.random.random_range(0..fitting.len())])
     }
 
     fn variable(&mut self, sorts: &[Sort]) -> Option<Term> {
-        let at = self.any_variable(sorts)?;
-        Some(Term::new(self.variables[at].name.clone(), move |row| {
-            Some(row[at])
-        }))
+        let var = self.any_variable(sorts)?;
+        let name = self.variables[var].name.clone();
+        Some(Term::new(name, move |row| Some(row[var])))
     }
 
     fn price(&mut self) -> Option<Term> {
-        let at = self.any_variable(&[Sort::Word])?;
-        let prices = self.variables[at].prices.clone();
-        Some(Term::new(
-            format!("{}.price", self.variables[at].name),
-            move |row| Some(prices[row[at] as usize]),
-        ))
+        let var = self.any_variable(&[Sort::Word])?;
+        let text = format!("{}.price", self.variables[var].name);
+        Some(Term::new(text, move |row| Some(PRICES[row[var] as usize])))
     }
 
     fn leaf(&mut self, numbers: Numbers) -> Term {
@@ -171,14 +214,20 @@ impl Writer<'_> {
         if depth == 0 || self.random.random_bool(0.1) {
             return self.leaf(numbers);
         }
-        let [a, b] = [(); 2].map(|()| self.number(depth - 1, numbers));
-        let [i, j] = [depth - 1, 0].map(|depth| self.number(depth, Numbers::Whole));
+
+        // Operands of each kind that some operator needs: any numbers, whole ones, and exact ones.
         let exact = if numbers == Numbers::Roots {
             Numbers::Decimals
         } else {
             numbers
         };
-        let [c, d] = [(); 2].map(|()| self.number(depth - 1, exact));
+        let a = self.number(depth - 1, numbers);
+        let b = self.number(depth - 1, numbers);
+        let i = self.number(depth - 1, Numbers::Whole);
+        let j = self.number(0, Numbers::Whole);
+        let c = self.number(depth - 1, exact);
+        let d = self.number(depth - 1, exact);
+
         match self.random.random_range(0..18) {
             0 => Term::infix(&a, "-", &b, |a, b| Some(a - b)),
             1 => Term::infix(&a, "*", &b, |a, b| Some(a * b)),
@@ -191,50 +240,42 @@ impl Writer<'_> {
             6 => Term::infix(&i, "%", &j, |a, b| ratio(a, b).map(|_| a % b)),
             7 => {
                 let base = self.leaf(Numbers::Whole);
-                Term::call("pow", &[&base, &j], |both| {
-                    (both[1] >= 0.0).then(|| both[0].powi(both[1] as i32))
-                })
+                Term::call("pow", &[&base, &j], |both| power(both[0], both[1]))
             }
-            8 => Term::new(
-                format!("element({}, {}, {})", j.text, c.text, d.text),
-                move |row| match j.value(row)? {
-                    0.0 => c.value(row),
-                    1.0 => d.value(row),
-                    _ => None,
-                },
-            ),
-            9..12 => {
-                let test = self.truth(depth - 1);
-                let text = format!("if({}, {}, {})", test.text, a.text, b.text);
-                Term::new(text, move |row| {
-                    if test.holds(row) {
-                        a.value(row)
-                    } else {
-                        b.value(row)
-                    }
-                })
-            }
+            8 => Term::element(j, c, d),
+            9..12 => Term::branch(self.truth(depth - 1), a, b),
             12..15 if numbers > Numbers::Whole => {
                 Term::call("ratio", &[&a, &b], |both| ratio(both[0], both[1]))
             }
-            15.. if numbers == Numbers::Roots => Term::call("sqrt", &[&c], |one| {
-                (one[0] > -TOLERANCE).then(|| (one[0] * 1e9).round().abs().sqrt() / 1e9f64.sqrt())
-            }),
+            15.. if numbers == Numbers::Roots => {
+                Term::call("sqrt", &[&c], |one| square_root(one[0]))
+            }
             _ => Term::infix(&a, "+", &b, |a, b| Some(a + b)),
         }
     }
 
     pub fn truth(&mut self, depth: usize) -> Term {
         if depth > 0 && self.random.random_bool(0.4) {
-            let [a, b] = [(); 2].map(|()| self.truth(depth - 1));
-            return match self.random.random_range(0..5) {
-                0 => Term::strict(format!("(!{})", a.text), &[&a], |one| Some(1.0 - one[0])),
-                1 => Term::infix(&a, "&", &b, |a, b| Some(a.min(b))),
-                2 => Term::infix(&a, "|", &b, |a, b| Some(a.max(b))),
-                3 => Term::infix(&a, "=>", &b, |a, b| truth(a <= b)),
-                _ => Term::infix(&a, "<=>", &b, |a, b| truth(a == b)),
-            };
+            self.connective(depth)
+        } else {
+            self.comparison(depth).or_false()
         }
+    }
+
+    fn connective(&mut self, depth: usize) -> Term {
+        let a = self.truth(depth - 1);
+        let b = self.truth(depth - 1);
+
+        match self.random.random_range(0..5) {
+            0 => Term::strict(format!("(!{})", a.text), &[&a], |one| Some(1.0 - one[0])),
+            1 => Term::infix(&a, "&", &b, |a, b| Some(a.min(b))),
+            2 => Term::infix(&a, "|", &b, |a, b| Some(a.max(b))),
+            3 => Term::infix(&a, "=>", &b, |a, b| truth(a <= b)),
+            _ => Term::infix(&a, "<=>", &b, |a, b| truth(a == b)),
+        }
+    }
+
+    fn comparison(&mut self, depth: usize) -> Term {
         let all = [
             Numbers::Whole,
             Numbers::Fractions,
@@ -245,6 +286,7 @@ impl Writer<'_> {
         let numbers = all[self.random.random_range(0..all.len())];
         let a = self.number(depth, numbers);
         let b = self.number(depth.saturating_sub(1), numbers);
+
         match self.random.random_range(0..7) {
             0 => Term::infix(&a, "==", &b, |a, b| truth(is_near(a, b))),
             1 => Term::infix(&a, "!=", &b, |a, b| truth(!is_near(a, b))),
@@ -254,6 +296,5 @@ impl Writer<'_> {
             3 | 4 => Term::infix(&a, "<", &b, |a, b| truth(a < b - TOLERANCE)),
             _ => Term::infix(&a, ">=", &b, |a, b| truth(a > b - TOLERANCE)),
         }
-        .or_false()
     }
 }
