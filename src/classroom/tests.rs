@@ -11,7 +11,7 @@ use crate::configurator::{Rulebook, rules_of};
 use crate::engine::Problem;
 use crate::level::Consistency;
 use crate::model::{Model, Solution};
-use crate::testing::{clausal_model, mixed_model, rules, solutions};
+use crate::testing::{clausal_model, mixed_model, ranged_model, rules, solutions};
 
 /// The seed picks the ordering too.
 fn demonstration(model: &Arc<Model>, algorithm: Algorithm, seed: u64) -> Demonstration {
@@ -45,8 +45,8 @@ fn every_search_finds_a_solution_exactly_when_there_is_one() {
     for seed in 0..300 {
         let model = match seed % 3 {
             0 => clausal_model(seed),
-            1 => mixed_model(seed, true),
-            _ => mixed_model(seed, false),
+            1 => ranged_model(seed),
+            _ => mixed_model(seed),
         };
         let all = solutions(&model, &rules(&model));
 
@@ -88,7 +88,7 @@ fn every_gic_and_restoration_algorithm_gives_the_engines_domains() {
     for seed in 0..200 {
         let model = match seed % 2 {
             0 => clausal_model(seed),
-            _ => mixed_model(seed, false),
+            _ => mixed_model(seed),
         };
         let book = Rulebook::new(Problem::new(model.clone()), &[]);
         let mut maintainer = scenario::gic_maintainer(&book);

@@ -30,7 +30,7 @@ impl Case {
         let model = if seed.is_multiple_of(2) {
             clausal_model(seed)
         } else {
-            mixed_model(seed, false)
+            mixed_model(seed)
         };
         let mut random = random(seed);
         let mut reasoner = Reasoner::new(rulebook(&model), level, Vec::new());

@@ -27,7 +27,7 @@ fn pin(instance: &mut Instance, var: VarId, value: i64) -> Vec<Lit> {
 #[test]
 fn the_solver_accepts_exactly_the_tuples_that_satisfy_the_rules() {
     for seed in 0..1500 {
-        let model = mixed_model(seed, seed % 2 == 1);
+        let model = mixed_or_ranged_model(seed);
         let mut instance = instance(&model);
         let wanted = solutions(&model, &rules(&model));
         for tuple in solutions(&model, &[]) {
@@ -44,7 +44,7 @@ fn the_solver_accepts_exactly_the_tuples_that_satisfy_the_rules() {
 #[test]
 fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
     for seed in 0..1500 {
-        let model = mixed_model(seed, seed % 2 == 1);
+        let model = mixed_or_ranged_model(seed);
         let mut random = random(seed);
         let mut all = rules(&model);
         all.extend(
@@ -93,7 +93,7 @@ fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
 fn every_cause_on_the_trail_is_a_valid_clause() {
     let mut checked = 0;
     for seed in 0..600 {
-        let model = mixed_model(seed, seed % 2 == 1);
+        let model = mixed_or_ranged_model(seed);
         let mut random = random(seed);
         let mut instance = instance(&model);
         let pins = |instance: &mut Instance, tuple: &Solution| -> Vec<Lit> {
@@ -133,7 +133,7 @@ fn every_cause_on_the_trail_is_a_valid_clause() {
 #[test]
 fn minimising_finds_the_least_value() {
     for seed in 0..600 {
-        let model = mixed_model(seed, seed % 2 == 1);
+        let model = mixed_or_ranged_model(seed);
         let cost = number(&mut random(seed + 1), &model, 2);
         if model.magnitude(&cost).is_none() {
             continue;

@@ -197,7 +197,7 @@ fn each_construct_has_its_solutions_and_keeps_them_when_converted() {
 
 #[test]
 fn random_rules_keep_their_solutions_when_converted() {
-    for model in (0..300).map(|seed| mixed_model(seed, false)) {
+    for model in (0..300).map(mixed_model) {
         // No reader puts an automaton inside an expression, and no format has a form for that.
         let mut nested = false;
         for part in model

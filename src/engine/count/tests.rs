@@ -9,8 +9,9 @@ use crate::testing::*;
 /// Counts a random model. An exact count and its shares must be right, and any other a lower bound.
 fn checked_count(seed: u64, provers: Provers) -> Tally {
     let model = match seed % 3 {
-        2 => clausal_model(seed),
-        kind => mixed_model(seed, kind == 1),
+        0 => mixed_model(seed),
+        1 => ranged_model(seed),
+        _ => clausal_model(seed),
     };
     let wanted = solutions(&model, &rules(&model));
     let problem = Problem::new(model.clone());

@@ -99,7 +99,7 @@ fn every_route_ends_in_the_closure_that_the_definition_gives() {
         let level = LEVELS[seed as usize % LEVELS.len()];
         let round = seed as usize / LEVELS.len();
         let model = if round.is_multiple_of(3) {
-            mixed_model(seed, false)
+            mixed_model(seed)
         } else {
             network(5, 0.6, [0.25, 0.4][round % 2], seed)
         };

@@ -22,7 +22,8 @@ fn model_for(seed: u64) -> Arc<Model> {
     match seed % 4 {
         0 => clausal_model(seed),
         1 => network(6, 0.6, 0.3, seed),
-        kind => mixed_model(seed, kind == 2),
+        2 => ranged_model(seed),
+        _ => mixed_model(seed),
     }
 }
 

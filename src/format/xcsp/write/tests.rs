@@ -20,7 +20,7 @@ fn count(text: &str) -> usize {
 #[test]
 fn a_rewritten_rule_means_the_same_and_has_no_term_without_a_value() {
     let mut checked = 0;
-    for model in (0..300).map(|seed| mixed_model(seed, false)) {
+    for model in (0..300).map(mixed_model) {
         for rule in rules(&model) {
             let Ok(rewritten) = Rewriter::new(&model).truth(&rule) else {
                 continue;
@@ -50,7 +50,7 @@ fn a_rewritten_rule_means_the_same_and_has_no_term_without_a_value() {
 #[test]
 fn a_deterministic_automaton_accepts_the_same_words() {
     let mut checked = 0;
-    for model in (0..300).map(|seed| mixed_model(seed, false)) {
+    for model in (0..300).map(mixed_model) {
         for rule in rules(&model) {
             let Expr::Automaton(_, automaton) = rule else {
                 continue;
