@@ -14,6 +14,14 @@ fn open(home: &Path, model: &str, text: &str) -> Terminal {
     terminal
 }
 
+/// Whether one line of the screen holds both texts.
+fn has_line(screen: &vt100::Screen, name: &str, text: &str) -> bool {
+    let contents = screen.contents();
+    contents
+        .lines()
+        .any(|line| line.contains(name) && line.contains(text))
+}
+
 #[test]
 fn the_bike_is_configured_and_its_first_decision_retracted() {
     let home = tempfile::tempdir().unwrap();
@@ -22,22 +30,16 @@ fn the_bike_is_configured_and_its_first_decision_retracted() {
     bike.press("j\r", "2  size = XS");
     bike.press("/rack\r", "○ rack");
     bike.until("what forces the rack", |screen| {
-        screen
-            .contents()
-            .lines()
-            .any(|line| line.contains("rack") && line.contains("follows 1"))
+        has_line(screen, "rack", "follows 1")
     });
     bike.press("\tk\r", "values restored");
     bike.until("the rack open again", |screen| {
-        screen
-            .contents()
-            .lines()
-            .any(|line| line.contains("rack") && line.contains("+true"))
+        has_line(screen, "rack", "+true")
     });
-    assert!(
-        bike.screen().contents().contains("2  size = XS")
-            && !bike.screen().contents().contains("1  frame")
-    );
+    let contents = bike.screen().contents();
+    assert!(contents.contains("2  size = XS"), "{contents}");
+    assert!(!contents.contains("1  frame"), "{contents}");
+
     bike.press("q", "");
     bike.until_restored();
     assert!(bike.child.wait().unwrap().success());
@@ -61,11 +63,9 @@ fn the_work_comes_back_after_any_way_of_dying() {
         }
         let mut second = open(home.path(), "map", "interrupted");
         second.press("\r", "3  Peru != Chile");
-        assert!(
-            ["1  Venezuela = red", "2  Guyana != yellow"]
-                .iter()
-                .all(|decision| second.screen().contents().contains(decision))
-        );
+        let contents = second.screen().contents();
+        assert!(contents.contains("1  Venezuela = red"), "{contents}");
+        assert!(contents.contains("2  Guyana != yellow"), "{contents}");
     }
 }
 
@@ -118,19 +118,17 @@ fn a_file_is_replaced_only_after_asking_and_its_content_is_kept() {
     map.press(":export markdown notes.md\r\r", "Replace the file?");
     assert_eq!(read("notes.md"), "my notes");
     map.press("\r", "kept in notes.md.1.bak");
-    assert!(read("notes.md").contains("Venezuela") && read("notes.md.1.bak") == "my notes");
+    assert!(read("notes.md").contains("Venezuela"));
+    assert_eq!(read("notes.md.1.bak"), "my notes");
 }
 
 #[test]
 fn escape_abandons_a_read_that_never_ends() {
     let home = tempfile::tempdir().unwrap();
-    assert!(
-        std::process::Command::new("mkfifo")
-            .arg(home.path().join("pipe"))
-            .status()
-            .unwrap()
-            .success()
-    );
+    let pipe = home.path().join("pipe");
+    let made = std::process::Command::new("mkfifo").arg(pipe).status();
+    assert!(made.unwrap().success());
+
     let mut map = open(home.path(), "map", "solutions");
     map.press(":open pipe\r", "esc cancels");
     map.press("\x1b", "Opening was cancelled");
