@@ -8,7 +8,7 @@ mod term;
 
 pub use lexer::{Dialect, Lexer, Token};
 pub use meaning::{Meaning, Names};
-pub use print::print;
+pub use print::{print, print_name};
 pub use syntax::{Form, Syntax, parse_next};
 pub use term::Term;
 

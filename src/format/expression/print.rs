@@ -14,6 +14,11 @@ pub fn print(model: &Model, rule: &Expr, as_truth: bool) -> String {
     }
 }
 
+/// A variable's name as a rule spells it.
+pub fn print_name(model: &Model, var: VarId) -> String {
+    Printer(model).name(var)
+}
+
 /// In every method, `bare` means that no brackets are needed round the result.
 struct Printer<'a>(&'a Model);
 

@@ -159,12 +159,12 @@ impl App {
             lesson.note_answered(asked, snapshot);
         }
 
-        match (&outcome, asked.operation()) {
-            (Ok(answer), Some(operation)) => self.show_answer(operation, answer),
-            (Ok(_), None) => unreachable!("only an operation is answered"),
-            (Err(refusal), operation) => self.with_context(Trigger::Worker, |context| {
-                answers::show_refusal(operation, refusal, context);
-            }),
+        if let Err(refusal) = &outcome {
+            self.with_context(Trigger::Worker, |context| {
+                answers::show_refusal(asked.operation(), refusal, context);
+            });
+        } else if let (Ok(answer), Asked::Operation(operation)) = (&outcome, asked) {
+            self.show_answer(operation, answer);
         }
 
         if has_changed {

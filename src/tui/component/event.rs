@@ -61,7 +61,7 @@ pub enum Event<'a> {
         var: VarId,
         value: Option<ValueId>,
     },
-    /// The grid's cursor is to go to the cell at this place.
+    /// The grid's cursor is to go to this cell.
     MoveToCell(Cell),
 }
 

@@ -5,6 +5,7 @@ mod driver;
 mod models;
 mod random_input;
 mod recorder;
+mod requests;
 mod screens;
 mod settings;
 mod typing_ahead;

@@ -119,11 +119,8 @@ impl Cursor {
         self.cell = cell;
     }
 
-    /// Switches between the list and the grid, and stays on the same value.
+    /// Switches between the list and the grid, each of which has its own place.
     pub fn switch_arrangement(&mut self, document: &OpenDocument) {
-        if let Some(var) = self.var(document) {
-            self.point_at(var, self.value(document), document);
-        }
         self.arrangement = match self.arrangement {
             Arrangement::List => Arrangement::Grid,
             Arrangement::Grid => Arrangement::List,

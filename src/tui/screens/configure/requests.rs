@@ -4,8 +4,8 @@ use super::cursor::Cursor;
 use crate::base::limits::MAGNITUDE;
 use crate::base::text::as_word;
 use crate::document::{Cause, Detail, Operation, Question, Reliance};
-use crate::format::expression::print;
-use crate::model::{Expr, ValueId, VarId};
+use crate::format::expression::print_name;
+use crate::model::{ValueId, VarId};
 use crate::tui::component::{Context, Intent};
 use crate::tui::keymap::Action;
 use crate::tui::open_document::OpenDocument;
@@ -81,9 +81,7 @@ fn retract(var: VarId, document: &OpenDocument, context: &mut Context) {
 
 /// Begins a rule on the `:` line, for the user to end with a number.
 fn begin_bound(var: VarId, comparison: &str, document: &OpenDocument, context: &mut Context) {
-    // A variable with decimals is printed with the factor that makes it whole.
-    let term = print(document.model(), &Expr::Var(var), false);
-    let name = term.split(" * ").next().unwrap_or(&term);
+    let name = print_name(document.model(), var);
     context.emit(Intent::EditLine(format!("post {name} {comparison} ")));
 }
 

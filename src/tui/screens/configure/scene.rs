@@ -29,6 +29,8 @@ pub struct DocumentScene<'a> {
     cursor: &'a Cursor,
     focus: Focus,
     annotations: Annotations,
+    /// Found once, since that takes a pass over its variable's values.
+    pointed: Option<ValueId>,
     /// While a job runs, the values as far as it has come.
     domains: Cow<'a, Domains>,
     /// While a job runs, those that are present and not yet proved.
@@ -65,6 +67,10 @@ impl<'a> DocumentScene<'a> {
             cursor,
             focus,
             annotations,
+            pointed: match focus {
+                Focus::Focused => cursor.value(document),
+                Focus::Unfocused => None,
+            },
             domains,
             pending,
         }
@@ -147,10 +153,7 @@ impl Scene for DocumentScene<'_> {
     }
 
     fn pointed(&self) -> Option<ValueId> {
-        match self.focus {
-            Focus::Focused => self.cursor.value(self.document),
-            Focus::Unfocused => None,
-        }
+        self.pointed
     }
 
     fn candidates(&self, var: VarId) -> Values<'_> {

@@ -135,10 +135,7 @@ impl ConfigureScreen {
             Action::View if document.model().grid.is_none() => {
                 context.say("This model has no grid.")
             }
-            Action::View => {
-                cursor.switch_arrangement(document);
-                self.panes.blur();
-            }
+            Action::View => self.switch_arrangement(document),
 
             Action::Search => context.show_popup(menus::find(document.model())),
             Action::Level => context.show_popup(menus::levels(snapshot)),
@@ -157,6 +154,14 @@ impl ConfigureScreen {
             },
         }
         EventState::Consumed
+    }
+
+    /// Stays on the same value.
+    fn switch_arrangement(&mut self, document: &OpenDocument) {
+        if let Some(var) = self.cursor.var(document) {
+            self.point_at(var, self.cursor.value(document), document);
+        }
+        self.cursor.switch_arrangement(document);
     }
 
     fn move_focus(&mut self, document: &OpenDocument, context: &mut Context) {

@@ -32,18 +32,22 @@ struct Membership {
     cage: Option<usize>,
 }
 
-fn memberships(count: usize, puzzle: Option<&Puzzle>) -> Vec<Membership> {
-    let plain = Membership {
+impl Membership {
+    /// In a grid that is no puzzle.
+    const UNDIVIDED: Membership = Membership {
         region: Some(0),
         cage: None,
     };
-    let mut cells = vec![plain; count];
-    let Some(puzzle) = puzzle else {
-        return cells;
-    };
+}
 
-    for (cell, region) in cells.iter_mut().zip(puzzle.regions()) {
-        cell.region = Some(region);
+/// For each cell of a puzzle.
+fn memberships(puzzle: &Puzzle) -> Vec<Membership> {
+    let mut cells = Vec::new();
+    for region in puzzle.regions() {
+        cells.push(Membership {
+            region: Some(region),
+            cage: None,
+        });
     }
     for (number, cage) in puzzle.with(VariantRule::Killer).enumerate() {
         for &cell in &cage.cells {
@@ -104,10 +108,11 @@ fn corner(around: [Membership; 4]) -> Phrase {
 
 pub fn draw(painter: &mut Painter, geometry: &Geometry, puzzle: Option<&Puzzle>) {
     let Geometry { rows, columns, .. } = geometry;
-    let cells = memberships(rows.count * columns.count, puzzle);
+    let cells = puzzle.map(memberships).unwrap_or_default();
     let cell_at = |row: Option<usize>, column: Option<usize>| match row.zip(column) {
         Some((row, column)) if row < rows.count && column < columns.count => {
-            cells[row * columns.count + column]
+            let cell = cells.get(row * columns.count + column);
+            cell.copied().unwrap_or(Membership::UNDIVIDED)
         }
         _ => Membership::default(),
     };
