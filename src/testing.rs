@@ -8,7 +8,8 @@ use crate::base::random::{Random, RngExt, SliceRandom, pick, seeded};
 use crate::configurator::{Decision, DecisionId};
 use crate::format::{self, Source};
 use crate::model::{
-    ANY, Automaton, Constraint, Domain, Expr, Model, Op, Solution, Table, ValueSet, VarId, Variable,
+    ANY, Automaton, Constraint, Domain, Expr, Model, Op, Solution, Table, Transition, ValueSet,
+    VarId, Variable,
 };
 
 const CLAUSAL_VARIABLES: usize = 9;
@@ -126,7 +127,7 @@ fn automaton(random: &mut Random) -> Automaton {
         let from = random.random_range(0..3);
         let value = random.random_range(-1..4);
         let to = random.random_range(0..3);
-        transitions.push((from, value, to));
+        transitions.push(Transition { from, value, to });
     }
     Automaton::new(0, vec![1, 2], transitions)
 }

@@ -30,9 +30,11 @@ impl Constraint {
 
     /// The name in quotes, followed by the text if that adds to it.
     pub fn described(&self) -> String {
-        match self.text.as_str() {
-            text if text.is_empty() || text == self.name => format!("\"{}\"", self.name),
-            text => format!("\"{}\" ({text})", self.name),
+        let Constraint { name, text, .. } = self;
+        if text.is_empty() || text == name {
+            format!("\"{name}\"")
+        } else {
+            format!("\"{name}\" ({text})")
         }
     }
 }

@@ -8,6 +8,11 @@ use crate::base::limits::{LISTED_VALUES, MAGNITUDE};
 /// Sorted, disjoint, inclusive ranges.
 pub type Ranges = Vec<(i64, i64)>;
 
+/// About a millionth of a real domain's width, in cells.
+pub(super) const REAL_TOLERANCE: i64 = 2000;
+/// A float holds every cell up to this one exactly.
+const LARGEST_REAL_CELL: i64 = 1 << 53;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ValueType {
     Bool,
@@ -33,6 +38,7 @@ struct Values {
     rising: Vec<usize>,
 }
 
+/// It is never empty, and cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Domain {
     pub kind: ValueType,
@@ -41,29 +47,35 @@ pub struct Domain {
 
 /// Sorts and merges ranges, and drops the empty ones.
 pub fn merged(ranges: impl IntoIterator<Item = (i64, i64)>) -> Ranges {
-    let mut ranges: Ranges = ranges
-        .into_iter()
-        .filter(|(low, high)| low <= high)
-        .collect();
+    let mut ranges: Ranges = ranges.into_iter().collect();
+    ranges.retain(|(low, high)| low <= high);
     ranges.sort_unstable();
-    ranges.dedup_by(|next, kept| {
-        let touches = next.0 <= kept.1.saturating_add(1);
-        kept.1 = if touches { kept.1.max(next.1) } else { kept.1 };
-        touches
-    });
+
+    // The first `kept` ranges are merged, and the last of them may still grow.
+    let mut kept = 0;
+    for next in 0..ranges.len() {
+        let (low, high) = ranges[next];
+        match ranges[..kept].last_mut() {
+            Some((_, end)) if low <= end.saturating_add(1) => *end = high.max(*end),
+            _ => {
+                ranges[kept] = (low, high);
+                kept += 1;
+            }
+        }
+    }
+    ranges.truncate(kept);
     ranges
 }
 
 pub fn ranges_contain(ranges: &[(i64, i64)], value: i64) -> bool {
-    ranges
-        .get(ranges.partition_point(|&(_, high)| high < value))
-        .is_some_and(|&(low, _)| low <= value)
+    let first_to_reach = ranges.partition_point(|&(_, high)| high < value);
+    matches!(ranges.get(first_to_reach), Some(&(low, _)) if low <= value)
 }
 
 impl Domain {
     fn new(kind: ValueType, ranges: Ranges, listed: Vec<i64>) -> Self {
         let mut rising: Vec<_> = (0..listed.len()).collect();
-        rising.sort_unstable_by_key(|&at| listed[at]);
+        rising.sort_unstable_by_key(|&position| listed[position]);
         Domain {
             kind,
             values: Arc::new(Values {
@@ -85,13 +97,11 @@ impl Domain {
         if codes.is_empty() {
             return Err("the domain has no value".into());
         }
-        Ok(Domain::new(
-            ValueType::Symbol,
-            merged(codes.iter().map(|&code| (code, code))),
-            codes,
-        ))
+        let ranges = merged(codes.iter().map(|&code| (code, code)));
+        Ok(Domain::new(ValueType::Symbol, ranges, codes))
     }
 
+    /// The values are in units of `10^-decimals`. They are listed if they are few enough.
     pub fn numbers(
         ranges: impl IntoIterator<Item = (i64, i64)>,
         decimals: u32,
@@ -105,13 +115,15 @@ impl Domain {
                 "the domain passes ±{MAGNITUDE}, so arithmetic on it could overflow"
             ));
         }
+
         let size: i64 = ranges.iter().map(|(low, high)| high - low + 1).sum();
-        let listed = if size > LISTED_VALUES as i64 {
-            &[][..]
-        } else {
-            &ranges[..]
-        };
-        let listed = listed.iter().flat_map(|&(low, high)| low..=high).collect();
+        let mut listed = Vec::new();
+        if size <= LISTED_VALUES as i64 {
+            listed.reserve_exact(size as usize);
+            for &(low, high) in &ranges {
+                listed.extend(low..=high);
+            }
+        }
         Ok(Domain::new(ValueType::Number { decimals }, ranges, listed))
     }
 
@@ -130,24 +142,18 @@ impl Domain {
         if low > high {
             return Err("the domain has no value".into());
         }
-        let digits = |size: f64| size.max(1e-6).log10().ceil() as i32;
-        let decimals = (9 - digits(high - low))
-            .max(6)
-            .min(15 - digits(low.abs().max(high.abs())))
-            .clamp(0, 15) as u32;
-        let cell = |bound: f64| {
-            Decimal::from_float(bound)?
-                .real_cell(decimals)
-                .filter(|c| c.abs() <= 1 << 53)
+
+        let decimals = real_decimals(low, high);
+        let cell_of = |bound: f64| {
+            let cell = Decimal::from_float(bound)?.real_cell(decimals)?;
+            (cell.abs() <= LARGEST_REAL_CELL).then_some(cell)
         };
-        let ends = cell(low)
-            .zip(cell(high))
-            .ok_or("a real domain must lie within ±10^15")?;
-        Ok(Domain::new(
-            ValueType::Real { decimals },
-            vec![ends],
-            Vec::new(),
-        ))
+        let (Some(first), Some(last)) = (cell_of(low), cell_of(high)) else {
+            return Err("a real domain must lie within ±10^15".into());
+        };
+
+        let kind = ValueType::Real { decimals };
+        Ok(Domain::new(kind, vec![(first, last)], Vec::new()))
     }
 
     /// The same values, kept as bounds however few they are.
@@ -165,6 +171,7 @@ impl Domain {
         &self.values.ranges
     }
 
+    /// Whether it has too many values to list, so that only its bounds are reasoned on.
     pub fn is_ranged(&self) -> bool {
         self.values.listed.is_empty()
     }
@@ -173,8 +180,12 @@ impl Domain {
         matches!(self.kind, ValueType::Real { .. })
     }
 
+    /// The least and the greatest value.
     pub fn bounds(&self) -> (i64, i64) {
-        (self.ranges()[0].0, self.ranges()[self.ranges().len() - 1].1)
+        let ranges = self.ranges();
+        let (least, _) = ranges[0];
+        let (_, greatest) = ranges[ranges.len() - 1];
+        (least, greatest)
     }
 
     pub fn size(&self) -> u64 {
@@ -190,20 +201,34 @@ impl Domain {
 
     /// How far, in cells, a bound that search has tightened may lie outside the true one.
     pub fn tolerance(&self) -> i64 {
-        if self.is_real() { 2000 } else { 0 }
+        if self.is_real() { REAL_TOLERANCE } else { 0 }
     }
 
     /// Where a value stands in [`Domain::listed`].
     #[inline]
     pub fn position(&self, value: i64) -> Option<usize> {
         let Values { listed, rising, .. } = &*self.values;
+
+        // Most domains list consecutive values, so the offset from the first is tried before a search.
         let guess = value.wrapping_sub(*listed.first()?) as usize;
         if listed.get(guess) == Some(&value) {
             return Some(guess);
         }
-        rising
-            .binary_search_by_key(&value, |&at| listed[at])
-            .ok()
-            .map(|found| rising[found])
+
+        let rank = rising.binary_search_by_key(&value, |&position| listed[position]);
+        Some(rising[rank.ok()?])
     }
+}
+
+/// The decimal places of the points of a real domain: enough for a billion points and for millionths,
+/// as far as a float can tell them apart.
+fn real_decimals(low: f64, high: f64) -> u32 {
+    const WIDTH_DIGITS: i32 = 9;
+    const USUAL_DECIMALS: i32 = 6;
+    const FLOAT_DIGITS: i32 = 15;
+
+    let whole_digits = |size: f64| size.max(1e-6).log10().ceil() as i32;
+    let wanted = (WIDTH_DIGITS - whole_digits(high - low)).max(USUAL_DECIMALS);
+    let possible = FLOAT_DIGITS - whole_digits(low.abs().max(high.abs()));
+    wanted.min(possible).clamp(0, FLOAT_DIGITS) as u32
 }

@@ -25,22 +25,24 @@ impl Op {
     }
 }
 
-fn is_circuit(next: &[i64]) -> bool {
-    let moving: Vec<_> = (0..next.len() as i64)
-        .filter(|&at| next[at as usize] != at)
-        .collect();
-    let Some(&start) = moving.first() else {
+/// Whether the nodes that are not their own successors form one cycle.
+fn is_circuit(successors: &[i64]) -> bool {
+    let successor_of = |node: i64| successors.get(usize::try_from(node).ok()?).copied();
+    let mut moving = (0..successors.len() as i64).filter(|&node| successor_of(node) != Some(node));
+    let Some(start) = moving.next() else {
         return false;
     };
-    let mut at = start;
-    for steps in 1..=moving.len() {
-        let Some(&to) = usize::try_from(at).ok().and_then(|at| next.get(at)) else {
+    let length = 1 + moving.count();
+
+    let mut node = start;
+    for steps in 1..=length {
+        let Some(successor) = successor_of(node) else {
             return false;
         };
-        at = to;
-        if at == start {
-            return steps == moving.len();
+        if successor == start {
+            return steps == length;
         }
+        node = successor;
     }
     false
 }
@@ -51,16 +53,17 @@ impl Model {
         self.evaluate(expr, value).is_some_and(|result| result != 0)
     }
 
+    /// `None` where the expression has no value. A truth is 0 or 1.
     pub(crate) fn evaluate(&self, expr: &Expr, value: &impl Fn(VarId) -> i64) -> Option<i64> {
         let values = |vars: &[VarId]| vars.iter().map(|&var| value(var)).collect::<Vec<_>>();
         Some(match expr {
             Expr::Const(constant) | Expr::Symbol(constant) => *constant,
             Expr::Var(var) => value(*var),
             Expr::Lookup(var, numbers) => numbers[self.domain(*var).position(value(*var))?],
-            Expr::In(inner, ranges) => self
-                .evaluate(inner, value)
-                .is_some_and(|inner| ranges_contain(ranges, inner))
-                .into(),
+            Expr::In(subject, ranges) => match self.evaluate(subject, value) {
+                Some(subject) => ranges_contain(ranges, subject).into(),
+                None => 0,
+            },
             Expr::Table(vars, table) => table.allows(&values(vars)).into(),
             Expr::Automaton(vars, automaton) => automaton.accepts(&values(vars)).into(),
             Expr::Call(op, args) if op.gives_truth() => {
@@ -70,8 +73,9 @@ impl Model {
         })
     }
 
+    /// An operator that gives a truth. `None` if an operand has no value.
     fn test(&self, op: Op, args: &[Expr], value: &impl Fn(VarId) -> i64) -> Option<bool> {
-        let arg = |at: usize| self.evaluate(&args[at], value);
+        let arg = |position: usize| self.evaluate(&args[position], value);
         let all = || (0..args.len()).map(arg).collect::<Option<Vec<_>>>();
         Some(match op {
             Op::Not => !self.holds(&args[0], value),
@@ -82,6 +86,7 @@ impl Model {
             Op::Lt => arg(0)? < arg(1)?,
             Op::Le => arg(0)? <= arg(1)?,
             Op::Circuit => is_circuit(&all()?),
+            // What is left is `AllDifferent`.
             _ => {
                 let mut values = all()?;
                 values.sort_unstable();
@@ -90,8 +95,9 @@ impl Model {
         })
     }
 
+    /// An operator that gives a number.
     fn calculate(&self, op: Op, args: &[Expr], value: &impl Fn(VarId) -> i64) -> Option<i64> {
-        let arg = |at: usize| self.evaluate(args.get(at)?, value);
+        let arg = |position: usize| self.evaluate(args.get(position)?, value);
         match op {
             Op::Add if args.is_empty() => Some(0),
             Op::Neg => arg(0)?.checked_neg(),
@@ -99,7 +105,13 @@ impl Model {
             Op::If => arg(if self.holds(&args[0], value) { 1 } else { 2 }),
             Op::Element => arg(usize::try_from(arg(0)?).ok()? + 1),
             Op::Sqrt => None,
-            _ => (1..args.len()).try_fold(arg(0)?, |so_far, at| op.apply(so_far, arg(at)?)),
+            _ => {
+                let mut result = arg(0)?;
+                for position in 1..args.len() {
+                    result = op.apply(result, arg(position)?)?;
+                }
+                Some(result)
+            }
         }
     }
 
@@ -115,20 +127,22 @@ impl Model {
 
     /// Which listed values of `var` satisfy a rule on it alone.
     pub(crate) fn allowed(&self, expr: &Expr, var: VarId) -> Option<Vec<bool>> {
+        if !self.is_tabulable(expr, &[var]) {
+            return None;
+        }
         let values = self.domain(var).listed().iter();
-        self.is_tabulable(expr, &[var])
-            .then(|| values.map(|&value| self.holds(expr, &|_| value)).collect())
+        Some(values.map(|&value| self.holds(expr, &|_| value)).collect())
     }
 
     /// The listed values of `var` that break a rule on it alone.
     pub(crate) fn forbidden(&self, expr: &Expr, var: VarId) -> Option<Vec<ValueId>> {
-        let verdicts = self.value_ids(var).zip(self.allowed(expr, var)?);
-        Some(
-            verdicts
-                .filter(|&(_, allowed)| !allowed)
-                .map(|(value, _)| value)
-                .collect(),
-        )
+        let mut forbidden = Vec::new();
+        for (value, is_allowed) in self.value_ids(var).zip(self.allowed(expr, var)?) {
+            if !is_allowed {
+                forbidden.push(value);
+            }
+        }
+        Some(forbidden)
     }
 
     /// Whether the expression's own value is a real number.
@@ -154,30 +168,52 @@ impl Model {
     /// A bound on the size of every partial result, however the terms are regrouped. `None` if that
     /// could overflow.
     pub(crate) fn magnitude(&self, expr: &Expr) -> Option<i64> {
-        let mut sizes = expr.children().iter().map(|child| self.magnitude(child));
-        let size = match expr {
+        let magnitude = match expr {
             Expr::Const(constant) | Expr::Symbol(constant) => constant.checked_abs()?,
+            // Reals are worked out in floats, which do not overflow.
             Expr::Var(var) if self.domain(*var).is_real() => 1,
-            Expr::Var(var) => self
-                .domain(*var)
-                .bounds()
-                .0
-                .abs()
-                .max(self.domain(*var).bounds().1.abs()),
-            Expr::Lookup(_, numbers) => numbers.iter().map(|n| n.saturating_abs()).max()?,
-            Expr::Call(Op::Add | Op::Mul | Op::Pow, _) if self.is_real(expr) => {
-                sizes.try_fold(1, |_, size| size.and(Some(1)))?
+            Expr::Var(var) => {
+                let (least, greatest) = self.domain(*var).bounds();
+                least.abs().max(greatest.abs())
             }
-            Expr::Call(Op::Add, _) => sizes.try_fold(0i64, |sum, size| sum.checked_add(size?))?,
-            Expr::Call(Op::Mul, _) => {
-                sizes.try_fold(1i64, |product, size| product.checked_mul(size?.max(1)))?
+            Expr::Lookup(_, numbers) => numbers.iter().map(|own| own.saturating_abs()).max()?,
+            Expr::Call(Op::Add | Op::Mul | Op::Pow, args) if self.is_real(expr) => {
+                self.largest_magnitude(args)?;
+                1
             }
-            Expr::Call(Op::Pow, _) => Op::Pow.apply(sizes.next()??.max(2), sizes.next()??)?,
+            Expr::Call(Op::Add, args) => {
+                let mut sum = 0i64;
+                for arg in args {
+                    sum = sum.checked_add(self.magnitude(arg)?)?;
+                }
+                sum
+            }
+            Expr::Call(Op::Mul, args) => {
+                let mut product = 1i64;
+                for arg in args {
+                    product = product.checked_mul(self.magnitude(arg)?.max(1))?;
+                }
+                product
+            }
+            Expr::Call(Op::Pow, args) => {
+                let base = self.magnitude(args.first()?)?;
+                let exponent = self.magnitude(args.get(1)?)?;
+                Op::Pow.apply(base.max(2), exponent)?
+            }
             _ => {
-                let largest = sizes.try_fold(1, |largest, size| Some(size?.max(largest)))?;
+                let largest = self.largest_magnitude(expr.children())?;
                 if expr.gives_truth() { 1 } else { largest }
             }
         };
-        (size <= MAGNITUDE).then_some(size)
+        (magnitude <= MAGNITUDE).then_some(magnitude)
+    }
+
+    /// At least 1. `None` if any of the expressions could overflow.
+    fn largest_magnitude(&self, exprs: &[Expr]) -> Option<i64> {
+        let mut largest = 1;
+        for expr in exprs {
+            largest = largest.max(self.magnitude(expr)?);
+        }
+        Some(largest)
     }
 }

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::automaton::Automaton;
 use super::domain::{Ranges, merged};
-use super::relation::{ANY, Automaton, Table};
+use super::table::{ANY, Table};
 use crate::base::ids::{PerVar, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -123,6 +124,7 @@ impl Expr {
         self.plus(Op::Neg.of([other.into()]))
     }
 
+    /// Factors of 1 are dropped, and constants multiplied out.
     pub fn times(self, other: impl Into<Expr>) -> Expr {
         match (self, other.into()) {
             (Expr::Const(1), other) | (other, Expr::Const(1)) => other,
@@ -170,9 +172,10 @@ impl Expr {
         }
     }
 
+    /// Calls `visitor` on every node, each before its children.
     pub fn visit(&self, visitor: &mut impl FnMut(&Expr)) {
         visitor(self);
-        for child in self.children().iter() {
+        for child in self.children() {
             child.visit(visitor);
         }
     }
@@ -211,6 +214,7 @@ impl Expr {
         }
     }
 
+    /// The number of terms, which is what the limit on a model counts.
     pub fn size(&self) -> usize {
         let mut size = 0;
         self.visit(&mut |node| size += node.own_vars().len().max(1));
@@ -226,7 +230,7 @@ impl Expr {
         match self {
             Expr::In(inner, _) => inner.rewrite(change),
             Expr::Call(_, args) => {
-                for arg in args.iter_mut() {
+                for arg in args {
                     arg.rewrite(change);
                 }
             }
@@ -254,9 +258,15 @@ impl Table {
     /// The same rule with one conjunction for each row.
     pub fn spelled_out(&self, vars: &[VarId]) -> Expr {
         let matches = |row: &[i64]| {
-            let cells = vars.iter().zip(row).filter(|(_, cell)| **cell != ANY);
-            Expr::all(cells.map(|(&var, &cell)| Expr::Var(var).equals(cell)))
+            let mut tests = Vec::new();
+            for (&var, &cell) in vars.iter().zip(row) {
+                if cell != ANY {
+                    tests.push(Expr::Var(var).equals(cell));
+                }
+            }
+            Expr::all(tests)
         };
+
         let listed = Expr::any(self.rows().map(matches));
         if self.supports {
             listed

@@ -3,6 +3,7 @@
 //! A reader in `format` fills a [`Model`] through the checked additions of `builder`, and it never
 //! changes after that. Every value is an `i64` and every rule an [`Expr`], whose meaning `eval` gives.
 
+mod automaton;
 mod builder;
 mod constraint;
 mod csp;
@@ -11,16 +12,17 @@ mod eval;
 mod expr;
 pub mod number;
 mod reading;
-mod relation;
+mod table;
 mod tuples;
 mod values;
 mod variable;
 
 pub use crate::base::ids::{PerRule, PerValue, PerVar, RuleId, Solution, ValueId, ValueSet, VarId};
+pub use automaton::{Automaton, Transition};
 pub use constraint::{Constraint, Objective};
 pub use csp::{Grid, Model, NamedLevel};
 pub use domain::{Domain, ValueType};
 pub use expr::{Expr, Op};
 pub use number::Decimal;
-pub use relation::{ANY, Automaton, Table};
+pub use table::{ANY, Table};
 pub use variable::{Reading, Variable};

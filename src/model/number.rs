@@ -11,6 +11,7 @@ pub struct Decimal {
 
 pub const MOST_DECIMALS: u32 = 18;
 
+/// The greatest common divisor, by Euclid's algorithm.
 pub fn gcd(a: i64, b: i64) -> i64 {
     if b == 0 { a.abs() } else { gcd(b, a % b) }
 }
@@ -27,31 +28,38 @@ impl Decimal {
             None => (text, 0),
         };
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        if !fraction.bytes().all(|b| b.is_ascii_digit()) {
+        if !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
-        let units = format!("{whole}{fraction}")
-            .parse::<i64>()
-            .ok()
-            .filter(|&units| units > i64::MIN)?;
-        match u32::try_from(fraction.len() as i64 - i64::from(exponent)) {
-            Ok(decimals) => (decimals <= MOST_DECIMALS).then_some(Decimal { units, decimals }),
-            Err(_) => {
-                let zeros = exponent as u32 - fraction.len() as u32;
-                Some(Decimal::whole(
-                    units.checked_mul(10i64.checked_pow(zeros)?)?,
-                ))
-            }
+
+        // The least integer is left out, since it has no negation.
+        let units: i64 = format!("{whole}{fraction}").parse().ok()?;
+        if units == i64::MIN {
+            return None;
         }
+
+        let decimals = fraction.len() as i64 - i64::from(exponent);
+        if decimals > i64::from(MOST_DECIMALS) {
+            return None;
+        }
+        if decimals < 0 {
+            let scale = 10i64.checked_pow(decimals.unsigned_abs() as u32)?;
+            return Some(Decimal::whole(units.checked_mul(scale)?));
+        }
+        let decimals = decimals as u32;
+        Some(Decimal { units, decimals })
     }
 
     /// Also takes a decimal comma, as spreadsheets write it.
     pub fn parse_cell(text: &str) -> Option<Self> {
         // "1,234" may be a thousand or a fraction, so it stays text.
-        let ambiguous = text
-            .split_once(',')
-            .is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0");
-        Decimal::parse(&text.replacen(',', ".", 1)).filter(|_| !ambiguous)
+        if let Some((whole, rest)) = text.split_once(',')
+            && rest.len() == 3
+            && whole != "0"
+        {
+            return None;
+        }
+        Decimal::parse(&text.replacen(',', ".", 1))
     }
 
     /// The shortest decimal that reads back as this float, which is what its author wrote.
@@ -62,12 +70,15 @@ impl Decimal {
     /// `units * 10^-decimals`, if that fits once its trailing zeros are gone.
     pub fn from_wide(mut units: i128, mut decimals: u32) -> Option<Self> {
         while decimals > 0 && units % 10 == 0 {
-            (units, decimals) = (units / 10, decimals - 1);
+            units /= 10;
+            decimals -= 1;
         }
-        (decimals <= MOST_DECIMALS).then_some(Decimal {
-            units: units.try_into().ok()?,
-            decimals,
-        })
+        if decimals > MOST_DECIMALS {
+            return None;
+        }
+
+        let units = units.try_into().ok()?;
+        Some(Decimal { units, decimals })
     }
 
     /// A key that compares as the numbers do, however many places they are written with.
@@ -83,37 +94,43 @@ impl Decimal {
         10i64.pow(self.decimals)
     }
 
-    /// The number in units of `10^-decimals`, rounded down, and whether that is exact.
-    fn floor_at(self, decimals: u32) -> Option<(i64, bool)> {
+    /// The number in units of `10^-decimals`. `None` if that is too many.
+    fn floor_at(self, decimals: u32) -> Option<Floor> {
         let scaled = i128::from(self.units) * 10i128.pow(decimals);
         let denominator = i128::from(self.denominator());
-        Some((
-            scaled.div_euclid(denominator).try_into().ok()?,
-            scaled % denominator == 0,
-        ))
+        Some(Floor {
+            units: scaled.div_euclid(denominator).try_into().ok()?,
+            is_exact: scaled % denominator == 0,
+        })
     }
 
+    /// The number in units of `10^-decimals`, if it is a whole number of them.
     pub fn exactly_at(self, decimals: u32) -> Option<i64> {
-        self.floor_at(decimals)
-            .and_then(|(units, exact)| exact.then_some(units))
+        let floor = self.floor_at(decimals)?;
+        floor.is_exact.then_some(floor.units)
     }
 
     /// The cell of a real domain that holds this number.
     pub fn real_cell(self, decimals: u32) -> Option<i64> {
-        let (point, exact) = self.floor_at(decimals)?;
-        point.checked_mul(2).map(|cell| cell + i64::from(!exact))
+        let floor = self.floor_at(decimals)?;
+        let point = floor.units.checked_mul(2)?;
+        Some(if floor.is_exact { point } else { point + 1 })
     }
 
     /// Without trailing zeros.
     pub fn trimmed(mut self) -> Self {
         while self.decimals > 0 && self.units % 10 == 0 {
-            self = Decimal {
-                units: self.units / 10,
-                decimals: self.decimals - 1,
-            };
+            self.units /= 10;
+            self.decimals -= 1;
         }
         self
     }
+}
+
+/// A number that was rounded down to a whole number of some unit.
+struct Floor {
+    units: i64,
+    is_exact: bool,
 }
 
 impl fmt::Display for Decimal {
@@ -121,16 +138,13 @@ impl fmt::Display for Decimal {
         if self.decimals == 0 {
             return write!(f, "{}", self.units);
         }
-        let size = self.units.unsigned_abs();
-        let one = self.denominator() as u64;
+
         let sign = if self.units < 0 { "-" } else { "" };
-        write!(
-            f,
-            "{sign}{}.{:0width$}",
-            size / one,
-            size % one,
-            width = self.decimals as usize
-        )
+        let absolute = self.units.unsigned_abs();
+        let whole = absolute / self.denominator() as u64;
+        let fraction = absolute % self.denominator() as u64;
+        let width = self.decimals as usize;
+        write!(f, "{sign}{whole}.{fraction:0width$}")
     }
 }
 

@@ -5,41 +5,41 @@ use super::{Decimal, Model, Reading, VarId};
 impl Model {
     /// The number that each value of a symbolic variable spells, and `None` where the number is missing.
     pub(crate) fn spelled_numbers(&self, var: VarId) -> Result<Vec<Option<Decimal>>, String> {
-        let refusal =
-            |cause: &str| format!("{} cannot be used as a number: {cause}", self.name(var));
-        let spelled = |&code: &i64| {
-            let word = self.symbol(code);
-            Decimal::parse_cell(word)
-                .map(Some)
-                .ok_or_else(|| refusal(&format!("it has the value \"{word}\"")))
-        };
-        let all_spelled = || {
-            self.domain(var)
-                .listed()
-                .iter()
-                .map(spelled)
-                .collect::<Result<Vec<_>, _>>()
-        };
-        match &self.variables[var].reading {
-            Reading::Spelled => all_spelled(),
+        let numbers = match &self.variables[var].reading {
+            Reading::Spelled => self.parsed_values(var),
+            Reading::Labels => self.parsed_labels(var),
             Reading::Amounts(amounts) => Ok(amounts.to_vec()),
-            Reading::Unclear(cause) => Err(refusal(cause)),
-            Reading::Labels => {
-                let numbers = all_spelled()?;
-                // Version 1.10 comes after 1.9, and the number 1.10 before it.
-                let mut places = numbers
-                    .iter()
-                    .flatten()
-                    .map(|number| number.decimals)
-                    .filter(|&places| places > 0);
-                match places.next() {
-                    Some(first) if places.any(|other| other != first) => Err(refusal(
-                        "its name announces ids or versions; rename it if it holds quantities",
-                    )),
-                    _ => Ok(numbers),
-                }
-            }
+            Reading::Unclear(cause) => Err(cause.clone()),
+        };
+        numbers.map_err(|cause| format!("{} cannot be used as a number: {cause}", self.name(var)))
+    }
+
+    fn parsed_values(&self, var: VarId) -> Result<Vec<Option<Decimal>>, String> {
+        let mut numbers = Vec::new();
+        for &code in self.domain(var).listed() {
+            let word = self.symbol(code);
+            let Some(number) = Decimal::parse_cell(word) else {
+                return Err(format!("it has the value \"{word}\""));
+            };
+            numbers.push(Some(number));
         }
+        Ok(numbers)
+    }
+
+    /// Version 1.10 comes after 1.9, and the number 1.10 before it. So labels count as numbers only if
+    /// all their fractions are equally long.
+    fn parsed_labels(&self, var: VarId) -> Result<Vec<Option<Decimal>>, String> {
+        let numbers = self.parsed_values(var)?;
+        let fractions = numbers.iter().flatten().filter(|own| own.decimals > 0);
+        let mut lengths = fractions.map(|fraction| fraction.decimals);
+
+        if let Some(first) = lengths.next()
+            && lengths.any(|other| other != first)
+        {
+            let cause = "its name announces ids or versions; rename it if it holds quantities";
+            return Err(cause.into());
+        }
+        Ok(numbers)
     }
 
     pub(crate) fn has_amounts(&self, var: VarId) -> bool {
@@ -47,32 +47,33 @@ impl Model {
     }
 
     /// The values of a symbolic variable that stand for this number.
-    fn values_at(&self, var: VarId, number: Decimal) -> Vec<i64> {
-        let listed = self.domain(var).listed().iter().copied();
-        let is_it = |own: Option<Decimal>| own.is_some_and(|own| own.rank() == number.rank());
-        match &self.variables[var].reading {
-            Reading::Amounts(amounts) => listed
-                .zip(amounts.iter())
-                .filter(|&(_, &own)| is_it(own))
-                .map(|(code, _)| code)
-                .collect(),
-            _ => listed
-                .filter(|&code| is_it(Decimal::parse(self.symbol(code))))
-                .collect(),
+    fn values_standing_for(&self, var: VarId, number: Decimal) -> Vec<i64> {
+        let mut values = Vec::new();
+        for (position, &code) in self.domain(var).listed().iter().enumerate() {
+            let own = match &self.variables[var].reading {
+                Reading::Amounts(amounts) => amounts[position],
+                _ => Decimal::parse(self.symbol(code)),
+            };
+            if own.is_some_and(|own| own.rank() == number.rank()) {
+                values.push(code);
+            }
         }
+        values
     }
 
     /// The value that an alias names, or else the only one whose amount is the number in `text`.
     pub(super) fn value_meant(&self, var: VarId, text: &str) -> Option<i64> {
-        let by_amount = || match self.values_at(var, Decimal::parse_cell(text)?)[..] {
+        if let Some(&value) = self.variables[var].aliases.get(text) {
+            return Some(value);
+        }
+        if !self.has_amounts(var) {
+            return None;
+        }
+
+        match self.values_standing_for(var, Decimal::parse_cell(text)?)[..] {
             [only] => Some(only),
             _ => None,
-        };
-        self.variables[var]
-            .aliases
-            .get(text)
-            .copied()
-            .or_else(|| self.has_amounts(var).then(by_amount)?)
+        }
     }
 
     /// What `var == number` asks for: one value, or with `None` every value that stands for the number.
@@ -81,25 +82,33 @@ impl Model {
         var: VarId,
         number: Decimal,
     ) -> Result<Option<i64>, String> {
-        let (variable, word) = (&self.variables[var], number.to_string());
+        let variable = &self.variables[var];
+
+        // The number has lost any zeros that it was typed with.
         if variable.reading == Reading::Labels && number.decimals == 0 {
-            // The number has lost any zeros that it was typed with.
-            match self.values_at(var, number)[..] {
+            match self.values_standing_for(var, number)[..] {
                 [] => {}
                 [only] => return Ok(Some(only)),
                 [one, other, ..] => {
-                    let (one, other) = (self.symbol(one), self.symbol(other));
                     return Err(format!(
-                        "{} has both \"{one}\" and \"{other}\": put one in double quotes",
-                        variable.name
+                        "{} has both \"{}\" and \"{}\": put one in double quotes",
+                        variable.name,
+                        self.symbol(one),
+                        self.symbol(other)
                     ));
                 }
             }
         }
-        match variable.aliases.get(&word) {
-            Some(&value) if self.values_at(var, number).is_empty() => Ok(Some(value)),
-            _ if self.spelled_numbers(var).is_ok() => Ok(None),
-            _ => self.find_value(var, &word).map(Some),
+
+        let word = number.to_string();
+        if let Some(&value) = variable.aliases.get(&word)
+            && self.values_standing_for(var, number).is_empty()
+        {
+            return Ok(Some(value));
         }
+        if self.spelled_numbers(var).is_ok() {
+            return Ok(None);
+        }
+        self.find_value(var, &word).map(Some)
     }
 }

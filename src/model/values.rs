@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::{Decimal, Model, Objective, RuleId, ValueId, ValueType, VarId};
+use super::domain::REAL_TOLERANCE;
+use super::number::MOST_DECIMALS;
+use super::{Decimal, Expr, Model, Objective, RuleId, ValueId, ValueType, VarId};
 use crate::base::text::{did_you_mean, first_few};
 
 impl Model {
@@ -11,25 +13,18 @@ impl Model {
     }
 
     pub(crate) fn find_var(&self, name: &str) -> Result<VarId, String> {
-        let unknown = || {
-            format!(
-                "there is no variable \"{name}\"{}",
-                did_you_mean(name, self.variable_names())
-            )
-        };
-        self.var(name).ok_or_else(unknown)
+        self.var(name).ok_or_else(|| {
+            let advice = did_you_mean(name, self.variable_names());
+            format!("there is no variable \"{name}\"{advice}")
+        })
     }
 
     pub(crate) fn find_rule(&self, name: &str) -> Result<RuleId, String> {
-        let unknown = || {
-            format!(
-                "there is no rule \"{name}\"{}",
-                did_you_mean(name, self.rule_names())
-            )
-        };
-        self.constraints
-            .position(|rule| rule.name == name)
-            .ok_or_else(unknown)
+        let found = self.constraints.position(|rule| rule.name == name);
+        found.ok_or_else(|| {
+            let advice = did_you_mean(name, self.rule_names());
+            format!("there is no rule \"{name}\"{advice}")
+        })
     }
 
     pub(crate) fn symbol(&self, code: i64) -> &str {
@@ -46,79 +41,89 @@ impl Model {
 
     /// Reads a value of the variable's kind, which need not be in its domain.
     pub(crate) fn read_value(&self, var: VarId, text: &str) -> Option<i64> {
-        let domain = self.domain(var);
-        let known = |symbol: &str| {
-            self.symbol_code(symbol)
-                .filter(|&code| domain.contains(code))
-        };
-        match domain.kind {
-            ValueType::Bool => ["false", "true"]
-                .iter()
-                .position(|word| *word == text)
-                .map(|at| at as i64),
-            ValueType::Symbol => known(text)
-                .or_else(|| self.value_meant(var, text))
-                .or_else(|| known(&Decimal::parse_cell(text)?.to_string()))
-                .or(self.symbol_code(text)),
+        match self.domain(var).kind {
+            ValueType::Bool => Some(text.parse::<bool>().ok()?.into()),
+            ValueType::Symbol => self.read_symbol(var, text),
             ValueType::Number { decimals } => Decimal::parse_cell(text)?.exactly_at(decimals),
             ValueType::Real { decimals } => Decimal::parse_cell(text)?.real_cell(decimals),
         }
     }
 
+    /// Any way to mean one of the variable's own symbols comes before the symbols of others.
+    fn read_symbol(&self, var: VarId, text: &str) -> Option<i64> {
+        let own_symbol = |symbol: &str| {
+            let code = self.symbol_code(symbol)?;
+            self.domain(var).contains(code).then_some(code)
+        };
+
+        own_symbol(text)
+            .or_else(|| self.value_meant(var, text))
+            .or_else(|| own_symbol(&Decimal::parse_cell(text)?.to_string()))
+            .or_else(|| self.symbol_code(text))
+    }
+
+    /// Reads a value of the variable's domain.
     pub(crate) fn find_value(&self, var: VarId, text: &str) -> Result<i64, String> {
+        match self.read_value(var, text) {
+            Some(value) if self.domain(var).contains(value) => Ok(value),
+            _ => Err(format!(
+                "{} has no value \"{text}\"{}",
+                self.name(var),
+                self.advice_on_value(var, text)
+            )),
+        }
+    }
+
+    /// The value that `text` nearly spells, or else what the variable takes.
+    fn advice_on_value(&self, var: VarId, text: &str) -> String {
         let domain = self.domain(var);
-        let name = self.name(var);
-        self.read_value(var, text)
-            .filter(|&value| domain.contains(value))
-            .ok_or_else(|| {
-                let known = || domain.listed().iter().map(|&value| self.show(var, value));
-                let near = if domain.kind == ValueType::Bool || domain.kind == ValueType::Symbol {
-                    did_you_mean(text, known())
-                } else {
-                    String::new()
-                };
-                let advice = match self.show_bounds(var, domain.bounds()) {
-                    _ if !near.is_empty() => near,
-                    (low, high) if domain.is_ranged() => format!("; it runs from {low} to {high}"),
-                    _ => format!("; it takes {}", first_few(known(), 8)),
-                };
-                format!("{name} has no value \"{text}\"{advice}")
-            })
+        let values = || domain.listed().iter().map(|&value| self.show(var, value));
+
+        if matches!(domain.kind, ValueType::Bool | ValueType::Symbol) {
+            let near_miss = did_you_mean(text, values());
+            if !near_miss.is_empty() {
+                return near_miss;
+            }
+        }
+
+        if domain.is_ranged() {
+            let (low, high) = self.show_bounds(var, domain.bounds());
+            format!("; it runs from {low} to {high}")
+        } else {
+            format!("; it takes {}", first_few(values(), 8))
+        }
     }
 
     /// A real shows as the point at or just below its cell.
     pub(crate) fn show(&self, var: VarId, value: i64) -> Cow<'_, str> {
-        match self.domain(var).kind {
-            ValueType::Bool => if value == 0 { "false" } else { "true" }.into(),
-            ValueType::Symbol => self.symbol(value).into(),
+        let number = match self.domain(var).kind {
+            ValueType::Bool if value == 0 => return "false".into(),
+            ValueType::Bool => return "true".into(),
+            ValueType::Symbol => return self.symbol(value).into(),
             ValueType::Number { decimals } => Decimal {
                 units: value,
                 decimals,
+            },
+            ValueType::Real { decimals } => {
+                let units = value.div_euclid(2);
+                Decimal { units, decimals }.trimmed()
             }
-            .to_string()
-            .into(),
-            ValueType::Real { decimals } => Decimal {
-                units: value >> 1,
-                decimals,
-            }
-            .trimmed()
-            .to_string()
-            .into(),
-        }
+        };
+        number.to_string().into()
     }
 
     /// Text that reads back as this very value, even a real's cell between two points.
     pub(crate) fn show_exactly(&self, var: VarId, value: i64) -> Cow<'_, str> {
-        match self.domain(var).kind {
-            ValueType::Real { decimals } => Decimal {
-                units: value * 5,
-                decimals: decimals + 1,
-            }
-            .trimmed()
-            .to_string()
-            .into(),
-            _ => self.show(var, value),
-        }
+        let ValueType::Real { decimals } = self.domain(var).kind else {
+            return self.show(var, value);
+        };
+
+        // A cell is half a step between points, which is 5 at the next decimal place.
+        let middle = Decimal {
+            units: value * 5,
+            decimals: decimals + 1,
+        };
+        middle.trimmed().to_string().into()
     }
 
     pub(crate) fn show_value(&self, value: ValueId) -> Cow<'_, str> {
@@ -135,50 +140,47 @@ impl Model {
     }
 
     /// For the screen: a real's bounds are rounded outward to about a millionth of its declared width.
-    pub(crate) fn brief_bounds(&self, var: VarId, (low, high): (i64, i64)) -> (String, String) {
-        const STEP: i64 = 2000;
-        let rounded = (
-            low.div_euclid(STEP) * STEP,
-            (high + STEP - 1).div_euclid(STEP) * STEP,
-        );
-        let (low, high) = self.show_bounds(
-            var,
-            if self.domain(var).is_real() && low < high {
-                rounded
-            } else {
-                (low, high)
-            },
-        );
+    pub(crate) fn brief_bounds(&self, var: VarId, bounds: (i64, i64)) -> (String, String) {
+        let (mut low, mut high) = bounds;
+        if self.domain(var).is_real() && low < high {
+            low -= low.rem_euclid(REAL_TOLERANCE);
+            high += (-high).rem_euclid(REAL_TOLERANCE);
+        }
+
+        let (low, high) = self.show_bounds(var, (low, high));
         (low.into(), high.into())
     }
 
-    /// Real bounds are rounded outward.
+    /// The least and the greatest value. Real bounds are rounded outward.
     pub(crate) fn show_bounds(
         &self,
         var: VarId,
-        (low, high): (i64, i64),
+        (low, mut high): (i64, i64),
     ) -> (Cow<'_, str>, Cow<'_, str>) {
-        (
-            self.show(var, low),
-            self.show(var, high + i64::from(self.domain(var).is_real())),
-        )
+        if self.domain(var).is_real() {
+            high += 1;
+        }
+        (self.show(var, low), self.show(var, high))
     }
 }
 
 impl Objective {
     /// The cost that a value of the expression stands for, to nine places if it does not end sooner.
     pub fn cost(&self, model: &Model, value: i64) -> String {
-        if let super::Expr::Var(var) = self.expr
+        if let Expr::Var(var) = self.expr
             && model.domain(var).is_real()
         {
             return model.show(var, value).into_owned();
         }
-        let exact = (0..=super::number::MOST_DECIMALS).find_map(|decimals| {
+
+        for decimals in 0..=MOST_DECIMALS {
             let one = 10i64.pow(decimals);
-            let units = (one % self.denominator == 0)
-                .then(|| value.checked_mul(one / self.denominator))??;
-            Some(Decimal { units, decimals }.to_string())
-        });
-        exact.unwrap_or_else(|| format!("{:.9}", value as f64 / self.denominator as f64))
+            if one % self.denominator == 0
+                && let Some(units) = value.checked_mul(one / self.denominator)
+            {
+                return Decimal { units, decimals }.to_string();
+            }
+        }
+        format!("{:.9}", value as f64 / self.denominator as f64)
     }
 }

@@ -87,8 +87,9 @@ impl Resolver<'_> {
             Command::Count => Operation::Count,
             Command::Complete(None) => Operation::Complete(None),
             Command::Complete(Some((maximize, text))) => {
-                let objective = expression::objective(model, text, *maximize)
+                let mut objective = expression::objective(model, text)
                     .map_err(|fault| fault.locate("cost", text))?;
+                objective.maximize = *maximize;
                 Operation::Complete(Some(objective))
             }
             Command::Solutions(most) => Operation::Solutions { most: *most },

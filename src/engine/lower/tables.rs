@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::diagram::Diagram;
 use crate::engine::{Instance, Lit};
-use crate::model::{ANY, Automaton, Table, VarId};
+use crate::model::{ANY, Automaton, Table, Transition, VarId};
 
 impl Instance {
     pub(super) fn enforce_table(&mut self, vars: &[VarId], table: &Arc<Table>, unless: &[Lit]) {
@@ -71,7 +71,7 @@ impl Instance {
                 return Lit::TRUE;
             }
             let mut ways = BTreeMap::<usize, Vec<Lit>>::new();
-            for &(from, value, to) in automaton.transitions() {
+            for &Transition { from, value, to } in automaton.transitions() {
                 if let (Some(&there), Some(at)) =
                     (reached.get(&from), model.domain(var).position(value))
                 {

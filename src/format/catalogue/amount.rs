@@ -1,12 +1,14 @@
 //! One cell as a number, with whatever sign, separators, currency and unit it is written with.
 
-use super::units;
+use super::{units, vocabulary};
 use crate::model::Decimal;
 
 /// What may stand between thousands and is never a decimal mark.
 const GAPS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 const MINUS: [char; 3] = ['-', '−', '–'];
 const LONGEST_UNIT: usize = 12;
+/// The significant digits that a float holds.
+const FLOAT_DIGITS: usize = 15;
 
 /// The decimal mark. The other of the two may stand between thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,15 +19,17 @@ pub enum Mark {
 
 impl Mark {
     pub fn other(self) -> Mark {
-        if self == Mark::Point {
-            Mark::Comma
-        } else {
-            Mark::Point
+        match self {
+            Mark::Point => Mark::Comma,
+            Mark::Comma => Mark::Point,
         }
     }
 
     fn sign(self) -> char {
-        if self == Mark::Point { '.' } else { ',' }
+        match self {
+            Mark::Point => '.',
+            Mark::Comma => ',',
+        }
     }
 }
 
@@ -40,9 +44,30 @@ pub enum Evidence {
     Doubtful(Mark),
 }
 
+impl Evidence {
+    /// `None` if the digits are well formed under neither mark.
+    fn of(digits: &str, exponent: &str) -> Option<Evidence> {
+        let sign = match (fits(digits, Mark::Point), fits(digits, Mark::Comma)) {
+            (false, false) => return None,
+            (true, false) => return Some(Evidence::Proves(Mark::Point)),
+            (false, true) => return Some(Evidence::Proves(Mark::Comma)),
+            _ if digits.contains('.') => Mark::Point,
+            _ if digits.contains(',') => Mark::Comma,
+            _ => return Some(Evidence::Whole),
+        };
+
+        // No one groups thousands before an exponent.
+        if exponent.is_empty() {
+            Some(Evidence::Doubtful(sign))
+        } else {
+            Some(Evidence::Proves(sign))
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Amount<'a> {
-    negative: bool,
+    is_negative: bool,
     /// With their separators.
     pub digits: &'a str,
     /// Such as `e-3`.
@@ -55,80 +80,68 @@ pub struct Amount<'a> {
 impl<'a> Amount<'a> {
     pub fn parse(cell: &'a str) -> Option<Self> {
         // Accountants put a loss in brackets.
-        let bracketed = cell
-            .strip_prefix('(')
-            .and_then(|rest| rest.strip_suffix(')'));
-        let text = bracketed.unwrap_or(cell);
-        let mut start = text.find(|c: char| c.is_ascii_digit())?;
-        if text[..start].ends_with(['.', ',']) && units::currency(&text[..start]).is_none() {
-            start -= 1;
-        }
-        let (before, rest) = text.split_at(start);
-        let prefix =
-            before.trim_matches(|c: char| c.is_whitespace() || c == '+' || MINUS.contains(&c));
-        let currency = if prefix.is_empty() {
-            ""
-        } else {
-            units::currency(prefix)?
+        let in_brackets = cell.strip_prefix('(').and_then(|own| own.strip_suffix(')'));
+        let text = in_brackets.unwrap_or(cell);
+
+        let (before, rest) = text.split_at(start_of_digits(text)?);
+        let is_sign = |c: char| c.is_whitespace() || c == '+' || MINUS.contains(&c);
+        let currency = match before.trim_matches(is_sign) {
+            "" => "",
+            prefix => units::currency(prefix)?,
         };
 
-        let end =
-            rest.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',' && !GAPS.contains(&c));
-        let digits = rest[..end.unwrap_or(rest.len())].trim_end_matches(GAPS);
-        let (exponent, after) = split_exponent(&rest[digits.len()..]);
-        let after = after.trim_start();
-        // A dash stands for no cents in "549,-", and is a sign in "549-".
-        let dashed = after.starts_with(MINUS);
-        let no_cents = dashed && digits.ends_with(['.', ',']);
+        let digits = leading_digits(rest);
+        let exponent = leading_exponent(&rest[digits.len()..]);
+        let after = rest[digits.len() + exponent.len()..].trim_start();
+
+        let has_dash = after.starts_with(MINUS);
         let suffix = after.trim_start_matches(MINUS).trim_start();
         let unit = match units::currency(suffix) {
             _ if suffix.is_empty() => currency,
             Some(same) if currency.is_empty() || currency == same => same,
-            None if currency.is_empty() && !dashed && could_be_unit(suffix) => units::usual(suffix),
+            None if currency.is_empty() && !has_dash && could_be_unit(suffix) => {
+                units::usual(suffix)
+            }
             _ => return None,
         };
-        let signs = before.matches(MINUS).count()
-            + usize::from(dashed && !no_cents)
-            + usize::from(bracketed.is_some());
-        let evidence = match (fits(digits, Mark::Point), fits(digits, Mark::Comma)) {
-            (false, false) => return None,
-            (true, false) => Evidence::Proves(Mark::Point),
-            (false, true) => Evidence::Proves(Mark::Comma),
-            _ if digits.contains('.') => Evidence::Doubtful(Mark::Point),
-            _ if digits.contains(',') => Evidence::Doubtful(Mark::Comma),
-            _ => Evidence::Whole,
-        };
-        let evidence = match evidence {
-            Evidence::Doubtful(mark) if !exponent.is_empty() => Evidence::Proves(mark),
-            evidence => evidence,
-        };
-        (signs <= 1).then_some(Amount {
-            negative: signs == 1,
+
+        // A dash stands for no cents in "549,-", and is a sign in "549-".
+        let has_trailing_minus = has_dash && !digits.ends_with(['.', ',']);
+        let minus_signs = before.matches(MINUS).count()
+            + usize::from(has_trailing_minus)
+            + usize::from(in_brackets.is_some());
+        if minus_signs > 1 {
+            return None;
+        }
+
+        Some(Amount {
+            is_negative: minus_signs == 1,
             digits,
             exponent,
             unit,
-            evidence,
+            evidence: Evidence::of(digits, exponent)?,
         })
     }
 
     /// The number as a program writes it. `mark` counts only where the cell leaves a doubt.
     pub fn plain(&self, mark: Mark) -> String {
-        let mark = if let Evidence::Proves(own) = self.evidence {
-            own
-        } else {
-            mark
+        let mark = match self.evidence {
+            Evidence::Proves(own) => own,
+            _ => mark,
         };
-        let kept = self
-            .digits
-            .chars()
-            .filter(|&c| c.is_ascii_digit() || c == mark.sign());
-        let pointed = kept.map(|c| if c == ',' { '.' } else { c });
-        self.negative
-            .then_some('-')
-            .into_iter()
-            .chain(pointed)
-            .chain(self.exponent.chars())
-            .collect()
+
+        let mut plain = String::with_capacity(1 + self.digits.len() + self.exponent.len());
+        if self.is_negative {
+            plain.push('-');
+        }
+        for c in self.digits.chars() {
+            if c.is_ascii_digit() {
+                plain.push(c);
+            } else if c == mark.sign() {
+                plain.push('.');
+            }
+        }
+        plain + self.exponent
     }
 
     /// `None` if it has too many digits.
@@ -147,27 +160,79 @@ impl<'a> Amount<'a> {
 
     /// Whether it is a fraction with all the digits that a float can hold, which no person typed.
     pub fn is_computed(&self) -> bool {
-        const FLOAT_DIGITS: usize = 15;
-        let significant = self
-            .digits
-            .bytes()
-            .filter(u8::is_ascii_digit)
-            .skip_while(|&digit| digit == b'0');
+        let digits = self.digits.bytes().filter(u8::is_ascii_digit);
+        let significant = digits.skip_while(|&digit| digit == b'0');
         self.evidence != Evidence::Whole && significant.count() >= FLOAT_DIGITS
     }
 }
 
-fn split_exponent(text: &str) -> (&str, &str) {
-    let Some(signed) = text.strip_prefix(['e', 'E']) else {
-        return ("", text);
-    };
-    let digits = signed.strip_prefix(['+', '-']).unwrap_or(signed);
-    let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
-    if rest.len() == digits.len() {
-        ("", text)
-    } else {
-        text.split_at(text.len() - rest.len())
+/// Whether the cell is neither a number nor says that one is missing.
+pub fn is_word(cell: &str) -> bool {
+    !vocabulary::is_missing(cell) && Amount::parse(cell).is_none()
+}
+
+/// How many of some cells are numbers, and how many are words.
+#[derive(Clone, Copy, Default)]
+pub struct NumberShare {
+    numbers: usize,
+    words: usize,
+}
+
+impl NumberShare {
+    pub fn among<'a>(cells: impl Iterator<Item = &'a String>) -> NumberShare {
+        let mut share = NumberShare::default();
+        for cell in cells {
+            share.add(cell);
+        }
+        share
     }
+
+    pub fn add(&mut self, cell: &str) {
+        if Amount::parse(cell).is_some() {
+            self.numbers += 1;
+        } else if !vocabulary::is_missing(cell) {
+            self.words += 1;
+        }
+    }
+
+    pub fn is_half_or_more(&self) -> bool {
+        self.numbers > 0 && self.numbers >= self.words
+    }
+
+    pub fn is_majority(&self) -> bool {
+        self.numbers > self.words
+    }
+}
+
+/// A decimal mark just before the first digit is part of the number, unless it ends a currency.
+fn start_of_digits(text: &str) -> Option<usize> {
+    let first_digit = text.find(|c: char| c.is_ascii_digit())?;
+    let before = &text[..first_digit];
+    if before.ends_with(['.', ',']) && units::currency(before).is_none() {
+        Some(first_digit - 1)
+    } else {
+        Some(first_digit)
+    }
+}
+
+/// With their separators.
+fn leading_digits(text: &str) -> &str {
+    let belongs = |c: char| c.is_ascii_digit() || c == '.' || c == ',' || GAPS.contains(&c);
+    let end = text.find(|c| !belongs(c)).unwrap_or(text.len());
+    text[..end].trim_end_matches(GAPS)
+}
+
+/// Empty if the text starts with none.
+fn leading_exponent(text: &str) -> &str {
+    let Some(signed) = text.strip_prefix(['e', 'E']) else {
+        return "";
+    };
+    let unsigned = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+    let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_digit());
+    if rest.len() == unsigned.len() {
+        return "";
+    }
+    &text[..text.len() - rest.len()]
 }
 
 fn could_be_unit(text: &str) -> bool {
@@ -183,17 +248,19 @@ fn fits(digits: &str, mark: Mark) -> bool {
     let Some(separator) = whole.chars().find(|c| !c.is_ascii_digit()) else {
         return is_digits(fraction);
     };
+
     let groups: Vec<_> = whole.split(separator).collect();
     let [first, middle @ .., last] = &groups[..] else {
         return false;
     };
     // India groups in twos above the first thousand.
-    let is_even = |size: usize| {
+    let has_groups_of = |size: usize| {
         (1..=size).contains(&first.len()) && middle.iter().all(|group| group.len() == size)
     };
+
     is_digits(fraction)
         && groups.iter().all(|group| is_digits(group))
         && !first.starts_with('0')
         && last.len() == 3
-        && (is_even(3) || separator == ',' && is_even(2))
+        && (has_groups_of(3) || separator == ',' && has_groups_of(2))
 }

@@ -5,14 +5,14 @@ use super::{units, vocabulary};
 
 /// What the cells of a column, or of a whole file, tell of the decimal mark.
 #[derive(Clone, Copy, Default)]
-pub struct Signs {
+pub struct Clues {
     proved: Marks,
     doubtful: Marks,
     /// Some whole number has three digits, as those just under a thousand do.
-    hundreds: bool,
+    has_hundreds: bool,
     /// Some whole number has four digits or more, with nothing between them.
-    ungrouped: bool,
-    currency: bool,
+    has_ungrouped: bool,
+    has_currency: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -32,7 +32,11 @@ impl Marks {
     }
 
     fn only(self) -> Option<Mark> {
-        (self.point != self.comma).then_some(if self.point { Mark::Point } else { Mark::Comma })
+        match (self.point, self.comma) {
+            (true, false) => Some(Mark::Point),
+            (false, true) => Some(Mark::Comma),
+            _ => None,
+        }
     }
 }
 
@@ -44,28 +48,30 @@ pub enum Verdict {
     Unclear,
 }
 
-impl Signs {
+impl Clues {
     pub fn add(&mut self, amount: &Amount) {
         match amount.evidence {
             Evidence::Proves(mark) => self.proved.add(mark),
             Evidence::Doubtful(mark) => self.doubtful.add(mark),
             Evidence::Whole => {
-                self.hundreds |= amount.digits.len() == 3;
-                self.ungrouped |= amount.digits.len() > 3;
+                self.has_hundreds |= amount.digits.len() == 3;
+                self.has_ungrouped |= amount.digits.len() > 3;
             }
         }
-        self.currency =
-            self.currency || !amount.unit.is_empty() && units::currency(amount.unit).is_some();
+
+        if !self.has_currency && !amount.unit.is_empty() {
+            self.has_currency = units::currency(amount.unit).is_some();
+        }
     }
 
     /// Takes in what another column proves.
-    pub fn join(&mut self, column: &Signs) {
+    pub fn join(&mut self, column: &Clues) {
         self.proved.point |= column.proved.point;
         self.proved.comma |= column.proved.comma;
     }
 
     /// Asks the column, then the file's other columns, and then what is usual.
-    pub fn verdict(&self, header: &str, file: &Signs, delimiter: Option<u8>) -> Verdict {
+    pub fn verdict(&self, header: &str, file: &Clues, delimiter: Option<u8>) -> Verdict {
         if !self.doubtful.any() {
             return Verdict::Certain(if self.proved.comma {
                 Mark::Comma
@@ -74,19 +80,25 @@ impl Signs {
             });
         }
         if self.proved.any() {
-            return self
-                .proved
-                .only()
-                .map_or(Verdict::Unclear, Verdict::Certain);
+            return match self.proved.only() {
+                Some(mark) => Verdict::Certain(mark),
+                None => Verdict::Unclear,
+            };
         }
         if let Some(mark) = file.proved.only() {
             return Verdict::Guessed(mark, "by the decimal mark of the other columns");
         }
-        let Some(sign) = self.doubtful.only() else {
-            return Verdict::Unclear;
-        };
-        let is_money = self.currency || vocabulary::names_money(header);
-        let passes_a_thousand = self.hundreds && !self.ungrouped;
+        match self.doubtful.only() {
+            Some(sign) => self.usual_meaning(sign, header, delimiter),
+            None => Verdict::Unclear,
+        }
+    }
+
+    /// What is likely when no cell proves anything, and each doubtful one has this `sign`.
+    fn usual_meaning(&self, sign: Mark, header: &str, delimiter: Option<u8>) -> Verdict {
+        let is_money = self.has_currency || vocabulary::names_money(header);
+        let passes_a_thousand = self.has_hundreds && !self.has_ungrouped;
+
         match (sign, delimiter) {
             _ if is_money && passes_a_thousand => {
                 Verdict::Guessed(sign.other(), "as it is a price among hundreds")

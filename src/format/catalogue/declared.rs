@@ -11,10 +11,17 @@ use super::sheet::Sheet;
 use crate::base::Fault;
 use crate::base::error::fault;
 use crate::format::{Placed, Source};
-use crate::model::{ANY, Decimal, Expr, Model, Reading, ValueType, VarId};
+use crate::model::{ANY, Expr, Model, Reading, Table, ValueType, VarId};
 
-/// A value's place in its column, and why it is not one of the variable's.
-type Misfit = (usize, String);
+/// The variable's value for each of a column's. `None` for a missing number that it has no value for.
+type Translation = Vec<Option<i64>>;
+
+/// A value of a column that is not one of its variable's.
+struct Mismatch {
+    /// Its place among the column's values.
+    index: usize,
+    cause: String,
+}
 
 /// The headers name the variables, which must be `listed` if any are. Notices go to the model.
 pub fn read_table(source: &Source, model: &mut Model, listed: &[VarId]) -> Result<Expr, Fault> {
@@ -25,160 +32,213 @@ pub fn read_table(source: &Source, model: &mut Model, listed: &[VarId]) -> Resul
         );
     }
     let mut sheet = Sheet::read(source, Some(model))?;
-    let at = sheet.header.offset;
-    let vars = sheet
-        .grid
-        .columns
-        .iter()
-        .map(|column| model.find_var(&column.name).at(at));
-    let vars = vars.collect::<Result<Vec<_>, _>>()?;
-    if !listed.is_empty()
-        && (listed.len() != vars.len() || listed.iter().any(|var| !vars.contains(var)))
-    {
-        fault!(at, "the headers are not the table's variables");
-    }
-    let mut found = Vec::new();
-    for (nth, &var) in vars.iter().enumerate() {
+    let scope = scope(model, &sheet, listed).at(sheet.header.offset)?;
+
+    let mut translations = Vec::new();
+    for (column, &var) in scope.iter().enumerate() {
         if model.domain(var).is_real() {
-            fault!(at, "a table cannot hold a Real variable");
+            fault!(sheet.header.offset, "a table cannot hold a Real variable");
         }
-        let (column, content) = (&sheet.grid.columns[nth], &sheet.contents[nth]);
-        let placed =
-            |(value, cause): Misfit| Fault::new(sheet.grid.place_of(nth, value).offset, cause);
-        let values = values_of(model, var, column, content).map_err(placed)?;
-        lend_numbers(model, var, content, &values);
-        found.push(values);
+
+        let content = &sheet.contents[column];
+        let translation = match translate(model, var, &sheet.grid.columns[column], content) {
+            Ok(translation) => translation,
+            Err(Mismatch { index, cause }) => {
+                return Err(Fault::new(sheet.grid.place_of(column, index).offset, cause));
+            }
+        };
+        adopt_amounts(model, var, content, &translation);
+        translations.push(translation);
     }
 
-    let codes: Vec<Vec<_>> = found
-        .iter()
-        .map(|values| values.iter().map(|v| v.unwrap_or(ANY)).collect())
-        .collect();
-    let mut table = sheet.table(&codes);
-    let mut keep = Vec::new();
-    for (row, line) in sheet.grid.lines.iter().enumerate() {
-        let gap = sheet
-            .grid
-            .row(row)
-            .iter()
-            .zip(&found)
-            .position(|(&cell, values)| values[cell as usize].is_none());
-        if let Some(column) = gap {
-            let role = format!("it has no number for {}", model.name(vars[column]));
-            sheet
-                .notices
-                .skip(line.place.line, sheet.grid.texts(row), &role);
-        }
-        keep.push(gap.is_none());
+    let table = complete_rows(model, &scope, &mut sheet, &translations);
+    for notice in sheet.notices.into_sentences() {
+        model.notices.push(format!("{}: {notice}", source.name));
     }
-    let mut marks = keep
-        .iter()
-        .flat_map(|&kept| std::iter::repeat_n(kept, vars.len()));
-    table.cells.retain(|_| marks.next() == Some(true));
-    let notices = sheet.notices.into_sentences().into_iter();
-    model
-        .notices
-        .extend(notices.map(|notice| format!("{}: {notice}", source.name)));
-    Ok(Expr::Table(vars, Arc::new(table)))
+    Ok(Expr::Table(scope, Arc::new(table)))
 }
 
-/// The variable's value for each of the column's, and `None` for a missing number that it has no value for.
-fn values_of(
+fn scope(model: &Model, sheet: &Sheet, listed: &[VarId]) -> Result<Vec<VarId>, String> {
+    let mut scope = Vec::new();
+    for column in &sheet.grid.columns {
+        scope.push(model.find_var(&column.name)?);
+    }
+
+    let is_as_listed = listed.len() == scope.len() && listed.iter().all(|var| scope.contains(var));
+    if !listed.is_empty() && !is_as_listed {
+        return Err("the headers are not the table's variables".into());
+    }
+    Ok(scope)
+}
+
+/// The rows that have a value for each variable. A notice tells of each other row.
+fn complete_rows(
+    model: &Model,
+    scope: &[VarId],
+    sheet: &mut Sheet,
+    translations: &[Translation],
+) -> Table {
+    let Sheet { grid, notices, .. } = sheet;
+    let mut cells = Vec::with_capacity(grid.cells.len());
+
+    for (row, line) in grid.lines.iter().enumerate() {
+        let columns = grid.row(row).iter().zip(translations);
+        let values = columns.map(|(&cell, translation)| translation[cell as usize]);
+
+        match values.clone().position(|value| value.is_none()) {
+            None => cells.extend(values.flatten()),
+            Some(column) => {
+                let role = format!("it has no number for {}", model.name(scope[column]));
+                notices.skip(line.place.line, grid.texts(row), &role);
+            }
+        }
+    }
+
+    Table {
+        arity: scope.len(),
+        cells,
+        supports: true,
+    }
+}
+
+fn translate(
     model: &Model,
     var: VarId,
     column: &Column,
     content: &Content,
-) -> Result<Vec<Option<i64>>, Misfit> {
-    let domain = model.domain(var);
-    let named = |text: &str| {
-        model
-            .read_value(var, text)
-            .filter(|&value| domain.contains(value))
-    };
-    let literal = |(at, text): (usize, &String)| match named(text) {
-        None if text == "*" => Ok(Some(ANY)),
-        None => model
-            .find_value(var, text)
-            .map(Some)
-            .map_err(|cause| (at, cause)),
-        value => Ok(value),
-    };
-    let literally = || {
-        column
-            .values
-            .iter()
-            .enumerate()
-            .map(literal)
-            .collect::<Result<Vec<_>, _>>()
-    };
-    let numbers = match content {
-        Content::Numbers(numbers) => numbers,
-        Content::Unclear(cause) if domain.kind != ValueType::Symbol => {
-            return literally().map_err(|(at, _)| {
-                (
-                    at,
-                    format!("{} cannot be used as a number: {cause}", column.name),
-                )
-            });
+) -> Result<Translation, Mismatch> {
+    let target = Target { model, var };
+    match content {
+        // The declared domain outweighs a guess at the file's conventions.
+        Content::Numbers(numbers) => match target.by_number(column, numbers) {
+            Ok(translation) => Ok(translation),
+            Err(mismatch) => target.by_spelling(column).or(Err(mismatch)),
+        },
+        Content::Unclear(cause) if !target.is_symbolic() => {
+            target.by_spelling(column).map_err(|mismatch| Mismatch {
+                cause: format!("{} cannot be used as a number: {cause}", column.name),
+                ..mismatch
+            })
         }
-        _ => return literally(),
-    };
-    let spelled = if domain.kind == ValueType::Symbol {
-        model.spelled_numbers(var).unwrap_or_default()
-    } else {
-        Vec::new()
-    };
-    let by_size: FxHashMap<_, _> = spelled
-        .iter()
-        .zip(domain.listed())
-        .filter_map(|(number, &code)| Some((number.as_ref()?.rank(), code)))
-        .collect();
-    let of_number = |text: &str, number: &Number| match domain.kind {
-        ValueType::Number { decimals } => number
-            .size
-            .exactly_at(decimals)
-            .filter(|&value| domain.contains(value)),
-        _ => named(text)
-            .or_else(|| named(number.respelled.as_deref()?))
-            .or_else(|| by_size.get(&number.size.rank()).copied()),
-    };
-    let value = |(at, (text, number)): (usize, (&String, &Option<Number>))| match number {
-        None if text == "*" => literal((at, text)),
-        None => Ok(named(text)),
-        Some(number) => of_number(text, number).map(Some).ok_or_else(|| {
-            let meant = if domain.kind == ValueType::Symbol {
-                text.clone()
-            } else {
-                number.size.to_string()
+        _ => target.by_spelling(column),
+    }
+}
+
+/// The variable that a column is translated to.
+struct Target<'a> {
+    model: &'a Model,
+    var: VarId,
+}
+
+impl Target<'_> {
+    fn is_symbolic(&self) -> bool {
+        self.model.domain(self.var).kind == ValueType::Symbol
+    }
+
+    fn value_named(&self, text: &str) -> Option<i64> {
+        let value = self.model.read_value(self.var, text)?;
+        self.model.domain(self.var).contains(value).then_some(value)
+    }
+
+    /// A star matches every value, unless it is one of them.
+    fn value_or_any(&self, text: &str) -> Option<i64> {
+        match self.value_named(text) {
+            None if text == "*" => Some(ANY),
+            value => value,
+        }
+    }
+
+    fn mismatch(&self, index: usize, text: &str) -> Mismatch {
+        let cause = self.model.find_value(self.var, text).err();
+        Mismatch {
+            index,
+            cause: cause.unwrap_or_default(),
+        }
+    }
+
+    fn by_spelling(&self, column: &Column) -> Result<Translation, Mismatch> {
+        let mut translation = Vec::with_capacity(column.values.len());
+        for (index, text) in column.values.iter().enumerate() {
+            let Some(value) = self.value_or_any(text) else {
+                return Err(self.mismatch(index, text));
             };
-            (at, model.find_value(var, &meant).err().unwrap_or_default())
-        }),
-    };
-    // The declared domain outweighs a guess at the file's conventions.
-    let values = column
-        .values
-        .iter()
-        .zip(numbers)
-        .enumerate()
-        .map(value)
-        .collect::<Result<Vec<_>, _>>();
-    values.or_else(|misfit| literally().map_err(|_| misfit))
+            translation.push(Some(value));
+        }
+        Ok(translation)
+    }
+
+    fn by_number(
+        &self,
+        column: &Column,
+        numbers: &[Option<Number>],
+    ) -> Result<Translation, Mismatch> {
+        let words_by_size = self.words_by_size();
+        let mut translation = Vec::with_capacity(column.values.len());
+
+        for (index, (text, number)) in column.values.iter().zip(numbers).enumerate() {
+            let Some(number) = number else {
+                translation.push(self.value_or_any(text));
+                continue;
+            };
+            match self.value_of_number(text, number, &words_by_size) {
+                Some(value) => translation.push(Some(value)),
+                None if self.is_symbolic() => return Err(self.mismatch(index, text)),
+                None => return Err(self.mismatch(index, &number.size.to_string())),
+            }
+        }
+        Ok(translation)
+    }
+
+    fn value_of_number(
+        &self,
+        text: &str,
+        number: &Number,
+        words_by_size: &FxHashMap<i128, i64>,
+    ) -> Option<i64> {
+        let domain = self.model.domain(self.var);
+        if let ValueType::Number { decimals } = domain.kind {
+            let value = number.size.exactly_at(decimals)?;
+            return domain.contains(value).then_some(value);
+        }
+
+        self.value_named(text)
+            .or_else(|| self.value_named(number.respelled.as_deref()?))
+            .or_else(|| words_by_size.get(&number.size.rank()).copied())
+    }
+
+    /// The words of a symbolic variable that stand for numbers, by the rank of each number.
+    fn words_by_size(&self) -> FxHashMap<i128, i64> {
+        let mut words = FxHashMap::default();
+        if self.is_symbolic()
+            && let Ok(numbers) = self.model.spelled_numbers(self.var)
+        {
+            for (number, &code) in numbers.iter().zip(self.model.domain(self.var).listed()) {
+                if let Some(number) = number {
+                    words.insert(number.rank(), code);
+                }
+            }
+        }
+        words
+    }
 }
 
 /// Words such as "8 GB" become comparable, if the column gives a number for each word of the variable.
-fn lend_numbers(model: &mut Model, var: VarId, content: &Content, values: &[Option<i64>]) {
-    let (Content::Numbers(numbers), Reading::Spelled) = (content, &model.variables[var].reading)
-    else {
+fn adopt_amounts(model: &mut Model, var: VarId, content: &Content, translation: &Translation) {
+    let Content::Numbers(numbers) = content else {
         return;
     };
     let domain = model.domain(var);
-    if domain.kind != ValueType::Symbol || model.spelled_numbers(var).is_ok() {
+    let has_plain_words = domain.kind == ValueType::Symbol
+        && model.variables[var].reading == Reading::Spelled
+        && model.spelled_numbers(var).is_err();
+    if !has_plain_words {
         return;
     }
-    let mut amounts: Vec<Option<Decimal>> = vec![None; domain.listed().len()];
-    for (value, number) in values.iter().zip(numbers) {
-        if let Some(at) = value.and_then(|value| domain.position(value)) {
-            amounts[at] = number.as_ref().map(|number| number.size);
+
+    let mut amounts = vec![None; domain.listed().len()];
+    for (value, number) in translation.iter().zip(numbers) {
+        if let Some(position) = value.and_then(|value| domain.position(value)) {
+            amounts[position] = number.as_ref().map(|number| number.size);
         }
     }
     if amounts.iter().all(Option::is_some) {

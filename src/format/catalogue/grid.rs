@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::header::Header;
-use super::records::{Place, Records, Row};
+use super::records::Records;
+use super::rows::{Place, Row};
 use crate::base::Fault;
 use crate::base::error::fault;
 use crate::base::limits::{TABLE_CELLS, VALUES, VARIABLES};
@@ -14,11 +15,29 @@ pub struct Column {
     pub values: Vec<String>,
 }
 
+impl Column {
+    /// `indices` gives each value its place, with no gap.
+    fn new(name: &str, indices: FxHashMap<String, u32>) -> Column {
+        let mut values = vec![String::new(); indices.len()];
+        for (value, index) in indices {
+            values[index as usize] = value;
+        }
+        let name = name.to_string();
+        Column { name, values }
+    }
+
+    pub fn has_values(&self) -> bool {
+        self.values.iter().any(|value| !value.is_empty())
+    }
+}
+
+/// A row as it stands in the file.
 #[derive(Clone, Copy)]
 pub struct Line {
     pub place: Place,
-    /// The number of cells as written, and the number up to the last that is not empty.
+    /// The number of cells as written.
     pub width: u32,
+    /// The number of cells up to the last that is not empty.
     pub extent: u32,
 }
 
@@ -39,113 +58,126 @@ impl Grid {
                 "the model passes the limit of {VARIABLES} variables"
             );
         }
-        let mut known = vec![FxHashMap::<String, u32>::default(); header.names.len()];
-        let (mut cells, mut lines, mut values) = (Vec::new(), Vec::new(), 0);
+
+        let mut indices = vec![FxHashMap::<String, u32>::default(); header.names.len()];
+        let mut cells = Vec::new();
+        let mut lines = Vec::new();
+        let mut value_count = 0;
+
         let mut rows = records.rows();
-        rows.nth(header.depth - 1);
         let mut row = Row::default();
+        for _ in 0..header.depth {
+            rows.advance(&mut row);
+        }
         while rows.advance(&mut row) {
-            for (column, known) in known.iter_mut().enumerate() {
-                let cell = row.cell(column);
-                cells.push(known.get(cell).copied().unwrap_or_else(|| {
-                    let index = known.len() as u32;
-                    known.insert(cell.into(), index);
-                    values += 1;
-                    index
-                }));
+            for (column, indices) in indices.iter_mut().enumerate() {
+                let text = row.cell(column);
+                if let Some(&index) = indices.get(text) {
+                    cells.push(index);
+                } else {
+                    let index = indices.len() as u32;
+                    indices.insert(text.into(), index);
+                    cells.push(index);
+                    value_count += 1;
+                }
             }
-            if cells.len() > TABLE_CELLS || values > VALUES {
+
+            if cells.len() > TABLE_CELLS || value_count > VALUES {
                 fault!(
                     row.place.offset,
                     "the table passes the limit of {TABLE_CELLS} cells or {VALUES} values"
                 );
             }
-            let extent = (0..row.width())
-                .rfind(|&column| !row.cell(column).is_empty())
-                .map_or(0, |last| last + 1);
             lines.push(Line {
                 place: row.place,
                 width: row.width() as u32,
-                extent: extent as u32,
+                extent: row.extent() as u32,
             });
         }
-        let column = |(name, known): (&String, FxHashMap<String, u32>)| {
-            let mut values = vec![String::new(); known.len()];
-            for (value, index) in known {
-                values[index as usize] = value;
-            }
-            Column {
-                name: name.clone(),
-                values,
-            }
-        };
+
+        let named = header.names.iter().zip(indices);
+        let columns = named.map(|(name, indices)| Column::new(name, indices));
         Ok(Grid {
-            columns: header.names.iter().zip(known).map(column).collect(),
+            columns: columns.collect(),
             cells,
             lines,
         })
     }
 
     pub fn row(&self, row: usize) -> &[u32] {
-        &self.cells[row * self.columns.len()..][..self.columns.len()]
+        let width = self.columns.len();
+        &self.cells[row * width..(row + 1) * width]
     }
 
     pub fn texts(&self, row: usize) -> impl Iterator<Item = &str> {
-        self.row(row)
-            .iter()
-            .zip(&self.columns)
-            .map(|(&cell, column)| column.values[cell as usize].as_str())
+        let cells = self.row(row).iter().zip(&self.columns);
+        cells.map(|(&cell, column)| column.values[cell as usize].as_str())
+    }
+
+    /// The row's cells that are not empty, each after its column.
+    pub fn filled(&self, row: usize) -> impl Iterator<Item = (usize, &str)> {
+        let cells = self.texts(row).enumerate();
+        cells.filter(|(_, text)| !text.is_empty())
     }
 
     /// Where a value of a column first stands.
     pub fn place_of(&self, column: usize, value: usize) -> Place {
         let mut cells = self.cells.iter().skip(column).step_by(self.columns.len());
-        cells
-            .position(|&cell| cell as usize == value)
-            .map_or_else(Place::default, |row| self.lines[row].place)
+        match cells.position(|&cell| cell as usize == value) {
+            Some(row) => self.lines[row].place,
+            None => Place::default(),
+        }
     }
 
     /// Drops the rows that `keep` does not mark, and the values that only they have.
     pub fn retain_rows(&mut self, keep: &[bool]) {
         const UNSEEN: u32 = u32::MAX;
-        if keep.iter().all(|&kept| kept) {
+        if keep.iter().all(|&is_kept| is_kept) {
             return;
         }
+
+        let mut old_values = Vec::new();
+        let mut new_indices = Vec::new();
+        for column in &mut self.columns {
+            new_indices.push(vec![UNSEEN; column.values.len()]);
+            old_values.push(std::mem::take(&mut column.values));
+        }
+
         let width = self.columns.len();
-        let mut old: Vec<_> = self
-            .columns
-            .iter_mut()
-            .map(|column| std::mem::take(&mut column.values))
-            .collect();
-        let mut moved: Vec<_> = old
-            .iter()
-            .map(|values| vec![UNSEEN; values.len()])
-            .collect();
         let mut kept = 0;
         for row in (0..keep.len()).filter(|&row| keep[row]) {
-            for (at, column) in self.columns.iter_mut().enumerate() {
-                let cell = self.cells[row * width + at] as usize;
-                if moved[at][cell] == UNSEEN {
-                    moved[at][cell] = column.values.len() as u32;
-                    column.values.push(std::mem::take(&mut old[at][cell]));
+            for (column, Column { values, .. }) in self.columns.iter_mut().enumerate() {
+                let old_index = self.cells[row * width + column] as usize;
+                let new_index = &mut new_indices[column][old_index];
+                if *new_index == UNSEEN {
+                    *new_index = values.len() as u32;
+                    values.push(std::mem::take(&mut old_values[column][old_index]));
                 }
-                self.cells[kept * width + at] = moved[at][cell];
+                self.cells[kept * width + column] = *new_index;
             }
             self.lines[kept] = self.lines[row];
             kept += 1;
         }
+
         self.cells.truncate(kept * width);
         self.lines.truncate(kept);
     }
 
-    /// Drops the columns that `keep` does not mark, which must leave one.
-    pub fn retain_columns(&mut self, keep: &[bool]) {
-        if keep.iter().all(|&kept| kept) {
+    /// Drops the columns that have no name. At least one must have a name.
+    pub fn retain_named_columns(&mut self) {
+        let is_named = |column: &Column| !column.name.is_empty();
+        if self.columns.iter().all(is_named) {
             return;
         }
-        let mut marks = keep.iter().cycle();
-        self.cells.retain(|_| marks.next() == Some(&true));
-        let mut marks = keep.iter();
-        self.columns.retain(|_| marks.next() == Some(&true));
+
+        let mut kept = 0;
+        for position in 0..self.cells.len() {
+            if is_named(&self.columns[position % self.columns.len()]) {
+                self.cells[kept] = self.cells[position];
+                kept += 1;
+            }
+        }
+        self.cells.truncate(kept);
+        self.columns.retain(is_named);
     }
 }

@@ -96,26 +96,35 @@ pub fn currency(word: &str) -> Option<&'static str> {
     Some(spellings[0])
 }
 
-/// The usual spelling of a unit. Case counts where it tells units apart: in one letter, and in `mW` and `MW`.
+/// The usual spelling of a unit. Case counts where it tells units apart: in one letter, and in `mW`
+/// and `MW`.
 pub fn usual(unit: &str) -> &str {
-    let mut alike = QUANTITIES
-        .iter()
-        .copied()
-        .flatten()
-        .filter(|(own, _)| own.eq_ignore_ascii_case(unit));
+    let names = QUANTITIES.iter().copied().flatten().map(|&(name, _)| name);
+    let mut alike = names.filter(|name| name.eq_ignore_ascii_case(unit));
     match (alike.next(), alike.next()) {
-        (Some((own, _)), None) if own.len() > 1 => own,
+        (Some(only), None) if only.len() > 1 => only,
         _ => unit,
     }
 }
 
-/// A unit's quantity and size.
-fn measure(unit: &str) -> Option<(usize, i64)> {
+/// What a unit measures, and how much of that it is.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Measure {
+    /// A place in [`QUANTITIES`].
+    quantity: usize,
+    size: i64,
+}
+
+fn measure(unit: &str) -> Option<Measure> {
     let unit = usual(unit);
-    let mut quantities = QUANTITIES.iter().enumerate();
-    quantities.find_map(|(quantity, units)| {
-        Some((quantity, units.iter().find(|(own, _)| *own == unit)?.1))
-    })
+    for (quantity, units) in QUANTITIES.iter().enumerate() {
+        for &(name, size) in *units {
+            if name == unit {
+                return Some(Measure { quantity, size });
+            }
+        }
+    }
+    None
 }
 
 pub fn is_known(unit: &str) -> bool {
@@ -124,18 +133,19 @@ pub fn is_known(unit: &str) -> bool {
 
 /// The unit that a header gives in brackets or as its last word: `Weight (kg)`, `weight_kg`.
 pub fn in_header(header: &str) -> Option<&str> {
-    let last = header
-        .trim_end_matches([')', ']'])
-        .rsplit(['(', '[', ' ', '_'])
-        .next()?;
-    is_known(last).then(|| currency(last).unwrap_or(usual(last)))
+    let unclosed = header.trim_end_matches([')', ']']);
+    let last_word = unclosed.rsplit(['(', '[', ' ', '_']).next()?;
+    if !is_known(last_word) {
+        return None;
+    }
+    Some(currency(last_word).unwrap_or(usual(last_word)))
 }
 
 pub fn are_convertible(from: &str, to: &str) -> bool {
-    from == to
-        || measure(from)
-            .zip(measure(to))
-            .is_some_and(|(from, to)| from.0 == to.0)
+    match (measure(from), measure(to)) {
+        (Some(from), Some(to)) => from.quantity == to.quantity,
+        _ => from == to,
+    }
 }
 
 pub fn smallest<'a>(units: &[&'a str]) -> Option<&'a str> {
@@ -148,10 +158,10 @@ pub fn convert(number: Decimal, from: &str, to: &str) -> Option<Decimal> {
     if from == to {
         return Some(number);
     }
-    let (above, below) = (i128::from(measure(from)?.1), i128::from(measure(to)?.1));
-    let scaled = i128::from(number.units).checked_mul(above * 10i128.pow(MORE_PLACES))?;
-    Decimal::from_wide(
-        (scaled + scaled.signum() * below / 2) / below,
-        number.decimals + MORE_PLACES,
-    )
+
+    let from_size = i128::from(measure(from)?.size);
+    let to_size = i128::from(measure(to)?.size);
+    let scaled = i128::from(number.units).checked_mul(from_size * 10i128.pow(MORE_PLACES))?;
+    let rounded = (scaled + scaled.signum() * to_size / 2) / to_size;
+    Decimal::from_wide(rounded, number.decimals + MORE_PLACES)
 }

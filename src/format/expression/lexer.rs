@@ -1,4 +1,4 @@
-//! Words, numbers and signs.
+//! Splits text into words, numbers and signs, with one token of lookahead.
 
 use crate::base::Fault;
 use crate::base::error::fault;
@@ -8,7 +8,8 @@ use crate::model::Decimal;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     Native,
-    /// Single quotes hold text, backslashes are plain, `/` never rounds, and a name may go on with `%` or `'`.
+    /// Single quotes hold text, backslashes are plain, `/` never rounds, and a name may go on with
+    /// `%` or `'`.
     Uvl,
     /// UVL, with `%` as the remainder even straight after a name.
     UvlWithRemainder,
@@ -19,6 +20,7 @@ pub enum Token<'a> {
     Word(&'a str),
     /// A name in double quotes.
     Quoted(String),
+    /// UVL's text, in single quotes.
     Text(String),
     Number(Decimal),
     Sign(&'static str),
@@ -26,18 +28,26 @@ pub enum Token<'a> {
 }
 
 /// Longer signs come before those that they start with.
-const SIGNS: [&str; 27] = [
+const SIGNS: [&str; 28] = [
     "<=>", "=>", "==", "!=", "<=", ">=", "..", "&&", "||", "(", ")", "|", "&", "!", "<", ">", "=",
-    "+", "-", "*", "/", "%", "{", "}", "[", "]", ",",
+    "+", "-", "*", "/", "%", "{", "}", "[", "]", ",", ".",
 ];
+
+/// A token, with the number of bytes that spell it.
+struct Lexeme<'a> {
+    token: Token<'a>,
+    length: usize,
+}
 
 pub struct Lexer<'a> {
     text: &'a str,
     pub dialect: Dialect,
     pub token: Token<'a>,
-    /// Where the token starts and ends, and where the one before it ended.
+    /// Where the token starts.
     pub at: usize,
+    /// Where the token ends.
     end: usize,
+    /// Where the token before it ended.
     pub previous_end: usize,
 }
 
@@ -62,60 +72,182 @@ impl<'a> Lexer<'a> {
     /// Moves on, and returns the token that was current.
     pub fn advance(&mut self) -> Result<Token<'a>, Fault> {
         let rest = self.text[self.end..].trim_start();
-        (self.previous_end, self.at) = (self.end, self.text.len() - rest.len());
-        let (token, len) = self.scan(rest)?;
-        self.end = self.at + len;
-        Ok(std::mem::replace(&mut self.token, token))
+        self.previous_end = self.end;
+        self.at = self.text.len() - rest.len();
+
+        let lexeme = self.scan(rest)?;
+        self.end = self.at + lexeme.length;
+        Ok(std::mem::replace(&mut self.token, lexeme.token))
     }
 
-    fn scan(&self, rest: &'a str) -> Result<(Token<'a>, usize), Fault> {
-        let Some(first) = rest.chars().next() else {
-            return Ok((Token::End, 0));
+    /// Whether the token is this sign or this word.
+    pub fn sees(&self, wanted: &str) -> bool {
+        match self.token {
+            Token::Sign(sign) => sign == wanted,
+            Token::Word(word) => word == wanted,
+            _ => false,
+        }
+    }
+
+    pub fn sees_name(&self) -> bool {
+        matches!(self.token, Token::Word(_) | Token::Quoted(_))
+    }
+
+    /// Passes the token if it is this sign or this word.
+    pub fn eat(&mut self, wanted: &str) -> Result<bool, Fault> {
+        let found = self.sees(wanted);
+        if found {
+            self.advance()?;
+        }
+        Ok(found)
+    }
+
+    pub fn expect(&mut self, wanted: &str) -> Result<(), Fault> {
+        if self.eat(wanted)? {
+            Ok(())
+        } else {
+            Err(self.unexpected(&format!("\"{wanted}\"")))
+        }
+    }
+
+    pub fn unexpected(&self, wanted: &str) -> Fault {
+        if self.token == Token::End {
+            return Fault::new(self.previous_end, format!("expected {wanted} here"));
+        }
+        let found = &self.text[self.at..self.end];
+        Fault::new(self.at, format!("expected {wanted}, found \"{found}\""))
+    }
+
+    /// A name, or names joined by dots.
+    pub fn path(&mut self) -> Result<Vec<String>, Fault> {
+        let mut path = Vec::new();
+        loop {
+            let name = match &mut self.token {
+                Token::Word(word) => word.to_string(),
+                Token::Quoted(name) => std::mem::take(name),
+                _ => return Err(self.unexpected("a name")),
+            };
+            path.push(name);
+
+            self.advance()?;
+            if !self.eat(".")? {
+                return Ok(path);
+            }
+        }
+    }
+
+    fn is_native(&self) -> bool {
+        self.dialect == Dialect::Native
+    }
+
+    fn scan(&self, rest: &'a str) -> Result<Lexeme<'a>, Fault> {
+        match rest.chars().next() {
+            None => Ok(Lexeme {
+                token: Token::End,
+                length: 0,
+            }),
+            Some(quote @ ('"' | '\'')) => match self.scan_quoted(rest, quote) {
+                Some(lexeme) => Ok(lexeme),
+                None => fault!(self.at, "this quote is never closed"),
+            },
+            Some(first) if first.is_ascii_digit() || self.starts_fraction(rest) => {
+                self.scan_number(rest)
+            }
+            Some(first) if self.is_letter(first) => {
+                let goes_on = |c: char| self.is_letter(c) || self.continues_name(c);
+                let length = rest.find(|c| !goes_on(c)).unwrap_or(rest.len());
+                Ok(self.word_with_indices(rest, length))
+            }
+            Some(first) => match scan_sign(rest) {
+                Some(lexeme) => Ok(lexeme),
+                None => fault!(self.at, "\"{first}\" has no meaning here"),
+            },
+        }
+    }
+
+    /// `None` if the quote is never closed.
+    fn scan_quoted(&self, rest: &str, quote: char) -> Option<Lexeme<'a>> {
+        if self.is_native() {
+            let (name, length) = unquote(rest)?;
+            let token = Token::Quoted(name);
+            return Some(Lexeme { token, length });
+        }
+
+        let (content, _) = rest[1..].split_once(quote)?;
+        let token = match quote {
+            '\'' => Token::Text(content.to_string()),
+            _ => Token::Quoted(content.to_string()),
         };
-        if first == '"' || first == '\'' {
-            let plain = || {
-                rest[1..]
-                    .find(first)
-                    .map(|len| (rest[1..=len].to_string(), len + 2))
-            };
-            let found = if self.dialect != Dialect::Native {
-                plain()
-            } else {
-                unquote(rest)
-            };
-            let Some((word, len)) = found else {
-                fault!(self.at, "this quote is never closed")
-            };
-            let is_text = first == '\'' && self.dialect != Dialect::Native;
-            return Ok((
-                if is_text {
-                    Token::Text(word)
-                } else {
-                    Token::Quoted(word)
-                },
-                len,
-            ));
+        Some(Lexeme {
+            token,
+            length: content.len() + 2,
+        })
+    }
+
+    /// In the native dialect, what starts with a digit and is no number is a word, as `2xl` is.
+    fn scan_number(&self, rest: &'a str) -> Result<Lexeme<'a>, Fault> {
+        let whole_end = self.letters_end(rest, 0);
+
+        let mut length = whole_end;
+        if rest[length..].starts_with('.') && has_digit_at(rest, length + 1) {
+            length = self.letters_end(rest, length + 1);
         }
-        if self.is_letter(first) || self.starts_fraction(rest) {
-            return self.scan_word(rest);
+        let has_signed_exponent = rest[..length].ends_with(['e', 'E'])
+            && rest[length..].starts_with(['-', '+'])
+            && has_digit_at(rest, length + 1);
+        if has_signed_exponent {
+            length = self.letters_end(rest, length + 1);
         }
-        match SIGNS
-            .iter()
-            .chain(&["."])
-            .find(|sign| rest.starts_with(**sign))
+
+        let spelled = &rest[..length];
+        if let Some(number) = Decimal::parse(spelled) {
+            let token = Token::Number(number);
+            return Ok(Lexeme { token, length });
+        }
+        if spelled.parse::<f64>().is_ok() {
+            fault!(self.at, "the number {spelled} is out of range");
+        }
+        if whole_end == 0 {
+            fault!(self.at, "{spelled} is not a number");
+        }
+        if !self.is_native() {
+            let name = &rest[..whole_end];
+            fault!(
+                self.at,
+                "the name {name} starts with a digit, so it needs double quotes"
+            );
+        }
+        Ok(self.word_with_indices(rest, whole_end))
+    }
+
+    /// The word of this length. In the native dialect an array's cell, such as `x[2][0]`, is one word.
+    fn word_with_indices(&self, rest: &'a str, mut length: usize) -> Lexeme<'a> {
+        while self.is_native() && rest[length..].starts_with('[') && has_digit_at(rest, length + 1)
         {
-            Some(&sign @ ("&&" | "||")) => Ok((Token::Sign(&sign[..1]), 2)),
-            Some(&"=") => Ok((Token::Sign("=="), 1)),
-            Some(sign) => Ok((Token::Sign(sign), sign.len())),
-            None => fault!(self.at, "\"{first}\" has no meaning here"),
+            let index_end = self.letters_end(rest, length + 1);
+            if !rest[index_end..].starts_with(']') {
+                break;
+            }
+            length = index_end + 1;
+        }
+        let token = Token::Word(&rest[..length]);
+        Lexeme { token, length }
+    }
+
+    /// Where the run of letters and digits that begins at `start` ends.
+    fn letters_end(&self, text: &str, start: usize) -> usize {
+        match text[start..].find(|c| !self.is_letter(c)) {
+            Some(length) => start + length,
+            None => text.len(),
         }
     }
 
+    /// Digits count as letters.
     fn is_letter(&self, c: char) -> bool {
         c.is_alphanumeric()
             || c == '_'
             || !c.is_ascii() && !c.is_whitespace()
-            || self.dialect != Dialect::Native && "#?\\;".contains(c)
+            || !self.is_native() && "#?\\;".contains(c)
     }
 
     /// What a name may hold beside letters, but not start with.
@@ -129,112 +261,26 @@ impl<'a> Lexer<'a> {
 
     /// `.5` is a number, but in a native rule the dot of `size.2xl` joins two names.
     fn starts_fraction(&self, rest: &str) -> bool {
-        let follows_name =
-            self.at == self.previous_end && matches!(self.token, Token::Word(_) | Token::Quoted(_));
-        matches!(rest.as_bytes(), [b'.', b'0'..=b'9', ..])
-            && !(follows_name && self.dialect == Dialect::Native)
+        let follows_name = self.at == self.previous_end && self.sees_name();
+        rest.starts_with('.') && has_digit_at(rest, 1) && !(follows_name && self.is_native())
     }
+}
 
-    fn scan_word(&self, rest: &'a str) -> Result<(Token<'a>, usize), Fault> {
-        let is_number = rest.starts_with(|c: char| c == '.' || c.is_ascii_digit());
-        let goes_on = |c: char| self.is_letter(c) || !is_number && self.continues_name(c);
-        let word_end = |from: usize| {
-            rest[from..]
-                .find(|c| !goes_on(c))
-                .map_or(rest.len(), |len| from + len)
-        };
-        let digit_at = |at: usize| rest.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
-        let mut len = word_end(0);
-        if is_number {
-            let mut end = if rest[len..].starts_with('.') && digit_at(len + 1) {
-                word_end(len + 1)
-            } else {
-                len
-            };
-            if rest[..end].ends_with(['e', 'E'])
-                && rest[end..].starts_with(['-', '+'])
-                && digit_at(end + 1)
-            {
-                end = word_end(end + 1);
-            }
-            match Decimal::parse(&rest[..end]) {
-                Some(number) => return Ok((Token::Number(number), end)),
-                None if rest[..end].parse::<f64>().is_ok() => {
-                    fault!(self.at, "the number {} is out of range", &rest[..end])
-                }
-                None if len == 0 => fault!(self.at, "{} is not a number", &rest[..end]),
-                None if self.dialect != Dialect::Native => {
-                    fault!(
-                        self.at,
-                        "the name {} starts with a digit, so it needs double quotes",
-                        &rest[..len]
-                    )
-                }
-                None => {}
-            }
-        }
-        // An array cell, such as x[2][0], is one name.
-        while self.dialect == Dialect::Native && rest[len..].starts_with('[') && digit_at(len + 1) {
-            let end = word_end(len + 1);
-            if !rest[end..].starts_with(']') {
-                break;
-            }
-            len = end + 1;
-        }
-        Ok((Token::Word(&rest[..len]), len))
-    }
+fn has_digit_at(text: &str, position: usize) -> bool {
+    let byte = text.as_bytes().get(position);
+    byte.is_some_and(u8::is_ascii_digit)
+}
 
-    /// Passes the token if it is this sign or this word.
-    pub fn eat(&mut self, wanted: &str) -> Result<bool, Fault> {
-        let found = self.sees(wanted);
-        if found {
-            self.advance()?;
-        }
-        Ok(found)
-    }
-
-    pub fn sees(&self, wanted: &str) -> bool {
-        match self.token {
-            Token::Sign(sign) => sign == wanted,
-            Token::Word(word) => word == wanted,
-            _ => false,
-        }
-    }
-
-    pub fn expect(&mut self, wanted: &str) -> Result<(), Fault> {
-        if self.eat(wanted)? {
-            Ok(())
-        } else {
-            Err(self.unexpected(&format!("\"{wanted}\"")))
-        }
-    }
-
-    pub fn unexpected(&self, wanted: &str) -> Fault {
-        match self.token {
-            Token::End => Fault::new(self.previous_end, format!("expected {wanted} here")),
-            _ => Fault::new(
-                self.at,
-                format!(
-                    "expected {wanted}, found \"{}\"",
-                    &self.text[self.at..self.end]
-                ),
-            ),
-        }
-    }
-
-    /// A name, or names joined by dots.
-    pub fn path(&mut self) -> Result<Vec<String>, Fault> {
-        let mut path = Vec::new();
-        loop {
-            path.push(match &mut self.token {
-                Token::Word(word) => word.to_string(),
-                Token::Quoted(name) => std::mem::take(name),
-                _ => return Err(self.unexpected("a name")),
-            });
-            self.advance()?;
-            if !self.eat(".")? {
-                return Ok(path);
-            }
-        }
-    }
+fn scan_sign(rest: &str) -> Option<Lexeme<'static>> {
+    let spelled = *SIGNS.iter().find(|sign| rest.starts_with(**sign))?;
+    let meant = match spelled {
+        "&&" => "&",
+        "||" => "|",
+        "=" => "==",
+        other => other,
+    };
+    Some(Lexeme {
+        token: Token::Sign(meant),
+        length: spelled.len(),
+    })
 }

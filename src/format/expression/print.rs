@@ -1,138 +1,133 @@
-//! Writes an expression so that the parser reads back the same rule.
+//! Writes an expression in the native dialect, so that the parser reads back the same rule.
 
 use crate::base::limits::MAGNITUDE;
 use crate::base::text::{join, quoted};
 use crate::model::domain::ranges_contain;
-use crate::model::{Decimal, Expr, Model, Op, ValueType, VarId};
+use crate::model::{Expr, Model, Op, ValueType, VarId};
 
-pub fn print(model: &Model, rule: &Expr, as_truth: bool) -> String {
-    let printer = Printer(model);
-    if as_truth {
-        printer.truth(rule, true)
-    } else {
-        printer.number(rule, true)
-    }
+/// The truths are spelled as comparisons, since a variable or a value may be named `true`.
+const TRUE: &str = "0 == 0";
+const FALSE: &str = "0 == 1";
+
+/// An end of a range that is past this stands for no bound at all.
+const UNBOUNDED: i64 = MAGNITUDE / 2;
+
+pub fn print_rule(model: &Model, rule: &Expr) -> String {
+    Printer { model }.truth(rule, Position::Alone)
+}
+
+/// A decimal variable is printed as the count of its smallest unit, which is its value in `number`.
+pub fn print_number(model: &Model, number: &Expr) -> String {
+    Printer { model }.number(number, Position::Alone)
 }
 
 /// A variable's name as a rule spells it.
 pub fn print_name(model: &Model, var: VarId) -> String {
-    Printer(model).name(var)
+    Printer { model }.name(var)
 }
 
-/// In every method, `bare` means that no brackets are needed round the result.
-struct Printer<'a>(&'a Model);
+/// Where an expression is printed.
+#[derive(Clone, Copy)]
+enum Position {
+    /// As a whole rule, or as the argument of a function.
+    Alone,
+    /// Beside an operator, so that one with an operator of its own needs brackets.
+    Operand,
+}
 
-fn bracketed(text: String, bare: bool) -> String {
-    if bare { text } else { format!("({text})") }
+impl Position {
+    fn enclose(self, text: String) -> String {
+        match self {
+            Position::Alone => text,
+            Position::Operand => format!("({text})"),
+        }
+    }
+}
+
+struct Printer<'a> {
+    model: &'a Model,
 }
 
 impl Printer<'_> {
-    fn name(&self, var: VarId) -> String {
-        let name = self.0.name(var);
-        let plain = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        if plain && !name.starts_with(|c: char| c.is_ascii_digit()) && name != "in" {
-            name.into()
-        } else {
-            quoted(name)
-        }
+    fn truth(&self, expr: &Expr, position: Position) -> String {
+        let text = match expr {
+            Expr::Const(0) => return FALSE.into(),
+            Expr::Const(_) => return TRUE.into(),
+            Expr::Var(var) if self.model.is_truth(expr) => return self.name(*var),
+            Expr::Call(Op::And, args) if args.is_empty() => return format!("({TRUE})"),
+            Expr::Call(Op::Or, args) if args.is_empty() => return format!("({FALSE})"),
+            Expr::Call(Op::AllDifferent, args) => return self.call("all_different", args),
+            Expr::Call(Op::Circuit, args) => return self.call("circuit", args),
+            Expr::Call(Op::Eq, args) => return self.equality("==", args, position),
+            Expr::Call(Op::Ne, args) => return self.equality("!=", args, position),
+            Expr::In(subject, ranges) => return self.membership(subject, ranges, position),
+            Expr::Table(vars, table) => return self.truth(&table.spelled_out(vars), position),
+
+            Expr::Call(Op::Not, args) => format!("!{}", self.truth(&args[0], Position::Operand)),
+            Expr::Call(Op::And, args) => self.join_truths(args, " & "),
+            Expr::Call(Op::Or, args) => self.join_truths(args, " | "),
+            Expr::Call(Op::Lt, args) => self.join_numbers(args, " < "),
+            Expr::Call(Op::Le, args) => self.join_numbers(args, " <= "),
+            _ => format!("{} != 0", self.number(expr, Position::Operand)),
+        };
+        position.enclose(text)
     }
 
-    fn is_symbolic(&self, expr: &Expr) -> bool {
-        matches!(expr, Expr::Var(var) if self.0.domain(*var).kind == ValueType::Symbol)
-    }
-
-    fn value(&self, var: VarId, value: i64) -> String {
-        match self.0.domain(var).kind {
-            ValueType::Symbol => quoted(self.0.symbol(value)),
-            _ => self.0.show(var, value).into(),
-        }
-    }
-
-    fn infix(&self, sign: &str, parts: Vec<String>, empty: &str, bare: bool) -> String {
-        if parts.is_empty() {
-            empty.into()
-        } else {
-            bracketed(parts.join(sign), bare)
-        }
-    }
-
-    fn truth(&self, expr: &Expr, bare: bool) -> String {
-        let truths = |args: &[Expr]| args.iter().map(|arg| self.truth(arg, false)).collect();
-        match expr {
-            Expr::Const(value) => if *value == 0 { "0 == 1" } else { "0 == 0" }.into(),
-            Expr::Var(var) if self.0.is_truth(expr) => self.name(*var),
-            Expr::Call(Op::Not, args) => {
-                bracketed(format!("!{}", self.truth(&args[0], false)), bare)
+    fn equality(&self, sign: &str, args: &[Expr], position: Position) -> String {
+        if let [Expr::Var(var), Expr::Const(code) | Expr::Symbol(code)] = *args
+            && self.is_symbolic(var)
+        {
+            // The parser refuses a word that is not one of the variable's values.
+            if !self.model.domain(var).contains(code) {
+                return format!("(1 {sign} 0)");
             }
-            Expr::Call(Op::And, args) => self.infix(" & ", truths(args), "(0 == 0)", bare),
-            Expr::Call(Op::Or, args) => self.infix(" | ", truths(args), "(0 == 1)", bare),
-            Expr::Call(op @ (Op::Eq | Op::Ne), args)
-                if let [Expr::Var(var), Expr::Const(code) | Expr::Symbol(code)] = args[..]
-                    && self.is_symbolic(&args[0]) =>
-            {
-                let sign = if *op == Op::Eq { "==" } else { "!=" };
-                if self.0.domain(var).contains(code) {
-                    bracketed(
-                        format!("{} {sign} {}", self.name(var), self.value(var, code)),
-                        bare,
-                    )
-                } else {
-                    format!("(1 {sign} 0)")
+            let name = self.name(var);
+            return position.enclose(format!("{name} {sign} {}", self.value(var, code)));
+        }
+        position.enclose(self.join_numbers(args, &format!(" {sign} ")))
+    }
+
+    fn membership(&self, subject: &Expr, ranges: &[(i64, i64)], position: Position) -> String {
+        let text = match *subject {
+            Expr::Var(var) if self.is_symbolic(var) => self.among_symbols(var, ranges),
+            Expr::Var(var) if self.model.domain(var).is_real() => {
+                if ranges.is_empty() {
+                    return format!("({FALSE})");
                 }
+                let intervals = ranges.iter().map(|&cells| self.in_interval(var, cells));
+                join(intervals, " | ")
             }
-            Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), args) => {
-                let sign = [(Op::Eq, " == "), (Op::Ne, " != "), (Op::Lt, " < ")]
-                    .iter()
-                    .find(|&&(own, _)| own == *op);
-                self.infix(
-                    sign.map_or(" <= ", |&(_, sign)| sign),
-                    self.numbers(args, false),
-                    "",
-                    bare,
-                )
-            }
-            Expr::Call(Op::AllDifferent, args) => self.call("all_different", args),
-            Expr::Call(Op::Circuit, args) => self.call("circuit", args),
-            Expr::In(inner, ranges) => self.member(inner, ranges, bare),
-            Expr::Table(vars, table) => self.truth(&table.spelled_out(vars), bare),
-            _ => bracketed(format!("{} != 0", self.number(expr, false)), bare),
-        }
+            _ => self.among_integers(subject, ranges),
+        };
+        position.enclose(text)
     }
 
-    fn member(&self, inner: &Expr, ranges: &[(i64, i64)], bare: bool) -> String {
-        if let Expr::Var(var) = *inner {
-            let domain = self.0.domain(var);
-            if self.is_symbolic(inner) {
-                let inside = domain
-                    .listed()
-                    .iter()
-                    .filter(|&&code| ranges_contain(ranges, code));
-                return bracketed(
-                    format!(
-                        "{} in {{{}}}",
-                        self.name(var),
-                        join(inside.map(|&v| self.value(var, v)), ", ")
-                    ),
-                    bare,
-                );
-            }
-            if domain.is_real() {
-                let range = |&(low, high): &(i64, i64)| {
-                    let ends = (low.max(domain.bounds().0), high.min(domain.bounds().1));
-                    let (from, to) = self.0.show_bounds(var, ends);
-                    let sign = |cell: i64| if cell % 2 == 0 { "<=" } else { "<" };
-                    format!(
-                        "{from} {} {name} & {name} {} {to}",
-                        sign(ends.0),
-                        sign(ends.1),
-                        name = self.name(var)
-                    )
-                };
-                return self.infix(" | ", ranges.iter().map(range).collect(), "(0 == 1)", bare);
-            }
-        }
-        let most = MAGNITUDE / 2;
-        let subject = self.number(inner, false);
+    fn among_symbols(&self, var: VarId, ranges: &[(i64, i64)]) -> String {
+        let codes = self.model.domain(var).listed().iter();
+        let members = codes
+            .filter(|&&code| ranges_contain(ranges, code))
+            .map(|&code| self.value(var, code));
+        format!("{} in {{{}}}", self.name(var), join(members, ", "))
+    }
+
+    /// An even cell of a real is a point, which the interval includes. An odd one is an open gap.
+    fn in_interval(&self, var: VarId, (low, high): (i64, i64)) -> String {
+        let (least, greatest) = self.model.domain(var).bounds();
+        let first_cell = low.max(least);
+        let last_cell = high.min(greatest);
+
+        let name = self.name(var);
+        let (from, to) = self.model.show_bounds(var, (first_cell, last_cell));
+        let sign = |cell: i64| if cell % 2 == 0 { "<=" } else { "<" };
+        format!(
+            "{from} {} {name} & {name} {} {to}",
+            sign(first_cell),
+            sign(last_cell)
+        )
+    }
+
+    fn among_integers(&self, subject: &Expr, ranges: &[(i64, i64)]) -> String {
+        let subject = self.number(subject, Position::Operand);
         let member = |&(low, high): &(i64, i64)| {
             if low == high {
                 low.to_string()
@@ -140,69 +135,102 @@ impl Printer<'_> {
                 format!("{low}..{high}")
             }
         };
-        let text = match *ranges {
-            [(low, high)] if low < -most => format!("{subject} <= {high}"),
-            [(low, high)] if high > most => format!("{subject} >= {low}"),
+
+        match *ranges {
+            [(low, high)] if low < -UNBOUNDED => format!("{subject} <= {high}"),
+            [(low, high)] if high > UNBOUNDED => format!("{subject} >= {low}"),
             _ => format!("{subject} in {{{}}}", join(ranges.iter().map(member), ", ")),
-        };
-        bracketed(text, bare)
+        }
     }
 
-    fn numbers(&self, args: &[Expr], bare: bool) -> Vec<String> {
-        args.iter().map(|arg| self.number(arg, bare)).collect()
+    fn number(&self, expr: &Expr, position: Position) -> String {
+        match expr {
+            Expr::Const(value) => value.to_string(),
+            Expr::Symbol(code) => quoted(self.model.symbol(*code)),
+            Expr::Var(var) => match self.model.domain(*var).kind {
+                ValueType::Number { decimals } if decimals > 0 => {
+                    position.enclose(format!("{} * {}", self.name(*var), 10i64.pow(decimals)))
+                }
+                _ => self.name(*var),
+            },
+            Expr::Lookup(var, numbers) => self.lookup(*var, numbers, position),
+            Expr::Call(op, args) if !op.gives_truth() => self.arithmetic(*op, args, position),
+            _ => format!("({})", self.truth(expr, Position::Alone)),
+        }
     }
 
-    fn call(&self, function: &str, args: &[Expr]) -> String {
-        format!("{function}({})", self.numbers(args, true).join(", "))
-    }
-
-    fn number(&self, expr: &Expr, bare: bool) -> String {
-        let (op, args) = match expr {
-            Expr::Const(value) => return value.to_string(),
-            Expr::Symbol(code) => return quoted(self.0.symbol(*code)),
-            Expr::Var(var) => {
-                return match self.0.domain(*var).kind {
-                    ValueType::Number {
-                        decimals: decimals @ 1..,
-                    } => {
-                        let unit = Decimal { units: 1, decimals }.denominator();
-                        bracketed(format!("{} * {unit}", self.name(*var)), bare)
-                    }
-                    _ => self.name(*var),
-                };
+    /// A sum with a term for each value whose number is not 0.
+    fn lookup(&self, var: VarId, numbers: &[i64], position: Position) -> String {
+        let name = self.name(var);
+        let mut terms = Vec::new();
+        for (&value, &number) in self.model.domain(var).listed().iter().zip(numbers) {
+            if number != 0 {
+                terms.push(format!("{number} * ({name} == {})", self.value(var, value)));
             }
-            Expr::Lookup(var, numbers) => {
-                let cases = self
-                    .0
-                    .domain(*var)
-                    .listed()
-                    .iter()
-                    .zip(numbers.iter())
-                    .filter(|&(_, number)| *number != 0);
-                let term = |(&value, number)| {
-                    format!(
-                        "{number} * ({} == {})",
-                        self.name(*var),
-                        self.value(*var, value)
-                    )
-                };
-                return self.infix(" + ", cases.map(term).collect(), "0", bare);
-            }
-            Expr::Call(op, args) if !op.gives_truth() => (*op, &args[..]),
-            _ => return format!("({})", self.truth(expr, true)),
-        };
+        }
+
+        if terms.is_empty() {
+            return "0".into();
+        }
+        position.enclose(terms.join(" + "))
+    }
+
+    fn arithmetic(&self, op: Op, args: &[Expr], position: Position) -> String {
         match op {
-            Op::Add => self.infix(" + ", self.numbers(args, false), "0", bare),
-            Op::Mul => self.infix(" * ", self.numbers(args, false), "1", bare),
-            Op::Mod => self.infix(" % ", self.numbers(args, false), "", bare),
-            Op::Neg => format!("-{}", self.number(&args[0], false)),
-            Op::If => format!(
-                "if({}, {})",
-                self.truth(&args[0], true),
-                self.numbers(&args[1..], true).join(", ")
-            ),
+            Op::Add if args.is_empty() => "0".into(),
+            Op::Mul if args.is_empty() => "1".into(),
+            Op::Add => position.enclose(self.join_numbers(args, " + ")),
+            Op::Mul => position.enclose(self.join_numbers(args, " * ")),
+            Op::Mod => position.enclose(self.join_numbers(args, " % ")),
+            Op::Neg => format!("-{}", self.number(&args[0], Position::Operand)),
+            Op::If => {
+                let condition = self.truth(&args[0], Position::Alone);
+                format!("if({condition}, {})", self.arguments(&args[1..]))
+            }
             Op::Quotient => self.call("ratio", args),
             _ => self.call(&format!("{op:?}").to_lowercase(), args),
         }
+    }
+
+    fn call(&self, function: &str, args: &[Expr]) -> String {
+        format!("{function}({})", self.arguments(args))
+    }
+
+    fn arguments(&self, args: &[Expr]) -> String {
+        let printed = args.iter().map(|arg| self.number(arg, Position::Alone));
+        join(printed, ", ")
+    }
+
+    fn join_numbers(&self, args: &[Expr], sign: &str) -> String {
+        let printed = args.iter().map(|arg| self.number(arg, Position::Operand));
+        join(printed, sign)
+    }
+
+    fn join_truths(&self, args: &[Expr], sign: &str) -> String {
+        let printed = args.iter().map(|arg| self.truth(arg, Position::Operand));
+        join(printed, sign)
+    }
+
+    fn name(&self, var: VarId) -> String {
+        let name = self.model.name(var);
+        let is_identifier = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && !name.starts_with(|c: char| c.is_ascii_digit());
+        if is_identifier && name != "in" {
+            name.into()
+        } else {
+            quoted(name)
+        }
+    }
+
+    fn value(&self, var: VarId, value: i64) -> String {
+        if self.is_symbolic(var) {
+            quoted(self.model.symbol(value))
+        } else {
+            self.model.show(var, value).into()
+        }
+    }
+
+    fn is_symbolic(&self, var: VarId) -> bool {
+        self.model.domain(var).kind == ValueType::Symbol
     }
 }

@@ -4,6 +4,13 @@ use crate::base::limits::{MAGNITUDE, TERMS};
 use crate::model::number::gcd;
 use crate::model::{Decimal, Expr, Model, Op, ValueType, VarId};
 
+/// Working with fractions copies numerators and denominators. This bounds the terms of the copies.
+const MOST_COPIED_TERMS: usize = TERMS / 64;
+/// The most denominators with variables in them that one common denominator is made of.
+const MOST_VARYING_DENOMINATORS: usize = 16;
+
+const ONE: Expr = Expr::Const(1);
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Term {
     /// A numerator over a denominator. Truths are 0 and 1.
@@ -12,13 +19,13 @@ pub enum Term {
     /// denominators, so only the numerator may be undefined: else a branch that is not taken would
     /// spoil the one that is.
     Exact(Expr, Expr),
+    /// A number that is known only within an interval.
     Real(Expr),
+    /// The code of a word.
     Symbolic(Expr),
 }
 
-const ONE: Expr = Expr::Const(1);
-
-fn too_large() -> String {
+fn overflow() -> String {
     format!("the arithmetic could overflow: a result may pass ±{MAGNITUDE}")
 }
 
@@ -27,63 +34,69 @@ impl Term {
         Term::Exact(expr, ONE)
     }
 
+    pub fn truth(truth: bool) -> Term {
+        Term::whole(Expr::Const(truth.into()))
+    }
+
     pub fn number(number: Decimal) -> Term {
         Term::Exact(number.units.into(), number.denominator().into())
     }
 
     pub fn of_var(model: &Model, var: VarId) -> Term {
+        let expr = Expr::Var(var);
         match model.domain(var).kind {
-            ValueType::Bool => Term::whole(Expr::Var(var)),
-            ValueType::Symbol => Term::Symbolic(Expr::Var(var)),
-            ValueType::Number { decimals } => {
-                Term::Exact(Expr::Var(var), 10i64.pow(decimals).into())
-            }
-            ValueType::Real { .. } => Term::Real(Expr::Var(var)),
+            ValueType::Bool => Term::whole(expr),
+            ValueType::Symbol => Term::Symbolic(expr),
+            ValueType::Number { decimals } => Term::Exact(expr, 10i64.pow(decimals).into()),
+            ValueType::Real { .. } => Term::Real(expr),
         }
     }
 
     /// One number for each listed value of the variable.
     pub fn lookup(var: VarId, numbers: &[Decimal]) -> Result<Term, String> {
-        let decimals = numbers
-            .iter()
-            .map(|number| number.decimals)
-            .max()
-            .unwrap_or(0);
+        let most_decimals = numbers.iter().map(|number| number.decimals).max();
+        let decimals = most_decimals.unwrap_or(0);
+
         let units = numbers
             .iter()
-            .map(|number| number.exactly_at(decimals))
-            .collect::<Option<_>>();
-        Ok(Term::Exact(
-            Expr::Lookup(var, units.ok_or_else(too_large)?),
-            10i64.pow(decimals).into(),
-        ))
+            .map(|number| number.exactly_at(decimals).ok_or_else(overflow))
+            .collect::<Result<_, _>>()?;
+        let denominator = 10i64.pow(decimals);
+        Ok(Term::Exact(Expr::Lookup(var, units), denominator.into()))
     }
 
     /// Like [`Term::lookup`], but undefined at the values that have no number.
-    fn spelled(var: VarId, numbers: &[Option<Decimal>]) -> Result<Term, String> {
+    fn partial_lookup(var: VarId, numbers: &[Option<Decimal>]) -> Result<Term, String> {
         let filled: Vec<_> = numbers
             .iter()
             .map(|number| number.unwrap_or(Decimal::whole(0)))
             .collect();
+
         match Term::lookup(var, &filled)? {
             Term::Exact(lookup, denominator) if numbers.contains(&None) => {
-                let index = Expr::Lookup(
-                    var,
-                    numbers
-                        .iter()
-                        .map(|number| i64::from(number.is_none()))
-                        .collect(),
-                );
+                // In a list of one entry, the index 1 is out of range and so has no value.
+                let indices = numbers.iter().map(|number| i64::from(number.is_none()));
+                let index = Expr::Lookup(var, indices.collect());
                 Ok(Term::Exact(Op::Element.of([index, lookup]), denominator))
             }
             term => Ok(term),
         }
     }
 
-    /// A symbolic variable counts as a number if all its values spell one.
+    pub fn is_whole(&self) -> bool {
+        matches!(self, Term::Exact(_, Expr::Const(1)))
+    }
+
+    pub fn is_symbolic(&self) -> bool {
+        matches!(self, Term::Symbolic(_))
+    }
+
+    /// The term as a number. A symbolic variable counts as one if its values spell numbers.
     pub fn numeric(self, model: &Model) -> Result<Term, String> {
         match self {
-            Term::Symbolic(Expr::Var(var)) => Term::spelled(var, &model.spelled_numbers(var)?),
+            Term::Symbolic(Expr::Var(var)) => {
+                Term::partial_lookup(var, &model.spelled_numbers(var)?)
+            }
             Term::Symbolic(Expr::Symbol(code)) => Err(format!(
                 "\"{}\" is a value, not a number",
                 model.symbol(code)
@@ -93,60 +106,20 @@ impl Term {
         }
     }
 
-    pub fn into_real(self) -> Expr {
+    /// The term as one expression. A fraction becomes a division over the reals.
+    pub fn into_expr(self) -> Expr {
         match self {
             Term::Exact(expr, ONE) | Term::Real(expr) | Term::Symbolic(expr) => expr,
             Term::Exact(numerator, denominator) => Op::Quotient.of([numerator, denominator]),
         }
     }
 
-    /// The terms over one denominator, which is `None` if any of them is real.
-    fn aligned(model: &Model, terms: Vec<Term>) -> Result<(Vec<Expr>, Option<Expr>), String> {
-        let terms = terms
-            .into_iter()
-            .map(|term| term.numeric(model))
-            .collect::<Result<Vec<_>, _>>()?;
-        let mut constant = 1i64;
-        let mut varying = Vec::new();
-        for term in &terms {
-            match term {
-                Term::Exact(_, Expr::Const(own)) => {
-                    constant = (constant / gcd(constant, *own))
-                        .checked_mul(*own)
-                        .ok_or_else(too_large)?;
-                }
-                Term::Exact(_, own) => {
-                    varying.extend(Some(own.clone()).filter(|own| !varying.contains(own)))
-                }
-                _ => return Ok((terms.into_iter().map(Term::into_real).collect(), None)),
-            }
+    /// `function` is the one that asks for a whole number, for the error.
+    pub fn into_whole(self, function: &str) -> Result<Expr, String> {
+        match self {
+            Term::Exact(expr, ONE) => Ok(expr),
+            _ => Err(format!("{function} takes whole numbers")),
         }
-        if varying.len() > 16
-            || varying
-                .iter()
-                .map(Expr::size)
-                .sum::<usize>()
-                .saturating_mul(terms.len())
-                > TERMS / 64
-        {
-            return Err("the rule divides by too many different things".into());
-        }
-        let scaled = |expr: Expr, own: &Expr| {
-            let factor = if let Expr::Const(own) = own {
-                constant / own
-            } else {
-                constant
-            };
-            varying
-                .iter()
-                .filter(|&other| other != own)
-                .fold(expr.times(factor), |expr, other| expr.times(other.clone()))
-        };
-        let numerators = terms.into_iter().map(|term| match term {
-            Term::Exact(numerator, denominator) => scaled(numerator, &denominator),
-            other => other.into_real(),
-        });
-        Ok((numerators.collect(), Some(scaled(ONE, &ONE))))
     }
 
     /// Applies an operation that commutes with scaling, such as a sum or a maximum.
@@ -155,9 +128,11 @@ impl Term {
         terms: Vec<Term>,
         build: impl FnOnce(Vec<Expr>) -> Expr,
     ) -> Result<Term, String> {
-        Ok(match Term::aligned(model, terms)? {
-            (exprs, Some(denominator)) => Term::Exact(build(exprs), denominator),
-            (exprs, None) => Term::Real(build(exprs)),
+        let aligned = Aligned::of(model, terms)?;
+        let combined = build(aligned.operands);
+        Ok(match aligned.denominator {
+            Some(denominator) => Term::Exact(combined, denominator),
+            None => Term::Real(combined),
         })
     }
 
@@ -167,13 +142,12 @@ impl Term {
 
     /// A truth about numbers, such as a comparison.
     pub fn relate(model: &Model, op: Op, terms: Vec<Term>) -> Result<Expr, String> {
-        if let [a, b] = &terms[..]
-            && let Some(range) =
-                real_range(model, op, a, b, false).or_else(|| real_range(model, op, b, a, true))
+        if let [left, right] = &terms[..]
+            && let Some(range) = range_of_cells(model, op, left, right)
         {
             return Ok(range);
         }
-        Ok(op.of(Term::aligned(model, terms)?.0))
+        Ok(op.of(Aligned::of(model, terms)?.operands))
     }
 
     pub fn times(self, other: Term) -> Term {
@@ -184,38 +158,38 @@ impl Term {
                 let common = gcd(factor, divisor);
                 Term::Exact(above.times(factor / common), below.times(divisor / common))
             }
-            (Term::Exact(a, below_a), Term::Exact(b, below_b)) => {
-                Term::Exact(a.times(b), below_a.times(below_b))
+            (Term::Exact(above, below), Term::Exact(other_above, other_below)) => {
+                Term::Exact(above.times(other_above), below.times(other_below))
             }
             // Intervals multiply as if the two sides were unrelated, and a square knows better.
-            (a, b) if a == b => Term::Real(Op::Pow.of([a.into_real(), Expr::Const(2)])),
-            (a, b) => Term::Real(a.into_real().times(b.into_real())),
+            (left, right) if left == right => {
+                Term::Real(Op::Pow.of([left.into_expr(), Expr::Const(2)]))
+            }
+            (left, right) => Term::Real(left.into_expr().times(right.into_expr())),
         }
     }
 
     /// Division without rounding.
     pub fn over(self, divisor: Term) -> Result<Term, String> {
-        Ok(match (self, divisor) {
-            (_, Term::Exact(Expr::Const(0), _)) => return Err("this divides by zero".into()),
-            (dividend @ Term::Exact(..), Term::Exact(Expr::Const(above), below)) => dividend.times(
-                Term::Exact(below.times(above.signum()), above.saturating_abs().into()),
-            ),
-            (_, Term::Exact(above, _)) if above.size() > TERMS / 64 => {
-                return Err("the divisor is too long".into());
+        match (self, divisor) {
+            (_, Term::Exact(Expr::Const(0), _)) => Err("this divides by zero".into()),
+            (dividend @ Term::Exact(..), Term::Exact(Expr::Const(above), below)) => {
+                let size = above.saturating_abs();
+                let reciprocal = Term::Exact(below.times(above.signum()), size.into());
+                Ok(dividend.times(reciprocal))
+            }
+            (_, Term::Exact(above, _)) if above.size() > MOST_COPIED_TERMS => {
+                Err("the divisor is too long".into())
             }
             (Term::Exact(numerator, denominator), Term::Exact(above, below)) => {
                 let (denominator, below) = cancelled(denominator, below);
-                let reciprocal = Term::Exact(below.times(sign_of(&above)), size_or_one(above));
-                Term::Exact(numerator, denominator).times(reciprocal)
+                let reciprocal = Term::Exact(below.times(sign_of(&above)), absolute_or_one(above));
+                Ok(Term::Exact(numerator, denominator).times(reciprocal))
             }
-            (a, b) => Term::Real(Op::Quotient.of([a.into_real(), b.into_real()])),
-        })
-    }
-
-    pub fn into_whole(self, function: &str) -> Result<Expr, String> {
-        match self {
-            Term::Exact(expr, ONE) => Ok(expr),
-            _ => Err(format!("{function} takes whole numbers")),
+            (dividend, divisor) => {
+                let operands = [dividend.into_expr(), divisor.into_expr()];
+                Ok(Term::Real(Op::Quotient.of(operands)))
+            }
         }
     }
 
@@ -223,9 +197,9 @@ impl Term {
     pub fn floor(self) -> Result<Expr, String> {
         match self {
             Term::Exact(expr, ONE) => Ok(expr),
-            Term::Exact(above, below) if above.size() + below.size() < TERMS / 64 => {
-                let rounded_up = Op::Mod.of([above.clone(), below.clone()]).below(0);
-                Ok(Op::Div.of([above, below]).minus(rounded_up))
+            Term::Exact(above, below) if above.size() + below.size() < MOST_COPIED_TERMS => {
+                let was_rounded_up = Op::Mod.of([above.clone(), below.clone()]).below(0);
+                Ok(Op::Div.of([above, below]).minus(was_rounded_up))
             }
             _ => Err("floor and ceil of a real are not supported".into()),
         }
@@ -250,36 +224,126 @@ fn sign_of(divisor: &Expr) -> Expr {
 }
 
 /// The absolute value of a divisor, and 1 where it is zero or undefined.
-fn size_or_one(divisor: Expr) -> Expr {
-    let size = Op::Abs.of([divisor.clone()]);
+fn absolute_or_one(divisor: Expr) -> Expr {
+    let absolute = Op::Abs.of([divisor.clone()]);
     if divisor.is_always_defined() {
-        Op::Max.of([size, ONE])
+        Op::Max.of([absolute, ONE])
     } else {
-        Op::If.of([divisor.differs(0), size, ONE])
+        Op::If.of([divisor.differs(0), absolute, ONE])
+    }
+}
+
+/// Numbers on one scale, so that they can be added and compared.
+struct Aligned {
+    operands: Vec<Expr>,
+    /// `None` if any of the numbers is real, which makes them all real.
+    denominator: Option<Expr>,
+}
+
+impl Aligned {
+    fn of(model: &Model, terms: Vec<Term>) -> Result<Aligned, String> {
+        let terms = terms
+            .into_iter()
+            .map(|term| term.numeric(model))
+            .collect::<Result<Vec<_>, _>>()?;
+
+        let Some(common) = CommonDenominator::of(&terms)? else {
+            return Ok(Aligned {
+                operands: terms.into_iter().map(Term::into_expr).collect(),
+                denominator: None,
+            });
+        };
+
+        let numerators = terms.into_iter().map(|term| match term {
+            Term::Exact(numerator, denominator) => common.scale(numerator, &denominator),
+            other => other.into_expr(),
+        });
+        Ok(Aligned {
+            operands: numerators.collect(),
+            denominator: Some(common.scale(ONE, &ONE)),
+        })
+    }
+}
+
+/// The least common multiple of the constant denominators, times each distinct other one.
+struct CommonDenominator {
+    constant: i64,
+    varying: Vec<Expr>,
+}
+
+impl CommonDenominator {
+    /// `None` unless all terms are exact.
+    fn of(terms: &[Term]) -> Result<Option<Self>, String> {
+        let mut constant = 1i64;
+        let mut varying = Vec::new();
+        for term in terms {
+            match term {
+                Term::Exact(_, Expr::Const(denominator)) => {
+                    let coprime_part = constant / gcd(constant, *denominator);
+                    constant = coprime_part
+                        .checked_mul(*denominator)
+                        .ok_or_else(overflow)?;
+                }
+                Term::Exact(_, denominator) if varying.contains(denominator) => {}
+                Term::Exact(_, denominator) => varying.push(denominator.clone()),
+                Term::Real(_) | Term::Symbolic(_) => return Ok(None),
+            }
+        }
+
+        let size: usize = varying.iter().map(Expr::size).sum();
+        if varying.len() > MOST_VARYING_DENOMINATORS
+            || size.saturating_mul(terms.len()) > MOST_COPIED_TERMS
+        {
+            return Err("the rule divides by too many different things".into());
+        }
+        Ok(Some(CommonDenominator { constant, varying }))
+    }
+
+    /// The numerator that a fraction has over the common denominator.
+    fn scale(&self, numerator: Expr, denominator: &Expr) -> Expr {
+        let factor = match denominator {
+            Expr::Const(own) => self.constant / own,
+            _ => self.constant,
+        };
+
+        let mut scaled = numerator.times(factor);
+        for other in &self.varying {
+            if other != denominator {
+                scaled = scaled.times(other.clone());
+            }
+        }
+        scaled
     }
 }
 
 /// A real variable against a constant is a range of its cells, which is exact where intervals are not.
-fn real_range(model: &Model, op: Op, var: &Term, constant: &Term, swapped: bool) -> Option<Expr> {
-    let (Term::Real(var @ Expr::Var(id)), Term::Exact(Expr::Const(above), Expr::Const(below))) =
-        (var, constant)
-    else {
-        return None;
-    };
-    let ValueType::Real { decimals } = model.domain(*id).kind else {
-        return None;
-    };
-    let scaled = i128::from(*above) * 10i128.pow(decimals);
-    let below = i128::from(*below);
-    let on_point = scaled % below == 0;
-    let cell = (2 * scaled.div_euclid(below) + i128::from(!on_point))
-        .clamp((-MAGNITUDE).into(), MAGNITUDE.into()) as i64;
-    let step = i64::from(on_point && op == Op::Lt);
-    Some(match (op, swapped) {
-        (Op::Eq, _) => var.clone().between(cell, cell),
-        (Op::Ne, _) if on_point => var.clone().between(cell, cell).negated(),
-        (Op::Le | Op::Lt, false) => var.clone().between(-MAGNITUDE, cell - step),
-        (Op::Le | Op::Lt, true) => var.clone().between(cell + step, MAGNITUDE),
+fn range_of_cells(model: &Model, op: Op, left: &Term, right: &Term) -> Option<Expr> {
+    let (var, constant, is_upper_bound) = match (left, right) {
+        (Term::Real(Expr::Var(var)), constant) => (*var, constant, true),
+        (constant, Term::Real(Expr::Var(var))) => (*var, constant, false),
         _ => return None,
-    })
+    };
+    let Term::Exact(Expr::Const(numerator), Expr::Const(denominator)) = *constant else {
+        return None;
+    };
+    let ValueType::Real { decimals } = model.domain(var).kind else {
+        return None;
+    };
+
+    // Even cells are the points of the variable's grid, and odd ones the gaps between them.
+    let scaled = i128::from(numerator) * 10i128.pow(decimals);
+    let denominator = i128::from(denominator);
+    let is_point = scaled % denominator == 0;
+    let cell = 2 * scaled.div_euclid(denominator) + i128::from(!is_point);
+    let cell = cell.clamp((-MAGNITUDE).into(), MAGNITUDE.into()) as i64;
+
+    let subject = Expr::Var(var);
+    let excluded = i64::from(is_point && op == Op::Lt);
+    match op {
+        Op::Eq => Some(subject.between(cell, cell)),
+        Op::Ne if is_point => Some(subject.between(cell, cell).negated()),
+        Op::Le | Op::Lt if is_upper_bound => Some(subject.between(-MAGNITUDE, cell - excluded)),
+        Op::Le | Op::Lt => Some(subject.between(cell + excluded, MAGNITUDE)),
+        _ => None,
+    }
 }

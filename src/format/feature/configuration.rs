@@ -1,6 +1,6 @@
 //! FeatureIDE's configurations: its XML, its list of selected features, and its `.fideconf` digits.
 
-use super::is_uvl;
+use super::uvl::is_uvl;
 use crate::base::Fault;
 use crate::base::error::{fault, offset_in};
 use crate::format::dimacs::is_dimacs;
@@ -8,6 +8,7 @@ use crate::format::xml::{self, Node, at, attribute, elements, tag};
 
 /// What a configuration says of one feature.
 pub struct Selection {
+    /// The byte offset where it says so.
     pub at: usize,
     pub name: String,
     /// The user's own choice.
@@ -21,6 +22,7 @@ pub fn read(text: &str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<Selecti
     if text.trim_start().starts_with('<') {
         return read_xml(text);
     }
+
     let lines: Vec<_> = text
         .lines()
         .map(str::trim)
@@ -39,11 +41,31 @@ pub fn read(text: &str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<Selecti
         return Ok(selections);
     }
 
+    let selections = read_names(text, &lines, is_feature)?;
+
+    // A lone name may be a feature that was since removed. Of several, one at least must be known.
+    let names_a_feature = selections.iter().any(|own| is_feature(&own.name));
+    if selections.len() > 1 && !names_a_feature {
+        fault!(
+            offset_in(text, first),
+            "this is not a configuration of this model: it names none of its features"
+        );
+    }
+    Ok(selections)
+}
+
+/// The lines list the features that are selected.
+fn read_names(
+    text: &str,
+    lines: &[&str],
+    is_feature: &dyn Fn(&str) -> bool,
+) -> Result<Vec<Selection>, Fault> {
     let mut selections = Vec::new();
     for line in lines {
-        for name in
-            names_in(line, is_feature).map_err(|fault| fault.shifted(offset_in(text, line)))?
-        {
+        let line_at = offset_in(text, line);
+        let names = names_in(line, is_feature).map_err(|fault| fault.shifted(line_at))?;
+
+        for name in names {
             let at = offset_in(text, name);
             if gives_value(name) && !is_feature(name) {
                 fault!(
@@ -58,17 +80,6 @@ pub fn read(text: &str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<Selecti
                 automatic: None,
             });
         }
-    }
-    // A lone name may be a feature that was since removed. Of several, one at least must be known.
-    if selections.len() > 1
-        && !selections
-            .iter()
-            .any(|selection| is_feature(&selection.name))
-    {
-        fault!(
-            offset_in(text, first),
-            "this is not a configuration of this model: it names none of its features"
-        );
     }
     Ok(selections)
 }
@@ -90,10 +101,10 @@ fn gives_value(word: &str) -> bool {
         "chosen",
         "forced",
     ];
+
     VALUES.contains(&word)
-        || ["true", "false"]
-            .iter()
-            .any(|truth| word.eq_ignore_ascii_case(truth))
+        || word.eq_ignore_ascii_case("true")
+        || word.eq_ignore_ascii_case("false")
         || word.starts_with(['=', ':', '{', '[', '!'])
 }
 
@@ -107,6 +118,7 @@ fn read_xml(text: &str) -> Result<Vec<Selection>, Fault> {
             tag(root)
         );
     }
+
     let mut selections = Vec::new();
     for node in elements(root) {
         if tag(node) != "feature" {
@@ -146,21 +158,29 @@ fn read_digits(
         let [manual @ b'0'..=b'2', automatic @ b'0'..=b'2', _, ..] = *line.as_bytes() else {
             return None;
         };
-        let [manual, automatic] =
-            [manual, automatic].map(|digit| (digit != b'2').then_some(digit == b'1'));
         selections.push(Selection {
             at: offset_in(text, line),
             name: line[2..].into(),
-            manual,
-            automatic,
+            manual: state_of_digit(manual),
+            automatic: state_of_digit(automatic),
         });
     }
+
+    // The names of features may themselves start with two such digits.
     let as_digits = selections
         .iter()
         .filter(|selection| is_feature(&selection.name))
         .count();
     let as_names = lines.iter().filter(|line| is_feature(line)).count();
     (as_digits > as_names).then_some(selections)
+}
+
+fn state_of_digit(digit: u8) -> Option<bool> {
+    match digit {
+        b'0' => Some(false),
+        b'1' => Some(true),
+        _ => None,
+    }
 }
 
 /// Names are set apart by blanks, commas or semicolons, and may be in double quotes.
@@ -170,6 +190,7 @@ fn names_in<'a>(line: &'a str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<
             return Ok(vec![whole]);
         }
     }
+
     let mut names = Vec::new();
     let mut rest = line;
     while let Some(word) = rest.split_whitespace().next() {
@@ -187,7 +208,9 @@ fn names_in<'a>(line: &'a str, is_feature: &dyn Fn(&str) -> bool) -> Result<Vec<
             break;
         } else {
             let name = word.split([',', ';']).next().unwrap_or(word);
-            names.extend(Some(name).filter(|name| !name.is_empty()));
+            if !name.is_empty() {
+                names.push(name);
+            }
             rest = &rest[name.len().max(1)..];
         }
     }

@@ -1,25 +1,28 @@
-//! FeatureIDE's models, in XML.
+//! FeatureIDE's models, in XML: a tree under `<struct>`, and formulas under `<constraints>`.
 
-use super::{ALTERNATIVE, Group, Lookup, OR, Selectable, add_group, add_root};
+use std::collections::BTreeMap;
+
+use super::group::{Group, Selectable, add_group, add_root};
+use super::lookup::Lookup;
 use crate::base::Fault;
 use crate::base::error::fault;
 use crate::base::limits::DEPTH;
 use crate::base::text::first_few;
-use crate::format::expression::print;
+use crate::format::expression::print_rule;
 use crate::format::xml::{self, Node, at, attribute, elements, tag};
 use crate::format::{Placed, summary};
 use crate::model::{Constraint, Decimal, Domain, Expr, Model, Op, VarId, Variable};
 
 /// Elements that say nothing about which configurations are valid.
 const REMARKS: [&str; 5] = ["description", "graphics", "property", "attribute", "tags"];
-
-fn meaningful<'a, 'i>(node: Node<'a, 'i>) -> impl DoubleEndedIterator<Item = Node<'a, 'i>> {
-    elements(node).filter(|&child| !REMARKS.contains(&tag(child)))
-}
-
-fn description(node: Node) -> String {
-    xml::child(node, "description").map_or(String::new(), |text| xml::text(text).trim().to_string())
-}
+/// Sections that only FeatureIDE's editor has a use for.
+const EDITOR_SECTIONS: [&str; 5] = [
+    "properties",
+    "calculations",
+    "comments",
+    "featureOrder",
+    "colorSchemes",
+];
 
 pub fn is_featureide(text: &str) -> bool {
     matches!(
@@ -31,45 +34,24 @@ pub fn is_featureide(text: &str) -> bool {
 pub fn read(text: &str) -> Result<Model, Fault> {
     let document = xml::parse(text)?;
     let root = document.root_element();
-
-    let mut model = Model::default();
-    model.is_feature_model = true;
     if xml::child(root, "struct").is_none() {
         fault!(at(root), "<{}> has no <struct>", tag(root));
     }
-    let mut roots = Vec::new();
-    for tree in elements(root).filter(|&section| tag(section) == "struct") {
-        for top in meaningful(tree) {
-            let var = add_feature(&mut model, top, None, 0)?;
-            let name = attribute(top, "name")?;
-            add_root(
-                &mut model,
-                Selectable {
-                    name,
-                    var: Some(var),
-                },
-            )
-            .at(at(top))?;
-            roots.push(name);
-        }
-        note_doubtful_marks(&mut model, tree);
-    }
-    if roots.len() > 1 {
-        model.notices.push(format!(
-            "The model has several roots, and each is selected: {}.",
-            first_few(roots, 6)
-        ));
-    }
+
+    let mut model = Model::default();
+    model.is_feature_model = true;
+    add_trees(&mut model, root)?;
 
     let mut rules = Vec::new();
     for section in elements(root) {
         match tag(section) {
             "constraints" => rules.extend(elements(section)),
-            "struct" | "properties" | "calculations" | "comments" | "featureOrder"
-            | "colorSchemes" => {}
+            "struct" => {}
+            other if EDITOR_SECTIONS.contains(&other) => {}
             _ => return Err(xml::unsupported(section)),
         }
     }
+
     let lookup = Lookup::new(&model);
     for var in model.vars() {
         let trimmed = model.name(var).trim().to_string();
@@ -77,26 +59,57 @@ pub fn read(text: &str) -> Result<Model, Fault> {
             model.add_alias(trimmed, var);
         }
     }
+
     add_rules(&mut model, &lookup, &rules)?;
     Ok(model)
+}
+
+/// The child elements, without those that are only remarks.
+fn meaningful<'a, 'i>(node: Node<'a, 'i>) -> impl DoubleEndedIterator<Item = Node<'a, 'i>> {
+    elements(node).filter(|&child| !REMARKS.contains(&tag(child)))
+}
+
+fn description(node: Node) -> String {
+    match xml::child(node, "description") {
+        Some(description) => xml::text(description).trim().to_string(),
+        None => String::new(),
+    }
+}
+
+fn add_trees(model: &mut Model, document_root: Node) -> Result<(), Fault> {
+    let mut roots = Vec::new();
+    for tree in elements(document_root).filter(|&section| tag(section) == "struct") {
+        for node in meaningful(tree) {
+            let root = add_feature(model, node, None, 0)?;
+            add_root(model, root).at(at(node))?;
+            roots.push(root.name);
+        }
+        note_doubtful_marks(model, tree);
+    }
+
+    if roots.len() > 1 {
+        model.notices.push(format!(
+            "The model has several roots, and each is selected: {}.",
+            first_few(roots, 6)
+        ));
+    }
+    Ok(())
 }
 
 /// FeatureIDE takes nothing but `mandatory="true"` for mandatory, whatever an author may have meant.
 fn note_doubtful_marks(model: &mut Model, tree: Node) {
     let mut doubtful = Vec::new();
     for node in tree.descendants() {
-        for mark in node
-            .attributes()
-            .filter(|mark| mark.name().eq_ignore_ascii_case("mandatory"))
-        {
-            let is_plain =
-                mark.value() == "false" || mark.name() == "mandatory" && mark.value() == "true";
-            if !is_plain {
-                let name = node.attribute("name").unwrap_or_default();
-                doubtful.push(format!("{}=\"{}\" on {name}", mark.name(), mark.value()));
+        for mark in node.attributes() {
+            let (key, value) = (mark.name(), mark.value());
+            let is_clear = value == "false" || key == "mandatory" && value == "true";
+            if key.eq_ignore_ascii_case("mandatory") && !is_clear {
+                let feature = node.attribute("name").unwrap_or_default();
+                doubtful.push(format!("{key}=\"{value}\" on {feature}"));
             }
         }
     }
+
     if !doubtful.is_empty() {
         let marks = first_few(doubtful, 4);
         model.notices.push(format!(
@@ -105,71 +118,68 @@ fn note_doubtful_marks(model: &mut Model, tree: Node) {
     }
 }
 
-fn add_feature(
+/// Adds a feature with all below it.
+fn add_feature<'a>(
     model: &mut Model,
-    node: Node,
+    node: Node<'a, '_>,
     parent: Option<VarId>,
     depth: usize,
-) -> Result<VarId, Fault> {
-    if !["feature", "and", "or", "alt"].contains(&tag(node)) {
-        return Err(xml::unsupported(node));
-    }
+) -> Result<Selectable<'a>, Fault> {
+    let group = match tag(node) {
+        "feature" | "and" => Group::Optional,
+        "or" => Group::OR,
+        "alt" => Group::ALTERNATIVE,
+        _ => return Err(xml::unsupported(node)),
+    };
     if depth > DEPTH {
         fault!(
             at(node),
             "features are nested past the limit of {DEPTH} levels"
         );
     }
+
     let name = attribute(node, "name")?;
-    let number = |node: Node| {
-        let numbers = vec![Decimal::whole(0), Decimal::parse(node.attribute("value")?)?];
-        Some((node.attribute("name")?.to_string(), numbers))
-    };
-    let numbers = elements(node)
-        .filter(|&child| tag(child) == "attribute")
-        .filter_map(number)
-        .collect();
     let variable = Variable {
         parent,
-        numbers,
+        numbers: numeric_attributes(node),
         help: description(node),
         ..Variable::new(name, Domain::boolean())
     };
-    let var = model.add_variable(variable).at(at(node))?;
-    let group = match tag(node) {
-        "or" => OR,
-        "alt" => ALTERNATIVE,
-        _ => Group::Optional,
-    };
+    let var = Some(model.add_variable(variable).at(at(node))?);
+    let feature = Selectable { name, var };
+
     // FeatureIDE ignores "mandatory" in a group. An only child is required with or without it.
     let heeds_mandatory = group == Group::Optional || meaningful(node).count() == 1;
-    let mut members = [Vec::new(), Vec::new()];
+    let mut members = Vec::new();
+    let mut mandatory = Vec::new();
     for child in meaningful(node) {
-        let member = Selectable {
-            var: Some(add_feature(model, child, Some(var), depth + 1)?),
-            name: attribute(child, "name")?,
-        };
-        let mandatory = heeds_mandatory && child.attribute("mandatory") == Some("true");
-        members[usize::from(mandatory)].push(member);
+        let member = add_feature(model, child, var, depth + 1)?;
+        if heeds_mandatory && child.attribute("mandatory") == Some("true") {
+            mandatory.push(member);
+        } else {
+            members.push(member);
+        }
     }
 
-    for (group, members) in [group, Group::Mandatory]
-        .into_iter()
-        .zip(members)
-        .filter(|(_, members)| !members.is_empty())
-    {
-        add_group(
-            model,
-            Selectable {
-                name,
-                var: Some(var),
-            },
-            group,
-            &members,
-        )
-        .at(at(node))?;
+    if !members.is_empty() {
+        add_group(model, feature, group, &members).at(at(node))?;
     }
-    Ok(var)
+    add_group(model, feature, Group::Mandatory, &mandatory).at(at(node))?;
+    Ok(feature)
+}
+
+/// Each attribute that is a number, as the numbers that the values false and true carry.
+fn numeric_attributes(feature: Node) -> BTreeMap<String, Vec<Decimal>> {
+    let mut numbers = BTreeMap::new();
+    for node in elements(feature) {
+        if tag(node) == "attribute"
+            && let Some(name) = node.attribute("name")
+            && let Some(number) = node.attribute("value").and_then(Decimal::parse)
+        {
+            numbers.insert(name.to_string(), vec![Decimal::whole(0), number]);
+        }
+    }
+    numbers
 }
 
 fn add_rules(model: &mut Model, lookup: &Lookup, rules: &[Node]) -> Result<(), Fault> {
@@ -186,14 +196,15 @@ fn add_rules(model: &mut Model, lookup: &Lookup, rules: &[Node]) -> Result<(), F
             }
             _ => fault!(at(rule), "<rule> needs exactly one formula"),
         };
-        let name = summary(&print(model, &expr, true));
-        model
-            .add_constraint(Constraint {
-                text: description(rule),
-                ..Constraint::new(name, expr)
-            })
-            .at(at(rule))?;
+
+        let name = summary(&print_rule(model, &expr));
+        let constraint = Constraint {
+            text: description(rule),
+            ..Constraint::new(name, expr)
+        };
+        model.add_constraint(constraint).at(at(rule))?;
     }
+
     if !empty.is_empty() {
         let numbers = first_few(empty, 6);
         model.notices.push(format!(
@@ -210,7 +221,8 @@ fn formula(model: &Model, lookup: &Lookup, node: Node, depth: usize) -> Result<E
             "the formula is nested past the limit of {DEPTH} levels"
         );
     }
-    // A long disjunction is saved as a deep chain of pairs.
+
+    // A long disjunction is saved as a deep chain of pairs, which is flattened without recursion.
     let mut pending: Vec<_> = meaningful(node).rev().collect();
     let mut args = Vec::new();
     while let Some(child) = pending.pop() {
@@ -219,16 +231,9 @@ fn formula(model: &Model, lookup: &Lookup, node: Node, depth: usize) -> Result<E
             _ => args.push(formula(model, lookup, child, depth + 1)?),
         }
     }
+
     Ok(match (tag(node), args.len()) {
-        ("var", 0) => {
-            let name = xml::text(node);
-            Expr::Var(
-                lookup
-                    .find(model, &name)
-                    .map_or_else(|| model.find_var(name.trim()), Ok)
-                    .at(at(node))?,
-            )
-        }
+        ("var", 0) => Expr::Var(named_feature(model, lookup, node)?),
         ("not", 1) => Op::Not.of(args),
         ("conj", 1..) => Expr::all(args),
         ("disj", 1..) => Expr::any(args),
@@ -240,4 +245,12 @@ fn formula(model: &Model, lookup: &Lookup, node: Node, depth: usize) -> Result<E
         }
         _ => return Err(xml::unsupported(node)),
     })
+}
+
+fn named_feature(model: &Model, lookup: &Lookup, node: Node) -> Result<VarId, Fault> {
+    let name = xml::text(node);
+    match lookup.find(model, &name) {
+        Some(var) => Ok(var),
+        None => model.find_var(name.trim()).at(at(node)),
+    }
 }

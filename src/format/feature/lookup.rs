@@ -30,9 +30,9 @@ impl Lookup {
     }
 
     pub fn find(&self, model: &Model, name: &str) -> Option<VarId> {
-        model
-            .var(name)
-            .or_else(|| model.var(name.trim()))
-            .or_else(|| *self.by_bare_name.get(&bare(name))?)
+        if let Some(var) = model.var(name).or_else(|| model.var(name.trim())) {
+            return Some(var);
+        }
+        self.by_bare_name.get(&bare(name)).copied().flatten()
     }
 }

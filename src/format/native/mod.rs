@@ -2,9 +2,12 @@
 //!
 //! Saved work, lessons and settings are RON too, and share the parsing in `syntax`.
 
+mod constraints;
+mod raw;
 mod read;
 mod schema;
 mod syntax;
+mod variables;
 mod write;
 
 pub use read::read;

@@ -1,242 +1,237 @@
 //! Writes any model as native RON, an entry a line.
 
 use crate::base::text::join;
-use crate::format::expression::print;
+use crate::format::expression::{print_number, print_rule};
 use crate::model::{
-    ANY, Constraint, Decimal, Expr, Grid, Model, Objective, Reading, ValueType, VarId,
+    ANY, Automaton, Constraint, Decimal, Expr, Grid, Model, Objective, Reading, Table, Transition,
+    ValueType, VarId,
 };
 
-fn text(text: &str) -> String {
-    ron::to_string(text).unwrap_or_default()
-}
-
-/// `, name: value` unless the value is empty.
-fn field(name: &str, value: &str) -> String {
-    if value.is_empty() {
-        String::new()
-    } else {
-        format!(", {name}: {}", text(value))
+pub fn write(model: &Model) -> String {
+    let mut fields = vec![format!("title: {}", string(&model.title))];
+    if !model.about.is_empty() {
+        fields.push(format!("about: {}", string(&model.about)));
     }
-}
 
-fn value(model: &Model, var: VarId, value: i64) -> String {
-    match model.domain(var).kind {
-        _ if value == ANY => text("*"),
-        ValueType::Symbol => text(model.symbol(value)),
-        _ => model.show(var, value).into(),
+    let variables = model.vars().map(|var| variable(model, var));
+    fields.push(format!("variables: {}", list_of_lines(variables)));
+
+    let constraints = model.constraints.iter().map(|own| constraint(model, own));
+    fields.push(format!("constraints: {}", list_of_lines(constraints)));
+
+    if let Some(objective) = &model.objective {
+        let goal = if objective.maximize {
+            "maximize"
+        } else {
+            "minimize"
+        };
+        fields.push(format!("{goal}: {}", string(&cost_text(model, objective))));
     }
-}
 
-fn reading(model: &Model, var: VarId) -> String {
-    match &model.variables[var].reading {
-        Reading::Spelled => String::new(),
-        Reading::Labels => ", reading: Labels".into(),
-        Reading::Unclear(cause) => format!(", reading: Unclear({})", text(cause)),
-        Reading::Amounts(amounts) => {
-            let pair = |(&v, amount): (&i64, &Option<Decimal>)| {
-                Some(format!("{}: {}", value(model, var, v), (*amount)?))
-            };
-            let pairs = model
-                .domain(var)
-                .listed()
-                .iter()
-                .zip(amounts.iter())
-                .filter_map(pair);
-            format!(", reading: Amounts({{{}}})", join(pairs, ", "))
-        }
+    if let Some(Grid::Cells { columns, cells }) = &model.grid {
+        let rows = cells.chunks(*columns).map(|row| grid_row(model, row));
+        fields.push(format!("grid: {}", list_of_lines(rows)));
     }
-}
 
-fn aliases(model: &Model, var: VarId) -> String {
-    let aliases = &model.variables[var].aliases;
-    let pairs = aliases
-        .iter()
-        .map(|(alias, &v)| format!("{}: {}", text(alias), value(model, var, v)));
-    if aliases.is_empty() {
-        String::new()
-    } else {
-        format!(", aliases: {{{}}}", join(pairs, ", "))
+    if !model.levels.is_empty()
+        && let Ok(levels) = ron::to_string(&model.levels)
+    {
+        fields.push(format!("levels: {levels}"));
     }
-}
 
-fn variable(model: &Model, var: VarId) -> String {
-    let own = &model.variables[var];
-    let domain = model.domain(var);
-    let (low, high) = model.show_bounds(var, domain.bounds());
-    let values = domain.listed().iter();
-    let declared = match (domain.kind, domain.ranges().len()) {
-        (ValueType::Bool, _) => "Bool".into(),
-        (ValueType::Symbol, _) => format!(
-            "Of([{}])",
-            join(values.clone().map(|&v| value(model, var, v)), ", ")
-        ),
-        (ValueType::Real { .. }, _) => format!("Real({low}, {high})"),
-        (ValueType::Number { decimals: 0 }, 1) => format!("Int({low}, {high})"),
-        (ValueType::Number { decimals: 0 }, _) if !domain.is_ranged() => {
-            format!("Ints({:?})", domain.listed())
-        }
-        (ValueType::Number { decimals: 0 }, _) => format!("Ranges({:?})", domain.ranges()),
-        (ValueType::Number { decimals }, _) => format!("Decimal({low}, {high}, {decimals})"),
-    };
-    let carried = |(name, numbers): (&String, &Vec<Decimal>)| {
-        let pairs = values
-            .clone()
-            .zip(numbers)
-            .map(|(&v, number)| format!("{}: {number}", value(model, var, v)));
-        format!("{}: {{{}}}", text(name), join(pairs, ", "))
-    };
-    let numbers =
-        Some(join(own.numbers.iter().map(carried), ", ")).filter(|numbers| !numbers.is_empty());
-    let optional = [
-        field("group", &own.group),
-        field("help", &own.help),
-        field("parent", own.parent.map_or("", |parent| model.name(parent))),
-        own.default.map_or(String::new(), |default| {
-            format!(", default: {}", value(model, var, default))
-        }),
-        numbers.map_or(String::new(), |numbers| format!(", numbers: {{{numbers}}}")),
-        reading(model, var),
-        aliases(model, var),
-    ];
-    format!(
-        "(name: {}, domain: {declared}{})",
-        text(&own.name),
-        optional.concat()
-    )
-}
-
-fn rule(model: &Model, rule: &Constraint) -> String {
-    let names = |vars: &[VarId]| join(vars.iter().map(|&var| text(model.name(var))), ", ");
-    let body = match &rule.expr {
-        Expr::Table(vars, table) => {
-            let possible = |row: &&[i64]| {
-                vars.iter()
-                    .zip(*row)
-                    .all(|(&var, &v)| v == ANY || model.domain(var).contains(v))
-            };
-            let row = |row: &[i64]| {
-                format!(
-                    "            [{}],\n",
-                    join(
-                        vars.iter().zip(row).map(|(&var, &v)| value(model, var, v)),
-                        ", "
-                    )
-                )
-            };
-            let kind = if table.supports {
-                "allowed"
-            } else {
-                "forbidden"
-            };
-            let rows = table.rows().filter(possible).map(row);
-            format!(
-                "table: (variables: [{}], {kind}: [\n{}        ])",
-                names(vars),
-                rows.collect::<String>()
-            )
-        }
-        Expr::Automaton(vars, automaton) => {
-            let step = |&(from, on, to): &(usize, i64, usize)| match model.domain(vars[0]).kind {
-                // A later variable may have values beyond false and true.
-                ValueType::Bool => format!("({from}, {on}, {to})"),
-                _ => format!("({from}, {}, {to})", value(model, vars[0], on)),
-            };
-            let start = automaton.start;
-            let accepting = &automaton.accepting;
-            let steps = join(automaton.transitions().iter().map(step), ", ");
-            format!(
-                "automaton: (variables: [{}], start: {start}, accepting: {accepting:?}, transitions: [{steps}])",
-                names(vars)
-            )
-        }
-        expr => format!("rule: {}", text(&print(model, expr, true))),
-    };
-    let soft = if rule.soft {
-        format!(", soft: true, priority: {}", rule.priority)
-    } else {
-        String::new()
-    };
-    format!(
-        "(name: {}{}{soft}, {body})",
-        text(&rule.name),
-        field("help", &rule.text)
-    )
+    format!("(\n    {},\n)\n", fields.join(",\n    "))
 }
 
 /// The objective's expression, as the parser reads it.
 pub fn cost_text(model: &Model, objective: &Objective) -> String {
-    match (
-        &objective.expr,
-        print(model, &objective.expr, false),
-        objective.denominator,
-    ) {
-        (_, cost, 1) => cost,
-        (Expr::Var(_), cost, denominator) if cost.ends_with(&format!(" * {denominator}")) => {
-            cost.replace(&format!(" * {denominator}"), "")
+    let numerator = print_number(model, &objective.expr);
+    let denominator = objective.denominator;
+    if denominator == 1 {
+        return numerator;
+    }
+
+    // A decimal variable is printed times its denominator, which cancels.
+    let scaling = format!(" * {denominator}");
+    if matches!(objective.expr, Expr::Var(_)) && numerator.ends_with(&scaling) {
+        return numerator.replace(&scaling, "");
+    }
+    format!("ratio({numerator}, {denominator})")
+}
+
+fn variable(model: &Model, var: VarId) -> String {
+    let variable = &model.variables[var];
+    let mut fields = vec![
+        format!("name: {}", string(&variable.name)),
+        format!("domain: {}", domain(model, var)),
+    ];
+
+    if !variable.group.is_empty() {
+        fields.push(format!("group: {}", string(&variable.group)));
+    }
+    if !variable.help.is_empty() {
+        fields.push(format!("help: {}", string(&variable.help)));
+    }
+    if let Some(parent) = variable.parent {
+        fields.push(format!("parent: {}", string(model.name(parent))));
+    }
+    if let Some(default) = variable.default {
+        fields.push(format!("default: {}", value(model, var, default)));
+    }
+
+    if !variable.numbers.is_empty() {
+        let entries = variable.numbers.iter().map(|(name, numbers)| {
+            let numbers = numbers.iter().copied().map(Some);
+            format!("{}: {}", string(name), map_of_numbers(model, var, numbers))
+        });
+        fields.push(format!("numbers: {{{}}}", join(entries, ", ")));
+    }
+
+    match &variable.reading {
+        Reading::Spelled => {}
+        Reading::Labels => fields.push("reading: Labels".into()),
+        Reading::Unclear(cause) => fields.push(format!("reading: Unclear({})", string(cause))),
+        Reading::Amounts(amounts) => {
+            let amounts = map_of_numbers(model, var, amounts.iter().copied());
+            fields.push(format!("reading: Amounts({amounts})"));
         }
-        (_, cost, denominator) => format!("ratio({cost}, {denominator})"),
+    }
+
+    if !variable.aliases.is_empty() {
+        let entries = variable
+            .aliases
+            .iter()
+            .map(|(alias, &code)| format!("{}: {}", string(alias), value(model, var, code)));
+        fields.push(format!("aliases: {{{}}}", join(entries, ", ")));
+    }
+
+    format!("({})", fields.join(", "))
+}
+
+fn domain(model: &Model, var: VarId) -> String {
+    let domain = model.domain(var);
+    let (low, high) = model.show_bounds(var, domain.bounds());
+
+    match domain.kind {
+        ValueType::Bool => "Bool".into(),
+        ValueType::Symbol => {
+            let words = domain.listed().iter().map(|&code| value(model, var, code));
+            format!("Of([{}])", join(words, ", "))
+        }
+        ValueType::Real { .. } => format!("Real({low}, {high})"),
+        ValueType::Number { decimals: 0 } => {
+            if domain.ranges().len() == 1 {
+                format!("Int({low}, {high})")
+            } else if domain.is_ranged() {
+                format!("Ranges({:?})", domain.ranges())
+            } else {
+                format!("Ints({:?})", domain.listed())
+            }
+        }
+        ValueType::Number { decimals } => format!("Decimal({low}, {high}, {decimals})"),
     }
 }
 
-pub fn write(model: &Model) -> String {
-    let list = |name: &str, entries: Vec<String>| {
-        format!(
-            "{name}: [\n{}    ]",
-            entries
-                .iter()
-                .map(|entry| format!("        {entry},\n"))
-                .collect::<String>()
-        )
+/// A map from those of the variable's listed values that have a number.
+fn map_of_numbers(
+    model: &Model,
+    var: VarId,
+    numbers: impl Iterator<Item = Option<Decimal>>,
+) -> String {
+    let mut entries = Vec::new();
+    for (&listed, number) in model.domain(var).listed().iter().zip(numbers) {
+        if let Some(number) = number {
+            entries.push(format!("{}: {number}", value(model, var, listed)));
+        }
+    }
+    format!("{{{}}}", entries.join(", "))
+}
+
+fn constraint(model: &Model, constraint: &Constraint) -> String {
+    let mut fields = vec![format!("name: {}", string(&constraint.name))];
+    if !constraint.text.is_empty() {
+        fields.push(format!("help: {}", string(&constraint.text)));
+    }
+    if constraint.soft {
+        fields.push(format!("soft: true, priority: {}", constraint.priority));
+    }
+
+    fields.push(match &constraint.expr {
+        Expr::Table(vars, rows) => format!("table: {}", table(model, vars, rows)),
+        Expr::Automaton(vars, own) => format!("automaton: {}", automaton(model, vars, own)),
+        expr => format!("rule: {}", string(&print_rule(model, expr))),
+    });
+    format!("({})", fields.join(", "))
+}
+
+/// A row with a value outside its domain is left out, since the reader would refuse it.
+fn table(model: &Model, vars: &[VarId], table: &Table) -> String {
+    let mut rows = String::new();
+    for row in table.rows() {
+        let cells = || vars.iter().copied().zip(row.iter().copied());
+        if cells().all(|(var, cell)| cell == ANY || model.domain(var).contains(cell)) {
+            let values = cells().map(|(var, cell)| value(model, var, cell));
+            rows += &format!("            [{}],\n", join(values, ", "));
+        }
+    }
+
+    let kind = if table.supports {
+        "allowed"
+    } else {
+        "forbidden"
     };
-    let mut fields = vec![format!("title: {}", text(&model.title))];
-    if !model.about.is_empty() {
-        fields.push(format!("about: {}", text(&model.about)));
-    }
-    fields.push(list(
-        "variables",
-        model.vars().map(|var| variable(model, var)).collect(),
-    ));
-    fields.push(list(
-        "constraints",
-        model
-            .constraints
-            .iter()
-            .map(|constraint| rule(model, constraint))
-            .collect(),
-    ));
-    if let Some(objective) = &model.objective {
-        let cost = cost_text(model, objective);
-        fields.push(format!(
-            "{}: {}",
-            if objective.maximize {
-                "maximize"
-            } else {
-                "minimize"
-            },
-            text(&cost)
-        ));
-    }
-    if let Some(Grid::Cells { columns, cells }) = &model.grid {
-        let name = |cell: &Option<VarId>| text(cell.map_or("", |var| model.name(var)));
-        fields.push(list(
-            "grid",
-            cells
-                .chunks(*columns)
-                .map(|row| format!("[{}]", join(row.iter().map(name), ", ")))
-                .collect(),
-        ));
-    }
-    fields.extend(
-        ron::to_string(&model.levels)
-            .ok()
-            .filter(|_| !model.levels.is_empty())
-            .map(|levels| format!("levels: {levels}")),
-    );
+    let variables = names(model, vars);
+    format!("(variables: {variables}, {kind}: [\n{rows}        ])")
+}
+
+fn automaton(model: &Model, vars: &[VarId], automaton: &Automaton) -> String {
+    let transition = |transition: &Transition| {
+        let label = match model.domain(vars[0]).kind {
+            // A later variable may have values beyond false and true.
+            ValueType::Bool => transition.value.to_string(),
+            _ => value(model, vars[0], transition.value),
+        };
+        format!("({}, {label}, {})", transition.from, transition.to)
+    };
+
     format!(
-        "(\n{})\n",
-        fields
-            .iter()
-            .map(|field| format!("    {field},\n"))
-            .collect::<String>()
+        "(variables: {}, start: {}, accepting: {:?}, transitions: [{}])",
+        names(model, vars),
+        automaton.start,
+        automaton.accepting,
+        join(automaton.transitions().iter().map(transition), ", ")
     )
+}
+
+fn grid_row(model: &Model, cells: &[Option<VarId>]) -> String {
+    let name = |cell: &Option<VarId>| string(cell.map_or("", |var| model.name(var)));
+    format!("[{}]", join(cells.iter().map(name), ", "))
+}
+
+fn names(model: &Model, vars: &[VarId]) -> String {
+    let names = vars.iter().map(|&var| string(model.name(var)));
+    format!("[{}]", join(names, ", "))
+}
+
+fn value(model: &Model, var: VarId, value: i64) -> String {
+    if value == ANY {
+        string("*")
+    } else if model.domain(var).kind == ValueType::Symbol {
+        string(model.symbol(value))
+    } else {
+        model.show(var, value).into()
+    }
+}
+
+/// The list of a field of the model, with each entry on a line of its own.
+fn list_of_lines(entries: impl Iterator<Item = String>) -> String {
+    let mut list = String::from("[\n");
+    for entry in entries {
+        list += &format!("        {entry},\n");
+    }
+    list + "    ]"
+}
+
+/// The text as a RON string.
+fn string(text: &str) -> String {
+    ron::to_string(text).unwrap_or_default()
 }

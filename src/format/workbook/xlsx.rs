@@ -2,56 +2,57 @@
 
 use std::io::{Read, Seek};
 
-use calamine::{Data, Style, Xlsx, XlsxError};
+use calamine::{Data, DataRef, Style, Xlsx, XlsxError};
 
-use super::page::{Look, Page, damaged};
+use super::cell::{NumberFormat, PADDED_DIGITS};
+use super::worksheet::{Worksheet, damaged};
 use crate::base::text::counted;
 
-pub fn page<S: Read + Seek>(book: &mut Xlsx<S>, name: &str) -> Result<Page, String> {
-    let mut page = Page::default();
+pub fn read<S: Read + Seek>(book: &mut Xlsx<S>, name: &str) -> Result<Worksheet, String> {
+    let mut sheet = Worksheet::default();
     let mut has_empty_cells = false;
-    {
-        let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
-        let looks: Vec<_> = cells.styles().iter().map(look).collect();
-        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
-            let data = Data::from(cell.get_value().clone());
-            has_empty_cells |= data == Data::Empty;
-            page.put(
-                cell.get_position(),
-                &data,
-                looks.get(style).copied().unwrap_or_default(),
-            )?;
+
+    let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
+    let formats: Vec<_> = cells.styles().iter().map(number_format).collect();
+    while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
+        let (row, column) = cell.get_position();
+        let data = Data::from(cell.get_value().clone());
+        let format = formats.get(style).copied().unwrap_or_default();
+
+        has_empty_cells |= data == Data::Empty;
+        sheet.put(row, column, &data, format)?;
+    }
+    drop(cells);
+
+    sheet.merged = book.merge_cells_by_sheet_name(name).map_err(damaged)?;
+
+    if has_empty_cells {
+        let uncomputed = uncomputed_formulas(book, name).map_err(damaged)?;
+        if uncomputed > 0 {
+            sheet.notices.push(format!(
+                "The workbook holds no result for {}; such a cell is read as empty. \
+                Open it in a spreadsheet and save it again.",
+                counted(uncomputed, "formula")
+            ));
         }
     }
-    page.merged = book.merge_cells_by_sheet_name(name).map_err(damaged)?;
-    let uncomputed = if has_empty_cells {
-        uncomputed_formulas(book, name).map_err(damaged)?
-    } else {
-        0
-    };
-    if uncomputed > 0 {
-        page.notices.push(format!(
-            "The workbook holds no result for {}; such a cell is read as empty. Open it in a spreadsheet and save it again.",
-            counted(uncomputed, "formula")
-        ));
-    }
-    Ok(page)
+    Ok(sheet)
 }
 
-fn look(style: &Style) -> Look {
-    let code = style
-        .number_format
-        .as_ref()
-        .map_or("", |format| format.format_code.as_str());
+fn number_format(style: &Style) -> NumberFormat {
+    let Some(format) = &style.number_format else {
+        return NumberFormat::Plain;
+    };
+    let code = &format.format_code;
+
     // What stands in quotes or after a backslash is only printed.
-    let is_percent = code
-        .split('"')
-        .step_by(2)
-        .any(|part| part.replace("\\%", "").contains('%'));
-    match code.len() {
-        _ if is_percent => Look::Percent,
-        digits @ 2..=32 if code.bytes().all(|byte| byte == b'0') => Look::Padded(digits),
-        _ => Look::Plain,
+    let mut unquoted = code.split('"').step_by(2);
+    if unquoted.any(|part| part.replace("\\%", "").contains('%')) {
+        NumberFormat::Percent
+    } else if PADDED_DIGITS.contains(&code.len()) && code.bytes().all(|byte| byte == b'0') {
+        NumberFormat::Padded(code.len())
+    } else {
+        NumberFormat::Plain
     }
 }
 
@@ -60,7 +61,9 @@ fn uncomputed_formulas<S: Read + Seek>(book: &mut Xlsx<S>, name: &str) -> Result
     let mut cells = book.worksheet_cells_reader(name)?;
     let mut count = 0;
     while let Some(cell) = cells.next_cell_with_formula()? {
-        count += usize::from(cell.formula.is_some() && cell.value == calamine::DataRef::Empty);
+        if cell.formula.is_some() && cell.value == DataRef::Empty {
+            count += 1;
+        }
     }
     Ok(count)
 }

@@ -1,11 +1,15 @@
-//! The functional notation of both versions, such as `le(add(x,1),y)`.
+//! The functional notation of both versions, such as `le(add(x,1),y)`, by recursive descent.
 
 use crate::base::limits::{DEPTH, MAGNITUDE};
 use crate::model::{Expr, Op};
 
-type Leaf<'a> = dyn FnMut(&str) -> Result<Expr, String> + 'a;
+/// The most terms that the copies of one operand may come to. Nested copies could else explode.
+const MOST_COPIED_TERMS: usize = 1 << 20;
 
-pub fn parse(text: &str, leaf: &mut Leaf) -> Result<Expr, String> {
+/// Gives the meaning of a word that is not a call.
+type Leaf<'a> = &'a dyn Fn(&str) -> Result<Expr, String>;
+
+pub fn parse(text: &str, leaf: Leaf) -> Result<Expr, String> {
     let mut parser = Parser { rest: text, leaf };
     let expr = parser.expression(0)?;
     match parser.rest.split_whitespace().next() {
@@ -14,30 +18,53 @@ pub fn parse(text: &str, leaf: &mut Leaf) -> Result<Expr, String> {
     }
 }
 
-struct Parser<'t, 'l, 'a> {
-    rest: &'t str,
-    leaf: &'l mut Leaf<'a>,
+struct Parser<'a> {
+    rest: &'a str,
+    leaf: Leaf<'a>,
 }
 
-impl<'t> Parser<'t, '_, '_> {
-    fn word(&mut self) -> &'t str {
+impl<'a> Parser<'a> {
+    /// Empty if a bracket, a comma or the end comes next.
+    fn word(&mut self) -> &'a str {
         let text = self.rest.trim_start();
-        let word;
-        (word, self.rest) = text.split_at(
-            text.find(|c: char| "(),".contains(c) || c.is_whitespace())
-                .unwrap_or(text.len()),
-        );
+        let ends_word = |c: char| "(),".contains(c) || c.is_whitespace();
+        let (word, rest) = text.split_at(text.find(ends_word).unwrap_or(text.len()));
+        self.rest = rest;
         word
     }
 
+    /// Passes the sign if it comes next.
     fn eat(&mut self, sign: char) -> bool {
-        self.rest
-            .trim_start()
-            .strip_prefix(sign)
-            .map(|rest| self.rest = rest)
-            .is_some()
+        let Some(rest) = self.rest.trim_start().strip_prefix(sign) else {
+            return false;
+        };
+        self.rest = rest;
+        true
     }
 
+    fn expression(&mut self, depth: usize) -> Result<Expr, String> {
+        if depth > DEPTH {
+            return Err(format!(
+                "the expression is nested past the limit of {DEPTH} levels"
+            ));
+        }
+
+        let word = self.word();
+        if word.is_empty() {
+            return Err("an operand is missing in the expression".into());
+        }
+        if !self.eat('(') {
+            return (self.leaf)(word);
+        }
+
+        if word.eq_ignore_ascii_case("in") || word.eq_ignore_ascii_case("notin") {
+            self.membership(word, depth)
+        } else {
+            apply(word, self.operands(depth)?)
+        }
+    }
+
+    /// Reads up to the closing bracket.
     fn operands(&mut self, depth: usize) -> Result<Vec<Expr>, String> {
         let mut args = Vec::new();
         while !self.eat(')') {
@@ -49,82 +76,70 @@ impl<'t> Parser<'t, '_, '_> {
         Ok(args)
     }
 
-    fn expression(&mut self, depth: usize) -> Result<Expr, String> {
-        if depth > DEPTH {
-            return Err(format!(
-                "the expression is nested past the limit of {DEPTH} levels"
-            ));
+    /// What follows the bracket in `in(x,set(1,2))`, or in `notin`.
+    fn membership(&mut self, operator: &str, depth: usize) -> Result<Expr, String> {
+        let malformed = || format!("{operator} takes an operand and a set(...)");
+
+        let subject = self.expression(depth + 1)?;
+        let opens_set = self.eat(',') && self.word().eq_ignore_ascii_case("set") && self.eat('(');
+        if !opens_set {
+            return Err(malformed());
         }
-        match self.word() {
-            "" => Err("an operand is missing in the expression".into()),
-            word if !self.eat('(') => (self.leaf)(word),
-            word if word.eq_ignore_ascii_case("in") || word.eq_ignore_ascii_case("notin") => {
-                let subject = self.expression(depth + 1)?;
-                let opens =
-                    self.eat(',') && self.word().eq_ignore_ascii_case("set") && self.eat('(');
-                let members = if opens {
-                    self.operands(depth)?
-                } else {
-                    Vec::new()
-                };
-                if !opens || !self.eat(')') {
-                    return Err(format!("{word} takes an operand and a set(...)"));
-                }
-                let inside = one_of(subject.clone(), &members)?;
-                if word.eq_ignore_ascii_case("in") {
-                    Ok(inside)
-                } else {
-                    outside(subject, inside)
-                }
-            }
-            word => apply(word, self.operands(depth)?),
+        let members = self.operands(depth)?;
+        if !self.eat(')') {
+            return Err(malformed());
+        }
+
+        let inside = one_of(subject.clone(), &members)?;
+        if operator.eq_ignore_ascii_case("in") {
+            Ok(inside)
+        } else {
+            outside(subject, inside)
         }
     }
 }
 
-/// Refuses to copy an operand so often that nested copies could explode.
-fn copyable(expr: &Expr, times: usize) -> Result<(), String> {
-    const MOST: usize = 1 << 20;
-    if times > 1 && expr.size().saturating_mul(times) > MOST {
-        return Err(format!("an operand expands past the limit of {MOST} terms"));
+fn check_copies(expr: &Expr, copies: usize) -> Result<(), String> {
+    if copies > 1 && expr.size().saturating_mul(copies) > MOST_COPIED_TERMS {
+        return Err(format!(
+            "an operand expands past the limit of {MOST_COPIED_TERMS} terms"
+        ));
     }
     Ok(())
 }
 
+/// The subject equals one of the members.
 pub fn one_of(subject: Expr, members: &[Expr]) -> Result<Expr, String> {
-    let constant = |member: &Expr| {
-        if let Expr::Const(value) | Expr::Symbol(value) = *member {
-            Some((value, value))
-        } else {
-            None
-        }
+    let as_range = |member: &Expr| match *member {
+        Expr::Const(value) | Expr::Symbol(value) => Some((value, value)),
+        _ => None,
     };
-    if let Some(ranges) = members.iter().map(constant).collect::<Option<Vec<_>>>() {
+    if let Some(ranges) = members.iter().map(as_range).collect::<Option<Vec<_>>>() {
         return Ok(subject.within(ranges));
     }
-    copyable(&subject, members.len())?;
-    Ok(Expr::any(
-        members
-            .iter()
-            .map(|member| subject.clone().equals(member.clone())),
-    ))
+
+    check_copies(&subject, members.len())?;
+    let equals = |member: &Expr| subject.clone().equals(member.clone());
+    Ok(Expr::any(members.iter().map(equals)))
 }
 
 /// The opposite of a membership, which like any comparison is false where its subject has no value.
 pub fn outside(subject: Expr, inside: Expr) -> Result<Expr, String> {
-    let mut partial = false;
+    check_copies(&subject, 2)?;
+
+    let mut may_be_undefined = false;
     subject.visit(&mut |node| {
-        partial |= matches!(
-            node,
-            Expr::Call(Op::Div | Op::Mod | Op::Pow | Op::Element, _)
-        )
+        if let Expr::Call(Op::Div | Op::Mod | Op::Pow | Op::Element, _) = node {
+            may_be_undefined = true;
+        }
     });
-    copyable(&subject, 2)?;
-    Ok(if partial {
-        Expr::all([subject.between(-MAGNITUDE, MAGNITUDE), inside.negated()])
+
+    if may_be_undefined {
+        let is_defined = subject.between(-MAGNITUDE, MAGNITUDE);
+        Ok(Expr::all([is_defined, inside.negated()]))
     } else {
-        inside.negated()
-    })
+        Ok(inside.negated())
+    }
 }
 
 pub fn compare(operator: &str, a: Expr, b: Expr) -> Result<Expr, String> {
@@ -168,22 +183,29 @@ fn apply(name: &str, mut args: Vec<Expr>) -> Result<Expr, String> {
         ("dist", 2) => args.remove(0).distance(args.remove(0)),
         ("imp", 2) => args.remove(0).implies(args.remove(0)),
         ("xor", 2) => Op::Ne.of(args.into_iter().map(as_truth)),
-        ("xor", 3..) => Op::Mod
-            .of([Expr::sum(args.into_iter().map(as_truth)), Expr::Const(2)])
-            .equals(1),
+        ("xor", 3..) => {
+            let true_ones = Expr::sum(args.into_iter().map(as_truth));
+            Op::Mod.of([true_ones, Expr::Const(2)]).equals(1)
+        }
         ("iff", 2..) => return apply("eq", args.into_iter().map(as_truth).collect()),
         ("ne", 3..) => Op::AllDifferent.of(args),
         ("eq" | "ne" | "lt" | "le" | "gt" | "ge", 2) => {
             compare(&operator, args.remove(0), args.remove(0))?
         }
-        ("eq" | "lt" | "le" | "gt" | "ge", 3..) => {
-            args.iter().try_for_each(|arg| copyable(arg, 2))?;
-            Expr::all(
-                args.windows(2)
-                    .map(|pair| compare(&operator, pair[0].clone(), pair[1].clone()))
-                    .collect::<Result<Vec<_>, _>>()?,
-            )
-        }
+        ("eq" | "lt" | "le" | "gt" | "ge", 3..) => chain(&operator, &args)?,
         (_, count) => return Err(format!("{name} with {count} operands is not supported")),
     })
+}
+
+/// Each operand compares so with the next.
+fn chain(operator: &str, args: &[Expr]) -> Result<Expr, String> {
+    for arg in args {
+        check_copies(arg, 2)?;
+    }
+
+    let mut links = Vec::new();
+    for pair in args.windows(2) {
+        links.push(compare(operator, pair[0].clone(), pair[1].clone())?);
+    }
+    Ok(Expr::all(links))
 }

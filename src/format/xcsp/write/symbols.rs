@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::forms::Form;
+use super::form::Form;
 use crate::model::{Model, PerVar, ValueType, VarId};
 
-/// By variable: whether it stays symbolic. ACE takes no constraint on both symbols and numbers, so one
+/// Whether each variable stays symbolic. ACE takes no constraint on both symbols and numbers, so one
 /// numbered variable has its neighbours numbered too. `spelled` has each symbol as it is written.
 pub fn symbolic_vars(
     model: &Model,
@@ -18,6 +18,7 @@ pub fn symbolic_vars(
         .filter(|&var| model.domain(var).kind != ValueType::Symbol)
         .collect();
     numbered.extend(objective);
+
     let mut neighbours = PerVar::from(vec![Vec::new(); model.variables.len()]);
     for form in forms {
         let scope = form.scope();
@@ -29,6 +30,7 @@ pub fn symbolic_vars(
             numbered.extend(scope);
         }
     }
+
     let mut symbolic = PerVar::from(vec![true; model.variables.len()]);
     loop {
         while let Some(var) = numbered.pop() {
@@ -42,24 +44,22 @@ pub fn symbolic_vars(
     }
 }
 
-/// ACE sorts each domain, ranks the symbols as it first meets them, and fails on a domain whose ranks do not rise.
+/// ACE sorts each domain, ranks the symbols as it first meets them, and fails on a domain whose ranks
+/// do not rise.
 fn out_of_order(model: &Model, symbolic: &PerVar<bool>, spelled: &[String]) -> Vec<VarId> {
     let mut ranks = FxHashMap::default();
     let mut faulty = Vec::new();
     for var in model.vars().filter(|&var| symbolic[var]) {
-        let mut symbols: Vec<_> = model
-            .domain(var)
-            .listed()
-            .iter()
-            .map(|&code| &spelled[code as usize])
-            .collect();
+        let codes = model.domain(var).listed().iter();
+        let mut symbols: Vec<_> = codes.map(|&code| &spelled[code as usize]).collect();
         symbols.sort_unstable();
-        let mut own = Vec::new();
+
+        let mut own_ranks = Vec::new();
         for symbol in symbols {
             let next = ranks.len();
-            own.push(*ranks.entry(symbol).or_insert(next));
+            own_ranks.push(*ranks.entry(symbol).or_insert(next));
         }
-        if !own.is_sorted() {
+        if !own_ranks.is_sorted() {
             faulty.push(var);
         }
     }

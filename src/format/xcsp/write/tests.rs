@@ -1,6 +1,6 @@
 //! What is written keeps its solutions, and avoids the forms that ACE refuses.
 
-use super::total::Rewriter;
+use super::rewrite::Rewriter;
 use super::write;
 use crate::model::{Expr, Op, VarId};
 use crate::testing::{mixed_model, model_from, rules, solutions};
@@ -60,7 +60,7 @@ fn a_deterministic_automaton_accepts_the_same_words() {
                 plain
                     .transitions()
                     .windows(2)
-                    .all(|pair| (pair[0].0, pair[0].1) != (pair[1].0, pair[1].1))
+                    .all(|pair| (pair[0].from, pair[0].value) != (pair[1].from, pair[1].value))
             );
             for word in solutions(&model, &[]) {
                 assert_eq!(plain.accepts(&word.raw), automaton.accepts(&word.raw));
