@@ -11,11 +11,17 @@ use crate::puzzle::hint::Grade;
 
 fn after_help() -> String {
     let formats = format_names().join(", ");
+    let models = format!(
+        "MODEL is a file ({formats}, a puzzle or saved work), a bundled example \
+        (bike, pc, shelf, zebra, map, ladder, islands, circles), or sudoku:N, magic:N, queens:N or \
+        random:n,d,density,tightness,seed."
+    );
+    let layout = textwrap::Options::new(100).wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);
+    let models = textwrap::fill(&models, layout);
+
     format!(
         "\
-MODEL is a file ({formats}, a puzzle or saved work), a bundled example
-(bike, pc, shelf, zebra, map, ladder, islands, circles), or sudoku:N, magic:N, queens:N or
-random:n,d,density,tightness,seed.
+{models}
 
 Exit status: 0 done, 1 no solution or a command was refused, 2 bad input or usage, 3 stopped.
 

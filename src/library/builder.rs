@@ -333,7 +333,10 @@ impl Goal {
         let text = term
             .spelled(model)
             .map_err(|cause| InputError::new("cost", cause))?;
-        let objective = expression::objective(model, &text, matches!(self, Goal::Greatest(_)));
-        objective.map_err(|fault| fault.locate("cost", &text))
+        let cost = expression::objective(model, &text).map_err(|own| own.locate("cost", &text))?;
+        Ok(Objective {
+            maximize: matches!(self, Goal::Greatest(_)),
+            ..cost
+        })
     }
 }

@@ -61,8 +61,8 @@ impl Automaton {
         next
     }
 
-    /// The same words by the subset construction of Rabin and Scott (1959). `None` if that follows more
-    /// than `most` transitions.
+    /// The same words by the subset construction of Rabin and Scott (1959). `None` if that follows
+    /// more than `most` transitions.
     pub fn deterministic(&self, most: usize) -> Option<Automaton> {
         let mut subsets = vec![vec![self.start]];
         let mut numbers = FxHashMap::from_iter([(vec![self.start], 0)]);

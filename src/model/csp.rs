@@ -32,7 +32,8 @@ pub enum NamedLevel {
     Sets(Vec<Vec<String>>),
 }
 
-/// A constraint problem: variables, their domains, and named rules. It never changes once it is read.
+/// A constraint problem: variables, their domains, and named rules. It never changes once it is
+/// read.
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     pub(crate) title: String,
@@ -61,7 +62,8 @@ pub struct Model {
 pub(super) struct Load {
     pub terms: usize,
     pub cells: usize,
-    /// The addresses of the tables counted. One that rules share is stored once, and so counts once.
+    /// The addresses of the tables counted. One that rules share is stored once, and so counts
+    /// once.
     pub tables: FxHashSet<usize>,
 }
 

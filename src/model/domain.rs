@@ -22,8 +22,8 @@ pub enum ValueType {
     Number {
         decimals: u32,
     },
-    /// Cells of the real line: `2k` is the point `k * 10^-decimals`, and `2k + 1` is the open interval
-    /// from there to the next point.
+    /// Cells of the real line: `2k` is the point `k * 10^-decimals`, and `2k + 1` is the open
+    /// interval from there to the next point.
     Real {
         decimals: u32,
     },
@@ -209,7 +209,8 @@ impl Domain {
     pub fn position(&self, value: i64) -> Option<usize> {
         let Values { listed, rising, .. } = &*self.values;
 
-        // Most domains list consecutive values, so the offset from the first is tried before a search.
+        // Most domains list consecutive values, so the offset from the first is tried before a
+        // search.
         let guess = value.wrapping_sub(*listed.first()?) as usize;
         if listed.get(guess) == Some(&value) {
             return Some(guess);
@@ -220,8 +221,8 @@ impl Domain {
     }
 }
 
-/// The decimal places of the points of a real domain: enough for a billion points and for millionths,
-/// as far as a float can tell them apart.
+/// The decimal places of the points of a real domain: enough for a billion points and for
+/// millionths, as far as a float can tell them apart.
 fn real_decimals(low: f64, high: f64) -> u32 {
     const WIDTH_DIGITS: i32 = 9;
     const USUAL_DECIMALS: i32 = 6;

@@ -1,9 +1,9 @@
 //! What a rule means: its value under an assignment. Everything fast is tested against this.
 //!
 //! Division by zero, a negative exponent, the root of a negative number and an index out of range
-//! have no value, and nor has arithmetic on them. `If` and `Element` look only at the branch that they
-//! take. The nearest comparison around a term with no value is false, so `y != 0 => x / y > 1` means
-//! what it says. This is the relational semantics of Frisch and Stuckey (2009).
+//! have no value, and nor has arithmetic on them. `If` and `Element` look only at the branch that
+//! they take. The nearest comparison around a term with no value is false, so `y != 0 => x / y > 1`
+//! means what it says. This is the relational semantics of Frisch and Stuckey (2009).
 
 use super::domain::ranges_contain;
 use super::{Expr, Model, Op, ValueId, VarId};

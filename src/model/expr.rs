@@ -144,7 +144,8 @@ impl Expr {
         }
     }
 
-    /// Whether its form alone shows that it has a value under every assignment. A truth always has one.
+    /// Whether its form alone shows that it has a value under every assignment. A truth always has
+    /// one.
     pub fn is_always_defined(&self) -> bool {
         match self {
             _ if self.gives_truth() => true,

@@ -3,7 +3,8 @@
 use super::{Decimal, Model, Reading, VarId};
 
 impl Model {
-    /// The number that each value of a symbolic variable spells, and `None` where the number is missing.
+    /// The number that each value of a symbolic variable spells, and `None` where the number is
+    /// missing.
     pub(crate) fn spelled_numbers(&self, var: VarId) -> Result<Vec<Option<Decimal>>, String> {
         let numbers = match &self.variables[var].reading {
             Reading::Spelled => self.parsed_values(var),
@@ -26,8 +27,8 @@ impl Model {
         Ok(numbers)
     }
 
-    /// Version 1.10 comes after 1.9, and the number 1.10 before it. So labels count as numbers only if
-    /// all their fractions are equally long.
+    /// Version 1.10 comes after 1.9, and the number 1.10 before it. So labels count as numbers only
+    /// if all their fractions are equally long.
     fn parsed_labels(&self, var: VarId) -> Result<Vec<Option<Decimal>>, String> {
         let numbers = self.parsed_values(var)?;
         let fractions = numbers.iter().flatten().filter(|own| own.decimals > 0);
@@ -76,7 +77,8 @@ impl Model {
         }
     }
 
-    /// What `var == number` asks for: one value, or with `None` every value that stands for the number.
+    /// What `var == number` asks for: one value, or with `None` every value that stands for the
+    /// number.
     pub(crate) fn value_written_as(
         &self,
         var: VarId,

@@ -9,7 +9,8 @@ impl Model {
         sizes.fold(1, u64::saturating_mul)
     }
 
-    /// Calls `visit` with each tuple of values of the listed variables `vars`, the last one fastest.
+    /// Calls `visit` with each tuple of values of the listed variables `vars`, the last one
+    /// fastest.
     pub(crate) fn for_each_tuple(&self, vars: &[VarId], mut visit: impl FnMut(&[i64])) {
         let domains: Vec<_> = vars.iter().map(|&var| self.domain(var).listed()).collect();
         let mut positions = vec![0; vars.len()];

@@ -139,7 +139,8 @@ impl Model {
         )
     }
 
-    /// For the screen: a real's bounds are rounded outward to about a millionth of its declared width.
+    /// For the screen: a real's bounds are rounded outward to about a millionth of its declared
+    /// width.
     pub(crate) fn brief_bounds(&self, var: VarId, bounds: (i64, i64)) -> (String, String) {
         let (mut low, mut high) = bounds;
         if self.domain(var).is_real() && low < high {
@@ -165,7 +166,8 @@ impl Model {
 }
 
 impl Objective {
-    /// The cost that a value of the expression stands for, to nine places if it does not end sooner.
+    /// The cost that a value of the expression stands for, to nine places if it does not end
+    /// sooner.
     pub fn cost(&self, model: &Model, value: i64) -> String {
         if let Expr::Var(var) = self.expr
             && model.domain(var).is_real()

@@ -173,7 +173,8 @@ impl<'a> Classifier<'a> {
         2 * comments.count() < judged.len()
     }
 
-    /// Whether a row of one cell is a heading or a note, and not a product of which little is known.
+    /// Whether a row of one cell is a heading or a note, and not a product of which little is
+    /// known.
     fn is_section(&self, row: usize, column: usize, cell: &str) -> bool {
         if self.is_numeric[column] {
             return Amount::parse(cell).is_none() && !vocabulary::is_missing(cell);

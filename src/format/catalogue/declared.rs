@@ -13,7 +13,8 @@ use crate::base::error::fault;
 use crate::format::{Placed, Source};
 use crate::model::{ANY, Expr, Model, Reading, Table, ValueType, VarId};
 
-/// The variable's value for each of a column's. `None` for a missing number that it has no value for.
+/// The variable's value for each of a column's. `None` for a missing number that it has no value
+/// for.
 type Translation = Vec<Option<i64>>;
 
 /// A value of a column that is not one of its variable's.
@@ -222,7 +223,8 @@ impl Target<'_> {
     }
 }
 
-/// Words such as "8 GB" become comparable, if the column gives a number for each word of the variable.
+/// Words such as "8 GB" become comparable, if the column gives a number for each word of the
+/// variable.
 fn adopt_amounts(model: &mut Model, var: VarId, content: &Content, translation: &Translation) {
     let Content::Numbers(numbers) = content else {
         return;

@@ -1,8 +1,9 @@
 //! Catalogues as spreadsheets save them: a column for each variable, a row for each product.
 //!
 //! `sheet` takes a file through the steps: `records` splits it, `header` finds the names, `grid`
-//! stores the cells, `classify` drops the rows that are no products, and `numbers` finds the columns
-//! that hold amounts. `read` makes a model of the result, and `declared` a table of a native model.
+//! stores the cells, `classify` drops the rows that are no products, and `numbers` finds the
+//! columns that hold amounts. `read` makes a model of the result, and `declared` a table of a
+//! native model.
 //!
 //! Each guess becomes a notice. Reading is linear in the file, and judges each distinct cell once.
 

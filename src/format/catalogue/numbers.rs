@@ -238,7 +238,8 @@ impl<'a> Amounts<'a> {
             };
             let Some(number) = self.number(value, amount, &convention) else {
                 return Err(format!(
-                    "\"{value}\" has more than {MOST_DIGITS} digits; write the column in another unit"
+                    "\"{value}\" has more than {MOST_DIGITS} digits; \
+                    write the column in another unit"
                 ));
             };
             numbers.push(Some(number));

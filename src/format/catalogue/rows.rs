@@ -115,8 +115,9 @@ impl Iterator for Rows<'_> {
     }
 }
 
-/// Moves each opening quote before the spaces of its cell, and refuses one that is never closed. The
-/// csv crate takes a quote only at the very start of a cell, and reads an unclosed one to the end.
+/// Moves each opening quote before the spaces of its cell, and refuses one that is never closed.
+/// The csv crate takes a quote only at the very start of a cell, and reads an unclosed one to the
+/// end.
 pub fn tidy_quotes(text: &str, delimiter: u8) -> Result<Cow<'_, str>, Fault> {
     if !text.contains('"') {
         return Ok(text.into());

@@ -180,8 +180,8 @@ fn number_repeated_names(grid: &mut Grid, notices: &mut Notices) {
     }
 }
 
-/// A merged cell is saved in CSV as a value with empty cells under it, but so is a value that is not
-/// known.
+/// A merged cell is saved in CSV as a value with empty cells under it, but so is a value that is
+/// not known.
 fn report_gaps_in_first_column(grid: &Grid, notices: &mut Notices) {
     let first = &grid.columns[0];
     if let Some(gap @ 1..) = first.values.iter().position(String::is_empty) {

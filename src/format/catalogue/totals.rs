@@ -7,7 +7,8 @@ use super::notices::Notices;
 use super::row_kind::RowKind;
 use super::vocabulary::{self, Summary};
 
-/// A sheet adds exact numbers and shows rounded ones, so a total may be off by this share of itself.
+/// A sheet adds exact numbers and shows rounded ones, so a total may be off by this share of
+/// itself.
 const ROUNDING: f64 = 0.002;
 /// A total that was not kept up to date still has this share of the true sum.
 const STALE_SHARE: f64 = 0.8;

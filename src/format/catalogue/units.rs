@@ -152,7 +152,8 @@ pub fn smallest<'a>(units: &[&'a str]) -> Option<&'a str> {
     units.iter().copied().min_by_key(|unit| measure(unit))
 }
 
-/// The number in another unit of its quantity, rounded to six more places if it does not end sooner.
+/// The number in another unit of its quantity, rounded to six more places if it does not end
+/// sooner.
 pub fn convert(number: Decimal, from: &str, to: &str) -> Option<Decimal> {
     const MORE_PLACES: u32 = 6;
     if from == to {

@@ -150,7 +150,8 @@ fn first_of_same_size(numbers: &[Option<Number>]) -> Vec<usize> {
     first
 }
 
-/// For each value, the first that looks the same: an accent may be part of its letter, or follow it.
+/// For each value, the first that looks the same: an accent may be part of its letter, or follow
+/// it.
 fn first_of_same_letters(values: &[String]) -> Vec<usize> {
     if values.iter().all(|value| value.is_ascii() || is_nfc(value)) {
         return (0..values.len()).collect();

@@ -1,5 +1,5 @@
-//! The words by which people mark headers, totals, notes and gaps, in the commoner European languages.
-//! Each list is in lower case, with `|` between its entries.
+//! The words by which people mark headers, totals, notes and gaps, in the commoner European
+//! languages. Each list is in lower case, with `|` between its entries.
 
 use std::sync::LazyLock;
 

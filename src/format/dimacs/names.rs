@@ -115,7 +115,8 @@ impl<'a> Candidate<'a> {
     }
 }
 
-/// Declares the variables, each under a distinct name. One that no comment names goes by its number.
+/// Declares the variables, each under a distinct name. One that no comment names goes by its
+/// number.
 pub fn add_variables(model: &mut Model, comments: &[&str], header: Header) -> Result<(), String> {
     let candidates: Vec<_> = comments
         .iter()

@@ -220,7 +220,8 @@ impl<'a> Lexer<'a> {
         Ok(self.word_with_indices(rest, whole_end))
     }
 
-    /// The word of this length. In the native dialect an array's cell, such as `x[2][0]`, is one word.
+    /// The word of this length. In the native dialect an array's cell, such as `x[2][0]`, is one
+    /// word.
     fn word_with_indices(&self, rest: &'a str, mut length: usize) -> Lexeme<'a> {
         while self.is_native() && rest[length..].starts_with('[') && has_digit_at(rest, length + 1)
         {

@@ -1,8 +1,8 @@
 //! The expression language of rules. UVL's constraints share its parser and its arithmetic.
 //!
-//! Text passes through `lexer` and `parser` to a [`Syntax`] tree. A [`Translator`] looks up its names
-//! through a [`Resolver`] and types each node as a [`Term`], which holds the model's expression.
-//! `print` goes the other way.
+//! Text passes through `lexer` and `parser` to a [`Syntax`] tree. A [`Translator`] looks up its
+//! names through a [`Resolver`] and types each node as a [`Term`], which holds the model's
+//! expression. `print` goes the other way.
 
 mod arithmetic;
 mod function;

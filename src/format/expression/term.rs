@@ -316,7 +316,8 @@ impl CommonDenominator {
     }
 }
 
-/// A real variable against a constant is a range of its cells, which is exact where intervals are not.
+/// A real variable against a constant is a range of its cells, which is exact where intervals are
+/// not.
 fn range_of_cells(model: &Model, op: Op, left: &Term, right: &Term) -> Option<Expr> {
     let (var, constant, is_upper_bound) = match (left, right) {
         (Term::Real(Expr::Var(var)), constant) => (*var, constant, true),

@@ -176,7 +176,8 @@ impl<'a> Translator<'a> {
         Ok(Term::whole(rule))
     }
 
-    /// The one of the `branches` that `selector` picks. They are all words, or else count as numbers.
+    /// The one of the `branches` that `selector` picks. They are all words, or else count as
+    /// numbers.
     fn choice(&self, op: Op, selector: Expr, branches: Vec<Term>) -> Result<Term, String> {
         let select = |branches: Vec<Expr>| op.of([selector].into_iter().chain(branches));
 

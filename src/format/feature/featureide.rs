@@ -96,7 +96,8 @@ fn add_trees(model: &mut Model, document_root: Node) -> Result<(), Fault> {
     Ok(())
 }
 
-/// FeatureIDE takes nothing but `mandatory="true"` for mandatory, whatever an author may have meant.
+/// FeatureIDE takes nothing but `mandatory="true"` for mandatory, whatever an author may have
+/// meant.
 fn note_doubtful_marks(model: &mut Model, tree: Node) {
     let mut doubtful = Vec::new();
     for node in tree.descendants() {

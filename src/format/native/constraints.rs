@@ -185,7 +185,8 @@ fn automaton(
     Ok(Expr::Automaton(vars, Arc::new(automaton)))
 }
 
-/// A value of the first variable's kind. It need not be in that domain, since a later one may have it.
+/// A value of the first variable's kind. It need not be in that domain, since a later one may have
+/// it.
 fn transition_value(model: &Model, text: FileText, first: VarId, raw: Raw) -> Result<i64, Fault> {
     let word = text.word(raw)?;
     if model.domain(first).kind == ValueType::Bool

@@ -1,4 +1,5 @@
-//! Reads the values that the schema keeps as raw text, and places each fault where the file has them.
+//! Reads the values that the schema keeps as raw text, and places each fault where the file has
+//! them.
 
 use super::schema::Raw;
 use super::syntax::parse_ron;

@@ -1,4 +1,5 @@
-//! The fields of a native model. Whatever may be faulty later is kept as raw text, which knows its place.
+//! The fields of a native model. Whatever may be faulty later is kept as raw text, which knows its
+//! place.
 
 use std::collections::BTreeMap;
 

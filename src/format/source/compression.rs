@@ -1,4 +1,5 @@
-//! Unpacks gzip, xz and lzma, which are told by their magic bytes, within the limit on a text's size.
+//! Unpacks gzip, xz and lzma, which are told by their magic bytes, within the limit on a text's
+//! size.
 
 use std::io::Read;
 use std::path::Path;

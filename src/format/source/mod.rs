@@ -136,7 +136,8 @@ impl Source {
         stem.to_string_lossy().into_owned()
     }
 
-    /// The extension of a file's name, or for a compressed file the one before: `cnf` of `a.cnf.gz`.
+    /// The extension of a file's name, or for a compressed file the one before: `cnf` of
+    /// `a.cnf.gz`.
     pub(super) fn extension_of(file: &str) -> Option<&OsStr> {
         compression::unpacked_name(Path::new(file)).extension()
     }

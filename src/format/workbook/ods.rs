@@ -1,5 +1,5 @@
-//! A sheet of an OpenDocument spreadsheet. calamine gives its values; merged cells and the formats of
-//! numbers are taken from the XML, since it passes over them.
+//! A sheet of an OpenDocument spreadsheet. calamine gives its values; merged cells and the formats
+//! of numbers are taken from the XML, since it passes over them.
 
 use std::io::{BufReader, Read, Seek};
 

@@ -122,8 +122,8 @@ impl Worksheet {
         self.rows.iter().filter_map(first_filled).min().unwrap_or(0)
     }
 
-    /// A merged cell holds for each row and column that it covers. One that starts at the margin is a
-    /// title, a section or a total's label if it runs across, so it spreads only downward.
+    /// A merged cell holds for each row and column that it covers. One that starts at the margin is
+    /// a title, a section or a total's label if it runs across, so it spreads only downward.
     fn spread_merged_cells(&mut self) -> Result<(), String> {
         let margin = self.margin();
         let last_row = self.rows.len().saturating_sub(1);

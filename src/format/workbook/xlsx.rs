@@ -56,7 +56,8 @@ fn number_format(style: &Style) -> NumberFormat {
     }
 }
 
-/// A program that writes a workbook often leaves the results to the spreadsheet that first opens it.
+/// A program that writes a workbook often leaves the results to the spreadsheet that first opens
+/// it.
 fn uncomputed_formulas<S: Read + Seek>(book: &mut Xlsx<S>, name: &str) -> Result<usize, XlsxError> {
     let mut cells = book.worksheet_cells_reader(name)?;
     let mut count = 0;

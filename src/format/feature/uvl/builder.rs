@@ -1,4 +1,5 @@
-//! Builds the tree of instances: attaches imports, makes copies, and gives features their variables.
+//! Builds the tree of instances: attaches imports, makes copies, and gives features their
+//! variables.
 
 use std::collections::BTreeMap;
 

@@ -12,8 +12,8 @@ const AGGREGATES: [&str; 2] = ["sum", "avg"];
 /// The most dotted parts that a feature's name is looked for in.
 const LONGEST_PATH: usize = 64;
 
-/// A constraint is read in the scope of the whole tree, or of one copy. There, a feature with several
-/// copies means any of them.
+/// A constraint is read in the scope of the whole tree, or of one copy. There, a feature with
+/// several copies means any of them.
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {
     tree: &'a Tree<'a>,
@@ -60,7 +60,8 @@ impl<'a> Scope<'a> {
             let within = &self.tree.instances[copy];
             let mut expr = Scope { within, ..self }.translate(constraint)?;
 
-            // The first copy is bound as a plain feature would be, and a later one only if it is taken.
+            // The first copy is bound as a plain feature would be, and a later one only if it is
+            // taken.
             if within.enclosing.iter().any(|copy| copy.number > 1) {
                 expr = within.is_selected().implies(expr);
             }
@@ -91,7 +92,8 @@ impl<'a> Scope<'a> {
         Translator::new(&self.tree.model, &self, Dialect::Uvl).truth(&constraint.syntax)
     }
 
-    /// The copies of the innermost copied feature that holds all the constraint mentions, if any does.
+    /// The copies of the innermost copied feature that holds all the constraint mentions, if any
+    /// does.
     fn copies_around(self, constraint: &UvlConstraint) -> Vec<usize> {
         // A sum over a feature's copies looks past any one of them.
         let is_feature = |path| self.find(path).is_some() && !self.is_attribute(path);
@@ -257,7 +259,8 @@ impl<'a> Scope<'a> {
         if self.is_attribute(name) {
             return self.summands_by_attribute(&name.join("."), &range);
         }
-        // Failing an attribute, the name may be a feature or its own attribute, summed over its copies.
+        // Failing an attribute, the name may be a feature or its own attribute, summed over its
+        // copies.
         match self.find(name) {
             Some(reference) => self.summands_by_copy(&reference, &range),
             None if root.is_some() => Ok(Vec::new()),

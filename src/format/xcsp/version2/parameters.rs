@@ -82,8 +82,8 @@ impl Parameter {
         }
     }
 
-    /// A dictionary's values in the order of `keys`, whether it gives them by `/key` or by position.
-    /// One that is absent or `<nil/>` is `None`.
+    /// A dictionary's values in the order of `keys`, whether it gives them by `/key` or by
+    /// position. One that is absent or `<nil/>` is `None`.
     pub fn fields<const N: usize>(
         &self,
         model: &Model,

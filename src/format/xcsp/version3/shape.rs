@@ -1,4 +1,5 @@
-//! Refuses the children and attributes that a reader does not know, since any could change the meaning.
+//! Refuses the children and attributes that a reader does not know, since any could change the
+//! meaning.
 
 use crate::base::Fault;
 use crate::base::error::fault;

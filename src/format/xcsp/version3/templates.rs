@@ -1,4 +1,5 @@
-//! Constraint templates, whose parameters `%0`, `%1` and `%...` a `<group>` or a `<slide>` fills in.
+//! Constraint templates, whose parameters `%0`, `%1` and `%...` a `<group>` or a `<slide>` fills
+//! in.
 
 use crate::base::limits::TEXT_BYTES;
 use crate::format::xml::Node;

@@ -1,7 +1,8 @@
 //! Chooses the XCSP3 constraints that state a rule.
 //!
-//! Solvers agree on simple comparisons, clauses, sums and tables, and much less on deep expressions.
-//! So an intricate rule on few combinations becomes a table, and an expression is the last resort.
+//! Solvers agree on simple comparisons, clauses, sums and tables, and much less on deep
+//! expressions. So an intricate rule on few combinations becomes a table, and an expression is the
+//! last resort.
 
 use std::sync::Arc;
 
@@ -159,7 +160,8 @@ impl<'a> Chooser<'a> {
         Some(form)
     }
 
-    /// A ranged variable, such as a price, stays alone on its side, so that a reader sees what defines it.
+    /// A ranged variable, such as a price, stays alone on its side, so that a reader sees what
+    /// defines it.
     fn total(&self, side: &Expr, definition: &Expr) -> Option<Form> {
         let Expr::Var(total) = *side else { return None };
         let scope = definition.scope();

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::chooser::TABULATED_ROWS;
 use crate::model::{Constraint, Domain, Expr, Model, Op, Variable};
 
-/// The model, with new successors for each circuit that has another form and is too large for a table.
-/// The old variables determine the new ones, so the number of solutions stays.
+/// The model, with new successors for each circuit that has another form and is too large for a
+/// table. The old variables determine the new ones, so the number of solutions stays.
 pub fn with_plain_circuits(model: &Model) -> Result<Cow<'_, Model>, String> {
     let mut plain = Cow::Borrowed(model);
     for (id, rule) in model.constraints.iter_enumerated() {

@@ -35,8 +35,8 @@ impl Form {
         }
     }
 
-    /// ACE fails on a sum that must differ from a number if a term is fixed already, by its domain or
-    /// by an earlier constraint.
+    /// ACE fails on a sum that must differ from a number if a term is fixed already, by its domain
+    /// or by an earlier constraint.
     pub fn must_come_first(&self) -> bool {
         matches!(self, Form::Sum(sum, Op::Ne) if sum.terms.len() > 1)
     }

@@ -38,7 +38,8 @@ impl Linear {
         kept
     }
 
-    /// XCSP3's sums have no constant, so it becomes the factor of a test on `var` that always holds.
+    /// XCSP3's sums have no constant, so it becomes the factor of a test on `var` that always
+    /// holds.
     pub fn without_constant(mut self, model: &Model, var: VarId) -> Self {
         if self.constant != 0 || self.terms.is_empty() {
             let (least, _) = model.domain(var).bounds();

@@ -167,8 +167,8 @@ impl<'a> Rewriter<'a> {
         Ok(GuardedTerm { value, defined })
     }
 
-    /// Divides the absolute values, by at least 1, and then gives the result its sign. Solvers round
-    /// negative numbers in different ways, or refuse them.
+    /// Divides the absolute values, by at least 1, and then gives the result its sign. Solvers
+    /// round negative numbers in different ways, or refuse them.
     fn division(&mut self, op: Op, dividend: Expr, divisor: Expr) -> Result<GuardedTerm, String> {
         let is_positive = lower_bound(self.model, &divisor).is_some_and(|bound| bound > 0);
         let defined = if is_positive {

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::form::Form;
 use crate::model::{Model, PerVar, ValueType, VarId};
 
-/// Whether each variable stays symbolic. ACE takes no constraint on both symbols and numbers, so one
-/// numbered variable has its neighbours numbered too. `spelled` has each symbol as it is written.
+/// Whether each variable stays symbolic. ACE takes no constraint on both symbols and numbers, so
+/// one numbered variable has its neighbours numbered too. `spelled` has each symbol as it is
+/// written.
 pub fn symbolic_vars(
     model: &Model,
     forms: &[&Form],
@@ -44,8 +45,8 @@ pub fn symbolic_vars(
     }
 }
 
-/// ACE sorts each domain, ranks the symbols as it first meets them, and fails on a domain whose ranks
-/// do not rise.
+/// ACE sorts each domain, ranks the symbols as it first meets them, and fails on a domain whose
+/// ranks do not rise.
 fn out_of_order(model: &Model, symbolic: &PerVar<bool>, spelled: &[String]) -> Vec<VarId> {
     let mut ranks = FxHashMap::default();
     let mut faulty = Vec::new();

@@ -18,8 +18,8 @@ pub fn distinct(vars: &[VarId]) -> Vec<VarId> {
     distinct
 }
 
-/// The table with a column for each of the [`distinct`] variables, and only the rows that can occur,
-/// sorted. `None` if it forbids nothing. Only a table of allowed rows may have stars.
+/// The table with a column for each of the [`distinct`] variables, and only the rows that can
+/// occur, sorted. `None` if it forbids nothing. Only a table of allowed rows may have stars.
 pub fn tidied(model: &Model, vars: &[VarId], table: &Table) -> Option<Arc<Table>> {
     let scope = distinct(vars);
     let columns: Vec<_> = vars
@@ -50,8 +50,8 @@ pub fn tidied(model: &Model, vars: &[VarId], table: &Table) -> Option<Arc<Table>
     }))
 }
 
-/// The row with each cell moved to its column of `scope`. `None` if a cell is outside its domain, or
-/// if two cells of one variable disagree.
+/// The row with each cell moved to its column of `scope`. `None` if a cell is outside its domain,
+/// or if two cells of one variable disagree.
 fn merged_row(model: &Model, scope: &[VarId], columns: &[usize], row: &[i64]) -> Option<Vec<i64>> {
     let mut merged = vec![ANY; scope.len()];
     for (&column, &cell) in columns.iter().zip(row) {

@@ -80,7 +80,8 @@ fn matrix_entry(matrix: Element, index: Element) -> Result<Expr, Fault> {
     Ok(decompositions::element(row.clone(), first_row, in_column))
 }
 
-/// One list is the inverse of another, or of itself. With a `<value>`, that is the index of its only 1.
+/// One list is the inverse of another, or of itself. With a `<value>`, that is the index of its
+/// only 1.
 pub fn channel(constraint: Element) -> Result<Expr, Fault> {
     let [first, second] = match constraint.children_named("list")[..] {
         [first, second] => [first, second],

@@ -23,7 +23,8 @@ pub const BIN_PACKING_PARTS: &[&str] = &[
 const BIN_PACKING_COPIES: usize = 4;
 
 pub fn no_overlap(constraint: Element) -> Result<Expr, Fault> {
-    // Only tuples make boxes. As in XCSP3's own parser, `x[][]` on both sides is a flat list of tasks.
+    // Only tuples make boxes. As in XCSP3's own parser, `x[][]` on both sides is a flat list of
+    // tasks.
     let has_boxes = constraint.child("origins")?.text()?.starts_with('(')
         || constraint.child("lengths")?.text()?.starts_with('(');
     let rows_of = |name: &str| {
