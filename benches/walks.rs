@@ -313,7 +313,8 @@ fn levels(model: &str, levels: &[&str]) -> Outcome {
     Ok(())
 }
 
-/// From a key to its frame while the worker enforces a slow level, and the time until no work is done.
+/// From a key to its frame while the worker enforces a slow level, and the time until no work is
+/// done.
 #[cfg(unix)]
 fn keys(model: &str) -> Outcome {
     let home = tempfile::tempdir()?;

@@ -270,7 +270,8 @@ pub fn rules(model: &Model) -> Vec<Expr> {
     model.hard_rules().map(|rule| rule.expr.clone()).collect()
 }
 
-/// Every assignment that satisfies the rules. Each rule is checked once its last variable has a value.
+/// Every assignment that satisfies the rules. Each rule is checked once its last variable has a
+/// value.
 pub fn solutions(model: &Model, rules: &[Expr]) -> Vec<Solution> {
     let last_variable = |rule: &Expr| rule.scope().last().copied().unwrap_or(VarId::new(0));
 

@@ -1,7 +1,7 @@
 //! Runs one algorithm for a viewer.
 //!
-//! It runs on a thread of its own and blocks when nobody takes its next step, which makes the stream
-//! of steps lazy while the algorithm stays an ordinary function.
+//! It runs on a thread of its own and blocks when nobody takes its next step, which makes the
+//! stream of steps lazy while the algorithm stays an ordinary function.
 
 use std::sync::mpsc::{Receiver, sync_channel};
 

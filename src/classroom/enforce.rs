@@ -69,7 +69,8 @@ fn observer(tracer: Arc<Mutex<Tracer>>) -> Observer {
     )
 }
 
-/// `revision` is the step that took up the current sub-instance. Those that follow keep its picture.
+/// `revision` is the step that took up the current sub-instance. Those that follow keep its
+/// picture.
 fn describe(model: &Model, event: Event, revision: &mut Step) -> Step {
     match event {
         Event::Revising {

@@ -100,7 +100,8 @@ impl<'a> Gic<'a> {
         })
     }
 
-    /// Takes the last decision, if there is one, and removes every value that belongs to no solution.
+    /// Takes the last decision, if there is one, and removes every value that belongs to no
+    /// solution.
     pub fn enforce(&mut self, decisions: &[Decision], tracer: &mut Tracer) -> Result<(), Stopped> {
         self.time += 1;
         if let Some(last) = decisions.last() {

@@ -1,8 +1,8 @@
 //! Textbook algorithms as streams of steps, and the papers' experiments.
 //!
-//! Each algorithm is plain code, written to be read beside its paper, which reports every [`Step`] to
-//! a `Tracer`. A [`Demonstration`] runs one for a viewer, and [`lab`] runs many with only the counters
-//! on. The configurator uses none of them.
+//! Each algorithm is plain code, written to be read beside its paper, which reports every [`Step`]
+//! to a `Tracer`. A [`Demonstration`] runs one for a viewer, and [`lab`] runs many with only the
+//! counters on. The configurator uses none of them.
 
 mod algorithm;
 mod demonstration;

@@ -1,7 +1,8 @@
-//! Domain splitting over intervals, chronological or dynamic. The engine's propagation is the paper's
-//! bound consistency with explanations.
+//! Domain splitting over intervals, chronological or dynamic. The engine's propagation is the
+//! paper's bound consistency with explanations.
 //!
-//! Source: Jussien, Lhomme and Boizumault, "Dynamic Backtracking with Constraint Propagation", Figure 4.
+//! Source: Jussien, Lhomme and Boizumault, "Dynamic Backtracking with Constraint Propagation",
+//! Figure 4.
 
 use std::collections::BTreeSet;
 
@@ -250,7 +251,8 @@ impl Split {
     fn shown_middle(&self, model: &Model) -> String {
         let domain = model.domain(self.var);
         match domain.kind {
-            // The middle of two symbols' codes may be no symbol, so the values up to it are counted.
+            // The middle of two symbols' codes may be no symbol, so the values up to it are
+            // counted.
             ValueType::Symbol => {
                 let mut count = 0;
                 for &(low, high) in domain.ranges() {

@@ -1,7 +1,7 @@
 //! Solves many puzzles that share their rules, as `viable solve` does with a collection.
 //!
-//! Bit-set search settles most before the learning solver would have propagated their clues. The rest
-//! go to a [`Setter`].
+//! Bit-set search settles most before the learning solver would have propagated their clues. The
+//! rest go to a [`Setter`].
 
 use super::{CellSlice, Mask, Puzzle, Setter, Solutions};
 use crate::base::{CancelToken, Stopped};

@@ -194,7 +194,8 @@ impl Puzzle {
         pairs
     }
 
-    /// A Sudoku's box is as near a square as the size allows, and lies flat. A magic square is one box.
+    /// A Sudoku's box is as near a square as the size allows, and lies flat. A magic square is one
+    /// box.
     pub fn box_shape(&self) -> BoxShape {
         if self.kind == PuzzleKind::Magic {
             return BoxShape {

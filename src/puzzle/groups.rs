@@ -1,4 +1,5 @@
-//! The groups of cells in which no digit repeats: rows, columns, boxes, and those that variants add.
+//! The groups of cells in which no digit repeats: rows, columns, boxes, and those that variants
+//! add.
 //!
 //! The model states each as one all-different rule, and hints reason on them directly.
 
@@ -14,7 +15,8 @@ pub struct Group {
 }
 
 impl Puzzle {
-    /// Every group in which no digit repeats. In a Sudoku, the rows come first and then the columns.
+    /// Every group in which no digit repeats. In a Sudoku, the rows come first and then the
+    /// columns.
     pub fn distinct_groups(&self) -> Vec<Group> {
         if self.kind == PuzzleKind::Magic {
             return vec![Group {

@@ -255,7 +255,8 @@ fn palindrome(line: &[Cell]) -> Vec<Expr> {
         .collect()
 }
 
-/// The digits differ by the line's group, so they are consecutive if they lie in one run of its length.
+/// The digits differ by the line's group, so they are consecutive if they lie in one run of its
+/// length.
 fn renban(line: &[Cell], highest: i64) -> Expr {
     let length = BTreeSet::from_iter(line).len() as i64;
     let in_run_from =

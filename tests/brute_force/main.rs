@@ -1,5 +1,5 @@
-//! Random models under random commands, from text in to JSON out, against a list of all assignments.
-//! `ROUNDS` lengthens the run.
+//! Random models under random commands, from text in to JSON out, against a list of all
+//! assignments. `ROUNDS` lengthens the run.
 //!
 //! `terms` writes the rules, `model` the models, and `game` plays on one and checks every answer.
 

@@ -1,4 +1,5 @@
-//! Random rules as text, each with a meaning that is taken from the manual and shares no code with the program.
+//! Random rules as text, each with a meaning that is taken from the manual and shares no code with
+//! the program.
 //!
 //! Numbers are floats. They stay small, so a tolerance tells equal from unequal without fail.
 

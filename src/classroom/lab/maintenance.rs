@@ -1,4 +1,5 @@
-//! What it costs to maintain GIC through random runs of decisions, and to restore it after a retraction.
+//! What it costs to maintain GIC through random runs of decisions, and to restore it after a
+//! retraction.
 //!
 //! Source: Bessiere, Fargier and Lecoutre, "Computing and Restoring Global Inverse Consistency in
 //! Interactive Constraint Satisfaction".

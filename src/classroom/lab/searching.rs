@@ -1,5 +1,5 @@
-//! Experiments that search: how the algorithms compare on one model, and how often a user who decides
-//! at random meets a dead end under each level.
+//! Experiments that search: how the algorithms compare on one model, and how often a user who
+//! decides at random meets a dead end under each level.
 
 use std::time::{Duration, Instant};
 
@@ -45,7 +45,8 @@ fn run_within_limit(
     })
 }
 
-/// Each run assigns variables and values at random, maintains the level, and backtracks when it must.
+/// Each run assigns variables and values at random, maintains the level, and backtracks when it
+/// must.
 pub fn deadends(
     given: &Demonstration,
     runs: usize,

@@ -1,6 +1,6 @@
-//! Restoring by intervals. A value's level is the number of replayed decisions after which it goes, and
-//! one more than all of them means that it stays. Each search narrows the intervals in which the levels
-//! lie, until all are known.
+//! Restoring by intervals. A value's level is the number of replayed decisions after which it goes,
+//! and one more than all of them means that it stays. Each search narrows the intervals in which
+//! the levels lie, until all are known.
 //!
 //! Source: Bessiere, Fargier and Lecoutre, "Computing and Restoring Global Inverse Consistency in
 //! Interactive Constraint Satisfaction", Algorithms 7 to 10.

@@ -84,8 +84,8 @@ pub fn run(
     Ok(time)
 }
 
-/// The values left after each number of decisions, from none to all. `None` if there is no decision,
-/// or they have no solution.
+/// The values left after each number of decisions, from none to all. `None` if there is no
+/// decision, or they have no solution.
 fn take_decisions(
     maintainer: &mut Maintainer,
     decisions: &[Decision],

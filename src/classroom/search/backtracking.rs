@@ -1,7 +1,8 @@
 //! Depth-first search, which takes back its latest assignments first.
 //!
 //! Sources: Jussien, Lhomme and Boizumault, "Dynamic Backtracking with Constraint Propagation",
-//! Figure 1, and for backjumping Prosser, "Hybrid Algorithms for the Constraint Satisfaction Problem".
+//! Figure 1, and for backjumping Prosser, "Hybrid Algorithms for the Constraint Satisfaction
+//! Problem".
 
 use super::state::{Check, ConflictSet, Search};
 use crate::base::Stopped;

@@ -1,7 +1,9 @@
-//! Dynamic backtracking, which takes back the culprit of a failure and leaves later assignments standing.
+//! Dynamic backtracking, which takes back the culprit of a failure and leaves later assignments
+//! standing.
 //!
-//! Sources: Ginsberg, "Dynamic Backtracking", as given in Figure 2 of Jussien, Lhomme and Boizumault,
-//! "Dynamic Backtracking with Constraint Propagation". With propagation it is their Figure 3.
+//! Sources: Ginsberg, "Dynamic Backtracking", as given in Figure 2 of Jussien, Lhomme and
+//! Boizumault, "Dynamic Backtracking with Constraint Propagation". With propagation it is their
+//! Figure 3.
 
 use super::state::{Check, ConflictSet, Search};
 use crate::base::Stopped;
@@ -45,7 +47,8 @@ impl Search<'_> {
         Ok(Err(conflict))
     }
 
-    /// Takes back the assignment at this position, and rules its value out by the rest of the conflict.
+    /// Takes back the assignment at this position, and rules its value out by the rest of the
+    /// conflict.
     fn unassign(&mut self, position: usize, mut conflict: ConflictSet) -> Result<Check, Stopped> {
         self.tracer.counters.backtracks += 1;
         let culprit = self.assigned.remove(position);

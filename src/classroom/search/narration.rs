@@ -78,7 +78,8 @@ impl Search<'_> {
         })
     }
 
-    /// The branch in hand as a tree, or for dynamic backtracking the assignments and the explanations.
+    /// The branch in hand as a tree, or for dynamic backtracking the assignments and the
+    /// explanations.
     fn with_panel(&self, step: Step) -> Step {
         let first = self.assigned.len().saturating_sub(LISTED_ASSIGNMENTS);
         let assignments = self.assigned[first..]

@@ -132,7 +132,8 @@ impl EntryReader<'_> {
         self.add(sum, self.cells()?)
     }
 
-    /// The clue's place and direction decide, since they are what a solver sees. Its `cells` serve without them.
+    /// The clue's place and direction decide, since they are what a solver sees. Its `cells` serve
+    /// without them.
     fn little_killer(&mut self) -> Result<(), String> {
         let Some(sum) = self.sum(1) else {
             return Ok(());

@@ -52,7 +52,8 @@ pub const LISTS: [Key; 20] = [
     key("clone", VariantRule::Clone),
 ];
 
-/// Keys that are known to be rules, and that have no variant here. Without one, any answer would be wrong.
+/// Keys that are known to be rules, and that have no variant here. Without one, any answer would be
+/// wrong.
 pub const UNSUPPORTED: [&str; 13] = [
     "rowindexer",
     "columnindexer",

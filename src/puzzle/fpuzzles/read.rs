@@ -1,4 +1,5 @@
-//! Reads a whole board: its grid, then the rules under each key, and last a notice for all the rest.
+//! Reads a whole board: its grid, then the rules under each key, and last a notice for all the
+//! rest.
 
 use serde_json::Value;
 

@@ -1,5 +1,5 @@
-//! Names what a board holds beside the rules that were read. A setter may keep the real rules in its
-//! text and drawings, so each of these is a sign that the puzzle is not the one that opened.
+//! Names what a board holds beside the rules that were read. A setter may keep the real rules in
+//! its text and drawings, so each of these is a sign that the puzzle is not the one that opened.
 
 use std::collections::BTreeSet;
 
@@ -124,7 +124,8 @@ fn on_solution(sheet: &Sheet, value: &Value) -> Option<String> {
     rejected_solution(sheet, &digits)
 }
 
-/// A solution is a list of digits, rows of them or one string. Anything else in a cell's place is a blank.
+/// A solution is a list of digits, rows of them or one string. Anything else in a cell's place is a
+/// blank.
 fn solution_digits(value: &Value) -> PerCell<Option<i64>> {
     if let Value::String(text) = value {
         if text.contains(',') {

@@ -1,4 +1,5 @@
-//! The plain values of a board. Editors differ in how they write them, so these readers are lenient.
+//! The plain values of a board. Editors differ in how they write them, so these readers are
+//! lenient.
 
 use std::ops::Range;
 

@@ -10,7 +10,8 @@ use crate::puzzle::{
 #[derive(Clone)]
 pub struct Board {
     pub puzzle: Puzzle,
-    /// The groups that hold every digit once. In a Sudoku, the rows come first and then the columns.
+    /// The groups that hold every digit once. In a Sudoku, the rows come first and then the
+    /// columns.
     pub houses: Vec<Group>,
     /// The cells that cannot hold the same digit as each cell.
     pub peers: PerCell<CellSet>,

@@ -1,8 +1,8 @@
 //! Hints and grades. Each step is the easiest there is, read from the candidates alone.
 //!
-//! The [`Tutor`] tries the techniques in order: `singles`, then `one_rule` for the variants, then the
-//! classic `patterns`, and last `refutation`, which always finds something. A puzzle's grade is that
-//! of the hardest technique that it needs.
+//! The [`Tutor`] tries the techniques in order: `singles`, then `one_rule` for the variants, then
+//! the classic `patterns`, and last `refutation`. A puzzle's grade is that of the hardest technique
+//! that it needs.
 
 mod board;
 mod deduction;

@@ -270,7 +270,8 @@ fn house_names(houses: &[Group], chosen: u64) -> String {
     in_words(ones(chosen).map(|at| &houses[at].name))
 }
 
-/// A pivot with candidates XY sees one pincer with XZ and one with YZ. A cell that sees both loses Z.
+/// A pivot with candidates XY sees one pincer with XZ and one with YZ. A cell that sees both loses
+/// Z.
 fn xy_wing(board: &Board) -> Option<Hint> {
     let is_bivalue = |cell: &Cell| board.open(*cell).count_ones() == 2;
 

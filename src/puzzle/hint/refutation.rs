@@ -1,5 +1,5 @@
-//! The last resorts, which show that one candidate leads to a contradiction: by propagation alone, as
-//! a SAT solver probes for failed literals, or else by search.
+//! The last resorts, which show that one candidate leads to a contradiction: by propagation alone,
+//! as a SAT solver probes for failed literals, or else by search.
 
 use std::sync::Arc;
 
@@ -54,7 +54,8 @@ pub fn by_propagation(
     Ok(refuted)
 }
 
-/// Removes the candidate that propagation refutes soonest, and words the chain as singles if it can.
+/// Removes the candidate that propagation refutes soonest, and words the chain as singles if it
+/// can.
 pub fn assumption(
     propagator: &mut Setter,
     board: &Board,

@@ -1,4 +1,5 @@
-//! Tries the techniques from the easiest up: once for a hint, and until the grid is full for a grade.
+//! Tries the techniques from the easiest up: once for a hint, and until the grid is full for a
+//! grade.
 
 use super::board::Board;
 use super::one_rule::{self, RuleCheck};
@@ -24,7 +25,8 @@ impl Rating {
 
 pub struct Tutor {
     board: Board,
-    /// It only ever propagates, so it learns nothing, and sees just what singles and single rules see.
+    /// It only ever propagates, so it learns nothing, and sees just what singles and single rules
+    /// see.
     propagator: Setter,
     rules: Vec<RuleCheck>,
 }
@@ -42,8 +44,8 @@ impl Tutor {
         }
     }
 
-    /// The next step, given each cell's candidates and whether its digit is written in. The position
-    /// must have a solution. `None` if nothing is forced.
+    /// The next step, given each cell's candidates and whether its digit is written in. The
+    /// position must have a solution. `None` if nothing is forced.
     pub fn hint(
         &mut self,
         cells: &CellSlice<Mask>,

@@ -1,7 +1,8 @@
-//! What a puzzle's setter asks of the engine. Here: whether the clues have one solution. In `spare`:
-//! which of them could go. In `suggest`: which to add.
+//! What a puzzle's setter asks of the engine. Here: whether the clues have one solution. In
+//! `spare`: which of them could go. In `suggest`: which to add.
 //!
-//! Clues are assumptions of one incremental solver, so what it learns on one question serves the next.
+//! Clues are assumptions of one incremental solver, so what it learns on one question serves the
+//! next.
 
 mod spare;
 mod suggest;
@@ -95,8 +96,8 @@ impl Setter {
         self.lits.chunks(self.highest).map(true_digit).collect()
     }
 
-    /// Up to two solutions under the assumptions and `goals`. A second must leave the first at one of
-    /// its decisions, so no blocking clause is needed.
+    /// Up to two solutions under the assumptions and `goals`. A second must leave the first at one
+    /// of its decisions, so no blocking clause is needed.
     pub fn solutions(&mut self, goals: &[Lit], cancel: &CancelToken) -> Result<Solutions, Stopped> {
         if !self.is_satisfiable(goals, cancel)? {
             return Ok(Solutions::None);

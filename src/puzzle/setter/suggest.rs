@@ -19,7 +19,8 @@ const RESTART_INTERVAL: usize = 300;
 /// Clues for the blank cells of one orbit.
 struct Filling {
     clues: Vec<Clue>,
-    /// Whether the orbit has no clue yet. One that is half filled breaks the symmetry, so comes first.
+    /// Whether the orbit has no clue yet. One that is half filled breaks the symmetry, so comes
+    /// first.
     opens_orbit: bool,
 }
 
@@ -119,8 +120,8 @@ impl Setter {
 
     /// Clues to add, in these orbits, that make the puzzle unique. `None` if it finds none.
     ///
-    /// This is hill climbing with restarts: each attempt redraws a few clues of the filling that has
-    /// left the fewest candidates so far.
+    /// This is hill climbing with restarts: each attempt redraws a few clues of the filling that
+    /// has left the fewest candidates so far.
     pub fn finish(
         &mut self,
         clues: &[Clue],

@@ -37,7 +37,8 @@ fn generated_puzzles_are_unique_symmetric_minimal_and_reproducible() {
     }
 }
 
-/// Takes hints until the grid is full, and returns their techniques. None may go against the solution.
+/// Takes hints until the grid is full, and returns their techniques. None may go against the
+/// solution.
 fn follow_hints(tutor: &mut Tutor, sheet: &Sheet) -> BTreeSet<Technique> {
     let cancel = CancelToken::unlimited();
     let solution = only_solution(sheet);

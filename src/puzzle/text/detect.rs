@@ -1,7 +1,7 @@
 //! Tells from a file's first lines whether it holds puzzles, and where they start.
 //!
-//! The file may as well be a catalogue or a model that quotes a Sudoku, so each test here must accept
-//! a damaged puzzle, whose reader then says what is wrong, and still refuse those.
+//! The file may as well be a catalogue or a model that quotes a Sudoku, so each test here must
+//! accept a damaged puzzle, whose reader then says what is wrong, and still refuse those.
 
 use super::notation::{
     self, CLASSIC_SIZE, CROSSES, Heading, SEPARATORS, characters, count_digits_and_blanks,
@@ -92,7 +92,8 @@ fn count_leading(lines: &[&str], test: impl Fn(&str) -> bool) -> usize {
     lines.iter().take_while(|line| test(line)).count()
 }
 
-/// For a list of one-line puzzles. If they start far down, they must be at least half of what follows.
+/// For a list of one-line puzzles. If they start far down, they must be at least half of what
+/// follows.
 fn captions_above_list(lines: &[&str]) -> Option<usize> {
     let mut near_top = lines.iter().take(MOST_CAPTIONS + 1);
     let first = near_top.position(|line| is_whole_puzzle(line))?;

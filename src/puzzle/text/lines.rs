@@ -11,7 +11,8 @@ pub struct Line {
     pub text: String,
 }
 
-/// Lines are drawn from the source only as they are needed, so a file of any length can stream through.
+/// Lines are drawn from the source only as they are needed, so a file of any length can stream
+/// through.
 pub struct Lines<I> {
     file: String,
     source: I,

@@ -1,8 +1,8 @@
 //! Puzzles as text: one-line forms, rows with or without frames, and pencil marks.
 //!
-//! No standard says how such a file looks, so these readers go by what people and programs write, and
-//! give a notice for whatever they leave out. `detect` tells whether a file holds puzzles at all. The
-//! [`Reader`] then takes each one either by `one_line` or by `rows`.
+//! No standard says how such a file looks, so these readers go by what people and programs write,
+//! and give a notice for whatever they leave out. `detect` tells whether a file holds puzzles at
+//! all. The [`Reader`] then takes each one either by `one_line` or by `rows`.
 
 mod detect;
 mod lines;

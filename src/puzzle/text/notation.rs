@@ -1,5 +1,5 @@
-//! The marks that puzzle files are written in: what kind of line a line is, how it parts into words,
-//! and what each word says of its cell.
+//! The marks that puzzle files are written in: what kind of line a line is, how it parts into
+//! words, and what each word says of its cell.
 
 use crate::puzzle::{Mask, PerCell, Puzzle, Sheet, bit};
 
@@ -107,7 +107,8 @@ pub fn words(line: &str) -> Vec<&str> {
         .collect()
 }
 
-/// The cells of a row that leaves its blanks empty, as a spreadsheet does, with `.` for each of those.
+/// The cells of a row that leaves its blanks empty, as a spreadsheet does, with `.` for each of
+/// those.
 fn spreadsheet_row(line: &str) -> Option<Vec<&str>> {
     let separator = SEPARATORS
         .into_iter()
@@ -213,8 +214,8 @@ pub fn sheet(puzzle: Puzzle, words: &[&str]) -> Result<Sheet, String> {
     Ok(sheet)
 }
 
-/// Whether 0 is a digit, as in a 16x16 of 0 to F: blanks have another mark, and the highest digit is
-/// missing.
+/// Whether 0 is a digit, as in a 16x16 of 0 to F: blanks have another mark, and the highest digit
+/// is missing.
 fn counts_from_zero(sheet: &Sheet, words: &[&str]) -> bool {
     let is_other_blank = |word: &&str| word.starts_with(['.', '_', '*', '?']);
     let highest = bit(sheet.puzzle.highest() as i64);

@@ -51,8 +51,9 @@ impl<'a> OneLine<'a> {
         None
     }
 
-    /// HoDoKu writes `:technique:candidates:givens:deleted candidates:eliminations:placements:`, with
-    /// `+` before a digit that was placed. The last two are a step's answer, and no part of the position.
+    /// HoDoKu writes `:technique:candidates:givens:deleted candidates:eliminations:placements:`,
+    /// with `+` before a digit that was placed. The last two are a step's answer, and no part of
+    /// the position.
     fn as_library(line: &'a str) -> Option<OneLine<'a>> {
         if !line.contains([':', '+']) {
             return None;
@@ -241,7 +242,8 @@ fn notice_on_second_grid(sheet: &Sheet, grid: &str) -> Option<String> {
     rejected_solution(sheet, &digits)
 }
 
-/// Checks 81 digits from 1 to 9 without building a model, since a collection has a solution on every line.
+/// Checks 81 digits from 1 to 9 without building a model, since a collection has a solution on
+/// every line.
 fn is_classic_solution(sheet: &Sheet, digits: &str) -> bool {
     let puzzle = &sheet.puzzle;
     let mut rows: [Mask; CLASSIC_SIZE] = Default::default();

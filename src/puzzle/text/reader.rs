@@ -1,5 +1,5 @@
-//! Goes through a file puzzle by puzzle, and deals with what stands between them: captions, headings,
-//! sections and remarks.
+//! Goes through a file puzzle by puzzle, and deals with what stands between them: captions,
+//! headings, sections and remarks.
 
 use super::detect::{HEAD_LINES, count_captions};
 use super::lines::{Line, Lines};
@@ -130,7 +130,8 @@ impl<I: Iterator<Item = String>> Reader<I> {
         Ok(sheet)
     }
 
-    /// Whether a field as short as a row is one, since a line as long below it is no puzzle by itself.
+    /// Whether a field as short as a row is one, since a line as long below it is no puzzle by
+    /// itself.
     fn is_first_row(&mut self, field: &str) -> bool {
         let width = field.len();
         if width > LONGEST_ROW {
@@ -160,7 +161,8 @@ impl<I: Iterator<Item = String>> Reader<I> {
         ));
     }
 
-    /// Drops what stands above the first puzzle. A `sep=` line and a header of columns need no notice.
+    /// Drops what stands above the first puzzle. A `sep=` line and a header of columns need no
+    /// notice.
     fn skip_captions(&mut self) {
         let head = self.peek_head();
         let texts: Vec<_> = head.iter().map(|line| line.text.as_str()).collect();

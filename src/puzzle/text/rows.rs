@@ -119,7 +119,8 @@ impl RowReader {
     }
 }
 
-/// The lines of one grid, less its borders, comments and empty lines, up to the next heading or section.
+/// The lines of one grid, less its borders, comments and empty lines, up to the next heading or
+/// section.
 fn take_rows(lines: &mut Lines<impl Iterator<Item = String>>, wanted: usize) -> Vec<Line> {
     let is_in_grid = |text: &str| Heading::of(text).is_none() && !text.starts_with('[');
 
@@ -148,8 +149,8 @@ fn check_row(puzzle: &Puzzle, cells: &[String], width: usize) -> Result<(), Stri
     Ok(())
 }
 
-/// Whether the next lines, of `width` cells, are whole magic squares and not a Sudoku's rows. They are
-/// if each has a solution as one, and they are too few for a Sudoku or are all proper puzzles.
+/// Whether the next lines, of `width` cells, are whole magic squares and not a Sudoku's rows. They
+/// are if each has a solution as one, and they are too few for a Sudoku or are all proper puzzles.
 fn are_magic_lines(lines: &mut Lines<impl Iterator<Item = String>>, width: usize) -> bool {
     let puzzle = Puzzle::new(PuzzleKind::Magic, width.isqrt());
     if puzzle.cells().len() != width || !(SMALLEST_SQUARE..=LONGEST_ROW).contains(&width) {

@@ -1,7 +1,7 @@
 //! Variant rules as data: a killer cage, a thermometer, or a rule on the whole grid.
 //!
-//! `rule` lists the kinds, and `placement` checks a variant against a grid and reads and writes it as
-//! words. What each one demands of the digits is in the puzzle's `groups` and `rules`.
+//! `rule` lists the kinds, and `placement` checks a variant against a grid and reads and writes it
+//! as words. What each one demands of the digits is in the puzzle's `groups` and `rules`.
 
 mod placement;
 mod rule;
