@@ -11,7 +11,7 @@ use super::tracer::Tracer;
 use crate::base::Stopped;
 use crate::base::text::{counted, first_few};
 use crate::configurator::{Decision, Rulebook, rules_of};
-use crate::level::local::{Event, Observer};
+use crate::level::local::{Event, Observer, RemovalCause, SupportSource};
 use crate::level::{Consistency, Counters, DomainStore, Maintainer};
 use crate::model::{Model, ValueId, VarId};
 
@@ -107,6 +107,7 @@ fn describe(model: &Model, event: Event, revision: &mut Step) -> Step {
             let mut support = support.to_vec();
             support.retain(|&other| other != value);
 
+            let how = why_it_stays(how);
             let shown = in_brackets(model, &support);
             Step {
                 sentence: format!("{} stays: {how}{shown}.", model.show_pair(value)),
@@ -117,7 +118,7 @@ fn describe(model: &Model, event: Event, revision: &mut Step) -> Step {
         }
         Event::Removed { value, why } => Step {
             kind: StepKind::Removal,
-            sentence: format!("{} goes: {why}.", model.show_pair(value)),
+            sentence: format!("{} goes: {}.", model.show_pair(value), why_it_goes(why)),
             value: Some(value),
             ..revision.clone()
         },
@@ -135,4 +136,25 @@ fn in_brackets(model: &Model, values: &[ValueId]) -> String {
     }
     let pairs = values.iter().map(|&value| model.show_pair(value));
     format!(" ({})", first_few(pairs, LISTED_SUPPORT))
+}
+
+fn why_it_stays(source: SupportSource) -> &'static str {
+    match source {
+        SupportSource::Residue => "a support found earlier still holds",
+        SupportSource::Repair => "its old support is repaired",
+        SupportSource::Search => "a search finds a support",
+        SupportSource::TwoSupports => "it has two supports",
+        SupportSource::PathConsistentSupport => "a support extends to every third variable",
+        SupportSource::Probe => "taking it empties no domain",
+    }
+}
+
+fn why_it_goes(cause: RemovalCause) -> &'static str {
+    match cause {
+        RemovalCause::NoSupport => "it has no support",
+        RemovalCause::NoPathConsistentSupport => "no support of it extends to every third variable",
+        RemovalCause::NoPathConsistentPair => "no pair with it extends to every third variable",
+        RemovalCause::InnerLevel => "the inner level removes it by itself",
+        RemovalCause::FailedProbe => "taking it empties a domain",
+    }
 }

@@ -1,119 +1,175 @@
-//! Tables and automata compressed into layered decision diagrams, in which equal suffixes are shared.
+//! Tables and automata compressed into reduced multi-valued decision diagrams, in which equal suffixes
+//! are shared (Cheng and Yap, "An MDD-based generalized arc consistency algorithm", 2010).
+//!
+//! Lowering turns a diagram into clauses, and the local levels walk it to find supports.
 
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use super::tuning::VISITS_PER_CELL;
 use crate::base::{CancelToken, Pacer, Stopped};
 use crate::model::{ANY, Automaton, Domain, Table};
 
-/// Building gives up past this many row visits for each cell: wildcards can blow a diagram up.
-const VISITS_PER_CELL: usize = 64;
-
-/// Rows are sorted in runs of this many, so that sorting can be stopped.
+/// Rows are first sorted in runs of this many, so that sorting can be stopped.
 const SORTED_RUN: usize = 1 << 16;
 
-/// `(position of a value in its domain, node of the next layer)`, by rising position.
-type Edges = Vec<(u32, u32)>;
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Edge {
+    position: u32,
+    child: u32,
+}
 
-/// Every node lies on a path from the root, node 0 of layer 0, to the end, node 0 past the last layer.
-/// If no tuple is allowed, the first layer is empty.
+impl Edge {
+    /// The place of its value in the domain of its layer's variable.
+    #[inline]
+    pub fn position(&self) -> usize {
+        self.position as usize
+    }
+
+    /// The place, in the next layer, of the node that it leads to.
+    #[inline]
+    pub fn child(&self) -> usize {
+        self.child as usize
+    }
+}
+
+/// The edges that leave a node, by rising position.
+pub type Node = Vec<Edge>;
+
+/// The nodes that decide one variable.
+pub type Layer = Vec<Node>;
+
+/// The one node past the last layer.
+const TERMINAL: u32 = 0;
+
+/// Every node lies on a path from the root, node 0 of layer 0, to the terminal. If no tuple is allowed,
+/// the first layer is empty.
 pub struct Diagram {
-    pub layers: Vec<Vec<Edges>>,
+    pub layers: Vec<Layer>,
+}
+
+/// Where one value leads from a state of something that is being unrolled.
+enum Transition<S> {
+    To(S),
+    Reject,
+    GiveUp,
 }
 
 struct Builder<'a> {
     domains: &'a [&'a Domain],
-    layers: Vec<Vec<Edges>>,
-    known: Vec<FxHashMap<Edges, u32>>,
+    layers: Vec<Layer>,
+    /// The unique table of each layer: the place of the node that has some edges.
+    unique: Vec<FxHashMap<Node, u32>>,
 }
 
 impl<'a> Builder<'a> {
     fn new(domains: &'a [&'a Domain]) -> Self {
         Builder {
             domains,
-            layers: vec![Vec::new(); domains.len()],
-            known: vec![Default::default(); domains.len()],
+            layers: vec![Layer::new(); domains.len()],
+            unique: vec![FxHashMap::default(); domains.len()],
         }
     }
 
-    /// `None` for a node that leads nowhere.
-    fn node(&mut self, layer: usize, edges: &[(u32, u32)]) -> Option<u32> {
-        if edges.is_empty() {
-            return None;
-        }
-        Some(self.known[layer].get(edges).copied().unwrap_or_else(|| {
-            let node = self.layers[layer].len() as u32;
-            self.layers[layer].push(edges.to_vec());
-            self.known[layer].insert(edges.to_vec(), node);
-            node
-        }))
-    }
-
-    /// Merges an unreduced diagram from the last layer up. `end` says which final nodes accept.
-    fn reduce(mut self, layers: Vec<Vec<Edges>>, end: impl Iterator<Item = bool>) -> Diagram {
-        let mut below: Vec<_> = end.map(|accepts| accepts.then_some(0)).collect();
-        for (layer, mut nodes) in layers.into_iter().enumerate().rev() {
-            let merged = nodes.iter_mut().map(|edges| {
-                edges.retain_mut(|edge| below[edge.1 as usize].map(|node| edge.1 = node).is_some());
-                self.node(layer, edges)
-            });
-            below = merged.collect();
-        }
+    fn finish(self) -> Diagram {
         Diagram {
             layers: self.layers,
         }
     }
 
-    /// Follows every value from every state, layer by layer, and then reduces.
+    /// The node with these edges, which is made if it is new. `None` for one that leads nowhere.
+    fn node(&mut self, depth: usize, edges: &[Edge]) -> Option<u32> {
+        if edges.is_empty() {
+            return None;
+        }
+        if let Some(&known) = self.unique[depth].get(edges) {
+            return Some(known);
+        }
+        let node = self.layers[depth].len() as u32;
+        self.layers[depth].push(edges.to_vec());
+        self.unique[depth].insert(edges.to_vec(), node);
+        Some(node)
+    }
+
+    /// Follows every value from every state, layer by layer, and then reduces. `None` if `step` gives up.
     fn unroll<S: Hash + Eq + Clone>(
         self,
         start: S,
-        mut step: impl FnMut(usize, &S, i64) -> Option<Option<S>>,
+        mut step: impl FnMut(usize, &S, i64) -> Transition<S>,
         accepts: impl Fn(&S) -> bool,
     ) -> Option<Diagram> {
         let mut states = vec![start];
         let mut layers = Vec::new();
-        for (layer, domain) in self.domains.iter().enumerate() {
-            let mut next = Vec::new();
-            let mut numbers = FxHashMap::default();
-            let mut nodes = vec![Edges::new(); states.len()];
-            for (state, edges) in states.iter().zip(&mut nodes) {
-                for (position, &value) in domain.listed().iter().enumerate() {
-                    let Some(target) = step(layer, state, value)? else {
-                        continue;
+        for (depth, domain) in self.domains.iter().enumerate() {
+            let mut next_states = Vec::new();
+            let mut places = FxHashMap::default();
+            let mut layer = vec![Node::new(); states.len()];
+
+            for (state, edges) in states.iter().zip(&mut layer) {
+                for (position, &value) in (0..).zip(domain.listed()) {
+                    let target = match step(depth, state, value) {
+                        Transition::To(target) => target,
+                        Transition::Reject => continue,
+                        Transition::GiveUp => return None,
                     };
-                    let number = *numbers.entry(target).or_insert_with_key(|target: &S| {
-                        next.push(target.clone());
-                        next.len() as u32 - 1
+                    let child = *places.entry(target).or_insert_with_key(|target: &S| {
+                        next_states.push(target.clone());
+                        next_states.len() as u32 - 1
                     });
-                    edges.push((position as u32, number));
+                    edges.push(Edge { position, child });
                 }
             }
-            layers.push(nodes);
-            states = next;
+            layers.push(layer);
+            states = next_states;
         }
-        Some(self.reduce(layers, states.iter().map(accepts)))
+
+        let ends = states
+            .iter()
+            .map(|state| accepts(state).then_some(TERMINAL));
+        Some(self.reduce(layers, ends.collect()))
     }
 
-    /// Plain rows, in order, are merged as they come: only the path of the last row is unfinished.
-    fn merge_rows(mut self, table: &Table, pacer: &mut Pacer) -> Result<Diagram, Stopped> {
-        let arity = table.arity;
+    /// Merges equal nodes and drops dead ones, from the last layer up. `below` says what each node
+    /// past the last layer has become.
+    fn reduce(mut self, layers: Vec<Layer>, mut below: Vec<Option<u32>>) -> Diagram {
+        for (depth, layer) in layers.into_iter().enumerate().rev() {
+            let mut reduced = Vec::with_capacity(layer.len());
+            for edges in layer {
+                let redirected = |edge: Edge| {
+                    let child = below[edge.child()]?;
+                    Some(Edge { child, ..edge })
+                };
+                let edges: Node = edges.into_iter().filter_map(redirected).collect();
+                reduced.push(self.node(depth, &edges));
+            }
+            below = reduced;
+        }
+        self.finish()
+    }
+
+    /// The rows that lie within the domains, end to end, with each value as its position.
+    fn positions(&self, table: &Table, pacer: &mut Pacer) -> Result<Vec<u32>, Stopped> {
         let mut positions = Vec::with_capacity(table.cells.len());
         for row in table.rows() {
-            pacer.tick(arity)?;
+            pacer.tick(table.arity)?;
             let start = positions.len();
-            let cells = row
-                .iter()
-                .zip(self.domains)
-                .map_while(|(&cell, domain)| domain.position(cell));
-            positions.extend(cells.map(|position| position as u32));
-            positions.truncate(if positions.len() == start + arity {
-                start + arity
-            } else {
-                start
-            });
+            for (&cell, domain) in row.iter().zip(self.domains) {
+                let Some(position) = domain.position(cell) else {
+                    positions.truncate(start);
+                    break;
+                };
+                positions.push(position as u32);
+            }
         }
+        Ok(positions)
+    }
+
+    /// Rows with no wildcard are sorted and merged as they come, so only the path of the last row is
+    /// ever unreduced (Daciuk, Mihov, Watson and Watson, 2000).
+    fn merge_rows(mut self, table: &Table, pacer: &mut Pacer) -> Result<Diagram, Stopped> {
+        let arity = table.arity;
+        let positions = self.positions(table, pacer)?;
         let mut rows: Vec<_> = positions.chunks_exact(arity).collect();
         for run in rows.chunks_mut(SORTED_RUN) {
             pacer.tick(run.len())?;
@@ -121,28 +177,33 @@ impl<'a> Builder<'a> {
         }
         rows.sort();
         rows.dedup();
-        let mut open = vec![Edges::new(); arity];
+
+        let mut path = vec![Node::new(); arity];
         for (at, row) in rows.iter().enumerate() {
             pacer.tick(arity)?;
-            let differs = |next: &&[u32]| {
-                row.iter()
-                    .zip(*next)
-                    .position(|(own, theirs)| own != theirs)
-            };
-            let mut child = 0;
-            for layer in (rows.get(at + 1).and_then(differs).unwrap_or(0)..arity).rev() {
-                if layer + 1 < arity {
-                    child = self.node(layer + 1, &open[layer + 1]).unwrap_or(0);
-                    open[layer + 1].clear();
+            // Below where the next row leaves this one's path, no node will get another edge.
+            let shared = rows.get(at + 1).map_or(0, |next| common_prefix(row, next));
+            let mut child = TERMINAL;
+            for depth in (shared..arity).rev() {
+                if let Some(finished) = path.get_mut(depth + 1) {
+                    child = self.node(depth + 1, finished).unwrap_or(TERMINAL);
+                    finished.clear();
                 }
-                open[layer].push((row[layer], child));
+                let position = row[depth];
+                path[depth].push(Edge { position, child });
             }
         }
-        self.node(0, &open[0]);
-        Ok(Diagram {
-            layers: self.layers,
-        })
+        self.node(0, &path[0]);
+        Ok(self.finish())
     }
+}
+
+fn common_prefix(a: &[u32], b: &[u32]) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a == b).count()
+}
+
+fn value_count(domains: &[&Domain]) -> usize {
+    domains.iter().map(|domain| domain.listed().len()).sum()
 }
 
 impl Diagram {
@@ -157,17 +218,25 @@ impl Diagram {
         if table.supports && !table.cells.contains(&ANY) {
             return builder.merge_rows(table, &mut pacer).map(Some);
         }
-        let values: usize = domains.iter().map(|domain| domain.listed().len()).sum();
-        let mut allowance = (table.cells.len() + values) * VISITS_PER_CELL;
+
         // A state is the rows that still match.
-        let step = |layer: usize, rows: &Vec<u32>, value: i64| {
-            allowance = allowance.checked_sub(rows.len() + 1)?;
-            pacer.tick(rows.len() + 1).ok()?;
-            let matches = |row: &u32| {
-                [ANY, value].contains(&table.cells[*row as usize * table.arity + layer])
+        let allowance = (table.cells.len() + value_count(domains)) * VISITS_PER_CELL;
+        let mut visits = 0;
+        let step = |depth: usize, rows: &Vec<u32>, value: i64| {
+            visits += rows.len() + 1;
+            if visits > allowance || pacer.tick(rows.len() + 1).is_err() {
+                return Transition::GiveUp;
+            }
+            let matches = |&row: &u32| {
+                let cell = table.cells[row as usize * table.arity + depth];
+                cell == value || cell == ANY
             };
-            let rows: Vec<_> = rows.iter().copied().filter(matches).collect();
-            Some((!rows.is_empty() || !table.supports).then_some(rows))
+            let matching: Vec<_> = rows.iter().copied().filter(matches).collect();
+            if matching.is_empty() && table.supports {
+                Transition::Reject
+            } else {
+                Transition::To(matching)
+            }
         };
         let all_rows = (0..table.rows().len() as u32).collect();
         let diagram = builder.unroll(all_rows, step, |rows| rows.is_empty() != table.supports);
@@ -175,21 +244,24 @@ impl Diagram {
         Ok(diagram)
     }
 
-    /// `None` if making the automaton deterministic blows it up.
+    /// By the subset construction. `None` if that blows the automaton up.
     pub fn of_automaton(automaton: &Automaton, domains: &[&Domain]) -> Option<Diagram> {
-        let values: usize = domains.iter().map(|domain| domain.listed().len()).sum();
-        let mut allowance =
-            (automaton.transitions().len() * domains.len() + values) * VISITS_PER_CELL;
+        let cells = automaton.transitions().len() * domains.len();
+        let allowance = (cells + value_count(domains)) * VISITS_PER_CELL;
+        let mut visits = 0;
         let step = |_, states: &Vec<usize>, value| {
             let next = automaton.step(states, value);
-            allowance = allowance.checked_sub(next.len())?;
-            Some(Some(next).filter(|next| !next.is_empty()))
+            visits += next.len();
+            if visits > allowance {
+                Transition::GiveUp
+            } else if next.is_empty() {
+                Transition::Reject
+            } else {
+                Transition::To(next)
+            }
         };
-        let accepts = |states: &Vec<usize>| {
-            states
-                .iter()
-                .any(|state| automaton.accepting.contains(state))
-        };
+        let is_accepting = |state: &usize| automaton.accepting.contains(state);
+        let accepts = |states: &Vec<usize>| states.iter().any(is_accepting);
         Builder::new(domains).unroll(vec![automaton.start], step, accepts)
     }
 }

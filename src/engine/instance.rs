@@ -1,4 +1,6 @@
 //! A model's variables and some of its rules, inside one solver.
+//!
+//! This file encodes variables and reads solutions back. `lower` adds the methods that encode rules.
 
 use std::sync::Arc;
 
@@ -9,13 +11,16 @@ use super::{Int, Lit, Problem, Solver};
 use crate::base::{CancelToken, Pacer, Stopped};
 use crate::model::{Expr, Model, PerValue, Solution, ValueId, VarId};
 
+/// How the solver holds a variable of the model.
 #[derive(Clone)]
 pub(super) enum Encoding {
     /// A literal for each value, in declared order. Exactly one is true.
     Listed(Arc<[Lit]>),
+    /// A lazy integer.
     Ranged(Int),
 }
 
+/// A solver whose solutions are those of the rules that were added to it.
 #[derive(Clone)]
 pub struct Instance {
     pub solver: Solver,
@@ -83,11 +88,12 @@ impl Instance {
         Ok(self)
     }
 
-    /// Counts `work`, and says whether what is being lowered will be dropped.
-    pub(super) fn is_stopped(&mut self, work: usize) -> bool {
-        self.pacer
-            .as_mut()
-            .is_some_and(|pacer| pacer.tick(work).is_err())
+    /// Counts `ticks` of the pacer, and says whether what is being lowered will be dropped.
+    pub(super) fn is_stopped(&mut self, ticks: usize) -> bool {
+        match &mut self.pacer {
+            Some(pacer) => pacer.tick(ticks).is_err(),
+            None => false,
+        }
     }
 
     fn add_model<'a>(&mut self, rules: impl IntoIterator<Item = &'a Expr>) {
@@ -124,14 +130,15 @@ impl Instance {
         if !domain.is_ranged() {
             return Encoding::Listed(self.one_of(domain.listed().len()).into());
         }
-        let int = self
-            .solver
-            .edit()
-            .wide_int(domain.bounds().0, domain.bounds().1);
+
+        let (low, high) = domain.bounds();
+        let int = self.solver.edit().lazy_int(low, high);
         for pair in domain.ranges().windows(2) {
-            let hole =
-                [pair[0].1 + 1, pair[1].0].map(|value| self.solver.state.at_least(int, value));
-            self.solver.add_clause([!hole[0], hole[1]]);
+            let (_, before_hole) = pair[0];
+            let (after_hole, _) = pair[1];
+            let enters = self.solver.state.at_least(int, before_hole + 1);
+            let leaves = self.solver.state.at_least(int, after_hole);
+            self.solver.add_clause([!enters, leaves]);
         }
         Encoding::Ranged(int)
     }
@@ -164,24 +171,22 @@ impl Instance {
         let domain = self.problem.model.domain(var);
         match self.encodings.get(&var) {
             Some(Encoding::Ranged(int)) => self.int_value(*int),
-            Some(Encoding::Listed(lits)) => domain.listed()[lits
-                .iter()
-                .position(|&lit| self.solver.is_true(lit))
-                .unwrap_or(0)],
+            Some(Encoding::Listed(lits)) => {
+                let taken = lits.iter().position(|&lit| self.solver.is_true(lit));
+                domain.listed()[taken.unwrap_or(0)]
+            }
             None => domain.bounds().0,
         }
     }
 
+    /// Its value in the solution just found. Between searches, its lower bound.
     pub fn int_value(&self, int: Int) -> i64 {
         self.solver.state.low(int)
     }
 
     pub fn solution(&self) -> Solution {
-        self.problem
-            .model
-            .vars()
-            .map(|var| self.value_of(var))
-            .collect()
+        let vars = self.problem.model.vars();
+        vars.map(|var| self.value_of(var)).collect()
     }
 
     /// Adds a rule for good.
@@ -203,20 +208,14 @@ impl Instance {
         if let [var] = *scope
             && let Some(allowed) = self.problem.model.allowed(rule, var)
         {
-            let lits = self.value_lits(var);
-            let single = allowed.iter().filter(|&&allowed| allowed).count() == 1;
-            let cases = lits
-                .iter()
-                .zip(allowed)
-                .filter(|&(_, allowed)| allowed == single);
-            return cases.map(|(&lit, allowed)| lit.is(allowed)).collect();
+            return choice_lits(&self.value_lits(var), &allowed);
         }
-        let known = self.memo.selectors.get(rule).copied();
-        vec![known.unwrap_or_else(|| {
-            let selector = self.selector(rule);
-            self.memo.selectors.insert(rule.clone(), selector);
-            selector
-        })]
+        if let Some(&known) = self.memo.selectors.get(rule) {
+            return vec![known];
+        }
+        let selector = self.selector(rule);
+        self.memo.selectors.insert(rule.clone(), selector);
+        vec![selector]
     }
 
     /// The literal `int >= value`, to assume.
@@ -236,4 +235,18 @@ impl Instance {
         let int = self.integer(expr, &mut defined);
         (int, self.and(defined))
     }
+}
+
+/// The literal of the one value that is allowed, or else the negations of all that are not.
+fn choice_lits(lits: &[Lit], allowed: &[bool]) -> Vec<Lit> {
+    let mut taken = Vec::new();
+    let mut refused = Vec::new();
+    for (&lit, &is_allowed) in lits.iter().zip(allowed) {
+        if is_allowed {
+            taken.push(lit);
+        } else {
+            refused.push(!lit);
+        }
+    }
+    if taken.len() == 1 { taken } else { refused }
 }

@@ -1,34 +1,41 @@
-//! A learning solver with explained propagation, and what is built directly on it.
+//! Solving, with no knowledge of levels, users or files.
 //!
-//! [`Instance`] lowers a model's rules onto a [`Solver`]. Decisions are assumptions, so learnt
-//! clauses outlive retractions and a failed search names the decisions behind it.
+//! The centre is a [`Solver`] by lazy clause generation: a CDCL SAT solver whose propagators explain
+//! their inferences as clauses (Ohrimenko, Stuckey and Codish, "Propagation via lazy clause
+//! generation", 2009). From the bottom up:
+//!
+//! - `state` is the partial assignment, the clauses and the bounds of integers.
+//! - `propagators` are the constraints that are not clauses.
+//! - `solver` searches under assumptions. A user's decisions are assumptions, so learnt clauses outlive
+//!   retractions and a failed search names the decisions behind it.
+//! - An [`Instance`] is a model inside a solver, and `lower` puts its rules there.
+//!
+//! Beside it stand [`Patches`], [`bitset`] search, and [`count`]ing by compilation. [`schedule`] shares
+//! work among such methods. The engine's own tunables are in `tuning`.
 
-mod analysis;
 pub mod bitset;
-mod clauses;
+mod budget;
 pub mod count;
 pub mod diagram;
 mod instance;
-mod integer;
 mod lit;
 mod lower;
 mod optimise;
-mod order;
 mod patches;
 mod problem;
 mod propagators;
 pub mod schedule;
-mod search;
 mod solver;
 mod state;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub use crate::model::Solution;
+pub use budget::Budget;
 pub use instance::Instance;
-pub use integer::Int;
 pub use lit::Lit;
 pub use patches::Patches;
 pub use problem::Problem;
-pub use search::{Budget, Outcome, Steering};
-pub use solver::Solver;
+pub use solver::{Outcome, Solver, Steering};
+pub use state::Int;

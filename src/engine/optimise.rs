@@ -1,10 +1,8 @@
-//! The least value that an integer takes in any solution.
+//! The least value that an integer takes in any solution, by a galloping search on its bound.
 
+use super::tuning::REAL_SEARCH;
 use super::{Budget, Instance, Int, Outcome, Solution};
 use crate::base::{Stopped, TagSet};
-
-/// The work of one search for a real's bound. Near a tangent, a search could go on cell by cell for hours.
-const REAL_SEARCH: u64 = 4_000_000;
 
 pub struct Least {
     /// No solution is below this.
@@ -26,42 +24,45 @@ impl Instance {
         budget: Budget,
         mut improved: impl FnMut(Solution, i64),
     ) -> Result<Least, Stopped> {
+        let start = self.solver.work();
         let mut step = tolerance.max(1);
         // What lies from here up to `best` was too hard to settle, and stays in the enclosure.
         let mut ceiling = best;
-        let start = self.solver.work();
         let mut least = Least {
             bound: floor,
             reason: TagSet::default(),
             attained: false,
         };
+
         while self.solver.settle(budget.cancel)? == Outcome::Found {
             let state = &self.solver.state;
             if state.low(int) > least.bound {
                 least.bound = state.low(int);
-                least.reason = self.solver.blame(state.not_lower(int)).clone();
+                least.reason = self.solver.core_of(state.low_lit(int)).clone();
             }
+            least.attained = best - least.bound <= tolerance;
             ceiling = ceiling.min(best);
             let gap = ceiling - least.bound;
-            least.attained = best - least.bound <= tolerance;
             if gap <= tolerance {
                 break;
             }
+
             let target = ceiling - step.min((gap + 1) / 2);
             let goal = !self.solver.state.at_least(int, target + 1);
             let left = budget.work.saturating_sub(self.solver.work() - start);
-            let work = if tolerance > 0 {
-                left.min(REAL_SEARCH)
-            } else {
-                left
-            };
+            let is_real = tolerance > 0;
+            let work = if is_real { left.min(REAL_SEARCH) } else { left };
+
             match self.solver.solve(&[goal], Budget { work, ..budget })? {
                 Outcome::Found => {
                     best = self.solver.state.low(int);
                     improved(self.solution(), best);
                     step = step.saturating_mul(2);
                 }
-                Outcome::Refuted(reason) => (least.bound, least.reason) = (target + 1, reason),
+                Outcome::Refuted(core) => {
+                    least.bound = target + 1;
+                    least.reason = core;
+                }
                 Outcome::Unknown if work < left => {
                     ceiling = target;
                     step = step.saturating_mul(4);

@@ -1,16 +1,16 @@
 //! A model, with the compressed tables that all its solvers share.
+//!
+//! A model has many solvers: for its level, for explanations, for counts, and one for each hard
+//! sub-instance. A large table is compressed once for them all.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
 
 use super::diagram::Diagram;
+use super::tuning::{NARROW_ARITY, SHARED_CELLS, SHARED_NARROW_CELLS};
 use crate::base::{CancelToken, Stopped};
 use crate::model::{Domain, Model, Table, VarId};
-
-/// Smaller tables are quicker to compress again than to look up, and narrow ones up to a larger size.
-const SHARED_CELLS: usize = 256;
-const SHARED_NARROW_CELLS: usize = 20_000;
 
 /// One table, compressed over one list of domains.
 struct Compressed {
@@ -43,12 +43,12 @@ impl Problem {
 
     /// Whether the table's diagram is kept once it is made.
     pub fn shares(table: &Table) -> bool {
-        table.cells.len()
-            >= if table.arity <= 3 {
-                SHARED_NARROW_CELLS
-            } else {
-                SHARED_CELLS
-            }
+        let least = if table.arity <= NARROW_ARITY {
+            SHARED_NARROW_CELLS
+        } else {
+            SHARED_CELLS
+        };
+        table.cells.len() >= least
     }
 
     /// `None` if the diagram would be far larger than the table. Rules that share a table, on variables
@@ -63,14 +63,16 @@ impl Problem {
         if !Problem::shares(table) {
             return Ok(Diagram::of_table(table, &domains, cancel)?.map(Arc::new));
         }
+
         let address = Arc::as_ptr(table) as usize;
+        let has_same_domains =
+            |entry: &&Compressed| entry.domains.iter().eq(domains.iter().copied());
         if let Some(entries) = self.compressed().get(&address)
-            && let Some(known) = entries
-                .iter()
-                .find(|entry| entry.domains.iter().eq(domains.iter().copied()))
+            && let Some(known) = entries.iter().find(has_same_domains)
         {
             return Ok(known.diagram.clone());
         }
+
         let diagram = Diagram::of_table(table, &domains, cancel)?.map(Arc::new);
         let domains = domains.into_iter().cloned().collect();
         let entry = Compressed {

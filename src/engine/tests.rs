@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::state::Cause;
+use num_bigint::BigUint;
+
+use super::state::Antecedent;
 use super::*;
 use crate::base::CancelToken;
 use crate::base::random::{RngExt, pick};
@@ -20,8 +22,13 @@ fn solve(instance: &mut Instance, goals: &[Lit]) -> Outcome {
         .unwrap()
 }
 
-fn pin(instance: &mut Instance, var: VarId, value: i64) -> Vec<Lit> {
-    instance.assumptions(&Expr::Var(var).between(value, value), &[var])
+/// Literals that give every variable its value in the tuple.
+fn pins(instance: &mut Instance, tuple: &Solution) -> Vec<Lit> {
+    let mut lits = Vec::new();
+    for (var, &value) in tuple.iter_enumerated() {
+        lits.extend(instance.assumptions(&Expr::Var(var).between(value, value), &[var]));
+    }
+    lits
 }
 
 #[test]
@@ -31,10 +38,7 @@ fn the_solver_accepts_exactly_the_tuples_that_satisfy_the_rules() {
         let mut instance = instance(&model);
         let wanted = solutions(&model, &rules(&model));
         for tuple in solutions(&model, &[]) {
-            let goals: Vec<_> = model
-                .vars()
-                .flat_map(|var| pin(&mut instance, var, tuple[var]))
-                .collect();
+            let goals = pins(&mut instance, &tuple);
             let found = solve(&mut instance, &goals) == Outcome::Found;
             assert_eq!(found, wanted.contains(&tuple), "seed {seed}, {tuple:?}");
         }
@@ -53,55 +57,39 @@ fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
                 .filter(|rule| model.magnitude(rule).is_some()),
         );
         let mut instance = Instance::with_rules(&Problem::new(model.clone()), []);
-        let selectors: Vec<_> = all
-            .iter()
-            .enumerate()
-            .map(|(tag, rule)| (instance.selector(rule), tag))
-            .collect();
+        let mut selectors = Vec::new();
+        for (tag, rule) in all.iter().enumerate() {
+            selectors.push((instance.selector(rule), tag));
+        }
+
         for _ in 0..4 {
-            let chosen: Vec<_> = selectors
-                .iter()
-                .copied()
-                .filter(|_| random.random_bool(0.7))
-                .collect();
+            let mut chosen = selectors.clone();
+            chosen.retain(|_| random.random_bool(0.7));
             instance.solver.assume(&chosen);
-            match solve(&mut instance, &[]) {
-                Outcome::Refuted(reason) => {
-                    let named: Vec<_> = reason.iter().map(|tag| all[tag].clone()).collect();
-                    assert!(
-                        reason
-                            .iter()
-                            .all(|tag| chosen.iter().any(|pair| pair.1 == tag)),
-                        "seed {seed}"
-                    );
-                    assert!(solutions(&model, &named).is_empty(), "seed {seed}");
+            if let Outcome::Refuted(core) = solve(&mut instance, &[]) {
+                let is_chosen = |tag| chosen.contains(&selectors[tag]);
+                assert!(core.iter().all(is_chosen), "seed {seed}");
+                let named: Vec<_> = core.iter().map(|tag| all[tag].clone()).collect();
+                assert!(solutions(&model, &named).is_empty(), "seed {seed}");
+            } else {
+                let solution = instance.solution();
+                for &(_, tag) in &chosen {
+                    assert!(model.holds(&all[tag], &|var| solution[var]), "seed {seed}");
                 }
-                _ => assert!(
-                    chosen
-                        .iter()
-                        .all(|pair| model.holds(&all[pair.1], &|v| instance.value_of(v))),
-                    "{seed}"
-                ),
             }
         }
     }
 }
 
-/// Each cause, read as a clause, must hold in every solution. A solution settles every literal, since
+/// Each antecedent, read as a clause, must hold in every solution. A solution settles every literal, since
 /// all are functions of the model's variables.
 #[test]
-fn every_cause_on_the_trail_is_a_valid_clause() {
+fn every_antecedent_on_the_trail_is_a_valid_clause() {
     let mut checked = 0;
     for seed in 0..600 {
         let model = mixed_or_ranged_model(seed);
         let mut random = random(seed);
         let mut instance = instance(&model);
-        let pins = |instance: &mut Instance, tuple: &Solution| -> Vec<Lit> {
-            model
-                .vars()
-                .flat_map(|var| pin(instance, var, tuple[var]))
-                .collect()
-        };
         let tuples = solutions(&model, &[]);
         let mut clauses = Vec::new();
         for _ in 0..6 {
@@ -109,9 +97,14 @@ fn every_cause_on_the_trail_is_a_valid_clause() {
             solve(&mut instance, &goals[..goals.len().min(2)]);
             let state = &instance.solver.state;
             for &lit in &state.trail[state.end_of(0)..] {
-                let cause = &state.assigned[lit.var()].cause;
-                if !matches!(cause, Cause::Decision) {
-                    clauses.push(state.false_lits(cause).chain([lit]).collect::<Vec<_>>());
+                let antecedent = state.antecedent(lit);
+                if !matches!(antecedent, Antecedent::Decision) {
+                    clauses.push(
+                        state
+                            .false_lits(antecedent)
+                            .chain([lit])
+                            .collect::<Vec<_>>(),
+                    );
                 }
             }
         }
@@ -146,19 +139,15 @@ fn minimising_finds_the_least_value() {
         let mut instance = instance(&model);
         let (int, defined) = instance.int(&cost);
         instance.solver.assume(&[(defined, 0)]);
-        let least = (solve(&mut instance, &[]) == Outcome::Found).then(|| {
-            instance
-                .minimise(
-                    int,
-                    (i64::MIN, instance.int_value(int)),
-                    0,
-                    (&CancelToken::unlimited()).into(),
-                    |_, _| (),
-                )
-                .unwrap()
-                .bound
-        });
-        assert_eq!(least, wanted, "seed {seed}");
+        if solve(&mut instance, &[]) != Outcome::Found {
+            assert_eq!(wanted, None, "seed {seed}");
+            continue;
+        }
+
+        let known = (i64::MIN, instance.int_value(int));
+        let cancel = &CancelToken::unlimited();
+        let least = instance.minimise(int, known, 0, cancel.into(), |_, _| ());
+        assert_eq!(Some(least.unwrap().bound), wanted, "seed {seed}");
     }
 }
 
@@ -168,13 +157,10 @@ fn x(index: usize) -> Expr {
 
 fn model_of(count: usize, high: i64, rules: impl IntoIterator<Item = Expr>) -> Arc<Model> {
     let mut model = Model::titled("test");
+    let domain = Domain::numbers([(0, high)], 0).unwrap();
     for var in 0..count {
-        model
-            .add_variable(Variable::new(
-                format!("x{var}"),
-                Domain::numbers([(0, high)], 0).unwrap(),
-            ))
-            .unwrap();
+        let variable = Variable::new(format!("x{var}"), domain.clone());
+        model.add_variable(variable).unwrap();
     }
     for rule in rules {
         model.add_rule("rule", rule).unwrap();
@@ -250,7 +236,7 @@ fn reasoning_on_all_linear_rules_refutes_a_system_only_without_its_planted_solut
             }
         });
         let mut solver = instance(&model_of(4, 1_000_000, rules.collect::<Vec<_>>())).solver;
-        let failed = solver.refute_together().is_err();
+        let failed = solver.check_linear_system().is_err();
         assert!(is_spoilt || !failed, "seed {seed}");
         refuted += usize::from(failed);
     }
@@ -273,22 +259,19 @@ fn a_spent_budget_gives_a_lower_bound_and_says_so() {
     let model = model_of(10, 9, [-1, 0, 1].map(sides));
     let problem = Problem::new(model.clone());
     let cancel = CancelToken::unlimited();
-    let tally = count::count(
-        &problem,
-        rules(&model),
-        Budget {
-            work: 200_000,
+    let count_within = |work| {
+        let budget = Budget {
+            work,
             cancel: &cancel,
-        },
-    )
-    .unwrap();
-    assert!(!tally.exact && tally.solutions > 0u8.into() && tally.solutions < 724u32.into());
-    assert_eq!(
-        count::count(&problem, rules(&model), (&cancel).into())
-            .unwrap()
-            .solutions,
-        724u32.into()
-    );
+        };
+        count::count(&problem, rules(&model), budget).unwrap()
+    };
+    let all = BigUint::from(724u32);
+
+    let partial = count_within(200_000);
+    assert!(!partial.exact);
+    assert!(BigUint::ZERO < partial.solutions && partial.solutions < all);
+    assert_eq!(count_within(u64::MAX).solutions, all);
 }
 
 /// Many rules `t == a + 1` over ranged variables, which are slow to lower and to inline.

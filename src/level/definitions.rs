@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use super::connected_sets::ConnectedSets;
 use super::hypergraph::{EdgeId, Hypergraph};
 use crate::model::VarId;
 
@@ -180,86 +181,5 @@ impl Definition for Subsets {
             visit(SubInstance { edges, targets })?;
         }
         ControlFlow::Continue(())
-    }
-}
-
-/// Lists each connected set once, by Wernicke's ESU: a set grows from its least member, and only by
-/// nodes that its earlier members did not offer.
-struct ConnectedSets {
-    /// Sorted.
-    links: Vec<Vec<usize>>,
-    size: usize,
-    roots: usize,
-    chosen: Vec<usize>,
-    /// For each chosen node, the nodes still to be tried after it.
-    choices: Vec<Vec<usize>>,
-}
-
-impl ConnectedSets {
-    fn new(links: Vec<Vec<usize>>, size: usize) -> Self {
-        ConnectedSets {
-            links,
-            size,
-            roots: 0,
-            chosen: Vec::new(),
-            choices: Vec::new(),
-        }
-    }
-
-    /// The component of `root`, if it is too small for a set of full size.
-    fn small_component(&self, root: usize) -> Option<Vec<usize>> {
-        let mut members = vec![root];
-        let mut seen = rustc_hash::FxHashSet::from_iter([root]);
-        let mut next = 0;
-        while let Some(&node) = members.get(next).filter(|_| members.len() <= self.size) {
-            members.extend(self.links[node].iter().filter(|&&other| seen.insert(other)));
-            next += 1;
-        }
-        (members.len() <= self.size).then_some(members)
-    }
-}
-
-impl Iterator for ConnectedSets {
-    type Item = Vec<usize>;
-
-    fn next(&mut self) -> Option<Vec<usize>> {
-        loop {
-            let node = match self.choices.last_mut().map(Vec::pop) {
-                Some(Some(node)) => node,
-                Some(None) => {
-                    self.choices.pop();
-                    self.chosen.pop();
-                    continue;
-                }
-                None => {
-                    let root = Some(self.roots).filter(|&root| root < self.links.len())?;
-                    self.roots += 1;
-                    match self.small_component(root) {
-                        Some(members) if members.iter().all(|&member| member >= root) => {
-                            return Some(members);
-                        }
-                        Some(_) => continue,
-                        None => root,
-                    }
-                }
-            };
-            if self.chosen.len() + 1 == self.size {
-                return Some([&self.chosen[..], &[node]].concat());
-            }
-            let root = self.chosen.first().copied().unwrap_or(node);
-            let offered = |other: &usize| {
-                self.chosen
-                    .iter()
-                    .any(|&member| self.links[member].binary_search(other).is_ok())
-            };
-            let mut choices = self.choices.last().cloned().unwrap_or_default();
-            choices.extend(
-                self.links[node]
-                    .iter()
-                    .filter(|&&other| other > root && other != node && !offered(&other)),
-            );
-            self.chosen.push(node);
-            self.choices.push(choices);
-        }
     }
 }

@@ -7,10 +7,10 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::local::Relation;
+use super::relation::Relation;
 use crate::base::{CancelToken, IdRange, IdVec, Stopped, id_type};
 use crate::engine::Problem;
-use crate::model::{Constraint, Model, VarId};
+use crate::model::{Constraint, Model, ValueId, VarId};
 
 id_type! {
     /// A constraint's place in one hypergraph.
@@ -45,6 +45,13 @@ impl Hyperedge {
     pub fn relation(&self, problem: &Problem) -> &Relation {
         self.relation
             .get_or_init(|| Relation::new(problem, &self.constraint))
+    }
+
+    /// `value` gives the value of each variable of the scope, all of which must be listed.
+    #[inline]
+    pub fn allows(&self, problem: &Problem, value: impl Fn(VarId) -> ValueId) -> bool {
+        self.relation(problem)
+            .allows(&problem.model, &self.constraint, value)
     }
 }
 

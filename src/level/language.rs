@@ -1,128 +1,63 @@
-//! The level language, and its parser.
+//! The level language of docs/levels.md, read by recursive descent.
+//!
+//! ```text
+//! union  = nested { "+" nested }
+//! nested = atom { "[" filter { "," filter } "]" } [ "-" nested ]
+//! atom   = "(" union ")" | K "-" family | name
+//! ```
 
 use std::collections::BTreeMap;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::definitions::{
-    Cut, EachConstraint, Listed, Neighbourhoods, Subsets, Whole, WithinLinks,
-};
-use super::layer::{Enforcement, Layer, Path};
+use super::catalogue::CATALOGUE;
+use super::definitions::{Cut, Listed, Neighbourhoods, Subsets, WithinLinks};
+use super::layer::{Enforcement, Family, Layer, PathLevel};
 use super::network::{Level, UserLevel};
+use crate::base::Fault;
 use crate::base::error::fault;
 use crate::base::text::nearest;
-use crate::base::{Fault, InputError};
 use crate::model::{Model, NamedLevel};
 
-/// The levels that the picker offers, weakest first, each with what it checks.
-pub const CATALOGUE: [(&str, &str); 15] = [
-    (
-        "none",
-        "only refuses a decision that breaks a fully decided rule",
-    ),
-    ("fc", "removes values that clash with the decided variables"),
-    ("ac", "every value has a support in each rule"),
-    (
-        "rpc",
-        "a value's only support must extend to any third variable",
-    ),
-    ("pic", "every value extends to any two more variables"),
-    (
-        "maxrpc",
-        "some support of each value extends to every third variable",
-    ),
-    (
-        "4-inverse",
-        "every value extends to any three more variables",
-    ),
-    (
-        "nic-ac",
-        "taking a value keeps its neighbourhood arc consistent",
-    ),
-    ("nic", "every value extends to all its neighbours"),
-    (
-        "2-lnic",
-        "every value extends to all variables within two links",
-    ),
-    ("sac", "taking any value keeps the model arc consistent"),
-    (
-        "srpc",
-        "taking any value keeps the model restricted path consistent",
-    ),
-    (
-        "spic",
-        "taking any value keeps the model path inverse consistent",
-    ),
-    ("spc", "every pair of values extends to any third variable"),
-    ("gic", "every value belongs to a solution: no dead ends"),
-];
-const DEPTH: usize = 32;
+/// Limits on a level's text. Names that stand for other levels could make a short one enormous.
+const MOST_DEPTH: usize = 32;
 const MOST_LAYERS: usize = 1000;
 
-/// A level, as it was written and as it is enforced.
-#[derive(Clone)]
-pub struct Consistency {
-    pub name: String,
-    pub layers: Vec<Layer>,
-}
+const FAMILIES: [&str; 3] = ["inverse", "lnic", "nic"];
+const FILTERS: [&str; 5] = ["arity", "tightness", "size", "check", "by"];
+const CUTS: [&str; 4] = ["skip", "domain", "arity", "tightness"];
 
+/// The levels that a user of the library has added, by name.
 pub type Defined = BTreeMap<String, Arc<dyn Level>>;
 
-/// On one model, the same name means the same level.
-impl PartialEq for Consistency {
-    fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
-    }
+type Layers = Result<Vec<Layer>, Fault>;
+
+pub fn parse(text: &str, model: &Model, defined: &Defined) -> Layers {
+    let parser = Parser {
+        text,
+        at: 0,
+        model,
+        defined,
+        depth: 0,
+    };
+    parser.whole()
 }
 
-impl Consistency {
-    pub fn gic() -> Self {
-        Consistency {
-            name: "gic".into(),
-            layers: vec![Layer::of("gc", Whole)],
-        }
-    }
+#[derive(Clone, Copy)]
+struct Word<'a> {
+    at: usize,
+    text: &'a str,
+}
 
-    pub fn ac() -> Self {
-        Consistency {
-            name: "ac".into(),
-            layers: vec![Layer::of("ac", EachConstraint)],
-        }
-    }
-
-    pub fn fc() -> Self {
-        Consistency {
-            name: "fc".into(),
-            layers: vec![Layer::new("fc", Enforcement::Forward)],
-        }
-    }
-
-    pub fn none() -> Self {
-        Consistency {
-            name: "none".into(),
-            layers: Vec::new(),
-        }
-    }
-
-    pub fn parse(text: &str, model: &Model, defined: &Defined) -> Result<Self, InputError> {
-        let layers = Parser {
-            text,
-            at: 0,
-            model,
-            defined,
-            depth: 0,
-        }
-        .whole()
-        .map_err(|fault| fault.locate("level", text))?;
-        Ok(Consistency {
-            name: text.trim().into(),
-            layers,
-        })
-    }
-
-    /// No level removes more than `gic`, so any union with it is `gic`.
-    pub fn is_global(&self) -> bool {
-        self.layers.iter().any(|layer| layer.is_plain("gc"))
+impl Word<'_> {
+    /// The fault of its being none of the `known` words for `what`.
+    fn unknown<'k>(self, what: &str, known: impl IntoIterator<Item = &'k str>) -> Fault {
+        let Word { at, text } = self;
+        let near = nearest(text, known).map_or("", |(_, name)| name);
+        Fault::new(
+            at,
+            format!("there is no {what} \"{text}\"; did you mean \"{near}\"?"),
+        )
     }
 }
 
@@ -134,55 +69,56 @@ struct Parser<'a> {
     depth: usize,
 }
 
-type Layers = Result<Vec<Layer>, Fault>;
-
 impl<'a> Parser<'a> {
+    /// Skips white space, and gives what follows.
     fn rest(&mut self) -> &'a str {
-        self.at = self.text.len() - self.text[self.at..].trim_start().len();
-        &self.text[self.at..]
+        let rest = self.text[self.at..].trim_start();
+        self.at = self.text.len() - rest.len();
+        rest
     }
 
     fn eat(&mut self, sign: &str) -> bool {
-        let found = self.rest().starts_with(sign);
-        self.at += if found { sign.len() } else { 0 };
-        found
+        let is_next = self.rest().starts_with(sign);
+        if is_next {
+            self.at += sign.len();
+        }
+        is_next
     }
 
     fn expect(&mut self, sign: &str) -> Result<(), Fault> {
-        if self.eat(sign) {
-            Ok(())
-        } else {
-            fault!(self.at, "expected \"{sign}\"")
+        if !self.eat(sign) {
+            fault!(self.at, "expected \"{sign}\"");
         }
+        Ok(())
     }
 
-    fn word(&mut self) -> (usize, &'a str) {
+    fn word(&mut self) -> Word<'a> {
         let rest = self.rest();
-        let len = rest
-            .find(|c: char| !c.is_alphanumeric() && c != '_' && c != '.')
-            .unwrap_or(rest.len());
-        self.at += len;
-        (self.at - len, &rest[..len])
+        let ends_word = |c: char| !c.is_alphanumeric() && c != '_' && c != '.';
+        let text = &rest[..rest.find(ends_word).unwrap_or(rest.len())];
+        let at = self.at;
+        self.at += text.len();
+        Word { at, text }
     }
 
-    fn number<T: FromStr>(&mut self, sign: &str, what: &str) -> Result<T, Fault> {
+    fn number_after<T: FromStr>(&mut self, sign: &str, what: &str) -> Result<T, Fault> {
         self.expect(sign)?;
-        let (at, word) = self.word();
-        word.parse()
+        let Word { at, text } = self.word();
+        text.parse()
             .map_err(|_| Fault::new(at, format!("expected {what}")))
     }
 
     fn whole(mut self) -> Layers {
-        let name = self.text.trim();
-        if self.model.levels.contains_key(name) || self.defined.contains_key(name) {
-            return self.named(0, name);
+        // A name that stands alone may hold any character.
+        let text = self.text.trim();
+        if self.model.levels.contains_key(text) || self.defined.contains_key(text) {
+            return self.named(Word { at: 0, text });
         }
         let layers = self.union()?;
-        if self.rest().is_empty() {
-            Ok(layers)
-        } else {
-            fault!(self.at, "expected \"+\", \"-\" or \"[\"")
+        if !self.rest().is_empty() {
+            fault!(self.at, "expected \"+\", \"-\" or \"[\"");
         }
+        Ok(layers)
     }
 
     fn union(&mut self) -> Layers {
@@ -194,31 +130,34 @@ impl<'a> Parser<'a> {
     }
 
     fn nested(&mut self) -> Layers {
+        let at = self.at;
         self.depth += 1;
-        if self.depth > DEPTH {
+        if self.depth > MOST_DEPTH {
             fault!(
-                self.at,
-                "the level is nested past the limit of {DEPTH}, or is defined by itself"
+                at,
+                "the level is nested past the limit of {MOST_DEPTH}, or is defined by itself"
             );
         }
-        let (at, mut outer) = (self.at, self.atom()?);
+
+        let mut outer = self.atom()?;
         while self.eat("[") {
-            self.filters(&mut outer)?;
+            self.filter(&mut outer)?;
+            while self.eat(",") {
+                self.filter(&mut outer)?;
+            }
+            self.expect("]")?;
         }
         if self.eat("-") {
             let inner = self.nested()?;
-            if outer.is_empty() {
+            if let Err(word) = nest(&mut outer, &inner) {
                 fault!(
                     at,
-                    "none has no sub-instances, so it cannot stand before \"-\""
+                    "{word} has no sub-instances, so it cannot stand before \"-\""
                 );
             }
-            outer
-                .iter_mut()
-                .try_for_each(|layer| layer.nest(&inner))
-                .map_err(|message| Fault::new(at, message))?;
         }
-        if outer.iter().map(Layer::weight).sum::<usize>() > MOST_LAYERS {
+
+        if outer.iter().map(Layer::layer_count).sum::<usize>() > MOST_LAYERS {
             fault!(at, "the level passes the limit of {MOST_LAYERS} parts");
         }
         self.depth -= 1;
@@ -228,223 +167,189 @@ impl<'a> Parser<'a> {
     fn atom(&mut self) -> Layers {
         if self.eat("(") {
             let layers = self.union()?;
-            return self.expect(")").map(|()| layers);
+            self.expect(")")?;
+            return Ok(layers);
         }
-        let (at, word) = self.word();
-        let Ok(count) = word.parse::<usize>() else {
-            return self.named(at, word);
+        let first = self.word();
+        let Ok(k) = first.text.parse::<usize>() else {
+            return self.named(first);
         };
+
         self.expect("-")?;
-        let (place, family) = self.word();
-        Ok(vec![match family {
-            "inverse" | "lnic" | "nic" if count == 0 => fault!(at, "K starts at 1"),
-            "inverse" => Layer::of(family, Subsets(count)),
-            "lnic" => Layer::of(family, WithinLinks(count)),
-            "nic" => Layer {
-                monotone: false,
-                ..Layer::of(
-                    &format!("{count}-nic"),
-                    Neighbourhoods {
-                        most_variables: count,
-                        cut: Cut::Skip,
-                    },
-                )
-            },
-            _ => {
-                return Err(unknown(
-                    place,
-                    "family of levels",
-                    family,
-                    ["inverse", "lnic", "nic"],
-                ));
-            }
-        }])
-    }
-
-    fn named(&self, at: usize, word: &str) -> Layers {
-        let spelled = |text: &str| {
-            let inner = Parser {
-                text,
-                at: 0,
-                depth: self.depth + 1,
-                ..*self
-            };
-            if inner.depth > DEPTH {
-                fault!(0, "the level is defined by itself")
-            } else {
-                inner.whole()
-            }
-        };
-        if let Some(level) = self.defined.get(word) {
-            return Ok(vec![Layer {
-                monotone: false,
-                ..Layer::new(
-                    "",
-                    Enforcement::Parts {
-                        level: Arc::new(UserLevel(level.clone())),
-                        inner: None,
-                    },
-                )
-            }]);
-        }
-        Ok(vec![match (self.model.levels.get(word), word) {
-            (Some(NamedLevel::Is(text)), _) => {
-                let cause = |fault: Fault| {
-                    fault
-                        .message
-                        .rsplit("\": ")
-                        .next()
-                        .unwrap_or_default()
-                        .to_string()
+        let family = self.word();
+        let layer = match family.text {
+            known if k == 0 && FAMILIES.contains(&known) => fault!(first.at, "K starts at 1"),
+            "inverse" => Layer::of(Family::Other, Subsets(k)),
+            "lnic" => Layer::of(Family::Other, WithinLinks(k)),
+            "nic" => {
+                let definition = Neighbourhoods {
+                    most_variables: k,
+                    cut: Cut::Skip,
                 };
-                return spelled(text).map_err(|fault| {
-                    Fault::new(
-                        at,
-                        format!("in the model's level \"{word}\": {}", cause(fault)),
-                    )
-                });
+                Layer::of(Family::BoundedNic(k), definition).not_monotone()
             }
-            (Some(NamedLevel::Sets(sets)), _) => {
-                sets.iter()
-                    .flatten()
-                    .try_for_each(|name| self.model.find_rule(name).map(drop))
-                    .map_err(|cause| Fault::new(at, cause))?;
-                Layer::of("", Listed(sets.clone()))
-            }
-            (_, "gic" | "gc") => Layer::of("gc", Whole),
-            (_, "ac") => Layer::of(word, EachConstraint),
-            (_, "pic") => Layer::of(word, Subsets(3)),
-            (_, "nic") => Layer::of(word, WithinLinks(1)),
-            (_, "sac" | "spic" | "srpc") => return spelled(&format!("gc-{}", &word[1..])),
-            (_, "rpc") => Layer::new(word, Enforcement::Path(Path::Restricted)),
-            (_, "maxrpc") => Layer::new(word, Enforcement::Path(Path::MaxRestricted)),
-            (_, "spc") => Layer::new(word, Enforcement::Path(Path::Strong)),
-            (_, "fc") => Layer::new(word, Enforcement::Forward),
-            (_, "none") => return Ok(Vec::new()),
-            (_, "") => fault!(at, "expected a level, such as gic, ac or sac"),
-            _ => {
-                let own = self
-                    .model
-                    .levels
-                    .keys()
-                    .chain(self.defined.keys())
-                    .map(String::as_str);
-                let common = ["gic", "ac", "sac"]
-                    .into_iter()
-                    .chain(CATALOGUE.map(|(name, _)| name));
-                return Err(unknown(
-                    at,
-                    "level",
-                    word,
-                    own.chain(common).chain(["3-inverse", "3-nic"]),
-                ));
-            }
-        }])
+            _ => return Err(family.unknown("family of levels", FAMILIES)),
+        };
+        Ok(vec![layer])
     }
 
-    fn filters(&mut self, layers: &mut [Layer]) -> Result<(), Fault> {
-        loop {
-            let (at, word) = self.word();
-            if ["size", "check"].contains(&word)
-                && layers
-                    .iter()
-                    .any(|layer| !matches!(layer.enforcement, Enforcement::Parts { .. }))
-            {
-                fault!(
-                    at,
-                    "{word} applies to sub-instances, and rpc, maxrpc, spc and fc have none"
-                );
+    /// A user's level hides the model's of that name, and that hides a built-in one.
+    fn named(&self, name: Word) -> Layers {
+        if let Some(level) = self.defined.get(name.text) {
+            let layer = Layer::of(Family::Other, UserLevel(level.clone()));
+            return Ok(vec![layer.not_monotone()]);
+        }
+        match self.model.levels.get(name.text) {
+            Some(NamedLevel::Is(text)) => self
+                .expand(text)
+                .map_err(|fault| in_models_level(name, &fault)),
+            Some(NamedLevel::Sets(sets)) => {
+                for rule in sets.iter().flatten() {
+                    if let Err(message) = self.model.find_rule(rule) {
+                        return Err(Fault::new(name.at, message));
+                    }
+                }
+                Ok(vec![Layer::of(Family::Other, Listed(sets.clone()))])
             }
-            match word {
-                "arity" => {
-                    let arity: usize = self.number("<=", "a whole number")?;
-                    for layer in layers.iter_mut() {
-                        layer.arity = layer.arity.min(arity);
-                    }
-                }
-                "tightness" => {
-                    let share = Some(self.number(">=", "a number from 0 to 1")?)
-                        .filter(|share| (0.0..=1.0).contains(share));
-                    let Some(share) = share else {
-                        fault!(at, "tightness runs from 0 to 1")
-                    };
-                    for layer in layers.iter_mut() {
-                        layer.tightness = layer.tightness.max(share);
-                    }
-                }
-                "size" => {
-                    let size: u64 = self.number("<=", "a whole number")?;
-                    for layer in layers.iter_mut() {
-                        layer.size = layer.size.min(size);
-                        layer.monotone = false;
-                    }
-                }
-                "check" => {
-                    for layer in layers.iter_mut() {
-                        layer.only_checks = true;
-                    }
-                }
-                "by" => self.cut(at, layers)?,
-                _ => {
-                    return Err(unknown(
-                        at,
-                        "filter",
-                        word,
-                        ["arity", "tightness", "size", "check", "by"],
-                    ));
-                }
-            }
-            if !self.eat(",") {
-                return self.expect("]");
-            }
+            None => self.built_in(name),
         }
     }
 
-    fn cut(&mut self, at: usize, layers: &mut [Layer]) -> Result<(), Fault> {
-        const CUTS: [(&str, Cut); 4] = [
-            ("skip", Cut::Skip),
-            ("domain", Cut::Domain),
-            ("arity", Cut::Arity),
-            ("tightness", Cut::Tightness),
-        ];
-        self.expect("=")?;
-        let (place, word) = self.word();
-        let cut = CUTS
-            .iter()
-            .find(|&&(spelling, _)| spelling == word)
-            .ok_or_else(|| unknown(place, "choice", word, CUTS.map(|(spelling, _)| spelling)))?
-            .1;
-        for layer in layers {
-            match (
-                layer
-                    .word
-                    .strip_suffix("-nic")
-                    .and_then(|count| count.parse().ok()),
-                &mut layer.enforcement,
-            ) {
-                (Some(count), Enforcement::Parts { level, .. }) => {
-                    *level = Arc::new(Neighbourhoods {
-                        most_variables: count,
-                        cut,
-                    })
+    fn built_in(&self, name: Word) -> Layers {
+        let layer = match name.text {
+            "gic" | "gc" => Layer::gc(),
+            "ac" => Layer::ac(),
+            "pic" => Layer::of(Family::Other, Subsets(3)),
+            "nic" => Layer::of(Family::Other, WithinLinks(1)),
+            "rpc" => Layer::new(Enforcement::Path(PathLevel::Restricted)),
+            "maxrpc" => Layer::new(Enforcement::Path(PathLevel::MaxRestricted)),
+            "spc" => Layer::new(Enforcement::Path(PathLevel::Strong)),
+            "fc" => Layer::new(Enforcement::ForwardChecking),
+            "sac" => return self.expand("gc-ac"),
+            "spic" => return self.expand("gc-pic"),
+            "srpc" => return self.expand("gc-rpc"),
+            "none" => return Ok(Vec::new()),
+            "" => fault!(name.at, "expected a level, such as gic, ac or sac"),
+            _ => return Err(name.unknown("level", self.known_names())),
+        };
+        Ok(vec![layer])
+    }
+
+    /// In the order in which they are suggested, if equally near.
+    fn known_names(&self) -> impl Iterator<Item = &str> {
+        let own = self.model.levels.keys().chain(self.defined.keys());
+        own.map(String::as_str)
+            .chain(["gic", "ac", "sac"])
+            .chain(CATALOGUE.map(|(name, _)| name))
+            .chain(["3-inverse", "3-nic"])
+    }
+
+    /// Reads the text that a name stands for.
+    fn expand(&self, text: &str) -> Layers {
+        let depth = self.depth + 1;
+        if depth > MOST_DEPTH {
+            fault!(0, "the level is defined by itself");
+        }
+        let parser = Parser {
+            text,
+            at: 0,
+            depth,
+            ..*self
+        };
+        parser.whole()
+    }
+
+    fn filter(&mut self, layers: &mut [Layer]) -> Result<(), Fault> {
+        let word = self.word();
+        let Word { at, text } = word;
+        let lacks_sub_instances = |layer: &Layer| layer.family().is_none();
+        if matches!(text, "size" | "check") && layers.iter().any(lacks_sub_instances) {
+            fault!(
+                at,
+                "{text} applies to sub-instances, and rpc, maxrpc, spc and fc have none"
+            );
+        }
+
+        match text {
+            "arity" => {
+                let arity = self.number_after("<=", "a whole number")?;
+                for Layer { filters, .. } in layers {
+                    filters.most_arity = filters.most_arity.min(arity);
                 }
-                _ => fault!(at, "by applies only to K-nic"),
             }
+            "tightness" => {
+                let tightness = self.number_after(">=", "a number from 0 to 1")?;
+                if !(0.0..=1.0).contains(&tightness) {
+                    fault!(at, "tightness runs from 0 to 1");
+                }
+                for Layer { filters, .. } in layers {
+                    filters.least_tightness = filters.least_tightness.max(tightness);
+                }
+            }
+            "size" => {
+                let size = self.number_after("<=", "a whole number")?;
+                for layer in layers {
+                    layer.filters.most_size = layer.filters.most_size.min(size);
+                    layer.monotone = false;
+                }
+            }
+            "check" => {
+                for layer in layers {
+                    layer.filters.only_checks = true;
+                }
+            }
+            "by" => self.cut(at, layers)?,
+            _ => return Err(word.unknown("filter", FILTERS)),
+        }
+        Ok(())
+    }
+
+    /// The rest of a filter `by`, which stands at `at`.
+    fn cut(&mut self, at: usize, layers: &mut [Layer]) -> Result<(), Fault> {
+        self.expect("=")?;
+        let word = self.word();
+        let cut = match word.text {
+            "skip" => Cut::Skip,
+            "domain" => Cut::Domain,
+            "arity" => Cut::Arity,
+            "tightness" => Cut::Tightness,
+            _ => return Err(word.unknown("choice", CUTS)),
+        };
+
+        for layer in layers {
+            let Enforcement::SubInstances {
+                definition,
+                family: Family::BoundedNic(k),
+                ..
+            } = &mut layer.enforcement
+            else {
+                fault!(at, "by applies only to K-nic");
+            };
+            *definition = Arc::new(Neighbourhoods {
+                most_variables: *k,
+                cut,
+            });
             layer.ranks_by_tightness = cut == Cut::Tightness;
         }
         Ok(())
     }
 }
 
-fn unknown<'a>(
-    at: usize,
-    what: &str,
-    word: &str,
-    known: impl IntoIterator<Item = &'a str>,
-) -> Fault {
-    let near = nearest(word, known).map_or("", |(_, name)| name);
-    Fault::new(
-        at,
-        format!("there is no {what} \"{word}\"; did you mean \"{near}\"?"),
-    )
+/// The error is the word of a level that has no sub-instances.
+fn nest(outer: &mut [Layer], inner: &[Layer]) -> Result<(), &'static str> {
+    if outer.is_empty() {
+        return Err("none");
+    }
+    for layer in outer {
+        layer.nest(inner)?;
+    }
+    Ok(())
+}
+
+/// Moves a fault from the text of a model's level to where that is named. However deep it lay, only the
+/// outermost name is given.
+fn in_models_level(name: Word, fault: &Fault) -> Fault {
+    let Word { at, text } = name;
+    let cause = fault.message.rsplit("\": ").next().unwrap_or_default();
+    Fault::new(at, format!("in the model's level \"{text}\": {cause}"))
 }

@@ -5,13 +5,13 @@
 
 use std::sync::Arc;
 
+use super::consistency::Consistency;
 use super::global::Global;
 use super::global::provers::{self, Provers};
-use super::language::Consistency;
 use super::local::{Local, Observer};
 use super::premise::{Counters, Difference, Doubts, Premise};
 use super::reason::{Halt, Reason};
-use super::store::DomainStore;
+use super::store::{Checkpoint, DomainStore};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::model::Constraint;
@@ -117,7 +117,7 @@ impl Maintainer {
         let seen = self
             .step(decisions, cancel)?
             .map(|premises| look(&self.store, &|reason| positions(&premises, reason)));
-        self.store.roll_back(0);
+        self.store.roll_back(Checkpoint::LAST_COMMIT);
         Ok(seen)
     }
 
@@ -132,7 +132,7 @@ impl Maintainer {
         let Err(halt) = self.close(&difference, cancel) else {
             return Ok(Ok(difference.premises));
         };
-        self.store.roll_back(0);
+        self.store.roll_back(Checkpoint::LAST_COMMIT);
         match halt {
             Halt::Stopped => Err(Stopped),
             Halt::Wipeout(reason) => Ok(Err(positions(&difference.premises, &reason))),
@@ -157,9 +157,9 @@ impl Maintainer {
 
         let before = self.store.present().clone();
         if from_scratch {
-            self.store.lift(|_| true);
+            self.store.restore_where(|_| true);
         } else if !retracted.is_empty() {
-            self.store.lift(|reason| match reason {
+            self.store.restore_where(|reason| match reason {
                 Reason::Premises(tags) => tags.meets(retracted),
                 // A circuit restores by itself just what should come back.
                 Reason::AnyDecision => !is_compiled,
@@ -169,7 +169,7 @@ impl Maintainer {
         restored.subtract(&before);
 
         let only_retracts = added.is_empty() && !from_scratch;
-        if only_retracts && self.store.mark() == 0 && !is_compiled {
+        if only_retracts && !self.store.has_changed() && !is_compiled {
             return Ok(());
         }
         let doubts = Doubts {

@@ -1,86 +1,67 @@
 //! The values that remain, and the reason for each that does not.
+//!
+//! Every change goes on a trail, so that a step which is refused or stopped, or a value that was only
+//! tried, can be rolled back. A step that is accepted is committed, which empties the trail.
 
-use std::ops::Range;
 use std::sync::Arc;
 
+use super::domains::Domains;
 use super::reason::{Halt, Reason};
+use super::side::Side;
+use crate::base::{IdRange, IdVec};
 use crate::model::{Model, PerValue, ValueId, ValueSet, VarId};
 
-/// What a user sees.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Domains {
-    pub present: ValueSet,
-    /// In the order of the model's ranged variables.
-    pub bounds: Vec<(i64, i64)>,
-}
-
-/// A lower bound of a ranged variable (side 0) or of its negation (side 1).
+/// The lower bound of one [`Side`].
 #[derive(Clone)]
-pub struct Floor {
+pub struct Bound {
     pub value: i64,
     pub reason: Reason,
 }
 
+impl Bound {
+    fn declared(model: &Model, side: Side) -> Bound {
+        Bound {
+            value: side.declared_bound(model),
+            reason: Reason::default(),
+        }
+    }
+}
+
+/// An entry of the trail, with what it takes to undo it.
 #[derive(Clone)]
-enum Undo {
+enum Change {
     Removed(ValueId),
-    Restored(ValueId, Reason),
-    Moved(usize, Floor),
+    Restored { value: ValueId, old_reason: Reason },
+    Moved { side: Side, old_bound: Bound },
+}
+
+/// A point of the trail to roll back to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Checkpoint(usize);
+
+impl Checkpoint {
+    pub const LAST_COMMIT: Checkpoint = Checkpoint(0);
 }
 
 #[derive(Clone)]
 pub struct DomainStore {
     pub model: Arc<Model>,
     present: ValueSet,
-    /// It means something only while the value is removed.
+    /// A value's reason means something only while the value is removed.
     reasons: PerValue<Reason>,
-    /// Two for each ranged variable.
-    floors: Vec<Floor>,
-    log: Vec<Undo>,
-}
-
-fn declared(model: &Model, side: usize) -> Floor {
-    let (low, high) = model.domain(model.ranged()[side / 2]).bounds();
-    Floor {
-        value: [low, -high][side % 2],
-        reason: Reason::default(),
-    }
-}
-
-impl Domains {
-    pub fn values(&self, model: &Model, var: VarId) -> impl Iterator<Item = ValueId> + Clone + '_ {
-        self.present.within(model.value_ids(var))
-    }
-
-    pub fn bounds_of(&self, model: &Model, var: VarId) -> Option<(i64, i64)> {
-        self.bounds
-            .get(model.ranged().binary_search(&var).ok()?)
-            .copied()
-    }
-
-    /// The variable's value, if just one is left.
-    pub fn only_value(&self, model: &Model, var: VarId) -> Option<i64> {
-        let mut values = self.values(model, var);
-        match (values.next(), values.next()) {
-            (Some(only), None) => Some(model.value(only)),
-            _ => self
-                .bounds_of(model, var)
-                .filter(|(low, high)| low == high)
-                .map(|(low, _)| low),
-        }
-    }
+    bounds: IdVec<Side, Bound>,
+    trail: Vec<Change>,
 }
 
 impl DomainStore {
     pub fn new(model: &Arc<Model>) -> Self {
+        let bounds = Side::all(model).map(|side| Bound::declared(model, side));
         DomainStore {
             model: model.clone(),
             present: ValueSet::full(model.value_count()),
             reasons: vec![Reason::default(); model.value_count()].into(),
-            floors: (0..2 * model.ranged().len())
-                .map(|side| declared(model, side))
-                .collect(),
-            log: Vec::new(),
+            bounds: bounds.collect(),
+            trail: Vec::new(),
         }
     }
 
@@ -98,85 +79,99 @@ impl DomainStore {
         self.present.within(self.model.value_ids(var))
     }
 
+    /// Why a value that is not present was removed.
     pub fn reason(&self, value: ValueId) -> &Reason {
         &self.reasons[value]
     }
 
-    pub fn floor(&self, side: usize) -> &Floor {
-        &self.floors[side]
+    /// The two sides of a ranged variable, and none of a listed one.
+    pub fn sides(&self, var: VarId) -> IdRange<Side> {
+        Side::of(&self.model, var)
     }
 
-    /// The two sides of a ranged variable, and none of a listed one.
-    pub fn sides(&self, var: VarId) -> Range<usize> {
-        self.model
-            .ranged()
-            .binary_search(&var)
-            .map_or(0..0, |at| 2 * at..2 * at + 2)
+    pub fn bound(&self, side: Side) -> &Bound {
+        &self.bounds[side]
+    }
+
+    /// Whether it is a ranged variable with one value left.
+    pub fn is_point(&self, var: VarId) -> bool {
+        let first = self.sides(var).next();
+        first.is_some_and(|side| self.bounds[side].value == self.upper_bound(side))
+    }
+
+    fn upper_bound(&self, side: Side) -> i64 {
+        -self.bounds[side.opposite()].value
     }
 
     pub fn domains(&self) -> Domains {
-        let bounds = self
-            .floors
-            .chunks(2)
-            .map(|sides| (sides[0].value, -sides[1].value))
-            .collect();
+        let range = |side: Side| (self.bounds[side].value, self.upper_bound(side));
         Domains {
             present: self.present.clone(),
-            bounds,
+            bounds: Side::all(&self.model).step_by(2).map(range).collect(),
         }
     }
 
-    /// The reasons for all that these variables have lost.
-    pub fn losses(&self, vars: impl IntoIterator<Item = VarId>) -> Reason {
+    /// The reasons for all that these variables have lost, together.
+    pub fn reason_for_losses(&self, vars: impl IntoIterator<Item = VarId>) -> Reason {
         let mut reason = Reason::default();
         for var in vars {
-            for value in self.model.value_ids(var).filter(|&value| !self.has(value)) {
-                reason.unite(&self.reasons[value]);
+            for value in self.model.value_ids(var) {
+                if !self.has(value) {
+                    reason.unite(&self.reasons[value]);
+                }
             }
             for side in self.sides(var) {
-                reason.unite(&self.floors[side].reason);
+                reason.unite(&self.bounds[side].reason);
             }
         }
         reason
     }
 
-    /// Removes a present value, where the caller knows that another remains.
-    #[inline]
-    pub fn strike(&mut self, value: ValueId, reason: Reason) {
-        self.present.remove(value);
-        self.reasons[value] = reason;
-        self.log.push(Undo::Removed(value));
+    fn wipeout(&self, var: VarId) -> Halt {
+        Halt::Wipeout(self.reason_for_losses([var]))
     }
 
+    /// Removes a value if it is present. It halts if the variable has none left.
     pub fn remove(&mut self, value: ValueId, reason: Reason) -> Result<(), Halt> {
         if self.has(value) {
-            self.strike(value, reason);
+            self.remove_unchecked(value, reason);
         }
         let var = self.model.owner(value);
-        self.values(var)
-            .next()
-            .map(drop)
-            .ok_or_else(|| Halt::Wipeout(self.losses([var])))
-    }
-
-    pub fn raise(&mut self, side: usize, floor: Floor) -> Result<(), Halt> {
-        if floor.value > self.floors[side].value {
-            self.log.push(Undo::Moved(
-                side,
-                std::mem::replace(&mut self.floors[side], floor),
-            ));
-        }
-        if self.floors[side].value > -self.floors[side ^ 1].value {
-            return Err(Halt::Wipeout(self.losses([self.model.ranged()[side / 2]])));
+        if self.values(var).next().is_none() {
+            return Err(self.wipeout(var));
         }
         Ok(())
+    }
+
+    /// Removes a present value, where the caller knows that another remains.
+    #[inline]
+    pub fn remove_unchecked(&mut self, value: ValueId, reason: Reason) {
+        self.present.remove(value);
+        self.reasons[value] = reason;
+        self.trail.push(Change::Removed(value));
+    }
+
+    /// Takes a bound if it is stronger. It halts if the variable has no value left.
+    pub fn raise(&mut self, side: Side, bound: Bound) -> Result<(), Halt> {
+        if bound.value > self.bounds[side].value {
+            self.set_bound(side, bound);
+        }
+        if self.bounds[side].value > self.upper_bound(side) {
+            return Err(self.wipeout(side.var(&self.model)));
+        }
+        Ok(())
+    }
+
+    fn set_bound(&mut self, side: Side, bound: Bound) {
+        let old_bound = std::mem::replace(&mut self.bounds[side], bound);
+        self.trail.push(Change::Moved { side, old_bound });
     }
 
     /// Makes `values` the present ones. Those that go, go for `reason`.
     pub fn replace(&mut self, values: &ValueSet, reason: &Reason) {
         let before = self.present.clone();
         for value in before.without(values) {
-            self.strike(value, reason.clone());
+            self.remove_unchecked(value, reason.clone());
         }
         for value in values.without(&before) {
             self.restore(value);
@@ -185,64 +180,63 @@ impl DomainStore {
 
     fn restore(&mut self, value: ValueId) {
         self.present.insert(value);
-        self.log.push(Undo::Restored(
-            value,
-            std::mem::take(&mut self.reasons[value]),
-        ));
+        let old_reason = std::mem::take(&mut self.reasons[value]);
+        self.trail.push(Change::Restored { value, old_reason });
     }
 
-    /// Puts back whatever was removed for a reason that `void` picks. Nothing else is touched.
-    pub fn lift(&mut self, void: impl Fn(&Reason) -> bool) {
-        let all = ValueSet::full(self.reasons.len());
-        let lifted: Vec<_> = all
-            .without(&self.present)
-            .filter(|&value| void(&self.reasons[value]))
-            .collect();
-        for value in lifted {
-            self.restore(value);
+    /// Puts back each value and bound whose reason no longer holds. Nothing else is touched.
+    pub fn restore_where(&mut self, is_void: impl Fn(&Reason) -> bool) {
+        let mut removed = ValueSet::full(self.model.value_count());
+        removed.subtract(&self.present);
+        for value in removed.iter() {
+            if is_void(&self.reasons[value]) {
+                self.restore(value);
+            }
         }
-        for side in 0..self.floors.len() {
-            if void(&self.floors[side].reason) {
-                self.log.push(Undo::Moved(
-                    side,
-                    std::mem::replace(&mut self.floors[side], declared(&self.model, side)),
-                ));
+        for side in Side::all(&self.model) {
+            if is_void(&self.bounds[side].reason) {
+                self.set_bound(side, Bound::declared(&self.model, side));
             }
         }
     }
 
-    /// A point to roll back to.
-    pub fn mark(&self) -> usize {
-        self.log.len()
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.trail.len())
+    }
+
+    pub fn has_changed(&self) -> bool {
+        !self.trail.is_empty()
     }
 
     /// The variable of each change since the last commit.
     pub fn changed_variables(&self) -> impl Iterator<Item = VarId> + '_ {
-        self.changed_since(0)
+        self.changed_since(Checkpoint::LAST_COMMIT)
     }
 
-    /// The variable of each change since `mark`.
-    pub fn changed_since(&self, mark: usize) -> impl Iterator<Item = VarId> + '_ {
-        self.log[mark..].iter().map(|undo| match undo {
-            Undo::Removed(value) | Undo::Restored(value, _) => self.model.owner(*value),
-            Undo::Moved(side, _) => self.model.ranged()[side / 2],
-        })
+    /// The variable of each change since the checkpoint.
+    pub fn changed_since(&self, checkpoint: Checkpoint) -> impl Iterator<Item = VarId> + '_ {
+        self.trail[checkpoint.0..]
+            .iter()
+            .map(|change| match *change {
+                Change::Removed(value) | Change::Restored { value, .. } => self.model.owner(value),
+                Change::Moved { side, .. } => side.var(&self.model),
+            })
     }
 
-    pub fn roll_back(&mut self, mark: usize) {
-        for undo in self.log.drain(mark..).rev() {
-            match undo {
-                Undo::Removed(value) => self.present.insert(value),
-                Undo::Restored(value, reason) => {
+    pub fn roll_back(&mut self, checkpoint: Checkpoint) {
+        for change in self.trail.drain(checkpoint.0..).rev() {
+            match change {
+                Change::Removed(value) => self.present.insert(value),
+                Change::Restored { value, old_reason } => {
                     self.present.remove(value);
-                    self.reasons[value] = reason;
+                    self.reasons[value] = old_reason;
                 }
-                Undo::Moved(side, floor) => self.floors[side] = floor,
+                Change::Moved { side, old_bound } => self.bounds[side] = old_bound,
             }
         }
     }
 
     pub fn commit(&mut self) {
-        self.log.clear();
+        self.trail.clear();
     }
 }

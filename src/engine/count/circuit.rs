@@ -1,41 +1,60 @@
-//! All solutions as one graph. An "any" gate's inputs exclude each other, and an "all" gate's inputs
-//! share no variable, so counts add and multiply (a d-DNNF, in Darwiche's terms).
+//! All solutions as one graph, whose leaves are the model's listed values.
+//!
+//! The inputs of an "or" gate exclude each other, and those of an "and" gate share no variable, so counts
+//! add and multiply. That is a d-DNNF (Darwiche and Marquis, "A knowledge compilation map", 2002).
 
 use num_bigint::BigUint;
 
 use super::tally::Tally;
-use crate::base::Bits;
-use crate::engine::Solution;
-use crate::model::Model;
+use crate::base::{Bits, IdRange, IdVec, id_type};
+use crate::model::{Model, Solution, ValueId};
 
-/// The first gates are the model's listed values. Every gate comes after its inputs.
-pub type Gate = u32;
+id_type! {
+    /// The first gates are the listed values. Every gate comes after its inputs, and the root is last.
+    pub struct Gate;
+}
+
+impl Gate {
+    #[inline]
+    pub fn of_value(value: ValueId) -> Gate {
+        Gate::new(value.index())
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum GateKind {
-    All,
-    Any,
-    /// That many values of a ranged variable.
-    Many(u64),
+    And,
+    Or,
+    /// That many values of a ranged variable, all of which will do.
+    Range(u64),
+}
+
+/// A gate that is not a value.
+#[derive(Clone, Copy)]
+struct InnerGate {
+    kind: GateKind,
+    /// Where its inputs end among the wires. They start where those of the gate before it end.
+    wires_end: u32,
 }
 
 #[derive(Clone)]
 pub struct Circuit {
-    pub(super) values: usize,
-    /// For each gate past the values: its kind, and where its inputs end in `wires`.
-    gates: Vec<(GateKind, u32)>,
+    pub(super) value_count: usize,
+    inner: Vec<InnerGate>,
     wires: Vec<Gate>,
 }
 
 /// `part / whole`, for numbers of any size.
 fn fraction(part: &BigUint, whole: &BigUint) -> f32 {
-    let scaled: BigUint = (part << 40u32) / whole;
-    scaled.iter_u64_digits().next().unwrap_or(0) as f32 / (1u64 << 40) as f32
+    const BITS: u32 = 40;
+    let scaled: BigUint = (part << BITS) / whole;
+    scaled.iter_u64_digits().next().unwrap_or(0) as f32 / (1u64 << BITS) as f32
 }
 
 /// Multiplies halves, since one factor after another takes quadratic time on a vast count.
 fn product(factors: &[&BigUint]) -> BigUint {
-    if factors.len() <= 64 {
+    const FEW: usize = 64;
+    if factors.len() <= FEW {
         return factors.iter().copied().product();
     }
     let (first, second) = factors.split_at(factors.len() / 2);
@@ -43,137 +62,160 @@ fn product(factors: &[&BigUint]) -> BigUint {
 }
 
 impl Circuit {
-    pub(super) fn new(values: usize) -> Self {
+    pub(super) fn new(value_count: usize) -> Self {
         Circuit {
-            values,
-            gates: Vec::new(),
+            value_count,
+            inner: Vec::new(),
             wires: Vec::new(),
         }
     }
 
+    /// The solutions must be distinct.
     pub fn of_solutions(model: &Model, solutions: &[Solution]) -> Circuit {
         let mut circuit = Circuit::new(model.value_count());
-        let values = |solution: &Solution| {
-            model
+        let mut gates = Vec::with_capacity(solutions.len());
+        for solution in solutions {
+            let values = model
                 .vars()
-                .filter_map(|var| Some(model.value_id(var, solution[var])?.index() as Gate))
-                .collect::<Vec<_>>()
-        };
-        let gates: Vec<_> = solutions
-            .iter()
-            .map(|solution| circuit.all(&values(solution)))
-            .collect();
-        circuit.add(GateKind::Any, &gates);
+                .filter_map(|var| model.value_id(var, solution[var]));
+            let inputs: Vec<_> = values.map(Gate::of_value).collect();
+            gates.push(circuit.and(&inputs));
+        }
+        circuit.add(GateKind::Or, &gates);
         circuit
     }
 
     pub(super) fn gate_count(&self) -> usize {
-        self.values + self.gates.len()
-    }
-
-    pub(super) fn kind(&self, gate: usize) -> GateKind {
-        self.gates[gate - self.values].0
+        self.value_count + self.inner.len()
     }
 
     pub fn wire_count(&self) -> usize {
         self.wires.len()
     }
 
-    fn add(&mut self, kind: GateKind, inputs: &[Gate]) -> Gate {
-        self.wires.extend_from_slice(inputs);
-        self.gates.push((kind, self.wires.len() as u32));
-        (self.values + self.gates.len() - 1) as Gate
+    pub(super) fn root(&self) -> Gate {
+        Gate::new(self.gate_count() - 1)
     }
 
-    pub(super) fn all(&mut self, inputs: &[Gate]) -> Gate {
-        if let [only] = inputs {
-            *only
-        } else {
-            self.add(GateKind::All, inputs)
-        }
+    /// The gates that are not values, each after its inputs.
+    pub(super) fn inner_gates(&self) -> IdRange<Gate> {
+        IdRange::of_indices(self.value_count..self.gate_count())
     }
 
-    pub(super) fn any(&mut self, inputs: &[Gate]) -> Option<Gate> {
-        if inputs.len() <= 1 {
-            inputs.first().copied()
-        } else {
-            Some(self.add(GateKind::Any, inputs))
-        }
+    #[inline]
+    pub(super) fn as_value(&self, gate: Gate) -> Option<ValueId> {
+        (gate.index() < self.value_count).then_some(ValueId::new(gate.index()))
     }
 
-    pub(super) fn many(&mut self, count: u64) -> Gate {
-        self.add(GateKind::Many(count), &[])
+    /// The gate must not be a value.
+    pub(super) fn kind(&self, gate: Gate) -> GateKind {
+        self.inner[gate.index() - self.value_count].kind
     }
 
     /// The gate must not be a value.
     #[inline]
-    pub(super) fn inputs(&self, gate: usize) -> &[Gate] {
-        let at = gate - self.values;
-        let start = at.checked_sub(1).map_or(0, |before| self.gates[before].1);
-        &self.wires[start as usize..self.gates[at].1 as usize]
+    pub(super) fn inputs(&self, gate: Gate) -> &[Gate] {
+        let at = gate.index() - self.value_count;
+        let start = if at == 0 {
+            0
+        } else {
+            self.inner[at - 1].wires_end
+        };
+        &self.wires[start as usize..self.inner[at].wires_end as usize]
     }
 
-    /// Only the gates that `root` uses, ending in a gate for the root.
+    fn add(&mut self, kind: GateKind, inputs: &[Gate]) -> Gate {
+        self.wires.extend_from_slice(inputs);
+        let wires_end = self.wires.len() as u32;
+        self.inner.push(InnerGate { kind, wires_end });
+        self.root()
+    }
+
+    pub(super) fn and(&mut self, inputs: &[Gate]) -> Gate {
+        match *inputs {
+            [only] => only,
+            _ => self.add(GateKind::And, inputs),
+        }
+    }
+
+    /// `None` stands for false.
+    pub(super) fn or(&mut self, inputs: &[Gate]) -> Option<Gate> {
+        match *inputs {
+            [] => None,
+            [only] => Some(only),
+            _ => Some(self.add(GateKind::Or, inputs)),
+        }
+    }
+
+    pub(super) fn range(&mut self, count: u64) -> Gate {
+        self.add(GateKind::Range(count), &[])
+    }
+
+    /// A copy with only the gates that `root` uses. With `None`, it has no solution.
     pub(super) fn rooted_at(&self, root: Option<Gate>) -> Circuit {
-        let mut kept = Circuit::new(self.values);
-        let mut used = Bits::of(
-            self.values + self.gates.len(),
-            root.map(|root| root as usize),
-        );
-        for gate in (self.values..self.gate_count()).rev() {
+        let mut used = Bits::of(self.gate_count(), root);
+        for gate in self.inner_gates().rev() {
             if used.contains(gate) {
-                for &input in self.inputs(gate).iter() {
-                    used.insert(input as usize);
+                for &input in self.inputs(gate) {
+                    used.insert(input);
                 }
             }
         }
-        let mut renamed: Vec<Gate> = (0..(self.values + self.gates.len()) as Gate).collect();
-        for gate in used.within((self.values..renamed.len()).into()) {
+
+        let mut copy = Circuit::new(self.value_count);
+        let mut renamed: IdVec<Gate, Gate> = IdRange::first(self.gate_count()).collect();
+        for gate in used.within(self.inner_gates()) {
             let inputs: Vec<_> = self
                 .inputs(gate)
                 .iter()
-                .map(|&input| renamed[input as usize])
+                .map(|&input| renamed[input])
                 .collect();
-            renamed[gate] = kept.add(self.gates[gate - self.values].0, &inputs);
+            renamed[gate] = copy.add(self.kind(gate), &inputs);
         }
-        kept.add(
-            GateKind::Any,
-            root.map(|root| renamed[root as usize]).as_slice(),
-        );
-        kept
+        let root = root.map(|root| renamed[root]);
+        copy.add(GateKind::Or, root.as_slice());
+        copy
     }
 
+    /// One pass up counts the solutions, and one pass down shares them among the values.
     pub fn tally(&self) -> Tally {
-        let mut counts = vec![BigUint::from(1u8); self.values];
-        for gate in self.values..self.gate_count() {
-            let inputs = self
-                .inputs(gate)
-                .iter()
-                .map(|&input| &counts[input as usize]);
-            counts.push(match self.kind(gate) {
-                GateKind::All => product(&inputs.collect::<Vec<_>>()),
-                GateKind::Any => inputs.sum(),
-                GateKind::Many(count) => count.into(),
-            });
-        }
-        let mut shares = vec![0.0; counts.len()];
-        shares[counts.len() - 1] = 1.0;
-        for gate in (self.values..counts.len()).rev() {
-            for &input in self.inputs(gate) {
-                let is_split = self.kind(gate) == GateKind::Any;
-                let part = if is_split {
-                    fraction(&counts[input as usize], &counts[gate])
-                } else {
-                    1.0
-                };
-                shares[input as usize] += shares[gate] * part;
-            }
-        }
-        shares.truncate(self.values);
+        let mut counts = self.counts();
+        let mut shares = self.shares(&counts);
+        shares.truncate(self.value_count);
         Tally {
             solutions: counts.pop().unwrap_or_default(),
             exact: true,
-            shares: shares.into(),
+            shares: shares.raw.into(),
         }
+    }
+
+    fn counts(&self) -> IdVec<Gate, BigUint> {
+        let mut counts = IdVec::from(vec![BigUint::from(1u8); self.value_count]);
+        for gate in self.inner_gates() {
+            let inputs = self.inputs(gate).iter().map(|&input| &counts[input]);
+            let count = match self.kind(gate) {
+                GateKind::And => product(&inputs.collect::<Vec<_>>()),
+                GateKind::Or => inputs.sum(),
+                GateKind::Range(count) => count.into(),
+            };
+            counts.push(count);
+        }
+        counts
+    }
+
+    /// The fraction of all solutions that pass through each gate.
+    fn shares(&self, counts: &IdVec<Gate, BigUint>) -> IdVec<Gate, f32> {
+        let mut shares = IdVec::from(vec![0.0; counts.len()]);
+        shares[self.root()] = 1.0;
+        for gate in self.inner_gates().rev() {
+            for &input in self.inputs(gate) {
+                let part = match self.kind(gate) {
+                    GateKind::Or => fraction(&counts[input], &counts[gate]),
+                    _ => 1.0,
+                };
+                shares[input] += shares[gate] * part;
+            }
+        }
+        shares
     }
 }

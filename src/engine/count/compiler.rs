@@ -1,46 +1,60 @@
-//! Exhaustive search that solves each component once, and records itself as a circuit.
+//! Compiles to a [`Circuit`] by exhaustive search that records itself (Huang and Darwiche, "The language
+//! of search", 2007). After each decision the rest falls into components, and a cache sees to it that
+//! each is solved once.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::circuit::{Circuit, Gate};
-use super::graph::{Component, Graph, Node};
-
+use super::components::{Component, ComponentKey, Splitter};
+use super::graph::{Graph, Node, Variable};
 use crate::base::limits::STACK_BYTES;
-use crate::base::{CancelToken, Stopped};
+use crate::base::{CancelToken, IdVec, Stopped};
 use crate::engine::instance::Encoding;
-use crate::engine::{Budget, Instance, Lit, Outcome, Solution, Solver};
-use crate::model::{Model, VarId};
+use crate::engine::lit::PerLit;
+use crate::engine::tuning::{MOST_COMPILER_DEPTH, MOST_COMPONENTS, MOST_WIRES, POLL_WORK};
+use crate::engine::{Budget, Instance, Lit, Outcome, Solver};
+use crate::model::{Model, Solution, ValueId, VarId};
 
-/// Limits on memory: about 50 bytes for a cached component, and 4 for a wire.
-const COMPONENTS: usize = 1_000_000;
-const WIRES: usize = 10_000_000;
-/// The search recurses once for each decision, and gives up before it passes its stack.
-const DEPTH: usize = STACK_BYTES / 2048;
+/// Work: branching on a component, beside the propagation that follows.
+const BRANCH_WORK: u64 = 50;
 
-/// Work between two looks at the cancel token.
-const POLL: u64 = 100_000;
+/// The rank of a node that lowering made, and so is branched on only after the model's own.
+const AUXILIARY: u32 = u32::MAX;
 
 /// The budget is spent, or the work is cancelled.
 struct GaveUp;
+
+/// The gate for some solutions, or `None` if there are none.
+type Compiled = Result<Option<Gate>, GaveUp>;
+
+/// A variable of the model, as the solver has it.
+struct Encoded {
+    var: VarId,
+    encoding: Encoding,
+}
 
 pub struct Compiler {
     solver: Solver,
     model: Arc<Model>,
     graph: Graph,
-    /// The variables in the order of branching.
-    order: Vec<(VarId, Encoding)>,
-    /// By node: its variable's place in `order`.
-    ranks: Vec<u32>,
-    /// By literal: the value that it stands for.
-    values: Vec<Option<u32>>,
+    splitter: Splitter,
+    /// In the order of branching.
+    order: Vec<Encoded>,
+    /// The place in `order` of a node's variable.
+    ranks: IdVec<Node, u32>,
+    /// The value that a literal stands for.
+    values: PerLit<Option<ValueId>>,
+
     circuit: Circuit,
     /// `None` for a component with no solution.
-    cache: FxHashMap<u128, Option<Gate>>,
-    deadline: u64,
+    cache: FxHashMap<ComponentKey, Option<Gate>>,
+
+    /// The solver's work at which to give up.
+    work_limit: u64,
     cancel: CancelToken,
-    /// The work at which to look at the cancel token again.
+    /// The solver's work at which to look at the cancel token again.
     next_poll: u64,
 }
 
@@ -52,44 +66,48 @@ impl Compiler {
         cancel: &CancelToken,
     ) -> Result<Self, Stopped> {
         let model = instance.model();
-        let encoded = |var| Some((var, instance.known_encoding(var)?.clone()));
+        let encoded = |var| {
+            let encoding = instance.known_encoding(var)?.clone();
+            Some(Encoded { var, encoding })
+        };
         let order: Vec<_> = order.into_iter().filter_map(encoded).collect();
         let mut solver = instance.solver;
         solver.settle(cancel)?;
         let graph = Graph::new(&solver);
-        let mut ranks = vec![u32::MAX; graph.node_count()];
-        let mut values = vec![None; solver.lit_count()];
-        for (rank, (var, encoding)) in order.iter().enumerate() {
+
+        let mut ranks = IdVec::from(vec![AUXILIARY; graph.node_count()]);
+        let mut values = PerLit::from(vec![None; solver.lit_count()]);
+        for (rank, Encoded { var, encoding }) in (0..).zip(&order) {
             match encoding {
-                Encoding::Ranged(int) => ranks[graph.node_of_int(*int) as usize] = rank as u32,
+                Encoding::Ranged(int) => ranks[graph.node_of_int(*int)] = rank,
                 Encoding::Listed(lits) => {
-                    for (lit, value) in lits.iter().zip(model.value_ids(*var)) {
-                        ranks[graph.node_of(*lit) as usize] = rank as u32;
-                        values[lit.index()] = Some(value.index() as u32);
+                    for (&lit, value) in lits.iter().zip(model.value_ids(*var)) {
+                        ranks[graph.node_of(lit)] = rank;
+                        values[lit] = Some(value);
                     }
                 }
             }
         }
-        let circuit = Circuit::new(model.value_count());
-        let cache = FxHashMap::default();
-        let cancel = cancel.clone();
+
         Ok(Compiler {
+            splitter: Splitter::new(&graph),
+            circuit: Circuit::new(model.value_count()),
+            cache: FxHashMap::default(),
+            work_limit: 0,
+            cancel: cancel.clone(),
+            next_poll: 0,
             solver,
             model,
             graph,
             order,
             ranks,
             values,
-            circuit,
-            cache,
-            deadline: 0,
-            cancel,
-            next_poll: 0,
         })
     }
 
+    /// Whether it has used up its memory.
     pub fn is_full(&self) -> bool {
-        self.cache.len() > COMPONENTS || self.circuit.wire_count() > WIRES
+        self.cache.len() > MOST_COMPONENTS || self.circuit.wire_count() > MOST_WIRES
     }
 
     pub fn work(&self) -> u64 {
@@ -97,135 +115,164 @@ impl Compiler {
     }
 
     /// The literals of a solution's listed values, in the order of branching.
-    pub fn lits_by_priority(&self, solution: &Solution) -> Vec<Lit> {
-        let lit = |(var, encoding): &(VarId, Encoding)| match encoding {
-            Encoding::Listed(lits) => Some(lits[self.model.domain(*var).position(solution[*var])?]),
-            Encoding::Ranged(_) => None,
-        };
-        self.order.iter().filter_map(lit).collect()
+    pub fn lits_in_order(&self, solution: &Solution) -> Vec<Lit> {
+        let mut taken = Vec::new();
+        for Encoded { var, encoding } in &self.order {
+            if let Encoding::Listed(lits) = encoding
+                && let Some(position) = self.model.domain(*var).position(solution[*var])
+            {
+                taken.push(lits[position]);
+            }
+        }
+        taken
     }
 
     /// The solutions in which `fixed` hold. `None` if the budget ran out; a later call reuses the work.
     pub fn compile(&mut self, fixed: &[Lit], budget: Budget) -> Result<Option<Circuit>, Stopped> {
-        self.deadline = self.solver.work().saturating_add(budget.work);
-        self.solver
-            .assume(&fixed.iter().map(|&lit| (lit, 0)).collect::<Vec<_>>());
+        self.work_limit = self.solver.work().saturating_add(budget.work);
+        let assumptions: Vec<_> = fixed.iter().map(|&lit| (lit, 0)).collect();
+        self.solver.assume(&assumptions);
         if self.solver.settle(budget.cancel)? != Outcome::Found {
             return Ok(Some(self.circuit.rooted_at(None)));
         }
-        let lits = self
-            .order
-            .iter()
-            .flat_map(|(var, encoding)| match encoding {
-                Encoding::Listed(lits) => lits.iter().zip(self.model.value_ids(*var)),
-                Encoding::Ranged(_) => [].iter().zip(self.model.value_ids(*var)),
-            });
-        let settled = lits
-            .filter(|(lit, _)| self.solver.is_true(**lit))
-            .map(|(_, value)| value.index() as Gate)
-            .collect();
-        let nodes: Vec<_> = (0..self.graph.node_count() as Node).collect();
-        let root = std::thread::scope(|scope| {
-            let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-            thread
-                .spawn_scoped(scope, || self.conjoin(settled, &nodes))
-                .ok()?
-                .join()
-                .ok()?
-                .ok()
-        });
+
+        let compiled = self.compile_on_large_stack();
         budget.cancel.check()?;
-        Ok(root.map(|root| self.circuit.rooted_at(root)))
+        match compiled {
+            Ok(root) => Ok(Some(self.circuit.rooted_at(root))),
+            Err(GaveUp) => Ok(None),
+        }
     }
 
-    fn conjoin(&mut self, mut parts: Vec<Gate>, nodes: &[Node]) -> Result<Option<Gate>, GaveUp> {
-        for component in self.graph.split(&mut self.solver, nodes) {
-            let gate = match self.cache.get(&component.key) {
+    /// The search recurses deeply, and the caller's thread may have a small stack.
+    fn compile_on_large_stack(&mut self) -> Compiled {
+        let settled = self.settled_values();
+        let nodes: Vec<_> = self.ranks.keys().collect();
+        std::thread::scope(|scope| {
+            let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+            match builder.spawn_scoped(scope, || self.conjoin(settled, &nodes)) {
+                Ok(thread) => thread.join().unwrap_or(Err(GaveUp)),
+                Err(_) => Err(GaveUp),
+            }
+        })
+    }
+
+    /// The values that are true before any branching.
+    fn settled_values(&self) -> Vec<Gate> {
+        let mut settled = Vec::new();
+        for Encoded { var, encoding } in &self.order {
+            let Encoding::Listed(lits) = encoding else {
+                continue;
+            };
+            for (&lit, value) in lits.iter().zip(self.model.value_ids(*var)) {
+                if self.solver.is_true(lit) {
+                    settled.push(Gate::of_value(value));
+                }
+            }
+        }
+        settled
+    }
+
+    /// An "and" gate over `inputs` and each component of the unfixed `nodes`.
+    fn conjoin(&mut self, mut inputs: Vec<Gate>, nodes: &[Node]) -> Compiled {
+        for component in self.splitter.split(&self.graph, &mut self.solver, nodes) {
+            let solutions = match self.cache.get(&component.key) {
                 Some(&known) => known,
                 None => {
-                    let gate = self.branch(&component)?;
-                    self.cache.insert(component.key, gate);
-                    gate
+                    let solutions = self.branch(&component)?;
+                    self.cache.insert(component.key, solutions);
+                    solutions
                 }
             };
-            let Some(gate) = gate else { return Ok(None) };
-            parts.push(gate);
+            match solutions {
+                Some(gate) => inputs.push(gate),
+                None => return Ok(None),
+            }
         }
-        Ok(Some(self.circuit.all(&parts)))
+        Ok(Some(self.circuit.and(&inputs)))
     }
 
-    fn check_budget(&mut self) -> Result<(), GaveUp> {
-        let work = self.solver.work();
-        if work >= self.next_poll {
-            self.cancel.check().map_err(|Stopped| GaveUp)?;
-            self.next_poll = work + POLL;
-        }
-        if work > self.deadline {
-            Err(GaveUp)
-        } else {
-            Ok(())
-        }
-    }
-
-    fn branch(&mut self, component: &Component) -> Result<Option<Gate>, GaveUp> {
-        self.solver.state.work += 50;
+    /// An "or" gate over the choices for the component's first variable.
+    fn branch(&mut self, component: &Component) -> Compiled {
+        self.solver.state.work += BRANCH_WORK;
         self.check_budget()?;
-        if self.is_full() || self.solver.state.level() > DEPTH {
+        let level = self.solver.state.level();
+        if self.is_full() || level > MOST_COMPILER_DEPTH {
             return Err(GaveUp);
         }
-        let node = component
-            .nodes
-            .iter()
-            .copied()
-            .min_by_key(|&node| (self.ranks[node as usize], node))
-            .unwrap_or(0);
-        let state = &mut self.solver.state;
-        let choices = match (
-            self.order.get(self.ranks[node as usize] as usize),
-            self.graph.int_of(node),
-        ) {
-            (Some((_, Encoding::Listed(lits))), _) => lits
-                .iter()
-                .copied()
-                .filter(|&lit| state.is_open(lit))
-                .collect(),
-            (_, Some(int))
-                if component.nodes.len() == 1 && self.graph.is_free(&self.solver, node) =>
-            {
-                let state = &self.solver.state;
-                return Ok(Some(
-                    self.circuit
-                        .many(state.high(int).abs_diff(state.low(int)) + 1),
-                ));
-            }
-            (_, Some(int)) => [self.solver.state.lower_half(int)]
-                .into_iter()
-                .flat_map(|lit| [lit, !lit])
-                .collect(),
-            _ => vec![Lit::positive(node as usize), !Lit::positive(node as usize)],
-        };
-        let level = self.solver.state.level();
+        if let Some(count) = self.unconstrained_values(component) {
+            return Ok(Some(self.circuit.range(count)));
+        }
+
+        let choices = self.choices(component);
         let start = self.solver.state.trail.len();
         let mut branches = Vec::new();
         for lit in choices {
             self.solver.state.decide(lit);
-            let result = self.descend(start, component);
+            let compiled = self.descend(start, component);
             self.solver.backtrack(level);
-            branches.extend(result?);
+            if let Some(gate) = compiled? {
+                branches.push(gate);
+            }
         }
-        Ok(self.circuit.any(&branches))
+        Ok(self.circuit.or(&branches))
     }
 
-    fn descend(&mut self, start: usize, component: &Component) -> Result<Option<Gate>, GaveUp> {
+    /// How many values are left, if the component is one integer that may take any of them.
+    fn unconstrained_values(&self, component: &Component) -> Option<u64> {
+        let state = &self.solver.state;
+        if let [node] = component.nodes[..]
+            && let Variable::Integer(int) = self.graph.variable(node)
+            && self.graph.is_unconstrained(&self.solver, int)
+        {
+            return Some(state.high(int).abs_diff(state.low(int)) + 1);
+        }
+        None
+    }
+
+    /// Literals on the component's first variable, of which each solution has exactly one.
+    fn choices(&mut self, component: &Component) -> Vec<Lit> {
+        let nodes = component.nodes.iter().copied();
+        let Some(first) = nodes.min_by_key(|&node| (self.ranks[node], node)) else {
+            return Vec::new();
+        };
+        let state = &mut self.solver.state;
+        if let Some(encoded) = self.order.get(self.ranks[first] as usize)
+            && let Encoding::Listed(lits) = &encoded.encoding
+        {
+            let lits = lits.iter().copied();
+            return lits.filter(|&lit| state.is_unassigned(lit)).collect();
+        }
+        let lit = match self.graph.variable(first) {
+            Variable::Boolean(var) => var.positive(),
+            Variable::Integer(int) => state.lower_half(int),
+        };
+        vec![lit, !lit]
+    }
+
+    /// Propagates the decision at `start` on the trail, and compiles what it leaves of the component.
+    fn descend(&mut self, start: usize, component: &Component) -> Compiled {
         while !self.solver.is_at_fixpoint() {
             self.check_budget()?;
             if self.solver.propagate().is_err() {
                 return Ok(None);
             }
         }
-        let values = self.solver.state.trail[start..]
-            .iter()
-            .filter_map(|lit| *self.values.get(lit.index())?);
-        self.conjoin(values.collect(), &component.nodes)
+        // A bound's literal may be newer than `values`.
+        let assigned = self.solver.state.trail[start..].iter();
+        let values = assigned.filter_map(|&lit| self.values.get(lit).copied().flatten());
+        self.conjoin(values.map(Gate::of_value).collect(), &component.nodes)
+    }
+
+    fn check_budget(&mut self) -> Result<(), GaveUp> {
+        let work = self.solver.work();
+        if work >= self.next_poll {
+            self.cancel.check().map_err(|Stopped| GaveUp)?;
+            self.next_poll = work + POLL_WORK;
+        }
+        if work > self.work_limit {
+            return Err(GaveUp);
+        }
+        Ok(())
     }
 }

@@ -1,256 +1,203 @@
-//! Splits what is still open in a solver into components that share no constraint.
+//! The incidence graph of a solver: its variables, and the constraints that link them. It is built once,
+//! and `components` walks what each partial assignment leaves of it.
 
-use crate::base::random::mix;
-use crate::engine::propagators::Propagator;
-use crate::engine::state::State;
+use crate::base::{IdVec, id_type};
+use crate::engine::lit::{BoolVar, PerBoolVar};
+use crate::engine::propagators::{Propagator, Triggers};
+use crate::engine::state::{IntVar, PropagatorId, State};
 use crate::engine::{Int, Lit, Solver};
 
-/// A Boolean variable, or an integer with all the literals of its ladder.
-pub type Node = u32;
-
-enum Tie {
-    Clause(Box<[Lit]>),
-    Group(Box<[Lit]>),
-    Propagator(usize, Vec<Lit>, Vec<Int>),
+id_type! {
+    /// A Boolean variable, or an integer together with all the literals of its bounds. The integers are
+    /// numbered after the Boolean variables.
+    pub struct Node;
 }
 
-pub struct Component {
-    pub nodes: Vec<Node>,
-    /// A 128-bit hash of the open nodes and of what is left of their constraints.
-    pub key: u128,
+id_type! {
+    /// A constraint's place in the graph.
+    pub struct ConstraintId;
+}
+
+/// What a node stands for.
+#[derive(Clone, Copy)]
+pub enum Variable {
+    Boolean(BoolVar),
+    Integer(Int),
+}
+
+/// Clauses and at-most-one constraints have only the literals that are unassigned at level 0.
+pub enum Constraint {
+    Clause(Box<[Lit]>),
+    AtMostOne(Box<[Lit]>),
+    Propagator(PropagatorId, Triggers),
+}
+
+/// A binary clause, as one of its nodes sees it.
+#[derive(Clone, Copy)]
+pub struct Implication {
+    pub own: Lit,
+    pub implied: Lit,
 }
 
 pub struct Graph {
-    /// By variable. Integers are numbered after the variables.
-    nodes: Vec<Node>,
-    /// By node: its own literal and the other one, for each binary clause.
-    pairs: Vec<Vec<(Lit, Lit)>>,
-    ties_of: Vec<Vec<u32>>,
-    ties: Vec<Tie>,
-    /// The split in which each node and each tie was last met.
-    node_seen: Vec<u32>,
-    tie_seen: Vec<u32>,
-    splits: u32,
+    nodes: PerBoolVar<Node>,
+    pub implications: IdVec<Node, Vec<Implication>>,
+    pub constraints: IdVec<ConstraintId, Constraint>,
+    pub constraints_on: IdVec<Node, Vec<ConstraintId>>,
 }
 
-fn hash(thing: u64, detail: i64) -> u128 {
-    let word = mix(mix(thing) ^ detail as u64);
-    u128::from(word) << 64 | u128::from(mix(mix(!thing).wrapping_add(detail as u64)))
+impl Implication {
+    #[inline]
+    pub fn is_undecided(self, state: &State) -> bool {
+        state.is_unassigned(self.implied) && state.is_unassigned(self.own)
+    }
+
+    /// Whether it only says that a bound implies a weaker one on the same integer.
+    fn is_ordering(self, state: &State) -> bool {
+        match (state.bound_of[self.own], state.bound_of[self.implied]) {
+            (Some(own), Some(implied)) => own.int == implied.int && own.value >= implied.value,
+            _ => false,
+        }
+    }
+}
+
+impl Constraint {
+    #[inline]
+    pub fn lits(&self) -> &[Lit] {
+        match self {
+            Constraint::Clause(lits) | Constraint::AtMostOne(lits) => lits,
+            Constraint::Propagator(_, triggers) => &triggers.lits,
+        }
+    }
+
+    #[inline]
+    pub fn ints(&self) -> &[Int] {
+        match self {
+            Constraint::Clause(_) | Constraint::AtMostOne(_) => &[],
+            Constraint::Propagator(_, triggers) => &triggers.ints,
+        }
+    }
+
+    /// Whether it is known to hold, whatever is decided next.
+    #[inline]
+    pub fn is_entailed(&self, solver: &Solver) -> bool {
+        let state = &solver.state;
+        match self {
+            Constraint::Clause(lits) => lits.iter().any(|&lit| state.is_true(lit)),
+            Constraint::AtMostOne(lits) => !lits.iter().any(|&lit| state.is_unassigned(lit)),
+            Constraint::Propagator(id, _) => match &solver.propagators[*id] {
+                Propagator::Linear(linear) => linear.is_entailed(state),
+                _ => false,
+            },
+        }
+    }
 }
 
 impl Graph {
     /// The solver must be settled at level 0.
     pub fn new(solver: &Solver) -> Self {
         let state = &solver.state;
-        let vars = state.assigned.len();
-        let node = |var| {
-            state.raises[Lit::positive(var).index()].map_or(var, |(int, _)| vars + int.ladder())
-                as Node
+        let var_count = state.var_count();
+        let node = |var: BoolVar| match state.bound_of[var.positive()] {
+            Some(bound) => Node::new(var_count + bound.int.var().index()),
+            None => Node::new(var.index()),
         };
-        let nodes: Vec<_> = (0..vars).map(node).collect();
-        let count = vars + state.ladders.len();
-        let mut pairs = vec![Vec::new(); count];
-        for lit in (0..2 * vars as u32)
-            .map(Lit)
-            .filter(|&lit| state.is_open(lit))
-        {
-            let others = state.hooks[lit.index()].implied.iter();
-            // A bound that implies a weaker one on the same integer says nothing.
-            let is_rung =
-                |other: Lit| match (state.raises[lit.index()], state.raises[other.index()]) {
-                    (Some(own), Some(theirs)) => own.0 == theirs.0 && own.1 >= theirs.1,
-                    _ => false,
-                };
-            let others = others.filter(|&&other| state.is_open(other) && !is_rung(other));
-            pairs[nodes[lit.var()] as usize].extend(others.map(|&other| (lit, other)));
-        }
-        let open = |lits: &[Lit]| {
-            lits.iter()
-                .copied()
-                .filter(|&lit| state.is_open(lit))
-                .collect()
+        let node_count = var_count + state.integers.len();
+        let mut graph = Graph {
+            nodes: (0..var_count).map(BoolVar::new).map(node).collect(),
+            implications: vec![Vec::new(); node_count].into(),
+            constraints: IdVec::new(),
+            constraints_on: vec![Vec::new(); node_count].into(),
         };
-        let clauses = state
-            .clauses
-            .given()
-            .filter(|lits| !lits.iter().any(|&lit| state.is_true(lit)));
-        let mut ties: Vec<_> = clauses.map(|lits| Tie::Clause(open(lits))).collect();
-        ties.extend(
-            state
-                .clauses
-                .groups
-                .iter()
-                .map(|lits| Tie::Group(open(lits))),
-        );
-        for (id, (lits, ints)) in solver
-            .propagators
-            .iter()
-            .map(Propagator::triggers)
-            .enumerate()
-        {
-            ties.push(Tie::Propagator(id, lits, ints));
-        }
-        let mut ties_of = vec![Vec::new(); count];
-        for (id, tie) in ties.iter().enumerate() {
-            let (lits, ints): (&[Lit], &[Int]) = match tie {
-                Tie::Clause(lits) | Tie::Group(lits) => (lits, &[]),
-                Tie::Propagator(_, lits, ints) => (lits, ints),
-            };
-            let members = lits
-                .iter()
-                .map(|lit| nodes[lit.var()] as usize)
-                .chain(ints.iter().map(|i| vars + i.ladder()));
-            for node in members {
-                ties_of[node].push(id as u32);
+        graph.add_implications(state);
+        graph.add_constraints(solver);
+        graph
+    }
+
+    fn add_implications(&mut self, state: &State) {
+        for own in state.lits() {
+            let node = self.node_of(own);
+            for &implied in &state.watchers[own].implied {
+                let implication = Implication { own, implied };
+                if implication.is_undecided(state) && !implication.is_ordering(state) {
+                    self.implications[node].push(implication);
+                }
             }
         }
-        Graph {
-            nodes,
-            pairs,
-            ties_of,
-            node_seen: vec![0; count],
-            tie_seen: vec![0; ties.len()],
-            ties,
-            splits: 0,
+    }
+
+    fn add_constraints(&mut self, solver: &Solver) {
+        let state = &solver.state;
+        let unassigned = |lits: &[Lit]| {
+            let lits = lits.iter().copied();
+            lits.filter(|&lit| state.is_unassigned(lit)).collect()
+        };
+        for clause in state.clauses.given() {
+            if !clause.iter().any(|&lit| state.is_true(lit)) {
+                self.add(Constraint::Clause(unassigned(clause)));
+            }
         }
+        for lits in &state.at_most_ones {
+            self.add(Constraint::AtMostOne(unassigned(lits)));
+        }
+        for (id, propagator) in solver.propagators.iter_enumerated() {
+            self.add(Constraint::Propagator(id, propagator.triggers()));
+        }
+    }
+
+    fn add(&mut self, constraint: Constraint) {
+        let id = self.constraints.next_key();
+        for &lit in constraint.lits() {
+            let node = self.node_of(lit);
+            self.constraints_on[node].push(id);
+        }
+        for &int in constraint.ints() {
+            let node = self.node_of_int(int);
+            self.constraints_on[node].push(id);
+        }
+        self.constraints.push(constraint);
     }
 
     pub fn node_count(&self) -> usize {
-        self.pairs.len()
+        self.implications.len()
     }
 
+    #[inline]
     pub fn node_of(&self, lit: Lit) -> Node {
         self.nodes[lit.var()]
     }
 
+    #[inline]
     pub fn node_of_int(&self, int: Int) -> Node {
-        (self.nodes.len() + int.ladder()) as Node
+        Node::new(self.nodes.len() + int.var().index())
     }
 
-    pub fn int_of(&self, node: Node) -> Option<Int> {
-        (node as usize)
-            .checked_sub(self.nodes.len())
-            .map(Int::of_ladder)
+    #[inline]
+    pub fn variable(&self, node: Node) -> Variable {
+        match node.index().checked_sub(self.nodes.len()) {
+            Some(integer) => Variable::Integer(IntVar::new(integer).positive()),
+            None => Variable::Boolean(BoolVar::new(node.index())),
+        }
     }
 
-    fn is_open(&self, state: &State, node: Node) -> bool {
-        match self.int_of(node) {
-            Some(int) => !state.is_fixed(int),
-            None => {
-                state.is_open(Lit::positive(node as usize)) && self.nodes[node as usize] == node
+    /// False for the variable of a bound, which belongs to its integer's node.
+    #[inline]
+    pub fn is_unfixed(&self, state: &State, node: Node) -> bool {
+        match self.variable(node) {
+            Variable::Integer(int) => !state.is_fixed(int),
+            Variable::Boolean(var) => {
+                state.is_unassigned(var.positive()) && self.nodes[var] == node
             }
         }
     }
 
-    /// Whether every value between the bounds of an integer satisfies all its constraints.
-    pub fn is_free(&self, solver: &Solver, node: Node) -> bool {
-        let state = &solver.state;
-        let holds = |&id: &u32| match &self.ties[id as usize] {
-            Tie::Clause(lits) => lits.iter().any(|&lit| state.is_true(lit)),
-            Tie::Group(lits) => !lits.iter().any(|&lit| state.is_open(lit)),
-            Tie::Propagator(id, _, ints) => {
-                residue(&solver.propagators[*id], ints, state).is_none()
-            }
-        };
-        self.int_of(node)
-            .is_some_and(|int| state.ladders[int.ladder()].is_wide)
-            && self.pairs[node as usize]
-                .iter()
-                .all(|&(own, other)| !state.is_open(own) || !state.is_open(other))
-            && self.ties_of[node as usize].iter().all(holds)
+    /// Whether an integer has every value between its bounds, and each satisfies all its constraints.
+    pub fn is_unconstrained(&self, solver: &Solver, int: Int) -> bool {
+        let node = self.node_of_int(int);
+        let is_undecided = |implication: &Implication| implication.is_undecided(&solver.state);
+        let is_entailed = |&id: &ConstraintId| self.constraints[id].is_entailed(solver);
+        solver.state.is_lazy(int)
+            && !self.implications[node].iter().any(is_undecided)
+            && self.constraints_on[node].iter().all(is_entailed)
     }
-
-    /// The components of those of `nodes` that are open.
-    pub fn split(&mut self, solver: &mut Solver, nodes: &[Node]) -> Vec<Component> {
-        self.splits += 1;
-        let mut components = Vec::new();
-        for &start in nodes {
-            if self.node_seen[start as usize] != self.splits && self.is_open(&solver.state, start) {
-                components.push(self.flood(solver, start));
-            }
-        }
-        solver.state.work += nodes.len() as u64;
-        components
-    }
-
-    fn flood(&mut self, solver: &mut Solver, start: Node) -> Component {
-        let state = &solver.state;
-        let stamp = self.splits;
-        let first_int = self.nodes.len();
-        let mut nodes = vec![start];
-        let mut key = 0u128;
-        let mut work = 0;
-        self.node_seen[start as usize] = stamp;
-        let mut next = 0;
-        while let Some(&node) = nodes.get(next) {
-            next += 1;
-            key = key.wrapping_add(match self.int_of(node) {
-                Some(int) => hash(mix(node.into()) ^ state.low(int) as u64, state.high(int)),
-                None => hash(node.into(), 0),
-            });
-            let mut reach = |node: Node| {
-                if std::mem::replace(&mut self.node_seen[node as usize], stamp) != stamp {
-                    nodes.push(node);
-                }
-            };
-            for &(own, other) in &self.pairs[node as usize] {
-                if state.is_open(other) && state.is_open(own) {
-                    reach(self.nodes[other.var()]);
-                }
-            }
-            work += 4 + self.pairs[node as usize].len() + self.ties_of[node as usize].len();
-            for &id in &self.ties_of[node as usize] {
-                if self.tie_seen[id as usize] == stamp {
-                    continue;
-                }
-                let (lits, ints, detail): (&[Lit], &[Int], _) = match &self.ties[id as usize] {
-                    // An integer meets a group only through a literal that is still open.
-                    Tie::Group(lits) | Tie::Clause(lits)
-                        if node as usize >= first_int
-                            && !lits.iter().any(|&lit| {
-                                self.nodes[lit.var()] == node && state.is_open(lit)
-                            }) =>
-                    {
-                        continue;
-                    }
-                    Tie::Clause(lits) if lits.iter().any(|&lit| state.is_true(lit)) => {
-                        (&[], &[], None)
-                    }
-                    Tie::Clause(lits) => (lits, &[], Some(0)),
-                    Tie::Group(lits) => (lits, &[], None),
-                    Tie::Propagator(id, lits, ints) => {
-                        match residue(&solver.propagators[*id], ints, state) {
-                            Some(residue) => (lits, ints, Some(residue)),
-                            None => (&[], &[], None),
-                        }
-                    }
-                };
-                self.tie_seen[id as usize] = stamp;
-                work += 4 + lits.len() + 2 * ints.len();
-                for lit in lits.iter().filter(|&&lit| state.is_open(lit)) {
-                    reach(self.nodes[lit.var()]);
-                }
-                let open_ints = ints.iter().filter(|&&int| !state.is_fixed(int));
-                for int in open_ints {
-                    reach((first_int + int.ladder()) as Node);
-                }
-                key = key
-                    .wrapping_add(detail.map_or(0, |detail| hash(1 << 32 | u64::from(id), detail)));
-            }
-        }
-        solver.state.work += work as u64;
-        Component { nodes, key }
-    }
-}
-
-/// What the fixed operands leave of a propagator, or `None` if it holds whatever happens.
-fn residue(propagator: &Propagator, ints: &[Int], state: &State) -> Option<i64> {
-    if let Propagator::Linear(linear) = propagator {
-        let slack = || linear.slack(state).wrapping_mul(2) + i64::from(state.is_true(linear.guard));
-        return (!linear.is_entailed(state)).then(slack);
-    }
-    Some(
-        ints.iter()
-            .fold(0, |hash, &int| mix(hash) ^ state.low(int) as u64) as i64,
-    )
 }

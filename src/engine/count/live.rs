@@ -1,104 +1,134 @@
-//! Which values of a circuit belong to a solution, kept up to date as values are forbidden and
-//! allowed again. Each change costs the gates that it flips.
+//! Which values of a circuit belong to a solution, kept up to date as values are forbidden and allowed
+//! again. Each gate keeps two counters, so a change costs only the gates that it flips.
 
 use super::circuit::{Circuit, Gate, GateKind};
-use crate::model::{ValueId, ValueSet};
+use crate::base::IdVec;
+use crate::model::ValueSet;
 
 #[derive(Clone, Copy)]
 struct Status {
-    /// A gate is live while this is positive: a value while it is allowed, an "any" gate while an input
-    /// is live, and an "all" gate while none is dead.
-    strength: i32,
-    /// The gates above it that are used.
+    /// How many of its inputs must die before it does. A gate is *live* while this is positive: a value
+    /// while it is allowed, an "or" gate while an input is live, and an "and" gate while none is dead.
+    margin: i32,
+    /// How many of its parents are used.
     users: u32,
     /// It is live, and on a live path from the root.
-    used: bool,
+    is_used: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Flip {
+    Kill,
+    Revive,
+}
+
+/// The gates that take each gate as an input.
+struct Parents {
+    /// Those of every gate, end to end.
+    gates: Vec<Gate>,
+    /// Where each gate's parents start, and then where the last ones end.
+    starts: Vec<u32>,
+}
+
+impl Parents {
+    /// By a counting sort of the wires.
+    fn new(circuit: &Circuit) -> Parents {
+        let mut starts = vec![0u32; circuit.gate_count() + 1];
+        for gate in circuit.inner_gates() {
+            for input in circuit.inputs(gate) {
+                starts[input.index()] += 1;
+            }
+        }
+        for at in 1..starts.len() {
+            starts[at] += starts[at - 1];
+        }
+
+        // Each entry is the end of its stretch, and moves back to the start as that is filled.
+        let mut gates = vec![circuit.root(); circuit.wire_count()];
+        for gate in circuit.inner_gates() {
+            for input in circuit.inputs(gate) {
+                starts[input.index()] -= 1;
+                gates[starts[input.index()] as usize] = gate;
+            }
+        }
+        Parents { gates, starts }
+    }
+
+    #[inline]
+    fn of(&self, gate: Gate) -> &[Gate] {
+        let start = self.starts[gate.index()] as usize;
+        let end = self.starts[gate.index() + 1] as usize;
+        &self.gates[start..end]
+    }
 }
 
 pub struct Live {
     circuit: Circuit,
-    /// The gates above each gate, end to end, and where each one's start.
-    parents: Vec<Gate>,
-    starts: Vec<u32>,
-    statuses: Vec<Status>,
+    parents: Parents,
+    statuses: IdVec<Gate, Status>,
     allowed: ValueSet,
     viable: ValueSet,
 }
 
 impl Live {
     pub fn new(circuit: Circuit) -> Live {
-        let count = circuit.gate_count();
-        let values = circuit.values;
-        let mut starts = vec![0u32; count + 1];
-        for &input in (values..count).flat_map(|gate| circuit.inputs(gate)) {
-            starts[input as usize] += 1;
-        }
-        for gate in 1..=count {
-            starts[gate] += starts[gate - 1];
-        }
-        let mut parents = vec![0; circuit.wire_count()];
-        for (gate, &input) in (values..count)
-            .flat_map(|gate| circuit.inputs(gate).iter().map(move |input| (gate, input)))
-        {
-            starts[input as usize] -= 1;
-            parents[starts[input as usize] as usize] = gate as Gate;
-        }
-        let strength = |gate| {
-            if gate >= values && circuit.kind(gate) == GateKind::Any {
-                circuit.inputs(gate).len() as i32
-            } else {
-                1
+        let unused = Status {
+            margin: 1,
+            users: 0,
+            is_used: false,
+        };
+        let mut statuses = IdVec::from(vec![unused; circuit.gate_count()]);
+        for gate in circuit.inner_gates() {
+            if circuit.kind(gate) == GateKind::Or {
+                statuses[gate].margin = circuit.inputs(gate).len() as i32;
             }
-        };
-        let status = |gate| Status {
-            strength: strength(gate),
-            users: u32::from(gate + 1 == count),
-            used: false,
-        };
-        let statuses = (0..count).map(status).collect();
+        }
+        let root = circuit.root();
+        statuses[root].users = 1;
+
         let mut live = Live {
-            circuit,
-            parents,
-            starts,
+            parents: Parents::new(&circuit),
             statuses,
-            allowed: ValueSet::full(values),
-            viable: ValueSet::empty(values),
+            allowed: ValueSet::full(circuit.value_count),
+            viable: ValueSet::empty(circuit.value_count),
+            circuit,
         };
-        live.update_uses(vec![count as Gate - 1]);
+        live.update_uses(vec![root]);
         live
     }
 
     /// The values that belong to a solution made of `allowed` values. `None` if there is no solution.
     pub fn viable(&mut self, allowed: &ValueSet) -> Option<&ValueSet> {
-        let back = allowed.without(&self.allowed).collect();
-        let gone = self.allowed.without(allowed).collect();
-        let mut flipped = self.flip(gone, -1);
-        flipped.extend(self.flip(back, 1));
+        let gone = self.allowed.without(allowed).map(Gate::of_value).collect();
+        let back = allowed.without(&self.allowed).map(Gate::of_value).collect();
         self.allowed.clone_from(allowed);
+
+        let mut flipped = self.flip(gone, Flip::Kill);
+        flipped.extend(self.flip(back, Flip::Revive));
         self.update_uses(flipped);
-        self.statuses
-            .last()
-            .is_some_and(|root| root.used)
-            .then_some(&self.viable)
+
+        let has_solution = self.statuses[self.circuit.root()].is_used;
+        has_solution.then_some(&self.viable)
     }
 
-    /// Kills values, or with `change` 1 revives them, and returns every gate that flips with them.
-    fn flip(&mut self, values: Vec<ValueId>, change: i32) -> Vec<Gate> {
-        for &value in values.iter() {
-            self.statuses[value.index()].strength += change;
+    /// The pass up. It flips values, and returns them with every gate that flips because of them.
+    fn flip(&mut self, values: Vec<Gate>, flip: Flip) -> Vec<Gate> {
+        let (change, margin_on_flipping) = match flip {
+            Flip::Kill => (-1, 0),
+            Flip::Revive => (1, 1),
+        };
+        for &value in &values {
+            self.statuses[value].margin += change;
         }
-        let mut flipped: Vec<_> = values
-            .into_iter()
-            .map(|value| value.index() as Gate)
-            .collect();
+
+        let mut flipped = values;
         let mut next = 0;
-        while let Some(gate) = flipped.get(next).map(|&gate| gate as usize) {
+        while let Some(&gate) = flipped.get(next) {
             next += 1;
-            for &parent in &self.parents[self.starts[gate] as usize..self.starts[gate + 1] as usize]
-            {
-                let strength = &mut self.statuses[parent as usize].strength;
-                *strength += change;
-                if *strength == change.max(0) {
+            for &parent in self.parents.of(gate) {
+                let margin = &mut self.statuses[parent].margin;
+                *margin += change;
+                if *margin == margin_on_flipping {
                     flipped.push(parent);
                 }
             }
@@ -106,21 +136,25 @@ impl Live {
         flipped
     }
 
+    /// The pass down, from gates that may have come into use or gone out of it.
     fn update_uses(&mut self, mut pending: Vec<Gate>) {
-        while let Some(gate) = pending.pop().map(|gate| gate as usize) {
+        while let Some(gate) = pending.pop() {
             let status = &mut self.statuses[gate];
-            let used = status.strength > 0 && status.users > 0;
-            if std::mem::replace(&mut status.used, used) == used {
+            let is_used = status.margin > 0 && status.users > 0;
+            if status.is_used == is_used {
                 continue;
             }
-            if gate < self.circuit.values {
-                self.viable.set(ValueId::new(gate), used);
+            status.is_used = is_used;
+
+            if let Some(value) = self.circuit.as_value(gate) {
+                self.viable.set(value, is_used);
                 continue;
             }
             for &input in self.circuit.inputs(gate) {
-                let users = &mut self.statuses[input as usize].users;
-                *users = if used { *users + 1 } else { *users - 1 };
-                if *users == u32::from(used) {
+                let users = &mut self.statuses[input].users;
+                *users = if is_used { *users + 1 } else { *users - 1 };
+                // It has gained its first user, or lost its last.
+                if *users == u32::from(is_used) {
                     pending.push(input);
                 }
             }

@@ -5,9 +5,10 @@
 
 mod circuit;
 mod compiler;
+mod components;
 mod graph;
 mod live;
-mod priority;
+mod min_fill;
 mod provers;
 mod question;
 mod tally;
@@ -20,7 +21,7 @@ use num_bigint::BigUint;
 pub use circuit::Circuit;
 pub use compiler::Compiler;
 pub use live::Live;
-pub use priority::branching_order;
+pub use min_fill::branching_order;
 pub use tally::Tally;
 
 use super::schedule::Scheduler;
@@ -80,7 +81,7 @@ fn lower_bound(count: Count, cancel: &CancelToken) -> Result<Tally, Stopped> {
     let mut solutions = BigUint::from(count.at_least);
     if let Some(known) = &count.some_solution {
         let mut compiler = Compiler::new(count.instance, count.order, cancel)?;
-        let lits = compiler.lits_by_priority(known);
+        let lits = compiler.lits_in_order(known);
         let work = LOWER_BOUND;
         let mut fixed = lits.len() / 2;
         while fixed > 0

@@ -1,6 +1,6 @@
 //! A count, as a question for the provers: how many solutions do these rules have?
 
-use super::priority::branching_order;
+use super::min_fill::branching_order;
 use super::tally::Tally;
 use super::totals;
 use crate::base::{CancelToken, Stopped};

@@ -1,140 +1,179 @@
-//! Comparisons and ranges, each by the strongest form that stays small.
+//! Comparisons and ranges, each by the strongest form that stays small: clauses over cases, a table, a
+//! cardinality constraint, or else linear constraints on bounds.
 
 use std::sync::Arc;
 
-use super::Sum;
-use super::cases::{Cases, case};
+use super::cases::{Case, Cases, lit_of};
+use super::sum::Sum;
+use crate::engine::tuning::{ALL_TABLE_TUPLES, TABLE_TUPLES};
 use crate::engine::{Instance, Lit};
 use crate::model::domain::ranges_contain;
 use crate::model::{Expr, Op};
 
-/// An equation on so few tuples is made a table, which propagates values and not just bounds.
-const TABLE_TUPLES: u64 = 5_000;
-/// The most tuples tried for all such tables together.
-const ALL_TABLE_TUPLES: u64 = 3_000_000;
+/// `low <= a - b <= high`
+#[derive(Clone, Copy)]
+struct Difference<'a> {
+    a: &'a Expr,
+    b: &'a Expr,
+    low: Option<i64>,
+    high: i64,
+}
+
+/// Whether it is an inequality between sums of functions of one variable each. Bounds propagation
+/// leaves no unsupported value in that.
+fn is_linear_inequality(comparison: &Expr) -> bool {
+    let mut is_linear = !matches!(comparison, Expr::Call(Op::Eq | Op::Ne, _));
+    for side in comparison.children() {
+        side.visit(&mut |node| {
+            is_linear &=
+                matches!(node, Expr::Call(Op::Add | Op::Neg, _)) || node.scope().len() <= 1;
+        });
+    }
+    is_linear
+}
 
 impl Instance {
-    /// Returns false if the comparison has no form better than its literal.
-    pub(super) fn enforce_comparison(&mut self, expr: &Expr, wanted: bool, unless: &[Lit]) -> bool {
+    /// Returns false if the expression has no form better than its literal.
+    pub(super) fn try_enforce_comparison(&mut self, expr: &Expr, unless: &[Lit]) -> bool {
         let model = self.model();
-        if expr.only_var().is_some() && !expr.children().iter().any(|arg| model.is_real(arg)) {
+        let has_reals = expr.children().iter().any(|arg| model.is_real(arg));
+        if has_reals || expr.only_var().is_some() {
             return false;
         }
-        let (op, a, b) = match expr {
-            Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), args) => (*op, &args[0], &args[1]),
-            Expr::In(inner, ranges) if wanted && ranges.len() == 1 && !model.is_real(inner) => {
+        match expr {
+            Expr::Call(op @ (Op::Eq | Op::Ne), args)
+                if args.iter().all(|arg| self.has_cases(arg)) =>
+            {
+                self.try_enforce_by_cases(*op, &args[0], &args[1], unless)
+            }
+            Expr::Call(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), args) => {
+                self.try_enforce_as_table(expr, unless)
+                    || self.try_enforce_by_bounds(*op, &args[0], &args[1], unless)
+            }
+            Expr::In(inner, ranges) if ranges.len() == 1 => {
                 let (low, high) = ranges[0];
-                return self.enforce_between(
-                    inner,
-                    &Expr::Const(0),
-                    (Some(low), Some(high)),
-                    unless,
-                );
+                let difference = Difference {
+                    a: inner,
+                    b: &Expr::Const(0),
+                    low: Some(low),
+                    high,
+                };
+                self.enforce_difference(difference, unless);
+                true
             }
-            _ => return false,
-        };
-        if !wanted || model.is_real(a) || model.is_real(b) {
-            return false;
-        }
-        if matches!(op, Op::Eq | Op::Ne) && self.has_cases(a) && self.has_cases(b) {
-            let mut defined = Vec::new();
-            let (Some(a), Some(b)) = (self.cases(a, &mut defined), self.cases(b, &mut defined))
-            else {
-                return false;
-            };
-            for lit in defined {
-                self.clause([lit], unless);
-            }
-            self.enforce_same(&a, &b, op == Op::Eq, unless);
-            return true;
-        }
-        if self.enforce_as_table(expr, unless) {
-            return true;
-        }
-        match op {
-            Op::Eq => self.enforce_between(a, b, (Some(0), Some(0)), unless),
-            Op::Le => self.enforce_between(a, b, (None, Some(0)), unless),
-            Op::Lt => self.enforce_between(a, b, (None, Some(-1)), unless),
             _ => false,
         }
     }
 
-    fn enforce_as_table(&mut self, expr: &Expr, unless: &[Lit]) -> bool {
-        let (model, scope) = (self.model(), expr.scope());
-        let tuples = model.tuple_count(&scope);
-        let mut linear = !matches!(expr, Expr::Call(Op::Eq | Op::Ne, _));
-        for side in expr.children().iter() {
-            side.visit(&mut |node| {
-                linear &=
-                    matches!(node, Expr::Call(Op::Add | Op::Neg, _)) || node.scope().len() <= 1;
-            });
-        }
-        let small = (2..=3).contains(&scope.len()) && tuples <= TABLE_TUPLES;
-        if !small
-            || linear
-            || self.memo.tabulated > ALL_TABLE_TUPLES
-            || !model.is_tabulable(expr, &scope)
-        {
+    /// `None` if either has too many values.
+    fn cases_of_both(&mut self, a: &Expr, b: &Expr, defined: &mut Vec<Lit>) -> Option<[Cases; 2]> {
+        let a = self.cases(a, defined);
+        let b = self.cases(b, defined);
+        Some([a?, b?])
+    }
+
+    fn try_enforce_by_cases(&mut self, op: Op, a: &Expr, b: &Expr, unless: &[Lit]) -> bool {
+        let mut defined = Vec::new();
+        let Some([a, b]) = self.cases_of_both(a, b, &mut defined) else {
             return false;
+        };
+        self.enforce_each(defined, unless);
+        match op {
+            Op::Eq => self.enforce_equal(&a, &b, unless),
+            _ => self.enforce_unequal(&a, &b, unless),
         }
-        self.memo.tabulated += tuples;
-        if self.is_stopped(tuples as usize) {
-            return true;
-        }
-        self.enforce_table(&scope, &Arc::new(model.tabulate(expr, &scope)), unless);
         true
     }
 
-    /// Bounds `a - b`.
-    fn enforce_between(
-        &mut self,
-        a: &Expr,
-        b: &Expr,
-        ends: (Option<i64>, Option<i64>),
-        unless: &[Lit],
-    ) -> bool {
-        if let (Expr::Call(Op::Add, parts), Expr::Const(base)) = (a, b)
-            && let (low @ ..=1, high) = (ends.0.map_or(0, |low| low.saturating_add(*base)), ends.1)
-            && let Some(high) = high.map(|high| high.saturating_add(*base))
-            && (high == 1 || high >= parts.len() as i64)
-            && parts.iter().all(|part| self.problem.model.is_truth(part))
-        {
-            let lits: Vec<_> = parts.iter().map(|part| self.literal(part)).collect();
-            if low == 1 {
-                self.clause(lits.iter().copied(), unless);
-            }
-            if high == 1 {
-                self.at_most_one(&lits, unless);
-            }
-            return true;
+    fn try_enforce_as_table(&mut self, expr: &Expr, unless: &[Lit]) -> bool {
+        let model = self.model();
+        let scope = expr.scope();
+        let tuples = model.tuple_count(&scope);
+        let is_small = (2..=3).contains(&scope.len()) && tuples <= TABLE_TUPLES;
+        let is_affordable = is_small && self.memo.tabulated <= ALL_TABLE_TUPLES;
+        if !is_affordable || is_linear_inequality(expr) || !model.is_tabulable(expr, &scope) {
+            return false;
+        }
+
+        self.memo.tabulated += tuples;
+        if !self.is_stopped(tuples as usize) {
+            let table = Arc::new(model.tabulate(expr, &scope));
+            self.enforce_table(&scope, &table, unless);
+        }
+        true
+    }
+
+    fn try_enforce_by_bounds(&mut self, op: Op, a: &Expr, b: &Expr, unless: &[Lit]) -> bool {
+        let (low, high) = match op {
+            Op::Eq => (Some(0), 0),
+            Op::Le => (None, 0),
+            Op::Lt => (None, -1),
+            _ => return false,
+        };
+        self.enforce_difference(Difference { a, b, low, high }, unless);
+        true
+    }
+
+    fn enforce_difference(&mut self, difference: Difference, unless: &[Lit]) {
+        if self.try_enforce_as_cardinality(difference, unless) {
+            return;
         }
         let mut defined = Vec::new();
-        let sum = self
-            .number(a, &mut defined)
-            .minus(self.number(b, &mut defined));
-        for lit in defined {
-            self.clause([lit], unless);
-        }
+        let sum = self.subtract(difference.a, difference.b, &mut defined);
+        self.enforce_each(defined, unless);
+
+        // Limits far outside the sum's range could overflow.
         let (least, most) = sum.range(&self.solver.state);
-        let low = ends.0.unwrap_or(least).clamp(least, most + 1);
-        let high = ends.1.unwrap_or(most).clamp(least - 1, most);
-        if low == high && ends.0.is_some() {
+        let low = difference.low.unwrap_or(least).clamp(least, most + 1);
+        let high = difference.high.clamp(least - 1, most);
+        if low == high && difference.low.is_some() {
             self.enforce_zero(sum.minus(Sum::constant(low)), unless);
         } else {
             self.enforce_not_positive(Sum::constant(low).minus(sum.clone()), unless);
             self.enforce_not_positive(sum.minus(Sum::constant(high)), unless);
         }
+    }
+
+    /// "At least one" and "at most one" of some truths need no arithmetic.
+    fn try_enforce_as_cardinality(&mut self, difference: Difference, unless: &[Lit]) -> bool {
+        let (Expr::Call(Op::Add, terms), &Expr::Const(offset)) = (difference.a, difference.b)
+        else {
+            return false;
+        };
+        let at_least = difference.low.map_or(0, |low| low.saturating_add(offset));
+        let at_most = difference.high.saturating_add(offset);
+        let is_simple = at_least <= 1 && (at_most == 1 || at_most >= terms.len() as i64);
+        if !is_simple || !terms.iter().all(|term| self.problem.model.is_truth(term)) {
+            return false;
+        }
+
+        let lits = self.literals(terms);
+        if at_least == 1 {
+            self.clause(lits.iter().copied(), unless);
+        }
+        if at_most == 1 {
+            self.at_most_one(&lits, unless);
+        }
         true
     }
 
-    fn enforce_same(&mut self, a: &Cases, b: &Cases, same: bool, unless: &[Lit]) {
-        for &(value, lit) in a.iter() {
-            self.clause([!lit, case(b, value).is(same)], unless);
-        }
-        if same {
-            for &(value, lit) in b.iter() {
-                self.clause([!lit, case(a, value)], unless);
+    fn subtract(&mut self, a: &Expr, b: &Expr, defined: &mut Vec<Lit>) -> Sum {
+        let a = self.number(a, defined);
+        let b = self.number(b, defined);
+        a.minus(b)
+    }
+
+    fn enforce_equal(&mut self, a: &[Case], b: &[Case], unless: &[Lit]) {
+        for (own, other) in [(a, b), (b, a)] {
+            for case in own {
+                self.clause([!case.lit, lit_of(other, case.value)], unless);
             }
+        }
+    }
+
+    fn enforce_unequal(&mut self, a: &[Case], b: &[Case], unless: &[Lit]) {
+        for case in a {
+            self.clause([!case.lit, !lit_of(b, case.value)], unless);
         }
     }
 
@@ -145,47 +184,46 @@ impl Instance {
         } else if matches!(op, Op::Eq | Op::Ne)
             && self.has_cases(a)
             && self.has_cases(b)
-            && let (Some(a), Some(b)) = (self.cases(a, &mut defined), self.cases(b, &mut defined))
+            && let Some([a, b]) = self.cases_of_both(a, b, &mut defined)
         {
-            self.same_literal(&a, &b).is(op == Op::Eq)
+            self.equal_literal(&a, &b).is(op == Op::Eq)
         } else {
-            let sum = self
-                .number(a, &mut defined)
-                .minus(self.number(b, &mut defined));
+            let difference = self.subtract(a, b, &mut defined);
             match op {
-                Op::Le => self.not_positive(sum),
-                Op::Lt => self.not_positive(sum.plus(Sum::constant(1))),
-                _ => self.is_zero(sum).is(op == Op::Eq),
+                Op::Le => self.not_positive_literal(difference),
+                Op::Lt => self.not_positive_literal(difference.plus(Sum::constant(1))),
+                _ => self.zero_literal(difference).is(op == Op::Eq),
             }
         };
         defined.push(holds);
         self.and(defined)
     }
 
-    fn same_literal(&mut self, a: &Cases, b: &Cases) -> Lit {
-        if let ([(value, _)], other) | (other, [(value, _)]) = (&a[..], &b[..]) {
-            return case(&other.to_vec(), *value);
+    fn equal_literal(&mut self, a: &[Case], b: &[Case]) -> Lit {
+        if let ([constant], other) | (other, [constant]) = (a, b) {
+            return lit_of(other, constant.value);
         }
-        let same = self.solver.new_lit();
-        self.enforce_same(a, b, true, &[!same]);
-        self.enforce_same(a, b, false, &[same]);
-        same
+        let equal = self.solver.new_lit();
+        self.enforce_equal(a, b, &[!equal]);
+        self.enforce_unequal(a, b, &[equal]);
+        equal
     }
 
-    pub(super) fn range_literal(&mut self, inner: &Expr, ranges: &[(i64, i64)]) -> Lit {
+    /// Whether a number lies in one of the ranges.
+    pub(super) fn range_literal(&mut self, number: &Expr, ranges: &[(i64, i64)]) -> Lit {
         let mut defined = Vec::new();
-        let inside = if self.has_cases(inner)
-            && let Some(cases) = self.cases(inner, &mut defined)
+        let inside = if self.has_cases(number)
+            && let Some(cases) = self.cases(number, &mut defined)
         {
-            let lits: Vec<_> = cases.iter().map(|&(_, lit)| lit).collect();
-            self.set_literal(&lits, |at| ranges_contain(ranges, cases[at].0))
+            let lits: Vec<_> = cases.iter().map(|case| case.lit).collect();
+            self.member_literal(&lits, |at| ranges_contain(ranges, cases[at].value))
         } else {
-            let int = self.integer(inner, &mut defined);
-            let parts: Vec<_> = ranges
-                .iter()
-                .map(|&(low, high)| self.int_within(int, low, high))
-                .collect();
-            self.or(parts)
+            let int = self.integer(number, &mut defined);
+            let mut in_ranges = Vec::with_capacity(ranges.len());
+            for &(low, high) in ranges {
+                in_ranges.push(self.between_literal(int, low, high));
+            }
+            self.or(in_ranges)
         };
         defined.push(inside);
         self.and(defined)

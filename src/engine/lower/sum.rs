@@ -1,23 +1,28 @@
-//! Linear sums of integers, and the constraints on them.
+//! A linear sum of the solver's integers, which is what every number comes down to.
 
-use crate::engine::propagators::{Linear, Propagator};
+use crate::engine::Int;
+use crate::engine::propagators::Term;
 use crate::engine::state::State;
-use crate::engine::{Instance, Int, Lit};
 use crate::model::number::gcd;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Sum {
-    pub terms: Vec<(i64, Int)>,
+    pub terms: Vec<Term>,
     pub constant: i64,
 }
 
 impl From<Int> for Sum {
     fn from(int: Int) -> Sum {
         Sum {
-            terms: vec![(1, int)],
+            terms: vec![Term::new(1, int)],
             constant: 0,
         }
     }
+}
+
+/// The same product, with both signs turned.
+fn flipped(term: Term) -> Term {
+    Term::new(-term.coefficient, -term.int)
 }
 
 impl Sum {
@@ -30,159 +35,77 @@ impl Sum {
 
     pub fn times(mut self, factor: i64) -> Sum {
         for term in &mut self.terms {
-            term.0 *= factor;
+            term.coefficient *= factor;
         }
-        Sum {
-            constant: self.constant * factor,
-            ..self
-        }
+        self.constant *= factor;
+        self
+    }
+
+    pub fn negated(self) -> Sum {
+        self.times(-1)
     }
 
     pub fn plus(mut self, other: Sum) -> Sum {
         self.terms.extend(other.terms);
-        Sum {
-            constant: self.constant + other.constant,
-            ..self
-        }
-    }
-
-    pub fn minus(self, other: impl Into<Sum>) -> Sum {
-        self.plus(other.into().times(-1))
-    }
-
-    pub fn range(&self, state: &State) -> (i64, i64) {
-        // Ordering the ends also covers bounds that have crossed in a contradictory solver.
-        self.terms.iter().fold(
-            (self.constant, self.constant),
-            |(low, high), &(factor, int)| {
-                let ends = (factor * state.low(int), factor * state.high(int));
-                (low + ends.0.min(ends.1), high + ends.0.max(ends.1))
-            },
-        )
-    }
-
-    /// With positive factors of distinct integers, none of them fixed.
-    fn tidied(mut self, state: &State) -> Sum {
-        let flip = |term: &mut (i64, Int)| *term = (-term.0, -term.1);
-        self.terms
-            .iter_mut()
-            .filter(|(_, int)| int.is_negated())
-            .for_each(flip);
-        self.terms.sort_unstable_by_key(|&(_, int)| int);
-        self.terms
-            .dedup_by(|next, kept| (next.1 == kept.1).then(|| kept.0 += next.0).is_some());
-        let fixed = self.terms.iter().filter(|&&(_, int)| state.is_fixed(int));
-        self.constant += fixed
-            .map(|&(factor, int)| factor * state.low(int))
-            .sum::<i64>();
-        self.terms
-            .retain(|&(factor, int)| factor != 0 && !state.is_fixed(int));
-        self.terms
-            .iter_mut()
-            .filter(|term| term.0 < 0)
-            .for_each(flip);
+        self.constant += other.constant;
         self
     }
 
-    fn divisor(&self) -> i64 {
-        self.terms
-            .iter()
-            .fold(0, |divisor, term| gcd(divisor, term.0))
-            .max(1)
+    pub fn minus(self, other: impl Into<Sum>) -> Sum {
+        self.plus(other.into().negated())
     }
-}
 
-impl Instance {
-    /// `sum <= 0` as terms and a limit, divided through. If one literal says it all, that literal.
-    fn simplified(&mut self, sum: Sum) -> Result<(Vec<(i64, Int)>, i64), Lit> {
-        let state = &mut self.solver.state;
-        let sum = sum.tidied(state);
-        let divisor = sum.divisor();
-        let (low, high) = sum.range(state);
-        let limit = (-sum.constant).div_euclid(divisor);
-        match sum.terms[..] {
-            _ if high <= 0 || low > 0 => Err(Lit::TRUE.is(high <= 0)),
-            [(_, int)] => Err(state.at_least(-int, -limit)),
-            _ => Ok((
-                sum.terms
-                    .iter()
-                    .map(|&(factor, int)| (factor / divisor, int))
-                    .collect(),
-                limit,
-            )),
+    /// Its least and its greatest value.
+    pub fn range(&self, state: &State) -> (i64, i64) {
+        let mut low = self.constant;
+        let mut high = self.constant;
+        for &Term { coefficient, int } in &self.terms {
+            // Ordering the ends also covers bounds that have crossed in a solver with no solution.
+            let at_low = coefficient * state.low(int);
+            let at_high = coefficient * state.high(int);
+            low += at_low.min(at_high);
+            high += at_low.max(at_high);
         }
+        (low, high)
     }
 
-    pub(super) fn enforce_not_positive(&mut self, sum: Sum, unless: &[Lit]) {
-        match self.simplified(sum) {
-            Err(lit) => self.clause([lit], unless),
-            Ok((terms, limit)) => {
-                let guard = self.guard(unless);
-                self.solver.add_propagator(Propagator::Linear(Linear {
-                    guard,
-                    terms,
-                    limit,
-                }));
+    /// With positive coefficients of distinct integers in rising order, none of them fixed.
+    pub fn normalised(mut self, state: &State) -> Sum {
+        for term in &mut self.terms {
+            if term.int.is_negated() {
+                *term = flipped(*term);
             }
         }
-    }
+        self.terms.sort_unstable_by_key(|term| term.int);
 
-    pub(super) fn not_positive(&mut self, sum: Sum) -> Lit {
-        self.simplified(sum.clone()).err().unwrap_or_else(|| {
-            let lit = self.solver.new_lit();
-            self.enforce_not_positive(sum.clone(), &[!lit]);
-            self.enforce_not_positive(Sum::constant(1).minus(sum), &[lit]);
-            lit
-        })
-    }
-
-    pub(super) fn enforce_zero(&mut self, sum: Sum, unless: &[Lit]) {
-        let mut sum = sum.tidied(&self.solver.state);
-        // A total of prices that are all multiples of 5 moves in fives. Bounds alone never see that.
-        let state = &self.solver.state;
-        if let Some(at) = sum
-            .terms
-            .iter()
-            .position(|&(_, int)| state.ladders[int.ladder()].is_wide)
-        {
-            let mut rest = Sum {
-                terms: sum.terms.clone(),
-                constant: 0,
-            };
-            let wide = rest.terms.remove(at);
-            let divisor = rest.divisor();
-            if rest.terms.len() > 1 && divisor > sum.divisor() {
-                for term in &mut rest.terms {
-                    term.0 /= divisor;
-                }
-                sum.terms = vec![wide, (divisor, self.total(rest))];
+        let mut normal = Sum {
+            terms: Vec::with_capacity(self.terms.len()),
+            constant: self.constant,
+        };
+        for alike in self.terms.chunk_by(|a, b| a.int == b.int) {
+            let coefficient = alike.iter().map(|term| term.coefficient).sum();
+            let term = Term::new(coefficient, alike[0].int);
+            if state.is_fixed(term.int) {
+                normal.constant += coefficient * state.low(term.int);
+            } else if coefficient > 0 {
+                normal.terms.push(term);
+            } else if coefficient < 0 {
+                normal.terms.push(flipped(term));
             }
         }
-        self.enforce_not_positive(sum.clone(), unless);
-        self.enforce_not_positive(sum.times(-1), unless);
+        normal
     }
 
-    pub(super) fn is_zero(&mut self, sum: Sum) -> Lit {
-        let sides = vec![
-            self.not_positive(sum.clone()),
-            self.not_positive(sum.times(-1)),
-        ];
-        self.and(sides)
+    /// The greatest common divisor of the coefficients, or 1 if there are none.
+    pub fn divisor(&self) -> i64 {
+        let coefficients = self.terms.iter().map(|term| term.coefficient);
+        coefficients.fold(0, gcd).max(1)
     }
 
-    /// An integer that equals the sum.
-    pub(super) fn total(&mut self, sum: Sum) -> Int {
-        let sum = sum.tidied(&self.solver.state);
-        if let ([(1, int)], 0) = (&sum.terms[..], sum.constant) {
-            return *int;
-        }
-        if let Some(&known) = self.memo.totals.get(&sum) {
-            return known;
-        }
-        let (low, high) = sum.range(&self.solver.state);
-        let int = self.solver.state.wide_int(low, high);
-        self.enforce_zero(sum.clone().minus(int), &[]);
-        self.memo.totals.insert(sum, int);
-        int
+    /// The terms alone, over their [`divisor`](Self::divisor).
+    pub fn reduced_terms(&self) -> Vec<Term> {
+        let divisor = self.divisor();
+        let reduced = |term: &Term| Term::new(term.coefficient / divisor, term.int);
+        self.terms.iter().map(reduced).collect()
     }
 }

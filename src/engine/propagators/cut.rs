@@ -1,56 +1,72 @@
-//! Stops bounds from creeping round a cycle, as `x < y` and `y < x` would do a billion times.
-//! The inequalities of the cycle are added up, which cancels its variables (Fourier and Motzkin).
+//! A cutting plane: a weighted sum of linear constraints, in exact integers.
+//!
+//! It follows from them whatever the weights are. So `cycle` and `simplex` may guess weights as they like,
+//! and report a conflict only if the sum is violated.
 
 use std::collections::BTreeMap;
 
-use super::{Linear, Propagator};
+use super::linear::{Linear, Term};
 use crate::base::limits::MAGNITUDE;
-use crate::engine::state::{Propagated, State};
-use crate::engine::{Int, Lit};
+use crate::engine::lit::Lit;
+use crate::engine::state::{Int, Propagated, State};
 
-const LONGEST_CYCLE: usize = 64;
+/// A coefficient stays below this, so that its product with a bound fits an `i128`.
+const COEFFICIENT_LIMIT: u128 = 1 << 56;
 
 /// `sum of terms <= limit`, under the guards.
 #[derive(Default)]
 pub struct Cut {
+    /// Positive coefficients.
     terms: BTreeMap<Int, i128>,
     limit: i128,
-    not_guards: Vec<Lit>,
+    negated_guards: Vec<Lit>,
+}
+
+fn within_limit(number: i128) -> Option<i128> {
+    (number.unsigned_abs() < COEFFICIENT_LIMIT).then_some(number)
 }
 
 impl Cut {
-    /// Adds `times` a linear constraint to `scale` times the cut.
-    pub fn add(&mut self, scale: i128, linear: &Linear, times: i128) -> Option<()> {
-        let small = |number: i128| (number.unsigned_abs() < 1 << 56).then_some(number);
-        for factor in self.terms.values_mut() {
-            *factor = small(factor.checked_mul(scale)?)?;
-        }
-        self.limit = self
-            .limit
-            .checked_mul(scale)?
-            .checked_add(i128::from(linear.limit).checked_mul(times)?)?;
-        for &(factor, int) in &linear.terms {
-            let same = self.terms.remove(&int);
-            let opposite = self.terms.remove(&-int);
-            let sum = small(
-                same.unwrap_or(0) - opposite.unwrap_or(0) + i128::from(factor) * small(times)?,
-            )?;
-            if sum != 0 {
-                self.terms
-                    .insert(if sum > 0 { int } else { -int }, sum.abs());
-            }
-        }
-        self.not_guards.push(!linear.guard);
-        Some(())
+    pub fn coefficient(&self, int: Int) -> Option<i128> {
+        self.terms.get(&int).copied()
     }
 
-    /// How far the least possible sum passes the limit.
+    /// `None` on overflow.
+    pub fn times(mut self, scale: i128) -> Option<Cut> {
+        for coefficient in self.terms.values_mut() {
+            *coefficient = within_limit(coefficient.checked_mul(scale)?)?;
+        }
+        self.limit = self.limit.checked_mul(scale)?;
+        Some(self)
+    }
+
+    /// Adds `weight` times a linear constraint. `None` on overflow.
+    pub fn plus(mut self, linear: &Linear, weight: i128) -> Option<Cut> {
+        let added_limit = i128::from(linear.limit).checked_mul(weight)?;
+        self.limit = self.limit.checked_add(added_limit)?;
+
+        for &Term { coefficient, int } in &linear.terms {
+            let same = self.terms.remove(&int).unwrap_or(0);
+            let opposite = self.terms.remove(&-int).unwrap_or(0);
+            let added = i128::from(coefficient) * within_limit(weight)?;
+            let sum = within_limit(same - opposite + added)?;
+            if sum > 0 {
+                self.terms.insert(int, sum);
+            } else if sum < 0 {
+                self.terms.insert(-int, -sum);
+            }
+        }
+        self.negated_guards.push(!linear.guard);
+        Some(self)
+    }
+
+    /// How far the least possible sum passes the limit. `None` on overflow.
     fn excess(&self, state: &State) -> Option<i128> {
-        let mut least = self
-            .terms
-            .iter()
-            .map(|(&int, factor)| factor * i128::from(state.low(int)));
-        least.try_fold(self.limit.checked_neg()?, i128::checked_add)
+        let mut excess = self.limit.checked_neg()?;
+        for (&int, coefficient) in &self.terms {
+            excess = excess.checked_add(coefficient * i128::from(state.low(int)))?;
+        }
+        Some(excess)
     }
 
     pub fn is_violated(&self, state: &State) -> bool {
@@ -58,56 +74,20 @@ impl Cut {
     }
 
     /// Reports a violated cut, by bounds as weak as its excess allows. The smallest terms drop out first.
-    pub fn fail(mut self, state: &mut State) -> Propagated {
+    pub fn fail(self, state: &mut State) -> Propagated {
         let mut spare = self.excess(state).unwrap_or(1) - 1;
         let mut terms = Vec::from_iter(self.terms);
-        terms.sort_by_key(|&(_, factor)| factor);
-        for (int, factor) in terms {
-            let give = (spare / factor).min(i128::from(4 * MAGNITUDE)) as i64;
-            let (value, lit) = state.weakest_floor(int, state.low(int) - give);
-            spare -= factor * i128::from(state.low(int) - value);
-            self.not_guards.push(!lit);
+        terms.sort_by_key(|&(_, coefficient)| coefficient);
+
+        let mut clause = self.negated_guards;
+        for (int, coefficient) in terms {
+            // No range is this wide, and the cap keeps the subtraction within an `i64`.
+            let weakening = (spare / coefficient).min(i128::from(4 * MAGNITUDE)) as i64;
+            let low = state.low(int);
+            let weakened = state.weakest_bound(int, low - weakening);
+            spare -= coefficient * i128::from(low - weakened.value);
+            clause.push(!weakened.lit);
         }
-        state.fail(self.not_guards)
+        state.fail(clause)
     }
-}
-
-/// The active constraint that pushes the lower bound of `int` hardest, and the factor of `-int` in it.
-fn pusher<'a>(propagators: &'a [Propagator], state: &State, int: Int) -> Option<(&'a Linear, i64)> {
-    let readers = &state.ladders[int.ladder()].wakes[(-int).index() % 2];
-    let active = readers
-        .iter()
-        .filter_map(|&id| propagators[id as usize].as_linear())
-        .filter(|linear| state.is_true(linear.guard));
-    let pushing = active
-        .filter_map(|linear| Some((linear, linear.terms.iter().find(|term| term.1 == -int)?.0)));
-    pushing.min_by_key(|(linear, factor)| linear.slack(state) / factor)
-}
-
-fn find_cut(propagators: &[Propagator], state: &State) -> Option<Cut> {
-    let raised = state
-        .trail
-        .iter()
-        .rev()
-        .take(16 * LONGEST_CYCLE)
-        .filter_map(|lit| state.raises[lit.index()]);
-    let recent: Vec<Int> = raised
-        .map(|(int, _)| int)
-        .filter(|int| state.ladders[int.ladder()].is_wide)
-        .collect();
-    let mut cut = Cut::default();
-    cut.add(1, pusher(propagators, state, *recent.first()?)?.0, 1)?;
-    for _ in 0..LONGEST_CYCLE {
-        let (&int, &own) = recent.iter().find_map(|int| cut.terms.get_key_value(int))?;
-        let (linear, theirs) = pusher(propagators, state, int)?;
-        cut.add(theirs.into(), linear, own)?;
-        if cut.is_violated(state) {
-            return Some(cut);
-        }
-    }
-    None
-}
-
-pub fn refute_cycle(propagators: &[Propagator], state: &mut State) -> Propagated {
-    find_cut(propagators, state).map_or(Ok(()), |cut| cut.fail(state))
 }

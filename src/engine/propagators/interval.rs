@@ -1,7 +1,15 @@
-//! Interval arithmetic, rounded outward so that no real solution is cut off.
+//! Interval arithmetic (Moore, 1966), rounded outward so that no real solution is cut off.
+//!
+//! Each operation finds the sign of its own rounding error, so an exact result stays a point.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+/// A float holds every whole number up to this exactly.
+const LARGEST_EXACT: i64 = 1 << f64::MANTISSA_DIGITS;
+/// Below this, the rounding error of a result may itself underflow.
+const NEAR_UNDERFLOW: f64 = 1e-280;
+
+/// The reals from `low` to `high`, both included.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {
     pub low: f64,
@@ -31,10 +39,17 @@ impl Interval {
             low: low as f64,
             high: high as f64,
         };
-        if low.abs().max(high.abs()) > 1 << 53 {
+        if low.abs().max(high.abs()) > LARGEST_EXACT {
             nearest.widened()
         } else {
             nearest
+        }
+    }
+
+    fn point(value: f64) -> Interval {
+        Interval {
+            low: value,
+            high: value,
         }
     }
 
@@ -47,13 +62,9 @@ impl Interval {
 
     /// Encloses a result, given its nearest float and the sign of what that float lacks.
     fn around(nearest: f64, error: f64) -> Interval {
-        let widened = Interval {
-            low: nearest,
-            high: nearest,
-        }
-        .widened();
+        let widened = Interval::point(nearest).widened();
         // The error is itself exact only away from overflow and underflow.
-        if !error.is_finite() || nearest.abs() < 1e-280 {
+        if !error.is_finite() || nearest.abs() < NEAR_UNDERFLOW {
             return widened;
         }
         let low = if error < 0.0 { widened.low } else { nearest };
@@ -69,6 +80,7 @@ impl Interval {
         self.low <= 0.0 && 0.0 <= self.high
     }
 
+    /// The intersection.
     pub fn meet(self, other: Interval) -> Interval {
         let common = Interval {
             low: self.low.max(other.low),
@@ -81,6 +93,7 @@ impl Interval {
         }
     }
 
+    /// The least interval that holds both.
     pub fn hull(self, other: Interval) -> Interval {
         Interval {
             low: self.low.min(other.low),
@@ -94,10 +107,7 @@ impl Interval {
     }
 
     pub fn max(self, other: Interval) -> Interval {
-        self.corners(other, |a, b| Interval {
-            low: a.max(b),
-            high: a.max(b),
-        })
+        self.corners(other, |a, b| Interval::point(a.max(b)))
     }
 
     pub fn square(self) -> Interval {
@@ -126,15 +136,46 @@ impl Interval {
         }
     }
 
+    /// The values whose maximum with some value of `other` can lie in `self`.
+    pub fn undo_max(self, other: Interval) -> Interval {
+        if other.high < self.low {
+            self
+        } else {
+            Interval {
+                low: f64::NEG_INFINITY,
+                ..self
+            }
+        }
+    }
+
+    /// The hull of `combine` over each end of `self` with each end of `other`.
     fn corners(self, other: Interval, combine: impl Fn(f64, f64) -> Interval) -> Interval {
         if self.is_empty() || other.is_empty() {
             return Interval::EMPTY;
         }
-        let pairs = [self.low, self.high]
-            .into_iter()
-            .flat_map(|a| [(a, other.low), (a, other.high)]);
         // `hull` passes over the NaN of infinity less infinity, and the other corners cover it.
-        pairs.fold(Interval::EMPTY, |hull, (a, b)| hull.hull(combine(a, b)))
+        let mut hull = Interval::EMPTY;
+        for a in [self.low, self.high] {
+            for b in [other.low, other.high] {
+                hull = hull.hull(combine(a, b));
+            }
+        }
+        hull
+    }
+
+    /// Divides by the positive part of `divisor`.
+    fn over_positive(self, divisor: Interval) -> Interval {
+        if divisor.high <= 0.0 {
+            return Interval::EMPTY;
+        }
+        self.corners(divisor.meet(Interval::NOT_NEGATIVE), |a, b| {
+            if a == 0.0 {
+                return Interval::ZERO;
+            }
+            // The divisor may be -0.
+            let quotient = a / b.abs();
+            Interval::around(quotient, -quotient.mul_add(b, -a))
+        })
     }
 }
 
@@ -154,9 +195,14 @@ impl Add for Interval {
 
     /// The error of a sum is found as in Knuth's TwoSum.
     fn add(self, other: Interval) -> Interval {
-        self.corners(other, |a, b| match a + b {
-            0.0 => Interval::ZERO,
-            sum => Interval::around(sum, (a - (sum - (sum - a))) + (b - (sum - a))),
+        self.corners(other, |a, b| {
+            let sum = a + b;
+            if sum == 0.0 {
+                return Interval::ZERO;
+            }
+            let b_part = sum - a;
+            let a_part = sum - b_part;
+            Interval::around(sum, (a - a_part) + (b - b_part))
         })
     }
 }
@@ -173,9 +219,12 @@ impl Mul for Interval {
     type Output = Interval;
 
     fn mul(self, other: Interval) -> Interval {
-        self.corners(other, |a, b| match a * b {
-            _ if a == 0.0 || b == 0.0 => Interval::ZERO,
-            product => Interval::around(product, a.mul_add(b, -product)),
+        self.corners(other, |a, b| {
+            if a == 0.0 || b == 0.0 {
+                return Interval::ZERO;
+            }
+            let product = a * b;
+            Interval::around(product, a.mul_add(b, -product))
         })
     }
 }
@@ -184,18 +233,8 @@ impl Div for Interval {
     type Output = Interval;
 
     fn div(self, other: Interval) -> Interval {
-        let by_positive = |dividend: Interval, divisor: Interval| {
-            if divisor.high <= 0.0 {
-                return Interval::EMPTY;
-            }
-            dividend.corners(divisor.meet(Interval::NOT_NEGATIVE), |a, b| {
-                match a / b.abs() {
-                    _ if a == 0.0 => Interval::ZERO,
-                    quotient => Interval::around(quotient, -quotient.mul_add(b, -a)),
-                }
-            })
-        };
-        by_positive(self, other).hull(by_positive(-self, -other))
+        self.over_positive(other)
+            .hull((-self).over_positive(-other))
     }
 }
 

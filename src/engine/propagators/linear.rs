@@ -1,13 +1,32 @@
-//! `guard => sum of terms <= limit`, on bounds.
+//! Bounds propagation for `guard => sum of terms <= limit`.
+//!
+//! An equation is two of these, and a comparison that may be either true or false is two under opposite
+//! guards (half reification, after Feydy, Somogyi and Stuckey, 2011).
 
-use crate::engine::state::{Cause, Propagated, State};
-use crate::engine::{Int, Lit};
+use crate::engine::lit::Lit;
+use crate::engine::state::{Antecedent, Int, Propagated, State};
+
+/// Work: each term, in each run.
+const TERM_WORK: u64 = 2;
+
+/// `coefficient * int`
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Term {
+    pub coefficient: i64,
+    pub int: Int,
+}
+
+impl Term {
+    pub fn new(coefficient: i64, int: Int) -> Term {
+        Term { coefficient, int }
+    }
+}
 
 #[derive(Clone)]
 pub struct Linear {
     pub guard: Lit,
     /// Positive coefficients of distinct integers.
-    pub terms: Vec<(i64, Int)>,
+    pub terms: Vec<Term>,
     pub limit: i64,
 }
 
@@ -15,99 +34,88 @@ impl Linear {
     /// How far the least possible sum is below the limit.
     #[inline]
     pub fn slack(&self, state: &State) -> i64 {
-        self.limit
-            - self
-                .terms
-                .iter()
-                .map(|&(factor, int)| factor * state.low(int))
-                .sum::<i64>()
+        let least = |term: &Term| term.coefficient * state.low(term.int);
+        self.limit - self.terms.iter().map(least).sum::<i64>()
     }
 
+    /// Whether it holds whatever values are chosen within the bounds.
     pub fn is_entailed(&self, state: &State) -> bool {
-        let most: i64 = self
-            .terms
-            .iter()
-            .map(|&(factor, int)| factor * state.high(int))
-            .sum();
-        most <= self.limit || state.is_false(self.guard)
+        let most = |term: &Term| term.coefficient * state.high(term.int);
+        self.terms.iter().map(most).sum::<i64>() <= self.limit || state.is_false(self.guard)
     }
 
     /// Whether it is in force, on an integer with too many values to try one by one.
-    pub fn binds_vast(&self, state: &State) -> bool {
-        state.is_true(self.guard) && self.terms.iter().any(|&(_, int)| state.is_vast(int))
-    }
-
-    /// The lower bounds, in the order of the terms, and then the guard.
-    fn explain(&self, state: &mut State) -> Cause {
-        let start = state.explanations.len() as u32;
-        let len = self.terms.len() as u32 + 1;
-        let floors = self
-            .terms
-            .iter()
-            .map(|(_, int)| !state.floors[int.index()].lit);
-        state.explanations.extend(floors.chain([!self.guard]));
-        Cause::Explained {
-            start,
-            len,
-            skip: len,
-        }
-    }
-
-    /// Explains a sum that passes the limit by more than `spare`, with bounds as weak as that allows.
-    fn explain_excess(&self, state: &mut State, mut spare: i64) -> Cause {
-        let start = state.explanations.len() as u32;
-        let len = self.terms.len() as u32;
-        for &(factor, int) in &self.terms {
-            let (value, lit) = state.weakest_floor(int, state.low(int) - spare / factor);
-            spare -= factor * (state.low(int) - value);
-            state.explanations.push(!lit);
-        }
-        Cause::Explained {
-            start,
-            len,
-            skip: len,
-        }
+    pub fn constrains_large_range(&self, state: &State) -> bool {
+        state.is_true(self.guard) && self.terms.iter().any(|term| state.is_large(term.int))
     }
 
     pub fn propagate(&self, state: &mut State) -> Propagated {
         if state.is_false(self.guard) {
             return Ok(());
         }
-        state.work += 2 * self.terms.len() as u64;
+        state.work += TERM_WORK * self.terms.len() as u64;
         let slack = self.slack(state);
         if slack < 0 {
-            let cause = self.explain_excess(state, -slack - 1);
-            return state.imply(!self.guard, cause);
+            let antecedent = self.explain_violation(state, -slack - 1);
+            return state.imply(!self.guard, antecedent);
         }
-        if !state.is_true(self.guard) {
-            return Ok(());
+        if state.is_true(self.guard) {
+            self.lower_upper_bounds(state, slack)?;
         }
-        let mut cause = None;
-        for (at, &(factor, int)) in self.terms.iter().enumerate() {
-            if factor * (state.high(int) - state.low(int)) <= slack {
+        Ok(())
+    }
+
+    /// No term can rise above its least value by more than the slack.
+    #[inline]
+    fn lower_upper_bounds(&self, state: &mut State, slack: i64) -> Propagated {
+        let mut explanation = None;
+        for (at, &Term { coefficient, int }) in self.terms.iter().enumerate() {
+            if coefficient * state.width(int) <= slack {
                 continue;
             }
-            let mut floor = -state.low(int) - slack / factor;
-            if self.is_only_use(state, int) {
-                floor = state.known_floor(-int, floor);
+            let mut high = state.low(int) + slack / coefficient;
+            if self.can_put_off_new_literal(state, int) {
+                high = -state.encoded_bound(-int, -high);
             }
-            if floor > state.low(-int) {
-                let cause = *cause.get_or_insert_with(|| self.explain(state));
-                state.raise(-int, floor, cause.without(at))?;
+            if high < state.high(int) {
+                let shared = *explanation.get_or_insert_with(|| self.explain_slack(state));
+                state.raise(-int, -high, shared.without(at))?;
             }
         }
         Ok(())
     }
 
-    /// A wide total that no other propagator reads needs no new literal until its terms are fixed.
-    fn is_only_use(&self, state: &State, int: Int) -> bool {
-        let ladder = &state.ladders[int.ladder()];
-        ladder.is_wide
-            && ladder.wakes.iter().all(|wakes| wakes.len() == 1)
+    /// A lazy total that no other propagator reads needs no new literal until its terms are fixed.
+    fn can_put_off_new_literal(&self, state: &State, int: Int) -> bool {
+        let has_one_watcher = |int: Int| state.bound_watchers[int].len() == 1;
+        let is_to_be_decided = |term: &Term| !state.is_lazy(term.int) && !state.is_fixed(term.int);
+        state.is_lazy(int)
+            && has_one_watcher(int)
+            && has_one_watcher(-int)
             && self.terms.len() > 2
-            && self
-                .terms
-                .iter()
-                .any(|&(_, other)| !state.ladders[other.ladder()].is_wide && !state.is_fixed(other))
+            && self.terms.iter().any(is_to_be_decided)
+    }
+
+    /// The lower bounds, in the order of the terms, and then the guard.
+    fn explain_slack(&self, state: &mut State) -> Antecedent {
+        let start = state.explanations.len();
+        for term in &self.terms {
+            let bound = state.low_lit(term.int);
+            state.explanations.push(!bound);
+        }
+        state.explanations.push(!self.guard);
+        state.explained_since(start)
+    }
+
+    /// Explains a sum that passes the limit by more than `spare`, with bounds as weak as that allows.
+    fn explain_violation(&self, state: &mut State, mut spare: i64) -> Antecedent {
+        let start = state.explanations.len();
+        for &Term { coefficient, int } in &self.terms {
+            let low = state.low(int);
+            let weakened = state.weakest_bound(int, low - spare / coefficient);
+            spare -= coefficient * (low - weakened.value);
+            state.explanations.push(!weakened.lit);
+        }
+        state.explained_since(start)
     }
 }

@@ -1,62 +1,22 @@
 //! Constraints that are not clauses. Each explains what it infers as it infers it.
+//!
+//! A [`Propagator`] narrows bounds whenever its operands change. The rest only refute, and the solver
+//! calls them when it is in difficulty: [`Matching`] for all-different, and for linear constraints
+//! whose bounds would cross a large range a value at a time, [`cycle`], [`simplex`] and [`diophantine`].
 
-pub mod cut;
-mod distinct;
+mod cut;
+pub mod cycle;
+pub mod diophantine;
 mod interval;
-pub mod lattice;
 mod linear;
+mod matching;
 mod product;
+mod propagator;
 mod real;
-pub mod relaxation;
+pub mod simplex;
 
-pub use distinct::Distinct;
-pub use linear::Linear;
+pub use linear::{Linear, Term};
+pub use matching::{Candidate, Matching};
 pub use product::Product;
-pub use real::{Real, RealNode};
-
-use super::state::{Propagated, State};
-use super::{Int, Lit};
-
-#[derive(Clone)]
-pub enum Propagator {
-    Linear(Linear),
-    Product(Product),
-    Real(Real),
-}
-
-impl Propagator {
-    fn as_linear(&self) -> Option<&Linear> {
-        if let Propagator::Linear(linear) = self {
-            Some(linear)
-        } else {
-            None
-        }
-    }
-    /// Once all its literals and integers are fixed, a propagator fails unless its constraint holds.
-    #[inline]
-    pub fn propagate(&mut self, state: &mut State) -> Propagated {
-        match self {
-            Propagator::Linear(linear) => linear.propagate(state),
-            Propagator::Product(product) => product.propagate(state),
-            Propagator::Real(real) => real.propagate(state),
-        }
-    }
-
-    /// It runs when one of these literals becomes true, or the lower bound of one of these rises.
-    pub fn triggers(&self) -> (Vec<Lit>, Vec<Int>) {
-        let both_bounds = |ints: Vec<Int>| ints.into_iter().flat_map(|int| [int, -int]).collect();
-        match self {
-            Propagator::Linear(linear) => (
-                vec![linear.guard],
-                linear.terms.iter().map(|&(_, int)| int).collect(),
-            ),
-            Propagator::Product(Product { a, b, result }) => {
-                (Vec::new(), both_bounds(vec![*a, *b, *result]))
-            }
-            Propagator::Real(real) => (
-                vec![real.holds, !real.holds],
-                both_bounds(real.ints().collect()),
-            ),
-        }
-    }
-}
+pub use propagator::{Propagator, Propagators, Triggers};
+pub use real::{NodeId, Real, RealNode, RealTree};

@@ -8,11 +8,14 @@ use crate::engine::Solution;
 use crate::level::premise::Premise;
 use crate::model::{Constraint, Model, PerValue, ValueSet};
 
-const BYTES: usize = 16 << 20;
+/// Bytes: the most that the table takes, though it always has room for two blocks.
+const MOST_BYTES: usize = 16 << 20;
+/// Blocks: each step tests every doubted value against each, so a small model keeps no more than this.
 const MOST_BLOCKS: usize = 128;
+const ROWS_PER_BLOCK: usize = u64::BITS as usize;
 
 struct Block {
-    /// By value: the rows that use it.
+    /// The rows that use each value.
     columns: PerValue<u64>,
     rows: Vec<Solution>,
     /// The rows that satisfy the premises.
@@ -23,23 +26,50 @@ pub struct Solutions {
     model: Arc<Model>,
     /// Oldest first.
     blocks: Vec<Block>,
+    /// The rules of the premises that the standing rows satisfy.
     premises: Vec<Arc<Constraint>>,
 }
 
 impl Block {
-    fn restrict(&mut self, model: &Model, premise: &Premise) {
-        match &premise.forbids {
-            _ if self.standing == 0 => {}
-            Some(forbidden) => forbidden
-                .iter()
-                .for_each(|&value| self.standing &= !self.columns[value]),
-            None => {
-                let rule = &premise.rule.expr;
-                let exact = model.is_exact(&premise.rule.expr);
-                let broken = ones(self.standing)
-                    .filter(|&row| !exact || !model.holds(rule, &|var| self.rows[row][var]));
-                self.standing &= !broken.fold(0, |mask, row| mask | 1 << row);
+    fn new(model: &Model) -> Self {
+        Block {
+            columns: vec![0; model.value_count()].into(),
+            rows: Vec::new(),
+            standing: 0,
+        }
+    }
+
+    fn add(&mut self, model: &Model, solution: Solution) {
+        let row = 1 << self.rows.len();
+        for var in model.vars() {
+            if let Some(value) = model.value_id(var, solution[var]) {
+                self.columns[value] |= row;
             }
+        }
+        self.standing |= row;
+        self.rows.push(solution);
+    }
+
+    fn restrict(&mut self, model: &Model, premise: &Premise) {
+        if self.standing == 0 {
+            return;
+        }
+        let rule = &premise.rule.expr;
+        match &premise.forbids {
+            Some(forbidden) => {
+                for &value in forbidden.iter() {
+                    self.standing &= !self.columns[value];
+                }
+            }
+            None if model.is_exact(rule) => {
+                for row in ones(self.standing) {
+                    if !model.holds(rule, &|var| self.rows[row][var]) {
+                        self.standing &= !(1 << row);
+                    }
+                }
+            }
+            // A rule on reals cannot be evaluated, so no row is known to satisfy it.
+            None => self.standing = 0,
         }
     }
 }
@@ -53,25 +83,31 @@ impl Solutions {
         }
     }
 
+    /// Lets just those solutions stand that satisfy the premises.
     pub fn restrict(&mut self, premises: &[Premise]) {
-        let kept = self
-            .premises
-            .iter()
-            .zip(premises)
+        let pairs = self.premises.iter().zip(premises);
+        let kept = pairs
             .take_while(|(old, new)| Arc::ptr_eq(old, &new.rule))
             .count();
-        let start = if kept == self.premises.len() { kept } else { 0 };
+        let only_adds = kept == self.premises.len();
+        let to_apply = if only_adds {
+            &premises[kept..]
+        } else {
+            premises
+        };
+
         for block in &mut self.blocks {
-            if start == 0 {
+            if !only_adds {
                 block.standing = low_bits(block.rows.len());
             }
-            for premise in &premises[start..] {
+            for premise in to_apply {
                 block.restrict(&self.model, premise);
             }
         }
+
+        let added = premises[kept..].iter().map(|premise| premise.rule.clone());
         self.premises.truncate(kept);
-        self.premises
-            .extend(premises[kept..].iter().map(|premise| premise.rule.clone()));
+        self.premises.extend(added);
     }
 
     pub fn is_empty(&self) -> bool {
@@ -93,36 +129,22 @@ impl Solutions {
 
     /// The solution must satisfy the premises. When the table is full, its least useful block goes.
     pub fn add(&mut self, solution: Solution) {
-        if self
-            .blocks
-            .last()
-            .is_none_or(|block| block.rows.len() == 64)
+        if let Some(block) = self.blocks.last_mut()
+            && block.rows.len() < ROWS_PER_BLOCK
         {
-            self.make_room(solution.len());
-            self.blocks.push(Block {
-                columns: vec![0; self.model.value_count()].into(),
-                rows: Vec::new(),
-                standing: 0,
-            });
-        }
-        let Some(block) = self.blocks.last_mut() else {
+            block.add(&self.model, solution);
             return;
-        };
-        let row = 1 << block.rows.len();
-        for value in self
-            .model
-            .vars()
-            .filter_map(|var| self.model.value_id(var, solution[var]))
-        {
-            block.columns[value] |= row;
         }
-        block.standing |= row;
-        block.rows.push(solution);
+        self.make_room();
+        let mut block = Block::new(&self.model);
+        block.add(&self.model, solution);
+        self.blocks.push(block);
     }
 
-    fn make_room(&mut self, variable_count: usize) {
-        let block_bytes = 8 * (self.model.value_count() + 64 * variable_count);
-        let room = (BYTES / block_bytes).clamp(2, MOST_BLOCKS);
+    fn make_room(&mut self) {
+        let block_words = self.model.value_count() + ROWS_PER_BLOCK * self.model.variables.len();
+        let block_bytes = size_of::<u64>() * block_words;
+        let room = (MOST_BYTES / block_bytes).clamp(2, MOST_BLOCKS);
         let standing = |&at: &usize| self.blocks[at].standing.count_ones();
         if self.blocks.len() >= room
             && let Some(idlest) = (0..self.blocks.len()).min_by_key(standing)

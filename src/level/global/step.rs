@@ -131,9 +131,9 @@ impl<'a> Step<'a> {
         let ruled_out: Vec<_> = doubted.filter(|&value| shared.is_false(value)).collect();
         for value in ruled_out {
             let lit = shared.lit(value);
-            let premises = shared.instance.solver.blame(lit).clone();
+            let premises = shared.instance.solver.core_of(lit).clone();
             self.doubted.settle(value);
-            self.store.strike(value, premises.into());
+            self.store.remove_unchecked(value, premises.into());
         }
         Ok(())
     }

@@ -1,187 +1,222 @@
-//! `A-B`: a value stays unless taking it, and enforcing B on the sub-instance, empties a domain.
+//! `A-B`: a value stays unless taking it, and enforcing B on a sub-instance of A, empties a domain.
+//!
+//! With A the whole model and B arc consistency, this is the singleton arc consistency of Debruyne and
+//! Bessière, "Some practicable filtering techniques for the constraint satisfaction problem", 1997.
 
 use std::sync::Arc;
 
-use super::closure::Closure;
-use super::{Context, Event};
-use crate::level::Halt;
-use crate::level::hypergraph::Hypergraph;
+use super::check::Check;
+use super::closure::{Closure, Start};
+use super::context::{Context, Purpose};
+use super::event::{Event, RemovalCause, SupportSource};
+use crate::base::{CancelToken, Stopped};
+use crate::level::hypergraph::{Hyperedge, Hypergraph};
 use crate::level::layer::Layer;
-use crate::level::reason::Reason;
-use crate::model::{ValueId, VarId};
+use crate::level::reason::{Halt, Reason};
+use crate::level::side::Side;
+use crate::level::store::{Bound, DomainStore};
+use crate::model::{ValueId, ValueSet, VarId};
+
+/// Makes the closure of some layers on a graph. A probe is handed the function that made the probe.
+pub type BuildClosure = fn(&Arc<Hypergraph>, &[Layer], &CancelToken) -> Result<Closure, Stopped>;
 
 pub struct Probe {
-    pub network: Arc<Hypergraph>,
+    graph: Arc<Hypergraph>,
     targets: Vec<VarId>,
-    layers: Vec<Layer>,
+    inner_layers: Vec<Layer>,
+    build: BuildClosure,
+    /// Built when it is first revised.
     inner: Option<Closure>,
 }
 
-/// Runs the inner level quietly, and on every value.
-fn enforce(
-    inner: &mut Closure,
-    context: &mut Context,
-    changed: Option<&[VarId]>,
-    is_trying: bool,
-) -> Result<(), Halt> {
-    let cancel = context.cancel.unwatched();
-    let only = context.only.take();
-    let observer = context.observer.take();
-    let mut quiet = Context {
-        store: context.store,
-        problem: context.problem,
-        cancel: &cancel,
-        counters: context.counters,
-        decided: std::mem::take(&mut context.decided),
-        posted: context.posted.clone(),
-        only: None,
-        observer: None,
-        is_trying,
-    };
-    let outcome = inner.run(&mut quiet, changed);
-    context.decided = quiet.decided;
-    context.only = only;
-    context.observer = observer;
-    outcome
+/// Something that a target lost while a probe ran.
+enum Loss {
+    Value(ValueId, Reason),
+    Bound(Side, Bound),
 }
 
-/// Enforces the inner level with no value taken, and tells a watcher what that removes.
-fn narrow(
-    inner: &mut Closure,
-    context: &mut Context,
-    changed: Option<&[VarId]>,
-) -> Result<(), Halt> {
-    let before = context
-        .observer
-        .is_some()
-        .then(|| context.store.present().clone());
-    let outcome = enforce(inner, context, changed, false);
-    let lost: Vec<_> = before
-        .iter()
-        .flat_map(|before| before.without(context.store.present()))
-        .collect();
-    for value in lost {
-        context.tell(Event::Removed {
-            value,
-            why: "the inner level removes it by itself",
-        });
+impl Check for Probe {
+    fn variables(&self) -> &[VarId] {
+        self.graph.variables()
     }
-    outcome
-}
 
-/// The reason why taking a value fails, if it does.
-fn try_value(
-    inner: &mut Closure,
-    context: &mut Context,
-    value: ValueId,
-) -> Result<Option<Reason>, Halt> {
-    let var = context.store.model.owner(value);
-    let mark = context.store.mark();
-    let rivals: Vec<_> = context
-        .store
-        .values(var)
-        .filter(|&other| other != value)
-        .collect();
-    for rival in rivals {
-        context.store.strike(rival, Reason::default());
+    fn rules(&self) -> &[Arc<Hyperedge>] {
+        &self.graph.edges.raw
     }
-    let before = context.decided.insert(var, Reason::default());
-    context.counters.searches += 1;
-    let outcome = context
-        .cancel
-        .check()
-        .map_err(Halt::from)
-        .and_then(|()| enforce(inner, context, Some(&[var]), true));
-    context.decided.remove(&var);
-    context.decided.extend(before.map(|reason| (var, reason)));
-    context.store.roll_back(mark);
-    match outcome {
-        Ok(()) => Ok(None),
-        Err(Halt::Wipeout(reason)) => Ok(Some(reason)),
-        Err(stopped) => Err(stopped),
+
+    /// The inner level may narrow any variable of the sub-instance. That is undone, except on the targets.
+    fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
+        let checkpoint = context.store.checkpoint();
+        let before = context.store.present().clone();
+        let outcome = self.probe_targets(context);
+        let losses = self.losses(context.store, &before);
+        context.store.roll_back(checkpoint);
+
+        // Any posted rule may be why the sub-instance is this large.
+        if let Err(Halt::Wipeout(mut reason)) = outcome {
+            reason.unite(&context.posted);
+            return Err(Halt::Wipeout(reason));
+        }
+        for loss in losses {
+            match loss {
+                Loss::Value(value, mut reason) => {
+                    reason.unite(&context.posted);
+                    context.store.remove_unchecked(value, reason);
+                }
+                Loss::Bound(side, mut bound) => {
+                    bound.reason.unite(&context.posted);
+                    context.store.raise(side, bound)?;
+                }
+            }
+        }
+        outcome
     }
 }
 
 impl Probe {
-    pub fn new(network: Hypergraph, targets: Vec<VarId>, layers: &[Layer]) -> Self {
+    pub fn new(
+        graph: Hypergraph,
+        targets: Vec<VarId>,
+        inner: &[Layer],
+        build: BuildClosure,
+    ) -> Self {
         Probe {
-            network: Arc::new(network),
+            graph: Arc::new(graph),
             targets,
-            layers: layers.to_vec(),
+            inner_layers: inner.to_vec(),
+            build,
             inner: None,
         }
     }
 
-    /// The inner level may narrow any variable of the sub-instance. That is undone, except on the targets.
-    pub fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
-        let mark = context.store.mark();
-        let before = context.store.present().clone();
-        let outcome = self.close(context);
-        let store = &mut *context.store;
-        let model = &context.problem.model;
-        let lost = self
-            .targets
-            .iter()
-            .flat_map(|&var| before.within(model.value_ids(var)))
-            .filter(|&value| !store.has(value));
-        let lost: Vec<_> = lost
-            .map(|value| (value, store.reason(value).clone()))
-            .collect();
-        let floors: Vec<_> = self
-            .targets
-            .iter()
-            .flat_map(|&var| store.sides(var))
-            .map(|side| (side, store.floor(side).clone()))
-            .collect();
-        store.roll_back(mark);
-        let widened = |mut reason: Reason| {
-            reason.unite(&context.posted);
-            reason
-        };
-        if let Err(Halt::Wipeout(reason)) = outcome {
-            return Err(Halt::Wipeout(widened(reason)));
+    /// The targets' values that have gone since `before`, and then all their bounds.
+    fn losses(&self, store: &DomainStore, before: &ValueSet) -> Vec<Loss> {
+        let mut losses = Vec::new();
+        for &var in &self.targets {
+            for value in before.within(store.model.value_ids(var)) {
+                if !store.has(value) {
+                    losses.push(Loss::Value(value, store.reason(value).clone()));
+                }
+            }
         }
-        for (value, reason) in lost {
-            store.strike(value, widened(reason));
+        for &var in &self.targets {
+            for side in store.sides(var) {
+                losses.push(Loss::Bound(side, store.bound(side).clone()));
+            }
         }
-        for (side, mut floor) in floors {
-            floor.reason = widened(floor.reason);
-            store.raise(side, floor)?;
-        }
-        outcome
+        losses
     }
 
-    fn close(&mut self, context: &mut Context) -> Result<(), Halt> {
+    /// Goes round the targets, until a whole turn has removed nothing.
+    fn probe_targets(&mut self, context: &mut Context) -> Result<(), Halt> {
         let inner = match &mut self.inner {
             Some(inner) => inner,
-            empty => empty.insert(Closure::new(&self.network, &self.layers, context.cancel)?),
+            unbuilt => unbuilt.insert((self.build)(
+                &self.graph,
+                &self.inner_layers,
+                context.cancel,
+            )?),
         };
-        narrow(inner, context, None)?;
-        // Round the targets, until a whole turn has removed nothing.
-        let mut quiet = 0;
+        narrow(inner, context, Start::AllChecks)?;
+
+        let mut done_since_removal = 0;
         for &var in self.targets.iter().cycle() {
-            if quiet == self.targets.len() {
+            if done_since_removal == self.targets.len() {
                 break;
             }
-            context.cancel.report(quiet, self.targets.len());
-            for value in context.suspects(var) {
+            context
+                .cancel
+                .report(done_since_removal, self.targets.len());
+            for value in context.doubted_values(var) {
                 if !context.store.has(value) {
                     continue;
                 }
-                let Some(reason) = try_value(inner, context, value)? else {
-                    context.tell(Event::Supported {
+                if let Some(reason) = refute(inner, context, value)? {
+                    context.remove(value, reason, RemovalCause::FailedProbe)?;
+                    narrow(inner, context, Start::ChecksOn(&[var]))?;
+                    done_since_removal = 0;
+                } else {
+                    let how = SupportSource::Probe;
+                    context.notify(Event::Supported {
                         value,
                         support: &[],
-                        how: "taking it empties no domain",
+                        how,
                     });
-                    continue;
-                };
-                context.remove(value, reason, "taking it empties a domain")?;
-                narrow(inner, context, Some(&[var]))?;
-                quiet = 0;
+                }
             }
-            quiet += 1;
+            done_since_removal += 1;
         }
         Ok(())
+    }
+}
+
+/// Runs the inner level on every value, with no observer and no reports.
+fn run_unobserved(
+    inner: &mut Closure,
+    context: &mut Context,
+    start: Start,
+    purpose: Purpose,
+) -> Result<(), Halt> {
+    let mut unobserved = Context {
+        store: context.store,
+        problem: context.problem,
+        cancel: &context.cancel.unwatched(),
+        counters: context.counters,
+        decided: std::mem::take(&mut context.decided),
+        posted: context.posted.clone(),
+        doubted: None,
+        observer: None,
+        purpose,
+    };
+    let outcome = inner.run(&mut unobserved, start);
+    context.decided = unobserved.decided;
+    outcome
+}
+
+/// Enforces the inner level with no value taken, and tells an observer what that removes.
+fn narrow(inner: &mut Closure, context: &mut Context, start: Start) -> Result<(), Halt> {
+    if !context.is_observed() {
+        return run_unobserved(inner, context, start, Purpose::Narrowing);
+    }
+    let mut lost = context.store.present().clone();
+    let outcome = run_unobserved(inner, context, start, Purpose::Narrowing);
+    lost.subtract(context.store.present());
+    for value in lost.iter() {
+        let why = RemovalCause::InnerLevel;
+        context.notify(Event::Removed { value, why });
+    }
+    outcome
+}
+
+/// Takes a value, enforces the inner level, and undoes both. It gives the reason if that fails.
+fn refute(
+    inner: &mut Closure,
+    context: &mut Context,
+    value: ValueId,
+) -> Result<Option<Reason>, Stopped> {
+    context.counters.searches += 1;
+    context.cancel.check()?;
+
+    // Taking the value is what is on trial, so no decision is blamed for it.
+    let var = context.model().owner(value);
+    let checkpoint = context.store.checkpoint();
+    for other in context.model().value_ids(var) {
+        if other != value && context.store.has(other) {
+            context.store.remove_unchecked(other, Reason::default());
+        }
+    }
+    let decided_by = context.decided.insert(var, Reason::default());
+
+    let outcome = run_unobserved(inner, context, Start::ChecksOn(&[var]), Purpose::Probing);
+
+    match decided_by {
+        Some(decisions) => context.decided.insert(var, decisions),
+        None => context.decided.remove(&var),
+    };
+    context.store.roll_back(checkpoint);
+    match outcome {
+        Ok(()) => Ok(None),
+        Err(Halt::Wipeout(reason)) => Ok(Some(reason)),
+        Err(Halt::Stopped) => Err(Stopped),
     }
 }

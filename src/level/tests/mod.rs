@@ -3,6 +3,7 @@
 mod definitions;
 mod provers;
 mod theorems;
+mod user_levels;
 
 use std::sync::Arc;
 use std::time::Duration;

@@ -5,8 +5,9 @@ use crate::engine::Budget;
 use crate::engine::schedule::{Bid, Prover, Turn};
 use crate::level::global::step::{GicProver, Step};
 use crate::level::reason::Halt;
-use crate::level::store::Floor;
-use crate::model::{Expr, VarId};
+use crate::level::side::Side;
+use crate::level::store::Bound;
+use crate::model::Expr;
 
 pub fn prover() -> Box<GicProver> {
     Box::new(Bounds)
@@ -31,26 +32,23 @@ impl Prover<Step<'_>> for Bounds {
             step.find_any_solution(cancel.into())?;
         }
         for var in std::mem::take(&mut step.doubted_bounds) {
-            for (side, sign) in step.store.sides(var).zip([1, -1]) {
-                raise_floor(step, var, side, sign, cancel)?;
+            for side in step.store.sides(var) {
+                raise_bound(step, side, cancel)?;
             }
         }
         Ok(Turn::default())
     }
 }
 
-/// Raises the least value of `sign * var`, which is the store's `side`, to the least in any solution.
-fn raise_floor(
-    step: &mut Step,
-    var: VarId,
-    side: usize,
-    sign: i64,
-    cancel: &CancelToken,
-) -> Result<(), Halt> {
+/// Raises the lower bound of a side to its least value in any solution.
+fn raise_bound(step: &mut Step, side: Side, cancel: &CancelToken) -> Result<(), Halt> {
+    let var = side.var(&step.store.model);
     let known_values = step.toolkit.solutions.standing();
-    let best_known = known_values.map(|solution| sign * solution[var]).min();
+    let best_known = known_values
+        .map(|solution| side.signed(solution[var]))
+        .min();
     let range = (
-        step.store.floor(side).value,
+        step.store.bound(side).value,
         best_known.ok_or(Halt::Stopped)?,
     );
 
@@ -58,7 +56,7 @@ fn raise_floor(
     let shared = &mut step.toolkit.solver;
     shared.assume(step.premises);
     let (int, _) = shared.instance.int(&Expr::Var(var));
-    let int = if sign > 0 { int } else { -int };
+    let int = side.signed(int);
     let tolerance = step.store.model.domain(var).tolerance();
     let mut best = None;
     let keep_best = |better, _| best = Some(better);
@@ -69,9 +67,9 @@ fn raise_floor(
     if let Some(solution) = best {
         step.witness(solution);
     }
-    let floor = Floor {
+    let bound = Bound {
         value: least.bound,
         reason: least.reason.into(),
     };
-    step.store.raise(side, floor)
+    step.store.raise(side, bound)
 }

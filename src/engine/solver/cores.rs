@@ -1,0 +1,69 @@
+//! Assumptions, and the *core* of a literal: the assumptions from which it was propagated.
+//!
+//! MiniSat's final conflict analysis walks back from one literal. A step asks about thousands, so here
+//! one pass forward along the trail serves them all, and is kept until the solver backtracks.
+
+use crate::base::TagSet;
+use crate::engine::lit::{Lit, PerBoolVar};
+use crate::engine::state::{Antecedent, State};
+
+/// A literal that is decided before any other, until the assumptions are replaced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Assumption {
+    pub lit: Lit,
+    /// What a core calls it. Several assumptions may share a tag.
+    pub tag: usize,
+}
+
+#[derive(Clone, Default)]
+pub struct Cores {
+    cores: PerBoolVar<TagSet>,
+    /// The length of the part of the trail whose cores are known.
+    known: usize,
+}
+
+impl Cores {
+    /// Called after the state has backtracked.
+    pub fn backtrack(&mut self, state: &State) {
+        self.known = self.known.min(state.trail.len());
+    }
+
+    /// The core of an assigned literal.
+    pub fn of(&mut self, lit: Lit, state: &State, assumptions: &[Assumption]) -> &TagSet {
+        self.extend_through(state.level_of(lit), state, assumptions);
+        &self.cores[lit.var()]
+    }
+
+    /// The core of the state's conflict.
+    pub fn of_conflict(&mut self, state: &State, assumptions: &[Assumption]) -> TagSet {
+        self.extend_through(state.highest_level(&state.conflict), state, assumptions);
+        self.union(state.conflict.iter().copied())
+    }
+
+    fn union(&self, lits: impl Iterator<Item = Lit>) -> TagSet {
+        let mut union = TagSet::default();
+        for lit in lits {
+            union.unite(&self.cores[lit.var()]);
+        }
+        union
+    }
+
+    fn extend_through(&mut self, level: usize, state: &State, assumptions: &[Assumption]) {
+        if self.cores.len() < state.var_count() {
+            self.cores.resize(state.var_count(), TagSet::default());
+        }
+        let end = state.end_of(level);
+        while self.known < end {
+            let lit = state.trail[self.known];
+            self.cores[lit.var()] = match (state.level_of(lit), state.antecedent(lit)) {
+                (0, _) => TagSet::default(),
+                // A decision past the assumptions, such as a goal, has no tag.
+                (level, Antecedent::Decision) => {
+                    TagSet::of(assumptions.get(level - 1).map(|assumption| assumption.tag))
+                }
+                (_, antecedent) => self.union(state.false_lits(antecedent)),
+            };
+            self.known += 1;
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The tunables of the solver, of lowering, of bit-set search and of the compiler, each with its unit
+//! and its reason. Those of the scheduler are in [`schedule::tuning`](super::schedule::tuning), which
+//! also says what *work* is.
+//!
+//! None of them bears on which solutions a model has. They do bear on which is found first.
+
+use std::ops::RangeInclusive;
+
+use crate::base::limits::STACK_BYTES;
+
+// Cancelling.
+
+/// Work: between two looks at the cancel token, which reads the clock. It is well under a frame.
+pub const POLL_WORK: u64 = 100_000;
+
+/// Decisions and conflicts: between two such looks, since branching counts no work.
+pub const POLL_STEPS: u64 = 64;
+
+// Search.
+
+/// Conflicts: the shortest run between restarts, and the unit of the Luby sequence. A restart is
+/// cheap, since it keeps the assumptions and the saved phases.
+pub const RESTART_UNIT: u64 = 64;
+
+/// Conflicts: after this many a search is *hard*, and dearer checks and more careful splits pay. Most
+/// searches for a witness end sooner.
+pub const HARD_SEARCH: u64 = 32;
+
+/// Antecedents: how far back clause minimisation looks. It recurses, so this bounds its stack.
+pub const MINIMISATION_DEPTH: usize = 32;
+
+/// Clauses: this many learnt ones are always allowed, so that short searches forget nothing.
+pub const LEARNT_BASE: usize = 2_000;
+
+/// Clauses for each square root of a conflict: the allowance grows, so that long proofs can end.
+pub const LEARNT_GROWTH: usize = 12;
+
+/// Clauses: the allowance stops here, since a solver lives as long as its model is open.
+pub const MOST_LEARNT: usize = 40_000;
+
+/// Literals: the most in all learnt clauses, at 12 MB. A clause learnt from a sum can be very long.
+pub const MOST_LEARNT_LITERALS: usize = 3_000_000;
+
+/// Values: an integer with more than this many left is *large*, and must not be crossed value by value.
+pub const LARGE_RANGE: i64 = 4096;
+
+/// Conflicts: an easy search halves a large range after one in this many. The other branches follow
+/// the learnt bounds, which are often right.
+pub const HALVING_PERIOD: u64 = 4;
+
+/// Splits for each integer: so long a search tries least values, which usually work. Then it halves.
+pub const HOPEFUL_SPLITS: usize = 2;
+
+// Propagation.
+
+/// Literals: an at-most-one constraint on fewer is cheaper as binary clauses.
+pub const SMALLEST_AT_MOST_ONE: usize = 5;
+
+/// Runs of propagators, beyond two for each: a fixpoint that takes more may be creeping round a cycle.
+pub const CREEPING_RUNS: usize = 512;
+
+/// A ratio: checks of the whole linear system that refute nothing get one part in this many of the work.
+pub const FRUITLESS_SHARE: u64 = 16;
+
+/// Constraints: the longest cycle that is added up. Its coefficients multiply, and soon overflow.
+pub const LONGEST_CYCLE: usize = 64;
+
+/// Literals: the end of the trail in which a cycle is sought, enough for several turns of the longest.
+pub const CYCLE_WINDOW: usize = 16 * LONGEST_CYCLE;
+
+/// Cells: the largest simplex tableau. It is dense, so each pivot costs this much.
+pub const MOST_TABLEAU_CELLS: usize = 40_000;
+
+/// Pivots for each unknown: then the simplex gives up, since in floats it may never end.
+pub const PIVOTS_PER_UNKNOWN: usize = 4;
+
+/// Checks: the most that a matching skips in a row. It skips one more after each that finds nothing.
+pub const MOST_SKIPPED_MATCHINGS: u32 = 64;
+
+/// A ratio: a real's bound moves only by over one part in this many of its width. Smaller steps can
+/// go on for ever.
+pub const SMALLEST_REAL_STEP: i64 = 16;
+
+/// Work: one search for a real's bound. Near a tangent, a search could go on cell by cell for hours.
+pub const REAL_SEARCH: u64 = 4_000_000;
+
+// Lowering.
+
+/// Tuples: an equation on so few is made a table, which propagates values and not just bounds.
+pub const TABLE_TUPLES: u64 = 5_000;
+
+/// Tuples: the most that are tried for all such tables together, so that a model opens quickly.
+pub const ALL_TABLE_TUPLES: u64 = 3_000_000;
+
+/// Operands: all-different on this many is also checked by matching. Clause learning refutes smaller
+/// pigeonholes quickly enough, and larger ones would take a deep stack.
+pub const MATCHED_OPERANDS: RangeInclusive<usize> = 6..=2000;
+
+/// Literals: a guarded at-most-one on so few is stated in pairs, which need no new literals.
+pub const MOST_IN_PAIRS: usize = 9;
+
+/// Literals: a longer list of exceptions gets one literal, since every clause of its rule repeats it.
+pub const MOST_EXCEPTIONS: usize = 3;
+
+/// Row visits for each cell: then a diagram is given up, since wildcards can blow it up.
+pub const VISITS_PER_CELL: usize = 64;
+
+/// Cells: a smaller table is quicker to compress again than to look up.
+pub const SHARED_CELLS: usize = 256;
+
+/// Cells: the same, for a table of at most [`NARROW_ARITY`] columns.
+pub const SHARED_NARROW_CELLS: usize = 20_000;
+
+/// Columns: see [`SHARED_NARROW_CELLS`].
+pub const NARROW_ARITY: usize = 3;
+
+// Bit-set search.
+
+/// Words: the largest state. Each node copies it, which only pays while it is small.
+pub const MOST_STATE_WORDS: usize = 8192;
+
+/// Values: a listing is given up when its solutions hold this many, at 8 MB.
+pub const MOST_LISTED_VALUES: usize = 1_000_000;
+
+/// A ratio: early estimates of a listing's size run high, so it is hopeless only at this many times that.
+pub const LISTING_OVERSHOOT: f64 = 4.0;
+
+// Compiling.
+
+/// Components: the most in the cache, at about 50 bytes each.
+pub const MOST_COMPONENTS: usize = 1_000_000;
+
+/// Wires: the most in a circuit, at 4 bytes each.
+pub const MOST_WIRES: usize = 10_000_000;
+
+/// Decisions: the compiler recurses once for each, and gives up before it passes its stack.
+pub const MOST_COMPILER_DEPTH: usize = STACK_BYTES / 2048;
+
+/// Variables: min-fill draws a wider rule as a star round a node of its own, since a clique is quadratic.
+pub const WIDEST_CLIQUE: usize = 16;
+
+/// Neighbours: past this many, min-fill takes all their pairs to be missing, and does not count them.
+pub const WIDEST_MEASURED: usize = 32;
+
+/// Neighbours: past this many, elimination adds no fill edges. What is left is one knot anyway.
+pub const WIDEST_FILL: usize = 200;
+
+/// Terms: the longest definition of a total that is inlined. One may hold others, and so blow up.
+pub const LONGEST_DEFINITION: usize = 10_000;
+
+/// Terms: the most that inlining may add to all rules together, for the same reason.
+pub const MOST_GROWTH: usize = 1_000_000;
