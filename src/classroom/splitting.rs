@@ -11,8 +11,8 @@ use super::tracer::Tracer;
 use crate::base::text::{in_words, join};
 use crate::base::{Stopped, TagSet};
 use crate::configurator::{Decision, Rulebook};
-use crate::engine::{Instance, Int, Lit, Outcome};
-use crate::model::{Expr, Model, PerValue, PerVar, ValueType, VarId};
+use crate::engine::{Assumption, Instance, Int, Lit, Outcome};
+use crate::model::{Model, PerValue, PerVar, ValueType, VarId};
 
 /// A real is split until it is this many times narrower than it was declared.
 const FINENESS: i64 = 32;
@@ -111,8 +111,7 @@ impl<'a> SplitSearch<'a> {
 
         let mut ints = PerVar::new();
         for var in model.vars() {
-            let (int, _is_defined) = instance.int(&Expr::Var(var));
-            ints.push(int);
+            ints.push(instance.int_of(var));
         }
 
         Ok(SplitSearch {
@@ -128,7 +127,7 @@ impl<'a> SplitSearch<'a> {
     /// A refutation names splits by their positions.
     fn propagate(&mut self) -> Result<Outcome, Stopped> {
         let lits = self.splits.iter().map(|split| split.lit);
-        let assumptions: Vec<_> = lits.zip(0..).collect();
+        let assumptions = Assumption::numbered(lits);
         self.instance.solver.assume(&assumptions);
 
         self.tracer.counters.checks += 1;

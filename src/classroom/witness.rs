@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::tracer::Tracer;
 use crate::base::{CancelToken, Stopped, TagSet};
 use crate::configurator::{Decision, Rulebook};
-use crate::engine::{Instance, Outcome};
+use crate::engine::{Assumption, Instance, Outcome};
 use crate::model::{Model, ValueId};
 
 /// A solution's listed values. It proves each of them viable.
@@ -41,7 +41,7 @@ impl WitnessFinder {
         let mut assumptions = Vec::new();
         for (position, decision) in decisions.iter().enumerate() {
             for lit in instance.assumptions(&decision.rule.expr, &decision.rule.scope) {
-                assumptions.push((lit, position));
+                assumptions.push(Assumption::new(lit, position));
             }
         }
         let goal = instance.value_lit(value);

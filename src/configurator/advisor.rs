@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use super::mus::{self, Oracle, fewest_rules};
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
-use crate::engine::{Instance, Lit, Outcome};
+use crate::engine::{Assumption, Instance, Lit, Outcome};
 use crate::model::Constraint;
 
 /// Literals: a solver starts afresh when questions have added this many.
@@ -120,7 +120,7 @@ impl Advisor {
         let guarded = self.guarded.insert(guarded);
 
         let goals = literals(&mut guarded.instance, given).concat();
-        let every_rule: Vec<_> = guarded.selectors.iter().copied().zip(0..).collect();
+        let every_rule = Assumption::numbered(guarded.selectors.iter().copied());
         let solver = &mut guarded.instance.solver;
         solver.assume(&every_rule);
         let Outcome::Refuted(core) = solver.solve(&goals, cancel)? else {

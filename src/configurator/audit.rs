@@ -7,7 +7,7 @@ use super::advisor::Advisor;
 use super::mus::fewest_rules;
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
-use crate::engine::{Instance, Lit, Outcome};
+use crate::engine::{Assumption, Instance, Lit, Outcome};
 use crate::level::{Consistency, Domains};
 use crate::model::{Constraint, Expr, Model, Table, ValueId, VarId};
 
@@ -108,7 +108,7 @@ fn find_redundant_rules(
 ) -> Result<(), Stopped> {
     let rules = &book.rules;
     let (pristine, selectors) = Instance::guarded(&book.problem, book.exprs(), cancel)?;
-    let selectors: Vec<_> = selectors.into_iter().zip(0..).collect();
+    let selectors = Assumption::numbered(selectors);
     let mut instance = pristine.clone();
 
     for (at, rule) in rules.iter().enumerate() {

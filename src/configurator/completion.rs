@@ -3,11 +3,8 @@
 use super::advisor::Advisor;
 use super::decision::Decision;
 use crate::base::{CancelToken, Stopped};
-use crate::engine::{Instance, Int, Lit, Outcome};
+use crate::engine::{Assumption, Instance, Int, Lit, Minimisation, Outcome};
 use crate::model::{Expr, Objective, PerValue, Solution, ValueId};
-
-/// The tag of an assumption that no refutation will be asked about.
-const UNTAGGED: usize = 0;
 
 pub struct Completion {
     pub solution: Solution,
@@ -129,13 +126,18 @@ fn optimum(
 
     let mut solution = instance.solution();
     let mut best = instance.int_value(loss.int);
-    let range = (i64::MIN, best);
+    let minimisation = Minimisation {
+        int: loss.int,
+        lower_bound: i64::MIN,
+        best,
+        tolerance: loss.tolerance,
+    };
     let keep_better = |better, value| {
         cancel.note(|| format!("best so far {}", objective.cost(&model, loss.sign * value)));
         solution = better;
         best = value;
     };
-    let outcome = instance.minimise(loss.int, range, loss.tolerance, cancel.into(), keep_better);
+    let outcome = instance.minimise(minimisation, cancel.into(), keep_better);
 
     // Among the best solutions, the defaults choose.
     let has_defaults = model.variables.iter().any(|own| own.default.is_some());
@@ -160,7 +162,7 @@ fn honour_defaults(
     cancel: &CancelToken,
 ) -> Result<(), Stopped> {
     let model = instance.problem.model.clone();
-    let mut kept: Vec<_> = given.iter().map(|&lit| (lit, UNTAGGED)).collect();
+    let mut kept: Vec<_> = given.iter().copied().map(Assumption::untagged).collect();
     for (var, variable) in model.variables.iter_enumerated() {
         let Some(default) = variable.default else {
             continue;
@@ -168,7 +170,7 @@ fn honour_defaults(
         let lits = instance.assumptions(&Expr::Var(var).between(default, default), &[var]);
         instance.solver.assume(&kept);
         if instance.solver.solve(&lits, cancel)? == Outcome::Found {
-            kept.extend(lits.into_iter().map(|lit| (lit, UNTAGGED)));
+            kept.extend(lits.into_iter().map(Assumption::untagged));
         }
     }
     instance.solver.assume(&kept);
@@ -195,7 +197,7 @@ impl LeastLosses {
         let instance = &mut self.instance;
         let mut assumed = Vec::new();
         if let Some(value) = value {
-            assumed.push((instance.value_lit(value), UNTAGGED));
+            assumed.push(Assumption::untagged(instance.value_lit(value)));
         }
         instance.solver.assume(&assumed);
         if instance.solver.solve(&[], cancel)? != Outcome::Found {
@@ -208,7 +210,13 @@ impl LeastLosses {
             self.known[used] = self.known[used].min(first);
         }
         let best = value.map_or(first, |value| self.known[value]);
-        let least = instance.minimise(int, (floor, best), tolerance, cancel.into(), |_, _| ())?;
+        let minimisation = Minimisation {
+            int,
+            lower_bound: floor,
+            best,
+            tolerance,
+        };
+        let least = instance.minimise(minimisation, cancel.into(), |_, _| ())?;
         Ok(Some(least.bound))
     }
 }

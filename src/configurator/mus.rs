@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use crate::base::{CancelToken, Stopped};
-use crate::engine::{Instance, Lit, Outcome, Problem};
+use crate::engine::{Assumption, Instance, Lit, Outcome, Problem};
 use crate::model::{Constraint, Expr};
 
 /// Some of the items, which are contradictory together.
@@ -46,9 +46,13 @@ pub fn by_search<'a>(
 ) -> Box<Oracle<'a>> {
     Box::new(move |chosen| {
         // Tag 0 is for what is given, and the items follow it.
-        let mut assumptions: Vec<_> = given.iter().map(|&lit| (lit, 0)).collect();
+        let mut assumptions: Vec<_> = given.iter().map(|&lit| Assumption::new(lit, 0)).collect();
         for &item in chosen {
-            assumptions.extend(items[item].iter().map(|&lit| (lit, item + 1)));
+            assumptions.extend(
+                items[item]
+                    .iter()
+                    .map(|&lit| Assumption::new(lit, item + 1)),
+            );
         }
         instance.solver.assume(&assumptions);
         cancel.check()?;

@@ -223,6 +223,12 @@ impl Instance {
         self.solver.edit().at_least(int, value)
     }
 
+    /// The integer of a variable.
+    pub fn int_of(&mut self, var: VarId) -> Int {
+        let (int, _always_defined) = self.int(&Expr::Var(var));
+        int
+    }
+
     /// The expression as one integer, and the literal under which it has a value.
     pub fn int(&mut self, expr: &Expr) -> (Int, Lit) {
         if let Expr::Var(var) = expr

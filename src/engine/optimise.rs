@@ -4,32 +4,47 @@ use super::tuning::REAL_SEARCH;
 use super::{Budget, Instance, Int, Outcome, Solution};
 use crate::base::{Stopped, TagSet};
 
+/// An integer to minimise, and what is known of its least value.
+pub struct Minimisation {
+    pub int: Int,
+    /// No solution is below this.
+    pub lower_bound: i64,
+    /// Its value in a known solution.
+    pub best: i64,
+    /// A gap this small counts as closed. It is 0 except for a real.
+    pub tolerance: i64,
+}
+
 pub struct Least {
     /// No solution is below this.
     pub bound: i64,
-    /// The assumptions that say so, if it is above the floor that was given.
+    /// The assumptions that say so, if it is above the lower bound that was given.
     pub reason: TagSet,
     /// Whether a solution lies within the tolerance of the bound.
     pub attained: bool,
 }
 
 impl Instance {
-    /// Minimises `int`, which is at least `floor`, and `best` in a known solution. The step doubles
-    /// while solutions come and halves the gap when none does, so a range's width hardly matters.
+    /// The step doubles while solutions come and halves the gap when none does, so a range's width
+    /// hardly matters. `improved` is given each better solution, with the integer's value in it.
     pub fn minimise(
         &mut self,
-        int: Int,
-        (floor, mut best): (i64, i64),
-        tolerance: i64,
+        minimisation: Minimisation,
         budget: Budget,
         mut improved: impl FnMut(Solution, i64),
     ) -> Result<Least, Stopped> {
+        let Minimisation {
+            int,
+            lower_bound,
+            mut best,
+            tolerance,
+        } = minimisation;
         let start = self.solver.work();
         let mut step = tolerance.max(1);
         // What lies from here up to `best` was too hard to settle, and stays in the enclosure.
         let mut ceiling = best;
         let mut least = Least {
-            bound: floor,
+            bound: lower_bound,
             reason: TagSet::default(),
             attained: false,
         };

@@ -59,7 +59,7 @@ fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
         let mut instance = Instance::with_rules(&Problem::new(model.clone()), []);
         let mut selectors = Vec::new();
         for (tag, rule) in all.iter().enumerate() {
-            selectors.push((instance.selector(rule), tag));
+            selectors.push(Assumption::new(instance.selector(rule), tag));
         }
 
         for _ in 0..4 {
@@ -73,7 +73,7 @@ fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
                 assert!(solutions(&model, &named).is_empty(), "seed {seed}");
             } else {
                 let solution = instance.solution();
-                for &(_, tag) in &chosen {
+                for &Assumption { tag, .. } in &chosen {
                     assert!(model.holds(&all[tag], &|var| solution[var]), "seed {seed}");
                 }
             }
@@ -138,15 +138,20 @@ fn minimising_finds_the_least_value() {
             .min();
         let mut instance = instance(&model);
         let (int, defined) = instance.int(&cost);
-        instance.solver.assume(&[(defined, 0)]);
+        instance.solver.assume(&[Assumption::untagged(defined)]);
         if solve(&mut instance, &[]) != Outcome::Found {
             assert_eq!(wanted, None, "seed {seed}");
             continue;
         }
 
-        let known = (i64::MIN, instance.int_value(int));
+        let minimisation = Minimisation {
+            int,
+            lower_bound: i64::MIN,
+            best: instance.int_value(int),
+            tolerance: 0,
+        };
         let cancel = &CancelToken::unlimited();
-        let least = instance.minimise(int, known, 0, cancel.into(), |_, _| ());
+        let least = instance.minimise(minimisation, cancel.into(), |_, _| ());
         assert_eq!(Some(least.unwrap().bound), wanted, "seed {seed}");
     }
 }

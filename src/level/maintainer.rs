@@ -114,11 +114,13 @@ impl Maintainer {
         cancel: &CancelToken,
         look: impl FnOnce(&DomainStore, &dyn Fn(&Reason) -> Conflict) -> T,
     ) -> Result<Result<T, Conflict>, Stopped> {
-        let seen = self
-            .step(decisions, cancel)?
-            .map(|premises| look(&self.store, &|reason| positions(&premises, reason)));
+        let premises = match self.step(decisions, cancel)? {
+            Ok(premises) => premises,
+            Err(conflict) => return Ok(Err(conflict)),
+        };
+        let seen = look(&self.store, &|reason| positions(&premises, reason));
         self.store.roll_back(Checkpoint::LAST_COMMIT);
-        Ok(seen)
+        Ok(Ok(seen))
     }
 
     /// Closes the store under `decisions`, and leaves the changes on its trail.

@@ -34,6 +34,7 @@ pub struct Doubts<'a> {
     /// After retractions alone, only the values that came back can leave again.
     pub only: Option<&'a ValueSet>,
     pub added: &'a [Premise],
+    /// Whether every value has been put back, so that nothing is known.
     pub from_scratch: bool,
 }
 

@@ -14,7 +14,7 @@ use crate::base::{CancelToken, IdVec, Stopped};
 use crate::engine::instance::Encoding;
 use crate::engine::lit::PerLit;
 use crate::engine::tuning::{MOST_COMPILER_DEPTH, MOST_COMPONENTS, MOST_WIRES, POLL_WORK};
-use crate::engine::{Budget, Instance, Lit, Outcome, Solver};
+use crate::engine::{Assumption, Budget, Instance, Lit, Outcome, Solver};
 use crate::model::{Model, Solution, ValueId, VarId};
 
 /// Work: branching on a component, beside the propagation that follows.
@@ -130,7 +130,7 @@ impl Compiler {
     /// The solutions in which `fixed` hold. `None` if the budget ran out; a later call reuses the work.
     pub fn compile(&mut self, fixed: &[Lit], budget: Budget) -> Result<Option<Circuit>, Stopped> {
         self.work_limit = self.solver.work().saturating_add(budget.work);
-        let assumptions: Vec<_> = fixed.iter().map(|&lit| (lit, 0)).collect();
+        let assumptions: Vec<_> = fixed.iter().copied().map(Assumption::untagged).collect();
         self.solver.assume(&assumptions);
         if self.solver.settle(budget.cancel)? != Outcome::Found {
             return Ok(Some(self.circuit.rooted_at(None)));

@@ -15,6 +15,23 @@ pub struct Assumption {
     pub tag: usize,
 }
 
+impl Assumption {
+    pub fn new(lit: Lit, tag: usize) -> Self {
+        Assumption { lit, tag }
+    }
+
+    /// For a caller that reads no core.
+    pub fn untagged(lit: Lit) -> Self {
+        Assumption::new(lit, 0)
+    }
+
+    /// Each is tagged with its place.
+    pub fn numbered(lits: impl IntoIterator<Item = Lit>) -> Vec<Self> {
+        let places = lits.into_iter().enumerate();
+        places.map(|(tag, lit)| Assumption { lit, tag }).collect()
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Cores {
     cores: PerBoolVar<TagSet>,

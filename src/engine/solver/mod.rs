@@ -15,5 +15,6 @@ mod restarts;
 mod search;
 
 pub use constraints::Solver;
+pub use cores::Assumption;
 pub use guide::{Advice, Guide, Steering};
 pub use search::Outcome;

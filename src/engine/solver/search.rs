@@ -29,18 +29,12 @@ pub enum Outcome {
 
 impl Solver {
     /// Replaces the assumptions, keeping what the unchanged first ones have propagated.
-    pub fn assume(&mut self, assumptions: &[(Lit, usize)]) {
+    pub fn assume(&mut self, assumptions: &[Assumption]) {
         let pairs = self.assumptions.iter().zip(assumptions);
-        let kept = pairs
-            .take_while(|(old, new)| (old.lit, old.tag) == **new)
-            .count();
+        let kept = pairs.take_while(|(old, new)| old == new).count();
         self.backtrack(kept);
         self.assumptions.truncate(kept);
-        self.assumptions.extend(
-            assumptions[kept..]
-                .iter()
-                .map(|&(lit, tag)| Assumption { lit, tag }),
-        );
+        self.assumptions.extend_from_slice(&assumptions[kept..]);
     }
 
     /// Propagates the assumptions and nothing more. `Found` means that no conflict came of it.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::{CancelToken, Stopped};
 use crate::engine::schedule::tuning::SPARE_LITERALS;
-use crate::engine::{Instance, Lit, Problem, Solution};
+use crate::engine::{Assumption, Instance, Lit, Problem, Solution};
 use crate::level::premise::Premise;
 use crate::model::{Constraint, PerValue, ValueId};
 
@@ -88,7 +88,7 @@ impl SharedSolver {
                     lits: self.instance.assumptions(&rule.expr, &rule.scope),
                 },
             };
-            assumptions.extend(assumed.lits.iter().map(|&lit| (lit, *tag)));
+            assumptions.extend(assumed.lits.iter().map(|&lit| Assumption::new(lit, *tag)));
             self.assumed.push(assumed);
         }
         self.instance.solver.assume(&assumptions);

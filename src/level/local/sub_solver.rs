@@ -10,12 +10,12 @@ use std::sync::Arc;
 use super::context::Context;
 use super::support::{Support, Verdict, is_valid};
 use crate::base::{Stopped, TagSet};
-use crate::engine::{Instance, Outcome};
+use crate::engine::{Assumption, Instance, Minimisation, Outcome};
 use crate::level::hypergraph::Hyperedge;
 use crate::level::reason::{Halt, Reason};
 use crate::level::side::Side;
 use crate::level::store::{Bound, DomainStore};
-use crate::model::{Expr, ValueId, VarId};
+use crate::model::{ValueId, VarId};
 
 /// Solutions: how many are kept to spare later searches. They are scanned one by one.
 const KEPT_SOLUTIONS: usize = 128;
@@ -99,7 +99,7 @@ impl SubSolver {
         var: VarId,
         posted: &Reason,
     ) -> Result<(), Halt> {
-        let (int, _) = self.instance.int(&Expr::Var(var));
+        let int = self.instance.int_of(var);
         let tolerance = context.model().domain(var).tolerance();
         for side in context.store.sides(var) {
             context.counters.searches += 1;
@@ -109,11 +109,14 @@ impl SubSolver {
 
             let int = side.signed(int);
             let current = context.store.bound(side).value;
-            let known = (current, self.instance.int_value(int));
+            let minimisation = Minimisation {
+                int,
+                lower_bound: current,
+                best: self.instance.int_value(int),
+                tolerance,
+            };
             let budget = context.cancel.into();
-            let least = self
-                .instance
-                .minimise(int, known, tolerance, budget, |_, _| ())?;
+            let least = self.instance.minimise(minimisation, budget, |_, _| ())?;
             // Real bounds that chase each other round a cycle stop once their steps are this small.
             if least.bound > current + tolerance {
                 let bound = Bound {
@@ -130,7 +133,7 @@ impl SubSolver {
         let mut assumptions = Vec::new();
         self.reasons.clear();
         let mut assume = |lit, reason: &Reason| {
-            assumptions.push((lit, self.reasons.len()));
+            assumptions.push(Assumption::new(lit, self.reasons.len()));
             self.reasons.push(reason.clone());
         };
 
@@ -142,7 +145,7 @@ impl SubSolver {
                 }
             }
             for side in store.sides(var) {
-                let (int, _) = self.instance.int(&Expr::Var(var));
+                let int = self.instance.int_of(var);
                 let Bound { value, reason } = store.bound(side);
                 assume(self.instance.at_least(side.signed(int), *value), reason);
             }

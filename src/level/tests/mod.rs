@@ -24,25 +24,21 @@ fn maintainer(model: &Arc<Model>, level: &str) -> Maintainer {
 /// `None` if a domain is emptied.
 fn closure(model: &Arc<Model>, level: &str) -> Option<ValueSet> {
     let mut maintainer = maintainer(model, level);
-    maintainer
-        .move_to(&[], &CancelToken::unlimited())
-        .unwrap()
-        .ok()
-        .map(|()| maintainer.store().present().clone())
+    let outcome = maintainer.move_to(&[], &CancelToken::unlimited()).unwrap();
+    outcome
+        .is_ok()
+        .then(|| maintainer.store().present().clone())
 }
 
 fn network(variables: usize, density: f64, tightness: f64, seed: u64) -> Arc<Model> {
-    Arc::new(
-        Network {
-            variables,
-            values: 3,
-            density,
-            tightness,
-            seed,
-        }
-        .model()
-        .unwrap(),
-    )
+    let network = Network {
+        variables,
+        values: 3,
+        density,
+        tightness,
+        seed,
+    };
+    Arc::new(network.model().unwrap())
 }
 
 /// The standing decisions with one more, one less, or one replaced.
@@ -123,7 +119,9 @@ fn every_route_ends_in_the_closure_that_the_definition_gives() {
                 definitions::closure(&model, level, &next),
                 "{level}, seed {seed}, step {step}"
             );
-            standing = if accepted { next } else { standing };
+            if accepted {
+                standing = next;
+            }
         }
     }
 }

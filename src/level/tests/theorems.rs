@@ -1,5 +1,6 @@
 //! The order of the levels, from section 4.1 of Debruyne and Bessière.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{closure, network};
@@ -15,28 +16,24 @@ fn covers(model: &Arc<Model>, strong: &str, weak: &str) -> bool {
 }
 
 fn is_connected(model: &Model) -> bool {
-    let grow = |reached: Vec<VarId>, _| {
-        model
-            .constraints
-            .iter()
-            .filter(|rule| rule.scope.iter().any(|var| reached.contains(var)))
-            .flat_map(|rule| rule.scope.clone())
-            .collect()
-    };
-    let reached = model.vars().fold(vec![VarId::new(0)], grow);
-    model.vars().all(|var| reached.contains(&var))
+    let mut reached = BTreeSet::from([VarId::new(0)]);
+    for _ in model.vars() {
+        for rule in &model.constraints {
+            if rule.scope.iter().any(|var| reached.contains(var)) {
+                reached.extend(&rule.scope);
+            }
+        }
+    }
+    reached.len() == model.variables.len()
 }
 
 #[test]
 fn each_level_removes_at_least_what_the_theorems_say_and_sometimes_more() {
     let models: Vec<_> = (0..300)
         .map(|seed| {
-            network(
-                6,
-                [0.5, 0.8][seed as usize % 2],
-                0.25 + (seed % 3) as f64 * 0.1,
-                seed,
-            )
+            let density = [0.5, 0.8][seed as usize % 2];
+            let tightness = 0.25 + (seed % 3) as f64 * 0.1;
+            network(6, density, tightness, seed)
         })
         .filter(|model| is_connected(model))
         .chain([two_useless_supports(), two_refuted_pairs(), clique(3)])

@@ -13,7 +13,7 @@ use super::{CellSlice, Clue, Mask, Puzzle, digits, only_digit};
 use crate::base::bits::low_bits;
 use crate::base::random::{Random, SliceRandom};
 use crate::base::{CancelToken, Stopped};
-use crate::engine::{Instance, Lit, Outcome, Problem, Steering};
+use crate::engine::{Assumption, Instance, Lit, Outcome, Problem, Steering};
 use crate::model::Solution;
 
 /// The conflicts after which the search for a random solution stops following its random choices.
@@ -63,7 +63,8 @@ impl Setter {
 
     /// Nothing asks which clue a conflict came from, so all get the same tag.
     fn assume(&mut self, clues: &[Clue]) {
-        let assumptions: Vec<_> = clues.iter().map(|&clue| (self.lit(clue), 0)).collect();
+        let lits = clues.iter().map(|&clue| self.lit(clue));
+        let assumptions: Vec<_> = lits.map(Assumption::untagged).collect();
         self.instance.solver.assume(&assumptions);
     }
 
@@ -72,11 +73,13 @@ impl Setter {
         let mut assumptions = Vec::new();
         for (cell, &mask) in cells.iter_enumerated() {
             if let Some(digit) = only_digit(mask) {
-                assumptions.push((self.lit(Clue { cell, digit }), cell.index()));
+                let lit = self.lit(Clue { cell, digit });
+                assumptions.push(Assumption::new(lit, cell.index()));
                 continue;
             }
             for digit in digits(low_bits(self.highest) & !mask) {
-                assumptions.push((!self.lit(Clue { cell, digit }), cell.index()));
+                let lit = self.lit(Clue { cell, digit });
+                assumptions.push(Assumption::new(!lit, cell.index()));
             }
         }
         self.instance.solver.assume(&assumptions);

@@ -1,13 +1,12 @@
 //! Moves both bounds of each ranged variable to where a solution attains them, by branch and bound.
 
 use crate::base::CancelToken;
-use crate::engine::Budget;
 use crate::engine::schedule::{Bid, Prover, Turn};
+use crate::engine::{Budget, Minimisation};
 use crate::level::global::step::{GicProver, Step};
 use crate::level::reason::Halt;
 use crate::level::side::Side;
 use crate::level::store::Bound;
-use crate::model::Expr;
 
 pub fn prover() -> Box<GicProver> {
     Box::new(Bounds)
@@ -47,22 +46,22 @@ fn raise_bound(step: &mut Step, side: Side, cancel: &CancelToken) -> Result<(), 
     let best_known = known_values
         .map(|solution| side.signed(solution[var]))
         .min();
-    let range = (
-        step.store.bound(side).value,
-        best_known.ok_or(Halt::Stopped)?,
-    );
+    let best_known = best_known.ok_or(Halt::Stopped)?;
 
     // Each bound that a search visits is a literal, and a solver with many is worth starting afresh.
     let shared = &mut step.toolkit.solver;
     shared.assume(step.premises);
-    let (int, _) = shared.instance.int(&Expr::Var(var));
-    let int = side.signed(int);
-    let tolerance = step.store.model.domain(var).tolerance();
+    let minimisation = Minimisation {
+        int: side.signed(shared.instance.int_of(var)),
+        lower_bound: step.store.bound(side).value,
+        best: best_known,
+        tolerance: step.store.model.domain(var).tolerance(),
+    };
     let mut best = None;
     let keep_best = |better, _| best = Some(better);
     let least = shared
         .instance
-        .minimise(int, range, tolerance, cancel.into(), keep_best)?;
+        .minimise(minimisation, cancel.into(), keep_best)?;
 
     if let Some(solution) = best {
         step.witness(solution);
