@@ -1,9 +1,20 @@
-//! The levels as docs/levels.md defines them, with no thought for speed.
+//! The levels as docs/levels.md defines them, with no thought for speed. It shares no code with the
+//! closure, not even the parser, so that each checks the other.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::model::{Constraint, Model, PerVar, ValueSet, VarId};
+
+/// A variable with one of its values.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Choice {
+    var: VarId,
+    value: i64,
+}
+
+/// The pairs of choices that may go together.
+type Pairs = BTreeSet<[Choice; 2]>;
 
 #[derive(Clone)]
 struct Instance<'a> {
@@ -14,229 +25,270 @@ struct Instance<'a> {
     decided: BTreeSet<VarId>,
 }
 
+/// A sub-instance, and the variables whose values it tests.
+struct Part<'a> {
+    instance: Instance<'a>,
+    targets: Vec<VarId>,
+}
+
+fn declared_domains(model: &Model) -> PerVar<Vec<i64>> {
+    let listed = |var| model.domain(var).listed().to_vec();
+    model.vars().map(listed).collect()
+}
+
+/// `None` if a domain is emptied.
 pub fn closure(model: &Model, level: &str, decisions: &[Arc<Constraint>]) -> Option<ValueSet> {
-    let (choices, posts): (Vec<_>, Vec<_>) = decisions
-        .iter()
-        .map(|rule| &**rule)
-        .partition(|rule| rule.scope.len() == 1);
-    let allows = |var: VarId, value: i64| {
-        choices
-            .iter()
-            .all(|rule| rule.scope != [var] || model.holds(&rule.expr, &|_| value))
-    };
-    let domains: PerVar<Vec<_>> = model
-        .vars()
-        .map(|var| {
-            model
-                .domain(var)
-                .listed()
-                .iter()
-                .copied()
-                .filter(|&v| allows(var, v))
-                .collect()
-        })
-        .collect();
-    let rules = model
-        .constraints
-        .iter()
-        .map(|rule| &**rule)
-        .chain(posts)
-        .collect();
+    let mut domains = declared_domains(model);
+    let mut rules: Vec<&Constraint> = model.constraints.iter().map(Arc::as_ref).collect();
+    for decision in decisions {
+        match decision.scope[..] {
+            [var] => domains[var].retain(|&value| model.holds(&decision.expr, &|_| value)),
+            _ => rules.push(decision),
+        }
+    }
     let decided = model
         .vars()
         .filter(|&var| domains[var].len() == 1)
         .collect();
-    let closed = Instance {
+    let vars = model.vars().collect();
+    let instance = Instance {
         model,
-        vars: model.vars().collect(),
+        vars,
         rules,
         domains,
         decided,
-    }
-    .close(level)?;
-    Some(ValueSet::of(
-        model.value_count(),
-        model.vars().flat_map(|var| {
-            closed.domains[var]
-                .iter()
-                .map(move |&v| model.value_id(var, v).unwrap())
-        }),
-    ))
+    };
+
+    let closed = instance.close(level)?;
+    let left = closed.choices(&closed.vars).into_iter();
+    let values = left.map(|choice| model.value_id(choice.var, choice.value).unwrap());
+    Some(ValueSet::of(model.value_count(), values))
 }
 
 /// Splits at the first `sign` outside brackets that does not follow a digit.
 fn split(level: &str, sign: char) -> Option<(&str, &str)> {
     let mut depth = 0;
-    let at = level.char_indices().position(|(at, c)| {
-        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
-        depth == 0 && c == sign && !level[..at].ends_with(|c: char| c.is_ascii_digit())
-    })?;
-    Some((&level[..at], &level[at + 1..]))
+    for (at, c) in level.char_indices() {
+        let follows_digit = level[..at].ends_with(|c: char| c.is_ascii_digit());
+        match c {
+            '(' | '[' => depth += 1,
+            ')' | ']' => depth -= 1,
+            _ if c == sign && depth == 0 && !follows_digit => {
+                return Some((&level[..at], &level[at + 1..]));
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The number in a filter that starts with `prefix`.
+fn limit(filter: &str, prefix: &str) -> Option<f64> {
+    Some(filter.strip_prefix(prefix)?.parse().unwrap())
 }
 
 impl<'a> Instance<'a> {
     fn close(mut self, level: &str) -> Option<Self> {
         loop {
-            let broken = |rule: &&Constraint| {
-                rule.scope.iter().all(|var| self.decided.contains(var))
-                    && !self.part(&rule.scope, vec![rule]).solvable()
+            let is_broken = |rule: &&'a Constraint| {
+                let is_decided = rule.scope.iter().all(|var| self.decided.contains(var));
+                is_decided && !self.only(rule).is_solvable()
             };
-            if self.domains.iter().any(Vec::is_empty) || self.rules.iter().any(broken) {
+            if self.domains.iter().any(Vec::is_empty) || self.rules.iter().any(is_broken) {
                 return None;
             }
             let lost = self.losses(level, None)?;
             if lost.is_empty() {
                 return Some(self);
             }
-            for (var, value) in lost {
+            for Choice { var, value } in lost {
                 self.domains[var].retain(|&other| other != value);
             }
         }
     }
 
-    fn part(&self, vars: &[VarId], rules: Vec<&'a Constraint>) -> Self {
+    fn choices(&self, vars: &[VarId]) -> Vec<Choice> {
+        let mut choices = Vec::new();
+        for &var in vars {
+            choices.extend(self.domains[var].iter().map(|&value| Choice { var, value }));
+        }
+        choices
+    }
+
+    fn only(&self, rule: &'a Constraint) -> Self {
         Instance {
-            vars: vars.to_vec(),
-            rules,
+            vars: rule.scope.clone(),
+            rules: vec![rule],
             ..self.clone()
         }
     }
 
     fn among(&self, vars: &[VarId]) -> Self {
-        self.part(
-            vars,
-            self.rules
-                .iter()
-                .copied()
-                .filter(|rule| rule.scope.iter().all(|var| vars.contains(var)))
-                .collect(),
-        )
+        let mut among = self.clone();
+        among.vars = vars.to_vec();
+        among
+            .rules
+            .retain(|rule| rule.scope.iter().all(|var| vars.contains(var)));
+        among
     }
 
-    fn taking(&self, var: VarId, value: i64) -> Self {
+    fn taking(&self, Choice { var, value }: Choice) -> Self {
         let mut taken = self.clone();
         taken.domains[var] = vec![value];
         taken.decided.insert(var);
         taken
     }
 
+    /// Its solutions. Counting stops once there are `enough`.
     fn count(&self, enough: usize) -> usize {
-        match self.vars.iter().find(|&&var| self.domains[var].len() > 1) {
-            Some(&var) => self.domains[var].iter().fold(0, |so_far, &value| {
-                if so_far >= enough {
-                    so_far
-                } else {
-                    so_far + self.taking(var, value).count(enough)
-                }
-            }),
-            None => usize::from(
-                self.rules
-                    .iter()
-                    .all(|rule| self.model.holds(&rule.expr, &|var| self.domains[var][0])),
-            ),
+        let Some(&var) = self.vars.iter().find(|&&var| self.domains[var].len() > 1) else {
+            let holds =
+                |rule: &&Constraint| self.model.holds(&rule.expr, &|var| self.domains[var][0]);
+            return usize::from(self.rules.iter().all(holds));
+        };
+        let mut count = 0;
+        for choice in self.choices(&[var]) {
+            if count < enough {
+                count += self.taking(choice).count(enough);
+            }
         }
+        count
     }
 
-    fn solvable(&self) -> bool {
+    fn is_solvable(&self) -> bool {
         self.count(1) > 0
     }
 
+    fn size(&self) -> u64 {
+        self.vars
+            .iter()
+            .map(|&var| self.model.domain(var).size())
+            .sum()
+    }
+
     fn tightness(&self, rule: &'a Constraint) -> f64 {
-        let domains = self
-            .model
-            .vars()
-            .map(|var| self.model.domain(var).listed().to_vec())
-            .collect();
-        1.0 - Instance {
-            domains,
-            ..self.part(&rule.scope, vec![rule])
-        }
-        .count(usize::MAX) as f64
-            / self.model.tuple_count(&rule.scope) as f64
+        let mut alone = self.only(rule);
+        alone.domains = declared_domains(self.model);
+        1.0 - alone.count(usize::MAX) as f64 / self.model.tuple_count(&rule.scope) as f64
     }
 
     fn links(&self, a: VarId, b: VarId) -> impl Iterator<Item = &'a Constraint> {
-        self.rules
-            .iter()
-            .copied()
-            .filter(move |rule| rule.scope.contains(&a) && rule.scope.contains(&b))
+        let rules = self.rules.iter().copied();
+        rules.filter(move |rule| rule.scope.contains(&a) && rule.scope.contains(&b))
     }
 
+    /// These variables and their neighbours.
     fn near(&self, vars: &[VarId]) -> Vec<VarId> {
-        self.vars
-            .iter()
-            .copied()
-            .filter(|&other| {
-                vars.iter()
-                    .any(|&var| var == other || self.links(var, other).next().is_some())
-            })
-            .collect()
+        let touches = |a, b| a == b || self.links(a, b).next().is_some();
+        let mut near = self.vars.clone();
+        near.retain(|&other| vars.iter().any(|&var| touches(var, other)));
+        near
     }
 
-    /// The sub-instances of a level, each with its variables to test.
-    fn parts(&self, name: &str, filter: &str) -> Vec<(Self, Vec<VarId>)> {
-        let (count, family) = name.split_once('-').map_or((0, name), |(count, family)| {
-            (count.parse().unwrap(), family)
-        });
-        let around = |var: VarId| match (family, count, filter) {
-            ("nic", 0, _) => Some(self.near(&[var])),
-            ("lnic", ..) => Some((0..count).fold(vec![var], |vars, _| self.near(&vars))),
-            (.., "") => Some(self.near(&[var])).filter(|near| near.len() <= count),
-            _ => {
-                let rank = |other: VarId| match filter {
-                    "by=domain" => self.model.domain(other).size(),
-                    "by=arity" => self
-                        .links(var, other)
-                        .map(|rule| rule.scope.len() as u64)
-                        .min()
-                        .unwrap(),
-                    _ => self
-                        .links(var, other)
-                        .map(|rule| ((1.0 - self.tightness(rule)) * 1e6).round() as u64)
-                        .min()
-                        .unwrap(),
-                };
-                let mut near = self.near(&[var]);
-                near.sort_by_key(|&other| {
-                    if other == var {
-                        None
-                    } else {
-                        Some(rank(other))
-                    }
-                });
-                Some(near.into_iter().take(count).collect())
-            }
+    /// The variables of the sub-instance round `var`, under `nic`, `K-lnic` or `K-nic`.
+    fn neighbourhood(
+        &self,
+        var: VarId,
+        family: &str,
+        k: Option<usize>,
+        filter: &str,
+    ) -> Option<Vec<VarId>> {
+        let mut near = self.near(&[var]);
+        let Some(k) = k else {
+            return Some(near);
         };
+        if family == "lnic" {
+            for _ in 1..k {
+                near = self.near(&near);
+            }
+            return Some(near);
+        }
+        if filter.is_empty() {
+            return (near.len() <= k).then_some(near);
+        }
+
+        let looseness = |rule| ((1.0 - self.tightness(rule)) * 1e6).round() as u64;
+        near.sort_by_key(|&other| match filter {
+            _ if other == var => None,
+            "by=domain" => Some(self.model.domain(other).size()),
+            "by=arity" => self
+                .links(var, other)
+                .map(|rule| rule.scope.len() as u64)
+                .min(),
+            _ => self.links(var, other).map(looseness).min(),
+        });
+        near.truncate(k);
+        Some(near)
+    }
+
+    /// Every set of `size` variables, or all of them if they are fewer.
+    fn subsets(&self, size: usize) -> Vec<Vec<VarId>> {
+        let count = self.vars.len();
+        let sets = (0u32..1 << count).filter(|set| set.count_ones() as usize == size.min(count));
+        let members = |set: u32| {
+            let places = (0..count).filter(|at| set >> at & 1 == 1);
+            places.map(|at| self.vars[at]).collect()
+        };
+        sets.map(members).collect()
+    }
+
+    fn parts(&self, name: &str, filter: &str) -> Vec<Part<'a>> {
+        let (k, family) = match name.split_once('-') {
+            Some((k, family)) => (Some(k.parse().unwrap()), family),
+            None => (None, name),
+        };
+        let whole = |instance: Self| Part {
+            targets: instance.vars.clone(),
+            instance,
+        };
+        let around = |&var: &VarId| {
+            let instance = self.among(&self.neighbourhood(var, family, k, filter)?);
+            Some(Part {
+                instance,
+                targets: vec![var],
+            })
+        };
+
         match family {
+            "none" => Vec::new(),
             "ac" => self
                 .rules
                 .iter()
-                .map(|rule| (self.part(&rule.scope, vec![rule]), rule.scope.clone()))
+                .map(|rule| whole(self.only(rule)))
                 .collect(),
-            "gc" => vec![(self.clone(), self.vars.clone())],
+            "fc" => {
+                let is_undecided = |var: &&VarId| !self.decided.contains(var);
+                let mut parts = self.parts("ac", "");
+                parts.retain(|part| part.targets.iter().filter(is_undecided).count() <= 1);
+                parts
+            }
+            "gc" => vec![whole(self.clone())],
             "pic" => self.parts("3-inverse", filter),
             "inverse" => {
-                let sets = (0u32..1 << self.vars.len())
-                    .filter(|set| set.count_ones() as usize == count.min(self.vars.len()));
-                let members = |set: u32| {
-                    (0..self.vars.len())
-                        .filter(|at| set >> at & 1 == 1)
-                        .map(|at| self.vars[at])
-                        .collect::<Vec<_>>()
-                };
-                sets.map(|set| (self.among(&members(set)), members(set)))
-                    .collect()
+                let sets = self.subsets(k.unwrap());
+                sets.iter().map(|vars| whole(self.among(vars))).collect()
             }
-            _ => self
-                .vars
-                .iter()
-                .filter_map(|&var| Some((self.among(&around(var)?), vec![var])))
-                .collect(),
+            _ => self.vars.iter().filter_map(around).collect(),
         }
     }
 
+    fn filtered(&self, filter: &str) -> Self {
+        let mut filtered = self.clone();
+        if let Some(most) = limit(filter, "arity<=") {
+            filtered
+                .rules
+                .retain(|rule| rule.scope.len() as f64 <= most);
+        }
+        if let Some(least) = limit(filter, "tightness>=") {
+            filtered
+                .rules
+                .retain(|rule| self.tightness(rule) >= least - 1e-9);
+        }
+        filtered
+    }
+
     /// The values that one round removes. `None` if a sub-instance that is only checked fails.
-    fn losses(&self, level: &str, inner: Option<&str>) -> Option<Vec<(VarId, i64)>> {
+    fn losses(&self, level: &str, inner: Option<&str>) -> Option<Vec<Choice>> {
         if let Some((a, b)) = split(level, '+') {
             return Some([self.losses(a, inner)?, self.losses(b, inner)?].concat());
         }
@@ -246,137 +298,105 @@ impl<'a> Instance<'a> {
         if level.starts_with('(') {
             return self.losses(&level[1..level.len() - 1], inner);
         }
-        let (name, filter) = level
-            .trim_end_matches(']')
-            .split_once('[')
-            .unwrap_or((level, ""));
-        let limit = |start: &str| {
-            filter
-                .strip_prefix(start)
-                .map(|number| number.parse::<f64>().unwrap())
-        };
-        let passes = |rule: &&'a Constraint| {
-            limit("arity<=").is_none_or(|most| rule.scope.len() as f64 <= most)
-                && limit("tightness>=").is_none_or(|least| self.tightness(rule) >= least - 1e-9)
-        };
-        let own = self.part(
-            &self.vars,
-            self.rules.iter().copied().filter(passes).collect(),
-        );
-        let values = |vars: &[VarId]| {
-            vars.iter()
-                .flat_map(|&var| self.domains[var].iter().map(move |&value| (var, value)))
-                .collect::<Vec<_>>()
-        };
-        let mut parts = match name {
-            "none" => Vec::new(),
-            "sac" | "spic" | "srpc" => return own.losses("gc", Some(&name[1..])),
-            "fc" => own
-                .parts("ac", "")
-                .into_iter()
-                .filter(|part| {
-                    part.1
-                        .iter()
-                        .filter(|var| !self.decided.contains(var))
-                        .count()
-                        <= 1
-                })
-                .collect(),
+
+        let unclosed = level.trim_end_matches(']');
+        let (name, filter) = unclosed.split_once('[').unwrap_or((level, ""));
+        let own = self.filtered(filter);
+        match name {
+            "sac" | "spic" | "srpc" => own.losses("gc", Some(&name[1..])),
             "rpc" | "maxrpc" | "spc" => {
-                return Some(
-                    [
-                        own.losses("ac", None)?,
-                        own.path_losses(name, values(&own.vars)),
-                    ]
-                    .concat(),
-                );
+                Some([own.losses("ac", None)?, own.path_losses(name)].concat())
             }
-            _ => own.parts(name, filter),
-        };
-        let size = |part: &Self| {
-            part.vars
-                .iter()
-                .map(|&var| self.model.domain(var).size())
-                .sum::<u64>() as f64
-        };
-        parts.retain(|part| limit("size<=").is_none_or(|most| size(&part.0) <= most));
-        let holds = |part: Self| {
-            inner.map_or_else(
-                || part.solvable(),
-                |inner| part.clone().close(inner).is_some(),
-            )
-        };
-        if filter == "check" {
-            return parts.into_iter().all(|part| holds(part.0)).then(Vec::new);
+            _ => own.losses_in_parts(name, filter, inner),
         }
-        Some(
-            parts
-                .iter()
-                .flat_map(|(part, vars)| {
-                    values(vars)
-                        .into_iter()
-                        .filter(|&(var, value)| !holds(part.taking(var, value)))
-                })
-                .collect(),
-        )
     }
 
-    fn path_losses(&self, name: &str, values: Vec<(VarId, i64)>) -> Vec<(VarId, i64)> {
-        let binary = |a: VarId, b: VarId| {
-            self.links(a, b)
-                .filter(move |rule| rule.scope.len() == 2 && a != b)
+    fn losses_in_parts(
+        &self,
+        name: &str,
+        filter: &str,
+        inner: Option<&str>,
+    ) -> Option<Vec<Choice>> {
+        let holds = |instance: Self| match inner {
+            Some(inner) => instance.close(inner).is_some(),
+            None => instance.is_solvable(),
         };
-        let linked = |a: VarId, b: VarId| binary(a, b).next().is_some();
-        let go_together = |(a, x): (VarId, i64), (b, y): (VarId, i64)| {
-            binary(a, b).all(|rule| {
-                self.model
-                    .holds(&rule.expr, &|var| if var == a { x } else { y })
-            })
+        let mut lost = Vec::new();
+        for Part { instance, targets } in self.parts(name, filter) {
+            if limit(filter, "size<=").is_some_and(|most| instance.size() as f64 > most) {
+                continue;
+            }
+            if filter != "check" {
+                let choices = self.choices(&targets).into_iter();
+                lost.extend(choices.filter(|&choice| !holds(instance.taking(choice))));
+            } else if !holds(instance) {
+                return None;
+            }
+        }
+        Some(lost)
+    }
+
+    fn binary_rules(&self, a: VarId, b: VarId) -> impl Iterator<Item = &'a Constraint> {
+        self.links(a, b)
+            .filter(move |rule| rule.scope.len() == 2 && a != b)
+    }
+
+    fn are_linked(&self, a: VarId, b: VarId) -> bool {
+        self.binary_rules(a, b).next().is_some()
+    }
+
+    fn go_together(&self, a: Choice, b: Choice) -> bool {
+        if a.var == b.var {
+            return a == b;
+        }
+        let value = |var| if var == a.var { a.value } else { b.value };
+        let mut rules = self.binary_rules(a.var, b.var);
+        rules.all(|rule| self.model.holds(&rule.expr, &value))
+    }
+
+    /// Whether each third variable has a value that goes with both. Except under `spc`, only those
+    /// linked to both count.
+    fn extends(&self, name: &str, pairs: &Pairs, [a, b]: [Choice; 2]) -> bool {
+        let counts = |&&third: &&VarId| {
+            name == "spc" || (self.are_linked(a.var, third) && self.are_linked(b.var, third))
         };
-        let mut pairs: BTreeSet<_> = values
-            .iter()
-            .flat_map(|&a| values.iter().map(move |&b| (a, b)))
-            .filter(|&(a, b)| {
-                if a.0 == b.0 {
-                    a == b
-                } else {
-                    go_together(a, b)
-                }
-            })
-            .collect();
-        let extends = |pairs: &BTreeSet<_>, a: (VarId, i64), b: (VarId, i64)| {
-            let mut thirds = self
+        let fits = |c: Choice| pairs.contains(&[a, c]) && pairs.contains(&[b, c]);
+        let mut thirds = self.vars.iter().filter(counts);
+        thirds.all(|&third| self.choices(&[third]).into_iter().any(fits))
+    }
+
+    fn path_losses(&self, name: &str) -> Vec<Choice> {
+        let choices = self.choices(&self.vars);
+        let mut pairs = Pairs::new();
+        for &a in &choices {
+            let partners = choices.iter().filter(|&&b| self.go_together(a, b));
+            pairs.extend(partners.map(|&b| [a, b]));
+        }
+        if name == "spc" {
+            while let Some(&pair) = pairs
+                .iter()
+                .find(|&&pair| !self.extends(name, &pairs, pair))
+            {
+                pairs.remove(&pair);
+            }
+        }
+
+        let is_supported_in = |a: Choice, other: VarId| {
+            let mut supports = self.choices(&[other]);
+            supports.retain(|&b| pairs.contains(&[a, b]));
+            let is_excused = name == "rpc" && supports.len() > 1;
+            is_excused || supports.iter().any(|&b| self.extends(name, &pairs, [a, b]))
+        };
+        let stays = |a: Choice| {
+            let mut linked = self
                 .vars
                 .iter()
-                .filter(|&&third| name == "spc" || linked(a.0, third) && linked(b.0, third));
-            thirds.all(|&third| {
-                self.domains[third]
-                    .iter()
-                    .any(|&z| pairs.contains(&(a, (third, z))) && pairs.contains(&(b, (third, z))))
-            })
+                .filter(|&&other| self.are_linked(a.var, other));
+            pairs.contains(&[a, a]) && linked.all(|&other| is_supported_in(a, other))
         };
-        while let Some(&bad) = pairs
-            .iter()
-            .find(|&&(a, b)| name == "spc" && !extends(&pairs, a, b))
-        {
-            pairs.remove(&bad);
-        }
-        let is_lost = |&a: &(VarId, i64)| {
-            !pairs.contains(&(a, a))
-                || self
-                    .vars
-                    .iter()
-                    .filter(|&&other| linked(a.0, other))
-                    .any(|&other| {
-                        let supports: Vec<_> = values
-                            .iter()
-                            .copied()
-                            .filter(|&b| b.0 == other && pairs.contains(&(a, b)))
-                            .collect();
-                        !(name == "rpc" && supports.len() > 1
-                            || supports.iter().any(|&b| extends(&pairs, a, b)))
-                    })
-        };
-        values.iter().copied().filter(is_lost).collect()
+        choices
+            .into_iter()
+            .filter(|&choice| !stays(choice))
+            .collect()
     }
 }
