@@ -1,5 +1,5 @@
-//! Tables and automata compressed into reduced multi-valued decision diagrams, in which equal suffixes
-//! are shared (Cheng and Yap, "An MDD-based generalized arc consistency algorithm", 2010).
+//! Tables and automata compressed into reduced multi-valued decision diagrams, in which equal
+//! suffixes are shared (Cheng and Yap, "An MDD-based generalized arc consistency algorithm", 2010).
 //!
 //! Lowering turns a diagram into clauses, and the local levels walk it to find supports.
 
@@ -43,14 +43,14 @@ pub type Layer = Vec<Node>;
 /// The one node past the last layer.
 const TERMINAL: u32 = 0;
 
-/// Every node lies on a path from the root, node 0 of layer 0, to the terminal. If no tuple is allowed,
-/// the first layer is empty.
+/// Every node lies on a path from the root, node 0 of layer 0, to the terminal. If no tuple is
+/// allowed, the first layer is empty.
 pub struct Diagram {
     pub layers: Vec<Layer>,
 }
 
 /// Where one value leads from a state of something that is being unrolled.
-enum Transition<S> {
+enum Successor<S> {
     To(S),
     Reject,
     GiveUp,
@@ -92,11 +92,12 @@ impl<'a> Builder<'a> {
         Some(node)
     }
 
-    /// Follows every value from every state, layer by layer, and then reduces. `None` if `step` gives up.
+    /// Follows every value from every state, layer by layer, and then reduces. `None` if `step`
+    /// gives up.
     fn unroll<S: Hash + Eq + Clone>(
         self,
         start: S,
-        mut step: impl FnMut(usize, &S, i64) -> Transition<S>,
+        mut step: impl FnMut(usize, &S, i64) -> Successor<S>,
         accepts: impl Fn(&S) -> bool,
     ) -> Option<Diagram> {
         let mut states = vec![start];
@@ -109,9 +110,9 @@ impl<'a> Builder<'a> {
             for (state, edges) in states.iter().zip(&mut layer) {
                 for (position, &value) in (0..).zip(domain.listed()) {
                     let target = match step(depth, state, value) {
-                        Transition::To(target) => target,
-                        Transition::Reject => continue,
-                        Transition::GiveUp => return None,
+                        Successor::To(target) => target,
+                        Successor::Reject => continue,
+                        Successor::GiveUp => return None,
                     };
                     let child = *places.entry(target).or_insert_with_key(|target: &S| {
                         next_states.push(target.clone());
@@ -165,8 +166,8 @@ impl<'a> Builder<'a> {
         Ok(positions)
     }
 
-    /// Rows with no wildcard are sorted and merged as they come, so only the path of the last row is
-    /// ever unreduced (Daciuk, Mihov, Watson and Watson, 2000).
+    /// Rows with no wildcard are sorted and merged as they come, so only the path of the last row
+    /// is ever unreduced (Daciuk, Mihov, Watson and Watson, 2000).
     fn merge_rows(mut self, table: &Table, pacer: &mut Pacer) -> Result<Diagram, Stopped> {
         let arity = table.arity;
         let positions = self.positions(table, pacer)?;
@@ -225,7 +226,7 @@ impl Diagram {
         let step = |depth: usize, rows: &Vec<u32>, value: i64| {
             visits += rows.len() + 1;
             if visits > allowance || pacer.tick(rows.len() + 1).is_err() {
-                return Transition::GiveUp;
+                return Successor::GiveUp;
             }
             let matches = |&row: &u32| {
                 let cell = table.cells[row as usize * table.arity + depth];
@@ -233,9 +234,9 @@ impl Diagram {
             };
             let matching: Vec<_> = rows.iter().copied().filter(matches).collect();
             if matching.is_empty() && table.supports {
-                Transition::Reject
+                Successor::Reject
             } else {
-                Transition::To(matching)
+                Successor::To(matching)
             }
         };
         let all_rows = (0..table.rows().len() as u32).collect();
@@ -253,11 +254,11 @@ impl Diagram {
             let next = automaton.step(states, value);
             visits += next.len();
             if visits > allowance {
-                Transition::GiveUp
+                Successor::GiveUp
             } else if next.is_empty() {
-                Transition::Reject
+                Successor::Reject
             } else {
-                Transition::To(next)
+                Successor::To(next)
             }
         };
         let is_accepting = |state: &usize| automaton.accepting.contains(state);

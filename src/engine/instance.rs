@@ -1,6 +1,7 @@
 //! A model's variables and some of its rules, inside one solver.
 //!
-//! This file encodes variables and reads solutions back. `lower` adds the methods that encode rules.
+//! This file encodes variables and reads solutions back. `lower` adds the methods that encode
+//! rules.
 
 use std::sync::Arc;
 
@@ -74,8 +75,8 @@ impl Instance {
         Ok((instance, selectors))
     }
 
-    /// Lets `lower` add rules. Once it is cancelled, lowering skips all that is left, even within one
-    /// rule. What it has made by then means nothing, and so is dropped here.
+    /// Lets `lower` add rules. Once it is cancelled, lowering skips all that is left, even within
+    /// one rule. What it has made by then means nothing, and so is dropped here.
     pub fn lowering(
         mut self,
         cancel: &CancelToken,
@@ -166,7 +167,8 @@ impl Instance {
         lits.into()
     }
 
-    /// The variable's value in the solution just found. One that the instance lacks takes its least.
+    /// The variable's value in the solution just found. One that the instance lacks takes its
+    /// least.
     pub fn value_of(&self, var: VarId) -> i64 {
         let domain = self.problem.model.domain(var);
         match self.encodings.get(&var) {
@@ -203,7 +205,8 @@ impl Instance {
         selector
     }
 
-    /// Literals that together impose the rule. A choice among one variable's values needs no new ones.
+    /// Literals that together impose the rule. A choice among one variable's values needs no new
+    /// ones.
     pub fn assumptions(&mut self, rule: &Expr, scope: &[VarId]) -> Vec<Lit> {
         if let [var] = *scope
             && let Some(allowed) = self.problem.model.allowed(rule, var)

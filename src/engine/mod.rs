@@ -1,17 +1,17 @@
 //! Solving, with no knowledge of levels, users or files.
 //!
-//! The centre is a [`Solver`] by lazy clause generation: a CDCL SAT solver whose propagators explain
-//! their inferences as clauses (Ohrimenko, Stuckey and Codish, "Propagation via lazy clause
+//! The centre is a [`Solver`] by lazy clause generation: a CDCL SAT solver whose propagators
+//! explain their inferences as clauses (Ohrimenko, Stuckey and Codish, "Propagation via lazy clause
 //! generation", 2009). From the bottom up:
 //!
 //! - `state` is the partial assignment, the clauses and the bounds of integers.
 //! - `propagators` are the constraints that are not clauses.
-//! - `solver` searches under assumptions. A user's decisions are assumptions, so learnt clauses outlive
-//!   retractions and a failed search names the decisions behind it.
+//! - `solver` searches under assumptions. A user's decisions are assumptions, so learnt clauses
+//!   outlive retractions and a failed search names the decisions behind it.
 //! - An [`Instance`] is a model inside a solver, and `lower` puts its rules there.
 //!
-//! Beside it stand [`Patches`], [`bitset`] search, and [`count`]ing by compilation. [`schedule`] shares
-//! work among such methods. The engine's own tunables are in `tuning`.
+//! Beside it stand [`Patches`], [`bitset`] search, and [`count`]ing by compilation. [`schedule`]
+//! shares work among such methods. The engine's own tunables are in `tuning`.
 
 pub mod bitset;
 mod budget;

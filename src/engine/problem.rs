@@ -51,8 +51,8 @@ impl Problem {
         table.cells.len() >= least
     }
 
-    /// `None` if the diagram would be far larger than the table. Rules that share a table, on variables
-    /// with the same domains, share one diagram.
+    /// `None` if the diagram would be far larger than the table. Rules that share a table, on
+    /// variables with the same domains, share one diagram.
     pub fn diagram(
         &self,
         vars: &[VarId],

@@ -81,8 +81,8 @@ fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
     }
 }
 
-/// Each antecedent, read as a clause, must hold in every solution. A solution settles every literal, since
-/// all are functions of the model's variables.
+/// Each antecedent, read as a clause, must hold in every solution. A solution settles every
+/// literal, since all are functions of the model's variables.
 #[test]
 fn every_antecedent_on_the_trail_is_a_valid_clause() {
     let mut checked = 0;

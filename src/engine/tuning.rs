@@ -1,6 +1,6 @@
-//! The tunables of the solver, of lowering, of bit-set search and of the compiler, each with its unit
-//! and its reason. Those of the scheduler are in [`schedule::tuning`](super::schedule::tuning), which
-//! also says what *work* is.
+//! The tunables of the solver, of lowering, of bit-set search and of the compiler, each with its
+//! unit and its reason. Those of the scheduler are in
+//! [`schedule::tuning`](super::schedule::tuning), which also says what *work* is.
 //!
 //! None of them bears on which solutions a model has. They do bear on which is found first.
 
@@ -22,8 +22,8 @@ pub const POLL_STEPS: u64 = 64;
 /// cheap, since it keeps the assumptions and the saved phases.
 pub const RESTART_UNIT: u64 = 64;
 
-/// Conflicts: after this many a search is *hard*, and dearer checks and more careful splits pay. Most
-/// searches for a witness end sooner.
+/// Conflicts: after this many a search is *hard*, and dearer checks and more careful splits pay.
+/// Most searches for a witness end sooner.
 pub const HARD_SEARCH: u64 = 32;
 
 /// Antecedents: how far back clause minimisation looks. It recurses, so this bounds its stack.
@@ -41,14 +41,16 @@ pub const MOST_LEARNT: usize = 40_000;
 /// Literals: the most in all learnt clauses, at 12 MB. A clause learnt from a sum can be very long.
 pub const MOST_LEARNT_LITERALS: usize = 3_000_000;
 
-/// Values: an integer with more than this many left is *large*, and must not be crossed value by value.
+/// Values: an integer with more than this many left is *large*, and must not be crossed value by
+/// value.
 pub const LARGE_RANGE: i64 = 4096;
 
 /// Conflicts: an easy search halves a large range after one in this many. The other branches follow
 /// the learnt bounds, which are often right.
 pub const HALVING_PERIOD: u64 = 4;
 
-/// Splits for each integer: so long a search tries least values, which usually work. Then it halves.
+/// Splits for each integer: so long a search tries least values, which usually work. Then it
+/// halves.
 pub const HOPEFUL_SPLITS: usize = 2;
 
 // Propagation.
@@ -56,16 +58,19 @@ pub const HOPEFUL_SPLITS: usize = 2;
 /// Literals: an at-most-one constraint on fewer is cheaper as binary clauses.
 pub const SMALLEST_AT_MOST_ONE: usize = 5;
 
-/// Runs of propagators, beyond two for each: a fixpoint that takes more may be creeping round a cycle.
+/// Runs of propagators, beyond two for each: a fixpoint that takes more may be creeping round a
+/// cycle.
 pub const CREEPING_RUNS: usize = 512;
 
-/// A ratio: checks of the whole linear system that refute nothing get one part in this many of the work.
+/// A ratio: checks of the whole linear system that refute nothing get one part in this many of the
+/// work.
 pub const FRUITLESS_SHARE: u64 = 16;
 
 /// Constraints: the longest cycle that is added up. Its coefficients multiply, and soon overflow.
 pub const LONGEST_CYCLE: usize = 64;
 
-/// Literals: the end of the trail in which a cycle is sought, enough for several turns of the longest.
+/// Literals: the end of the trail in which a cycle is sought, enough for several turns of the
+/// longest.
 pub const CYCLE_WINDOW: usize = 16 * LONGEST_CYCLE;
 
 /// Cells: the largest simplex tableau. It is dense, so each pivot costs this much.
@@ -74,14 +79,16 @@ pub const MOST_TABLEAU_CELLS: usize = 40_000;
 /// Pivots for each unknown: then the simplex gives up, since in floats it may never end.
 pub const PIVOTS_PER_UNKNOWN: usize = 4;
 
-/// Checks: the most that a matching skips in a row. It skips one more after each that finds nothing.
+/// Checks: the most that a matching skips in a row. It skips one more after each that finds
+/// nothing.
 pub const MOST_SKIPPED_MATCHINGS: u32 = 64;
 
 /// A ratio: a real's bound moves only by over one part in this many of its width. Smaller steps can
 /// go on for ever.
 pub const SMALLEST_REAL_STEP: i64 = 16;
 
-/// Work: one search for a real's bound. Near a tangent, a search could go on cell by cell for hours.
+/// Work: one search for a real's bound. Near a tangent, a search could go on cell by cell for
+/// hours.
 pub const REAL_SEARCH: u64 = 4_000_000;
 
 // Lowering.
@@ -92,14 +99,15 @@ pub const TABLE_TUPLES: u64 = 5_000;
 /// Tuples: the most that are tried for all such tables together, so that a model opens quickly.
 pub const ALL_TABLE_TUPLES: u64 = 3_000_000;
 
-/// Operands: all-different on this many is also checked by matching. Clause learning refutes smaller
-/// pigeonholes quickly enough, and larger ones would take a deep stack.
+/// Operands: all-different on this many is also checked by matching. Clause learning refutes
+/// smaller pigeonholes quickly enough, and larger ones would take a deep stack.
 pub const MATCHED_OPERANDS: RangeInclusive<usize> = 6..=2000;
 
 /// Literals: a guarded at-most-one on so few is stated in pairs, which need no new literals.
 pub const MOST_IN_PAIRS: usize = 9;
 
-/// Literals: a longer list of exceptions gets one literal, since every clause of its rule repeats it.
+/// Literals: a longer list of exceptions gets one literal, since every clause of its rule repeats
+/// it.
 pub const MOST_EXCEPTIONS: usize = 3;
 
 /// Row visits for each cell: then a diagram is given up, since wildcards can blow it up.
@@ -122,7 +130,8 @@ pub const MOST_STATE_WORDS: usize = 8192;
 /// Values: a listing is given up when its solutions hold this many, at 8 MB.
 pub const MOST_LISTED_VALUES: usize = 1_000_000;
 
-/// A ratio: early estimates of a listing's size run high, so it is hopeless only at this many times that.
+/// A ratio: early estimates of a listing's size run high, so it is hopeless only at this many times
+/// that.
 pub const LISTING_OVERSHOOT: f64 = 4.0;
 
 // Compiling.
@@ -136,10 +145,12 @@ pub const MOST_WIRES: usize = 10_000_000;
 /// Decisions: the compiler recurses once for each, and gives up before it passes its stack.
 pub const MOST_COMPILER_DEPTH: usize = STACK_BYTES / 2048;
 
-/// Variables: min-fill draws a wider rule as a star round a node of its own, since a clique is quadratic.
+/// Variables: min-fill draws a wider rule as a star round a node of its own, since a clique is
+/// quadratic.
 pub const WIDEST_CLIQUE: usize = 16;
 
-/// Neighbours: past this many, min-fill takes all their pairs to be missing, and does not count them.
+/// Neighbours: past this many, min-fill takes all their pairs to be missing, and does not count
+/// them.
 pub const WIDEST_MEASURED: usize = 32;
 
 /// Neighbours: past this many, elimination adds no fill edges. What is left is one knot anyway.

@@ -1,7 +1,7 @@
 //! The connected sets of K nodes in a graph, each once, for `K-inverse`.
 //!
-//! This is ESU, from Wernicke, "Efficient detection of network motifs", 2006. A set grows from its least
-//! member, and only by nodes that are not neighbours of its earlier members.
+//! This is ESU, from Wernicke, "Efficient detection of network motifs", 2006. A set grows from its
+//! least member, and only by nodes that are not neighbours of its earlier members.
 
 use rustc_hash::FxHashSet;
 

@@ -1,5 +1,5 @@
-//! The inverse local consistencies, each of which only lists its sub-instances (Verfaillie, Martinez
-//! and Bessière, "A generic customizable framework for inverse local consistency", 1999).
+//! The inverse local consistencies, each of which only lists its sub-instances (Verfaillie,
+//! Martinez and Bessière, "A generic customizable framework for inverse local consistency", 1999).
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;

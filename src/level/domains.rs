@@ -1,4 +1,5 @@
-//! A copy of the domains at one moment, without their reasons, for the layers above to show and compare.
+//! A copy of the domains at one moment, without their reasons, for the layers above to show and
+//! compare.
 
 use crate::model::{Model, ValueId, ValueSet, VarId};
 

@@ -1,7 +1,8 @@
-//! The constraint hypergraph: constraints as their author wrote them, and the links between their variables.
+//! The constraint hypergraph: constraints as their author wrote them, and the links between their
+//! variables.
 //!
-//! A level draws its sub-instances from one. That is the model with its posted rules, or, for an inner
-//! level, one sub-instance of the outer level.
+//! A level draws its sub-instances from one. That is the model with its posted rules, or, for an
+//! inner level, one sub-instance of the outer level.
 
 use std::sync::{Arc, OnceLock};
 

@@ -346,8 +346,8 @@ fn nest(outer: &mut [Layer], inner: &[Layer]) -> Result<(), &'static str> {
     Ok(())
 }
 
-/// Moves a fault from the text of a model's level to where that is named. However deep it lay, only the
-/// outermost name is given.
+/// Moves a fault from the text of a model's level to where that is named. However deep it lay, only
+/// the outermost name is given.
 fn in_models_level(name: Word, fault: &Fault) -> Fault {
     let Word { at, text } = name;
     let cause = fault.message.rsplit("\": ").next().unwrap_or_default();

@@ -142,8 +142,8 @@ impl Layer {
         1 + inner.iter().map(Layer::layer_count).sum::<usize>()
     }
 
-    /// `A-B-C` is `A-(B-C)`, so a level goes inside the innermost one. The error is the word of a level
-    /// that has no sub-instances to put it in.
+    /// `A-B-C` is `A-(B-C)`, so a level goes inside the innermost one. The error is the word of a
+    /// level that has no sub-instances to put it in.
     pub fn nest(&mut self, layers: &[Layer]) -> Result<(), &'static str> {
         let inner = match &mut self.enforcement {
             Enforcement::SubInstances { inner, .. } => inner,

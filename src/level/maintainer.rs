@@ -1,7 +1,7 @@
 //! Maintains one level's domains while decisions come and go.
 //!
-//! A step first puts back the values whose reasons name a retracted decision, and then has the level's
-//! enforcer close the store again. A step that fails or is cancelled is rolled back.
+//! A step first puts back the values whose reasons name a retracted decision, and then has the
+//! level's enforcer close the store again. A step that fails or is cancelled is rolled back.
 
 use std::sync::Arc;
 
@@ -36,7 +36,8 @@ impl Maintainer {
         Maintainer::with_provers(problem, rules, level, provers::all())
     }
 
-    /// A maintainer whose `gic` answers by search alone, so that searches can be counted and compared.
+    /// A maintainer whose `gic` answers by search alone, so that searches can be counted and
+    /// compared.
     pub fn by_search(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
         Maintainer::with_provers(problem, rules, level, provers::by_search())
     }
@@ -56,7 +57,8 @@ impl Maintainer {
         Maintainer::with_enforcer(problem, enforcer)
     }
 
-    /// A maintainer that runs even `gic` through the generic closure, and tells `observer` each step.
+    /// A maintainer that runs even `gic` through the generic closure, and tells `observer` each
+    /// step.
     pub fn observed(
         problem: &Problem,
         rules: &[Arc<Constraint>],
@@ -107,7 +109,8 @@ impl Maintainer {
         }
     }
 
-    /// Looks at the closure under `decisions`, and comes back. `look` also gets the meaning of reasons.
+    /// Looks at the closure under `decisions`, and comes back. `look` also gets the meaning of
+    /// reasons.
     pub fn visit<T>(
         &mut self,
         decisions: &[Arc<Constraint>],

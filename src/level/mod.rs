@@ -1,10 +1,12 @@
 //! Consistency levels: their language, and the closure of a model under each.
 //!
-//! `language` reads a level's text into a [`Consistency`], which is a list of `layer`s. Most layers have
-//! one of the `definitions`, which draw sub-instances from a `hypergraph`; `network` lets a user add one.
+//! `language` reads a level's text into a [`Consistency`], which is a list of `layer`s. Most layers
+//! have one of the `definitions`, which draw sub-instances from a `hypergraph`; `network` lets a
+//! user add one.
 //!
-//! A [`Maintainer`] holds one level's domains in a [`DomainStore`] while decisions come and go. `gic` is
-//! kept by a scheduler over provers in `global`; every other level runs through the one closure in `local`.
+//! A [`Maintainer`] holds one level's domains in a [`DomainStore`] while decisions come and go.
+//! `gic` is kept by a scheduler over provers in `global`; every other level runs through the one
+//! closure in `local`.
 
 mod catalogue;
 mod connected_sets;

@@ -1,7 +1,7 @@
 //! The public way to add a level: [`Level`], [`Network`] and [`Part`], whose ids are plain numbers.
 //!
-//! They are a thin layer over [`Definition`], [`Hypergraph`] and [`SubInstance`]. A number from a user's
-//! level is checked here, before it becomes an id.
+//! They are a thin layer over [`Definition`], [`Hypergraph`] and [`SubInstance`]. A number from a
+//! user's level is checked here, before it becomes an id.
 
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;

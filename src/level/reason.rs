@@ -1,5 +1,5 @@
-//! Why a value is gone: the decisions that rule it out. A retraction puts back only the values whose
-//! reason names it, as in the explanation-based restoration of Jussien and Lhomme.
+//! Why a value is gone: the decisions that rule it out. A retraction puts back only the values
+//! whose reason names it, as in the explanation-based restoration of Jussien and Lhomme.
 
 use crate::base::{Stopped, TagSet};
 

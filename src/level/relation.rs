@@ -1,7 +1,7 @@
 //! One constraint in the form that is quickest to enumerate: matrices, a diagram, or neither.
 //!
-//! A local level is defined on the author's whole constraint, which the pieces that lowering makes of it
-//! would prune too little. So it has this form of its own.
+//! A local level is defined on the author's whole constraint, which the pieces that lowering makes
+//! of it would prune too little. So it has this form of its own.
 
 use std::sync::Arc;
 
@@ -33,7 +33,8 @@ pub enum Relation {
     Opaque,
 }
 
-/// The matrices of a table on two variables, with no wildcard: from its first column, and from its second.
+/// The matrices of a table on two variables, with no wildcard: from its first column, and from its
+/// second.
 fn matrices_of_table(model: &Model, columns: [VarId; 2], table: &Table) -> [Matrix; 2] {
     let [first, second] = columns.map(|var| model.domain(var));
     let height = first.listed().len();

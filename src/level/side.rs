@@ -1,7 +1,7 @@
 //! The two sides of a ranged variable.
 //!
-//! An upper bound of `x` is kept as a lower bound of `-x`, as in the solver, so that one piece of code
-//! serves both sides.
+//! An upper bound of `x` is kept as a lower bound of `-x`, as in the solver, so that one piece of
+//! code serves both sides.
 
 use std::ops::Neg;
 

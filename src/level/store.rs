@@ -1,7 +1,7 @@
 //! The values that remain, and the reason for each that does not.
 //!
-//! Every change goes on a trail, so that a step which is refused or stopped, or a value that was only
-//! tried, can be rolled back. A step that is accepted is committed, which empties the trail.
+//! Every change goes on a trail, so that a step which is refused or stopped, or a value that was
+//! only tried, can be rolled back. A step that is accepted is committed, which empties the trail.
 
 use std::sync::Arc;
 

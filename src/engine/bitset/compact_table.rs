@@ -95,8 +95,8 @@ impl CompactTable {
         Ok(())
     }
 
-    /// Drops the rows that a column's domain has made invalid, and says whether there were any. It goes
-    /// by the values lost or by those left, whichever are fewer.
+    /// Drops the rows that a column's domain has made invalid, and says whether there were any. It
+    /// goes by the values lost or by those left, whichever are fewer.
     #[inline]
     fn update_table(
         &mut self,

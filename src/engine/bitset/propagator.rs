@@ -31,7 +31,8 @@ fn are_distinct_vars(args: &[Expr], scope: &[VarId]) -> bool {
 }
 
 impl Propagator {
-    /// Adds to `tables` any words that it keeps in a state. `None` if the rule cannot be evaluated exactly.
+    /// Adds to `tables` any words that it keeps in a state. `None` if the rule cannot be evaluated
+    /// exactly.
     pub fn new(model: &Model, rule: &Expr, tables: &mut Vec<u64>) -> Option<Propagator> {
         let vars = rule.scope();
         let least = |&var: &VarId| least_value(model, var);

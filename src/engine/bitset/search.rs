@@ -1,5 +1,5 @@
-//! The search itself: binary branching on the variable chosen by dom/wdeg (Boussemart, Hemery, Lecoutre
-//! and Sais, "Boosting systematic search by weighting constraints", 2004).
+//! The search itself: binary branching on the variable chosen by dom/wdeg (Boussemart, Hemery,
+//! Lecoutre and Sais, "Boosting systematic search by weighting constraints", 2004).
 
 use std::sync::Arc;
 
@@ -72,8 +72,8 @@ pub enum Next {
 }
 
 impl Frontier {
-    /// Replaces a node that was just taken off the stack, and whose state begins at `start`, by its two
-    /// children. The one that gives `var` a value is visited before the one that refuses it.
+    /// Replaces a node that was just taken off the stack, and whose state begins at `start`, by its
+    /// two children. The one that gives `var` a value is visited before the one that refuses it.
     #[inline]
     fn branch(&mut self, node: Node, start: usize, var: VarId) {
         let domain = self.states[start + var.index()];
@@ -167,7 +167,8 @@ impl BitsetSearch {
         self.state_len() <= MOST_STATE_WORDS
     }
 
-    /// Wakes every rule on every loss. Nodes cost more and are fewer, which pays where few solutions are left.
+    /// Wakes every rule on every loss. Nodes cost more and are fewer, which pays where few
+    /// solutions are left.
     pub fn thorough(mut self) -> BitsetSearch {
         for watchers in &mut self.watchers {
             watchers.on_loss.clone_from(&watchers.on_fixing);

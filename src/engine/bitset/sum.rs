@@ -1,4 +1,5 @@
-//! A sum of distinct variables that equals a constant: on bounds, and on every value once two are left.
+//! A sum of distinct variables that equals a constant: on bounds, and on every value once two are
+//! left.
 
 use super::domains::{Domains, VarSet, WIDTH, Wipeout, highest, keep, lowest};
 use crate::base::bits::low_bits;

@@ -1,7 +1,8 @@
 //! All solutions as one graph, whose leaves are the model's listed values.
 //!
-//! The inputs of an "or" gate exclude each other, and those of an "and" gate share no variable, so counts
-//! add and multiply. That is a d-DNNF (Darwiche and Marquis, "A knowledge compilation map", 2002).
+//! The inputs of an "or" gate exclude each other, and those of an "and" gate share no variable, so
+//! counts add and multiply. That is a d-DNNF (Darwiche and Marquis, "A knowledge compilation map",
+//! 2002).
 
 use num_bigint::BigUint;
 
@@ -10,7 +11,8 @@ use crate::base::{Bits, IdRange, IdVec, id_type};
 use crate::model::{Model, Solution, ValueId};
 
 id_type! {
-    /// The first gates are the listed values. Every gate comes after its inputs, and the root is last.
+    /// The first gates are the listed values. Every gate comes after its inputs, and the root is
+    /// last.
     pub struct Gate;
 }
 

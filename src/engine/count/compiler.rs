@@ -1,6 +1,6 @@
-//! Compiles to a [`Circuit`] by exhaustive search that records itself (Huang and Darwiche, "The language
-//! of search", 2007). After each decision the rest falls into components, and a cache sees to it that
-//! each is solved once.
+//! Compiles to a [`Circuit`] by exhaustive search that records itself (Huang and Darwiche, "The
+//! language of search", 2007). After each decision the rest falls into components, and a cache sees
+//! to it that each is solved once.
 
 use std::sync::Arc;
 
@@ -127,7 +127,8 @@ impl Compiler {
         taken
     }
 
-    /// The solutions in which `fixed` hold. `None` if the budget ran out; a later call reuses the work.
+    /// The solutions in which `fixed` hold. `None` if the budget ran out; a later call reuses the
+    /// work.
     pub fn compile(&mut self, fixed: &[Lit], budget: Budget) -> Result<Option<Circuit>, Stopped> {
         self.work_limit = self.solver.work().saturating_add(budget.work);
         let assumptions: Vec<_> = fixed.iter().copied().map(Assumption::untagged).collect();
@@ -250,7 +251,8 @@ impl Compiler {
         vec![lit, !lit]
     }
 
-    /// Propagates the decision at `start` on the trail, and compiles what it leaves of the component.
+    /// Propagates the decision at `start` on the trail, and compiles what it leaves of the
+    /// component.
     fn descend(&mut self, start: usize, component: &Component) -> Compiled {
         while !self.solver.is_at_fixpoint() {
             self.check_budget()?;

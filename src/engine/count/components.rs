@@ -1,8 +1,9 @@
-//! Splits what is unfixed in a solver into connected components, and gives each a key for the cache.
+//! Splits what is unfixed in a solver into connected components, and gives each a key for the
+//! cache.
 //!
-//! A key covers a component's variables and what is left of its constraints. As in sharpSAT (Thurley,
-//! 2006), binary clauses are left out, since the variables tell what is left of them. As in GANAK (Sharma
-//! and others, 2019), only a hash is kept.
+//! A key covers a component's variables and what is left of its constraints. As in sharpSAT
+//! (Thurley, 2006), binary clauses are left out, since the variables tell what is left of them. As
+//! in GANAK (Sharma and others, 2019), only a hash is kept.
 
 use super::graph::{Constraint, ConstraintId, Graph, Node, Variable};
 use crate::base::IdVec;

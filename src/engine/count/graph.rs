@@ -1,5 +1,5 @@
-//! The incidence graph of a solver: its variables, and the constraints that link them. It is built once,
-//! and `components` walks what each partial assignment leaves of it.
+//! The incidence graph of a solver: its variables, and the constraints that link them. It is built
+//! once, and `components` walks what each partial assignment leaves of it.
 
 use crate::base::{IdVec, id_type};
 use crate::engine::lit::{BoolVar, PerBoolVar};
@@ -8,8 +8,8 @@ use crate::engine::state::{IntVar, PropagatorId, State};
 use crate::engine::{Int, Lit, Solver};
 
 id_type! {
-    /// A Boolean variable, or an integer together with all the literals of its bounds. The integers are
-    /// numbered after the Boolean variables.
+    /// A Boolean variable, or an integer together with all the literals of its bounds. The integers
+    /// are numbered after the Boolean variables.
     pub struct Node;
 }
 
@@ -191,7 +191,8 @@ impl Graph {
         }
     }
 
-    /// Whether an integer has every value between its bounds, and each satisfies all its constraints.
+    /// Whether an integer has every value between its bounds, and each satisfies all its
+    /// constraints.
     pub fn is_unconstrained(&self, solver: &Solver, int: Int) -> bool {
         let node = self.node_of_int(int);
         let is_undecided = |implication: &Implication| implication.is_undecided(&solver.state);

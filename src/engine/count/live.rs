@@ -1,5 +1,5 @@
-//! Which values of a circuit belong to a solution, kept up to date as values are forbidden and allowed
-//! again. Each gate keeps two counters, so a change costs only the gates that it flips.
+//! Which values of a circuit belong to a solution, kept up to date as values are forbidden and
+//! allowed again. Each gate keeps two counters, so a change costs only the gates that it flips.
 
 use super::circuit::{Circuit, Gate, GateKind};
 use crate::base::IdVec;
@@ -7,8 +7,9 @@ use crate::model::ValueSet;
 
 #[derive(Clone, Copy)]
 struct Status {
-    /// How many of its inputs must die before it does. A gate is *live* while this is positive: a value
-    /// while it is allowed, an "or" gate while an input is live, and an "and" gate while none is dead.
+    /// How many of its inputs must die before it does. A gate is *live* while this is positive: a
+    /// value while it is allowed, an "or" gate while an input is live, and an "and" gate while none
+    /// is dead.
     margin: i32,
     /// How many of its parents are used.
     users: u32,
@@ -97,7 +98,8 @@ impl Live {
         live
     }
 
-    /// The values that belong to a solution made of `allowed` values. `None` if there is no solution.
+    /// The values that belong to a solution made of `allowed` values. `None` if there is no
+    /// solution.
     pub fn viable(&mut self, allowed: &ValueSet) -> Option<&ValueSet> {
         let gone = self.allowed.without(allowed).map(Gate::of_value).collect();
         let back = allowed.without(&self.allowed).map(Gate::of_value).collect();

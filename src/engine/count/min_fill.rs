@@ -1,8 +1,8 @@
-//! The order in which the compiler branches: the reverse of an elimination order of the primal graph, so
-//! that the variables that separate the model are decided before its parts.
+//! The order in which the compiler branches: the reverse of an elimination order of the primal
+//! graph, so that the variables that separate the model are decided before its parts.
 //!
-//! The order is found by the min-fill heuristic, which eliminates next the node whose neighbours lack
-//! the fewest edges among them (see Dechter, *Constraint Processing*, 2003).
+//! The order is found by the min-fill heuristic, which eliminates next the node whose neighbours
+//! lack the fewest edges among them (see Dechter, *Constraint Processing*, 2003).
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -168,12 +168,13 @@ fn bits_of(model: &Model, nodes: &[usize]) -> usize {
 pub struct BranchingOrder {
     /// Ranged ones come last.
     pub variables: Vec<VarId>,
-    /// The most bits by which parts of the model are tied: the induced width, less cliques that were
-    /// there from the start.
+    /// The most bits by which parts of the model are tied: the induced width, less cliques that
+    /// were there from the start.
     pub width: usize,
 }
 
-/// `None` if parts of the model are tied by more than `widest` bits, which makes compiling hopeless.
+/// `None` if parts of the model are tied by more than `widest` bits, which makes compiling
+/// hopeless.
 pub fn branching_order<'a>(
     model: &Model,
     rules: impl IntoIterator<Item = &'a Expr>,

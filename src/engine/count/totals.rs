@@ -1,5 +1,5 @@
-//! Replaces each total, such as a price, by its definition before counting. The count is the same, and a
-//! total that nothing limits no longer ties all its terms into one component.
+//! Replaces each total, such as a price, by its definition before counting. The count is the same,
+//! and a total that nothing limits no longer ties all its terms into one component.
 
 use crate::base::limits::DEPTH;
 use crate::base::{CancelToken, Pacer, Stopped};
@@ -46,8 +46,8 @@ impl Definition {
         rule
     }
 
-    /// Whether a rewritten rule is within the limits and rid of the total. A table names its variables
-    /// itself, and cannot take an expression for one.
+    /// Whether a rewritten rule is within the limits and rid of the total. A table names its
+    /// variables itself, and cannot take an expression for one.
     fn is_inlined_in(&self, model: &Model, rule: &Expr) -> bool {
         rule.depth() <= DEPTH
             && model.magnitude(rule).is_some()

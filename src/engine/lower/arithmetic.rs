@@ -186,7 +186,8 @@ impl Instance {
     fn division(&mut self, dividend: Sum, divisor: Sum, defined: &mut Vec<Lit>) -> Division {
         defined.push(!self.zero_literal(divisor.clone()));
         let dividend = self.split_sign(dividend, 0);
-        // A divisor of 0 counts as 1, so that the results are functions even where they are undefined.
+        // A divisor of 0 counts as 1, so that the results are functions even where they are
+        // undefined.
         let divisor = self.split_sign(divisor, 1);
 
         let state = &mut self.solver.state;

@@ -1,5 +1,5 @@
-//! The circuit constraint: operand `i` is the successor of node `i`, and the nodes that are not their
-//! own successors form one cycle. The first of those is its *start*.
+//! The circuit constraint: operand `i` is the successor of node `i`, and the nodes that are not
+//! their own successors form one cycle. The first of those is its *start*.
 
 use super::sum::Sum;
 use crate::engine::{Instance, Lit};
@@ -34,8 +34,8 @@ impl Instance {
         starts
     }
 
-    /// Each node has a rank, one more than its predecessor's, so every cycle must pass the start (after
-    /// Miller, Tucker and Zemlin, 1960).
+    /// Each node has a rank, one more than its predecessor's, so every cycle must pass the start
+    /// (after Miller, Tucker and Zemlin, 1960).
     pub(super) fn enforce_circuit(&mut self, args: &[Expr], unless: &[Lit]) {
         let last = args.len() as i64 - 1;
         let guard = self.guard(unless);

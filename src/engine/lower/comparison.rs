@@ -1,5 +1,5 @@
-//! Comparisons and ranges, each by the strongest form that stays small: clauses over cases, a table, a
-//! cardinality constraint, or else linear constraints on bounds.
+//! Comparisons and ranges, each by the strongest form that stays small: clauses over cases, a
+//! table, a cardinality constraint, or else linear constraints on bounds.
 
 use std::sync::Arc;
 

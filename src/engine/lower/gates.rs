@@ -112,8 +112,8 @@ impl Instance {
         }
     }
 
-    /// The disjunction of `side`, given that exactly one of `side` and `rest` is true. A new gate is
-    /// tied to the rest as well, so that it propagates from either side.
+    /// The disjunction of `side`, given that exactly one of `side` and `rest` is true. A new gate
+    /// is tied to the rest as well, so that it propagates from either side.
     fn one_side(&mut self, side: Vec<Lit>, rest: &[Lit]) -> Lit {
         let before = self.solver.lit_count();
         let any = self.or(side);

@@ -63,8 +63,8 @@ impl Instance {
         self.enforce_not_positive(sum.negated(), unless);
     }
 
-    /// A total of prices that are all multiples of 5 moves in fives, which bounds alone never see. So
-    /// the terms beside a lazy integer become 5 times an integer of their own.
+    /// A total of prices that are all multiples of 5 moves in fives, which bounds alone never see.
+    /// So the terms beside a lazy integer become 5 times an integer of their own.
     fn factor_out_step(&mut self, mut sum: Sum) -> Sum {
         let state = &self.solver.state;
         let Some(at) = sum.terms.iter().position(|term| state.is_lazy(term.int)) else {

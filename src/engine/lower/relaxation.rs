@@ -1,7 +1,8 @@
-//! States a linear comparison of reals a second time, over their cells, loosened by one cell a term.
+//! States a linear comparison of reals a second time, over their cells, loosened by one cell a
+//! term.
 //!
-//! Intervals alone would split for ever to refute `x + y == 10` with `x + y == 10.1`. Cuts over linear
-//! constraints do it at once.
+//! Intervals alone would split for ever to refute `x + y == 10` with `x + y == 10.1`. Cuts over
+//! linear constraints do it at once.
 
 use super::sum::Sum;
 use crate::base::limits::MAGNITUDE;
@@ -14,8 +15,8 @@ use crate::model::{Expr, Op};
 /// Every number of a form stays below this, so that the product of two fits an `i128`.
 const LIMIT: i128 = 1 << 62;
 
-/// `(sum of terms + constant) / denominator`. A real variable stands as its cell, which is within one
-/// of twice its value in points.
+/// `(sum of terms + constant) / denominator`. A real variable stands as its cell, which is within
+/// one of twice its value in points.
 struct LinearForm {
     terms: Vec<WideTerm>,
     constant: i128,

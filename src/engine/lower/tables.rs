@@ -1,8 +1,8 @@
 //! Tables and automata as clauses, on which unit propagation removes every unsupported value.
 //!
-//! Most become a [`Diagram`], encoded as in Abío, Gange, Mayer-Eichberger and Stuckey, "On CNF encodings
-//! of decision diagrams", 2016. Two variables get the support encoding of Gent, "Arc consistency in
-//! SAT", 2002.
+//! Most become a [`Diagram`], encoded as in Abío, Gange, Mayer-Eichberger and Stuckey, "On CNF
+//! encodings of decision diagrams", 2016. Two variables get the support encoding of Gent, "Arc
+//! consistency in SAT", 2002.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -15,7 +15,8 @@ use crate::model::{ANY, Automaton, Table, Transition, VarId};
 /// The value literals of each variable of a scope.
 type Columns = [Arc<[Lit]>];
 
-/// Whether a clause for each forbidden row is the better form. On two variables that takes few rows.
+/// Whether a clause for each forbidden row is the better form. On two variables that takes few
+/// rows.
 fn suits_nogoods(table: &Table, columns: &Columns) -> bool {
     match columns {
         _ if table.supports => false,
@@ -154,8 +155,8 @@ impl Instance {
         }
     }
 
-    /// Gives a literal to each *branch*: all the edges from one node to one child. It adds those to the
-    /// children's `arrivals`, and returns for each value the branches that have it.
+    /// Gives a literal to each *branch*: all the edges from one node to one child. It adds those to
+    /// the children's `arrivals`, and returns for each value the branches that have it.
     fn encode_layer(
         &mut self,
         layer: &Layer,
@@ -218,8 +219,8 @@ impl Instance {
         self.enforce_supports(second, &supports_of_second, first, unless);
     }
 
-    /// Each value needs one of its supports among `others`. If at most two of those are not supports,
-    /// it forbids them instead, by binary clauses.
+    /// Each value needs one of its supports among `others`. If at most two of those are not
+    /// supports, it forbids them instead, by binary clauses.
     fn enforce_supports(
         &mut self,
         lits: &[Lit],

@@ -165,8 +165,8 @@ impl Patches {
         }
     }
 
-    /// Such a patch overrides every literal of the clause that the base has, so the shortest list of
-    /// holders has them all.
+    /// Such a patch overrides every literal of the clause that the base has, so the shortest list
+    /// of holders has them all.
     fn find_violating(&self, clause: &[Lit], broken: &mut Vec<PatchId>) {
         let in_base = clause.iter().filter(|&&lit| self.base[lit]);
         let overriders = in_base.map(|&lit| &self.holders[!lit]);
@@ -185,8 +185,8 @@ impl Patches {
         if self.base[lit] { !has(!lit) } else { has(lit) }
     }
 
-    /// Rebuilds the lists once they are mostly of dropped patches. It keeps only patches that witness
-    /// some literal first, so at most one for each literal is left.
+    /// Rebuilds the lists once they are mostly of dropped patches. It keeps only patches that
+    /// witness some literal first, so at most one for each literal is left.
     fn compact_if_due(&mut self) {
         let lit_count = self.base.len();
         let is_mostly_live = self.stored_literals < 2 * self.live_literals + lit_count;

@@ -1,7 +1,7 @@
 //! A cutting plane: a weighted sum of linear constraints, in exact integers.
 //!
-//! It follows from them whatever the weights are. So `cycle` and `simplex` may guess weights as they like,
-//! and report a conflict only if the sum is violated.
+//! It follows from them whatever the weights are. So `cycle` and `simplex` may guess weights as
+//! they like, and report a conflict only if the sum is violated.
 
 use std::collections::BTreeMap;
 
@@ -73,7 +73,8 @@ impl Cut {
         self.excess(state).is_some_and(|excess| excess > 0)
     }
 
-    /// Reports a violated cut, by bounds as weak as its excess allows. The smallest terms drop out first.
+    /// Reports a violated cut, by bounds as weak as its excess allows. The smallest terms drop out
+    /// first.
     pub fn fail(self, state: &mut State) -> Propagated {
         let mut spare = self.excess(state).unwrap_or(1) - 1;
         let mut terms = Vec::from_iter(self.terms);

@@ -1,6 +1,7 @@
 //! Stops bounds from creeping round a cycle, as `x < y` and `y < x` would do a billion times.
 //!
-//! The inequalities of the cycle are added up so that its variables cancel, by Fourier-Motzkin elimination.
+//! The inequalities of the cycle are added up so that its variables cancel, by Fourier-Motzkin
+//! elimination.
 
 use super::cut::Cut;
 use super::linear::Linear;

@@ -1,7 +1,9 @@
-//! Refutes linear equations that have no solution in whole numbers, such as `x == 2y` with `x == 2z + 1`.
+//! Refutes linear equations that have no solution in whole numbers, such as `x == 2y` with
+//! `x == 2z + 1`.
 //!
-//! Euclid's algorithm runs on the coefficients of one equation after another, as changes of variable
-//! that keep whole numbers whole (Knuth, *The Art of Computer Programming*, section 4.5.2).
+//! Euclid's algorithm runs on the coefficients of one equation after another, as changes of
+//! variable that keep whole numbers whole (Knuth, *The Art of Computer Programming*, section
+//! 4.5.2).
 
 use std::collections::BTreeMap;
 
@@ -16,8 +18,8 @@ struct Equation {
     total: i128,
 }
 
-/// `pivot` becomes `pivot + offset - sum of quotient * unknown`, which leaves only remainders in the
-/// equation that it was made from.
+/// `pivot` becomes `pivot + offset - sum of quotient * unknown`, which leaves only remainders in
+/// the equation that it was made from.
 struct Substitution {
     pivot: IntVar,
     offset: i128,
@@ -25,8 +27,8 @@ struct Substitution {
 }
 
 impl Equation {
-    /// The constraint as an equation in its unfixed integers. It adds the false literals that fix the
-    /// others to `explanation`.
+    /// The constraint as an equation in its unfixed integers. It adds the false literals that fix
+    /// the others to `explanation`.
     fn new(linear: &Linear, state: &State, explanation: &mut Vec<Lit>) -> Equation {
         let mut coefficients = BTreeMap::new();
         let mut total = i128::from(linear.limit);

@@ -1,7 +1,7 @@
 //! Bounds propagation for `guard => sum of terms <= limit`.
 //!
-//! An equation is two of these, and a comparison that may be either true or false is two under opposite
-//! guards (half reification, after Feydy, Somogyi and Stuckey, 2011).
+//! An equation is two of these, and a comparison that may be either true or false is two under
+//! opposite guards (half reification, after Feydy, Somogyi and Stuckey, 2011).
 
 use crate::engine::lit::Lit;
 use crate::engine::state::{Antecedent, Int, Propagated, State};
@@ -107,7 +107,8 @@ impl Linear {
         state.explained_since(start)
     }
 
-    /// Explains a sum that passes the limit by more than `spare`, with bounds as weak as that allows.
+    /// Explains a sum that passes the limit by more than `spare`, with bounds as weak as that
+    /// allows.
     fn explain_violation(&self, state: &mut State, mut spare: i64) -> Antecedent {
         let start = state.explanations.len();
         for &Term { coefficient, int } in &self.terms {

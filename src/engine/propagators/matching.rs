@@ -1,7 +1,8 @@
 //! All-different as a bipartite matching between operands and values, grown by augmenting paths.
 //!
-//! At-most-one constraints already keep the values apart. This is only the feasibility test of Régin's
-//! filter (1994), which finds the pigeonholes that clause learning would take exponential time to refute.
+//! At-most-one constraints already keep the values apart. This is only the feasibility test of
+//! Régin's filter (1994), which finds the pigeonholes that clause learning would take exponential
+//! time to refute.
 
 use crate::engine::lit::Lit;
 use crate::engine::state::{Propagated, State};
@@ -73,7 +74,8 @@ impl Matching {
         Ok(())
     }
 
-    /// Looks depth first for an augmenting path from `operand`, and marks the values that it reaches.
+    /// Looks depth first for an augmenting path from `operand`, and marks the values that it
+    /// reaches.
     fn augment(&mut self, state: &State, operand: usize, reached: &mut [bool]) -> bool {
         let is_free =
             |edge: &Candidate| self.owners[edge.value].is_none() && !state.is_false(edge.lit);

@@ -12,7 +12,8 @@ pub struct Product {
     pub result: Int,
 }
 
-/// `combine` of each bound of `a` with each bound of `b`. A product or a quotient has its extremes there.
+/// `combine` of each bound of `a` with each bound of `b`. A product or a quotient has its extremes
+/// there.
 fn corners(state: &State, a: Int, b: Int, combine: impl Fn(i64, i64) -> i64) -> [i64; 4] {
     [
         combine(state.low(a), state.low(b)),

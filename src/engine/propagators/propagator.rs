@@ -16,7 +16,8 @@ pub enum Propagator {
 
 pub type Propagators = IdVec<PropagatorId, Propagator>;
 
-/// A propagator runs when one of these literals becomes true, or the lower bound of one of these rises.
+/// A propagator runs when one of these literals becomes true, or the lower bound of one of these
+/// rises.
 pub struct Triggers {
     pub lits: Vec<Lit>,
     pub ints: Vec<Int>,
@@ -34,7 +35,8 @@ impl Propagator {
         }
     }
 
-    /// Once all its literals and integers are fixed, a propagator fails unless its constraint holds.
+    /// Once all its literals and integers are fixed, a propagator fails unless its constraint
+    /// holds.
     #[inline]
     pub fn propagate(&self, state: &mut State) -> Propagated {
         match self {

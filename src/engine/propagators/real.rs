@@ -1,8 +1,9 @@
-//! A comparison over the reals, narrowed by one pass up its tree and one pass down. This is HC4-revise,
-//! from Benhamou, Goualard, Granvilliers and Puget, "Revising hull and box consistency", 1999.
+//! A comparison over the reals, narrowed by one pass up its tree and one pass down. This is
+//! HC4-revise, from Benhamou, Goualard, Granvilliers and Puget, "Revising hull and box
+//! consistency", 1999.
 //!
-//! A real variable is an integer of *cells*: cell `2k` is the grid's point `k`, and cell `2k + 1` is the
-//! open interval from there to the next point.
+//! A real variable is an integer of *cells*: cell `2k` is the grid's point `k`, and cell `2k + 1`
+//! is the open interval from there to the next point.
 
 use super::interval::Interval;
 use crate::base::{IdVec, id_type};
@@ -171,8 +172,8 @@ impl Real {
         for &node in &self.nodes {
             defined.push(node.is_defined(&defined, &ranges, state));
             let mut range = node.range(&ranges, state);
-            // At a point, what rounding cannot tell from zero is zero. That gives the comparison one
-            // truth value, as counting needs.
+            // At a point, what rounding cannot tell from zero is zero. That gives the comparison
+            // one truth value, as counting needs.
             if is_point && range.has_zero() {
                 range = Interval::ZERO;
             }
@@ -184,7 +185,8 @@ impl Real {
         }
     }
 
-    /// Whether every operand is one known whole number, so that only rounding gives the ranges a width.
+    /// Whether every operand is one known whole number, so that only rounding gives the ranges a
+    /// width.
     fn is_point(&self, state: &State) -> bool {
         let is_variable = |node: &RealNode| matches!(node, RealNode::Variable { .. });
         !self.nodes.iter().any(is_variable) && self.ints().all(|int| state.is_fixed(int))

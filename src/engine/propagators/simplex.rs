@@ -1,8 +1,8 @@
 //! Refutes several linear constraints at once, by their relaxation to the reals.
 //!
-//! The simplex is that of Dutertre and de Moura, "A fast linear-arithmetic solver for DPLL(T)", 2006. It
-//! runs in floats, and only suggests how to weigh the constraints. Their weighted sum is formed and
-//! checked in integers, so rounding can lose a refutation but never make a false one.
+//! The simplex is that of Dutertre and de Moura, "A fast linear-arithmetic solver for DPLL(T)",
+//! 2006. It runs in floats, and only suggests how to weigh the constraints. Their weighted sum is
+//! formed and checked in integers, so rounding can lose a refutation but never make a false one.
 
 use super::cut::Cut;
 use super::linear::{Linear, Term};
@@ -137,7 +137,8 @@ impl Tableau {
         self.basic[row] = entering;
     }
 
-    /// A weight for each constraint, under which their sum seems to have no solution (Farkas' lemma).
+    /// A weight for each constraint, under which their sum seems to have no solution (Farkas'
+    /// lemma).
     fn infeasible_weights(mut self, work: &mut u64) -> Option<Vec<f64>> {
         for _ in 0..PIVOTS_PER_UNKNOWN * self.unknowns.len() {
             *work += (self.rows.len() * self.unknowns.len()) as u64 / CELLS_PER_WORK;

@@ -2,7 +2,8 @@
 //!
 //! No method wins on every model, so several take turns, as in an algorithm portfolio (Gomes and
 //! Selman, 2001). The scheduler is the only place that knows there are several. Before each turn it
-//! asks every [`Prover`] for a [`Bid`], and [`sharing`] picks one by counted work, never by the clock.
+//! asks every [`Prover`] for a [`Bid`], and [`sharing`] picks one by counted work, never by the
+//! clock.
 
 mod prover;
 mod sharing;
@@ -31,8 +32,8 @@ impl<P: ?Sized> Scheduler<P> {
         }
     }
 
-    /// Gives turns until the question is settled or every prover passes. All-at-once provers that are
-    /// left to themselves also stop when each has been allowed `budget.work`.
+    /// Gives turns until the question is settled or every prover passes. All-at-once provers that
+    /// are left to themselves also stop when each has been allowed `budget.work`.
     pub fn run<Q: Question>(&mut self, question: &mut Q, budget: Budget) -> Result<(), Q::Halt>
     where
         P: Prover<Q>,

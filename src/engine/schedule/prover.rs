@@ -15,7 +15,8 @@ pub trait Question {
     fn report(&mut self, cancel: &CancelToken);
 }
 
-/// One way to settle a question. It writes what it proves into the question, and knows no other prover.
+/// One way to settle a question. It writes what it proves into the question, and knows no other
+/// prover.
 pub trait Prover<Q: Question> {
     /// A new question has come. A prover that keeps anything about the last one drops it here.
     fn begin(&mut self) {}

@@ -2,7 +2,8 @@
 //!
 //! 1. A prover that bids to go first does.
 //! 2. Provers that settle one part at a time share the work by what each has lately achieved.
-//! 3. Once parts prove hard for all of those, provers that settle everything at once get a share too.
+//! 3. Once parts prove hard for all of those, provers that settle everything at once get a share
+//!    too.
 //! 4. Where there are only the latter, as in counting, they race in rounds of doubling length.
 
 use super::prover::{Bid, Finding, Outlook, Turn};

@@ -1,7 +1,7 @@
 //! The tunables of the scheduler and of its provers, each with its unit and its reason.
 //!
-//! *Work* is counted, never timed, so that a run takes the same course on every machine. One unit is
-//! about one literal or word that a propagator looks at, and takes a nanosecond or two.
+//! *Work* is counted, never timed, so that a run takes the same course on every machine. One unit
+//! is about one literal or word that a propagator looks at, and takes a nanosecond or two.
 
 // Sharing among provers that settle one value at a time.
 
@@ -9,18 +9,21 @@
 /// A first solution that is harder than this is better left to the sharing.
 pub const FIRST_TURN: u64 = 1_000_000;
 
-/// Work: a first attempt at one value, if another prover could take over. Values that cost more than
-/// this are *hard*, and bring in the provers that settle everything at once.
+/// Work: a first attempt at one value, if another prover could take over. Values that cost more
+/// than this are *hard*, and bring in the provers that settle everything at once.
 pub const ATTEMPT: u64 = 100_000;
 
 /// Values: an attempt that fails lengthens the next by one part in this many plus the unsettled
-/// ones. So attempts grow by a steady factor in each pass over the values, and gently when few are left.
+/// ones. So attempts grow by a steady factor in each pass over the values, and gently when few are
+/// left.
 pub const ATTEMPT_DAMPING: u64 = 8;
 
-/// A ratio: a prover that lags still gets one part in this many of the work, in case its time has come.
+/// A ratio: a prover that lags still gets one part in this many of the work, in case its time has
+/// come.
 pub const FAIR_SHARE: u64 = 24;
 
-/// A ratio: each new question divides the provers' records by this, so that recent steps count most.
+/// A ratio: each new question divides the provers' records by this, so that recent steps count
+/// most.
 pub const FADING: u64 = 4;
 
 /// A ratio: a unit of the learning solver takes this many times as long as one of bit-set search.
@@ -45,10 +48,12 @@ pub const REPORT_INTERVAL: u64 = 2_000_000;
 
 // The provers of `gic`.
 
-/// Bits: a model whose parts are tied by at most this many nearly always compiles, so that is tried first.
+/// Bits: a model whose parts are tied by at most this many nearly always compiles, so that is tried
+/// first.
 pub const NARROW: usize = 48;
 
-/// Bits: up to here compiling often fails, so it is tried only after patches. Past here it is not tried.
+/// Bits: up to here compiling often fails, so it is tried only after patches. Past here it is not
+/// tried.
 pub const WIDE: usize = 144;
 
 /// Work: the most that compiling takes when a model is opened, about 60 ms.
@@ -60,7 +65,8 @@ pub const LISTING: u64 = 200_000_000;
 /// Work: a slice of that listing, after which its estimate is looked at again.
 pub const LISTING_SLICE: u64 = LISTING / 64;
 
-/// A ratio: early estimates of a listing run high, so it goes on unless they overshoot by this much.
+/// A ratio: early estimates of a listing run high, so it goes on unless they overshoot by this
+/// much.
 pub const LISTING_OPTIMISM: f64 = 4.0;
 
 /// Circuits: how many are kept, for a retraction to come back to.
@@ -73,7 +79,8 @@ pub const PATCH_TRIALS: usize = 48;
 /// many values at once.
 pub const PATCH_COST: f64 = 1.0 / 6.0;
 
-/// Conflicts: after this many, a search stops preferring doubted values and settles for any solution.
+/// Conflicts: after this many, a search stops preferring doubted values and settles for any
+/// solution.
 pub const STEERING_PATIENCE: usize = 8;
 
 /// Literals: the solver starts afresh once posted rules and bounds have added this many.
@@ -84,8 +91,8 @@ pub const SPARE_LITERALS: usize = 4_000;
 /// Literals: listing by blocking clauses stops when those hold this many, at about 32 MB.
 pub const BLOCKING_LITERALS: usize = 8_000_000;
 
-/// Solutions: that listing is hopeless once it has found this many, and `SOLUTIONS_PER_CONFLICT` more
-/// for each conflict. The model is then loose, and has too many.
+/// Solutions: that listing is hopeless once it has found this many, and `SOLUTIONS_PER_CONFLICT`
+/// more for each conflict. The model is then loose, and has too many.
 pub const FEW_SOLUTIONS: u64 = 1_000;
 
 /// A ratio: see [`FEW_SOLUTIONS`].

@@ -1,8 +1,8 @@
 //! Conflict analysis: from a clause that is all false to the clause that is learnt.
 //!
-//! It resolves back to the first unique implication point (Zhang and others, "Efficient conflict driven
-//! learning in a Boolean satisfiability solver", 2001), and then drops the literals that the others imply
-//! (Sörensson and Biere, "Minimizing learned clauses", 2009).
+//! It resolves back to the first unique implication point (Zhang and others, "Efficient conflict
+//! driven learning in a Boolean satisfiability solver", 2001), and then drops the literals that the
+//! others imply (Sörensson and Biere, "Minimizing learned clauses", 2009).
 
 use crate::engine::lit::{BoolVar, Lit, PerBoolVar};
 use crate::engine::state::{Antecedent, State};
@@ -49,8 +49,8 @@ impl Analysis {
         self.touched.clear();
     }
 
-    /// The learnt clause, which follows from the constraints and is all false. Only its first literal is
-    /// on the current level, and its second is on the highest level of the others.
+    /// The learnt clause, which follows from the constraints and is all false. Only its first
+    /// literal is on the current level, and its second is on the highest level of the others.
     pub fn clause(&self) -> &[Lit] {
         &self.clause
     }

@@ -1,7 +1,7 @@
 //! Assumptions, and the *core* of a literal: the assumptions from which it was propagated.
 //!
-//! MiniSat's final conflict analysis walks back from one literal. A step asks about thousands, so here
-//! one pass forward along the trail serves them all, and is kept until the solver backtracks.
+//! MiniSat's final conflict analysis walks back from one literal. A step asks about thousands, so
+//! here one pass forward along the trail serves them all, and is kept until the solver backtracks.
 
 use crate::base::TagSet;
 use crate::engine::lit::{Lit, PerBoolVar};

@@ -1,5 +1,5 @@
-//! When a search restarts: after runs whose lengths follow the sequence of Luby, Sinclair and Zuckerman
-//! ("Optimal speedup of Las Vegas algorithms", 1993).
+//! When a search restarts: after runs whose lengths follow the sequence of Luby, Sinclair and
+//! Zuckerman ("Optimal speedup of Las Vegas algorithms", 1993).
 
 use crate::engine::tuning::RESTART_UNIT;
 

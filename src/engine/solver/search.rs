@@ -1,8 +1,8 @@
 //! Conflict-driven clause learning under assumptions, after Eén and Sörensson, "An extensible
 //! SAT-solver", 2003.
 //!
-//! The first decisions of a search are the assumptions, which stay propagated from one search to the
-//! next. Then come its *goals*, which hold for this search alone and which no core names.
+//! The first decisions of a search are the assumptions, which stay propagated from one search to
+//! the next. Then come its *goals*, which hold for this search alone and which no core names.
 
 use super::branching::Branching;
 use super::constraints::Solver;
@@ -62,8 +62,8 @@ impl Solver {
         self.search(goals, &mut steering, budget.into())
     }
 
-    /// Failed-literal probing: propagates one literal over the assumptions, and learns nothing. If that
-    /// fails, it returns how many literals it assigned on the way.
+    /// Failed-literal probing: propagates one literal over the assumptions, and learns nothing. If
+    /// that fails, it returns how many literals it assigned on the way.
     pub fn probe(&mut self, lit: Lit, cancel: &CancelToken) -> Result<Option<usize>, Stopped> {
         if self.settle(cancel)? != Outcome::Found || self.state.is_false(lit) {
             return Ok(Some(0));
@@ -198,8 +198,8 @@ impl Solver {
         Outcome::Refuted(core)
     }
 
-    /// Learns a clause from the conflict, backjumps, and asserts the clause. Unless that is a unit, it
-    /// jumps no further than the assumptions, which are dear to propagate again.
+    /// Learns a clause from the conflict, backjumps, and asserts the clause. Unless that is a unit,
+    /// it jumps no further than the assumptions, which are dear to propagate again.
     fn learn(&mut self) {
         self.conflicts += 1;
         self.analysis.analyse(&mut self.state);

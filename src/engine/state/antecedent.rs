@@ -18,7 +18,8 @@ pub enum Antecedent {
 }
 
 impl Antecedent {
-    /// The same explanation without its literal at `offset`, so that one can serve several inferences.
+    /// The same explanation without its literal at `offset`, so that one can serve several
+    /// inferences.
     pub fn without(self, offset: usize) -> Antecedent {
         match self {
             Antecedent::Explained { start, len, .. } => Antecedent::Explained {

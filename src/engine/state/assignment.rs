@@ -1,4 +1,5 @@
-//! The partial assignment and its trail: which literals are true, since which decision level, and why.
+//! The partial assignment and its trail: which literals are true, since which decision level, and
+//! why.
 
 use super::antecedent::Antecedent;
 use super::clauses::ClauseDb;
@@ -20,7 +21,8 @@ pub enum Truth {
     False,
 }
 
-/// A variable's node in the implication graph. It means something only while the variable is assigned.
+/// A variable's node in the implication graph. It means something only while the variable is
+/// assigned.
 #[derive(Clone, Copy)]
 struct Implication {
     level: u32,

@@ -1,4 +1,5 @@
-//! Making integers, and reading and raising their bounds through the literals of the order encoding.
+//! Making integers, and reading and raising their bounds through the literals of the order
+//! encoding.
 
 use super::antecedent::Antecedent;
 use super::assignment::{Propagated, State};
@@ -124,7 +125,8 @@ impl State {
             return above.lit;
         }
 
-        // The value is inside the bounds, so neither neighbour implies anything about the new literal.
+        // The value is inside the bounds, so neither neighbour implies anything about the new
+        // literal.
         let lit = self.new_lit();
         self.define_bound(lit, Bound { int, value }, value - 1);
         self.add_binary(below.lit, !lit);

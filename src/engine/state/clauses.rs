@@ -1,7 +1,7 @@
 //! The clause database: learnt clauses and long given ones, end to end in one arena.
 //!
-//! A learnt clause is judged by its *glue*, the number of decision levels among its literals (the LBD
-//! of Audemard and Simon, "Predicting learnt clauses quality in modern SAT solvers", 2009).
+//! A learnt clause is judged by its *glue*, the number of decision levels among its literals (the
+//! LBD of Audemard and Simon, "Predicting learnt clauses quality in modern SAT solvers", 2009).
 
 use std::cmp::Reverse;
 
@@ -109,8 +109,8 @@ impl WatchedClause<'_> {
 
     /// Puts `other` first, and watches a usable literal in place of `falsified` if there is one.
     ///
-    /// The search goes round from where the last one ended (Gent, "Optimal implementation of watched
-    /// literals and more general techniques", 2013).
+    /// The search goes round from where the last one ended (Gent, "Optimal implementation of
+    /// watched literals and more general techniques", 2013).
     #[inline]
     pub fn move_watch(
         &mut self,

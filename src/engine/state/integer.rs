@@ -14,8 +14,8 @@ id_type! {
 }
 
 id_type! {
-    /// An integer variable or its negation, numbered as literals are. An upper bound of `x` is a lower
-    /// bound of `-x`, so the solver knows only lower bounds.
+    /// An integer variable or its negation, numbered as literals are. An upper bound of `x` is a
+    /// lower bound of `-x`, so the solver knows only lower bounds.
     pub struct Int;
 }
 

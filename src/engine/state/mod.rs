@@ -1,4 +1,5 @@
-//! All that a propagator reads and writes: the partial assignment, the clauses, and integers' bounds.
+//! All that a propagator reads and writes: the partial assignment, the clauses, and integers'
+//! bounds.
 //!
 //! [`State`] is declared in `assignment`, with the trail. `unit_propagation` and `bounds` add its
 //! methods for clauses and for integers. The other files are the structures that it is made of.

@@ -1,7 +1,7 @@
 //! Unit propagation over binary clauses, at-most-one constraints and longer clauses.
 //!
-//! A longer clause is visited only when one of its two watched literals becomes false (Moskewicz and
-//! others, "Chaff: engineering an efficient SAT solver", 2001).
+//! A longer clause is visited only when one of its two watched literals becomes false (Moskewicz
+//! and others, "Chaff: engineering an efficient SAT solver", 2001).
 
 use super::antecedent::Antecedent;
 use super::assignment::{Conflict, Propagated, State, Truth};
@@ -43,8 +43,8 @@ impl State {
         }
     }
 
-    /// Drops all learnt clauses but the `kept` best. It moves clauses, so it may run only at level 0,
-    /// whose antecedents are never read.
+    /// Drops all learnt clauses but the `kept` best. It moves clauses, so it may run only at level
+    /// 0, whose antecedents are never read.
     pub fn reduce_learnt(&mut self, kept: usize) {
         let old = std::mem::take(&mut self.clauses);
         for watchers in &mut self.watchers {

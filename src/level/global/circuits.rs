@@ -30,7 +30,8 @@ impl Circuits {
         });
     }
 
-    /// Whether the premises of some circuit still stand, beside others that only choose among values.
+    /// Whether the premises of some circuit still stand, beside others that only choose among
+    /// values.
     pub fn fit(&self, premises: &[Premise]) -> bool {
         self.latest_fitting(premises).is_some()
     }

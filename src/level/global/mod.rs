@@ -1,9 +1,11 @@
-//! Global inverse consistency: every value that remains belongs to a solution (Bessiere, Fargier and
-//! Lecoutre, "Computing and restoring global inverse consistency in interactive constraint satisfaction").
+//! Global inverse consistency: every value that remains belongs to a solution (Bessiere, Fargier
+//! and Lecoutre, "Computing and restoring global inverse consistency in interactive constraint
+//! satisfaction").
 //!
-//! A step first consults what earlier steps left in the [`Toolkit`]: a circuit that still fits settles
-//! everything, and solutions that still stand prove their values. What is then still doubted is a
-//! [`Step`], on which the scheduler sets the [`provers`] to work. All of them give the same domains.
+//! A step first consults what earlier steps left in the [`Toolkit`]: a circuit that still fits
+//! settles everything, and solutions that still stand prove their values. What is then still
+//! doubted is a [`Step`], on which the scheduler sets the [`provers`] to work. All of them give the
+//! same domains.
 
 mod circuits;
 mod doubted;
@@ -51,7 +53,8 @@ impl Global {
         }
     }
 
-    /// Whether a circuit will answer for these premises. It restores values as well as removing them.
+    /// Whether a circuit will answer for these premises. It restores values as well as removing
+    /// them.
     pub fn is_compiled(&self, premises: &[Premise]) -> bool {
         let toolkit = self.toolkit.as_ref();
         toolkit.is_some_and(|toolkit| toolkit.circuits.fit(premises))

@@ -1,5 +1,5 @@
-//! A bounded table of whole solutions, 64 to a word, so that one AND tests a value against them all.
-//! Solutions outlive the decisions that break them, since a retraction may bring them back.
+//! A bounded table of whole solutions, 64 to a word, so that one AND tests a value against them
+//! all. Solutions outlive the decisions that break them, since a retraction may bring them back.
 
 use std::sync::Arc;
 
@@ -10,7 +10,8 @@ use crate::model::{Constraint, Model, PerValue, ValueSet};
 
 /// Bytes: the most that the table takes, though it always has room for two blocks.
 const MOST_BYTES: usize = 16 << 20;
-/// Blocks: each step tests every doubted value against each, so a small model keeps no more than this.
+/// Blocks: each step tests every doubted value against each, so a small model keeps no more than
+/// this.
 const MOST_BLOCKS: usize = 128;
 const ROWS_PER_BLOCK: usize = u64::BITS as usize;
 

@@ -1,4 +1,5 @@
-//! One step under `gic`, as a question for the provers: which of the doubted values are in a solution?
+//! One step under `gic`, as a question for the provers: which of the doubted values are in a
+//! solution?
 
 use super::doubted::Doubted;
 use super::toolkit::Toolkit;
@@ -66,7 +67,8 @@ impl<'a> Step<'a> {
         !self.doubted.is_empty() || !self.is_satisfiable
     }
 
-    /// The present values that no premise forbids. Some that are forbidden may still await their reason.
+    /// The present values that no premise forbids. Some that are forbidden may still await their
+    /// reason.
     pub fn allowed_values(&self) -> ValueSet {
         let mut allowed = self.store.present().clone();
         remove_forbidden(&mut allowed, self.premises);
@@ -91,8 +93,8 @@ impl<'a> Step<'a> {
         self.store.remove(value, reason)
     }
 
-    /// Takes a circuit of all the solutions under some of the premises, and keeps it for later steps.
-    /// It settles this one, unless a posted rule stands.
+    /// Takes a circuit of all the solutions under some of the premises, and keeps it for later
+    /// steps. It settles this one, unless a posted rule stands.
     pub fn settle_by(&mut self, circuit: Circuit, under: &[Premise]) -> Result<(), Halt> {
         let circuits = &mut self.toolkit.circuits;
         circuits.keep(under, circuit);
@@ -111,8 +113,8 @@ impl<'a> Step<'a> {
         expect_solution(shared.instance.solver.settle(cancel)?)
     }
 
-    /// Has the shared solver look for any solution under its assumptions, and says whether it found one
-    /// within the budget. The solver then stands on it.
+    /// Has the shared solver look for any solution under its assumptions, and says whether it found
+    /// one within the budget. The solver then stands on it.
     pub fn find_any_solution(&mut self, budget: Budget) -> Result<bool, Halt> {
         let outcome = self.toolkit.solver.instance.solver.solve(&[], budget)?;
         if outcome == Outcome::Unknown {

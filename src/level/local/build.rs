@@ -55,7 +55,8 @@ pub fn closure(
     Ok(Closure::new(graph.model(), checks))
 }
 
-/// A relation is made when it is first needed, where that cannot be stopped. So what is slow is done here.
+/// A relation is made when it is first needed, where that cannot be stopped. So what is slow is
+/// done here.
 fn compress_large_tables(graph: &Hypergraph, cancel: &CancelToken) -> Result<(), Stopped> {
     for edge in &graph.edges {
         let rule = &edge.constraint.expr;
@@ -69,8 +70,8 @@ fn compress_large_tables(graph: &Hypergraph, cancel: &CancelToken) -> Result<(),
     Ok(())
 }
 
-/// What holds at every level, even `none`: no fully decided rule is broken, and a posted bound takes
-/// effect as a choice among listed values does.
+/// What holds at every level, even `none`: no fully decided rule is broken, and a posted bound
+/// takes effect as a choice among listed values does.
 fn add_basic_checks(graph: &Hypergraph, checks: &mut Checks) {
     for rule in &graph.edges {
         let is_posted_bound = rule.tag.is_some() && rule.scope().len() == 1;

@@ -1,5 +1,5 @@
-//! The one algorithm behind every local level: revise whatever a change may have broken, until nothing
-//! changes. It is the loop of AC-3 (Mackworth, 1977), with checks in place of arcs.
+//! The one algorithm behind every local level: revise whatever a change may have broken, until
+//! nothing changes. It is the loop of AC-3 (Mackworth, 1977), with checks in place of arcs.
 
 use std::collections::VecDeque;
 

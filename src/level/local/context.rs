@@ -62,7 +62,8 @@ impl<'a> Context<'a> {
             || self.store.is_point(var)
     }
 
-    /// The reason for a removal that follows from the domains of `vars`, and may from any posted rule.
+    /// The reason for a removal that follows from the domains of `vars`, and may from any posted
+    /// rule.
     pub fn reason_from(&self, vars: &[VarId]) -> Reason {
         let mut reason = self.store.reason_for_losses(vars.iter().copied());
         reason.unite(&self.posted);

@@ -1,7 +1,7 @@
 //! One step under a local level: apply the choices, and run the closure on what they changed.
 //!
-//! A choice among one variable's values only narrows its domain. A posted rule is one more constraint of
-//! the hypergraph, so the closure is built again when those change.
+//! A choice among one variable's values only narrows its domain. A posted rule is one more
+//! constraint of the hypergraph, so the closure is built again when those change.
 
 use std::sync::Arc;
 
@@ -55,7 +55,8 @@ impl Local {
         self
     }
 
-    /// Under a level that skips large sub-instances, a posted rule can undo removals by enlarging one.
+    /// Under a level that skips large sub-instances, a posted rule can undo removals by enlarging
+    /// one.
     pub fn must_restart(&self, old: &[Premise], new: &[Premise]) -> bool {
         let address = |premise: &Premise| Arc::as_ptr(&premise.rule);
         let is_monotone = self.layers.iter().all(Layer::is_monotone);
@@ -126,8 +127,8 @@ impl Local {
     }
 }
 
-/// Removes what the choices forbid outright. It returns the variables that they leave one value, each
-/// with the choices on it.
+/// Removes what the choices forbid outright. It returns the variables that they leave one value,
+/// each with the choices on it.
 fn apply_choices(
     store: &mut DomainStore,
     premises: &[Premise],

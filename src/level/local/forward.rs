@@ -1,5 +1,5 @@
-//! Forward checking (Haralick and Elliott, 1980): one constraint, revised only once its variables are
-//! decided. A variable that merely has one value left is not decided.
+//! Forward checking (Haralick and Elliott, 1980): one constraint, revised only once its variables
+//! are decided. A variable that merely has one value left is not decided.
 
 use std::sync::Arc;
 
@@ -55,7 +55,8 @@ impl Check for ForwardCheck {
         undecided.nth(most_undecided).is_some()
     }
 
-    /// Its removals also rest on the decisions that triggered it, so those are blamed as posted rules are.
+    /// Its removals also rest on the decisions that triggered it, so those are blamed as posted
+    /// rules are.
     fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
         let posted = context.posted.clone();
         for var in self.variables() {

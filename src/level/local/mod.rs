@@ -1,7 +1,7 @@
 //! Every level but plain `gic`: a queue of checks, run to a fixpoint.
 //!
-//! `enforcer` takes each step from the maintainer. `build` turns the level's layers into checks, and
-//! `closure` runs them. A `check` is one of:
+//! `enforcer` takes each step from the maintainer. `build` turns the level's layers into checks,
+//! and `closure` runs them. A `check` is one of:
 //!
 //! - `supports`: the values of a sub-instance need solutions of it. It finds those by `single`,
 //!   `small_search` or `sub_solver`, whichever is the cheapest that applies.

@@ -1,6 +1,7 @@
-//! `rpc` and `maxrpc`, which ask that a value's support extends to any third variable. The first asks it
-//! only of a sole support (Berlandier, 1995), and the second of some support of every value (Debruyne and
-//! Bessière, "From restricted path consistency to max-restricted path consistency", 1997).
+//! `rpc` and `maxrpc`, which ask that a value's support extends to any third variable. The first
+//! asks it only of a sole support (Berlandier, 1995), and the second of some support of every value
+//! (Debruyne and Bessière, "From restricted path consistency to max-restricted path consistency",
+//! 1997).
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;

@@ -1,7 +1,8 @@
 //! `A-B`: a value stays unless taking it, and enforcing B on a sub-instance of A, empties a domain.
 //!
-//! With A the whole model and B arc consistency, this is the singleton arc consistency of Debruyne and
-//! Bessière, "Some practicable filtering techniques for the constraint satisfaction problem", 1997.
+//! With A the whole model and B arc consistency, this is the singleton arc consistency of Debruyne
+//! and Bessière, "Some practicable filtering techniques for the constraint satisfaction problem",
+//! 1997.
 
 use std::sync::Arc;
 
@@ -44,7 +45,8 @@ impl Check for Probe {
         &self.graph.edges.raw
     }
 
-    /// The inner level may narrow any variable of the sub-instance. That is undone, except on the targets.
+    /// The inner level may narrow any variable of the sub-instance. That is undone, except on the
+    /// targets.
     fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
         let checkpoint = context.store.checkpoint();
         let before = context.store.present().clone();

@@ -39,8 +39,8 @@ fn in_matrices(
     unsupported
 }
 
-/// A value is supported if one of its edges lies on a path of present values. One pass down finds the
-/// nodes that the root reaches, and one pass up those that reach the terminal.
+/// A value is supported if one of its edges lies on a path of present values. One pass down finds
+/// the nodes that the root reaches, and one pass up those that reach the terminal.
 fn in_diagram(
     model: &Model,
     diagram: &Diagram,

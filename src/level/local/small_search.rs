@@ -1,4 +1,5 @@
-//! The two cheap ways to a support: repairing a broken one, and a short search over domains of one word.
+//! The two cheap ways to a support: repairing a broken one, and a short search over domains of one
+//! word.
 
 use std::sync::Arc;
 
@@ -55,8 +56,8 @@ pub fn repair(
     Some(values.into())
 }
 
-/// Looks for a support that has `value`, or with `None` for any, by forward checking with the smallest
-/// domain first.
+/// Looks for a support that has `value`, or with `None` for any, by forward checking with the
+/// smallest domain first.
 pub fn search(
     context: &mut Context,
     rules: &[Arc<Hyperedge>],
@@ -144,8 +145,8 @@ impl Search<'_, '_> {
         values.at(masks[at].trailing_zeros() as usize)
     }
 
-    /// Revises the rules on the variable just assigned, and returns false if one fails. A binary rule
-    /// narrows its other variable, and any other waits until all of its own are assigned.
+    /// Revises the rules on the variable just assigned, and returns false if one fails. A binary
+    /// rule narrows its other variable, and any other waits until all of its own are assigned.
     fn forward_check(&mut self, masks: &mut Masks, assigned: Assigned, at: usize) -> bool {
         let problem = self.context.problem;
         let place = |var| place_of(var, self.vars);

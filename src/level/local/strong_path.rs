@@ -1,7 +1,8 @@
-//! `spc`, strong path consistency: every pair of values extends to any third variable (Montanari, 1974).
+//! `spc`, strong path consistency: every pair of values extends to any third variable (Montanari,
+//! 1974).
 //!
-//! It is one check on all the binary constraints. The pairs that it rules out are worked out afresh each
-//! time, so a retraction has none to restore.
+//! It is one check on all the binary constraints. The pairs that it rules out are worked out afresh
+//! each time, so a retraction has none to restore.
 
 use std::sync::Arc;
 
@@ -31,8 +32,8 @@ impl StrongPathCheck {
         }
     }
 
-    /// For each present value, the values that the constraints let go with it. In its own variable, that
-    /// is itself.
+    /// For each present value, the values that the constraints let go with it. In its own variable,
+    /// that is itself.
     fn allowed_partners(&self, context: &Context) -> Result<PerValue<ValueSet>, Stopped> {
         let model = context.model();
         let mut partners = PerValue::from(vec![ValueSet::default(); model.value_count()]);
@@ -58,8 +59,8 @@ impl StrongPathCheck {
         Ok(partners)
     }
 
-    /// Keeps of a value's partners only those for which, in every third variable, some value goes with
-    /// both. `through_third` is a buffer.
+    /// Keeps of a value's partners only those for which, in every third variable, some value goes
+    /// with both. `through_third` is a buffer.
     fn keep_extending(
         &self,
         context: &mut Context,

@@ -1,7 +1,8 @@
 //! One check for each sub-instance of a layer.
 //!
-//! A level such as `5-inverse` has more than memory holds. The first are kept, with the supports that
-//! they find. One [`Overflow`] stands for all the rest, and makes each again whenever it is revised.
+//! A level such as `5-inverse` has more than memory holds. The first are kept, with the supports
+//! that they find. One [`Overflow`] stands for all the rest, and makes each again whenever it is
+//! revised.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;

@@ -1,5 +1,5 @@
-//! A sub-instance in a learning solver of its own. A level must remove exactly what its definition says,
-//! so what is learnt about one sub-instance must never reach another.
+//! A sub-instance in a learning solver of its own. A level must remove exactly what its definition
+//! says, so what is learnt about one sub-instance must never reach another.
 //!
 //! The present domains are the solver's assumptions, so the core of a refutation names the removals
 //! behind it, and their reasons together are its reason.
@@ -26,7 +26,8 @@ pub struct SubSolver {
     vars: Vec<VarId>,
     /// By tag: the reason for each removal and bound that is assumed.
     reasons: Vec<Reason>,
-    /// The latest first. Only those with ranged variables, since a check keeps other supports itself.
+    /// The latest first. Only those with ranged variables, since a check keeps other supports
+    /// itself.
     solutions: VecDeque<KeptSolution>,
 }
 
@@ -75,7 +76,8 @@ impl SubSolver {
         })
     }
 
-    /// Looks for a support that has `value`, or with `None` for any. A refutation also blames `posted`.
+    /// Looks for a support that has `value`, or with `None` for any. A refutation also blames
+    /// `posted`.
     pub fn search(
         &mut self,
         context: &Context,

@@ -1,4 +1,5 @@
-//! A *support* is a solution of a sub-instance within the present domains. It proves all its values.
+//! A *support* is a solution of a sub-instance within the present domains. It proves all its
+//! values.
 
 use std::sync::Arc;
 

@@ -1,7 +1,8 @@
 //! The check of one sub-instance, in which each value of the target variables needs a support.
 //!
-//! The last support of each value is kept as its *residue*, and is tried first the next time (Lecoutre
-//! and Hemery, "A study of residual supports in arc consistency", 2007). Residues need no undoing.
+//! The last support of each value is kept as its *residue*, and is tried first the next time
+//! (Lecoutre and Hemery, "A study of residual supports in arc consistency", 2007). Residues need no
+//! undoing.
 
 use std::sync::Arc;
 
@@ -98,7 +99,8 @@ impl SupportCheck {
         }
     }
 
-    /// What the other variables have lost is why a value has no support. With `None`, why none exists.
+    /// What the other variables have lost is why a value has no support. With `None`, why none
+    /// exists.
     fn reason(&self, context: &Context, value: Option<ValueId>) -> Reason {
         let owner = value.map(|value| context.model().owner(value));
         let others = self.vars.iter().copied().filter(|&var| Some(var) != owner);
@@ -107,8 +109,8 @@ impl SupportCheck {
         reason
     }
 
-    /// `None` unless it is arc consistency on one rule that can be enumerated. An observer is to be shown
-    /// each support, which this does not find.
+    /// `None` unless it is arc consistency on one rule that can be enumerated. An observer is to be
+    /// shown each support, which this does not find.
     fn unsupported_in_one_pass(&self, context: &mut Context) -> Option<Vec<ValueId>> {
         let [rule] = &self.rules[..] else {
             return None;
@@ -127,7 +129,8 @@ impl SupportCheck {
         )
     }
 
-    /// All reasons are found before any value goes, so that none rests on another of these removals.
+    /// All reasons are found before any value goes, so that none rests on another of these
+    /// removals.
     fn remove_all(&self, context: &mut Context, unsupported: &[ValueId]) -> Result<(), Halt> {
         let model = context.model();
         let by_variable = || unsupported.chunk_by(|&a, &b| model.owner(a) == model.owner(b));

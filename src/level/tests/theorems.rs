@@ -115,8 +115,8 @@ fn two_useless_supports() -> Arc<Model> {
     )
 }
 
-/// The same, but each clash of x1 with x2 passes through a variable of its own. Taking x0 = 1 shows none of
-/// them, while path consistency remembers that neither x1 = 1 nor x1 = 2 goes with it.
+/// The same, but each clash of x1 with x2 passes through a variable of its own. Taking x0 = 1 shows
+/// none of them, while path consistency remembers that neither x1 = 1 nor x1 = 2 goes with it.
 fn two_refuted_pairs() -> Arc<Model> {
     let mut rules = vec![
         "x0 == 2 | x1 != 3".to_string(),

@@ -44,7 +44,8 @@ fn neighbourhoods(network: &Network) -> Vec<Part> {
     network.variables().iter().map(around).collect()
 }
 
-/// The same, with numbers that name nothing. The last would name something if it were cut to 32 bits.
+/// The same, with numbers that name nothing. The last would name something if it were cut to 32
+/// bits.
 fn careless_neighbourhoods(network: &Network) -> Vec<Part> {
     let strays = [1000, usize::MAX, usize::MAX / 2 + 1];
     let mut parts = neighbourhoods(network);

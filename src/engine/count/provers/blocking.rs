@@ -1,5 +1,6 @@
 //! Counts by listing solutions with the learning solver. After each, a blocking clause forbids the
-//! decisions that led to it (McMillan, "Applying SAT methods in unbounded symbolic model checking").
+//! decisions that led to it (McMillan, "Applying SAT methods in unbounded symbolic model
+//! checking").
 
 use crate::base::Stopped;
 use crate::engine::count::question::{Count, CountProver};

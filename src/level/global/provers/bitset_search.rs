@@ -1,5 +1,5 @@
-//! Looks for a witness of each doubted value by bit-set search. Conflicts among sums or words teach the
-//! learning solver little, and nodes here are far cheaper.
+//! Looks for a witness of each doubted value by bit-set search. Conflicts among sums or words teach
+//! the learning solver little, and nodes here are far cheaper.
 
 use crate::engine::Budget;
 use crate::engine::bitset::Next;
@@ -36,7 +36,8 @@ impl Prover<Step<'_>> for BitsetWitnesses {
         step.toolkit.other_searches += 1;
         let search = step.toolkit.bitset_search().ok_or(Halt::Stopped)?;
         let before = search.work;
-        // The work so far seeds the order of values, so that a second attempt differs from the first.
+        // The work so far seeds the order of values, so that a second attempt differs from the
+        // first.
         let mut frontier = search.frontier(&allowed, step.doubted.values(), before);
         let next = search.next_solution(&mut frontier, budget)?;
         let work = search.work - before;

@@ -48,7 +48,8 @@ fn raise_bound(step: &mut Step, side: Side, cancel: &CancelToken) -> Result<(), 
         .min();
     let best_known = best_known.ok_or(Halt::Stopped)?;
 
-    // Each bound that a search visits is a literal, and a solver with many is worth starting afresh.
+    // Each bound that a search visits is a literal, and a solver with many is worth starting
+    // afresh.
     let shared = &mut step.toolkit.solver;
     shared.assume(step.premises);
     let minimisation = Minimisation {

@@ -1,5 +1,5 @@
-//! Compiles the model, when it is opened, into a circuit of all its solutions. If that works, no later
-//! choice needs a search.
+//! Compiles the model, when it is opened, into a circuit of all its solutions. If that works, no
+//! later choice needs a search.
 
 use std::ops::RangeInclusive;
 

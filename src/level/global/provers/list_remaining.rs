@@ -1,5 +1,5 @@
-//! Lists the solutions that the premises leave. Where values are hard to prove, few are often left, and
-//! their circuit then answers every step until one of those premises is retracted.
+//! Lists the solutions that the premises leave. Where values are hard to prove, few are often left,
+//! and their circuit then answers every step until one of those premises is retracted.
 
 use crate::engine::Budget;
 use crate::engine::bitset::Listing;

@@ -1,7 +1,7 @@
 //! The provers of `gic`, one to a file, and the list that the scheduler is handed.
 //!
-//! A prover implements [`Prover`](crate::engine::schedule::Prover) for a [`Step`](super::step::Step),
-//! and its file has a function that makes one.
+//! A prover implements [`Prover`](crate::engine::schedule::Prover) for a
+//! [`Step`](super::step::Step), and its file has a function that makes one.
 
 use super::step::GicProver;
 use crate::base::registry;
@@ -9,7 +9,8 @@ use crate::base::registry;
 pub type Provers = Vec<Box<GicProver>>;
 
 registry! {
-    /// Every prover. Those that bid to go first do so in this order. The property tests run each alone.
+    /// Every prover. Those that bid to go first do so in this order. The property tests run each
+    /// alone.
     pub fn all() -> Vec<Box<GicProver>> {
         compilation::prover,
         list_all::prover,

@@ -1,5 +1,6 @@
 //! Proves the values of a large, loosely tied model of clauses by patches over one solution. A step
-//! keeps the patches that it does not touch. They are tried on a sample first, and dropped if too dear.
+//! keeps the patches that it does not touch. They are tried on a sample first, and dropped if too
+//! dear.
 
 use crate::base::{CancelToken, Stopped};
 use crate::engine::schedule::tuning::{PATCH_COST, PATCH_TRIALS};
@@ -103,7 +104,8 @@ impl Patching {
         Ok(())
     }
 
-    /// Patches a sample of the doubted values. The solver stands on a solution, which took that much work.
+    /// Patches a sample of the doubted values. The solver stands on a solution, which took that
+    /// much work.
     fn trial(
         &self,
         step: &mut Step,

@@ -1,7 +1,8 @@
 //! Looks for a witness of each doubted value with the learning solver, which applies to any model.
 //!
-//! Each search is steered towards other doubted values, so that one solution proves many, as in GIC2 of
-//! Bessiere, Fargier and Lecoutre. A search that fails names the premises behind the removal.
+//! Each search is steered towards other doubted values, so that one solution proves many, as in
+//! GIC2 of Bessiere, Fargier and Lecoutre. A search that fails names the premises behind the
+//! removal.
 
 use crate::engine::schedule::tuning::{LEARNING_WEIGHT, STEERING_PATIENCE};
 use crate::engine::schedule::{Bid, Finding, Prover, Turn};
