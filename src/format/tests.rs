@@ -183,15 +183,9 @@ fn samples() -> Vec<(String, usize)> {
 fn each_construct_has_its_solutions_and_keeps_them_when_converted() {
     for (text, wanted) in samples() {
         let model = model_from(&text);
-        assert_eq!(
-            [
-                count(&text),
-                count(&native::write(&model)),
-                count(&write_xcsp3(&model).unwrap())
-            ],
-            [wanted; 3],
-            "{text}"
-        );
+        assert_eq!(count(&text), wanted, "{text}");
+        assert_eq!(count(&native::write(&model)), wanted, "{text}");
+        assert_eq!(count(&write_xcsp3(&model).unwrap()), wanted, "{text}");
     }
 }
 
@@ -210,15 +204,12 @@ fn random_rules_keep_their_solutions_when_converted() {
         if nested {
             continue;
         }
-        for text in [Ok(native::write(&model)), write_xcsp3(&model)]
-            .into_iter()
-            .flatten()
-        {
-            assert_eq!(
-                count(&text),
-                solutions(&model, &rules(&model)).len(),
-                "{text}"
-            );
+
+        let wanted = solutions(&model, &rules(&model)).len();
+        let ron = native::write(&model);
+        assert_eq!(count(&ron), wanted, "{ron}");
+        if let Ok(xcsp) = write_xcsp3(&model) {
+            assert_eq!(count(&xcsp), wanted, "{xcsp}");
         }
     }
 }
@@ -236,9 +227,9 @@ fn every_way_of_saving_gives_the_same_model() {
         let mut gzip = flate2::write::GzEncoder::new(Vec::new(), Default::default());
         let mut xz =
             lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
-        gzip.write_all(text.as_bytes())
-            .and(xz.write_all(text.as_bytes()))
-            .unwrap();
+        gzip.write_all(text.as_bytes()).unwrap();
+        xz.write_all(text.as_bytes()).unwrap();
+
         let texts = [
             format!("\u{feff}{text}"),
             text.replace('\n', "\r\n"),
@@ -253,9 +244,12 @@ fn every_way_of_saving_gives_the_same_model() {
             gzip.finish().unwrap(),
             xz.finish().unwrap(),
         ];
+
+        let file = folder.path().join("MODEL.TXT");
         let shape = |bytes: &[u8]| {
-            std::fs::write(folder.path().join("MODEL.TXT"), bytes).unwrap();
-            native::write(&read(&Source::open(&folder.path().join("MODEL.TXT")).unwrap()).unwrap())
+            std::fs::write(&file, bytes).unwrap();
+            let source = Source::open(&file).unwrap();
+            native::write(&read(&source).unwrap())
         };
         for bytes in texts.map(String::into_bytes).iter().chain(&encoded) {
             assert_eq!(shape(bytes), shape(text.as_bytes()));
@@ -432,18 +426,20 @@ fn mutated_files_are_read_or_refused_and_never_panic() {
             text.splice(at..text.len().min(at + random.random_range(0..4)), piece);
         }
         let text = String::from_iter(text);
-        let outcome = std::panic::catch_unwind(|| {
-            Document::from_text(&text)
-                .map(|document| Arc::clone(document.model()))
-                .map(|model| {
-                    Instance::with_rules(&Problem::new(model.clone()), &rules(&model));
-                })
-        });
-        accepted += u64::from(
-            outcome
-                .unwrap_or_else(|_| panic!("seed {seed}: {text}"))
-                .is_ok(),
-        );
+
+        let opens = || {
+            let Ok(document) = Document::from_text(&text) else {
+                return false;
+            };
+            let model = Arc::clone(document.model());
+            Instance::with_rules(&Problem::new(model.clone()), &rules(&model));
+            true
+        };
+        match std::panic::catch_unwind(opens) {
+            Ok(true) => accepted += 1,
+            Ok(false) => {}
+            Err(_) => panic!("seed {seed}: {text}"),
+        }
     }
     assert!(0 < accepted && accepted < rounds);
 }

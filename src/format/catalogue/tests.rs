@@ -363,17 +363,16 @@ fn any_jumble_of_cells_is_read_or_refused() {
         "", "", "1", "1.299", "1,5", "$", "é", "Total", "Model", "# a", "kg", "9e99", "-", "\"",
         "\n", "5 t", "1 mg",
     ];
-    let (mut random, mut opened) = (seeded(2, 0), 0);
+    let mut random = seeded(2, 0);
+    let mut opened = 0;
     for _ in 0..600 {
         let delimiter = *pick(&mut random, &[",", ";", "|"]);
-        let text: String = (0..random.random_range(1..16))
-            .flat_map(|_| {
-                [
-                    *pick(&mut random, &cells),
-                    *pick(&mut random, &[delimiter, delimiter, "\n"]),
-                ]
-            })
-            .collect();
+        let mut text = String::new();
+        for _ in 0..random.random_range(1..16) {
+            text += *pick(&mut random, &cells);
+            text += *pick(&mut random, &[delimiter, delimiter, "\n"]);
+        }
+
         if let Ok(model) = format::read(&Source::new("jumble.csv", &text)) {
             assert_eq!(
                 native::write(&model_from(&native::write(&model))),

@@ -133,9 +133,13 @@ impl<'a> Scope<'a> {
             let (feature, rest) = path.split_at(length);
             let name = format!("{}{}", self.prefix, feature.join("."));
             if let Some(instances) = self.tree.by_name.get(&name) {
+                let attribute = match rest {
+                    [] => None,
+                    _ => Some(rest.join(".")),
+                };
                 return Some(Reference {
                     instances,
-                    attribute: (!rest.is_empty()).then(|| rest.join(".")),
+                    attribute,
                 });
             }
         }
