@@ -89,7 +89,7 @@ fn on_rule_text(puzzle: &Puzzle, text: &str) -> Option<String> {
         return None;
     }
     Some(format!(
-        "The rule text was not read, so a rule that only it states was left out: {}",
+        "The rule text was not read, so this puzzle may lack a rule that it states: {}",
         excerpt(text)
     ))
 }
@@ -177,7 +177,9 @@ fn on_drawings(sheet: &Sheet, drawing: Drawing, entries: &[Value]) -> Vec<String
     if !unread.is_empty() {
         let count = counted(unread.len(), &format!("cosmetic {}", drawing.key()));
         let listed = first_few(unread, LISTED);
-        notices.push(format!("No rule was made of {count}: {listed}."));
+        notices.push(format!(
+            "This puzzle may lack a rule, as none was made of {count}: {listed}."
+        ));
     }
     notices
 }
@@ -228,7 +230,9 @@ impl UnreadInCells {
         let mut notices = Vec::new();
         if !self.coloured.is_empty() {
             let cells = names(&self.coloured);
-            notices.push(format!("No rule was made of the colour in {cells}."));
+            notices.push(format!(
+                "This puzzle may lack a rule, as none was made of the colour in {cells}."
+            ));
         }
         if !self.entered.is_empty() {
             let cells = names(&self.entered);

@@ -11,8 +11,8 @@ use crate::tui::popups::{Menu, explanation, files, solutions};
 pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &mut Context) {
     match (refusal.cause(), operation) {
         (Cause::Stopped, _) => context.say("Cancelled. Nothing has changed."),
-        (Cause::WouldOverwrite { .. }, Some(operation)) => {
-            context.show_popup(files::overwrite(&refusal.to_string(), operation));
+        (Cause::WouldOverwrite { file, .. }, Some(operation)) => {
+            context.show_popup(files::overwrite(&refusal.to_string(), file, operation));
         }
         (Cause::Conflict(conflict), _) => {
             context.show_popup(explanation::conflict(conflict, operation));

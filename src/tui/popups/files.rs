@@ -1,5 +1,7 @@
 //! The questions that come up in opening, saving and leaving.
 
+use std::path::Path;
+
 use super::menu::{Item, Menu};
 use crate::base::text::{as_word, counted};
 use crate::document::{Operation, Snapshot};
@@ -18,14 +20,16 @@ pub fn suggested_name(snapshot: &Snapshot, extension: &str) -> String {
 }
 
 /// Asks before an operation writes over a file.
-pub fn overwrite(question: &str, operation: &Operation) -> Menu {
+pub fn overwrite(question: &str, file: &Path, operation: &Operation) -> Menu {
+    // The name stays on the line, since without one the command would write somewhere else.
+    let name = file.to_string_lossy();
     let line = match operation {
-        Operation::Export { format, .. } => format!("export {} ", format.word),
-        _ => "save ".into(),
+        Operation::Export { format, .. } => format!("export {} {}", format.word, as_word(&name)),
+        _ => format!("save {}", as_word(&name)),
     };
     let replace = Item::new("Replace it", Intent::Overwrite(operation.clone()));
     Menu::new("Replace the file?").text(question).items([
-        replace.detail("what it holds is kept beside it"),
+        replace.detail("(the old one stays beside it as a .bak)"),
         Item::new("Choose another name", Intent::EditLine(line)),
     ])
 }
