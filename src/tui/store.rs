@@ -33,6 +33,13 @@ pub enum Opened {
     Replaced,
 }
 
+/// Whether what was last drawn still holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LastFrame {
+    Current,
+    Outdated,
+}
+
 impl Store {
     pub fn new(config: Config, messages: &Sender<Message>) -> Store {
         Store {
@@ -137,12 +144,17 @@ impl Store {
     }
 
     /// Asks the worker for whatever of this it has not been asked for yet.
-    pub fn ask(&mut self, preview: Option<PreviewTarget>, questions: Questions) {
+    pub fn ask(&mut self, preview: Option<PreviewTarget>, questions: Questions) -> LastFrame {
         let Some(document) = &mut self.document else {
-            return;
+            return LastFrame::Current;
         };
 
+        let mut last_frame = LastFrame::Current;
         if preview != document.preview().map(|preview| preview.target) {
+            // No answer will come to take the old preview off the screen.
+            if preview.is_none() {
+                last_frame = LastFrame::Outdated;
+            }
             document.await_preview(preview);
             match preview {
                 Some(target) => self.worker.preview(target),
@@ -152,5 +164,6 @@ impl Store {
         if document.ask(&questions) {
             self.worker.analyse(document.snapshot().clone(), questions);
         }
+        last_frame
     }
 }

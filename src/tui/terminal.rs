@@ -15,6 +15,7 @@ use ratatui::backend::CrosstermBackend;
 
 use super::app::App;
 use super::config::Config;
+use super::store::LastFrame;
 use super::worker::{Effect, Ending, Message, Opening};
 use crate::base::text::failure_in_words;
 use crate::document::Refusal;
@@ -164,8 +165,9 @@ fn serve(
 
         app.tick();
         terminal.draw(|frame| app.draw(frame))?;
-        app.follow_up();
-        handle_messages(app, messages);
+        if app.follow_up() == LastFrame::Current {
+            handle_messages(app, messages);
+        }
     }
 }
 

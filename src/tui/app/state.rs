@@ -9,7 +9,7 @@ use crate::tui::config::Config;
 use crate::tui::keymap::Scope;
 use crate::tui::lesson::LessonBanner;
 use crate::tui::screens::ScreenStack;
-use crate::tui::store::Store;
+use crate::tui::store::{LastFrame, Store};
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
 use crate::tui::worker::{Effect, Message, Opening};
@@ -83,18 +83,19 @@ impl App {
     }
 
     /// Called after each frame: asks the worker for what the cursor and the rows in view need.
-    pub fn follow_up(&mut self) {
+    pub fn follow_up(&mut self) -> LastFrame {
         let store = &mut self.store;
         if let Some(job) = store.job() {
             job.focus_on(store.last_frame.variables());
         } else if let Some(document) = &store.document
             && let Some(screen) = self.screens.top()
         {
-            store.ask(
+            return store.ask(
                 screen.preview_target(document),
                 screen.questions(document, store),
             );
         }
+        LastFrame::Current
     }
 
     /// The scopes whose keys apply under any pop-up, narrowest first.

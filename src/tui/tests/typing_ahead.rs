@@ -2,6 +2,7 @@
 
 use super::driver::Driver;
 use crate::document::wording;
+use crate::tui::store::LastFrame;
 use crate::tui::worker::Opening;
 
 const CITY: &str = r#"(variables: [(name: "frame", domain: Of(["steel", "carbon"])), (name: "rack", domain: Bool),
@@ -67,4 +68,16 @@ fn a_key_typed_for_one_model_does_not_reach_the_next() {
     screen.enter(":open queens:6\n\n");
     assert!(decisions(&screen).is_empty());
     assert_eq!(screen.document().unwrap().model().variables.len(), 6);
+}
+
+#[test]
+fn a_preview_leaves_the_screen_when_the_cursor_reaches_a_forced_variable() {
+    let mut screen = city();
+    screen.enter(":set frame carbon\n");
+    assert!(screen.document().unwrap().preview().is_some());
+
+    screen.type_ahead("j");
+    assert_eq!(screen.app.follow_up(), LastFrame::Outdated);
+    assert!(screen.document().unwrap().preview().is_none());
+    assert_eq!(screen.app.follow_up(), LastFrame::Current);
 }
