@@ -31,10 +31,12 @@
 //! `terminal`, the crate has no terminal dependency.
 
 #![warn(missing_docs)]
-// Much of the crate is reached only from the interface and the command line.
-#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
+
+#[cfg(all(test, not(feature = "terminal")))]
+compile_error!("the tests need the default feature `terminal`");
 
 mod base;
+#[cfg(feature = "terminal")]
 mod classroom;
 #[cfg(feature = "terminal")]
 mod cli;

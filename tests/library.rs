@@ -108,6 +108,20 @@ fn a_refusal_a_question_and_a_repair_name_decisions_and_rules_by_id() {
 }
 
 #[test]
+fn shares_are_fractions_of_the_solutions() {
+    let Bike {
+        mut configurator,
+        rack,
+        weight,
+        ..
+    } = bike();
+    let shares = configurator.shares(rack).unwrap().unwrap();
+    assert_eq!(shares[1].0, true.into());
+    assert!((shares[1].1 - 2.0 / 5.0).abs() < 1e-6);
+    assert_eq!(configurator.shares(weight).unwrap(), None);
+}
+
+#[test]
 fn a_completion_keeps_defaults_or_optimises() {
     let Bike {
         mut configurator,

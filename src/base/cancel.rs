@@ -55,6 +55,7 @@ impl CancelToken {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
+    #[cfg(feature = "terminal")]
     pub(crate) fn watched(self) -> Self {
         CancelToken {
             progress: Some(Arc::default()),
@@ -71,6 +72,7 @@ impl CancelToken {
     }
 
     /// The same deadline, for work that is cancelled by itself.
+    #[cfg(feature = "terminal")]
     pub(crate) fn with_own_flag(&self) -> Self {
         CancelToken {
             deadline: self.deadline,

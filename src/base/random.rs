@@ -15,6 +15,7 @@ pub fn seeded(seed: u64, stream: u64) -> Random {
 }
 
 /// One of `items`, which must not be empty.
+#[cfg(feature = "terminal")]
 pub fn pick<'a, T>(random: &mut Random, items: &'a [T]) -> &'a T {
     &items[random.random_range(0..items.len())]
 }

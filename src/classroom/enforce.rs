@@ -11,9 +11,9 @@ use super::tracer::Tracer;
 use crate::base::Stopped;
 use crate::base::text::{counted, first_few};
 use crate::configurator::{Decision, Rulebook, rules_of};
-use crate::level::local::{Event, Observer, RemovalCause, SupportSource};
+use crate::level::local::{Observer, RemovalCause, SupportSource};
 use crate::level::{Consistency, Counters, DomainStore, Maintainer};
-use crate::model::{Model, ValueId, VarId};
+use crate::model::{Constraint, Model, ValueId, VarId};
 
 /// The variables, and the supporting values, that a sentence lists.
 const LISTED_VARIABLES: usize = 5;
@@ -32,7 +32,11 @@ pub fn run(
 
     // The maintainer owns its observer, so the two share a copy of the tracer while it runs.
     let shared = Arc::new(Mutex::new(tracer.clone()));
-    let observer = observer(shared.clone());
+    let observer = Box::new(Narrator {
+        model: book.model().clone(),
+        tracer: shared.clone(),
+        revision: Step::default(),
+    });
     let mut maintainer = Maintainer::observed(&book.problem, &book.rules, level, observer);
     let outcome = maintainer.move_to(&rules_of(decisions), &tracer.cancel)?;
     *tracer = shared.lock().map_err(|_| Stopped)?.clone();
@@ -48,37 +52,40 @@ pub fn run(
     tracer.emit(|| Step::new(StepKind::End, sentence))
 }
 
-fn observer(tracer: Arc<Mutex<Tracer>>) -> Observer {
-    let mut revision = Step::default();
+struct Narrator {
+    model: Arc<Model>,
+    tracer: Arc<Mutex<Tracer>>,
+    /// The step that took up the current sub-instance. Those that follow keep its picture.
+    revision: Step,
+}
 
-    Box::new(
-        move |event: Event, store: &DomainStore, counters: Counters| {
-            let Ok(mut tracer) = tracer.lock() else {
-                return;
-            };
+/// An observer cannot fail, so this stops the closure through the token.
+fn emit(tracer: &Mutex<Tracer>, step: impl FnOnce() -> Step) {
+    if let Ok(tracer) = tracer.lock()
+        && tracer.emit(step).is_err()
+    {
+        tracer.cancel.cancel();
+    }
+}
+
+impl Observer for Narrator {
+    fn update(&mut self, store: &DomainStore, counters: Counters) {
+        if let Ok(mut tracer) = self.tracer.lock() {
             tracer.domains = store.domains();
             tracer.counters.checks = counters.checks;
             tracer.counters.searches = counters.searches;
+        }
+    }
 
-            // An observer cannot fail, so it stops the closure through the token.
-            let sent = tracer.emit(|| describe(&store.model, event, &mut revision));
-            if sent.is_err() {
-                tracer.cancel.cancel();
-            }
-        },
-    )
-}
-
-/// `revision` is the step that took up the current sub-instance. Those that follow keep its
-/// picture.
-fn describe(model: &Model, event: Event, revision: &mut Step) -> Step {
-    match event {
-        Event::Revising {
-            rules,
-            variables,
-            waiting,
-            queue,
-        } => {
+    fn revising(
+        &mut self,
+        rules: Vec<Arc<Constraint>>,
+        variables: &[VarId],
+        queue: &[&[VarId]],
+        waiting: usize,
+    ) {
+        let model = &self.model;
+        emit(&self.tracer, || {
             let scope = names(model, variables);
             let sentence = match &rules[..] {
                 [only] => format!("Take \"{}\", on {scope}.", only.name),
@@ -93,35 +100,41 @@ fn describe(model: &Model, event: Event, revision: &mut Step) -> Step {
                 lines.push(format!("and up to {} more", waiting - queue.len()));
             }
 
-            *revision = Step::new(StepKind::Plain, sentence)
+            self.revision = Step::new(StepKind::Plain, sentence)
                 .on_variables(variables)
                 .showing(PanelKind::Queue, lines);
-            revision.rules = rules;
-            revision.clone()
-        }
-        Event::Supported {
-            value,
-            support,
-            how,
-        } => {
+            self.revision.rules = rules;
+            self.revision.clone()
+        });
+    }
+
+    fn supported(&mut self, value: ValueId, support: &[ValueId], how: SupportSource) {
+        emit(&self.tracer, || {
             let mut support = support.to_vec();
             support.retain(|&other| other != value);
 
             let how = why_it_stays(how);
-            let shown = in_brackets(model, &support);
+            let shown = in_brackets(&self.model, &support);
             Step {
-                sentence: format!("{} stays: {how}{shown}.", model.show_pair(value)),
+                sentence: format!("{} stays: {how}{shown}.", self.model.show_pair(value)),
                 value: Some(value),
                 support,
-                ..revision.clone()
+                ..self.revision.clone()
             }
-        }
-        Event::Removed { value, why } => Step {
+        });
+    }
+
+    fn removed(&mut self, _: &DomainStore, value: ValueId, why: RemovalCause) {
+        emit(&self.tracer, || Step {
             kind: StepKind::Removal,
-            sentence: format!("{} goes: {}.", model.show_pair(value), why_it_goes(why)),
+            sentence: format!(
+                "{} goes: {}.",
+                self.model.show_pair(value),
+                why_it_goes(why)
+            ),
             value: Some(value),
-            ..revision.clone()
-        },
+            ..self.revision.clone()
+        });
     }
 }
 

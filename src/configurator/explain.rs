@@ -6,7 +6,9 @@ use super::advisor::Advisor;
 use super::decision::{Decision, DecisionId, rules_of};
 use super::mus::{Core, minimal_among};
 use crate::base::{CancelToken, Stopped};
-use crate::model::{Constraint, Expr};
+use crate::model::Constraint;
+#[cfg(feature = "terminal")]
+use crate::model::Expr;
 
 #[derive(Clone, Debug, Default)]
 pub struct Explanation {
@@ -28,6 +30,7 @@ impl Explanation {
 
 impl Advisor {
     /// The decisions alone, which are quicker to find than the rules. `None` if `supposed` is possible.
+    #[cfg(feature = "terminal")]
     pub fn culprits(
         &mut self,
         decisions: &[Decision],

@@ -4,6 +4,7 @@
 //! whole solutions. Answers are data. History, files and words belong to `document`.
 
 mod advisor;
+#[cfg(feature = "terminal")]
 pub mod audit;
 mod claim;
 mod completion;
@@ -17,6 +18,8 @@ mod rulebook;
 mod steps;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "terminal")]
+mod value_costs;
 
 pub use advisor::Advisor;
 pub use claim::Claim;

@@ -8,7 +8,9 @@ use crate::base::{CancelToken, Stopped};
 use crate::engine::count::{self, Tally};
 use crate::engine::{Budget, Problem};
 use crate::level::{Consistency, Domains, Maintainer};
-use crate::model::{Constraint, Expr, Model, Op};
+#[cfg(feature = "terminal")]
+use crate::model::Op;
+use crate::model::{Constraint, Expr, Model};
 
 /// It is cheap to clone and to send to another thread.
 #[derive(Clone)]
@@ -46,6 +48,7 @@ impl Rulebook {
 
     /// The same rules, with each all-different as its pairs. A level that waits for a rule's other
     /// variables to be decided then sees a clash at once, as it does in the textbooks.
+    #[cfg(feature = "terminal")]
     pub fn in_pairs(&self) -> Self {
         let mut rules = Vec::new();
         for rule in self.rules.iter() {
@@ -87,6 +90,7 @@ impl Rulebook {
 }
 
 /// The smallest rules that together say the same.
+#[cfg(feature = "terminal")]
 fn conjuncts(rule: &Expr) -> Vec<Expr> {
     match rule {
         Expr::Call(Op::And, parts) => parts.iter().flat_map(conjuncts).collect(),

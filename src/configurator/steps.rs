@@ -10,7 +10,7 @@ use super::explain::Explanation;
 use super::mus::fewest_rules;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
-use crate::level::local::{Event, Observer};
+use crate::level::local::{Observer, RemovalCause};
 use crate::level::{Consistency, DomainStore, Maintainer};
 use crate::model::{Constraint, Expr, Model, ValueId, VarId};
 
@@ -49,7 +49,10 @@ impl Explanation {
     ) -> Result<Vec<Step>, Stopped> {
         let premises = [rules_of(&self.decisions), self.supposed.clone()].concat();
         let (sender, removals) = channel();
-        let observer = sending_removals(sender);
+        let observer = Box::new(Removals {
+            revised: None,
+            sender,
+        });
         let mut maintainer =
             Maintainer::observed(problem, &self.rules, &Consistency::ac(), observer);
         let is_refuted = maintainer.move_to(&premises, &cancel.unwatched())?.is_err();
@@ -76,26 +79,31 @@ impl Explanation {
     }
 }
 
-/// An observer that sends each removal by a rule, as a narrowing of one value.
-fn sending_removals(sender: Sender<Narrowing>) -> Observer {
-    let mut revised = None;
-    Box::new(
-        move |event: Event, store: &DomainStore, _| match (event, &revised) {
-            (Event::Revising { mut rules, .. }, _) => revised = rules.pop(),
-            (Event::Removed { value, .. }, Some(rule)) => {
-                let var = store.model.owner(value);
-                let narrowing = Narrowing {
-                    rule: rule.clone(),
-                    var,
-                    lost: vec![value],
-                    left: store.values(var).collect(),
-                };
-                // The receiver outlives the closure that is observed.
-                let _ = sender.send(narrowing);
-            }
-            _ => {}
-        },
-    )
+/// Sends each removal by a rule, as a narrowing of one value.
+struct Removals {
+    revised: Option<Arc<Constraint>>,
+    sender: Sender<Narrowing>,
+}
+
+impl Observer for Removals {
+    fn revising(&mut self, mut rules: Vec<Arc<Constraint>>, _: &[VarId], _: &[&[VarId]], _: usize) {
+        self.revised = rules.pop();
+    }
+
+    fn removed(&mut self, store: &DomainStore, value: ValueId, _: RemovalCause) {
+        let Some(rule) = &self.revised else {
+            return;
+        };
+        let var = store.model.owner(value);
+        let narrowing = Narrowing {
+            rule: rule.clone(),
+            var,
+            lost: vec![value],
+            left: store.values(var).collect(),
+        };
+        // The receiver outlives the closure that is observed.
+        let _ = self.sender.send(narrowing);
+    }
 }
 
 /// Joins each run of narrowings of one variable by one rule.

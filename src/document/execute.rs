@@ -1,5 +1,6 @@
 //! The way into a document: checks that a request is current, and hands it to its operation.
 
+#[cfg(feature = "terminal")]
 use std::path::Path;
 
 use super::answer::Answer;
@@ -108,6 +109,7 @@ impl Document {
 
         match request.reliance {
             Reliance::Names => true,
+            #[cfg(feature = "terminal")]
             Reliance::LastDecision { var, decision } => {
                 let mut decisions = self.reasoner.decisions().iter();
                 let last = decisions.rfind(|own| own.rule.scope.contains(&var));
@@ -118,6 +120,7 @@ impl Document {
     }
 
     /// Imports a configuration as a part of opening, so that its remarks are among the notices.
+    #[cfg(feature = "terminal")]
     pub(crate) fn open_with(
         &mut self,
         configuration: &str,

@@ -20,6 +20,7 @@ mod execute;
 mod export;
 mod import;
 pub mod json;
+#[cfg(feature = "terminal")]
 pub mod lesson;
 mod named;
 mod operations;
@@ -36,19 +37,21 @@ mod tests;
 pub mod wording;
 
 pub use answer::Answer;
-pub use export::EXPORT_FORMATS;
-pub use operations::COUNTING;
-pub use puzzle_state::{NoteChange, PuzzleState};
 pub use refusal::Refusal;
-pub use reply::{Cause, Conflict, Cost, LevelTrial, Offer, Reply, Switch, Why};
-pub use request::{
-    Advice, Command, Detail, Operation, Overwriting, PuzzleOperation, Question, Reliance, Request,
-    split_words,
-};
-pub use snapshot::Snapshot;
-pub use stamp::Stamp;
+pub use reply::Reply;
+pub use request::{Command, Detail, Operation, Question};
 pub use state::Document;
-pub use storage::files::between_writes;
-pub use storage::open::puzzles_in;
-pub use storage::{examples, journal};
-pub use wording::COMMANDS;
+
+// What only the screens and the subcommands need.
+#[cfg(feature = "terminal")]
+pub use {
+    export::EXPORT_FORMATS,
+    operations::COUNTING,
+    puzzle_state::{NoteChange, PuzzleState},
+    reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},
+    request::{Advice, Overwriting, PuzzleOperation, Reliance, Request, split_words},
+    snapshot::Snapshot,
+    stamp::Stamp,
+    storage::{examples, files::between_writes, journal, open::puzzles_in},
+    wording::COMMANDS,
+};

@@ -1,5 +1,6 @@
 //! A document's state at one moment, for a view, an export or background work.
 
+#[cfg(feature = "terminal")]
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -7,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::named::Aside;
 use super::puzzle_state::PuzzleState;
+#[cfg(feature = "terminal")]
 use super::stamp::Stamp;
 use crate::configurator::{Decision, Explanation, Rulebook};
 use crate::level::{Consistency, Domains};
@@ -24,8 +26,11 @@ pub struct Snapshot {
     pub off: Vec<String>,
     pub puzzle_state: Option<PuzzleState>,
     pub aside: Vec<Aside>,
+    #[cfg(feature = "terminal")]
     pub file: Option<PathBuf>,
+    #[cfg(feature = "terminal")]
     pub unsaved: bool,
+    #[cfg(feature = "terminal")]
     pub stamp: Stamp,
 }
 

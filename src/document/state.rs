@@ -186,6 +186,7 @@ impl Document {
         self.reasoner.model()
     }
 
+    #[cfg(feature = "terminal")]
     pub(crate) fn revision(&self) -> u64 {
         self.revision
     }
@@ -201,8 +202,11 @@ impl Document {
             off: self.off.clone(),
             puzzle_state: self.puzzle_state.clone(),
             aside: self.aside.clone(),
+            #[cfg(feature = "terminal")]
             file: self.file.clone(),
+            #[cfg(feature = "terminal")]
             unsaved: self.unsaved,
+            #[cfg(feature = "terminal")]
             stamp: self.stamp,
         }
     }
@@ -212,6 +216,7 @@ impl Document {
     }
 
     /// Chooses the level of a document that has not started.
+    #[cfg(feature = "terminal")]
     pub(crate) fn preset_level(&mut self, text: &str) -> Result<(), InputError> {
         self.reasoner.level = self.parse_level(text)?;
         Ok(())

@@ -25,8 +25,11 @@ mod xml;
 use placed::Placed;
 use text::summary;
 
-pub use read::{format_names, has_model_extension, read};
+#[cfg(feature = "terminal")]
+pub use read::format_names;
+pub use read::{has_model_extension, read};
 pub use source::Source;
 pub use text::skip_comments;
+#[cfg(feature = "terminal")]
 pub use xcsp::write as write_xcsp3;
 pub use xml::escape as escape_xml;

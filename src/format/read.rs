@@ -7,6 +7,7 @@ use crate::base::{Fault, InputError};
 use crate::model::Model;
 
 /// The names of the model formats, for help texts.
+#[cfg(feature = "terminal")]
 pub fn format_names() -> Vec<&'static str> {
     readers::all().iter().map(|reader| reader.name).collect()
 }
@@ -58,22 +59,22 @@ fn choose<'a>(readers: &'a [Reader], source: &Source) -> Result<&'a Reader, Inpu
 
 fn by_extension<'a>(readers: &'a [Reader], file: &str) -> Option<&'a Reader> {
     let extension = Source::extension_of(file)?;
-    readers.iter().find(|reader| match reader.recognition {
-        Recognition::Extension(own) => extension.eq_ignore_ascii_case(own),
-        _ => false,
-    })
+    let is_it = |own: &&str| extension.eq_ignore_ascii_case(own);
+    readers
+        .iter()
+        .find(|reader| reader.extensions.iter().any(is_it))
 }
 
 fn by_content<'a>(readers: &'a [Reader], text: &str) -> Option<&'a Reader> {
     readers.iter().find(|reader| match reader.recognition {
-        Recognition::Content(recognises) => recognises(text),
+        Some(Recognition::Content(recognises)) => recognises(text),
         _ => false,
     })
 }
 
 fn by_fallback<'a>(readers: &'a [Reader], source: &Source) -> Option<&'a Reader> {
     readers.iter().find(|reader| match reader.recognition {
-        Recognition::Fallback(recognises) => recognises(source),
+        Some(Recognition::Fallback(recognises)) => recognises(source),
         _ => false,
     })
 }

@@ -8,7 +8,11 @@ use crate::model::Model;
 pub struct Reader {
     /// As the help text lists it.
     pub name: &'static str,
-    pub recognition: Recognition,
+    /// Endings of file names, without the dot, that mean this format whatever the text. Such a file
+    /// is never taken for a puzzle.
+    pub extensions: &'static [&'static str],
+    /// How a file of any other name is known. With `None`, it is not.
+    pub recognition: Option<Recognition>,
     /// Builds the model. A [`Fault`](crate::base::Fault) at a byte offset of the text becomes an
     /// error with its line and column through [`Source::locate`].
     ///
@@ -19,9 +23,6 @@ pub struct Reader {
 
 /// How a file is known to be in a format. The kinds are tried in this order.
 pub enum Recognition {
-    /// By the end of its name, without the dot. Such a file is never taken for a puzzle.
-    #[allow(dead_code, reason = "every bundled format is known by its content")]
-    Extension(&'static str),
     /// By its text, unless that reads as a puzzle.
     Content(fn(&str) -> bool),
     /// By a weaker sign, once no other reader knows it. Workbooks are offered only to this kind.

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::sync::Arc;
 
 use super::read::read_with;
-use super::reader::{Reader, Recognition};
+use super::reader::Reader;
 use super::*;
 use crate::Document;
 use crate::base::InputError;
@@ -326,7 +326,8 @@ fn a_further_reader_takes_the_files_with_its_extension_and_no_others() {
     let mut readers = readers::all();
     readers.push(Reader {
         name: "Flags",
-        recognition: Recognition::Extension("flags"),
+        extensions: &["flags"],
+        recognition: None,
         read: read_flags,
     });
     let open = |file: &str, text: &str| read_with(&readers, &Source::new(file, text));

@@ -1,7 +1,9 @@
 //! A level, as the layers above choose it and hand it to a [`Maintainer`](super::Maintainer).
 
 use super::language::{self, Defined};
-use super::layer::{Enforcement, Family, Layer};
+#[cfg(feature = "terminal")]
+use super::layer::Enforcement;
+use super::layer::{Family, Layer};
 use crate::base::InputError;
 use crate::model::Model;
 
@@ -33,10 +35,12 @@ impl Consistency {
         Consistency::new("ac", vec![Layer::ac()])
     }
 
+    #[cfg(feature = "terminal")]
     pub fn fc() -> Self {
         Consistency::new("fc", vec![Layer::new(Enforcement::ForwardChecking)])
     }
 
+    #[cfg(feature = "terminal")]
     pub fn none() -> Self {
         Consistency::new("none", Vec::new())
     }

@@ -63,7 +63,7 @@ impl Maintainer {
         problem: &Problem,
         rules: &[Arc<Constraint>],
         level: &Consistency,
-        observer: Observer,
+        observer: Box<dyn Observer>,
     ) -> Self {
         let local = Local::new(problem, rules, level).observed(observer);
         Maintainer::with_enforcer(problem, Enforcer::Local(Box::new(local)))
@@ -89,6 +89,7 @@ impl Maintainer {
     }
 
     /// The positions of the standing decisions that a reason names.
+    #[cfg(feature = "terminal")]
     pub fn named_by(&self, reason: &Reason) -> Conflict {
         positions(self.premises.as_deref().unwrap_or_default(), reason)
     }

@@ -29,11 +29,13 @@ mod store;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "terminal")]
 pub use catalogue::CATALOGUE;
 pub use consistency::Consistency;
 pub use domains::Domains;
 pub use language::Defined;
 pub use maintainer::Maintainer;
 pub use network::{Level, Network, Part};
+#[cfg(feature = "terminal")]
 pub use premise::Counters;
 pub use store::DomainStore;

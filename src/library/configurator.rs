@@ -7,6 +7,7 @@ use super::value::Value;
 use crate::base::CancelToken;
 use crate::configurator::{DecisionId, Repairs};
 use crate::document::{Detail, Document, Operation, Question, Refusal, Reply, wording};
+use crate::engine::count::Tally;
 use crate::format::expression;
 use crate::level::Domains;
 use crate::model::{Decimal, Model, Objective, PerVar, VarId};
@@ -172,14 +173,25 @@ impl Configurator {
 
     /// Counts the solutions that the decisions leave.
     pub fn count(&mut self) -> Result<SolutionCount, Refusal> {
-        let Reply::Count(tally) = self.perform(Operation::Count)? else {
-            unreachable!("a count was asked for");
-        };
+        let tally = self.tally()?;
         Ok(if tally.exact {
             SolutionCount::Exactly(tally.solutions)
         } else {
             SolutionCount::AtLeast(tally.solutions)
         })
+    }
+
+    /// Each value of a variable, with about the fraction of the solutions left that have it. `None`
+    /// if the variable is ranged, or if the solutions cannot be counted exactly.
+    pub fn shares(&mut self, var: VarId) -> Result<Option<Vec<(Value, f32)>>, Refusal> {
+        self.model().check_var(var)?;
+        let tally = self.tally()?;
+        let model = self.model();
+        if tally.shares.is_empty() || model.domain(var).is_ranged() {
+            return Ok(None);
+        }
+        let with_share = |id| (Value::of(model, var, model.value(id)), tally.shares[id]);
+        Ok(Some(model.value_ids(var).map(with_share).collect()))
     }
 
     /// A solution that keeps the decisions and as many defaults as fit. If the model names a number to
@@ -198,6 +210,13 @@ impl Configurator {
     pub fn maximize(&mut self, gain: impl Into<Term>) -> Result<Configuration, Refusal> {
         let objective = Goal::Greatest(gain.into()).objective(self.model())?;
         self.complete_by(Some(objective))
+    }
+
+    fn tally(&mut self) -> Result<Tally, Refusal> {
+        match self.perform(Operation::Count)? {
+            Reply::Count(tally) => Ok(tally),
+            _ => unreachable!("a count was asked for"),
+        }
     }
 
     fn complete_by(&mut self, objective: Option<Objective>) -> Result<Configuration, Refusal> {

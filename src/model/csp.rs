@@ -13,7 +13,7 @@ use crate::base::IdRange;
 use crate::base::ids::{PerRule, PerValue, PerVar, Solution, ValueId, VarId};
 
 /// Variables laid out in rows. `None` is a gap.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Grid {
     Cells {
         columns: usize,

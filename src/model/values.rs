@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+#[cfg(feature = "terminal")]
 use super::domain::REAL_TOLERANCE;
 use super::number::MOST_DECIMALS;
 use super::{Decimal, Expr, Model, Objective, RuleId, ValueId, ValueType, VarId};
@@ -141,6 +142,7 @@ impl Model {
 
     /// For the screen: a real's bounds are rounded outward to about a millionth of its declared
     /// width.
+    #[cfg(feature = "terminal")]
     pub(crate) fn brief_bounds(&self, var: VarId, bounds: (i64, i64)) -> (String, String) {
         let (mut low, mut high) = bounds;
         if self.domain(var).is_real() && low < high {

@@ -6,9 +6,11 @@
 //! [`generate`] makes puzzles, and [`hint`] solves them as a person would.
 
 mod cell;
+#[cfg(feature = "terminal")]
 mod checker;
 pub mod export;
 mod fpuzzles;
+#[cfg(feature = "terminal")]
 pub mod generate;
 mod geometry;
 mod grid;
@@ -26,6 +28,7 @@ pub mod text;
 mod variant;
 
 pub use cell::{Cell, CellSet, CellSlice, Clue, PerCell};
+#[cfg(feature = "terminal")]
 pub use checker::Checker;
 pub use geometry::{Diagonal, Direction, Position};
 pub use grid::{Puzzle, PuzzleKind};
@@ -33,4 +36,6 @@ pub use mask::{Mask, bit, digits, only_digit};
 pub use setter::{Setter, Solutions};
 pub use sheet::Sheet;
 pub use symmetry::Symmetry;
-pub use variant::{RULES, Shape, Variant, VariantInfo, VariantRule};
+#[cfg(feature = "terminal")]
+pub use variant::{RULES, VariantInfo};
+pub use variant::{Shape, Variant, VariantRule};

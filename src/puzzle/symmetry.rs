@@ -41,6 +41,7 @@ impl Symmetry {
         }
     }
 
+    #[cfg(feature = "terminal")]
     pub fn meaning(self) -> &'static str {
         match self {
             Symmetry::None => "clues go anywhere",

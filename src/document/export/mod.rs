@@ -22,25 +22,38 @@ use exporter::Exporter;
 
 type Writer = fn(&mut Exporter) -> Result<String, Refusal>;
 
+macro_rules! entry {
+    ($word:literal, $extension:literal, $subject:expr, $writer:expr) => {
+        ExportFormat {
+            word: $word,
+            #[cfg(feature = "terminal")]
+            extension: $extension,
+            subject: $subject,
+            writer: $writer,
+        }
+    };
+}
+
 pub static EXPORT_FORMATS: &[ExportFormat] = &[
-    format("json", "json", Subject::Configuration, json::write),
-    format("csv", "csv", Subject::Configuration, csv::write),
-    format("markdown", "md", Subject::Configuration, markdown::write),
-    format("featureide", "xml", Subject::Features, featureide::write),
-    format("line", "txt", Subject::Puzzle, puzzle::line),
-    format("grid", "txt", Subject::Puzzle, puzzle::grid),
-    format("link", "txt", Subject::Puzzle, puzzle::link),
-    format("svg", "svg", Subject::Puzzle, puzzle::svg),
-    format("solved-line", "txt", Subject::Puzzle, puzzle::solved_line),
-    format("solved-grid", "txt", Subject::Puzzle, puzzle::solved_grid),
-    format("solved-link", "txt", Subject::Puzzle, puzzle::solved_link),
-    format("solved-svg", "svg", Subject::Puzzle, puzzle::solved_svg),
+    entry!("json", "json", Subject::Configuration, json::write),
+    entry!("csv", "csv", Subject::Configuration, csv::write),
+    entry!("markdown", "md", Subject::Configuration, markdown::write),
+    entry!("featureide", "xml", Subject::Features, featureide::write),
+    entry!("line", "txt", Subject::Puzzle, puzzle::line),
+    entry!("grid", "txt", Subject::Puzzle, puzzle::grid),
+    entry!("link", "txt", Subject::Puzzle, puzzle::link),
+    entry!("svg", "svg", Subject::Puzzle, puzzle::svg),
+    entry!("solved-line", "txt", Subject::Puzzle, puzzle::solved_line),
+    entry!("solved-grid", "txt", Subject::Puzzle, puzzle::solved_grid),
+    entry!("solved-link", "txt", Subject::Puzzle, puzzle::solved_link),
+    entry!("solved-svg", "svg", Subject::Puzzle, puzzle::solved_svg),
 ];
 
 pub struct ExportFormat {
     /// Its name in the command.
     pub word: &'static str,
     /// The ending of its files.
+    #[cfg(feature = "terminal")]
     pub extension: &'static str,
     subject: Subject,
     writer: Writer,
@@ -62,20 +75,6 @@ pub struct Written {
     pub notices: Vec<Notice>,
 }
 
-const fn format(
-    word: &'static str,
-    extension: &'static str,
-    subject: Subject,
-    writer: Writer,
-) -> ExportFormat {
-    ExportFormat {
-        word,
-        extension,
-        subject,
-        writer,
-    }
-}
-
 impl ExportFormat {
     pub fn named(word: &str) -> Result<&'static ExportFormat, String> {
         let choices: Vec<_> = EXPORT_FORMATS.iter().map(|own| (own, own.word)).collect();
@@ -83,6 +82,7 @@ impl ExportFormat {
     }
 
     /// Whether a menu should offer it for this work.
+    #[cfg(feature = "terminal")]
     pub fn suits(&self, snapshot: &Snapshot) -> bool {
         let is_puzzle = snapshot.puzzle_state.is_some();
         match self.subject {

@@ -10,4 +10,5 @@ mod playing;
 mod puzzle;
 mod setting;
 
+#[cfg(feature = "terminal")]
 pub use advice::COUNTING;

@@ -8,12 +8,16 @@ mod command;
 mod operation;
 mod resolve;
 
-pub use command::{Command, split_words};
+pub use command::Command;
+#[cfg(feature = "terminal")]
+pub use command::split_words;
 pub use operation::{Advice, Detail, Operation, PuzzleOperation, Question};
 pub use resolve::{Resolver, cells, decision_of, resolve_decision};
 
 use super::stamp::Stamp;
+#[cfg(feature = "terminal")]
 use crate::configurator::DecisionId;
+#[cfg(feature = "terminal")]
 use crate::model::VarId;
 
 #[derive(Clone)]
@@ -32,6 +36,7 @@ pub enum Reliance {
     /// It names what it acts on, so only that its ids mean the same.
     Names,
     /// Also that this is the variable's last decision.
+    #[cfg(feature = "terminal")]
     LastDecision { var: VarId, decision: DecisionId },
     /// Everything: it takes up advice, or counts on a number or a place in a list.
     State,

@@ -152,6 +152,7 @@ impl Resolver<'_> {
 
 impl Snapshot {
     /// What a command means on this state. Only the built-in levels and the model's own are known.
+    #[cfg(feature = "terminal")]
     pub fn resolve(&self, command: &Command) -> Result<Operation, Refusal> {
         let resolver = Resolver {
             model: self.model(),

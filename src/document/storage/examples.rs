@@ -2,6 +2,7 @@
 
 pub struct Example {
     pub name: &'static str,
+    #[cfg(feature = "terminal")]
     pub blurb: &'static str,
     pub text: &'static str,
 }
@@ -10,6 +11,7 @@ macro_rules! example {
     ($name:literal, $blurb:literal) => {
         Example {
             name: $name,
+            #[cfg(feature = "terminal")]
             blurb: $blurb,
             text: include_str!(concat!("../../../puzzles/", $name, ".ron")),
         }

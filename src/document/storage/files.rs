@@ -16,6 +16,7 @@ const MOST_LINKS: usize = 40;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Durability {
     /// It survives a crash of the program.
+    #[cfg(feature = "terminal")]
     Cached,
     /// It survives a crash of the machine, and takes longer.
     OnDisk,

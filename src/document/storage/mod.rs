@@ -3,6 +3,7 @@
 pub mod examples;
 pub mod files;
 pub mod heading;
+#[cfg(feature = "terminal")]
 pub mod journal;
 pub mod open;
 pub mod origin;

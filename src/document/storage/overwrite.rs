@@ -64,6 +64,7 @@ impl Document {
     }
 
     /// Writes the model in another format, as an export is written. Returns the notices.
+    #[cfg(feature = "terminal")]
     pub(crate) fn write_converted(
         &mut self,
         path: &Path,

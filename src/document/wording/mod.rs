@@ -7,6 +7,7 @@
 mod comparison;
 mod decision;
 mod explanation;
+#[cfg(feature = "terminal")]
 mod finding;
 mod help;
 mod label;
@@ -18,10 +19,18 @@ mod values;
 
 pub use decision::command;
 pub use explanation::{causes, step, why};
-pub use finding::{finding, finding_causes, finding_kind};
 pub use help::COMMANDS;
-pub use label::{label, summary};
+pub use label::label;
 pub use notice::notice;
-pub use refusal::{as_sentence, conflict, first_line, headline, refusal};
-pub use repairs::{repair, repairs_heading};
-pub use reply::{cost, reply, solutions};
+pub use refusal::{first_line, headline, refusal};
+pub use reply::reply;
+
+// What only the screens and the subcommands need.
+#[cfg(feature = "terminal")]
+pub use {
+    finding::{finding, finding_causes, finding_kind},
+    label::summary,
+    refusal::{as_sentence, conflict},
+    repairs::{repair, repairs_heading},
+    reply::{cost, solutions},
+};

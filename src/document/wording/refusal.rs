@@ -93,6 +93,7 @@ pub fn refusal(cause: &Cause) -> String {
 
 /// A message that starts with a fixed word gets its capital. One that starts with a name keeps its
 /// case.
+#[cfg(feature = "terminal")]
 pub fn as_sentence(message: &str) -> String {
     const FIXED_STARTS: [&str; 9] = [
         "there ", "no ", "the ", "this ", "only ", "mend ", "cannot ", "usage", "hints ",

@@ -26,6 +26,7 @@ pub fn repairs(model: &Model, offer: &Offer) -> Vec<String> {
 }
 
 /// The answer without the repairs, for a screen that lists those itself.
+#[cfg(feature = "terminal")]
 pub fn repairs_heading(model: &Model, offer: &Offer) -> String {
     let opening = opening(model, offer);
     if gives_up_something(offer) && !offer.repairs.ranked {

@@ -169,6 +169,7 @@ impl BitsetSearch {
 
     /// Wakes every rule on every loss. Nodes cost more and are fewer, which pays where few
     /// solutions are left.
+    #[cfg(feature = "terminal")]
     pub fn thorough(mut self) -> BitsetSearch {
         for watchers in &mut self.watchers {
             watchers.on_loss.clone_from(&watchers.on_fixing);

@@ -22,6 +22,7 @@ pub fn print_number(model: &Model, number: &Expr) -> String {
 }
 
 /// A variable's name as a rule spells it.
+#[cfg(feature = "terminal")]
 pub fn print_name(model: &Model, var: VarId) -> String {
     Printer { model }.name(var)
 }

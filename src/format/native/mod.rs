@@ -12,4 +12,6 @@ mod write;
 
 pub use read::read;
 pub use syntax::{is_ron, parse_ron, ron_options};
-pub use write::{cost_text, write};
+#[cfg(feature = "terminal")]
+pub use write::cost_text;
+pub use write::write;

@@ -8,7 +8,8 @@ use crate::model::Model;
 pub fn reader() -> Reader {
     Reader {
         name: "CSV",
-        recognition: Recognition::Fallback(catalogue::is_catalogue),
+        extensions: &[],
+        recognition: Some(Recognition::Fallback(catalogue::is_catalogue)),
         read,
     }
 }

@@ -8,7 +8,8 @@ use crate::model::Model;
 pub fn reader() -> Reader {
     Reader {
         name: "DIMACS",
-        recognition: Recognition::Content(dimacs::is_dimacs),
+        extensions: &[],
+        recognition: Some(Recognition::Content(dimacs::is_dimacs)),
         read,
     }
 }

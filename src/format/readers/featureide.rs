@@ -8,7 +8,8 @@ use crate::model::Model;
 pub fn reader() -> Reader {
     Reader {
         name: "FeatureIDE",
-        recognition: Recognition::Content(feature::is_featureide),
+        extensions: &[],
+        recognition: Some(Recognition::Content(feature::is_featureide)),
         read,
     }
 }

@@ -7,14 +7,15 @@
 //! ```text
 //! use crate::base::InputError;
 //! use crate::base::error::offset_in;
-//! use crate::format::reader::{Reader, Recognition};
+//! use crate::format::reader::Reader;
 //! use crate::format::{Placed, Source};
 //! use crate::model::{Domain, Model, Variable};
 //!
 //! pub fn reader() -> Reader {
 //!     Reader {
 //!         name: "Flags",
-//!         recognition: Recognition::Extension("flags"),
+//!         extensions: &["flags"],
+//!         recognition: None,
 //!         read,
 //!     }
 //! }

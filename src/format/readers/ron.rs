@@ -8,7 +8,8 @@ use crate::model::Model;
 pub fn reader() -> Reader {
     Reader {
         name: "RON",
-        recognition: Recognition::Content(native::is_ron),
+        extensions: &[],
+        recognition: Some(Recognition::Content(native::is_ron)),
         read,
     }
 }

@@ -6,7 +6,8 @@ use crate::format::reader::{Reader, Recognition};
 pub fn reader() -> Reader {
     Reader {
         name: "UVL",
-        recognition: Recognition::Content(feature::is_uvl),
+        extensions: &[],
+        recognition: Some(Recognition::Content(feature::is_uvl)),
         read: feature::read_uvl,
     }
 }

@@ -8,7 +8,8 @@ use crate::model::Model;
 pub fn reader() -> Reader {
     Reader {
         name: "XCSP",
-        recognition: Recognition::Content(xcsp::is_xcsp),
+        extensions: &[],
+        recognition: Some(Recognition::Content(xcsp::is_xcsp)),
         read,
     }
 }

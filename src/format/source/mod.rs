@@ -2,10 +2,12 @@
 
 mod compression;
 mod encoding;
+#[cfg(feature = "terminal")]
 mod lines;
 
 use std::ffi::OsStr;
 use std::fs::File;
+#[cfg(feature = "terminal")]
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -67,6 +69,7 @@ impl Source {
     }
 
     /// The [`lines`](Source::lines) of a file, or of standard input for `-`.
+    #[cfg(feature = "terminal")]
     pub fn stream(path: &Path) -> Result<Box<dyn Iterator<Item = String>>, InputError> {
         let name = path.display().to_string();
         if name == "-" {
@@ -78,6 +81,7 @@ impl Source {
 
     /// Lines that are read as they are needed. Plain text may be of any length; what is compressed
     /// or in another encoding is decoded whole first.
+    #[cfg(feature = "terminal")]
     pub fn lines(
         name: &str,
         input: impl Read + 'static,

@@ -14,7 +14,9 @@ mod tables;
 mod tests;
 mod version2;
 mod version3;
+#[cfg(feature = "terminal")]
 mod write;
 
 pub use read::{is_xcsp, read};
+#[cfg(feature = "terminal")]
 pub use write::write;

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::context::Context;
-use super::event::Event;
 use crate::level::hypergraph::Hyperedge;
 use crate::level::reason::Halt;
 use crate::model::VarId;
@@ -43,10 +42,7 @@ pub fn announce(check: &dyn Check, context: &mut Context, waiting: usize, queue:
         return;
     }
     let rules = check.rules().iter().map(|rule| rule.constraint.clone());
-    context.notify(Event::Revising {
-        rules: rules.collect(),
-        variables: check.variables(),
-        waiting,
-        queue,
+    context.notify(|observer, _| {
+        observer.revising(rules.collect(), check.variables(), &queue, waiting)
     });
 }

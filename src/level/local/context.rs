@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::event::{Event, Observer, RemovalCause};
+use super::observer::{Observer, RemovalCause, SupportSource};
 use crate::base::CancelToken;
 use crate::engine::Problem;
 use crate::level::premise::Counters;
@@ -30,7 +30,7 @@ pub struct Context<'a> {
     pub posted: Reason,
     /// The only values that may have to go, if not all may.
     pub doubted: Option<&'a ValueSet>,
-    pub observer: Option<&'a mut Observer>,
+    pub observer: Option<&'a mut Box<dyn Observer>>,
     pub purpose: Purpose,
 }
 
@@ -44,10 +44,16 @@ impl<'a> Context<'a> {
         self.observer.is_some()
     }
 
-    pub fn notify(&mut self, event: Event) {
+    /// Tells the observer something, if there is one.
+    pub fn notify(&mut self, tell: impl FnOnce(&mut dyn Observer, &DomainStore)) {
         if let Some(observer) = &mut self.observer {
-            observer(event, self.store, *self.counters);
+            observer.update(self.store, *self.counters);
+            tell(observer.as_mut(), self.store);
         }
+    }
+
+    pub fn note_support(&mut self, value: ValueId, support: &[ValueId], how: SupportSource) {
+        self.notify(|observer, _| observer.supported(value, support, how));
     }
 
     /// The present values of a variable that may have to go.
@@ -78,7 +84,7 @@ impl<'a> Context<'a> {
         why: RemovalCause,
     ) -> Result<(), Halt> {
         let outcome = self.store.remove(value, reason);
-        self.notify(Event::Removed { value, why });
+        self.notify(|observer, store| observer.removed(store, value, why));
         outcome
     }
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::build;
 use super::closure::{Closure, Start};
 use super::context::{Context, Purpose};
-use super::event::Observer;
+use super::observer::Observer;
 use crate::base::CancelToken;
 use crate::engine::Problem;
 use crate::level::consistency::Consistency;
@@ -28,7 +28,7 @@ pub struct Local {
     /// The posted rules that `closure` is built with.
     posted: Vec<Arc<Hyperedge>>,
     closure: Option<Closure>,
-    observer: Option<Observer>,
+    observer: Option<Box<dyn Observer>>,
     pub counters: Counters,
 }
 
@@ -50,7 +50,7 @@ impl Local {
         }
     }
 
-    pub fn observed(mut self, observer: Observer) -> Self {
+    pub fn observed(mut self, observer: Box<dyn Observer>) -> Self {
         self.observer = Some(observer);
         self
     }

@@ -14,8 +14,8 @@ mod check;
 mod closure;
 mod context;
 mod enforcer;
-mod event;
 mod forward;
+mod observer;
 mod path;
 mod probe;
 mod single;
@@ -27,4 +27,6 @@ mod support;
 mod supports;
 
 pub use enforcer::Local;
-pub use event::{Event, Observer, RemovalCause, SupportSource};
+#[cfg(feature = "terminal")]
+pub use observer::SupportSource;
+pub use observer::{Observer, RemovalCause};

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::check::Check;
 use super::context::Context;
-use super::event::{Event, RemovalCause, SupportSource};
+use super::observer::{RemovalCause, SupportSource};
 use crate::engine::Problem;
 use crate::level::hypergraph::Hyperedge;
 use crate::level::layer::PathLevel;
@@ -168,11 +168,9 @@ impl Check for PathCheck {
             for value in context.doubted_values(self.vars[from]) {
                 context.counters.checks += 1;
                 match self.partner(context, from, value) {
-                    Ok(partner) => context.notify(Event::Supported {
-                        value,
-                        support: &[value, partner.value],
-                        how: partner.how,
-                    }),
+                    Ok(partner) => {
+                        context.note_support(value, &[value, partner.value], partner.how)
+                    }
                     Err(why) => context.remove(value, context.reason_from(&self.vars), why)?,
                 }
             }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::check::Check;
 use super::closure::{Closure, Start};
 use super::context::{Context, Purpose};
-use super::event::{Event, RemovalCause, SupportSource};
+use super::observer::{RemovalCause, SupportSource};
 use crate::base::{CancelToken, Stopped};
 use crate::level::hypergraph::{Hyperedge, Hypergraph};
 use crate::level::layer::Layer;
@@ -138,12 +138,7 @@ impl Probe {
                     narrow(inner, context, Start::ChecksOn(&[var]))?;
                     done_since_removal = 0;
                 } else {
-                    let how = SupportSource::Probe;
-                    context.notify(Event::Supported {
-                        value,
-                        support: &[],
-                        how,
-                    });
+                    context.note_support(value, &[], SupportSource::Probe);
                 }
             }
             done_since_removal += 1;
@@ -185,7 +180,7 @@ fn narrow(inner: &mut Closure, context: &mut Context, start: Start) -> Result<()
     lost.subtract(context.store.present());
     for value in lost.iter() {
         let why = RemovalCause::InnerLevel;
-        context.notify(Event::Removed { value, why });
+        context.notify(|observer, store| observer.removed(store, value, why));
     }
     outcome
 }

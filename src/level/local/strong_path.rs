@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::check::Check;
 use super::context::Context;
-use super::event::RemovalCause;
+use super::observer::RemovalCause;
 use super::path::BinaryNetwork;
 use crate::base::Stopped;
 use crate::level::hypergraph::Hyperedge;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::check::Check;
 use super::context::{Context, Purpose};
-use super::event::{Event, RemovalCause, SupportSource};
+use super::observer::{RemovalCause, SupportSource};
 use super::single;
 use super::small_search::{self, Found};
 use super::sub_solver::SubSolver;
@@ -183,11 +183,7 @@ impl SupportCheck {
         match self.find_support(context, Some(value), slot)? {
             Ok(how) => {
                 let support = self.residues[slot].as_deref().unwrap_or_default();
-                context.notify(Event::Supported {
-                    value,
-                    support,
-                    how,
-                });
+                context.note_support(value, support, how);
                 Ok(())
             }
             Err(reason) => context.remove(value, reason, RemovalCause::NoSupport),

@@ -6,9 +6,12 @@ mod svg;
 pub use super::fpuzzles::link;
 pub use svg::svg;
 
+#[cfg(feature = "terminal")]
+use super::Puzzle;
 use super::grid::BoxShape;
-use super::{Puzzle, PuzzleKind, Sheet, only_digit};
+use super::{PuzzleKind, Sheet, only_digit};
 use crate::base::text::join;
+#[cfg(feature = "terminal")]
 use crate::model::Solution;
 
 /// The clues on one line, with `.` for a blank.
@@ -16,6 +19,7 @@ pub fn line(sheet: &Sheet) -> String {
     join(cell_texts(sheet), sheet.puzzle.digit_separator())
 }
 
+#[cfg(feature = "terminal")]
 pub fn solution_line(puzzle: &Puzzle, solution: &Solution) -> String {
     join(solution, puzzle.digit_separator())
 }

@@ -3,7 +3,7 @@
 use super::Technique;
 use crate::puzzle::{Cell, Clue, Mask};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Hint {
     pub technique: Technique,
     /// Where to look, as words to follow "look at".
@@ -18,7 +18,7 @@ pub struct Hint {
 }
 
 /// Candidates that a cell loses.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Elimination {
     pub cell: Cell,
     pub digits: Mask,

@@ -33,6 +33,7 @@ pub struct Tutor {
 
 impl Tutor {
     /// The resistance of a puzzle on which assumptions get stuck.
+    #[cfg(feature = "terminal")]
     pub const FULL_RESISTANCE: usize = 10_000;
 
     /// `setter` must not have searched yet.
@@ -87,6 +88,7 @@ impl Tutor {
 
     /// How long a puzzle holds out against assumptions: more for each round, and more for a first
     /// round that removes little.
+    #[cfg(feature = "terminal")]
     pub fn resistance(
         &mut self,
         cells: &CellSlice<Mask>,

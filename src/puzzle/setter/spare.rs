@@ -8,6 +8,7 @@ use crate::puzzle::{Cell, Clue};
 
 impl Setter {
     /// The cells whose clue follows from the other clues.
+    #[cfg(feature = "terminal")]
     pub fn redundant(
         &mut self,
         clues: &[Clue],

@@ -1,5 +1,6 @@
 //! Clues to add to a puzzle that still has several solutions.
 
+#[cfg(feature = "terminal")]
 use rustc_hash::FxHashSet;
 
 use super::{Setter, Solutions};
@@ -26,6 +27,7 @@ struct Filling {
 
 impl Setter {
     /// Those of the `candidates` that exactly one solution has.
+    #[cfg(feature = "terminal")]
     pub fn finishers(
         &mut self,
         clues: &[Clue],
@@ -60,6 +62,7 @@ impl Setter {
         Ok(finishers)
     }
 
+    #[cfg(feature = "terminal")]
     fn count_uses(&self, solution: &Solution, uses: &mut [u8]) {
         for var in solution.keys() {
             let slot = self.slot(Clue::in_solution(solution, Cell::of(var)));

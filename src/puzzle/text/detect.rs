@@ -23,6 +23,7 @@ const FEWEST_CLUES: usize = 17;
 const SHORTEST_LINE: usize = 16;
 
 /// Takes from a stream as many lines as [`is_puzzle`] needs.
+#[cfg(feature = "terminal")]
 pub fn head(lines: &mut impl Iterator<Item = String>) -> Vec<String> {
     let mut head = Vec::new();
     let mut with_content = 0;

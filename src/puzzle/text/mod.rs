@@ -12,7 +12,9 @@ mod reader;
 mod rows;
 mod url;
 
-pub use detect::{head, is_puzzle};
+#[cfg(feature = "terminal")]
+pub use detect::head;
+pub use detect::is_puzzle;
 pub use reader::{Entry, Reader};
 
 use super::fpuzzles;

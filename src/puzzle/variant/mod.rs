@@ -6,7 +6,9 @@
 mod placement;
 mod rule;
 
-pub use rule::{RULES, Shape, VariantInfo, VariantRule};
+#[cfg(feature = "terminal")]
+pub use rule::VariantInfo;
+pub use rule::{RULES, Shape, VariantRule};
 
 use super::Cell;
 

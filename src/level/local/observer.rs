@@ -6,27 +6,25 @@ use crate::level::premise::Counters;
 use crate::level::store::DomainStore;
 use crate::model::{Constraint, ValueId, VarId};
 
-pub type Observer = Box<dyn FnMut(Event, &DomainStore, Counters) + Send>;
+/// Hears each step of a closure.
+pub trait Observer: Send {
+    /// How things stand. It is called just before each of the other methods.
+    fn update(&mut self, _store: &DomainStore, _counters: Counters) {}
 
-pub enum Event<'a> {
-    Revising {
+    /// A check is taken up. `waiting` checks remain, and `queue` has the variables of the next few.
+    fn revising(
+        &mut self,
         rules: Vec<Arc<Constraint>>,
-        variables: &'a [VarId],
-        /// How many checks wait.
+        variables: &[VarId],
+        queue: &[&[VarId]],
         waiting: usize,
-        /// The variables of the next few of those.
-        queue: Vec<&'a [VarId]>,
-    },
-    Supported {
-        value: ValueId,
-        /// Empty where the method does not produce one.
-        support: &'a [ValueId],
-        how: SupportSource,
-    },
-    Removed {
-        value: ValueId,
-        why: RemovalCause,
-    },
+    );
+
+    /// A value stays. The support is empty where the method does not produce one.
+    fn supported(&mut self, _value: ValueId, _support: &[ValueId], _how: SupportSource) {}
+
+    /// A value has left the store.
+    fn removed(&mut self, store: &DomainStore, value: ValueId, why: RemovalCause);
 }
 
 /// How a value was shown to stay.
