@@ -10,7 +10,7 @@ use super::json;
 use super::open::settled;
 use super::output::{Failure, Output, Status};
 use crate::base::text::{counted, printable};
-use crate::configurator::audit::{Finding, audit};
+use crate::configurator::audit::{Anomaly, audit};
 use crate::configurator::{Choice, Rulebook};
 use crate::document::{Document, wording};
 use crate::engine::Problem;
@@ -60,7 +60,7 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
 
     let mut findings = Vec::new();
     let mut status = Status::Done;
-    let mut report = |finding: Finding, rules: Vec<Arc<Constraint>>| {
+    let mut report = |finding: Anomaly, rules: Vec<Arc<Constraint>>| {
         let kind = wording::finding_kind(&finding);
         let subject = wording::finding(&model, &finding);
         if !output.is_json() {
@@ -69,7 +69,7 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
                 output.cancel.cancel();
             }
         }
-        if matches!(finding, Finding::Contradiction) {
+        if matches!(finding, Anomaly::Contradiction) {
             status = Status::Refused;
         }
         findings.push(json::Finding {

@@ -14,7 +14,7 @@ use crate::model::{Constraint, Expr, Model, Table, ValueId, VarId};
 /// Work: negated rules pile up and slow the searches down, so the solver starts afresh after this much.
 const WORK_BEFORE_RESTART: u64 = 200_000_000;
 
-pub enum Finding {
+pub enum Anomaly {
     Contradiction,
     Dead(ValueId),
     Forced(VarId, i64),
@@ -25,7 +25,7 @@ pub enum Finding {
 }
 
 /// Hears each finding, with a minimal set of the rules behind it.
-pub type Report<'a> = dyn FnMut(Finding, Vec<Arc<Constraint>>) + 'a;
+pub type Report<'a> = dyn FnMut(Anomaly, Vec<Arc<Constraint>>) + 'a;
 
 pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Result<(), Stopped> {
     let model = book.model();
@@ -35,7 +35,7 @@ pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Resu
             .vars()
             .flat_map(|var| about(model, domains, var))
             .collect(),
-        None => vec![Finding::Contradiction],
+        None => vec![Anomaly::Contradiction],
     };
 
     let mut advisor = Advisor::new(book);
@@ -52,37 +52,37 @@ pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Resu
 }
 
 /// What the rules take from a variable's declared domain.
-fn about(model: &Model, domains: &Domains, var: VarId) -> Vec<Finding> {
+fn about(model: &Model, domains: &Domains, var: VarId) -> Vec<Anomaly> {
     let declared = model.domain(var);
     if declared.size() == 1 {
         return Vec::new();
     }
     if let Some(only) = domains.only_value(model, var) {
-        return vec![Finding::Forced(var, only)];
+        return vec![Anomaly::Forced(var, only)];
     }
     if let Some(bounds) = domains.bounds_of(model, var)
         && bounds != declared.bounds()
     {
-        return vec![Finding::Narrower(var, bounds)];
+        return vec![Anomaly::Narrower(var, bounds)];
     }
     let is_dead = |&value: &ValueId| !domains.present.contains(value);
     model
         .value_ids(var)
         .filter(is_dead)
-        .map(Finding::Dead)
+        .map(Anomaly::Dead)
         .collect()
 }
 
-impl Finding {
+impl Anomaly {
     /// What would hold if the finding were false. The rules behind it are those that contradict this.
     fn denial(&self, model: &Model) -> Expr {
         let outside = |var, low, high| Expr::Var(var).between(low, high).negated();
         match *self {
-            Finding::Contradiction => Expr::Const(1),
-            Finding::Dead(value) => Expr::Var(model.owner(value)).equals(model.value(value)),
-            Finding::Forced(var, only) => outside(var, only, only),
-            Finding::Narrower(var, (low, high)) => outside(var, low, high),
-            Finding::Redundant(ref rule) => negation(&rule.expr),
+            Anomaly::Contradiction => Expr::Const(1),
+            Anomaly::Dead(value) => Expr::Var(model.owner(value)).equals(model.value(value)),
+            Anomaly::Forced(var, only) => outside(var, only, only),
+            Anomaly::Narrower(var, (low, high)) => outside(var, low, high),
+            Anomaly::Redundant(ref rule) => negation(&rule.expr),
         }
     }
 }
@@ -127,7 +127,7 @@ fn find_redundant_rules(
         if let Outcome::Refuted(core) = instance.solver.solve(&[is_broken], cancel)? {
             let suspects = core.iter().map(|other| &rules[other]).collect();
             let implying = fewest_rules(&book.problem, suspects, [&denial], cancel)?;
-            report(Finding::Redundant(rule.clone()), implying);
+            report(Anomaly::Redundant(rule.clone()), implying);
         }
         instance.solver.add_clause([!is_broken]);
     }

@@ -28,4 +28,4 @@ pub use explain::Explanation;
 pub use reasoner::{Nearest, Reasoner};
 pub use repairs::Repairs;
 pub use rulebook::{Rulebook, Trial};
-pub use steps::{Narrowing, Step};
+pub use steps::{Narrowing, ProofStep};

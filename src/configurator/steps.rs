@@ -16,7 +16,7 @@ use crate::model::{Constraint, Expr, Model, ValueId, VarId};
 
 /// One step of a refutation: the premises come first, and the last step is a contradiction.
 #[derive(Clone, Debug)]
-pub enum Step {
+pub enum ProofStep {
     Decided(Decision),
     /// The claim is supposed to be false.
     Denied(Claim),
@@ -46,7 +46,7 @@ impl Explanation {
         problem: &Problem,
         claim: Option<Claim>,
         cancel: &CancelToken,
-    ) -> Result<Vec<Step>, Stopped> {
+    ) -> Result<Vec<ProofStep>, Stopped> {
         let premises = [rules_of(&self.decisions), self.supposed.clone()].concat();
         let (sender, removals) = channel();
         let observer = Box::new(Removals {
@@ -63,16 +63,21 @@ impl Explanation {
             narrowings = needed(problem, narrowings, &premises, cancel)?;
         }
 
-        let mut steps: Vec<_> = self.decisions.iter().cloned().map(Step::Decided).collect();
-        steps.extend(claim.map(Step::Denied));
-        steps.extend(narrowings.into_iter().map(Step::Narrowed));
+        let mut steps: Vec<_> = self
+            .decisions
+            .iter()
+            .cloned()
+            .map(ProofStep::Decided)
+            .collect();
+        steps.extend(claim.map(ProofStep::Denied));
+        steps.extend(narrowings.into_iter().map(ProofStep::Narrowed));
         if !breaks_a_rule {
             steps.push(if self.rules.is_empty() {
-                Step::Incompatible
+                ProofStep::Incompatible
             } else if is_refuted {
-                Step::Unsatisfiable(self.rules.clone())
+                ProofStep::Unsatisfiable(self.rules.clone())
             } else {
-                Step::NeedsSearch(self.rules.clone())
+                ProofStep::NeedsSearch(self.rules.clone())
             });
         }
         Ok(steps)

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::audit::{Finding, audit};
+use super::audit::{Anomaly, audit};
 use super::{Decision, DecisionId, Reasoner, Rulebook, rules_of};
 use crate::base::CancelToken;
 use crate::base::random::RngExt;
@@ -233,7 +233,7 @@ fn the_audit_finds_exactly_the_redundant_rules() {
 
         let mut found = Vec::new();
         let mut note = |finding, _| {
-            if let Finding::Redundant(rule) = finding {
+            if let Anomaly::Redundant(rule) = finding {
                 found.push(rule);
             }
         };

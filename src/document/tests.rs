@@ -8,7 +8,7 @@ use super::request::{Operation, Reliance, Request};
 use super::state::Document;
 use super::{Answer, Refusal};
 use crate::base::CancelToken;
-use crate::configurator::{Claim, Step};
+use crate::configurator::{Claim, ProofStep};
 use crate::engine::Problem;
 use crate::format::{self, Source};
 
@@ -128,9 +128,9 @@ fn an_explanation_is_data_down_to_its_values() {
     assert_eq!(why.claim, Claim::Removed { var, value: 3 });
     assert_eq!(why.explanation.rule_names(), ["pine is weak"]);
     let [
-        Step::Decided(decision),
-        Step::Denied(claim),
-        Step::Narrowed(last),
+        ProofStep::Decided(decision),
+        ProofStep::Denied(claim),
+        ProofStep::Narrowed(last),
     ] = &why.steps[..]
     else {
         panic!("{:?}", why.steps);

@@ -29,7 +29,7 @@ pub struct Maintainer {
 }
 
 /// The positions, among the decisions given, of those that together empty a domain.
-pub type Conflict = Vec<usize>;
+pub type Culprits = Vec<usize>;
 
 impl Maintainer {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>], level: &Consistency) -> Self {
@@ -90,7 +90,7 @@ impl Maintainer {
 
     /// The positions of the standing decisions that a reason names.
     #[cfg(feature = "terminal")]
-    pub fn named_by(&self, reason: &Reason) -> Conflict {
+    pub fn named_by(&self, reason: &Reason) -> Culprits {
         positions(self.premises.as_deref().unwrap_or_default(), reason)
     }
 
@@ -99,7 +99,7 @@ impl Maintainer {
         &mut self,
         decisions: &[Arc<Constraint>],
         cancel: &CancelToken,
-    ) -> Result<Result<(), Conflict>, Stopped> {
+    ) -> Result<Result<(), Culprits>, Stopped> {
         match self.step(decisions, cancel)? {
             Ok(premises) => {
                 self.store.commit();
@@ -116,8 +116,8 @@ impl Maintainer {
         &mut self,
         decisions: &[Arc<Constraint>],
         cancel: &CancelToken,
-        look: impl FnOnce(&DomainStore, &dyn Fn(&Reason) -> Conflict) -> T,
-    ) -> Result<Result<T, Conflict>, Stopped> {
+        look: impl FnOnce(&DomainStore, &dyn Fn(&Reason) -> Culprits) -> T,
+    ) -> Result<Result<T, Culprits>, Stopped> {
         let premises = match self.step(decisions, cancel)? {
             Ok(premises) => premises,
             Err(conflict) => return Ok(Err(conflict)),
@@ -132,7 +132,7 @@ impl Maintainer {
         &mut self,
         decisions: &[Arc<Constraint>],
         cancel: &CancelToken,
-    ) -> Result<Result<Vec<Premise>, Conflict>, Stopped> {
+    ) -> Result<Result<Vec<Premise>, Culprits>, Stopped> {
         let old = self.premises.as_deref().unwrap_or_default();
         let difference = Difference::between(&self.store.model, old, decisions);
         let Err(halt) = self.close(&difference, cancel) else {
@@ -190,7 +190,7 @@ impl Maintainer {
     }
 }
 
-fn positions(premises: &[Premise], reason: &Reason) -> Conflict {
+fn positions(premises: &[Premise], reason: &Reason) -> Culprits {
     (0..premises.len())
         .filter(|&at| reason.names(premises[at].tag))
         .collect()

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::carry::{Carried, domains_by_name, have_same_variables};
 use super::data::{Edit, Replacement};
-use super::history::Step;
+use super::history::HistoryEntry;
 use crate::base::CancelToken;
 use crate::configurator::{Choice, Decision, DecisionId, Reasoner, Rulebook, rules_of};
 use crate::document::refusal::Refusal;
@@ -25,7 +25,7 @@ pub enum OnConflict {
 }
 
 pub struct Applied {
-    pub inverse: Step,
+    pub inverse: HistoryEntry,
     pub change: Change,
 }
 
@@ -177,7 +177,7 @@ impl Document {
 
         let new_model = self.model().clone();
         let inverse = if Arc::ptr_eq(&old_model, &new_model) {
-            Step::Typed(inverse)
+            HistoryEntry::Typed(inverse)
         } else {
             self.history.detach_from(&old_model);
             self.stamp.renumber_rules();
@@ -186,7 +186,7 @@ impl Document {
                 self.found = None;
                 before = domains_by_name(&before, &old_model, &new_model);
             }
-            Step::Named(inverse.by_name(&old_model))
+            HistoryEntry::Named(inverse.by_name(&old_model))
         };
 
         let change = Change {

@@ -11,18 +11,18 @@ use crate::model::Model;
 const LONGEST: usize = 1000;
 
 #[derive(Clone)]
-pub enum Step {
+pub enum HistoryEntry {
     /// Made on the document's present model.
     Typed(Edit),
     /// From saved work or from an earlier model. Its names are resolved when it is taken.
     Named(NamedEdit),
 }
 
-impl Step {
+impl HistoryEntry {
     fn by_name(&self, model: &Model) -> NamedEdit {
         match self {
-            Step::Typed(edit) => edit.by_name(model),
-            Step::Named(edit) => edit.clone(),
+            HistoryEntry::Typed(edit) => edit.by_name(model),
+            HistoryEntry::Named(edit) => edit.clone(),
         }
     }
 }
@@ -30,19 +30,19 @@ impl Step {
 /// In each direction, the nearest step is the last.
 #[derive(Default)]
 pub struct History {
-    undo: VecDeque<Step>,
-    redo: VecDeque<Step>,
+    undo: VecDeque<HistoryEntry>,
+    redo: VecDeque<HistoryEntry>,
 }
 
 impl History {
     pub fn of_named(undo: Vec<NamedEdit>, redo: Vec<NamedEdit>) -> History {
         History {
-            undo: undo.into_iter().map(Step::Named).collect(),
-            redo: redo.into_iter().map(Step::Named).collect(),
+            undo: undo.into_iter().map(HistoryEntry::Named).collect(),
+            redo: redo.into_iter().map(HistoryEntry::Named).collect(),
         }
     }
 
-    pub fn steps(&self, direction: Direction) -> &VecDeque<Step> {
+    pub fn steps(&self, direction: Direction) -> &VecDeque<HistoryEntry> {
         match direction {
             Direction::Back => &self.undo,
             Direction::Forward => &self.redo,
@@ -55,7 +55,7 @@ impl History {
     }
 
     /// Records the inverse of a new edit.
-    pub fn record(&mut self, inverse: Step) {
+    pub fn record(&mut self, inverse: HistoryEntry) {
         self.undo.push_back(inverse);
         self.undo.drain(..self.undo.len().saturating_sub(LONGEST));
         self.redo.clear();
@@ -63,7 +63,12 @@ impl History {
 
     /// Records a move that leaves `left` steps in its direction. `inverse` leads the other way, if
     /// any step was taken.
-    pub fn record_travel(&mut self, direction: Direction, left: usize, inverse: Option<Step>) {
+    pub fn record_travel(
+        &mut self,
+        direction: Direction,
+        left: usize,
+        inverse: Option<HistoryEntry>,
+    ) {
         let (ahead, behind) = match direction {
             Direction::Back => (&mut self.undo, &mut self.redo),
             Direction::Forward => (&mut self.redo, &mut self.undo),
@@ -75,8 +80,8 @@ impl History {
     /// Turns every id into a name, before `model` is replaced.
     pub fn detach_from(&mut self, model: &Model) {
         for step in self.undo.iter_mut().chain(&mut self.redo) {
-            if let Step::Typed(edit) = step {
-                *step = Step::Named(edit.by_name(model));
+            if let HistoryEntry::Typed(edit) = step {
+                *step = HistoryEntry::Named(edit.by_name(model));
             }
         }
     }

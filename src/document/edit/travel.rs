@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::apply::{Applied, OnConflict};
 use super::data::{Edit, Replacement};
-use super::history::Step;
+use super::history::HistoryEntry;
 use crate::base::CancelToken;
 use crate::configurator::DecisionId;
 use crate::document::named::NamedEdit;
@@ -49,11 +49,15 @@ impl Document {
     }
 
     /// `None` if nothing of the step applies. Whatever is left out is remarked on.
-    fn take_step(&mut self, step: Step, cancel: &CancelToken) -> Result<Option<Applied>, Refusal> {
+    fn take_step(
+        &mut self,
+        step: HistoryEntry,
+        cancel: &CancelToken,
+    ) -> Result<Option<Applied>, Refusal> {
         let mut obstacles = Vec::new();
         let (label, edit) = match step {
-            Step::Typed(edit) => (edit.label.clone(), Some(edit)),
-            Step::Named(named) => {
+            HistoryEntry::Typed(edit) => (edit.label.clone(), Some(edit)),
+            HistoryEntry::Named(named) => {
                 let edit = self.what_is_left_of(&named, &mut obstacles);
                 (Label::Recorded(named.label), edit)
             }

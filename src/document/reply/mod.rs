@@ -21,7 +21,7 @@ pub use notice::{Extent, Notice, Obstacle, Omission};
 pub use offer::Offer;
 
 use super::named::Aside;
-use crate::configurator::{Claim, Decision, Explanation, Step, Trial};
+use crate::configurator::{Claim, Decision, Explanation, ProofStep, Trial};
 use crate::engine::Solution;
 use crate::engine::count::Tally;
 use crate::level::{Consistency, Domains};
@@ -81,7 +81,7 @@ pub struct Why {
     pub claim: Claim,
     pub explanation: Explanation,
     /// Empty unless they were asked for.
-    pub steps: Vec<Step>,
+    pub steps: Vec<ProofStep>,
 }
 
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::decision::{all_cited, cited};
 use crate::base::text::{first_few, in_words};
-use crate::configurator::{Choice, Claim, Decision, Explanation, Narrowing, Step};
+use crate::configurator::{Choice, Claim, Decision, Explanation, Narrowing, ProofStep};
 use crate::model::{Constraint, Model, ValueId};
 
 /// The most rules that the causes name.
@@ -78,14 +78,14 @@ pub fn causes(model: &Model, explanation: &Explanation) -> String {
 }
 
 /// One sentence.
-pub fn step(model: &Model, step: &Step) -> String {
+pub fn step(model: &Model, step: &ProofStep) -> String {
     match step {
-        Step::Decided(decision) => format!("You chose {}.", cited(model, decision)),
-        Step::Denied(claim) => format!("Suppose {}.", denial(model, *claim)),
-        Step::Narrowed(own) => narrowing(model, own),
-        Step::Incompatible => "These cannot hold together.".into(),
-        Step::Unsatisfiable(rules) => format!("What is left cannot satisfy {}.", names(rules)),
-        Step::NeedsSearch(rules) => format!(
+        ProofStep::Decided(decision) => format!("You chose {}.", cited(model, decision)),
+        ProofStep::Denied(claim) => format!("Suppose {}.", denial(model, *claim)),
+        ProofStep::Narrowed(own) => narrowing(model, own),
+        ProofStep::Incompatible => "These cannot hold together.".into(),
+        ProofStep::Unsatisfiable(rules) => format!("What is left cannot satisfy {}.", names(rules)),
+        ProofStep::NeedsSearch(rules) => format!(
             "No rule alone removes more, but each way to go on breaks one of {}.",
             names(rules)
         ),

@@ -3,35 +3,35 @@
 use std::sync::Arc;
 
 use crate::base::text::first_few;
-use crate::configurator::audit::Finding;
+use crate::configurator::audit::Anomaly;
 use crate::model::{Constraint, Model};
 
 /// The most rules that are named for one finding.
 const RULES: usize = 20;
 
-pub fn finding_kind(finding: &Finding) -> &'static str {
+pub fn finding_kind(finding: &Anomaly) -> &'static str {
     match finding {
-        Finding::Contradiction => "contradiction",
-        Finding::Dead(_) => "dead",
-        Finding::Forced(..) => "forced",
-        Finding::Narrower(..) => "narrower",
-        Finding::Redundant(_) => "redundant",
+        Anomaly::Contradiction => "contradiction",
+        Anomaly::Dead(_) => "dead",
+        Anomaly::Forced(..) => "forced",
+        Anomaly::Narrower(..) => "narrower",
+        Anomaly::Redundant(_) => "redundant",
     }
 }
 
 /// What a finding is about: `rack = true`.
-pub fn finding(model: &Model, finding: &Finding) -> String {
+pub fn finding(model: &Model, finding: &Anomaly) -> String {
     match finding {
-        Finding::Contradiction => "the model has no solution".into(),
-        Finding::Dead(value) => model.show_pair(*value),
-        Finding::Forced(var, value) => {
+        Anomaly::Contradiction => "the model has no solution".into(),
+        Anomaly::Dead(value) => model.show_pair(*value),
+        Anomaly::Forced(var, value) => {
             format!("{} = {}", model.name(*var), model.show(*var, *value))
         }
-        Finding::Narrower(var, bounds) => {
+        Anomaly::Narrower(var, bounds) => {
             let (low, high) = model.show_bounds(*var, *bounds);
             format!("{} runs from {low} to {high}", model.name(*var))
         }
-        Finding::Redundant(rule) => format!("\"{}\"", rule.name),
+        Anomaly::Redundant(rule) => format!("\"{}\"", rule.name),
     }
 }
 
