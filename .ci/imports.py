@@ -1,4 +1,4 @@
-"""Checks that imports point up the layers, and that no files import each other, however indirectly.
+"""Checks that a folder imports only the layers below it, and that no files import in a circle.
 
 A name that a `mod.rs` only re-exports counts as an import of the file that defines it. Tests are
 left out.
@@ -133,7 +133,7 @@ def faults(graph: Graph) -> Iterator[str]:
 def main() -> int:
     crate = Crate()
     found = list(faults({module: crate.imports(module) for module in crate.code if module}))
-    print("\n".join(found) or f"{len(crate.code)} files import only upward, with no circle")
+    print("\n".join(found) or f"{len(crate.code)} files keep to the layers, with no circle")
     return 1 if found else 0
 
 

@@ -18,7 +18,7 @@ const fn command(word: &'static str, usage: &'static str, meaning: &'static str)
     }
 }
 
-pub const COMMANDS: [CommandInfo; 39] = [
+pub const COMMANDS: &[CommandInfo] = &[
     command("set", "VAR VALUE", "give a variable a value"),
     command("exclude", "VAR VALUE...", "rule values out"),
     command("keep", "VAR VALUE...", "rule all other values out"),

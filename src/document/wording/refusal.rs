@@ -161,7 +161,7 @@ fn best_repair(conflict: &Conflict) -> String {
 }
 
 fn unknown_command(word: &str) -> String {
-    let mut advice = did_you_mean(word, COMMANDS.map(|command| command.word));
+    let mut advice = did_you_mean(word, COMMANDS.iter().map(|command| command.word));
     if advice.is_empty() {
         advice = "; help lists them".into();
     }

@@ -12,10 +12,10 @@ use crate::testing::*;
 
 const STEPS: usize = 14;
 
-fn maintainer_with(model: &Arc<Model>, provers: Provers) -> Maintainer {
+fn maintainer_with(model: &Arc<Model>, rules: &[Arc<Constraint>], provers: Provers) -> Maintainer {
     let gic = Consistency::parse("gic", model, &Default::default()).unwrap();
     let problem = Problem::new(model.clone());
-    Maintainer::with_provers(&problem, &model.constraints.raw, &gic, provers)
+    Maintainer::with_provers(&problem, rules, &gic, provers)
 }
 
 fn model_for(seed: u64) -> Arc<Model> {
@@ -31,8 +31,14 @@ fn model_for(seed: u64) -> Arc<Model> {
 /// settled: a short list may leave a step open, which must then change nothing.
 fn walk(seed: u64, provers: Provers) -> usize {
     let model = model_for(seed);
-    let all = solutions(&model, &rules(&model));
-    let mut maintainer = maintainer_with(&model, provers);
+    let mut in_force = model.constraints.raw.clone();
+    // A rule that is switched off stays in the model, where no prover may look for it.
+    if seed.is_multiple_of(3) {
+        in_force.pop();
+    }
+    let exprs: Vec<_> = in_force.iter().map(|rule| rule.expr.clone()).collect();
+    let all = solutions(&model, &exprs);
+    let mut maintainer = maintainer_with(&model, &in_force, provers);
     let mut random = random(seed);
     let mut standing = Vec::new();
     let mut settled = 0;
@@ -144,7 +150,7 @@ fn a_retraction_searches_only_for_values_whose_reason_names_it() {
                    constraints: [(rule: "a + b == 10"), (rule: "c * d <= 40")])"#;
     let model = model_from(text);
     let cancel = CancelToken::unlimited();
-    let mut maintainer = maintainer_with(&model, provers::sufficient());
+    let mut maintainer = maintainer_with(&model, &model.constraints.raw, provers::sufficient());
     let decisions = [
         Expr::Var(VarId::new(0)).within([(3, 3)]),
         Expr::Var(VarId::new(2)).within([(9, 9)]).negated(),

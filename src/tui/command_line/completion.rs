@@ -57,7 +57,7 @@ fn all<'a, Word: ToString>(words: impl IntoIterator<Item = Word> + 'a) -> Candid
 fn candidates<'a>(earlier: &[&str], typed: &str, snapshot: Option<&'a Snapshot>) -> Candidates<'a> {
     match (earlier, snapshot) {
         ([], _) => {
-            let verbs = COMMANDS.map(|command| command.word);
+            let verbs = COMMANDS.iter().map(|command| command.word);
             all(verbs.into_iter().chain(["open", "watch", "help", "quit"]))
         }
         (["open", ..], _) | (_, None) => {

@@ -13,7 +13,6 @@ use crate::tui::widgets::layout::{Movement, moved, scrolled, take_row};
 use crate::tui::widgets::text::fit;
 use crate::tui::widgets::{Painter, Target};
 
-
 pub fn pane() -> Box<dyn Pane> {
     Box::new(DecisionsPane { cursor: None })
 }
@@ -29,8 +28,10 @@ impl DecisionsPane {
             return EventState::Ignored;
         };
         let decision = &decisions[cursor];
-        let shifted =
-            |by: i64| Operation::Prioritise { decision: decision.id, priority: decision.priority.saturating_add(by) };
+        let shifted = |by: i64| Operation::Prioritise {
+            decision: decision.id,
+            priority: decision.priority.saturating_add(by),
+        };
 
         match action {
             // The decision is named by its id, which no other step can change.
