@@ -2,11 +2,10 @@
 //! chosen.
 
 use crate::classroom::Ordering;
-use crate::puzzle::Cell;
-
 use crate::document::journal::Recent;
 use crate::document::{Command, Operation, Refusal, Reliance};
 use crate::model::{ValueId, VarId};
+use crate::puzzle::Cell;
 use crate::tui::keymap::Action;
 use crate::tui::worker::Opening;
 

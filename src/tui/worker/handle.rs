@@ -15,7 +15,6 @@ use super::message::{Ending, Generation, Message};
 use super::opening::Opening;
 use super::premise::{Order, Outcomes};
 use super::preview::PreviewTarget;
-
 use crate::configurator::Advisor;
 use crate::document::{Answer, Command, Refusal, Request, Snapshot};
 use crate::model::VarId;

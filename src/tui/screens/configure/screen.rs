@@ -8,9 +8,8 @@ use super::scene::Annotations;
 use super::view::{Overlay, View};
 use super::{menus, requests};
 use crate::base::text::{as_word, counted, grouped};
-use crate::puzzle::Cell;
-
 use crate::model::{ValueId, VarId};
+use crate::puzzle::Cell;
 use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyPress, Screen};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
@@ -43,7 +42,7 @@ impl ConfigureScreen {
         }
     }
 
-    /// The place of the grid's cursor among its cells.
+    /// The cell under the grid's cursor.
     pub fn cell(&self) -> Cell {
         self.cursor.cell()
     }
