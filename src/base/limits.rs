@@ -17,6 +17,8 @@ pub const DEPTH: usize = 200;
 pub const XML_NODES: u32 = 4_000_000;
 /// An integer variable with more values than this is kept as bounds.
 pub const LISTED_VALUES: usize = 1024;
+/// Places of a decimal variable.
+pub const DECIMAL_PLACES: u32 = 9;
 /// No sum or product may pass this, which leaves the engine room to add a few of them.
 pub const MAGNITUDE: i64 = 1 << 60;
 

@@ -6,13 +6,11 @@ use std::sync::Arc;
 use super::term::Term;
 use super::value::Value;
 use crate::base::InputError;
+use crate::base::limits::DECIMAL_PLACES;
 use crate::format::expression;
 use crate::model::{
     Constraint, Domain, Expr, Model, Objective, PerRule, PerVar, RuleId, Table, VarId, Variable,
 };
-
-/// The most places of a decimal variable, as in a model's file.
-const MOST_PLACES: u32 = 9;
 
 /// Collects variables and rules, in any order. [`build`](ModelBuilder::build) checks them all.
 ///
@@ -126,10 +124,10 @@ impl ModelBuilder {
         range: RangeInclusive<i64>,
         places: u32,
     ) -> VarId {
-        let domain = if places <= MOST_PLACES {
+        let domain = if places <= DECIMAL_PLACES {
             Domain::numbers([range.into_inner()], places)
         } else {
-            Err(format!("a decimal has at most {MOST_PLACES} places"))
+            Err(format!("a decimal has at most {DECIMAL_PLACES} places"))
         };
         self.declare(name.into(), Values::Domain(domain))
     }

@@ -15,11 +15,6 @@ impl Model {
         self.var(name)
     }
 
-    /// The rule of this name.
-    pub fn rule_id(&self, name: &str) -> Option<RuleId> {
-        self.constraints.position(|rule| rule.name == name)
-    }
-
     /// A variable's name. `None` if the model has no such variable.
     pub fn variable_name(&self, var: VarId) -> Option<&str> {
         Some(&self.variables.get(var)?.name)

@@ -5,6 +5,7 @@ use std::ops;
 
 use super::value::Value;
 use crate::base::text::{join, quoted};
+use crate::format::expression::print_name;
 use crate::model::{Model, VarId};
 
 /// A rule or a number over a model's variables.
@@ -182,13 +183,17 @@ impl Term {
             texts.collect::<Result<Vec<_>, _>>()
         };
         Ok(match &self.0 {
-            Node::Var(var) => name(model.check_var(*var)?),
+            Node::Var(var) => print_name(model.check_var(*var)?),
             Node::Value(Value::Symbol(symbol)) => quoted(symbol),
             Node::Value(value) => value.to_string(),
             Node::Carried(var, number) => {
-                format!("{}.{}", name(model.check_var(*var)?), name(number))
+                format!(
+                    "{}.{}",
+                    print_name(model.check_var(*var)?),
+                    print_name(number)
+                )
             }
-            Node::Total(number) => format!("total({})", name(number)),
+            Node::Total(number) => format!("total({})", print_name(number)),
             Node::Text(text) => text.clone(),
             Node::Prefix(sign, operand) => {
                 // Brackets are kept even round a comparison, which would read badly without.
@@ -215,16 +220,6 @@ impl Term {
             Some(sign) if self.precedence() <= sign.precedence => format!("({text})"),
             _ => text,
         })
-    }
-}
-
-fn name(word: &str) -> String {
-    let starts_well = word.starts_with(|first: char| first.is_ascii_alphabetic());
-    let is_plain = word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    if starts_well && is_plain && word != "in" {
-        word.into()
-    } else {
-        quoted(word)
     }
 }
 

@@ -20,9 +20,13 @@ impl Model {
         })
     }
 
+    /// The rule of this name.
+    pub fn rule_id(&self, name: &str) -> Option<RuleId> {
+        self.constraints.position(|rule| rule.name == name)
+    }
+
     pub(crate) fn find_rule(&self, name: &str) -> Result<RuleId, String> {
-        let found = self.constraints.position(|rule| rule.name == name);
-        found.ok_or_else(|| {
+        self.rule_id(name).ok_or_else(|| {
             let advice = did_you_mean(name, self.rule_names());
             format!("there is no rule \"{name}\"{advice}")
         })

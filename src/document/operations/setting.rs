@@ -1,7 +1,7 @@
 //! The setter's operations: variant rules, and finding clues to add or to drop.
 
 use crate::base::CancelToken;
-use crate::base::random::{SliceRandom, seeded};
+use crate::base::random::{Random, SliceRandom, seeded};
 use crate::configurator::{Choice, Decision, DecisionId};
 use crate::document::edit::{Edit, Replacement};
 use crate::document::puzzle_state::PuzzleState;
@@ -17,6 +17,8 @@ struct ClueSearch {
     clues: Vec<Clue>,
     /// The sets of cells that get clues together.
     orbits: Vec<Vec<Cell>>,
+    /// Seeded by the next id, so that the same work gets the same clues.
+    random: Random,
 }
 
 impl Document {
@@ -66,10 +68,10 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let mut search = self.clue_search(state);
-        let mut random = seeded(self.next_id.number(), 0);
-        let clues = search
-            .setter
-            .suggest(&search.clues, &search.orbits, &mut random, cancel)?;
+        let clues =
+            search
+                .setter
+                .suggest(&search.clues, &search.orbits, &mut search.random, cancel)?;
         if clues.is_empty() {
             return Err(Cause::NoUsefulClue.into());
         }
@@ -86,10 +88,9 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let mut search = self.clue_search(state);
-        let mut random = seeded(self.next_id.number(), 0);
         let clues = search
             .setter
-            .finish(&search.clues, &search.orbits, &mut random, cancel)?
+            .finish(&search.clues, &search.orbits, &mut search.random, cancel)?
             .ok_or(Cause::NoUniquePuzzle)?;
         if clues.is_empty() {
             return Err(Cause::NoUsefulClue.into());
@@ -103,7 +104,7 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let mut search = self.clue_search(state);
-        search.orbits.shuffle(&mut seeded(self.next_id.number(), 0));
+        search.orbits.shuffle(&mut search.random);
         let needed = search
             .setter
             .minimise(&search.clues, &search.orbits, cancel)?;
@@ -131,6 +132,7 @@ impl Document {
             setter: state.setter_in(&mut self.reasoner),
             clues: PuzzleState::clues(self.reasoner.decisions()),
             orbits: state.symmetry.orbits(&state.puzzle, &state.pattern),
+            random: seeded(self.next_id.number(), 0),
         }
     }
 

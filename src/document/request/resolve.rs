@@ -207,7 +207,7 @@ fn variable(model: &Arc<Model>, name: &str) -> Result<VarId, Cause> {
 }
 
 fn rule(model: &Arc<Model>, name: &str) -> Result<RuleId, Cause> {
-    model.find_rule(name).map_err(|_| Cause::UnknownRule {
+    model.rule_id(name).ok_or_else(|| Cause::UnknownRule {
         model: model.clone(),
         name: name.into(),
     })

@@ -77,10 +77,7 @@ impl Circuit {
         let mut circuit = Circuit::new(model.value_count());
         let mut gates = Vec::with_capacity(solutions.len());
         for solution in solutions {
-            let values = model
-                .vars()
-                .filter_map(|var| model.value_id(var, solution[var]));
-            let inputs: Vec<_> = values.map(Gate::of_value).collect();
+            let inputs: Vec<_> = model.values_in(solution).map(Gate::of_value).collect();
             gates.push(circuit.and(&inputs));
         }
         circuit.add(GateKind::Or, &gates);

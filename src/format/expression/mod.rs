@@ -17,9 +17,7 @@ mod translate;
 pub use lexer::{Dialect, Lexer, Token};
 pub use native::{objective, rule};
 pub use parser::parse_next;
-#[cfg(feature = "terminal")]
-pub use print::print_name;
-pub use print::{print_number, print_rule};
+pub use print::{print_name, print_number, print_rule};
 pub use syntax::{Form, Syntax};
 pub use term::Term;
 pub use translate::{Context, Resolver, Translator};

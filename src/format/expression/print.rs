@@ -21,10 +21,15 @@ pub fn print_number(model: &Model, number: &Expr) -> String {
     Printer { model }.number(number, Position::Alone)
 }
 
-/// A variable's name as a rule spells it.
-#[cfg(feature = "terminal")]
-pub fn print_name(model: &Model, var: VarId) -> String {
-    Printer { model }.name(var)
+/// A name as a rule spells it: in quotes, unless it is an identifier.
+pub fn print_name(name: &str) -> String {
+    let is_identifier = name.starts_with(|c: char| !c.is_ascii_digit())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    if is_identifier && name != "in" {
+        name.into()
+    } else {
+        quoted(name)
+    }
 }
 
 /// Where an expression is printed.
@@ -213,14 +218,7 @@ impl Printer<'_> {
     }
 
     fn name(&self, var: VarId) -> String {
-        let name = self.model.name(var);
-        let is_identifier = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-            && !name.starts_with(|c: char| c.is_ascii_digit());
-        if is_identifier && name != "in" {
-            name.into()
-        } else {
-            quoted(name)
-        }
+        print_name(self.model.name(var))
     }
 
     fn value(&self, var: VarId, value: i64) -> String {

@@ -6,10 +6,9 @@ use super::raw::FileText;
 use super::schema::{DomainEntry, Raw, ReadingEntry, VariableEntry};
 use crate::base::Fault;
 use crate::base::error::fault;
+use crate::base::limits::DECIMAL_PLACES;
 use crate::format::Placed;
 use crate::model::{Decimal, Domain, Model, Reading, ValueType, VarId, Variable};
-
-const MOST_PLACES: u32 = 9;
 
 pub fn add_variable(model: &mut Model, text: FileText, entry: VariableEntry) -> Result<(), Fault> {
     let at = text.at(entry.name);
@@ -82,8 +81,8 @@ fn domain(
         DomainEntry::Int(low, high) => Domain::numbers([(low, high)], 0),
         DomainEntry::Ints(values) => Domain::numbers(values.iter().map(|&value| (value, value)), 0),
         DomainEntry::Ranges(ranges) => Domain::numbers(ranges, 0),
-        DomainEntry::Decimal(_, _, places) if places > MOST_PLACES => {
-            Err(format!("a Decimal has at most {MOST_PLACES} places"))
+        DomainEntry::Decimal(_, _, places) if places > DECIMAL_PLACES => {
+            Err(format!("a Decimal has at most {DECIMAL_PLACES} places"))
         }
         DomainEntry::Decimal(low, high, places) => {
             let low = text.number(low)?.exactly_at(places);

@@ -42,10 +42,8 @@ impl Block {
 
     fn add(&mut self, model: &Model, solution: Solution) {
         let row = 1 << self.rows.len();
-        for var in model.vars() {
-            if let Some(value) = model.value_id(var, solution[var]) {
-                self.columns[value] |= row;
-            }
+        for value in model.values_in(&solution) {
+            self.columns[value] |= row;
         }
         self.standing |= row;
         self.rows.push(solution);

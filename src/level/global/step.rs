@@ -3,7 +3,7 @@
 
 use super::doubted::Doubted;
 use super::toolkit::Toolkit;
-use crate::base::CancelToken;
+use crate::base::{Bits, CancelToken};
 use crate::engine::count::Circuit;
 use crate::engine::schedule::{Prover, Question};
 use crate::engine::{Budget, Outcome, Solution};
@@ -46,8 +46,9 @@ impl<'a> Step<'a> {
         toolkit.solutions.clear_proved(&mut doubted);
 
         let mut doubted_bounds = store.model.ranged().to_vec();
-        if doubts.only.is_some() {
-            doubted_bounds.retain(|&var| store.changed_variables().any(|own| own == var));
+        if doubts.only.is_some() && !doubted_bounds.is_empty() {
+            let changed = Bits::of(store.model.variables.len(), store.changed_variables());
+            doubted_bounds.retain(|&var| changed.contains(var));
         }
         Step {
             doubted: Doubted::new(doubted),
@@ -77,11 +78,8 @@ impl<'a> Step<'a> {
 
     /// Takes a solution of the rules and the premises, which proves each of its values.
     pub fn witness(&mut self, solution: Solution) {
-        let model = &self.store.model;
-        for var in model.vars() {
-            if let Some(value) = model.value_id(var, solution[var]) {
-                self.doubted.settle(value);
-            }
+        for value in self.store.model.values_in(&solution) {
+            self.doubted.settle(value);
         }
         self.is_satisfiable = true;
         self.toolkit.solutions.add(solution);

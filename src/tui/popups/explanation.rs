@@ -66,7 +66,7 @@ pub fn contradiction(snapshot: &Snapshot) -> Option<Menu> {
 
     let mut items = retractions(model, clash);
     for blamed in rules {
-        if let Ok(rule) = model.find_rule(&blamed.name) {
+        if let Some(rule) = model.rule_id(&blamed.name) {
             let label = format!("Switch off \"{}\"", blamed.name);
             let to = Switch::Off;
             items.push(Item::run(label, Operation::SwitchRule { rule, to }).detail(&blamed.text));

@@ -81,7 +81,7 @@ fn retract(var: VarId, document: &OpenDocument, context: &mut Context) {
 
 /// Begins a rule on the `:` line, for the user to end with a number.
 fn begin_bound(var: VarId, comparison: &str, document: &OpenDocument, context: &mut Context) {
-    let name = print_name(document.model(), var);
+    let name = print_name(document.model().name(var));
     context.emit(Intent::EditLine(format!("post {name} {comparison} ")));
 }
 
