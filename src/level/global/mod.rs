@@ -29,35 +29,29 @@ use step::{GicProver, Step};
 use toolkit::Toolkit;
 
 pub struct Global {
-    problem: Problem,
-    rules: Vec<Arc<Constraint>>,
     scheduler: Scheduler<GicProver>,
-    /// Built by the first step, so that lowering the rules can be cancelled.
-    toolkit: Option<Toolkit>,
+    toolkit: Toolkit,
 }
 
 impl Global {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>], provers: Provers) -> Self {
         Global {
-            problem: problem.clone(),
-            rules: rules.to_vec(),
             scheduler: Scheduler::new(provers),
-            toolkit: None,
+            toolkit: Toolkit::new(problem, rules),
         }
     }
 
     pub fn counters(&self) -> Counters {
         Counters {
             checks: 0,
-            searches: self.toolkit.as_ref().map_or(0, Toolkit::searches),
+            searches: self.toolkit.searches(),
         }
     }
 
     /// Whether a circuit will answer for these premises. It restores values as well as removing
     /// them.
     pub fn is_compiled(&self, premises: &[Premise]) -> bool {
-        let toolkit = self.toolkit.as_ref();
-        toolkit.is_some_and(|toolkit| toolkit.circuits.fit(premises))
+        self.toolkit.circuits.fit(premises)
     }
 
     /// Brings the store to the closure under `premises`.
@@ -68,10 +62,7 @@ impl Global {
         doubts: &Doubts,
         cancel: &CancelToken,
     ) -> Result<(), Halt> {
-        let toolkit = match &mut self.toolkit {
-            Some(toolkit) => toolkit,
-            unbuilt => unbuilt.insert(Toolkit::new(&self.problem, &self.rules, cancel)?),
-        };
+        let toolkit = &mut self.toolkit;
         if toolkit.circuits.fit(premises) {
             return toolkit.circuits.close(store, premises);
         }

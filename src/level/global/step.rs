@@ -106,7 +106,7 @@ impl<'a> Step<'a> {
 
     /// Has the shared solver assume the premises and propagate them. It halts if they conflict.
     pub fn assume_premises(&mut self, cancel: &CancelToken) -> Result<(), Halt> {
-        let shared = &mut self.toolkit.solver;
+        let shared = self.toolkit.solver(cancel)?;
         shared.assume(self.premises);
         expect_solution(shared.instance.solver.settle(cancel)?)
     }
@@ -114,18 +114,20 @@ impl<'a> Step<'a> {
     /// Has the shared solver look for any solution under its assumptions, and says whether it found
     /// one within the budget. The solver then stands on it.
     pub fn find_any_solution(&mut self, budget: Budget) -> Result<bool, Halt> {
-        let outcome = self.toolkit.solver.instance.solver.solve(&[], budget)?;
+        let shared = self.toolkit.solver(budget.cancel)?;
+        let outcome = shared.instance.solver.solve(&[], budget)?;
         if outcome == Outcome::Unknown {
             return Ok(false);
         }
         expect_solution(outcome)?;
-        self.witness(self.toolkit.solver.solution());
+        let solution = shared.solution();
+        self.witness(solution);
         Ok(true)
     }
 
     /// Removes the doubted values that the shared solver rules out by propagating its assumptions.
     pub fn remove_propagated(&mut self, cancel: &CancelToken) -> Result<(), Halt> {
-        let shared = &mut self.toolkit.solver;
+        let shared = self.toolkit.solver(cancel)?;
         expect_solution(shared.instance.solver.settle(cancel)?)?;
         let doubted = self.doubted.values().iter();
         let ruled_out: Vec<_> = doubted.filter(|&value| shared.is_false(value)).collect();

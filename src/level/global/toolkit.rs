@@ -13,8 +13,10 @@ use crate::model::{Constraint, Expr, Model};
 
 pub struct Toolkit {
     pub model: Arc<Model>,
+    pub problem: Problem,
     rules: Vec<Arc<Constraint>>,
-    pub solver: SharedSolver,
+    /// Built when it is first asked for, since lowering a large table is dear.
+    solver: Option<SharedSolver>,
     /// Built when it is first asked for. `None` inside if the model does not suit it.
     bitset: OnceCell<Option<BitsetSearch>>,
     pub circuits: Circuits,
@@ -24,20 +26,25 @@ pub struct Toolkit {
 }
 
 impl Toolkit {
-    pub fn new(
-        problem: &Problem,
-        rules: &[Arc<Constraint>],
-        cancel: &CancelToken,
-    ) -> Result<Self, Stopped> {
-        Ok(Toolkit {
+    pub fn new(problem: &Problem, rules: &[Arc<Constraint>]) -> Self {
+        Toolkit {
+            problem: problem.clone(),
             model: problem.model.clone(),
             rules: rules.to_vec(),
-            solver: SharedSolver::new(problem, rules, cancel)?,
+            solver: None,
             bitset: OnceCell::new(),
             circuits: Circuits::default(),
             solutions: Solutions::new(&problem.model),
             other_searches: 0,
-        })
+        }
+    }
+
+    /// The learning solver. The first call lowers every rule into it.
+    pub fn solver(&mut self, cancel: &CancelToken) -> Result<&mut SharedSolver, Stopped> {
+        match &mut self.solver {
+            Some(solver) => Ok(solver),
+            unbuilt => Ok(unbuilt.insert(SharedSolver::new(&self.problem, &self.rules, cancel)?)),
+        }
     }
 
     /// The model's rules that are in force. The premises are not among them.
@@ -46,7 +53,7 @@ impl Toolkit {
     }
 
     pub fn searches(&self) -> u64 {
-        self.solver.searches() + self.other_searches
+        self.solver.as_ref().map_or(0, SharedSolver::searches) + self.other_searches
     }
 
     pub fn suits_bitset_search(&self) -> bool {

@@ -50,7 +50,7 @@ fn raise_bound(step: &mut Step, side: Side, cancel: &CancelToken) -> Result<(), 
 
     // Each bound that a search visits is a literal, and a solver with many is worth starting
     // afresh.
-    let shared = &mut step.toolkit.solver;
+    let shared = step.toolkit.solver(cancel)?;
     shared.assume(step.premises);
     let minimisation = Minimisation {
         int: side.signed(shared.instance.int_of(var)),

@@ -49,7 +49,7 @@ impl Prover<Step<'_>> for Compilation {
             return Ok(Turn::default());
         };
 
-        let instance = toolkit.solver.pristine().clone();
+        let instance = step.toolkit.solver(cancel)?.pristine().clone();
         let mut compiler = Compiler::new(instance, order.variables, cancel)?;
         let work = COMPILING;
         let compiled = compiler.compile(&[], Budget { work, cancel })?;

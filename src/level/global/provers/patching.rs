@@ -58,7 +58,7 @@ impl Prover<Step<'_>> for Patching {
         self.bring_up_to_date(step, budget)?;
 
         if let State::InUse { patches, .. } = &self.state {
-            let shared = &step.toolkit.solver;
+            let shared = step.toolkit.solver(budget.cancel)?;
             step.is_satisfiable = true;
             step.doubted
                 .settle_if(|value| patches.has_witness(shared.lit(value)));
@@ -79,7 +79,7 @@ impl Patching {
 
     /// Moves the patches onto the premises, or makes new ones if the solver's clauses have changed.
     fn bring_up_to_date(&mut self, step: &mut Step, budget: Budget) -> Result<(), Halt> {
-        let shared = &mut step.toolkit.solver;
+        let shared = step.toolkit.solver(budget.cancel)?;
         if let State::InUse {
             patches,
             generation,
@@ -96,7 +96,7 @@ impl Patching {
         }
         let before = shared.work();
         self.state = if step.find_any_solution(budget)? {
-            let whole_solution = step.toolkit.solver.work() - before;
+            let whole_solution = step.toolkit.solver(budget.cancel)?.work() - before;
             self.trial(step, whole_solution, budget.cancel)?
         } else {
             State::TooDear
@@ -112,7 +112,7 @@ impl Patching {
         whole_solution: u64,
         cancel: &CancelToken,
     ) -> Result<State, Stopped> {
-        let shared = &mut step.toolkit.solver;
+        let shared = step.toolkit.solver(cancel)?;
         let mut patches = Patches::new(&shared.instance.solver);
         let spacing = step.doubted.count().div_ceil(PATCH_TRIALS).max(1);
         let sampled = step.doubted.values().iter().step_by(spacing);
@@ -138,7 +138,7 @@ impl Patching {
 /// Settles the value whose turn it is.
 fn prove_next(patches: &mut Patches, step: &mut Step, cancel: &CancelToken) -> Result<Turn, Halt> {
     let value = step.doubted.take_turn().ok_or(Halt::Stopped)?;
-    let shared = &mut step.toolkit.solver;
+    let shared = step.toolkit.solver(cancel)?;
     let lit = shared.lit(value);
     let before = shared.work();
     let outcome = if patches.has_witness(lit) {

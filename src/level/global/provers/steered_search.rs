@@ -53,7 +53,7 @@ impl Prover<Step<'_>> for SteeredSearch {
 /// Searches for the value whose turn it is. With none doubted, any solution will do.
 fn search(step: &mut Step, budget: Budget) -> Result<Turn, Halt> {
     let value = step.doubted.take_turn();
-    let shared = &mut step.toolkit.solver;
+    let shared = step.toolkit.solver(budget.cancel)?;
     shared.instance.solver.retreat();
 
     let goal = value.map(|value| shared.lit(value));
@@ -69,7 +69,8 @@ fn search(step: &mut Step, budget: Budget) -> Result<Turn, Halt> {
 
     let finding = match (outcome, value) {
         (Outcome::Found, _) => {
-            step.witness(step.toolkit.solver.solution());
+            let solution = shared.solution();
+            step.witness(solution);
             Finding::Witness
         }
         (Outcome::Refuted(premises), Some(value)) => {
