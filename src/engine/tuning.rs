@@ -156,6 +156,20 @@ pub const WIDEST_MEASURED: usize = 32;
 /// Neighbours: past this many, elimination adds no fill edges. What is left is one knot anyway.
 pub const WIDEST_FILL: usize = 200;
 
+/// Cubes: the most cases of a rule that is conjoined into a circuit, each of which is a pass over
+/// it. A word has a bit for each of as many variables.
+pub const MOST_CUBES: usize = 64;
+
+/// Terms: the most that are evaluated to find a rule's cubes, in a few milliseconds.
+pub const MOST_CUBE_TERMS: usize = 200_000;
+
+/// Wires: conjoining may bring a circuit to this many, and [`CONJOINED_GROWTH`] for each that it
+/// had. Past that, making it takes longer than a step by search.
+pub const CONJOINED_WIRES: usize = 200_000;
+
+/// A ratio: see [`CONJOINED_WIRES`].
+pub const CONJOINED_GROWTH: usize = 8;
+
 /// Terms: the longest definition of a total that is inlined. One may hold others, and so blow up.
 pub const LONGEST_DEFINITION: usize = 10_000;
 

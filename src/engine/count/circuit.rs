@@ -23,7 +23,7 @@ impl Gate {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum GateKind {
     And,
     Or,
@@ -41,7 +41,7 @@ struct InnerGate {
 
 #[derive(Clone)]
 pub struct Circuit {
-    pub(super) value_count: usize,
+    pub(in crate::engine) value_count: usize,
     inner: Vec<InnerGate>,
     wires: Vec<Gate>,
 }
@@ -64,7 +64,7 @@ fn product(factors: &[&BigUint]) -> BigUint {
 }
 
 impl Circuit {
-    pub(super) fn new(value_count: usize) -> Self {
+    pub(in crate::engine) fn new(value_count: usize) -> Self {
         Circuit {
             value_count,
             inner: Vec::new(),
@@ -84,7 +84,7 @@ impl Circuit {
         circuit
     }
 
-    pub(super) fn gate_count(&self) -> usize {
+    pub(in crate::engine) fn gate_count(&self) -> usize {
         self.value_count + self.inner.len()
     }
 
@@ -92,28 +92,28 @@ impl Circuit {
         self.wires.len()
     }
 
-    pub(super) fn root(&self) -> Gate {
+    pub(in crate::engine) fn root(&self) -> Gate {
         Gate::new(self.gate_count() - 1)
     }
 
     /// The gates that are not values, each after its inputs.
-    pub(super) fn inner_gates(&self) -> IdRange<Gate> {
+    pub(in crate::engine) fn inner_gates(&self) -> IdRange<Gate> {
         IdRange::of_indices(self.value_count..self.gate_count())
     }
 
     #[inline]
-    pub(super) fn as_value(&self, gate: Gate) -> Option<ValueId> {
+    pub(in crate::engine) fn as_value(&self, gate: Gate) -> Option<ValueId> {
         (gate.index() < self.value_count).then_some(ValueId::new(gate.index()))
     }
 
     /// The gate must not be a value.
-    pub(super) fn kind(&self, gate: Gate) -> GateKind {
+    pub(in crate::engine) fn kind(&self, gate: Gate) -> GateKind {
         self.inner[gate.index() - self.value_count].kind
     }
 
     /// The gate must not be a value.
     #[inline]
-    pub(super) fn inputs(&self, gate: Gate) -> &[Gate] {
+    pub(in crate::engine) fn inputs(&self, gate: Gate) -> &[Gate] {
         let at = gate.index() - self.value_count;
         let start = if at == 0 {
             0
@@ -130,7 +130,7 @@ impl Circuit {
         self.root()
     }
 
-    pub(super) fn and(&mut self, inputs: &[Gate]) -> Gate {
+    pub(in crate::engine) fn and(&mut self, inputs: &[Gate]) -> Gate {
         match *inputs {
             [only] => only,
             _ => self.add(GateKind::And, inputs),
@@ -138,7 +138,7 @@ impl Circuit {
     }
 
     /// `None` stands for false.
-    pub(super) fn or(&mut self, inputs: &[Gate]) -> Option<Gate> {
+    pub(in crate::engine) fn or(&mut self, inputs: &[Gate]) -> Option<Gate> {
         match *inputs {
             [] => None,
             [only] => Some(only),
@@ -146,12 +146,12 @@ impl Circuit {
         }
     }
 
-    pub(super) fn range(&mut self, count: u64) -> Gate {
+    pub(in crate::engine) fn range(&mut self, count: u64) -> Gate {
         self.add(GateKind::Range(count), &[])
     }
 
     /// A copy with only the gates that `root` uses. With `None`, it has no solution.
-    pub(super) fn rooted_at(&self, root: Option<Gate>) -> Circuit {
+    pub(in crate::engine) fn rooted_at(&self, root: Option<Gate>) -> Circuit {
         let mut used = Bits::of(self.gate_count(), root);
         for gate in self.inner_gates().rev() {
             if used.contains(gate) {

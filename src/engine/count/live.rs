@@ -98,6 +98,10 @@ impl Live {
         live
     }
 
+    pub fn circuit(&self) -> &Circuit {
+        &self.circuit
+    }
+
     /// The values that belong to a solution made of `allowed` values. `None` if there is no
     /// solution.
     pub fn viable(&mut self, allowed: &ValueSet) -> Option<&ValueSet> {

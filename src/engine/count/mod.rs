@@ -4,8 +4,11 @@
 //! components suits loose models, and listing, with clause learning or without, suits tight ones.
 
 mod circuit;
+pub mod classes;
 mod compiler;
 mod components;
+mod conjoin;
+pub mod cubes;
 mod graph;
 mod live;
 mod min_fill;

@@ -29,6 +29,7 @@ pub struct Solutions {
     blocks: Vec<Block>,
     /// The rules of the premises that the standing rows satisfy.
     premises: Vec<Arc<Constraint>>,
+    added: u64,
 }
 
 impl Block {
@@ -79,6 +80,7 @@ impl Solutions {
             model: model.clone(),
             blocks: Vec::new(),
             premises: Vec::new(),
+            added: 0,
         }
     }
 
@@ -119,6 +121,16 @@ impl Solutions {
             .flat_map(|block| ones(block.standing).map(|row| &block.rows[row]))
     }
 
+    /// How many were ever added.
+    pub fn added(&self) -> u64 {
+        self.added
+    }
+
+    /// The last to be added.
+    pub fn latest(&self) -> Option<&Solution> {
+        self.blocks.last()?.rows.last()
+    }
+
     /// Takes out of `doubted` each value that a standing solution has.
     pub fn clear_proved(&self, doubted: &mut ValueSet) {
         for block in self.blocks.iter().rev().filter(|block| block.standing != 0) {
@@ -128,6 +140,7 @@ impl Solutions {
 
     /// The solution must satisfy the premises. When the table is full, its least useful block goes.
     pub fn add(&mut self, solution: Solution) {
+        self.added += 1;
         if let Some(block) = self.blocks.last_mut()
             && block.rows.len() < ROWS_PER_BLOCK
         {

@@ -92,7 +92,7 @@ impl<'a> Step<'a> {
     }
 
     /// Takes a circuit of all the solutions under some of the premises, and keeps it for later
-    /// steps. It settles this one, unless a posted rule stands.
+    /// steps. It settles this one, unless it lacks a posted rule.
     pub fn settle_by(&mut self, circuit: Circuit, under: &[Premise]) -> Result<(), Halt> {
         let circuits = &mut self.toolkit.circuits;
         circuits.keep(under, circuit);

@@ -14,8 +14,10 @@ registry! {
     pub fn all() -> Vec<Box<GicProver>> {
         compilation::prover,
         list_all::prover,
+        conjunction::prover,
         patching::prover,
         wide_compilation::prover,
+        relaxation::prover,
         steered_search::prover,
         bitset_search::prover,
         list_remaining::prover,
