@@ -152,6 +152,14 @@ impl Circuit {
 
     /// A copy with only the gates that `root` uses. With `None`, it has no solution.
     pub(in crate::engine) fn rooted_at(&self, root: Option<Gate>) -> Circuit {
+        // Only the root may be false, so one that is gets no gate above it.
+        let is_false = |gate: Gate| {
+            self.inner_gates().contains(gate)
+                && self.kind(gate) == GateKind::Or
+                && self.inputs(gate).is_empty()
+        };
+        let root = root.filter(|&root| !is_false(root));
+
         let mut used = Bits::of(self.gate_count(), root);
         for gate in self.inner_gates().rev() {
             if used.contains(gate) {
