@@ -73,6 +73,22 @@ impl<I: Id> Bits<I> {
         bits
     }
 
+    /// The ids below `len` that pass a test.
+    #[inline]
+    pub fn by(len: usize, is_member: impl Fn(I) -> bool) -> Self {
+        let word_from = |start: usize| {
+            let mut word = 0;
+            for bit in 0..WORD.min(len - start) {
+                word |= u64::from(is_member(I::from(start + bit))) << bit;
+            }
+            word
+        };
+        Bits {
+            words: (0..len).step_by(WORD).map(word_from).collect(),
+            kind: PhantomData,
+        }
+    }
+
     #[inline]
     pub fn contains(&self, id: I) -> bool {
         self.words[id.index() / WORD] >> (id.index() % WORD) & 1 == 1
@@ -81,6 +97,18 @@ impl<I: Id> Bits<I> {
     #[inline]
     pub fn insert(&mut self, id: I) {
         self.words[id.index() / WORD] |= 1 << (id.index() % WORD);
+    }
+
+    /// It does not branch, which pays where the condition is hard to predict.
+    #[inline]
+    pub fn insert_if(&mut self, id: I, condition: bool) {
+        self.words[id.index() / WORD] |= u64::from(condition) << (id.index() % WORD);
+    }
+
+    /// Turns round the ids in `mask`, whose bit 0 stands for the first id of the `word`th word.
+    #[inline]
+    pub fn flip(&mut self, word: usize, mask: u64) {
+        self.words[word] ^= mask;
     }
 
     #[inline]

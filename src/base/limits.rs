@@ -1,10 +1,10 @@
 //! The sizes past which input is refused. docs/formats.md lists them for users.
 
 /// Bytes of one file, after decompression.
-pub const TEXT_BYTES: usize = 128 << 20;
+pub const TEXT_BYTES: usize = 256 << 20;
 pub const VARIABLES: usize = 400_000;
 /// Listed values, summed over all variables.
-pub const VALUES: usize = 5_000_000;
+pub const VALUES: usize = 16_000_000;
 /// Table cells, summed over all tables.
 pub const TABLE_CELLS: usize = 40_000_000;
 /// Operators and operands, summed over all rules, after groups, slides and copies are expanded.

@@ -9,6 +9,7 @@ pub mod limits;
 mod pacer;
 pub mod random;
 mod registry;
+mod symbols;
 mod tags;
 pub mod text;
 
@@ -19,4 +20,5 @@ pub(crate) use index::id_type;
 pub use index::{IdRange, IdSlice, IdVec};
 pub use pacer::Pacer;
 pub(crate) use registry::registry;
+pub use symbols::Symbols;
 pub use tags::TagSet;

@@ -10,11 +10,13 @@
 //!   outlive retractions and a failed search names the decisions behind it.
 //! - An [`Instance`] is a model inside a solver, and `lower` puts its rules there.
 //!
-//! Beside it stand [`Patches`], [`bitset`] search, and [`count`]ing by compilation. [`schedule`]
-//! shares work among such methods. The engine's own tunables are in `tuning`.
+//! Beside it stand [`Patches`], [`bitset`] search, [`count`]ing by compilation, and the scans of a
+//! [`catalogue`]. [`schedule`] shares work among such methods. The engine's own tunables are
+//! in `tuning`.
 
 pub mod bitset;
 mod budget;
+pub mod catalogue;
 pub mod count;
 pub mod diagram;
 mod instance;

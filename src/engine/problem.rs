@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use super::catalogue::Cache;
 use super::diagram::Diagram;
 use super::tuning::{NARROW_ARITY, SHARED_CELLS, SHARED_NARROW_CELLS};
 use crate::base::{CancelToken, Stopped};
@@ -25,6 +26,7 @@ pub struct Problem {
     pub model: Arc<Model>,
     /// By the table's address.
     compressed: Arc<Mutex<FxHashMap<usize, Vec<Compressed>>>>,
+    pub(super) catalogues: Cache,
 }
 
 impl Problem {
@@ -32,6 +34,7 @@ impl Problem {
         Problem {
             model,
             compressed: Arc::default(),
+            catalogues: Cache::default(),
         }
     }
 

@@ -36,6 +36,5 @@ pub use domains::Domains;
 pub use language::Defined;
 pub use maintainer::Maintainer;
 pub use network::{Level, Network, Part};
-#[cfg(feature = "terminal")]
 pub use premise::Counters;
 pub use store::DomainStore;

@@ -8,7 +8,9 @@ use std::sync::Arc;
 use super::domains::Domains;
 use super::reason::{Halt, Reason};
 use super::side::Side;
+use crate::base::bits::low_bits;
 use crate::base::{IdRange, IdVec};
+use crate::engine::catalogue::Extent;
 use crate::model::{Model, PerValue, ValueId, ValueSet, VarId};
 
 /// The lower bound of one [`Side`].
@@ -31,8 +33,20 @@ impl Bound {
 #[derive(Clone)]
 enum Change {
     Removed(ValueId),
-    Restored { value: ValueId, old_reason: Reason },
-    Moved { side: Side, old_bound: Bound },
+    Restored {
+        value: ValueId,
+        old_reason: Reason,
+    },
+    /// Values of one variable, within one word, have gone for [`Reason::AnyDecision`] or come back.
+    Flipped {
+        var: VarId,
+        word: usize,
+        mask: u64,
+    },
+    Moved {
+        side: Side,
+        old_bound: Bound,
+    },
 }
 
 /// A point of the trail to roll back to.
@@ -47,7 +61,9 @@ impl Checkpoint {
 pub struct DomainStore {
     pub model: Arc<Model>,
     present: ValueSet,
-    /// A value's reason means something only while the value is removed.
+    /// Removed values whose reason is [`Reason::AnyDecision`]. They go and come back a word at a time.
+    unexplained: ValueSet,
+    /// The reasons of the other removed values. It is empty until there is one.
     reasons: PerValue<Reason>,
     bounds: IdVec<Side, Bound>,
     trail: Vec<Change>,
@@ -59,7 +75,8 @@ impl DomainStore {
         DomainStore {
             model: model.clone(),
             present: ValueSet::full(model.value_count()),
-            reasons: vec![Reason::default(); model.value_count()].into(),
+            unexplained: ValueSet::empty(model.value_count()),
+            reasons: PerValue::new(),
             bounds: bounds.collect(),
             trail: Vec::new(),
         }
@@ -81,7 +98,11 @@ impl DomainStore {
 
     /// Why a value that is not present was removed.
     pub fn reason(&self, value: ValueId) -> &Reason {
-        &self.reasons[value]
+        if self.unexplained.contains(value) {
+            &Reason::AnyDecision
+        } else {
+            &self.reasons[value]
+        }
     }
 
     /// The two sides of a ranged variable, and none of a listed one.
@@ -99,6 +120,12 @@ impl DomainStore {
         first.is_some_and(|side| self.bounds[side].value == self.upper_bound(side))
     }
 
+    /// The least and the greatest value of a ranged variable.
+    pub fn range(&self, var: VarId) -> Option<(i64, i64)> {
+        let side = self.sides(var).next()?;
+        Some((self.bounds[side].value, self.upper_bound(side)))
+    }
+
     fn upper_bound(&self, side: Side) -> i64 {
         -self.bounds[side.opposite()].value
     }
@@ -111,13 +138,22 @@ impl DomainStore {
         }
     }
 
+    /// The reasons for these removed values, together.
+    pub fn reason_for_all(&self, values: &[ValueId]) -> Reason {
+        let mut reason = Reason::default();
+        for &value in values {
+            reason.unite(self.reason(value));
+        }
+        reason
+    }
+
     /// The reasons for all that these variables have lost, together.
     pub fn reason_for_losses(&self, vars: impl IntoIterator<Item = VarId>) -> Reason {
         let mut reason = Reason::default();
         for var in vars {
             for value in self.model.value_ids(var) {
                 if !self.has(value) {
-                    reason.unite(&self.reasons[value]);
+                    reason.unite(self.reason(value));
                 }
             }
             for side in self.sides(var) {
@@ -133,11 +169,15 @@ impl DomainStore {
 
     /// Removes a value if it is present. It halts if the variable has none left.
     pub fn remove(&mut self, value: ValueId, reason: Reason) -> Result<(), Halt> {
-        if self.has(value) {
-            self.remove_unchecked(value, reason);
+        if !self.has(value) {
+            return Ok(());
         }
+        self.remove_unchecked(value, reason);
+
+        // Values mostly go in rising order, so one that is left is soonest found after this one.
         let var = self.model.owner(value);
-        if self.values(var).next().is_none() {
+        let later = IdRange::of_indices(value.index()..self.model.value_ids(var).indices().end);
+        if self.present.within(later).next().is_none() && self.values(var).next().is_none() {
             return Err(self.wipeout(var));
         }
         Ok(())
@@ -146,6 +186,10 @@ impl DomainStore {
     /// Removes a present value, where the caller knows that another remains.
     #[inline]
     pub fn remove_unchecked(&mut self, value: ValueId, reason: Reason) {
+        if self.reasons.is_empty() {
+            self.reasons
+                .resize(self.model.value_count(), Reason::default());
+        }
         self.present.remove(value);
         self.reasons[value] = reason;
         self.trail.push(Change::Removed(value));
@@ -169,12 +213,50 @@ impl DomainStore {
 
     /// Makes `values` the present ones. Those that go, go for `reason`.
     pub fn replace(&mut self, values: &ValueSet, reason: &Reason) {
-        let before = self.present.clone();
-        for value in before.without(values) {
-            self.remove_unchecked(value, reason.clone());
+        if *reason != Reason::AnyDecision {
+            for value in self.present.clone().without(values) {
+                self.remove_unchecked(value, reason.clone());
+            }
         }
-        for value in values.without(&before) {
+        for (word, &wanted) in values.words().iter().enumerate() {
+            let going = self.present.words()[word] & !wanted;
+            self.flip(word, going | self.unexplained.words()[word] & wanted);
+        }
+        for value in values.without(&self.present.clone()) {
             self.restore(value);
+        }
+    }
+
+    /// Keeps only these values and bounds, which a pass over a table has left without saying why.
+    pub fn narrow_to(&mut self, values: &ValueSet, extents: &[Extent]) -> Result<(), Halt> {
+        let reason = Reason::AnyDecision;
+        self.replace(values, &reason);
+        for extent in extents {
+            for (side, end) in self.sides(extent.var).zip([extent.least, extent.greatest]) {
+                let (value, reason) = (side.signed(end), reason.clone());
+                self.raise(side, Bound { value, reason })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Each value in `mask`, a word of a set of values, is present or unexplained. It becomes the other.
+    fn flip(&mut self, word: usize, mut mask: u64) {
+        self.present.flip(word, mask);
+        self.unexplained.flip(word, mask);
+
+        let start = word * u64::BITS as usize;
+        while mask != 0 {
+            let var = self
+                .model
+                .owner(ValueId::new(start + mask.trailing_zeros() as usize));
+            let own = low_bits(self.model.value_ids(var).indices().end - start);
+            self.trail.push(Change::Flipped {
+                var,
+                word,
+                mask: mask & own,
+            });
+            mask &= !own;
         }
     }
 
@@ -186,11 +268,17 @@ impl DomainStore {
 
     /// Puts back each value and bound whose reason no longer holds. Nothing else is touched.
     pub fn restore_where(&mut self, is_void: impl Fn(&Reason) -> bool) {
-        let mut removed = ValueSet::full(self.model.value_count());
-        removed.subtract(&self.present);
-        for value in removed.iter() {
+        let mut explained = ValueSet::full(self.model.value_count());
+        explained.subtract(&self.present);
+        explained.subtract(&self.unexplained);
+        for value in explained.iter() {
             if is_void(&self.reasons[value]) {
                 self.restore(value);
+            }
+        }
+        if is_void(&Reason::AnyDecision) {
+            for word in 0..self.unexplained.words().len() {
+                self.flip(word, self.unexplained.words()[word]);
             }
         }
         for side in Side::all(&self.model) {
@@ -219,6 +307,7 @@ impl DomainStore {
             .iter()
             .map(|change| match *change {
                 Change::Removed(value) | Change::Restored { value, .. } => self.model.owner(value),
+                Change::Flipped { var, .. } => var,
                 Change::Moved { side, .. } => side.var(&self.model),
             })
     }
@@ -230,6 +319,10 @@ impl DomainStore {
                 Change::Restored { value, old_reason } => {
                     self.present.remove(value);
                     self.reasons[value] = old_reason;
+                }
+                Change::Flipped { word, mask, .. } => {
+                    self.present.flip(word, mask);
+                    self.unexplained.flip(word, mask);
                 }
                 Change::Moved { side, old_bound } => self.bounds[side] = old_bound,
             }

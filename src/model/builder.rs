@@ -18,12 +18,7 @@ impl Model {
 
     /// The code of a symbol. One spelling has one code throughout the model.
     pub(crate) fn intern(&mut self, symbol: &str) -> i64 {
-        self.symbol_code(symbol).unwrap_or_else(|| {
-            let code = self.symbols.len() as i64;
-            self.symbols.push(symbol.to_string());
-            self.symbol_codes.insert(symbol.to_string(), code);
-            code
-        })
+        self.symbols.intern(symbol) as i64
     }
 
     pub(crate) fn symbol_domain<S: AsRef<str>>(&mut self, symbols: &[S]) -> Result<Domain, String> {

@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 use super::constraint::{Constraint, Objective};
 use super::domain::Domain;
 use super::variable::Variable;
-use crate::base::IdRange;
 use crate::base::ids::{PerRule, PerValue, PerVar, Solution, ValueId, VarId};
+use crate::base::{IdRange, Symbols};
 
 /// Variables laid out in rows. `None` is a gap.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,8 +48,7 @@ pub struct Model {
     pub(crate) notices: Vec<String>,
     /// The other files that the model was read from, such as imports and tables.
     pub(crate) files: Vec<std::path::PathBuf>,
-    pub(super) symbols: Vec<String>,
-    pub(super) symbol_codes: FxHashMap<String, i64>,
+    pub(super) symbols: Symbols,
     pub(super) var_ids: FxHashMap<String, VarId>,
     pub(super) first_value: PerVar<ValueId>,
     pub(super) owner: PerValue<VarId>,

@@ -67,6 +67,7 @@ pub fn merged(ranges: impl IntoIterator<Item = (i64, i64)>) -> Ranges {
     ranges
 }
 
+#[inline]
 pub fn ranges_contain(ranges: &[(i64, i64)], value: i64) -> bool {
     let first_to_reach = ranges.partition_point(|&(_, high)| high < value);
     matches!(ranges.get(first_to_reach), Some(&(low, _)) if low <= value)
@@ -97,7 +98,8 @@ impl Domain {
         if codes.is_empty() {
             return Err("the domain has no value".into());
         }
-        let ranges = merged(codes.iter().map(|&code| (code, code)));
+        let runs = codes.chunk_by(|&code, &next| code + 1 == next);
+        let ranges = merged(runs.map(|run| (run[0], run[run.len() - 1])));
         Ok(Domain::new(ValueType::Symbol, ranges, codes))
     }
 

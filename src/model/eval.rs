@@ -131,13 +131,28 @@ impl Model {
             return None;
         }
         let values = self.domain(var).listed().iter();
+        // This is how a choice is written, and its variable may have a million values.
+        if let Expr::In(subject, ranges) = expr
+            && let Expr::Var(_) = **subject
+        {
+            return Some(values.map(|&value| ranges_contain(ranges, value)).collect());
+        }
+        if let Expr::Call(Op::Not, args) = expr {
+            return Some(
+                self.allowed(&args[0], var)?
+                    .into_iter()
+                    .map(|own| !own)
+                    .collect(),
+            );
+        }
         Some(values.map(|&value| self.holds(expr, &|_| value)).collect())
     }
 
     /// The listed values of `var` that break a rule on it alone.
     pub(crate) fn forbidden(&self, expr: &Expr, var: VarId) -> Option<Vec<ValueId>> {
-        let mut forbidden = Vec::new();
-        for (value, is_allowed) in self.value_ids(var).zip(self.allowed(expr, var)?) {
+        let allowed = self.allowed(expr, var)?;
+        let mut forbidden = Vec::with_capacity(allowed.len());
+        for (value, is_allowed) in self.value_ids(var).zip(allowed) {
             if !is_allowed {
                 forbidden.push(value);
             }

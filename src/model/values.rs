@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use super::domain::REAL_TOLERANCE;
 use super::number::MOST_DECIMALS;
 use super::{Decimal, Expr, Model, Objective, RuleId, ValueId, ValueType, VarId};
+use crate::base::Symbols;
 use crate::base::text::{did_you_mean, first_few};
 
 impl Model {
@@ -32,16 +33,17 @@ impl Model {
         })
     }
 
+    #[inline]
     pub(crate) fn symbol(&self, code: i64) -> &str {
         &self.symbols[code as usize]
     }
 
-    pub(crate) fn symbols(&self) -> &[String] {
+    pub(crate) fn symbols(&self) -> &Symbols {
         &self.symbols
     }
 
     pub(crate) fn symbol_code(&self, symbol: &str) -> Option<i64> {
-        self.symbol_codes.get(symbol).copied()
+        Some(self.symbols.find(symbol)? as i64)
     }
 
     /// Reads a value of the variable's kind, which need not be in its domain.

@@ -1,5 +1,8 @@
 //! The object of each reply.
 
+use std::iter::Copied;
+use std::slice;
+
 use serde::Serialize;
 
 use super::values::{Assignment, Bounds, ByVariable, Number, Pairs, Values, assignment, bounds};
@@ -8,7 +11,7 @@ use crate::document::named::{Aside, is_default};
 use crate::document::reply::{Change, LevelTrial, Reply, Why};
 use crate::document::wording;
 use crate::engine::Solution;
-use crate::model::{Model, PerRule, VarId};
+use crate::model::{Model, PerRule, ValueId, VarId};
 use crate::puzzle::hint::Hint;
 use crate::puzzle::{Clue, digits};
 
@@ -58,7 +61,7 @@ enum Fields<'a> {
         ranked: bool,
     },
     Alternatives {
-        values: Values<'a>,
+        values: Values<'a, Copied<slice::Iter<'a, ValueId>>>,
     },
     Count {
         count: String,
@@ -139,7 +142,7 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
     match reply {
         Reply::Changed(own) => change(model, own),
         Reply::Domains(domains) => Fields::Domains {
-            domains: ByVariable::new(model, domains.present.iter()),
+            domains: ByVariable::new(model, domains.present.clone()),
             bounds: bounds(model, domains),
         },
         Reply::Decisions { standing, aside } => decisions(model, standing, aside),
@@ -149,8 +152,12 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
             repairs: &offer.repairs.lists,
             ranked: offer.repairs.ranked,
         },
-        Reply::Alternatives { values, .. } => Fields::Alternatives {
-            values: Values { model, values },
+        Reply::Alternatives { var, values } => Fields::Alternatives {
+            values: Values {
+                model,
+                var: *var,
+                values: values.iter().copied(),
+            },
         },
         Reply::Count(tally) => Fields::Count {
             count: tally.solutions.to_string(),
@@ -196,8 +203,8 @@ fn change<'a>(model: &'a Model, change: &'a Change) -> Fields<'a> {
     Fields::Change {
         id: change.id,
         retracted: change.id.is_some().then_some(&change.retracted),
-        removed: ByVariable::new(model, change.removed()),
-        restored: ByVariable::new(model, change.restored()),
+        removed: ByVariable::difference(model, &change.before.present, &change.after.present),
+        restored: ByVariable::difference(model, &change.after.present, &change.before.present),
         bounds: bounds(model, &change.after),
     }
 }
@@ -253,7 +260,7 @@ fn level<'a>(model: &'a Model, LevelTrial { level, trial }: &'a LevelTrial) -> L
         searches: trial.searches,
         ms: Number(format!("{:.3}", trial.time.as_secs_f64() * 1e3)),
         contradictory: present.is_none(),
-        domains: present.map(|present| ByVariable::new(model, present.iter())),
+        domains: present.map(|present| ByVariable::new(model, present.clone())),
     }
 }
 

@@ -6,8 +6,9 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
+use crate::base::IdRange;
 use crate::level::Domains;
-use crate::model::{Model, ValueId, VarId};
+use crate::model::{Model, ValueId, ValueSet, ValueType, VarId};
 
 /// An object whose keys keep their order.
 pub struct Pairs<K, V>(Vec<(K, V)>);
@@ -64,44 +65,59 @@ pub fn bounds<'a>(model: &'a Model, domains: &Domains) -> Option<Bounds<'a>> {
 }
 
 /// From each variable's name to those of these values that are its own. Every step of a script
-/// writes two of them, so no text is gathered on the way.
+/// writes two of them, of perhaps a million values, so nothing is gathered on the way.
 pub struct ByVariable<'a> {
     model: &'a Model,
-    /// Rising, so a variable's own are together.
-    values: Vec<ValueId>,
+    values: ValueSet,
 }
 
 impl<'a> ByVariable<'a> {
-    pub fn new(model: &'a Model, rising: impl Iterator<Item = ValueId>) -> Self {
-        ByVariable {
-            model,
-            values: rising.collect(),
-        }
+    pub fn new(model: &'a Model, values: ValueSet) -> Self {
+        ByVariable { model, values }
+    }
+
+    /// The values of `set` that `other` lacks.
+    pub fn difference(model: &'a Model, set: &ValueSet, other: &ValueSet) -> Self {
+        let mut values = set.clone();
+        values.subtract(other);
+        ByVariable { model, values }
     }
 }
 
 impl Serialize for ByVariable<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let model = self.model;
-        let same_variable = |&a: &ValueId, &b: &ValueId| model.owner(a) == model.owner(b);
-
         let mut map = serializer.serialize_map(None)?;
-        for values in self.values.chunk_by(same_variable) {
-            let name = model.name(model.owner(values[0]));
-            map.serialize_entry(name, &Values { model, values })?;
+        let mut rest = model.values();
+        while let Some(first) = self.values.within(rest.clone()).next() {
+            let var = model.owner(first);
+            let values = self.values.within(model.value_ids(var));
+            map.serialize_entry(model.name(var), &Values { model, var, values })?;
+            rest = IdRange::of_indices(model.value_ids(var).indices().end..model.value_count());
         }
         map.end()
     }
 }
 
-/// A list of values, each as a string.
-pub struct Values<'a> {
+/// Some values of one variable, each as a string.
+pub struct Values<'a, I> {
     pub model: &'a Model,
-    pub values: &'a [ValueId],
+    pub var: VarId,
+    pub values: I,
 }
 
-impl Serialize for Values<'_> {
+impl<I: Iterator<Item = ValueId> + Clone> Serialize for Values<'_, I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.values.iter().map(|&own| self.model.show_value(own)))
+        let Values { model, var, .. } = *self;
+        let (domain, ids) = (model.domain(var), model.value_ids(var));
+        let numbers = self
+            .values
+            .clone()
+            .map(|id| domain.listed()[ids.position_of(id)]);
+        if domain.kind == ValueType::Symbol {
+            serializer.collect_seq(numbers.map(|code| model.symbol(code)))
+        } else {
+            serializer.collect_seq(numbers.map(|number| model.show(var, number)))
+        }
     }
 }

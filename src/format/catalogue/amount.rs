@@ -179,7 +179,7 @@ pub struct NumberShare {
 }
 
 impl NumberShare {
-    pub fn among<'a>(cells: impl Iterator<Item = &'a String>) -> NumberShare {
+    pub fn among<'a>(cells: impl Iterator<Item = &'a str>) -> NumberShare {
         let mut share = NumberShare::default();
         for cell in cells {
             share.add(cell);

@@ -168,8 +168,8 @@ impl<'a> Classifier<'a> {
     /// Whether most values of the column do not open as a comment does.
     fn comments_are_rare_in(&self, column: usize) -> bool {
         let values = &self.grid.columns[column].values;
-        let judged = &values[..values.len().min(JUDGED_VALUES)];
-        let comments = judged.iter().filter(|value| vocabulary::is_comment(value));
+        let judged = values.iter().take(JUDGED_VALUES);
+        let comments = judged.clone().filter(|value| vocabulary::is_comment(value));
         2 * comments.count() < judged.len()
     }
 

@@ -1,31 +1,19 @@
 //! The rows under the header, with each distinct cell of a column stored once.
 
-use rustc_hash::FxHashMap;
-
 use super::header::Header;
 use super::records::Records;
 use super::rows::{Place, Row};
-use crate::base::Fault;
 use crate::base::error::fault;
 use crate::base::limits::{TABLE_CELLS, VALUES, VARIABLES};
+use crate::base::{Fault, Symbols};
 
 pub struct Column {
     pub name: String,
     /// Distinct and trimmed, in the order in which they first appear.
-    pub values: Vec<String>,
+    pub values: Symbols,
 }
 
 impl Column {
-    /// `indices` gives each value its place, with no gap.
-    fn new(name: &str, indices: FxHashMap<String, u32>) -> Column {
-        let mut values = vec![String::new(); indices.len()];
-        for (value, index) in indices {
-            values[index as usize] = value;
-        }
-        let name = name.to_string();
-        Column { name, values }
-    }
-
     pub fn has_values(&self) -> bool {
         self.values.iter().any(|value| !value.is_empty())
     }
@@ -59,10 +47,9 @@ impl Grid {
             );
         }
 
-        let mut indices = vec![FxHashMap::<String, u32>::default(); header.names.len()];
+        let mut values = vec![Symbols::default(); header.names.len()];
         let mut cells = Vec::new();
         let mut lines = Vec::new();
-        let mut value_count = 0;
 
         let mut rows = records.rows();
         let mut row = Row::default();
@@ -70,16 +57,10 @@ impl Grid {
             rows.advance(&mut row);
         }
         while rows.advance(&mut row) {
-            for (column, indices) in indices.iter_mut().enumerate() {
-                let text = row.cell(column);
-                if let Some(&index) = indices.get(text) {
-                    cells.push(index);
-                } else {
-                    let index = indices.len() as u32;
-                    indices.insert(text.into(), index);
-                    cells.push(index);
-                    value_count += 1;
-                }
+            let mut value_count = 0;
+            for (column, values) in values.iter_mut().enumerate() {
+                cells.push(values.intern(row.cell(column)) as u32);
+                value_count += values.len();
             }
 
             if cells.len() > TABLE_CELLS || value_count > VALUES {
@@ -95,8 +76,8 @@ impl Grid {
             });
         }
 
-        let named = header.names.iter().zip(indices);
-        let columns = named.map(|(name, indices)| Column::new(name, indices));
+        let named = header.names.iter().cloned().zip(values);
+        let columns = named.map(|(name, values)| Column { name, values });
         Ok(Grid {
             columns: columns.collect(),
             cells,
@@ -111,7 +92,7 @@ impl Grid {
 
     pub fn texts(&self, row: usize) -> impl Iterator<Item = &str> {
         let cells = self.row(row).iter().zip(&self.columns);
-        cells.map(|(&cell, column)| column.values[cell as usize].as_str())
+        cells.map(|(&cell, column)| &column.values[cell as usize])
     }
 
     /// The row's cells that are not empty, each after its column.
@@ -150,8 +131,7 @@ impl Grid {
                 let old_index = self.cells[row * width + column] as usize;
                 let new_index = &mut new_indices[column][old_index];
                 if *new_index == UNSEEN {
-                    *new_index = values.len() as u32;
-                    values.push(std::mem::take(&mut old_values[column][old_index]));
+                    *new_index = values.intern(&old_values[column][old_index]) as u32;
                 }
                 self.cells[kept * width + column] = *new_index;
             }

@@ -230,7 +230,7 @@ impl<'a> Amounts<'a> {
         for (value, cell) in self.column.values.iter().zip(&self.cells) {
             let Some(amount) = cell else {
                 numbers.push(None);
-                missing.push(match value.as_str() {
+                missing.push(match value {
                     "" => "an empty cell".into(),
                     word => quoted(word),
                 });

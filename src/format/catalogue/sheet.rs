@@ -184,7 +184,7 @@ fn number_repeated_names(grid: &mut Grid, notices: &mut Notices) {
 /// not known.
 fn report_gaps_in_first_column(grid: &Grid, notices: &mut Notices) {
     let first = &grid.columns[0];
-    if let Some(gap @ 1..) = first.values.iter().position(String::is_empty) {
+    if let Some(gap @ 1..) = first.values.iter().position(str::is_empty) {
         let name = &first.name;
         let line = grid.place_of(0, gap).line;
         notices.say(format!(

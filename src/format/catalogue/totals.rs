@@ -200,7 +200,7 @@ struct ColumnSums {
 
 impl ColumnSums {
     fn new(grid: &Grid, column: usize) -> Self {
-        let readings = |value: &String| {
+        let readings = |value: &str| {
             let amount = Amount::parse(value)?;
             Some(MARKS.map(|mark| amount.float(mark)))
         };

@@ -10,6 +10,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use super::grid::Column;
 use super::notices::Notices;
 use super::numbers::{Content, Number};
+use crate::base::Symbols;
 use crate::model::{Decimal, Domain, Model, Reading, Variable};
 
 /// A column with more values than this holds names, which are not searched for near duplicates.
@@ -46,7 +47,7 @@ pub fn add_variable(
     for (index, value) in values.iter().enumerate() {
         codes[index] = codes[spellings.first[index]];
         if spellings.needs_alias(index) {
-            aliases.insert(value.clone(), codes[index]);
+            aliases.insert(value.to_string(), codes[index]);
         }
     }
 
@@ -69,7 +70,7 @@ pub fn add_variable(
 
 /// A column's values, of which several may spell one thing.
 struct Spellings<'a> {
-    values: &'a [String],
+    values: &'a Symbols,
     /// Empty unless the column holds numbers.
     numbers: &'a [Option<Number>],
     /// For each value, the first that spells the same thing.
@@ -77,7 +78,7 @@ struct Spellings<'a> {
 }
 
 impl<'a> Spellings<'a> {
-    fn new(values: &'a [String], content: &'a Content) -> Self {
+    fn new(values: &'a Symbols, content: &'a Content) -> Self {
         match content {
             Content::Numbers(numbers) => Spellings {
                 values,
@@ -122,7 +123,7 @@ impl<'a> Spellings<'a> {
         let indices = 0..self.values.len();
         let mut listed: Vec<_> = indices.filter(|&index| self.is_first(index)).collect();
 
-        let is_plain_number = |value: &String| value.is_empty() || Decimal::parse(value).is_some();
+        let is_plain_number = |value: &str| value.is_empty() || Decimal::parse(value).is_some();
         if !self.numbers.is_empty() {
             sort_by_size(&mut listed, |index| self.size(index));
         } else if self.values.iter().all(is_plain_number) {
@@ -152,7 +153,7 @@ fn first_of_same_size(numbers: &[Option<Number>]) -> Vec<usize> {
 
 /// For each value, the first that looks the same: an accent may be part of its letter, or follow
 /// it.
-fn first_of_same_letters(values: &[String]) -> Vec<usize> {
+fn first_of_same_letters(values: &Symbols) -> Vec<usize> {
     if values.iter().all(|value| value.is_ascii() || is_nfc(value)) {
         return (0..values.len()).collect();
     }
@@ -174,7 +175,7 @@ fn report_near_duplicates(column: &Column, notices: &mut Notices) {
     }
 
     let mut seen = FxHashMap::default();
-    for value in values {
+    for value in values.iter() {
         let has_several_letters = value.chars().nth(1).is_some();
         if !has_several_letters {
             continue;

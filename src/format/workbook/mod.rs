@@ -19,7 +19,7 @@ use crate::base::text::{first_few, quoted};
 use worksheet::{Worksheet, damaged};
 
 /// A sheet's XML is several times as long as its text.
-const UNPACKED_BYTES: u64 = 8 * TEXT_BYTES as u64;
+const UNPACKED_BYTES: u64 = 4 * TEXT_BYTES as u64;
 /// How many sheets a message names.
 const NAMED_SHEETS: usize = 8;
 /// The names of sheets that tend to stand before the data.

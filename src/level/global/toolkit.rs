@@ -52,6 +52,11 @@ impl Toolkit {
         self.rules.iter().map(|rule| &rule.expr)
     }
 
+    /// The same, with their names and scopes.
+    pub fn constraints(&self) -> &[Arc<Constraint>] {
+        &self.rules
+    }
+
     pub fn searches(&self) -> u64 {
         self.solver.as_ref().map_or(0, SharedSolver::searches) + self.other_searches
     }

@@ -6,13 +6,14 @@ use super::check::Check;
 use super::closure::Closure;
 use super::forward::{ForwardCheck, Trigger};
 use super::path::{BinaryNetwork, is_binary};
+use super::scan;
 use super::strong_path::StrongPathCheck;
 use super::sub_instances::SubInstances;
 use super::supports::{PostedBlame, SupportCheck};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::level::hypergraph::Hypergraph;
-use crate::level::layer::{Enforcement, Layer, PathLevel};
+use crate::level::layer::{Enforcement, Family, Layer, PathLevel};
 use crate::model::Expr;
 
 /// A tightness that is rounded to just below a filter's still passes.
@@ -25,7 +26,7 @@ pub fn closure(
     layers: &[Layer],
     cancel: &CancelToken,
 ) -> Result<Closure, Stopped> {
-    compress_large_tables(graph, cancel)?;
+    compress_large_tables(graph, layers, cancel)?;
     let mut checks = Checks::new();
     if !layers.iter().any(Layer::checks_every_constraint) {
         add_basic_checks(graph, &mut checks);
@@ -57,8 +58,22 @@ pub fn closure(
 
 /// A relation is made when it is first needed, where that cannot be stopped. So what is slow is
 /// done here.
-fn compress_large_tables(graph: &Hypergraph, cancel: &CancelToken) -> Result<(), Stopped> {
+fn compress_large_tables(
+    graph: &Hypergraph,
+    layers: &[Layer],
+    cancel: &CancelToken,
+) -> Result<(), Stopped> {
+    // A table that is revised alone may be scanned, and then needs no relation.
+    let takes_rules_singly = |layer: &Layer| match layer.enforcement {
+        Enforcement::SubInstances { .. } => layer.is_plain(Family::Ac) || layer.inner().is_some(),
+        _ => true,
+    };
+    let are_alone = graph.edges.len() == 1 || layers.iter().all(takes_rules_singly);
+
     for edge in &graph.edges {
+        if are_alone && scan::suits(graph.model(), &edge.constraint) {
+            continue;
+        }
         let rule = &edge.constraint.expr;
         if let Expr::Table(vars, table) = rule
             && Problem::shares(table)

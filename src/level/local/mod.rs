@@ -4,7 +4,7 @@
 //! and `closure` runs them. A `check` is one of:
 //!
 //! - `supports`: the values of a sub-instance need solutions of it. It finds those by `single`,
-//!   `small_search` or `sub_solver`, whichever is the cheapest that applies.
+//!   `scan`, `wide`, `small_search` or `sub_solver`, whichever is the cheapest that applies.
 //! - `probe`: they need only survive an inner level, as under `sac`.
 //! - `forward`: one constraint, once its variables are decided.
 //! - `path` and `strong_path`: the levels that look at pairs of values.
@@ -18,6 +18,7 @@ mod forward;
 mod observer;
 mod path;
 mod probe;
+mod scan;
 mod single;
 mod small_search;
 mod strong_path;
@@ -25,6 +26,7 @@ mod sub_instances;
 mod sub_solver;
 mod support;
 mod supports;
+mod wide;
 
 pub use enforcer::Local;
 #[cfg(feature = "terminal")]

@@ -44,8 +44,10 @@ impl SubInstances {
         kept_size: &mut usize,
         cancel: &CancelToken,
     ) -> Result<(), Stopped> {
+        // Arc consistency has one check for each rule, which is no more than the model itself.
+        let is_linear = self.layer.is_plain(Family::Ac);
         self.for_each_check(|number, check| {
-            if *kept_size > MOST_KEPT_SIZE {
+            if *kept_size > MOST_KEPT_SIZE && !is_linear {
                 checks.push(Box::new(Overflow {
                     sub_instances: self.clone(),
                     kept: number,

@@ -94,6 +94,19 @@ impl SubSolver {
         }
     }
 
+    /// The present values of a variable that propagation rules out, under the domains of the last
+    /// search. If those conflict, it is all of them.
+    pub fn ruled_out(&mut self, context: &Context, var: VarId) -> Result<Vec<ValueId>, Stopped> {
+        let lits = self.instance.value_lits(var);
+        let solver = &mut self.instance.solver;
+        let has_conflict = solver.settle(context.cancel)? != Outcome::Found;
+
+        let is_false = |&value: &ValueId| {
+            has_conflict || solver.is_true(!lits[context.model().position(value)])
+        };
+        Ok(context.store.values(var).filter(is_false).collect())
+    }
+
     /// Moves both bounds of a ranged variable to values that have a support.
     pub fn tighten(
         &mut self,

@@ -9,14 +9,15 @@ use std::sync::Arc;
 use super::check::Check;
 use super::context::{Context, Purpose};
 use super::observer::{RemovalCause, SupportSource};
-use super::single;
 use super::small_search::{self, Found};
 use super::sub_solver::SubSolver;
 use super::support::{Support, Verdict, is_valid, place_of};
+use super::wide::{self, Donors};
+use super::{scan, single};
 use crate::base::Stopped;
 use crate::level::hypergraph::Hyperedge;
 use crate::level::reason::{Halt, Reason};
-use crate::model::{Model, ValueId, VarId};
+use crate::model::{Constraint, Model, ValueId, VarId};
 
 /// The posted rules that a check's removals rest on.
 #[derive(Clone, Copy)]
@@ -60,8 +61,21 @@ impl Check for SupportCheck {
     }
 
     fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
+        if let [rule] = &self.rules[..]
+            && scan::suits(context.model(), &rule.constraint)
+            && scan::revise(context, &rule.constraint, &self.targets)?
+        {
+            return Ok(());
+        }
         if let Some(unsupported) = self.unsupported_in_one_pass(context) {
             return self.remove_all(context, &unsupported);
+        }
+        if let [rule] = &self.rules[..]
+            && self.vars == rule.scope()
+            && !self.targets.is_empty()
+            && wide::suits(context.model(), &rule.constraint)
+        {
+            return self.revise_by_lending(context, &rule.constraint.clone());
         }
         self.revise_values(context)?;
         self.revise_bounds(context)
@@ -140,6 +154,34 @@ impl SupportCheck {
         for (values, reason) in by_variable().zip(reasons) {
             for &value in values {
                 context.remove(value, reason.clone(), RemovalCause::NoSupport)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Searches only for the values that can borrow no support. The first that has none takes along
+    /// all that the solver rules out by propagation.
+    fn revise_by_lending(&mut self, context: &mut Context, rule: &Constraint) -> Result<(), Halt> {
+        let mut donors = Donors::new(context, &self.vars);
+        for var in self.targets.clone() {
+            for value in context.doubted_values(var) {
+                context.counters.checks += 1;
+                if !context.store.has(value) || donors.support(context, rule, value) {
+                    continue;
+                }
+                let posted = self.posted(context);
+                let solver = self.solver(context)?;
+                match solver.search(context, Some(value), &posted)? {
+                    Verdict::Supported(support) => donors.add(&support),
+                    Verdict::Refuted(reason) => {
+                        let others = solver.ruled_out(context, var)?;
+                        context.remove(value, reason, RemovalCause::NoSupport)?;
+                        let reason = self.reason(context, Some(value));
+                        for other in others.into_iter().filter(|&other| other != value) {
+                            context.remove(other, reason.clone(), RemovalCause::NoSupport)?;
+                        }
+                    }
+                }
             }
         }
         Ok(())

@@ -1,5 +1,6 @@
 //! Each level against a plain reading of its definition.
 
+mod big_tables;
 mod definitions;
 mod provers;
 mod theorems;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{changed, network};
 use crate::base::CancelToken;
+use crate::engine::catalogue::tests::catalogue_model;
 use crate::engine::{Problem, Solution};
 use crate::level::global::provers::{self, Provers};
 use crate::level::{Consistency, Maintainer};
@@ -20,6 +21,7 @@ fn maintainer_with(model: &Arc<Model>, rules: &[Arc<Constraint>], provers: Prove
 
 fn model_for(seed: u64) -> Arc<Model> {
     match seed % 4 {
+        3 if seed % 8 == 7 => catalogue_model(seed),
         0 => clausal_model(seed),
         1 => network(6, 0.6, 0.3, seed),
         2 => ranged_model(seed),
@@ -136,6 +138,21 @@ fn patches_alone_settle_models_of_clauses() {
         settled += walk(seed, vec![provers::patches_at_any_cost()]);
     }
     assert!(settled > 200 * STEPS, "only {settled} steps");
+}
+
+#[test]
+fn live_rows_alone_settle_catalogues() {
+    // At every third seed the walk switches a rule off, which may be the table.
+    for seed in (7..1200_u64)
+        .step_by(8)
+        .filter(|seed| !seed.is_multiple_of(3))
+    {
+        assert_eq!(
+            walk(seed, vec![provers::all().remove(0)]),
+            STEPS,
+            "seed {seed}"
+        );
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! What the last word of a line may become.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use crate::classroom::ALGORITHMS;
@@ -26,14 +27,14 @@ impl Completions {
         let earlier = split_words(&line[..start]).unwrap_or_default();
         let earlier = Vec::from_iter(earlier.iter().map(String::as_str));
 
-        let fits = |word: &String| {
+        let fits = |word: &Cow<str>| {
             word.get(..typed.len())
                 .is_some_and(|start| start.eq_ignore_ascii_case(typed))
         };
         let found = candidates(&earlier, typed, snapshot).filter(fits);
         Completions {
             start,
-            words: found.take(MOST_COMPLETIONS).collect(),
+            words: found.take(MOST_COMPLETIONS).map(Cow::into_owned).collect(),
         }
     }
 }
@@ -47,10 +48,10 @@ fn start_of_last_word(line: &str) -> usize {
     line.rfind(is_gap).map_or(0, |gap| gap + 1)
 }
 
-type Candidates<'a> = Box<dyn Iterator<Item = String> + 'a>;
+type Candidates<'a> = Box<dyn Iterator<Item = Cow<'a, str>> + 'a>;
 
 fn all<'a, Word: ToString>(words: impl IntoIterator<Item = Word> + 'a) -> Candidates<'a> {
-    Box::new(words.into_iter().map(|word| word.to_string()))
+    Box::new(words.into_iter().map(|word| word.to_string().into()))
 }
 
 /// What may follow the `earlier` words.
@@ -81,15 +82,15 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         }
         ["set" | "exclude" | "keep", name, ..] => {
             let viable = values_of(name).filter(|&value| snapshot.domains.present.contains(value));
-            all(viable.map(|value| model.show_value(value)))
+            Box::new(viable.map(|value| model.show_value(value)))
         }
         ["why" | "steps" | "repairs" | "force", name, ..] => {
-            all(values_of(name).map(|value| model.show_value(value)))
+            Box::new(values_of(name).map(|value| model.show_value(value)))
         }
         ["complete"] => all(["minimize", "maximize"]),
         ["post" | "complete", ..] => {
-            let symbols = model.symbols().iter().map(String::as_str);
-            all(model.variable_names().chain(symbols))
+            let symbols = model.symbols().iter();
+            Box::new(model.variable_names().chain(symbols).map(Cow::from))
         }
         ["retract" | "priority", ..] => all(snapshot.decisions.iter().map(|decision| decision.id)),
         ["level" | "compare", ..] => {

@@ -5,7 +5,7 @@ use crate::base::limits::TEXT_BYTES;
 use crate::format::xml::Node;
 
 /// The longest that one element's text may become.
-const MOST_FILLED_BYTES: usize = TEXT_BYTES / 4;
+const MOST_FILLED_BYTES: usize = TEXT_BYTES / 8;
 
 /// What the parameters of a template stand for.
 pub struct Arguments {

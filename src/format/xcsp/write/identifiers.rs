@@ -78,7 +78,7 @@ impl Identifiers {
         }
 
         let mut of_symbols = Vec::new();
-        for symbol in model.symbols() {
+        for symbol in model.symbols().iter() {
             of_symbols.push(claim(symbol, &mut taken));
         }
 

@@ -12,6 +12,7 @@ registry! {
     /// Every prover. Those that bid to go first do so in this order. The property tests run each
     /// alone.
     pub fn all() -> Vec<Box<GicProver>> {
+        catalogue::prover,
         compilation::prover,
         list_all::prover,
         conjunction::prover,
@@ -25,9 +26,11 @@ registry! {
     }
 }
 
-/// The provers that use the learning solver, so that searches can be counted and compared.
+/// The provers that use the learning solver, so that searches can be counted and compared. A
+/// catalogue needs none.
 pub fn by_search() -> Provers {
     vec![
+        catalogue::prover(),
         patching::prover(),
         steered_search::prover(),
         bounds::prover(),
