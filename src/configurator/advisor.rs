@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 use super::mus::{self, Oracle, fewest_rules};
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
+use crate::engine::catalogue::Catalogue;
 use crate::engine::{Assumption, Instance, Lit, Outcome};
 use crate::model::Constraint;
 
@@ -19,8 +20,10 @@ pub struct Advisor {
     pub book: Rulebook,
     /// The rules lowered, before any search.
     pristine: OnceLock<Instance>,
-    /// A copy of that, which keeps what it learns from one question to the next.
+    /// The same, but it keeps what it learns from one question to the next.
     instance: Option<Instance>,
+    /// The literals that this had before any question.
+    first_lit_count: usize,
     guarded: Option<Guarded>,
 }
 
@@ -61,6 +64,7 @@ impl Advisor {
             book: book.clone(),
             pristine: OnceLock::new(),
             instance: None,
+            first_lit_count: 0,
             guarded: None,
         }
     }
@@ -86,11 +90,21 @@ impl Advisor {
 
     /// The solver that questions share.
     pub fn instance(&mut self, cancel: &CancelToken) -> Result<&mut Instance, Stopped> {
-        let most_lits = self.pristine(cancel)?.solver.lit_count() + SPARE_LITERALS;
-        let instance = match self.instance.take() {
-            Some(instance) if instance.solver.lit_count() <= most_lits => instance,
+        let most_lits = self.first_lit_count + SPARE_LITERALS;
+        if let Some(instance) = self.instance.take()
+            && instance.solver.lit_count() <= most_lits
+        {
+            return Ok(self.instance.insert(instance));
+        }
+
+        // An explanation alone does not make a large model pay for a pristine copy.
+        let instance = match self.pristine.get() {
+            None if self.first_lit_count == 0 => {
+                Instance::build(&self.book.problem, self.book.exprs(), cancel)?
+            }
             _ => self.fresh(cancel)?,
         };
+        self.first_lit_count = instance.solver.lit_count();
         Ok(self.instance.insert(instance))
     }
 
@@ -101,6 +115,13 @@ impl Advisor {
         given: &[Arc<Constraint>],
         cancel: &'a CancelToken,
     ) -> Result<Box<Oracle<'a>>, Stopped> {
+        let Rulebook { problem, rules } = &self.book;
+        let asked = [decisions, given].concat();
+        if let Some(catalogue) = Catalogue::answering(problem, rules, &asked, cancel)? {
+            let given = [rules, given].concat();
+            return Ok(mus::by_rows(catalogue, decisions.to_vec(), given, cancel));
+        }
+
         let instance = self.instance(cancel)?;
         let items = literals(instance, decisions);
         let given = literals(instance, given).concat();
@@ -113,6 +134,13 @@ impl Advisor {
         given: &[Arc<Constraint>],
         cancel: &CancelToken,
     ) -> Result<Option<Vec<Arc<Constraint>>>, Stopped> {
+        let Rulebook { problem, rules } = &self.book;
+        if let Some(catalogue) = Catalogue::answering(problem, rules, given, cancel)? {
+            let mut oracle = mus::by_rows(catalogue, rules.to_vec(), given.to_vec(), cancel);
+            let core = oracle(&Vec::from_iter(0..rules.len()))?;
+            return Ok(core.map(|core| core.into_iter().map(|at| rules[at].clone()).collect()));
+        }
+
         let guarded = match self.guarded.take() {
             Some(guarded) if guarded.has_room() => guarded,
             _ => Guarded::new(&self.book, cancel)?,
@@ -127,9 +155,7 @@ impl Advisor {
             return Ok(None);
         };
 
-        let suspects = core.iter().map(|at| &self.book.rules[at]).collect();
-        let given = given.iter().map(|rule| &rule.expr);
-        let needed = fewest_rules(&self.book.problem, suspects, given, cancel)?;
-        Ok(Some(needed))
+        let suspects: Vec<_> = core.iter().map(|at| rules[at].clone()).collect();
+        Ok(Some(fewest_rules(problem, &suspects, given, cancel)?))
     }
 }

@@ -4,9 +4,11 @@
 use std::sync::Arc;
 
 use super::advisor::Advisor;
+use super::audit_rows::{causes_of_death, is_implied, without};
 use super::mus::fewest_rules;
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
+use crate::engine::catalogue::Catalogue;
 use crate::engine::{Assumption, Instance, Lit, Outcome};
 use crate::level::{Consistency, Domains};
 use crate::model::{Constraint, Expr, Model, Table, ValueId, VarId};
@@ -30,7 +32,7 @@ pub type Report<'a> = dyn FnMut(Anomaly, Vec<Arc<Constraint>>) + 'a;
 pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Result<(), Stopped> {
     let model = book.model();
     let domains = book.try_level(&Consistency::gic(), &[], cancel)?.domains;
-    let findings = match &domains {
+    let findings: Vec<_> = match &domains {
         Some(domains) => model
             .vars()
             .flat_map(|var| about(model, domains, var))
@@ -38,17 +40,33 @@ pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Resu
         None => vec![Anomaly::Contradiction],
     };
 
+    let catalogue = Catalogue::answering(&book.problem, &book.rules, &[], cancel)?;
+    let mut graveyards = Vec::new();
+    if let Some(catalogue) = &catalogue {
+        let dead = findings.iter().filter_map(Anomaly::dead_value).collect();
+        graveyards = causes_of_death(catalogue, &book.rules, dead, cancel)?;
+    }
+
     let mut advisor = Advisor::new(book);
     for finding in findings {
+        if let Some(value) = finding.dead_value()
+            && let Some(own) = graveyards
+                .iter()
+                .find(|own| own.values.binary_search(&value).is_ok())
+        {
+            report(finding, own.rules.clone());
+            continue;
+        }
         let denial = Arc::new(Constraint::new("", finding.denial(model)));
         let rules = advisor.rules_against(&[denial], cancel)?;
         report(finding, rules.unwrap_or_default());
     }
 
-    if domains.is_some() {
-        find_redundant_rules(book, cancel, report)?;
+    match (domains, catalogue) {
+        (None, _) => Ok(()),
+        (Some(_), None) => find_redundant_rules(book, cancel, report),
+        (Some(_), Some(catalogue)) => find_redundant_in_rows(book, &catalogue, cancel, report),
     }
-    Ok(())
 }
 
 /// What the rules take from a variable's declared domain.
@@ -74,6 +92,13 @@ fn about(model: &Model, domains: &Domains, var: VarId) -> Vec<Anomaly> {
 }
 
 impl Anomaly {
+    fn dead_value(&self) -> Option<ValueId> {
+        match self {
+            Anomaly::Dead(value) => Some(*value),
+            _ => None,
+        }
+    }
+
     /// What would hold if the finding were false. The rules behind it are those that contradict this.
     fn denial(&self, model: &Model) -> Expr {
         let outside = |var, low, high| Expr::Var(var).between(low, high).negated();
@@ -98,6 +123,24 @@ fn negation(rule: &Expr) -> Expr {
         supports: !table.supports,
     };
     Expr::Table(vars.clone(), Arc::new(complement))
+}
+
+fn find_redundant_in_rows(
+    book: &Rulebook,
+    catalogue: &Catalogue,
+    cancel: &CancelToken,
+    report: &mut Report,
+) -> Result<(), Stopped> {
+    for (at, rule) in book.rules.iter().enumerate() {
+        cancel.report(at, book.rules.len());
+        let others = without(&book.rules, rule);
+        let denial = Arc::new(Constraint::new("", negation(&rule.expr)));
+        if is_implied(catalogue, &others, &denial, cancel)? {
+            let implying = fewest_rules(&book.problem, &others, &[denial], cancel)?;
+            report(Anomaly::Redundant(rule.clone()), implying);
+        }
+    }
+    Ok(())
 }
 
 /// A rule is redundant if no solution of the others breaks it.
@@ -125,8 +168,9 @@ fn find_redundant_rules(
         cancel.check()?;
 
         if let Outcome::Refuted(core) = instance.solver.solve(&[is_broken], cancel)? {
-            let suspects = core.iter().map(|other| &rules[other]).collect();
-            let implying = fewest_rules(&book.problem, suspects, [&denial], cancel)?;
+            let suspects: Vec<_> = core.iter().map(|other| rules[other].clone()).collect();
+            let denial = Arc::new(Constraint::new("", denial));
+            let implying = fewest_rules(&book.problem, &suspects, &[denial], cancel)?;
             report(Anomaly::Redundant(rule.clone()), implying);
         }
         instance.solver.add_clause([!is_broken]);

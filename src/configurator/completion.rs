@@ -1,8 +1,10 @@
 //! Finishing a configuration: by the model's defaults, or at the best cost by branch and bound.
 
 use super::advisor::Advisor;
+use super::catalogue::Pick;
 use super::decision::Decision;
 use crate::base::{CancelToken, Stopped};
+use crate::engine::catalogue::Selected;
 use crate::engine::{Assumption, Instance, Int, Lit, Minimisation, Outcome};
 use crate::model::{Expr, Objective, Solution};
 
@@ -62,6 +64,21 @@ impl Advisor {
         objective: Option<&Objective>,
         cancel: &CancelToken,
     ) -> Result<Option<Completion>, Stopped> {
+        if let Some(shortlist) = self.book.shortlist(decisions) {
+            match shortlist.complete(objective, cancel)? {
+                Selected::Solutions(Pick { solution, cost }) => {
+                    let optimal = true;
+                    return Ok(Some(Completion {
+                        solution,
+                        cost,
+                        optimal,
+                    }));
+                }
+                Selected::Nothing => return Ok(None),
+                Selected::Declined => {}
+            }
+        }
+
         let mut instance = self.under(decisions, cancel)?;
         match objective {
             Some(objective) => optimum(&mut instance, objective, cancel),

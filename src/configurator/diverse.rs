@@ -22,6 +22,12 @@ impl Advisor {
         count: usize,
         cancel: &CancelToken,
     ) -> Result<Vec<Solution>, Stopped> {
+        if let Some(shortlist) = self.book.shortlist(decisions)
+            && let Some(solutions) = shortlist.varied(count, cancel)?
+        {
+            return Ok(solutions);
+        }
+
         let mut instance = self.under(decisions, cancel)?;
         let model = self.book.model();
         let lits = instance.all_value_lits();

@@ -6,6 +6,9 @@
 mod advisor;
 #[cfg(feature = "terminal")]
 pub mod audit;
+#[cfg(feature = "terminal")]
+mod audit_rows;
+mod catalogue;
 mod claim;
 mod completion;
 mod decision;
@@ -14,6 +17,7 @@ mod explain;
 mod mus;
 mod reasoner;
 mod repairs;
+mod rotation;
 mod rulebook;
 mod steps;
 #[cfg(test)]

@@ -4,9 +4,14 @@
 
 use std::sync::Arc;
 
-use crate::base::{CancelToken, Stopped};
+use super::rotation::Rotation;
+use crate::base::{Bits, CancelToken, Stopped};
+use crate::engine::catalogue::Catalogue;
 use crate::engine::{Assumption, Instance, Lit, Outcome, Problem};
-use crate::model::{Constraint, Expr};
+use crate::model::Constraint;
+
+/// Rules: a smaller core is minimised by a search for each, with no rotation.
+const LEAST_TO_ROTATE: usize = 8;
 
 /// Some of the items, which are contradictory together.
 pub type Core = Vec<usize>;
@@ -14,18 +19,67 @@ pub type Core = Vec<usize>;
 /// Gives a core among these items, or `None` if they are not contradictory.
 pub type Oracle<'a> = dyn FnMut(&[usize]) -> Result<Option<Core>, Stopped> + 'a;
 
-/// Shrinks a core until every member is needed. Earlier members are dropped last.
-fn minimise(mut core: Core, refute: &mut Oracle) -> Result<Core, Stopped> {
-    let mut needed = Vec::new();
-    while let Some(candidate) = core.pop() {
-        let others = [&core[..], &needed].concat();
-        match refute(&others)? {
-            Some(smaller) => core.retain(|item| smaller.contains(item)),
-            None => needed.push(candidate),
+/// A core that shrinks until every member is needed. Earlier members are dropped last.
+struct Shrinking {
+    untried: Core,
+    /// The members that have been tried, latest first.
+    kept: Core,
+    /// The members without which the rest have a solution, tried or not.
+    needed: Bits,
+    room: usize,
+}
+
+impl Shrinking {
+    fn new(core: Core) -> Self {
+        let room = core.iter().max().map_or(0, |last| last + 1);
+        Shrinking {
+            untried: core,
+            kept: Vec::new(),
+            needed: Bits::empty(room),
+            room,
         }
     }
-    needed.reverse();
-    Ok(needed)
+
+    /// Takes out the next member that may not be needed.
+    fn next_candidate(&mut self) -> Option<usize> {
+        loop {
+            let member = self.untried.pop()?;
+            if !self.needed.contains(member) {
+                return Some(member);
+            }
+            self.kept.push(member);
+        }
+    }
+
+    fn members(&self) -> Core {
+        [&self.untried[..], &self.kept].concat()
+    }
+
+    fn keep(&mut self, candidate: usize) {
+        self.needed.insert(candidate);
+        self.kept.push(candidate);
+    }
+
+    fn refine(&mut self, smaller: Core) {
+        let smaller = Bits::of(self.room, smaller);
+        self.untried.retain(|&member| smaller.contains(member));
+    }
+
+    fn finish(mut self) -> Core {
+        self.kept.reverse();
+        self.kept
+    }
+}
+
+fn minimise(core: Core, refute: &mut Oracle) -> Result<Core, Stopped> {
+    let mut core = Shrinking::new(core);
+    while let Some(candidate) = core.next_candidate() {
+        match refute(&core.members())? {
+            Some(smaller) => core.refine(smaller),
+            None => core.keep(candidate),
+        }
+    }
+    Ok(core.finish())
 }
 
 /// A minimal core among `count` items, if they are contradictory.
@@ -44,46 +98,106 @@ pub fn by_search<'a>(
     given: Vec<Lit>,
     cancel: &'a CancelToken,
 ) -> Box<Oracle<'a>> {
-    Box::new(move |chosen| {
-        // Tag 0 is for what is given, and the items follow it.
-        let mut assumptions: Vec<_> = given.iter().map(|&lit| Assumption::new(lit, 0)).collect();
-        for &item in chosen {
-            assumptions.extend(
-                items[item]
-                    .iter()
-                    .map(|&lit| Assumption::new(lit, item + 1)),
-            );
-        }
-        instance.solver.assume(&assumptions);
-        cancel.check()?;
+    Box::new(move |chosen| search(instance, &items, &given, chosen, cancel))
+}
 
-        let Outcome::Refuted(tags) = instance.solver.solve(&[], cancel)? else {
-            return Ok(None);
-        };
-        Ok(Some(
-            tags.iter().filter_map(|tag| tag.checked_sub(1)).collect(),
-        ))
+/// With `None`, the solver stands on a solution.
+fn search(
+    instance: &mut Instance,
+    items: &[Vec<Lit>],
+    given: &[Lit],
+    chosen: &[usize],
+    cancel: &CancelToken,
+) -> Result<Option<Core>, Stopped> {
+    // Tag 0 is for what is given, and the items follow it.
+    let mut assumptions: Vec<_> = given.iter().map(|&lit| Assumption::new(lit, 0)).collect();
+    for &item in chosen {
+        let lits = items[item].iter();
+        assumptions.extend(lits.map(|&lit| Assumption::new(lit, item + 1)));
+    }
+    instance.solver.assume(&assumptions);
+    cancel.check()?;
+
+    let Outcome::Refuted(tags) = instance.solver.solve(&[], cancel)? else {
+        return Ok(None);
+    };
+    Ok(Some(
+        tags.iter().filter_map(|tag| tag.checked_sub(1)).collect(),
+    ))
+}
+
+/// An oracle that looks at a catalogue's live rows. Of the catalogue's own rules, only those that
+/// are `given` hold. Rows name no culprits, so it finds each core by deletion.
+pub fn by_rows<'a>(
+    catalogue: Catalogue,
+    items: Vec<Arc<Constraint>>,
+    given: Vec<Arc<Constraint>>,
+    cancel: &'a CancelToken,
+) -> Box<Oracle<'a>> {
+    let mut refute = move |chosen: &[usize]| {
+        // In a fixed order, the same rules make the same joins, which are remembered.
+        let mut chosen = chosen.to_vec();
+        chosen.sort_unstable();
+        let mut rules = given.clone();
+        rules.extend(chosen.iter().map(|&at| items[at].clone()));
+
+        let has_solution = catalogue.with_rules(&rules).has_solution(cancel)?;
+        Ok((!has_solution).then_some(chosen))
+    };
+    Box::new(move |chosen| match refute(chosen)? {
+        Some(core) => Ok(Some(minimise(core, &mut refute)?)),
+        None => Ok(None),
     })
 }
 
-/// A minimal subset of `suspects` that contradicts `given`. It takes a search for each, which is
-/// quick in a solver that holds nothing else.
-pub fn fewest_rules<'a>(
+/// A minimal subset of `suspects`, which together contradict `given`. The searches are quick, since
+/// their solver holds nothing else.
+pub fn fewest_rules(
     problem: &Problem,
-    suspects: Vec<&Arc<Constraint>>,
-    given: impl IntoIterator<Item = &'a Expr>,
+    suspects: &[Arc<Constraint>],
+    given: &[Arc<Constraint>],
     cancel: &CancelToken,
 ) -> Result<Vec<Arc<Constraint>>, Stopped> {
+    let all: Vec<_> = (0..suspects.len()).collect();
+    let needed = match Catalogue::answering(problem, &[given, suspects].concat(), &[], cancel)? {
+        Some(catalogue) => {
+            let mut oracle = by_rows(catalogue, suspects.to_vec(), given.to_vec(), cancel);
+            oracle(&all)?.unwrap_or(all)
+        }
+        None => minimise_by_search(problem, suspects, given, cancel)?,
+    };
+    Ok(needed.into_iter().map(|at| suspects[at].clone()).collect())
+}
+
+fn minimise_by_search(
+    problem: &Problem,
+    suspects: &[Arc<Constraint>],
+    given: &[Arc<Constraint>],
+    cancel: &CancelToken,
+) -> Result<Core, Stopped> {
     let rules = suspects.iter().map(|rule| &rule.expr);
     let (instance, selectors) = Instance::guarded(problem, rules, cancel)?;
     let mut instance = instance.lowering(cancel, |instance| {
         for rule in given {
-            instance.add(rule);
+            instance.add(&rule.expr);
         }
     })?;
+    let items: Vec<_> = selectors.iter().map(|&selector| vec![selector]).collect();
+    let rotation =
+        (suspects.len() >= LEAST_TO_ROTATE).then(|| Rotation::new(&problem.model, suspects, given));
 
-    let items = selectors.iter().map(|&selector| vec![selector]).collect();
-    let mut oracle = by_search(&mut instance, items, Vec::new(), cancel);
-    let needed = minimise((0..suspects.len()).collect(), &mut oracle)?;
-    Ok(needed.into_iter().map(|at| suspects[at].clone()).collect())
+    let mut core = Shrinking::new((0..suspects.len()).collect());
+    while let Some(candidate) = core.next_candidate() {
+        if let Some(smaller) = search(&mut instance, &items, &[], &core.members(), cancel)? {
+            core.refine(smaller);
+            continue;
+        }
+        core.keep(candidate);
+        if let Some(rotation) = &rotation {
+            let members = Bits::of(suspects.len(), core.members());
+            let witness = |var| instance.value_of(var);
+            rotation.find_needed(witness, candidate, &members, &mut core.needed, cancel)?;
+        }
+    }
+    Ok(core.finish())
 }

@@ -245,13 +245,13 @@ impl Reasoner {
             let Some(blamed) = blamed_by_closure(maintainer, &rules, gone, &cancel)? else {
                 return Ok(None);
             };
-            let places = (0..chosen.len()).filter(|at| blamed.contains(at));
+            let places = blamed.into_iter().filter(|&at| at < chosen.len());
             Ok(Some(places.map(|at| chosen[at]).collect()))
         }))
     }
 }
 
-/// The places of the `rules` whose closure empties a domain, or removes all of some values.
+/// The rising places of the `rules` whose closure empties a domain, or removes all of some values.
 fn blamed_by_closure(
     maintainer: &mut Maintainer,
     rules: &[Arc<Constraint>],
@@ -262,8 +262,7 @@ fn blamed_by_closure(
         if values.is_empty() || values.iter().any(|&value| store.has(value)) {
             return None;
         }
-        let reasons = values.iter().map(|&value| store.reason(value));
-        Some(reasons.flat_map(named_by).collect())
+        Some(named_by(&store.reason_for_all(values)))
     })?;
     Ok(match seen {
         Ok(behind_removals) => behind_removals,

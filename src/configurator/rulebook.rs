@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::catalogue::Shortlist;
 use super::decision::{Decision, rules_of};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::count::{self, Tally};
@@ -62,7 +63,17 @@ impl Rulebook {
         }
     }
 
+    /// `None` unless the rules are a catalogue's.
+    pub(super) fn shortlist(&self, decisions: &[Decision]) -> Option<Shortlist> {
+        Shortlist::of(&self.problem, &self.rules, decisions)
+    }
+
     pub fn count(&self, decisions: &[Decision], budget: Budget) -> Result<Tally, Stopped> {
+        if let Some(shortlist) = self.shortlist(decisions)
+            && let Some(tally) = shortlist.count(budget)?
+        {
+            return Ok(tally);
+        }
         let decided = decisions.iter().map(|decision| &decision.rule.expr);
         let rules = self.exprs().chain(decided).cloned().collect();
         count::count(&self.problem, rules, budget)

@@ -4,6 +4,8 @@
 use std::sync::Arc;
 use std::sync::mpsc::{Sender, channel};
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::claim::Claim;
 use super::decision::{Decision, rules_of};
 use super::explain::Explanation;
@@ -11,8 +13,8 @@ use super::mus::fewest_rules;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::level::local::{Observer, RemovalCause};
-use crate::level::{Consistency, DomainStore, Maintainer};
-use crate::model::{Constraint, Expr, Model, ValueId, VarId};
+use crate::level::{Consistency, Counters, DomainStore, Maintainer};
+use crate::model::{Constraint, Expr, Model, ValueId, ValueSet, VarId};
 
 /// One step of a refutation: the premises come first, and the last step is a contradiction.
 #[derive(Clone, Debug)]
@@ -51,13 +53,14 @@ impl Explanation {
         let (sender, removals) = channel();
         let observer = Box::new(Removals {
             revised: None,
+            has_begun: false,
             sender,
         });
         let mut maintainer =
             Maintainer::observed(problem, &self.rules, &Consistency::ac(), observer);
         let is_refuted = maintainer.move_to(&premises, &cancel.unwatched())?.is_err();
 
-        let mut narrowings = merged(removals.try_iter());
+        let mut narrowings = merged(&problem.model, removals.try_iter());
         let breaks_a_rule = narrowings.last().is_some_and(|last| last.left.is_empty());
         if breaks_a_rule {
             narrowings = needed(problem, narrowings, &premises, cancel)?;
@@ -84,46 +87,69 @@ impl Explanation {
     }
 }
 
-/// Sends each removal by a rule, as a narrowing of one value.
+/// A value that has gone.
+struct Removal {
+    /// `None` if it went before any rule was revised.
+    rule: Option<Arc<Constraint>>,
+    value: ValueId,
+}
+
+/// Sends each removal. Before the first rule is revised, it sends those that the choices made.
 struct Removals {
     revised: Option<Arc<Constraint>>,
-    sender: Sender<Narrowing>,
+    has_begun: bool,
+    sender: Sender<Removal>,
+}
+
+impl Removals {
+    fn send(&self, value: ValueId) {
+        let rule = self.revised.clone();
+        // The receiver outlives the closure that is observed.
+        let _ = self.sender.send(Removal { rule, value });
+    }
 }
 
 impl Observer for Removals {
+    fn update(&mut self, store: &DomainStore, _: Counters) {
+        if !std::mem::replace(&mut self.has_begun, true) {
+            for value in store.model.values().filter(|&value| !store.has(value)) {
+                self.send(value);
+            }
+        }
+    }
+
     fn revising(&mut self, mut rules: Vec<Arc<Constraint>>, _: &[VarId], _: &[&[VarId]], _: usize) {
         self.revised = rules.pop();
     }
 
-    fn removed(&mut self, store: &DomainStore, value: ValueId, _: RemovalCause) {
-        let Some(rule) = &self.revised else {
-            return;
-        };
-        let var = store.model.owner(value);
-        let narrowing = Narrowing {
-            rule: rule.clone(),
-            var,
-            lost: vec![value],
-            left: store.values(var).collect(),
-        };
-        // The receiver outlives the closure that is observed.
-        let _ = self.sender.send(narrowing);
+    fn removed(&mut self, _: &DomainStore, value: ValueId, _: RemovalCause) {
+        self.send(value);
     }
 }
 
-/// Joins each run of narrowings of one variable by one rule.
-fn merged(narrowings: impl Iterator<Item = Narrowing>) -> Vec<Narrowing> {
-    let mut merged = Vec::<Narrowing>::new();
-    for next in narrowings {
-        match merged.last_mut() {
-            Some(last) if last.var == next.var && Arc::ptr_eq(&last.rule, &next.rule) => {
-                last.lost.extend(next.lost);
-                last.left = next.left;
-            }
-            _ => merged.push(next),
+/// Makes a narrowing of each run of removals from one variable by one rule.
+fn merged(model: &Model, removals: impl Iterator<Item = Removal>) -> Vec<Narrowing> {
+    let removals: Vec<_> = removals.collect();
+    let key = |own: &Removal| (own.rule.as_ref().map(Arc::as_ptr), model.owner(own.value));
+    let mut present = ValueSet::full(model.value_count());
+
+    let mut narrowings = Vec::new();
+    for run in removals.chunk_by(|a, b| key(a) == key(b)) {
+        let lost: Vec<_> = run.iter().map(|own| own.value).collect();
+        for &value in &lost {
+            present.remove(value);
+        }
+        if let Some(rule) = &run[0].rule {
+            let var = model.owner(lost[0]);
+            narrowings.push(Narrowing {
+                rule: rule.clone(),
+                var,
+                lost,
+                left: present.within(model.value_ids(var)).collect(),
+            });
         }
     }
-    merged
+    narrowings
 }
 
 /// Keeps the last narrowing, and those that it rests on.
@@ -133,15 +159,24 @@ fn needed(
     premises: &[Arc<Constraint>],
     cancel: &CancelToken,
 ) -> Result<Vec<Narrowing>, Stopped> {
-    let model = &problem.model;
-    let as_rule =
-        |own: &Narrowing| Arc::new(Constraint::new("", none_of(model, own.var, &own.lost)));
-    let losses: Vec<_> = narrowings.iter().map(as_rule).collect();
+    let as_rule = |var, values: &[ValueId]| {
+        Arc::new(Constraint::new("", none_of(&problem.model, var, values)))
+    };
+    let losses: Vec<_> = narrowings
+        .iter()
+        .map(|own| as_rule(own.var, &own.lost))
+        .collect();
+    // By variable, the places of the narrowings that have not been passed yet.
+    let mut places_on = FxHashMap::<VarId, Vec<usize>>::default();
+    for (at, narrowing) in narrowings.iter().enumerate() {
+        places_on.entry(narrowing.var).or_default().push(at);
+    }
 
-    let mut used = Vec::from_iter(losses.last().cloned());
+    let mut used = FxHashSet::from_iter(losses.last().map(Arc::as_ptr));
     let mut kept = Vec::new();
     for (at, narrowing) in narrowings.into_iter().enumerate().rev() {
-        if !used.iter().any(|loss| Arc::ptr_eq(loss, &losses[at])) {
+        places_on.entry(narrowing.var).or_default().pop();
+        if !used.contains(&Arc::as_ptr(&losses[at])) {
             continue;
         }
         let scope = &narrowing.rule.scope;
@@ -149,11 +184,19 @@ fn needed(
             |rule: &&Arc<Constraint>| matches!(rule.scope[..], [var] if scope.contains(&var));
 
         // It rests on the earlier losses without which the variable could have another value.
-        let denial = none_of(model, narrowing.var, &narrowing.left);
-        let decided = premises.iter().filter(bears_on_it).map(|own| &own.expr);
-        let given = decided.chain([&narrowing.rule.expr, &denial]);
-        let earlier = losses[..at].iter().filter(bears_on_it).collect();
-        used.extend(fewest_rules(problem, earlier, given, cancel)?);
+        let mut given: Vec<_> = premises.iter().filter(bears_on_it).cloned().collect();
+        given.push(narrowing.rule.clone());
+        given.push(as_rule(narrowing.var, &narrowing.left));
+        let places = scope.iter().filter_map(|var| places_on.get(var)).flatten();
+        let mut places: Vec<_> = places.copied().collect();
+        places.sort_unstable();
+
+        let earlier: Vec<_> = places.into_iter().map(|at| losses[at].clone()).collect();
+        used.extend(
+            fewest_rules(problem, &earlier, &given, cancel)?
+                .iter()
+                .map(Arc::as_ptr),
+        );
         kept.push(narrowing);
     }
     kept.reverse();

@@ -8,8 +8,10 @@ use super::{Decision, DecisionId, Reasoner, Rulebook, rules_of};
 use crate::base::CancelToken;
 use crate::base::random::RngExt;
 use crate::engine::Problem;
+use crate::engine::catalogue::tests::catalogue_model;
+use crate::format::generated::Network;
 use crate::level::Consistency;
-use crate::model::{Expr, Model, Objective, PerValue, Solution};
+use crate::model::{Constraint, Expr, Model, Objective, PerValue, Solution};
 use crate::testing::*;
 
 /// A random model under a few accepted decisions.
@@ -29,6 +31,8 @@ impl Case {
     fn new(seed: u64, level: Consistency) -> Option<Case> {
         let model = if seed.is_multiple_of(2) {
             clausal_model(seed)
+        } else if seed % 6 == 5 {
+            catalogue_model(seed)
         } else {
             mixed_model(seed)
         };
@@ -224,7 +228,8 @@ fn the_best_cost_of_all_and_with_each_value_agrees_with_brute_force() {
 
 #[test]
 fn the_audit_finds_exactly_the_redundant_rules() {
-    for model in (0..100).map(clausal_model) {
+    let catalogues = (0..60).map(catalogue_model);
+    for model in (0..100).map(clausal_model).chain(catalogues) {
         let rules = rules(&model);
         let all = solutions(&model, &rules);
         if all.is_empty() {
@@ -244,4 +249,74 @@ fn the_audit_finds_exactly_the_redundant_rules() {
             assert_eq!(found.iter().any(|own| Arc::ptr_eq(own, rule)), is_redundant);
         }
     }
+}
+
+#[test]
+fn each_dead_value_of_a_catalogue_has_a_minimal_cause() {
+    let mut checked = 0;
+    for model in (0..80).map(catalogue_model) {
+        let mut check = |finding, cited: Vec<Arc<Constraint>>| {
+            let Anomaly::Dead(value) = finding else {
+                return;
+            };
+            let allows =
+                |rules: &[Expr]| used_values(&model, &solutions(&model, rules)).contains(value);
+            let cited: Vec<_> = cited.iter().map(|rule| rule.expr.clone()).collect();
+            assert!(!allows(&cited));
+            assert!((0..cited.len()).all(|at| allows(&without(&cited, at))));
+            checked += 1;
+        };
+        audit(&rulebook(&model), &CancelToken::unlimited(), &mut check).unwrap();
+    }
+    assert!(checked > 50, "only {checked}");
+}
+
+/// The names of the rules that make a model contradictory.
+fn contradiction_in(model: &Arc<Model>) -> Option<Vec<String>> {
+    let mut reasoner = Reasoner::new(rulebook(model), Consistency::gic(), Vec::new());
+    reasoner.impose(&[], &CancelToken::unlimited()).unwrap();
+    Some(reasoner.clash()?.rule_names())
+}
+
+#[test]
+fn cores_that_are_large_enough_to_rotate_are_minimal() {
+    let mut large = 0;
+    for seed in 0..40 {
+        let network = Network {
+            variables: 8,
+            values: 3,
+            density: 0.8,
+            tightness: 0.33,
+            seed,
+        };
+        let model = Arc::new(network.model().unwrap());
+        let Some(names) = contradiction_in(&model) else {
+            continue;
+        };
+        large += usize::from(names.len() >= 8);
+
+        let rule = |name: &String| model.constraints[model.rule_id(name).unwrap()].expr.clone();
+        let cited: Vec<_> = names.iter().map(rule).collect();
+        assert!(solutions(&model, &cited).is_empty(), "seed {seed}");
+        for at in 0..cited.len() {
+            let others = without(&cited, at);
+            assert!(!solutions(&model, &others).is_empty(), "seed {seed}");
+        }
+    }
+    assert!(large >= 10, "only {large}");
+}
+
+#[test]
+fn a_long_chain_is_explained_by_its_links_and_no_side_branch() {
+    const LINKS: usize = 5000;
+    let mut text = format!("p cnf {} {}\n1 0\n", 2 * LINKS + 1, 2 * LINKS + 2);
+    for from in 1..=LINKS {
+        let side = LINKS + 1 + from;
+        text += &format!("-{from} {} 0\n-{from} {side} 0\n", from + 1);
+    }
+    text += &format!("-{} 0\n", LINKS + 1);
+
+    let numbers = [1].into_iter().chain((1..=LINKS + 1).map(|link| 2 * link));
+    let wanted = numbers.map(|number| format!("clause {number}")).collect();
+    assert_eq!(contradiction_in(&model_from(&text)), Some(wanted));
 }

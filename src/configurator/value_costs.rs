@@ -17,6 +17,12 @@ impl Advisor {
         cancel: &CancelToken,
         mut found: impl FnMut(ValueId, i64),
     ) -> Result<(), Stopped> {
+        if let Some(shortlist) = self.book.shortlist(decisions)
+            && shortlist.best_with(objective, values, cancel, &mut found)?
+        {
+            return Ok(());
+        }
+
         let mut instance = self.under(decisions, cancel)?;
         let mut search = LeastLosses {
             loss: Loss::lower(&mut instance, objective),

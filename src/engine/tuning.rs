@@ -26,6 +26,10 @@ pub const RESTART_UNIT: u64 = 64;
 /// Most searches for a witness end sooner.
 pub const HARD_SEARCH: u64 = 32;
 
+/// Tags: past this many, a refutation's core is found by walking back from it. A set of tags for each
+/// literal on the trail would take memory in the square of the model.
+pub const MANY_TAGS: usize = 1024;
+
 /// Antecedents: how far back clause minimisation looks. It recurses, so this bounds its stack.
 pub const MINIMISATION_DEPTH: usize = 32;
 

@@ -2,10 +2,15 @@
 //!
 //! MiniSat's final conflict analysis walks back from one literal. A step asks about thousands, so
 //! here one pass forward along the trail serves them all, and is kept until the solver backtracks.
+//! That pass keeps a set of tags for each literal, so where every rule of a large model has a tag, a
+//! refutation walks back instead, and costs only what it touches.
+
+use rustc_hash::FxHashSet;
 
 use crate::base::TagSet;
 use crate::engine::lit::{Lit, PerBoolVar};
 use crate::engine::state::{Antecedent, State};
+use crate::engine::tuning::MANY_TAGS;
 
 /// A literal that is decided before any other, until the assumptions are replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,10 +56,18 @@ impl Cores {
         &self.cores[lit.var()]
     }
 
-    /// The core of the state's conflict.
-    pub fn of_conflict(&mut self, state: &State, assumptions: &[Assumption]) -> TagSet {
-        self.extend_through(state.highest_level(&state.conflict), state, assumptions);
-        self.union(state.conflict.iter().copied())
+    /// The core of the assigned literals that end a search, such as those of a conflict.
+    pub fn of_refutation(
+        &mut self,
+        lits: &[Lit],
+        state: &State,
+        assumptions: &[Assumption],
+    ) -> TagSet {
+        if assumptions.len() > MANY_TAGS && assumptions.iter().any(|own| own.tag > MANY_TAGS) {
+            return walk_back(lits, state, assumptions);
+        }
+        self.extend_through(state.highest_level(lits), state, assumptions);
+        self.union(lits.iter().copied())
     }
 
     fn union(&self, lits: impl Iterator<Item = Lit>) -> TagSet {
@@ -83,4 +96,22 @@ impl Cores {
             self.known += 1;
         }
     }
+}
+
+/// The tags of the assumptions that are reached from these literals along their antecedents.
+fn walk_back(lits: &[Lit], state: &State, assumptions: &[Assumption]) -> TagSet {
+    let mut core = TagSet::default();
+    let mut seen = FxHashSet::default();
+    let mut open = lits.to_vec();
+    while let Some(lit) = open.pop() {
+        let level = state.level_of(lit);
+        if level == 0 || !seen.insert(lit.var()) {
+            continue;
+        }
+        match (state.antecedent(lit), assumptions.get(level - 1)) {
+            (Antecedent::Decision, Some(assumption)) => core.insert(assumption.tag),
+            (antecedent, _) => open.extend(state.false_lits(antecedent)),
+        }
+    }
+    core
 }

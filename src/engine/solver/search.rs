@@ -183,7 +183,9 @@ impl Solver {
 
     /// The conflict lies wholly within the assumptions, up to `level`.
     fn refute_by_conflict(&mut self, level: usize) -> Outcome {
-        let core = self.cores.of_conflict(&self.state, &self.assumptions);
+        let core = self
+            .cores
+            .of_refutation(&self.state.conflict, &self.state, &self.assumptions);
         self.is_unsatisfiable = level == 0;
         self.backtrack(level.saturating_sub(1));
         Outcome::Refuted(core)
@@ -191,7 +193,9 @@ impl Solver {
 
     /// The next assumption or goal is false already.
     fn refute_by_decision(&mut self, lit: Lit) -> Outcome {
-        let mut core = self.core_of(lit).clone();
+        let mut core = self
+            .cores
+            .of_refutation(&[lit], &self.state, &self.assumptions);
         if let Some(assumption) = self.assumptions.get(self.state.level()) {
             core.insert(assumption.tag);
         }
