@@ -63,6 +63,15 @@ impl CancelToken {
         }
     }
 
+    /// Takes back a cancellation once the work has stopped, and forgets its progress.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn start_again(&self) {
+        self.cancelled.store(false, Ordering::Relaxed);
+        if let Some(mut progress) = self.progress() {
+            *progress = Progress::default();
+        }
+    }
+
     /// The same flag and deadline, for work whose progress would mislead the watcher.
     pub(crate) fn unwatched(&self) -> Self {
         CancelToken {

@@ -218,8 +218,18 @@ impl Document {
     /// Chooses the level of a document that has not started.
     #[cfg(feature = "terminal")]
     pub(crate) fn preset_level(&mut self, text: &str) -> Result<(), InputError> {
-        self.reasoner.level = self.parse_level(text)?;
+        self.restart_at(self.parse_level(text)?);
         Ok(())
+    }
+
+    /// Drops what opening has worked out so far, so that it establishes this level instead.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn restart_at(&mut self, level: Consistency) {
+        let decisions = self.reasoner.decisions().to_vec();
+        self.reasoner = Reasoner::new(self.reasoner.book.clone(), level, decisions);
+        if self.phase == Phase::Established {
+            self.phase = Phase::Loaded;
+        }
     }
 
     pub(super) fn mark_changed(&mut self) {

@@ -25,6 +25,8 @@ pub struct OpenDocument {
     settled: Bits<VarId>,
     /// The values before the last step.
     before: ValueSet,
+    /// While it opens, the values that have not been ruled out yet.
+    candidates: Option<ValueSet>,
     facts: Facts,
     asked: Questions,
     preview: Option<Preview>,
@@ -43,6 +45,7 @@ impl OpenDocument {
             chosen: Bits::of(count, clues.into_iter().map(|clue| clue.cell.var())),
             settled: Bits::of(count, model.vars().filter(is_settled)),
             before: snapshot.domains.present.clone(),
+            candidates: (phase == Phase::Opening).then(|| ValueSet::full(model.value_count())),
             facts: Facts::default(),
             asked: Questions::default(),
             preview: None,
@@ -109,19 +112,43 @@ impl OpenDocument {
         self.before.contains(value)
     }
 
+    /// The values that are present, or while it opens those that may yet be.
+    pub fn candidates(&self) -> &ValueSet {
+        self.candidates.as_ref().unwrap_or(&self.domains().present)
+    }
+
+    /// A report on another model's values is passed over.
+    pub fn note_candidates(&mut self, present: &ValueSet) {
+        if let Some(candidates) = &mut self.candidates
+            && candidates.words().len() == present.words().len()
+        {
+            candidates.clone_from(present);
+        }
+    }
+
+    /// The values before the last step.
+    pub fn before(&self) -> &ValueSet {
+        &self.before
+    }
+
     pub fn preview(&self) -> Option<&Preview> {
         self.preview.as_ref()
     }
 
-    /// Whether the value's variable is set, and the preview says that it could switch to this.
-    pub fn is_alternative(&self, value: ValueId) -> bool {
+    /// If the variable is set, the values that the preview says it could switch to, among others.
+    pub fn alternatives(&self, var: VarId) -> Option<&ValueSet> {
         match &self.preview {
             Some(Preview {
-                target: PreviewTarget::Lift(var),
-                remaining: Some(remaining),
-            }) => *var == self.model().owner(value) && remaining.contains(value),
-            _ => false,
+                target: PreviewTarget::Lift(lifted),
+                remaining: Some(Remaining::Values(domains)),
+            }) if *lifted == var => Some(&domains.present),
+            _ => None,
         }
+    }
+
+    pub fn is_alternative(&self, value: ValueId) -> bool {
+        let alternatives = self.alternatives(self.model().owner(value));
+        alternatives.is_some_and(|values| values.contains(value))
     }
 
     /// Whether taking the previewed value of another variable would remove this one.

@@ -9,7 +9,7 @@ use super::keymap::Keymap;
 use super::open_document::{OpenDocument, Phase};
 use super::widgets::FrameMap;
 use super::worker::{Generation, Job, Message, Opening, PreviewTarget, Questions, Worker};
-use crate::document::{Command, Refusal, Request, Snapshot, Stamp};
+use crate::document::{Command, Operation, Refusal, Request, Snapshot, Stamp};
 
 pub struct Store {
     pub config: Config,
@@ -82,13 +82,47 @@ impl Store {
     }
 
     pub fn request(&mut self, request: Request) {
+        if self.turns_opening(&request.operation) {
+            return;
+        }
         self.forget_awaited_preview();
         self.worker.request(request, self.last_frame.variables());
     }
 
     pub fn run_typed(&mut self, command: Command) {
+        if self.is_opening()
+            && let Some(Ok(operation)) = self.snapshot().map(|shown| shown.resolve(&command))
+            && self.turns_opening(&operation)
+        {
+            return;
+        }
         self.forget_awaited_preview();
         self.worker.run_typed(command, self.last_frame.variables());
+    }
+
+    /// Whether the document on screen is still having its level established.
+    pub fn is_opening(&self) -> bool {
+        self.document.as_ref().is_some_and(OpenDocument::is_opening)
+    }
+
+    /// A level that is chosen while a model opens does not wait its turn, but takes the old one's
+    /// place. Returns whether this operation has done so.
+    fn turns_opening(&self, operation: &Operation) -> bool {
+        match (operation, self.job()) {
+            (Operation::SetLevel(level), Some(job)) if self.is_opening() => job.turn_to(level),
+            _ => false,
+        }
+    }
+
+    /// Lets the cursor know which values the opening has ruled out so far.
+    pub fn follow_opening(&mut self) {
+        if let Some(document) = self.document.as_mut().filter(|own| own.is_opening())
+            && let Some(job) = self.worker.jobs().front()
+            && let Some(progress) = job.cancel.progress()
+            && let Some((present, _)) = &progress.values
+        {
+            document.note_candidates(present);
+        }
     }
 
     fn forget_awaited_preview(&mut self) {

@@ -4,20 +4,22 @@ use std::time::Duration;
 
 use ratatui::layout::Rect;
 
+use crate::base::text::counted;
 use crate::tui::component::KeyHint;
 use crate::tui::keymap::{Action, Keymap, Scope};
+use crate::tui::store::Store;
 use crate::tui::theme::Role;
 use crate::tui::widgets::text::width;
 use crate::tui::widgets::{Painter, Target};
-use crate::tui::worker::Job;
 
 /// Work that ends sooner than this shows no progress.
 const NOTICEABLE: Duration = Duration::from_millis(120);
 /// In columns.
 const PROGRESS_BAR: usize = 12;
 
-/// How far a job has come, once it has taken a noticeable time.
-pub fn progress(job: &Job) -> Option<String> {
+/// How far the running job has come, once it has taken a noticeable time.
+pub fn progress(store: &Store) -> Option<String> {
+    let job = store.job()?;
     let elapsed = job.since.elapsed();
     if elapsed <= NOTICEABLE {
         return None;
@@ -34,10 +36,13 @@ pub fn progress(job: &Job) -> Option<String> {
         }
     };
     let seconds = elapsed.as_secs_f32();
-    Some(format!(
-        "Working, {seconds:.1} s  {amount} {}",
-        progress.note
-    ))
+    let is_opening = store.is_opening() || store.document.is_none();
+    let verb = if is_opening { "Opening" } else { "Working" };
+    let note = match store.worker.jobs().len() - 1 {
+        0 => progress.note.clone(),
+        waiting => format!("then {}", counted(waiting, "step")),
+    };
+    Some(format!("{verb}, {seconds:.1} s  {amount} {note}"))
 }
 
 /// The keys of these scopes that have a word for the footer, and that no narrower scope has taken.

@@ -19,13 +19,36 @@ use crate::tui::worker::{Effect, Ending};
 /// In characters.
 const LONGEST_PASTED_LINE: usize = 4096;
 
+fn is_interrupt(key: KeyEvent) -> bool {
+    key.code == KeyCode::Char('c') && key.modifiers == KeyModifiers::CONTROL
+}
+
 impl App {
     pub(super) fn input(&mut self, event: event::Event) {
+        if self.is_early(&event) {
+            return self.early_input.push(event);
+        }
         match event {
             event::Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
             event::Event::Mouse(mouse) if !self.command_line.is_open() => self.mouse(mouse),
             event::Event::Paste(text) => self.paste(text),
             _ => {}
+        }
+    }
+
+    /// Whether it is meant for a screen that cannot be shown yet. The ways out never wait, but `q` is
+    /// one only if it comes first.
+    fn is_early(&self, event: &event::Event) -> bool {
+        if self.store.document.is_some() || self.store.job().is_none() {
+            return false;
+        }
+        let event::Event::Key(key) = *event else {
+            return event.is_paste();
+        };
+        match self.store.keymap().action(&[Scope::Everywhere], key) {
+            Some(Action::Cancel | Action::Suspend) => false,
+            Some(Action::Quit) => !self.early_input.is_empty(),
+            _ => !is_interrupt(key),
         }
     }
 
@@ -42,7 +65,7 @@ impl App {
     fn key(&mut self, key: KeyEvent) {
         // These two work whatever has the focus.
         let keymap = self.store.keymap();
-        if key.code == KeyCode::Char('c') && key.modifiers == KeyModifiers::CONTROL {
+        if is_interrupt(key) {
             return self.effects.push(Effect::Quit(Ending::Interrupted));
         }
         if keymap.action(&[Scope::Everywhere], key) == Some(Action::Suspend) {
@@ -74,6 +97,8 @@ impl App {
         let everywhere = self.store.keymap().action(&[Scope::Everywhere], press.key);
 
         match for_lesson.or(everywhere) {
+            // What is read while a model opens is closed without stopping that.
+            Some(Action::Cancel) if self.store.is_opening() => self.close_popup(),
             Some(Action::Cancel) if self.store.job().is_some() => self.act(Action::Cancel),
             Some(Action::Cancel) => self.close_popup(),
             Some(action @ (Action::Line | Action::Help | Action::Quit)) => {

@@ -24,7 +24,11 @@ impl App {
                 self.store.begin_opening(*snapshot);
                 self.popups.clear();
                 self.replace_screens();
+                for event in std::mem::take(&mut self.early_input) {
+                    self.input(event);
+                }
             }
+            Message::Turned(snapshot) => self.store.begin_opening(*snapshot),
             Message::Opened { outcome, snapshot } => {
                 self.opened(outcome, snapshot.map(|snapshot| *snapshot));
             }
@@ -71,6 +75,7 @@ impl App {
 
     fn opened(&mut self, outcome: Result<Arrival, Refusal>, snapshot: Option<Snapshot>) {
         self.store.worker.note_opened();
+        self.early_input.clear();
         match self.store.end_opening(snapshot) {
             Opened::Untouched => {}
             Opened::Finished => self.broadcast(&Event::DocumentChanged),

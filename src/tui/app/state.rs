@@ -28,6 +28,8 @@ pub struct App {
     pub(super) effects: Vec<Effect>,
     /// The model named on the command line is still being opened, and a fault in it ends the program.
     pub(super) is_launching: bool,
+    /// What was typed while the first model was being read. Its screen gets it.
+    pub(super) early_input: Vec<crossterm::event::Event>,
 }
 
 impl App {
@@ -41,6 +43,7 @@ impl App {
             status: Phrase::new(Role::Plain, ""),
             effects: Vec::new(),
             is_launching: false,
+            early_input: Vec::new(),
         };
 
         if let Opening::Start = opening {
@@ -66,6 +69,7 @@ impl App {
 
     /// Moves on whatever runs by the clock.
     pub fn tick(&mut self) {
+        self.store.follow_opening();
         if let Some(screen) = self.screens.top_mut() {
             screen.tick();
         }

@@ -72,9 +72,12 @@ impl App {
         }
 
         let mut line = take_row(&mut area);
-        if let Some(progress) = self.store.job().and_then(bars::progress) {
-            painter.write_right(&mut line, Role::Key, "esc cancels");
-            painter.write(&mut line, Role::Plain, format!(" {progress}"));
+        if let Some(progress) = bars::progress(&self.store) {
+            // Over a model that opens, that key closes the pop-up.
+            if self.popups.is_empty() || !self.store.is_opening() {
+                painter.write_right(&mut line, Role::Key, "esc cancels");
+            }
+            painter.write_clipped(&mut line, Role::Plain, &format!(" {progress}"));
         } else {
             let status = self.status_to_show();
             painter.write_clipped(&mut line, status.role, &format!(" {}", status.text));
@@ -115,6 +118,11 @@ impl App {
             .screens
             .top()
             .and_then(|screen| screen.key_hints(store));
-        own.unwrap_or_else(|| bars::hints_from_keymap(store.keymap(), &self.scopes()))
+        let scopes = self.scopes();
+        let mut hints = own.unwrap_or_else(|| bars::hints_from_keymap(store.keymap(), &scopes));
+        if store.is_opening() && store.keymap().is_reachable(&scopes, Action::Level) {
+            hints.insert(0, KeyHint::new(Action::Level, "quicker level"));
+        }
+        hints
     }
 }

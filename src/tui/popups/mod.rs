@@ -8,6 +8,7 @@ pub mod algorithms;
 pub mod explanation;
 pub mod export;
 pub mod files;
+pub mod find;
 pub mod help;
 mod menu;
 pub mod notices;

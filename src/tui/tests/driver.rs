@@ -38,14 +38,34 @@ impl Driver {
     }
 
     pub fn with(opening: Opening, config: Config) -> Driver {
+        let mut driver = Driver::launch(opening, config);
+        driver.settle();
+        driver
+    }
+
+    /// It has heard nothing from the worker yet.
+    pub fn launch(opening: Opening, config: Config) -> Driver {
         let (sender, messages) = channel();
-        let mut driver = Driver {
+        Driver {
             app: App::new(config, opening, &sender),
             messages,
             terminal: Terminal::new(TestBackend::new(80, 24)).unwrap(),
-        };
-        driver.settle();
-        driver
+        }
+    }
+
+    /// Draws frames while the worker goes on, until one passes the test.
+    pub fn run_until(&mut self, test: impl Fn(&Driver) -> bool) {
+        for _ in 0..2000 {
+            if let Ok(message) = self.messages.recv_timeout(Duration::from_millis(50)) {
+                self.app.handle(message);
+            }
+            self.app.tick();
+            self.draw();
+            if test(self) {
+                return;
+            }
+        }
+        panic!("it never came to that: {}", self.text());
     }
 
     fn draw(&mut self) {
@@ -110,6 +130,7 @@ impl Driver {
         for character in text.chars() {
             let key = match character {
                 '\n' => KeyCode::Enter,
+                '\x1b' => KeyCode::Esc,
                 _ => KeyCode::Char(character),
             };
             self.app.handle(Message::Input(Event::Key(key.into())));

@@ -3,6 +3,7 @@
 mod drawing;
 mod driver;
 mod models;
+mod opening;
 mod random_input;
 mod recorder;
 mod requests;

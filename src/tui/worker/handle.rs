@@ -81,7 +81,7 @@ impl Worker {
 
     pub fn cancel_jobs(&self) {
         for job in &self.jobs {
-            job.cancel.cancel();
+            job.stop();
         }
     }
 

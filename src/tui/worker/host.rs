@@ -39,7 +39,7 @@ impl DocumentHost {
     /// The document that is open stays so, unless the new one opens.
     pub fn open(&mut self, opening: Opening, job: &Job, messages: &Sender<Message>) {
         job.announce_change();
-        let outcome = self.try_open(opening, &job.cancel, messages);
+        let outcome = self.try_open(opening, job, messages);
         let snapshot = self.snapshot();
         messages.send(Message::Opened { outcome, snapshot }).ok();
     }
@@ -47,9 +47,14 @@ impl DocumentHost {
     fn try_open(
         &mut self,
         opening: Opening,
-        cancel: &CancelToken,
+        job: &Job,
         messages: &Sender<Message>,
     ) -> Result<Arrival, Refusal> {
+        let cancel = &job.cancel;
+        if let Opening::Model { name, .. } = &opening {
+            cancel.note(|| format!("reading {name}"));
+        }
+
         let wanted = opening.clone();
         let mut journal = None;
         let mut lesson = None;
@@ -76,9 +81,8 @@ impl DocumentHost {
         {
             document.preset_level(level)?;
         }
-        let loaded = Message::Loaded(Box::new(document.snapshot()));
-        messages.send(loaded).ok();
-        document.establish(cancel)?;
+        cancel.note(String::new);
+        establish(&mut document, job, messages)?;
 
         let mut interrupted = None;
         if let Opening::Model { config, .. } = &opening {
@@ -195,6 +199,28 @@ impl DocumentHost {
         if let Some(journal) = self.journal.take() {
             journal.close();
         }
+    }
+}
+
+/// Shows the document, and establishes its level behind the screen, or any other that the user turns
+/// to meanwhile.
+fn establish(
+    document: &mut Document,
+    job: &Job,
+    messages: &Sender<Message>,
+) -> Result<(), Refusal> {
+    job.offer_levels();
+    let loaded = Message::Loaded(Box::new(document.snapshot()));
+    messages.send(loaded).ok();
+
+    loop {
+        let outcome = document.establish(&job.cancel);
+        let Some(level) = job.take_level() else {
+            return outcome;
+        };
+        document.restart_at(level);
+        let turned = Message::Turned(Box::new(document.snapshot()));
+        messages.send(turned).ok();
     }
 }
 

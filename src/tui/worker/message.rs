@@ -35,6 +35,8 @@ pub enum Message {
     Input(crossterm::event::Event),
     /// The model is read, and its level is being established.
     Loaded(Box<Snapshot>),
+    /// The opening has started again, at the level that the user chose meanwhile.
+    Turned(Box<Snapshot>),
     Opened {
         outcome: Result<Arrival, Refusal>,
         /// The document that is open afterwards, whichever that is.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::entries::{Entries, Item, MOST_NUMBERED};
+use super::entries::{Entries, Item, MOST_NUMBERED, Reserve};
 use super::view::{Extent, MenuView, TextKind, TextScroll};
 use crate::tui::component::{
     Component, Context, Event, EventState, Intent, KeyHint, KeyPress, Popup,
@@ -73,6 +73,12 @@ impl Menu {
 
     pub fn items(mut self, items: impl IntoIterator<Item = Item>) -> Menu {
         self.entries = Entries::new(items.into_iter().collect());
+        self
+    }
+
+    /// Lets the filter also find entries that are too many to list. It comes after `items`.
+    pub fn reserve(mut self, reserve: impl Reserve + 'static) -> Menu {
+        self.entries.set_reserve(Box::new(reserve));
         self
     }
 

@@ -1,6 +1,8 @@
 //! The variable and the value that the user points at, in the list or in the model's grid.
 
 use super::outline::{Filter, Outline};
+use crate::base::IdRange;
+use crate::base::bits::{low_bits, ones};
 use crate::model::{Grid, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::open_document::OpenDocument;
@@ -69,14 +71,16 @@ impl Cursor {
     /// The value pointed at, or else the variable's first that is present, or else its first shown.
     pub fn value(&self, document: &OpenDocument) -> Option<ValueId> {
         let var = self.var(document)?;
-        let mut shown = self.shown(document, var);
         if let Some(value) = self.value
-            && shown.clone().any(|other| other == value)
+            && self.is_shown(document, var, value)
         {
             return Some(value);
         }
-        let first_present = document.domains().values(document.model(), var).next();
-        first_present.or_else(|| shown.next())
+        let first_present = document
+            .candidates()
+            .within(document.model().value_ids(var))
+            .next();
+        first_present.or_else(|| self.shown(document, var).next())
     }
 
     /// The values of a variable that are on screen, and that the cursor can reach.
@@ -85,15 +89,40 @@ impl Cursor {
         document: &'a OpenDocument,
         var: VarId,
     ) -> impl Iterator<Item = ValueId> + Clone + use<'a> {
+        self.shown_among(document, var, document.model().value_ids(var))
+    }
+
+    fn is_shown(&self, document: &OpenDocument, var: VarId, value: ValueId) -> bool {
+        let itself = IdRange::of_indices(value.index()..value.index() + 1);
+        document.model().owner(value) == var && self.shown_among(document, var, itself).count() > 0
+    }
+
+    /// It reads the sets a word at a time, since a variable may have a million values.
+    fn shown_among<'a>(
+        &self,
+        document: &'a OpenDocument,
+        var: VarId,
+        values: IdRange<ValueId>,
+    ) -> impl Iterator<Item = ValueId> + Clone + use<'a> {
         let is_board = matches!(self.grid(document), Some(Grid::Board(_)));
-        let shows_all = self.reveals_removed || document.is_opening() || is_board;
-        let shows_lost = !document.is_chosen(var);
-        document.model().value_ids(var).filter(move |&value| {
-            shows_all
-                || document.has(value)
-                || shows_lost && document.had(value)
-                || document.is_alternative(value)
-        })
+        let shows_all = self.reveals_removed || is_board;
+        let sets = [
+            Some(document.candidates()),
+            (!document.is_chosen(var)).then_some(document.before()),
+            document.alternatives(var),
+        ];
+
+        let end = values.indices().end;
+        values
+            .indices()
+            .step_by(u64::BITS as usize)
+            .flat_map(move |start| {
+                let mut word = if shows_all { low_bits(end - start) } else { 0 };
+                for set in sets.iter().flatten() {
+                    word |= set.window(IdRange::of_indices(start..end));
+                }
+                ones(word).map(move |bit| ValueId::new(start + bit))
+            })
     }
 
     /// Goes to a variable, and shows whatever must be shown for that.
@@ -107,7 +136,7 @@ impl Cursor {
         }
 
         if let Some(value) = value
-            && !self.shown(document, var).any(|shown| shown == value)
+            && !self.is_shown(document, var, value)
         {
             self.reveals_removed = true;
         }

@@ -3,36 +3,12 @@
 use crate::document::{Operation, Snapshot};
 use crate::format::native::cost_text;
 use crate::level::{CATALOGUE, Consistency};
-use crate::model::{Model, ValueType};
+use crate::model::Model;
 use crate::tui::component::Intent;
 use crate::tui::popups::{Item, Menu};
 
-/// Values are searched along with the variables only up to this many.
-const SEARCHED_VALUES: usize = 20_000;
 /// How many solutions stand side by side.
 const SEVERAL: usize = 4;
-
-/// Finds a variable, or a value that is a word.
-pub fn find(model: &Model) -> Menu {
-    let mut items = Vec::new();
-    for var in model.vars() {
-        let item = Item::new(model.name(var), Intent::PointAt { var, value: None });
-        items.push(item.detail(&model.variables[var].group));
-    }
-
-    let symbols = model
-        .vars()
-        .filter(|&var| model.domain(var).kind == ValueType::Symbol)
-        .flat_map(|var| model.value_ids(var));
-    for value in symbols.take(SEARCHED_VALUES) {
-        let point = Intent::PointAt {
-            var: model.owner(value),
-            value: Some(value),
-        };
-        items.push(Item::new(model.show_pair(value), point));
-    }
-    Menu::new("Find").items(items).filtering()
-}
 
 pub fn levels(snapshot: &Snapshot) -> Menu {
     let level = |name: &str| match Consistency::parse(name, snapshot.model(), &Default::default()) {

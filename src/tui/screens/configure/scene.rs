@@ -215,6 +215,9 @@ impl Scene for DocumentScene<'_> {
     }
 
     fn caveat(&self) -> Option<String> {
+        if self.document.is_opening() {
+            return Some("? is not proved yet.".into());
+        }
         let count = self.document.facts().count.as_ref();
         let lacks_shares = self.annotations.shares && count.is_none_or(|tally| !tally.exact);
         lacks_shares.then(|| "Shares are unknown until the count is exact.".into())

@@ -14,6 +14,7 @@ use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyPr
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::panes::{self, PaneColumn};
+use crate::tui::popups::find;
 use crate::tui::popups::rules::RulesPopup;
 use crate::tui::screens::common::{DigitEntry, title};
 use crate::tui::store::Store;
@@ -136,7 +137,7 @@ impl ConfigureScreen {
             }
             Action::View => self.switch_arrangement(document),
 
-            Action::Search => context.show_popup(menus::find(document.model())),
+            Action::Search => context.show_popup(find::menu(document.model())),
             Action::Level => context.show_popup(menus::levels(snapshot)),
             Action::Rules => context.show_popup(RulesPopup::new(snapshot)),
             Action::Complete => context.show_popup(menus::completions(document.model())),
@@ -262,9 +263,10 @@ impl Screen for ConfigureScreen {
                 let Some(after) = after else {
                     return Some(format!("{pair} is a dead end"));
                 };
-                let removed = document.domains().present.without(&after.present);
-                let elsewhere = removed.filter(|&other| model.owner(other) != model.owner(value));
-                let others = counted(elsewhere.count(), "other value");
+                let mut removed = document.domains().present.clone();
+                removed.subtract(&after.present);
+                let own = removed.count_within(model.value_ids(model.owner(value)));
+                let others = counted(removed.count() - own, "other value");
                 Some(format!("{pair} would remove {others}"))
             }
             PreviewTarget::Lift(var) => {

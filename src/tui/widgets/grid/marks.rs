@@ -96,7 +96,7 @@ impl MarkLayout {
         let Size { columns, rows } = writer.geometry.cell;
         let has_role = |role: Role| marks.iter().any(|mark| mark.role == role);
         if has_role(Role::Pending) {
-            return writer.write_centred(1, Role::Pending, "?");
+            return self.draw_proved(writer, marks);
         }
 
         let least_pitch = self.least_pitch();
@@ -111,14 +111,7 @@ impl MarkLayout {
             return;
         }
 
-        let in_a_row = (columns + least_pitch - self.width) / least_pitch;
-        if marks.len() <= in_a_row * rows {
-            let used = marks.len().min(in_a_row) * least_pitch;
-            let margin = columns.saturating_sub(used).div_ceil(2);
-            for (nth, mark) in marks.iter().enumerate() {
-                let x = margin + nth % in_a_row * least_pitch;
-                writer.write(x, nth / in_a_row, mark.role, &mark.text);
-            }
+        if self.draw_in_turn(writer, &Vec::from_iter(marks)) {
             return;
         }
 
@@ -127,6 +120,45 @@ impl MarkLayout {
             .find(|&role| has_role(role));
         let text = format!("·{}·", marks.len());
         writer.write_centred(width(&text), stands_out.unwrap_or(Role::Faint), &text);
+    }
+
+    /// The candidates that are proved, or else their number, and one `?` for all the others.
+    fn draw_proved(&self, writer: &mut CellWriter, marks: &[Mark]) {
+        let others = Mark {
+            place: 0,
+            text: "?".into(),
+            role: Role::Pending,
+        };
+        let mut shown = Vec::from_iter(marks.iter().filter(|mark| mark.role != Role::Pending));
+        let counted = format!("·{}·?", shown.len());
+        if shown.is_empty() {
+            return writer.write_centred(1, Role::Pending, "?");
+        }
+
+        shown.push(&others);
+        if !self.draw_in_turn(writer, &shown) {
+            let fits = width(&counted) <= writer.geometry.cell.columns;
+            let text = if fits { &counted } else { "?" };
+            writer.write_centred(width(text), Role::Pending, text);
+        }
+    }
+
+    /// Writes candidates one after another. Returns false if they do not fit.
+    fn draw_in_turn(&self, writer: &mut CellWriter, marks: &[&Mark]) -> bool {
+        let Size { columns, rows } = writer.geometry.cell;
+        let pitch = self.least_pitch();
+        let in_a_row = (columns + pitch - self.width) / pitch;
+        if marks.len() > in_a_row * rows {
+            return false;
+        }
+
+        let used = marks.len().min(in_a_row) * pitch;
+        let margin = columns.saturating_sub(used).div_ceil(2);
+        for (nth, mark) in marks.iter().enumerate() {
+            let x = margin + nth % in_a_row * pitch;
+            writer.write(x, nth / in_a_row, mark.role, &mark.text);
+        }
+        true
     }
 }
 

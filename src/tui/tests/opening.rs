@@ -1,0 +1,85 @@
+//! The first screen, while the level is still being established behind it.
+
+use super::driver::{Driver, config, plain_config};
+use crate::document::wording;
+use crate::tui::screens::values_drawn_as_viable;
+use crate::tui::worker::Opening;
+
+/// Far too hard for `gic` ever to open it, and instant under `ac`.
+const ENDLESS: &str = "random:200,10,0.1,0.21,1";
+
+fn is_opening(screen: &Driver) -> bool {
+    screen.document().is_some_and(|own| own.is_opening())
+}
+
+fn endless() -> Driver {
+    let mut screen = Driver::launch(Opening::named(ENDLESS), plain_config());
+    screen.run_until(|screen| is_opening(screen) && screen.text().contains("Opening, "));
+    screen
+}
+
+fn decisions(screen: &Driver) -> Vec<String> {
+    let snapshot = screen.document().unwrap().snapshot();
+    let command = |decision| wording::command(snapshot.model(), decision);
+    snapshot.decisions.iter().map(command).collect()
+}
+
+#[test]
+fn the_first_screen_marks_each_value_as_unproved_and_offers_the_ways_out() {
+    let mut screen = endless();
+    assert!(values_drawn_as_viable(screen.document().unwrap()).is_empty());
+    for wanted in [
+        "9?",
+        "? is not proved yet",
+        "esc cancels",
+        "L quicker level",
+    ] {
+        screen.assert_shows(wanted);
+    }
+
+    screen.press("esc");
+    assert!(screen.document().is_none());
+    screen.assert_shows("Opening was cancelled");
+}
+
+#[test]
+fn closing_the_help_does_not_cancel_the_opening() {
+    let mut screen = endless();
+    screen.type_ahead("?\x1b");
+    assert!(!screen.app.has_popup());
+
+    screen.enter(":level ac\n");
+    assert!(screen.document().unwrap().is_consistent());
+}
+
+#[test]
+fn a_level_that_is_chosen_meanwhile_opens_instead_and_takes_the_keys_typed_before_it() {
+    let mut screen = endless();
+    screen.type_ahead("jl\n");
+    screen.run_until(|screen| screen.text().contains("then 1 step"));
+    screen.enter("L/none\n");
+
+    assert_eq!(screen.document().unwrap().snapshot().level.name, "none");
+    assert_eq!(decisions(&screen).len(), 1);
+    screen.press("u");
+    assert!(decisions(&screen).is_empty());
+    assert_eq!(screen.document().unwrap().snapshot().level.name, "none");
+}
+
+#[test]
+fn keys_typed_while_the_file_is_read_reach_its_screen() {
+    let mut screen = Driver::launch(Opening::named("queens:6"), config("()"));
+    screen.enter(":set q1 2\n");
+    assert_eq!(decisions(&screen), ["set q1 2"]);
+}
+
+#[test]
+fn any_name_of_a_long_column_can_be_found_and_chosen() {
+    let mut text = String::from("name,colour\n");
+    for row in (0..30_000).rev() {
+        text += &format!("lamp{row},{}\n", ["red", "blue"][row % 2]);
+    }
+    let mut screen = Driver::open(Opening::Pasted(text));
+    screen.enter("/lamp7\n\n");
+    assert_eq!(decisions(&screen), ["set name lamp7"]);
+}
