@@ -7,7 +7,10 @@ use super::worker::{Fact, Facts, Preview, PreviewTarget, Questions, Remaining};
 use crate::base::Bits;
 use crate::document::{PuzzleState, Snapshot};
 use crate::level::Domains;
-use crate::model::{Model, ValueId, ValueSet, VarId};
+use crate::model::{Model, ValueId, ValueSet, ValueType, VarId};
+
+/// Words: if a step removes more from one variable, they are not written out.
+const MOST_LOST_SHOWN: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Phase {
@@ -124,6 +127,14 @@ impl OpenDocument {
         {
             candidates.clone_from(present);
         }
+    }
+
+    /// Whether the last step took so many words from the variable that they would hide the rest.
+    pub fn has_lost_many(&self, var: VarId) -> bool {
+        let values = self.model().value_ids(var);
+        let left = || self.domains().present.count_within(values.clone());
+        self.model().domain(var).kind == ValueType::Symbol
+            && self.before.count_within(values.clone()) > left() + MOST_LOST_SHOWN
     }
 
     /// The values before the last step.

@@ -1,6 +1,6 @@
 //! Reads back a configuration that was exported as CSV, perhaps after a spreadsheet has saved it.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::imported::Imported;
 use crate::base::error::fault;
@@ -161,9 +161,10 @@ impl ExportedRow {
             .value_ids(var)
             .map(|value| model.show_value(value).into())
             .collect();
+        let values = Spellings::new(&values);
 
         if self.state != State::Open {
-            let value = spelled(&values, &self.value).unwrap_or(self.value.trim());
+            let value = values.find(&self.value).unwrap_or(self.value.trim());
             Some(Command::Set(name, value.into()))
         } else if model.domain(var).is_ranged() {
             let (low, high) = self.bounds()?;
@@ -175,18 +176,36 @@ impl ExportedRow {
     }
 }
 
-/// The one of `values` that a cell spells, exactly or else as a spreadsheet may have left it.
-fn spelled<'a>(values: &'a [String], cell: &str) -> Option<&'a str> {
-    let is_like = |value: &&String| printable(value).trim().eq_ignore_ascii_case(cell.trim());
-    let exact = values.iter().find(|value| *value == cell);
-    Some(exact.or_else(|| values.iter().find(is_like))?)
+/// A variable's values, as they are written and as a spreadsheet may have left them.
+struct Spellings<'a> {
+    exact: FxHashSet<&'a str>,
+    loose: FxHashMap<String, &'a str>,
+}
+
+impl<'a> Spellings<'a> {
+    fn new(values: &'a [String]) -> Self {
+        let mut loose = FxHashMap::default();
+        for value in values {
+            let left = printable(value).trim().to_ascii_lowercase();
+            loose.entry(left).or_insert(value.as_str());
+        }
+        let exact = values.iter().map(String::as_str).collect();
+        Spellings { exact, loose }
+    }
+
+    /// The value that a cell spells, exactly or else loosely.
+    fn find(&self, cell: &str) -> Option<&'a str> {
+        let loosely = || self.loose.get(&cell.trim().to_ascii_lowercase());
+        self.exact.get(cell).or_else(loosely).copied()
+    }
 }
 
 /// Those of `values` that a cell lists. A value may hold the separator itself, so the longest run
 /// of pieces that spells one is taken.
-fn listed(values: &[String], cell: &str) -> Option<Vec<String>> {
+fn listed(values: &Spellings, cell: &str) -> Option<Vec<String>> {
     let pieces: Vec<_> = cell.split(BETWEEN_VALUES).collect();
     let longest = values
+        .exact
         .iter()
         .map(|value| value.split(BETWEEN_VALUES).count())
         .max()?;
@@ -197,7 +216,7 @@ fn listed(values: &[String], cell: &str) -> Option<Vec<String>> {
         let mut ends = (from + 1..=pieces.len().min(from + longest)).rev();
         let (value, end) = ends.find_map(|end| {
             let run = pieces[from..end].join(BETWEEN_VALUES);
-            Some((spelled(values, &run)?, end))
+            Some((values.find(&run)?, end))
         })?;
         listed.push(value.into());
         from = end;

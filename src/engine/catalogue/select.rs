@@ -12,6 +12,7 @@ use super::selection::Selection;
 use super::tuning::{
     CROSSING_SHARE, GROWTH_PER_ROW, LEAST_ROWS, MOST_COLUMNS, MOST_JOINED_CELLS, MOST_LINKS,
 };
+use crate::base::limits::LISTED_VALUES;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::problem::Problem;
 use crate::model::{Constraint, Expr, Model, PerVar, Table, VarId};
@@ -52,7 +53,7 @@ pub struct Catalogue {
     pub(super) tables: Vec<Rule>,
     pub(super) others: Vec<Rule>,
     /// Of any one join.
-    most_cells: usize,
+    pub(super) most_cells: usize,
 }
 
 /// The rule's table, if that lists what it allows, on distinct variables.
@@ -78,22 +79,37 @@ fn longest_rows(rules: &[Rule]) -> usize {
     tables.map(|table| table.rows().len()).max().unwrap_or(0)
 }
 
+/// The most values of any one variable, if they are more than a number would list. Otherwise 0.
+fn most_names(model: &Model) -> usize {
+    if model.symbols().len() <= LISTED_VALUES {
+        return 0;
+    }
+    let counts = model.vars().map(|var| model.value_ids(var).len());
+    counts
+        .filter(|&count| count > LISTED_VALUES)
+        .max()
+        .unwrap_or(0)
+}
+
 impl Catalogue {
     /// `None` unless the rules look like a catalogue. That is told without reading any table.
     pub fn of(problem: &Problem, rules: &[Rule]) -> Option<Catalogue> {
-        if longest_rows(rules) < LEAST_ROWS || problem.model.has_reals() {
+        // A long column stays a catalogue while its table is switched off.
+        let model = &problem.model;
+        let names = most_names(model);
+        if names.max(longest_rows(rules)) < LEAST_ROWS || model.has_reals() {
             return None;
         }
 
         let mut catalogue = Catalogue::of_any(problem, rules);
-        let links = catalogue.links();
-        let cells = table_cells(&catalogue.tables);
-        catalogue.most_cells =
-            MOST_JOINED_CELLS.min(GROWTH_PER_ROW * longest_rows(&catalogue.tables) * cells);
+        let rows = names.max(longest_rows(&catalogue.tables));
+        let cells = names.max(table_cells(&catalogue.tables));
+        catalogue.most_cells = MOST_JOINED_CELLS.min(GROWTH_PER_ROW * rows * cells);
 
+        let links = catalogue.links();
         let is_mostly_tables = links.len() <= MOST_LINKS
             && table_cells(&links) as f64 <= CROSSING_SHARE * cells as f64;
-        (is_mostly_tables && longest_rows(&catalogue.tables) >= LEAST_ROWS).then_some(catalogue)
+        (is_mostly_tables && rows >= LEAST_ROWS).then_some(catalogue)
     }
 
     /// Keeps the rows of the largest tables that share no variable, whatever the rules are.

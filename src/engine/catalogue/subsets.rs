@@ -35,16 +35,18 @@ impl Catalogue {
             return Ok(answer);
         }
 
-        let is_tied = self.tied_to_tables();
-        let touches = |rule: &Arc<Constraint>| rule.scope.iter().any(|&var| is_tied.contains(var));
-        let (mut tied, mut loose): (Vec<_>, Vec<_>) =
-            self.others.iter().cloned().partition(touches);
-        tied.extend_from_slice(&self.tables);
-        match self.with_rules(&tied).has_live_rows(cancel)? {
-            Some(false) => return Ok(false),
-            Some(true) => {}
-            None => loose.append(&mut tied),
+        // Each table is tried with just the rules that are tied to it.
+        let mut rest = [&self.tables[..], &self.others].concat();
+        let mut loose = Vec::new();
+        for table in &self.tables {
+            let mut tied = self.take_tied(table, &mut rest);
+            match self.with_rules(&tied).has_live_rows(cancel)? {
+                Some(false) => return Ok(false),
+                Some(true) => {}
+                None => loose.append(&mut tied),
+            }
         }
+        loose.append(&mut rest);
 
         let mut instance = Instance::empty(&self.problem).lowering(cancel, |instance| {
             for rule in &loose {
@@ -76,21 +78,27 @@ impl Catalogue {
         )
     }
 
-    /// The variables of the tables, and those that rules link to them.
-    fn tied_to_tables(&self) -> Bits<VarId> {
-        let scopes = self.tables.iter().flat_map(|table| &table.scope);
-        let mut tied = Bits::of(self.model().variables.len(), scopes.copied());
+    /// Takes out of `rules` those that shared variables link to the table, which is one of them.
+    fn take_tied(
+        &self,
+        table: &Constraint,
+        rules: &mut Vec<Arc<Constraint>>,
+    ) -> Vec<Arc<Constraint>> {
+        let mut vars = Bits::of(self.model().variables.len(), table.scope.iter().copied());
+        let is_on = |rule: &Constraint, vars: &Bits<VarId>| {
+            rule.scope.iter().any(|&var| vars.contains(var))
+        };
         loop {
-            let before = tied.count();
-            for rule in &self.others {
-                if rule.scope.iter().any(|&var| tied.contains(var)) {
+            let before = vars.count();
+            for rule in rules.iter() {
+                if is_on(rule, &vars) {
                     for &var in &rule.scope {
-                        tied.insert(var);
+                        vars.insert(var);
                     }
                 }
             }
-            if tied.count() == before {
-                return tied;
+            if vars.count() == before {
+                return rules.extract_if(.., |rule| is_on(rule, &vars)).collect();
             }
         }
     }

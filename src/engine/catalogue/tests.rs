@@ -226,6 +226,24 @@ fn costs_are_the_best_of_any_solution() {
 }
 
 #[test]
+fn what_a_selection_declines_is_still_answered_by_search() {
+    let mut declined = 0;
+    for seed in 0..300 {
+        let case = case(seed);
+        let rules = [&case.model.constraints.raw[..], &case.decided].concat();
+        let mut catalogue = case.catalogue.with_rules(&rules);
+        catalogue.most_cells = 0;
+
+        let cancel = CancelToken::unlimited();
+        let selected = catalogue.select(&[], &cancel).unwrap();
+        declined += usize::from(matches!(selected, Selected::Declined));
+        let has_solution = catalogue.has_solution(&cancel).unwrap();
+        assert_eq!(has_solution, !case.solutions.is_empty(), "seed {seed}");
+    }
+    assert!(declined > 50, "only {declined}");
+}
+
+#[test]
 fn tables_that_cross_are_no_catalogue() {
     let mut model = Model::titled("test");
     for name in ["a", "b", "c"] {

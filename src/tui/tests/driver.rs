@@ -8,6 +8,7 @@ use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 
+use crate::document::wording;
 use crate::format::Source;
 use crate::tui::app::App;
 use crate::tui::config::Config;
@@ -149,6 +150,13 @@ impl Driver {
 
     pub fn document(&self) -> Option<&OpenDocument> {
         self.app.store().document.as_ref()
+    }
+
+    /// Each as the command that makes it.
+    pub fn decisions(&self) -> Vec<String> {
+        let snapshot = self.document().unwrap().snapshot();
+        let command = |decision| wording::command(snapshot.model(), decision);
+        snapshot.decisions.iter().map(command).collect()
     }
 
     pub fn buffer(&self) -> &Buffer {

@@ -2,6 +2,7 @@
 
 mod drawing;
 mod driver;
+mod long_columns;
 mod models;
 mod opening;
 mod random_input;

@@ -1,7 +1,6 @@
 //! The first screen, while the level is still being established behind it.
 
 use super::driver::{Driver, config, plain_config};
-use crate::document::wording;
 use crate::tui::screens::values_drawn_as_viable;
 use crate::tui::worker::Opening;
 
@@ -16,12 +15,6 @@ fn endless() -> Driver {
     let mut screen = Driver::launch(Opening::named(ENDLESS), plain_config());
     screen.run_until(|screen| is_opening(screen) && screen.text().contains("Opening, "));
     screen
-}
-
-fn decisions(screen: &Driver) -> Vec<String> {
-    let snapshot = screen.document().unwrap().snapshot();
-    let command = |decision| wording::command(snapshot.model(), decision);
-    snapshot.decisions.iter().map(command).collect()
 }
 
 #[test]
@@ -60,9 +53,9 @@ fn a_level_that_is_chosen_meanwhile_opens_instead_and_takes_the_keys_typed_befor
     screen.enter("L/none\n");
 
     assert_eq!(screen.document().unwrap().snapshot().level.name, "none");
-    assert_eq!(decisions(&screen).len(), 1);
+    assert_eq!(screen.decisions().len(), 1);
     screen.press("u");
-    assert!(decisions(&screen).is_empty());
+    assert!(screen.decisions().is_empty());
     assert_eq!(screen.document().unwrap().snapshot().level.name, "none");
 }
 
@@ -70,16 +63,5 @@ fn a_level_that_is_chosen_meanwhile_opens_instead_and_takes_the_keys_typed_befor
 fn keys_typed_while_the_file_is_read_reach_its_screen() {
     let mut screen = Driver::launch(Opening::named("queens:6"), config("()"));
     screen.enter(":set q1 2\n");
-    assert_eq!(decisions(&screen), ["set q1 2"]);
-}
-
-#[test]
-fn any_name_of_a_long_column_can_be_found_and_chosen() {
-    let mut text = String::from("name,colour\n");
-    for row in (0..30_000).rev() {
-        text += &format!("lamp{row},{}\n", ["red", "blue"][row % 2]);
-    }
-    let mut screen = Driver::open(Opening::Pasted(text));
-    screen.enter("/lamp7\n\n");
-    assert_eq!(decisions(&screen), ["set name lamp7"]);
+    assert_eq!(screen.decisions(), ["set q1 2"]);
 }

@@ -106,9 +106,10 @@ impl Cursor {
     ) -> impl Iterator<Item = ValueId> + Clone + use<'a> {
         let is_board = matches!(self.grid(document), Some(Grid::Board(_)));
         let shows_all = self.reveals_removed || is_board;
+        let shows_lost = !document.is_chosen(var) && !document.has_lost_many(var);
         let sets = [
             Some(document.candidates()),
-            (!document.is_chosen(var)).then_some(document.before()),
+            shows_lost.then_some(document.before()),
             document.alternatives(var),
         ];
 
