@@ -30,10 +30,23 @@ pub struct Progress {
     /// Zero when the amount of work is not known.
     pub total: usize,
     pub note: String,
+    /// What the solver is busy with, for want of a note.
+    pub activity: &'static str,
     /// The values not yet removed, and those of them that are not yet proved.
     pub values: Option<(ValueSet, ValueSet)>,
     /// Written by the watcher: the variables to prove first.
     pub focus: Vec<VarId>,
+}
+
+#[cfg(feature = "terminal")]
+impl Progress {
+    pub fn in_words(&self) -> &str {
+        if self.note.is_empty() {
+            self.activity
+        } else {
+            &self.note
+        }
+    }
 }
 
 impl CancelToken {
@@ -135,6 +148,13 @@ impl CancelToken {
         if let Some(mut progress) = self.progress() {
             progress.done = done;
             progress.total = total;
+        }
+    }
+
+    /// Names work that may take long before it settles anything.
+    pub(crate) fn announce(&self, activity: &'static str) {
+        if let Some(mut progress) = self.progress() {
+            progress.activity = activity;
         }
     }
 

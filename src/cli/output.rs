@@ -202,7 +202,11 @@ impl Output {
     fn draw_progress(&self, cancel: &CancelToken) {
         // The figures are copied, so that the work does not wait for the terminal.
         let (done, total, note) = match cancel.progress() {
-            Some(progress) => (progress.done, progress.total, progress.note.clone()),
+            Some(progress) => (
+                progress.done,
+                progress.total,
+                progress.in_words().to_string(),
+            ),
             None => return,
         };
         self.bar.set_length(total as u64);

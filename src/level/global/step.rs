@@ -114,6 +114,7 @@ impl<'a> Step<'a> {
     /// Has the shared solver look for any solution under its assumptions, and says whether it found
     /// one within the budget. The solver then stands on it.
     pub fn find_any_solution(&mut self, budget: Budget) -> Result<bool, Halt> {
+        budget.cancel.announce("seeking a solution");
         let shared = self.toolkit.solver(budget.cancel)?;
         let outcome = shared.instance.solver.solve(&[], budget)?;
         if outcome == Outcome::Unknown {
@@ -156,6 +157,11 @@ impl Question for Step<'_> {
         };
         progress.total = *self.first_reported.get_or_insert(self.doubted.count());
         progress.done = progress.total - self.doubted.count();
+        progress.activity = if self.is_satisfiable {
+            "proving values"
+        } else {
+            "seeking a solution"
+        };
         progress.values = Some((self.store.present().clone(), self.doubted.values().clone()));
 
         let model = &self.store.model;

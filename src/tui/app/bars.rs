@@ -39,7 +39,7 @@ pub fn progress(store: &Store) -> Option<String> {
     let is_opening = store.is_opening() || store.document.is_none();
     let verb = if is_opening { "Opening" } else { "Working" };
     let note = match store.worker.jobs().len() - 1 {
-        0 => progress.note.clone(),
+        0 => progress.in_words().into(),
         waiting => format!("then {}", counted(waiting, "step")),
     };
     Some(format!("{verb}, {seconds:.1} s  {amount} {note}"))

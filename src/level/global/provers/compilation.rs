@@ -43,6 +43,7 @@ impl Prover<Step<'_>> for Compilation {
     fn prove(&mut self, step: &mut Step, budget: Budget) -> Result<Turn, Halt> {
         let toolkit = &step.toolkit;
         let cancel = budget.cancel;
+        cancel.announce("compiling");
         let order = branching_order(&toolkit.model, toolkit.rules(), *self.widths.end(), cancel)?;
         let Some(order) = order.filter(|order| self.widths.contains(&order.width)) else {
             self.has_tried = true;
