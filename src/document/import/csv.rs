@@ -84,9 +84,11 @@ impl Consequence<'_> {
                 self.row.bounds() == Some((&low, &high))
             }
             Some((low, high)) => low == high && named == [low],
-            None => domains
-                .values(model, self.var)
-                .all(|value| named.contains(&model.value(value))),
+            None => {
+                let named = FxHashSet::from_iter(named);
+                let mut left = domains.values(model, self.var);
+                left.all(|value| named.contains(&model.value(value)))
+            }
         }
     }
 }

@@ -56,6 +56,11 @@ impl Patches {
         self.revision == solver.revision
     }
 
+    /// The literals in all its patches.
+    pub fn size(&self) -> usize {
+        self.live_literals
+    }
+
     #[inline]
     pub fn has_witness(&self, lit: Lit) -> bool {
         self.base[lit] || self.holder_counts[lit] > 0

@@ -79,6 +79,10 @@ pub const PATCH_TRIALS: usize = 48;
 /// many values at once.
 pub const PATCH_COST: f64 = 1.0 / 6.0;
 
+/// Literals: patches are given up once they hold this many in all. They then overlap so much that
+/// whole solutions prove more for the same work.
+pub const MOST_PATCHED_LITERALS: usize = 8_000_000;
+
 /// Conflicts: after this many, a search stops preferring doubted values and settles for any
 /// solution.
 pub const STEERING_PATIENCE: usize = 8;

@@ -3,7 +3,7 @@
 //! dear.
 
 use crate::base::{CancelToken, Stopped};
-use crate::engine::schedule::tuning::{PATCH_COST, PATCH_TRIALS};
+use crate::engine::schedule::tuning::{MOST_PATCHED_LITERALS, PATCH_COST, PATCH_TRIALS};
 use crate::engine::schedule::{Bid, Finding, Prover, Turn};
 use crate::engine::{Budget, Outcome, Patches};
 use crate::level::global::step::{GicProver, Step, expect_solution};
@@ -51,7 +51,11 @@ impl Prover<Step<'_>> for Patching {
 
     fn prove(&mut self, step: &mut Step, budget: Budget) -> Result<Turn, Halt> {
         if let (true, State::InUse { patches, .. }) = (self.has_begun, &mut self.state) {
-            return prove_next(patches, step, budget.cancel);
+            let turn = prove_next(patches, step, budget.cancel)?;
+            if patches.size() > MOST_PATCHED_LITERALS {
+                self.state = State::TooDear;
+            }
+            return Ok(turn);
         }
         self.has_begun = true;
         step.assume_premises(budget.cancel)?;
