@@ -5,7 +5,7 @@
 //! they take. The nearest comparison around a term with no value is false, so `y != 0 => x / y > 1`
 //! means what it says. This is the relational semantics of Frisch and Stuckey (2009).
 
-use super::domain::ranges_contain;
+use super::domain::{Ranges, merged, ranges_contain};
 use super::{Expr, Model, Op, ValueId, VarId};
 use crate::base::limits::MAGNITUDE;
 
@@ -45,6 +45,22 @@ fn is_circuit(successors: &[i64]) -> bool {
         node = successor;
     }
     false
+}
+
+/// The values that a rule on one variable allows, if it simply names them.
+fn named_values(rule: &Expr) -> Option<Ranges> {
+    match rule {
+        Expr::In(subject, ranges) if matches!(**subject, Expr::Var(_)) => Some(ranges.clone()),
+        Expr::Call(Op::Eq, sides) => match sides[..] {
+            [Expr::Var(_), Expr::Const(value) | Expr::Symbol(value)] => Some(vec![(value, value)]),
+            _ => None,
+        },
+        Expr::Call(Op::Or, parts) => {
+            let named: Option<Vec<_>> = parts.iter().map(named_values).collect();
+            Some(merged(named?.concat()))
+        }
+        _ => None,
+    }
 }
 
 impl Model {
@@ -131,11 +147,13 @@ impl Model {
             return None;
         }
         let values = self.domain(var).listed().iter();
-        // This is how a choice is written, and its variable may have a million values.
-        if let Expr::In(subject, ranges) = expr
-            && let Expr::Var(_) = **subject
-        {
-            return Some(values.map(|&value| ranges_contain(ranges, value)).collect());
+        // Choices are written so, and their variable may have a million values.
+        if let Some(ranges) = named_values(expr) {
+            return Some(
+                values
+                    .map(|&value| ranges_contain(&ranges, value))
+                    .collect(),
+            );
         }
         if let Expr::Call(Op::Not, args) = expr {
             return Some(
