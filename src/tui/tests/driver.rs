@@ -69,7 +69,7 @@ impl Driver {
         panic!("it never came to that: {}", self.text());
     }
 
-    fn draw(&mut self) {
+    pub fn draw(&mut self) {
         self.terminal.draw(|frame| self.app.draw(frame)).unwrap();
     }
 

@@ -1,6 +1,7 @@
 //! The first screen, while the level is still being established behind it.
 
 use super::driver::{Driver, config, plain_config};
+use crate::model::{ValueId, ValueSet};
 use crate::tui::screens::values_drawn_as_viable;
 use crate::tui::worker::Opening;
 
@@ -64,4 +65,21 @@ fn keys_typed_while_the_file_is_read_reach_its_screen() {
     let mut screen = Driver::launch(Opening::named("queens:6"), config("()"));
     screen.enter(":set q1 2\n");
     assert_eq!(screen.decisions(), ["set q1 2"]);
+}
+
+#[test]
+fn a_cell_shows_the_values_that_are_proved_so_far_and_a_sign_for_the_rest() {
+    let mut screen = Driver::launch(Opening::named("sudoku:4"), plain_config());
+    // The worker's answer is not heard, so the screen stays on this report.
+    screen.run_until(is_opening);
+    screen.app.store().worker.wait_until_idle();
+    let present = ValueSet::full(screen.document().unwrap().model().value_count());
+    let mut unproved = present.clone();
+    unproved.remove(ValueId::new(2));
+
+    let job = screen.app.store().job().unwrap();
+    job.cancel.progress().unwrap().values = Some((present, unproved));
+    screen.draw();
+    screen.assert_shows("3 ?");
+    screen.assert_shows("1?  2?  3  4?");
 }

@@ -146,7 +146,13 @@ impl MarkLayout {
     /// Writes candidates one after another. Returns false if they do not fit.
     fn draw_in_turn(&self, writer: &mut CellWriter, marks: &[&Mark]) -> bool {
         let Size { columns, rows } = writer.geometry.cell;
-        let pitch = self.least_pitch();
+        // Set close to a digit, `?` would seem to doubt that one.
+        let has_sign = marks.iter().any(|mark| mark.role == Role::Pending);
+        let pitch = if has_sign {
+            self.width + 1
+        } else {
+            self.least_pitch()
+        };
         let in_a_row = (columns + pitch - self.width) / pitch;
         if marks.len() > in_a_row * rows {
             return false;
