@@ -139,7 +139,7 @@ impl Scene for DocumentScene<'_> {
             return Look::DOOMED;
         } else if self.is_chosen(var) {
             return Look::unsigned(Role::Chosen);
-        } else if !document.had(value) {
+        } else if !document.had(value) && !document.is_opening() {
             Look::RESTORED
         } else if self.settled(var).is_some() {
             Look::unsigned(Role::Forced)
