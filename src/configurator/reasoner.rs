@@ -79,6 +79,13 @@ impl Reasoner {
         self.maintainer.get_or_insert_with(build)
     }
 
+    /// Starts from what another has proved, as far as that holds. Nothing may be propagated yet.
+    pub fn inherit(&mut self, old: &Reasoner) {
+        if let Some(theirs) = &old.maintainer {
+            self.maintainer().inherit(theirs);
+        }
+    }
+
     pub fn advisor(&mut self) -> &mut Advisor {
         self.advisor.get_or_insert_with(|| Advisor::new(&self.book))
     }

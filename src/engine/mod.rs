@@ -11,8 +11,8 @@
 //! - An [`Instance`] is a model inside a solver, and `lower` puts its rules there.
 //!
 //! Beside it stand [`Patches`], [`bitset`] search, [`count`]ing by compilation, and the scans of a
-//! [`catalogue`]. [`schedule`] shares work among such methods. The engine's own tunables are
-//! in `tuning`.
+//! [`catalogue`]. [`symmetry`] finds which values stand or fall together, and [`schedule`] shares
+//! work among such methods. The engine's own tunables are in `tuning`.
 
 pub mod bitset;
 mod budget;
@@ -29,6 +29,7 @@ mod propagators;
 pub mod schedule;
 mod solver;
 mod state;
+pub mod symmetry;
 #[cfg(test)]
 mod tests;
 mod tuning;

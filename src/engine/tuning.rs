@@ -128,8 +128,104 @@ pub const NARROW_ARITY: usize = 3;
 
 // Bit-set search.
 
-/// Words: the largest state. Each node copies it, which only pays while it is small.
+/// Variables: each node copies and scans them all, so more would not pay.
+pub const MOST_VARIABLES: usize = 1024;
+
+/// Variables: a model of no more is worth a try, whatever its rules.
+pub const FEW_VARIABLES: usize = 128;
+
+/// Terms: larger rules take too long to read into filters.
+pub const MOST_BITSET_TERMS: usize = 400_000;
+
+/// Words: the most for the rows of tables. Each node copies them, which pays only while they are few.
 pub const MOST_STATE_WORDS: usize = 8192;
+
+/// Filters: each change wakes its filters by a word for every 64 of them.
+pub const MOST_FILTERS: usize = 16_384;
+
+/// Terms: the most that reading evaluates or rewrites for the sake of stronger filters, some 50 ms.
+pub const READING_WORK: u64 = 10_000_000;
+
+/// Tuples: a rule on so few is made a table. It allows four digits of a Sudoku.
+pub const TABULATED_TUPLES: u64 = 10_000;
+
+/// Sets of values: the most that are tried for one cage. It allows eight digits out of sixteen.
+pub const MOST_SETS_TRIED: u64 = 13_000;
+
+/// Sets of values: a cage with more is filtered as a sum, since each run looks at them all.
+pub const MOST_CAGE_SETS: usize = 48;
+
+/// Cases: the most of one rule, since each run filters them all.
+pub const MOST_CASES: usize = 160;
+
+/// Splits: the most in cutting one rule into cases.
+pub const MOST_SPLITS: usize = 8 * MOST_CASES;
+
+/// Operands: an all-different of so few terms that are no variables is taken in pairs.
+pub const MOST_PAIRED_OPERANDS: usize = 24;
+
+/// Houses: each two are looked at for an overlap, so there must not be more.
+pub const MOST_OVERLAPPING_HOUSES: usize = 200;
+
+/// A coefficient: equations with a larger one are not combined, since it would not cancel.
+pub const MOST_IMPLIED_COEFFICIENT: i64 = 2;
+
+/// Regions: so many of each number of houses are grown further.
+pub const REGIONS_PER_SIZE: usize = 32;
+
+/// Variables: an implied sum on so few prunes early enough to pay, whatever its total.
+pub const SHORT_SUM: usize = 6;
+
+/// A ratio: the most implied sums for each given one, so that they do not swamp propagation.
+pub const IMPLIED_PER_GIVEN: usize = 2;
+
+/// Terms: the most that each search for implied sums looks at, a millisecond or two.
+pub const IMPLYING_WORK: u64 = 1_000_000;
+
+/// A ratio: each failure weighs this much more than the last, so that weights halve in 1,400.
+pub const WEIGHT_GROWTH: f32 = 1.0005;
+
+/// Failures: what a rule's variables weigh together before any search.
+pub const FIRST_WEIGHT: f32 = 8.0;
+
+/// A ratio: where a failure showed counts this much more than the split before it.
+pub const CONFLICT_WEIGHT: f32 = 3.0;
+
+/// A ratio: a value of a house weighs this many times its mean weight in all houses, beside its own.
+/// A digit that is hard to place in one row is often so in the next.
+pub const VALUE_WEIGHT: f32 = 3.0;
+
+/// A ratio: it also gets this part of the mean weight of its places.
+pub const PLACES_WEIGHT: f32 = 0.4;
+
+/// A ratio: the values that tell a rule's cases get this many times the rule's weight.
+pub const TELLING_WEIGHT: f32 = 3.0;
+
+/// Failures: after this many, a search also counts the places of values, which doubles a node's cost.
+pub const EASY_FAILURES: u64 = 50;
+
+/// A ratio: repairs go on while a value costs at most this many times what the last search paid. The
+/// next search will pay more, since fewer values are left.
+pub const REPAIR_PATIENCE: u64 = 2;
+
+/// Branches: a deeper failure is not traced. It is seldom part of a short refutation.
+pub const TRACED_DEPTH: usize = 6;
+
+/// Failures: so many of one search are traced to their causes. A longer refutation nearly always
+/// uses all that is linked to it.
+pub const TRACED_FAILURES: u64 = 24;
+
+/// Failures: after this many, a search stops preferring doubted values.
+pub const STEERED_FAILURES: u64 = 48;
+
+/// Work for each value of the model: the least that a search is allowed, so that it reaches a leaf.
+pub const ATTEMPT_PER_VALUE: u64 = 100;
+
+/// Work: a listing runs on one core for this long, about two milliseconds.
+pub const SOLO_WORK: u64 = 1_000_000;
+
+/// Work: each core's part of a round of a listing. It is many times the cost of waking a thread.
+pub const ROUND_WORK: u64 = 500_000;
 
 /// Values: a listing is given up when its solutions hold this many, at 8 MB.
 pub const MOST_LISTED_VALUES: usize = 1_000_000;
@@ -137,6 +233,14 @@ pub const MOST_LISTED_VALUES: usize = 1_000_000;
 /// A ratio: early estimates of a listing's size run high, so it is hopeless only at this many times
 /// that.
 pub const LISTING_OVERSHOOT: f64 = 4.0;
+
+// Symmetry.
+
+/// Work: the most that the search for symmetries takes, some 50 ms.
+pub const SYMMETRY_WORK: u64 = 50_000_000;
+
+/// A ratio: so many symmetries are kept for each generator. More outlive more decisions.
+pub const CONJUGATES_PER_GENERATOR: usize = 6;
 
 // Compiling.
 

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::consistency::Consistency;
 use super::global::Global;
 use super::global::provers::{self, Provers};
+use super::inheritance::Inheritance;
 use super::local::{Local, Observer};
 use super::premise::{Counters, Difference, Doubts, Premise};
 use super::reason::{Halt, Reason};
@@ -26,6 +27,8 @@ pub struct Maintainer {
     store: DomainStore,
     /// `None` until the first closure.
     premises: Option<Vec<Premise>>,
+    /// For the first closure to start from.
+    inheritance: Option<Inheritance>,
 }
 
 /// The positions, among the decisions given, of those that together empty a domain.
@@ -74,6 +77,22 @@ impl Maintainer {
             enforcer,
             store: DomainStore::new(&problem.model),
             premises: None,
+            inheritance: None,
+        }
+    }
+
+    /// Starts from what another has proved, if both keep `gic` and this one only has more rules. It
+    /// must not have taken a step.
+    pub fn inherit(&mut self, old: &Maintainer) {
+        if let (Enforcer::Global(own), Enforcer::Global(theirs)) =
+            (&mut self.enforcer, &old.enforcer)
+            && let Some(premises) = &old.premises
+            && own.inherit(theirs)
+        {
+            self.inheritance = Some(Inheritance {
+                store: old.store.clone(),
+                premises: premises.clone(),
+            });
         }
     }
 
@@ -104,6 +123,7 @@ impl Maintainer {
             Ok(premises) => {
                 self.store.commit();
                 self.premises = Some(premises);
+                self.inheritance = None;
                 Ok(Ok(()))
             }
             Err(conflict) => Ok(Err(conflict)),
@@ -164,6 +184,9 @@ impl Maintainer {
         let before = self.store.present().clone();
         if from_scratch {
             self.store.restore_where(|_| true);
+            if let Some(inheritance) = &self.inheritance {
+                inheritance.apply(&mut self.store, premises)?;
+            }
         } else if !retracted.is_empty() {
             self.store.restore_where(|reason| match reason {
                 Reason::Premises(tags) => tags.meets(retracted),

@@ -15,6 +15,7 @@ mod definitions;
 mod domains;
 mod global;
 mod hypergraph;
+mod inheritance;
 mod language;
 mod layer;
 pub mod local;

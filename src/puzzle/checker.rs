@@ -3,10 +3,13 @@
 //! Bit-set search settles most before the learning solver would have propagated their clues. The
 //! rest go to a [`Setter`].
 
+use std::sync::Arc;
+
 use super::{CellSlice, Mask, Puzzle, Setter, Solutions};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Budget;
-use crate::engine::bitset::{BitsetSearch, Next};
+use crate::engine::bitset::{Aim, Layout, Network, Next, Rule, Search, Suitability};
+use crate::model::Model;
 
 /// The work that bit-set search gets for each solution, about a millisecond.
 const BITSET_WORK: u64 = 500_000;
@@ -14,17 +17,26 @@ const BITSET_WORK: u64 = 500_000;
 pub struct Checker {
     pub puzzle: Puzzle,
     setter: Setter,
-    bitset: Option<BitsetSearch>,
+    bitset: Option<Search>,
+}
+
+/// `None` unless bit-set search suits the model, and takes all its rules.
+fn bitset_search(model: &Arc<Model>) -> Option<Search> {
+    let rules = model.constraints.iter().map(|rule| &rule.expr);
+    if Suitability::of(model, rules.clone()) == Suitability::Unsuited {
+        return None;
+    }
+    let layout = Arc::new(Layout::new(model));
+    let network = Network::new(&layout, rules.map(Rule::from), &CancelToken::unlimited()).ok()?;
+    network
+        .is_exact()
+        .then(|| Search::new(&Arc::new(network), 0))
 }
 
 impl Checker {
     pub fn new(puzzle: &Puzzle) -> Result<Self, String> {
         let setter = Setter::of(puzzle)?;
-
-        let model = &setter.instance.problem.model;
-        let rules = model.constraints.iter().map(|rule| &rule.expr);
-        let bitset = BitsetSearch::new(model, rules).map(BitsetSearch::thorough);
-
+        let bitset = bitset_search(&setter.instance.problem.model);
         Ok(Checker {
             puzzle: puzzle.clone(),
             setter,
@@ -60,15 +72,15 @@ impl Checker {
             cancel,
         };
 
-        let mut frontier = bitset.frontier_within(&cells.raw);
-        let first = match bitset.next_solution(&mut frontier, budget)? {
-            Next::Found(solution) => solution,
+        bitset.begin(&cells.raw.to_vec().into());
+        let first = match bitset.next(Aim::AnySolution, budget)? {
+            Next::Found => bitset.solution(),
             Next::Exhausted => return Ok(Some(Solutions::None)),
             Next::Paused => return Ok(None),
         };
 
-        Ok(match bitset.next_solution(&mut frontier, budget)? {
-            Next::Found(second) => Some(Solutions::Several(first, second)),
+        Ok(match bitset.next(Aim::AnySolution, budget)? {
+            Next::Found => Some(Solutions::Several(first, bitset.solution())),
             Next::Exhausted => Some(Solutions::One(first)),
             Next::Paused => None,
         })

@@ -254,6 +254,7 @@ impl Document {
 
         let book = Rulebook::new(replacement.problem.clone(), &off);
         let mut reasoner = Reasoner::new(book, level, Vec::new());
+        reasoner.inherit(&self.reasoner);
         settle(&mut reasoner, decisions)?;
 
         self.reasoner = reasoner;

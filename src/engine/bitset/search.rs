@@ -1,334 +1,336 @@
-//! The search itself: binary branching on the variable chosen by dom/wdeg (Boussemart, Hemery,
-//! Lecoutre and Sais, "Boosting systematic search by weighting constraints", 2004).
+//! The search itself: depth first, with binary branching. It can be left and taken up again.
 
 use std::sync::Arc;
 
-use super::domains::{Domains, MOST_VARIABLES, WIDTH, Wipeout, is_fixed, least_value, lowest};
-use super::propagator::Propagator;
-use crate::base::bits::ones;
+use super::blame::{Analysis, Blame};
+use super::branching::{Split, Weights};
+use super::network::Network;
+use super::propagation::{Conflict, Propagation, State};
+use super::word::{is_fixed, lowest_bit};
+use crate::base::Stopped;
 use crate::base::random::mix;
-use crate::base::{IdVec, Stopped, id_type};
 use crate::engine::Budget;
-use crate::engine::tuning::{MOST_STATE_WORDS, POLL_WORK};
-use crate::model::{Expr, Model, Op, PerVar, Solution, ValueSet, VarId};
+use crate::engine::tuning::{EASY_FAILURES, POLL_WORK, TRACED_DEPTH, TRACED_FAILURES};
+use crate::model::{PerVar, Solution, VarId};
 
 /// Work: visiting a node, beside copying its state and scanning its variables.
 const NODE_WORK: u64 = 20;
-/// So many words are copied for a unit of work.
-const WORDS_PER_WORK: usize = 4;
+/// So many words are copied and scanned for a unit of work.
+const WORDS_PER_WORK: usize = 3;
 
-id_type! {
-    struct PropagatorId;
-}
+/// Work for each variable: counting the places of every value.
+const SPLIT_WORK: u64 = 6;
 
-/// The propagators to wake when a variable changes.
-#[derive(Clone, Default)]
-struct Watchers {
-    on_loss: Vec<PropagatorId>,
-    /// All those on the variable.
-    on_fixing: Vec<PropagatorId>,
-}
-
-pub struct BitsetSearch {
-    model: Arc<Model>,
-    propagators: IdVec<PropagatorId, Propagator>,
-    watchers: PerVar<Watchers>,
-    /// The weighted degree: a variable's propagators, and the failures that they have caused.
-    weights: PerVar<u64>,
-    /// The tables' words in a first state.
-    initial_tables: Vec<u64>,
-    queue: Vec<PropagatorId>,
-    is_queued: IdVec<PropagatorId, bool>,
-    pub work: u64,
-}
-
-/// A node that is still to be visited.
-#[derive(Clone, Copy)]
-struct Node {
-    /// The variable whose branching made it. `None` at the root.
-    branched: Option<VarId>,
-    /// The share of the tree that lies under it, if values split a node evenly.
+/// A branch that is still to be visited: that in which `var` does not have `value`.
+#[derive(Clone)]
+struct Frame {
+    state: State,
+    logged: usize,
+    var: VarId,
+    value: u64,
     share: f64,
-}
-
-/// A depth-first walk that can be left and taken up again.
-pub struct Frontier {
-    /// A stack.
-    nodes: Vec<Node>,
-    /// The states of those nodes, end to end.
-    states: Vec<u64>,
-    /// The share of the tree that is done.
-    pub done: f64,
-    /// The values to try first.
-    preferred: PerVar<u64>,
-    seed: u64,
+    split: Split,
 }
 
 pub enum Next {
-    Found(Solution),
+    /// Every variable is fixed.
+    Found,
     Exhausted,
     /// The budget ran out.
     Paused,
 }
 
-impl Frontier {
-    /// Replaces a node that was just taken off the stack, and whose state begins at `start`, by its
-    /// two children. The one that gives `var` a value is visited before the one that refuses it.
-    #[inline]
-    fn branch(&mut self, node: Node, start: usize, var: VarId) {
-        let domain = self.states[start + var.index()];
-        let value = self.pick_value(var, domain);
-        let copy = self.states.len();
-        self.states.extend_from_within(start..);
-        self.states[start + var.index()] = domain & !value;
-        self.states[copy + var.index()] = value;
+/// What the caller is after.
+#[derive(Clone, Copy)]
+pub enum Aim<'a> {
+    AnySolution,
+    /// Any solution, but these values are tried first.
+    Preferring(&'a PerVar<u64>),
+    /// Only solutions that have one of these values.
+    Only(&'a PerVar<u64>),
+}
 
-        let branched = Some(var);
-        let taken = node.share / f64::from(domain.count_ones());
-        let shares = [node.share - taken, taken];
-        self.nodes
-            .extend(shares.map(|share| Node { branched, share }));
+pub struct Search {
+    propagation: Propagation,
+    pub weights: Weights,
+    /// Those from `floor` up to `depth` are a stack. Those below it were given away.
+    frames: Vec<Frame>,
+    floor: usize,
+    depth: usize,
+    /// Whether the present node is done with.
+    is_closed: bool,
+    /// The split that made the present node.
+    branched: Option<Split>,
+    /// The share of the tree under the present node, if values split a node evenly.
+    share: f64,
+    /// The share of the tree that is done.
+    pub done: f64,
+    /// Since it began.
+    pub failures: u64,
+    /// `None` unless blame is asked for.
+    analysis: Option<Analysis>,
+    /// After so many failures, it also branches on the places of values.
+    easy_failures: u64,
+    seed: u64,
+}
+
+impl Search {
+    /// The seed breaks ties among values.
+    pub fn new(network: &Arc<Network>, seed: u64) -> Search {
+        Search {
+            propagation: Propagation::new(network),
+            weights: Weights::new(network),
+            frames: Vec::new(),
+            floor: 0,
+            depth: 0,
+            is_closed: true,
+            branched: None,
+            share: 1.0,
+            done: 0.0,
+            failures: 0,
+            analysis: None,
+            easy_failures: EASY_FAILURES,
+            seed,
+        }
+    }
+
+    pub fn network(&self) -> &Arc<Network> {
+        self.propagation.network()
+    }
+
+    pub fn work(&self) -> u64 {
+        self.propagation.work()
+    }
+
+    /// The domains of the present node, which after [`Next::Found`] are a solution.
+    pub fn words(&self) -> &PerVar<u64> {
+        self.propagation.words()
+    }
+
+    pub fn solution(&self) -> Solution {
+        self.network().layout.solution(self.words())
+    }
+
+    fn reset(&mut self) {
+        self.floor = 0;
+        self.depth = 0;
+        self.is_closed = false;
+        self.branched = None;
+        self.share = 1.0;
+        self.done = 0.0;
+        self.failures = 0;
+        if let Some(analysis) = &mut self.analysis {
+            analysis.clear();
+        }
+    }
+
+    /// Has it choose each branch with care from the first.
+    pub fn expect_hardness(&mut self) {
+        self.easy_failures = 0;
+    }
+
+    /// Has it keep what its failures rest on. It must not have begun.
+    pub fn keep_blame(&mut self) {
+        self.analysis = Some(Analysis::new(self.words().len()));
+    }
+
+    /// Begins a walk over the solutions within these domains.
+    pub fn begin(&mut self, words: &PerVar<u64>) {
+        self.reset();
+        if let Err(conflict) = self.propagation.start(words) {
+            self.fail(conflict);
+        }
+    }
+
+    /// The same, from a state of the same network.
+    pub fn begin_at(&mut self, state: &State) {
+        self.reset();
+        self.propagation.restore(state);
+    }
+
+    /// Narrows a walk that has just begun.
+    pub fn assume(&mut self, var: VarId, mask: u64) {
+        self.propagation.assume(var, mask);
+    }
+
+    /// What the failures so far rest on, if the walk began within `start`. `None` if that was not
+    /// kept.
+    pub fn blame(&self, start: &PerVar<u64>) -> Option<Blame> {
+        Some(self.analysis.as_ref()?.blame(self.network(), start))
+    }
+
+    pub(super) fn analysis(&self) -> Option<&Analysis> {
+        self.analysis.as_ref()
+    }
+
+    /// Whether it has no node left.
+    pub fn is_exhausted(&self) -> bool {
+        self.is_closed && self.depth == self.floor
+    }
+
+    /// Takes over the largest branch that another search of the same network has still to visit.
+    /// This one must be exhausted.
+    pub fn take_branch_of(&mut self, other: &mut Search) {
+        if other.floor == other.depth {
+            return;
+        }
+        let frame = &other.frames[other.floor];
+        other.floor += 1;
+        self.propagation.restore(&frame.state);
+        self.propagation.assume(frame.var, !frame.value);
+        self.floor = 0;
+        self.depth = 0;
+        self.is_closed = false;
+        self.branched = Some(frame.split);
+        self.share = frame.share;
+        // The log no longer reaches back to the root, so failures cannot be traced.
+        self.failures = self.failures.max(TRACED_FAILURES);
+    }
+
+    /// Goes on to the next solution.
+    pub fn next(&mut self, aim: Aim, budget: Budget) -> Result<Next, Stopped> {
+        let state_words = self.words().len() + self.propagation.domains.tables.len();
+        let node_work = NODE_WORK + (state_words / WORDS_PER_WORK) as u64;
+        let end = self.work().saturating_add(budget.work);
+        let mut next_poll = self.work() + POLL_WORK;
+        loop {
+            if self.is_closed && !self.backtrack() {
+                return Ok(Next::Exhausted);
+            }
+            self.propagation.domains.work += node_work;
+
+            if let Err(conflict) = self.propagation.propagate() {
+                self.fail(conflict);
+            } else if matches!(aim, Aim::Only(wanted) if !self.has_any_of(wanted)) {
+                self.close();
+            } else if let Some(split) = self.choose_split() {
+                self.branch(split, aim);
+            } else {
+                self.close();
+                return Ok(Next::Found);
+            }
+
+            if self.work() >= end && !self.is_exhausted() {
+                return Ok(Next::Paused);
+            }
+            if self.work() >= next_poll {
+                next_poll = self.work() + POLL_WORK;
+                budget.cancel.check()?;
+            }
+        }
+    }
+
+    /// `None` if every variable is fixed. The places of values are looked at only in a hard search.
+    #[inline]
+    fn choose_split(&mut self) -> Option<Split> {
+        let var = self.weights.best_variable(&self.propagation.narrowness)?;
+        if self.failures < self.easy_failures {
+            return Some(Split::Variable(var));
+        }
+        self.propagation.domains.work += SPLIT_WORK * self.words().len() as u64;
+        Some(self.weights.best_split(&self.propagation, var))
+    }
+
+    #[inline]
+    fn has_any_of(&self, wanted: &PerVar<u64>) -> bool {
+        let pairs = self.words().iter().zip(wanted);
+        pairs.fold(0, |any, (word, wanted)| any | (word & wanted)) != 0
+    }
+
+    #[inline]
+    fn close(&mut self) {
+        self.is_closed = true;
+        self.done += self.share;
+    }
+
+    fn fail(&mut self, conflict: Conflict) {
+        self.close();
+        self.failures += 1;
+
+        let network = &*self.propagation.network;
+        self.weights
+            .fail(&self.propagation, conflict, self.branched);
+
+        match &mut self.analysis {
+            Some(analysis) if self.failures <= TRACED_FAILURES && self.depth <= TRACED_DEPTH => {
+                analysis.trace(&self.propagation, conflict);
+                self.propagation.domains.work += self.propagation.domains.log().len() as u64;
+            }
+            Some(analysis) => analysis.suspect(network, conflict),
+            None => {}
+        }
+    }
+
+    /// Goes to the next branch. Returns false if there is none.
+    #[inline]
+    fn backtrack(&mut self) -> bool {
+        if self.depth == self.floor {
+            return false;
+        }
+        self.depth -= 1;
+        let frame = &mut self.frames[self.depth];
+        self.propagation.take_back(&mut frame.state, frame.logged);
+        self.propagation.assume(frame.var, !frame.value);
+        self.is_closed = false;
+        self.branched = Some(frame.split);
+        self.share = frame.share;
+        true
+    }
+
+    /// Gives the variable a value, and keeps the other branch for later.
+    #[inline]
+    fn branch(&mut self, split: Split, aim: Aim) {
+        let (var, value, part) = match split {
+            Split::Variable(var) => (
+                var,
+                self.pick_value(var, aim),
+                self.propagation.narrowness[var],
+            ),
+            Split::Value {
+                var, bit, places, ..
+            } => (var, 1 << bit, 1.0 / places),
+        };
+        let taken = self.share * f64::from(part);
+        if self.depth == self.frames.len() {
+            self.frames.push(Frame {
+                state: State::default(),
+                logged: 0,
+                var,
+                value,
+                share: 0.0,
+                split,
+            });
+        }
+        let frame = &mut self.frames[self.depth];
+        self.propagation.save(&mut frame.state);
+        frame.logged = self.propagation.domains.log().len();
+        frame.split = split;
+        frame.var = var;
+        frame.value = value;
+        frame.share = self.share - taken;
+
+        self.depth += 1;
+        self.share = taken;
+        self.branched = Some(split);
+        self.propagation.assume(var, value);
     }
 
     /// One bit of the domain, at random among the preferred if any is left.
     #[inline]
-    fn pick_value(&mut self, var: VarId, domain: u64) -> u64 {
-        let preferred = domain & self.preferred[var];
-        let choices = if preferred != 0 { preferred } else { domain };
-        self.seed = mix(self.seed);
-        let skipped = self.seed as usize % choices.count_ones() as usize;
-        1 << ones(choices).nth(skipped).unwrap_or(0)
-    }
-
-    /// Drops the state of a leaf that was just taken off the stack.
-    #[inline]
-    fn close(&mut self, leaf: Node, start: usize) {
-        self.states.truncate(start);
-        self.done += leaf.share;
-    }
-}
-
-fn fits_a_word(model: &Model, var: VarId) -> bool {
-    let (low, high) = model.domain(var).bounds();
-    !model.domain(var).is_ranged() && high - low < WIDTH as i64
-}
-
-impl BitsetSearch {
-    /// `None` if the model is too large for it, or a domain does not fit a word.
-    pub fn new<'a>(
-        model: &Arc<Model>,
-        rules: impl IntoIterator<Item = &'a Expr>,
-    ) -> Option<BitsetSearch> {
-        let var_count = model.variables.len();
-        if var_count > MOST_VARIABLES || !model.vars().all(|var| fits_a_word(model, var)) {
-            return None;
-        }
-        let mut search = BitsetSearch {
-            model: model.clone(),
-            propagators: IdVec::new(),
-            watchers: vec![Watchers::default(); var_count].into(),
-            weights: vec![1; var_count].into(),
-            initial_tables: Vec::new(),
-            queue: Vec::new(),
-            is_queued: IdVec::new(),
-            work: 0,
+    fn pick_value(&mut self, var: VarId, aim: Aim) -> u64 {
+        let word = self.words()[var];
+        let preferred = match aim {
+            Aim::AnySolution => 0,
+            Aim::Preferring(wanted) | Aim::Only(wanted) => word & wanted[var],
         };
-        for rule in rules {
-            if !search.try_add(rule) {
-                return None;
+        let mut choices = if preferred != 0 { preferred } else { word };
+        if !is_fixed(choices) {
+            self.seed = mix(self.seed);
+            let skipped = ((self.seed >> 32) * u64::from(choices.count_ones())) >> 32;
+            for _ in 0..skipped {
+                choices &= choices - 1;
             }
         }
-        Some(search)
-    }
-
-    /// Returns false if the rule does not suit bit-set search.
-    fn try_add(&mut self, rule: &Expr) -> bool {
-        if let Expr::Call(Op::And, conjuncts) = rule {
-            for conjunct in conjuncts.iter() {
-                if !self.try_add(conjunct) {
-                    return false;
-                }
-            }
-            return true;
-        }
-        let Some(propagator) = Propagator::new(&self.model, rule, &mut self.initial_tables) else {
-            return false;
-        };
-
-        let id = self.is_queued.push_and_get_key(false);
-        for &var in &propagator.vars {
-            if propagator.wakes_on_any_loss() {
-                self.watchers[var].on_loss.push(id);
-            }
-            self.watchers[var].on_fixing.push(id);
-            self.weights[var] += 1;
-        }
-        self.propagators.push(propagator);
-        self.state_len() <= MOST_STATE_WORDS
-    }
-
-    /// Wakes every rule on every loss. Nodes cost more and are fewer, which pays where few
-    /// solutions are left.
-    #[cfg(feature = "terminal")]
-    pub fn thorough(mut self) -> BitsetSearch {
-        for watchers in &mut self.watchers {
-            watchers.on_loss.clone_from(&watchers.on_fixing);
-        }
-        self
-    }
-
-    pub(super) fn model(&self) -> &Model {
-        &self.model
-    }
-
-    fn var_count(&self) -> usize {
-        self.watchers.len()
-    }
-
-    fn state_len(&self) -> usize {
-        self.var_count() + self.initial_tables.len()
-    }
-
-    fn domains_of(&self, values: &ValueSet) -> PerVar<u64> {
-        let model = &self.model;
-        let word = |var: VarId| {
-            let listed = model.domain(var).listed();
-            let least = least_value(model, var);
-            let positions = ones(values.window(model.value_ids(var)));
-            positions.fold(0, |word, position| word | 1 << (listed[position] - least))
-        };
-        model.vars().map(word).collect()
-    }
-
-    /// A walk over the solutions made of `allowed` values. The seed breaks ties among values.
-    pub fn frontier(&self, allowed: &ValueSet, preferred: &ValueSet, seed: u64) -> Frontier {
-        Frontier {
-            preferred: self.domains_of(preferred),
-            seed,
-            ..self.frontier_within(&self.domains_of(allowed).raw)
-        }
-    }
-
-    /// A walk within a word for each variable, whose bit `i` is its least declared value plus `i`.
-    pub fn frontier_within(&self, domains: &[u64]) -> Frontier {
-        Frontier {
-            nodes: vec![Node {
-                branched: None,
-                share: 1.0,
-            }],
-            states: [domains, &self.initial_tables].concat(),
-            done: 0.0,
-            preferred: domains.to_vec().into(),
-            seed: 0,
-        }
-    }
-
-    /// Goes on to the next solution.
-    pub fn next_solution(
-        &mut self,
-        frontier: &mut Frontier,
-        budget: Budget,
-    ) -> Result<Next, Stopped> {
-        let state_len = self.state_len();
-        let node_work = NODE_WORK + (state_len / WORDS_PER_WORK + self.var_count()) as u64;
-        let end = self.work.saturating_add(budget.work);
-        let mut next_poll = self.work;
-        loop {
-            if self.work >= next_poll {
-                next_poll = self.work + POLL_WORK;
-                budget.cancel.check()?;
-            }
-            let Some(node) = frontier.nodes.pop() else {
-                return Ok(Next::Exhausted);
-            };
-            self.work += node_work;
-
-            let start = frontier.nodes.len() * state_len;
-            let (domains, tables) = frontier.states[start..].split_at_mut(self.var_count());
-            let domains = Domains::from_mut(domains);
-            if self.propagate(domains, tables, node.branched).is_err() {
-                frontier.close(node, start);
-                continue;
-            }
-            let Some(var) = self.choose_variable(domains) else {
-                let solution = self.solution(domains);
-                frontier.close(node, start);
-                return Ok(Next::Found(solution));
-            };
-
-            frontier.branch(node, start, var);
-            if self.work >= end {
-                return Ok(Next::Paused);
-            }
-        }
-    }
-
-    fn solution(&self, domains: &Domains) -> Solution {
-        let value = |var| least_value(&self.model, var) + lowest(domains[var]);
-        self.model.vars().map(value).collect()
-    }
-
-    /// The unfixed variable with the fewest values for its weight.
-    fn choose_variable(&self, domains: &Domains) -> Option<VarId> {
-        let mut best = None;
-        let mut best_size = 1;
-        let mut best_weight = 0;
-        for ((var, &domain), &weight) in domains.iter_enumerated().zip(&self.weights) {
-            let size = || u64::from(domain.count_ones());
-            if !is_fixed(domain) && size() * best_weight < best_size * weight {
-                best = Some(var);
-                best_size = size();
-                best_weight = weight;
-            }
-        }
-        best
-    }
-
-    /// Runs the propagators on `branched`, or at the root all of them, to a fixpoint.
-    fn propagate(
-        &mut self,
-        domains: &mut Domains,
-        tables: &mut [u64],
-        branched: Option<VarId>,
-    ) -> Result<(), Wipeout> {
-        self.queue.clear();
-        match branched {
-            Some(var) => self.wake(var, domains[var], None),
-            None if domains.raw.contains(&0) => return Err(Wipeout),
-            None => self.queue.extend(self.propagators.keys()),
-        }
-
-        let mut next = 0;
-        while let Some(&id) = self.queue.get(next) {
-            next += 1;
-            self.is_queued[id] = false;
-            let propagator = &mut self.propagators[id];
-            let Ok(changed) = propagator.narrow(&self.model, domains, tables, &mut self.work)
-            else {
-                for &var in &propagator.vars {
-                    self.weights[var] += 1;
-                }
-                for &waiting in &self.queue[next..] {
-                    self.is_queued[waiting] = false;
-                }
-                return Err(Wipeout);
-            };
-            for var in changed {
-                self.wake(var, domains[var], Some(id));
-            }
-        }
-        Ok(())
-    }
-
-    /// Queues the propagators that mind a variable's new domain, but not the one that made it.
-    #[inline]
-    fn wake(&mut self, var: VarId, domain: u64, cause: Option<PropagatorId>) {
-        let Watchers { on_loss, on_fixing } = &self.watchers[var];
-        for &id in if is_fixed(domain) { on_fixing } else { on_loss } {
-            if Some(id) != cause && !self.is_queued[id] {
-                self.is_queued[id] = true;
-                self.queue.push(id);
-            }
-        }
+        lowest_bit(choices)
     }
 }

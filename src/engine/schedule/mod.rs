@@ -11,7 +11,7 @@ mod sharing;
 mod tests;
 pub mod tuning;
 
-pub use prover::{Bid, Finding, Outlook, Prover, Question, Turn};
+pub use prover::{Attempts, Bid, Finding, Outlook, Prover, Question, Turn};
 
 use super::Budget;
 use sharing::{Record, Sharing};

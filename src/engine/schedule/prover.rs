@@ -66,12 +66,39 @@ pub enum Finding {
     Witness,
     /// A proof that some value is in no solution.
     Refutation,
+    /// The turn was a round of attempts, each of at most the work that it was allowed.
+    Several(Attempts),
     /// Neither: the budget ran out, or the turn had another purpose.
     #[default]
     Nothing,
 }
 
+/// How the attempts that ended in one turn came out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Attempts {
+    /// Those that found a witness or a refutation.
+    pub settled: u32,
+    pub given_up: u32,
+    /// The work of those that found no witness.
+    pub fruitless_work: u64,
+}
+
 impl Turn {
+    pub(super) fn attempts(self) -> Attempts {
+        match self.finding {
+            Finding::Several(attempts) => attempts,
+            finding => Attempts {
+                settled: u32::from(finding != Finding::Nothing),
+                given_up: u32::from(finding == Finding::Nothing),
+                fruitless_work: if finding == Finding::Witness {
+                    0
+                } else {
+                    self.work
+                },
+            },
+        }
+    }
+
     /// A turn that found neither a witness nor a refutation.
     pub fn costing(work: u64) -> Turn {
         Turn {

@@ -6,10 +6,10 @@
 //!    too.
 //! 4. Where there are only the latter, as in counting, they race in rounds of doubling length.
 
-use super::prover::{Bid, Finding, Outlook, Turn};
+use super::prover::{Bid, Outlook, Turn};
 use super::tuning::{
-    ATTEMPT, ATTEMPT_DAMPING, FADING, FAIR_SHARE, FIRST_ALLOWANCE, FIRST_TURN, PROMISING_BOOST,
-    PROMISING_TURNS, UNPROMISING_CUT,
+    ATTEMPT, ATTEMPT_DAMPING, EASY_QUESTION, FADING, FAIR_SHARE, FIRST_ALLOWANCE, FIRST_TURN,
+    MOST_DAMPING, PRIOR_WORK, PROMISING_BOOST, PROMISING_TURNS, UNPROMISING_CUT,
 };
 
 const UNLIMITED: u64 = u64::MAX;
@@ -18,13 +18,13 @@ const UNLIMITED: u64 = u64::MAX;
 #[derive(Clone, Copy, Default)]
 pub struct Record {
     work: u64,
-    successes: u64,
+    successes: f64,
 }
 
 impl Record {
     /// The work for one success. With none yet, it is taken to be halfway to one.
     fn cost(self) -> f64 {
-        self.work as f64 / (self.successes as f64 + 0.5)
+        (self.work + PRIOR_WORK) as f64 / (self.successes + 0.5)
     }
 }
 
@@ -62,7 +62,7 @@ impl<'a> Sharing<'a> {
     pub fn new(records: &'a mut [Record], race_limit: u64) -> Self {
         for record in records.iter_mut() {
             record.work /= FADING;
-            record.successes /= FADING;
+            record.successes /= FADING as f64;
         }
         Sharing {
             accounts: vec![Account::default(); records.len()],
@@ -117,14 +117,13 @@ impl<'a> Sharing<'a> {
     fn record_attempt(&mut self, prover: usize, turn: Turn, unsettled: usize) {
         self.spent += turn.work;
         self.records[prover].work += turn.work.max(1);
-        if turn.finding != Finding::Witness {
-            self.spent_without_witness += turn.work;
-        }
-        if turn.finding == Finding::Nothing {
-            let growth = 1 + self.attempt / (unsettled as u64 + ATTEMPT_DAMPING);
+        let attempts = turn.attempts();
+        self.records[prover].successes += f64::from(attempts.settled);
+        self.spent_without_witness += attempts.fruitless_work;
+        for _ in 0..attempts.given_up {
+            let rivals = (unsettled as u64).min(MOST_DAMPING);
+            let growth = 1 + self.attempt / (rivals + ATTEMPT_DAMPING);
             self.attempt = self.attempt.saturating_add(growth);
-        } else {
-            self.records[prover].successes += 1;
         }
     }
 
@@ -138,12 +137,13 @@ impl<'a> Sharing<'a> {
     fn neglected(&self, bids: &[Bid]) -> Option<usize> {
         let work = |prover: usize| self.records[prover].work;
         let most = one_by_one(bids).map(work).max()?;
-        one_by_one(bids).find(|&prover| work(prover) < most / FAIR_SHARE)
+        one_by_one(bids).find(|&prover| work(prover) + PRIOR_WORK < most / FAIR_SHARE)
     }
 
     /// An all-at-once prover that should cut in, given the best cost of settling one part.
     fn worth_a_share(&self, bids: &[Bid], best_cost: f64, unsettled: usize) -> Option<usize> {
-        let is_hard = self.attempt > ATTEMPT || best_cost > ATTEMPT as f64;
+        let is_hard =
+            self.attempt > ATTEMPT || (best_cost > ATTEMPT as f64 && self.spent > EASY_QUESTION);
         if !is_hard {
             return None;
         }

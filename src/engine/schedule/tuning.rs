@@ -18,16 +18,26 @@ pub const ATTEMPT: u64 = 100_000;
 /// left.
 pub const ATTEMPT_DAMPING: u64 = 8;
 
+/// Values: no more than so many slow that growth, so that a large model's attempts grow too.
+pub const MOST_DAMPING: u64 = 1_000;
+
+/// Work: a question that has cost less is not hard, whatever its first attempts cost.
+pub const EASY_QUESTION: u64 = 10 * ATTEMPT;
+
 /// A ratio: a prover that lags still gets one part in this many of the work, in case its time has
 /// come.
 pub const FAIR_SHARE: u64 = 24;
+
+/// Work: each prover is taken to have spent this much more than it has, so that one which has had no
+/// turn is not tried while another does well.
+pub const PRIOR_WORK: u64 = 100_000;
 
 /// A ratio: each new question divides the provers' records by this, so that recent steps count
 /// most.
 pub const FADING: u64 = 4;
 
 /// A ratio: a unit of the learning solver takes this many times as long as one of bit-set search.
-pub const LEARNING_WEIGHT: u64 = 4;
+pub const LEARNING_WEIGHT: u64 = 8;
 
 // Sharing among provers that settle everything at once.
 
@@ -62,12 +72,39 @@ pub const COMPILING: u64 = 30_000_000;
 /// Work: the most that listing all solutions takes when a model is opened.
 pub const LISTING: u64 = 200_000_000;
 
+/// Work: a first glance at that listing.
+pub const LISTING_GLANCE: u64 = 100_000;
+
+/// Work: a listing that expects to need this much, after a glance, is not tried.
+pub const HOPELESS_LISTING: f64 = 1e13;
+
 /// Work: a slice of that listing, after which its estimate is looked at again.
 pub const LISTING_SLICE: u64 = LISTING / 64;
 
 /// A ratio: early estimates of a listing run high, so it goes on unless they overshoot by this
 /// much.
 pub const LISTING_OPTIMISM: f64 = 4.0;
+
+/// Work: a step's bit-set search uses one core for this long, since waking another has its cost.
+pub const BOTH_LANES: u64 = 600_000;
+
+/// Work: a round of that search on one core, after which other provers can use what it found.
+pub const SOLO_ROUND: u64 = 30_000;
+
+/// Work: each core's part of a round on two. It is several times the cost of waking a thread.
+pub const LANE_ROUND: u64 = 300_000;
+
+/// Values: the goals that a round is dealt. It ends early if it settles them all.
+pub const GOALS_PER_ROUND: usize = 256;
+
+/// Values: the same, for a round on one core.
+pub const GOALS_PER_SOLO_ROUND: usize = 16;
+
+/// Work: once searches that found no solution have cost a step this much, implied rules are derived.
+pub const STRENGTHENING: u64 = 600_000;
+
+/// Solutions: bit-set search leaves a step once so many of a relaxation break what it left out.
+pub const MOST_UNEXTENDED: usize = 16;
 
 /// Circuits: how many are kept, for a retraction to come back to.
 pub const KEPT_CIRCUITS: usize = 4;
@@ -104,3 +141,6 @@ pub const SOLUTIONS_PER_CONFLICT: u64 = 4;
 
 /// Work: each attempt at a lower bound, once an exact count is given up.
 pub const LOWER_BOUND: u64 = 4 * FIRST_ALLOWANCE;
+
+/// Work: a count by bit-set search is given up if it expects to need more than this, some minutes.
+pub const LONGEST_LISTED_COUNT: f64 = 1e11;

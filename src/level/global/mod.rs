@@ -9,7 +9,9 @@
 
 mod circuits;
 mod doubted;
+mod networks;
 pub mod provers;
+mod root;
 mod solutions;
 mod solver;
 mod step;
@@ -39,6 +41,11 @@ impl Global {
             scheduler: Scheduler::new(provers),
             toolkit: Toolkit::new(problem, rules),
         }
+    }
+
+    /// Takes over what still holds of another's witnesses. Returns whether its removals hold too.
+    pub fn inherit(&mut self, old: &Global) -> bool {
+        self.toolkit.inherit(&old.toolkit)
     }
 
     pub fn counters(&self) -> Counters {

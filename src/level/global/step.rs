@@ -29,6 +29,8 @@ pub struct Step<'a> {
     pub is_opening: bool,
     /// Whether every premise is a choice among one variable's values, so that domains say it all.
     pub has_only_choices: bool,
+    /// Whether some prover has removed what the premises rule out by propagation.
+    pub is_propagated: bool,
     /// How many values were doubted at the first report.
     first_reported: Option<usize>,
 }
@@ -54,8 +56,9 @@ impl<'a> Step<'a> {
             doubted: Doubted::new(doubted),
             doubted_bounds,
             is_satisfiable: !toolkit.solutions.is_empty(),
-            is_opening: doubts.from_scratch,
+            is_opening: doubts.from_scratch && !toolkit.has_inherited,
             has_only_choices: are_choices(premises),
+            is_propagated: false,
             first_reported: None,
             store,
             premises,
@@ -74,6 +77,18 @@ impl<'a> Step<'a> {
         let mut allowed = self.store.present().clone();
         remove_forbidden(&mut allowed, self.premises);
         allowed
+    }
+
+    /// Removes the values that the choices forbid, each because of the oldest that does.
+    pub fn remove_forbidden(&mut self) -> Result<(), Halt> {
+        for premise in self.premises {
+            for &value in premise.forbids.as_deref().unwrap_or_default() {
+                if self.store.has(value) {
+                    self.refute(value, Reason::of([premise.tag]))?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Takes a solution of the rules and the premises, which proves each of its values.

@@ -1,40 +1,45 @@
 //! What the provers of `gic` share from step to step: two solvers, and the witnesses found so far.
 
-use std::cell::OnceCell;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::circuits::Circuits;
+use super::networks::Networks;
 use super::solutions::Solutions;
 use super::solver::SharedSolver;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
-use crate::engine::bitset::BitsetSearch;
-use crate::model::{Constraint, Expr, Model};
+use crate::engine::bitset::Suitability;
+use crate::model::{Constraint, Expr, Model, Solution};
 
 pub struct Toolkit {
     pub model: Arc<Model>,
     pub problem: Problem,
-    rules: Vec<Arc<Constraint>>,
+    rules: Arc<[Arc<Constraint>]>,
     /// Built when it is first asked for, since lowering a large table is dear.
     solver: Option<SharedSolver>,
-    /// Built when it is first asked for. `None` inside if the model does not suit it.
-    bitset: OnceCell<Option<BitsetSearch>>,
+    pub networks: Networks,
     pub circuits: Circuits,
     pub solutions: Solutions,
+    /// Whether it took over what was proved under fewer rules. Its first step is then no opening.
+    pub has_inherited: bool,
     /// Searches by provers that do not use the learning solver, which counts its own.
     pub other_searches: u64,
 }
 
 impl Toolkit {
     pub fn new(problem: &Problem, rules: &[Arc<Constraint>]) -> Self {
+        let rules = Arc::from(rules);
         Toolkit {
             problem: problem.clone(),
             model: problem.model.clone(),
-            rules: rules.to_vec(),
             solver: None,
-            bitset: OnceCell::new(),
+            networks: Networks::new(&problem.model, &rules),
+            rules,
             circuits: Circuits::default(),
             solutions: Solutions::new(&problem.model),
+            has_inherited: false,
             other_searches: 0,
         }
     }
@@ -57,20 +62,53 @@ impl Toolkit {
         &self.rules
     }
 
+    /// Takes over the witnesses and weights of another toolkit on the same variables, if this one's
+    /// rules are that one's and more. Returns whether they are.
+    pub fn inherit(&mut self, old: &Toolkit) -> bool {
+        let Some(added) = added_rules(old, self) else {
+            return false;
+        };
+        let model = &self.model;
+        let keeps_added = |solution: &&Solution| {
+            added
+                .iter()
+                .all(|rule| model.holds(rule, &|var| solution[var]))
+        };
+        let kept: Vec<_> = old
+            .solutions
+            .standing()
+            .filter(keeps_added)
+            .cloned()
+            .collect();
+        for solution in kept {
+            self.solutions.add(solution);
+        }
+        self.networks.weights.clone_from(&old.networks.weights);
+        self.has_inherited = true;
+        true
+    }
+
     pub fn searches(&self) -> u64 {
         self.solver.as_ref().map_or(0, SharedSolver::searches) + self.other_searches
     }
+}
 
-    pub fn suits_bitset_search(&self) -> bool {
-        let build = || BitsetSearch::new(&self.model, self.rules());
-        self.bitset.get_or_init(build).is_some()
+/// The rules that `new` has beyond those of `old`. `None` unless it has all of those, on the same
+/// listed variables, and both models are small enough for bit-set search and so to compare.
+fn added_rules<'a>(old: &Toolkit, new: &'a Toolkit) -> Option<Vec<&'a Expr>> {
+    let (before, after) = (&old.model, &new.model);
+    let is_same = |var| before.domain(var) == after.domain(var) && !after.domain(var).is_ranged();
+    let are_good = [old, new].map(|own| own.networks.suitability()) == [Suitability::Good; 2];
+    if !are_good || before.vars() != after.vars() || !after.vars().all(is_same) {
+        return None;
     }
 
-    /// `None` if the model does not suit it.
-    pub fn bitset_search(&mut self) -> Option<&mut BitsetSearch> {
-        if !self.suits_bitset_search() {
-            return None;
-        }
-        self.bitset.get_mut()?.as_mut()
-    }
+    let old_rules: FxHashSet<&Expr> = old.rules().collect();
+    let new_rules: FxHashSet<&Expr> = new.rules().collect();
+    let added: Vec<_> = new
+        .rules()
+        .filter(|rule| !old_rules.contains(rule))
+        .collect();
+    let can_judge = added.iter().all(|rule| after.is_exact(rule));
+    (can_judge && old_rules.is_subset(&new_rules)).then_some(added)
 }

@@ -1,13 +1,17 @@
 //! Lists every solution of the model when it is opened, so long as that looks like ending soon. It
 //! suits tight models, such as a small magic square, which fall into no components.
 
+use std::sync::Arc;
+
 use crate::engine::Budget;
 use crate::engine::bitset::Listing;
-use crate::engine::schedule::tuning::{LISTING, LISTING_OPTIMISM, LISTING_SLICE};
+use crate::engine::count::Circuit;
+use crate::engine::schedule::tuning::{
+    HOPELESS_LISTING, LISTING, LISTING_GLANCE, LISTING_OPTIMISM, LISTING_SLICE,
+};
 use crate::engine::schedule::{Bid, Prover, Turn};
 use crate::level::global::step::{GicProver, Step};
 use crate::level::reason::Halt;
-use crate::model::ValueSet;
 
 pub fn prover() -> Box<GicProver> {
     Box::new(ListAll::default())
@@ -20,8 +24,9 @@ struct ListAll {
 
 impl Prover<Step<'_>> for ListAll {
     fn bid(&self, step: &Step) -> Bid {
-        let is_wanted = !self.has_tried && !step.toolkit.circuits.fit(&[]);
-        if is_wanted && step.toolkit.suits_bitset_search() {
+        let toolkit = &step.toolkit;
+        let is_wanted = !self.has_tried && !toolkit.has_inherited && !toolkit.circuits.fit(&[]);
+        if is_wanted && toolkit.model.ranged().is_empty() && toolkit.networks.are_suited() {
             Bid::First
         } else {
             Bid::Pass
@@ -29,26 +34,36 @@ impl Prover<Step<'_>> for ListAll {
     }
 
     fn prove(&mut self, step: &mut Step, budget: Budget) -> Result<Turn, Halt> {
-        let every_value = ValueSet::full(step.store.model.value_count());
-        let search = step.toolkit.bitset_search().ok_or(Halt::Stopped)?;
-        let slice = Budget {
-            work: LISTING_SLICE,
-            ..budget
-        };
-        let mut listing = Listing::new(search, &every_value);
-        let mut listed = listing.go_on(search, slice)?;
-        while listed.is_none() && looks_like_ending(&listing) {
-            listed = listing.go_on(search, slice)?;
+        let network = step.toolkit.networks.plain(&[], budget.cancel)?;
+        if !network.is_exact() {
+            self.has_tried = true;
+            return Ok(Turn::default());
+        }
+
+        // A glance tells a model that is far too loose, before anything is derived from its rules.
+        let declared = &network.layout.declared;
+        let mut listing = Listing::new(&network, declared);
+        let work = LISTING_GLANCE;
+        let mut solutions = listing.go_on(None, Budget { work, ..budget })?;
+        if !listing.is_finished() && listing.remaining() < HOPELESS_LISTING {
+            budget.cancel.announce("listing solutions");
+            listing = Listing::new(&Arc::new(network.strengthened(declared)), declared);
+            solutions.clear();
+            while !listing.is_finished() && (listing.work == 0 || looks_like_ending(&listing)) {
+                let work = LISTING_SLICE;
+                solutions.extend(listing.go_on(None, Budget { work, ..budget })?);
+            }
         }
 
         self.has_tried = true;
-        if let Some(circuit) = listed {
-            step.settle_by(circuit, &[])?;
+        if listing.is_finished() {
+            step.settle_by(Circuit::of_solutions(&step.store.model, &solutions), &[])?;
         }
         Ok(Turn::costing(listing.work))
     }
 }
 
 fn looks_like_ending(listing: &Listing) -> bool {
-    listing.work as f64 + listing.remaining() / LISTING_OPTIMISM < LISTING as f64
+    let expected = listing.work as f64 + listing.remaining() / LISTING_OPTIMISM;
+    !listing.is_overflowing() && expected < LISTING as f64
 }

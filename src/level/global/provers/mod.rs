@@ -19,8 +19,9 @@ registry! {
         patching::prover,
         wide_compilation::prover,
         relaxation::prover,
-        steered_search::prover,
         bitset_search::prover,
+        symmetry::prover,
+        steered_search::prover,
         list_remaining::prover,
         bounds::prover,
     }

@@ -3,6 +3,7 @@
 //! dear.
 
 use crate::base::{CancelToken, Stopped};
+use crate::engine::bitset::Suitability;
 use crate::engine::schedule::tuning::{MOST_PATCHED_LITERALS, PATCH_COST, PATCH_TRIALS};
 use crate::engine::schedule::{Bid, Finding, Prover, Turn};
 use crate::engine::{Budget, Outcome, Patches};
@@ -37,6 +38,10 @@ impl Prover<Step<'_>> for Patching {
     }
 
     fn bid(&self, step: &Step) -> Bid {
+        // Under an all-different no value changes alone, so no patch is small.
+        if step.toolkit.networks.suitability() == Suitability::Good {
+            return Bid::Pass;
+        }
         let applies = match self.state {
             State::Untried => !self.has_begun,
             State::InUse { .. } => true,

@@ -28,7 +28,7 @@ impl Prover<Step<'_>> for SteeredSearch {
     fn bid(&self, step: &Step) -> Bid {
         if !step.needs_witnesses() {
             Bid::Pass
-        } else if self.has_propagated {
+        } else if self.has_propagated || step.is_propagated {
             Bid::OneByOne
         } else {
             Bid::First
@@ -41,6 +41,10 @@ impl Prover<Step<'_>> for SteeredSearch {
         }
         self.has_propagated = true;
         step.assume_premises(budget.cancel)?;
+        if step.is_propagated {
+            step.remove_propagated(budget.cancel)?;
+            return search(step, budget);
+        }
         // Premises with no solution are refuted sooner as a whole than value by value.
         if !step.is_satisfiable {
             step.find_any_solution(budget)?;
