@@ -2,6 +2,7 @@
 
 mod big_tables;
 mod definitions;
+mod grids;
 mod provers;
 mod theorems;
 mod user_levels;

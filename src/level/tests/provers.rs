@@ -13,7 +13,11 @@ use crate::testing::*;
 
 const STEPS: usize = 14;
 
-fn maintainer_with(model: &Arc<Model>, rules: &[Arc<Constraint>], provers: Provers) -> Maintainer {
+pub fn maintainer_with(
+    model: &Arc<Model>,
+    rules: &[Arc<Constraint>],
+    provers: Provers,
+) -> Maintainer {
     let gic = Consistency::parse("gic", model, &Default::default()).unwrap();
     let problem = Problem::new(model.clone());
     Maintainer::with_provers(&problem, rules, &gic, provers)
@@ -72,7 +76,7 @@ fn at_positions(decisions: &[Arc<Constraint>], positions: Vec<usize>) -> Vec<Arc
 }
 
 /// The values and bounds are those of the solutions, and each reason is enough to remove its value.
-fn check_closure(
+pub fn check_closure(
     maintainer: &Maintainer,
     all: &[Solution],
     standing: &[Arc<Constraint>],

@@ -44,6 +44,16 @@ pub fn sufficient() -> Provers {
     vec![steered_search::prover(), bounds::prover()]
 }
 
+/// Bit-set search, with no learning solver to finish what it leaves.
+#[cfg(test)]
+pub fn by_bitset_search() -> Provers {
+    vec![
+        bitset_search::prover(),
+        symmetry::prover(),
+        list_remaining::prover(),
+    ]
+}
+
 /// Patches, however dear. On models small enough for brute force they would lose their trial.
 #[cfg(test)]
 pub fn patches_at_any_cost() -> Box<GicProver> {

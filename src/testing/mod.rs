@@ -2,6 +2,8 @@
 //!
 //! A failing test prints its seed, and the same seed gives the same model.
 
+pub mod grids;
+
 use std::sync::Arc;
 
 use crate::base::random::{Random, RngExt, SliceRandom, pick, seeded};
