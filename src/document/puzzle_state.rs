@@ -160,12 +160,14 @@ impl PuzzleState {
     /// A setter in which every decision but the clues holds for good.
     pub fn setter(&self, advisor: &Advisor, decisions: &[Decision]) -> Setter {
         let mut instance = advisor.fresh_for_puzzle();
+        let mut rules: Vec<_> = advisor.book.exprs().cloned().collect();
         for decision in decisions {
             if !matches!(decision.choice, Choice::Set(..)) {
                 instance.add(&decision.rule.expr);
+                rules.push(decision.rule.expr.clone());
             }
         }
-        Setter::new(instance, &self.puzzle)
+        Setter::new(instance, rules, &self.puzzle)
     }
 
     /// [`PuzzleState::setter`] under a reasoner's own decisions.

@@ -15,11 +15,6 @@ pub struct Premise {
     pub forbids: Option<Arc<[ValueId]>>,
 }
 
-/// Whether every premise is a choice among one variable's values, and none is a posted rule.
-pub fn are_choices(premises: &[Premise]) -> bool {
-    premises.iter().all(|premise| premise.forbids.is_some())
-}
-
 /// Takes out of `values` those that the choices among the premises rule out.
 pub fn remove_forbidden(values: &mut ValueSet, premises: &[Premise]) {
     for premise in premises {

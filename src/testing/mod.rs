@@ -272,10 +272,23 @@ pub fn rules(model: &Model) -> Vec<Expr> {
     model.hard_rules().map(|rule| rule.expr.clone()).collect()
 }
 
+/// The disequalities that an all-different implies. They can be checked sooner.
+fn pairs_of(rule: &Expr) -> Vec<Expr> {
+    let Expr::Call(Op::AllDifferent, args) = rule else {
+        return Vec::new();
+    };
+    let with_earlier =
+        |at: usize| (0..at).map(move |other| args[at].clone().differs(args[other].clone()));
+    (0..args.len()).flat_map(with_earlier).collect()
+}
+
 /// Every assignment that satisfies the rules. Each rule is checked once its last variable has a
 /// value.
 pub fn solutions(model: &Model, rules: &[Expr]) -> Vec<Solution> {
     let last_variable = |rule: &Expr| rule.scope().last().copied().unwrap_or(VarId::new(0));
+
+    let mut rules = rules.to_vec();
+    rules.extend(rules.iter().flat_map(pairs_of).collect::<Vec<_>>());
 
     let mut partial = vec![Solution::new()];
     for var in model.vars() {

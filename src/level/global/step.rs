@@ -7,7 +7,7 @@ use crate::base::{Bits, CancelToken};
 use crate::engine::count::Circuit;
 use crate::engine::schedule::{Prover, Question};
 use crate::engine::{Budget, Outcome, Solution};
-use crate::level::premise::{Doubts, Premise, are_choices, remove_forbidden};
+use crate::level::premise::{Doubts, Premise, remove_forbidden};
 use crate::level::reason::{Halt, Reason};
 use crate::level::store::DomainStore;
 use crate::model::{ValueId, ValueSet, VarId};
@@ -27,8 +27,6 @@ pub struct Step<'a> {
     pub is_satisfiable: bool,
     /// Whether no step has been accepted yet.
     pub is_opening: bool,
-    /// Whether every premise is a choice among one variable's values, so that domains say it all.
-    pub has_only_choices: bool,
     /// Whether some prover has removed what the premises rule out by propagation.
     pub is_propagated: bool,
     /// How many values were doubted at the first report.
@@ -57,7 +55,6 @@ impl<'a> Step<'a> {
             doubted_bounds,
             is_satisfiable: !toolkit.solutions.is_empty(),
             is_opening: doubts.from_scratch && !toolkit.has_inherited,
-            has_only_choices: are_choices(premises),
             is_propagated: false,
             first_reported: None,
             store,

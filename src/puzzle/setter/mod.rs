@@ -2,8 +2,9 @@
 //! `spare`: which of them could go. In `suggest`: which to add.
 //!
 //! Clues are assumptions of one incremental solver, so what it learns on one question serves the
-//! next.
+//! next. Where a question proves hard, `rival` brings in bit-set search.
 
+mod rival;
 mod spare;
 mod suggest;
 
@@ -14,7 +15,8 @@ use crate::base::bits::low_bits;
 use crate::base::random::{Random, SliceRandom};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::{Assumption, Instance, Lit, Outcome, Problem, Steering};
-use crate::model::Solution;
+use crate::model::{Expr, Solution};
+use rival::Rival;
 
 /// The conflicts after which the search for a random solution stops following its random choices.
 const STEERED_CONFLICTS: usize = 20;
@@ -33,15 +35,20 @@ pub struct Setter {
     /// The literal of each digit in each cell, in the order of [`Setter::slot`].
     lits: Arc<[Lit]>,
     highest: usize,
+    /// The literals that the solver assumes.
+    assumed: Vec<Lit>,
+    rival: Option<Arc<Rival>>,
 }
 
 impl Setter {
-    /// `instance` must be one of the puzzle's model.
-    pub fn new(mut instance: Instance, puzzle: &Puzzle) -> Self {
+    /// `instance` must be one of the puzzle's model, and hold just these rules.
+    pub fn new(mut instance: Instance, rules: Vec<Expr>, puzzle: &Puzzle) -> Self {
         Setter {
             lits: instance.all_value_lits().raw.into(),
             instance,
             highest: puzzle.highest(),
+            assumed: Vec::new(),
+            rival: Rival::of(rules),
         }
     }
 
@@ -49,7 +56,8 @@ impl Setter {
     pub fn of(puzzle: &Puzzle) -> Result<Self, String> {
         let problem = Problem::new(Arc::new(puzzle.model()?));
         let rules = problem.model.constraints.iter().map(|rule| &rule.expr);
-        Ok(Setter::new(Instance::with_rules(&problem, rules), puzzle))
+        let instance = Instance::with_rules(&problem, rules.clone());
+        Ok(Setter::new(instance, rules.cloned().collect(), puzzle))
     }
 
     /// A clue's place among all digits of all cells.
@@ -65,7 +73,13 @@ impl Setter {
     fn assume(&mut self, clues: &[Clue]) {
         let lits = clues.iter().map(|&clue| self.lit(clue));
         let assumptions: Vec<_> = lits.map(Assumption::untagged).collect();
-        self.instance.solver.assume(&assumptions);
+        self.assume_all(&assumptions);
+    }
+
+    fn assume_all(&mut self, assumptions: &[Assumption]) {
+        self.assumed.clear();
+        self.assumed.extend(assumptions.iter().map(|own| own.lit));
+        self.instance.solver.assume(assumptions);
     }
 
     /// Each assumption is tagged with the index of its cell.
@@ -82,11 +96,7 @@ impl Setter {
                 assumptions.push(Assumption::new(!lit, cell.index()));
             }
         }
-        self.instance.solver.assume(&assumptions);
-    }
-
-    fn is_satisfiable(&mut self, goals: &[Lit], cancel: &CancelToken) -> Result<bool, Stopped> {
-        Ok(self.instance.solver.solve(goals, cancel)? == Outcome::Found)
+        self.assume_all(&assumptions);
     }
 
     /// The solution that the solver has just found.
@@ -106,6 +116,9 @@ impl Setter {
             return Ok(Solutions::None);
         }
         let first = self.solution();
+        if self.rival.is_some() {
+            self.stand_on(&first, goals, cancel)?;
+        }
 
         let mut path = [goals, &self.instance.solver.choices(goals.len())].concat();
         for depth in (goals.len()..path.len()).rev() {
