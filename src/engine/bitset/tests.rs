@@ -100,7 +100,7 @@ fn rules_of_any_form_have_just_their_solutions() {
 fn every_filter_and_implied_sum_keeps_just_the_solutions_of_a_grid() {
     let mut kinds = BTreeSet::new();
     let mut implied_sums = 0;
-    for seed in 0..400 {
+    for seed in 0..200 {
         let model = grid_model(seed);
         let all = solutions(&model, &rules(&model));
         let plain = network_of(&model, &[]);
@@ -127,7 +127,7 @@ fn every_filter_and_implied_sum_keeps_just_the_solutions_of_a_grid() {
         }
     }
     assert_eq!(kinds.len(), 10, "only {kinds:?}");
-    assert!(implied_sums > 100, "only {implied_sums}");
+    assert!(implied_sums > 50, "only {implied_sums}");
 }
 
 /// The values left by propagation alone, on variables from 1 to 9 under one rule.

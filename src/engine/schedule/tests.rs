@@ -100,7 +100,7 @@ fn run(provers: Vec<Box<dyn Prover<Parts>>>, left: usize, work: u64) -> Parts {
 #[test]
 fn the_cheaper_prover_does_the_work_and_the_other_keeps_a_fair_share() {
     let parts = run(
-        vec![steady("dear", 5_000), steady("cheap", 100)],
+        vec![steady("dear", 50_000), steady("cheap", 1_000)],
         100_000,
         u64::MAX,
     );

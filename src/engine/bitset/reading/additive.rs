@@ -94,14 +94,16 @@ impl Additive {
             constant: 0,
         };
         let (low, high) = match rule {
-            Expr::Call(op @ (Op::Eq | Op::Le | Op::Lt), sides) => {
+            Expr::Call(Op::Eq, sides) => {
                 sum.add(&sides[0], 1)?;
                 sum.add(&sides[1], -1)?;
-                match op {
-                    Op::Eq => (0, 0),
-                    Op::Le => (i64::MIN, 0),
-                    _ => (i64::MIN, -1),
-                }
+                (0, 0)
+            }
+            // The greater side is added, so that a count that must reach a number stays a count.
+            Expr::Call(op @ (Op::Le | Op::Lt), sides) => {
+                sum.add(&sides[0], -1)?;
+                sum.add(&sides[1], 1)?;
+                (i64::from(*op == Op::Lt), i64::MAX)
             }
             Expr::In(subject, ranges) if ranges.len() == 1 => {
                 sum.add(subject, 1)?;
