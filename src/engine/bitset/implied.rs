@@ -296,7 +296,7 @@ impl Derivation<'_> {
         rest
     }
 
-    /// Adds and subtracts each two given equations. It keeps what cancels down to a short sum, and
+    /// Adds and subtracts each two given equations. It keeps what cancels down to no more than one of them, and
     /// what has less slack than the two had.
     fn combine_pairs(&mut self) {
         let slacks: Vec<_> = self.given.iter().map(|own| self.slack(own)).collect();
@@ -315,7 +315,7 @@ impl Derivation<'_> {
                     let mut both = Combination::zero(self.var_count());
                     both.add(first, 1);
                     both.add(second, sign);
-                    if both.length() < first.terms.len() + second.terms.len() {
+                    if both.length() <= first.terms.len().max(second.terms.len()) {
                         self.consider(&both);
                     }
                     self.consider_tight(&both, slacks[at].max(second_slack));

@@ -16,7 +16,7 @@ pub const ATTEMPT: u64 = 100_000;
 /// Values: an attempt that fails lengthens the next by one part in this many plus the unsettled
 /// ones. So attempts grow by a steady factor in each pass over the values, and gently when few are
 /// left.
-pub const ATTEMPT_DAMPING: u64 = 8;
+pub const ATTEMPT_DAMPING: u64 = 2;
 
 /// Values: no more than so many slow that growth, so that a large model's attempts grow too.
 pub const MOST_DAMPING: u64 = 1_000;
