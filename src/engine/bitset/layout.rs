@@ -33,9 +33,14 @@ pub struct Layout {
 }
 
 /// Whether a variable has a word of its own.
-pub fn fits_a_word(model: &Model, var: VarId) -> bool {
+fn fits_a_word(model: &Model, var: VarId) -> bool {
     let domain = model.domain(var);
     !domain.is_ranged() && domain.listed().len() <= WIDTH
+}
+
+/// Whether a variable's bits can also stand at its values' own distances, as sums need.
+pub fn is_narrow(model: &Model, var: VarId) -> bool {
+    fits_a_word(model, var) && spans(model.domain(var).bounds())
 }
 
 /// Whether a word can span the values from `low` to `high`.
@@ -46,8 +51,7 @@ fn spans((low, high): (i64, i64)) -> bool {
 impl Layout {
     /// Variables share a base where they can, so that equal bits are equal values.
     pub fn new(model: &Arc<Model>) -> Layout {
-        let is_narrow = |&var: &VarId| fits_a_word(model, var) && spans(model.domain(var).bounds());
-        let narrow_bounds = model.vars().filter(is_narrow);
+        let narrow_bounds = model.vars().filter(|&var| is_narrow(model, var));
         let common_base = narrow_bounds
             .map(|var| model.domain(var).bounds())
             .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
@@ -58,7 +62,7 @@ impl Layout {
             if !fits_a_word(model, var) {
                 return Coding::Outside;
             }
-            if !is_narrow(&var) {
+            if !is_narrow(model, var) {
                 return Coding::Position;
             }
             let (least, _) = model.domain(var).bounds();

@@ -39,6 +39,5 @@ pub use listing::Listing;
 pub use network::{Network, Rule};
 pub use propagation::{Conflict, Propagation, State};
 pub use repair::Switches;
-#[cfg(feature = "terminal")]
 pub use search::{Aim, Next, Search};
 pub use suitability::Suitability;

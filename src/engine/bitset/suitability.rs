@@ -1,6 +1,6 @@
 //! Tells from a glance at a model whether bit-set search is worth its turns.
 
-use super::layout::fits_a_word;
+use super::layout::is_narrow;
 use crate::base::Bits;
 use crate::engine::tuning::{FEW_VARIABLES, MOST_BITSET_TERMS, MOST_STATE_WORDS, MOST_VARIABLES};
 use crate::model::{Expr, Model, Op, VarId};
@@ -39,10 +39,10 @@ impl Suitability {
             return Suitability::Unsuited;
         }
 
-        let inside = model.vars().filter(|&var| fits_a_word(model, var));
-        if 2 * inside.clone().filter(|&var| distinct.contains(var)).count() > var_count {
+        let narrow = model.vars().filter(|&var| is_narrow(model, var));
+        if 2 * narrow.clone().filter(|&var| distinct.contains(var)).count() > var_count {
             Suitability::Good
-        } else if var_count <= FEW_VARIABLES && 2 * inside.count() > var_count {
+        } else if var_count <= FEW_VARIABLES && 2 * narrow.count() > var_count {
             Suitability::Possible
         } else {
             Suitability::Unsuited

@@ -37,7 +37,7 @@ pub const PRIOR_WORK: u64 = 100_000;
 pub const FADING: u64 = 4;
 
 /// A ratio: a unit of the learning solver takes this many times as long as one of bit-set search.
-pub const LEARNING_WEIGHT: u64 = 8;
+pub const LEARNING_WEIGHT: u64 = 4;
 
 // Sharing among provers that settle everything at once.
 

@@ -2,8 +2,9 @@
 //! `spare`: which of them could go. In `suggest`: which to add.
 //!
 //! Clues are assumptions of one incremental solver, so what it learns on one question serves the
-//! next. Where a question proves hard, `rival` brings in bit-set search.
+//! next. Where a question proves hard, `race` brings in bit-set search.
 
+mod race;
 mod rival;
 mod spare;
 mod suggest;

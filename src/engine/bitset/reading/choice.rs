@@ -111,7 +111,7 @@ impl<'a> Reader<'a> {
 
         let filter = match (&vars[..], additive, linear) {
             (&[var], ..) => self.mask(&rule, var, words),
-            (&[a, b], ..) => self.pair(&rule, [a, b], words),
+            (&[a, b], ..) if self.work < READING_WORK => self.pair(&rule, [a, b], words),
             (_, _, Some(linear)) => self.linear_filter(&linear, words),
             (_, Some(additive), _) => return self.add_additive(additive, reading),
             _ if self.add_in_pairs(&rule, words, place, reading) => return,
@@ -132,7 +132,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn pair(&self, rule: &Expr, [a, b]: [VarId; 2], words: &PerVar<u64>) -> Filter {
+    fn pair(&mut self, rule: &Expr, [a, b]: [VarId; 2], words: &PerVar<u64>) -> Filter {
+        if !matches!(rule, Expr::Table(..)) {
+            let pairs = words[a].count_ones() * words[b].count_ones();
+            self.work += u64::from(pairs) * ForwardCheck::terms_of(rule);
+        }
         let mut supports = supports(self.layout, rule, [a, b], words);
         if self.peers.differ(a, b) {
             for (bit, partners) in supports.iter_mut().enumerate() {
