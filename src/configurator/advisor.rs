@@ -6,6 +6,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::mus::{self, Oracle, fewest_rules};
+use super::over_budget;
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::Catalogue;
@@ -25,6 +26,25 @@ pub struct Advisor {
     /// The literals that this had before any question.
     first_lit_count: usize,
     guarded: Option<Guarded>,
+    /// For the same model, less the rules that have a long sum.
+    without_totals: Option<Box<Advisor>>,
+}
+
+/// Rules that contradict something.
+#[derive(Default)]
+pub struct Blamed {
+    pub rules: Vec<Arc<Constraint>>,
+    /// Whether each is known to be needed. Under a long total, that can be too dear to find out.
+    pub is_minimal: bool,
+}
+
+impl Blamed {
+    fn minimal(rules: Vec<Arc<Constraint>>) -> Blamed {
+        Blamed {
+            rules,
+            is_minimal: true,
+        }
+    }
 }
 
 /// Every rule under a selector of its own, so that a refutation names the rules that it used.
@@ -66,6 +86,7 @@ impl Advisor {
             instance: None,
             first_lit_count: 0,
             guarded: None,
+            without_totals: None,
         }
     }
 
@@ -122,14 +143,74 @@ impl Advisor {
             return Ok(mus::by_rows(catalogue, decisions.to_vec(), given, cancel));
         }
 
+        let Some(weighted) = over_budget::weighted_for(problem, rules, &asked, cancel)? else {
+            return self.oracle_by_search(decisions, given, cancel);
+        };
+
+        let (items, given) = (decisions.to_vec(), given.to_vec());
+        let (own_items, own_given) = (items.clone(), given.clone());
+        let fallback =
+            move |chosen: &[usize]| self.oracle_by_search(&own_items, &own_given, cancel)?(chosen);
+        Ok(over_budget::oracle(
+            weighted,
+            items,
+            given,
+            Box::new(fallback),
+            cancel,
+        ))
+    }
+
+    fn oracle_by_search<'a>(
+        &'a mut self,
+        decisions: &[Arc<Constraint>],
+        given: &[Arc<Constraint>],
+        cancel: &'a CancelToken,
+    ) -> Result<Box<Oracle<'a>>, Stopped> {
         let instance = self.instance(cancel)?;
         let items = literals(instance, decisions);
         let given = literals(instance, given).concat();
         Ok(mus::by_search(instance, items, given, cancel))
     }
 
-    /// A minimal set of the model's rules that contradicts `given`. `None` if they all do not.
+    /// A set of the model's rules that contradicts `given`. `None` if they all do not.
     pub fn rules_against(
+        &mut self,
+        given: &[Arc<Constraint>],
+        cancel: &CancelToken,
+    ) -> Result<Option<Blamed>, Stopped> {
+        let Rulebook { problem, rules } = &self.book;
+        let Some(weighted) = over_budget::weighted_for(problem, rules, given, cancel)? else {
+            return Ok(self
+                .fewest_rules_against(given, cancel)?
+                .map(Blamed::minimal));
+        };
+        if over_budget::is_refuted(&weighted, given, cancel)? == Some(false) {
+            return Ok(None);
+        }
+
+        // Most removals owe nothing to a total, and the solver explains those.
+        let is_short = |rule: &Arc<Constraint>| !over_budget::has_long_sum(rule);
+        let (short, long): (Vec<_>, Vec<_>) = rules.iter().cloned().partition(is_short);
+        let short_given: Vec<_> = given.iter().cloned().filter(is_short).collect();
+        let without_totals = self.without_totals.get_or_insert_with(|| {
+            let (problem, rules) = (problem.clone(), short.as_slice().into());
+            Box::new(Advisor::new(&Rulebook { problem, rules }))
+        });
+        if let Some(rules) = without_totals.fewest_rules_against(&short_given, cancel)? {
+            return Ok(Some(Blamed::minimal(rules)));
+        }
+
+        let core = over_budget::fewest_rules(problem, rules, &weighted, given, cancel)?;
+        Ok(Some(match core {
+            Some(core) => Blamed::minimal(core.into_iter().map(|at| rules[at].clone()).collect()),
+            None => Blamed {
+                rules: [long, short].concat(),
+                is_minimal: false,
+            },
+        }))
+    }
+
+    fn fewest_rules_against(
         &mut self,
         given: &[Arc<Constraint>],
         cancel: &CancelToken,

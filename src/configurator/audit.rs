@@ -59,7 +59,7 @@ pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Resu
         }
         let denial = Arc::new(Constraint::new("", finding.denial(model)));
         let rules = advisor.rules_against(&[denial], cancel)?;
-        report(finding, rules.unwrap_or_default());
+        report(finding, rules.unwrap_or_default().rules);
     }
 
     match (domains, catalogue) {

@@ -3,6 +3,7 @@
 use super::advisor::Advisor;
 use super::catalogue::Pick;
 use super::decision::Decision;
+use super::weighed::Weighed;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::Selected;
 use crate::engine::{Assumption, Instance, Int, Lit, Minimisation, Outcome};
@@ -79,11 +80,42 @@ impl Advisor {
             }
         }
 
+        if let Some(weighed) = self.book.weighed(decisions, objective, cancel)? {
+            return self.complete_by_weights(weighed, decisions, cancel);
+        }
+
         let mut instance = self.under(decisions, cancel)?;
         match objective {
             Some(objective) => optimum(&mut instance, objective, cancel),
             None => by_defaults(&mut instance, cancel),
         }
+    }
+
+    fn complete_by_weights(
+        &self,
+        weighed: Weighed,
+        decisions: &[Decision],
+        cancel: &CancelToken,
+    ) -> Result<Option<Completion>, Stopped> {
+        let has_islands = weighed.has_islands();
+        let Some(mut finish) = weighed.finish(cancel)? else {
+            return Ok(None);
+        };
+
+        // With every listed variable held, the solver has only the islands left to do.
+        if has_islands {
+            let mut instance = self.under(decisions, cancel)?;
+            for value in self.book.model().values_in(&finish.solution) {
+                let lit = instance.value_lit(value);
+                instance.solver.add_clause([lit]);
+            }
+            finish.solution = by_defaults(&mut instance, cancel)?.ok_or(Stopped)?.solution;
+        }
+        Ok(Some(Completion {
+            solution: finish.solution,
+            cost: finish.cost,
+            optimal: finish.optimal,
+        }))
     }
 }
 

@@ -28,6 +28,12 @@ impl Advisor {
             return Ok(solutions);
         }
 
+        if let Some(weighed) = self.book.weighed(decisions, None, cancel)?
+            && !weighed.has_islands()
+        {
+            return weighed.varied(count, cancel);
+        }
+
         let mut instance = self.under(decisions, cancel)?;
         let model = self.book.model();
         let lits = instance.all_value_lits();

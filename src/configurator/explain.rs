@@ -3,8 +3,11 @@
 use std::sync::Arc;
 
 use super::advisor::Advisor;
+use super::claim::Claim;
 use super::decision::{Decision, DecisionId, rules_of};
 use super::mus::{Core, minimal_among};
+use super::over_budget;
+use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
 use crate::model::Constraint;
 #[cfg(feature = "terminal")]
@@ -16,6 +19,10 @@ pub struct Explanation {
     pub rules: Vec<Arc<Constraint>>,
     /// What they rule out. With nothing, they contradict each other.
     pub supposed: Vec<Arc<Constraint>>,
+    /// Whether some of the rules may not be needed, since it was too dear to find out.
+    pub has_spare_rules: bool,
+    /// If a decision limits a total: the bound that the total would have without that.
+    pub shortfall: Option<Claim>,
 }
 
 impl Explanation {
@@ -75,12 +82,18 @@ impl Advisor {
         supposed: &[Arc<Constraint>],
         cancel: &CancelToken,
     ) -> Result<Explanation, Stopped> {
-        let decisions: Vec<_> = core.into_iter().map(|at| decisions[at].clone()).collect();
-        let given = [&rules_of(&decisions), supposed].concat();
-        let rules = self.rules_against(&given, cancel)?;
+        let culprits: Vec<_> = core.into_iter().map(|at| decisions[at].clone()).collect();
+        let given = [&rules_of(&culprits), supposed].concat();
+        let blamed = self.rules_against(&given, cancel)?;
+
+        let Rulebook { problem, rules } = &self.book;
+        let shortfall =
+            over_budget::shortfall(problem, rules, decisions, &culprits, supposed, cancel)?;
         Ok(Explanation {
-            decisions,
-            rules: rules.unwrap_or_default(),
+            decisions: culprits,
+            has_spare_rules: blamed.as_ref().is_some_and(|own| !own.is_minimal),
+            rules: blamed.unwrap_or_default().rules,
+            shortfall,
             supposed: supposed.to_vec(),
         })
     }

@@ -15,6 +15,7 @@ mod decision;
 mod diverse;
 mod explain;
 mod mus;
+mod over_budget;
 mod reasoner;
 mod repairs;
 mod rotation;
@@ -24,6 +25,7 @@ mod steps;
 mod tests;
 #[cfg(feature = "terminal")]
 mod value_costs;
+mod weighed;
 
 pub use advisor::Advisor;
 pub use claim::Claim;

@@ -127,22 +127,29 @@ fn search(
 }
 
 /// An oracle that looks at a catalogue's live rows. Of the catalogue's own rules, only those that
-/// are `given` hold. Rows name no culprits, so it finds each core by deletion.
+/// are `given` hold.
 pub fn by_rows<'a>(
     catalogue: Catalogue,
     items: Vec<Arc<Constraint>>,
     given: Vec<Arc<Constraint>>,
     cancel: &'a CancelToken,
 ) -> Box<Oracle<'a>> {
-    let mut refute = move |chosen: &[usize]| {
-        // In a fixed order, the same rules make the same joins, which are remembered.
-        let mut chosen = chosen.to_vec();
-        chosen.sort_unstable();
+    by_deletion(move |chosen| {
         let mut rules = given.clone();
         rules.extend(chosen.iter().map(|&at| items[at].clone()));
+        Ok(!catalogue.with_rules(&rules).has_solution(cancel)?)
+    })
+}
 
-        let has_solution = catalogue.with_rules(&rules).has_solution(cancel)?;
-        Ok((!has_solution).then_some(chosen))
+/// An oracle from a test that names no culprits. That gets its items in rising order, so that what
+/// it remembers of one subset serves the next.
+pub fn by_deletion<'a>(
+    mut is_refuted: impl FnMut(&[usize]) -> Result<bool, Stopped> + 'a,
+) -> Box<Oracle<'a>> {
+    let mut refute = move |chosen: &[usize]| {
+        let mut chosen = chosen.to_vec();
+        chosen.sort_unstable();
+        Ok(is_refuted(&chosen)?.then_some(chosen))
     };
     Box::new(move |chosen| match refute(chosen)? {
         Some(core) => Ok(Some(minimise(core, &mut refute)?)),

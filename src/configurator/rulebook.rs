@@ -5,13 +5,14 @@ use std::time::{Duration, Instant};
 
 use super::catalogue::Shortlist;
 use super::decision::{Decision, rules_of};
+use super::weighed::{self, Weighed};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::count::{self, Tally};
 use crate::engine::{Budget, Problem};
 use crate::level::{Consistency, Domains, Maintainer};
 #[cfg(feature = "terminal")]
 use crate::model::Op;
-use crate::model::{Constraint, Expr, Model};
+use crate::model::{Constraint, Expr, Model, Objective};
 
 /// It is cheap to clone and to send to another thread.
 #[derive(Clone)]
@@ -68,13 +69,29 @@ impl Rulebook {
         Shortlist::of(&self.problem, &self.rules, decisions)
     }
 
+    /// `None` unless the model has totals or other ranged variables, which weights can carry.
+    pub(super) fn weighed(
+        &self,
+        decisions: &[Decision],
+        objective: Option<&Objective>,
+        cancel: &CancelToken,
+    ) -> Result<Option<Weighed>, Stopped> {
+        Weighed::new(&self.problem, &self.rules, decisions, objective, cancel)
+    }
+
     pub fn count(&self, decisions: &[Decision], budget: Budget) -> Result<Tally, Stopped> {
         if let Some(shortlist) = self.shortlist(decisions)
             && let Some(tally) = shortlist.count(budget)?
         {
             return Ok(tally);
         }
-        let decided = decisions.iter().map(|decision| &decision.rule.expr);
+        let decided = rules_of(decisions);
+        let space = weighed::space(&self.problem, &self.rules, &decided, None, budget.cancel)?;
+        if let Some(space) = space.filter(|space| !space.has_islands()) {
+            return space.count(budget);
+        }
+
+        let decided = decided.iter().map(|rule| &rule.expr);
         let rules = self.exprs().chain(decided).cloned().collect();
         count::count(&self.problem, rules, budget)
     }

@@ -49,6 +49,13 @@ impl Explanation {
         claim: Option<Claim>,
         cancel: &CancelToken,
     ) -> Result<Vec<ProofStep>, Stopped> {
+        let decided = self.decisions.iter().cloned().map(ProofStep::Decided);
+        let mut steps: Vec<_> = decided.chain(claim.map(ProofStep::Denied)).collect();
+        if self.has_spare_rules {
+            steps.push(ProofStep::NeedsSearch(self.rules.clone()));
+            return Ok(steps);
+        }
+
         let premises = [rules_of(&self.decisions), self.supposed.clone()].concat();
         let (sender, removals) = channel();
         let observer = Box::new(Removals {
@@ -66,13 +73,6 @@ impl Explanation {
             narrowings = needed(problem, narrowings, &premises, cancel)?;
         }
 
-        let mut steps: Vec<_> = self
-            .decisions
-            .iter()
-            .cloned()
-            .map(ProofStep::Decided)
-            .collect();
-        steps.extend(claim.map(ProofStep::Denied));
         steps.extend(narrowings.into_iter().map(ProofStep::Narrowed));
         if !breaks_a_rule {
             steps.push(if self.rules.is_empty() {

@@ -23,6 +23,10 @@ impl Advisor {
             return Ok(());
         }
 
+        if let Some(weighed) = self.book.weighed(decisions, Some(objective), cancel)? {
+            return weighed.best_with(values, cancel, found);
+        }
+
         let mut instance = self.under(decisions, cancel)?;
         let mut search = LeastLosses {
             loss: Loss::lower(&mut instance, objective),

@@ -22,6 +22,7 @@ pub mod diagram;
 mod instance;
 mod lit;
 mod lower;
+mod memo;
 mod optimise;
 mod patches;
 mod problem;
@@ -32,6 +33,7 @@ mod state;
 pub mod symmetry;
 #[cfg(test)]
 mod tests;
+pub mod totals;
 mod tuning;
 
 pub use crate::model::Solution;

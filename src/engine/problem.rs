@@ -3,15 +3,17 @@
 //! A model has many solvers: for its level, for explanations, for counts, and one for each hard
 //! sub-instance. A large table is compressed once for them all.
 
+use std::any::Any;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
 
 use super::catalogue::Cache;
 use super::diagram::Diagram;
+use super::memo::Memo;
 use super::tuning::{NARROW_ARITY, SHARED_CELLS, SHARED_NARROW_CELLS};
 use crate::base::{CancelToken, Stopped};
-use crate::model::{Domain, Model, Table, VarId};
+use crate::model::{Constraint, Domain, Model, Table, VarId};
 
 /// One table, compressed over one list of domains.
 struct Compressed {
@@ -21,12 +23,23 @@ struct Compressed {
     diagram: Option<Arc<Diagram>>,
 }
 
+/// Some rules, which equal only the very same ones.
+struct Rules(Vec<Arc<Constraint>>);
+
+impl PartialEq for Rules {
+    fn eq(&self, other: &Self) -> bool {
+        let addresses = |rules: &Rules| rules.0.iter().map(Arc::as_ptr).collect::<Vec<_>>();
+        addresses(self) == addresses(other)
+    }
+}
+
 #[derive(Clone)]
 pub struct Problem {
     pub model: Arc<Model>,
     /// By the table's address.
     compressed: Arc<Mutex<FxHashMap<usize, Vec<Compressed>>>>,
     pub(super) catalogues: Cache,
+    derived: Arc<Memo<Rules, Option<Arc<dyn Any + Send + Sync>>>>,
 }
 
 impl Problem {
@@ -35,7 +48,27 @@ impl Problem {
             model,
             compressed: Arc::default(),
             catalogues: Cache::default(),
+            derived: Arc::default(),
         }
+    }
+
+    /// One that shares only the compressed tables, so that what is derived from this may hold it.
+    pub(super) fn for_model(&self, model: &Arc<Model>) -> Problem {
+        Problem {
+            compressed: self.compressed.clone(),
+            ..Problem::new(model.clone())
+        }
+    }
+
+    /// What `make` gives for these rules, which all who share the problem then share too.
+    pub(super) fn derived<T: Any + Send + Sync>(
+        &self,
+        rules: &[Arc<Constraint>],
+        make: impl FnOnce() -> Result<Option<T>, Stopped>,
+    ) -> Result<Option<Arc<T>>, Stopped> {
+        let erased = || Ok(make()?.map(|made| Arc::new(made) as Arc<dyn Any + Send + Sync>));
+        let derived = self.derived.get_or_make(Rules(rules.to_vec()), erased)?;
+        Ok(derived.and_then(|derived| derived.downcast().ok()))
     }
 
     fn compressed(&self) -> MutexGuard<'_, FxHashMap<usize, Vec<Compressed>>> {

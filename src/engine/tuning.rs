@@ -283,3 +283,67 @@ pub const LONGEST_DEFINITION: usize = 10_000;
 
 /// Terms: the most that inlining may add to all rules together, for the same reason.
 pub const MOST_GROWTH: usize = 1_000_000;
+
+// Totals.
+
+/// Variables: a sum of this many, with more than [`FEW_SLACKS`] partial totals that matter, may be
+/// carried as weights. Any other compiles well enough.
+pub const WIDE_SUM: usize = 12;
+
+/// Totals: see [`WIDE_SUM`].
+pub const FEW_SLACKS: i64 = 16;
+
+/// Limits: a model with more is a general integer programme, and is left to the learning solver.
+pub const MOST_LIMITS: usize = 12;
+
+/// Variables: so is a model with more ranged ones.
+pub const MOST_RANGED: usize = 256;
+
+/// Weights: the most for all totals together, at 8 bytes each.
+pub const MOST_WEIGHTS: usize = 16_000_000;
+
+/// Results: how many compiled models, conjoined circuits and changed islands are each kept.
+pub const KEPT_RESULTS: usize = 8;
+
+/// A ratio: a part is copied without its dead gates if over one in this many is dead.
+pub const WORTHWHILE_CUT: usize = 8;
+
+/// Solutions: column generation stops at this many. Its multipliers are then nearly the best.
+pub const MOST_COLUMNS: usize = 40;
+
+/// A ratio: the objective's weight beside a limit's, in that game. The smaller, the nearer the
+/// result is to the linear relaxation, until floats lose the difference.
+pub const OBJECTIVE_PAYOFF: f64 = 1e-4;
+
+/// Work: the first round of a search within limits, about a millisecond.
+pub const FIRST_ROUND: u64 = 500_000;
+
+/// Variables: a neighbourhood with no more is not halved again.
+pub const SMALLEST_NEIGHBOURHOOD: usize = 12;
+
+/// Ratios: how much more each side is weighed, in the further surrogates that sift values.
+pub const TILTS: [f64; 3] = [1000.0, 1.0, 0.25];
+
+/// Passes: about what a search for one value costs.
+pub const PASSES_PER_SEARCH: u64 = 60;
+
+/// Work: the most that profiles take to sift values, before a search for each is tried instead.
+pub const MOST_PROFILING: u64 = 400_000_000;
+
+/// Words: the most in the profiles of one pass, at 8 bytes each.
+pub const MOST_PROFILE_WORDS: u64 = 16_000_000;
+
+/// Work: if one pass over a circuit takes this much, its bounds are found side by side.
+pub const PARALLEL_SIZE: u64 = 100_000;
+
+/// Variables: the most ranged ones on an island, whose bounds are found afresh after each change.
+pub const MOST_ISLAND_VARIABLES: usize = 16;
+
+/// Tuples: the most classes of an island's shore, each of which takes a search.
+pub const MOST_SHORE_TUPLES: usize = 1024;
+
+/// Work: the most for all those searches together.
+pub const ISLAND_SEARCH: u64 = 20_000_000;
+
+/// Shores: for how many of them an island remembers its bounds.
+pub const KEPT_BOUNDS: usize = 256;

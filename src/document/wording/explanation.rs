@@ -65,16 +65,38 @@ pub fn causes(model: &Model, explanation: &Explanation) -> String {
     if !soft.is_empty() {
         parts.push(format!("the model prefers {}", all_cited(model, soft)));
     }
-    if !explanation.rules.is_empty() {
+    if let (true, [first, others @ ..]) = (explanation.has_spare_rules, &explanation.rules[..]) {
+        parts.push(format!(
+            "the model says {}, with some of its {} other rules",
+            first.described(),
+            others.len()
+        ));
+    } else if !explanation.rules.is_empty() {
         let rules = explanation.rules.iter().map(|rule| rule.described());
         parts.push(format!("the model says {}", first_few(rules, RULES)));
     }
 
     if parts.is_empty() {
-        "no declared value satisfies it".into()
-    } else {
-        parts.join(", and ")
+        return "no declared value satisfies it".into();
     }
+    let causes = parts.join(", and ");
+    match explanation.shortfall {
+        Some(bound) => format!("{causes}; {}", shortfall(model, bound)),
+        None => causes,
+    }
+}
+
+/// `price would be at least 1440`.
+pub fn shortfall(model: &Model, bound: Claim) -> String {
+    let end = match bound {
+        Claim::NotAbove { .. } => "at most",
+        _ => "at least",
+    };
+    format!(
+        "{} would be {end} {}",
+        model.name(bound.var()),
+        value(model, bound)
+    )
 }
 
 /// One sentence.
@@ -110,5 +132,10 @@ fn narrowing(model: &Model, narrowing: &Narrowing) -> String {
 }
 
 fn names(rules: &[Arc<Constraint>]) -> String {
-    in_words(rules.iter().map(|rule| format!("\"{}\"", rule.name)))
+    let quoted = rules.iter().map(|rule| format!("\"{}\"", rule.name));
+    if rules.len() > RULES {
+        first_few(quoted, RULES)
+    } else {
+        in_words(quoted)
+    }
 }

@@ -24,6 +24,17 @@ pub struct Extent {
     pub greatest: i64,
 }
 
+impl Extent {
+    /// From the least value of the variable, and that of its negation.
+    pub fn of_sides(var: VarId, least: i64, least_negated: i64) -> Extent {
+        Extent {
+            var,
+            least,
+            greatest: -least_negated,
+        }
+    }
+}
+
 impl Part {
     pub(super) fn new(rows: Arc<Rows>) -> Part {
         let every_code = |own: &Column| Bits::full(if own.has_stars { own.star() } else { 0 });

@@ -47,7 +47,7 @@ pub struct Circuit {
 }
 
 /// `part / whole`, for numbers of any size.
-fn fraction(part: &BigUint, whole: &BigUint) -> f32 {
+pub fn fraction(part: &BigUint, whole: &BigUint) -> f32 {
     const BITS: u32 = 40;
     let scaled: BigUint = (part << BITS) / whole;
     scaled.iter_u64_digits().next().unwrap_or(0) as f32 / (1u64 << BITS) as f32
@@ -107,6 +107,7 @@ impl Circuit {
     }
 
     /// The gate must not be a value.
+    #[inline]
     pub(in crate::engine) fn kind(&self, gate: Gate) -> GateKind {
         self.inner[gate.index() - self.value_count].kind
     }
@@ -123,7 +124,8 @@ impl Circuit {
         &self.wires[start as usize..self.inner[at].wires_end as usize]
     }
 
-    fn add(&mut self, kind: GateKind, inputs: &[Gate]) -> Gate {
+    #[inline]
+    pub(in crate::engine) fn add(&mut self, kind: GateKind, inputs: &[Gate]) -> Gate {
         self.wires.extend_from_slice(inputs);
         let wires_end = self.wires.len() as u32;
         self.inner.push(InnerGate { kind, wires_end });

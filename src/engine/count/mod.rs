@@ -22,6 +22,7 @@ mod totals;
 use num_bigint::BigUint;
 
 pub use circuit::Circuit;
+pub(super) use circuit::{Gate, GateKind, fraction};
 pub use compiler::Compiler;
 pub use live::Live;
 pub use min_fill::branching_order;

@@ -69,6 +69,9 @@ pub const WIDE: usize = 144;
 /// Work: the most that compiling takes when a model is opened, about 60 ms.
 pub const COMPILING: u64 = 30_000_000;
 
+/// Work: the same for a model with totals, on which search would take far longer.
+pub const COMPILING_FOR_TOTALS: u64 = 20 * COMPILING;
+
 /// Work: the most that listing all solutions takes when a model is opened.
 pub const LISTING: u64 = 200_000_000;
 

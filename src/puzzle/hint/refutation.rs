@@ -122,7 +122,8 @@ pub fn contradiction(
         supposed.push(restriction(candidate.cell, bit(candidate.digit)));
         let rules = advisor
             .rules_against(&supposed, cancel)?
-            .unwrap_or_default();
+            .unwrap_or_default()
+            .rules;
         explained.push(Explained { candidate, rules });
     }
     let Some(shortest) = explained.into_iter().min_by_key(|own| own.rules.len()) else {

@@ -16,6 +16,7 @@ registry! {
         compilation::prover,
         list_all::prover,
         conjunction::prover,
+        weighing::prover,
         patching::prover,
         wide_compilation::prover,
         relaxation::prover,
@@ -28,10 +29,11 @@ registry! {
 }
 
 /// The provers that use the learning solver, so that searches can be counted and compared. A
-/// catalogue needs none.
+/// catalogue needs none, and under a total they would not end.
 pub fn by_search() -> Provers {
     vec![
         catalogue::prover(),
+        weighing::prover(),
         patching::prover(),
         steered_search::prover(),
         bounds::prover(),

@@ -219,8 +219,12 @@ impl Scene for DocumentScene<'_> {
             return Some("? is not proved yet.".into());
         }
         let count = self.document.facts().count.as_ref();
-        let lacks_shares = self.annotations.shares && count.is_none_or(|tally| !tally.exact);
-        lacks_shares.then(|| "Shares are unknown until the count is exact.".into())
+        match count {
+            _ if !self.annotations.shares => None,
+            Some(tally) if !tally.shares.is_empty() => None,
+            Some(tally) if tally.exact => Some("Shares are unknown under this limit.".into()),
+            _ => Some("Shares are unknown until the count is exact.".into()),
+        }
     }
 }
 
