@@ -3,9 +3,11 @@
 use super::advisor::Advisor;
 use super::catalogue::Pick;
 use super::decision::Decision;
+use super::over_budget::has_long_sum;
 use super::weighed::Weighed;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::Selected;
+use crate::engine::totals::uncompiled::Uncompiled;
 use crate::engine::{Assumption, Instance, Int, Lit, Minimisation, Outcome};
 use crate::model::{Expr, Objective, Solution};
 
@@ -84,11 +86,58 @@ impl Advisor {
             return self.complete_by_weights(weighed, decisions, cancel);
         }
 
+        if let Some(completion) = self.complete_by_cores(decisions, objective, cancel)? {
+            return Ok(Some(completion));
+        }
+
         let mut instance = self.under(decisions, cancel)?;
         match objective {
             Some(objective) => optimum(&mut instance, objective, cancel),
             None => by_defaults(&mut instance, cancel),
         }
+    }
+
+    /// For a model with a long total that does not compile, and has no defaults to honour: the
+    /// optimum without the limits, if that keeps them. With no objective, the first total is least.
+    fn complete_by_cores(
+        &self,
+        decisions: &[Decision],
+        objective: Option<&Objective>,
+        cancel: &CancelToken,
+    ) -> Result<Option<Completion>, Stopped> {
+        let mut variables = self.book.model().variables.iter();
+        let is_priced = self.book.rules.iter().any(|rule| has_long_sum(rule));
+        if !is_priced || variables.any(|own| own.default.is_some()) {
+            return Ok(None);
+        }
+        let Some(rules) = Uncompiled::new(&self.book.problem, &self.book.rules, cancel)? else {
+            return Ok(None);
+        };
+        let Some(rules) = rules.under(decisions.iter().map(|own| &own.rule), cancel)? else {
+            return Ok(None);
+        };
+        let sum = match objective {
+            Some(objective) => rules.sum(&objective.expr),
+            None => rules.totals.first().map(|(_, total)| total.clone()),
+        };
+        let Some(sum) = sum else {
+            return Ok(None);
+        };
+
+        let maximizes = objective.is_some_and(|own| own.maximize);
+        let loss = if maximizes {
+            sum.negated()
+        } else {
+            sum.clone()
+        };
+        let best = rules.cheapest(&loss, cancel)?;
+        Ok(best
+            .filter(|best| rules.allows(best))
+            .map(|best| Completion {
+                solution: rules.solution(&best),
+                cost: objective.map(|_| sum.of(&best)),
+                optimal: true,
+            }))
     }
 
     fn complete_by_weights(

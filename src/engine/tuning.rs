@@ -264,6 +264,16 @@ pub const WIDEST_MEASURED: usize = 32;
 /// Neighbours: past this many, elimination adds no fill edges. What is left is one knot anyway.
 pub const WIDEST_FILL: usize = 200;
 
+/// Variables: a chain this long is cut into pieces before it is compiled. A shorter one is not worth
+/// the larger circuit.
+pub const LONG_CHAIN: usize = 1_000;
+
+/// Variables: a cut may be one bit wider for each this many in its piece.
+pub const CHAIN_PIECE: usize = 60;
+
+/// Bits: the widest such cut. Each doubles the circuit of a piece.
+pub const WIDEST_CHAIN_CUT: usize = 8;
+
 /// Cubes: the most cases of a rule that is conjoined into a circuit, each of which is a pass over
 /// it. A word has a bit for each of as many variables.
 pub const MOST_CUBES: usize = 64;
@@ -318,6 +328,9 @@ pub const OBJECTIVE_PAYOFF: f64 = 1e-4;
 /// Work: the first round of a search within limits, about a millisecond.
 pub const FIRST_ROUND: u64 = 500_000;
 
+/// Neighbourhoods: how many with nothing better the first round tries. It doubles with the rounds.
+pub const FAILURES_PER_ROUND: u64 = 8;
+
 /// Variables: a neighbourhood with no more is not halved again.
 pub const SMALLEST_NEIGHBOURHOOD: usize = 12;
 
@@ -326,9 +339,6 @@ pub const TILTS: [f64; 3] = [1000.0, 1.0, 0.25];
 
 /// Passes: about what a search for one value costs.
 pub const PASSES_PER_SEARCH: u64 = 60;
-
-/// Work: the most that profiles take to sift values, before a search for each is tried instead.
-pub const MOST_PROFILING: u64 = 400_000_000;
 
 /// Words: the most in the profiles of one pass, at 8 bytes each.
 pub const MOST_PROFILE_WORDS: u64 = 16_000_000;
@@ -347,3 +357,6 @@ pub const ISLAND_SEARCH: u64 = 20_000_000;
 
 /// Shores: for how many of them an island remembers its bounds.
 pub const KEPT_BOUNDS: usize = 256;
+
+/// Tries: at filling a budget exactly with patches, before search is left to do it.
+pub const FILLING_TRIES: usize = 50;

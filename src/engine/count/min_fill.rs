@@ -8,7 +8,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::base::{Bits, CancelToken, Pacer, Stopped};
-use crate::engine::tuning::{WIDEST_CLIQUE, WIDEST_FILL, WIDEST_MEASURED};
+use crate::engine::tuning::{
+    CHAIN_PIECE, LONG_CHAIN, WIDEST_CHAIN_CUT, WIDEST_CLIQUE, WIDEST_FILL, WIDEST_MEASURED,
+};
 use crate::model::{Expr, Model, Op, VarId};
 
 /// A list this many times as long as another is searched for the other's members, and not scanned.
@@ -165,6 +167,54 @@ fn bits_of(model: &Model, nodes: &[usize]) -> usize {
     nodes.iter().map(bits).sum()
 }
 
+/// The compiler walks what is left of a component at each decision, which is quadratic along a
+/// chain. So a long one is first cut into pieces, at narrow places (nested dissection).
+struct Chains {
+    /// By node, the most nodes that were eliminated in a row to reach it, and since the last cut.
+    heights: Vec<usize>,
+    heights_since_cut: Vec<usize>,
+    cuts: Vec<Vec<usize>>,
+}
+
+impl Chains {
+    fn new(node_count: usize) -> Chains {
+        Chains {
+            heights: vec![0; node_count],
+            heights_since_cut: vec![0; node_count],
+            cuts: Vec::new(),
+        }
+    }
+
+    /// The longer a piece grows, the wider a cut will do.
+    fn eliminate(&mut self, model: &Model, node: usize, around: &[usize]) {
+        let since_cut = self.heights_since_cut[node] + 1;
+        let widest = (since_cut / CHAIN_PIECE).min(WIDEST_CHAIN_CUT);
+        let is_cut = widest > 0 && bits_of(model, around) <= widest;
+        if is_cut {
+            self.cuts.push(around.to_vec());
+        }
+        for &next in around {
+            self.heights[next] = self.heights[next].max(self.heights[node] + 1);
+            let longest = self.heights_since_cut[next].max(since_cut);
+            self.heights_since_cut[next] = if is_cut { 0 } else { longest };
+        }
+    }
+
+    /// The middle cut goes first, then those at the quarters, and so on.
+    fn put_cuts_first(&self, variables: &mut [VarId]) {
+        if self.heights.iter().all(|&height| height < LONG_CHAIN) {
+            return;
+        }
+        let mut ranks = vec![0; self.heights.len()];
+        for (number, cut) in (1usize..).zip(&self.cuts) {
+            for &node in cut {
+                ranks[node] = ranks[node].max(1 + number.trailing_zeros());
+            }
+        }
+        variables.sort_by_key(|var| Reverse(ranks[var.index()]));
+    }
+}
+
 pub struct BranchingOrder {
     /// Ranged ones come last.
     pub variables: Vec<VarId>,
@@ -196,6 +246,7 @@ pub fn branching_order<'a>(
     let mut eliminated = Bits::empty(node_count);
     let mut variables = Vec::new();
     let mut width = 0;
+    let mut chains = Chains::new(node_count);
     while let Some((Reverse(cost), node)) = heap.pop() {
         if eliminated.contains(node) || cost != costs[node] {
             continue;
@@ -209,13 +260,16 @@ pub fn branching_order<'a>(
 
         eliminated.insert(node);
         variables.extend(variable_of(model, node));
-        for neighbour in graph.eliminate(node, &mut pacer)? {
+        let around = graph.eliminate(node, &mut pacer)?;
+        chains.eliminate(model, node, &around);
+        for neighbour in around {
             costs[neighbour] = graph.cost(neighbour);
             heap.push((Reverse(costs[neighbour]), neighbour));
         }
     }
 
     variables.reverse();
+    chains.put_cuts_first(&mut variables);
     variables.sort_by_key(|&var| model.domain(var).is_ranged());
     Ok(Some(BranchingOrder { variables, width }))
 }

@@ -81,6 +81,18 @@ impl Patches {
         Ok(outcome)
     }
 
+    /// The literals of a patch that makes `goal` true, if there is one. It is not kept.
+    pub fn find(
+        &self,
+        solver: &mut Solver,
+        goal: Lit,
+        cancel: &CancelToken,
+    ) -> Result<Option<Vec<Lit>>, Stopped> {
+        let start = solver.state.end_of(solver.assumptions.len());
+        let Attempt { outcome, flips } = self.search(solver, &[goal], start, cancel.into())?;
+        Ok((outcome == Outcome::Found).then_some(flips))
+    }
+
     /// Moves the base onto the solver's assumptions, and drops the patches that this breaks.
     pub fn rebase(
         &mut self,

@@ -76,6 +76,19 @@ impl Solver {
         Ok(has_failed.then_some(assigned))
     }
 
+    /// What one literal propagates beyond the assumptions, itself included. `None` if that fails.
+    pub fn implied_by(
+        &mut self,
+        lit: Lit,
+        cancel: &CancelToken,
+    ) -> Result<Option<Vec<Lit>>, Stopped> {
+        if self.search(&[lit], &mut PropagateOnly, cancel.into())? != Outcome::Found {
+            return Ok(None);
+        }
+        let start = self.state.end_of(self.assumptions.len());
+        Ok(Some(self.state.trail[start..].to_vec()))
+    }
+
     /// The decisions that led to the solution just found, past the assumptions and that many goals.
     pub fn choices(&self, goals: usize) -> Vec<Lit> {
         let levels = self.assumptions.len() + goals..self.state.level();

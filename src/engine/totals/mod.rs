@@ -7,6 +7,7 @@
 //! - `reading` sorts a model's rules, and [`Weighted`] compiles those that a circuit can take.
 //! - An `island` holds the other ranged variables, so that only their own rules need a solver.
 //! - A [`Space`] is such a model under some decisions, and `search` answers questions about it.
+//! - [`uncompiled`] is what is left to do where the circuit cannot be made.
 
 mod island;
 mod reading;
@@ -15,6 +16,7 @@ mod space;
 mod sum;
 #[cfg(test)]
 mod tests;
+pub mod uncompiled;
 mod weighted;
 
 use std::sync::Arc;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::uncompiled::{Start, Survey, Uncompiled, Verdict};
 use super::{Space, Values, Weighted};
 use crate::base::CancelToken;
 use crate::base::random::{Random, RngExt, SliceRandom, pick};
@@ -360,4 +361,73 @@ fn asking_for_another_solution_lists_them_all() {
         }
         assert_eq!(known.len(), case.solutions.len(), "seed {}", case.seed);
     });
+}
+
+#[test]
+fn without_a_circuit_cores_give_the_least_totals_and_no_wrong_verdict() {
+    let cancel = &CancelToken::unlimited();
+    let mut judged = 0;
+    for seed in (0..160).step_by(4) {
+        let mut shop = Shop::new(seed);
+        let model = Arc::new(shop.model.clone());
+        let all = shop.solutions();
+        let rules = Uncompiled::new(&Problem::new(model.clone()), &model.constraints.raw, cancel);
+        let (Some(rules), false) = (rules.unwrap(), all.is_empty()) else {
+            continue;
+        };
+        for (var, total) in &rules.totals {
+            let cheapest = rules.cheapest(total, cancel).unwrap().unwrap();
+            assert!(all.contains(&rules.solution(&cheapest)), "seed {seed}");
+            assert_eq!(
+                Some(total.of(&cheapest)),
+                all.iter().map(|own| own[*var]).min(),
+                "seed {seed}"
+            );
+        }
+
+        for _ in 0..ROUNDS {
+            let near = pick(&mut shop.random, &all);
+            let decisions = [(); 2].map(|()| Arc::new(Constraint::new("", shop.decision(near))));
+            let left = satisfying(&model, &all, &decisions);
+            let Some(rules) = rules.under(&decisions, cancel).unwrap() else {
+                continue;
+            };
+            match Survey::start(&rules, cancel).unwrap() {
+                Start::NoSolution => assert!(left.is_empty(), "seed {seed}"),
+                Start::NoBase => {}
+                Start::Survey(mut survey) => {
+                    check_survey(&mut survey, &rules, &model, &left, seed);
+                    judged += 1;
+                }
+            }
+        }
+    }
+    assert!(judged > 50, "only {judged}");
+}
+
+fn check_survey(
+    survey: &mut Survey,
+    rules: &Uncompiled,
+    model: &Model,
+    left: &[Solution],
+    seed: u64,
+) {
+    let viable = used_values(model, left);
+    for value in model.values() {
+        match survey.judge(value).unwrap() {
+            Verdict::Viable => assert!(viable.contains(value), "seed {seed}"),
+            Verdict::Refuted => assert!(!viable.contains(value), "seed {seed}"),
+            Verdict::Unknown => {}
+        }
+    }
+    for (var, total) in &rules.totals {
+        if let Some(filling) = survey.filling(total).unwrap() {
+            assert!(left.contains(&rules.solution(&filling)), "seed {seed}");
+            assert_eq!(
+                Some(total.of(&filling)),
+                left.iter().map(|own| own[*var]).max(),
+                "seed {seed}"
+            );
+        }
+    }
 }

@@ -77,15 +77,14 @@ impl Weighted {
         let Some(circuit) = compile_plan(&problem, &mut plan, &mut work, cancel)? else {
             return Ok(None);
         };
+        let totals = plan.totals();
         let limits = binding(&circuit, &problem.model, plan.limits);
         if limits.len() > MOST_LIMITS {
             return Ok(None);
         }
 
-        let totals = plan.reader.totals.iter();
-        let sums = totals.filter_map(|(&var, total)| Some((var, total.to_sum(&problem.model)?)));
         Ok(Some(Weighted {
-            totals: sums.collect(),
+            totals,
             reader: plan.reader,
             compiled: plan.plain,
             circuit: Arc::new(circuit),

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::long_tables::LongTables;
 use super::raw::{FileText, spelling};
 use super::schema::{AutomatonEntry, Raw, RuleEntry, TableEntry};
 use super::syntax::parse_ron;
@@ -18,16 +19,20 @@ struct Pending<'a> {
     loaded_table: Option<Expr>,
 }
 
-pub fn add_constraints(model: &mut Model, source: &Source, entries: &[Raw]) -> Result<(), Fault> {
-    let text = FileText(&source.text);
-
+pub fn add_constraints(
+    model: &mut Model,
+    source: &Source,
+    text: FileText,
+    tables: &LongTables,
+    entries: &[Raw],
+) -> Result<(), Fault> {
     // Files are read first, since they may tell which numbers a variable's words stand for.
     let mut constraints = Vec::with_capacity(entries.len());
     for raw in entries {
         let at = text.at(raw);
         let entry: RuleEntry = parse_ron(spelling(raw)).map_err(|fault| fault.shifted(at))?;
         let loaded_table = match &entry.table {
-            Some(table) => load_table(model, source, table, at)?,
+            Some(table) => load_table(model, source, text, table, at)?,
             None => None,
         };
         constraints.push(Pending {
@@ -38,12 +43,17 @@ pub fn add_constraints(model: &mut Model, source: &Source, entries: &[Raw]) -> R
     }
 
     for pending in constraints {
-        add_constraint(model, text, pending)?;
+        add_constraint(model, text, tables, pending)?;
     }
     Ok(())
 }
 
-fn add_constraint(model: &mut Model, text: FileText, pending: Pending) -> Result<(), Fault> {
+fn add_constraint(
+    model: &mut Model,
+    text: FileText,
+    tables: &LongTables,
+    pending: Pending,
+) -> Result<(), Fault> {
     let Pending { at, entry, .. } = pending;
 
     let mut rule_text = String::new();
@@ -55,7 +65,7 @@ fn add_constraint(model: &mut Model, text: FileText, pending: Pending) -> Result
         }
         (None, Some(table), None) => match pending.loaded_table {
             Some(loaded) => loaded,
-            None => listed_table(model, text, table, at)?,
+            None => listed_table(model, text, tables, table, at)?,
         },
         (None, None, Some(entry)) => automaton(model, text, entry, at)?,
         _ => fault!(
@@ -102,13 +112,13 @@ fn scope(model: &Model, text: FileText, names: &[Raw], at: usize) -> Result<Vec<
 fn load_table(
     model: &mut Model,
     source: &Source,
+    text: FileText,
     entry: &TableEntry,
     at: usize,
 ) -> Result<Option<Expr>, Fault> {
     let (Some(file), None, None) = (entry.file, &entry.allowed, &entry.forbidden) else {
         return Ok(None);
     };
-    let text = FileText(&source.text);
     let vars = scope(model, text, &entry.variables, at)?;
 
     let at_file_name = |error: InputError| Fault::new(text.at(file), error.headline());
@@ -123,6 +133,7 @@ fn load_table(
 fn listed_table(
     model: &Model,
     text: FileText,
+    tables: &LongTables,
     entry: TableEntry,
     at: usize,
 ) -> Result<Expr, Fault> {
@@ -136,6 +147,29 @@ fn listed_table(
         ),
     };
 
+    let first_cell = rows.first().and_then(|row| row.first());
+    let cells = match first_cell.and_then(|raw| tables.claim(text.at(raw))) {
+        Some(long) => long
+            .values(model, &vars)
+            .ok_or("these rows do not fit".to_string())
+            .at(at)?,
+        None => listed_cells(model, text, &vars, rows, at)?,
+    };
+    let table = Table {
+        arity: vars.len(),
+        cells,
+        supports,
+    };
+    Ok(Expr::Table(vars, Arc::new(table)))
+}
+
+fn listed_cells(
+    model: &Model,
+    text: FileText,
+    vars: &[VarId],
+    rows: Vec<Vec<Raw>>,
+    at: usize,
+) -> Result<Vec<i64>, Fault> {
     let arity = vars.len();
     let mut cells = Vec::new();
     for row in rows {
@@ -155,13 +189,7 @@ fn listed_table(
             });
         }
     }
-
-    let table = Table {
-        arity,
-        cells,
-        supports,
-    };
-    Ok(Expr::Table(vars, Arc::new(table)))
+    Ok(cells)
 }
 
 fn automaton(

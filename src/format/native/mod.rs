@@ -3,6 +3,7 @@
 //! Saved work, lessons and settings are RON too, and share the parsing in `syntax`.
 
 mod constraints;
+mod long_tables;
 mod raw;
 mod read;
 mod schema;

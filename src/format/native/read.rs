@@ -1,6 +1,7 @@
 //! Reads a native model: its variables, then its constraints, its objective and its grid.
 
 use super::constraints::add_constraints;
+use super::long_tables::LongTables;
 use super::raw::{FileText, spelling};
 use super::schema::{File, Raw};
 use super::syntax::parse_ron;
@@ -11,8 +12,17 @@ use crate::format::{Placed, Source, expression};
 use crate::model::{Grid, Model, Objective};
 
 pub fn read(source: &Source) -> Result<Model, Fault> {
-    let text = FileText(&source.text);
-    let file: File = parse_ron(&source.text)?;
+    if let Some((tables, shortened)) = LongTables::take_from(&source.text)
+        && let Ok(model) = read_text(source, FileText(&shortened), &tables)
+        && tables.are_all_claimed()
+    {
+        return Ok(model);
+    }
+    read_text(source, FileText(&source.text), &LongTables::default())
+}
+
+fn read_text(source: &Source, text: FileText, tables: &LongTables) -> Result<Model, Fault> {
+    let file: File = parse_ron(text.0)?;
 
     let mut model = Model::titled(file.title);
     model.about = file.about;
@@ -23,7 +33,7 @@ pub fn read(source: &Source) -> Result<Model, Fault> {
     }
     model.is_feature_model = model.variables.iter().any(|own| own.parent.is_some());
 
-    add_constraints(&mut model, source, &file.constraints)?;
+    add_constraints(&mut model, source, text, tables, &file.constraints)?;
 
     if let Some(raw) = file.minimize {
         model.objective = Some(objective(&model, text, raw)?);

@@ -81,7 +81,7 @@ impl Reader {
     }
 
     /// Whether a circuit can take it as it is.
-    fn is_plain(&self, rule: &Expr) -> bool {
+    pub fn is_plain(&self, rule: &Expr) -> bool {
         let scope = rule.scope();
         self.model.is_tabulable(rule, &scope)
             && !(scope.len() >= WIDE_SUM && self.has_wide_sum(rule))

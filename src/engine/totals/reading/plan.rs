@@ -7,7 +7,7 @@ use super::joint_terms::reader_for;
 use super::linear::Reader;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::count::cubes::conjuncts;
-use crate::engine::totals::sum::Limit;
+use crate::engine::totals::sum::{Limit, Sum};
 use crate::engine::tuning::WIDE_SUM;
 use crate::model::{Constraint, Expr, Model, Op, VarId};
 
@@ -65,6 +65,14 @@ impl Plan {
                 Err(misused) => undefinable.extend(misused),
             }
         }
+    }
+
+    pub fn totals(&self) -> Vec<(VarId, Sum)> {
+        let Reader { totals, model, .. } = &self.reader;
+        let sums = totals
+            .iter()
+            .map(|(&var, total)| Some((var, total.to_sum(model)?)));
+        sums.flatten().collect()
     }
 
     fn add_listed(&mut self, rule: Arc<Constraint>) {

@@ -44,10 +44,15 @@ pub fn branching_leaf(node: &Node, relaxation: Option<&Relaxation>) -> Option<Ga
     Some(weightiest_variable(node)?.at(0))
 }
 
-/// The part with about half of its variables held as the relaxation has them. Those go first whose
+/// The part with one in `ratio` of its variables held as the relaxation has them. Those go first whose
 /// other values have the greatest reduced cost, which leaves the *core* of a knapsack (Balas and
 /// Zemel, 1980). The seed breaks ties.
-pub fn neighbourhood(part: &Part, relaxation: &Relaxation, seed: u64) -> Option<Part> {
+pub fn neighbourhood(
+    part: &Part,
+    relaxation: &Relaxation,
+    ratio: usize,
+    seed: u64,
+) -> Option<Part> {
     let mixture = relaxation.mixture();
     let chosen = &mixture[0].leaves;
     let excesses = relaxation.surrogate.least.excesses(part);
@@ -65,9 +70,9 @@ pub fn neighbourhood(part: &Part, relaxation: &Relaxation, seed: u64) -> Option<
     disputed.sort_by_cached_key(|&var| chance(var));
 
     // The other solutions of the mixture must keep enough variables to make up their share.
-    disputed.truncate((disputed.len() as f64 * mixture[0].share / 2.0).ceil() as usize);
+    disputed.truncate((disputed.len() as f64 * mixture[0].share / ratio as f64).ceil() as usize);
     held.extend(disputed);
-    held.truncate(chosen.len().div_ceil(2));
+    held.truncate(chosen.len().div_ceil(ratio));
 
     let leaves: Vec<_> = held.into_iter().map(|var| chosen[var]).collect();
     part.holding(&leaves)

@@ -18,7 +18,7 @@ use crate::base::{CancelToken, Stopped};
 use crate::engine::Budget;
 use crate::engine::count::Gate;
 use crate::engine::totals::sum::{Limit, Sum};
-use crate::engine::tuning::{FIRST_ROUND, SMALLEST_NEIGHBOURHOOD};
+use crate::engine::tuning::{FAILURES_PER_ROUND, FIRST_ROUND, SMALLEST_NEIGHBOURHOOD};
 use crate::model::ValueId;
 
 /// Work: what a node costs however small it is.
@@ -32,8 +32,10 @@ pub struct Search<'a> {
     objective: Option<&'a Sum>,
     /// The values of the best solution so far, rising.
     pub best: Option<Vec<ValueId>>,
+    /// How many solutions have been the best.
+    found: usize,
     cancel: &'a CancelToken,
-    work: u64,
+    pub work: u64,
     /// The work for each neighbourhood, and for the profiles of each node.
     round: u64,
 }
@@ -79,6 +81,7 @@ impl<'a> Search<'a> {
             given_limits: limits.len(),
             objective,
             best: None,
+            found: 0,
             cancel,
             work: 0,
             round: FIRST_ROUND,
@@ -107,22 +110,35 @@ impl<'a> Search<'a> {
         self.objective.is_none() && self.best.is_some()
     }
 
-    /// Each is about half of the one before it.
+    /// Each lies within the one before it. One that holds too much to have anything better is tried
+    /// again with less, until the round has had its share of such failures.
     fn neighbourhoods(&mut self, root: &Open) -> Result<Vec<Part>, Stopped> {
         let mut parts = Vec::<Open>::new();
-        loop {
+        let mut ratio = 2;
+        let mut failures = 0;
+        while failures <= FAILURES_PER_ROUND * (self.round / FIRST_ROUND) {
             let Open { node, relaxation } = parts.last().unwrap_or(root);
             let is_large = node.part.variables().len() > SMALLEST_NEIGHBOURHOOD;
             let Some(relaxation) = relaxation.as_ref().filter(|_| is_large) else {
                 break;
             };
             self.work += NARROWING_PASSES * node.part.size();
-            let Some(half) = neighbourhood(&node.part, relaxation, self.work) else {
+            let Some(smaller) = neighbourhood(&node.part, relaxation, ratio, self.work) else {
                 break;
             };
-            match self.open(half)? {
-                Some(open) => parts.push(open),
-                None => break,
+
+            let found_before = self.found;
+            let open_variables = node.part.variables().len();
+            match self.open(smaller)? {
+                Some(open) => {
+                    parts.push(open);
+                    ratio = (ratio / 2).max(2);
+                }
+                None if self.found > found_before => break,
+                None => {
+                    failures += 1;
+                    ratio = (2 * ratio).min(open_variables);
+                }
             }
         }
         Ok(parts.into_iter().map(|open| open.node.part).collect())
@@ -256,5 +272,6 @@ impl<'a> Search<'a> {
                 .push(Limit::at_most(objective, objective.over(&values) - 1));
         }
         self.best = Some(values);
+        self.found += 1;
     }
 }

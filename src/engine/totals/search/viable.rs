@@ -2,11 +2,11 @@
 //!
 //! Under one budget, a value is viable just when the least total with it fits. Under more, each
 //! surrogate of the limits is a pass that refutes some values, and whose cheapest solutions prove
-//! others. What is left goes to profiles if they are affordable, and else to search.
+//! others. On what is left, profiles and search take turns of growing length.
 
 use super::exact;
 use super::least::Least;
-use super::node::{Cut, Node};
+use super::node::{Cut, NARROWING_PASSES, Node};
 use super::optimum::Search;
 use super::part::Part;
 use super::profiles::{Meter, if_affordable};
@@ -15,7 +15,7 @@ use crate::base::{Bits, CancelToken, Stopped};
 use crate::engine::Budget;
 use crate::engine::count::Gate;
 use crate::engine::totals::sum::Limit;
-use crate::engine::tuning::{FIRST_ROUND, MOST_PROFILING, PASSES_PER_SEARCH, TILTS};
+use crate::engine::tuning::{FIRST_ROUND, PASSES_PER_SEARCH, TILTS};
 
 /// A part with every solution that keeps the limits, and only their values. `None` if there is no
 /// such solution.
@@ -34,13 +34,18 @@ pub fn viable_part(
     let mut sieve = Sieve {
         doubted: Bits::full(node.part.leaf_count()),
         refuted: Bits::empty(node.part.leaf_count()),
+        batch: node.part.variables().len().div_ceil(2),
         node: &node,
         limits,
         cancel,
     };
     sieve.by_surrogates()?;
-    sieve.by_profiles()?;
-    sieve.by_search()?;
+    let mut work = FIRST_ROUND + PASSES_PER_SEARCH * node.part.size();
+    while sieve.doubted.count() > 0 {
+        sieve.by_profiles(work)?;
+        sieve.by_search(work)?;
+        work = work.saturating_mul(4);
+    }
     Ok(sieve.what_is_left())
 }
 
@@ -51,6 +56,8 @@ struct Sieve<'a> {
     cancel: &'a CancelToken,
     doubted: Bits<Gate>,
     refuted: Bits<Gate>,
+    /// How many doubted leaves the next search asks for.
+    batch: usize,
 }
 
 impl Sieve<'_> {
@@ -101,13 +108,9 @@ impl Sieve<'_> {
         }
     }
 
-    /// They may take as much work as a search for each doubted value would.
-    fn by_profiles(&mut self) -> Result<(), Stopped> {
-        let searches = self.doubted.count() as u64 * PASSES_PER_SEARCH * self.node.part.size();
-        let mut meter = Meter::new(Budget {
-            work: searches.min(MOST_PROFILING),
-            cancel: self.cancel,
-        });
+    fn by_profiles(&mut self, work: u64) -> Result<(), Stopped> {
+        let cancel = self.cancel;
+        let mut meter = Meter::new(Budget { work, cancel });
         let Some(is_viable) = if_affordable(exact::viable_leaves(self.node, &mut meter))? else {
             return Ok(());
         };
@@ -119,27 +122,27 @@ impl Sieve<'_> {
     }
 
     /// Asks for several doubted values in one solution, and for more while that works.
-    fn by_search(&mut self) -> Result<(), Stopped> {
+    fn by_search(&mut self, mut work: u64) -> Result<(), Stopped> {
         let part = &self.node.part;
-        let mut batch = 1;
-        while self.doubted.count() > 0 {
+        while self.doubted.count() > 0 && work > 0 {
             let mut wanted = self.doubted_together();
-            wanted.truncate(batch);
+            wanted.truncate(self.batch);
             let is_alone = wanted.len() == 1;
 
             let mut search = Search::new(self.limits, None, self.cancel);
             if let Some(holding) = part.holding(&wanted) {
                 search.run(holding, if is_alone { u64::MAX } else { FIRST_ROUND })?;
             }
+            work = work.saturating_sub(search.work + NARROWING_PASSES * part.size());
             match search.best {
                 Some(witness) => {
                     for leaf in witness.into_iter().filter_map(|value| part.leaf_of(value)) {
                         self.doubted.remove(leaf);
                     }
-                    batch = 2 * wanted.len();
+                    self.batch = 2 * wanted.len();
                 }
                 None if is_alone => self.refute(wanted[0]),
-                None => batch = wanted.len() / 2,
+                None => self.batch = wanted.len() / 2,
             }
         }
         Ok(())

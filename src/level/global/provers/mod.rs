@@ -17,6 +17,7 @@ registry! {
         list_all::prover,
         conjunction::prover,
         weighing::prover,
+        cores::prover,
         patching::prover,
         wide_compilation::prover,
         relaxation::prover,
@@ -34,6 +35,7 @@ pub fn by_search() -> Provers {
     vec![
         catalogue::prover(),
         weighing::prover(),
+        cores::prover(),
         patching::prover(),
         steered_search::prover(),
         bounds::prover(),

@@ -37,7 +37,8 @@ impl Prover<Step<'_>> for Weighing {
     }
 
     fn bid(&self, step: &Step) -> Bid {
-        let is_unwanted = self.is_wanted_by_model == Some(false) && step.has_only_choices;
+        let has_only_choices = || step.premises.iter().all(|own| own.forbids.is_some());
+        let is_unwanted = self.is_wanted_by_model == Some(false) && has_only_choices();
         if self.has_tried || is_unwanted || matches!(self.weighted, Compiled::Unsuited) {
             Bid::Pass
         } else {

@@ -1,0 +1,168 @@
+//! The least total by unsatisfiable cores: OLL (Morgado, Dodaro and Marques-Silva, "Core-guided
+//! MaxSAT with soft cardinality constraints", 2014).
+//!
+//! Every costly literal is assumed false. A core shows that one of its literals is true, so their
+//! least cost is certain, and a counter then charges for each further one. The solver never holds
+//! the sum itself, so it is as quick as on the model without prices.
+
+use crate::base::{CancelToken, Stopped};
+use crate::engine::totals::sum::Sum;
+use crate::engine::{Assumption, Instance, Lit, Outcome, Solver};
+
+/// A literal that adds to the total when it is true.
+#[derive(Clone)]
+struct Charge {
+    lit: Lit,
+    cost: i64,
+    /// If it says that more than so many of a core are true: that core's counter, and how many.
+    counts: Option<(usize, usize)>,
+}
+
+/// A sequential counter over the literals of a core, made one level at a time.
+#[derive(Clone)]
+struct Counter {
+    inputs: Vec<Lit>,
+    /// At place `i` of level `k`: more than `k` of the inputs up to `i` are true.
+    levels: Vec<Vec<Lit>>,
+}
+
+impl Counter {
+    /// A literal that is true if more than `count` of the inputs are.
+    fn exceeds(&mut self, count: usize, solver: &mut Solver) -> Lit {
+        while self.levels.len() <= count {
+            let mut level = Vec::<Lit>::with_capacity(self.inputs.len());
+            for (at, &input) in self.inputs.iter().enumerate() {
+                if at < self.levels.len() {
+                    level.push(Lit::FALSE);
+                    continue;
+                }
+                let own = solver.new_lit();
+                let one_fewer = self.levels.last().map_or(Lit::TRUE, |below| below[at - 1]);
+                solver.add_clause([!input, !one_fewer, own]);
+                solver.add_clause([!level.last().copied().unwrap_or(Lit::FALSE), own]);
+                level.push(own);
+            }
+            self.levels.push(level);
+        }
+        self.levels[count][self.inputs.len() - 1]
+    }
+}
+
+#[derive(Clone)]
+pub struct Cores {
+    pub instance: Instance,
+    /// Every solution's total is at least this, plus the costs of its charges.
+    pub certain: i64,
+    charges: Vec<Charge>,
+    counters: Vec<Counter>,
+}
+
+impl Cores {
+    pub fn new(mut instance: Instance, sum: &Sum) -> Cores {
+        let model = instance.model();
+        let mut certain = sum.constant;
+        let mut charges = Vec::new();
+        for var in model.vars() {
+            let weights = model.value_ids(var).map(|value| sum.weights[value]);
+            let cheapest = weights.min().unwrap_or(0);
+            certain += cheapest;
+            for value in model
+                .value_ids(var)
+                .filter(|&own| sum.weights[own] > cheapest)
+            {
+                charges.push(Charge {
+                    lit: instance.value_lit(value),
+                    cost: sum.weights[value] - cheapest,
+                    counts: None,
+                });
+            }
+        }
+        Cores {
+            instance,
+            certain,
+            charges,
+            counters: Vec::new(),
+        }
+    }
+
+    /// Each literal that still costs something, with its cost.
+    pub fn charges(&self) -> impl Iterator<Item = (Lit, i64)> {
+        self.charges.iter().map(|charge| (charge.lit, charge.cost))
+    }
+
+    /// Says whether a solution has a total of at most `most`. If so, the solver stands on one with
+    /// the least, which is then `certain`.
+    pub fn minimise(&mut self, most: i64, cancel: &CancelToken) -> Result<bool, Stopped> {
+        loop {
+            // The dearest go first, so that a core's literals cost about the same.
+            self.charges.retain(|charge| charge.cost > 0);
+            self.charges.sort_by_key(|charge| -charge.cost);
+
+            // Counters wait until no core is left, since each would undo all propagation.
+            let mut wanted = Vec::new();
+            let mut has_met_a_core = false;
+            while self.certain <= most {
+                let costly = self
+                    .charges
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, own)| own.cost > 0);
+                let assumed: Vec<_> = costly
+                    .map(|(at, own)| Assumption::new(!own.lit, at))
+                    .collect();
+                let solver = &mut self.instance.solver;
+                solver.assume(&assumed);
+                match solver.solve(&[], cancel)? {
+                    Outcome::Refuted(core) if core.is_empty() => return Ok(false),
+                    Outcome::Refuted(core) => self.pay(core.iter().collect(), &mut wanted),
+                    _ => break,
+                }
+                has_met_a_core = true;
+            }
+            if self.certain > most || !has_met_a_core {
+                return Ok(self.certain <= most);
+            }
+
+            for mut charge in wanted {
+                if let Some((counter, count)) = charge.counts {
+                    charge.lit = self.counters[counter].exceeds(count, &mut self.instance.solver);
+                }
+                match self.charges.iter_mut().find(|own| own.lit == charge.lit) {
+                    Some(known) => known.cost += charge.cost,
+                    None => self.charges.push(charge),
+                }
+            }
+        }
+    }
+
+    /// Makes a core's least cost certain, and notes the counts that must be charged in its place.
+    fn pay(&mut self, core: Vec<usize>, wanted: &mut Vec<Charge>) {
+        let costs = core.iter().map(|&at| self.charges[at].cost);
+        let cost = costs.min().unwrap_or(0);
+        self.certain += cost;
+
+        let mut counts = Vec::new();
+        for &at in &core {
+            self.charges[at].cost -= cost;
+            counts.extend(
+                self.charges[at]
+                    .counts
+                    .map(|(counter, count)| (counter, count + 1)),
+            );
+        }
+        if core.len() > 1 {
+            counts.push((self.counters.len(), 1));
+            self.counters.push(Counter {
+                inputs: core.iter().map(|&at| self.charges[at].lit).collect(),
+                levels: Vec::new(),
+            });
+        }
+
+        counts.retain(|&(counter, count)| count < self.counters[counter].inputs.len());
+        wanted.extend(counts.into_iter().map(|counts| Charge {
+            lit: Lit::FALSE,
+            cost,
+            counts: Some(counts),
+        }));
+    }
+}
