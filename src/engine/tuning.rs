@@ -266,10 +266,10 @@ pub const WIDEST_FILL: usize = 200;
 
 /// Variables: a chain this long is cut into pieces before it is compiled. A shorter one is not worth
 /// the larger circuit.
-pub const LONG_CHAIN: usize = 1_000;
+pub const LONG_CHAIN: usize = 300;
 
 /// Variables: a cut may be one bit wider for each this many in its piece.
-pub const CHAIN_PIECE: usize = 60;
+pub const CHAIN_PIECE: usize = 25;
 
 /// Bits: the widest such cut. Each doubles the circuit of a piece.
 pub const WIDEST_CHAIN_CUT: usize = 8;
@@ -360,3 +360,11 @@ pub const KEPT_BOUNDS: usize = 256;
 
 /// Tries: at filling a budget exactly with patches, before search is left to do it.
 pub const FILLING_TRIES: usize = 50;
+
+/// A ratio: each stratum of a search by cores takes in costs this many times smaller than the last.
+/// Without strata, small remainders of costs make ever more cores.
+pub const STRATUM: i64 = 3;
+
+/// A ratio: a ceiling that leaves room for fewer than this many of the dearest costs is near. The
+/// first stratum is then that room over this number squared.
+pub const NEAR_CEILING: i64 = 16;

@@ -72,6 +72,9 @@ pub const COMPILING: u64 = 30_000_000;
 /// Work: the same for a model with totals, on which search would take far longer.
 pub const COMPILING_FOR_TOTALS: u64 = 20 * COMPILING;
 
+/// Work: the same, if its parts are tied by more than [`NARROW`] bits.
+pub const WIDE_COMPILING_FOR_TOTALS: u64 = 4 * COMPILING;
+
 /// Work: the most that listing all solutions takes when a model is opened.
 pub const LISTING: u64 = 200_000_000;
 

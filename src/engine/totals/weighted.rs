@@ -9,7 +9,9 @@ use super::sum::{Limit, Sum};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::count::{Circuit, Compiler, branching_order};
 use crate::engine::memo::Memo;
-use crate::engine::schedule::tuning::{COMPILING, COMPILING_FOR_TOTALS, WIDE};
+use crate::engine::schedule::tuning::{
+    COMPILING, COMPILING_FOR_TOTALS, NARROW, WIDE, WIDE_COMPILING_FOR_TOTALS,
+};
 use crate::engine::tuning::{MOST_LIMITS, MOST_RANGED, MOST_WEIGHTS};
 use crate::engine::{Budget, Instance, Problem};
 use crate::model::{Constraint, Expr, Model, ValueSet, VarId};
@@ -236,8 +238,15 @@ fn compile(
             instance.add(rule);
         }
     })?;
+    // A widely tied model that takes long seldom compiles at all.
+    let most = if order.width <= NARROW {
+        u64::MAX
+    } else {
+        WIDE_COMPILING_FOR_TOTALS
+    };
+    let work = budget.work.min(most);
     let mut compiler = Compiler::new(instance, order.variables, cancel)?;
-    let circuit = compiler.compile(&[], budget)?;
+    let circuit = compiler.compile(&[], Budget { work, cancel })?;
     *spent += compiler.work();
     Ok(circuit)
 }

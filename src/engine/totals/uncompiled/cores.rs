@@ -7,6 +7,7 @@
 
 use crate::base::{CancelToken, Stopped};
 use crate::engine::totals::sum::Sum;
+use crate::engine::tuning::{NEAR_CEILING, STRATUM};
 use crate::engine::{Assumption, Instance, Lit, Outcome, Solver};
 
 /// A literal that adds to the total when it is true.
@@ -93,45 +94,95 @@ impl Cores {
     /// Says whether a solution has a total of at most `most`. If so, the solver stands on one with
     /// the least, which is then `certain`.
     pub fn minimise(&mut self, most: i64, cancel: &CancelToken) -> Result<bool, Stopped> {
+        // Under a ceiling, a few cores end the search, and high strata would only delay them.
+        let is_near = |cost: i64| most - self.certain < cost.saturating_mul(NEAR_CEILING);
+        let mut stratum = if self.charges().any(|(_, cost)| is_near(cost)) {
+            (most - self.certain) / (NEAR_CEILING * NEAR_CEILING)
+        } else {
+            i64::MAX
+        };
         loop {
-            // The dearest go first, so that a core's literals cost about the same.
             self.charges.retain(|charge| charge.cost > 0);
             self.charges.sort_by_key(|charge| -charge.cost);
+            let dearest = self.charges.first().map_or(0, |charge| charge.cost);
+            stratum = stratum.clamp(0, dearest / STRATUM);
 
             // Counters wait until no core is left, since each would undo all propagation.
             let mut wanted = Vec::new();
-            let mut has_met_a_core = false;
-            while self.certain <= most {
-                let costly = self
-                    .charges
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, own)| own.cost > 0);
-                let assumed: Vec<_> = costly
-                    .map(|(at, own)| Assumption::new(!own.lit, at))
-                    .collect();
-                let solver = &mut self.instance.solver;
-                solver.assume(&assumed);
-                match solver.solve(&[], cancel)? {
-                    Outcome::Refuted(core) if core.is_empty() => return Ok(false),
-                    Outcome::Refuted(core) => self.pay(core.iter().collect(), &mut wanted),
-                    _ => break,
+            self.pay_what_is_settled(&mut wanted, cancel)?;
+            while self.certain <= most
+                && let Some(core) = self.core_above(stratum, cancel)?
+            {
+                if core.is_empty() {
+                    return Ok(false);
                 }
-                has_met_a_core = true;
+                self.pay(core, &mut wanted);
             }
-            if self.certain > most || !has_met_a_core {
-                return Ok(self.certain <= most);
+            if self.certain > most {
+                return Ok(false);
             }
 
-            for mut charge in wanted {
-                if let Some((counter, count)) = charge.counts {
-                    charge.lit = self.counters[counter].exceeds(count, &mut self.instance.solver);
-                }
-                match self.charges.iter_mut().find(|own| own.lit == charge.lit) {
-                    Some(known) => known.cost += charge.cost,
-                    None => self.charges.push(charge),
+            if wanted.is_empty() {
+                let solver = &self.instance.solver;
+                let unpaid = self
+                    .charges()
+                    .filter(|&(lit, cost)| cost > 0 && solver.is_true(lit));
+                match unpaid.map(|(_, cost)| cost).max() {
+                    Some(cost) => stratum = cost / STRATUM,
+                    None => return Ok(true),
                 }
             }
+            for charge in wanted {
+                self.add_count(charge);
+            }
+        }
+    }
+
+    /// A literal that is true whatever is assumed is a core by itself.
+    fn pay_what_is_settled(
+        &mut self,
+        wanted: &mut Vec<Charge>,
+        cancel: &CancelToken,
+    ) -> Result<(), Stopped> {
+        self.instance.solver.assume(&[]);
+        self.instance.solver.settle(cancel)?;
+        for at in 0..self.charges.len() {
+            if self.instance.solver.is_true(self.charges[at].lit) {
+                self.pay(vec![at], wanted);
+            }
+        }
+        Ok(())
+    }
+
+    /// The places of some charges above the stratum, one of which is true in every solution. With
+    /// `None`, the solver stands on a solution that has none of them.
+    fn core_above(
+        &mut self,
+        stratum: i64,
+        cancel: &CancelToken,
+    ) -> Result<Option<Vec<usize>>, Stopped> {
+        let costly = self
+            .charges
+            .iter()
+            .enumerate()
+            .filter(|(_, own)| own.cost > stratum);
+        let assumed: Vec<_> = costly
+            .map(|(at, own)| Assumption::new(!own.lit, at))
+            .collect();
+        self.instance.solver.assume(&assumed);
+        Ok(match self.instance.solver.solve(&[], cancel)? {
+            Outcome::Refuted(core) => Some(core.iter().collect()),
+            _ => None,
+        })
+    }
+
+    fn add_count(&mut self, mut charge: Charge) {
+        if let Some((counter, count)) = charge.counts {
+            charge.lit = self.counters[counter].exceeds(count, &mut self.instance.solver);
+        }
+        match self.charges.iter_mut().find(|own| own.lit == charge.lit) {
+            Some(known) => known.cost += charge.cost,
+            None => self.charges.push(charge),
         }
     }
 

@@ -107,7 +107,19 @@ impl<'a> Survey<'a> {
         &self.base
     }
 
+    /// A value that is refuted is ruled out for good, so that all which need it go by propagation.
     pub fn judge(&mut self, value: ValueId) -> Result<Verdict, Stopped> {
+        let verdict = self.verdict_on(value)?;
+        if let Verdict::Refuted = verdict {
+            let lit = self.instance.value_lit(value);
+            for ceiling in &mut self.ceilings {
+                ceiling.cores.instance.solver.add_clause([!lit]);
+            }
+        }
+        Ok(verdict)
+    }
+
+    fn verdict_on(&mut self, value: ValueId) -> Result<Verdict, Stopped> {
         if self.proved.contains(value) {
             return Ok(Verdict::Viable);
         }
