@@ -6,7 +6,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::mus::{self, Oracle, fewest_rules};
-use super::over_budget;
+use super::over_budget::{self, Judge};
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::Catalogue;
@@ -143,7 +143,7 @@ impl Advisor {
             return Ok(mus::by_rows(catalogue, decisions.to_vec(), given, cancel));
         }
 
-        let Some(weighted) = over_budget::weighted_for(problem, rules, &asked, cancel)? else {
+        let Some(judge) = Judge::of(problem, rules, &asked, cancel)? else {
             return self.oracle_by_search(decisions, given, cancel);
         };
 
@@ -152,7 +152,7 @@ impl Advisor {
         let fallback =
             move |chosen: &[usize]| self.oracle_by_search(&own_items, &own_given, cancel)?(chosen);
         Ok(over_budget::oracle(
-            weighted,
+            judge,
             items,
             given,
             Box::new(fallback),
@@ -179,13 +179,19 @@ impl Advisor {
         cancel: &CancelToken,
     ) -> Result<Option<Blamed>, Stopped> {
         let Rulebook { problem, rules } = &self.book;
-        let Some(weighted) = over_budget::weighted_for(problem, rules, given, cancel)? else {
+        let Some(judge) = Judge::of(problem, rules, given, cancel)? else {
             return Ok(self
                 .fewest_rules_against(given, cancel)?
                 .map(Blamed::minimal));
         };
-        if over_budget::is_refuted(&weighted, given, cancel)? == Some(false) {
-            return Ok(None);
+        match judge.refutes(given, cancel)? {
+            Some(true) => {}
+            Some(false) => return Ok(None),
+            None => {
+                return Ok(self
+                    .fewest_rules_against(given, cancel)?
+                    .map(Blamed::minimal));
+            }
         }
 
         // Most removals owe nothing to a total, and the solver explains those.
@@ -200,7 +206,7 @@ impl Advisor {
             return Ok(Some(Blamed::minimal(rules)));
         }
 
-        let core = over_budget::fewest_rules(problem, rules, &weighted, given, cancel)?;
+        let core = over_budget::fewest_rules(problem, rules, &judge, given, cancel)?;
         Ok(Some(match core {
             Some(core) => Blamed::minimal(core.into_iter().map(|at| rules[at].clone()).collect()),
             None => Blamed {

@@ -8,6 +8,7 @@ use super::mus::{self, Core, Oracle};
 use super::weighed;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
+use crate::engine::totals::uncompiled::{Start, Survey, Uncompiled};
 use crate::engine::totals::{Space, Weighted};
 use crate::model::{Constraint, Expr};
 
@@ -27,35 +28,65 @@ pub fn has_long_sum(rule: &Constraint) -> bool {
     has_one
 }
 
-/// The model as weights, if it has a long sum and they can take all that is `asked`.
-pub fn weighted_for(
-    problem: &Problem,
-    rules: &[Arc<Constraint>],
-    asked: &[Arc<Constraint>],
-    cancel: &CancelToken,
-) -> Result<Option<Arc<Weighted>>, Stopped> {
-    if !rules.iter().chain(asked).any(|rule| has_long_sum(rule)) {
-        return Ok(None);
-    }
-    let space = weighed::space(problem, rules, asked, None, cancel)?;
-    Ok(space.map(Space::into_weighted))
+/// What tells whether decisions have a solution, under a long total.
+pub enum Judge {
+    Circuit(Arc<Weighted>),
+    Cores(Box<Uncompiled>),
 }
 
-/// `None` if weights cannot take these decisions.
-pub fn is_refuted(
-    weighted: &Arc<Weighted>,
-    decided: &[Arc<Constraint>],
-    cancel: &CancelToken,
-) -> Result<Option<bool>, Stopped> {
-    match Space::new(weighted, decided, cancel)? {
-        Some(space) => Ok(Some(space.any(cancel)?.is_none())),
-        None => Ok(None),
+impl Judge {
+    /// `None` unless there is a long sum, and weights or cores can take all that is `asked`.
+    pub fn of(
+        problem: &Problem,
+        rules: &[Arc<Constraint>],
+        asked: &[Arc<Constraint>],
+        cancel: &CancelToken,
+    ) -> Result<Option<Judge>, Stopped> {
+        if !rules.iter().chain(asked).any(|rule| has_long_sum(rule)) {
+            return Ok(None);
+        }
+        if let Some(space) = weighed::space(problem, rules, asked, None, cancel)? {
+            return Ok(Some(Judge::Circuit(space.into_weighted())));
+        }
+        match Uncompiled::new(problem, rules, cancel)? {
+            Some(rules) if rules.under(asked, cancel)?.is_some() => {
+                Ok(Some(Judge::Cores(Box::new(rules))))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// `None` if it cannot tell.
+    pub fn refutes(
+        &self,
+        decided: &[Arc<Constraint>],
+        cancel: &CancelToken,
+    ) -> Result<Option<bool>, Stopped> {
+        match self {
+            Judge::Circuit(weighted) => match Space::new(weighted, decided, cancel)? {
+                Some(space) => Ok(Some(space.any(cancel)?.is_none())),
+                None => Ok(None),
+            },
+            Judge::Cores(rules) => match rules.under(decided, cancel)? {
+                Some(rules) => Ok(match Survey::start(&rules, cancel)? {
+                    Start::NoSolution => Some(true),
+                    Start::Survey(_) => Some(false),
+                    Start::NoBase => None,
+                }),
+                None => Ok(None),
+            },
+        }
+    }
+
+    /// Whether the model can be compiled again without each of so many rules.
+    fn can_minimise(&self, rules: usize) -> bool {
+        matches!(self, Judge::Circuit(weighted) if weighted.work().saturating_mul(rules as u64) <= MINIMISING)
     }
 }
 
-/// An oracle over `items`, which asks `fallback` about the subsets that weights cannot take.
+/// An oracle over `items`, which asks `fallback` about the subsets that the judge cannot tell.
 pub fn oracle<'a>(
-    weighted: Arc<Weighted>,
+    judge: Judge,
     items: Vec<Arc<Constraint>>,
     given: Vec<Arc<Constraint>>,
     mut fallback: Box<Oracle<'a>>,
@@ -64,7 +95,7 @@ pub fn oracle<'a>(
     mus::by_deletion(move |chosen| {
         let chosen_rules = chosen.iter().map(|&at| &items[at]);
         let decided: Vec<_> = chosen_rules.chain(&given).cloned().collect();
-        match is_refuted(&weighted, &decided, cancel)? {
+        match judge.refutes(&decided, cancel)? {
             Some(is_refuted) => Ok(is_refuted),
             None => Ok(fallback(chosen)?.is_some()),
         }
@@ -75,11 +106,11 @@ pub fn oracle<'a>(
 pub fn fewest_rules(
     problem: &Problem,
     rules: &[Arc<Constraint>],
-    weighted: &Weighted,
+    judge: &Judge,
     given: &[Arc<Constraint>],
     cancel: &CancelToken,
 ) -> Result<Option<Core>, Stopped> {
-    if weighted.work().saturating_mul(rules.len() as u64) > MINIMISING {
+    if !judge.can_minimise(rules.len()) {
         return Ok(None);
     }
 
@@ -89,7 +120,7 @@ pub fn fewest_rules(
         chosen.sort_unstable();
         let subset: Vec<_> = chosen.iter().map(|&at| rules[at].clone()).collect();
         let verdict = match Weighted::new(problem, &subset, &cancel.unwatched())? {
-            Some(weighted) => is_refuted(&Arc::new(weighted), given, cancel)?,
+            Some(weighted) => Judge::Circuit(Arc::new(weighted)).refutes(given, cancel)?,
             None => None,
         };
         is_minimal &= verdict.is_some();

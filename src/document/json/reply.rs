@@ -52,6 +52,9 @@ enum Fields<'a> {
     Why {
         decisions: Vec<DecisionId>,
         constraints: Vec<String>,
+        /// It is there only to say that it is not.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        minimal: Option<bool>,
         text: String,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         steps: Vec<String>,
@@ -243,6 +246,7 @@ fn why<'a>(model: &Model, why: &Why) -> Fields<'a> {
     Fields::Why {
         decisions: why.explanation.ids(),
         constraints: why.explanation.rule_names(),
+        minimal: why.explanation.has_spare_rules.then_some(false),
         text: wording::why(model, why.claim, &why.explanation),
         steps: steps.collect(),
     }

@@ -30,7 +30,9 @@ pub fn count(
     value_count: usize,
     budget: Budget,
 ) -> Result<Tally, Stopped> {
-    let tally = count_pieces(part.clone(), limits, value_count, budget)?;
+    // Copying parts takes longer than its work says, so it gets half.
+    let work = budget.work / 2;
+    let tally = count_pieces(part.clone(), limits, value_count, Budget { work, ..budget })?;
     if tally.exact {
         return Ok(tally);
     }
