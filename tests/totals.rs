@@ -82,7 +82,7 @@ fn rules_that_may_not_all_be_needed_are_said_to_be_so() {
     let why = ask(&mut document, "why o3 true");
     assert_eq!(why["minimal"], false);
     let text = why["text"].as_str().unwrap();
-    assert!(text.contains("some of its 1500 other rules"), "{text}");
+    assert!(text.contains("some of 1500 other rules"), "{text}");
 }
 
 #[test]

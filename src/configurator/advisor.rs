@@ -5,7 +5,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::mus::{self, Oracle, fewest_rules};
+use super::mus::{self, Blamed, Oracle, fewest_rules};
 use super::over_budget::{self, Judge};
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
@@ -28,23 +28,6 @@ pub struct Advisor {
     guarded: Option<Guarded>,
     /// For the same model, less the rules that have a long sum.
     without_totals: Option<Box<Advisor>>,
-}
-
-/// Rules that contradict something.
-#[derive(Default)]
-pub struct Blamed {
-    pub rules: Vec<Arc<Constraint>>,
-    /// Whether each is known to be needed. Under a long total, that can be too dear to find out.
-    pub is_minimal: bool,
-}
-
-impl Blamed {
-    fn minimal(rules: Vec<Arc<Constraint>>) -> Blamed {
-        Blamed {
-            rules,
-            is_minimal: true,
-        }
-    }
 }
 
 /// Every rule under a selector of its own, so that a refutation names the rules that it used.
@@ -180,35 +163,32 @@ impl Advisor {
     ) -> Result<Option<Blamed>, Stopped> {
         let Rulebook { problem, rules } = &self.book;
         let Some(judge) = Judge::of(problem, rules, given, cancel)? else {
-            return Ok(self
-                .fewest_rules_against(given, cancel)?
-                .map(Blamed::minimal));
+            return self.fewest_rules_against(given, cancel);
         };
         match judge.refutes(given, cancel)? {
             Some(true) => {}
             Some(false) => return Ok(None),
             None => {
-                return Ok(self
-                    .fewest_rules_against(given, cancel)?
-                    .map(Blamed::minimal));
+                return self.fewest_rules_against(given, cancel);
             }
         }
 
         // Most removals owe nothing to a total, and the solver explains those.
         let is_short = |rule: &Arc<Constraint>| !over_budget::has_long_sum(rule);
         let (short, long): (Vec<_>, Vec<_>) = rules.iter().cloned().partition(is_short);
-        let short_given: Vec<_> = given.iter().cloned().filter(is_short).collect();
+        let mut short_given = given.to_vec();
+        short_given.retain(is_short);
         let without_totals = self.without_totals.get_or_insert_with(|| {
             let (problem, rules) = (problem.clone(), short.as_slice().into());
             Box::new(Advisor::new(&Rulebook { problem, rules }))
         });
-        if let Some(rules) = without_totals.fewest_rules_against(&short_given, cancel)? {
-            return Ok(Some(Blamed::minimal(rules)));
+        if let Some(blamed) = without_totals.fewest_rules_against(&short_given, cancel)? {
+            return Ok(Some(blamed));
         }
 
         let core = over_budget::fewest_rules(problem, rules, &judge, given, cancel)?;
         Ok(Some(match core {
-            Some(core) => Blamed::minimal(core.into_iter().map(|at| rules[at].clone()).collect()),
+            Some(core) => Blamed::minimal(rules, core),
             None => Blamed {
                 rules: [long, short].concat(),
                 is_minimal: false,
@@ -220,12 +200,12 @@ impl Advisor {
         &mut self,
         given: &[Arc<Constraint>],
         cancel: &CancelToken,
-    ) -> Result<Option<Vec<Arc<Constraint>>>, Stopped> {
+    ) -> Result<Option<Blamed>, Stopped> {
         let Rulebook { problem, rules } = &self.book;
         if let Some(catalogue) = Catalogue::answering(problem, rules, given, cancel)? {
             let mut oracle = mus::by_rows(catalogue, rules.to_vec(), given.to_vec(), cancel);
             let core = oracle(&Vec::from_iter(0..rules.len()))?;
-            return Ok(core.map(|core| core.into_iter().map(|at| rules[at].clone()).collect()));
+            return Ok(core.map(|core| Blamed::minimal(rules, core)));
         }
 
         let guarded = match self.guarded.take() {

@@ -136,7 +136,7 @@ fn find_redundant_in_rows(
         let others = without(&book.rules, rule);
         let denial = Arc::new(Constraint::new("", negation(&rule.expr)));
         if is_implied(catalogue, &others, &denial, cancel)? {
-            let implying = fewest_rules(&book.problem, &others, &[denial], cancel)?;
+            let implying = fewest_rules(&book.problem, &others, &[denial], cancel)?.rules;
             report(Anomaly::Redundant(rule.clone()), implying);
         }
     }
@@ -170,7 +170,7 @@ fn find_redundant_rules(
         if let Outcome::Refuted(core) = instance.solver.solve(&[is_broken], cancel)? {
             let suspects: Vec<_> = core.iter().map(|other| rules[other].clone()).collect();
             let denial = Arc::new(Constraint::new("", denial));
-            let implying = fewest_rules(&book.problem, &suspects, &[denial], cancel)?;
+            let implying = fewest_rules(&book.problem, &suspects, &[denial], cancel)?.rules;
             report(Anomaly::Redundant(rule.clone()), implying);
         }
         instance.solver.add_clause([!is_broken]);

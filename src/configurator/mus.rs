@@ -13,6 +13,27 @@ use crate::model::Constraint;
 /// Rules: a smaller core is minimised by a search for each, with no rotation.
 const LEAST_TO_ROTATE: usize = 8;
 
+/// Conflicts: minimising a core of rules stops after this many, which take a second or two. On a
+/// hard model, each rule's search is as long as the refutation itself.
+const MOST_CONFLICTS: u64 = 40_000;
+
+/// Rules that contradict something.
+#[derive(Default)]
+pub struct Blamed {
+    pub rules: Vec<Arc<Constraint>>,
+    /// Whether each is known to be needed. That can be too dear to find out.
+    pub is_minimal: bool,
+}
+
+impl Blamed {
+    pub fn minimal(among: &[Arc<Constraint>], core: Core) -> Blamed {
+        Blamed {
+            rules: core.into_iter().map(|at| among[at].clone()).collect(),
+            is_minimal: true,
+        }
+    }
+}
+
 /// Some of the items, which are contradictory together.
 pub type Core = Vec<usize>;
 
@@ -164,16 +185,15 @@ pub fn fewest_rules(
     suspects: &[Arc<Constraint>],
     given: &[Arc<Constraint>],
     cancel: &CancelToken,
-) -> Result<Vec<Arc<Constraint>>, Stopped> {
+) -> Result<Blamed, Stopped> {
     let all: Vec<_> = (0..suspects.len()).collect();
-    let needed = match Catalogue::answering(problem, &[given, suspects].concat(), &[], cancel)? {
+    match Catalogue::answering(problem, &[given, suspects].concat(), &[], cancel)? {
         Some(catalogue) => {
             let mut oracle = by_rows(catalogue, suspects.to_vec(), given.to_vec(), cancel);
-            oracle(&all)?.unwrap_or(all)
+            Ok(Blamed::minimal(suspects, oracle(&all)?.unwrap_or(all)))
         }
-        None => minimise_by_search(problem, suspects, given, cancel)?,
-    };
-    Ok(needed.into_iter().map(|at| suspects[at].clone()).collect())
+        None => minimise_by_search(problem, suspects, given, cancel),
+    }
 }
 
 fn minimise_by_search(
@@ -181,7 +201,7 @@ fn minimise_by_search(
     suspects: &[Arc<Constraint>],
     given: &[Arc<Constraint>],
     cancel: &CancelToken,
-) -> Result<Core, Stopped> {
+) -> Result<Blamed, Stopped> {
     let rules = suspects.iter().map(|rule| &rule.expr);
     let (instance, selectors) = Instance::guarded(problem, rules, cancel)?;
     let mut instance = instance.lowering(cancel, |instance| {
@@ -194,7 +214,13 @@ fn minimise_by_search(
         (suspects.len() >= LEAST_TO_ROTATE).then(|| Rotation::new(&problem.model, suspects, given));
 
     let mut core = Shrinking::new((0..suspects.len()).collect());
+    let mut is_minimal = true;
     while let Some(candidate) = core.next_candidate() {
+        if instance.solver.conflicts > MOST_CONFLICTS {
+            core.keep(candidate);
+            is_minimal = false;
+            continue;
+        }
         if let Some(smaller) = search(&mut instance, &items, &[], &core.members(), cancel)? {
             core.refine(smaller);
             continue;
@@ -206,5 +232,8 @@ fn minimise_by_search(
             rotation.find_needed(witness, candidate, &members, &mut core.needed, cancel)?;
         }
     }
-    Ok(core.finish())
+    Ok(Blamed {
+        is_minimal,
+        ..Blamed::minimal(suspects, core.finish())
+    })
 }

@@ -108,6 +108,7 @@ impl Reasoner {
     /// Moves to these decisions even if they are contradictory, and then keeps what clashes.
     pub fn impose(&mut self, decisions: &[Decision], cancel: &CancelToken) -> Result<(), Stopped> {
         if !self.decide(decisions, cancel)? {
+            cancel.announce("no solution; finding out why");
             self.clash = Some(self.explain_conflict(decisions, &[], cancel)?);
             self.decisions = decisions.to_vec();
         }

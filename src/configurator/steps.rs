@@ -194,6 +194,7 @@ fn needed(
         let earlier: Vec<_> = places.into_iter().map(|at| losses[at].clone()).collect();
         used.extend(
             fewest_rules(problem, &earlier, &given, cancel)?
+                .rules
                 .iter()
                 .map(Arc::as_ptr),
         );

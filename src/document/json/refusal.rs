@@ -23,6 +23,9 @@ struct Refused<'a> {
 struct ConflictFields<'a> {
     conflict: Vec<DecisionId>,
     constraints: Vec<String>,
+    /// It is there only to say that they are not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    minimal: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     repairs: Option<&'a [Vec<DecisionId>]>,
     /// Below and above.
@@ -51,6 +54,7 @@ fn conflict_fields(conflict: &Conflict) -> ConflictFields<'_> {
     ConflictFields {
         conflict: conflict.explanation.ids(),
         constraints: conflict.explanation.rule_names(),
+        minimal: conflict.explanation.has_spare_rules.then_some(false),
         repairs: conflict.offer.as_ref().map(|own| &own.repairs.lists[..]),
         nearest,
     }

@@ -52,7 +52,7 @@ enum Fields<'a> {
     Why {
         decisions: Vec<DecisionId>,
         constraints: Vec<String>,
-        /// It is there only to say that it is not.
+        /// It is there only to say that they are not.
         #[serde(skip_serializing_if = "Option::is_none")]
         minimal: Option<bool>,
         text: String,

@@ -67,7 +67,7 @@ pub fn causes(model: &Model, explanation: &Explanation) -> String {
     }
     if let (true, [first, others @ ..]) = (explanation.has_spare_rules, &explanation.rules[..]) {
         parts.push(format!(
-            "the model says {}, with some of its {} other rules",
+            "the model says {}, with some of {} other rules",
             first.described(),
             others.len()
         ));

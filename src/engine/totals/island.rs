@@ -40,7 +40,7 @@ struct Extreme {
 pub type Admits<'a> = dyn Fn(&[Class]) -> Result<bool, Stopped> + 'a;
 
 /// The variables and the rules of an island that is yet to be made.
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Group {
     pub ranged: Vec<VarId>,
     pub rules: Vec<Expr>,

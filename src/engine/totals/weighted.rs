@@ -36,8 +36,7 @@ pub struct Weighted {
     work: u64,
     /// By the rules that were conjoined, in their order.
     conjunctions: Memo<Vec<Expr>, Option<Arc<Circuit>>>,
-    /// By their variables and rules.
-    changed_islands: Memo<(Vec<VarId>, Vec<Expr>), Option<Arc<Island>>>,
+    changed_islands: Memo<Group, Option<Arc<Island>>>,
 }
 
 impl Weighted {
@@ -145,7 +144,7 @@ impl Weighted {
         group: Group,
         cancel: &CancelToken,
     ) -> Result<Option<Arc<Island>>, Stopped> {
-        let key = (group.ranged.clone(), group.rules.clone());
+        let key = group.clone();
         let make = || Ok(Island::new(&self.problem, group, cancel)?.map(Arc::new));
         self.changed_islands.get_or_make(key, make)
     }

@@ -40,7 +40,7 @@ pub fn progress(store: &Store) -> Option<String> {
     let verb = if is_opening { "Opening" } else { "Working" };
     let note = match store.worker.jobs().len() - 1 {
         0 => progress.in_words().into(),
-        waiting => format!("then {}", counted(waiting, "step")),
+        waiting => format!("then {}", counted(waiting, "request")),
     };
     Some(format!("{verb}, {seconds:.1} s  {amount} {note}"))
 }

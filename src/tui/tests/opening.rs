@@ -24,7 +24,7 @@ fn the_first_screen_marks_each_value_as_unproved_and_offers_the_ways_out() {
     assert!(values_drawn_as_viable(screen.document().unwrap()).is_empty());
     for wanted in [
         "9?",
-        "? is not proved yet",
+        "with ? is not proved",
         "esc cancels",
         "L quicker level",
     ] {

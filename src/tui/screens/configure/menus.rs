@@ -10,7 +10,8 @@ use crate::tui::popups::{Item, Menu};
 /// How many solutions stand side by side.
 const SEVERAL: usize = 4;
 
-pub fn levels(snapshot: &Snapshot) -> Menu {
+/// The cursor starts on the level named `first`.
+pub fn levels(snapshot: &Snapshot, first: &str) -> Menu {
     let level = |name: &str| match Consistency::parse(name, snapshot.model(), &Default::default()) {
         Ok(level) => Item::run(name, Operation::SetLevel(level)),
         Err(error) => Item::new(name, Intent::Refuse(error.into())),
@@ -26,12 +27,10 @@ pub fn levels(snapshot: &Snapshot) -> Menu {
     let another = Item::new("another", Intent::edit_line("level "));
     items.push(another.detail("type it, such as ac+nic[arity<=2]"));
 
-    let in_force = items
-        .iter()
-        .position(|item| item.label == snapshot.level.name);
+    let start = items.iter().position(|item| item.label == first);
     Menu::new("Level")
         .items(items)
-        .cursor_at(in_force.unwrap_or(0))
+        .cursor_at(start.unwrap_or(0))
 }
 
 pub fn completions(model: &Model) -> Menu {

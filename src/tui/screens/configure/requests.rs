@@ -32,7 +32,7 @@ pub fn act(action: Action, cursor: &mut Cursor, document: &OpenDocument, context
         (Action::Why, Some(value)) if document.has(value) && !document.is_settled(var) => {
             cursor.reveals_removed = true;
             context.say(format!(
-                "{} is still possible. Removed values are shown now: point at one and ask.",
+                "{} is still possible. Point at a removed value to ask why.",
                 document.model().show_pair(value)
             ));
         }

@@ -216,7 +216,7 @@ impl Scene for DocumentScene<'_> {
 
     fn caveat(&self) -> Option<String> {
         if self.document.is_opening() {
-            return Some("? is not proved yet.".into());
+            return Some("A value with ? is not proved yet.".into());
         }
         let count = self.document.facts().count.as_ref();
         match count {

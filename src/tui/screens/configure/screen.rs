@@ -137,8 +137,12 @@ impl ConfigureScreen {
             }
             Action::View => self.switch_arrangement(document),
 
-            Action::Search => context.show_popup(find::menu(document.model())),
-            Action::Level => context.show_popup(menus::levels(snapshot)),
+            Action::Search => context.show_popup(find::menu(document)),
+            // Whoever asks while a model opens wants a level that is quick.
+            Action::Level if document.is_opening() => {
+                context.show_popup(menus::levels(snapshot, "ac"))
+            }
+            Action::Level => context.show_popup(menus::levels(snapshot, &snapshot.level.name)),
             Action::Rules => context.show_popup(RulesPopup::new(snapshot)),
             Action::Complete => context.show_popup(menus::completions(document.model())),
             Action::Post => context.emit(Intent::edit_line("post ")),
