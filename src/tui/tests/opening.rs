@@ -24,7 +24,7 @@ fn the_first_screen_marks_each_value_as_unproved_and_offers_the_ways_out() {
     assert!(values_drawn_as_viable(screen.document().unwrap()).is_empty());
     for wanted in [
         "9?",
-        "with ? is not proved",
+        "A value with ? is not",
         "esc cancels",
         "L quicker level",
     ] {
@@ -50,7 +50,7 @@ fn closing_the_help_does_not_cancel_the_opening() {
 fn a_level_that_is_chosen_meanwhile_opens_instead_and_takes_the_keys_typed_before_it() {
     let mut screen = endless();
     screen.type_ahead("jl\n");
-    screen.run_until(|screen| screen.text().contains("then 1 step"));
+    screen.run_until(|screen| screen.text().contains("then 1 request"));
     screen.enter("L/none\n");
 
     assert_eq!(screen.document().unwrap().snapshot().level.name, "none");
