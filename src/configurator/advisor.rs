@@ -10,6 +10,7 @@ use super::over_budget::{self, Judge};
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::Catalogue;
+use crate::engine::totals::has_long_sum;
 use crate::engine::{Assumption, Instance, Lit, Outcome};
 use crate::model::Constraint;
 
@@ -174,7 +175,7 @@ impl Advisor {
         }
 
         // Most removals owe nothing to a total, and the solver explains those.
-        let is_short = |rule: &Arc<Constraint>| !over_budget::has_long_sum(rule);
+        let is_short = |rule: &Arc<Constraint>| !has_long_sum(rule);
         let (short, long): (Vec<_>, Vec<_>) = rules.iter().cloned().partition(is_short);
         let mut short_given = given.to_vec();
         short_given.retain(is_short);

@@ -3,10 +3,10 @@
 use super::advisor::Advisor;
 use super::catalogue::Pick;
 use super::decision::Decision;
-use super::over_budget::has_long_sum;
 use super::weighed::Weighed;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::Selected;
+use crate::engine::totals::has_long_sum;
 use crate::engine::totals::uncompiled::Uncompiled;
 use crate::engine::{Assumption, Instance, Int, Lit, Minimisation, Outcome};
 use crate::model::{Expr, Objective, Solution};

@@ -13,7 +13,7 @@ use crate::model::Constraint;
 /// Rules: a smaller core is minimised by a search for each, with no rotation.
 const LEAST_TO_ROTATE: usize = 8;
 
-/// Conflicts: minimising a core of rules stops after this many, which take a second or two. On a
+/// Conflicts: minimising a core of rules stops after this many, which take a few seconds. On a
 /// hard model, each rule's search is as long as the refutation itself.
 const MOST_CONFLICTS: u64 = 40_000;
 

@@ -9,24 +9,11 @@ use super::weighed;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::engine::totals::uncompiled::{Start, Survey, Uncompiled};
-use crate::engine::totals::{Space, Weighted};
+use crate::engine::totals::{Space, Weighted, has_long_sum};
 use crate::model::{Constraint, Expr};
-
-/// Variables: the learning solver refutes a sum of up to this many quickly enough.
-const LONGEST_LEARNT_SUM: usize = 32;
 
 /// Work: the most that is spent on compiling the model without each of its rules in turn.
 const MINIMISING: u64 = 600_000_000;
-
-pub fn has_long_sum(rule: &Constraint) -> bool {
-    let is_long_sum =
-        |term: &Expr| term.children().len() > LONGEST_LEARNT_SUM && !term.gives_truth();
-    let mut has_one = false;
-    if rule.scope.len() > LONGEST_LEARNT_SUM {
-        rule.expr.visit(&mut |term| has_one |= is_long_sum(term));
-    }
-    has_one
-}
 
 /// What tells whether decisions have a solution, under a long total.
 pub enum Judge {

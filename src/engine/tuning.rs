@@ -303,6 +303,9 @@ pub const WIDE_SUM: usize = 12;
 /// Totals: see [`WIDE_SUM`].
 pub const FEW_SLACKS: i64 = 16;
 
+/// Terms: the learning solver copes with a sum of up to this many.
+pub const LONGEST_LEARNT_SUM: usize = 32;
+
 /// Limits: a model with more is a general integer programme, and is left to the learning solver.
 pub const MOST_LIMITS: usize = 12;
 

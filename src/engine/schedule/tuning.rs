@@ -69,7 +69,7 @@ pub const WIDE: usize = 144;
 /// Work: the most that compiling takes when a model is opened, about 60 ms.
 pub const COMPILING: u64 = 30_000_000;
 
-/// Work: the same for a model with totals, on which search would take far longer.
+/// Work: the same for a model with a long total, on which search would take far longer.
 pub const COMPILING_FOR_TOTALS: u64 = 20 * COMPILING;
 
 /// Work: the same, if its parts are tied by more than [`NARROW`] bits.

@@ -10,6 +10,7 @@
 //! - [`uncompiled`] is what is left to do where the circuit cannot be made.
 
 mod island;
+mod long_sum;
 mod reading;
 mod search;
 mod space;
@@ -21,6 +22,7 @@ mod weighted;
 
 use std::sync::Arc;
 
+pub use long_sum::has_long_sum;
 pub use space::{Closure, Space, Values};
 pub use sum::Sum;
 pub use weighted::Weighted;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::island::{Group, Island};
+use super::long_sum::has_long_sum;
 use super::reading::{Plan, Reader};
 use super::search::{Part, Row};
 use super::sum::{Limit, Sum};
@@ -34,6 +35,8 @@ pub struct Weighted {
     circuit: Arc<Circuit>,
     /// Of making it.
     work: u64,
+    /// The most work that compiling may take.
+    patience: u64,
     /// By the rules that were conjoined, in their order.
     conjunctions: Memo<Vec<Expr>, Option<Arc<Circuit>>>,
     changed_islands: Memo<Group, Option<Arc<Island>>>,
@@ -62,6 +65,16 @@ impl Weighted {
         }
 
         let mut plan = Plan::new(&problem.model, rules, cancel)?;
+        if plan.wide.len() > MOST_LIMITS {
+            return Ok(None);
+        }
+        let is_long = rules.iter().any(|rule| has_long_sum(rule));
+        let patience = if is_long {
+            COMPILING_FOR_TOTALS
+        } else {
+            COMPILING
+        };
+
         let variable_count = problem.model.variables.len();
         let problem = problem.for_model(&plan.reader.model);
         let Some(islands) = islands(&problem, &plan, cancel)? else {
@@ -75,7 +88,7 @@ impl Weighted {
                 .iter()
                 .map(|rule| rule.expr.size() as u64)
                 .sum::<u64>();
-        let Some(circuit) = compile_plan(&problem, &mut plan, &mut work, cancel)? else {
+        let Some(circuit) = compile_plan(&problem, &mut plan, patience, &mut work, cancel)? else {
             return Ok(None);
         };
         let totals = plan.totals();
@@ -93,6 +106,7 @@ impl Weighted {
             changed_islands: Memo::default(),
             problem,
             work,
+            patience,
             variable_count,
             limits,
             islands,
@@ -128,7 +142,7 @@ impl Weighted {
                 return Ok(Some(Arc::new(circuit)));
             }
             let all = self.compiled.iter().map(|rule| &rule.expr).chain(rules);
-            let work = COMPILING_FOR_TOTALS;
+            let work = self.patience;
             Ok(compile(
                 &self.problem,
                 all.collect(),
@@ -184,6 +198,7 @@ fn islands(
 fn compile_plan(
     problem: &Problem,
     plan: &mut Plan,
+    patience: u64,
     spent: &mut u64,
     cancel: &CancelToken,
 ) -> Result<Option<Circuit>, Stopped> {
@@ -196,9 +211,6 @@ fn compile_plan(
             return Ok(Some(circuit));
         }
     }
-    if wide.len() > MOST_LIMITS {
-        return Ok(None);
-    }
     for rule in &wide {
         let Some(reading) = plan.reader.limits(rule) else {
             return Ok(None);
@@ -207,12 +219,7 @@ fn compile_plan(
         plan.plain.extend(reading.plain.into_iter().map(unnamed));
     }
 
-    let has_totals = !plan.limits.is_empty() || problem.model.ranged().is_empty();
-    let work = if has_totals {
-        COMPILING_FOR_TOTALS
-    } else {
-        COMPILING
-    };
+    let work = patience;
     let rules = plan.plain.iter().map(|rule| &rule.expr);
     compile(problem, rules.collect(), Budget { work, cancel }, spent)
 }

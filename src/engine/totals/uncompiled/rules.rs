@@ -7,7 +7,7 @@ use crate::base::{CancelToken, Stopped};
 use crate::engine::count::cubes::conjuncts;
 use crate::engine::totals::reading::{Plan, Reader};
 use crate::engine::totals::sum::{Limit, Sum, UNBOUNDED};
-use crate::engine::tuning::{MOST_LIMITS, MOST_RANGED, MOST_WEIGHTS, WIDE_SUM};
+use crate::engine::tuning::{MOST_LIMITS, MOST_RANGED, MOST_WEIGHTS};
 use crate::engine::{Instance, Problem, Solution};
 use crate::model::domain::ranges_contain;
 use crate::model::{Constraint, Expr, PerVar, ValueId, VarId};
@@ -46,7 +46,7 @@ impl Sum {
 }
 
 impl Uncompiled {
-    /// `None` unless every ranged variable is a total, and some total is long.
+    /// `None` unless every ranged variable is a total.
     pub fn new(
         problem: &Problem,
         rules: &[Arc<Constraint>],
@@ -62,10 +62,7 @@ impl Uncompiled {
         let plan = Plan::new(&problem.model, rules, cancel)?;
         let model = plan.reader.model.clone();
         let totals = plan.totals();
-        let is_long = |(_, sum): &(VarId, Sum)| {
-            sum.weights.iter().filter(|&&own| own != 0).count() >= WIDE_SUM
-        };
-        if totals.len() < ranged || plan.limits.len() > MOST_LIMITS || !totals.iter().any(is_long) {
+        if totals.len() < ranged || plan.limits.len() > MOST_LIMITS {
             return Ok(None);
         }
 

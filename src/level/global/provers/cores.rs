@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::base::CancelToken;
 use crate::engine::Budget;
 use crate::engine::schedule::{Bid, Prover, Turn};
+use crate::engine::totals::has_long_sum;
 use crate::engine::totals::uncompiled::{Start, Survey, Uncompiled, Verdict};
 use crate::level::global::step::{GicProver, Step};
 use crate::level::reason::{Halt, Reason};
@@ -46,7 +47,12 @@ impl Prover<Step<'_>> for CoreGuided {
         self.has_tried = true;
         let cancel = budget.cancel;
         if let Lowered::NotYet = self.rules {
-            let rules = Uncompiled::new(&step.toolkit.problem, step.toolkit.constraints(), cancel)?;
+            let in_force = step.toolkit.constraints();
+            let rules = if in_force.iter().any(|rule| has_long_sum(rule)) {
+                Uncompiled::new(&step.toolkit.problem, in_force, cancel)?
+            } else {
+                None
+            };
             self.rules = rules.map(Arc::new).map_or(Lowered::Unsuited, Lowered::Done);
         }
 
