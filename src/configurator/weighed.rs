@@ -7,7 +7,9 @@ use crate::base::random::{RngExt, seeded};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::totals::{self, Space, Sum, Values, Weighted};
 use crate::engine::{Problem, Solution};
-use crate::model::{Constraint, Expr, Model, Objective, PerValue, ValueId};
+#[cfg(feature = "terminal")]
+use crate::model::ValueId;
+use crate::model::{Constraint, Expr, Model, Objective, PerValue};
 
 /// `None` unless something here calls for weights, and they can take it all.
 pub fn space(
@@ -135,6 +137,7 @@ impl Weighed {
     }
 
     /// `found` hears the best cost with each of the values that is in a solution.
+    #[cfg(feature = "terminal")]
     pub fn best_with(
         &self,
         values: &[ValueId],
