@@ -3,11 +3,14 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use num_bigint::BigUint;
+
 use super::catalogue::Shortlist;
 use super::decision::{Decision, rules_of};
 use super::weighed::{self, Weighed};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::count::{self, Tally};
+use crate::engine::totals::has_long_sum;
 use crate::engine::{Budget, Problem};
 use crate::level::{Consistency, Domains, Maintainer};
 #[cfg(feature = "terminal")]
@@ -86,14 +89,23 @@ impl Rulebook {
             return Ok(tally);
         }
         let decided = rules_of(decisions);
+        let mut at_least = BigUint::ZERO;
         let space = weighed::space(&self.problem, &self.rules, &decided, None, budget.cancel)?;
         if let Some(space) = space.filter(|space| !space.has_islands()) {
-            return space.count(budget);
+            // Under several short sums, the solver's ways to count may yet be exact.
+            let tally = space.count(budget)?;
+            let mut rules = self.rules.iter().chain(&decided);
+            if tally.exact || rules.any(|rule| has_long_sum(rule)) {
+                return Ok(tally);
+            }
+            at_least = tally.solutions;
         }
 
         let decided = decided.iter().map(|rule| &rule.expr);
         let rules = self.exprs().chain(decided).cloned().collect();
-        count::count(&self.problem, rules, budget)
+        let mut tally = count::count(&self.problem, rules, budget)?;
+        tally.solutions = tally.solutions.max(at_least);
+        Ok(tally)
     }
 
     /// Enforces a level from scratch.
