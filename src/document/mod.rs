@@ -50,7 +50,7 @@ pub use {
     puzzle_state::{NoteChange, PuzzleState},
     reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},
     request::{Advice, Overwriting, PuzzleOperation, Reliance, Request, split_words},
-    snapshot::Snapshot,
+    snapshot::{Difference, Snapshot, Standing},
     stamp::Stamp,
     storage::{examples, files::between_writes, journal, open::puzzles_in},
     wording::COMMANDS,

@@ -10,9 +10,9 @@ use super::named::Aside;
 use super::puzzle_state::PuzzleState;
 #[cfg(feature = "terminal")]
 use super::stamp::Stamp;
-use crate::configurator::{Decision, Explanation, Rulebook};
+use crate::configurator::{Aim, Decision, Explanation, Rulebook, Start};
 use crate::level::{Consistency, Domains};
-use crate::model::{Model, PerRule};
+use crate::model::{Model, PerRule, Solution, VarId};
 
 #[derive(Clone)]
 pub struct Snapshot {
@@ -26,6 +26,12 @@ pub struct Snapshot {
     pub off: Vec<String>,
     pub puzzle_state: Option<PuzzleState>,
     pub aside: Vec<Aside>,
+    pub aim: Aim,
+    pub start: Option<Arc<Start>>,
+    /// `None` if there is none, or if it has not been worked out.
+    pub proposal: Option<Arc<Solution>>,
+    /// The solution nearest to the start, under no decision.
+    pub baseline: Option<Arc<Solution>>,
     #[cfg(feature = "terminal")]
     pub file: Option<PathBuf>,
     #[cfg(feature = "terminal")]
@@ -34,9 +40,77 @@ pub struct Snapshot {
     pub stamp: Stamp,
 }
 
+/// A proposal, with the solution that it is compared with.
+pub struct Proposed {
+    pub solution: Arc<Solution>,
+    pub baseline: Arc<Solution>,
+}
+
+/// Why a variable has its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    /// A decision sets it.
+    Chosen,
+    /// It is the only viable one.
+    Forced,
+    /// It gives way to any decision.
+    Proposed,
+}
+
+/// A variable that the proposal has otherwise than the start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Difference {
+    pub var: VarId,
+    pub from: i64,
+    pub to: i64,
+    pub standing: Standing,
+}
+
 impl Snapshot {
     pub fn model(&self) -> &Arc<Model> {
         self.book.model()
+    }
+
+    /// The chosen, forced or proposed value.
+    pub fn current(&self, var: VarId) -> Option<i64> {
+        match &self.proposal {
+            Some(proposal) => Some(proposal[var]),
+            None => self.domains.only_value(self.model(), var),
+        }
+    }
+
+    pub fn standing(&self, var: VarId) -> Standing {
+        if self.decisions.iter().any(|decision| decision.sets(var)) {
+            Standing::Chosen
+        } else if self.domains.only_value(self.model(), var).is_some() {
+            Standing::Forced
+        } else {
+            Standing::Proposed
+        }
+    }
+
+    /// The value that the starting configuration states, or else the one that goes with it.
+    pub fn start_value(&self, var: VarId) -> Option<i64> {
+        let stated = self.start.as_ref().and_then(|start| start.values[var]);
+        stated.or_else(|| Some(self.baseline.as_ref()?[var]))
+    }
+
+    /// All that differs from the start, in the order of the variables.
+    pub fn differences(&self) -> Vec<Difference> {
+        let mut differences = Vec::new();
+        for var in self.model().vars() {
+            if let (Some(from), Some(to)) = (self.start_value(var), self.current(var))
+                && from != to
+            {
+                differences.push(Difference {
+                    var,
+                    from,
+                    to,
+                    standing: self.standing(var),
+                });
+            }
+        }
+        differences
     }
 
     /// For each of the model's rules, whether it is in force.

@@ -8,13 +8,13 @@ use super::named::Aside;
 use super::operations::found::Found;
 use super::puzzle_state::PuzzleState;
 use super::reply::{Notice, Offer};
-use super::snapshot::Snapshot;
+use super::snapshot::{Proposed, Snapshot};
 use super::stamp::Stamp;
 use super::storage::origin::Origin;
 use super::storage::own_file::OwnFile;
 use super::wording;
 use crate::base::InputError;
-use crate::configurator::{Decision, DecisionId, Reasoner, Rulebook};
+use crate::configurator::{Aim, Decision, DecisionId, Reasoner, Rulebook};
 use crate::engine::Problem;
 use crate::format::native;
 use crate::level::{Consistency, Defined, Level};
@@ -44,6 +44,10 @@ pub struct Document {
     pub(super) history: History,
     pub(super) aside: Vec<Aside>,
     pub(super) defined: Defined,
+
+    pub(crate) aim: Aim,
+    /// `None` until it is asked for after a change.
+    pub(super) proposed: Option<Proposed>,
 
     /// What happened on opening that the user should know.
     pub(super) notices: Vec<String>,
@@ -111,6 +115,8 @@ impl Document {
             history: History::default(),
             aside: Vec::new(),
             defined: Defined::default(),
+            aim: Aim::default(),
+            proposed: None,
             notices,
             puzzle_notices: Vec::new(),
             remarks: Vec::new(),
@@ -202,6 +208,10 @@ impl Document {
             off: self.off.clone(),
             puzzle_state: self.puzzle_state.clone(),
             aside: self.aside.clone(),
+            aim: self.aim.clone(),
+            start: self.aim.start.clone(),
+            proposal: self.proposed.as_ref().map(|own| own.solution.clone()),
+            baseline: self.proposed.as_ref().map(|own| own.baseline.clone()),
             #[cfg(feature = "terminal")]
             file: self.file.clone(),
             #[cfg(feature = "terminal")]
@@ -234,6 +244,7 @@ impl Document {
 
     pub(super) fn mark_changed(&mut self) {
         self.unsaved = true;
+        self.proposed = None;
         self.revision += 1;
         self.stamp.advance();
     }

@@ -21,6 +21,8 @@ pub enum Phase {
 
 pub struct OpenDocument {
     snapshot: Arc<Snapshot>,
+    /// As it was before the last step.
+    previous: Option<Arc<Snapshot>>,
     phase: Phase,
     /// The variables that a decision sets.
     chosen: Bits<VarId>,
@@ -44,6 +46,7 @@ impl OpenDocument {
         let clues = PuzzleState::clues(&snapshot.decisions);
         let is_settled = |&var: &VarId| snapshot.domains.only_value(model, var).is_some();
         OpenDocument {
+            previous: None,
             phase,
             chosen: Bits::of(count, clues.into_iter().map(|clue| clue.cell.var())),
             settled: Bits::of(count, model.vars().filter(is_settled)),
@@ -59,6 +62,11 @@ impl OpenDocument {
 
     pub fn snapshot(&self) -> &Arc<Snapshot> {
         &self.snapshot
+    }
+
+    /// The state before the last step, which has the same variables.
+    pub fn previous(&self) -> Option<&Arc<Snapshot>> {
+        self.previous.as_ref()
     }
 
     pub fn model(&self) -> &Arc<Model> {
@@ -152,6 +160,7 @@ impl OpenDocument {
             Some(Preview {
                 target: PreviewTarget::Lift(lifted),
                 remaining: Some(Remaining::Values(domains)),
+                ..
             }) if *lifted == var => Some(&domains.present),
             _ => None,
         }
@@ -169,6 +178,7 @@ impl OpenDocument {
             Some(Preview {
                 target: PreviewTarget::Take(taken),
                 remaining: Some(Remaining::Values(after)),
+                ..
             }) => model.owner(*taken) != model.owner(value) && !after.present.contains(value),
             _ => false,
         }
@@ -189,6 +199,7 @@ impl OpenDocument {
         // A contradiction had no values, and they have not all been restored by mending it.
         if self.snapshot.clash.is_none() {
             next.before.clone_from(&self.domains().present);
+            next.previous = Some(self.snapshot.clone());
         }
         *self = next;
     }
@@ -216,14 +227,15 @@ impl OpenDocument {
         self.preview = target.map(|target| Preview {
             target,
             remaining: None,
+            proposal: None,
         });
     }
 
-    pub fn receive_preview(&mut self, target: PreviewTarget, remaining: Remaining) {
-        if let Some(preview) = &mut self.preview
-            && preview.target == target
+    pub fn receive_preview(&mut self, found: Preview) {
+        if let Some(awaited) = &mut self.preview
+            && awaited.target == found.target
         {
-            preview.remaining = Some(remaining);
+            *awaited = found;
         }
     }
 

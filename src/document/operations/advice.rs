@@ -121,7 +121,7 @@ impl Document {
         let decisions = self.reasoner.decisions().to_vec();
         let advisor = self.reasoner.advisor();
         let Some(found) = advisor.complete(&decisions, objective, cancel)? else {
-            return self.refuse_for_want_of_solutions(cancel);
+            return Err(self.want_of_solutions(cancel));
         };
 
         let cost = objective.zip(found.cost).map(|(objective, value)| Cost {
@@ -145,19 +145,21 @@ impl Document {
         let advisor = self.reasoner.advisor();
         let solutions = advisor.varied(&decisions, most.min(MOST_SOLUTIONS), cancel)?;
         if solutions.is_empty() && most > 0 {
-            return self.refuse_for_want_of_solutions(cancel);
+            return Err(self.want_of_solutions(cancel));
         }
 
         self.offer_solutions(solutions.clone());
         Ok(Reply::Solutions(solutions))
     }
 
-    fn refuse_for_want_of_solutions(&mut self, cancel: &CancelToken) -> Result<Reply, Refusal> {
+    /// The refusal of a request that has found no solution.
+    pub(super) fn want_of_solutions(&mut self, cancel: &CancelToken) -> Refusal {
         let decisions = self.reasoner.decisions().to_vec();
         let advisor = self.reasoner.advisor();
-        match advisor.explain(&decisions, &[], cancel)? {
-            Some(clash) => Err(Conflict::contradiction(self.model(), &clash).into()),
-            None => Err(Cause::UndefinedCost.into()),
+        match advisor.explain(&decisions, &[], cancel) {
+            Ok(Some(clash)) => Conflict::contradiction(self.model(), &clash).into(),
+            Ok(None) => Cause::UndefinedCost.into(),
+            Err(stopped) => stopped.into(),
         }
     }
 

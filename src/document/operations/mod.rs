@@ -7,6 +7,7 @@ mod decide;
 mod exchange;
 pub mod found;
 mod playing;
+mod propose;
 mod puzzle;
 mod setting;
 

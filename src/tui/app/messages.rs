@@ -45,11 +45,10 @@ impl App {
             Message::Journalled(outcome) => self.store.journal_fault = outcome.err(),
             Message::Previewed {
                 generation,
-                target,
-                remaining,
+                preview,
             } => {
                 if let Some(document) = self.store.document_of(generation) {
-                    document.receive_preview(target, remaining);
+                    document.receive_preview(preview);
                 }
             }
             Message::Learnt { generation, fact } => {

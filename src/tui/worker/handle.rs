@@ -138,11 +138,10 @@ impl Worker {
         let generation = self.generation;
         self.document_thread
             .submit_optional(move |host, messages, cancel| {
-                if let Some(remaining) = host.preview(target, cancel) {
+                if let Some(preview) = host.preview(target, cancel) {
                     let previewed = Message::Previewed {
                         generation,
-                        target,
-                        remaining,
+                        preview,
                     };
                     messages.send(previewed).ok();
                 }

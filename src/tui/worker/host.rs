@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 
-use super::facts::Remaining;
 use super::job::Job;
 use super::message::{Asked, Message};
 use super::opening::{Arrival, Contents, Opening};
 use super::premise::{Order, Outcomes};
-use super::preview::PreviewTarget;
+use super::preview::{Preview, PreviewTarget};
 use crate::base::CancelToken;
 use crate::configurator::{Decision, DecisionId};
 use crate::document::journal::{self, Journal, Recent};
@@ -94,6 +93,7 @@ impl DocumentHost {
             }
         }
 
+        show_proposal(&mut document, cancel);
         let notices = document.notices().to_vec();
         self.close();
         self.document = Some(document);
@@ -132,13 +132,14 @@ impl DocumentHost {
         self.outcomes.count(&outcome);
 
         let mut snapshot = None;
-        if let Some(document) = &self.document
+        if let Some(document) = &mut self.document
             && Some(document.revision()) != before
         {
             if let Some(journal) = &mut self.journal {
                 let written = journal.write(document);
                 messages.send(Message::Journalled(written)).ok();
             }
+            show_proposal(document, &job.cancel);
             snapshot = self.snapshot();
         }
 
@@ -175,8 +176,10 @@ impl DocumentHost {
     }
 
     /// `None` if it was stopped.
-    pub fn preview(&mut self, target: PreviewTarget, cancel: &CancelToken) -> Option<Remaining> {
-        let reasoner = &mut self.document.as_mut()?.reasoner;
+    pub fn preview(&mut self, target: PreviewTarget, cancel: &CancelToken) -> Option<Preview> {
+        let document = self.document.as_mut()?;
+        let has_proposal = document.has_proposal();
+        let reasoner = &mut document.reasoner;
         let model = reasoner.model().clone();
         let mut decisions = reasoner.decisions().to_vec();
         match target {
@@ -191,7 +194,16 @@ impl DocumentHost {
         }
 
         let domains = reasoner.preview(&decisions, cancel).ok()?;
-        Some(domains.into())
+        let mut proposal = None;
+        if has_proposal && domains.is_some() && matches!(target, PreviewTarget::Take(_)) {
+            let advisor = reasoner.advisor();
+            proposal = advisor.propose(&document.aim, &decisions, cancel).ok()?;
+        }
+        Some(Preview {
+            target,
+            remaining: Some(domains.into()),
+            proposal,
+        })
     }
 
     /// Marks the work as left in good order.
@@ -221,6 +233,13 @@ fn establish(
         document.restart_at(level);
         let turned = Message::Turned(Box::new(document.snapshot()));
         messages.send(turned).ok();
+    }
+}
+
+/// A step that is stopped here stands, and the screen shows it without a proposal.
+fn show_proposal(document: &mut Document, cancel: &CancelToken) {
+    if document.has_proposal() {
+        document.settle_proposal(cancel).ok();
     }
 }
 

@@ -1,8 +1,8 @@
 //! What comes to the interface from outside, and what it asks of the terminal.
 
-use super::facts::{Fact, Remaining};
+use super::facts::Fact;
 use super::opening::Arrival;
-use super::preview::PreviewTarget;
+use super::preview::Preview;
 use crate::document::{Answer, Command, Operation, Refusal, Snapshot};
 
 /// Numbers the states that have been on screen, so that a late result for an old one is dropped.
@@ -53,8 +53,7 @@ pub enum Message {
     Journalled(Result<(), Refusal>),
     Previewed {
         generation: Generation,
-        target: PreviewTarget,
-        remaining: Remaining,
+        preview: Preview,
     },
     Learnt {
         generation: Generation,

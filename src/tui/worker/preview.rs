@@ -1,7 +1,9 @@
 //! What a step would leave, worked out for whatever is under the cursor.
 
+use std::sync::Arc;
+
 use super::facts::Remaining;
-use crate::model::{ValueId, VarId};
+use crate::model::{Solution, ValueId, VarId};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum PreviewTarget {
@@ -15,4 +17,6 @@ pub struct Preview {
     pub target: PreviewTarget,
     /// `None` until the worker has said.
     pub remaining: Option<Remaining>,
+    /// The proposal that taking the value would give.
+    pub proposal: Option<Arc<Solution>>,
 }

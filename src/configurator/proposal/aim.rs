@@ -1,0 +1,33 @@
+//! What a proposal is to stay near, or to be best at.
+
+use std::sync::Arc;
+
+use crate::model::{Objective, PerVar};
+
+/// A configuration to stay near. It binds nothing, and need be neither whole nor valid.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Start {
+    /// The file that it was read from, as the user named it.
+    pub source: String,
+    pub values: PerVar<Option<i64>>,
+}
+
+/// Which of the solutions is proposed.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Favour {
+    /// The one nearest to the start.
+    #[default]
+    Nearest,
+    /// The best by an objective, and among those the nearest.
+    Best(Objective),
+    /// The one nearest to the start with these values written over it.
+    Like(Arc<PerVar<Option<i64>>>),
+}
+
+/// With the rules and the decisions, it determines the proposal.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Aim {
+    /// With none, the model's defaults are the start.
+    pub start: Option<Arc<Start>>,
+    pub favour: Favour,
+}
