@@ -53,6 +53,13 @@ enum Values {
 #[derive(Clone, Debug)]
 enum Detail {
     Default(VarId, Value),
+    Label(VarId, String),
+    ValueLabel {
+        var: VarId,
+        value: Value,
+        label: String,
+    },
+    Unit(VarId, String),
     Numbers {
         var: VarId,
         name: String,
@@ -135,6 +142,25 @@ impl ModelBuilder {
     /// The value that a completion gives a variable, where nothing speaks against it.
     pub fn default_value(&mut self, var: VarId, value: impl Into<Value>) {
         self.details.push(Detail::Default(var, value.into()));
+    }
+
+    /// What screens show in place of a variable's name.
+    pub fn label(&mut self, var: VarId, label: impl Into<String>) {
+        self.details.push(Detail::Label(var, label.into()));
+    }
+
+    /// What screens show in place of one value.
+    pub fn value_label(&mut self, var: VarId, value: impl Into<Value>, label: impl Into<String>) {
+        self.details.push(Detail::ValueLabel {
+            var,
+            value: value.into(),
+            label: label.into(),
+        });
+    }
+
+    /// What a variable's numbers count, such as `GB`. A currency sign is shown before them.
+    pub fn unit(&mut self, var: VarId, unit: impl Into<String>) {
+        self.details.push(Detail::Unit(var, unit.into()));
     }
 
     /// Has each value of a variable carry a number, such as its price, in the order of the values. For
@@ -248,6 +274,18 @@ impl Detail {
             Detail::Default(var, value) => {
                 let code = value.code(model, var)?;
                 model.variables[var].default = Some(code);
+            }
+            Detail::Label(var, label) => {
+                model.check_var(var)?;
+                model.variables[var].label = label.trim().into();
+            }
+            Detail::ValueLabel { var, value, label } => {
+                let code = value.code(model, var)?;
+                model.label_value(var, code, &label)?;
+            }
+            Detail::Unit(var, unit) => {
+                model.check_var(var)?;
+                model.variables[var].unit = unit.trim().into();
             }
             Detail::Numbers { var, name, numbers } => {
                 let owner = model.check_var(var)?;

@@ -72,6 +72,21 @@ impl Model {
         self.var_ids.entry(alias.into()).or_insert(var);
     }
 
+    pub(crate) fn label_value(
+        &mut self,
+        var: VarId,
+        value: i64,
+        label: &str,
+    ) -> Result<(), String> {
+        let label = label.trim();
+        if label.is_empty() {
+            let (name, shown) = (self.name(var), self.show(var, value));
+            return Err(format!("the label of {name} = {shown} is empty"));
+        }
+        self.variables[var].value_labels.insert(value, label.into());
+        Ok(())
+    }
+
     pub(crate) fn check_arithmetic(&self, expr: &Expr) -> Result<(), String> {
         let overflow = || {
             format!(

@@ -10,11 +10,20 @@ use crate::base::ids::VarId;
 #[derive(Clone, Debug)]
 pub struct Variable {
     pub name: String,
+    /// What screens show in place of the name, unless it is empty.
+    pub label: String,
     pub domain: Domain,
+    /// What screens show in place of some values.
+    pub value_labels: BTreeMap<i64, String>,
+    /// What its numbers count, such as `GB` or `€`, unless it is empty.
+    pub unit: String,
     pub group: String,
     pub help: String,
     /// The feature above this one. It always comes earlier in the model.
     pub parent: Option<VarId>,
+    /// The set of alternatives that a yes/no variable is in, unless it is empty. It only says how
+    /// they are drawn: a rule keeps them apart.
+    pub one_of: String,
     pub default: Option<i64>,
     /// Named numbers, such as a price, with one for each listed value.
     pub numbers: BTreeMap<String, Vec<Decimal>>,
@@ -27,10 +36,14 @@ impl Variable {
     pub fn new(name: impl Into<String>, domain: Domain) -> Self {
         Variable {
             name: name.into(),
+            label: String::new(),
             domain,
+            value_labels: BTreeMap::new(),
+            unit: String::new(),
             group: String::new(),
             help: String::new(),
             parent: None,
+            one_of: String::new(),
             default: None,
             numbers: BTreeMap::new(),
             reading: Reading::Spelled,

@@ -200,7 +200,8 @@ fn advice(apply: bool) -> Advice {
 }
 
 fn variable(model: &Arc<Model>, name: &str) -> Result<VarId, Cause> {
-    model.var(name).ok_or_else(|| Cause::UnknownVariable {
+    let var = model.var(name).or_else(|| model.var_labelled(name));
+    var.ok_or_else(|| Cause::UnknownVariable {
         model: model.clone(),
         name: name.into(),
     })
@@ -215,14 +216,15 @@ fn rule(model: &Arc<Model>, name: &str) -> Result<RuleId, Cause> {
 
 /// A value of the variable's declared domain.
 fn value(model: &Arc<Model>, var: VarId, word: &str) -> Result<i64, Cause> {
-    match model.read_value(var, word) {
-        Some(value) if model.domain(var).contains(value) => Ok(value),
-        _ => Err(Cause::UnknownValue {
+    let named = model.read_value(var, word);
+    named
+        .filter(|&value| model.domain(var).contains(value))
+        .or_else(|| model.value_labelled(var, word))
+        .ok_or_else(|| Cause::UnknownValue {
             model: model.clone(),
             var,
             word: word.into(),
-        }),
-    }
+        })
 }
 
 /// A ranged variable's own holes and ends pass here. They are refused later, with the values near

@@ -82,8 +82,31 @@ pub fn add_group(
 
     if let Group::Counted(cardinality) = group {
         model.add_constraint(cardinality_rule(parent, cardinality, members))?;
+        if cardinality.most == 1 && members.len() > 1 {
+            mark_alternatives(model, parent, members);
+        }
     }
     Ok(())
+}
+
+/// Names the set after the parent, with a number if that has several.
+fn mark_alternatives(model: &mut Model, parent: Selectable, members: &[Selectable]) {
+    let below_parent = parent.var.map_or(0, VarId::index);
+    let is_taken = |name: &str| {
+        let mut below = model.variables.iter().skip(below_parent);
+        below.any(|variable| variable.one_of == name)
+    };
+
+    let mut name = parent.name.to_string();
+    let mut number = 1;
+    while is_taken(&name) {
+        number += 1;
+        name = format!("{} ({number})", parent.name);
+    }
+
+    for var in members.iter().filter_map(|member| member.var) {
+        model.variables[var].one_of = name.clone();
+    }
 }
 
 fn cardinality_rule(

@@ -36,12 +36,20 @@ pub(super) struct File<'a> {
 )]
 pub(super) struct VariableEntry<'a> {
     pub name: Raw<'a>,
+    #[serde(default)]
+    pub label: String,
     pub domain: DomainEntry<'a>,
+    #[serde(default)]
+    pub labels: BTreeMap<Raw<'a>, String>,
+    #[serde(default)]
+    pub unit: String,
     #[serde(default)]
     pub group: String,
     #[serde(default)]
     pub help: String,
     pub parent: Option<Raw<'a>>,
+    #[serde(default)]
+    pub one_of: String,
     pub default: Option<Raw<'a>>,
     #[serde(default)]
     pub numbers: BTreeMap<String, BTreeMap<Raw<'a>, Raw<'a>>>,

@@ -17,7 +17,13 @@ pub fn add_variable(model: &mut Model, text: FileText, entry: VariableEntry) -> 
         Some(raw) => Some(text.var(model, raw)?),
         None => None,
     };
+    if domain.kind != ValueType::Bool && !entry.one_of.is_empty() {
+        fault!(at, "only a Bool can be one_of a set of alternatives");
+    }
     let variable = Variable {
+        label: entry.label.trim().into(),
+        unit: entry.unit.trim().into(),
+        one_of: entry.one_of,
         group: entry.group,
         help: entry.help,
         parent,
@@ -28,6 +34,11 @@ pub fn add_variable(model: &mut Model, text: FileText, entry: VariableEntry) -> 
     // The other fields name values, which can be looked up only once the variable is in the model.
     if let Some(raw) = entry.default {
         model.variables[var].default = Some(text.value(model, var, raw)?);
+    }
+
+    for (raw, label) in entry.labels {
+        let value = text.value(model, var, raw)?;
+        model.label_value(var, value, &label).at(text.at(raw))?;
     }
 
     for (name, entries) in entry.numbers {

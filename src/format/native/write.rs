@@ -65,6 +65,20 @@ fn variable(model: &Model, var: VarId) -> String {
         format!("domain: {}", domain(model, var)),
     ];
 
+    if !variable.label.is_empty() {
+        fields.push(format!("label: {}", string(&variable.label)));
+    }
+    if !variable.value_labels.is_empty() {
+        let entries = variable
+            .value_labels
+            .iter()
+            .map(|(&code, label)| format!("{}: {}", value(model, var, code), string(label)));
+        fields.push(format!("labels: {{{}}}", join(entries, ", ")));
+    }
+    if !variable.unit.is_empty() {
+        fields.push(format!("unit: {}", string(&variable.unit)));
+    }
+
     if !variable.group.is_empty() {
         fields.push(format!("group: {}", string(&variable.group)));
     }
@@ -73,6 +87,9 @@ fn variable(model: &Model, var: VarId) -> String {
     }
     if let Some(parent) = variable.parent {
         fields.push(format!("parent: {}", string(model.name(parent))));
+    }
+    if !variable.one_of.is_empty() {
+        fields.push(format!("one_of: {}", string(&variable.one_of)));
     }
     if let Some(default) = variable.default {
         fields.push(format!("default: {}", value(model, var, default)));
