@@ -12,6 +12,8 @@ mod finding;
 mod help;
 mod label;
 mod notice;
+#[cfg(feature = "terminal")]
+pub mod plain;
 mod refusal;
 mod repairs;
 mod reply;

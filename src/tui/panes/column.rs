@@ -1,13 +1,19 @@
 //! Lays the panes out, passes events to them, and moves the focus among them.
 
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Rect;
 
 use super::pane::{Pane, PaneView};
+use super::shares::{self, Demand};
+use crate::model::RuleId;
 use crate::tui::component::{Context, Event, EventState};
 use crate::tui::keymap::Scope;
 use crate::tui::open_document::OpenDocument;
+use crate::tui::widgets::layout::take_rows;
 use crate::tui::widgets::text::shorten;
 use crate::tui::widgets::{Focus, Painter};
+
+/// The weight of the pane that has the focus, which is more than any pane's own.
+const FOCUSED_WEIGHT: usize = 16;
 
 /// At most one of the panes has the focus.
 pub struct PaneColumn {
@@ -29,6 +35,12 @@ impl PaneColumn {
 
     pub fn has_focus(&self) -> bool {
         self.focused_scope().is_some()
+    }
+
+    /// The rule under the cursor of the pane that has the focus.
+    pub fn pointed_rule(&self) -> Option<RuleId> {
+        let focused = self.panes.iter().find(|pane| has_focus(pane.as_ref()))?;
+        focused.pointed_rule()
     }
 
     /// Moves the focus down to the next pane that takes it, and after the last, out of the column.
@@ -79,11 +91,30 @@ impl PaneColumn {
         }
     }
 
-    pub fn draw(&self, painter: &mut Painter, column: Rect, view: &PaneView) {
-        let heights = self.panes.iter().map(|pane| pane.height(view, column));
-        let areas = Layout::vertical(heights).split(column);
+    fn heights(&self, column: Rect, view: &PaneView) -> Vec<usize> {
+        let mut demands = Vec::new();
+        for pane in &self.panes {
+            demands.push(Demand {
+                rows: pane.height(view, column),
+                weight: if has_focus(pane.as_ref()) {
+                    FOCUSED_WEIGHT
+                } else {
+                    pane.weight()
+                },
+            });
+        }
+        shares::heights(&demands, column.height.into())
+    }
 
-        for (pane, &area) in self.panes.iter().zip(areas.iter()) {
+    /// Returns false if it has left the column blank, since no pane has anything to show.
+    pub fn draw(&self, painter: &mut Painter, mut column: Rect, view: &PaneView) -> bool {
+        if column.is_empty() {
+            return false;
+        }
+
+        let heights = self.heights(column, view);
+        for (pane, &height) in self.panes.iter().zip(&heights) {
+            let area = take_rows(&mut column, height as u16);
             if area.is_empty() {
                 continue;
             }
@@ -96,5 +127,6 @@ impl PaneColumn {
             let inner = painter.border(area, &title, focus);
             pane.draw(painter, inner, view);
         }
+        heights.iter().any(|&height| height > 0)
     }
 }

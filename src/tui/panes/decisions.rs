@@ -1,16 +1,17 @@
 //! The standing decisions, any of which can be taken back or given a priority from here.
 
-use ratatui::layout::{Constraint, Rect};
+use ratatui::layout::Rect;
 
 use super::pane::{Pane, PaneView};
 use crate::configurator::Decision;
+use crate::document::wording::plain;
 use crate::document::{Operation, Reliance};
 use crate::tui::component::{Context, Event, EventState, Intent};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{Movement, moved, scrolled, take_row};
-use crate::tui::widgets::text::fit;
+use crate::tui::widgets::text::shorten;
 use crate::tui::widgets::{Painter, Target};
 
 pub fn pane() -> Box<dyn Pane> {
@@ -54,44 +55,47 @@ impl Pane for DecisionsPane {
     fn title(&self, view: &PaneView) -> String {
         match view.document.puzzle_state() {
             Some(_) => "Clues".into(),
-            None => "Decisions".into(),
+            None => "Your choices".into(),
         }
     }
 
-    fn height(&self, _view: &PaneView, _column: Rect) -> Constraint {
-        Constraint::Fill(1)
+    fn height(&self, view: &PaneView, _column: Rect) -> usize {
+        let snapshot = view.document.snapshot();
+        match snapshot.decisions.len() + snapshot.aside.len() {
+            0 if snapshot.puzzle_state.is_some() => 2,
+            count => count,
+        }
+    }
+
+    fn weight(&self) -> usize {
+        1
     }
 
     fn draw(&self, painter: &mut Painter, mut area: Rect, view: &PaneView) {
         let snapshot = view.document.snapshot();
         let count = snapshot.decisions.len() + snapshot.aside.len();
         if count == 0 {
-            let how = match view.document.puzzle_state() {
-                Some(_) => "Type a digit to place one.".into(),
-                None => format!(
-                    "Point at a value and press {}.",
-                    view.keymap.key(Action::Set)
-                ),
-            };
-            return painter.paragraph(&mut area, Role::Faint, &format!("None yet. {how}"));
+            let how = "None yet. Type a digit to place one.";
+            return painter.paragraph(&mut area, Role::Faint, how);
         }
 
         let height = usize::from(area.height);
         let first = scrolled(count, self.cursor.unwrap_or(count - 1), height, count);
-        let newest = snapshot.decisions.last();
-        let digits = newest.map_or(1, |decision| decision.id.to_string().len());
+        if count > height {
+            painter.write_in_border(area, &format!("{count} in all"));
+        }
 
         let decisions = snapshot.decisions.iter().enumerate();
         for (place, decision) in decisions.skip(first).take(height) {
             let mut line = take_row(&mut area);
             painter.clickable(line, Target::Decision(place));
-            painter.write(
-                &mut line,
-                Role::Faint,
-                format!("{:>digits$}  ", decision.id),
-            );
+            // Commands name a decision by its id, which only those who come here need.
+            if self.cursor.is_some() {
+                painter.write_right(&mut line, Role::Faint, &format!("#{}", decision.id));
+            }
             if decision.priority != 0 {
-                painter.write_right(&mut line, Role::Faint, &format!("{:+}", decision.priority));
+                let priority = format!("priority {:+}", decision.priority);
+                painter.write_right(&mut line, Role::Faint, &priority);
             }
 
             let role = if self.cursor == Some(place) {
@@ -99,13 +103,14 @@ impl Pane for DecisionsPane {
             } else {
                 Role::Plain
             };
-            let text = fit(&decision.shown(snapshot.model()), line.width.into());
+            let text = plain::decision(snapshot.model(), decision);
+            let text = shorten(&text, line.width.into());
             painter.write(&mut line, role, text);
         }
 
-        for aside in &snapshot.aside {
-            let text = format!("{:>digits$}  aside: {}", aside.id, aside.text);
-            painter.write(&mut take_row(&mut area), Role::Warning, text);
+        for aside in snapshot.aside.iter().take(area.height.into()) {
+            let text = format!("set aside: {}", aside.text);
+            painter.write_clipped(&mut take_row(&mut area), Role::Warning, &text);
         }
     }
 

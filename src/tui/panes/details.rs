@@ -1,6 +1,6 @@
 //! What there is to say about the variable and the value under the cursor.
 
-use ratatui::layout::{Constraint, Rect};
+use ratatui::layout::Rect;
 
 use super::pane::{Pane, PaneView, ValuesShown};
 use crate::base::text::join;
@@ -22,19 +22,20 @@ impl Pane for DetailsPane {
         view.var.map_or("", |var| model.name(var)).into()
     }
 
-    /// What it needs, but between one and two thirds of the column.
-    fn height(&self, view: &PaneView, column: Rect) -> Constraint {
+    fn height(&self, view: &PaneView, column: Rect) -> usize {
         let columns = column.width.saturating_sub(2);
-        let mut rows = 2;
+        let mut rows = 0;
         if let Some(var) = listed(view) {
             rows += usize::from(values::rows_needed(view.theme, view.scene, var, columns));
         }
         for paragraph in paragraphs(view) {
             rows += wrap(&paragraph.text, columns.into()).len();
         }
+        rows.max(1)
+    }
 
-        let height = usize::from(column.height);
-        Constraint::Length(rows.clamp(height / 3, height * 2 / 3) as u16)
+    fn weight(&self) -> usize {
+        4
     }
 
     fn draw(&self, painter: &mut Painter, mut area: Rect, view: &PaneView) {

@@ -5,7 +5,7 @@
 //! ```ignore
 //! //! How many decisions stand.
 //!
-//! use ratatui::layout::{Constraint, Rect};
+//! use ratatui::layout::Rect;
 //!
 //! use super::pane::{Pane, PaneView};
 //! use crate::tui::theme::Role;
@@ -22,8 +22,8 @@
 //!         "Total".into()
 //!     }
 //!
-//!     fn height(&self, _view: &PaneView, _column: Rect) -> Constraint {
-//!         Constraint::Length(3)
+//!     fn height(&self, _view: &PaneView, _column: Rect) -> usize {
+//!         1
 //!     }
 //!
 //!     fn draw(&self, painter: &mut Painter, mut area: Rect, view: &PaneView) {
@@ -35,6 +35,7 @@
 
 mod column;
 mod pane;
+mod shares;
 
 pub use column::PaneColumn;
 pub use pane::{PaneView, ValuesShown};
@@ -42,7 +43,7 @@ pub use pane::{PaneView, ValuesShown};
 crate::base::registry! {
     /// Every pane, from the top down.
     pub fn all() -> Vec<Box<dyn pane::Pane>> {
-        decisions::pane,
         details::pane,
+        decisions::pane,
     }
 }

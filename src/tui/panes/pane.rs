@@ -1,8 +1,8 @@
 //! What a side pane is, and what it is shown.
 
-use ratatui::layout::{Constraint, Rect};
+use ratatui::layout::Rect;
 
-use crate::model::{ValueId, VarId};
+use crate::model::{RuleId, ValueId, VarId};
 use crate::tui::component::{Context, Event, EventState};
 use crate::tui::keymap::{Keymap, Scope};
 use crate::tui::open_document::OpenDocument;
@@ -37,11 +37,16 @@ pub struct PaneView<'a> {
 pub trait Pane {
     fn title(&self, view: &PaneView) -> String;
 
-    /// Its share of the column, with its border. `Constraint::Length(0)` hides it.
-    fn height(&self, view: &PaneView, column: Rect) -> Constraint;
+    /// The rows that it could fill inside its border. It may get fewer or more. With 0 it is hidden.
+    fn height(&self, view: &PaneView, column: Rect) -> usize;
 
     /// `area` is the room inside its border.
     fn draw(&self, painter: &mut Painter, area: Rect, view: &PaneView);
+
+    /// Where rows are short, they are shared in proportion to this.
+    fn weight(&self) -> usize {
+        2
+    }
 
     /// It is offered every event before the variables are, whether it has the focus or not.
     fn handle(&mut self, _event: &Event, _context: &mut Context) -> EventState {
@@ -57,4 +62,9 @@ pub trait Pane {
     fn focus(&mut self, _document: &OpenDocument) {}
 
     fn blur(&mut self) {}
+
+    /// The rule that its own cursor is on.
+    fn pointed_rule(&self) -> Option<RuleId> {
+        None
+    }
 }

@@ -132,6 +132,16 @@ impl<'a> Painter<'a> {
         line.width = line.width.saturating_sub(gap);
     }
 
+    /// Writes a note in the lower border of the box whose inside is `inner`.
+    pub fn write_in_border(&mut self, inner: Rect, note: &str) {
+        let mut border = Rect {
+            y: inner.bottom(),
+            height: 1,
+            ..inner
+        };
+        self.write_right(&mut border, Role::Faint, &format!(" {note} "));
+    }
+
     /// Wraps text into the top of `area`.
     pub fn paragraph(&mut self, area: &mut Rect, role: Role, paragraph: &str) {
         let lines = text::wrap(paragraph, area.width.into());

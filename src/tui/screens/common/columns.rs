@@ -6,7 +6,8 @@ use crate::puzzle::Puzzle;
 
 /// A narrower screen has no room for both.
 const TWO_COLUMNS: u16 = 72;
-const WIDEST_SIDE: u16 = 44;
+const WIDEST_SIDE: u16 = 60;
+const WIDEST_BESIDE_GRID: u16 = 44;
 /// The fewest columns in which a puzzle's cell is legible, with its line.
 const LEAST_CELL_WIDTH: u16 = 5;
 
@@ -30,7 +31,10 @@ pub fn split(area: Rect, grid: Option<&Puzzle>, need: SideNeed) -> Columns {
     let grid_fits_only_alone = width * 7 / 10 < grid_width && grid_width <= width;
 
     let side_width = if width >= TWO_COLUMNS && !grid_fits_only_alone {
-        (width * 3 / 10).min(WIDEST_SIDE)
+        match grid {
+            Some(_) => (width * 3 / 10).min(WIDEST_BESIDE_GRID),
+            None => (width * 4 / 10).min(WIDEST_SIDE),
+        }
     } else if need == SideNeed::Needed {
         width / 2
     } else {

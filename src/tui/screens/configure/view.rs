@@ -68,7 +68,22 @@ impl View<'_> {
         let Columns { main, side } =
             columns::split(area, puzzle.filter(|_| cursor.is_in_grid()), need);
 
-        let mut values_shown = ValuesShown::InGrid;
+        let beside = PaneView {
+            document,
+            keymap: self.store.keymap(),
+            theme: painter.theme(),
+            scene: &scene,
+            var: cursor.var(document),
+            value: cursor.value(document),
+            values_shown: match cursor.grid(document) {
+                Some(_) => ValuesShown::InGrid,
+                None => ValuesShown::InRow(main.width * 6 / 10),
+            },
+            remarks: self.overlay.remarks,
+        };
+        let has_panes = self.panes.draw(painter, side, &beside);
+        let main = if has_panes { main } else { area };
+
         match cursor.grid(document) {
             Some(Grid::Cells { columns, cells }) => {
                 let grid = CellGrid {
@@ -81,24 +96,7 @@ impl View<'_> {
                 grid.draw(painter, main, |place, var| self.cell(&scene, place, var));
             }
             Some(Grid::Board(vars)) => board::draw(painter, main, &scene, vars),
-            None => {
-                self.draw_list(painter, main, &scene);
-                values_shown = ValuesShown::InRow(main.width * 6 / 10);
-            }
-        }
-
-        if !side.is_empty() {
-            let view = PaneView {
-                document,
-                keymap: self.store.keymap(),
-                theme: painter.theme(),
-                scene: &scene,
-                var: cursor.var(document),
-                value: cursor.value(document),
-                values_shown,
-                remarks: self.overlay.remarks,
-            };
-            self.panes.draw(painter, side, &view);
+            None => self.draw_list(painter, main, &scene),
         }
     }
 
