@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, Parser, ValueEnum};
 
 use crate::classroom::Ordering;
+use crate::document::ExportFormat;
 use crate::format::format_names;
 use crate::puzzle::Symmetry;
 use crate::puzzle::hint::Grade;
@@ -41,8 +42,11 @@ pub struct Arguments {
     pub command: Option<Subcommand>,
     /// The model to open in the terminal interface
     pub model: Option<String>,
+    /// The consistency level to keep, such as gic, ac or nic-ac
+    #[arg(long)]
+    pub level: Option<String>,
     #[command(flatten)]
-    pub start: Start,
+    pub files: Files,
     /// Print each result as one line of JSON
     #[arg(long, global = true)]
     pub json: bool,
@@ -51,14 +55,38 @@ pub struct Arguments {
     pub timeout: Option<f64>,
 }
 
-#[derive(Args, Default)]
-pub struct Start {
-    /// The consistency level to keep, such as gic, ac or nic-ac
-    #[arg(long)]
-    pub level: Option<String>,
-    /// A FeatureIDE configuration, or exported JSON or CSV, whose choices become decisions
+/// The files that go with any model.
+#[derive(Args, Clone, Default)]
+#[command(about = None, long_about = None)]
+pub struct Files {
+    /// The configuration to stay near: a .config, or anything that export or solve --json writes
+    #[arg(long, value_name = "FILE")]
+    pub from: Option<String>,
+    /// Choices that become decisions: a Kconfig fragment, a FeatureIDE configuration, or exported
+    /// JSON or CSV
     #[arg(long, value_name = "FILE")]
     pub config: Option<String>,
+}
+
+/// A subcommand's model, and the files that go with it.
+#[derive(Args)]
+#[command(about = None, long_about = None)]
+pub struct Input {
+    pub model: String,
+    #[command(flatten)]
+    pub files: Files,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub input: Input,
+    /// Print the solution in a format of the command export, such as config, header or list
+    #[arg(long, value_name = "FORMAT", value_parser = ExportFormat::named)]
+    pub export: Option<&'static ExportFormat>,
+    /// Write the export to this file, and keep what it held beside it
+    #[arg(long, short, value_name = "FILE", requires = "export")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(clap::Subcommand)]
@@ -68,25 +96,28 @@ pub enum Subcommand {
         after_help = "Examples:\n  echo 'set frame carbon' | viable run bike\n  echo help | viable run bike\n  viable run pc --json < commands.txt"
     )]
     Run {
-        model: String,
         #[command(flatten)]
-        start: Start,
+        input: Input,
+        /// The consistency level to keep, such as gic, ac or nic-ac
+        #[arg(long)]
+        level: Option<String>,
     },
     /// Find one solution, optimal if the model has an objective, or solve a file of puzzles
     #[command(
-        after_help = "Examples:\n  viable solve zebra\n  viable solve pc --json\n  viable generate sudoku:9 --count 3 | viable solve -"
+        after_help = "Examples:\n  viable solve zebra\n  viable solve pc --json\n  viable solve busybox.uvl --from .config --config wanted.cfg --export header\n  viable generate sudoku:9 --count 3 | viable solve -"
     )]
-    Solve { model: String },
+    Solve(Solve),
     /// Count the solutions
     #[command(after_help = "Examples:\n  viable count queens:8")]
-    Count { model: String },
+    Count(Input),
     /// Report contradictions, dead and forced values, and redundant rules
     #[command(after_help = "Examples:\n  viable check ladder")]
-    Check { model: String },
+    Check(Input),
     /// Show what each level leaves, and what it costs
     #[command(after_help = "Examples:\n  viable compare ladder --level ac --level sac --level gic")]
     Compare {
-        model: String,
+        #[command(flatten)]
+        input: Input,
         /// A level to compare; give it once for each
         #[arg(long, default_values = ["ac", "gic"])]
         level: Vec<String>,
@@ -96,7 +127,8 @@ pub enum Subcommand {
         after_help = "Examples:\n  viable convert zebra --to xcsp3\n  viable convert queens:8 queens.ron"
     )]
     Convert {
-        model: String,
+        #[command(flatten)]
+        input: Input,
         /// The file to write, or else standard output
         file: Option<PathBuf>,
         /// The same as FILE
@@ -148,7 +180,8 @@ pub enum Subcommand {
 
 #[derive(Args)]
 pub struct Trace {
-    pub model: String,
+    #[command(flatten)]
+    pub input: Input,
     /// level, gic1 to gic4, recompute, intervals, halving, reasons, bt, fc, mac, cbj, dbt, dbt-mac,
     /// split or dynamic-split
     #[arg(long, default_value = "level")]
@@ -205,7 +238,8 @@ pub enum Experiment {
     /// Time and searches to establish and maintain GIC, for each algorithm
     #[command(after_help = "Examples:\n  viable lab gic bike")]
     Gic {
-        model: String,
+        #[command(flatten)]
+        input: Input,
         /// Random runs to average over
         #[arg(long, default_value_t = 10, value_parser = repetitions())]
         runs: u32,
@@ -213,7 +247,8 @@ pub enum Experiment {
     /// Time and searches to restore GIC after the first decision of a run is retracted
     #[command(after_help = "Examples:\n  viable lab restore bike --runs 20")]
     Restore {
-        model: String,
+        #[command(flatten)]
+        input: Input,
         /// Random runs to average over
         #[arg(long, default_value_t = 100, value_parser = repetitions())]
         runs: u32,
@@ -221,7 +256,8 @@ pub enum Experiment {
     /// Conflicts met in random configuration runs under fc, ac and gic
     #[command(after_help = "Examples:\n  viable lab deadends map")]
     Deadends {
-        model: String,
+        #[command(flatten)]
+        input: Input,
         /// Random runs to sum over
         #[arg(long, default_value_t = 100, value_parser = repetitions())]
         runs: u32,
@@ -232,7 +268,8 @@ pub enum Experiment {
     /// Nodes, checks and time of each search algorithm
     #[command(after_help = "Examples:\n  viable lab search queens:8 --ordering domain")]
     Search {
-        model: String,
+        #[command(flatten)]
+        input: Input,
         /// The order of variables: declared, domain, degree or random
         #[arg(long, value_parser = Ordering::parse, default_value = "declared")]
         ordering: Ordering,

@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::arguments::Target;
+use super::arguments::{Input, Target};
 use super::json;
 use super::open::settled;
 use super::output::{Failure, Output, Status};
@@ -53,8 +53,8 @@ fn as_it_stands(document: &Document, soft_rules: SoftRules) -> Result<Model, Str
     Ok(model.finished())
 }
 
-pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
-    let document = settled(model, output)?;
+pub fn check(input: &Input, output: &Output) -> Result<Status, Failure> {
+    let document = settled(input, output)?;
     let model = Arc::new(as_it_stands(&document, SoftRules::BecomeHard)?);
     let book = ManuallyDrop::new(Rulebook::new(Problem::new(model.clone()), &[]));
 
@@ -101,12 +101,12 @@ pub fn check(model: &str, output: &Output) -> Result<Status, Failure> {
 }
 
 pub fn convert(
-    model: &str,
+    input: &Input,
     file: Option<&Path>,
     to: Option<Target>,
     output: &Output,
 ) -> Result<Status, Failure> {
-    let mut document = settled(model, output)?;
+    let mut document = settled(input, output)?;
     let model = as_it_stands(&document, SoftRules::StaySoft)?;
     let text = match to.unwrap_or_else(|| target_of(file)) {
         Target::Ron => format::native::write(&model),

@@ -1,6 +1,6 @@
 //! The subcommands for teaching: traces, lessons and experiments.
 
-use super::arguments::{Experiment, Lab, Trace};
+use super::arguments::{Experiment, Input, Lab, Trace};
 use super::json;
 use super::open::settled;
 use super::output::{Failure, Output, Status};
@@ -18,7 +18,7 @@ use crate::model::Model;
 const LONGEST_DEMONSTRATION: usize = 1_000_000;
 
 pub fn trace(wanted: &Trace, output: &Output) -> Result<Status, Failure> {
-    let mut document = settled(&wanted.model, output)?;
+    let mut document = settled(&wanted.input, output)?;
     if let Some(level) = &wanted.level {
         document.preset_level(level)?;
     }
@@ -152,8 +152,8 @@ pub fn lab(wanted: &Lab, output: &Output) -> Result<Status, Failure> {
 
 fn run_experiment(wanted: &Lab, output: &Output, cancel: &CancelToken) -> Result<Report, Failure> {
     let seed = wanted.seed;
-    let given = |model: &str, ordering| -> Result<Demonstration, Failure> {
-        let snapshot = settled(model, output)?.snapshot();
+    let given = |input: &Input, ordering| -> Result<Demonstration, Failure> {
+        let snapshot = settled(input, output)?.snapshot();
         let mut demonstration = snapshot.demonstration("level", ordering)?;
         demonstration.seed = seed;
         Ok(demonstration)
@@ -177,20 +177,20 @@ fn run_experiment(wanted: &Lab, output: &Output, cancel: &CancelToken) -> Result
             let levels = levels(level, &shape.model()?)?;
             lab::pruning(shape, *samples as usize, &levels, cancel)?
         }
-        Experiment::Gic { model, runs } => {
-            let book = given(model, Ordering::Declared)?.book;
+        Experiment::Gic { input, runs } => {
+            let book = given(input, Ordering::Declared)?.book;
             lab::gic(&book, *runs as usize, seed, cancel)?
         }
-        Experiment::Restore { model, runs } => {
-            let book = given(model, Ordering::Declared)?.book;
+        Experiment::Restore { input, runs } => {
+            let book = given(input, Ordering::Declared)?.book;
             lab::restore(&book, *runs as usize, seed, cancel)?
         }
-        Experiment::Deadends { model, runs, level } => {
-            let given = given(model, Ordering::Random)?;
+        Experiment::Deadends { input, runs, level } => {
+            let given = given(input, Ordering::Random)?;
             let levels = levels(level, given.book.model())?;
             lab::deadends(&given, *runs as usize, &levels, cancel)?
         }
-        Experiment::Search { model, ordering } => lab::search(&given(model, *ordering)?, cancel)?,
+        Experiment::Search { input, ordering } => lab::search(&given(input, *ordering)?, cancel)?,
     };
     Ok(report)
 }

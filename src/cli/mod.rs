@@ -12,6 +12,7 @@ mod models;
 mod open;
 mod output;
 mod puzzles;
+mod solve;
 
 use std::process::ExitCode;
 use std::time::Duration;
@@ -22,7 +23,7 @@ use crate::base::CancelToken;
 use crate::base::limits::STACK_BYTES;
 use crate::document::lesson::Lesson;
 use crate::tui::Opening;
-use arguments::{Arguments, Start, Subcommand};
+use arguments::{Arguments, Files, Subcommand};
 use output::{Failure, Form, Output, Status};
 
 /// As for any Rust program.
@@ -68,11 +69,12 @@ fn opens_interface(arguments: &Arguments) -> bool {
 
 fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
     let Some(command) = arguments.command else {
-        let Start { level, config } = arguments.start;
+        let Files { from, config } = arguments.files;
         return interface(match arguments.model {
             Some(name) => Opening::Model {
                 name,
-                level,
+                level: arguments.level,
+                from,
                 config,
             },
             None => Opening::Start,
@@ -80,19 +82,17 @@ fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
     };
 
     match command {
-        Subcommand::Run { model, start } => models::run(&model, &start, output),
-        Subcommand::Solve { model } => {
-            puzzles::solve(&model, output).unwrap_or_else(|| models::solve(&model, output))
-        }
-        Subcommand::Count { model } => models::count(&model, output),
-        Subcommand::Compare { model, level } => models::compare(&model, &level, output),
-        Subcommand::Check { model } => authoring::check(&model, output),
+        Subcommand::Run { input, level } => models::run(&input, level.as_deref(), output),
+        Subcommand::Solve(wanted) => solve::solve(&wanted, output),
+        Subcommand::Count(input) => models::count(&input, output),
+        Subcommand::Compare { input, level } => models::compare(&input, &level, output),
+        Subcommand::Check(input) => authoring::check(&input, output),
         Subcommand::Convert {
-            model,
+            input,
             file,
             output: named,
             to,
-        } => authoring::convert(&model, file.or(named).as_deref(), to, output),
+        } => authoring::convert(&input, file.or(named).as_deref(), to, output),
         Subcommand::Generate(wanted) => puzzles::generate(&wanted, output),
         Subcommand::Grade { file } => puzzles::grade(&file, output),
         Subcommand::Trace(wanted) => classroom::trace(&wanted, output),

@@ -1,22 +1,17 @@
-//! The subcommands that put questions to one model: `run`, `solve`, `count` and `compare`.
+//! The subcommands that put questions to one model: `run`, `count` and `compare`.
 
-use super::arguments::Start;
-use super::open::{load, noticing, settled};
+use super::arguments::Input;
+use super::open::{load, noticing, settled, take_files};
 use super::output::{Failure, Output, Status};
 use crate::document::{Answer, Command, Operation, Refusal, Reply, json};
 use crate::format::Source;
 
-pub fn run(model: &str, start: &Start, output: &Output) -> Result<Status, Failure> {
-    let mut document = load(model, output)?;
-    if let Some(level) = &start.level {
+pub fn run(input: &Input, level: Option<&str>, output: &Output) -> Result<Status, Failure> {
+    let mut document = load(&input.model, output)?;
+    if let Some(level) = level {
         document.preset_level(level)?;
     }
-    if let Some(file) = &start.config {
-        noticing(&mut document, output, |document| {
-            document.open_with(file, &output.cancel)
-        })
-        .map_err(Failure::Input)?;
-    }
+    take_files(&mut document, &input.files, output).map_err(Failure::Input)?;
 
     let opening = noticing(&mut document, output, |document| {
         output.watching(|cancel| document.start(cancel))
@@ -41,7 +36,7 @@ pub fn run(model: &str, start: &Start, output: &Output) -> Result<Status, Failur
 }
 
 /// Prints an answer or a refusal. Being stopped ends the whole run.
-fn show(outcome: Result<Answer, Refusal>, output: &Output) -> Result<Status, Failure> {
+pub fn show(outcome: Result<Answer, Refusal>, output: &Output) -> Result<Status, Failure> {
     let answer = match outcome {
         Ok(answer) => answer,
         Err(refusal) if refusal.was_stopped() => return Err(refusal.into()),
@@ -57,20 +52,13 @@ fn show(outcome: Result<Answer, Refusal>, output: &Output) -> Result<Status, Fai
     })
 }
 
-/// Completes by the model's own objective, if it has one.
-pub fn solve(model: &str, output: &Output) -> Result<Status, Failure> {
-    let mut document = settled(model, output)?;
-    let operation = Operation::Complete(document.model().objective.clone());
-    let outcome = output.watching(|cancel| document.perform_now(operation, cancel));
-    show(outcome, output)
-}
-
 /// Unlike the command `count`, this has no budget of work.
-pub fn count(model: &str, output: &Output) -> Result<Status, Failure> {
-    let snapshot = settled(model, output)?.snapshot();
+pub fn count(input: &Input, output: &Output) -> Result<Status, Failure> {
+    let snapshot = settled(input, output)?.snapshot();
     let tally =
         output.watching(|cancel| snapshot.book.count(&snapshot.decisions, cancel.into()))?;
     if !tally.exact && snapshot.model().has_reals() {
+        let model = &input.model;
         return Err(format!("{model}: solutions over Real variables cannot be counted").into());
     }
 
@@ -94,8 +82,8 @@ pub fn count(model: &str, output: &Output) -> Result<Status, Failure> {
     Ok(status)
 }
 
-pub fn compare(model: &str, names: &[String], output: &Output) -> Result<Status, Failure> {
-    let mut document = settled(model, output)?;
+pub fn compare(input: &Input, names: &[String], output: &Output) -> Result<Status, Failure> {
+    let mut document = settled(input, output)?;
     let mut levels = Vec::new();
     for name in names {
         levels.push(document.parse_level(name)?);

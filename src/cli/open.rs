@@ -2,8 +2,9 @@
 
 use std::mem::ManuallyDrop;
 
+use super::arguments::{Files, Input};
 use super::output::{Failure, Output};
-use crate::document::Document;
+use crate::document::{Document, Refusal};
 
 /// The document is never freed: the process ends with it, and freeing a large one takes long.
 pub fn load(model: &str, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
@@ -24,11 +25,30 @@ pub fn noticing<T>(
     outcome
 }
 
-/// A document whose saved decisions, if it has any, have been checked against its model.
-pub fn settled(model: &str, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
-    let mut document = load(model, output)?;
+/// Takes the starting configuration, and then the choices.
+pub fn take_files(document: &mut Document, files: &Files, output: &Output) -> Result<(), Refusal> {
+    noticing(document, output, |document| {
+        if let Some(file) = &files.from {
+            document.open_from(file, &output.cancel)?;
+        }
+        if let Some(file) = &files.config {
+            document.open_with(file, &output.cancel)?;
+        }
+        Ok(())
+    })
+}
+
+/// A document with its files taken, whose saved decisions, if it has any, have been checked against
+/// its model. Choices that clash are no fault of the input: they have no solution.
+pub fn settled(input: &Input, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
+    let mut document = load(&input.model, output)?;
     noticing(&mut document, output, |document| {
         document.check_saved(&output.cancel)
     })?;
-    Ok(document)
+
+    match take_files(&mut document, &input.files, output) {
+        Ok(()) => Ok(document),
+        Err(refusal) if refusal.as_conflict().is_some() => Err(Failure::Refused(refusal)),
+        Err(refusal) => Err(Failure::Input(refusal)),
+    }
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::arguments::Generate;
+use super::arguments::{Files, Generate, Input};
 use super::json::{GeneratedPuzzle, GradedPuzzle, SolvedPuzzle, UnsolvablePuzzle};
 use super::open::settled;
 use super::output::{Failure, Output, Status};
@@ -217,7 +217,11 @@ pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
     }
 
     let operation = Operation::Puzzle(PuzzleOperation::Grade);
-    let answer = settled(file, output)?.perform_now(operation, &output.cancel);
+    let input = Input {
+        model: file.into(),
+        files: Files::default(),
+    };
+    let answer = settled(&input, output)?.perform_now(operation, &output.cancel);
     output.answer(&answer.map_err(Failure::Input)?)?;
     Ok(Status::Done)
 }

@@ -232,6 +232,7 @@ impl Document {
                 self.export(format, file.as_deref(), overwriting, cancel)
             }
             Operation::Import(file) => self.import(file, cancel),
+            Operation::From(file) => self.take_start(file, cancel),
 
             Operation::Puzzle(operation) => self.dispatch_on_puzzle(operation, cancel),
         }

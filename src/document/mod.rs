@@ -45,7 +45,7 @@ pub use state::Document;
 // What only the screens and the subcommands need.
 #[cfg(feature = "terminal")]
 pub use {
-    export::EXPORT_FORMATS,
+    export::{EXPORT_FORMATS, ExportFormat},
     operations::COUNTING,
     puzzle_state::{NoteChange, PuzzleState},
     reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},

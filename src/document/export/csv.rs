@@ -1,6 +1,7 @@
 //! A configuration as CSV, for a spreadsheet.
 
 use super::exporter::Exporter;
+use super::literal::word;
 use super::omissions::remark_on_omissions;
 use super::rows::{Row, rows};
 use crate::base::text::printable;
@@ -8,6 +9,8 @@ use crate::document::refusal::Refusal;
 use crate::model::{Decimal, Model};
 
 pub const HEADER: [&str; 3] = ["variable", "value", "state"];
+/// The columns that follow those, if there is a proposal.
+pub const PROPOSAL_HEADER: [&str; 2] = ["proposal", "standing"];
 /// Between the values that an open variable has left.
 pub const BETWEEN_VALUES: &str = " | ";
 
@@ -21,13 +24,22 @@ pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
 
 fn table(model: &Model, rows: &[Row]) -> Result<Vec<u8>, csv::Error> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(HEADER)?;
+    let mut header = HEADER.to_vec();
+    if rows.iter().any(|row| row.proposal.is_some()) {
+        header.extend(PROPOSAL_HEADER);
+    }
+    writer.write_record(header)?;
+
     for row in rows {
-        writer.write_record([
+        let mut cells = vec![
             inert(model.name(row.var)),
             inert(&row.values.join(BETWEEN_VALUES)),
             row.state.word().into(),
-        ])?;
+        ];
+        if let Some(value) = &row.proposal {
+            cells.extend([inert(&word(value)), row.state.standing().into()]);
+        }
+        writer.write_record(cells)?;
     }
     Ok(writer.into_inner().map_err(|error| error.into_error())?)
 }

@@ -36,19 +36,28 @@ fn is_feature(model: &Model, var: VarId) -> bool {
     model.domain(var).kind == ValueType::Bool
 }
 
-fn element(model: &Model, feature: &Row) -> String {
-    let selection = if feature.values[0] == "true" {
+fn selection_of(value: &str) -> &'static str {
+    if value == "true" {
         "selected"
     } else {
         "unselected"
-    };
+    }
+}
+
+/// FeatureIDE has no attribute for a proposed value, so that gets one of its own.
+fn element(model: &Model, feature: &Row) -> String {
+    let selection = selection_of(&feature.values[0]);
     let (automatic, manual) = match feature.state {
         State::Forced => (selection, "undefined"),
         State::Chosen => ("undefined", selection),
         State::Open => ("undefined", "undefined"),
     };
     let name = escape_xml(model.name(feature.var));
-    format!("\t<feature automatic=\"{automatic}\" manual=\"{manual}\" name=\"{name}\"/>\n")
+    let mut attributes = format!("automatic=\"{automatic}\" manual=\"{manual}\" name=\"{name}\"");
+    if let (State::Open, Some(value)) = (feature.state, &feature.proposal) {
+        attributes += &format!(" proposed=\"{}\"", selection_of(value));
+    }
+    format!("\t<feature {attributes}/>\n")
 }
 
 /// A reader infers the automatic values again. So one that rests on a posted rule, or on the value

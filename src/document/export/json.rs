@@ -16,6 +16,12 @@ struct Configuration<'a> {
     /// The variables that have one value left.
     configuration: Pairs<&'a str, &'a str>,
     open: Pairs<&'a str, &'a [String]>,
+    /// A value for every variable.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    proposal: Option<Pairs<&'a str, &'a str>>,
+    /// For each of those, whether it is chosen, forced or proposed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    standing: Option<Pairs<&'a str, &'a str>>,
     decisions: Vec<String>,
     /// One for each decision.
     priorities: Vec<i64>,
@@ -25,9 +31,14 @@ struct Configuration<'a> {
 pub fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
     let snapshot = exporter.snapshot;
     let (model, decisions) = (snapshot.model(), &snapshot.decisions);
-    let (open, settled): (Vec<_>, Vec<_>) = rows(snapshot)
-        .into_iter()
-        .partition(|row| row.state == State::Open);
+    let rows = rows(snapshot);
+    let (open, settled): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.state == State::Open);
+    let proposal = rows
+        .iter()
+        .map(|row| Some((model.name(row.var), row.proposal.as_deref()?)));
+    let standing = rows
+        .iter()
+        .map(|row| (model.name(row.var), row.state.standing()));
 
     Ok(json::to_string(&Configuration {
         title: &snapshot.title,
@@ -41,6 +52,8 @@ pub fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
             .iter()
             .map(|row| (model.name(row.var), row.values.as_slice()))
             .collect(),
+        proposal: proposal.collect(),
+        standing: snapshot.proposal.is_some().then(|| standing.collect()),
         decisions: decisions
             .iter()
             .map(|decision| wording::command(model, decision))

@@ -1,20 +1,34 @@
 //! A configuration as Markdown, for people to read.
 
 use super::exporter::Exporter;
-use super::rows::{rows, rules_off};
+use super::literal::word;
+use super::rows::{State, rows, rules_off};
 use crate::document::refusal::Refusal;
 use crate::format::escape_xml;
 
-pub const HEADER: &str = "| Variable | Value | State |";
+/// The last is there only if there is a proposal.
+pub const COLUMNS: [&str; 4] = ["Variable", "Value", "State", "Proposal"];
+/// After a value of the proposal that is neither chosen nor forced.
+pub const PROPOSED: &str = " (proposed)";
 
 pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
     let snapshot = exporter.snapshot;
     let model = snapshot.model();
 
-    let mut text = format!("# {}\n\n{HEADER}\n|---|---|---|", plain(&snapshot.title));
+    let columns = &COLUMNS[..COLUMNS.len() - usize::from(snapshot.proposal.is_none())];
+    let (header, rule) = (columns.join(" | "), "---|".repeat(columns.len()));
+    let mut text = format!("# {}\n\n| {header} |\n|{rule}", plain(&snapshot.title));
     for row in rows(snapshot) {
         let (name, values) = (plain(model.name(row.var)), plain(&row.values.join(", ")));
         text += &format!("\n| {name} | {values} | {} |", row.state.word());
+        if let Some(value) = &row.proposal {
+            let mark = if row.state == State::Open {
+                PROPOSED
+            } else {
+                ""
+            };
+            text += &format!(" {}{mark} |", plain(&word(value)));
+        }
     }
 
     if !snapshot.decisions.is_empty() {

@@ -6,11 +6,16 @@
 pub mod csv;
 mod exporter;
 mod featureide;
+mod header;
 mod json;
+mod kconfig;
+pub mod list;
+pub mod literal;
 pub mod markdown;
 mod omissions;
 mod puzzle;
 pub mod rows;
+pub mod symbols;
 
 use super::refusal::Refusal;
 use super::reply::{Conflict, Coverage, Notice};
@@ -23,30 +28,38 @@ use exporter::Exporter;
 type Writer = fn(&mut Exporter) -> Result<String, Refusal>;
 
 macro_rules! entry {
-    ($word:literal, $extension:literal, $subject:expr, $writer:expr) => {
+    ($word:literal, $extension:literal, $title:literal, $subject:expr, $writer:expr) => {
         ExportFormat {
             word: $word,
             #[cfg(feature = "terminal")]
             extension: $extension,
+            #[cfg(feature = "terminal")]
+            title: $title,
             subject: $subject,
             writer: $writer,
         }
     };
 }
 
+#[rustfmt::skip]
 pub static EXPORT_FORMATS: &[ExportFormat] = &[
-    entry!("json", "json", Subject::Configuration, json::write),
-    entry!("csv", "csv", Subject::Configuration, csv::write),
-    entry!("markdown", "md", Subject::Configuration, markdown::write),
-    entry!("featureide", "xml", Subject::Features, featureide::write),
-    entry!("line", "txt", Subject::Puzzle, puzzle::line),
-    entry!("grid", "txt", Subject::Puzzle, puzzle::grid),
-    entry!("link", "txt", Subject::Puzzle, puzzle::link),
-    entry!("svg", "svg", Subject::Puzzle, puzzle::svg),
-    entry!("solved-line", "txt", Subject::Puzzle, puzzle::solved_line),
-    entry!("solved-grid", "txt", Subject::Puzzle, puzzle::solved_grid),
-    entry!("solved-link", "txt", Subject::Puzzle, puzzle::solved_link),
-    entry!("solved-svg", "svg", Subject::Puzzle, puzzle::solved_svg),
+    entry!("config", "config", "Whole .config", Subject::Build, kconfig::config),
+    entry!("header", "h", "C header", Subject::Build, header::write),
+    entry!("fragment", "cfg", "Changes from the start", Subject::Changes, kconfig::fragment),
+    entry!("defconfig", "defconfig", "Changes from defaults", Subject::Build, kconfig::defconfig),
+    entry!("list", "txt", "List of what is on", Subject::Switches, list::write),
+    entry!("markdown", "md", "Table to read", Subject::Configuration, markdown::write),
+    entry!("csv", "csv", "Spreadsheet", Subject::Configuration, csv::write),
+    entry!("json", "json", "Data, with decisions", Subject::Configuration, json::write),
+    entry!("featureide", "xml", "For FeatureIDE", Subject::Features, featureide::write),
+    entry!("line", "txt", "One line", Subject::Puzzle, puzzle::line),
+    entry!("grid", "txt", "Grid of text", Subject::Puzzle, puzzle::grid),
+    entry!("link", "txt", "Link", Subject::Puzzle, puzzle::link),
+    entry!("svg", "svg", "Picture", Subject::Puzzle, puzzle::svg),
+    entry!("solved-line", "txt", "Solved line", Subject::Puzzle, puzzle::solved_line),
+    entry!("solved-grid", "txt", "Solved grid", Subject::Puzzle, puzzle::solved_grid),
+    entry!("solved-link", "txt", "Link with answer", Subject::Puzzle, puzzle::solved_link),
+    entry!("solved-svg", "svg", "Solved picture", Subject::Puzzle, puzzle::solved_svg),
 ];
 
 pub struct ExportFormat {
@@ -55,6 +68,9 @@ pub struct ExportFormat {
     /// The ending of its files.
     #[cfg(feature = "terminal")]
     pub extension: &'static str,
+    /// What it is, in a few plain words.
+    #[cfg(feature = "terminal")]
+    pub title: &'static str,
     subject: Subject,
     writer: Writer,
 }
@@ -62,6 +78,13 @@ pub struct ExportFormat {
 /// What a format describes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Subject {
+    /// The proposal's values alone.
+    Build,
+    /// Those of them that differ from the start.
+    Changes,
+    /// Those of the yes/no variables.
+    Switches,
+    /// The proposal, with what is decided and what is left.
     Configuration,
     /// The configuration of a feature model.
     Features,
@@ -81,12 +104,30 @@ impl ExportFormat {
         choice("formats", word, &choices)
     }
 
+    /// Whether it writes the proposal and nothing of the domains, so that it needs no level.
+    pub fn holds_only_values(&self) -> bool {
+        matches!(
+            self.subject,
+            Subject::Build | Subject::Changes | Subject::Switches
+        )
+    }
+
+    /// Whether it means something only beside the starting configuration.
+    pub(super) fn adds_to_start(&self) -> bool {
+        self.subject == Subject::Changes
+    }
+
     /// Whether a menu should offer it for this work.
     #[cfg(feature = "terminal")]
     pub fn suits(&self, snapshot: &Snapshot) -> bool {
         let is_puzzle = snapshot.puzzle_state.is_some();
         match self.subject {
-            Subject::Configuration => !is_puzzle,
+            Subject::Build | Subject::Configuration => !is_puzzle,
+            Subject::Changes => !is_puzzle && snapshot.start.is_some(),
+            Subject::Switches => {
+                let model = snapshot.model();
+                model.vars().any(|var| symbols::is_yes_or_no(model, var))
+            }
             Subject::Features => snapshot.model().is_feature_model,
             Subject::Puzzle => is_puzzle,
         }

@@ -29,12 +29,22 @@ impl State {
             State::Open => "open",
         }
     }
+
+    /// Why the proposal has its value.
+    pub fn standing(self) -> &'static str {
+        match self {
+            State::Open => "proposed",
+            settled => settled.word(),
+        }
+    }
 }
 
 pub struct Row {
     pub var: VarId,
     pub values: Vec<String>,
     pub state: State,
+    /// Its value in the proposal, if there is one.
+    pub proposal: Option<String>,
 }
 
 pub fn rows(snapshot: &Snapshot) -> Vec<Row> {
@@ -64,7 +74,13 @@ pub fn rows(snapshot: &Snapshot) -> Vec<Row> {
             let left = domains.values(model, var);
             left.map(|value| model.show_value(value).into()).collect()
         };
-        rows.push(Row { var, values, state });
+        let proposal = snapshot.proposal.as_ref();
+        rows.push(Row {
+            var,
+            values,
+            state,
+            proposal: proposal.map(|own| model.show_exactly(var, own[var]).into()),
+        });
     }
     rows
 }

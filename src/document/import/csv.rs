@@ -3,11 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::imported::Imported;
+use super::listing::{Listing, Naming, Stated, Unlisted};
 use crate::base::error::fault;
 use crate::base::text::{printable, quoted};
 use crate::base::{CancelToken, Fault};
 use crate::configurator::{Choice, Decision, DecisionId, Reasoner};
-use crate::document::export::csv::{BETWEEN_VALUES, HEADER, without_guard};
+use crate::document::export::csv::{BETWEEN_VALUES, HEADER, PROPOSAL_HEADER, without_guard};
+use crate::document::export::literal::read_word;
 use crate::document::export::rows::{BOUNDS, State};
 use crate::document::refusal::Refusal;
 use crate::document::request::{Command, decision_of};
@@ -20,6 +22,17 @@ struct ExportedRow {
     variable: String,
     value: String,
     state: State,
+    /// Empty if the file holds no proposal.
+    proposal: String,
+}
+
+/// Where each column of the export is.
+#[derive(Clone, Copy)]
+struct Columns {
+    variable: usize,
+    value: usize,
+    state: usize,
+    proposal: Option<usize>,
 }
 
 /// A row that gives what was forced or left open.
@@ -75,6 +88,23 @@ pub fn read(
     Ok(Some(imported))
 }
 
+/// The proposal, or else the values that are settled. `None` if the text is not such a table.
+pub fn listing(text: &str) -> Result<Option<Listing>, Fault> {
+    let Some(rows) = parse(text)? else {
+        return Ok(None);
+    };
+
+    let mut listing = Listing::new(Naming::Printable, Unlisted::Unknown);
+    for row in rows {
+        if !row.proposal.trim().is_empty() {
+            listing.state(None, row.variable, Stated::Text(read_word(&row.proposal)));
+        } else if row.state != State::Open {
+            listing.state(None, row.variable, Stated::Text(row.value));
+        }
+    }
+    Ok(Some(listing))
+}
+
 impl Consequence<'_> {
     fn follows_from(&self, model: &Model, domains: &Domains) -> bool {
         let named = self.decision.named().map_or(&[][..], |(_, values)| values);
@@ -103,9 +133,15 @@ fn parse(text: &str) -> Result<Option<Vec<ExportedRow>>, Fault> {
             let cells = line
                 .split(separator as char)
                 .map(|cell| cell.trim().trim_matches('"').to_lowercase());
-            let columns = HEADER.map(|title| cells.clone().position(|cell| cell == title));
-            if let [Some(variable), Some(value), Some(state)] = columns {
-                let rows = read_rows(&text[start..], separator, [variable, value, state]);
+            let column = |title: &str| cells.clone().position(|cell| cell == title);
+            if let [Some(variable), Some(value), Some(state)] = HEADER.map(column) {
+                let columns = Columns {
+                    variable,
+                    value,
+                    state,
+                    proposal: column(PROPOSAL_HEADER[0]),
+                };
+                let rows = read_rows(&text[start..], separator, columns);
                 return rows.map(Some).map_err(|fault| fault.shifted(start));
             }
         }
@@ -113,8 +149,7 @@ fn parse(text: &str) -> Result<Option<Vec<ExportedRow>>, Fault> {
     Ok(None)
 }
 
-/// `columns` says where each column of the export is.
-fn read_rows(text: &str, separator: u8, columns: [usize; 3]) -> Result<Vec<ExportedRow>, Fault> {
+fn read_rows(text: &str, separator: u8, columns: Columns) -> Result<Vec<ExportedRow>, Fault> {
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(separator)
         .has_headers(false)
@@ -126,11 +161,12 @@ fn read_rows(text: &str, separator: u8, columns: [usize; 3]) -> Result<Vec<Expor
         if record.iter().all(|cell| cell.trim().is_empty()) {
             continue;
         }
-        let cell = |nth: usize| without_guard(record.get(columns[nth]).unwrap_or_default());
-        let Some(state) = State::ALL
-            .into_iter()
-            .find(|state| cell(2).trim().eq_ignore_ascii_case(state.word()))
-        else {
+        let cell = |column: usize| without_guard(record.get(column).unwrap_or_default());
+        let Some(state) = State::ALL.into_iter().find(|state| {
+            cell(columns.state)
+                .trim()
+                .eq_ignore_ascii_case(state.word())
+        }) else {
             let at = record
                 .position()
                 .map_or(0, |position| position.byte() as usize);
@@ -140,9 +176,10 @@ fn read_rows(text: &str, separator: u8, columns: [usize; 3]) -> Result<Vec<Expor
             );
         };
         rows.push(ExportedRow {
-            variable: cell(0).into(),
-            value: cell(1).into(),
+            variable: cell(columns.variable).into(),
+            value: cell(columns.value).into(),
             state,
+            proposal: columns.proposal.map_or("", cell).into(),
         });
     }
     Ok(rows)

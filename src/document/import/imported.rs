@@ -1,6 +1,9 @@
 //! What a configuration file asks for, whatever its format.
 
+use rustc_hash::FxHashMap;
+
 use crate::configurator::{Decision, DecisionId};
+use crate::document::reply::Notice;
 use crate::model::VarId;
 
 #[derive(Default)]
@@ -15,4 +18,8 @@ pub struct Imported {
     pub inferred: Vec<(VarId, bool)>,
     /// What the model has no place for, as the file spells it.
     pub skipped: Vec<String>,
+    /// Whatever else was skipped or guessed.
+    pub notices: Vec<Notice>,
+    /// The byte offset where the file decides on a variable.
+    pub places: FxHashMap<VarId, usize>,
 }

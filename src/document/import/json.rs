@@ -3,8 +3,13 @@
 use std::sync::Arc;
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
 
 use super::imported::Imported;
+use super::listing::{Listing, Naming, Stated, Unlisted};
+use super::names::Names;
+use crate::base::error::fault;
 use crate::base::{CancelToken, Fault};
 use crate::configurator::{Choice, Decision, DecisionId, Reasoner};
 use crate::document::refusal::Refusal;
@@ -30,7 +35,7 @@ pub fn read(
     if !source.text.trim_start().starts_with('{') {
         return Ok(None);
     }
-    let json = parse(&source.text).map_err(|fault| source.locate(fault))?;
+    let json: ExportedJson = parse(&source.text).map_err(|fault| source.locate(fault))?;
 
     let model = reasoner.model();
     let standing_soft = |name: &str| {
@@ -69,7 +74,31 @@ pub fn read(
     Ok(Some(imported))
 }
 
-fn parse(text: &str) -> Result<ExportedJson, Fault> {
+/// The values of an export, of an answer with a solution, or of an object of names and values.
+pub fn listing(text: &str, names: &Names) -> Result<Listing, Fault> {
+    let object: Map<String, Value> = parse(text)?;
+    let mut fields = ["proposal", "solution", "configuration"].into_iter();
+    let values = match fields.find_map(|field| object.get(field)?.as_object()) {
+        Some(values) => values,
+        None if !object.contains_key("ok") && object.keys().any(|key| names.has(key)) => &object,
+        None => fault!(
+            0,
+            "this JSON holds no configuration: expected \"proposal\", \"solution\" or \"configuration\""
+        ),
+    };
+
+    let mut listing = Listing::new(Naming::Exact, Unlisted::Unknown);
+    for (name, value) in values {
+        match value {
+            Value::Null => {}
+            Value::String(text) => listing.state(None, name, Stated::Text(text.clone())),
+            other => listing.state(None, name, Stated::Text(other.to_string())),
+        }
+    }
+    Ok(listing)
+}
+
+fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Fault> {
     serde_json::from_str(text).map_err(|error| {
         let lines_before = text
             .split_inclusive('\n')

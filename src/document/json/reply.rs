@@ -194,6 +194,7 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
         | Reply::Symmetry(_)
         | Reply::Pattern(_)
         | Reply::Saved(_)
+        | Reply::Started { .. }
         | Reply::ExportContent(_)
         | Reply::Exported { .. }
         | Reply::Help => Fields::Text {

@@ -2,17 +2,23 @@
 
 use std::path::Path;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::CancelToken;
-use crate::configurator::{Choice, Decision, DecisionId};
-use crate::document::export::ExportFormat;
+use crate::configurator::{Choice, Decision, DecisionId, rules_of};
+#[cfg(feature = "terminal")]
+use crate::document::answer::Answer;
+use crate::document::edit::Edit;
+use crate::document::export::{ExportFormat, Written};
 use crate::document::import;
 use crate::document::refusal::Refusal;
-use crate::document::reply::{Label, Notice, Reply};
+use crate::document::reply::{Conflict, Label, Notice, Refused, Reply, WantedLine};
 use crate::document::request::Overwriting;
+use crate::document::snapshot::Snapshot;
 use crate::document::state::Document;
 use crate::format::Source;
+#[cfg(feature = "terminal")]
+use crate::model::Solution;
 use crate::model::VarId;
 
 impl Document {
@@ -23,16 +29,80 @@ impl Document {
         overwriting: Overwriting,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let snapshot = self.snapshot();
+        let written = self.exported(format, cancel)?;
+        self.deliver(format, written, file, overwriting)
+    }
+
+    /// What an export of the proposal holds. On a puzzle that would give the answer away, so only a
+    /// format that holds nothing else has it.
+    pub(crate) fn exported(
+        &mut self,
+        format: &ExportFormat,
+        cancel: &CancelToken,
+    ) -> Result<Written, Refusal> {
+        let proposal = if format.holds_only_values() {
+            Some(self.proposal(cancel)?)
+        } else if self.puzzle_state.is_none() {
+            self.settle_proposal(cancel)?
+        } else {
+            None
+        };
+        let snapshot = Snapshot {
+            proposal,
+            ..self.snapshot()
+        };
+        format.write(&snapshot, &mut self.reasoner, cancel)
+    }
+
+    /// Exports a solution in place of the proposal.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn export_solution(
+        &mut self,
+        solution: Solution,
+        format: &ExportFormat,
+        file: Option<&Path>,
+        cancel: &CancelToken,
+    ) -> Result<Answer, Refusal> {
+        if !format.holds_only_values() {
+            self.establish(cancel)?;
+        }
+        let snapshot = Snapshot {
+            proposal: Some(solution.into()),
+            ..self.snapshot()
+        };
         let written = format.write(&snapshot, &mut self.reasoner, cancel)?;
+
+        self.remarks.clear();
+        Ok(Answer {
+            reply: self.deliver(format, written, file, Overwriting::KeepOld)?,
+            model: self.model().clone(),
+            notices: std::mem::take(&mut self.remarks),
+        })
+    }
+
+    /// Puts an export in a file, or else in the reply.
+    fn deliver(
+        &mut self,
+        format: &ExportFormat,
+        written: Written,
+        file: Option<&Path>,
+        overwriting: Overwriting,
+    ) -> Result<Reply, Refusal> {
         for notice in &written.notices {
             self.remark(notice);
         }
-
         let Some(file) = file else {
             return Ok(Reply::ExportContent(written.content));
         };
-        self.write_export(file, &(written.content + "\n"), overwriting)?;
+        if format.adds_to_start() {
+            self.refuse_start(file)?;
+        }
+
+        let mut text = written.content;
+        if !text.is_empty() {
+            text.push('\n');
+        }
+        self.write_export(file, &text, overwriting)?;
         Ok(Reply::Exported {
             file: file.into(),
             coverage: written.coverage,
@@ -54,8 +124,17 @@ impl Document {
         if !imported.off.is_empty() {
             edit.replacement = Some(self.switching_off([&self.off[..], &imported.off].concat()));
         }
-        let reply = self.commit(edit, cancel)?;
+        let reply = match self.commit(edit.clone(), cancel) {
+            Err(refusal) if refusal.as_conflict().is_some() && edit.replacement.is_none() => {
+                let clash = self.clash_of_lines(&edit, &source, &imported.places, cancel)?;
+                return Err(clash.map_or(refusal, Refusal::from));
+            }
+            outcome => outcome?,
+        };
 
+        for notice in &imported.notices {
+            self.remark(notice);
+        }
         if source.text.trim().is_empty() {
             self.remark(&Notice::NothingToImport(file.into()));
         }
@@ -67,6 +146,45 @@ impl Document {
         }
         self.remark_on_inferences(file, imported.inferred);
         Ok(reply)
+    }
+
+    /// The fewest choices of a refused import that cannot be had. `places` has the byte offsets at
+    /// which the file decides on variables. `None` if no choice of it is to blame.
+    fn clash_of_lines(
+        &mut self,
+        edit: &Edit,
+        source: &Source,
+        places: &FxHashMap<VarId, usize>,
+        cancel: &CancelToken,
+    ) -> Result<Option<Conflict>, Refusal> {
+        let mut decisions = self.reasoner.decisions().to_vec();
+        decisions.retain(|decision| !edit.retract.contains(&decision.id));
+        decisions.extend_from_slice(&edit.add);
+        let mut explanation = self.reasoner.explain_conflict(&decisions, &[], cancel)?;
+
+        let blamed = std::mem::take(&mut explanation.decisions).into_iter();
+        let (wanted, standing): (Vec<_>, Vec<_>) = blamed.partition(|own| own.id >= self.next_id);
+        if wanted.is_empty() {
+            return Ok(None);
+        }
+        explanation.decisions = standing;
+        explanation.supposed = rules_of(&wanted);
+
+        let mut lines = Vec::new();
+        for decision in &wanted {
+            let at = decision.named().and_then(|(var, _)| places.get(&var));
+            let line = at.and_then(|&at| source.text[at..].lines().next());
+            lines.push(WantedLine {
+                number: at.map(|&at| source.line_numbers(&[at])[0]),
+                text: match line {
+                    Some(line) if !line.starts_with('<') => line.trim_end().into(),
+                    _ => decision.shown(self.model()),
+                },
+            });
+        }
+        let file = source.name.clone().into();
+        let refused = Refused::Lines { file, lines };
+        Ok(Some(Conflict::new(self.model(), refused, explanation)))
     }
 
     /// A decision is made once, however often it is given. A `set` replaces the one that stands.

@@ -10,6 +10,7 @@ mod playing;
 mod propose;
 mod puzzle;
 mod setting;
+mod start;
 
 #[cfg(feature = "terminal")]
 pub use advice::COUNTING;

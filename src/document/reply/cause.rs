@@ -92,6 +92,7 @@ pub enum Cause {
     /// With the word of the export format.
     OnlyForPuzzles(&'static str),
     OnlyForFeatureModels(&'static str),
+    NoProposalToExport(&'static str),
     NoFileToSaveTo,
     /// The file is never written over.
     Protected {
@@ -129,6 +130,8 @@ pub enum FileRole {
     PartOfModel,
     /// Clues, choices or a lesson were read from it.
     Source,
+    /// It holds the starting configuration, and what is to be written could not take its place.
+    Start,
     ThisSavedWork,
     /// It is to be saved to, and holds something other than saved work.
     Foreign,
@@ -138,6 +141,7 @@ pub enum FileRole {
 #[derive(Clone, Copy)]
 pub enum FileContent {
     Unknown,
+    Start,
     ChangedElsewhere,
     OtherSavedWork,
 }

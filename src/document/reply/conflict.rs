@@ -1,5 +1,6 @@
 //! A refusal that the rules and decisions are to blame for, with the ways out of it.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::label::Label;
@@ -29,6 +30,18 @@ pub enum Refused {
     NewDecisions(Label),
     /// An edit of the level or the rules, or one that brings old decisions back.
     OtherEdit(Label),
+    /// These lines of a file of choices, all of which it takes.
+    Lines {
+        file: PathBuf,
+        lines: Vec<WantedLine>,
+    },
+}
+
+#[derive(Clone)]
+pub struct WantedLine {
+    /// Counted from 1. `None` in a format that has no line for each choice.
+    pub number: Option<usize>,
+    pub text: String,
 }
 
 impl Conflict {

@@ -15,9 +15,9 @@ use std::sync::Arc;
 
 pub use cause::{Cause, FileContent, FileRole, Since};
 pub use change::Change;
-pub use conflict::{Conflict, Refused};
+pub use conflict::{Conflict, Refused, WantedLine};
 pub use label::{Direction, Label, Switch};
-pub use notice::{Extent, Notice, Obstacle, Omission};
+pub use notice::{Extent, Notice, Obstacle, Omission, Unkept};
 pub use offer::Offer;
 
 use super::named::Aside;
@@ -66,6 +66,11 @@ pub enum Reply {
     Pattern(Vec<Cell>),
 
     Saved(PathBuf),
+    /// The file is the start, and gives so many variables a value.
+    Started {
+        file: PathBuf,
+        values: usize,
+    },
     /// What an export's file would hold, when no file is named.
     ExportContent(String),
     Exported {

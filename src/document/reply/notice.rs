@@ -37,7 +37,36 @@ pub enum Notice {
         format: &'static str,
         omission: Omission,
     },
+    /// These variables have these symbols, since their names alone would make the same as another's.
+    Disambiguated(Vec<(VarId, String)>),
+    /// Their values have characters that a line of Kconfig cannot hold.
+    EscapedForKconfig(Vec<VarId>),
+
     NothingToImport(PathBuf),
+    NothingToStartFrom(PathBuf),
+    LinesUnread {
+        file: PathBuf,
+        lines: Vec<usize>,
+    },
+    /// Only the file or only the model has this before its names.
+    PrefixIgnored {
+        file: PathBuf,
+        prefix: String,
+    },
+    /// Each is a name and a value that its variable lacks, as the file spells them.
+    ValuesLacking {
+        file: PathBuf,
+        pairs: Vec<String>,
+    },
+    /// The file gives each of these several values.
+    Overridden {
+        file: PathBuf,
+        vars: Vec<VarId>,
+    },
+    NoLongerHold {
+        file: PathBuf,
+        values: Vec<Unkept>,
+    },
     /// The model has no place for these, which are as the file spells them.
     NotImported {
         file: PathBuf,
@@ -48,6 +77,13 @@ pub enum Notice {
         file: PathBuf,
         features: Vec<(VarId, bool)>,
     },
+}
+
+/// A value of the start that the rules do not let the proposal keep.
+pub struct Unkept {
+    pub var: VarId,
+    pub stated: i64,
+    pub instead: i64,
 }
 
 #[derive(Clone, Copy)]

@@ -65,8 +65,11 @@ pub enum Command {
     Save(Option<String>),
     /// Writes the configuration in a format, to a file or else into the answer.
     Export(String, Option<String>),
-    /// Takes the choices of a FeatureIDE configuration, or of exported JSON or CSV, as decisions.
+    /// Takes the choices of a FeatureIDE configuration, a Kconfig fragment, or exported JSON or
+    /// CSV, as decisions.
     Import(String),
+    /// Takes a configuration file as the start, which the proposal stays near.
+    From(String),
     /// Finds the easiest next step of a puzzle, and with `true` takes it.
     Hint(bool),
     /// Writes the player's digit in a cell, or with none rubs it out.
@@ -230,6 +233,7 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
         ("export", &[format]) => Export(format.into(), None),
         ("export", &[format, file]) => Export(format.into(), Some(file.into())),
         ("import", &[file]) => Import(file.into()),
+        ("from", &[file]) => Command::From(file.into()),
         ("hint", []) => Hint(false),
         ("hint", ["apply"]) => Hint(true),
         ("enter", &[cell]) => Enter(cell.into(), None),

@@ -83,6 +83,8 @@ pub enum Operation {
         file: Option<PathBuf>,
     },
     Import(PathBuf),
+    /// Takes the file as the start.
+    From(PathBuf),
 
     Puzzle(PuzzleOperation),
 }
@@ -146,6 +148,9 @@ impl From<PuzzleOperation> for Operation {
 impl Operation {
     /// False for those that look at whole solutions, or at nothing.
     pub fn needs_level(&self) -> bool {
+        if let Operation::Export { format, .. } = self {
+            return !format.holds_only_values();
+        }
         !matches!(
             self,
             Operation::Count

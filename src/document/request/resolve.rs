@@ -105,6 +105,7 @@ impl Resolver<'_> {
                 file: file.as_ref().map(PathBuf::from),
             },
             Command::Import(file) => Operation::Import(file.into()),
+            Command::From(file) => Operation::From(file.into()),
 
             Command::Hint(apply) => Operation::Puzzle(PuzzleOperation::Hint(advice(*apply))),
             Command::Enter(name, Some(digit)) => self.note(name, NoteChange::Enter(*digit))?,

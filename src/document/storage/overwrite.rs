@@ -60,7 +60,25 @@ impl Document {
         if saved.any(|own| is_same_file(path, own)) {
             return Err(protected(path, FileRole::ThisSavedWork));
         }
-        self.write_keeping_old(path, text, FileContent::Unknown, overwriting)
+        let content = if self.is_start(path) {
+            FileContent::Start
+        } else {
+            FileContent::Unknown
+        };
+        self.write_keeping_old(path, text, content, overwriting)
+    }
+
+    fn is_start(&self, path: &Path) -> bool {
+        let start = self.aim.start.as_ref();
+        start.is_some_and(|start| is_same_file(path, Path::new(&start.source)))
+    }
+
+    /// For a text that could not take the place of the starting configuration.
+    pub(in crate::document) fn refuse_start(&self, path: &Path) -> Result<(), Refusal> {
+        if self.is_start(path) {
+            return Err(protected(path, FileRole::Start));
+        }
+        Ok(())
     }
 
     /// Writes the model in another format, as an export is written. Returns the notices.
@@ -70,6 +88,7 @@ impl Document {
         path: &Path,
         text: &str,
     ) -> Result<Vec<String>, Refusal> {
+        self.refuse_start(path)?;
         self.remarks.clear();
         self.write_export(path, text, Overwriting::KeepOld)?;
         Ok(std::mem::take(&mut self.remarks))

@@ -65,6 +65,7 @@ pub const COMMANDS: &[CommandInfo] = &[
         "FORMAT [FILE]",
         "write the configuration or the puzzle",
     ),
+    command("from", "FILE", "stay near the configuration in a file"),
     command("import", "FILE", "take a configuration file as decisions"),
     command("hint", "[apply]", "find a puzzle's easiest next step"),
     command("enter", "CELL [DIGIT]", "write or rub out a player's digit"),

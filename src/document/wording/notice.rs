@@ -4,10 +4,10 @@ use super::decision::command;
 use super::explanation::causes;
 use super::label::label;
 use super::refusal::headline;
-use crate::base::text::{first_few, quoted};
+use crate::base::text::{counted, first_few, quoted};
 use crate::configurator::Decision;
-use crate::document::reply::{Cause, Extent, Notice, Obstacle, Omission};
-use crate::model::Model;
+use crate::document::reply::{Cause, Extent, Notice, Obstacle, Omission, Unkept};
+use crate::model::{Model, VarId};
 
 /// How many decisions or rules a notice on an export names.
 const NAMED_IN_EXPORT: usize = 6;
@@ -63,6 +63,49 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
             let lost = omission(model, lost);
             format!("{format} cannot hold {lost}. JSON and saved work can.")
         }
+        Notice::Disambiguated(symbols) => {
+            let renamed = symbols
+                .iter()
+                .map(|(var, symbol)| format!("{} is {symbol}", quoted(model.name(*var))));
+            let renamed = first_few(renamed, NAMED_IN_EXPORT);
+            format!("Some names would make the same symbol, so {renamed}.")
+        }
+        Notice::EscapedForKconfig(vars) => format!(
+            "Kconfig has no way to write a control character, so it is escaped as in C, in {}.",
+            names(model, vars)
+        ),
+
+        Notice::NothingToStartFrom(file) => {
+            let file = file.display();
+            format!("{file} gives no value, so the model's defaults are the start.")
+        }
+        Notice::LinesUnread { file, lines } => format!(
+            "{} has {} that cannot be read, and that is skipped: line {}.",
+            file.display(),
+            counted(lines.len(), "line"),
+            first_few(lines, NAMED_IN_IMPORT)
+        ),
+        Notice::PrefixIgnored { file, prefix } => format!(
+            "The names of {} match the model's only if {prefix} is passed over, so it is.",
+            file.display()
+        ),
+        Notice::ValuesLacking { file, pairs } => format!(
+            "{} has {} that this model lacks, and that is skipped: {}.",
+            file.display(),
+            counted(pairs.len(), "value"),
+            first_few(pairs, NAMED_IN_IMPORT)
+        ),
+        Notice::Overridden { file, vars } => format!(
+            "{} gives several values to {}, and the last counts.",
+            file.display(),
+            names(model, vars)
+        ),
+        Notice::NoLongerHold { file, values } => format!(
+            "The rules do not let {} of {} stay: {}.",
+            counted(values.len(), "value"),
+            file.display(),
+            first_few(values.iter().map(|own| unkept(model, own)), NAMED_IN_IMPORT)
+        ),
         Notice::NothingToImport(file) => {
             format!("{} is empty, so nothing is decided.", file.display())
         }
@@ -82,6 +125,19 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
             )
         }
     }
+}
+
+fn names(model: &Model, vars: &[VarId]) -> String {
+    first_few(vars.iter().map(|&var| model.name(var)), NAMED_IN_IMPORT)
+}
+
+fn unkept(model: &Model, unkept: &Unkept) -> String {
+    let var = unkept.var;
+    let (stated, instead) = (
+        model.show(var, unkept.stated),
+        model.show(var, unkept.instead),
+    );
+    format!("{} = {stated} becomes {instead}", model.name(var))
 }
 
 fn obstacle(obstacle: &Obstacle) -> String {

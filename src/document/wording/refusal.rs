@@ -10,7 +10,7 @@ use super::repairs::repair;
 use crate::base::text::{did_you_mean, in_words, printable, without_suggestion};
 use crate::configurator::Claim;
 use crate::configurator::Nearest;
-use crate::document::reply::{Cause, Conflict, FileContent, FileRole, Refused, Since};
+use crate::document::reply::{Cause, Conflict, FileContent, FileRole, Refused, Since, WantedLine};
 use crate::model::Model;
 
 /// The whole message. It starts in lower case, and may run over several lines.
@@ -80,6 +80,7 @@ pub fn refusal(cause: &Cause) -> String {
 
         Cause::OnlyForPuzzles(format) => format!("{format} is for puzzles"),
         Cause::OnlyForFeatureModels(format) => format!("{format} is for feature models"),
+        Cause::NoProposalToExport(format) => format!("there is no proposal to write as {format}"),
         Cause::NoFileToSaveTo => "usage: save FILE".into(),
         Cause::Protected { file, role } => protected(file, *role),
         Cause::UnreadableSavedWork(error) => format!("{} is left untouched", error.headline()),
@@ -129,6 +130,7 @@ pub fn conflict(conflict: &Conflict) -> String {
         }
         Refused::NewDecisions(edit) => format!("{} is not possible", label(model, edit)),
         Refused::OtherEdit(edit) => format!("{} leaves no solution", label(model, edit)),
+        Refused::Lines { file, lines } => clashing_lines(file, lines),
     };
 
     let mut text = format!("{verdict}: {}", causes(model, &conflict.explanation));
@@ -136,6 +138,18 @@ pub fn conflict(conflict: &Conflict) -> String {
         text += &format!("\nThe nearest that can be had: {}.", nearest(model, sides));
     }
     text
+}
+
+fn clashing_lines(file: &Path, lines: &[WantedLine]) -> String {
+    let cited = lines.iter().map(|line| match line.number {
+        Some(number) => format!("{} (line {number})", line.text),
+        None => line.text.clone(),
+    });
+    let verb = match lines.len() {
+        1 => "is not possible",
+        _ => "clash",
+    };
+    format!("{} of {} {verb}", in_words(cited), file.display())
 }
 
 fn nearest(model: &Model, nearest: Nearest) -> String {
@@ -198,6 +212,7 @@ fn protected(file: &Path, role: FileRole) -> String {
         FileRole::Model => "holds the model itself",
         FileRole::PartOfModel => "holds a part of the model",
         FileRole::Source => "is a file that this work was read from",
+        FileRole::Start => "holds the starting configuration",
         FileRole::ThisSavedWork => "holds this saved work",
         FileRole::Foreign => "holds something other than saved work",
     };
@@ -207,6 +222,7 @@ fn protected(file: &Path, role: FileRole) -> String {
 fn occupied(file: &Path, content: FileContent) -> String {
     let content = match content {
         FileContent::Unknown => "exists already",
+        FileContent::Start => "holds the starting configuration",
         FileContent::ChangedElsewhere => "has changes that were made elsewhere",
         FileContent::OtherSavedWork => "holds other saved work",
     };

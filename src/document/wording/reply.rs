@@ -51,6 +51,10 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Pattern(cells) => format!("Clues may go in {}.", counted(cells.len(), "cell")),
 
         Reply::Saved(file) => format!("Saved to {}.", file.display()),
+        Reply::Started { file, values } => {
+            let values = counted(*values, "value");
+            format!("Starting from {}, which gives {values}.", file.display())
+        }
         Reply::ExportContent(content) => content.clone(),
         Reply::Exported { file, coverage } => {
             let caveat = match coverage {

@@ -15,6 +15,8 @@ pub struct Selection {
     pub manual: Option<bool>,
     /// What FeatureIDE inferred.
     pub automatic: Option<bool>,
+    /// What an export proposed for a feature that was open.
+    pub proposed: Option<bool>,
 }
 
 /// `is_feature` tells a name with spaces from several names, and one form from another.
@@ -78,6 +80,7 @@ fn read_names(
                 name: name.into(),
                 manual: Some(true),
                 automatic: None,
+                proposed: None,
             });
         }
     }
@@ -131,6 +134,7 @@ fn read_xml(text: &str) -> Result<Vec<Selection>, Fault> {
                 name: attribute(feature, "name")?.into(),
                 manual: state(feature, "manual")?,
                 automatic: state(feature, "automatic")?,
+                proposed: state(feature, "proposed")?,
             });
         }
     }
@@ -163,6 +167,7 @@ fn read_digits(
             name: line[2..].into(),
             manual: state_of_digit(manual),
             automatic: state_of_digit(automatic),
+            proposed: None,
         });
     }
 

@@ -133,6 +133,18 @@ impl Source {
         fault.locate(&self.name, &self.text)
     }
 
+    /// The line of each of these rising byte offsets, counted from 1.
+    pub fn line_numbers(&self, offsets: &[usize]) -> Vec<usize> {
+        let mut numbers = Vec::new();
+        let (mut line, mut counted) = (1, 0);
+        for &offset in offsets {
+            line += self.text[counted..offset].matches('\n').count();
+            counted = offset;
+            numbers.push(line);
+        }
+        numbers
+    }
+
     /// The file's name without its folder and its extensions.
     pub fn title(&self) -> String {
         let path = compression::unpacked_name(Path::new(&self.name));

@@ -101,7 +101,7 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         ["rule"] => all(["off", "on"]),
         ["rule", _] => all(model.rule_names()),
         ["export"] => all(EXPORT_FORMATS.iter().map(|format| format.word)),
-        ["save" | "import"] | ["export", _] => all(files(typed)),
+        ["save" | "import" | "from"] | ["export", _] => all(files(typed)),
         ["watch", ..] => all(ALGORITHMS.map(|info| info.word)),
         ["variant"] => all(["add", "remove"]),
         ["variant", "add"] => all(RULES.iter().map(|rule| rule.word)),

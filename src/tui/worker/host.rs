@@ -80,6 +80,12 @@ impl DocumentHost {
         {
             document.preset_level(level)?;
         }
+        if let Opening::Model {
+            from: Some(file), ..
+        } = &opening
+        {
+            document.open_from(file, cancel)?;
+        }
         cancel.note(String::new);
         establish(&mut document, job, messages)?;
 

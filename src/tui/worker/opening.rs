@@ -18,6 +18,7 @@ pub enum Opening {
     Model {
         name: String,
         level: Option<String>,
+        from: Option<String>,
         config: Option<String>,
     },
     Pasted(String),
@@ -73,6 +74,7 @@ impl Opening {
         Opening::Model {
             name: name.into(),
             level: None,
+            from: None,
             config: None,
         }
     }

@@ -1,0 +1,55 @@
+//! The subcommand `solve`: one solution, as a table or in an export's format.
+
+use super::arguments::Solve;
+use super::models::show;
+use super::open::settled;
+use super::output::{Failure, Output, Status};
+use super::puzzles;
+use crate::document::{Operation, Reply, wording};
+
+/// With a start, the solution is the nearest. Otherwise it is the best, if the model has an
+/// objective.
+pub fn solve(wanted: &Solve, output: &Output) -> Result<Status, Failure> {
+    let files = &wanted.input.files;
+    let is_plain = files.from.is_none() && files.config.is_none() && wanted.export.is_none();
+    if is_plain && let Some(outcome) = puzzles::solve(&wanted.input.model, output) {
+        return outcome;
+    }
+
+    let mut document = settled(&wanted.input, output)?;
+    let objective = match files.from {
+        Some(_) => None,
+        None => document.model().objective.clone(),
+    };
+    let operation = Operation::Complete(objective);
+    let outcome = output.watching(|cancel| document.perform_now(operation, cancel));
+
+    let (Some(format), Ok(found)) = (wanted.export, &outcome) else {
+        return show(outcome, output);
+    };
+    let Reply::Completion { solution, cost, .. } = &found.reply else {
+        return show(outcome, output);
+    };
+    if let Some(cost) = cost.as_ref().filter(|cost| !cost.optimal) {
+        let cost = wording::cost(&found.model, cost);
+        output.message(format!("{cost}. Nothing is exported."));
+        return Ok(Status::Stopped);
+    }
+
+    let file = wanted.output.as_deref();
+    let exported = output
+        .watching(|cancel| document.export_solution(solution.clone(), format, file, cancel))
+        .map_err(Failure::Input)?;
+    if output.is_json() {
+        output.answer(&exported)?;
+        return Ok(Status::Done);
+    }
+
+    output.notify(exported.notices());
+    match &exported.reply {
+        Reply::ExportContent(content) if content.is_empty() => {}
+        Reply::ExportContent(content) => output.line(content)?,
+        _ => output.message(&exported),
+    }
+    Ok(Status::Done)
+}

@@ -1,0 +1,66 @@
+//! Reads any configuration file as a start: values to stay near, which bind nothing.
+
+use super::listing::{Listing, Naming, Unlisted};
+use super::names::Names;
+use super::values::Values;
+use super::{csv, featureide, header, json, kconfig, list, markdown};
+use crate::base::{Fault, InputError};
+use crate::configurator::Start;
+use crate::document::reply::Notice;
+use crate::format::Source;
+use crate::model::Model;
+
+/// The start, and what was skipped or guessed in reading it.
+pub fn read(source: &Source, model: &Model) -> Result<(Start, Vec<Notice>), InputError> {
+    let names = Names::new(model);
+    let listing = parse(&source.text, &names, model).map_err(|fault| source.locate(fault))?;
+    let values = Values::of(&listing, &names, model, source);
+    let start = Start {
+        source: source.name.clone(),
+        values: values.with_implied(model),
+    };
+
+    let mut notices = values.notices;
+    let file = source.name.clone().into();
+    if !listing.unread.is_empty() {
+        let lines = source.line_numbers(&listing.unread);
+        notices.push(Notice::LinesUnread { file, lines });
+    } else if listing.statements.is_empty() && listing.unlisted == Unlisted::Unknown {
+        notices.push(Notice::NothingToStartFrom(file));
+    }
+    Ok((start, notices))
+}
+
+/// The formats with the surest signs come first, since a user's text may look like any of them.
+fn parse(text: &str, names: &Names, model: &Model) -> Result<Listing, Fault> {
+    if let Some(listing) = list::parse(text, &|name| names.has(name)) {
+        return Ok(listing);
+    }
+    if text.trim_start().starts_with('{') {
+        return json::listing(text, names);
+    }
+    if text.trim_start().starts_with('<') {
+        return featureide::listing(text, names, model);
+    }
+    if header::is_header(text) {
+        return Ok(header::parse(text));
+    }
+    if kconfig::opens_with_statement(text) {
+        return Ok(kconfig::parse(text));
+    }
+    if markdown::is_markdown(text) {
+        return Ok(markdown::parse(text));
+    }
+    if let Some(listing) = csv::listing(text)? {
+        return Ok(listing);
+    }
+    if kconfig::has_statement(text) {
+        return Ok(kconfig::parse(text));
+    }
+
+    let is_comment = |line: &str| line.trim().is_empty() || line.trim().starts_with('#');
+    if text.lines().all(is_comment) {
+        return Ok(Listing::new(Naming::Exact, Unlisted::Unknown));
+    }
+    featureide::listing(text, names, model)
+}

@@ -1,0 +1,82 @@
+//! `from`: takes a configuration file as the start, which the proposal stays near.
+
+use std::path::Path;
+
+use crate::base::CancelToken;
+use crate::configurator::{Aim, Start};
+use crate::document::import;
+use crate::document::refusal::Refusal;
+use crate::document::reply::{Notice, Reply, Unkept};
+use crate::document::state::Document;
+use crate::format::Source;
+
+impl Document {
+    pub(in crate::document) fn take_start(
+        &mut self,
+        file: &Path,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let (start, notices) = self.read_start(file, cancel)?;
+        let values = start.values.iter().flatten().count();
+        self.start_from(start);
+        self.mark_changed();
+
+        for notice in &notices {
+            self.remark(notice);
+        }
+        let file = file.into();
+        Ok(Reply::Started { file, values })
+    }
+
+    /// Takes the start as a part of opening, which is no step and leaves nothing unsaved.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn open_from(&mut self, file: &str, cancel: &CancelToken) -> Result<(), Refusal> {
+        let (start, notices) = self.read_start(Path::new(file), cancel)?;
+        self.start_from(start);
+        for notice in &notices {
+            self.notify(notice);
+        }
+        Ok(())
+    }
+
+    fn read_start(
+        &mut self,
+        file: &Path,
+        cancel: &CancelToken,
+    ) -> Result<(Start, Vec<Notice>), Refusal> {
+        let path = file.to_path_buf();
+        let source = cancel.abandoning(move || Source::open(&path))??;
+        let (start, mut notices) = import::read_start(&source, self.model())?;
+
+        let values = self.unkept(&start, cancel)?;
+        if !values.is_empty() {
+            let file = file.into();
+            notices.push(Notice::NoLongerHold { file, values });
+        }
+        Ok((start, notices))
+    }
+
+    /// The values that the rules alone make the proposal give up.
+    fn unkept(&mut self, start: &Start, cancel: &CancelToken) -> Result<Vec<Unkept>, Refusal> {
+        let aim = Aim {
+            start: Some(start.clone().into()),
+            ..Aim::default()
+        };
+        let Some(nearest) = self.reasoner.advisor().propose(&aim, &[], cancel)? else {
+            return Ok(Vec::new());
+        };
+
+        let mut unkept = Vec::new();
+        for (var, &stated) in start.values.iter_enumerated() {
+            let instead = nearest[var];
+            if let Some(stated) = stated.filter(|&stated| stated != instead) {
+                unkept.push(Unkept {
+                    var,
+                    stated,
+                    instead,
+                });
+            }
+        }
+        Ok(unkept)
+    }
+}
