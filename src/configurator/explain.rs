@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::advisor::Advisor;
 use super::claim::Claim;
 use super::decision::{Decision, DecisionId, rules_of};
+use super::money::OverBudget;
 use super::mus::{Core, minimal_among};
 use super::over_budget;
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
-use crate::model::Constraint;
 #[cfg(feature = "terminal")]
 use crate::model::Expr;
+use crate::model::{Constraint, VarId};
 
 #[derive(Clone, Debug, Default)]
 pub struct Explanation {
@@ -23,6 +24,10 @@ pub struct Explanation {
     pub has_spare_rules: bool,
     /// If a decision limits a total: the bound that the total would have without that.
     pub shortfall: Option<Claim>,
+    /// If the budget alone is in the way: how far it would have to give.
+    pub over_budget: Option<OverBudget>,
+    /// A column of a catalogue whose number is missing in all that is ruled out.
+    pub missing: Option<VarId>,
 }
 
 impl Explanation {
@@ -89,10 +94,14 @@ impl Advisor {
         let Rulebook { problem, rules } = &self.book;
         let shortfall =
             over_budget::shortfall(problem, rules, decisions, &culprits, supposed, cancel)?;
+        let has_spare_rules = blamed.as_ref().is_some_and(|own| !own.is_minimal);
+        let rules = blamed.unwrap_or_default().rules;
         Ok(Explanation {
+            over_budget: self.over_budget(decisions, &culprits, supposed, shortfall, cancel)?,
+            missing: self.missing_number(&culprits, &rules, supposed, cancel)?,
             decisions: culprits,
-            has_spare_rules: blamed.as_ref().is_some_and(|own| !own.is_minimal),
-            rules: blamed.unwrap_or_default().rules,
+            has_spare_rules,
+            rules,
             shortfall,
             supposed: supposed.to_vec(),
         })

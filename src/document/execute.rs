@@ -234,6 +234,7 @@ impl Document {
             Operation::Import(file) => self.import(file, cancel),
             Operation::From(file) => self.take_start(file, cancel),
 
+            Operation::Shopping(operation) => self.dispatch_shopping(operation, cancel),
             Operation::Puzzle(operation) => self.dispatch_on_puzzle(operation, cancel),
         }
     }

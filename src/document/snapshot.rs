@@ -10,6 +10,8 @@ use super::named::Aside;
 use super::puzzle_state::PuzzleState;
 #[cfg(feature = "terminal")]
 use super::stamp::Stamp;
+#[cfg(feature = "terminal")]
+use crate::configurator::Order;
 use crate::configurator::{Aim, Decision, Explanation, Rulebook, Start};
 use crate::level::{Consistency, Domains};
 use crate::model::{Model, PerRule, Solution, VarId};
@@ -26,6 +28,9 @@ pub struct Snapshot {
     pub off: Vec<String>,
     pub puzzle_state: Option<PuzzleState>,
     pub aside: Vec<Aside>,
+    /// The order of a catalogue's products, if one has been asked for.
+    #[cfg(feature = "terminal")]
+    pub order: Option<Order>,
     pub aim: Aim,
     pub start: Option<Arc<Start>>,
     /// `None` if there is none, or if it has not been worked out.

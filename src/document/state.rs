@@ -7,14 +7,14 @@ use super::edit::history::History;
 use super::named::Aside;
 use super::operations::found::Found;
 use super::puzzle_state::PuzzleState;
-use super::reply::{Notice, Offer};
+use super::reply::{Notice, Offer, RaiseOffer};
 use super::snapshot::{Proposed, Snapshot};
 use super::stamp::Stamp;
 use super::storage::origin::Origin;
 use super::storage::own_file::OwnFile;
 use super::wording;
 use crate::base::InputError;
-use crate::configurator::{Aim, Decision, DecisionId, Reasoner, Rulebook};
+use crate::configurator::{Aim, Decision, DecisionId, Order, Reasoner, Rulebook};
 use crate::engine::Problem;
 use crate::format::native;
 use crate::level::{Consistency, Defined, Level};
@@ -61,6 +61,10 @@ pub struct Document {
     pub(super) found: Option<Found>,
     /// What `repair` chooses from.
     pub(super) offer: Option<Offer>,
+    /// What `raise` takes.
+    pub(super) raise: Option<RaiseOffer>,
+    /// The order of a catalogue's products that was last asked for.
+    pub(super) order: Option<Order>,
 
     /// Where plain `save` writes.
     pub(super) file: Option<PathBuf>,
@@ -122,6 +126,8 @@ impl Document {
             remarks: Vec::new(),
             found: None,
             offer: None,
+            raise: None,
+            order: None,
             file: None,
             resumed_from: None,
             own_files: Vec::new(),
@@ -208,6 +214,8 @@ impl Document {
             off: self.off.clone(),
             puzzle_state: self.puzzle_state.clone(),
             aside: self.aside.clone(),
+            #[cfg(feature = "terminal")]
+            order: self.order,
             aim: self.aim.clone(),
             start: self.aim.start.clone(),
             proposal: self.proposed.as_ref().map(|own| own.solution.clone()),

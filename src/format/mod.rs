@@ -25,6 +25,7 @@ mod xml;
 use placed::Placed;
 use text::summary;
 
+pub use catalogue::amounts;
 #[cfg(feature = "terminal")]
 pub use read::format_names;
 pub use read::{has_model_extension, read};

@@ -81,6 +81,28 @@ impl Decimal {
         Some(Decimal { units, decimals })
     }
 
+    /// `above / below`, rounded down to nine places, or to as many as fit. `below` is positive.
+    pub fn floor_of(above: i128, below: i128) -> Self {
+        const PLACES: u32 = 9;
+        let fitting = (0..=PLACES).rev().find_map(|decimals| {
+            let scaled = above.checked_mul(10i128.pow(decimals))?;
+            Decimal::from_wide(scaled.div_euclid(below), decimals)
+        });
+        fitting.unwrap_or(Decimal::whole(i64::MAX * above.signum() as i64))
+    }
+
+    /// It is exact to nine places.
+    pub fn plus(self, other: Decimal) -> Self {
+        let decimals = self.decimals.max(other.decimals);
+        let units = |own: Decimal| i128::from(own.units) * 10i128.pow(decimals - own.decimals);
+        Decimal::floor_of(units(self) + units(other), 10i128.pow(decimals))
+    }
+
+    pub fn minus(self, other: Decimal) -> Self {
+        let units = other.units.saturating_neg();
+        self.plus(Decimal { units, ..other })
+    }
+
     /// A key that compares as the numbers do, however many places they are written with.
     pub fn rank(self) -> i128 {
         i128::from(self.units) * 10i128.pow(MOST_DECIMALS - self.decimals)

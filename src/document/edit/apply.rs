@@ -169,6 +169,7 @@ impl Document {
             inverse.notes = state.replace_notes(&edit.notes);
         }
         self.offer = None;
+        self.raise = None;
         self.mark_changed();
 
         let added: FxHashSet<DecisionId> = edit.add.iter().map(|decision| decision.id).collect();
@@ -184,6 +185,7 @@ impl Document {
             if !have_same_variables(&old_model, &new_model) {
                 self.stamp.renumber_variables();
                 self.found = None;
+                self.order = None;
                 before = domains_by_name(&before, &old_model, &new_model);
             }
             HistoryEntry::Named(inverse.by_name(&old_model))

@@ -3,6 +3,7 @@
 
 mod refusal;
 mod reply;
+mod shopping;
 mod values;
 mod writer;
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
+use super::shopping::{self, OverBudgetFields};
 use crate::configurator::DecisionId;
 use crate::document::named::is_default;
 use crate::document::reply::{Cause, Conflict};
@@ -28,6 +29,8 @@ struct ConflictFields<'a> {
     minimal: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     repairs: Option<&'a [Vec<DecisionId>]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    over_budget: Option<OverBudgetFields>,
     /// Below and above.
     #[serde(skip_serializing_if = "Option::is_none")]
     nearest: Option<[Option<Cow<'a, str>>; 2]>,
@@ -56,6 +59,7 @@ fn conflict_fields(conflict: &Conflict) -> ConflictFields<'_> {
         constraints: conflict.explanation.rule_names(),
         minimal: conflict.explanation.has_spare_rules.then_some(false),
         repairs: conflict.offer.as_ref().map(|own| &own.repairs.lists[..]),
+        over_budget: shopping::over_budget(conflict.explanation.over_budget.as_ref()),
         nearest,
     }
 }

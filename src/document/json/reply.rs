@@ -5,6 +5,7 @@ use std::slice;
 
 use serde::Serialize;
 
+use super::shopping::{self, OverBudgetFields, ShoppingFields};
 use super::values::{Assignment, Bounds, ByVariable, Number, Pairs, Values, assignment, bounds};
 use crate::configurator::{Decision, DecisionId};
 use crate::document::named::{Aside, is_default};
@@ -58,11 +59,16 @@ enum Fields<'a> {
         text: String,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         steps: Vec<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        over_budget: Option<OverBudgetFields>,
     },
     Repairs {
         repairs: &'a [Vec<DecisionId>],
         ranked: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        over_budget: Option<OverBudgetFields>,
     },
+    Shopping(ShoppingFields<'a>),
     Alternatives {
         values: Values<'a, Copied<slice::Iter<'a, ValueId>>>,
     },
@@ -154,7 +160,9 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
         Reply::Repairs(offer) => Fields::Repairs {
             repairs: &offer.repairs.lists,
             ranked: offer.repairs.ranked,
+            over_budget: shopping::over_budget(offer.over_budget.as_ref()),
         },
+        Reply::Shopping(own) => Fields::Shopping(shopping::fields(model, own)),
         Reply::Alternatives { var, values } => Fields::Alternatives {
             values: Values {
                 model,
@@ -250,6 +258,7 @@ fn why<'a>(model: &Model, why: &Why) -> Fields<'a> {
         minimal: why.explanation.has_spare_rules.then_some(false),
         text: wording::why(model, why.claim, &why.explanation),
         steps: steps.collect(),
+        over_budget: shopping::over_budget(why.explanation.over_budget.as_ref()),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The operations that ask: why, what to give up, how many, and how to finish.
 
 use crate::base::CancelToken;
-use crate::configurator::{Claim, Decision};
+use crate::configurator::{Claim, Decision, DecisionId};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Conflict, Cost, Label, LevelTrial, Offer, Reply, Why};
 use crate::document::request::{Detail, Question};
@@ -33,6 +33,12 @@ impl Document {
             Detail::Causes => Vec::new(),
             Detail::Steps => explanation.steps(problem, Some(claim), cancel)?,
         };
+
+        let wanted = match claim {
+            Claim::Removed { var, value } => Some(Decision::set(self.next_id, var, value)),
+            _ => None,
+        };
+        self.offer_raise(explanation.over_budget.as_ref(), wanted);
         Ok(Reply::Why(Why {
             claim,
             explanation,
@@ -71,11 +77,26 @@ impl Document {
         wanted: Decision,
         cancel: &CancelToken,
     ) -> Result<Offer, Refusal> {
-        let standing = self.reasoner.decisions().to_vec();
+        self.offer_repairs_replacing(wanted, &[], cancel)
+    }
+
+    pub(super) fn offer_repairs_replacing(
+        &mut self,
+        wanted: Decision,
+        replaced: &[DecisionId],
+        cancel: &CancelToken,
+    ) -> Result<Offer, Refusal> {
+        let mut standing = self.reasoner.decisions().to_vec();
+        standing.retain(|decision| !replaced.contains(&decision.id));
         let rules = std::slice::from_ref(&wanted.rule);
         let repairs = self.reasoner.repairs(&standing, rules, cancel)?;
 
-        let offer = Offer::new(wanted, repairs, standing);
+        let over_budget = self.over_budget_for(&wanted, &standing, cancel)?;
+        self.offer_raise(over_budget.as_ref(), Some(wanted.clone()));
+
+        let mut offer = Offer::new(wanted, repairs, standing);
+        offer.over_budget = over_budget;
+        offer.replaced = replaced.to_vec();
         self.offer = Some(offer.clone());
         Ok(offer)
     }
@@ -95,7 +116,7 @@ impl Document {
                     wanted: wanted.clone(),
                     given_up: offer.given_up(index).into_iter().cloned().collect(),
                 };
-                self.adding(label, vec![wanted], ids)
+                self.adding(label, vec![wanted], &[&ids[..], &offer.replaced].concat())
             }
             None if !lists.is_empty() => return Err(Cause::UnknownRepair(number).into()),
             // With no repair, the edit is refused for the rules that stand in its way.

@@ -73,6 +73,10 @@ impl Document {
         wanted: Decision,
         cancel: &CancelToken,
     ) -> Result<(), Refusal> {
+        self.offer_raise(
+            conflict.explanation.over_budget.as_ref(),
+            Some(wanted.clone()),
+        );
         match wanted.choice {
             Choice::Set(var, value) if self.model().domain(var).is_ranged() => {
                 let mut others = self.reasoner.decisions().to_vec();

@@ -6,10 +6,13 @@ mod advice;
 mod decide;
 mod exchange;
 pub mod found;
+mod money;
 mod playing;
+mod products;
 mod propose;
 mod puzzle;
 mod setting;
+mod shopping;
 mod start;
 
 #[cfg(feature = "terminal")]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::conflict::Conflict;
 use super::label::{Direction, Switch};
+use super::shopping::ShoppingFault;
 use crate::base::InputError;
 use crate::configurator::{Claim, Decision, DecisionId};
 use crate::model::{Constraint, Model, VarId};
@@ -57,6 +58,7 @@ pub enum Cause {
     },
     NoOffer,
     UnknownRepair(usize),
+    Shopping(ShoppingFault),
     UndefinedCost,
     UnknownSolution,
     OutdatedSolution {
@@ -115,6 +117,12 @@ pub enum Cause {
         folder: PathBuf,
         reason: String,
     },
+}
+
+impl From<ShoppingFault> for Cause {
+    fn from(fault: ShoppingFault) -> Cause {
+        Cause::Shopping(fault)
+    }
 }
 
 /// What has come since a solution was found, and rules it out.

@@ -25,6 +25,8 @@ pub enum Direction {
 #[derive(Clone, Debug)]
 pub enum Label {
     Decide(Decision),
+    /// Decisions that are made in one step.
+    DecideSeveral(Vec<Decision>),
     Repair {
         wanted: Decision,
         given_up: Vec<Decision>,
@@ -73,4 +75,13 @@ pub enum Label {
     NothingLeft(Direction),
     /// An edit from saved work or from an earlier model, of which only the words are kept.
     Recorded(String),
+}
+
+impl Label {
+    pub fn deciding(decisions: &[Decision]) -> Label {
+        match decisions {
+            [only] => Label::Decide(only.clone()),
+            several => Label::DecideSeveral(several.to_vec()),
+        }
+    }
 }

@@ -9,6 +9,7 @@ mod conflict;
 mod label;
 mod notice;
 mod offer;
+mod shopping;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -19,6 +20,7 @@ pub use conflict::{Conflict, Refused, WantedLine};
 pub use label::{Direction, Label, Switch};
 pub use notice::{Extent, Notice, Obstacle, Omission, Unkept};
 pub use offer::Offer;
+pub use shopping::{RaiseOffer, ShoppingFault, ShoppingReply};
 
 use super::named::Aside;
 use crate::configurator::{Claim, Decision, Explanation, ProofStep, Trial};
@@ -41,6 +43,7 @@ pub enum Reply {
     Rules(PerRule<bool>),
     Why(Why),
     Repairs(Offer),
+    Shopping(ShoppingReply),
     Alternatives {
         var: VarId,
         values: Vec<ValueId>,

@@ -8,7 +8,7 @@ use super::label::Label;
 use crate::base::InputError;
 use crate::configurator::{Decision, DecisionId};
 use crate::document::named::Aside;
-use crate::model::{Constraint, VarId};
+use crate::model::{Constraint, Decimal, VarId};
 
 pub enum Notice {
     /// Only the first puzzle of the source with this name is opened.
@@ -23,6 +23,12 @@ pub enum Notice {
         label: Label,
         extent: Extent,
         obstacle: Option<Obstacle>,
+    },
+    /// An amount was typed in a unit that cannot be converted, and is taken as so many of `unit`.
+    UnitLeftOut {
+        typed: String,
+        number: Decimal,
+        unit: String,
     },
     /// An adopted solution was found when less was allowed.
     MayNotBeBest,

@@ -2,12 +2,16 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::configurator::{Decision, Repairs};
+use crate::configurator::{Decision, DecisionId, OverBudget, Repairs};
 
 #[derive(Clone, Debug)]
 pub struct Offer {
     pub wanted: Decision,
     pub repairs: Repairs,
+    /// If a higher budget is a way out too.
+    pub over_budget: Option<OverBudget>,
+    /// The bounds that the wanted one takes the place of, whichever repair is taken.
+    pub replaced: Vec<DecisionId>,
     /// The decisions that any repair names, oldest first.
     named: Vec<Decision>,
 }
@@ -19,6 +23,8 @@ impl Offer {
         Offer {
             wanted,
             repairs,
+            over_budget: None,
+            replaced: Vec::new(),
             named: standing,
         }
     }

@@ -43,6 +43,33 @@ pub enum Command {
     Force(String, String),
     /// Takes one of the repairs last offered, counted from 1.
     Repair(usize),
+    /// Sets the budget to an amount such as `€1,200`, or with `none` clears it. With nothing, it
+    /// tells the total and the budget.
+    Budget(Option<String>),
+    /// Raises the budget as far as a variable's value needs and takes that, or as last offered.
+    Raise(Option<(String, String)>),
+    /// Breaks the proposal's total down.
+    Prices,
+    /// Lists a catalogue's matching products.
+    Matches {
+        /// With none, a screenful.
+        most: Option<usize>,
+        /// The column to sort by. With none, the last order stays.
+        by: Option<String>,
+        /// Whether the greatest come first.
+        descending: bool,
+    },
+    /// Chooses one of the matching products, counted from 1.
+    Pick(usize),
+    /// Replaces the bounds on a number. They may have units.
+    Range {
+        /// The name of the number.
+        variable: String,
+        /// With none, there is no lower bound.
+        least: Option<String>,
+        /// With none, there is no upper bound.
+        greatest: Option<String>,
+    },
     /// Lists what a decided variable could switch to.
     Alternatives(String),
     /// Gives the decision with this id a priority.
@@ -217,6 +244,14 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
         ("repairs", &[name, value]) => Repairs(name.into(), value.into()),
         ("force", &[name, value]) => Force(name.into(), value.into()),
         ("repair", [number]) => Repair(number.parse().ok()?),
+        ("budget", []) => Budget(None),
+        ("budget", _) => Budget(Some(words.join(" "))),
+        ("raise", []) => Raise(None),
+        ("raise", &[name, value]) => Raise(Some((name.into(), value.into()))),
+        ("prices", []) => Prices,
+        ("matches", _) => matches(&arguments)?,
+        ("pick", [number]) => Pick(number.parse().ok()?),
+        ("range", [name, bounds @ ..]) => range(name, bounds)?,
         ("alternatives", &[name]) => Alternatives(name.into()),
         ("priority", [id, priority]) => Priority(id.parse().ok()?, priority.parse().ok()?),
         ("rules", []) => Rules,
@@ -254,4 +289,39 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
         _ => return None,
     };
     Some(command)
+}
+
+/// `[N|all] [by COLUMN [asc|desc]]`.
+fn matches(arguments: &[&str]) -> Option<Command> {
+    let (most, order) = match arguments {
+        ["all", order @ ..] => (Some(usize::MAX), order),
+        [] | ["by", ..] => (None, arguments),
+        [count, order @ ..] => (Some(count.parse().ok()?), order),
+    };
+    let (by, descending) = match *order {
+        [] => (None, false),
+        ["by", column] | ["by", column, "asc"] => (Some(column.into()), false),
+        ["by", column, "desc"] => (Some(column.into()), true),
+        _ => return None,
+    };
+    Some(Command::Matches {
+        most,
+        by,
+        descending,
+    })
+}
+
+/// `[LEAST] to [GREATEST]`, or `none`. An amount may be several words, as `16 GB` is.
+fn range(name: &str, bounds: &[&str]) -> Option<Command> {
+    let amount = |words: &[&str]| (!words.is_empty()).then(|| words.join(" "));
+    let (least, greatest) = match bounds.iter().position(|&word| word == "to") {
+        Some(to) => (amount(&bounds[..to]), amount(&bounds[to + 1..])),
+        None if bounds == ["none"] => (None, None),
+        None => return None,
+    };
+    Some(Command::Range {
+        variable: name.into(),
+        least,
+        greatest,
+    })
 }

@@ -7,12 +7,14 @@
 mod command;
 mod operation;
 mod resolve;
+mod shopping;
 
 pub use command::Command;
 #[cfg(feature = "terminal")]
 pub use command::split_words;
 pub use operation::{Advice, Detail, Operation, PuzzleOperation, Question};
 pub use resolve::{Resolver, cells, decision_of, resolve_decision};
+pub use shopping::ShoppingOperation;
 
 use super::stamp::Stamp;
 #[cfg(feature = "terminal")]
@@ -71,6 +73,7 @@ impl Operation {
             | Operation::Prioritise { .. }
             | Operation::Force { .. }
             | Operation::TakeRepair { .. }
+            | Operation::Shopping(ShoppingOperation::Raise | ShoppingOperation::Pick { .. })
             | Operation::Adopt { .. }
             | Operation::Puzzle(
                 PuzzleOperation::RemoveVariant { .. }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::shopping::ShoppingOperation;
 use crate::configurator::DecisionId;
 use crate::document::export::ExportFormat;
 use crate::document::puzzle_state::NoteChange;
@@ -86,6 +87,7 @@ pub enum Operation {
     /// Takes the file as the start.
     From(PathBuf),
 
+    Shopping(ShoppingOperation),
     Puzzle(PuzzleOperation),
 }
 
@@ -139,6 +141,12 @@ pub enum Advice {
     Take,
 }
 
+impl From<ShoppingOperation> for Operation {
+    fn from(operation: ShoppingOperation) -> Operation {
+        Operation::Shopping(operation)
+    }
+}
+
 impl From<PuzzleOperation> for Operation {
     fn from(operation: PuzzleOperation) -> Operation {
         Operation::Puzzle(operation)
@@ -163,6 +171,10 @@ impl Operation {
 
     /// Whether it is refused while a contradiction leaves no value.
     pub fn needs_values(&self) -> bool {
+        // Another budget, or none, may be the way out of a contradiction.
+        if let Operation::Shopping(ShoppingOperation::SetBudget(_)) = self {
+            return false;
+        }
         matches!(
             self,
             Operation::Domains
@@ -172,6 +184,7 @@ impl Operation {
                 | Operation::Post { .. }
                 | Operation::Explain { .. }
                 | Operation::Alternatives(_)
+                | Operation::Shopping(_)
         )
     }
 }

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::command::Command;
 use super::operation::{Advice, Detail, Operation, PuzzleOperation, Question};
+use super::shopping::ShoppingOperation;
 use crate::base::limits::MAGNITUDE;
-use crate::configurator::{Decision, DecisionId};
+use crate::configurator::{Decision, DecisionId, Order, Ranking};
 use crate::document::export::ExportFormat;
 use crate::document::named::NamedDecision;
 use crate::document::puzzle_state::NoteChange;
@@ -17,6 +18,9 @@ use crate::format::expression;
 use crate::level::{Consistency, Defined};
 use crate::model::{Expr, Model, RuleId, VarId};
 use crate::puzzle::{Cell, Puzzle, Symmetry, Variant};
+
+/// How many products `matches` lists unless it is told.
+const USUAL_MATCHES: usize = 20;
 
 /// All that gives the names in a command their meaning.
 pub struct Resolver<'a> {
@@ -83,6 +87,43 @@ impl Resolver<'_> {
                 Operation::Force { var, value }
             }
             Command::Repair(number) => Operation::TakeRepair { number: *number },
+            Command::Budget(None) => ShoppingOperation::ShowBudget.into(),
+            Command::Budget(Some(amount)) => {
+                let amount = (amount != "none").then(|| amount.clone());
+                ShoppingOperation::SetBudget(amount).into()
+            }
+            Command::Raise(None) => ShoppingOperation::Raise.into(),
+            Command::Raise(Some((name, word))) => {
+                let (var, value) = assignment(model, name, word)?;
+                ShoppingOperation::RaiseFor { var, value }.into()
+            }
+            Command::Prices => ShoppingOperation::Prices.into(),
+            Command::Matches {
+                most,
+                by,
+                descending,
+            } => {
+                let ranking = if *descending {
+                    Ranking::Descending
+                } else {
+                    Ranking::Ascending
+                };
+                let var = by.as_ref().map(|name| variable(model, name)).transpose()?;
+                Operation::Shopping(ShoppingOperation::Matches {
+                    most: most.unwrap_or(USUAL_MATCHES),
+                    order: var.map(|var| Order { var, ranking }),
+                })
+            }
+            Command::Pick(number) => ShoppingOperation::Pick { number: *number }.into(),
+            Command::Range {
+                variable: name,
+                least,
+                greatest,
+            } => Operation::Shopping(ShoppingOperation::Range {
+                var: variable(model, name)?,
+                least: least.clone(),
+                greatest: greatest.clone(),
+            }),
             Command::Alternatives(name) => Operation::Alternatives(variable(model, name)?),
             Command::Count => Operation::Count,
             Command::Complete(None) => Operation::Complete(None),

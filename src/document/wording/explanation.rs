@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::decision::{all_cited, cited};
+use super::money::{self, Supposing};
 use crate::base::text::{first_few, in_words};
 use crate::configurator::{Choice, Claim, Decision, Explanation, Narrowing, ProofStep};
 use crate::model::{Constraint, Model, ValueId};
@@ -15,7 +16,18 @@ const VALUES: usize = 6;
 
 /// `rack cannot be true: you chose frame = carbon (1), and the model says "no rack".`
 pub fn why(model: &Model, claimed: Claim, explanation: &Explanation) -> String {
-    format!("{}: {}.", claim(model, claimed), causes(model, explanation))
+    match (&explanation.over_budget, claimed) {
+        (Some(over), Claim::Removed { var, .. }) => {
+            let (name, value) = (model.name(var), value(model, claimed));
+            let excess = money::over_budget(over, Supposing::It);
+            format!("{name} = {value} is out: {excess}.")
+        }
+        (Some(over), _) => {
+            let excess = money::over_budget(over, Supposing::Otherwise);
+            format!("{}: {excess}.", claim(model, claimed))
+        }
+        (None, _) => format!("{}: {}.", claim(model, claimed), causes(model, explanation)),
+    }
 }
 
 /// `rack cannot be true`.
@@ -53,6 +65,10 @@ pub fn value(model: &Model, claim: Claim) -> Cow<'_, str> {
 
 /// `you chose frame = carbon (1), and the model says "carbon takes no rack"`.
 pub fn causes(model: &Model, explanation: &Explanation) -> String {
+    if let Some(over) = &explanation.over_budget {
+        return money::over_budget(over, Supposing::It);
+    }
+
     let (soft, chosen): (Vec<&Decision>, Vec<&Decision>) = explanation
         .decisions
         .iter()
@@ -79,7 +95,10 @@ pub fn causes(model: &Model, explanation: &Explanation) -> String {
     if parts.is_empty() {
         return "no declared value satisfies it".into();
     }
-    let causes = parts.join(", and ");
+    let mut causes = parts.join(", and ");
+    if let Some(var) = explanation.missing {
+        causes += &format!("; {}", money::missing(model.name(var)));
+    }
     match explanation.shortfall {
         Some(bound) => format!("{causes}; {}", shortfall(model, bound)),
         None => causes,

@@ -42,6 +42,24 @@ pub const COMMANDS: &[CommandInfo] = &[
         "take the best repair and set the value",
     ),
     command("repair", "N", "take one of the repairs last offered"),
+    command("budget", "[AMOUNT|none]", "set, clear or tell the budget"),
+    command(
+        "raise",
+        "[VAR VALUE]",
+        "raise the budget as offered, or as a value needs",
+    ),
+    command("prices", "", "break the total down"),
+    command(
+        "matches",
+        "[N|all] [by COLUMN [desc]]",
+        "list a catalogue's matching products",
+    ),
+    command("pick", "N", "choose one of the matching products"),
+    command(
+        "range",
+        "VAR [LEAST] to [GREATEST]",
+        "bound a number; \"range VAR none\" frees it",
+    ),
     command(
         "alternatives",
         "VAR",

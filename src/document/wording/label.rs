@@ -1,7 +1,7 @@
 //! What an edit was, and what it did.
 
 use super::decision::{all_cited, variant};
-use crate::base::text::{counted, join};
+use crate::base::text::{counted, in_words, join};
 use crate::document::puzzle_state::NoteChange;
 use crate::document::reply::{Change, Direction, Label, Switch};
 use crate::model::Model;
@@ -28,6 +28,7 @@ pub fn summary(model: &Model, change: &Change) -> String {
 pub fn label(model: &Model, own: &Label) -> String {
     match own {
         Label::Decide(decision) => decision.shown(model),
+        Label::DecideSeveral(decisions) => in_words(decisions.iter().map(|own| own.shown(model))),
         Label::Repair { wanted, given_up } => {
             let given_up = all_cited(model, given_up);
             format!("{}, giving up {given_up}", wanted.shown(model))

@@ -11,12 +11,14 @@ mod explanation;
 mod finding;
 mod help;
 mod label;
+pub mod money;
 mod notice;
 #[cfg(feature = "terminal")]
 pub mod plain;
 mod refusal;
 mod repairs;
 mod reply;
+mod shopping;
 mod values;
 
 pub use decision::command;
@@ -26,6 +28,7 @@ pub use label::label;
 pub use notice::notice;
 pub use refusal::{first_line, headline, refusal};
 pub use reply::reply;
+pub use shopping::cells as product_cells;
 
 // What only the screens and the subcommands need.
 #[cfg(feature = "terminal")]

@@ -7,6 +7,7 @@ use super::refusal::headline;
 use crate::base::text::{counted, first_few, quoted};
 use crate::configurator::Decision;
 use crate::document::reply::{Cause, Extent, Notice, Obstacle, Omission, Unkept};
+use crate::model::labels::with_unit;
 use crate::model::{Model, VarId};
 
 /// How many decisions or rules a notice on an export names.
@@ -42,6 +43,14 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
                 None => String::new(),
             };
             format!("{subject} \"{step}\" no longer applies, and is skipped{cause}.")
+        }
+        Notice::UnitLeftOut {
+            typed,
+            number,
+            unit,
+        } => {
+            let taken = with_unit(&number.to_string(), unit);
+            format!("{typed} is taken as {taken}: nothing was converted.")
         }
         Notice::MayNotBeBest => "This solution still holds, but it was found when less was \
                                  allowed, so there may be a better."

@@ -7,9 +7,10 @@ use super::explanation::{self, causes};
 use super::help::COMMANDS;
 use super::label::{label, switch, verb};
 use super::repairs::repair;
+use super::{money, shopping};
 use crate::base::text::{did_you_mean, in_words, printable, without_suggestion};
-use crate::configurator::Claim;
 use crate::configurator::Nearest;
+use crate::configurator::{Asked, Claim};
 use crate::document::reply::{Cause, Conflict, FileContent, FileRole, Refused, Since, WantedLine};
 use crate::model::Model;
 
@@ -20,7 +21,10 @@ pub fn refusal(cause: &Cause) -> String {
             "stopped before it ended: the answer is unknown, and nothing has changed".into()
         }
         Cause::Stale => "that was meant for the work as it stood before, so it was not done".into(),
-        Cause::Conflict(own) => conflict(own) + &best_repair(own),
+        Cause::Conflict(own) => {
+            let raise = money::raise_line(own.explanation.over_budget.as_ref());
+            conflict(own) + &raise + &best_repair(own)
+        }
         Cause::Input(error) => error.to_string(),
         Cause::Other(message) => message.clone(),
 
@@ -44,6 +48,7 @@ pub fn refusal(cause: &Cause) -> String {
         Cause::Unfounded { model, claim } => unfounded(model, *claim),
         Cause::NoOffer => "no repair is on offer; ask for repairs first".into(),
         Cause::UnknownRepair(number) => format!("there is no repair {number}"),
+        Cause::Shopping(fault) => shopping::fault(fault),
         Cause::UndefinedCost => "the cost has no value in any solution".into(),
         Cause::UnknownSolution => {
             "there is no such solution to adopt; try complete or solutions first".into()
@@ -128,7 +133,12 @@ pub fn conflict(conflict: &Conflict) -> String {
             let (name, value) = (model.name(*var), model.show(*var, *value));
             format!("{name} = {value} is removed already")
         }
-        Refused::NewDecisions(edit) => format!("{} is not possible", label(model, edit)),
+        Refused::NewDecisions(edit) => match &conflict.explanation.over_budget {
+            Some(over) if over.asked == Asked::Budget => {
+                format!("{} cannot be met", money::wanted_budget(over))
+            }
+            _ => format!("{} is not possible", label(model, edit)),
+        },
         Refused::OtherEdit(edit) => format!("{} leaves no solution", label(model, edit)),
         Refused::Lines { file, lines } => clashing_lines(file, lines),
     };

@@ -6,6 +6,7 @@ use super::explanation::{step, why};
 use super::help::help;
 use super::repairs::repairs;
 use super::values::{Row, aligned, change, domains};
+use super::{money, shopping};
 use crate::base::text::{columns, counted, grouped, in_words, join};
 use crate::configurator::Decision;
 use crate::document::named::Aside;
@@ -22,7 +23,10 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Decisions { standing, aside } => decisions(model, standing, aside),
         Reply::Rules(states) => rules(model, states),
         Reply::Why(own) => explanation(model, own),
-        Reply::Repairs(offer) => repairs(model, offer).join("\n"),
+        Reply::Repairs(offer) => {
+            repairs(model, offer).join("\n") + &money::raise_line(offer.over_budget.as_ref())
+        }
+        Reply::Shopping(own) => shopping::reply(model, own),
         Reply::Alternatives { var, values } => {
             let values = values.iter().map(|&value| model.show_value(value));
             format!("{} can be {}", model.name(*var), join(values, " "))
@@ -105,7 +109,7 @@ fn explanation(model: &Model, own: &Why) -> String {
     for (number, own) in (1..).zip(&own.steps) {
         text += &format!("\n  {number}. {}", step(model, own));
     }
-    text
+    text + &money::raise_line(own.explanation.over_budget.as_ref())
 }
 
 fn count(model: &Model, tally: &Tally) -> String {

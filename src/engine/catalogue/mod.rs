@@ -17,6 +17,7 @@ mod draw;
 mod filter;
 mod formula;
 mod join;
+mod listing;
 mod part;
 mod rows;
 mod select;
@@ -27,5 +28,6 @@ pub mod tests;
 mod tuning;
 
 pub use cache::Cache;
+pub use listing::Listing;
 pub use part::{Extent, Part};
 pub use select::{Catalogue, Selected};

@@ -24,6 +24,7 @@ mod sheet;
 #[cfg(test)]
 mod tests;
 mod totals;
+mod typed;
 mod units;
 mod variable;
 mod vocabulary;
@@ -31,3 +32,9 @@ mod vocabulary;
 pub use declared::read_table;
 pub use read::read;
 pub use records::is_catalogue;
+
+/// Amounts and units outside a catalogue's file.
+pub mod amounts {
+    pub use super::typed::{TypedAmount, is_currency, read_amount, unit_of};
+    pub use super::vocabulary::names_money;
+}
