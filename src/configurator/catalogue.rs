@@ -8,9 +8,7 @@ use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::{Catalogue, Selected};
 use crate::engine::count::Tally;
 use crate::engine::{Budget, Problem};
-#[cfg(feature = "terminal")]
-use crate::model::ValueId;
-use crate::model::{Constraint, Objective, Solution};
+use crate::model::{Constraint, Objective, Solution, ValueId};
 
 /// A catalogue under some decisions.
 pub struct Shortlist {
@@ -82,7 +80,6 @@ impl Shortlist {
     }
 
     /// Tells `found` the best cost of a solution with each of `values`. Returns false if it declines.
-    #[cfg(feature = "terminal")]
     pub fn best_with(
         &self,
         objective: &Objective,

@@ -59,6 +59,13 @@ pub struct Decision {
     pub rule: Arc<Constraint>,
 }
 
+/// The choice determines the rule, or for a soft rule the id does.
+impl PartialEq for Decision {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id && self.priority == other.priority && self.choice == other.choice
+    }
+}
+
 /// The rule that each decision imposes.
 pub fn rules_of(decisions: &[Decision]) -> Vec<Arc<Constraint>> {
     decisions.iter().map(|own| own.rule.clone()).collect()

@@ -8,11 +8,11 @@ use super::decision::{Decision, DecisionId, rules_of};
 use super::money::OverBudget;
 use super::mus::{Core, minimal_among};
 use super::over_budget;
+#[cfg(feature = "terminal")]
+use super::repairs::Repairs;
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
-#[cfg(feature = "terminal")]
-use crate::model::Expr;
-use crate::model::{Constraint, VarId};
+use crate::model::{Constraint, Expr, VarId};
 
 #[derive(Clone, Debug, Default)]
 pub struct Explanation {
@@ -42,7 +42,6 @@ impl Explanation {
 
 impl Advisor {
     /// The decisions alone, which are quicker to find than the rules. `None` if `supposed` is possible.
-    #[cfg(feature = "terminal")]
     pub fn culprits(
         &mut self,
         decisions: &[Decision],
@@ -67,6 +66,18 @@ impl Advisor {
             return Ok(None);
         };
         Ok(Some(self.with_rules(decisions, core, supposed, cancel)?))
+    }
+
+    /// The ways to make room for `wanted` in a solution, whatever the level.
+    #[cfg(feature = "terminal")]
+    pub fn repairs(
+        &mut self,
+        decisions: &[Decision],
+        wanted: &[Arc<Constraint>],
+        cancel: &CancelToken,
+    ) -> Result<Repairs, Stopped> {
+        let mut oracle = self.oracle(&rules_of(decisions), wanted, cancel)?;
+        Repairs::search(decisions, &mut oracle, cancel)
     }
 
     fn minimal_core(

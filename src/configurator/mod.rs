@@ -26,7 +26,6 @@ mod rulebook;
 mod steps;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "terminal")]
 mod value_costs;
 mod weighed;
 

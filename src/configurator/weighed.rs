@@ -7,9 +7,7 @@ use crate::base::random::{RngExt, seeded};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::totals::{self, Space, Sum, Values, Weighted};
 use crate::engine::{Problem, Solution};
-#[cfg(feature = "terminal")]
-use crate::model::ValueId;
-use crate::model::{Constraint, Expr, Model, Objective, PerValue};
+use crate::model::{Constraint, Expr, Model, Objective, PerValue, ValueId};
 
 /// `None` unless something here calls for weights, and they can take it all.
 pub fn space(
@@ -137,7 +135,6 @@ impl Weighed {
     }
 
     /// `found` hears the best cost with each of the values that is in a solution.
-    #[cfg(feature = "terminal")]
     pub fn best_with(
         &self,
         values: &[ValueId],

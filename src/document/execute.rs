@@ -81,7 +81,11 @@ impl Document {
         }
 
         self.remarks.clear();
+        let outset = self.outset();
         let reply = self.dispatch(operation, request.overwriting, cancel)?;
+        if let Reply::Changed(change) = &reply {
+            self.keep_step(outset, change);
+        }
         Ok(Answer {
             reply,
             model: self.model().clone(),
@@ -205,9 +209,14 @@ impl Document {
                     &self.off,
                 )))
             }
+            Operation::Describe(var) => self.describe(*var, cancel),
+            Operation::Changes => self.report_last_step(cancel),
+            Operation::Diff => Ok(Reply::Departures(self.diff(cancel)?)),
             Operation::Help => Ok(Reply::Help),
 
-            Operation::Explain { question, detail } => self.explain(*question, *detail, cancel),
+            Operation::Explain { question, detail } => {
+                Ok(Reply::Why(self.why(*question, *detail, cancel)?))
+            }
             Operation::Repairs { var, value } => {
                 let offer = self.offer_repairs(Decision::set(id, *var, *value), cancel)?;
                 Ok(Reply::Repairs(offer))

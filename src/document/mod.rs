@@ -31,6 +31,7 @@ mod request;
 mod snapshot;
 mod stamp;
 mod state;
+mod step;
 mod storage;
 #[cfg(test)]
 mod tests;
@@ -50,6 +51,7 @@ pub use {
     puzzle_state::{NoteChange, PuzzleState},
     reply::ShoppingReply,
     reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},
+    reply::{Departure, Effect, EffectKind, Effects, Ground, Label, Moment, Refused, Verdict},
     request::ShoppingOperation,
     request::{Advice, Overwriting, PuzzleOperation, Reliance, Request, split_words},
     snapshot::{Difference, Snapshot, Standing},

@@ -10,6 +10,7 @@ use super::puzzle_state::PuzzleState;
 use super::reply::{Notice, Offer, RaiseOffer};
 use super::snapshot::{Proposed, Snapshot};
 use super::stamp::Stamp;
+use super::step::Step;
 use super::storage::origin::Origin;
 use super::storage::own_file::OwnFile;
 use super::wording;
@@ -42,6 +43,7 @@ pub struct Document {
     pub(super) puzzle_state: Option<PuzzleState>,
     pub(super) next_id: DecisionId,
     pub(super) history: History,
+    pub(super) last_step: Option<Arc<Step>>,
     pub(super) aside: Vec<Aside>,
     pub(super) defined: Defined,
 
@@ -117,6 +119,7 @@ impl Document {
             puzzle_state: None,
             next_id,
             history: History::default(),
+            last_step: None,
             aside: Vec::new(),
             defined: Defined::default(),
             aim: Aim::default(),

@@ -4,7 +4,7 @@
 //! sub-instance. A large table is compressed once for them all.
 
 use std::any::Any;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
@@ -13,6 +13,7 @@ use super::diagram::Diagram;
 use super::memo::Memo;
 use super::tuning::{NARROW_ARITY, SHARED_CELLS, SHARED_NARROW_CELLS};
 use crate::base::{CancelToken, Stopped};
+use crate::model::relations::CrossReference;
 use crate::model::{Constraint, Domain, Model, Table, VarId};
 
 /// One table, compressed over one list of domains.
@@ -36,6 +37,7 @@ impl PartialEq for Rules {
 #[derive(Clone)]
 pub struct Problem {
     pub model: Arc<Model>,
+    cross_reference: Arc<OnceLock<CrossReference>>,
     /// By the table's address.
     compressed: Arc<Mutex<FxHashMap<usize, Vec<Compressed>>>>,
     pub(super) catalogues: Cache,
@@ -46,10 +48,17 @@ impl Problem {
     pub fn new(model: Arc<Model>) -> Self {
         Problem {
             model,
+            cross_reference: Arc::default(),
             compressed: Arc::default(),
             catalogues: Cache::default(),
             derived: Arc::default(),
         }
+    }
+
+    /// The model's rules by variable. The first to ask builds it.
+    pub fn cross_reference(&self) -> &CrossReference {
+        let build = || CrossReference::new(&self.model);
+        self.cross_reference.get_or_init(build)
     }
 
     /// One that shares only the compressed tables, so that what is derived from this may hold it.

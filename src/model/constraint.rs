@@ -7,6 +7,8 @@ use crate::base::ids::VarId;
 #[derive(Clone, Debug)]
 pub struct Constraint {
     pub name: String,
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
+    pub naming: Naming,
     /// The rule's source or a description, and empty if the name says it all.
     pub text: String,
     pub expr: Expr,
@@ -16,15 +18,33 @@ pub struct Constraint {
     pub priority: i64,
 }
 
+/// Where a rule's name comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Naming {
+    /// It tells a reader what the rule is for.
+    Given,
+    /// It is the rule's formula or number, for want of a name.
+    Derived,
+}
+
 impl Constraint {
     pub fn new(name: impl Into<String>, expr: Expr) -> Self {
         Constraint {
             name: name.into(),
+            naming: Naming::Given,
             text: String::new(),
             scope: expr.scope(),
             expr,
             soft: false,
             priority: 0,
+        }
+    }
+
+    /// A rule whose author gave it no name, and that goes by its formula or its number.
+    pub fn unnamed(name: impl Into<String>, expr: Expr) -> Self {
+        Constraint {
+            naming: Naming::Derived,
+            ..Constraint::new(name, expr)
         }
     }
 

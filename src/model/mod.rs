@@ -13,6 +13,7 @@ mod expr;
 pub mod labels;
 pub mod number;
 mod reading;
+pub mod relations;
 mod table;
 mod tuples;
 mod values;
@@ -20,7 +21,7 @@ mod variable;
 
 pub use crate::base::ids::{PerRule, PerValue, PerVar, RuleId, Solution, ValueId, ValueSet, VarId};
 pub use automaton::{Automaton, Transition};
-pub use constraint::{Constraint, Objective};
+pub use constraint::{Constraint, Naming, Objective};
 pub use csp::{Grid, Model, NamedLevel};
 pub use domain::{Domain, ValueType};
 pub use expr::{Expr, Op};

@@ -20,6 +20,8 @@ pub enum Scope {
     Configuring,
     List,
     Grid,
+    /// A side pane that has links.
+    Links,
     Decisions,
     Setting,
     Playing,
@@ -35,9 +37,9 @@ impl Scope {
             Everywhere => self != Menu,
             Work => matches!(
                 self,
-                Configuring | List | Grid | Decisions | Setting | Playing | Lesson
+                Configuring | List | Grid | Links | Decisions | Setting | Playing | Lesson
             ),
-            Configuring => matches!(self, List | Grid | Decisions | Setting | Lesson),
+            Configuring => matches!(self, List | Grid | Links | Decisions | Setting | Lesson),
             _ => false,
         }
     }
@@ -88,6 +90,11 @@ pub enum Action {
     View,
     Watch,
     Pane,
+    NextChange,
+    PreviousChange,
+    Differences,
+    Formulas,
+    LinkBack,
 
     // Any open document
     Undo,
@@ -103,6 +110,7 @@ pub enum Action {
     HideSettled,
     PreviousValue,
     NextValue,
+    FollowLink,
     RetractEntry,
     Raise,
     Lower,

@@ -1,6 +1,8 @@
 //! Replies and refusals as JSON. The types here are the format that scripts rely on: serde writes
 //! their fields in the order in which they are declared.
 
+mod changes;
+mod description;
 mod refusal;
 mod reply;
 mod shopping;

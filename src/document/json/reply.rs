@@ -5,6 +5,8 @@ use std::slice;
 
 use serde::Serialize;
 
+use super::changes::{Departures, LastStep, departures, last_step};
+use super::description::{Described, description};
 use super::shopping::{self, OverBudgetFields, ShoppingFields};
 use super::values::{Assignment, Bounds, ByVariable, Number, Pairs, Values, assignment, bounds};
 use crate::configurator::{Decision, DecisionId};
@@ -50,6 +52,9 @@ enum Fields<'a> {
     Rules {
         rules: Vec<RuleState<'a>>,
     },
+    Description(Described<'a>),
+    LastStep(LastStep<'a>),
+    Departures(Departures<'a>),
     Why {
         decisions: Vec<DecisionId>,
         constraints: Vec<String>,
@@ -156,7 +161,14 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
         },
         Reply::Decisions { standing, aside } => decisions(model, standing, aside),
         Reply::Rules(states) => rules(model, states),
+        Reply::Description(own) => Fields::Description(description(model, own)),
+        Reply::Effects(report) => Fields::LastStep(last_step(model, report.as_ref())),
+        Reply::Departures(own) => Fields::Departures(departures(model, own)),
         Reply::Why(own) => why(model, own),
+        #[cfg(feature = "terminal")]
+        Reply::Verdict(_) => Fields::Text {
+            text: wording::reply(model, reply),
+        },
         Reply::Repairs(offer) => Fields::Repairs {
             repairs: &offer.repairs.lists,
             ranked: offer.repairs.ranked,

@@ -1,7 +1,7 @@
 //! The operations that ask: why, what to give up, how many, and how to finish.
 
 use crate::base::CancelToken;
-use crate::configurator::{Claim, Decision, DecisionId};
+use crate::configurator::{Claim, Decision, DecisionId, Explanation};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Conflict, Cost, Label, LevelTrial, Offer, Reply, Why};
 use crate::document::request::{Detail, Question};
@@ -15,19 +15,29 @@ pub const COUNTING: u64 = 4_000_000_000;
 const MOST_SOLUTIONS: usize = 10_000;
 
 impl Document {
-    pub(in crate::document) fn explain(
+    pub(in crate::document) fn why(
         &mut self,
         question: Question,
         detail: Detail,
         cancel: &CancelToken,
-    ) -> Result<Reply, Refusal> {
+    ) -> Result<Why, Refusal> {
         let model = self.model().clone();
         let claim = self.claim_behind(question);
         let denied = claim.denied_ranges(&model);
         let Some(explanation) = self.reasoner.why_not(claim.var(), &denied, cancel)? else {
             return Err(Cause::Unfounded { model, claim }.into());
         };
+        self.unfolded(claim, explanation, detail, cancel)
+    }
 
+    /// The explanation, with its steps if they are asked for.
+    pub(super) fn unfolded(
+        &mut self,
+        claim: Claim,
+        explanation: Explanation,
+        detail: Detail,
+        cancel: &CancelToken,
+    ) -> Result<Why, Refusal> {
         let problem = &self.reasoner.book.problem;
         let steps = match detail {
             Detail::Causes => Vec::new(),
@@ -39,11 +49,11 @@ impl Document {
             _ => None,
         };
         self.offer_raise(explanation.over_budget.as_ref(), wanted);
-        Ok(Reply::Why(Why {
+        Ok(Why {
             claim,
             explanation,
             steps,
-        }))
+        })
     }
 
     /// What the user takes to be so, given the domains that are shown.

@@ -4,8 +4,13 @@
 mod adopt;
 mod advice;
 mod decide;
+mod departures;
+mod describe;
 mod exchange;
 pub mod found;
+#[cfg(feature = "terminal")]
+mod inquire;
+mod last_step;
 mod money;
 mod playing;
 mod products;

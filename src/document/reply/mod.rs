@@ -6,10 +6,16 @@
 mod cause;
 mod change;
 mod conflict;
+mod departure;
+mod description;
+mod effects;
 mod label;
 mod notice;
 mod offer;
 mod shopping;
+#[cfg(feature = "terminal")]
+mod verdict;
+mod why;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -17,13 +23,19 @@ use std::sync::Arc;
 pub use cause::{Cause, FileContent, FileRole, Since};
 pub use change::Change;
 pub use conflict::{Conflict, Refused, WantedLine};
+pub use departure::{Departure, Ground};
+pub use description::{BestTotal, Description};
+pub use effects::{Effect, EffectKind, Effects, Moment, StepReport};
 pub use label::{Direction, Label, Switch};
 pub use notice::{Extent, Notice, Obstacle, Omission, Unkept};
 pub use offer::Offer;
 pub use shopping::{RaiseOffer, ShoppingFault, ShoppingReply};
+#[cfg(feature = "terminal")]
+pub use verdict::Verdict;
+pub use why::Why;
 
 use super::named::Aside;
-use crate::configurator::{Claim, Decision, Explanation, ProofStep, Trial};
+use crate::configurator::{Decision, Trial};
 use crate::engine::Solution;
 use crate::engine::count::Tally;
 use crate::level::{Consistency, Domains};
@@ -41,7 +53,13 @@ pub enum Reply {
     },
     /// For each of the model's rules, whether it is in force.
     Rules(PerRule<bool>),
+    Description(Description),
+    /// `None` before the first step.
+    Effects(Option<StepReport>),
+    Departures(Vec<Departure>),
     Why(Why),
+    #[cfg(feature = "terminal")]
+    Verdict(Verdict),
     Repairs(Offer),
     Shopping(ShoppingReply),
     Alternatives {
@@ -81,15 +99,6 @@ pub enum Reply {
         coverage: Coverage,
     },
     Help,
-}
-
-/// A claim about a variable, and what it follows from.
-#[derive(Clone)]
-pub struct Why {
-    pub claim: Claim,
-    pub explanation: Explanation,
-    /// Empty unless they were asked for.
-    pub steps: Vec<ProofStep>,
 }
 
 #[derive(Clone)]

@@ -29,6 +29,11 @@ impl Offer {
         }
     }
 
+    #[cfg(feature = "terminal")]
+    pub fn named(&self) -> &[Decision] {
+        &self.named
+    }
+
     /// What the repair at this index retracts, oldest first.
     pub fn given_up(&self, index: usize) -> Vec<&Decision> {
         let ids = &self.repairs.lists[index];

@@ -32,6 +32,12 @@ pub enum Command {
     Domains,
     /// Lists the standing decisions.
     Decisions,
+    /// Tells a variable's help, its rules, what it needs, and the best total with each value.
+    Describe(String),
+    /// Lists what the last step did to each variable, the most important first.
+    Changes,
+    /// Lists all that differs from the starting configuration, and why.
+    Diff,
     /// Explains why a variable's value is removed or forced. For a ranged variable the value may be
     /// `min` or `max`.
     Why(String, String),
@@ -239,6 +245,9 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
         ("redo", []) => Redo,
         ("domains", []) => Domains,
         ("decisions", []) => Decisions,
+        ("describe", &[name]) => Describe(name.into()),
+        ("changes", []) => Changes,
+        ("diff", []) => Diff,
         ("why", &[name, value]) => Why(name.into(), value.into()),
         ("steps", &[name, value]) => Steps(name.into(), value.into()),
         ("repairs", &[name, value]) => Repairs(name.into(), value.into()),

@@ -47,6 +47,11 @@ pub enum Operation {
     Domains,
     Decisions,
     Rules,
+    Describe(VarId),
+    /// What the last step did.
+    Changes,
+    /// All that differs from the start.
+    Diff,
     Help,
 
     Explain {
@@ -183,6 +188,8 @@ impl Operation {
                 | Operation::Keep { .. }
                 | Operation::Post { .. }
                 | Operation::Explain { .. }
+                | Operation::Changes
+                | Operation::Diff
                 | Operation::Alternatives(_)
                 | Operation::Shopping(_)
         )

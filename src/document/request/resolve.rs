@@ -68,6 +68,9 @@ impl Resolver<'_> {
             Command::Domains => Operation::Domains,
             Command::Decisions => Operation::Decisions,
             Command::Rules => Operation::Rules,
+            Command::Describe(name) => Operation::Describe(variable(model, name)?),
+            Command::Changes => Operation::Changes,
+            Command::Diff => Operation::Diff,
             Command::Help => Operation::Help,
 
             Command::Why(name, word) => Operation::Explain {

@@ -30,6 +30,13 @@ pub const COMMANDS: &[CommandInfo] = &[
     command("domains", "", "list the values that remain"),
     command("decisions", "", "list the standing decisions"),
     command(
+        "describe",
+        "VAR",
+        "tell a variable's rules, needs and best totals",
+    ),
+    command("changes", "", "list what the last step did"),
+    command("diff", "", "list all that differs from the start, and why"),
+    command(
         "why",
         "VAR VALUE",
         "explain a removed or forced value, or a bound (min, max)",

@@ -4,8 +4,11 @@
 //! whole reply, or word one decision or step of it and link, colour or shorten that itself. The
 //! text may hold a user's control characters: whoever prints it makes it printable.
 
+mod changes;
 mod comparison;
+mod conditions;
 mod decision;
+mod description;
 mod explanation;
 #[cfg(feature = "terminal")]
 mod finding;
@@ -35,7 +38,6 @@ pub use shopping::cells as product_cells;
 pub use {
     finding::{finding, finding_causes, finding_kind},
     label::summary,
-    refusal::{as_sentence, conflict},
-    repairs::{repair, repairs_heading},
+    refusal::{as_sentence, clashing_lines},
     reply::{cost, solutions},
 };

@@ -150,7 +150,7 @@ pub fn conflict(conflict: &Conflict) -> String {
     text
 }
 
-fn clashing_lines(file: &Path, lines: &[WantedLine]) -> String {
+pub fn clashing_lines(file: &Path, lines: &[WantedLine]) -> String {
     let cited = lines.iter().map(|line| match line.number {
         Some(number) => format!("{} (line {number})", line.text),
         None => line.text.clone(),

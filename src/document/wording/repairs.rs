@@ -25,17 +25,6 @@ pub fn repairs(model: &Model, offer: &Offer) -> Vec<String> {
     lines
 }
 
-/// The answer without the repairs, for a screen that lists those itself.
-#[cfg(feature = "terminal")]
-pub fn repairs_heading(model: &Model, offer: &Offer) -> String {
-    let opening = opening(model, offer);
-    if gives_up_something(offer) && !offer.repairs.ranked {
-        format!("{opening}\n{UNRANKED}")
-    } else {
-        opening
-    }
-}
-
 fn gives_up_something(offer: &Offer) -> bool {
     offer.repairs.lists.iter().any(|ids| !ids.is_empty())
 }

@@ -1,7 +1,9 @@
 //! A whole reply as readable text.
 
+use super::changes::{departures, last_step};
 use super::comparison::comparison;
 use super::decision::variant;
+use super::description::description;
 use super::explanation::{step, why};
 use super::help::help;
 use super::repairs::repairs;
@@ -10,6 +12,8 @@ use super::{money, shopping};
 use crate::base::text::{columns, counted, grouped, in_words, join};
 use crate::configurator::Decision;
 use crate::document::named::Aside;
+#[cfg(feature = "terminal")]
+use crate::document::reply::Verdict;
 use crate::document::reply::{Cost, Coverage, Reply, Why};
 use crate::engine::Solution;
 use crate::engine::count::Tally;
@@ -22,11 +26,16 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Domains(own) => domains(model, own).join("\n"),
         Reply::Decisions { standing, aside } => decisions(model, standing, aside),
         Reply::Rules(states) => rules(model, states),
+        Reply::Description(own) => description(model, own),
+        Reply::Effects(report) => last_step(model, report.as_ref()),
+        Reply::Departures(own) => departures(model, own),
         Reply::Why(own) => explanation(model, own),
         Reply::Repairs(offer) => {
             repairs(model, offer).join("\n") + &money::raise_line(offer.over_budget.as_ref())
         }
         Reply::Shopping(own) => shopping::reply(model, own),
+        #[cfg(feature = "terminal")]
+        Reply::Verdict(own) => verdict(model, own),
         Reply::Alternatives { var, values } => {
             let values = values.iter().map(|&value| model.show_value(value));
             format!("{} can be {}", model.name(*var), join(values, " "))
@@ -110,6 +119,16 @@ fn explanation(model: &Model, own: &Why) -> String {
         text += &format!("\n  {number}. {}", step(model, own));
     }
     text + &money::raise_line(own.explanation.over_budget.as_ref())
+}
+
+#[cfg(feature = "terminal")]
+fn verdict(model: &Model, verdict: &Verdict) -> String {
+    let pair = |var, value| format!("{} = {}", model.name(var), model.show(var, value));
+    match *verdict {
+        Verdict::Explained { ref why, .. } => explanation(model, why),
+        Verdict::Proposed { var, value, .. } => format!("{} is only proposed.", pair(var, value)),
+        Verdict::Viable { var, value } => format!("{} is possible.", pair(var, value)),
+    }
 }
 
 fn count(model: &Model, tally: &Tally) -> String {

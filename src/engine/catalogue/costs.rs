@@ -10,9 +10,7 @@ use super::part::Part;
 use super::select::{Catalogue, Coverage, Selected};
 use super::selection::Selection;
 use crate::base::{CancelToken, Stopped};
-#[cfg(feature = "terminal")]
-use crate::model::VarId;
-use crate::model::{Constraint, Expr, Model, Objective, Op, Solution};
+use crate::model::{Constraint, Expr, Model, Objective, Op, Solution, VarId};
 
 /// The solutions on which an objective has a value, with what each row costs.
 pub struct Costs {
@@ -164,7 +162,6 @@ impl Costs {
     }
 
     /// For each listed value of the variable, the best value of the objective in a solution with it.
-    #[cfg(feature = "terminal")]
     pub fn best_by_value(&self, var: VarId) -> Vec<Option<i64>> {
         let part = &self.selection.parts[self.selection.part_of[var]];
         let losses = &self.losses[self.selection.part_of[var]];

@@ -209,7 +209,6 @@ fn costs_are_the_best_of_any_solution() {
         let best = costs.best();
         assert_eq!(Some(best), best_among(&|_| true), "seed {seed}");
 
-        #[cfg(feature = "terminal")]
         for var in model.vars() {
             for (value, found) in model.value_ids(var).zip(costs.best_by_value(var)) {
                 let wanted = best_among(&|own| own[var] == model.value(value));

@@ -196,7 +196,6 @@ impl Space {
     }
 
     /// `found` hears the least sum with each of the values that is in a solution.
-    #[cfg(feature = "terminal")]
     pub fn least_with_each(
         &self,
         sum: &Sum,

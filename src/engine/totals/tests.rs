@@ -271,7 +271,6 @@ fn the_closure_has_just_the_values_and_bounds_of_solutions() {
     });
 }
 
-#[cfg(feature = "terminal")]
 #[test]
 fn the_best_total_with_each_value_is_that_of_some_solution() {
     for_each_case(80, |case, shop, random| {

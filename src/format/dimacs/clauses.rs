@@ -90,6 +90,6 @@ fn add_clause(model: &mut Model, clause: &[Literal]) -> Result<(), String> {
 
     model.add_constraint(Constraint {
         text,
-        ..Constraint::new(name, expr)
+        ..Constraint::unnamed(name, expr)
     })
 }

@@ -201,7 +201,7 @@ fn add_rules(model: &mut Model, lookup: &Lookup, rules: &[Node]) -> Result<(), F
         let name = summary(&print_rule(model, &expr));
         let constraint = Constraint {
             text: description(rule),
-            ..Constraint::new(name, expr)
+            ..Constraint::unnamed(name, expr)
         };
         model.add_constraint(constraint).at(at(rule))?;
     }

@@ -74,12 +74,12 @@ fn add_constraint(
         ),
     };
 
-    let name = if !entry.name.is_empty() {
-        entry.name
+    let named = if !entry.name.is_empty() && entry.name != rule_text {
+        Constraint::new(entry.name, expr)
     } else if !rule_text.is_empty() {
-        rule_text.clone()
+        Constraint::unnamed(&rule_text, expr)
     } else {
-        format!("table {}", model.constraints.len() + 1)
+        Constraint::unnamed(format!("table {}", model.constraints.len() + 1), expr)
     };
     let description = if entry.help.is_empty() {
         rule_text
@@ -91,7 +91,7 @@ fn add_constraint(
         text: description,
         soft: entry.soft,
         priority: entry.priority,
-        ..Constraint::new(name, expr)
+        ..named
     };
     model.add_constraint(constraint).at(at)
 }

@@ -5,7 +5,7 @@ use crate::base::text::counted;
 use crate::document::{Answer, Cause, Operation, Refusal, Reply, wording};
 use crate::tui::component::{Context, Intent};
 use crate::tui::popups::rules::RulesPopup;
-use crate::tui::popups::{Menu, explanation, files, solutions};
+use crate::tui::popups::{Menu, differences, explanation, files, solutions};
 
 /// `operation` is the one refused, unless a typed line meant none.
 pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &mut Context) {
@@ -15,7 +15,7 @@ pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &
             context.show_popup(files::overwrite(&refusal.to_string(), file, operation));
         }
         (Cause::Conflict(conflict), _) => {
-            context.show_popup(explanation::conflict(conflict, operation));
+            context.show_popup(explanation::conflict(conflict));
         }
         _ => {
             let text = refusal.to_string();
@@ -28,7 +28,7 @@ pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &
     }
 }
 
-pub fn show_answer(operation: &Operation, answer: &Answer, context: &mut Context) {
+pub fn show_answer(answer: &Answer, context: &mut Context) {
     let model = &answer.model;
     match &answer.reply {
         Reply::Changed(change) => context.say(wording::summary(model, change)),
@@ -44,8 +44,13 @@ pub fn show_answer(operation: &Operation, answer: &Answer, context: &mut Context
             ));
         }
 
-        Reply::Why(why) => context.show_popup(explanation::why(answer, why, operation)),
-        Reply::Repairs(offer) => context.show_popup(explanation::repairs(model, offer)),
+        Reply::Why(why) => context.show_popup(explanation::why(model, why, None)),
+        Reply::Verdict(verdict) => explanation::show_verdict(model, verdict, context),
+        Reply::Departures(departures) => {
+            if let Some(snapshot) = context.store.snapshot() {
+                differences::show(snapshot, departures, context);
+            }
+        }
         Reply::Completion { cost, .. } => {
             context.show_popup(solutions::completion(answer, cost.as_ref()));
         }

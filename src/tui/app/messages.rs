@@ -183,7 +183,7 @@ impl App {
         let event = Event::Answered { operation, answer };
         if !self.send(Recipient::AnyScreen, &event).is_consumed() {
             self.with_context(Trigger::Worker, |context| {
-                answers::show_answer(operation, answer, context);
+                answers::show_answer(answer, context);
             });
         }
     }

@@ -80,6 +80,7 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         ["set" | "exclude" | "keep" | "why" | "steps" | "repairs" | "force" | "alternatives"] => {
             all(model.variable_names())
         }
+        ["describe"] => all(model.variable_names()),
         ["set" | "exclude" | "keep", name, ..] => {
             let viable = values_of(name).filter(|&value| snapshot.domains.present.contains(value));
             Box::new(viable.map(|value| model.show_value(value)))

@@ -1,115 +1,228 @@
-//! Why something is so or cannot be, with the ways out as entries.
+//! Why something is so or cannot be, with the ways out as entries. Only those are numbered.
 
 use super::menu::{Item, Menu};
-use crate::configurator::Nearest;
-use crate::configurator::{Choice, Claim, Explanation};
-use crate::document::{Answer, Conflict, Detail, Offer, Operation, Snapshot, Switch, Why, wording};
+use super::reason::{self, Formulas};
+use super::with_formulas::WithFormulas;
+use crate::configurator::{Asked, Choice, Claim, Explanation, Nearest};
+use crate::document::wording::money::{self, Supposing};
+use crate::document::wording::{self, plain};
+use crate::document::{
+    Conflict, Departure, Detail, Offer, Operation, Question, Refused, Snapshot, Switch, Verdict,
+    Why,
+};
 use crate::model::{Model, VarId};
-use crate::tui::component::Intent;
+use crate::tui::component::{Context, Intent};
 use crate::tui::keymap::Action;
+use crate::tui::theme::Role;
+use crate::tui::widgets::Phrase;
 
-/// `operation` is what has asked for it.
-pub fn why(answer: &Answer, why: &Why, operation: &Operation) -> Menu {
-    let items = retractions(&answer.model, &why.explanation);
-    let mut menu = Menu::new("Why").text(&answer.to_string()).items(items);
+/// The most rules that are listed.
+const MOST_RULES: usize = 40;
+/// As wide as the indent of a line that wraps.
+const BULLET: &str = "   • ";
 
-    if why.steps.is_empty()
-        && let Operation::Explain { question, .. } = *operation
-    {
-        let detail = Detail::Steps;
-        let unfold = Intent::run(Operation::Explain { question, detail });
-        menu = menu.shortcut(Action::Why, "steps", unfold);
-    }
-    if let Claim::Removed { var, value } = why.claim
-        && !why.explanation.decisions.is_empty()
-    {
-        menu = offering_to_force(menu, var, value);
-    }
-    menu
-}
-
-pub fn repairs(model: &Model, offer: &Offer) -> Menu {
-    Menu::new("Repairs")
-        .text(&wording::repairs_heading(model, offer))
-        .items(repair_items(model, offer))
-}
-
-/// `refused` is the operation that has run into the conflict.
-pub fn conflict(conflict: &Conflict, refused: Option<&Operation>) -> Menu {
-    let model = &conflict.model;
-    let mut items = Vec::new();
-    if let Some(Nearest { var, below, above }) = conflict.nearest {
-        for value in [below, above].into_iter().flatten() {
-            let label = format!("Take {}", model.show_exactly(var, value));
-            items.push(Item::run(label, Operation::Set { var, value }));
+pub fn show_verdict(model: &Model, verdict: &Verdict, context: &mut Context) {
+    let key = context.store.keymap().key(Action::Set);
+    match verdict {
+        Verdict::Explained { why: own, offer } => {
+            context.show_popup(why(model, own, offer.as_ref()));
         }
+        Verdict::Proposed {
+            var,
+            value,
+            departure,
+        } => context.show_popup(proposed(model, *var, *value, departure.as_ref())),
+        Verdict::Viable { var, value } => context.say(format!(
+            "{} is possible, with nothing given up; {key} takes it.",
+            plain::setting(model, *var, *value)
+        )),
     }
-    items.extend(match &conflict.offer {
-        Some(offer) => repair_items(model, offer),
-        None => retractions(model, &conflict.explanation),
-    });
+}
 
-    let text = wording::as_sentence(&wording::conflict(conflict));
-    let menu = Menu::new("Not possible").text(&text).items(items);
-    match refused {
-        Some(&Operation::Set { var, value }) => offering_to_force(menu, var, value),
-        _ => menu,
+pub fn why(model: &Model, why: &Why, offer: Option<&Offer>) -> WithFormulas {
+    let explanation = &why.explanation;
+    WithFormulas::new(explanation.rules.len(), |formulas| {
+        let claim = plain::claim(model, why.claim);
+        let supposing = match why.claim {
+            Claim::Removed { .. } => Supposing::It,
+            _ => Supposing::Otherwise,
+        };
+        let mut text = causes(model, &claim, explanation, supposing, formulas);
+        if !why.steps.is_empty() {
+            text.push(Phrase::new(Role::Faint, "Step by step:"));
+        }
+        for step in &why.steps {
+            let step = plain::proof_step(model, step);
+            text.push(Phrase::new(Role::Plain, format!("{BULLET}{step}")));
+        }
+
+        let mut menu = with_ways_out(
+            Menu::new("Why"),
+            text,
+            model,
+            explanation,
+            offer,
+            Vec::new(),
+        );
+        if why.steps.is_empty() {
+            let unfold = Intent::run(Operation::Explain {
+                question: question_behind(why.claim),
+                detail: Detail::Steps,
+            });
+            menu = menu.shortcut(Action::Why, "steps", unfold);
+        }
+        offering_to_force(menu, offer)
+    })
+}
+
+fn question_behind(claim: Claim) -> Question {
+    match claim {
+        Claim::Removed { var, value } | Claim::Forced { var, value } => {
+            Question::Value { var, value }
+        }
+        Claim::NotBelow { var, .. } => Question::Least(var),
+        Claim::NotAbove { var, .. } => Question::Greatest(var),
     }
+}
+
+fn proposed(model: &Model, var: VarId, value: i64, departure: Option<&Departure>) -> Menu {
+    let setting = plain::setting(model, var, value);
+    let origin = match departure {
+        None => "It is as it was at the start.".into(),
+        Some(departure) => format!(
+            "It was {} at the start, and moved because of {}.",
+            plain::value(model, var, departure.from),
+            plain::ground(model, &departure.ground)
+        ),
+    };
+
+    let text = vec![
+        Phrase::new(Role::Title, format!("{setting} is only proposed.")),
+        Phrase::new(Role::Plain, origin),
+        Phrase::new(Role::Faint, "It gives way to any choice of yours."),
+    ];
+    let keep = Item::run("make it your choice", Operation::Set { var, value });
+    Menu::new("Why").phrases(text).items([keep])
+}
+
+pub fn conflict(conflict: &Conflict) -> WithFormulas {
+    let model = &conflict.model;
+    let verdict = match &conflict.refused {
+        Refused::Everything => "There is no solution".into(),
+        Refused::RemovedValue { var, value } => {
+            format!("{} is out already", plain::setting(model, *var, *value))
+        }
+        Refused::NewDecisions(edit) => match &conflict.explanation.over_budget {
+            Some(over) if over.asked == Asked::Budget => {
+                format!("{} cannot be met", money::wanted_budget(over))
+            }
+            _ => format!("{} is not possible", plain::step(model, edit)),
+        },
+        Refused::Lines { file, lines } => wording::clashing_lines(file, lines),
+        Refused::OtherEdit(edit) => format!("{} leaves no solution", plain::step(model, edit)),
+    };
+
+    let (explanation, offer) = (&conflict.explanation, conflict.offer.as_ref());
+    WithFormulas::new(explanation.rules.len(), |formulas| {
+        let mut instead = Vec::new();
+        if let Some(Nearest { var, below, above }) = conflict.nearest {
+            for value in [below, above].into_iter().flatten() {
+                let label = format!("take {}, the nearest", plain::value(model, var, value));
+                instead.push(Item::run(label, Operation::Set { var, value }));
+            }
+        }
+
+        let text = causes(model, &verdict, explanation, Supposing::It, formulas);
+        let menu = Menu::new("Not possible");
+        let menu = with_ways_out(menu, text, model, explanation, offer, instead);
+        offering_to_force(menu, offer)
+    })
 }
 
 /// `None` if the document is not contradictory.
-pub fn contradiction(snapshot: &Snapshot) -> Option<Menu> {
+pub fn contradiction(snapshot: &Snapshot) -> Option<WithFormulas> {
     let clash = snapshot.clash.as_ref()?;
     let model = snapshot.model();
     let mut rules = Vec::from_iter(&clash.rules);
     rules.sort_by_key(|rule| rule.priority);
 
-    let mut items = retractions(model, clash);
-    for blamed in rules {
-        if let Some(rule) = model.rule_id(&blamed.name) {
-            let label = format!("Switch off \"{}\"", blamed.name);
+    Some(WithFormulas::new(rules.len(), |formulas| {
+        let mut items = items(model, clash, None);
+        for blamed in &rules {
+            let Some(rule) = model.rule_id(&blamed.name) else {
+                continue;
+            };
+            let label = format!("switch off \"{}\"", plain::rule(model, blamed));
             let to = Switch::Off;
-            items.push(Item::run(label, Operation::SwitchRule { rule, to }).detail(&blamed.text));
+            let item = Item::run(label, Operation::SwitchRule { rule, to });
+            items.push(match formulas {
+                Formulas::Hidden => item,
+                Formulas::Shown => item.detail(plain::formula(model, blamed)),
+            });
         }
+
+        let text = "These cannot all hold. Relax any one of them; the lowest priority comes first.";
+        Menu::new("No solution").text(text).items(items)
+    }))
+}
+
+fn causes(
+    model: &Model,
+    claim: &str,
+    explanation: &Explanation,
+    supposing: Supposing,
+    formulas: Formulas,
+) -> Vec<Phrase> {
+    let cause = reason::cause(model, explanation, supposing);
+    let mut text = vec![Phrase::new(Role::Title, format!("{claim}: {cause}."))];
+
+    let rules = reason::rules(model, explanation, BULLET, MOST_RULES, formulas);
+    if !rules.is_empty() {
+        text.push(Phrase::new(Role::Faint, "The rules say:"));
     }
-
-    let text = "These cannot all hold. Relax any one of them; the lowest priority comes first.";
-    Some(Menu::new("No solution").text(text).items(items))
+    text.extend(rules);
+    text
 }
 
-fn offering_to_force(menu: Menu, var: VarId, value: i64) -> Menu {
-    let force = Intent::run(Operation::Force { var, value });
-    menu.shortcut(Action::Force, "force it", force)
-}
-
-/// The lowest priority comes first.
-fn retractions(model: &Model, explanation: &Explanation) -> Vec<Item> {
-    let mut decisions = Vec::from_iter(&explanation.decisions);
-    decisions.sort_by_key(|decision| decision.priority);
-
-    let mut items = Vec::new();
-    for decision in decisions {
-        let kind = match decision.choice {
-            Choice::Soft => "soft rule",
-            _ => "decision",
-        };
-        let label = format!("Retract {}", decision.shown(model));
-        let item = Item::run(label, Operation::Retract(vec![decision.id]));
-        items.push(item.detail(format!("{kind} {}", decision.id)));
-    }
-    items
-}
-
-fn repair_items(model: &Model, offer: &Offer) -> Vec<Item> {
-    let mut items = Vec::new();
-    for (place, retracted) in offer.repairs.lists.iter().enumerate() {
-        if !retracted.is_empty() {
-            let label = format!("Give up {}", wording::repair(model, offer, place));
-            items.push(Item::run(
-                label,
-                Operation::TakeRepair { number: place + 1 },
-            ));
+/// `instead` are entries that go before the ways out.
+fn with_ways_out(
+    menu: Menu,
+    mut text: Vec<Phrase>,
+    model: &Model,
+    explanation: &Explanation,
+    offer: Option<&Offer>,
+    mut instead: Vec<Item>,
+) -> Menu {
+    let ways = items(model, explanation, offer);
+    let heading = match offer {
+        _ if ways.is_empty() && instead.is_empty() => String::new(),
+        Some(offer) if instead.is_empty() && offer.wanted.named().is_some() => {
+            format!("To have {}:", plain::decision(model, &offer.wanted))
         }
+        _ => "Ways out:".into(),
+    };
+    if offer.is_some_and(|offer| !offer.repairs.ranked) && !ways.is_empty() {
+        let caveat = "The search ran out of budget: better ways than the last may exist.";
+        text.push(Phrase::new(Role::Faint, caveat));
     }
-    items
+
+    instead.extend(ways);
+    menu.phrases(text).items_under(heading, instead)
+}
+
+fn items(model: &Model, explanation: &Explanation, offer: Option<&Offer>) -> Vec<Item> {
+    let ways = reason::ways_out(model, explanation, offer).into_iter();
+    ways.map(|way| Item::run(way.label, way.operation))
+        .collect()
+}
+
+fn offering_to_force(menu: Menu, offer: Option<&Offer>) -> Menu {
+    let repairable = offer.filter(|offer| !offer.repairs.lists.is_empty());
+    match repairable.map(|offer| &offer.wanted.choice) {
+        Some(&Choice::Set(var, value)) => {
+            let force = Intent::run(Operation::Force { var, value });
+            menu.shortcut(Action::Force, "force it", force)
+        }
+        _ => menu,
+    }
 }

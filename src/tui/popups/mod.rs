@@ -5,6 +5,7 @@
 //! events of its own.
 
 pub mod algorithms;
+pub mod differences;
 pub mod explanation;
 pub mod export;
 pub mod files;
@@ -12,8 +13,10 @@ pub mod find;
 pub mod help;
 mod menu;
 pub mod notices;
+pub mod reason;
 pub mod recent;
 pub mod rules;
 pub mod solutions;
+mod with_formulas;
 
 pub use menu::{Item, Menu};

@@ -260,7 +260,7 @@ fn perform(document: &mut Document, request: Request, job: &Job) -> Done {
         job.announce_change();
     }
     Done {
-        outcome: document.perform(&request, &job.cancel),
+        outcome: document.perform_in_full(&request, &job.cancel),
         asked: Asked::Operation(request.operation),
     }
 }

@@ -2,7 +2,7 @@
 //! drops one that was meant for another state. The document judges its own revision, and this file
 //! what only the interface knows: which answers the user had seen.
 
-use crate::document::{Answer, Cause, Command, Operation, Refusal, Reply, Request};
+use crate::document::{Answer, Cause, Command, Operation, Refusal, Reply, Request, Verdict};
 
 /// How the requests so far have ended. The screen and the worker each count those that they know of.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -20,6 +20,8 @@ impl Outcomes {
             Ok(answer) => matches!(
                 answer.reply,
                 Reply::Why(_)
+                    | Reply::Verdict(Verdict::Explained { .. } | Verdict::Proposed { .. })
+                    | Reply::Departures(_)
                     | Reply::Repairs(_)
                     | Reply::Completion { .. }
                     | Reply::Solutions(_)

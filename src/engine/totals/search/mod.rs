@@ -18,7 +18,6 @@ mod profile;
 mod profiles;
 mod row;
 mod surrogate;
-#[cfg(feature = "terminal")]
 mod value_totals;
 mod viable;
 
@@ -27,6 +26,5 @@ pub use optimum::{Search, any_solution, best_solution};
 pub use part::Part;
 pub use preferences::{another, granting};
 pub use row::Row;
-#[cfg(feature = "terminal")]
 pub use value_totals::least_with_each;
 pub use viable::viable_part;

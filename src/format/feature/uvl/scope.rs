@@ -51,7 +51,7 @@ impl<'a> Scope<'a> {
         let copies = self.copies_around(constraint);
         if copies.is_empty() {
             let expr = self.translate(constraint)?;
-            return Ok(vec![Constraint::new(&constraint.text, expr)]);
+            return Ok(vec![Constraint::unnamed(&constraint.text, expr)]);
         }
 
         let mut rules = Vec::new();
@@ -69,7 +69,7 @@ impl<'a> Scope<'a> {
             size += expr.size();
             self.tree.model.room_for(size).at(constraint.syntax.at)?;
             let name = format!("{} in {}", constraint.text, within.name);
-            rules.push(Constraint::new(name, expr));
+            rules.push(Constraint::unnamed(name, expr));
         }
         Ok(rules)
     }

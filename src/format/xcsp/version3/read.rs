@@ -173,7 +173,10 @@ impl InstanceReader {
         let expr = constraints::read(element, &mut self.tables)?;
         let text = describe(element)?;
 
-        let mut constraint = Constraint::new(name.unwrap_or(&text), expr);
+        let mut constraint = match name {
+            Some(name) => Constraint::new(name, expr),
+            None => Constraint::unnamed(&text, expr),
+        };
         constraint.text = text;
         let model = &mut self.declarations.model;
         model.add_constraint(constraint).at(at(node))

@@ -13,8 +13,9 @@ use crate::tui::component::{
 };
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::store::Store;
+use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{Movement, WHEEL_ROWS};
-use crate::tui::widgets::{Painter, Target};
+use crate::tui::widgets::{Painter, Phrase, Target};
 
 /// The columns that one key scrolls a table.
 const SIDEWAYS_STEP: isize = 8;
@@ -38,7 +39,9 @@ struct Shortcut {
 
 pub struct Menu {
     title: String,
-    text: Vec<String>,
+    text: Vec<Phrase>,
+    /// What stands over the entries, unless it is empty.
+    heading: String,
     text_kind: TextKind,
     entries: Entries,
     shortcuts: Vec<Shortcut>,
@@ -51,6 +54,7 @@ impl Menu {
         Menu {
             title: title.into(),
             text: Vec::new(),
+            heading: String::new(),
             text_kind: TextKind::Prose,
             entries: Entries::default(),
             shortcuts: Vec::new(),
@@ -60,8 +64,14 @@ impl Menu {
     }
 
     /// Adds text, which is wrapped.
-    pub fn text(mut self, text: &str) -> Menu {
-        self.text = text.lines().map(String::from).collect();
+    pub fn text(self, text: &str) -> Menu {
+        let lines = text.lines().map(|line| Phrase::new(Role::Plain, line));
+        self.phrases(lines.collect())
+    }
+
+    /// Adds paragraphs, each in a style of its own.
+    pub fn phrases(mut self, paragraphs: Vec<Phrase>) -> Menu {
+        self.text = paragraphs;
         self
     }
 
@@ -74,6 +84,12 @@ impl Menu {
     pub fn items(mut self, items: impl IntoIterator<Item = Item>) -> Menu {
         self.entries = Entries::new(items.into_iter().collect());
         self
+    }
+
+    /// Adds entries under a heading that stays in view, and that leaves them their digits.
+    pub fn items_under(mut self, heading: String, items: Vec<Item>) -> Menu {
+        self.heading = heading;
+        self.items(items)
     }
 
     /// Lets the filter also find entries that are too many to list. It comes after `items`.
@@ -251,6 +267,7 @@ impl Component for Menu {
         let view = MenuView {
             title: &self.title,
             text: &self.text,
+            heading: &self.heading,
             text_kind: self.text_kind,
             entries: &self.entries,
             extent: match store.document {

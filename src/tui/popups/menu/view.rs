@@ -8,7 +8,7 @@ use super::entries::{Entries, Item};
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{scrolled, take_row, take_rows};
 use crate::tui::widgets::text::{fit, skip, width, wrap};
-use crate::tui::widgets::{Painter, Target};
+use crate::tui::widgets::{Painter, Phrase, Target};
 
 /// In columns, inside the border.
 const NARROWEST: usize = 36;
@@ -61,7 +61,8 @@ impl Widths {
 
 pub struct MenuView<'a> {
     pub title: &'a str,
-    pub text: &'a [String],
+    pub text: &'a [Phrase],
+    pub heading: &'a str,
     pub text_kind: TextKind,
     pub entries: &'a Entries,
     pub extent: Extent,
@@ -81,7 +82,8 @@ impl MenuView<'_> {
 
         let text = self.lines(columns);
         let gap_rows = usize::from(!text.is_empty() && !items.is_empty());
-        let fixed_rows = gap_rows + usize::from(self.entries.filter().is_some());
+        let heading_rows = usize::from(!self.heading.is_empty());
+        let fixed_rows = gap_rows + heading_rows + usize::from(self.entries.filter().is_some());
         let spelled_rows = if entry_width > columns {
             SPELLED_ROWS
         } else {
@@ -114,8 +116,8 @@ impl MenuView<'_> {
         for line in &text[scroll.down..scroll.down + text_rows] {
             painter.write(
                 &mut take_row(&mut inner),
-                Role::Plain,
-                skip(line, scroll.right),
+                line.role,
+                skip(&line.text, scroll.right),
             );
         }
 
@@ -135,6 +137,9 @@ impl MenuView<'_> {
         }
 
         take_rows(&mut inner, gap_rows as u16);
+        if heading_rows > 0 {
+            painter.write_clipped(&mut take_row(&mut inner), Role::Heading, self.heading);
+        }
         if let Some(filter) = self.entries.filter() {
             painter.write(&mut take_row(&mut inner), Role::Key, format!("/{filter}_"));
         }
@@ -155,7 +160,7 @@ impl MenuView<'_> {
             .text
             .iter()
             .take(MEASURED)
-            .map(|line| width(line))
+            .map(|line| width(&line.text))
             .max();
         widest.unwrap_or(0).min(match self.text_kind {
             TextKind::Prose => WIDEST_PROSE,
@@ -163,17 +168,18 @@ impl MenuView<'_> {
         })
     }
 
-    fn lines(&self, columns: usize) -> Cow<'_, [String]> {
+    fn lines(&self, columns: usize) -> Cow<'_, [Phrase]> {
         if self.text_kind == TextKind::Table {
             return Cow::Borrowed(self.text);
         }
 
         let mut lines = Vec::new();
         for line in self.text {
-            if line.is_empty() {
-                lines.push(String::new());
-            } else {
-                lines.extend(wrap(line, columns));
+            if line.text.is_empty() {
+                lines.push(line.clone());
+            }
+            for part in wrap(&line.text, columns) {
+                lines.push(Phrase::new(line.role, part));
             }
         }
         Cow::Owned(lines)

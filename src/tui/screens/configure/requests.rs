@@ -29,12 +29,10 @@ pub fn act(action: Action, cursor: &mut Cursor, document: &OpenDocument, context
         (Action::Retract, _) => retract(var, document, context),
         (Action::AtLeast, _) => begin_bound(var, ">=", document, context),
         (Action::AtMost, _) => begin_bound(var, "<=", document, context),
-        (Action::Why, Some(value)) if document.has(value) && !document.is_settled(var) => {
-            cursor.reveals_removed = true;
-            context.say(format!(
-                "{} is still possible. Point at a removed value to ask why.",
-                document.model().show_pair(value)
-            ));
+        // Whoever asks of an open cell is after the digits that are gone.
+        (Action::Why, Some(value)) if cursor.is_in_grid() && document.has(value) => {
+            cursor.reveals_removed |= !document.is_settled(var);
+            act_on_value(action, value, document, context);
         }
         (_, Some(value)) => act_on_value(action, value, document, context),
         (_, None) => act_on_range(action, var, cursor.bound(), document, context),

@@ -8,6 +8,7 @@ use super::scene::Annotations;
 use super::view::{Overlay, View};
 use super::{menus, requests};
 use crate::base::text::{as_word, counted, grouped};
+use crate::document::Operation;
 use crate::model::{ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyPress, Screen};
@@ -137,6 +138,7 @@ impl ConfigureScreen {
             }
             Action::View => self.switch_arrangement(document),
 
+            Action::Differences => context.run(Operation::Diff),
             Action::Search => context.show_popup(find::menu(document)),
             // Whoever asks while a model opens wants a level that is quick.
             Action::Level if document.is_opening() => {

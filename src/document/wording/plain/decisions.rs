@@ -1,12 +1,13 @@
-//! Values, decisions and steps as a shopper reads them: in labels, and with no ids.
+//! Values, decisions and steps.
 
-use super::label::{label, verb};
-use crate::base::text::{first_few, join};
+use crate::base::text::first_few;
 use crate::configurator::{Choice, Decision};
 use crate::document::reply::Label;
-use crate::model::{Model, ValueType, VarId};
+use crate::document::wording::conditions::any_of;
+use crate::document::wording::label::{label, verb};
+use crate::model::{Expr, Model, Op, ValueType, VarId};
 
-/// The most values or decisions that a phrase names.
+/// The most decisions that a phrase names.
 const NAMED: usize = 4;
 
 /// `16 GB`, or for a yes/no variable `on`.
@@ -23,20 +24,6 @@ pub fn setting(model: &Model, var: VarId, own: i64) -> String {
     format!("{} = {}", model.label(var), value(model, var, own))
 }
 
-/// `a, b or c`, or `a, b or 7 others`.
-pub fn any_of(mut words: Vec<String>) -> String {
-    if words.len() > NAMED {
-        let others = words.len() - (NAMED - 1);
-        words.truncate(NAMED - 1);
-        words.push(format!("{others} others"));
-    }
-    match words.pop() {
-        Some(last) if words.is_empty() => last,
-        Some(last) => format!("{} or {last}", join(words, ", ")),
-        None => String::new(),
-    }
-}
-
 /// `screen = 1440p`, `cooler not boxed`.
 pub fn decision(model: &Model, decision: &Decision) -> String {
     let listed = |var: VarId, values: &[i64]| {
@@ -48,8 +35,25 @@ pub fn decision(model: &Model, decision: &Decision) -> String {
             format!("{} not {}", model.label(*var), listed(*var, values))
         }
         Choice::Keep(var, values) => format!("{} = {}", model.label(*var), listed(*var, values)),
-        Choice::Post(_) | Choice::Soft => decision.shown(model),
+        Choice::Post(text) => bound(model, decision).unwrap_or_else(|| text.to_string()),
+        Choice::Soft => format!("\"{}\"", decision.rule.name),
     }
+}
+
+/// `price at most €1,200`, if a posted rule says no more than that.
+fn bound(model: &Model, decision: &Decision) -> Option<String> {
+    let (&[var], Expr::Call(Op::Le, sides)) = (&decision.rule.scope[..], &decision.rule.expr)
+    else {
+        return None;
+    };
+    let (end, limit) = match sides[..] {
+        [Expr::Var(_), Expr::Const(limit)] => ("at most", limit),
+        [Expr::Const(limit), Expr::Var(_)] => ("at least", limit),
+        _ => return None,
+    };
+
+    let is_number = matches!(model.domain(var).kind, ValueType::Number { .. });
+    is_number.then(|| format!("{} {end} {}", model.label(var), value(model, var, limit)))
 }
 
 /// `screen = 1440p and quiet = on`.
@@ -61,6 +65,7 @@ pub fn decisions<'a>(model: &Model, all: impl IntoIterator<Item = &'a Decision>)
 pub fn step(model: &Model, own: &Label) -> String {
     match own {
         Label::Decide(wanted) | Label::Repair { wanted, .. } => decision(model, wanted),
+        Label::DecideSeveral(made) => decisions(model, made),
         Label::Retract(gone) => format!("take back {}", decisions(model, gone)),
         Label::Travel { direction, edit } => format!("{} {}", verb(*direction), step(model, edit)),
         _ => label(model, own),

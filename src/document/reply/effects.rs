@@ -1,0 +1,156 @@
+//! What a step does to each variable, the most important first.
+
+use super::label::Label;
+use crate::configurator::Choice;
+use crate::level::Domains;
+use crate::model::{Model, Solution, ValueId, VarId};
+
+/// The work on one side of a step.
+#[derive(Clone, Copy)]
+pub struct Moment<'a> {
+    pub domains: &'a Domains,
+    pub proposal: Option<&'a Solution>,
+}
+
+/// In order of importance: what changes the product comes before what only changes the choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum EffectKind {
+    /// Its value is removed, and it has another.
+    Displaced {
+        from: i64,
+        to: i64,
+    },
+    /// The proposal has another value, though the old one is not removed.
+    Moved {
+        from: i64,
+        to: i64,
+    },
+    /// Its value is the only one left.
+    Forced(i64),
+    Removed,
+    Restored,
+    /// A ranged variable has these bounds.
+    Bounded {
+        low: i64,
+        high: i64,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Effect {
+    pub var: VarId,
+    pub kind: EffectKind,
+}
+
+impl Effect {
+    /// A ranged variable is most often a total, which only follows the others.
+    fn rank(self, model: &Model) -> u8 {
+        match self.kind {
+            EffectKind::Displaced { .. } => 0,
+            EffectKind::Moved { .. } if !model.domain(self.var).is_ranged() => 1,
+            EffectKind::Moved { .. } => 2,
+            EffectKind::Forced(_) => 3,
+            EffectKind::Removed => 4,
+            EffectKind::Restored => 5,
+            EffectKind::Bounded { .. } => 6,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Effects {
+    /// One for each variable that the step touches.
+    pub list: Vec<Effect>,
+    before: Domains,
+    after: Domains,
+}
+
+impl Effects {
+    /// It takes one pass over the variables. `subject` is the variable that the step itself sets,
+    /// which is no news.
+    pub fn between(
+        model: &Model,
+        before: Moment,
+        after: Moment,
+        subject: Option<VarId>,
+    ) -> Effects {
+        let mut effects = Effects {
+            list: Vec::new(),
+            before: before.domains.clone(),
+            after: after.domains.clone(),
+        };
+
+        for var in model.vars().filter(|&var| Some(var) != subject) {
+            let moved = before.proposal.zip(after.proposal);
+            let kind = match moved.map(|(old, new)| (old[var], new[var])) {
+                Some((from, to)) if from != to => Some(effects.movement(model, var, from, to)),
+                _ => effects.narrowing(model, var),
+            };
+            effects.list.extend(kind.map(|kind| Effect { var, kind }));
+        }
+        effects.list.sort_by_key(|effect| effect.rank(model));
+        effects
+    }
+
+    fn movement(&self, model: &Model, var: VarId, from: i64, to: i64) -> EffectKind {
+        match model.value_id(var, from) {
+            Some(old) if !self.after.present.contains(old) => EffectKind::Displaced { from, to },
+            _ => EffectKind::Moved { from, to },
+        }
+    }
+
+    fn narrowing(&self, model: &Model, var: VarId) -> Option<EffectKind> {
+        if let Some((low, high)) = self.after.bounds_of(model, var) {
+            let is_new = self.before.bounds_of(model, var) != Some((low, high));
+            return is_new.then_some(if low == high {
+                EffectKind::Forced(low)
+            } else {
+                EffectKind::Bounded { low, high }
+            });
+        }
+
+        if self.removed(model, var).next().is_some() {
+            let only = self.after.only_value(model, var);
+            return Some(only.map_or(EffectKind::Removed, EffectKind::Forced));
+        }
+        self.restored(model, var).next()?;
+        Some(EffectKind::Restored)
+    }
+
+    pub fn removed(&self, model: &Model, var: VarId) -> impl Iterator<Item = ValueId> + '_ {
+        let had = self.before.values(model, var);
+        had.filter(|&value| !self.after.present.contains(value))
+    }
+
+    pub fn restored(&self, model: &Model, var: VarId) -> impl Iterator<Item = ValueId> + '_ {
+        let has = self.after.values(model, var);
+        has.filter(|&value| !self.before.present.contains(value))
+    }
+
+    /// Whether the variable has one value left after the step.
+    pub fn settles(&self, model: &Model, var: VarId) -> bool {
+        self.after.only_value(model, var).is_some()
+    }
+}
+
+impl Label {
+    /// The variable that the step sets, if it sets just one.
+    pub fn subject(&self) -> Option<VarId> {
+        let wanted = match self {
+            Label::Decide(wanted) | Label::Repair { wanted, .. } => wanted,
+            Label::DecideSeveral(decisions) => decisions.last()?,
+            _ => return None,
+        };
+        match wanted.choice {
+            Choice::Set(var, _) => Some(var),
+            _ => None,
+        }
+    }
+}
+
+/// The last step, and what it did.
+#[derive(Clone)]
+pub struct StepReport {
+    pub label: Label,
+    pub effects: Effects,
+}

@@ -1,0 +1,12 @@
+//! The words of the screens, as a shopper reads them: in labels, with rules by their names, and with
+//! no ids. A script's answers keep names and ids, so that they can be typed back.
+
+mod decisions;
+mod effects;
+mod reasons;
+mod rules;
+
+pub use decisions::{decision, decisions, setting, step, value};
+pub use effects::{Tense, effect, ground};
+pub use reasons::{blame, claim, proof_step, shortfall};
+pub use rules::{condition, formula, qualification, rule};
