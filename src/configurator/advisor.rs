@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::mus::{self, Blamed, Oracle, fewest_rules};
 use super::over_budget::{self, Judge};
+use super::proposal::Memory;
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::Catalogue;
@@ -29,6 +30,7 @@ pub struct Advisor {
     guarded: Option<Guarded>,
     /// For the same model, less the rules that have a long sum.
     without_totals: Option<Box<Advisor>>,
+    pub(super) memory: Memory,
 }
 
 /// Every rule under a selector of its own, so that a refutation names the rules that it used.
@@ -71,6 +73,7 @@ impl Advisor {
             first_lit_count: 0,
             guarded: None,
             without_totals: None,
+            memory: Memory::default(),
         }
     }
 

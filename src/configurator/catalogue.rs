@@ -7,6 +7,7 @@ use super::decision::{Decision, rules_of};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::{Catalogue, Selected};
 use crate::engine::count::Tally;
+use crate::engine::nearest::Ranking;
 use crate::engine::{Budget, Problem};
 use crate::model::{Constraint, Objective, Solution, ValueId};
 
@@ -63,8 +64,25 @@ impl Shortlist {
         let priced = self.catalogue.costs(&self.decided, objective, cancel)?;
         Ok(priced.map(|costs| Pick {
             cost: Some(costs.best()),
-            solution: costs.optimum(),
+            solution: costs.optima().by_defaults(),
         }))
+    }
+
+    /// The nearest solution, or with an objective the nearest of the best.
+    pub fn nearest(
+        &self,
+        ranking: &Ranking,
+        objective: Option<&Objective>,
+        cancel: &CancelToken,
+    ) -> Result<Selected<Solution>, Stopped> {
+        let selected = match objective {
+            Some(objective) => {
+                let priced = self.catalogue.costs(&self.decided, objective, cancel)?;
+                priced.map(|costs| costs.optima())
+            }
+            None => self.catalogue.select(&self.decided, cancel)?,
+        };
+        Ok(selected.map(|selection| selection.nearest(ranking)))
     }
 
     pub fn varied(

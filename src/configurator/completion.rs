@@ -99,7 +99,7 @@ impl Advisor {
 
     /// For a model with a long total that does not compile, and has no defaults to honour: the
     /// optimum without the limits, if that keeps them. With no objective, the first total is least.
-    fn complete_by_cores(
+    pub(super) fn complete_by_cores(
         &self,
         decisions: &[Decision],
         objective: Option<&Objective>,

@@ -28,6 +28,16 @@ pub fn space(
     }
 }
 
+/// What is least in the best solutions. `None` if the objective is no sum over values.
+pub fn loss(space: &Space, objective: &Objective) -> Option<Sum> {
+    let sum = space.sum(&objective.expr)?;
+    Some(if objective.maximize {
+        sum.negated()
+    } else {
+        sum
+    })
+}
+
 /// A space, and what is to be minimised in it.
 pub struct Weighed {
     model: Arc<Model>,
@@ -64,14 +74,10 @@ impl Weighed {
             sign: 1,
         };
         if let Some(objective) = objective {
-            let Some(sum) = weighed.space.sum(&objective.expr) else {
+            let Some(loss) = loss(&weighed.space, objective) else {
                 return Ok(None);
             };
-            weighed.loss = Some(if objective.maximize {
-                sum.negated()
-            } else {
-                sum
-            });
+            weighed.loss = Some(loss);
             weighed.sign = if objective.maximize { -1 } else { 1 };
         }
         Ok(Some(weighed))

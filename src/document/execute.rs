@@ -233,6 +233,7 @@ impl Document {
             Operation::Count => self.count(cancel),
             Operation::Complete(objective) => self.complete(objective.as_ref(), cancel),
             Operation::Solutions { most } => self.list_solutions(*most, cancel),
+            Operation::Propose(proposing) => self.propose(proposing, cancel),
             Operation::Adopt { number } => self.adopt(*number, cancel),
             Operation::Compare(levels) => self.compare(levels, cancel),
 

@@ -23,6 +23,7 @@ pub mod json;
 #[cfg(feature = "terminal")]
 pub mod lesson;
 mod named;
+mod named_aim;
 mod operations;
 mod puzzle_state;
 mod refusal;
@@ -53,7 +54,7 @@ pub use {
     reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},
     reply::{Departure, Effect, EffectKind, Effects, Ground, Label, Moment, Refused, Verdict},
     request::ShoppingOperation,
-    request::{Advice, Overwriting, PuzzleOperation, Reliance, Request, split_words},
+    request::{Advice, Overwriting, Proposing, PuzzleOperation, Reliance, Request, split_words},
     snapshot::{Difference, Snapshot, Standing},
     stamp::Stamp,
     storage::{examples, files::between_writes, journal, open::puzzles_in},

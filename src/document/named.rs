@@ -4,9 +4,11 @@
 //! passes through them when its model is replaced. Their fields are a file format.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::named_aim::{NamedFavour, NamedStart};
 use crate::configurator::DecisionId;
 
 pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -81,6 +83,10 @@ pub struct NamedEdit {
     pub off: Option<Vec<String>>,
     #[serde(skip_serializing_if = "is_default")]
     pub variants: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub start: Option<Arc<NamedStart>>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub favour: Option<NamedFavour>,
     /// The player's notes, by the cell's name.
     #[serde(skip_serializing_if = "is_default")]
     pub notes: BTreeMap<String, Note>,
@@ -92,6 +98,11 @@ pub struct NamedEdit {
 impl NamedEdit {
     pub fn is_empty(&self) -> bool {
         let keeps_rules = self.level.is_none() && self.off.is_none() && self.variants.is_none();
-        keeps_rules && self.retract.is_empty() && self.add.is_empty() && self.notes.is_empty()
+        let keeps_decisions = self.retract.is_empty() && self.add.is_empty();
+        keeps_rules && keeps_decisions && self.keeps_aim() && self.notes.is_empty()
+    }
+
+    pub fn keeps_aim(&self) -> bool {
+        self.start.is_none() && self.favour.is_none()
     }
 }

@@ -102,9 +102,16 @@ impl Snapshot {
 
     /// All that differs from the start, in the order of the variables.
     pub fn differences(&self) -> Vec<Difference> {
+        match &self.proposal {
+            Some(proposal) => self.differences_in(proposal),
+            None => Vec::new(),
+        }
+    }
+
+    pub fn differences_in(&self, solution: &Solution) -> Vec<Difference> {
         let mut differences = Vec::new();
-        for var in self.model().vars() {
-            if let (Some(from), Some(to)) = (self.start_value(var), self.current(var))
+        for (var, &to) in solution.iter_enumerated() {
+            if let Some(from) = self.start_value(var)
                 && from != to
             {
                 differences.push(Difference {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::edit::history::History;
 use super::named::Aside;
+use super::named_aim::NamedAim;
 use super::operations::found::Found;
 use super::puzzle_state::PuzzleState;
 use super::reply::{Notice, Offer, RaiseOffer};
@@ -47,6 +48,8 @@ pub struct Document {
     pub(super) aside: Vec<Aside>,
     pub(super) defined: Defined,
 
+    pub(super) named_aim: NamedAim,
+    /// The same on the present model.
     pub(crate) aim: Aim,
     /// `None` until it is asked for after a change.
     pub(super) proposed: Option<Proposed>,
@@ -122,6 +125,7 @@ impl Document {
             last_step: None,
             aside: Vec::new(),
             defined: Defined::default(),
+            named_aim: NamedAim::default(),
             aim: Aim::default(),
             proposed: None,
             notices,

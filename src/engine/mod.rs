@@ -12,17 +12,20 @@
 //!
 //! Beside it stand [`Patches`], [`bitset`] search, [`count`]ing by compilation, and the scans of a
 //! [`catalogue`]. [`symmetry`] finds which values stand or fall together, and [`schedule`] shares
-//! work among such methods. The engine's own tunables are in `tuning`.
+//! work among such methods. [`nearest`] finds the solution that changes least.
+//! The engine's own tunables are in `tuning`.
 
 pub mod bitset;
 mod budget;
 pub mod catalogue;
 pub mod count;
+mod counter;
 pub mod diagram;
 mod instance;
 mod lit;
 mod lower;
 mod memo;
+pub mod nearest;
 mod optimise;
 mod patches;
 mod problem;

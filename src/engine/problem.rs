@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::catalogue::Cache;
+use super::count::Circuit;
 use super::diagram::Diagram;
 use super::memo::Memo;
 use super::tuning::{NARROW_ARITY, SHARED_CELLS, SHARED_NARROW_CELLS};
@@ -34,6 +35,12 @@ impl PartialEq for Rules {
     }
 }
 
+/// All the solutions of some rules.
+struct Compiled {
+    rules: Rules,
+    circuit: Arc<Circuit>,
+}
+
 #[derive(Clone)]
 pub struct Problem {
     pub model: Arc<Model>,
@@ -41,6 +48,7 @@ pub struct Problem {
     /// By the table's address.
     compressed: Arc<Mutex<FxHashMap<usize, Vec<Compressed>>>>,
     pub(super) catalogues: Cache,
+    compiled: Arc<Mutex<Option<Compiled>>>,
     derived: Arc<Memo<Rules, Option<Arc<dyn Any + Send + Sync>>>>,
 }
 
@@ -51,6 +59,7 @@ impl Problem {
             cross_reference: Arc::default(),
             compressed: Arc::default(),
             catalogues: Cache::default(),
+            compiled: Arc::default(),
             derived: Arc::default(),
         }
     }
@@ -78,6 +87,20 @@ impl Problem {
         let erased = || Ok(make()?.map(|made| Arc::new(made) as Arc<dyn Any + Send + Sync>));
         let derived = self.derived.get_or_make(Rules(rules.to_vec()), erased)?;
         Ok(derived.and_then(|derived| derived.downcast().ok()))
+    }
+
+    /// Lets all who share the problem use a circuit of all the solutions of these rules.
+    pub fn share_circuit(&self, rules: &[Arc<Constraint>], circuit: Arc<Circuit>) {
+        let rules = Rules(rules.to_vec());
+        *self.compiled.lock().unwrap_or_else(PoisonError::into_inner) =
+            Some(Compiled { rules, circuit });
+    }
+
+    /// The circuit that was last shared, if it is of these rules.
+    pub fn shared_circuit(&self, rules: &[Arc<Constraint>]) -> Option<Arc<Circuit>> {
+        let compiled = self.compiled.lock().unwrap_or_else(PoisonError::into_inner);
+        let compiled = compiled.as_ref()?;
+        (compiled.rules == Rules(rules.to_vec())).then(|| compiled.circuit.clone())
     }
 
     fn compressed(&self) -> MutexGuard<'_, FxHashMap<usize, Vec<Compressed>>> {

@@ -371,3 +371,20 @@ pub const STRATUM: i64 = 3;
 /// A ratio: a ceiling that leaves room for fewer than this many of the dearest costs is near. The
 /// first stratum is then that room over this number squared.
 pub const NEAR_CEILING: i64 = 16;
+
+// The nearest solution.
+
+/// Literals: a search for the nearest solution starts afresh when its counters have added this many,
+/// and as many again as the model has.
+pub const SPARE_COUNTING_LITERALS: usize = 10_000;
+
+/// Work: for finding the fewest changes, when the user or the model has said what to stay near. It
+/// is a few tenths of a second, where real product models need a few thousandths.
+pub const FEWEST_CHANGES: u64 = 100_000_000;
+
+/// Work: the same, when there is only an earlier proposal to stay near. Such a model is often a
+/// puzzle, whose fewest changes are very hard to find and matter little.
+pub const FEWEST_IDLE_CHANGES: u64 = 8_000_000;
+
+/// Work: for moving the ranged variables that cannot have their wishes as near to them as they go.
+pub const PLACING_RANGED: u64 = 4_000_000;

@@ -221,7 +221,7 @@ impl Configurator {
 
     fn complete_by(&mut self, objective: Option<Objective>) -> Result<Configuration, Refusal> {
         let reply = self.perform(Operation::Complete(objective))?;
-        let Reply::Completion { solution, cost } = reply else {
+        let Reply::Completion { solution, cost, .. } = reply else {
             unreachable!("a completion was asked for");
         };
 

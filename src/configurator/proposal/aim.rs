@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::model::{Objective, PerVar};
 
 /// A configuration to stay near. It binds nothing, and need be neither whole nor valid.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Start {
     /// The file that it was read from, as the user named it.
     pub source: String,
@@ -20,7 +20,7 @@ pub enum Favour {
     Nearest,
     /// The best by an objective, and among those the nearest.
     Best(Objective),
-    /// The one nearest to the start with these values written over it.
+    /// The one nearest to another solution, which is given by where it differs from the baseline.
     Like(Arc<PerVar<Option<i64>>>),
 }
 

@@ -1,6 +1,17 @@
 //! The proposal: the one whole solution that stands for the work as it is.
+//!
+//! It is a function of the rules, the decisions and an [`Aim`]. So a decision that it agrees with
+//! leaves it alone, a retraction brings the old one back, a preview foretells it, and saved work
+//! need not hold it. `wishes` reads the aim, `methods` picks a way to find the solution nearest to
+//! those wishes, and `propose` spares that work where [`Memory`] has the answer.
 
 mod aim;
+mod memory;
+mod methods;
 mod propose;
+#[cfg(test)]
+mod tests;
+mod wishes;
 
 pub use aim::{Aim, Favour, Start};
+pub(super) use memory::Memory;

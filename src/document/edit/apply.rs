@@ -1,5 +1,6 @@
 //! Applies an edit. All that can fail comes first, so a refused or stopped edit changes nothing.
 
+use std::mem::replace;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -168,6 +169,15 @@ impl Document {
         if let Some(state) = &mut self.puzzle_state {
             inverse.notes = state.replace_notes(&edit.notes);
         }
+        if let Some(start) = &edit.start {
+            inverse.start = Some(replace(&mut self.named_aim.start, start.clone()));
+        }
+        if let Some(favour) = &edit.favour {
+            inverse.favour = Some(replace(&mut self.named_aim.favour, favour.clone()));
+        }
+        if !edit.keeps_aim() || !Arc::ptr_eq(&old_model, self.model()) {
+            self.read_aim();
+        }
         self.offer = None;
         self.raise = None;
         self.mark_changed();
@@ -201,7 +211,7 @@ impl Document {
         Ok(Applied { inverse, change })
     }
 
-    /// The edit that leads back here, but for the player's notes.
+    /// The edit that leads back here, but for the aim and the player's notes.
     fn inverse_of(&self, edit: &Edit, gone: Vec<Decision>) -> Edit {
         let mut inverse = Edit::new(edit.label.clone());
         inverse.retract = edit.add.iter().map(|decision| decision.id).collect();

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::configurator::{Decision, DecisionId};
 use crate::document::named::{NamedDecision, NamedEdit, Note};
+use crate::document::named_aim::{NamedFavour, NamedStart};
 use crate::document::reply::Label;
 use crate::document::wording;
 use crate::engine::Problem;
@@ -21,6 +22,8 @@ pub struct Edit {
     pub level: Option<Consistency>,
     /// It comes after `retract` and `add`, and carries the decisions that then stand.
     pub replacement: Option<Replacement>,
+    pub start: Option<Arc<NamedStart>>,
+    pub favour: Option<NamedFavour>,
     pub notes: BTreeMap<Cell, Note>,
     /// It leads to a state that was free of contradiction. If it leads to one after all, the model
     /// has changed.
@@ -67,6 +70,8 @@ impl Edit {
             add: Vec::new(),
             level: None,
             replacement: None,
+            start: None,
+            favour: None,
             notes: BTreeMap::new(),
             sound: false,
         }
@@ -74,7 +79,12 @@ impl Edit {
 
     pub fn is_empty(&self) -> bool {
         let keeps_rules = self.level.is_none() && self.replacement.is_none();
-        keeps_rules && self.retract.is_empty() && self.add.is_empty() && self.notes.is_empty()
+        let keeps_decisions = self.retract.is_empty() && self.add.is_empty();
+        keeps_rules && keeps_decisions && self.keeps_aim() && self.notes.is_empty()
+    }
+
+    pub fn keeps_aim(&self) -> bool {
+        self.start.is_none() && self.favour.is_none()
     }
 
     /// `model` is the one that its ids belong to.
@@ -84,6 +94,8 @@ impl Edit {
             retract: self.retract.clone(),
             add: decisions_by_name(model, &self.add),
             level: self.level.as_ref().map(|level| level.name.clone()),
+            start: self.start.clone(),
+            favour: self.favour.clone(),
             sound: self.sound,
             ..NamedEdit::default()
         };

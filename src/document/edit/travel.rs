@@ -113,6 +113,8 @@ impl Document {
     fn what_is_left_of(&self, named: &NamedEdit, obstacles: &mut Vec<Obstacle>) -> Option<Edit> {
         let mut edit = Edit::new(Label::Recorded(named.label.clone()));
         edit.sound = named.sound;
+        edit.start = named.start.clone();
+        edit.favour = named.favour.clone();
 
         let decisions = self.reasoner.decisions();
         let standing: FxHashSet<DecisionId> =

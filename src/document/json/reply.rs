@@ -8,7 +8,9 @@ use serde::Serialize;
 use super::changes::{Departures, LastStep, departures, last_step};
 use super::description::{Described, description};
 use super::shopping::{self, OverBudgetFields, ShoppingFields};
-use super::values::{Assignment, Bounds, ByVariable, Number, Pairs, Values, assignment, bounds};
+use super::values::{
+    self, Assignment, Bounds, ByVariable, Changes, Number, Pairs, Values, assignment, bounds,
+};
 use crate::configurator::{Decision, DecisionId};
 use crate::document::named::{Aside, is_default};
 use crate::document::reply::{Change, LevelTrial, Reply, Why};
@@ -87,6 +89,8 @@ enum Fields<'a> {
         cost: Option<Number>,
         #[serde(skip_serializing_if = "Option::is_none")]
         optimal: Option<bool>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        changes: Option<Changes<'a>>,
     },
     Solutions {
         solutions: Vec<Assignment<'a>>,
@@ -189,7 +193,9 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
         Reply::Completion {
             solution: found,
             cost,
+            changes,
         } => Fields::Completion {
+            changes: changes.as_ref().map(|own| values::changes(model, own)),
             solution: solution(model, found),
             cost: cost
                 .as_ref()

@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use crate::base::IdRange;
+use crate::document::snapshot::Difference;
 use crate::level::Domains;
 use crate::model::{Model, ValueId, ValueSet, ValueType, VarId};
 
@@ -45,6 +46,17 @@ pub fn assignment(model: &Model, pairs: impl IntoIterator<Item = (VarId, i64)>) 
         .into_iter()
         .map(|(var, value)| (model.name(var), model.show_exactly(var, value)))
         .collect()
+}
+
+/// From each variable's name to its old value and its new one.
+pub type Changes<'a> = Pairs<&'a str, [Cow<'a, str>; 2]>;
+
+pub fn changes<'a>(model: &'a Model, differences: &[Difference]) -> Changes<'a> {
+    let pair = |own: &Difference| {
+        let values = [own.from, own.to].map(|value| model.show_exactly(own.var, value));
+        (model.name(own.var), values)
+    };
+    differences.iter().map(pair).collect()
 }
 
 /// From each ranged variable's name to its least and greatest value.

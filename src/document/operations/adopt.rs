@@ -64,7 +64,7 @@ impl Document {
     }
 
     /// One of the solutions last found, checked against each decision and rule that has come since.
-    fn still_a_solution(&mut self, number: usize) -> Result<Solution, Refusal> {
+    pub(super) fn still_a_solution(&mut self, number: usize) -> Result<Solution, Refusal> {
         let found = self.found.as_ref().ok_or(Cause::UnknownSolution)?;
         let solution = found.solutions.get(number.wrapping_sub(1));
         let solution = solution.ok_or(Cause::UnknownSolution)?.clone();

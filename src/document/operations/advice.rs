@@ -1,14 +1,14 @@
 //! The operations that ask: why, what to give up, how many, and how to finish.
 
 use crate::base::CancelToken;
-use crate::configurator::{Claim, Decision, DecisionId, Explanation};
+use crate::configurator::{Aim, Claim, Decision, DecisionId, Explanation, Favour};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Conflict, Cost, Label, LevelTrial, Offer, Reply, Why};
 use crate::document::request::{Detail, Question};
 use crate::document::state::Document;
 use crate::engine::Budget;
 use crate::level::Consistency;
-use crate::model::Objective;
+use crate::model::{Objective, Solution};
 
 /// The work that `count` may do before it answers "at least": some ten seconds.
 pub const COUNTING: u64 = 4_000_000_000;
@@ -149,22 +149,53 @@ impl Document {
         objective: Option<&Objective>,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
+        let (solution, cost) = match objective {
+            Some(objective) => self.optimum(objective, cancel)?,
+            None => (Solution::clone(&*self.proposal(cancel)?), None),
+        };
+        let changes = match (objective, &self.aim.start) {
+            (None, Some(_)) => Some(self.snapshot().differences_in(&solution)),
+            _ => None,
+        };
+
+        self.offer_solutions(vec![solution.clone()]);
+        Ok(Reply::Completion {
+            solution,
+            cost,
+            changes,
+        })
+    }
+
+    /// Among the best solutions, a starting configuration chooses.
+    fn optimum(
+        &mut self,
+        objective: &Objective,
+        cancel: &CancelToken,
+    ) -> Result<(Solution, Option<Cost>), Refusal> {
         let decisions = self.reasoner.decisions().to_vec();
         let advisor = self.reasoner.advisor();
-        let Some(found) = advisor.complete(&decisions, objective, cancel)? else {
+        let Some(mut found) = advisor.complete(&decisions, Some(objective), cancel)? else {
             return Err(self.want_of_solutions(cancel));
         };
 
-        let cost = objective.zip(found.cost).map(|(objective, value)| Cost {
+        let aim = Aim {
+            start: self.aim.start.clone(),
+            favour: Favour::Best(objective.clone()),
+        };
+        if found.optimal
+            && aim.start.is_some()
+            && !advisor.book.model().has_reals()
+            && let Ok(Some(nearest)) = advisor.propose(&aim, &decisions, cancel)
+        {
+            found.solution = Solution::clone(&nearest);
+        }
+
+        let cost = found.cost.map(|value| Cost {
             objective: objective.clone(),
             value,
             optimal: found.optimal,
         });
-        self.offer_solutions(vec![found.solution.clone()]);
-        Ok(Reply::Completion {
-            solution: found.solution,
-            cost,
-        })
+        Ok((found.solution, cost))
     }
 
     pub(in crate::document) fn list_solutions(

@@ -60,6 +60,8 @@ pub enum Cause {
     UnknownRepair(usize),
     Shopping(ShoppingFault),
     UndefinedCost,
+    /// The best solution is asked for, and the model does not say what is best.
+    NoObjective,
     UnknownSolution,
     OutdatedSolution {
         model: Arc<Model>,

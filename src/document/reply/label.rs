@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::configurator::Decision;
+use crate::document::named_aim::NamedFavour;
 use crate::document::puzzle_state::NoteChange;
 use crate::model::Constraint;
 use crate::puzzle::hint::Technique;
@@ -46,6 +47,7 @@ pub enum Label {
     Adopt {
         decisions: usize,
     },
+    Propose(NamedFavour),
     /// Saved work is put on its model.
     Resume,
 

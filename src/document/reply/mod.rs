@@ -35,6 +35,7 @@ pub use verdict::Verdict;
 pub use why::Why;
 
 use super::named::Aside;
+use super::snapshot::Difference;
 use crate::configurator::{Decision, Trial};
 use crate::engine::Solution;
 use crate::engine::count::Tally;
@@ -70,6 +71,8 @@ pub enum Reply {
     Completion {
         solution: Solution,
         cost: Option<Cost>,
+        /// From the starting configuration, if there is one and this is the proposal.
+        changes: Option<Vec<Difference>>,
     },
     Solutions(Vec<Solution>),
     Comparison(Arc<[LevelTrial]>),

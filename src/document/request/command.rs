@@ -90,6 +90,10 @@ pub enum Command {
     Complete(Option<(bool, String)>),
     /// Finds up to that many solutions, far apart.
     Solutions(usize),
+    /// Switches the proposal, without making decisions: to the `nearest` to the start, to the `best`
+    /// by the model's objective, to one of the solutions last found by its number, or by `minimize`
+    /// or `maximize` and an expression.
+    Propose(String),
     /// Takes as decisions one of the solutions last found, counted from 1.
     Adopt(usize),
     /// Compares what these levels leave.
@@ -206,7 +210,7 @@ pub fn split_words(text: &str) -> Result<Vec<String>, Refusal> {
     Ok(words)
 }
 
-fn first_word(text: &str) -> (&str, &str) {
+pub(super) fn first_word(text: &str) -> (&str, &str) {
     text.split_once(char::is_whitespace)
         .map_or((text, ""), |(word, rest)| (word, rest.trim_start()))
 }
@@ -216,6 +220,7 @@ fn with_text(verb: &str, rest: &str) -> Option<Command> {
     Some(match (verb, first_word(rest)) {
         (_, ("", _)) => return None,
         ("post", _) => Command::Post(rest.into()),
+        ("propose", _) => Command::Propose(rest.into()),
         ("level", _) => Command::Level(rest.trim_matches('"').into()),
         ("complete", ("minimize" | "minimise", cost)) if !cost.is_empty() => {
             Command::Complete(Some((false, cost.into())))

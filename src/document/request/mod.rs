@@ -12,7 +12,7 @@ mod shopping;
 pub use command::Command;
 #[cfg(feature = "terminal")]
 pub use command::split_words;
-pub use operation::{Advice, Detail, Operation, PuzzleOperation, Question};
+pub use operation::{Advice, Detail, Operation, Proposing, PuzzleOperation, Question};
 pub use resolve::{Resolver, cells, decision_of, resolve_decision};
 pub use shopping::ShoppingOperation;
 
@@ -74,6 +74,7 @@ impl Operation {
             | Operation::Force { .. }
             | Operation::TakeRepair { .. }
             | Operation::Shopping(ShoppingOperation::Raise | ShoppingOperation::Pick { .. })
+            | Operation::Propose(Proposing::Found { .. })
             | Operation::Adopt { .. }
             | Operation::Puzzle(
                 PuzzleOperation::RemoveVariant { .. }

@@ -76,6 +76,7 @@ pub enum Operation {
     Solutions {
         most: usize,
     },
+    Propose(Proposing),
     Adopt {
         number: usize,
     },
@@ -117,6 +118,21 @@ pub enum PuzzleOperation {
     Suggest(Advice),
     Finish,
     Minimise,
+}
+
+/// Which solution is to be the proposal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Proposing {
+    Nearest,
+    /// By the model's objective.
+    Best,
+    /// With an expression.
+    Least(String),
+    Greatest(String),
+    /// One of the solutions last found.
+    Found {
+        number: usize,
+    },
 }
 
 /// What is to be explained.

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::command::Command;
-use super::operation::{Advice, Detail, Operation, PuzzleOperation, Question};
+use super::command::{Command, first_word};
+use super::operation::{Advice, Detail, Operation, Proposing, PuzzleOperation, Question};
 use super::shopping::ShoppingOperation;
 use crate::base::limits::MAGNITUDE;
 use crate::configurator::{Decision, DecisionId, Order, Ranking};
@@ -137,6 +137,7 @@ impl Resolver<'_> {
                 Operation::Complete(Some(objective))
             }
             Command::Solutions(most) => Operation::Solutions { most: *most },
+            Command::Propose(text) => Operation::Propose(proposing(model, text)?),
             Command::Adopt(number) => Operation::Adopt { number: *number },
             Command::Compare(texts) => {
                 let levels = texts.iter().map(|text| self.level(text));
@@ -238,6 +239,25 @@ pub fn resolve_decision(model: &Arc<Model>, named: &NamedDecision) -> Result<Dec
     let mut decision = decision_of(model, named.id, &named.text.parse()?)?;
     decision.priority = named.priority;
     Ok(decision)
+}
+
+fn proposing(model: &Model, text: &str) -> Result<Proposing, Refusal> {
+    let checked = |cost: &str| match expression::objective(model, cost) {
+        Ok(_) => Ok(cost.to_string()),
+        Err(fault) => Err(fault.locate("cost", cost)),
+    };
+    let usage = || Cause::Usage("propose".into());
+
+    Ok(match first_word(text.trim()) {
+        ("nearest" | "start", "") => Proposing::Nearest,
+        ("best" | "cheapest", "") => Proposing::Best,
+        (word, "") => Proposing::Found {
+            number: word.parse().map_err(|_| usage())?,
+        },
+        ("minimize" | "minimise", cost) => Proposing::Least(checked(cost)?),
+        ("maximize" | "maximise", cost) => Proposing::Greatest(checked(cost)?),
+        _ => return Err(usage().into()),
+    })
 }
 
 fn advice(apply: bool) -> Advice {

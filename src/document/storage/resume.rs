@@ -85,6 +85,8 @@ impl Document {
         replacement.off = Some(saved.off);
         replacement.saved = Some(decisions);
         edit.replacement = Some(replacement);
+        edit.start = Some(saved.start);
+        edit.favour = Some(saved.favour);
         self.apply(&edit, OnConflict::Defer, &CancelToken::unlimited())?;
 
         self.title = saved.title;

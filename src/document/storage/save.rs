@@ -47,7 +47,7 @@ impl Document {
             other => other.clone(),
         };
 
-        let saved = Saved {
+        let mut saved = Saved {
             kind: KIND.into(),
             version: VERSION,
             title: self.title.clone(),
@@ -58,10 +58,13 @@ impl Document {
             off: names_out_of_force(model, decisions, &self.off),
             clashing: self.reasoner.clash().is_some(),
             puzzle: self.puzzle_state.as_ref().map(|own| self.saved_puzzle(own)),
+            favour: self.named_aim.favour.clone(),
+            start: self.named_aim.start.clone(),
             undo: self.history.by_name(Direction::Back, model),
             redo: self.history.by_name(Direction::Forward, model),
             model: origin,
         };
+        saved.version = saved.least_version();
         saved.text()
     }
 

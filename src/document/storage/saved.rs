@@ -1,6 +1,7 @@
 //! The format of saved work: a versioned RON file that resumes a document exactly.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -9,10 +10,12 @@ use super::origin::Origin;
 use crate::base::Fault;
 use crate::configurator::DecisionId;
 use crate::document::named::{Aside, NamedDecision, NamedEdit, Note, is_default};
+use crate::document::named_aim::{NamedFavour, NamedStart};
 use crate::format::native::{parse_ron, ron_options};
 
 pub const KIND: &str = "viable saved work";
-pub const VERSION: u64 = 1;
+/// The newest that can be read. It adds `start` and `favour` to version 1.
+pub const VERSION: u64 = 2;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -33,6 +36,10 @@ pub struct Saved {
     pub clashing: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub puzzle: Option<SavedPuzzle>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub favour: NamedFavour,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub start: Arc<NamedStart>,
     #[serde(default)]
     pub undo: Vec<NamedEdit>,
     #[serde(default)]
@@ -64,11 +71,23 @@ impl Saved {
         {
             let message = format!(
                 "this work is in format version {version}, from a newer viable; \
-                 this one reads version {VERSION}"
+                 this one reads up to version {VERSION}"
             );
             return Err(Fault::new(0, message));
         }
         parse_ron(text)
+    }
+
+    /// The oldest version that can hold it, so that an older program can open all that it could have
+    /// written.
+    pub fn least_version(&self) -> u64 {
+        let has_no_aim = is_default(&self.start) && is_default(&self.favour);
+        let mut history = self.undo.iter().chain(&self.redo);
+        if has_no_aim && history.all(NamedEdit::keeps_aim) {
+            1
+        } else {
+            VERSION
+        }
     }
 
     pub fn text(&self) -> Result<String, String> {

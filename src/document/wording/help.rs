@@ -79,9 +79,14 @@ pub const COMMANDS: &[CommandInfo] = &[
     command(
         "complete",
         "[minimize|maximize EXPRESSION]",
-        "find a solution",
+        "give the proposal, or a best solution",
     ),
     command("solutions", "K", "find solutions far apart"),
+    command(
+        "propose",
+        "nearest|best|N|minimize EXPRESSION|maximize EXPRESSION",
+        "switch the proposal, without making decisions",
+    ),
     command("adopt", "[N]", "take a solution last found as decisions"),
     command("compare", "LEVEL...", "compare what levels leave"),
     command("save", "[FILE]", "save the work"),

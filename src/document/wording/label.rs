@@ -1,6 +1,7 @@
 //! What an edit was, and what it did.
 
 use super::decision::{all_cited, variant};
+use super::proposal;
 use crate::base::text::{counted, in_words, join};
 use crate::document::puzzle_state::NoteChange;
 use crate::document::reply::{Change, Direction, Label, Switch};
@@ -46,6 +47,7 @@ pub fn label(model: &Model, own: &Label) -> String {
         Label::Adopt { decisions } => {
             format!("adopt a solution, with {}", counted(*decisions, "decision"))
         }
+        Label::Propose(favour) => format!("propose {}", proposal::favour(model, favour)),
         Label::Resume => "resume the work".into(),
 
         Label::Note { cell, change } => note(model.name(cell.var()), *change),

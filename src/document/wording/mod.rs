@@ -18,6 +18,7 @@ pub mod money;
 mod notice;
 #[cfg(feature = "terminal")]
 pub mod plain;
+mod proposal;
 mod refusal;
 mod repairs;
 mod reply;
@@ -38,6 +39,7 @@ pub use shopping::cells as product_cells;
 pub use {
     finding::{finding, finding_causes, finding_kind},
     label::summary,
+    proposal::best,
     refusal::{as_sentence, clashing_lines},
     reply::{cost, solutions},
 };

@@ -49,6 +49,10 @@ pub fn refusal(cause: &Cause) -> String {
         Cause::NoOffer => "no repair is on offer; ask for repairs first".into(),
         Cause::UnknownRepair(number) => format!("there is no repair {number}"),
         Cause::Shopping(fault) => shopping::fault(fault),
+        Cause::NoObjective => {
+            "this model has no objective; say what is to be least, as in \"propose minimize x\""
+                .into()
+        }
         Cause::UndefinedCost => "the cost has no value in any solution".into(),
         Cause::UnknownSolution => {
             "there is no such solution to adopt; try complete or solutions first".into()

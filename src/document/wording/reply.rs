@@ -15,6 +15,7 @@ use crate::document::named::Aside;
 #[cfg(feature = "terminal")]
 use crate::document::reply::Verdict;
 use crate::document::reply::{Cost, Coverage, Reply, Why};
+use crate::document::snapshot::Difference;
 use crate::engine::Solution;
 use crate::engine::count::Tally;
 use crate::model::{Model, PerRule, VarId};
@@ -41,7 +42,16 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
             format!("{} can be {}", model.name(*var), join(values, " "))
         }
         Reply::Count(tally) => count(model, tally),
-        Reply::Completion { solution, cost } => completion(model, solution, cost.as_ref()),
+        Reply::Completion {
+            solution,
+            cost,
+            changes,
+        } => completion(
+            model,
+            solution,
+            cost.as_ref(),
+            changes.as_deref().unwrap_or_default(),
+        ),
         Reply::Solutions(own) => solutions(model, own, model.vars()),
         Reply::Comparison(trials) => comparison(model, trials).join("\n"),
 
@@ -142,13 +152,23 @@ fn count(model: &Model, tally: &Tally) -> String {
     }
 }
 
-fn completion(model: &Model, solution: &Solution, own_cost: Option<&Cost>) -> String {
+fn completion(
+    model: &Model,
+    solution: &Solution,
+    own_cost: Option<&Cost>,
+    changes: &[Difference],
+) -> String {
     let mut rows = Vec::new();
     for var in model.vars() {
         rows.push(Row {
             name: model.name(var).into(),
             text: model.show_exactly(var, solution[var]).into(),
         });
+    }
+
+    for change in changes {
+        let from = model.show_exactly(change.var, change.from);
+        rows[change.var.index()].text += &format!(" (was {from})");
     }
 
     let mut lines = aligned(&rows);

@@ -10,7 +10,7 @@ use super::part::Part;
 use super::select::{Catalogue, Coverage, Selected};
 use super::selection::Selection;
 use crate::base::{CancelToken, Stopped};
-use crate::model::{Constraint, Expr, Model, Objective, Op, Solution, VarId};
+use crate::model::{Constraint, Expr, Model, Objective, Op, VarId};
 
 /// The solutions on which an objective has a value, with what each row costs.
 pub struct Costs {
@@ -150,15 +150,15 @@ impl Costs {
         self.sign * self.least
     }
 
-    /// A solution of the best value. Among those, the defaults choose.
-    pub fn optimum(mut self) -> Solution {
+    /// The solutions of the best value.
+    pub fn optima(mut self) -> Selection {
         for (part, losses) in self.selection.parts.iter_mut().zip(&self.losses) {
             part.live.retain(|row| losses.by_row[row] == losses.least);
             for (starred, by_code) in part.starred.iter_mut().zip(&losses.by_code) {
                 starred.retain(|code| Some(&by_code[code]) == by_code.last());
             }
         }
-        self.selection.by_defaults()
+        self.selection
     }
 
     /// For each listed value of the variable, the best value of the objective in a solution with it.

@@ -18,6 +18,7 @@ mod filter;
 mod formula;
 mod join;
 mod listing;
+mod nearest;
 mod part;
 mod rows;
 mod select;

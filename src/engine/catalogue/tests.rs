@@ -219,7 +219,10 @@ fn costs_are_the_best_of_any_solution() {
         let mut optimal = case.solutions.clone();
         optimal.retain(|own| cost(own) == Some(best));
         let fitting = by_defaults(model, optimal);
-        assert!(fitting.contains(&costs.optimum()), "seed {seed}");
+        assert!(
+            fitting.contains(&costs.optima().by_defaults()),
+            "seed {seed}"
+        );
     });
     assert!(priced > 200, "only {priced}");
 }

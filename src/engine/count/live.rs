@@ -1,6 +1,8 @@
 //! Which values of a circuit belong to a solution, kept up to date as values are forbidden and
 //! allowed again. Each gate keeps two counters, so a change costs only the gates that it flips.
 
+use std::sync::Arc;
+
 use super::circuit::{Circuit, Gate, GateKind};
 use crate::base::IdVec;
 use crate::model::ValueSet;
@@ -64,7 +66,7 @@ impl Parents {
 }
 
 pub struct Live {
-    circuit: Circuit,
+    circuit: Arc<Circuit>,
     parents: Parents,
     statuses: IdVec<Gate, Status>,
     allowed: ValueSet,
@@ -72,7 +74,7 @@ pub struct Live {
 }
 
 impl Live {
-    pub fn new(circuit: Circuit) -> Live {
+    pub fn new(circuit: Arc<Circuit>) -> Live {
         let unused = Status {
             margin: 1,
             users: 0,

@@ -23,6 +23,7 @@ mod weighted;
 use std::sync::Arc;
 
 pub use long_sum::has_long_sum;
+pub use search::Preference;
 pub use space::{Closure, Space, Values};
 pub use sum::Sum;
 pub use weighted::Weighted;

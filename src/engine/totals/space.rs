@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::island::{Group, Island};
-use super::search::{self, Part, Search};
+use super::search::{self, Part, Preference, Search};
 use super::sum::{Limit, Sum};
 use super::weighted::Weighted;
 use crate::base::{CancelToken, Stopped};
@@ -14,6 +14,7 @@ use crate::engine::catalogue::Extent;
 use crate::engine::count::Tally;
 use crate::engine::count::classes::Class;
 use crate::engine::count::cubes::{conjuncts, cubes};
+use crate::engine::nearest::Ranking;
 use crate::engine::tuning::{MOST_LIMITS, PARALLEL_SIZE, WIDE_SUM};
 use crate::model::{Constraint, Expr, Solution, ValueId, ValueSet};
 
@@ -213,6 +214,17 @@ impl Space {
         cancel: &CancelToken,
     ) -> Result<Option<Values>, Stopped> {
         self.ask(|part, limits| search::granting(part, limits, wishes, cancel))
+    }
+
+    /// The best solution by a ranking, and by a total that comes before or after its changes.
+    pub fn nearest(
+        &self,
+        ranking: &Ranking,
+        preference: &Preference,
+        cancel: &CancelToken,
+    ) -> Result<Option<Values>, Stopped> {
+        let model = self.weighted.model();
+        self.ask(|part, limits| search::nearest(model, part, limits, ranking, preference, cancel))
     }
 
     pub fn another(

@@ -40,7 +40,7 @@ pub struct Circuits(Vec<Kept>);
 
 impl Circuits {
     /// A circuit of the whole model is never dropped, since every other can be made from it.
-    pub fn keep(&mut self, under: &[Premise], circuit: Circuit) {
+    pub fn keep(&mut self, under: &[Premise], circuit: Arc<Circuit>) {
         if self.0.len() == KEPT_CIRCUITS {
             let oldest = self.0.iter().position(|kept| !kept.under.is_empty());
             self.0.remove(oldest.unwrap_or(0));

@@ -1,6 +1,8 @@
 //! One step under `gic`, as a question for the provers: which of the doubted values are in a
 //! solution?
 
+use std::sync::Arc;
+
 use super::doubted::Doubted;
 use super::toolkit::Toolkit;
 use crate::base::{Bits, CancelToken};
@@ -106,6 +108,14 @@ impl<'a> Step<'a> {
     /// Takes a circuit of all the solutions under some of the premises, and keeps it for later
     /// steps. It settles this one, unless it lacks a posted rule.
     pub fn settle_by(&mut self, circuit: Circuit, under: &[Premise]) -> Result<(), Halt> {
+        let circuit = Arc::new(circuit);
+        if under.is_empty() {
+            let toolkit = &self.toolkit;
+            toolkit
+                .problem
+                .share_circuit(toolkit.constraints(), circuit.clone());
+        }
+
         let circuits = &mut self.toolkit.circuits;
         circuits.keep(under, circuit);
         if circuits.fit(self.premises) {

@@ -30,6 +30,7 @@ pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &
 
 pub fn show_answer(answer: &Answer, context: &mut Context) {
     let model = &answer.model;
+    let uptake = solutions::Uptake::on(context.store.snapshot());
     match &answer.reply {
         Reply::Changed(change) => context.say(wording::summary(model, change)),
         Reply::Grade { grade, hardest } => {
@@ -52,9 +53,11 @@ pub fn show_answer(answer: &Answer, context: &mut Context) {
             }
         }
         Reply::Completion { cost, .. } => {
-            context.show_popup(solutions::completion(answer, cost.as_ref()));
+            context.show_popup(solutions::completion(answer, cost.as_ref(), uptake));
         }
-        Reply::Solutions(found) => context.show_popup(solutions::side_by_side(model, found)),
+        Reply::Solutions(found) => {
+            context.show_popup(solutions::side_by_side(model, found, uptake))
+        }
         Reply::Comparison(trials) => context.show_popup(solutions::comparison(answer, trials)),
         Reply::Suggestion(clues) => {
             if let Some(clue) = clues.first() {

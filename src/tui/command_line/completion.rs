@@ -89,7 +89,8 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
             Box::new(values_of(name).map(|value| model.show_value(value)))
         }
         ["complete"] => all(["minimize", "maximize"]),
-        ["post" | "complete", ..] => {
+        ["propose"] => all(["nearest", "best", "minimize", "maximize"]),
+        ["post" | "complete" | "propose", ..] => {
             let symbols = model.symbols().iter();
             Box::new(model.variable_names().chain(symbols).map(Cow::from))
         }

@@ -13,6 +13,7 @@ pub mod find;
 pub mod help;
 mod menu;
 pub mod notices;
+pub mod proposal;
 pub mod reason;
 pub mod recent;
 pub mod rules;

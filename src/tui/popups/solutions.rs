@@ -1,20 +1,54 @@
 //! What the solver has found and the user may take up: solutions, a clue, or a level.
 
 use super::menu::{Item, Menu};
-use crate::document::{Advice, Answer, Cost, LevelTrial, Operation, PuzzleOperation, wording};
+use crate::document::{
+    Advice, Answer, Cost, LevelTrial, Operation, Proposing, PuzzleOperation, Snapshot, wording,
+};
 use crate::engine::Solution;
-use crate::model::{Model, VarId};
+use crate::model::{Expr, Model, VarId};
 
-pub fn completion(answer: &Answer, cost: Option<&Cost>) -> Menu {
+/// How many solutions stand side by side.
+pub const SEVERAL: usize = 4;
+
+/// What taking up a solution does.
+#[derive(Clone, Copy)]
+pub enum Uptake {
+    /// It becomes the proposal.
+    Propose,
+    /// Its values become decisions. A puzzle has no proposal.
+    Adopt,
+}
+
+impl Uptake {
+    pub fn on(snapshot: Option<&Snapshot>) -> Uptake {
+        match snapshot.and_then(|own| own.puzzle_state.as_ref()) {
+            Some(_) => Uptake::Adopt,
+            None => Uptake::Propose,
+        }
+    }
+
+    fn item(self, name: &str, number: usize) -> Item {
+        match self {
+            Uptake::Propose => {
+                let operation = Operation::Propose(Proposing::Found { number });
+                Item::run(format!("Propose {name}"), operation)
+            }
+            Uptake::Adopt => Item::run(format!("Adopt {name}"), Operation::Adopt { number }),
+        }
+    }
+}
+
+pub fn completion(answer: &Answer, cost: Option<&Cost>, uptake: Uptake) -> Menu {
     let title = match cost {
         Some(cost) => wording::cost(&answer.model, cost),
         None => "A solution".into(),
     };
-    let adopt = Item::run("Adopt it", Operation::Adopt { number: 1 });
-    Menu::new(title).table(&answer.to_string()).items([adopt])
+    Menu::new(title)
+        .table(&answer.to_string())
+        .items([uptake.item("it", 1)])
 }
 
-pub fn side_by_side(model: &Model, solutions: &[Solution]) -> Menu {
+pub fn side_by_side(model: &Model, solutions: &[Solution], uptake: Uptake) -> Menu {
     let differs = |var: VarId| {
         solutions
             .windows(2)
@@ -24,10 +58,17 @@ pub fn side_by_side(model: &Model, solutions: &[Solution]) -> Menu {
         .vars()
         .filter(|&var| solutions.len() == 1 || differs(var));
 
-    let adopt = |number| Item::run(format!("Adopt #{number}"), Operation::Adopt { number });
+    let mut items = Vec::new();
+    for (number, solution) in (1..).zip(solutions) {
+        let item = uptake.item(&format!("#{number}"), number);
+        items.push(match model.objective.as_ref().map(|own| &own.expr) {
+            Some(&Expr::Var(total)) => item.detail(model.value_label(total, solution[total])),
+            _ => item,
+        });
+    }
     Menu::new("Solutions, where they differ")
         .table(&wording::solutions(model, solutions, shown))
-        .items((1..=solutions.len()).map(adopt))
+        .items(items)
 }
 
 pub fn suggestion(answer: &Answer) -> Menu {

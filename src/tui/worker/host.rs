@@ -14,6 +14,10 @@ use crate::document::journal::{self, Journal, Recent};
 use crate::document::{
     Answer, Command, Document, Operation, Overwriting, PuzzleOperation, Refusal, Request, Snapshot,
 };
+use crate::engine::Budget;
+
+/// Work: a search for a proposal is given up after about half a second, and the screen has none.
+const PROPOSING: u64 = 200_000_000;
 
 #[derive(Default)]
 pub struct DocumentHost {
@@ -202,8 +206,13 @@ impl DocumentHost {
         let domains = reasoner.preview(&decisions, cancel).ok()?;
         let mut proposal = None;
         if has_proposal && domains.is_some() && matches!(target, PreviewTarget::Take(_)) {
-            let advisor = reasoner.advisor();
-            proposal = advisor.propose(&document.aim, &decisions, cancel).ok()?;
+            let work = PROPOSING;
+            let found =
+                reasoner
+                    .advisor()
+                    .propose(&document.aim, &decisions, Budget { work, cancel });
+            cancel.check().ok()?;
+            proposal = found.ok().flatten();
         }
         Some(Preview {
             target,
@@ -245,7 +254,8 @@ fn establish(
 /// A step that is stopped here stands, and the screen shows it without a proposal.
 fn show_proposal(document: &mut Document, cancel: &CancelToken) {
     if document.has_proposal() {
-        document.settle_proposal(cancel).ok();
+        let work = PROPOSING;
+        document.settle_proposal(Budget { work, cancel }).ok();
     }
 }
 

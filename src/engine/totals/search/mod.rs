@@ -3,13 +3,15 @@
 //! - A [`Part`] is some of the solutions, and `least` makes the min-plus passes over one.
 //! - A `row` is a limit on a part, and a `node` is a part that its rows have pruned.
 //! - Where passes do not settle a node, a `surrogate` bounds it and `profiles` solve it exactly.
-//! - `optimum`, `viable`, `value_totals`, `preferences` and `counting` each answer one question.
+//! - `optimum`, `viable`, `value_totals`, `preferences`, `nearest` and `counting` each answer one
+//!   question.
 
 mod branching;
 mod counting;
 mod exact;
 mod game;
 mod least;
+mod nearest;
 mod node;
 mod optimum;
 mod part;
@@ -22,6 +24,7 @@ mod value_totals;
 mod viable;
 
 pub use counting::count;
+pub use nearest::{Preference, nearest};
 pub use optimum::{Search, any_solution, best_solution};
 pub use part::Part;
 pub use preferences::{another, granting};

@@ -6,9 +6,10 @@
 //! the sum itself, so it is as quick as on the model without prices.
 
 use crate::base::{CancelToken, Stopped};
+use crate::engine::counter::Counter;
 use crate::engine::totals::sum::Sum;
 use crate::engine::tuning::{NEAR_CEILING, STRATUM};
-use crate::engine::{Assumption, Instance, Lit, Outcome, Solver};
+use crate::engine::{Assumption, Instance, Lit, Outcome};
 
 /// A literal that adds to the total when it is true.
 #[derive(Clone)]
@@ -17,36 +18,6 @@ struct Charge {
     cost: i64,
     /// If it says that more than so many of a core are true: that core's counter, and how many.
     counts: Option<(usize, usize)>,
-}
-
-/// A sequential counter over the literals of a core, made one level at a time.
-#[derive(Clone)]
-struct Counter {
-    inputs: Vec<Lit>,
-    /// At place `i` of level `k`: more than `k` of the inputs up to `i` are true.
-    levels: Vec<Vec<Lit>>,
-}
-
-impl Counter {
-    /// A literal that is true if more than `count` of the inputs are.
-    fn exceeds(&mut self, count: usize, solver: &mut Solver) -> Lit {
-        while self.levels.len() <= count {
-            let mut level = Vec::<Lit>::with_capacity(self.inputs.len());
-            for (at, &input) in self.inputs.iter().enumerate() {
-                if at < self.levels.len() {
-                    level.push(Lit::FALSE);
-                    continue;
-                }
-                let own = solver.new_lit();
-                let one_fewer = self.levels.last().map_or(Lit::TRUE, |below| below[at - 1]);
-                solver.add_clause([!input, !one_fewer, own]);
-                solver.add_clause([!level.last().copied().unwrap_or(Lit::FALSE), own]);
-                level.push(own);
-            }
-            self.levels.push(level);
-        }
-        self.levels[count][self.inputs.len() - 1]
-    }
 }
 
 #[derive(Clone)]
@@ -203,13 +174,11 @@ impl Cores {
         }
         if core.len() > 1 {
             counts.push((self.counters.len(), 1));
-            self.counters.push(Counter {
-                inputs: core.iter().map(|&at| self.charges[at].lit).collect(),
-                levels: Vec::new(),
-            });
+            let inputs = core.iter().map(|&at| self.charges[at].lit);
+            self.counters.push(Counter::new(inputs.collect()));
         }
 
-        counts.retain(|&(counter, count)| count < self.counters[counter].inputs.len());
+        counts.retain(|&(counter, count)| self.counters[counter].can_exceed(count));
         wanted.extend(counts.into_iter().map(|counts| Charge {
             lit: Lit::FALSE,
             cost,

@@ -1,14 +1,10 @@
 //! The pop-ups that keys open while configuring.
 
 use crate::document::{Operation, Snapshot};
-use crate::format::native::cost_text;
 use crate::level::{CATALOGUE, Consistency};
-use crate::model::Model;
 use crate::tui::component::Intent;
-use crate::tui::popups::{Item, Menu};
-
-/// How many solutions stand side by side.
-const SEVERAL: usize = 4;
+use crate::tui::popups::solutions::SEVERAL;
+use crate::tui::popups::{Item, Menu, proposal};
 
 /// The cursor starts on the level named `first`.
 pub fn levels(snapshot: &Snapshot, first: &str) -> Menu {
@@ -33,38 +29,24 @@ pub fn levels(snapshot: &Snapshot, first: &str) -> Menu {
         .cursor_at(start.unwrap_or(0))
 }
 
-pub fn completions(model: &Model) -> Menu {
-    let mut items = vec![Item::run(
-        "By the model's defaults",
-        Operation::Complete(None),
-    )];
-    if let Some(objective) = &model.objective {
-        let cost = cost_text(model, objective);
-        let extreme = if objective.maximize {
-            "greatest"
-        } else {
-            "least"
-        };
-        let label = format!("At the {extreme} {cost}");
-        items.push(Item::run(
-            label,
-            Operation::Complete(Some(objective.clone())),
-        ));
+/// A puzzle has no proposal, so a solution is only shown.
+pub fn completions(snapshot: &Snapshot) -> Menu {
+    if snapshot.puzzle_state.is_none() {
+        return proposal::menu(snapshot);
     }
-
-    items.extend([
+    Menu::new("Finish it").items([
+        Item::run("In any one way", Operation::Complete(None)),
         Item::run(
             "Several ways, side by side",
             Operation::Solutions { most: SEVERAL },
         ),
         Item::new(
-            "At the least of something else",
+            "At the least of something",
             Intent::edit_line("complete minimize "),
         ),
         Item::new(
-            "At the greatest of something else",
+            "At the greatest of something",
             Intent::edit_line("complete maximize "),
         ),
-    ]);
-    Menu::new("Finish it").items(items)
+    ])
 }

@@ -146,7 +146,7 @@ impl ConfigureScreen {
             }
             Action::Level => context.show_popup(menus::levels(snapshot, &snapshot.level.name)),
             Action::Rules => context.show_popup(RulesPopup::new(snapshot)),
-            Action::Complete => context.show_popup(menus::completions(document.model())),
+            Action::Complete => context.show_popup(menus::completions(snapshot)),
             Action::Post => context.emit(Intent::edit_line("post ")),
             Action::Compare => {
                 let level = &snapshot.level.name;
