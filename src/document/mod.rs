@@ -52,7 +52,7 @@ pub use {
     puzzle_state::{NoteChange, PuzzleState},
     reply::ShoppingReply,
     reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},
-    reply::{Departure, Effect, EffectKind, Effects, Ground, Label, Moment, Refused, Verdict},
+    reply::{Departure, EffectKind, Effects, Ground, Label, Moment, Refused, Verdict},
     request::ShoppingOperation,
     request::{Advice, Overwriting, Proposing, PuzzleOperation, Reliance, Request, split_words},
     snapshot::{Difference, Snapshot, Standing},

@@ -9,6 +9,8 @@ use rustc_hash::FxHashSet;
 use super::named::Aside;
 use super::puzzle_state::PuzzleState;
 #[cfg(feature = "terminal")]
+use super::reply::Moment;
+#[cfg(feature = "terminal")]
 use super::stamp::Stamp;
 #[cfg(feature = "terminal")]
 use crate::configurator::Order;
@@ -74,6 +76,14 @@ pub struct Difference {
 impl Snapshot {
     pub fn model(&self) -> &Arc<Model> {
         self.book.model()
+    }
+
+    #[cfg(feature = "terminal")]
+    pub fn moment(&self) -> Moment<'_> {
+        Moment {
+            domains: &self.domains,
+            proposal: self.proposal.as_deref(),
+        }
     }
 
     /// The chosen, forced or proposed value.

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::pane::{Pane, PaneView};
+use super::pane::{Pane, PaneView, Pointer, inside};
 use super::shares::{self, Demand};
 use crate::model::RuleId;
 use crate::tui::component::{Context, Event, EventState};
@@ -60,6 +60,12 @@ impl PaneColumn {
     pub fn blur(&mut self) {
         for pane in &mut self.panes {
             pane.blur();
+        }
+    }
+
+    pub fn follow_cursor(&mut self, pointer: Pointer) {
+        for pane in &mut self.panes {
+            pane.follow_cursor(pointer);
         }
     }
 
@@ -124,8 +130,8 @@ impl PaneColumn {
                 Focus::Unfocused
             };
             let title = shorten(&pane.title(view), area.width.saturating_sub(4).into());
-            let inner = painter.border(area, &title, focus);
-            pane.draw(painter, inner, view);
+            painter.border(area, &title, focus);
+            pane.draw(painter, inside(area), view);
         }
         heights.iter().any(|&height| height > 0)
     }

@@ -33,17 +33,27 @@
 //! }
 //! ```
 
+mod about;
 mod column;
+mod effect_rows;
+mod line;
+mod links;
 mod pane;
 mod shares;
+mod sheet;
+mod trail;
+mod ways;
 
+pub use about::ask_about;
 pub use column::PaneColumn;
-pub use pane::{PaneView, ValuesShown};
+pub use pane::{PaneView, Pointer, ValuesShown};
 
 crate::base::registry! {
     /// Every pane, from the top down.
     pub fn all() -> Vec<Box<dyn pane::Pane>> {
         details::pane,
+        preview::pane,
+        changes::pane,
         decisions::pane,
     }
 }

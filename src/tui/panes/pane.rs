@@ -1,6 +1,6 @@
 //! What a side pane is, and what it is shown.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 
 use crate::model::{RuleId, ValueId, VarId};
 use crate::tui::component::{Context, Event, EventState};
@@ -11,11 +11,19 @@ use crate::tui::widgets::scene::Scene;
 use crate::tui::widgets::{Painter, Phrase};
 
 /// How the main part of the screen shows the values of the variable under the cursor.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum ValuesShown {
-    /// In a row of the list, with about this many columns.
-    InRow(u16),
+    #[default]
+    InRow,
     InGrid,
+}
+
+/// What the screen's cursor is on.
+#[derive(Clone, Copy, Default)]
+pub struct Pointer {
+    pub var: Option<VarId>,
+    pub value: Option<ValueId>,
+    pub values_shown: ValuesShown,
 }
 
 /// The screen that a pane stands beside.
@@ -33,6 +41,22 @@ pub struct PaneView<'a> {
     pub remarks: &'a [Phrase],
 }
 
+impl PaneView<'_> {
+    pub fn pointer(&self) -> Pointer {
+        Pointer {
+            var: self.var,
+            value: self.value,
+            values_shown: self.values_shown,
+        }
+    }
+}
+
+/// The room inside the border of a pane. Text keeps clear of the border where the width allows.
+pub fn inside(pane: Rect) -> Rect {
+    const NARROW: u16 = 30;
+    pane.inner(Margin::new(if pane.width < NARROW { 1 } else { 2 }, 1))
+}
+
 /// One that only shows something needs the first three methods.
 pub trait Pane {
     fn title(&self, view: &PaneView) -> String;
@@ -47,6 +71,9 @@ pub trait Pane {
     fn weight(&self) -> usize {
         2
     }
+
+    /// It is told where the cursor is before each event.
+    fn follow_cursor(&mut self, _pointer: Pointer) {}
 
     /// It is offered every event before the variables are, whether it has the focus or not.
     fn handle(&mut self, _event: &Event, _context: &mut Context) -> EventState {

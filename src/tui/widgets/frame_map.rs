@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use crate::model::{ValueId, VarId};
+use crate::model::{RuleId, ValueId, VarId};
 use crate::tui::keymap::Action;
 
 /// What a click may land on.
@@ -14,6 +14,12 @@ pub enum Target {
     Fold(usize),
     /// The decision at this place in its pane.
     Decision(usize),
+    /// A link to a variable, from which the user can come back.
+    Link(VarId),
+    /// A link to a rule.
+    Rule(RuleId),
+    /// The way out at this place in the side pane.
+    WayOut(usize),
     /// The entry at this place in a menu.
     Item(usize),
     /// A key that is named on screen.
@@ -51,6 +57,11 @@ impl FrameMap {
     /// The variables in view.
     pub fn variables(&self) -> &[VarId] {
         &self.variables
+    }
+
+    /// Whether it is on screen.
+    pub fn has(&self, target: Target) -> bool {
+        self.regions.iter().any(|region| region.target == target)
     }
 
     pub fn target_at(&self, position: Position) -> Option<Target> {

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::facts::{Fact, Questions};
+use super::facts::{Fact, Obstacle, Questions};
 use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Advisor, Decision, DecisionId};
-use crate::document::{PuzzleState, Snapshot};
+use crate::document::{Offer, PuzzleState, Snapshot};
 use crate::engine::Budget;
 use crate::level::Consistency;
 use crate::model::{Expr, ValueId, VarId};
@@ -61,6 +61,9 @@ impl Analysis<'_> {
         if !questions.priced.is_empty() {
             self.find_best_costs(advisor, &questions.priced)?;
         }
+        if let Some(value) = questions.obstacle {
+            self.find_obstacle(advisor, value)?;
+        }
         if questions.clues {
             self.judge_clues(advisor)?;
         }
@@ -103,6 +106,27 @@ impl Analysis<'_> {
         } = self.snapshot;
         let trial = book.try_level(&Consistency::gic(), decisions, self.cancel)?;
         (self.report)(Fact::Viable(trial.domains.into()));
+        Ok(())
+    }
+
+    /// A decision that sets the variable would be replaced, so it is left out.
+    fn find_obstacle(&self, advisor: &mut Advisor, value: ValueId) -> Result<(), Stopped> {
+        let model = self.snapshot.model();
+        let var = model.owner(value);
+        let wanted = Decision::set(DecisionId::UNNUMBERED, var, model.value(value));
+        let mut others = self.snapshot.decisions.clone();
+        others.retain(|decision| !decision.sets(var));
+
+        let rules = [wanted.rule.clone()];
+        let Some(explanation) = advisor.explain(&others, &rules, self.cancel)? else {
+            return Ok(());
+        };
+        let repairs = advisor.repairs(&others, &rules, self.cancel)?;
+        let mut offer = Offer::new(wanted, repairs, others.clone());
+        offer.over_budget = advisor.over_budget(&others, &others, &rules, None, self.cancel)?;
+
+        let obstacle = Box::new(Obstacle { explanation, offer });
+        (self.report)(Fact::Obstacle { value, obstacle });
         Ok(())
     }
 

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::configurator::DecisionId;
+use crate::configurator::{DecisionId, Explanation};
+use crate::document::Offer;
 use crate::engine::count::Tally;
 use crate::level::Domains;
 use crate::model::{ValueId, VarId};
@@ -35,11 +36,19 @@ impl From<Option<Domains>> for Remaining {
     }
 }
 
+/// Why a value is in no solution, and what would make room for it.
+pub struct Obstacle {
+    pub explanation: Explanation,
+    pub offer: Offer,
+}
+
 /// What the screen would show, and does not know yet.
 #[derive(Clone, Default, PartialEq)]
 pub struct Questions {
     /// Which decisions force these variables?
     pub forced: Vec<VarId>,
+    /// What keeps this value out?
+    pub obstacle: Option<ValueId>,
     /// What is the best total with each of these values?
     pub priced: Vec<ValueId>,
     /// What does gic leave?
@@ -55,6 +64,7 @@ impl Questions {
     pub fn is_within(&self, asked: &Questions) -> bool {
         self.forced.iter().all(|var| asked.forced.contains(var))
             && self.priced.iter().all(|value| asked.priced.contains(value))
+            && (self.obstacle.is_none() || self.obstacle == asked.obstacle)
             && (!self.viable || asked.viable)
             && (!self.clues || asked.clues)
             && (self.marks.is_none() || self.marks == asked.marks)
@@ -64,6 +74,10 @@ impl Questions {
 /// One answer, which is sent as soon as it is found. [`Facts`] says what each means.
 pub enum Fact {
     Count(Tally),
+    Obstacle {
+        value: ValueId,
+        obstacle: Box<Obstacle>,
+    },
     ForcedBy {
         var: VarId,
         decisions: Vec<DecisionId>,
@@ -81,6 +95,7 @@ pub enum Fact {
 #[derive(Default)]
 pub struct Facts {
     pub count: Option<Tally>,
+    pub obstacles: BTreeMap<ValueId, Obstacle>,
     /// The decisions that force a variable.
     pub forced_by: BTreeMap<VarId, Vec<DecisionId>>,
     /// The best cost of a solution with a value.
@@ -103,6 +118,9 @@ impl Facts {
                 if !self.count.as_ref().is_some_and(is_weaker) {
                     self.count = Some(tally);
                 }
+            }
+            Fact::Obstacle { value, obstacle } => {
+                self.obstacles.insert(value, *obstacle);
             }
             Fact::ForcedBy { var, decisions } => {
                 self.forced_by.insert(var, decisions);

@@ -36,7 +36,12 @@ impl DocumentHost {
     }
 
     fn snapshot(&self) -> Option<Box<Snapshot>> {
-        Some(Box::new(self.document.as_ref()?.snapshot()))
+        let snapshot = self.document.as_ref()?.snapshot();
+        // The side pane needs it, and the first to ask for it must not be a frame.
+        if snapshot.puzzle_state.is_none() {
+            snapshot.book.problem.cross_reference();
+        }
+        Some(Box::new(snapshot))
     }
 
     /// The document that is open stays so, unless the new one opens.

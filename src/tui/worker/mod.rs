@@ -15,7 +15,7 @@ mod opening;
 mod premise;
 mod preview;
 
-pub use facts::{Fact, Facts, Questions, Remaining};
+pub use facts::{Fact, Facts, Obstacle, Questions, Remaining};
 pub use handle::Worker;
 pub use job::Job;
 pub use message::{Asked, Effect, Ending, Generation, Message};

@@ -14,7 +14,7 @@ use crate::puzzle::Cell;
 use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyPress, Screen};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
-use crate::tui::panes::{self, PaneColumn};
+use crate::tui::panes::{self, PaneColumn, Pointer, ValuesShown};
 use crate::tui::popups::find;
 use crate::tui::popups::rules::RulesPopup;
 use crate::tui::screens::common::{DigitEntry, title};
@@ -162,6 +162,32 @@ impl ConfigureScreen {
         EventState::Consumed
     }
 
+    fn pointer(&self, document: &OpenDocument) -> Pointer {
+        Pointer {
+            var: self.cursor.var(document),
+            value: self.cursor.value(document),
+            values_shown: match self.cursor.grid(document) {
+                Some(_) => ValuesShown::InGrid,
+                None => ValuesShown::InRow,
+            },
+        }
+    }
+
+    /// After a change the cursor may be on another model's row, so the panes are not told of it.
+    fn offer_to_panes(
+        &mut self,
+        event: &Event,
+        document: &OpenDocument,
+        context: &mut Context,
+    ) -> EventState {
+        if let Event::DocumentChanged = event {
+            self.panes.broadcast(event, context);
+            return EventState::Ignored;
+        }
+        self.panes.follow_cursor(self.pointer(document));
+        self.panes.handle(event, context)
+    }
+
     /// Stays on the same value.
     fn switch_arrangement(&mut self, document: &OpenDocument) {
         if let Some(var) = self.cursor.var(document) {
@@ -174,7 +200,7 @@ impl ConfigureScreen {
         let had_focus = self.panes.has_focus();
         self.panes.focus_next(document);
         if !had_focus && !self.panes.has_focus() {
-            context.say("No decision stands yet.");
+            context.say("The side panes have nothing to point at.");
         }
     }
 
@@ -206,9 +232,7 @@ impl Component for ConfigureScreen {
         let Some(document) = context.document() else {
             return EventState::Ignored;
         };
-        if let Event::DocumentChanged = event {
-            self.panes.broadcast(event, context);
-        } else if self.panes.handle(event, context).is_consumed() {
+        if self.offer_to_panes(event, document, context).is_consumed() {
             return EventState::Consumed;
         }
 
@@ -332,6 +356,7 @@ impl Screen for ConfigureScreen {
                 questions.priced.extend(unpriced);
             }
         }
+        panes::ask_about(self.pointer(document), document, &mut questions);
         questions
     }
 }

@@ -77,7 +77,7 @@ impl View<'_> {
             value: cursor.value(document),
             values_shown: match cursor.grid(document) {
                 Some(_) => ValuesShown::InGrid,
-                None => ValuesShown::InRow(main.width * 6 / 10),
+                None => ValuesShown::InRow,
             },
             remarks: self.overlay.remarks,
         };

@@ -1,0 +1,230 @@
+//! The prose of the side pane: what the variable under the cursor is, and why it has its value.
+
+use super::line::Paragraph;
+use super::pane::{PaneView, Pointer, ValuesShown};
+use crate::base::text::join;
+use crate::configurator::Explanation;
+use crate::document::Standing;
+use crate::document::wording::money::Supposing;
+use crate::document::wording::plain;
+use crate::model::{Model, ValueId, ValueType, VarId};
+use crate::tui::keymap::Action;
+use crate::tui::open_document::OpenDocument;
+use crate::tui::popups::reason::{self, WayOut};
+use crate::tui::theme::Role;
+use crate::tui::widgets::Target;
+use crate::tui::worker::{Obstacle, Questions};
+
+/// In bytes. A longer help comes after the reason for the value, which it would push out of view.
+const SHORT_HELP: usize = 120;
+/// The pop-up has them all.
+const MOST_WAYS: usize = 3;
+
+pub fn paragraphs(view: &PaneView, var: VarId) -> Vec<Paragraph> {
+    let model = view.document.model();
+    let variable = &model.variables[var];
+    let mut text = Vec::from_iter(view.remarks.iter().cloned().map(Paragraph::from));
+
+    let help = Paragraph::new(Role::Plain, &variable.help);
+    if variable.help.len() <= SHORT_HELP {
+        text.push(help);
+        text.extend(reasons(view, var));
+    } else {
+        text.extend(reasons(view, var));
+        text.push(help);
+    }
+
+    let mut faint = Vec::new();
+    if model.label(var) != variable.name {
+        faint.push(format!("Name: {}", variable.name));
+    }
+    faint.extend(path_to(model, var));
+    match view.value {
+        Some(value) => faint.extend(numbers_of(model, value)),
+        None => faint.extend(about_range(view, var)),
+    }
+    faint.extend(view.scene.caveat());
+
+    text.extend(
+        faint
+            .into_iter()
+            .map(|own| Paragraph::new(Role::Faint, own)),
+    );
+    text
+}
+
+/// Adds what the pane would tell of the cursor's place, and does not know yet.
+pub fn ask_about(pointer: Pointer, document: &OpenDocument, questions: &mut Questions) {
+    let Some(var) = pointer.var else {
+        return;
+    };
+    let facts = document.facts();
+    let explained = value_to_explain(document, var, pointer.value);
+    questions.obstacle = explained.filter(|value| !facts.obstacles.contains_key(value));
+
+    let is_forced = document.is_settled(var) && !document.is_chosen(var);
+    if is_forced && !facts.forced_by.contains_key(&var) && !questions.forced.contains(&var) {
+        questions.forced.insert(0, var);
+    }
+}
+
+/// The value whose removal the pane explains: the one under the cursor, or else the one that the
+/// proposal has had to leave.
+fn value_to_explain(
+    document: &OpenDocument,
+    var: VarId,
+    pointed: Option<ValueId>,
+) -> Option<ValueId> {
+    let is_out = |value: &ValueId| !document.has(*value) && !document.is_alternative(*value);
+    if document.is_chosen(var) {
+        // Until the alternatives are known, it may be only the choice itself that is in the way.
+        return pointed.filter(|value| document.alternatives(var).is_some() && is_out(value));
+    }
+
+    let start = document.snapshot().start_value(var);
+    let left = start.and_then(|start| document.model().value_id(var, start));
+    let left = left.filter(|_| !document.is_settled(var));
+    pointed.filter(is_out).or(left.filter(is_out))
+}
+
+/// What would make room for a removed value, as far as the pane lists it.
+pub fn ways_out(document: &OpenDocument, value: ValueId) -> Vec<WayOut> {
+    let Some(Obstacle { explanation, offer }) = document.facts().obstacles.get(&value) else {
+        return Vec::new();
+    };
+    let mut ways = reason::ways_out(document.model(), explanation, Some(offer));
+    ways.truncate(MOST_WAYS);
+    ways
+}
+
+fn reasons(view: &PaneView, var: VarId) -> Vec<Paragraph> {
+    let document = view.document;
+    if !document.is_consistent() || view.scene.is_working() {
+        return Vec::new();
+    }
+
+    let explained = value_to_explain(document, var, view.value);
+    if let Some(value) = view.value.filter(|_| explained == view.value) {
+        return removal(view, value);
+    }
+    let obstacle = explained.and_then(|left| document.facts().obstacles.get(&left));
+    let displacement = obstacle.map(|obstacle| &obstacle.explanation);
+    Vec::from_iter(standing(view, var, displacement))
+}
+
+fn removal(view: &PaneView, value: ValueId) -> Vec<Paragraph> {
+    let document = view.document;
+    let model = document.model();
+    let var = model.owner(value);
+    let word = plain::value(model, var, model.value(value));
+    let claim = match model.domain(var).kind {
+        ValueType::Bool => format!("It cannot be {word}"),
+        _ => format!("{word} is out"),
+    };
+    let Some(Obstacle { explanation, .. }) = document.facts().obstacles.get(&value) else {
+        return vec![Paragraph::new(Role::Title, format!("{claim}."))];
+    };
+
+    let cause = reason::cause(model, explanation, Supposing::It);
+    let mut text = vec![Paragraph::new(Role::Title, format!("{claim}: {cause}."))];
+    if view.values_shown == ValuesShown::InRow {
+        for (place, way) in ways_out(document, value).into_iter().enumerate() {
+            let entry = Paragraph::new(Role::Plain, way.label);
+            let entry = entry.after(Role::Key, format!("{}  ", place + 1));
+            text.push(entry.leading_to(Target::WayOut(place)));
+        }
+    }
+    text
+}
+
+/// `displacement` is why the value of the start is out, if it is and that is known.
+fn standing(view: &PaneView, var: VarId, displacement: Option<&Explanation>) -> Option<Paragraph> {
+    let snapshot = view.document.snapshot();
+    let model = snapshot.model();
+    let current = snapshot.current(var)?;
+    let word = plain::value(model, var, current);
+
+    Some(match snapshot.standing(var) {
+        Standing::Chosen if snapshot.puzzle_state.is_some() => return None,
+        Standing::Chosen => {
+            let key = view.keymap.key(Action::Retract);
+            let text = format!("You chose {word}; {key} takes that back.");
+            Paragraph::new(Role::Faint, text)
+        }
+        Standing::Forced => Paragraph::new(Role::Forced, forced(view.document, var, &word)),
+        // A total is not proposed, but follows from all that is.
+        Standing::Proposed if model.domain(var).is_ranged() => {
+            Paragraph::new(Role::Faint, format!("In the proposal it is {word}."))
+        }
+        Standing::Proposed => match snapshot.start_value(var).filter(|&start| start != current) {
+            None => Paragraph::new(Role::Faint, format!("Proposed: {word}. You may change it.")),
+            Some(start) => {
+                let start = plain::value(model, var, start);
+                let ground = match displacement {
+                    Some(why) => format!(": {}", reason::cause(model, why, Supposing::Otherwise)),
+                    None => format!("; {} tells why", view.keymap.key(Action::Why)),
+                };
+                let text = format!("Proposed: {word}, in place of {start}{ground}.");
+                Paragraph::new(Role::Plain, text)
+            }
+        },
+    })
+}
+
+fn forced(document: &OpenDocument, var: VarId, word: &str) -> String {
+    let Some(ids) = document.facts().forced_by.get(&var) else {
+        return format!("It must be {word}.");
+    };
+    let decisions = document.snapshot().decisions.iter();
+    let culprits = decisions.filter(|decision| ids.contains(&decision.id));
+    match plain::blame(document.model(), culprits) {
+        Some(blame) => format!("It must be {word}: {blame}."),
+        None => format!("It is always {word}: the rules allow nothing else."),
+    }
+}
+
+/// The features above one in its tree, but for the root, which all are under.
+fn path_to(model: &Model, var: VarId) -> Option<String> {
+    let mut labels = Vec::new();
+    let mut below = var;
+    while let Some(parent) = model.variables[below].parent {
+        labels.push(model.label(parent));
+        below = parent;
+    }
+
+    labels.pop();
+    labels.reverse();
+    (!labels.is_empty()).then(|| format!("In {}", join(labels, " › ")))
+}
+
+/// `6: price 150, watts 90`.
+fn numbers_of(model: &Model, value: ValueId) -> Option<String> {
+    let var = model.owner(value);
+    let mut numbers = Vec::new();
+    for (name, of_each_value) in &model.variables[var].numbers {
+        let number = of_each_value[model.position(value)];
+        if number.units != 0 {
+            numbers.push(format!("{name} {number}"));
+        }
+    }
+
+    let word = plain::value(model, var, model.value(value));
+    (!numbers.is_empty()).then(|| format!("{word}: {}", join(numbers, ", ")))
+}
+
+fn about_range(view: &PaneView, var: VarId) -> Vec<String> {
+    let domain = view.document.model().domain(var);
+    let mut text = Vec::new();
+    if domain.is_ranged() {
+        text.push(format!(
+            "{} types a value, {} and {} a bound.",
+            view.keymap.key(Action::Set),
+            view.keymap.key(Action::AtLeast),
+            view.keymap.key(Action::AtMost)
+        ));
+    }
+    if domain.is_real() {
+        text.push("The bounds enclose every solution; not all between them is one.".into());
+    }
+    text
+}
