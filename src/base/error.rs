@@ -147,6 +147,17 @@ impl InputError {
         self
     }
 
+    /// The name of the file or other input.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The faulty line and a caret under it, or nothing.
+    pub(crate) fn excerpt(&self) -> Vec<String> {
+        self.place.as_ref().map_or(Vec::new(), |own| own.excerpt())
+    }
+
     /// The cause, without the place.
     pub fn message(&self) -> &str {
         &self.message
@@ -174,10 +185,8 @@ impl InputError {
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.headline())?;
-        if let Some(place) = &self.place {
-            for line in place.excerpt() {
-                write!(f, "\n  {line}")?;
-            }
+        for line in self.excerpt() {
+            write!(f, "\n  {line}")?;
         }
         Ok(())
     }

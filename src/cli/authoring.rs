@@ -10,9 +10,9 @@ use super::json;
 use super::open::settled;
 use super::output::{Failure, Output, Status};
 use crate::base::text::{counted, printable};
-use crate::configurator::audit::{Anomaly, audit};
+use crate::configurator::audit::{Anomaly, Finding, audit};
 use crate::configurator::{Choice, Rulebook};
-use crate::document::{Document, wording};
+use crate::document::{self, Document, wording};
 use crate::engine::Problem;
 use crate::format;
 use crate::model::{Constraint, Model, ValueType};
@@ -60,23 +60,18 @@ pub fn check(input: &Input, output: &Output) -> Result<Status, Failure> {
 
     let mut findings = Vec::new();
     let mut status = Status::Done;
-    let mut report = |finding: Anomaly, rules: Vec<Arc<Constraint>>| {
-        let kind = wording::finding_kind(&finding);
-        let subject = wording::finding(&model, &finding);
+    let mut report = |anomaly: Anomaly, rules: Vec<Arc<Constraint>>| {
+        let finding = Finding { anomaly, rules };
         if !output.is_json() {
-            let line = format!("{kind}: {subject}, {}", wording::finding_causes(&rules));
+            let line = wording::finding_line(&model, &finding);
             if output.line(printable(&line)).is_err() {
                 output.cancel.cancel();
             }
         }
-        if matches!(finding, Anomaly::Contradiction) {
+        if matches!(finding.anomaly, Anomaly::Contradiction) {
             status = Status::Refused;
         }
-        findings.push(json::Finding {
-            kind,
-            subject,
-            constraints: rules.iter().map(|rule| rule.name.clone()).collect(),
-        });
+        findings.push(document::json::finding(&model, &finding));
     };
     if let Err(stopped) = output.watching(|cancel| audit(&book, cancel, &mut report)) {
         // If a closed pipe is what stopped it, this line fails too, and says so.

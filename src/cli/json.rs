@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::document::json::Pairs;
+use crate::document::json::{FindingObject, Pairs};
 
 /// One line of `solve` on a file of puzzles.
 #[derive(Serialize)]
@@ -35,14 +35,7 @@ pub struct GeneratedPuzzle<'a> {
 #[derive(Serialize)]
 pub struct Audit {
     pub ok: bool,
-    pub findings: Vec<Finding>,
-}
-
-#[derive(Serialize)]
-pub struct Finding {
-    pub kind: &'static str,
-    pub subject: String,
-    pub constraints: Vec<String>,
+    pub findings: Vec<FindingObject>,
 }
 
 /// One line of `trace`.

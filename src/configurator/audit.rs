@@ -16,6 +16,7 @@ use crate::model::{Constraint, Expr, Model, Table, ValueId, VarId};
 /// Work: negated rules pile up and slow the searches down, so the solver starts afresh after this much.
 const WORK_BEFORE_RESTART: u64 = 200_000_000;
 
+#[derive(Clone)]
 pub enum Anomaly {
     Contradiction,
     Dead(ValueId),
@@ -24,6 +25,13 @@ pub enum Anomaly {
     Narrower(VarId, (i64, i64)),
     /// The other rules imply it. Two rules that imply each other are both listed.
     Redundant(Arc<Constraint>),
+}
+
+#[derive(Clone)]
+pub struct Finding {
+    pub anomaly: Anomaly,
+    /// A minimal set of the rules behind it.
+    pub rules: Vec<Arc<Constraint>>,
 }
 
 /// Hears each finding, with a minimal set of the rules behind it.

@@ -4,9 +4,7 @@
 //! whole solutions. Answers are data. History, files and words belong to `document`.
 
 mod advisor;
-#[cfg(feature = "terminal")]
 pub mod audit;
-#[cfg(feature = "terminal")]
 mod audit_rows;
 mod catalogue;
 mod claim;

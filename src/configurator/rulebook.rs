@@ -43,6 +43,15 @@ impl Rulebook {
         }
     }
 
+    /// The same, with every soft rule of the model in force too.
+    pub fn with_soft_rules(&self) -> Self {
+        let soft_rules = self.model().constraints.iter().filter(|rule| rule.soft);
+        Rulebook {
+            problem: self.problem.clone(),
+            rules: self.rules.iter().chain(soft_rules).cloned().collect(),
+        }
+    }
+
     pub fn model(&self) -> &Arc<Model> {
         &self.problem.model
     }

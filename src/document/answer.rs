@@ -25,8 +25,17 @@ impl Answer {
 
     /// The values that left in this step, each with its variable.
     pub fn removed(&self) -> Vec<(String, String)> {
-        self.change()
-            .map_or(Vec::new(), |change| self.pairs(change.removed()))
+        let Some(change) = self.change() else {
+            return Vec::new();
+        };
+
+        let mut pairs = self.pairs(change.removed());
+        for lost in change.reloaded.iter().flat_map(|own| &own.vanished) {
+            for value in &lost.values {
+                pairs.push((lost.variable.clone(), value.clone()));
+            }
+        }
+        pairs
     }
 
     /// The values that came back in this step, each with its variable.

@@ -104,6 +104,10 @@ impl Document {
 
     /// Whether all that a request took for granted is still so.
     pub(crate) fn is_current(&self, request: &Request) -> bool {
+        if request.operation == Operation::Reload {
+            return self.stamp.is_of_same_document(request.stamp);
+        }
+
         let names_rule = matches!(request.operation, Operation::SwitchRule { .. });
         if !self.stamp.has_same_variables(request.stamp)
             || names_rule && !self.stamp.has_same_rules(request.stamp)
@@ -243,6 +247,9 @@ impl Document {
             }
             Operation::Import(file) => self.import(file, cancel),
             Operation::From(file) => self.take_start(file, cancel),
+            Operation::Reload => self.reload(cancel),
+            Operation::Check => self.check(cancel),
+            Operation::CopyModel(file) => self.copy_model(file, overwriting),
 
             Operation::Shopping(operation) => self.dispatch_shopping(operation, cancel),
             Operation::Puzzle(operation) => self.dispatch_on_puzzle(operation, cancel),

@@ -47,6 +47,7 @@ pub use state::Document;
 // What only the screens and the subcommands need.
 #[cfg(feature = "terminal")]
 pub use {
+    edit::domains_by_name,
     export::{EXPORT_FORMATS, ExportFormat},
     operations::COUNTING,
     puzzle_state::{NoteChange, PuzzleState},

@@ -41,6 +41,9 @@ pub struct Snapshot {
     pub baseline: Option<Arc<Solution>>,
     #[cfg(feature = "terminal")]
     pub file: Option<PathBuf>,
+    /// The file that the model is read from.
+    #[cfg(feature = "terminal")]
+    pub model_file: Option<PathBuf>,
     #[cfg(feature = "terminal")]
     pub unsaved: bool,
     #[cfg(feature = "terminal")]
@@ -133,6 +136,11 @@ impl Snapshot {
             }
         }
         differences
+    }
+
+    #[cfg(feature = "terminal")]
+    pub fn is_on_same_model(&self, other: &Snapshot) -> bool {
+        Arc::ptr_eq(self.model(), other.model())
     }
 
     /// For each of the model's rules, whether it is in force.

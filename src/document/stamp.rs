@@ -41,7 +41,7 @@ impl Stamp {
         self.document == other.document
     }
 
-    pub(super) fn has_same_variables(self, other: Stamp) -> bool {
+    pub fn has_same_variables(self, other: Stamp) -> bool {
         self.is_of_same_document(other) && self.variables == other.variables
     }
 

@@ -230,6 +230,8 @@ impl Document {
             #[cfg(feature = "terminal")]
             file: self.file.clone(),
             #[cfg(feature = "terminal")]
+            model_file: self.model_file().map(PathBuf::from),
+            #[cfg(feature = "terminal")]
             unsaved: self.unsaved,
             #[cfg(feature = "terminal")]
             stamp: self.stamp,

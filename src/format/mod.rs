@@ -30,6 +30,8 @@ pub use catalogue::amounts;
 pub use read::format_names;
 pub use read::{has_model_extension, read};
 pub use source::Source;
+#[cfg(feature = "terminal")]
+pub use source::has_binary_form;
 pub use text::skip_comments;
 #[cfg(feature = "terminal")]
 pub use xcsp::write as write_xcsp3;

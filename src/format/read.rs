@@ -33,6 +33,10 @@ pub(super) fn read_with(readers: &[Reader], source: &Source) -> Result<Model, In
         model.title = source.title();
     }
     model.files = source.mentioned_files();
+    model.digest = source.digest();
+    if model.places.lack_text() {
+        model.places.add_text(source.path.clone(), &source.text);
+    }
     Ok(model)
 }
 

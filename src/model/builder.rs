@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::places::Offset;
 use super::{Constraint, Domain, Expr, Model, Objective, PerVar, VarId, Variable};
 use crate::base::limits;
 
@@ -142,6 +143,25 @@ impl Model {
         self.add_constraint(Constraint::new(name, expr))
     }
 
+    /// All that was added since the last such call is stated at this byte of the model's own text.
+    pub(crate) fn stated_at(&mut self, byte: usize) {
+        self.stated_in(0, byte);
+    }
+
+    /// The same for one of several texts, which are counted as they are added to the places.
+    pub(crate) fn stated_in(&mut self, text: usize, byte: usize) {
+        let offset = Offset { text, byte };
+        self.places.variables.resize(self.variables.len(), offset);
+        self.places.rules.resize(self.constraints.len(), offset);
+    }
+
+    /// The same for what the declaration of a variable states, as a feature's does its parent.
+    pub(crate) fn stated_with(&mut self, var: Option<VarId>) {
+        if let Some(&Offset { text, byte }) = var.and_then(|var| self.places.variables.get(var)) {
+            self.stated_in(text, byte);
+        }
+    }
+
     pub(crate) fn set_objective(&mut self, objective: Objective) -> Result<(), String> {
         self.check_arithmetic(&objective.expr)?;
         self.objective = Some(objective);
@@ -172,6 +192,9 @@ impl Model {
         self.first_value.clear();
         self.owner.clear();
         self.ranged.clear();
+        let offsets = self.places.variables.iter().zip(keep);
+        let kept = offsets.filter(|(_, is_kept)| **is_kept);
+        self.places.variables = kept.map(|(&offset, _)| offset).collect();
 
         let mut new = PerVar::with_capacity(keep.len());
         for (variable, &is_kept) in variables.into_iter().zip(keep) {

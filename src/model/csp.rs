@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::constraint::{Constraint, Objective};
 use super::domain::Domain;
+use super::places::Places;
 use super::variable::Variable;
 use crate::base::ids::{PerRule, PerValue, PerVar, Solution, ValueId, VarId};
 use crate::base::{IdRange, Symbols};
@@ -48,6 +49,9 @@ pub struct Model {
     pub(crate) notices: Vec<String>,
     /// The other files that the model was read from, such as imports and tables.
     pub(crate) files: Vec<std::path::PathBuf>,
+    /// A hash of all the text that it was read from.
+    pub(crate) digest: u64,
+    pub(crate) places: Places,
     pub(super) symbols: Symbols,
     pub(super) var_ids: FxHashMap<String, VarId>,
     pub(super) first_value: PerVar<ValueId>,

@@ -12,6 +12,7 @@ mod eval;
 mod expr;
 pub mod labels;
 pub mod number;
+mod places;
 mod reading;
 pub mod relations;
 mod table;

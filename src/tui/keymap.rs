@@ -14,6 +14,7 @@ use crate::format::native::parse_ron;
 pub enum Scope {
     Everywhere,
     Menu,
+    Exporting,
     /// Any open document.
     Work,
     /// A document whose values are on show, which is any but a puzzle in play.
@@ -23,6 +24,7 @@ pub enum Scope {
     /// A side pane that has links.
     Links,
     Decisions,
+    Findings,
     Setting,
     Playing,
     Classroom,
@@ -34,12 +36,23 @@ impl Scope {
     fn lies_within(self, wider: Scope) -> bool {
         use Scope::*;
         match wider {
-            Everywhere => self != Menu,
+            Everywhere => !matches!(self, Menu | Exporting),
             Work => matches!(
                 self,
-                Configuring | List | Grid | Links | Decisions | Setting | Playing | Lesson
+                Configuring
+                    | List
+                    | Grid
+                    | Links
+                    | Decisions
+                    | Findings
+                    | Setting
+                    | Playing
+                    | Lesson
             ),
-            Configuring => matches!(self, List | Grid | Links | Decisions | Setting | Lesson),
+            Configuring => matches!(
+                self,
+                List | Grid | Links | Decisions | Findings | Setting | Lesson
+            ),
             _ => false,
         }
     }
@@ -67,6 +80,7 @@ pub enum Action {
     // Menus
     Choose,
     Filter,
+    Copy,
 
     // Configuring
     Set,
@@ -87,6 +101,7 @@ pub enum Action {
     Level,
     Compare,
     Rules,
+    Findings,
     View,
     Watch,
     Pane,
@@ -101,6 +116,8 @@ pub enum Action {
     Redo,
     Save,
     Export,
+    Edit,
+    Reload,
     Open,
     Notices,
 

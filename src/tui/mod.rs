@@ -2,7 +2,7 @@
 //!
 //! From the outside in. Each part imports only those below it.
 //!
-//! - `terminal` owns the terminal and runs the loop.
+//! - `terminal` owns the terminal and runs the loop. It lends the terminal to the `editor`.
 //! - `app` routes each message to the components, and carries out what they ask for.
 //! - `screens` are the start screen, configuring, setting, playing and the classroom. `lesson` lies
 //!   above any of them, and `command_line` below.
@@ -17,6 +17,9 @@ mod bad_setting;
 mod command_line;
 mod component;
 mod config;
+mod editor;
+mod findings;
+mod input_thread;
 mod keymap;
 mod lesson;
 mod open_document;

@@ -3,9 +3,10 @@
 
 use std::sync::Arc;
 
+use super::findings::Findings;
 use super::worker::{Fact, Facts, Preview, PreviewTarget, Questions, Remaining};
 use crate::base::Bits;
-use crate::document::{PuzzleState, Snapshot};
+use crate::document::{PuzzleState, Snapshot, domains_by_name};
 use crate::level::Domains;
 use crate::model::{Model, ValueId, ValueSet, ValueType, VarId};
 
@@ -37,6 +38,8 @@ pub struct OpenDocument {
     preview: Option<Preview>,
     /// The level at which the analysis keeps a player's pencil marks.
     auto_marks: Option<&'static str>,
+    /// Present while their pane is open.
+    pub findings: Option<Findings>,
 }
 
 impl OpenDocument {
@@ -56,6 +59,7 @@ impl OpenDocument {
             asked: Questions::default(),
             preview: None,
             auto_marks: None,
+            findings: None,
             snapshot: Arc::new(snapshot),
         }
     }
@@ -188,6 +192,7 @@ impl OpenDocument {
     pub fn finish_opening(&mut self, snapshot: Snapshot) {
         *self = OpenDocument {
             auto_marks: self.auto_marks,
+            findings: self.findings.take(),
             ..OpenDocument::new(snapshot, Phase::Ready)
         };
     }
@@ -196,10 +201,15 @@ impl OpenDocument {
     pub fn update(&mut self, snapshot: Snapshot) {
         let mut next = OpenDocument::new(snapshot, self.phase);
         next.auto_marks = self.auto_marks;
+        next.findings = self.findings.take();
         // A contradiction had no values, and they have not all been restored by mending it.
         if self.snapshot.clash.is_none() {
-            next.before.clone_from(&self.domains().present);
-            next.previous = Some(self.snapshot.clone());
+            if self.snapshot.stamp.has_same_variables(next.snapshot.stamp) {
+                next.before.clone_from(&self.domains().present);
+                next.previous = Some(self.snapshot.clone());
+            } else {
+                next.before = domains_by_name(self.domains(), self.model(), next.model()).present;
+            }
         }
         *self = next;
     }

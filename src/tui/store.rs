@@ -1,15 +1,22 @@
 //! The state that all components share: the settings, the open document, and the worker behind it.
 //! A component gets `&Store`. Only the app changes it.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use super::config::Config;
+use super::findings::Findings;
 use super::keymap::Keymap;
 use super::open_document::{OpenDocument, Phase};
 use super::widgets::FrameMap;
-use super::worker::{Generation, Job, Message, Opening, PreviewTarget, Questions, Worker};
-use crate::document::{Command, Operation, Refusal, Request, Snapshot, Stamp};
+use super::worker::{
+    ExportPreview, Generation, Job, Message, Opening, PreviewTarget, Questions, Watcher, Worker,
+};
+use crate::base::InputError;
+use crate::configurator::Rulebook;
+use crate::configurator::audit::Finding;
+use crate::document::{Command, ExportFormat, Operation, Refusal, Request, Snapshot, Stamp};
 
 pub struct Store {
     pub config: Config,
@@ -19,6 +26,10 @@ pub struct Store {
     pub notices: Vec<String>,
     /// Why the last step did not reach the journal.
     pub journal_fault: Option<Refusal>,
+    pub watcher: Watcher,
+    /// Why the model's file cannot be read as it is now.
+    pub model_fault: Option<InputError>,
+    pub export_preview: Option<ExportPreview>,
     pub last_frame: FrameMap,
 }
 
@@ -48,6 +59,9 @@ impl Store {
             document: None,
             notices: Vec::new(),
             journal_fault: None,
+            watcher: Watcher::spawn(messages),
+            model_fault: None,
+            export_preview: None,
             last_frame: FrameMap::default(),
         }
     }
@@ -78,12 +92,16 @@ impl Store {
 
     pub fn open(&mut self, opening: Opening) {
         self.forget_awaited_preview();
+        self.watcher.note_opening();
         self.worker.open(opening);
     }
 
     pub fn request(&mut self, request: Request) {
         if self.turns_opening(&request.operation) {
             return;
+        }
+        if request.operation == Operation::Reload {
+            self.watcher.note_reading();
         }
         self.forget_awaited_preview();
         self.worker.request(request, self.last_frame.variables());
@@ -95,6 +113,9 @@ impl Store {
             && self.turns_opening(&operation)
         {
             return;
+        }
+        if command == Command::Reload {
+            self.watcher.note_reading();
         }
         self.forget_awaited_preview();
         self.worker.run_typed(command, self.last_frame.variables());
@@ -126,6 +147,7 @@ impl Store {
     }
 
     fn forget_awaited_preview(&mut self) {
+        self.export_preview.take_if(|own| own.lines.is_none());
         if let Some(document) = &mut self.document {
             document.forget_awaited_preview();
         }
@@ -157,6 +179,9 @@ impl Store {
 
     pub fn update_document(&mut self, snapshot: Snapshot) {
         if let Some(document) = &mut self.document {
+            if !document.snapshot().is_on_same_model(&snapshot) {
+                self.last_frame.forget_contents();
+            }
             document.update(snapshot);
         }
         self.restart_background_work();
@@ -164,16 +189,91 @@ impl Store {
 
     fn replace_document(&mut self, document: Option<OpenDocument>) {
         self.document = document;
+        self.model_fault = None;
+        self.watch_model(&[]);
         self.last_frame.forget_contents();
         self.restart_background_work();
     }
 
     fn restart_background_work(&mut self) {
         self.worker.note_changed();
+        self.export_preview = None;
+        self.renew_findings();
         if let Some(document) = &self.document
             && document.is_consistent()
         {
             self.worker.count(document.snapshot().clone());
+        }
+    }
+
+    /// Watches the files of the model on show, and any `others` that a faulty version refers to.
+    pub fn watch_model(&mut self, others: &[PathBuf]) {
+        let mut files = Vec::new();
+        if let Some(snapshot) = self.snapshot()
+            && let Some(own) = &snapshot.model_file
+        {
+            files.push(own.clone());
+            files.extend(snapshot.model().files.iter().chain(others).cloned());
+        }
+        files.sort();
+        files.dedup();
+        self.watcher.watch(files);
+    }
+
+    pub fn show_findings(&mut self) {
+        if let Some(document) = &mut self.document {
+            let findings = Findings::awaited(&document.snapshot().book);
+            self.worker.audit(findings.audited.clone());
+            document.findings = Some(findings);
+        }
+    }
+
+    pub fn hide_findings(&mut self) {
+        self.worker.cancel_audit();
+        if let Some(document) = &mut self.document {
+            document.findings = None;
+        }
+    }
+
+    /// Findings are about the rules, so they outlast any step that keeps those.
+    fn renew_findings(&mut self) {
+        let findings = self.document.as_ref().and_then(|own| own.findings.as_ref());
+        match findings.zip(self.snapshot()) {
+            Some((findings, snapshot)) if findings.are_about(&snapshot.book) => {}
+            Some(_) => self.show_findings(),
+            None => self.worker.cancel_audit(),
+        }
+    }
+
+    /// With no finding, the check has ended.
+    pub fn receive_finding(&mut self, book: &Rulebook, finding: Option<Finding>) {
+        let findings = self.document.as_mut().and_then(|own| own.findings.as_mut());
+        if let Some(findings) = findings.filter(|own| own.come_from(book)) {
+            match finding {
+                Some(finding) => findings.add(finding),
+                None => findings.is_complete = true,
+            }
+        }
+    }
+
+    /// Asks the worker for an export's text, unless it has been asked already.
+    pub fn ask_for_export(&mut self, format: &'static ExportFormat) {
+        if self.export_preview.as_ref().map(|own| own.format) != Some(format) {
+            self.forget_awaited_preview();
+            self.export_preview = Some(ExportPreview {
+                format,
+                lines: None,
+            });
+            self.worker.preview_export(format);
+        }
+    }
+
+    pub fn receive_export(&mut self, generation: Generation, preview: ExportPreview) {
+        if let Some(awaited) = &mut self.export_preview
+            && awaited.format == preview.format
+            && self.worker.is_current(generation)
+        {
+            *awaited = preview;
         }
     }
 

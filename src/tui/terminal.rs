@@ -2,11 +2,13 @@
 
 use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::mem::ManuallyDrop;
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
 use crossterm::event::{
-    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{clipboard::CopyToClipboard, cursor, execute};
@@ -15,6 +17,8 @@ use ratatui::backend::CrosstermBackend;
 
 use super::app::App;
 use super::config::Config;
+use super::editor;
+use super::input_thread::InputThread;
 use super::store::LastFrame;
 use super::worker::{Effect, Ending, Message, Opening};
 use crate::base::text::failure_in_words;
@@ -24,6 +28,9 @@ use crate::document::Refusal;
 const GRACE: Duration = Duration::from_millis(6);
 /// A frame is written in one piece, so that it does not tear.
 const FRAME_BYTES: usize = 1 << 16;
+
+/// While an editor has the terminal, the signals that its keys make are meant for it.
+static IS_LENT: AtomicBool = AtomicBool::new(false);
 
 type Output = Terminal<CrosstermBackend<BufWriter<Stdout>>>;
 
@@ -63,7 +70,14 @@ fn forward_signals(messages: Sender<Message>) -> io::Result<()> {
         signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
     std::thread::spawn(move || {
         for signal in signals.forever() {
+            let is_lent = IS_LENT.load(Ordering::SeqCst);
             let effect = match signal {
+                SIGINT | SIGQUIT if is_lent => continue,
+                // The shell comes back only once this process has stopped with the editor.
+                SIGTSTP if is_lent => {
+                    signal_hook::low_level::raise(signal_hook::consts::SIGSTOP).ok();
+                    continue;
+                }
                 SIGTSTP => Effect::Suspend,
                 _ => Effect::Quit(Ending::Interrupted),
             };
@@ -80,20 +94,18 @@ fn forward_signals(_: Sender<Message>) -> io::Result<()> {
     Ok(())
 }
 
-fn forward_input(messages: Sender<Message>) {
-    std::thread::spawn(move || {
-        while let Ok(event) = event::read() {
-            let mouse = event.as_mouse_event();
-            if mouse.is_some_and(|mouse| mouse.kind == event::MouseEventKind::Moved) {
-                continue;
-            }
-            if messages.send(Message::Input(event)).is_err() {
-                return;
-            }
-        }
-        let hung_up = Effect::Quit(Ending::Interrupted);
-        messages.send(Message::Signal(hung_up)).ok();
-    });
+/// Gives the editor the terminal and every key, until it ends.
+fn lend_to_editor(app: &mut App, input: &InputThread, file: &Path, line: usize) -> io::Result<()> {
+    let _pause = input.pause()?;
+    IS_LENT.store(true, Ordering::SeqCst);
+    leave();
+
+    let outcome = editor::edit(file, line);
+
+    enter(&app.store().config)?;
+    IS_LENT.store(false, Ordering::SeqCst);
+    app.editor_ended(outcome);
+    Ok(())
 }
 
 pub fn run(opening: Opening) -> Result<(), Refusal> {
@@ -143,7 +155,7 @@ fn serve(
 ) -> io::Result<Effect> {
     forward_signals(sender.clone())?;
     enter(&app.store().config)?;
-    forward_input(sender);
+    let input = InputThread::spawn(sender);
 
     let mut terminal = output()?;
     loop {
@@ -151,6 +163,10 @@ fn serve(
             match effect {
                 Effect::Copy(text) => {
                     execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))?;
+                }
+                Effect::Edit { file, line } => {
+                    lend_to_editor(app, &input, &file, line)?;
+                    terminal = output()?;
                 }
                 Effect::Suspend => {
                     leave();

@@ -6,12 +6,13 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::carry::{Carried, domains_by_name, have_same_variables};
-use super::data::{Edit, Replacement};
+use super::data::{Edit, Replacement, decisions_by_name};
 use super::history::HistoryEntry;
 use crate::base::CancelToken;
 use crate::configurator::{Choice, Decision, DecisionId, Reasoner, Rulebook, rules_of};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Change, Conflict, Label, Refused, Reply};
+use crate::document::snapshot::names_out_of_force;
 use crate::document::state::Document;
 use crate::model::VarId;
 
@@ -21,6 +22,8 @@ pub enum OnConflict {
     Refuse,
     /// It is applied, and the clash is kept to be shown.
     Keep,
+    /// It is a reload, and the decisions that do not fit the new model go aside.
+    SetAside,
     /// Nothing is propagated, so that is not known yet. It serves only while the document opens.
     Defer,
 }
@@ -65,7 +68,7 @@ fn propagate(
 ) -> Result<(), Refusal> {
     match on_conflict {
         OnConflict::Defer => reasoner.assume(decisions),
-        OnConflict::Keep => reasoner.impose(&decisions, cancel)?,
+        OnConflict::Keep | OnConflict::SetAside => reasoner.impose(&decisions, cancel)?,
         OnConflict::Refuse if reasoner.decide(&decisions, cancel)? => {}
         OnConflict::Refuse => {
             let (new, old): (Vec<_>, Vec<_>) = decisions
@@ -164,8 +167,10 @@ impl Document {
         let mut before = self.reasoner.domains();
         let Parted { gone, standing } = part(self.reasoner.decisions(), edit);
         let mut inverse = self.inverse_of(edit, gone);
+        let earlier_aside = edit.is_reload().then(|| self.aside.clone());
 
         self.move_to(standing, edit, on_conflict, cancel)?;
+        let reloaded = earlier_aside.map(|aside| self.report_reload(&old_model, &before, &aside));
         if let Some(state) = &mut self.puzzle_state {
             inverse.notes = state.replace_notes(&edit.notes);
         }
@@ -187,9 +192,8 @@ impl Document {
         let retracted = gone.filter(|id| !added.contains(id)).collect();
 
         let new_model = self.model().clone();
-        let inverse = if Arc::ptr_eq(&old_model, &new_model) {
-            HistoryEntry::Typed(inverse)
-        } else {
+        let is_same_model = Arc::ptr_eq(&old_model, &new_model);
+        if !is_same_model {
             self.history.detach_from(&old_model);
             self.stamp.renumber_rules();
             if !have_same_variables(&old_model, &new_model) {
@@ -198,6 +202,12 @@ impl Document {
                 self.order = None;
                 before = domains_by_name(&before, &old_model, &new_model);
             }
+        }
+        let inverse = if edit.is_reload() {
+            HistoryEntry::Reload(inverse)
+        } else if is_same_model {
+            HistoryEntry::Typed(inverse)
+        } else {
             HistoryEntry::Named(inverse.by_name(&old_model))
         };
 
@@ -207,6 +217,7 @@ impl Document {
             retracted,
             before,
             after: self.reasoner.domains(),
+            reloaded,
         };
         Ok(Applied { inverse, change })
     }
@@ -217,7 +228,7 @@ impl Document {
         inverse.retract = edit.add.iter().map(|decision| decision.id).collect();
         inverse.add = gone;
         inverse.sound = self.reasoner.clash().is_none();
-        if edit.level.is_some() {
+        if edit.level.is_some() || edit.is_reload() {
             inverse.level = Some(self.reasoner.level.clone());
         }
 
@@ -228,6 +239,12 @@ impl Document {
             }
             if replacement.puzzle.is_some() {
                 back.puzzle = self.puzzle_state.as_ref().map(|own| own.puzzle.clone());
+            }
+            if edit.is_reload() {
+                let (model, decisions) = (self.model(), self.reasoner.decisions());
+                back.off = Some(names_out_of_force(model, decisions, &self.off));
+                back.saved = Some(decisions_by_name(model, decisions));
+                back.aside = Some(self.aside.clone());
             }
             inverse.replacement = Some(back);
         }
@@ -256,10 +273,10 @@ impl Document {
         let replacement = edit.replacement.as_ref().unwrap_or(&same_rules);
         let level = edit.level.as_ref().unwrap_or(&self.reasoner.level);
         let Carried {
-            decisions,
+            mut decisions,
             level,
             off,
-            aside,
+            mut aside,
             next_id,
             notices,
         } = self.carry_over(replacement, decisions, level.clone());
@@ -267,8 +284,14 @@ impl Document {
         let book = Rulebook::new(replacement.problem.clone(), &off);
         let mut reasoner = Reasoner::new(book, level, Vec::new());
         reasoner.inherit(&self.reasoner);
+        if on_conflict == OnConflict::SetAside {
+            aside.extend(self.misfits_of_reload(&mut reasoner, &mut decisions, cancel)?);
+        }
         settle(&mut reasoner, decisions)?;
 
+        if edit.is_reload() && self.title == self.model().title {
+            self.title.clone_from(&replacement.problem.model.title);
+        }
         self.reasoner = reasoner;
         self.off = off;
         self.next_id = next_id;
@@ -277,6 +300,14 @@ impl Document {
         {
             state.puzzle = puzzle.clone();
         }
+        if let Some(kept_aside) = &replacement.aside {
+            self.aside = [&kept_aside[..], &aside].concat();
+            for notice in &notices {
+                self.remark(notice);
+            }
+            return Ok(());
+        }
+
         for notice in &notices {
             self.notify(notice);
         }

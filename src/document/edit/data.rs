@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::configurator::{Decision, DecisionId};
-use crate::document::named::{NamedDecision, NamedEdit, Note};
+use crate::document::named::{Aside, NamedDecision, NamedEdit, Note};
 use crate::document::named_aim::{NamedFavour, NamedStart};
 use crate::document::reply::Label;
 use crate::document::wording;
@@ -40,6 +40,9 @@ pub struct Replacement {
     pub off: Option<Vec<String>>,
     /// Saved decisions, which are carried over instead of the standing ones.
     pub saved: Option<Vec<NamedDecision>>,
+    /// For another version of the model's file: what is aside there, in place of what is now. With
+    /// `off` and `saved` it gives the whole work by name, so the edit holds no id of any model.
+    pub aside: Option<Vec<Aside>>,
 }
 
 impl Replacement {
@@ -49,6 +52,7 @@ impl Replacement {
             puzzle: None,
             off: None,
             saved: None,
+            aside: None,
         }
     }
 
@@ -75,6 +79,12 @@ impl Edit {
             notes: BTreeMap::new(),
             sound: false,
         }
+    }
+
+    /// Whether it leads to another version of the model's file.
+    pub fn is_reload(&self) -> bool {
+        let replacement = self.replacement.as_ref();
+        replacement.is_some_and(|own| own.aside.is_some())
     }
 
     pub fn is_empty(&self) -> bool {

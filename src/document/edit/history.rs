@@ -9,6 +9,8 @@ use crate::model::Model;
 
 /// The most steps that can be undone.
 const LONGEST: usize = 1000;
+/// The most reloads that can be undone, since each keeps a whole model.
+const MOST_RELOADS: usize = 8;
 
 #[derive(Clone)]
 pub enum HistoryEntry {
@@ -16,14 +18,22 @@ pub enum HistoryEntry {
     Typed(Edit),
     /// From saved work or from an earlier model. Its names are resolved when it is taken.
     Named(NamedEdit),
+    /// Leads to another version of the model's file, which it holds. The steps around it go by
+    /// name, so they do without it where it is dropped, as it is from saved work.
+    Reload(Edit),
 }
 
 impl HistoryEntry {
-    fn by_name(&self, model: &Model) -> NamedEdit {
+    fn by_name(&self, model: &Model) -> Option<NamedEdit> {
         match self {
-            HistoryEntry::Typed(edit) => edit.by_name(model),
-            HistoryEntry::Named(edit) => edit.clone(),
+            HistoryEntry::Typed(edit) => Some(edit.by_name(model)),
+            HistoryEntry::Named(edit) => Some(edit.clone()),
+            HistoryEntry::Reload(_) => None,
         }
+    }
+
+    fn is_reload(&self) -> bool {
+        matches!(self, HistoryEntry::Reload(_))
     }
 }
 
@@ -51,7 +61,7 @@ impl History {
 
     pub fn by_name(&self, direction: Direction, model: &Model) -> Vec<NamedEdit> {
         let steps = self.steps(direction).iter();
-        steps.map(|step| step.by_name(model)).collect()
+        steps.filter_map(|step| step.by_name(model)).collect()
     }
 
     /// Records the inverse of a new edit.
@@ -59,6 +69,20 @@ impl History {
         self.undo.push_back(inverse);
         self.undo.drain(..self.undo.len().saturating_sub(LONGEST));
         self.redo.clear();
+    }
+
+    /// Records the inverse of a reload. That is none of the user's steps, so what was undone can
+    /// still be redone, but for the reloads that it has overtaken.
+    pub fn record_reload(&mut self, inverse: HistoryEntry) {
+        self.redo.retain(|step| !step.is_reload());
+        self.undo.push_back(inverse);
+
+        let reloads = self.undo.iter().filter(|step| step.is_reload()).count();
+        if reloads > MOST_RELOADS
+            && let Some(oldest) = self.undo.iter().position(HistoryEntry::is_reload)
+        {
+            self.undo.remove(oldest);
+        }
     }
 
     /// Records a move that leaves `left` steps in its direction. `inverse` leads the other way, if

@@ -45,6 +45,7 @@ impl Document {
             retracted: Vec::new(),
             before: self.reasoner.domains(),
             after: self.reasoner.domains(),
+            reloaded: None,
         }))
     }
 
@@ -56,7 +57,9 @@ impl Document {
     ) -> Result<Option<Applied>, Refusal> {
         let mut obstacles = Vec::new();
         let (label, edit) = match step {
-            HistoryEntry::Typed(edit) => (edit.label.clone(), Some(edit)),
+            HistoryEntry::Typed(edit) | HistoryEntry::Reload(edit) => {
+                (edit.label.clone(), Some(edit))
+            }
             HistoryEntry::Named(named) => {
                 let edit = self.what_is_left_of(&named, &mut obstacles);
                 (Label::Recorded(named.label), edit)

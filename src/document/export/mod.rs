@@ -16,6 +16,8 @@ mod omissions;
 mod puzzle;
 pub mod rows;
 pub mod symbols;
+#[cfg(test)]
+mod tests;
 
 use super::refusal::Refusal;
 use super::reply::{Conflict, Coverage, Notice};

@@ -1,6 +1,7 @@
 //! Replies and refusals as JSON. The types here are the format that scripts rely on: serde writes
 //! their fields in the order in which they are declared.
 
+mod authoring;
 mod changes;
 mod description;
 mod refusal;
@@ -9,6 +10,8 @@ mod shopping;
 mod values;
 mod writer;
 
+#[cfg(feature = "terminal")]
+pub use authoring::{FindingObject, finding};
 pub use refusal::refusal;
 pub use reply::reply;
 pub use values::Pairs;

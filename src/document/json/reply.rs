@@ -5,6 +5,7 @@ use std::slice;
 
 use serde::Serialize;
 
+use super::authoring::{self, FindingObject, Reload, SetAside};
 use super::changes::{Departures, LastStep, departures, last_step};
 use super::description::{Described, description};
 use super::shopping::{self, OverBudgetFields, ShoppingFields};
@@ -40,6 +41,10 @@ enum Fields<'a> {
         restored: ByVariable<'a>,
         #[serde(skip_serializing_if = "Option::is_none")]
         bounds: Option<Bounds<'a>>,
+    },
+    Reload(Reload<'a>),
+    Findings {
+        findings: Vec<FindingObject>,
     },
     Domains {
         domains: ByVariable<'a>,
@@ -125,13 +130,6 @@ struct Standing {
 }
 
 #[derive(Serialize)]
-struct SetAside<'a> {
-    id: DecisionId,
-    text: &'a str,
-    cause: &'a str,
-}
-
-#[derive(Serialize)]
 struct RuleState<'a> {
     name: &'a str,
     on: bool,
@@ -164,6 +162,12 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
             bounds: bounds(model, domains),
         },
         Reply::Decisions { standing, aside } => decisions(model, standing, aside),
+        Reply::Findings(found) => Fields::Findings {
+            findings: found
+                .iter()
+                .map(|own| authoring::finding(model, own))
+                .collect(),
+        },
         Reply::Rules(states) => rules(model, states),
         Reply::Description(own) => Fields::Description(description(model, own)),
         Reply::Effects(report) => Fields::LastStep(last_step(model, report.as_ref())),
@@ -220,7 +224,7 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
         | Reply::Symmetry(_)
         | Reply::Pattern(_)
         | Reply::Saved(_)
-        | Reply::Started { .. }
+        | Reply::Copied(_)
         | Reply::ExportContent(_)
         | Reply::Exported { .. }
         | Reply::Help => Fields::Text {
@@ -230,6 +234,9 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
 }
 
 fn change<'a>(model: &'a Model, change: &'a Change) -> Fields<'a> {
+    if let Some(reloaded) = &change.reloaded {
+        return Fields::Reload(authoring::reload(model, change, reloaded));
+    }
     Fields::Change {
         id: change.id,
         retracted: change.id.is_some().then_some(&change.retracted),
@@ -245,14 +252,9 @@ fn decisions<'a>(model: &Model, standing: &[Decision], aside: &'a [Aside]) -> Fi
         text: wording::command(model, decision),
         priority: decision.priority,
     });
-    let aside = aside.iter().map(|decision| SetAside {
-        id: decision.id,
-        text: &decision.text,
-        cause: &decision.cause,
-    });
     Fields::Decisions {
         decisions: standing.collect(),
-        aside: aside.collect(),
+        aside: authoring::set_aside(aside),
     }
 }
 

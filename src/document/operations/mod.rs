@@ -3,6 +3,7 @@
 
 mod adopt;
 mod advice;
+mod check;
 mod decide;
 mod departures;
 mod describe;
@@ -16,6 +17,7 @@ mod playing;
 mod products;
 mod propose;
 mod puzzle;
+mod reload;
 mod setting;
 mod shopping;
 mod start;

@@ -4,9 +4,11 @@ use std::path::Path;
 
 use crate::base::CancelToken;
 use crate::configurator::{Aim, Start};
+use crate::document::edit::Edit;
 use crate::document::import;
+use crate::document::named_aim::{NamedFavour, NamedStart};
 use crate::document::refusal::Refusal;
-use crate::document::reply::{Notice, Reply, Unkept};
+use crate::document::reply::{Label, Notice, Reply, Unkept};
 use crate::document::state::Document;
 use crate::format::Source;
 
@@ -17,15 +19,15 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
         let (start, notices) = self.read_start(file, cancel)?;
-        let values = start.values.iter().flatten().count();
-        self.start_from(start);
-        self.mark_changed();
+        let mut edit = Edit::new(Label::Start(file.into()));
+        edit.start = Some(NamedStart::of(self.model(), &start).into());
+        edit.favour = Some(NamedFavour::Nearest);
+        let reply = self.commit(edit, cancel)?;
 
         for notice in &notices {
             self.remark(notice);
         }
-        let file = file.into();
-        Ok(Reply::Started { file, values })
+        Ok(reply)
     }
 
     /// Takes the start as a part of opening, which is no step and leaves nothing unsaved.

@@ -98,6 +98,16 @@ pub enum Cause {
     OnlyForFeatureModels(&'static str),
     NoProposalToExport(&'static str),
     NoFileToSaveTo,
+    NoModelFile,
+    PuzzleHasNoFile,
+    HasModelFile(PathBuf),
+    /// The model's file cannot be read again.
+    FaultyModel {
+        error: InputError,
+        /// Those that it has referred to, up to the fault.
+        #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
+        files: Vec<PathBuf>,
+    },
     /// The file is never written over.
     Protected {
         file: PathBuf,

@@ -2,6 +2,7 @@
 
 use super::label::Label;
 use crate::configurator::DecisionId;
+use crate::document::named::Aside;
 use crate::level::Domains;
 use crate::model::ValueId;
 
@@ -14,6 +15,24 @@ pub struct Change {
     /// Both are on the model that stands after the edit.
     pub before: Domains,
     pub after: Domains,
+    /// Present if the edit was a reload, or undid one.
+    pub reloaded: Option<Reloaded>,
+}
+
+#[derive(Clone, Default)]
+pub struct Reloaded {
+    /// All the decisions that do not hold on the model as it is.
+    pub aside: Vec<Aside>,
+    /// Those that were aside, and stand again.
+    pub returned: Vec<DecisionId>,
+    pub vanished: Vec<Vanished>,
+}
+
+/// Values that were viable, and that the model no longer has.
+#[derive(Clone)]
+pub struct Vanished {
+    pub variable: String,
+    pub values: Vec<String>,
 }
 
 impl Change {

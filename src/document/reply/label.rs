@@ -44,12 +44,18 @@ pub enum Label {
     /// With the level's name.
     Level(String),
     Import(PathBuf),
+    /// The file becomes the starting configuration.
+    Start(PathBuf),
     Adopt {
         decisions: usize,
     },
     Propose(NamedFavour),
     /// Saved work is put on its model.
     Resume,
+    /// With the name of the model's file.
+    Reload(PathBuf),
+    /// A reload has found the file as it was.
+    UpToDate(PathBuf),
 
     Note {
         cell: Cell,

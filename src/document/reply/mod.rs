@@ -21,7 +21,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use cause::{Cause, FileContent, FileRole, Since};
-pub use change::Change;
+pub use change::{Change, Reloaded, Vanished};
 pub use conflict::{Conflict, Refused, WantedLine};
 pub use departure::{Departure, Ground};
 pub use description::{BestTotal, Description};
@@ -36,6 +36,7 @@ pub use why::Why;
 
 use super::named::Aside;
 use super::snapshot::Difference;
+use crate::configurator::audit::Finding;
 use crate::configurator::{Decision, Trial};
 use crate::engine::Solution;
 use crate::engine::count::Tally;
@@ -58,6 +59,7 @@ pub enum Reply {
     /// `None` before the first step.
     Effects(Option<StepReport>),
     Departures(Vec<Departure>),
+    Findings(Vec<Finding>),
     Why(Why),
     #[cfg(feature = "terminal")]
     Verdict(Verdict),
@@ -90,11 +92,8 @@ pub enum Reply {
     Pattern(Vec<Cell>),
 
     Saved(PathBuf),
-    /// The file is the start, and gives so many variables a value.
-    Started {
-        file: PathBuf,
-        values: usize,
-    },
+    /// The model is written to this file, and is read from there from now on.
+    Copied(PathBuf),
     /// What an export's file would hold, when no file is named.
     ExportContent(String),
     Exported {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::cause::Cause;
 use super::label::Label;
 use crate::base::InputError;
-use crate::configurator::{Decision, DecisionId};
+use crate::configurator::{Decision, DecisionId, Explanation};
 use crate::document::named::Aside;
 use crate::model::{Constraint, Decimal, VarId};
 
@@ -18,6 +18,8 @@ pub enum Notice {
         error: InputError,
     },
     SetAside(Aside),
+    /// The model that was reloaded has no solution.
+    Contradictory(Explanation),
     /// A step of the history does not fit the model as it is.
     Skipped {
         label: Label,

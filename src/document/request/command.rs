@@ -107,6 +107,12 @@ pub enum Command {
     Import(String),
     /// Takes a configuration file as the start, which the proposal stays near.
     From(String),
+    /// Reads the model's file again, and keeps the decisions.
+    Reload,
+    /// Lists the model's contradictions, dead and forced values, and redundant rules.
+    Check,
+    /// Writes a model that has no file to this one, and goes on with that.
+    CopyModel(String),
     /// Finds the easiest next step of a puzzle, and with `true` takes it.
     Hint(bool),
     /// Writes the player's digit in a cell, or with none rubs it out.
@@ -283,6 +289,9 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
         ("export", &[format, file]) => Export(format.into(), Some(file.into())),
         ("import", &[file]) => Import(file.into()),
         ("from", &[file]) => Command::From(file.into()),
+        ("reload", []) => Reload,
+        ("check", []) => Check,
+        ("copy", &[file]) => CopyModel(file.into()),
         ("hint", []) => Hint(false),
         ("hint", ["apply"]) => Hint(true),
         ("enter", &[cell]) => Enter(cell.into(), None),

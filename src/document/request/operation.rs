@@ -92,6 +92,10 @@ pub enum Operation {
     Import(PathBuf),
     /// Takes the file as the start.
     From(PathBuf),
+    Reload,
+    Check,
+    /// Gives this file to a model that has none.
+    CopyModel(PathBuf),
 
     Shopping(ShoppingOperation),
     Puzzle(PuzzleOperation),
@@ -186,6 +190,7 @@ impl Operation {
                 | Operation::Complete(_)
                 | Operation::Solutions { .. }
                 | Operation::Compare(_)
+                | Operation::Check
                 | Operation::Help
         )
     }

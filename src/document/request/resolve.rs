@@ -151,6 +151,9 @@ impl Resolver<'_> {
             },
             Command::Import(file) => Operation::Import(file.into()),
             Command::From(file) => Operation::From(file.into()),
+            Command::Reload => Operation::Reload,
+            Command::Check => Operation::Check,
+            Command::CopyModel(file) => Operation::CopyModel(file.into()),
 
             Command::Hint(apply) => Operation::Puzzle(PuzzleOperation::Hint(advice(*apply))),
             Command::Enter(name, Some(digit)) => self.note(name, NoteChange::Enter(*digit))?,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::base::text::first_few;
-use crate::configurator::audit::Anomaly;
+use crate::configurator::audit::{Anomaly, Finding};
 use crate::model::{Constraint, Model};
 
 /// The most rules that are named for one finding.
@@ -35,8 +35,14 @@ pub fn finding(model: &Model, finding: &Anomaly) -> String {
     }
 }
 
+/// `dead: rack = true, by "no rack"`.
+pub fn finding_line(model: &Model, Finding { anomaly, rules }: &Finding) -> String {
+    let (kind, subject) = (finding_kind(anomaly), finding(model, anomaly));
+    format!("{kind}: {subject}, {}", finding_causes(rules))
+}
+
 /// The rules behind a finding: `by "no rack"`.
-pub fn finding_causes(rules: &[Arc<Constraint>]) -> String {
+fn finding_causes(rules: &[Arc<Constraint>]) -> String {
     if rules.is_empty() {
         return "whatever else holds".into();
     }

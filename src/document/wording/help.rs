@@ -97,6 +97,21 @@ pub const COMMANDS: &[CommandInfo] = &[
     ),
     command("from", "FILE", "stay near the configuration in a file"),
     command("import", "FILE", "take a configuration file as decisions"),
+    command(
+        "reload",
+        "",
+        "read the model's file again, and keep the work",
+    ),
+    command(
+        "check",
+        "",
+        "list dead and forced values, and redundant rules",
+    ),
+    command(
+        "copy",
+        "FILE",
+        "write a built-in model to a file, and go on with that",
+    ),
     command("hint", "[apply]", "find a puzzle's easiest next step"),
     command("enter", "CELL [DIGIT]", "write or rub out a player's digit"),
     command("mark", "CELL DIGIT", "add or remove a pencil mark"),

@@ -4,7 +4,7 @@ use super::decision::{all_cited, variant};
 use super::proposal;
 use crate::base::text::{counted, in_words, join};
 use crate::document::puzzle_state::NoteChange;
-use crate::document::reply::{Change, Direction, Label, Switch};
+use crate::document::reply::{Change, Direction, Label, Reloaded, Switch};
 use crate::model::Model;
 
 /// `3: frame = carbon; 12 values removed`.
@@ -21,6 +21,21 @@ pub fn summary(model: &Model, change: &Change) -> String {
     let restored = change.restored().count();
     if restored > 0 {
         text += &format!("; {} restored", counted(restored, "value"));
+    }
+    if let Some(reloaded) = &change.reloaded {
+        text += &aside_and_back(reloaded);
+    }
+    text
+}
+
+/// `; 1 decision back; 2 decisions aside`, or nothing.
+pub fn aside_and_back(reloaded: &Reloaded) -> String {
+    let mut text = String::new();
+    if !reloaded.returned.is_empty() {
+        text += &format!("; {} back", counted(reloaded.returned.len(), "decision"));
+    }
+    if !reloaded.aside.is_empty() {
+        text += &format!("; {} aside", counted(reloaded.aside.len(), "decision"));
     }
     text
 }
@@ -44,10 +59,13 @@ pub fn label(model: &Model, own: &Label) -> String {
         Label::SwitchRule { rule, to } => format!("switch {} \"{}\"", switch(*to), rule.name),
         Label::Level(name) => format!("level {name}"),
         Label::Import(file) => format!("import {}", file.display()),
+        Label::Start(file) => format!("start from {}", file.display()),
         Label::Adopt { decisions } => {
             format!("adopt a solution, with {}", counted(*decisions, "decision"))
         }
         Label::Propose(favour) => format!("propose {}", proposal::favour(model, favour)),
+        Label::Reload(file) => format!("reload {}", file.display()),
+        Label::UpToDate(file) => format!("{} has not changed", file.display()),
         Label::Resume => "resume the work".into(),
 
         Label::Note { cell, change } => note(model.name(cell.var()), *change),

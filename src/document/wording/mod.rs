@@ -10,7 +10,6 @@ mod conditions;
 mod decision;
 mod description;
 mod explanation;
-#[cfg(feature = "terminal")]
 mod finding;
 mod help;
 mod label;
@@ -27,6 +26,7 @@ mod values;
 
 pub use decision::command;
 pub use explanation::{causes, step, why};
+pub use finding::{finding, finding_kind, finding_line};
 pub use help::COMMANDS;
 pub use label::label;
 pub use notice::notice;
@@ -37,7 +37,6 @@ pub use shopping::cells as product_cells;
 // What only the screens and the subcommands need.
 #[cfg(feature = "terminal")]
 pub use {
-    finding::{finding, finding_causes, finding_kind},
     label::summary,
     proposal::best,
     refusal::{as_sentence, clashing_lines},

@@ -28,6 +28,9 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
             "Decision {}, {}, no longer holds and is kept aside: {}",
             aside.id, aside.text, aside.cause
         ),
+        Notice::Contradictory(clash) => {
+            format!("The model now has no solution: {}", causes(model, clash))
+        }
         Notice::Skipped {
             label: step,
             extent,

@@ -91,6 +91,12 @@ pub fn refusal(cause: &Cause) -> String {
         Cause::OnlyForFeatureModels(format) => format!("{format} is for feature models"),
         Cause::NoProposalToExport(format) => format!("there is no proposal to write as {format}"),
         Cause::NoFileToSaveTo => "usage: save FILE".into(),
+        Cause::NoModelFile => "this model has no file to read again; copy FILE gives it one".into(),
+        Cause::PuzzleHasNoFile => {
+            "this is a puzzle, which has no model file; save or export it".into()
+        }
+        Cause::HasModelFile(file) => format!("the model has a file already: {}", file.display()),
+        Cause::FaultyModel { error, .. } => error.to_string(),
         Cause::Protected { file, role } => protected(file, *role),
         Cause::UnreadableSavedWork(error) => format!("{} is left untouched", error.headline()),
         Cause::WouldOverwrite { file, content } => occupied(file, *content),

@@ -5,6 +5,7 @@ use super::comparison::comparison;
 use super::decision::variant;
 use super::description::description;
 use super::explanation::{step, why};
+use super::finding::finding_line;
 use super::help::help;
 use super::repairs::repairs;
 use super::values::{Row, aligned, change, domains};
@@ -30,6 +31,8 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Description(own) => description(model, own),
         Reply::Effects(report) => last_step(model, report.as_ref()),
         Reply::Departures(own) => departures(model, own),
+        Reply::Findings(found) if found.is_empty() => "There is no finding.".into(),
+        Reply::Findings(found) => join(found.iter().map(|own| finding_line(model, own)), "\n"),
         Reply::Why(own) => explanation(model, own),
         Reply::Repairs(offer) => {
             repairs(model, offer).join("\n") + &money::raise_line(offer.over_budget.as_ref())
@@ -74,10 +77,7 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Pattern(cells) => format!("Clues may go in {}.", counted(cells.len(), "cell")),
 
         Reply::Saved(file) => format!("Saved to {}.", file.display()),
-        Reply::Started { file, values } => {
-            let values = counted(*values, "value");
-            format!("Starting from {}, which gives {values}.", file.display())
-        }
+        Reply::Copied(file) => format!("The model is now in {}.", file.display()),
         Reply::ExportContent(content) => content.clone(),
         Reply::Exported { file, coverage } => {
             let caveat = match coverage {

@@ -36,6 +36,11 @@ pub fn change(model: &Model, change: &Change) -> Vec<String> {
     for row in by_variable(model, change.removed()) {
         rows.push(signed('-', row));
     }
+    for lost in change.reloaded.iter().flat_map(|own| &own.vanished) {
+        let name = lost.variable.clone();
+        let text = format!("{} (no longer in the model)", lost.values.join(" "));
+        rows.push(signed('-', Row { name, text }));
+    }
     for row in by_variable(model, change.restored()) {
         rows.push(signed('+', row));
     }

@@ -7,9 +7,7 @@ use std::sync::Arc;
 use super::select::{Catalogue, Coverage, Selected};
 use crate::base::{Bits, CancelToken, Stopped};
 use crate::engine::{Instance, Outcome, Problem};
-#[cfg(feature = "terminal")]
-use crate::model::ValueSet;
-use crate::model::{Constraint, VarId};
+use crate::model::{Constraint, ValueSet, VarId};
 
 impl Catalogue {
     /// The catalogue of these rules, if it answers for them and some `more` with no search.
@@ -57,7 +55,6 @@ impl Catalogue {
     }
 
     /// The listed values that are in some solution. `None` if it declines.
-    #[cfg(feature = "terminal")]
     pub fn viable_values(&self, cancel: &CancelToken) -> Result<Option<ValueSet>, Stopped> {
         Ok(
             match self.select_with(&[], &[], Coverage::Partial, cancel)? {

@@ -57,6 +57,7 @@ pub fn add_clauses<'a>(
                 Ok(0) if clause.is_empty() && model.constraints.len() >= header.clauses => {}
                 Ok(0) => {
                     add_clause(model, &clause).at(at)?;
+                    model.stated_at(at);
                     clause.clear();
                 }
                 Ok(number) if number.unsigned_abs() <= variables as u64 => {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::header::Header;
+use crate::base::error::offset_in;
 use crate::base::text::{first_few, quoted};
 use crate::model::{Domain, Model, VarId, Variable};
 
@@ -117,7 +118,13 @@ impl<'a> Candidate<'a> {
 
 /// Declares the variables, each under a distinct name. One that no comment names goes by its
 /// number.
-pub fn add_variables(model: &mut Model, comments: &[&str], header: Header) -> Result<(), String> {
+pub fn add_variables(
+    model: &mut Model,
+    text: &str,
+    comments: &[&str],
+    header: Header,
+    header_at: usize,
+) -> Result<(), String> {
     let candidates: Vec<_> = comments
         .iter()
         .filter_map(|line| Candidate::parse(line, header))
@@ -146,11 +153,13 @@ pub fn add_variables(model: &mut Model, comments: &[&str], header: Header) -> Re
     }
 
     for (index, name) in names.into_iter().enumerate() {
+        let at = name.map_or(header_at, |name| offset_in(text, name));
         let name = match name {
             Some(name) => name.to_string(),
             None => (index + 1).to_string(),
         };
         model.add_variable(Variable::new(name, Domain::boolean()))?;
+        model.stated_at(at);
     }
 
     for var in model.vars() {

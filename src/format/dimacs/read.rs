@@ -25,7 +25,7 @@ pub fn read(text: &str) -> Result<Model, Fault> {
 
     let mut model = Model::default();
     let comments: Vec<_> = comment_lines(text).collect();
-    add_variables(&mut model, &comments, header).at(header_at)?;
+    add_variables(&mut model, text, &comments, header, header_at).at(header_at)?;
     if comments.iter().any(|line| is_projection(line)) {
         let notice = "The comments that project the formula on some variables are left out: \
             counts are over them all.";

@@ -147,6 +147,7 @@ fn add_feature<'a>(
         ..Variable::new(name, Domain::boolean())
     };
     let var = Some(model.add_variable(variable).at(at(node))?);
+    model.stated_at(at(node));
     let feature = Selectable { name, var };
 
     // FeatureIDE ignores "mandatory" in a group. An only child is required with or without it.
@@ -204,6 +205,7 @@ fn add_rules(model: &mut Model, lookup: &Lookup, rules: &[Node]) -> Result<(), F
             ..Constraint::unnamed(name, expr)
         };
         model.add_constraint(constraint).at(at(rule))?;
+        model.stated_at(at(rule));
     }
 
     if !empty.is_empty() {

@@ -56,7 +56,9 @@ impl Selectable<'_> {
 }
 
 pub fn add_root(model: &mut Model, root: Selectable) -> Result<(), String> {
-    model.add_rule(format!("{} is the root", root.name), root.selected())
+    model.add_rule(format!("{} is the root", root.name), root.selected())?;
+    model.stated_with(root.var);
+    Ok(())
 }
 
 pub fn add_group(
@@ -78,10 +80,12 @@ pub fn add_group(
             let name = format!("{} needs {}", member.name, parent.name);
             model.add_rule(name, member.selected().implies(parent.selected()))?;
         }
+        model.stated_with(member.var);
     }
 
     if let Group::Counted(cardinality) = group {
         model.add_constraint(cardinality_rule(parent, cardinality, members))?;
+        model.stated_with(parent.var);
         if cardinality.most == 1 && members.len() > 1 {
             mark_alternatives(model, parent, members);
         }

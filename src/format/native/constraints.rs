@@ -93,7 +93,9 @@ fn add_constraint(
         priority: entry.priority,
         ..named
     };
-    model.add_constraint(constraint).at(at)
+    model.add_constraint(constraint).at(at)?;
+    model.stated_at(entry.rule.map_or(at, |raw| text.at(raw)));
+    Ok(())
 }
 
 fn scope(model: &Model, text: FileText, names: &[Raw], at: usize) -> Result<Vec<VarId>, Fault> {

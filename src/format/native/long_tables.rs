@@ -49,6 +49,8 @@ impl<'a> LongTables<'a> {
                 shortened.push_str(&text[copied..next]);
                 tables.0.insert(shortened.len() + CELL_OFFSET, rows);
                 shortened.push_str(STAND_IN);
+                // What follows keeps the numbers of its lines.
+                shortened.extend(text[next..end].matches('\n'));
                 copied = end;
             }
             next = end;

@@ -27,6 +27,7 @@ fn read_text(source: &Source, text: FileText, tables: &LongTables) -> Result<Mod
     let mut model = Model::titled(file.title);
     model.about = file.about;
     model.levels = file.levels;
+    model.places.add_text(source.path.clone(), text.0);
 
     for entry in file.variables {
         add_variable(&mut model, text, entry)?;

@@ -30,6 +30,7 @@ pub fn add_variable(model: &mut Model, text: FileText, entry: VariableEntry) -> 
         ..Variable::new(text.word(entry.name)?, domain.clone())
     };
     let var = model.add_variable(variable).at(at)?;
+    model.stated_at(at);
 
     // The other fields name values, which can be looked up only once the variable is in the model.
     if let Some(raw) = entry.default {

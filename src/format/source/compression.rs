@@ -21,6 +21,12 @@ const LZMA_MAGIC: &[u8] = b"\x5d\0\0";
 /// Microsoft's compound files, which hold old workbooks and encrypted ones.
 const COMPOUND_FILE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
 
+#[cfg(feature = "terminal")]
+pub fn is_packed(head: &[u8]) -> bool {
+    let magics = [GZIP_MAGIC, XZ_MAGIC, LZMA_MAGIC];
+    magics.iter().any(|magic| head.starts_with(magic))
+}
+
 /// All the bytes of an input, unpacked if they are compressed.
 pub fn read_unpacked(input: impl Read) -> Result<Vec<u8>, String> {
     let bytes = read_bounded(input)?;

@@ -7,6 +7,7 @@ mod lines;
 
 use std::ffi::OsStr;
 use std::fs::File;
+use std::hash::{DefaultHasher, Hash, Hasher};
 #[cfg(feature = "terminal")]
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -25,8 +26,29 @@ pub struct Source {
     pub text: String,
     /// Present if the text is that of a sheet in a workbook.
     pub(super) workbook: Option<Workbook>,
-    /// The files opened beside this one, and beside those in turn.
-    mentioned: Arc<Mutex<Vec<PathBuf>>>,
+    mentioned: Arc<Mutex<Mentioned>>,
+}
+
+/// The files looked for beside a source, and beside those in turn.
+#[derive(Debug, Default)]
+struct Mentioned {
+    files: Vec<PathBuf>,
+    /// Of their texts.
+    digest: u64,
+}
+
+fn digest(earlier: u64, text: &str) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    (earlier, text).hash(&mut hasher);
+    hasher.finish()
+}
+
+/// Whether the file is compressed or a workbook, and so not for a text editor.
+#[cfg(feature = "terminal")]
+pub fn has_binary_form(file: &Path) -> bool {
+    let mut head = Vec::new();
+    let has_head = File::open(file).and_then(|file| file.take(8).read_to_end(&mut head));
+    has_head.is_ok() && (workbook::is_zip(&head) || compression::is_packed(&head))
 }
 
 impl Source {
@@ -109,20 +131,29 @@ impl Source {
             ));
         }
 
+        let mut mentioned = self.mentioned();
+        mentioned
+            .files
+            .push(path.canonicalize().unwrap_or(path.clone()));
         let source = Source::open_sheet(&path, sheet)?;
-        self.mentioned().push(path.canonicalize().unwrap_or(path));
+        mentioned.digest = digest(mentioned.digest, &source.text);
         Ok(Source {
             mentioned: self.mentioned.clone(),
             ..source
         })
     }
 
-    /// Every file that [`Source::open_beside`] has opened from here, directly or not.
+    /// Every file that [`Source::open_beside`] has looked for from here, directly or not.
     pub fn mentioned_files(&self) -> Vec<PathBuf> {
-        self.mentioned().clone()
+        self.mentioned().files.clone()
     }
 
-    fn mentioned(&self) -> MutexGuard<'_, Vec<PathBuf>> {
+    /// A hash of its text, and of theirs.
+    pub fn digest(&self) -> u64 {
+        digest(self.mentioned().digest, &self.text)
+    }
+
+    fn mentioned(&self) -> MutexGuard<'_, Mentioned> {
         self.mentioned
             .lock()
             .unwrap_or_else(PoisonError::into_inner)

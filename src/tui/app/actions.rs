@@ -3,9 +3,10 @@
 use crate::classroom::Ordering;
 use crate::document::{Operation, Snapshot};
 use crate::puzzle::text::is_puzzle;
-use crate::tui::component::{Context, Intent};
+use crate::tui::component::{Context, Intent, Subject};
 use crate::tui::keymap::{Action, Scope};
-use crate::tui::popups::{algorithms, export, files, help, notices};
+use crate::tui::popups::export::ExportPopup;
+use crate::tui::popups::{algorithms, files, help, notices};
 use crate::tui::worker::Opening;
 
 /// `scopes` are those of the screen that has not used the action.
@@ -37,7 +38,9 @@ fn act_on_document(action: Action, snapshot: &Snapshot, context: &mut Context) {
             let name = files::suggested_name(snapshot, "ron");
             context.emit(Intent::EditLine(format!("save {name}")));
         }
-        Action::Export => context.show_popup(export::menu(snapshot)),
+        Action::Export => context.show_popup(ExportPopup::new(snapshot)),
+        Action::Edit => context.emit(Intent::Edit(Subject::Model)),
+        Action::Reload => context.run(Operation::Reload),
         Action::Watch => context.show_popup(algorithms::menu(Ordering::Declared)),
         _ => {}
     }

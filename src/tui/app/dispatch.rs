@@ -154,6 +154,9 @@ impl App {
                     document.set_auto_marks(level);
                 }
             }
+            Intent::Edit(subject) => self.edit(subject),
+            Intent::ShowFindings => self.store.show_findings(),
+            Intent::HideFindings => self.store.hide_findings(),
             Intent::Copy(text) => self.effects.push(Effect::Copy(text)),
             Intent::Quit => self.effects.push(Effect::Quit(Ending::Clean)),
             Intent::Several(intents) => {

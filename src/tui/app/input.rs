@@ -9,7 +9,7 @@ use super::actions;
 use super::dispatch::{Recipient, Trigger};
 use super::state::App;
 use crate::base::text::printable;
-use crate::tui::component::{Event, KeyPress};
+use crate::tui::component::{Event, KeyPress, Subject};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::WHEEL_ROWS;
@@ -104,6 +104,10 @@ impl App {
             Some(action @ (Action::Line | Action::Help | Action::Quit)) => {
                 self.close_all_popups();
                 self.act(action);
+            }
+            None if press.action == Some(Action::Reload) => self.act(Action::Reload),
+            None if press.action == Some(Action::Edit) && self.store.model_fault.is_some() => {
+                self.edit(Subject::Model);
             }
             Some(action) if action.is_for_lesson() => {
                 self.close_all_popups();

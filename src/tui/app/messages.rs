@@ -56,6 +56,12 @@ impl App {
                     document.learn(fact);
                 }
             }
+            Message::ExportPreviewed {
+                generation,
+                preview,
+            } => self.store.receive_export(generation, preview),
+            Message::Audited { book, finding } => self.store.receive_finding(&book, finding),
+            Message::FilesChanged => self.reload_if_changed(),
             Message::Signal(effect) => self.effects.push(effect),
             Message::Crashed => {
                 let text =
@@ -66,6 +72,7 @@ impl App {
     }
 
     fn replace_screens(&mut self) {
+        self.wanted_in_editor = None;
         self.screens = match &self.store.document {
             Some(document) => ScreenStack::for_document(document),
             None => ScreenStack::default(),
@@ -154,8 +161,10 @@ impl App {
         self.store.worker.note_answered(&outcome);
         let has_changed = snapshot.is_some();
         if let Some(snapshot) = snapshot {
-            self.store.update_document(snapshot);
-            self.broadcast(&Event::DocumentChanged);
+            self.show_snapshot(snapshot);
+        }
+        if self.note_fault(asked.operation(), &outcome) {
+            return;
         }
         if let Some(lesson) = &mut self.lesson
             && let Some(snapshot) = self.store.snapshot()
@@ -175,7 +184,8 @@ impl App {
             self.with_context(Trigger::Worker, show_any_contradiction);
         }
         if let Ok(answer) = &outcome {
-            self.show_notices(answer.notices());
+            self.show_notices(answer);
+            self.edit_copy(answer);
         }
     }
 
@@ -189,8 +199,15 @@ impl App {
     }
 
     /// Shows a step's notices over its answer, and keeps them to be read again.
-    fn show_notices(&mut self, notices: &[String]) {
+    fn show_notices(&mut self, answer: &Answer) {
+        let notices = answer.notices();
         self.store.notices.extend_from_slice(notices);
+
+        // The contradiction's own pop-up says more than a notice of it.
+        let is_reload = answer.change().is_some_and(|own| own.reloaded.is_some());
+        if is_reload && self.store.snapshot().is_some_and(|own| own.clash.is_some()) {
+            return;
+        }
         match notices {
             [] => {}
             [only] if only.chars().count() <= STATUS_CHARACTERS && self.popups.is_empty() => {

@@ -6,8 +6,10 @@
 
 mod actions;
 mod answers;
+mod authoring;
 mod bars;
 mod dispatch;
+mod fault;
 mod input;
 mod messages;
 mod popup_stack;

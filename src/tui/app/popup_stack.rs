@@ -41,6 +41,10 @@ impl PopupStack {
         self.popups.clear();
     }
 
+    pub fn keep_those_made_for(&mut self, stamp: Option<Stamp>) {
+        self.popups.retain(|open| open.stamp == stamp);
+    }
+
     pub fn handle(&mut self, event: &Event, context: &mut Context) -> EventState {
         let Some(top) = self.popups.last_mut() else {
             return EventState::Ignored;

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::popup_stack::PopupStack;
 use crate::tui::command_line::CommandLine;
+use crate::tui::component::Subject;
 use crate::tui::config::Config;
 use crate::tui::keymap::Scope;
 use crate::tui::lesson::LessonBanner;
@@ -26,6 +27,8 @@ pub struct App {
     /// The message in the status line.
     pub(super) status: Phrase,
     pub(super) effects: Vec<Effect>,
+    /// Where the editor is to open, once the model has been given a file.
+    pub(super) wanted_in_editor: Option<Subject>,
     /// The model named on the command line is still being opened, and a fault in it ends the program.
     pub(super) is_launching: bool,
     /// What was typed while the first model was being read. Its screen gets it.
@@ -42,6 +45,7 @@ impl App {
             lesson: None,
             status: Phrase::new(Role::Plain, ""),
             effects: Vec::new(),
+            wanted_in_editor: None,
             is_launching: false,
             early_input: Vec::new(),
         };
@@ -89,8 +93,15 @@ impl App {
     /// Called after each frame: asks the worker for what the cursor and the rows in view need.
     pub fn follow_up(&mut self) -> LastFrame {
         let store = &mut self.store;
+        let export = self.popups.top().and_then(|popup| popup.previewed_export());
+        if export.is_none() {
+            store.export_preview = None;
+        }
+
         if let Some(job) = store.job() {
             job.focus_on(store.last_frame.variables());
+        } else if let Some(format) = export {
+            store.ask_for_export(format);
         } else if let Some(document) = &store.document
             && let Some(screen) = self.screens.top()
         {

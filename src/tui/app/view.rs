@@ -3,8 +3,8 @@
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect, Size};
 
-use super::bars;
 use super::state::App;
+use super::{bars, fault};
 use crate::tui::component::{Component, KeyHint};
 use crate::tui::keymap::Action;
 use crate::tui::theme::Role;
@@ -52,6 +52,9 @@ impl App {
             if let Some(screen) = self.screens.top() {
                 screen.draw_title(painter, title, store);
             }
+        }
+        if let Some(error) = &store.model_fault {
+            fault::draw(painter, &mut area, error, store.keymap());
         }
         if let Some(lesson) = &self.lesson {
             let height = lesson.height(area.width).min(area.height / 2);

@@ -59,7 +59,9 @@ fn candidates<'a>(earlier: &[&str], typed: &str, snapshot: Option<&'a Snapshot>)
     match (earlier, snapshot) {
         ([], _) => {
             let verbs = COMMANDS.iter().map(|command| command.word);
-            all(verbs.into_iter().chain(["open", "watch", "help", "quit"]))
+            all(verbs
+                .into_iter()
+                .chain(["open", "edit", "watch", "help", "quit"]))
         }
         (["open", ..], _) | (_, None) => {
             let examples = EXAMPLES.map(|example| example.name.to_string());
@@ -103,7 +105,7 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         ["rule"] => all(["off", "on"]),
         ["rule", _] => all(model.rule_names()),
         ["export"] => all(EXPORT_FORMATS.iter().map(|format| format.word)),
-        ["save" | "import" | "from"] | ["export", _] => all(files(typed)),
+        ["save" | "import" | "from" | "copy"] | ["export", _] => all(files(typed)),
         ["watch", ..] => all(ALGORITHMS.map(|info| info.word)),
         ["variant"] => all(["add", "remove"]),
         ["variant", "add"] => all(RULES.iter().map(|rule| rule.word)),

@@ -16,6 +16,8 @@ pub fn run_line(line: &str, context: &mut Context) {
         ["q" | "quit"] => Intent::Act(Action::Quit),
         ["help"] => Intent::Act(Action::Help),
         ["notices"] => Intent::Act(Action::Notices),
+        ["edit"] => Intent::Act(Action::Edit),
+        ["check"] if has_closed_findings(context) => Intent::Act(Action::Findings),
         ["open"] => Intent::Open(Opening::Start),
         ["open", ..] => Intent::Open(Opening::named(&words[1..].join(" "))),
         ["watch"] => Intent::Act(Action::Watch),
@@ -29,4 +31,10 @@ pub fn run_line(line: &str, context: &mut Context) {
         },
     };
     context.emit(intent);
+}
+
+/// Whether the screen has a pane for findings, and that is not open. Otherwise they come as a list.
+fn has_closed_findings(context: &Context) -> bool {
+    let document = context.document();
+    document.is_some_and(|own| own.puzzle_state().is_none() && own.findings.is_none())
 }

@@ -4,7 +4,7 @@ use crossterm::event::{KeyEvent, KeyModifiers};
 
 use crate::classroom::Ordering;
 use crate::document::{Answer, Operation};
-use crate::model::{ValueId, VarId};
+use crate::model::{Model, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::keymap::Action;
 use crate::tui::widgets::Target;
@@ -50,6 +50,11 @@ pub enum Event<'a> {
     },
 
     // These go to every screen and pop-up, whoever uses them.
+    /// The model's file was read again, so any id of the `old` model may mean something else.
+    /// `DocumentChanged` follows.
+    ModelReplaced {
+        old: &'a Model,
+    },
     /// The store holds a new snapshot of the same document.
     DocumentChanged,
     /// The cells that were selected have been put to use.

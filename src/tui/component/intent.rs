@@ -4,10 +4,19 @@
 use crate::classroom::Ordering;
 use crate::document::journal::Recent;
 use crate::document::{Command, Operation, Refusal, Reliance};
-use crate::model::{ValueId, VarId};
+use crate::model::{RuleId, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::keymap::Action;
 use crate::tui::worker::Opening;
+
+/// A part of the model that its file states.
+#[derive(Clone, Copy)]
+pub enum Subject {
+    Variable(VarId),
+    Rule(RuleId),
+    /// No part in particular.
+    Model,
+}
 
 #[derive(Clone)]
 pub enum Intent {
@@ -42,6 +51,10 @@ pub enum Intent {
     },
     /// Keeps a player's pencil marks at this level, or not at all.
     SetAutoMarks(Option<&'static str>),
+    /// Opens the user's editor there.
+    Edit(Subject),
+    ShowFindings,
+    HideFindings,
     Copy(String),
     /// Quits without asking.
     Quit,
@@ -56,6 +69,17 @@ impl Intent {
         Intent::Run {
             reliance: operation.reliance(),
             operation,
+        }
+    }
+
+    /// The rule that it switches.
+    pub fn switched_rule(&self) -> Option<RuleId> {
+        match self {
+            Intent::Run {
+                operation: Operation::SwitchRule { rule, .. },
+                ..
+            } => Some(*rule),
+            _ => None,
         }
     }
 

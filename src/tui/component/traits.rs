@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 
 use super::event::{Event, EventState};
 use super::intent::Intent;
-use crate::document::Operation;
+use crate::document::{ExportFormat, Operation};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::store::Store;
@@ -61,7 +61,12 @@ pub trait Screen: Component {
 
 /// Lies over the screen, which gets no input meanwhile. The app closes it on `Action::Cancel` or a
 /// click outside, unless it uses those itself.
-pub trait Popup: Component {}
+pub trait Popup: Component {
+    /// The format whose text the worker is to write out for it. It is asked after each frame.
+    fn previewed_export(&self) -> Option<&'static ExportFormat> {
+        None
+    }
+}
 
 /// A key, and its word in the footer.
 pub struct KeyHint {

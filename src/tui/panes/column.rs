@@ -29,6 +29,15 @@ impl PaneColumn {
         PaneColumn { panes }
     }
 
+    /// After a reload, takes the `fresh` panes in place of those that may hold ids of the old model.
+    pub fn renew(&mut self, fresh: Vec<Box<dyn Pane>>) {
+        for (pane, fresh) in self.panes.iter_mut().zip(fresh) {
+            if !pane.outlives_model() {
+                *pane = fresh;
+            }
+        }
+    }
+
     pub fn focused_scope(&self) -> Option<Scope> {
         self.panes.iter().find_map(|pane| pane.focused_scope())
     }

@@ -54,6 +54,7 @@ crate::base::registry! {
         details::pane,
         preview::pane,
         changes::pane,
+        findings::pane,
         decisions::pane,
     }
 }

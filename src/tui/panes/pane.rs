@@ -80,6 +80,11 @@ pub trait Pane {
         EventState::Ignored
     }
 
+    /// Whether it holds no id, so that it can stay when the model is reloaded. Any other is made anew.
+    fn outlives_model(&self) -> bool {
+        false
+    }
+
     /// Its part of the table of keys while it has the focus, and else `None`.
     fn focused_scope(&self) -> Option<Scope> {
         None

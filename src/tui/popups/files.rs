@@ -13,10 +13,24 @@ use crate::tui::worker::{Opening, PuzzleFile};
 
 /// A name for a file, from the first words of the document's title, as it is typed on the `:` line.
 pub fn suggested_name(snapshot: &Snapshot, extension: &str) -> String {
+    as_word(&format!("{}-work.{extension}", stem(snapshot))).into()
+}
+
+fn stem(snapshot: &Snapshot) -> String {
     let words = snapshot.title.split(|c: char| !c.is_alphanumeric());
     let words = Vec::from_iter(words.filter(|word| !word.is_empty()).take(4));
-    let stem = words.join("-").to_lowercase();
-    as_word(&format!("{stem}-work.{extension}")).into()
+    words.join("-").to_lowercase()
+}
+
+/// Asks before the editor is opened on a model that has no file.
+pub fn offer_copy(snapshot: &Snapshot) -> Menu {
+    let name = format!("{}.ron", stem(snapshot));
+    let line = format!("copy {}", as_word(&name));
+    let text = "This model has no file. A copy can be edited, and the work goes on with that.";
+    let copy = Item::new("Write a copy, and edit it", Intent::EditLine(line));
+    Menu::new("Edit the model")
+        .text(text)
+        .items([copy.detail(name)])
 }
 
 /// Asks before an operation writes over a file.
@@ -25,6 +39,7 @@ pub fn overwrite(question: &str, file: &Path, operation: &Operation) -> Menu {
     let name = file.to_string_lossy();
     let line = match operation {
         Operation::Export { format, .. } => format!("export {} {}", format.word, as_word(&name)),
+        Operation::CopyModel(_) => format!("copy {}", as_word(&name)),
         _ => format!("save {}", as_word(&name)),
     };
     let replace = Item::new("Replace it", Intent::Overwrite(operation.clone()));

@@ -35,6 +35,7 @@ pub fn menu(keymap: &Keymap, scopes: &[Scope]) -> Menu {
     }
     items.extend([
         command("open", "MODEL", "open something else"),
+        command("edit", "", "open the model in your editor"),
         command("notices", "", "read the notices again"),
         command(
             "watch",

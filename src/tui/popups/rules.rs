@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 
 use super::menu::{AfterChoice, Item, Menu};
 use crate::document::{Operation, Snapshot, Switch};
+use crate::model::RuleId;
 use crate::tui::component::{Component, Context, Event, EventState, KeyHint, Popup};
 use crate::tui::store::Store;
 use crate::tui::widgets::Painter;
@@ -19,6 +20,13 @@ impl RulesPopup {
         let menu = Menu::new("Rules").items(items(snapshot));
         RulesPopup {
             menu: menu.after_choice(AfterChoice::StayOpen),
+        }
+    }
+
+    /// With the cursor on this rule.
+    pub fn at(self, rule: RuleId) -> RulesPopup {
+        RulesPopup {
+            menu: self.menu.cursor_at(rule.index()),
         }
     }
 }

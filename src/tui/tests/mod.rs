@@ -1,5 +1,6 @@
 //! The interface without a terminal. Tests type keys, and read what is drawn.
 
+mod authoring;
 mod drawing;
 mod driver;
 mod long_columns;

@@ -118,7 +118,10 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
             }
             // Nothing may be written into the folder that the tests run in.
             let line = screen.app.typed_line().unwrap_or("").trim_start();
-            if line.starts_with("save") || line.starts_with("export") {
+            if ["save", "export", "copy"]
+                .iter()
+                .any(|verb| line.starts_with(verb))
+            {
                 screen.press("esc");
             }
 

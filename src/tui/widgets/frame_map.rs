@@ -20,6 +20,8 @@ pub enum Target {
     Rule(RuleId),
     /// The way out at this place in the side pane.
     WayOut(usize),
+    /// The line at this place among the findings.
+    Finding(usize),
     /// The entry at this place in a menu.
     Item(usize),
     /// A key that is named on screen.

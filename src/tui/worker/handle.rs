@@ -15,8 +15,9 @@ use super::message::{Ending, Generation, Message};
 use super::opening::Opening;
 use super::premise::{Order, Outcomes};
 use super::preview::PreviewTarget;
-use crate::configurator::Advisor;
-use crate::document::{Answer, Command, Refusal, Request, Snapshot};
+use crate::configurator::audit::{Finding, audit};
+use crate::configurator::{Advisor, Rulebook};
+use crate::document::{Answer, Command, ExportFormat, Refusal, Request, Snapshot};
 use crate::model::VarId;
 
 /// At the end, the steps that are typed already get this long, and then this long to stop.
@@ -27,6 +28,7 @@ pub struct Worker {
     document_thread: JobThread<DocumentHost>,
     analysis_thread: JobThread<Option<Advisor>>,
     counting_thread: JobThread<()>,
+    audit_thread: JobThread<()>,
     /// Oldest first, which is the order of their answers.
     jobs: VecDeque<Job>,
     generation: Generation,
@@ -39,6 +41,7 @@ impl Worker {
             document_thread: JobThread::spawn(DocumentHost::new(journal_folder), messages),
             analysis_thread: JobThread::spawn(None, messages),
             counting_thread: JobThread::spawn((), messages),
+            audit_thread: JobThread::spawn((), messages),
             jobs: VecDeque::new(),
             generation: Generation::default(),
             outcomes: Outcomes::default(),
@@ -148,6 +151,40 @@ impl Worker {
             });
     }
 
+    /// The next preview of either kind, or any job, stops it.
+    pub fn preview_export(&mut self, format: &'static ExportFormat) {
+        let generation = self.generation;
+        self.document_thread
+            .submit_optional(move |host, messages, cancel| {
+                if let Some(preview) = host.preview_export(format, cancel) {
+                    let previewed = Message::ExportPreviewed {
+                        generation,
+                        preview,
+                    };
+                    messages.send(previewed).ok();
+                }
+            });
+    }
+
+    /// Stops any earlier check.
+    pub fn audit(&mut self, book: Rulebook) {
+        self.audit_thread
+            .submit_optional(move |(), messages, cancel| {
+                let send = |finding| {
+                    let book = book.clone();
+                    messages.send(Message::Audited { book, finding }).ok();
+                };
+                let mut report = |anomaly, rules| send(Some(Finding { anomaly, rules }));
+                if audit(&book, cancel, &mut report).is_ok() {
+                    send(None);
+                }
+            });
+    }
+
+    pub fn cancel_audit(&self) {
+        self.audit_thread.cancel_optional();
+    }
+
     pub fn cancel_preview(&self) {
         self.document_thread.cancel_optional();
     }
@@ -173,6 +210,7 @@ impl Worker {
     pub fn wait_until_idle(&self) {
         self.document_thread.wait_until_idle();
         self.analysis_thread.wait_until_idle();
+        self.audit_thread.wait_until_idle();
     }
 
     /// Returns once the solutions are counted, as far as they will be.

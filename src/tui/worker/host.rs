@@ -7,12 +7,13 @@ use super::job::Job;
 use super::message::{Asked, Message};
 use super::opening::{Arrival, Contents, Opening};
 use super::premise::{Order, Outcomes};
-use super::preview::{Preview, PreviewTarget};
+use super::preview::{ExportPreview, Preview, PreviewTarget};
 use crate::base::CancelToken;
 use crate::configurator::{Decision, DecisionId};
 use crate::document::journal::{self, Journal, Recent};
 use crate::document::{
-    Answer, Command, Document, Operation, Overwriting, PuzzleOperation, Refusal, Request, Snapshot,
+    Answer, Command, Document, ExportFormat, Operation, Overwriting, PuzzleOperation, Refusal,
+    Request, Snapshot,
 };
 use crate::engine::Budget;
 
@@ -223,6 +224,23 @@ impl DocumentHost {
             target,
             remaining: Some(domains.into()),
             proposal,
+        })
+    }
+
+    /// `None` if it was stopped.
+    pub fn preview_export(
+        &mut self,
+        format: &'static ExportFormat,
+        cancel: &CancelToken,
+    ) -> Option<ExportPreview> {
+        let written = self.document.as_mut()?.exported(format, cancel);
+        if written.as_ref().is_err_and(Refusal::was_stopped) {
+            return None;
+        }
+        let lines = written.map(|own| own.content.lines().map(String::from).collect());
+        Some(ExportPreview {
+            format,
+            lines: Some(lines),
         })
     }
 

@@ -1,8 +1,12 @@
 //! What comes to the interface from outside, and what it asks of the terminal.
 
+use std::path::PathBuf;
+
 use super::facts::Fact;
 use super::opening::Arrival;
-use super::preview::Preview;
+use super::preview::{ExportPreview, Preview};
+use crate::configurator::Rulebook;
+use crate::configurator::audit::Finding;
 use crate::document::{Answer, Command, Operation, Refusal, Snapshot};
 
 /// Numbers the states that have been on screen, so that a late result for an old one is dropped.
@@ -59,6 +63,17 @@ pub enum Message {
         generation: Generation,
         fact: Fact,
     },
+    ExportPreviewed {
+        generation: Generation,
+        preview: ExportPreview,
+    },
+    Audited {
+        book: Rulebook,
+        /// `None` once there are no more.
+        finding: Option<Finding>,
+    },
+    /// A file of the model may be other than it was read.
+    FilesChanged,
     Signal(Effect),
     Crashed,
 }
@@ -73,6 +88,11 @@ pub enum Ending {
 /// What only the owner of the terminal can do.
 pub enum Effect {
     Copy(String),
+    /// Lends the terminal to the user's editor. The line is counted from 1.
+    Edit {
+        file: PathBuf,
+        line: usize,
+    },
     Suspend,
     Quit(Ending),
     Fail(Refusal),

@@ -1,8 +1,8 @@
 //! Everything that may take long happens here, on other threads, so that no key waits for the solver.
 //!
-//! [`Worker`] is the interface's handle on three threads. One holds the document and runs its
-//! requests in order, one counts solutions, and one answers the screen's [`Questions`]. What they
-//! find comes back as [`Message`]s.
+//! [`Worker`] is the interface's handle on four threads. One holds the document and runs its
+//! requests in order, one counts solutions, one answers the screen's [`Questions`], and one checks
+//! the model. What they find comes back as [`Message`]s, as does the news of the [`Watcher`].
 
 mod analysis;
 mod facts;
@@ -14,6 +14,7 @@ mod message;
 mod opening;
 mod premise;
 mod preview;
+mod watcher;
 
 pub use facts::{Fact, Facts, Obstacle, Questions, Remaining};
 pub use handle::Worker;
@@ -21,4 +22,5 @@ pub use job::Job;
 pub use message::{Asked, Effect, Ending, Generation, Message};
 pub use opening::{Arrival, LessonPage, Opening, PuzzleFile};
 
-pub use preview::{Preview, PreviewTarget};
+pub use preview::{ExportPreview, Preview, PreviewTarget};
+pub use watcher::Watcher;

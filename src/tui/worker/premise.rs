@@ -46,6 +46,8 @@ impl Outcomes {
         match operation {
             // These count on the steps before them having been taken.
             Operation::Undo | Operation::Redo => self == seen,
+            // The file has changed, whatever the user has seen.
+            Operation::Reload => true,
             _ => self.questions == seen.questions,
         }
     }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::facts::Remaining;
+use crate::document::{ExportFormat, Refusal};
 use crate::model::{Solution, ValueId, VarId};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,4 +20,11 @@ pub struct Preview {
     pub remaining: Option<Remaining>,
     /// The proposal that taking the value would give.
     pub proposal: Option<Arc<Solution>>,
+}
+
+/// What an export would hold.
+pub struct ExportPreview {
+    pub format: &'static ExportFormat,
+    /// `None` until the worker has said.
+    pub lines: Option<Result<Vec<String>, Refusal>>,
 }

@@ -237,6 +237,7 @@ impl<'a> Builder<'a> {
                 format!("{} comes after {}", later.name, earlier.name),
                 later.is_selected().implies(earlier.is_selected()),
             )?;
+            self.tree.model.stated_with(later.selected);
         }
 
         let group = Group::Counted(Cardinality {
@@ -354,6 +355,7 @@ impl<'a> Builder<'a> {
                 Some(self.tree.model.add_variable(switch).at(feature.at)?)
             }
         };
+        self.tree.model.stated_in(definition.submodel, feature.at);
 
         self.tree.instances.push(Instance {
             feature,

@@ -35,6 +35,9 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
             prefix,
             file,
         } = submodel;
+        tree.model
+            .places
+            .add_text(source.path.clone(), &source.text);
 
         if !tree.is_attached[index] {
             tree.note(format!(
@@ -50,6 +53,7 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
         }
         for constraint in &file.constraints {
             add_constraint(&mut tree, prefix, constraint).map_err(|fault| source.locate(fault))?;
+            tree.model.stated_in(index, constraint.syntax.at);
         }
     }
     Ok(tree.model)

@@ -34,6 +34,7 @@ pub fn read(instance: Node) -> Result<Model, Fault> {
     for node in section(instance, "constraint")? {
         let constraint = constraint(&model, &definitions, node)?;
         model.add_constraint(constraint).at(at(node))?;
+        model.stated_at(at(node));
     }
     Ok(model)
 }
@@ -85,6 +86,7 @@ fn add_variables(model: &mut Model, instance: Node) -> Result<(), Fault> {
         };
         let variable = Variable::new(attribute(node, "name")?, domain.clone());
         model.add_variable(variable).at(at(node))?;
+        model.stated_at(at(node));
     }
     Ok(())
 }

@@ -85,6 +85,7 @@ impl Declarations {
             ..Variable::new(id, self.domain(node, node)?)
         };
         self.model.add_variable(variable).at(at(node))?;
+        self.model.stated_at(at(node));
         self.is_needed.push(Cell::new(true));
         Ok(())
     }
@@ -113,6 +114,7 @@ impl Declarations {
             cells[position] = Some(self.model.add_variable(variable).at(at(node))?);
             self.is_needed.push(Cell::new(false));
         }
+        self.model.stated_at(at(node));
 
         if self.grid_array.is_none() && dimensions.sizes.len() == 2 {
             self.grid_array = Some(id.into());

@@ -179,7 +179,9 @@ impl InstanceReader {
         };
         constraint.text = text;
         let model = &mut self.declarations.model;
-        model.add_constraint(constraint).at(at(node))
+        model.add_constraint(constraint).at(at(node))?;
+        model.stated_at(at(node));
+        Ok(())
     }
 
     fn objective(&mut self, node: Node) -> Result<(), Fault> {

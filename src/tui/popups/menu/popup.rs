@@ -8,8 +8,9 @@ use ratatui::layout::Rect;
 
 use super::entries::{Entries, Item, MOST_NUMBERED, Reserve};
 use super::view::{Extent, MenuView, TextKind, TextScroll};
+use crate::model::RuleId;
 use crate::tui::component::{
-    Component, Context, Event, EventState, Intent, KeyHint, KeyPress, Popup,
+    Component, Context, Event, EventState, Intent, KeyHint, KeyPress, Popup, Subject,
 };
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::store::Store;
@@ -142,6 +143,12 @@ impl Menu {
             self.take(shortcut.intent.clone(), context);
             return EventState::Consumed;
         }
+        if press.action == Some(Action::Edit)
+            && let Some(rule) = self.pointed_rule()
+        {
+            context.emit(Intent::Edit(Subject::Rule(rule)));
+            return EventState::Consumed;
+        }
         if press.action.is_some_and(Action::is_for_lesson) {
             return EventState::Ignored;
         }
@@ -159,6 +166,12 @@ impl Menu {
             Some(action) => self.act(action, context),
             None => EventState::Ignored,
         }
+    }
+
+    /// The rule that the entry under the cursor switches.
+    fn pointed_rule(&self) -> Option<RuleId> {
+        let item = self.entries.get(self.entries.cursor())?;
+        item.intent.as_ref()?.switched_rule()
     }
 
     fn edit_filter(&mut self, press: &KeyPress) -> EventState {
@@ -289,6 +302,9 @@ impl Component for Menu {
         }
         for shortcut in &self.shortcuts {
             hints.push(KeyHint::new(shortcut.action, shortcut.label));
+        }
+        if self.pointed_rule().is_some() && self.entries.filter().is_none() {
+            hints.push(KeyHint::new(Action::Edit, "edit the rule"));
         }
         if self.scroll.get().overflows {
             hints.push(KeyHint::new(Action::PageDown, "more"));

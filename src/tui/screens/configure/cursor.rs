@@ -3,7 +3,7 @@
 use super::outline::{Filter, Outline};
 use crate::base::IdRange;
 use crate::base::bits::{low_bits, ones};
-use crate::model::{Grid, ValueId, VarId};
+use crate::model::{Grid, Model, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::widgets::layout::{Movement, moved};
@@ -41,6 +41,25 @@ impl Cursor {
             value: None,
             bound: Bound::Lower,
             reveals_removed: false,
+        }
+    }
+
+    /// Stays on the variable of the same name, on a model that has taken the `old` one's place.
+    pub fn carry_over(&mut self, old: &Model, document: &OpenDocument) {
+        let model = document.model();
+        let in_cell = match &old.grid {
+            Some(Grid::Cells { cells, .. }) if self.is_in_grid() => cells[self.cell.index()],
+            _ => None,
+        };
+
+        self.value = None;
+        self.cell = Cell::new(0);
+        if model.grid.is_none() {
+            self.arrangement = Arrangement::List;
+        }
+        self.outline.refresh(document);
+        if let Some(var) = in_cell.and_then(|var| model.var(old.name(var))) {
+            self.point_at(var, None, document);
         }
     }
 

@@ -9,9 +9,11 @@ use super::view::{Overlay, View};
 use super::{menus, requests};
 use crate::base::text::{as_word, counted, grouped};
 use crate::document::Operation;
-use crate::model::{ValueId, VarId};
+use crate::model::{Model, ValueId, VarId};
 use crate::puzzle::Cell;
-use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyPress, Screen};
+use crate::tui::component::{
+    Component, Context, Event, EventState, Intent, KeyPress, Screen, Subject,
+};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::panes::{self, PaneColumn, Pointer, ValuesShown};
@@ -145,6 +147,11 @@ impl ConfigureScreen {
                 context.show_popup(menus::levels(snapshot, "ac"))
             }
             Action::Level => context.show_popup(menus::levels(snapshot, &snapshot.level.name)),
+            Action::Edit => {
+                let rule = self.panes.pointed_rule().map(Subject::Rule);
+                let subject = rule.or(cursor.var(document).map(Subject::Variable));
+                context.emit(Intent::Edit(subject.unwrap_or(Subject::Model)));
+            }
             Action::Rules => context.show_popup(RulesPopup::new(snapshot)),
             Action::Complete => context.show_popup(menus::completions(snapshot)),
             Action::Post => context.emit(Intent::edit_line("post ")),
@@ -160,6 +167,13 @@ impl ConfigureScreen {
             },
         }
         EventState::Consumed
+    }
+
+    /// Whatever holds an id of the `old` model is carried over by name, or dropped.
+    fn follow_reload(&mut self, old: &Model, document: &OpenDocument) {
+        self.cursor.carry_over(old, document);
+        self.digits = DigitEntry::default();
+        self.panes.renew(panes::all());
     }
 
     fn pointer(&self, document: &OpenDocument) -> Pointer {
@@ -232,6 +246,10 @@ impl Component for ConfigureScreen {
         let Some(document) = context.document() else {
             return EventState::Ignored;
         };
+        if let Event::ModelReplaced { old } = event {
+            self.follow_reload(old, document);
+            return EventState::Consumed;
+        }
         if self.offer_to_panes(event, document, context).is_consumed() {
             return EventState::Consumed;
         }

@@ -53,6 +53,17 @@ fn lessons() -> Vec<Item> {
     items
 }
 
+fn for_open_model(store: &Store) -> Vec<Item> {
+    if store
+        .snapshot()
+        .is_none_or(|own| own.puzzle_state.is_some())
+    {
+        return Vec::new();
+    }
+    let start = Item::new("start from a file", Intent::edit_line("from "));
+    vec![start.detail("a .config or an export, to stay near")]
+}
+
 pub fn start_menu(store: &Store) -> Menu {
     let mut recent = Vec::new();
     if let Some(folder) = &store.config.journal {
@@ -66,6 +77,7 @@ pub fn start_menu(store: &Store) -> Menu {
     for (heading, section) in [
         ("Recent work", recent),
         ("Examples", examples()),
+        ("This model", for_open_model(store)),
         ("New puzzle", new_puzzles()),
         ("Lessons", lessons()),
         ("Older work", older),

@@ -1,0 +1,83 @@
+//! The objects that answer a model's author: those of `reload` and `check`.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::values::{Bounds, bounds};
+use crate::configurator::DecisionId;
+use crate::configurator::audit::Finding;
+use crate::document::named::Aside;
+use crate::document::reply::{Change, Reloaded};
+use crate::document::wording;
+use crate::model::{Model, ValueId};
+
+type ByName<'a> = BTreeMap<&'a str, Vec<String>>;
+
+#[derive(Serialize)]
+pub struct SetAside<'a> {
+    id: DecisionId,
+    text: &'a str,
+    cause: &'a str,
+}
+
+pub fn set_aside(aside: &[Aside]) -> Vec<SetAside<'_>> {
+    let objects = aside.iter().map(|decision| SetAside {
+        id: decision.id,
+        text: &decision.text,
+        cause: &decision.cause,
+    });
+    objects.collect()
+}
+
+#[derive(Serialize)]
+pub struct Reload<'a> {
+    /// With the values that the model no longer has.
+    removed: ByName<'a>,
+    restored: ByName<'a>,
+    aside: Vec<SetAside<'a>>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    returned: &'a [DecisionId],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bounds: Option<Bounds<'a>>,
+}
+
+pub fn reload<'a>(model: &'a Model, change: &'a Change, reloaded: &'a Reloaded) -> Reload<'a> {
+    let mut removed = by_name(model, change.removed());
+    for lost in &reloaded.vanished {
+        let values = removed.entry(&lost.variable).or_default();
+        values.extend_from_slice(&lost.values);
+    }
+
+    Reload {
+        removed,
+        restored: by_name(model, change.restored()),
+        aside: set_aside(&reloaded.aside),
+        returned: &reloaded.returned,
+        bounds: bounds(model, &change.after),
+    }
+}
+
+fn by_name(model: &Model, values: impl Iterator<Item = ValueId>) -> ByName<'_> {
+    let mut by_name = ByName::new();
+    for value in values {
+        let own = by_name.entry(model.name(model.owner(value))).or_default();
+        own.push(model.show_value(value).into());
+    }
+    by_name
+}
+
+#[derive(Serialize)]
+pub struct FindingObject {
+    kind: &'static str,
+    subject: String,
+    constraints: Vec<String>,
+}
+
+pub fn finding(model: &Model, finding: &Finding) -> FindingObject {
+    FindingObject {
+        kind: wording::finding_kind(&finding.anomaly),
+        subject: wording::finding(model, &finding.anomaly),
+        constraints: finding.rules.iter().map(|rule| rule.name.clone()).collect(),
+    }
+}
