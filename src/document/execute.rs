@@ -178,6 +178,9 @@ impl Document {
         let id = self.next_id;
         match operation {
             Operation::Set { var, value } => self.decide(Decision::set(id, *var, *value), cancel),
+            #[cfg(feature = "terminal")]
+            Operation::Take { var, value } => self.take(*var, *value, cancel),
+            Operation::Toggle(var) => self.toggle(*var, cancel),
             Operation::Exclude { var, values } => {
                 self.decide(Decision::exclude(id, *var, values.clone()), cancel)
             }
@@ -205,6 +208,8 @@ impl Document {
                 standing: self.reasoner.decisions().to_vec(),
                 aside: self.aside.clone(),
             }),
+            Operation::Find(typed) => Ok(self.find(typed)),
+            Operation::Filter(filter) => self.filter(*filter, cancel),
             Operation::Rules => {
                 let decisions = self.reasoner.decisions();
                 Ok(Reply::Rules(rule_states(

@@ -11,6 +11,7 @@
 //! | `edit` | Changes, their inverses, the history, and replacing the model |
 //! | `reply` | Replies, causes of refusal and notices, as data |
 //! | `wording`, `json` | That data as sentences, and as JSON |
+//! | `search`, `filter` | Which variables some words find, and which are open, chosen, changed or forced |
 //! | `storage` | Opening, saved work, journals, and safe writing |
 //! | `export`, `import` | Configurations and puzzles in other programs' formats |
 
@@ -18,6 +19,7 @@ mod answer;
 mod edit;
 mod execute;
 mod export;
+mod filter;
 mod import;
 pub mod json;
 #[cfg(feature = "terminal")]
@@ -29,6 +31,7 @@ mod puzzle_state;
 mod refusal;
 mod reply;
 mod request;
+pub mod search;
 mod snapshot;
 mod stamp;
 mod state;
@@ -49,6 +52,7 @@ pub use state::Document;
 pub use {
     edit::domains_by_name,
     export::{EXPORT_FORMATS, ExportFormat},
+    filter::Filter,
     operations::COUNTING,
     puzzle_state::{NoteChange, PuzzleState},
     reply::ShoppingReply,

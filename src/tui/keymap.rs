@@ -95,6 +95,8 @@ pub enum Action {
     Post,
     NextOpen,
     Search,
+    NextHit,
+    PreviousHit,
     Shares,
     Doomed,
     Complete,
@@ -122,8 +124,10 @@ pub enum Action {
     Notices,
 
     // The list, the grid and the decisions
+    Toggle,
     Fold,
     FoldAll,
+    Filters,
     HideSettled,
     PreviousValue,
     NextValue,

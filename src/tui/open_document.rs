@@ -3,10 +3,13 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::findings::Findings;
 use super::worker::{Fact, Facts, Preview, PreviewTarget, Questions, Remaining};
 use crate::base::Bits;
-use crate::document::{PuzzleState, Snapshot, domains_by_name};
+use crate::configurator::Choice;
+use crate::document::{Filter, PuzzleState, Snapshot, domains_by_name};
 use crate::level::Domains;
 use crate::model::{Model, ValueId, ValueSet, ValueType, VarId};
 
@@ -29,6 +32,12 @@ pub struct OpenDocument {
     chosen: Bits<VarId>,
     /// The variables with one value left.
     settled: Bits<VarId>,
+    /// Those that a decision is about alone.
+    yours: Bits<VarId>,
+    /// Those that the model is known to settle under no decision.
+    fixed: Bits<VarId>,
+    /// The sets of alternatives of which a decision turns one on.
+    picked: FxHashSet<String>,
     /// The values before the last step.
     before: ValueSet,
     /// While it opens, the values that have not been ruled out yet.
@@ -48,11 +57,30 @@ impl OpenDocument {
         let count = model.variables.len();
         let clues = PuzzleState::clues(&snapshot.decisions);
         let is_settled = |&var: &VarId| snapshot.domains.only_value(model, var).is_some();
+        let settled = Bits::of(count, model.vars().filter(is_settled));
+        let is_bare = snapshot.decisions.is_empty() && snapshot.clash.is_none();
+
+        let mut picked = FxHashSet::default();
+        for decision in &snapshot.decisions {
+            if let Choice::Set(var, 1) = decision.choice
+                && !model.variables[var].one_of.is_empty()
+            {
+                picked.insert(model.variables[var].one_of.clone());
+            }
+        }
+
         OpenDocument {
             previous: None,
             phase,
             chosen: Bits::of(count, clues.into_iter().map(|clue| clue.cell.var())),
-            settled: Bits::of(count, model.vars().filter(is_settled)),
+            yours: Filter::Yours.admitted(&snapshot),
+            fixed: if is_bare {
+                settled.clone()
+            } else {
+                Bits::empty(count)
+            },
+            settled,
+            picked,
             before: snapshot.domains.present.clone(),
             candidates: (phase == Phase::Opening).then(|| ValueSet::full(model.value_count())),
             facts: Facts::default(),
@@ -108,6 +136,22 @@ impl OpenDocument {
 
     pub fn is_settled(&self, var: VarId) -> bool {
         self.settled.contains(var)
+    }
+
+    /// Whether the user has chosen its value, or narrowed its values.
+    pub fn is_yours(&self, var: VarId) -> bool {
+        self.yours.contains(var)
+    }
+
+    /// Whether the model alone is known to settle it.
+    pub fn is_fixed(&self, var: VarId) -> bool {
+        self.fixed.contains(var) && self.is_settled(var)
+    }
+
+    /// Whether the user has turned on another of its alternatives.
+    pub fn has_chosen_rival(&self, var: VarId) -> bool {
+        let is_itself = self.is_chosen(var) && self.snapshot.current(var) == Some(1);
+        !is_itself && self.picked.contains(&self.model().variables[var].one_of)
     }
 
     pub fn chosen_count(&self) -> usize {
@@ -202,6 +246,9 @@ impl OpenDocument {
         let mut next = OpenDocument::new(snapshot, self.phase);
         next.auto_marks = self.auto_marks;
         next.findings = self.findings.take();
+        if Arc::ptr_eq(&next.snapshot.book.rules, &self.snapshot.book.rules) {
+            next.fixed.unite(&self.fixed);
+        }
         // A contradiction had no values, and they have not all been restored by mending it.
         if self.snapshot.clash.is_none() {
             if self.snapshot.stamp.has_same_variables(next.snapshot.stamp) {
@@ -230,6 +277,9 @@ impl OpenDocument {
     }
 
     pub fn learn(&mut self, fact: Fact) {
+        if let Fact::ForcedBy { var, decisions } = &fact {
+            self.fixed.insert_if(*var, decisions.is_empty());
+        }
         self.facts.learn(fact);
     }
 

@@ -26,6 +26,8 @@ pub enum Role {
     Cursor,
     Chosen,
     Forced,
+    /// The current value, where any decision may change it.
+    Proposed,
     /// Not yet proved.
     Pending,
     Removed,
@@ -59,18 +61,18 @@ pub struct Theme {
 }
 
 /// Each group of glyphs, after the ASCII character that stands for them.
-const FALLBACKS: [&str; 18] = [
+const FALLBACKS: [&str; 21] = [
     "!×",
     "~…",
     "-─┄",
     "=━",
     "|│┆▕▏",
     "#┃█▇▆",
-    "+┼╭╮╰╯┌┐└┘┏┓┗┛┣┫┳┻╋┠┨┯┷╂┿",
+    "+├┼╭╮╰╯┌┐└┘┏┓┗┛┣┫┳┻╋┠┨┯┷╂┿",
     "*●◆•",
     "o○",
     ">›▸→",
-    "<←",
+    "<‹←",
     "v▾↓",
     "^↑",
     "\\╲↘↖",
@@ -78,6 +80,9 @@ const FALLBACKS: [&str; 18] = [
     ".·░▁▂",
     ":▃▄▅",
     "Q♛",
+    "E€",
+    "L£",
+    "Y¥",
 ];
 
 fn fallback(symbol: &str) -> char {

@@ -62,6 +62,9 @@ enum Fields<'a> {
     Description(Described<'a>),
     LastStep(LastStep<'a>),
     Departures(Departures<'a>),
+    Listing {
+        found: Vec<Found<'a>>,
+    },
     Why {
         decisions: Vec<DecisionId>,
         constraints: Vec<String>,
@@ -130,6 +133,13 @@ struct Standing {
 }
 
 #[derive(Serialize)]
+struct Found<'a> {
+    variable: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<String>,
+}
+
+#[derive(Serialize)]
 struct RuleState<'a> {
     name: &'a str,
     on: bool,
@@ -172,6 +182,12 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
         Reply::Description(own) => Fields::Description(description(model, own)),
         Reply::Effects(report) => Fields::LastStep(last_step(model, report.as_ref())),
         Reply::Departures(own) => Fields::Departures(departures(model, own)),
+        Reply::Listing(listed) => Fields::Listing {
+            found: Vec::from_iter(listed.iter().map(|own| Found {
+                variable: model.name(own.var),
+                value: own.value.map(|value| model.show(own.var, value).into()),
+            })),
+        },
         Reply::Why(own) => why(model, own),
         #[cfg(feature = "terminal")]
         Reply::Verdict(_) => Fields::Text {

@@ -12,6 +12,7 @@ pub mod found;
 #[cfg(feature = "terminal")]
 mod inquire;
 mod last_step;
+mod listing;
 mod money;
 mod playing;
 mod products;
@@ -21,6 +22,7 @@ mod reload;
 mod setting;
 mod shopping;
 mod start;
+mod toggle;
 
 #[cfg(feature = "terminal")]
 pub use advice::COUNTING;

@@ -60,6 +60,7 @@ pub enum Reply {
     Effects(Option<StepReport>),
     Departures(Vec<Departure>),
     Findings(Vec<Finding>),
+    Listing(Vec<Listed>),
     Why(Why),
     #[cfg(feature = "terminal")]
     Verdict(Verdict),
@@ -101,6 +102,13 @@ pub enum Reply {
         coverage: Coverage,
     },
     Help,
+}
+
+/// A variable that a search or a filter has picked, and perhaps one of its values.
+#[derive(Clone, Copy)]
+pub struct Listed {
+    pub var: VarId,
+    pub value: Option<i64>,
 }
 
 #[derive(Clone)]

@@ -14,6 +14,8 @@ use crate::document::wording::COMMANDS;
 pub enum Command {
     /// Gives a variable a value.
     Set(String, String),
+    /// Turns a yes/no variable the other way.
+    Toggle(String),
     /// Rules values of a variable out.
     Exclude(String, Vec<String>),
     /// Rules all other values of a variable out.
@@ -30,6 +32,10 @@ pub enum Command {
     Level(String),
     /// Lists the values that remain.
     Domains,
+    /// Lists the variables and values whose names, labels or help have these words.
+    Find(String),
+    /// Lists the variables that are `open`, `yours`, `changed` or `forced`, or `all`.
+    Filter(String),
     /// Lists the standing decisions.
     Decisions,
     /// Tells a variable's help, its rules, what it needs, and the best total with each value.
@@ -156,6 +162,7 @@ impl Command {
         matches!(
             self,
             Command::Set(..)
+                | Command::Toggle(_)
                 | Command::Exclude(..)
                 | Command::Keep(..)
                 | Command::Post(_)
@@ -246,6 +253,7 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
     let arguments: Vec<_> = words.iter().map(String::as_str).collect();
     let command = match (verb, &arguments[..]) {
         ("set", &[name, value]) => Set(name.into(), value.into()),
+        ("toggle", &[name]) => Toggle(name.into()),
         ("exclude", &[name, _, ..]) => Exclude(name.into(), words[1..].to_vec()),
         ("keep", &[name, _, ..]) => Keep(name.into(), words[1..].to_vec()),
         ("retract", [_, ..]) => {
@@ -255,6 +263,8 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
         ("undo", []) => Undo,
         ("redo", []) => Redo,
         ("domains", []) => Domains,
+        ("find", [_, ..]) => Find(words.join(" ")),
+        ("filter", &[word]) => Filter(word.into()),
         ("decisions", []) => Decisions,
         ("describe", &[name]) => Describe(name.into()),
         ("changes", []) => Changes,

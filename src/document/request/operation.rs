@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::shopping::ShoppingOperation;
 use crate::configurator::DecisionId;
 use crate::document::export::ExportFormat;
+use crate::document::filter::Filter;
 use crate::document::puzzle_state::NoteChange;
 use crate::document::reply::Switch;
 use crate::level::Consistency;
@@ -18,6 +19,14 @@ pub enum Operation {
         var: VarId,
         value: i64,
     },
+    /// Sets the value in place of all decisions on its variable, and of a chosen alternative.
+    #[cfg(feature = "terminal")]
+    Take {
+        var: VarId,
+        value: i64,
+    },
+    /// Turns a yes/no variable the other way.
+    Toggle(VarId),
     Exclude {
         var: VarId,
         values: Vec<i64>,
@@ -52,6 +61,8 @@ pub enum Operation {
     Changes,
     /// All that differs from the start.
     Diff,
+    Find(String),
+    Filter(Filter),
     Help,
 
     Explain {
@@ -197,6 +208,10 @@ impl Operation {
 
     /// Whether it is refused while a contradiction leaves no value.
     pub fn needs_values(&self) -> bool {
+        #[cfg(feature = "terminal")]
+        if let Operation::Take { .. } = self {
+            return true;
+        }
         // Another budget, or none, may be the way out of a contradiction.
         if let Operation::Shopping(ShoppingOperation::SetBudget(_)) = self {
             return false;
@@ -205,6 +220,8 @@ impl Operation {
             self,
             Operation::Domains
                 | Operation::Set { .. }
+                | Operation::Toggle(_)
+                | Operation::Filter(_)
                 | Operation::Exclude { .. }
                 | Operation::Keep { .. }
                 | Operation::Post { .. }

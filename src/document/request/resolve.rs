@@ -9,6 +9,7 @@ use super::shopping::ShoppingOperation;
 use crate::base::limits::MAGNITUDE;
 use crate::configurator::{Decision, DecisionId, Order, Ranking};
 use crate::document::export::ExportFormat;
+use crate::document::filter::Filter;
 use crate::document::named::NamedDecision;
 use crate::document::puzzle_state::NoteChange;
 use crate::document::refusal::Refusal;
@@ -16,7 +17,7 @@ use crate::document::reply::{Cause, Switch};
 use crate::document::snapshot::Snapshot;
 use crate::format::expression;
 use crate::level::{Consistency, Defined};
-use crate::model::{Expr, Model, RuleId, VarId};
+use crate::model::{Expr, Model, RuleId, ValueType, VarId};
 use crate::puzzle::{Cell, Puzzle, Symmetry, Variant};
 
 /// How many products `matches` lists unless it is told.
@@ -38,6 +39,7 @@ impl Resolver<'_> {
                 let (var, value) = assignment(model, name, word)?;
                 Operation::Set { var, value }
             }
+            Command::Toggle(name) => Operation::Toggle(yes_or_no(model, name)?),
             Command::Exclude(name, words) => {
                 let (var, values) = listing(model, "exclude", name, words)?;
                 Operation::Exclude { var, values }
@@ -66,6 +68,8 @@ impl Resolver<'_> {
             Command::Redo => Operation::Redo,
 
             Command::Domains => Operation::Domains,
+            Command::Find(typed) => Operation::Find(typed.clone()),
+            Command::Filter(word) => Operation::Filter(Filter::named(word)?),
             Command::Decisions => Operation::Decisions,
             Command::Rules => Operation::Rules,
             Command::Describe(name) => Operation::Describe(variable(model, name)?),
@@ -273,6 +277,14 @@ fn variable(model: &Arc<Model>, name: &str) -> Result<VarId, Cause> {
         model: model.clone(),
         name: name.into(),
     })
+}
+
+fn yes_or_no(model: &Arc<Model>, name: &str) -> Result<VarId, Refusal> {
+    let var = variable(model, name)?;
+    if model.domain(var).kind != ValueType::Bool {
+        return Err(format!("{name} is not a yes/no variable, so use set").into());
+    }
+    Ok(var)
 }
 
 fn rule(model: &Arc<Model>, name: &str) -> Result<RuleId, Cause> {

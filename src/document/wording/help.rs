@@ -20,6 +20,7 @@ const fn command(word: &'static str, usage: &'static str, meaning: &'static str)
 
 pub const COMMANDS: &[CommandInfo] = &[
     command("set", "VAR VALUE", "give a variable a value"),
+    command("toggle", "VAR", "turn a yes/no variable the other way"),
     command("exclude", "VAR VALUE...", "rule values out"),
     command("keep", "VAR VALUE...", "rule all other values out"),
     command("post", "EXPRESSION", "add a rule of your own"),
@@ -28,6 +29,12 @@ pub const COMMANDS: &[CommandInfo] = &[
     command("redo", "", "take the undone step again"),
     command("level", "LEVEL", "switch the consistency level"),
     command("domains", "", "list the values that remain"),
+    command("find", "WORD...", "search names, labels, values and help"),
+    command(
+        "filter",
+        "all|open|yours|changed|forced",
+        "list only those variables",
+    ),
     command("decisions", "", "list the standing decisions"),
     command(
         "describe",

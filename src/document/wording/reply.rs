@@ -15,7 +15,7 @@ use crate::configurator::Decision;
 use crate::document::named::Aside;
 #[cfg(feature = "terminal")]
 use crate::document::reply::Verdict;
-use crate::document::reply::{Cost, Coverage, Reply, Why};
+use crate::document::reply::{Cost, Coverage, Listed, Reply, Why};
 use crate::document::snapshot::Difference;
 use crate::engine::Solution;
 use crate::engine::count::Tally;
@@ -33,6 +33,7 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Departures(own) => departures(model, own),
         Reply::Findings(found) if found.is_empty() => "There is no finding.".into(),
         Reply::Findings(found) => join(found.iter().map(|own| finding_line(model, own)), "\n"),
+        Reply::Listing(listed) => listing(model, listed),
         Reply::Why(own) => explanation(model, own),
         Reply::Repairs(offer) => {
             repairs(model, offer).join("\n") + &money::raise_line(offer.over_budget.as_ref())
@@ -88,6 +89,26 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         }
         Reply::Help => help().join("\n"),
     }
+}
+
+/// A line for each, with the label that a screen would show.
+fn listing(model: &Model, listed: &[Listed]) -> String {
+    if listed.is_empty() {
+        return "Nothing matches.".into();
+    }
+
+    let mut lines = Vec::new();
+    for &Listed { var, value } in listed {
+        let mut line = model.name(var).to_string();
+        if let Some(value) = value {
+            line += &format!(" = {}", model.show(var, value));
+        }
+        if model.label(var) != model.name(var) {
+            line += &format!("  ({})", model.label(var));
+        }
+        lines.push(line);
+    }
+    lines.join("\n")
 }
 
 fn decisions(model: &Model, standing: &[Decision], aside: &[Aside]) -> String {

@@ -14,6 +14,15 @@ pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &
         (Cause::WouldOverwrite { file, .. }, Some(operation)) => {
             context.show_popup(files::overwrite(&refusal.to_string(), file, operation));
         }
+        // Whoever takes a value that is out is asked what to give up for it.
+        (Cause::Conflict(_), Some(&Operation::Take { var, value })) if is_consistent(context) => {
+            context.run(Operation::Repairs { var, value });
+        }
+        (Cause::Conflict(_), Some(&Operation::Toggle(var))) if is_consistent(context) => {
+            let current = context.store.snapshot().and_then(|own| own.current(var));
+            let value = i64::from(current != Some(1));
+            context.run(Operation::Repairs { var, value });
+        }
         (Cause::Conflict(conflict), _) => {
             context.show_popup(explanation::conflict(conflict));
         }
@@ -26,6 +35,10 @@ pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &
             }
         }
     }
+}
+
+fn is_consistent(context: &Context) -> bool {
+    context.document().is_some_and(|own| own.is_consistent())
 }
 
 pub fn show_answer(answer: &Answer, context: &mut Context) {

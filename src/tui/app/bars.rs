@@ -3,19 +3,22 @@
 use std::time::Duration;
 
 use ratatui::layout::Rect;
+use ratatui::widgets::{Clear, Widget};
 
 use crate::base::text::counted;
 use crate::tui::component::KeyHint;
 use crate::tui::keymap::{Action, Keymap, Scope};
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
-use crate::tui::widgets::text::width;
-use crate::tui::widgets::{Painter, Target};
+use crate::tui::widgets::text::{tail, width, wrap};
+use crate::tui::widgets::{Painter, Phrase, Target};
 
 /// Work that ends sooner than this shows no progress.
 const NOTICEABLE: Duration = Duration::from_millis(120);
 /// In columns.
 const PROGRESS_BAR: usize = 12;
+/// The most that a long message takes.
+const STATUS_ROWS: usize = 3;
 
 /// How far the running job has come, once it has taken a noticeable time.
 pub fn progress(store: &Store) -> Option<String> {
@@ -56,7 +59,41 @@ pub fn hints_from_keymap(keymap: &Keymap, scopes: &[Scope]) -> Vec<KeyHint> {
     hints
 }
 
-/// Leaves out the last keys until the rest fit, but never the one for help.
+/// Draws the status in `line`. One that is too long for it takes more lines, over the work above.
+pub fn draw_status(painter: &mut Painter, line: Rect, status: &Phrase) {
+    let room = usize::from(line.width).saturating_sub(1);
+    let mut lines = wrap(&status.text, room);
+    if lines.len() > STATUS_ROWS {
+        // A message ends on what to do about it, so that is kept.
+        let rest = lines.split_off(STATUS_ROWS - 1).join(" ");
+        lines.push(format!("…{}", tail(&rest, room - 1)));
+    }
+
+    for (above, text) in (0..).zip(lines.iter().rev()) {
+        let mut row = Rect {
+            y: line.y - above,
+            ..line
+        };
+        Clear.render(row, painter.buffer());
+        painter.write(&mut row, status.role, format!(" {text}"));
+    }
+}
+
+/// The key to leave out first: the last, but those that lead to everything else go after all but the
+/// row's own, and the one for help never does.
+fn least_needed(hints: &[KeyHint]) -> Option<usize> {
+    let is_standing = |hint: &KeyHint| {
+        matches!(
+            hint.action,
+            Action::Help | Action::Search | Action::Export | Action::Cancel
+        )
+    };
+    let other = hints.iter().rposition(|hint| !is_standing(hint));
+    let last = || hints.iter().rposition(|hint| hint.action != Action::Help);
+    other.filter(|&place| place > 0).or_else(last)
+}
+
+/// Leaves out keys until the rest fit.
 pub fn draw_footer(
     painter: &mut Painter,
     mut line: Rect,
@@ -67,7 +104,7 @@ pub fn draw_footer(
     // The space after the last word may fall off the end.
     let room = usize::from(line.width) + 1;
     while hints.iter().map(width_of).sum::<usize>() > room
-        && let Some(last) = hints.iter().rposition(|hint| hint.action != Action::Help)
+        && let Some(last) = least_needed(&hints)
     {
         hints.remove(last);
     }

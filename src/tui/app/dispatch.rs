@@ -143,6 +143,9 @@ impl App {
             Intent::Open(opening) => self.store.open(opening),
             Intent::Dismiss(recent) => recent.dismiss(),
             Intent::PointAt { var, value } => self.broadcast(&Event::PointAt { var, value }),
+            Intent::Find(typed) => self.send_to_list(&Event::Find(&typed)),
+            Intent::Visit(found) => self.send_to_list(&Event::Visit(&found)),
+            Intent::Filter(filter) => self.send_to_list(&Event::Filter(filter)),
             Intent::MoveToCell(cell) => self.broadcast(&Event::MoveToCell(cell)),
             Intent::ClearSelection => self.broadcast(&Event::ClearSelection),
             Intent::Watch {
@@ -164,6 +167,12 @@ impl App {
                     self.pursue(intent, trigger);
                 }
             }
+        }
+    }
+
+    fn send_to_list(&mut self, event: &Event) {
+        if !self.send(Recipient::TopScreen, event).is_consumed() {
+            self.status = Phrase::new(Role::Warning, "This screen has no list of options.");
         }
     }
 

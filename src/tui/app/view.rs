@@ -6,7 +6,7 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 use super::state::App;
 use super::{bars, fault};
 use crate::tui::component::{Component, KeyHint};
-use crate::tui::keymap::Action;
+use crate::tui::keymap::{Action, Scope};
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{take_row, take_rows};
 use crate::tui::widgets::{FrameMap, Painter, Phrase};
@@ -82,8 +82,7 @@ impl App {
             }
             painter.write_clipped(&mut line, Role::Plain, &format!(" {progress}"));
         } else {
-            let status = self.status_to_show();
-            painter.write_clipped(&mut line, status.role, &format!(" {}", status.text));
+            bars::draw_status(painter, line, &self.status_to_show());
         }
         bars::draw_footer(painter, area, self.store.keymap(), self.key_hints());
     }
@@ -122,7 +121,15 @@ impl App {
             .top()
             .and_then(|screen| screen.key_hints(store));
         let scopes = self.scopes();
-        let mut hints = own.unwrap_or_else(|| bars::hints_from_keymap(store.keymap(), &scopes));
+        let mut hints = match own {
+            Some(own) if self.lesson.is_some() => {
+                let mut hints = bars::hints_from_keymap(store.keymap(), &[Scope::Lesson]);
+                hints.extend(own);
+                hints
+            }
+            Some(own) => own,
+            None => bars::hints_from_keymap(store.keymap(), &scopes),
+        };
         if store.is_opening() && store.keymap().is_reachable(&scopes, Action::Level) {
             hints.insert(0, KeyHint::new(Action::Level, "quicker level"));
         }

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use crate::classroom::ALGORITHMS;
 use crate::document::examples::EXAMPLES;
-use crate::document::{COMMANDS, EXPORT_FORMATS, Snapshot, split_words};
+use crate::document::{COMMANDS, EXPORT_FORMATS, Filter, Snapshot, split_words};
 use crate::level::CATALOGUE;
+use crate::model::{Model, ValueType, VarId};
 use crate::puzzle::{RULES, Symmetry};
 
 const MOST_COMPLETIONS: usize = 200;
@@ -18,6 +19,8 @@ pub struct Completions {
     /// Where in the line the word starts.
     pub start: usize,
     pub words: Vec<String>,
+    /// What may be typed, where that cannot be listed.
+    pub advice: Option<String>,
 }
 
 impl Completions {
@@ -35,8 +38,29 @@ impl Completions {
         Completions {
             start,
             words: found.take(MOST_COMPLETIONS).map(Cow::into_owned).collect(),
+            advice: snapshot.and_then(|snapshot| range_to_type(&earlier, snapshot)),
         }
     }
+}
+
+/// The variable to which the next word gives a value or a bound, as in `post price <=`.
+fn awaiting_value(earlier: &[&str], model: &Model) -> Option<VarId> {
+    match *earlier {
+        ["post", .., name, "<" | "<=" | ">" | ">=" | "==" | "!="] | ["set", name] => {
+            model.var(name)
+        }
+        _ => None,
+    }
+}
+
+fn range_to_type(earlier: &[&str], snapshot: &Snapshot) -> Option<String> {
+    let model = snapshot.model();
+    let var = awaiting_value(earlier, model)?;
+    let (low, high) = model.brief_bounds(var, snapshot.domains.bounds_of(model, var)?);
+    let label = model.label(var);
+    Some(format!(
+        "Type a number: {label} can go from {low} to {high}."
+    ))
 }
 
 fn start_of_last_word(line: &str) -> usize {
@@ -78,7 +102,26 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         var.into_iter().flat_map(|var| model.value_ids(var))
     };
 
+    // A comparison takes one of its variable's values, or once a name is begun, that.
+    if let (["post", ..], Some(var)) = (earlier, awaiting_value(earlier, model)) {
+        let values = snapshot.domains.values(model, var);
+        let is_begun = !typed.is_empty();
+        let names = model.variable_names().filter(move |_| is_begun);
+        return Box::new(
+            values
+                .map(|value| model.show_value(value))
+                .chain(names.map(Cow::from)),
+        );
+    }
+
     match earlier {
+        ["toggle"] => {
+            let boxes = model
+                .vars()
+                .filter(|&var| model.domain(var).kind == ValueType::Bool);
+            all(boxes.map(|var| model.name(var)))
+        }
+        ["filter"] => all(Filter::ALL.map(Filter::word)),
         ["set" | "exclude" | "keep" | "why" | "steps" | "repairs" | "force" | "alternatives"] => {
             all(model.variable_names())
         }

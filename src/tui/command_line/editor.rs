@@ -168,7 +168,7 @@ impl Draft {
     fn draw_hints(&self, painter: &mut Painter, mut line: Rect) {
         let words = &self.completions.words;
         if words.is_empty()
-            && let Some(usage) = self.usage()
+            && let Some(usage) = self.completions.advice.clone().or_else(|| self.usage())
         {
             painter.write(&mut line, Role::Faint, format!(" {usage}"));
         }

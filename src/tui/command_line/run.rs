@@ -1,6 +1,6 @@
 //! What a finished line means: one of the interface's own commands, or one for the document.
 
-use crate::document::{Command, split_words};
+use crate::document::{Command, Filter, split_words, wording};
 use crate::tui::component::{Context, Intent};
 use crate::tui::keymap::Action;
 use crate::tui::worker::Opening;
@@ -18,6 +18,12 @@ pub fn run_line(line: &str, context: &mut Context) {
         ["notices"] => Intent::Act(Action::Notices),
         ["edit"] => Intent::Act(Action::Edit),
         ["check"] if has_closed_findings(context) => Intent::Act(Action::Findings),
+        ["find", ..] => Intent::Find(words[1..].join(" ")),
+        ["filter"] => Intent::Act(Action::Filters),
+        ["filter", word] => match Filter::named(word) {
+            Ok(filter) => Intent::Filter(filter),
+            Err(advice) => return context.warn(wording::as_sentence(&advice)),
+        },
         ["open"] => Intent::Open(Opening::Start),
         ["open", ..] => Intent::Open(Opening::named(&words[1..].join(" "))),
         ["watch"] => Intent::Act(Action::Watch),

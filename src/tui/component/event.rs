@@ -1,9 +1,12 @@
 //! What a component is told.
 
+use std::sync::Arc;
+
 use crossterm::event::{KeyEvent, KeyModifiers};
 
+use super::intent::Found;
 use crate::classroom::Ordering;
-use crate::document::{Answer, Operation};
+use crate::document::{Answer, Filter, Operation};
 use crate::model::{Model, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::keymap::Action;
@@ -37,6 +40,11 @@ pub enum Event<'a> {
     },
     /// As one line of printable text.
     Paste(&'a str),
+
+    /// These three are for the top screen, if it lists the variables.
+    Find(&'a str),
+    Visit(&'a Arc<Found>),
+    Filter(Filter),
 
     /// Offered to each screen from the top down. An answer that none uses is shown in the usual way.
     Answered {

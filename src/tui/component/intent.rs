@@ -1,9 +1,12 @@
 //! What the user means by a key or a menu's entry. It is data, so that a menu can hold it until it is
 //! chosen.
 
+use std::sync::Arc;
+
 use crate::classroom::Ordering;
 use crate::document::journal::Recent;
-use crate::document::{Command, Operation, Refusal, Reliance};
+use crate::document::search::Hit;
+use crate::document::{Command, Filter, Operation, Refusal, Reliance};
 use crate::model::{RuleId, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::keymap::Action;
@@ -16,6 +19,14 @@ pub enum Subject {
     Rule(RuleId),
     /// No part in particular.
     Model,
+}
+
+/// All the hits of a search, of which there is at least one.
+pub struct Found {
+    pub typed: String,
+    pub hits: Vec<Hit>,
+    /// The place of the one that the user has picked.
+    pub chosen: usize,
 }
 
 #[derive(Clone)]
@@ -42,6 +53,11 @@ pub enum Intent {
         var: VarId,
         value: Option<ValueId>,
     },
+    /// Opens the search with this typed already.
+    Find(String),
+    /// Goes to a hit, and keeps the others for the keys that step through them.
+    Visit(Arc<Found>),
+    Filter(Filter),
     MoveToCell(Cell),
     ClearSelection,
     /// Shows one algorithm in the classroom, or two side by side.

@@ -7,5 +7,5 @@ mod intent;
 mod traits;
 
 pub use event::{Event, EventState, KeyPress};
-pub use intent::{Intent, Subject};
+pub use intent::{Found, Intent, Subject};
 pub use traits::{Component, Context, KeyHint, Output, Popup, Screen};

@@ -1,123 +1,280 @@
-//! Finds a variable, or a value that is a word. The values of a long column, such as a catalogue's
-//! names, are not made entries until what is typed matches them. Those that remain go first.
+//! Finds variables and values by their names, labels and help, and lists every hit. Only the hits in
+//! view are put into words.
 
+use std::cell::Cell;
 use std::sync::Arc;
+use std::time::Duration;
 
-use super::menu::{Item, Menu, Reserve};
-use crate::base::Bits;
-use crate::model::{Model, ValueId, ValueSet, ValueType, VarId};
-use crate::tui::component::Intent;
+use crossterm::event::KeyCode;
+use ratatui::layout::{Margin, Rect};
+
+use crate::base::text::{counted, grouped, join};
+use crate::document::search::{Hit, Rank, Search};
+use crate::model::{Model, ValueSet, ValueType, VarId};
+use crate::tui::component::{
+    Component, Context, Event, EventState, Found, Intent, KeyHint, KeyPress, Popup,
+};
+use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
+use crate::tui::store::Store;
+use crate::tui::theme::Role;
+use crate::tui::widgets::layout::{Movement, WHEEL_ROWS, moved, scrolled, take_row};
+use crate::tui::widgets::text::{cut, width};
+use crate::tui::widgets::{Painter, Target};
 
-/// Values are entries from the start only up to this many in all.
-const LISTED_VALUES: usize = 20_000;
+/// Variables or values that are tried between two frames.
+const TRIED_AT_ONCE: usize = 40_000;
+/// The largest box, in columns and rows.
+const WIDEST: u16 = 110;
+const TALLEST: u16 = 30;
+/// An excerpt of help starts so many words before the one that was found.
+const WORDS_BEFORE: usize = 2;
 
-pub fn menu(document: &OpenDocument) -> Menu {
-    let model = document.model();
-    let all = ValueSet::full(model.value_count());
-    let present = if document.is_opening() {
-        &all
-    } else {
-        &document.domains().present
-    };
+pub struct FindPopup {
+    model: Arc<Model>,
+    present: ValueSet,
+    typed: String,
+    search: Search,
+    /// The places among the hits of the cursor, and of the first one in view.
+    cursor: usize,
+    first: Cell<usize>,
+}
 
-    let mut items = Vec::new();
-    for var in model.vars() {
-        let item = Item::new(model.name(var), Intent::PointAt { var, value: None });
-        items.push(item.detail(&model.variables[var].group));
+impl FindPopup {
+    pub fn new(document: &OpenDocument, typed: &str) -> FindPopup {
+        let mut popup = FindPopup {
+            model: document.model().clone(),
+            present: document.candidates().clone(),
+            typed: String::new(),
+            search: Search::new(""),
+            cursor: 0,
+            first: Cell::new(0),
+        };
+        popup.search_for(typed.into());
+        popup
     }
 
-    let mut room = LISTED_VALUES;
-    let mut unlisted = Bits::empty(model.variables.len());
-    for var in model
-        .vars()
-        .filter(|&var| model.domain(var).kind == ValueType::Symbol)
-    {
-        let values = model.value_ids(var);
-        if values.len() <= room {
-            room -= values.len();
-            items.extend(values.map(|value| item_of(model, value, present)));
+    fn search_for(&mut self, typed: String) {
+        self.search = Search::new(&typed);
+        self.typed = typed;
+        self.cursor = 0;
+        self.search
+            .advance(&self.model, &self.present, TRIED_AT_ONCE);
+    }
+
+    fn key(&mut self, press: &KeyPress, context: &mut Context) -> EventState {
+        let mut typed = self.typed.clone();
+        if let Some(letter) = press.character() {
+            typed.push(letter);
+        } else if press.key.code == KeyCode::Backspace {
+            typed.pop();
         } else {
-            unlisted.insert(var);
+            let scopes = [Scope::Menu, Scope::Everywhere];
+            let action = context.store.keymap().action(&scopes, press.key);
+            return match action.or(press.action) {
+                Some(action) => self.act(action, context),
+                None => EventState::Ignored,
+            };
+        }
+
+        self.search_for(typed);
+        EventState::Consumed
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> EventState {
+        match action {
+            Action::Choose => self.choose(context),
+            Action::NextHit => self.step(1),
+            Action::PreviousHit => self.step(-1),
+            _ => match Movement::of(action, context.store.last_frame.page_rows()) {
+                Some(movement) => self.step(movement.down),
+                None => return EventState::Ignored,
+            },
+        }
+        EventState::Consumed
+    }
+
+    fn step(&mut self, by: isize) {
+        self.cursor = moved(self.cursor, by, self.search.hit_count());
+    }
+
+    /// A hit that the cursor was moved to is the one meant. Otherwise it is the best of all.
+    fn choose(&mut self, context: &mut Context) {
+        let pointed = self
+            .search
+            .hits()
+            .nth(self.cursor)
+            .filter(|_| self.cursor > 0);
+        self.search.advance(&self.model, &self.present, usize::MAX);
+        let hits = Vec::from_iter(self.search.hits());
+        if hits.is_empty() {
+            return;
+        }
+
+        let chosen = hits.iter().position(|&hit| Some(hit) == pointed);
+        context.close_all_popups();
+        context.emit(Intent::Visit(Arc::new(Found {
+            typed: self.typed.trim().into(),
+            chosen: chosen.unwrap_or(0),
+            hits,
+        })));
+    }
+
+    /// Where the variable is: its parent, or its group.
+    fn place_of(&self, var: VarId) -> String {
+        let variable = &self.model.variables[var];
+        match variable.parent {
+            Some(parent) if self.model.variables[parent].parent.is_some() => {
+                format!("in {}", self.model.label(parent))
+            }
+            _ => variable.group.clone(),
         }
     }
 
-    let menu = Menu::new("Find").items(items);
-    if unlisted.count() == 0 {
-        return menu.filtering();
-    }
-    let values = UnlistedValues {
-        model: model.clone(),
-        present: present.clone(),
-        unlisted,
-    };
-    menu.reserve(values).filtering()
-}
+    /// What is written faintly after a hit: the name behind a label, and why it was found.
+    fn detail(&self, hit: Hit) -> String {
+        let variable = &self.model.variables[hit.var];
+        let mut parts = Vec::new();
+        if hit.value.is_some_and(|value| !self.present.contains(value)) {
+            parts.push("removed".to_string());
+        }
+        if !variable.label.is_empty() {
+            parts.push(variable.name.clone());
+        }
 
-fn item_of(model: &Model, value: ValueId, present: &ValueSet) -> Item {
-    let point = Intent::PointAt {
-        var: model.owner(value),
-        value: Some(value),
-    };
-    let item = Item::new(model.show_pair(value), point);
-    if present.contains(value) {
-        item
-    } else {
-        item.detail("removed")
-    }
-}
-
-/// It goes through the values twice: for those that remain, and then for those that do not.
-struct UnlistedValues {
-    model: Arc<Model>,
-    present: ValueSet,
-    unlisted: Bits<VarId>,
-}
-
-impl UnlistedValues {
-    fn value_at(&self, place: usize) -> ValueId {
-        ValueId::new(place % self.model.value_count())
+        let help = Vec::from_iter(variable.help.split_whitespace());
+        let found = help.iter().position(|word| self.search.words().touch(word));
+        match found.filter(|_| hit.rank == Rank::Help) {
+            Some(place) => {
+                let start = place.saturating_sub(WORDS_BEFORE);
+                let lead = if start > 0 { "…" } else { "" };
+                parts.push(format!("{lead}{}", help[start..].join(" ")));
+            }
+            None => parts.push(self.place_of(hit.var)),
+        }
+        parts.retain(|part| !part.is_empty());
+        join(parts, " · ")
     }
 
-    fn is_entry(&self, place: usize) -> bool {
-        let value = self.value_at(place);
-        let is_first_round = place < self.model.value_count();
-        self.present.contains(value) == is_first_round
-            && self.unlisted.contains(self.model.owner(value))
+    fn text(&self, hit: Hit, document: &OpenDocument) -> String {
+        let model = &self.model;
+        let label = model.label(hit.var);
+        if let Some(value) = hit.value {
+            return format!(
+                "{label} = {}",
+                model.value_label(hit.var, model.value(value))
+            );
+        }
+
+        let is_same_model = Arc::ptr_eq(model, document.model());
+        if !is_same_model || model.domain(hit.var).kind != ValueType::Bool {
+            return label.into();
+        }
+        match document.snapshot().current(hit.var) {
+            Some(0) => format!("[ ] {label}"),
+            Some(_) => format!("[x] {label}"),
+            None => format!("[?] {label}"),
+        }
+    }
+
+    fn draw_hits(&self, painter: &mut Painter, mut area: Rect, document: &OpenDocument) {
+        let height = usize::from(area.height);
+        let first = scrolled(
+            self.first.get(),
+            self.cursor,
+            height,
+            self.search.hit_count(),
+        );
+        self.first.set(first);
+
+        let hits = Vec::from_iter(self.search.hits().skip(first).take(height));
+        let texts = Vec::from_iter(hits.iter().map(|&hit| self.text(hit, document)));
+        let room = usize::from(area.width).saturating_sub(3);
+        let widest = texts.iter().map(|text| width(text)).max().unwrap_or(0);
+        let column = widest.min(room * 6 / 10);
+
+        for (offset, (hit, text)) in hits.into_iter().zip(texts).enumerate() {
+            let mut line = take_row(&mut area);
+            painter.clickable(line, Target::Item(first + offset));
+            line.width = line.width.saturating_sub(1);
+
+            let (pointer, role) = if first + offset == self.cursor {
+                ("› ", Role::Cursor)
+            } else {
+                ("  ", Role::Plain)
+            };
+            painter.write(&mut line, Role::Key, pointer);
+            let covered = painter.write(&mut line, role, cut(&text, room));
+            let gap = " ".repeat(column.saturating_sub(covered.width.into()) + 2);
+            painter.write(&mut line, Role::Plain, gap);
+            painter.write_clipped(&mut line, Role::Faint, &self.detail(hit));
+        }
     }
 }
 
-/// Whether the word is part of the text, with ASCII letters in either case.
-fn has_word(text: &str, word: &str) -> bool {
-    let mut parts = text.as_bytes().windows(word.len());
-    parts.any(|part| part.eq_ignore_ascii_case(word.as_bytes()))
-}
-
-impl Reserve for UnlistedValues {
-    fn len(&self) -> usize {
-        2 * self.model.value_count()
+impl Component for FindPopup {
+    fn handle(&mut self, event: &Event, context: &mut Context) -> EventState {
+        match *event {
+            Event::Key(press) => return self.key(&press, context),
+            Event::Paste(text) => self.search_for(format!("{}{text}", self.typed)),
+            Event::Click(Target::Item(place)) => {
+                self.cursor = place;
+                self.choose(context);
+            }
+            Event::Wheel { action, .. } => {
+                for _ in 0..WHEEL_ROWS {
+                    self.act(action, context);
+                }
+            }
+            _ => return EventState::Ignored,
+        }
+        EventState::Consumed
     }
 
-    fn matches(&self, place: usize, words: &[&str]) -> bool {
-        let value = self.value_at(place);
-        let var = self.model.owner(value);
-        let text = || self.model.symbol(self.model.value(value));
-        let is_found = |word: &&str| {
-            has_word(text(), word) || has_word(self.model.name(var), word) || *word == "="
+    fn draw(&self, painter: &mut Painter, area: Rect, store: &Store) {
+        let Some(document) = &store.document else {
+            return;
         };
-        self.is_entry(place) && words.iter().all(is_found)
+        let spare_columns = area.width.saturating_sub(WIDEST);
+        let spare_rows = area.height.saturating_sub(TALLEST);
+        let outer = area.inner(Margin::new(spare_columns / 2, spare_rows / 2));
+        let inner = painter.popup(outer, "Find");
+
+        let mut rest = inner;
+        let prompt = "type part of a name, a value or the help";
+        painter.write_typed(&mut take_row(&mut rest), &self.typed, prompt);
+        self.draw_hits(painter, rest, document);
+
+        let count = self.search.hit_count();
+        let total = if !self.search.is_done(&self.model) {
+            format!("{} so far", counted(count, "hit"))
+        } else if count == 0 {
+            let text = " No name, label, value or help has that.";
+            return painter.paragraph(&mut rest, Role::Faint, text);
+        } else {
+            let place = grouped(&(self.cursor + 1).to_string());
+            format!("{place} of {}", grouped(&count.to_string()))
+        };
+        painter.write_in_border(inner, &total);
     }
 
-    fn is_named(&self, place: usize, typed: &str) -> bool {
-        let value = self.value_at(place);
-        self.is_entry(place)
-            && self
-                .model
-                .symbol(self.model.value(value))
-                .eq_ignore_ascii_case(typed)
+    fn key_hints(&self, _store: &Store) -> Option<Vec<KeyHint>> {
+        Some(vec![
+            KeyHint::new(Action::Choose, "go there"),
+            KeyHint::new(Action::Down, "next"),
+            KeyHint::new(Action::Cancel, "close"),
+        ])
     }
 
-    fn item(&self, place: usize) -> Item {
-        item_of(&self.model, self.value_at(place), &self.present)
+    fn tick(&mut self) {
+        self.search
+            .advance(&self.model, &self.present, TRIED_AT_ONCE);
+        self.step(0);
+    }
+
+    fn next_tick(&self) -> Option<Duration> {
+        (!self.search.is_done(&self.model)).then_some(Duration::ZERO)
     }
 }
+
+impl Popup for FindPopup {}

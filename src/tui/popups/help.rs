@@ -11,8 +11,10 @@ Digits fill a cell.  [5] clue   (5) redundant clue   =5 your digit
 ·7· seven candidates   * one of them makes it unique   + in the pattern";
 
 const LIST_LEGEND: &str = "\
-● chosen   ○ forced   ×just removed   ~removed   +restored   unproved?
-doomed!   (could switch to)   value(best total)  underlined: would go";
+[x] on   [ ] off   (•) one of several   ▸ folded, with what is in it
+‹proposed› gives way to any choice   yours   forced by your choices
+included, unavailable, fixed: by the model   ~ruled out   unproved?
+(could switch to)   underlined: would go   doomed!";
 
 fn command(word: &str, usage: &str, meaning: &str) -> Item {
     let detail = format!("{usage}  {meaning}");

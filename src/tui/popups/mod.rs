@@ -9,6 +9,7 @@ pub mod differences;
 pub mod explanation;
 pub mod export;
 pub mod files;
+pub mod filters;
 pub mod find;
 pub mod help;
 mod menu;

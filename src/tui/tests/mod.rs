@@ -9,6 +9,7 @@ mod opening;
 mod random_input;
 mod recorder;
 mod requests;
+mod rows;
 mod screens;
 mod settings;
 mod typing_ahead;

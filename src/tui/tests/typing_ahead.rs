@@ -15,7 +15,7 @@ fn city() -> Driver {
 fn keys_that_name_their_values_may_be_typed_ahead() {
     let mut screen = city();
     screen.enter("\nj\nj\nu");
-    assert_eq!(screen.decisions(), ["set frame steel", "set rack false"]);
+    assert_eq!(screen.decisions(), ["set frame steel", "set rack true"]);
 }
 
 #[test]

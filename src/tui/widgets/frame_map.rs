@@ -10,6 +10,10 @@ use crate::tui::keymap::Action;
 pub enum Target {
     Variable(VarId),
     Value(ValueId),
+    /// A variable's check box or radio button.
+    Tick(VarId),
+    /// The count of the values that a variable's row leaves out.
+    Rest(VarId),
     /// The row of the list, at this place, that folds.
     Fold(usize),
     /// The decision at this place in its pane.

@@ -1,31 +1,24 @@
-//! Variables as rows: in groups, or as a folding tree.
-
-use std::collections::BTreeSet;
+//! Each variable with all its values, as a row, for following an algorithm at work.
 
 use ratatui::layout::Rect;
 
-use super::frame_map::Target;
 use super::layout::take_row;
 use super::painter::Painter;
 use super::rows::Row;
 use super::scene::Scene;
 use super::text::{fit, width};
 use super::values;
-use crate::model::{Model, VarId};
+use crate::model::Model;
 use crate::tui::theme::Role;
 
 /// The names of a feature model get at most this many columns.
 const WIDEST_TREE: usize = 48;
-/// A note is left out unless the values keep more than this many columns.
-const LEAST_FOR_VALUES: usize = 8;
 
 pub struct VariableList<'a> {
     pub scene: &'a dyn Scene,
     pub rows: &'a [Row],
-    pub folded: &'a BTreeSet<VarId>,
-    /// The places among the rows of the first one in view, and of the cursor.
+    /// The place among the rows of the first one in view.
     pub first: usize,
-    pub current: Option<usize>,
 }
 
 /// The column of names, measured on the rows in view.
@@ -33,8 +26,6 @@ struct NameColumn {
     width: usize,
     shallowest: usize,
     deepest_indent: usize,
-    /// The room for the sign of a fold.
-    margin: usize,
 }
 
 impl NameColumn {
@@ -49,13 +40,12 @@ impl NameColumn {
             width: most.min(WIDEST_TREE),
             shallowest: depths.min().unwrap_or(0),
             deepest_indent: most / 3,
-            margin: if model.is_feature_model { 2 } else { 0 },
         };
 
         if !model.is_feature_model {
             let mut needed = 0;
             for row in rows {
-                if let Row::Variable { var, depth, .. } = *row {
+                if let Row::Variable { var, depth } = *row {
                     needed = needed.max(column.indent(depth) + width(model.name(var)));
                 }
             }
@@ -65,7 +55,7 @@ impl NameColumn {
     }
 
     fn indent(&self, depth: usize) -> usize {
-        (depth - self.shallowest).min(self.deepest_indent) + self.margin
+        (depth - self.shallowest).min(self.deepest_indent)
     }
 }
 
@@ -83,71 +73,34 @@ impl VariableList<'_> {
 
     fn draw_row(&self, painter: &mut Painter, mut line: Rect, place: usize, column: &NameColumn) {
         let scene = self.scene;
-        let row = self.rows[place];
-        let is_current = self.current == Some(place);
-        let is_lit = row.variable().is_some_and(|var| scene.is_lit(var));
-        let is_folded = self.folded.contains(&row.var());
-
-        let target = row.variable().map_or(Target::Fold(place), Target::Variable);
-        painter.clickable(line, target);
-        let pointer = if is_current || is_lit { "›" } else { " " };
-        painter.write(&mut line, Role::Key, pointer);
-
-        let Row::Variable {
-            var,
-            depth,
-            has_children,
-        } = row
-        else {
-            let sign = if is_folded { "▸ " } else { "" };
-            let group = &scene.model().variables[row.var()].group;
-            painter.write(&mut line, Role::Heading, format!("{sign}{group}"));
-            return;
+        let (var, depth) = match self.rows[place] {
+            Row::Variable { var, depth } => (var, depth),
+            Row::Group(first) => {
+                let group = &scene.model().variables[first].group;
+                painter.write(&mut line, Role::Heading, format!(" {group}"));
+                return;
+            }
         };
 
-        self.draw_state(painter, &mut line, var);
+        let (pointer, role) = if scene.is_lit(var) {
+            ("›", Role::Lit)
+        } else {
+            (" ", Role::Plain)
+        };
+        painter.write(&mut line, Role::Key, pointer);
+        match scene.settled(var) {
+            Some(_) => painter.write(&mut line, Role::Forced, "○ "),
+            None => painter.write(&mut line, Role::Plain, "  "),
+        };
 
         let indent = column.indent(depth);
-        let sign = match (has_children, is_folded) {
-            (false, _) => "",
-            (true, true) => "▸ ",
-            (true, false) => "▾ ",
-        };
-        let covered = painter.write(&mut line, Role::Faint, format!("{sign:>indent$}"));
-        if has_children {
-            painter.clickable(covered, Target::Fold(place));
-        }
-
-        let role = if is_lit {
-            Role::Lit
-        } else if is_current {
-            Role::Title
-        } else {
-            Role::Plain
-        };
         let padded = fit(scene.model().name(var), column.width.saturating_sub(indent));
         let name = padded.trim_end();
         let gap = " ".repeat(padded.len() - name.len() + 2);
+        painter.write(&mut line, Role::Plain, " ".repeat(indent));
         painter.write(&mut line, role, name);
         painter.write(&mut line, Role::Plain, gap);
 
-        if let Some(note) = scene.variable_note(var)
-            && note.len() + LEAST_FOR_VALUES < usize::from(line.width)
-        {
-            painter.write_right(&mut line, Role::Faint, &note);
-        }
         values::draw_line(painter, line, scene, var);
-        painter.in_view(var);
-    }
-
-    /// Marks the variable as chosen, forced or open.
-    fn draw_state(&self, painter: &mut Painter, line: &mut Rect, var: VarId) {
-        if self.scene.is_chosen(var) {
-            painter.write(line, Role::Chosen, "● ");
-        } else if self.scene.settled(var).is_some() {
-            painter.write(line, Role::Forced, "○ ");
-        } else {
-            painter.write(line, Role::Plain, "  ");
-        }
     }
 }

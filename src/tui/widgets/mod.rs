@@ -2,15 +2,17 @@
 //! what to show, and costs what it shows, not what the model holds.
 
 pub mod board;
+pub mod choices;
 mod frame_map;
 pub mod grid;
 pub mod layout;
 pub mod list;
 mod painter;
-mod range;
+pub mod range;
 pub mod rows;
 pub mod scene;
 pub mod text;
+pub mod tree;
 pub mod values;
 
 pub use frame_map::{FrameMap, Target};

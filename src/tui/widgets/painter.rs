@@ -132,6 +132,15 @@ impl<'a> Painter<'a> {
         line.width = line.width.saturating_sub(gap);
     }
 
+    /// Writes the line of a search, with the end of what is typed in view, or else the `prompt`.
+    pub fn write_typed(&mut self, line: &mut Rect, typed: &str, prompt: &str) {
+        let end = text::tail(typed, usize::from(line.width).saturating_sub(4));
+        self.write(line, Role::Key, format!(" /{end}_"));
+        if typed.is_empty() {
+            self.write_clipped(line, Role::Faint, &format!(" {prompt}"));
+        }
+    }
+
     /// Writes a note in the lower border of the box whose inside is `inner`.
     pub fn write_in_border(&mut self, inner: Rect, note: &str) {
         let mut border = Rect {

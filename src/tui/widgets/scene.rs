@@ -75,6 +75,16 @@ pub trait Scene {
         self.domains().only_value(self.model(), var)
     }
 
+    /// The chosen, forced or proposed value.
+    fn current(&self, var: VarId) -> Option<i64> {
+        self.settled(var)
+    }
+
+    /// The current value, if it is only proposed.
+    fn proposed(&self, _var: VarId) -> Option<i64> {
+        None
+    }
+
     /// Whether the solver is still changing the values.
     fn is_working(&self) -> bool {
         false
@@ -92,6 +102,11 @@ pub trait Scene {
 
     /// Whether the variable is one that an algorithm's step is about.
     fn is_lit(&self, _var: VarId) -> bool {
+        false
+    }
+
+    /// Whether the cursor is on the variable.
+    fn has_cursor(&self, _var: VarId) -> bool {
         false
     }
 

@@ -39,7 +39,7 @@ pub fn skip(text: &str, columns: usize) -> &str {
 }
 
 /// As much of the end as fits in `columns`.
-fn tail(text: &str, columns: usize) -> &str {
+pub fn tail(text: &str, columns: usize) -> &str {
     let mut used = 0;
     for (start, character) in text.grapheme_indices(true).rev() {
         used += width(character);
@@ -64,6 +64,17 @@ pub fn fit(text: &str, columns: usize) -> String {
     };
     let padding = " ".repeat(columns.saturating_sub(width(&shown)));
     shown + &padding
+}
+
+/// At most `columns` wide. What is too long loses its end.
+pub fn cut(text: &str, columns: usize) -> String {
+    if head(text, columns).len() == text.len() {
+        text.into()
+    } else if columns == 0 {
+        String::new()
+    } else {
+        format!("{}…", head(text, columns - 1).trim_end())
+    }
 }
 
 /// As [`fit`], without the padding.

@@ -8,7 +8,7 @@ use super::layout::take_row;
 use super::painter::Painter;
 use super::range;
 use super::scene::Scene;
-use super::text::width;
+use super::text::{cut, width};
 use crate::model::{ValueId, ValueType, VarId};
 use crate::tui::theme::{Role, Theme};
 
@@ -18,72 +18,114 @@ const SHORTEST_RUN: usize = 5;
 const WRAPPED_VALUES: usize = 64;
 const WRAPPED_ROWS: usize = 12;
 /// What follows each value.
-const GAP: &str = "  ";
+pub const GAP: &str = "  ";
 
 /// One value, or a run of them, as it is written.
-struct Word {
-    value: ValueId,
+pub struct Word {
+    pub value: ValueId,
     text: Span<'static>,
+    /// With the space before it.
     note: String,
 }
 
 impl Word {
+    pub fn of(theme: &Theme, scene: &dyn Scene, value: ValueId) -> Word {
+        Word::new(theme, scene, value, None)
+    }
+
     /// `last` ends the run that `value` starts.
     fn new(theme: &Theme, scene: &dyn Scene, value: ValueId, last: Option<ValueId>) -> Word {
         let model = scene.model();
-        let mut shown = model.show_value(value).to_string();
+        let var = model.owner(value);
+        let mut shown = model.value_label(var, model.value(value));
         if shown.is_empty() {
             shown = "\"\"".into();
         }
         if let Some(last) = last {
-            shown = format!("{shown}..{}", model.show_value(last));
+            let end = model.value_label(var, model.value(last));
+            shown = format!("{}..{end}", model.show_value(value));
         }
 
-        let look = scene.look(value);
+        let mut look = scene.look(value);
+        if is_proposed(scene, value) {
+            shown = format!("‹{shown}›");
+            if look.role == Role::Plain {
+                look.role = Role::Proposed;
+            }
+        }
         let mut text = theme.span(look.role, format!("{}{shown}{}", look.before, look.after));
         if scene.pointed() == Some(value) {
             text = text.patch_style(theme.style(Role::Cursor));
         }
-        Word {
-            value,
-            text,
-            note: scene.value_note(value),
-        }
+
+        let note = match scene.value_note(value).trim() {
+            "" => String::new(),
+            note => format!(" {note}"),
+        };
+        Word { value, text, note }
+    }
+
+    /// Without its note.
+    pub fn bare_width(&self) -> usize {
+        width(&self.text.content)
     }
 
     fn width(&self) -> usize {
-        self.text.width() + width(&self.note)
+        self.bare_width() + width(&self.note)
     }
 
-    fn width_with_gap(&self) -> usize {
+    pub fn width_with_gap(&self) -> usize {
         self.width() + GAP.len()
     }
 
-    fn draw(self, painter: &mut Painter, line: &mut Rect) {
+    pub fn drop_note(&mut self) {
+        self.note.clear();
+    }
+
+    pub fn cut(&mut self, columns: usize) {
+        self.text.content = cut(&self.text.content, columns).into();
+    }
+
+    pub fn draw(self, painter: &mut Painter, line: &mut Rect) {
         let covered = painter.write_span(line, &self.text);
         painter.clickable(covered, Target::Value(self.value));
         painter.write(line, Role::Faint, self.note + GAP);
     }
 }
 
-/// The words of a variable after its first `skip` shown values, until they pass `room` columns.
-fn words(theme: &Theme, scene: &dyn Scene, var: VarId, skip: usize, room: usize) -> Vec<Word> {
+fn is_proposed(scene: &dyn Scene, value: ValueId) -> bool {
     let model = scene.model();
-    let is_whole_number = model.domain(var).kind == ValueType::Number { decimals: 0 };
-    let is_pointed_at = scene
-        .pointed()
-        .is_some_and(|value| model.owner(value) == var);
+    scene.proposed(model.owner(value)) == Some(model.value(value))
+}
+
+/// The words for some values of one variable, until they pass `room` columns.
+pub fn words(
+    theme: &Theme,
+    scene: &dyn Scene,
+    values: impl Iterator<Item = ValueId>,
+    room: usize,
+) -> Vec<Word> {
+    let model = scene.model();
+    let may_run = |value: ValueId| {
+        let var = model.owner(value);
+        model.domain(var).kind == (ValueType::Number { decimals: 0 })
+            && model.variables[var].value_labels.is_empty()
+            && scene
+                .pointed()
+                .is_none_or(|pointed| model.owner(pointed) != var)
+            && !is_proposed(scene, value)
+            && scene.value_note(value).is_empty()
+    };
     let continues = |last: ValueId, next: ValueId| {
-        is_whole_number
-            && !is_pointed_at
+        may_run(last)
+            && may_run(next)
             && model.value(next) == model.value(last) + 1
             && scene.look(next) == scene.look(last)
-            && scene.value_note(next).is_empty()
     };
 
     let mut words = Vec::new();
     let mut used = 0;
-    let mut values = scene.shown(var).skip(skip).peekable();
+    let mut values = values.peekable();
     while used < room
         && let Some(first) = values.next()
     {
@@ -121,7 +163,8 @@ fn scrolled_off(theme: &Theme, scene: &dyn Scene, var: VarId, room: usize) -> us
         return 0;
     };
 
-    let leading = words(theme, scene, var, place.saturating_sub(room), room * room);
+    let near = scene.shown(var).skip(place.saturating_sub(room));
+    let leading = words(theme, scene, near, room * room);
     // The signs that more values lie to each side take their share.
     let mut used = "< >".len();
     let mut fitting = 0;
@@ -148,7 +191,12 @@ pub fn draw_line(painter: &mut Painter, mut line: Rect, scene: &dyn Scene, var: 
     }
 
     // Some more than fit, to tell whether any is left over.
-    let words = words(painter.theme(), scene, var, skip, room + 8);
+    let words = words(
+        painter.theme(),
+        scene,
+        scene.shown(var).skip(skip),
+        room + 8,
+    );
     for (place, word) in words.into_iter().enumerate() {
         if place > 0 && word.width_with_gap() > usize::from(line.width) {
             let mut in_the_gap = Rect {
@@ -168,7 +216,7 @@ pub fn rows_needed(theme: &Theme, scene: &dyn Scene, var: VarId, columns: u16) -
     let columns = usize::from(columns);
     let mut rows = 1;
     let mut used = 0;
-    for word in words(theme, scene, var, 0, WRAPPED_ROWS * columns) {
+    for word in words(theme, scene, scene.shown(var), WRAPPED_ROWS * columns) {
         if used + word.width() > columns {
             rows += 1;
             used = 0;
@@ -186,7 +234,7 @@ pub fn draw_wrapped(painter: &mut Painter, area: &mut Rect, scene: &dyn Scene, v
     }
 
     let room = WRAPPED_ROWS * usize::from(line.width);
-    for word in words(painter.theme(), scene, var, 0, room) {
+    for word in words(painter.theme(), scene, scene.shown(var), room) {
         if word.width() > usize::from(line.width) {
             line = take_row(area);
         }

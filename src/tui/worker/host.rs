@@ -303,6 +303,8 @@ fn changes_values(operation: &Operation) -> bool {
     matches!(
         operation,
         Operation::Set { .. }
+            | Operation::Take { .. }
+            | Operation::Toggle(_)
             | Operation::Exclude { .. }
             | Operation::Keep { .. }
             | Operation::Post { .. }

@@ -11,10 +11,6 @@ use crate::tui::widgets::layout::moved;
 
 /// Entries matched between two frames, so that a search of a huge model never holds up a key.
 const MATCHED_AT_ONCE: usize = 8_000;
-/// The same for a reserve, whose plain matching is far quicker.
-const SEARCHED_AT_ONCE: usize = 200_000;
-/// The most entries that a filter takes from a reserve, beside those that it names in full.
-const MOST_FROM_RESERVE: usize = 1000;
 /// Up to this many entries are chosen by their digits.
 pub const MOST_NUMBERED: usize = 10;
 
@@ -59,27 +55,6 @@ impl Item {
     }
 }
 
-/// Entries that are too many to list, each of which is made only when the filter finds it.
-pub trait Reserve {
-    fn len(&self) -> usize;
-
-    /// Whether the entry at this place has each of the words. None of them is empty.
-    fn matches(&self, place: usize, words: &[&str]) -> bool;
-
-    /// Whether what is typed is its whole name.
-    fn is_named(&self, place: usize, typed: &str) -> bool;
-
-    fn item(&self, place: usize) -> Item;
-}
-
-/// A reserve, and how far the filter has got in it.
-struct Search {
-    reserve: Box<dyn Reserve>,
-    /// How many entries are listed whatever is typed. Those after them are from the reserve.
-    listed: usize,
-    next: usize,
-}
-
 struct Match {
     /// The entry's place among all.
     item: usize,
@@ -95,7 +70,6 @@ pub struct Entries {
     /// How many entries have been tried against the filter.
     tried: usize,
     cursor: usize,
-    search: Option<Search>,
 }
 
 impl Entries {
@@ -106,14 +80,6 @@ impl Entries {
         };
         entries.set_filter(None);
         entries
-    }
-
-    pub fn set_reserve(&mut self, reserve: Box<dyn Reserve>) {
-        self.search = Some(Search {
-            listed: self.items.len(),
-            next: reserve.len(),
-            reserve,
-        });
     }
 
     pub fn all(&self) -> &[Item] {
@@ -145,13 +111,6 @@ impl Entries {
     }
 
     pub fn set_filter(&mut self, filter: Option<String>) {
-        if let Some(search) = &mut self.search {
-            self.items.truncate(search.listed);
-            let is_blank = filter
-                .as_deref()
-                .is_none_or(|typed| typed.trim().is_empty());
-            search.next = if is_blank { search.reserve.len() } else { 0 };
-        }
         self.filter = filter;
         self.tried = 0;
         self.cursor = 0;
@@ -160,32 +119,7 @@ impl Entries {
     }
 
     pub fn is_matching(&self) -> bool {
-        let is_searching = |search: &Search| search.next < search.reserve.len();
-        self.tried < self.items.len() || self.search.as_ref().is_some_and(is_searching)
-    }
-
-    /// Goes on through the reserve. An entry that is named in full goes first among the matches.
-    fn search_more(&mut self) {
-        let (Some(search), Some(typed)) = (&mut self.search, &self.filter) else {
-            return;
-        };
-        let words = Vec::from_iter(typed.split_whitespace());
-        let end = search.reserve.len().min(search.next + SEARCHED_AT_ONCE);
-
-        for place in std::mem::replace(&mut search.next, end)..end {
-            let has_room = self.items.len() < search.listed + MOST_FROM_RESERVE;
-            let score = if search.reserve.is_named(place, typed.trim()) {
-                u32::MAX
-            } else if has_room && search.reserve.matches(place, &words) {
-                0
-            } else {
-                continue;
-            };
-            let item = self.items.len();
-            self.matches.push(Match { item, score });
-            self.items.push(search.reserve.item(place));
-        }
-        self.tried = self.items.len();
+        self.tried < self.items.len()
     }
 
     pub fn match_more(&mut self) {
@@ -220,9 +154,6 @@ impl Entries {
         }
 
         self.tried = end;
-        if end == self.items.len() {
-            self.search_more();
-        }
         self.matches.sort_by_key(|found| Reverse(found.score));
         self.step(0);
     }

@@ -4,5 +4,5 @@ mod entries;
 mod popup;
 mod view;
 
-pub use entries::{Item, Reserve};
+pub use entries::Item;
 pub use popup::{AfterChoice, Menu};

@@ -6,7 +6,7 @@ use std::time::Duration;
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::entries::{Entries, Item, MOST_NUMBERED, Reserve};
+use super::entries::{Entries, Item, MOST_NUMBERED};
 use super::view::{Extent, MenuView, TextKind, TextScroll};
 use crate::model::RuleId;
 use crate::tui::component::{
@@ -91,12 +91,6 @@ impl Menu {
     pub fn items_under(mut self, heading: String, items: Vec<Item>) -> Menu {
         self.heading = heading;
         self.items(items)
-    }
-
-    /// Lets the filter also find entries that are too many to list. It comes after `items`.
-    pub fn reserve(mut self, reserve: impl Reserve + 'static) -> Menu {
-        self.entries.set_reserve(Box::new(reserve));
-        self
     }
 
     /// `label` is the key's word in the footer.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use ratatui::layout::{Margin, Rect};
 
 use super::entries::{Entries, Item};
+use crate::base::text::grouped;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{scrolled, take_row, take_rows};
 use crate::tui::widgets::text::{fit, skip, width, wrap};
@@ -132,7 +133,8 @@ impl MenuView<'_> {
             let more = format!(" {lines_below} more lines ");
             painter.write_right(&mut bottom_border, Role::Faint, &more);
         } else if text_rows + fixed_rows + matches > rows {
-            let place = format!(" {} of {matches} ", self.entries.cursor() + 1);
+            let number = grouped(&(self.entries.cursor() + 1).to_string());
+            let place = format!(" {number} of {} ", grouped(&matches.to_string()));
             painter.write_right(&mut bottom_border, Role::Faint, &place);
         }
 

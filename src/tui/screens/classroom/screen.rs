@@ -1,6 +1,5 @@
 //! The state of the classroom, and its keys.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -45,7 +44,7 @@ impl ClassroomScreen {
         let model = snapshot.model();
         Ok(ClassroomScreen {
             snapshot: snapshot.clone(),
-            rows: rows(model, &BTreeSet::new(), |_| true),
+            rows: rows(model),
             algorithms: algorithms.to_vec(),
             ordering,
             playback: Playback::new(runs),

@@ -1,7 +1,5 @@
 //! Draws the step that each run is at: its sentence, its counters, a picture, and its records.
 
-use std::collections::BTreeSet;
-
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::graph;
@@ -148,9 +146,7 @@ impl View<'_> {
                 let list = VariableList {
                     scene: &scene,
                     rows: self.rows,
-                    folded: &BTreeSet::new(),
                     first: run.scroll.get(),
-                    current: None,
                 };
                 list.draw(painter, area);
             }

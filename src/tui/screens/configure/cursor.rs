@@ -1,13 +1,18 @@
 //! The variable and the value that the user points at, in the list or in the model's grid.
 
-use super::outline::{Filter, Outline};
+use super::control::Control;
+use super::outline::Outline;
 use crate::base::IdRange;
 use crate::base::bits::{low_bits, ones};
+use crate::document::Filter;
 use crate::model::{Grid, Model, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::widgets::layout::{Movement, moved};
 use crate::tui::widgets::scene::Bound;
+
+/// The columns inside the list's border, until it has been drawn.
+const USUAL_WIDTH: usize = 46;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Arrangement {
@@ -21,12 +26,17 @@ pub struct Cursor {
     pub outline: Outline,
     /// The cursor of a grid of cells.
     cell: Cell,
-    /// It counts only while it is a shown value of the variable under the cursor.
+    /// The value that the user has moved to. It counts only on the variable under the cursor, and in
+    /// a grid only while it is shown.
     value: Option<ValueId>,
-    /// The end that is pointed at, if the variable is ranged.
-    bound: Bound,
-    /// Whether removed values are shown, so that they can be pointed at.
+    /// The end that is pointed at, if the variable is ranged. `None` stands for its current value.
+    bound: Option<Bound>,
+    /// A row that a click has reached stays as it was, so that a second click finds the same value.
+    is_row_held: bool,
+    /// Whether removed values are shown in every row.
     pub reveals_removed: bool,
+    /// The columns inside the list's border when it was last drawn, which decide what a row shows.
+    pub list_width: std::cell::Cell<usize>,
 }
 
 impl Cursor {
@@ -36,11 +46,13 @@ impl Cursor {
                 Some(_) => Arrangement::Grid,
                 None => Arrangement::List,
             },
-            outline: Outline::new(document.model()),
+            outline: Outline::new(document),
             cell: Cell::new(0),
             value: None,
-            bound: Bound::Lower,
+            bound: None,
+            is_row_held: false,
             reveals_removed: false,
+            list_width: USUAL_WIDTH.into(),
         }
     }
 
@@ -52,7 +64,7 @@ impl Cursor {
             _ => None,
         };
 
-        self.value = None;
+        self.leave_value();
         self.cell = Cell::new(0);
         if model.grid.is_none() {
             self.arrangement = Arrangement::List;
@@ -76,7 +88,7 @@ impl Cursor {
         self.cell
     }
 
-    pub fn bound(&self) -> Bound {
+    pub fn bound(&self) -> Option<Bound> {
         self.bound
     }
 
@@ -87,9 +99,41 @@ impl Cursor {
         }
     }
 
+    /// Whether the row under the cursor shows its removed values too.
+    pub fn spreads_row(&self) -> bool {
+        !self.is_row_held
+    }
+
+    pub fn spread_row(&mut self) {
+        self.is_row_held = false;
+    }
+
+    /// Whether the user has pointed at a value since coming to the variable.
+    pub fn has_moved_in_row(&self, document: &OpenDocument) -> bool {
+        let owner = self.value.map(|value| document.model().owner(value));
+        owner.is_some() && owner == self.var(document)
+    }
+
+    /// In the list, the current value until the user moves. On a check box, the one that toggling takes.
+    fn value_in_row(&self, var: VarId, document: &OpenDocument) -> Option<ValueId> {
+        let model = document.model();
+        let current = document.snapshot().current(var);
+        match Control::of(model, var) {
+            Control::CheckBox => model.value_id(var, i64::from(current != Some(1))),
+            Control::RadioButton => model.value_id(var, 1),
+            _ if self.has_moved_in_row(document) => self.value,
+            _ => model.value_id(var, current?),
+        }
+    }
+
     /// The value pointed at, or else the variable's first that is present, or else its first shown.
     pub fn value(&self, document: &OpenDocument) -> Option<ValueId> {
         let var = self.var(document)?;
+        if !self.is_in_grid()
+            && let Some(value) = self.value_in_row(var, document)
+        {
+            return Some(value);
+        }
         if let Some(value) = self.value
             && self.is_shown(document, var, value)
         {
@@ -156,11 +200,59 @@ impl Cursor {
         }
 
         if let Some(value) = value
+            && self.is_in_grid()
             && !self.is_shown(document, var, value)
         {
             self.reveals_removed = true;
         }
+        self.leave_value();
         self.value = value;
+    }
+
+    /// As [`Cursor::point_at`], for a value that has been clicked.
+    pub fn click_at(&mut self, value: ValueId, document: &OpenDocument) {
+        let var = document.model().owner(value);
+        let is_held = self.is_row_held || self.var(document) != Some(var);
+        self.point_at(var, Some(value), document);
+        self.is_row_held = is_held;
+    }
+
+    /// Points at another value of the same variable.
+    pub fn point_at_value(&mut self, value: Option<ValueId>) {
+        self.value = value;
+    }
+
+    /// Goes back to the variable's current value.
+    pub fn leave_value(&mut self) {
+        self.value = None;
+        self.bound = None;
+        self.is_row_held = false;
+    }
+
+    /// Follows a step. In the list, a value that it has chosen is where the cursor rests anyway.
+    pub fn refresh(&mut self, document: &OpenDocument) {
+        let model = document.model();
+        self.outline.refresh(document);
+
+        let is_taken =
+            |value: &mut ValueId| document.is_chosen(model.owner(*value)) && document.has(*value);
+        if !self.is_in_grid() {
+            self.value.take_if(is_taken);
+        }
+    }
+
+    /// Goes along a range's value and its two ends. Returns whether it has moved.
+    pub fn step_bound(&mut self, by: isize, document: &OpenDocument) -> bool {
+        let stops = [None, Some(Bound::Lower), Some(Bound::Upper)];
+        let old = self.bound;
+        let place = stops.iter().position(|&stop| stop == old).unwrap_or(0);
+
+        let is_settled = self
+            .var(document)
+            .is_some_and(|var| document.is_settled(var));
+        let count = if is_settled { 1 } else { stops.len() };
+        self.bound = stops[moved(place, by, count)];
+        self.bound != old
     }
 
     pub fn move_to_cell(&mut self, cell: Cell) {
@@ -188,7 +280,7 @@ impl Cursor {
 
         let next = moved(place.unwrap_or(0), by, shown.len());
         self.value = shown.get(next).copied();
-        self.bound = if by > 0 { Bound::Upper } else { Bound::Lower };
+        self.bound = Some(if by > 0 { Bound::Upper } else { Bound::Lower });
     }
 
     pub fn travel(&mut self, movement: Movement, document: &OpenDocument) {
@@ -200,7 +292,7 @@ impl Cursor {
             Some(Grid::Board(_)) => self.step_on_board(movement.down, document),
             None => {
                 self.outline.step(movement.down);
-                self.value = None;
+                self.leave_value();
             }
         }
     }

@@ -1,169 +1,288 @@
 //! The rows of the list as they are folded and filtered, and which of them is current.
 
 use std::cell::Cell;
-use std::collections::BTreeSet;
+use std::sync::Arc;
 
+use super::names::Names;
+use super::summary::Summaries;
+use crate::base::Bits;
+use crate::document::Filter;
 use crate::model::{Model, VarId};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::widgets::layout::{moved, scrolled};
-use crate::tui::widgets::rows::{Row, rows};
+use crate::tui::widgets::tree::{Entry, Tree};
 
-/// Which variables have a row.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Filter {
-    All,
-    Open,
-}
-
-impl Filter {
-    fn admits(self, document: &OpenDocument, var: VarId) -> bool {
-        match self {
-            Filter::All => true,
-            Filter::Open => !document.is_settled(var),
-        }
-    }
-}
+/// A tree of more rows than this opens folded.
+const MOST_UNFOLDED: usize = 60;
+/// It is then unfolded a level at a time while it fits this many rows,
+const FIRST_SCREEN: usize = 20;
+/// and whatever comes of it while it has fewer than this.
+const TOO_FEW: usize = 3;
 
 pub struct Outline {
-    rows: Vec<Row>,
-    folded: BTreeSet<VarId>,
+    model: Arc<Model>,
+    pub tree: Tree,
+    pub names: Names,
+    pub summaries: Summaries,
+    /// For each node.
+    folded: Vec<bool>,
+    /// A filter starts with all unfolded, and these are the folds to go back to.
+    unfiltered_folds: Option<Vec<bool>>,
     filter: Filter,
+    admitted: Bits<VarId>,
+    /// The nodes that have a row, in rising order.
+    rows: Vec<usize>,
+    /// For each node, whether a later child of its parent has a row.
+    is_followed: Vec<bool>,
     /// The places among the rows of the cursor, and of the first one in view.
     current: usize,
     first: Cell<usize>,
 }
 
 impl Outline {
-    pub fn new(model: &Model) -> Outline {
-        let folded = BTreeSet::new();
-        let rows = rows(model, &folded, |_| true);
-        let first_variable = rows.iter().position(|row| row.variable().is_some());
-        Outline {
-            rows,
-            folded,
+    pub fn new(document: &OpenDocument) -> Outline {
+        let model = document.model().clone();
+        let tree = Tree::new(&model);
+        let mut outline = Outline {
+            names: Names::new(&model, &tree),
+            summaries: Summaries::new(document, &tree),
+            folded: first_folds(&tree),
+            unfiltered_folds: None,
             filter: Filter::All,
-            current: first_variable.unwrap_or(0),
+            admitted: Bits::full(model.variables.len()),
+            rows: Vec::new(),
+            is_followed: Vec::new(),
+            current: 0,
             first: Cell::new(0),
-        }
+            model,
+            tree,
+        };
+        outline.list_rows();
+        outline.step(0);
+        outline
     }
 
-    pub fn rows(&self) -> &[Row] {
+    pub fn rows(&self) -> &[usize] {
         &self.rows
     }
 
-    pub fn folded(&self) -> &BTreeSet<VarId> {
-        &self.folded
+    pub fn is_folded(&self, node: usize) -> bool {
+        self.folded[node]
+    }
+
+    pub fn is_followed(&self, node: usize) -> bool {
+        self.is_followed[node]
     }
 
     pub fn filter(&self) -> Filter {
         self.filter
     }
 
+    /// The variables that pass the filter. Any other has a row only to say where those are.
+    pub fn admitted(&self) -> &Bits<VarId> {
+        &self.admitted
+    }
+
     pub fn current(&self) -> usize {
         self.current
     }
 
+    pub fn node(&self) -> Option<usize> {
+        self.rows.get(self.current).copied()
+    }
+
     /// The variable of the current row, unless that is a heading.
     pub fn var(&self) -> Option<VarId> {
-        self.rows.get(self.current)?.variable()
+        self.tree.nodes[self.node()?].entry.variable()
     }
 
-    fn place_of(&self, var: VarId) -> Option<usize> {
-        self.rows.iter().position(|row| row.variable() == Some(var))
+    /// Whether the current row has others below it.
+    pub fn can_fold(&self) -> bool {
+        self.node().is_some_and(|node| self.tree.has_children(node))
     }
 
-    /// Lists the rows again, and keeps the cursor on its row or the next variable shown.
+    pub fn is_on_fold(&self) -> bool {
+        self.node().is_some_and(|node| self.folded[node])
+    }
+
+    /// Follows a step, or another model taking this one's place.
     pub fn refresh(&mut self, document: &OpenDocument) {
-        let old = self.rows.get(self.current).copied();
-        let is_shown = |var| self.filter.admits(document, var);
-        self.rows = rows(document.model(), &self.folded, is_shown);
+        if !Arc::ptr_eq(&self.model, document.model()) {
+            return self.carry_over(document);
+        }
 
-        let is_at_or_past = |row: &Row| match old {
-            Some(old) => *row == old || row.variable().is_some_and(|var| var >= old.var()),
-            None => true,
+        self.summaries = Summaries::new(document, &self.tree);
+        if self.filter != Filter::All {
+            self.admitted = self.filter.admitted(document.snapshot());
+            self.list_rows();
+        }
+    }
+
+    /// Keeps the folds, the filter and the cursor, by name.
+    fn carry_over(&mut self, document: &OpenDocument) {
+        let old = std::mem::replace(self, Outline::new(document));
+        let successor = |new: &Outline, node: usize| {
+            let (Entry::Heading(var) | Entry::Variable(var)) = old.tree.nodes[node].entry;
+            let own = new.tree.node_of(new.model.var(old.model.name(var))?);
+            match old.tree.nodes[node].entry {
+                Entry::Heading(_) => new.tree.nodes[own].parent,
+                Entry::Variable(_) => Some(own),
+            }
         };
-        let last = self.rows.len().saturating_sub(1);
-        self.current = self.rows.iter().position(is_at_or_past).unwrap_or(last);
+
+        let folds = old.unfiltered_folds.as_ref().unwrap_or(&old.folded);
+        for node in (0..folds.len()).filter(|&node| old.tree.has_children(node)) {
+            if let Some(same) = successor(self, node) {
+                self.folded[same] = folds[node] && self.tree.has_children(same);
+            }
+        }
+        self.set_filter(old.filter, document);
+
+        self.first.set(old.first.get());
+        match old.node().and_then(|node| successor(self, node)) {
+            Some(same) => self.settle_on(same),
+            None => self.current = moved(old.current, 0, self.rows.len()),
+        }
+    }
+
+    /// Lists the rows again, and keeps the cursor on its row or near it.
+    fn list_rows(&mut self) {
+        let old = self.node();
+        let nodes = &self.tree.nodes;
+
+        let mut is_shown = vec![false; nodes.len()];
+        self.is_followed = vec![false; nodes.len()];
+        let mut has_shown_child = vec![false; nodes.len()];
+        for (node, own) in nodes.iter().enumerate().rev() {
+            let var = own.entry.variable();
+            is_shown[node] =
+                has_shown_child[node] || var.is_some_and(|var| self.admitted.contains(var));
+            if let Some(parent) = own.parent {
+                self.is_followed[node] = has_shown_child[parent];
+                has_shown_child[parent] |= is_shown[node];
+            }
+        }
+
+        self.rows.clear();
+        let mut node = 0;
+        while node < nodes.len() {
+            if is_shown[node] {
+                self.rows.push(node);
+            }
+            let is_open = is_shown[node] && !self.folded[node];
+            node = if is_open { node + 1 } else { nodes[node].end };
+        }
+        self.settle_on(old.unwrap_or(0));
+    }
+
+    /// Puts the cursor on the node's row, on the fold that hides it, or on the next row.
+    fn settle_on(&mut self, node: usize) {
+        let folds = self
+            .tree
+            .ancestors(node)
+            .filter(|&above| self.folded[above]);
+        match self.rows.binary_search(&folds.last().unwrap_or(node)) {
+            Ok(place) => self.current = place,
+            Err(next) => {
+                self.current = moved(next, 0, self.rows.len());
+                self.pass_over_context();
+            }
+        }
+    }
+
+    /// Moves down to the first row that is there for its own sake.
+    fn pass_over_context(&mut self) {
+        let counts = |&node: &usize| {
+            let var = self.tree.nodes[node].entry.variable();
+            self.folded[node] || var.is_some_and(|var| self.admitted.contains(var))
+        };
+        self.current += self.rows[self.current..]
+            .iter()
+            .position(counts)
+            .unwrap_or(0);
     }
 
     pub fn set_filter(&mut self, filter: Filter, document: &OpenDocument) {
+        let folds = self.unfiltered_folds.take();
+        let folds = folds.unwrap_or_else(|| std::mem::take(&mut self.folded));
+        if filter == Filter::All {
+            self.folded = folds;
+        } else {
+            self.folded = vec![false; folds.len()];
+            self.unfiltered_folds = Some(folds);
+        }
+
         self.filter = filter;
-        self.refresh(document);
+        self.admitted = filter.admitted(document.snapshot());
+        self.list_rows();
+        self.pass_over_context();
     }
 
     /// Goes to a variable, and undoes any fold or filter that hides it.
     pub fn go_to(&mut self, var: VarId, document: &OpenDocument) {
-        if self.place_of(var).is_none() {
-            let model = document.model();
-            let mut above = model.variables[var].parent.or(group_start(model, var));
-            while let Some(ancestor) = above {
-                self.folded.remove(&ancestor);
-                above = model.variables[ancestor].parent;
+        let node = self.tree.node_of(var);
+        if self.rows.binary_search(&node).is_err() {
+            if !self.admitted.contains(var) {
+                self.set_filter(Filter::All, document);
             }
-            if !self.filter.admits(document, var) {
-                self.filter = Filter::All;
+            for above in self.tree.ancestors(node) {
+                self.folded[above] = false;
             }
-            self.refresh(document);
+            self.list_rows();
         }
-        self.current = self.place_of(var).unwrap_or(self.current);
+        self.settle_on(node);
     }
 
     pub fn step(&mut self, down: isize) {
         self.current = moved(self.current, down, self.rows.len());
 
         // An open group's heading is passed over, since any of its rows can fold it.
-        if let Some(Row::Group(start)) = self.rows.get(self.current)
-            && !self.folded.contains(start)
-        {
+        if self.node().is_some() && self.var().is_none() && !self.is_on_fold() {
             let onward = if down > 0 || self.current == 0 { 1 } else { -1 };
             self.current = moved(self.current, onward, self.rows.len());
         }
     }
 
-    /// Folds or unfolds the row at `place`, or if it has nothing below it, the one that it is under.
-    pub fn toggle_fold(&mut self, place: usize, document: &OpenDocument) {
-        let Some(row) = self.rows.get(place) else {
-            return;
-        };
-        let parent = document.model().variables[row.var()].parent;
-        let holds_it = |other: &Row| match *other {
-            Row::Group(_) => true,
-            Row::Variable {
-                var, has_children, ..
-            } => has_children && (var == row.var() || Some(var) == parent),
-        };
-        let Some(holder) = self.rows[..=place].iter().rposition(holds_it) else {
-            return;
-        };
-
-        let var = self.rows[holder].var();
-        if !self.folded.remove(&var) {
-            self.folded.insert(var);
+    /// Unfolds the current row, or else goes to its first child.
+    pub fn go_in(&mut self) {
+        if self.is_on_fold() {
+            self.toggle_fold(self.current);
+        } else if self.can_fold() {
+            self.current = moved(self.current, 1, self.rows.len());
         }
-        self.current = holder;
-        self.refresh(document);
     }
 
-    /// Unfolds everything, or if nothing is folded, folds all but the roots.
-    pub fn toggle_all_folds(&mut self, document: &OpenDocument) {
-        if self.folded.is_empty() {
-            for row in &self.rows {
-                let is_foldable = match *row {
-                    Row::Group(_) => true,
-                    Row::Variable {
-                        depth,
-                        has_children,
-                        ..
-                    } => has_children && depth > 0,
-                };
-                if is_foldable {
-                    self.folded.insert(row.var());
-                }
-            }
-        } else {
-            self.folded.clear();
+    /// Folds the current row, or else goes to its parent.
+    pub fn go_out(&mut self) {
+        if self.can_fold() && !self.is_on_fold() {
+            self.toggle_fold(self.current);
+        } else if let Some(parent) = self.node().and_then(|node| self.tree.nodes[node].parent) {
+            self.settle_on(parent);
         }
-        self.refresh(document);
+    }
+
+    /// Folds or unfolds the row at `place`, or if it has nothing below it, the one that it is under.
+    pub fn toggle_fold(&mut self, place: usize) {
+        let holder = match self.rows.get(place) {
+            Some(&node) if self.tree.has_children(node) => Some(node),
+            Some(&node) => self.tree.nodes[node].parent,
+            None => None,
+        };
+        if let Some(holder) = holder {
+            self.folded[holder] = !self.folded[holder];
+            self.list_rows();
+            self.settle_on(holder);
+        }
+    }
+
+    /// Unfolds everything, or if nothing is folded, folds all but the root features.
+    pub fn toggle_all_folds(&mut self) {
+        let folds = !self.folded.contains(&true);
+        for (node, own) in self.tree.nodes.iter().enumerate() {
+            let is_root_feature = own.depth == 0 && own.entry.variable().is_some();
+            self.folded[node] = folds && self.tree.has_children(node) && !is_root_feature;
+        }
+        self.list_rows();
     }
 
     pub fn scroll_to_top(&mut self) {
@@ -184,11 +303,24 @@ impl Outline {
     }
 }
 
-/// The first variable of the run that shares this one's group.
-fn group_start(model: &Model, var: VarId) -> Option<VarId> {
-    let group = &model.variables[var].group;
-    let earlier = model.vars().rev().skip_while(|&other| other > var);
-    earlier
-        .take_while(|&other| model.variables[other].group == *group)
-        .last()
+/// A large tree shows its top levels.
+fn first_folds(tree: &Tree) -> Vec<bool> {
+    let count = tree.nodes.len();
+    if count <= MOST_UNFOLDED {
+        return vec![false; count];
+    }
+
+    let mut at_depth = vec![0; count + 1];
+    for node in &tree.nodes {
+        at_depth[node.depth] += 1;
+    }
+    let mut deepest = 0;
+    let mut rows = at_depth[0];
+    while rows < TOO_FEW || rows + at_depth[deepest + 1] <= FIRST_SCREEN {
+        deepest += 1;
+        rows += at_depth[deepest];
+    }
+
+    let is_folded = |node| tree.has_children(node) && tree.nodes[node].depth >= deepest;
+    (0..count).map(is_folded).collect()
 }

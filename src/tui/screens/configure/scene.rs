@@ -24,6 +24,16 @@ pub struct Annotations {
     pub doomed: bool,
 }
 
+/// How a check box or a radio button is drawn.
+pub struct CheckBox {
+    /// `None` while it is unknown.
+    pub state: Option<bool>,
+    pub role: Role,
+    /// A space, or the sign of a doubt.
+    pub after: &'static str,
+    pub note: String,
+}
+
 pub struct DocumentScene<'a> {
     document: &'a OpenDocument,
     cursor: &'a Cursor,
@@ -76,6 +86,62 @@ impl<'a> DocumentScene<'a> {
         }
     }
 
+    /// Whether values say what the last step did to them. Beside a proposal a pane says that, but a
+    /// weak level is there to be studied.
+    pub fn marks_last_step(&self) -> bool {
+        let snapshot = self.document.snapshot();
+        self.cursor.is_in_grid() || snapshot.proposal.is_none() || !snapshot.level.is_global()
+    }
+
+    /// Its note is that of the value which toggling takes, or the share of the solutions with it on.
+    pub fn check_box(&self, var: VarId) -> CheckBox {
+        let state = self.current(var).map(|value| value == 1);
+        let values = self.model().value_ids(var);
+        let is_on = state == Some(true);
+        let (own, other) = (
+            values.at(usize::from(is_on)),
+            values.at(usize::from(!is_on)),
+        );
+
+        let role = match self.look(own).role {
+            _ if state.is_none() => Role::Pending,
+            Role::Plain if is_on => Role::Proposed,
+            Role::Forced if self.document.has_chosen_rival(var) => Role::Plain,
+            Role::Forced if self.document.is_fixed(var) => Role::Faint,
+            Role::Removed | Role::Lost => Role::Pending,
+            role => role,
+        };
+        let is_doomed = |value| self.has(value) && self.is_doomed(value);
+        let after = if state.is_some() && (self.is_pending(own) || self.is_pending(other)) {
+            "?"
+        } else if is_doomed(own) || is_doomed(other) {
+            "!"
+        } else {
+            " "
+        };
+        let noted = if self.annotations.shares {
+            values.at(1)
+        } else {
+            other
+        };
+
+        CheckBox {
+            state,
+            role,
+            after,
+            note: self.value_note(noted),
+        }
+    }
+
+    /// Whether it is not yet known what the chosen variable under the cursor could switch to.
+    fn awaits_alternatives(&self, var: VarId) -> bool {
+        let document = self.document;
+        document.is_chosen(var)
+            && !self.cursor.is_in_grid()
+            && self.has_cursor(var)
+            && document.alternatives(var).is_none()
+    }
+
     fn is_pending(&self, value: ValueId) -> bool {
         let pending = self.pending.as_ref();
         pending.is_some_and(|pending| pending.contains(value))
@@ -126,7 +192,9 @@ impl Scene for DocumentScene<'_> {
         if !self.has(value) {
             return if document.is_alternative(value) {
                 Look::ALTERNATIVE
-            } else if document.had(value) {
+            } else if self.awaits_alternatives(var) {
+                Look::PENDING
+            } else if document.had(value) && self.marks_last_step() {
                 Look::LOST
             } else {
                 Look::REMOVED
@@ -139,7 +207,7 @@ impl Scene for DocumentScene<'_> {
             return Look::DOOMED;
         } else if self.is_chosen(var) {
             return Look::unsigned(Role::Chosen);
-        } else if !document.had(value) && !document.is_opening() {
+        } else if !document.had(value) && !document.is_opening() && self.marks_last_step() {
             Look::RESTORED
         } else if self.settled(var).is_some() {
             Look::unsigned(Role::Forced)
@@ -167,6 +235,18 @@ impl Scene for DocumentScene<'_> {
         is_proved.then_some(only)
     }
 
+    fn current(&self, var: VarId) -> Option<i64> {
+        let known = self.document.snapshot().current(var);
+        known
+            .filter(|_| !self.document.is_opening())
+            .or_else(|| self.settled(var))
+    }
+
+    fn proposed(&self, var: VarId) -> Option<i64> {
+        let proposal = self.document.snapshot().proposal.as_ref()?;
+        (!self.document.is_settled(var)).then(|| proposal[var])
+    }
+
     fn is_working(&self) -> bool {
         self.pending.is_some()
     }
@@ -183,9 +263,14 @@ impl Scene for DocumentScene<'_> {
         })
     }
 
+    fn has_cursor(&self, var: VarId) -> bool {
+        self.focus == Focus::Focused && self.cursor.var(self.document) == Some(var)
+    }
+
     fn pointed_bound(&self, var: VarId) -> Option<Bound> {
-        let is_here = self.focus == Focus::Focused && self.cursor.var(self.document) == Some(var);
-        is_here.then_some(self.cursor.bound())
+        let first = self.current(var).is_none() || self.cursor.is_in_grid();
+        let bound = self.cursor.bound().or(first.then_some(Bound::Lower));
+        bound.filter(|_| self.has_cursor(var))
     }
 
     /// Its share of the solutions, or the best total that it still allows.

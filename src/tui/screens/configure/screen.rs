@@ -3,21 +3,24 @@
 use ratatui::layout::Rect;
 
 use super::cursor::Cursor;
-use super::outline::Filter;
+use super::picker::Picker;
+use super::picking::{self, Picking};
 use super::scene::Annotations;
+use super::trail::Trail;
 use super::view::{Overlay, View};
-use super::{menus, requests};
+use super::{hints, menus, requests};
 use crate::base::text::{as_word, counted, grouped};
-use crate::document::Operation;
+use crate::document::{Filter, Operation};
 use crate::model::{Model, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::component::{
-    Component, Context, Event, EventState, Intent, KeyPress, Screen, Subject,
+    Component, Context, Event, EventState, Intent, KeyHint, KeyPress, Screen, Subject,
 };
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::panes::{self, PaneColumn, Pointer, ValuesShown};
-use crate::tui::popups::find;
+use crate::tui::popups::filters;
+use crate::tui::popups::find::FindPopup;
 use crate::tui::popups::rules::RulesPopup;
 use crate::tui::screens::common::{DigitEntry, title};
 use crate::tui::store::Store;
@@ -31,6 +34,8 @@ const MOST_PRICED: usize = 64;
 
 pub struct ConfigureScreen {
     cursor: Cursor,
+    picker: Option<Picker>,
+    trail: Option<Trail>,
     annotations: Annotations,
     digits: DigitEntry,
     panes: PaneColumn,
@@ -40,6 +45,8 @@ impl ConfigureScreen {
     pub fn new(document: &OpenDocument) -> ConfigureScreen {
         ConfigureScreen {
             cursor: Cursor::new(document),
+            picker: None,
+            trail: None,
             annotations: Annotations::default(),
             digits: DigitEntry::default(),
             panes: PaneColumn::new(panes::all()),
@@ -64,6 +71,7 @@ impl ConfigureScreen {
             store,
             document,
             cursor: &self.cursor,
+            picker: self.picker.as_ref(),
             annotations: self.annotations,
             digits: &self.digits,
             panes: &self.panes,
@@ -74,6 +82,38 @@ impl ConfigureScreen {
 
     fn point_at(&mut self, var: VarId, value: Option<ValueId>, document: &OpenDocument) {
         self.cursor.point_at(var, value, document);
+        self.panes.blur();
+    }
+
+    fn picking<'a>(&'a mut self, document: &'a OpenDocument) -> Picking<'a> {
+        Picking {
+            cursor: &mut self.cursor,
+            picker: &mut self.picker,
+            annotations: self.annotations,
+            document,
+        }
+    }
+
+    /// Goes to the hit so many after the last one.
+    fn follow_trail(&mut self, by: isize, context: &mut Context) {
+        let keymap = context.store.keymap();
+        let Some(trail) = &mut self.trail else {
+            let key = keymap.key(Action::Search);
+            return context.say(format!("Nothing has been searched for yet; {key} finds."));
+        };
+
+        trail.step(by);
+        let (var, value) = (trail.hit().var, trail.hit().value);
+        context.emit(Intent::PointAt { var, value });
+        context.say(trail.status(keymap));
+    }
+
+    fn set_filter(&mut self, filter: Filter, document: &OpenDocument) {
+        if self.cursor.is_in_grid() && filter != Filter::All {
+            self.switch_arrangement(document);
+        }
+        self.cursor.outline.set_filter(filter, document);
+        self.cursor.leave_value();
         self.panes.blur();
     }
 
@@ -103,8 +143,14 @@ impl ConfigureScreen {
         let snapshot = document.snapshot();
         let cursor = &mut self.cursor;
         match action {
-            Action::Set
-            | Action::Exclude
+            Action::Set | Action::Toggle => self.picking(document).choose(action, context),
+            Action::Left if !cursor.is_in_grid() => {
+                self.picking(document).go_sideways(-1, context.store)
+            }
+            Action::Right if !cursor.is_in_grid() => {
+                self.picking(document).go_sideways(1, context.store)
+            }
+            Action::Exclude
             | Action::Retract
             | Action::Why
             | Action::Repairs
@@ -119,15 +165,15 @@ impl ConfigureScreen {
                 None => context.say("Every variable is settled."),
             },
             Action::Pane => self.move_focus(document, context),
-            Action::Cancel => self.panes.blur(),
+            Action::Cancel if self.panes.has_focus() => self.panes.blur(),
+            Action::Cancel => self.set_filter(Filter::All, document),
 
-            Action::Fold => cursor
-                .outline
-                .toggle_fold(cursor.outline.current(), document),
-            Action::FoldAll => cursor.outline.toggle_all_folds(document),
+            Action::Fold => cursor.outline.toggle_fold(cursor.outline.current()),
+            Action::FoldAll => cursor.outline.toggle_all_folds(),
+            Action::Filters => context.show_popup(filters::menu(snapshot, cursor.outline.filter())),
             Action::HideSettled => match cursor.outline.filter() {
-                Filter::All => cursor.outline.set_filter(Filter::Open, document),
-                Filter::Open => cursor.outline.set_filter(Filter::All, document),
+                Filter::Open => self.set_filter(Filter::All, document),
+                _ => self.set_filter(Filter::Open, document),
             },
             Action::Reveal => cursor.reveals_removed = !cursor.reveals_removed,
             Action::Shares => self.annotations.shares = !self.annotations.shares,
@@ -141,7 +187,9 @@ impl ConfigureScreen {
             Action::View => self.switch_arrangement(document),
 
             Action::Differences => context.run(Operation::Diff),
-            Action::Search => context.show_popup(find::menu(document)),
+            Action::Search => context.show_popup(FindPopup::new(document, "")),
+            Action::NextHit => self.follow_trail(1, context),
+            Action::PreviousHit => self.follow_trail(-1, context),
             // Whoever asks while a model opens wants a level that is quick.
             Action::Level if document.is_opening() => {
                 context.show_popup(menus::levels(snapshot, "ac"))
@@ -172,6 +220,8 @@ impl ConfigureScreen {
     /// Whatever holds an id of the `old` model is carried over by name, or dropped.
     fn follow_reload(&mut self, old: &Model, document: &OpenDocument) {
         self.cursor.carry_over(old, document);
+        self.picker = None;
+        self.trail = None;
         self.digits = DigitEntry::default();
         self.panes.renew(panes::all());
     }
@@ -231,10 +281,19 @@ impl ConfigureScreen {
                 requests::act(Action::Set, &mut self.cursor, document, context);
             }
             Target::Value(value) => {
-                self.point_at(document.model().owner(value), Some(value), document)
+                self.cursor.click_at(value, document);
+                self.panes.blur();
+            }
+            Target::Tick(var) => {
+                self.point_at(var, None, document);
+                requests::act(Action::Toggle, &mut self.cursor, document, context);
+            }
+            Target::Rest(var) => {
+                self.point_at(var, None, document);
+                self.picking(document).open(var);
             }
             Target::Variable(var) => self.point_at(var, None, document),
-            Target::Fold(place) => self.cursor.outline.toggle_fold(place, document),
+            Target::Fold(place) => self.cursor.outline.toggle_fold(place),
             _ => return EventState::Ignored,
         }
         EventState::Consumed
@@ -250,7 +309,9 @@ impl Component for ConfigureScreen {
             self.follow_reload(old, document);
             return EventState::Consumed;
         }
-        if self.offer_to_panes(event, document, context).is_consumed() {
+        if self.picking(document).handle(event, context).is_consumed()
+            || self.offer_to_panes(event, document, context).is_consumed()
+        {
             return EventState::Consumed;
         }
 
@@ -258,7 +319,13 @@ impl Component for ConfigureScreen {
             Event::Key(press) => return self.type_digit(&press, document, context),
             Event::Action(action) => return self.act(action, document, context),
             Event::Click(target) => return self.click(target, document, context),
-            Event::DocumentChanged => self.cursor.outline.refresh(document),
+            Event::DocumentChanged => self.picking(document).refresh(),
+            Event::Find(typed) => context.show_popup(FindPopup::new(document, typed)),
+            Event::Visit(found) => {
+                self.trail = Some(Trail::new(found.clone()));
+                self.follow_trail(0, context);
+            }
+            Event::Filter(filter) => self.set_filter(filter, document),
             Event::PointAt { var, value } => self.point_at(var, value, document),
             Event::MoveToCell(cell) => {
                 self.cursor.move_to_cell(cell);
@@ -271,6 +338,23 @@ impl Component for ConfigureScreen {
 
     fn draw(&self, painter: &mut Painter, area: Rect, store: &Store) {
         self.draw_with(painter, area, store, &Overlay::NONE);
+    }
+
+    fn key_hints(&self, store: &Store) -> Option<Vec<KeyHint>> {
+        let document = store.document.as_ref()?;
+        if let Some(picker) = &self.picker {
+            return Some(picker.key_hints(self.cursor.value(document), document));
+        }
+        if self.cursor.is_in_grid() || self.panes.has_focus() {
+            return None;
+        }
+
+        let row = picking::row_at(&self.cursor, self.annotations, document, store);
+        let mut hints = hints::for_list(&self.cursor, row.as_ref(), document);
+        let mut scopes = self.scopes(store);
+        scopes.push(Scope::Everywhere);
+        hints.retain(|hint| store.keymap().is_reachable(&scopes, hint.action));
+        Some(hints)
     }
 }
 

@@ -3,7 +3,8 @@
 use ratatui::layout::Rect;
 
 use super::cursor::Cursor;
-use super::outline::Filter;
+use super::list::ListView;
+use super::picker::Picker;
 use super::scene::{Annotations, DocumentScene};
 use crate::model::{Grid, VarId};
 use crate::puzzle::Cell;
@@ -13,7 +14,6 @@ use crate::tui::screens::common::DigitEntry;
 use crate::tui::screens::common::columns::{self, Columns, SideNeed};
 use crate::tui::store::Store;
 use crate::tui::widgets::grid::{CellGrid, CellView, Content};
-use crate::tui::widgets::list::VariableList;
 use crate::tui::widgets::{Focus, Painter, Phrase, board};
 
 /// What a screen that is built on this one adds to the picture.
@@ -37,6 +37,7 @@ pub struct View<'a> {
     pub store: &'a Store,
     pub document: &'a OpenDocument,
     pub cursor: &'a Cursor,
+    pub picker: Option<&'a Picker>,
     pub annotations: Annotations,
     pub digits: &'a DigitEntry,
     pub panes: &'a PaneColumn,
@@ -114,24 +115,18 @@ impl View<'_> {
     }
 
     fn draw_list(&self, painter: &mut Painter, area: Rect, scene: &DocumentScene) {
-        let outline = &self.cursor.outline;
-        let mut title = match outline.filter() {
-            Filter::All => "Variables".to_string(),
-            Filter::Open => "Open variables".to_string(),
-        };
-        if outline.rows().len() + 2 > usize::from(area.height) {
-            let number = outline.var().map_or(0, |var| var.index() + 1);
-            title += &format!(", {number} of {}", self.document.model().variables.len());
-        }
-
-        let inner = painter.border(area, &title, self.focus());
-        let list = VariableList {
+        let list = ListView {
+            document: self.document,
+            cursor: self.cursor,
             scene,
-            rows: outline.rows(),
-            folded: outline.folded(),
-            first: outline.scroll_into_view(inner.height.into()),
-            current: Some(outline.current()),
+            theme: painter.theme(),
+            focus: self.focus(),
         };
-        list.draw(painter, inner);
+        let cursor_line = list.draw(painter, area, self.store.keymap());
+
+        if let Some(picker) = self.picker {
+            let outer = picker.area(area, cursor_line, self.document);
+            picker.draw(painter, outer, self.document, scene);
+        }
     }
 }

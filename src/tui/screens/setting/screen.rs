@@ -9,7 +9,7 @@ use super::view::View;
 use crate::base::text::counted;
 use crate::document::{Advice, PuzzleOperation, PuzzleState};
 use crate::puzzle::Cell;
-use crate::tui::component::{Component, Context, Event, EventState, Screen};
+use crate::tui::component::{Component, Context, Event, EventState, KeyHint, Screen};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::screens::common::{PuzzleAdvice, title};
@@ -119,6 +119,10 @@ impl Component for SettingScreen {
             side_need: self.advice.side_need(),
         };
         self.configure.draw_with(painter, area, store, &overlay);
+    }
+
+    fn key_hints(&self, store: &Store) -> Option<Vec<KeyHint>> {
+        self.configure.key_hints(store)
     }
 }
 

@@ -1,0 +1,80 @@
+//! Check boxes and radio buttons: choices that take the place of earlier ones without a question.
+
+use crate::base::CancelToken;
+use crate::configurator::{Choice, Decision, DecisionId};
+use crate::document::refusal::Refusal;
+use crate::document::reply::{Label, Reply};
+use crate::document::state::Document;
+use crate::model::VarId;
+
+impl Document {
+    /// Gives a yes/no variable the opposite of its current value. If taking back the user's own
+    /// choice does that, no decision is left behind.
+    pub(in crate::document) fn toggle(
+        &mut self,
+        var: VarId,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let current = match self.settle_proposal(cancel)? {
+            Some(proposal) => Some(proposal[var]),
+            None => self.reasoner.domains().only_value(self.model(), var),
+        };
+        let opposite = i64::from(current != Some(1));
+
+        let mut others = self.reasoner.decisions().to_vec();
+        let own = others.extract_if(.., |decision| names(decision, var));
+        let own = Vec::from_iter(own.map(|decision| decision.id));
+        if !own.is_empty() {
+            let without = self
+                .reasoner
+                .advisor()
+                .propose(&self.aim, &others, cancel)?;
+            if without.is_some_and(|proposal| proposal[var] == opposite) {
+                return self.retract(&own, cancel);
+            }
+        }
+        self.take(var, opposite, cancel)
+    }
+
+    /// Sets a value, in place of the decisions on its variable and of a chosen alternative. If others
+    /// stand in its way, the conflict is the refusal.
+    pub(in crate::document) fn take(
+        &mut self,
+        var: VarId,
+        value: i64,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let wanted = Decision::set(self.next_id, var, value);
+        let standing = self.reasoner.decisions().iter();
+        let yields = |old: &&Decision| {
+            names(old, var) && !old.sets(var) || value == 1 && self.picks_rival(old, var)
+        };
+        let given_up = Vec::from_iter(standing.filter(yields).cloned());
+        let ids: Vec<DecisionId> = given_up.iter().map(|decision| decision.id).collect();
+
+        let label = if given_up.is_empty() {
+            Label::Decide(wanted.clone())
+        } else {
+            let wanted = wanted.clone();
+            Label::Repair { wanted, given_up }
+        };
+        let edit = self.adding(label, vec![wanted], &ids);
+        self.commit(edit, cancel)
+    }
+
+    /// Whether the decision turns on another of the variable's alternatives.
+    fn picks_rival(&self, decision: &Decision, var: VarId) -> bool {
+        let variables = &self.model().variables;
+        let set = &variables[var].one_of;
+        match decision.choice {
+            Choice::Set(other, 1) => {
+                other != var && !set.is_empty() && variables[other].one_of == *set
+            }
+            _ => false,
+        }
+    }
+}
+
+fn names(decision: &Decision, var: VarId) -> bool {
+    decision.named().is_some_and(|(own, _)| own == var)
+}
