@@ -31,8 +31,6 @@ pub use advisor::Advisor;
 pub use claim::Claim;
 pub use decision::{Choice, Decision, DecisionId, rules_of};
 pub use explain::Explanation;
-#[cfg(feature = "terminal")]
-pub use money::Bound;
 pub use money::{Asked, Measure, OverBudget, Part, PriceList, Side};
 pub use products::{Matches, Order, ProductTable, Ranking};
 pub use proposal::{Aim, Favour, Start};

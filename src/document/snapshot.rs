@@ -12,9 +12,7 @@ use super::puzzle_state::PuzzleState;
 use super::reply::Moment;
 #[cfg(feature = "terminal")]
 use super::stamp::Stamp;
-#[cfg(feature = "terminal")]
-use crate::configurator::Order;
-use crate::configurator::{Aim, Decision, Explanation, Rulebook, Start};
+use crate::configurator::{Aim, Decision, Explanation, Order, Rulebook, Start};
 use crate::level::{Consistency, Domains};
 use crate::model::{Model, PerRule, Solution, VarId};
 
@@ -31,7 +29,6 @@ pub struct Snapshot {
     pub puzzle_state: Option<PuzzleState>,
     pub aside: Vec<Aside>,
     /// The order of a catalogue's products, if one has been asked for.
-    #[cfg(feature = "terminal")]
     pub order: Option<Order>,
     pub aim: Aim,
     pub start: Option<Arc<Start>>,

@@ -221,7 +221,6 @@ impl Document {
             off: self.off.clone(),
             puzzle_state: self.puzzle_state.clone(),
             aside: self.aside.clone(),
-            #[cfg(feature = "terminal")]
             order: self.order,
             aim: self.aim.clone(),
             start: self.aim.start.clone(),

@@ -25,6 +25,7 @@ pub enum Scope {
     Links,
     Decisions,
     Findings,
+    Products,
     Setting,
     Playing,
     Classroom,
@@ -45,13 +46,14 @@ impl Scope {
                     | Links
                     | Decisions
                     | Findings
+                    | Products
                     | Setting
                     | Playing
                     | Lesson
             ),
             Configuring => matches!(
                 self,
-                List | Grid | Links | Decisions | Findings | Setting | Lesson
+                List | Grid | Links | Decisions | Findings | Products | Setting | Lesson
             ),
             _ => false,
         }
@@ -92,6 +94,9 @@ pub enum Action {
     Reveal,
     AtLeast,
     AtMost,
+    Budget,
+    Prices,
+    Products,
     Post,
     NextOpen,
     Search,
@@ -133,6 +138,7 @@ pub enum Action {
     NextValue,
     FollowLink,
     RetractEntry,
+    Sort,
     Raise,
     Lower,
 

@@ -26,6 +26,7 @@ mod open_document;
 mod panes;
 mod popups;
 mod screens;
+mod shop;
 mod store;
 mod terminal;
 #[cfg(test)]

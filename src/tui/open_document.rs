@@ -1,12 +1,16 @@
 //! The open document as every screen sees it: the worker's last snapshot, and what has been found
 //! out about that since.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::findings::Findings;
-use super::worker::{Fact, Facts, Preview, PreviewTarget, Questions, Remaining};
+use super::shop::Shop;
+use super::worker::{
+    Extent, FacetedMatches, Fact, Facts, Preview, PreviewTarget, Questions, Remaining,
+};
 use crate::base::Bits;
 use crate::configurator::Choice;
 use crate::document::{Filter, PuzzleState, Snapshot, domains_by_name};
@@ -43,6 +47,7 @@ pub struct OpenDocument {
     /// While it opens, the values that have not been ruled out yet.
     candidates: Option<ValueSet>,
     facts: Facts,
+    shop: OnceCell<Shop>,
     asked: Questions,
     preview: Option<Preview>,
     /// The level at which the analysis keeps a player's pencil marks.
@@ -84,6 +89,7 @@ impl OpenDocument {
             before: snapshot.domains.present.clone(),
             candidates: (phase == Phase::Opening).then(|| ValueSet::full(model.value_count())),
             facts: Facts::default(),
+            shop: OnceCell::new(),
             asked: Questions::default(),
             preview: None,
             auto_marks: None,
@@ -115,6 +121,33 @@ impl OpenDocument {
 
     pub fn facts(&self) -> &Facts {
         &self.facts
+    }
+
+    pub fn shop(&self) -> &Shop {
+        self.shop.get_or_init(|| Shop::new(&self.snapshot))
+    }
+
+    /// A catalogue's matches, once they are found.
+    pub fn matches(&self) -> Option<&Arc<FacetedMatches>> {
+        self.facts.matches.as_ref()
+    }
+
+    /// Until then, those of the state before.
+    pub fn matches_to_show(&self) -> Option<&Arc<FacetedMatches>> {
+        let are_coming = self.is_consistent() && !self.facts.are_matches_unknown;
+        let earlier = self.shop().earlier_matches.as_ref().filter(|_| are_coming);
+        self.matches().or(earlier)
+    }
+
+    /// The least and the greatest number that the matches have in a column.
+    pub fn extent(&self, var: VarId) -> Option<Extent> {
+        let found = self.matches_to_show()?;
+        found.extents[found.matches.table.place_of(var)?]
+    }
+
+    /// Whether it is an open column with too many numbers to choose among.
+    pub fn is_shown_as_range(&self, var: VarId) -> bool {
+        !self.is_settled(var) && self.shop().is_range_column(&self.snapshot, var)
     }
 
     pub fn auto_marks(&self) -> Option<&'static str> {
@@ -248,6 +281,8 @@ impl OpenDocument {
         next.findings = self.findings.take();
         if Arc::ptr_eq(&next.snapshot.book.rules, &self.snapshot.book.rules) {
             next.fixed.unite(&self.fixed);
+            let matches = self.matches_to_show().cloned();
+            next.shop = self.shop().moved_to(&next.snapshot, matches).into();
         }
         // A contradiction had no values, and they have not all been restored by mending it.
         if self.snapshot.clash.is_none() {

@@ -10,8 +10,6 @@ mod over;
 mod price_list;
 mod total;
 
-#[cfg(feature = "terminal")]
-pub use bound::Bound;
 pub use bound::Side;
 pub use measure::Measure;
 pub use over::{Asked, OverBudget};

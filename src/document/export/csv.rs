@@ -44,8 +44,24 @@ fn table(model: &Model, rows: &[Row]) -> Result<Vec<u8>, csv::Error> {
     Ok(writer.into_inner().map_err(|error| error.into_error())?)
 }
 
+/// Rows of cells that are [`inert`] already.
+pub(super) fn records<Row: IntoIterator<Item = String>>(
+    rows: impl IntoIterator<Item = Row>,
+) -> Result<String, Refusal> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in rows {
+        writer
+            .write_record(row)
+            .map_err(|error| error.to_string())?;
+    }
+    let bytes = writer.into_inner().map_err(|error| error.to_string())?;
+    Ok(String::from_utf8_lossy(&bytes)
+        .trim_end_matches('\n')
+        .into())
+}
+
 /// A spreadsheet would run a cell that starts like a formula. An apostrophe keeps it text.
-fn inert(cell: &str) -> String {
+pub(super) fn inert(cell: &str) -> String {
     let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@'])
         && (Decimal::parse(cell).is_none() || cell.starts_with('+'));
     let guard = if is_formula { "'" } else { "" };

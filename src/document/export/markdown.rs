@@ -52,7 +52,7 @@ pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
 }
 
 /// A user's text, with nothing left in it that Markdown or HTML would obey.
-fn plain(text: &str) -> String {
+pub(super) fn plain(text: &str) -> String {
     let mut escaped = String::new();
     for c in escape_xml(text).replace("&quot;", "\"").chars() {
         if "\\`*_[]|#~!$".contains(c) {

@@ -12,12 +12,16 @@ mod kconfig;
 pub mod list;
 pub mod literal;
 pub mod markdown;
+mod matches;
 mod omissions;
+mod prices;
 mod puzzle;
 pub mod rows;
 pub mod symbols;
 #[cfg(test)]
 mod tests;
+
+use std::path::Path;
 
 use super::refusal::Refusal;
 use super::reply::{Conflict, Coverage, Notice};
@@ -25,6 +29,8 @@ use super::snapshot::Snapshot;
 use crate::base::CancelToken;
 use crate::base::text::choice;
 use crate::configurator::Reasoner;
+#[cfg(feature = "terminal")]
+use crate::configurator::{Measure, ProductTable};
 use exporter::Exporter;
 
 type Writer = fn(&mut Exporter) -> Result<String, Refusal>;
@@ -50,6 +56,9 @@ pub static EXPORT_FORMATS: &[ExportFormat] = &[
     entry!("fragment", "cfg", "Changes from the start", Subject::Changes, kconfig::fragment),
     entry!("defconfig", "defconfig", "Changes from defaults", Subject::Build, kconfig::defconfig),
     entry!("list", "txt", "List of what is on", Subject::Switches, list::write),
+    entry!("matches", "csv", "Matching products", Subject::Products, matches::write),
+    entry!("prices", "csv", "Price list", Subject::Prices, prices::csv),
+    entry!("prices-markdown", "md", "Price list to read", Subject::Prices, prices::markdown),
     entry!("markdown", "md", "Table to read", Subject::Configuration, markdown::write),
     entry!("csv", "csv", "Spreadsheet", Subject::Configuration, csv::write),
     entry!("json", "json", "Data, with decisions", Subject::Configuration, json::write),
@@ -88,6 +97,10 @@ enum Subject {
     Switches,
     /// The proposal, with what is decided and what is left.
     Configuration,
+    /// The parts of the proposal's total.
+    Prices,
+    /// The products of a catalogue that match.
+    Products,
     /// The configuration of a feature model.
     Features,
     Puzzle,
@@ -104,6 +117,17 @@ impl ExportFormat {
     pub fn named(word: &str) -> Result<&'static ExportFormat, String> {
         let choices: Vec<_> = EXPORT_FORMATS.iter().map(|own| (own, own.word)).collect();
         choice("formats", word, &choices)
+    }
+
+    /// The format of the same price list that the ending of the file asks for, or else this one.
+    pub(super) fn for_file(&self, file: Option<&Path>) -> &ExportFormat {
+        let is_markdown = file.is_some_and(|file| file.extension().is_some_and(|own| own == "md"));
+        match self.subject {
+            Subject::Prices if is_markdown => {
+                ExportFormat::named("prices-markdown").unwrap_or(self)
+            }
+            _ => self,
+        }
     }
 
     /// Whether it writes the proposal and nothing of the domains, so that it needs no level.
@@ -130,6 +154,8 @@ impl ExportFormat {
                 let model = snapshot.model();
                 model.vars().any(|var| symbols::is_yes_or_no(model, var))
             }
+            Subject::Prices => !is_puzzle && Measure::total(snapshot.model()).is_some(),
+            Subject::Products => !is_puzzle && ProductTable::of(&snapshot.book).is_some(),
             Subject::Features => snapshot.model().is_feature_model,
             Subject::Puzzle => is_puzzle,
         }

@@ -29,6 +29,7 @@ impl Document {
         overwriting: Overwriting,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
+        let format = format.for_file(file);
         let written = self.exported(format, cancel)?;
         self.deliver(format, written, file, overwriting)
     }

@@ -183,10 +183,7 @@ impl Document {
         Ok(reply)
     }
 
-    pub(in crate::document) fn price_list(
-        &mut self,
-        cancel: &CancelToken,
-    ) -> Result<PriceList, Refusal> {
+    pub(super) fn price_list(&mut self, cancel: &CancelToken) -> Result<PriceList, Refusal> {
         let total = self.total()?;
         let proposal = self.proposal(cancel)?;
         let missing = ShoppingFault::MissingTotal(total.name.clone());

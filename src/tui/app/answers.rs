@@ -2,8 +2,9 @@
 //! a pop-up.
 
 use crate::base::text::counted;
-use crate::document::{Answer, Cause, Operation, Refusal, Reply, wording};
+use crate::document::{Answer, Cause, Operation, Refusal, Reply, ShoppingReply, wording};
 use crate::tui::component::{Context, Intent};
+use crate::tui::popups::prices::PricesPopup;
 use crate::tui::popups::rules::RulesPopup;
 use crate::tui::popups::{Menu, differences, explanation, files, solutions};
 
@@ -70,6 +71,9 @@ pub fn show_answer(answer: &Answer, context: &mut Context) {
         }
         Reply::Solutions(found) => {
             context.show_popup(solutions::side_by_side(model, found, uptake))
+        }
+        Reply::Shopping(ShoppingReply::Prices(list)) => {
+            context.show_popup(PricesPopup::new(model, list));
         }
         Reply::Comparison(trials) => context.show_popup(solutions::comparison(answer, trials)),
         Reply::Suggestion(clues) => {

@@ -145,6 +145,11 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
             let own = model.levels.keys().map(String::as_str);
             all(built_in.into_iter().chain(own))
         }
+        ["budget"] => all(["none"]),
+        ["matches"] | ["matches", "all"] => all(["by"]),
+        ["raise" | "range"] | ["matches", .., "by"] => all(model.variable_names()),
+        ["matches", .., "by", _] => all(["desc"]),
+        ["raise", name] => Box::new(values_of(name).map(|value| model.show_value(value))),
         ["rule"] => all(["off", "on"]),
         ["rule", _] => all(model.rule_names()),
         ["export"] => all(EXPORT_FORMATS.iter().map(|format| format.word)),

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use ratatui::layout::{Margin, Rect};
 
-use super::files::suggested_name;
+use super::files::{stem, suggested_name};
 use crate::base::text::{as_word, counted};
 use crate::document::{EXPORT_FORMATS, ExportFormat, Operation, Snapshot};
 use crate::model::ValueType;
@@ -84,6 +84,13 @@ impl ExportPopup {
             cursor: 0,
             scroll: Cell::default(),
         }
+    }
+
+    /// With the cursor on the format of this word.
+    pub fn on(mut self, word: &str) -> ExportPopup {
+        let place = self.entries.iter().position(|entry| entry.word() == word);
+        self.point_at(place.unwrap_or(0));
+        self
     }
 
     fn point_at(&mut self, place: usize) {
@@ -223,6 +230,10 @@ fn file_name(format: &ExportFormat, snapshot: &Snapshot) -> String {
             Some(file) => as_word(file).into(),
             None => ".config".into(),
         },
+        extension if matches!(format.word, "prices" | "prices-markdown" | "matches") => {
+            let (subject, _) = format.word.split_once('-').unwrap_or((format.word, ""));
+            as_word(&format!("{}-{subject}.{extension}", stem(snapshot))).into()
+        }
         "h" => "autoconf.h".into(),
         "defconfig" => "defconfig".into(),
         extension => suggested_name(snapshot, extension),

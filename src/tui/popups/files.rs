@@ -16,7 +16,7 @@ pub fn suggested_name(snapshot: &Snapshot, extension: &str) -> String {
     as_word(&format!("{}-work.{extension}", stem(snapshot))).into()
 }
 
-fn stem(snapshot: &Snapshot) -> String {
+pub(super) fn stem(snapshot: &Snapshot) -> String {
     let words = snapshot.title.split(|c: char| !c.is_alphanumeric());
     let words = Vec::from_iter(words.filter(|word| !word.is_empty()).take(4));
     words.join("-").to_lowercase()

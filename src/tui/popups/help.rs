@@ -14,7 +14,8 @@ const LIST_LEGEND: &str = "\
 [x] on   [ ] off   (•) one of several   ▸ folded, with what is in it
 ‹proposed› gives way to any choice   yours   forced by your choices
 included, unavailable, fixed: by the model   ~ruled out   unproved?
-(could switch to)   underlined: would go   doomed!";
+(could switch to)   underlined: would go   doomed!
++45 would change the total so much   (12) products match with it";
 
 fn command(word: &str, usage: &str, meaning: &str) -> Item {
     let detail = format!("{usage}  {meaning}");

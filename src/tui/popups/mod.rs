@@ -5,6 +5,7 @@
 //! events of its own.
 
 pub mod algorithms;
+pub mod bounds;
 pub mod differences;
 pub mod explanation;
 pub mod export;
@@ -14,6 +15,8 @@ pub mod find;
 pub mod help;
 mod menu;
 pub mod notices;
+pub mod prices;
+mod prompt;
 pub mod proposal;
 pub mod reason;
 pub mod recent;

@@ -5,6 +5,7 @@ mod drawing;
 mod driver;
 mod long_columns;
 mod models;
+mod money;
 mod opening;
 mod random_input;
 mod recorder;

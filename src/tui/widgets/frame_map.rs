@@ -26,6 +26,10 @@ pub enum Target {
     WayOut(usize),
     /// The line at this place among the findings.
     Finding(usize),
+    /// The product at this index among the matches.
+    Product(usize),
+    /// The heading at this position of their table.
+    ProductColumn(usize),
     /// The entry at this place in a menu.
     Item(usize),
     /// A key that is named on screen.

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use super::facets::FacetedMatches;
 use super::facts::{Fact, Obstacle, Questions};
+use super::host::PROPOSING;
 use crate::base::{CancelToken, Stopped};
-use crate::configurator::{Advisor, Decision, DecisionId};
+use crate::configurator::{Advisor, Decision, DecisionId, Measure, Order, ProductTable};
 use crate::document::{Offer, PuzzleState, Snapshot};
 use crate::engine::Budget;
 use crate::level::Consistency;
@@ -49,6 +51,9 @@ impl Analysis<'_> {
         kept.take_if(|advisor| !Arc::ptr_eq(&advisor.book.rules, &book.rules));
         let advisor = kept.get_or_insert_with(|| Advisor::new(book));
 
+        if questions.matches {
+            self.find_matches(advisor, questions.order)?;
+        }
         if let Some(level) = questions.marks {
             self.find_marks(level)?;
         }
@@ -58,11 +63,11 @@ impl Analysis<'_> {
         for &var in &questions.forced {
             self.find_what_forces(advisor, var)?;
         }
-        if !questions.priced.is_empty() {
-            self.find_best_costs(advisor, &questions.priced)?;
-        }
         if let Some(value) = questions.obstacle {
             self.find_obstacle(advisor, value)?;
+        }
+        if !questions.priced.is_empty() {
+            self.find_totals(advisor, &questions.priced)?;
         }
         if questions.clues {
             self.judge_clues(advisor)?;
@@ -142,14 +147,46 @@ impl Analysis<'_> {
         Ok(())
     }
 
-    fn find_best_costs(&self, advisor: &mut Advisor, values: &[ValueId]) -> Result<(), Stopped> {
-        let Some(objective) = &self.snapshot.model().objective else {
+    fn find_totals(&self, advisor: &mut Advisor, values: &[ValueId]) -> Result<(), Stopped> {
+        let model = self.snapshot.model();
+        let Some(measure) = Measure::total(model) else {
+            return Ok(());
+        };
+
+        for &value in values {
+            let var = model.owner(value);
+            let mut decisions = self.snapshot.decisions.clone();
+            decisions.retain(|decision| !decision.sets(var));
+            decisions.push(Decision::set(
+                DecisionId::UNNUMBERED,
+                var,
+                model.value(value),
+            ));
+
+            // One that takes too long is left without a figure, and the others go on.
+            let budget = Budget {
+                work: PROPOSING,
+                cancel: self.cancel,
+            };
+            let proposal = advisor.propose(&self.snapshot.aim, &decisions, budget);
+            self.cancel.check()?;
+            if let Ok(Some(proposal)) = proposal
+                && let Some(total) = measure.of(model, &proposal)
+            {
+                (self.report)(Fact::Total { value, total });
+            }
+        }
+        Ok(())
+    }
+
+    fn find_matches(&self, advisor: &mut Advisor, order: Option<Order>) -> Result<(), Stopped> {
+        let Some(table) = ProductTable::of(&self.snapshot.book).map(Arc::new) else {
             return Ok(());
         };
         let decisions = &self.snapshot.decisions;
-        advisor.best_with(decisions, objective, values, self.cancel, |value, cost| {
-            (self.report)(Fact::Best { value, cost });
-        })
+        let found = FacetedMatches::find(advisor, &table, decisions, order, self.cancel)?;
+        (self.report)(Fact::Matches(found.map(Arc::new)));
+        Ok(())
     }
 
     fn judge_clues(&self, advisor: &mut Advisor) -> Result<(), Stopped> {

@@ -1,12 +1,14 @@
 //! What a screen asks about the state that it shows, and what has been found so far.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use crate::configurator::{DecisionId, Explanation};
+use super::facets::FacetedMatches;
+use crate::configurator::{DecisionId, Explanation, Order};
 use crate::document::Offer;
 use crate::engine::count::Tally;
 use crate::level::Domains;
-use crate::model::{ValueId, VarId};
+use crate::model::{Decimal, ValueId, VarId};
 use crate::puzzle::{Cell, Clue};
 
 /// What a level leaves under some decisions.
@@ -49,8 +51,11 @@ pub struct Questions {
     pub forced: Vec<VarId>,
     /// What keeps this value out?
     pub obstacle: Option<ValueId>,
-    /// What is the best total with each of these values?
+    /// What would the proposal's total be after taking each of these values?
     pub priced: Vec<ValueId>,
+    /// Which of a catalogue's products match, in this order?
+    pub matches: bool,
+    pub order: Option<Order>,
     /// What does gic leave?
     pub viable: bool,
     /// Which clues are redundant, and which would make the puzzle unique?
@@ -65,6 +70,7 @@ impl Questions {
         self.forced.iter().all(|var| asked.forced.contains(var))
             && self.priced.iter().all(|value| asked.priced.contains(value))
             && (self.obstacle.is_none() || self.obstacle == asked.obstacle)
+            && (!self.matches || asked.matches && self.order == asked.order)
             && (!self.viable || asked.viable)
             && (!self.clues || asked.clues)
             && (self.marks.is_none() || self.marks == asked.marks)
@@ -82,10 +88,12 @@ pub enum Fact {
         var: VarId,
         decisions: Vec<DecisionId>,
     },
-    Best {
+    Total {
         value: ValueId,
-        cost: i64,
+        total: Decimal,
     },
+    /// `None` if they are unknown.
+    Matches(Option<Arc<FacetedMatches>>),
     Viable(Remaining),
     Redundant(Vec<Cell>),
     Finishers(Vec<Clue>),
@@ -98,8 +106,11 @@ pub struct Facts {
     pub obstacles: BTreeMap<ValueId, Obstacle>,
     /// The decisions that force a variable.
     pub forced_by: BTreeMap<VarId, Vec<DecisionId>>,
-    /// The best cost of a solution with a value.
-    pub best: BTreeMap<ValueId, i64>,
+    /// The total of the proposal after a value is taken.
+    pub totals: BTreeMap<ValueId, Decimal>,
+    pub matches: Option<Arc<FacetedMatches>>,
+    /// It is too dear to tell which products match.
+    pub are_matches_unknown: bool,
     /// What gic leaves.
     pub viable: Option<Remaining>,
     /// The clues that the others imply.
@@ -125,8 +136,12 @@ impl Facts {
             Fact::ForcedBy { var, decisions } => {
                 self.forced_by.insert(var, decisions);
             }
-            Fact::Best { value, cost } => {
-                self.best.insert(value, cost);
+            Fact::Total { value, total } => {
+                self.totals.insert(value, total);
+            }
+            Fact::Matches(matches) => {
+                self.are_matches_unknown = matches.is_none();
+                self.matches = matches;
             }
             Fact::Viable(remaining) => self.viable = Some(remaining),
             Fact::Redundant(cells) => self.redundant = cells,

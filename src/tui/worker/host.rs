@@ -18,7 +18,7 @@ use crate::document::{
 use crate::engine::Budget;
 
 /// Work: a search for a proposal is given up after about half a second, and the screen has none.
-const PROPOSING: u64 = 200_000_000;
+pub(super) const PROPOSING: u64 = 200_000_000;
 
 #[derive(Default)]
 pub struct DocumentHost {

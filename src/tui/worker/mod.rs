@@ -5,6 +5,7 @@
 //! the model. What they find comes back as [`Message`]s, as does the news of the [`Watcher`].
 
 mod analysis;
+mod facets;
 mod facts;
 mod handle;
 mod host;
@@ -16,6 +17,7 @@ mod premise;
 mod preview;
 mod watcher;
 
+pub use facets::{Extent, FacetedMatches};
 pub use facts::{Fact, Facts, Obstacle, Questions, Remaining};
 pub use handle::Worker;
 pub use job::Job;

@@ -2,7 +2,9 @@
 //! drops one that was meant for another state. The document judges its own revision, and this file
 //! what only the interface knows: which answers the user had seen.
 
-use crate::document::{Answer, Cause, Command, Operation, Refusal, Reply, Request, Verdict};
+use crate::document::{
+    Answer, Cause, Command, Operation, Refusal, Reply, Request, ShoppingReply, Verdict,
+};
 
 /// How the requests so far have ended. The screen and the worker each count those that they know of.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -23,6 +25,7 @@ impl Outcomes {
                     | Reply::Verdict(Verdict::Explained { .. } | Verdict::Proposed { .. })
                     | Reply::Departures(_)
                     | Reply::Repairs(_)
+                    | Reply::Shopping(ShoppingReply::Prices(_))
                     | Reply::Completion { .. }
                     | Reply::Solutions(_)
                     | Reply::Suggestion(_)

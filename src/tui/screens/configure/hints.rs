@@ -4,6 +4,7 @@ use super::control::Control;
 use super::cursor::Cursor;
 use super::picking::opens_picker;
 use crate::document::Filter;
+use crate::document::wording::money::budget_word;
 use crate::model::VarId;
 use crate::tui::component::KeyHint;
 use crate::tui::keymap::Action;
@@ -28,6 +29,16 @@ pub fn for_list(cursor: &Cursor, row: Option<&Choices>, document: &OpenDocument)
         hints.insert(hints.len().min(1), KeyHint::new(Action::Cancel, "show all"));
     }
 
+    let shop = document.shop();
+    if shop.products.is_some() {
+        hints.push(KeyHint::new(Action::Products, "table"));
+    }
+    if let Some(total) = &shop.total {
+        hints.push(KeyHint::new(Action::Budget, budget_word(total)));
+        if shop.has_priced_values {
+            hints.push(KeyHint::new(Action::Prices, "prices"));
+        }
+    }
     hints.push(KeyHint::new(Action::Search, "find"));
     hints.push(KeyHint::new(Action::Export, "export"));
     hints.push(KeyHint::new(Action::Filters, "filter"));
@@ -69,6 +80,9 @@ fn for_variable(
     let mut hints = Vec::new();
     match control {
         _ if document.is_fixed(var) && row.is_none() => {}
+        _ if document.is_shown_as_range(var) && !cursor.has_moved_in_row(document) => {
+            hints.push(KeyHint::new(Action::Set, "range"));
+        }
         Control::CheckBox if is_on => hints.push(KeyHint::new(Action::Toggle, "turn off")),
         Control::CheckBox => hints.push(KeyHint::new(Action::Toggle, "turn on")),
         Control::RadioButton if is_on && is_yours => {}

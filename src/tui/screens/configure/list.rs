@@ -5,6 +5,7 @@ use ratatui::layout::{Margin, Rect};
 use super::control::Control;
 use super::cursor::Cursor;
 use super::names::{INDENT, after_parent};
+use super::products::Span;
 use super::scene::DocumentScene;
 use super::standing;
 use super::summary::Folded;
@@ -351,6 +352,14 @@ impl ListView<'_> {
 
     /// A long name takes the room that the values leave, and a long value that of the name.
     fn draw_values(&self, painter: &mut Painter, row: &mut RowInProgress, var: VarId) {
+        let is_in_row = row.has_cursor && self.cursor.has_moved_in_row(self.document);
+        if !is_in_row && let Some(span) = Span::of(self.document, var, row.has_cursor) {
+            self.draw_name(painter, row, var, span.width() + GAP);
+            let latest = usize::from(row.line.right()).saturating_sub(span.width());
+            row.skip_to(row.values_x.min(latest as u16));
+            return span.draw(painter, row.line);
+        }
+
         let choices = self.choices(var);
         let after_column = usize::from(row.line.right().saturating_sub(row.values_x));
         let needed = choices.width().min(after_column).max(choices.least_width());

@@ -3,6 +3,7 @@
 //! `screen` holds the state and routes events. `cursor` and `outline` are where the user is, and
 //! `requests` is what the keys ask of the document there. `view` lays the screen out, `list` draws the
 //! rows, and `scene` says how each value looks. `picking` moves among a row's values and its `picker`.
+//! `title` and `notes` tell of money and counts, and `products` is the table of a catalogue.
 
 mod control;
 mod cursor;
@@ -10,14 +11,17 @@ mod hints;
 mod list;
 mod menus;
 mod names;
+mod notes;
 mod outline;
 mod picker;
 mod picking;
+mod products;
 mod requests;
 mod scene;
 mod screen;
 mod standing;
 mod summary;
+mod title;
 mod trail;
 mod view;
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::cursor::Cursor;
+use super::notes;
 use crate::base::text::{first_few, join};
 use crate::configurator::Choice;
 use crate::level::Domains;
@@ -18,7 +19,7 @@ const SHARE_BARS: [&str; 8] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", 
 /// What the user has asked to see on the values.
 #[derive(Clone, Copy, Default)]
 pub struct Annotations {
-    /// Each value's share of the solutions, in place of its best total.
+    /// Each value's share of the solutions, in place of its count or its difference in price.
     pub shares: bool,
     /// The values that gic would remove.
     pub doomed: bool,
@@ -161,12 +162,6 @@ impl<'a> DocumentScene<'a> {
         let bar = SHARE_BARS[height.min(SHARE_BARS.len() - 1)];
         Some(format!(" {bar}{:.0}%", share * 100.0))
     }
-
-    fn best_total_note(&self, value: ValueId) -> Option<String> {
-        let cost = *self.document.facts().best.get(&value)?;
-        let objective = self.model().objective.as_ref()?;
-        Some(format!("({})", objective.cost(self.model(), cost)))
-    }
 }
 
 impl Scene for DocumentScene<'_> {
@@ -273,15 +268,13 @@ impl Scene for DocumentScene<'_> {
         bound.filter(|_| self.has_cursor(var))
     }
 
-    /// Its share of the solutions, or the best total that it still allows.
+    /// Its share of the solutions, or else its count of products or its difference in price.
     fn value_note(&self, value: ValueId) -> String {
         let is_a_choice = self.has(value) && self.settled(self.model().owner(value)).is_none();
-        let note = if !is_a_choice {
-            None
-        } else if self.annotations.shares {
-            self.share_note(value)
+        let note = if self.annotations.shares {
+            self.share_note(value).filter(|_| is_a_choice)
         } else {
-            self.best_total_note(value)
+            notes::value_note(self.document, value)
         };
         note.unwrap_or_default()
     }

@@ -5,12 +5,13 @@ use ratatui::layout::Rect;
 use super::cursor::Cursor;
 use super::picker::Picker;
 use super::picking::{self, Picking};
+use super::products::ProductsTable;
 use super::scene::Annotations;
 use super::trail::Trail;
 use super::view::{Overlay, View};
-use super::{hints, menus, requests};
-use crate::base::text::{as_word, counted, grouped};
-use crate::document::{Filter, Operation};
+use super::{hints, menus, notes, requests};
+use crate::base::text::{as_word, counted};
+use crate::document::{Filter, Operation, ShoppingOperation};
 use crate::model::{Model, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::component::{
@@ -19,18 +20,14 @@ use crate::tui::component::{
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::panes::{self, PaneColumn, Pointer, ValuesShown};
-use crate::tui::popups::filters;
 use crate::tui::popups::find::FindPopup;
 use crate::tui::popups::rules::RulesPopup;
+use crate::tui::popups::{bounds, filters};
 use crate::tui::screens::common::{DigitEntry, title};
 use crate::tui::store::Store;
-use crate::tui::theme::Role;
 use crate::tui::widgets::layout::Movement;
-use crate::tui::widgets::{Painter, Phrase, Target};
+use crate::tui::widgets::{Painter, Target};
 use crate::tui::worker::{PreviewTarget, Questions};
-
-/// Of one variable, at most this many values get a best total.
-const MOST_PRICED: usize = 64;
 
 pub struct ConfigureScreen {
     cursor: Cursor,
@@ -39,6 +36,7 @@ pub struct ConfigureScreen {
     annotations: Annotations,
     digits: DigitEntry,
     panes: PaneColumn,
+    products: ProductsTable,
 }
 
 impl ConfigureScreen {
@@ -50,6 +48,7 @@ impl ConfigureScreen {
             annotations: Annotations::default(),
             digits: DigitEntry::default(),
             panes: PaneColumn::new(panes::all()),
+            products: ProductsTable::default(),
         }
     }
 
@@ -67,6 +66,12 @@ impl ConfigureScreen {
         let Some(document) = &store.document else {
             return;
         };
+        let area = self
+            .products
+            .draw(painter, area, store, self.cursor.outline.rows().len());
+        if area.is_empty() {
+            return;
+        }
         let view = View {
             store,
             document,
@@ -75,6 +80,7 @@ impl ConfigureScreen {
             annotations: self.annotations,
             digits: &self.digits,
             panes: &self.panes,
+            is_above_focus: self.products.has_focus(),
             overlay,
         };
         view.draw(painter, area);
@@ -83,6 +89,24 @@ impl ConfigureScreen {
     fn point_at(&mut self, var: VarId, value: Option<ValueId>, document: &OpenDocument) {
         self.cursor.point_at(var, value, document);
         self.panes.blur();
+    }
+
+    /// The table takes the focus from the panes.
+    fn offer_to_products(
+        &mut self,
+        event: &Event,
+        document: &OpenDocument,
+        context: &mut Context,
+    ) -> EventState {
+        let is_on_facet = !self.panes.has_focus() && !self.cursor.has_moved_in_row(document);
+        let facet = self.cursor.var(document).filter(|_| is_on_facet);
+        let state = self.products.handle(event, facet, document, context);
+        if self.products.has_focus() && state.is_consumed() {
+            self.panes.blur();
+        } else if self.panes.has_focus() {
+            self.products.blur();
+        }
+        state
     }
 
     fn picking<'a>(&'a mut self, document: &'a OpenDocument) -> Picking<'a> {
@@ -186,6 +210,8 @@ impl ConfigureScreen {
             }
             Action::View => self.switch_arrangement(document),
 
+            Action::Budget => bounds::ask_for_budget(document, context),
+            Action::Prices => context.run(ShoppingOperation::Prices),
             Action::Differences => context.run(Operation::Diff),
             Action::Search => context.show_popup(FindPopup::new(document, "")),
             Action::NextHit => self.follow_trail(1, context),
@@ -310,6 +336,9 @@ impl Component for ConfigureScreen {
             return EventState::Consumed;
         }
         if self.picking(document).handle(event, context).is_consumed()
+            || self
+                .offer_to_products(event, document, context)
+                .is_consumed()
             || self.offer_to_panes(event, document, context).is_consumed()
         {
             return EventState::Consumed;
@@ -345,6 +374,9 @@ impl Component for ConfigureScreen {
         if let Some(picker) = &self.picker {
             return Some(picker.key_hints(self.cursor.value(document), document));
         }
+        if self.products.has_focus() {
+            return Some(ProductsTable::key_hints());
+        }
         if self.cursor.is_in_grid() || self.panes.has_focus() {
             return None;
         }
@@ -362,6 +394,7 @@ impl Screen for ConfigureScreen {
     fn scopes(&self, _store: &Store) -> Vec<Scope> {
         let own = match self.panes.focused_scope() {
             Some(scope) => scope,
+            None if self.products.has_focus() => Scope::Products,
             None if self.cursor.is_in_grid() => Scope::Grid,
             None => Scope::List,
         };
@@ -372,15 +405,7 @@ impl Screen for ConfigureScreen {
         let Some(document) = &store.document else {
             return;
         };
-        let settled = grouped(&document.settled_count().to_string());
-        let all = grouped(&document.model().variables.len().to_string());
-
-        let mut facts = title::level_and_solutions(document);
-        facts.push(Phrase::new(
-            Role::Plain,
-            format!("{settled} of {all} settled"),
-        ));
-        title::draw(painter, line, store, facts);
+        title::draw(painter, line, store, super::title::facts(document));
     }
 
     /// What the preview has found.
@@ -417,6 +442,10 @@ impl Screen for ConfigureScreen {
             return None;
         }
         let var = self.cursor.var(document)?;
+        let is_on_span = document.is_shown_as_range(var) && !self.cursor.has_moved_in_row(document);
+        if self.products.has_focus() || is_on_span {
+            return None;
+        }
         if document.is_chosen(var) {
             return Some(PreviewTarget::Lift(var));
         }
@@ -431,7 +460,6 @@ impl Screen for ConfigureScreen {
         if !document.is_consistent() {
             return questions;
         }
-        let model = document.model();
         let facts = document.facts();
         questions.viable = self.annotations.doomed && facts.viable.is_none();
 
@@ -441,23 +469,19 @@ impl Screen for ConfigureScreen {
         } else {
             store.last_frame.variables().to_vec()
         };
-        let has_prices = model.objective.is_some()
-            && model
-                .variables
-                .iter()
-                .any(|variable| !variable.numbers.is_empty());
 
+        let pointed = self.cursor.value(document);
         for var in annotated {
-            if document.is_settled(var) {
-                if !document.is_chosen(var) && !facts.forced_by.contains_key(&var) {
-                    questions.forced.push(var);
-                }
-            } else if has_prices {
-                let values = document.domains().values(model, var).take(MOST_PRICED);
-                let unpriced = values.filter(|value| !facts.best.contains_key(value));
-                questions.priced.extend(unpriced);
+            let is_forced = document.is_settled(var) && !document.is_chosen(var);
+            if !is_forced {
+                questions
+                    .priced
+                    .extend(notes::unpriced(document, var, pointed));
+            } else if !facts.forced_by.contains_key(&var) {
+                questions.forced.push(var);
             }
         }
+        self.products.add_question(&mut questions, document);
         panes::ask_about(self.pointer(document), document, &mut questions);
         questions
     }

@@ -41,13 +41,15 @@ pub struct View<'a> {
     pub annotations: Annotations,
     pub digits: &'a DigitEntry,
     pub panes: &'a PaneColumn,
+    /// The keys go to the table of products below.
+    pub is_above_focus: bool,
     pub overlay: &'a Overlay<'a>,
 }
 
 impl View<'_> {
     /// Whether keys go to the variables, and not to a pane.
     fn focus(&self) -> Focus {
-        if self.panes.has_focus() {
+        if self.panes.has_focus() || self.is_above_focus {
             Focus::Unfocused
         } else {
             Focus::Focused
@@ -62,9 +64,10 @@ impl View<'_> {
         let scene = DocumentScene::new(document, cursor, self.focus(), self.annotations, job);
 
         let puzzle = document.puzzle_state().map(|state| &state.puzzle);
-        let need = match self.focus() {
-            Focus::Focused => self.overlay.side_need,
-            Focus::Unfocused => SideNeed::Needed,
+        let need = if self.panes.has_focus() {
+            SideNeed::Needed
+        } else {
+            self.overlay.side_need
         };
         let Columns { main, side } =
             columns::split(area, puzzle.filter(|_| cursor.is_in_grid()), need);

@@ -1,0 +1,166 @@
+//! The total, the budget, the price list and a catalogue's table, by key.
+
+use super::driver::{Driver, plain_config};
+use crate::model::Decimal;
+use crate::tui::worker::Opening;
+
+/// Lets all background work end, and draws what it has found.
+fn rest(screen: &mut Driver) {
+    for _ in 0..3 {
+        screen.settle();
+        screen.app.store().worker.wait_until_idle();
+    }
+    screen.settle();
+}
+
+fn lines(screen: &Driver) -> Vec<String> {
+    let buffer = screen.buffer();
+    let rows = buffer.content.chunks(buffer.area.width.into());
+    rows.map(|row| row.iter().map(|cell| cell.symbol()).collect())
+        .collect()
+}
+
+/// The number of the first line that has the text.
+#[track_caller]
+fn line_of(screen: &Driver, text: &str) -> usize {
+    let lines = lines(screen);
+    let place = lines.iter().position(|line| line.contains(text));
+    place.unwrap_or_else(|| panic!("no {text} in\n{}", lines.join("\n")))
+}
+
+/// Row `n` costs `$1,000 - n`, and every third is red.
+fn catalogue() -> Opening {
+    let mut text = String::from("name,colour,price,kg");
+    for column in 0..10 {
+        text += &format!(",feature{column}");
+    }
+    for row in 0..600 {
+        let colour = ["red", "blue", "green"][row % 3];
+        text += &format!("\nlamp{row},{colour},${},{} kg", 1000 - row, row % 50 + 1);
+        for column in 0..10 {
+            text += [",yes", ",no"][(row >> column) % 2];
+        }
+    }
+    Opening::Pasted(text)
+}
+
+#[test]
+fn the_budget_is_set_changed_and_cleared_by_key() {
+    let mut screen = Driver::open(Opening::named("pc"));
+    screen.enter("blots\n");
+    screen.assert_shows("is not an amount");
+
+    screen.press("esc");
+    screen.enter("b1,200\n");
+    assert_eq!(line_of(&screen, " of €1,200 ▕"), 0);
+    screen.enter("b€900\n");
+    assert_eq!(screen.decisions(), ["post price <= 900"]);
+
+    screen.press("b backspace enter");
+    assert!(screen.decisions().is_empty());
+}
+
+#[test]
+fn each_difference_is_what_taking_the_value_then_changes() {
+    let mut screen = Driver::open(Opening::named("pc"));
+    screen.enter(":set purpose gaming\n:budget 1200\n");
+    rest(&mut screen);
+    let document = screen.document().unwrap();
+    let model = document.model().clone();
+    let foretold = document.facts().totals.clone();
+    assert!(foretold.len() > 10);
+    assert!(
+        foretold
+            .keys()
+            .any(|&value| model.name(model.owner(value)) == "purpose")
+    );
+
+    for (value, total) in foretold {
+        let name = model.name(model.owner(value));
+        screen.enter(&format!(":set {name} {}\n", model.show_value(value)));
+        let amount = screen.document().unwrap().shop().amount;
+        assert_eq!(amount.map(Decimal::rank), Some(total.rank()), "{name}");
+        screen.press("u");
+    }
+}
+
+#[test]
+fn raising_the_budget_is_the_first_way_out() {
+    let mut screen = Driver::open(Opening::named("pc"));
+    screen.enter(":budget 1200\n:why card flagship\n");
+    screen.assert_shows("1 raise the budget to €");
+    screen.press("1");
+    assert_eq!(screen.decisions().len(), 2);
+    assert_eq!(screen.decisions()[1], "set card flagship");
+}
+
+#[test]
+fn the_price_list_keeps_its_total_in_view() {
+    let mut screen = Driver::with(Opening::named("pc"), plain_config());
+    screen.enter(":set purpose learning\n:set disks 2\n:budget 5000\n");
+    for (columns, rows) in [(80, 24), (40, 12)] {
+        screen.resize(columns, rows);
+        screen.press("$");
+        assert!(line_of(&screen, "Total  ") < line_of(&screen, "under the budget"));
+        screen.press("end");
+        line_of(&screen, "Case  ");
+        screen.press("esc");
+    }
+}
+
+#[test]
+fn the_cheapest_matches_stand_under_the_facets() {
+    let mut screen = Driver::open(catalogue());
+    rest(&mut screen);
+    screen.assert_shows("$401 to $1000");
+    screen.assert_shows("(200)");
+
+    screen.enter(":set colour red\n");
+    rest(&mut screen);
+    let heading = line_of(&screen, "200 matches, cheapest first");
+    for (place, price) in ["$403 ", "$406 ", "$409 "].into_iter().enumerate() {
+        assert!(lines(&screen)[heading + 2 + place].contains(price));
+    }
+
+    screen.press("t down enter enter");
+    assert_eq!(screen.decisions()[1], "set name lamp594");
+}
+
+#[test]
+fn the_table_sorts_both_ways_and_keeps_the_name_and_the_order_in_view() {
+    let mut screen = Driver::open(catalogue());
+    rest(&mut screen);
+    screen.press("t right space space");
+    for _ in 0..12 {
+        screen.press("right");
+    }
+    rest(&mut screen);
+
+    let header = line_of(&screen, "kg ↓");
+    let lines = lines(&screen);
+    assert!(lines[header].contains("name") && lines[header].contains("feature9"));
+    assert!(lines[header + 1].contains("lamp49 ") && lines[header + 1].contains("50 kg"));
+
+    screen.enter(":pick 2\n");
+    assert_eq!(screen.decisions(), ["set name lamp99"]);
+}
+
+#[test]
+fn a_column_of_numbers_is_narrowed_by_typing_its_bounds() {
+    let mut screen = Driver::open(catalogue());
+    rest(&mut screen);
+    screen.press("down down enter");
+    screen.enter("$500");
+    screen.press("tab");
+    screen.enter("502\n");
+    rest(&mut screen);
+
+    assert_eq!(
+        screen.decisions(),
+        ["post price >= 500", "post price <= 502"]
+    );
+    screen.assert_shows("3 of 600 products");
+    for name in ["lamp498", "lamp499", "lamp500"] {
+        screen.assert_shows(name);
+    }
+}
