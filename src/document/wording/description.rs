@@ -61,7 +61,7 @@ fn relation(model: &Model, relation: &Relation) -> String {
 /// When and how firmly a relation holds: `if gaming, at times`. `values` are the variable's own.
 pub fn qualification(relation: &Relation, values: Option<String>) -> Option<String> {
     let values = values.map(|values| match relation.kind {
-        RelationKind::NeededBy => format!("as {values}"),
+        RelationKind::NeededBy => format!("wants {values}"),
         RelationKind::Needs | RelationKind::Excludes => format!("if {values}"),
     });
     let firmness = match (relation.firmness, relation.kind) {

@@ -45,6 +45,12 @@ pub fn paragraphs(view: &PaneView, var: VarId) -> Vec<Paragraph> {
     }
     faint.extend(view.scene.caveat());
 
+    // What the model is about is told where the user starts.
+    let is_first = var.index() == 0 || view.values_shown == ValuesShown::InGrid;
+    if is_first && view.document.snapshot().decisions.is_empty() {
+        faint.push(model.about.clone());
+    }
+
     text.extend(
         faint
             .into_iter()

@@ -13,7 +13,7 @@ use crate::tui::widgets::text::shorten;
 use crate::tui::widgets::{Focus, Painter};
 
 /// The weight of the pane that has the focus, which is more than any pane's own.
-const FOCUSED_WEIGHT: usize = 16;
+const FOCUSED_WEIGHT: usize = 40;
 
 /// At most one of the panes has the focus.
 pub struct PaneColumn {

@@ -35,13 +35,15 @@ impl EffectRows<'_> {
         let first = scrolled(0, wanted, height, effects.list.len());
         let shown = &effects.list[first..effects.list.len().min(first + height)];
 
-        let text_of = |&effect| plain::effect(model, effects, effect, self.tense);
-        let texts = Vec::from_iter(shown.iter().map(text_of));
+        let full = |effect| plain::effect(model, effects, effect, self.tense);
+        let brief = |&effect| plain::outcome(model, effect, self.tense).unwrap_or_else(|| full(effect));
+        let texts = Vec::from_iter(shown.iter().map(brief));
+
+        // Names line up, unless they and the texts are both long.
         let widest_text = texts.iter().map(|text| width(text)).max().unwrap_or(0);
         let widest_name = shown.iter().map(|own| width(model.label(own.var))).max();
-        let aligned = widest_name
-            .unwrap_or(0)
-            .min(room.saturating_sub(widest_text + GAP));
+        let beside_texts = room.saturating_sub(widest_text + GAP).max(room / 3);
+        let aligned = widest_name.unwrap_or(0).min(beside_texts);
 
         for (place, (effect, text)) in (first..).zip(shown.iter().zip(&texts)) {
             let mut line = take_row(&mut area);
@@ -50,7 +52,7 @@ impl EffectRows<'_> {
             // A name that is too long for the column takes what its own text leaves.
             let label = model.label(effect.var);
             let most = room.saturating_sub(width(text) + GAP).max(room / 3);
-            let name = fit(label, width(label).min(most).max(aligned));
+            let name = fit(label, width(label).max(aligned).min(most));
 
             let moves = matches!(
                 effect.kind,
@@ -67,7 +69,10 @@ impl EffectRows<'_> {
             };
             painter.write(&mut line, name_role, name);
             painter.write(&mut line, Role::Plain, " ".repeat(GAP));
-            painter.write_clipped(&mut line, role, text);
+
+            let full = full(*effect);
+            let fits = width(&full) <= usize::from(line.width);
+            painter.write_clipped(&mut line, role, if fits { &full } else { text });
         }
     }
 }

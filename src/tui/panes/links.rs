@@ -106,7 +106,7 @@ impl Entry {
 
         match self {
             Entry::Heading { title, count } => vec![Paragraph {
-                note: (count > 1).then(|| count.to_string()),
+                note: (count > 1).then(|| format!("({count})")),
                 ..Paragraph::new(Role::Heading, title)
             }],
             Entry::Relation(relation) => {

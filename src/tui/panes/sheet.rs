@@ -58,6 +58,13 @@ impl Sheet<'_> {
         rows
     }
 
+    /// The rows of the entries after this one, or `most` if there are more.
+    fn rows_after(&self, place: usize, columns: usize, most: usize) -> usize {
+        let later = (place + 1..self.entries.len()).take(most);
+        let rows = later.map(|place| self.entry_lines(place, columns).len());
+        rows.sum::<usize>().min(most)
+    }
+
     pub fn draw(&self, painter: &mut Painter, mut area: Rect, reading: Option<Reading>) -> Drawn {
         let (columns, height) = (usize::from(area.width), usize::from(area.height));
         let prose = self.prose_lines(columns);
@@ -65,7 +72,7 @@ impl Sheet<'_> {
         // From the cursor upward, the entries that fit, and then as much of the prose as does.
         let (mut first_entry, mut first_line, mut most_lift) = (0, 0, 0);
         if let Some(Reading { cursor, lift }) = reading {
-            let mut room = height;
+            let mut room = height - self.rows_after(cursor, columns, height / 3);
             first_entry = self.entries.len().min(cursor + 1);
             while first_entry > 0 {
                 let rows = self.entry_lines(first_entry - 1, columns).len();

@@ -113,7 +113,12 @@ pub fn ways_out(model: &Model, explanation: &Explanation, offer: Option<&Offer>)
         let given_up = offer.given_up(place);
         if !given_up.is_empty() {
             // None is left unnamed, since all of them go.
-            let each = given_up.iter().map(|own| plain::decision(model, own));
+            let each = given_up.iter().map(|own| match over_budget {
+                Some(over) if over.decisions == [own.id] => {
+                    format!("the {}", money::budget_word(&over.total))
+                }
+                _ => plain::decision(model, own),
+            });
             ways.push(WayOut {
                 label: format!("give up {}", in_words(each)),
                 operation: Operation::TakeRepair { number: place + 1 },

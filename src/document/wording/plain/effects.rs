@@ -33,8 +33,9 @@ pub fn effect(model: &Model, effects: &Effects, effect: Effect, tense: Tense) ->
         (EffectKind::Displaced { from, to }, _) => format!("{} gone, now {}", word(from), word(to)),
         (EffectKind::Moved { from, to }, _) => format!("now {}, was {}", word(to), word(from)),
 
-        (EffectKind::Forced(only), Tense::Happened) => format!("held at {}", word(only)),
-        (EffectKind::Forced(only), Tense::Would) => format!("would hold at {}", word(only)),
+        (EffectKind::Forced(only), Tense::Happened) => format!("must stay {}", word(only)),
+        (EffectKind::Forced(only), Tense::Would) if is_yes_no => format!("would lock {}", word(only)),
+        (EffectKind::Forced(only), Tense::Would) => format!("would lock at {}", word(only)),
         (EffectKind::Removed, Tense::Happened) => format!("{} gone", removed()),
         (EffectKind::Removed, Tense::Would) => format!("would lose {}", removed()),
         (EffectKind::Restored, Tense::Happened) if is_yes_no => "free again".into(),
@@ -51,6 +52,20 @@ pub fn effect(model: &Model, effects: &Effects, effect: Effect, tense: Tense) ->
                 Tense::Would => format!("would span {low} to {high}"),
             }
         }
+    }
+}
+
+/// Only where the variable ends up, for a row with no room for more. `None` if [`effect`] says no
+/// more than that.
+pub fn outcome(model: &Model, effect: Effect, tense: Tense) -> Option<String> {
+    let (EffectKind::Displaced { to, .. } | EffectKind::Moved { to, .. }) = effect.kind else {
+        return None;
+    };
+    let word = value(model, effect.var, to);
+    match tense {
+        Tense::Happened if model.domain(effect.var).kind == ValueType::Bool => None,
+        Tense::Happened => Some(format!("now {word}")),
+        Tense::Would => None,
     }
 }
 

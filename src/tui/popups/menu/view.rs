@@ -73,11 +73,13 @@ impl MenuView<'_> {
     /// Returns `scroll`, brought within what there is to show.
     pub fn draw(&self, painter: &mut Painter, area: Rect, scroll: TextScroll) -> TextScroll {
         let items = self.entries.all();
-        let widths = Widths::of(items.iter().take(MEASURED));
+        let measured = || items.iter().take(MEASURED);
+        let widths = Widths::of(measured().filter(|item| !item.is_heading()));
+        let headings = Widths::of(measured().filter(|item| item.is_heading()));
         let entry_width = widths.label + widths.detail + 4;
         let text_width = self.text_width();
         let columns = self.within(
-            text_width.max(entry_width).max(NARROWEST),
+            text_width.max(entry_width).max(headings.label).max(NARROWEST),
             usize::from(area.width) - 4,
         );
 
@@ -220,7 +222,7 @@ impl MenuView<'_> {
             };
             let mut line = take_row(&mut area);
             if item.is_heading() {
-                painter.write(&mut line, Role::Heading, &item.label);
+                painter.write_clipped(&mut line, Role::Heading, &item.label);
                 continue;
             }
 
