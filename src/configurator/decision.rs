@@ -121,6 +121,20 @@ impl Decision {
         matches!(self.choice, Choice::Set(own, _) if own == var)
     }
 
+    /// Whether it picks among this variable's values.
+    pub fn is_on(&self, var: VarId) -> bool {
+        self.named().is_some_and(|(own, _)| own == var)
+    }
+
+    /// Whether taking a value replaces it: it is on that variable, or turns on another of the
+    /// variable's alternatives.
+    pub fn yields_to(&self, model: &Model, var: VarId, value: i64) -> bool {
+        let set = &model.variables[var].one_of;
+        let picks_rival = matches!(self.choice, Choice::Set(other, 1)
+            if !set.is_empty() && model.variables[other].one_of == *set);
+        self.is_on(var) || value == 1 && picks_rival
+    }
+
     /// The variable and the values that it names.
     pub fn named(&self) -> Option<(VarId, &[i64])> {
         match &self.choice {

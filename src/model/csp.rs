@@ -58,6 +58,8 @@ pub struct Model {
     pub(super) owner: PerValue<VarId>,
     pub(super) ranged: Vec<VarId>,
     pub(super) load: Load,
+    #[cfg(feature = "terminal")]
+    pub(super) common_prefix: std::sync::OnceLock<String>,
 }
 
 /// What the rules so far count toward the limits.

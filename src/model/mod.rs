@@ -13,6 +13,8 @@ mod expr;
 pub mod labels;
 pub mod number;
 mod places;
+#[cfg(feature = "terminal")]
+pub mod prefix;
 mod reading;
 pub mod relations;
 mod table;

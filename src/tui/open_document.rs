@@ -27,6 +27,12 @@ pub enum Phase {
     Ready,
 }
 
+/// What remains without the decision that sets a variable.
+struct Lifted {
+    var: VarId,
+    present: ValueSet,
+}
+
 pub struct OpenDocument {
     snapshot: Arc<Snapshot>,
     /// As it was before the last step.
@@ -50,6 +56,8 @@ pub struct OpenDocument {
     shop: OnceCell<Shop>,
     asked: Questions,
     preview: Option<Preview>,
+    /// It outlasts its preview, for as long as the cursor stays on its variable.
+    lifted: Option<Lifted>,
     /// The level at which the analysis keeps a player's pencil marks.
     auto_marks: Option<&'static str>,
     /// Present while their pane is open.
@@ -92,6 +100,7 @@ impl OpenDocument {
             shop: OnceCell::new(),
             asked: Questions::default(),
             preview: None,
+            lifted: None,
             auto_marks: None,
             findings: None,
             snapshot: Arc::new(snapshot),
@@ -237,14 +246,8 @@ impl OpenDocument {
 
     /// If the variable is set, the values that the preview says it could switch to, among others.
     pub fn alternatives(&self, var: VarId) -> Option<&ValueSet> {
-        match &self.preview {
-            Some(Preview {
-                target: PreviewTarget::Lift(lifted),
-                remaining: Some(Remaining::Values(domains)),
-                ..
-            }) if *lifted == var => Some(&domains.present),
-            _ => None,
-        }
+        let lifted = self.lifted.as_ref().filter(|lifted| lifted.var == var)?;
+        Some(&lifted.present)
     }
 
     pub fn is_alternative(&self, value: ValueId) -> bool {
@@ -319,6 +322,12 @@ impl OpenDocument {
     }
 
     pub fn await_preview(&mut self, target: Option<PreviewTarget>) {
+        let subject = target.map(|target| match target {
+            PreviewTarget::Take(value) => self.model().owner(value),
+            PreviewTarget::Lift(var) => var,
+        });
+        self.lifted.take_if(|lifted| Some(lifted.var) != subject);
+
         self.preview = target.map(|target| Preview {
             target,
             remaining: None,
@@ -330,6 +339,12 @@ impl OpenDocument {
         if let Some(awaited) = &mut self.preview
             && awaited.target == found.target
         {
+            if let (PreviewTarget::Lift(var), Some(Remaining::Values(domains))) =
+                (found.target, &found.remaining)
+            {
+                let present = domains.present.clone();
+                self.lifted = Some(Lifted { var, present });
+            }
             *awaited = found;
         }
     }

@@ -1,10 +1,14 @@
 //! Check boxes and radio buttons: choices that take the place of earlier ones without a question.
 
 use crate::base::CancelToken;
-use crate::configurator::{Choice, Decision, DecisionId};
+use crate::configurator::{Decision, DecisionId};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Label, Reply};
 use crate::document::state::Document;
+#[cfg(feature = "terminal")]
+use crate::engine::Budget;
+#[cfg(feature = "terminal")]
+use crate::model::ValueType;
 use crate::model::VarId;
 
 impl Document {
@@ -22,7 +26,7 @@ impl Document {
         let opposite = i64::from(current != Some(1));
 
         let mut others = self.reasoner.decisions().to_vec();
-        let own = others.extract_if(.., |decision| names(decision, var));
+        let own = others.extract_if(.., |decision| decision.is_on(var));
         let own = Vec::from_iter(own.map(|decision| decision.id));
         if !own.is_empty() {
             let without = self
@@ -46,9 +50,7 @@ impl Document {
     ) -> Result<Reply, Refusal> {
         let wanted = Decision::set(self.next_id, var, value);
         let standing = self.reasoner.decisions().iter();
-        let yields = |old: &&Decision| {
-            names(old, var) && !old.sets(var) || value == 1 && self.picks_rival(old, var)
-        };
+        let yields = |old: &&Decision| !old.sets(var) && old.yields_to(self.model(), var, value);
         let given_up = Vec::from_iter(standing.filter(yields).cloned());
         let ids: Vec<DecisionId> = given_up.iter().map(|decision| decision.id).collect();
 
@@ -62,19 +64,29 @@ impl Document {
         self.commit(edit, cancel)
     }
 
-    /// Whether the decision turns on another of the variable's alternatives.
-    fn picks_rival(&self, decision: &Decision, var: VarId) -> bool {
-        let variables = &self.model().variables;
-        let set = &variables[var].one_of;
-        match decision.choice {
-            Choice::Set(other, 1) => {
-                other != var && !set.is_empty() && variables[other].one_of == *set
-            }
-            _ => false,
-        }
-    }
-}
+    /// The decisions that would stand after a value is taken, or a check box toggled to it.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn decisions_after_taking(
+        &mut self,
+        var: VarId,
+        value: i64,
+        budget: Budget,
+    ) -> Vec<Decision> {
+        let model = self.model().clone();
+        let mut decisions = self.reasoner.decisions().to_vec();
+        let was_yours = decisions.iter().any(|decision| decision.is_on(var));
+        decisions.retain(|decision| !decision.yields_to(&model, var, value));
 
-fn names(decision: &Decision, var: VarId) -> bool {
-    decision.named().is_some_and(|(own, _)| own == var)
+        if was_yours && model.domain(var).kind == ValueType::Bool && self.has_proposal() {
+            let without = self
+                .reasoner
+                .advisor()
+                .propose(&self.aim, &decisions, budget);
+            if matches!(without, Ok(Some(proposal)) if proposal[var] == value) {
+                return decisions;
+            }
+        }
+        decisions.push(Decision::set(DecisionId::UNNUMBERED, var, value));
+        decisions
+    }
 }

@@ -7,6 +7,8 @@
 mod condition;
 mod cross_reference;
 mod statements;
+#[cfg(test)]
+mod tests;
 
 pub use condition::{Condition, Values};
 pub use cross_reference::{CrossReference, Firmness, Relation, RelationKind};

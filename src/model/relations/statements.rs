@@ -168,10 +168,10 @@ impl Reader<'_> {
         Vec::new()
     }
 
-    /// A test of one variable. `a != b` is the denial of `a == b`.
+    /// A test of one variable. `a != b` is the denial of `a == b`, unless a side may have no value.
     fn test(&self, var: VarId, test: &Expr, sign: Sign) -> Option<Vec<Clause>> {
         if let Expr::Call(Op::Ne, sides) = test
-            && sides.len() == 2
+            && sides.iter().all(Expr::is_always_defined)
         {
             return self.test(var, &Op::Eq.of(sides.clone()), sign.flipped());
         }

@@ -35,7 +35,7 @@ pub fn paragraphs(view: &PaneView, var: VarId) -> Vec<Paragraph> {
     }
 
     let mut faint = Vec::new();
-    if model.label(var) != variable.name {
+    if model.short_label(var) != variable.name {
         faint.push(format!("Name: {}", variable.name));
     }
     faint.extend(path_to(model, var));
@@ -66,6 +66,9 @@ pub fn ask_about(pointer: Pointer, document: &OpenDocument, questions: &mut Ques
     };
     let facts = document.facts();
     let explained = value_to_explain(document, var, pointer.value);
+    let is_fixed_box =
+        document.is_fixed(var) && document.model().domain(var).kind == ValueType::Bool;
+    let explained = explained.filter(|_| !is_fixed_box);
     questions.obstacle = explained.filter(|value| !facts.obstacles.contains_key(value));
 
     let is_forced = document.is_settled(var) && !document.is_chosen(var);
@@ -82,11 +85,6 @@ fn value_to_explain(
     pointed: Option<ValueId>,
 ) -> Option<ValueId> {
     let is_out = |value: &ValueId| !document.has(*value) && !document.is_alternative(*value);
-    if document.is_chosen(var) {
-        // Until the alternatives are known, it may be only the choice itself that is in the way.
-        return pointed.filter(|value| document.alternatives(var).is_some() && is_out(value));
-    }
-
     let start = document.snapshot().start_value(var);
     let left = start.and_then(|start| document.model().value_id(var, start));
     let left = left.filter(|_| !document.is_settled(var));
@@ -110,10 +108,15 @@ fn reasons(view: &PaneView, var: VarId) -> Vec<Paragraph> {
     }
 
     let explained = value_to_explain(document, var, view.value);
-    if let Some(value) = view.value.filter(|_| explained == view.value) {
+    let obstacle = explained.and_then(|value| document.facts().obstacles.get(&value));
+
+    // A choice that the value would replace may be all that keeps it out.
+    let could_replace = document.is_yours(var) || document.has_chosen_rival(var);
+    if let Some(value) = view.value.filter(|_| explained == view.value)
+        && (obstacle.is_some() || !could_replace)
+    {
         return removal(view, value);
     }
-    let obstacle = explained.and_then(|left| document.facts().obstacles.get(&left));
     let displacement = obstacle.map(|obstacle| &obstacle.explanation);
     Vec::from_iter(standing(view, var, displacement))
 }
@@ -124,6 +127,9 @@ fn removal(view: &PaneView, value: ValueId) -> Vec<Paragraph> {
     let var = model.owner(value);
     let word = plain::value(model, var, model.value(value));
     let claim = match model.domain(var).kind {
+        ValueType::Bool if document.is_fixed(var) => {
+            return Vec::from_iter(standing(view, var, None));
+        }
         ValueType::Bool => format!("It cannot be {word}"),
         _ => format!("{word} is out"),
     };
@@ -178,8 +184,10 @@ fn standing(view: &PaneView, var: VarId, displacement: Option<&Explanation>) -> 
 }
 
 fn forced(document: &OpenDocument, var: VarId, word: &str) -> String {
-    let Some(ids) = document.facts().forced_by.get(&var) else {
-        return format!("It must be {word}.");
+    let ids = match document.facts().forced_by.get(&var) {
+        Some(ids) => &ids[..],
+        None if document.is_fixed(var) => &[],
+        None => return format!("It must be {word}."),
     };
     let decisions = document.snapshot().decisions.iter();
     let culprits = decisions.filter(|decision| ids.contains(&decision.id));
@@ -194,7 +202,7 @@ fn path_to(model: &Model, var: VarId) -> Option<String> {
     let mut labels = Vec::new();
     let mut below = var;
     while let Some(parent) = model.variables[below].parent {
-        labels.push(model.label(parent));
+        labels.push(model.short_label(parent));
         below = parent;
     }
 

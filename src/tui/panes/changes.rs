@@ -88,7 +88,7 @@ impl ChangesPane {
             "Change {} of {}: {}, {}.",
             place + 1,
             effects.list.len(),
-            model.label(effect.var),
+            model.short_label(effect.var),
             plain::effect(model, effects, effect, Tense::Happened)
         ));
     }

@@ -276,7 +276,7 @@ impl Pane for DetailsPane {
         let model = view.document.model();
         match (self.rule, view.var) {
             (Some(_), _) => "Rule".into(),
-            (None, Some(var)) => model.label(var).into(),
+            (None, Some(var)) => model.short_label(var).into(),
             (None, None) => view.document.snapshot().title.clone(),
         }
     }

@@ -36,12 +36,16 @@ impl EffectRows<'_> {
         let shown = &effects.list[first..effects.list.len().min(first + height)];
 
         let full = |effect| plain::effect(model, effects, effect, self.tense);
-        let brief = |&effect| plain::outcome(model, effect, self.tense).unwrap_or_else(|| full(effect));
+        let brief =
+            |&effect| plain::outcome(model, effect, self.tense).unwrap_or_else(|| full(effect));
         let texts = Vec::from_iter(shown.iter().map(brief));
 
         // Names line up, unless they and the texts are both long.
         let widest_text = texts.iter().map(|text| width(text)).max().unwrap_or(0);
-        let widest_name = shown.iter().map(|own| width(model.label(own.var))).max();
+        let widest_name = shown
+            .iter()
+            .map(|own| width(model.short_label(own.var)))
+            .max();
         let beside_texts = room.saturating_sub(widest_text + GAP).max(room / 3);
         let aligned = widest_name.unwrap_or(0).min(beside_texts);
 
@@ -50,7 +54,7 @@ impl EffectRows<'_> {
             painter.clickable(line, Target::Link(effect.var));
 
             // A name that is too long for the column takes what its own text leaves.
-            let label = model.label(effect.var);
+            let label = model.short_label(effect.var);
             let most = room.saturating_sub(width(text) + GAP).max(room / 3);
             let name = fit(label, width(label).max(aligned).min(most));
 

@@ -116,7 +116,7 @@ impl Entry {
             Entry::Variable(var) => {
                 let current = snapshot.current(var);
                 let value = current.map(|value| plain::value(model, var, value));
-                vec![link(model.label(var).into(), value)]
+                vec![link(model.short_label(var).into(), value)]
             }
             Entry::Rule(id) => {
                 let rule = &model.constraints[id];

@@ -7,6 +7,7 @@ mod long_columns;
 mod models;
 mod money;
 mod opening;
+mod panes;
 mod random_input;
 mod recorder;
 mod requests;

@@ -114,13 +114,13 @@ impl Analysis<'_> {
         Ok(())
     }
 
-    /// A decision that sets the variable would be replaced, so it is left out.
+    /// The decisions that the value would replace are left out.
     fn find_obstacle(&self, advisor: &mut Advisor, value: ValueId) -> Result<(), Stopped> {
         let model = self.snapshot.model();
         let var = model.owner(value);
         let wanted = Decision::set(DecisionId::UNNUMBERED, var, model.value(value));
         let mut others = self.snapshot.decisions.clone();
-        others.retain(|decision| !decision.sets(var));
+        others.retain(|decision| !decision.yields_to(model, var, model.value(value)));
 
         let rules = [wanted.rule.clone()];
         let Some(explanation) = advisor.explain(&others, &rules, self.cancel)? else {

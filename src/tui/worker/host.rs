@@ -9,7 +9,6 @@ use super::opening::{Arrival, Contents, Opening};
 use super::premise::{Order, Outcomes};
 use super::preview::{ExportPreview, Preview, PreviewTarget};
 use crate::base::CancelToken;
-use crate::configurator::{Decision, DecisionId};
 use crate::document::journal::{self, Journal, Recent};
 use crate::document::{
     Answer, Command, Document, ExportFormat, Operation, Overwriting, PuzzleOperation, Refusal,
@@ -195,20 +194,24 @@ impl DocumentHost {
     pub fn preview(&mut self, target: PreviewTarget, cancel: &CancelToken) -> Option<Preview> {
         let document = self.document.as_mut()?;
         let has_proposal = document.has_proposal();
-        let reasoner = &mut document.reasoner;
-        let model = reasoner.model().clone();
-        let mut decisions = reasoner.decisions().to_vec();
-        match target {
-            PreviewTarget::Take(value) => {
-                decisions.push(Decision::set(
-                    DecisionId::UNNUMBERED,
-                    model.owner(value),
-                    model.value(value),
-                ));
+        let model = document.model().clone();
+        let decisions = match target {
+            PreviewTarget::Take(id) => {
+                let work = PROPOSING;
+                document.decisions_after_taking(
+                    model.owner(id),
+                    model.value(id),
+                    Budget { work, cancel },
+                )
             }
-            PreviewTarget::Lift(var) => decisions.retain(|decision| !decision.sets(var)),
-        }
+            PreviewTarget::Lift(var) => {
+                let mut others = document.reasoner.decisions().to_vec();
+                others.retain(|decision| !decision.sets(var));
+                others
+            }
+        };
 
+        let reasoner = &mut document.reasoner;
         let domains = reasoner.preview(&decisions, cancel).ok()?;
         let mut proposal = None;
         if has_proposal && domains.is_some() && matches!(target, PreviewTarget::Take(_)) {

@@ -8,7 +8,7 @@ use crate::model::{Solution, ValueId, VarId};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum PreviewTarget {
-    /// Taking a value of an open variable.
+    /// Taking a value, in place of any choice that yields to it.
     Take(ValueId),
     /// Lifting the decision that sets a variable.
     Lift(VarId),

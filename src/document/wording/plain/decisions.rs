@@ -21,7 +21,7 @@ pub fn value(model: &Model, var: VarId, value: i64) -> String {
 
 /// `screen = 1440p`.
 pub fn setting(model: &Model, var: VarId, own: i64) -> String {
-    format!("{} = {}", model.label(var), value(model, var, own))
+    format!("{} = {}", model.short_label(var), value(model, var, own))
 }
 
 /// `screen = 1440p`, `cooler not boxed`.
@@ -32,9 +32,11 @@ pub fn decision(model: &Model, decision: &Decision) -> String {
     match &decision.choice {
         Choice::Set(var, own) => setting(model, *var, *own),
         Choice::Exclude(var, values) => {
-            format!("{} not {}", model.label(*var), listed(*var, values))
+            format!("{} not {}", model.short_label(*var), listed(*var, values))
         }
-        Choice::Keep(var, values) => format!("{} = {}", model.label(*var), listed(*var, values)),
+        Choice::Keep(var, values) => {
+            format!("{} = {}", model.short_label(*var), listed(*var, values))
+        }
         Choice::Post(text) => bound(model, decision).unwrap_or_else(|| text.to_string()),
         Choice::Soft => format!("\"{}\"", decision.rule.name),
     }
@@ -53,7 +55,13 @@ fn bound(model: &Model, decision: &Decision) -> Option<String> {
     };
 
     let is_number = matches!(model.domain(var).kind, ValueType::Number { .. });
-    is_number.then(|| format!("{} {end} {}", model.label(var), value(model, var, limit)))
+    is_number.then(|| {
+        format!(
+            "{} {end} {}",
+            model.short_label(var),
+            value(model, var, limit)
+        )
+    })
 }
 
 /// `screen = 1440p and quiet = on`.

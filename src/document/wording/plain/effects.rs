@@ -34,7 +34,9 @@ pub fn effect(model: &Model, effects: &Effects, effect: Effect, tense: Tense) ->
         (EffectKind::Moved { from, to }, _) => format!("now {}, was {}", word(to), word(from)),
 
         (EffectKind::Forced(only), Tense::Happened) => format!("must stay {}", word(only)),
-        (EffectKind::Forced(only), Tense::Would) if is_yes_no => format!("would lock {}", word(only)),
+        (EffectKind::Forced(only), Tense::Would) if is_yes_no => {
+            format!("would lock {}", word(only))
+        }
         (EffectKind::Forced(only), Tense::Would) => format!("would lock at {}", word(only)),
         (EffectKind::Removed, Tense::Happened) => format!("{} gone", removed()),
         (EffectKind::Removed, Tense::Would) => format!("would lose {}", removed()),

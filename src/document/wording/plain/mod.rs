@@ -6,7 +6,7 @@ mod effects;
 mod reasons;
 mod rules;
 
-pub use decisions::{decision, decisions, setting, step, value};
+pub use decisions::{decision, setting, step, value};
 pub use effects::{Tense, effect, ground, outcome};
 pub use reasons::{blame, claim, proof_step, shortfall};
 pub use rules::{condition, formula, qualification, rule};

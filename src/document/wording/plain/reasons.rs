@@ -22,7 +22,7 @@ pub fn claim(model: &Model, claim: Claim) -> String {
     };
     format!(
         "{} {verb} {}",
-        model.label(claim.var()),
+        model.short_label(claim.var()),
         named(model, claim)
     )
 }
@@ -62,7 +62,7 @@ pub fn shortfall(model: &Model, bound: Claim) -> String {
         Claim::NotAbove { .. } => "at most",
         _ => "at least",
     };
-    let total = model.label(bound.var());
+    let total = model.short_label(bound.var());
     format!("{total} would be {end} {}", named(model, bound))
 }
 
@@ -77,7 +77,7 @@ pub fn proof_step(model: &Model, step: &ProofStep) -> String {
                 Claim::NotBelow { .. } => "is below",
                 Claim::NotAbove { .. } => "is above",
             };
-            let label = model.label(claim.var());
+            let label = model.short_label(claim.var());
             format!("Suppose that {label} {verb} {}.", named(model, *claim))
         }
         ProofStep::Narrowed(own) => narrowing(model, own),
@@ -97,7 +97,7 @@ fn narrowing(model: &Model, narrowing: &Narrowing) -> String {
         var, lost, left, ..
     } = narrowing;
     let rule = rule(model, &narrowing.rule);
-    let label = model.label(*var);
+    let label = model.short_label(*var);
     let word = |&own: &ValueId| value(model, *var, model.value(own));
     let listed = |values: &[ValueId]| any_of(values.iter().map(word).collect());
 

@@ -21,7 +21,7 @@ pub fn rule(model: &Model, rule: &Constraint) -> String {
         return rule.name.clone();
     }
     spoken(model, rule).unwrap_or_else(|| {
-        let labels = rule.scope.iter().map(|&var| model.label(var));
+        let labels = rule.scope.iter().map(|&var| model.short_label(var));
         match rule.scope.len() {
             0 => rule.name.clone(),
             _ => format!("a rule on {}", first_few(labels, NAMED)),
@@ -101,7 +101,7 @@ pub fn formula(model: &Model, rule: &Constraint) -> String {
 /// `cores = 6 or more`.
 pub fn condition(model: &Model, own: Condition) -> String {
     let word = |code| value(model, own.var, code);
-    conditions::condition(model, own, model.label(own.var), &word)
+    conditions::condition(model, own, model.short_label(own.var), &word)
 }
 
 /// When and how firmly a relation holds, unless it always does.

@@ -79,7 +79,10 @@ impl MenuView<'_> {
         let entry_width = widths.label + widths.detail + 4;
         let text_width = self.text_width();
         let columns = self.within(
-            text_width.max(entry_width).max(headings.label).max(NARROWEST),
+            text_width
+                .max(entry_width)
+                .max(headings.label)
+                .max(NARROWEST),
             usize::from(area.width) - 4,
         );
 

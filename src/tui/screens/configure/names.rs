@@ -1,22 +1,17 @@
 //! The names of the list, measured once, so that its columns stand still while it scrolls.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
 use super::control::Control;
+use crate::model::prefix::{SEPARATORS, SHORTEST_PREFIX};
 use crate::model::{Model, ValueType, VarId};
 use crate::tui::widgets::tree::Tree;
 
 /// The columns of one level of the tree.
 pub const INDENT: usize = 2;
-/// A prefix is common if so many names have it, and so many tenths of all.
-const LEAST_SHARING: usize = 6;
-const TENTHS_SHARING: usize = 8;
-/// A shorter one is not worth leaving out.
-const SHORTEST_PREFIX: usize = 3;
 /// Only the words of variables with at most so many are compared.
 const FEW_WORDS: usize = 64;
-const SEPARATORS: [char; 5] = ['_', '.', '/', '-', ':'];
 
 pub struct Names {
     /// What nearly all names start with, such as `CONFIG_`. It may be empty.
@@ -32,7 +27,7 @@ pub struct Names {
 impl Names {
     pub fn new(model: &Model, tree: &Tree) -> Names {
         let mut names = Names {
-            prefix: common_prefix(model),
+            prefix: model.common_prefix().into(),
             widest: 0,
             widest_before_values: 0,
             widest_heading: 0,
@@ -95,26 +90,4 @@ fn shared_words(model: &Model) -> FxHashSet<i64> {
         }
     }
     shared
-}
-
-/// Grows by a word at a time, for as long as enough names share it.
-fn common_prefix(model: &Model) -> String {
-    let unlabelled = model.variables.iter().filter(|own| own.label.is_empty());
-    let names = Vec::from_iter(unlabelled.map(|variable| variable.name.as_str()));
-    let enough = LEAST_SHARING.max((names.len() * TENTHS_SHARING).div_ceil(10));
-
-    let mut prefix = String::new();
-    loop {
-        let mut sharing: FxHashMap<&str, usize> = FxHashMap::default();
-        for rest in names.iter().filter_map(|name| name.strip_prefix(&prefix)) {
-            if let Some(end) = rest.find(SEPARATORS) {
-                *sharing.entry(&rest[..=end]).or_default() += 1;
-            }
-        }
-        match sharing.into_iter().find(|&(_, count)| count >= enough) {
-            Some((word, _)) => prefix += word,
-            None if prefix.len() < SHORTEST_PREFIX => return String::new(),
-            None => return prefix,
-        }
-    }
 }

@@ -446,12 +446,18 @@ impl Screen for ConfigureScreen {
         if self.products.has_focus() || is_on_span {
             return None;
         }
+        let value = self.cursor.value(document);
         if document.is_chosen(var) {
-            return Some(PreviewTarget::Lift(var));
+            let other = value.filter(|&own| !document.has(own) && document.is_alternative(own));
+            return Some(other.map_or(PreviewTarget::Lift(var), PreviewTarget::Take));
         }
 
-        let value = self.cursor.value(document)?;
-        let is_a_choice = document.has(value) && !document.is_settled(var);
+        let value = value?;
+        let is_a_choice = if document.has(value) {
+            !document.is_settled(var)
+        } else {
+            document.is_yours(var) || document.has_chosen_rival(var)
+        };
         is_a_choice.then_some(PreviewTarget::Take(value))
     }
 
