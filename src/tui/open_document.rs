@@ -46,6 +46,8 @@ pub struct OpenDocument {
     yours: Bits<VarId>,
     /// Those that the model is known to settle under no decision.
     fixed: Bits<VarId>,
+    /// Whether those are all, since the state under no decision has been seen.
+    knows_all_fixed: bool,
     /// The sets of alternatives of which a decision turns one on.
     picked: FxHashSet<String>,
     /// The values before the last step.
@@ -93,6 +95,7 @@ impl OpenDocument {
                 Bits::empty(count)
             },
             settled,
+            knows_all_fixed: is_bare && phase == Phase::Ready && snapshot.level.is_global(),
             picked,
             before: snapshot.domains.present.clone(),
             candidates: (phase == Phase::Opening).then(|| ValueSet::full(model.value_count())),
@@ -188,6 +191,12 @@ impl OpenDocument {
     /// Whether the model alone is known to settle it.
     pub fn is_fixed(&self, var: VarId) -> bool {
         self.fixed.contains(var) && self.is_settled(var)
+    }
+
+    /// Whether it is settled, and the worker has yet to say if the model alone does that.
+    pub fn may_be_fixed(&self, var: VarId) -> bool {
+        let is_known = self.knows_all_fixed || self.facts.forced_by.contains_key(&var);
+        self.is_settled(var) && !self.is_chosen(var) && !is_known
     }
 
     /// Whether the user has turned on another of its alternatives.
@@ -286,6 +295,7 @@ impl OpenDocument {
             next.fixed.unite(&self.fixed);
             let matches = self.matches_to_show().cloned();
             next.shop = self.shop().moved_to(&next.snapshot, matches).into();
+            next.knows_all_fixed |= self.knows_all_fixed;
         }
         // A contradiction had no values, and they have not all been restored by mending it.
         if self.snapshot.clash.is_none() {

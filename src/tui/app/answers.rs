@@ -42,10 +42,18 @@ fn is_consistent(context: &Context) -> bool {
     context.document().is_some_and(|own| own.is_consistent())
 }
 
+fn has_proposal(context: &Context) -> bool {
+    let snapshot = context.store.snapshot();
+    snapshot.is_some_and(|own| own.proposal.is_some())
+}
+
 pub fn show_answer(answer: &Answer, context: &mut Context) {
     let model = &answer.model;
     let uptake = solutions::Uptake::on(context.store.snapshot());
     match &answer.reply {
+        Reply::Changed(change) if has_proposal(context) => {
+            context.say(wording::plain::status(model, change));
+        }
         Reply::Changed(change) => context.say(wording::summary(model, change)),
         Reply::Grade { grade, hardest } => {
             let (grade, technique) = (grade.word(), hardest.name());

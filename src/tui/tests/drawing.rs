@@ -29,7 +29,7 @@ fn wide_names_keep_the_borders_straight() {
     let screen = Driver::open(Opening::Pasted(WIDE_NAMES.into()));
     for row in 2..21 {
         assert_eq!(
-            screen.buffer()[(55, row)].symbol(),
+            screen.buffer()[(47, row)].symbol(),
             "│",
             "{}",
             screen.text()

@@ -95,6 +95,21 @@ fn a_forced_box_says_so_and_taking_it_offers_the_repairs() {
 }
 
 #[test]
+fn a_switch_from_a_chosen_value_is_previewed() {
+    let mut screen = Recorder::with(Opening::Pasted(LAMP.into()), "()", Counting::Ignored);
+    assert!(
+        screen
+            .press("enter")
+            .picture()
+            .contains("You chose Shade = blown glass")
+    );
+
+    let picture = screen.press("h").picture();
+    assert!(picture.contains("If Shade = paper"), "{picture}");
+    assert!(picture.contains("(paper)"), "{picture}");
+}
+
+#[test]
 fn a_removed_value_can_be_reached_in_its_row_and_taken_with_a_repair() {
     let mut screen = open(LAMP);
     screen.press("h enter j");

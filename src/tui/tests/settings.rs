@@ -20,8 +20,8 @@ fn keys_can_be_changed_and_neither_releases_nor_pastes_are_keys() {
     );
     screen.send(Event::Key(release));
     screen.send(Event::Paste("xxq".into()));
-    screen.assert_shows("None yet");
-    screen.assert_shows(" x set");
+    assert!(screen.decisions().is_empty());
+    screen.assert_shows(" x choose");
     assert!(!screen.app.has_effects());
 
     screen.press("x");

@@ -120,11 +120,6 @@ pub trait Scene {
         String::new()
     }
 
-    /// What is written faintly at the end of a variable's row.
-    fn variable_note(&self, _var: VarId) -> Option<String> {
-        None
-    }
-
     /// What the reader should know about the notes.
     fn caveat(&self) -> Option<String> {
         None

@@ -5,8 +5,12 @@ mod decisions;
 mod effects;
 mod reasons;
 mod rules;
+#[cfg(feature = "terminal")]
+mod status;
 
 pub use decisions::{decision, setting, step, value};
 pub use effects::{Tense, effect, ground, outcome};
 pub use reasons::{blame, claim, proof_step, shortfall};
 pub use rules::{condition, formula, qualification, rule};
+#[cfg(feature = "terminal")]
+pub use status::status;

@@ -7,6 +7,7 @@
 
 mod control;
 mod cursor;
+mod forecast;
 mod hints;
 mod list;
 mod menus;

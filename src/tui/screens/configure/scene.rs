@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use super::cursor::Cursor;
 use super::notes;
-use crate::base::text::{first_few, join};
 use crate::configurator::Choice;
 use crate::level::Domains;
 use crate::model::{Model, ValueId, ValueSet, VarId};
@@ -277,19 +276,6 @@ impl Scene for DocumentScene<'_> {
             notes::value_note(self.document, value)
         };
         note.unwrap_or_default()
-    }
-
-    /// The decisions that force it.
-    fn variable_note(&self, var: VarId) -> Option<String> {
-        if self.is_working() {
-            return None;
-        }
-        let decisions = self.document.facts().forced_by.get(&var)?;
-        Some(match decisions.len() {
-            0 => "always".into(),
-            1..=3 => format!("follows {}", join(decisions, ",")),
-            _ => format!("follows {}", first_few(decisions, 2)),
-        })
     }
 
     fn caveat(&self) -> Option<String> {

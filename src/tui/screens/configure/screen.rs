@@ -9,8 +9,8 @@ use super::products::ProductsTable;
 use super::scene::Annotations;
 use super::trail::Trail;
 use super::view::{Overlay, View};
-use super::{hints, menus, notes, requests};
-use crate::base::text::{as_word, counted};
+use super::{forecast, hints, menus, notes, requests};
+use crate::base::text::as_word;
 use crate::document::{Filter, Operation, ShoppingOperation};
 use crate::model::{Model, ValueId, VarId};
 use crate::puzzle::Cell;
@@ -410,31 +410,7 @@ impl Screen for ConfigureScreen {
 
     /// What the preview has found.
     fn idle_status(&self, document: &OpenDocument) -> Option<String> {
-        let model = document.model();
-        let preview = document.preview()?;
-        let after = preview.remaining.as_ref()?.domains();
-
-        match preview.target {
-            PreviewTarget::Take(value) => {
-                let pair = model.show_pair(value);
-                let Some(after) = after else {
-                    return Some(format!("{pair} is a dead end"));
-                };
-                let mut removed = document.domains().present.clone();
-                removed.subtract(&after.present);
-                let own = removed.count_within(model.value_ids(model.owner(value)));
-                let others = counted(removed.count() - own, "other value");
-                Some(format!("{pair} would remove {others}"))
-            }
-            PreviewTarget::Lift(var) => {
-                let count = after?.values(model, var).count().checked_sub(1)?;
-                let others = counted(count, "other value");
-                let name = model.name(var);
-                Some(format!(
-                    "{name} could switch to {others}, with all else kept"
-                ))
-            }
-        }
+        forecast::status(document)
     }
 
     fn preview_target(&self, document: &OpenDocument) -> Option<PreviewTarget> {
@@ -483,7 +459,7 @@ impl Screen for ConfigureScreen {
                 questions
                     .priced
                     .extend(notes::unpriced(document, var, pointed));
-            } else if !facts.forced_by.contains_key(&var) {
+            } else if document.may_be_fixed(var) {
                 questions.forced.push(var);
             }
         }
