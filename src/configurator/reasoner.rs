@@ -6,6 +6,8 @@ use super::advisor::Advisor;
 use super::decision::{Decision, rules_of};
 use super::explain::Explanation;
 use super::mus::{Core, Oracle, minimal_among};
+#[cfg(feature = "terminal")]
+use super::proposal::Aim;
 use super::repairs::Repairs;
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
@@ -88,6 +90,15 @@ impl Reasoner {
 
     pub fn advisor(&mut self) -> &mut Advisor {
         self.advisor.get_or_insert_with(|| Advisor::new(&self.book))
+    }
+
+    /// Lets the nearest of the level's witnesses serve as the proposal, where a search for a nearer
+    /// solution takes too long.
+    #[cfg(feature = "terminal")]
+    pub fn propose_a_witness(&mut self, aim: &Aim) {
+        if let (Some(maintainer), Some(advisor)) = (&self.maintainer, &mut self.advisor) {
+            advisor.make_do_with(maintainer.witnesses(), aim, &self.decisions);
+        }
     }
 
     /// Moves to these decisions. Returns false, and changes nothing, if they empty a domain.

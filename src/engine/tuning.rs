@@ -384,7 +384,14 @@ pub const FEWEST_CHANGES: u64 = 100_000_000;
 
 /// Work: the same, when there is only an earlier proposal to stay near. Such a model is often a
 /// puzzle, whose fewest changes are very hard to find and matter little.
-pub const FEWEST_IDLE_CHANGES: u64 = 8_000_000;
+pub const FEWEST_IDLE_CHANGES: u64 = 2_000_000;
 
 /// Work: for moving the ranged variables that cannot have their wishes as near to them as they go.
 pub const PLACING_RANGED: u64 = 4_000_000;
+
+/// Work: for the cheapest among the solutions with the fewest changes, where a budget binds.
+pub const CHEAPEST_OF_NEAREST: u64 = 4_000_000;
+
+/// Variables: where a budget binds, ties that are left after that are broken by the order of the
+/// values only among so few, since each batch of values takes a search.
+pub const MOST_TIED_VARIABLES: usize = 96;

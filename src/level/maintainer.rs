@@ -16,6 +16,8 @@ use super::store::{Checkpoint, DomainStore};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::model::Constraint;
+#[cfg(feature = "terminal")]
+use crate::model::Solution;
 
 enum Enforcer {
     Global(Box<Global>),
@@ -98,6 +100,15 @@ impl Maintainer {
 
     pub fn store(&self) -> &DomainStore {
         &self.store
+    }
+
+    /// Solutions that the level has found on its way. Those of a local level are not whole.
+    #[cfg(feature = "terminal")]
+    pub fn witnesses(&self) -> Vec<&Solution> {
+        match &self.enforcer {
+            Enforcer::Global(global) => global.witnesses().collect(),
+            Enforcer::Local(_) => Vec::new(),
+        }
     }
 
     pub fn counters(&self) -> Counters {

@@ -15,8 +15,10 @@ use crate::engine::nearest::{
     CoreSearch, FEWEST_CHANGES, FEWEST_IDLE_CHANGES, Ranking, Sought, Tier, greedily, on_circuit,
     place_ranged,
 };
-use crate::engine::totals::{Preference, Space, has_long_sum};
-use crate::model::{Constraint, Expr, Objective, Solution, ValueSet, ValueType, VarId};
+use crate::engine::totals::{Preference, Space, Sum, has_long_sum};
+use crate::model::{
+    Constraint, Expr, Model, Objective, PerValue, Solution, ValueSet, ValueType, VarId,
+};
 
 #[derive(Clone, Copy)]
 pub struct Question<'a> {
@@ -39,6 +41,25 @@ impl<'a> Question<'a> {
 
 fn sought(found: Option<Solution>) -> Sought {
     found.map_or(Sought::Nothing, Sought::Found)
+}
+
+/// A variable that must give up its wish for something cheaper is to take the next best, and not the
+/// cheapest of all. So among three values or more, a saving costs as much as a surcharge.
+fn without_rewards(model: &Model, loss: Sum, ranking: &Ranking) -> Sum {
+    let mut weights = PerValue::clone(&loss.weights);
+    for var in model.vars().filter(|&var| model.value_ids(var).len() > 2) {
+        let Some(wished) = ranking.wishes[var].and_then(|own| model.value_id(var, own.value))
+        else {
+            continue;
+        };
+        for value in model.value_ids(var) {
+            weights[value] = (loss.weights[value] - loss.weights[wished]).abs();
+        }
+    }
+    Sum {
+        weights: Arc::new(weights),
+        constant: 0,
+    }
 }
 
 impl Advisor {
@@ -89,7 +110,9 @@ impl Advisor {
         let loss = objective.and_then(|objective| weighed::loss(&space, objective));
         let preference = match (loss, question.best_by) {
             (Some(loss), Some(_)) => Preference::ChangesAfter(loss),
-            (Some(loss), None) => Preference::ChangesThen(loss),
+            (Some(loss), None) => {
+                Preference::ChangesThen(without_rewards(model, loss, question.ranking))
+            }
             (None, Some(_)) => return Ok(None),
             (None, None) => Preference::Changes,
         };
@@ -300,9 +323,18 @@ impl Advisor {
             return Ok(settled);
         }
 
-        if let Some(cheapest) = self.complete_by_cores(question.decisions, None, budget.cancel)? {
+        if budget.work > 0
+            && let Some(cheapest) =
+                self.complete_by_cores(question.decisions, None, budget.cancel)?
+        {
             return Ok(Sought::Found(cheapest.solution));
         }
+        // Whoever has set a budget would sooner have no proposal than wait for an arbitrary one.
+        let budget = if budget.work == u64::MAX {
+            budget
+        } else {
+            patience
+        };
         let mut instance = under_decisions()?;
         let outcome = instance.solver.solve(&[], budget)?;
         Ok(Sought::of(outcome, &instance))

@@ -6,6 +6,8 @@ use super::aim::{Aim, Favour, Start};
 use super::memory::{Baseline, Course, Finding};
 use super::methods::Question;
 use super::wishes;
+#[cfg(feature = "terminal")]
+use crate::base::CancelToken;
 use crate::base::Stopped;
 use crate::configurator::advisor::Advisor;
 use crate::configurator::decision::Decision;
@@ -88,15 +90,52 @@ impl Advisor {
         self.baseline(start, budget)
     }
 
+    /// Takes the nearest of some solutions of the rules for the proposal under these decisions, and
+    /// for the baseline if that is unknown.
+    #[cfg(feature = "terminal")]
+    pub(in crate::configurator) fn make_do_with(
+        &mut self,
+        mut solutions: Vec<&Solution>,
+        aim: &Aim,
+        decisions: &[Decision],
+    ) {
+        let model = self.book.model().clone();
+        solutions.retain(|solution| {
+            let holds = |own: &Decision| model.holds(&own.rule.expr, &|var| solution[var]);
+            decisions.iter().all(holds)
+        });
+        if solutions.is_empty() || matches!(aim.favour, Favour::Best(_)) {
+            return;
+        }
+
+        if let Some(baseline) = &mut self.memory.baseline
+            && matches!(baseline.finding, Finding::Beyond(_))
+        {
+            baseline.finding = Finding::Known(Some(Arc::new(solutions[0].clone())));
+        }
+        let cancel = CancelToken::unlimited();
+        let no_search = Budget {
+            work: 0,
+            cancel: &cancel,
+        };
+        if let Ok(Some(course)) = self.course(aim, no_search)
+            && let Some(nearest) = solutions
+                .into_iter()
+                .min_by_key(|own| course.ranking.cost(own))
+        {
+            course.remember(decisions, Arc::new(nearest.clone()));
+        }
+    }
+
     /// `None` if the rules have no solution.
-    fn course(&mut self, aim: &Aim, budget: Budget) -> Result<Option<&Course>, Stopped> {
+    fn course(&mut self, aim: &Aim, budget: Budget) -> Result<Option<&mut Course>, Stopped> {
         if self
             .memory
             .course
             .as_ref()
             .is_some_and(|own| own.aim == *aim)
         {
-            return Ok(self.memory.course.as_ref());
+            return Ok(self.memory.course.as_mut());
         }
         let Some(baseline) = self.baseline(&aim.start, budget)? else {
             return Ok(None);

@@ -57,6 +57,15 @@ impl Document {
         Ok(Some(solution))
     }
 
+    /// Gives the screen a proposal if that takes little work, and else makes do with a witness.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn show_proposal(&mut self, budget: Budget) {
+        if self.has_proposal() && self.settle_proposal(budget).is_err() {
+            self.reasoner.propose_a_witness(&self.aim);
+            self.settle_proposal(Budget { work: 0, ..budget }).ok();
+        }
+    }
+
     /// Whether the screen shows one. On a puzzle it would give the answer away.
     #[cfg(feature = "terminal")]
     pub(crate) fn has_proposal(&self) -> bool {

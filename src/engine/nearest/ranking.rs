@@ -81,6 +81,12 @@ impl Ranking {
         }
     }
 
+    #[cfg(feature = "terminal")]
+    pub fn cost(&self, solution: &Solution) -> i64 {
+        let values = solution.iter_enumerated();
+        values.map(|(var, &value)| self.cost_of(var, value)).sum()
+    }
+
     /// The wishes of one tier, in the order of the variables.
     pub fn of_tier(&self, tier: Tier) -> impl Iterator<Item = (VarId, i64)> + '_ {
         let wishes = self.wishes.iter_enumerated();

@@ -26,6 +26,8 @@ use crate::base::CancelToken;
 use crate::engine::Problem;
 use crate::engine::schedule::{Question, Scheduler};
 use crate::model::Constraint;
+#[cfg(feature = "terminal")]
+use crate::model::Solution;
 use provers::Provers;
 use step::{GicProver, Step};
 use toolkit::Toolkit;
@@ -46,6 +48,12 @@ impl Global {
     /// Takes over what still holds of another's witnesses. Returns whether its removals hold too.
     pub fn inherit(&mut self, old: &Global) -> bool {
         self.toolkit.inherit(&old.toolkit)
+    }
+
+    /// Some of the solutions that have been found, which need not keep the present decisions.
+    #[cfg(feature = "terminal")]
+    pub fn witnesses(&self) -> impl Iterator<Item = &Solution> {
+        self.toolkit.solutions.standing()
     }
 
     pub fn counters(&self) -> Counters {

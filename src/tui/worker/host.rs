@@ -16,8 +16,8 @@ use crate::document::{
 };
 use crate::engine::Budget;
 
-/// Work: a search for a proposal is given up after about half a second, and the screen has none.
-pub(super) const PROPOSING: u64 = 200_000_000;
+/// Work: a search for a proposal is given up after a few tenths of a second.
+pub(super) const PROPOSING: u64 = 100_000_000;
 
 #[derive(Default)]
 pub struct DocumentHost {
@@ -279,10 +279,8 @@ fn establish(
 
 /// A step that is stopped here stands, and the screen shows it without a proposal.
 fn show_proposal(document: &mut Document, cancel: &CancelToken) {
-    if document.has_proposal() {
-        let work = PROPOSING;
-        document.settle_proposal(Budget { work, cancel }).ok();
-    }
+    let work = PROPOSING;
+    document.show_proposal(Budget { work, cancel });
 }
 
 /// An order that has had its turn.

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::optimum::best_solution;
+use super::optimum::{Search, best_solution};
 use super::part::Part;
 use super::preferences::granting;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::nearest::{Cost, Leaf, Ranking, best_leaves};
 use crate::engine::totals::sum::{LARGEST_SUM, Limit, Sum};
+use crate::engine::tuning::{CHEAPEST_OF_NEAREST, MOST_TIED_VARIABLES};
 use crate::model::domain::ranges_contain;
 use crate::model::{Model, ValueId};
 
@@ -59,15 +60,24 @@ pub fn nearest(
         return Ok(best);
     }
 
+    if span(&part, first) > LARGEST_SUM {
+        return granting(part, limits, &ranking.order, cancel);
+    }
+    let Some(mut best) = best_solution(part.clone(), limits, Some(first), cancel)? else {
+        return Ok(None);
+    };
     let mut limits = limits.to_vec();
-    for sum in [Some(first), second].into_iter().flatten() {
-        if span(&part, sum) > LARGEST_SUM {
-            continue;
-        }
-        let Some(least) = best_solution(part.clone(), &limits, Some(sum), cancel)? else {
-            return Ok(None);
-        };
-        limits.push(Limit::at_most(sum, sum.over(&least)));
+    limits.push(Limit::at_most(first, first.over(&best)));
+
+    if let Some(second) = second.filter(|sum| span(&part, sum) <= LARGEST_SUM) {
+        let mut search = Search::new(&limits, Some(second), cancel);
+        search.run(part.clone(), CHEAPEST_OF_NEAREST)?;
+        best = search.best.unwrap_or(best);
+        limits.push(Limit::at_most(second, second.over(&best)));
+    }
+
+    if part.variables().len() > MOST_TIED_VARIABLES {
+        return Ok(Some(best));
     }
     granting(part, &limits, &ranking.order, cancel)
 }
