@@ -68,6 +68,12 @@ fn opens_interface(arguments: &Arguments) -> bool {
 }
 
 fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
+    if arguments.files.from.is_some() && (arguments.command.is_some() || arguments.model.is_none())
+    {
+        let message = "--from goes with a model, as in \"viable solve MODEL --from FILE\"";
+        return Err(message.to_string().into());
+    }
+
     let Some(command) = arguments.command else {
         let Files { from, config } = arguments.files;
         return interface(match arguments.model {

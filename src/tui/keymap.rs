@@ -82,6 +82,7 @@ pub enum Action {
     // Menus
     Choose,
     Filter,
+    EditRule,
     Copy,
 
     // Configuring

@@ -6,6 +6,7 @@
 //! A move that is data makes undo and saving cheap, as in Simon Tatham's puzzle collection.
 
 mod apply;
+mod aside;
 mod carry;
 mod data;
 pub mod history;

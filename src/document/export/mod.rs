@@ -138,9 +138,12 @@ impl ExportFormat {
         )
     }
 
-    /// Whether it means something only beside the starting configuration.
-    pub(super) fn adds_to_start(&self) -> bool {
-        self.subject == Subject::Changes
+    /// Whether it can take the place of a starting configuration.
+    pub(super) fn can_be_start(&self) -> bool {
+        matches!(
+            self.subject,
+            Subject::Build | Subject::Switches | Subject::Configuration | Subject::Features
+        )
     }
 
     /// Whether a menu should offer it for this work.

@@ -276,6 +276,7 @@ fn a_prefix_is_matched_on_either_side() {
     for text in [
         "CONFIG_NET=y\nCONFIG_WIFI=y",
         "NET=y\nWIFI=y",
+        "sep=;\nvariable;value;state\nNET;TRUE;forced\nWIFI;TRUE;chosen",
         "BR2_NET=y\nBR2_WIFI=y",
         "CONFIG_NET\nWIFI\nDEBUG",
         "{\"WIFI\": true, \"CONFIG_NET\": \"y\"}",

@@ -45,8 +45,11 @@ fn parse(text: &str, names: &Names, model: &Model) -> Result<Listing, Fault> {
     if header::is_header(text) {
         return Ok(header::parse(text));
     }
-    if kconfig::opens_with_statement(text) {
-        return Ok(kconfig::parse(text));
+    // A spreadsheet may open with a line such as `sep=;`.
+    let as_kconfig = kconfig::parse(text);
+    let opens_as_kconfig = kconfig::opens_with_statement(text);
+    if opens_as_kconfig && as_kconfig.unread.is_empty() {
+        return Ok(as_kconfig);
     }
     if markdown::is_markdown(text) {
         return Ok(markdown::parse(text));
@@ -54,8 +57,8 @@ fn parse(text: &str, names: &Names, model: &Model) -> Result<Listing, Fault> {
     if let Some(listing) = csv::listing(text)? {
         return Ok(listing);
     }
-    if kconfig::has_statement(text) {
-        return Ok(kconfig::parse(text));
+    if opens_as_kconfig || kconfig::has_statement(text) {
+        return Ok(as_kconfig);
     }
 
     let is_comment = |line: &str| line.trim().is_empty() || line.trim().starts_with('#');

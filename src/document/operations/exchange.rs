@@ -64,6 +64,7 @@ impl Document {
         file: Option<&Path>,
         cancel: &CancelToken,
     ) -> Result<Answer, Refusal> {
+        let format = format.for_file(file);
         if !format.holds_only_values() {
             self.establish(cancel)?;
         }
@@ -95,7 +96,7 @@ impl Document {
         let Some(file) = file else {
             return Ok(Reply::ExportContent(written.content));
         };
-        if format.adds_to_start() {
+        if !format.can_be_start() {
             self.refuse_start(file)?;
         }
 

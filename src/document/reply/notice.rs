@@ -18,6 +18,7 @@ pub enum Notice {
         error: InputError,
     },
     SetAside(Aside),
+    ManySetAside(Vec<Aside>),
     /// The model that was reloaded has no solution.
     Contradictory(Explanation),
     /// A step of the history does not fit the model as it is.

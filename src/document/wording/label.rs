@@ -29,7 +29,7 @@ pub fn summary(model: &Model, change: &Change) -> String {
 }
 
 /// `; 1 decision back; 2 decisions aside`, or nothing.
-pub fn aside_and_back(reloaded: &Reloaded) -> String {
+fn aside_and_back(reloaded: &Reloaded) -> String {
     let mut text = String::new();
     if !reloaded.returned.is_empty() {
         text += &format!("; {} back", counted(reloaded.returned.len(), "decision"));

@@ -28,6 +28,11 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
             "Decision {}, {}, no longer holds and is kept aside: {}",
             aside.id, aside.text, aside.cause
         ),
+        Notice::ManySetAside(aside) => format!(
+            "{} no longer hold, and are kept aside until they do: {}.",
+            counted(aside.len(), "decision"),
+            first_few(aside.iter().map(|own| quoted(&own.text)), NAMED_IN_IMPORT)
+        ),
         Notice::Contradictory(clash) => {
             format!("The model now has no solution: {}", causes(model, clash))
         }

@@ -16,7 +16,7 @@ use crate::tui::open_document::OpenDocument;
 use crate::tui::popups::rules::RulesPopup;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{Movement, moved, scrolled, take_row};
-use crate::tui::widgets::text::wrap;
+use crate::tui::widgets::text::{shorten, wrap};
 use crate::tui::widgets::{Painter, Target};
 
 const ALL_IS_WELL: &str = "No value is dead or forced, and no rule is redundant.";
@@ -163,7 +163,19 @@ impl Pane for FindingsPane {
                 Line::Anomaly(_) => Role::Plain,
                 Line::Cause(_) | Line::MoreCauses(_) => Role::Faint,
             };
-            painter.write_clipped(&mut row, role, &text_of(model, line));
+            match line {
+                // The value at its end must not be cut off.
+                Line::Anomaly(anomaly @ (Anomaly::Dead(_) | Anomaly::Forced(..))) => {
+                    painter.write(
+                        &mut row,
+                        role,
+                        format!("{}: ", wording::finding_kind(anomaly)),
+                    );
+                    let pair = shorten(&wording::finding(model, anomaly), row.width.into());
+                    painter.write(&mut row, role, pair);
+                }
+                _ => painter.write_clipped(&mut row, role, &text_of(model, line)),
+            }
         }
     }
 

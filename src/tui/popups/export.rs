@@ -18,6 +18,8 @@ use crate::tui::widgets::{Focus, Painter, Target};
 
 /// In columns. With less than this left beside the list, the preview goes under it.
 const NARROWEST_PREVIEW: u16 = 34;
+/// In rows, with its border.
+const LOWEST_PREVIEW: u16 = 3;
 const WIDEST: u16 = 130;
 const HIGHEST: u16 = 32;
 /// The columns that one key scrolls the preview.
@@ -287,12 +289,15 @@ impl Component for ExportPopup {
             rest.width -= list_width;
             list.inner(Margin::new(0, 1))
         } else {
-            let rows = (self.entries.len() as u16).min(rest.height / 2);
-            take_rows(&mut rest, rows.max(1))
+            let rows = match rest.height / 2 {
+                half @ LOWEST_PREVIEW.. => half.min(self.entries.len() as u16),
+                _ => rest.height,
+            };
+            take_rows(&mut rest, rows)
         };
 
         self.draw_list(painter, list);
-        if rest.height > 2 {
+        if rest.height >= LOWEST_PREVIEW {
             self.draw_preview(painter, rest, store);
         }
     }

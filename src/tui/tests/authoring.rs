@@ -4,8 +4,14 @@ use std::path::PathBuf;
 
 use tempfile::TempDir;
 
-use super::driver::Driver;
-use crate::tui::worker::{Effect, Opening};
+use super::driver::{Driver, config};
+use super::models::{CLASH, TREE, WIDE_NAMES};
+use super::random_input::random_event;
+use crate::base::random::{RngExt, pick};
+use crate::document::examples::EXAMPLES;
+use crate::testing::random;
+use crate::tui::keymap::Action;
+use crate::tui::worker::{Effect, Message, Opening};
 
 const CART: &str = r#"(
     variables: [
@@ -98,6 +104,7 @@ fn a_contradiction_leads_to_its_rule_and_closes_once_it_is_mended() {
     author.save(CART, "reload cart.ron");
     assert!(!author.screen.app.has_popup());
     assert_eq!(author.edited_line("R E"), 8);
+    assert_eq!(author.edited_line("/ h e a r d ctrl-e"), 9);
 }
 
 #[test]
@@ -193,4 +200,65 @@ fn an_export_is_previewed_and_its_file_is_suggested() {
         author.screen.app.typed_line(),
         Some("export header autoconf.h")
     );
+}
+
+#[test]
+fn any_model_can_take_the_place_of_any_other_under_any_keys() {
+    let grid = CART.replace(
+        "constraints:",
+        "grid: [[\"frame\", \"rack\"], [\"\", \"bell\"]], constraints:",
+    );
+    let catalogue = "name,frame,price\nA,steel,300\nB,carbon,900\nC,steel,450\n";
+    let readable = [
+        CART,
+        &grid,
+        catalogue,
+        TREE,
+        CLASH,
+        WIDE_NAMES,
+        EXAMPLES[0].text,
+    ];
+    let events = std::env::var("EVENTS").map_or(700, |events| events.parse().unwrap());
+
+    let mut keys = Vec::new();
+    for binding in config("()").keymap.bindings() {
+        if !matches!(binding.action, Action::Open | Action::Line) {
+            keys.extend_from_slice(&binding.keys);
+        }
+    }
+
+    for seed in 0..3 {
+        let mut random = random(seed);
+        let mut author = Author::of("model", CART);
+        for _ in 0..events {
+            let screen = &mut author.screen;
+            // Nothing may be written into the folder that the tests run in.
+            if screen.app.typed_line().is_some() {
+                screen.press("esc");
+            }
+            let event = random_event(&mut random, &keys);
+            if !event.is_paste() {
+                screen.app.handle(Message::Input(event));
+            }
+
+            if random.random_range(0..12) == 0 {
+                let text = *pick(&mut random, &readable);
+                let is_faulty = random.random_range(0..5) == 0;
+                let draft = author.file.with_extension("draft");
+                std::fs::write(&draft, if is_faulty { "(variables: [" } else { text }).unwrap();
+                std::fs::rename(draft, &author.file).unwrap();
+                screen.app.handle(Message::FilesChanged);
+                let (columns, rows) = *pick(&mut random, &[(40, 12), (80, 24), (160, 50)]);
+                screen.resize(columns, rows);
+            }
+            screen.settle();
+            assert!(
+                screen
+                    .app
+                    .take_effects()
+                    .iter()
+                    .all(|own| !matches!(own, Effect::Fail(_)))
+            );
+        }
+    }
 }

@@ -137,11 +137,8 @@ impl Menu {
             self.take(shortcut.intent.clone(), context);
             return EventState::Consumed;
         }
-        if press.action == Some(Action::Edit)
-            && let Some(rule) = self.pointed_rule()
-        {
-            context.emit(Intent::Edit(Subject::Rule(rule)));
-            return EventState::Consumed;
+        if press.action == Some(Action::Edit) {
+            return self.edit_rule(context);
         }
         if press.action.is_some_and(Action::is_for_lesson) {
             return EventState::Ignored;
@@ -166,6 +163,14 @@ impl Menu {
     fn pointed_rule(&self) -> Option<RuleId> {
         let item = self.entries.get(self.entries.cursor())?;
         item.intent.as_ref()?.switched_rule()
+    }
+
+    fn edit_rule(&self, context: &mut Context) -> EventState {
+        let Some(rule) = self.pointed_rule() else {
+            return EventState::Ignored;
+        };
+        context.emit(Intent::Edit(Subject::Rule(rule)));
+        EventState::Consumed
     }
 
     fn edit_filter(&mut self, press: &KeyPress) -> EventState {
@@ -196,6 +201,7 @@ impl Menu {
                 }
                 self.choose(self.entries.cursor(), context);
             }
+            Action::EditRule => return self.edit_rule(context),
             Action::Filter => self.entries.set_filter(Some(String::new())),
             _ => match Movement::of(action, context.store.last_frame.page_rows()) {
                 Some(movement) => self.travel(movement),
@@ -297,8 +303,12 @@ impl Component for Menu {
         for shortcut in &self.shortcuts {
             hints.push(KeyHint::new(shortcut.action, shortcut.label));
         }
-        if self.pointed_rule().is_some() && self.entries.filter().is_none() {
-            hints.push(KeyHint::new(Action::Edit, "edit the rule"));
+        if self.pointed_rule().is_some() {
+            let action = match self.entries.filter() {
+                Some(_) => Action::EditRule,
+                None => Action::Edit,
+            };
+            hints.push(KeyHint::new(action, "edit the rule"));
         }
         if self.scroll.get().overflows {
             hints.push(KeyHint::new(Action::PageDown, "more"));

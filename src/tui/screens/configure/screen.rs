@@ -249,6 +249,7 @@ impl ConfigureScreen {
         self.picker = None;
         self.trail = None;
         self.digits = DigitEntry::default();
+        self.products = ProductsTable::default();
         self.panes.renew(panes::all());
     }
 
