@@ -14,6 +14,8 @@ use crate::format::native::parse_ron;
 pub enum Scope {
     Everywhere,
     Menu,
+    /// A menu whose entries are rules.
+    Rules,
     Exporting,
     /// Any open document.
     Work,
@@ -37,7 +39,7 @@ impl Scope {
     fn lies_within(self, wider: Scope) -> bool {
         use Scope::*;
         match wider {
-            Everywhere => !matches!(self, Menu | Exporting),
+            Everywhere => self != Menu,
             Work => matches!(
                 self,
                 Configuring

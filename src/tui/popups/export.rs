@@ -246,7 +246,7 @@ impl Component for ExportPopup {
     fn handle(&mut self, event: &Event, context: &mut Context) -> EventState {
         match *event {
             Event::Key(press) if !press.action.is_some_and(Action::is_for_lesson) => {
-                let scopes = [Scope::Exporting, Scope::Menu, Scope::Everywhere];
+                let scopes = [Scope::Menu, Scope::Exporting, Scope::Everywhere];
                 return match context.store.keymap().action(&scopes, press.key) {
                     Some(action) => self.act(action, context),
                     None => EventState::Ignored,

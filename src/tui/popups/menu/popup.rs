@@ -137,7 +137,7 @@ impl Menu {
             self.take(shortcut.intent.clone(), context);
             return EventState::Consumed;
         }
-        if press.action == Some(Action::Edit) {
+        if press.action == Some(Action::Edit) && self.pointed_rule().is_some() {
             return self.edit_rule(context);
         }
         if press.action.is_some_and(Action::is_for_lesson) {
@@ -152,7 +152,7 @@ impl Menu {
             return EventState::Consumed;
         }
 
-        let scopes = [Scope::Menu, Scope::Everywhere];
+        let scopes = [Scope::Menu, Scope::Rules, Scope::Everywhere];
         match context.store.keymap().action(&scopes, press.key) {
             Some(action) => self.act(action, context),
             None => EventState::Ignored,
