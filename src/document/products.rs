@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::refusal::Refusal;
 use super::reply::{Cause, ShoppingFault};
 use crate::base::CancelToken;
-use crate::configurator::{Matches, Measure, Order, ProductTable, Reasoner};
+use crate::configurator::{Matches, Order, ProductTable, Reasoner};
 
 /// With no order, the cheapest come first.
 pub fn matches(
@@ -23,7 +23,7 @@ pub fn matches(
         return Err(Cause::from(ShoppingFault::NotAColumn(model.name(var).into())).into());
     }
 
-    let order = order.or_else(|| Order::usual(&table, Measure::total(&model).as_ref()));
+    let order = order.or(table.usual_order);
     let decisions = reasoner.decisions().to_vec();
     let advisor = reasoner.advisor();
     let matches = advisor.matches(&Arc::new(table), &decisions, order, cancel)?;

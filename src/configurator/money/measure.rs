@@ -6,6 +6,9 @@ use crate::format::expression::{self, print_name};
 use crate::model::labels::is_currency_sign;
 use crate::model::{Decimal, Expr, Model, Objective, Solution, ValueType, VarId};
 
+/// A real is known only to within this many of its last decimal places, so amounts leave those out.
+const UNCERTAIN_PLACES: u32 = 3;
+
 #[derive(Debug, PartialEq)]
 pub struct Measure {
     /// What people call it.
@@ -21,6 +24,8 @@ pub struct Measure {
     /// The amount is the expression's value over this. It differs from the objective's denominator
     /// for a real, whose values are cells.
     pub(super) denominator: i64,
+    /// The values of the expression that are amounts are the multiples of this.
+    step: i64,
     /// The formula that a rule equates its variable with.
     pub(super) synonym: Option<Objective>,
 }
@@ -38,9 +43,12 @@ impl Measure {
         let text = print_name(name);
         let objective = expression::objective(model, &text)
             .map_err(|_| format!("{name} cannot be used as a number"))?;
-        let denominator = match model.domain(var).kind {
-            ValueType::Real { decimals } => 2 * 10i64.pow(decimals),
-            _ => objective.denominator,
+        let (denominator, step) = match model.domain(var).kind {
+            ValueType::Real { decimals } => {
+                let uncertain = UNCERTAIN_PLACES.min(decimals);
+                (2 * 10i64.pow(decimals), 2 * 10i64.pow(uncertain))
+            }
+            _ => (objective.denominator, 1),
         };
 
         let mut definitions = model
@@ -64,6 +72,7 @@ impl Measure {
             var: Some(var),
             objective,
             denominator,
+            step,
             synonym,
         })
     }
@@ -77,6 +86,7 @@ impl Measure {
             is_price: names_money(name),
             var: None,
             denominator: objective.denominator,
+            step: 1,
             objective,
             synonym: None,
         }
@@ -86,7 +96,9 @@ impl Measure {
     pub fn amount(&self, value: i64) -> Decimal {
         // Rounded toward the worse, so that a bound at this amount lets the value pass.
         let sign = if self.objective.maximize { 1 } else { -1 };
-        let rounded = Decimal::floor_of(sign * i128::from(value), self.denominator.into());
+        let step = i128::from(self.step);
+        let steps = (sign * i128::from(value)).div_euclid(step);
+        let rounded = Decimal::floor_of(steps * step, self.denominator.into());
         Decimal {
             units: sign as i64 * rounded.units,
             ..rounded
@@ -96,7 +108,8 @@ impl Measure {
     /// `None` if the solution has none, as a product may have no price.
     pub fn of(&self, model: &Model, solution: &Solution) -> Option<Decimal> {
         let value = model.evaluate(&self.objective.expr, &|var| solution[var])?;
-        Some(self.amount(value))
+        let nearest = (value + self.step / 2).div_euclid(self.step) * self.step;
+        Some(self.amount(nearest))
     }
 
     pub fn read(&self, text: &str) -> Result<TypedAmount, String> {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::order::Order;
+use super::sorting::sort;
 use super::table::ProductTable;
 use crate::base::{CancelToken, Stopped};
 use crate::configurator::advisor::Advisor;
@@ -87,8 +88,11 @@ impl Advisor {
 
         let model = self.book.model().clone();
         if let Some(order) = order {
-            cancel.check()?;
-            order.sort(&model, table, &mut listing);
+            let tie_break = table.usual_order.filter(|usual| usual.var != order.var);
+            for pass in tie_break.into_iter().chain([order]) {
+                cancel.check()?;
+                sort(&mut listing, pass, table, &model);
+            }
         }
         Ok(Some(Matches {
             model,

@@ -3,6 +3,7 @@
 mod matches;
 mod missing;
 mod order;
+mod sorting;
 mod table;
 
 pub use matches::Matches;

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::order::{Order, Ranking};
+use crate::configurator::money::Measure;
 use crate::configurator::rulebook::Rulebook;
 use crate::engine::catalogue::Catalogue;
 use crate::model::{Constraint, Decimal, Expr, Model, Reading, Table, ValueType, VarId};
@@ -18,6 +20,8 @@ pub struct ProductTable {
     /// The place of the column that best names a product.
     pub identifier: usize,
     pub row_count: usize,
+    /// The best total first, if that is a column. It also breaks the ties of any other order.
+    pub usual_order: Option<Order>,
 }
 
 pub struct ProductColumn {
@@ -101,6 +105,7 @@ impl ProductTable {
         Some(ProductTable {
             rule: rule.clone(),
             identifier: identifier(model, &columns),
+            usual_order: usual_order(model, vars),
             columns,
             row_count: table.rows().len(),
         })
@@ -109,6 +114,17 @@ impl ProductTable {
     pub fn place_of(&self, var: VarId) -> Option<usize> {
         self.columns.iter().position(|column| column.var == var)
     }
+}
+
+fn usual_order(model: &Model, columns: &[VarId]) -> Option<Order> {
+    let total = Measure::total(model)?;
+    let var = total.var.filter(|var| columns.contains(var))?;
+    let ranking = if total.objective.maximize {
+        Ranking::Descending
+    } else {
+        Ranking::Ascending
+    };
+    Some(Order { var, ranking })
 }
 
 /// The first column of words that has at least half as many values as any other of them.

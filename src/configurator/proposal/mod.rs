@@ -9,6 +9,8 @@ mod aim;
 mod memory;
 mod methods;
 mod propose;
+#[cfg(feature = "terminal")]
+mod taking;
 #[cfg(test)]
 mod tests;
 mod wishes;

@@ -28,6 +28,8 @@ pub enum ShoppingFields<'a> {
         by: Option<&'a str>,
         descending: bool,
     },
+    #[cfg(feature = "terminal")]
+    Nothing {},
 }
 
 #[derive(Serialize)]
@@ -76,6 +78,8 @@ pub fn fields<'a>(model: &'a Model, reply: &'a ShoppingReply) -> ShoppingFields<
         },
         ShoppingReply::Prices(list) => prices(model, list),
         ShoppingReply::Matches { matches, listed } => products(model, matches, *listed),
+        #[cfg(feature = "terminal")]
+        ShoppingReply::Sorted => ShoppingFields::Nothing {},
     }
 }
 

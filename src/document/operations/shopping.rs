@@ -26,6 +26,11 @@ impl Document {
             }
 
             ShoppingOperation::Matches { most, order } => self.list_matches(*most, *order, cancel),
+            #[cfg(feature = "terminal")]
+            ShoppingOperation::Sort(order) => {
+                self.order = Some(*order);
+                Ok(Reply::Shopping(ShoppingReply::Sorted))
+            }
             ShoppingOperation::Pick { number } => self.pick(*number, cancel),
             ShoppingOperation::Range {
                 var,

@@ -5,10 +5,6 @@ use crate::configurator::{Decision, DecisionId};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Label, Reply};
 use crate::document::state::Document;
-#[cfg(feature = "terminal")]
-use crate::engine::Budget;
-#[cfg(feature = "terminal")]
-use crate::model::ValueType;
 use crate::model::VarId;
 
 impl Document {
@@ -62,31 +58,5 @@ impl Document {
         };
         let edit = self.adding(label, vec![wanted], &ids);
         self.commit(edit, cancel)
-    }
-
-    /// The decisions that would stand after a value is taken, or a check box toggled to it.
-    #[cfg(feature = "terminal")]
-    pub(crate) fn decisions_after_taking(
-        &mut self,
-        var: VarId,
-        value: i64,
-        budget: Budget,
-    ) -> Vec<Decision> {
-        let model = self.model().clone();
-        let mut decisions = self.reasoner.decisions().to_vec();
-        let was_yours = decisions.iter().any(|decision| decision.is_on(var));
-        decisions.retain(|decision| !decision.yields_to(&model, var, value));
-
-        if was_yours && model.domain(var).kind == ValueType::Bool && self.has_proposal() {
-            let without = self
-                .reasoner
-                .advisor()
-                .propose(&self.aim, &decisions, budget);
-            if matches!(without, Ok(Some(proposal)) if proposal[var] == value) {
-                return decisions;
-            }
-        }
-        decisions.push(Decision::set(DecisionId::UNNUMBERED, var, value));
-        decisions
     }
 }

@@ -19,6 +19,8 @@ pub enum ShoppingReply {
         /// How many of them are listed.
         listed: usize,
     },
+    #[cfg(feature = "terminal")]
+    Sorted,
 }
 
 /// A higher budget, which the user may then take.

@@ -23,6 +23,9 @@ pub enum ShoppingOperation {
         most: usize,
         order: Option<Order>,
     },
+    /// Only notes the order, for a screen that lists the products itself.
+    #[cfg(feature = "terminal")]
+    Sort(Order),
     /// The number counts from 1 among the matches.
     Pick {
         number: usize,

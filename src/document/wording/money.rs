@@ -126,10 +126,10 @@ pub fn missing(column: &str) -> String {
     format!("its {column} is missing, and a missing number meets no bound")
 }
 
-/// `a budget of €300`.
+/// `budget of €300`.
 pub fn wanted_budget(over: &OverBudget) -> String {
     let total = &over.total;
-    format!("a {} of {}", budget_word(total), amount(total, over.budget))
+    format!("{} of {}", budget_word(total), amount(total, over.budget))
 }
 
 /// `raise the budget to €1,440`.
@@ -245,7 +245,7 @@ pub fn against_budget(list: &PriceList) -> Option<String> {
     let budget = list.budget?;
     let (word, limit) = (budget_word(total), amount(total, budget));
     Some(match budget.minus(list.amount) {
-        Decimal { units: 0, .. } => format!("just the {word}"),
+        Decimal { units: 0, .. } => format!("exactly the {word}"),
         spare if spare.units > 0 => format!("{} under the {word} of {limit}", amount(total, spare)),
         _ => {
             let above = amount(total, list.amount.minus(budget));

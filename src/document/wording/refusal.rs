@@ -145,7 +145,7 @@ pub fn conflict(conflict: &Conflict) -> String {
         }
         Refused::NewDecisions(edit) => match &conflict.explanation.over_budget {
             Some(over) if over.asked == Asked::Budget => {
-                format!("{} cannot be met", money::wanted_budget(over))
+                format!("a {} cannot be met", money::wanted_budget(over))
             }
             _ => format!("{} is not possible", label(model, edit)),
         },

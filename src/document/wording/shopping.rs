@@ -18,6 +18,8 @@ pub fn reply(model: &Model, reply: &ShoppingReply) -> String {
         } => money::budget(total, *amount, *budget),
         ShoppingReply::Prices(list) => money::price_list(model, list),
         ShoppingReply::Matches { matches, listed } => products(matches, *listed),
+        #[cfg(feature = "terminal")]
+        ShoppingReply::Sorted => "The products are sorted.".into(),
     }
 }
 

@@ -114,7 +114,7 @@ pub fn conflict(conflict: &Conflict) -> WithFormulas {
         }
         Refused::NewDecisions(edit) => match &conflict.explanation.over_budget {
             Some(over) if over.asked == Asked::Budget => {
-                format!("{} cannot be met", money::wanted_budget(over))
+                format!("A {} cannot be met", money::wanted_budget(over))
             }
             _ => format!("{} is not possible", plain::step(model, edit)),
         },

@@ -51,7 +51,7 @@ fn values_can_be_found_while_a_model_opens() {
     screen.app.handle(Message::Loaded(Box::new(snapshot)));
 
     screen.enter("/Peru blue");
-    screen.assert_shows("· opening ·");
+    screen.assert_shows("   opening ");
     screen.assert_shows("Peru = blue");
 }
 

@@ -29,7 +29,7 @@ fn line_of(screen: &Driver, text: &str) -> usize {
 }
 
 /// Row `n` costs `$1,000 - n`, and every third is red.
-fn catalogue() -> Opening {
+fn catalogue() -> Driver {
     let mut text = String::from("name,colour,price,kg");
     for column in 0..10 {
         text += &format!(",feature{column}");
@@ -41,7 +41,12 @@ fn catalogue() -> Opening {
             text += [",yes", ",no"][(row >> column) % 2];
         }
     }
-    Opening::Pasted(text)
+
+    let mut screen = Driver::open(Opening::Pasted(text));
+    // The notices say in which units the columns are compared.
+    screen.press("esc");
+    rest(&mut screen);
+    screen
 }
 
 #[test]
@@ -85,6 +90,18 @@ fn each_difference_is_what_taking_the_value_then_changes() {
 }
 
 #[test]
+fn an_alternative_shows_the_difference_of_replacing_the_chosen_one() {
+    let model =
+        "features\n\tCar\n\t\talternative\n\t\t\tPetrol {price 20}\n\t\t\tElectric {price 50.5}";
+    let mut screen = Driver::open(Opening::Pasted(model.into()));
+    screen.enter(":set Electric true\n");
+    rest(&mut screen);
+    screen.assert_shows("price 50.50");
+    screen.assert_shows("Petrol -30.50");
+    assert!(!screen.text().contains("Electric -"));
+}
+
+#[test]
 fn raising_the_budget_is_the_first_way_out() {
     let mut screen = Driver::open(Opening::named("pc"));
     screen.enter(":budget 1200\n:why card flagship\n");
@@ -110,8 +127,7 @@ fn the_price_list_keeps_its_total_in_view() {
 
 #[test]
 fn the_cheapest_matches_stand_under_the_facets() {
-    let mut screen = Driver::open(catalogue());
-    rest(&mut screen);
+    let mut screen = catalogue();
     screen.assert_shows("$401 to $1000");
     screen.assert_shows("(200)");
 
@@ -128,8 +144,7 @@ fn the_cheapest_matches_stand_under_the_facets() {
 
 #[test]
 fn the_table_sorts_both_ways_and_keeps_the_name_and_the_order_in_view() {
-    let mut screen = Driver::open(catalogue());
-    rest(&mut screen);
+    let mut screen = catalogue();
     screen.press("t right space space");
     for _ in 0..12 {
         screen.press("right");
@@ -139,16 +154,15 @@ fn the_table_sorts_both_ways_and_keeps_the_name_and_the_order_in_view() {
     let header = line_of(&screen, "kg ↓");
     let lines = lines(&screen);
     assert!(lines[header].contains("name") && lines[header].contains("feature9"));
-    assert!(lines[header + 1].contains("lamp49 ") && lines[header + 1].contains("50 kg"));
+    assert!(lines[header + 1].contains("lamp599 ") && lines[header + 1].contains("50 kg"));
 
     screen.enter(":pick 2\n");
-    assert_eq!(screen.decisions(), ["set name lamp99"]);
+    assert_eq!(screen.decisions(), ["set name lamp549"]);
 }
 
 #[test]
 fn a_column_of_numbers_is_narrowed_by_typing_its_bounds() {
-    let mut screen = Driver::open(catalogue());
-    rest(&mut screen);
+    let mut screen = catalogue();
     screen.press("down down enter");
     screen.enter("$500");
     screen.press("tab");

@@ -153,22 +153,15 @@ impl Analysis<'_> {
             return Ok(());
         };
 
+        let Snapshot { decisions, aim, .. } = self.snapshot;
         for &value in values {
-            let var = model.owner(value);
-            let mut decisions = self.snapshot.decisions.clone();
-            decisions.retain(|decision| !decision.sets(var));
-            decisions.push(Decision::set(
-                DecisionId::UNNUMBERED,
-                var,
-                model.value(value),
-            ));
-
             // One that takes too long is left without a figure, and the others go on.
             let budget = Budget {
                 work: PROPOSING,
                 cancel: self.cancel,
             };
-            let proposal = advisor.propose(&self.snapshot.aim, &decisions, budget);
+            let after = advisor.decisions_after_taking(value, decisions, Some(aim), budget);
+            let proposal = advisor.propose(aim, &after, budget);
             self.cancel.check()?;
             if let Ok(Some(proposal)) = proposal
                 && let Some(total) = measure.of(model, &proposal)

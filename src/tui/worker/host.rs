@@ -194,15 +194,13 @@ impl DocumentHost {
     pub fn preview(&mut self, target: PreviewTarget, cancel: &CancelToken) -> Option<Preview> {
         let document = self.document.as_mut()?;
         let has_proposal = document.has_proposal();
-        let model = document.model().clone();
         let decisions = match target {
             PreviewTarget::Take(id) => {
                 let work = PROPOSING;
-                document.decisions_after_taking(
-                    model.owner(id),
-                    model.value(id),
-                    Budget { work, cancel },
-                )
+                let standing = document.reasoner.decisions().to_vec();
+                let aim = has_proposal.then_some(&document.aim);
+                let advisor = document.reasoner.advisor();
+                advisor.decisions_after_taking(id, &standing, aim, Budget { work, cancel })
             }
             PreviewTarget::Lift(var) => {
                 let mut others = document.reasoner.decisions().to_vec();

@@ -6,6 +6,7 @@ use crate::puzzle::Puzzle;
 
 /// A narrower screen has no room for both.
 const TWO_COLUMNS: u16 = 72;
+const PLENTY: u16 = 120;
 const WIDEST_SIDE: u16 = 60;
 const WIDEST_BESIDE_GRID: u16 = 44;
 /// The fewest columns in which a puzzle's cell is legible, with its line.
@@ -16,6 +17,8 @@ pub enum SideNeed {
     /// It holds the focus, or something that the user has asked for.
     Needed,
     IfThereIsRoom,
+    /// The main column has better use for the room.
+    IfThereIsPlenty,
 }
 
 pub struct Columns {
@@ -29,8 +32,13 @@ pub fn split(area: Rect, grid: Option<&Puzzle>, need: SideNeed) -> Columns {
     let width = area.width;
     let grid_width = grid.map_or(0, |puzzle| LEAST_CELL_WIDTH * puzzle.size as u16 + 1);
     let grid_fits_only_alone = width * 7 / 10 < grid_width && grid_width <= width;
+    let least = if need == SideNeed::IfThereIsPlenty {
+        PLENTY
+    } else {
+        TWO_COLUMNS
+    };
 
-    let side_width = if width >= TWO_COLUMNS && !grid_fits_only_alone {
+    let side_width = if width >= least && !grid_fits_only_alone {
         match grid {
             Some(_) => (width * 3 / 10).min(WIDEST_BESIDE_GRID),
             None => (width * 4 / 10).min(WIDEST_SIDE),

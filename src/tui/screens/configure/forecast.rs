@@ -13,6 +13,18 @@ pub fn status(document: &OpenDocument) -> Option<String> {
         (PreviewTarget::Take(value), None) => {
             Some(format!("{} is a dead end", setting(document, value)))
         }
+        (PreviewTarget::Take(value), Some(_)) if document.shop().products.is_some() => {
+            let count = *document
+                .matches()?
+                .counts
+                .get(value)
+                .filter(|&&own| own > 0)?;
+            let products = counted(count as usize, "product");
+            Some(format!(
+                "Choosing {} would leave {products}",
+                setting(document, value)
+            ))
+        }
         (PreviewTarget::Take(value), Some(after)) => {
             let model = document.model();
             let mut removed = document.domains().present.clone();

@@ -1,5 +1,6 @@
 //! What is written beside a value: how many products have it, or what it would add to the total.
 
+use super::control::Control;
 use crate::base::text::grouped;
 use crate::configurator::ProductTable;
 use crate::document::wording::money;
@@ -59,10 +60,16 @@ pub fn unpriced(document: &OpenDocument, var: VarId, pointed: Option<ValueId>) -
         return Vec::new();
     }
 
-    // A chosen variable could switch to any value, as far as is known here.
+    // The user's own choice gives way, so any value may be had as far as is known here. A radio
+    // button is only ever turned on.
+    let gives_way = document.is_yours(var) || document.has_chosen_rival(var);
+    let is_radio_button = Control::of(model, var) == Control::RadioButton;
     let current = document.snapshot().current(var);
-    let is_other = |&value: &ValueId| {
-        (document.is_chosen(var) || document.has(value)) && Some(model.value(value)) != current
+    let is_other = |&id: &ValueId| {
+        let value = model.value(id);
+        (gives_way || document.has(id))
+            && Some(value) != current
+            && (!is_radio_button || value == 1)
     };
     let mut values = Vec::from_iter(model.value_ids(var).filter(is_other).take(MOST_PRICED));
     if let Some(pointed) = pointed.filter(|&own| model.owner(own) == var && is_other(&own))

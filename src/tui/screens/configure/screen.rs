@@ -455,12 +455,11 @@ impl Screen for ConfigureScreen {
 
         let pointed = self.cursor.value(document);
         for var in annotated {
+            questions
+                .priced
+                .extend(notes::unpriced(document, var, pointed));
             let is_forced = document.is_settled(var) && !document.is_chosen(var);
-            if !is_forced {
-                questions
-                    .priced
-                    .extend(notes::unpriced(document, var, pointed));
-            } else if document.may_be_fixed(var) {
+            if is_forced && !facts.forced_by.contains_key(&var) {
                 questions.forced.push(var);
             }
         }

@@ -66,6 +66,9 @@ impl View<'_> {
         let puzzle = document.puzzle_state().map(|state| &state.puzzle);
         let need = if self.panes.has_focus() {
             SideNeed::Needed
+        } else if document.shop().products.is_some() {
+            // A facet shows its values with their counts, and the table says the rest.
+            SideNeed::IfThereIsPlenty
         } else {
             self.overlay.side_need
         };

@@ -49,9 +49,8 @@ impl ProductsTable {
     }
 
     fn order(&self, document: &OpenDocument) -> Option<Order> {
-        let shop = document.shop();
-        let usual = || Order::usual(shop.products.as_ref()?, shop.total.as_deref());
-        self.order.or_else(usual)
+        self.order
+            .or(document.shop().products.as_ref()?.usual_order)
     }
 
     /// The position of the cursor, which starts in the column that it is sorted by.
@@ -130,22 +129,18 @@ impl ProductsTable {
                 self.row = moved(self.row, down * WHEEL_ROWS as isize, Self::count(document));
             }
 
-            Event::Answered { operation, answer } => {
-                let Reply::Shopping(ShoppingReply::Matches { matches, .. }) = &answer.reply else {
-                    return EventState::Ignored;
-                };
-                // A key has had its effect already, and asks for no products.
-                if !matches!(
-                    operation,
-                    Operation::Shopping(ShoppingOperation::Matches { most: 0, .. })
-                ) {
+            Event::Answered { answer, .. } => match &answer.reply {
+                Reply::Shopping(ShoppingReply::Matches { matches, .. }) => {
                     *self = ProductsTable {
                         has_focus: true,
                         order: matches.order,
                         ..ProductsTable::default()
                     };
                 }
-            }
+                // The table has taken this order already.
+                Reply::Shopping(ShoppingReply::Sorted) => {}
+                _ => return EventState::Ignored,
+            },
             Event::DocumentChanged => {
                 let order = document.snapshot().order;
                 self.order = order.filter(|order| table.place_of(order.var).is_some());
@@ -221,12 +216,10 @@ impl ProductsTable {
             _ => Ranking::Ascending,
         };
 
-        self.order = Some(Order { var, ranking });
+        let order = Order { var, ranking };
+        self.order = Some(order);
         self.row = 0;
-        context.run(ShoppingOperation::Matches {
-            most: 0,
-            order: self.order,
-        });
+        context.run(ShoppingOperation::Sort(order));
     }
 
     fn show_product(&self, document: &OpenDocument, context: &mut Context) {
@@ -255,10 +248,11 @@ impl ProductsTable {
 
     pub fn key_hints() -> Vec<KeyHint> {
         vec![
-            KeyHint::new(Action::Sort, "sort by this column"),
-            KeyHint::new(Action::Set, "show"),
+            KeyHint::new(Action::Sort, "sort by column"),
             KeyHint::new(Action::Products, "back"),
+            KeyHint::new(Action::Set, "show"),
             KeyHint::new(Action::Export, "export"),
+            KeyHint::new(Action::Right, "next column"),
             KeyHint::new(Action::Undo, "undo"),
             KeyHint::new(Action::Help, "help"),
         ]
