@@ -241,9 +241,9 @@ fn comments_and_the_order_of_fields_hide_neither_the_kind_nor_the_version() {
     }
     let newer = format!(
         "// version 1 of mine\n{}",
-        work.replacen("version: 1", "version: 2", 1)
+        work.replacen("version: 1", "version: 9", 1)
     );
-    assert!(open(newer).2.contains("format version 2"));
+    assert!(open(newer).2.contains("format version 9"));
     let model = MODEL.replacen('(', "(title: \"a kind of viable saved work\", ", 1);
     assert_eq!(open(model).0, 0);
 }

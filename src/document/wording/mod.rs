@@ -40,5 +40,5 @@ pub use {
     label::summary,
     proposal::best,
     refusal::{as_sentence, clashing_lines},
-    reply::{cost, solutions},
+    reply::{cost, side_by_side},
 };

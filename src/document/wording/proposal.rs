@@ -12,7 +12,7 @@ pub fn favour(model: &Model, favour: &NamedFavour) -> String {
         (NamedFavour::Best, None) => "the best".into(),
         (NamedFavour::Least(text), _) => format!("the least {text}"),
         (NamedFavour::Greatest(text), _) => format!("the greatest {text}"),
-        (NamedFavour::Like(_), _) => "another configuration".into(),
+        (NamedFavour::Like(_), _) => "an alternative".into(),
     }
 }
 

@@ -1,5 +1,7 @@
 //! A whole reply as readable text.
 
+use std::iter::once;
+
 use super::changes::{departures, last_step};
 use super::comparison::comparison;
 use super::decision::variant;
@@ -56,7 +58,7 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
             cost.as_ref(),
             changes.as_deref().unwrap_or_default(),
         ),
-        Reply::Solutions(own) => solutions(model, own, model.vars()),
+        Reply::Solutions(own) => solutions(model, own),
         Reply::Comparison(trials) => comparison(model, trials).join("\n"),
 
         Reply::Hint(hint) => format!("{}: {}", hint.technique.name(), hint.text),
@@ -209,31 +211,28 @@ pub fn cost(model: &Model, cost: &Cost) -> String {
     format!("Cost {}, {verdict}", cost.objective.cost(model, cost.value))
 }
 
-/// Solutions side by side, with a line for each of `vars`. The columns are as wide as for all.
-pub fn solutions(
+/// Solutions side by side, under their numbers. `row` gives a variable's name, and then its value in
+/// each, or nothing to leave it out.
+pub fn side_by_side(
     model: &Model,
-    solutions: &[Solution],
-    vars: impl IntoIterator<Item = VarId>,
+    count: usize,
+    row: impl Fn(VarId) -> Option<Vec<String>>,
 ) -> String {
     let mut header = vec![String::new()];
-    header.extend((1..=solutions.len()).map(|number| format!("#{number}")));
+    header.extend((1..=count).map(|number| format!("#{number}")));
 
     let mut rows = vec![header];
-    for var in model.vars() {
-        let mut row = vec![model.name(var).to_string()];
-        for solution in solutions {
-            row.push(model.show_exactly(var, solution[var]).into());
-        }
-        rows.push(row);
-    }
+    rows.extend(model.vars().filter_map(row));
+    columns(&rows).join("\n")
+}
 
-    let lines = columns(&rows);
-    let mut text = lines[0].clone();
-    for var in vars {
-        text += "\n";
-        text += &lines[var.index() + 1];
-    }
-    text
+fn solutions(model: &Model, solutions: &[Solution]) -> String {
+    side_by_side(model, solutions.len(), |var| {
+        let values = solutions
+            .iter()
+            .map(|own| model.show_exactly(var, own[var]).into());
+        Some(once(model.name(var).into()).chain(values).collect())
+    })
 }
 
 fn variants(model: &Model, variants: &[Variant]) -> String {

@@ -1,6 +1,9 @@
 //! What the solver has found and the user may take up: solutions, a clue, or a level.
 
+use std::iter::once;
+
 use super::menu::{Item, Menu};
+use crate::document::wording::plain;
 use crate::document::{
     Advice, Answer, Cost, LevelTrial, Operation, Proposing, PuzzleOperation, Snapshot, wording,
 };
@@ -49,14 +52,16 @@ pub fn completion(answer: &Answer, cost: Option<&Cost>, uptake: Uptake) -> Menu 
 }
 
 pub fn side_by_side(model: &Model, solutions: &[Solution], uptake: Uptake) -> Menu {
-    let differs = |var: VarId| {
-        solutions
+    let row = |var: VarId| {
+        let differs = solutions
             .windows(2)
-            .any(|pair| pair[0][var] != pair[1][var])
+            .any(|pair| pair[0][var] != pair[1][var]);
+        let values = solutions
+            .iter()
+            .map(|own| plain::value(model, var, own[var]));
+        let cells = once(model.label(var).into()).chain(values);
+        (differs || solutions.len() == 1).then(|| cells.collect())
     };
-    let shown = model
-        .vars()
-        .filter(|&var| solutions.len() == 1 || differs(var));
 
     let mut items = Vec::new();
     for (number, solution) in (1..).zip(solutions) {
@@ -67,7 +72,7 @@ pub fn side_by_side(model: &Model, solutions: &[Solution], uptake: Uptake) -> Me
         });
     }
     Menu::new("Solutions, where they differ")
-        .table(&wording::solutions(model, solutions, shown))
+        .table(&wording::side_by_side(model, solutions.len(), row))
         .items(items)
 }
 

@@ -4,6 +4,7 @@ use super::decisions::{decision, decisions, step};
 use crate::base::text::counted;
 use crate::document::reply::{Change, Label};
 use crate::document::wording::label::summary;
+use crate::document::wording::proposal;
 use crate::model::{Model, ValueId};
 
 /// `You chose quiet = on; 5 other values ruled out`. What was done comes first, and what was given up
@@ -18,6 +19,7 @@ pub fn status(model: &Model, change: &Change) -> String {
             decisions(model, given_up)
         ),
         Label::Retract(gone) => format!("You took back {}", decisions(model, gone)),
+        Label::Propose(favour) => format!("Proposing {}", proposal::favour(model, favour)),
         other => step(model, other),
     };
 
