@@ -9,6 +9,7 @@ use crate::tui::component::{Component, KeyHint};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{take_row, take_rows};
+use crate::tui::widgets::text::cut;
 use crate::tui::widgets::{FrameMap, Painter, Phrase};
 
 const SMALLEST: Size = Size::new(40, 12);
@@ -82,13 +83,13 @@ impl App {
             }
             painter.write_clipped(&mut line, Role::Plain, &format!(" {progress}"));
         } else {
-            bars::draw_status(painter, line, &self.status_to_show());
+            bars::draw_status(painter, line, &self.status_to_show(line.width.into()));
         }
         bars::draw_footer(painter, area, self.store.keymap(), self.key_hints());
     }
 
     /// A warning, else a fault of the journal, else a message, else what the screen has to say.
-    fn status_to_show(&self) -> Phrase {
+    fn status_to_show(&self, columns: usize) -> Phrase {
         if self.status.role != Role::Warning
             && let Some(fault) = &self.store.journal_fault
         {
@@ -104,7 +105,8 @@ impl App {
             && let Some(document) = &self.store.document
             && let Some(text) = screen.idle_status(document)
         {
-            return Phrase::new(Role::Plain, text);
+            // Nobody has asked for it, so it never takes a line from the work.
+            return Phrase::new(Role::Plain, cut(&text, columns - 1));
         }
         self.status.clone()
     }

@@ -186,6 +186,21 @@ fn a_large_tree_opens_on_its_top_and_a_search_unfolds_to_each_hit() {
 }
 
 #[test]
+fn another_model_keeps_the_folds_and_the_cursor_by_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("phone.uvl");
+    std::fs::write(&file, PHONE).unwrap();
+    let mut screen = Driver::open(Opening::named(file.to_str().unwrap()));
+    screen.press("j z j");
+
+    std::fs::write(&file, PHONE.replace("\t\t\tGPS", "\t\t\tRadio\n\t\t\tGPS")).unwrap();
+    screen.enter(":reload\n");
+    screen.assert_shows("[ ] Radio");
+    screen.assert_shows("▸ [x] Screen");
+    assert_eq!(cursor_row(&screen), "[ ] GPS");
+}
+
+#[test]
 fn a_common_prefix_goes_before_a_name_is_cut_at_its_end() {
     let name = |number| format!("CONFIG_OPTION{number}_{}", "LONG".repeat(number * 2));
     let screen = open(&options(12, name));

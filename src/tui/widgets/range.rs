@@ -88,9 +88,13 @@ fn current_text(scene: &dyn Scene, var: VarId) -> Option<String> {
     })
 }
 
-/// The columns that [`draw_with_value`] cannot do without.
+/// The columns that [`draw_with_value`] cannot do without. An end is about as wide as the value.
 pub fn least_width(scene: &dyn Scene, var: VarId) -> usize {
-    current_text(scene, var).map_or(0, |text| width(&text))
+    let value = current_text(scene, var).map_or(0, |text| width(&text));
+    match scene.pointed_bound(var) {
+        Some(_) => 2 * value + "  from ".len(),
+        None => value,
+    }
 }
 
 /// A line from one end to the other, with a dot at the value.

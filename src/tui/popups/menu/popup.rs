@@ -108,12 +108,6 @@ impl Menu {
         self
     }
 
-    /// Lets typing narrow the entries from the start.
-    pub fn filtering(mut self) -> Menu {
-        self.entries.set_filter(Some(String::new()));
-        self
-    }
-
     pub fn cursor_at(mut self, place: usize) -> Menu {
         self.entries.move_to(place);
         self

@@ -30,14 +30,14 @@ pub fn status(document: &OpenDocument) -> Option<String> {
             let mut removed = document.domains().present.clone();
             removed.subtract(&after.present);
             let own = removed.count_within(model.value_ids(model.owner(value)));
-            let others = match removed.count() - own {
-                0 => "nothing else".into(),
-                count => counted(count, "other value"),
-            };
-            Some(format!(
-                "Choosing {} would rule out {others}",
-                setting(document, value)
-            ))
+            let count = removed.count() - own;
+            (count > 0).then(|| {
+                let others = counted(count, "other value");
+                format!(
+                    "{others} would go if you chose {}",
+                    setting(document, value)
+                )
+            })
         }
         (PreviewTarget::Lift(var), _) => switches(document, var),
     }

@@ -4,7 +4,8 @@ use ratatui::layout::{Margin, Rect};
 
 use super::control::Control;
 use super::cursor::Cursor;
-use super::names::{INDENT, after_parent};
+use super::guides::Guides;
+use super::names::after_parent;
 use super::products::Span;
 use super::scene::DocumentScene;
 use super::standing;
@@ -28,8 +29,8 @@ const GAP: usize = 2;
 /// Names keep at least this many columns, and take at most this share of a row that has values.
 const LEAST_FOR_NAME: usize = 8;
 const NAME_PERCENT: usize = 42;
-/// Guides take at most this share of a row.
-const GUIDE_PERCENT: usize = 30;
+/// A folded row's name drops what it can to leave this many columns.
+const LEAST_FOR_SUMMARY: usize = 10;
 
 pub struct ListView<'a> {
     pub document: &'a OpenDocument,
@@ -37,16 +38,6 @@ pub struct ListView<'a> {
     pub scene: &'a DocumentScene<'a>,
     pub theme: &'a Theme,
     pub focus: Focus,
-}
-
-/// Which levels of the tree get a guide.
-#[derive(Clone, Copy)]
-struct Levels {
-    /// So many at the top do not, since every row in view lies below them.
-    skipped: usize,
-    /// The columns of each, which are fewer in a deep tree, and how many there is room for.
-    indent: usize,
-    most: usize,
 }
 
 impl ListView<'_> {
@@ -67,11 +58,11 @@ impl ListView<'_> {
         let height = usize::from(inner.height);
         let first = outline.scroll_into_view(height);
         let in_view = first..rows.len().min(first + height);
-        let levels = self.levels(&rows[in_view.clone()]);
+        let guides = Guides::new(outline, &rows[in_view.clone()], self.width());
 
         let mut rest = inner;
         for place in in_view {
-            self.draw_row(painter, take_row(&mut rest), place, levels);
+            self.draw_row(painter, take_row(&mut rest), place, &guides);
         }
         if rows.len() > height {
             let place = grouped(&(outline.current() + 1).to_string());
@@ -146,61 +137,7 @@ impl ListView<'_> {
         row.fit()
     }
 
-    fn levels(&self, nodes: &[usize]) -> Levels {
-        let tree = &self.cursor.outline.tree;
-        let depths = nodes.iter().map(|&node| tree.nodes[node].depth);
-        let shallowest = depths.clone().min().unwrap_or(0);
-        let deepest = depths.max().unwrap_or(0);
-
-        let room = (self.width() * GUIDE_PERCENT / 100).max(INDENT);
-        let skipped = deepest
-            .saturating_sub(room / INDENT)
-            .min(shallowest.saturating_sub(1));
-        let indent = if (deepest - skipped) * INDENT > room {
-            1
-        } else {
-            INDENT
-        };
-        Levels {
-            skipped,
-            indent,
-            most: room / indent,
-        }
-    }
-
-    /// The lines that lead down past a row, and then its own branch or the sign of its fold.
-    fn guides(&self, node: usize, levels: Levels) -> String {
-        let outline = &self.cursor.outline;
-        let depth = outline.tree.nodes[node].depth - levels.skipped;
-        let passing = depth.min(levels.most).saturating_sub(1);
-        let above = Vec::from_iter(outline.tree.ancestors(node).take(depth.saturating_sub(1)));
-
-        let mut guides = String::new();
-        if depth > 0 {
-            guides += "  ";
-        }
-        for (level, &ancestor) in above.iter().rev().take(passing).enumerate() {
-            let line = if level + 1 == passing && depth > levels.most {
-                "┆"
-            } else if outline.is_followed(ancestor) {
-                "│"
-            } else {
-                " "
-            };
-            guides += &format!("{line:0$}", levels.indent);
-        }
-
-        guides
-            + match (outline.tree.has_children(node), depth) {
-                (true, _) if outline.is_folded(node) => "▸ ",
-                (true, _) => "▾ ",
-                (false, 0) => "  ",
-                (false, _) if outline.is_followed(node) => "├ ",
-                (false, _) => "└ ",
-            }
-    }
-
-    fn draw_row(&self, painter: &mut Painter, whole: Rect, place: usize, levels: Levels) {
+    fn draw_row(&self, painter: &mut Painter, whole: Rect, place: usize, guides: &Guides) {
         let outline = &self.cursor.outline;
         let node = outline.rows()[place];
         let entry = outline.tree.nodes[node].entry;
@@ -213,9 +150,9 @@ impl ListView<'_> {
         line.width = line.width.saturating_sub(1);
         let is_current = outline.current() == place;
         painter.write(&mut line, Role::Key, if is_current { "›" } else { " " });
-        let guides = painter.write(&mut line, Role::Faint, self.guides(node, levels));
+        let covered = painter.write(&mut line, Role::Faint, guides.before(node));
         if outline.tree.has_children(node) {
-            painter.clickable(guides, Target::Fold(place));
+            painter.clickable(covered, Target::Fold(place));
         }
         if let Some(word) = self.word_at_right(node) {
             painter.write_right(&mut line, word.role, &word.text);
@@ -312,7 +249,12 @@ impl ListView<'_> {
             }
             name = stem;
         }
-        let text = match after_parent(model, var).filter(|_| width(name) > room) {
+        let summary = if outline.is_folded(row.node) {
+            LEAST_FOR_SUMMARY
+        } else {
+            0
+        };
+        let text = match after_parent(model, var).filter(|_| width(name) + summary > room) {
             Some(rest) => cut(&format!("…{rest}"), room),
             None => cut(name, room),
         };

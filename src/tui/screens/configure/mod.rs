@@ -8,6 +8,7 @@
 mod control;
 mod cursor;
 mod forecast;
+mod guides;
 mod hints;
 mod list;
 mod menus;

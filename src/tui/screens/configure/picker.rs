@@ -11,7 +11,7 @@ use crate::base::text::grouped;
 use crate::document::search::Words;
 use crate::model::{ValueId, VarId};
 use crate::tui::component::{KeyHint, KeyPress};
-use crate::tui::keymap::Action;
+use crate::tui::keymap::{Action, Keymap};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{moved, scrolled, take_row};
@@ -213,6 +213,7 @@ impl Picker {
         outer: Rect,
         document: &OpenDocument,
         scene: &dyn Scene,
+        keymap: &Keymap,
     ) {
         let sections = self.sections(document);
         let title = cut(
@@ -225,7 +226,7 @@ impl Picker {
         }
 
         let mut rest = inner;
-        self.draw_search(painter, take_row(&mut rest));
+        self.draw_search(painter, take_row(&mut rest), keymap);
         if sections.len() == 0 {
             return painter.paragraph(&mut rest, Role::Faint, " No value matches.");
         }
@@ -256,9 +257,13 @@ impl Picker {
         }
     }
 
-    fn draw_search(&self, painter: &mut Painter, mut line: Rect) {
+    fn draw_search(&self, painter: &mut Painter, mut line: Rect, keymap: &Keymap) {
         if self.input == Input::Keys && self.typed.is_empty() {
-            painter.write(&mut line, Role::Faint, " / search");
+            painter.write(
+                &mut line,
+                Role::Faint,
+                format!(" {} search", keymap.key(Action::Search)),
+            );
         } else {
             painter.write_typed(&mut line, &self.typed, "type to search");
         }

@@ -125,11 +125,16 @@ impl<'a> DocumentScene<'a> {
             other
         };
 
+        let mut note = self.value_note(noted);
+        if is_on && noted == other && !note.is_empty() {
+            note += " if off";
+        }
+
         CheckBox {
             state,
             role,
             after,
-            note: self.value_note(noted),
+            note,
         }
     }
 

@@ -66,9 +66,12 @@ impl ConfigureScreen {
         let Some(document) = &store.document else {
             return;
         };
-        let area = self
-            .products
-            .draw(painter, area, store, self.cursor.outline.rows().len());
+        // The picker needs the rows that a catalogue's table would take.
+        let facets = self.cursor.outline.rows().len();
+        let area = match self.picker {
+            Some(_) => area,
+            None => self.products.draw(painter, area, store, facets),
+        };
         if area.is_empty() {
             return;
         }

@@ -132,7 +132,7 @@ impl View<'_> {
 
         if let Some(picker) = self.picker {
             let outer = picker.area(area, cursor_line, self.document);
-            picker.draw(painter, outer, self.document, scene);
+            picker.draw(painter, outer, self.document, scene, self.store.keymap());
         }
     }
 }
