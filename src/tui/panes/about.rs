@@ -7,7 +7,7 @@ use crate::configurator::Explanation;
 use crate::document::Standing;
 use crate::document::wording::money::Supposing;
 use crate::document::wording::plain;
-use crate::model::{Model, ValueId, ValueType, VarId};
+use crate::model::{Constraint, Model, ValueId, ValueType, VarId};
 use crate::tui::keymap::Action;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::popups::reason::{self, WayOut};
@@ -56,6 +56,20 @@ pub fn paragraphs(view: &PaneView, var: VarId) -> Vec<Paragraph> {
             .into_iter()
             .map(|own| Paragraph::new(Role::Faint, own)),
     );
+    text
+}
+
+pub fn rule(model: &Model, rule: &Constraint) -> Vec<Paragraph> {
+    let (title, formula) = (plain::rule(model, rule), plain::formula(model, rule));
+    let has_hidden_name = rule.name != title && rule.name != formula;
+
+    let mut text = vec![
+        Paragraph::new(Role::Title, title),
+        Paragraph::new(Role::Faint, formula),
+    ];
+    if has_hidden_name {
+        text.push(Paragraph::new(Role::Faint, format!("Name: {}", rule.name)));
+    }
     text
 }
 
@@ -160,7 +174,7 @@ fn standing(view: &PaneView, var: VarId, displacement: Option<&Explanation>) -> 
         Standing::Chosen if snapshot.puzzle_state.is_some() => return None,
         Standing::Chosen => {
             let key = view.keymap.key(Action::Retract);
-            let text = format!("You chose {word}; {key} takes that back.");
+            let text = format!("Your choice: {word}. To take it back, press {key}.");
             Paragraph::new(Role::Faint, text)
         }
         Standing::Forced => Paragraph::new(Role::Forced, forced(view.document, var, &word)),
@@ -172,11 +186,16 @@ fn standing(view: &PaneView, var: VarId, displacement: Option<&Explanation>) -> 
             None => Paragraph::new(Role::Faint, format!("Proposed: {word}. You may change it.")),
             Some(start) => {
                 let start = plain::value(model, var, start);
-                let ground = match displacement {
-                    Some(why) => format!(": {}", reason::cause(model, why, Supposing::Otherwise)),
-                    None => format!("; {} tells why", view.keymap.key(Action::Why)),
+                let text = match displacement {
+                    Some(why) => {
+                        let cause = reason::cause(model, why, Supposing::It);
+                        format!("Proposed: {word}, since {start} is out: {cause}.")
+                    }
+                    None => {
+                        let key = view.keymap.key(Action::Why);
+                        format!("Proposed: {word}, in place of {start}; {key} tells why.")
+                    }
                 };
-                let text = format!("Proposed: {word}, in place of {start}{ground}.");
                 Paragraph::new(Role::Plain, text)
             }
         },

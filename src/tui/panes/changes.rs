@@ -117,6 +117,11 @@ impl Pane for ChangesPane {
         })
     }
 
+    fn short_title(&self, _view: &PaneView) -> Option<String> {
+        let count = self.step.as_ref()?.effects.list.len();
+        Some(format!("Last step changed {}", grouped(&count.to_string())))
+    }
+
     fn height(&self, view: &PaneView, _column: Rect) -> usize {
         match (&self.step, view.values_shown) {
             (Some(step), ValuesShown::InRow) => step.effects.list.len(),

@@ -5,11 +5,11 @@ use ratatui::layout::Rect;
 use super::pane::{Pane, PaneView, Pointer, inside};
 use super::shares::{self, Demand};
 use crate::model::RuleId;
-use crate::tui::component::{Context, Event, EventState};
-use crate::tui::keymap::Scope;
+use crate::tui::component::{Context, Event, EventState, KeyHint};
+use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::widgets::layout::take_rows;
-use crate::tui::widgets::text::shorten;
+use crate::tui::widgets::text::{shorten, width};
 use crate::tui::widgets::{Focus, Painter};
 
 /// The weight of the pane that has the focus, which is more than any pane's own.
@@ -44,6 +44,29 @@ impl PaneColumn {
 
     pub fn has_focus(&self) -> bool {
         self.focused_scope().is_some()
+    }
+
+    /// What the footer names while a pane has the focus. With `None`, the table of keys says.
+    pub fn key_hints(&self) -> Option<Vec<KeyHint>> {
+        let own = match self.focused_scope()? {
+            Scope::Links => [(Action::FollowLink, "follow"), (Action::LinkBack, "back")],
+            Scope::Decisions => [
+                (Action::RetractEntry, "take back"),
+                (Action::Raise, "priority"),
+            ],
+            _ => return None,
+        };
+        let shared = [
+            (Action::Pane, "next pane"),
+            (Action::Cancel, "leave the panes"),
+            (Action::Help, "help"),
+        ];
+        let hints = own.into_iter().chain(shared);
+        Some(
+            hints
+                .map(|(action, word)| KeyHint::new(action, word))
+                .collect(),
+        )
     }
 
     /// The rule under the cursor of the pane that has the focus.
@@ -138,7 +161,11 @@ impl PaneColumn {
             } else {
                 Focus::Unfocused
             };
-            let title = shorten(&pane.title(view), area.width.saturating_sub(4).into());
+            let room = usize::from(area.width.saturating_sub(4));
+            let mut title = pane.title(view);
+            if width(&title) > room {
+                title = shorten(&pane.short_title(view).unwrap_or(title), room);
+            }
             painter.border(area, &title, focus);
             pane.draw(painter, inside(area), view);
         }

@@ -11,7 +11,6 @@ use super::pane::{Pane, PaneView, Pointer, ValuesShown, inside};
 use super::sheet::{Reading, Sheet};
 use super::trail::{Trail, Visit};
 use super::ways::WayTaker;
-use crate::document::wording::plain;
 use crate::model::{Model, RuleId, ValueId, VarId};
 use crate::tui::component::{Context, Event, EventState, Intent};
 use crate::tui::keymap::{Action, Scope};
@@ -22,7 +21,7 @@ use crate::tui::widgets::layout::{Movement, moved};
 use crate::tui::widgets::{Painter, Target, values};
 
 /// Without the focus, each section is cut to the first of these lengths at which all of them fit.
-const SECTION_LENGTHS: [usize; 7] = [48, 16, 8, 5, 3, 2, 1];
+const SECTION_LENGTHS: [usize; 12] = [48, 32, 24, 16, 12, 10, 8, 6, 4, 3, 2, 1];
 
 pub fn pane() -> Box<dyn Pane> {
     Box::new(DetailsPane {
@@ -119,13 +118,7 @@ impl DetailsPane {
     fn sheet<'a>(&self, view: &PaneView<'a>, most: usize) -> Sheet<'a> {
         let model = view.document.model();
         let prose = match (self.rule, view.var) {
-            (Some(rule), _) => {
-                let rule = &model.constraints[rule];
-                vec![
-                    Paragraph::new(Role::Title, plain::rule(model, rule)),
-                    Paragraph::new(Role::Faint, plain::formula(model, rule)),
-                ]
-            }
+            (Some(rule), _) => about::rule(model, &model.constraints[rule]),
             (None, Some(var)) => about::paragraphs(view, var),
             (None, None) => vec![Paragraph::new(Role::Plain, &model.about)],
         };

@@ -2,15 +2,16 @@
 
 use ratatui::layout::Rect;
 
+use crate::base::text::join;
 use crate::tui::theme::Role;
-use crate::tui::widgets::text::{width, wrap};
+use crate::tui::widgets::text::{shorten, width, wrap};
 use crate::tui::widgets::{Painter, Phrase, Target};
 
 pub struct Line {
     mark: Phrase,
     text: Phrase,
     note: String,
-    target: Option<Target>,
+    pub target: Option<Target>,
 }
 
 /// What is wrapped into lines. Those after the first hang under the text.
@@ -57,7 +58,15 @@ impl Paragraph {
             target: self.target,
         };
 
-        let wrapped = wrap(&self.text.text, room).into_iter();
+        // A link is known by both ends of its name, and is not broken in the middle of one.
+        let text = match self.target {
+            Some(_) => join(
+                self.text.text.split(' ').map(|word| shorten(word, room)),
+                " ",
+            ),
+            None => self.text.text.clone(),
+        };
+        let wrapped = wrap(&text, room).into_iter();
         let mut lines = Vec::from_iter(wrapped.map(|text| line(self.text.role, text)));
         if let Some(first) = lines.first_mut() {
             first.mark = self.mark.clone();

@@ -32,10 +32,15 @@ pub fn of_variable(snapshot: &Snapshot, var: VarId, value: Option<i64>) -> Vec<S
         relations.sort_by_key(|relation| !relation.own.admits(model, value));
     }
 
-    // Every feature needs the root of its tree, and the root is always there.
-    let is_root = |other: VarId| model.variables[other].parent.is_none();
-    let parent = model.variables[var].parent.filter(|&own| is_root(own));
-    relations.retain(|relation| Some(relation.other.var) != parent || !model.is_feature_model);
+    // That a feature needs the root of its tree goes without saying, and its rule comes last.
+    let is_root =
+        |&other: &VarId| model.is_feature_model && model.variables[other].parent.is_none();
+    let root = model.variables[var].parent.filter(is_root);
+    relations.retain(|relation| Some(relation.other.var) != root);
+    let mut rules = index.rules_on(var).to_vec();
+    if let Some(root) = root {
+        rules.sort_by_key(|&rule| model.constraints[rule].scope.binary_search(&root).is_ok());
+    }
 
     let mut sections = Vec::new();
     for (title, kind) in [
@@ -48,10 +53,9 @@ pub fn of_variable(snapshot: &Snapshot, var: VarId, value: Option<i64>) -> Vec<S
         sections.push(Section { title, entries });
     }
 
-    let rules = index.rules_on(var).iter().copied();
     sections.push(Section {
         title: "Rules",
-        entries: rules.map(Entry::Rule).collect(),
+        entries: rules.into_iter().map(Entry::Rule).collect(),
     });
     sections
 }
@@ -111,11 +115,12 @@ impl Entry {
             }],
             Entry::Relation(relation) => {
                 let text = plain::condition(model, relation.other);
-                vec![link(text, plain::qualification(model, &relation))]
+                let note = plain::qualification(model, &relation);
+                vec![link(text, note.map(|note| format!("({note})")))]
             }
             Entry::Variable(var) => {
                 let current = snapshot.current(var);
-                let value = current.map(|value| plain::value(model, var, value));
+                let value = current.map(|value| format!("= {}", plain::value(model, var, value)));
                 vec![link(model.short_label(var).into(), value)]
             }
             Entry::Rule(id) => {

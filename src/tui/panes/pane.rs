@@ -57,9 +57,14 @@ pub fn inside(pane: Rect) -> Rect {
     pane.inner(Margin::new(if pane.width < NARROW { 1 } else { 2 }, 1))
 }
 
-/// One that only shows something needs the first three methods.
+/// One that only shows something needs `title`, `height` and `draw`.
 pub trait Pane {
     fn title(&self, view: &PaneView) -> String;
+
+    /// What stands for a title that does not fit. With `None`, that is cut.
+    fn short_title(&self, _view: &PaneView) -> Option<String> {
+        None
+    }
 
     /// The rows that it could fill inside its border. It may get fewer or more. With 0 it is hidden.
     fn height(&self, view: &PaneView, column: Rect) -> usize;

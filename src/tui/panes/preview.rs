@@ -62,6 +62,12 @@ impl Pane for PreviewPane {
         })
     }
 
+    fn short_title(&self, view: &PaneView) -> Option<String> {
+        let (model, id) = (view.document.model(), view.value?);
+        let value = plain::value(model, model.owner(id), model.value(id));
+        Some(format!("If it is {value}"))
+    }
+
     fn height(&self, view: &PaneView, _column: Rect) -> usize {
         let forecast = self.forecast(view);
         forecast.map_or(0, |forecast| forecast.effects.list.len())

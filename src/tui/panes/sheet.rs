@@ -91,8 +91,13 @@ impl Sheet<'_> {
         }
 
         let mut has_more_below = prose.len() - first_line > height;
+        // Half of a way out would hide some of what it gives up.
+        let cut_off = prose.get(first_line + height).and_then(|line| line.target);
         for line in prose.iter().skip(first_line).take(height) {
-            line.draw(painter, take_row(&mut area), None);
+            let row = take_row(&mut area);
+            if cut_off.is_none() || line.target != cut_off {
+                line.draw(painter, row, None);
+            }
         }
 
         for place in first_entry..self.entries.len() {

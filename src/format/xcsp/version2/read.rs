@@ -127,14 +127,14 @@ fn constraint(model: &Model, definitions: &Definitions, node: Node) -> Result<Co
         ))
     };
 
-    let expr = expr.at(at(node))?;
-    let named = match node.attribute("name") {
-        Some(name) => Constraint::new(name, expr),
-        None => Constraint::unnamed(format!("constraint {}", model.constraints.len() + 1), expr),
+    // Every constraint has a name in this version, which is an id and tells a reader nothing.
+    let name = match node.attribute("name") {
+        Some(name) => name.to_string(),
+        None => format!("constraint {}", model.constraints.len() + 1),
     };
     let names = scope.iter().map(|&var| model.name(var));
     Ok(Constraint {
         text: format!("on {}", first_few(names, 6)),
-        ..named
+        ..Constraint::unnamed(name, expr.at(at(node))?)
     })
 }

@@ -382,7 +382,7 @@ impl Component for ConfigureScreen {
             return Some(ProductsTable::key_hints());
         }
         if self.cursor.is_in_grid() || self.panes.has_focus() {
-            return None;
+            return self.panes.key_hints();
         }
 
         let row = picking::row_at(&self.cursor, self.annotations, document, store);
