@@ -61,7 +61,7 @@ pub use {
     reply::{Departure, EffectKind, Effects, Ground, Label, Moment, Refused, Verdict},
     request::ShoppingOperation,
     request::{Advice, Overwriting, Proposing, PuzzleOperation, Reliance, Request, split_words},
-    snapshot::{Difference, Snapshot, Standing},
+    snapshot::{Snapshot, Standing},
     stamp::Stamp,
     storage::{examples, files::between_writes, journal, open::puzzles_in},
     wording::COMMANDS,

@@ -125,7 +125,8 @@ impl Document {
             }
         }
 
-        if !self.has_proposal() || self.proposal(cancel)?[var] != value {
+        let shows_proposal = self.has_proposal() && model.grid.is_none();
+        if !shows_proposal || self.proposal(cancel)?[var] != value {
             return Ok(Verdict::Viable { var, value });
         }
         let departure = self.departures(|other| other == var, cancel)?.pop();

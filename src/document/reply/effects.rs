@@ -3,7 +3,7 @@
 use super::label::Label;
 use crate::configurator::Choice;
 use crate::level::Domains;
-use crate::model::{Model, Solution, ValueId, VarId};
+use crate::model::{Model, Solution, ValueId, ValueType, VarId};
 
 /// The work on one side of a step.
 #[derive(Clone, Copy)]
@@ -12,8 +12,7 @@ pub struct Moment<'a> {
     pub proposal: Option<&'a Solution>,
 }
 
-/// In order of importance: what changes the product comes before what only changes the choice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EffectKind {
     /// Its value is removed, and it has another.
     Displaced {
@@ -43,16 +42,21 @@ pub struct Effect {
 }
 
 impl Effect {
-    /// A ranged variable is most often a total, which only follows the others.
+    /// To lose a feature matters more than to gain one. A ranged variable is most often a total,
+    /// which only follows the others.
     fn rank(self, model: &Model) -> u8 {
+        let domain = model.domain(self.var);
+        let is_yes_no = domain.kind == ValueType::Bool;
         match self.kind {
+            EffectKind::Displaced { to: 1, .. } if is_yes_no => 1,
             EffectKind::Displaced { .. } => 0,
-            EffectKind::Moved { .. } if !model.domain(self.var).is_ranged() => 1,
+            EffectKind::Moved { .. } if domain.is_ranged() => 4,
+            EffectKind::Moved { to: 1, .. } if is_yes_no => 3,
             EffectKind::Moved { .. } => 2,
-            EffectKind::Forced(_) => 3,
-            EffectKind::Removed => 4,
-            EffectKind::Restored => 5,
-            EffectKind::Bounded { .. } => 6,
+            EffectKind::Forced(_) => 5,
+            EffectKind::Removed => 6,
+            EffectKind::Restored => 7,
+            EffectKind::Bounded { .. } => 8,
         }
     }
 }

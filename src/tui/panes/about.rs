@@ -178,6 +178,8 @@ fn standing(view: &PaneView, var: VarId, displacement: Option<&Explanation>) -> 
             Paragraph::new(Role::Faint, text)
         }
         Standing::Forced => Paragraph::new(Role::Forced, forced(view.document, var, &word)),
+        // A grid does not show the proposal, which would give its answer away.
+        Standing::Proposed if view.values_shown == ValuesShown::InGrid => return None,
         // A total is not proposed, but follows from all that is.
         Standing::Proposed if model.domain(var).is_ranged() => {
             Paragraph::new(Role::Faint, format!("In the proposal it is {word}."))

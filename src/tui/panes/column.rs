@@ -14,6 +14,8 @@ use crate::tui::widgets::{Focus, Painter};
 
 /// The weight of the pane that has the focus, which is more than any pane's own.
 const FOCUSED_WEIGHT: usize = 40;
+/// In a column with fewer rows, the pane that has the focus stands alone.
+const SHORT_COLUMN: u16 = 14;
 
 /// At most one of the panes has the focus.
 pub struct PaneColumn {
@@ -130,15 +132,19 @@ impl PaneColumn {
     }
 
     fn heights(&self, column: Rect, view: &PaneView) -> Vec<usize> {
+        let shows_only_focus = self.has_focus() && column.height < SHORT_COLUMN;
         let mut demands = Vec::new();
         for pane in &self.panes {
-            demands.push(Demand {
-                rows: pane.height(view, column),
-                weight: if has_focus(pane.as_ref()) {
-                    FOCUSED_WEIGHT
-                } else {
-                    pane.weight()
-                },
+            let (rows, weight) = (pane.height(view, column), pane.weight());
+            demands.push(if has_focus(pane.as_ref()) {
+                Demand {
+                    rows: rows.max(1),
+                    weight: FOCUSED_WEIGHT,
+                }
+            } else if shows_only_focus {
+                Demand { rows: 0, weight }
+            } else {
+                Demand { rows, weight }
             });
         }
         shares::heights(&demands, column.height.into())

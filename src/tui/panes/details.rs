@@ -248,6 +248,7 @@ impl DetailsPane {
             Some(_) if self.rule.is_some() => hint(Action::LinkBack, "back"),
             Some(_) if sheet.entries.iter().any(is_rule) => hint(Action::Formulas, "formulas"),
             Some(_) => None,
+            None if view.values_shown == ValuesShown::InGrid => None,
             None => {
                 let mut hints = Vec::new();
                 if !self.trail.is_empty() {
@@ -345,7 +346,12 @@ impl Pane for DetailsPane {
         let resumed = resumed.filter(|visit| Some(visit.var) == self.pointer.var);
         self.rule = resumed.and_then(|visit| visit.rule);
 
-        if self.overflows.get() || !self.all_entries(document).is_empty() {
+        // On a narrow screen, help is read only by taking the focus there.
+        let is_in_list = self.pointer.values_shown == ValuesShown::InRow;
+        let has_help = |var: VarId| !document.model().variables[var].help.is_empty();
+        let has_prose =
+            is_in_list && (self.overflows.get() || self.pointer.var.is_some_and(has_help));
+        if has_prose || !self.all_entries(document).is_empty() {
             self.read_from(resumed.and_then(|visit| visit.link).unwrap_or(0), document);
         }
     }

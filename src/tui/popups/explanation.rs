@@ -33,7 +33,7 @@ pub fn show_verdict(model: &Model, verdict: &Verdict, context: &mut Context) {
             departure,
         } => context.show_popup(proposed(model, *var, *value, departure.as_ref())),
         Verdict::Viable { var, value } => context.say(format!(
-            "{} is possible, with nothing given up; {key} takes it.",
+            "{} is possible; {key} takes it. Point at a removed value to ask why.",
             plain::setting(model, *var, *value)
         )),
     }

@@ -65,9 +65,9 @@ fn a_step_is_foretold_and_then_told() {
     assert_shows(&screen, "bag pouch gone, now satchel");
     assert_lacks(&screen, "would be");
 
-    assert_shows(screen.press("]"), "╭ Stand ");
     assert_shows(screen.press("]"), "╭ bag ");
-    assert_shows(screen.press("["), "╭ Stand ");
+    assert_shows(screen.press("]"), "╭ Stand ");
+    assert_shows(screen.press("["), "╭ bag ");
 }
 
 #[test]
@@ -173,4 +173,13 @@ fn with_nothing_to_tell_the_list_takes_the_width() {
     let bare = r#"(variables: [(name: "a", domain: Bool), (name: "b", domain: Bool)])"#;
     assert_lacks(&Recorder::pasted(bare), "╮╭");
     assert_shows(&kit(), "╮╭");
+}
+
+#[test]
+fn on_a_narrow_screen_a_pane_takes_the_place_of_the_list() {
+    let mut screen = Recorder::pasted(KIT);
+    screen.resize((40, 12));
+    assert_lacks(&screen, "It bends light.");
+    assert_shows(screen.press("tab"), "It bends light.");
+    assert_shows(screen.press("enter"), "Options");
 }

@@ -27,26 +27,35 @@ pub struct Columns {
     pub side: Rect,
 }
 
-/// `grid` is the puzzle that the main column shows as a grid, if any.
-pub fn split(area: Rect, grid: Option<&Puzzle>, need: SideNeed) -> Columns {
+/// What the main column holds.
+#[derive(Clone, Copy)]
+pub enum Main<'a> {
+    List,
+    /// With its puzzle, if it is one.
+    Grid(Option<&'a Puzzle>),
+}
+
+/// On a narrow screen, panes that are needed take the place of a list, and half the room of a grid.
+pub fn split(area: Rect, main: Main, need: SideNeed) -> Columns {
     let width = area.width;
-    let grid_width = grid.map_or(0, |puzzle| LEAST_CELL_WIDTH * puzzle.size as u16 + 1);
+    let grid_width = match main {
+        Main::Grid(Some(puzzle)) => LEAST_CELL_WIDTH * puzzle.size as u16 + 1,
+        _ => 0,
+    };
     let grid_fits_only_alone = width * 7 / 10 < grid_width && grid_width <= width;
     let least = if need == SideNeed::IfThereIsPlenty {
         PLENTY
     } else {
         TWO_COLUMNS
     };
+    let has_room = width >= least && !grid_fits_only_alone;
 
-    let side_width = if width >= least && !grid_fits_only_alone {
-        match grid {
-            Some(_) => (width * 3 / 10).min(WIDEST_BESIDE_GRID),
-            None => (width * 4 / 10).min(WIDEST_SIDE),
-        }
-    } else if need == SideNeed::Needed {
-        width / 2
-    } else {
-        0
+    let side_width = match (main, need) {
+        (Main::List, _) if has_room => (width * 4 / 10).min(WIDEST_SIDE),
+        (Main::Grid(_), _) if has_room => (width * 3 / 10).min(WIDEST_BESIDE_GRID),
+        (Main::List, SideNeed::Needed) => width,
+        (Main::Grid(_), SideNeed::Needed) => width / 2,
+        _ => 0,
     };
     let layout = Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]);
     let [main, side] = layout.areas(area);

@@ -11,7 +11,7 @@ use crate::puzzle::Cell;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::panes::{PaneColumn, PaneView, ValuesShown};
 use crate::tui::screens::common::DigitEntry;
-use crate::tui::screens::common::columns::{self, Columns, SideNeed};
+use crate::tui::screens::common::columns::{self, Columns, Main, SideNeed};
 use crate::tui::store::Store;
 use crate::tui::widgets::grid::{CellGrid, CellView, Content};
 use crate::tui::widgets::{Focus, Painter, Phrase, board};
@@ -72,8 +72,11 @@ impl View<'_> {
         } else {
             self.overlay.side_need
         };
-        let Columns { main, side } =
-            columns::split(area, puzzle.filter(|_| cursor.is_in_grid()), need);
+        let held = match cursor.grid(document) {
+            Some(_) => Main::Grid(puzzle),
+            None => Main::List,
+        };
+        let Columns { main, side } = columns::split(area, held, need);
 
         let beside = PaneView {
             document,
@@ -103,6 +106,7 @@ impl View<'_> {
                 grid.draw(painter, main, |place, var| self.cell(&scene, place, var));
             }
             Some(Grid::Board(vars)) => board::draw(painter, main, &scene, vars),
+            None if main.is_empty() => {}
             None => self.draw_list(painter, main, &scene),
         }
     }

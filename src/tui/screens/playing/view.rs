@@ -9,7 +9,7 @@ use crate::model::Grid;
 use crate::puzzle::{Cell, digits};
 use crate::tui::keymap::Keymap;
 use crate::tui::open_document::OpenDocument;
-use crate::tui::screens::common::columns::{self, Columns};
+use crate::tui::screens::common::columns::{self, Columns, Main};
 use crate::tui::screens::common::{DigitEntry, PuzzleAdvice, rules_on_cell};
 use crate::tui::theme::Role;
 use crate::tui::widgets::grid::{CellGrid, CellView, Content, Mark};
@@ -56,7 +56,8 @@ impl View<'_> {
     pub fn draw(&self, painter: &mut Painter, area: Rect) {
         let model = self.document.model();
         let puzzle = Some(&self.state.puzzle);
-        let Columns { main, side } = columns::split(area, puzzle, self.advice.side_need());
+        let Columns { main, side } =
+            columns::split(area, Main::Grid(puzzle), self.advice.side_need());
 
         if let Some(Grid::Cells { columns, cells }) = &model.grid {
             let grid = CellGrid {
