@@ -35,9 +35,7 @@ pub fn paragraphs(view: &PaneView, var: VarId) -> Vec<Paragraph> {
     }
 
     let mut faint = Vec::new();
-    if model.short_label(var) != variable.name {
-        faint.push(format!("Name: {}", variable.name));
-    }
+    faint.extend(names(model, var, view.value));
     faint.extend(path_to(model, var));
     match view.value {
         Some(value) => faint.extend(numbers_of(model, value)),
@@ -215,6 +213,16 @@ fn forced(document: &OpenDocument, var: VarId, word: &str) -> String {
     match plain::blame(document.model(), culprits) {
         Some(blame) => format!("It must be {word}: {blame}."),
         None => format!("It is always {word}: the rules allow nothing else."),
+    }
+}
+
+/// What commands call the variable and the value, if the screen calls either otherwise.
+fn names(model: &Model, var: VarId, value: Option<ValueId>) -> Option<String> {
+    let variable = &model.variables[var];
+    match value.filter(|&own| variable.value_labels.contains_key(&model.value(own))) {
+        Some(labelled) => Some(format!("Name: {}", model.show_pair(labelled))),
+        None if model.short_label(var) != variable.name => Some(format!("Name: {}", variable.name)),
+        None => None,
     }
 }
 

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::effect_rows::{Current, EffectRows};
-use super::pane::{Pane, PaneView, Pointer, ValuesShown};
+use super::pane::{Pane, PaneView, Pointer, Urgency, ValuesShown};
 use crate::base::text::grouped;
 use crate::document::wording::plain::{self, Tense};
 use crate::document::{Effects, Label, Reply, Stamp};
@@ -19,6 +19,7 @@ pub fn pane() -> Box<dyn Pane> {
         step: None,
         current: None,
         focus: Focus::Unfocused,
+        urgency: Urgency::Past,
         values_shown: ValuesShown::InRow,
     })
 }
@@ -36,6 +37,8 @@ struct ChangesPane {
     /// The place of the effect that the user has last gone to or pointed at.
     current: Option<usize>,
     focus: Focus,
+    /// A step is news until the user turns to something else.
+    urgency: Urgency,
     /// A grid shows a step's work in its cells, so the pane stays hidden beside one.
     values_shown: ValuesShown,
 }
@@ -50,6 +53,7 @@ impl ChangesPane {
         let effects = Effects::between(model, before.moment(), after.moment(), label.subject());
         if !effects.list.is_empty() {
             let title = plain::step(model, label);
+            self.urgency = Urgency::JustHappened;
             self.step = Some(Step {
                 stamp: after.stamp,
                 title,
@@ -64,6 +68,7 @@ impl ChangesPane {
             return context.say("The last step has changed nothing else.");
         };
         let count = step.effects.list.len();
+        self.urgency = Urgency::JustHappened;
         self.current = Some(match (action, self.current) {
             (Action::NextChange, None) => 0,
             (Action::NextChange, Some(place)) => (place + 1) % count,
@@ -103,7 +108,13 @@ impl ChangesPane {
             (_, Focus::Focused, Some(movement)) => {
                 self.current = Some(moved(self.current.unwrap_or(0), movement.down, count));
             }
-            _ => return EventState::Ignored,
+            (Action::Why | Action::Differences | Action::Formulas | Action::Pane, ..) => {
+                return EventState::Ignored;
+            }
+            _ => {
+                self.urgency = Urgency::Past;
+                return EventState::Ignored;
+            }
         }
         EventState::Consumed
     }
@@ -127,6 +138,10 @@ impl Pane for ChangesPane {
             (Some(step), ValuesShown::InRow) => step.effects.list.len(),
             _ => 0,
         }
+    }
+
+    fn urgency(&self, _view: &PaneView) -> Option<Urgency> {
+        Some(self.urgency)
     }
 
     fn weight(&self) -> usize {
@@ -161,6 +176,7 @@ impl Pane for ChangesPane {
     fn handle(&mut self, event: &Event, context: &mut Context) -> EventState {
         match (event, context.document()) {
             (Event::Action(action), _) => return self.act(*action, context),
+            (Event::Click(_), _) => self.urgency = Urgency::Past,
             (Event::DocumentChanged, Some(document)) => {
                 let is_past = |step: &mut Step| step.stamp != document.snapshot().stamp;
                 if self.step.take_if(is_past).is_some() {

@@ -9,13 +9,15 @@ use crate::tui::component::{Context, Event, EventState, KeyHint};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::widgets::layout::take_rows;
-use crate::tui::widgets::text::{shorten, width};
+use crate::tui::widgets::text::{cut, width};
 use crate::tui::widgets::{Focus, Painter};
 
 /// The weight of the pane that has the focus, which is more than any pane's own.
 const FOCUSED_WEIGHT: usize = 40;
-/// In a column with fewer rows, the pane that has the focus stands alone.
-const SHORT_COLUMN: u16 = 14;
+/// In a column with fewer rows than the first, panes take turns by their urgency. With fewer than
+/// the second, the one that has the focus stands alone.
+const SHORT_COLUMN: u16 = 27;
+const SHORTEST_COLUMN: u16 = 14;
 
 /// At most one of the panes has the focus.
 pub struct PaneColumn {
@@ -132,22 +134,42 @@ impl PaneColumn {
     }
 
     fn heights(&self, column: Rect, view: &PaneView) -> Vec<usize> {
-        let shows_only_focus = self.has_focus() && column.height < SHORT_COLUMN;
         let mut demands = Vec::new();
         for pane in &self.panes {
-            let (rows, weight) = (pane.height(view, column), pane.weight());
-            demands.push(if has_focus(pane.as_ref()) {
-                Demand {
-                    rows: rows.max(1),
-                    weight: FOCUSED_WEIGHT,
-                }
-            } else if shows_only_focus {
-                Demand { rows: 0, weight }
-            } else {
-                Demand { rows, weight }
-            });
+            let mut demand = Demand {
+                rows: pane.height(view, column),
+                weight: pane.weight(),
+            };
+            if has_focus(pane.as_ref()) {
+                demand.rows = demand.rows.max(1);
+                demand.weight = FOCUSED_WEIGHT;
+            } else if self.has_focus() && column.height < SHORTEST_COLUMN {
+                demand.rows = 0;
+            }
+            demands.push(demand);
+        }
+
+        if column.height < SHORT_COLUMN {
+            self.keep_most_urgent(&mut demands, view);
         }
         shares::heights(&demands, column.height.into())
+    }
+
+    fn keep_most_urgent(&self, demands: &mut [Demand], view: &PaneView) {
+        let takes_turns =
+            |&at: &usize| demands[at].rows > 0 && self.panes[at].urgency(view).is_some();
+        let mut rivals = Vec::from_iter((0..demands.len()).filter(takes_turns));
+        rivals.sort_by_key(|&at| {
+            (
+                has_focus(self.panes[at].as_ref()),
+                self.panes[at].urgency(view),
+            )
+        });
+
+        rivals.pop();
+        for at in rivals {
+            demands[at].rows = 0;
+        }
     }
 
     /// Returns false if it has left the column blank, since no pane has anything to show.
@@ -170,7 +192,7 @@ impl PaneColumn {
             let room = usize::from(area.width.saturating_sub(4));
             let mut title = pane.title(view);
             if width(&title) > room {
-                title = shorten(&pane.short_title(view).unwrap_or(title), room);
+                title = cut(&pane.short_title(view).unwrap_or(title), room);
             }
             painter.border(area, &title, focus);
             pane.draw(painter, inside(area), view);

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::pane::{Pane, PaneView};
+use super::pane::{Pane, PaneView, Urgency};
 use crate::configurator::Decision;
 use crate::document::wording::plain;
 use crate::document::{Operation, Reliance};
@@ -11,7 +11,7 @@ use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{Movement, moved, scrolled, take_row};
-use crate::tui::widgets::text::shorten;
+use crate::tui::widgets::text::cut;
 use crate::tui::widgets::{Painter, Target};
 
 pub fn pane() -> Box<dyn Pane> {
@@ -67,6 +67,12 @@ impl Pane for DecisionsPane {
         }
     }
 
+    /// What was set aside is a warning, and stays.
+    fn urgency(&self, view: &PaneView) -> Option<Urgency> {
+        let aside = &view.document.snapshot().aside;
+        aside.is_empty().then_some(Urgency::Standing)
+    }
+
     fn weight(&self) -> usize {
         1
     }
@@ -104,7 +110,7 @@ impl Pane for DecisionsPane {
                 Role::Plain
             };
             let text = plain::decision(snapshot.model(), decision);
-            let text = shorten(&text, line.width.into());
+            let text = cut(&text, line.width.into());
             painter.write(&mut line, role, text);
         }
 

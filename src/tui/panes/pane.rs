@@ -51,6 +51,16 @@ impl PaneView<'_> {
     }
 }
 
+/// A short column has room for only one of the panes that tell of steps and choices. It goes to the
+/// one with the focus, and else to the last here that has something to show.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Urgency {
+    Standing,
+    Past,
+    Foreseen,
+    JustHappened,
+}
+
 /// The room inside the border of a pane. Text keeps clear of the border where the width allows.
 pub fn inside(pane: Rect) -> Rect {
     const NARROW: u16 = 30;
@@ -75,6 +85,11 @@ pub trait Pane {
     /// Where rows are short, they are shared in proportion to this.
     fn weight(&self) -> usize {
         2
+    }
+
+    /// With `None`, it shows in a short column whatever else does.
+    fn urgency(&self, _view: &PaneView) -> Option<Urgency> {
+        None
     }
 
     /// It is told where the cursor is before each event.

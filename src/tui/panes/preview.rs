@@ -5,7 +5,7 @@ use std::cell::{Ref, RefCell};
 use ratatui::layout::Rect;
 
 use super::effect_rows::EffectRows;
-use super::pane::{Pane, PaneView, ValuesShown};
+use super::pane::{Pane, PaneView, Urgency, ValuesShown};
 use crate::document::wording::plain::{self, Tense};
 use crate::document::{Effects, Moment};
 use crate::model::ValueId;
@@ -71,6 +71,10 @@ impl Pane for PreviewPane {
     fn height(&self, view: &PaneView, _column: Rect) -> usize {
         let forecast = self.forecast(view);
         forecast.map_or(0, |forecast| forecast.effects.list.len())
+    }
+
+    fn urgency(&self, _view: &PaneView) -> Option<Urgency> {
+        Some(Urgency::Foreseen)
     }
 
     fn weight(&self) -> usize {

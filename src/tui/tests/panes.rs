@@ -183,3 +183,16 @@ fn on_a_narrow_screen_a_pane_takes_the_place_of_the_list() {
     assert_shows(screen.press("tab"), "It bends light.");
     assert_shows(screen.press("enter"), "Options");
 }
+
+#[test]
+fn in_a_short_column_the_step_and_the_preview_take_turns() {
+    let mut screen = Recorder::pasted(KIT);
+    screen.run("set strap true");
+    assert_shows(&screen, "strap = on changed 1");
+    assert_lacks(&screen, "Your choices");
+
+    assert_shows(screen.press("l l"), "If lens = tele");
+    assert_lacks(&screen, "changed 1");
+    assert_shows(screen.press("]"), "strap = on changed 1");
+    assert_shows(screen.press("tab tab tab"), "Your choices");
+}

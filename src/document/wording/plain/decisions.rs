@@ -5,6 +5,7 @@ use crate::configurator::{Choice, Decision};
 use crate::document::reply::Label;
 use crate::document::wording::conditions::any_of;
 use crate::document::wording::label::{label, verb};
+use crate::model::labels::is_currency_sign;
 use crate::model::{Expr, Model, Op, ValueType, VarId};
 
 /// The most decisions that a phrase names.
@@ -42,26 +43,29 @@ pub fn decision(model: &Model, decision: &Decision) -> String {
     }
 }
 
-/// `price at most €1,200`, if a posted rule says no more than that.
+/// `budget €1,200` or `weight at most 9 kg`, if a posted rule says no more than that.
 fn bound(model: &Model, decision: &Decision) -> Option<String> {
     let (&[var], Expr::Call(Op::Le, sides)) = (&decision.rule.scope[..], &decision.rule.expr)
     else {
         return None;
     };
-    let (end, limit) = match sides[..] {
-        [Expr::Var(_), Expr::Const(limit)] => ("at most", limit),
-        [Expr::Const(limit), Expr::Var(_)] => ("at least", limit),
+    let label = model.short_label(var);
+    let (bounded, limit) = match sides[..] {
+        [Expr::Var(_), Expr::Const(limit)] if is_cost(model, var) => ("budget".into(), limit),
+        [Expr::Var(_), Expr::Const(limit)] => (format!("{label} at most"), limit),
+        [Expr::Const(limit), Expr::Var(_)] => (format!("{label} at least"), limit),
         _ => return None,
     };
 
     let is_number = matches!(model.domain(var).kind, ValueType::Number { .. });
-    is_number.then(|| {
-        format!(
-            "{} {end} {}",
-            model.short_label(var),
-            value(model, var, limit)
-        )
-    })
+    is_number.then(|| format!("{bounded} {}", value(model, var, limit)))
+}
+
+/// Whether it is money that the model would have as little of as can be.
+fn is_cost(model: &Model, var: VarId) -> bool {
+    let minimised = model.objective.as_ref().filter(|own| !own.maximize);
+    minimised.is_some_and(|own| own.expr == Expr::Var(var))
+        && is_currency_sign(&model.variables[var].unit)
 }
 
 /// `screen = 1440p and quiet = on`.
