@@ -25,13 +25,18 @@ pub fn status(model: &Model, change: &Change) -> String {
 
     let subject = change.label.subject();
     let is_of_another = |&value: &ValueId| Some(model.owner(value)) != subject;
+    let noun = if subject.is_some() {
+        "other value"
+    } else {
+        "value"
+    };
     let removed = change.removed().filter(is_of_another).count();
     if removed > 0 {
-        text += &format!("; {} ruled out", counted(removed, "other value"));
+        text += &format!("; {} ruled out", counted(removed, noun));
     }
     let restored = change.restored().filter(is_of_another).count();
     if restored > 0 {
-        text += &format!("; {} back", counted(restored, "other value"));
+        text += &format!("; {} back", counted(restored, noun));
     }
     text
 }

@@ -19,6 +19,9 @@ pub fn for_list(cursor: &Cursor, row: Option<&Choices>, document: &OpenDocument)
         hints.push(KeyHint::new(Action::Right, "unfold"));
     }
     match outline.var() {
+        _ if document.snapshot().clash.is_some() => {
+            hints.push(KeyHint::new(Action::Set, "what to relax"));
+        }
         Some(var) => hints.extend(for_variable(var, cursor, row, document)),
         None if outline.can_fold() && !outline.is_on_fold() => {
             hints.push(KeyHint::new(Action::Left, "fold"));

@@ -461,8 +461,7 @@ impl Screen for ConfigureScreen {
             questions
                 .priced
                 .extend(notes::unpriced(document, var, pointed));
-            let is_forced = document.is_settled(var) && !document.is_chosen(var);
-            if is_forced && !facts.forced_by.contains_key(&var) {
+            if document.may_be_fixed(var) {
                 questions.forced.push(var);
             }
         }
