@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::csv::inert;
+use super::csv::{inert, records};
 use super::exporter::Exporter;
 use super::markdown::plain;
 use crate::configurator::{Measure, PriceList};
@@ -49,7 +49,7 @@ pub(super) fn csv(exporter: &mut Exporter) -> Result<String, Refusal> {
         unit(),
     ]);
 
-    super::csv::records(rows.iter().map(|row| row.iter().map(|cell| inert(cell))))
+    records(rows.iter().map(|row| row.iter().map(|cell| inert(cell))))
 }
 
 pub(super) fn markdown(exporter: &mut Exporter) -> Result<String, Refusal> {

@@ -47,10 +47,19 @@ fn has_proposal(context: &Context) -> bool {
     snapshot.is_some_and(|own| own.proposal.is_some())
 }
 
+fn has_products(context: &Context) -> bool {
+    let document = context.document();
+    document.is_some_and(|own| own.shop().products.is_some())
+}
+
 pub fn show_answer(answer: &Answer, context: &mut Context) {
     let model = &answer.model;
     let uptake = solutions::Uptake::on(context.store.snapshot());
     match &answer.reply {
+        // The title counts a catalogue's products, which says more than the values that they have.
+        Reply::Changed(change) if has_products(context) => {
+            context.say(wording::plain::deed(model, change));
+        }
         Reply::Changed(change) if has_proposal(context) => {
             context.say(wording::plain::status(model, change));
         }

@@ -178,3 +178,21 @@ fn a_column_of_numbers_is_narrowed_by_typing_its_bounds() {
         screen.assert_shows(name);
     }
 }
+
+#[test]
+fn wide_and_long_names_leave_the_price_in_view_at_any_size() {
+    let long = "自転車 e\u{301}\u{1b}[2J".repeat(9);
+    let text = format!("名前,{long},price\n{long}1,🚲,$5\n{long}2,{long},$1234567.89\nx,,n/a\n");
+    let mut screen = Driver::with(Opening::Pasted(text), plain_config());
+    screen.press("esc");
+
+    for (columns, rows) in [(40, 12), (40, 16), (80, 24), (160, 50)] {
+        screen.resize(columns, rows);
+        rest(&mut screen);
+        screen.press("t left left end right right < esc enter esc $ esc b esc left home");
+        rest(&mut screen);
+        let heading = line_of(&screen, "cheapest first");
+        assert!(lines(&screen)[heading + 3].contains("$1234567.89"));
+        screen.press("t");
+    }
+}

@@ -13,4 +13,4 @@ pub use effects::{Tense, effect, ground, outcome};
 pub use reasons::{blame, claim, proof_step, shortfall};
 pub use rules::{condition, formula, qualification, rule};
 #[cfg(feature = "terminal")]
-pub use status::status;
+pub use status::{deed, status};

@@ -10,18 +10,10 @@ use crate::model::{Model, ValueId};
 /// `You chose quiet = on; 5 other values ruled out`. What was done comes first, and what was given up
 /// for it next.
 pub fn status(model: &Model, change: &Change) -> String {
-    let mut text = match &change.label {
-        _ if change.reloaded.is_some() => return summary(model, change),
-        Label::Decide(wanted) => format!("You chose {}", decision(model, wanted)),
-        Label::Repair { wanted, given_up } => format!(
-            "You chose {}, and gave up {}",
-            decision(model, wanted),
-            decisions(model, given_up)
-        ),
-        Label::Retract(gone) => format!("You took back {}", decisions(model, gone)),
-        Label::Propose(favour) => format!("Proposing {}", proposal::favour(model, favour)),
-        other => step(model, other),
-    };
+    let mut text = deed(model, change);
+    if change.reloaded.is_some() {
+        return text;
+    }
 
     let subject = change.label.subject();
     let is_of_another = |&value: &ValueId| Some(model.owner(value)) != subject;
@@ -39,4 +31,20 @@ pub fn status(model: &Model, change: &Change) -> String {
         text += &format!("; {} back", counted(restored, noun));
     }
     text
+}
+
+/// What was done, without what it has ruled out.
+pub fn deed(model: &Model, change: &Change) -> String {
+    match &change.label {
+        _ if change.reloaded.is_some() => summary(model, change),
+        Label::Decide(wanted) => format!("You chose {}", decision(model, wanted)),
+        Label::Repair { wanted, given_up } => format!(
+            "You chose {}, and gave up {}",
+            decision(model, wanted),
+            decisions(model, given_up)
+        ),
+        Label::Retract(gone) => format!("You took back {}", decisions(model, gone)),
+        Label::Propose(favour) => format!("Proposing {}", proposal::favour(model, favour)),
+        other => step(model, other),
+    }
 }

@@ -50,7 +50,7 @@ pub fn facts(document: &OpenDocument) -> Vec<TitleFact> {
     }
     if !level.is_global() {
         let warning = Phrase::new(Role::Warning, "dead ends possible");
-        facts.push(TitleFact::after(": ", Need::Useful, warning));
+        facts.push(TitleFact::after(": ", Need::Important, warning));
     }
     facts
 }
