@@ -13,6 +13,5 @@ mod write;
 
 pub use read::read;
 pub use syntax::{is_ron, parse_ron, ron_options};
-#[cfg(feature = "terminal")]
 pub use write::cost_text;
 pub use write::write;
