@@ -19,7 +19,6 @@ pub struct ProductTable {
     pub columns: Vec<ProductColumn>,
     /// The place of the column that best names a product.
     pub identifier: usize,
-    pub row_count: usize,
     /// The best total first, if that is a column. It also breaks the ties of any other order.
     pub usual_order: Option<Order>,
 }
@@ -107,8 +106,12 @@ impl ProductTable {
             identifier: identifier(model, &columns),
             usual_order: usual_order(model, vars),
             columns,
-            row_count: table.rows().len(),
         })
+    }
+
+    #[cfg(feature = "terminal")]
+    pub fn row_count(&self) -> usize {
+        table_of(&self.rule).map_or(0, |table| table.rows().len())
     }
 
     pub fn place_of(&self, var: VarId) -> Option<usize> {

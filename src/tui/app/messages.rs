@@ -36,7 +36,7 @@ impl App {
                 asked,
                 outcome,
                 snapshot,
-            } => self.answered(&asked, outcome, snapshot.map(|snapshot| *snapshot)),
+            } => self.answered(&asked, *outcome, snapshot.map(|snapshot| *snapshot)),
             Message::Dropped => {
                 self.store.worker.note_dropped();
                 let text = "That was meant for the work as it stood before, so it was not done.";

@@ -160,7 +160,7 @@ impl DocumentHost {
 
         let answered = Message::Answered {
             asked,
-            outcome,
+            outcome: Box::new(outcome),
             snapshot,
         };
         messages.send(answered).ok();

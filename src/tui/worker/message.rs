@@ -48,7 +48,7 @@ pub enum Message {
     },
     Answered {
         asked: Asked,
-        outcome: Result<Answer, Refusal>,
+        outcome: Box<Result<Answer, Refusal>>,
         /// The document, if it has changed.
         snapshot: Option<Box<Snapshot>>,
     },

@@ -129,7 +129,7 @@ fn count(document: &OpenDocument) -> Phrase {
         }
         let (count, all) = (
             grouped(&count.to_string()),
-            counted(table.row_count, "product"),
+            counted(table.row_count(), "product"),
         );
         return Phrase::new(role, format!("{count} of {all}"));
     }
