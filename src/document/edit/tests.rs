@@ -145,6 +145,9 @@ fn saved_work_reloads_its_model_and_the_tables_of_that() {
     let saved = work.file("work.ron");
     work.run(&format!("save {saved:?}"));
     work.document = Document::open(saved.to_str().unwrap()).unwrap();
+    let unchanged = work.document.run("reload").unwrap().to_string();
+    assert_eq!(unchanged, "model.ron has not changed");
+
     std::fs::write(
         work.file("fits.csv"),
         "frame,rack\nsteel,true\ncarbon,false\n",

@@ -44,7 +44,7 @@ impl Document {
         match &saved.model {
             Origin::File(file) => {
                 let model = source.open_beside(&file.to_string_lossy()).map_err(lost)?;
-                Document::of_model_in(&model).map_err(lost)
+                Document::of_model_in(&model.on_its_own()).map_err(lost)
             }
             Origin::Embedded(text) => {
                 Document::of_model_in(&Source::new(&saved.title, text)).map_err(lost)

@@ -143,6 +143,14 @@ impl Source {
         })
     }
 
+    /// The same text, as if no other file had led to it.
+    pub fn on_its_own(self) -> Self {
+        Source {
+            mentioned: Arc::default(),
+            ..self
+        }
+    }
+
     /// Every file that [`Source::open_beside`] has looked for from here, directly or not.
     pub fn mentioned_files(&self) -> Vec<PathBuf> {
         self.mentioned().files.clone()
