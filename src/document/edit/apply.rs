@@ -217,7 +217,7 @@ impl Document {
             retracted,
             before,
             after: self.reasoner.domains(),
-            reloaded,
+            reloaded: reloaded.map(Box::new),
         };
         Ok(Applied { inverse, change })
     }

@@ -107,10 +107,11 @@ impl Symbols {
 
         let mut module_of = PerVar::new();
         for var in model.vars() {
-            module_of.push(match Tristate::Module.value(model, var) {
-                Some(_) => Some(claim(&mut taken, of[var].clone() + MODULE, model.name(var))),
-                None => None,
-            });
+            let mut module = None;
+            if Tristate::Module.value(model, var).is_some() {
+                module = Some(claim(&mut taken, of[var].clone() + MODULE, model.name(var)));
+            }
+            module_of.push(module);
         }
         Symbols {
             of,

@@ -61,7 +61,7 @@ impl Document {
         let Applied { inverse, change } = self.apply(&edit, OnConflict::SetAside, cancel)?;
 
         let has_returned = |own: &Reloaded| !own.returned.is_empty();
-        if is_unchanged && !change.reloaded.as_ref().is_some_and(has_returned) {
+        if is_unchanged && !change.reloaded.as_deref().is_some_and(has_returned) {
             return Ok(Reply::Changed(self.no_change(name)));
         }
         self.history.record_reload(inverse);
@@ -83,10 +83,10 @@ impl Document {
             retracted: Vec::new(),
             before: self.reasoner.domains(),
             after: self.reasoner.domains(),
-            reloaded: Some(Reloaded {
+            reloaded: Some(Box::new(Reloaded {
                 aside: self.aside.clone(),
                 ..Reloaded::default()
-            }),
+            })),
         }
     }
 

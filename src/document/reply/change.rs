@@ -16,7 +16,7 @@ pub struct Change {
     pub before: Domains,
     pub after: Domains,
     /// Present if the edit was a reload, or undid one.
-    pub reloaded: Option<Reloaded>,
+    pub reloaded: Option<Box<Reloaded>>,
 }
 
 #[derive(Clone, Default)]
