@@ -26,7 +26,7 @@ mod values;
 
 pub use decision::command;
 pub use explanation::{causes, step, why};
-pub use finding::{finding, finding_kind, finding_line};
+pub use finding::{finding, finding_kind};
 pub use help::COMMANDS;
 pub use label::label;
 pub use notice::notice;
@@ -37,6 +37,7 @@ pub use shopping::cells as product_cells;
 // What only the screens and the subcommands need.
 #[cfg(feature = "terminal")]
 pub use {
+    finding::finding_line,
     label::summary,
     proposal::best,
     refusal::{as_sentence, clashing_lines},
