@@ -7,7 +7,9 @@ const NARROWEST: usize = 6;
 /// The columns of a table, from left to right. A *position* is counted in that order.
 pub struct Strip<'a> {
     pub widths: &'a [usize],
-    /// These are in view however far it is scrolled. The first is the one that is cut if need be.
+    /// By position, whether it holds numbers. Those are the last to be cut.
+    pub is_numeric: &'a [bool],
+    /// These are in view however far it is scrolled.
     pub pinned: &'a [usize],
     pub cursor: usize,
     pub room: usize,
@@ -63,6 +65,7 @@ impl Strip<'_> {
             positions.push(self.cursor);
         }
 
+        positions.sort_by_key(|&position| self.is_numeric[position]);
         let mut excess = self.width_of(&positions).saturating_sub(self.room);
         let mut shown = Vec::new();
         for position in positions {
@@ -86,6 +89,7 @@ mod tests {
         for cursor in (0..12).chain((0..12).rev()) {
             let strip = Strip {
                 widths: &[20, 8, 8, 8, 14, 8, 8, 8, 8, 30, 8, 8],
+                is_numeric: &[false; 12],
                 pinned: &[0, 7],
                 cursor,
                 room: 50,

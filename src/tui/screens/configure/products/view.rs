@@ -86,8 +86,11 @@ impl TableView<'_> {
         let mut pinned = vec![0];
         pinned.extend(sorted.map(|place| position_of(self.table, place)));
         pinned.dedup();
+        let places = (0..widths.len()).map(|position| place_at(self.table, position));
+        let is_numeric = Vec::from_iter(places.map(|own| self.table.columns[own].is_numeric()));
         let strip = Strip {
             widths: &widths,
+            is_numeric: &is_numeric,
             pinned: &pinned,
             cursor: self.column,
             room: usize::from(inner.width).saturating_sub(width(POINTER) + 1),
