@@ -57,17 +57,19 @@ pub fn effect(model: &Model, effects: &Effects, effect: Effect, tense: Tense) ->
     }
 }
 
-/// Only where the variable ends up, for a row with no room for more. `None` if [`effect`] says no
+/// The gist of an effect, for a row with no room for more. `None` if [`effect`] says no
 /// more than that.
 pub fn outcome(model: &Model, effect: Effect, tense: Tense) -> Option<String> {
-    let (EffectKind::Displaced { to, .. } | EffectKind::Moved { to, .. }) = effect.kind else {
-        return None;
-    };
-    let word = value(model, effect.var, to);
-    match tense {
-        Tense::Happened if model.domain(effect.var).kind == ValueType::Bool => None,
-        Tense::Happened => Some(format!("now {word}")),
-        Tense::Would => None,
+    let is_yes_no = model.domain(effect.var).kind == ValueType::Bool;
+    match (effect.kind, tense) {
+        (EffectKind::Displaced { to, .. } | EffectKind::Moved { to, .. }, Tense::Happened)
+            if !is_yes_no =>
+        {
+            Some(format!("now {}", value(model, effect.var, to)))
+        }
+        (EffectKind::Forced(_), Tense::Happened) => Some("locked".into()),
+        (EffectKind::Forced(_), Tense::Would) => Some("would lock".into()),
+        _ => None,
     }
 }
 
