@@ -24,7 +24,9 @@ mod variable;
 
 pub use crate::base::ids::{PerRule, PerValue, PerVar, RuleId, Solution, ValueId, ValueSet, VarId};
 pub use automaton::{Automaton, Transition};
-pub use constraint::{Constraint, Naming, Objective};
+#[cfg(feature = "terminal")]
+pub use constraint::Naming;
+pub use constraint::{Constraint, Objective};
 pub use csp::{Grid, Model, NamedLevel};
 pub use domain::{Domain, ValueType};
 pub use expr::{Expr, Op};

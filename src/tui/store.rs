@@ -31,6 +31,8 @@ pub struct Store {
     pub model_fault: Option<InputError>,
     pub export_preview: Option<ExportPreview>,
     pub last_frame: FrameMap,
+    /// A lesson lies over the screen, and its keys go before the screen's.
+    pub has_lesson: bool,
 }
 
 /// What became of the document on show when an opening ended.
@@ -63,6 +65,7 @@ impl Store {
             model_fault: None,
             export_preview: None,
             last_frame: FrameMap::default(),
+            has_lesson: false,
         }
     }
 

@@ -12,4 +12,5 @@ mod tests;
 
 pub use condition::{Condition, Values};
 pub use cross_reference::{CrossReference, Firmness, Relation, RelationKind};
+#[cfg(feature = "terminal")]
 pub use statements::{Clause, Meaning};

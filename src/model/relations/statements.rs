@@ -49,6 +49,7 @@ pub struct Meaning {
     /// Sets of conditions, of which at most one is met.
     pub rivals: Vec<Vec<Condition>>,
     /// Whether these say all that the rule does.
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
     pub is_whole: bool,
 }
 

@@ -1,6 +1,7 @@
 //! What is read from a rule must follow from it.
 
-use super::{Condition, CrossReference, Firmness, Meaning, RelationKind};
+use super::statements::Meaning;
+use super::{Condition, CrossReference, Firmness, RelationKind};
 use crate::model::{Model, Solution};
 use crate::testing;
 

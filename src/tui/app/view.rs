@@ -18,6 +18,7 @@ const ROWS_BEYOND_A_PAGE: isize = 6;
 
 impl App {
     pub fn draw(&mut self, frame: &mut Frame) {
+        self.store.has_lesson = self.lesson.is_some();
         let mut area = frame.area();
         let theme = &self.store.config.theme;
         let fits = area.width >= SMALLEST.width && area.height >= SMALLEST.height;

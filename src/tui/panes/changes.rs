@@ -164,9 +164,13 @@ impl Pane for ChangesPane {
         };
         rows.draw(painter, area);
 
-        let (next, all) = (Action::NextChange, Action::Differences);
-        let (next, all) = (view.keymap.key(next), view.keymap.key(all));
-        painter.write_in_border(area, &format!("{next} next  {all} since start"));
+        let keymap = view.keymap;
+        let mut hint = format!("{} since start", keymap.key(Action::Differences));
+        let scopes = [Scope::Lesson, Scope::Configuring];
+        if !view.has_lesson || keymap.is_reachable(&scopes, Action::NextChange) {
+            hint = format!("{} next  {hint}", keymap.key(Action::NextChange));
+        }
+        painter.write_in_border(area, &hint);
     }
 
     fn follow_cursor(&mut self, pointer: Pointer) {

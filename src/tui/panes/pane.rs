@@ -30,6 +30,7 @@ pub struct Pointer {
 pub struct PaneView<'a> {
     pub document: &'a OpenDocument,
     pub keymap: &'a Keymap,
+    pub has_lesson: bool,
     pub theme: &'a Theme,
     /// How each value looks.
     pub scene: &'a dyn Scene,

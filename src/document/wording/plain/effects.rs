@@ -38,11 +38,15 @@ pub fn effect(model: &Model, effects: &Effects, effect: Effect, tense: Tense) ->
             format!("would lock {}", word(only))
         }
         (EffectKind::Forced(only), Tense::Would) => format!("would lock at {}", word(only)),
-        (EffectKind::Removed, Tense::Happened) => format!("{} gone", removed()),
+        (EffectKind::Removed, Tense::Happened) => {
+            format!("{} {} out", removed(), verb(effects.removed(model, var)))
+        }
         (EffectKind::Removed, Tense::Would) => format!("would lose {}", removed()),
         (EffectKind::Restored, Tense::Happened) if is_yes_no => "free again".into(),
         (EffectKind::Restored, Tense::Would) if is_yes_no => "would be free".into(),
-        (EffectKind::Restored, Tense::Happened) => format!("{} back", restored()),
+        (EffectKind::Restored, Tense::Happened) => {
+            format!("{} {} back", restored(), verb(effects.restored(model, var)))
+        }
         (EffectKind::Restored, Tense::Would) => format!("would regain {}", restored()),
 
         (EffectKind::Bounded { low, high }, _) => {
@@ -71,6 +75,10 @@ pub fn outcome(model: &Model, effect: Effect, tense: Tense) -> Option<String> {
         (EffectKind::Forced(_), Tense::Would) => Some("would lock".into()),
         _ => None,
     }
+}
+
+fn verb(mut values: impl Iterator<Item = ValueId>) -> &'static str {
+    if values.nth(1).is_some() { "are" } else { "is" }
 }
 
 fn few(model: &Model, var: VarId, mut values: impl Iterator<Item = ValueId>) -> String {

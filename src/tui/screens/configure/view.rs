@@ -81,6 +81,7 @@ impl View<'_> {
         let beside = PaneView {
             document,
             keymap: self.store.keymap(),
+            has_lesson: self.store.has_lesson,
             theme: painter.theme(),
             scene: &scene,
             var: cursor.var(document),
