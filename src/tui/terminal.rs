@@ -3,8 +3,8 @@
 use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::mem::ManuallyDrop;
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crossterm::event::{
@@ -29,8 +29,23 @@ const GRACE: Duration = Duration::from_millis(6);
 /// A frame is written in one piece, so that it does not tear.
 const FRAME_BYTES: usize = 1 << 16;
 
+/// The signal that has ended an editor may be heard this long after the terminal is back.
+#[cfg(unix)]
+const LATE_SIGNAL: Duration = Duration::from_secs(1);
+
 /// While an editor has the terminal, the signals that its keys make are meant for it.
-static IS_LENT: AtomicBool = AtomicBool::new(false);
+#[derive(Clone, Copy)]
+enum Loan {
+    Never,
+    Running,
+    #[cfg_attr(not(unix), allow(dead_code))]
+    EndedAt(Instant),
+}
+
+fn loan() -> MutexGuard<'static, Loan> {
+    static LOAN: Mutex<Loan> = Mutex::new(Loan::Never);
+    LOAN.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 type Output = Terminal<CrosstermBackend<BufWriter<Stdout>>>;
 
@@ -70,15 +85,16 @@ fn forward_signals(messages: Sender<Message>) -> io::Result<()> {
         signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
     std::thread::spawn(move || {
         for signal in signals.forever() {
-            let is_lent = IS_LENT.load(Ordering::SeqCst);
-            let effect = match signal {
-                SIGINT | SIGQUIT if is_lent => continue,
+            let loan = *loan();
+            let effect = match (signal, loan) {
+                (SIGINT | SIGQUIT, Loan::Running) => continue,
+                (SIGINT | SIGQUIT, Loan::EndedAt(end)) if end.elapsed() < LATE_SIGNAL => continue,
                 // The shell comes back only once this process has stopped with the editor.
-                SIGTSTP if is_lent => {
+                (SIGTSTP, Loan::Running) => {
                     signal_hook::low_level::raise(signal_hook::consts::SIGSTOP).ok();
                     continue;
                 }
-                SIGTSTP => Effect::Suspend,
+                (SIGTSTP, _) => Effect::Suspend,
                 _ => Effect::Quit(Ending::Interrupted),
             };
             if messages.send(Message::Signal(effect)).is_err() {
@@ -97,13 +113,13 @@ fn forward_signals(_: Sender<Message>) -> io::Result<()> {
 /// Gives the editor the terminal and every key, until it ends.
 fn lend_to_editor(app: &mut App, input: &InputThread, file: &Path, line: usize) -> io::Result<()> {
     let _pause = input.pause()?;
-    IS_LENT.store(true, Ordering::SeqCst);
+    *loan() = Loan::Running;
     leave();
 
     let outcome = editor::edit(file, line);
 
     enter(&app.store().config)?;
-    IS_LENT.store(false, Ordering::SeqCst);
+    *loan() = Loan::EndedAt(Instant::now());
     app.editor_ended(outcome);
     Ok(())
 }
