@@ -3,6 +3,7 @@
 mod authoring;
 mod drawing;
 mod driver;
+mod jobs;
 mod long_columns;
 mod models;
 mod money;

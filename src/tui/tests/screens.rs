@@ -159,8 +159,11 @@ fn menus() {
 #[test]
 fn solutions() {
     let mut screen = Recorder::pasted(CAMERA);
-    screen.run("set cards 2").press("c 2").pin("completion");
-    screen.press("enter").pin("configure_finished");
+    screen
+        .run("set cards 2")
+        .run("complete maximize price")
+        .pin("completion");
+    screen.press("enter").pin("configure_proposed");
 
     let mut screen = Recorder::pasted(TWO_WAYS);
     screen.run("set b true").press("c 2").pin("solutions");
