@@ -115,6 +115,7 @@ pub enum Action {
     View,
     Watch,
     Pane,
+    Links,
     NextChange,
     PreviousChange,
     Differences,

@@ -45,8 +45,8 @@ pub fn paragraphs(view: &PaneView, var: VarId) -> Vec<Paragraph> {
 
     // What the model is about is told where the user starts.
     let is_first = var.index() == 0 || view.values_shown == ValuesShown::InGrid;
-    if is_first && view.document.snapshot().decisions.is_empty() {
-        faint.push(model.about.clone());
+    if is_first && view.document.snapshot().decisions.is_empty() && !model.about.is_empty() {
+        faint.push(format!("This model: {}", model.about));
     }
 
     text.extend(

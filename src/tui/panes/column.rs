@@ -79,13 +79,14 @@ impl PaneColumn {
         focused.pointed_rule()
     }
 
-    /// Moves the focus down to the next pane that takes it, and after the last, out of the column.
+    /// Moves the focus up to the next pane that takes it, and after the top one, out of the column.
+    /// So the decisions come first.
     pub fn focus_next(&mut self, document: &OpenDocument) {
         let focused = self.panes.iter().position(|pane| has_focus(pane.as_ref()));
         self.blur();
 
-        let next = focused.map_or(0, |place| place + 1);
-        for pane in &mut self.panes[next..] {
+        let end = focused.unwrap_or(self.panes.len());
+        for pane in self.panes[..end].iter_mut().rev() {
             pane.focus(document);
             if has_focus(pane.as_ref()) {
                 return;

@@ -200,7 +200,7 @@ impl DetailsPane {
         };
         context.emit(Intent::PointAt { var, value });
         if rule.is_some() {
-            context.emit(Intent::Act(Action::Pane));
+            context.emit(Intent::Act(Action::Links));
         }
     }
 
@@ -223,6 +223,13 @@ impl DetailsPane {
         let movement = Movement::of(action, context.store.last_frame.page_rows() / 2);
         match (action, self.reading, movement) {
             (Action::Formulas, ..) => self.formulas = self.formulas.switched(),
+            (Action::Links, Some(_), _) => self.blur(),
+            (Action::Links, None, _) => {
+                self.focus(document);
+                if self.reading.is_none() {
+                    context.say("There is no link here.");
+                }
+            }
             (Action::LinkBack, ..) => self.go_back(document, context),
             (Action::Cancel | Action::Left, ..) if self.rule.is_some() => {
                 self.go_back(document, context);
@@ -255,9 +262,9 @@ impl DetailsPane {
                     hints.extend(hint(Action::LinkBack, "back"));
                 }
                 if has_more_below {
-                    hints.extend(hint(Action::Pane, "more"));
+                    hints.extend(hint(Action::Links, "more"));
                 } else if !sheet.entries.is_empty() {
-                    hints.extend(hint(Action::Pane, "links"));
+                    hints.extend(hint(Action::Links, "links"));
                 }
                 (!hints.is_empty()).then(|| hints.join("  "))
             }

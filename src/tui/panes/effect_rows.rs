@@ -7,7 +7,7 @@ use crate::document::{EffectKind, Effects};
 use crate::model::Model;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{scrolled, take_row};
-use crate::tui::widgets::text::{fit, width};
+use crate::tui::widgets::text::{padded, width};
 use crate::tui::widgets::{Painter, Target};
 
 /// Columns between a name and its text.
@@ -56,7 +56,7 @@ impl EffectRows<'_> {
             // A name that is too long for the column takes what its own text leaves.
             let label = model.short_label(effect.var);
             let most = room.saturating_sub(width(text) + GAP).max(room / 3);
-            let name = fit(label, width(label).max(aligned).min(most));
+            let name = padded(label, width(label).max(aligned).min(most));
 
             let moves = matches!(
                 effect.kind,

@@ -85,7 +85,7 @@ fn one_feature_more_for_a_build() {
     screen.press("/").write("https").pin("build_find");
     screen.press("enter").pin_both("build_preview");
     screen.press("space").pin_both("build_changed");
-    screen.press("tab").pin_both("build_links");
+    screen.press("p").pin_both("build_links");
     screen.press("esc D").pin_both("build_differences");
     screen
         .press("esc")

@@ -192,7 +192,12 @@ fn wide_and_long_names_leave_the_price_in_view_at_any_size() {
         screen.press("t left left end right right < esc enter esc $ esc b esc left home");
         rest(&mut screen);
         let heading = line_of(&screen, "cheapest first");
-        assert!(lines(&screen)[heading + 3].contains("$1234567.89"));
+        let dearest = &lines(&screen)[heading + 3];
+        assert!(
+            dearest.contains("$1234567.89"),
+            "{}",
+            lines(&screen).join("\n")
+        );
         screen.press("t");
     }
 }

@@ -91,7 +91,7 @@ fn a_radio_button_previews_replacing_its_rival() {
 #[test]
 fn links_lead_on_and_back() {
     let mut screen = kit();
-    assert_shows(screen.press("tab enter"), "╭ Stand ");
+    assert_shows(screen.press("p enter"), "╭ Stand ");
     assert_shows(&screen, "Name: tripod");
     assert_shows(&screen, "→ lens = tele");
     assert_lacks(&screen, "=>");
@@ -194,5 +194,5 @@ fn in_a_short_column_the_step_and_the_preview_take_turns() {
     assert_shows(screen.press("l l"), "If lens = tele");
     assert_lacks(&screen, "changed 1");
     assert_shows(screen.press("]"), "strap = on changed 1");
-    assert_shows(screen.press("tab tab tab"), "Your choices");
+    assert_shows(screen.press("tab"), "Your choices");
 }

@@ -105,7 +105,10 @@ fn the_list_and_its_preview() {
 fn the_mouse() {
     let mut screen = Recorder::pasted(CAMERA);
     screen.click("tele").click("tele").click("Extras");
-    screen.click("lens = tele").pin("configure_clicked");
+    screen
+        .press("tab")
+        .click("lens = tele")
+        .pin("configure_clicked");
 }
 
 #[test]

@@ -170,6 +170,7 @@ impl<'a> Painter<'a> {
             .border_type(BorderType::Rounded)
             .border_style(self.theme.style(border_role));
         if text::width(title) > 0 {
+            let title = text::cut(title, area.width.saturating_sub(4).into());
             let title = self.theme.span(title_role, format!(" {title} "));
             block = block.title(title.patch_style(Style::new().not_dim()));
         }

@@ -77,6 +77,13 @@ pub fn cut(text: &str, columns: usize) -> String {
     }
 }
 
+/// As [`cut`], and exactly `columns` wide.
+pub fn padded(text: &str, columns: usize) -> String {
+    let shown = cut(text, columns);
+    let padding = " ".repeat(columns.saturating_sub(width(&shown)));
+    shown + &padding
+}
+
 /// As [`fit`], without the padding.
 pub fn shorten(text: &str, columns: usize) -> String {
     fit(text, columns).trim_end().to_string()

@@ -5,11 +5,13 @@ use crate::base::text::{counted, first_few, in_words, join};
 use crate::document::wording::{conditions, description};
 use crate::format::expression::print_rule;
 use crate::model::relations::{Clause, Condition, Meaning, Relation};
-use crate::model::{Constraint, Expr, Model, Naming};
+use crate::model::{Constraint, Expr, Model, Naming, VarId};
 
 /// A rule with no name is put in words if it has no more variables and clauses than these.
 const SPOKEN_VARIABLES: usize = 6;
 const SPOKEN_CLAUSES: usize = 4;
+/// Bytes: a rule that cannot be put in words goes by its formula, if that is no longer.
+const SHORT_FORMULA: usize = 40;
 /// The most terms of a rule that is printed.
 const PRINTED_TERMS: usize = 200;
 /// The most variables that name a rule.
@@ -22,9 +24,11 @@ pub fn rule(model: &Model, rule: &Constraint) -> String {
     }
     spoken(model, rule).unwrap_or_else(|| {
         let labels = rule.scope.iter().map(|&var| model.short_label(var));
-        match rule.scope.len() {
-            0 => rule.name.clone(),
-            _ => format!("a rule on {}", first_few(labels, NAMED)),
+        let mentions = |&var: &VarId| rule.name.contains(model.name(var));
+        if rule.name.len() <= SHORT_FORMULA && rule.scope.iter().all(mentions) {
+            rule.name.clone()
+        } else {
+            format!("a rule on {}", first_few(labels, NAMED))
         }
     })
 }

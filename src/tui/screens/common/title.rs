@@ -15,7 +15,7 @@ use crate::tui::widgets::{Painter, Phrase, Target};
 const LEAST_FOR_TITLE: usize = 8;
 const ENOUGH_FOR_TITLE: usize = 16;
 /// In columns: what must be left over for a spare fact to be shown.
-const SPARE_ROOM: usize = 32;
+const SPARE_ROOM: usize = 64;
 
 /// Where the line is short, the later give way first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -197,7 +197,7 @@ impl ProductsTable {
                 context.emit(Intent::Act(action));
             }
             Action::Force => {}
-            Action::Pane => {
+            Action::Pane | Action::Links => {
                 self.has_focus = false;
                 return EventState::Ignored;
             }
