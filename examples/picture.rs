@@ -30,14 +30,12 @@ const COLOURS: [&str; 8] = [
 /// Configures a bike part of the way.
 fn take_screen(program: &Path, home: &Path) -> vt100::Screen {
     let mut bike = Terminal::start(program, home, &["bike"], (COLUMNS, ROWS));
-    bike.press("", "would remove");
+    bike.press("", " left");
     bike.press(
-        ":set style touring\r:set drive belt\r:post price <= 2400\r",
-        "3  price <= 2400",
+        ":budget 2400\r:set style touring\r:set drive belt\r",
+        "drive = belt",
     );
-    bike.press("/motor\r", "motor = none would remove");
-    bike.press("l", "motor = front would remove");
-    bike.press("", "With it, the total");
+    bike.press("/motor\rl", "If motor = front");
 
     // The other totals and the count are still on their way.
     std::thread::sleep(Duration::from_secs(2));

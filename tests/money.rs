@@ -362,3 +362,11 @@ fn a_product_matches_only_if_the_rules_beyond_the_table_allow_it() {
         assert_eq!(shop.listed("matches", "name"), ["a"], "{kind}");
     }
 }
+
+#[test]
+fn a_point_that_is_taken_to_mark_thousands_is_noticed() {
+    let mut pc = Document::open("pc").unwrap();
+    let guessed = pc.run("budget 1.200").unwrap();
+    assert!(guessed.notices()[0].contains("taken as 1200"));
+    assert!(pc.run("budget 1,300").unwrap().notices().is_empty());
+}

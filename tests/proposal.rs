@@ -36,8 +36,8 @@ fn a_start_that_holds_is_the_proposal() {
 #[test]
 fn retracting_in_any_order_brings_the_old_values_back() {
     let folder = tempfile::tempdir().unwrap();
-    let script = "complete\nset rack true\ncomplete\nset frame steel\ncomplete\n\
-                  retract 1\nset rack true\nretract 2\ncomplete\nretract 3\ncomplete";
+    let script = "complete\nset fork rigid\ncomplete\nset frame steel\ncomplete\n\
+                  retract 1\nset fork rigid\nretract 2\ncomplete\nretract 3\ncomplete";
     let replies = from_the_dearest(folder.path(), script);
 
     assert_ne!(replies[2], replies[0]);
@@ -115,4 +115,36 @@ fn work_in_the_second_version_opens_whole() {
     assert_eq!(first_queen, ["2", "2", "4"]);
     assert_eq!(replies[5]["changes"], json!({}));
     assert_eq!(replies[6]["decisions"][0]["text"], "exclude q1 5");
+}
+
+#[test]
+fn solving_from_a_start_tells_its_cost_and_whether_that_is_the_best() {
+    let folder = tempfile::tempdir().unwrap();
+    for (goal, cost, is_optimal) in [("minimize", 665, true), ("maximize", 6405, false)] {
+        let start = &answers(folder.path(), "bike", &format!("complete {goal} price"))[1];
+        fs::write(folder.path().join("old.json"), start.to_string()).unwrap();
+
+        let arguments = ["solve", "bike", "--from", "old.json", "--json"];
+        let (status, printed, _) = viable(folder.path(), &arguments, "");
+        let found: Value = serde_json::from_str(&printed).unwrap();
+        assert_eq!((status, &found["solution"]), (0, &start["solution"]));
+        assert_eq!(
+            json!([found["cost"], found["optimal"]]),
+            json!([cost, is_optimal])
+        );
+    }
+}
+
+#[test]
+fn a_list_with_nothing_on_is_read_back_so() {
+    let folder = tempfile::tempdir().unwrap();
+    let model = r#"(variables: [(name: "s", domain: Of(["p", "q"]), default: "p"), (name: "a", domain: Bool)],
+        constraints: [(rule: "s == p => a")])"#;
+    fs::write(folder.path().join("m.ron"), model).unwrap();
+
+    let script = "set a false\nexport list on.txt\nretract 1\nfrom on.txt\ncomplete";
+    assert_eq!(
+        answers(folder.path(), "m.ron", script)[5]["solution"]["a"],
+        "false"
+    );
 }

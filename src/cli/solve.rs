@@ -5,7 +5,8 @@ use super::models::show;
 use super::open::settled;
 use super::output::{Failure, Output, Status};
 use super::puzzles;
-use crate::document::{Operation, Reply, wording};
+use crate::document::{Answer, Cost, Document, Operation, Reply, wording};
+use crate::model::Objective;
 
 /// With a start, the solution is the nearest. Otherwise it is the best, if the model has an
 /// objective.
@@ -23,6 +24,18 @@ pub fn solve(wanted: &Solve, output: &Output) -> Result<Status, Failure> {
     };
     let operation = Operation::Complete(objective);
     let outcome = output.watching(|cancel| document.perform_now(operation, cancel));
+
+    if let (Some(_), None, Ok(nearest)) = (&files.from, wanted.export, &outcome)
+        && let Some(objective) = document.model().objective.clone()
+    {
+        output.answer(&with_cost(
+            nearest.clone(),
+            objective,
+            &mut document,
+            output,
+        ))?;
+        return Ok(Status::Done);
+    }
 
     let (Some(format), Ok(found)) = (wanted.export, &outcome) else {
         return show(outcome, output);
@@ -52,4 +65,32 @@ pub fn solve(wanted: &Solve, output: &Output) -> Result<Status, Failure> {
         _ => output.message(&exported),
     }
     Ok(Status::Done)
+}
+
+/// Adds what the nearest solution costs, and whether it is proved that none is better.
+fn with_cost(
+    mut nearest: Answer,
+    objective: Objective,
+    document: &mut Document,
+    output: &Output,
+) -> Answer {
+    let operation = Operation::Complete(Some(objective.clone()));
+    let best = output.watching(|cancel| document.perform_now(operation, cancel));
+    let best = match best.map(|answer| answer.reply) {
+        Ok(Reply::Completion { cost, .. }) => cost.filter(|best| best.optimal),
+        _ => None,
+    };
+
+    if let Reply::Completion { solution, cost, .. } = &mut nearest.reply
+        && let Some(value) = nearest
+            .model
+            .evaluate(&objective.expr, &|var| solution[var])
+    {
+        *cost = Some(Cost {
+            objective,
+            value,
+            optimal: best.is_some_and(|best| best.value == value),
+        });
+    }
+    nearest
 }

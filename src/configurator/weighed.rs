@@ -22,6 +22,16 @@ pub fn space(
     if !is_wanted {
         return Ok(None);
     }
+    any_space(problem, rules, decided, cancel)
+}
+
+/// `None` unless weights can take it all.
+pub fn any_space(
+    problem: &Problem,
+    rules: &[Arc<Constraint>],
+    decided: &[Arc<Constraint>],
+    cancel: &CancelToken,
+) -> Result<Option<Space>, Stopped> {
     match Weighted::of(problem, rules, cancel)? {
         Some(weighted) => Space::new(&weighted, decided, cancel),
         None => Ok(None),

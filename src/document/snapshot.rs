@@ -12,7 +12,7 @@ use super::puzzle_state::PuzzleState;
 use super::reply::Moment;
 #[cfg(feature = "terminal")]
 use super::stamp::Stamp;
-use crate::configurator::{Aim, Decision, Explanation, Order, Rulebook, Start};
+use crate::configurator::{Aim, Decision, Explanation, Order, Rulebook};
 use crate::level::{Consistency, Domains};
 use crate::model::{Model, PerRule, Solution, VarId};
 
@@ -31,7 +31,6 @@ pub struct Snapshot {
     /// The order of a catalogue's products, if one has been asked for.
     pub order: Option<Order>,
     pub aim: Aim,
-    pub start: Option<Arc<Start>>,
     /// `None` if there is none, or if it has not been worked out.
     pub proposal: Option<Arc<Solution>>,
     /// The solution nearest to the start, under no decision.
@@ -106,7 +105,7 @@ impl Snapshot {
 
     /// The value that the starting configuration states, or else the one that goes with it.
     pub fn start_value(&self, var: VarId) -> Option<i64> {
-        let stated = self.start.as_ref().and_then(|start| start.values[var]);
+        let stated = self.aim.start.as_ref().and_then(|start| start.values[var]);
         stated.or_else(|| Some(self.baseline.as_ref()?[var]))
     }
 

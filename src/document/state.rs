@@ -223,7 +223,6 @@ impl Document {
             aside: self.aside.clone(),
             order: self.order,
             aim: self.aim.clone(),
-            start: self.aim.start.clone(),
             proposal: self.proposed.as_ref().map(|own| own.solution.clone()),
             baseline: self.proposed.as_ref().map(|own| own.baseline.clone()),
             #[cfg(feature = "terminal")]

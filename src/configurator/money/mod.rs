@@ -11,6 +11,7 @@ mod price_list;
 mod total;
 
 pub use bound::Side;
+pub use definition::Definition;
 pub use measure::Measure;
 pub use over::{Asked, OverBudget};
 pub use price_list::{Part, PriceList};

@@ -6,9 +6,13 @@
 //! those wishes, and `propose` spares that work where [`Memory`] has the answer.
 
 mod aim;
+mod by_circuit;
+mod by_search;
+mod by_weights;
 mod memory;
 mod methods;
 mod propose;
+mod question;
 #[cfg(feature = "terminal")]
 mod taking;
 #[cfg(test)]

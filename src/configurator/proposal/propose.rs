@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::aim::{Aim, Favour, Start};
 use super::memory::{Baseline, Course, Finding};
-use super::methods::Question;
+use super::question::Question;
 use super::wishes;
 #[cfg(feature = "terminal")]
 use crate::base::CancelToken;

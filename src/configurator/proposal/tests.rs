@@ -256,3 +256,34 @@ fn a_ranged_variable_moves_no_further_than_it_must() {
     let proposal = advisor.propose(&Aim::default(), &wide, &CancelToken::unlimited());
     assert_eq!(proposal.unwrap().unwrap().raw, [1, 100]);
 }
+
+/// Two options of one price and a cheaper third, with a total that is listed.
+fn three_options(rule: &str) -> Advisor {
+    let model = model_from(&format!(
+        r#"(variables: [
+            (name: "a", domain: Bool, numbers: {{"price": {{true: 10}}}}),
+            (name: "b", domain: Bool, numbers: {{"price": {{true: 10}}}}),
+            (name: "c", domain: Bool, numbers: {{"price": {{true: 1}}}}),
+            (name: "price", domain: Int(0, 40)),
+        ], constraints: [(rule: "price == total(price)"), (rule: "{rule}")], minimize: "price")"#
+    ));
+    Advisor::new(&Rulebook::new(Problem::new(model), &[]))
+}
+
+#[test]
+fn nothing_changes_so_that_a_total_stays_the_same() {
+    let aim = Aim {
+        start: starting_from(&vec![1, 0, 0, 10].into()),
+        favour: Favour::Nearest,
+    };
+    let not_a = [Decision::set(DecisionId::new(1), VarId::new(0), 0)];
+    let proposal = three_options("!b | !c").propose(&aim, &not_a, &CancelToken::unlimited());
+    assert_eq!(proposal.unwrap().unwrap().raw, [0, 0, 0, 0]);
+}
+
+#[test]
+fn among_equally_near_solutions_the_cheapest_is_proposed() {
+    let mut advisor = three_options("a | b | c");
+    let proposal = advisor.propose(&Aim::default(), &[], &CancelToken::unlimited());
+    assert_eq!(proposal.unwrap().unwrap().raw, [0, 0, 1, 1]);
+}

@@ -1,10 +1,14 @@
 //! From an aim to the value that each variable is to have if it can.
 
 use super::aim::Start;
+use crate::configurator::money::Definition;
 use crate::configurator::rulebook::Rulebook;
 use crate::engine::nearest::{Tier, Wish};
 use crate::engine::totals::has_long_sum;
-use crate::model::{PerVar, Solution, ValueType};
+use crate::model::{PerVar, Solution, ValueType, VarId};
+
+/// Variables: each tier multiplies the weights of those before it, and these must not overflow.
+const MOST_DERIVED: usize = 32;
 
 pub type Wishes = PerVar<Option<Wish>>;
 
@@ -49,20 +53,30 @@ pub fn like(book: &Rulebook, differences: &PerVar<Option<i64>>, baseline: &Solut
 }
 
 /// A price follows from the parts, and no part is to change so that it stays the same. Only the
-/// model's own default for one counts.
+/// model's own default for one counts in full. One that the start states breaks ties, so that its
+/// change could not be left out either, unless that would take a search for a long sum.
 fn without_totals(book: &Rulebook, mut wishes: Wishes) -> Wishes {
     let model = book.model();
-    if model.ranged().is_empty() {
-        return wishes;
-    }
+    let is_default = |var: VarId, wish: &Wish| model.variables[var].default == Some(wish.value);
+    let mut derived = 0;
 
-    for rule in book.rules.iter().filter(|rule| has_long_sum(rule)) {
-        let ranged = rule
-            .scope
-            .iter()
-            .filter(|&&var| model.domain(var).is_ranged());
-        for &var in ranged {
-            wishes[var].take_if(|wish| model.variables[var].default != Some(wish.value));
+    for rule in book.rules.iter() {
+        if !model.ranged().is_empty() && has_long_sum(rule) {
+            for &var in rule
+                .scope
+                .iter()
+                .filter(|&&var| model.domain(var).is_ranged())
+            {
+                wishes[var].take_if(|wish| !is_default(var, wish));
+            }
+        } else if let Some(Definition { var, .. }) = Definition::of(model, &rule.expr)
+            && let Some(wish) = wishes[var].take_if(|wish| !is_default(var, wish))
+            && matches!(wish.tier, Tier::Stated | Tier::Derived)
+            && derived < MOST_DERIVED
+        {
+            let tier = Tier::Derived;
+            wishes[var] = Some(Wish { tier, ..wish });
+            derived += 1;
         }
     }
     wishes

@@ -27,7 +27,7 @@ pub fn defconfig(exporter: &mut Exporter) -> Result<String, Refusal> {
 }
 
 pub fn fragment(exporter: &mut Exporter) -> Result<String, Refusal> {
-    let start = exporter.snapshot.start.clone();
+    let start = exporter.snapshot.aim.start.clone();
     let vars = departures(exporter, start)?;
     lines(exporter, vars)
 }

@@ -3,28 +3,33 @@
 use super::exporter::Exporter;
 use super::literal::word;
 use super::symbols::{Tristate, is_yes_or_no};
+use crate::configurator::Aim;
 use crate::document::refusal::Refusal;
+use crate::model::{Model, Solution, VarId};
 
 /// Stands for an empty list where an empty file would be read as the model's defaults.
 pub const NOTHING_ON: &str = "# Nothing is on.";
 
 pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
-    let proposal = exporter.proposal()?;
     let model = exporter.snapshot.model();
-    let is_on = |var, value| Tristate::of(model, var, value) == Some(Tristate::Yes);
-
-    let mut lines = Vec::new();
-    let mut is_any_on_by_default = false;
-    for var in model.vars().filter(|&var| is_yes_or_no(model, var)) {
-        if is_on(var, proposal[var]) {
-            lines.push(word(model.name(var)));
-        }
-        let default = model.variables[var].default;
-        is_any_on_by_default |= default.is_some_and(|value| is_on(var, value));
+    let lines = names_on(model, &*exporter.proposal()?);
+    if !lines.is_empty() {
+        return Ok(lines.join("\n"));
     }
 
-    if lines.is_empty() && is_any_on_by_default {
-        return Ok(NOTHING_ON.into());
-    }
-    Ok(lines.join("\n"))
+    let advisor = exporter.reasoner.advisor();
+    let by_default = advisor.propose(&Aim::default(), &[], exporter.cancel)?;
+    let needs_saying = by_default.is_some_and(|own| !names_on(model, &own).is_empty());
+    Ok(if needs_saying { NOTHING_ON } else { "" }.into())
+}
+
+fn names_on(model: &Model, solution: &Solution) -> Vec<String> {
+    let is_on = |&var: &VarId| {
+        is_yes_or_no(model, var) && Tristate::of(model, var, solution[var]) == Some(Tristate::Yes)
+    };
+    model
+        .vars()
+        .filter(is_on)
+        .map(|var| word(model.name(var)).to_string())
+        .collect()
 }

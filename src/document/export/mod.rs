@@ -152,7 +152,7 @@ impl ExportFormat {
         let is_puzzle = snapshot.puzzle_state.is_some();
         match self.subject {
             Subject::Build | Subject::Configuration => !is_puzzle,
-            Subject::Changes => !is_puzzle && snapshot.start.is_some(),
+            Subject::Changes => !is_puzzle && snapshot.aim.start.is_some(),
             Subject::Switches => {
                 let model = snapshot.model();
                 model.vars().any(|var| symbols::is_yes_or_no(model, var))

@@ -77,10 +77,11 @@ pub fn read(
 /// The values of an export, of an answer with a solution, or of an object of names and values.
 pub fn listing(text: &str, names: &Names) -> Result<Listing, Fault> {
     let object: Map<String, Value> = parse(text)?;
+    let is_an_answer = object.get("ok").is_some_and(Value::is_boolean) && !names.has("ok");
     let mut fields = ["proposal", "solution", "configuration"].into_iter();
     let values = match fields.find_map(|field| object.get(field)?.as_object()) {
         Some(values) => values,
-        None if !object.contains_key("ok") && object.keys().any(|key| names.has(key)) => &object,
+        None if !is_an_answer && object.keys().any(|key| names.has(key)) => &object,
         None => fault!(
             0,
             "this JSON holds no configuration: expected \"proposal\", \"solution\" or \"configuration\""

@@ -91,6 +91,12 @@ impl Document {
 
     fn read_amount(&mut self, measure: &Measure, typed: &str) -> Result<Decimal, Refusal> {
         let amount = measure.read(typed)?;
+        if amount.is_guessed {
+            self.remark(&Notice::PointAsThousands {
+                typed: typed.trim().into(),
+                number: amount.number,
+            });
+        }
         if amount.has_lost_unit {
             self.remark(&Notice::UnitLeftOut {
                 typed: typed.trim().into(),

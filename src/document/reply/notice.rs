@@ -33,6 +33,11 @@ pub enum Notice {
         number: Decimal,
         unit: String,
     },
+    /// The point in a typed amount could have marked decimals.
+    PointAsThousands {
+        typed: String,
+        number: Decimal,
+    },
     /// An adopted solution was found when less was allowed.
     MayNotBeBest,
     BackedUp {

@@ -250,8 +250,11 @@ pub fn resolve_decision(model: &Arc<Model>, named: &NamedDecision) -> Result<Dec
 
 fn proposing(model: &Model, text: &str) -> Result<Proposing, Refusal> {
     let checked = |cost: &str| match expression::objective(model, cost) {
+        Ok(objective) if objective.expr.scope().is_empty() => Err(Refusal::from(format!(
+            "{cost} is the same in every solution; name a variable"
+        ))),
         Ok(_) => Ok(cost.to_string()),
-        Err(fault) => Err(fault.locate("cost", cost)),
+        Err(fault) => Err(fault.locate("cost", cost).into()),
     };
     let usage = || Cause::Usage("propose".into());
 

@@ -60,6 +60,9 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
             let taken = with_unit(&number.to_string(), unit);
             format!("{typed} is taken as {taken}: nothing was converted.")
         }
+        Notice::PointAsThousands { typed, number } => {
+            format!("{typed} is taken as {number}, since money has at most two decimal places.")
+        }
         Notice::MayNotBeBest => "This solution still holds, but it was found when less was \
                                  allowed, so there may be a better."
             .into(),

@@ -55,7 +55,7 @@ pub fn refusal(cause: &Cause) -> String {
         }
         Cause::UndefinedCost => "the cost has no value in any solution".into(),
         Cause::UnknownSolution => {
-            "there is no such solution to adopt; try complete or solutions first".into()
+            "there is no such solution; try complete or solutions first".into()
         }
         Cause::OutdatedSolution { model, since } => outdated(model, since),
 

@@ -52,12 +52,7 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
             solution,
             cost,
             changes,
-        } => completion(
-            model,
-            solution,
-            cost.as_ref(),
-            changes.as_deref().unwrap_or_default(),
-        ),
+        } => completion(model, solution, cost.as_ref(), changes.as_deref()),
         Reply::Solutions(own) => solutions(model, own),
         Reply::Comparison(trials) => comparison(model, trials).join("\n"),
 
@@ -179,7 +174,7 @@ fn completion(
     model: &Model,
     solution: &Solution,
     own_cost: Option<&Cost>,
-    changes: &[Difference],
+    changes: Option<&[Difference]>,
 ) -> String {
     let mut rows = Vec::new();
     for var in model.vars() {
@@ -189,14 +184,20 @@ fn completion(
         });
     }
 
-    for change in changes {
+    for change in changes.unwrap_or_default() {
         let from = model.show_exactly(change.var, change.from);
         rows[change.var.index()].text += &format!(" (was {from})");
     }
 
     let mut lines = aligned(&rows);
     if let Some(own_cost) = own_cost {
-        lines.push(format!("{}.", cost(model, own_cost)));
+        lines.push(match changes {
+            Some(_) if !own_cost.optimal => {
+                let amount = own_cost.objective.cost(model, own_cost.value);
+                format!("Cost {amount}, of the solution nearest to the start.")
+            }
+            _ => format!("{}.", cost(model, own_cost)),
+        });
     }
     lines.join("\n")
 }

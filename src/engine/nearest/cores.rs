@@ -53,7 +53,7 @@ pub struct CoreSearch {
     first_lit_count: usize,
     counters: Vec<Counter>,
     /// By tier, each after those whose successors it has among its members.
-    cores: [Vec<Core>; 3],
+    cores: [Vec<Core>; Tier::ALL.len()],
     /// The solver's work at which the present question is given up.
     deadline: u64,
 }

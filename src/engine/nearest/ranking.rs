@@ -10,10 +10,12 @@ pub enum Tier {
     /// The model's author has.
     Default,
     Other,
+    /// The value follows from the others, so none of those is to change for its sake.
+    Derived,
 }
 
 impl Tier {
-    pub const ALL: [Tier; 3] = [Tier::Stated, Tier::Default, Tier::Other];
+    pub const ALL: [Tier; 4] = [Tier::Stated, Tier::Default, Tier::Other, Tier::Derived];
 }
 
 /// A value that a variable is to have if it can.
@@ -41,7 +43,7 @@ pub struct Ranking {
     /// `None` for the first of a variable's values in that order. The lower, the worse.
     pub(in crate::engine) blemishes: PerValue<Option<u32>>,
     /// What denying one wish costs, by tier.
-    weights: [i64; 3],
+    weights: [i64; Tier::ALL.len()],
 }
 
 impl Ranking {
@@ -97,13 +99,15 @@ impl Ranking {
     }
 }
 
-fn weights(wishes: &PerVar<Option<Wish>>) -> [i64; 3] {
-    let count = |tier| {
+fn weights(wishes: &PerVar<Option<Wish>>) -> [i64; Tier::ALL.len()] {
+    let mut weights = [0; Tier::ALL.len()];
+    let mut weight = 1;
+    for tier in Tier::ALL.into_iter().rev() {
+        weights[tier as usize] = weight;
         let own = wishes.iter().flatten().filter(|wish| wish.tier == tier);
-        own.count() as i64
-    };
-    let of_default = count(Tier::Other) + 1;
-    [of_default * (count(Tier::Default) + 1), of_default, 1]
+        weight *= own.count() as i64 + 1;
+    }
+    weights
 }
 
 /// What is to be off comes last, and from the end backwards. So a tie is broken by switching

@@ -12,6 +12,8 @@ pub struct TypedAmount {
     pub number: Decimal,
     /// It was typed with another unit, which could not be converted and was left out.
     pub has_lost_unit: bool,
+    /// Its point was taken to mark thousands.
+    pub is_guessed: bool,
 }
 
 /// Reads `1,200`, `€1200`, `1.2k` or `2 TB` as a number of `unit`, which may be empty.
@@ -32,6 +34,7 @@ pub fn read_amount(text: &str, unit: &str) -> Result<TypedAmount, String> {
         Evidence::Doubtful(Mark::Point) if is_money && factor == 1 => Mark::Comma,
         _ => Mark::Point,
     };
+    let is_guessed = mark == Mark::Comma;
     let plain = amount.exact(mark).ok_or_else(unreadable)?;
     let units = i128::from(plain.units) * factor;
     let number = Decimal::from_wide(units, plain.decimals).ok_or_else(unreadable)?;
@@ -43,6 +46,7 @@ pub fn read_amount(text: &str, unit: &str) -> Result<TypedAmount, String> {
         return Ok(TypedAmount {
             number: converted.ok_or_else(unreadable)?,
             has_lost_unit: false,
+            is_guessed,
         });
     }
 
@@ -53,6 +57,7 @@ pub fn read_amount(text: &str, unit: &str) -> Result<TypedAmount, String> {
     Ok(TypedAmount {
         number,
         has_lost_unit: are_both_money || !is_money,
+        is_guessed,
     })
 }
 

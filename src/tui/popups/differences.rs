@@ -13,7 +13,7 @@ struct Group<'a> {
 }
 
 pub fn show(snapshot: &Snapshot, departures: &[Departure], context: &mut Context) {
-    let start = match &snapshot.start {
+    let start = match &snapshot.aim.start {
         Some(start) => &start.source,
         None => "the start",
     };

@@ -226,7 +226,7 @@ impl ExportPopup {
 
 /// The name that a build looks for, or else one from the title, as it is typed on the `:` line.
 fn file_name(format: &ExportFormat, snapshot: &Snapshot) -> String {
-    let start = snapshot.start.as_ref().map(|start| &start.source);
+    let start = snapshot.aim.start.as_ref().map(|start| &start.source);
     match format.extension {
         "config" => match start.filter(|file| file.ends_with(".config")) {
             Some(file) => as_word(file).into(),

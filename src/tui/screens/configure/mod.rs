@@ -26,6 +26,7 @@ mod summary;
 mod title;
 mod trail;
 mod view;
+mod wants;
 
 #[cfg(test)]
 pub use scene::values_drawn_as_viable;

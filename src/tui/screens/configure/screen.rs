@@ -9,7 +9,7 @@ use super::products::ProductsTable;
 use super::scene::Annotations;
 use super::trail::Trail;
 use super::view::{Overlay, View};
-use super::{forecast, hints, menus, notes, requests};
+use super::{forecast, hints, menus, requests, wants};
 use crate::base::text::as_word;
 use crate::document::{Filter, Operation, ShoppingOperation};
 use crate::model::{Model, ValueId, VarId};
@@ -418,53 +418,15 @@ impl Screen for ConfigureScreen {
     }
 
     fn preview_target(&self, document: &OpenDocument) -> Option<PreviewTarget> {
-        if !document.is_consistent() {
-            return None;
-        }
-        let var = self.cursor.var(document)?;
-        let is_on_span = document.is_shown_as_range(var) && !self.cursor.has_moved_in_row(document);
-        if self.products.has_focus() || is_on_span {
-            return None;
-        }
-        let value = self.cursor.value(document);
-        if document.is_chosen(var) {
-            let other = value.filter(|&own| !document.has(own) && document.is_alternative(own));
-            return Some(other.map_or(PreviewTarget::Lift(var), PreviewTarget::Take));
-        }
-
-        let value = value?;
-        let is_a_choice = if document.has(value) {
-            !document.is_settled(var)
-        } else {
-            document.is_yours(var) || document.has_chosen_rival(var)
-        };
-        is_a_choice.then_some(PreviewTarget::Take(value))
+        let is_in_use = document.is_consistent() && !self.products.has_focus();
+        wants::preview(&self.cursor, document).filter(|_| is_in_use)
     }
 
     fn questions(&self, document: &OpenDocument, store: &Store) -> Questions {
-        let mut questions = Questions::default();
         if !document.is_consistent() {
-            return questions;
+            return Questions::default();
         }
-        let facts = document.facts();
-        questions.viable = self.annotations.doomed && facts.viable.is_none();
-
-        // A grid has room for notes only on the variable under the cursor.
-        let annotated = if self.cursor.is_in_grid() {
-            Vec::from_iter(self.cursor.var(document))
-        } else {
-            store.last_frame.variables().to_vec()
-        };
-
-        let pointed = self.cursor.value(document);
-        for var in annotated {
-            questions
-                .priced
-                .extend(notes::unpriced(document, var, pointed));
-            if document.may_be_fixed(var) {
-                questions.forced.push(var);
-            }
-        }
+        let mut questions = wants::notes(&self.cursor, self.annotations, document, store);
         self.products.add_question(&mut questions, document);
         panes::ask_about(self.pointer(document), document, &mut questions);
         questions
