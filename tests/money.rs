@@ -265,7 +265,7 @@ fn a_price_list_is_exported_by_the_ending_of_its_file() {
     lamp.run("set dimmer true");
     assert_eq!(
         lamp.run("export prices"),
-        "group,part,value,amount,unit\nLook,shade,paper,9.90,\nLight,dimmer,true,12.00,\nTotal,,,21.90,"
+        "group,part,value,amount,unit,label,choice\nLook,shade,paper,9.90,,shade,paper\nLight,dimmer,true,12.00,,dimmer,\n,count,1,,,count,1\nTotal,,,21.90,,,"
     );
 
     let file = lamp.folder.path().join("list.md");

@@ -22,6 +22,7 @@ mod findings;
 mod input_thread;
 mod keymap;
 mod lesson;
+mod narrowing;
 mod open_document;
 mod panes;
 mod popups;

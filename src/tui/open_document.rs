@@ -4,9 +4,10 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::findings::Findings;
+use super::narrowing;
 use super::shop::Shop;
 use super::worker::{
     Extent, FacetedMatches, Fact, Facts, Preview, PreviewTarget, Questions, Remaining,
@@ -56,6 +57,7 @@ pub struct OpenDocument {
     candidates: Option<ValueSet>,
     facts: Facts,
     shop: OnceCell<Shop>,
+    narrowings: OnceCell<FxHashMap<VarId, String>>,
     asked: Questions,
     preview: Option<Preview>,
     /// It outlasts its preview, for as long as the cursor stays on its variable.
@@ -101,6 +103,7 @@ impl OpenDocument {
             candidates: (phase == Phase::Opening).then(|| ValueSet::full(model.value_count())),
             facts: Facts::default(),
             shop: OnceCell::new(),
+            narrowings: OnceCell::new(),
             asked: Questions::default(),
             preview: None,
             lifted: None,
@@ -160,6 +163,24 @@ impl OpenDocument {
     /// Whether it is an open column with too many numbers to choose among.
     pub fn is_shown_as_range(&self, var: VarId) -> bool {
         !self.is_settled(var) && self.shop().is_range_column(&self.snapshot, var)
+    }
+
+    /// Whether it is the open column that names a catalogue's products, which the table lists.
+    pub fn is_shown_as_count(&self, var: VarId) -> bool {
+        let mut tables = self.shop().products.iter();
+        let is_name = tables.any(|table| table.columns[table.identifier].var == var);
+        is_name
+            && self.is_consistent()
+            && !self.is_settled(var)
+            && !self.shop().is_numeric_column(var)
+    }
+
+    /// How the user has narrowed the variable, if a few words can say that.
+    pub fn narrowing(&self, var: VarId) -> Option<&str> {
+        let all = self
+            .narrowings
+            .get_or_init(|| narrowing::of_all(&self.snapshot));
+        all.get(&var).map(String::as_str)
     }
 
     pub fn auto_marks(&self) -> Option<&'static str> {

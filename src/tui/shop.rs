@@ -68,6 +68,12 @@ impl Shop {
         }
     }
 
+    pub fn is_column(&self, var: VarId) -> bool {
+        self.products
+            .as_ref()
+            .is_some_and(|table| table.place_of(var).is_some())
+    }
+
     /// Whether the variable is a column of numbers.
     pub fn is_numeric_column(&self, var: VarId) -> bool {
         let mut columns = self.products.iter().flat_map(|table| &table.columns);

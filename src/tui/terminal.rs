@@ -1,6 +1,6 @@
 //! Takes the terminal, runs the loop, and gives the terminal back on every way out.
 
-use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -150,10 +150,28 @@ pub fn run(opening: Opening) -> Result<(), Refusal> {
     });
     match outcome {
         Ok(Effect::Fail(refusal)) => Err(refusal),
+        Ok(Effect::Quit(_)) => {
+            say_what_is_kept(&mut app, &messages);
+            Ok(())
+        }
         Err(error) if io::stdout().is_terminal() => {
             Err(format!("the terminal has failed: {}", failure_in_words(error)).into())
         }
         _ => Ok(()),
+    }
+}
+
+/// The steps that were typed ahead of quitting count too. The terminal may have gone.
+fn say_what_is_kept(app: &mut App, messages: &Receiver<Message>) {
+    for message in messages.try_iter() {
+        if matches!(message, Message::Journalled(_) | Message::Answered { .. })
+            && !app.store().is_opening()
+        {
+            app.handle(message);
+        }
+    }
+    if let Some(words) = app.parting_words() {
+        writeln!(io::stdout(), "{words}").ok();
     }
 }
 

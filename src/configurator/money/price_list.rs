@@ -3,13 +3,16 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definition::Definition;
 use super::measure::Measure;
-use crate::configurator::decision::Decision;
+use crate::configurator::decision::{Choice, Decision};
 use crate::configurator::rulebook::Rulebook;
 use crate::model::{Decimal, Expr, Model, Op, Solution, ValueType, VarId};
+
+/// A list has at most this many parts that cost nothing, unless the user has decided on more.
+const MOST_FREE_PARTS: usize = 60;
 
 /// Its groups add up to its amount exactly, as each group's parts do to the group's.
 #[derive(Clone)]
@@ -33,8 +36,14 @@ pub struct PartGroup {
 pub struct Part {
     /// What its amount depends on. With none, it is the rest: fixed amounts and rounding.
     pub vars: Vec<VarId>,
-    /// It is never zero.
+    /// It is zero for a part that only says what was configured.
     pub amount: Decimal,
+}
+
+impl Part {
+    pub fn is_free(&self) -> bool {
+        self.amount.units == 0
+    }
 }
 
 impl PriceList {
@@ -55,17 +64,23 @@ impl PriceList {
         };
         splitter.split(&total.objective.expr, factor);
 
+        splitter.amounts.retain(|_, amount| amount.units != 0);
+        for var in splitter.free_parts(decisions) {
+            splitter.amounts.insert(vec![var], Decimal::whole(0));
+        }
+
         let mut parts = Vec::new();
         let mut rest = amount;
         for (vars, amount) in splitter.amounts {
             rest = rest.minus(amount);
             parts.push(Part { vars, amount });
         }
-        parts.push(Part {
-            vars: Vec::new(),
-            amount: rest,
-        });
-        parts.retain(|part| part.amount.units != 0);
+        if rest.units != 0 {
+            parts.push(Part {
+                vars: Vec::new(),
+                amount: rest,
+            });
+        }
 
         Some(PriceList {
             groups: grouped(model, parts),
@@ -162,6 +177,38 @@ impl<'a> Splitter<'a> {
             definitions: definitions.map(|own| (own.var, own)).collect(),
             amounts: BTreeMap::new(),
         }
+    }
+
+    /// The variables that add nothing and are needed to order it. Of too many, the boxes that the user
+    /// has not decided on go first, and then the other such variables.
+    fn free_parts(&self, decisions: &[Decision]) -> Vec<VarId> {
+        let model = self.model;
+        let priced = FxHashSet::from_iter(self.amounts.keys().flatten().copied());
+        let mut decided = FxHashSet::default();
+        for decision in decisions {
+            if let Choice::Set(var, _) | Choice::Keep(var, _) | Choice::Exclude(var, _) =
+                decision.choice
+            {
+                decided.insert(var);
+            }
+        }
+
+        let is_box = |var: VarId| model.domain(var).kind == ValueType::Bool;
+        let is_part = |var: &VarId| {
+            let is_there = !is_box(*var) || self.solution[*var] == 1 || decided.contains(var);
+            is_there
+                && model.domain(*var).size() > 1
+                && !priced.contains(var)
+                && !self.definitions.contains_key(var)
+        };
+        let mut free = Vec::from_iter(model.vars().filter(is_part));
+        if free.len() > MOST_FREE_PARTS {
+            free.retain(|var| !is_box(*var) || decided.contains(var));
+        }
+        if free.len() > MOST_FREE_PARTS {
+            free.retain(|var| decided.contains(var));
+        }
+        free
     }
 
     fn value(&self, expr: &Expr) -> Option<i64> {

@@ -32,40 +32,78 @@ pub(super) fn csv(exporter: &mut Exporter) -> Result<String, Refusal> {
     let decimals = list.decimals();
     let digits = |amount| money::digits(&list.total, amount, decimals);
 
-    let mut rows = vec![["group", "part", "value", "amount", "unit"].map(String::from)];
+    let mut rows = vec![
+        [
+            "group", "part", "value", "amount", "unit", "label", "choice",
+        ]
+        .map(String::from),
+    ];
     let unit = || list.total.unit.clone();
+    let blank = String::new;
     for group in &list.groups {
         for part in &group.parts {
             let PartWords { name, value } = money::part(model, &list, part, Spelling::Names);
-            rows.push([group.name.clone(), name, value, digits(part.amount), unit()]);
+            let labels = money::part(model, &list, part, Spelling::Labels);
+            let (amount, unit) = if part.is_free() {
+                (blank(), blank())
+            } else {
+                (digits(part.amount), unit())
+            };
+            rows.push([
+                group.name.clone(),
+                name,
+                value,
+                amount,
+                unit,
+                labels.name,
+                labels.value,
+            ]);
         }
     }
-    let blank = String::new;
     rows.push([
         "Total".into(),
         blank(),
         blank(),
         digits(list.amount),
         unit(),
+        blank(),
+        blank(),
     ]);
 
     records(rows.iter().map(|row| row.iter().map(|cell| inert(cell))))
+}
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
+}
+
+fn bold(text: &str) -> String {
+    match text {
+        "" => String::new(),
+        text => format!("**{text}**"),
+    }
 }
 
 pub(super) fn markdown(exporter: &mut Exporter) -> Result<String, Refusal> {
     let list = price_list(exporter)?;
     let snapshot = exporter.snapshot;
     let decimals = list.decimals();
-    let shown = |amount| plain(&money::listed_amount(&list, decimals, amount));
+    let shown = |amount| plain(&money::part_amount(&list, decimals, amount));
 
     let mut text = format!("# {}\n\n", plain(&snapshot.title));
     text += &format!(
         "| Part | Choice | {} |\n|---|---|---:|",
-        plain(&list.total.name)
+        plain(&capitalised(&list.total.name))
     );
     for group in &list.groups {
         if let Some(name) = money::group_name(&list, &group.name) {
-            text += &format!("\n| **{}** | | **{}** |", plain(name), shown(group.amount));
+            text += &format!(
+                "\n| {} | | {} |",
+                bold(&plain(name)),
+                bold(&shown(group.amount))
+            );
         }
         for part in &group.parts {
             let words = money::part(snapshot.model(), &list, part, Spelling::Labels);
@@ -74,7 +112,8 @@ pub(super) fn markdown(exporter: &mut Exporter) -> Result<String, Refusal> {
         }
     }
 
-    text += &format!("\n| **Total** | | **{}** |", shown(list.amount));
+    let total = money::listed_amount(&list, decimals, list.amount);
+    text += &format!("\n| **Total** | | {} |", bold(&plain(&total)));
     if let Some(comparison) = money::against_budget(&list) {
         text += &format!("\n\nThat is {}.", plain(&comparison));
     }

@@ -86,7 +86,11 @@ pub fn fields<'a>(model: &'a Model, reply: &'a ShoppingReply) -> ShoppingFields<
 fn prices<'a>(model: &'a Model, list: &'a PriceList) -> ShoppingFields<'a> {
     let mut groups = Vec::new();
     for group in &list.groups {
-        let parts = group.parts.iter().map(|part| Part {
+        if group.parts.iter().all(|part| part.is_free()) {
+            continue;
+        }
+        let priced = group.parts.iter().filter(|part| !part.is_free());
+        let parts = priced.map(|part| Part {
             values: assignment(
                 model,
                 part.vars.iter().map(|&var| (var, list.solution[var])),

@@ -97,11 +97,7 @@ pub const COMMANDS: &[CommandInfo] = &[
     command("adopt", "[N]", "take a solution last found as decisions"),
     command("compare", "LEVEL...", "compare what levels leave"),
     command("save", "[FILE]", "save the work"),
-    command(
-        "export",
-        "FORMAT [FILE]",
-        "write the configuration or the puzzle",
-    ),
+    command("export", "FORMAT [FILE]", "write the work in this format"),
     command("from", "FILE", "stay near the configuration in a file"),
     command("import", "FILE", "take a configuration file as decisions"),
     command(

@@ -27,6 +27,14 @@ pub fn listed_amount(list: &PriceList, decimals: u32, amount: Decimal) -> String
     with_own_unit(&list.total, digits(&list.total, amount, decimals))
 }
 
+/// The same for a part or a group, which has none if it costs nothing.
+pub fn part_amount(list: &PriceList, decimals: u32, amount: Decimal) -> String {
+    match amount.units {
+        0 => String::new(),
+        _ => listed_amount(list, decimals, amount),
+    }
+}
+
 /// With at least so many decimal places. A price that has any has two.
 pub fn digits(measure: &Measure, amount: Decimal, decimals: u32) -> String {
     let amount = amount.trimmed();
@@ -158,7 +166,7 @@ pub enum Spelling {
     Labels,
 }
 
-/// What a part is, and which value it has. A box that is ticked needs no value.
+/// What a part is, and which value it has. A box that is ticked and has an amount needs no value.
 pub struct PartWords {
     pub name: String,
     pub value: String,
@@ -173,7 +181,7 @@ pub fn part(model: &Model, list: &PriceList, part: &Part, spelling: Spelling) ->
             (Spelling::Labels, ValueType::Bool) => {
                 let word = match value {
                     0 => "no",
-                    _ if part.vars.len() > 1 => "yes",
+                    _ if part.vars.len() > 1 || part.is_free() => "yes",
                     _ => "",
                 };
                 (model.label(var), word.into())
@@ -207,7 +215,7 @@ pub fn group_name<'a>(list: &PriceList, name: &'a str) -> Option<&'a str> {
 
 pub fn price_list(model: &Model, list: &PriceList) -> String {
     let decimals = list.decimals();
-    let shown = |amount| listed_amount(list, decimals, amount);
+    let shown = |amount| part_amount(list, decimals, amount);
 
     let mut labels = Vec::new();
     let mut amounts = Vec::new();
@@ -225,7 +233,7 @@ pub fn price_list(model: &Model, list: &PriceList) -> String {
         }
     }
     labels.push(vec!["Total".into()]);
-    amounts.push(shown(list.amount));
+    amounts.push(listed_amount(list, decimals, list.amount));
 
     let widest = amounts.iter().map(|own| own.chars().count()).max();
     let widest = widest.unwrap_or(0);

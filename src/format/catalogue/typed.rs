@@ -19,7 +19,12 @@ pub struct TypedAmount {
 /// Reads `1,200`, `€1200`, `1.2k` or `2 TB` as a number of `unit`, which may be empty.
 pub fn read_amount(text: &str, unit: &str) -> Result<TypedAmount, String> {
     let text = text.trim();
-    let unreadable = || format!("\"{text}\" is not an amount, such as 1,200 or 49.90");
+    let examples = if unit.is_empty() || is_currency(unit) {
+        "1,200 or 49.90".into()
+    } else {
+        format!("16 or 1.5 {unit}")
+    };
+    let unreadable = || format!("\"{text}\" is not an amount, such as {examples}");
     let (digits, factor) = match text.strip_suffix(['k', 'K']) {
         Some(digits) if digits.ends_with(|c: char| c.is_ascii_digit()) && unit != "K" => {
             (digits, 1000)

@@ -42,7 +42,10 @@ impl App {
                 let text = "That was meant for the work as it stood before, so it was not done.";
                 self.status = Phrase::new(Role::Warning, text);
             }
-            Message::Journalled(outcome) => self.store.journal_fault = outcome.err(),
+            Message::Journalled(outcome) => {
+                self.is_journalled = outcome.is_ok();
+                self.store.journal_fault = outcome.err();
+            }
             Message::Previewed {
                 generation,
                 preview,
@@ -116,10 +119,12 @@ impl App {
             }),
             Arrival::Document {
                 notices,
-                interrupted,
+                earlier,
+                is_resumed,
                 lesson,
             } => {
                 self.status = Phrase::new(Role::Plain, "");
+                self.is_journalled = is_resumed;
                 self.lesson = None;
                 if let Some(page) = lesson {
                     self.begin_page(page);
@@ -130,8 +135,8 @@ impl App {
                     if !notices.is_empty() {
                         context.push_popup(notices::menu("On opening", &notices));
                     }
-                    if let Some(work) = interrupted {
-                        context.push_popup(recent::interrupted(*work));
+                    if let Some(work) = earlier {
+                        recent::offer(*work, context);
                     }
                 });
                 self.store.notices = notices;

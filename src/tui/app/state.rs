@@ -31,6 +31,8 @@ pub struct App {
     pub(super) wanted_in_editor: Option<Subject>,
     /// The model named on the command line is still being opened, and a fault in it ends the program.
     pub(super) is_launching: bool,
+    /// The journal holds the work as it stands.
+    pub(super) is_journalled: bool,
     /// What was typed while the first model was being read. Its screen gets it.
     pub(super) early_input: Vec<crossterm::event::Event>,
 }
@@ -47,6 +49,7 @@ impl App {
             effects: Vec::new(),
             wanted_in_editor: None,
             is_launching: false,
+            is_journalled: false,
             early_input: Vec::new(),
         };
 
@@ -61,6 +64,14 @@ impl App {
 
     pub fn store(&self) -> &Store {
         &self.store
+    }
+
+    /// What to tell a user who has quit with work that only the journal holds.
+    pub fn parting_words(&self) -> Option<&'static str> {
+        let is_kept = self.is_journalled && self.store.snapshot()?.unsaved;
+        is_kept.then_some(
+            "Your work is kept. To resume it, run \"viable\" and look under \"Recent work\".",
+        )
     }
 
     pub fn has_effects(&self) -> bool {

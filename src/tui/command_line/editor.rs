@@ -17,6 +17,8 @@ use crate::tui::widgets::{Painter, text};
 
 /// No row has room for more completions.
 const MOST_SHOWN: usize = 40;
+/// Follows the last completion that fits.
+const MORE: &str = " …";
 
 #[derive(Default)]
 pub struct CommandLine {
@@ -170,18 +172,30 @@ impl Draft {
         if words.is_empty()
             && let Some(usage) = self.completions.advice.clone().or_else(|| self.usage())
         {
-            painter.write(&mut line, Role::Faint, format!(" {usage}"));
+            painter.write_clipped(&mut line, Role::Faint, &format!(" {usage}"));
         }
 
         let first = self.taken.unwrap_or(0).saturating_sub(2);
         for (place, word) in words.iter().enumerate().skip(first).take(MOST_SHOWN) {
+            // A word is whole or left out, but for those that lead up to the one that is filled in.
+            let for_more = if place + 1 < words.len() {
+                MORE.chars().count()
+            } else {
+                0
+            };
+            let fits = text::width(word) + 2 + for_more <= usize::from(line.width);
+            if !fits && place > self.taken.unwrap_or(0) {
+                painter.write(&mut line, Role::Faint, MORE);
+                return;
+            }
+
             let role = if self.taken == Some(place) {
                 Role::Cursor
             } else {
                 Role::Faint
             };
             painter.write(&mut line, Role::Plain, " ");
-            painter.write(&mut line, role, word);
+            painter.write_clipped(&mut line, role, word);
             painter.write(&mut line, Role::Plain, " ");
         }
     }

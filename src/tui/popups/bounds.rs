@@ -8,6 +8,7 @@ use crate::document::ShoppingOperation;
 use crate::document::wording::money::{amount, budget_word};
 use crate::model::{Decimal, VarId};
 use crate::tui::component::Context;
+use crate::tui::keymap::Action;
 use crate::tui::open_document::OpenDocument;
 
 /// A bound as it would be typed, and empty if there is none.
@@ -23,11 +24,13 @@ fn given(measure: &Measure, bound: Option<Decimal>) -> String {
     }
 }
 
-fn side_label(side: Side) -> &'static str {
-    match side {
-        Side::AtLeast => "at least",
-        Side::AtMost => "at most",
-    }
+/// Answers a key that bounds, on a variable whose values are words.
+pub fn refuse_words(var: VarId, document: &OpenDocument, context: &mut Context) {
+    let name = document.model().label(var);
+    let key = context.store.keymap().key(Action::Exclude);
+    context.say(format!(
+        "{name} is not a number, so it has no bounds; {key} rules a value out."
+    ));
 }
 
 pub fn ask_for_budget(document: &OpenDocument, context: &mut Context) {
@@ -44,7 +47,7 @@ pub fn ask_for_budget(document: &OpenDocument, context: &mut Context) {
     }
 
     let title = format!("Your {word}");
-    let field = Field::new(side_label(total.budget_side()), given(total, shop.budget));
+    let field = Field::new(total.budget_side(), given(total, shop.budget));
     let submit = |typed: &[Option<String>]| ShoppingOperation::SetBudget(typed[0].clone());
     context.show_popup(AmountPrompt::new(
         title,
@@ -62,6 +65,9 @@ pub fn ask_for_range(var: VarId, first: Side, document: &OpenDocument, context: 
     let model = document.model();
     let measure = match Measure::of_var(model, var) {
         Ok(measure) => Arc::new(measure),
+        Err(_) if !document.shop().is_numeric_column(var) => {
+            return refuse_words(var, document, context);
+        }
         Err(fault) => return context.warn(fault),
     };
 
@@ -69,7 +75,7 @@ pub fn ask_for_range(var: VarId, first: Side, document: &OpenDocument, context: 
     for side in SIDES {
         let bound = measure.bound(model, &document.snapshot().decisions, side);
         let text = given(&measure, bound.map(|bound| bound.amount));
-        fields.push(Field::new(side_label(side), text));
+        fields.push(Field::new(side, text));
     }
 
     let mut text = String::from("Leave a bound empty for any.");

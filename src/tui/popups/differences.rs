@@ -29,7 +29,7 @@ pub fn show(snapshot: &Snapshot, departures: &[Departure], context: &mut Context
     }
 
     let title = format!("{} from {start}", counted(departures.len(), "difference"));
-    context.show_popup(Menu::new(title).items(items));
+    context.show_popup(Menu::new(title).closed_by_quit().items(items));
 }
 
 /// The user's own come first, and then those of each ground as it first appears.

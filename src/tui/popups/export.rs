@@ -6,6 +6,7 @@ use ratatui::layout::{Margin, Rect};
 
 use super::files::{stem, suggested_name};
 use crate::base::text::{as_word, counted};
+use crate::configurator::ProductTable;
 use crate::document::{EXPORT_FORMATS, ExportFormat, Operation, Snapshot};
 use crate::model::ValueType;
 use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyHint, Popup};
@@ -68,11 +69,13 @@ pub struct ExportPopup {
 }
 
 impl ExportPopup {
-    /// The formats of a build come first if the model is mostly switches, and otherwise last.
+    /// The formats of a build come first if the model is mostly switches and no catalogue, and
+    /// otherwise last.
     pub fn new(snapshot: &Snapshot) -> ExportPopup {
         let model = snapshot.model();
         let is_switch = |&var: &_| model.domain(var).kind == ValueType::Bool;
-        let is_for_builds = 2 * model.vars().filter(is_switch).count() > model.variables.len();
+        let is_mostly_switches = 2 * model.vars().filter(is_switch).count() > model.variables.len();
+        let is_for_builds = is_mostly_switches && ProductTable::of(&snapshot.book).is_none();
 
         let mut formats = Vec::from_iter(EXPORT_FORMATS.iter().filter(|own| own.suits(snapshot)));
         formats.sort_by_key(|format| format.holds_only_values() != is_for_builds);

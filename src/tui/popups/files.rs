@@ -29,6 +29,7 @@ pub fn offer_copy(snapshot: &Snapshot) -> Menu {
     let text = "This model has no file. A copy can be edited, and the work goes on with that.";
     let copy = Item::new("Write a copy, and edit it", Intent::EditLine(line));
     Menu::new("Edit the model")
+        .closed_by_quit()
         .text(text)
         .items([copy.detail(name)])
 }

@@ -26,5 +26,8 @@ pub fn menu(snapshot: &Snapshot, current: Filter) -> Menu {
 
     let place = Filter::ALL.iter().position(|&filter| filter == current);
     let next = (place.unwrap_or(0) + 1) % Filter::ALL.len();
-    Menu::new("Show").items(items).cursor_at(next)
+    Menu::new("Show")
+        .closed_by_quit()
+        .items(items)
+        .cursor_at(next)
 }

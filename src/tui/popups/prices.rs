@@ -54,7 +54,7 @@ pub struct PricesPopup {
 impl PricesPopup {
     pub fn new(model: &Model, list: &PriceList) -> PricesPopup {
         let decimals = list.decimals();
-        let shown = |amount| money::listed_amount(list, decimals, amount);
+        let shown = |amount| money::part_amount(list, decimals, amount);
 
         let mut lines = Vec::new();
         for group in &list.groups {
@@ -93,7 +93,7 @@ impl PricesPopup {
             },
             lines,
             widths,
-            total: shown(list.amount),
+            total: money::listed_amount(list, decimals, list.amount),
             comparison: money::against_budget(list),
             first: Cell::new(0),
             overflows: Cell::new(false),
@@ -169,7 +169,7 @@ impl PricesPopup {
 
     fn act(&self, action: Action, context: &mut Context) -> EventState {
         match action {
-            Action::Prices | Action::Set => context.close_popup(),
+            Action::Prices | Action::Set | Action::Quit => context.close_popup(),
             Action::Budget => {
                 context.close_popup();
                 context.emit(Intent::Act(action));

@@ -7,7 +7,7 @@ use ratatui::layout::{Constraint, Margin, Position, Rect};
 use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
-use crate::configurator::Measure;
+use crate::configurator::{Measure, Side};
 use crate::document::ShoppingOperation;
 use crate::tui::component::{Component, Context, Event, EventState, KeyHint, KeyPress, Popup};
 use crate::tui::keymap::Action;
@@ -23,8 +23,17 @@ const WIDTH: u16 = 54;
 /// Makes the request from what is typed in each field, with `None` for one that is empty.
 type Submit = Box<dyn Fn(&[Option<String>]) -> ShoppingOperation>;
 
+/// The side that a leading comparison names, as in `<=1.5`, and what follows it.
+fn after_comparison(text: &str) -> Option<(Side, &str)> {
+    let (side, rest) = match text.strip_prefix(['<', '≤']) {
+        Some(rest) => (Side::AtMost, rest),
+        None => (Side::AtLeast, text.strip_prefix(['>', '≥'])?),
+    };
+    Some((side, rest.strip_prefix('=').unwrap_or(rest).trim()))
+}
+
 pub struct Field {
-    label: &'static str,
+    side: Side,
     input: Input,
     /// What it held at first.
     given: String,
@@ -33,12 +42,19 @@ pub struct Field {
 }
 
 impl Field {
-    pub fn new(label: &'static str, given: String) -> Field {
+    pub fn new(side: Side, given: String) -> Field {
         Field {
-            label,
+            side,
             input: Input::new(given.clone()),
             given,
             is_untouched: true,
+        }
+    }
+
+    fn label(&self) -> &'static str {
+        match self.side {
+            Side::AtLeast => "at least",
+            Side::AtMost => "at most",
         }
     }
 
@@ -52,6 +68,13 @@ impl Field {
             self.input.reset();
         }
     }
+}
+
+/// An amount that was typed in one field, and belongs in the same or another.
+struct Move {
+    from: usize,
+    to: usize,
+    amount: String,
 }
 
 pub struct AmountPrompt {
@@ -110,7 +133,41 @@ impl AmountPrompt {
         EventState::Consumed
     }
 
+    /// Moves an amount that follows a comparison to the field of that side.
+    fn follow_comparisons(&mut self) -> Result<(), String> {
+        let mut moved = Vec::new();
+        for (from, field) in self.fields.iter().enumerate() {
+            if let Some((side, amount)) = after_comparison(field.input.value().trim()) {
+                let Some(to) = self.fields.iter().position(|other| other.side == side) else {
+                    return Err(format!("Only \"{}\" can be set here.", field.label()));
+                };
+                if amount.is_empty() {
+                    return Err("Type a number after the comparison.".into());
+                }
+                moved.push(Move {
+                    from,
+                    to,
+                    amount: amount.into(),
+                });
+            }
+        }
+
+        for own in &moved {
+            let field = &mut self.fields[own.from];
+            field.input = Input::new(field.given.clone());
+        }
+        for own in moved {
+            self.fields[own.to].input = Input::new(own.amount);
+        }
+        Ok(())
+    }
+
     fn finish(&mut self, context: &mut Context) {
+        if let Err(fault) = self.follow_comparisons() {
+            self.fault = Some(fault);
+            return;
+        }
+
         let mut typed = Vec::new();
         for (place, field) in self.fields.iter().enumerate() {
             let text = field.typed().filter(|text| text != "none");
@@ -131,8 +188,8 @@ impl AmountPrompt {
 
     fn draw_field(&self, painter: &mut Painter, mut line: Rect, place: usize) {
         let field = &self.fields[place];
-        let labels = self.fields.iter().map(|field| width(field.label));
-        let label = fit(field.label, labels.max().unwrap_or(0) + 2);
+        let labels = self.fields.iter().map(|field| width(field.label()));
+        let label = fit(field.label(), labels.max().unwrap_or(0) + 2);
         if place != self.current {
             painter.write(&mut line, Role::Plain, format!("  {label}"));
             match field.typed() {

@@ -5,7 +5,8 @@ use std::time::SystemTime;
 use super::menu::{AfterChoice, Item, Menu};
 use crate::base::text::counted;
 use crate::document::journal::Recent;
-use crate::tui::component::Intent;
+use crate::tui::component::{Context, Intent};
+use crate::tui::keymap::Action;
 use crate::tui::worker::Opening;
 
 fn age(when: SystemTime) -> String {
@@ -33,7 +34,20 @@ pub fn resume(label: &str, recent: &Recent) -> Item {
     Item::new(label, Intent::Open(Opening::Recent(recent.clone()))).detail(detail)
 }
 
-pub fn interrupted(recent: Recent) -> Menu {
+/// Work that was interrupted is asked about. Work that the user quit is only mentioned.
+pub fn offer(recent: Recent, context: &mut Context) {
+    if recent.interrupted {
+        context.push_popup(interrupted(recent));
+    } else if recent.steps > 0 {
+        let (steps, age) = (counted(recent.steps, "step"), age(recent.when));
+        let key = context.store.keymap().key(Action::Open);
+        context.say(format!(
+            "Your earlier work is kept ({steps}, {age}); press {key} to resume it."
+        ));
+    }
+}
+
+fn interrupted(recent: Recent) -> Menu {
     let resume = resume("Resume it", &recent);
     let dismiss = Item::new("Start afresh", Intent::Dismiss(recent));
     Menu::new("Earlier work")

@@ -105,6 +105,19 @@ impl Driver {
         }
     }
 
+    /// Lets all background work end, and draws what it has found. One finding may lead to the next
+    /// question, so it goes on until a frame has asked for nothing.
+    pub fn rest(&mut self) {
+        loop {
+            self.settle();
+            self.app.store().worker.wait_until_idle();
+            match self.messages.try_recv() {
+                Ok(message) => self.app.handle(message),
+                Err(_) => return self.draw(),
+            }
+        }
+    }
+
     /// Lets one answer through, and draws it.
     pub fn hear_one_answer(&mut self) {
         let waiting = self.waiting_jobs();
@@ -161,6 +174,13 @@ impl Driver {
 
     pub fn buffer(&self) -> &Buffer {
         self.terminal.backend().buffer()
+    }
+
+    pub fn lines(&self) -> Vec<String> {
+        let buffer = self.buffer();
+        let rows = buffer.content.chunks(buffer.area.width.into());
+        rows.map(|row| row.iter().map(|cell| cell.symbol()).collect())
+            .collect()
     }
 
     pub fn text(&self) -> String {

@@ -7,6 +7,7 @@ mod jobs;
 mod long_columns;
 mod models;
 mod money;
+mod newcomers;
 mod opening;
 mod panes;
 mod random_input;

@@ -4,26 +4,10 @@ use super::driver::{Driver, plain_config};
 use crate::model::Decimal;
 use crate::tui::worker::Opening;
 
-/// Lets all background work end, and draws what it has found.
-fn rest(screen: &mut Driver) {
-    for _ in 0..3 {
-        screen.settle();
-        screen.app.store().worker.wait_until_idle();
-    }
-    screen.settle();
-}
-
-fn lines(screen: &Driver) -> Vec<String> {
-    let buffer = screen.buffer();
-    let rows = buffer.content.chunks(buffer.area.width.into());
-    rows.map(|row| row.iter().map(|cell| cell.symbol()).collect())
-        .collect()
-}
-
 /// The number of the first line that has the text.
 #[track_caller]
 fn line_of(screen: &Driver, text: &str) -> usize {
-    let lines = lines(screen);
+    let lines = screen.lines();
     let place = lines.iter().position(|line| line.contains(text));
     place.unwrap_or_else(|| panic!("no {text} in\n{}", lines.join("\n")))
 }
@@ -45,7 +29,7 @@ fn catalogue() -> Driver {
     let mut screen = Driver::open(Opening::Pasted(text));
     // The notices say in which units the columns are compared.
     screen.press("esc");
-    rest(&mut screen);
+    screen.rest();
     screen
 }
 
@@ -69,7 +53,7 @@ fn the_budget_is_set_changed_and_cleared_by_key() {
 fn each_difference_is_what_taking_the_value_then_changes() {
     let mut screen = Driver::open(Opening::named("pc"));
     screen.enter(":set purpose gaming\n:budget 1200\n");
-    rest(&mut screen);
+    screen.rest();
     let document = screen.document().unwrap();
     let model = document.model().clone();
     let foretold = document.facts().totals.clone();
@@ -95,7 +79,7 @@ fn an_alternative_shows_the_difference_of_replacing_the_chosen_one() {
         "features\n\tCar\n\t\talternative\n\t\t\tPetrol {price 20}\n\t\t\tElectric {price 50.5}";
     let mut screen = Driver::open(Opening::Pasted(model.into()));
     screen.enter(":set Electric true\n");
-    rest(&mut screen);
+    screen.rest();
     screen.assert_shows("price 50.50");
     screen.assert_shows("Petrol -30.50");
     assert!(!screen.text().contains("Electric -"));
@@ -132,10 +116,10 @@ fn the_cheapest_matches_stand_under_the_facets() {
     screen.assert_shows("(200)");
 
     screen.enter(":set colour red\n");
-    rest(&mut screen);
+    screen.rest();
     let heading = line_of(&screen, "200 matches, cheapest first");
     for (place, price) in ["$403 ", "$406 ", "$409 "].into_iter().enumerate() {
-        assert!(lines(&screen)[heading + 2 + place].contains(price));
+        assert!(screen.lines()[heading + 2 + place].contains(price));
     }
 
     screen.press("t down enter enter");
@@ -149,10 +133,10 @@ fn the_table_sorts_both_ways_and_keeps_the_name_and_the_order_in_view() {
     for _ in 0..12 {
         screen.press("right");
     }
-    rest(&mut screen);
+    screen.rest();
 
     let header = line_of(&screen, "kg ↓");
-    let lines = lines(&screen);
+    let lines = screen.lines();
     assert!(lines[header].contains("name") && lines[header].contains("feature9"));
     assert!(lines[header + 1].contains("lamp599 ") && lines[header + 1].contains("50 kg"));
 
@@ -167,7 +151,7 @@ fn a_column_of_numbers_is_narrowed_by_typing_its_bounds() {
     screen.enter("$500");
     screen.press("tab");
     screen.enter("502\n");
-    rest(&mut screen);
+    screen.rest();
 
     assert_eq!(
         screen.decisions(),
@@ -188,15 +172,15 @@ fn wide_and_long_names_leave_the_price_in_view_at_any_size() {
 
     for (columns, rows) in [(40, 12), (40, 16), (80, 24), (160, 50)] {
         screen.resize(columns, rows);
-        rest(&mut screen);
+        screen.rest();
         screen.press("t left left end right right < esc enter esc $ esc b esc left home");
-        rest(&mut screen);
+        screen.rest();
         let heading = line_of(&screen, "cheapest first");
-        let dearest = &lines(&screen)[heading + 3];
+        let dearest = &screen.lines()[heading + 3];
         assert!(
             dearest.contains("$1234567.89"),
             "{}",
-            lines(&screen).join("\n")
+            screen.lines().join("\n")
         );
         screen.press("t");
     }

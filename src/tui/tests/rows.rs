@@ -217,7 +217,7 @@ fn the_picker_searches_a_long_column_and_shows_removed_values_apart() {
     }
     let mut screen = open(&text);
     screen.enter(":set colour red\n");
-    assert!(cursor_row(&screen).ends_with("1,499 more"));
+    assert!(cursor_row(&screen).ends_with("any of 1,500"));
 
     screen.enter("\nlamp299");
     screen.assert_shows("lamp2998");

@@ -1,6 +1,8 @@
 //! Which of a variable's values go in its row. The current one and the one pointed at always do, and
 //! the row says how many it leaves out, so it never scrolls.
 
+use std::collections::VecDeque;
+
 use ratatui::layout::Rect;
 
 use super::frame_map::Target;
@@ -9,11 +11,13 @@ use super::scene::Scene;
 use super::text::width;
 use super::values::{GAP, Word, words};
 use crate::base::text::grouped;
-use crate::model::{ValueId, VarId};
+use crate::model::{ValueId, ValueSet, VarId};
 use crate::tui::theme::{Role, Theme};
 
 /// Of more values than this, a row that cannot show all shows no sample.
 const MOST_SAMPLED: usize = 24;
+/// Stands for values that are left out.
+const ELLIPSIS: &str = "…";
 
 /// The values that a row would show, given room.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,19 +37,24 @@ pub enum Rest {
     Out(usize),
 }
 
-impl Rest {
-    fn text(self) -> String {
-        match self {
-            Rest::More(count) => format!("{} more", grouped(&count.to_string())),
-            Rest::Out(count) => format!("{} out", grouped(&count.to_string())),
-        }
-    }
+/// How a row says what it leaves out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tail {
+    /// `2 more`.
+    Worded,
+    /// `…2`.
+    Brief,
 }
 
 pub struct Choices {
     var: VarId,
     words: Vec<Word>,
+    /// The words that are followed by values which may be taken, and then by another word.
+    before_gaps: Vec<ValueId>,
     pub rest: Option<Rest>,
+    tail: Tail,
+    /// What the count of a brief tail follows.
+    sign: &'static str,
 }
 
 /// What is asked of a row.
@@ -56,6 +65,8 @@ pub struct RowOfValues<'a> {
     pub reach: Reach,
     /// In columns.
     pub room: usize,
+    /// For the count of further values, if there is room for it.
+    pub tail: Tail,
 }
 
 impl RowOfValues<'_> {
@@ -71,20 +82,42 @@ impl RowOfValues<'_> {
             return choices;
         }
 
-        // Any value may take the place of a chosen one.
-        if self.reach == Reach::All && scene.is_chosen(var) {
-            return self.sample(all.clone(), all.len());
-        }
+        // Until it is known what a chosen value could switch to, any other may take its place.
+        let open = if self.reach == Reach::All && scene.is_chosen(var) {
+            scene.alternatives(var)
+        } else {
+            Some(&scene.domains().present)
+        };
+        let Some(open) = open else {
+            return self.sample(all.clone(), all.len(), None);
+        };
+        self.fit_among(open)
+    }
 
+    /// The values that may be taken, and any anchors that may not.
+    fn fit_among(&self, open: &ValueSet) -> Choices {
+        let all = self.scene.model().value_ids(self.var);
         let mut removed_anchors = self.anchors();
-        removed_anchors.retain(|&value| !scene.has(value));
-        let count = scene.domains().present.count_within(all.clone()) + removed_anchors.len();
+        removed_anchors.retain(|&value| !open.contains(value));
+        let count = open.count_within(all.clone()) + removed_anchors.len();
         let out = all.len() - count;
         let rest = (self.reach == Reach::All && out > 0).then_some(Rest::Out(out));
 
-        let viable = || merged(scene.candidates(var), removed_anchors.clone());
-        self.if_it_fits(viable(), rest)
-            .unwrap_or_else(|| self.sample(viable(), count))
+        let values = || merged(open.within(all.clone()), removed_anchors.clone());
+        self.if_it_fits(values(), rest)
+            .unwrap_or_else(|| self.sample(values(), count, rest))
+    }
+
+    fn choices(&self, words: Vec<Word>, rest: Option<Rest>) -> Choices {
+        Choices {
+            var: self.var,
+            words,
+            before_gaps: Vec::new(),
+            rest,
+            tail: Tail::Worded,
+            // In ASCII an ellipsis is one dot, which would make a fraction of the count.
+            sign: if self.theme.is_ascii() { ">" } else { ELLIPSIS },
+        }
     }
 
     /// The current value and the one pointed at, in order.
@@ -108,43 +141,110 @@ impl RowOfValues<'_> {
     ) -> Option<Choices> {
         // Words are made until they pass the room, so any that are left over show as too wide.
         let enough = self.room + GAP.len() + 1;
-        let choices = Choices {
-            var: self.var,
-            words: words(self.theme, self.scene, values, enough),
-            rest,
-        };
+        let choices = self.choices(words(self.theme, self.scene, values, enough), rest);
         (choices.width() <= self.room).then_some(choices)
     }
 
-    /// The anchors, and as many of the first of the `count` values as fit.
-    fn sample(&self, values: impl Iterator<Item = ValueId>, count: usize) -> Choices {
-        let mut values = values.peekable();
-        let mut anchors = self.anchors();
-        if anchors.is_empty() {
-            anchors.extend(values.peek());
+    /// The anchors, and as many of the `count` values around the cursor as fit. `out` is what is left
+    /// out if all do.
+    fn sample(
+        &self,
+        values: impl Iterator<Item = ValueId>,
+        count: usize,
+        out: Option<Rest>,
+    ) -> Choices {
+        let values = Vec::from_iter(values.take(MOST_SAMPLED));
+        let mut shown = self.anchors();
+        if shown.is_empty() {
+            shown.extend(values.first());
         }
+        let sample = Sample { values, count, out };
 
-        let word = |value| Word::of(self.theme, self.scene, value);
-        let rest_beside = |shown: usize| (count > shown).then(|| Rest::More(count - shown));
-        let mut choices = Choices {
-            var: self.var,
-            words: anchors.iter().copied().map(word).collect(),
-            rest: rest_beside(anchors.len()),
-        };
-
+        let mut choices = self.sampled(&sample, &shown, None);
         if count <= MOST_SAMPLED {
-            for value in values.filter(|value| !anchors.contains(value)) {
-                let next = word(value);
-                if choices.width() + next.width_with_gap() > self.room {
-                    break;
-                }
-                choices.words.push(next);
-                choices.rest = rest_beside(choices.words.len());
-            }
+            choices = self.widened(&sample, shown);
         }
-        choices.words.sort_by_key(|word| word.value);
+
+        choices.tail = match choices.rest {
+            Some(Rest::More(_)) => self.tail,
+            _ => Tail::Worded,
+        };
+        if choices.width() > self.room {
+            choices.tail = Tail::Brief;
+        }
         choices
     }
+
+    /// Adds neighbours to each side in turn, and first the next value, which is usually the upgrade.
+    fn widened(&self, sample: &Sample, mut shown: Vec<ValueId>) -> Choices {
+        let pointed = self.scene.pointed().filter(|value| shown.contains(value));
+        let centre = pointed.or(shown.first().copied());
+        let others = sample
+            .values
+            .iter()
+            .copied()
+            .filter(|value| !shown.contains(value));
+        let (mut earlier, later): (Vec<_>, Vec<_>) =
+            others.partition(|&value| Some(value) < centre);
+        earlier.reverse();
+
+        let mut sides = VecDeque::from([later.into_iter(), earlier.into_iter()]);
+        let anchors = shown.len();
+        let mut bare = None;
+        while let Some(mut side) = sides.pop_front() {
+            let Some(next) = side.next() else {
+                continue;
+            };
+            let is_first = shown.len() == anchors;
+            shown.push(next);
+
+            if self.sampled(sample, &shown, bare).width() <= self.room {
+                sides.push_back(side);
+            } else if is_first && self.sampled(sample, &shown, Some(next)).width() <= self.room {
+                bare = Some(next);
+            } else {
+                shown.pop();
+            }
+        }
+        self.sampled(sample, &shown, bare)
+    }
+
+    /// A row of these values with a brief tail. The one that is `bare` goes without its note.
+    fn sampled(&self, sample: &Sample, shown: &[ValueId], bare: Option<ValueId>) -> Choices {
+        let mut shown = shown.to_vec();
+        shown.sort_unstable();
+
+        let mut words = Vec::new();
+        for &value in &shown {
+            let mut word = Word::of(self.theme, self.scene, value);
+            if bare == Some(value) {
+                word.drop_note();
+            }
+            words.push(word);
+        }
+
+        let hidden = sample.count.saturating_sub(shown.len());
+        let mut choices = self.choices(
+            words,
+            (hidden > 0).then_some(Rest::More(hidden)).or(sample.out),
+        );
+        choices.tail = Tail::Brief;
+        for pair in shown.windows(2) {
+            let is_between = |&value: &ValueId| pair[0] < value && value < pair[1];
+            if sample.count <= MOST_SAMPLED && sample.values.iter().any(is_between) {
+                choices.before_gaps.push(pair[0]);
+            }
+        }
+        choices
+    }
+}
+
+/// What a row that cannot show all chooses from.
+struct Sample {
+    /// The first of the values, in order.
+    values: Vec<ValueId>,
+    count: usize,
+    out: Option<Rest>,
 }
 
 /// Two rising sequences as one.
@@ -166,11 +266,22 @@ impl Choices {
         self.words.iter().map(|word| word.value)
     }
 
+    fn tail_text(&self) -> Option<String> {
+        let digits = |count: usize| grouped(&count.to_string());
+        Some(match (self.rest?, self.tail) {
+            (Rest::More(count), Tail::Worded) => format!("{} more", digits(count)),
+            (Rest::More(count), Tail::Brief) => format!("{}{}", self.sign, digits(count)),
+            (Rest::Out(count), Tail::Worded) => format!("{} out", digits(count)),
+            (Rest::Out(_), Tail::Brief) => ELLIPSIS.into(),
+        })
+    }
+
     pub fn width(&self) -> usize {
         let words: usize = self.words.iter().map(Word::width_with_gap).sum();
-        match self.rest {
-            Some(rest) => words + width(&rest.text()),
-            None => words.saturating_sub(GAP.len()),
+        let gaps = self.before_gaps.len() * (width(ELLIPSIS) + GAP.len());
+        match self.tail_text() {
+            Some(tail) => words + gaps + width(&tail),
+            None => (words + gaps).saturating_sub(GAP.len()),
         }
     }
 
@@ -186,6 +297,9 @@ impl Choices {
         if self.width() > room {
             self.words.iter_mut().for_each(Word::drop_note);
         }
+        if self.width() > room {
+            self.before_gaps.clear();
+        }
         if self.least_width() > room {
             let share = ((room + GAP.len()) / self.words.len()).saturating_sub(GAP.len());
             for word in &mut self.words {
@@ -193,13 +307,17 @@ impl Choices {
             }
         }
 
+        let tail = self.tail_text();
         for word in self.words {
+            let is_before_gap = self.before_gaps.contains(&word.value);
             word.draw(painter, &mut line);
+            if is_before_gap {
+                painter.write(&mut line, Role::Faint, format!("{ELLIPSIS}{GAP}"));
+            }
         }
-        if let Some(rest) = self.rest {
-            let mut text = rest.text();
+        if let Some(mut text) = tail {
             if width(&text) > usize::from(line.width) {
-                text = "…".into();
+                text = ELLIPSIS.into();
             }
             let covered = painter.write(&mut line, Role::Faint, text);
             painter.clickable(covered, Target::Rest(self.var));

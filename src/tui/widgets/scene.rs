@@ -2,7 +2,7 @@
 //! and those of an algorithm's step are both scenes, so one widget serves both.
 
 use crate::level::Domains;
-use crate::model::{Model, ValueId, VarId};
+use crate::model::{Model, ValueId, ValueSet, VarId};
 use crate::tui::theme::Role;
 
 /// A value's style, and the signs around it that say the same without one.
@@ -18,6 +18,9 @@ impl Look {
     pub const PENDING: Look = Look::signed(Role::Pending, "", "?");
     /// Absent only because its own variable is set.
     pub const ALTERNATIVE: Look = Look::signed(Role::Faint, "(", ")");
+    /// Where counts have the brackets, an alternative has no sign, and the chosen value has one.
+    pub const COUNTED_ALTERNATIVE: Look = Look::unsigned(Role::Faint);
+    pub const COUNTED_CHOICE: Look = Look::signed(Role::Chosen, "•", "");
     /// Removed by the last step.
     pub const LOST: Look = Look::signed(Role::Lost, "×", "");
     pub const REMOVED: Look = Look::signed(Role::Removed, "~", "");
@@ -93,6 +96,11 @@ pub trait Scene {
     /// Whether the user has set the variable.
     fn is_chosen(&self, _var: VarId) -> bool {
         false
+    }
+
+    /// What a variable that is set could switch to, among other values, once that is known.
+    fn alternatives(&self, _var: VarId) -> Option<&ValueSet> {
+        None
     }
 
     /// The value that the user has set it to.

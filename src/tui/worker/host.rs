@@ -98,13 +98,13 @@ impl DocumentHost {
         cancel.note(String::new);
         establish(&mut document, job, messages)?;
 
-        let mut interrupted = None;
+        let mut earlier = None;
         if let Opening::Model { config, .. } = &opening {
             if let Some(file) = config {
                 document.open_with(file, cancel)?;
             }
             if lesson.is_none() {
-                interrupted = self.interrupted_work_on(&document).map(Box::new);
+                earlier = self.earlier_work_on(&document).map(Box::new);
             }
         }
 
@@ -115,15 +115,17 @@ impl DocumentHost {
         self.journal = journal;
         Ok(Arrival::Document {
             notices,
-            interrupted,
+            earlier,
+            is_resumed: matches!(opening, Opening::Recent(_)),
             lesson,
         })
     }
 
-    fn interrupted_work_on(&self, document: &Document) -> Option<Recent> {
+    fn earlier_work_on(&self, document: &Document) -> Option<Recent> {
         journal::recent(self.journal_folder.as_deref()?)
             .into_iter()
-            .find(|recent| recent.interrupted && recent.is_work_on(document))
+            .filter(|recent| recent.is_work_on(document))
+            .min_by_key(|recent| !recent.interrupted)
     }
 
     pub fn run(&mut self, order: Order, job: &Job, messages: &Sender<Message>) {

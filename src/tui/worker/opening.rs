@@ -62,8 +62,10 @@ pub enum Contents {
 pub enum Arrival {
     Document {
         notices: Vec<String>,
-        /// Earlier work on the same model that did not end cleanly.
-        interrupted: Option<Box<Recent>>,
+        /// Earlier work on the same model: any that did not end cleanly, or else the latest.
+        earlier: Option<Box<Recent>>,
+        /// It comes from the journal, which holds it before any step.
+        is_resumed: bool,
         lesson: Option<LessonPage>,
     },
     Puzzles(PuzzleFile),

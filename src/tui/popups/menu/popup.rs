@@ -47,6 +47,7 @@ pub struct Menu {
     entries: Entries,
     shortcuts: Vec<Shortcut>,
     after_choice: AfterChoice,
+    is_closed_by_quit: bool,
     scroll: Cell<TextScroll>,
 }
 
@@ -60,6 +61,7 @@ impl Menu {
             entries: Entries::default(),
             shortcuts: Vec::new(),
             after_choice: AfterChoice::CloseAll,
+            is_closed_by_quit: false,
             scroll: Cell::default(),
         }
     }
@@ -105,6 +107,12 @@ impl Menu {
 
     pub fn after_choice(mut self, after_choice: AfterChoice) -> Menu {
         self.after_choice = after_choice;
+        self
+    }
+
+    /// The key that quits closes it, and leaves the program running.
+    pub fn closed_by_quit(mut self) -> Menu {
+        self.is_closed_by_quit = true;
         self
     }
 
@@ -195,6 +203,7 @@ impl Menu {
                 }
                 self.choose(self.entries.cursor(), context);
             }
+            Action::Quit if self.is_closed_by_quit => context.close_popup(),
             Action::EditRule => return self.edit_rule(context),
             Action::Filter => self.entries.set_filter(Some(String::new())),
             _ => match Movement::of(action, context.store.last_frame.page_rows()) {

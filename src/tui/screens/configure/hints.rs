@@ -95,7 +95,7 @@ fn for_variable(
             KeyHint::new(Action::AtMost, "at most"),
             KeyHint::new(Action::AtLeast, "at least"),
         ]),
-        Control::Values if opens_picker(Action::Set, cursor, row, document) => {
+        Control::Values if opens_picker(cursor, row, document) => {
             hints.push(KeyHint::new(Action::Set, "list"));
         }
         Control::Values if is_removed => hints.push(KeyHint::new(Action::Set, "make room")),
@@ -110,11 +110,14 @@ fn for_variable(
             hints.len().min(1),
             KeyHint::new(Action::Retract, "take back"),
         );
-    } else if opens_picker(Action::Toggle, cursor, row, document) {
-        if !opens_picker(Action::Set, cursor, row, document) {
-            hints.push(KeyHint::new(Action::Toggle, "list"));
-        }
-    } else if control == Control::Values && !is_removed && !is_forced {
+    } else if document.shop().is_numeric_column(var) && control == Control::Values && !is_forced {
+        hints.push(KeyHint::new(Action::AtLeast, "at least"));
+        hints.push(KeyHint::new(Action::AtMost, "at most"));
+    } else if control == Control::Values
+        && !is_removed
+        && !is_forced
+        && !opens_picker(cursor, row, document)
+    {
         hints.push(KeyHint::new(Action::Right, "next value"));
     }
     hints

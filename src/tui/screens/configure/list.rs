@@ -16,7 +16,7 @@ use crate::model::VarId;
 use crate::tui::keymap::{Action, Keymap};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::theme::{Role, Theme};
-use crate::tui::widgets::choices::{Choices, Reach, RowOfValues};
+use crate::tui::widgets::choices::{Choices, Reach, RowOfValues, Tail};
 use crate::tui::widgets::layout::take_row;
 use crate::tui::widgets::text::{cut, width};
 use crate::tui::widgets::tree::Entry;
@@ -29,6 +29,8 @@ const GAP: usize = 2;
 /// Names keep at least this many columns, and take at most this share of a row that has values.
 const LEAST_FOR_NAME: usize = 8;
 const NAME_PERCENT: usize = 42;
+/// A row says how it is narrowed if that takes at most this share of it.
+const STANDING_PERCENT: usize = 25;
 /// A folded row's name drops what it can to leave this many columns.
 const LEAST_FOR_SUMMARY: usize = 10;
 
@@ -125,13 +127,18 @@ impl ListView<'_> {
             Reach::Viable
         };
 
-        let standing = standing::word(self.document, var);
-        let taken = self.values_column() + standing.map_or(0, |word| width(&word.text) + 1);
+        // Before a word such as "yours", a worded count would read as one phrase with it.
+        let (tail, for_standing) = match self.standing(var) {
+            Some(word) => (Tail::Brief, width(&word.text) + GAP),
+            None => (Tail::Worded, 0),
+        };
+        let taken = self.values_column() + for_standing;
         let row = RowOfValues {
             theme: self.theme,
             scene: self.scene,
             var,
             reach,
+            tail,
             room: self.width().saturating_sub(taken + 1),
         };
         row.fit()
@@ -191,7 +198,11 @@ impl ListView<'_> {
             let count = grouped(&(hidden + own).to_string());
             return Some(Phrase::new(Role::Chosen, format!("{count} yours")));
         }
-        standing::word(self.document, var?)
+        self.standing(var?)
+    }
+
+    fn standing(&self, var: VarId) -> Option<Phrase> {
+        standing::word(self.document, var, self.width() * STANDING_PERCENT / 100)
     }
 
     fn draw_heading(&self, painter: &mut Painter, row: &mut RowInProgress, first: VarId) {

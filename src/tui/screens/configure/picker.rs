@@ -216,10 +216,11 @@ impl Picker {
         keymap: &Keymap,
     ) {
         let sections = self.sections(document);
-        let title = cut(
-            document.model().label(self.var),
-            outer.width.saturating_sub(4).into(),
-        );
+        let mut title = document.model().label(self.var).to_string();
+        if let Some(how) = document.narrowing(self.var) {
+            title += &format!(": {how}");
+        }
+        let title = cut(&title, outer.width.saturating_sub(4).into());
         let inner = painter.popup(outer, &title);
         if inner.is_empty() {
             return;
@@ -284,7 +285,10 @@ impl Picker {
 
         let mut word = Word::of(painter.theme(), scene, value);
         let is_current = scene.current(self.var) == Some(scene.model().value(value));
-        if is_current && let Some(standing) = standing::word(document, self.var) {
+        if is_current
+            && document.is_settled(self.var)
+            && let Some(standing) = standing::word(document, self.var, 0)
+        {
             painter.write_right(&mut line, standing.role, &standing.text);
         }
         let note = scene.value_note(value);

@@ -47,22 +47,35 @@ pub fn row_at(
     Some(list.choices(var))
 }
 
-/// Whether the key opens the picker of a row that leaves values out. None does once the user has moved
-/// to a value, and `Set` does only where the row offers nothing else to take.
-pub fn opens_picker(
-    action: Action,
-    cursor: &Cursor,
-    row: Option<&Choices>,
-    document: &OpenDocument,
-) -> bool {
-    let Some(row) = row.filter(|row| row.rest.is_some()) else {
-        return false;
-    };
-    let is_settled = cursor
+/// Whether choosing opens the picker, as it does on any row that leaves values out until the user has
+/// moved along it.
+pub fn opens_picker(cursor: &Cursor, row: Option<&Choices>, document: &OpenDocument) -> bool {
+    let is_counted = cursor
         .var(document)
-        .is_some_and(|var| document.is_settled(var));
-    let has_nothing_to_take = is_settled || row.values().count() == 1;
-    !cursor.has_moved_in_row(document) && (action == Action::Toggle || has_nothing_to_take)
+        .is_some_and(|var| document.is_shown_as_count(var));
+    let hides_values = row.is_some_and(|row| row.rest.is_some() || is_counted);
+    hides_values && !cursor.has_moved_in_row(document)
+}
+
+/// The next value to one side that may be taken, or past the last of those the next that is removed.
+fn beside(value: ValueId, by: isize, document: &OpenDocument) -> Option<ValueId> {
+    let model = document.model();
+    let var = model.owner(value);
+    let values = model.value_ids(var);
+    let may_be_taken = |&other: &ValueId| match document.alternatives(var) {
+        Some(alternatives) => alternatives.contains(other),
+        None => document.is_chosen(var) || document.candidates().contains(other),
+    };
+
+    let step = |place: &usize| {
+        place
+            .checked_add_signed(by)
+            .filter(|&next| next < values.len())
+    };
+    let places = std::iter::successors(step(&model.position(value)), step);
+    let mut onward = places.map(|place| values.at(place)).peekable();
+    let adjacent = onward.peek().copied();
+    onward.find(may_be_taken).or(adjacent)
 }
 
 impl Picking<'_> {
@@ -76,7 +89,7 @@ impl Picking<'_> {
         match self.cursor.var(self.document) {
             Some(var)
                 if self.document.snapshot().clash.is_none()
-                    && opens_picker(action, self.cursor, row.as_ref(), self.document) =>
+                    && opens_picker(self.cursor, row.as_ref(), self.document) =>
             {
                 self.open(var);
             }
@@ -84,8 +97,8 @@ impl Picking<'_> {
         }
     }
 
-    /// Left and right go along a row's values, and past them into its picker. On any other row, and
-    /// at the ends of one with rows below it, they work the tree.
+    /// Left and right go along a row's values, and bring those that it leaves out into it. On any other
+    /// row, and at the ends of one with rows below it, they work the tree.
     pub fn go_sideways(&mut self, by: isize, store: &Store) {
         let document = self.document;
         self.cursor.spread_row();
@@ -101,7 +114,7 @@ impl Picking<'_> {
         }
 
         let row = row_at(self.cursor, self.annotations, document, store);
-        let (Some(var), Some(row)) = (var, row) else {
+        let Some(row) = row else {
             self.cursor.leave_value();
             return if by > 0 {
                 self.cursor.outline.go_in()
@@ -111,21 +124,16 @@ impl Picking<'_> {
         };
 
         let pointed = self.cursor.value(document);
-        let shown = Vec::from_iter(row.values());
-        let place = shown.iter().position(|&value| Some(value) == pointed);
-        let next = place.and_then(|place| shown.get(place.checked_add_signed(by)?));
-        let is_first = pointed == document.model().value_ids(var).next();
-
-        if let Some(&next) = next {
-            self.cursor.point_at_value(Some(next));
-        } else if row.rest.is_some() && (by > 0 || !is_first) {
-            let mut picker = Picker::new(var, document);
-            picker.input = Input::Keys;
-            self.cursor
-                .point_at_value(picker.step(pointed, by, document));
-            *self.picker = Some(picker);
+        let next = if row.rest.is_some() {
+            pointed.and_then(|value| beside(value, by, document))
         } else {
-            self.fold_at_end(by);
+            let shown = Vec::from_iter(row.values());
+            let place = shown.iter().position(|&value| Some(value) == pointed);
+            place.and_then(|place| shown.get(place.checked_add_signed(by)?).copied())
+        };
+        match next {
+            Some(_) => self.cursor.point_at_value(next),
+            None => self.fold_at_end(by),
         }
     }
 
@@ -208,7 +216,7 @@ impl Picking<'_> {
 
         match action {
             Action::Choose | Action::Set | Action::Toggle => self.take(pointed, context),
-            Action::Cancel => self.close(),
+            Action::Cancel | Action::Quit => self.close(),
             Action::Search => picker.input = Input::Typing,
             Action::Pane if picker.input == Input::Keys => picker.input = Input::Typing,
             Action::Pane => picker.input = Input::Keys,

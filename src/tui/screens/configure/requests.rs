@@ -4,13 +4,14 @@ use super::control::Control;
 use super::cursor::Cursor;
 use crate::base::limits::MAGNITUDE;
 use crate::base::text::as_word;
+use crate::configurator::Measure;
 use crate::document::{Cause, Detail, Operation, Question, Reliance};
 use crate::format::expression::print_name;
-use crate::model::{ValueId, VarId};
+use crate::model::{ValueId, ValueType, VarId};
 use crate::tui::component::{Context, Intent};
 use crate::tui::keymap::Action;
 use crate::tui::open_document::OpenDocument;
-use crate::tui::popups::explanation;
+use crate::tui::popups::{bounds, explanation};
 use crate::tui::widgets::scene::Bound;
 
 /// `action` is one of those that act on a value or its variable.
@@ -100,7 +101,13 @@ fn retract(var: VarId, document: &OpenDocument, context: &mut Context) {
 
 /// Begins a rule on the `:` line, for the user to end with a number.
 fn begin_bound(var: VarId, comparison: &str, document: &OpenDocument, context: &mut Context) {
-    let name = print_name(document.model().name(var));
+    let model = document.model();
+    let has_words = matches!(model.domain(var).kind, ValueType::Bool | ValueType::Symbol);
+    if has_words && Measure::of_var(model, var).is_err() {
+        return bounds::refuse_words(var, document, context);
+    }
+
+    let name = print_name(model.name(var));
     context.emit(Intent::EditLine(format!("post {name} {comparison} ")));
 }
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::control::Control;
 use super::cursor::Cursor;
 use super::notes;
 use crate::configurator::Choice;
@@ -147,6 +148,10 @@ impl<'a> DocumentScene<'a> {
             && document.alternatives(var).is_none()
     }
 
+    fn has_counted_alternatives(&self, var: VarId) -> bool {
+        self.document.alternatives(var).is_some() && self.document.shop().is_column(var)
+    }
+
     fn is_pending(&self, value: ValueId) -> bool {
         let pending = self.pending.as_ref();
         pending.is_some_and(|pending| pending.contains(value))
@@ -189,7 +194,9 @@ impl Scene for DocumentScene<'_> {
         let document = self.document;
         let var = self.model().owner(value);
         if !self.has(value) {
-            return if document.is_alternative(value) {
+            return if document.is_alternative(value) && self.has_counted_alternatives(var) {
+                Look::COUNTED_ALTERNATIVE
+            } else if document.is_alternative(value) {
                 Look::ALTERNATIVE
             } else if self.awaits_alternatives(var) {
                 Look::PENDING
@@ -204,6 +211,8 @@ impl Scene for DocumentScene<'_> {
             return Look::PENDING;
         } else if self.is_doomed(value) {
             return Look::DOOMED;
+        } else if self.is_chosen(var) && self.has_counted_alternatives(var) {
+            return Look::COUNTED_CHOICE;
         } else if self.is_chosen(var) {
             return Look::unsigned(Role::Chosen);
         } else if !document.had(value) && !document.is_opening() && self.marks_last_step() {
@@ -254,6 +263,10 @@ impl Scene for DocumentScene<'_> {
         self.document.is_chosen(var)
     }
 
+    fn alternatives(&self, var: VarId) -> Option<&ValueSet> {
+        self.document.alternatives(var)
+    }
+
     fn chosen_value(&self, var: VarId) -> Option<i64> {
         let mut decisions = self.document.snapshot().decisions.iter();
         decisions.find_map(|decision| match decision.choice {
@@ -274,7 +287,13 @@ impl Scene for DocumentScene<'_> {
 
     /// Its share of the solutions, or else its count of products or its difference in price.
     fn value_note(&self, value: ValueId) -> String {
-        let is_a_choice = self.has(value) && self.settled(self.model().owner(value)).is_none();
+        let var = self.model().owner(value);
+        let is_removed = [Look::REMOVED, Look::LOST].contains(&self.look(value));
+        if is_removed && Control::of(self.model(), var) == Control::Values {
+            return String::new();
+        }
+
+        let is_a_choice = self.has(value) && self.settled(var).is_none();
         let note = if self.annotations.shares {
             self.share_note(value).filter(|_| is_a_choice)
         } else {
@@ -311,8 +330,10 @@ pub fn values_drawn_as_viable(document: &OpenDocument) -> Vec<ValueId> {
     );
 
     let looks_viable = |&value: &ValueId| {
-        let Look { before, after, .. } = scene.look(value);
-        ["", "+"].contains(&before) && after.is_empty()
+        let look = scene.look(value);
+        ["", "+", "•"].contains(&look.before)
+            && look.after.is_empty()
+            && look != Look::COUNTED_ALTERNATIVE
     };
     let shown = document.model().vars().flat_map(|var| scene.shown(var));
     shown.filter(looks_viable).collect()

@@ -379,7 +379,7 @@ impl Component for ConfigureScreen {
             return Some(picker.key_hints(self.cursor.value(document), document));
         }
         if self.products.has_focus() {
-            return Some(ProductsTable::key_hints());
+            return Some(self.products.key_hints(document));
         }
         if self.cursor.is_in_grid() || self.panes.has_focus() {
             return self.panes.key_hints();

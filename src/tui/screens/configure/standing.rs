@@ -5,13 +5,16 @@ use crate::model::VarId;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
+use crate::tui::widgets::text::width;
 
-pub fn word(document: &OpenDocument, var: VarId) -> Option<Phrase> {
+/// How a variable is narrowed is spelled out if that takes at most `room` columns.
+pub fn word(document: &OpenDocument, var: VarId, room: usize) -> Option<Phrase> {
+    let control = Control::of(document.model(), var);
     if document.is_yours(var) {
-        let word = if document.is_settled(var) {
-            "yours"
-        } else {
-            "narrowed"
+        let word = match document.narrowing(var).filter(|_| !control.is_on_or_off()) {
+            Some(how) if width(how) <= room => how,
+            None if document.is_settled(var) => "yours",
+            _ => "narrowed",
         };
         return Some(Phrase::new(Role::Chosen, word));
     }
@@ -19,7 +22,6 @@ pub fn word(document: &OpenDocument, var: VarId) -> Option<Phrase> {
         return None;
     }
 
-    let control = Control::of(document.model(), var);
     let is_on = document.snapshot().current(var) == Some(1);
     if document.is_fixed(var) {
         let word = match (control.is_on_or_off(), is_on) {

@@ -11,6 +11,10 @@ pub struct Strip<'a> {
     pub is_numeric: &'a [bool],
     /// These are in view however far it is scrolled.
     pub pinned: &'a [usize],
+    /// These come before any others, as far as they fit.
+    pub preferred: &'a [usize],
+    /// By position, the width of its widest cell, which may be less than that of its heading.
+    pub cell_widths: &'a [usize],
     pub cursor: usize,
     pub room: usize,
 }
@@ -26,10 +30,32 @@ impl Strip<'_> {
         with_gaps.sum::<usize>().saturating_sub(GAP)
     }
 
-    /// Those that are pinned, and from `first` on as many as fit beside them.
+    /// Those that are pinned, and the preferred ones that leave room for the cursor's.
+    fn kept(&self) -> Vec<usize> {
+        let mut kept = self.pinned.to_vec();
+        for &position in self
+            .preferred
+            .iter()
+            .filter(|own| !self.pinned.contains(own))
+        {
+            kept.push(position);
+            let for_cursor = if kept.contains(&self.cursor) {
+                0
+            } else {
+                self.widths[self.cursor] + GAP
+            };
+            if self.width_of(&kept) + for_cursor > self.room {
+                kept.pop();
+            }
+        }
+        kept
+    }
+
+    /// Those that are kept, and from `first` on as many as fit beside them.
     fn fitting(&self, first: usize) -> Vec<usize> {
-        let mut positions = self.pinned.to_vec();
-        for position in (first..self.widths.len()).filter(|own| !self.pinned.contains(own)) {
+        let kept = self.kept();
+        let mut positions = kept.clone();
+        for position in (first..self.widths.len()).filter(|own| !kept.contains(own)) {
             positions.push(position);
             if self.width_of(&positions) > self.room {
                 positions.pop();
@@ -42,7 +68,7 @@ impl Strip<'_> {
     /// The first column to scroll to in place of `first`, so that the cursor is in view and no room
     /// is wasted.
     pub fn scrolled(&self, mut first: usize) -> usize {
-        if !self.pinned.contains(&self.cursor) {
+        if !self.kept().contains(&self.cursor) {
             first = first.min(self.cursor);
             while first < self.cursor && !self.fitting(first).contains(&self.cursor) {
                 first += 1;
@@ -74,8 +100,27 @@ impl Strip<'_> {
             let width = self.widths[position] - cut;
             shown.push(ShownColumn { position, width });
         }
+        self.fill(&mut shown, first);
         shown.sort_by_key(|column| column.position);
         shown
+    }
+
+    /// Gives the room that is left to further columns. Headings and words may be cut for that.
+    fn fill(&self, shown: &mut Vec<ShownColumn>, first: usize) {
+        let used: usize = shown.iter().map(|column| column.width + GAP).sum();
+        let mut left = self.room.saturating_sub(used);
+
+        for position in (first..self.widths.len()).chain((0..first).rev()) {
+            let mut least = NARROWEST.min(self.widths[position]);
+            if self.is_numeric[position] {
+                least = least.max(self.cell_widths[position]);
+            }
+            if least <= left && shown.iter().all(|column| column.position != position) {
+                let width = self.widths[position].min(left);
+                left = left.saturating_sub(width + GAP);
+                shown.push(ShownColumn { position, width });
+            }
+        }
     }
 }
 
@@ -91,6 +136,8 @@ mod tests {
                 widths: &[20, 8, 8, 8, 14, 8, 8, 8, 8, 30, 8, 8],
                 is_numeric: &[false; 12],
                 pinned: &[0, 7],
+                preferred: &[3, 10],
+                cell_widths: &[4; 12],
                 cursor,
                 room: 50,
             };
@@ -104,5 +151,23 @@ mod tests {
             assert!(used - GAP <= 50, "{cursor}");
         }
         assert_eq!(first, 0);
+    }
+
+    #[test]
+    fn preferred_columns_come_first_and_the_room_that_is_left_is_filled() {
+        let strip = Strip {
+            widths: &[8, 8, 12, 12, 8, 8],
+            is_numeric: &[true; 6],
+            pinned: &[0, 5],
+            preferred: &[4],
+            cell_widths: &[8, 8, 11, 4, 8, 8],
+            cursor: 5,
+            room: 48,
+        };
+        let shown = strip.shown(strip.scrolled(0));
+        assert_eq!(
+            Vec::from_iter(shown.iter().map(|own| own.position)),
+            [0, 1, 3, 4, 5]
+        );
     }
 }

@@ -1,7 +1,7 @@
 //! A catalogue's matching products, as a table under its facets.
 //!
 //! `table` holds the state and takes the keys, `columns` chooses which columns are in view, and `view`
-//! draws. `span` is the facet of a column of numbers. The worker finds and sorts the rows, so a
+//! draws. `span` is a facet that sums its values up. The worker finds and sorts the rows, so a
 //! frame costs only those in view.
 
 mod columns;

@@ -1,4 +1,5 @@
-//! The facet of a column with many numbers: from the least of the matches to the greatest.
+//! A facet that sums its values up: many numbers as their range among the matches, and the names of
+//! the products as their count.
 
 use ratatui::layout::Rect;
 
@@ -12,8 +13,7 @@ use crate::tui::widgets::{Painter, Phrase};
 const GAP: &str = "  ";
 
 pub struct Span {
-    proposed: Option<Phrase>,
-    range: Phrase,
+    summary: Phrase,
     /// How many matches have no number.
     missing: Option<Phrase>,
 }
@@ -21,6 +21,9 @@ pub struct Span {
 impl Span {
     /// `None` unless the variable is such a column, and the matches are known.
     pub fn of(document: &OpenDocument, var: VarId, has_cursor: bool) -> Option<Span> {
+        if document.is_shown_as_count(var) {
+            return Some(Span::counting(document, var, has_cursor));
+        }
         if !document.is_shown_as_range(var) {
             return None;
         }
@@ -37,27 +40,35 @@ impl Span {
             range += &format!(" to {}", label(extent.greatest));
         }
 
-        let proposed = document.snapshot().current(var).map(label);
         let missing = (extent.missing > 0).then(|| grouped(&extent.missing.to_string()));
         Some(Span {
-            proposed: proposed.map(|text| Phrase::new(Role::Proposed, format!("‹{text}›"))),
-            range: Phrase::new(role, range),
+            summary: Phrase::new(role, range),
             missing: missing.map(|count| Phrase::new(Role::Faint, format!("{count} missing"))),
         })
     }
 
-    /// The columns that the proposed value and the range take.
+    fn counting(document: &OpenDocument, var: VarId, has_cursor: bool) -> Span {
+        let count = document
+            .candidates()
+            .count_within(document.model().value_ids(var));
+        let role = if has_cursor {
+            Role::Cursor
+        } else {
+            Role::Plain
+        };
+        Span {
+            summary: Phrase::new(role, format!("any of {}", grouped(&count.to_string()))),
+            missing: None,
+        }
+    }
+
+    /// The columns that it cannot do without.
     pub fn width(&self) -> usize {
-        let proposed = self.proposed.as_ref();
-        proposed.map_or(0, |own| width(&own.text) + GAP.len()) + width(&self.range.text)
+        width(&self.summary.text)
     }
 
     pub fn draw(&self, painter: &mut Painter, mut line: Rect) {
-        if let Some(proposed) = &self.proposed {
-            painter.write_clipped(&mut line, proposed.role, &proposed.text);
-            painter.write(&mut line, Role::Plain, GAP);
-        }
-        painter.write_clipped(&mut line, self.range.role, &self.range.text);
+        painter.write_clipped(&mut line, self.summary.role, &self.summary.text);
 
         if let Some(missing) = &self.missing
             && GAP.len() + width(&missing.text) <= usize::from(line.width)

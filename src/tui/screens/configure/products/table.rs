@@ -243,16 +243,23 @@ impl ProductsTable {
         let number = self.row + 1;
         let pick = Item::run("Pick this one", ShoppingOperation::Pick { number });
         let text = join(columns(&rows), "\n");
-        context.show_popup(Menu::new(title).table(&text).items([pick]));
+        context.show_popup(Menu::new(title).table(&text).items([pick]).closed_by_quit());
     }
 
-    pub fn key_hints() -> Vec<KeyHint> {
+    pub fn key_hints(&self, document: &OpenDocument) -> Vec<KeyHint> {
+        let mut tables = document.shop().products.iter();
+        let sideways =
+            if tables.any(|table| self.column(table, document) + 1 == table.columns.len()) {
+                KeyHint::new(Action::Left, "other columns")
+            } else {
+                KeyHint::new(Action::Right, "next column")
+            };
         vec![
             KeyHint::new(Action::Sort, "sort by column"),
             KeyHint::new(Action::Products, "back"),
             KeyHint::new(Action::Set, "show"),
             KeyHint::new(Action::Export, "export"),
-            KeyHint::new(Action::Right, "next column"),
+            sideways,
             KeyHint::new(Action::Undo, "undo"),
             KeyHint::new(Action::Help, "help"),
         ]

@@ -79,7 +79,22 @@ impl TableView<'_> {
         let first_row = scrolled(self.scroll.get().row, row, height, matches.len());
         let rows = first_row..matches.len().min(first_row + height);
 
-        let widths = self.widths(matches, rows.clone());
+        let cell_widths = self.cell_widths(matches, rows.clone());
+        let mut widths = Vec::new();
+        let mut narrowed = Vec::new();
+        for (position, &cells) in cell_widths.iter().enumerate() {
+            let place = place_at(self.table, position);
+            widths.push(cells.max(width(&self.heading(matches, place, WIDEST_WORDS))));
+            if self.document.is_yours(self.table.columns[place].var) {
+                narrowed.push(position);
+            }
+        }
+        // A column that is settled says the same of every product.
+        narrowed.sort_by_key(|&position| {
+            self.document
+                .is_settled(self.table.columns[place_at(self.table, position)].var)
+        });
+
         let sorted = matches
             .order
             .and_then(|order| self.table.place_of(order.var));
@@ -92,6 +107,8 @@ impl TableView<'_> {
             widths: &widths,
             is_numeric: &is_numeric,
             pinned: &pinned,
+            preferred: &narrowed,
+            cell_widths: &cell_widths,
             cursor: self.column,
             room: usize::from(inner.width).saturating_sub(width(POINTER) + 1),
         };
@@ -117,7 +134,7 @@ impl TableView<'_> {
                 is_current.then_some(self.column),
             );
         }
-        self.draw_lower_border(painter, inner, matches, &shown, first_column);
+        self.draw_lower_border(painter, inner, matches, &shown);
     }
 
     fn draw_without_matches(&self, painter: &mut Painter, area: Rect) {
@@ -167,7 +184,7 @@ impl TableView<'_> {
     }
 
     /// By position. A number is never cut to make room.
-    fn widths(&self, matches: &Matches, in_view: std::ops::Range<usize>) -> Vec<usize> {
+    fn cell_widths(&self, matches: &Matches, in_view: std::ops::Range<usize>) -> Vec<usize> {
         let measured = (0..matches.len().min(MEASURED)).chain(in_view);
         let mut widths = Vec::new();
         for position in 0..self.table.columns.len() {
@@ -183,7 +200,7 @@ impl TableView<'_> {
                     WIDEST_WORDS
                 });
             }
-            widths.push(widest.max(width(&self.heading(matches, place, WIDEST_WORDS))));
+            widths.push(widest);
         }
         widths
     }
@@ -231,8 +248,10 @@ impl TableView<'_> {
             (Some(_), Some(_)) => Role::Title,
             (Some(_), None) => Role::Plain,
         };
+        let is_proposed = self.is_proposed(matches, index);
         let pointer = if cursor.is_some() { POINTER } else { "   " };
         painter.write(&mut line, Role::Key, pointer);
+        let name_x = line.x;
 
         for column in shown {
             let text = cell_text(matches, index, place_at(self.table, column.position));
@@ -244,19 +263,46 @@ impl TableView<'_> {
             painter.write(&mut line, role, self.padded(&text, column));
             painter.write(&mut line, Role::Plain, " ".repeat(GAP));
         }
+
+        // The signs stand in the gaps around the name, so that the columns stay in line.
+        if let Some(name) = shown.first().filter(|_| is_proposed) {
+            let text = self.padded(&cell_text(matches, index, self.table.identifier), name);
+            let end = name_x + width(text.trim_end()) as u16;
+            for (x, sign) in [(name_x - 1, "‹"), (end, "›")] {
+                let mut gap = Rect {
+                    x,
+                    width: u16::from(x < line.right()),
+                    ..line
+                };
+                painter.write(&mut gap, Role::Proposed, sign);
+            }
+        }
     }
 
-    /// The way in or the place of the cursor, and the columns that are out of view.
+    /// Whether it is the one of several matches that the proposal is.
+    fn is_proposed(&self, matches: &Matches, index: usize) -> bool {
+        let Some(proposal) = &self.document.snapshot().proposal else {
+            return false;
+        };
+        let mut columns = self.table.columns.iter().enumerate();
+        matches.len() > 1
+            && columns.all(|(place, column)| {
+                matches
+                    .value(index, place)
+                    .is_none_or(|value| value == proposal[column.var])
+            })
+    }
+
+    /// The way in or the place of the cursor, and the columns out of view to each side of that.
     fn draw_lower_border(
         &self,
         painter: &mut Painter,
         inner: Rect,
         matches: &Matches,
         shown: &[ShownColumn],
-        first_column: usize,
     ) {
         let is_hidden = |position: &usize| shown.iter().all(|own| own.position != *position);
-        let before = (0..first_column).filter(is_hidden).count();
+        let before = (0..self.column).filter(is_hidden).count();
         let after = self.table.columns.len() - shown.len() - before;
         let hidden = match (before, after) {
             (0, 0) => String::new(),
