@@ -40,6 +40,8 @@ mod step;
 mod storage;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "terminal")]
+mod trouble;
 pub mod wording;
 
 pub use answer::Answer;
@@ -58,11 +60,13 @@ pub use {
     puzzle_state::{NoteChange, PuzzleState},
     reply::ShoppingReply,
     reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},
+    reply::{Change, Choosing, Effect},
     reply::{Departure, EffectKind, Effects, Ground, Label, Moment, Refused, Verdict},
     request::ShoppingOperation,
     request::{Advice, Overwriting, Proposing, PuzzleOperation, Reliance, Request, split_words},
     snapshot::{Snapshot, Standing},
     stamp::Stamp,
     storage::{examples, files::between_writes, journal, open::puzzles_in},
+    trouble::Trouble,
     wording::COMMANDS,
 };

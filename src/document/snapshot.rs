@@ -4,6 +4,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+#[cfg(feature = "terminal")]
+use rustc_hash::FxHashMap;
 use rustc_hash::FxHashSet;
 
 use super::named::Aside;
@@ -12,6 +14,8 @@ use super::puzzle_state::PuzzleState;
 use super::reply::Moment;
 #[cfg(feature = "terminal")]
 use super::stamp::Stamp;
+#[cfg(feature = "terminal")]
+use super::trouble::Trouble;
 use crate::configurator::{Aim, Decision, Explanation, Order, Rulebook};
 use crate::level::{Consistency, Domains};
 use crate::model::{Model, PerRule, Solution, VarId};
@@ -44,6 +48,9 @@ pub struct Snapshot {
     pub unsaved: bool,
     #[cfg(feature = "terminal")]
     pub stamp: Stamp,
+    /// What each notice so far tells of, if that can be put right.
+    #[cfg(feature = "terminal")]
+    pub troubles: Arc<FxHashMap<String, Trouble>>,
 }
 
 /// A proposal, with the solution that it is compared with.

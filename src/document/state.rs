@@ -3,6 +3,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+#[cfg(feature = "terminal")]
+use rustc_hash::FxHashMap;
+
 use super::edit::history::History;
 use super::named::Aside;
 use super::named_aim::NamedAim;
@@ -14,6 +17,8 @@ use super::stamp::Stamp;
 use super::step::Step;
 use super::storage::origin::Origin;
 use super::storage::own_file::OwnFile;
+#[cfg(feature = "terminal")]
+use super::trouble::Trouble;
 use super::wording;
 use crate::base::InputError;
 use crate::configurator::{Aim, Decision, DecisionId, Order, Reasoner, Rulebook};
@@ -61,6 +66,9 @@ pub struct Document {
     pub(super) puzzle_notices: Vec<String>,
     /// What the running request has guessed or left out. Its answer takes them.
     pub(super) remarks: Vec<String>,
+    /// What each notice tells of, if that can be put right.
+    #[cfg(feature = "terminal")]
+    troubles: Arc<FxHashMap<String, Trouble>>,
 
     /// What `adopt` chooses from.
     pub(super) found: Option<Found>,
@@ -131,6 +139,8 @@ impl Document {
             notices,
             puzzle_notices: Vec::new(),
             remarks: Vec::new(),
+            #[cfg(feature = "terminal")]
+            troubles: Arc::default(),
             found: None,
             offer: None,
             raise: None,
@@ -233,6 +243,8 @@ impl Document {
             unsaved: self.unsaved,
             #[cfg(feature = "terminal")]
             stamp: self.stamp,
+            #[cfg(feature = "terminal")]
+            troubles: self.troubles.clone(),
         }
     }
 
@@ -271,11 +283,22 @@ impl Document {
 
     /// Adds to the notices of opening.
     pub(super) fn notify(&mut self, notice: &Notice) {
-        self.notices.push(wording::notice(self.model(), notice));
+        let sentence = self.tell(notice);
+        self.notices.push(sentence);
     }
 
     /// Adds to the notices of the running request's answer.
     pub(super) fn remark(&mut self, notice: &Notice) {
-        self.remarks.push(wording::notice(self.model(), notice));
+        let sentence = self.tell(notice);
+        self.remarks.push(sentence);
+    }
+
+    fn tell(&mut self, notice: &Notice) -> String {
+        let sentence = wording::notice(self.model(), notice);
+        #[cfg(feature = "terminal")]
+        if let Some(trouble) = Trouble::of(notice) {
+            Arc::make_mut(&mut self.troubles).insert(sentence.clone(), trouble);
+        }
+        sentence
     }
 }

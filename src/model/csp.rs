@@ -47,6 +47,8 @@ pub struct Model {
     pub(crate) is_feature_model: bool,
     /// What the reader guessed or left out, as sentences for the user.
     pub(crate) notices: Vec<String>,
+    /// Those of the notices that ask nothing of the user.
+    pub(crate) routine_notices: Vec<String>,
     /// The other files that the model was read from, such as imports and tables.
     pub(crate) files: Vec<std::path::PathBuf>,
     /// A hash of all the text that it was read from.

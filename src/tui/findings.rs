@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::configurator::Rulebook;
 use crate::configurator::audit::{Anomaly, Finding};
-use crate::model::Constraint;
+use crate::model::{Constraint, Expr, Op, VarId};
 
 /// The most rules that are listed under a finding. A contradiction has all of its own.
 const MOST_CAUSES: usize = 4;
@@ -45,7 +45,23 @@ impl Findings {
         Arc::ptr_eq(&self.audited.rules, &audited.rules)
     }
 
+    /// Whether a rule equates the variable with a formula.
+    fn is_total(&self, var: VarId) -> bool {
+        let rules = self.book.problem.cross_reference().rules_on(var);
+        rules.iter().any(|&rule| {
+            let expr = &self.book.model().constraints[rule].expr;
+            let is_formula = |side: &Expr| !matches!(side, Expr::Var(_) | Expr::Const(_));
+            matches!(expr, Expr::Call(Op::Eq, sides)
+                if sides.contains(&Expr::Var(var)) && sides.iter().any(is_formula))
+        })
+    }
+
     pub fn add(&mut self, Finding { anomaly, rules }: Finding) {
+        // A total is declared wide on purpose.
+        if matches!(anomaly, Anomaly::Narrower(var, _) if self.is_total(var)) {
+            return;
+        }
+
         let listed = match anomaly {
             Anomaly::Contradiction => rules.len(),
             _ => rules.len().min(MOST_CAUSES),

@@ -23,6 +23,7 @@ mod input_thread;
 mod keymap;
 mod lesson;
 mod narrowing;
+mod notices;
 mod open_document;
 mod panes;
 mod popups;

@@ -14,7 +14,10 @@ use super::worker::{
 };
 use crate::base::Bits;
 use crate::configurator::Choice;
-use crate::document::{Filter, PuzzleState, Snapshot, domains_by_name};
+use crate::document::wording::plain::Gist;
+use crate::document::{
+    Change, Choosing, Effects, Filter, Label, Moment, PuzzleState, Snapshot, domains_by_name,
+};
 use crate::level::Domains;
 use crate::model::{Model, ValueId, ValueSet, ValueType, VarId};
 
@@ -32,6 +35,13 @@ pub enum Phase {
 struct Lifted {
     var: VarId,
     present: ValueSet,
+}
+
+/// What taking the previewed value would do to the other variables.
+pub struct Forecast {
+    pub value: ValueId,
+    pub effects: Effects,
+    pub gist: Gist,
 }
 
 pub struct OpenDocument {
@@ -60,6 +70,8 @@ pub struct OpenDocument {
     narrowings: OnceCell<FxHashMap<VarId, String>>,
     asked: Questions,
     preview: Option<Preview>,
+    forecast: Option<Forecast>,
+    difference_count: OnceCell<usize>,
     /// It outlasts its preview, for as long as the cursor stays on its variable.
     lifted: Option<Lifted>,
     /// The level at which the analysis keeps a player's pencil marks.
@@ -106,6 +118,8 @@ impl OpenDocument {
             narrowings: OnceCell::new(),
             asked: Questions::default(),
             preview: None,
+            forecast: None,
+            difference_count: OnceCell::new(),
             lifted: None,
             auto_marks: None,
             findings: None,
@@ -117,9 +131,28 @@ impl OpenDocument {
         &self.snapshot
     }
 
-    /// The state before the last step, which has the same variables.
-    pub fn previous(&self) -> Option<&Arc<Snapshot>> {
-        self.previous.as_ref()
+    /// What the step that has just been taken did. `None` if there is no state to compare with.
+    pub fn effects_of(&self, change: &Change) -> Option<Effects> {
+        let has_moved = !matches!(change.label, Label::UpToDate(_)) && self.is_consistent();
+        let before = self.previous.as_ref().filter(|_| has_moved)?.moment();
+        let (after, subject) = (self.snapshot.moment(), change.label.subject());
+        let mut effects = Effects::between(self.model(), before, after, subject);
+
+        let choosing = match change.label {
+            Label::Travel { .. } | Label::Reload(_) => Choosing::Again,
+            _ => Choosing::Anew,
+        };
+        for effect in effects.list.iter().filter(|own| self.is_chosen(own.var)) {
+            effects.choices.insert(effect.var, choosing);
+        }
+        Some(effects)
+    }
+
+    /// How many variables differ from the start.
+    pub fn difference_count(&self) -> usize {
+        *self
+            .difference_count
+            .get_or_init(|| self.snapshot.differences().len())
     }
 
     pub fn model(&self) -> &Arc<Model> {
@@ -274,6 +307,10 @@ impl OpenDocument {
         self.preview.as_ref()
     }
 
+    pub fn forecast(&self) -> Option<&Forecast> {
+        self.forecast.as_ref()
+    }
+
     /// If the variable is set, the values that the preview says it could switch to, among others.
     pub fn alternatives(&self, var: VarId) -> Option<&ValueSet> {
         let lifted = self.lifted.as_ref().filter(|lifted| lifted.var == var)?;
@@ -359,6 +396,7 @@ impl OpenDocument {
         });
         self.lifted.take_if(|lifted| Some(lifted.var) != subject);
 
+        self.forecast = None;
         self.preview = target.map(|target| Preview {
             target,
             remaining: None,
@@ -377,7 +415,27 @@ impl OpenDocument {
                 self.lifted = Some(Lifted { var, present });
             }
             *awaited = found;
+            self.forecast = self.foretell();
         }
+    }
+
+    fn foretell(&self) -> Option<Forecast> {
+        let preview = self.preview.as_ref()?;
+        let PreviewTarget::Take(value) = preview.target else {
+            return None;
+        };
+        let after = Moment {
+            domains: preview.remaining.as_ref()?.domains()?,
+            proposal: preview.proposal.as_deref(),
+        };
+
+        let (model, before) = (self.model(), self.snapshot.moment());
+        let effects = Effects::between(model, before, after, Some(model.owner(value)));
+        Some(Forecast {
+            value,
+            gist: Gist::of(model, &effects),
+            effects,
+        })
     }
 
     /// A job stops the preview, so one that has not come back must be asked for again.

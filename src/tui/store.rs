@@ -8,6 +8,7 @@ use std::sync::mpsc::Sender;
 use super::config::Config;
 use super::findings::Findings;
 use super::keymap::Keymap;
+use super::notices::Notices;
 use super::open_document::{OpenDocument, Phase};
 use super::widgets::FrameMap;
 use super::worker::{
@@ -22,13 +23,15 @@ pub struct Store {
     pub config: Config,
     pub worker: Worker,
     pub document: Option<OpenDocument>,
-    /// What was skipped or guessed in the open document, oldest first.
-    pub notices: Vec<String>,
+    /// What was skipped or guessed in the open document.
+    pub notices: Notices,
     /// Why the last step did not reach the journal.
     pub journal_fault: Option<Refusal>,
     pub watcher: Watcher,
     /// Why the model's file cannot be read as it is now.
     pub model_fault: Option<InputError>,
+    /// That of the model as its file had it when it was last read.
+    digest_of_file: Option<u64>,
     pub export_preview: Option<ExportPreview>,
     pub last_frame: FrameMap,
     /// A lesson lies over the screen, and its keys go before the screen's.
@@ -59,7 +62,8 @@ impl Store {
             worker: Worker::spawn(config.journal.clone(), messages),
             config,
             document: None,
-            notices: Vec::new(),
+            notices: Notices::default(),
+            digest_of_file: None,
             journal_fault: None,
             watcher: Watcher::spawn(messages),
             model_fault: None,
@@ -181,6 +185,7 @@ impl Store {
     }
 
     pub fn update_document(&mut self, snapshot: Snapshot) {
+        self.notices.drop_those_put_right(&snapshot);
         if let Some(document) = &mut self.document {
             if !document.snapshot().is_on_same_model(&snapshot) {
                 self.last_frame.forget_contents();
@@ -192,10 +197,23 @@ impl Store {
 
     fn replace_document(&mut self, document: Option<OpenDocument>) {
         self.document = document;
-        self.model_fault = None;
-        self.watch_model(&[]);
+        self.note_model_read();
         self.last_frame.forget_contents();
         self.restart_background_work();
+    }
+
+    /// The model on show is the one that its file has.
+    pub fn note_model_read(&mut self) {
+        self.digest_of_file = self.snapshot().map(|own| own.model().digest);
+        self.model_fault = None;
+        self.watch_model(&[]);
+    }
+
+    /// Whether undo has put another model on show than its file has.
+    pub fn is_behind_file(&self) -> bool {
+        self.snapshot().is_some_and(|own| {
+            own.model_file.is_some() && Some(own.model().digest) != self.digest_of_file
+        })
     }
 
     fn restart_background_work(&mut self) {

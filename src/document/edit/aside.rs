@@ -1,5 +1,7 @@
 //! Sets aside the decisions that do not hold on a model which has changed, and tells of them.
 
+#[cfg(feature = "terminal")]
+use super::carry::lacking;
 use super::carry::vanished;
 use super::data::decision_by_name;
 use crate::base::CancelToken;
@@ -82,6 +84,10 @@ impl Document {
             aside: self.aside.clone(),
             returned: standing.filter(|&id| was_aside(id)).collect(),
             vanished: vanished(before, old, self.model()),
+            #[cfg(feature = "terminal")]
+            added: lacking(self.model(), old),
+            #[cfg(feature = "terminal")]
+            dropped: lacking(old, self.model()),
         }
     }
 }

@@ -117,6 +117,27 @@ fn counterpart(value: ValueId, old: &Model, new: &Model) -> Option<ValueId> {
     new.value_id(var, new.read_value(var, &old.show_value(value))?)
 }
 
+/// What `model` has and `other` lacks, by its labels: whole variables, and values of the rest.
+#[cfg(feature = "terminal")]
+pub fn lacking(model: &Model, other: &Model) -> Vec<String> {
+    let mut labels = Vec::new();
+    for var in model.vars() {
+        let label = model.short_label(var);
+        if other.var(model.name(var)).is_none() {
+            labels.push(label.into());
+            continue;
+        }
+
+        for value in model.value_ids(var) {
+            if counterpart(value, model, other).is_none() {
+                let word = model.value_label(var, model.value(value));
+                labels.push(format!("{label} = {word}"));
+            }
+        }
+    }
+    labels
+}
+
 /// The values of the `old` model's `domains` that the `new` model lacks.
 pub fn vanished(domains: &Domains, old: &Model, new: &Model) -> Vec<Vanished> {
     let mut vanished = Vec::new();

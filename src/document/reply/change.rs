@@ -26,6 +26,12 @@ pub struct Reloaded {
     /// Those that were aside, and stand again.
     pub returned: Vec<DecisionId>,
     pub vanished: Vec<Vanished>,
+    /// The labels of the variables that the model has gained, and of the new values of the others.
+    #[cfg(feature = "terminal")]
+    pub added: Vec<String>,
+    /// The same of what it has lost.
+    #[cfg(feature = "terminal")]
+    pub dropped: Vec<String>,
 }
 
 /// Values that were viable, and that the model no longer has.

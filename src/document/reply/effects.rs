@@ -1,5 +1,8 @@
 //! What a step does to each variable, the most important first.
 
+#[cfg(feature = "terminal")]
+use rustc_hash::FxHashMap;
+
 use super::label::Label;
 use crate::configurator::Choice;
 use crate::level::Domains;
@@ -61,10 +64,22 @@ impl Effect {
     }
 }
 
+/// How a step has come to give a variable a choice of the user's.
+#[cfg(feature = "terminal")]
+#[derive(Clone, Copy, PartialEq)]
+pub enum Choosing {
+    Anew,
+    /// The history or a reload has brought it back.
+    Again,
+}
+
 #[derive(Clone)]
 pub struct Effects {
     /// One for each variable that the step touches.
     pub list: Vec<Effect>,
+    /// Those of the variables that a decision sets. Domains do not tell, so the screen fills it in.
+    #[cfg(feature = "terminal")]
+    pub choices: FxHashMap<VarId, Choosing>,
     before: Domains,
     after: Domains,
 }
@@ -80,6 +95,8 @@ impl Effects {
     ) -> Effects {
         let mut effects = Effects {
             list: Vec::new(),
+            #[cfg(feature = "terminal")]
+            choices: FxHashMap::default(),
             before: before.domains.clone(),
             after: after.domains.clone(),
         };

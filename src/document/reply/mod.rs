@@ -25,6 +25,8 @@ pub use change::{Change, Reloaded, Vanished};
 pub use conflict::{Conflict, Refused, WantedLine};
 pub use departure::{Departure, Ground};
 pub use description::{BestTotal, Description};
+#[cfg(feature = "terminal")]
+pub use effects::Choosing;
 pub use effects::{Effect, EffectKind, Effects, Moment, StepReport};
 pub use label::{Direction, Label, Switch};
 pub use notice::{Extent, Notice, Obstacle, Omission, Unkept};

@@ -53,6 +53,11 @@ pub fn read_table(source: &Source, model: &mut Model, listed: &[VarId]) -> Resul
     }
 
     let table = complete_rows(model, &scope, &mut sheet, &translations);
+    for notice in &sheet.notices.routine {
+        model
+            .routine_notices
+            .push(format!("{}: {notice}", source.name));
+    }
     for notice in sheet.notices.into_sentences() {
         model.notices.push(format!("{}: {notice}", source.name));
     }

@@ -10,6 +10,8 @@ const TOLD: usize = 40;
 pub struct Notices {
     rows: Vec<String>,
     guesses: Vec<String>,
+    /// Those of the guesses that ask nothing of the user.
+    pub routine: Vec<String>,
     untold_rows: usize,
     untold_guesses: usize,
 }
@@ -32,6 +34,12 @@ impl Notices {
         } else {
             self.untold_guesses += 1;
         }
+    }
+
+    /// Says what asks nothing of the user.
+    pub fn mention(&mut self, sentence: String) {
+        self.routine.push(sentence.clone());
+        self.say(sentence);
     }
 
     pub fn into_sentences(mut self) -> Vec<String> {

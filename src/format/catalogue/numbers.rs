@@ -353,7 +353,7 @@ impl<'a> Amounts<'a> {
         if has_bare_numbers {
             notice += ", also where a cell has no unit";
         }
-        notices.say(notice + ".");
+        notices.mention(notice + ".");
         Ok(unit)
     }
 

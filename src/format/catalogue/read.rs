@@ -25,6 +25,7 @@ pub fn read(source: &Source) -> Result<Model, Fault> {
     };
     model.add_constraint(constraint).at(0)?;
 
+    model.routine_notices.clone_from(&sheet.notices.routine);
     model.notices = sheet.notices.into_sentences();
     Ok(model)
 }

@@ -31,8 +31,58 @@ pub fn ron_options() -> ron::Options {
 pub fn parse_ron<'a, T: serde::Deserialize<'a>>(text: &'a str) -> Result<T, Fault> {
     ron_options().from_str(text).map_err(|error| {
         let start = error.span.start;
-        Fault::new(offset_of(text, start.line, start.col), message(&error.code))
+        let offset = offset_of(text, start.line, start.col);
+        match unclosed_quote(text).filter(|&quote| quote <= offset) {
+            Some(quote) => Fault::new(quote, "this text seems to lack its closing quote"),
+            None => Fault::new(offset, message(&error.code)),
+        }
     })
+}
+
+/// Where the first string opens that never ends, or that is ended by what should open the next.
+fn unclosed_quote(text: &str) -> Option<usize> {
+    let mut rest = skip_comments(text);
+    while let Some(first) = rest.chars().next() {
+        let start = text.len() - rest.len();
+        if let Some(after) = after_raw_string(rest) {
+            rest = after;
+        } else if first == '"' {
+            let Some(after) = after_string(&rest[1..]) else {
+                return Some(start);
+            };
+            let line = rest.lines().next().unwrap_or(rest);
+            let runs_on =
+                rest.len() - after.len() > line.len() || line.matches('"').count() % 2 == 1;
+            if runs_on && after.starts_with(|c: char| !c.is_whitespace() && !",:)]}/".contains(c)) {
+                return Some(start);
+            }
+            rest = after;
+        } else {
+            rest = &rest[first.len_utf8()..];
+        }
+        rest = skip_comments(rest);
+    }
+    None
+}
+
+/// `inside` starts after the opening quote.
+fn after_string(inside: &str) -> Option<&str> {
+    let mut characters = inside.chars();
+    loop {
+        match characters.next()? {
+            '"' => return Some(characters.as_str()),
+            '\\' => _ = characters.next(),
+            _ => {}
+        }
+    }
+}
+
+fn after_raw_string(text: &str) -> Option<&str> {
+    let marked = text.strip_prefix('r')?;
+    let quoted = marked.trim_start_matches('#');
+    let inside = quoted.strip_prefix('"')?;
+    let closing = format!("\"{}", &marked[..marked.len() - quoted.len()]);
+    Some(inside.split_once(&closing)?.1)
 }
 
 fn message(error: &ron::Error) -> String {
@@ -54,4 +104,17 @@ fn unknown(what: &str, found: &str, known: &[&str]) -> String {
         advice = format!("; expected {}", known.join(", "));
     }
     format!("there is no {what} \"{found}\"{advice}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::unclosed_quote;
+
+    #[test]
+    fn a_missing_quote_is_found_where_its_text_opens() {
+        assert_eq!(unclosed_quote("(a: \"x),\n(b: \"y\")"), Some(4));
+        assert_eq!(unclosed_quote("(a: \"x, b: \"y\")"), Some(4));
+        assert_eq!(unclosed_quote("(a: \"x)"), Some(4));
+        assert_eq!(unclosed_quote("// 5\"\n(a: \"x\ny\" b: r#\"\"z\"#)"), None);
+    }
 }

@@ -6,7 +6,8 @@ use crate::puzzle::text::is_puzzle;
 use crate::tui::component::{Context, Intent, Subject};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::popups::export::ExportPopup;
-use crate::tui::popups::{algorithms, files, help, notices};
+use crate::tui::popups::notices::NoticeBox;
+use crate::tui::popups::{algorithms, files, help};
 use crate::tui::worker::Opening;
 
 /// `scopes` are those of the screen that has not used the action.
@@ -17,10 +18,10 @@ pub fn act(action: Action, scopes: &[Scope], context: &mut Context) {
         Action::Help => context.show_popup(help::menu(store.keymap(), scopes)),
         Action::Line => context.emit(Intent::edit_line("")),
         Action::Open => context.emit(Intent::Open(Opening::Start)),
-        Action::Notices if store.notices.is_empty() => {
-            context.say("There is no notice: nothing was skipped or guessed.");
+        Action::Notices if store.notices.all().is_empty() => {
+            context.say("There is no notice: nothing is skipped or guessed.");
         }
-        Action::Notices => context.show_popup(notices::menu("So far", &store.notices)),
+        Action::Notices => context.show_popup(NoticeBox::new("So far", store.notices.all())),
         _ => {
             if let Some(snapshot) = store.snapshot() {
                 act_on_document(action, snapshot, context);

@@ -2,8 +2,11 @@
 //! a pop-up.
 
 use crate::base::text::counted;
-use crate::document::{Answer, Cause, Operation, Refusal, Reply, ShoppingReply, wording};
+use crate::document::wording::plain::{self, Gist};
+use crate::document::{Answer, Cause, Change, Operation, Refusal, Reply, ShoppingReply, wording};
+use crate::model::Model;
 use crate::tui::component::{Context, Intent};
+use crate::tui::open_document::OpenDocument;
 use crate::tui::popups::prices::PricesPopup;
 use crate::tui::popups::rules::RulesPopup;
 use crate::tui::popups::{Menu, differences, explanation, files, solutions};
@@ -42,28 +45,39 @@ fn is_consistent(context: &Context) -> bool {
     context.document().is_some_and(|own| own.is_consistent())
 }
 
-fn has_proposal(context: &Context) -> bool {
-    let snapshot = context.store.snapshot();
-    snapshot.is_some_and(|own| own.proposal.is_some())
-}
+fn step_in_words(model: &Model, change: &Change, document: Option<&OpenDocument>) -> String {
+    let Some(document) = document else {
+        return wording::summary(model, change);
+    };
+    let snapshot = document.snapshot();
+    let gist = || Some(Gist::of(model, &document.effects_of(change)?));
 
-fn has_products(context: &Context) -> bool {
-    let document = context.document();
-    document.is_some_and(|own| own.shop().products.is_some())
+    if let Some(reloaded) = &change.reloaded {
+        plain::reload(
+            model,
+            change,
+            reloaded,
+            &snapshot.decisions,
+            gist().as_ref(),
+        )
+    } else if document.shop().products.is_some() {
+        // The title counts a catalogue's products, which says more than the values that they have.
+        plain::deed(model, change)
+    } else if snapshot.proposal.is_none() {
+        wording::summary(model, change)
+    } else {
+        match gist() {
+            Some(gist) => plain::status(model, change, &gist),
+            None => plain::deed(model, change),
+        }
+    }
 }
 
 pub fn show_answer(answer: &Answer, context: &mut Context) {
     let model = &answer.model;
     let uptake = solutions::Uptake::on(context.store.snapshot());
     match &answer.reply {
-        // The title counts a catalogue's products, which says more than the values that they have.
-        Reply::Changed(change) if has_products(context) => {
-            context.say(wording::plain::deed(model, change));
-        }
-        Reply::Changed(change) if has_proposal(context) => {
-            context.say(wording::plain::status(model, change));
-        }
-        Reply::Changed(change) => context.say(wording::summary(model, change)),
+        Reply::Changed(change) => context.say(step_in_words(model, change, context.document())),
         Reply::Grade { grade, hardest } => {
             let (grade, technique) = (grade.word(), hardest.name());
             context.say(format!("Grade: {grade}. Hardest technique: {technique}"));

@@ -96,10 +96,7 @@ impl App {
                 self.status = Phrase::new(Role::Plain, "");
                 return true;
             }
-            Ok(_) if operation == Some(&Operation::Reload) => {
-                self.store.model_fault = None;
-                self.store.watch_model(&[]);
-            }
+            Ok(_) if operation == Some(&Operation::Reload) => self.store.note_model_read(),
             _ => {}
         }
         false

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use ratatui::layout::Rect;
-use ratatui::widgets::{Clear, Widget};
 
 use crate::base::text::counted;
 use crate::tui::component::KeyHint;
@@ -59,24 +58,21 @@ pub fn hints_from_keymap(keymap: &Keymap, scopes: &[Scope]) -> Vec<KeyHint> {
     hints
 }
 
-/// Draws the status in `line`. One that is too long for it takes more lines, over the work above.
-pub fn draw_status(painter: &mut Painter, line: Rect, status: &Phrase) {
-    let room = usize::from(line.width).saturating_sub(1);
+/// The rows of a status on a screen of so many columns. There is at least one.
+pub fn status_rows(status: &Phrase, columns: usize) -> Vec<Phrase> {
+    let room = columns - 1;
     let mut lines = wrap(&status.text, room);
     if lines.len() > STATUS_ROWS {
         // A message ends on what to do about it, so that is kept.
         let rest = lines.split_off(STATUS_ROWS - 1).join(" ");
         lines.push(format!("…{}", tail(&rest, room - 1)));
     }
-
-    for (above, text) in (0..).zip(lines.iter().rev()) {
-        let mut row = Rect {
-            y: line.y - above,
-            ..line
-        };
-        Clear.render(row, painter.buffer());
-        painter.write(&mut row, status.role, format!(" {text}"));
+    if lines.is_empty() {
+        lines.push(String::new());
     }
+
+    let row = |text: String| Phrase::new(status.role, format!(" {text}"));
+    lines.into_iter().map(row).collect()
 }
 
 /// The key to leave out first: the last, but those that lead to everything else go after all but the

@@ -113,6 +113,12 @@ impl App {
                 self.close_all_popups();
                 self.act(action);
             }
+            _ if self.popups.shows_notices() && press.action.is_some() => {
+                self.close_popup();
+                if self.popups.is_empty() {
+                    self.key(press.key);
+                }
+            }
             _ => {}
         }
     }

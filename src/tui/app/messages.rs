@@ -3,18 +3,18 @@
 use super::answers;
 use super::dispatch::{Recipient, Trigger};
 use super::state::App;
+use crate::document::wording::plain::STATUS_CHARACTERS;
 use crate::document::{Answer, Operation, Refusal, Snapshot};
 use crate::tui::component::{Context, Event, Intent};
 use crate::tui::lesson::LessonBanner;
-use crate::tui::popups::{Menu, explanation, files, notices, recent};
+use crate::tui::notices::{Notice, Notices};
+use crate::tui::popups::notices::NoticeBox;
+use crate::tui::popups::{Menu, explanation, files, recent};
 use crate::tui::screens::ScreenStack;
 use crate::tui::store::Opened;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
 use crate::tui::worker::{Arrival, Asked, Effect, LessonPage, Message};
-
-/// A notice goes in the status line if it fits there on a screen of 80 columns.
-const STATUS_CHARACTERS: usize = 78;
 
 impl App {
     pub fn handle(&mut self, message: Message) {
@@ -123,8 +123,13 @@ impl App {
                 is_resumed,
                 lesson,
             } => {
-                self.status = Phrase::new(Role::Plain, "");
                 self.is_journalled = is_resumed;
+                self.store.notices = Notices::default();
+                let notices = self.keep_notices(&notices);
+                let are_routine = notices.iter().all(|own| own.is_routine);
+                let first = notices.first().filter(|_| are_routine);
+                self.status = Phrase::new(Role::Plain, first.map_or("", |own| &own.text));
+
                 self.lesson = None;
                 if let Some(page) = lesson {
                     self.begin_page(page);
@@ -132,14 +137,13 @@ impl App {
 
                 self.with_context(Trigger::Worker, |context| {
                     show_any_contradiction(context);
-                    if !notices.is_empty() {
-                        context.push_popup(notices::menu("On opening", &notices));
+                    if !are_routine {
+                        context.push_popup(NoticeBox::new("On opening", &notices));
                     }
                     if let Some(work) = earlier {
                         recent::offer(*work, context);
                     }
                 });
-                self.store.notices = notices;
             }
         }
     }
@@ -203,23 +207,36 @@ impl App {
         }
     }
 
-    /// Shows a step's notices over its answer, and keeps them to be read again.
-    fn show_notices(&mut self, answer: &Answer) {
-        let notices = answer.notices();
-        self.store.notices.extend_from_slice(notices);
+    /// Keeps them to be read again.
+    fn keep_notices(&mut self, sentences: &[String]) -> Vec<Notice> {
+        let snapshot = self.store.snapshot();
+        let notices = snapshot.map_or(Vec::new(), |own| Notice::all_of(sentences, own));
+        self.store.notices.add(&notices);
+        notices
+    }
 
-        // The contradiction's own pop-up says more than a notice of it.
-        let is_reload = answer.change().is_some_and(|own| own.reloaded.is_some());
-        if is_reload && self.store.snapshot().is_some_and(|own| own.clash.is_some()) {
-            return;
+    /// Shows a step's notices over its answer.
+    fn show_notices(&mut self, answer: &Answer) {
+        let mut notices = self.keep_notices(answer.notices());
+        notices.retain(|own| !own.is_routine);
+
+        // A reload's status line names what is set aside, and a contradiction has its own pop-up.
+        if answer.change().is_some_and(|own| own.reloaded.is_some()) {
+            if self.store.snapshot().is_some_and(|own| own.clash.is_some()) {
+                return;
+            }
+            if notices.iter().any(Notice::is_of_trouble) {
+                self.status.role = Role::Warning;
+            }
+            notices.retain(|own| !own.is_of_trouble());
         }
-        match notices {
+        match &notices[..] {
             [] => {}
-            [only] if only.chars().count() <= STATUS_CHARACTERS && self.popups.is_empty() => {
-                self.status = Phrase::new(Role::Warning, only);
+            [only] if only.text.chars().count() <= STATUS_CHARACTERS && self.popups.is_empty() => {
+                self.status = Phrase::new(Role::Warning, &only.text);
             }
             _ => self.with_context(Trigger::Worker, |context| {
-                context.push_popup(notices::menu("This step", notices));
+                context.push_popup(NoticeBox::new("This step", &notices));
             }),
         }
     }

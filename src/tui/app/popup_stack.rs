@@ -25,6 +25,10 @@ impl PopupStack {
         Some(self.popups.last()?.popup.as_ref())
     }
 
+    pub fn shows_notices(&self) -> bool {
+        self.top().is_some_and(Popup::shows_notices)
+    }
+
     pub fn top_stamp(&self) -> Option<Stamp> {
         self.popups.last()?.stamp
     }

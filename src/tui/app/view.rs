@@ -19,6 +19,9 @@ const ROWS_BEYOND_A_PAGE: isize = 6;
 impl App {
     pub fn draw(&mut self, frame: &mut Frame) {
         self.store.has_lesson = self.lesson.is_some();
+        if self.popups.shows_notices() {
+            self.store.notices.mark_read();
+        }
         let mut area = frame.area();
         let theme = &self.store.config.theme;
         let fits = area.width >= SMALLEST.width && area.height >= SMALLEST.height;
@@ -30,10 +33,17 @@ impl App {
         let mut painter = Painter::new(frame.buffer_mut(), theme, &mut map);
 
         if fits {
-            let layout = Layout::vertical([Constraint::Fill(1), Constraint::Length(2)]);
+            // The work gives up the rows that a long message needs.
+            let columns = usize::from(area.width);
+            let mut status = bars::status_rows(&self.status_to_show(columns), columns);
+            if self.command_line.is_open() || bars::progress(&self.store).is_some() {
+                status.truncate(1);
+            }
+            let bottom_rows = Constraint::Length(status.len() as u16 + 1);
+            let layout = Layout::vertical([Constraint::Fill(1), bottom_rows]);
             let [work, bottom] = layout.areas(area);
             self.draw_work(&mut painter, work);
-            self.draw_bottom(&mut painter, bottom);
+            self.draw_bottom(&mut painter, bottom, &status);
             self.popups.note_drawn();
         } else {
             let text = format!("Too small: viable needs {SMALLEST}.");
@@ -71,20 +81,23 @@ impl App {
         }
     }
 
-    fn draw_bottom(&self, painter: &mut Painter, mut area: Rect) {
+    fn draw_bottom(&self, painter: &mut Painter, mut area: Rect, status: &[Phrase]) {
         if self.command_line.is_open() {
             return self.command_line.draw(painter, area, &self.store);
         }
 
-        let mut line = take_row(&mut area);
+        let mut rows = take_rows(&mut area, status.len() as u16);
         if let Some(progress) = bars::progress(&self.store) {
+            let mut line = take_row(&mut rows);
             // Over a model that opens, that key closes the pop-up.
             if self.popups.is_empty() || !self.store.is_opening() {
                 painter.write_right(&mut line, Role::Key, "esc cancels");
             }
             painter.write_clipped(&mut line, Role::Plain, &format!(" {progress}"));
         } else {
-            bars::draw_status(painter, line, &self.status_to_show(line.width.into()));
+            for row in status {
+                painter.write(&mut take_row(&mut rows), row.role, &row.text);
+            }
         }
         bars::draw_footer(painter, area, self.store.keymap(), self.key_hints());
     }

@@ -62,6 +62,11 @@ pub trait Screen: Component {
 /// Lies over the screen, which gets no input meanwhile. The app closes it on `Action::Cancel` or a
 /// click outside, unless it uses those itself.
 pub trait Popup: Component {
+    /// If so, they count as read once it is drawn, and a key of the screen closes it and acts.
+    fn shows_notices(&self) -> bool {
+        false
+    }
+
     /// The format whose text the worker is to write out for it. It is asked after each frame.
     fn previewed_export(&self) -> Option<&'static ExportFormat> {
         None

@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 
 use super::effect_rows::{Current, EffectRows};
 use super::pane::{Pane, PaneView, Pointer, Urgency, ValuesShown};
-use crate::base::text::grouped;
-use crate::document::wording::plain::{self, Tense};
-use crate::document::{Effects, Label, Reply, Stamp};
+use crate::document::wording::plain::{self, Gist, Mention, Tense};
+use crate::document::{Change, Effects, Label, Reply, Stamp};
+use crate::model::Model;
 use crate::tui::component::{Context, Event, EventState, Intent};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
@@ -27,7 +27,8 @@ pub fn pane() -> Box<dyn Pane> {
 struct Step {
     /// That of the state which it led to.
     stamp: Stamp,
-    title: String,
+    /// The fullest first.
+    titles: Vec<String>,
     /// It is not empty.
     effects: Effects,
 }
@@ -43,23 +44,41 @@ struct ChangesPane {
     values_shown: ValuesShown,
 }
 
+/// `CGI = on turned on HTTPD, forced 3 options`, and then ever shorter ways to say so.
+fn titles(model: &Model, label: &Label, gist: &Gist) -> Vec<String> {
+    let step = plain::step(model, label);
+    let mut titles = Vec::new();
+    for mention in [Mention::ByName, Mention::ByCount] {
+        let phrases = gist.phrases(model, Tense::Happened, mention);
+        let all = phrases.join(", ");
+        titles.push(format!("{step} {all}"));
+        titles.push(format!("{step} {}", phrases[0]));
+        titles.push(capitalised(&all));
+        titles.push(capitalised(&phrases[0]));
+    }
+    titles
+}
+
+fn capitalised(phrase: &str) -> String {
+    let mut letters = phrase.chars();
+    let first = letters.next().map(|first| first.to_ascii_uppercase());
+    first.into_iter().chain(letters).collect()
+}
+
 impl ChangesPane {
-    fn note_step(&mut self, label: &Label, document: &OpenDocument) {
-        let Some(before) = document.previous().filter(|_| document.is_consistent()) else {
+    fn note_step(&mut self, change: &Change, document: &OpenDocument) {
+        let effects = document.effects_of(change);
+        let Some(effects) = effects.filter(|own| !own.list.is_empty()) else {
             return;
         };
 
-        let (model, after) = (document.model(), document.snapshot());
-        let effects = Effects::between(model, before.moment(), after.moment(), label.subject());
-        if !effects.list.is_empty() {
-            let title = plain::step(model, label);
-            self.urgency = Urgency::JustHappened;
-            self.step = Some(Step {
-                stamp: after.stamp,
-                title,
-                effects,
-            });
-        }
+        let model = document.model();
+        self.urgency = Urgency::JustHappened;
+        self.step = Some(Step {
+            stamp: document.snapshot().stamp,
+            titles: titles(model, &change.label, &Gist::of(model, &effects)),
+            effects,
+        });
     }
 
     /// Goes round at either end.
@@ -122,15 +141,14 @@ impl ChangesPane {
 
 impl Pane for ChangesPane {
     fn title(&self, _view: &PaneView) -> String {
-        self.step.as_ref().map_or(String::new(), |step| {
-            let count = grouped(&step.effects.list.len().to_string());
-            format!("{} changed {count}", step.title)
-        })
+        let fullest = self.step.as_ref().and_then(|step| step.titles.first());
+        fullest.cloned().unwrap_or_default()
     }
 
-    fn short_title(&self, _view: &PaneView) -> Option<String> {
-        let count = self.step.as_ref()?.effects.list.len();
-        Some(format!("Last step changed {}", grouped(&count.to_string())))
+    fn shorter_titles(&self, _view: &PaneView) -> Vec<String> {
+        self.step
+            .as_ref()
+            .map_or(Vec::new(), |step| step.titles.clone())
     }
 
     fn height(&self, view: &PaneView, _column: Rect) -> usize {
@@ -190,7 +208,7 @@ impl Pane for ChangesPane {
             }
             (Event::Answered { answer, .. }, Some(document)) => {
                 if let Reply::Changed(change) = &answer.reply {
-                    self.note_step(&change.label, document);
+                    self.note_step(change, document);
                 }
             }
             _ => {}

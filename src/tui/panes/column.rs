@@ -9,7 +9,7 @@ use crate::tui::component::{Context, Event, EventState, KeyHint};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::widgets::layout::take_rows;
-use crate::tui::widgets::text::{cut, width};
+use crate::tui::widgets::text::width;
 use crate::tui::widgets::{Focus, Painter};
 
 /// The weight of the pane that has the focus, which is more than any pane's own.
@@ -53,8 +53,13 @@ impl PaneColumn {
     /// What the footer names while a pane has the focus. With `None`, the table of keys says.
     pub fn key_hints(&self) -> Option<Vec<KeyHint>> {
         let own = match self.focused_scope()? {
-            Scope::Links => [(Action::FollowLink, "follow"), (Action::LinkBack, "back")],
-            Scope::Decisions => [
+            Scope::Links => vec![(Action::FollowLink, "follow"), (Action::LinkBack, "back")],
+            Scope::Findings => vec![
+                (Action::FollowLink, "go there"),
+                (Action::Edit, "edit"),
+                (Action::Findings, "close"),
+            ],
+            Scope::Decisions => vec![
                 (Action::RetractEntry, "take back"),
                 (Action::Raise, "priority"),
             ],
@@ -192,8 +197,10 @@ impl PaneColumn {
             };
             let room = usize::from(area.width.saturating_sub(4));
             let mut title = pane.title(view);
-            if width(&title) > room {
-                title = cut(&pane.short_title(view).unwrap_or(title), room);
+            for shorter in pane.shorter_titles(view) {
+                if width(&title) > room {
+                    title = shorter;
+                }
             }
             painter.border(area, &title, focus);
             pane.draw(painter, inside(area), view);

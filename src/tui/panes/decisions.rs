@@ -74,7 +74,7 @@ impl Pane for DecisionsPane {
     }
 
     fn weight(&self) -> usize {
-        1
+        3
     }
 
     fn draw(&self, painter: &mut Painter, mut area: Rect, view: &PaneView) {
@@ -114,8 +114,13 @@ impl Pane for DecisionsPane {
             painter.write(&mut line, role, text);
         }
 
-        for aside in snapshot.aside.iter().take(area.height.into()) {
-            let text = format!("set aside: {}", aside.text);
+        for aside in snapshot
+            .aside
+            .iter()
+            .skip(first.saturating_sub(snapshot.decisions.len()))
+            .take(area.height.into())
+        {
+            let text = format!("set aside: {}", plain::aside(snapshot.model(), aside));
             painter.write_clipped(&mut take_row(&mut area), Role::Warning, &text);
         }
     }

@@ -22,6 +22,8 @@ use crate::tui::widgets::{Painter, Target, values};
 
 /// Without the focus, each section is cut to the first of these lengths at which all of them fit.
 const SECTION_LENGTHS: [usize; 12] = [48, 32, 24, 16, 12, 10, 8, 6, 4, 3, 2, 1];
+/// It asks for the rows of so many links of each section. More get only what no other pane needs.
+const CLAIMED_LINKS: usize = 2;
 
 pub fn pane() -> Box<dyn Pane> {
     Box::new(DetailsPane {
@@ -101,10 +103,7 @@ impl DetailsPane {
             subject,
             sections: match subject {
                 Subject::Rule(rule) => links::of_rule(snapshot, rule),
-                Subject::Variable { var, value } => {
-                    let value = value.map(|id| snapshot.model().value(id));
-                    links::of_variable(snapshot, var, value)
-                }
+                Subject::Variable { var, value } => links::of_variable(snapshot, var, value),
             },
         });
         links::entries(&listed.sections, most)
@@ -284,7 +283,11 @@ impl Pane for DetailsPane {
 
     fn height(&self, view: &PaneView, column: Rect) -> usize {
         let columns = inside(column).width;
-        let sheet = self.sheet(view, column.height.into());
+        let most = match self.reading {
+            Some(_) => column.height.into(),
+            None => CLAIMED_LINKS,
+        };
+        let sheet = self.sheet(view, most);
         let rows = sheet.height(columns.into(), column.height.into());
         match (view.var, view.values_shown) {
             (Some(var), ValuesShown::InGrid) => {

@@ -1,9 +1,12 @@
 //! Draws what a step did or would do, a variable to a row.
 
+use std::mem::discriminant;
+
 use ratatui::layout::Rect;
 
+use super::abridge::abridged;
 use crate::document::wording::plain::{self, Tense};
-use crate::document::{EffectKind, Effects};
+use crate::document::{Effect, EffectKind, Effects};
 use crate::model::Model;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{scrolled, take_row};
@@ -35,28 +38,33 @@ impl EffectRows<'_> {
         let first = scrolled(0, wanted, height, effects.list.len());
         let shown = &effects.list[first..effects.list.len().min(first + height)];
 
-        let full = |effect| plain::effect(model, effects, effect, self.tense);
-        let brief =
-            |&effect| plain::outcome(model, effect, self.tense).unwrap_or_else(|| full(effect));
-        let texts = Vec::from_iter(shown.iter().map(brief));
+        let worded = |words: fn(&Model, &Effects, Effect, Tense) -> String| {
+            Vec::from_iter(
+                shown
+                    .iter()
+                    .map(|&own| words(model, effects, own, self.tense)),
+            )
+        };
+        let (full, brief) = (worded(plain::effect), worded(plain::outcome));
+        let vars = Vec::from_iter(shown.iter().map(|effect| effect.var));
 
-        // Names line up, unless they and the texts are both long.
-        let widest_text = texts.iter().map(|text| width(text)).max().unwrap_or(0);
-        let widest_name = shown
-            .iter()
-            .map(|own| width(model.short_label(own.var)))
-            .max();
-        let beside_texts = room.saturating_sub(widest_text + GAP).max(room / 3);
-        let aligned = widest_name.unwrap_or(0).min(beside_texts);
+        let widest_text = brief.iter().map(|text| width(text)).max().unwrap_or(0);
+        let widest_name = vars.iter().map(|&var| width(model.short_label(var))).max();
+        let beside_texts = room.saturating_sub(widest_text + GAP).max(room * 2 / 5);
+        let name_width = widest_name.unwrap_or(0).min(beside_texts);
 
-        for (place, (effect, text)) in (first..).zip(shown.iter().zip(&texts)) {
+        // Effects of one kind are worded alike, so all are brief if one has to be.
+        let mut cramped = Vec::new();
+        for (effect, text) in shown.iter().zip(&full) {
+            if name_width + GAP + width(text) > room {
+                cramped.push(discriminant(&effect.kind));
+            }
+        }
+
+        for (row, effect) in shown.iter().enumerate() {
             let mut line = take_row(&mut area);
             painter.clickable(line, Target::Link(effect.var));
-
-            // A name that is too long for the column takes what its own text leaves.
-            let label = model.short_label(effect.var);
-            let most = room.saturating_sub(width(text) + GAP).max(room / 3);
-            let name = padded(label, width(label).max(aligned).min(most));
+            let name = padded(&abridged(model, effect.var, &vars, name_width), name_width);
 
             let moves = matches!(
                 effect.kind,
@@ -68,15 +76,15 @@ impl EffectRows<'_> {
                 Tense::Would => Role::Pending,
             };
             let name_role = match self.current {
-                Some(current) if current.place == place => current.role,
+                Some(current) if current.place == first + row => current.role,
                 _ => Role::Plain,
             };
             painter.write(&mut line, name_role, name);
             painter.write(&mut line, Role::Plain, " ".repeat(GAP));
 
-            let full = full(*effect);
-            let fits = width(&full) <= usize::from(line.width);
-            painter.write_clipped(&mut line, role, if fits { &full } else { text });
+            let is_cramped = cramped.contains(&discriminant(&effect.kind));
+            let texts = if is_cramped { &brief } else { &full };
+            painter.write_clipped(&mut line, role, &texts[row]);
         }
     }
 }

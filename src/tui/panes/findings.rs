@@ -4,11 +4,11 @@ use std::cell::Cell;
 
 use ratatui::layout::Rect;
 
-use super::pane::{Pane, PaneView};
-use crate::base::text::{counted, grouped};
+use super::pane::{Pane, PaneView, inside};
+use crate::base::text::{counted, grouped, join};
 use crate::configurator::audit::Anomaly;
-use crate::document::wording;
-use crate::model::{Constraint, Model};
+use crate::document::wording::{self, plain};
+use crate::model::{Constraint, Model, ValueType};
 use crate::tui::component::{Context, Event, EventState, Intent, Subject};
 use crate::tui::findings::Line;
 use crate::tui::keymap::{Action, Scope};
@@ -16,11 +16,10 @@ use crate::tui::open_document::OpenDocument;
 use crate::tui::popups::rules::RulesPopup;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{Movement, moved, scrolled, take_row};
-use crate::tui::widgets::text::{shorten, wrap};
+use crate::tui::widgets::text::{cut, shorten, wrap};
 use crate::tui::widgets::{Painter, Target};
 
-const ALL_IS_WELL: &str = "No value is dead or forced, and no rule is redundant.";
-/// Of the line under the cursor, which is written out in full.
+const ALL_IS_WELL: &str = "No value is unavailable or fixed, and no rule is redundant.";
 const MOST_ROWS_OF_LINE: usize = 4;
 
 pub fn pane() -> Box<dyn Pane> {
@@ -35,15 +34,53 @@ struct FindingsPane {
     first: Cell<usize>,
 }
 
-fn text_of(model: &Model, line: &Line) -> String {
-    match line {
-        Line::Anomaly(anomaly) => {
-            let kind = wording::finding_kind(anomaly);
-            format!("{kind}: {}", wording::finding(model, anomaly))
+/// In the words of the list.
+fn anomaly_in_words(model: &Model, anomaly: &Anomaly) -> String {
+    match *anomaly {
+        Anomaly::Forced(var, value) if model.domain(var).kind == ValueType::Bool => {
+            let word = if value == 0 {
+                "unavailable"
+            } else {
+                "included"
+            };
+            format!("{word}: {}", model.short_label(var))
         }
-        Line::Cause(rule) => format!("  by {}", rule.name),
-        Line::MoreCauses(count) => format!("  and {}", counted(*count, "more rule")),
+        Anomaly::Forced(var, value) => format!("fixed: {}", plain::setting(model, var, value)),
+        Anomaly::Dead(id) => {
+            format!(
+                "unavailable: {}",
+                plain::setting(model, model.owner(id), model.value(id))
+            )
+        }
+        Anomaly::Redundant(ref rule) => format!("redundant: {}", plain::rule(model, rule)),
+        _ => format!(
+            "{}: {}",
+            wording::finding_kind(anomaly),
+            wording::finding(model, anomaly)
+        ),
     }
+}
+
+/// The rows of a line. Those after the first are indented.
+fn rows_of(model: &Model, line: &Line, columns: usize) -> Vec<String> {
+    let (indent, text) = match line {
+        Line::Anomaly(anomaly) => ("", anomaly_in_words(model, anomaly)),
+        Line::Cause(rule) => ("  ", format!("by {}", plain::rule(model, rule))),
+        Line::MoreCauses(count) => ("  ", format!("and {}", counted(*count, "more rule"))),
+    };
+
+    let room = columns.saturating_sub(indent.len() + 1);
+    let words = text.split(' ').map(|word| shorten(word, room));
+    let mut rows = wrap(&join(words, " "), room);
+    if rows.len() > MOST_ROWS_OF_LINE {
+        let rest = rows.split_off(MOST_ROWS_OF_LINE - 1).join(" ");
+        rows.push(cut(&rest, room));
+    }
+    for (place, row) in rows.iter_mut().enumerate() {
+        let hang = if place == 0 { "" } else { " " };
+        *row = format!("{indent}{hang}{row}");
+    }
+    rows
 }
 
 fn subject_of(model: &Model, line: &Line) -> Subject {
@@ -120,9 +157,18 @@ impl Pane for FindingsPane {
         }
     }
 
-    fn height(&self, view: &PaneView, _column: Rect) -> usize {
-        let findings = view.document.findings.as_ref();
-        findings.map_or(0, |own| own.lines.len() + MOST_ROWS_OF_LINE - 1)
+    fn height(&self, view: &PaneView, column: Rect) -> usize {
+        let Some(findings) = &view.document.findings else {
+            return 0;
+        };
+        let (model, columns) = (view.document.model(), inside(column).width.into());
+        let lines = findings.lines.iter().take(column.height.into());
+        let rows: usize = lines.map(|line| rows_of(model, line, columns).len()).sum();
+        rows.max(wrap(ALL_IS_WELL, columns).len())
+    }
+
+    fn weight(&self) -> usize {
+        4
     }
 
     fn draw(&self, painter: &mut Painter, mut area: Rect, view: &PaneView) {
@@ -135,46 +181,27 @@ impl Pane for FindingsPane {
 
         let (model, count) = (view.document.model(), findings.lines.len());
         let cursor = moved(self.cursor, 0, count);
-        let mut spelled_out = Vec::new();
-        if self.has_focus
-            && let Some(line) = findings.lines.get(cursor)
-        {
-            spelled_out = wrap(&text_of(model, line), area.width.into());
-            spelled_out.truncate(MOST_ROWS_OF_LINE.min(area.height.into()));
+        let (columns, height) = (usize::from(area.width), usize::from(area.height));
+        let rows = |place: usize| rows_of(model, &findings.lines[place], columns);
+        let rows_to_cursor =
+            |first: usize| -> usize { (first..=cursor).map(|at| rows(at).len()).sum() };
+        let mut first = scrolled(self.first.get(), cursor, height, count + height);
+        while first < cursor && rows_to_cursor(first) > height {
+            first += 1;
         }
-        let height = usize::from(area.height) - spelled_out.len().saturating_sub(1);
-        let first = scrolled(self.first.get(), cursor, height, count);
         self.first.set(first);
 
         for (place, line) in findings.lines.iter().enumerate().skip(first).take(height) {
-            if place == cursor && !spelled_out.is_empty() {
-                for text in &spelled_out {
-                    let mut row = take_row(&mut area);
-                    painter.clickable(row, Target::Finding(place));
-                    painter.write(&mut row, Role::Cursor, text);
-                }
-                continue;
-            }
-
-            let mut row = take_row(&mut area);
-            painter.clickable(row, Target::Finding(place));
             let role = match line {
+                _ if self.has_focus && place == cursor => Role::Cursor,
                 Line::Anomaly(Anomaly::Contradiction) => Role::Warning,
                 Line::Anomaly(_) => Role::Plain,
                 Line::Cause(_) | Line::MoreCauses(_) => Role::Faint,
             };
-            match line {
-                // The value at its end must not be cut off.
-                Line::Anomaly(anomaly @ (Anomaly::Dead(_) | Anomaly::Forced(..))) => {
-                    painter.write(
-                        &mut row,
-                        role,
-                        format!("{}: ", wording::finding_kind(anomaly)),
-                    );
-                    let pair = shorten(&wording::finding(model, anomaly), row.width.into());
-                    painter.write(&mut row, role, pair);
-                }
-                _ => painter.write_clipped(&mut row, role, &text_of(model, line)),
+            for text in rows(place).iter().take(area.height.into()) {
+                let mut row = take_row(&mut area);
+                painter.clickable(row, Target::Finding(place));
+                painter.write(&mut row, role, text);
             }
         }
     }

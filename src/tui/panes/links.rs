@@ -1,35 +1,57 @@
 //! The links of the side pane: from a variable to what it needs, what needs it and its rules, and
 //! from a rule to its variables. They are listed once, and worded only as they come into view.
 
+use rustc_hash::FxHashSet;
+
+use super::abridge::abridged;
 use super::line::Paragraph;
 use crate::document::Snapshot;
 use crate::document::wording::plain;
-use crate::model::relations::{Relation, RelationKind};
-use crate::model::{RuleId, ValueType, VarId};
+use crate::model::relations::{Condition, Firmness, Relation, RelationKind};
+use crate::model::{Model, RuleId, ValueId, ValueType, VarId};
 use crate::tui::popups::reason::Formulas;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Target;
+use crate::tui::widgets::text::width;
+
+const ARROW: &str = "→ ";
 
 #[derive(Clone, Copy)]
 pub enum Entry {
-    Heading { title: &'static str, count: usize },
+    Heading {
+        title: Title,
+        count: usize,
+    },
     Relation(Relation),
+    /// One that holds of the value which its heading names.
+    RelationOfValue(Relation),
     Rule(RuleId),
     Variable(VarId),
 }
 
+#[derive(Clone, Copy)]
+pub enum Title {
+    Fixed(&'static str),
+    /// The words follow the value: `middle needs`.
+    OfValue(ValueId, &'static str),
+}
+
 pub struct Section {
-    title: &'static str,
+    title: Title,
     entries: Vec<Entry>,
 }
 
-/// Within each section, what bears on `value` comes first.
-pub fn of_variable(snapshot: &Snapshot, var: VarId, value: Option<i64>) -> Vec<Section> {
+/// Of a variable that is not a yes/no one, only what bears on `value` is listed.
+pub fn of_variable(snapshot: &Snapshot, var: VarId, value: Option<ValueId>) -> Vec<Section> {
     let model = snapshot.model();
     let index = snapshot.book.problem.cross_reference();
     let mut relations = index.relations(model, var, &snapshot.off);
-    if let Some(value) = value.filter(|_| model.domain(var).kind != ValueType::Bool) {
-        relations.sort_by_key(|relation| !relation.own.admits(model, value));
+
+    // Without its further conditions such a relation reads as false, and its rule has them.
+    relations.retain(|relation| relation.firmness != Firmness::Sometimes);
+    let value = value.filter(|_| model.domain(var).kind != ValueType::Bool);
+    if let Some(value) = value {
+        relations = of_value(model, relations, value);
     }
 
     // That a feature needs the root of its tree goes without saying, and its rule comes last.
@@ -43,27 +65,52 @@ pub fn of_variable(snapshot: &Snapshot, var: VarId, value: Option<i64>) -> Vec<S
     }
 
     let mut sections = Vec::new();
-    for (title, kind) in [
-        ("Needs", RelationKind::Needs),
-        ("Excludes", RelationKind::Excludes),
-        ("Needed by", RelationKind::NeededBy),
+    for (alone, after_value, kind) in [
+        ("Needs", "needs", RelationKind::Needs),
+        ("Excludes", "excludes", RelationKind::Excludes),
+        ("Needed by", "is needed by", RelationKind::NeededBy),
     ] {
-        let of_kind = relations.iter().filter(|relation| relation.kind == kind);
-        let entries = of_kind.copied().map(Entry::Relation).collect();
-        sections.push(Section { title, entries });
+        let of_kind = relations.iter().copied().filter(|own| own.kind == kind);
+        sections.push(match value {
+            Some(value) => Section {
+                title: Title::OfValue(value, after_value),
+                entries: of_kind.map(Entry::RelationOfValue).collect(),
+            },
+            None => Section {
+                title: Title::Fixed(alone),
+                entries: of_kind.map(Entry::Relation).collect(),
+            },
+        });
     }
 
     sections.push(Section {
-        title: "Rules",
+        title: Title::Fixed("Rules"),
         entries: rules.into_iter().map(Entry::Rule).collect(),
     });
     sections
 }
 
+/// Those that hold of the value, each once.
+fn of_value(model: &Model, relations: Vec<Relation>, value: ValueId) -> Vec<Relation> {
+    let code = model.value(value);
+    let alone = Condition::equal(model, model.owner(value), code);
+    let mut seen = FxHashSet::default();
+    let mut kept = Vec::new();
+    for mut relation in relations {
+        if relation.kind == RelationKind::NeededBy && Some(relation.own) != alone {
+            relation.firmness = Firmness::OneOfSeveral;
+        }
+        if relation.own.admits(model, code) && seen.insert((relation.kind, relation.other)) {
+            kept.push(relation);
+        }
+    }
+    kept
+}
+
 pub fn of_rule(snapshot: &Snapshot, rule: RuleId) -> Vec<Section> {
     let scope = &snapshot.model().constraints[rule].scope;
     vec![Section {
-        title: "It is about",
+        title: Title::Fixed("It is about"),
         entries: scope.iter().copied().map(Entry::Variable).collect(),
     }]
 }
@@ -74,18 +121,37 @@ pub fn entries(sections: &[Section], most: usize) -> Vec<Entry> {
     for Section { title, entries } in sections {
         if !entries.is_empty() {
             let count = entries.len();
-            all.push(Entry::Heading { title, count });
+            all.push(Entry::Heading {
+                title: *title,
+                count,
+            });
             all.extend(entries.iter().take(most));
         }
     }
     all
 }
 
+impl Title {
+    fn text(self, model: &Model) -> String {
+        match self {
+            Title::Fixed(words) => words.into(),
+            Title::OfValue(id, words) => {
+                format!(
+                    "{} {words}",
+                    plain::value(model, model.owner(id), model.value(id))
+                )
+            }
+        }
+    }
+}
+
 impl Entry {
     pub fn target(self) -> Option<Target> {
         match self {
             Entry::Heading { .. } => None,
-            Entry::Relation(relation) => Some(Target::Link(relation.other.var)),
+            Entry::Relation(relation) | Entry::RelationOfValue(relation) => {
+                Some(Target::Link(relation.other.var))
+            }
             Entry::Rule(rule) => Some(Target::Rule(rule)),
             Entry::Variable(var) => Some(Target::Link(var)),
         }
@@ -94,34 +160,50 @@ impl Entry {
     /// The rule that it is, or that it is read from.
     pub fn rule(self) -> Option<RuleId> {
         match self {
-            Entry::Relation(relation) => Some(relation.rule),
+            Entry::Relation(relation) | Entry::RelationOfValue(relation) => Some(relation.rule),
             Entry::Rule(rule) => Some(rule),
             Entry::Heading { .. } | Entry::Variable(_) => None,
         }
     }
 
-    pub fn paragraphs(self, snapshot: &Snapshot, formulas: Formulas) -> Vec<Paragraph> {
+    /// `listed` are the variables that the links around it lead to.
+    pub fn paragraphs(
+        self,
+        snapshot: &Snapshot,
+        formulas: Formulas,
+        listed: &[VarId],
+        columns: usize,
+    ) -> Vec<Paragraph> {
         let model = snapshot.model();
+        let name = |var| match model.short_label(var) {
+            label if label.contains(' ') => label.to_string(),
+            _ => abridged(model, var, listed, columns.saturating_sub(width(ARROW))),
+        };
         let link = |text: String, note: Option<String>| Paragraph {
             note,
             target: self.target(),
-            ..Paragraph::new(Role::Plain, text).after(Role::Key, "→ ")
+            ..Paragraph::new(Role::Plain, text).after(Role::Key, ARROW)
         };
 
         match self {
             Entry::Heading { title, count } => vec![Paragraph {
                 note: (count > 1).then(|| format!("({count})")),
-                ..Paragraph::new(Role::Heading, title)
+                ..Paragraph::new(Role::Heading, title.text(model))
             }],
-            Entry::Relation(relation) => {
+            Entry::Relation(relation) | Entry::RelationOfValue(relation) => {
+                let other = relation.other.var;
                 let text = plain::condition(model, relation.other);
-                let note = plain::qualification(model, &relation);
+                let text = text.replacen(model.short_label(other), &name(other), 1);
+                let note = match self {
+                    Entry::RelationOfValue(_) => plain::firmness(&relation),
+                    _ => plain::qualification(model, &relation),
+                };
                 vec![link(text, note.map(|note| format!("({note})")))]
             }
             Entry::Variable(var) => {
                 let current = snapshot.current(var);
                 let value = current.map(|value| format!("= {}", plain::value(model, var, value)));
-                vec![link(model.short_label(var).into(), value)]
+                vec![link(name(var), value)]
             }
             Entry::Rule(id) => {
                 let rule = &model.constraints[id];

@@ -34,6 +34,7 @@
 //! ```
 
 mod about;
+mod abridge;
 mod column;
 mod effect_rows;
 mod line;

@@ -72,9 +72,9 @@ pub fn inside(pane: Rect) -> Rect {
 pub trait Pane {
     fn title(&self, view: &PaneView) -> String;
 
-    /// What stands for a title that does not fit. With `None`, that is cut.
-    fn short_title(&self, _view: &PaneView) -> Option<String> {
-        None
+    /// The first of these that fits stands for a title that does not. Failing that, the last is cut.
+    fn shorter_titles(&self, _view: &PaneView) -> Vec<String> {
+        Vec::new()
     }
 
     /// The rows that it could fill inside its border. It may get fewer or more. With 0 it is hidden.

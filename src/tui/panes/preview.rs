@@ -1,56 +1,24 @@
 //! What taking the value under the cursor would do.
 
-use std::cell::{Ref, RefCell};
-
 use ratatui::layout::Rect;
 
 use super::effect_rows::EffectRows;
 use super::pane::{Pane, PaneView, Urgency, ValuesShown};
 use crate::document::wording::plain::{self, Tense};
-use crate::document::{Effects, Moment};
-use crate::model::ValueId;
-use crate::tui::component::{Context, Event, EventState};
+use crate::tui::open_document::Forecast;
 use crate::tui::widgets::Painter;
-use crate::tui::worker::PreviewTarget;
 
 pub fn pane() -> Box<dyn Pane> {
-    Box::<PreviewPane>::default()
+    Box::new(PreviewPane)
 }
 
-struct Forecast {
-    value: ValueId,
-    effects: Effects,
-}
+struct PreviewPane;
 
-#[derive(Default)]
-struct PreviewPane {
-    /// It is reckoned once for each preview, and not for each frame.
-    forecast: RefCell<Option<Forecast>>,
-}
-
-impl PreviewPane {
-    /// `None` until the worker has previewed the value under the cursor.
-    fn forecast(&self, view: &PaneView) -> Option<Ref<'_, Forecast>> {
-        let preview = view.document.preview()?;
-        let value = view.value?;
-        let domains = preview.remaining.as_ref()?.domains()?;
-        if preview.target != PreviewTarget::Take(value) || view.values_shown == ValuesShown::InGrid
-        {
-            return None;
-        }
-
-        let is_known = |known: &Forecast| known.value == value;
-        if !self.forecast.borrow().as_ref().is_some_and(is_known) {
-            let (model, before) = (view.document.model(), view.document.snapshot().moment());
-            let after = Moment {
-                domains,
-                proposal: preview.proposal.as_deref(),
-            };
-            let effects = Effects::between(model, before, after, Some(model.owner(value)));
-            self.forecast.replace(Some(Forecast { value, effects }));
-        }
-        Ref::filter_map(self.forecast.borrow(), Option::as_ref).ok()
-    }
+/// `None` until the worker has previewed the value under the cursor.
+fn forecast<'a>(view: &PaneView<'a>) -> Option<&'a Forecast> {
+    let forecast = view.document.forecast()?;
+    let is_pointed = view.value == Some(forecast.value);
+    (is_pointed && view.values_shown == ValuesShown::InRow).then_some(forecast)
 }
 
 impl Pane for PreviewPane {
@@ -62,14 +30,16 @@ impl Pane for PreviewPane {
         })
     }
 
-    fn short_title(&self, view: &PaneView) -> Option<String> {
-        let (model, id) = (view.document.model(), view.value?);
-        let value = plain::value(model, model.owner(id), model.value(id));
-        Some(format!("If it is {value}"))
+    fn shorter_titles(&self, view: &PaneView) -> Vec<String> {
+        let model = view.document.model();
+        let value = view
+            .value
+            .map(|id| plain::value(model, model.owner(id), model.value(id)));
+        Vec::from_iter(value.map(|value| format!("If it is {value}")))
     }
 
     fn height(&self, view: &PaneView, _column: Rect) -> usize {
-        let forecast = self.forecast(view);
+        let forecast = forecast(view);
         forecast.map_or(0, |forecast| forecast.effects.list.len())
     }
 
@@ -82,7 +52,7 @@ impl Pane for PreviewPane {
     }
 
     fn draw(&self, painter: &mut Painter, area: Rect, view: &PaneView) {
-        let Some(forecast) = self.forecast(view) else {
+        let Some(forecast) = forecast(view) else {
             return;
         };
         let rows = EffectRows {
@@ -101,12 +71,5 @@ impl Pane for PreviewPane {
         if hidden > 0 {
             painter.write_in_border(area, &format!("and {hidden} more"));
         }
-    }
-
-    fn handle(&mut self, event: &Event, _context: &mut Context) -> EventState {
-        if let Event::DocumentChanged = event {
-            self.forecast.take();
-        }
-        EventState::Ignored
     }
 }

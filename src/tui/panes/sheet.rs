@@ -7,8 +7,11 @@ use super::links::Entry;
 use crate::document::Snapshot;
 use crate::tui::popups::reason::Formulas;
 use crate::tui::theme::Role;
-use crate::tui::widgets::Painter;
 use crate::tui::widgets::layout::take_row;
+use crate::tui::widgets::{Painter, Target};
+
+/// A long name is compared with those of so many links on either side.
+const NEIGHBOURS: usize = 8;
 
 pub struct Sheet<'a> {
     pub snapshot: &'a Snapshot,
@@ -39,7 +42,16 @@ impl Sheet<'_> {
     }
 
     fn entry_lines(&self, place: usize, columns: usize) -> Vec<Line> {
-        let paragraphs = self.entries[place].paragraphs(self.snapshot, self.formulas);
+        let mut listed = Vec::new();
+        let around = self.entries.iter().take(place + NEIGHBOURS + 1);
+        for entry in around.skip(place.saturating_sub(NEIGHBOURS)) {
+            if let Some(Target::Link(var)) = entry.target() {
+                listed.push(var);
+            }
+        }
+
+        let entry = self.entries[place];
+        let paragraphs = entry.paragraphs(self.snapshot, self.formulas, &listed, columns);
         paragraphs
             .iter()
             .flat_map(|own| own.lines(columns))

@@ -11,7 +11,7 @@ use crate::document::{
     Why,
 };
 use crate::model::{Model, VarId};
-use crate::tui::component::{Context, Intent};
+use crate::tui::component::{Context, Intent, Subject};
 use crate::tui::keymap::Action;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
@@ -161,7 +161,13 @@ pub fn contradiction(snapshot: &Snapshot) -> Option<WithFormulas> {
             });
         }
 
-        let text = "These cannot all hold. Relax any one of them; the lowest priority comes first.";
+        let of_decisions = clash.decisions.iter().map(|own| own.priority);
+        let priorities = Vec::from_iter(of_decisions.chain(rules.iter().map(|own| own.priority)));
+        let text = if priorities.windows(2).all(|pair| pair[0] == pair[1]) {
+            "These cannot all hold. Relax any one of them."
+        } else {
+            "These cannot all hold. Relax any one of them; the lowest priority comes first."
+        };
         Menu::new("No solution").text(text).items(items)
     }))
 }
@@ -186,7 +192,7 @@ fn causes(
 
 /// `instead` are entries that go before the ways out.
 fn with_ways_out(
-    menu: Menu,
+    mut menu: Menu,
     mut text: Vec<Phrase>,
     model: &Model,
     explanation: &Explanation,
@@ -204,6 +210,20 @@ fn with_ways_out(
     if offer.is_some_and(|offer| !offer.repairs.ranked) && !ways.is_empty() {
         let caveat = "The search ran out of budget: better ways than the last may exist.";
         text.push(Phrase::new(Role::Faint, caveat));
+    }
+
+    // No choice is to blame, so the way out is in the model.
+    if explanation.decisions.is_empty()
+        && let Some(rule) = explanation
+            .rules
+            .first()
+            .and_then(|own| model.rule_id(&own.name))
+    {
+        menu = menu.shortcut(
+            Action::Edit,
+            "edit the rule",
+            Intent::Edit(Subject::Rule(rule)),
+        );
     }
 
     instead.extend(ways);

@@ -1,7 +1,7 @@
 //! The pop-ups that belong to no one screen. A screen's own are in its folder.
 //!
 //! A pop-up is any value with the trait `Popup`, handed to `Context::show_popup`. Nothing lists them.
-//! Most are a [`Menu`], so that their file is one function, as `notices` is. `rules` has state and
+//! Most are a [`Menu`], so that their file is one function, as `filters` is. `rules` has state and
 //! events of its own.
 
 pub mod algorithms;

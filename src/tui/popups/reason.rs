@@ -39,7 +39,7 @@ pub fn cause(model: &Model, explanation: &Explanation, supposing: Supposing) -> 
     let mut blame = match plain::blame(model, &explanation.decisions) {
         Some(blame) => blame,
         None if explanation.rules.is_empty() => "no declared value satisfies it".into(),
-        None => "the rules alone see to that".into(),
+        None => "the model's rules say so".into(),
     };
     if let Some(var) = explanation.missing {
         blame += &format!("; {}", money::missing(model.label(var)));

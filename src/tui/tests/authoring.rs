@@ -78,6 +78,37 @@ fn a_changed_file_is_reloaded_and_the_cursor_stays_by_name() {
 
     author.screen.press("u");
     assert_eq!(author.screen.document().unwrap().model().variables.len(), 3);
+    author
+        .screen
+        .assert_shows("not the file's model: f5 reloads");
+    author.screen.press("f5");
+    author.screen.assert_shows("Reloaded cart.ron; added lamp");
+    assert!(!author.screen.text().contains("not the file's"));
+}
+
+#[test]
+fn a_notice_warns_until_it_is_read_and_goes_once_it_is_put_right() {
+    let mut author = Author::of("cart.ron", CART);
+    author.screen.enter(":set frame carbon\n");
+    author.save(
+        &CART.replace("carbon", "alloy"),
+        "frame = carbon is set aside",
+    );
+    author.screen.assert_shows("i: 1 notice!");
+    author.screen.press("i esc");
+    author.screen.assert_shows("i: 1 notice ");
+
+    author.save(CART, "frame = carbon is yours again");
+    assert!(!author.screen.text().contains("notice"));
+
+    author.save(
+        &CART.replace("rule: \"bell", "rule: \"!bell & bell"),
+        "No solution",
+    );
+    assert!(!author.screen.text().contains("priority"));
+    author.screen.assert_shows("1 notice");
+    author.save(CART, "way");
+    assert!(!author.screen.text().contains("notice"));
 }
 
 #[test]
@@ -88,7 +119,7 @@ fn a_fault_stays_in_view_until_it_is_mended() {
     author.screen.assert_shows("did you mean \"rack\"");
     assert_eq!(author.edited_line("E"), 8);
 
-    author.save(&CART.replace("!rack", "rack"), "reload cart.ron");
+    author.save(&CART.replace("!rack", "rack"), "Reloaded cart.ron");
     assert!(!author.screen.text().contains("Fault"));
 }
 
@@ -101,7 +132,7 @@ fn a_contradiction_leads_to_its_rule_and_closes_once_it_is_mended() {
     assert!(author.screen.app.has_popup());
     assert_eq!(author.edited_line("E"), 9);
 
-    author.save(CART, "reload cart.ron");
+    author.save(CART, "Reloaded cart.ron");
     assert!(!author.screen.app.has_popup());
     assert_eq!(author.edited_line("R E"), 8);
     assert_eq!(author.edited_line("/ h e a r d ctrl-e"), 9);
@@ -114,7 +145,8 @@ fn findings_are_links_and_are_found_again_after_a_reload() {
     author
         .screen
         .run_until(|own| own.text().contains("1 finding"));
-    author.screen.assert_shows("forced: bell = true");
+    author.screen.assert_shows("included: bell");
+    assert!(!author.screen.text().contains("exclude"));
     assert_eq!(author.edited_line("E"), 5);
     assert_eq!(author.edited_line("down E"), 9);
 

@@ -80,12 +80,16 @@ fn notices_show_on_opening_and_can_be_read_again() {
     let work = r#"(kind: "viable saved work", version: 1, title: "", level: "gic", next_id: 2,
         decisions: [(id: 1, text: "set bishop 1")], model: Named("queens:4"))"#;
     let mut screen = Driver::open(Opening::Pasted(work.into()));
-    screen.assert_shows("set bishop 1");
+    screen.assert_shows("bishop = 1");
 
     screen.press("esc");
     assert!(!screen.app.has_popup());
     screen.assert_shows("i: 1 notice");
 
     screen.press("i");
-    screen.assert_shows("kept aside");
+    screen.assert_shows("is set aside");
+
+    screen.press("/ q");
+    assert!(!screen.text().contains("So far"));
+    screen.assert_shows("/q");
 }

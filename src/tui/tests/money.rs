@@ -27,8 +27,8 @@ fn catalogue() -> Driver {
     }
 
     let mut screen = Driver::open(Opening::Pasted(text));
-    // The notices say in which units the columns are compared.
-    screen.press("esc");
+    // To say in which units the columns are compared takes no pop-up.
+    assert!(!screen.app.has_popup());
     screen.rest();
     screen
 }

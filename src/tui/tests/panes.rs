@@ -60,14 +60,57 @@ fn a_step_is_foretold_and_then_told() {
     assert_lacks(&screen, "changed");
 
     screen.press("enter");
-    assert_shows(&screen, "lens = tele changed 2");
-    assert_shows(&screen, "Stand forced on");
+    assert_shows(&screen, "lens = tele turned on Stand");
+    assert_shows(&screen, "Stand turned on");
     assert_shows(&screen, "bag pouch gone, now satchel");
     assert_lacks(&screen, "would be");
 
     assert_shows(screen.press("]"), "╭ bag ");
     assert_shows(screen.press("]"), "╭ Stand ");
     assert_shows(screen.press("["), "╭ bag ");
+}
+
+#[test]
+fn a_summary_leads_with_what_moves() {
+    let mut screen = kit();
+    assert_shows(
+        screen.press("l l"),
+        "lens = tele would turn on Stand and change bag to satchel",
+    );
+    assert_shows(
+        screen.press("enter"),
+        "You chose lens = tele; also turned on Stand, changed bag to satchel",
+    );
+    assert_lacks(&screen, "ruled out");
+
+    let mut screen = kit();
+    screen.run("set tripod false");
+    assert_shows(&screen, "You chose Stand = off; 1 value ruled out");
+    assert_shows(&screen, "Stand = off narrowed lens");
+}
+
+#[test]
+fn a_choice_that_comes_back_is_not_called_forced() {
+    let mut screen = kit();
+    screen.run("set strap true").run("retract 1").press("u");
+    assert_shows(&screen, "strap on, yours again");
+}
+
+#[test]
+fn links_are_those_of_the_value_under_the_cursor() {
+    let mut screen = kit();
+    assert_lacks(&screen, "→ Stand");
+    assert_shows(screen.press("l l"), "tele needs");
+    assert_shows(&screen, "→ Stand");
+    assert_lacks(&screen, "(if ");
+}
+
+#[test]
+fn a_long_message_leaves_the_borders_whole() {
+    let mut screen = Recorder::pasted(KIT);
+    screen.resize((40, 12)).run("set lens tele");
+    assert_shows(&screen, "satchel\n");
+    assert_shows(&screen, "╯");
 }
 
 #[test]
@@ -188,11 +231,11 @@ fn on_a_narrow_screen_a_pane_takes_the_place_of_the_list() {
 fn in_a_short_column_the_step_and_the_preview_take_turns() {
     let mut screen = Recorder::pasted(KIT);
     screen.run("set strap true");
-    assert_shows(&screen, "strap = on changed 1");
+    assert_shows(&screen, "Changed bag to Backpack");
     assert_lacks(&screen, "Your choices");
 
     assert_shows(screen.press("l l"), "If lens = tele");
-    assert_lacks(&screen, "changed 1");
-    assert_shows(screen.press("]"), "strap = on changed 1");
+    assert_lacks(&screen, "Changed bag");
+    assert_shows(screen.press("]"), "Changed bag to Backpack");
     assert_shows(screen.press("tab"), "Your choices");
 }

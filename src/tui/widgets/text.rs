@@ -60,7 +60,7 @@ pub fn fit(text: &str, columns: usize) -> String {
     } else {
         let head = head(text, (columns - 1) / 2);
         let tail = tail(text, columns - 1 - width(head));
-        format!("{head}~{tail}")
+        format!("{head}…{tail}")
     };
     let padding = " ".repeat(columns.saturating_sub(width(&shown)));
     shown + &padding

@@ -1,8 +1,10 @@
 //! Values, decisions and steps.
 
-use crate::base::text::first_few;
+use crate::base::text::{first_few, grouped};
 use crate::configurator::{Choice, Decision};
+use crate::document::named::Aside;
 use crate::document::reply::Label;
+use crate::document::request::Command;
 use crate::document::wording::conditions::any_of;
 use crate::document::wording::label::{label, verb};
 use crate::model::labels::is_currency_sign;
@@ -15,9 +17,44 @@ const NAMED: usize = 4;
 pub fn value(model: &Model, var: VarId, value: i64) -> String {
     let variable = &model.variables[var];
     if variable.domain.kind != ValueType::Bool || variable.value_labels.contains_key(&value) {
-        return model.value_label(var, value);
+        return as_total(model, var, model.value_label(var, value));
     }
     if value == 0 { "off" } else { "on" }.into()
+}
+
+/// Groups the digits of a bare number, as the title does, if the variable is the model's objective.
+pub fn as_total(model: &Model, var: VarId, number: String) -> String {
+    let objective = model.objective.as_ref();
+    let is_total = objective.is_some_and(|own| own.expr == Expr::Var(var));
+    let (whole, fraction) = number.split_at(number.find('.').unwrap_or(number.len()));
+    if is_total && !whole.is_empty() && whole.bytes().all(|byte| byte.is_ascii_digit()) {
+        return grouped(whole) + fraction;
+    }
+    number
+}
+
+/// As [`decision`], of one that is kept as a command, and may name what the model lacks.
+pub fn aside(model: &Model, aside: &Aside) -> String {
+    let (name, link, words) = match aside.text.parse() {
+        Ok(Command::Set(name, word)) => (name, "=", vec![word]),
+        Ok(Command::Keep(name, words)) => (name, "=", words),
+        Ok(Command::Exclude(name, words)) => (name, "not", words),
+        Ok(Command::Post(rule)) => return rule,
+        _ => return aside.text.clone(),
+    };
+
+    let var = model.var(&name);
+    let shown = |word: String| {
+        let known = var.and_then(|var| Some(value(model, var, model.read_value(var, &word)?)));
+        known.unwrap_or_else(|| match word.as_str() {
+            "true" => "on".into(),
+            "false" => "off".into(),
+            _ => word,
+        })
+    };
+    let label = var.map_or(name.as_str(), |var| model.short_label(var));
+    let values = any_of(words.into_iter().map(shown).collect());
+    format!("{label} {link} {values}")
 }
 
 /// `screen = 1440p`.

@@ -1,8 +1,8 @@
 //! What a step did or would do to a variable, and why one differs from the start.
 
-use super::decisions::{decisions, value};
+use super::decisions::{as_total, decisions, value};
 use crate::base::text::{counted, join};
-use crate::document::reply::{Effect, EffectKind, Effects, Ground};
+use crate::document::reply::{Choosing, Effect, EffectKind, Effects, Ground};
 use crate::model::labels::with_unit;
 use crate::model::{Model, ValueId, ValueType, VarId};
 
@@ -24,20 +24,24 @@ pub fn effect(model: &Model, effects: &Effects, effect: Effect, tense: Tense) ->
     let removed = || few(model, var, effects.removed(model, var));
     let restored = || few(model, var, effects.restored(model, var));
 
+    if let Some(text) = as_choice(model, effects, effect) {
+        return text;
+    }
     match (effect.kind, tense) {
         (EffectKind::Displaced { to, .. } | EffectKind::Moved { to, .. }, Tense::Would) => {
             format!("would be {}", word(to))
         }
-        (EffectKind::Displaced { to, .. }, _) if is_yes_no => format!("forced {}", word(to)),
-        (EffectKind::Moved { to, .. }, _) if is_yes_no => format!("now {}", word(to)),
+        (EffectKind::Displaced { to, .. }, _) if is_yes_no => {
+            format!("turned {}, forced", word(to))
+        }
+        (EffectKind::Moved { to, .. }, _) if is_yes_no => format!("turned {}", word(to)),
         (EffectKind::Displaced { from, to }, _) => format!("{} gone, now {}", word(from), word(to)),
         (EffectKind::Moved { from, to }, _) => format!("now {}, was {}", word(to), word(from)),
 
-        (EffectKind::Forced(only), Tense::Happened) => format!("must stay {}", word(only)),
-        (EffectKind::Forced(only), Tense::Would) if is_yes_no => {
-            format!("would lock {}", word(only))
+        (EffectKind::Forced(only), Tense::Happened) => forced(model, var, only),
+        (EffectKind::Forced(only), Tense::Would) => {
+            format!("would be {}", forced(model, var, only))
         }
-        (EffectKind::Forced(only), Tense::Would) => format!("would lock at {}", word(only)),
         (EffectKind::Removed, Tense::Happened) => {
             format!("{} {} out", removed(), verb(effects.removed(model, var)))
         }
@@ -49,32 +53,58 @@ pub fn effect(model: &Model, effects: &Effects, effect: Effect, tense: Tense) ->
         }
         (EffectKind::Restored, Tense::Would) => format!("would regain {}", restored()),
 
-        (EffectKind::Bounded { low, high }, _) => {
-            let (low, high) = model.brief_bounds(var, (low, high));
-            let unit = &model.variables[var].unit;
-            let (low, high) = (with_unit(&low, unit), with_unit(&high, unit));
-            match tense {
-                Tense::Happened => format!("{low} to {high}"),
-                Tense::Would => format!("would span {low} to {high}"),
-            }
+        (EffectKind::Bounded { low, high }, Tense::Happened) => span(model, var, (low, high)),
+        (EffectKind::Bounded { low, high }, Tense::Would) => {
+            format!("would span {}", span(model, var, (low, high)))
         }
     }
 }
 
-/// The gist of an effect, for a row with no room for more. `None` if [`effect`] says no
-/// more than that.
-pub fn outcome(model: &Model, effect: Effect, tense: Tense) -> Option<String> {
-    let is_yes_no = model.domain(effect.var).kind == ValueType::Bool;
-    match (effect.kind, tense) {
-        (EffectKind::Displaced { to, .. } | EffectKind::Moved { to, .. }, Tense::Happened)
-            if !is_yes_no =>
-        {
-            Some(format!("now {}", value(model, effect.var, to)))
+/// As [`effect`], for a row with no room for that.
+pub fn outcome(model: &Model, effects: &Effects, own: Effect, tense: Tense) -> String {
+    let var = own.var;
+    let is_yes_no = model.domain(var).kind == ValueType::Bool;
+    match (own.kind, tense) {
+        _ if effects.choices.get(&var) == Some(&Choosing::Again) => "yours again".into(),
+        _ if effects.choices.contains_key(&var) => effect(model, effects, own, tense),
+        (EffectKind::Displaced { to, .. } | EffectKind::Moved { to, .. }, Tense::Happened) => {
+            let verb = if is_yes_no { "turned" } else { "now" };
+            format!("{verb} {}", value(model, var, to))
         }
-        (EffectKind::Forced(_), Tense::Happened) => Some("locked".into()),
-        (EffectKind::Forced(_), Tense::Would) => Some("would lock".into()),
+        (EffectKind::Forced(only), _) => forced(model, var, only),
+        (EffectKind::Removed, Tense::Would) => {
+            format!("loses {}", few(model, var, effects.removed(model, var)))
+        }
+        (EffectKind::Bounded { low, high }, _) => span(model, var, (low, high)),
+        _ => effect(model, effects, own, tense),
+    }
+}
+
+/// `on, yours again`, if it is the user who has given the variable its value.
+fn as_choice(model: &Model, effects: &Effects, Effect { var, kind }: Effect) -> Option<String> {
+    let whose = match effects.choices.get(&var)? {
+        Choosing::Anew => "yours",
+        Choosing::Again => "yours again",
+    };
+    match kind {
+        EffectKind::Displaced { to, .. }
+        | EffectKind::Moved { to, .. }
+        | EffectKind::Forced(to) => Some(format!("{}, {whose}", value(model, var, to))),
         _ => None,
     }
+}
+
+fn forced(model: &Model, var: VarId, only: i64) -> String {
+    match model.domain(var).kind {
+        ValueType::Bool => format!("forced {}", value(model, var, only)),
+        _ => format!("forced to {}", value(model, var, only)),
+    }
+}
+
+fn span(model: &Model, var: VarId, bounds: (i64, i64)) -> String {
+    let (low, high) = model.brief_bounds(var, bounds);
+    let shown = |end: &str| as_total(model, var, with_unit(end, &model.variables[var].unit));
+    format!("{} to {}", shown(&low), shown(&high))
 }
 
 fn verb(mut values: impl Iterator<Item = ValueId>) -> &'static str {

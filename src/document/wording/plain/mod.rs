@@ -3,14 +3,14 @@
 
 mod decisions;
 mod effects;
+mod gist;
 mod reasons;
 mod rules;
-#[cfg(feature = "terminal")]
 mod status;
 
-pub use decisions::{decision, setting, step, value};
+pub use decisions::{aside, decision, setting, step, value};
 pub use effects::{Tense, effect, ground, outcome};
+pub use gist::{Gist, Mention};
 pub use reasons::{blame, claim, proof_step, shortfall};
-pub use rules::{condition, formula, qualification, rule};
-#[cfg(feature = "terminal")]
-pub use status::{deed, status};
+pub use rules::{condition, firmness, formula, qualification, rule};
+pub use status::{STATUS_CHARACTERS, deed, forecast, reload, status};

@@ -108,6 +108,11 @@ pub fn condition(model: &Model, own: Condition) -> String {
     conditions::condition(model, own, model.short_label(own.var), &word)
 }
 
+/// How firmly a relation holds, unless it always does.
+pub fn firmness(relation: &Relation) -> Option<String> {
+    description::qualification(relation, None)
+}
+
 /// When and how firmly a relation holds, unless it always does.
 pub fn qualification(model: &Model, relation: &Relation) -> Option<String> {
     let word = |code| value(model, relation.own.var, code);

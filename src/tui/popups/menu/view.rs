@@ -214,7 +214,7 @@ impl MenuView<'_> {
         let measured = entries.all().iter().take(MEASURED);
         let widths = Widths::of(measured.filter(|item| !item.detail.is_empty()));
         let room = usize::from(area.width);
-        let beside_details = room.saturating_sub(widths.detail + 6);
+        let beside_details = room.saturating_sub(widths.detail + 4);
         let label_width = widths.label.min(beside_details.max(room * 6 / 10));
 
         let height = usize::from(area.height);

@@ -148,6 +148,17 @@ pub fn draw(painter: &mut Painter, mut line: Rect, store: &Store, own: Vec<impl 
             }
         }
     }
+    if store.is_behind_file() {
+        let key = store.keymap().key(Action::Reload);
+        let warning = Phrase::new(
+            Role::Warning,
+            format!("not the file's model: {key} reloads"),
+        );
+        facts.insert(
+            0,
+            TitleFact::spaced(Need::Essential, warning).keyed(Action::Reload),
+        );
+    }
     if !snapshot.off.is_empty() {
         let off = format!("{} off", counted(snapshot.off.len(), "rule"));
         facts.push(TitleFact::spaced(
@@ -211,16 +222,23 @@ fn leave_out(facts: &mut Vec<TitleFact>, title_width: usize, room: usize) {
 /// Takes its room off the end of `line`. It is only a number if the rest, which `wanted` so many
 /// columns, would else go short.
 fn draw_notice_count(painter: &mut Painter, line: &mut Rect, store: &Store, wanted: usize) {
-    if store.notices.is_empty() {
+    let count = store.notices.all().len();
+    if count == 0 {
         return;
     }
+    let (role, mark) = if store.notices.want_reading() {
+        (Role::Warning, "!")
+    } else {
+        (Role::Faint, "")
+    };
+
     let whole = *line;
     let key = store.keymap().key(Action::Notices);
-    let mut text = format!(" {key}: {}", counted(store.notices.len(), "notice"));
+    let mut text = format!(" {key}: {}{mark}", counted(count, "notice"));
     if wanted + width(&text) >= usize::from(line.width) {
-        text = format!("{key}:{}", store.notices.len());
+        text = format!("{key}:{count}{mark}");
     }
-    painter.write_right(line, Role::Warning, &text);
+    painter.write_right(line, role, &text);
 
     let covered = Rect {
         x: line.right(),

@@ -25,19 +25,9 @@ pub fn status(document: &OpenDocument) -> Option<String> {
                 setting(document, value)
             ))
         }
-        (PreviewTarget::Take(value), Some(after)) => {
-            let model = document.model();
-            let mut removed = document.domains().present.clone();
-            removed.subtract(&after.present);
-            let own = removed.count_within(model.value_ids(model.owner(value)));
-            let count = removed.count() - own;
-            (count > 0).then(|| {
-                let others = counted(count, "other value");
-                format!(
-                    "{others} would go if you chose {}",
-                    setting(document, value)
-                )
-            })
+        (PreviewTarget::Take(value), Some(_)) => {
+            let gist = &document.forecast()?.gist;
+            plain::forecast(document.model(), &setting(document, value), gist)
         }
         (PreviewTarget::Lift(var), _) => switches(document, var),
     }

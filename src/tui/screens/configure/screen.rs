@@ -409,7 +409,12 @@ impl Screen for ConfigureScreen {
         let Some(document) = &store.document else {
             return;
         };
-        title::draw(painter, line, store, super::title::facts(document));
+        title::draw(
+            painter,
+            line,
+            store,
+            super::title::facts(document, store.keymap()),
+        );
     }
 
     /// What the preview has found.

@@ -7,7 +7,7 @@ use crate::configurator::{Favour, Measure, Side};
 use crate::document::wording;
 use crate::document::wording::money::{amount, budget_word};
 use crate::model::Decimal;
-use crate::tui::keymap::Action;
+use crate::tui::keymap::{Action, Keymap};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::screens::common::title::{Count, Need, TitleFact};
 use crate::tui::theme::Role;
@@ -19,7 +19,7 @@ const EIGHTHS: [char; 9] = [' ', '▏', '▎', '▍', '▌', '▋', '▊', '▉'
 /// The names of the second and later powers of a thousand.
 const MAGNITUDES: [&str; 3] = ["million", "billion", "trillion"];
 
-pub fn facts(document: &OpenDocument) -> Vec<TitleFact> {
+pub fn facts(document: &OpenDocument, keymap: &Keymap) -> Vec<TitleFact> {
     let shop = document.shop();
     let mut facts = money(document);
     let favoured = match &document.snapshot().aim.favour {
@@ -37,6 +37,12 @@ pub fn facts(document: &OpenDocument) -> Vec<TitleFact> {
     if let (Some(goal), Some(reached)) = (&shop.goal, shop.goal_amount) {
         let phrase = Phrase::new(Role::Plain, named_amount(goal, reached));
         facts.push(TitleFact::spaced(Need::Useful, phrase));
+    }
+    if document.snapshot().aim.start.is_some() && document.difference_count() > 0 {
+        let changes = counted(document.difference_count(), "change");
+        let text = format!("{}: {changes}", keymap.key(Action::Differences));
+        let fact = TitleFact::spaced(Need::Important, Phrase::new(Role::Plain, text));
+        facts.push(fact.keyed(Action::Differences));
     }
     facts.push(TitleFact::spaced(Need::Important, count(document)));
 
