@@ -48,13 +48,18 @@ struct ChangesPane {
 fn titles(model: &Model, label: &Label, gist: &Gist) -> Vec<String> {
     let step = plain::step(model, label);
     let mut titles = Vec::new();
-    for mention in [Mention::ByName, Mention::ByCount] {
-        let phrases = gist.phrases(model, Tense::Happened, mention);
-        let all = phrases.join(", ");
+    for mention in [Mention::ByName, Mention::ByCount, Mention::ByNumber] {
+        let all = gist.phrases(model, Tense::Happened, mention);
+        let mut leading = gist.movements(model, Tense::Happened, mention);
+        if leading.is_empty() {
+            leading.push(all[0].clone());
+        }
+
+        let (all, leading) = (all.join(", "), leading.join(", "));
         titles.push(format!("{step} {all}"));
-        titles.push(format!("{step} {}", phrases[0]));
+        titles.push(format!("{step} {leading}"));
         titles.push(capitalised(&all));
-        titles.push(capitalised(&phrases[0]));
+        titles.push(capitalised(&leading));
     }
     titles
 }

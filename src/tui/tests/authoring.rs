@@ -90,15 +90,12 @@ fn a_changed_file_is_reloaded_and_the_cursor_stays_by_name() {
 fn a_notice_warns_until_it_is_read_and_goes_once_it_is_put_right() {
     let mut author = Author::of("cart.ron", CART);
     author.screen.enter(":set frame carbon\n");
-    author.save(
-        &CART.replace("carbon", "alloy"),
-        "frame = carbon is set aside",
-    );
+    author.save(&CART.replace("carbon", "alloy"), "removed frame = carbon");
     author.screen.assert_shows("i: 1 notice!");
     author.screen.press("i esc");
     author.screen.assert_shows("i: 1 notice ");
 
-    author.save(CART, "frame = carbon is yours again");
+    author.save(CART, "yours again");
     assert!(!author.screen.text().contains("notice"));
 
     author.save(

@@ -134,7 +134,7 @@ fn a_radio_button_previews_replacing_its_rival() {
 #[test]
 fn links_lead_on_and_back() {
     let mut screen = kit();
-    assert_shows(screen.press("p enter"), "╭ Stand ");
+    assert_shows(screen.press("l l p enter"), "╭ Stand ");
     assert_shows(&screen, "Name: tripod");
     assert_shows(&screen, "→ lens = tele");
     assert_lacks(&screen, "=>");
@@ -177,7 +177,7 @@ fn why_and_repairs_are_one_popup_without_ids() {
 
     screen.press("esc").run("repairs bag pouch");
     assert_eq!(screen.picture(), why);
-    assert_shows(screen.press("1"), "bag = pouch changed");
+    assert_shows(screen.press("1"), "bag = pouch turned off Stand");
 }
 
 #[test]
@@ -223,7 +223,7 @@ fn on_a_narrow_screen_a_pane_takes_the_place_of_the_list() {
     let mut screen = Recorder::pasted(KIT);
     screen.resize((40, 12));
     assert_lacks(&screen, "It bends light.");
-    assert_shows(screen.press("tab"), "It bends light.");
+    assert_shows(screen.press("l l tab"), "It bends light.");
     assert_shows(screen.press("enter"), "Options");
 }
 

@@ -72,6 +72,9 @@ pub fn outcome(model: &Model, effects: &Effects, own: Effect, tense: Tense) -> S
             format!("{verb} {}", value(model, var, to))
         }
         (EffectKind::Forced(only), _) => forced(model, var, only),
+        (EffectKind::Removed, Tense::Happened) => {
+            format!("lost {}", few(model, var, effects.removed(model, var)))
+        }
         (EffectKind::Removed, Tense::Would) => {
             format!("loses {}", few(model, var, effects.removed(model, var)))
         }

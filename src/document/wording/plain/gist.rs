@@ -72,6 +72,8 @@ pub enum Mention {
     /// One or two variables are named, and more are counted.
     ByName,
     ByCount,
+    /// Counts, with no noun.
+    ByNumber,
 }
 
 /// It takes one pass over the effects to make, and none to word.
@@ -122,7 +124,7 @@ impl Gist {
     /// A phrase for each fate: `turned off 9 options`, `forced 16`.
     pub fn phrases(&self, model: &Model, tense: Tense, mention: Mention) -> Vec<String> {
         let mut phrases = Vec::new();
-        let mut has_noun = false;
+        let mut has_noun = mention == Mention::ByNumber;
         for group in &self.groups {
             let object = if mention == Mention::ByName && group.count <= NAMED {
                 in_words(group.first.iter().map(|&own| named(model, group.fate, own)))
