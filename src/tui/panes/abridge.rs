@@ -1,5 +1,6 @@
 //! Shortens a name by the words that it shares with those around it, so that the telling part stays.
 
+use crate::base::text::join;
 use crate::model::prefix::SEPARATORS;
 use crate::model::{Model, VarId};
 use crate::tui::widgets::text::{cut, shorten, width};
@@ -11,6 +12,22 @@ pub fn abridged(model: &Model, var: VarId, listed: &[VarId], columns: usize) -> 
     let parent = model.variables[var].parent;
     let parent = parent.map_or("", |parent| model.short_label(parent));
     without_shared_words(model.short_label(var), parent, &others, columns)
+}
+
+/// The text, with each name in it that is wider than `columns` abridged.
+pub fn with_abridged_names(model: &Model, text: &str, listed: &[VarId], columns: usize) -> String {
+    let var_of = |word: &str| {
+        let whole = format!("{}{word}", model.common_prefix());
+        model.var(word).or_else(|| model.var(&whole))
+    };
+    let mut listed = listed.to_vec();
+    listed.extend(text.split(' ').filter_map(var_of));
+
+    let words = text.split(' ').map(|word| match var_of(word) {
+        Some(var) if width(word) > columns => abridged(model, var, &listed, columns),
+        _ => word.into(),
+    });
+    join(words, " ")
 }
 
 fn without_shared_words(name: &str, parent: &str, others: &[&str], columns: usize) -> String {

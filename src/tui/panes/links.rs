@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::abridge::abridged;
+use super::abridge::{abridged, with_abridged_names};
 use super::line::Paragraph;
 use crate::document::Snapshot;
 use crate::document::wording::plain;
@@ -175,9 +175,10 @@ impl Entry {
         columns: usize,
     ) -> Vec<Paragraph> {
         let model = snapshot.model();
+        let room = columns.saturating_sub(width(ARROW));
         let name = |var| match model.short_label(var) {
             label if label.contains(' ') => label.to_string(),
-            _ => abridged(model, var, listed, columns.saturating_sub(width(ARROW))),
+            _ => abridged(model, var, listed, room),
         };
         let link = |text: String, note: Option<String>| Paragraph {
             note,
@@ -208,7 +209,8 @@ impl Entry {
             Entry::Rule(id) => {
                 let rule = &model.constraints[id];
                 let state = snapshot.off.contains(&rule.name).then(|| "(off)".into());
-                let mut text = vec![link(plain::rule(model, rule), state)];
+                let words = with_abridged_names(model, &plain::rule(model, rule), listed, room);
+                let mut text = vec![link(words, state)];
                 if formulas == Formulas::Shown {
                     let formula = Paragraph::new(Role::Faint, plain::formula(model, rule));
                     text.push(formula.after(Role::Plain, "  "));
