@@ -93,7 +93,8 @@ fn a_notice_warns_until_it_is_read_and_goes_once_it_is_put_right() {
     author.save(&CART.replace("carbon", "alloy"), "removed frame = carbon");
     author.screen.assert_shows("i: 1 notice!");
     author.screen.press("i esc");
-    author.screen.assert_shows("i: 1 notice ");
+    author.screen.assert_shows("i: 1 notice");
+    assert!(!author.screen.text().contains("notice!"));
 
     author.save(CART, "yours again");
     assert!(!author.screen.text().contains("notice"));
