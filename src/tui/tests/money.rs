@@ -173,8 +173,13 @@ fn wide_and_long_names_leave_the_price_in_view_at_any_size() {
     for (columns, rows) in [(40, 12), (40, 16), (80, 24), (160, 50)] {
         screen.resize(columns, rows);
         screen.rest();
-        screen.press("t left left end right right < esc enter esc $ esc b esc left home");
-        screen.rest();
+        // What a key does may depend on what the background work has found by then.
+        for key in "t left left end right right < esc enter esc $ esc b esc left home".split(' ') {
+            screen.press(key);
+            screen.rest();
+        }
+        assert!(!screen.app.has_popup(), "{}", screen.lines().join("\n"));
+
         let heading = line_of(&screen, "cheapest first");
         let dearest = &screen.lines()[heading + 3];
         assert!(
