@@ -48,7 +48,7 @@ struct ChangesPane {
 fn titles(model: &Model, label: &Label, gist: &Gist) -> Vec<String> {
     let step = plain::step(model, label);
     let mut titles = Vec::new();
-    for mention in [Mention::ByName, Mention::ByCount, Mention::ByNumber] {
+    for mention in [Mention::Names, Mention::Counts, Mention::BareCounts] {
         let all = gist.phrases(model, Tense::Happened, mention);
         let mut leading = gist.movements(model, Tense::Happened, mention);
         if leading.is_empty() {

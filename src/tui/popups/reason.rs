@@ -39,7 +39,7 @@ pub fn cause(model: &Model, explanation: &Explanation, supposing: Supposing) -> 
     let mut blame = match plain::blame(model, &explanation.decisions) {
         Some(blame) => blame,
         None if explanation.rules.is_empty() => "no declared value satisfies it".into(),
-        None => "the model's rules say so".into(),
+        None => "no choice can change that".into(),
     };
     if let Some(var) = explanation.missing {
         blame += &format!("; {}", money::missing(model.label(var)));

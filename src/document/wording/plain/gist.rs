@@ -70,10 +70,10 @@ struct Group {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mention {
     /// One or two variables are named, and more are counted.
-    ByName,
-    ByCount,
+    Names,
+    Counts,
     /// Counts, with no noun.
-    ByNumber,
+    BareCounts,
 }
 
 /// It takes one pass over the effects to make, and none to word.
@@ -124,9 +124,9 @@ impl Gist {
     /// A phrase for each fate: `turned off 9 options`, `forced 16`.
     pub fn phrases(&self, model: &Model, tense: Tense, mention: Mention) -> Vec<String> {
         let mut phrases = Vec::new();
-        let mut has_noun = mention == Mention::ByNumber;
+        let mut has_noun = mention == Mention::BareCounts;
         for group in &self.groups {
-            let object = if mention == Mention::ByName && group.count <= NAMED {
+            let object = if mention == Mention::Names && group.count <= NAMED {
                 in_words(group.first.iter().map(|&own| named(model, group.fate, own)))
             } else if has_noun {
                 grouped(&group.count.to_string())

@@ -37,7 +37,7 @@ pub fn status(model: &Model, change: &Change, gist: &Gist) -> String {
 pub fn forecast(model: &Model, setting: &str, gist: &Gist) -> Option<String> {
     let ruled_out = counted(gist.ruled_out, "value");
     let movements = |mention| gist.movements(model, Tense::Would, mention);
-    if movements(Mention::ByCount).is_empty() {
+    if movements(Mention::Counts).is_empty() {
         return (gist.ruled_out > 0).then(|| format!("{setting} would rule out {ruled_out}"));
     }
 
@@ -53,7 +53,7 @@ pub fn forecast(model: &Model, setting: &str, gist: &Gist) -> Option<String> {
 /// Joins the parts in the fullest form that fits the line. The first two are never left out.
 fn to_fit(parts: impl Fn(Mention) -> Vec<String>) -> String {
     let mut text = String::new();
-    for mention in [Mention::ByName, Mention::ByCount] {
+    for mention in [Mention::Names, Mention::Counts] {
         let parts = parts(mention);
         for count in (parts.len().min(2)..=parts.len()).rev() {
             text = parts[..count].join("; ");
