@@ -8,7 +8,6 @@ use super::selection::Selection;
 use super::{Catalogue, Selected};
 use crate::base::CancelToken;
 use crate::base::random::{Random, RngExt, pick};
-use crate::configurator::rules_of;
 use crate::engine::{Budget, Problem};
 use crate::model::{
     ANY, Constraint, Domain, Expr, Model, Objective, Solution, Table, VarId, Variable,
@@ -77,7 +76,7 @@ fn case(seed: u64) -> Case {
         decisions.push(decision(&mut random, &model, id));
     }
 
-    let decided = rules_of(&decisions);
+    let decided: Vec<_> = decisions.iter().map(|own| own.rule.clone()).collect();
     Case {
         catalogue: Catalogue::of_any(&Problem::new(model.clone()), &model.constraints.raw),
         solutions: satisfying(&model, &solutions(&model, &rules(&model)), &decided),
