@@ -25,20 +25,24 @@ fn has_line(screen: &vt100::Screen, name: &str, text: &str) -> bool {
 #[test]
 fn the_bike_is_configured_and_its_first_decision_retracted() {
     let home = tempfile::tempdir().unwrap();
-    let mut bike = open(home.path(), "bike", "style = city would remove");
-    bike.press("jjjlll\r", "1  frame = carbon");
-    bike.press("j\r", "2  size = XS");
-    bike.press("/rack\r", "○ rack");
-    bike.until("what forces the rack", |screen| {
-        has_line(screen, "rack", "follows 1")
+    let mut bike = open(home.path(), "bike", " left");
+    bike.press("jjj\r", "titanium");
+    bike.press("G\r", "You chose frame = carbon");
+    bike.press("jh\r", "You chose size = S");
+    bike.press("/rack\r", "frame = carbon");
+    bike.until("the rack forced", |screen| {
+        has_line(screen, "[ ] rack", "forced")
     });
-    bike.press("\tk\r", "values restored");
+    bike.press("\tk\r", "You took back frame = carbon");
     bike.until("the rack open again", |screen| {
-        has_line(screen, "rack", "+true")
+        has_line(screen, "[ ] rack", "") && !has_line(screen, "[ ] rack", "forced")
     });
-    let contents = bike.screen().contents();
-    assert!(contents.contains("2  size = XS"), "{contents}");
-    assert!(!contents.contains("1  frame"), "{contents}");
+    bike.press("\x1b", "");
+    bike.until("the panes left", |screen| {
+        !screen.contents().contains("leave the panes")
+    });
+    bike.press(":decisions\r", "2  size = S");
+    assert!(!bike.screen().contents().contains("1  frame"));
 
     bike.press("q", "");
     bike.until_restored();
@@ -49,9 +53,9 @@ fn the_bike_is_configured_and_its_first_decision_retracted() {
 fn the_work_comes_back_after_any_way_of_dying() {
     for signal in ["KILL", "TERM", "HUP", "Ctrl-C"] {
         let home = tempfile::tempdir().unwrap();
-        let mut first = open(home.path(), "map", "solutions");
-        first.press("\r", "1  Venezuela = red");
-        first.press("jx:post Peru != Chile\r", "3  Peru != Chile");
+        let mut first = open(home.path(), "map", "ways left");
+        first.press("\r", "You chose Venezuela = red");
+        first.press("jx:post Peru != Chile\r", "You chose Peru != Chile");
         if signal == "Ctrl-C" {
             first.press("\x03", "")
         } else {
@@ -62,7 +66,8 @@ fn the_work_comes_back_after_any_way_of_dying() {
             first.until_restored();
         }
         let mut second = open(home.path(), "map", "interrupted");
-        second.press("\r", "3  Peru != Chile");
+        second.press("\r", "Your choices");
+        second.press(":decisions\r", "3  Peru != Chile");
         let contents = second.screen().contents();
         assert!(contents.contains("1  Venezuela = red"), "{contents}");
         assert!(contents.contains("2  Guyana != yellow"), "{contents}");
@@ -72,10 +77,11 @@ fn the_work_comes_back_after_any_way_of_dying() {
 #[test]
 fn two_instances_keep_separate_journals() {
     let home = tempfile::tempdir().unwrap();
-    let mut first = open(home.path(), "map", "solutions");
-    first.press("\r", "1  Venezuela = red");
-    let mut second = open(home.path(), "map", "would remove");
-    second.press("l\rj\r", "2  Guyana = red");
+    let mut first = open(home.path(), "map", "ways left");
+    first.press("\r", "You chose Venezuela = red");
+    let mut second = open(home.path(), "map", "ways left");
+    second.press("l\r", "You chose Venezuela = yellow");
+    second.press("j\r", "You chose Guyana = ");
     drop((first, second));
     let mut third = Terminal::start(VIABLE.as_ref(), home.path(), &[], (80, 24));
     third.press("", "1 step, just now, interrupted");
@@ -85,14 +91,14 @@ fn two_instances_keep_separate_journals() {
 #[test]
 fn suspending_gives_the_terminal_back_and_resuming_redraws() {
     let home = tempfile::tempdir().unwrap();
-    let mut map = open(home.path(), "map", "solutions");
+    let mut map = open(home.path(), "map", "ways left");
     map.press("\x1a", "");
     map.until_restored();
     map.until("the screen again", |screen| {
         map.signal("CONT");
         screen.alternate_screen()
     });
-    map.press("\r", "1  Venezuela = red");
+    map.press("\r", "You chose Venezuela = red");
 }
 
 #[test]
@@ -113,7 +119,7 @@ fn a_file_is_replaced_only_after_asking_and_its_content_is_kept() {
     let home = tempfile::tempdir().unwrap();
     let read = |name: &str| std::fs::read_to_string(home.path().join(name)).unwrap();
     std::fs::write(home.path().join("notes.md"), "my notes").unwrap();
-    let mut map = open(home.path(), "map", "solutions");
+    let mut map = open(home.path(), "map", "ways left");
     // The second enter comes before the question, and is no answer to it.
     map.press(":export markdown notes.md\r\r", "Replace the file?");
     assert_eq!(read("notes.md"), "my notes");
@@ -132,10 +138,10 @@ fn escape_abandons_a_read_that_never_ends() {
     let made = std::process::Command::new("mkfifo").arg(pipe).status();
     assert!(made.unwrap().success());
 
-    let mut map = open(home.path(), "map", "solutions");
+    let mut map = open(home.path(), "map", "ways left");
     map.press(":open pipe\r", "esc cancels");
     map.press("\x1b", "Opening was cancelled");
     map.press(":import pipe\r", "esc cancels");
     map.press("\x1b", "Nothing has changed");
-    map.press("\r", "1  Venezuela = red");
+    map.press("\r", "You chose Venezuela = red");
 }

@@ -49,6 +49,8 @@ fn without_shared_words(name: &str, parent: &str, others: &[&str], columns: usiz
     };
     match ends.take_while(is_shared).last() {
         Some(end) => cut(&format!("…{}", &name[end + 1..]), columns),
+        // A label is read from its start, and a symbol often differs only at its end.
+        None if name.contains(' ') => cut(name, columns),
         None => shorten(name, columns),
     }
 }
@@ -68,5 +70,6 @@ mod tests {
             "…TAR_LONG…"
         );
         assert_eq!(abridged(cgi, "", &[], 9), "FEAT…_CGI");
+        assert_eq!(abridged("dropper post", "", &[], 11), "dropper po…");
     }
 }
