@@ -68,7 +68,10 @@ fn why_names_the_rules_that_add_up_and_the_total_that_it_would_take() {
     assert_eq!(why["decisions"], json!([1]));
     assert_eq!(why["constraints"], json!(["sum", "pair 3"]));
     let text = why["text"].as_str().unwrap();
-    assert!(text.contains("price would be at least 90"), "{text}");
+    assert!(
+        text.contains("the cheapest with it is 90, 25 over"),
+        "{text}"
+    );
     assert_eq!(
         ask(&mut document, "repairs o6 true")["repairs"],
         json!([[2], [1]])
@@ -81,6 +84,11 @@ fn rules_that_may_not_all_be_needed_are_said_to_be_so() {
     ask(&mut document, "post price <= 65");
     let why = ask(&mut document, "why o3 true");
     assert_eq!(why["minimal"], false);
+
+    // A budget is explained without its rules, so the words are those of a bound.
+    ask(&mut document, "retract 1");
+    ask(&mut document, "set o3 true");
+    let why = ask(&mut document, "why price min");
     let text = why["text"].as_str().unwrap();
     assert!(text.contains("some of 1500 other rules"), "{text}");
 }
