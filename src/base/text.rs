@@ -138,8 +138,19 @@ pub fn grouped(digits: &str) -> String {
     if digits.len() > 12 {
         return format!("{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1);
     }
+    with_commas(digits)
+}
+
+/// Digits grouped in threes, however many they are.
+pub fn with_commas(digits: &str) -> String {
     let groups = digits.as_bytes().rchunks(3).rev();
     join(groups.map(String::from_utf8_lossy), ",")
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
 }
 
 /// The word in double quotes, as commands and expressions read it.

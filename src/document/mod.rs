@@ -27,6 +27,7 @@ pub mod lesson;
 mod named;
 mod named_aim;
 mod operations;
+mod prices;
 mod products;
 mod puzzle_state;
 mod refusal;

@@ -1,7 +1,7 @@
 //! What people read in place of names: labels, and numbers with their units.
 
 use super::{Decimal, Model, ValueType, VarId};
-use crate::base::text::join;
+use crate::base::text::with_commas;
 
 /// A number with another unit than money is grouped from this many digits on, as in print.
 const GROUPED_FROM: usize = 5;
@@ -75,8 +75,7 @@ pub fn with_unit(number: &str, unit: &str) -> String {
     let sign = &number[..number.len() - unsigned.len()];
     let digits = unsigned.bytes().take_while(u8::is_ascii_digit).count();
     let (whole, rest) = unsigned.split_at(digits);
-    let groups = whole.as_bytes().rchunks(3).rev();
-    let grouped = join(groups.map(String::from_utf8_lossy), ",");
+    let grouped = with_commas(whole);
 
     if is_currency_sign(unit) {
         return format!("{sign}{unit}{grouped}{rest}");

@@ -7,5 +7,5 @@ mod sorting;
 mod table;
 
 pub use matches::Matches;
-pub use order::{Order, Ranking};
+pub use order::{Order, SortDirection};
 pub use table::ProductTable;

@@ -3,7 +3,7 @@
 use crate::model::VarId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ranking {
+pub enum SortDirection {
     Ascending,
     Descending,
 }
@@ -11,5 +11,5 @@ pub enum Ranking {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Order {
     pub var: VarId,
-    pub ranking: Ranking,
+    pub direction: SortDirection,
 }

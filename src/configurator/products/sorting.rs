@@ -1,6 +1,6 @@
 //! Sorts products: numbers by amount, words as an index does, and what is missing last.
 
-use super::order::{Order, Ranking};
+use super::order::{Order, SortDirection};
 use super::table::{ProductColumn, ProductTable};
 use crate::engine::catalogue::Listing;
 use crate::model::Model;
@@ -56,7 +56,7 @@ pub fn sort(listing: &mut Listing, order: Order, table: &ProductTable, model: &M
         }
     }
     keys.sort_unstable();
-    if order.ranking == Ranking::Descending {
+    if order.direction == SortDirection::Descending {
         keys.reverse();
     }
 

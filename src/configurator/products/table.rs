@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::order::{Order, Ranking};
+use super::order::{Order, SortDirection};
 use crate::configurator::money::Measure;
 use crate::configurator::rulebook::Rulebook;
 use crate::engine::catalogue::Catalogue;
@@ -122,12 +122,12 @@ impl ProductTable {
 fn usual_order(model: &Model, columns: &[VarId]) -> Option<Order> {
     let total = Measure::total(model)?;
     let var = total.var.filter(|var| columns.contains(var))?;
-    let ranking = if total.objective.maximize {
-        Ranking::Descending
+    let direction = if total.objective.maximize {
+        SortDirection::Descending
     } else {
-        Ranking::Ascending
+        SortDirection::Ascending
     };
-    Some(Order { var, ranking })
+    Some(Order { var, direction })
 }
 
 /// The first column of words that has at least half as many values as any other of them.

@@ -18,17 +18,15 @@ pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
     remark_on_omissions(exporter, "CSV", |_| true)?;
 
     let snapshot = exporter.snapshot;
-    let bytes = table(snapshot.model(), &rows(snapshot)).map_err(|error| error.to_string())?;
-    Ok(String::from_utf8_lossy(&bytes).trim_end().into())
+    records(table(snapshot.model(), &rows(snapshot)))
 }
 
-fn table(model: &Model, rows: &[Row]) -> Result<Vec<u8>, csv::Error> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
+fn table(model: &Model, rows: &[Row]) -> Vec<Vec<String>> {
     let mut header = HEADER.to_vec();
     if rows.iter().any(|row| row.proposal.is_some()) {
         header.extend(PROPOSAL_HEADER);
     }
-    writer.write_record(header)?;
+    let mut table = vec![Vec::from_iter(header.into_iter().map(String::from))];
 
     for row in rows {
         let mut cells = vec![
@@ -39,9 +37,9 @@ fn table(model: &Model, rows: &[Row]) -> Result<Vec<u8>, csv::Error> {
         if let Some(value) = &row.proposal {
             cells.extend([inert(&word(value)), row.state.standing().into()]);
         }
-        writer.write_record(cells)?;
+        table.push(cells);
     }
-    Ok(writer.into_inner().map_err(|error| error.into_error())?)
+    table
 }
 
 /// Rows of cells that are [`inert`] already.

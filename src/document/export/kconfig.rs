@@ -7,7 +7,7 @@ use super::exporter::Exporter;
 use super::literal::{Dialect, string};
 use super::symbols::{Symbols, Tristate};
 use crate::base::text::{is_unprintable, printable};
-use crate::configurator::{Aim, Start};
+use crate::configurator::Start;
 use crate::document::refusal::Refusal;
 use crate::document::reply::Notice;
 use crate::model::{PerVar, Solution, ValueType, VarId};
@@ -75,12 +75,8 @@ fn departures(exporter: &mut Exporter, start: Option<Arc<Start>>) -> Result<Vec<
 
 /// What a start gives under no decision.
 fn nearest(exporter: &mut Exporter, start: Option<Arc<Start>>) -> Result<Arc<Solution>, Refusal> {
-    let aim = Aim {
-        start,
-        ..Aim::default()
-    };
     let advisor = exporter.reasoner.advisor();
-    match advisor.propose(&aim, &[], exporter.cancel)? {
+    match advisor.baseline(&start, exporter.cancel.into())? {
         Some(solution) => Ok(solution),
         None => exporter.proposal(),
     }

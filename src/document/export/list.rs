@@ -3,7 +3,6 @@
 use super::exporter::Exporter;
 use super::literal::word;
 use super::symbols::{Tristate, is_yes_or_no};
-use crate::configurator::Aim;
 use crate::document::refusal::Refusal;
 use crate::model::{Model, Solution, VarId};
 
@@ -18,7 +17,7 @@ pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
     }
 
     let advisor = exporter.reasoner.advisor();
-    let by_default = advisor.propose(&Aim::default(), &[], exporter.cancel)?;
+    let by_default = advisor.baseline(&None, exporter.cancel.into())?;
     let needs_saying = by_default.is_some_and(|own| !names_on(model, &own).is_empty());
     Ok(if needs_saying { NOTHING_ON } else { "" }.into())
 }

@@ -1,28 +1,24 @@
 //! The price list, for a spreadsheet or to read.
 
-use std::sync::Arc;
-
 use super::csv::{inert, records};
 use super::exporter::Exporter;
 use super::markdown::plain;
-use crate::configurator::{Measure, PriceList};
+use crate::base::text::capitalised;
+use crate::configurator::PriceList;
+use crate::document::prices;
 use crate::document::refusal::Refusal;
-use crate::document::reply::{Cause, ShoppingFault};
 use crate::document::wording::money::{self, PartWords, Spelling};
 
 fn price_list(exporter: &Exporter) -> Result<PriceList, Refusal> {
     let snapshot = exporter.snapshot;
-    let total = Measure::total(snapshot.model()).ok_or(Cause::from(ShoppingFault::NoTotal))?;
-    let missing = ShoppingFault::MissingTotal(total.name.clone());
-
+    let total = prices::total(snapshot.model())?;
     let proposal = exporter.proposal()?;
-    let list = PriceList::of(
+    Ok(prices::list(
         &snapshot.book,
-        Arc::new(total),
+        total,
         &snapshot.decisions,
         proposal,
-    );
-    Ok(list.ok_or(Cause::from(missing))?)
+    )?)
 }
 
 /// A row for each part, and a last one for their sum.
@@ -71,12 +67,6 @@ pub(super) fn csv(exporter: &mut Exporter) -> Result<String, Refusal> {
     ]);
 
     records(rows.iter().map(|row| row.iter().map(|cell| inert(cell))))
-}
-
-fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    let first = letters.next().into_iter().flat_map(char::to_uppercase);
-    first.chain(letters).collect()
 }
 
 fn bold(text: &str) -> String {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::values::{Assignment, Number, Pairs, assignment};
-use crate::configurator::{Matches, OverBudget, PriceList, Ranking};
+use crate::configurator::{Matches, OverBudget, PriceList, SortDirection};
 use crate::document::reply::ShoppingReply;
 use crate::document::wording;
 use crate::model::{Decimal, Model};
@@ -122,6 +122,6 @@ fn products<'a>(model: &'a Model, matches: &Matches, listed: usize) -> ShoppingF
         count: matches.len().to_string(),
         matches: (0..listed).map(product).collect(),
         by: order.map(|order| model.name(order.var)),
-        descending: order.is_some_and(|order| order.ranking == Ranking::Descending),
+        descending: order.is_some_and(|order| order.direction == SortDirection::Descending),
     }
 }

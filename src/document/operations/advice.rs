@@ -216,12 +216,15 @@ impl Document {
 
     /// The refusal of a request that has found no solution.
     pub(super) fn want_of_solutions(&mut self, cancel: &CancelToken) -> Refusal {
+        let refusal = self.refuse_want_of_solutions(cancel).err();
+        refusal.unwrap_or_else(|| Cause::UndefinedCost.into())
+    }
+
+    pub(super) fn refuse_want_of_solutions(&mut self, cancel: &CancelToken) -> Result<(), Refusal> {
         let decisions = self.reasoner.decisions().to_vec();
-        let advisor = self.reasoner.advisor();
-        match advisor.explain(&decisions, &[], cancel) {
-            Ok(Some(clash)) => Conflict::contradiction(self.model(), &clash).into(),
-            Ok(None) => Cause::UndefinedCost.into(),
-            Err(stopped) => stopped.into(),
+        match self.reasoner.advisor().explain(&decisions, &[], cancel)? {
+            Some(clash) => Err(Conflict::contradiction(self.model(), &clash).into()),
+            None => Ok(()),
         }
     }
 

@@ -5,7 +5,7 @@ use crate::base::CancelToken;
 use crate::configurator::{Choice, Claim, Decision, Explanation};
 use crate::document::answer::Answer;
 use crate::document::refusal::Refusal;
-use crate::document::reply::{Cause, Conflict, Offer, Reply, Verdict};
+use crate::document::reply::{Cause, Offer, Reply, Verdict};
 use crate::document::request::{Detail, Operation, Question, Request};
 use crate::document::state::Document;
 use crate::model::{ValueType, VarId};
@@ -197,13 +197,5 @@ impl Document {
             why: Box::new(why),
             offer: Some(offer),
         })
-    }
-
-    fn refuse_want_of_solutions(&mut self, cancel: &CancelToken) -> Result<(), Refusal> {
-        let decisions = self.reasoner.decisions().to_vec();
-        match self.reasoner.advisor().explain(&decisions, &[], cancel)? {
-            Some(clash) => Err(Conflict::contradiction(self.model(), &clash).into()),
-            None => Ok(()),
-        }
     }
 }

@@ -1,10 +1,9 @@
 //! The operations on money: the budget and other bounds, raising it, and the price list.
 
-use std::sync::Arc;
-
 use crate::base::CancelToken;
 use crate::configurator::{Asked, Choice, Decision, DecisionId};
 use crate::configurator::{Measure, OverBudget, PriceList, Side};
+use crate::document::prices;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Label, Notice, Reply};
 use crate::document::reply::{RaiseOffer, ShoppingFault, ShoppingReply};
@@ -12,13 +11,8 @@ use crate::document::state::Document;
 use crate::model::{Decimal, VarId};
 
 impl Document {
-    fn total(&self) -> Result<Arc<Measure>, Cause> {
-        let total = Measure::total(self.model()).ok_or(ShoppingFault::NoTotal)?;
-        Ok(Arc::new(total))
-    }
-
     pub(super) fn show_budget(&mut self, cancel: &CancelToken) -> Result<Reply, Refusal> {
-        let total = self.total()?;
+        let total = prices::total(self.model())?;
         let proposal = self.proposal(cancel)?;
         let budget = total.budget(self.model(), self.reasoner.decisions());
         Ok(Reply::Shopping(ShoppingReply::Budget {
@@ -33,7 +27,7 @@ impl Document {
         typed: Option<&str>,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let total = self.total()?;
+        let total = prices::total(self.model())?;
         let old = total.budget(self.model(), self.reasoner.decisions());
         let old = old.map_or(Vec::new(), |bound| bound.decisions);
 
@@ -190,11 +184,14 @@ impl Document {
     }
 
     pub(super) fn price_list(&mut self, cancel: &CancelToken) -> Result<PriceList, Refusal> {
-        let total = self.total()?;
+        let total = prices::total(self.model())?;
         let proposal = self.proposal(cancel)?;
-        let missing = ShoppingFault::MissingTotal(total.name.clone());
         let reasoner = &self.reasoner;
-        let list = PriceList::of(&reasoner.book, total, reasoner.decisions(), proposal);
-        Ok(list.ok_or(Cause::from(missing))?)
+        Ok(prices::list(
+            &reasoner.book,
+            total,
+            reasoner.decisions(),
+            proposal,
+        )?)
     }
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::base::CancelToken;
-use crate::configurator::{Aim, Start};
+use crate::configurator::Start;
 use crate::document::edit::Edit;
 use crate::document::import;
 use crate::document::named_aim::{NamedFavour, NamedStart};
@@ -60,11 +60,8 @@ impl Document {
 
     /// The values that the rules alone make the proposal give up.
     fn unkept(&mut self, start: &Start, cancel: &CancelToken) -> Result<Vec<Unkept>, Refusal> {
-        let aim = Aim {
-            start: Some(start.clone().into()),
-            ..Aim::default()
-        };
-        let Some(nearest) = self.reasoner.advisor().propose(&aim, &[], cancel)? else {
+        let shared = Some(start.clone().into());
+        let Some(nearest) = self.reasoner.advisor().baseline(&shared, cancel.into())? else {
             return Ok(Vec::new());
         };
 

@@ -7,7 +7,7 @@ use super::command::{Command, first_word};
 use super::operation::{Advice, Detail, Operation, Proposing, PuzzleOperation, Question};
 use super::shopping::ShoppingOperation;
 use crate::base::limits::MAGNITUDE;
-use crate::configurator::{Decision, DecisionId, Order, Ranking};
+use crate::configurator::{Decision, DecisionId, Order, SortDirection};
 use crate::document::export::ExportFormat;
 use crate::document::filter::Filter;
 use crate::document::named::NamedDecision;
@@ -110,15 +110,15 @@ impl Resolver<'_> {
                 by,
                 descending,
             } => {
-                let ranking = if *descending {
-                    Ranking::Descending
+                let direction = if *descending {
+                    SortDirection::Descending
                 } else {
-                    Ranking::Ascending
+                    SortDirection::Ascending
                 };
                 let var = by.as_ref().map(|name| variable(model, name)).transpose()?;
                 Operation::Shopping(ShoppingOperation::Matches {
                     most: most.unwrap_or(USUAL_MATCHES),
-                    order: var.map(|var| Order { var, ranking }),
+                    order: var.map(|var| Order { var, direction }),
                 })
             }
             Command::Pick(number) => ShoppingOperation::Pick { number: *number }.into(),

@@ -8,6 +8,8 @@ use super::help::COMMANDS;
 use super::label::{label, switch, verb};
 use super::repairs::repair;
 use super::{money, shopping};
+#[cfg(feature = "terminal")]
+use crate::base::text::capitalised;
 use crate::base::text::{did_you_mean, in_words, printable, without_suggestion};
 use crate::configurator::Nearest;
 use crate::configurator::{Asked, Claim};
@@ -115,7 +117,7 @@ pub fn as_sentence(message: &str) -> String {
         "there ", "no ", "the ", "this ", "only ", "mend ", "cannot ", "usage", "hints ",
     ];
     if FIXED_STARTS.iter().any(|start| message.starts_with(start)) {
-        message[..1].to_uppercase() + &message[1..]
+        capitalised(message)
     } else {
         message.into()
     }

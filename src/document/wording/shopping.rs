@@ -2,7 +2,7 @@
 
 use super::money;
 use crate::base::text::{columns, counted, grouped};
-use crate::configurator::{Matches, Order, Ranking};
+use crate::configurator::{Matches, Order, SortDirection};
 use crate::document::reply::{ShoppingFault, ShoppingReply};
 use crate::model::Model;
 
@@ -58,9 +58,9 @@ fn products(matches: &Matches, listed: usize) -> String {
     if (1..matches.len()).contains(&listed) {
         summary = format!("{} of {summary}", grouped(&listed.to_string()));
     }
-    if let Some(Order { var, ranking }) = matches.order {
+    if let Some(Order { var, direction }) = matches.order {
         summary += &format!(", by {}", model.name(var));
-        if ranking == Ranking::Descending {
+        if direction == SortDirection::Descending {
             summary += ", descending";
         }
     }

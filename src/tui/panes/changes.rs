@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 
 use super::effect_rows::{Current, EffectRows};
 use super::pane::{Pane, PaneView, Pointer, Urgency, ValuesShown};
+use crate::base::text::capitalised;
 use crate::document::wording::plain::{self, Gist, Mention, Tense};
 use crate::document::{Change, Effects, Label, Reply, Stamp};
 use crate::model::Model;
@@ -62,12 +63,6 @@ fn titles(model: &Model, label: &Label, gist: &Gist) -> Vec<String> {
         titles.push(capitalised(&leading));
     }
     titles
-}
-
-fn capitalised(phrase: &str) -> String {
-    let mut letters = phrase.chars();
-    let first = letters.next().map(|first| first.to_ascii_uppercase());
-    first.into_iter().chain(letters).collect()
 }
 
 impl ChangesPane {

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::view::{Scroll, TableView, cell_text, place_at, position_of};
 use crate::base::text::{columns, join};
-use crate::configurator::{Order, ProductTable, Ranking, Side};
+use crate::configurator::{Order, ProductTable, Side, SortDirection};
 use crate::document::{Operation, Reply, ShoppingOperation, ShoppingReply};
 use crate::model::VarId;
 use crate::tui::component::{Context, Event, EventState, Intent, KeyHint};
@@ -209,14 +209,14 @@ impl ProductsTable {
     /// By the cursor's column, or the other way round if it is sorted by that.
     fn sort(&mut self, table: &ProductTable, document: &OpenDocument, context: &mut Context) {
         let var = table.columns[place_at(table, self.column(table, document))].var;
-        let ranking = match self.order(document) {
-            Some(order) if order.var == var && order.ranking == Ranking::Ascending => {
-                Ranking::Descending
+        let direction = match self.order(document) {
+            Some(order) if order.var == var && order.direction == SortDirection::Ascending => {
+                SortDirection::Descending
             }
-            _ => Ranking::Ascending,
+            _ => SortDirection::Ascending,
         };
 
-        let order = Order { var, ranking };
+        let order = Order { var, direction };
         self.order = Some(order);
         self.row = 0;
         context.run(ShoppingOperation::Sort(order));

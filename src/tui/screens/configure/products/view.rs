@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::columns::{GAP, ShownColumn, Strip};
 use crate::base::text::{counted, grouped};
-use crate::configurator::{Matches, Order, ProductTable, Ranking};
+use crate::configurator::{Matches, Order, ProductTable, SortDirection};
 use crate::document::wording::plain;
 use crate::tui::keymap::{Action, Keymap};
 use crate::tui::open_document::OpenDocument;
@@ -152,7 +152,7 @@ impl TableView<'_> {
     /// `312 matches, cheapest first`.
     fn title(&self, matches: &Matches) -> String {
         let count = counted(matches.len(), "match");
-        let Some(Order { var, ranking }) = matches.order.filter(|_| matches.len() > 1) else {
+        let Some(Order { var, direction }) = matches.order.filter(|_| matches.len() > 1) else {
             return count;
         };
 
@@ -160,20 +160,20 @@ impl TableView<'_> {
         let total = shop.total.as_ref();
         let is_price = total.is_some_and(|total| total.is_price && total.var == Some(var));
         let name = matches.model.label(var);
-        match (ranking, shop.is_numeric_column(var)) {
-            (Ranking::Ascending, _) if is_price => format!("{count}, cheapest first"),
-            (Ranking::Descending, _) if is_price => format!("{count}, dearest first"),
-            (Ranking::Ascending, true) => format!("{count}, lowest {name} first"),
-            (Ranking::Descending, true) => format!("{count}, highest {name} first"),
-            (Ranking::Ascending, false) => format!("{count}, by {name} from A to Z"),
-            (Ranking::Descending, false) => format!("{count}, by {name} from Z to A"),
+        match (direction, shop.is_numeric_column(var)) {
+            (SortDirection::Ascending, _) if is_price => format!("{count}, cheapest first"),
+            (SortDirection::Descending, _) if is_price => format!("{count}, dearest first"),
+            (SortDirection::Ascending, true) => format!("{count}, lowest {name} first"),
+            (SortDirection::Descending, true) => format!("{count}, highest {name} first"),
+            (SortDirection::Ascending, false) => format!("{count}, by {name} from A to Z"),
+            (SortDirection::Descending, false) => format!("{count}, by {name} from Z to A"),
         }
     }
 
     fn heading(&self, matches: &Matches, place: usize, columns: usize) -> String {
         let var = self.table.columns[place].var;
         let arrow = match matches.order.filter(|order| order.var == var) {
-            Some(order) if order.ranking == Ranking::Ascending => " ↑",
+            Some(order) if order.direction == SortDirection::Ascending => " ↑",
             Some(_) => " ↓",
             None => "",
         };
