@@ -9,6 +9,7 @@ mod dimacs;
 pub mod expression;
 pub mod feature;
 pub mod generated;
+pub mod kconfig;
 pub mod native;
 mod placed;
 mod read;

@@ -1,13 +1,14 @@
 //! The model itself, and the look-ups between its variables, values and rules.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::constraint::{Constraint, Objective};
 use super::domain::Domain;
+use super::kconfig::Kconfig;
 use super::places::Places;
 use super::variable::Variable;
 use crate::base::ids::{PerRule, PerValue, PerVar, Solution, ValueId, VarId};
@@ -54,7 +55,11 @@ pub struct Model {
     /// A hash of all the text that it was read from.
     pub(crate) digest: u64,
     pub(crate) places: Places,
+    pub(crate) kconfig: Option<Arc<Kconfig>>,
     pub(super) symbols: Symbols,
+    /// The texts that open domains have been given so far. It only grows, so a code keeps its
+    /// meaning.
+    pub(super) variants: Arc<Mutex<Symbols>>,
     pub(super) var_ids: FxHashMap<String, VarId>,
     pub(super) first_value: PerVar<ValueId>,
     pub(super) owner: PerValue<VarId>,

@@ -29,13 +29,28 @@ pub enum ValueType {
     },
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Values {
     ranges: Ranges,
     /// In declared order, and empty when the domain is ranged.
     listed: Vec<i64>,
     /// Positions in `listed`, by rising value.
     rising: Vec<usize>,
+    /// Whether it also has *variants* of the listed values. No rule of the model tells a variant from
+    /// its listed value, so the solver sees only those.
+    is_open: bool,
+}
+
+/// The bits of a variant that hold its listed value. Those above them number it, from 1.
+const LISTED_BITS: u32 = 32;
+
+pub(super) fn variant_of(listed: i64, number: usize) -> i64 {
+    (number as i64 + 1) << LISTED_BITS | listed
+}
+
+/// `None` for a listed value.
+pub(super) fn variant_number(value: i64) -> Option<usize> {
+    usize::try_from((value >> LISTED_BITS) - 1).ok()
 }
 
 /// It is never empty, and cheap to clone.
@@ -83,7 +98,28 @@ impl Domain {
                 ranges,
                 listed,
                 rising,
+                is_open: false,
             }),
+        }
+    }
+
+    /// The same symbols, with their variants.
+    pub fn opened(mut self) -> Self {
+        Arc::make_mut(&mut self.values).is_open = true;
+        self
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.values.is_open
+    }
+
+    /// The listed value that a variant is one of. Any other value stands for itself.
+    #[inline]
+    pub fn sample(&self, value: i64) -> i64 {
+        if self.values.is_open {
+            value & ((1 << LISTED_BITS) - 1)
+        } else {
+            value
         }
     }
 
@@ -198,7 +234,7 @@ impl Domain {
     }
 
     pub fn contains(&self, value: i64) -> bool {
-        ranges_contain(self.ranges(), value)
+        ranges_contain(self.ranges(), self.sample(value))
     }
 
     /// How far, in cells, a bound that search has tightened may lie outside the true one.
@@ -218,6 +254,7 @@ impl Domain {
             return Some(guess);
         }
 
+        let value = self.sample(value);
         let rank = rising.binary_search_by_key(&value, |&position| listed[position]);
         Some(rising[rank.ok()?])
     }

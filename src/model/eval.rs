@@ -148,7 +148,13 @@ impl Model {
         }
         let values = self.domain(var).listed().iter();
         // Choices are written so, and their variable may have a million values.
-        if let Some(ranges) = named_values(expr) {
+        if let Some(mut ranges) = named_values(expr) {
+            if let [(value, same)] = &mut ranges[..]
+                && value == same
+            {
+                *value = self.domain(var).sample(*value);
+                *same = *value;
+            }
             return Some(
                 values
                     .map(|&value| ranges_contain(&ranges, value))

@@ -10,6 +10,7 @@ mod csp;
 pub mod domain;
 mod eval;
 mod expr;
+pub mod kconfig;
 pub mod labels;
 pub mod number;
 mod places;

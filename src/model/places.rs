@@ -18,7 +18,8 @@ pub(super) struct Offset {
 #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
 struct Text {
     file: Option<PathBuf>,
-    line_ends: Vec<usize>,
+    /// `None` if offsets in it count lines, from 0.
+    line_ends: Option<Vec<usize>>,
 }
 
 /// A reader that knows no places leaves it empty.
@@ -43,6 +44,13 @@ impl Places {
     /// Adds a text that the offsets refer to.
     pub fn add_text(&mut self, file: Option<PathBuf>, text: &str) {
         let line_ends = text.match_indices('\n').map(|(at, _)| at).collect();
+        let line_ends = Some(line_ends);
+        self.texts.push(Text { file, line_ends });
+    }
+
+    /// Adds a file whose offsets count lines.
+    pub fn add_lines(&mut self, file: PathBuf) {
+        let (file, line_ends) = (Some(file), None);
         self.texts.push(Text { file, line_ends });
     }
 
@@ -64,9 +72,13 @@ impl Places {
     #[cfg(feature = "terminal")]
     fn at(&self, offset: Offset) -> Option<Place> {
         let text = self.texts.get(offset.text)?;
+        let lines_before = match &text.line_ends {
+            Some(ends) => ends.partition_point(|&end| end < offset.byte),
+            None => offset.byte,
+        };
         Some(Place {
             file: text.file.clone(),
-            line: text.line_ends.partition_point(|&end| end < offset.byte) + 1,
+            line: lines_before + 1,
         })
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 #[cfg(feature = "terminal")]
 use super::domain::REAL_TOLERANCE;
+use super::kconfig::Tristate;
 use super::number::MOST_DECIMALS;
 use super::{Decimal, Expr, Model, Objective, RuleId, ValueId, ValueType, VarId};
 use crate::base::Symbols;
@@ -48,6 +49,9 @@ impl Model {
 
     /// Reads a value of the variable's kind, which need not be in its domain.
     pub(crate) fn read_value(&self, var: VarId, text: &str) -> Option<i64> {
+        if self.kconfig.is_some() {
+            return self.read_kconfig_value(var, text);
+        }
         match self.domain(var).kind {
             ValueType::Bool => Some(text.parse::<bool>().ok()?.into()),
             ValueType::Symbol => self.read_symbol(var, text),
@@ -104,6 +108,12 @@ impl Model {
     /// A real shows as the point at or just below its cell.
     pub(crate) fn show(&self, var: VarId, value: i64) -> Cow<'_, str> {
         let number = match self.domain(var).kind {
+            ValueType::Bool if self.kconfig.is_some() => {
+                return Tristate::from(value != 0).letter().into();
+            }
+            ValueType::Symbol if self.domain(var).sample(value) != value => {
+                return self.kconfig_value(var, value).text().to_string().into();
+            }
             ValueType::Bool if value == 0 => return "false".into(),
             ValueType::Bool => return "true".into(),
             ValueType::Symbol => return self.symbol(value).into(),

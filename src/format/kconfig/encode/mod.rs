@@ -1,0 +1,68 @@
+//! From a tree to a model whose solutions are the configurations that `make olddefconfig` leaves as
+//! they are, with no unmet dependency.
+//!
+//! Each symbol is a variable, and there are no others. With `visible` the greatest of a switch's
+//! prompts, `selected` the greatest of its selectors, and `default` its first default that applies,
+//! raised by `imply` and capped by its dependencies:
+//!
+//! ```text
+//! selected <= value <= dependencies
+//! visible > n:  value <= max(visible, selected)
+//! visible = n:  value  = max(default, selected)
+//! ```
+//!
+//! Each line of the tree is a rule of its own where it can be, so that an explanation names it.
+
+mod choices;
+mod conditions;
+mod encoder;
+mod families;
+mod logic;
+mod switches;
+mod texts;
+mod variables;
+
+use std::sync::Arc;
+
+use crate::base::InputError;
+use crate::model::Model;
+use crate::model::kconfig::{Kconfig, Tree, infer_answers};
+use encoder::Encoder;
+
+/// `stated` gives the text of a symbol's line in the starting configuration, from which the answers
+/// to the tree's probes are inferred.
+pub fn model_of<'a>(
+    tree: Tree,
+    stated: impl Fn(&str) -> Option<&'a str>,
+) -> Result<Model, InputError> {
+    let top = tree
+        .root
+        .join(tree.files.first().cloned().unwrap_or_default());
+    let refuse = |message: String| InputError::new(top.display(), message);
+
+    let kconfig = Arc::new(Kconfig::new(tree)?);
+    let answers = infer_answers(&kconfig, stated);
+    let mut kconfig = Arc::unwrap_or_clone(kconfig);
+    kconfig.answers = answers;
+    kconfig.samples = families::samples(&kconfig);
+    if kconfig.symbols.is_empty() {
+        return Err(refuse("the tree defines no symbol".into()));
+    }
+
+    let mut model = variables::declare(&kconfig).map_err(refuse)?;
+    let mut encoder = Encoder::new(&kconfig, &mut model);
+    for &symbol in &kconfig.symbols {
+        if kconfig.is_switch(symbol) {
+            encoder.add_switch(symbol).map_err(refuse)?;
+        } else {
+            encoder.add_text(symbol).map_err(refuse)?;
+        }
+    }
+    for choice in kconfig.choices.keys() {
+        encoder.add_choice(choice).map_err(refuse)?;
+    }
+
+    kconfig.statements = encoder.statements;
+    model.kconfig = Some(Arc::new(kconfig));
+    Ok(model.finished())
+}

@@ -1,0 +1,73 @@
+//! Parts of a tree, written as its files would have them.
+
+use super::structure::{ChoiceId, Kconfig};
+use super::tree::{Condition, Location, Operand, Relation};
+use super::value::Tristate;
+use crate::base::text::{join, quoted};
+
+impl Relation {
+    pub fn sign(self) -> &'static str {
+        match self {
+            Relation::Equal => "=",
+            Relation::Unequal => "!=",
+            Relation::Less => "<",
+            Relation::AtMost => "<=",
+            Relation::Greater => ">",
+            Relation::AtLeast => ">=",
+        }
+    }
+}
+
+impl Kconfig {
+    /// `drivers/net/Kconfig:42`.
+    pub fn show_location(&self, location: Location) -> String {
+        let file = self.tree.files[location.file].display();
+        format!("{file}:{}", location.line)
+    }
+
+    /// `the choice "Timer frequency"`.
+    pub fn show_choice(&self, choice: ChoiceId) -> String {
+        match &self.entry(self.choices[choice].entry).prompt {
+            Some(prompt) => format!("the choice \"{}\"", prompt.text),
+            None => "a choice".into(),
+        }
+    }
+
+    pub fn show_operand(&self, operand: &Operand) -> String {
+        match operand {
+            Operand::Symbol(symbol) => self.name(*symbol).into(),
+            Operand::Constant(text) if Tristate::spelled(text).is_some() => text.to_string(),
+            Operand::Constant(text) => quoted(text),
+            Operand::Probe(probe) => self.tree.probes[*probe].clone(),
+        }
+    }
+
+    pub fn show(&self, condition: &Condition) -> String {
+        let bracketed = |part: &Condition| format!("({})", self.show(part));
+        match condition {
+            Condition::Is(operand) => self.show_operand(operand),
+            Condition::Compare(left, relation, right) => {
+                let (left, right) = (self.show_operand(left), self.show_operand(right));
+                format!("{left} {} {right}", relation.sign())
+            }
+            Condition::Not(inner) => match **inner {
+                Condition::Is(_) | Condition::Not(_) => format!("!{}", self.show(inner)),
+                _ => format!("!{}", bracketed(inner)),
+            },
+            Condition::All(parts) => {
+                let shown = parts.iter().map(|part| match part {
+                    Condition::Any(_) => bracketed(part),
+                    _ => self.show(part),
+                });
+                join(shown, " && ")
+            }
+            Condition::Any(parts) => {
+                let shown = parts.iter().map(|part| match part {
+                    Condition::All(_) => bracketed(part),
+                    _ => self.show(part),
+                });
+                join(shown, " || ")
+            }
+        }
+    }
+}
