@@ -18,6 +18,8 @@ use super::stamp::Stamp;
 use super::trouble::Trouble;
 use crate::configurator::{Aim, Decision, Explanation, Order, Rulebook};
 use crate::level::{Consistency, Domains};
+#[cfg(feature = "terminal")]
+use crate::model::kconfig::Evaluation;
 use crate::model::{Model, PerRule, Solution, VarId};
 
 #[derive(Clone)]
@@ -39,6 +41,9 @@ pub struct Snapshot {
     pub proposal: Option<Arc<Solution>>,
     /// The solution nearest to the start, under no decision.
     pub baseline: Option<Arc<Solution>>,
+    /// What a Kconfig tree makes of the proposal, once [`Snapshot::evaluated`] has worked that out.
+    #[cfg(feature = "terminal")]
+    pub evaluation: Option<Arc<Evaluation>>,
     #[cfg(feature = "terminal")]
     pub file: Option<PathBuf>,
     /// The file that the model is read from.
@@ -90,6 +95,17 @@ impl Snapshot {
             domains: &self.domains,
             proposal: self.proposal.as_deref(),
         }
+    }
+
+    /// Adds a tree's evaluation: of the proposal, or while there is none, of the start.
+    #[cfg(feature = "terminal")]
+    pub fn evaluated(mut self) -> Snapshot {
+        let stated = |var| match &self.proposal {
+            Some(proposal) => Some(proposal[var]),
+            None => self.start_value(var),
+        };
+        self.evaluation = self.model().evaluation(stated).map(Arc::new);
+        self
     }
 
     /// The chosen, forced or proposed value.

@@ -236,6 +236,8 @@ impl Document {
             proposal: self.proposed.as_ref().map(|own| own.solution.clone()),
             baseline: self.proposed.as_ref().map(|own| own.baseline.clone()),
             #[cfg(feature = "terminal")]
+            evaluation: None,
+            #[cfg(feature = "terminal")]
             file: self.file.clone(),
             #[cfg(feature = "terminal")]
             model_file: self.model_file().map(PathBuf::from),

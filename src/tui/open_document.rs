@@ -19,6 +19,7 @@ use crate::document::{
     Change, Choosing, Effects, Filter, Label, Moment, PuzzleState, Snapshot, domains_by_name,
 };
 use crate::level::Domains;
+use crate::model::kconfig::Evaluation;
 use crate::model::{Model, ValueId, ValueSet, ValueType, VarId};
 
 /// Words: if a step removes more from one variable, they are not written out.
@@ -161,6 +162,11 @@ impl OpenDocument {
 
     pub fn domains(&self) -> &Domains {
         &self.snapshot.domains
+    }
+
+    /// What a Kconfig tree makes of the values on screen. `None` for any other model.
+    pub fn evaluation(&self) -> Option<&Evaluation> {
+        self.snapshot.evaluation.as_deref()
     }
 
     pub fn puzzle_state(&self) -> Option<&PuzzleState> {

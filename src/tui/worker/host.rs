@@ -36,7 +36,7 @@ impl DocumentHost {
     }
 
     fn snapshot(&self) -> Option<Box<Snapshot>> {
-        let snapshot = self.document.as_ref()?.snapshot();
+        let snapshot = self.document.as_ref()?.snapshot().evaluated();
         // The side pane needs it, and the first to ask for it must not be a frame.
         if snapshot.puzzle_state.is_none() {
             snapshot.book.problem.cross_reference();
@@ -263,7 +263,7 @@ fn establish(
     messages: &Sender<Message>,
 ) -> Result<(), Refusal> {
     job.offer_levels();
-    let loaded = Message::Loaded(Box::new(document.snapshot()));
+    let loaded = Message::Loaded(Box::new(document.snapshot().evaluated()));
     messages.send(loaded).ok();
 
     loop {
@@ -272,7 +272,7 @@ fn establish(
             return outcome;
         };
         document.restart_at(level);
-        let turned = Message::Turned(Box::new(document.snapshot()));
+        let turned = Message::Turned(Box::new(document.snapshot().evaluated()));
         messages.send(turned).ok();
     }
 }
