@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::model::{Objective, PerVar};
+use crate::model::{Objective, PerVar, VarId};
 
 /// A configuration to stay near. It binds nothing, and need be neither whole nor valid.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,4 +30,15 @@ pub struct Aim {
     /// With none, the model's defaults are the start.
     pub start: Option<Arc<Start>>,
     pub favour: Favour,
+}
+
+impl Aim {
+    /// The value in the solution that the proposal is to be like, or else in the start.
+    pub fn stated(&self, var: VarId) -> Option<i64> {
+        let liked = match &self.favour {
+            Favour::Like(differences) => differences[var],
+            Favour::Nearest | Favour::Best(_) => None,
+        };
+        liked.or_else(|| self.start.as_ref()?.values[var])
+    }
 }

@@ -8,6 +8,7 @@ use super::aim::{Aim, Start};
 use crate::configurator::decision::Decision;
 use crate::engine::count::Circuit;
 use crate::engine::nearest::{CoreSearch, Ranking};
+use crate::model::kconfig::Evaluation;
 use crate::model::{Constraint, Model, Solution};
 
 /// Proposals: how many of the latest are kept, for previews and for steps that are taken back.
@@ -17,6 +18,7 @@ const KEPT: usize = 32;
 pub struct Memory {
     pub(super) baseline: Option<Baseline>,
     pub(super) course: Option<Course>,
+    pub(super) tree_course: Option<TreeCourse>,
     pub(super) core_search: Option<CoreSearch>,
     /// That of the model's rules, and then one more for each posted rule of the last question.
     pub(super) circuits: Vec<Conjoined>,
@@ -46,9 +48,20 @@ pub(super) struct Conjoined {
 pub(super) struct Course {
     pub aim: Aim,
     pub ranking: Arc<Ranking>,
-    /// The latest comes last.
-    recent: VecDeque<Remembered>,
+    pub recent: Recent,
 }
+
+/// The same on a Kconfig tree.
+pub(super) struct TreeCourse {
+    pub aim: Aim,
+    /// What the start's lines give by themselves.
+    pub start: Evaluation,
+    pub recent: Recent,
+}
+
+/// The latest comes last.
+#[derive(Default)]
+pub(super) struct Recent(VecDeque<Remembered>);
 
 struct Remembered {
     decisions: Vec<Decision>,
@@ -60,22 +73,33 @@ impl Course {
         Course {
             aim,
             ranking: Arc::new(ranking),
-            recent: VecDeque::new(),
+            recent: Recent::default(),
         }
     }
+}
 
+impl Remembered {
+    fn is_of(&self, decisions: &[Decision]) -> bool {
+        added_to(&self.decisions, decisions).is_some_and(|added| added.is_empty())
+    }
+}
+
+impl Recent {
     pub fn remember(&mut self, decisions: &[Decision], proposal: Arc<Solution>) {
-        let is_same = |own: &Remembered| {
-            added_to(&own.decisions, decisions).is_some_and(|added| added.is_empty())
-        };
-        self.recent.retain(|own| !is_same(own));
-        if self.recent.len() == KEPT {
-            self.recent.pop_front();
+        self.0.retain(|own| !own.is_of(decisions));
+        if self.0.len() == KEPT {
+            self.0.pop_front();
         }
-        self.recent.push_back(Remembered {
+        self.0.push_back(Remembered {
             decisions: decisions.to_vec(),
             proposal,
         });
+    }
+
+    /// The proposal under just these decisions.
+    pub fn exactly(&self, decisions: &[Decision]) -> Option<Arc<Solution>> {
+        let known = self.0.iter().find(|own| own.is_of(decisions))?;
+        Some(known.proposal.clone())
     }
 
     /// The best solution under some of the decisions is also the best under all, if it keeps them.
@@ -84,7 +108,7 @@ impl Course {
             let holds = |added: &&Decision| model.holds(&added.rule.expr, &|var| own.proposal[var]);
             added_to(&own.decisions, decisions).is_some_and(|added| added.iter().all(holds))
         };
-        let serving = self.recent.iter().filter(serves);
+        let serving = self.0.iter().filter(serves);
         let closest = serving.max_by_key(|own| own.decisions.len())?;
         Some(closest.proposal.clone())
     }

@@ -25,11 +25,14 @@ impl Advisor {
     ) -> Result<Option<Arc<Solution>>, Stopped> {
         let budget = budget.into();
         let model = self.book.model().clone();
+        if model.kconfig().is_some() {
+            return self.propose_on_tree(aim, decisions, budget);
+        }
         let Some(course) = self.course(aim, budget)? else {
             return Ok(None);
         };
 
-        let proposal = match course.recall(&model, decisions) {
+        let proposal = match course.recent.recall(&model, decisions) {
             Some(known) => known,
             None => {
                 let question = Question {
@@ -50,7 +53,7 @@ impl Advisor {
         };
 
         if let Some(course) = &mut self.memory.course {
-            course.remember(decisions, proposal.clone());
+            course.recent.remember(decisions, proposal.clone());
         }
         Ok(Some(proposal))
     }
@@ -71,6 +74,27 @@ impl Advisor {
             _ => {}
         }
 
+        let finding = self.find_baseline(start, budget)?;
+        self.memory.baseline = Some(Baseline {
+            start: start.clone(),
+            finding,
+        });
+        self.baseline(start, budget)
+    }
+
+    fn find_baseline(
+        &mut self,
+        start: &Option<Arc<Start>>,
+        budget: Budget,
+    ) -> Result<Finding, Stopped> {
+        if self.book.model().kconfig().is_some() {
+            let aim = Aim {
+                start: start.clone(),
+                favour: Favour::Nearest,
+            };
+            return Ok(Finding::Known(self.propose_on_tree(&aim, &[], budget)?));
+        }
+
         let wishes = wishes::from_start(&self.book, start.as_deref());
         let question = Question {
             ranking: &Ranking::new(self.book.model(), wishes),
@@ -78,16 +102,11 @@ impl Advisor {
             best_by: None,
             budget,
         };
-        let finding = match self.nearest(&question)? {
+        Ok(match self.nearest(&question)? {
             Sought::Found(solution) => Finding::Known(Some(Arc::new(solution))),
             Sought::Nothing => Finding::Known(None),
             Sought::Unknown => Finding::Beyond(budget.work),
-        };
-        self.memory.baseline = Some(Baseline {
-            start: start.clone(),
-            finding,
-        });
-        self.baseline(start, budget)
+        })
     }
 
     /// Takes the nearest of some solutions of the rules for the proposal under these decisions, and
@@ -104,7 +123,9 @@ impl Advisor {
             let holds = |own: &Decision| model.holds(&own.rule.expr, &|var| solution[var]);
             decisions.iter().all(holds)
         });
-        if solutions.is_empty() || matches!(aim.favour, Favour::Best(_)) {
+        let is_any_solution_wrong =
+            matches!(aim.favour, Favour::Best(_)) || model.kconfig().is_some();
+        if solutions.is_empty() || is_any_solution_wrong {
             return;
         }
 
@@ -123,7 +144,7 @@ impl Advisor {
                 .into_iter()
                 .min_by_key(|own| course.ranking.cost(own))
         {
-            course.remember(decisions, Arc::new(nearest.clone()));
+            course.recent.remember(decisions, Arc::new(nearest.clone()));
         }
     }
 
@@ -151,7 +172,7 @@ impl Advisor {
         };
         let mut course = Course::new(aim.clone(), Ranking::new(book.model(), wishes));
         if aim.favour == Favour::Nearest {
-            course.remember(&[], baseline);
+            course.recent.remember(&[], baseline);
         }
         Ok(Some(self.memory.course.insert(course)))
     }

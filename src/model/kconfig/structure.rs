@@ -8,9 +8,10 @@ use super::menus;
 use super::samples::Samples;
 use super::statement::Statement;
 use super::tree::{
-    Choices, Condition, Entry, EntryId, EntryKind, Kind, Operand, ProbeId, Requirement, Select,
-    SymbolId, Tree,
+    Choices, Condition, Entry, EntryId, EntryKind, Kind, Operand, ProbeId, Relation, Requirement,
+    Select, SymbolId, Tree,
 };
+use super::value::{Term, Value};
 use crate::base::ids::{PerRule, PerVar, VarId};
 use crate::base::{IdVec, id_type};
 
@@ -342,6 +343,13 @@ impl Kconfig {
         prompt
             .flat_map(|own| &own.condition)
             .chain(of_menus.map(|own| &own.condition))
+    }
+
+    /// Whether two values of a symbol are equal, or one number in two spellings.
+    pub fn are_same(&self, symbol: SymbolId, one: &Value, other: &Value) -> bool {
+        let kind = self.kind(symbol);
+        let term = |text| Term { kind, text };
+        one == other || term(one.text()).is(Relation::Equal, term(other.text()))
     }
 
     /// The text of an operand that is no variable.
