@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::account::Chain;
 use super::advisor::Advisor;
 use super::claim::Claim;
 use super::decision::{Decision, DecisionId, rules_of};
@@ -28,6 +29,8 @@ pub struct Explanation {
     pub over_budget: Option<OverBudget>,
     /// A column of a catalogue whose number is missing in all that is ruled out.
     pub missing: Option<VarId>,
+    /// On a Kconfig tree: the rules as its lines, from the question to the decisions.
+    pub chain: Chain,
 }
 
 impl Explanation {
@@ -110,6 +113,7 @@ impl Advisor {
         Ok(Explanation {
             over_budget: self.over_budget(decisions, &culprits, supposed, shortfall, cancel)?,
             missing: self.missing_number(&culprits, &rules, supposed, cancel)?,
+            chain: Chain::of(self.book.model(), &rules, &culprits, supposed),
             decisions: culprits,
             has_spare_rules,
             rules,

@@ -3,6 +3,7 @@
 //! A [`Reasoner`] has a level's maintainer keep the domains, and an [`Advisor`] answer questions about
 //! whole solutions. Answers are data. History, files and words belong to `document`.
 
+pub mod account;
 mod advisor;
 pub mod audit;
 mod audit_rows;

@@ -6,8 +6,8 @@ use std::path::Path;
 use super::answer::Answer;
 use super::edit::Edit;
 use super::refusal::Refusal;
-use super::reply::{Cause, Conflict, Direction, Label, Reply};
-use super::request::{Command, Operation, Overwriting, Reliance, Request, Resolver};
+use super::reply::{Cause, Conflict, Direction, Label, Reply, TreeReply};
+use super::request::{Command, Operation, Overwriting, Question, Reliance, Request, Resolver};
 use super::snapshot::rule_states;
 use super::state::{Document, Phase};
 use crate::base::{CancelToken, InputError};
@@ -218,12 +218,19 @@ impl Document {
                     &self.off,
                 )))
             }
+            Operation::Describe(var) if self.is_tree() => self.describe_symbol(*var, cancel),
             Operation::Describe(var) => self.describe(*var, cancel),
             Operation::Changes => self.report_last_step(cancel),
+            Operation::Diff if self.is_tree() => self.diff_on_tree(cancel),
             Operation::Diff => Ok(Reply::Departures(self.diff(cancel)?)),
             Operation::Help => Ok(Reply::Help),
 
             Operation::Explain { question, detail } => {
+                if let Question::Value { var, value } = *question
+                    && let Some(account) = self.account(var, value, cancel)?
+                {
+                    return Ok(Reply::Tree(TreeReply::Account(account)));
+                }
                 Ok(Reply::Why(self.why(*question, *detail, cancel)?))
             }
             Operation::Repairs { var, value } => {
@@ -235,6 +242,12 @@ impl Document {
                 self.take_repair(1, cancel)
             }
             Operation::TakeRepair { number } => self.take_repair(*number, cancel),
+            Operation::Ways { var, value } => self.offer_ways(*var, *value, cancel),
+            Operation::TakeWay { number } => self.take_way(*number, cancel),
+            Operation::Alternatives(var) if self.model().domain(*var).is_open() => {
+                let name = self.model().name(*var);
+                Err(format!("the values of {name} cannot be listed; describe tells of them").into())
+            }
             Operation::Alternatives(var) => Ok(Reply::Alternatives {
                 var: *var,
                 values: self.reasoner.alternatives(*var, cancel)?,

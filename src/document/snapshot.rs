@@ -94,6 +94,7 @@ impl Snapshot {
         Moment {
             domains: &self.domains,
             proposal: self.proposal.as_deref(),
+            start: self.aim.start.as_deref(),
         }
     }
 

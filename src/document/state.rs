@@ -11,7 +11,7 @@ use super::named::Aside;
 use super::named_aim::NamedAim;
 use super::operations::found::Found;
 use super::puzzle_state::PuzzleState;
-use super::reply::{Notice, Offer, RaiseOffer};
+use super::reply::{Notice, Offer, RaiseOffer, Ways};
 use super::snapshot::{Proposed, Snapshot};
 use super::stamp::Stamp;
 use super::step::Step;
@@ -74,6 +74,8 @@ pub struct Document {
     pub(super) found: Option<Found>,
     /// What `repair` chooses from.
     pub(super) offer: Option<Offer>,
+    /// What `way` chooses from.
+    pub(super) ways: Option<Ways>,
     /// What `raise` takes.
     pub(super) raise: Option<RaiseOffer>,
     /// The order of a catalogue's products that was last asked for.
@@ -143,6 +145,7 @@ impl Document {
             troubles: Arc::default(),
             found: None,
             offer: None,
+            ways: None,
             raise: None,
             order: None,
             file: None,

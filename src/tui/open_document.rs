@@ -433,6 +433,7 @@ impl OpenDocument {
         let after = Moment {
             domains: preview.remaining.as_ref()?.domains()?,
             proposal: preview.proposal.as_deref(),
+            start: self.snapshot.aim.start.as_deref(),
         };
 
         let (model, before) = (self.model(), self.snapshot.moment());

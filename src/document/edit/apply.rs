@@ -184,6 +184,7 @@ impl Document {
             self.read_aim();
         }
         self.offer = None;
+        self.ways = None;
         self.raise = None;
         self.mark_changed();
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
+use super::tree::{Because, because};
 use super::values::Number;
 use crate::configurator::DecisionId;
 use crate::document::reply::{Departure, Effect, EffectKind, Effects, Ground, StepReport};
@@ -31,13 +32,19 @@ struct OnVariable<'a> {
     restored: Vec<Cow<'a, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     bounds: Option<[Number; 2]>,
+    #[serde(flatten)]
+    because: Option<Because<'a>>,
 }
 
 pub fn last_step<'a>(model: &'a Model, report: Option<&StepReport>) -> LastStep<'a> {
     let mut effects = Vec::new();
     if let Some(report) = report {
-        for &own in &report.effects.list {
-            effects.push(effect(model, &report.effects, own));
+        for (place, &own) in report.effects.list.iter().enumerate() {
+            let shift = report.effects.shifts.get(place);
+            effects.push(OnVariable {
+                because: shift.map(|shift| because(model, &shift.origin)),
+                ..effect(model, &report.effects, own)
+            });
         }
     }
     LastStep {
@@ -54,6 +61,12 @@ fn effect<'a>(model: &'a Model, effects: &Effects, Effect { var, kind }: Effect)
         restored: effects.restored(model, var).map(word).collect(),
         ..OnVariable::default()
     };
+
+    // What an open domain lists only stands for its values.
+    if model.domain(var).is_open() {
+        own.removed.clear();
+        own.restored.clear();
+    }
 
     own.kind = match kind {
         EffectKind::Displaced { from, to } | EffectKind::Moved { from, to } => {

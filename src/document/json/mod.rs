@@ -7,6 +7,7 @@ mod description;
 mod refusal;
 mod reply;
 mod shopping;
+mod tree;
 mod values;
 mod writer;
 

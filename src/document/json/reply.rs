@@ -9,6 +9,7 @@ use super::authoring::{self, FindingObject, Reload, SetAside};
 use super::changes::{Departures, LastStep, departures, last_step};
 use super::description::{Described, description};
 use super::shopping::{self, OverBudgetFields, ShoppingFields};
+use super::tree::{self, TreeFields};
 use super::values::{
     self, Assignment, Bounds, ByVariable, Changes, Number, Pairs, Values, assignment, bounds,
 };
@@ -16,6 +17,7 @@ use crate::configurator::{Decision, DecisionId};
 use crate::document::named::{Aside, is_default};
 use crate::document::reply::{Change, LevelTrial, Reply, Why};
 use crate::document::wording;
+use crate::document::wording::kconfig::{self, Length};
 use crate::engine::Solution;
 use crate::model::{Model, PerRule, ValueId, VarId};
 use crate::puzzle::hint::Hint;
@@ -84,6 +86,7 @@ enum Fields<'a> {
         over_budget: Option<OverBudgetFields>,
     },
     Shopping(ShoppingFields<'a>),
+    Tree(TreeFields<'a>),
     Alternatives {
         values: Values<'a, Copied<slice::Iter<'a, ValueId>>>,
     },
@@ -198,6 +201,7 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
             ranked: offer.repairs.ranked,
             over_budget: shopping::over_budget(offer.over_budget.as_ref()),
         },
+        Reply::Tree(own) => Fields::Tree(tree::fields(model, own)),
         Reply::Shopping(own) => Fields::Shopping(shopping::fields(model, own)),
         Reply::Alternatives { var, values } => Fields::Alternatives {
             values: Values {
@@ -287,13 +291,28 @@ fn rules<'a>(model: &'a Model, states: &PerRule<bool>) -> Fields<'a> {
 }
 
 fn why<'a>(model: &Model, why: &Why) -> Fields<'a> {
-    let steps = why.steps.iter().map(|step| wording::step(model, step));
+    let (text, steps) = if model.kconfig().is_some() {
+        let whole = kconfig::reasons(model, &why.explanation, Length::Whole);
+        let steps = if why.is_unfolded {
+            whole.steps
+        } else {
+            Vec::new()
+        };
+        (kconfig::why(model, why, Length::Cut), steps)
+    } else {
+        let steps = why.steps.iter().map(|step| wording::step(model, step));
+        (
+            wording::why(model, why.claim, &why.explanation),
+            steps.collect(),
+        )
+    };
+
     Fields::Why {
         decisions: why.explanation.ids(),
         constraints: why.explanation.rule_names(),
         minimal: why.explanation.has_spare_rules.then_some(false),
-        text: wording::why(model, why.claim, &why.explanation),
-        steps: steps.collect(),
+        text,
+        steps,
         over_budget: shopping::over_budget(why.explanation.over_budget.as_ref()),
     }
 }

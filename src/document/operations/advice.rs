@@ -3,7 +3,7 @@
 use crate::base::CancelToken;
 use crate::configurator::{Aim, Claim, Decision, DecisionId, Explanation, Favour};
 use crate::document::refusal::Refusal;
-use crate::document::reply::{Cause, Conflict, Cost, Label, LevelTrial, Offer, Reply, Why};
+use crate::document::reply::{Cause, Conflict, Cost, Label, LevelTrial, Notice, Offer, Reply, Why};
 use crate::document::request::{Detail, Question};
 use crate::document::state::Document;
 use crate::engine::Budget;
@@ -40,8 +40,8 @@ impl Document {
     ) -> Result<Why, Refusal> {
         let problem = &self.reasoner.book.problem;
         let steps = match detail {
-            Detail::Causes => Vec::new(),
-            Detail::Steps => explanation.steps(problem, Some(claim), cancel)?,
+            Detail::Steps if !self.is_tree() => explanation.steps(problem, Some(claim), cancel)?,
+            _ => Vec::new(),
         };
 
         let wanted = match claim {
@@ -53,6 +53,8 @@ impl Document {
             claim,
             explanation,
             steps,
+            is_unfolded: detail == Detail::Steps,
+            origin: self.selection_behind(claim, cancel)?,
         })
     }
 
@@ -135,13 +137,18 @@ impl Document {
         self.commit(edit, cancel)
     }
 
-    pub(in crate::document) fn count(&self, cancel: &CancelToken) -> Result<Reply, Refusal> {
+    pub(in crate::document) fn count(&mut self, cancel: &CancelToken) -> Result<Reply, Refusal> {
         let budget = Budget {
             work: COUNTING,
             cancel,
         };
         let decisions = self.reasoner.decisions();
-        Ok(Reply::Count(self.reasoner.book.count(decisions, budget)?))
+        let mut tally = self.reasoner.book.count(decisions, budget)?;
+        if self.has_unlisted_values() {
+            tally.exact = false;
+            self.remark(&Notice::NumbersCountedByKind);
+        }
+        Ok(Reply::Count(tally))
     }
 
     pub(in crate::document) fn complete(

@@ -5,7 +5,7 @@ use crate::base::CancelToken;
 use crate::configurator::{Choice, Claim, Decision, Explanation};
 use crate::document::answer::Answer;
 use crate::document::refusal::Refusal;
-use crate::document::reply::{Cause, Offer, Reply, Verdict};
+use crate::document::reply::{Cause, Offer, Reply, TreeReply, Verdict};
 use crate::document::request::{Detail, Operation, Question, Request};
 use crate::document::state::Document;
 use crate::model::{ValueType, VarId};
@@ -24,8 +24,12 @@ impl Document {
             && self.is_current(request)
             && self.reasoner.clash().is_none()
         {
+            let reply = match self.account(var, value, cancel)? {
+                Some(account) => Reply::Tree(TreeReply::Account(account)),
+                None => Reply::Verdict(self.inquire(var, value, detail, cancel)?),
+            };
             return Ok(Answer {
-                reply: Reply::Verdict(self.inquire(var, value, detail, cancel)?),
+                reply,
                 model: self.model().clone(),
                 notices: Vec::new(),
             });
@@ -148,8 +152,10 @@ impl Document {
         let is_chosen = self.reasoner.decisions().iter().any(|own| own.sets(var));
 
         let mut offer = None;
-        if self.model().domain(var).kind == ValueType::Bool && !is_chosen {
-            let opposite = Decision::set(self.next_id, var, 1 - value);
+        let domain = self.model().domain(var);
+        let is_switch = domain.kind == ValueType::Bool || self.is_tree() && !domain.is_open();
+        if is_switch && !is_chosen {
+            let opposite = Decision::set(self.next_id, var, i64::from(value == 0));
             offer = Some(self.offer_repairs(opposite, cancel)?);
         }
         let why = Box::new(why);

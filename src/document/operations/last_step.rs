@@ -50,10 +50,12 @@ impl Document {
         let before = Moment {
             domains: &step.before,
             proposal: old.as_deref(),
+            start: step.outset.aim.start.as_deref(),
         };
         let after = Moment {
             domains: &self.reasoner.domains(),
             proposal: new.as_deref(),
+            start: self.aim.start.as_deref(),
         };
         Ok(Reply::Effects(Some(StepReport {
             effects: Effects::between(self.model(), before, after, step.label.subject()),

@@ -23,6 +23,7 @@ mod setting;
 mod shopping;
 mod start;
 mod toggle;
+mod tree;
 
 #[cfg(feature = "terminal")]
 pub use advice::COUNTING;

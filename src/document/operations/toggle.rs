@@ -19,7 +19,10 @@ impl Document {
             Some(proposal) => Some(proposal[var]),
             None => self.reasoner.domains().only_value(self.model(), var),
         };
-        let opposite = i64::from(current != Some(1));
+        let opposite = match current {
+            Some(1..) => 0,
+            _ => self.fullest_value(var),
+        };
 
         let mut others = self.reasoner.decisions().to_vec();
         let own = others.extract_if(.., |decision| decision.is_on(var));
@@ -34,6 +37,14 @@ impl Document {
             }
         }
         self.take(var, opposite, cancel)
+    }
+
+    /// What turning it on means: for a tristate `y`, unless only `m` is left.
+    fn fullest_value(&self, var: VarId) -> i64 {
+        let (model, domains) = (self.model(), self.reasoner.domains());
+        let left = domains.values(model, var).map(|id| model.value(id));
+        let (_, greatest) = model.domain(var).bounds();
+        left.max().filter(|&own| own > 0).unwrap_or(greatest.max(1))
     }
 
     /// Sets a value, in place of the decisions on its variable and of a chosen alternative. If others

@@ -58,6 +58,10 @@ pub enum Cause {
     },
     NoOffer,
     UnknownRepair(usize),
+    NoWays,
+    UnknownWay(usize),
+    /// With the command's word.
+    OnlyForTrees(&'static str),
     Shopping(ShoppingFault),
     UndefinedCost,
     /// The best solution is asked for, and the model does not say what is best.

@@ -4,7 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::label::Label;
-use crate::configurator::Choice;
+use crate::configurator::account::{Shift, shifts};
+use crate::configurator::{Choice, Start};
 use crate::level::Domains;
 use crate::model::{Model, Solution, ValueId, ValueType, VarId};
 
@@ -13,6 +14,7 @@ use crate::model::{Model, Solution, ValueId, ValueType, VarId};
 pub struct Moment<'a> {
     pub domains: &'a Domains,
     pub proposal: Option<&'a Solution>,
+    pub start: Option<&'a Start>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +79,8 @@ pub enum Choosing {
 pub struct Effects {
     /// One for each variable that the step touches.
     pub list: Vec<Effect>,
+    /// On a tree, each of those with its cause. There, only a value that moves is news.
+    pub shifts: Vec<Shift>,
     /// Those of the variables that a decision sets. Domains do not tell, so the screen fills it in.
     #[cfg(feature = "terminal")]
     pub choices: FxHashMap<VarId, Choosing>,
@@ -95,11 +99,23 @@ impl Effects {
     ) -> Effects {
         let mut effects = Effects {
             list: Vec::new(),
+            shifts: Vec::new(),
             #[cfg(feature = "terminal")]
             choices: FxHashMap::default(),
             before: before.domains.clone(),
             after: after.domains.clone(),
         };
+
+        if model.kconfig().is_some()
+            && let Some((old, new)) = before.proposal.zip(after.proposal)
+        {
+            effects.shifts = shifts(model, after.start, [old, new], subject);
+            for &Shift { var, .. } in &effects.shifts {
+                let kind = effects.movement(model, var, old[var], new[var]);
+                effects.list.push(Effect { var, kind });
+            }
+            return effects;
+        }
 
         for var in model.vars().filter(|&var| Some(var) != subject) {
             let moved = before.proposal.zip(after.proposal);

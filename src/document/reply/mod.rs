@@ -13,6 +13,7 @@ mod label;
 mod notice;
 mod offer;
 mod shopping;
+mod tree;
 #[cfg(feature = "terminal")]
 mod verdict;
 mod why;
@@ -32,6 +33,7 @@ pub use label::{Direction, Label, Switch};
 pub use notice::{Extent, Notice, Obstacle, Omission, Unkept};
 pub use offer::Offer;
 pub use shopping::{RaiseOffer, ShoppingFault, ShoppingReply};
+pub use tree::{Account, OfferedWay, TreeReply, Ways};
 #[cfg(feature = "terminal")]
 pub use verdict::Verdict;
 pub use why::Why;
@@ -68,6 +70,7 @@ pub enum Reply {
     Verdict(Verdict),
     Repairs(Offer),
     Shopping(ShoppingReply),
+    Tree(TreeReply),
     Alternatives {
         var: VarId,
         values: Vec<ValueId>,

@@ -40,6 +40,8 @@ pub enum Notice {
     },
     /// An adopted solution was found when less was allowed.
     MayNotBeBest,
+    /// A count has taken as one all the numbers or texts that a tree does not tell apart.
+    NumbersCountedByKind,
     BackedUp {
         file: PathBuf,
         backup: PathBuf,

@@ -55,6 +55,10 @@ pub enum Command {
     Force(String, String),
     /// Takes one of the repairs last offered, counted from 1.
     Repair(usize),
+    /// Lists the ways to have a value in a Kconfig tree, each with all that it would change.
+    Ways(String, String),
+    /// Takes one of the ways last listed, counted from 1.
+    Way(usize),
     /// Sets the budget to an amount such as `€1,200`, or with `none` clears it. With nothing, it
     /// tells the total and the budget.
     Budget(Option<String>),
@@ -168,6 +172,7 @@ impl Command {
                 | Command::Post(_)
                 | Command::Why(..)
                 | Command::Steps(..)
+                | Command::Ways(..)
                 | Command::Alternatives(_)
         )
     }
@@ -274,6 +279,8 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
         ("repairs", &[name, value]) => Repairs(name.into(), value.into()),
         ("force", &[name, value]) => Force(name.into(), value.into()),
         ("repair", [number]) => Repair(number.parse().ok()?),
+        ("ways", &[name, value]) => Ways(name.into(), value.into()),
+        ("way", [number]) => Way(number.parse().ok()?),
         ("budget", []) => Budget(None),
         ("budget", _) => Budget(Some(words.join(" "))),
         ("raise", []) => Raise(None),

@@ -73,6 +73,7 @@ impl Operation {
             | Operation::Prioritise { .. }
             | Operation::Force { .. }
             | Operation::TakeRepair { .. }
+            | Operation::TakeWay { .. }
             | Operation::Shopping(ShoppingOperation::Raise | ShoppingOperation::Pick { .. })
             | Operation::Propose(Proposing::Found { .. })
             | Operation::Adopt { .. }

@@ -81,6 +81,14 @@ pub enum Operation {
     TakeRepair {
         number: usize,
     },
+    /// On a tree: which other prompts could change so that the variable has the value.
+    Ways {
+        var: VarId,
+        value: i64,
+    },
+    TakeWay {
+        number: usize,
+    },
     Alternatives(VarId),
     Count,
     Complete(Option<Objective>),
@@ -229,6 +237,7 @@ impl Operation {
                 | Operation::Changes
                 | Operation::Diff
                 | Operation::Alternatives(_)
+                | Operation::Ways { .. }
                 | Operation::Shopping(_)
         )
     }

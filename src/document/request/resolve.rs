@@ -94,6 +94,11 @@ impl Resolver<'_> {
                 Operation::Force { var, value }
             }
             Command::Repair(number) => Operation::TakeRepair { number: *number },
+            Command::Ways(name, word) => {
+                let (var, value) = assignment(model, name, word)?;
+                Operation::Ways { var, value }
+            }
+            Command::Way(number) => Operation::TakeWay { number: *number },
             Command::Budget(None) => ShoppingOperation::ShowBudget.into(),
             Command::Budget(Some(amount)) => {
                 let amount = (amount != "none").then(|| amount.clone());
@@ -284,7 +289,8 @@ fn variable(model: &Arc<Model>, name: &str) -> Result<VarId, Cause> {
 
 fn yes_or_no(model: &Arc<Model>, name: &str) -> Result<VarId, Refusal> {
     let var = variable(model, name)?;
-    if model.domain(var).kind != ValueType::Bool {
+    let is_switch = model.kconfig().is_some() && !model.domain(var).is_open();
+    if model.domain(var).kind != ValueType::Bool && !is_switch {
         return Err(format!("{name} is not a yes/no variable, so use set").into());
     }
     Ok(var)

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::decision::{all_cited, cited};
+use super::kconfig::{Length, reasons};
 use super::money::{self, Supposing};
 use crate::base::text::{first_few, in_words};
 use crate::configurator::{Choice, Claim, Decision, Explanation, Narrowing, ProofStep};
@@ -67,6 +68,10 @@ pub fn value(model: &Model, claim: Claim) -> Cow<'_, str> {
 pub fn causes(model: &Model, explanation: &Explanation) -> String {
     if let Some(over) = &explanation.over_budget {
         return money::over_budget(over, Supposing::It);
+    }
+
+    if model.kconfig().is_some() {
+        return reasons(model, explanation, Length::Cut).in_brief();
     }
 
     let (soft, chosen): (Vec<&Decision>, Vec<&Decision>) = explanation

@@ -56,6 +56,12 @@ pub const COMMANDS: &[CommandInfo] = &[
         "take the best repair and set the value",
     ),
     command("repair", "N", "take one of the repairs last offered"),
+    command(
+        "ways",
+        "VAR VALUE",
+        "list the ways to have a value in a Kconfig tree",
+    ),
+    command("way", "N", "take one of the ways last listed"),
     command("budget", "[AMOUNT|none]", "set, clear or tell the budget"),
     command(
         "raise",

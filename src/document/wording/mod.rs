@@ -12,6 +12,7 @@ mod description;
 mod explanation;
 mod finding;
 mod help;
+pub mod kconfig;
 mod label;
 pub mod money;
 mod notice;

@@ -63,6 +63,10 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
         Notice::PointAsThousands { typed, number } => {
             format!("{typed} is taken as {number}, since money has at most two decimal places.")
         }
+        Notice::NumbersCountedByKind => {
+            "Numbers and texts that the tree does not tell apart count as one, so there are more."
+                .into()
+        }
         Notice::MayNotBeBest => "This solution still holds, but it was found when less was \
                                  allowed, so there may be a better."
             .into(),

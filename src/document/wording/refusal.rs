@@ -5,6 +5,7 @@ use std::path::Path;
 use super::decision::{cited, variant};
 use super::explanation::{self, causes};
 use super::help::COMMANDS;
+use super::kconfig::{Length, reasons};
 use super::label::{label, switch, verb};
 use super::repairs::repair;
 use super::{money, shopping};
@@ -50,6 +51,9 @@ pub fn refusal(cause: &Cause) -> String {
         Cause::Unfounded { model, claim } => unfounded(model, *claim),
         Cause::NoOffer => "no repair is on offer; ask for repairs first".into(),
         Cause::UnknownRepair(number) => format!("there is no repair {number}"),
+        Cause::NoWays => "no way is on offer; ask for ways first".into(),
+        Cause::UnknownWay(number) => format!("there is no way {number}"),
+        Cause::OnlyForTrees(word) => format!("{word} is for Kconfig trees"),
         Cause::Shopping(fault) => shopping::fault(fault),
         Cause::NoObjective => {
             "this model has no objective; say what is to be least, as in \"propose minimize x\""
@@ -154,6 +158,10 @@ pub fn conflict(conflict: &Conflict) -> String {
         Refused::OtherEdit(edit) => format!("{} leaves no solution", label(model, edit)),
         Refused::Lines { file, lines } => clashing_lines(file, lines),
     };
+
+    if model.kconfig().is_some() {
+        return reasons(model, &conflict.explanation, Length::Cut).text(&verdict);
+    }
 
     let mut text = format!("{verdict}: {}", causes(model, &conflict.explanation));
     if let Some(sides) = conflict.nearest {

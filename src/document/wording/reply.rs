@@ -9,9 +9,10 @@ use super::description::description;
 use super::explanation::{step, why};
 use super::finding::finding_line;
 use super::help::help;
+use super::kconfig::Length;
 use super::repairs::repairs;
 use super::values::{Row, aligned, change, domains};
-use super::{money, shopping};
+use super::{kconfig, money, shopping};
 use crate::base::text::{columns, counted, grouped, in_words, join};
 use crate::configurator::Decision;
 use crate::document::named::Aside;
@@ -31,6 +32,9 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Decisions { standing, aside } => decisions(model, standing, aside),
         Reply::Rules(states) => rules(model, states),
         Reply::Description(own) => description(model, own),
+        Reply::Effects(Some(report)) if model.kconfig().is_some() => {
+            kconfig::last_step(model, report)
+        }
         Reply::Effects(report) => last_step(model, report.as_ref()),
         Reply::Departures(own) => departures(model, own),
         Reply::Findings(found) if found.is_empty() => "There is no finding.".into(),
@@ -40,6 +44,7 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Repairs(offer) => {
             repairs(model, offer).join("\n") + &money::raise_line(offer.over_budget.as_ref())
         }
+        Reply::Tree(own) => kconfig::reply(model, own),
         Reply::Shopping(own) => shopping::reply(model, own),
         #[cfg(feature = "terminal")]
         Reply::Verdict(own) => verdict(model, own),
@@ -142,6 +147,10 @@ fn rules(model: &Model, states: &PerRule<bool>) -> String {
 }
 
 fn explanation(model: &Model, own: &Why) -> String {
+    if model.kconfig().is_some() {
+        return kconfig::why(model, own, Length::of(own));
+    }
+
     let mut text = why(model, own.claim, &own.explanation);
     for (number, own) in (1..).zip(&own.steps) {
         text += &format!("\n  {number}. {}", step(model, own));
@@ -229,6 +238,12 @@ pub fn side_by_side(
 
 fn solutions(model: &Model, solutions: &[Solution]) -> String {
     side_by_side(model, solutions.len(), |var| {
+        // A tree has thousands of options, and most of them are off in all.
+        let agree = || solutions.iter().all(|own| own[var] == solutions[0][var]);
+        if model.kconfig().is_some() && solutions.len() > 1 && agree() {
+            return None;
+        }
+
         let values = solutions
             .iter()
             .map(|own| model.show_exactly(var, own[var]).into());

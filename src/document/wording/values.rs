@@ -32,6 +32,11 @@ pub fn domains(model: &Model, domains: &Domains) -> Vec<String> {
 }
 
 pub fn change(model: &Model, change: &Change) -> Vec<String> {
+    // On a tree they are thousands, and `changes` tells what matters.
+    if model.kconfig().is_some() {
+        return vec![summary(model, change)];
+    }
+
     let mut rows = Vec::new();
     for row in by_variable(model, change.removed()) {
         rows.push(signed('-', row));

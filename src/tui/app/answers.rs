@@ -24,7 +24,7 @@ pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &
         }
         (Cause::Conflict(_), Some(&Operation::Toggle(var))) if is_consistent(context) => {
             let current = context.store.snapshot().and_then(|own| own.current(var));
-            let value = i64::from(current != Some(1));
+            let value = i64::from(current.is_none_or(|own| own == 0));
             context.run(Operation::Repairs { var, value });
         }
         (Cause::Conflict(conflict), _) => {

@@ -6,6 +6,7 @@ use crate::document::named::Aside;
 use crate::document::reply::Label;
 use crate::document::request::Command;
 use crate::document::wording::conditions::any_of;
+use crate::document::wording::kconfig;
 use crate::document::wording::label::{label, verb};
 use crate::model::labels::is_currency_sign;
 use crate::model::{Expr, Model, Op, ValueType, VarId};
@@ -13,8 +14,21 @@ use crate::model::{Expr, Model, Op, ValueType, VarId};
 /// The most decisions that a phrase names.
 const NAMED: usize = 4;
 
+/// What a sentence calls a variable. A tree's prompts are too long for that, and its users know
+/// options by their names.
+pub fn name_of(model: &Model, var: VarId) -> &str {
+    match model.kconfig() {
+        Some(_) => model.name(var),
+        None => model.short_label(var),
+    }
+}
+
 /// `16 GB`, or for a yes/no variable `on`.
 pub fn value(model: &Model, var: VarId, value: i64) -> String {
+    if model.kconfig().is_some() {
+        return kconfig::shown(model, var, Some(value));
+    }
+
     let variable = &model.variables[var];
     if variable.domain.kind != ValueType::Bool || variable.value_labels.contains_key(&value) {
         return as_total(model, var, model.value_label(var, value));
@@ -52,14 +66,14 @@ pub fn aside(model: &Model, aside: &Aside) -> String {
             _ => word,
         })
     };
-    let label = var.map_or(name.as_str(), |var| model.short_label(var));
+    let label = var.map_or(name.as_str(), |var| name_of(model, var));
     let values = any_of(words.into_iter().map(shown).collect());
     format!("{label} {link} {values}")
 }
 
 /// `screen = 1440p`.
 pub fn setting(model: &Model, var: VarId, own: i64) -> String {
-    format!("{} = {}", model.short_label(var), value(model, var, own))
+    format!("{} = {}", name_of(model, var), value(model, var, own))
 }
 
 /// `screen = 1440p`, `cooler not boxed`.
@@ -70,10 +84,10 @@ pub fn decision(model: &Model, decision: &Decision) -> String {
     match &decision.choice {
         Choice::Set(var, own) => setting(model, *var, *own),
         Choice::Exclude(var, values) => {
-            format!("{} not {}", model.short_label(*var), listed(*var, values))
+            format!("{} not {}", name_of(model, *var), listed(*var, values))
         }
         Choice::Keep(var, values) => {
-            format!("{} = {}", model.short_label(*var), listed(*var, values))
+            format!("{} = {}", name_of(model, *var), listed(*var, values))
         }
         Choice::Post(text) => bound(model, decision).unwrap_or_else(|| text.to_string()),
         Choice::Soft => format!("\"{}\"", decision.rule.name),
@@ -86,7 +100,7 @@ fn bound(model: &Model, decision: &Decision) -> Option<String> {
     else {
         return None;
     };
-    let label = model.short_label(var);
+    let label = name_of(model, var);
     let (bounded, limit) = match sides[..] {
         [Expr::Var(_), Expr::Const(limit)] if is_cost(model, var) => ("budget".into(), limit),
         [Expr::Var(_), Expr::Const(limit)] => (format!("{label} at most"), limit),

@@ -1,6 +1,6 @@
 //! A step's effects in a few words. What moves in the configuration comes first.
 
-use super::decisions::value;
+use super::decisions::{name_of, value};
 use super::effects::Tense;
 use crate::base::text::{counted, grouped, in_words};
 use crate::document::reply::{Effect, EffectKind, Effects};
@@ -28,8 +28,11 @@ impl Fate {
         let domain = model.domain(effect.var);
         match effect.kind {
             _ if domain.is_ranged() => Fate::Followed,
-            EffectKind::Displaced { to, .. } | EffectKind::Moved { to, .. } => {
+            EffectKind::Displaced { from, to } | EffectKind::Moved { from, to } => {
+                let is_switch = model.kconfig().is_some() && !domain.is_open();
                 match (domain.kind, to) {
+                    (_, 0) if is_switch => Fate::TurnedOff,
+                    _ if is_switch && from == 0 => Fate::TurnedOn,
                     (ValueType::Bool, 0) => Fate::TurnedOff,
                     (ValueType::Bool, _) => Fate::TurnedOn,
                     _ => Fate::Changed,
@@ -149,7 +152,7 @@ impl Gist {
 }
 
 fn named(model: &Model, fate: Fate, Effect { var, kind }: Effect) -> String {
-    let label = model.short_label(var);
+    let label = name_of(model, var);
     match (fate, kind) {
         (Fate::Changed, EffectKind::Displaced { to, .. } | EffectKind::Moved { to, .. }) => {
             format!("{label} to {}", value(model, var, to))

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::decisions::{decision, decisions, value};
+use super::decisions::{decision, decisions, name_of, value};
 use super::rules::rule;
 use crate::base::text::first_few;
 use crate::configurator::{Choice, Claim, Decision, Narrowing, ProofStep};
@@ -22,7 +22,7 @@ pub fn claim(model: &Model, claim: Claim) -> String {
     };
     format!(
         "{} {verb} {}",
-        model.short_label(claim.var()),
+        name_of(model, claim.var()),
         named(model, claim)
     )
 }
@@ -62,7 +62,7 @@ pub fn shortfall(model: &Model, bound: Claim) -> String {
         Claim::NotAbove { .. } => "at most",
         _ => "at least",
     };
-    let total = model.short_label(bound.var());
+    let total = name_of(model, bound.var());
     format!("{total} would be {end} {}", named(model, bound))
 }
 
@@ -77,7 +77,7 @@ pub fn proof_step(model: &Model, step: &ProofStep) -> String {
                 Claim::NotBelow { .. } => "is below",
                 Claim::NotAbove { .. } => "is above",
             };
-            let label = model.short_label(claim.var());
+            let label = name_of(model, claim.var());
             format!("Suppose that {label} {verb} {}.", named(model, *claim))
         }
         ProofStep::Narrowed(own) => narrowing(model, own),
@@ -97,7 +97,7 @@ fn narrowing(model: &Model, narrowing: &Narrowing) -> String {
         var, lost, left, ..
     } = narrowing;
     let rule = rule(model, &narrowing.rule);
-    let label = model.short_label(*var);
+    let label = name_of(model, *var);
     let word = |&own: &ValueId| value(model, *var, model.value(own));
     let listed = |values: &[ValueId]| any_of(values.iter().map(word).collect());
 

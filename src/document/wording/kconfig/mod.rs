@@ -1,0 +1,24 @@
+//! The words for a Kconfig tree. Symbols go by their names and values are `n`, `m` and `y`, in a
+//! script and on the screen alike, as in the tree's own files.
+
+mod chain;
+mod changes;
+mod facts;
+mod origins;
+mod profile;
+mod reply;
+mod terms;
+
+pub use chain::{Length, Reasons, reasons};
+pub use changes::{last_step, way_title};
+pub use origins::{origin, origin_in_full};
+pub use profile::{kind, need, shown_range};
+pub use reply::{reply, why};
+
+// What only the screens need.
+#[cfg(feature = "terminal")]
+pub use {
+    changes::{movement, shown},
+    profile::{help_blocks, hiding, menu_path, shown_default},
+    reply::{account_opening, claim, prospect, selection},
+};

@@ -1,0 +1,119 @@
+//! A tree's own replies as readable text.
+
+use super::chain::{Length, reasons};
+use super::changes::{MOST_FOLLOWING, differences, listed, ways};
+use super::origins::origin_in_full;
+use super::profile::description;
+use super::terms::{setting, sources, value};
+use crate::base::text::counted;
+use crate::configurator::account::{Fact, Origin};
+use crate::configurator::{Claim, Explanation};
+use crate::document::reply::{Account, TreeReply, Why};
+use crate::model::Model;
+
+pub fn reply(model: &Model, reply: &TreeReply) -> String {
+    match reply {
+        TreeReply::Ways(own) => ways(model, own),
+        TreeReply::Differences(shifts) => differences(model, shifts),
+        TreeReply::Description { var, evaluation } => description(model, *var, evaluation),
+        TreeReply::Account(account) => {
+            let mut lines = vec![account_opening(model, account), prospect(model, account)];
+            lines.extend(listed(model, &account.shifts, "  ", MOST_FOLLOWING));
+            lines.join("\n")
+        }
+    }
+}
+
+/// `CRC32 is y: it is selected by X and Y.`
+pub fn account_opening(model: &Model, account: &Account) -> String {
+    let (name, current) = (
+        model.name(account.var),
+        value(model, account.var, account.current),
+    );
+    let is_unset = model.domain(account.var).is_open()
+        && matches!(account.origin, Origin::Unmet(_) | Origin::Unprompted(_));
+    let current = if is_unset { "unset" } else { &current };
+    format!(
+        "{name} is {current}: {}.",
+        origin_in_full(model, &account.origin)
+    )
+}
+
+/// What can be done about it. The changes follow, if there are any.
+pub fn prospect(model: &Model, account: &Account) -> String {
+    let asked = value(model, account.var, account.asked);
+    match account.shifts.len() {
+        _ if account.asked == account.current => match account.origin {
+            Origin::Chosen => "You may take that back.".into(),
+            _ => "No choice of yours sets it.".into(),
+        },
+        0 => format!("It can be {asked}, and nothing else would change."),
+        count => format!(
+            "It can be {asked}, which would change {}:",
+            counted(count, "other option")
+        ),
+    }
+}
+
+/// `E1000 cannot be y`, or if no decision is to blame, `E1000 can never be y on x86`.
+pub fn claim(model: &Model, claim: Claim, explanation: &Explanation) -> String {
+    let (Claim::Removed { var, value: code }
+    | Claim::Forced { var, value: code }
+    | Claim::NotBelow { var, bound: code }
+    | Claim::NotAbove { var, bound: code }) = claim;
+    let (name, word) = (model.name(var), value(model, var, code));
+
+    let is_forced = matches!(claim, Claim::Forced { .. });
+    let is_for_good = explanation.decisions.is_empty() && !model.domain(var).is_open();
+    match model
+        .kconfig()
+        .filter(|_| is_for_good)
+        .map(|own| setting(own))
+    {
+        Some(setting) if is_forced && word == "n" => {
+            format!("{name} can never be on {}", here(&setting))
+        }
+        Some(setting) if is_forced => format!("{name} is always {word} {setting}"),
+        Some(setting) => format!("{name} can never be {word} {setting}"),
+        None if is_forced => format!("{name} must be {word}"),
+        None => format!("{name} cannot be {word}"),
+    }
+}
+
+/// Two `on`s do not stand side by side.
+fn here(setting: &str) -> String {
+    setting.replacen("on ", "for ", 1)
+}
+
+/// An explanation needs only one selector, so the others are told beside it.
+pub fn selection(model: &Model, why: &Why) -> Option<String> {
+    let Some(Origin::Selected(links)) = &why.origin else {
+        return None;
+    };
+    let steps = &why.explanation.chain.steps;
+    let is_told = |link| {
+        let mut facts = steps.iter().map(|step| &step.fact);
+        facts.any(|fact| matches!(fact, Fact::Selects { link: own, .. } if own == link))
+    };
+    if links.iter().all(is_told) {
+        return None;
+    }
+
+    let (name, sources) = (
+        model.name(why.claim.var()),
+        sources(model.kconfig()?, links),
+    );
+    Some(format!("As things stand, {name} is selected by {sources}."))
+}
+
+pub fn why(model: &Model, why: &Why, length: Length) -> String {
+    let reasons = reasons(model, &why.explanation, length);
+    let mut text = reasons.text(&claim(model, why.claim, &why.explanation));
+    if reasons.omitted > 0 {
+        text += ", which \"steps\" lists";
+    }
+    match selection(model, why) {
+        Some(selection) => format!("{text}\n{selection}"),
+        None => text,
+    }
+}
