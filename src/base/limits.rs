@@ -21,6 +21,14 @@ pub const LISTED_VALUES: usize = 1024;
 pub const DECIMAL_PLACES: u32 = 9;
 /// No sum or product may pass this, which leaves the engine room to add a few of them.
 pub const MAGNITUDE: i64 = 1 << 60;
+/// Times that a Kconfig tree sources a file.
+pub const KCONFIG_SOURCES: usize = 100_000;
+/// Bytes that one Kconfig macro expands to.
+pub const KCONFIG_EXPANSION_BYTES: usize = 1 << 20;
+/// Different commands in a Kconfig tree.
+pub const KCONFIG_COMMANDS: usize = 10_000;
+/// How long one of them may run.
+pub const KCONFIG_COMMAND_SECONDS: u64 = 30;
 
 /// The stack of a thread that reads or searches. Only the part that is used takes memory.
 pub const STACK_BYTES: usize = 64 << 20;

@@ -4,9 +4,17 @@
 //! makes a model of that.
 
 mod encode;
+mod file;
+mod generated;
 mod options;
+mod project;
 mod read;
+mod recognise;
+mod shell;
+mod sources;
+mod syntax;
 
 pub use encode::model_of;
 pub use options::{Commands, TreeOptions};
-pub use read::{read_tree, top_file};
+pub use read::{read_tree, read_tree_from, top_file};
+pub use recognise::is_kconfig;

@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use crate::base::{IdVec, id_type};
 
 id_type! {
@@ -39,8 +41,12 @@ pub struct Tree {
     pub entries: IdVec<EntryId, Entry>,
     /// The symbol that allows `m`.
     pub modules: Option<SymbolId>,
-    /// The text of each, with its commands left in it. One text has one id.
+    /// Former names, which have the value that the start gives them, and are never written.
+    pub transitional: Vec<SymbolId>,
+    /// Each as the file first spells it. Words that rest on the same commands have one id.
     pub probes: IdVec<ProbeId, String>,
+    /// The lines that rest on a command, whether or not it was run.
+    pub commanded: FxHashSet<Location>,
     /// What was guessed or skipped, as sentences.
     pub notices: Vec<String>,
     /// A hash of all that was read, and of what commands and the environment gave.
@@ -54,6 +60,8 @@ pub struct Dialect {
     pub choices: Choices,
     pub out_of_range: OutOfRange,
     pub unset: Unset,
+    /// What the variable `CONFIG_` puts in place of the usual prefix.
+    pub own_prefix: Option<String>,
 }
 
 /// Whose tree it is, which decides how its `.config` is written.
@@ -94,7 +102,10 @@ pub enum Unset {
 
 impl Dialect {
     /// What stands before a symbol's name in `.config`.
-    pub fn prefix(&self) -> &'static str {
+    pub fn prefix(&self) -> &str {
+        if let Some(prefix) = &self.own_prefix {
+            return prefix;
+        }
         match self.family {
             Family::Buildroot => "",
             Family::Linux | Family::BusyBox | Family::Other => "CONFIG_",

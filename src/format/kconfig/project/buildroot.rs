@@ -1,0 +1,52 @@
+//! What Buildroot's Makefile does before Kconfig runs.
+
+use std::env::consts;
+use std::path::Path;
+
+use super::environment::Environment;
+use super::makefile::Makefile;
+
+pub fn export(root: &Path, makefile: &Makefile, environment: &mut Environment) {
+    let version = makefile.value("BR2_VERSION").unwrap_or_default();
+    environment.export("BR2_VERSION_FULL", version);
+    environment.export("BASE_DIR", root.join("output").to_string_lossy());
+    environment.export("HOSTARCH", host_arch());
+    environment.export("SKIP_LEGACY", "");
+    environment.export_unless_set("BR2_DEFCONFIG", "");
+    environment.export_unless_set("BR2_HIDE_SECONDARY_TARGET_OPTIONS", "n");
+
+    // The major version, up to the last that the tree knows. Only GCC 4 has its minor one too.
+    let compiler = environment.filled("HOSTCC").unwrap_or("gcc");
+    let last = makefile.value("HOSTCC_MAX_VERSION");
+    let last: u32 = last.and_then(|own| own.parse().ok()).unwrap_or(999);
+    let command = format!(
+        "set -- $({compiler} --version | sed -nE '1s/.* ([0-9]+)[.]([0-9]+)[.][0-9].*/\\1 \\2/p'); \
+         if [ \"$1\" = 4 ]; then echo $1 $2; elif [ \"$1\" -le {last} ]; then echo $1; \
+         else echo {last}; fi"
+    );
+    environment.export_output("HOST_GCC_VERSION", command);
+}
+
+/// The first part of the host compiler's target.
+fn host_arch() -> &'static str {
+    match consts::ARCH {
+        "powerpc64" if cfg!(target_endian = "little") => "powerpc64le",
+        other => other,
+    }
+}
+
+/// For a missing file that `make` writes from `BR2_EXTERNAL`: the notice with which it is done
+/// without, or the error. `None` for any other file.
+pub fn without_external(path: &Path, environment: &Environment) -> Option<Result<String, String>> {
+    let name = path.file_name()?.to_str()?;
+    name.strip_prefix(".br2-external.in.")?;
+
+    Some(match environment.filled("BR2_EXTERNAL") {
+        None => Ok("read with no br2-external tree, as output/ names none".to_string()),
+        Some(_) => Err(format!(
+            "BR2_EXTERNAL is set, but there is no file {}; `make list-defconfigs` writes it, and \
+             changes no configuration",
+            path.display()
+        )),
+    })
+}

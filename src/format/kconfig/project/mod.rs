@@ -1,0 +1,15 @@
+//! What stands around a tree's Kconfig files: whose tree it is, which dialect its own tools
+//! speak, and the environment that its Makefile would give them. Nothing here starts a process.
+
+mod buildroot;
+mod dialect;
+mod environment;
+mod linux;
+mod makefile;
+mod survey;
+
+pub use buildroot::without_external;
+pub use dialect::Syntax;
+pub use environment::{Environment, Setting};
+pub use makefile::text_of;
+pub use survey::Project;

@@ -1,0 +1,76 @@
+//! Runs one command, as `conf` does, but under a time limit and outside the tree.
+
+use std::io::{self, Read};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+use std::{fs, thread};
+
+use tempfile::TempDir;
+
+use crate::base::text::{counted, failure_in_words};
+use crate::format::kconfig::project::Environment;
+
+/// As much of the output as `conf` keeps.
+const OUTPUT_BYTES: u64 = 4095;
+const SHELL: &str = if cfg!(unix) { "/bin/sh" } else { "sh" };
+
+/// A temporary folder with a link to each thing in the root. There a relative path finds the
+/// tree's files, and what is made does not land among them.
+pub fn working_folder(root: Option<&Path>) -> io::Result<TempDir> {
+    let folder = tempfile::Builder::new().prefix("viable-").tempdir()?;
+    #[cfg(unix)]
+    if let Some(root) = root {
+        for entry in fs::read_dir(root)?.flatten() {
+            std::os::unix::fs::symlink(entry.path(), folder.path().join(entry.file_name()))?;
+        }
+    }
+    Ok(folder)
+}
+
+/// What it prints, on one line. Its status and its messages do not count.
+pub fn run(
+    command: &str,
+    folder: &Path,
+    environment: &Environment,
+    limit: Duration,
+) -> Result<String, String> {
+    let mut shell = Command::new(SHELL);
+    shell.arg("-c").arg(command).current_dir(folder);
+    shell.env_clear().envs(environment.texts());
+    shell.stdin(Stdio::null()).stderr(Stdio::null());
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(&mut shell, 0);
+
+    let cannot = |error| format!("a command could not start: {}", failure_in_words(error));
+    let mut child = shell.stdout(Stdio::piped()).spawn().map_err(cannot)?;
+    let group = child.id();
+
+    let (sender, receiver) = mpsc::channel();
+    let listen = move || {
+        let mut bytes = Vec::new();
+        if let Some(output) = child.stdout.take() {
+            let _ = output.take(OUTPUT_BYTES).read_to_end(&mut bytes);
+        }
+        let _ = child.wait();
+        let _ = sender.send(bytes);
+    };
+    thread::Builder::new().spawn(listen).map_err(cannot)?;
+
+    let Ok(bytes) = receiver.recv_timeout(limit) else {
+        end_group(group);
+        let limit = counted(limit.as_secs() as usize, "second");
+        return Err(format!("a command was stopped after {limit}: {command}"));
+    };
+    let text = String::from_utf8_lossy(&bytes);
+    let text = text.split('\0').next().unwrap_or_default();
+    Ok(text.trim_end_matches('\n').replace('\n', " "))
+}
+
+/// The standard library can end only the shell, and not what that has started.
+fn end_group(group: u32) {
+    let mut kill = Command::new(SHELL);
+    kill.arg("-c").arg(format!("kill -s KILL -- -{group}"));
+    let _ = kill.stdin(Stdio::null()).output();
+}
