@@ -58,7 +58,7 @@ pub use base::{CancelToken, InputError};
 #[doc(hidden)]
 pub use cli::main;
 pub use configurator::{DecisionId, Repairs};
-pub use document::{Answer, Command, Document, Refusal};
+pub use document::{Answer, Command, Document, OpenOptions, Refusal};
 pub use level::{Level, Network, Part};
 
 /// Another name for [`CancelToken`].

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, Parser, ValueEnum};
 
 use crate::classroom::Ordering;
-use crate::document::ExportFormat;
+use crate::document::{ExportFormat, OpenOptions};
 use crate::format::format_names;
 use crate::puzzle::Symmetry;
 use crate::puzzle::hint::Grade;
@@ -13,8 +13,8 @@ use crate::puzzle::hint::Grade;
 fn after_help() -> String {
     let formats = format_names().join(", ");
     let models = format!(
-        "MODEL is a file ({formats}, a puzzle or saved work), a bundled example \
-        (bike, pc, shelf, zebra, map, ladder, islands, circles), or sudoku:N, magic:N, queens:N or \
+        "MODEL is a file ({formats}, Kconfig, a puzzle or saved work), a folder with a \
+        Kconfig or Config.in, a bundled example (bike, pc, firmware, shelf, zebra, map, ladder, islands, circles), or sudoku:N, magic:N, queens:N or \
         random:n,d,density,tightness,seed."
     );
     let layout = textwrap::Options::new(100).wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);
@@ -29,6 +29,7 @@ Exit status: 0 done, 1 no solution or a command was refused, 2 bad input or usag
 Examples:
   viable                        the start screen
   viable bike                   configure a bicycle
+  viable path/to/linux          configure a kernel, from its .config
   viable sudoku:9               set a Sudoku
   viable zebra --level ac       work under arc consistency"
     )
@@ -55,7 +56,7 @@ pub struct Arguments {
     pub timeout: Option<f64>,
 }
 
-/// The files that go with any model.
+/// The files and flags that go with any model.
 #[derive(Args, Clone, Default)]
 #[command(about = None, long_about = None)]
 pub struct Files {
@@ -63,9 +64,44 @@ pub struct Files {
     #[arg(long, value_name = "FILE")]
     pub from: Option<String>,
     /// Choices that become decisions: a Kconfig fragment, a FeatureIDE configuration, or exported
-    /// JSON or CSV
+    /// JSON or CSV. It may be repeated, and the later file wins
     #[arg(long, value_name = "FILE")]
-    pub config: Option<String>,
+    pub config: Vec<String>,
+    /// The architecture of a Linux tree, as ARCH names it
+    #[arg(long)]
+    pub arch: Option<String>,
+    /// Let a Kconfig tree run its $(shell,...) commands
+    #[arg(long)]
+    pub shell: bool,
+}
+
+impl Files {
+    pub fn options(&self) -> OpenOptions {
+        let mut options = OpenOptions::new();
+        if let Some(file) = &self.from {
+            options = options.from(file);
+        }
+        if let Some(arch) = &self.arch {
+            options = options.arch(arch);
+        }
+        if self.shell {
+            options = options.shell();
+        }
+        options
+    }
+
+    /// The first of its flags that is given.
+    pub fn first_flag(&self) -> Option<&'static str> {
+        let flags = [
+            ("--from FILE", self.from.is_some()),
+            ("--config FILE", !self.config.is_empty()),
+            ("--arch ARCH", self.arch.is_some()),
+            ("--shell", self.shell),
+        ];
+        flags
+            .into_iter()
+            .find_map(|(flag, is_given)| is_given.then_some(flag))
+    }
 }
 
 /// A subcommand's model, and the files that go with it.
@@ -104,7 +140,7 @@ pub enum Subcommand {
     },
     /// Find one solution, optimal if the model has an objective, or solve a file of puzzles
     #[command(
-        after_help = "Examples:\n  viable solve zebra\n  viable solve pc --json\n  viable solve busybox.uvl --from .config --config wanted.cfg --export header\n  viable generate sudoku:9 --count 3 | viable solve -"
+        after_help = "Examples:\n  viable solve zebra\n  viable solve pc --json\n  viable solve linux --shell --config wanted.config --export config\n  viable solve busybox.uvl --from .config --config wanted.cfg --export header\n  viable generate sudoku:9 --count 3 | viable solve -"
     )]
     Solve(Solve),
     /// Count the solutions

@@ -23,7 +23,7 @@ use crate::base::CancelToken;
 use crate::base::limits::STACK_BYTES;
 use crate::document::lesson::Lesson;
 use crate::tui::Opening;
-use arguments::{Arguments, Files, Subcommand};
+use arguments::{Arguments, Subcommand};
 use output::{Failure, Form, Output, Status};
 
 /// As for any Rust program.
@@ -68,20 +68,21 @@ fn opens_interface(arguments: &Arguments) -> bool {
 }
 
 fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
-    if arguments.files.from.is_some() && (arguments.command.is_some() || arguments.model.is_none())
+    if let Some(usage) = arguments.files.first_flag()
+        && (arguments.command.is_some() || arguments.model.is_none())
     {
-        let message = "--from goes with a model, as in \"viable solve MODEL --from FILE\"";
-        return Err(message.to_string().into());
+        let flag = usage.split(' ').next().unwrap_or(usage);
+        let message = format!("{flag} goes with a model, as in \"viable solve MODEL {usage}\"");
+        return Err(message.into());
     }
 
     let Some(command) = arguments.command else {
-        let Files { from, config } = arguments.files;
         return interface(match arguments.model {
             Some(name) => Opening::Model {
                 name,
                 level: arguments.level,
-                from,
-                config,
+                options: arguments.files.options(),
+                config: arguments.files.config,
             },
             None => Opening::Start,
         });

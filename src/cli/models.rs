@@ -7,7 +7,7 @@ use crate::document::{Answer, Command, Operation, Refusal, Reply, json};
 use crate::format::Source;
 
 pub fn run(input: &Input, level: Option<&str>, output: &Output) -> Result<Status, Failure> {
-    let mut document = load(&input.model, output)?;
+    let mut document = load(input, output)?;
     if let Some(level) = level {
         document.preset_level(level)?;
     }

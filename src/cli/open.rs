@@ -7,8 +7,8 @@ use super::output::{Failure, Output};
 use crate::document::{Document, Refusal};
 
 /// The document is never freed: the process ends with it, and freeing a large one takes long.
-pub fn load(model: &str, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
-    let document = ManuallyDrop::new(Document::load(model)?);
+pub fn load(input: &Input, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
+    let document = ManuallyDrop::new(Document::read(&input.model, &input.files.options())?);
     output.notify(document.notices());
     Ok(document)
 }
@@ -28,20 +28,15 @@ pub fn noticing<T>(
 /// Takes the starting configuration, and then the choices.
 pub fn take_files(document: &mut Document, files: &Files, output: &Output) -> Result<(), Refusal> {
     noticing(document, output, |document| {
-        if let Some(file) = &files.from {
-            document.open_from(file, &output.cancel)?;
-        }
-        if let Some(file) = &files.config {
-            document.open_with(file, &output.cancel)?;
-        }
-        Ok(())
+        document.take_options(&files.options(), &output.cancel)?;
+        document.open_with(&files.config, &output.cancel)
     })
 }
 
 /// A document with its files taken, whose saved decisions, if it has any, have been checked against
 /// its model. Choices that clash are no fault of the input: they have no solution.
 pub fn settled(input: &Input, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
-    let mut document = load(&input.model, output)?;
+    let mut document = load(input, output)?;
     noticing(&mut document, output, |document| {
         document.check_saved(&output.cancel)
     })?;

@@ -1,5 +1,7 @@
 //! The subcommand `solve`: one solution, as a table or in an export's format.
 
+use std::path::Path;
+
 use super::arguments::Solve;
 use super::models::show;
 use super::open::settled;
@@ -12,8 +14,12 @@ use crate::model::Objective;
 /// objective.
 pub fn solve(wanted: &Solve, output: &Output) -> Result<Status, Failure> {
     let files = &wanted.input.files;
-    let is_plain = files.from.is_none() && files.config.is_none() && wanted.export.is_none();
-    if is_plain && let Some(outcome) = puzzles::solve(&wanted.input.model, output) {
+    let is_plain = files.first_flag().is_none() && wanted.export.is_none();
+    let is_folder = Path::new(&wanted.input.model).is_dir();
+    if is_plain
+        && !is_folder
+        && let Some(outcome) = puzzles::solve(&wanted.input.model, output)
+    {
         return outcome;
     }
 

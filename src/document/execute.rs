@@ -14,9 +14,9 @@ use crate::base::{CancelToken, InputError};
 use crate::configurator::Decision;
 
 impl Document {
-    /// Reads a model and establishes its level. `model` is a file, a bundled example such as
-    /// `bike`, or a generated model such as `queens:8`. A contradictory model opens too, with no
-    /// value left.
+    /// Reads a model and establishes its level. `model` is a file, the folder of a Kconfig tree, a
+    /// bundled example such as `bike`, or a generated model such as `queens:8`. A contradictory
+    /// model opens too, with no value left.
     pub fn open(model: &str) -> Result<Document, InputError> {
         let mut document = Document::load(model)?;
         document.start(&CancelToken::unlimited()).ok();
@@ -127,16 +127,19 @@ impl Document {
         }
     }
 
-    /// Imports a configuration as a part of opening, so that its remarks are among the notices.
+    /// Imports configurations as a part of opening, so that their remarks are among the notices.
+    /// Where two set one variable, the later wins.
     #[cfg(feature = "terminal")]
     pub(crate) fn open_with(
         &mut self,
-        configuration: &str,
+        configurations: &[String],
         cancel: &CancelToken,
     ) -> Result<(), Refusal> {
-        let answer = self.perform_now(Operation::Import(configuration.into()), cancel)?;
-        self.notices.extend(answer.notices);
-        self.rests_on(Path::new(configuration));
+        for file in configurations {
+            let answer = self.perform_now(Operation::Import(file.into()), cancel)?;
+            self.notices.extend(answer.notices);
+            self.rests_on(Path::new(file));
+        }
         Ok(())
     }
 
@@ -259,13 +262,15 @@ impl Document {
             Operation::Adopt { number } => self.adopt(*number, cancel),
             Operation::Compare(levels) => self.compare(levels, cancel),
 
-            Operation::Save(file) => self.save(file.as_deref(), overwriting),
+            Operation::Save(file) => self.save(file.as_deref(), overwriting, cancel),
             Operation::Export { format, file } => {
                 self.export(format, file.as_deref(), overwriting, cancel)
             }
             Operation::Import(file) => self.import(file, cancel),
             Operation::From(file) => self.take_start(file, cancel),
-            Operation::Reload => self.reload(cancel),
+            Operation::Reload => self.reload(self.commands, cancel),
+            #[cfg(feature = "terminal")]
+            Operation::RunCommands => self.run_commands(cancel),
             Operation::Check => self.check(cancel),
             Operation::CopyModel(file) => self.copy_model(file, overwriting),
 

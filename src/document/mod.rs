@@ -50,6 +50,7 @@ pub use refusal::Refusal;
 pub use reply::Reply;
 pub use request::{Command, Detail, Operation, Question};
 pub use state::Document;
+pub use storage::options::OpenOptions;
 
 // What only the screens and the subcommands need.
 #[cfg(feature = "terminal")]

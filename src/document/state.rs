@@ -23,6 +23,7 @@ use super::wording;
 use crate::base::InputError;
 use crate::configurator::{Aim, Decision, DecisionId, Order, Reasoner, Rulebook};
 use crate::engine::Problem;
+use crate::format::kconfig::Commands;
 use crate::format::native;
 use crate::level::{Consistency, Defined, Level};
 use crate::model::Model;
@@ -41,6 +42,8 @@ use crate::model::Model;
 /// ```
 pub struct Document {
     pub(super) origin: Origin,
+    /// Whether the user has let a Kconfig tree run its commands.
+    pub(super) commands: Commands,
     pub(super) title: String,
     pub(crate) reasoner: Reasoner,
     pub(super) phase: Phase,
@@ -81,7 +84,7 @@ pub struct Document {
     /// The order of a catalogue's products that was last asked for.
     pub(super) order: Option<Order>,
 
-    /// Where plain `save` writes.
+    /// Where plain `save` writes saved work.
     pub(super) file: Option<PathBuf>,
     pub(super) resumed_from: Option<PathBuf>,
     pub(super) own_files: Vec<OwnFile>,
@@ -125,6 +128,7 @@ impl Document {
         let book = Rulebook::new(Problem::new(Arc::new(model)), &[]);
         Document {
             origin,
+            commands: Commands::Skip,
             title,
             reasoner: Reasoner::new(book, Consistency::gic(), soft),
             phase: Phase::Loaded,
@@ -241,9 +245,9 @@ impl Document {
             #[cfg(feature = "terminal")]
             evaluation: None,
             #[cfg(feature = "terminal")]
-            file: self.file.clone(),
+            file: self.config_file().or(self.file.clone()),
             #[cfg(feature = "terminal")]
-            model_file: self.model_file().map(PathBuf::from),
+            model_file: self.model_file(),
             #[cfg(feature = "terminal")]
             unsaved: self.unsaved,
             #[cfg(feature = "terminal")]

@@ -14,7 +14,8 @@ pub fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
     let model = snapshot.model();
     let mut features = rows(snapshot);
     features.retain(|row| is_feature(model, row.var));
-    if features.len() < model.variables.len() && !model.is_feature_model {
+    let has_others = features.len() < model.variables.len() && !model.is_feature_model;
+    if has_others || model.kconfig().is_some() {
         return Err(Cause::OnlyForFeatureModels(exporter.word).into());
     }
 

@@ -1,13 +1,18 @@
 //! The proposal as a C header, in the form of Linux's `autoconf.h`: what is off is not defined.
 
+use super::dotconfig::Configured;
 use super::exporter::Exporter;
-use super::literal::{Dialect, string};
-use super::symbols::{Symbols, Tristate};
-use crate::base::text::printable;
+use super::literal::{Dialect, in_comment, string};
+use super::symbols::Symbols;
 use crate::document::refusal::Refusal;
 use crate::model::ValueType;
+use crate::model::kconfig::Tristate;
 
 pub fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
+    if let Some(configured) = Configured::of(exporter)? {
+        return Ok(configured.header());
+    }
+
     let proposal = exporter.proposal()?;
     let snapshot = exporter.snapshot;
     let model = snapshot.model();
@@ -35,17 +40,4 @@ pub fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
 
     exporter.remark_on_symbols(&symbols, &defined);
     Ok(text)
-}
-
-/// Text that neither ends a comment nor opens one, and has no trigraph.
-fn in_comment(text: &str) -> String {
-    let mut safe = String::new();
-    for c in printable(text).chars() {
-        let pair = (safe.chars().next_back(), c);
-        if matches!(pair, (Some('*'), '/') | (Some('/'), '*') | (Some('?'), '?')) {
-            safe.push(' ');
-        }
-        safe.push(c);
-    }
-    safe
 }

@@ -1,18 +1,24 @@
 //! The proposal as Kconfig's lines: a whole `.config`, a `defconfig`, or a fragment. The forms are
-//! those of `scripts/kconfig/confdata.c` in Linux.
+//! those of `scripts/kconfig/confdata.c` in Linux. A tree's own are left to `dotconfig`.
 
 use std::sync::Arc;
 
+use super::dotconfig::Configured;
 use super::exporter::Exporter;
 use super::literal::{Dialect, string};
-use super::symbols::{Symbols, Tristate};
+use super::symbols::Symbols;
 use crate::base::text::{is_unprintable, printable};
 use crate::configurator::Start;
 use crate::document::refusal::Refusal;
 use crate::document::reply::Notice;
+use crate::model::kconfig::Tristate;
 use crate::model::{PerVar, Solution, ValueType, VarId};
 
 pub fn config(exporter: &mut Exporter) -> Result<String, Refusal> {
+    if let Some(configured) = Configured::of(exporter)? {
+        return Ok(configured.config());
+    }
+
     let snapshot = exporter.snapshot;
     let title = printable(&snapshot.title);
     let lines = lines(exporter, snapshot.model().vars().collect())?;
@@ -22,11 +28,19 @@ pub fn config(exporter: &mut Exporter) -> Result<String, Refusal> {
 }
 
 pub fn defconfig(exporter: &mut Exporter) -> Result<String, Refusal> {
+    if let Some(configured) = Configured::of(exporter)? {
+        return Ok(configured.defconfig());
+    }
+
     let vars = departures(exporter, None)?;
     lines(exporter, vars)
 }
 
 pub fn fragment(exporter: &mut Exporter) -> Result<String, Refusal> {
+    if let Some(configured) = Configured::of(exporter)? {
+        return Ok(configured.fragment(exporter.snapshot.aim.start.as_deref()));
+    }
+
     let start = exporter.snapshot.aim.start.clone();
     let vars = departures(exporter, start)?;
     lines(exporter, vars)

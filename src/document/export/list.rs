@@ -2,8 +2,9 @@
 
 use super::exporter::Exporter;
 use super::literal::word;
-use super::symbols::{Tristate, is_yes_or_no};
+use super::symbols::is_yes_or_no;
 use crate::document::refusal::Refusal;
+use crate::model::kconfig::Tristate;
 use crate::model::{Model, Solution, VarId};
 
 /// Stands for an empty list where an empty file would be read as the model's defaults.

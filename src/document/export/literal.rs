@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use crate::base::text::is_unprintable;
+use crate::base::text::{is_unprintable, printable};
 
 /// Who is to read a string.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,4 +83,17 @@ pub fn read_word(cell: &str) -> String {
         Some((content, "")) => content,
         _ => cell.trim().into(),
     }
+}
+
+/// Text that neither ends a comment of C nor opens one, and has no trigraph.
+pub fn in_comment(text: &str) -> String {
+    let mut safe = String::new();
+    for c in printable(text).chars() {
+        let pair = (safe.chars().next_back(), c);
+        if matches!(pair, (Some('*'), '/') | (Some('/'), '*') | (Some('?'), '?')) {
+            safe.push(' ');
+        }
+        safe.push(c);
+    }
+    safe
 }

@@ -4,6 +4,7 @@
 //! [`EXPORT_FORMATS`]. The command, its completion and the menu all read that table.
 
 pub mod csv;
+mod dotconfig;
 mod exporter;
 mod featureide;
 mod header;
@@ -138,6 +139,11 @@ impl ExportFormat {
         )
     }
 
+    /// Whether it is a whole `.config`.
+    pub(super) fn is_config(&self) -> bool {
+        self.word == "config"
+    }
+
     /// Whether it can take the place of a starting configuration.
     pub(super) fn can_be_start(&self) -> bool {
         matches!(
@@ -186,6 +192,7 @@ impl ExportFormat {
             notices: Vec::new(),
         };
         let content = (self.writer)(&mut exporter)?;
+        dotconfig::remark_on_placeholders(&mut exporter);
 
         let mut notices = exporter.notices;
         if !snapshot.aside.is_empty() {

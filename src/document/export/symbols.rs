@@ -2,31 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::model::kconfig::Tristate;
 use crate::model::{Model, PerVar, ValueType, VarId};
 
 pub const PREFIX: &str = "CONFIG_";
 /// What a header adds to the symbol of a tristate that is `m`.
 const MODULE: &str = "_MODULE";
 
-/// A value of a yes/no variable or of a tristate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tristate {
-    No,
-    Module,
-    Yes,
-}
-
+/// The values of any model's yes/no variables and tristates.
 impl Tristate {
-    const ALL: [Tristate; 3] = [Tristate::No, Tristate::Module, Tristate::Yes];
-
-    pub fn letter(self) -> &'static str {
-        match self {
-            Tristate::No => "n",
-            Tristate::Module => "m",
-            Tristate::Yes => "y",
-        }
-    }
-
     /// `None` unless the variable is a switch.
     pub fn of(model: &Model, var: VarId, value: i64) -> Option<Tristate> {
         let mut states = Tristate::ALL.into_iter();
@@ -54,7 +38,7 @@ pub fn is_switch(model: &Model, var: VarId) -> bool {
     let words = || domain.listed().iter().map(|&code| model.symbol(code));
     match domain.kind {
         ValueType::Bool => true,
-        ValueType::Symbol => {
+        ValueType::Symbol if !domain.is_open() => {
             words().all(|word| matches!(word, "n" | "m" | "y")) && words().any(|word| word == "n")
         }
         _ => false,

@@ -3,7 +3,8 @@
 use super::listing::{Listing, Naming, Stated, Unlisted};
 use crate::base::error::offset_in;
 use crate::document::export::literal::read_string;
-use crate::document::export::symbols::{PREFIX, Tristate, is_identifier_character};
+use crate::document::export::symbols::{PREFIX, is_identifier_character};
+use crate::model::kconfig::Tristate;
 
 /// Whether it defines a macro or has a comment of C, and has nothing else but directives.
 pub fn is_header(text: &str) -> bool {

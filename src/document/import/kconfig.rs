@@ -3,7 +3,8 @@
 use super::listing::{Listing, Naming, Stated, Unlisted};
 use crate::base::error::offset_in;
 use crate::document::export::literal::read_string;
-use crate::document::export::symbols::{PREFIX, Tristate, is_identifier_character};
+use crate::document::export::symbols::{PREFIX, is_identifier_character};
+use crate::model::kconfig::Tristate;
 
 /// Whether the first line that is more than a comment is a statement, or there are only comments
 /// and one of them is.

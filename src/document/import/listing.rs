@@ -1,6 +1,6 @@
 //! What a configuration file says, by name, whatever its format.
 
-use crate::document::export::symbols::Tristate;
+use crate::model::kconfig::Tristate;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Stated {

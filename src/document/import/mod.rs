@@ -5,6 +5,7 @@
 //! claims is FeatureIDE's, whose plainest form is any list of names.
 
 mod csv;
+pub mod dotconfig;
 mod featureide;
 mod fragment;
 mod header;

@@ -3,9 +3,10 @@
 use super::listing::{Listing, Stated, Statement, Unlisted};
 use super::names::{Named, Names};
 use crate::base::text::{as_word, printable};
-use crate::document::export::symbols::{Tristate, is_switch, is_yes_or_no};
+use crate::document::export::symbols::{is_switch, is_yes_or_no};
 use crate::document::reply::Notice;
 use crate::format::Source;
+use crate::model::kconfig::Tristate;
 use crate::model::{Model, PerVar, ValueType, VarId};
 
 /// A value, and the byte offset where the file gives it.

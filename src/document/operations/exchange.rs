@@ -104,7 +104,11 @@ impl Document {
         if !text.is_empty() {
             text.push('\n');
         }
-        self.write_export(file, &text, overwriting)?;
+        if format.is_config() && self.model().kconfig().is_some() {
+            self.write_config(file, &text, overwriting)?;
+        } else {
+            self.write_export(file, &text, overwriting)?;
+        }
         Ok(Reply::Exported {
             file: file.into(),
             coverage: written.coverage,

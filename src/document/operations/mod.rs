@@ -24,6 +24,7 @@ mod shopping;
 mod start;
 mod toggle;
 mod tree;
+mod tree_start;
 
 #[cfg(feature = "terminal")]
 pub use advice::COUNTING;

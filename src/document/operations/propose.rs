@@ -3,13 +3,9 @@
 use std::sync::Arc;
 
 use crate::base::{CancelToken, Stopped};
-use crate::configurator::Aim;
-#[cfg(feature = "terminal")]
-use crate::configurator::Start;
+use crate::configurator::{Aim, Start};
 use crate::document::edit::Edit;
-#[cfg(feature = "terminal")]
-use crate::document::named_aim::NamedStart;
-use crate::document::named_aim::{NamedFavour, values_by_name};
+use crate::document::named_aim::{NamedFavour, NamedStart, values_by_name};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Label, Reply};
 use crate::document::request::Proposing;
@@ -77,7 +73,6 @@ impl Document {
     }
 
     /// Makes this the configuration that the proposal stays near, as a part of opening.
-    #[cfg(feature = "terminal")]
     pub(crate) fn start_from(&mut self, start: Start) {
         self.named_aim.start = Arc::new(NamedStart::of(self.model(), &start));
         self.named_aim.favour = NamedFavour::Nearest;

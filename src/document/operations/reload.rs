@@ -10,34 +10,61 @@ use crate::base::CancelToken;
 use crate::configurator::{Choice, Decision};
 use crate::document::edit::{Applied, Edit, OnConflict, Replacement, decisions_by_name};
 use crate::document::named::{Aside, NamedDecision};
+use crate::document::named_aim::NamedStart;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Change, Label, Notice, Reloaded, Reply};
 use crate::document::request::Overwriting;
 use crate::document::snapshot::names_out_of_force;
 use crate::document::state::Document;
+use crate::document::storage::kconfig::open::{Top, model_from, tree_origin};
 use crate::document::storage::origin::Origin;
 use crate::engine::Problem;
+use crate::format::kconfig::{Commands, TreeOptions, top_file};
 use crate::format::{self, Source, native};
 use crate::model::Model;
 
 impl Document {
     /// The file that the model is read from.
-    pub(crate) fn model_file(&self) -> Option<&Path> {
+    pub(crate) fn model_file(&self) -> Option<PathBuf> {
         match &self.origin {
-            Origin::File(file) => Some(file),
+            Origin::File(file) => Some(file.clone()),
+            Origin::Tree { path, .. } => Some(top_file(path).unwrap_or(path.clone())),
             Origin::Named(_) | Origin::Embedded(_) => None,
         }
     }
 
-    pub(in crate::document) fn reload(&mut self, cancel: &CancelToken) -> Result<Reply, Refusal> {
-        let file = self.model_file().ok_or(Cause::NoModelFile)?.to_path_buf();
+    /// Reloads a Kconfig tree with leave to run its commands, which then holds for later reloads.
+    #[cfg(feature = "terminal")]
+    pub(in crate::document) fn run_commands(
+        &mut self,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let reply = self.reload(Commands::Run, cancel)?;
+        self.commands = Commands::Run;
+        Ok(reply)
+    }
+
+    pub(in crate::document) fn reload(
+        &mut self,
+        commands: Commands,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let file = self.model_file().ok_or(Cause::NoModelFile)?;
         let name = PathBuf::from(file.file_name().unwrap_or_default());
         cancel.note(|| format!("reading {}", name.display()));
-        let model = cancel.abandoning(move || read(&file))??;
+        let model = match self.origin.clone() {
+            Origin::Tree { path, arch } => {
+                let (options, start) =
+                    (TreeOptions { arch, commands }, self.named_aim.start.clone());
+                cancel.abandoning(move || read_tree(&path, &options, &start))??
+            }
+            _ => cancel.abandoning(move || read(&file))??,
+        };
         cancel.note(String::new);
 
         let old = self.model().clone();
-        let is_unchanged = model.digest == old.digest;
+        let probes = |model: &Model| model.kconfig().map(|own| own.tree.probes.len());
+        let is_unchanged = model.digest == old.digest && probes(&model) == probes(&old);
         if is_unchanged && self.aside.is_empty() {
             return Ok(Reply::Changed(self.no_change(name)));
         }
@@ -48,16 +75,7 @@ impl Document {
             Problem::new(Arc::new(model))
         };
         let mut edit = Edit::new(Label::Reload(name.clone()));
-        edit.replacement = Some(Replacement {
-            off: Some(names_out_of_force(
-                &old,
-                self.reasoner.decisions(),
-                &self.off,
-            )),
-            saved: Some(self.decisions_to_try(&problem.model)),
-            aside: Some(Vec::new()),
-            ..Replacement::by(problem)
-        });
+        edit.replacement = Some(self.with_work_on(problem));
         let Applied { inverse, change } = self.apply(&edit, OnConflict::SetAside, cancel)?;
 
         let has_returned = |own: &Reloaded| !own.returned.is_empty();
@@ -74,6 +92,17 @@ impl Document {
             self.remark(&Notice::Contradictory(clash.clone()));
         }
         Ok(Reply::Changed(change))
+    }
+
+    /// Puts the whole work on another version of the model.
+    pub(super) fn with_work_on(&self, problem: Problem) -> Replacement {
+        let decisions = self.reasoner.decisions();
+        Replacement {
+            off: Some(names_out_of_force(self.model(), decisions, &self.off)),
+            saved: Some(self.decisions_to_try(&problem.model)),
+            aside: Some(Vec::new()),
+            ..Replacement::by(problem)
+        }
     }
 
     fn no_change(&self, file: PathBuf) -> Change {
@@ -114,7 +143,9 @@ impl Document {
     ) -> Result<Reply, Refusal> {
         let text = match &self.origin {
             _ if self.puzzle_state.is_some() => return Err(Cause::PuzzleHasNoFile.into()),
-            Origin::File(own) => return Err(Cause::HasModelFile(own.clone()).into()),
+            Origin::File(own) | Origin::Tree { path: own, .. } => {
+                return Err(Cause::HasModelFile(own.clone()).into());
+            }
             Origin::Embedded(text) => text.clone(),
             Origin::Named(_) => native::write(self.model()),
         };
@@ -122,7 +153,10 @@ impl Document {
         self.write_export(file, &text, overwriting)?;
 
         if file.is_file() {
-            self.origin = Origin::File(file.canonicalize().unwrap_or(file.into()));
+            self.origin = match self.model().kconfig() {
+                Some(_) => tree_origin(file, None),
+                None => Origin::File(file.canonicalize().unwrap_or(file.into())),
+            };
             self.mark_changed();
         }
         Ok(Reply::Copied(file.into()))
@@ -133,4 +167,13 @@ fn read(file: &Path) -> Result<Model, Cause> {
     let faulty = |error, files| Cause::FaultyModel { error, files };
     let source = Source::open(file).map_err(|error| faulty(error, Vec::new()))?;
     format::read(&source).map_err(|error| faulty(error, source.mentioned_files()))
+}
+
+fn read_tree(path: &Path, options: &TreeOptions, start: &NamedStart) -> Result<Model, Cause> {
+    let tree = Top::Path(path).read(options);
+    tree.and_then(|tree| model_from(tree, start))
+        .map_err(|error| Cause::FaultyModel {
+            error,
+            files: Vec::new(),
+        })
 }

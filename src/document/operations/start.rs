@@ -9,7 +9,9 @@ use crate::document::import;
 use crate::document::named_aim::{NamedFavour, NamedStart};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Label, Notice, Reply, Unkept};
+use crate::document::request::Operation;
 use crate::document::state::Document;
+use crate::document::storage::options::OpenOptions;
 use crate::format::Source;
 
 impl Document {
@@ -18,6 +20,10 @@ impl Document {
         file: &Path,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
+        if let Some(kconfig) = self.model().kconfig().cloned() {
+            return self.take_start_of_tree(&kconfig, file, cancel);
+        }
+
         let (start, notices) = self.read_start(file, cancel)?;
         let mut edit = Edit::new(Label::Start(file.into()));
         edit.start = Some(NamedStart::of(self.model(), &start).into());
@@ -30,10 +36,32 @@ impl Document {
         Ok(reply)
     }
 
+    /// Takes those of the options that reading the model has not.
+    pub(crate) fn take_options(
+        &mut self,
+        options: &OpenOptions,
+        cancel: &CancelToken,
+    ) -> Result<(), Refusal> {
+        self.notify_of_idle_options(&options.tree);
+        match &options.start {
+            Some(file) if self.model().kconfig().is_none() => self.open_from(file, cancel),
+            // A tree is read with its start, unless saved work has brought another.
+            Some(file) if self.resumed_from.is_some() => {
+                let answer = self.perform_now(Operation::From(file.clone()), cancel)?;
+                self.notices.extend(answer.notices);
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Takes the start as a part of opening, which is no step and leaves nothing unsaved.
-    #[cfg(feature = "terminal")]
-    pub(crate) fn open_from(&mut self, file: &str, cancel: &CancelToken) -> Result<(), Refusal> {
-        let (start, notices) = self.read_start(Path::new(file), cancel)?;
+    pub(crate) fn open_from(
+        &mut self,
+        file: impl AsRef<Path>,
+        cancel: &CancelToken,
+    ) -> Result<(), Refusal> {
+        let (start, notices) = self.read_start(file.as_ref(), cancel)?;
         self.start_from(start);
         for notice in &notices {
             self.notify(notice);

@@ -14,6 +14,7 @@ mod notice;
 mod offer;
 mod shopping;
 mod tree;
+mod tree_notice;
 #[cfg(feature = "terminal")]
 mod verdict;
 mod why;
@@ -34,6 +35,7 @@ pub use notice::{Extent, Notice, Obstacle, Omission, Unkept};
 pub use offer::Offer;
 pub use shopping::{RaiseOffer, ShoppingFault, ShoppingReply};
 pub use tree::{Account, OfferedWay, TreeReply, Ways};
+pub use tree_notice::{Altered, TreeNotice};
 #[cfg(feature = "terminal")]
 pub use verdict::Verdict;
 pub use why::Why;

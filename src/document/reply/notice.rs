@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::cause::Cause;
 use super::label::Label;
+use super::tree_notice::TreeNotice;
 use crate::base::InputError;
 use crate::configurator::{Decision, DecisionId, Explanation};
 use crate::document::named::Aside;
@@ -58,6 +59,8 @@ pub enum Notice {
     /// Their values have characters that a line of Kconfig cannot hold.
     EscapedForKconfig(Vec<VarId>),
 
+    Tree(TreeNotice),
+
     NothingToImport(PathBuf),
     NothingToStartFrom(PathBuf),
     LinesUnread {
@@ -93,6 +96,12 @@ pub enum Notice {
         file: PathBuf,
         features: Vec<(VarId, bool)>,
     },
+}
+
+impl From<TreeNotice> for Notice {
+    fn from(notice: TreeNotice) -> Notice {
+        Notice::Tree(notice)
+    }
 }
 
 /// A value of the start that the rules do not let the proposal keep.

@@ -112,6 +112,10 @@ pub enum Operation {
     /// Takes the file as the start.
     From(PathBuf),
     Reload,
+    /// Reloads a Kconfig tree with leave to run its commands. No [`Command`](super::Command) gives
+    /// it, since a lesson could then.
+    #[cfg(feature = "terminal")]
+    RunCommands,
     Check,
     /// Gives this file to a model that has none.
     CopyModel(PathBuf),

@@ -9,18 +9,26 @@ pub struct Example {
 
 macro_rules! example {
     ($name:literal, $blurb:literal) => {
+        example!($name, ".ron", $blurb)
+    };
+    ($name:literal, $ending:literal, $blurb:literal) => {
         Example {
             name: $name,
             #[cfg(feature = "terminal")]
             blurb: $blurb,
-            text: include_str!(concat!("../../../puzzles/", $name, ".ron")),
+            text: include_str!(concat!("../../../puzzles/", $name, $ending)),
         }
     };
 }
 
-pub const EXAMPLES: [Example; 8] = [
+pub const EXAMPLES: [Example; 9] = [
     example!("bike", "build a bicycle, to a budget"),
     example!("pc", "build a computer whose parts fit"),
+    example!(
+        "firmware",
+        ".kconfig",
+        "configure a weather station, from Kconfig"
+    ),
     example!("shelf", "size a shelf: options and real numbers"),
     example!("zebra", "the logic puzzle: who keeps the zebra?"),
     example!("map", "colour South America with four colours"),

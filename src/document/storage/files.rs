@@ -1,9 +1,11 @@
 //! Writing files so that a failure loses nothing.
 
-use std::fs::File;
+use std::fs::{File, Permissions};
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use tempfile::NamedTempFile;
 
 use crate::base::text::failure_in_words;
 use crate::document::refusal::Refusal;
@@ -79,10 +81,7 @@ pub fn cannot_write(path: &Path, error: io::Error) -> Refusal {
 /// name. If one of those holds the same bytes already, it serves.
 pub fn keep_beside(path: &Path) -> io::Result<PathBuf> {
     let path = behind_links(path);
-    let permissions = path.metadata()?.permissions();
-    if permissions.readonly() {
-        return Err(io::ErrorKind::PermissionDenied.into());
-    }
+    let permissions = writable_permissions(&path)?;
     let content = std::fs::read(&path)?;
     let _writing = between_writes();
     let mut number = 1;
@@ -91,13 +90,7 @@ pub fn keep_beside(path: &Path) -> io::Result<PathBuf> {
         name.push(format!(".{number}.bak"));
         let backup = PathBuf::from(name);
         if backup.symlink_metadata().is_err() {
-            let mut copy = tempfile::Builder::new()
-                .prefix(".viable")
-                .tempfile_in(folder_of(&path))?;
-            copy.write_all(&content)?;
-            copy.as_file().set_permissions(permissions)?;
-            copy.as_file().sync_all()?;
-            copy.persist_noclobber(&backup)?;
+            copy_beside(&backup, &content, permissions)?.persist_noclobber(&backup)?;
             return Ok(backup);
         }
         // A link back to the file itself would change along with it.
@@ -106,6 +99,35 @@ pub fn keep_beside(path: &Path) -> io::Result<PathBuf> {
         }
         number += 1;
     }
+}
+
+/// Copies a file to `backup`, which holds either what it did or the whole copy.
+pub fn keep_as(path: &Path, backup: &Path) -> io::Result<()> {
+    let permissions = writable_permissions(path)?;
+    let content = std::fs::read(path)?;
+    let _writing = between_writes();
+    copy_beside(backup, &content, permissions)?.persist(backup)?;
+    Ok(())
+}
+
+/// A file that cannot be written over needs no copy.
+fn writable_permissions(path: &Path) -> io::Result<Permissions> {
+    let permissions = path.metadata()?.permissions();
+    if permissions.readonly() {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
+    Ok(permissions)
+}
+
+/// A temporary file on disk, in the folder of `path`.
+fn copy_beside(path: &Path, content: &[u8], permissions: Permissions) -> io::Result<NamedTempFile> {
+    let mut copy = tempfile::Builder::new()
+        .prefix(".viable")
+        .tempfile_in(folder_of(path))?;
+    copy.write_all(content)?;
+    copy.as_file().set_permissions(permissions)?;
+    copy.as_file().sync_all()?;
+    Ok(copy)
 }
 
 /// Writes beside the file and then renames, so the old content stays whole until the new is.

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::files::{Durability, folder_of, write_safely};
+use super::options::OpenOptions;
 use super::origin::Origin;
 use super::saved::Saved;
 use crate::base::InputError;
@@ -70,12 +71,9 @@ impl Recent {
         }
 
         let saved = Saved::parse(&Source::open(&file).ok()?.text).ok()?;
-        let origin = match saved.model {
-            Origin::File(model) => {
-                Origin::File(folder.join(&model).canonicalize().unwrap_or(model))
-            }
-            other => other,
-        };
+        let origin = saved
+            .model
+            .relocated(|model| folder.join(&model).canonicalize().unwrap_or(model));
         Some(Recent {
             when: file.metadata().ok()?.modified().ok()?,
             file,
@@ -103,8 +101,8 @@ impl Recent {
         }
     }
 
-    pub fn resume(&self) -> Result<(Document, Journal), InputError> {
-        let mut document = Document::from_source(&Source::open(&self.file)?)?;
+    pub fn resume(&self, options: &OpenOptions) -> Result<(Document, Journal), InputError> {
+        let mut document = Document::from_source_with(&Source::open(&self.file)?, options)?;
         let lock = take_lock(&self.file)
             .map_err(|_| InputError::new(&self.title, "another instance has this work open"))?;
         document.file = None;

@@ -5,7 +5,9 @@ pub mod files;
 pub mod heading;
 #[cfg(feature = "terminal")]
 pub mod journal;
+pub mod kconfig;
 pub mod open;
+pub mod options;
 pub mod origin;
 mod overwrite;
 pub mod own_file;

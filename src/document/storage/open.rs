@@ -4,15 +4,19 @@
 use std::path::Path;
 
 use super::examples::EXAMPLES;
+use super::kconfig::open::Top;
+use super::options::OpenOptions;
 use super::origin::Origin;
 use super::saved::is_saved_work;
 use crate::base::text::did_you_mean;
-use crate::base::{Fault, InputError};
+use crate::base::{CancelToken, Fault, InputError};
 use crate::configurator::Decision;
 use crate::document::puzzle_state::PuzzleState;
+use crate::document::refusal::Refusal;
 use crate::document::reply::Notice;
 use crate::document::state::Document;
 use crate::format::generated::{self, Network};
+use crate::format::kconfig::top_file;
 use crate::format::{self, Source};
 use crate::puzzle::text::Entry;
 use crate::puzzle::{self, Puzzle, Sheet, digits, only_digit};
@@ -20,40 +24,57 @@ use crate::puzzle::{self, Puzzle, Sheet, digits, only_digit};
 /// Gives `None` if the input is not of its kind.
 type Opener<Input, Error> = fn(&Input) -> Option<Result<Document, Error>>;
 
+/// The same for a kind that options bear on.
+type OpenerWith<Input> = fn(&Input, &OpenOptions) -> Option<Result<Document, InputError>>;
+
 /// What the word `MODEL` can name.
-const NAMES: [Opener<str, InputError>; 4] = [example, file, generated_model, puzzle_in_line];
+const NAMES: [OpenerWith<str>; 5] = [example, folder, file, generated_model, puzzle_in_line];
 
 /// The models that are made from a name such as `queens:8`.
 const GENERATORS: [Opener<str, String>; 3] = [queens, random_network, blank_puzzle];
 
-/// What a text can hold other than a model.
-const CONTENTS: [Opener<Source, InputError>; 2] = [saved_work, first_puzzle];
+/// What a text can hold other than a model that stands by itself.
+const CONTENTS: [OpenerWith<Source>; 3] = [saved_work, tree, first_puzzle];
 
 /// The cells of a 4 by 4 grid. A shorter word is more likely a mistyped name than a puzzle.
 const SHORTEST_PUZZLE: usize = 16;
 
-/// A file of the same name comes first.
-fn example(name: &str) -> Option<Result<Document, InputError>> {
+/// A file or a tree of the same name comes first.
+fn example(name: &str, options: &OpenOptions) -> Option<Result<Document, InputError>> {
     let example = EXAMPLES.iter().find(|example| example.name == name)?;
-    if Path::new(name).is_file() {
+    if Path::new(name).is_file() || top_file(Path::new(name)).is_some() {
         return None;
     }
-    Some(Document::from_source(&Source::new(name, example.text)))
+    Some(Document::from_source_with(
+        &Source::new(name, example.text),
+        options,
+    ))
 }
 
-fn file(name: &str) -> Option<Result<Document, InputError>> {
+fn folder(name: &str, options: &OpenOptions) -> Option<Result<Document, InputError>> {
+    let path = Path::new(name);
+    path.is_dir().then(|| match top_file(path) {
+        Some(_) => Document::of_tree(Top::Path(path), options),
+        None => Err(InputError::new(
+            name,
+            "this is a folder with no Kconfig or Config.in in it",
+        )),
+    })
+}
+
+fn file(name: &str, options: &OpenOptions) -> Option<Result<Document, InputError>> {
     let path = Path::new(name);
     if !path.exists() {
         return None;
     }
-    Some(Source::open(path).and_then(|source| Document::from_source(&source)))
+    Some(Source::open(path).and_then(|source| Document::from_source_with(&source, options)))
 }
 
-fn generated_model(name: &str) -> Option<Result<Document, InputError>> {
+fn generated_model(name: &str, _: &OpenOptions) -> Option<Result<Document, InputError>> {
     Some(Document::generated(name)?.map_err(|message| InputError::new(name, message)))
 }
 
-fn puzzle_in_line(line: &str) -> Option<Result<Document, InputError>> {
+fn puzzle_in_line(line: &str, _: &OpenOptions) -> Option<Result<Document, InputError>> {
     if line.len() < SHORTEST_PUZZLE || !puzzle::text::is_puzzle(line) {
         return None;
     }
@@ -75,11 +96,15 @@ fn blank_puzzle(name: &str) -> Option<Result<Document, String>> {
     Some(Puzzle::parse(name)?.and_then(|puzzle| Document::of_sheet(Sheet::blank(puzzle))))
 }
 
-fn saved_work(source: &Source) -> Option<Result<Document, InputError>> {
-    is_saved_work(&source.text).then(|| Document::resume(source))
+fn saved_work(source: &Source, options: &OpenOptions) -> Option<Result<Document, InputError>> {
+    is_saved_work(&source.text).then(|| Document::resume(source, options))
 }
 
-fn first_puzzle(source: &Source) -> Option<Result<Document, InputError>> {
+fn tree(source: &Source, options: &OpenOptions) -> Option<Result<Document, InputError>> {
+    Some(Document::of_tree(Top::of(source)?, options))
+}
+
+fn first_puzzle(source: &Source, _: &OpenOptions) -> Option<Result<Document, InputError>> {
     Document::of_first_puzzle_in(source).transpose()
 }
 
@@ -100,7 +125,20 @@ impl Document {
     /// Reads a model as [`Document::open`] does, but leaves its level to the first command, which
     /// can be given a [`CancelToken`](crate::CancelToken).
     pub fn load(model: &str) -> Result<Document, InputError> {
-        if let Some(outcome) = NAMES.iter().find_map(|open| open(model)) {
+        Document::read(model, &OpenOptions::new())
+    }
+
+    /// Reads a model as [`Document::load`] does, with a starting configuration, or for a Kconfig
+    /// tree with an architecture or with leave to run its commands.
+    pub fn load_with(model: &str, options: &OpenOptions) -> Result<Document, Refusal> {
+        let mut document = Document::read(model, options)?;
+        document.take_options(options, &CancelToken::unlimited())?;
+        Ok(document)
+    }
+
+    /// The first part of opening, which solves nothing. [`Document::take_options`] is the second.
+    pub(crate) fn read(model: &str, options: &OpenOptions) -> Result<Document, InputError> {
+        if let Some(outcome) = NAMES.iter().find_map(|open| open(model, options)) {
             return outcome;
         }
 
@@ -118,7 +156,14 @@ impl Document {
     }
 
     pub(crate) fn from_source(source: &Source) -> Result<Document, InputError> {
-        match CONTENTS.iter().find_map(|open| open(source)) {
+        Document::from_source_with(source, &OpenOptions::new())
+    }
+
+    pub(crate) fn from_source_with(
+        source: &Source,
+        options: &OpenOptions,
+    ) -> Result<Document, InputError> {
+        match CONTENTS.iter().find_map(|open| open(source, options)) {
             Some(outcome) => outcome,
             None => Document::of_model_in(source),
         }

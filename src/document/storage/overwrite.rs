@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use super::files::{Durability, cannot_write, holds, is_same_file, keep_beside, write_safely};
-use super::origin::Origin;
 use super::own_file::OwnFile;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, FileContent, FileRole, Notice};
@@ -28,16 +27,16 @@ impl Document {
     }
 
     /// Notes that `text` is this work as it was saved to a file.
-    pub(super) fn owns(&mut self, path: &Path, text: &str) {
+    pub(in crate::document) fn owns(&mut self, path: &Path, text: &str) {
         let path = absolute(path);
         self.own_files.retain(|own| own.path != path);
         self.own_files.push(OwnFile::new(path, text));
     }
 
     /// Refuses the model's files, and those that clues or choices were read from.
-    pub(super) fn refuse_sources(&self, path: &Path) -> Result<(), Refusal> {
+    pub(in crate::document) fn refuse_sources(&self, path: &Path) -> Result<(), Refusal> {
         let is_it = |other: &PathBuf| is_same_file(path, other);
-        if matches!(&self.origin, Origin::File(model) if is_it(model)) {
+        if self.model_file().as_ref().is_some_and(is_it) {
             Err(protected(path, FileRole::Model))
         } else if self.model().files.iter().any(is_it) {
             Err(protected(path, FileRole::PartOfModel))

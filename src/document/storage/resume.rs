@@ -1,6 +1,11 @@
 //! From saved work to a document. The model may have changed since, so the work is put on it by the
 //! edit that replaces a model.
 
+use std::path::Path;
+
+use super::files::folder_of;
+use super::kconfig::open::Top;
+use super::options::OpenOptions;
 use super::origin::Origin;
 use super::saved::{Saved, SavedPuzzle};
 use crate::base::{CancelToken, InputError};
@@ -13,22 +18,24 @@ use crate::document::reply::{Label, Notice};
 use crate::document::request::cells;
 use crate::document::state::{Document, Phase};
 use crate::format::Source;
+use crate::format::kconfig::TreeOptions;
 use crate::puzzle::Symmetry;
 
 /// Far enough from the end of the type that counting on cannot overflow.
 const HIGHEST_ID: DecisionId = DecisionId::new(u64::MAX / 2);
 
 impl Document {
-    pub(super) fn resume(source: &Source) -> Result<Document, InputError> {
+    pub(super) fn resume(source: &Source, options: &OpenOptions) -> Result<Document, InputError> {
         let saved = Saved::parse(&source.text).map_err(|fault| source.locate(fault))?;
         let refuse = |message: String| InputError::new(&source.name, message);
         // Whatever the file has beyond this, such as comments, was written by hand.
         let as_saved = saved.text().map_err(refuse)?;
 
-        let mut document = Document::of_origin(&saved, source).map_err(refuse)?;
+        let mut document = Document::of_origin(&saved, source, &options.tree).map_err(refuse)?;
         document
             .take_up(saved)
             .map_err(|refusal| InputError::new(&source.name, refusal))?;
+        document.notify_of_commands();
 
         document.file = source.path.clone();
         document.resumed_from = source.path.clone();
@@ -39,15 +46,33 @@ impl Document {
     }
 
     /// A fresh document on the model that the work in `source` names.
-    fn of_origin(saved: &Saved, source: &Source) -> Result<Document, String> {
+    fn of_origin(
+        saved: &Saved,
+        source: &Source,
+        options: &TreeOptions,
+    ) -> Result<Document, String> {
         let lost = |error: InputError| format!("its model cannot be opened: {}", error.headline());
         match &saved.model {
             Origin::File(file) => {
                 let model = source.open_beside(&file.to_string_lossy()).map_err(lost)?;
                 Document::of_model_in(&model.on_its_own()).map_err(lost)
             }
+            Origin::Tree { path, arch } => {
+                let folder = source.path.as_deref().map_or(Path::new("."), folder_of);
+                let reading = TreeOptions {
+                    arch: options.arch.clone().or(arch.clone()),
+                    ..options.clone()
+                };
+                let top = Top::Path(&folder.join(path));
+                Document::of_saved_tree(top, &reading, &saved.start).map_err(lost)
+            }
             Origin::Embedded(text) => {
-                Document::of_model_in(&Source::new(&saved.title, text)).map_err(lost)
+                let model = Source::new(&saved.title, text);
+                match Top::of(&model) {
+                    Some(top) => Document::of_saved_tree(top, options, &saved.start),
+                    None => Document::of_model_in(&model),
+                }
+                .map_err(lost)
             }
             Origin::Named(name) => Document::generated(name)
                 .unwrap_or_else(|| Err(format!("there is no model \"{name}\""))),

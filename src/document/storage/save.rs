@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::files::{folder_of, relative};
-use super::origin::Origin;
 use super::overwrite::protected;
 use super::saved::{KIND, Saved, SavedPuzzle, VERSION, is_saved_work};
+use crate::base::CancelToken;
 use crate::document::edit::{decisions_by_name, variants_by_name};
 use crate::document::named::is_default;
 use crate::document::puzzle_state::PuzzleState;
@@ -22,7 +22,12 @@ impl Document {
         &mut self,
         file: Option<&Path>,
         overwriting: Overwriting,
+        cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
+        if let Some(config) = self.config_meant_by(file) {
+            return self.save_config(config, overwriting, cancel);
+        }
+
         let path = file.or(self.file.as_deref());
         let path = path.ok_or(Cause::NoFileToSaveTo)?.to_path_buf();
         self.refuse_sources(&path)?;
@@ -39,13 +44,10 @@ impl Document {
     /// The work as text, for a file in `folder`.
     pub(super) fn saved_text(&self, folder: &Path) -> Result<String, String> {
         let (model, decisions) = (self.model(), self.reasoner.decisions());
-        let origin = match &self.origin {
-            Origin::File(file) => {
-                let folder = folder.canonicalize().unwrap_or(folder.into());
-                Origin::File(relative(file, &folder))
-            }
-            other => other.clone(),
-        };
+        let origin = self.origin.clone().relocated(|file| {
+            let folder = folder.canonicalize().unwrap_or(folder.into());
+            relative(&file, &folder)
+        });
 
         let mut saved = Saved {
             kind: KIND.into(),

@@ -14,8 +14,8 @@ use crate::document::named_aim::{NamedFavour, NamedStart};
 use crate::format::native::{parse_ron, ron_options};
 
 pub const KIND: &str = "viable saved work";
-/// The newest that can be read. It adds `start` and `favour` to version 1.
-pub const VERSION: u64 = 2;
+/// The newest that can be read. Version 2 adds `start` and `favour`, and version 3 Kconfig trees.
+pub const VERSION: u64 = 3;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -83,10 +83,12 @@ impl Saved {
     pub fn least_version(&self) -> u64 {
         let has_no_aim = is_default(&self.start) && is_default(&self.favour);
         let mut history = self.undo.iter().chain(&self.redo);
-        if has_no_aim && history.all(NamedEdit::keeps_aim) {
+        if matches!(self.model, Origin::Tree { .. }) {
+            3
+        } else if has_no_aim && history.all(NamedEdit::keeps_aim) {
             1
         } else {
-            VERSION
+            2
         }
     }
 

@@ -23,6 +23,7 @@ mod refusal;
 mod repairs;
 mod reply;
 mod shopping;
+mod tree_notice;
 mod values;
 
 pub use decision::command;

@@ -4,6 +4,7 @@ use super::decision::command;
 use super::explanation::causes;
 use super::label::label;
 use super::refusal::headline;
+use super::tree_notice::tree_notice;
 use crate::base::text::{counted, first_few, quoted};
 use crate::configurator::Decision;
 use crate::document::reply::{Cause, Extent, Notice, Obstacle, Omission, Unkept};
@@ -98,6 +99,8 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
             "Kconfig has no way to write a control character, so it is escaped as in C, in {}.",
             names(model, vars)
         ),
+
+        Notice::Tree(own) => tree_notice(model, own),
 
         Notice::NothingToStartFrom(file) => {
             let file = file.display();

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::structure::{ChoiceId, Kconfig, Link, Need};
 use super::tree::{
-    Condition, DefaultValue, EntryId, EntryKind, Kind, Operand, OutOfRange, ProbeId, Range, Select,
-    SymbolId,
+    Condition, DefaultValue, EntryId, EntryKind, Family, Kind, Operand, OutOfRange, ProbeId, Range,
+    Select, SymbolId,
 };
 use super::value::{Term, Tristate, Value};
 use crate::base::IdVec;
@@ -323,6 +323,43 @@ impl Evaluation {
             is_written: visibility.is_on() || default.is_some(),
             flaw: None,
         }
+    }
+
+    /// Whether `savedefconfig` writes its line, by the rules of `conf_write_defconfig`.
+    pub fn departs_from_default(&self, symbol: SymbolId) -> bool {
+        let (kind, selected) = (self.kconfig.kind(symbol), self.selected(symbol));
+        if !self.is_written(symbol) || self.visibility(symbol) <= selected {
+            return false;
+        }
+
+        let (value, default) = (self.value(symbol), self.default(symbol));
+        if let Some(kind) = kind.filter(|kind| !kind.is_switch()) {
+            let dialect = &self.kconfig.tree.dialect;
+            let text = match default.map(|(own, _)| &own.value) {
+                Some(Condition::Is(operand)) => self.copied(operand, kind),
+                _ => kind.unset_text(dialect.unset),
+            };
+            let bound = self.bound_passed(symbol, kind, text);
+            let bound = bound.filter(|_| dialect.family != Family::Buildroot);
+            return value.text() != bound.unwrap_or(text);
+        }
+
+        let choice = self.kconfig.choice_of(symbol);
+        let is_usual_pick = choice
+            .map(|own| &self.kconfig.choices[own])
+            .is_some_and(|own| {
+                !own.is_optional
+                    && kind == Some(Kind::Bool)
+                    && self.default_pick(own) == Some(symbol)
+            });
+        let default =
+            default.map(|(own, extent)| self.calculate(&own.value, Role::Value).min(extent));
+        let links = self.kconfig.implied_by(symbol).iter();
+        let implied = links.map(|&link| self.asked_by(link, self.kconfig.imply(link)));
+        let unasked = greatest(implied.chain(default).chain([selected]));
+
+        value.tristate() != self.promoted(kind, unasked)
+            && !(is_usual_pick && value.tristate().is_on())
     }
 
     /// The text that a default gives. A switch gives `n`, whatever its value.

@@ -96,7 +96,9 @@ impl App {
                 self.status = Phrase::new(Role::Plain, "");
                 return true;
             }
-            Ok(_) if operation == Some(&Operation::Reload) => self.store.note_model_read(),
+            Ok(_) if matches!(operation, Some(Operation::Reload | Operation::RunCommands)) => {
+                self.store.note_model_read()
+            }
             _ => {}
         }
         false

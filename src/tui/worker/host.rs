@@ -89,20 +89,15 @@ impl DocumentHost {
         {
             document.preset_level(level)?;
         }
-        if let Opening::Model {
-            from: Some(file), ..
-        } = &opening
-        {
-            document.open_from(file, cancel)?;
+        if let Opening::Model { options, .. } = &opening {
+            document.take_options(options, cancel)?;
         }
         cancel.note(String::new);
         establish(&mut document, job, messages)?;
 
         let mut earlier = None;
         if let Opening::Model { config, .. } = &opening {
-            if let Some(file) = config {
-                document.open_with(file, cancel)?;
-            }
+            document.open_with(config, cancel)?;
             if lesson.is_none() {
                 earlier = self.earlier_work_on(&document).map(Box::new);
             }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::document::journal::{Journal, Recent};
 use crate::document::lesson::{Lesson, Page};
-use crate::document::{Document, Refusal, puzzles_in};
+use crate::document::{Document, OpenOptions, Refusal, puzzles_in};
 use crate::format::Source;
 use crate::puzzle::Sheet;
 use crate::puzzle::text::Entry;
@@ -18,8 +18,8 @@ pub enum Opening {
     Model {
         name: String,
         level: Option<String>,
-        from: Option<String>,
-        config: Option<String>,
+        options: OpenOptions,
+        config: Vec<String>,
     },
     Pasted(String),
     Puzzle {
@@ -76,18 +76,22 @@ impl Opening {
         Opening::Model {
             name: name.into(),
             level: None,
-            from: None,
-            config: None,
+            options: OpenOptions::new(),
+            config: Vec::new(),
         }
     }
 
     pub(super) fn read(self) -> Result<Contents, Refusal> {
         match self {
-            Opening::Model { name, .. } if Path::new(&name).is_file() => {
-                read_text(&Source::open(Path::new(&name))?)
+            Opening::Model { name, options, .. } if Path::new(&name).is_file() => {
+                read_text(&Source::open(Path::new(&name))?, &options)
             }
-            Opening::Model { name, .. } => Ok(Contents::Document(Box::new(Document::load(&name)?))),
-            Opening::Pasted(text) => read_text(&Source::new("the pasted text", &text)),
+            Opening::Model { name, options, .. } => Ok(Contents::Document(Box::new(
+                Document::read(&name, &options)?,
+            ))),
+            Opening::Pasted(text) => {
+                read_text(&Source::new("the pasted text", &text), &OpenOptions::new())
+            }
             Opening::Puzzle { sheet, file } => {
                 if let Some(clash) = sheet.clash() {
                     return Err(clash.into());
@@ -99,7 +103,7 @@ impl Opening {
                 Ok(Contents::Document(Box::new(document)))
             }
             Opening::Recent(recent) => {
-                let (document, journal) = recent.resume()?;
+                let (document, journal) = recent.resume(&OpenOptions::new())?;
                 Ok(Contents::Resumed(Box::new(document), journal))
             }
             Opening::Lesson(lesson, place) => Ok(Contents::Lesson(LessonPage { lesson, place })),
@@ -108,7 +112,7 @@ impl Opening {
     }
 }
 
-fn read_text(source: &Source) -> Result<Contents, Refusal> {
+fn read_text(source: &Source, options: &OpenOptions) -> Result<Contents, Refusal> {
     if Lesson::is_lesson(source) {
         let lesson = Lesson::read(source)?;
         return Ok(Contents::Lesson(LessonPage { lesson, place: 0 }));
@@ -119,5 +123,7 @@ fn read_text(source: &Source) -> Result<Contents, Refusal> {
         let file = source.path.clone();
         return Ok(Contents::Puzzles(PuzzleFile { sheets, file }));
     }
-    Ok(Contents::Document(Box::new(Document::from_source(source)?)))
+    Ok(Contents::Document(Box::new(Document::from_source_with(
+        source, options,
+    )?)))
 }

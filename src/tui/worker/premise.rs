@@ -50,7 +50,7 @@ impl Outcomes {
             // These count on the steps before them having been taken.
             Operation::Undo | Operation::Redo => self == seen,
             // The file has changed, whatever the user has seen.
-            Operation::Reload => true,
+            Operation::Reload | Operation::RunCommands => true,
             _ => self.questions == seen.questions,
         }
     }

@@ -12,7 +12,7 @@ use crate::tui::worker::Opening;
 /// Earlier work beyond this many goes to the end.
 const RECENT_SHOWN: usize = 8;
 /// The other examples are for the lessons.
-const EXAMPLES_SHOWN: usize = 5;
+const EXAMPLES_SHOWN: usize = 6;
 
 fn model(name: &str, detail: &str) -> Item {
     Item::new(name, Intent::Open(Opening::named(name))).detail(detail)

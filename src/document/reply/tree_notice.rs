@@ -1,0 +1,66 @@
+//! What there is to say of opening a Kconfig tree, and of the configurations that it reads and
+//! writes.
+
+use std::path::PathBuf;
+
+use crate::model::VarId;
+use crate::model::kconfig::Value;
+
+pub enum TreeNotice {
+    /// The tree's own `.config` is the start.
+    OwnStart(PathBuf),
+    /// There is none, and `make defconfig` would take this file.
+    NoStart {
+        defconfig: PathBuf,
+    },
+    /// The tree is opened for the architecture of its start, which is not the host's.
+    ArchOfStart {
+        file: PathBuf,
+        made_for: String,
+    },
+    OtherArch {
+        file: PathBuf,
+        made_for: String,
+        arch: String,
+    },
+    ArchIgnored,
+    ShellIgnored,
+    /// With the whole `.config` that shows what they answer, if the start is one.
+    CommandsNotRun {
+        taken_from: Option<PathBuf>,
+    },
+
+    UnknownSymbols {
+        file: PathBuf,
+        names: Vec<String>,
+        /// Symbols whose names are near to those.
+        meant: Vec<String>,
+    },
+    InvalidValues {
+        file: PathBuf,
+        lines: Vec<String>,
+    },
+    /// Options that have prompts, and cannot be as the start has them.
+    Altered {
+        file: PathBuf,
+        values: Vec<Altered>,
+    },
+    /// Symbols that have no prompt, and come out otherwise than the start has them.
+    Following {
+        file: PathBuf,
+        vars: Vec<VarId>,
+    },
+    /// The start selects these beyond their dependencies.
+    UnmetInStart {
+        file: PathBuf,
+        vars: Vec<VarId>,
+    },
+    /// These texts must not be any that the tree names, and nobody has given them another.
+    Placeholders(Vec<VarId>),
+}
+
+pub struct Altered {
+    pub var: VarId,
+    pub stated: Value,
+    pub instead: Value,
+}

@@ -1,0 +1,6 @@
+//! A Kconfig tree and its files: opening it from a start, and writing its `.config`.
+
+mod arch;
+pub mod open;
+pub mod paths;
+mod write;

@@ -1,0 +1,131 @@
+//! Writes a `.config` as the tree's own tools do: what it held is kept as `.config.old`.
+
+use std::path::{Path, PathBuf};
+
+use super::paths;
+use crate::base::CancelToken;
+use crate::document::export::ExportFormat;
+use crate::document::import::dotconfig::Lines;
+use crate::document::refusal::Refusal;
+use crate::document::reply::{Cause, FileContent, Notice, Reply};
+use crate::document::request::Overwriting;
+use crate::document::state::Document;
+use crate::document::storage::files::{
+    Durability, cannot_write, folder_of, is_same_file, keep_as, write_safely,
+};
+use crate::document::storage::origin::Origin;
+use crate::format::Source;
+use crate::model::kconfig::Family;
+
+/// The line of BusyBox's heading that may hold the time of writing, counted from 0.
+const DATE_LINE: usize = 3;
+
+impl Document {
+    /// Where plain `save` writes, if the model is a tree that has a folder.
+    pub(in crate::document) fn config_file(&self) -> Option<PathBuf> {
+        match &self.origin {
+            Origin::Tree { .. } => Some(paths::own_config(&self.model().kconfig()?.tree.root)),
+            _ => None,
+        }
+    }
+
+    /// The tree's `.config`, if `save` with this file or with none means that.
+    pub(in crate::document) fn config_meant_by(&self, file: Option<&Path>) -> Option<PathBuf> {
+        let config = self.config_file()?;
+        let is_it = |file: &Path| {
+            file.file_name() == config.file_name()
+                && is_same_file(folder_of(file), folder_of(&config))
+        };
+        file.is_none_or(is_it).then_some(config)
+    }
+
+    /// Notes what a start's file holds, so that it is written over unasked while it stays so.
+    pub(in crate::document) fn knows_config(&mut self, source: &Source) {
+        if let Some(path) = source.path.as_ref().filter(|path| path.is_file()) {
+            self.owns(path, &source.text);
+        }
+    }
+
+    pub(in crate::document) fn save_config(
+        &mut self,
+        file: PathBuf,
+        overwriting: Overwriting,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        self.export(
+            ExportFormat::named("config")?,
+            Some(&file),
+            overwriting,
+            cancel,
+        )?;
+        self.mark_saved();
+        Ok(Reply::Saved(file))
+    }
+
+    /// Writes a tree's whole configuration. A file that holds anything else is kept as it is for
+    /// any export.
+    pub(in crate::document) fn write_config(
+        &mut self,
+        path: &Path,
+        text: &str,
+        overwriting: Overwriting,
+    ) -> Result<(), Refusal> {
+        let mut backup = path.as_os_str().to_owned();
+        backup.push(".old");
+        let backup = PathBuf::from(backup);
+
+        let old = self.configuration_in(path);
+        let Some(old) = old.filter(|_| self.refuse_sources(&backup).is_ok()) else {
+            self.write_export(path, text, overwriting)?;
+            self.owns(path, text);
+            return Ok(());
+        };
+        self.refuse_sources(path)?;
+        if self.is_same_config(&old.text, text) {
+            self.owns(path, &old.text);
+            return Ok(());
+        }
+
+        let file = path.to_path_buf();
+        if overwriting == Overwriting::Ask
+            && let Some(content) = self.unseen_content(path, &old.text)
+        {
+            return Err(Cause::WouldOverwrite { file, content }.into());
+        }
+        keep_as(path, &backup).map_err(|error| cannot_write(path, error))?;
+        write_safely(path, text, Durability::OnDisk)?;
+
+        self.owns(path, text);
+        self.remark(&Notice::BackedUp { file, backup });
+        Ok(())
+    }
+
+    /// `None` unless there is a regular file with the lines of a configuration.
+    fn configuration_in(&self, path: &Path) -> Option<Source> {
+        let dialect = &self.model().kconfig()?.tree.dialect;
+        let source = path.is_file().then(|| Source::open(path))?.ok()?;
+        Lines::of(&source, dialect).is_some().then_some(source)
+    }
+
+    fn is_same_config(&self, old: &str, new: &str) -> bool {
+        let family = self.model().kconfig().map(|own| own.tree.dialect.family);
+        let mut lines: Vec<&str> = old.lines().collect();
+        let is_dated = lines
+            .get(DATE_LINE)
+            .is_some_and(|own| own.starts_with("# "));
+        if family == Some(Family::BusyBox) && is_dated {
+            lines.remove(DATE_LINE);
+        }
+        new.lines().eq(lines)
+    }
+
+    /// `None` if the file is as this document read or wrote it.
+    fn unseen_content(&self, path: &Path, text: &str) -> Option<FileContent> {
+        let mut own_files = self.own_files.iter();
+        match own_files.rfind(|own| is_same_file(path, &own.path)) {
+            Some(own) if own.was_saved_as(text) => None,
+            Some(_) => Some(FileContent::ChangedElsewhere),
+            None => Some(FileContent::Unknown),
+        }
+    }
+}
