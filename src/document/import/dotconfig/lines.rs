@@ -15,6 +15,8 @@ use crate::model::{Model, VarId};
 
 /// A near name is looked for only if no more than this many are unknown. More are no slips.
 const MOST_SLIPS: usize = 3;
+/// Characters: by how many a slip may differ from the name that was meant.
+const MOST_EDITS: usize = 2;
 
 pub struct Lines<'a> {
     source: &'a Source,
@@ -120,8 +122,9 @@ impl<'a> Lines<'a> {
 }
 
 fn near_name(model: &Model, name: &str) -> Option<String> {
-    let is_as_long = |own: &&str| own.len().abs_diff(name.len()) <= 2;
-    nearest(name, model.variable_names().filter(is_as_long)).map(String::from)
+    let is_as_long = |own: &&str| own.len().abs_diff(name.len()) <= MOST_EDITS;
+    let (edits, near) = nearest(name, model.variable_names().filter(is_as_long))?;
+    (edits <= MOST_EDITS.min(name.len() / 3)).then(|| near.into())
 }
 
 impl<'a> Line<'a> {
