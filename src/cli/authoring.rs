@@ -9,7 +9,7 @@ use super::arguments::{Input, Target};
 use super::json;
 use super::open::settled;
 use super::output::{Failure, Output, Status};
-use crate::base::text::{counted, printable};
+use crate::base::text::{counted, printable_lines};
 use crate::configurator::audit::{Anomaly, Finding, audit};
 use crate::configurator::{Choice, Rulebook};
 use crate::document::{self, Document, wording};
@@ -55,7 +55,11 @@ fn as_it_stands(document: &Document, soft_rules: SoftRules) -> Result<Model, Str
 
 pub fn check(input: &Input, output: &Output) -> Result<Status, Failure> {
     let document = settled(input, output)?;
-    let model = Arc::new(as_it_stands(&document, SoftRules::BecomeHard)?);
+    // A tree's findings are about its files, whatever has been decided.
+    let model = match document.model().kconfig() {
+        Some(_) => document.model().clone(),
+        None => Arc::new(as_it_stands(&document, SoftRules::BecomeHard)?),
+    };
     let book = ManuallyDrop::new(Rulebook::new(Problem::new(model.clone()), &[]));
 
     let mut findings = Vec::new();
@@ -64,14 +68,14 @@ pub fn check(input: &Input, output: &Output) -> Result<Status, Failure> {
         let finding = Finding { anomaly, rules };
         if !output.is_json() {
             let line = wording::finding_line(&model, &finding);
-            if output.line(printable(&line)).is_err() {
+            if output.line(printable_lines(&line)).is_err() {
                 output.cancel.cancel();
             }
         }
         if matches!(finding.anomaly, Anomaly::Contradiction) {
             status = Status::Refused;
         }
-        findings.push(document::json::finding(&model, &finding));
+        findings.extend(document::json::finding(&model, &finding));
     };
     if let Err(stopped) = output.watching(|cancel| audit(&book, cancel, &mut report)) {
         // If a closed pipe is what stopped it, this line fails too, and says so.
@@ -102,6 +106,12 @@ pub fn convert(
     output: &Output,
 ) -> Result<Status, Failure> {
     let mut document = settled(input, output)?;
+    if document.model().kconfig().is_some() {
+        let message = "a Kconfig tree cannot be converted, since no other format has its defaults \
+            and texts; \"solve --export config\" writes a configuration of it";
+        return Err(Failure::Input(message.into()));
+    }
+
     let model = as_it_stands(&document, SoftRules::StaySoft)?;
     let text = match to.unwrap_or_else(|| target_of(file)) {
         Target::Ron => format::native::write(&model),

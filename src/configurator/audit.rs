@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::advisor::Advisor;
 use super::audit_rows::{causes_of_death, is_implied, without};
+use super::audit_tree::{TreeFinding, audit_tree};
 use super::mus::fewest_rules;
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
@@ -25,6 +26,8 @@ pub enum Anomaly {
     Narrower(VarId, (i64, i64)),
     /// The other rules imply it. Two rules that imply each other are both listed.
     Redundant(Arc<Constraint>),
+    /// It has its own causes. A tree gets no other kind, but for a contradiction.
+    InTree(Arc<TreeFinding>),
 }
 
 #[derive(Clone)]
@@ -40,6 +43,11 @@ pub type Report<'a> = dyn FnMut(Anomaly, Vec<Arc<Constraint>>) + 'a;
 pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Result<(), Stopped> {
     let model = book.model();
     let domains = book.try_level(&Consistency::gic(), &[], cancel)?.domains;
+    if let (Some(kconfig), Some(domains)) = (model.kconfig(), &domains) {
+        let mut report = |finding| report(Anomaly::InTree(Arc::new(finding)), Vec::new());
+        return audit_tree(book, kconfig, domains, cancel, &mut report);
+    }
+
     let findings: Vec<_> = match &domains {
         Some(domains) => model
             .vars()
@@ -111,7 +119,7 @@ impl Anomaly {
     fn denial(&self, model: &Model) -> Expr {
         let outside = |var, low, high| Expr::Var(var).between(low, high).negated();
         match *self {
-            Anomaly::Contradiction => Expr::Const(1),
+            Anomaly::Contradiction | Anomaly::InTree(_) => Expr::Const(1),
             Anomaly::Dead(value) => Expr::Var(model.owner(value)).equals(model.value(value)),
             Anomaly::Forced(var, only) => outside(var, only, only),
             Anomaly::Narrower(var, (low, high)) => outside(var, low, high),

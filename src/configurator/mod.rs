@@ -7,6 +7,7 @@ pub mod account;
 mod advisor;
 pub mod audit;
 mod audit_rows;
+pub mod audit_tree;
 mod catalogue;
 mod claim;
 mod completion;

@@ -87,6 +87,10 @@ impl Model {
 
     /// The value that `text` nearly spells, or else what the variable takes.
     fn advice_on_value(&self, var: VarId, text: &str) -> String {
+        if let Some(kconfig) = &self.kconfig {
+            return format!("; {}", kconfig.expectation(kconfig.symbols[var], text));
+        }
+
         let domain = self.domain(var);
         let values = || domain.listed().iter().map(|&value| self.show(var, value));
 

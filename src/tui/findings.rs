@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::configurator::Rulebook;
 use crate::configurator::audit::{Anomaly, Finding};
+use crate::document::wording::kconfig;
 use crate::model::{Constraint, Expr, Op, VarId};
 
 /// The most rules that are listed under a finding. A contradiction has all of its own.
@@ -14,6 +15,12 @@ pub enum Line {
     /// A rule behind the anomaly above.
     Cause(Arc<Constraint>),
     MoreCauses(usize),
+    /// A line of a tree's finding, with the option that it leads to.
+    InTree {
+        text: String,
+        is_detail: bool,
+        var: Option<VarId>,
+    },
 }
 
 pub struct Findings {
@@ -57,6 +64,21 @@ impl Findings {
     }
 
     pub fn add(&mut self, Finding { anomaly, rules }: Finding) {
+        let model = self.book.model();
+        if let (Anomaly::InTree(own), Some(tree)) = (&anomaly, model.kconfig()) {
+            let told = kconfig::finding(model, tree, own);
+            let heading = format!("{}: {}", told.kind, told.subject);
+            for (place, text) in std::iter::once(heading).chain(told.details).enumerate() {
+                self.lines.push(Line::InTree {
+                    text,
+                    is_detail: place > 0,
+                    var: told.var,
+                });
+            }
+            self.count += 1;
+            return;
+        }
+
         // A total is declared wide on purpose.
         if matches!(anomaly, Anomaly::Narrower(var, _) if self.is_total(var)) {
             return;

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::tree_findings::{self, InTree};
 use super::values::{Bounds, bounds};
 use crate::configurator::DecisionId;
-use crate::configurator::audit::Finding;
+use crate::configurator::audit::{Anomaly, Finding};
 use crate::document::named::Aside;
 use crate::document::reply::{Change, Reloaded};
 use crate::document::wording;
@@ -72,12 +73,27 @@ pub struct FindingObject {
     kind: &'static str,
     subject: String,
     constraints: Vec<String>,
+    #[serde(flatten)]
+    in_tree: Option<InTree>,
 }
 
-pub fn finding(model: &Model, finding: &Finding) -> FindingObject {
-    FindingObject {
+/// One object, or on a tree one for each option that the finding sums up.
+pub fn finding(model: &Model, finding: &Finding) -> Vec<FindingObject> {
+    if let (Anomaly::InTree(own), Some(kconfig)) = (&finding.anomaly, model.kconfig()) {
+        let objects = tree_findings::entries(model, kconfig, own).into_iter();
+        let objects = objects.map(|entry| FindingObject {
+            kind: wording::finding_kind(&finding.anomaly),
+            subject: entry.subject,
+            constraints: entry.constraints,
+            in_tree: Some(entry.fields),
+        });
+        return objects.collect();
+    }
+
+    vec![FindingObject {
         kind: wording::finding_kind(&finding.anomaly),
         subject: wording::finding(model, &finding.anomaly),
         constraints: finding.rules.iter().map(|rule| rule.name.clone()).collect(),
-    }
+        in_tree: None,
+    }]
 }

@@ -8,6 +8,7 @@ mod refusal;
 mod reply;
 mod shopping;
 mod tree;
+mod tree_findings;
 mod values;
 mod writer;
 

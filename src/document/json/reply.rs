@@ -178,7 +178,7 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
         Reply::Findings(found) => Fields::Findings {
             findings: found
                 .iter()
-                .map(|own| authoring::finding(model, own))
+                .flat_map(|own| authoring::finding(model, own))
                 .collect(),
         },
         Reply::Rules(states) => rules(model, states),

@@ -4,6 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::label::Label;
+#[cfg(feature = "terminal")]
+use crate::configurator::account::Origin;
 use crate::configurator::account::{Shift, shifts};
 use crate::configurator::{Choice, Start};
 use crate::level::Domains;
@@ -162,6 +164,15 @@ impl Effects {
     pub fn restored(&self, model: &Model, var: VarId) -> impl Iterator<Item = ValueId> + '_ {
         let has = self.after.values(model, var);
         has.filter(|&value| !self.before.present.contains(value))
+    }
+
+    /// The cause of one of its shifts, which is the user if a decision sets the variable.
+    #[cfg(feature = "terminal")]
+    pub fn origin<'a>(&self, shift: &'a Shift) -> &'a Origin {
+        match self.choices.contains_key(&shift.var) {
+            true => &Origin::Chosen,
+            false => &shift.origin,
+        }
     }
 
     /// Whether the variable has one value left after the step.

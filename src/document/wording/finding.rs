@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::kconfig;
 use crate::base::text::first_few;
 use crate::configurator::audit::{Anomaly, Finding};
 use crate::model::{Constraint, Model};
@@ -16,6 +17,7 @@ pub fn finding_kind(finding: &Anomaly) -> &'static str {
         Anomaly::Forced(..) => "forced",
         Anomaly::Narrower(..) => "narrower",
         Anomaly::Redundant(_) => "redundant",
+        Anomaly::InTree(own) => kconfig::finding_kind(own),
     }
 }
 
@@ -32,11 +34,26 @@ pub fn finding(model: &Model, finding: &Anomaly) -> String {
             format!("{} runs from {low} to {high}", model.name(*var))
         }
         Anomaly::Redundant(rule) => format!("\"{}\"", rule.name),
+        Anomaly::InTree(own) => match model.kconfig() {
+            Some(tree) => kconfig::finding(model, tree, own).subject,
+            None => String::new(),
+        },
     }
 }
 
-/// `dead: rack = true, by "no rack"`.
+/// `dead: rack = true, by "no rack"`. On a tree, the causes are further lines.
 pub fn finding_line(model: &Model, Finding { anomaly, rules }: &Finding) -> String {
+    if let (Anomaly::InTree(own), Some(tree)) = (anomaly, model.kconfig()) {
+        let told = kconfig::finding(model, tree, own);
+        let details = told.details.iter().map(|line| format!("\n  {line}"));
+        return format!(
+            "{}: {}{}",
+            told.kind,
+            told.subject,
+            String::from_iter(details)
+        );
+    }
+
     let (kind, subject) = (finding_kind(anomaly), finding(model, anomaly));
     format!("{kind}: {subject}, {}", finding_causes(rules))
 }

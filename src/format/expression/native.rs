@@ -7,7 +7,7 @@ use crate::base::Fault;
 use crate::base::error::fault;
 use crate::base::text::did_you_mean;
 use crate::format::Placed;
-use crate::model::{Expr, Model, Objective, VarId};
+use crate::model::{Expr, Model, Objective, ValueType, VarId};
 
 /// Reads a rule over the model's variables.
 pub fn rule(model: &Model, text: &str) -> Result<Expr, Fault> {
@@ -92,11 +92,18 @@ impl ModelResolver<'_> {
 }
 
 impl Resolver for ModelResolver<'_> {
-    fn resolve(&self, path: &[String], _: Context) -> Result<Term, String> {
+    fn resolve(&self, path: &[String], context: Context) -> Result<Term, String> {
         let model = self.model;
         let name = path.join(".");
 
         if let Some(var) = model.var(&name) {
+            // As in Kconfig, a tristate by itself holds if it is `m` or `y`.
+            let domain = model.domain(var);
+            let is_tristate =
+                model.kconfig().is_some() && domain.kind == ValueType::Symbol && !domain.is_open();
+            if is_tristate && matches!(context, Context::Truth) {
+                return Ok(Term::whole(Expr::Var(var).differs(Expr::Symbol(0))));
+            }
             return Ok(Term::of_var(model, var));
         }
         if let [owner @ .., number] = path

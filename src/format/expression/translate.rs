@@ -213,6 +213,12 @@ impl<'a> Translator<'a> {
         let is_equality = matches!(op, Op::Eq | Op::Ne);
         if is_equality {
             for (subject, other) in [(left, right), (right, left)] {
+                if let Some(var) = self.kconfig_bool(subject)
+                    && self.named_var(other).is_none()
+                    && let Some(code) = self.value_of(var, other)?
+                {
+                    return Ok(op.of([Expr::Var(var), Expr::Const(code)]));
+                }
                 if let Some(var) = self.symbolic_var(subject)
                     && let Some(code) = self.value_of(var, other)?
                 {
@@ -262,6 +268,13 @@ impl<'a> Translator<'a> {
 
     fn named_var(&self, syntax: &Syntax) -> Option<VarId> {
         self.model.var(&syntax.path()?.join("."))
+    }
+
+    /// A bool of a Kconfig tree has the words `n` and `y` for its values.
+    fn kconfig_bool(&self, syntax: &Syntax) -> Option<VarId> {
+        self.model.kconfig()?;
+        self.named_var(syntax)
+            .filter(|&var| self.model.domain(var).kind == ValueType::Bool)
     }
 
     /// Only the native dialect spells a variable's values as bare words.

@@ -99,6 +99,10 @@ impl Evaluation {
         self.states[symbol].flaw
     }
 
+    pub fn flaw_count(&self) -> usize {
+        self.flaw_count
+    }
+
     pub fn is_solution(&self) -> bool {
         self.flaw_count == 0
     }
@@ -208,7 +212,7 @@ impl Evaluation {
     }
 
     /// The most that may be selected or implied.
-    fn allowed(&self, symbol: SymbolId) -> Tristate {
+    pub fn allowed(&self, symbol: SymbolId) -> Tristate {
         let definitions = self.kconfig.dependent_definitions(symbol);
         let allowed = definitions.map(|entry| self.dependencies(entry)).max();
         self.promoted(self.kconfig.kind(symbol), allowed.unwrap_or(Tristate::Yes))

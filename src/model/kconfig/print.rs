@@ -1,7 +1,7 @@
 //! Parts of a tree, written as its files would have them.
 
 use super::structure::{ChoiceId, Kconfig};
-use super::tree::{Condition, Location, Operand, Relation};
+use super::tree::{Condition, Kind, Location, Operand, Relation, SymbolId};
 use super::value::Tristate;
 use crate::base::text::{join, quoted};
 
@@ -30,6 +30,20 @@ impl Kconfig {
         match &self.entry(self.choices[choice].entry).prompt {
             Some(prompt) => format!("the choice \"{}\"", prompt.text),
             None => "a choice".into(),
+        }
+    }
+
+    /// What a symbol takes, for a text that it does not.
+    pub fn expectation(&self, symbol: SymbolId, text: &str) -> &'static str {
+        match self.kind(symbol) {
+            Some(Kind::Bool) => "it is a bool, which takes y or n",
+            Some(Kind::Tristate) => "it is a tristate, which takes y, m or n",
+            Some(kind) if kind.read(text).is_some() => {
+                "it has no prompt, and no default gives that"
+            }
+            Some(Kind::Int) => "it is an int, which takes a decimal number such as 64",
+            Some(Kind::Hex) => "it is a hex, which takes a hexadecimal number such as 0x1f",
+            Some(Kind::String) | None => "it is a string, which takes one line of text",
         }
     }
 

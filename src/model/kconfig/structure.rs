@@ -273,11 +273,6 @@ impl Kconfig {
         }
     }
 
-    /// Whether a command that was run gave a word of that line its text.
-    pub fn has_run_command_at(&self, _location: super::tree::Location) -> bool {
-        false
-    }
-
     pub fn has_modal_choices(&self) -> bool {
         self.tree.dialect.choices == Choices::Modal
     }

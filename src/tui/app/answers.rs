@@ -3,13 +3,15 @@
 
 use crate::base::text::counted;
 use crate::document::wording::plain::{self, Gist};
-use crate::document::{Answer, Cause, Change, Operation, Refusal, Reply, ShoppingReply, wording};
+use crate::document::{
+    Answer, Cause, Change, Operation, Refusal, Reply, ShoppingReply, TreeReply, wording,
+};
 use crate::model::Model;
 use crate::tui::component::{Context, Intent};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::popups::prices::PricesPopup;
 use crate::tui::popups::rules::RulesPopup;
-use crate::tui::popups::{Menu, differences, explanation, files, solutions};
+use crate::tui::popups::{Menu, account, differences, explanation, files, solutions};
 
 /// `operation` is the one refused, unless a typed line meant none.
 pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &mut Context) {
@@ -92,6 +94,8 @@ pub fn show_answer(answer: &Answer, context: &mut Context) {
 
         Reply::Why(why) => context.show_popup(explanation::why(model, why, None)),
         Reply::Verdict(verdict) => explanation::show_verdict(model, verdict, context),
+        Reply::Tree(TreeReply::Account(own)) => context.show_popup(account::account(model, own)),
+        Reply::Tree(TreeReply::Differences(own)) => account::show_differences(model, own, context),
         Reply::Departures(departures) => {
             if let Some(snapshot) = context.store.snapshot() {
                 differences::show(snapshot, departures, context);

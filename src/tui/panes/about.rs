@@ -2,11 +2,13 @@
 
 use super::line::Paragraph;
 use super::pane::{PaneView, Pointer, ValuesShown};
+use super::symbol;
 use crate::base::text::join;
-use crate::configurator::Explanation;
+use crate::configurator::account::Profile;
+use crate::configurator::{Claim, Explanation};
 use crate::document::Standing;
 use crate::document::wording::money::Supposing;
-use crate::document::wording::plain;
+use crate::document::wording::{kconfig, plain};
 use crate::model::{Constraint, Model, ValueId, ValueType, VarId};
 use crate::tui::keymap::Action;
 use crate::tui::open_document::OpenDocument;
@@ -24,6 +26,12 @@ pub fn paragraphs(view: &PaneView, var: VarId) -> Vec<Paragraph> {
     let model = view.document.model();
     let variable = &model.variables[var];
     let mut text = Vec::from_iter(view.remarks.iter().cloned().map(Paragraph::from));
+
+    if let Some(evaluation) = view.document.evaluation() {
+        let profile = Profile::of(evaluation, evaluation.kconfig.symbols[var]);
+        text.extend(reasons_on_tree(view, var, &profile));
+        return symbol::paragraphs(model, var, &profile, text);
+    }
 
     let help = Paragraph::new(Role::Plain, &variable.help);
     if variable.help.len() <= SHORT_HELP {
@@ -80,7 +88,8 @@ pub fn ask_about(pointer: Pointer, document: &OpenDocument, questions: &mut Ques
     let explained = value_to_explain(document, var, pointer.value);
     let is_fixed_box =
         document.is_fixed(var) && document.model().domain(var).kind == ValueType::Bool;
-    let explained = explained.filter(|_| !is_fixed_box);
+    let is_tree = document.evaluation().is_some();
+    let explained = explained.filter(|_| is_tree || !is_fixed_box);
     questions.obstacle = explained.filter(|value| !facts.obstacles.contains_key(value));
 
     let is_forced = document.is_settled(var) && !document.is_chosen(var);
@@ -133,6 +142,40 @@ fn reasons(view: &PaneView, var: VarId) -> Vec<Paragraph> {
     Vec::from_iter(standing(view, var, displacement))
 }
 
+fn reasons_on_tree(view: &PaneView, var: VarId, profile: &Profile) -> Vec<Paragraph> {
+    let document = view.document;
+    let model = document.model();
+    let out = view
+        .value
+        .filter(|&id| document.is_consistent() && !document.has(id));
+    let obstacle = out.and_then(|id| document.facts().obstacles.get(&id));
+    let (Some(id), Some(Obstacle { explanation, .. })) = (out, obstacle) else {
+        return Vec::from_iter(symbol::standing(view, var, profile));
+    };
+
+    let claim = match document.domains().only_value(model, var) {
+        Some(value) if explanation.decisions.is_empty() => Claim::Forced { var, value },
+        _ => Claim::Removed {
+            var,
+            value: model.value(id),
+        },
+    };
+    let claim = kconfig::claim(model, claim, explanation);
+    let mut text = symbol::obstacle(view, &claim, explanation);
+    text.extend(numbered_ways(document, id));
+    text
+}
+
+fn numbered_ways(document: &OpenDocument, value: ValueId) -> Vec<Paragraph> {
+    let mut text = Vec::new();
+    for (place, way) in ways_out(document, value).into_iter().enumerate() {
+        let entry = Paragraph::new(Role::Plain, way.label);
+        let entry = entry.after(Role::Key, format!("{}  ", place + 1));
+        text.push(entry.leading_to(Target::WayOut(place)));
+    }
+    text
+}
+
 fn removal(view: &PaneView, value: ValueId) -> Vec<Paragraph> {
     let document = view.document;
     let model = document.model();
@@ -152,11 +195,7 @@ fn removal(view: &PaneView, value: ValueId) -> Vec<Paragraph> {
     let cause = reason::cause(model, explanation, Supposing::It);
     let mut text = vec![Paragraph::new(Role::Title, format!("{claim}: {cause}."))];
     if view.values_shown == ValuesShown::InRow {
-        for (place, way) in ways_out(document, value).into_iter().enumerate() {
-            let entry = Paragraph::new(Role::Plain, way.label);
-            let entry = entry.after(Role::Key, format!("{}  ", place + 1));
-            text.push(entry.leading_to(Target::WayOut(place)));
-        }
+        text.extend(numbered_ways(document, value));
     }
     text
 }

@@ -112,7 +112,7 @@ impl ChangesPane {
             "Change {} of {}: {}, {}.",
             place + 1,
             effects.list.len(),
-            model.short_label(effect.var),
+            plain::name_of(model, effect.var),
             plain::effect(model, effects, effect, Tense::Happened)
         ));
     }

@@ -119,6 +119,9 @@ impl DetailsPane {
         let prose = match (self.rule, view.var) {
             (Some(rule), _) => about::rule(model, &model.constraints[rule]),
             (None, Some(var)) => about::paragraphs(view, var),
+            (None, None) if !view.remarks.is_empty() && model.kconfig().is_some() => {
+                view.remarks.iter().cloned().map(Paragraph::from).collect()
+            }
             (None, None) => vec![Paragraph::new(Role::Plain, &model.about)],
         };
 
@@ -276,9 +279,18 @@ impl Pane for DetailsPane {
         let model = view.document.model();
         match (self.rule, view.var) {
             (Some(_), _) => "Rule".into(),
-            (None, Some(var)) => model.short_label(var).into(),
+            (None, Some(var)) => match model.kconfig() {
+                Some(kconfig) => format!("{}{}", kconfig.tree.dialect.prefix(), model.name(var)),
+                None => model.short_label(var).into(),
+            },
             (None, None) => view.document.snapshot().title.clone(),
         }
+    }
+
+    fn shorter_titles(&self, view: &PaneView) -> Vec<String> {
+        let model = view.document.model();
+        let symbol = view.var.filter(|_| model.kconfig().is_some());
+        Vec::from_iter(symbol.map(|var| model.name(var).into()))
     }
 
     fn height(&self, view: &PaneView, column: Rect) -> usize {

@@ -1,16 +1,18 @@
 //! Draws what a step did or would do, a variable to a row.
 
 use std::mem::discriminant;
+use std::ops::Range;
 
 use ratatui::layout::Rect;
 
 use super::abridge::abridged;
+use crate::document::wording::kconfig;
 use crate::document::wording::plain::{self, Tense};
 use crate::document::{Effect, EffectKind, Effects};
 use crate::model::Model;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{scrolled, take_row};
-use crate::tui::widgets::text::{padded, width};
+use crate::tui::widgets::text::{padded, shorten, width};
 use crate::tui::widgets::{Painter, Target};
 
 /// Columns between a name and its text.
@@ -31,12 +33,39 @@ pub struct Current {
 }
 
 impl EffectRows<'_> {
+    /// On a tree a row has the name, the new value, and as much of the cause as fits.
+    fn draw_shifts(&self, painter: &mut Painter, mut area: Rect, places: Range<usize>) {
+        let EffectRows { model, effects, .. } = *self;
+        let room = usize::from(area.width);
+        for place in places {
+            let shift = &effects.shifts[place];
+            let mut line = take_row(&mut area);
+            painter.clickable(line, Target::Link(shift.var));
+
+            let value = format!("={} ", kconfig::shown(model, shift.var, shift.to));
+            let name_width = room.saturating_sub(width(&value)).max(room / 2);
+            let role = match self.current {
+                Some(current) if current.place == place => current.role,
+                _ => Role::Plain,
+            };
+            painter.write(&mut line, role, shorten(model.name(shift.var), name_width));
+            painter.write_clipped(&mut line, Role::Plain, &value);
+
+            let cause = kconfig::origin(model, effects.origin(shift));
+            painter.write_clipped(&mut line, Role::Faint, &cause);
+        }
+    }
+
     pub fn draw(&self, painter: &mut Painter, mut area: Rect) {
         let EffectRows { model, effects, .. } = *self;
         let (room, height) = (usize::from(area.width), usize::from(area.height));
         let wanted = self.current.map_or(0, |current| current.place);
         let first = scrolled(0, wanted, height, effects.list.len());
         let shown = &effects.list[first..effects.list.len().min(first + height)];
+
+        if !effects.shifts.is_empty() {
+            return self.draw_shifts(painter, area, first..first + shown.len());
+        }
 
         let worded = |words: fn(&Model, &Effects, Effect, Tense) -> String| {
             Vec::from_iter(

@@ -20,6 +20,7 @@ use crate::tui::widgets::text::{cut, shorten, wrap};
 use crate::tui::widgets::{Painter, Target};
 
 const ALL_IS_WELL: &str = "No value is unavailable or fixed, and no rule is redundant.";
+const ALL_IS_WELL_IN_TREE: &str = "No option is dead, and no select can break a dependency.";
 const MOST_ROWS_OF_LINE: usize = 4;
 
 pub fn pane() -> Box<dyn Pane> {
@@ -32,6 +33,13 @@ struct FindingsPane {
     /// The places among the lines of the cursor, and of the first one in view.
     cursor: usize,
     first: Cell<usize>,
+}
+
+fn all_is_well(model: &Model) -> &'static str {
+    match model.kconfig() {
+        Some(_) => ALL_IS_WELL_IN_TREE,
+        None => ALL_IS_WELL,
+    }
 }
 
 /// In the words of the list.
@@ -66,13 +74,16 @@ fn rows_of(model: &Model, line: &Line, columns: usize) -> Vec<String> {
     let (indent, text) = match line {
         Line::Anomaly(anomaly) => ("", anomaly_in_words(model, anomaly)),
         Line::Cause(rule) => ("  ", format!("by {}", plain::rule(model, rule))),
+        Line::InTree {
+            text, is_detail, ..
+        } => (if *is_detail { "  " } else { "" }, text.clone()),
         Line::MoreCauses(count) => ("  ", format!("and {}", counted(*count, "more rule"))),
     };
 
     let room = columns.saturating_sub(indent.len() + 1);
     let words = text.split(' ').map(|word| shorten(word, room));
     let mut rows = wrap(&join(words, " "), room);
-    if rows.len() > MOST_ROWS_OF_LINE {
+    if rows.len() > MOST_ROWS_OF_LINE && !matches!(line, Line::InTree { .. }) {
         let rest = rows.split_off(MOST_ROWS_OF_LINE - 1).join(" ");
         rows.push(cut(&rest, room));
     }
@@ -95,7 +106,10 @@ fn subject_of(model: &Model, line: &Line) -> Subject {
             Subject::Variable(*var)
         }
         Line::Anomaly(Anomaly::Redundant(rule)) | Line::Cause(rule) => of_rule(rule),
-        Line::Anomaly(Anomaly::Contradiction) | Line::MoreCauses(_) => Subject::Model,
+        Line::InTree { var, .. } => var.map_or(Subject::Model, Subject::Variable),
+        Line::Anomaly(Anomaly::Contradiction | Anomaly::InTree(_)) | Line::MoreCauses(_) => {
+            Subject::Model
+        }
     }
 }
 
@@ -164,7 +178,7 @@ impl Pane for FindingsPane {
         let (model, columns) = (view.document.model(), inside(column).width.into());
         let lines = findings.lines.iter().take(column.height.into());
         let rows: usize = lines.map(|line| rows_of(model, line, columns).len()).sum();
-        rows.max(wrap(ALL_IS_WELL, columns).len())
+        rows.max(wrap(all_is_well(model), columns).len())
     }
 
     fn weight(&self) -> usize {
@@ -176,7 +190,7 @@ impl Pane for FindingsPane {
             return;
         };
         if findings.lines.is_empty() && findings.is_complete {
-            return painter.paragraph(&mut area, Role::Plain, ALL_IS_WELL);
+            return painter.paragraph(&mut area, Role::Plain, all_is_well(view.document.model()));
         }
 
         let (model, count) = (view.document.model(), findings.lines.len());
@@ -195,8 +209,11 @@ impl Pane for FindingsPane {
             let role = match line {
                 _ if self.has_focus && place == cursor => Role::Cursor,
                 Line::Anomaly(Anomaly::Contradiction) => Role::Warning,
-                Line::Anomaly(_) => Role::Plain,
-                Line::Cause(_) | Line::MoreCauses(_) => Role::Faint,
+                Line::Anomaly(_)
+                | Line::InTree {
+                    is_detail: false, ..
+                } => Role::Plain,
+                Line::Cause(_) | Line::MoreCauses(_) | Line::InTree { .. } => Role::Faint,
             };
             for text in rows(place).iter().take(area.height.into()) {
                 let mut row = take_row(&mut area);

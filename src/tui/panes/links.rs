@@ -5,8 +5,10 @@ use rustc_hash::FxHashSet;
 
 use super::abridge::{abridged, with_abridged_names};
 use super::line::Paragraph;
+use crate::configurator::account::{Profile, Tie};
 use crate::document::Snapshot;
-use crate::document::wording::plain;
+use crate::document::wording::{kconfig, plain};
+use crate::model::kconfig::Evaluation;
 use crate::model::relations::{Condition, Firmness, Relation, RelationKind};
 use crate::model::{Model, RuleId, ValueId, ValueType, VarId};
 use crate::tui::popups::reason::Formulas;
@@ -27,6 +29,8 @@ pub enum Entry {
     RelationOfValue(Relation),
     Rule(RuleId),
     Variable(VarId),
+    /// An option of a tree, with a note on how it bears on the one described.
+    Symbol(VarId, Option<&'static str>),
 }
 
 #[derive(Clone, Copy)]
@@ -44,6 +48,11 @@ pub struct Section {
 /// Of a variable that is not a yes/no one, only what bears on `value` is listed.
 pub fn of_variable(snapshot: &Snapshot, var: VarId, value: Option<ValueId>) -> Vec<Section> {
     let model = snapshot.model();
+    if model.kconfig().is_some() {
+        let evaluation = snapshot.evaluation.as_deref();
+        return evaluation.map_or(Vec::new(), |own| of_symbol(own, var));
+    }
+
     let index = snapshot.book.problem.cross_reference();
     let mut relations = index.relations(model, var, &snapshot.off);
 
@@ -88,6 +97,45 @@ pub fn of_variable(snapshot: &Snapshot, var: VarId, value: Option<ValueId>) -> V
         entries: rules.into_iter().map(Entry::Rule).collect(),
     });
     sections
+}
+
+/// Read from the tree, since an index of all its rules would be too dear.
+fn of_symbol(evaluation: &Evaluation, var: VarId) -> Vec<Section> {
+    let kconfig = &*evaluation.kconfig;
+    let profile = Profile::of(evaluation, kconfig.symbols[var]);
+
+    let definitions = profile.definitions.iter();
+    let mut needs = Vec::from_iter(definitions.flat_map(|own| &own.needs));
+    needs.sort_by_key(|need| profile.is_met(need));
+    let (mut seen, mut needed) = (FxHashSet::default(), Vec::new());
+    for need in needs {
+        let note = (!profile.is_met(need)).then_some("not met");
+        for symbol in profile.symbols_in(&need.condition) {
+            if seen.insert(symbol) {
+                needed.extend(kconfig.var(symbol).map(|own| Entry::Symbol(own, note)));
+            }
+        }
+    }
+
+    let tied = |ties: &[Tie]| {
+        let entry = |tie: &Tie| {
+            let is_idle = !tie.is_active && tie.line.condition.is_some();
+            let note = is_idle.then_some("in some cases");
+            Some(Entry::Symbol(kconfig.var(tie.symbol)?, note))
+        };
+        ties.iter().filter_map(entry).collect()
+    };
+    let sections = [
+        ("Depends on", needed),
+        ("Selected by", tied(&profile.selected_by)),
+        ("Implied by", tied(&profile.implied_by)),
+        ("Selects", tied(&profile.selects)),
+        ("Implies", tied(&profile.implies)),
+    ];
+    Vec::from(sections.map(|(title, entries)| Section {
+        title: Title::Fixed(title),
+        entries,
+    }))
 }
 
 /// Those that hold of the value, each once.
@@ -153,7 +201,7 @@ impl Entry {
                 Some(Target::Link(relation.other.var))
             }
             Entry::Rule(rule) => Some(Target::Rule(rule)),
-            Entry::Variable(var) => Some(Target::Link(var)),
+            Entry::Variable(var) | Entry::Symbol(var, _) => Some(Target::Link(var)),
         }
     }
 
@@ -162,7 +210,7 @@ impl Entry {
         match self {
             Entry::Relation(relation) | Entry::RelationOfValue(relation) => Some(relation.rule),
             Entry::Rule(rule) => Some(rule),
-            Entry::Heading { .. } | Entry::Variable(_) => None,
+            Entry::Heading { .. } | Entry::Variable(_) | Entry::Symbol(..) => None,
         }
     }
 
@@ -205,6 +253,14 @@ impl Entry {
                 let current = snapshot.current(var);
                 let value = current.map(|value| format!("= {}", plain::value(model, var, value)));
                 vec![link(name(var), value)]
+            }
+            Entry::Symbol(var, note) => {
+                let value = kconfig::shown(model, var, snapshot.current(var));
+                let note = note.map_or(String::new(), |note| format!(", {note}"));
+                vec![link(
+                    model.name(var).into(),
+                    Some(format!("= {value}{note}")),
+                )]
             }
             Entry::Rule(id) => {
                 let rule = &model.constraints[id];

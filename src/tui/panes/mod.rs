@@ -42,6 +42,7 @@ mod links;
 mod pane;
 mod shares;
 mod sheet;
+mod symbol;
 mod trail;
 mod ways;
 

@@ -1,9 +1,11 @@
 //! Why something is so or cannot be, with the ways out as entries. Only those are numbered.
 
+use super::account;
 use super::menu::{Item, Menu};
 use super::reason::{self, Formulas};
 use super::with_formulas::WithFormulas;
 use crate::configurator::{Asked, Choice, Claim, Explanation, Nearest};
+use crate::document::wording::kconfig::{self, Length};
 use crate::document::wording::money::{self, Supposing};
 use crate::document::wording::{self, plain};
 use crate::document::{
@@ -41,6 +43,10 @@ pub fn show_verdict(model: &Model, verdict: &Verdict, context: &mut Context) {
 
 pub fn why(model: &Model, why: &Why, offer: Option<&Offer>) -> WithFormulas {
     let explanation = &why.explanation;
+    if model.kconfig().is_some() {
+        return WithFormulas::new(0, |_| why_on_tree(model, why, offer));
+    }
+
     WithFormulas::new(explanation.rules.len(), |formulas| {
         let claim = plain::claim(model, why.claim);
         let supposing = match why.claim {
@@ -73,6 +79,24 @@ pub fn why(model: &Model, why: &Why, offer: Option<&Offer>) -> WithFormulas {
         }
         offering_to_force(menu, offer)
     })
+}
+
+fn why_on_tree(model: &Model, why: &Why, offer: Option<&Offer>) -> Menu {
+    let (explanation, length) = (&why.explanation, Length::of(why));
+    let claim = kconfig::claim(model, why.claim, explanation);
+    let mut text = account::chain(model, &claim, explanation, length, BULLET);
+    text.extend(kconfig::selection(model, why).map(|own| Phrase::new(Role::Plain, own)));
+
+    let menu = Menu::new("Why");
+    let mut menu = with_ways_out(menu, text, model, explanation, offer, Vec::new());
+    if kconfig::reasons(model, explanation, length).omitted > 0 {
+        let unfold = Intent::run(Operation::Explain {
+            question: question_behind(why.claim),
+            detail: Detail::Steps,
+        });
+        menu = menu.shortcut(Action::Why, "all steps", unfold);
+    }
+    offering_to_force(menu, offer)
 }
 
 fn question_behind(claim: Claim) -> Question {
@@ -123,7 +147,9 @@ pub fn conflict(conflict: &Conflict) -> WithFormulas {
     };
 
     let (explanation, offer) = (&conflict.explanation, conflict.offer.as_ref());
-    WithFormulas::new(explanation.rules.len(), |formulas| {
+    // A tree's lines are told as they are written, so they have no other form.
+    let formulas = model.kconfig().map_or(explanation.rules.len(), |_| 0);
+    WithFormulas::new(formulas, |formulas| {
         let mut instead = Vec::new();
         if let Some(Nearest { var, below, above }) = conflict.nearest {
             for value in [below, above].into_iter().flatten() {
@@ -179,6 +205,10 @@ fn causes(
     supposing: Supposing,
     formulas: Formulas,
 ) -> Vec<Phrase> {
+    if model.kconfig().is_some() {
+        return account::chain(model, claim, explanation, Length::Cut, BULLET);
+    }
+
     let cause = reason::cause(model, explanation, supposing);
     let mut text = vec![Phrase::new(Role::Title, format!("{claim}: {cause}."))];
 

@@ -4,6 +4,7 @@
 //! Most are a [`Menu`], so that their file is one function, as `filters` is. `rules` has state and
 //! events of its own.
 
+pub mod account;
 pub mod algorithms;
 pub mod bounds;
 pub mod differences;

@@ -38,7 +38,7 @@ impl DocumentHost {
     fn snapshot(&self) -> Option<Box<Snapshot>> {
         let snapshot = self.document.as_ref()?.snapshot().evaluated();
         // The side pane needs it, and the first to ask for it must not be a frame.
-        if snapshot.puzzle_state.is_none() {
+        if snapshot.puzzle_state.is_none() && snapshot.model().kconfig().is_none() {
             snapshot.book.problem.cross_reference();
         }
         Some(Box::new(snapshot))

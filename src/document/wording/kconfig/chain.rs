@@ -80,7 +80,11 @@ impl Reasons {
         if self.only_step().is_some() {
             return Vec::new();
         }
+        self.all_lines()
+    }
 
+    /// The steps, and a line for those that are left out.
+    pub fn all_lines(&self) -> Vec<String> {
         let mut lines = self.steps.clone();
         if self.omitted > 0 {
             let count = counted(self.omitted, "more line");

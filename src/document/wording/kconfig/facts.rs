@@ -119,7 +119,7 @@ impl Writer<'_> {
         condition.visit_atoms(&mut |atom| {
             has_constant |= matches!(atom, Condition::Is(Operand::Constant(_)));
         });
-        self.is_commanded |= has_constant && self.kconfig.has_run_command_at(location);
+        self.is_commanded |= has_constant && self.kconfig.tree.commanded.contains(&location);
     }
 
     fn show(&self, condition: &Condition) -> String {

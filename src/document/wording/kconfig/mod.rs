@@ -4,6 +4,7 @@
 mod chain;
 mod changes;
 mod facts;
+mod findings;
 mod origins;
 mod profile;
 mod reply;
@@ -11,6 +12,7 @@ mod terms;
 
 pub use chain::{Length, Reasons, reasons};
 pub use changes::{last_step, way_title};
+pub use findings::{dead_cause, finding, finding_kind};
 pub use origins::{origin, origin_in_full};
 pub use profile::{kind, need, shown_range};
 pub use reply::{reply, why};

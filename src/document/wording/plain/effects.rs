@@ -3,6 +3,7 @@
 use super::decisions::{as_total, decisions, value};
 use crate::base::text::{counted, join};
 use crate::document::reply::{Choosing, Effect, EffectKind, Effects, Ground};
+use crate::document::wording::kconfig;
 use crate::model::labels::with_unit;
 use crate::model::{Model, ValueId, ValueType, VarId};
 
@@ -24,6 +25,10 @@ pub fn effect(model: &Model, effects: &Effects, effect: Effect, tense: Tense) ->
     let removed = || few(model, var, effects.removed(model, var));
     let restored = || few(model, var, effects.restored(model, var));
 
+    if let Some(shift) = effects.shifts.iter().find(|own| own.var == var) {
+        let cause = kconfig::origin(model, effects.origin(shift));
+        return format!("{}: {cause}", kconfig::movement(model, shift));
+    }
     if let Some(text) = as_choice(model, effects, effect) {
         return text;
     }
