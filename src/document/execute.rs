@@ -183,6 +183,8 @@ impl Document {
             Operation::Set { var, value } => self.decide(Decision::set(id, *var, *value), cancel),
             #[cfg(feature = "terminal")]
             Operation::Take { var, value } => self.take(*var, *value, cancel),
+            #[cfg(feature = "terminal")]
+            Operation::Ask { var, wish } => self.ask(*var, *wish, cancel),
             Operation::Toggle(var) => self.toggle(*var, cancel),
             Operation::Exclude { var, values } => {
                 self.decide(Decision::exclude(id, *var, values.clone()), cancel)
@@ -270,7 +272,7 @@ impl Document {
             Operation::From(file) => self.take_start(file, cancel),
             Operation::Reload => self.reload(self.commands, cancel),
             #[cfg(feature = "terminal")]
-            Operation::RunCommands => self.run_commands(cancel),
+            Operation::ReloadWith(commands) => self.reload_with(*commands, cancel),
             Operation::Check => self.check(cancel),
             Operation::CopyModel(file) => self.copy_model(file, overwriting),
 

@@ -65,11 +65,16 @@ pub use {
     reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},
     reply::{Change, Choosing, Effect},
     reply::{Departure, EffectKind, Effects, Ground, Label, Moment, Refused, Verdict},
-    request::ShoppingOperation,
     request::{Advice, Overwriting, Proposing, PuzzleOperation, Reliance, Request, split_words},
+    request::{ShoppingOperation, Wish},
     snapshot::{Snapshot, Standing},
     stamp::Stamp,
-    storage::{examples, files::between_writes, journal, open::puzzles_in},
+    storage::{
+        examples,
+        files::{Durability, between_writes, write_safely},
+        journal,
+        open::puzzles_in,
+    },
     trouble::Trouble,
     wording::COMMANDS,
 };

@@ -101,6 +101,15 @@ fn own_label(model: &Model, value: ValueId) -> &str {
     labels.get(&model.value(value)).map_or("", String::as_str)
 }
 
+/// The number of variables and values to try. The values of a tree are letters and samples, which
+/// nobody looks for.
+fn size(model: &Model) -> usize {
+    match model.kconfig() {
+        Some(_) => model.variables.len(),
+        None => model.variables.len() + model.value_count(),
+    }
+}
+
 pub struct Search {
     words: Words,
     /// How many variables, and after them values, have been tried.
@@ -118,6 +127,24 @@ impl Search {
         }
     }
 
+    /// In a Kconfig tree, a name may be typed as `.config` has it: `CONFIG_USB`, or `CONFIG_USB=y`.
+    pub fn of(model: &Model, typed: &str) -> Search {
+        let Some(kconfig) = model.kconfig() else {
+            return Search::new(typed);
+        };
+        let (typed, prefix) = (typed.trim(), kconfig.tree.dialect.prefix());
+        let name = typed.split_once('=').map_or(typed, |(name, _)| name);
+        match name.split_at_checked(prefix.len()) {
+            Some((start, rest))
+                if start.eq_ignore_ascii_case(prefix) && model.var(name).is_none() =>
+            {
+                Search::new(rest)
+            }
+            _ if model.var(name).is_some() => Search::new(name),
+            _ => Search::new(typed),
+        }
+    }
+
     #[cfg(feature = "terminal")]
     pub fn words(&self) -> &Words {
         &self.words
@@ -125,13 +152,13 @@ impl Search {
 
     #[cfg(feature = "terminal")]
     pub fn is_done(&self, model: &Model) -> bool {
-        self.tried == model.variables.len() + model.value_count()
+        self.tried == size(model)
     }
 
     /// Tries up to `count` more variables or values.
     pub fn advance(&mut self, model: &Model, present: &ValueSet, count: usize) {
         let variables = model.variables.len();
-        let end = (variables + model.value_count()).min(self.tried.saturating_add(count));
+        let end = size(model).min(self.tried.saturating_add(count));
 
         for place in self.tried..end {
             let hit = match place.checked_sub(variables) {
@@ -150,10 +177,13 @@ impl Search {
         let variable = &model.variables[var];
         let (name, label) = (variable.name.as_str(), model.label(var));
 
-        let rank = if words.whole.is_empty() || words.are(name) || words.are(label) {
+        // Prompts repeat, so in a tree the one symbol of that name comes before them.
+        let is_tree = model.kconfig().is_some();
+
+        let rank = if words.whole.is_empty() || words.are(name) || !is_tree && words.are(label) {
             Rank::Whole
         } else if words.are_all_in(&[name, label]) {
-            if words.are_a_part_of(name) || words.are_a_part_of(label) {
+            if words.are(label) || words.are_a_part_of(name) || words.are_a_part_of(label) {
                 Rank::Part
             } else {
                 Rank::Name

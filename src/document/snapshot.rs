@@ -56,6 +56,9 @@ pub struct Snapshot {
     /// What each notice so far tells of, if that can be put right.
     #[cfg(feature = "terminal")]
     pub troubles: Arc<FxHashMap<String, Trouble>>,
+    /// The notices so far that ask nothing of the user.
+    #[cfg(feature = "terminal")]
+    pub routine: Arc<FxHashSet<String>>,
 }
 
 /// A proposal, with the solution that it is compared with.

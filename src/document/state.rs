@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 #[cfg(feature = "terminal")]
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::edit::history::History;
 use super::named::Aside;
@@ -72,6 +72,9 @@ pub struct Document {
     /// What each notice tells of, if that can be put right.
     #[cfg(feature = "terminal")]
     troubles: Arc<FxHashMap<String, Trouble>>,
+    /// The notices that ask nothing of a user of the screen.
+    #[cfg(feature = "terminal")]
+    routine: Arc<FxHashSet<String>>,
 
     /// What `adopt` chooses from.
     pub(super) found: Option<Found>,
@@ -147,6 +150,8 @@ impl Document {
             remarks: Vec::new(),
             #[cfg(feature = "terminal")]
             troubles: Arc::default(),
+            #[cfg(feature = "terminal")]
+            routine: Arc::default(),
             found: None,
             offer: None,
             ways: None,
@@ -254,6 +259,8 @@ impl Document {
             stamp: self.stamp,
             #[cfg(feature = "terminal")]
             troubles: self.troubles.clone(),
+            #[cfg(feature = "terminal")]
+            routine: self.routine.clone(),
         }
     }
 
@@ -307,6 +314,10 @@ impl Document {
         #[cfg(feature = "terminal")]
         if let Some(trouble) = Trouble::of(notice) {
             Arc::make_mut(&mut self.troubles).insert(sentence.clone(), trouble);
+        }
+        #[cfg(feature = "terminal")]
+        if matches!(notice, Notice::Tree(own) if own.is_routine()) {
+            Arc::make_mut(&mut self.routine).insert(sentence.clone());
         }
         sentence
     }

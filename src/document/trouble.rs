@@ -1,6 +1,6 @@
 //! The notices that tell of something which a later step can put right.
 
-use super::reply::Notice;
+use super::reply::{Notice, TreeNotice};
 use crate::configurator::DecisionId;
 
 #[derive(Clone)]
@@ -8,6 +8,8 @@ pub enum Trouble {
     /// These decisions are set aside.
     Aside(Vec<DecisionId>),
     NoSolution,
+    /// A Kconfig tree has commands that were left out.
+    CommandsNotRun,
 }
 
 impl Trouble {
@@ -18,6 +20,7 @@ impl Trouble {
                 Some(Trouble::Aside(all.iter().map(|own| own.id).collect()))
             }
             Notice::Contradictory(_) => Some(Trouble::NoSolution),
+            Notice::Tree(TreeNotice::CommandsNotRun { .. }) => Some(Trouble::CommandsNotRun),
             _ => None,
         }
     }

@@ -22,6 +22,10 @@ pub enum Scope {
     /// A document whose values are on show, which is any but a puzzle in play.
     Configuring,
     List,
+    /// The menus of a Kconfig tree.
+    Kconfig,
+    /// The hits of a search in one.
+    Hits,
     Grid,
     /// A side pane that has links.
     Links,
@@ -44,6 +48,7 @@ impl Scope {
                 self,
                 Configuring
                     | List
+                    | Kconfig
                     | Grid
                     | Links
                     | Decisions
@@ -55,8 +60,9 @@ impl Scope {
             ),
             Configuring => matches!(
                 self,
-                List | Grid | Links | Decisions | Findings | Products | Setting | Lesson
+                List | Kconfig | Grid | Links | Decisions | Findings | Products | Setting | Lesson
             ),
+            List => self == Kconfig,
             _ => false,
         }
     }
@@ -146,6 +152,14 @@ pub enum Action {
     Raise,
     Lower,
 
+    // A Kconfig tree
+    Yes,
+    Module,
+    No,
+    Hidden,
+    Commands,
+    AskForHit,
+
     // Setting
     Select,
     Variants,
@@ -184,6 +198,27 @@ pub enum Action {
 }
 
 impl Action {
+    /// False for those about prices, counts, grids and the like, of which a tree has none.
+    pub fn suits_kconfig(self) -> bool {
+        use Action::*;
+        !matches!(
+            self,
+            AtLeast
+                | AtMost
+                | Budget
+                | Prices
+                | Products
+                | NextOpen
+                | Shares
+                | Doomed
+                | Complete
+                | Compare
+                | Rules
+                | View
+                | Watch
+        )
+    }
+
     pub fn is_for_lesson(self) -> bool {
         matches!(self, Action::NextPage | Action::PreviousPage | Action::Try)
     }

@@ -22,6 +22,7 @@ mod findings;
 mod input_thread;
 mod keymap;
 mod lesson;
+mod marks;
 mod narrowing;
 mod notices;
 mod open_document;

@@ -45,7 +45,8 @@ impl Notice {
             };
             notices.push(Notice {
                 text: sentence.clone(),
-                is_routine: model.routine_notices.contains(sentence),
+                is_routine: model.routine_notices.contains(sentence)
+                    || snapshot.routine.contains(sentence),
                 basis,
             });
         }
@@ -61,6 +62,10 @@ impl Notice {
             Basis::Event => true,
             Basis::Reading => snapshot.model().notices.contains(&self.text),
             Basis::Trouble(Trouble::NoSolution) => snapshot.clash.is_some(),
+            Basis::Trouble(Trouble::CommandsNotRun) => {
+                let kconfig = snapshot.model().kconfig();
+                kconfig.is_some_and(|own| !own.tree.probes.is_empty())
+            }
             Basis::Trouble(Trouble::Aside(ids)) => {
                 snapshot.aside.iter().any(|own| ids.contains(&own.id))
             }

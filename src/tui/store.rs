@@ -12,7 +12,8 @@ use super::notices::Notices;
 use super::open_document::{OpenDocument, Phase};
 use super::widgets::FrameMap;
 use super::worker::{
-    ExportPreview, Generation, Job, Message, Opening, PreviewTarget, Questions, Watcher, Worker,
+    Consents, ExportPreview, Generation, Job, Message, Opening, PreviewTarget, Questions, Watcher,
+    Worker,
 };
 use crate::base::InputError;
 use crate::configurator::Rulebook;
@@ -22,6 +23,7 @@ use crate::document::{Command, ExportFormat, Operation, Refusal, Request, Snapsh
 pub struct Store {
     pub config: Config,
     pub worker: Worker,
+    pub consents: Consents,
     pub document: Option<OpenDocument>,
     /// What was skipped or guessed in the open document.
     pub notices: Notices,
@@ -58,8 +60,10 @@ pub enum LastFrame {
 
 impl Store {
     pub fn new(config: Config, messages: &Sender<Message>) -> Store {
+        let consents = Consents::kept_in(config.journal.clone());
         Store {
-            worker: Worker::spawn(config.journal.clone(), messages),
+            worker: Worker::spawn(config.journal.clone(), consents.clone(), messages),
+            consents,
             config,
             document: None,
             notices: Notices::default(),
@@ -107,7 +111,10 @@ impl Store {
         if self.turns_opening(&request.operation) {
             return;
         }
-        if request.operation == Operation::Reload {
+        if matches!(
+            request.operation,
+            Operation::Reload | Operation::ReloadWith(_)
+        ) {
             self.watcher.note_reading();
         }
         self.forget_awaited_preview();
@@ -222,6 +229,7 @@ impl Store {
         self.renew_findings();
         if let Some(document) = &self.document
             && document.is_consistent()
+            && document.evaluation().is_none()
         {
             self.worker.count(document.snapshot().clone());
         }

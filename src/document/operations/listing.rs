@@ -10,7 +10,7 @@ use crate::document::state::Document;
 impl Document {
     pub(in crate::document) fn find(&self, typed: &str) -> Reply {
         let model = self.model();
-        let mut search = Search::new(typed);
+        let mut search = Search::of(self.model(), typed);
         search.advance(model, &self.reasoner.domains().present, usize::MAX);
 
         let listed = search.hits().map(|hit| Listed {

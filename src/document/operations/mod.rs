@@ -3,6 +3,8 @@
 
 mod adopt;
 mod advice;
+#[cfg(feature = "terminal")]
+mod ask;
 mod check;
 mod decide;
 mod departures;

@@ -33,14 +33,15 @@ impl Document {
         }
     }
 
-    /// Reloads a Kconfig tree with leave to run its commands, which then holds for later reloads.
+    /// Reloads a Kconfig tree with or without leave to run its commands, which then holds for later reloads.
     #[cfg(feature = "terminal")]
-    pub(in crate::document) fn run_commands(
+    pub(in crate::document) fn reload_with(
         &mut self,
+        commands: Commands,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let reply = self.reload(Commands::Run, cancel)?;
-        self.commands = Commands::Run;
+        let reply = self.reload(commands, cancel)?;
+        self.commands = commands;
         Ok(reply)
     }
 

@@ -19,13 +19,17 @@ impl Document {
     }
 
     /// The decisions that taking a value would leave standing.
-    fn kept_with(&self, var: VarId, value: i64) -> Vec<Decision> {
+    pub(super) fn kept_with(&self, var: VarId, value: i64) -> Vec<Decision> {
         let mut kept = self.reasoner.decisions().to_vec();
         kept.retain(|decision| !decision.yields_to(self.model(), var, value));
         kept
     }
 
-    fn shifts_between(&self, sides: [&Solution; 2], subject: Option<VarId>) -> Vec<Shift> {
+    pub(super) fn shifts_between(
+        &self,
+        sides: [&Solution; 2],
+        subject: Option<VarId>,
+    ) -> Vec<Shift> {
         shifts(self.model(), self.aim.start.as_deref(), sides, subject)
     }
 

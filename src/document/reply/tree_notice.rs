@@ -59,6 +59,21 @@ pub enum TreeNotice {
     Placeholders(Vec<VarId>),
 }
 
+impl TreeNotice {
+    /// Whether the screen tells it without a pop-up. It has asked about the commands itself.
+    #[cfg(feature = "terminal")]
+    pub fn is_routine(&self) -> bool {
+        matches!(
+            self,
+            TreeNotice::OwnStart(_)
+                | TreeNotice::Following { .. }
+                | TreeNotice::CommandsNotRun {
+                    taken_from: Some(_)
+                }
+        )
+    }
+}
+
 pub struct Altered {
     pub var: VarId,
     pub stated: Value,

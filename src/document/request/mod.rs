@@ -12,6 +12,8 @@ mod shopping;
 pub use command::Command;
 #[cfg(feature = "terminal")]
 pub use command::split_words;
+#[cfg(feature = "terminal")]
+pub use operation::Wish;
 pub use operation::{Advice, Detail, Operation, Proposing, PuzzleOperation, Question};
 pub use resolve::{Resolver, cells, decision_of, resolve_decision};
 pub use shopping::ShoppingOperation;

@@ -8,6 +8,8 @@ use crate::document::export::ExportFormat;
 use crate::document::filter::Filter;
 use crate::document::puzzle_state::NoteChange;
 use crate::document::reply::Switch;
+#[cfg(feature = "terminal")]
+use crate::format::kconfig::Commands;
 use crate::level::Consistency;
 use crate::model::{Expr, Objective, RuleId, VarId};
 use crate::puzzle::{Cell, Symmetry, Variant};
@@ -24,6 +26,12 @@ pub enum Operation {
     Take {
         var: VarId,
         value: i64,
+    },
+    /// On a Kconfig tree: takes a value as menuconfig would, or else offers the ways to have it.
+    #[cfg(feature = "terminal")]
+    Ask {
+        var: VarId,
+        wish: Wish,
     },
     /// Turns a yes/no variable the other way.
     Toggle(VarId),
@@ -112,10 +120,10 @@ pub enum Operation {
     /// Takes the file as the start.
     From(PathBuf),
     Reload,
-    /// Reloads a Kconfig tree with leave to run its commands. No [`Command`](super::Command) gives
-    /// it, since a lesson could then.
+    /// Reloads a Kconfig tree with or without leave to run its commands. No
+    /// [`Command`](super::Command) gives it, since a lesson could then.
     #[cfg(feature = "terminal")]
-    RunCommands,
+    ReloadWith(Commands),
     Check,
     /// Gives this file to a model that has none.
     CopyModel(PathBuf),
@@ -145,6 +153,15 @@ pub enum PuzzleOperation {
     Suggest(Advice),
     Finish,
     Minimise,
+}
+
+/// What a key wants of an option of a Kconfig tree.
+#[cfg(feature = "terminal")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wish {
+    Value(i64),
+    /// The value after its present one.
+    Next,
 }
 
 /// Which solution is to be the proposal.
@@ -221,7 +238,7 @@ impl Operation {
     /// Whether it is refused while a contradiction leaves no value.
     pub fn needs_values(&self) -> bool {
         #[cfg(feature = "terminal")]
-        if let Operation::Take { .. } = self {
+        if let Operation::Take { .. } | Operation::Ask { .. } = self {
             return true;
         }
         // Another budget, or none, may be the way out of a contradiction.

@@ -85,6 +85,14 @@ impl Recent {
         })
     }
 
+    /// The Kconfig tree that it is work on.
+    pub fn tree(&self) -> Option<&Path> {
+        match &self.origin {
+            Origin::Tree { path, .. } => Some(path),
+            _ => None,
+        }
+    }
+
     pub fn is_work_on(&self, document: &Document) -> bool {
         // Puzzles of one size share their model, and differ in their clues.
         let has_clues = || {

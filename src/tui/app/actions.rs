@@ -35,6 +35,9 @@ fn act_on_document(action: Action, snapshot: &Snapshot, context: &mut Context) {
         Action::Undo => context.run(Operation::Undo),
         Action::Redo => context.run(Operation::Redo),
         Action::Save if snapshot.file.is_some() => context.run(Operation::Save(None)),
+        Action::Save if snapshot.model().kconfig().is_some() => {
+            context.emit(Intent::edit_line("export config .config"));
+        }
         Action::Save => {
             let name = files::suggested_name(snapshot, "ron");
             context.emit(Intent::EditLine(format!("save {name}")));

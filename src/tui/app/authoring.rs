@@ -71,8 +71,13 @@ impl App {
             && snapshot.puzzle_state.is_none();
         let old = shown.map(|shown| shown.model().clone());
 
+        let was_tree = shown.is_some_and(|shown| shown.evaluation.is_some());
+        let needs_other_screen = was_tree != snapshot.evaluation.is_some();
+
         self.store.update_document(snapshot);
-        if is_replaced && let Some(old) = &old {
+        if needs_other_screen {
+            self.replace_screens();
+        } else if is_replaced && let Some(old) = &old {
             self.screens.unwind();
             self.broadcast(&Event::ModelReplaced { old });
         }
@@ -96,7 +101,12 @@ impl App {
                 self.status = Phrase::new(Role::Plain, "");
                 return true;
             }
-            Ok(_) if matches!(operation, Some(Operation::Reload | Operation::RunCommands)) => {
+            Ok(_)
+                if matches!(
+                    operation,
+                    Some(Operation::Reload | Operation::ReloadWith(_))
+                ) =>
+            {
                 self.store.note_model_read()
             }
             _ => {}

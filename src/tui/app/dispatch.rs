@@ -91,6 +91,10 @@ impl App {
             return self.effects.push(Effect::Suspend);
         }
 
+        if action == Action::Quit && self.ask_before_quitting(Trigger::User) {
+            return;
+        }
+
         let event = Event::Action(action);
         if self.send(Recipient::Lesson, &event).is_consumed()
             || self.send(Recipient::TopScreen, &event).is_consumed()
@@ -141,6 +145,12 @@ impl App {
             Intent::Act(action) => self.act(action),
             Intent::Open(Opening::Start) => self.show_start(),
             Intent::Open(opening) => self.store.open(opening),
+            Intent::Consent { tree, commands } => {
+                if let Err(fault) = self.store.consents.remember(&tree, commands) {
+                    let text = format!("Your answer could not be kept: {fault}");
+                    self.status = Phrase::new(Role::Warning, text);
+                }
+            }
             Intent::Dismiss(recent) => recent.dismiss(),
             Intent::PointAt { var, value } => self.broadcast(&Event::PointAt { var, value }),
             Intent::Find(typed) => self.send_to_list(&Event::Find(&typed)),
@@ -162,6 +172,7 @@ impl App {
             Intent::HideFindings => self.store.hide_findings(),
             Intent::Copy(text) => self.effects.push(Effect::Copy(text)),
             Intent::Quit => self.effects.push(Effect::Quit(Ending::Clean)),
+            Intent::QuitWhenDone => self.is_leaving = true,
             Intent::Several(intents) => {
                 for intent in intents {
                     self.pursue(intent, trigger);
@@ -222,6 +233,7 @@ impl App {
 
     /// Shows what there is to open: over the work, or as the whole screen if there is none.
     pub(super) fn show_start(&mut self) {
+        self.is_launching = false;
         self.popups.clear();
         match self.store.document {
             Some(_) => self.push_popup(Box::new(start_menu(&self.store)), Trigger::User),

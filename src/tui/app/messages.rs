@@ -4,10 +4,11 @@ use super::answers;
 use super::dispatch::{Recipient, Trigger};
 use super::state::App;
 use crate::document::wording::plain::STATUS_CHARACTERS;
-use crate::document::{Answer, Operation, Refusal, Snapshot};
+use crate::document::{Answer, Operation, Refusal, Reply, Snapshot};
 use crate::tui::component::{Context, Event, Intent};
 use crate::tui::lesson::LessonBanner;
 use crate::tui::notices::{Notice, Notices};
+use crate::tui::popups::kconfig::questions;
 use crate::tui::popups::notices::NoticeBox;
 use crate::tui::popups::{Menu, explanation, files, recent};
 use crate::tui::screens::ScreenStack;
@@ -36,9 +37,14 @@ impl App {
                 asked,
                 outcome,
                 snapshot,
-            } => self.answered(&asked, *outcome, snapshot.map(|snapshot| *snapshot)),
+            } => {
+                let has_succeeded = outcome.is_ok();
+                self.answered(&asked, *outcome, snapshot.map(|snapshot| *snapshot));
+                self.go_on_leaving(has_succeeded);
+            }
             Message::Dropped => {
                 self.store.worker.note_dropped();
+                self.go_on_leaving(false);
                 let text = "That was meant for the work as it stood before, so it was not done.";
                 self.status = Phrase::new(Role::Warning, text);
             }
@@ -74,7 +80,7 @@ impl App {
         }
     }
 
-    fn replace_screens(&mut self) {
+    pub(super) fn replace_screens(&mut self) {
         self.wanted_in_editor = None;
         self.screens = match &self.store.document {
             Some(document) => ScreenStack::for_document(document),
@@ -96,6 +102,7 @@ impl App {
         }
 
         let was_launching = std::mem::take(&mut self.is_launching);
+        self.is_launching = was_launching && matches!(outcome, Ok(Arrival::Unanswered(_)));
         match outcome {
             Ok(arrival) => self.arrive(arrival),
             Err(refusal) if refusal.was_stopped() => {
@@ -117,6 +124,10 @@ impl App {
             Arrival::Puzzles(puzzles) => self.with_context(Trigger::Worker, |context| {
                 context.show_popup(files::pick_puzzle(puzzles));
             }),
+            Arrival::Unanswered(unanswered) => self.with_context(Trigger::Worker, |context| {
+                let keymap = context.store.keymap();
+                context.show_popup(questions::before_opening(&unanswered, keymap));
+            }),
             Arrival::Document {
                 notices,
                 earlier,
@@ -131,6 +142,7 @@ impl App {
                 self.status = Phrase::new(Role::Plain, first.map_or("", |own| &own.text));
 
                 self.lesson = None;
+                let has_lesson = lesson.is_some();
                 if let Some(page) = lesson {
                     self.begin_page(page);
                 }
@@ -139,6 +151,9 @@ impl App {
                     show_any_contradiction(context);
                     if !are_routine {
                         context.push_popup(NoticeBox::new("On opening", &notices));
+                    }
+                    if !has_lesson {
+                        questions::after_opening(context);
                     }
                     if let Some(work) = earlier {
                         recent::offer(*work, context);
@@ -217,6 +232,15 @@ impl App {
 
     /// Shows a step's notices over its answer.
     fn show_notices(&mut self, answer: &Answer) {
+        // To keep a tree's last `.config` is a part of saving, and no warning.
+        if matches!(answer.reply, Reply::Saved(_))
+            && answer.model.kconfig().is_some()
+            && let [only] = answer.notices()
+        {
+            self.status = Phrase::new(Role::Plain, format!("{answer} {only}"));
+            return;
+        }
+
         let mut notices = self.keep_notices(answer.notices());
         notices.retain(|own| !own.is_routine);
 

@@ -11,6 +11,7 @@ mod bars;
 mod dispatch;
 mod fault;
 mod input;
+mod leaving;
 mod messages;
 mod popup_stack;
 mod state;

@@ -31,6 +31,8 @@ pub struct App {
     pub(super) wanted_in_editor: Option<Subject>,
     /// The model named on the command line is still being opened, and a fault in it ends the program.
     pub(super) is_launching: bool,
+    /// The user has asked to quit a tree, and that waits for the requests before it.
+    pub(super) is_leaving: bool,
     /// The journal holds the work as it stands.
     pub(super) is_journalled: bool,
     /// What was typed while the first model was being read. Its screen gets it.
@@ -49,6 +51,7 @@ impl App {
             effects: Vec::new(),
             wanted_in_editor: None,
             is_launching: false,
+            is_leaving: false,
             is_journalled: false,
             early_input: Vec::new(),
         };

@@ -146,7 +146,8 @@ impl App {
             Some(own) => own,
             None => bars::hints_from_keymap(store.keymap(), &scopes),
         };
-        if store.is_opening() && store.keymap().is_reachable(&scopes, Action::Level) {
+        let is_tree = scopes.contains(&Scope::Kconfig);
+        if store.is_opening() && !is_tree && store.keymap().is_reachable(&scopes, Action::Level) {
             hints.insert(0, KeyHint::new(Action::Level, "quicker level"));
         }
         hints

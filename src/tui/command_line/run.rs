@@ -16,6 +16,8 @@ pub fn run_line(line: &str, context: &mut Context) {
         ["q" | "quit"] => Intent::Act(Action::Quit),
         ["help"] => Intent::Act(Action::Help),
         ["notices"] => Intent::Act(Action::Notices),
+        ["hidden"] if is_on_tree(context) => Intent::Act(Action::Hidden),
+        ["commands"] if is_on_tree(context) => Intent::Act(Action::Commands),
         ["edit"] => Intent::Act(Action::Edit),
         ["check"] if has_closed_findings(context) => Intent::Act(Action::Findings),
         ["find", ..] => Intent::Find(words[1..].join(" ")),
@@ -37,6 +39,11 @@ pub fn run_line(line: &str, context: &mut Context) {
         },
     };
     context.emit(intent);
+}
+
+fn is_on_tree(context: &Context) -> bool {
+    let document = context.document();
+    document.is_some_and(|own| own.evaluation().is_some())
 }
 
 /// Whether the screen has a pane for findings, and that is not open. Otherwise they come as a list.

@@ -1,12 +1,14 @@
 //! What the user means by a key or a menu's entry. It is data, so that a menu can hold it until it is
 //! chosen.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::classroom::Ordering;
 use crate::document::journal::Recent;
 use crate::document::search::Hit;
 use crate::document::{Command, Filter, Operation, Refusal, Reliance};
+use crate::format::kconfig::Commands;
 use crate::model::{RuleId, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::keymap::Action;
@@ -47,6 +49,11 @@ pub enum Intent {
     /// Does what the action's key would.
     Act(Action),
     Open(Opening),
+    /// Remembers whether a Kconfig tree may run its commands.
+    Consent {
+        tree: PathBuf,
+        commands: Commands,
+    },
     /// Stops offering this interrupted work.
     Dismiss(Recent),
     PointAt {
@@ -74,6 +81,8 @@ pub enum Intent {
     Copy(String),
     /// Quits without asking.
     Quit,
+    /// Quits once the requests so far have succeeded.
+    QuitWhenDone,
     /// One after another.
     Several(Vec<Intent>),
 }

@@ -75,7 +75,8 @@ impl ExportPopup {
         let model = snapshot.model();
         let is_switch = |&var: &_| model.domain(var).kind == ValueType::Bool;
         let is_mostly_switches = 2 * model.vars().filter(is_switch).count() > model.variables.len();
-        let is_for_builds = is_mostly_switches && ProductTable::of(&snapshot.book).is_none();
+        let is_for_builds = model.kconfig().is_some()
+            || is_mostly_switches && ProductTable::of(&snapshot.book).is_none();
 
         let mut formats = Vec::from_iter(EXPORT_FORMATS.iter().filter(|own| own.suits(snapshot)));
         formats.sort_by_key(|format| format.holds_only_values() != is_for_builds);
@@ -230,7 +231,13 @@ impl ExportPopup {
 /// The name that a build looks for, or else one from the title, as it is typed on the `:` line.
 fn file_name(format: &ExportFormat, snapshot: &Snapshot) -> String {
     let start = snapshot.aim.start.as_ref().map(|start| &start.source);
+    let is_tree = snapshot.model().kconfig().is_some();
     match format.extension {
+        "config" if is_tree => match &snapshot.file {
+            Some(file) => as_word(&file.to_string_lossy()).into(),
+            None => ".config".into(),
+        },
+        "cfg" if is_tree => "changes.config".into(),
         "config" => match start.filter(|file| file.ends_with(".config")) {
             Some(file) => as_word(file).into(),
             None => ".config".into(),

@@ -8,8 +8,10 @@ use std::time::Duration;
 use crossterm::event::KeyCode;
 use ratatui::layout::{Margin, Rect};
 
+use super::kconfig::hits::{HitView, ROWS_OF_HIT};
 use crate::base::text::{counted, grouped, join};
 use crate::document::search::{Hit, Rank, Search};
+use crate::model::kconfig::Evaluation;
 use crate::model::{Model, ValueSet, ValueType, VarId};
 use crate::tui::component::{
     Component, Context, Event, EventState, Found, Intent, KeyHint, KeyPress, Popup,
@@ -18,7 +20,7 @@ use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
-use crate::tui::widgets::layout::{Movement, WHEEL_ROWS, moved, scrolled, take_row};
+use crate::tui::widgets::layout::{Movement, WHEEL_ROWS, moved, scrolled, take_row, take_rows};
 use crate::tui::widgets::text::{cut, width};
 use crate::tui::widgets::{Painter, Target};
 
@@ -55,7 +57,7 @@ impl FindPopup {
     }
 
     fn search_for(&mut self, typed: String) {
-        self.search = Search::new(&typed);
+        self.search = Search::of(&self.model, &typed);
         self.typed = typed;
         self.cursor = 0;
         self.search
@@ -69,7 +71,7 @@ impl FindPopup {
         } else if press.key.code == KeyCode::Backspace {
             typed.pop();
         } else {
-            let scopes = [Scope::Menu, Scope::Everywhere];
+            let scopes = [Scope::Hits, Scope::Menu, Scope::Everywhere];
             let action = context.store.keymap().action(&scopes, press.key);
             return match action.or(press.action) {
                 Some(action) => self.act(action, context),
@@ -84,6 +86,12 @@ impl FindPopup {
     fn act(&mut self, action: Action, context: &mut Context) -> EventState {
         match action {
             Action::Choose => self.choose(context),
+            Action::AskForHit if self.model.kconfig().is_some() => {
+                self.choose(context);
+                if self.search.hit_count() > 0 {
+                    context.emit(Intent::Act(action));
+                }
+            }
             Action::NextHit => self.step(1),
             Action::PreviousHit => self.step(-1),
             _ => match Movement::of(action, context.store.last_frame.page_rows()) {
@@ -131,6 +139,17 @@ impl FindPopup {
         }
     }
 
+    /// The help from just before the word that has found it, if only the help has.
+    fn excerpt(&self, hit: Hit) -> Option<String> {
+        let help = Vec::from_iter(self.model.variables[hit.var].help.split_whitespace());
+        let found = help.iter().position(|word| self.search.words().touch(word));
+        let start = found
+            .filter(|_| hit.rank == Rank::Help)?
+            .saturating_sub(WORDS_BEFORE);
+        let lead = if start > 0 { "…" } else { "" };
+        Some(format!("{lead}{}", help[start..].join(" ")))
+    }
+
     /// What is written faintly after a hit: the name behind a label, and why it was found.
     fn detail(&self, hit: Hit) -> String {
         let variable = &self.model.variables[hit.var];
@@ -142,16 +161,7 @@ impl FindPopup {
             parts.push(variable.name.clone());
         }
 
-        let help = Vec::from_iter(variable.help.split_whitespace());
-        let found = help.iter().position(|word| self.search.words().touch(word));
-        match found.filter(|_| hit.rank == Rank::Help) {
-            Some(place) => {
-                let start = place.saturating_sub(WORDS_BEFORE);
-                let lead = if start > 0 { "…" } else { "" };
-                parts.push(format!("{lead}{}", help[start..].join(" ")));
-            }
-            None => parts.push(self.place_of(hit.var)),
-        }
+        parts.push(self.excerpt(hit).unwrap_or_else(|| self.place_of(hit.var)));
         parts.retain(|part| !part.is_empty());
         join(parts, " · ")
     }
@@ -177,15 +187,44 @@ impl FindPopup {
         }
     }
 
-    fn draw_hits(&self, painter: &mut Painter, mut area: Rect, document: &OpenDocument) {
-        let height = usize::from(area.height);
+    /// Scrolls so that the cursor is among so many hits, and returns the first of those.
+    fn scroll_into_view(&self, count: usize) -> usize {
         let first = scrolled(
             self.first.get(),
             self.cursor,
-            height,
+            count,
             self.search.hit_count(),
         );
         self.first.set(first);
+        first
+    }
+
+    fn draw_options(
+        &self,
+        painter: &mut Painter,
+        mut area: Rect,
+        document: &OpenDocument,
+        evaluation: &Evaluation,
+    ) {
+        let count = usize::from(area.height / ROWS_OF_HIT);
+        let first = self.scroll_into_view(count);
+        for (place, hit) in self.search.hits().enumerate().skip(first).take(count) {
+            let rows = take_rows(&mut area, ROWS_OF_HIT);
+            painter.clickable(rows, Target::Item(place));
+            let view = HitView {
+                document,
+                evaluation,
+                var: hit.var,
+                is_current: place == self.cursor,
+                excerpt: self.excerpt(hit),
+            };
+            view.draw(painter, rows);
+        }
+    }
+
+    fn draw_hits(&self, painter: &mut Painter, mut area: Rect, document: &OpenDocument) {
+        let height = usize::from(area.height);
+        let first = self.scroll_into_view(height);
 
         let hits = Vec::from_iter(self.search.hits().skip(first).take(height));
         let texts = Vec::from_iter(hits.iter().map(|&hit| self.text(hit, document)));
@@ -241,16 +280,27 @@ impl Component for FindPopup {
         let inner = painter.popup(outer, "Find");
 
         let mut rest = inner;
-        let prompt = "type part of a name, a value or the help";
+        let (prompt, nothing) = match document.evaluation() {
+            Some(_) => (
+                "type part of a name, a prompt or the help",
+                " No name, prompt or help has that.",
+            ),
+            None => (
+                "type part of a name, a value or the help",
+                " No name, label, value or help has that.",
+            ),
+        };
         painter.write_typed(&mut take_row(&mut rest), &self.typed, prompt);
-        self.draw_hits(painter, rest, document);
+        match document.evaluation() {
+            Some(evaluation) => self.draw_options(painter, rest, document, evaluation),
+            None => self.draw_hits(painter, rest, document),
+        }
 
         let count = self.search.hit_count();
         let total = if !self.search.is_done(&self.model) {
             format!("{} so far", counted(count, "hit"))
         } else if count == 0 {
-            let text = " No name, label, value or help has that.";
-            return painter.paragraph(&mut rest, Role::Faint, text);
+            return painter.paragraph(&mut rest, Role::Faint, nothing);
         } else {
             let place = grouped(&(self.cursor + 1).to_string());
             format!("{place} of {}", grouped(&count.to_string()))
@@ -259,11 +309,13 @@ impl Component for FindPopup {
     }
 
     fn key_hints(&self, _store: &Store) -> Option<Vec<KeyHint>> {
-        Some(vec![
-            KeyHint::new(Action::Choose, "go there"),
-            KeyHint::new(Action::Down, "next"),
-            KeyHint::new(Action::Cancel, "close"),
-        ])
+        let mut hints = vec![KeyHint::new(Action::Choose, "go there")];
+        if self.model.kconfig().is_some() {
+            hints.push(KeyHint::new(Action::AskForHit, "ask for it"));
+        }
+        hints.push(KeyHint::new(Action::Down, "next"));
+        hints.push(KeyHint::new(Action::Cancel, "close"));
+        Some(hints)
     }
 
     fn tick(&mut self) {

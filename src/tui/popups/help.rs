@@ -4,7 +4,7 @@
 use super::menu::{Item, Menu};
 use crate::document::COMMANDS;
 use crate::tui::component::Intent;
-use crate::tui::keymap::{Keymap, Scope};
+use crate::tui::keymap::{Action, Binding, Keymap, Scope};
 
 const GRID_LEGEND: &str = "\
 Digits fill a cell.  [5] clue   (5) redundant clue   =5 your digit
@@ -17,6 +17,26 @@ included, unavailable, fixed: by the model   ~ruled out   unproved?
 (could switch to)   underlined: would go   doomed!
 +45 would change the total so much   (12) products match with it";
 
+const KCONFIG_LEGEND: &str = "\
+[*] <*> built in   <M> module   [ ] < > off   (X) the pick   ▸ a menu
+-*- selected   {M} selected as a module at least   (17) its value
+hidden: not in menuconfig, but you can ask for it   never: it cannot be on
+yours: you decided it   forced: by your decisions   always: by the tree";
+
+/// On a tree, a key is listed once, and only if it has a use there.
+fn is_listed(binding: &Binding, keymap: &Keymap, scopes: &[Scope]) -> bool {
+    if !scopes.contains(&Scope::Kconfig) {
+        return true;
+    }
+    let mut narrower = keymap
+        .within(scopes)
+        .take_while(|own| own.scope != binding.scope);
+    binding.action.suits_kconfig()
+        && binding.action != Action::Reveal
+        && keymap.is_reachable(scopes, binding.action)
+        && narrower.all(|own| own.action != binding.action)
+}
+
 fn command(word: &str, usage: &str, meaning: &str) -> Item {
     let detail = format!("{usage}  {meaning}");
     Item::new(word, Intent::EditLine(format!("{word} "))).detail(detail.trim_start())
@@ -27,6 +47,9 @@ pub fn menu(keymap: &Keymap, scopes: &[Scope]) -> Menu {
     for &scope in scopes {
         items.push(Item::heading(format!("{scope:?}")));
         for binding in keymap.within(&[scope]) {
+            if !is_listed(binding, keymap, scopes) {
+                continue;
+            }
             let key = binding.keys.first().cloned().unwrap_or_default();
             items.push(Item::new(key, Intent::Act(binding.action)).detail(&binding.help));
         }
@@ -47,7 +70,26 @@ pub fn menu(keymap: &Keymap, scopes: &[Scope]) -> Menu {
         ),
     ]);
 
+    if scopes.contains(&Scope::Kconfig) {
+        items.push(command(
+            "hidden",
+            "",
+            "show the hidden options, or leave them out",
+        ));
+        items.push(command(
+            "commands",
+            "",
+            "say whether the tree may run its commands",
+        ));
+    }
+
     let shows_grid = scopes.contains(&Scope::Grid) || scopes.contains(&Scope::Playing);
-    let legend = if shows_grid { GRID_LEGEND } else { LIST_LEGEND };
+    let legend = if shows_grid {
+        GRID_LEGEND
+    } else if scopes.contains(&Scope::Kconfig) {
+        KCONFIG_LEGEND
+    } else {
+        LIST_LEGEND
+    };
     Menu::new("Help").text(legend).items(items)
 }

@@ -14,6 +14,7 @@ pub mod files;
 pub mod filters;
 pub mod find;
 pub mod help;
+pub mod kconfig;
 mod menu;
 pub mod notices;
 pub mod prices;

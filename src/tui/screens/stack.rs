@@ -1,6 +1,6 @@
 //! The screens that are open, and which of them a document starts on.
 
-use super::configure::ConfigureScreen;
+use super::configure::{ConfigureScreen, KconfigScreen};
 use super::playing::PlayingScreen;
 use super::setting::SettingScreen;
 use super::start::StartScreen;
@@ -24,6 +24,10 @@ impl ScreenStack {
 
     pub fn for_document(document: &OpenDocument) -> ScreenStack {
         let mut stack = ScreenStack::default();
+        if let Some(evaluation) = document.evaluation() {
+            stack.push(Box::new(KconfigScreen::new(document, evaluation)));
+            return stack;
+        }
         if document.puzzle_state().is_none() {
             stack.push(Box::new(ConfigureScreen::new(document)));
             return stack;

@@ -4,6 +4,7 @@ mod authoring;
 mod drawing;
 mod driver;
 mod jobs;
+mod kconfig;
 mod long_columns;
 mod models;
 mod money;

@@ -82,6 +82,7 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
         "queens:5",
         "islands",
         "shelf",
+        "firmware",
         "sudoku:12",
     ]
     .map(Opening::named);

@@ -14,6 +14,8 @@ pub enum Target {
     Tick(VarId),
     /// The count of the values that a variable's row leaves out.
     Rest(VarId),
+    /// The row of the list at this place.
+    Row(usize),
     /// The row of the list, at this place, that folds.
     Fold(usize),
     /// The decision at this place in its pane.

@@ -7,6 +7,7 @@ use std::sync::mpsc::{Sender, channel};
 use std::time::Duration;
 
 use super::analysis::Analysis;
+use super::consent::Consents;
 use super::facts::Questions;
 use super::host::DocumentHost;
 use super::job::Job;
@@ -36,9 +37,16 @@ pub struct Worker {
 }
 
 impl Worker {
-    pub fn spawn(journal_folder: Option<PathBuf>, messages: &Sender<Message>) -> Worker {
+    pub fn spawn(
+        journal_folder: Option<PathBuf>,
+        consents: Consents,
+        messages: &Sender<Message>,
+    ) -> Worker {
         Worker {
-            document_thread: JobThread::spawn(DocumentHost::new(journal_folder), messages),
+            document_thread: JobThread::spawn(
+                DocumentHost::new(journal_folder, consents),
+                messages,
+            ),
             analysis_thread: JobThread::spawn(None, messages),
             counting_thread: JobThread::spawn((), messages),
             audit_thread: JobThread::spawn((), messages),

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 
+use super::consent::Consents;
 use super::job::Job;
 use super::message::{Asked, Message};
 use super::opening::{Arrival, Contents, Opening};
@@ -15,6 +16,7 @@ use crate::document::{
     Request, Snapshot,
 };
 use crate::engine::Budget;
+use crate::format::kconfig::Commands;
 
 /// Work: a search for a proposal is given up after a few tenths of a second.
 pub(super) const PROPOSING: u64 = 100_000_000;
@@ -24,13 +26,15 @@ pub struct DocumentHost {
     document: Option<Document>,
     journal: Option<Journal>,
     journal_folder: Option<PathBuf>,
+    consents: Consents,
     outcomes: Outcomes,
 }
 
 impl DocumentHost {
-    pub fn new(journal_folder: Option<PathBuf>) -> Self {
+    pub fn new(journal_folder: Option<PathBuf>, consents: Consents) -> Self {
         DocumentHost {
             journal_folder,
+            consents,
             ..DocumentHost::default()
         }
     }
@@ -63,10 +67,20 @@ impl DocumentHost {
             cancel.note(|| format!("reading {name}"));
         }
 
+        let mut commands = Commands::Skip;
+        if let Some(tree) = opening.tree() {
+            let wanted = opening.clone();
+            if let Some(answer) = self.consents.answer(&tree) {
+                commands = answer;
+            } else if let Some(unanswered) = cancel.abandoning(move || wanted.unanswered(tree))? {
+                return Ok(Arrival::Unanswered(Box::new(unanswered)));
+            }
+        }
+
         let wanted = opening.clone();
         let mut journal = None;
         let mut lesson = None;
-        let mut document = match cancel.abandoning(move || wanted.read())?? {
+        let mut document = match cancel.abandoning(move || wanted.read(commands))?? {
             Contents::Document(document) => {
                 journal = self.journal_folder.as_deref().map(Journal::new);
                 *document
@@ -300,6 +314,7 @@ fn changes_values(operation: &Operation) -> bool {
         operation,
         Operation::Set { .. }
             | Operation::Take { .. }
+            | Operation::Ask { .. }
             | Operation::Toggle(_)
             | Operation::Exclude { .. }
             | Operation::Keep { .. }

@@ -5,6 +5,7 @@
 //! the model. What they find comes back as [`Message`]s, as does the news of the [`Watcher`].
 
 mod analysis;
+mod consent;
 mod facets;
 mod facts;
 mod handle;
@@ -17,12 +18,13 @@ mod premise;
 mod preview;
 mod watcher;
 
+pub use consent::{Consents, tree_key};
 pub use facets::{Extent, FacetedMatches};
 pub use facts::{Fact, Facts, Obstacle, Questions, Remaining};
 pub use handle::Worker;
 pub use job::Job;
 pub use message::{Asked, Effect, Ending, Generation, Message};
-pub use opening::{Arrival, LessonPage, Opening, PuzzleFile};
+pub use opening::{Arrival, LessonPage, Opening, PuzzleFile, Unanswered};
 
 pub use preview::{ExportPreview, Preview, PreviewTarget};
 pub use watcher::Watcher;

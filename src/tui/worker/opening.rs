@@ -2,15 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
+use super::consent::tree_key;
 use crate::document::journal::{Journal, Recent};
 use crate::document::lesson::{Lesson, Page};
 use crate::document::{Document, OpenOptions, Refusal, puzzles_in};
 use crate::format::Source;
+use crate::format::kconfig::{Commands, TreeOptions, is_kconfig, read_tree, top_file};
 use crate::puzzle::Sheet;
 use crate::puzzle::text::Entry;
 
 /// The most puzzles of one file that the picker lists.
 const LISTED_PUZZLES: usize = 50_000;
+/// In bytes. A larger file is not looked into for commands before it is opened.
+const LARGEST_TOP: u64 = 1 << 20;
 
 #[derive(Clone)]
 pub enum Opening {
@@ -50,6 +54,13 @@ pub struct PuzzleFile {
     pub file: Option<PathBuf>,
 }
 
+/// A Kconfig tree that has commands, of which the user has not said whether they may run.
+pub struct Unanswered {
+    pub opening: Opening,
+    pub tree: PathBuf,
+    pub commands: Vec<String>,
+}
+
 /// What an opening holds, before any level is established.
 pub enum Contents {
     Document(Box<Document>),
@@ -68,6 +79,7 @@ pub enum Arrival {
         is_resumed: bool,
         lesson: Option<LessonPage>,
     },
+    Unanswered(Box<Unanswered>),
     Puzzles(PuzzleFile),
 }
 
@@ -81,7 +93,53 @@ impl Opening {
         }
     }
 
-    pub(super) fn read(self) -> Result<Contents, Refusal> {
+    /// The name that its answer about commands is kept under, if it names a folder or a file that
+    /// may be a Kconfig tree, and no flag has given that answer.
+    pub(super) fn tree(&self) -> Option<PathBuf> {
+        match self {
+            Opening::Model { name, options, .. } if options.tree.commands == Commands::Skip => {
+                tree_key(Path::new(name))
+            }
+            Opening::Recent(recent) => tree_key(recent.tree()?),
+            _ => None,
+        }
+    }
+
+    /// Reads a tree no further than its files, and runs nothing. `None` if it has no command, or a
+    /// fault, which opening it will tell.
+    pub(super) fn unanswered(self, tree: PathBuf) -> Option<Unanswered> {
+        let is_tree = match top_file(&tree) {
+            // The older dialects have no macros, and are not worth reading twice.
+            Some(top) => !top.ends_with("Config.in"),
+            None => {
+                let is_small = tree
+                    .metadata()
+                    .is_ok_and(|own| own.is_file() && own.len() < LARGEST_TOP);
+                is_small && std::fs::read_to_string(&tree).is_ok_and(|text| is_kconfig(&text))
+            }
+        };
+        let options = match &self {
+            _ if !is_tree => return None,
+            Opening::Model { options, .. } => options.tree.clone(),
+            _ => TreeOptions::default(),
+        };
+
+        let commands = Vec::from_iter(read_tree(&tree, &options).ok()?.probes);
+        (!commands.is_empty()).then_some(Unanswered {
+            opening: self,
+            tree,
+            commands,
+        })
+    }
+
+    /// `commands` is the user's answer for its tree.
+    pub(super) fn read(mut self, commands: Commands) -> Result<Contents, Refusal> {
+        let mut allowed = OpenOptions::new();
+        allowed.tree.commands = commands;
+        if let (Opening::Model { options, .. }, Commands::Run) = (&mut self, commands) {
+            options.tree.commands = commands;
+        }
+
         match self {
             Opening::Model { name, options, .. } if Path::new(&name).is_file() => {
                 read_text(&Source::open(Path::new(&name))?, &options)
@@ -103,7 +161,7 @@ impl Opening {
                 Ok(Contents::Document(Box::new(document)))
             }
             Opening::Recent(recent) => {
-                let (document, journal) = recent.resume(&OpenOptions::new())?;
+                let (document, journal) = recent.resume(&allowed)?;
                 Ok(Contents::Resumed(Box::new(document), journal))
             }
             Opening::Lesson(lesson, place) => Ok(Contents::Lesson(LessonPage { lesson, place })),

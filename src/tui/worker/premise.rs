@@ -3,7 +3,7 @@
 //! what only the interface knows: which answers the user had seen.
 
 use crate::document::{
-    Answer, Cause, Command, Operation, Refusal, Reply, Request, ShoppingReply, Verdict,
+    Answer, Cause, Command, Operation, Refusal, Reply, Request, ShoppingReply, TreeReply, Verdict,
 };
 
 /// How the requests so far have ended. The screen and the worker each count those that they know of.
@@ -25,6 +25,7 @@ impl Outcomes {
                     | Reply::Verdict(Verdict::Explained { .. } | Verdict::Proposed { .. })
                     | Reply::Departures(_)
                     | Reply::Repairs(_)
+                    | Reply::Tree(TreeReply::Ways(_))
                     | Reply::Shopping(ShoppingReply::Prices(_))
                     | Reply::Completion { .. }
                     | Reply::Solutions(_)
@@ -50,7 +51,7 @@ impl Outcomes {
             // These count on the steps before them having been taken.
             Operation::Undo | Operation::Redo => self == seen,
             // The file has changed, whatever the user has seen.
-            Operation::Reload | Operation::RunCommands => true,
+            Operation::Reload | Operation::ReloadWith(_) => true,
             _ => self.questions == seen.questions,
         }
     }

@@ -1,13 +1,33 @@
 //! The lines at the left of the list, which show what each row lies under.
 
 use super::names::INDENT;
-use super::outline::Outline;
 
-/// Guides take at most this share of a row.
-const PERCENT: usize = 30;
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fold {
+    Open,
+    Closed,
+}
+
+/// A tree whose nodes have rows.
+pub trait Branching {
+    /// Guides take at most this share of a row.
+    const PERCENT: usize;
+
+    /// From 0 at a root.
+    fn depth(&self, node: usize) -> usize;
+
+    /// From the parent up to the root.
+    fn ancestors(&self, node: usize) -> impl Iterator<Item = usize>;
+
+    /// Whether a later child of its parent has a row.
+    fn is_followed(&self, node: usize) -> bool;
+
+    /// `None` if it does not fold.
+    fn fold(&self, node: usize) -> Option<Fold>;
+}
 
 /// They are laid out for the rows in view.
-pub struct Guides<'a> {
+pub struct Guides<'a, Outline> {
     outline: &'a Outline,
     /// So many levels at the top get none, since every row in view lies below them.
     skipped: usize,
@@ -16,13 +36,13 @@ pub struct Guides<'a> {
     most: usize,
 }
 
-impl<'a> Guides<'a> {
-    pub fn new(outline: &'a Outline, nodes: &[usize], row_width: usize) -> Guides<'a> {
-        let depths = nodes.iter().map(|&node| outline.tree.nodes[node].depth);
+impl<'a, Outline: Branching> Guides<'a, Outline> {
+    pub fn new(outline: &'a Outline, nodes: &[usize], row_width: usize) -> Self {
+        let depths = nodes.iter().map(|&node| outline.depth(node));
         let shallowest = depths.clone().min().unwrap_or(0);
         let deepest = depths.max().unwrap_or(0);
 
-        let room = (row_width * PERCENT / 100).max(INDENT);
+        let room = (row_width * Outline::PERCENT / 100).max(INDENT);
         let too_deep = deepest.saturating_sub(room / INDENT);
         let skipped = too_deep.min(shallowest.saturating_sub(1));
         let is_tight = (deepest - skipped) * INDENT > room;
@@ -38,9 +58,9 @@ impl<'a> Guides<'a> {
     /// The lines that lead down past a row, and then its own branch or the sign of its fold.
     pub fn before(&self, node: usize) -> String {
         let outline = self.outline;
-        let depth = outline.tree.nodes[node].depth - self.skipped;
+        let depth = outline.depth(node) - self.skipped;
         let passing = depth.min(self.most).saturating_sub(1);
-        let above = Vec::from_iter(outline.tree.ancestors(node).take(depth.saturating_sub(1)));
+        let above = Vec::from_iter(outline.ancestors(node).take(depth.saturating_sub(1)));
 
         let mut guides = String::new();
         if depth > 0 {
@@ -57,12 +77,12 @@ impl<'a> Guides<'a> {
             guides += &format!("{line:0$}", self.indent);
         }
 
-        let own = match (outline.tree.has_children(node), depth) {
-            (true, _) if outline.is_folded(node) => "▸ ",
-            (true, _) => "▾ ",
-            (false, 0) => "  ",
-            (false, _) if outline.is_followed(node) => "├ ",
-            (false, _) => "└ ",
+        let own = match (outline.fold(node), depth) {
+            (Some(Fold::Closed), _) => "▸ ",
+            (Some(Fold::Open), _) => "▾ ",
+            (None, 0) => "  ",
+            (None, _) if outline.is_followed(node) => "├ ",
+            (None, _) => "└ ",
         };
         guides + own
     }

@@ -6,6 +6,7 @@ use super::control::Control;
 use super::cursor::Cursor;
 use super::guides::Guides;
 use super::names::after_parent;
+use super::outline::Outline;
 use super::products::Span;
 use super::scene::DocumentScene;
 use super::standing;
@@ -144,7 +145,7 @@ impl ListView<'_> {
         row.fit()
     }
 
-    fn draw_row(&self, painter: &mut Painter, whole: Rect, place: usize, guides: &Guides) {
+    fn draw_row(&self, painter: &mut Painter, whole: Rect, place: usize, guides: &Guides<Outline>) {
         let outline = &self.cursor.outline;
         let node = outline.rows()[place];
         let entry = outline.tree.nodes[node].entry;
@@ -352,7 +353,7 @@ impl RowInProgress {
     }
 }
 
-fn draw_empty(painter: &mut Painter, inner: Rect, filter: Filter, keymap: &Keymap) {
+pub fn draw_empty(painter: &mut Painter, inner: Rect, filter: Filter, keymap: &Keymap) {
     let state = match filter {
         Filter::All => return,
         Filter::Open => "Nothing is open: every option has one value left.",

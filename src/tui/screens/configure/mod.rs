@@ -4,12 +4,14 @@
 //! `requests` is what the keys ask of the document there. `view` lays the screen out, `list` draws the
 //! rows, and `scene` says how each value looks. `picking` moves among a row's values and its `picker`.
 //! `title` and `notes` tell of money and counts, and `products` is the table of a catalogue.
+//! A Kconfig tree has a list and keys of its own, in `kconfig`.
 
 mod control;
 mod cursor;
 mod forecast;
 mod guides;
 mod hints;
+mod kconfig;
 mod list;
 mod menus;
 mod names;
@@ -28,6 +30,7 @@ mod trail;
 mod view;
 mod wants;
 
+pub use kconfig::KconfigScreen;
 #[cfg(test)]
 pub use scene::values_drawn_as_viable;
 pub use screen::ConfigureScreen;

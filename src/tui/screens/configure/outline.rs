@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
+use super::guides::{Branching, Fold};
 use super::names::Names;
 use super::summary::Summaries;
 use crate::base::Bits;
@@ -68,10 +69,6 @@ impl Outline {
 
     pub fn is_folded(&self, node: usize) -> bool {
         self.folded[node]
-    }
-
-    pub fn is_followed(&self, node: usize) -> bool {
-        self.is_followed[node]
     }
 
     pub fn filter(&self) -> Filter {
@@ -300,6 +297,31 @@ impl Outline {
         first = scrolled(first, self.current, height, self.rows.len());
         self.first.set(first);
         first
+    }
+}
+
+impl Branching for Outline {
+    const PERCENT: usize = 30;
+
+    fn depth(&self, node: usize) -> usize {
+        self.tree.nodes[node].depth
+    }
+
+    fn ancestors(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.tree.ancestors(node)
+    }
+
+    fn is_followed(&self, node: usize) -> bool {
+        self.is_followed[node]
+    }
+
+    fn fold(&self, node: usize) -> Option<Fold> {
+        let fold = if self.folded[node] {
+            Fold::Closed
+        } else {
+            Fold::Open
+        };
+        self.tree.has_children(node).then_some(fold)
     }
 }
 

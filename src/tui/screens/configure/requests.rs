@@ -71,7 +71,7 @@ pub fn set_typed(var: VarId, digits: String, document: &OpenDocument, context: &
     }
 }
 
-fn retract(var: VarId, document: &OpenDocument, context: &mut Context) {
+pub fn retract(var: VarId, document: &OpenDocument, context: &mut Context) {
     let name = document.model().label(var);
     let mut decisions = document.snapshot().decisions.iter();
 

@@ -7,7 +7,7 @@ use super::picker::Picker;
 use super::picking::{self, Picking};
 use super::products::ProductsTable;
 use super::scene::Annotations;
-use super::trail::Trail;
+use super::trail::{self, Trail};
 use super::view::{Overlay, View};
 use super::{forecast, hints, menus, requests, wants};
 use crate::base::text::as_word;
@@ -121,20 +121,6 @@ impl ConfigureScreen {
         }
     }
 
-    /// Goes to the hit so many after the last one.
-    fn follow_trail(&mut self, by: isize, context: &mut Context) {
-        let keymap = context.store.keymap();
-        let Some(trail) = &mut self.trail else {
-            let key = keymap.key(Action::Search);
-            return context.say(format!("Nothing has been searched for yet; {key} finds."));
-        };
-
-        trail.step(by);
-        let (var, value) = (trail.hit().var, trail.hit().value);
-        context.emit(Intent::PointAt { var, value });
-        context.say(trail.status(keymap));
-    }
-
     fn set_filter(&mut self, filter: Filter, document: &OpenDocument) {
         if self.cursor.is_in_grid() && filter != Filter::All {
             self.switch_arrangement(document);
@@ -217,8 +203,8 @@ impl ConfigureScreen {
             Action::Prices => context.run(ShoppingOperation::Prices),
             Action::Differences => context.run(Operation::Diff),
             Action::Search => context.show_popup(FindPopup::new(document, "")),
-            Action::NextHit => self.follow_trail(1, context),
-            Action::PreviousHit => self.follow_trail(-1, context),
+            Action::NextHit => trail::follow(&mut self.trail, 1, context),
+            Action::PreviousHit => trail::follow(&mut self.trail, -1, context),
             // Whoever asks while a model opens wants a level that is quick.
             Action::Level if document.is_opening() => {
                 context.show_popup(menus::levels(snapshot, "ac"))
@@ -356,7 +342,7 @@ impl Component for ConfigureScreen {
             Event::Find(typed) => context.show_popup(FindPopup::new(document, typed)),
             Event::Visit(found) => {
                 self.trail = Some(Trail::new(found.clone()));
-                self.follow_trail(0, context);
+                trail::follow(&mut self.trail, 0, context);
             }
             Event::Filter(filter) => self.set_filter(filter, document),
             Event::PointAt { var, value } => self.point_at(var, value, document),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::text::grouped;
 use crate::document::search::Hit;
-use crate::tui::component::Found;
+use crate::tui::component::{Context, Found, Intent};
 use crate::tui::keymap::{Action, Keymap};
 
 pub struct Trail {
@@ -20,17 +20,17 @@ impl Trail {
         }
     }
 
-    pub fn hit(&self) -> Hit {
+    fn hit(&self) -> Hit {
         self.found.hits[self.place]
     }
 
     /// It goes round at the ends.
-    pub fn step(&mut self, by: isize) {
+    fn step(&mut self, by: isize) {
         let count = self.found.hits.len() as isize;
         self.place = (self.place as isize + by).rem_euclid(count) as usize;
     }
 
-    pub fn status(&self, keymap: &Keymap) -> String {
+    fn status(&self, keymap: &Keymap) -> String {
         let Found { typed, hits, .. } = &*self.found;
         if typed.is_empty() {
             return String::new();
@@ -45,4 +45,18 @@ impl Trail {
         let previous = keymap.key(Action::PreviousHit);
         format!("Hit {place} of {count} for \"{typed}\": {next} next, {previous} previous.")
     }
+}
+
+/// Goes to the hit so many after the last one.
+pub fn follow(trail: &mut Option<Trail>, by: isize, context: &mut Context) {
+    let keymap = context.store.keymap();
+    let Some(trail) = trail else {
+        let key = keymap.key(Action::Search);
+        return context.say(format!("Nothing has been searched for yet; {key} finds."));
+    };
+
+    trail.step(by);
+    let (var, value) = (trail.hit().var, trail.hit().value);
+    context.emit(Intent::PointAt { var, value });
+    context.say(trail.status(keymap));
 }

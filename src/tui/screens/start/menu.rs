@@ -29,7 +29,7 @@ fn examples() -> Vec<Item> {
     ));
 
     let file = Item::new("open a file", Intent::edit_line("open "));
-    items.push(file.detail("a model, a puzzle, a lesson or saved work"));
+    items.push(file.detail("a model, a Kconfig tree's folder, a puzzle or saved work"));
     items
 }
 

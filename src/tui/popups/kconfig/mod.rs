@@ -1,0 +1,9 @@
+//! The pop-ups that only a Kconfig tree has.
+
+pub mod hits;
+pub mod questions;
+mod value;
+mod ways;
+
+pub use value::ValuePrompt;
+pub use ways::WaysPopup;

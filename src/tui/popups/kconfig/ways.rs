@@ -1,0 +1,291 @@
+//! What else a value would change, before it is taken, and the other ways to have it.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use ratatui::layout::{Constraint, Margin, Rect};
+
+use crate::base::text::{counted, grouped};
+use crate::configurator::account::Shift;
+use crate::document::wording::kconfig::{movement, origin, way_title};
+use crate::document::wording::plain;
+use crate::document::{Operation, Ways};
+use crate::model::Model;
+use crate::model::kconfig::{Evaluation, Value};
+use crate::tui::component::{Component, Context, Event, EventState, KeyHint, KeyPress, Popup};
+use crate::tui::keymap::{Action, Scope};
+use crate::tui::store::Store;
+use crate::tui::theme::Role;
+use crate::tui::widgets::layout::{Movement, WHEEL_ROWS, moved, take_row};
+use crate::tui::widgets::text::{cut, padded, width, wrap};
+use crate::tui::widgets::{Painter, Target};
+
+/// In columns: the box with its border, and what it leaves of the screen where it can.
+const NARROWEST: u16 = 60;
+const WIDEST: u16 = 104;
+const MARGINS: u16 = 4;
+/// A name and a movement each take at most this share of a row.
+const NAME_PERCENT: usize = 36;
+/// In a box of fewer rows, the ways stand without their opening sentence.
+const ROOMY: u16 = 12;
+
+enum Line<'a> {
+    Heading(String),
+    Shift(&'a Shift),
+}
+
+pub struct WaysPopup {
+    model: Arc<Model>,
+    ways: Ways,
+    /// Why the value was not simply taken.
+    opening: String,
+    /// The place of the way whose changes are shown.
+    cursor: usize,
+    /// The first of its lines in view, and whether some were out of view in the last frame.
+    first: Cell<usize>,
+    overflows: Cell<bool>,
+}
+
+fn opening(model: &Model, ways: &Ways, evaluation: &Evaluation) -> String {
+    let kconfig = &evaluation.kconfig;
+    let symbol = kconfig.symbols[ways.var];
+    let wanted = model.kconfig_value(ways.var, ways.value);
+    let is_switch = matches!(wanted, Value::Switch(_));
+
+    let state = if is_switch && wanted.tristate() < evaluation.selected(symbol) {
+        "is selected by other options"
+    } else if !kconfig.has_prompt(symbol) {
+        "has no prompt, so it follows other options"
+    } else if !evaluation.visibility(symbol).is_on() {
+        "is hidden as things stand"
+    } else if is_switch && wanted.tristate() > evaluation.visibility(symbol) {
+        "depends on a module"
+    } else if ways.list[0].shifts.iter().any(Shift::is_prompt) {
+        "cannot change alone"
+    } else {
+        "can be changed"
+    };
+    match &*model.variables[ways.var].label {
+        "" => format!("{} {state}.", model.name(ways.var)),
+        prompt => format!("\"{prompt}\" {state}."),
+    }
+}
+
+impl WaysPopup {
+    pub fn new(model: &Arc<Model>, ways: &Ways, evaluation: &Evaluation) -> WaysPopup {
+        WaysPopup {
+            model: model.clone(),
+            ways: ways.clone(),
+            opening: opening(model, ways, evaluation),
+            cursor: 0,
+            first: Cell::new(0),
+            overflows: Cell::new(false),
+        }
+    }
+
+    fn lines(&self, way: usize) -> Vec<Line<'_>> {
+        let shifts = self.ways.list[way].shifts.iter();
+        let (prompts, others): (Vec<_>, Vec<_>) = shifts.partition(|own| own.is_prompt());
+
+        let mut lines = Vec::new();
+        if !prompts.is_empty() {
+            let heading = format!("{} must change", counted(prompts.len(), "other prompt"));
+            lines.push(Line::Heading(heading));
+            lines.extend(prompts.into_iter().map(Line::Shift));
+        }
+        if !others.is_empty() {
+            let verb = if others.len() == 1 {
+                "follows"
+            } else {
+                "follow"
+            };
+            let heading = format!("{} {verb}", counted(others.len(), "option"));
+            lines.push(Line::Heading(heading));
+            lines.extend(others.into_iter().map(Line::Shift));
+        }
+        if lines.is_empty() {
+            lines.push(Line::Heading("Nothing else changes".into()));
+        }
+        lines
+    }
+
+    fn has_others(&self) -> bool {
+        self.ways.list.len() > 1
+    }
+
+    fn point_at(&mut self, place: usize) {
+        self.cursor = place;
+        self.first.set(0);
+    }
+
+    fn scroll(&mut self, down: isize) {
+        self.first.set(self.first.get().saturating_add_signed(down));
+    }
+
+    fn take(&self, context: &mut Context) {
+        if !context.is_typed_ahead {
+            context.close_all_popups();
+            context.run(Operation::TakeWay {
+                number: self.cursor + 1,
+            });
+        }
+    }
+
+    /// A digit only points at its way, since nothing is to be taken unseen.
+    fn key(&mut self, press: &KeyPress, context: &mut Context) -> EventState {
+        let count = self.ways.list.len();
+        if let Some(digit) = press.character().and_then(|typed| typed.to_digit(10))
+            && (1..=count).contains(&(digit as usize))
+        {
+            self.point_at(digit as usize - 1);
+            return EventState::Consumed;
+        }
+
+        let scopes = [Scope::Menu, Scope::Everywhere];
+        let Some(action) = context.store.keymap().action(&scopes, press.key) else {
+            return EventState::Ignored;
+        };
+        let movement = Movement::of(action, context.store.last_frame.page_rows() / 2);
+        match (action, movement) {
+            (Action::Choose, _) => self.take(context),
+            (Action::Quit, _) => context.close_popup(),
+            (Action::Up | Action::Down, Some(Movement { down, .. })) if self.has_others() => {
+                self.point_at(moved(self.cursor, down, count));
+            }
+            (_, Some(Movement { down, .. })) => self.scroll(down),
+            (_, None) => return EventState::Ignored,
+        }
+        EventState::Consumed
+    }
+
+    fn draw_ways(&self, painter: &mut Painter, area: &mut Rect) {
+        for (place, way) in self.ways.list.iter().enumerate() {
+            let mut line = take_row(area);
+            painter.clickable(line, Target::Item(place));
+            let (pointer, role) = if place == self.cursor {
+                ('›', Role::Cursor)
+            } else {
+                (' ', Role::Plain)
+            };
+            painter.write(&mut line, Role::Key, format!("{pointer} {} ", place + 1));
+            painter.write_right(&mut line, Role::Faint, &counted(way.shifts.len(), "change"));
+            painter.write_clipped(&mut line, role, &way_title(&self.model, way));
+        }
+    }
+
+    fn draw_lines(&self, painter: &mut Painter, mut area: Rect, lines: &[Line]) {
+        let model = &self.model;
+        let (mut for_name, mut for_movement) = (0, 0);
+        for line in lines {
+            if let Line::Shift(shift) = line {
+                for_name = for_name.max(width(model.name(shift.var)));
+                for_movement = for_movement.max(width(&movement(model, shift)));
+            }
+        }
+        let most = usize::from(area.width) * NAME_PERCENT / 100;
+
+        for own in lines {
+            let mut line = take_row(&mut area);
+            let shift = match own {
+                Line::Heading(text) => {
+                    painter.write_clipped(&mut line, Role::Heading, text);
+                    continue;
+                }
+                Line::Shift(shift) => shift,
+            };
+
+            let name = model.name(shift.var);
+            let gap = " ".repeat(for_name.min(most).saturating_sub(width(name)));
+            let name = cut(name, 2 * most);
+            let change = padded(&movement(model, shift), for_movement.min(most));
+            let (role, note) = if shift.is_prompt() {
+                (Role::Title, model.label(shift.var).to_string())
+            } else {
+                (Role::Plain, origin(model, &shift.origin))
+            };
+            painter.write(&mut line, role, format!("  {name}{gap}  "));
+            painter.write(&mut line, Role::Plain, change);
+            painter.write_clipped(&mut line, Role::Faint, &format!("  {note}"));
+        }
+    }
+}
+
+impl Component for WaysPopup {
+    fn handle(&mut self, event: &Event, context: &mut Context) -> EventState {
+        match *event {
+            Event::Key(press) => return self.key(&press, context),
+            // The first click shows a way, and a second takes it.
+            Event::Click(Target::Item(place)) if place == self.cursor => self.take(context),
+            Event::Click(Target::Item(place)) if place < self.ways.list.len() => {
+                self.point_at(place);
+            }
+            Event::Wheel { action, .. } => {
+                let down = Movement::of(action, 1).map_or(0, |movement| movement.down);
+                self.scroll(down * WHEEL_ROWS as isize);
+            }
+            _ => return EventState::Ignored,
+        }
+        EventState::Consumed
+    }
+
+    /// The box has the size of the longest way, so that it stands still.
+    fn draw(&self, painter: &mut Painter, area: Rect, _store: &Store) {
+        let columns = area
+            .width
+            .saturating_sub(MARGINS)
+            .clamp(NARROWEST, WIDEST)
+            .min(area.width);
+        let count = self.ways.list.len();
+        let mut text = self.opening.clone();
+        if self.has_others() {
+            text += &format!(" There are {count} ways:");
+        }
+        if area.height < ROOMY {
+            text.clear();
+        }
+
+        let text_rows = wrap(&text, usize::from(columns).saturating_sub(4)).len();
+        let way_rows = if self.has_others() { count } else { 0 };
+        let longest = (0..count).map(|way| self.lines(way).len()).max();
+        let rows = text_rows + way_rows + 1 + longest.unwrap_or(0) + 2;
+        let rows = rows.min(area.height.into()) as u16;
+
+        let outer = area.centered(Constraint::Length(columns), Constraint::Length(rows));
+        let setting = plain::setting(&self.model, self.ways.var, self.ways.value);
+        let inner = painter.popup(outer, &format!("To have {setting}"));
+        let mut rest = inner.inner(Margin::new(1, 0));
+        painter.paragraph(&mut rest, Role::Plain, &text);
+        if self.has_others() {
+            self.draw_ways(painter, &mut rest);
+        }
+        if area.height >= ROOMY {
+            take_row(&mut rest);
+        }
+
+        let lines = self.lines(self.cursor);
+        let height = usize::from(rest.height).min(lines.len());
+        let first = self.first.get().min(lines.len() - height);
+        self.first.set(first);
+        self.overflows.set(height < lines.len());
+        self.draw_lines(painter, rest, &lines[first..first + height]);
+
+        let below = lines.len() - first - height;
+        if below > 0 {
+            painter.write_in_border(inner, &format!("{} more", grouped(&below.to_string())));
+        }
+    }
+
+    fn key_hints(&self, _store: &Store) -> Option<Vec<KeyHint>> {
+        let mut hints = vec![KeyHint::new(Action::Choose, "take it")];
+        if self.has_others() {
+            hints.push(KeyHint::new(Action::Down, "another way"));
+        }
+        if self.overflows.get() {
+            hints.push(KeyHint::new(Action::PageDown, "more"));
+        }
+        hints.push(KeyHint::new(Action::Cancel, "leave all as it is"));
+        Some(hints)
+    }
+}
+
+impl Popup for WaysPopup {}
