@@ -9,6 +9,8 @@ mod generated;
 mod options;
 mod project;
 mod read;
+#[cfg(test)]
+mod reading_tests;
 mod recognise;
 mod shell;
 mod sources;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::evaluation::Evaluation;
 use super::order::Input;
 use super::structure::{Kconfig, Unit};
-use super::tree::{Condition, Operand, ProbeId, SymbolId};
+use super::tree::{Condition, Operand, ProbeId, Relation, SymbolId};
 use super::value::{Tristate, Value};
 use crate::base::IdVec;
 
@@ -34,6 +34,9 @@ pub fn infer_answers<'a>(
             evaluation.settle(unit);
             if !evaluation.fits_start(unit) {
                 evaluation.answer_for(unit);
+            }
+            if !evaluation.fits_start(unit) {
+                evaluation.answer_through_unwritten(unit);
             }
         }
         if evaluation.answers == before {
@@ -82,6 +85,39 @@ impl Evaluation {
             self.settle(unit);
             if self.fits_start(unit) {
                 return;
+            }
+        }
+    }
+
+    /// An unwritten symbol, such as the version of Buildroot's host compiler, shows only in those
+    /// with a `default ... if SYMBOL = "text"`. Takes such a text, if that makes the unit fit.
+    fn answer_through_unwritten(&mut self, unit: Unit) {
+        let Unit::Symbol(symbol) = unit else {
+            return;
+        };
+        let kconfig = self.kconfig.clone();
+        let defaults = |symbol| {
+            let definitions = kconfig.definitions(symbol).iter();
+            definitions.flat_map(|&entry| &kconfig.entry(entry).defaults)
+        };
+
+        let conditions = defaults(symbol).filter_map(|own| own.condition.as_ref());
+        for condition in conditions.flat_map(Condition::conjuncts) {
+            if let Condition::Compare(Operand::Symbol(source), Relation::Equal, text) = condition
+                && let Operand::Constant(text) = text
+                && kconfig.tree.symbols[*source].is_unwritten
+                && let Some(first) = defaults(*source).next()
+                && let Condition::Is(Operand::Probe(probe)) = first.value
+                && self.answers[probe].is_empty()
+            {
+                for answer in [text.clone(), "".into()] {
+                    self.answers[probe] = answer;
+                    self.settle(Unit::Symbol(*source));
+                    self.settle(unit);
+                    if self.fits_start(unit) {
+                        return;
+                    }
+                }
             }
         }
     }

@@ -17,6 +17,7 @@ mod print;
 mod samples;
 mod statement;
 mod structure;
+mod transitional;
 mod tree;
 mod value;
 

@@ -32,7 +32,7 @@ use encoder::Encoder;
 /// `stated` gives the text of a symbol's line in the starting configuration, from which the answers
 /// to the tree's probes are inferred.
 pub fn model_of<'a>(
-    tree: Tree,
+    mut tree: Tree,
     stated: impl Fn(&str) -> Option<&'a str>,
 ) -> Result<Model, InputError> {
     let top = tree
@@ -40,6 +40,7 @@ pub fn model_of<'a>(
         .join(tree.files.first().cloned().unwrap_or_default());
     let refuse = |message: String| InputError::new(top.display(), message);
 
+    tree.carry_over(&stated);
     let kconfig = Arc::new(Kconfig::new(tree)?);
     let answers = infer_answers(&kconfig, stated);
     let mut kconfig = Arc::unwrap_or_clone(kconfig);

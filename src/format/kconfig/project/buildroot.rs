@@ -4,7 +4,7 @@ use std::env::consts;
 use std::path::Path;
 
 use super::environment::Environment;
-use super::makefile::Makefile;
+use super::makefile::{Makefile, text_of};
 
 pub fn export(root: &Path, makefile: &Makefile, environment: &mut Environment) {
     let version = makefile.value("BR2_VERSION").unwrap_or_default();
@@ -35,18 +35,22 @@ fn host_arch() -> &'static str {
     }
 }
 
-/// For a missing file that `make` writes from `BR2_EXTERNAL`: the notice with which it is done
-/// without, or the error. `None` for any other file.
-pub fn without_external(path: &Path, environment: &Environment) -> Option<Result<String, String>> {
-    let name = path.file_name()?.to_str()?;
-    name.strip_prefix(".br2-external.in.")?;
+/// Whether it is one of the files that `make` writes from `BR2_EXTERNAL`, empty if that is not set.
+pub fn is_of_externals(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default();
+    name.to_string_lossy().starts_with(".br2-external.in.")
+}
 
-    Some(match environment.filled("BR2_EXTERNAL") {
-        None => Ok("read with no br2-external tree, as output/ names none".to_string()),
-        Some(_) => Err(format!(
-            "BR2_EXTERNAL is set, but there is no file {}; `make list-defconfigs` writes it, and \
-             changes no configuration",
-            path.display()
-        )),
-    })
+/// Refuses to leave out br2-external trees that were asked for.
+pub fn check_externals(root: &Path, environment: &Environment) -> Result<(), String> {
+    let paths = "output/.br2-external.in.paths";
+    if environment.filled("BR2_EXTERNAL").is_some()
+        && !text_of(&root.join(paths)).contains("config ")
+    {
+        return Err(format!(
+            "BR2_EXTERNAL is set, but {paths} is missing or names no tree; `make list-defconfigs` \
+             writes it, and changes no configuration"
+        ));
+    }
+    Ok(())
 }

@@ -8,7 +8,7 @@ mod linux;
 mod makefile;
 mod survey;
 
-pub use buildroot::without_external;
+pub use buildroot::is_of_externals;
 pub use dialect::Syntax;
 pub use environment::{Environment, Setting};
 pub use makefile::text_of;

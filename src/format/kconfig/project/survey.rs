@@ -71,7 +71,10 @@ impl Project {
         }
 
         match family {
-            Family::Buildroot => buildroot::export(&root, &makefile, &mut self.environment),
+            Family::Buildroot => {
+                buildroot::check_externals(&root, &self.environment)?;
+                buildroot::export(&root, &makefile, &mut self.environment);
+            }
             Family::BusyBox => {}
             Family::Linux | Family::Other => {
                 self.arch = linux::choose_arch(&root, family, self.arch.take(), &self.environment)?;

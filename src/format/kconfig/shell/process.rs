@@ -74,3 +74,24 @@ fn end_group(group: u32) {
     kill.arg("-c").arg(format!("kill -s KILL -- -{group}"));
     let _ = kill.stdin(Stdio::null()).output();
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_command_that_never_ends_is_stopped_and_named() {
+        let folder = working_folder(None).unwrap();
+        let limit = Duration::from_secs(1);
+        let outcome = run(
+            "sleep 600 | cat",
+            folder.path(),
+            &Environment::inherited(),
+            limit,
+        );
+        assert_eq!(
+            outcome.unwrap_err(),
+            "a command was stopped after 1 second: sleep 600 | cat"
+        );
+    }
+}

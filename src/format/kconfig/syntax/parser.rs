@@ -16,7 +16,7 @@ use crate::base::limits::{DEPTH, KCONFIG_SOURCES, TEXT_BYTES, VARIABLES};
 use crate::base::text::{did_you_mean, with_commas};
 use crate::base::{Fault, InputError};
 use crate::format::kconfig::file::FileText;
-use crate::format::kconfig::project::{Project, Syntax, without_external};
+use crate::format::kconfig::project::{Project, Syntax, is_of_externals};
 use crate::format::kconfig::shell::{Shell, rests_on_command};
 use crate::format::kconfig::sources::Sources;
 use crate::model::kconfig::{
@@ -374,10 +374,11 @@ impl Parser<'_> {
                     self.chain.pop();
                 }
                 None if form.contains('o') => {}
-                None => match without_external(&path, &self.project.environment) {
-                    Some(notice) => self.macros.remarks.notice(notice.map_err(here)?),
-                    None => return Err(here(self.sources.missing(&path)).into()),
-                },
+                None if is_of_externals(&path) => {
+                    let notice = "no br2-external tree is read, as output/ names none";
+                    self.macros.remarks.notice(notice.to_string());
+                }
+                None => return Err(here(self.sources.missing(&path)).into()),
             }
         }
         self.current = None;
