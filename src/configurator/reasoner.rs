@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::advisor::Advisor;
-use super::decision::{Decision, rules_of};
+use super::decision::{Choice, Decision, rules_of};
 use super::explain::Explanation;
 use super::mus::{Core, Oracle, minimal_among};
 #[cfg(feature = "terminal")]
@@ -68,12 +68,28 @@ impl Reasoner {
 
     pub fn domains(&self) -> Domains {
         match &self.maintainer {
-            Some(maintainer) if self.clash.is_none() => maintainer.store().domains(),
+            Some(maintainer) if self.clash.is_none() => Domains {
+                typed: self.typed_values(),
+                ..maintainer.store().domains()
+            },
             _ => Domains {
                 present: ValueSet::empty(self.model().value_count()),
-                bounds: Vec::new(),
+                ..Domains::default()
             },
         }
+    }
+
+    fn typed_values(&self) -> Vec<(VarId, i64)> {
+        let mut typed = Vec::new();
+        for decision in &self.decisions {
+            if let Choice::Set(var, value) = decision.choice
+                && self.model().domain(var).is_open()
+            {
+                typed.push((var, value));
+            }
+        }
+        typed.sort_unstable();
+        typed
     }
 
     fn maintainer(&mut self) -> &mut Maintainer {

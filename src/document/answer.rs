@@ -4,10 +4,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::json;
+use super::remaining::{Surplus, Texts};
 use super::reply::{Change, Reply};
 use super::wording;
 use crate::base::text::printable_lines;
-use crate::model::{Model, ValueId};
+use crate::level::Domains;
+use crate::model::Model;
 
 /// The answer to a command. It displays as readable text.
 #[derive(Clone)]
@@ -29,7 +31,7 @@ impl Answer {
             return Vec::new();
         };
 
-        let mut pairs = self.pairs(change.removed());
+        let mut pairs = self.pairs(&change.before, &change.after);
         for lost in change.reloaded.iter().flat_map(|own| &own.vanished) {
             for value in &lost.values {
                 pairs.push((lost.variable.clone(), value.clone()));
@@ -40,8 +42,9 @@ impl Answer {
 
     /// The values that came back in this step, each with its variable.
     pub fn restored(&self) -> Vec<(String, String)> {
-        self.change()
-            .map_or(Vec::new(), |change| self.pairs(change.restored()))
+        self.change().map_or(Vec::new(), |change| {
+            self.pairs(&change.after, &change.before)
+        })
     }
 
     /// What the command skipped or guessed, or did beside its job, as sentences for the user.
@@ -61,12 +64,12 @@ impl Answer {
         }
     }
 
-    fn pairs(&self, values: impl Iterator<Item = ValueId>) -> Vec<(String, String)> {
+    /// The values of `domains` that `other` lacks.
+    fn pairs(&self, domains: &Domains, other: &Domains) -> Vec<(String, String)> {
         let model = &self.model;
         let mut pairs = Vec::new();
-        for value in values {
-            let variable = model.name(model.owner(value));
-            pairs.push((variable.into(), model.show_value(value).into()));
+        for Texts { var, texts } in Surplus::of(model, domains, other).into_texts(model) {
+            pairs.extend(texts.into_iter().map(|text| (model.name(var).into(), text)));
         }
         pairs
     }

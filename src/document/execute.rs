@@ -1,8 +1,5 @@
 //! The way into a document: checks that a request is current, and hands it to its operation.
 
-#[cfg(feature = "terminal")]
-use std::path::Path;
-
 use super::answer::Answer;
 use super::edit::Edit;
 use super::refusal::Refusal;
@@ -127,22 +124,6 @@ impl Document {
         }
     }
 
-    /// Imports configurations as a part of opening, so that their remarks are among the notices.
-    /// Where two set one variable, the later wins.
-    #[cfg(feature = "terminal")]
-    pub(crate) fn open_with(
-        &mut self,
-        configurations: &[String],
-        cancel: &CancelToken,
-    ) -> Result<(), Refusal> {
-        for file in configurations {
-            let answer = self.perform_now(Operation::Import(file.into()), cancel)?;
-            self.notices.extend(answer.notices);
-            self.rests_on(Path::new(file));
-        }
-        Ok(())
-    }
-
     /// Enforces the level for the first time.
     pub(crate) fn establish(&mut self, cancel: &CancelToken) -> Result<(), Refusal> {
         if self.phase == Phase::Unchecked {
@@ -165,7 +146,7 @@ impl Document {
         Ok(())
     }
 
-    fn refuse_contradiction(&self) -> Result<(), Refusal> {
+    pub(super) fn refuse_contradiction(&self) -> Result<(), Refusal> {
         match self.reasoner.clash() {
             Some(clash) => Err(Conflict::contradiction(self.model(), clash).into()),
             None => Ok(()),

@@ -31,6 +31,7 @@ mod prices;
 mod products;
 mod puzzle_state;
 mod refusal;
+mod remaining;
 mod reply;
 mod request;
 pub mod search;

@@ -11,6 +11,7 @@ use super::named::Aside;
 use super::named_aim::NamedAim;
 use super::operations::found::Found;
 use super::puzzle_state::PuzzleState;
+use super::remaining;
 use super::reply::{Notice, Offer, RaiseOffer, Ways};
 use super::snapshot::{Proposed, Snapshot};
 use super::stamp::Stamp;
@@ -186,20 +187,22 @@ impl Document {
     pub fn values(&self, variable: &str) -> Option<Vec<String>> {
         let model = self.model();
         let var = model.var(variable)?;
-        if model.domain(var).is_ranged() {
+        if remaining::is_ranged(model, var) {
             return None;
         }
-
-        let domains = self.reasoner.domains();
-        let values = domains.values(model, var);
-        Some(values.map(|value| model.show_value(value).into()).collect())
+        Some(remaining::values(model, &self.reasoner.domains(), var))
     }
 
     /// The least and the greatest value left to a ranged variable, as decimal text.
     pub fn bounds(&self, variable: &str) -> Option<(String, String)> {
         let model = self.model();
         let var = model.var(variable)?;
-        let bounds = self.reasoner.domains().bounds_of(model, var)?;
+        let domains = self.reasoner.domains();
+        if let Some(bounds) = remaining::number_bounds(model, &domains, var) {
+            return Some((bounds.low.to_string(), bounds.high.to_string()));
+        }
+
+        let bounds = domains.bounds_of(model, var)?;
         let (low, high) = model.show_bounds(var, bounds);
         Some((low.into(), high.into()))
     }

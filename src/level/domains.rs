@@ -9,6 +9,9 @@ pub struct Domains {
     pub present: ValueSet,
     /// In the order of the model's ranged variables.
     pub bounds: Vec<(i64, i64)>,
+    /// The values that decisions give to open domains, in the order of the variables. `present` has
+    /// only the samples that stand for them.
+    pub typed: Vec<(VarId, i64)>,
 }
 
 impl Domains {
@@ -22,11 +25,16 @@ impl Domains {
         self.bounds.get(place).copied()
     }
 
+    pub fn typed_value(&self, var: VarId) -> Option<i64> {
+        let place = self.typed.binary_search_by_key(&var, |&(own, _)| own);
+        Some(self.typed[place.ok()?].1)
+    }
+
     /// The variable's value, if just one is left.
     pub fn only_value(&self, model: &Model, var: VarId) -> Option<i64> {
         let mut values = self.values(model, var);
         if let (Some(only), None) = (values.next(), values.next()) {
-            return Some(model.value(only));
+            return Some(self.typed_value(var).unwrap_or(model.value(only)));
         }
         let (low, high) = self.bounds_of(model, var)?;
         (low == high).then_some(low)

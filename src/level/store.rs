@@ -135,6 +135,7 @@ impl DomainStore {
         Domains {
             present: self.present.clone(),
             bounds: Side::all(&self.model).step_by(2).map(range).collect(),
+            typed: Vec::new(),
         }
     }
 

@@ -116,6 +116,11 @@ impl Document {
         edit
     }
 
+    /// Those that would stand after an edit that keeps the model.
+    pub(in crate::document) fn decisions_after(&self, edit: &Edit) -> Vec<Decision> {
+        part(self.reasoner.decisions(), edit).standing
+    }
+
     /// The same model, with the hard rules of these names switched off and all others on.
     pub(in crate::document) fn switching_off(&self, names: Vec<String>) -> Replacement {
         Replacement {
@@ -135,6 +140,15 @@ impl Document {
             Some(_) => OnConflict::Keep,
             None => OnConflict::Refuse,
         };
+        self.commit_with(edit, on_conflict, cancel)
+    }
+
+    pub(in crate::document) fn commit_with(
+        &mut self,
+        edit: Edit,
+        on_conflict: OnConflict,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
         let first_new = self.next_id;
         let Applied {
             inverse,

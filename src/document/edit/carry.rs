@@ -171,5 +171,16 @@ pub fn domains_by_name(domains: &Domains, old: &Model, new: &Model) -> Domains {
         let earlier = counterpart.and_then(|own| domains.bounds_of(old, own));
         bounds.push(earlier.unwrap_or(new.domain(var).bounds()));
     }
-    Domains { present, bounds }
+
+    let typed = domains.typed.iter().filter_map(|&(own, value)| {
+        let var = new.var(old.name(own))?;
+        Some((var, new.read_value(var, &old.show(own, value))?))
+    });
+    let mut typed: Vec<_> = typed.collect();
+    typed.sort_unstable();
+    Domains {
+        present,
+        bounds,
+        typed,
+    }
 }

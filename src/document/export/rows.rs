@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::configurator::{Choice, Decision};
+use crate::document::remaining;
 use crate::document::snapshot::Snapshot;
 use crate::model::{Constraint, Model, VarId};
 
@@ -61,7 +62,7 @@ pub fn rows(snapshot: &Snapshot) -> Vec<Row> {
     let mut rows = Vec::new();
     for var in model.vars() {
         let mut state = State::Open;
-        let values = if let Some(only) = domains.only_value(model, var) {
+        let values = if let Some(only) = only_value(snapshot, var) {
             state = match decided.get(&var) {
                 Some(decisions) if settle(model, var, decisions) => State::Chosen,
                 _ => State::Forced,
@@ -70,9 +71,11 @@ pub fn rows(snapshot: &Snapshot) -> Vec<Row> {
         } else if let Some(bounds) = domains.bounds_of(model, var) {
             let (low, high) = model.show_bounds(var, bounds);
             vec![format!("{low}{BOUNDS}{high}")]
+        } else if let Some(bounds) = remaining::number_bounds(model, domains, var) {
+            let (low, high) = bounds.spelled();
+            vec![format!("{low}{BOUNDS}{high}")]
         } else {
-            let left = domains.values(model, var);
-            left.map(|value| model.show_value(value).into()).collect()
+            remaining::values(model, domains, var)
         };
         let proposal = snapshot.proposal.as_ref();
         rows.push(Row {
@@ -83,6 +86,21 @@ pub fn rows(snapshot: &Snapshot) -> Vec<Row> {
         });
     }
     rows
+}
+
+/// The one sample that a tree's number or text has left may stand for many values.
+fn only_value(snapshot: &Snapshot, var: VarId) -> Option<i64> {
+    let (model, domains) = (snapshot.model(), &snapshot.domains);
+    let only = domains.only_value(model, var)?;
+    if !model.domain(var).is_open() {
+        return Some(only);
+    }
+
+    let is_alone = match remaining::number_bounds(model, domains, var) {
+        Some(bounds) => bounds.low == bounds.high,
+        None => remaining::values(model, domains, var).len() <= 1,
+    };
+    is_alone.then(|| snapshot.current(var).unwrap_or(only))
 }
 
 /// Whether these decisions, all on `var`, leave it one value.

@@ -9,9 +9,11 @@ use super::values::{Bounds, bounds};
 use crate::configurator::DecisionId;
 use crate::configurator::audit::{Anomaly, Finding};
 use crate::document::named::Aside;
+use crate::document::remaining::Surplus;
 use crate::document::reply::{Change, Reloaded};
 use crate::document::wording;
-use crate::model::{Model, ValueId};
+use crate::level::Domains;
+use crate::model::Model;
 
 type ByName<'a> = BTreeMap<&'a str, Vec<String>>;
 
@@ -44,7 +46,7 @@ pub struct Reload<'a> {
 }
 
 pub fn reload<'a>(model: &'a Model, change: &'a Change, reloaded: &'a Reloaded) -> Reload<'a> {
-    let mut removed = by_name(model, change.removed());
+    let mut removed = by_name(model, &change.before, &change.after);
     for lost in &reloaded.vanished {
         let values = removed.entry(&lost.variable).or_default();
         values.extend_from_slice(&lost.values);
@@ -52,20 +54,20 @@ pub fn reload<'a>(model: &'a Model, change: &'a Change, reloaded: &'a Reloaded) 
 
     Reload {
         removed,
-        restored: by_name(model, change.restored()),
+        restored: by_name(model, &change.after, &change.before),
         aside: set_aside(&reloaded.aside),
         returned: &reloaded.returned,
         bounds: bounds(model, &change.after),
     }
 }
 
-fn by_name(model: &Model, values: impl Iterator<Item = ValueId>) -> ByName<'_> {
-    let mut by_name = ByName::new();
-    for value in values {
-        let own = by_name.entry(model.name(model.owner(value))).or_default();
-        own.push(model.show_value(value).into());
-    }
-    by_name
+/// The values of `domains` that `other` lacks.
+fn by_name<'a>(model: &'a Model, domains: &Domains, other: &Domains) -> ByName<'a> {
+    let lacking = Surplus::of(model, domains, other).into_texts(model);
+    lacking
+        .into_iter()
+        .map(|own| (model.name(own.var), own.texts))
+        .collect()
 }
 
 #[derive(Serialize)]

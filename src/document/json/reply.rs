@@ -171,7 +171,7 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
     match reply {
         Reply::Changed(own) => change(model, own),
         Reply::Domains(domains) => Fields::Domains {
-            domains: ByVariable::new(model, domains.present.clone()),
+            domains: ByVariable::new(model, domains),
             bounds: bounds(model, domains),
         },
         Reply::Decisions { standing, aside } => decisions(model, standing, aside),
@@ -260,8 +260,8 @@ fn change<'a>(model: &'a Model, change: &'a Change) -> Fields<'a> {
     Fields::Change {
         id: change.id,
         retracted: change.id.is_some().then_some(&change.retracted),
-        removed: ByVariable::difference(model, &change.before.present, &change.after.present),
-        restored: ByVariable::difference(model, &change.after.present, &change.before.present),
+        removed: ByVariable::difference(model, &change.before, &change.after),
+        restored: ByVariable::difference(model, &change.after, &change.before),
         bounds: bounds(model, &change.after),
     }
 }
@@ -329,7 +329,10 @@ fn level<'a>(model: &'a Model, LevelTrial { level, trial }: &'a LevelTrial) -> L
         searches: trial.searches,
         ms: Number(format!("{:.3}", trial.time.as_secs_f64() * 1e3)),
         contradictory: present.is_none(),
-        domains: present.map(|present| ByVariable::new(model, present.clone())),
+        domains: trial
+            .domains
+            .as_ref()
+            .map(|own| ByVariable::new(model, own)),
     }
 }
 

@@ -7,9 +7,10 @@ use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use crate::base::IdRange;
+use crate::document::remaining::{Surplus, number_bounds, ranged_numbers};
 use crate::document::snapshot::Difference;
 use crate::level::Domains;
-use crate::model::{Model, ValueId, ValueSet, ValueType, VarId};
+use crate::model::{Model, ValueId, ValueType, VarId};
 
 /// An object whose keys keep their order.
 pub struct Pairs<K, V>(Vec<(K, V)>);
@@ -64,34 +65,38 @@ pub type Bounds<'a> = Pairs<&'a str, [Number; 2]>;
 
 /// `None` if there is no ranged variable.
 pub fn bounds<'a>(model: &'a Model, domains: &Domains) -> Option<Bounds<'a>> {
-    if domains.bounds.is_empty() {
-        return None;
-    }
-
     let mut pairs = Vec::new();
     for (&var, &bounds) in model.ranged().iter().zip(&domains.bounds) {
         let (low, high) = model.show_bounds(var, bounds);
         pairs.push((model.name(var), [Number(low.into()), Number(high.into())]));
     }
-    Some(Pairs(pairs))
+    for &var in ranged_numbers(model) {
+        if let Some(own) = number_bounds(model, domains, var) {
+            pairs.push((
+                model.name(var),
+                [own.low, own.high].map(|end| Number(end.to_string())),
+            ));
+        }
+    }
+    (!pairs.is_empty()).then_some(Pairs(pairs))
 }
 
 /// From each variable's name to those of these values that are its own. Every step of a script
 /// writes two of them, of perhaps a million values, so nothing is gathered on the way.
 pub struct ByVariable<'a> {
     model: &'a Model,
-    values: ValueSet,
+    values: Surplus,
 }
 
 impl<'a> ByVariable<'a> {
-    pub fn new(model: &'a Model, values: ValueSet) -> Self {
+    pub fn new(model: &'a Model, domains: &Domains) -> Self {
+        let values = Surplus::all(model, domains);
         ByVariable { model, values }
     }
 
-    /// The values of `set` that `other` lacks.
-    pub fn difference(model: &'a Model, set: &ValueSet, other: &ValueSet) -> Self {
-        let mut values = set.clone();
-        values.subtract(other);
+    /// The values of `domains` that `other` lacks.
+    pub fn difference(model: &'a Model, domains: &Domains, other: &Domains) -> Self {
+        let values = Surplus::of(model, domains, other);
         ByVariable { model, values }
     }
 }
@@ -101,11 +106,14 @@ impl Serialize for ByVariable<'_> {
         let model = self.model;
         let mut map = serializer.serialize_map(None)?;
         let mut rest = model.values();
-        while let Some(first) = self.values.within(rest.clone()).next() {
+        while let Some(first) = self.values.listed.within(rest.clone()).next() {
             let var = model.owner(first);
-            let values = self.values.within(model.value_ids(var));
+            let values = self.values.listed.within(model.value_ids(var));
             map.serialize_entry(model.name(var), &Values { model, var, values })?;
             rest = IdRange::of_indices(model.value_ids(var).indices().end..model.value_count());
+        }
+        for own in &self.values.open {
+            map.serialize_entry(model.name(own.var), &own.texts)?;
         }
         map.end()
     }

@@ -11,15 +11,18 @@ use crate::document::answer::Answer;
 use crate::document::edit::Edit;
 use crate::document::export::{ExportFormat, Written};
 use crate::document::import;
+use crate::document::import::dotconfig::Fragments;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Conflict, Label, Notice, Refused, Reply, WantedLine};
 use crate::document::request::Overwriting;
 use crate::document::snapshot::Snapshot;
 use crate::document::state::Document;
+#[cfg(feature = "terminal")]
+use crate::document::state::Phase;
 use crate::format::Source;
 #[cfg(feature = "terminal")]
 use crate::model::Solution;
-use crate::model::VarId;
+use crate::model::{Model, VarId};
 
 impl Document {
     pub(in crate::document) fn export(
@@ -120,9 +123,79 @@ impl Document {
         file: &Path,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let path = file.to_path_buf();
-        let source = cancel.abandoning(move || Source::open(&path))??;
-        let mut imported = import::read(&source, &mut self.reasoner, cancel)?;
+        let source = self.open_configuration(file, cancel)?;
+        self.import_source(&source, cancel)
+    }
+
+    pub(super) fn open_configuration(
+        &self,
+        name: &Path,
+        cancel: &CancelToken,
+    ) -> Result<Source, Refusal> {
+        let file = self.configuration_file(name);
+        Ok(cancel.abandoning(move || Source::open(&file))??)
+    }
+
+    /// Imports configurations as a part of opening, so that their remarks are among the notices.
+    /// Where two set one variable, the later wins.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn open_with(
+        &mut self,
+        names: &[String],
+        cancel: &CancelToken,
+    ) -> Result<(), Refusal> {
+        let mut sources = Vec::new();
+        for name in names {
+            sources.push(self.open_configuration(Path::new(name), cancel)?);
+        }
+        let Some(last) = sources.last() else {
+            return Ok(());
+        };
+
+        self.check_saved(cancel)?;
+        if let Some(fragments) = Fragments::read(&sources, self.model())? {
+            let label = Label::Import(last.name.clone().into());
+            self.open_by(|document| document.take_fragments(&fragments, label, cancel))?;
+        } else {
+            self.establish(cancel)?;
+            self.refuse_contradiction()?;
+            for source in &sources {
+                self.open_by(|document| document.import_source(source, cancel))?;
+            }
+        }
+
+        for source in &sources {
+            self.rests_on(Path::new(&source.name));
+        }
+        Ok(())
+    }
+
+    /// Takes a step as a part of opening. Its remarks are notices, even if it is refused.
+    #[cfg(feature = "terminal")]
+    fn open_by(
+        &mut self,
+        step: impl FnOnce(&mut Document) -> Result<Reply, Refusal>,
+    ) -> Result<(), Refusal> {
+        self.remarks.clear();
+        let outset = self.outset();
+        let outcome = step(self);
+        self.notices.append(&mut self.remarks);
+
+        if let Reply::Changed(change) = &outcome?
+            && self.phase == Phase::Established
+        {
+            self.keep_step(outset, change);
+        }
+        Ok(())
+    }
+
+    fn import_source(&mut self, source: &Source, cancel: &CancelToken) -> Result<Reply, Refusal> {
+        let file = Path::new(&source.name);
+        if let Some(fragments) = Fragments::read(std::slice::from_ref(source), self.model())? {
+            return self.take_fragments(&fragments, Label::Import(file.into()), cancel);
+        }
+
+        let mut imported = import::read(source, &mut self.reasoner, cancel)?;
 
         let added = self.not_yet_made(imported.decisions, &imported.retract);
         let mut edit = self.adding(Label::Import(file.into()), added, &imported.retract);
@@ -132,7 +205,10 @@ impl Document {
         }
         let reply = match self.commit(edit.clone(), cancel) {
             Err(refusal) if refusal.as_conflict().is_some() && edit.replacement.is_none() => {
-                let clash = self.clash_of_lines(&edit, &source, &imported.places, cancel)?;
+                let model = self.model().clone();
+                let line_of =
+                    |own: &Decision| Some(wanted_line(own, &model, source, &imported.places));
+                let clash = self.clash_of_lines(&edit, line_of, cancel)?;
                 return Err(clash.map_or(refusal, Refusal::from));
             }
             outcome => outcome?,
@@ -154,18 +230,14 @@ impl Document {
         Ok(reply)
     }
 
-    /// The fewest choices of a refused import that cannot be had. `places` has the byte offsets at
-    /// which the file decides on variables. `None` if no choice of it is to blame.
-    fn clash_of_lines(
+    /// The fewest choices of a refused import that cannot be had. `None` if none of them is to blame.
+    pub(super) fn clash_of_lines(
         &mut self,
         edit: &Edit,
-        source: &Source,
-        places: &FxHashMap<VarId, usize>,
+        line_of: impl Fn(&Decision) -> Option<WantedLine>,
         cancel: &CancelToken,
     ) -> Result<Option<Conflict>, Refusal> {
-        let mut decisions = self.reasoner.decisions().to_vec();
-        decisions.retain(|decision| !edit.retract.contains(&decision.id));
-        decisions.extend_from_slice(&edit.add);
+        let decisions = self.decisions_after(edit);
         let mut explanation = self.reasoner.explain_conflict(&decisions, &[], cancel)?;
 
         let blamed = std::mem::take(&mut explanation.decisions).into_iter();
@@ -176,20 +248,8 @@ impl Document {
         explanation.decisions = standing;
         explanation.supposed = rules_of(&wanted);
 
-        let mut lines = Vec::new();
-        for decision in &wanted {
-            let at = decision.named().and_then(|(var, _)| places.get(&var));
-            let line = at.and_then(|&at| source.text[at..].lines().next());
-            lines.push(WantedLine {
-                number: at.map(|&at| source.line_numbers(&[at])[0]),
-                text: match line {
-                    Some(line) if !line.starts_with('<') => line.trim_end().into(),
-                    _ => decision.shown(self.model()),
-                },
-            });
-        }
-        let file = source.name.clone().into();
-        let refused = Refused::Lines { file, lines };
+        let lines = wanted.iter().filter_map(line_of).collect();
+        let refused = Refused::Lines { lines };
         Ok(Some(Conflict::new(self.model(), refused, explanation)))
     }
 
@@ -221,5 +281,24 @@ impl Document {
             let file = file.into();
             self.remark(&Notice::NotInferred { file, features });
         }
+    }
+}
+
+/// `places` has the byte offsets at which the file decides on variables.
+fn wanted_line(
+    decision: &Decision,
+    model: &Model,
+    source: &Source,
+    places: &FxHashMap<VarId, usize>,
+) -> WantedLine {
+    let at = decision.named().and_then(|(var, _)| places.get(&var));
+    let line = at.and_then(|&at| source.text[at..].lines().next());
+    WantedLine {
+        file: source.name.clone().into(),
+        number: at.map(|&at| source.line_numbers(&[at])[0]),
+        text: match line {
+            Some(line) if !line.starts_with('<') => line.trim_end().into(),
+            _ => decision.shown(model),
+        },
     }
 }

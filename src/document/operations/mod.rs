@@ -26,6 +26,7 @@ mod shopping;
 mod start;
 mod toggle;
 mod tree;
+mod tree_fragments;
 mod tree_start;
 
 #[cfg(feature = "terminal")]

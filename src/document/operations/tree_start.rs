@@ -13,7 +13,6 @@ use crate::document::reply::{Label, Reply};
 use crate::document::state::Document;
 use crate::document::storage::kconfig::open::started;
 use crate::engine::Problem;
-use crate::format::Source;
 use crate::model::Model;
 use crate::model::kconfig::Kconfig;
 
@@ -24,9 +23,8 @@ impl Document {
         name: &Path,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let file = self.configuration_file(name);
-        let mut edit = Edit::new(Label::Start(file.clone()));
-        let source = cancel.abandoning(move || Source::open(&file))??;
+        let source = self.open_configuration(name, cancel)?;
+        let mut edit = Edit::new(Label::Start(source.name.clone().into()));
 
         let (start, notices) = if kconfig.tree.probes.is_empty() {
             dotconfig::read_start(&source, self.model())?

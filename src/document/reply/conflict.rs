@@ -30,15 +30,13 @@ pub enum Refused {
     NewDecisions(Label),
     /// An edit of the level or the rules, or one that brings old decisions back.
     OtherEdit(Label),
-    /// These lines of a file of choices, all of which it takes.
-    Lines {
-        file: PathBuf,
-        lines: Vec<WantedLine>,
-    },
+    /// These lines of files of choices, all of which it takes.
+    Lines { lines: Vec<WantedLine> },
 }
 
 #[derive(Clone)]
 pub struct WantedLine {
+    pub file: PathBuf,
     /// Counted from 1. `None` in a format that has no line for each choice.
     pub number: Option<usize>,
     pub text: String,

@@ -55,6 +55,18 @@ pub enum TreeNotice {
         file: PathBuf,
         vars: Vec<VarId>,
     },
+    /// A fragment's lines take the place of earlier ones for these.
+    Overriding {
+        file: PathBuf,
+        vars: Vec<VarId>,
+    },
+    /// What fragments change beyond their own lines.
+    BroughtAlong {
+        /// The other options that must be set.
+        prompts: Vec<(VarId, i64)>,
+        /// How many symbols then change by themselves.
+        following: usize,
+    },
     /// These texts must not be any that the tree names, and nobody has given them another.
     Placeholders(Vec<VarId>),
 }

@@ -156,7 +156,7 @@ pub fn conflict(conflict: &Conflict) -> String {
             _ => format!("{} is not possible", label(model, edit)),
         },
         Refused::OtherEdit(edit) => format!("{} leaves no solution", label(model, edit)),
-        Refused::Lines { file, lines } => clashing_lines(file, lines),
+        Refused::Lines { lines } => clashing_lines(model, lines),
     };
 
     if model.kconfig().is_some() {
@@ -170,8 +170,11 @@ pub fn conflict(conflict: &Conflict) -> String {
     text
 }
 
-pub fn clashing_lines(file: &Path, lines: &[WantedLine]) -> String {
+/// On a tree the lines may be from several files, and each is cited as the tree's own lines are.
+pub fn clashing_lines(model: &Model, lines: &[WantedLine]) -> String {
+    let is_tree = model.kconfig().is_some();
     let cited = lines.iter().map(|line| match line.number {
+        Some(number) if is_tree => format!("{} ({}:{number})", line.text, line.file.display()),
         Some(number) => format!("{} (line {number})", line.text),
         None => line.text.clone(),
     });
@@ -179,7 +182,12 @@ pub fn clashing_lines(file: &Path, lines: &[WantedLine]) -> String {
         1 => "is not possible",
         _ => "clash",
     };
-    format!("{} of {} {verb}", in_words(cited), file.display())
+    match lines.first() {
+        Some(first) if !is_tree => {
+            format!("{} of {} {verb}", in_words(cited), first.file.display())
+        }
+        _ => format!("{} {verb}", in_words(cited)),
+    }
 }
 
 fn nearest(model: &Model, nearest: Nearest) -> String {

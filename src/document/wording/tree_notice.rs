@@ -6,6 +6,8 @@ use crate::model::{Model, VarId};
 
 /// How many symbols or lines a notice names.
 const NAMED: usize = 5;
+/// How many of the options that a fragment needs are named. The user must be able to judge those.
+const NAMED_AS_NEEDED: usize = 20;
 
 pub fn tree_notice(model: &Model, notice: &TreeNotice) -> String {
     let names = |vars: &[VarId]| first_few(vars.iter().map(|&var| model.name(var)), NAMED);
@@ -78,11 +80,40 @@ pub fn tree_notice(model: &Model, notice: &TreeNotice) -> String {
             file.display(),
             names(vars)
         ),
+        TreeNotice::Overriding { file, vars } => format!(
+            "{} overrides an earlier line for {}.",
+            file.display(),
+            names(vars)
+        ),
+        TreeNotice::BroughtAlong { prompts, following } => {
+            brought_along(model, prompts, *following)
+        }
         TreeNotice::Placeholders(vars) => format!(
             "A text of your own is needed in {}, where ... only holds its place.",
             names(vars)
         ),
     }
+}
+
+fn brought_along(model: &Model, prompts: &[(VarId, i64)], following: usize) -> String {
+    let settings = prompts
+        .iter()
+        .map(|&(var, value)| format!("{} = {}", model.name(var), as_word(&model.show(var, value))));
+    let mut text = match prompts.len() {
+        0 => "No other option has to be set.".into(),
+        count => format!(
+            "That takes {} too: {}.",
+            counted(count, "other option"),
+            first_few(settings, NAMED_AS_NEEDED)
+        ),
+    };
+    if following > 0 {
+        text += &format!(
+            " Selects and defaults change {}.",
+            counted(following, "more symbol")
+        );
+    }
+    text
 }
 
 fn altered(model: &Model, altered: &Altered) -> String {

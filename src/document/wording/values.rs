@@ -1,10 +1,12 @@
 //! Domains, and changes to them, as aligned lines.
 
 use super::label::summary;
-use crate::base::text::join;
+use crate::base::text::as_word;
+use crate::document::remaining::{NumberBounds, Surplus, Texts, number_bounds, ranged_numbers};
 use crate::document::reply::Change;
 use crate::level::Domains;
-use crate::model::{Model, ValueId, VarId};
+use crate::model::kconfig::Kind;
+use crate::model::{Model, VarId};
 
 /// A name that is longer than this does not push the other lines' text to the right.
 const WIDEST_NAME: usize = 40;
@@ -24,9 +26,12 @@ pub fn aligned(rows: &[Row]) -> Vec<String> {
 }
 
 pub fn domains(model: &Model, domains: &Domains) -> Vec<String> {
-    let mut rows = by_variable(model, domains.present.iter());
+    let mut rows = by_variable(model, Surplus::all(model, domains));
     for (&var, &bounds) in model.ranged().iter().zip(&domains.bounds) {
         rows.push(range(model, var, bounds));
+    }
+    for &var in ranged_numbers(model) {
+        rows.extend(number_bounds(model, domains, var).map(|own| number_range(model, var, own)));
     }
     aligned(&rows)
 }
@@ -38,7 +43,7 @@ pub fn change(model: &Model, change: &Change) -> Vec<String> {
     }
 
     let mut rows = Vec::new();
-    for row in by_variable(model, change.removed()) {
+    for row in by_variable(model, Surplus::of(model, &change.before, &change.after)) {
         rows.push(signed('-', row));
     }
     for lost in change.reloaded.iter().flat_map(|own| &own.vanished) {
@@ -46,12 +51,19 @@ pub fn change(model: &Model, change: &Change) -> Vec<String> {
         let text = format!("{} (no longer in the model)", lost.values.join(" "));
         rows.push(signed('-', Row { name, text }));
     }
-    for row in by_variable(model, change.restored()) {
+    for row in by_variable(model, Surplus::of(model, &change.after, &change.before)) {
         rows.push(signed('+', row));
     }
     for (&var, &bounds) in model.ranged().iter().zip(&change.after.bounds) {
         if change.before.bounds_of(model, var) != Some(bounds) {
             rows.push(signed('=', range(model, var, bounds)));
+        }
+    }
+    for &var in ranged_numbers(model) {
+        if let Some(bounds) = number_bounds(model, &change.after, var)
+            && number_bounds(model, &change.before, var) != Some(bounds)
+        {
+            rows.push(signed('=', number_range(model, var, bounds)));
         }
     }
 
@@ -67,17 +79,46 @@ fn signed(sign: char, row: Row) -> Row {
     }
 }
 
-/// A row for each variable that has any of these rising values.
-fn by_variable(model: &Model, values: impl Iterator<Item = ValueId>) -> Vec<Row> {
-    let values: Vec<_> = values.collect();
+/// A row for each variable that has any of these values.
+fn by_variable(model: &Model, values: Surplus) -> Vec<Row> {
     let mut rows = Vec::new();
-    for own in values.chunk_by(|&a, &b| model.owner(a) == model.owner(b)) {
-        rows.push(Row {
-            name: model.name(model.owner(own[0])).into(),
-            text: join(own.iter().map(|&value| model.show_value(value)), " "),
-        });
+    for Texts { var, texts } in values.into_texts(model) {
+        let name = model.name(var).into();
+        let text = match model.kconfig() {
+            Some(_) => in_runs(&texts),
+            None => texts.join(" "),
+        };
+        rows.push(Row { name, text });
     }
     rows
+}
+
+/// The values of a tree's symbol, with a long run of numbers given by its ends.
+fn in_runs(texts: &[String]) -> String {
+    let number = |text: &str| Kind::String.number(text);
+    let follows =
+        |one: &String, next: &String| number(one).is_some_and(|own| number(next) == Some(own + 1));
+
+    let mut parts = Vec::new();
+    for run in texts.chunk_by(follows) {
+        match run {
+            [first, _, _, .., last] => parts.push(format!("{first}..{last}")),
+            _ => parts.extend(run.iter().map(|text| as_word(text).into())),
+        }
+    }
+    parts.join(" ")
+}
+
+fn number_range(model: &Model, var: VarId, bounds: NumberBounds) -> Row {
+    let (low, high) = bounds.spelled();
+    Row {
+        name: model.name(var).into(),
+        text: if low == high {
+            low
+        } else {
+            format!("{low} to {high}")
+        },
+    }
 }
 
 fn range(model: &Model, var: VarId, bounds: (i64, i64)) -> Row {

@@ -20,10 +20,11 @@ mod structure;
 mod transitional;
 mod tree;
 mod value;
+mod width;
 
 pub use evaluation::{Evaluation, Flaw};
 pub use inference::infer_answers;
-pub use samples::{Samples, Span};
+pub use samples::{Sample, Samples, Span};
 pub use statement::Statement;
 pub use structure::{Choice, ChoiceId, Kconfig, Link, Need};
 pub use tree::{

@@ -93,6 +93,8 @@ pub struct Kconfig {
     pub answers: IdVec<ProbeId, Arc<str>>,
     /// For each number and text.
     pub samples: FxHashMap<SymbolId, Arc<Samples>>,
+    /// The numbers that have too many values to list, in order.
+    pub ranged: Vec<VarId>,
     pub statements: PerRule<Statement>,
     pub(super) order: Order,
     ties: IdVec<SymbolId, Ties>,
@@ -108,6 +110,7 @@ impl Kconfig {
             symbols: PerVar::new(),
             answers: tree.probes.iter().map(|_| Arc::from("")).collect(),
             samples: FxHashMap::default(),
+            ranged: Vec::new(),
             statements: PerRule::new(),
             order: Order::default(),
             ties: vec![Ties::default(); tree.symbols.len()].into(),

@@ -142,7 +142,7 @@ pub fn conflict(conflict: &Conflict) -> WithFormulas {
             }
             _ => format!("{} is not possible", plain::step(model, edit)),
         },
-        Refused::Lines { file, lines } => wording::clashing_lines(file, lines),
+        Refused::Lines { lines } => wording::clashing_lines(model, lines),
         Refused::OtherEdit(edit) => format!("{} leaves no solution", plain::step(model, edit)),
     };
 

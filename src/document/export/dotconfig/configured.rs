@@ -1,6 +1,5 @@
 //! What every file of a tree is written from, and the line that it has for a symbol.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use crate::base::text::{join, printable};
@@ -8,6 +7,7 @@ use crate::configurator::Start;
 use crate::document::export::exporter::Exporter;
 use crate::document::refusal::Refusal;
 use crate::document::reply::TreeNotice;
+use crate::format::kconfig::Makefile;
 use crate::model::kconfig::{Evaluation, Family, Kconfig, Kind, Span, SymbolId, Tristate, Value};
 use crate::model::{Model, Solution, VarId};
 
@@ -97,11 +97,12 @@ impl Configured {
     pub(super) fn heading(&self, kind: &str) -> [String; 2] {
         let tree = &self.kconfig().tree;
         if self.family() == Family::BusyBox {
+            let version = Makefile::read(&tree.root.join("Makefile")).kernel_version();
             return [
                 format!("Automatically generated {kind} config: don't edit"),
                 format!(
                     "Busybox version: {}",
-                    printable(&busybox_version(&tree.root))
+                    printable(&version.unwrap_or_default())
                 ),
             ];
         }
@@ -112,18 +113,6 @@ impl Configured {
         };
         ["Automatically generated file; DO NOT EDIT.".into(), title]
     }
-}
-
-/// As the first lines of its Makefile give it.
-fn busybox_version(root: &Path) -> String {
-    let makefile = std::fs::read_to_string(root.join("Makefile")).unwrap_or_default();
-    let part = |name: &str| {
-        let mut assignments = makefile.lines().filter_map(|line| line.split_once('='));
-        let own = assignments.find(|(own, _)| own.trim() == name);
-        own.map_or("", |(_, value)| value.trim())
-    };
-    let numbers = ["VERSION", "PATCHLEVEL", "SUBLEVEL"].map(part);
-    numbers.join(".") + part("EXTRAVERSION")
 }
 
 /// Says where the proposal has the sample that stands for any other text, and nobody typed it.

@@ -3,23 +3,13 @@
 use std::path::Path;
 
 use crate::format::Source;
+use crate::format::kconfig::{TreeOptions, arch_folder};
 
 /// The heading of a `.config` lies within this many lines.
 const HEADING_LINES: usize = 5;
 
-/// The folder of `arch/` that a value of `ARCH` stands for, as in Linux's top Makefile.
-pub fn folder_name(arch: &str) -> &str {
-    match arch {
-        "i386" | "x86_64" => "x86",
-        "sparc32" | "sparc64" => "sparc",
-        "parisc64" => "parisc",
-        "sh64" => "sh",
-        other => other,
-    }
-}
-
 pub fn are_alike(one: &str, other: &str) -> bool {
-    folder_name(one) == folder_name(other)
+    arch_folder(one) == arch_folder(other)
 }
 
 /// By the file's heading, `# Linux/arm64 6.12.0 Kernel Configuration`, or by its place in
@@ -31,7 +21,7 @@ pub fn made_for(start: &Source, root: &Path) -> Option<String> {
 
     // It gets into the environment of commands, so it must be no more than a name.
     let is_name = arch.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    let top = root.join("arch").join(folder_name(&arch)).join("Kconfig");
+    let top = root.join("arch").join(arch_folder(&arch)).join("Kconfig");
     (is_name && !arch.is_empty() && top.is_file()).then_some(arch)
 }
 
@@ -43,15 +33,8 @@ fn by_place(start: &Source) -> Option<String> {
     folder.parent()?.ends_with("arch").then(|| name.into())
 }
 
-/// That of the machine which this runs on.
-pub fn host() -> &'static str {
-    match std::env::consts::ARCH {
-        "aarch64" => "arm64",
-        "loongarch64" => "loongarch",
-        "mips64" => "mips",
-        "powerpc64" => "powerpc",
-        "riscv32" | "riscv64" => "riscv",
-        "s390x" => "s390",
-        other => other,
-    }
+/// That of `--arch`, or else that of the variable `ARCH`.
+pub fn asked_for(options: &TreeOptions) -> Option<String> {
+    let of_environment = || std::env::var("ARCH").ok().filter(|own| !own.is_empty());
+    options.arch.clone().or_else(of_environment)
 }

@@ -12,7 +12,7 @@ use crate::document::state::Document;
 use crate::document::storage::options::OpenOptions;
 use crate::document::storage::origin::Origin;
 use crate::format::kconfig::{
-    TreeOptions, is_kconfig, model_of, read_tree, read_tree_from, top_file,
+    TreeOptions, host_arch, is_kconfig, model_of, read_tree, read_tree_from, top_file,
 };
 use crate::format::{Source, has_model_extension};
 use crate::model::Model;
@@ -102,8 +102,8 @@ pub fn model_from(tree: Tree, start: &NamedStart) -> Result<Model, InputError> {
 fn start_of(top: Top, options: &OpenOptions) -> Result<Option<Source>, InputError> {
     let file = match (&options.start, top.root()) {
         (Some(name), Some(root)) => {
-            let arch = options.tree.arch.as_deref().unwrap_or(arch::host());
-            paths::configuration(name, root, Some(arch))
+            let arch = arch::asked_for(&options.tree);
+            paths::configuration(name, root, Some(arch.as_deref().unwrap_or(host_arch())))
         }
         (Some(name), None) => name.clone(),
         (None, Some(root)) if paths::own_config(root).is_file() => paths::own_config(root),
@@ -119,6 +119,7 @@ impl Document {
     ) -> Result<Document, InputError> {
         let source = start_of(top, options)?;
         let made_for = source.as_ref().zip(top.root());
+        let made_for = made_for.filter(|_| arch::asked_for(&options.tree).is_none());
         let made_for = made_for.and_then(|(source, root)| arch::made_for(source, root));
 
         let mut reading = options.tree.clone();
@@ -146,8 +147,7 @@ impl Document {
         if let Some(notice) = document.notice_of_other_arch(&source) {
             document.notify(&notice);
         } else if let Some(made_for) = made_for
-            && options.tree.arch.is_none()
-            && !arch::are_alike(&made_for, arch::host())
+            && !arch::are_alike(&made_for, host_arch())
         {
             document.notify(&TreeNotice::ArchOfStart { file, made_for }.into());
         }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arch::folder_name;
+use crate::format::kconfig::{arch_folder, text_of};
 
 /// The folder of a tree that is named by that folder or by its top file.
 pub fn root_of(tree: &Path) -> &Path {
@@ -42,13 +42,13 @@ pub fn configuration(name: &Path, root: &Path, arch: Option<&str>) -> PathBuf {
 }
 
 fn configs_of(arch: &str) -> PathBuf {
-    ["arch", folder_name(arch), "configs"].iter().collect()
+    ["arch", arch_folder(arch), "configs"].iter().collect()
 }
 
 /// What `make defconfig` starts from, from the root of a Linux tree.
 pub fn usual_defconfig(root: &Path, arch: &str) -> Option<PathBuf> {
-    let makefile = root.join("arch").join(folder_name(arch)).join("Makefile");
-    let makefile = std::fs::read_to_string(makefile).unwrap_or_default();
+    let makefile = root.join("arch").join(arch_folder(arch)).join("Makefile");
+    let makefile = text_of(&makefile);
     let stated = makefile.lines().filter_map(|line| {
         let (_, value) = line
             .trim()

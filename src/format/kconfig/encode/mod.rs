@@ -46,6 +46,7 @@ pub fn model_of<'a>(
     let mut kconfig = Arc::unwrap_or_clone(kconfig);
     kconfig.answers = answers;
     kconfig.samples = families::samples(&kconfig);
+    kconfig.ranged = kconfig.ranged_numbers();
     if kconfig.symbols.is_empty() {
         return Err(refuse("the tree defines no symbol".into()));
     }

@@ -63,7 +63,8 @@ fn kernel_name(machine: &str) -> &str {
     }
 }
 
-fn folder_of(arch: &str) -> &str {
+/// The folder of `arch/` that a value of `ARCH` stands for.
+pub fn arch_folder(arch: &str) -> &str {
     let alias = ALIASES.iter().find(|(alias, _)| *alias == arch);
     alias.map_or(arch, |(_, folder)| folder)
 }
@@ -120,12 +121,12 @@ pub fn choose_arch(
 
 pub fn export_arch(arch: &str, environment: &mut Environment) {
     environment.export("ARCH", arch);
-    environment.export("SRCARCH", folder_of(arch));
+    environment.export("SRCARCH", arch_folder(arch));
 
     // User-mode Linux runs on another architecture, and sources some of its files.
     if arch == "um" {
         let below = below_um(environment).to_string();
-        environment.export("HEADER_ARCH", folder_of(&below));
+        environment.export("HEADER_ARCH", arch_folder(&below));
         environment.export("SUBARCH", below);
     }
 }
@@ -182,7 +183,7 @@ fn installed_prefix(root: &Path, arch: &str, environment: &Environment) -> Optio
         "sh" => &["sh"],
         _ => return None,
     };
-    let folder = folder_of(arch);
+    let folder = arch_folder(arch);
     let makefile = Makefile::read(&root.join("arch").join(folder).join("Makefile"));
     if folder == host_arch() || !makefile.mentions("cc-cross-prefix") {
         return None;
@@ -211,7 +212,8 @@ fn clang_flags(root: &Path, arch: &str, environment: &Environment) -> String {
     };
     if !cross.is_empty() && makefile.mentions("--target=$(notdir") {
         flags.push(format!("--target={}", cross_name.trim_end_matches('-')));
-    } else if let Some(own) = makefile.value(&format!("CLANG_TARGET_FLAGS_{}", folder_of(machine)))
+    } else if let Some(own) =
+        makefile.value(&format!("CLANG_TARGET_FLAGS_{}", arch_folder(machine)))
     {
         flags.push(format!("--target={own}"));
     }

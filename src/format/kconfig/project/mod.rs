@@ -11,5 +11,6 @@ mod survey;
 pub use buildroot::is_of_externals;
 pub use dialect::Syntax;
 pub use environment::{Environment, Setting};
-pub use makefile::text_of;
+pub use linux::{arch_folder, host_arch};
+pub use makefile::{Makefile, text_of};
 pub use survey::Project;
