@@ -100,10 +100,10 @@ CONFIG_FAST=y
 CONFIG_REVISION=4
 "#;
 
-/// Its command leaves a mark.
+/// Its command leaves a mark, where the test puts a file's name for `MARK`.
 const PROBED: &str = r#"
 config HAS_TOOL
-	def_bool $(shell,touch ran; echo y)
+	def_bool $(shell,touch MARK; echo y)
 
 config FANCY
 	bool "Fancy"
@@ -387,7 +387,9 @@ fn numbers_are_listed_if_they_are_few_and_else_have_bounds() {
 #[cfg(unix)]
 #[test]
 fn commands_run_only_with_leave_which_saved_work_cannot_give() {
-    let folder = Folder::with(&[("Kconfig", PROBED)]);
+    let folder = Folder::with(&[]);
+    let mark = folder.path().join("ran");
+    folder.write("Kconfig", &PROBED.replace("MARK", mark.to_str().unwrap()));
     let unasked = folder.run(".", "");
     assert_eq!(unasked[0]["domains"]["FANCY"], json!(["n"]));
     assert!(
@@ -400,7 +402,7 @@ fn commands_run_only_with_leave_which_saved_work_cannot_give() {
 
     let asked = folder.run(". --shell", "set FANCY y\nsave\nsave work.ron");
     assert_eq!(asked[0]["notices"], Value::Null);
-    fs::remove_file(folder.path().join("ran")).unwrap();
+    fs::remove_file(mark).unwrap();
 
     let resumed = folder.run("work.ron", "reload");
     assert_eq!(resumed[0]["domains"]["FANCY"], json!(["n"]));

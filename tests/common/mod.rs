@@ -17,6 +17,7 @@ pub fn viable(folder: &Path, arguments: &[&str], input: &str) -> (i32, String, S
     let mut child = command
         .args(arguments)
         .current_dir(folder)
+        .env("XDG_CACHE_HOME", folder.join(".cache"))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

@@ -1,4 +1,5 @@
-//! The yes/no variables that the proposal has on, one a line.
+//! The yes/no variables that the proposal has on, one a line. On a Kconfig tree the tristates
+//! count among them.
 
 use super::exporter::Exporter;
 use super::literal::word;
@@ -25,7 +26,8 @@ pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
 
 fn names_on(model: &Model, solution: &Solution) -> Vec<String> {
     let is_on = |&var: &VarId| {
-        is_yes_or_no(model, var) && Tristate::of(model, var, solution[var]) == Some(Tristate::Yes)
+        let counts = is_yes_or_no(model, var) || model.kconfig().is_some();
+        counts && Tristate::of(model, var, solution[var]).is_some_and(Tristate::is_on)
     };
     model
         .vars()

@@ -245,8 +245,16 @@ impl Document {
         if wanted.is_empty() {
             return Ok(None);
         }
-        explanation.decisions = standing;
-        explanation.supposed = rules_of(&wanted);
+        let supposed = rules_of(&wanted);
+        if self.model().kconfig().is_some() {
+            // A tree's chain of reasons starts from what is supposed, so it is made anew.
+            explanation = self
+                .reasoner
+                .explain_conflict(&standing, &supposed, cancel)?;
+        } else {
+            explanation.decisions = standing;
+            explanation.supposed = supposed;
+        }
 
         let lines = wanted.iter().filter_map(line_of).collect();
         let refused = Refused::Lines { lines };
