@@ -3,6 +3,7 @@
 //! A failing test prints its seed, and the same seed gives the same model.
 
 pub mod grids;
+pub mod trees;
 
 use std::sync::Arc;
 

@@ -19,6 +19,8 @@ mod question;
 mod taking;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tree_tests;
 mod ways;
 mod wishes;
 

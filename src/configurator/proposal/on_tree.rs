@@ -95,15 +95,20 @@ impl Advisor {
         };
 
         let decided: Vec<SymbolId> = evaluation.added_lines().map(|(own, _)| own).collect();
-        let target = with_texts(&model, nearest, &present, decisions);
-        model.steer(&mut evaluation, &target);
-        if !meets(&model, &evaluation, decisions) {
-            // Numbers that bound each other are out of order within one sample's span.
-            return Ok(None);
-        }
+        for shared in texts_to_share(&model, &evaluation, decisions) {
+            let mut target = nearest.clone();
+            let texts = present.iter_enumerated().map(|(var, &text)| (var, text));
+            put_texts(&model, &mut target, texts.chain(shared).chain(set_values(decisions)));
 
-        drop_needless_lines(&model, &mut evaluation, &decided, decisions);
-        Ok(Some(evaluation))
+            let mut reached = evaluation.clone();
+            model.steer(&mut reached, &target);
+            if meets(&model, &reached, decisions) {
+                drop_needless_lines(&model, &mut reached, &decided, decisions);
+                return Ok(Some(reached));
+            }
+        }
+        // Numbers that bound each other are out of order within one sample's span.
+        Ok(None)
     }
 }
 
@@ -142,36 +147,37 @@ fn ranking(model: &Model, evaluation: &Evaluation, present: &Solution) -> Rankin
     Ranking::new(model, model.vars().map(wish).collect())
 }
 
-/// Puts texts in place of the solver's samples: the present ones, or the decided ones. A symbol that
-/// copies or bounds a decided one may have to share its text.
-fn with_texts(
-    model: &Model,
-    mut solution: Solution,
-    present: &Solution,
-    decisions: &[Decision],
-) -> Solution {
-    let mut offer = |var: VarId, text: i64| {
+/// Puts each text in place of the sample that stands for it. A later one wins.
+fn put_texts(model: &Model, solution: &mut Solution, texts: impl Iterator<Item = (VarId, i64)>) {
+    for (var, text) in texts {
         let domain = model.domain(var);
         if domain.sample(solution[var]) == domain.sample(text) {
             solution[var] = text;
         }
-    };
+    }
+}
 
-    for var in model.vars() {
-        offer(var, present[var]);
-    }
-    if let Some(kconfig) = model.kconfig() {
-        for (var, text) in set_values(decisions) {
-            let samples = kconfig.samples.get(&kconfig.symbols[var]);
-            for &relative in samples.iter().flat_map(|own| &own.symbols) {
-                offer(kconfig.var(relative).unwrap_or(var), text);
-            }
-        }
-    }
+/// A symbol that copies or bounds a decided one may have to share its text. There are two lists of
+/// such offers to try: in one the greatest number wins, and in the other the least.
+fn texts_to_share(
+    model: &Model,
+    evaluation: &Evaluation,
+    decisions: &[Decision],
+) -> [Vec<(VarId, i64)>; 2] {
+    let kconfig = &evaluation.kconfig;
+    let mut rising = Vec::new();
     for (var, text) in set_values(decisions) {
-        offer(var, text);
+        let samples = kconfig.samples.get(&kconfig.symbols[var]);
+        let relatives = samples.iter().flat_map(|own| &own.symbols);
+        rising.extend(relatives.filter_map(|&own| Some((kconfig.var(own)?, text))));
     }
-    solution
+
+    rising.sort_by_cached_key(|&(var, text)| {
+        let kind = kconfig.kind(kconfig.symbols[var])?;
+        kind.number(model.kconfig_value(var, text).text())
+    });
+    let falling = rising.iter().rev().copied().collect();
+    [rising, falling]
 }
 
 /// One line may be needed only because of another, so the passes go on until none is dropped.

@@ -24,6 +24,8 @@ impl Document {
             self.refuse_removed_values(*var, values, cancel)?;
         }
 
+        self.refuse_what_samples_miss(&decision, cancel)?;
+
         let label = Label::Decide(decision.clone());
         let edit = self.adding(label, vec![decision.clone()], &[]);
         match self.commit(edit, cancel).map_err(Refusal::into_cause) {
@@ -129,6 +131,10 @@ impl Document {
         to: Switch,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
+        if self.model().kconfig().is_some() {
+            return Err(Cause::TreeRulesStay.into());
+        }
+
         let decisions = self.reasoner.decisions();
         let rule = self.model().constraints[id].clone();
         let in_force = rule_states(self.model(), decisions, &self.off)[id];

@@ -28,6 +28,7 @@ mod toggle;
 mod tree;
 mod tree_fragments;
 mod tree_start;
+mod tree_limits;
 
 #[cfg(feature = "terminal")]
 pub use advice::COUNTING;

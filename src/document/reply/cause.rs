@@ -72,6 +72,20 @@ pub enum Cause {
         since: Since,
     },
 
+    // Kconfig trees.
+    /// A number or text is named in some other way than by `set`.
+    OnlyBySet {
+        model: Arc<Model>,
+        var: VarId,
+    },
+    /// A number would pass another that bounds it, or that it bounds.
+    OutOfOrder {
+        model: Arc<Model>,
+        var: VarId,
+        others: Vec<VarId>,
+    },
+    TreeRulesStay,
+
     // Puzzles.
     NotAPuzzle,
     HoldsClue {

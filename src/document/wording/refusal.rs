@@ -59,6 +59,18 @@ pub fn refusal(cause: &Cause) -> String {
             "this model has no objective; say what is to be least, as in \"propose minimize x\""
                 .into()
         }
+        Cause::OnlyBySet { model, var } => format!(
+            "{} takes a number or a text, which only set can decide",
+            model.name(*var)
+        ),
+        Cause::OutOfOrder { model, var, others } => format!(
+            "that value of {} does not go with your {}, since one bounds or copies the other",
+            model.name(*var),
+            in_words(others.iter().map(|&other| model.name(other)))
+        ),
+        Cause::TreeRulesStay => {
+            "a Kconfig tree's rules cannot be switched off, since its build would not follow".into()
+        }
         Cause::UndefinedCost => "the cost has no value in any solution".into(),
         Cause::UnknownSolution => {
             "there is no such solution; try complete or solutions first".into()

@@ -19,6 +19,8 @@ mod encoder;
 mod families;
 mod logic;
 mod switches;
+#[cfg(test)]
+mod tests;
 mod texts;
 mod variables;
 
