@@ -137,7 +137,11 @@ impl Writer {
             text += &self.prompt();
         }
         while self.chance(0.4) {
-            let value = if self.chance(0.5) { "y".into() } else { self.condition() };
+            let value = if self.chance(0.5) {
+                "y".into()
+            } else {
+                self.condition()
+            };
             text += &format!("\tdefault {value}{}\n", self.proviso());
         }
         text
@@ -197,7 +201,11 @@ impl Writer {
         let is_tristate = self.is_modal && self.chance(0.5);
         let mut text = format!("choice\n{}{}", self.prompt(), self.depends());
         if self.is_modal {
-            text += if is_tristate { "\ttristate\n" } else { "\tbool\n" };
+            text += if is_tristate {
+                "\ttristate\n"
+            } else {
+                "\tbool\n"
+            };
         }
         if self.is_modal && self.chance(0.3) {
             text += "\toptional\n";
@@ -211,8 +219,16 @@ impl Writer {
         self.entries.push(text);
 
         for member in &members {
-            let kind = if is_tristate && self.chance(0.7) { "tristate" } else { "bool" };
-            let definition = format!("config {member}\n\t{kind}\n{}{}", self.prompt(), self.depends());
+            let kind = if is_tristate && self.chance(0.7) {
+                "tristate"
+            } else {
+                "bool"
+            };
+            let definition = format!(
+                "config {member}\n\t{kind}\n{}{}",
+                self.prompt(),
+                self.depends()
+            );
             self.selectors.push(self.entries.len());
             self.entries.push(definition);
         }

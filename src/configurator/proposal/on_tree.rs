@@ -98,7 +98,11 @@ impl Advisor {
         for shared in texts_to_share(&model, &evaluation, decisions) {
             let mut target = nearest.clone();
             let texts = present.iter_enumerated().map(|(var, &text)| (var, text));
-            put_texts(&model, &mut target, texts.chain(shared).chain(set_values(decisions)));
+            put_texts(
+                &model,
+                &mut target,
+                texts.chain(shared).chain(set_values(decisions)),
+            );
 
             let mut reached = evaluation.clone();
             model.steer(&mut reached, &target);

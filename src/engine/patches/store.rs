@@ -26,6 +26,8 @@ pub struct Patches {
     /// Literals in all patches since the last compaction, and in those that are not dropped.
     stored_literals: usize,
     live_literals: usize,
+    /// How often a literal of the base has been flipped since it was taken.
+    flip_count: usize,
 }
 
 /// How a search for a patch ended.
@@ -48,7 +50,21 @@ impl Patches {
             holder_counts: vec![0; solver.lit_count()].into(),
             stored_literals: 0,
             live_literals: 0,
+            flip_count: 0,
         }
+    }
+
+    /// Drops every patch, and takes the solution that the solver stands on as the base.
+    pub fn restart(&mut self, solver: &Solver) {
+        let state = &solver.state;
+        self.base = state.lits().map(|lit| state.is_true(lit)).collect();
+        self.flip_count = 0;
+        self.take_patches();
+    }
+
+    /// How far the base has moved, as a share of its literals.
+    pub fn drift(&self) -> f64 {
+        self.flip_count as f64 / self.base.len() as f64
     }
 
     /// Whether the solver still has just the constraints that it had.
@@ -107,6 +123,7 @@ impl Patches {
             }
             flips = attempt.flips;
         }
+        self.flip_count += flips.len();
         for &lit in &flips {
             self.base[lit] = true;
             self.base[!lit] = false;
@@ -211,16 +228,20 @@ impl Patches {
             return;
         }
 
+        for patch in self.take_patches() {
+            if patch.iter().any(|&lit| !self.has_witness(lit)) {
+                self.keep(patch.into());
+            }
+        }
+    }
+
+    fn take_patches(&mut self) -> IdVec<PatchId, Box<[Lit]>> {
         for holders in &mut self.holders {
             holders.clear();
         }
         self.holder_counts.fill(0);
         self.stored_literals = 0;
         self.live_literals = 0;
-        for patch in std::mem::take(&mut self.patches) {
-            if patch.iter().any(|&lit| !self.has_witness(lit)) {
-                self.keep(patch.into());
-            }
-        }
+        std::mem::take(&mut self.patches)
     }
 }

@@ -122,6 +122,13 @@ pub const PATCH_TRIALS: usize = 48;
 /// many values at once.
 pub const PATCH_COST: f64 = 1.0 / 6.0;
 
+/// A share of the literals: a base that has moved less is as good as a new one.
+pub const DRIFT: f64 = 0.01;
+
+/// A divisor of the work of opening: after that much in one step, its patches show what the rest of
+/// the step will cost.
+pub const RENEWAL_SAMPLE: u64 = 8;
+
 /// Literals: patches are given up once they hold this many in all. They then overlap so much that
 /// whole solutions prove more for the same work.
 pub const MOST_PATCHED_LITERALS: usize = 8_000_000;

@@ -67,11 +67,23 @@ fn commands_that_are_not_run_answer_as_the_start_shows() {
     let start = [("VERSION", "12"), ("HAS_FLAG", "y"), ("TUNE", "n")];
     assert_eq!(
         defaults(&model_from(text, &start).unwrap()),
-        ["VERSION=12", "IS_NEW=y", "HAS_FLAG=y", "LACKS_FLAG=n", "TUNE=y"]
+        [
+            "VERSION=12",
+            "IS_NEW=y",
+            "HAS_FLAG=y",
+            "LACKS_FLAG=n",
+            "TUNE=y"
+        ]
     );
     assert_eq!(
         defaults(&model_from(text, &[]).unwrap()),
-        ["VERSION=0", "IS_NEW=n", "HAS_FLAG=n", "LACKS_FLAG=n", "TUNE=n"]
+        [
+            "VERSION=0",
+            "IS_NEW=n",
+            "HAS_FLAG=n",
+            "LACKS_FLAG=n",
+            "TUNE=n"
+        ]
     );
 }
 

@@ -1,12 +1,18 @@
 //! Proves the values of a large, loosely tied model of clauses by patches over one solution. A step
 //! keeps the patches that it does not touch. They are tried on a sample first, and dropped if too
 //! dear.
+//!
+//! On a Kconfig tree the base has all on that can be. Most options are leaves, which then change
+//! alone, where a sparse base would have each bring up its subsystem. On Linux that is ten times the
+//! work. So a base that decisions have thinned out is made anew once its patches grow dear.
 
 use crate::base::{CancelToken, Stopped};
 use crate::engine::bitset::Suitability;
-use crate::engine::schedule::tuning::{MOST_PATCHED_LITERALS, PATCH_COST, PATCH_TRIALS};
+use crate::engine::schedule::tuning::{
+    DRIFT, MOST_PATCHED_LITERALS, PATCH_COST, PATCH_TRIALS, RENEWAL_SAMPLE,
+};
 use crate::engine::schedule::{Bid, Finding, Prover, Turn};
-use crate::engine::{Budget, Outcome, Patches};
+use crate::engine::{Budget, Outcome, Patches, Steering};
 use crate::level::global::step::{GicProver, Step, expect_solution};
 use crate::level::reason::Halt;
 
@@ -20,6 +26,16 @@ pub struct Patching {
     state: State,
     /// Whether it has had its first turn in this step.
     has_begun: bool,
+    /// In this step, on the present base.
+    spent: Spent,
+    /// The work of proving all values on opening.
+    opening_work: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Spent {
+    turns: u64,
+    work: u64,
 }
 
 enum State {
@@ -35,6 +51,7 @@ enum State {
 impl Prover<Step<'_>> for Patching {
     fn begin(&mut self) {
         self.has_begun = false;
+        self.spent = Spent::default();
     }
 
     fn bid(&self, step: &Step) -> Bid {
@@ -57,8 +74,16 @@ impl Prover<Step<'_>> for Patching {
     fn prove(&mut self, step: &mut Step, budget: Budget) -> Result<Turn, Halt> {
         if let (true, State::InUse { patches, .. }) = (self.has_begun, &mut self.state) {
             let turn = prove_next(patches, step, budget.cancel)?;
+            self.spent.turns += 1;
+            self.spent.work += turn.work;
+            if step.is_opening {
+                self.opening_work = self.spent.work;
+            }
+
             if patches.size() > MOST_PATCHED_LITERALS {
                 self.state = State::TooDear;
+            } else if patches.drift() > DRIFT && self.is_worth_renewing(step) {
+                self.renew(step, budget.cancel)?;
             }
             return Ok(turn);
         }
@@ -83,7 +108,29 @@ impl Patching {
             cost_limit,
             state: State::Untried,
             has_begun: false,
+            spent: Spent::default(),
+            opening_work: 0,
         }
+    }
+
+    /// Whether the rest of this step looks dearer than proving everything from a new base.
+    fn is_worth_renewing(&self, step: &Step) -> bool {
+        let Spent { turns, work } = self.spent;
+        let expected = work / turns * step.doubted.count() as u64;
+        step.store.model.kconfig().is_some()
+            && work > self.opening_work / RENEWAL_SAMPLE
+            && expected > self.opening_work
+    }
+
+    /// What was proved in this step stays proved. The next finds patches for it again.
+    fn renew(&mut self, step: &mut Step, cancel: &CancelToken) -> Result<(), Halt> {
+        if find_base(step, cancel.into())?
+            && let State::InUse { patches, .. } = &mut self.state
+        {
+            patches.restart(&step.toolkit.solver(cancel)?.instance.solver);
+        }
+        self.spent = Spent::default();
+        Ok(())
     }
 
     /// Moves the patches onto the premises, or makes new ones if the solver's clauses have changed.
@@ -104,7 +151,7 @@ impl Patching {
             return Ok(());
         }
         let before = shared.work();
-        self.state = if step.find_any_solution(budget)? {
+        self.state = if find_base(step, budget)? {
             let whole_solution = step.toolkit.solver(budget.cancel)?.work() - before;
             self.trial(step, whole_solution, budget.cancel)?
         } else {
@@ -141,6 +188,24 @@ impl Patching {
             patches,
             generation,
         })
+    }
+}
+
+/// Whether the solver has found a solution within the budget, on which it then stands.
+fn find_base(step: &mut Step, budget: Budget) -> Result<bool, Halt> {
+    let model = step.store.model.clone();
+    if model.kconfig().is_none() {
+        return step.find_any_solution(budget);
+    }
+
+    let shared = step.toolkit.solver(budget.cancel)?;
+    let switches = model.vars().filter(|&var| !model.domain(var).is_open());
+    let built_in = switches.filter_map(|var| model.value_ids(var).last());
+    let wanted: Vec<_> = built_in.map(|value| shared.lit(value)).collect();
+    let steering = Steering::new(&wanted, usize::MAX);
+    match shared.instance.solver.steer(&[], steering, budget)? {
+        Outcome::Unknown => Ok(false),
+        outcome => expect_solution(outcome).map(|()| true),
     }
 }
 
