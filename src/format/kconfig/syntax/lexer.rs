@@ -9,6 +9,39 @@ use crate::base::Fault;
 use crate::format::kconfig::file::FileText;
 use crate::format::kconfig::project::Syntax;
 
+/// The words that start a statement in today's language. None can name a variable.
+pub const KEYWORDS: [&str; 29] = [
+    "mainmenu",
+    "config",
+    "menuconfig",
+    "menu",
+    "endmenu",
+    "choice",
+    "endchoice",
+    "if",
+    "endif",
+    "comment",
+    "source",
+    "bool",
+    "tristate",
+    "int",
+    "hex",
+    "string",
+    "def_bool",
+    "def_tristate",
+    "prompt",
+    "default",
+    "depends",
+    "select",
+    "imply",
+    "range",
+    "visible",
+    "help",
+    "modules",
+    "optional",
+    "transitional",
+];
+
 /// The longer ones come first.
 const SIGNS: [&str; 11] = ["&&", "||", "!=", "<=", ">=", "!", "=", "<", ">", "(", ")"];
 
@@ -253,36 +286,3 @@ impl<'t> Lexer<'t> {
         })
     }
 }
-
-/// The words that start a statement in today's language. None can name a variable.
-pub const KEYWORDS: [&str; 29] = [
-    "mainmenu",
-    "config",
-    "menuconfig",
-    "menu",
-    "endmenu",
-    "choice",
-    "endchoice",
-    "if",
-    "endif",
-    "comment",
-    "source",
-    "bool",
-    "tristate",
-    "int",
-    "hex",
-    "string",
-    "def_bool",
-    "def_tristate",
-    "prompt",
-    "default",
-    "depends",
-    "select",
-    "imply",
-    "range",
-    "visible",
-    "help",
-    "modules",
-    "optional",
-    "transitional",
-];

@@ -11,5 +11,6 @@ mod macros;
 mod parser;
 mod properties;
 mod remarks;
+mod sourcing;
 
 pub use parser::parse;
