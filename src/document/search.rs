@@ -11,6 +11,8 @@ pub enum Rank {
     /// It is a whole part of the name or label, as `tar` is of `CONFIG_TAR` and not of `START`.
     Part,
     Name,
+    /// As either of the last two, of a symbol of a Kconfig tree that has no prompt or cannot be on.
+    OutOfReach,
     Value,
     Help,
     RemovedValue,
@@ -25,6 +27,13 @@ pub struct Hit {
     pub var: VarId,
     pub value: Option<ValueId>,
     pub rank: Rank,
+}
+
+impl Hit {
+    fn of(var: VarId, rank: Rank) -> Hit {
+        let value = None;
+        Hit { var, value, rank }
+    }
 }
 
 /// What was typed, in lower case. A text matches if it has each of the words.
@@ -101,11 +110,14 @@ fn own_label(model: &Model, value: ValueId) -> &str {
     labels.get(&model.value(value)).map_or("", String::as_str)
 }
 
-/// The number of variables and values to try. The values of a tree are letters and samples, which
-/// nobody looks for.
+/// A help text takes about as long to try as so many names.
+const HELP_COST: usize = 16;
+
+/// The number of things to try: the variables, and then the values. Those of a Kconfig tree are
+/// letters and samples, which nobody looks for, and its long help texts take their turn instead.
 fn size(model: &Model) -> usize {
     match model.kconfig() {
-        Some(_) => model.variables.len(),
+        Some(_) => 2 * model.variables.len(),
         None => model.variables.len() + model.value_count(),
     }
 }
@@ -155,51 +167,96 @@ impl Search {
         self.tried == size(model)
     }
 
-    /// Tries up to `count` more variables or values.
+    /// Tries about `count` more variables or values.
     pub fn advance(&mut self, model: &Model, present: &ValueSet, count: usize) {
-        let variables = model.variables.len();
-        let end = size(model).min(self.tried.saturating_add(count));
+        let is_tree = model.kconfig().is_some();
+        let end = size(model);
+        let mut spent = 0;
 
-        for place in self.tried..end {
-            let hit = match place.checked_sub(variables) {
-                None => self.try_variable(model, VarId::new(place)),
-                Some(value) => self.try_value(model, present, ValueId::new(value)),
+        while self.tried < end && spent < count {
+            let later = self.tried.checked_sub(model.variables.len());
+            let hit = match (later, is_tree) {
+                (None, false) => self.try_variable(model, VarId::new(self.tried)),
+                (Some(value), false) => self.try_value(model, present, ValueId::new(value)),
+                (None, true) => self.try_symbol(model, present, VarId::new(self.tried)),
+                (Some(var), true) => self.try_help(model, VarId::new(var)),
             };
             if let Some(hit) = hit {
                 self.by_rank[hit.rank as usize].push(hit);
             }
+            self.tried += 1;
+            spent += if is_tree && later.is_some() {
+                HELP_COST
+            } else {
+                1
+            };
         }
-        self.tried = end;
     }
 
     fn try_variable(&self, model: &Model, var: VarId) -> Option<Hit> {
-        let words = &self.words;
-        let variable = &model.variables[var];
-        let (name, label) = (variable.name.as_str(), model.label(var));
-
-        // Prompts repeat, so in a tree the one symbol of that name comes before them.
-        let is_tree = model.kconfig().is_some();
-
-        let rank = if words.whole.is_empty() || words.are(name) || !is_tree && words.are(label) {
-            Rank::Whole
-        } else if words.are_all_in(&[name, label]) {
-            if words.are(label) || words.are_a_part_of(name) || words.are_a_part_of(label) {
-                Rank::Part
-            } else {
-                Rank::Name
-            }
-        } else if words.are_all_in(&[name, label, &variable.group, &variable.help]) {
-            Rank::Help
-        } else if words.are_scattered_in(name) {
-            Rank::Letters
-        } else {
-            return None;
-        };
-        Some(Hit {
+        let rank = self.rank_by_name(model, var);
+        Some(Hit::of(
             var,
-            value: None,
-            rank,
-        })
+            rank.or_else(|| self.rank_by_help(model, var))?,
+        ))
+    }
+
+    /// Prompts repeat, so the one symbol of that name comes before any whole prompt.
+    fn try_symbol(&self, model: &Model, present: &ValueSet, var: VarId) -> Option<Hit> {
+        let rank = self.rank_by_name(model, var)?;
+        let can_be_on = model.domain(var).is_open()
+            || model
+                .value_ids(var)
+                .skip(1)
+                .any(|own| present.contains(own));
+
+        let rank = if self.words.are(model.name(var)) {
+            Rank::Whole
+        } else if model.variables[var].label.is_empty() || !can_be_on {
+            Rank::OutOfReach
+        } else if rank == Rank::Whole {
+            Rank::Part
+        } else {
+            rank
+        };
+        Some(Hit::of(var, rank))
+    }
+
+    /// `None` if its name or prompt has found it already.
+    fn try_help(&self, model: &Model, var: VarId) -> Option<Hit> {
+        match self.rank_by_name(model, var) {
+            Some(_) => None,
+            None => Some(Hit::of(var, self.rank_by_help(model, var)?)),
+        }
+    }
+
+    fn rank_by_name(&self, model: &Model, var: VarId) -> Option<Rank> {
+        let words = &self.words;
+        let (name, label) = (model.name(var), model.label(var));
+
+        if words.whole.is_empty() || words.are(name) || words.are(label) {
+            Some(Rank::Whole)
+        } else if !words.are_all_in(&[name, label]) {
+            None
+        } else if words.are_a_part_of(name) || words.are_a_part_of(label) {
+            Some(Rank::Part)
+        } else {
+            Some(Rank::Name)
+        }
+    }
+
+    fn rank_by_help(&self, model: &Model, var: VarId) -> Option<Rank> {
+        let variable = &model.variables[var];
+        let (name, label) = (model.name(var), model.label(var));
+
+        if self
+            .words
+            .are_all_in(&[name, label, &variable.group, &variable.help])
+        {
+            Some(Rank::Help)
+        } else {
+            self.words.are_scattered_in(name).then_some(Rank::Letters)
+        }
     }
 
     /// Some word must be in the value itself, and the others may name its variable.

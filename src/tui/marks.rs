@@ -9,6 +9,8 @@ use crate::model::VarId;
 use crate::model::kconfig::{Evaluation, Kind, SymbolId, Tristate, Value};
 
 const STEP: &str = " › ";
+/// The start of a prompt says nothing in fewer columns.
+const LEAST_TELLING: usize = 12;
 
 /// A number or a text is cut to fit `room` columns.
 pub fn of(document: &OpenDocument, evaluation: &Evaluation, var: VarId, room: usize) -> Phrase {
@@ -74,13 +76,6 @@ pub fn is_never_on(document: &OpenDocument, evaluation: &Evaluation, var: VarId)
 /// A visible option whose value is only proposed has no word.
 pub fn standing(document: &OpenDocument, evaluation: &Evaluation, var: VarId) -> Option<Phrase> {
     let symbol = evaluation.kconfig.symbols[var];
-    if document.is_yours(var) {
-        return Some(Phrase::new(Role::Chosen, "yours"));
-    }
-    if is_never_on(document, evaluation, var) {
-        return Some(Phrase::new(Role::Faint, "never"));
-    }
-
     let absence = if evaluation.visibility(symbol).is_on() {
         None
     } else if evaluation.kconfig.has_prompt(symbol) {
@@ -88,6 +83,24 @@ pub fn standing(document: &OpenDocument, evaluation: &Evaluation, var: VarId) ->
     } else {
         Some("no prompt")
     };
+    standing_with(document, evaluation, var, absence)
+}
+
+/// `absence` is the word for why menuconfig has no row for it, unless it has one.
+pub fn standing_with(
+    document: &OpenDocument,
+    evaluation: &Evaluation,
+    var: VarId,
+    absence: Option<&str>,
+) -> Option<Phrase> {
+    let symbol = evaluation.kconfig.symbols[var];
+    if document.is_yours(var) {
+        return Some(Phrase::new(Role::Chosen, "yours"));
+    }
+    if is_never_on(document, evaluation, var) {
+        return Some(Phrase::new(Role::Faint, "never"));
+    }
+
     // A number that is left one sample may still be any of those that the sample stands for.
     let is_forced = is_forced(document, var) && evaluation.kconfig.is_switch(symbol);
     match (absence, is_forced, document.is_fixed(var)) {
@@ -106,7 +119,14 @@ pub fn path_within(labels: &[&str], room: usize) -> String {
         if width(&path) <= room {
             break;
         }
-        path = format!("…{STEP}{}", labels[skipped..].join(STEP));
+        let inner = format!("{STEP}{}", labels[skipped..].join(STEP));
+        let outer = match room.saturating_sub(width(&inner)) {
+            left if left >= LEAST_TELLING && width(labels[skipped - 1]) > left => {
+                cut(labels[skipped - 1], left)
+            }
+            _ => "…".into(),
+        };
+        path = outer + &inner;
     }
     cut(&path, room)
 }

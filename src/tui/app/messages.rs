@@ -138,7 +138,12 @@ impl App {
                 self.store.notices = Notices::default();
                 let notices = self.keep_notices(&notices);
                 let are_routine = notices.iter().all(|own| own.is_routine);
-                let first = notices.first().filter(|_| are_routine);
+                // A tree's routine notices say only what a user of menuconfig expects.
+                let is_tree = self
+                    .store
+                    .snapshot()
+                    .is_some_and(|own| own.evaluation.is_some());
+                let first = notices.first().filter(|_| are_routine && !is_tree);
                 self.status = Phrase::new(Role::Plain, first.map_or("", |own| &own.text));
 
                 self.lesson = None;

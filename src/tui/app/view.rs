@@ -38,6 +38,8 @@ impl App {
             let mut status = bars::status_rows(&self.status_to_show(columns), columns);
             if self.command_line.is_open() || bars::progress(&self.store).is_some() {
                 status.truncate(1);
+            } else if self.screen_takes_status_line(area) {
+                status.clear();
             }
             let bottom_rows = Constraint::Length(status.len() as u16 + 1);
             let layout = Layout::vertical([Constraint::Fill(1), bottom_rows]);
@@ -55,6 +57,14 @@ impl App {
         }
         theme.restrict(frame.buffer_mut());
         self.store.last_frame = map;
+    }
+
+    fn screen_takes_status_line(&self, whole: Rect) -> bool {
+        let between_title_and_footer = usize::from(whole.height) - 2;
+        let wanted = self.screens.top().and_then(|screen| screen.wanted_rows());
+        wanted == Some(between_title_and_footer)
+            && self.status.text.is_empty()
+            && self.store.journal_fault.is_none()
     }
 
     fn draw_work(&self, painter: &mut Painter, mut area: Rect) {

@@ -48,6 +48,12 @@ pub trait Screen: Component {
         None
     }
 
+    /// The rows in which all of it would show. If the status line is idle, and all that it lacks for
+    /// that, it gets that line.
+    fn wanted_rows(&self) -> Option<usize> {
+        None
+    }
+
     /// What the worker is to preview. It is asked after each frame.
     fn preview_target(&self, _document: &OpenDocument) -> Option<PreviewTarget> {
         None

@@ -56,12 +56,11 @@ impl FindPopup {
         popup
     }
 
+    /// The next tick begins it, so letters that come together are searched for once.
     fn search_for(&mut self, typed: String) {
         self.search = Search::of(&self.model, &typed);
         self.typed = typed;
         self.cursor = 0;
-        self.search
-            .advance(&self.model, &self.present, TRIED_AT_ONCE);
     }
 
     fn key(&mut self, press: &KeyPress, context: &mut Context) -> EventState {
@@ -103,6 +102,8 @@ impl FindPopup {
     }
 
     fn step(&mut self, by: isize) {
+        self.search
+            .advance(&self.model, &self.present, TRIED_AT_ONCE);
         self.cursor = moved(self.cursor, by, self.search.hit_count());
     }
 
@@ -319,8 +320,6 @@ impl Component for FindPopup {
     }
 
     fn tick(&mut self) {
-        self.search
-            .advance(&self.model, &self.present, TRIED_AT_ONCE);
         self.step(0);
     }
 

@@ -127,6 +127,37 @@ fn a_tree_opens_folded_and_its_menus_open_and_close() {
 }
 
 #[test]
+fn a_main_menu_of_twenty_entries_fits_the_smallest_usual_screen() {
+    let option = |number| format!("config O{number}\n\tbool \"Option {number}\"\n");
+    let text = String::from_iter((1..=20).map(option));
+    let screen = Driver::open(Opening::Pasted(text));
+    screen.row("[ ] Option 1 ");
+    screen.row("[ ] Option 20 ");
+}
+
+#[test]
+fn a_hidden_symbol_that_is_on_heads_the_visible_ones_below_it() {
+    let text = "config EXPERT\n\tbool \"Expert\"\nconfig PLAIN\n\tbool \"Plain\"\n\
+        menuconfig BLOCK\n\tbool \"Block layer\" if EXPERT\n\tdefault y\n\
+        config DISK\n\tbool \"Disk\"\n\tdepends on BLOCK\n";
+    let screen = Driver::open(Opening::Pasted(text.into()));
+    assert!(!screen.row("▸ -*- Block layer").contains("hidden"));
+}
+
+#[test]
+fn deep_and_long_prompts_can_be_told_apart() {
+    let mut text = String::from_iter((1..=9).map(|level| format!("menu \"Level {level}\"\n")));
+    for chip in 10..60 {
+        let prompt = format!("Consolidated Microelectronics of Somewhere chip {chip}");
+        text += &format!("config CHIP_{chip}\n\tbool \"{prompt}\"\n");
+    }
+    let mut screen = Driver::open(Opening::Pasted(text + &"endmenu\n".repeat(9)));
+    screen.find("CHIP_35");
+    screen.assert_shows("Level 8 › Level 9");
+    assert!(screen.row("chip 35").starts_with("│›  ├ [ ] Consolidated"));
+}
+
+#[test]
 fn hidden_and_dead_options_show_on_request_and_say_so() {
     let mut screen = firmware();
     screen.find("THERMOMETER");
@@ -262,7 +293,9 @@ fn search_puts_the_name_first_and_tells_where_each_hit_is() {
     let lines = screen.lines();
     assert!(lines[3].contains("< > USB  USB host") && lines[3].contains("hidden"));
     assert!(lines[4].contains("Buses"));
-    assert!(screen.row("HAS_USB").contains("[ ]"));
+    let place = |name| lines.iter().position(|line| line.contains(name)).unwrap();
+    assert!(place("BOARD_CONDOR") < place("[ ] HAS_USB"));
+    assert!(place("[ ] HAS_USB") < place("MODEM"));
 
     screen.press("esc");
     screen.enter("/cloud cover");
@@ -275,7 +308,7 @@ fn a_symbol_with_two_prompts_is_found_at_the_visible_one() {
     let mut screen = small();
     screen.find("TWICE");
     assert!(screen.row("[ ] There").contains('›'));
-    assert!(!screen.text().contains("First place"));
+    assert!(!screen.text().contains("▸ First place") && !screen.text().contains("[ ] Here"));
 }
 
 #[test]

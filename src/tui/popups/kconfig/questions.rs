@@ -59,7 +59,7 @@ fn question(
         Phrase::new(Role::Plain, WITHOUT_THEM),
         Phrase::new(
             Role::Faint,
-            format!("Your answer is kept for this tree, and {key} changes it later."),
+            format!("Your answer is kept for this tree, and the key {key} changes it later."),
         ),
     ]);
 
@@ -124,15 +124,7 @@ pub fn before_quitting(document: &OpenDocument, is_journalled: bool) -> Option<M
     let file = snapshot.file.as_ref().filter(|_| snapshot.unsaved)?;
     document.evaluation()?;
 
-    let state = match document.difference_count() {
-        0 => "The configuration is as it was at the start".into(),
-        count => format!(
-            "There {} {} from the start",
-            if count == 1 { "is" } else { "are" },
-            counted(count, "change")
-        ),
-    };
-    let text = format!("{state}, and {} has not been written.", file.display());
+    let text = format!("Your latest changes are not in {}.", file.display());
     let save = Intent::Several(vec![
         Intent::run(Operation::Save(None)),
         Intent::QuitWhenDone,

@@ -25,7 +25,7 @@ const NARROWEST: u16 = 60;
 const WIDEST: u16 = 104;
 const MARGINS: u16 = 4;
 /// A name and a movement each take at most this share of a row.
-const NAME_PERCENT: usize = 36;
+const NAME_PERCENT: usize = 45;
 /// In a box of fewer rows, the ways stand without their opening sentence.
 const ROOMY: u16 = 12;
 

@@ -171,7 +171,8 @@ pub fn draw(painter: &mut Painter, mut line: Rect, store: &Store, own: Vec<impl 
     let needs_saving = snapshot.file.is_some() || store.journal_fault.is_some();
     if snapshot.unsaved && needs_saving {
         painter.write_right(&mut line, Role::Faint, " unsaved ");
-    } else if snapshot.file.is_some() {
+    } else if snapshot.file.is_some() && snapshot.evaluation.is_none() {
+        // A tree's file may not exist yet, or hold another start.
         painter.write_right(&mut line, Role::Faint, " saved ");
     }
 

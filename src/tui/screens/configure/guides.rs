@@ -12,6 +12,8 @@ pub enum Fold {
 pub trait Branching {
     /// Guides take at most this share of a row.
     const PERCENT: usize;
+    /// Whether the levels that all rows in view lie below are left out even where they would fit.
+    const SKIPS_SHARED_LEVELS: bool = false;
 
     /// From 0 at a root.
     fn depth(&self, node: usize) -> usize;
@@ -44,7 +46,12 @@ impl<'a, Outline: Branching> Guides<'a, Outline> {
 
         let room = (row_width * Outline::PERCENT / 100).max(INDENT);
         let too_deep = deepest.saturating_sub(room / INDENT);
-        let skipped = too_deep.min(shallowest.saturating_sub(1));
+        let shared = shallowest.saturating_sub(1);
+        let skipped = if Outline::SKIPS_SHARED_LEVELS {
+            shared
+        } else {
+            too_deep.min(shared)
+        };
         let is_tight = (deepest - skipped) * INDENT > room;
         let indent = if is_tight { 1 } else { INDENT };
         Guides {

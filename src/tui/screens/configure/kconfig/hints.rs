@@ -18,7 +18,9 @@ pub fn title(document: &OpenDocument, evaluation: &Evaluation, keymap: &Keymap) 
     let fact = |role, text: &str| TitleFact::spaced(Need::Important, Phrase::new(role, text));
 
     let mut facts = Vec::new();
-    if let Some(arch) = &evaluation.kconfig.tree.arch {
+    if let Some(arch) = &evaluation.kconfig.tree.arch
+        && !snapshot.title.split([' ', '/']).any(|word| word == arch)
+    {
         facts.push(fact(Role::Plain, arch));
     }
     facts.push(match document.difference_count() {

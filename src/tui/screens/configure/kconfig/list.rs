@@ -15,7 +15,7 @@ use crate::tui::screens::configure::guides::Guides;
 use crate::tui::screens::configure::list::draw_empty;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::take_row;
-use crate::tui::widgets::text::{cut, width};
+use crate::tui::widgets::text::{cut, head, shorten, width};
 use crate::tui::widgets::{Focus, Painter, Phrase, Target};
 
 /// In columns: the gap after a prompt, and what a prompt keeps however long the value is.
@@ -173,6 +173,9 @@ impl MenuList<'_> {
             (_, Presence::Elsewhere) | (None, Presence::Hidden) => {
                 Some(Phrase::new(Role::Faint, "hidden"))
             }
+            (Some(var), Presence::Visible) => {
+                marks::standing_with(self.document, self.evaluation, var, None)
+            }
             (Some(var), _) => marks::standing(self.document, self.evaluation, var),
             (None, _) => None,
         }
@@ -194,7 +197,7 @@ impl MenuList<'_> {
 
         let label = self.outline.menus.label(node);
         painter.write(line, Role::Plain, " ");
-        painter.write_clipped(line, role, label);
+        painter.write(line, role, self.prompt_within(node, line.width.into()));
         if self.outline.menus.is_menu(node) {
             self.draw_hidden_count(painter, line, node);
         }
@@ -202,6 +205,21 @@ impl MenuList<'_> {
         let name = self.document.model().name(var);
         if name != label && GAP + width(name) <= usize::from(line.width) {
             painter.write(line, Role::Faint, format!("  {name}"));
+        }
+    }
+
+    /// It loses its end, or its middle if a neighbour starts with all that would be left.
+    fn prompt_within(&self, node: usize, room: usize) -> String {
+        let (menus, rows) = (&self.outline.menus, self.outline.rows());
+        let label = menus.label(node);
+        let start = head(label, room.saturating_sub(1));
+
+        let place = rows.partition_point(|&own| own < node);
+        let mut neighbours = rows.iter().skip(place.saturating_sub(1)).take(3);
+        if neighbours.any(|&own| own != node && menus.label(own).starts_with(start)) {
+            shorten(label, room)
+        } else {
+            cut(label, room)
         }
     }
 
@@ -241,15 +259,23 @@ impl MenuList<'_> {
         painter.write(line, role, pick);
     }
 
-    /// At the end of the line, if that has room.
+    /// At the end of the line, and only as a number if that is short of room.
     fn draw_hidden_count(&self, painter: &mut Painter, line: &mut Rect, node: usize) {
         let outline = self.outline;
         let count = outline.presences.hidden_among(outline.menus.below(node));
-        let text = format!("+{} hidden", grouped(&count.to_string()));
+        let has_room = |text: &str| GAP + width(text) <= usize::from(line.width);
+        let mut text = format!("+{} hidden", grouped(&count.to_string()));
+        if !has_room(&text) {
+            text = format!("+{}", grouped(&count.to_string()));
+        }
+
         let is_left_out = !outline.shows_hidden() && outline.filter() == Filter::All;
         let is_visible = outline.presences.of(node) == Presence::Visible;
-        let has_room = GAP + width(&text) <= usize::from(line.width);
-        if count > 0 && is_left_out && is_visible && has_room && self.word_at_right(node).is_none()
+        if count > 0
+            && is_left_out
+            && is_visible
+            && has_room(&text)
+            && self.word_at_right(node).is_none()
         {
             painter.write_right(line, Role::Faint, &text);
         }

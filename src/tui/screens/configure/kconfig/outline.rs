@@ -347,7 +347,8 @@ impl Outline {
 
 impl Branching for Outline {
     // Prompts are long, and the border says what lies above.
-    const PERCENT: usize = 15;
+    const PERCENT: usize = 18;
+    const SKIPS_SHARED_LEVELS: bool = true;
 
     fn depth(&self, node: usize) -> usize {
         self.menus.nodes[node].depth

@@ -26,11 +26,25 @@ impl Presences {
             of_node: Vec::with_capacity(menus.nodes.len()),
             hidden_before: vec![0],
         };
-        let mut hidden = 0;
-        for (node, own) in menus.nodes.iter().enumerate() {
+        for node in 0..menus.nodes.len() {
             let presence = presences.judge(menus, node, evaluation);
-            hidden += usize::from(presence == Presence::Hidden && own.var.is_some());
             presences.of_node.push(presence);
+        }
+
+        // Menuconfig also shows a symbol that is on, for the sake of a visible entry below it.
+        for (node, own) in menus.nodes.iter().enumerate().rev() {
+            if presences.of_node[node] == Presence::Visible
+                && let Some(parent) = own.parent
+                && let Some(symbol) = menus.entry(parent).symbol()
+                && evaluation.value(symbol).tristate().is_on()
+            {
+                presences.of_node[parent] = Presence::Visible;
+            }
+        }
+
+        let mut hidden = 0;
+        for (own, &presence) in menus.nodes.iter().zip(&presences.of_node) {
+            hidden += usize::from(presence == Presence::Hidden && own.var.is_some());
             presences.hidden_before.push(hidden);
         }
         presences

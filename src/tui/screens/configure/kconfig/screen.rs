@@ -347,6 +347,11 @@ impl Screen for KconfigScreen {
         }
     }
 
+    /// With the border. Linux's main menu is one row too long for 80x24 without the status line.
+    fn wanted_rows(&self) -> Option<usize> {
+        Some(self.outline.rows().len() + 2)
+    }
+
     fn idle_status(&self, document: &OpenDocument) -> Option<String> {
         hints::status(&self.outline, document)
     }
