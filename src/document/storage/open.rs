@@ -57,7 +57,7 @@ fn folder(name: &str, options: &OpenOptions) -> Option<Result<Document, InputErr
         Some(_) => Document::of_tree(Top::Path(path), options),
         None => Err(InputError::new(
             name,
-            "this is a folder with no Kconfig or Config.in in it",
+            "it is a folder, and has no Kconfig or Config.in",
         )),
     })
 }

@@ -21,7 +21,7 @@ pub fn own_config(root: &Path) -> PathBuf {
 /// Without the working folder, if it lies in that.
 fn shortened(path: PathBuf) -> PathBuf {
     let here = std::env::current_dir().unwrap_or_default();
-    match path.strip_prefix(here) {
+    match path.strip_prefix(here).or(path.strip_prefix(".")) {
         Ok(below) => below.into(),
         Err(_) => path,
     }
