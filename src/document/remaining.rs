@@ -20,7 +20,7 @@ pub struct Texts {
 }
 
 /// The least and the greatest value of a ranged number of a tree.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct NumberBounds {
     pub low: i128,
     pub high: i128,

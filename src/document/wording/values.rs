@@ -59,13 +59,6 @@ pub fn change(model: &Model, change: &Change) -> Vec<String> {
             rows.push(signed('=', range(model, var, bounds)));
         }
     }
-    for &var in ranged_numbers(model) {
-        if let Some(bounds) = number_bounds(model, &change.after, var)
-            && number_bounds(model, &change.before, var) != Some(bounds)
-        {
-            rows.push(signed('=', number_range(model, var, bounds)));
-        }
-    }
 
     let mut lines = vec![summary(model, change)];
     lines.extend(aligned(&rows));
