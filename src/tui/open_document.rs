@@ -139,6 +139,8 @@ impl OpenDocument {
         let (after, subject) = (self.snapshot.moment(), change.label.subject());
         let mut effects = Effects::between(self.model(), before, after, subject);
 
+        effects.credit(&self.snapshot.decisions);
+
         let choosing = match change.label {
             Label::Travel { .. } | Label::Reload(_) => Choosing::Again,
             _ => Choosing::Anew,

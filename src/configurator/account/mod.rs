@@ -11,4 +11,4 @@ pub use chain::{Chain, ChainStep, Fact, Side as Reached};
 pub use constants::{Fixed, deciding_atom, settled_value};
 pub use origin::{Dependency, Origin, Reading};
 pub use profile::{Profile, Tie};
-pub use shifts::{Shift, shifts};
+pub use shifts::{Shift, credit, shifts};

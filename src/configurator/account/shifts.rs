@@ -1,6 +1,9 @@
 //! What differs between two configurations of a tree, each difference with its cause.
 
+use rustc_hash::FxHashSet;
+
 use super::origin::{Origin, Reading, selectors};
+use crate::configurator::decision::{Choice, Decision};
 use crate::configurator::proposal::Start;
 use crate::model::kconfig::{Evaluation, SymbolId};
 use crate::model::{Model, Solution, VarId};
@@ -66,6 +69,19 @@ pub fn shifts(
     }
     shifts.sort_by_key(Shift::rank);
     shifts
+}
+
+/// Puts first, as the user's own, those that a decision sets.
+pub fn credit(shifts: &mut [Shift], decisions: &[Decision]) {
+    let set = decisions.iter().filter_map(|own| match own.choice {
+        Choice::Set(var, _) => Some(var),
+        _ => None,
+    });
+    let set = FxHashSet::from_iter(set);
+    for shift in shifts.iter_mut().filter(|own| set.contains(&own.var)) {
+        shift.origin = Origin::Chosen;
+    }
+    shifts.sort_by_key(Shift::rank);
 }
 
 /// Where a symbol has only fallen back on what is left, the cause is what it has lost.

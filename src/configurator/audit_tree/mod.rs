@@ -5,6 +5,8 @@ mod dead;
 mod finding;
 mod run;
 mod selects;
+#[cfg(test)]
+mod tests;
 mod witness;
 
 pub use finding::{DeadCause, DeadGroup, TreeFinding};

@@ -57,8 +57,10 @@ impl Document {
             proposal: new.as_deref(),
             start: self.aim.start.as_deref(),
         };
+        let mut effects = Effects::between(self.model(), before, after, step.label.subject());
+        effects.credit(self.reasoner.decisions());
         Ok(Reply::Effects(Some(StepReport {
-            effects: Effects::between(self.model(), before, after, step.label.subject()),
+            effects,
             label: step.label.clone(),
         })))
     }

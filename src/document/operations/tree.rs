@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::base::CancelToken;
-use crate::configurator::account::{Origin, Reading, Shift, shifts};
+use crate::configurator::account::{Origin, Reading, Shift, credit, shifts};
 use crate::configurator::{Claim, Decision};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{
@@ -112,12 +112,7 @@ impl Document {
         let start = Solution::from_iter(self.model().vars().map(at_start));
 
         let mut shifts = self.shifts_between([&start, &current], None);
-        for shift in &mut shifts {
-            if snapshot.decisions.iter().any(|own| own.sets(shift.var)) {
-                shift.origin = Origin::Chosen;
-            }
-        }
-        shifts.sort_by_key(|shift| shift.origin != Origin::Chosen);
+        credit(&mut shifts, &snapshot.decisions);
         Ok(Reply::Tree(TreeReply::Differences(shifts)))
     }
 

@@ -1,13 +1,10 @@
 //! What a step does to each variable, the most important first.
 
-#[cfg(feature = "terminal")]
 use rustc_hash::FxHashMap;
 
 use super::label::Label;
-#[cfg(feature = "terminal")]
-use crate::configurator::account::Origin;
-use crate::configurator::account::{Shift, shifts};
-use crate::configurator::{Choice, Start};
+use crate::configurator::account::{Shift, credit, shifts};
+use crate::configurator::{Choice, Decision, Start};
 use crate::level::Domains;
 use crate::model::{Model, Solution, ValueId, ValueType, VarId};
 
@@ -166,13 +163,16 @@ impl Effects {
         has.filter(|&value| !self.before.present.contains(value))
     }
 
-    /// The cause of one of its shifts, which is the user if a decision sets the variable.
-    #[cfg(feature = "terminal")]
-    pub fn origin<'a>(&self, shift: &'a Shift) -> &'a Origin {
-        match self.choices.contains_key(&shift.var) {
-            true => &Origin::Chosen,
-            false => &shift.origin,
-        }
+    /// On a tree, puts first what these decisions set, as the user's own.
+    pub fn credit(&mut self, decisions: &[Decision]) {
+        credit(&mut self.shifts, decisions);
+        let places = self
+            .shifts
+            .iter()
+            .enumerate()
+            .map(|(place, own)| (own.var, place));
+        let places = FxHashMap::from_iter(places);
+        self.list.sort_by_key(|effect| places.get(&effect.var));
     }
 
     /// Whether the variable has one value left after the step.

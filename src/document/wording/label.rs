@@ -14,6 +14,19 @@ pub fn summary(model: &Model, change: &Change) -> String {
         text = format!("{id}: {text}");
     }
 
+    // On a tree, values that merely stop being viable are no news.
+    if model.kconfig().is_none() {
+        text += &removed_and_restored(change);
+    }
+    if let Some(reloaded) = &change.reloaded {
+        text += &aside_and_back(reloaded);
+    }
+    text
+}
+
+/// `; 12 values removed`, or nothing.
+fn removed_and_restored(change: &Change) -> String {
+    let mut text = String::new();
     let removed = change.removed().count();
     if removed > 0 {
         text += &format!("; {} removed", counted(removed, "value"));
@@ -21,9 +34,6 @@ pub fn summary(model: &Model, change: &Change) -> String {
     let restored = change.restored().count();
     if restored > 0 {
         text += &format!("; {} restored", counted(restored, "value"));
-    }
-    if let Some(reloaded) = &change.reloaded {
-        text += &aside_and_back(reloaded);
     }
     text
 }

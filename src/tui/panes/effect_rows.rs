@@ -51,7 +51,7 @@ impl EffectRows<'_> {
             painter.write(&mut line, role, shorten(model.name(shift.var), name_width));
             painter.write_clipped(&mut line, Role::Plain, &value);
 
-            let cause = kconfig::origin(model, effects.origin(shift));
+            let cause = kconfig::origin(model, &shift.origin);
             painter.write_clipped(&mut line, Role::Faint, &cause);
         }
     }

@@ -36,13 +36,18 @@ pub struct Reasons {
     pub steps: Vec<String>,
     /// How many steps are left out.
     pub omitted: usize,
+    /// How many are told before the line that says so.
+    gap: usize,
     /// Whether the steps name every decision.
     names_all: bool,
 }
 
 pub fn reasons(model: &Model, explanation: &Explanation, length: Length) -> Reasons {
     let (chain, decisions) = (&explanation.chain, &explanation.decisions);
-    let told = told_steps(chain, length);
+    let (mut told, ending) = told_steps(chain, length);
+    let gap = told.len();
+    told.extend(ending);
+
     let is_named = |at| told.iter().any(|step| step.decisions.contains(&at));
 
     let mut steps = Vec::new();
@@ -53,6 +58,7 @@ pub fn reasons(model: &Model, explanation: &Explanation, length: Length) -> Reas
         blame: blame(model, decisions.iter()),
         omitted: chain.steps.len() - steps.len(),
         names_all: (0..decisions.len()).all(is_named),
+        gap,
         steps,
     }
 }
@@ -88,7 +94,10 @@ impl Reasons {
         let mut lines = self.steps.clone();
         if self.omitted > 0 {
             let count = counted(self.omitted, "more line");
-            lines.push(format!("and so on, through {count} of the tree"));
+            lines.insert(
+                self.gap,
+                format!("... and so on, through {count} of the tree"),
+            );
         }
         lines
     }
@@ -114,12 +123,12 @@ impl Reasons {
     }
 }
 
-/// The first steps, with few branches of each. The first that comes to a decision is always told,
-/// since that is where the chain ends.
-fn told_steps(chain: &Chain, length: Length) -> Vec<&ChainStep> {
+/// The first steps, with few branches of each. If none of them comes to a decision, the first
+/// that does is told too, since that is where the chain ends.
+fn told_steps(chain: &Chain, length: Length) -> (Vec<&ChainStep>, Option<&ChainStep>) {
     let steps = &chain.steps;
     if length == Length::Whole || steps.len() <= MOST_STEPS {
-        return steps.iter().collect();
+        return (steps.iter().collect(), None);
     }
 
     let mut told: Vec<usize> = Vec::new();
@@ -131,11 +140,11 @@ fn told_steps(chain: &Chain, length: Length) -> Vec<&ChainStep> {
         }
     }
 
-    let ending = steps.iter().position(|step| !step.decisions.is_empty());
-    if told.iter().all(|&place| steps[place].decisions.is_empty()) {
-        told.extend(ending);
-    }
-    told.into_iter().map(|place| &steps[place]).collect()
+    let told = Vec::from_iter(told.into_iter().map(|place| &steps[place]));
+    let is_ending = |step: &&ChainStep| !step.decisions.is_empty();
+    let ending = steps.iter().find(is_ending);
+    let has_ended = told.iter().any(is_ending);
+    (told, ending.filter(|_| !has_ended))
 }
 
 fn blame<'a>(model: &Model, decisions: impl Iterator<Item = &'a Decision>) -> Option<String> {

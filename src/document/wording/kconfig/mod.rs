@@ -9,11 +9,13 @@ mod origins;
 mod profile;
 mod reply;
 mod terms;
+#[cfg(test)]
+mod tests;
 
-pub use chain::{Length, Reasons, reasons};
+pub use chain::{Length, reasons};
 pub use changes::{last_step, way_title};
 pub use findings::{dead_cause, finding, finding_kind};
-pub use origins::{origin, origin_in_full};
+pub use origins::origin;
 pub use profile::{kind, need, shown_range};
 pub use reply::{reply, why};
 

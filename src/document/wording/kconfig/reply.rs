@@ -110,7 +110,7 @@ pub fn why(model: &Model, why: &Why, length: Length) -> String {
     let reasons = reasons(model, &why.explanation, length);
     let mut text = reasons.text(&claim(model, why.claim, &why.explanation));
     if reasons.omitted > 0 {
-        text += ", which \"steps\" lists";
+        text += "\n\"steps\" lists them all.";
     }
     match selection(model, why) {
         Some(selection) => format!("{text}\n{selection}"),

@@ -26,7 +26,7 @@ pub fn effect(model: &Model, effects: &Effects, effect: Effect, tense: Tense) ->
     let restored = || few(model, var, effects.restored(model, var));
 
     if let Some(shift) = effects.shifts.iter().find(|own| own.var == var) {
-        let cause = kconfig::origin(model, effects.origin(shift));
+        let cause = kconfig::origin(model, &shift.origin);
         return format!("{}: {cause}", kconfig::movement(model, shift));
     }
     if let Some(text) = as_choice(model, effects, effect) {
