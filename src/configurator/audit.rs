@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::advisor::Advisor;
 use super::audit_rows::{causes_of_death, is_implied, without};
-use super::audit_tree::{TreeFinding, audit_tree};
+use super::audit_tree::{TreeFinding, audit_tree, settled_symbols};
 use super::mus::fewest_rules;
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
@@ -42,12 +42,14 @@ pub type Report<'a> = dyn FnMut(Anomaly, Vec<Arc<Constraint>>) + 'a;
 
 pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Result<(), Stopped> {
     let model = book.model();
-    let domains = book.try_level(&Consistency::gic(), &[], cancel)?.domains;
-    if let (Some(kconfig), Some(domains)) = (model.kconfig(), &domains) {
+    if let Some(kconfig) = model.kconfig()
+        && let Some(settled) = settled_symbols(book, kconfig, cancel)?
+    {
         let mut report = |finding| report(Anomaly::InTree(Arc::new(finding)), Vec::new());
-        return audit_tree(book, kconfig, domains, cancel, &mut report);
+        return audit_tree(book, kconfig, settled, cancel, &mut report);
     }
 
+    let domains = book.try_level(&Consistency::gic(), &[], cancel)?.domains;
     let findings: Vec<_> = match &domains {
         Some(domains) => model
             .vars()

@@ -62,7 +62,7 @@ pub use {
     operations::COUNTING,
     puzzle_state::{NoteChange, PuzzleState},
     reply::ShoppingReply,
-    reply::{Account, OfferedWay, TreeReply, Ways},
+    reply::{Account, TreeReply, Ways},
     reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},
     reply::{Change, Choosing, Effect},
     reply::{Departure, EffectKind, Effects, Ground, Label, Moment, Refused, Verdict},

@@ -178,6 +178,8 @@ impl<'a> Graph<'a> {
     fn reach(&mut self, var: VarId) -> Vec<usize> {
         let mut places = self.on_var.get(&var).cloned().unwrap_or_default();
         places.retain(|&place| !self.nodes[place].is_reached);
+        // Of a number, the range is the first thing to know.
+        places.sort_by_key(|&place| !matches!(self.nodes[place].statement, Statement::InRange(_)));
         for &place in &places {
             self.nodes[place].is_reached = true;
             self.nodes[place].through = Some(var);

@@ -42,6 +42,8 @@ pub enum Origin {
     /// This other member of its choice is on.
     Rival(SymbolId),
     ChoiceOff(ChoiceId),
+    /// It is a switch with no prompt, and nothing selects it.
+    Unselected,
     /// No line, `select` or default gives it a value.
     Nothing,
 }
@@ -109,6 +111,9 @@ impl Origin {
         let needs = Dependency::of_prompt(kconfig, kconfig.home(symbol));
         Some(match first_at(evaluation, needs, Tristate::No) {
             Some(need) if unstated == Origin::Nothing => Origin::Unprompted(need),
+            None if unstated == Origin::Nothing && !kconfig.selected_by(symbol).is_empty() => {
+                Origin::Unselected
+            }
             _ => unstated,
         })
     }

@@ -90,7 +90,11 @@ fn cause_of_change(old: &Evaluation, new: &Reading, symbol: SymbolId) -> Origin 
     let has_fallen = new.evaluation.value(symbol).tristate() < old.value(symbol).tristate();
     let is_remainder = matches!(
         origin,
-        Origin::Nothing | Origin::Unprompted(_) | Origin::Default(_) | Origin::Start
+        Origin::Nothing
+            | Origin::Unselected
+            | Origin::Unprompted(_)
+            | Origin::Default(_)
+            | Origin::Start
     );
     if !has_fallen || !is_remainder {
         return origin;
@@ -101,7 +105,9 @@ fn cause_of_change(old: &Evaluation, new: &Reading, symbol: SymbolId) -> Origin 
     lost.retain(|link| !remaining.contains(link));
     match old.default(symbol) {
         _ if !lost.is_empty() => Origin::Deselected(lost),
-        Some((default, _)) if origin == Origin::Nothing => Origin::Lapsed(default.location),
+        Some((default, _)) if matches!(origin, Origin::Nothing | Origin::Unselected) => {
+            Origin::Lapsed(default.location)
+        }
         _ => origin,
     }
 }

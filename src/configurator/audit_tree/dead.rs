@@ -5,27 +5,20 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::finding::{DeadCause, DeadGroup};
+use super::settled::Settled;
 use crate::configurator::account::{Dependency, Fixed, deciding_atom, settled_value};
-use crate::level::Domains;
+use crate::model::VarId;
 use crate::model::kconfig::{
     Condition, EntryId, Kconfig, Link, Operand, Select, SymbolId, Tristate, Value,
 };
-use crate::model::{Model, VarId};
 
 /// By the ranks of their causes, and then the largest first.
-pub fn dead_groups(model: &Model, kconfig: &Kconfig, domains: &Domains) -> Vec<DeadGroup> {
+pub fn dead_groups(kconfig: &Kconfig, settled: Settled) -> Vec<DeadGroup> {
     let mut tracer = Tracer {
         kconfig,
-        settled: FxHashMap::default(),
+        settled,
         causes: FxHashMap::default(),
     };
-    for (var, &symbol) in kconfig.symbols.iter_enumerated() {
-        if let Some(only) = domains.only_value(model, var) {
-            tracer
-                .settled
-                .insert(symbol, model.kconfig_value(var, only));
-        }
-    }
 
     let mut by_cause: FxHashMap<DeadCause, Vec<VarId>> = FxHashMap::default();
     for (var, &symbol) in kconfig.symbols.iter_enumerated() {
@@ -51,8 +44,7 @@ enum Lead {
 
 struct Tracer<'a> {
     kconfig: &'a Kconfig,
-    /// The symbols that have only one value.
-    settled: FxHashMap<SymbolId, Value>,
+    settled: Settled,
     causes: FxHashMap<SymbolId, DeadCause>,
 }
 

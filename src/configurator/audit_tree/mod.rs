@@ -5,9 +5,11 @@ mod dead;
 mod finding;
 mod run;
 mod selects;
+mod settled;
 #[cfg(test)]
 mod tests;
 mod witness;
 
 pub use finding::{DeadCause, DeadGroup, TreeFinding};
 pub use run::audit_tree;
+pub use settled::settled_symbols;

@@ -5,28 +5,27 @@ use std::sync::Arc;
 use super::dead::dead_groups;
 use super::finding::{DeadCause, DeadGroup, TreeFinding};
 use super::selects::check_selects;
+use super::settled::Settled;
 use crate::base::{CancelToken, Stopped};
 use crate::configurator::advisor::Advisor;
 use crate::configurator::explain::Explanation;
 use crate::configurator::rulebook::Rulebook;
-use crate::level::Domains;
 use crate::model::kconfig::Kconfig;
 use crate::model::{Constraint, Expr};
 
 /// The most contradictions that are explained. Each takes a few searches.
 const MOST_EXPLAINED: usize = 200;
 
-/// `domains` are those that the rules leave under no decision.
 pub fn audit_tree(
     book: &Rulebook,
     kconfig: &Kconfig,
-    domains: &Domains,
+    settled: Settled,
     cancel: &CancelToken,
     report: &mut dyn FnMut(TreeFinding),
 ) -> Result<(), Stopped> {
     let mut advisor = Advisor::new(book);
     let mut others: Vec<DeadGroup> = Vec::new();
-    let groups = dead_groups(book.model(), kconfig, domains);
+    let groups = dead_groups(kconfig, settled);
 
     for (place, mut group) in groups.into_iter().enumerate() {
         let var = match group.cause {

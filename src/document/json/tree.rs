@@ -163,6 +163,7 @@ pub fn because<'a>(model: &'a Model, origin: &Origin) -> Because<'a> {
         Origin::Start => ("start", Vec::new()),
         Origin::Selected(links) => ("selected", sources(links)),
         Origin::Deselected(links) => ("unselected", sources(links)),
+        Origin::Unselected => ("unselected", Vec::new()),
         Origin::Implied(links) => ("implied", sources(links)),
         Origin::Default(_) | Origin::Lapsed(_) | Origin::Nothing => ("default", Vec::new()),
         Origin::Unmet(_) | Origin::Limited(_) | Origin::Unprompted(_) | Origin::NoModules => {

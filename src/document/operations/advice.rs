@@ -54,7 +54,7 @@ impl Document {
             explanation,
             steps,
             is_unfolded: detail == Detail::Steps,
-            origin: self.selection_behind(claim, cancel)?,
+            circumstance: self.circumstance(claim, cancel)?,
         })
     }
 

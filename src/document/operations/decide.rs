@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::base::CancelToken;
-use crate::configurator::{Choice, Decision, DecisionId};
+use crate::configurator::{Choice, Claim, Decision, DecisionId};
 use crate::document::edit::Edit;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Conflict, Label, Refused, Reply, Switch};
@@ -84,6 +84,9 @@ impl Document {
                 let mut others = self.reasoner.decisions().to_vec();
                 others.retain(|decision| !decision.sets(var));
                 conflict.nearest = Some(self.reasoner.nearest(&others, var, value, cancel)?);
+            }
+            Choice::Set(var, value) => {
+                conflict.circumstance = self.circumstance(Claim::Removed { var, value }, cancel)?;
             }
             Choice::Post(_) => conflict.offer = Some(self.offer_repairs(wanted, cancel)?),
             _ => {}

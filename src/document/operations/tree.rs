@@ -7,7 +7,7 @@ use crate::configurator::account::{Origin, Reading, Shift, credit, shifts};
 use crate::configurator::{Claim, Decision};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{
-    Account, Cause, Conflict, Label, OfferedWay, Refused, Reply, TreeReply, Ways,
+    Account, Cause, Circumstance, Conflict, Label, OfferedWay, Refused, Reply, TreeReply, Ways,
 };
 use crate::document::state::Document;
 use crate::model::kconfig::Span;
@@ -142,33 +142,41 @@ impl Document {
         samples.any(|own| own.list.iter().any(|sample| stands_for_many(sample.span)))
     }
 
-    /// Why a symbol that cannot be less has its value, if anything in the tree selects it.
-    pub(super) fn selection_behind(
+    /// `None` unless the model is a tree's, and the proposal has something to add.
+    pub(super) fn circumstance(
         &mut self,
         claim: Claim,
         cancel: &CancelToken,
-    ) -> Result<Option<Origin>, Refusal> {
-        let var = claim.var();
-        let kconfig = self.model().kconfig();
-        let has_selectors = kconfig.is_some_and(|own| own.selected_by(own.symbols[var]).len() > 1);
+    ) -> Result<Option<Circumstance>, Refusal> {
+        let (model, var) = (self.model().clone(), claim.var());
+        let Some(kconfig) = model.kconfig() else {
+            return Ok(None);
+        };
+        let symbol = kconfig.symbols[var];
         let is_kept_on = matches!(
             claim,
             Claim::Removed { value: 0, .. } | Claim::Forced { value: 1.., .. }
         );
-        if !has_selectors || !is_kept_on {
+        let may_be_selected = is_kept_on && kconfig.selected_by(symbol).len() > 1;
+        if kconfig.is_switch(symbol) && !may_be_selected {
             return Ok(None);
         }
-        self.origin_of(var, cancel)
-    }
 
-    /// Why a symbol has the proposal's value. `None` unless the model is a tree's.
-    fn origin_of(&mut self, var: VarId, cancel: &CancelToken) -> Result<Option<Origin>, Refusal> {
-        let Some(kconfig) = self.model().kconfig().cloned() else {
+        let current = self.settle_proposal(cancel)?;
+        let Some(evaluation) = current.and_then(|own| model.evaluation(|var| Some(own[var])))
+        else {
             return Ok(None);
         };
-        let current = self.proposal(cancel)?;
-        let reading = Reading::of(self.model(), self.aim.start.as_deref(), &current);
-        Ok(reading.map(|own| own.origin(kconfig.symbols[var])))
+        if let Some(Origin::Selected(links)) = Origin::imposed(&evaluation, symbol) {
+            return Ok(Some(Circumstance::Selected { var, links }));
+        }
+
+        let ends = evaluation.range(symbol).map(|own| [&own.low, &own.high]);
+        let varying = ends.filter(|ends| ends.iter().any(|end| kconfig.constant(end).is_none()));
+        Ok(varying.map(|ends| Circumstance::Range {
+            var,
+            ends: ends.map(|end| evaluation.term(end).text.into()),
+        }))
     }
 
     /// `None` unless the model is a tree's, and the value is neither ruled out nor forced.
@@ -206,7 +214,8 @@ impl Document {
         let origin = if self.reasoner.decisions().iter().any(|own| own.sets(var)) {
             Some(Origin::Chosen)
         } else {
-            self.origin_of(var, cancel)?
+            let reading = Reading::of(&model, self.aim.start.as_deref(), &current);
+            reading.map(|own| own.origin(own.evaluation.kconfig.symbols[var]))
         };
         Ok(origin.map(|origin| Account {
             var,

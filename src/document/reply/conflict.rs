@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::label::Label;
 use super::offer::Offer;
+use super::tree::Circumstance;
 use crate::configurator::{Explanation, Nearest};
 use crate::model::{Model, VarId};
 
@@ -17,6 +18,7 @@ pub struct Conflict {
     /// What could be given up for a rule that could not be posted.
     pub offer: Option<Offer>,
     pub nearest: Option<Nearest>,
+    pub circumstance: Option<Circumstance>,
 }
 
 /// What an explanation rules out.
@@ -50,6 +52,7 @@ impl Conflict {
             explanation,
             offer: None,
             nearest: None,
+            circumstance: None,
         }
     }
 

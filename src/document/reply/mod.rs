@@ -34,7 +34,7 @@ pub use label::{Direction, Label, Switch};
 pub use notice::{Extent, Notice, Obstacle, Omission, Unkept};
 pub use offer::Offer;
 pub use shopping::{RaiseOffer, ShoppingFault, ShoppingReply};
-pub use tree::{Account, OfferedWay, TreeReply, Ways};
+pub use tree::{Account, Circumstance, OfferedWay, TreeReply, Ways};
 pub use tree_notice::{Altered, TreeNotice};
 #[cfg(feature = "terminal")]
 pub use verdict::Verdict;

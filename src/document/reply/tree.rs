@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::configurator::account::{Origin, Shift};
 use crate::model::VarId;
-use crate::model::kconfig::Evaluation;
+use crate::model::kconfig::{Evaluation, Link};
 
 #[derive(Clone)]
 pub enum TreeReply {
@@ -17,6 +17,15 @@ pub enum TreeReply {
         var: VarId,
         evaluation: Arc<Evaluation>,
     },
+}
+
+/// What the proposal adds to the explanation of a value that is out.
+#[derive(Clone)]
+pub enum Circumstance {
+    /// All that select the symbol, of which an explanation needs only one.
+    Selected { var: VarId, links: Vec<Link> },
+    /// What the ends of its range come to, where other symbols give them.
+    Range { var: VarId, ends: [String; 2] },
 }
 
 /// The ways to have a value. There is at least one, and the first is what `set` gives.

@@ -1,6 +1,6 @@
 //! An explanation, as it is answered.
 
-use crate::configurator::account::Origin;
+use super::tree::Circumstance;
 use crate::configurator::{Claim, Explanation, ProofStep};
 
 /// A claim about a variable, and what it follows from.
@@ -12,6 +12,5 @@ pub struct Why {
     pub steps: Vec<ProofStep>,
     /// Whether they were. A tree has its whole chain for them.
     pub is_unfolded: bool,
-    /// On a tree, why the variable has the proposal's value, if a `select` may be the cause.
-    pub origin: Option<Origin>,
+    pub circumstance: Option<Circumstance>,
 }

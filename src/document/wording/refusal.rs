@@ -5,10 +5,9 @@ use std::path::Path;
 use super::decision::{cited, variant};
 use super::explanation::{self, causes};
 use super::help::COMMANDS;
-use super::kconfig::{Length, reasons};
 use super::label::{label, switch, verb};
 use super::repairs::repair;
-use super::{money, shopping};
+use super::{kconfig, money, shopping};
 #[cfg(feature = "terminal")]
 use crate::base::text::capitalised;
 use crate::base::text::{did_you_mean, in_words, printable, without_suggestion};
@@ -172,7 +171,7 @@ pub fn conflict(conflict: &Conflict) -> String {
     };
 
     if model.kconfig().is_some() {
-        return reasons(model, &conflict.explanation, Length::Cut).text(&verdict);
+        return kconfig::conflict(conflict, &verdict);
     }
 
     let mut text = format!("{verdict}: {}", causes(model, &conflict.explanation));

@@ -85,7 +85,8 @@ fn why_on_tree(model: &Model, why: &Why, offer: Option<&Offer>) -> Menu {
     let (explanation, length) = (&why.explanation, Length::of(why));
     let claim = kconfig::claim(model, why.claim, explanation);
     let mut text = account::chain(model, &claim, explanation, length, BULLET);
-    text.extend(kconfig::selection(model, why).map(|own| Phrase::new(Role::Plain, own)));
+    let circumstance = kconfig::circumstance(model, why.circumstance.as_ref(), explanation);
+    text.extend(circumstance.map(|own| Phrase::new(Role::Plain, own)));
 
     let menu = Menu::new("Why");
     let mut menu = with_ways_out(menu, text, model, explanation, offer, Vec::new());
@@ -158,7 +159,11 @@ pub fn conflict(conflict: &Conflict) -> WithFormulas {
             }
         }
 
-        let text = causes(model, &verdict, explanation, Supposing::It, formulas);
+        let mut text = causes(model, &verdict, explanation, Supposing::It, formulas);
+        let circumstance =
+            kconfig::circumstance(model, conflict.circumstance.as_ref(), explanation);
+        text.extend(circumstance.map(|own| Phrase::new(Role::Plain, own)));
+
         let menu = Menu::new("Not possible");
         let menu = with_ways_out(menu, text, model, explanation, offer, instead);
         offering_to_force(menu, offer)

@@ -52,7 +52,11 @@ pub fn reasons(model: &Model, explanation: &Explanation, length: Length) -> Reas
 
     let mut steps = Vec::new();
     if let Some(kconfig) = model.kconfig() {
-        steps.extend(told.iter().map(|own| step(model, kconfig, own, decisions)));
+        let mut named = Vec::new();
+        for own in &told {
+            steps.push(step(model, kconfig, own, decisions, &named));
+            named.extend(&own.decisions);
+        }
     }
     Reasons {
         blame: blame(model, decisions.iter()),
@@ -155,8 +159,15 @@ fn blame<'a>(model: &Model, decisions: impl Iterator<Item = &'a Decision>) -> Op
     (!deeds.is_empty()).then(|| format!("you {}", first_few(deeds, NAMED + 1)))
 }
 
-/// The fact, with what the user or the tree has done to the symbols in it.
-fn step(model: &Model, kconfig: &Kconfig, step: &ChainStep, decisions: &[Decision]) -> String {
+/// The fact, with what the user or the tree has done to the symbols in it. The decisions at the
+/// places `named` have been told of before.
+fn step(
+    model: &Model,
+    kconfig: &Kconfig,
+    step: &ChainStep,
+    decisions: &[Decision],
+    named: &[usize],
+) -> String {
     let Sentence {
         mut text,
         object,
@@ -177,6 +188,7 @@ fn step(model: &Model, kconfig: &Kconfig, step: &ChainStep, decisions: &[Decisio
     if is_commanded {
         remarks.push("that is the toolchain's answer to a command there".into());
     }
+    decided.retain(|own| named.iter().all(|&at| decisions[at].id != own.id));
     remarks.extend(blame(model, decided.into_iter()));
     if !remarks.is_empty() {
         text += &format!("; {}", join(remarks, ", and "));

@@ -375,14 +375,11 @@ fn either(conditions: &[String]) -> String {
 
 /// Cases of which the first that applies counts.
 fn in_turn(cases: &[String]) -> String {
-    let text = join(cases.iter().take(NAMED), ", or else ");
-    match cases.len().saturating_sub(NAMED) {
-        0 => text,
-        others => format!(
-            "{text}, or else as {} would have it",
-            counted(others, "more line")
-        ),
+    if cases.len() <= NAMED + 1 {
+        return join(cases, ", or else ");
     }
+    let (text, others) = (join(&cases[..NAMED], ", or else "), cases.len() - NAMED);
+    format!("{text}, or else as {others} more lines have it")
 }
 
 pub fn abridged(command: &str) -> String {

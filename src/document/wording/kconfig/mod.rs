@@ -17,12 +17,12 @@ pub use changes::{last_step, way_title};
 pub use findings::{dead_cause, finding, finding_kind};
 pub use origins::origin;
 pub use profile::{kind, need, shown_range};
-pub use reply::{reply, why};
+pub use reply::{conflict, reply, why};
 
 // What only the screens need.
 #[cfg(feature = "terminal")]
 pub use {
     changes::{movement, shown},
     profile::{help_blocks, hiding, menu_path, shown_default},
-    reply::{account_opening, claim, prospect, selection},
+    reply::{account_opening, circumstance, claim, prospect},
 };

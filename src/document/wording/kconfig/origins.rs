@@ -26,7 +26,8 @@ pub fn origin(model: &Model, origin: &Origin) -> String {
         Origin::Clamped(_) => "moved into its range".into(),
         Origin::Rival(other) => format!("{} is chosen instead", kconfig.name(*other)),
         Origin::ChoiceOff(choice) => format!("{} is off", kconfig.show_choice(*choice)),
-        Origin::Nothing => "nothing sets it".into(),
+        Origin::Unselected => "nothing selects it".into(),
+        Origin::Nothing => "no default applies".into(),
     }
 }
 
@@ -66,7 +67,9 @@ pub fn origin_in_full(model: &Model, own: &Origin) -> String {
             let line = format!("it depends on {}", kconfig.show(&need.condition));
             format!("{}, which is only m", at(line, need.location))
         }
-        Origin::NoModules | Origin::Rival(_) | Origin::ChoiceOff(_) | Origin::Nothing => brief,
+        Origin::Unselected => format!("it has no prompt, and {brief}"),
+        Origin::Nothing => format!("nothing sets it, and {brief}"),
+        Origin::NoModules | Origin::Rival(_) | Origin::ChoiceOff(_) => brief,
     }
 }
 

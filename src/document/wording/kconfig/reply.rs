@@ -8,7 +8,7 @@ use super::terms::{setting, sources, value};
 use crate::base::text::counted;
 use crate::configurator::account::{Fact, Origin};
 use crate::configurator::{Claim, Explanation};
-use crate::document::reply::{Account, TreeReply, Why};
+use crate::document::reply::{Account, Circumstance, Conflict, TreeReply, Why};
 use crate::model::Model;
 
 pub fn reply(model: &Model, reply: &TreeReply) -> String {
@@ -85,35 +85,53 @@ fn here(setting: &str) -> String {
     setting.replacen("on ", "for ", 1)
 }
 
-/// An explanation needs only one selector, so the others are told beside it.
-pub fn selection(model: &Model, why: &Why) -> Option<String> {
-    let Some(Origin::Selected(links)) = &why.origin else {
-        return None;
-    };
-    let steps = &why.explanation.chain.steps;
+/// `As things stand, CRC32 is selected by X and Y.` `None` if the explanation says as much.
+pub fn circumstance(
+    model: &Model,
+    circumstance: Option<&Circumstance>,
+    explanation: &Explanation,
+) -> Option<String> {
     let is_told = |link| {
-        let mut facts = steps.iter().map(|step| &step.fact);
+        let mut facts = explanation.chain.steps.iter().map(|step| &step.fact);
         facts.any(|fact| matches!(fact, Fact::Selects { link: own, .. } if own == link))
     };
-    if links.iter().all(is_told) {
-        return None;
-    }
 
-    let (name, sources) = (
-        model.name(why.claim.var()),
-        sources(model.kconfig()?, links),
-    );
-    Some(format!("As things stand, {name} is selected by {sources}."))
+    let text = match circumstance? {
+        Circumstance::Selected { links, .. } if links.iter().all(is_told) => return None,
+        Circumstance::Selected { var, links } => {
+            let sources = sources(model.kconfig()?, links);
+            format!("{} is selected by {sources}", model.name(*var))
+        }
+        Circumstance::Range {
+            var,
+            ends: [low, high],
+        } => {
+            format!("the range of {} is {low} to {high}", model.name(*var))
+        }
+    };
+    Some(format!("As things stand, {text}."))
 }
 
 pub fn why(model: &Model, why: &Why, length: Length) -> String {
-    let reasons = reasons(model, &why.explanation, length);
-    let mut text = reasons.text(&claim(model, why.claim, &why.explanation));
+    let explanation = &why.explanation;
+    let reasons = reasons(model, explanation, length);
+
+    let mut lines = vec![reasons.text(&claim(model, why.claim, explanation))];
     if reasons.omitted > 0 {
-        text += "\n\"steps\" lists them all.";
+        lines.push("\"steps\" lists them all.".into());
     }
-    match selection(model, why) {
-        Some(selection) => format!("{text}\n{selection}"),
-        None => text,
-    }
+    lines.extend(circumstance(model, why.circumstance.as_ref(), explanation));
+    lines.join("\n")
+}
+
+/// `verdict` says what is not possible.
+pub fn conflict(conflict: &Conflict, verdict: &str) -> String {
+    let (model, explanation) = (&*conflict.model, &conflict.explanation);
+    let mut lines = vec![reasons(model, explanation, Length::Cut).text(verdict)];
+    lines.extend(circumstance(
+        model,
+        conflict.circumstance.as_ref(),
+        explanation,
+    ));
+    lines.join("\n")
 }
