@@ -12,6 +12,8 @@ use crate::model::{Objective, Solution};
 
 /// The work that `count` may do before it answers "at least": some ten seconds.
 pub const COUNTING: u64 = 4_000_000_000;
+/// A Kconfig tree with more symbols is not counted. Linux takes minutes, for a mere lower bound.
+const MOST_COUNTED_SYMBOLS: usize = 3_000;
 const MOST_SOLUTIONS: usize = 10_000;
 
 impl Document {
@@ -138,13 +140,23 @@ impl Document {
     }
 
     pub(in crate::document) fn count(&mut self, cancel: &CancelToken) -> Result<Reply, Refusal> {
-        let budget = Budget {
-            work: COUNTING,
-            cancel,
+        if self.is_tree() && self.model().variables.len() > MOST_COUNTED_SYMBOLS {
+            return Err(
+                "this tree has too many options for its configurations to be counted".into(),
+            );
+        }
+
+        // A count that cannot be exact is worth less work.
+        let is_lower_bound = self.has_unlisted_values();
+        let work = if is_lower_bound {
+            COUNTING / 10
+        } else {
+            COUNTING
         };
+        let budget = Budget { work, cancel };
         let decisions = self.reasoner.decisions();
         let mut tally = self.reasoner.book.count(decisions, budget)?;
-        if self.has_unlisted_values() {
+        if is_lower_bound {
             tally.exact = false;
             self.remark(&Notice::NumbersCountedByKind);
         }

@@ -24,7 +24,8 @@ impl Document {
             && self.is_current(request)
             && self.reasoner.clash().is_none()
         {
-            let reply = match self.account(var, value, cancel)? {
+            let asked = self.other_position(var, value, cancel)?;
+            let reply = match self.account(var, asked, cancel)? {
                 Some(account) => Reply::Tree(TreeReply::Account(account)),
                 None => Reply::Verdict(self.inquire(var, value, detail, cancel)?),
             };
@@ -55,6 +56,25 @@ impl Document {
             }
             Err(cause) => Err(cause.into()),
         }
+    }
+
+    /// An account of a tree's switch tells of its present value anyway. So one who asks about that
+    /// is also told what turning the switch would do, if it can be turned.
+    fn other_position(
+        &mut self,
+        var: VarId,
+        value: i64,
+        cancel: &CancelToken,
+    ) -> Result<i64, Refusal> {
+        let model = self.model().clone();
+        if !self.is_tree() || model.domain(var).is_open() || self.proposal(cancel)?[var] != value {
+            return Ok(value);
+        }
+
+        let domains = self.reasoner.domains();
+        let left = domains.values(&model, var).map(|id| model.value(id));
+        let turned = left.filter(|&own| (own == 0) != (value == 0)).max();
+        Ok(turned.unwrap_or(value))
     }
 
     /// Blames only decisions that the offer would give up, where they are enough.

@@ -6,6 +6,7 @@ use crate::base::text::{capitalised, join};
 use crate::configurator::Explanation;
 use crate::configurator::account::{Dependency, Origin, Profile};
 use crate::document::wording::kconfig::{self, Length};
+use crate::model::kconfig::{Condition, Operand};
 use crate::model::{Model, VarId};
 use crate::tui::keymap::Action;
 use crate::tui::theme::Role;
@@ -87,9 +88,13 @@ pub fn paragraphs(
             .map(|own| help(own)),
     );
 
+    let is_option = |need: &Dependency| matches!(need.condition, Condition::Is(Operand::Symbol(own)) if tree.is_switch(own));
     for definition in &profile.definitions {
         text.push(field("Defined at", tree.show_location(definition.location)));
-        text.extend(needs(profile, &definition.needs).map(|own| field("Depends on", own)));
+        // The links below say it all, if there is only a list of options to say.
+        if profile.definitions.len() > 1 || !definition.needs.iter().all(is_option) {
+            text.extend(needs(profile, &definition.needs).map(|own| field("Depends on", own)));
+        }
         text.extend(needs(profile, &definition.prompt_needs).map(|own| field("Prompt if", own)));
     }
     if tree.has_prompt(symbol) {

@@ -340,7 +340,12 @@ impl Writer<'_> {
             parts.push("has no value".into());
         }
 
-        let (subject, parts) = (self.subject(symbol), in_words(parts));
+        let (subject, mut parts) = (self.subject(symbol), in_words(parts));
+        if let [only] = *kconfig.definitions(symbol)
+            && kconfig.needs(only).next().is_some()
+        {
+            parts += ", as far as its dependencies are met";
+        }
         if prompts.is_empty() {
             return format!("{subject} has no prompt, and {parts}");
         }

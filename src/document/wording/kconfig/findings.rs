@@ -127,8 +127,16 @@ fn dead_heading(kconfig: &Kconfig, groups: &[DeadGroup]) -> String {
 fn dead_lines(model: &Model, kconfig: &Kconfig, groups: &[DeadGroup]) -> Vec<String> {
     let mut lines = Vec::new();
     for group in groups.iter().take(MOST_CAUSES) {
-        let names = first_few(group.vars.iter().map(|&var| model.name(var)), NAMED);
-        lines.push(format!("{}: {names}", dead_cause(kconfig, group.cause)));
+        let cause = dead_cause(kconfig, group.cause);
+        let mut names = Vec::from_iter(group.vars.iter().map(|&var| model.name(var)));
+        names.retain(|&name| name != cause);
+
+        let listed = first_few(&names, NAMED);
+        lines.push(match names.len() {
+            0 => cause,
+            count if count < group.vars.len() => format!("{cause}, and with it {listed}"),
+            _ => format!("{cause}: {listed}"),
+        });
     }
 
     if let Some(rest @ [_, ..]) = groups.get(MOST_CAUSES..) {

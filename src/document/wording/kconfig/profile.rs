@@ -1,8 +1,8 @@
 //! A symbol's description: what menuconfig's help has, with the current values.
 
 use super::origins::origin_in_full;
-use super::terms::{placed, proviso};
-use crate::base::text::{join, quoted};
+use super::terms::{NAMED, placed, proviso};
+use crate::base::text::{first_few, join, quoted};
 use crate::configurator::account::{Dependency, Origin, Profile, Tie};
 use crate::document::wording::values::{Row, aligned};
 use crate::model::kconfig::{Condition, Evaluation, Kconfig, Kind, Operand, SymbolId};
@@ -99,11 +99,13 @@ pub fn hiding(profile: &Profile) -> Option<String> {
     let mut definitions = kconfig.definitions(profile.symbol).iter();
     let home = definitions.position(|&entry| entry == kconfig.home(profile.symbol));
     let home = &profile.definitions[home.unwrap_or(0)];
-    let mut needs = home.needs.iter().chain(&home.prompt_needs);
-    Some(match needs.find(|own| !profile.is_met(own)) {
-        Some(unmet) => format!("it needs {}", kconfig.show(&unmet.condition)),
-        None => "its choice is off".into(),
-    })
+    let needs = home.needs.iter().chain(&home.prompt_needs);
+    let unmet = needs.filter(|own| !profile.is_met(own));
+    let unmet = Vec::from_iter(unmet.map(|own| kconfig.show(&own.condition)));
+    if unmet.is_empty() {
+        return Some("its choice is off".into());
+    }
+    Some(format!("it needs {}", first_few(unmet, NAMED)))
 }
 
 pub fn menu_path(model: &Model, var: VarId) -> &str {
