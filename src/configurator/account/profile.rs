@@ -93,6 +93,24 @@ impl<'a> Profile<'a> {
         profile
     }
 
+    /// The definition at which menuconfig shows it, or else its home.
+    pub fn shown_at(&self) -> EntryId {
+        let kconfig = &self.evaluation.kconfig;
+        let mut definitions = kconfig.definitions(self.symbol).iter().copied();
+        let visible = definitions.find(|&own| self.evaluation.prompt_visibility(own).is_on());
+        visible.unwrap_or(kconfig.home(self.symbol))
+    }
+
+    pub fn prompt(&self) -> Option<&'a str> {
+        let prompt = self
+            .evaluation
+            .kconfig
+            .entry(self.shown_at())
+            .prompt
+            .as_ref();
+        Some(&prompt?.text)
+    }
+
     /// Whether menuconfig would hide it.
     pub fn is_hidden(&self) -> bool {
         !self.evaluation.visibility(self.symbol).is_on()

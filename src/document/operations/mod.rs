@@ -27,8 +27,8 @@ mod start;
 mod toggle;
 mod tree;
 mod tree_fragments;
-mod tree_start;
 mod tree_limits;
+mod tree_start;
 
 #[cfg(feature = "terminal")]
 pub use advice::COUNTING;

@@ -71,9 +71,11 @@ pub fn paragraphs(
     let field = |name: &str, text: String| Paragraph::new(Role::Faint, format!("{name}: {text}"));
 
     let mut text = Vec::new();
-    if tree.has_prompt(symbol) {
-        text.push(Paragraph::new(Role::Heading, &variable.label));
-    }
+    text.extend(
+        profile
+            .prompt()
+            .map(|own| Paragraph::new(Role::Heading, own)),
+    );
     text.extend(reasons);
 
     let mut kind = kconfig::kind(tree, symbol).to_string();
@@ -98,10 +100,7 @@ pub fn paragraphs(
         text.extend(needs(profile, &definition.prompt_needs).map(|own| field("Prompt if", own)));
     }
     if tree.has_prompt(symbol) {
-        text.push(field(
-            "In",
-            kconfig::menu_path(model, var).replace(" > ", " › "),
-        ));
+        text.push(field("In", kconfig::menu_path(profile, " › ")));
     }
     text
 }

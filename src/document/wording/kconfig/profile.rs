@@ -108,11 +108,16 @@ pub fn hiding(profile: &Profile) -> Option<String> {
     Some(format!("it needs {}", first_few(unmet, NAMED)))
 }
 
-pub fn menu_path(model: &Model, var: VarId) -> &str {
-    match &*model.variables[var].group {
-        "" => "the top menu",
-        path => path,
+/// The prompts above its own, outermost first.
+pub fn menu_path(profile: &Profile, separator: &str) -> String {
+    let kconfig = &profile.evaluation.kconfig;
+    let first = kconfig.parent(profile.shown_at());
+    let above = std::iter::successors(first, |&own| kconfig.parent(own));
+    let prompts = Vec::from_iter(above.flat_map(|own| &kconfig.entry(own).prompt));
+    if prompts.is_empty() {
+        return "the main menu".into();
     }
+    join(prompts.iter().rev().map(|own| &own.text), separator)
 }
 
 /// The help in blocks that may each be wrapped. The lines of a paragraph are joined, while an item
@@ -224,9 +229,7 @@ pub fn description(model: &Model, var: VarId, evaluation: &Evaluation) -> String
 
     let prefix = kconfig.tree.dialect.prefix();
     add("name", vec![format!("{prefix}{}", variable.name)]);
-    if kconfig.has_prompt(symbol) {
-        add("prompt", vec![variable.label.clone()]);
-    }
+    add("prompt", Vec::from_iter(profile.prompt().map(String::from)));
     add("type", vec![kind(kconfig, symbol).into()]);
     add("value", vec![current(model, &profile)]);
     add("range", Vec::from_iter(shown_range(&profile)));
@@ -234,7 +237,7 @@ pub fn description(model: &Model, var: VarId, evaluation: &Evaluation) -> String
     let shown = hiding(&profile).map_or("shows it".into(), |why| format!("hides it: {why}"));
     add("menuconfig", vec![shown]);
     if kconfig.has_prompt(symbol) {
-        add("menu", vec![menu_path(model, var).into()]);
+        add("menu", vec![menu_path(&profile, " > ")]);
     }
 
     for definition in &profile.definitions {
