@@ -2,7 +2,8 @@
 
 use super::outline::Outline;
 use super::presence::Presence;
-use crate::base::text::{counted, grouped, join};
+use crate::base::text::{counted, grouped};
+use crate::document::wording::kconfig::help_blocks;
 use crate::model::kconfig::EntryKind;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
@@ -11,8 +12,8 @@ pub fn of_heading(outline: &Outline, node: usize) -> Vec<Phrase> {
     let kconfig = &outline.menus.kconfig;
     let entry = outline.menus.entry(node);
     let mut text = vec![Phrase::new(Role::Title, outline.menus.label(node))];
-    if !entry.help.is_empty() {
-        text.push(Phrase::new(Role::Plain, reflowed(&entry.help)));
+    for block in help_blocks(&entry.help) {
+        text.push(Phrase::new(Role::Plain, block));
     }
 
     let below = outline.menus.below(node);
@@ -43,13 +44,4 @@ pub fn of_heading(outline: &Outline, node: usize) -> Vec<Phrase> {
     let place = kconfig.show_location(entry.location);
     text.push(Phrase::new(Role::Faint, place));
     text
-}
-
-/// Each paragraph on one line, for the pane to wrap.
-fn reflowed(help: &str) -> String {
-    let paragraphs = help.split("\n\n");
-    join(
-        paragraphs.map(|own| join(own.split_whitespace(), " ")),
-        "\n",
-    )
 }
