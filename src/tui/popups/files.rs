@@ -45,7 +45,7 @@ pub fn overwrite(question: &str, file: &Path, operation: &Operation) -> Menu {
     };
     let replace = Item::new("Replace it", Intent::Overwrite(operation.clone()));
     Menu::new("Replace the file?").text(question).items([
-        replace.detail("(the old one stays beside it as a .bak)"),
+        replace.detail("(a copy of the old one stays beside it)"),
         Item::new("Choose another name", Intent::EditLine(line)),
     ])
 }
