@@ -1,9 +1,10 @@
 //! All that menuconfig's help tells of a symbol, in one configuration.
 
 use super::origin::{Dependency, Origin};
+#[cfg(feature = "terminal")]
+use crate::model::kconfig::{Condition, Operand};
 use crate::model::kconfig::{
-    Condition, DefaultValue, EntryId, Evaluation, Location, Operand, Range, Select, SymbolId,
-    Tristate,
+    DefaultValue, EntryId, Evaluation, Location, Range, Select, SymbolId, Tristate,
 };
 
 /// A `select` or an `imply`, seen from one of its ends.
@@ -121,6 +122,7 @@ impl<'a> Profile<'a> {
     }
 
     /// The symbols in a condition that are variables, each once.
+    #[cfg(feature = "terminal")]
     pub fn symbols_in(&self, condition: &Condition) -> Vec<SymbolId> {
         let mut symbols = Vec::new();
         condition.visit_operands(&mut |operand| {

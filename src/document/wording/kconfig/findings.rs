@@ -18,6 +18,7 @@ pub struct Told {
     pub subject: String,
     pub details: Vec<String>,
     /// The option to look at.
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
     pub var: Option<VarId>,
 }
 

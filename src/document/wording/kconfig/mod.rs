@@ -16,13 +16,13 @@ pub use chain::{Length, reasons};
 pub use changes::{last_step, way_title};
 pub use findings::{dead_cause, finding, finding_kind};
 pub use origins::origin;
-pub use profile::{kind, need, shown_range};
+pub use profile::kind;
 pub use reply::{conflict, reply, why};
 
 // What only the screens need.
 #[cfg(feature = "terminal")]
 pub use {
     changes::{movement, shown},
-    profile::{help_blocks, hiding, menu_path, shown_default},
+    profile::{help_blocks, hiding, menu_path, need, shown_default, shown_range},
     reply::{account_opening, circumstance, claim, prospect},
 };
