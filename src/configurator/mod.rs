@@ -35,7 +35,7 @@ pub use decision::{Choice, Decision, DecisionId, rules_of};
 pub use explain::Explanation;
 pub use money::{Asked, Measure, OverBudget, Part, PriceList, Side};
 pub use products::{Matches, Order, ProductTable, SortDirection};
-pub use proposal::{Aim, Favour, Start, Way};
+pub use proposal::{Aim, Favour, Start};
 pub use reasoner::{Nearest, Reasoner};
 pub use repairs::Repairs;
 pub use rulebook::{Rulebook, Trial};

@@ -26,4 +26,3 @@ mod wishes;
 
 pub use aim::{Aim, Favour, Start};
 pub(super) use memory::Memory;
-pub use ways::Way;

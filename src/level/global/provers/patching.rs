@@ -200,7 +200,7 @@ fn find_base(step: &mut Step, budget: Budget) -> Result<bool, Halt> {
 
     let shared = step.toolkit.solver(budget.cancel)?;
     let switches = model.vars().filter(|&var| !model.domain(var).is_open());
-    let built_in = switches.filter_map(|var| model.value_ids(var).last());
+    let built_in = switches.filter_map(|var| model.value_ids(var).next_back());
     let wanted: Vec<_> = built_in.map(|value| shared.lit(value)).collect();
     let steering = Steering::new(&wanted, usize::MAX);
     match shared.instance.solver.steer(&[], steering, budget)? {
