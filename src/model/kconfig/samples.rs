@@ -36,8 +36,11 @@ pub struct Samples {
     pub symbols: Vec<SymbolId>,
     /// Numbers come in rising order.
     pub list: Vec<Sample>,
+    /// Whether a condition compares two of them, of which users may type both. Samples cannot tell
+    /// two values of one span apart.
+    pub are_compared: bool,
     /// `Int` or `Hex`, if any of the symbols is a number.
-    numeric: Option<Kind>,
+    pub numeric: Option<Kind>,
 }
 
 impl Samples {
@@ -88,6 +91,7 @@ impl Samples {
         Samples {
             symbols,
             list,
+            are_compared: false,
             numeric,
         }
     }
@@ -114,13 +118,8 @@ fn gap(kind: Kind, low: i128, high: i128) -> Option<Sample> {
         return None;
     }
 
-    let number = 0.clamp(low, high);
-    let text = match kind {
-        Kind::Hex => format!("{number:#x}"),
-        _ => number.to_string(),
-    };
     Some(Sample {
-        text: text.into(),
+        text: kind.spell(0.clamp(low, high)).into(),
         span: Span::Numbers { low, high },
     })
 }

@@ -105,6 +105,13 @@ impl Kind {
         }
     }
 
+    pub fn spell(self, number: i128) -> String {
+        match self {
+            Kind::Hex => format!("{number:#x}"),
+            _ => number.to_string(),
+        }
+    }
+
     /// The text of a symbol that has no line and no default.
     pub fn unset_text(self, unset: Unset) -> &'static str {
         match (self, unset) {

@@ -6,11 +6,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::kconfig::{Condition, Entry, Kconfig, Kind, Operand, Samples, SymbolId};
 
+/// Numbers: where two are compared with each other, each between the least and the greatest constant
+/// is a sample, if there are no more than this. The comparison has a case for each.
+const MOST_COMPARED: i128 = 256;
+
 /// What the tree ties each number or text to.
 #[derive(Default)]
 struct Ties {
     relatives: Vec<SymbolId>,
     constants: Vec<Arc<str>>,
+    is_compared_with_relative: bool,
 }
 
 struct Survey<'a> {
@@ -63,8 +68,18 @@ impl Survey<'_> {
             condition.visit_atoms(&mut |atom| {
                 if let Condition::Compare(left, _, right) = atom {
                     self.tie(left, right);
+                    self.note_comparison(left, right);
                 }
             });
+        }
+    }
+
+    fn note_comparison(&mut self, left: &Operand, right: &Operand) {
+        if let (Operand::Symbol(left), Operand::Symbol(right)) = (left, right)
+            && self.ties.contains_key(right)
+            && let Some(ties) = self.ties.get_mut(left)
+        {
+            ties.is_compared_with_relative = true;
         }
     }
 
@@ -90,23 +105,48 @@ impl Survey<'_> {
     /// Takes out the symbol and all that it is tied to, directly or not.
     fn take_family(&mut self, first: SymbolId) -> Samples {
         let (mut symbols, mut constants) = (Vec::new(), Vec::new());
+        let mut are_compared = false;
         let mut pending = vec![first];
         while let Some(symbol) = pending.pop() {
             if let Some(ties) = self.ties.remove(&symbol) {
                 symbols.push(symbol);
                 constants.extend(ties.constants);
                 pending.extend(ties.relatives);
+                are_compared |= ties.is_compared_with_relative;
             }
         }
-        let mut seen = FxHashSet::default();
-        constants.retain(|text| seen.insert(text.clone()));
 
         let kconfig = self.kconfig;
         let mut kinds = symbols.iter().filter_map(|&own| kconfig.kind(own));
         let numeric = kinds.find(|&kind| kind != Kind::String);
         let with_prompts = symbols.iter().filter(|&&own| kconfig.has_prompt(own));
         let typed: Vec<_> = with_prompts.filter_map(|&own| kconfig.kind(own)).collect();
-        Samples::new(symbols, numeric, &constants, &typed)
+
+        let are_compared = are_compared && typed.len() > 1;
+        if let Some(kind) = numeric.filter(|_| are_compared) {
+            constants.extend(numbers_among(kind, &constants));
+        }
+        let mut seen = FxHashSet::default();
+        constants.retain(|text| seen.insert(text.clone()));
+        Samples {
+            are_compared,
+            ..Samples::new(symbols, numeric, &constants, &typed)
+        }
+    }
+}
+
+/// The numbers that lie between the constants, if they are few.
+fn numbers_among(kind: Kind, constants: &[Arc<str>]) -> Vec<Arc<str>> {
+    let named: Vec<_> = constants
+        .iter()
+        .filter_map(|own| kind.number(own))
+        .collect();
+    match named.iter().min().zip(named.iter().max()) {
+        Some((&least, &greatest)) if greatest - least <= MOST_COMPARED => {
+            let others = (least..greatest).filter(|number| !named.contains(number));
+            others.map(|number| kind.spell(number).into()).collect()
+        }
+        _ => Vec::new(),
     }
 }
 
