@@ -14,7 +14,7 @@ use crate::configurator::advisor::Advisor;
 use crate::configurator::decision::{Choice, Decision, DecisionId};
 use crate::engine::Budget;
 use crate::engine::nearest::{Ranking, Sought, Tier, Wish};
-use crate::model::kconfig::{Evaluation, SymbolId};
+use crate::model::kconfig::{Evaluation, Kconfig, SymbolId};
 use crate::model::{Model, Solution, VarId};
 
 impl Advisor {
@@ -95,14 +95,14 @@ impl Advisor {
         };
 
         let decided: Vec<SymbolId> = evaluation.added_lines().map(|(own, _)| own).collect();
-        for shared in texts_to_share(&model, &evaluation, decisions) {
+        let decided_texts = with_relatives(&kconfig, decisions);
+        let present_texts = present.iter_enumerated().map(|(var, &text)| (var, text));
+
+        // Two present texts of one span may stand otherwise to each other than their sample does.
+        for kept_texts in [present_texts.collect(), Vec::new()] {
             let mut target = nearest.clone();
-            let texts = present.iter_enumerated().map(|(var, &text)| (var, text));
-            put_texts(
-                &model,
-                &mut target,
-                texts.chain(shared).chain(set_values(decisions)),
-            );
+            put_texts(&model, &mut target, &kept_texts);
+            put_texts(&model, &mut target, &decided_texts);
 
             let mut reached = evaluation.clone();
             model.steer(&mut reached, &target);
@@ -111,7 +111,6 @@ impl Advisor {
                 return Ok(Some(reached));
             }
         }
-        // Numbers that bound each other are out of order within one sample's span.
         Ok(None)
     }
 }
@@ -152,8 +151,8 @@ fn ranking(model: &Model, evaluation: &Evaluation, present: &Solution) -> Rankin
 }
 
 /// Puts each text in place of the sample that stands for it. A later one wins.
-fn put_texts(model: &Model, solution: &mut Solution, texts: impl Iterator<Item = (VarId, i64)>) {
-    for (var, text) in texts {
+fn put_texts(model: &Model, solution: &mut Solution, texts: &[(VarId, i64)]) {
+    for &(var, text) in texts {
         let domain = model.domain(var);
         if domain.sample(solution[var]) == domain.sample(text) {
             solution[var] = text;
@@ -161,27 +160,16 @@ fn put_texts(model: &Model, solution: &mut Solution, texts: impl Iterator<Item =
     }
 }
 
-/// A symbol that copies or bounds a decided one may have to share its text. There are two lists of
-/// such offers to try: in one the greatest number wins, and in the other the least.
-fn texts_to_share(
-    model: &Model,
-    evaluation: &Evaluation,
-    decisions: &[Decision],
-) -> [Vec<(VarId, i64)>; 2] {
-    let kconfig = &evaluation.kconfig;
-    let mut rising = Vec::new();
+/// The decided values. A symbol that copies or bounds a decided one may have to share its text.
+fn with_relatives(kconfig: &Kconfig, decisions: &[Decision]) -> Vec<(VarId, i64)> {
+    let mut texts = Vec::new();
     for (var, text) in set_values(decisions) {
         let samples = kconfig.samples.get(&kconfig.symbols[var]);
         let relatives = samples.iter().flat_map(|own| &own.symbols);
-        rising.extend(relatives.filter_map(|&own| Some((kconfig.var(own)?, text))));
+        texts.extend(relatives.filter_map(|&own| Some((kconfig.var(own)?, text))));
     }
-
-    rising.sort_by_cached_key(|&(var, text)| {
-        let kind = kconfig.kind(kconfig.symbols[var])?;
-        kind.number(model.kconfig_value(var, text).text())
-    });
-    let falling = rising.iter().rev().copied().collect();
-    [rising, falling]
+    texts.extend(set_values(decisions));
+    texts
 }
 
 /// One line may be needed only because of another, so the passes go on until none is dropped.

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::carry::{Carried, domains_by_name, have_same_variables};
 use super::data::{Edit, Replacement, decisions_by_name};
 use super::history::HistoryEntry;
+use super::typed::{naming_typed_values, retype};
 use crate::base::CancelToken;
 use crate::configurator::{Choice, Decision, DecisionId, Reasoner, Rulebook, rules_of};
 use crate::document::refusal::Refusal;
@@ -280,11 +281,15 @@ impl Document {
             let label = &edit.label;
             propagate(reasoner, decisions, first_new, label, on_conflict, cancel)
         };
-        if edit.level.is_none() && edit.replacement.is_none() {
-            return settle(&mut self.reasoner, decisions);
+        let mut same_rules = Replacement::by(self.reasoner.book.problem.clone());
+        if edit.replacement.is_none() {
+            match naming_typed_values(self.model(), &decisions)? {
+                Some(naming) => same_rules.problem = naming,
+                None if edit.level.is_none() => return settle(&mut self.reasoner, decisions),
+                None => {}
+            }
         }
 
-        let same_rules = Replacement::by(self.reasoner.book.problem.clone());
         let replacement = edit.replacement.as_ref().unwrap_or(&same_rules);
         let level = edit.level.as_ref().unwrap_or(&self.reasoner.level);
         let Carried {
@@ -296,7 +301,13 @@ impl Document {
             notices,
         } = self.carry_over(replacement, decisions, level.clone());
 
-        let book = Rulebook::new(replacement.problem.clone(), &off);
+        let mut problem = replacement.problem.clone();
+        if let Some(naming) = naming_typed_values(&problem.model, &decisions)? {
+            retype(&mut decisions, &problem.model, &naming.model);
+            problem = naming;
+        }
+
+        let book = Rulebook::new(problem, &off);
         let mut reasoner = Reasoner::new(book, level, Vec::new());
         reasoner.inherit(&self.reasoner);
         if on_conflict == OnConflict::SetAside {

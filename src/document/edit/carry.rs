@@ -162,6 +162,13 @@ pub fn domains_by_name(domains: &Domains, old: &Model, new: &Model) -> Domains {
             present.insert(value);
         }
     }
+    // One old sample may stand for several new ones.
+    for var in new.vars().filter(|&var| new.domain(var).is_open()) {
+        for value in new.value_ids(var) {
+            let was_present = |earlier| domains.present.contains(earlier);
+            present.set(value, counterpart(value, new, old).is_some_and(was_present));
+        }
+    }
 
     let mut bounds = Vec::new();
     for &var in new.ranged() {

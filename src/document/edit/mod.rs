@@ -13,6 +13,7 @@ pub mod history;
 #[cfg(test)]
 mod tests;
 mod travel;
+mod typed;
 
 pub use apply::{Applied, OnConflict};
 #[cfg(feature = "terminal")]

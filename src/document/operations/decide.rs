@@ -24,7 +24,7 @@ impl Document {
             self.refuse_removed_values(*var, values, cancel)?;
         }
 
-        self.refuse_what_samples_miss(&decision, cancel)?;
+        self.refuse_rule_on_text(&decision)?;
 
         let label = Label::Decide(decision.clone());
         let edit = self.adding(label, vec![decision.clone()], &[]);
@@ -47,6 +47,17 @@ impl Document {
         }
         let word = model.show(var, value).into();
         Err(Cause::UnknownValue { model, var, word })
+    }
+
+    /// The solver knows a Kconfig tree's numbers and texts only by samples, which a rule of the user's
+    /// could split.
+    fn refuse_rule_on_text(&self, decision: &Decision) -> Result<(), Cause> {
+        let model = self.model().clone();
+        let mut scope = decision.rule.scope.iter().copied();
+        match scope.find(|&var| model.domain(var).is_open() && !decision.sets(var)) {
+            Some(var) => Err(Cause::OnlyBySet { model, var }),
+            None => Ok(()),
+        }
     }
 
     fn refuse_removed_values(

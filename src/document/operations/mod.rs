@@ -27,7 +27,6 @@ mod start;
 mod toggle;
 mod tree;
 mod tree_fragments;
-mod tree_limits;
 mod tree_start;
 
 #[cfg(feature = "terminal")]

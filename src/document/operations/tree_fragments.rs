@@ -1,14 +1,18 @@
 //! Takes the lines of fragments as decisions on a Kconfig tree, all in one step or none at all.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::CancelToken;
 use crate::configurator::{Decision, DecisionId, Explanation};
-use crate::document::edit::{Edit, OnConflict};
+use crate::document::edit::{Edit, OnConflict, Replacement};
 use crate::document::import::dotconfig::{Fragments, Wish};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Conflict, Label, Refused, Reply, TreeNotice};
 use crate::document::state::{Document, Phase};
+use crate::engine::Problem;
+use crate::format::kconfig::model_naming;
 use crate::model::kconfig::Statement;
 use crate::model::{Solution, VarId};
 
@@ -23,6 +27,7 @@ impl Document {
         for notice in &fragments.notices {
             self.remark(notice);
         }
+        self.name_texts_of(fragments, &label, cancel)?;
         let edit = self.edit_for(fragments, label)?;
 
         let decisions = self.decisions_after(&edit);
@@ -52,6 +57,31 @@ impl Document {
             self.remark_on_what_came_along(&before, &proposal);
         }
         Ok(reply)
+    }
+
+    /// Puts a model in force that tells the fragments' numbers and texts apart. It has the same
+    /// solutions, so that is no step.
+    fn name_texts_of(
+        &mut self,
+        fragments: &Fragments,
+        label: &Label,
+        cancel: &CancelToken,
+    ) -> Result<(), Refusal> {
+        let values = fragments.wishes().map(|own| (own.var, own.value.clone()));
+        let Some(naming) = model_naming(self.model(), values)? else {
+            return Ok(());
+        };
+
+        let mut edit = Edit::new(label.clone());
+        edit.replacement = Some(Replacement::by(Problem::new(Arc::new(naming))));
+        let on_conflict = match self.phase {
+            Phase::Established => OnConflict::Keep,
+            Phase::Unchecked | Phase::Loaded => OnConflict::Defer,
+        };
+        let was_unsaved = self.unsaved;
+        self.apply(&edit, on_conflict, cancel)?;
+        self.unsaved = was_unsaved;
+        Ok(())
     }
 
     fn edit_for(&self, fragments: &Fragments, label: Label) -> Result<Edit, Refusal> {

@@ -78,12 +78,6 @@ pub enum Cause {
         model: Arc<Model>,
         var: VarId,
     },
-    /// A number would pass another that bounds it, or that it bounds.
-    OutOfOrder {
-        model: Arc<Model>,
-        var: VarId,
-        others: Vec<VarId>,
-    },
     TreeRulesStay,
 
     // Puzzles.

@@ -62,11 +62,6 @@ pub fn refusal(cause: &Cause) -> String {
             "{} takes a number or a text, which only set can decide",
             model.name(*var)
         ),
-        Cause::OutOfOrder { model, var, others } => format!(
-            "that value of {} does not go with your {}, since one bounds or copies the other",
-            model.name(*var),
-            in_words(others.iter().map(|&other| model.name(other)))
-        ),
         Cause::TreeRulesStay => {
             "a Kconfig tree's rules cannot be switched off, since its build would not follow".into()
         }

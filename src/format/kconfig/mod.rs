@@ -16,7 +16,7 @@ mod shell;
 mod sources;
 mod syntax;
 
-pub use encode::model_of;
+pub use encode::{model_naming, model_of};
 pub use options::{Commands, TreeOptions};
 pub use project::{Makefile, arch_folder, host_arch, text_of};
 pub use read::{read_tree, read_tree_from, top_file};

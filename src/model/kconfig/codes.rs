@@ -19,6 +19,15 @@ impl Model {
         self.kconfig.as_ref()
     }
 
+    /// An empty model in which the codes of this one show as they do here.
+    pub(crate) fn with_same_spellings(&self) -> Model {
+        Model {
+            symbols: self.symbols.clone(),
+            variants: self.variants.clone(),
+            ..Model::default()
+        }
+    }
+
     /// The model must be a tree's.
     pub(crate) fn kconfig_value(&self, var: VarId, code: i64) -> Value {
         let domain = self.domain(var);

@@ -36,9 +36,9 @@ pub struct Samples {
     pub symbols: Vec<SymbolId>,
     /// Numbers come in rising order.
     pub list: Vec<Sample>,
-    /// Whether a condition compares two of them, of which users may type both. Samples cannot tell
-    /// two values of one span apart.
-    pub are_compared: bool,
+    /// Whether one that a user types is read by another. It then matters how two values of one span
+    /// stand to each other, so a decided one must be made a constant.
+    pub are_entangled: bool,
     /// `Int` or `Hex`, if any of the symbols is a number.
     pub numeric: Option<Kind>,
 }
@@ -91,9 +91,22 @@ impl Samples {
         Samples {
             symbols,
             list,
-            are_compared: false,
+            are_entangled: false,
             numeric,
         }
+    }
+
+    /// Whether the solver cannot tell this text from others that a relative could.
+    pub fn blur(&self, text: &str) -> bool {
+        let is_wide = |sample: &Sample| match sample.span {
+            Span::Numbers { low, high } => low < high,
+            Span::OtherTexts => true,
+            Span::Itself => false,
+        };
+        self.are_entangled
+            && self
+                .position(text)
+                .is_some_and(|own| is_wide(&self.list[own]))
     }
 
     /// The place of the sample that stands for a text.

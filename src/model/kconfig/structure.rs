@@ -91,6 +91,8 @@ pub struct Kconfig {
     pub symbols: PerVar<SymbolId>,
     /// What is taken for each probe.
     pub answers: IdVec<ProbeId, Arc<str>>,
+    /// Texts that decisions have given, which count among the constants of their symbols.
+    pub named: Vec<(SymbolId, Arc<str>)>,
     /// For each number and text.
     pub samples: FxHashMap<SymbolId, Arc<Samples>>,
     /// The numbers that have too many values to list, in order.
@@ -109,6 +111,7 @@ impl Kconfig {
             choices: IdVec::new(),
             symbols: PerVar::new(),
             answers: tree.probes.iter().map(|_| Arc::from("")).collect(),
+            named: Vec::new(),
             samples: FxHashMap::default(),
             ranged: Vec::new(),
             statements: PerRule::new(),

@@ -6,16 +6,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::kconfig::{Condition, Entry, Kconfig, Kind, Operand, Samples, SymbolId};
 
-/// Numbers: where two are compared with each other, each between the least and the greatest constant
-/// is a sample, if there are no more than this. The comparison has a case for each.
-const MOST_COMPARED: i128 = 256;
-
 /// What the tree ties each number or text to.
 #[derive(Default)]
 struct Ties {
     relatives: Vec<SymbolId>,
     constants: Vec<Arc<str>>,
-    is_compared_with_relative: bool,
+    /// Whether another copies it, is bounded by it or is compared with it.
+    is_read: bool,
+    is_compared: bool,
 }
 
 struct Survey<'a> {
@@ -34,6 +32,10 @@ pub fn samples(kconfig: &Kconfig) -> FxHashMap<SymbolId, Arc<Samples>> {
             let ties = survey.ties.entry(symbol).or_default();
             ties.constants.push(unset.into());
         }
+    }
+    for (symbol, text) in &kconfig.named {
+        let ties = survey.ties.entry(*symbol).or_default();
+        ties.constants.push(text.clone());
     }
     for entry in &kconfig.tree.entries {
         survey.read(entry);
@@ -68,23 +70,31 @@ impl Survey<'_> {
             condition.visit_atoms(&mut |atom| {
                 if let Condition::Compare(left, _, right) = atom {
                     self.tie(left, right);
-                    self.note_comparison(left, right);
+                    self.tie(right, left);
+                    if let Some(ties) = self.read_by_relative(left, right) {
+                        ties.is_compared = true;
+                    }
                 }
             });
         }
     }
 
-    fn note_comparison(&mut self, left: &Operand, right: &Operand) {
-        if let (Operand::Symbol(left), Operand::Symbol(right)) = (left, right)
-            && self.ties.contains_key(right)
-            && let Some(ties) = self.ties.get_mut(left)
-        {
-            ties.is_compared_with_relative = true;
+    /// The ties of `read`, if both are numbers or texts.
+    fn read_by_relative(&mut self, reader: &Operand, read: &Operand) -> Option<&mut Ties> {
+        match (reader, read) {
+            (Operand::Symbol(reader), Operand::Symbol(read)) if self.ties.contains_key(reader) => {
+                self.ties.get_mut(read)
+            }
+            _ => None,
         }
     }
 
-    fn tie(&mut self, one: &Operand, other: &Operand) {
-        for (one, other) in [(one, other), (other, one)] {
+    fn tie(&mut self, reader: &Operand, read: &Operand) {
+        if let Some(ties) = self.read_by_relative(reader, read) {
+            ties.is_read = true;
+        }
+
+        for (one, other) in [(reader, read), (read, reader)] {
             let Operand::Symbol(symbol) = one else {
                 continue;
             };
@@ -104,50 +114,60 @@ impl Survey<'_> {
 
     /// Takes out the symbol and all that it is tied to, directly or not.
     fn take_family(&mut self, first: SymbolId) -> Samples {
+        let kconfig = self.kconfig;
         let (mut symbols, mut constants) = (Vec::new(), Vec::new());
-        let mut are_compared = false;
+        let (mut are_entangled, mut are_compared) = (false, false);
         let mut pending = vec![first];
         while let Some(symbol) = pending.pop() {
             if let Some(ties) = self.ties.remove(&symbol) {
                 symbols.push(symbol);
                 constants.extend(ties.constants);
                 pending.extend(ties.relatives);
-                are_compared |= ties.is_compared_with_relative;
+                are_entangled |= ties.is_read && kconfig.has_prompt(symbol);
+                are_compared |= ties.is_compared;
             }
         }
 
-        let kconfig = self.kconfig;
         let mut kinds = symbols.iter().filter_map(|&own| kconfig.kind(own));
         let numeric = kinds.find(|&kind| kind != Kind::String);
         let with_prompts = symbols.iter().filter(|&&own| kconfig.has_prompt(own));
         let typed: Vec<_> = with_prompts.filter_map(|&own| kconfig.kind(own)).collect();
-
-        let are_compared = are_compared && typed.len() > 1;
-        if let Some(kind) = numeric.filter(|_| are_compared) {
-            constants.extend(numbers_among(kind, &constants));
+        if are_compared && typed.len() > 1 {
+            constants.extend(neighbours(numeric, &constants, typed.len()));
         }
+
         let mut seen = FxHashSet::default();
         constants.retain(|text| seen.insert(text.clone()));
         Samples {
-            are_compared,
+            are_entangled,
             ..Samples::new(symbols, numeric, &constants, &typed)
         }
     }
 }
 
-/// The numbers that lie between the constants, if they are few.
-fn numbers_among(kind: Kind, constants: &[Arc<str>]) -> Vec<Arc<str>> {
+/// Symbols that are compared with each other must be able to differ, so each gap needs a sample for
+/// each of the `count`. These are all but the one that a gap has anyway.
+fn neighbours(numeric: Option<Kind>, constants: &[Arc<str>], count: usize) -> Vec<Arc<str>> {
+    let Some(kind) = numeric else {
+        return (1..count).map(|own| format!("text {own}").into()).collect();
+    };
+
     let named: Vec<_> = constants
         .iter()
         .filter_map(|own| kind.number(own))
         .collect();
-    match named.iter().min().zip(named.iter().max()) {
-        Some((&least, &greatest)) if greatest - least <= MOST_COMPARED => {
-            let others = (least..greatest).filter(|number| !named.contains(number));
-            others.map(|number| kind.spell(number).into()).collect()
+    let mut neighbours = Vec::new();
+    for distance in 1..count as i128 {
+        let above = named.iter().map(|number| number + distance);
+        let below = named.iter().min().map(|least| least - distance);
+        for number in above.chain(below).filter(|own| !named.contains(own)) {
+            let text = kind.spell(number);
+            if kind.number(&text) == Some(number) {
+                neighbours.push(text.into());
+            }
         }
-        _ => Vec::new(),
     }
+    neighbours
 }
 
 /// Every expression that the entry has.

@@ -27,8 +27,8 @@ mod variables;
 use std::sync::Arc;
 
 use crate::base::InputError;
-use crate::model::Model;
-use crate::model::kconfig::{Kconfig, Tree, infer_answers};
+use crate::model::kconfig::{Kconfig, Tree, Value, infer_answers};
+use crate::model::{Model, VarId};
 use encoder::Encoder;
 
 /// `stated` gives the text of a symbol's line in the starting configuration, from which the answers
@@ -47,23 +47,57 @@ pub fn model_of<'a>(
     let answers = infer_answers(&kconfig, stated);
     let mut kconfig = Arc::unwrap_or_clone(kconfig);
     kconfig.answers = answers;
-    kconfig.samples = families::samples(&kconfig);
-    kconfig.ranged = kconfig.ranged_numbers();
     if kconfig.symbols.is_empty() {
         return Err(refuse("the tree defines no symbol".into()));
     }
+    encode(kconfig, Model::default()).map_err(refuse)
+}
 
-    let mut model = variables::declare(&kconfig).map_err(refuse)?;
+/// The same tree's model, with these values among the constants. `None` if it already tells each
+/// from all that matter.
+pub fn model_naming(
+    model: &Model,
+    values: impl IntoIterator<Item = (VarId, Value)>,
+) -> Result<Option<Model>, String> {
+    let Some(kconfig) = model.kconfig() else {
+        return Ok(None);
+    };
+
+    let mut blurred = Vec::new();
+    for (var, value) in values {
+        let symbol = kconfig.symbols[var];
+        if let (Value::Text(text), Some(samples)) = (value, kconfig.samples.get(&symbol))
+            && samples.blur(&text)
+        {
+            blurred.push((symbol, text));
+        }
+    }
+    if blurred.is_empty() {
+        return Ok(None);
+    }
+
+    let mut kconfig = Kconfig::clone(kconfig);
+    kconfig.named.extend(blurred);
+    let mut naming = encode(kconfig, model.with_same_spellings())?;
+    naming.files.clone_from(&model.files);
+    Ok(Some(naming))
+}
+
+fn encode(mut kconfig: Kconfig, empty: Model) -> Result<Model, String> {
+    kconfig.samples = families::samples(&kconfig);
+    kconfig.ranged = kconfig.ranged_numbers();
+
+    let mut model = variables::declare(&kconfig, empty)?;
     let mut encoder = Encoder::new(&kconfig, &mut model);
     for &symbol in &kconfig.symbols {
         if kconfig.is_switch(symbol) {
-            encoder.add_switch(symbol).map_err(refuse)?;
+            encoder.add_switch(symbol)?;
         } else {
-            encoder.add_text(symbol).map_err(refuse)?;
+            encoder.add_text(symbol)?;
         }
     }
     for choice in kconfig.choices.keys() {
-        encoder.add_choice(choice).map_err(refuse)?;
+        encoder.add_choice(choice)?;
     }
 
     kconfig.statements = encoder.statements;

@@ -102,24 +102,3 @@ fn any_valid_text_is_a_value_and_keeps_its_spelling() {
     assert_ne!(sample("0x1001"), sample("0x1000"));
     assert!(read("0xg").is_err() && read("-1").is_err());
 }
-
-#[test]
-fn two_numbers_are_compared_exactly_or_else_with_a_notice() {
-    let tree = |range: &str| {
-        let number = |name| format!("config {name}\n\tint \"n\"\n\t{range}\n");
-        let text = number("A") + &number("B") + "config RISES\n\tdef_bool A < B\n";
-        model_from(&text, &[]).unwrap()
-    };
-
-    let narrow = tree("range 1 100");
-    assert_eq!(narrow.notices, [""; 0]);
-    for (a, b, rises) in [("40", "41", 1), ("41", "41", 0), ("42", "41", 0)] {
-        let read = |name, text| narrow.find_value(narrow.var(name).unwrap(), text).unwrap();
-        let values = [read("A", a), read("B", b), rises];
-        let holds = |expr| narrow.holds(expr, &|var| values[var.index()]);
-        assert!(narrow.constraints.iter().all(|rule| holds(&rule.expr)));
-    }
-    for range in ["", "range 1 100000"] {
-        assert!(tree(range).notices[0].starts_with("A condition compares A, B"));
-    }
-}

@@ -1,19 +1,17 @@
 //! A variable for each symbol, with its prompt, its help and its place in the menus.
 
-use crate::base::text::first_few;
-use crate::model::kconfig::{EntryId, Kconfig, Kind, Sample, Samples, Span, SymbolId, Tristate};
+use crate::model::kconfig::{EntryId, Kconfig, Kind, SymbolId, Tristate};
 use crate::model::{Domain, Model, Reading, VarId, Variable};
 
-/// A model with all the variables, and no rule.
-pub fn declare(kconfig: &Kconfig) -> Result<Model, String> {
+/// Gives an empty model all the variables, and no rule.
+pub fn declare(kconfig: &Kconfig, mut model: Model) -> Result<Model, String> {
     let tree = &kconfig.tree;
-    let mut model = Model::titled(&tree.title);
+    model.title.clone_from(&tree.title);
     if model.title.is_empty() {
         let folder = tree.root.file_name().unwrap_or("Kconfig".as_ref());
         model.title = folder.to_string_lossy().into();
     }
     model.notices.clone_from(&tree.notices);
-    model.notices.extend(rough_comparison(kconfig));
     model.digest = tree.digest;
     for file in &tree.files {
         model.places.add_lines(tree.root.join(file));
@@ -36,36 +34,6 @@ pub fn declare(kconfig: &Kconfig) -> Result<Model, String> {
         model.stated_in(location.file.index(), location.line as usize - 1);
     }
     Ok(model)
-}
-
-/// A notice of the first symbols whose comparison with each other may be misjudged.
-fn rough_comparison(kconfig: &Kconfig) -> Option<String> {
-    let all = kconfig.symbols.iter();
-    let mut shared = all.filter_map(|symbol| kconfig.samples.get(symbol));
-    let samples = shared.find(|samples| samples.are_compared && !is_exact(kconfig, samples))?;
-
-    let names = first_few(samples.symbols.iter().map(|&own| kconfig.name(own)), 4);
-    Some(format!(
-        "A condition compares {names} with each other. Where both have values that the tree does \
-         not name, an option behind it may wrongly be shown as out of reach."
-    ))
-}
-
-/// Whether each value that a user may type is a sample.
-fn is_exact(kconfig: &Kconfig, samples: &Samples) -> bool {
-    let is_bounded = |&symbol: &SymbolId| {
-        let definitions = kconfig.definitions(symbol).iter();
-        let mut ranges = definitions.flat_map(|&own| &kconfig.entry(own).ranges);
-        !kconfig.has_prompt(symbol) || ranges.any(|range| range.condition.is_none())
-    };
-    let is_inner_gap = |sample: &Sample| match sample.span {
-        Span::Numbers { low, high } => {
-            low < high && low > i64::MIN.into() && high < i64::MAX.into()
-        }
-        Span::OtherTexts => true,
-        Span::Itself => false,
-    };
-    samples.symbols.iter().all(is_bounded) && !samples.list.iter().any(is_inner_gap)
 }
 
 fn variable(kconfig: &Kconfig, symbol: SymbolId, domain: Domain) -> Variable {
