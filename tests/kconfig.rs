@@ -507,3 +507,140 @@ fn the_example_has_a_hidden_option_and_a_dead_one() {
     let fragment = firmware.run("export fragment").unwrap().to_string();
     assert_eq!(fragment, "CONFIG_UART=y\nCONFIG_NET=y\nCONFIG_MODEM=y");
 }
+
+const OVERREACHING: &str = r#"
+config A
+	bool "a"
+	select B
+config B
+	bool "b"
+	depends on C
+config C
+	bool "c"
+"#;
+
+fn assert_has(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "{part}: {text}");
+    }
+}
+
+#[test]
+fn the_mending_of_a_start_is_told_and_counts_as_a_difference() {
+    let folder = Folder::with(&[("t/Kconfig", OVERREACHING), ("start", "CONFIG_A=y\n")]);
+    let fault = "B is selected by A beyond its dependency on C (Kconfig:7)";
+    let notice = format!("In start, {fault}. The proposal mends that with C = y.");
+
+    let arguments = ["run", "t", "--from", "start"];
+    let (_, printed, message) = viable(folder.path(), &arguments, "diff\nwhy C y");
+    assert_has(&message, &[&notice]);
+    let why = format!("C is y: it had to change, as at the start {fault}.");
+    assert_has(&printed, &["C  n -> y", &why]);
+
+    let replies = folder.run("t", "from start\ncomplete");
+    assert_eq!(replies[1]["notices"], json!([notice]));
+    assert_eq!(replies[2]["changes"], json!({"C": ["n", "y"]}));
+}
+
+#[test]
+fn texts_keep_the_bytes_that_they_were_read_from() {
+    let folder = Folder::with(&[("t/Kconfig", "")]);
+    let tree = b"config S\n\tstring \"s\"\nconfig D\n\tstring \"d\"\n\tdefault \"th\xe9\"\n\
+                 config T\n\tstring \"t\"\n";
+    fs::write(folder.path().join("t/Kconfig"), tree).unwrap();
+    fs::write(folder.path().join("t/.config"), b"CONFIG_S=\"caf\xe9\"\n").unwrap();
+    let bytes = |name: &str| fs::read(folder.path().join(name)).unwrap();
+
+    answers(
+        folder.path(),
+        "t",
+        "set T é\nsave\nsave\nexport defconfig d",
+    );
+    let lines = b"CONFIG_S=\"caf\xe9\"\nCONFIG_D=\"th\xe9\"\nCONFIG_T=\"\xc3\xa9\"\n";
+    assert!(bytes("t/.config").ends_with(lines));
+    assert!(bytes("d").starts_with(b"CONFIG_S=\"caf\xe9\"\n"));
+
+    // Read again, the file of two encodings is left alone.
+    answers(folder.path(), "t", "save");
+    assert!(bytes("t/.config").ends_with(lines));
+    assert_eq!(bytes("t/.config.old"), b"CONFIG_S=\"caf\xe9\"\n");
+}
+
+#[test]
+fn each_near_miss_in_a_fragment_is_cited() {
+    let folder = Folder::lamp();
+    let lines = [
+        "#CONFIG_MODULES is not set",
+        "# CONFIG_FAST not set",
+        "CONFIG_LEVEL=",
+        r#"CONFIG_NAME="a"b""#,
+        "  CONFIG_BUS=y",
+        "CONFIG_BASE=0x10000000000000000",
+        "# CONFIG_RADIO=y",
+        "CONFIG_RADIOO=y",
+        "CONFIG_RADI=y",
+    ];
+    folder.write("f", &lines.join("\n"));
+
+    let (status, printed, message) = folder.call("solve lamp --config f --export fragment");
+    assert_eq!(
+        (status, &*printed),
+        (0, "CONFIG_NAME=\"a\"\nCONFIG_BUS=y\n")
+    );
+    let parts = [
+        "comment: line 1 (#CONFIG_MODULES is not set) and line 2 (",
+        "want of a value: line 3 (",
+        "closing quote is ignored: line 4 (",
+        "line 5 (CONFIG_BUS=y)",
+        "too large for viable's 64 bits: line 6 (",
+        "It has RADIO.",
+    ];
+    assert_has(&message, &parts);
+    assert!(!message.contains("line 7"), "{message}");
+}
+
+#[test]
+fn what_selects_an_option_that_needs_a_command_is_dead_by_that_command() {
+    let tree = "config VERSION\n\tstring\n\tdefault \"$(shell,echo 9)\"\n\
+                config NEW\n\tbool \"new\"\n\tdepends on VERSION = \"9\"\n\
+                config OLD\n\tbool \"old\"\n\tselect NEW\n\
+                config OLDER\n\tbool \"older\"\n\tselect OLD\n";
+    let (_, printed, _) = Folder::with(&[("t/Kconfig", tree)]).call("check t");
+    assert_has(&printed, &["3 options, by a command that was not run"]);
+    assert!(!printed.contains("contradiction"), "{printed}");
+}
+
+#[test]
+fn a_count_that_is_only_a_lower_bound_is_not_printed_as_the_count() {
+    let (status, printed, message) = Folder::lamp().call("count lamp");
+    assert!(status != 0 && printed.is_empty(), "{printed}");
+    assert_has(&message, &["count as one; there are at least "]);
+
+    let folder = Folder::with(&[("t/Kconfig", OVERREACHING)]);
+    assert_eq!(folder.call("count t"), (0, "4\n".into(), String::new()));
+}
+
+#[test]
+fn a_menu_that_is_visible_if_m_has_its_title_while_modules_are_off() {
+    let tree = "config MODULES\n\tbool \"m\"\n\tmodules\n\
+                menu \"Extras\"\n\tvisible if m\nconfig A\n\tbool \"a\"\nendmenu\n";
+    let (_, printed, _) = Folder::with(&[("t/Kconfig", tree)]).call("solve t --export config");
+    assert_has(&printed, &["# Extras\n#\n# end of Extras"]);
+}
+
+#[test]
+fn mistakes_in_values_and_starts_are_named_for_what_they_are() {
+    let folder = Folder::lamp();
+    let script = "set LEVEL 99999999999999999999\nsave work";
+    let (_, _, message) = viable(folder.path(), &["run", "lamp"], script);
+    assert_has(&message, &["too large"]);
+
+    for flag in ["--from", "--config"] {
+        let (_, _, message) = folder.call(&format!("solve lamp {flag} work"));
+        assert_has(&message, &["this is saved work, not a configuration"]);
+    }
+
+    folder.write("start", "CONFIG_BUS=y\nCONFIG_RADIO=y\nwhat\nnot\n");
+    let (_, _, message) = folder.call("solve lamp --from start");
+    assert_has(&message, &["those are skipped: lines 3 and 4."]);
+}

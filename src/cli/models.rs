@@ -54,12 +54,19 @@ pub fn show(outcome: Result<Answer, Refusal>, output: &Output) -> Result<Status,
 
 /// Unlike the command `count`, this has no budget of work.
 pub fn count(input: &Input, output: &Output) -> Result<Status, Failure> {
-    let snapshot = settled(input, output)?.snapshot();
-    let tally =
+    let document = settled(input, output)?;
+    let snapshot = document.snapshot();
+    let mut tally =
         output.watching(|cancel| snapshot.book.count(&snapshot.decisions, cancel.into()))?;
     if !tally.exact && snapshot.model().has_reals() {
         let model = &input.model;
         return Err(format!("{model}: solutions over Real variables cannot be counted").into());
+    }
+
+    let mut cause = "counting ran out of memory";
+    if tally.exact && tally.solutions.bits() > 0 && document.has_unlisted_values() {
+        tally.exact = false;
+        cause = "numbers and texts that the tree does not tell apart count as one";
     }
 
     let status = if !tally.exact {
@@ -75,7 +82,7 @@ pub fn count(input: &Input, output: &Output) -> Result<Status, Failure> {
         output.line(&tally.solutions)?;
     } else {
         output.message(format!(
-            "unknown: counting ran out of memory; there are at least {}",
+            "unknown: {cause}; there are at least {}",
             tally.solutions
         ));
     }

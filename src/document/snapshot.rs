@@ -41,6 +41,8 @@ pub struct Snapshot {
     pub proposal: Option<Arc<Solution>>,
     /// The solution nearest to the start, under no decision.
     pub baseline: Option<Arc<Solution>>,
+    /// What a Kconfig tree makes of the start, which need not be a solution.
+    pub evaluated_start: Option<Arc<Solution>>,
     /// What a Kconfig tree makes of the proposal, once [`Snapshot::evaluated`] has worked that out.
     #[cfg(feature = "terminal")]
     pub evaluation: Option<Arc<Evaluation>>,
@@ -65,6 +67,7 @@ pub struct Snapshot {
 pub struct Proposed {
     pub solution: Arc<Solution>,
     pub baseline: Arc<Solution>,
+    pub evaluated_start: Option<Arc<Solution>>,
 }
 
 /// Why a variable has its value.
@@ -130,8 +133,12 @@ impl Snapshot {
         }
     }
 
-    /// The value that the starting configuration states, or else the one that goes with it.
+    /// The value that the starting configuration states, or else the one that goes with it. On
+    /// a tree it is the one that the start gives by itself.
     pub fn start_value(&self, var: VarId) -> Option<i64> {
+        if let Some(evaluated) = &self.evaluated_start {
+            return Some(evaluated[var]);
+        }
         let stated = self.aim.start.as_ref().and_then(|start| start.values[var]);
         stated.or_else(|| Some(self.baseline.as_ref()?[var]))
     }

@@ -250,6 +250,10 @@ impl Document {
             aim: self.aim.clone(),
             proposal: self.proposed.as_ref().map(|own| own.solution.clone()),
             baseline: self.proposed.as_ref().map(|own| own.baseline.clone()),
+            evaluated_start: self
+                .proposed
+                .as_ref()
+                .and_then(|own| own.evaluated_start.clone()),
             #[cfg(feature = "terminal")]
             evaluation: None,
             #[cfg(feature = "terminal")]

@@ -9,6 +9,6 @@ mod shifts;
 
 pub use chain::{Chain, ChainStep, Fact, Side as Reached};
 pub use constants::{Fixed, deciding_atom, settled_value};
-pub use origin::{Dependency, Origin, Reading};
+pub use origin::{Dependency, Origin, Overreach, Reading};
 pub use profile::{Profile, Tie};
 pub use shifts::{Shift, credit, shifts};

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::configurator::proposal::Start;
 use crate::model::kconfig::{
-    ChoiceId, Condition, EntryId, Evaluation, Kconfig, Kind, Link, Location, Need, SymbolId,
+    ChoiceId, Condition, EntryId, Evaluation, Flaw, Kconfig, Kind, Link, Location, Need, SymbolId,
     Tristate, Value,
 };
 use crate::model::{Model, Solution};
@@ -22,6 +22,8 @@ pub enum Origin {
     Chosen,
     /// Its prompt has to be answered otherwise than the start and the defaults would.
     Prompt,
+    /// Likewise, but under no decision: the start has these faults without it.
+    Mending(Vec<Overreach>),
     Start,
     Selected(Vec<Link>),
     /// These selected it before a step, and no longer do.
@@ -154,6 +156,36 @@ impl Origin {
             Some((default, _)) => Origin::Default(default.location),
             None => Origin::Nothing,
         }
+    }
+}
+
+/// A symbol that is selected beyond what it depends on.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Overreach {
+    pub symbol: SymbolId,
+    pub selectors: Vec<Link>,
+    /// The dependency that is furthest from being met.
+    pub need: Option<Dependency>,
+}
+
+impl Overreach {
+    pub fn all_in(evaluation: &Evaluation) -> Vec<Overreach> {
+        let kconfig = &*evaluation.kconfig;
+        let mut all = Vec::new();
+        for &symbol in &kconfig.symbols {
+            if evaluation.flaw(symbol) != Some(Flaw::UnmetDependency) {
+                continue;
+            }
+
+            let definitions = kconfig.dependent_definitions(symbol);
+            let needs = definitions.flat_map(|entry| Dependency::all_of(kconfig, entry));
+            all.push(Overreach {
+                symbol,
+                selectors: selectors(evaluation, symbol),
+                need: needs.min_by_key(|need| evaluation.judge(&need.condition)),
+            });
+        }
+        all
     }
 }
 

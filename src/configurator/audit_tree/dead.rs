@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::finding::{DeadCause, DeadGroup};
 use super::settled::Settled;
@@ -23,7 +23,9 @@ pub fn dead_groups(kconfig: &Kconfig, settled: Settled) -> Vec<DeadGroup> {
     let mut by_cause: FxHashMap<DeadCause, Vec<VarId>> = FxHashMap::default();
     for (var, &symbol) in kconfig.symbols.iter_enumerated() {
         if tracer.is_dead(symbol) {
-            by_cause.entry(tracer.cause(symbol)).or_default().push(var);
+            let cause = tracer.cause(symbol);
+            let cause = tracer.command_behind(cause).unwrap_or(cause);
+            by_cause.entry(cause).or_default().push(var);
         }
     }
 
@@ -73,6 +75,29 @@ impl Tracer<'_> {
         self.causes
             .extend(trail.into_iter().map(|own| (own, cause)));
         cause
+    }
+
+    /// The command that was not run, if a contradiction is only that of selecting what is dead by it.
+    fn command_behind(&mut self, cause: DeadCause) -> Option<DeadCause> {
+        let kconfig = self.kconfig;
+        let mut causes = vec![cause];
+        let mut seen = FxHashSet::default();
+        while let Some(cause) = causes.pop() {
+            let symbol = match cause {
+                DeadCause::Fixed(Fixed::Probe(_)) => return Some(cause),
+                DeadCause::Contradiction(symbol) if seen.insert(symbol) => symbol,
+                _ => continue,
+            };
+
+            let entries = kconfig.definitions(symbol).iter();
+            for select in entries.flat_map(|&entry| &kconfig.entry(entry).selects) {
+                if self.is_dead(select.target) && select.condition.iter().all(|own| self.is_on(own))
+                {
+                    causes.push(self.cause(select.target));
+                }
+            }
+        }
+        None
     }
 
     fn lead(&self, symbol: SymbolId) -> Lead {
@@ -175,8 +200,20 @@ impl Tracer<'_> {
         });
         match variable {
             Some(symbol) if self.is_dead(symbol) => Lead::Follows(symbol),
-            Some(symbol) => Lead::Cause(DeadCause::Settled(symbol)),
+            Some(symbol) => Lead::Cause(match command_giving(kconfig, symbol) {
+                Some(command) => DeadCause::Fixed(command),
+                None => DeadCause::Settled(symbol),
+            }),
             None => Lead::Cause(DeadCause::Constant(owner)),
         }
     }
+}
+
+/// The command that was not run, if a default of the symbol is its answer.
+fn command_giving(kconfig: &Kconfig, symbol: SymbolId) -> Option<Fixed> {
+    let entries = kconfig.definitions(symbol).iter();
+    entries
+        .flat_map(|&entry| &kconfig.entry(entry).defaults)
+        .flat_map(|default| Fixed::all_in(kconfig, &default.value))
+        .find(|fixed| matches!(fixed, Fixed::Probe(_)))
 }

@@ -39,6 +39,7 @@ pub fn read(
     reasoner: &mut Reasoner,
     cancel: &CancelToken,
 ) -> Result<Imported, Refusal> {
+    start::refuse_saved_work(source)?;
     for reader in READERS {
         if let Some(imported) = reader(source, reasoner, cancel)? {
             return Ok(imported);

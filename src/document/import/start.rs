@@ -7,11 +7,13 @@ use super::{csv, featureide, header, json, kconfig, list, markdown};
 use crate::base::{Fault, InputError};
 use crate::configurator::Start;
 use crate::document::reply::Notice;
+use crate::document::storage::saved::is_saved_work;
 use crate::format::Source;
 use crate::model::Model;
 
 /// The start, and what was skipped or guessed in reading it.
 pub fn read(source: &Source, model: &Model) -> Result<(Start, Vec<Notice>), InputError> {
+    refuse_saved_work(source)?;
     let names = Names::new(model);
     let listing = parse(&source.text, &names, model).map_err(|fault| source.locate(fault))?;
     let values = Values::of(&listing, &names, model, source);
@@ -29,6 +31,15 @@ pub fn read(source: &Source, model: &Model) -> Result<(Start, Vec<Notice>), Inpu
         notices.push(Notice::NothingToStartFrom(file));
     }
     Ok((start, notices))
+}
+
+pub(super) fn refuse_saved_work(source: &Source) -> Result<(), InputError> {
+    if is_saved_work(&source.text) {
+        let message = "this is saved work, not a configuration; open it in place of the model, or \
+                       export a configuration from it";
+        return Err(InputError::new(&source.name, message));
+    }
+    Ok(())
 }
 
 /// The formats with the surest signs come first, since a user's text may look like any of them.

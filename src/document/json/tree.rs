@@ -159,7 +159,7 @@ pub fn because<'a>(model: &'a Model, origin: &Origin) -> Because<'a> {
     let sources = |links: &[Link]| Vec::from_iter(links.iter().map(|link| link.source));
     let (because, symbols) = match origin {
         Origin::Chosen => ("decision", Vec::new()),
-        Origin::Prompt => ("prompt", Vec::new()),
+        Origin::Prompt | Origin::Mending(_) => ("prompt", Vec::new()),
         Origin::Start => ("start", Vec::new()),
         Origin::Selected(links) => ("selected", sources(links)),
         Origin::Deselected(links) => ("unselected", sources(links)),

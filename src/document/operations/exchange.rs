@@ -109,6 +109,8 @@ impl Document {
         }
         if format.is_config() && self.model().kconfig().is_some() {
             self.write_config(file, &text, overwriting)?;
+        } else if format.holds_only_values() {
+            self.write_export(file, self.in_original_bytes(&text), overwriting)?;
         } else {
             self.write_export(file, &text, overwriting)?;
         }

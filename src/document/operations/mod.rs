@@ -27,6 +27,7 @@ mod start;
 mod toggle;
 mod tree;
 mod tree_fragments;
+mod tree_mending;
 mod tree_start;
 
 #[cfg(feature = "terminal")]

@@ -52,6 +52,7 @@ impl Document {
             self.proposed = Some(Proposed {
                 solution: solution.clone(),
                 baseline,
+                evaluated_start: self.evaluated_start(),
             });
         }
         Ok(Some(solution))

@@ -51,7 +51,12 @@ impl Document {
                 self.notices.extend(answer.notices);
                 Ok(())
             }
-            _ => Ok(()),
+            _ => {
+                if let Some(notice) = self.notice_of_mending(cancel)? {
+                    self.notify(&notice);
+                }
+                Ok(())
+            }
         }
     }
 

@@ -128,7 +128,7 @@ impl Document {
     }
 
     /// Whether a prompt takes numbers or texts that have no sample of their own.
-    pub(super) fn has_unlisted_values(&self) -> bool {
+    pub(crate) fn has_unlisted_values(&self) -> bool {
         let stands_for_many = |span| match span {
             Span::Itself => false,
             Span::Numbers { low, high } => low < high,
@@ -216,6 +216,10 @@ impl Document {
         } else {
             let reading = Reading::of(&model, self.aim.start.as_deref(), &current);
             reading.map(|own| own.origin(own.evaluation.kconfig.symbols[var]))
+        };
+        let origin = match origin {
+            Some(Origin::Prompt) => self.mending_by(var).or(origin),
+            other => other,
         };
         Ok(origin.map(|origin| Account {
             var,

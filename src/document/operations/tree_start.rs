@@ -49,10 +49,13 @@ impl Document {
 
         self.knows_config(&source);
         let of_arch = self.notice_of_other_arch(&source);
+        // The step is taken, so being stopped costs only this notice.
+        let of_mending = self.notice_of_mending(cancel).ok().flatten();
         for notice in of_arch
             .iter()
             .chain(&self.notice_of_commands())
             .chain(&notices)
+            .chain(&of_mending)
         {
             self.remark(notice);
         }

@@ -3,6 +3,7 @@
 
 use std::path::PathBuf;
 
+use crate::configurator::account::Overreach;
 use crate::model::VarId;
 use crate::model::kconfig::Value;
 
@@ -40,6 +41,11 @@ pub enum TreeNotice {
         file: PathBuf,
         lines: Vec<String>,
     },
+    Slips {
+        file: PathBuf,
+        slip: Slip,
+        lines: Vec<NumberedLine>,
+    },
     /// Options that have prompts, and cannot be as the start has them.
     Altered {
         file: PathBuf,
@@ -50,10 +56,13 @@ pub enum TreeNotice {
         file: PathBuf,
         vars: Vec<VarId>,
     },
-    /// The start selects these beyond their dependencies.
+    /// The start selects some symbols beyond their dependencies.
     UnmetInStart {
-        file: PathBuf,
-        vars: Vec<VarId>,
+        /// `None` if the defaults are the start.
+        file: Option<PathBuf>,
+        faults: Vec<Overreach>,
+        /// The prompts that mend that.
+        prompts: Vec<(VarId, i64)>,
     },
     /// A fragment's lines take the place of earlier ones for these.
     Overriding {
@@ -90,4 +99,22 @@ pub struct Altered {
     pub var: VarId,
     pub stated: Value,
     pub instead: Value,
+}
+
+/// How a line of a configuration misses what it was likely meant to say.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Slip {
+    /// It is a comment, and nearly `# NAME is not set`.
+    NearlyUnset,
+    /// It gives a number, a text or a switch no value.
+    NoValue,
+    TooLarge,
+    /// Something follows the closing quote.
+    AfterQuote,
+    Indented,
+}
+
+pub struct NumberedLine {
+    pub number: usize,
+    pub text: String,
 }

@@ -131,11 +131,15 @@ fn copy_beside(path: &Path, content: &[u8], permissions: Permissions) -> io::Res
 }
 
 /// Writes beside the file and then renames, so the old content stays whole until the new is.
-pub fn write_safely(path: &Path, text: &str, durability: Durability) -> Result<(), Refusal> {
-    replace(path, text, durability).map_err(|error| cannot_write(path, error))
+pub fn write_safely(
+    path: &Path,
+    text: impl AsRef<[u8]>,
+    durability: Durability,
+) -> Result<(), Refusal> {
+    replace(path, text.as_ref(), durability).map_err(|error| cannot_write(path, error))
 }
 
-fn replace(path: &Path, text: &str, durability: Durability) -> io::Result<()> {
+fn replace(path: &Path, text: &[u8], durability: Durability) -> io::Result<()> {
     let existing = path.metadata().ok();
     if let Some(existing) = &existing {
         // A pipe or a device is written to, not replaced.
@@ -152,7 +156,7 @@ fn replace(path: &Path, text: &str, durability: Durability) -> io::Result<()> {
     let mut file = tempfile::Builder::new()
         .prefix(".viable")
         .make_in(folder_of(&path), |name| File::create_new(name))?;
-    file.as_file_mut().write_all(text.as_bytes())?;
+    file.as_file_mut().write_all(text)?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }

@@ -13,4 +13,4 @@ mod overwrite;
 pub mod own_file;
 mod resume;
 mod save;
-mod saved;
+pub mod saved;

@@ -51,7 +51,7 @@ impl Document {
     pub(in crate::document) fn write_export(
         &mut self,
         path: &Path,
-        text: &str,
+        text: impl AsRef<[u8]>,
         overwriting: Overwriting,
     ) -> Result<(), Refusal> {
         self.refuse_sources(path)?;
@@ -64,7 +64,7 @@ impl Document {
         } else {
             FileContent::Unknown
         };
-        self.write_keeping_old(path, text, content, overwriting)
+        self.write_keeping_old(path, text.as_ref(), content, overwriting)
     }
 
     fn is_start(&self, path: &Path) -> bool {
@@ -109,7 +109,7 @@ impl Document {
         };
 
         match displaced {
-            Some(content) => self.write_keeping_old(path, text, content, overwriting)?,
+            Some(content) => self.write_keeping_old(path, text.as_bytes(), content, overwriting)?,
             None => write_safely(path, text, Durability::OnDisk)?,
         }
         self.owns(path, text);
@@ -120,14 +120,14 @@ impl Document {
     fn write_keeping_old(
         &mut self,
         path: &Path,
-        text: &str,
+        text: &[u8],
         content: FileContent,
         overwriting: Overwriting,
     ) -> Result<(), Refusal> {
         let has_content = path
             .metadata()
             .is_ok_and(|file| file.is_file() && file.len() > 0);
-        if has_content && !holds(path, text.as_bytes()) {
+        if has_content && !holds(path, text) {
             let file = path.to_path_buf();
             if overwriting == Overwriting::Ask {
                 return Err(Cause::WouldOverwrite { file, content }.into());

@@ -107,9 +107,15 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
             format!("{file} gives no value, so the model's defaults are the start.")
         }
         Notice::LinesUnread { file, lines } => format!(
-            "{} has {} that cannot be read, and that is skipped: line {}.",
+            "{} has {} that cannot be read, and {} skipped: {} {}.",
             file.display(),
             counted(lines.len(), "line"),
+            if lines.len() == 1 {
+                "that is"
+            } else {
+                "those are"
+            },
+            if lines.len() == 1 { "line" } else { "lines" },
             first_few(lines, NAMED_IN_IMPORT)
         ),
         Notice::PrefixIgnored { file, prefix } => format!(
@@ -117,9 +123,14 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
             file.display()
         ),
         Notice::ValuesLacking { file, pairs } => format!(
-            "{} has {} that this model lacks, and that is skipped: {}.",
+            "{} has {} that this model lacks, and {} skipped: {}.",
             file.display(),
             counted(pairs.len(), "value"),
+            if pairs.len() == 1 {
+                "that is"
+            } else {
+                "those are"
+            },
             first_few(pairs, NAMED_IN_IMPORT)
         ),
         Notice::Overridden { file, vars } => format!(

@@ -1,7 +1,10 @@
 //! The notices on a Kconfig tree and its configurations, each as a sentence or two.
 
+use std::path::Path;
+
+use super::kconfig::overreaches;
 use crate::base::text::{as_word, counted, first_few, in_words};
-use crate::document::reply::{Altered, TreeNotice};
+use crate::document::reply::{Altered, NumberedLine, Slip, TreeNotice};
 use crate::model::{Model, VarId};
 
 /// How many symbols or lines a notice names.
@@ -64,6 +67,7 @@ pub fn tree_notice(model: &Model, notice: &TreeNotice) -> String {
             counted(lines.len(), "value"),
             first_few(lines, NAMED)
         ),
+        TreeNotice::Slips { file, slip, lines } => slips(file, *slip, lines),
         TreeNotice::Altered { file, values } => format!(
             "The tree does not let {} of {} stay: {}.",
             counted(values.len(), "value"),
@@ -75,11 +79,20 @@ pub fn tree_notice(model: &Model, notice: &TreeNotice) -> String {
             file.display(),
             names(vars)
         ),
-        TreeNotice::UnmetInStart { file, vars } => format!(
-            "{} selects {} beyond what the dependencies allow, so the proposal departs from it.",
-            file.display(),
-            names(vars)
-        ),
+        TreeNotice::UnmetInStart {
+            file,
+            faults,
+            prompts,
+        } => {
+            let start = file.as_ref().map(|own| own.display().to_string());
+            let faults = model.kconfig().map(|own| overreaches(own, faults));
+            format!(
+                "In {}, {}. The proposal mends that with {}.",
+                start.as_deref().unwrap_or("the tree's defaults"),
+                faults.unwrap_or_default(),
+                settings(model, prompts)
+            )
+        }
         TreeNotice::Overriding { file, vars } => format!(
             "{} overrides an earlier line for {}.",
             file.display(),
@@ -95,16 +108,44 @@ pub fn tree_notice(model: &Model, notice: &TreeNotice) -> String {
     }
 }
 
-fn brought_along(model: &Model, prompts: &[(VarId, i64)], following: usize) -> String {
+fn slips(file: &Path, slip: Slip, lines: &[NumberedLine]) -> String {
+    let file = file.display();
+    let cited = |line: &NumberedLine| format!("line {} ({})", line.number, line.text);
+    let lines = first_few(lines.iter().map(cited), NAMED);
+    match slip {
+        Slip::NearlyUnset => format!(
+            "Skipped in {file} as a comment: {lines}. Only the exact form \"# NAME is not set\" \
+             turns an option off."
+        ),
+        Slip::NoValue => format!("Skipped in {file} for want of a value: {lines}."),
+        Slip::TooLarge => {
+            format!("Skipped in {file} as too large for viable's 64 bits: {lines}.")
+        }
+        Slip::AfterQuote => format!(
+            "In {file}, what follows the closing quote is ignored: {lines}. Write \\\" for a quote \
+             within a text."
+        ),
+        Slip::Indented => format!(
+            "Read in {file} despite the leading space, which the tree's own tools would not take: \
+             {lines}."
+        ),
+    }
+}
+
+fn settings(model: &Model, prompts: &[(VarId, i64)]) -> String {
     let settings = prompts
         .iter()
         .map(|&(var, value)| format!("{} = {}", model.name(var), as_word(&model.show(var, value))));
+    first_few(settings, NAMED_AS_NEEDED)
+}
+
+fn brought_along(model: &Model, prompts: &[(VarId, i64)], following: usize) -> String {
     let mut text = match prompts.len() {
         0 => "No other option has to be set.".into(),
         count => format!(
             "That takes {} too: {}.",
             counted(count, "other option"),
-            first_few(settings, NAMED_AS_NEEDED)
+            settings(model, prompts)
         ),
     };
     if following > 0 {

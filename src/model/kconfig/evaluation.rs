@@ -184,9 +184,10 @@ impl Evaluation {
         let own = match entry.kind {
             _ if entry.prompt.is_none() => return Tristate::No,
             // A menu's `visible if` hides its own title and the prompts in it, and no other title.
+            // For the title, `m` holds even while modules are off.
             EntryKind::Menu | EntryKind::Comment => {
                 let conditions = entry.visible_if.iter();
-                least(conditions.map(|own| self.judge(&own.condition)))
+                least(conditions.map(|own| self.calculate(&own.condition, Role::Value)))
             }
             _ => {
                 let conditions = self.kconfig.prompt_conditions(id);

@@ -41,6 +41,7 @@ impl Kconfig {
             Some(kind) if kind.read(text).is_some() => {
                 "it has no prompt, and no default gives that"
             }
+            Some(kind) if kind.is_too_large(text) => "that is too large for viable's 64 bits",
             Some(Kind::Int) => "it is an int, which takes a decimal number such as 64",
             Some(Kind::Hex) => "it is a hex, which takes a hexadecimal number such as 0x1f",
             Some(Kind::String) | None => "it is a string, which takes one line of text",

@@ -95,6 +95,17 @@ impl Kind {
         is_valid.then(|| Value::Text(text.into()))
     }
 
+    /// Whether it is a number of this kind but for its size.
+    pub fn is_too_large(self, text: &str) -> bool {
+        let (digits, radix) = match self {
+            Kind::Int => (text.strip_prefix('-').unwrap_or(text), 10),
+            Kind::Hex => (without_hex_prefix(text).unwrap_or(text), 16),
+            _ => return false,
+        };
+        let is_number = !digits.is_empty() && digits.chars().all(|own| own.is_digit(radix));
+        is_number && self.number(text).is_none()
+    }
+
     /// The number that a text spells for a symbol of this kind.
     pub fn number(self, text: &str) -> Option<i128> {
         match self {

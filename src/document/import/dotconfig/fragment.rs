@@ -37,7 +37,7 @@ impl Fragments {
         let mut fragments = Fragments::default();
         for source in sources {
             let is_remark = |line: &str| line.is_empty() || line == "#" || line.starts_with("# ");
-            match Lines::of(source, &kconfig.tree.dialect) {
+            match Lines::of_fragment(source, &kconfig.tree.dialect) {
                 Some(lines) => fragments.add_file(source, &lines, model, kconfig)?,
                 None if source.text.lines().map(str::trim).all(is_remark) => {
                     fragments

@@ -11,7 +11,7 @@ use crate::document::import::start;
 use crate::document::named_aim::NamedStart;
 use crate::document::reply::{Altered, Notice, TreeNotice};
 use crate::format::Source;
-use crate::model::kconfig::{ChoiceId, Evaluation, Family, Flaw, Kconfig, Tristate, Value};
+use crate::model::kconfig::{ChoiceId, Evaluation, Family, Kconfig, Tristate, Value};
 use crate::model::{Model, PerVar, VarId};
 
 type Stated = PerVar<Option<Value>>;
@@ -109,12 +109,8 @@ fn forget_fillers(stated: &mut Stated, evaluation: &Evaluation) {
 
 fn remarks(stated: &Stated, evaluation: &Evaluation, file: &Path) -> Vec<Notice> {
     let kconfig = &evaluation.kconfig;
-    let (mut altered, mut following, mut unmet) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut altered, mut following) = (Vec::new(), Vec::new());
     for (var, &symbol) in kconfig.symbols.iter_enumerated() {
-        if evaluation.flaw(symbol) == Some(Flaw::UnmetDependency) {
-            unmet.push(var);
-        }
-
         let instead = evaluation.value(symbol);
         let Some(value) = stated[var].as_ref().filter(|&value| value != instead) else {
             continue;
@@ -143,10 +139,6 @@ fn remarks(stated: &Stated, evaluation: &Evaluation, file: &Path) -> Vec<Notice>
     if !following.is_empty() {
         let (file, vars) = (file.into(), following);
         notices.push(TreeNotice::Following { file, vars }.into());
-    }
-    if !unmet.is_empty() {
-        let (file, vars) = (file.into(), unmet);
-        notices.push(TreeNotice::UnmetInStart { file, vars }.into());
     }
     notices
 }

@@ -1,6 +1,7 @@
 //! A Kconfig tree and its files: opening it from a start, and writing its `.config`.
 
 mod arch;
+mod bytes;
 pub mod open;
 pub mod paths;
 mod write;

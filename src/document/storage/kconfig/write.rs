@@ -11,7 +11,7 @@ use crate::document::reply::{Cause, FileContent, Notice, Reply};
 use crate::document::request::Overwriting;
 use crate::document::state::Document;
 use crate::document::storage::files::{
-    Durability, cannot_write, folder_of, is_same_file, keep_as, write_safely,
+    Durability, cannot_write, folder_of, holds, is_same_file, keep_as, write_safely,
 };
 use crate::document::storage::origin::Origin;
 use crate::format::Source;
@@ -74,14 +74,15 @@ impl Document {
         backup.push(".old");
         let backup = PathBuf::from(backup);
 
+        let bytes = self.in_original_bytes(text);
         let old = self.configuration_in(path);
         let Some(old) = old.filter(|_| self.refuse_sources(&backup).is_ok()) else {
-            self.write_export(path, text, overwriting)?;
-            self.owns(path, text);
+            self.write_export(path, &bytes, overwriting)?;
+            self.wrote_config(path, text);
             return Ok(());
         };
         self.refuse_sources(path)?;
-        if self.is_same_config(&old.text, text) {
+        if holds(path, &bytes) || self.is_same_config(&old.text, text) {
             self.owns(path, &old.text);
             return Ok(());
         }
@@ -93,11 +94,20 @@ impl Document {
             return Err(Cause::WouldOverwrite { file, content }.into());
         }
         keep_as(path, &backup).map_err(|error| cannot_write(path, error))?;
-        write_safely(path, text, Durability::OnDisk)?;
+        write_safely(path, &bytes, Durability::OnDisk)?;
 
-        self.owns(path, text);
+        self.wrote_config(path, text);
         self.remark(&Notice::BackedUp { file, backup });
         Ok(())
+    }
+
+    /// A file with lines in two encodings reads back as another text.
+    fn wrote_config(&mut self, path: &Path, text: &str) {
+        if text.is_ascii() {
+            self.owns(path, text);
+        } else if let Some(source) = self.configuration_in(path) {
+            self.knows_config(&source);
+        }
     }
 
     /// `None` unless there is a regular file with the lines of a configuration.

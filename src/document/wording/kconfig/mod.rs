@@ -11,6 +11,7 @@ mod reply;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod unmet;
 
 pub use chain::{Length, reasons};
 pub use changes::{last_step, way_title};
@@ -18,6 +19,7 @@ pub use findings::{dead_cause, finding, finding_kind};
 pub use origins::origin;
 pub use profile::kind;
 pub use reply::{conflict, reply, why};
+pub use unmet::overreaches;
 
 // What only the screens need.
 #[cfg(feature = "terminal")]

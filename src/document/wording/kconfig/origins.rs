@@ -1,6 +1,7 @@
 //! Why a symbol has its value.
 
 use super::terms::{placed, sources};
+use super::unmet::overreaches;
 use crate::configurator::account::Origin;
 use crate::model::Model;
 use crate::model::kconfig::{Condition, Kconfig, Location, Operand};
@@ -12,7 +13,7 @@ pub fn origin(model: &Model, origin: &Origin) -> String {
     };
     match origin {
         Origin::Chosen => "your choice".into(),
-        Origin::Prompt => "had to change".into(),
+        Origin::Prompt | Origin::Mending(_) => "had to change".into(),
         Origin::Start => "as your start has it".into(),
         Origin::Selected(links) => format!("selected by {}", sources(kconfig, links)),
         Origin::Deselected(links) => format!("no longer selected by {}", sources(kconfig, links)),
@@ -42,6 +43,13 @@ pub fn origin_in_full(model: &Model, own: &Origin) -> String {
     match own {
         Origin::Chosen => "that is your choice".into(),
         Origin::Prompt => "it had to change for what you chose".into(),
+        Origin::Mending(faults) if faults.is_empty() => {
+            "it had to change, as the start is not valid by itself".into()
+        }
+        Origin::Mending(faults) => format!(
+            "it had to change, as at the start {}",
+            overreaches(kconfig, faults)
+        ),
         Origin::Start => "your start has it so".into(),
         Origin::Selected(links) if links.len() == 1 => {
             at(format!("it is {brief}"), kconfig.select(links[0]).location)

@@ -20,9 +20,9 @@ pub fn export(root: &Path, makefile: &Makefile, environment: &mut Environment) {
     let last = makefile.value("HOSTCC_MAX_VERSION");
     let last: u32 = last.and_then(|own| own.parse().ok()).unwrap_or(999);
     let command = format!(
-        "set -- $({compiler} --version | sed -nE '1s/.* ([0-9]+)[.]([0-9]+)[.][0-9].*/\\1 \\2/p'); \
-         if [ \"$1\" = 4 ]; then echo $1 $2; elif [ \"$1\" -le {last} ]; then echo $1; \
-         else echo {last}; fi"
+        "{compiler} --version | sed -nE '1s/.* ([0-9]+)[.]([0-9]+)[.][0-9].*/\\1 \\2/p' | \
+         {{ read major minor; if [ \"$major\" = 4 ]; then echo $major $minor; \
+         elif [ \"$major\" -le {last} ]; then echo $major; else echo {last}; fi; }}"
     );
     environment.export_output("HOST_GCC_VERSION", command);
 }

@@ -66,7 +66,11 @@ fn buildroot_has_its_environment_and_no_macros() {
     );
 
     assert_eq!(default(&tree, "LIST"), "'$(TOPDIR)/dl'");
-    assert_eq!(default(&tree, "GCC"), "{$HOST_GCC_VERSION}");
+    let asked = default(&tree, "GCC");
+    assert!(
+        asked.starts_with("{$(shell,") && asked.contains(" --version | "),
+        "{asked}"
+    );
     assert!(tree.symbols[entry(&tree, "VERSION").symbol().unwrap()].is_unwritten);
 
     let older = entry(&tree, "A");

@@ -240,6 +240,14 @@ impl<'a> Macros<'a> {
         }
     }
 
+    /// How a variable of the environment is shown: as its command, if one gives it.
+    pub fn spelling_of(&self, name: &str) -> String {
+        match self.environment.get(name) {
+            Some(Setting::Command(command)) => format!("$(shell,{command})"),
+            _ => format!("${name}"),
+        }
+    }
+
     fn ask(&mut self, command: &str) -> Result<String, String> {
         self.is_commanded = true;
         self.shell.ask(command)

@@ -295,8 +295,9 @@ impl PropertyReader<'_, '_> {
             return Ok(());
         };
         self.builder.digest(&text);
+        let spelling = self.macros.spelling_of(name);
         let default = DefaultValue {
-            value: Condition::Is(self.builder.text_operand(&text, &format!("${name}"))),
+            value: Condition::Is(self.builder.text_operand(&text, &spelling)),
             condition: None,
             location: self.location,
         };
