@@ -74,6 +74,7 @@ pub use {
         examples,
         files::{Durability, between_writes, write_safely},
         journal,
+        kconfig::held,
         open::puzzles_in,
     },
     trouble::Trouble,

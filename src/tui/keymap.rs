@@ -158,7 +158,9 @@ pub enum Action {
     No,
     Hidden,
     Commands,
+    Describe,
     AskForHit,
+    AskForModule,
 
     // Setting
     Select,

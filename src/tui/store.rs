@@ -27,6 +27,8 @@ pub struct Store {
     pub document: Option<OpenDocument>,
     /// What was skipped or guessed in the open document.
     pub notices: Notices,
+    /// The journal of earlier work on the open model, which the user was told of.
+    pub offered_work: Option<PathBuf>,
     /// Why the last step did not reach the journal.
     pub journal_fault: Option<Refusal>,
     pub watcher: Watcher,
@@ -68,6 +70,7 @@ impl Store {
             document: None,
             notices: Notices::default(),
             digest_of_file: None,
+            offered_work: None,
             journal_fault: None,
             watcher: Watcher::spawn(messages),
             model_fault: None,

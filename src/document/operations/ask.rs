@@ -8,12 +8,15 @@ use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Reply};
 use crate::document::request::Wish;
 use crate::document::state::Document;
-use crate::model::VarId;
 use crate::model::kconfig::{Evaluation, Kind, SymbolId, Tristate, Value};
+use crate::model::{Model, Solution, VarId};
+
+/// A key turns off or lowers at most so many other options that have prompts, without showing them.
+const MOST_LOWERED: usize = 3;
 
 impl Document {
-    /// Takes a value that menuconfig would allow, and that needs no other prompt to change. For any
-    /// other it offers the ways, or if there is none, the repairs.
+    /// Takes a value that menuconfig would allow, and that needs no other prompt to change and
+    /// turns little off. For any other it offers the ways, or if there is none, the repairs.
     pub(in crate::document) fn ask(
         &mut self,
         var: VarId,
@@ -33,7 +36,7 @@ impl Document {
         let is_change = value != current[var];
         if wish == Wish::Next
             && is_change
-            && let Some(reply) = self.retract_to_have(var, value, cancel)?
+            && let Some(reply) = self.retract_to_have(var, value, &current, cancel)?
         {
             return Ok(reply);
         }
@@ -53,7 +56,10 @@ impl Document {
         let is_allowed =
             !is_change || allows(&evaluation, symbol, &model.kconfig_value(var, value));
         let shifts = || self.shifts_between([&current, &after], Some(var));
-        if is_allowed && !shifts().iter().any(Shift::is_prompt) {
+        if is_allowed
+            && !lowers_many(&model, [&current, &after], var)
+            && !shifts().iter().any(Shift::is_prompt)
+        {
             self.take(var, value, cancel)
         } else {
             self.offer_ways(var, value, cancel)
@@ -91,11 +97,13 @@ impl Document {
         }
     }
 
-    /// `None` unless taking back the decisions on the variable gives it the value.
+    /// `None` unless taking back the decisions on the variable gives it the value, and turns
+    /// little off.
     fn retract_to_have(
         &mut self,
         var: VarId,
         value: i64,
+        current: &Solution,
         cancel: &CancelToken,
     ) -> Result<Option<Reply>, Refusal> {
         let mut others = self.reasoner.decisions().to_vec();
@@ -105,12 +113,31 @@ impl Document {
             return Ok(None);
         }
 
+        let model = self.model().clone();
         let advisor = self.reasoner.advisor();
         match advisor.propose(&self.aim, &others, cancel)? {
-            Some(without) if without[var] == value => self.retract(&own, cancel).map(Some),
+            Some(without)
+                if without[var] == value && !lowers_many(&model, [current, &without], var) =>
+            {
+                self.retract(&own, cancel).map(Some)
+            }
             _ => Ok(None),
         }
     }
+}
+
+/// The codes of a switch rise from `n` to `y`.
+fn lowers_many(model: &Model, [before, after]: [&Solution; 2], subject: VarId) -> bool {
+    let Some(kconfig) = model.kconfig() else {
+        return false;
+    };
+    let lowered = kconfig.symbols.iter_enumerated().filter(|&(var, &symbol)| {
+        after[var] < before[var]
+            && var != subject
+            && kconfig.is_switch(symbol)
+            && kconfig.has_prompt(symbol)
+    });
+    lowered.count() > MOST_LOWERED
 }
 
 fn can_be_module(evaluation: &Evaluation, symbol: SymbolId) -> bool {

@@ -11,7 +11,7 @@ use crate::model::kconfig::Evaluation;
 use crate::model::{Solution, VarId};
 
 impl Document {
-    fn evaluation_of_start(&self) -> Option<Evaluation> {
+    pub(in crate::document) fn evaluation_of_start(&self) -> Option<Evaluation> {
         let start = self.aim.start.as_deref();
         self.model().evaluation(|var| start?.values[var])
     }

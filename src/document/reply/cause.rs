@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::conflict::Conflict;
 use super::label::{Direction, Switch};
 use super::shopping::ShoppingFault;
+use super::tree_notice::Loss;
 use crate::base::InputError;
 use crate::configurator::{Claim, Decision, DecisionId};
 use crate::model::{Constraint, Model, VarId};
@@ -131,6 +132,8 @@ pub enum Cause {
     WouldOverwrite {
         file: PathBuf,
         content: FileContent,
+        /// What it would change, if the file is a tree's configuration.
+        losses: Vec<Loss>,
     },
     /// `reason` is the operating system's.
     CannotWrite {

@@ -35,7 +35,7 @@ pub use notice::{Extent, Notice, Obstacle, Omission, Unkept};
 pub use offer::Offer;
 pub use shopping::{RaiseOffer, ShoppingFault, ShoppingReply};
 pub use tree::{Account, Circumstance, OfferedWay, TreeReply, Ways};
-pub use tree_notice::{Altered, NumberedLine, Slip, TreeNotice};
+pub use tree_notice::{Altered, Loss, NumberedLine, Slip, TreeNotice};
 #[cfg(feature = "terminal")]
 pub use verdict::Verdict;
 pub use why::Why;

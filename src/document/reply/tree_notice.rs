@@ -24,6 +24,12 @@ pub enum TreeNotice {
         made_for: String,
         arch: String,
     },
+    /// The tree's `.config` is neither the start of the resumed work nor its result.
+    #[cfg(feature = "terminal")]
+    OtherConfig {
+        file: PathBuf,
+        losses: Vec<Loss>,
+    },
     ArchIgnored,
     ShellIgnored,
     /// With the whole `.config` that shows what they answer, if the start is one.
@@ -36,6 +42,9 @@ pub enum TreeNotice {
         names: Vec<String>,
         /// Symbols whose names are near to those.
         meant: Vec<String>,
+        /// The file is a defconfig that came with the tree, so the names are no slips of the user's.
+        #[cfg(feature = "terminal")]
+        is_trees_own: bool,
     },
     InvalidValues {
         file: PathBuf,
@@ -88,11 +97,23 @@ impl TreeNotice {
             self,
             TreeNotice::OwnStart(_)
                 | TreeNotice::Following { .. }
+                | TreeNotice::UnknownSymbols {
+                    is_trees_own: true,
+                    ..
+                }
                 | TreeNotice::CommandsNotRun {
                     taken_from: Some(_)
                 }
         )
     }
+}
+
+/// A value in a `.config` that saving would replace.
+#[derive(Clone)]
+pub struct Loss {
+    pub name: String,
+    pub held: Value,
+    pub instead: Value,
 }
 
 pub struct Altered {

@@ -114,7 +114,8 @@ impl Recent {
         let lock = take_lock(&self.file)
             .map_err(|_| InputError::new(&self.title, "another instance has this work open"))?;
         document.file = None;
-        document.unsaved = true;
+        // What a tree's own file lacks is seen by comparing the two.
+        document.unsaved = document.config_file().is_none();
 
         let journal = Journal {
             file: self.file.clone(),

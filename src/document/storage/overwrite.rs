@@ -33,6 +33,11 @@ impl Document {
         self.own_files.push(OwnFile::new(path, text));
     }
 
+    pub(super) fn own_file(&self, path: &Path) -> Option<&OwnFile> {
+        let mut own_files = self.own_files.iter();
+        own_files.rfind(|own| is_same_file(path, &own.path))
+    }
+
     /// Refuses the model's files, and those that clues or choices were read from.
     pub(in crate::document) fn refuse_sources(&self, path: &Path) -> Result<(), Refusal> {
         let is_it = |other: &PathBuf| is_same_file(path, other);
@@ -101,8 +106,7 @@ impl Document {
         text: &str,
         overwriting: Overwriting,
     ) -> Result<(), Refusal> {
-        let mut own_files = self.own_files.iter();
-        let displaced = match own_files.rfind(|own| is_same_file(path, &own.path)) {
+        let displaced = match self.own_file(path) {
             Some(own) if own.was_saved_as(old) => None,
             Some(_) => Some(FileContent::ChangedElsewhere),
             None => Some(FileContent::OtherSavedWork),
@@ -130,7 +134,13 @@ impl Document {
         if has_content && !holds(path, text) {
             let file = path.to_path_buf();
             if overwriting == Overwriting::Ask {
-                return Err(Cause::WouldOverwrite { file, content }.into());
+                let losses = Vec::new();
+                return Err(Cause::WouldOverwrite {
+                    file,
+                    content,
+                    losses,
+                }
+                .into());
             }
             let backup = keep_beside(path).map_err(|error| cannot_write(path, error))?;
             self.remark(&Notice::BackedUp { file, backup });

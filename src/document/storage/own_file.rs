@@ -6,7 +6,7 @@ use std::path::PathBuf;
 pub struct OwnFile {
     pub path: PathBuf,
     /// Of the text that saving put there.
-    digest: u64,
+    pub digest: u64,
 }
 
 impl OwnFile {

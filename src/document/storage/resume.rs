@@ -7,6 +7,7 @@ use super::files::folder_of;
 use super::kconfig::open::Top;
 use super::options::OpenOptions;
 use super::origin::Origin;
+use super::own_file::OwnFile;
 use super::saved::{Saved, SavedPuzzle};
 use crate::base::{CancelToken, InputError};
 use crate::configurator::DecisionId;
@@ -32,6 +33,9 @@ impl Document {
         let as_saved = saved.text().map_err(refuse)?;
 
         let mut document = Document::of_origin(&saved, source, &options.tree).map_err(refuse)?;
+        if let (Some(path), Some(digest)) = (document.config_file(), saved.config_digest) {
+            document.own_files.push(OwnFile { path, digest });
+        }
         document
             .take_up(saved)
             .map_err(|refusal| InputError::new(&source.name, refusal))?;

@@ -49,6 +49,7 @@ impl Document {
             relative(&file, &folder)
         });
 
+        let config = self.config_file().and_then(|file| self.own_file(&file));
         let mut saved = Saved {
             kind: KIND.into(),
             version: VERSION,
@@ -62,6 +63,7 @@ impl Document {
             puzzle: self.puzzle_state.as_ref().map(|own| self.saved_puzzle(own)),
             favour: self.named_aim.favour.clone(),
             start: self.named_aim.start.clone(),
+            config_digest: config.map(|own| own.digest),
             undo: self.history.by_name(Direction::Back, model),
             redo: self.history.by_name(Direction::Forward, model),
             model: origin,

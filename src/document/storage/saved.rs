@@ -40,6 +40,9 @@ pub struct Saved {
     pub favour: NamedFavour,
     #[serde(default, skip_serializing_if = "is_default")]
     pub start: Arc<NamedStart>,
+    /// Of a tree's `.config`, as this work last read or wrote it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub config_digest: Option<u64>,
     #[serde(default)]
     pub undo: Vec<NamedEdit>,
     #[serde(default)]

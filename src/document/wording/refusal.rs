@@ -7,8 +7,9 @@ use super::explanation::{self, causes};
 use super::help::COMMANDS;
 use super::label::{label, switch, verb};
 use super::repairs::repair;
-use super::{kconfig, money, shopping};
 #[cfg(feature = "terminal")]
+use super::tree_notice::lost;
+use super::{kconfig, money, shopping};
 use crate::base::text::capitalised;
 use crate::base::text::{did_you_mean, in_words, printable, without_suggestion};
 use crate::configurator::Nearest;
@@ -111,7 +112,11 @@ pub fn refusal(cause: &Cause) -> String {
         Cause::FaultyModel { error, .. } => error.to_string(),
         Cause::Protected { file, role } => protected(file, *role),
         Cause::UnreadableSavedWork(error) => format!("{} is left untouched", error.headline()),
-        Cause::WouldOverwrite { file, content } => occupied(file, *content),
+        Cause::WouldOverwrite {
+            file,
+            content,
+            losses,
+        } => occupied(file, *content) + &lost(losses),
         Cause::CannotWrite { file, reason } => cannot_write(file, reason) + "; nothing is lost",
         Cause::CannotWriteIn { folder, reason } => {
             format!("cannot write in {}: {reason}", folder.display())

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::kconfig::overreaches;
 use crate::base::text::{as_word, counted, first_few, in_words};
-use crate::document::reply::{Altered, NumberedLine, Slip, TreeNotice};
+use crate::document::reply::{Altered, Loss, NumberedLine, Slip, TreeNotice};
 use crate::model::{Model, VarId};
 
 /// How many symbols or lines a notice names.
@@ -34,6 +34,14 @@ pub fn tree_notice(model: &Model, notice: &TreeNotice) -> String {
             "{} was made for {made_for}, and the tree is opened for {arch}.",
             file.display()
         ),
+        #[cfg(feature = "terminal")]
+        TreeNotice::OtherConfig { file, losses } => format!(
+            "{} is neither this work's start nor its result.{} \
+             :from {} carries your decisions onto it.",
+            file.display(),
+            lost(losses),
+            as_word(&file.to_string_lossy())
+        ),
         TreeNotice::ArchIgnored => "--arch is for a Linux tree, so it is ignored.".into(),
         TreeNotice::ShellIgnored => "--shell is for a Kconfig tree, so it is ignored.".into(),
         TreeNotice::CommandsNotRun {
@@ -49,7 +57,9 @@ pub fn tree_notice(model: &Model, notice: &TreeNotice) -> String {
                 .into()
         }
 
-        TreeNotice::UnknownSymbols { file, names, meant } => {
+        TreeNotice::UnknownSymbols {
+            file, names, meant, ..
+        } => {
             let mut text = format!(
                 "Skipped in {}, {} that this tree does not have: {}.",
                 file.display(),
@@ -106,6 +116,23 @@ pub fn tree_notice(model: &Model, notice: &TreeNotice) -> String {
             names(vars)
         ),
     }
+}
+
+/// A sentence after a space, or nothing if nothing is lost.
+pub fn lost(losses: &[Loss]) -> String {
+    if losses.is_empty() {
+        return String::new();
+    }
+
+    let each = losses.iter().map(|own| {
+        let (held, instead) = (as_word(own.held.text()), as_word(own.instead.text()));
+        format!("{} from {held} to {instead}", own.name)
+    });
+    format!(
+        " Writing over it would change {}: {}.",
+        counted(losses.len(), "option"),
+        first_few(each, NAMED)
+    )
 }
 
 fn slips(file: &Path, slip: Slip, lines: &[NumberedLine]) -> String {

@@ -17,8 +17,12 @@ use crate::tui::popups::{Menu, account, differences, explanation, files, solutio
 pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &mut Context) {
     match (refusal.cause(), operation) {
         (Cause::Stopped, _) => context.say("Cancelled. Nothing has changed."),
-        (Cause::WouldOverwrite { file, .. }, Some(operation)) => {
-            context.show_popup(files::overwrite(&refusal.to_string(), file, operation));
+        (Cause::WouldOverwrite { file, losses, .. }, Some(operation)) => {
+            let mut choices = files::ways_to_write(file, operation);
+            if !losses.is_empty() && matches!(operation, Operation::Save(_)) {
+                choices.push(files::start_from(file));
+            }
+            context.show_popup(files::overwrite(&refusal.to_string(), choices));
         }
         // Whoever takes a value that is out is asked what to give up for it.
         (Cause::Conflict(_), Some(&Operation::Take { var, value })) if is_consistent(context) => {

@@ -135,6 +135,7 @@ impl App {
                 lesson,
             } => {
                 self.is_journalled = is_resumed;
+                self.store.offered_work = earlier.as_ref().map(|work| work.file.clone());
                 self.store.notices = Notices::default();
                 let notices = self.keep_notices(&notices);
                 let are_routine = notices.iter().all(|own| own.is_routine);

@@ -97,7 +97,7 @@ fn why_on_tree(model: &Model, why: &Why, offer: Option<&Offer>) -> Menu {
         });
         menu = menu.shortcut(Action::Why, "all steps", unfold);
     }
-    offering_to_force(menu, offer)
+    menu
 }
 
 fn question_behind(claim: Claim) -> Question {
@@ -166,7 +166,8 @@ pub fn conflict(conflict: &Conflict) -> WithFormulas {
 
         let menu = Menu::new("Not possible");
         let menu = with_ways_out(menu, text, model, explanation, offer, instead);
-        offering_to_force(menu, offer)
+        // Forcing is taking the first way out, so a tree's user is not given two names for it.
+        offering_to_force(menu, offer.filter(|_| model.kconfig().is_none()))
     })
 }
 
@@ -247,8 +248,9 @@ fn with_ways_out(
         text.push(Phrase::new(Role::Faint, caveat));
     }
 
-    // No choice is to blame, so the way out is in the model.
+    // No choice is to blame, so the way out is in the model, unless that is somebody's tree.
     if explanation.decisions.is_empty()
+        && model.kconfig().is_none()
         && let Some(rule) = explanation
             .rules
             .first()

@@ -35,7 +35,17 @@ pub fn offer_copy(snapshot: &Snapshot) -> Menu {
 }
 
 /// Asks before an operation writes over a file.
-pub fn overwrite(question: &str, file: &Path, operation: &Operation) -> Menu {
+pub fn overwrite(question: &str, choices: Vec<Item>) -> Menu {
+    Menu::new("Replace the file?").text(question).items(choices)
+}
+
+/// The choice that keeps what a tree's `.config` holds.
+pub fn start_from(file: &Path) -> Item {
+    let start = Item::run("Start from it", Operation::From(file.into()));
+    start.detail("(your decisions are carried onto it; then save)")
+}
+
+pub fn ways_to_write(file: &Path, operation: &Operation) -> Vec<Item> {
     // The name stays on the line, since without one the command would write somewhere else.
     let name = file.to_string_lossy();
     let line = match operation {
@@ -44,10 +54,10 @@ pub fn overwrite(question: &str, file: &Path, operation: &Operation) -> Menu {
         _ => format!("save {}", as_word(&name)),
     };
     let replace = Item::new("Replace it", Intent::Overwrite(operation.clone()));
-    Menu::new("Replace the file?").text(question).items([
+    vec![
         replace.detail("(a copy of the old one stays beside it)"),
         Item::new("Choose another name", Intent::EditLine(line)),
-    ])
+    ]
 }
 
 /// Asks before quitting with work that the journal has failed to keep.

@@ -83,14 +83,11 @@ impl FindPopup {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) -> EventState {
+        let is_on_tree = self.model.kconfig().is_some();
         match action {
             Action::Choose => self.choose(context),
-            Action::AskForHit if self.model.kconfig().is_some() => {
-                self.choose(context);
-                if self.search.hit_count() > 0 {
-                    context.emit(Intent::Act(action));
-                }
-            }
+            Action::AskForHit if is_on_tree => self.choose_and(action, context),
+            Action::AskForModule if is_on_tree => self.choose_and(Action::Module, context),
             Action::NextHit => self.step(1),
             Action::PreviousHit => self.step(-1),
             _ => match Movement::of(action, context.store.last_frame.page_rows()) {
@@ -99,6 +96,13 @@ impl FindPopup {
             },
         }
         EventState::Consumed
+    }
+
+    fn choose_and(&mut self, action: Action, context: &mut Context) {
+        self.choose(context);
+        if self.search.hit_count() > 0 {
+            context.emit(Intent::Act(action));
+        }
     }
 
     fn step(&mut self, by: isize) {
@@ -313,6 +317,7 @@ impl Component for FindPopup {
         let mut hints = vec![KeyHint::new(Action::Choose, "go there")];
         if self.model.kconfig().is_some() {
             hints.push(KeyHint::new(Action::AskForHit, "ask for it"));
+            hints.push(KeyHint::new(Action::AskForModule, "as a module"));
         }
         hints.push(KeyHint::new(Action::Down, "next"));
         hints.push(KeyHint::new(Action::Cancel, "close"));

@@ -40,9 +40,10 @@ pub fn offer(recent: Recent, context: &mut Context) {
         context.push_popup(interrupted(recent));
     } else if recent.steps > 0 {
         let (steps, age) = (counted(recent.steps, "step"), age(recent.when));
-        let key = context.store.keymap().key(Action::Open);
+        let [open, choose] =
+            [Action::Open, Action::Choose].map(|own| context.store.keymap().key(own));
         context.say(format!(
-            "Your earlier work is kept ({steps}, {age}); press {key} to resume it."
+            "Your earlier work is kept ({steps}, {age}); {open} and {choose} resume it."
         ));
     }
 }

@@ -5,6 +5,7 @@ mod drawing;
 mod driver;
 mod jobs;
 mod kconfig;
+mod kconfig_flow;
 mod kconfig_panes;
 mod long_columns;
 mod models;

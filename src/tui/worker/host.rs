@@ -7,6 +7,7 @@ use super::consent::Consents;
 use super::job::Job;
 use super::message::{Asked, Message};
 use super::opening::{Arrival, Contents, Opening};
+use super::own_config::OwnConfig;
 use super::premise::{Order, Outcomes};
 use super::preview::{ExportPreview, Preview, PreviewTarget};
 use crate::base::CancelToken;
@@ -28,6 +29,7 @@ pub struct DocumentHost {
     journal_folder: Option<PathBuf>,
     consents: Consents,
     outcomes: Outcomes,
+    own_config: OwnConfig,
 }
 
 impl DocumentHost {
@@ -39,8 +41,15 @@ impl DocumentHost {
         }
     }
 
-    fn snapshot(&self) -> Option<Box<Snapshot>> {
-        let snapshot = self.document.as_ref()?.snapshot().evaluated();
+    fn snapshot(&mut self) -> Option<Box<Snapshot>> {
+        let document = self.document.as_ref()?;
+        let mut snapshot = document.snapshot().evaluated();
+        if let (Some(evaluation), Some(_)) = (&snapshot.evaluation, &snapshot.proposal)
+            && document.config_file().is_some()
+        {
+            snapshot.unsaved = !self.own_config.holds(evaluation, document);
+        }
+
         // The side pane needs it, and the first to ask for it must not be a frame.
         if snapshot.puzzle_state.is_none() && snapshot.model().kconfig().is_none() {
             snapshot.book.problem.cross_reference();
@@ -118,6 +127,7 @@ impl DocumentHost {
         }
 
         show_proposal(&mut document, cancel);
+        document.notify_of_other_config();
         let notices = document.notices().to_vec();
         self.close();
         self.document = Some(document);

@@ -14,6 +14,7 @@ mod job;
 mod job_thread;
 mod message;
 mod opening;
+mod own_config;
 mod premise;
 mod preview;
 mod watcher;

@@ -146,8 +146,14 @@ impl<'a> Lines<'a> {
             };
             meant.sort_unstable();
             meant.dedup();
-            let (file, names) = (file(), unknown);
-            notices.push(TreeNotice::UnknownSymbols { file, names, meant }.into());
+            let notice = TreeNotice::UnknownSymbols {
+                file: file(),
+                names: unknown,
+                meant,
+                #[cfg(feature = "terminal")]
+                is_trees_own: is_defconfig_of(&kconfig.tree.root, self.source),
+            };
+            notices.push(notice.into());
         }
         if !invalid.is_empty() {
             let (file, lines) = (file(), invalid);
@@ -198,6 +204,17 @@ fn is_nearly_unset(line: &str, dialect: &Dialect) -> bool {
 
     let rest = Vec::from_iter(words).join(" ").to_lowercase();
     ENDINGS.iter().any(|ending| rest.starts_with(ending))
+}
+
+/// Whether it is a defconfig in one of the tree's folders of configurations.
+#[cfg(feature = "terminal")]
+fn is_defconfig_of(root: &std::path::Path, source: &Source) -> bool {
+    let Some(file) = source.path.as_ref().and_then(|own| own.canonicalize().ok()) else {
+        return false;
+    };
+    let below = file.strip_prefix(root).ok().filter(|_| root.is_absolute());
+    source.name.ends_with("defconfig")
+        && below.is_some_and(|own| own.iter().any(|part| part == "configs"))
 }
 
 fn near_name(model: &Model, name: &str) -> Option<String> {

@@ -2,6 +2,7 @@
 
 mod arch;
 mod bytes;
+pub mod held;
 pub mod open;
 pub mod paths;
 mod write;

@@ -2,18 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::paths;
 use crate::base::CancelToken;
 use crate::document::export::ExportFormat;
 use crate::document::import::dotconfig::Lines;
 use crate::document::refusal::Refusal;
-use crate::document::reply::{Cause, FileContent, Notice, Reply};
+use crate::document::reply::{Cause, Notice, Reply};
 use crate::document::request::Overwriting;
 use crate::document::state::Document;
 use crate::document::storage::files::{
     Durability, cannot_write, folder_of, holds, is_same_file, keep_as, write_safely,
 };
-use crate::document::storage::origin::Origin;
 use crate::format::Source;
 use crate::model::kconfig::Family;
 
@@ -21,14 +19,6 @@ use crate::model::kconfig::Family;
 const DATE_LINE: usize = 3;
 
 impl Document {
-    /// Where plain `save` writes, if the model is a tree that has a folder.
-    pub(in crate::document) fn config_file(&self) -> Option<PathBuf> {
-        match &self.origin {
-            Origin::Tree { .. } => Some(paths::own_config(&self.model().kconfig()?.tree.root)),
-            _ => None,
-        }
-    }
-
     /// The tree's `.config`, if `save` with this file or with none means that.
     pub(in crate::document) fn config_meant_by(&self, file: Option<&Path>) -> Option<PathBuf> {
         let config = self.config_file()?;
@@ -37,13 +27,6 @@ impl Document {
                 && is_same_file(folder_of(file), folder_of(&config))
         };
         file.is_none_or(is_it).then_some(config)
-    }
-
-    /// Notes what a start's file holds, so that it is written over unasked while it stays so.
-    pub(in crate::document) fn knows_config(&mut self, source: &Source) {
-        if let Some(path) = source.path.as_ref().filter(|path| path.is_file()) {
-            self.owns(path, &source.text);
-        }
     }
 
     pub(in crate::document) fn save_config(
@@ -58,13 +41,25 @@ impl Document {
             overwriting,
             cancel,
         )?;
-        self.mark_saved();
         Ok(Reply::Saved(file))
     }
 
-    /// Writes a tree's whole configuration. A file that holds anything else is kept as it is for
-    /// any export.
+    /// Writes a tree's whole configuration. To its own `.config`, that is saving.
     pub(in crate::document) fn write_config(
+        &mut self,
+        path: &Path,
+        text: &str,
+        overwriting: Overwriting,
+    ) -> Result<(), Refusal> {
+        self.replace_config(path, text, overwriting)?;
+        if self.config_meant_by(Some(path)).is_some() {
+            self.mark_saved();
+        }
+        Ok(())
+    }
+
+    /// A file that holds anything but a configuration is kept as it is for any export.
+    fn replace_config(
         &mut self,
         path: &Path,
         text: &str,
@@ -91,7 +86,13 @@ impl Document {
         if overwriting == Overwriting::Ask
             && let Some(content) = self.unseen_content(path, &old.text)
         {
-            return Err(Cause::WouldOverwrite { file, content }.into());
+            let losses = self.losses(&old, text);
+            return Err(Cause::WouldOverwrite {
+                file,
+                content,
+                losses,
+            }
+            .into());
         }
         keep_as(path, &backup).map_err(|error| cannot_write(path, error))?;
         write_safely(path, &bytes, Durability::OnDisk)?;
@@ -127,15 +128,5 @@ impl Document {
             lines.remove(DATE_LINE);
         }
         new.lines().eq(lines)
-    }
-
-    /// `None` if the file is as this document read or wrote it.
-    fn unseen_content(&self, path: &Path, text: &str) -> Option<FileContent> {
-        let mut own_files = self.own_files.iter();
-        match own_files.rfind(|own| is_same_file(path, &own.path)) {
-            Some(own) if own.was_saved_as(text) => None,
-            Some(_) => Some(FileContent::ChangedElsewhere),
-            None => Some(FileContent::Unknown),
-        }
     }
 }

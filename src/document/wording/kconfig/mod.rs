@@ -25,6 +25,6 @@ pub use unmet::overreaches;
 #[cfg(feature = "terminal")]
 pub use {
     changes::{movement, shown},
-    profile::{help_blocks, hiding, menu_path, need, shown_default, shown_range},
+    profile::{help_blocks, hiding, menu_path, need, shown_default, shown_range, ties},
     reply::{account_opening, circumstance, claim, prospect},
 };

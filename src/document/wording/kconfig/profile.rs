@@ -180,7 +180,7 @@ fn wrapped(block: &str) -> Vec<String> {
     lines
 }
 
-fn ties(profile: &Profile, ties: &[Tie]) -> Vec<String> {
+pub fn ties(profile: &Profile, ties: &[Tie]) -> Vec<String> {
     let evaluation = profile.evaluation;
     let shown = ties.partition_point(|own| own.is_active) + MOST_IDLE;
 

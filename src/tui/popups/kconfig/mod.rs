@@ -1,5 +1,6 @@
 //! The pop-ups that only a Kconfig tree has.
 
+pub mod help;
 pub mod hits;
 pub mod questions;
 mod value;

@@ -124,7 +124,7 @@ pub fn before_quitting(document: &OpenDocument, is_journalled: bool) -> Option<M
     let file = snapshot.file.as_ref().filter(|_| snapshot.unsaved)?;
     document.evaluation()?;
 
-    let text = format!("Your latest changes are not in {}.", file.display());
+    let text = format!("This configuration is not in {}.", file.display());
     let save = Intent::Several(vec![
         Intent::run(Operation::Save(None)),
         Intent::QuitWhenDone,

@@ -9,7 +9,7 @@ use tui_input::{Input, InputRequest};
 
 use crate::base::text::quoted;
 use crate::document::{Operation, Wish};
-use crate::model::kconfig::{Evaluation, Kind, SymbolId};
+use crate::model::kconfig::{Evaluation, Kind, Span, SymbolId};
 use crate::model::{Model, VarId};
 use crate::tui::component::{Component, Context, Event, EventState, KeyHint, KeyPress, Popup};
 use crate::tui::keymap::Action;
@@ -29,26 +29,60 @@ struct Bounds {
     high: i128,
     /// `from 12 to 25`, as the tree spells them.
     words: String,
+    /// No other option has a say in it.
+    is_fixed: bool,
 }
 
 impl Bounds {
     /// No range applies while the option's dependencies are unmet, but one with no `if` is sure to.
     fn of(evaluation: &Evaluation, symbol: SymbolId, kind: Kind) -> Option<Bounds> {
         let kconfig = &evaluation.kconfig;
-        let awaited = || {
-            let range = kconfig.entry(kconfig.home(symbol)).ranges.first()?;
+        let first = kconfig.entry(kconfig.home(symbol)).ranges.first();
+        let sure = first.filter(|range| {
             let is_constant = |end| kconfig.constant(end).is_some();
-            let is_sure =
-                range.condition.is_none() && is_constant(&range.low) && is_constant(&range.high);
-            is_sure.then_some(range)
-        };
-        let range = evaluation.range(symbol).or_else(awaited)?;
+            range.condition.is_none() && is_constant(&range.low) && is_constant(&range.high)
+        });
+        let range = evaluation.range(symbol).or(sure)?;
         let (low, high) = (evaluation.term(&range.low), evaluation.term(&range.high));
         (kind != Kind::String).then(|| Bounds {
             low: low.as_bound(kind),
             high: high.as_bound(kind),
             words: format!("from {} to {}", low.text, high.text),
+            is_fixed: sure.is_some() && kconfig.definitions(symbol).len() == 1,
         })
+    }
+
+    fn contains(&self, number: i128) -> bool {
+        (self.low..=self.high).contains(&number)
+    }
+
+    /// The least and the greatest number that is viable, if those reach beyond it.
+    fn widened(&self, document: &OpenDocument, var: VarId, kind: Kind) -> Option<String> {
+        let model = document.model();
+        let kconfig = model
+            .kconfig()
+            .filter(|_| !self.is_fixed && !document.is_opening())?;
+        let samples = &kconfig.samples.get(&kconfig.symbols[var])?.list;
+
+        let (mut least, mut greatest) = (self.low, self.high);
+        for (sample, id) in samples.iter().zip(model.value_ids(var)) {
+            if let Span::Numbers { low, high } = sample.span
+                && document.has(id)
+            {
+                (least, greatest) = (least.min(low), greatest.max(high));
+            }
+        }
+
+        let (low, high) = (kind.spell(least), kind.spell(greatest));
+        match (least < self.low, greatest > self.high) {
+            (false, false) => None,
+            _ if greatest >= i64::MAX.into() || least <= i64::MIN.into() => {
+                Some("Other options can lift that range.".into())
+            }
+            _ => Some(format!(
+                "With other options changed, it reaches from {low} to {high}."
+            )),
+        }
     }
 }
 
@@ -57,6 +91,8 @@ pub struct ValuePrompt {
     var: VarId,
     kind: Kind,
     bounds: Option<Bounds>,
+    /// A sentence on how far other options can move the bounds.
+    widened: Option<String>,
     present: String,
     is_hidden: bool,
     input: Input,
@@ -70,11 +106,15 @@ impl ValuePrompt {
         let symbol = evaluation.kconfig.symbols[var];
         let kind = evaluation.kconfig.kind(symbol).unwrap_or(Kind::String);
         let present = evaluation.value(symbol).text().to_string();
+        let bounds = Bounds::of(evaluation, symbol, kind);
         ValuePrompt {
             model: document.model().clone(),
             var,
             kind,
-            bounds: Bounds::of(evaluation, symbol, kind),
+            widened: bounds
+                .as_ref()
+                .and_then(|own| own.widened(document, var, kind)),
+            bounds,
             is_hidden: !evaluation.visibility(symbol).is_on(),
             input: Input::new(present.clone()),
             is_untouched: kind != Kind::String,
@@ -103,6 +143,9 @@ impl ValuePrompt {
             _ => self.present.clone(),
         };
         let mut text = format!("Type {}. It is {present} now.", self.wanted());
+        if let Some(widened) = &self.widened {
+            text += &format!("\n{widened}");
+        }
         if self.is_hidden {
             text += "\nIt is hidden, so you will first see what else must change.";
         }
@@ -125,15 +168,33 @@ impl ValuePrompt {
         }
     }
 
-    fn read(&self, text: &str) -> Result<i64, String> {
-        let is_within = |bounds: &Bounds| {
-            let number = self.kind.number(text);
-            number.is_some_and(|own| (bounds.low..=bounds.high).contains(&own))
-        };
-        if self.kind.read(text).is_none() || !self.bounds.iter().all(is_within) {
-            return Err(format!("That is not {}.", self.wanted()));
+    /// Whether a value beyond the present range has ways to it, or else a reason to be told. A
+    /// decision may be all that is in its way.
+    fn is_worth_asking(&self, value: i64, document: &OpenDocument) -> bool {
+        let id = self.model.value_id(self.var, value);
+        id.is_some_and(|id| document.has(id))
+            || document.is_opening()
+            || !document.snapshot().decisions.is_empty()
+    }
+
+    fn read(&self, text: &str, document: &OpenDocument) -> Result<i64, String> {
+        let fault = format!("That is not {}.", self.wanted());
+        if self.kind.read(text).is_none() {
+            return Err(fault);
         }
+
         let value = self.model.read_value(self.var, text);
+        if let (Some(bounds), Some(number)) = (&self.bounds, self.kind.number(text))
+            && !bounds.contains(number)
+            && (bounds.is_fixed || !value.is_some_and(|own| self.is_worth_asking(own, document)))
+        {
+            return Err(match &self.widened {
+                Some(widened) => {
+                    format!("{text} cannot be had. It is {}.\n{widened}", self.wanted())
+                }
+                None => fault,
+            });
+        }
         value.ok_or_else(|| "It has no prompt, and no default gives it that value.".into())
     }
 
@@ -142,7 +203,10 @@ impl ValuePrompt {
         if self.input.value() == self.present && !self.is_hidden {
             return context.close_popup();
         }
-        match self.read(&text) {
+        let Some(document) = context.document() else {
+            return;
+        };
+        match self.read(&text, document) {
             Ok(value) => {
                 context.close_popup();
                 context.run(Operation::Ask {

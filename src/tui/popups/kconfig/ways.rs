@@ -62,6 +62,8 @@ fn opening(model: &Model, ways: &Ways, evaluation: &Evaluation) -> String {
         "depends on a module"
     } else if ways.list[0].shifts.iter().any(Shift::is_prompt) {
         "cannot change alone"
+    } else if !ways.list[0].shifts.is_empty() {
+        "takes other options with it"
     } else {
         "can be changed"
     };

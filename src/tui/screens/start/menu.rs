@@ -1,18 +1,21 @@
 //! What there is to open.
 
 use crate::document::examples::EXAMPLES;
-use crate::document::journal;
+use crate::document::journal::{self, Recent};
 use crate::document::lesson::{LESSONS, Lesson};
 use crate::tui::component::Intent;
 use crate::tui::popups::recent::resume;
 use crate::tui::popups::{Item, Menu};
 use crate::tui::store::Store;
+use crate::tui::widgets::text::{skip, width};
 use crate::tui::worker::Opening;
 
 /// Earlier work beyond this many goes to the end.
 const RECENT_SHOWN: usize = 8;
 /// The other examples are for the lessons.
 const EXAMPLES_SHOWN: usize = 6;
+/// In columns.
+const WIDEST_FOLDER: usize = 24;
 
 fn model(name: &str, detail: &str) -> Item {
     Item::new(name, Intent::Open(Opening::named(name))).detail(detail)
@@ -64,11 +67,28 @@ fn for_open_model(store: &Store) -> Vec<Item> {
     vec![start.detail("a .config or an export, to stay near")]
 }
 
+/// Trees share their titles, so theirs follows the end of the folder's path.
+fn label(work: &Recent) -> String {
+    let Some(tree) = work.tree() else {
+        return work.title.clone();
+    };
+    let folder = tree.to_string_lossy();
+    match width(&folder).saturating_sub(WIDEST_FOLDER) {
+        0 => format!("{folder}: {}", work.title),
+        excess => format!("…{}: {}", skip(&folder, excess + 1), work.title),
+    }
+}
+
+fn is_offered(item: &Item, store: &Store) -> bool {
+    matches!(&item.intent, Some(Intent::Open(Opening::Recent(work)))
+        if Some(&work.file) == store.offered_work.as_ref())
+}
+
 pub fn start_menu(store: &Store) -> Menu {
     let mut recent = Vec::new();
     if let Some(folder) = &store.config.journal {
         for work in journal::recent(folder) {
-            recent.push(resume(&work.title, &work));
+            recent.push(resume(&label(&work), &work));
         }
     }
     let older = recent.split_off(recent.len().min(RECENT_SHOWN));
@@ -88,7 +108,9 @@ pub fn start_menu(store: &Store) -> Menu {
         }
     }
 
+    let offered = items.iter().position(|item| is_offered(item, store));
     Menu::new("viable")
         .text("Solve constraint problems by hand. Every value on screen has a solution.")
         .items(items)
+        .cursor_at(offered.unwrap_or(0))
 }

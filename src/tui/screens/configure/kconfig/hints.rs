@@ -72,6 +72,7 @@ pub fn keys(outline: &Outline, pointed: Option<Pointed>, document: &OpenDocument
     }
     hints.push(KeyHint::new(Action::Search, "find"));
     hints.push(KeyHint::new(Action::Save, "save"));
+    hints.push(KeyHint::new(Action::Describe, "help"));
     if !document.snapshot().decisions.is_empty() {
         hints.push(KeyHint::new(Action::Undo, "undo"));
     }
@@ -80,7 +81,7 @@ pub fn keys(outline: &Outline, pointed: Option<Pointed>, document: &OpenDocument
         KeyHint::new(Action::Hidden, "hidden"),
         KeyHint::new(Action::Filters, "filter"),
         KeyHint::new(Action::Pane, "panes"),
-        KeyHint::new(Action::Help, "help"),
+        KeyHint::new(Action::Help, "keys"),
     ]);
     hints
 }

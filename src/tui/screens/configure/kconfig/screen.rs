@@ -20,7 +20,7 @@ use crate::tui::panes::{self, PaneColumn, PaneView, Pointer, ValuesShown};
 use crate::tui::popups::filters;
 use crate::tui::popups::find::FindPopup;
 use crate::tui::popups::kconfig::WaysPopup;
-use crate::tui::popups::kconfig::questions;
+use crate::tui::popups::kconfig::{help, questions};
 use crate::tui::screens::common::columns::{self, Columns, Main, SideNeed};
 use crate::tui::screens::common::title;
 use crate::tui::screens::configure::menus::levels;
@@ -165,6 +165,7 @@ impl KconfigScreen {
             Action::NextHit => trail::follow(&mut self.trail, 1, context),
             Action::PreviousHit => trail::follow(&mut self.trail, -1, context),
 
+            Action::Describe => self.show_help(document, context),
             Action::Commands => questions::ask_about_commands(snapshot, context),
             Action::Differences => context.run(Operation::Diff),
             Action::Level => context.show_popup(levels(snapshot, &snapshot.level.name)),
@@ -182,6 +183,19 @@ impl KconfigScreen {
             },
         }
         EventState::Consumed
+    }
+
+    fn show_help(&self, document: &OpenDocument, context: &mut Context) {
+        if let Some(Pointed {
+            evaluation, var, ..
+        }) = self.pointed(document)
+        {
+            context.show_popup(help::of_option(document.model(), evaluation, var));
+        } else if let Some(node) = self.outline.node() {
+            context.show_popup(help::of_heading(remarks::of_heading(&self.outline, node)));
+        } else {
+            context.say("There is no option here.");
+        }
     }
 
     fn move_focus(&mut self, document: &OpenDocument, context: &mut Context) {
