@@ -65,14 +65,7 @@ pub fn assignments(model: &Model) -> Vec<Solution> {
 
 /// Whether `olddefconfig` leaves it as it is, with no unmet dependency.
 pub fn is_fixed_point(model: &Model, assignment: &Solution) -> bool {
-    let kconfig = model.kconfig().unwrap();
-    // A value that is not valid for its kind is never read back.
-    let line = |var| {
-        let kind = kconfig.kind(kconfig.symbols[var])?;
-        kind.read(&model.show(var, assignment[var]))?;
-        Some(assignment[var])
-    };
-    let evaluation = model.evaluation(line).unwrap();
+    let evaluation = model.evaluation(|var| Some(assignment[var])).unwrap();
     evaluation.is_solution() && model.solution_of(&evaluation) == *assignment
 }
 

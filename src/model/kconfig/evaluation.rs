@@ -16,7 +16,8 @@ use crate::base::IdVec;
 pub enum Flaw {
     /// The symbol is selected beyond what it depends on.
     UnmetDependency,
-    /// Its default is more than its prompt allows, so it would change when it is read back.
+    /// It would change when it is read back: its default is more than its prompt allows, or its range
+    /// is empty.
     Unstable,
 }
 
@@ -310,7 +311,7 @@ impl Evaluation {
         let line = self.line(symbol).filter(|line| {
             let is_dropped = dialect.out_of_range == OutOfRange::Dropped
                 && self.bound_passed(symbol, kind, line.value.text()).is_some();
-            visibility.is_on() && !is_dropped
+            visibility.is_on() && !is_dropped && kind.read(line.value.text()).is_some()
         });
 
         let default = self.default(symbol).and_then(|(own, _)| match &own.value {
@@ -322,11 +323,12 @@ impl Evaluation {
             None => default.unwrap_or(kind.unset_text(dialect.unset)),
         };
         let text = self.bound_passed(symbol, kind, text).unwrap_or(text);
+        let has_no_room = visibility.is_on() && self.bound_passed(symbol, kind, text).is_some();
         State {
             value: Value::Text(text.into()),
             visibility,
             is_written: visibility.is_on() || default.is_some(),
-            flaw: None,
+            flaw: has_no_room.then_some(Flaw::Unstable),
         }
     }
 
