@@ -7,9 +7,9 @@ use super::explanation::{self, causes};
 use super::help::COMMANDS;
 use super::label::{label, switch, verb};
 use super::repairs::repair;
-#[cfg(feature = "terminal")]
 use super::tree_notice::lost;
 use super::{kconfig, money, shopping};
+#[cfg(feature = "terminal")]
 use crate::base::text::capitalised;
 use crate::base::text::{did_you_mean, in_words, printable, without_suggestion};
 use crate::configurator::Nearest;
