@@ -7,11 +7,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::applying::{Fallback, suppliers};
 use super::constants::settled_value;
 use super::origin::Dependency;
 use crate::configurator::decision::Decision;
 use crate::model::kconfig::{
-    ChoiceId, Condition, EntryId, Kconfig, Link, Operand, Statement, SymbolId, Tristate,
+    ChoiceId, Condition, EntryId, Evaluation, Kconfig, Link, Operand, Range, Statement, SymbolId,
+    Tristate,
 };
 use crate::model::{Constraint, Model, VarId};
 
@@ -51,8 +53,16 @@ pub enum Fact {
     },
     NeedsCause(SymbolId),
     Defaulted(SymbolId),
+    /// The same, with only the line that would apply.
+    FallsBack(Fallback),
     NeedsModules(SymbolId),
     InRange(SymbolId),
+    /// The same, with only the line that would apply, and what its ends come to.
+    Bounded {
+        symbol: SymbolId,
+        range: Range,
+        ends: [String; 2],
+    },
     /// With the members that matter here.
     AtMostOne(ChoiceId, Vec<SymbolId>),
     AtLeastOne(ChoiceId),
@@ -92,6 +102,58 @@ impl Chain {
         let mut graph = Graph::new(kconfig, stated(model, kconfig, rules), &roots);
         graph.spread();
         graph.chain(decisions)
+    }
+
+    /// Whether it has the defaults or the ranges of this symbol.
+    pub fn has_lines_of(&self, symbol: SymbolId) -> bool {
+        let mut facts = self.steps.iter().map(|step| &step.fact);
+        facts
+            .any(|fact| matches!(*fact, Fact::Defaulted(own) | Fact::InRange(own) if own == symbol))
+    }
+
+    /// Puts the lines that apply in place of all the defaults and ranges of a number or a text,
+    /// and of those that it takes them from. `evaluation` has all that is given but its value.
+    pub fn narrow_to(&mut self, evaluation: &Evaluation, number: SymbolId) {
+        let suppliers = suppliers(evaluation, number);
+        for step in &mut self.steps {
+            match step.fact {
+                Fact::Defaulted(own) if suppliers.contains(&own) => {
+                    if let Some(fallback) = Fallback::of(evaluation, own) {
+                        step.fact = Fact::FallsBack(fallback);
+                    }
+                }
+                Fact::InRange(symbol) if symbol == number => {
+                    if let Some(range) = evaluation.range(symbol) {
+                        let ends = [&range.low, &range.high];
+                        step.fact = Fact::Bounded {
+                            symbol,
+                            range: range.clone(),
+                            ends: ends.map(|end| evaluation.term(end).text.into()),
+                        };
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// If the `causes` themselves hide the number's prompt, the step that says so is the reason,
+    /// and the others only rule out defaults that do not apply.
+    pub fn cut_to_hiding(&mut self, number: SymbolId, causes: &[SymbolId]) {
+        let says_it_all = |step: &&ChainStep| match &step.fact {
+            Fact::FallsBack(Fallback {
+                symbol,
+                hidden_by: Some(need),
+                ..
+            }) => *symbol == number && causes.iter().all(|&own| need.condition.mentions(own)),
+            _ => false,
+        };
+        if let Some(step) = self.steps.iter().find(says_it_all) {
+            self.steps = vec![ChainStep {
+                parent: None,
+                ..step.clone()
+            }];
+        }
     }
 }
 
@@ -223,9 +285,13 @@ impl<'a> Graph<'a> {
             } => {
                 let line = &kconfig.entry(entry).depends[index];
                 let parts = Dependency::parts(&line.condition, line.location);
+                let block = kconfig.entry(entry).symbol().is_none().then_some(entry);
                 Fact::Depends {
                     symbol,
-                    on: self.narrowed(parts.collect())?,
+                    on: Dependency {
+                        block,
+                        ..self.narrowed(parts.collect())?
+                    },
                     from: side(symbol),
                 }
             }
@@ -303,6 +369,7 @@ impl<'a> Graph<'a> {
         }
         Some(Dependency {
             location: parts[0].location,
+            block: parts[0].block,
             condition: Condition::All(parts.into_iter().map(|own| own.condition).collect()),
         })
     }

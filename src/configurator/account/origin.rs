@@ -14,6 +14,8 @@ use crate::model::{Model, Solution};
 pub struct Dependency {
     pub condition: Condition,
     pub location: Location,
+    /// The `if`, menu or choice that the line belongs to, if it is inherited.
+    pub block: Option<EntryId>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -51,15 +53,23 @@ pub enum Origin {
 }
 
 impl Dependency {
-    /// Those of an entry's own lines, and then those that it inherits.
+    /// Those of an entry's own lines, and then those that it inherits, each condition once.
     pub fn all_of(kconfig: &Kconfig, entry: EntryId) -> Vec<Dependency> {
-        let mut all = Vec::new();
+        let mut all: Vec<Dependency> = Vec::new();
         for need in kconfig.needs(entry) {
-            if let Need::Stated { requirement, .. } = need {
-                all.extend(Dependency::parts(
-                    &requirement.condition,
-                    requirement.location,
-                ));
+            let Need::Stated {
+                entry: owner,
+                requirement,
+                ..
+            } = need
+            else {
+                continue;
+            };
+            let block = (owner != entry).then_some(owner);
+            for part in Dependency::parts(&requirement.condition, requirement.location) {
+                if all.iter().all(|own| own.condition != part.condition) {
+                    all.push(Dependency { block, ..part });
+                }
             }
         }
         all
@@ -88,6 +98,7 @@ impl Dependency {
         conjuncts.map(move |condition| Dependency {
             condition,
             location,
+            block: None,
         })
     }
 }

@@ -1,11 +1,11 @@
 //! What differs between two configurations of a tree, each difference with its cause.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::origin::{Origin, Reading, selectors};
 use crate::configurator::decision::{Choice, Decision};
 use crate::configurator::proposal::Start;
-use crate::model::kconfig::{Evaluation, SymbolId};
+use crate::model::kconfig::{Evaluation, Kconfig, Operand, SymbolId, Value};
 use crate::model::{Model, Solution, VarId};
 
 #[derive(Clone, Debug)]
@@ -15,6 +15,10 @@ pub struct Shift {
     pub from: Option<i64>,
     pub to: Option<i64>,
     pub origin: Origin,
+    /// Whether only a default has turned it on, and it can be turned off without losing the rest.
+    pub is_optional: bool,
+    /// Of a prompt, how many of the other shifts follow from it.
+    pub followers: usize,
 }
 
 impl Shift {
@@ -27,13 +31,13 @@ impl Shift {
         match self.origin {
             Origin::Chosen => 0,
             Origin::Prompt => 1,
-            Origin::Selected(_) | Origin::Rival(_) => 2,
-            _ => 3,
+            _ => 2,
         }
     }
 }
 
-/// The prompts come first. `subject` is left out, and the model must be a tree's.
+/// The prompts come first, and of the others a cause comes before what follows from it. `subject`
+/// is left out, and the model must be a tree's.
 pub fn shifts(
     model: &Model,
     start: Option<&Start>,
@@ -64,11 +68,78 @@ pub fn shifts(
                 from,
                 to,
                 origin: cause_of_change(&old, &new, symbol),
+                is_optional: false,
+                followers: 0,
             });
         }
     }
-    shifts.sort_by_key(Shift::rank);
+
+    let kconfig = &*old.kconfig;
+    shifts.sort_by_key(|own| match own.is_prompt() {
+        true => None,
+        false => kconfig.turn(kconfig.symbols[own.var]),
+    });
+    count_followers(kconfig, &mut shifts);
+    mark_optional(new.evaluation, subject, &mut shifts);
     shifts
+}
+
+/// Each shift counts for the first prompt that its cause leads back to. Causes must come first.
+fn count_followers(kconfig: &Kconfig, shifts: &mut [Shift]) {
+    let mut leaders: FxHashMap<SymbolId, usize> = FxHashMap::default();
+    for place in 0..shifts.len() {
+        let mut causes = Vec::new();
+        match &shifts[place].origin {
+            Origin::Selected(links) | Origin::Deselected(links) | Origin::Implied(links) => {
+                causes.extend(links.iter().map(|link| link.source));
+            }
+            Origin::Unmet(need) | Origin::Limited(need) | Origin::Unprompted(need) => {
+                need.condition.visit_operands(&mut |operand| {
+                    if let Operand::Symbol(own) = *operand {
+                        causes.push(own);
+                    }
+                });
+            }
+            _ => {}
+        }
+
+        let symbol = kconfig.symbols[shifts[place].var];
+        if shifts[place].is_prompt() {
+            leaders.insert(symbol, place);
+        } else if let Some(&leader) = causes.iter().find_map(|own| leaders.get(own)) {
+            shifts[leader].followers += 1;
+            leaders.insert(symbol, leader);
+        }
+    }
+}
+
+/// Tries turning off each switch that a default has turned on. The subject and the prompts that
+/// were answered must stay as they are.
+fn mark_optional(mut evaluation: Evaluation, subject: Option<VarId>, shifts: &mut [Shift]) {
+    let kconfig = evaluation.kconfig.clone();
+    let answered = evaluation.added_lines().map(|(own, _)| own);
+    let kept = answered.chain(subject.map(|var| kconfig.symbols[var]));
+    let kept = Vec::from_iter(kept.map(|own| (own, evaluation.value(own).clone())));
+
+    for shift in shifts {
+        let symbol = kconfig.symbols[shift.var];
+        let is_offered = matches!(shift.origin, Origin::Default(_) | Origin::Implied(_))
+            && kconfig.is_switch(symbol)
+            && kconfig.choice_of(symbol).is_none()
+            && shift.from == Some(0)
+            && evaluation.visibility(symbol).is_on();
+        if !is_offered {
+            continue;
+        }
+
+        evaluation.amend([(symbol, Some(Value::OFF))]);
+        shift.is_optional = evaluation.is_solution()
+            && !evaluation.value(symbol).tristate().is_on()
+            && kept
+                .iter()
+                .all(|(own, value)| evaluation.value(*own) == value);
+        evaluation.amend([(symbol, None)]);
+    }
 }
 
 /// Puts first, as the user's own, those that a decision sets.
@@ -78,8 +149,16 @@ pub fn credit(shifts: &mut [Shift], decisions: &[Decision]) {
         _ => None,
     });
     let set = FxHashSet::from_iter(set);
-    for shift in shifts.iter_mut().filter(|own| set.contains(&own.var)) {
-        shift.origin = Origin::Chosen;
+
+    // A decision that no prompt had to be answered for may rest on a default.
+    let may_need_defaults = shifts
+        .iter()
+        .any(|own| set.contains(&own.var) && !own.is_prompt());
+    for shift in shifts.iter_mut() {
+        shift.is_optional &= !may_need_defaults;
+        if set.contains(&shift.var) {
+            shift.origin = Origin::Chosen;
+        }
     }
     shifts.sort_by_key(Shift::rank);
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::configurator::DecisionId;
 use crate::configurator::account::{Dependency, Origin, Profile, Shift, Tie};
-use crate::document::reply::{OfferedWay, TreeReply};
+use crate::document::reply::{OfferedWay, TreeReply, Ways};
 use crate::document::wording::kconfig as wording;
 use crate::model::kconfig::{Evaluation, Link};
 use crate::model::{Model, VarId};
@@ -112,7 +112,7 @@ struct TieObject<'a> {
 pub fn fields<'a>(model: &'a Model, reply: &'a TreeReply) -> TreeFields<'a> {
     match reply {
         TreeReply::Ways(ways) => TreeFields::Ways {
-            ways: ways.list.iter().map(|own| way(model, own)).collect(),
+            ways: ways.list.iter().map(|own| way(model, ways, own)).collect(),
         },
         TreeReply::Differences(all) => {
             let count = all.partition_point(|own| own.origin == Origin::Chosen);
@@ -136,10 +136,10 @@ pub fn fields<'a>(model: &'a Model, reply: &'a TreeReply) -> TreeFields<'a> {
     }
 }
 
-fn way<'a>(model: &'a Model, way: &OfferedWay) -> WayObject<'a> {
+fn way<'a>(model: &'a Model, ways: &Ways, way: &OfferedWay) -> WayObject<'a> {
     let count = way.shifts.partition_point(Shift::is_prompt);
     WayObject {
-        text: wording::way_title(model, way),
+        text: wording::way_title(model, ways, way),
         prompts: shifts(model, &way.shifts[..count]),
         following: shifts(model, &way.shifts[count..]),
     }

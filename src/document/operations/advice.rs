@@ -36,7 +36,7 @@ impl Document {
     pub(super) fn unfolded(
         &mut self,
         claim: Claim,
-        explanation: Explanation,
+        mut explanation: Explanation,
         detail: Detail,
         cancel: &CancelToken,
     ) -> Result<Why, Refusal> {
@@ -50,13 +50,21 @@ impl Document {
             Claim::Removed { var, value } => Some(Decision::set(self.next_id, var, value)),
             _ => None,
         };
+        if detail != Detail::Steps {
+            self.narrow_chain(&mut explanation, wanted.as_ref(), cancel)?;
+        }
         self.offer_raise(explanation.over_budget.as_ref(), wanted);
+
+        let mut circumstance = self.circumstance(claim, cancel)?;
+        if circumstance.is_none() && explanation.rules.is_empty() {
+            circumstance = self.brought_along(claim.var(), cancel)?;
+        }
         Ok(Why {
             claim,
             explanation,
             steps,
             is_unfolded: detail == Detail::Steps,
-            circumstance: self.circumstance(claim, cancel)?,
+            circumstance,
         })
     }
 

@@ -90,6 +90,8 @@ impl Document {
             conflict.explanation.over_budget.as_ref(),
             Some(wanted.clone()),
         );
+        self.narrow_chain(&mut conflict.explanation, Some(&wanted), cancel)?;
+
         match wanted.choice {
             Choice::Set(var, value) if self.model().domain(var).is_ranged() => {
                 let mut others = self.reasoner.decisions().to_vec();

@@ -28,6 +28,7 @@ mod toggle;
 mod tree;
 mod tree_fragments;
 mod tree_mending;
+mod tree_reasons;
 mod tree_start;
 
 #[cfg(feature = "terminal")]

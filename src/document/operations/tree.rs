@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::base::CancelToken;
-use crate::configurator::account::{Origin, Reading, Shift, credit, shifts};
+use crate::configurator::account::{Fallback, Origin, Reading, Shift, credit, shifts};
 use crate::configurator::{Claim, Decision};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{
@@ -54,8 +54,9 @@ impl Document {
         if found.is_empty() {
             let rules = [wanted.rule.clone()];
             let explanation = self.reasoner.advisor().explain(&kept, &rules, cancel)?;
+            let mut explanation = explanation.unwrap_or_default();
+            self.narrow_chain(&mut explanation, Some(&wanted), cancel)?;
             let refused = Refused::NewDecisions(Label::Decide(wanted));
-            let explanation = explanation.unwrap_or_default();
             return Err(Conflict::new(self.model(), refused, explanation).into());
         }
 
@@ -211,21 +212,34 @@ impl Document {
             shifts = self.shifts_between([&current, &after], Some(var));
         }
 
+        let mut fallback = None;
         let origin = if self.reasoner.decisions().iter().any(|own| own.sets(var)) {
-            Some(Origin::Chosen)
+            Origin::Chosen
         } else {
             let reading = Reading::of(&model, self.aim.start.as_deref(), &current);
-            reading.map(|own| own.origin(own.evaluation.kconfig.symbols[var]))
+            let Some(reading) = reading else {
+                return Ok(None);
+            };
+            let symbol = reading.evaluation.kconfig.symbols[var];
+            fallback = Fallback::of(&reading.evaluation, symbol);
+            reading.origin(symbol)
         };
         let origin = match origin {
-            Some(Origin::Prompt) => self.mending_by(var).or(origin),
+            Origin::Prompt => self.mending_by(var).unwrap_or(origin),
             other => other,
         };
-        Ok(origin.map(|origin| Account {
+
+        let mut behind = None;
+        if current[var] == asked && origin != Origin::Chosen {
+            behind = self.decisions_behind(var, &current, cancel)?;
+        }
+        Ok(Some(Account {
             var,
             asked,
             current: current[var],
             origin,
+            fallback,
+            behind,
             shifts,
         }))
     }

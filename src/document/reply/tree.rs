@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::configurator::account::{Origin, Shift};
+use crate::configurator::Decision;
+use crate::configurator::account::{Fallback, Origin, Shift};
 use crate::model::VarId;
 use crate::model::kconfig::{Evaluation, Link};
 
@@ -26,6 +27,8 @@ pub enum Circumstance {
     Selected { var: VarId, links: Vec<Link> },
     /// What the ends of its range come to, where other symbols give them.
     Range { var: VarId, ends: [String; 2] },
+    /// What would be otherwise without the decision that sets it.
+    Brought(Vec<Shift>),
 }
 
 /// The ways to have a value. There is at least one, and the first is what `set` gives.
@@ -52,6 +55,10 @@ pub struct Account {
     /// The proposal's value, which `origin` accounts for.
     pub current: i64,
     pub origin: Origin,
+    /// Of a number or a text that is left to its default.
+    pub fallback: Option<Fallback>,
+    /// Decisions without which it would have another value. `None` if it is as the start has it.
+    pub behind: Option<Vec<Decision>>,
     /// What else would change with the value that was asked about.
     pub shifts: Vec<Shift>,
 }

@@ -237,6 +237,11 @@ impl Kconfig {
         self.ties[symbol].var
     }
 
+    /// Its place in the order of evaluation, which is after all that its value rests on.
+    pub fn turn(&self, symbol: SymbolId) -> Option<UnitId> {
+        self.order.of_symbol[symbol]
+    }
+
     pub fn definitions(&self, symbol: SymbolId) -> &[EntryId] {
         &self.tree.symbols[symbol].definitions
     }

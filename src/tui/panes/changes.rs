@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::effect_rows::{Current, EffectRows};
 use super::pane::{Pane, PaneView, Pointer, Urgency, ValuesShown};
-use crate::base::text::capitalised;
+use crate::base::text::{capitalised, counted};
 use crate::document::wording::plain::{self, Gist, Mention, Tense};
 use crate::document::{Change, Effects, Label, Reply, Stamp};
 use crate::model::Model;
@@ -73,10 +73,15 @@ impl ChangesPane {
         };
 
         let model = document.model();
+        let mut titles = titles(model, &change.label, &Gist::of(model, &effects));
+        if !effects.shifts.is_empty() {
+            titles.push(counted(effects.shifts.len(), "other change"));
+        }
+
         self.urgency = Urgency::JustHappened;
         self.step = Some(Step {
             stamp: document.snapshot().stamp,
-            titles: titles(model, &change.label, &Gist::of(model, &effects)),
+            titles,
             effects,
         });
     }

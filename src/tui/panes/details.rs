@@ -83,6 +83,13 @@ fn has_anything_to_tell(model: &Model) -> bool {
         })
 }
 
+/// The title of a tree's menu, choice or comment under the cursor, with which its remarks open.
+fn heading<'a>(view: &PaneView<'a>) -> Option<&'a str> {
+    let is_on_heading = view.var.is_none() && view.document.model().kconfig().is_some();
+    let first = view.remarks.first().filter(|_| is_on_heading)?;
+    Some(&first.text)
+}
+
 impl DetailsPane {
     /// At most `most` of each section. A grid's screen says what bears on a cell.
     fn entries(&self, document: &OpenDocument, pointer: Pointer, most: usize) -> Vec<Entry> {
@@ -283,12 +290,18 @@ impl Pane for DetailsPane {
                 Some(kconfig) => format!("{}{}", kconfig.tree.dialect.prefix(), model.name(var)),
                 None => model.short_label(var).into(),
             },
-            (None, None) => view.document.snapshot().title.clone(),
+            (None, None) => match heading(view) {
+                Some(heading) => heading.into(),
+                None => view.document.snapshot().title.clone(),
+            },
         }
     }
 
     fn shorter_titles(&self, view: &PaneView) -> Vec<String> {
         let model = view.document.model();
+        if self.rule.is_none() && heading(view).is_some() {
+            return vec!["Details".into()];
+        }
         let symbol = view.var.filter(|_| model.kconfig().is_some());
         Vec::from_iter(symbol.map(|var| model.name(var).into()))
     }

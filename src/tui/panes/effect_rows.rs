@@ -33,7 +33,7 @@ pub struct Current {
 }
 
 impl EffectRows<'_> {
-    /// On a tree a row has the name, the new value, and as much of the cause as fits.
+    /// On a tree a row has the name, the new value, and the cause if all of it fits.
     fn draw_shifts(&self, painter: &mut Painter, mut area: Rect, places: Range<usize>) {
         let EffectRows { model, effects, .. } = *self;
         let room = usize::from(area.width);
@@ -51,8 +51,13 @@ impl EffectRows<'_> {
             painter.write(&mut line, role, shorten(model.name(shift.var), name_width));
             painter.write_clipped(&mut line, Role::Plain, &value);
 
-            let cause = kconfig::origin(model, &shift.origin);
-            painter.write_clipped(&mut line, Role::Faint, &cause);
+            let causes = [
+                kconfig::cause(model, shift),
+                kconfig::origin(model, &shift.origin),
+            ];
+            if let Some(cause) = causes.iter().find(|own| width(own) <= line.width.into()) {
+                painter.write(&mut line, Role::Faint, cause);
+            }
         }
     }
 

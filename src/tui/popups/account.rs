@@ -44,7 +44,7 @@ pub fn account(model: &Model, account: &Account) -> Menu {
             model.name(shift.var),
             kconfig::shown(model, shift.var, shift.to),
         );
-        let cause = kconfig::origin(model, &shift.origin);
+        let cause = kconfig::cause(model, shift);
         text.push(Phrase::new(
             Role::Plain,
             format!("   • {name} = {to}: {cause}"),
@@ -103,7 +103,7 @@ fn difference(model: &Model, shift: &Shift) -> Item {
     let var = shift.var;
     let remark = match shift.is_prompt() {
         true => model.variables[var].label.clone(),
-        false => kconfig::origin(model, &shift.origin),
+        false => kconfig::cause(model, shift),
     };
     let detail = format!("{}  {remark}", kconfig::movement(model, shift));
     Item::new(model.name(var), Intent::PointAt { var, value: None }).detail(detail)

@@ -7,6 +7,7 @@ mod jobs;
 mod kconfig;
 mod kconfig_flow;
 mod kconfig_panes;
+mod kconfig_reasons;
 mod long_columns;
 mod models;
 mod money;

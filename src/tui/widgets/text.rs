@@ -1,5 +1,6 @@
 //! Text measured in terminal columns, as it shows once its control characters are replaced.
 
+use textwrap::core::Word;
 use textwrap::{Options, WordSeparator, WordSplitter, WrapAlgorithm};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
@@ -89,7 +90,30 @@ pub fn shorten(text: &str, columns: usize) -> String {
     fit(text, columns).trim_end().to_string()
 }
 
-/// Breaks at spaces where it can. A line that starts indented hangs.
+/// Whether a word is a file and a line, such as `net/Kconfig:12`.
+fn is_place(word: &str) -> bool {
+    word.rsplit_once(':').is_some_and(|(file, line)| {
+        file.contains(char::is_alphabetic) && line.starts_with(|own: char| own.is_ascii_digit())
+    })
+}
+
+/// The words of a line, with each place parted after its slashes and before its colon.
+fn words_and_folders(line: &str) -> Box<dyn Iterator<Item = Word<'_>> + '_> {
+    let mut words = Vec::new();
+    for word in line.split_inclusive(' ') {
+        match word.rfind(':').filter(|_| is_place(word)) {
+            Some(colon) => {
+                words.extend(word[..colon].split_inclusive('/').map(Word::from));
+                words.push(Word::from(&word[colon..]));
+            }
+            None => words.push(Word::from(word)),
+        }
+    }
+    Box::new(words.into_iter())
+}
+
+/// Breaks at spaces where it can, and else between the parts of a place. A line that starts
+/// indented hangs.
 pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     if columns < 2 {
         return Vec::new();
@@ -98,11 +122,17 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     let mut lines = Vec::new();
     for line in text.lines() {
         let hangs = line.starts_with(' ') && columns > NARROW;
+        let indent = if hangs { HANGING_INDENT } else { "" };
+        let is_long_place = |word| is_place(word) && indent.len() + width(word) > columns;
+        let separator = match line.split(' ').any(is_long_place) {
+            true => WordSeparator::Custom(words_and_folders),
+            false => WordSeparator::AsciiSpace,
+        };
         let options = Options::new(columns)
-            .word_separator(WordSeparator::AsciiSpace)
+            .word_separator(separator)
             .word_splitter(WordSplitter::NoHyphenation)
             .wrap_algorithm(WrapAlgorithm::FirstFit)
-            .subsequent_indent(if hangs { HANGING_INDENT } else { "" });
+            .subsequent_indent(indent);
         for wrapped in textwrap::wrap(&printable(line), options) {
             lines.push(wrapped.into_owned());
         }

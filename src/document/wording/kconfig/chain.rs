@@ -151,7 +151,7 @@ fn told_steps(chain: &Chain, length: Length) -> (Vec<&ChainStep>, Option<&ChainS
     (told, ending.filter(|_| !has_ended))
 }
 
-fn blame<'a>(model: &Model, decisions: impl Iterator<Item = &'a Decision>) -> Option<String> {
+pub fn blame<'a>(model: &Model, decisions: impl Iterator<Item = &'a Decision>) -> Option<String> {
     let deeds = Vec::from_iter(decisions.map(|decision| {
         let object = decision.named().map_or("", |(var, _)| model.name(var));
         deed(model, decision, object)

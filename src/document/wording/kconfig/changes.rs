@@ -1,5 +1,7 @@
 //! What a step changes, what differs from the start, and the ways to have a value.
 
+use std::cmp::Reverse;
+
 use super::origins::origin;
 use super::terms::{NAMED, value};
 use crate::base::text::{counted, first_few, in_words};
@@ -21,6 +23,15 @@ pub fn shown(model: &Model, var: VarId, code: Option<i64>) -> String {
 pub fn movement(model: &Model, shift: &Shift) -> String {
     let [from, to] = [shift.from, shift.to].map(|own| shown(model, shift.var, own));
     format!("{from} -> {to}")
+}
+
+/// `selected by X`, or `its default; can be turned off`.
+pub fn cause(model: &Model, shift: &Shift) -> String {
+    let origin = origin(model, &shift.origin);
+    match shift.is_optional {
+        true => format!("{origin}; can be turned off"),
+        false => origin,
+    }
 }
 
 /// The shifts under their headings, each line after `indent`. Only `most` of those that follow are
@@ -59,7 +70,7 @@ fn remark(model: &Model, shift: &Shift) -> String {
     match shift.is_prompt() {
         true if prompt.is_empty() => String::new(),
         true => format!("  \"{prompt}\""),
-        false => format!("  {}", origin(model, &shift.origin)),
+        false => format!("  {}", cause(model, shift)),
     }
 }
 
@@ -83,29 +94,79 @@ pub fn differences(model: &Model, shifts: &[Shift]) -> String {
     listed(model, shifts, "", usize::MAX).join("\n")
 }
 
-/// `turn on PCI and NET, and set USB to m`.
-pub fn way_title(model: &Model, way: &OfferedWay) -> String {
-    let (mut on, mut off, mut others) = (Vec::new(), Vec::new(), Vec::new());
+/// The prompts that a way moves in one direction.
+struct Deed<'a> {
+    verb: &'static str,
+    shifts: Vec<&'a Shift>,
+}
+
+impl Deed<'_> {
+    /// If not all can be named, those are from which most follows.
+    fn text(&self, model: &Model, named: usize) -> String {
+        let mut shifts = self.shifts.clone();
+        if named == 0 {
+            return format!("{} {}", self.verb, counted(shifts.len(), "option"));
+        }
+        if shifts.len() > named + 1 {
+            shifts.sort_by_key(|own| Reverse(own.followers));
+        }
+
+        let objects = shifts.iter().map(|shift| {
+            let name = model.name(shift.var);
+            match &*shown(model, shift.var, shift.to) {
+                "y" | "n" => name.to_string(),
+                other => format!("{name} to {other}"),
+            }
+        });
+        format!("{} {}", self.verb, first_few(objects, named))
+    }
+}
+
+/// Those that go the way of the wanted value come first.
+fn deeds<'a>(model: &Model, ways: &Ways, way: &'a OfferedWay) -> Vec<Deed<'a>> {
+    let [mut on, mut set, mut off] = ["turn on", "set", "turn off"].map(|verb| Deed {
+        verb,
+        shifts: Vec::new(),
+    });
     for shift in way.shifts.iter().filter(|own| own.is_prompt()) {
-        let name = model.name(shift.var);
         match &*shown(model, shift.var, shift.to) {
-            "y" => on.push(name.to_string()),
-            "n" => off.push(name.to_string()),
-            other => others.push(format!("{name} to {other}")),
+            "y" => on.shifts.push(shift),
+            "n" => off.shifts.push(shift),
+            _ => set.shifts.push(shift),
         }
     }
 
-    let mut parts = Vec::new();
-    for (verb, names) in [("turn on", on), ("turn off", off), ("set", others)] {
-        if !names.is_empty() {
-            parts.push(format!("{verb} {}", first_few(names, NAMED)));
+    let mut deeds = match &*value(model, ways.var, ways.value) {
+        "n" => vec![off, set, on],
+        _ => vec![on, set, off],
+    };
+    deeds.retain(|own| !own.shifts.is_empty());
+    deeds
+}
+
+/// `turn on PCI and NET, and set USB to m`, and then ever shorter titles, which count what they
+/// leave out.
+pub fn way_titles(model: &Model, ways: &Ways, way: &OfferedWay) -> Vec<String> {
+    let deeds = deeds(model, ways, way);
+    let Some((leading, others)) = deeds.split_first() else {
+        return vec!["change no other prompt".into()];
+    };
+    let title = |named_first, named_later| {
+        let mut parts = vec![leading.text(model, named_first)];
+        parts.extend(others.iter().map(|own| own.text(model, named_later)));
+        match parts.len() {
+            2 => parts.join(", and "),
+            _ => in_words(parts),
         }
-    }
-    match parts.len() {
-        0 => "change no other prompt".into(),
-        2 => parts.join(", and "),
-        _ => in_words(parts),
-    }
+    };
+
+    let mut titles = vec![title(NAMED, NAMED)];
+    titles.extend((0..=NAMED).rev().map(|named| title(named, 0)));
+    titles
+}
+
+pub fn way_title(model: &Model, ways: &Ways, way: &OfferedWay) -> String {
+    way_titles(model, ways, way).swap_remove(0)
 }
 
 pub fn ways(model: &Model, ways: &Ways) -> String {
@@ -114,7 +175,7 @@ pub fn ways(model: &Model, ways: &Ways) -> String {
 
     let mut lines = vec![format!("{count} to have {name} = {wanted}:")];
     for (number, way) in (1..).zip(&ways.list) {
-        lines.push(format!("  {number}. {}", way_title(model, way)));
+        lines.push(format!("  {number}. {}", way_title(model, ways, way)));
         lines.extend(listed(model, &way.shifts, "     ", MOST_FOLLOWING));
     }
     lines.push(match ways.list.len() {

@@ -1,10 +1,11 @@
 //! One step of a chain, as a sentence about the tree with its file and line.
 
-use super::terms::{NAMED, definer, placed, proviso};
-use crate::base::text::{counted, first_few, in_words, join};
-use crate::configurator::account::{Dependency, Fact, Fixed, Reached, settled_value};
+use super::terms::{NAMED, definer, placed, placed_need, proviso};
+use crate::base::text::{counted, first_few, in_words, join, quoted};
+use crate::configurator::account::{Dependency, Fact, Fallback, Fixed, Reached, settled_value};
 use crate::model::kconfig::{
-    ChoiceId, Condition, DefaultValue, Kconfig, Link, Location, Operand, SymbolId, Tristate,
+    ChoiceId, Condition, DefaultValue, Kconfig, Kind, Link, Location, Operand, Range, SymbolId,
+    Tristate,
 };
 
 /// Characters: a longer command is cut.
@@ -75,7 +76,7 @@ impl Writer<'_> {
             Fact::Depends { symbol, on, from } => match (lone_symbol(&on.condition), from) {
                 (Some(needed), Reached::Target) => {
                     let text = format!("{} is needed by {}", name(&needed), name(symbol));
-                    placed(kconfig, text, on.location)
+                    placed_need(kconfig, text, on)
                 }
                 _ => format!("{} depends on {}", name(symbol), self.dependency(on)),
             },
@@ -90,6 +91,15 @@ impl Writer<'_> {
             Fact::Selects { link, from } => self.select(*link, *from),
             Fact::NeedsCause(symbol) => self.causes(*symbol),
             Fact::Defaulted(symbol) => self.defaults(*symbol),
+            Fact::FallsBack(own) => {
+                self.default_value(own.owner, &own.line);
+                fallback(kconfig, own)
+            }
+            Fact::Bounded {
+                symbol,
+                range,
+                ends,
+            } => bounds(kconfig, *symbol, range, ends),
             Fact::NeedsModules(symbol) => match &kconfig.tree.modules {
                 Some(modules) => format!("{} can be m only with {}", name(symbol), name(modules)),
                 None => format!("{} cannot be m in a tree without modules", name(symbol)),
@@ -135,7 +145,7 @@ impl Writer<'_> {
 
     fn dependency(&mut self, need: &Dependency) -> String {
         self.note(&need.condition, need.location);
-        placed(self.kconfig, self.show(&need.condition), need.location)
+        placed_need(self.kconfig, self.show(&need.condition), need)
     }
 
     fn options(&mut self, options: &[Dependency]) -> String {
@@ -196,7 +206,7 @@ impl Writer<'_> {
     }
 
     /// What each of the symbol's prompts needs. A lone definition's dependencies are steps of their
-    /// own, unless it is of a number or a text.
+    /// own, or are told beside its default.
     fn prompts(&mut self, symbol: SymbolId) -> Vec<String> {
         let kconfig = self.kconfig;
         let definitions = kconfig.definitions(symbol);
@@ -206,7 +216,7 @@ impl Writer<'_> {
                 continue;
             }
             let mut needs = Dependency::of_prompt(kconfig, entry);
-            if definitions.len() > 1 || !kconfig.is_switch(symbol) {
+            if definitions.len() > 1 {
                 needs.extend(Dependency::all_of(kconfig, entry));
             }
             prompts.push(self.all(&needs).unwrap_or_else(|| "y".into()));
@@ -340,11 +350,19 @@ impl Writer<'_> {
             parts.push("has no value".into());
         }
 
-        let (subject, mut parts) = (self.subject(symbol), in_words(parts));
+        let (mut subject, mut parts) = (self.subject(symbol), in_words(parts));
         if let [only] = *kconfig.definitions(symbol)
             && kconfig.needs(only).next().is_some()
         {
-            parts += ", as far as its dependencies are met";
+            if kconfig.is_switch(symbol) {
+                parts += ", as far as its dependencies are met";
+            } else if let Some(needs) = self.all(&Dependency::all_of(kconfig, only)) {
+                subject += &format!(" depends on {needs}, and has no value without that");
+                if prompts == ["y"] {
+                    return subject;
+                }
+                subject += "; it";
+            }
         }
         if prompts.is_empty() {
             return format!("{subject} has no prompt, and {parts}");
@@ -372,6 +390,65 @@ impl Writer<'_> {
             in_turn(&ranges)
         )
     }
+}
+
+/// `MAXSMP hides the prompt of NR_CPUS, so it takes 8192 from its default for MAXSMP`.
+pub fn fallback(kconfig: &Kconfig, fallback: &Fallback) -> String {
+    let Fallback {
+        symbol,
+        line,
+        owner,
+        ..
+    } = fallback;
+    let name = kconfig.name(*symbol);
+    let opening = match &fallback.hidden_by {
+        None => name.into(),
+        Some(need) => {
+            let hider = match &need.condition {
+                Condition::Not(inner) => lone_symbol(inner),
+                _ => None,
+            };
+            let text = match hider {
+                Some(hider) => format!("{} hides the prompt of {name}", kconfig.name(hider)),
+                None => format!(
+                    "{name} has no prompt without {}",
+                    kconfig.show(&need.condition)
+                ),
+            };
+            format!("{}, so it", placed(kconfig, text, need.location))
+        }
+    };
+
+    let value = match kconfig.kind(*symbol) {
+        Some(Kind::String) => quoted(&fallback.value),
+        _ => fallback.value.clone(),
+    };
+    let mut source = match owner == symbol {
+        true => "its default".to_string(),
+        false => format!("the default of {}", kconfig.name(*owner)),
+    };
+    if let Some(condition) = &line.condition {
+        source += &format!(" for {}", kconfig.show(condition));
+    }
+    let source = placed(kconfig, source, line.location);
+    match fallback.is_clamped {
+        true => format!("{opening} takes {value}, the nearest in its range to {source}"),
+        false => format!("{opening} takes {value} from {source}"),
+    }
+}
+
+fn bounds(kconfig: &Kconfig, symbol: SymbolId, range: &Range, ends: &[String; 2]) -> String {
+    let written = [&range.low, &range.high].map(|end| kconfig.show_operand(end));
+    let ([low, high], proviso) = (&written, proviso(kconfig, &range.condition));
+    let text = format!(
+        "{} has the range {low} to {high}{proviso}",
+        kconfig.name(symbol)
+    );
+    let text = placed(kconfig, text, range.location);
+    if written == *ends {
+        return text;
+    }
+    format!("{text}, which comes to {} to {}", ends[0], ends[1])
 }
 
 fn either(conditions: &[String]) -> String {

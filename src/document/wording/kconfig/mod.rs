@@ -24,7 +24,7 @@ pub use unmet::overreaches;
 // What only the screens need.
 #[cfg(feature = "terminal")]
 pub use {
-    changes::{movement, shown},
+    changes::{cause, movement, shown, way_titles},
     profile::{help_blocks, hiding, menu_path, need, shown_default, shown_range, ties},
     reply::{account_opening, circumstance, claim, prospect},
 };

@@ -1,6 +1,6 @@
 //! Why a symbol has its value.
 
-use super::terms::{placed, sources};
+use super::terms::{placed, placed_need, sources};
 use super::unmet::overreaches;
 use crate::configurator::account::Origin;
 use crate::model::Model;
@@ -64,7 +64,7 @@ pub fn origin_in_full(model: &Model, own: &Origin) -> String {
         Origin::Lapsed(location) => at(brief, *location),
         Origin::Clamped(location) => at(format!("it was {brief}"), *location),
         Origin::Unmet(need) => {
-            let line = at(format!("it {brief}"), need.location);
+            let line = placed_need(kconfig, format!("it {brief}"), need);
             format!("{line}, which {}", failure(kconfig, &need.condition))
         }
         Origin::Unprompted(need) => {
@@ -73,7 +73,7 @@ pub fn origin_in_full(model: &Model, own: &Origin) -> String {
         }
         Origin::Limited(need) => {
             let line = format!("it depends on {}", kconfig.show(&need.condition));
-            format!("{}, which is only m", at(line, need.location))
+            format!("{}, which is only m", placed_need(kconfig, line, need))
         }
         Origin::Unselected => format!("it has no prompt, and {brief}"),
         Origin::Nothing => format!("nothing sets it, and {brief}"),

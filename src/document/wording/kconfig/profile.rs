@@ -100,8 +100,13 @@ pub fn hiding(profile: &Profile) -> Option<String> {
     let home = definitions.position(|&entry| entry == kconfig.home(profile.symbol));
     let home = &profile.definitions[home.unwrap_or(0)];
     let needs = home.needs.iter().chain(&home.prompt_needs);
-    let unmet = needs.filter(|own| !profile.is_met(own));
-    let unmet = Vec::from_iter(unmet.map(|own| kconfig.show(&own.condition)));
+    let mut unmet = Vec::new();
+    for need in needs.filter(|own| !profile.is_met(own)) {
+        let text = kconfig.show(&need.condition);
+        if !unmet.contains(&text) {
+            unmet.push(text);
+        }
+    }
     if unmet.is_empty() {
         return Some("its choice is off".into());
     }

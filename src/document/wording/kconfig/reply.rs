@@ -1,11 +1,12 @@
 //! A tree's own replies as readable text.
 
-use super::chain::{Length, reasons};
-use super::changes::{MOST_FOLLOWING, differences, listed, ways};
+use super::chain::{Length, blame, reasons};
+use super::changes::{MOST_FOLLOWING, differences, listed, shown, ways};
+use super::facts::fallback;
 use super::origins::origin_in_full;
 use super::profile::description;
-use super::terms::{setting, sources, value};
-use crate::base::text::counted;
+use super::terms::{NAMED, setting, sources, value};
+use crate::base::text::{counted, first_few};
 use crate::configurator::account::{Fact, Origin};
 use crate::configurator::{Claim, Explanation};
 use crate::document::reply::{Account, Circumstance, Conflict, TreeReply, Why};
@@ -33,19 +34,26 @@ pub fn account_opening(model: &Model, account: &Account) -> String {
     let is_unset = model.domain(account.var).is_open()
         && matches!(account.origin, Origin::Unmet(_) | Origin::Unprompted(_));
     let current = if is_unset { "unset" } else { &current };
-    format!(
-        "{name} is {current}: {}.",
-        origin_in_full(model, &account.origin)
-    )
+    let reason = match (model.kconfig(), &account.fallback) {
+        (Some(kconfig), Some(own)) if own.hidden_by.is_some() || own.owner != own.symbol => {
+            fallback(kconfig, own)
+        }
+        _ => origin_in_full(model, &account.origin),
+    };
+    format!("{name} is {current}: {reason}.")
 }
 
 /// What can be done about it. The changes follow, if there are any.
 pub fn prospect(model: &Model, account: &Account) -> String {
     let asked = value(model, account.var, account.asked);
     match account.shifts.len() {
-        _ if account.asked == account.current => match account.origin {
-            Origin::Chosen => "You may take that back.".into(),
-            _ => "No choice of yours sets it.".into(),
+        _ if account.asked == account.current => match (&account.origin, &account.behind) {
+            (Origin::Chosen, _) => "You may take that back.".into(),
+            (_, None) => "No choice of yours sets it.".into(),
+            (_, Some(behind)) => match blame(model, behind.iter()) {
+                Some(blame) => format!("That is because {blame}."),
+                None => "That follows from your choices.".into(),
+            },
         },
         0 => format!("It can be {asked}, and nothing else would change."),
         count => format!(
@@ -96,7 +104,20 @@ pub fn circumstance(
         facts.any(|fact| matches!(fact, Fact::Selects { link: own, .. } if own == link))
     };
 
+    let mut facts = explanation.chain.steps.iter().map(|step| &step.fact);
+    let has_values = facts.any(|fact| matches!(fact, Fact::FallsBack(_) | Fact::Bounded { .. }));
+
     let text = match circumstance? {
+        Circumstance::Brought(shifts) => {
+            let settings = shifts
+                .iter()
+                .map(|own| format!("{}={}", model.name(own.var), shown(model, own.var, own.to)));
+            return Some(format!(
+                "That brought along {}.",
+                first_few(settings, 2 * NAMED)
+            ));
+        }
+        Circumstance::Range { .. } if has_values => return None,
         Circumstance::Selected { links, .. } if links.iter().all(is_told) => return None,
         Circumstance::Selected { var, links } => {
             let sources = sources(model.kconfig()?, links);

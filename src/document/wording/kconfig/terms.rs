@@ -1,8 +1,9 @@
 //! The small phrases that the others are made of.
 
 use crate::base::text::{first_few, quoted};
+use crate::configurator::account::Dependency;
 use crate::configurator::{Choice, Decision};
-use crate::model::kconfig::{Condition, Kconfig, Kind, Link, Location};
+use crate::model::kconfig::{Condition, EntryKind, Kconfig, Kind, Link, Location};
 use crate::model::{Model, VarId};
 
 /// More symbols than this are counted, and not named.
@@ -11,6 +12,18 @@ pub const NAMED: usize = 3;
 /// `PCI (drivers/net/Kconfig:42)`.
 pub fn placed(kconfig: &Kconfig, text: impl AsRef<str>, location: Location) -> String {
     format!("{} ({})", text.as_ref(), kconfig.show_location(location))
+}
+
+/// As [`placed`], and if the line is not the option's own, `NET (through the "if" at Kconfig:16)`.
+pub fn placed_need(kconfig: &Kconfig, text: impl AsRef<str>, need: &Dependency) -> String {
+    let block = match need.block.map(|own| kconfig.entry(own).kind) {
+        None => return placed(kconfig, text, need.location),
+        Some(EntryKind::If) => "\"if\"",
+        Some(EntryKind::Choice { .. }) => "choice",
+        Some(_) => "menu",
+    };
+    let place = kconfig.show_location(need.location);
+    format!("{} (through the {block} at {place})", text.as_ref())
 }
 
 /// ` if PCI`, or nothing.

@@ -38,7 +38,10 @@ fn a_chain_leads_from_the_question_to_the_decision() {
     let direct = "E1000 depends on PCI (K:20), which you turned off";
     assert_says("set PCI n; why E1000 y", direct);
     assert_says("set PCI n; set E1000 m", direct);
-    assert_says("set NET n; why E1000 y", "depends on NET (K:16), which");
+    assert_says(
+        "set NET n; why E1000 y",
+        "depends on NET (through the \"if\" at K:16), which",
+    );
     assert_says(
         "set E1000 m; why PCI n",
         "PCI is needed by E1000 (K:20), which you set to m",
@@ -112,7 +115,7 @@ fn a_bad_value_is_told_what_is_expected() {
 fn a_viable_value_is_accounted_for() {
     assert_says(
         "why E1000 y",
-        "E1000 is n: it depends on NET (K:16), which is off.",
+        "E1000 is n: it depends on NET (through the \"if\" at K:16), which is off.",
     );
     assert_says("why E1000 y", "CRC32 n -> y selected by E1000");
     assert_says("why CPUS 12", "CPUS is 8: that is its default (K:77).");

@@ -3,6 +3,7 @@
 pub mod help;
 pub mod hits;
 pub mod questions;
+mod shift_rows;
 mod value;
 mod ways;
 

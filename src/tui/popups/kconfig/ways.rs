@@ -1,13 +1,14 @@
 //! What else a value would change, before it is taken, and the other ways to have it.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use ratatui::layout::{Constraint, Margin, Rect};
 
+use super::shift_rows::{Row, rows};
 use crate::base::text::{counted, grouped};
 use crate::configurator::account::Shift;
-use crate::document::wording::kconfig::{movement, origin, way_title};
+use crate::document::wording::kconfig::way_titles;
 use crate::document::wording::plain;
 use crate::document::{Operation, Ways};
 use crate::model::Model;
@@ -17,21 +18,21 @@ use crate::tui::keymap::{Action, Scope};
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{Movement, WHEEL_ROWS, moved, take_row};
-use crate::tui::widgets::text::{cut, padded, width, wrap};
+use crate::tui::widgets::text::{width, wrap};
 use crate::tui::widgets::{Painter, Target};
 
 /// In columns: the box with its border, and what it leaves of the screen where it can.
 const NARROWEST: u16 = 60;
 const WIDEST: u16 = 104;
 const MARGINS: u16 = 4;
-/// A name and a movement each take at most this share of a row.
-const NAME_PERCENT: usize = 45;
 /// In a box of fewer rows, the ways stand without their opening sentence.
 const ROOMY: u16 = 12;
 
-enum Line<'a> {
-    Heading(String),
-    Shift(&'a Shift),
+/// The rows of each way, at one width.
+#[derive(Default)]
+struct LaidOut {
+    columns: usize,
+    ways: Vec<Vec<Row>>,
 }
 
 pub struct WaysPopup {
@@ -44,6 +45,7 @@ pub struct WaysPopup {
     /// The first of its lines in view, and whether some were out of view in the last frame.
     first: Cell<usize>,
     overflows: Cell<bool>,
+    laid_out: RefCell<LaidOut>,
 }
 
 fn opening(model: &Model, ways: &Ways, evaluation: &Evaluation) -> String {
@@ -82,33 +84,19 @@ impl WaysPopup {
             cursor: 0,
             first: Cell::new(0),
             overflows: Cell::new(false),
+            laid_out: RefCell::default(),
         }
     }
 
-    fn lines(&self, way: usize) -> Vec<Line<'_>> {
-        let shifts = self.ways.list[way].shifts.iter();
-        let (prompts, others): (Vec<_>, Vec<_>) = shifts.partition(|own| own.is_prompt());
-
-        let mut lines = Vec::new();
-        if !prompts.is_empty() {
-            let heading = format!("{} must change", counted(prompts.len(), "other prompt"));
-            lines.push(Line::Heading(heading));
-            lines.extend(prompts.into_iter().map(Line::Shift));
+    fn lay_out(&self, columns: usize) {
+        let mut laid_out = self.laid_out.borrow_mut();
+        if laid_out.ways.is_empty() || laid_out.columns != columns {
+            let ways = self.ways.list.iter();
+            let ways = ways
+                .map(|way| rows(&self.model, &way.shifts, columns))
+                .collect();
+            *laid_out = LaidOut { columns, ways };
         }
-        if !others.is_empty() {
-            let verb = if others.len() == 1 {
-                "follows"
-            } else {
-                "follow"
-            };
-            let heading = format!("{} {verb}", counted(others.len(), "option"));
-            lines.push(Line::Heading(heading));
-            lines.extend(others.into_iter().map(Line::Shift));
-        }
-        if lines.is_empty() {
-            lines.push(Line::Heading("Nothing else changes".into()));
-        }
-        lines
     }
 
     fn has_others(&self) -> bool {
@@ -171,43 +159,12 @@ impl WaysPopup {
             };
             painter.write(&mut line, Role::Key, format!("{pointer} {} ", place + 1));
             painter.write_right(&mut line, Role::Faint, &counted(way.shifts.len(), "change"));
-            painter.write_clipped(&mut line, role, &way_title(&self.model, way));
-        }
-    }
 
-    fn draw_lines(&self, painter: &mut Painter, mut area: Rect, lines: &[Line]) {
-        let model = &self.model;
-        let (mut for_name, mut for_movement) = (0, 0);
-        for line in lines {
-            if let Line::Shift(shift) = line {
-                for_name = for_name.max(width(model.name(shift.var)));
-                for_movement = for_movement.max(width(&movement(model, shift)));
+            let titles = way_titles(&self.model, &self.ways, way);
+            let fitting = titles.iter().find(|own| width(own) <= line.width.into());
+            if let Some(title) = fitting.or(titles.last()) {
+                painter.write_clipped(&mut line, role, title);
             }
-        }
-        let most = usize::from(area.width) * NAME_PERCENT / 100;
-
-        for own in lines {
-            let mut line = take_row(&mut area);
-            let shift = match own {
-                Line::Heading(text) => {
-                    painter.write_clipped(&mut line, Role::Heading, text);
-                    continue;
-                }
-                Line::Shift(shift) => shift,
-            };
-
-            let name = model.name(shift.var);
-            let gap = " ".repeat(for_name.min(most).saturating_sub(width(name)));
-            let name = cut(name, 2 * most);
-            let change = padded(&movement(model, shift), for_movement.min(most));
-            let (role, note) = if shift.is_prompt() {
-                (Role::Title, model.label(shift.var).to_string())
-            } else {
-                (Role::Plain, origin(model, &shift.origin))
-            };
-            painter.write(&mut line, role, format!("  {name}{gap}  "));
-            painter.write(&mut line, Role::Plain, change);
-            painter.write_clipped(&mut line, Role::Faint, &format!("  {note}"));
         }
     }
 }
@@ -246,9 +203,13 @@ impl Component for WaysPopup {
             text.clear();
         }
 
-        let text_rows = wrap(&text, usize::from(columns).saturating_sub(4)).len();
+        let room = usize::from(columns).saturating_sub(4);
+        self.lay_out(room);
+        let laid_out = self.laid_out.borrow();
+
+        let text_rows = wrap(&text, room).len();
         let way_rows = if self.has_others() { count } else { 0 };
-        let longest = (0..count).map(|way| self.lines(way).len()).max();
+        let longest = laid_out.ways.iter().map(Vec::len).max();
         let rows = text_rows + way_rows + 1 + longest.unwrap_or(0) + 2;
         let rows = rows.min(area.height.into()) as u16;
 
@@ -264,12 +225,17 @@ impl Component for WaysPopup {
             take_row(&mut rest);
         }
 
-        let lines = self.lines(self.cursor);
+        let lines = &laid_out.ways[self.cursor];
         let height = usize::from(rest.height).min(lines.len());
         let first = self.first.get().min(lines.len() - height);
         self.first.set(first);
         self.overflows.set(height < lines.len());
-        self.draw_lines(painter, rest, &lines[first..first + height]);
+        for row in &lines[first..first + height] {
+            let mut line = take_row(&mut rest);
+            for phrase in row {
+                painter.write(&mut line, phrase.role, &phrase.text);
+            }
+        }
 
         let below = lines.len() - first - height;
         if below > 0 {

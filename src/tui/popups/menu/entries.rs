@@ -64,6 +64,8 @@ struct Match {
 #[derive(Default)]
 pub struct Entries {
     items: Vec<Item>,
+    /// The places of the headings among them.
+    headings: Vec<usize>,
     filter: Option<String>,
     /// Those that pass the filter, best first. The cursor is a place among these.
     matches: Vec<Match>,
@@ -74,7 +76,9 @@ pub struct Entries {
 
 impl Entries {
     pub fn new(items: Vec<Item>) -> Entries {
+        let headings = (0..items.len()).filter(|&place| items[place].is_heading());
         let mut entries = Entries {
+            headings: headings.collect(),
             items,
             ..Entries::default()
         };
@@ -96,6 +100,14 @@ impl Entries {
 
     pub fn match_count(&self) -> usize {
         self.matches.len()
+    }
+
+    /// How many of the first `rows` that pass the filter are no headings.
+    pub fn count_among(&self, rows: usize) -> usize {
+        match self.filter() {
+            None | Some("") => rows - self.headings.partition_point(|&place| place < rows),
+            Some(_) => rows,
+        }
     }
 
     /// The entry at this place among those that pass the filter.

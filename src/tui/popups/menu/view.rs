@@ -138,8 +138,9 @@ impl MenuView<'_> {
             let more = format!(" {lines_below} more lines ");
             painter.write_right(&mut bottom_border, Role::Faint, &more);
         } else if text_rows + fixed_rows + matches > rows {
-            let number = grouped(&(self.entries.cursor() + 1).to_string());
-            let place = format!(" {number} of {} ", grouped(&matches.to_string()));
+            let [number, count] = [self.entries.cursor() + 1, matches]
+                .map(|rows| grouped(&self.entries.count_among(rows).to_string()));
+            let place = format!(" {number} of {count} ");
             painter.write_right(&mut bottom_border, Role::Faint, &place);
         }
 

@@ -259,15 +259,12 @@ impl MenuList<'_> {
         painter.write(line, role, pick);
     }
 
-    /// At the end of the line, and only as a number if that is short of room.
+    /// At the end of the line, if there is room for it.
     fn draw_hidden_count(&self, painter: &mut Painter, line: &mut Rect, node: usize) {
         let outline = self.outline;
         let count = outline.presences.hidden_among(outline.menus.below(node));
         let has_room = |text: &str| GAP + width(text) <= usize::from(line.width);
-        let mut text = format!("+{} hidden", grouped(&count.to_string()));
-        if !has_room(&text) {
-            text = format!("+{}", grouped(&count.to_string()));
-        }
+        let text = format!("+{} hidden", grouped(&count.to_string()));
 
         let is_left_out = !outline.shows_hidden() && outline.filter() == Filter::All;
         let is_visible = outline.presences.of(node) == Presence::Visible;
