@@ -221,7 +221,7 @@ impl Document {
                 return Ok(None);
             };
             let symbol = reading.evaluation.kconfig.symbols[var];
-            fallback = Fallback::of(&reading.evaluation, symbol);
+            fallback = Fallback::of(&reading.evaluation, symbol).map(Box::new);
             reading.origin(symbol)
         };
         let origin = match origin {

@@ -56,7 +56,7 @@ pub struct Account {
     pub current: i64,
     pub origin: Origin,
     /// Of a number or a text that is left to its default.
-    pub fallback: Option<Fallback>,
+    pub fallback: Option<Box<Fallback>>,
     /// Decisions without which it would have another value. `None` if it is as the start has it.
     pub behind: Option<Vec<Decision>>,
     /// What else would change with the value that was asked about.
