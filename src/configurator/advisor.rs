@@ -105,9 +105,10 @@ impl Advisor {
             return Ok(self.instance.insert(instance));
         }
 
-        // An explanation alone does not make a large model pay for a pristine copy.
+        // An explanation alone does not make a large model pay for a pristine copy. On a tree, one
+        // comes with a proposal, which needs that copy anyway.
         let instance = match self.pristine.get() {
-            None if self.first_lit_count == 0 => {
+            None if self.first_lit_count == 0 && self.book.model().kconfig().is_none() => {
                 Instance::build(&self.book.problem, self.book.exprs(), cancel)?
             }
             _ => self.fresh(cancel)?,

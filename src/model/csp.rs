@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::constraint::{Constraint, Objective};
 use super::domain::Domain;
-use super::kconfig::Kconfig;
+use super::kconfig::{Kconfig, RecentEvaluations};
 use super::places::Places;
 use super::variable::Variable;
 use crate::base::ids::{PerRule, PerValue, PerVar, Solution, ValueId, VarId};
@@ -56,6 +56,7 @@ pub struct Model {
     pub(crate) digest: u64,
     pub(crate) places: Places,
     pub(crate) kconfig: Option<Arc<Kconfig>>,
+    pub(super) evaluations: RecentEvaluations,
     pub(super) symbols: Symbols,
     /// The texts that open domains have been given so far. It only grows, so a code keeps its
     /// meaning.

@@ -90,11 +90,12 @@ impl Model {
     /// What a `.config` with these values gives. `None` unless the model is a tree's.
     pub(crate) fn evaluation(&self, stated: impl Fn(VarId) -> Option<i64>) -> Option<Evaluation> {
         let kconfig = self.kconfig()?;
-        let lines = kconfig.symbols.iter_enumerated().filter_map(|(var, &own)| {
-            let value = self.kconfig_value(var, stated(var)?);
-            Some((own, value))
-        });
-        Some(Evaluation::new(kconfig, lines))
+        let line = |symbol| {
+            let var = kconfig.var(symbol)?;
+            Some(self.kconfig_value(var, stated(var)?))
+        };
+        let lines = kconfig.tree.symbols.keys().map(line).collect();
+        Some(self.evaluations.evaluate(kconfig, lines))
     }
 
     /// The value of one variable in an evaluation of the model's tree.

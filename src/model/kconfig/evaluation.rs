@@ -182,8 +182,12 @@ impl Evaluation {
     /// Of the prompt of a symbol, a choice, a menu or a comment. It is `n` if there is none.
     pub fn prompt_visibility(&self, id: EntryId) -> Tristate {
         let entry = self.kconfig.entry(id);
+        let dependencies = match entry.prompt {
+            Some(_) => self.dependencies(id),
+            None => Tristate::No,
+        };
         let own = match entry.kind {
-            _ if entry.prompt.is_none() => return Tristate::No,
+            _ if dependencies == Tristate::No => return Tristate::No,
             // A menu's `visible if` hides its own title and the prompts in it, and no other title.
             // For the title, `m` holds even while modules are off.
             EntryKind::Menu | EntryKind::Comment => {
@@ -195,7 +199,7 @@ impl Evaluation {
                 least(conditions.map(|own| self.judge(own)))
             }
         };
-        own.min(self.dependencies(id))
+        own.min(dependencies)
     }
 
     /// What one `select` or `imply` asks of its target.

@@ -7,6 +7,7 @@ use super::evaluation::Evaluation;
 use super::structure::{ChoiceId, Kconfig, Unit, UnitId};
 use super::tree::SymbolId;
 use super::value::{Tristate, Value};
+use crate::base::IdVec;
 
 impl Evaluation {
     /// The configuration that a start with these lines gives.
@@ -39,13 +40,34 @@ impl Evaluation {
 
     /// Adds these lines, or takes them away for `None`. It costs only what changes.
     pub fn amend(&mut self, lines: impl IntoIterator<Item = (SymbolId, Option<Value>)>) {
-        let kconfig = self.kconfig.clone();
-        let mut stale: BTreeSet<UnitId> = BTreeSet::new();
+        let mut stale = BTreeSet::new();
         for (symbol, value) in lines {
             self.added[symbol] = value;
-            stale.extend(kconfig.order.of_symbol[symbol]);
+            stale.extend(self.kconfig.order.of_symbol[symbol]);
         }
+        self.refresh(stale);
+    }
 
+    /// The symbols whose lines another start has otherwise.
+    pub(super) fn differences<'a>(
+        &'a self,
+        stated: &'a IdVec<SymbolId, Option<Value>>,
+    ) -> impl Iterator<Item = SymbolId> + 'a {
+        let differs = |&symbol: &SymbolId| self.stated[symbol] != stated[symbol];
+        stated.keys().filter(differs)
+    }
+
+    /// Moves to another start. It costs only what changes.
+    pub(super) fn restate(&mut self, stated: IdVec<SymbolId, Option<Value>>) {
+        let of_symbol = &self.kconfig.order.of_symbol;
+        let stale = self.differences(&stated).filter_map(|own| of_symbol[own]);
+        let stale = stale.collect();
+        self.stated = stated;
+        self.refresh(stale);
+    }
+
+    fn refresh(&mut self, mut stale: BTreeSet<UnitId>) {
+        let kconfig = self.kconfig.clone();
         while let Some(place) = stale.pop_first() {
             let unit = kconfig.order.units[place];
             let before = self.outputs(unit);

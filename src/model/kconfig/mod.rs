@@ -14,6 +14,7 @@ mod lines;
 mod menus;
 mod order;
 mod print;
+mod recent;
 mod samples;
 mod statement;
 mod structure;
@@ -24,6 +25,7 @@ mod width;
 
 pub use evaluation::{Evaluation, Flaw};
 pub use inference::infer_answers;
+pub(super) use recent::RecentEvaluations;
 pub use samples::{Sample, Samples, Span};
 pub use statement::Statement;
 pub use structure::{Choice, ChoiceId, Kconfig, Link, Need};

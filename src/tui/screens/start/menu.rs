@@ -32,7 +32,7 @@ fn examples() -> Vec<Item> {
     ));
 
     let file = Item::new("open a file", Intent::edit_line("open "));
-    items.push(file.detail("a model, a Kconfig tree's folder, a puzzle or saved work"));
+    items.push(file.detail("a model, a Kconfig tree, a puzzle or saved work"));
     items
 }
 
