@@ -33,7 +33,7 @@ impl Prover<Step<'_>> for Compilation {
     fn bid(&self, step: &Step) -> Bid {
         let toolkit = &step.toolkit;
         let is_wanted = step.is_opening && !self.has_tried && !toolkit.circuits.fit(&[]);
-        // Selects tie a Kconfig tree too tightly, and finding that out is a third of its opening.
+        // Selects tie a large Kconfig tree too tightly, and finding that out slows its opening.
         if is_wanted && toolkit.model.ranged().is_empty() && toolkit.model.kconfig().is_none() {
             Bid::First
         } else {
