@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::named::Note;
 use crate::configurator::{Advisor, Choice, Decision, Reasoner};
-use crate::puzzle::{Cell, Clue, Mask, PerCell, Puzzle, Setter, Sheet, Symmetry, Variant, bit};
+use crate::puzzle::{Cell, Clue, Mask, PerCell, Puzzle, Setter, Sheet, Symmetry, Variant};
 
 /// What a player does to one cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,11 +44,6 @@ fn toggle(digits: &mut Vec<i64>, digit: i64) {
         Ok(at) => drop(digits.remove(at)),
         Err(at) => digits.insert(at, digit),
     }
-}
-
-/// The set of these digits.
-pub fn mask_of(digits: &[i64]) -> Mask {
-    digits.iter().fold(0, |mask, &digit| mask | bit(digit))
 }
 
 #[derive(Clone)]
@@ -93,8 +88,8 @@ impl PuzzleState {
 
     /// Returns the notes that were there. Digits that the grid lacks are left out.
     pub(super) fn replace_notes(&mut self, notes: &BTreeMap<Cell, Note>) -> BTreeMap<Cell, Note> {
-        let highest = self.puzzle.highest() as i64;
-        let fits = |digit: &i64| (1..=highest).contains(digit);
+        let digit_set = self.puzzle.digit_set();
+        let fits = |digit: &i64| digit_set.place(*digit).is_some();
         let fitting = |digits: &[i64]| digits.iter().copied().filter(fits).collect();
 
         let mut replaced = BTreeMap::new();
@@ -122,14 +117,15 @@ impl PuzzleState {
 
     /// The puzzle with its clues and the candidate marks of its author.
     pub fn sheet(&self, decisions: &[Decision]) -> Sheet {
+        let digits = self.puzzle.digit_set();
         let mut sheet = Sheet::blank(self.puzzle.clone());
         for decision in decisions {
             let Some((var, named)) = decision.named() else {
                 continue;
             };
             sheet.cells[Cell::of(var)] &= match decision.choice {
-                Choice::Exclude(..) => !mask_of(named),
-                _ => mask_of(named),
+                Choice::Exclude(..) => !digits.mask_of(named),
+                _ => digits.mask_of(named),
             };
         }
         sheet
@@ -137,6 +133,7 @@ impl PuzzleState {
 
     /// Each cell's candidates as the player has them, and whether its digit is written in.
     pub fn position(&self, decisions: &[Decision]) -> (PerCell<Mask>, PerCell<bool>) {
+        let digits = self.puzzle.digit_set();
         let mut cells = self.sheet(decisions).cells;
         let mut written: PerCell<_> = vec![false; self.notes.len()].into();
         for clue in PuzzleState::clues(decisions) {
@@ -149,8 +146,8 @@ impl PuzzleState {
             }
             let note = &self.notes[cell];
             cells[cell] &= match note.entry {
-                Some(digit) => bit(digit),
-                None => !mask_of(&note.struck),
+                Some(digit) => digits.bit(digit),
+                None => !digits.mask_of(&note.struck),
             };
             written[cell] = note.entry.is_some();
         }

@@ -5,9 +5,10 @@
 //! found by hill climbing.
 
 use super::hint::{Grade, Tutor};
-use super::{Cell, Clue, Puzzle, Setter, Sheet, Solutions, Symmetry, bit};
+use super::{Cell, Clue, Puzzle, Setter, Sheet, Solutions, Symmetry};
 use crate::base::random::{Random, SliceRandom, seeded};
 use crate::base::{CancelToken, Stopped};
+use crate::puzzle::mask::bit;
 
 /// Puzzles tried for one of a wanted grade.
 const ATTEMPTS: usize = 400_000;

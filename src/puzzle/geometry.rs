@@ -66,6 +66,11 @@ impl Direction {
         self.down.abs() + self.right.abs() == 1
     }
 
+    /// Whether it leads to a cell that shares a side or a corner.
+    pub fn is_to_touching(self) -> bool {
+        self.down.abs().max(self.right.abs()) == 1
+    }
+
     /// Whether it stays in its row or its column.
     pub fn is_orthogonal(self) -> bool {
         self.down == 0 || self.right == 0

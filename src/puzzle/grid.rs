@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Cell, Diagonal, Direction, Mask, PerCell, Position, Variant, VariantRule};
+use super::{Cell, Diagonal, DigitSet, Direction, Mask, PerCell, Position, Variant, VariantRule};
 use crate::base::IdRange;
 use crate::base::bits::low_bits;
 
@@ -79,8 +79,14 @@ impl Puzzle {
         format!("{}:{}", self.kind.word(), self.size)
     }
 
-    /// The highest digit. The lowest is 1.
-    pub fn highest(&self) -> usize {
+    pub fn digit_set(&self) -> DigitSet {
+        match self.with(VariantRule::NUMBERS).last() {
+            Some(own) => DigitSet::new(own.numbers.iter().copied()),
+            None => DigitSet::new(1..=self.digit_count() as i64),
+        }
+    }
+
+    pub fn digit_count(&self) -> usize {
         match self.kind {
             PuzzleKind::Sudoku => self.size,
             PuzzleKind::Magic => self.size * self.size,
@@ -88,12 +94,13 @@ impl Puzzle {
     }
 
     pub fn all_digits(&self) -> Mask {
-        low_bits(self.highest())
+        low_bits(self.digit_count())
     }
 
     /// Whether some digits are written with two characters.
     pub fn has_wide_digits(&self) -> bool {
-        self.highest() > 9
+        let digits = self.digit_set();
+        digits.lowest() < 0 || digits.highest() > 9
     }
 
     /// What must stand between two digits, so that they can be told apart.
@@ -223,7 +230,7 @@ impl Puzzle {
         };
         let mut regions: PerCell<_> = self.cells().map(box_of).collect();
 
-        for (nth, region) in self.with(VariantRule::Region).enumerate() {
+        for (nth, region) in self.with(VariantRule::REGION).enumerate() {
             for &cell in &region.cells {
                 regions[cell] = self.size + nth;
             }

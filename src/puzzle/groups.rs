@@ -5,13 +5,25 @@
 
 use std::collections::BTreeMap;
 
-use super::{Cell, Diagonal, Direction, Puzzle, PuzzleKind, Variant, VariantRule};
+use super::{Cell, Diagonal, Direction, Puzzle, PuzzleKind, VariantRule};
 
 /// Some cells, under the name that rules and hints call them by.
 #[derive(Clone)]
 pub struct Group {
     pub name: String,
     pub cells: Vec<Cell>,
+    /// The place among the puzzle's variants of the one that makes it, unless the grid itself does.
+    pub variant: Option<usize>,
+}
+
+impl Group {
+    fn of_grid(name: String, cells: Vec<Cell>) -> Group {
+        Group {
+            name,
+            cells,
+            variant: None,
+        }
+    }
 }
 
 impl Puzzle {
@@ -19,20 +31,21 @@ impl Puzzle {
     /// columns.
     pub fn distinct_groups(&self) -> Vec<Group> {
         if self.kind == PuzzleKind::Magic {
-            return vec![Group {
-                name: "the square".into(),
-                cells: self.cells().collect(),
-            }];
+            return vec![Group::of_grid("the square".into(), self.cells().collect())];
         }
 
         let mut groups = self.lines(&self.distinct_diagonals());
         groups.extend(self.region_groups());
-        for variant in &self.variants {
-            for mut cells in self.distinct_sets(variant) {
+        for (place, variant) in self.variants.iter().enumerate() {
+            for mut cells in (variant.rule.kind().distinct)(self, variant) {
                 cells.sort_unstable();
                 cells.dedup();
-                let name = self.rule_name(variant.rule.info().word, &cells);
-                groups.push(Group { name, cells });
+                let name = self.rule_name(variant.rule.word(), &cells);
+                groups.push(Group {
+                    name,
+                    cells,
+                    variant: Some(place),
+                });
             }
         }
         groups
@@ -40,30 +53,36 @@ impl Puzzle {
 
     /// The long diagonals on which no digit repeats.
     pub fn distinct_diagonals(&self) -> Vec<Diagonal> {
-        let is_distinct = |diagonal: &Diagonal| {
-            let own_rule = match diagonal {
-                Diagonal::Rising => VariantRule::Rising,
-                Diagonal::Falling => VariantRule::Falling,
-            };
-            self.has(own_rule) || self.has(VariantRule::Diagonals)
-        };
+        let is_distinct = |&diagonal: &Diagonal| self.variant_on(diagonal).is_some();
         Diagonal::BOTH.into_iter().filter(is_distinct).collect()
+    }
+
+    /// The place of the first variant that keeps a long diagonal distinct.
+    fn variant_on(&self, diagonal: Diagonal) -> Option<usize> {
+        let own_rule = match diagonal {
+            Diagonal::Rising => VariantRule::RISING,
+            Diagonal::Falling => VariantRule::FALLING,
+        };
+        let rules = [own_rule, VariantRule::DIAGONALS];
+        self.variants
+            .iter()
+            .position(|variant| rules.contains(&variant.rule))
     }
 
     /// The rows, the columns and these diagonals.
     pub(super) fn lines(&self, diagonals: &[Diagonal]) -> Vec<Group> {
         let mut lines = Vec::new();
         for row in 0..self.size {
-            lines.push(Group {
-                name: format!("row {}", row + 1),
-                cells: self.line(self.cell_at(row, 0), Direction::RIGHT),
-            });
+            lines.push(Group::of_grid(
+                format!("row {}", row + 1),
+                self.line(self.cell_at(row, 0), Direction::RIGHT),
+            ));
         }
         for column in 0..self.size {
-            lines.push(Group {
-                name: format!("column {}", column + 1),
-                cells: self.line(self.cell_at(0, column), Direction::DOWN),
-            });
+            lines.push(Group::of_grid(
+                format!("column {}", column + 1),
+                self.line(self.cell_at(0, column), Direction::DOWN),
+            ));
         }
         for &diagonal in diagonals {
             let name = match diagonal {
@@ -73,6 +92,7 @@ impl Puzzle {
             lines.push(Group {
                 name: name.into(),
                 cells: self.diagonal(diagonal),
+                variant: self.variant_on(diagonal),
             });
         }
         lines
@@ -109,39 +129,15 @@ impl Puzzle {
             } else {
                 format!("box {}", region + 1)
             };
-            groups.push(Group { name, cells });
+            let drawn = self.variants.iter().enumerate();
+            let mut drawn = drawn.filter(|(_, variant)| variant.rule == VariantRule::REGION);
+            let own = region.checked_sub(self.size).and_then(|nth| drawn.nth(nth));
+            groups.push(Group {
+                name,
+                cells,
+                variant: own.map(|(place, _)| place),
+            });
         }
-        groups
-    }
-
-    /// The sets of cells that a variant keeps distinct.
-    fn distinct_sets(&self, variant: &Variant) -> Vec<Vec<Cell>> {
-        let pairs = |moves: &[Direction]| self.pairs(moves).into_iter().map(Vec::from).collect();
-        match variant.rule {
-            VariantRule::AntiKnight => pairs(&Direction::KNIGHT_MOVES),
-            VariantRule::AntiKing => pairs(&Direction::CORNERS),
-            VariantRule::Disjoint => self.disjoint_groups(),
-            VariantRule::Extra | VariantRule::Killer | VariantRule::Renban => {
-                vec![variant.cells.clone()]
-            }
-            _ => Vec::new(),
-        }
-    }
-
-    /// The nth group has the nth cell of each region in reading order, as in SudokuSolver. A region
-    /// of the wrong size has no places to match, and takes no part.
-    fn disjoint_groups(&self) -> Vec<Vec<Cell>> {
-        let mut groups = vec![Vec::new(); self.size];
-        for region in self.cells_by_region().into_values() {
-            if region.len() != self.size {
-                continue;
-            }
-            for (group, cell) in groups.iter_mut().zip(region) {
-                group.push(cell);
-            }
-        }
-
-        groups.retain(|group| group.len() > 1);
         groups
     }
 }

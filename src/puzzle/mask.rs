@@ -2,8 +2,10 @@
 
 use crate::base::bits::ones;
 
-/// A set of digits. Digit `d` is bit `d - 1`.
+/// A set of digits. A puzzle's `DigitSet` says which bit stands for which.
 pub type Mask = u64;
+
+// These three are for the files of other programs, whose digits are always 1 to N.
 
 /// The set of this digit alone.
 pub fn bit(digit: i64) -> Mask {

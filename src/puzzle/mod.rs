@@ -8,6 +8,7 @@
 mod cell;
 #[cfg(feature = "terminal")]
 mod checker;
+mod digit_set;
 pub mod export;
 mod fpuzzles;
 #[cfg(feature = "terminal")]
@@ -30,12 +31,12 @@ mod variant;
 pub use cell::{Cell, CellSet, CellSlice, Clue, PerCell};
 #[cfg(feature = "terminal")]
 pub use checker::Checker;
+pub use digit_set::DigitSet;
 pub use geometry::{Diagonal, Direction, Position};
 pub use grid::{Puzzle, PuzzleKind};
-pub use mask::{Mask, bit, digits, only_digit};
+pub use groups::Group;
+pub use mask::Mask;
 pub use setter::{Setter, Solutions};
 pub use sheet::Sheet;
 pub use symmetry::Symmetry;
-#[cfg(feature = "terminal")]
-pub use variant::{RULES, VariantInfo};
-pub use variant::{Shape, Variant, VariantRule};
+pub use variant::{Numbers, RuleKind, Shape, Variant, VariantRule, figure, rule_kinds};

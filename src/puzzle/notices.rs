@@ -1,7 +1,8 @@
 //! Notices that every reader of puzzle files words alike.
 
-use super::{Cell, CellSlice, Puzzle, Sheet, bit};
+use super::{Cell, CellSlice, Puzzle, Sheet};
 use crate::base::text::{first_few, join, quoted};
+use crate::puzzle::mask::bit;
 
 /// The characters of a file's own text that a notice repeats.
 const EXCERPT_LENGTH: usize = 400;
@@ -47,7 +48,7 @@ fn broken_clues(sheet: &Sheet, digits: &CellSlice<Option<i64>>) -> Vec<String> {
     let mut broken = Vec::new();
     for (cell, &digit) in digits.iter_enumerated() {
         let Some(digit) = digit else { continue };
-        if !(1..=puzzle.highest() as i64).contains(&digit) {
+        if !(1..=puzzle.digit_count() as i64).contains(&digit) {
             broken.push(format!("the range of digits in {}", puzzle.name(cell)));
         } else if sheet.cells[cell] & bit(digit) == 0 {
             broken.push(format!("the clue in {}", puzzle.name(cell)));

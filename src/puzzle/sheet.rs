@@ -1,12 +1,15 @@
 //! A puzzle with its clues: what every reader of puzzle files returns, and every export takes.
 
-use super::{Cell, Mask, PerCell, Puzzle, only_digit};
+use super::{Cell, Mask, PerCell, Puzzle};
 
 /// A puzzle as a file gives it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sheet {
     pub puzzle: Puzzle,
     pub title: String,
+    pub author: String,
+    /// The rules in the author's own words, on one line or more.
+    pub rules_text: String,
     /// One digit for a clue, some for candidate marks, and all for a blank.
     pub cells: PerCell<Mask>,
     /// What the reader guessed or left out, as sentences for the user.
@@ -26,6 +29,8 @@ impl Sheet {
             cells: vec![puzzle.all_digits(); puzzle.cells().len()].into(),
             puzzle,
             title: String::new(),
+            author: String::new(),
+            rules_text: String::new(),
             notices: Vec::new(),
         }
     }
@@ -47,8 +52,9 @@ impl Sheet {
     }
 
     fn first_repeat(&self, cells: &[Cell]) -> Option<Repeat> {
+        let digits = self.puzzle.digit_set();
         for (at, &second) in cells.iter().enumerate() {
-            let Some(digit) = only_digit(self.cells[second]) else {
+            let Some(digit) = digits.only(self.cells[second]) else {
                 continue;
             };
             let is_same = |&&cell: &&Cell| self.cells[cell] == self.cells[second];

@@ -5,7 +5,7 @@ use crate::document::puzzle_state::PuzzleState;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Coverage};
 use crate::model::Solution;
-use crate::puzzle::{Sheet, Solutions, bit, export};
+use crate::puzzle::{Sheet, Solutions, export};
 
 pub fn line(exporter: &mut Exporter) -> Result<String, Refusal> {
     Ok(export::line(&clues_only(exporter)?))
@@ -64,7 +64,9 @@ fn clues_only(exporter: &mut Exporter) -> Result<Sheet, Cause> {
 
 fn filled_in(exporter: &mut Exporter) -> Result<Sheet, Refusal> {
     let mut sheet = sheet(exporter)?;
-    sheet.cells = solution(exporter)?.into_iter().map(bit).collect();
+    let digits = sheet.puzzle.digit_set();
+    let solved = solution(exporter)?;
+    sheet.cells = solved.iter().map(|&digit| digits.bit(digit)).collect();
     Ok(sheet)
 }
 

@@ -13,6 +13,7 @@ use super::tree::{self, TreeFields};
 use super::values::{
     self, Assignment, Bounds, ByVariable, Changes, Number, Pairs, Values, assignment, bounds,
 };
+use crate::base::bits::ones;
 use crate::configurator::{Decision, DecisionId};
 use crate::document::named::{Aside, is_default};
 use crate::document::reply::{Change, LevelTrial, Reply, Why};
@@ -20,8 +21,8 @@ use crate::document::wording;
 use crate::document::wording::kconfig::{self, Length};
 use crate::engine::Solution;
 use crate::model::{Model, PerRule, ValueId, VarId};
+use crate::puzzle::Clue;
 use crate::puzzle::hint::Hint;
-use crate::puzzle::{Clue, digits};
 
 #[derive(Serialize)]
 struct Accepted<'a> {
@@ -338,7 +339,8 @@ fn level<'a>(model: &'a Model, LevelTrial { level, trial }: &'a LevelTrial) -> L
 
 fn hint<'a>(model: &'a Model, hint: &'a Hint) -> Fields<'a> {
     let remove = hint.remove.iter().map(|lost| {
-        let digits = digits(lost.digits).map(|digit| digit.to_string());
+        let listed = model.domain(lost.cell.var()).listed();
+        let digits = ones(lost.digits).map(|place| listed[place].to_string());
         (model.name(lost.cell.var()), digits.collect())
     });
     Fields::Hint {

@@ -2,14 +2,14 @@
 
 use crate::base::CancelToken;
 use crate::document::edit::Edit;
-use crate::document::puzzle_state::{NoteChange, PuzzleState, mask_of};
+use crate::document::puzzle_state::{NoteChange, PuzzleState};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Label, Reply};
 use crate::document::request::Advice;
 use crate::document::state::Document;
 use crate::engine::Outcome;
 use crate::puzzle::hint::{Grade, Hint, Rating, Tutor};
-use crate::puzzle::{Cell, CellSlice, Mask, Solutions, bit, digits};
+use crate::puzzle::{Cell, CellSlice, Mask, Solutions};
 
 impl Document {
     pub(super) fn write_note(
@@ -124,14 +124,15 @@ impl Document {
 
 /// The edit that writes a hint into the player's notes.
 fn following(hint: &Hint, state: &PuzzleState) -> Edit {
+    let digits = state.puzzle.digit_set();
     let mut edit = Edit::new(Label::Hint(hint.technique));
     for elimination in &hint.remove {
         let cell = elimination.cell;
         let removed = elimination.digits;
         let mut note = state.notes[cell].clone();
         note.entry = None;
-        note.marks.retain(|&digit| removed & bit(digit) == 0);
-        note.struck = digits(removed | mask_of(&note.struck)).collect();
+        note.marks.retain(|&digit| removed & digits.bit(digit) == 0);
+        note.struck = digits.of(removed | digits.mask_of(&note.struck)).collect();
         edit.notes.insert(cell, note);
     }
     if let Some(clue) = hint.place {

@@ -19,7 +19,7 @@ use crate::format::generated::{self, Network};
 use crate::format::kconfig::top_file;
 use crate::format::{self, Source};
 use crate::puzzle::text::Entry;
-use crate::puzzle::{self, Puzzle, Sheet, digits, only_digit};
+use crate::puzzle::{self, Puzzle, Sheet};
 
 /// Gives `None` if the input is not of its kind.
 type Opener<Input, Error> = fn(&Input) -> Option<Result<Document, Error>>;
@@ -219,9 +219,9 @@ impl Document {
             if mask == puzzle.all_digits() {
                 continue;
             }
-            decisions.push(match only_digit(mask) {
+            decisions.push(match puzzle.digit_set().only(mask) {
                 Some(digit) => Decision::set(id, cell.var(), digit),
-                None => Decision::keep(id, cell.var(), digits(mask).collect()),
+                None => Decision::keep(id, cell.var(), puzzle.digit_set().of(mask).collect()),
             });
             document.next_id = id.next();
         }

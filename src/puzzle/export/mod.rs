@@ -9,7 +9,7 @@ pub use svg::svg;
 #[cfg(feature = "terminal")]
 use super::Puzzle;
 use super::grid::BoxShape;
-use super::{PuzzleKind, Sheet, only_digit};
+use super::{PuzzleKind, Sheet};
 use crate::base::text::join;
 #[cfg(feature = "terminal")]
 use crate::model::Solution;
@@ -33,7 +33,12 @@ pub fn grid(sheet: &Sheet) -> String {
         height = puzzle.size;
     }
 
-    let cell_width = puzzle.highest().to_string().len();
+    let digits = puzzle.digit_set();
+    let cell_width = digits
+        .lowest()
+        .to_string()
+        .len()
+        .max(digits.highest().to_string().len());
     let cells: Vec<_> = cell_texts(sheet)
         .map(|text| format!("{text:>cell_width$}"))
         .collect();
@@ -54,8 +59,12 @@ pub fn grid(sheet: &Sheet) -> String {
 }
 
 fn cell_texts(sheet: &Sheet) -> impl Iterator<Item = String> {
-    sheet.cells.iter().map(|&mask| match only_digit(mask) {
-        Some(digit) => digit.to_string(),
-        None => ".".into(),
-    })
+    let digits = sheet.puzzle.digit_set();
+    sheet
+        .cells
+        .iter()
+        .map(move |&mask| match digits.only(mask) {
+            Some(digit) => digit.to_string(),
+            None => ".".into(),
+        })
 }

@@ -4,8 +4,7 @@ use super::shapes::{Canvas, Point, Stroke};
 use crate::base::text::join;
 use crate::model::Solution;
 use crate::puzzle::{
-    Cell, Diagonal, Direction, Position, Puzzle, Shape, Sheet, Variant, VariantRule, digits,
-    only_digit,
+    Cell, Diagonal, Direction, Position, Puzzle, Shape, Sheet, Variant, VariantRule,
 };
 
 /// A cell's side. The grid has a margin of one cell.
@@ -38,7 +37,7 @@ pub fn svg(sheet: &Sheet, solution: Option<&Solution>) -> String {
     let (over, under): (Vec<_>, Vec<_>) = puzzle
         .variants
         .iter()
-        .partition(|variant| matches!(variant.rule.info().shape, Shape::Pair | Shape::Square));
+        .partition(|variant| matches!(variant.rule.kind().shape, Shape::Pair | Shape::Square));
 
     for variant in under {
         picture.variant(variant);
@@ -141,13 +140,13 @@ impl Picture<'_> {
 
             let centre = self.centre(cell);
             let mask = sheet.cells[cell];
-            if let Some(digit) = only_digit(mask) {
+            if let Some(digit) = puzzle.digit_set().only(mask) {
                 self.canvas.text(centre, 28.0, BLACK, &digit.to_string());
             } else if let Some(solution) = solution {
                 let digit = solution[cell.var()].to_string();
                 self.canvas.text(centre, 28.0, SOLVED_DIGIT, &digit);
             } else if mask != puzzle.all_digits() {
-                let marks = join(digits(mask), puzzle.digit_separator());
+                let marks = join(puzzle.digit_set().of(mask), puzzle.digit_separator());
                 self.canvas.text(centre, 9.0, DARK_GREY, &marks);
             }
         }
@@ -175,64 +174,65 @@ impl Picture<'_> {
 
         match variant.rule {
             // These show in the grid's lines, or in a caption.
-            VariantRule::Diagonals
-            | VariantRule::Rising
-            | VariantRule::Falling
-            | VariantRule::AntiKnight
-            | VariantRule::AntiKing
-            | VariantRule::NonConsecutive
-            | VariantRule::Disjoint
-            | VariantRule::AllBlack
-            | VariantRule::AllXv
-            | VariantRule::Region => {}
+            VariantRule::DIAGONALS
+            | VariantRule::RISING
+            | VariantRule::FALLING
+            | VariantRule::ANTI_KNIGHT
+            | VariantRule::ANTI_KING
+            | VariantRule::NON_CONSECUTIVE
+            | VariantRule::DISJOINT
+            | VariantRule::ALL_BLACK
+            | VariantRule::ALL_XV
+            | VariantRule::REGION => {}
 
-            VariantRule::Extra => self.squares(&points, CELL, "#ddd"),
-            VariantRule::Clone => self.squares(&points, CELL, "#cde"),
-            VariantRule::Even => self.squares(&points, 34.0, LIGHT_GREY),
-            VariantRule::Odd => {
+            VariantRule::EXTRA => self.squares(&points, CELL, "#ddd"),
+            VariantRule::CLONE => self.squares(&points, CELL, "#cde"),
+            VariantRule::EVEN => self.squares(&points, 34.0, LIGHT_GREY),
+            VariantRule::ODD => {
                 for &point in &points {
                     canvas.circle(point, 18.0, LIGHT_GREY, NONE);
                 }
             }
-            VariantRule::Minimum => self.labelled_squares(&points, "min"),
-            VariantRule::Maximum => self.labelled_squares(&points, "max"),
+            VariantRule::MINIMUM => self.labelled_squares(&points, "min"),
+            VariantRule::MAXIMUM => self.labelled_squares(&points, "max"),
 
-            VariantRule::Killer => self.cage(&variant.cells, &numbers),
-            VariantRule::LittleKiller | VariantRule::Sandwich => {
+            VariantRule::KILLER => self.cage(&variant.cells, &numbers),
+            VariantRule::LITTLE_KILLER | VariantRule::SANDWICH => {
                 self.outside_clue(variant, &numbers);
             }
 
-            VariantRule::Thermometer => {
+            VariantRule::THERMOMETER => {
                 canvas.line(&points, LIGHT_GREY, 14.0, Stroke::Solid);
                 canvas.circle(points[0], BULB, LIGHT_GREY, NONE);
             }
-            VariantRule::Arrow => self.arrow(&points, variant.circle_size()),
-            VariantRule::Palindrome => canvas.line(&points, "#bbb", 9.0, Stroke::Solid),
-            VariantRule::Renban => canvas.line(&points, "#e9b3f0", 11.0, Stroke::Solid),
-            VariantRule::Whisper => canvas.line(&points, "#9fe39f", 11.0, Stroke::Solid),
-            VariantRule::Between => {
+            VariantRule::ARROW => self.arrow(&points, variant.circle_size()),
+            VariantRule::PALINDROME => canvas.line(&points, "#bbb", 9.0, Stroke::Solid),
+            VariantRule::RENBAN => canvas.line(&points, "#e9b3f0", 11.0, Stroke::Solid),
+            VariantRule::WHISPER => canvas.line(&points, "#9fe39f", 11.0, Stroke::Solid),
+            VariantRule::BETWEEN => {
                 canvas.line(&points, GREY, 3.0, Stroke::Solid);
                 canvas.circle(points[0], BULB, WHITE, GREY);
                 canvas.circle(points[points.len() - 1], BULB, WHITE, GREY);
             }
 
-            VariantRule::White => {
+            VariantRule::WHITE => {
                 canvas.circle(middle, 6.5, WHITE, BLACK);
                 canvas.text(middle, 9.0, BLACK, &numbers);
             }
-            VariantRule::Black => {
+            VariantRule::BLACK => {
                 canvas.circle(middle, 6.5, BLACK, BLACK);
                 canvas.text(middle, 9.0, WHITE, &numbers);
             }
             VariantRule::X | VariantRule::V => {
-                let letter = variant.rule.info().word.to_uppercase();
+                let letter = variant.rule.word().to_uppercase();
                 canvas.circle(middle, 8.0, WHITE, NONE);
                 canvas.text(middle, 15.0, BLACK, &letter);
             }
-            VariantRule::Quadruple => {
+            VariantRule::QUADRUPLE => {
                 canvas.circle(middle, 14.0, WHITE, BLACK);
                 canvas.text(middle, 8.0, BLACK, &numbers);
             }
+            _ => {}
         }
     }
 
@@ -270,7 +270,7 @@ impl Picture<'_> {
         let centre = centre_of(clue.position);
         self.canvas.text(centre, 18.0, BLACK, sum);
 
-        if variant.rule == VariantRule::LittleKiller {
+        if variant.rule == VariantRule::LITTLE_KILLER {
             let pointer = [11.0, 20.0].map(|distance| toward(centre, clue.direction, distance));
             self.canvas.line(&pointer, BLACK, 1.5, Stroke::Arrow);
         }
@@ -297,9 +297,9 @@ impl Picture<'_> {
 
         let mut bottom = width;
         for variant in &self.puzzle.variants {
-            let info = variant.rule.info();
+            let info = variant.rule.kind();
             if info.shape == Shape::Grid {
-                let caption = format!("{}: {}", info.word, info.meaning);
+                let caption = format!("{}: {}", info.rule.word(), info.meaning);
                 let place = top_middle.moved(0.0, bottom);
                 self.canvas.text(place, 13.0, BLACK, &caption);
                 bottom += CAPTION_HEIGHT;

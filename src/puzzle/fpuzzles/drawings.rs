@@ -62,33 +62,38 @@ impl Drawing {
 
     fn has_label_of(self, variant: &Variant, label: &str) -> bool {
         if self == Drawing::Text {
-            return label.eq_ignore_ascii_case(variant.rule.info().word);
+            return label.eq_ignore_ascii_case(variant.rule.word());
         }
         let is_label = |number: i64| number.to_string() == label;
         label.is_empty() || variant.number().is_some_and(is_label)
     }
 
     fn has_form_of(self, variant: &Variant, drawn: &[Cell], puzzle: &Puzzle) -> bool {
-        use VariantRule::*;
-
         let own = &variant.cells[..];
         let covers = |cells: &[Cell]| BTreeSet::from_iter(cells) == BTreeSet::from_iter(drawn);
 
         match (self, variant.rule) {
-            (Drawing::Line, Rising) => covers(&puzzle.diagonal(Diagonal::Rising)),
-            (Drawing::Line, Falling) => covers(&puzzle.diagonal(Diagonal::Falling)),
-            (Drawing::Line, Arrow) => covers(own),
-            (Drawing::Line, rule) => rule.info().shape == Shape::Line && covers(own),
+            (Drawing::Line, VariantRule::RISING) => covers(&puzzle.diagonal(Diagonal::Rising)),
+            (Drawing::Line, VariantRule::FALLING) => covers(&puzzle.diagonal(Diagonal::Falling)),
+            (Drawing::Line, VariantRule::ARROW) => covers(own),
+            (Drawing::Line, rule) => rule.kind().shape == Shape::Line && covers(own),
 
-            (Drawing::Cage, Clone) => own.chunks(own.len() / 2).any(covers),
-            (Drawing::Cage, Killer | Extra | Region) => covers(own),
+            (Drawing::Cage, VariantRule::CLONE) => own.chunks(own.len() / 2).any(covers),
+            (Drawing::Cage, VariantRule::KILLER | VariantRule::EXTRA | VariantRule::REGION) => {
+                covers(own)
+            }
 
-            (Drawing::Circle, White | Black | Odd | Quadruple) => covers(own),
-            (Drawing::Circle, Thermometer | Arrow) => covers(&own[..1]),
-            (Drawing::Circle, Between) => covers(&own[..1]) || covers(&own[own.len() - 1..]),
+            (
+                Drawing::Circle,
+                VariantRule::WHITE | VariantRule::BLACK | VariantRule::ODD | VariantRule::QUADRUPLE,
+            ) => covers(own),
+            (Drawing::Circle, VariantRule::THERMOMETER | VariantRule::ARROW) => covers(&own[..1]),
+            (Drawing::Circle, VariantRule::BETWEEN) => {
+                covers(&own[..1]) || covers(&own[own.len() - 1..])
+            }
 
-            (Drawing::Rectangle, Even) => covers(own),
-            (Drawing::Text, X | V) => covers(own),
+            (Drawing::Rectangle, VariantRule::EVEN) => covers(own),
+            (Drawing::Text, VariantRule::X | VariantRule::V) => covers(own),
             _ => false,
         }
     }

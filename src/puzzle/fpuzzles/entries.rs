@@ -26,17 +26,17 @@ pub fn read(puzzle: &Puzzle, key: &str, rule: VariantRule, entry: &Value) -> Res
     };
 
     match rule {
-        VariantRule::Odd | VariantRule::Even | VariantRule::Minimum | VariantRule::Maximum => {
+        VariantRule::ODD | VariantRule::EVEN | VariantRule::MINIMUM | VariantRule::MAXIMUM => {
             reader.add(Vec::new(), vec![cell(puzzle, &entry["cell"])?])?;
         }
-        VariantRule::Killer => reader.killer()?,
-        VariantRule::LittleKiller => reader.little_killer()?,
-        VariantRule::Sandwich => reader.sandwich()?,
-        VariantRule::Arrow => reader.arrow()?,
+        VariantRule::KILLER => reader.killer()?,
+        VariantRule::LITTLE_KILLER => reader.little_killer()?,
+        VariantRule::SANDWICH => reader.sandwich()?,
+        VariantRule::ARROW => reader.arrow()?,
         VariantRule::X | VariantRule::V => reader.x_or_v()?,
-        VariantRule::Quadruple => reader.quadruple()?,
-        VariantRule::Clone => reader.twins()?,
-        _ if rule.info().shape == Shape::Line => {
+        VariantRule::QUADRUPLE => reader.quadruple()?,
+        VariantRule::CLONE => reader.twins()?,
+        _ if rule.kind().shape == Shape::Line => {
             for line in reader.lines()? {
                 reader.add(reader.numbers()?, line)?;
             }

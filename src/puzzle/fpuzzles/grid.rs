@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::values::{JsonBoard, is_unset, list, number, rows};
-use crate::puzzle::{Cell, Mask, Puzzle, PuzzleKind, Sheet, Variant, VariantRule, bit};
+use crate::puzzle::mask::bit;
+use crate::puzzle::{Cell, Mask, Puzzle, PuzzleKind, Sheet, Variant, VariantRule};
 
 /// The region that a cell's object puts it in.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -41,7 +42,8 @@ pub fn read(board: &JsonBoard) -> Result<Sheet, String> {
         let is_in_one_box = cells.iter().all(|&cell| boxes[cell] == boxes[cells[0]]);
         if cells.len() != sheet.puzzle.size || !is_in_one_box {
             sheet.puzzle.variants.push(Variant {
-                rule: VariantRule::Region,
+                rule: VariantRule::REGION,
+                expression: String::new(),
                 numbers: Vec::new(),
                 cells,
             });
@@ -112,7 +114,7 @@ pub fn uneven_regions(puzzle: &Puzzle) -> Option<String> {
         ));
     }
 
-    if puzzle.has(VariantRule::Disjoint)
+    if puzzle.has(VariantRule::DISJOINT)
         && let Some(small) = regions.values().find(|cells| cells.len() < puzzle.size)
     {
         return Some(format!(

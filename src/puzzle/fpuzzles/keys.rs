@@ -13,43 +13,43 @@ const fn key(name: &'static str, rule: VariantRule) -> Key {
 
 /// Rules on the whole grid, whose value is `true`.
 pub const FLAGS: [Key; 6] = [
-    key("diagonal+", VariantRule::Rising),
-    key("diagonal-", VariantRule::Falling),
-    key("antiknight", VariantRule::AntiKnight),
-    key("antiking", VariantRule::AntiKing),
-    key("nonconsecutive", VariantRule::NonConsecutive),
-    key("disjointgroups", VariantRule::Disjoint),
+    key("diagonal+", VariantRule::RISING),
+    key("diagonal-", VariantRule::FALLING),
+    key("antiknight", VariantRule::ANTI_KNIGHT),
+    key("antiking", VariantRule::ANTI_KING),
+    key("nonconsecutive", VariantRule::NON_CONSECUTIVE),
+    key("disjointgroups", VariantRule::DISJOINT),
 ];
 
 /// The entries under `negative`: where that mark is missing, its rule does not hold.
 pub const NEGATIVES: [Key; 3] = [
-    key("ratio", VariantRule::AllBlack),
-    key("xv", VariantRule::AllXv),
-    key("difference", VariantRule::NonConsecutive),
+    key("ratio", VariantRule::ALL_BLACK),
+    key("xv", VariantRule::ALL_XV),
+    key("difference", VariantRule::NON_CONSECUTIVE),
 ];
 
 /// Rules whose value lists their uses.
 pub const LISTS: [Key; 20] = [
-    key("extraregion", VariantRule::Extra),
-    key("odd", VariantRule::Odd),
-    key("even", VariantRule::Even),
-    key("minimum", VariantRule::Minimum),
-    key("maximum", VariantRule::Maximum),
-    key("killercage", VariantRule::Killer),
-    key("littlekillersum", VariantRule::LittleKiller),
-    key("sandwichsum", VariantRule::Sandwich),
-    key("thermometer", VariantRule::Thermometer),
-    key("arrow", VariantRule::Arrow),
-    key("palindrome", VariantRule::Palindrome),
-    key("renban", VariantRule::Renban),
-    key("whispers", VariantRule::Whisper),
-    key("betweenline", VariantRule::Between),
-    key("difference", VariantRule::White),
-    key("ratio", VariantRule::Black),
+    key("extraregion", VariantRule::EXTRA),
+    key("odd", VariantRule::ODD),
+    key("even", VariantRule::EVEN),
+    key("minimum", VariantRule::MINIMUM),
+    key("maximum", VariantRule::MAXIMUM),
+    key("killercage", VariantRule::KILLER),
+    key("littlekillersum", VariantRule::LITTLE_KILLER),
+    key("sandwichsum", VariantRule::SANDWICH),
+    key("thermometer", VariantRule::THERMOMETER),
+    key("arrow", VariantRule::ARROW),
+    key("palindrome", VariantRule::PALINDROME),
+    key("renban", VariantRule::RENBAN),
+    key("whispers", VariantRule::WHISPER),
+    key("betweenline", VariantRule::BETWEEN),
+    key("difference", VariantRule::WHITE),
+    key("ratio", VariantRule::BLACK),
     key("xv", VariantRule::X),
     key("xv", VariantRule::V),
-    key("quadruple", VariantRule::Quadruple),
-    key("clone", VariantRule::Clone),
+    key("quadruple", VariantRule::QUADRUPLE),
+    key("clone", VariantRule::CLONE),
 ];
 
 /// Keys that are known to be rules, and that have no variant here. Without one, any answer would be

@@ -93,9 +93,5 @@ fn rules_under(puzzle: &Puzzle, key: &str, value: &Value) -> Result<Rules, Strin
 }
 
 fn on_whole_grid(rule: VariantRule) -> Variant {
-    Variant {
-        rule,
-        numbers: Vec::new(),
-        cells: Vec::new(),
-    }
+    Variant::unchecked(rule, Vec::new(), Vec::new())
 }

@@ -34,10 +34,10 @@ const STOCK_WORDS: &str =
 const LISTED: usize = 6;
 /// The rules that are drawn by colouring their cells.
 const SHADED_RULES: [VariantRule; 4] = [
-    VariantRule::Extra,
-    VariantRule::Clone,
-    VariantRule::Minimum,
-    VariantRule::Maximum,
+    VariantRule::EXTRA,
+    VariantRule::CLONE,
+    VariantRule::MINIMUM,
+    VariantRule::MAXIMUM,
 ];
 
 /// `sheet` is what was read from the board.
@@ -97,18 +97,18 @@ fn on_rule_text(puzzle: &Puzzle, text: &str) -> Option<String> {
 /// The words by which a rule text may call for a rule, and say no more about it.
 fn common_names(rule: VariantRule) -> &'static str {
     match rule {
-        VariantRule::AntiKnight => "antiknight",
-        VariantRule::AntiKing => "antiking",
-        VariantRule::NonConsecutive => "nonconsecutive",
-        VariantRule::Disjoint => "disjoint group",
-        VariantRule::Region => "irregular",
-        VariantRule::Killer => "killer cage",
-        VariantRule::LittleKiller => "little killer",
-        VariantRule::Thermometer => "thermometer thermo",
-        VariantRule::Whisper => "german whisper",
-        VariantRule::White | VariantRule::Black => "kropki",
+        VariantRule::ANTI_KNIGHT => "antiknight",
+        VariantRule::ANTI_KING => "antiking",
+        VariantRule::NON_CONSECUTIVE => "nonconsecutive",
+        VariantRule::DISJOINT => "disjoint group",
+        VariantRule::REGION => "irregular",
+        VariantRule::KILLER => "killer cage",
+        VariantRule::LITTLE_KILLER => "little killer",
+        VariantRule::THERMOMETER => "thermometer thermo",
+        VariantRule::WHISPER => "german whisper",
+        VariantRule::WHITE | VariantRule::BLACK => "kropki",
         VariantRule::X | VariantRule::V => "xv",
-        _ => rule.info().word,
+        _ => rule.word(),
     }
 }
 

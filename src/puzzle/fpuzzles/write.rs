@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 use super::compression::link_to;
 use super::keys::{FLAGS, LISTS, NEGATIVES, name_of};
 use crate::model::Solution;
+use crate::puzzle::mask::{digits, only_digit};
 use crate::puzzle::{
-    Cell, Diagonal, Mask, Position, Puzzle, PuzzleKind, Shape, Sheet, Variant, VariantRule, digits,
-    only_digit,
+    Cell, Diagonal, Mask, Position, Puzzle, PuzzleKind, Shape, Sheet, Variant, VariantRule,
 };
 
 pub fn link(sheet: &Sheet, solution: Option<&Solution>) -> Result<String, String> {
@@ -37,7 +37,7 @@ fn grid(sheet: &Sheet) -> Vec<Vec<Value>> {
     let mut cells: Vec<_> = sheet.cells.iter().map(|&mask| clue(puzzle, mask)).collect();
 
     // Regions are numbered in the order in which they are met.
-    if puzzle.has(VariantRule::Region) {
+    if puzzle.has(VariantRule::REGION) {
         let mut met = Vec::new();
         for (cell, region) in cells.iter_mut().zip(puzzle.regions()) {
             if !met.contains(&region) {
@@ -62,8 +62,8 @@ fn clue(puzzle: &Puzzle, mask: Mask) -> Value {
 
 fn is_flag_set(puzzle: &Puzzle, rule: VariantRule) -> bool {
     match rule {
-        VariantRule::Rising => puzzle.distinct_diagonals().contains(&Diagonal::Rising),
-        VariantRule::Falling => puzzle.distinct_diagonals().contains(&Diagonal::Falling),
+        VariantRule::RISING => puzzle.distinct_diagonals().contains(&Diagonal::Rising),
+        VariantRule::FALLING => puzzle.distinct_diagonals().contains(&Diagonal::Falling),
         _ => puzzle.has(rule),
     }
 }
@@ -74,11 +74,11 @@ fn exportable(puzzle: &Puzzle, variant: &Variant) -> Variant {
     let is_corner = |cell| is_at_edge(puzzle.row(cell)) && is_at_edge(puzzle.column(cell));
 
     let mut variant = variant.clone();
-    if variant.rule == VariantRule::LittleKiller
+    if variant.rule == VariantRule::LITTLE_KILLER
         && let [cell] = variant.cells[..]
         && !is_corner(cell)
     {
-        variant.rule = VariantRule::Killer;
+        variant.rule = VariantRule::KILLER;
     }
     variant
 }
@@ -100,8 +100,8 @@ fn add_variant(board: &mut Value, puzzle: &Puzzle, variant: &Variant) {
 
     // SudokuPad draws these two only from cosmetic lines.
     let colour = match variant.rule {
-        VariantRule::Renban => "#F067F0",
-        VariantRule::Whisper => "#67F067",
+        VariantRule::RENBAN => "#F067F0",
+        VariantRule::WHISPER => "#67F067",
         _ => return,
     };
     let line = json!({
@@ -134,34 +134,34 @@ fn entries(puzzle: &Puzzle, variant: &Variant) -> Vec<Value> {
     let cells = names(puzzle, &variant.cells);
 
     let mut entry = match variant.rule {
-        VariantRule::Odd | VariantRule::Even | VariantRule::Minimum | VariantRule::Maximum => {
+        VariantRule::ODD | VariantRule::EVEN | VariantRule::MINIMUM | VariantRule::MAXIMUM => {
             return cells.iter().map(|cell| json!({ "cell": cell })).collect();
         }
-        VariantRule::Arrow => {
+        VariantRule::ARROW => {
             // The line starts inside the circle.
             let circle = &cells[..variant.circle_size()];
             let line = &cells[variant.circle_size() - 1..];
             return vec![json!({ "cells": circle, "lines": [line] })];
         }
-        VariantRule::Quadruple => {
+        VariantRule::QUADRUPLE => {
             return vec![json!({ "cells": cells, "values": variant.numbers })];
         }
-        VariantRule::Clone => {
+        VariantRule::CLONE => {
             let (originals, copies) = cells.split_at(cells.len() / 2);
             json!({ "cells": originals, "cloneCells": copies })
         }
         VariantRule::X | VariantRule::V => {
-            json!({ "cells": cells, "value": variant.rule.info().word.to_uppercase() })
+            json!({ "cells": cells, "value": variant.rule.word().to_uppercase() })
         }
-        VariantRule::Sandwich => json!({ "cell": name(variant.outside_clue(puzzle).position) }),
-        VariantRule::LittleKiller => {
+        VariantRule::SANDWICH => json!({ "cell": name(variant.outside_clue(puzzle).position) }),
+        VariantRule::LITTLE_KILLER => {
             let clue = variant.outside_clue(puzzle);
             let vertical = if clue.direction.down > 0 { 'D' } else { 'U' };
             let horizontal = if clue.direction.right > 0 { 'R' } else { 'L' };
             let direction = format!("{vertical}{horizontal}");
             json!({ "cell": name(clue.position), "cells": cells, "direction": direction })
         }
-        rule if rule.info().shape == Shape::Line => json!({ "lines": [cells] }),
+        rule if rule.kind().shape == Shape::Line => json!({ "lines": [cells] }),
         _ => json!({ "cells": cells }),
     };
 

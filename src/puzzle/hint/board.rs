@@ -3,13 +3,12 @@
 use super::Hint;
 use crate::base::text::in_words;
 use crate::puzzle::groups::Group;
-use crate::puzzle::{
-    Cell, CellSet, CellSlice, Clue, Mask, PerCell, Puzzle, bit, digits, only_digit,
-};
+use crate::puzzle::{Cell, CellSet, CellSlice, Clue, DigitSet, Mask, PerCell, Puzzle};
 
 #[derive(Clone)]
 pub struct Board {
     pub puzzle: Puzzle,
+    pub digits: DigitSet,
     /// The groups that hold every digit once. In a Sudoku, the rows come first and then the
     /// columns.
     pub houses: Vec<Group>,
@@ -33,9 +32,10 @@ impl Board {
             }
         }
 
-        groups.retain(|group| group.cells.len() == puzzle.highest());
+        groups.retain(|group| group.cells.len() == puzzle.digit_count());
         Board {
             puzzle: puzzle.clone(),
+            digits: puzzle.digit_set(),
             houses: groups,
             peers,
             candidates: PerCell::new(),
@@ -50,7 +50,7 @@ impl Board {
 
         for cell in self.puzzle.cells() {
             if written[cell]
-                && let Some(digit) = only_digit(cells[cell])
+                && let Some(digit) = self.digits.only(cells[cell])
             {
                 self.write(Clue { cell, digit });
             }
@@ -64,10 +64,10 @@ impl Board {
     }
 
     pub fn write(&mut self, Clue { cell, digit }: Clue) {
-        self.candidates[cell] = bit(digit);
+        self.candidates[cell] = self.digits.bit(digit);
         self.written[cell] = true;
         for peer in self.peers[cell].iter() {
-            self.candidates[peer] &= !bit(digit);
+            self.candidates[peer] &= !self.digits.bit(digit);
         }
     }
 
@@ -96,7 +96,7 @@ impl Board {
     pub fn open_candidates(&self) -> Vec<Clue> {
         let mut candidates = Vec::new();
         for cell in self.puzzle.cells() {
-            for digit in digits(self.open(cell)) {
+            for digit in self.digits.of(self.open(cell)) {
                 candidates.push(Clue { cell, digit });
             }
         }
@@ -119,7 +119,7 @@ impl Board {
             for &cell in &house.cells {
                 missing &= !self.candidates[cell];
             }
-            if let Some(digit) = digits(missing).next() {
+            if let Some(digit) = self.digits.of(missing).next() {
                 return Some(format!("{digit} has no place in {}", house.name));
             }
         }

@@ -11,7 +11,7 @@ use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::level::{Consistency, Maintainer};
 use crate::model::{Constraint, Expr};
-use crate::puzzle::{Cell, Clue, Mask, Puzzle, digits, only_digit};
+use crate::puzzle::{Cell, Clue, Mask, Puzzle};
 
 /// One rule that is more than a group of different digits.
 pub struct RuleCheck {
@@ -45,14 +45,14 @@ pub fn find(
 }
 
 /// The rule that a cell holds one of these digits.
-pub fn restriction(cell: Cell, mask: Mask) -> Arc<Constraint> {
-    let allowed = digits(mask).map(|digit| (digit, digit));
+pub fn restriction(board: &Board, cell: Cell, mask: Mask) -> Arc<Constraint> {
+    let allowed = board.digits.of(mask).map(|digit| (digit, digit));
     Arc::new(Constraint::new("", Expr::Var(cell.var()).within(allowed)))
 }
 
 fn single_after(eliminations: &[Elimination], board: &Board) -> Option<Clue> {
     for &Elimination { cell, digits } in eliminations {
-        if let Some(digit) = only_digit(board.candidates[cell] & !digits) {
+        if let Some(digit) = board.digits.only(board.candidates[cell] & !digits) {
             return Some(Clue { cell, digit });
         }
     }
@@ -95,7 +95,7 @@ impl RuleCheck {
         });
         let position: Vec<_> = cells
             .iter()
-            .map(|&cell| restriction(cell, board.candidates[cell]))
+            .map(|&cell| restriction(board, cell, board.candidates[cell]))
             .collect();
         let outcome = maintainer.visit(&position, cancel, |store, _| {
             let mut eliminations = Vec::new();
@@ -129,7 +129,10 @@ impl RuleCheck {
     fn removing(&self, remove: Vec<Elimination>, board: &Board) -> Hint {
         let losses = remove.iter().map(|elimination| {
             let name = board.puzzle.name(elimination.cell);
-            format!("{name} loses {}", in_words(digits(elimination.digits)))
+            format!(
+                "{name} loses {}",
+                in_words(board.digits.of(elimination.digits))
+            )
         });
         let conclusion = join(losses, "; ");
         Hint {

@@ -9,7 +9,7 @@ use super::{Hint, Technique};
 use crate::base::bits::ones;
 use crate::base::text::in_words;
 use crate::puzzle::groups::Group;
-use crate::puzzle::{Cell, Mask, PuzzleKind, bit, digits};
+use crate::puzzle::{Cell, Mask, PuzzleKind};
 
 /// The easiest pattern that removes a candidate.
 pub fn find(board: &Board) -> Option<Hint> {
@@ -89,7 +89,7 @@ impl Pattern {
             losers.push(elimination.cell);
         }
 
-        let lost = in_words(digits(lost));
+        let lost = in_words(board.digits.of(lost));
         let losers = board.names(&losers);
         Hint {
             technique: self.technique,
@@ -122,7 +122,7 @@ fn eliminations(
 fn places(board: &Board, house: &Group, digit: i64) -> u64 {
     let mut places = 0;
     for (at, &cell) in house.cells.iter().enumerate() {
-        let fits = board.open(cell) & bit(digit) != 0;
+        let fits = board.open(cell) & board.digits.bit(digit) != 0;
         places |= u64::from(fits) << at;
     }
     places
@@ -139,7 +139,7 @@ fn cells_at(house: &Group, places: u64) -> impl Iterator<Item = Cell> + '_ {
 /// A cell that sees every place of a digit in some house cannot hold that digit.
 fn locked_candidates(board: &Board) -> Option<Hint> {
     for house in board.houses.iter().rev() {
-        for digit in digits(board.puzzle.all_digits()) {
+        for digit in board.digits.of(board.puzzle.all_digits()) {
             let cells: Vec<_> = cells_at(house, places(board, house, digit)).collect();
             let Some((&first, others)) = cells.split_first() else {
                 continue;
@@ -149,7 +149,8 @@ fn locked_candidates(board: &Board) -> Option<Hint> {
             for &cell in others {
                 common_peers.intersect(&board.peers[cell]);
             }
-            let Some(remove) = eliminations(board, common_peers.iter(), bit(digit)) else {
+            let Some(remove) = eliminations(board, common_peers.iter(), board.digits.bit(digit))
+            else {
                 continue;
             };
 
@@ -176,7 +177,7 @@ fn naked_subset(board: &Board, technique: Technique, size: u32) -> Option<Hint> 
             let remove = eliminations(board, cells_at(house, !subset.chosen), subset.members)?;
 
             let cells: Vec<_> = cells_at(house, subset.chosen).collect();
-            let used_up = in_words(digits(subset.members));
+            let used_up = in_words(board.digits.of(subset.members));
             let pattern = Pattern {
                 technique,
                 place_to_look: house.name.clone(),
@@ -196,7 +197,9 @@ fn naked_subset(board: &Board, technique: Technique, size: u32) -> Option<Hint> 
 /// Some digits have only as many places in a house, and those cells lose their other candidates.
 fn hidden_subset(board: &Board, technique: Technique, size: u32) -> Option<Hint> {
     board.houses.iter().find_map(|house| {
-        let sets: Vec<_> = digits(board.puzzle.all_digits())
+        let sets: Vec<_> = board
+            .digits
+            .of(board.puzzle.all_digits())
             .map(|digit| places(board, house, digit))
             .collect();
 
@@ -204,7 +207,7 @@ fn hidden_subset(board: &Board, technique: Technique, size: u32) -> Option<Hint>
             let remove = eliminations(board, cells_at(house, subset.members), !subset.chosen)?;
 
             let cells: Vec<_> = cells_at(house, subset.members).collect();
-            let hidden = in_words(digits(subset.chosen));
+            let hidden = in_words(board.digits.of(subset.chosen));
             let names = board.names(&cells);
             let pattern = Pattern {
                 technique,
@@ -228,7 +231,7 @@ fn fish(board: &Board, technique: Technique, size: u32) -> Option<Hint> {
     let rows = &board.houses[..side];
     let columns = &board.houses[side..2 * side];
 
-    for digit in digits(board.puzzle.all_digits()) {
+    for digit in board.digits.of(board.puzzle.all_digits()) {
         for [bases, covers] in [[rows, columns], [columns, rows]] {
             let sets: Vec<_> = bases
                 .iter()
@@ -237,7 +240,7 @@ fn fish(board: &Board, technique: Technique, size: u32) -> Option<Hint> {
 
             let hint = HallSearch { sets: &sets, size }.find(|fish| {
                 let outside = crossings(bases, !fish.chosen, fish.members);
-                let remove = eliminations(board, outside, bit(digit))?;
+                let remove = eliminations(board, outside, board.digits.bit(digit))?;
 
                 let bases_named = house_names(bases, fish.chosen);
                 let covers_named = house_names(covers, fish.members);
@@ -306,7 +309,7 @@ fn xy_wing_on(board: &Board, pivot: Cell, first: Cell, second: Cell) -> Option<H
 
     let name = board.puzzle.name(pivot);
     let pincers = board.names(&[first, second]);
-    let digit = in_words(digits(shared));
+    let digit = in_words(board.digits.of(shared));
     let pattern = Pattern {
         technique: Technique::XyWing,
         place_to_look: format!("{name} and the pairs it sees"),

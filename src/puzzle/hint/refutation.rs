@@ -12,7 +12,7 @@ use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Advisor, Rulebook};
 use crate::engine::Outcome;
 use crate::model::Constraint;
-use crate::puzzle::{Cell, Clue, Setter, bit};
+use crate::puzzle::{Cell, Clue, Setter};
 
 /// The false candidates that search refutes, and how many of the cheapest are then explained.
 const SEARCHED_CANDIDATES: usize = 24;
@@ -113,13 +113,17 @@ pub fn contradiction(
     let position: Vec<_> = board
         .candidates
         .iter_enumerated()
-        .map(|(cell, &mask)| restriction(cell, mask))
+        .map(|(cell, &mask)| restriction(board, cell, mask))
         .collect();
 
     let mut explained = Vec::new();
     for Refuted { candidate, .. } in refuted {
         let mut supposed = position.clone();
-        supposed.push(restriction(candidate.cell, bit(candidate.digit)));
+        supposed.push(restriction(
+            board,
+            candidate.cell,
+            board.digits.bit(candidate.digit),
+        ));
         let rules = advisor
             .rules_against(&supposed, cancel)?
             .unwrap_or_default()
@@ -191,7 +195,7 @@ fn removal(
         place: None,
         remove: vec![Elimination {
             cell,
-            digits: bit(digit),
+            digits: board.digits.bit(digit),
         }],
     }
 }

@@ -2,8 +2,8 @@
 
 use super::board::Board;
 use super::{Hint, Technique};
+use crate::puzzle::Clue;
 use crate::puzzle::groups::Group;
-use crate::puzzle::{Clue, bit, digits, only_digit};
 
 pub fn find(board: &Board) -> Option<Hint> {
     if let Some(hint) = naked_single(board) {
@@ -17,7 +17,7 @@ pub fn find(board: &Board) -> Option<Hint> {
 
 fn naked_single(board: &Board) -> Option<Hint> {
     for cell in board.puzzle.cells() {
-        let Some(digit) = only_digit(board.open(cell)) else {
+        let Some(digit) = board.digits.only(board.open(cell)) else {
             continue;
         };
 
@@ -42,9 +42,9 @@ fn hidden_single(board: &Board, house: &Group) -> Option<Hint> {
         seen |= board.open(cell);
     }
 
-    let digit = digits(seen & !seen_again).next()?;
+    let digit = board.digits.of(seen & !seen_again).next()?;
     let mut cells = house.cells.iter().copied();
-    let cell = cells.find(|&cell| board.open(cell) & bit(digit) != 0)?;
+    let cell = cells.find(|&cell| board.open(cell) & board.digits.bit(digit) != 0)?;
 
     let name = board.puzzle.name(cell);
     Some(Hint {

@@ -5,7 +5,7 @@ use super::board::Board;
 use super::one_rule::{self, RuleCheck};
 use super::{Grade, Hint, Technique, patterns, refutation, singles};
 use crate::base::{CancelToken, Stopped};
-use crate::puzzle::{CellSlice, Mask, Puzzle, Setter, bit};
+use crate::puzzle::{CellSlice, Mask, Puzzle, Setter};
 
 /// How hard a puzzle is.
 #[derive(Clone, Copy, Debug)]
@@ -135,7 +135,8 @@ impl Tutor {
     fn remove_refuted(&mut self, cancel: &CancelToken) -> Result<usize, Stopped> {
         let refuted = refutation::by_propagation(&mut self.propagator, &self.board, cancel)?;
         for own in &refuted {
-            self.board.candidates[own.candidate.cell] &= !bit(own.candidate.digit);
+            self.board.candidates[own.candidate.cell] &=
+                !self.board.digits.bit(own.candidate.digit);
         }
         Ok(refuted.len())
     }

@@ -11,8 +11,7 @@ mod suggest;
 
 use std::sync::Arc;
 
-use super::{CellSlice, Clue, Mask, Puzzle, digits, only_digit};
-use crate::base::bits::low_bits;
+use super::{CellSlice, Clue, DigitSet, Mask, Puzzle};
 use crate::base::random::{Random, SliceRandom};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::{Assumption, Instance, Lit, Outcome, Problem, Steering};
@@ -35,7 +34,7 @@ pub struct Setter {
     pub instance: Instance,
     /// The literal of each digit in each cell, in the order of [`Setter::slot`].
     lits: Arc<[Lit]>,
-    highest: usize,
+    digits: DigitSet,
     /// The literals that the solver assumes.
     assumed: Vec<Lit>,
     rival: Option<Arc<Rival>>,
@@ -47,7 +46,7 @@ impl Setter {
         Setter {
             lits: instance.all_value_lits().raw.into(),
             instance,
-            highest: puzzle.highest(),
+            digits: puzzle.digit_set(),
             assumed: Vec::new(),
             rival: Rival::of(rules),
         }
@@ -63,7 +62,12 @@ impl Setter {
 
     /// A clue's place among all digits of all cells.
     fn slot(&self, clue: Clue) -> usize {
-        clue.cell.index() * self.highest + clue.digit as usize - 1
+        let place = self.digits.place(clue.digit);
+        clue.cell.index() * self.digit_count() + place.expect("a clue is one of the digits")
+    }
+
+    fn digit_count(&self) -> usize {
+        self.digits.listed().len()
     }
 
     pub fn lit(&self, clue: Clue) -> Lit {
@@ -87,12 +91,12 @@ impl Setter {
     pub fn assume_candidates(&mut self, cells: &CellSlice<Mask>) {
         let mut assumptions = Vec::new();
         for (cell, &mask) in cells.iter_enumerated() {
-            if let Some(digit) = only_digit(mask) {
+            if let Some(digit) = self.digits.only(mask) {
                 let lit = self.lit(Clue { cell, digit });
                 assumptions.push(Assumption::new(lit, cell.index()));
                 continue;
             }
-            for digit in digits(low_bits(self.highest) & !mask) {
+            for digit in self.digits.of(!mask) {
                 let lit = self.lit(Clue { cell, digit });
                 assumptions.push(Assumption::new(!lit, cell.index()));
             }
@@ -105,9 +109,12 @@ impl Setter {
         let solver = &self.instance.solver;
         let true_digit = |lits: &[Lit]| {
             let position = lits.iter().position(|&lit| solver.is_true(lit));
-            position.map_or(0, |position| position as i64 + 1)
+            position.map_or(0, |position| self.digits.listed()[position])
         };
-        self.lits.chunks(self.highest).map(true_digit).collect()
+        self.lits
+            .chunks(self.digit_count())
+            .map(true_digit)
+            .collect()
     }
 
     /// Up to two solutions under the assumptions and `goals`. A second must leave the first at one

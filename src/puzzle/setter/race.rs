@@ -78,8 +78,8 @@ impl Setter {
             let Some(slot) = self.lits.iter().position(|&own| own == lit || own == !lit) else {
                 return Ok(None);
             };
-            let digit = 1 << (slot % self.highest);
-            words[VarId::new(slot / self.highest)] &= if self.lits[slot] == lit {
+            let digit = 1 << (slot % self.digit_count());
+            words[VarId::new(slot / self.digit_count())] &= if self.lits[slot] == lit {
                 digit
             } else {
                 !digit

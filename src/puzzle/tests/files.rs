@@ -4,7 +4,8 @@ use serde_json::{Value, json};
 
 use super::{generated, only_solution, read};
 use crate::base::text::join;
-use crate::puzzle::{Cell, Puzzle, PuzzleKind, Sheet, Symmetry, Variant, bit, export, text};
+use crate::puzzle::mask::bit;
+use crate::puzzle::{Cell, Puzzle, PuzzleKind, Sheet, Symmetry, Variant, export, text};
 
 const GRID: &str =
     "123456789456789123789123456231564897564897231897231564312645978645978312978312645";

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::{generated, only_solution, solve};
 use crate::base::CancelToken;
 use crate::puzzle::hint::{Grade, Technique, Tutor};
-use crate::puzzle::{PerCell, Setter, Sheet, Solutions, Symmetry, bit};
+use crate::puzzle::mask::bit;
+use crate::puzzle::{PerCell, Setter, Sheet, Solutions, Symmetry};
 
 #[test]
 fn generated_puzzles_are_unique_symmetric_minimal_and_reproducible() {

@@ -1,7 +1,8 @@
 //! The marks that puzzle files are written in: what kind of line a line is, how it parts into
 //! words, and what each word says of its cell.
 
-use crate::puzzle::{Mask, PerCell, Puzzle, Sheet, bit};
+use crate::puzzle::mask::bit;
+use crate::puzzle::{Mask, PerCell, Puzzle, Sheet};
 
 /// The side and the cells of the usual Sudoku.
 pub const CLASSIC_SIZE: usize = 9;
@@ -168,10 +169,10 @@ pub fn candidates(puzzle: &Puzzle, word: &str) -> Result<Mask, String> {
     }
 
     let mask_of = |digit: Option<u32>| match digit {
-        Some(digit) if (1..=puzzle.highest() as u32).contains(&digit) => Ok(bit(digit.into())),
+        Some(digit) if (1..=puzzle.digit_count() as u32).contains(&digit) => Ok(bit(digit.into())),
         _ => Err(format!(
             "\"{word}\" is neither a blank nor a value from 1 to {}",
-            puzzle.highest()
+            puzzle.digit_count()
         )),
     };
     if let &[letter @ b'A'..=b'Z'] = word.as_bytes() {
@@ -202,6 +203,8 @@ pub fn sheet(puzzle: Puzzle, words: &[&str]) -> Result<Sheet, String> {
         cells.push(candidates(&puzzle, word)?);
     }
     let mut sheet = Sheet {
+        author: String::new(),
+        rules_text: String::new(),
         puzzle,
         title: String::new(),
         cells,
@@ -218,7 +221,7 @@ pub fn sheet(puzzle: Puzzle, words: &[&str]) -> Result<Sheet, String> {
 /// is missing.
 fn counts_from_zero(sheet: &Sheet, words: &[&str]) -> bool {
     let is_other_blank = |word: &&str| word.starts_with(['.', '_', '*', '?']);
-    let highest = bit(sheet.puzzle.highest() as i64);
+    let highest = bit(sheet.puzzle.digit_count() as i64);
     words.contains(&"0") && words.iter().any(is_other_blank) && !sheet.cells.contains(&highest)
 }
 

@@ -5,8 +5,9 @@ use super::notation::{
     is_cell, is_digit_or_blank, is_gap,
 };
 use super::url;
+use crate::puzzle::mask::bit;
 use crate::puzzle::notices::{excerpt, rejected_solution};
-use crate::puzzle::{Mask, PerCell, Puzzle, PuzzleKind, Sheet, bit, fpuzzles};
+use crate::puzzle::{Mask, PerCell, Puzzle, PuzzleKind, Sheet, fpuzzles};
 
 /// A run of this many digits and blanks is meant as a puzzle, whatever is wrong with it.
 const LONG_RUN: usize = 40;

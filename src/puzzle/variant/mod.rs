@@ -1,41 +1,18 @@
-//! Variant rules as data: a killer cage, a thermometer, or a rule on the whole grid.
+//! Variant rules: a killer cage, a thermometer, or a rule on the whole grid.
 //!
-//! `rule` lists the kinds, and `placement` checks a variant against a grid and reads and writes it
-//! as words. What each one demands of the digits is in the puzzle's `groups` and `rules`.
+//! A [`Variant`] is one use of a rule. Each file of `kinds/` says all about one kind of rule, as a
+//! [`RuleKind`]: what it takes, what it demands of the digits, and how it is drawn. `placement`
+//! checks a variant against a grid, and `words` reads and writes it.
 
+pub mod figure;
+mod instance;
+mod kind;
+mod kinds;
 mod placement;
-mod rule;
+mod terms;
+mod words;
 
-#[cfg(feature = "terminal")]
-pub use rule::VariantInfo;
-pub use rule::{RULES, Shape, VariantRule};
-
-use super::Cell;
-
-/// One use of a rule in a puzzle.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Variant {
-    pub rule: VariantRule,
-    pub numbers: Vec<i64>,
-    pub cells: Vec<Cell>,
-}
-
-impl Variant {
-    pub fn number(&self) -> Option<i64> {
-        self.numbers.first().copied()
-    }
-
-    /// For an arrow: how many of its first cells form the circle, or with several, the pill.
-    pub fn circle_size(&self) -> usize {
-        self.number().unwrap_or(1) as usize
-    }
-
-    /// The rule and its numbers: `killer 12`.
-    pub fn label(&self) -> String {
-        let mut label = self.rule.info().word.to_string();
-        for number in &self.numbers {
-            label += &format!(" {number}");
-        }
-        label
-    }
-}
+pub use instance::{Variant, VariantRule};
+pub use kind::{Grids, Numbers, RuleKind, Shape};
+pub use kinds::rule_kinds;
+pub(super) use terms::{all_different, sum};

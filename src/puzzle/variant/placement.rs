@@ -1,21 +1,12 @@
-//! A variant on a grid: whether its cells suit its rule, and the words that add it, such as
-//! `killer 12 r1c1 r1c2`.
+//! A variant on a grid: whether its cells suit its rule, and where it stands.
 
-use std::ops::RangeInclusive;
-
-use super::{RULES, Shape, Variant, VariantRule};
-use crate::base::text::did_you_mean;
+use super::figure::{Figure, Frame};
+use super::{Grids, RuleKind, Shape, Variant, VariantRule};
+use crate::base::text::join;
 use crate::puzzle::{Cell, Direction, Position, Puzzle, PuzzleKind};
 
-const CIRCLE_SIZES: RangeInclusive<usize> = 1..=4;
 /// A line may cross itself, but it lists at most this many times as many cells as the grid has.
 const MOST_VISITS: usize = 4;
-
-const SUDOKU_ONLY: [VariantRule; 3] = [
-    VariantRule::Region,
-    VariantRule::Disjoint,
-    VariantRule::Sandwich,
-];
 
 /// Where a clue stands outside the grid, and the way that it looks.
 pub struct OutsideClue {
@@ -23,47 +14,26 @@ pub struct OutsideClue {
     pub direction: Direction,
 }
 
-/// The words that complete "RULE takes ...", when its cells are not those.
-type Requirement = &'static str;
+/// `requirement` completes "RULE takes ...".
+pub fn require(holds: bool, requirement: &str) -> Result<(), String> {
+    if holds {
+        Ok(())
+    } else {
+        Err(requirement.into())
+    }
+}
 
-fn require(holds: bool, requirement: Requirement) -> Result<(), Requirement> {
-    if holds { Ok(()) } else { Err(requirement) }
+impl RuleKind {
+    pub fn suits(&self, puzzle: &Puzzle) -> bool {
+        match self.grids {
+            Grids::All => true,
+            Grids::Sudokus => puzzle.kind == PuzzleKind::Sudoku,
+            Grids::MagicSquares => puzzle.kind == PuzzleKind::Magic,
+        }
+    }
 }
 
 impl Variant {
-    /// Reads a rule's word, followed by numbers and cells in any order.
-    pub fn parse(puzzle: &Puzzle, text: &str) -> Result<Variant, String> {
-        let mut words = text.split_whitespace();
-
-        let word = words.next().unwrap_or("");
-        let Some(info) = RULES.iter().find(|info| info.word == word) else {
-            let advice = did_you_mean(word, RULES.iter().map(|info| info.word));
-            return Err(format!("there is no variant \"{word}\"{advice}"));
-        };
-
-        let mut numbers = Vec::new();
-        let mut cells = Vec::new();
-        for word in words {
-            if let Ok(number) = word.parse::<u32>() {
-                numbers.push(number.into());
-            } else if let Some(cell) = puzzle.cell(word) {
-                cells.push(cell);
-            } else {
-                return Err(format!(
-                    "\"{word}\" is neither a number nor a cell of this grid"
-                ));
-            }
-        }
-        Variant::new(puzzle, info.rule, numbers, cells)
-    }
-
-    /// What [`Variant::parse`] reads.
-    pub fn text(&self, puzzle: &Puzzle) -> String {
-        let mut words = vec![self.label()];
-        words.extend(self.cells.iter().map(|&cell| puzzle.name(cell)));
-        words.join(" ")
-    }
-
     /// Checks that the numbers and the cells suit the rule.
     pub fn new(
         puzzle: &Puzzle,
@@ -71,28 +41,37 @@ impl Variant {
         numbers: Vec<i64>,
         cells: Vec<Cell>,
     ) -> Result<Variant, String> {
-        let info = rule.info();
-        if !info.numbers.count().contains(&numbers.len()) {
-            return Err(format!("{} takes {}", info.word, info.numbers));
+        Variant::unchecked(rule, numbers, cells).checked(puzzle)
+    }
+
+    /// The variant in the form that is stored, if it suits its rule and the grid.
+    pub fn checked(mut self, puzzle: &Puzzle) -> Result<Variant, String> {
+        let kind = self.rule.kind();
+        let word = self.rule.word();
+        if !kind.numbers.count().contains(&self.numbers.len()) {
+            return Err(format!("{word} takes {}", kind.numbers));
         }
-        if puzzle.kind == PuzzleKind::Magic && SUDOKU_ONLY.contains(&rule) {
-            return Err(format!("{} is for Sudokus only", info.word));
+        if !kind.suits(puzzle) {
+            return Err(match puzzle.kind {
+                PuzzleKind::Magic => format!("{word} is for Sudokus only"),
+                PuzzleKind::Sudoku => format!("{word} is for magic squares only"),
+            });
         }
 
-        let mut variant = Variant {
-            rule,
-            numbers,
-            cells,
-        };
-        match variant.fit_cells(puzzle) {
-            Ok(()) => Ok(variant),
-            Err(requirement) => Err(format!("{} takes {requirement}", info.word)),
+        self.expression = join(self.expression.split_whitespace(), " ");
+        if self.rule != VariantRule::OWN && !self.expression.is_empty() {
+            return Err(format!("{word} takes no expression"));
+        }
+        let fitted = (kind.fit)(puzzle, &mut self).and_then(|()| self.fit_cells(puzzle));
+        match fitted {
+            Ok(()) => Ok(self),
+            Err(requirement) => Err(format!("{word} takes {requirement}")),
         }
     }
 
     /// Checks the cells against the rule's shape, and brings them into the form that is stored.
-    fn fit_cells(&mut self, puzzle: &Puzzle) -> Result<(), Requirement> {
-        let shape = self.rule.info().shape;
+    fn fit_cells(&mut self, puzzle: &Puzzle) -> Result<(), String> {
+        let shape = self.rule.kind().shape;
         let count = self.cells.len();
         if shape != Shape::Grid {
             require(count <= MOST_VISITS * puzzle.cells().len(), "fewer cells")?;
@@ -100,10 +79,6 @@ impl Variant {
 
         match shape {
             Shape::Grid => require(count == 0, "no cells"),
-            Shape::Cells if self.rule == VariantRule::Arrow => require(
-                CIRCLE_SIZES.contains(&self.circle_size()) && count > self.circle_size(),
-                "a circle of 1 to 4 cells, and then its shaft",
-            ),
             Shape::Cells => require(
                 count > 0 && !has_repeat(&self.cells),
                 "some cells, each once",
@@ -124,36 +99,52 @@ impl Variant {
                 count > 0 && count.is_multiple_of(2),
                 "a shape's cells, and then their copies in the same order",
             ),
-            Shape::Across => self.extend_across(puzzle),
+            Shape::Across => require(
+                self.extend(puzzle, Direction::is_orthogonal),
+                "two cells of one row or column",
+            ),
+            // A diagonal in a corner has only one cell.
+            Shape::Slant => require(
+                count == 1 || self.extend(puzzle, Direction::is_diagonal),
+                "two cells of one diagonal",
+            ),
         }
     }
 
-    /// Replaces the cells by the whole line through the first two.
-    fn extend_across(&mut self, puzzle: &Puzzle) -> Result<(), Requirement> {
-        let is_sandwich = self.rule == VariantRule::Sandwich;
-        let requirement = if is_sandwich {
-            "two cells of one row or column"
-        } else {
-            "two cells of one diagonal"
-        };
-
+    /// Replaces the cells by the whole line through the first two, if those are aligned.
+    fn extend(&mut self, puzzle: &Puzzle, is_aligned: fn(Direction) -> bool) -> bool {
         let [first, second, ..] = self.cells[..] else {
-            // A diagonal in a corner has only one cell.
-            return require(!is_sandwich && self.cells.len() == 1, requirement);
+            return false;
         };
         let direction = puzzle.direction(first, second);
-        let is_aligned = if is_sandwich {
-            direction.is_orthogonal()
-        } else {
-            direction.is_diagonal()
-        };
-        require(first != second && is_aligned, requirement)?;
+        if first == second || !is_aligned(direction) {
+            return false;
+        }
 
         self.cells = puzzle.line(first, direction.unit());
-        Ok(())
+        true
     }
 
-    /// For a sandwich or a little killer.
+    /// The first two cells in a row on its line that touch neither at a side nor at a corner.
+    pub fn gap(&self, puzzle: &Puzzle) -> Option<[Cell; 2]> {
+        let touch = |a, b| puzzle.direction(a, b).is_to_touching();
+        for figure in self.figures(puzzle) {
+            let (Figure::Line { cells, .. } | Figure::Pill { cells, .. }) = &figure else {
+                continue;
+            };
+            if let Some(pair) = cells.windows(2).find(|pair| !touch(pair[0], pair[1])) {
+                return Some([pair[0], pair[1]]);
+            }
+        }
+        None
+    }
+
+    /// How it is drawn.
+    pub fn figures(&self, puzzle: &Puzzle) -> Vec<Figure> {
+        (self.rule.kind().figures)(puzzle, self)
+    }
+
+    /// For a rule of the shape `Across` or `Slant`.
     pub fn outside_clue(&self, puzzle: &Puzzle) -> OutsideClue {
         let first = self.cells.first().copied().unwrap_or(Cell::TOP_LEFT);
         let start = puzzle.position(first);
@@ -170,6 +161,24 @@ impl Variant {
             position: start + -direction,
             direction,
         }
+    }
+
+    /// Its number, standing outside the grid.
+    pub(super) fn outside_figure(&self, puzzle: &Puzzle, frame: Frame) -> Figure {
+        let OutsideClue {
+            position,
+            direction,
+        } = self.outside_clue(puzzle);
+        Figure::Outside {
+            position,
+            direction,
+            frame,
+            label: self.written_numbers(),
+        }
+    }
+
+    pub(super) fn written_numbers(&self) -> String {
+        join(&self.numbers, " ")
     }
 }
 

@@ -8,7 +8,7 @@ use crate::document::examples::EXAMPLES;
 use crate::document::{COMMANDS, EXPORT_FORMATS, Filter, Snapshot, split_words};
 use crate::level::CATALOGUE;
 use crate::model::{Model, ValueType, VarId};
-use crate::puzzle::{RULES, Symmetry};
+use crate::puzzle::{Symmetry, rule_kinds};
 
 const MOST_COMPLETIONS: usize = 200;
 /// Of a larger folder, only this many entries are read.
@@ -156,7 +156,7 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         ["save" | "import" | "from" | "copy"] | ["export", _] => all(files(typed)),
         ["watch", ..] => all(ALGORITHMS.map(|info| info.word)),
         ["variant"] => all(["add", "remove"]),
-        ["variant", "add"] => all(RULES.iter().map(|rule| rule.word)),
+        ["variant", "add"] => all(rule_kinds().iter().map(|kind| kind.rule.word())),
         ["symmetry"] => all(Symmetry::ALL.map(Symmetry::word)),
         ["hint" | "suggest"] => all(["apply"]),
         _ => Box::new(std::iter::empty()),

@@ -11,7 +11,7 @@ use crate::document::{Offer, PuzzleState, Snapshot};
 use crate::engine::Budget;
 use crate::level::Consistency;
 use crate::model::{Expr, ValueId, VarId};
-use crate::puzzle::{Cell, Clue, digits};
+use crate::puzzle::{Cell, Clue};
 
 /// Counting first gets a moment, for a quick "at least", and then its whole budget.
 const COUNTING: [u64; 2] = [20_000_000, crate::document::COUNTING / 2];
@@ -86,7 +86,7 @@ impl Analysis<'_> {
                 played.push(Decision::keep(
                     DecisionId::UNNUMBERED,
                     cell.var(),
-                    digits(mask).collect(),
+                    state.puzzle.digit_set().of(mask).collect(),
                 ));
             }
         }

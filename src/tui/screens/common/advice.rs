@@ -125,7 +125,7 @@ impl PuzzleAdvice {
 pub fn rules_on_cell(puzzle: &Puzzle, cell: Cell) -> Vec<Phrase> {
     let mut text = Vec::new();
     for variant in &puzzle.variants {
-        let info = variant.rule.info();
+        let info = variant.rule.kind();
         if info.shape == Shape::Grid || variant.cells.contains(&cell) {
             let meaning = format!("{}: {}", variant.label(), info.meaning);
             text.push(Phrase::new(Role::Plain, meaning));

@@ -6,7 +6,7 @@ use crate::base::text::{counted, join};
 use crate::configurator::Decision;
 use crate::document::PuzzleState;
 use crate::model::Grid;
-use crate::puzzle::{Cell, digits};
+use crate::puzzle::Cell;
 use crate::tui::keymap::Keymap;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::screens::common::columns::{self, Columns, Main};
@@ -43,7 +43,8 @@ pub fn progress(document: &OpenDocument, state: &PuzzleState) -> Phrase {
     let (cells, written) = state.position(&snapshot.decisions);
     let left = written.iter().filter(|&&is_written| !is_written).count();
 
-    let digit_of = |var| i64::from(cells[Cell::of(var)].trailing_zeros()) + 1;
+    let digits = state.puzzle.digit_set();
+    let digit_of = |var| digits.only(cells[Cell::of(var)]).unwrap_or(digits.lowest());
     let mut rules = snapshot.book.rules.iter();
     if left == 0 && rules.all(|rule| document.model().holds(&rule.expr, &digit_of)) {
         Phrase::new(Role::Chosen, "solved")
@@ -126,7 +127,12 @@ impl View<'_> {
                     .map(|value| model.value(value)),
             )
         } else if note.marks.is_empty() && !given.is_empty() {
-            marks(digits(self.state.sheet(&given).cells[cell]))
+            marks(
+                self.state
+                    .puzzle
+                    .digit_set()
+                    .of(self.state.sheet(&given).cells[cell]),
+            )
         } else {
             marks(note.marks.iter().copied())
         }

@@ -2,7 +2,7 @@
 
 use crate::base::text::join;
 use crate::document::PuzzleOperation;
-use crate::puzzle::{Cell, Puzzle, RULES, Shape, Symmetry, Variant, VariantInfo, VariantRule};
+use crate::puzzle::{Cell, Puzzle, RuleKind, Shape, Symmetry, Variant, VariantRule, rule_kinds};
 use crate::tui::component::Intent;
 use crate::tui::popups::{Item, Menu};
 
@@ -11,11 +11,14 @@ fn names(puzzle: &Puzzle, cells: &[Cell]) -> String {
 }
 
 /// A rule that is usually given a number is begun on the `:` line, for the user to end.
-fn add(puzzle: &Puzzle, info: &VariantInfo, selection: &[Cell]) -> Intent {
-    use VariantRule::{Killer, LittleKiller, Quadruple, Sandwich};
-    if let Killer | LittleKiller | Sandwich | Quadruple = info.rule {
+fn add(puzzle: &Puzzle, info: &RuleKind, selection: &[Cell]) -> Intent {
+    if let VariantRule::KILLER
+    | VariantRule::LITTLE_KILLER
+    | VariantRule::SANDWICH
+    | VariantRule::QUADRUPLE = info.rule
+    {
         let cells = names(puzzle, selection);
-        return Intent::EditLine(format!("variant add {} {cells} ", info.word));
+        return Intent::EditLine(format!("variant add {} {cells} ", info.rule.word()));
     }
 
     let add = match Variant::new(puzzle, info.rule, Vec::new(), selection.to_vec()) {
@@ -29,9 +32,11 @@ fn add(puzzle: &Puzzle, info: &VariantInfo, selection: &[Cell]) -> Intent {
 pub fn variants(puzzle: &Puzzle, selection: &[Cell]) -> Menu {
     let mut items = Vec::new();
 
-    for info in &RULES {
+    for info in rule_kinds() {
         if (info.shape == Shape::Grid) == selection.is_empty() {
-            items.push(Item::new(info.word, add(puzzle, info, selection)).detail(info.meaning));
+            items.push(
+                Item::new(info.rule.word(), add(puzzle, info, selection)).detail(info.meaning),
+            );
         }
     }
     for (number, variant) in (1..).zip(&puzzle.variants) {

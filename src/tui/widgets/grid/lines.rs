@@ -49,7 +49,7 @@ fn memberships(puzzle: &Puzzle) -> Vec<Membership> {
             cage: None,
         });
     }
-    for (number, cage) in puzzle.with(VariantRule::Killer).enumerate() {
+    for (number, cage) in puzzle.with(VariantRule::KILLER).enumerate() {
         for &cell in &cage.cells {
             cells[cell.index()].cage = Some(number);
         }

@@ -51,24 +51,24 @@ impl Signs {
         let numbers = join(&variant.numbers, "");
         let inward = || arrow(variant.outside_clue(puzzle).direction);
         Some(match variant.rule {
-            VariantRule::Killer if numbers.is_empty() => Signs::on_first("k"),
-            VariantRule::Killer => Signs::on_first(numbers),
-            VariantRule::LittleKiller => Signs::on_first(format!("{numbers}{}", inward())),
-            VariantRule::Sandwich => Signs::on_first(format!("s{numbers}{}", inward())),
-            VariantRule::Extra => Signs::on_every("#"),
-            VariantRule::Odd => Signs::on_every("od"),
-            VariantRule::Even => Signs::on_every("ev"),
-            VariantRule::Minimum => Signs::on_every("lo"),
-            VariantRule::Maximum => Signs::on_every("hi"),
-            VariantRule::Clone => Signs::on_every("cl"),
-            VariantRule::Thermometer => Signs::linked("T", Link::Arrow),
-            VariantRule::Arrow => Signs::linked("A", Link::Arrow),
-            VariantRule::Palindrome => Signs::linked("", Link::Sign("P")),
-            VariantRule::Renban => Signs::linked("", Link::Sign("R")),
-            VariantRule::Whisper => Signs::linked(numbers, Link::Sign("W")),
-            VariantRule::Between => Signs::linked("", Link::Sign("B")),
-            VariantRule::White => Signs::linked(numbers, Link::Sign("○")),
-            VariantRule::Black => Signs::linked(numbers, Link::Sign("●")),
+            VariantRule::KILLER if numbers.is_empty() => Signs::on_first("k"),
+            VariantRule::KILLER => Signs::on_first(numbers),
+            VariantRule::LITTLE_KILLER => Signs::on_first(format!("{numbers}{}", inward())),
+            VariantRule::SANDWICH => Signs::on_first(format!("s{numbers}{}", inward())),
+            VariantRule::EXTRA => Signs::on_every("#"),
+            VariantRule::ODD => Signs::on_every("od"),
+            VariantRule::EVEN => Signs::on_every("ev"),
+            VariantRule::MINIMUM => Signs::on_every("lo"),
+            VariantRule::MAXIMUM => Signs::on_every("hi"),
+            VariantRule::CLONE => Signs::on_every("cl"),
+            VariantRule::THERMOMETER => Signs::linked("T", Link::Arrow),
+            VariantRule::ARROW => Signs::linked("A", Link::Arrow),
+            VariantRule::PALINDROME => Signs::linked("", Link::Sign("P")),
+            VariantRule::RENBAN => Signs::linked("", Link::Sign("R")),
+            VariantRule::WHISPER => Signs::linked(numbers, Link::Sign("W")),
+            VariantRule::BETWEEN => Signs::linked("", Link::Sign("B")),
+            VariantRule::WHITE => Signs::linked(numbers, Link::Sign("○")),
+            VariantRule::BLACK => Signs::linked(numbers, Link::Sign("●")),
             VariantRule::X => Signs::linked("", Link::Sign("X")),
             VariantRule::V => Signs::linked("", Link::Sign("V")),
             _ => return None,
@@ -98,7 +98,7 @@ fn draw_variant(
     tags: &mut Tags,
 ) {
     let cells = &variant.cells[..];
-    if variant.rule == VariantRule::Quadruple {
+    if variant.rule == VariantRule::QUADRUPLE {
         let mut corner = geometry.at(cells[3], 0, 0);
         let digits = join(&variant.numbers, "");
         painter.write(&mut corner, Role::Lit, format!("◆{digits}"));
@@ -109,7 +109,7 @@ fn draw_variant(
     };
 
     let first = match variant.rule {
-        VariantRule::Killer => cells.iter().min(),
+        VariantRule::KILLER => cells.iter().min(),
         _ => cells.first(),
     };
     if let Some(&first) = first {
@@ -133,7 +133,7 @@ fn draw_variant(
             };
             painter.write(&mut geometry.between(from, to), Role::Key, sign);
         } else {
-            add_tag(tags, to, &variant.rule.info().word[..1]);
+            add_tag(tags, to, &variant.rule.word()[..1]);
         }
     }
 }

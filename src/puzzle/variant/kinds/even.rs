@@ -1,0 +1,19 @@
+//! Cells that hold even digits.
+
+use super::odd::with_remainder;
+use crate::puzzle::variant::figure::{Badge, Figure};
+use crate::puzzle::variant::{RuleKind, Shape, VariantRule};
+
+impl VariantRule {
+    pub const EVEN: VariantRule = VariantRule("even");
+}
+
+pub fn kind() -> RuleKind {
+    RuleKind {
+        name: "even cell",
+        meaning: "these cells are even",
+        conditions: |puzzle, variant| with_remainder(puzzle, &variant.cells, 0),
+        figures: |_, variant| Figure::badges(&variant.cells, Badge::Square),
+        ..RuleKind::plain(VariantRule::EVEN, Shape::Cells)
+    }
+}

@@ -1,0 +1,18 @@
+//! An extra region.
+
+use crate::puzzle::variant::figure::{Colour, Figure};
+use crate::puzzle::variant::{RuleKind, Shape, VariantRule};
+
+impl VariantRule {
+    pub const EXTRA: VariantRule = VariantRule("extra");
+}
+
+pub fn kind() -> RuleKind {
+    RuleKind {
+        name: "extra region",
+        meaning: "an extra region, in which no digit repeats",
+        distinct: |_, variant| vec![variant.cells.clone()],
+        figures: |_, variant| vec![Figure::shade(&variant.cells, Colour(0xDDDDDD), '#')],
+        ..RuleKind::plain(VariantRule::EXTRA, Shape::Cells)
+    }
+}

@@ -1,0 +1,45 @@
+//! A killer cage.
+
+use std::ops::RangeInclusive;
+
+use crate::model::Expr;
+use crate::puzzle::Puzzle;
+use crate::puzzle::variant::figure::Figure;
+use crate::puzzle::variant::terms::{all_different, sum};
+use crate::puzzle::variant::{Numbers, RuleKind, Shape, Variant, VariantRule};
+
+impl VariantRule {
+    pub const KILLER: VariantRule = VariantRule("killer");
+}
+
+pub fn kind() -> RuleKind {
+    RuleKind {
+        name: "killer cage",
+        meaning: "a cage of different digits with a sum",
+        numbers: Numbers::Optional("sum"),
+        distinct: |_, variant| vec![variant.cells.clone()],
+        conditions,
+        sensible_numbers,
+        figures,
+        ..RuleKind::plain(VariantRule::KILLER, Shape::Cells)
+    }
+}
+
+fn conditions(_: &Puzzle, variant: &Variant) -> Vec<Expr> {
+    let cells = &variant.cells;
+    match variant.number() {
+        Some(total) => vec![Expr::all([sum(cells).equals(total), all_different(cells)])],
+        None => Vec::new(),
+    }
+}
+
+fn sensible_numbers(puzzle: &Puzzle, variant: &Variant) -> RangeInclusive<i64> {
+    puzzle.digit_set().distinct_sums(variant.cells.len())
+}
+
+fn figures(_: &Puzzle, variant: &Variant) -> Vec<Figure> {
+    vec![Figure::Cage {
+        cells: variant.cells.clone(),
+        label: variant.written_numbers(),
+    }]
+}

@@ -1,0 +1,20 @@
+//! A little killer clue.
+
+use crate::puzzle::variant::figure::Frame;
+use crate::puzzle::variant::terms::sum;
+use crate::puzzle::variant::{Numbers, RuleKind, Shape, VariantRule};
+
+impl VariantRule {
+    pub const LITTLE_KILLER: VariantRule = VariantRule("little-killer");
+}
+
+pub fn kind() -> RuleKind {
+    RuleKind {
+        name: "little killer",
+        meaning: "the diagonal that it points along has this sum",
+        numbers: Numbers::Required("sum"),
+        conditions: |_, variant| vec![sum(&variant.cells).equals(variant.numbers[0])],
+        figures: |puzzle, variant| vec![variant.outside_figure(puzzle, Frame::Arrow)],
+        ..RuleKind::plain(VariantRule::LITTLE_KILLER, Shape::Slant)
+    }
+}
