@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::named_aim::{NamedFavour, NamedStart};
 use crate::configurator::DecisionId;
+use crate::puzzle::Caption;
 
 pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -90,6 +91,8 @@ pub struct NamedEdit {
     /// The player's notes, by the cell's name.
     #[serde(skip_serializing_if = "is_default")]
     pub notes: BTreeMap<String, Note>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub caption: Option<Caption>,
     /// It leads to a state that was free of contradiction.
     #[serde(skip_serializing_if = "is_default")]
     pub sound: bool,
@@ -99,7 +102,8 @@ impl NamedEdit {
     pub fn is_empty(&self) -> bool {
         let keeps_rules = self.level.is_none() && self.off.is_none() && self.variants.is_none();
         let keeps_decisions = self.retract.is_empty() && self.add.is_empty();
-        keeps_rules && keeps_decisions && self.keeps_aim() && self.notes.is_empty()
+        let keeps_writing = self.notes.is_empty() && self.caption.is_none();
+        keeps_rules && keeps_decisions && self.keeps_aim() && keeps_writing
     }
 
     pub fn keeps_aim(&self) -> bool {

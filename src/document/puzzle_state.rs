@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::named::Note;
 use crate::configurator::{Advisor, Choice, Decision, Reasoner};
-use crate::puzzle::{Cell, Clue, Mask, PerCell, Puzzle, Setter, Sheet, Symmetry, Variant};
+use crate::puzzle::{Caption, Cell, Clue, Mask, PerCell, Puzzle, Setter, Sheet, Symmetry, Variant};
 
 /// What a player does to one cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +49,7 @@ fn toggle(digits: &mut Vec<i64>, digit: i64) {
 #[derive(Clone)]
 pub struct PuzzleState {
     pub puzzle: Puzzle,
+    pub caption: Caption,
     /// By cell.
     pub notes: PerCell<Note>,
     pub symmetry: Symmetry,
@@ -61,6 +62,7 @@ impl PuzzleState {
         PuzzleState {
             notes: vec![Note::default(); puzzle.cells().len()].into(),
             puzzle,
+            caption: Caption::default(),
             symmetry: Symmetry::None,
             pattern: Vec::new(),
         }
@@ -115,10 +117,15 @@ impl PuzzleState {
         clues
     }
 
-    /// The puzzle with its clues and the candidate marks of its author.
+    /// The puzzle with its caption, its clues and the candidate marks of its author.
     pub fn sheet(&self, decisions: &[Decision]) -> Sheet {
         let digits = self.puzzle.digit_set();
-        let mut sheet = Sheet::blank(self.puzzle.clone());
+        let mut sheet = Sheet {
+            title: self.caption.title.clone(),
+            author: self.caption.author.clone(),
+            rules_text: self.caption.rules_text.clone(),
+            ..Sheet::blank(self.puzzle.clone())
+        };
         for decision in decisions {
             let Some((var, named)) = decision.named() else {
                 continue;

@@ -5,6 +5,7 @@
 //! below know nothing of puzzles. [`Setter`] and [`Checker`] ask the engine about uniqueness,
 //! [`generate`] makes puzzles, and [`hint`] solves them as a person would.
 
+mod caption;
 mod cell;
 #[cfg(feature = "terminal")]
 mod checker;
@@ -28,6 +29,7 @@ mod tests;
 pub mod text;
 mod variant;
 
+pub use caption::Caption;
 pub use cell::{Cell, CellSet, CellSlice, Clue, PerCell};
 #[cfg(feature = "terminal")]
 pub use checker::Checker;

@@ -16,6 +16,7 @@ use crate::document::reply::{Change, Conflict, Label, Refused, Reply};
 use crate::document::snapshot::names_out_of_force;
 use crate::document::state::Document;
 use crate::model::VarId;
+use crate::puzzle::Caption;
 
 /// What is done if an edit leaves no solution.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -189,6 +190,9 @@ impl Document {
         if let Some(state) = &mut self.puzzle_state {
             inverse.notes = state.replace_notes(&edit.notes);
         }
+        if let Some(caption) = &edit.caption {
+            inverse.caption = self.replace_caption(caption.clone());
+        }
         if let Some(start) = &edit.start {
             inverse.start = Some(replace(&mut self.named_aim.start, start.clone()));
         }
@@ -238,7 +242,18 @@ impl Document {
         Ok(Applied { inverse, change })
     }
 
-    /// The edit that leads back here, but for the aim and the player's notes.
+    /// Gives the one that was there, unless the document is no puzzle.
+    pub(in crate::document) fn replace_caption(&mut self, caption: Caption) -> Option<Caption> {
+        let title = match caption.title.as_str() {
+            "" => self.model().title.clone(),
+            own => own.into(),
+        };
+        let state = self.puzzle_state.as_mut()?;
+        self.title = title;
+        Some(replace(&mut state.caption, caption))
+    }
+
+    /// The edit that leads back here, but for the aim, the player's notes and the caption.
     fn inverse_of(&self, edit: &Edit, gone: Vec<Decision>) -> Edit {
         let mut inverse = Edit::new(edit.label.clone());
         inverse.retract = edit.add.iter().map(|decision| decision.id).collect();

@@ -11,7 +11,7 @@ use crate::document::wording;
 use crate::engine::Problem;
 use crate::level::Consistency;
 use crate::model::Model;
-use crate::puzzle::{Cell, Puzzle};
+use crate::puzzle::{Caption, Cell, Puzzle};
 
 /// Whatever is absent stays as it is. Its ids are those of the model that it is applied to.
 #[derive(Clone)]
@@ -25,6 +25,7 @@ pub struct Edit {
     pub start: Option<Arc<NamedStart>>,
     pub favour: Option<NamedFavour>,
     pub notes: BTreeMap<Cell, Note>,
+    pub caption: Option<Caption>,
     /// It leads to a state that was free of contradiction. If it leads to one after all, the model
     /// has changed.
     pub sound: bool,
@@ -77,6 +78,7 @@ impl Edit {
             start: None,
             favour: None,
             notes: BTreeMap::new(),
+            caption: None,
             sound: false,
         }
     }
@@ -90,7 +92,8 @@ impl Edit {
     pub fn is_empty(&self) -> bool {
         let keeps_rules = self.level.is_none() && self.replacement.is_none();
         let keeps_decisions = self.retract.is_empty() && self.add.is_empty();
-        keeps_rules && keeps_decisions && self.keeps_aim() && self.notes.is_empty()
+        let keeps_writing = self.notes.is_empty() && self.caption.is_none();
+        keeps_rules && keeps_decisions && self.keeps_aim() && keeps_writing
     }
 
     pub fn keeps_aim(&self) -> bool {
@@ -106,6 +109,7 @@ impl Edit {
             level: self.level.as_ref().map(|level| level.name.clone()),
             start: self.start.clone(),
             favour: self.favour.clone(),
+            caption: self.caption.clone(),
             sound: self.sound,
             ..NamedEdit::default()
         };

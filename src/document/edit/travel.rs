@@ -153,6 +153,7 @@ impl Document {
 
         if let Some(state) = &self.puzzle_state {
             edit.notes = state.notes_by_cell(&named.notes);
+            edit.caption = named.caption.clone();
             if let Some(variants) = &named.variants {
                 let off = edit.replacement.and_then(|switching| switching.off);
                 let puzzle = state.with_named_variants(variants);

@@ -19,7 +19,7 @@ use crate::format::generated::{self, Network};
 use crate::format::kconfig::top_file;
 use crate::format::{self, Source};
 use crate::puzzle::text::Entry;
-use crate::puzzle::{self, Puzzle, Sheet};
+use crate::puzzle::{self, Caption, Puzzle, Sheet};
 
 /// Gives `None` if the input is not of its kind.
 type Opener<Input, Error> = fn(&Input) -> Option<Result<Document, Error>>;
@@ -230,9 +230,11 @@ impl Document {
         document.puzzle_state = Some(PuzzleState::new(puzzle));
         document.notices.extend_from_slice(&sheet.notices);
         document.puzzle_notices = sheet.notices;
-        if !sheet.title.is_empty() {
-            document.title = sheet.title;
-        }
+        document.replace_caption(Caption {
+            title: sheet.title,
+            author: sheet.author,
+            rules_text: sheet.rules_text,
+        });
         Ok(document)
     }
 }

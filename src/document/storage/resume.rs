@@ -20,7 +20,7 @@ use crate::document::request::cells;
 use crate::document::state::{Document, Phase};
 use crate::format::Source;
 use crate::format::kconfig::TreeOptions;
-use crate::puzzle::Symmetry;
+use crate::puzzle::{Caption, Symmetry};
 
 /// Far enough from the end of the type that counting on cannot overflow.
 const HIGHEST_ID: DecisionId = DecisionId::new(u64::MAX / 2);
@@ -87,7 +87,7 @@ impl Document {
         let mut edit = Edit::new(Label::Resume);
         let mut replacement = Replacement::by(self.reasoner.book.problem.clone());
         if let Some(puzzle) = saved.puzzle
-            && let Some(with_variants) = self.take_up_puzzle(puzzle)?
+            && let Some(with_variants) = self.take_up_puzzle(puzzle, &saved.title)?
         {
             replacement = with_variants;
         }
@@ -129,11 +129,25 @@ impl Document {
 
     /// Takes all but the variant rules, and gives the model that has those. `None` if the document
     /// is no puzzle.
-    fn take_up_puzzle(&mut self, saved: SavedPuzzle) -> Result<Option<Replacement>, Refusal> {
+    fn take_up_puzzle(
+        &mut self,
+        saved: SavedPuzzle,
+        title: &str,
+    ) -> Result<Option<Replacement>, Refusal> {
+        let is_untitled = title == self.model().title;
         let Some(state) = &mut self.puzzle_state else {
             return Ok(None);
         };
         let puzzle = state.with_named_variants(&saved.variants)?;
+        state.caption = Caption {
+            title: if is_untitled {
+                String::new()
+            } else {
+                title.into()
+            },
+            author: saved.author,
+            rules_text: saved.rules_text,
+        };
         state.symmetry = Symmetry::parse(&saved.symmetry).unwrap_or_default();
         state.pattern = cells(&puzzle, &saved.pattern)?;
         state.replace_notes(&state.notes_by_cell(&saved.notes));

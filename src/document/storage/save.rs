@@ -82,6 +82,8 @@ impl Document {
         }
 
         SavedPuzzle {
+            author: state.caption.author.clone(),
+            rules_text: state.caption.rules_text.clone(),
             variants: variants_by_name(puzzle),
             symmetry: state.symmetry.word().into(),
             pattern: state.pattern.iter().map(|&own| puzzle.name(own)).collect(),

@@ -53,6 +53,10 @@ pub struct Saved {
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct SavedPuzzle {
+    #[serde(skip_serializing_if = "is_default")]
+    pub author: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub rules_text: String,
     pub variants: Vec<String>,
     pub symmetry: String,
     pub pattern: Vec<String>,
