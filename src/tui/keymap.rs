@@ -32,6 +32,8 @@ pub enum Scope {
     Decisions,
     Findings,
     Products,
+    /// The cells of a puzzle, while it is set or played.
+    Selecting,
     Setting,
     Playing,
     Classroom,
@@ -54,13 +56,22 @@ impl Scope {
                     | Decisions
                     | Findings
                     | Products
+                    | Selecting
                     | Setting
                     | Playing
                     | Lesson
             ),
             Configuring => matches!(
                 self,
-                List | Kconfig | Grid | Links | Decisions | Findings | Products | Setting | Lesson
+                List | Kconfig
+                    | Grid
+                    | Links
+                    | Decisions
+                    | Findings
+                    | Products
+                    | Selecting
+                    | Setting
+                    | Lesson
             ),
             List => self == Kconfig,
             _ => false,
@@ -162,8 +173,17 @@ pub enum Action {
     AskForHit,
     AskForModule,
 
-    // Setting
+    // Selecting cells
     Select,
+    ExtendUp,
+    ExtendDown,
+    ExtendLeft,
+    ExtendRight,
+    CutCorner,
+    Draw,
+    SelectAll,
+
+    // Setting
     Variants,
     Suggest,
     Finish,
@@ -237,9 +257,8 @@ pub struct Binding {
 
 impl Binding {
     fn is_pressed(&self, pressed: KeyEvent) -> bool {
-        let modifiers = pressed.modifiers - KeyModifiers::SHIFT;
         let mut keys = self.keys.iter().filter_map(|key| parse_key(key));
-        keys.any(|key| key.code == pressed.code && key.modifiers == modifiers)
+        keys.any(|key| key.code == pressed.code && key.modifiers == pressed.modifiers)
     }
 }
 
@@ -264,11 +283,12 @@ const NAMED: [(&str, KeyCode); 14] = [
     ("pagedown", KeyCode::PageDown),
 ];
 
-/// Reads `x`, `enter`, `f2`, `ctrl-r` or `alt-left`.
+/// Reads `x`, `enter`, `f2`, `ctrl-r`, `alt-left` or `shift-up`.
 pub fn parse_key(text: &str) -> Option<KeyEvent> {
     for (prefix, modifier) in [
         ("ctrl-", KeyModifiers::CONTROL),
         ("alt-", KeyModifiers::ALT),
+        ("shift-", KeyModifiers::SHIFT),
     ] {
         if let Some(key) = text.strip_prefix(prefix).and_then(parse_key) {
             return Some(KeyEvent::new(key.code, key.modifiers | modifier));
@@ -344,10 +364,11 @@ impl Keymap {
         })
     }
 
+    /// Shift counts only where a binding names it.
     pub fn action(&self, scopes: &[Scope], pressed: KeyEvent) -> Option<Action> {
-        let binding = self
-            .within(scopes)
-            .find(|binding| binding.is_pressed(pressed))?;
+        let unshifted = KeyEvent::new(pressed.code, pressed.modifiers - KeyModifiers::SHIFT);
+        let find = |key| self.within(scopes).find(|binding| binding.is_pressed(key));
+        let binding = find(pressed).or_else(|| find(unshifted))?;
         Some(binding.action)
     }
 

@@ -129,7 +129,21 @@ impl App {
         match (mouse.kind, target) {
             (MouseEventKind::ScrollUp, _) => self.wheel(Action::Up, target),
             (MouseEventKind::ScrollDown, _) => self.wheel(Action::Down, target),
-            (MouseEventKind::Down(MouseButton::Left), Some(target)) => self.click(target),
+            (MouseEventKind::Down(MouseButton::Left), Some(target)) => {
+                if self.focused() == Recipient::TopScreen && matches!(target, Target::Variable(_)) {
+                    self.status = Phrase::new(Role::Plain, "");
+                }
+                let adding = Event::AddingClick(target);
+                if mouse.modifiers.is_empty() || !self.send(self.focused(), &adding).is_consumed() {
+                    self.click(target);
+                }
+            }
+            (MouseEventKind::Drag(MouseButton::Left), Some(target)) => {
+                self.send(self.focused(), &Event::Drag(target));
+            }
+            (MouseEventKind::Up(MouseButton::Left), _) => {
+                self.send(Recipient::TopScreen, &Event::Release);
+            }
             _ => {}
         }
     }

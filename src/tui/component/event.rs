@@ -33,6 +33,12 @@ pub enum Event<'a> {
     /// A named command of the table of keys: from its key, from the footer or from the help.
     Action(Action),
     Click(Target),
+    /// A click with shift, ctrl or alt. One that nothing uses comes again as a plain click.
+    AddingClick(Target),
+    /// The mouse has come here with its button down.
+    Drag(Target),
+    /// The mouse's button is up again.
+    Release,
     /// The wheel has turned, as `Action::Up` or `Action::Down`.
     Wheel {
         action: Action,

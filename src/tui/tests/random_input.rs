@@ -54,6 +54,8 @@ pub fn random_event(random: &mut Random, keys: &[String]) -> Event {
     ];
     let clicks = [
         MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::Drag(MouseButton::Left),
+        MouseEventKind::Up(MouseButton::Left),
         MouseEventKind::ScrollDown,
         MouseEventKind::ScrollUp,
     ];
@@ -63,7 +65,7 @@ pub fn random_event(random: &mut Random, keys: &[String]) -> Event {
             kind: *pick(random, &clicks),
             column: random.random_range(0..80),
             row: random.random_range(0..24),
-            modifiers: KeyModifiers::NONE,
+            modifiers: *pick(random, &[KeyModifiers::NONE, KeyModifiers::CONTROL]),
         }),
         10..18 => {
             Event::Key(KeyCode::Char(*pick(random, &['0', '1', '2', '3', '4', '9', '語'])).into())

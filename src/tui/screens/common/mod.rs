@@ -3,7 +3,9 @@
 mod advice;
 pub mod columns;
 mod digit_entry;
+mod selection;
 pub mod title;
 
 pub use advice::{PuzzleAdvice, rules_on_cell};
 pub use digit_entry::DigitEntry;
+pub use selection::{OnMove, Selection};

@@ -12,7 +12,7 @@ use crate::puzzle::Cell;
 use crate::tui::component::{Component, Context, Event, EventState, KeyHint, Screen};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
-use crate::tui::screens::common::{PuzzleAdvice, title};
+use crate::tui::screens::common::{OnMove, PuzzleAdvice, Selection, title};
 use crate::tui::screens::configure::{ConfigureScreen, Overlay};
 use crate::tui::screens::playing::PlayingScreen;
 use crate::tui::store::Store;
@@ -23,8 +23,7 @@ use crate::tui::worker::{PreviewTarget, Questions};
 pub struct SettingScreen {
     /// Has the cursor, and takes every key that is not a setter's own.
     configure: ConfigureScreen,
-    /// In the order of selecting, which gives a line its direction.
-    selection: Vec<Cell>,
+    selection: Selection,
     advice: PuzzleAdvice,
 }
 
@@ -32,7 +31,7 @@ impl SettingScreen {
     pub fn new(document: &OpenDocument) -> SettingScreen {
         SettingScreen {
             configure: ConfigureScreen::new(document),
-            selection: Vec::new(),
+            selection: Selection::new(OnMove::Keep),
             advice: PuzzleAdvice::default(),
         }
     }
@@ -44,8 +43,9 @@ impl SettingScreen {
 
     fn act(&mut self, action: Action, state: &PuzzleState, context: &mut Context) -> EventState {
         match action {
-            Action::Select => self.toggle_selected(self.cell()),
-            Action::Variants => context.show_popup(menus::variants(&state.puzzle, &self.selection)),
+            Action::Variants => {
+                context.show_popup(menus::variants(&state.puzzle, self.selection.cells()))
+            }
             Action::Symmetry => context.show_popup(menus::symmetries()),
             Action::Pattern => self.make_pattern(state, context),
             Action::Suggest => context.run(PuzzleOperation::Suggest(Advice::Show)),
@@ -62,20 +62,13 @@ impl SettingScreen {
         EventState::Consumed
     }
 
-    fn toggle_selected(&mut self, cell: Cell) {
-        if self.selection.contains(&cell) {
-            self.selection.retain(|&other| other != cell);
-        } else {
-            self.selection.push(cell);
-        }
-    }
-
     /// Lets clues go only in the selected cells and their images under the symmetry.
     fn make_pattern(&mut self, state: &PuzzleState, context: &mut Context) {
         let mut cells = BTreeSet::new();
-        for cell in self.selection.drain(..) {
+        for &cell in self.selection.cells() {
             cells.extend(state.symmetry.orbit(&state.puzzle, cell));
         }
+        self.selection.clear();
         context.run(PuzzleOperation::SetPattern(cells.into_iter().collect()));
     }
 }
@@ -89,8 +82,8 @@ impl Component for SettingScreen {
             return EventState::Consumed;
         }
 
-        if let Event::Action(Action::Cancel) | Event::ClearSelection = event {
-            self.selection.clear();
+        if let Some(cell) = self.selection.handle(event, self.cell(), &state.puzzle) {
+            return self.configure.handle(&Event::MoveToCell(cell), context);
         }
         if let Event::Action(action) = *event
             && self.act(action, state, context).is_consumed()
@@ -110,7 +103,7 @@ impl Component for SettingScreen {
         let view = View {
             document,
             state,
-            selection: &self.selection,
+            selection: self.selection.cells(),
             advice: &self.advice,
         };
         let overlay = Overlay {
@@ -130,7 +123,7 @@ impl Screen for SettingScreen {
     fn scopes(&self, store: &Store) -> Vec<Scope> {
         let mut scopes = self.configure.scopes(store);
         if self.configure.grid_has_focus() {
-            scopes.insert(0, Scope::Setting);
+            scopes.splice(0..0, [Scope::Setting, Scope::Selecting]);
         }
         scopes
     }
