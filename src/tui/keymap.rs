@@ -34,6 +34,8 @@ pub enum Scope {
     Products,
     /// The cells of a puzzle, while it is set or played.
     Selecting,
+    /// Any screen with a puzzle's grid.
+    Puzzle,
     Setting,
     Playing,
     Classroom,
@@ -57,6 +59,7 @@ impl Scope {
                     | Findings
                     | Products
                     | Selecting
+                    | Puzzle
                     | Setting
                     | Playing
                     | Lesson
@@ -74,6 +77,7 @@ impl Scope {
                     | Lesson
             ),
             List => self == Kconfig,
+            Puzzle => matches!(self, Selecting | Setting | Playing),
             _ => false,
         }
     }
@@ -172,6 +176,12 @@ pub enum Action {
     Describe,
     AskForHit,
     AskForModule,
+
+    // A puzzle's grid
+    ZoomIn,
+    ZoomOut,
+    LightDigit,
+    Legend,
 
     // Selecting cells
     Select,

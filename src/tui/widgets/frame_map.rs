@@ -24,6 +24,8 @@ pub enum Target {
     Link(VarId),
     /// A link to a rule.
     Rule(RuleId),
+    /// The clue outside a puzzle's grid of the variant rule at this place.
+    Variant(usize),
     /// The way out at this place in the side pane.
     WayOut(usize),
     /// The line at this place among the findings.

@@ -3,8 +3,8 @@
 
 use super::columns::SideNeed;
 use crate::document::{Advice, Operation, PuzzleOperation, Reply};
+use crate::puzzle::Cell;
 use crate::puzzle::hint::Hint;
-use crate::puzzle::{Cell, Puzzle, Shape};
 use crate::tui::component::{Context, Event, EventState};
 use crate::tui::keymap::{Action, Keymap};
 use crate::tui::theme::Role;
@@ -119,17 +119,4 @@ impl PuzzleAdvice {
         text.push(Phrase::new(Role::Faint, format!("{key} {next}.")));
         text
     }
-}
-
-/// What each variant rule that bears on the cell means.
-pub fn rules_on_cell(puzzle: &Puzzle, cell: Cell) -> Vec<Phrase> {
-    let mut text = Vec::new();
-    for variant in &puzzle.variants {
-        let info = variant.rule.kind();
-        if info.shape == Shape::Grid || variant.cells.contains(&cell) {
-            let meaning = format!("{}: {}", variant.label(), info.meaning);
-            text.push(Phrase::new(Role::Plain, meaning));
-        }
-    }
-    text
 }

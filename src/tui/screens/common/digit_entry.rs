@@ -53,6 +53,11 @@ impl DigitEntry {
         domain.is_ranged() || domain.listed().iter().any(is_longer)
     }
 
+    /// The start of a number that is unfinished.
+    pub fn typed(&self) -> Option<String> {
+        (!self.typed.is_empty()).then(|| self.typed.clone())
+    }
+
     /// What the cursor's cell shows while a number is unfinished.
     pub fn unfinished(&self) -> Option<Content> {
         let is_begun = !self.typed.is_empty();

@@ -5,7 +5,9 @@ pub mod columns;
 mod digit_entry;
 mod selection;
 pub mod title;
+mod viewer;
 
-pub use advice::{PuzzleAdvice, rules_on_cell};
+pub use advice::PuzzleAdvice;
 pub use digit_entry::DigitEntry;
 pub use selection::{OnMove, Selection};
+pub use viewer::{PuzzleViewer, Side};

@@ -34,4 +34,3 @@ pub use kconfig::KconfigScreen;
 #[cfg(test)]
 pub use scene::values_drawn_as_viable;
 pub use screen::ConfigureScreen;
-pub use view::Overlay;

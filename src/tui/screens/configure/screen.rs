@@ -6,14 +6,14 @@ use super::cursor::Cursor;
 use super::picker::Picker;
 use super::picking::{self, Picking};
 use super::products::ProductsTable;
-use super::scene::Annotations;
+use super::scene::{Annotations, DocumentScene};
 use super::trail::{self, Trail};
 use super::view::{Overlay, View};
 use super::{forecast, hints, menus, requests, wants};
 use crate::base::text::as_word;
 use crate::document::{Filter, Operation, ShoppingOperation};
 use crate::model::{Model, ValueId, VarId};
-use crate::puzzle::Cell;
+use crate::puzzle::{Cell, Puzzle};
 use crate::tui::component::{
     Component, Context, Event, EventState, Intent, KeyHint, KeyPress, Screen, Subject,
 };
@@ -23,10 +23,11 @@ use crate::tui::panes::{self, PaneColumn, Pointer, ValuesShown};
 use crate::tui::popups::find::FindPopup;
 use crate::tui::popups::rules::RulesPopup;
 use crate::tui::popups::{bounds, filters};
-use crate::tui::screens::common::{DigitEntry, title};
+use crate::tui::screens::common::{DigitEntry, PuzzleViewer, Side, title};
 use crate::tui::store::Store;
 use crate::tui::widgets::layout::Movement;
-use crate::tui::widgets::{Painter, Target};
+use crate::tui::widgets::puzzle::Picture;
+use crate::tui::widgets::{Focus, Painter, Target};
 use crate::tui::worker::{PreviewTarget, Questions};
 
 pub struct ConfigureScreen {
@@ -62,7 +63,45 @@ impl ConfigureScreen {
         self.cursor.is_in_grid() && !self.panes.has_focus()
     }
 
-    pub fn draw_with(&self, painter: &mut Painter, area: Rect, store: &Store, overlay: &Overlay) {
+    /// A puzzle's givens, forced digits and true candidates, with the cursor.
+    pub fn picture<'a>(
+        &self,
+        puzzle: &'a Puzzle,
+        document: &OpenDocument,
+        store: &Store,
+    ) -> Picture<'a> {
+        let (cursor, job) = (&self.cursor, store.job());
+        let scene = DocumentScene::new(document, cursor, Focus::Focused, self.annotations, job);
+
+        let mut picture = Picture::of(puzzle, &scene, self.cell());
+        picture.cursor = picture.cursor.filter(|_| self.grid_has_focus());
+        picture.pointed = cursor.value(document).map(|id| document.model().value(id));
+        picture.cells[self.cell()].typed = self.digits.typed();
+        picture
+    }
+
+    /// Draws a puzzle's grid with the side panes, or else its list. Returns the side's own rows.
+    pub fn draw_puzzle(
+        &self,
+        painter: &mut Painter,
+        area: Rect,
+        store: &Store,
+        viewer: &PuzzleViewer,
+        picture: &Picture,
+        side: &Side,
+    ) -> Rect {
+        if self.grid_has_focus() {
+            return viewer.draw(painter, area, store, picture, side);
+        }
+        let overlay = Overlay {
+            remarks: &side.paragraphs,
+            side_need: side.need,
+        };
+        self.draw_with(painter, area, store, &overlay);
+        Rect::default()
+    }
+
+    fn draw_with(&self, painter: &mut Painter, area: Rect, store: &Store, overlay: &Overlay) {
         let Some(document) = &store.document else {
             return;
         };

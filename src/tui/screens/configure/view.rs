@@ -18,8 +18,6 @@ use crate::tui::widgets::{Focus, Painter, Phrase, board};
 
 /// What a screen that is built on this one adds to the picture.
 pub struct Overlay<'a> {
-    /// May change how the cell of a variable looks.
-    pub decorate: &'a dyn Fn(VarId, &mut CellView),
     /// Paragraphs on what is under the cursor.
     pub remarks: &'a [Phrase],
     pub side_need: SideNeed,
@@ -27,7 +25,6 @@ pub struct Overlay<'a> {
 
 impl Overlay<'static> {
     pub const NONE: Self = Overlay {
-        decorate: &|_, _| {},
         remarks: &[],
         side_need: SideNeed::IfThereIsRoom,
     };
@@ -114,7 +111,6 @@ impl View<'_> {
 
     fn cell(&self, scene: &DocumentScene, place: Cell, var: VarId) -> CellView {
         let mut view = CellView::new(Content::of(scene, var));
-        (self.overlay.decorate)(var, &mut view);
 
         if place == self.cursor.cell() {
             view.has_cursor = self.focus() == Focus::Focused;

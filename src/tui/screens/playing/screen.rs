@@ -9,7 +9,7 @@ use crate::puzzle::Cell;
 use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyPress, Screen};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
-use crate::tui::screens::common::{DigitEntry, PuzzleAdvice, title};
+use crate::tui::screens::common::{DigitEntry, PuzzleAdvice, PuzzleViewer, title};
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::Movement;
@@ -30,6 +30,7 @@ pub struct PlayingScreen {
     uses_pencil: bool,
     digits: DigitEntry,
     advice: PuzzleAdvice,
+    viewer: PuzzleViewer,
 }
 
 impl PlayingScreen {
@@ -39,6 +40,7 @@ impl PlayingScreen {
             uses_pencil: false,
             digits: DigitEntry::default(),
             advice: PuzzleAdvice::default(),
+            viewer: PuzzleViewer::default(),
         }
     }
 
@@ -122,7 +124,9 @@ impl Component for PlayingScreen {
         let Some(state) = document.puzzle_state() else {
             return EventState::Ignored;
         };
-        if self.advice.handle(event, context).is_consumed() {
+        if self.viewer.handle(event, context).is_consumed()
+            || self.advice.handle(event, context).is_consumed()
+        {
             return EventState::Consumed;
         }
 
@@ -163,13 +167,14 @@ impl Component for PlayingScreen {
             digits: &self.digits,
             advice: &self.advice,
         };
-        view.draw(painter, area);
+        self.viewer
+            .draw(painter, area, store, &view.picture(), &view.side());
     }
 }
 
 impl Screen for PlayingScreen {
     fn scopes(&self, _store: &Store) -> Vec<Scope> {
-        vec![Scope::Playing, Scope::Work]
+        vec![Scope::Playing, Scope::Puzzle, Scope::Work]
     }
 
     fn draw_title(&self, painter: &mut Painter, line: Rect, store: &Store) {

@@ -1,20 +1,15 @@
-//! Draws the player's grid, and a pane on the cell under the cursor.
-
-use ratatui::layout::Rect;
+//! What the player's grid shows, and what is said beside it.
 
 use crate::base::text::{counted, join};
 use crate::configurator::Decision;
 use crate::document::PuzzleState;
-use crate::model::Grid;
 use crate::puzzle::Cell;
 use crate::tui::keymap::Keymap;
 use crate::tui::open_document::OpenDocument;
-use crate::tui::screens::common::columns::{self, Columns, Main};
-use crate::tui::screens::common::{DigitEntry, PuzzleAdvice, rules_on_cell};
+use crate::tui::screens::common::{DigitEntry, PuzzleAdvice, Side};
 use crate::tui::theme::Role;
-use crate::tui::widgets::grid::{CellGrid, CellView, Content, Mark};
-use crate::tui::widgets::text::shorten;
-use crate::tui::widgets::{Focus, Painter, Phrase};
+use crate::tui::widgets::Phrase;
+use crate::tui::widgets::puzzle::{Candidate, CellPicture, Light, Origin, Picture};
 use crate::tui::worker::Remaining;
 
 pub struct View<'a> {
@@ -26,15 +21,6 @@ pub struct View<'a> {
     pub mode: &'static str,
     pub digits: &'a DigitEntry,
     pub advice: &'a PuzzleAdvice,
-}
-
-fn marks(digits: impl IntoIterator<Item = i64>) -> Content {
-    let mark = |digit: i64| Mark {
-        place: digit as usize - 1,
-        text: digit.to_string(),
-        role: Role::Faint,
-    };
-    Content::Marks(digits.into_iter().map(mark).collect())
 }
 
 /// How far the player has come.
@@ -54,88 +40,58 @@ pub fn progress(document: &OpenDocument, state: &PuzzleState) -> Phrase {
 }
 
 impl View<'_> {
-    pub fn draw(&self, painter: &mut Painter, area: Rect) {
-        let model = self.document.model();
-        let puzzle = Some(&self.state.puzzle);
-        let Columns { main, side } =
-            columns::split(area, Main::Grid(puzzle), self.advice.side_need());
-
-        if let Some(Grid::Cells { columns, cells }) = &model.grid {
-            let grid = CellGrid {
-                model,
-                columns: *columns,
-                cells,
-                focus: self.cursor,
-                puzzle,
-            };
-            grid.draw(painter, main, |cell, _| self.cell(cell));
-        }
-
-        if !side.is_empty() {
-            let room = side.width.saturating_sub(4);
-            let title = shorten(model.name(self.cursor.var()), room.into());
-            let mut inner = painter.border(side, &title, Focus::Unfocused);
-            for paragraph in self.paragraphs() {
-                painter.paragraph(&mut inner, paragraph.role, &paragraph.text);
+    pub fn picture(&self) -> Picture<'_> {
+        let puzzle = &self.state.puzzle;
+        let mut picture = Picture::new(puzzle, self.cursor);
+        for cell in puzzle.cells() {
+            picture.cells[cell] = self.content(cell);
+            if self.advice.points_at(cell) {
+                picture.cells[cell].light = Some(Light::Pattern);
             }
         }
+        picture.cells[self.cursor].typed = self.digits.typed();
+        picture
     }
 
-    fn cell(&self, cell: Cell) -> CellView {
-        let mut view = CellView::new(self.content(cell));
-        if self.advice.points_at(cell) {
-            view.highlight = Role::Lit;
-        }
-        if self.advice.is_mistake(cell) {
-            view.tag.push('!');
-        }
-
-        if cell == self.cursor {
-            view.has_cursor = true;
-            if let Some(unfinished) = self.digits.unfinished() {
-                view.content = unfinished;
-            }
-        }
-        view
+    pub fn side(&self) -> Side {
+        Side::new(self.paragraphs(), self.advice.side_need())
     }
 
     /// A clue, the player's digit, automatic marks, the player's marks, or else the author's.
-    fn content(&self, cell: Cell) -> Content {
+    fn content(&self, cell: Cell) -> CellPicture {
+        let mut picture = CellPicture::default();
         let decisions = self.document.snapshot().decisions.iter();
         let on_cell = decisions.filter(|decision| decision.rule.scope == [cell.var()]);
         let given: Vec<Decision> = on_cell.cloned().collect();
         if let Some(clue) = PuzzleState::clues(&given).first() {
-            return Content::value(Role::Title, format!("[{}]", clue.digit));
+            picture.write(clue.digit, Origin::Given);
+            return picture;
         }
 
         let note = &self.state.notes[cell];
         if let Some(digit) = note.entry {
-            return if self.advice.is_mistake(cell) {
-                Content::value(Role::Warning, format!("!{digit}!"))
-            } else {
-                Content::value(Role::Forced, format!("={digit} "))
+            let origin = match self.advice.is_mistake(cell) {
+                true => Origin::Wrong,
+                false => Origin::Entered,
             };
+            picture.write(digit, origin);
+            return picture;
         }
 
         let model = self.document.model();
-        if self.document.auto_marks().is_some()
+        let marks: Vec<i64> = if self.document.auto_marks().is_some()
             && let Some(Remaining::Values(domains)) = &self.document.facts().marks
         {
-            marks(
-                domains
-                    .values(model, cell.var())
-                    .map(|value| model.value(value)),
-            )
+            let values = domains.values(model, cell.var());
+            values.map(|value| model.value(value)).collect()
         } else if note.marks.is_empty() && !given.is_empty() {
-            marks(
-                self.state
-                    .puzzle
-                    .digit_set()
-                    .of(self.state.sheet(&given).cells[cell]),
-            )
+            let digits = self.state.puzzle.digit_set();
+            digits.of(self.state.sheet(&given).cells[cell]).collect()
         } else {
-            marks(note.marks.iter().copied())
-        }
+            note.marks.iter().copied().collect()
+        };
+        picture.candidates = marks.into_iter().map(Candidate::new).collect();
+        picture
     }
 
     fn paragraphs(&self) -> Vec<Phrase> {
@@ -153,7 +109,6 @@ impl View<'_> {
             let ruled_out = format!("Ruled out here: {}", join(struck, " "));
             text.push(Phrase::new(Role::Plain, ruled_out));
         }
-        text.extend(rules_on_cell(&self.state.puzzle, self.cursor));
 
         if self.document.snapshot().decisions.is_empty() {
             text.push(Phrase::new(Role::Faint, &self.document.model().about));

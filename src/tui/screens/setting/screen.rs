@@ -12,8 +12,8 @@ use crate::puzzle::Cell;
 use crate::tui::component::{Component, Context, Event, EventState, KeyHint, Screen};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
-use crate::tui::screens::common::{OnMove, PuzzleAdvice, Selection, title};
-use crate::tui::screens::configure::{ConfigureScreen, Overlay};
+use crate::tui::screens::common::{OnMove, PuzzleAdvice, PuzzleViewer, Selection, Side, title};
+use crate::tui::screens::configure::ConfigureScreen;
 use crate::tui::screens::playing::PlayingScreen;
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
@@ -25,6 +25,7 @@ pub struct SettingScreen {
     configure: ConfigureScreen,
     selection: Selection,
     advice: PuzzleAdvice,
+    viewer: PuzzleViewer,
 }
 
 impl SettingScreen {
@@ -33,6 +34,7 @@ impl SettingScreen {
             configure: ConfigureScreen::new(document),
             selection: Selection::new(OnMove::Keep),
             advice: PuzzleAdvice::default(),
+            viewer: PuzzleViewer::default(),
         }
     }
 
@@ -78,7 +80,9 @@ impl Component for SettingScreen {
         let Some(state) = context.document().and_then(OpenDocument::puzzle_state) else {
             return EventState::Ignored;
         };
-        if self.advice.handle(event, context).is_consumed() {
+        if self.viewer.handle(event, context).is_consumed()
+            || self.advice.handle(event, context).is_consumed()
+        {
             return EventState::Consumed;
         }
 
@@ -106,12 +110,13 @@ impl Component for SettingScreen {
             selection: self.selection.cells(),
             advice: &self.advice,
         };
-        let overlay = Overlay {
-            decorate: &|var, cell| view.decorate(var, cell),
-            remarks: &view.remarks(self.cell(), store.keymap()),
-            side_need: self.advice.side_need(),
-        };
-        self.configure.draw_with(painter, area, store, &overlay);
+        let mut picture = self.configure.picture(&state.puzzle, document, store);
+        view.decorate(&mut picture);
+
+        let remarks = view.remarks(self.cell(), store.keymap());
+        let side = Side::new(remarks, self.advice.side_need());
+        self.configure
+            .draw_puzzle(painter, area, store, &self.viewer, &picture, &side);
     }
 
     fn key_hints(&self, store: &Store) -> Option<Vec<KeyHint>> {
@@ -123,7 +128,7 @@ impl Screen for SettingScreen {
     fn scopes(&self, store: &Store) -> Vec<Scope> {
         let mut scopes = self.configure.scopes(store);
         if self.configure.grid_has_focus() {
-            scopes.splice(0..0, [Scope::Setting, Scope::Selecting]);
+            scopes.splice(0..0, [Scope::Setting, Scope::Selecting, Scope::Puzzle]);
         }
         scopes
     }

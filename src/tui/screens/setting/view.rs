@@ -2,14 +2,13 @@
 
 use crate::base::text::join;
 use crate::document::PuzzleState;
-use crate::model::VarId;
 use crate::puzzle::{Cell, Symmetry};
 use crate::tui::keymap::Keymap;
 use crate::tui::open_document::OpenDocument;
-use crate::tui::screens::common::{PuzzleAdvice, rules_on_cell};
+use crate::tui::screens::common::PuzzleAdvice;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
-use crate::tui::widgets::grid::{CellView, Content};
+use crate::tui::widgets::puzzle::{Flag, Light, Order, Picture, Standing};
 
 pub struct View<'a> {
     pub document: &'a OpenDocument,
@@ -30,41 +29,32 @@ impl View<'_> {
         self.document.facts().redundant.contains(&cell)
     }
 
-    pub fn decorate(&self, var: VarId, view: &mut CellView) {
-        let cell = Cell::of(var);
-        let model = self.document.model();
-        let finishers = self.finishers(cell);
+    pub fn decorate(&self, picture: &mut Picture) {
+        picture.selection = self.selection.to_vec();
+        picture.order = Order::Shown;
 
-        if self.is_redundant(cell)
-            && let Some(clue) = self.document.domains().only_value(model, var)
-        {
-            view.content = Content::value(Role::Mark, format!("({})", model.show(var, clue)));
-        }
-        if let Content::Marks(marks) = &mut view.content {
-            let digits = model.domain(var).listed();
-            for mark in marks {
-                if finishers.contains(&digits[mark.place]) {
-                    mark.role = Role::Lit;
-                }
+        for cell in self.state.puzzle.cells() {
+            let own = &mut picture.cells[cell];
+            if self.is_redundant(cell) {
+                own.flags.push(Flag::NotNeeded);
             }
-        }
+            if self.state.pattern.contains(&cell) {
+                own.flags.push(Flag::InPattern);
+            }
 
-        let selected = self.selection.iter().position(|&other| other == cell);
-        if selected.is_some() || self.advice.points_at(cell) {
-            view.highlight = Role::Lit;
-        }
+            let finishers = self.finishers(cell);
+            if !finishers.is_empty() {
+                own.flags.push(Flag::MakesUnique);
+            }
+            for digit in finishers {
+                own.mark(digit, Standing::Lit);
+            }
 
-        if let Some(place) = selected {
-            view.tag = format!("{}.", place + 1);
-        }
-        if self.state.pattern.contains(&cell) {
-            view.tag.push('+');
-        }
-        if !finishers.is_empty() {
-            view.tag.push('*');
-        }
-        if self.advice.is_mistake(cell) {
-            view.tag.push('!');
+            if self.advice.is_mistake(cell) {
+                own.light = Some(Light::Clash);
+            } else if self.advice.points_at(cell) {
+                own.light = Some(Light::Pattern);
+            }
         }
     }
 
@@ -83,8 +73,6 @@ impl View<'_> {
             let symmetry = format!("Symmetry: {}", self.state.symmetry.word());
             text.push(Phrase::new(Role::Faint, symmetry));
         }
-
-        text.extend(rules_on_cell(&self.state.puzzle, cell));
         text
     }
 }
