@@ -21,6 +21,8 @@ use crate::level::{Consistency, Domains};
 #[cfg(feature = "terminal")]
 use crate::model::kconfig::Evaluation;
 use crate::model::{Model, PerRule, Solution, VarId};
+#[cfg(feature = "terminal")]
+use crate::puzzle::review::Review;
 
 #[derive(Clone)]
 pub struct Snapshot {
@@ -93,6 +95,16 @@ pub struct Difference {
 impl Snapshot {
     pub fn model(&self) -> &Arc<Model> {
         self.book.model()
+    }
+
+    /// `None` unless it is a puzzle.
+    #[cfg(feature = "terminal")]
+    pub fn review(&self) -> Option<Review> {
+        Some(Review {
+            puzzle: self.puzzle_state.as_ref()?.puzzle.clone(),
+            decisions: self.decisions.clone(),
+            off: self.off.clone(),
+        })
     }
 
     #[cfg(feature = "terminal")]

@@ -12,7 +12,7 @@ use super::named_aim::NamedAim;
 use super::operations::found::Found;
 use super::puzzle_state::PuzzleState;
 use super::remaining;
-use super::reply::{Notice, Offer, RaiseOffer, Ways};
+use super::reply::{Notice, Offer, RaiseOffer, VariantOffer, Ways};
 use super::snapshot::{Proposed, Snapshot};
 use super::stamp::Stamp;
 use super::step::Step;
@@ -81,6 +81,8 @@ pub struct Document {
     pub(super) found: Option<Found>,
     /// What `repair` chooses from.
     pub(super) offer: Option<Offer>,
+    /// The repairs of a refused change of a puzzle's rules. They stand only while `offer` has none.
+    pub(super) variant_offer: Option<VariantOffer>,
     /// What `way` chooses from.
     pub(super) ways: Option<Ways>,
     /// What `raise` takes.
@@ -155,6 +157,7 @@ impl Document {
             routine: Arc::default(),
             found: None,
             offer: None,
+            variant_offer: None,
             ways: None,
             raise: None,
             order: None,

@@ -36,7 +36,10 @@ fn bitset_search(model: &Arc<Model>) -> Option<Search> {
 impl Checker {
     pub fn new(puzzle: &Puzzle) -> Result<Self, String> {
         let setter = Setter::of(puzzle)?;
-        let bitset = bitset_search(&setter.instance.problem.model);
+        // A cell's candidates serve as its word of bit-set search, which needs digits without gaps.
+        let digits = puzzle.digit_set();
+        let has_gaps = digits.highest() - digits.lowest() >= puzzle.digit_count() as i64;
+        let bitset = bitset_search(&setter.instance.problem.model).filter(|_| !has_gaps);
         Ok(Checker {
             puzzle: puzzle.clone(),
             setter,

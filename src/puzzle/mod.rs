@@ -20,6 +20,7 @@ mod groups;
 pub mod hint;
 mod mask;
 mod notices;
+pub mod review;
 mod rules;
 mod setter;
 mod sheet;

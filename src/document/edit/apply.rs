@@ -203,6 +203,7 @@ impl Document {
             self.read_aim();
         }
         self.offer = None;
+        self.variant_offer = None;
         self.ways = None;
         self.raise = None;
         self.mark_changed();

@@ -10,6 +10,7 @@ mod shopping;
 mod tree;
 mod tree_findings;
 mod values;
+mod variants;
 mod writer;
 
 #[cfg(feature = "terminal")]

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use super::shopping::{self, OverBudgetFields};
+use super::variants::{self, ClashFields};
 use crate::configurator::DecisionId;
 use crate::document::named::is_default;
 use crate::document::reply::{Cause, Conflict};
@@ -31,6 +32,8 @@ struct ConflictFields<'a> {
     repairs: Option<&'a [Vec<DecisionId>]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     over_budget: Option<OverBudgetFields>,
+    #[serde(flatten)]
+    variants: Option<ClashFields>,
     /// Below and above.
     #[serde(skip_serializing_if = "Option::is_none")]
     nearest: Option<[Option<Cow<'a, str>>; 2]>,
@@ -60,6 +63,7 @@ fn conflict_fields(conflict: &Conflict) -> ConflictFields<'_> {
         minimal: conflict.explanation.has_spare_rules.then_some(false),
         repairs: conflict.offer.as_ref().map(|own| &own.repairs.lists[..]),
         over_budget: shopping::over_budget(conflict.explanation.over_budget.as_ref()),
+        variants: conflict.variants.as_deref().map(variants::clash),
         nearest,
     }
 }

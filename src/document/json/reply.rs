@@ -13,6 +13,7 @@ use super::tree::{self, TreeFields};
 use super::values::{
     self, Assignment, Bounds, ByVariable, Changes, Number, Pairs, Values, assignment, bounds,
 };
+use super::variants::{self, VariantFields};
 use crate::base::bits::ones;
 use crate::configurator::{Decision, DecisionId};
 use crate::document::named::{Aside, is_default};
@@ -117,6 +118,7 @@ enum Fields<'a> {
         place: Assignment<'a>,
         remove: Pairs<&'a str, Vec<String>>,
     },
+    Variant(VariantFields),
     Suggestion {
         clues: Assignment<'a>,
     },
@@ -234,6 +236,7 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
             levels: trials.iter().map(|trial| level(model, trial)).collect(),
         },
         Reply::Hint(own) => hint(model, own),
+        Reply::Variant(own) => Fields::Variant(variants::reply(own)),
         Reply::Suggestion(clues) => Fields::Suggestion {
             clues: assignment(model, clues.iter().copied().map(on_variable)),
         },

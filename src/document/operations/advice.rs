@@ -128,7 +128,10 @@ impl Document {
         number: usize,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let offer = self.offer.as_ref().ok_or(Cause::NoOffer)?;
+        let Some(offer) = &self.offer else {
+            let offer = self.variant_offer.clone().ok_or(Cause::NoOffer)?;
+            return self.take_variant_repair(offer, number, cancel);
+        };
         let (wanted, lists) = (offer.wanted.clone(), &offer.repairs.lists);
         let index = number.wrapping_sub(1);
 

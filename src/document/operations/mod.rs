@@ -30,6 +30,7 @@ mod tree_fragments;
 mod tree_mending;
 mod tree_reasons;
 mod tree_start;
+mod variants;
 
 #[cfg(feature = "terminal")]
 pub use advice::COUNTING;

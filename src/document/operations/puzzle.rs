@@ -23,6 +23,11 @@ impl Document {
 
             PuzzleOperation::Variants => Ok(Reply::Variants(state.puzzle.variants)),
             PuzzleOperation::AddVariant(variant) => self.add_variant(state.puzzle, variant, cancel),
+            PuzzleOperation::ReplaceVariant { number, variant } => {
+                self.change_variant(state.puzzle, *number, variant, cancel)
+            }
+            PuzzleOperation::TryNumbers(draft) => self.try_numbers(state.puzzle, draft, cancel),
+            PuzzleOperation::SpareVariants => self.spare_variants(state.puzzle, cancel),
             PuzzleOperation::RemoveVariant { number } => {
                 self.remove_variant(state.puzzle, *number, cancel)
             }

@@ -1,15 +1,15 @@
-//! The setter's operations: variant rules, and finding clues to add or to drop.
+//! The setter's operations: finding clues to add or to drop.
 
 use crate::base::CancelToken;
 use crate::base::random::{Random, SliceRandom, seeded};
 use crate::configurator::{Choice, Decision, DecisionId};
-use crate::document::edit::{Edit, Replacement};
+use crate::document::edit::Edit;
 use crate::document::puzzle_state::PuzzleState;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Label, Reply};
 use crate::document::request::Advice;
 use crate::document::state::Document;
-use crate::puzzle::{Cell, Clue, Puzzle, Setter, Variant};
+use crate::puzzle::{Cell, Clue, Setter};
 
 /// What each search for clues starts from.
 struct ClueSearch {
@@ -22,45 +22,6 @@ struct ClueSearch {
 }
 
 impl Document {
-    pub(super) fn add_variant(
-        &mut self,
-        mut puzzle: Puzzle,
-        variant: &Variant,
-        cancel: &CancelToken,
-    ) -> Result<Reply, Refusal> {
-        let variant = variant.clone();
-        if puzzle.variants.contains(&variant) {
-            let model = self.model().clone();
-            return Err(Cause::DuplicateVariant { model, variant }.into());
-        }
-        puzzle.variants.push(variant.clone());
-        self.replace_puzzle(puzzle, Label::AddVariant(variant), cancel)
-    }
-
-    pub(super) fn remove_variant(
-        &mut self,
-        mut puzzle: Puzzle,
-        number: usize,
-        cancel: &CancelToken,
-    ) -> Result<Reply, Refusal> {
-        if !(1..=puzzle.variants.len()).contains(&number) {
-            return Err(Cause::UnknownVariant(number).into());
-        }
-        let variant = puzzle.variants.remove(number - 1);
-        self.replace_puzzle(puzzle, Label::RemoveVariant(variant), cancel)
-    }
-
-    fn replace_puzzle(
-        &mut self,
-        puzzle: Puzzle,
-        label: Label,
-        cancel: &CancelToken,
-    ) -> Result<Reply, Refusal> {
-        let mut edit = Edit::new(label);
-        edit.replacement = Some(Replacement::by_puzzle(puzzle)?);
-        self.commit(edit, cancel)
-    }
-
     pub(super) fn suggest(
         &mut self,
         state: &PuzzleState,

@@ -102,6 +102,12 @@ pub enum Cause {
         variant: Variant,
     },
     UnknownVariant(usize),
+    TooManyNumbers,
+    /// These decisions name numbers that the square would no longer have.
+    LostDigits {
+        model: Arc<Model>,
+        decisions: Vec<Decision>,
+    },
     NoUniquePuzzle,
     NoUsefulClue,
 

@@ -8,6 +8,7 @@ use super::offer::Offer;
 use super::tree::Circumstance;
 use crate::configurator::{Explanation, Nearest};
 use crate::model::{Model, VarId};
+use crate::puzzle::review::VariantClash;
 
 #[derive(Clone)]
 pub struct Conflict {
@@ -17,6 +18,8 @@ pub struct Conflict {
     pub explanation: Explanation,
     /// What could be given up for a rule that could not be posted.
     pub offer: Option<Offer>,
+    /// For a change of a puzzle's variant rules.
+    pub variants: Option<Box<VariantClash>>,
     pub nearest: Option<Nearest>,
     pub circumstance: Option<Circumstance>,
 }
@@ -51,6 +54,7 @@ impl Conflict {
             refused,
             explanation,
             offer: None,
+            variants: None,
             nearest: None,
             circumstance: None,
         }

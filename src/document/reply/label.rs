@@ -63,7 +63,17 @@ pub enum Label {
     },
     Hint(Technique),
     AddVariant(Variant),
+    ChangeVariant {
+        from: Variant,
+        to: Variant,
+    },
     RemoveVariant(Variant),
+    /// A change of the variant rules, for which these were given up.
+    RepairVariants {
+        wanted: Box<Label>,
+        variants: Vec<Variant>,
+        decisions: Vec<Decision>,
+    },
     Minimise {
         dropped: usize,
     },

@@ -15,6 +15,7 @@ mod offer;
 mod shopping;
 mod tree;
 mod tree_notice;
+mod variants;
 #[cfg(feature = "terminal")]
 mod verdict;
 mod why;
@@ -36,6 +37,7 @@ pub use offer::Offer;
 pub use shopping::{RaiseOffer, ShoppingFault, ShoppingReply};
 pub use tree::{Account, Circumstance, OfferedWay, TreeReply, Ways};
 pub use tree_notice::{Altered, Loss, NumberedLine, Slip, TreeNotice};
+pub use variants::{VariantOffer, VariantReply};
 #[cfg(feature = "terminal")]
 pub use verdict::Verdict;
 pub use why::Why;
@@ -95,6 +97,7 @@ pub enum Reply {
         hardest: Technique,
     },
     Variants(Vec<Variant>),
+    Variant(VariantReply),
     Symmetry(Symmetry),
     /// The only cells that may get clues. With none, all may.
     Pattern(Vec<Cell>),

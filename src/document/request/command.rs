@@ -139,6 +139,12 @@ pub enum Command {
     Variants,
     /// Adds a variant rule, such as `killer 12 r1c1 r1c2`.
     AddVariant(String),
+    /// Puts another variant rule in place of the one with this number, counted from 1.
+    ChangeVariant(usize, String),
+    /// Tells which numbers of a variant rule, such as `killer r1c1 r1c2`, would leave a solution.
+    TryVariant(String),
+    /// Lists the variant rules that are not needed.
+    SpareVariants,
     /// Removes a variant rule, counted from 1.
     RemoveVariant(usize),
     /// Chooses the symmetry that clues keep.
@@ -247,6 +253,11 @@ fn with_text(verb: &str, rest: &str) -> Option<Command> {
             Command::Complete(Some((true, cost.into())))
         }
         ("variant", ("add", variant)) => Command::AddVariant(variant.into()),
+        ("variant", ("try", variant)) => Command::TryVariant(variant.into()),
+        ("variant", ("change", rest)) => {
+            let (number, variant) = first_word(rest);
+            Command::ChangeVariant(number.parse().ok()?, variant.into())
+        }
         _ => return None,
     })
 }
@@ -318,6 +329,7 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
         ("mistakes", []) => Mistakes,
         ("grade", []) => Grade,
         ("variant", []) => Variants,
+        ("variant", ["spare"]) => SpareVariants,
         ("variant", ["remove", number]) => RemoveVariant(number.parse().ok()?),
         ("symmetry", &[name]) => Symmetry(name.into()),
         ("pattern", _) => Pattern(words.to_vec()),

@@ -81,6 +81,7 @@ impl Operation {
             | Operation::Adopt { .. }
             | Operation::Puzzle(
                 PuzzleOperation::RemoveVariant { .. }
+                | PuzzleOperation::ReplaceVariant { .. }
                 | PuzzleOperation::Hint(Advice::Take)
                 | PuzzleOperation::Suggest(Advice::Take),
             ) => Reliance::State,

@@ -12,6 +12,7 @@ use crate::document::reply::Switch;
 use crate::format::kconfig::Commands;
 use crate::level::Consistency;
 use crate::model::{Expr, Objective, RuleId, VarId};
+use crate::puzzle::review::Draft;
 use crate::puzzle::{Cell, Symmetry, Variant};
 
 /// Every `number` counts from 1, in the list that the user was last shown.
@@ -144,6 +145,12 @@ pub enum PuzzleOperation {
 
     Variants,
     AddVariant(Variant),
+    ReplaceVariant {
+        number: usize,
+        variant: Variant,
+    },
+    TryNumbers(Draft),
+    SpareVariants,
     RemoveVariant {
         number: usize,
     },

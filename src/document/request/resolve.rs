@@ -18,6 +18,7 @@ use crate::document::snapshot::Snapshot;
 use crate::format::expression;
 use crate::level::{Consistency, Defined};
 use crate::model::{Expr, Model, RuleId, ValueType, VarId};
+use crate::puzzle::review::Draft;
 use crate::puzzle::{Cell, Puzzle, Symmetry, Variant};
 
 /// How many products `matches` lists unless it is told.
@@ -174,9 +175,24 @@ impl Resolver<'_> {
 
             Command::Variants => Operation::Puzzle(PuzzleOperation::Variants),
             Command::AddVariant(text) => {
-                let variant = Variant::parse(self.puzzle()?, text)?;
+                let variant = Variant::typed(self.puzzle()?, text)?;
                 Operation::Puzzle(PuzzleOperation::AddVariant(variant))
             }
+            Command::ChangeVariant(number, text) => {
+                let variant = Variant::typed(self.puzzle()?, text)?;
+                Operation::Puzzle(PuzzleOperation::ReplaceVariant {
+                    number: *number,
+                    variant,
+                })
+            }
+            Command::TryVariant(text) => {
+                let variant = Variant::parse_unchecked(self.puzzle()?, text)?;
+                Operation::Puzzle(PuzzleOperation::TryNumbers(Draft {
+                    variant,
+                    replaces: None,
+                }))
+            }
+            Command::SpareVariants => Operation::Puzzle(PuzzleOperation::SpareVariants),
             Command::RemoveVariant(number) => {
                 Operation::Puzzle(PuzzleOperation::RemoveVariant { number: *number })
             }

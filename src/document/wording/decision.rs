@@ -35,10 +35,5 @@ pub fn all_cited<'a>(model: &Model, decisions: impl IntoIterator<Item = &'a Deci
 
 /// The words that add a variant rule: `killer 12 r1c1 r1c2`.
 pub fn variant(model: &Model, variant: &Variant) -> String {
-    let mut text = variant.label();
-    for &cell in &variant.cells {
-        text += " ";
-        text += model.name(cell.var());
-    }
-    text
+    variant.text_with(|cell| model.name(cell.var()).into())
 }

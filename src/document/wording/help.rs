@@ -133,8 +133,8 @@ pub const COMMANDS: &[CommandInfo] = &[
     command("grade", "", "grade the puzzle"),
     command(
         "variant",
-        "[add RULE [NUMBER] CELL... | remove N]",
-        "list, add or remove variant rules",
+        "[add RULE [NUMBER] CELL... | change N RULE ... | remove N | try RULE CELL... | spare]",
+        "list or edit variant rules, try a rule's numbers, or find those not needed",
     ),
     command("symmetry", "NAME", "choose the symmetry of the clues"),
     command("pattern", "[CELL...]", "mark the cells that may get clues"),

@@ -81,6 +81,21 @@ pub fn label(model: &Model, own: &Label) -> String {
         Label::Note { cell, change } => note(model.name(cell.var()), *change),
         Label::Hint(technique) => format!("hint: {}", technique.name()),
         Label::AddVariant(added) => format!("add {}", variant(model, added)),
+        Label::ChangeVariant { from, to } if from.cells == to.cells => {
+            format!("change {} to {}", from.label(), variant(model, to))
+        }
+        Label::ChangeVariant { from, to } => {
+            format!("change {} to {}", variant(model, from), variant(model, to))
+        }
+        Label::RepairVariants {
+            wanted,
+            variants,
+            decisions,
+        } => format!(
+            "{}, giving up {}",
+            label(model, wanted),
+            super::variants::given_up(model, variants, decisions)
+        ),
         Label::RemoveVariant(removed) => format!("remove {}", variant(model, removed)),
         Label::Minimise { dropped } => format!("minimise, dropping {}", counted(*dropped, "clue")),
         Label::Finish { added } => format!("finish, adding {}", counted(*added, "clue")),

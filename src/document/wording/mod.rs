@@ -25,6 +25,7 @@ mod reply;
 mod shopping;
 mod tree_notice;
 mod values;
+mod variants;
 
 pub use decision::command;
 pub use explanation::{causes, step, why};
@@ -44,4 +45,5 @@ pub use {
     proposal::best,
     refusal::{as_sentence, clashing_lines},
     reply::{cost, side_by_side},
+    variants::variant_repair,
 };

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use super::decision::{cited, variant};
+use super::decision::{all_cited, cited, variant};
 use super::explanation::{self, causes};
 use super::help::COMMANDS;
 use super::label::{label, switch, verb};
 use super::repairs::repair;
 use super::tree_notice::lost;
-use super::{kconfig, money, shopping};
+use super::{kconfig, money, shopping, variants};
 #[cfg(feature = "terminal")]
 use crate::base::text::capitalised;
 use crate::base::text::{did_you_mean, in_words, printable, without_suggestion};
@@ -93,6 +93,11 @@ pub fn refusal(cause: &Cause) -> String {
             variant: own,
         } => format!("the puzzle has {} already", variant(model, own)),
         Cause::UnknownVariant(number) => format!("there is no variant rule {number}"),
+        Cause::TooManyNumbers => "this rule could take too many numbers to try them all".into(),
+        Cause::LostDigits { model, decisions } => format!(
+            "the square would lack the numbers of {}; take those back first",
+            all_cited(model, decisions)
+        ),
         Cause::NoUniquePuzzle => {
             "no unique puzzle was found with these clues, this symmetry and this pattern".into()
         }
@@ -212,8 +217,11 @@ fn nearest(model: &Model, nearest: Nearest) -> String {
     in_words(sides)
 }
 
-/// A further line, or nothing.
+/// Further lines, or nothing.
 fn best_repair(conflict: &Conflict) -> String {
+    if let Some(clash) = &conflict.variants {
+        return variants::repairs(&conflict.model, clash);
+    }
     match &conflict.offer {
         Some(offer) if !offer.repairs.lists.is_empty() => {
             let best = repair(&conflict.model, offer, 0);

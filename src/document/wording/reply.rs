@@ -74,6 +74,7 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
             format!("{}: {names}.", counted(cells.len(), "mistake"))
         }
         Reply::Grade { grade, hardest } => format!("{} {}", grade.word(), hardest.name()),
+        Reply::Variant(own) => super::variants::reply(model, own),
         Reply::Variants(own) => variants(model, own),
         Reply::Symmetry(symmetry) => format!("Symmetry: {}.", symmetry.word()),
         Reply::Pattern(cells) if cells.is_empty() => "Clues may go in any cell.".into(),

@@ -76,6 +76,7 @@ fn kind(method: &Method) -> &'static str {
         Method::Weighted(_) => "weighted",
         Method::Quota(_) => "quota",
         Method::Table(_) => "table",
+        Method::Regular(_) => "regular",
         Method::Cases(_) => "cases",
         Method::ForwardCheck(_) => "forward check",
     }

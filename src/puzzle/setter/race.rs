@@ -78,12 +78,10 @@ impl Setter {
             let Some(slot) = self.lits.iter().position(|&own| own == lit || own == !lit) else {
                 return Ok(None);
             };
-            let digit = 1 << (slot % self.digit_count());
-            words[VarId::new(slot / self.digit_count())] &= if self.lits[slot] == lit {
-                digit
-            } else {
-                !digit
-            };
+            let var = VarId::new(slot / self.digit_count());
+            let digit = self.digits.listed()[slot % self.digit_count()];
+            let bit = network.layout.bit(var, digit).map_or(0, |bit| 1 << bit);
+            words[var] &= if self.lits[slot] == lit { bit } else { !bit };
         }
 
         let mut search = Search::new(network, 0);

@@ -1,6 +1,7 @@
 //! Tests of the whole folder, and what they share.
 
 mod files;
+mod meanings;
 mod solving;
 mod variants;
 

@@ -1,16 +1,44 @@
 //! The words that add a variant and that saved work keeps, such as `killer 12 r1c1 r1c2`,
 //! `numbers 11..19` or `own r1c1 r1c2 : a * b == 12`.
 
-use super::{Numbers, Variant, rule_kinds};
+use super::{Numbers, Variant, VariantRule, rule_kinds};
 use crate::base::text::did_you_mean;
-use crate::puzzle::Puzzle;
+use crate::puzzle::{Cell, Puzzle};
 
+/// Scripts rely on these lines taking cells that do not touch, as in some published puzzles.
+const MAY_JUMP: [VariantRule; 6] = [
+    VariantRule::THERMOMETER,
+    VariantRule::ARROW,
+    VariantRule::PALINDROME,
+    VariantRule::RENBAN,
+    VariantRule::WHISPER,
+    VariantRule::BETWEEN,
+];
 /// No run of numbers is longer than a magic square has cells.
 const LONGEST_RUN: i64 = 64;
 
 impl Variant {
     /// Reads a rule's word, then numbers and cells in any order, and then any expression after a colon.
     pub fn parse(puzzle: &Puzzle, text: &str) -> Result<Variant, String> {
+        Variant::parse_unchecked(puzzle, text)?.checked(puzzle)
+    }
+
+    /// The same for a command, in which a line's cells must touch.
+    pub fn typed(puzzle: &Puzzle, text: &str) -> Result<Variant, String> {
+        let variant = Variant::parse(puzzle, text)?;
+        match variant.gap(puzzle) {
+            Some(cells) if !MAY_JUMP.contains(&variant.rule) => {
+                let [from, to] = cells.map(|cell| puzzle.name(cell));
+                Err(format!(
+                    "a line's cells must touch, and {from} and {to} do not"
+                ))
+            }
+            _ => Ok(variant),
+        }
+    }
+
+    /// Does not ask whether the numbers and the cells suit the rule.
+    pub fn parse_unchecked(puzzle: &Puzzle, text: &str) -> Result<Variant, String> {
         let (text, expression) = text.split_once(':').unwrap_or((text, ""));
         let mut words = text.split_whitespace();
 
@@ -35,14 +63,19 @@ impl Variant {
                 ));
             }
         }
-        variant.checked(puzzle)
+        Ok(variant)
     }
 
     /// What [`Variant::parse`] reads.
     pub fn text(&self, puzzle: &Puzzle) -> String {
+        self.text_with(|cell| puzzle.name(cell))
+    }
+
+    /// The same, given the names of the cells.
+    pub fn text_with(&self, name: impl Fn(Cell) -> String) -> String {
         let mut words = vec![self.rule.word().to_string()];
         words.extend(self.numbers.iter().map(i64::to_string));
-        words.extend(self.cells.iter().map(|&cell| puzzle.name(cell)));
+        words.extend(self.cells.iter().map(|&cell| name(cell)));
         if !self.expression.is_empty() {
             words.push(format!(": {}", self.expression));
         }

@@ -155,8 +155,10 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         ["export"] => all(EXPORT_FORMATS.iter().map(|format| format.word)),
         ["save" | "import" | "from" | "copy"] | ["export", _] => all(files(typed)),
         ["watch", ..] => all(ALGORITHMS.map(|info| info.word)),
-        ["variant"] => all(["add", "remove"]),
-        ["variant", "add"] => all(rule_kinds().iter().map(|kind| kind.rule.word())),
+        ["variant"] => all(["add", "change", "remove", "try", "spare"]),
+        ["variant", "add" | "try"] | ["variant", "change", _] => {
+            all(rule_kinds().iter().map(|kind| kind.rule.word()))
+        }
         ["symmetry"] => all(Symmetry::ALL.map(Symmetry::word)),
         ["hint" | "suggest"] => all(["apply"]),
         _ => Box::new(std::iter::empty()),

@@ -11,6 +11,7 @@ use crate::document::{Offer, PuzzleState, Snapshot};
 use crate::engine::Budget;
 use crate::level::Consistency;
 use crate::model::{Expr, ValueId, VarId};
+use crate::puzzle::review::Draft;
 use crate::puzzle::{Cell, Clue};
 
 /// Counting first gets a moment, for a quick "at least", and then its whole budget.
@@ -51,6 +52,9 @@ impl Analysis<'_> {
         kept.take_if(|advisor| !Arc::ptr_eq(&advisor.book.rules, &book.rules));
         let advisor = kept.get_or_insert_with(|| Advisor::new(book));
 
+        if let Some(draft) = &questions.numbers {
+            self.try_numbers(draft)?;
+        }
         if questions.matches {
             self.find_matches(advisor, questions.order)?;
         }
@@ -69,8 +73,14 @@ impl Analysis<'_> {
         if !questions.priced.is_empty() {
             self.find_totals(advisor, &questions.priced)?;
         }
+        if questions.review {
+            self.list_few_solutions()?;
+        }
         if questions.clues {
             self.judge_clues(advisor)?;
+        }
+        if questions.review {
+            self.find_spare_variants()?;
         }
         Ok(())
     }
@@ -179,6 +189,41 @@ impl Analysis<'_> {
         let decisions = &self.snapshot.decisions;
         let found = FacetedMatches::find(advisor, &table, decisions, order, self.cancel)?;
         (self.report)(Fact::Matches(found.map(Arc::new)));
+        Ok(())
+    }
+
+    fn try_numbers(&self, draft: &Draft) -> Result<(), Stopped> {
+        let Some(review) = self.snapshot.review() else {
+            return Ok(());
+        };
+        review.try_numbers(draft, self.cancel, |number, leaves| {
+            let draft = draft.clone();
+            (self.report)(Fact::Number {
+                draft,
+                number,
+                leaves,
+            });
+        })?;
+        (self.report)(Fact::NumbersTried(draft.clone()));
+        Ok(())
+    }
+
+    fn list_few_solutions(&self) -> Result<(), Stopped> {
+        if let Some(review) = self.snapshot.review()
+            && let Some(solutions) = review.few_solutions(self.cancel)?
+        {
+            (self.report)(Fact::FewSolutions(Arc::new(solutions)));
+        }
+        Ok(())
+    }
+
+    fn find_spare_variants(&self) -> Result<(), Stopped> {
+        if let Some(review) = self.snapshot.review() {
+            review.find_spare_variants(self.cancel, |place| {
+                (self.report)(Fact::SpareVariant(place))
+            })?;
+        }
+        (self.report)(Fact::Reviewed);
         Ok(())
     }
 

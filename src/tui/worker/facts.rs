@@ -9,6 +9,7 @@ use crate::document::Offer;
 use crate::engine::count::Tally;
 use crate::level::Domains;
 use crate::model::{Decimal, ValueId, VarId};
+use crate::puzzle::review::{Draft, FewSolutions, Leaves};
 use crate::puzzle::{Cell, Clue};
 
 /// What a level leaves under some decisions.
@@ -60,6 +61,10 @@ pub struct Questions {
     pub viable: bool,
     /// Which clues are redundant, and which would make the puzzle unique?
     pub clues: bool,
+    /// Which numbers of this variant rule leave a solution?
+    pub numbers: Option<Draft>,
+    /// Are few solutions left, and which variant rules are not needed?
+    pub review: bool,
     /// What does this level leave of the player's position?
     pub marks: Option<&'static str>,
 }
@@ -72,6 +77,8 @@ impl Questions {
             && (self.obstacle.is_none() || self.obstacle == asked.obstacle)
             && (!self.matches || asked.matches && self.order == asked.order)
             && (!self.viable || asked.viable)
+            && (self.numbers.is_none() || self.numbers == asked.numbers)
+            && (!self.review || asked.review)
             && (!self.clues || asked.clues)
             && (self.marks.is_none() || self.marks == asked.marks)
     }
@@ -97,7 +104,22 @@ pub enum Fact {
     Viable(Remaining),
     Redundant(Vec<Cell>),
     Finishers(Vec<Clue>),
+    Number {
+        draft: Draft,
+        number: i64,
+        leaves: Leaves,
+    },
+    NumbersTried(Draft),
+    FewSolutions(Arc<FewSolutions>),
+    SpareVariant(usize),
+    Reviewed,
     Marks(Remaining),
+}
+
+struct TriedNumbers {
+    draft: Draft,
+    leaves: BTreeMap<i64, Leaves>,
+    is_done: bool,
 }
 
 #[derive(Default)]
@@ -117,11 +139,44 @@ pub struct Facts {
     pub redundant: Vec<Cell>,
     /// The clues that would each make the puzzle unique.
     pub finishers: Option<Vec<Clue>>,
+    numbers: Vec<TriedNumbers>,
+    /// All the solutions, if they are few.
+    pub few_solutions: Option<Arc<FewSolutions>>,
+    /// The places of the variant rules that are proved not to be needed.
+    pub spare_variants: Vec<usize>,
+    /// No more will be found of those two.
+    pub is_reviewed: bool,
     /// The player's automatic pencil marks.
     pub marks: Option<Remaining>,
 }
 
 impl Facts {
+    /// What the numbers of a variant rule leave. One that is absent is not known.
+    pub fn numbers_of(&self, draft: &Draft) -> Option<&BTreeMap<i64, Leaves>> {
+        let tried = self.numbers.iter().find(|tried| tried.draft == *draft)?;
+        Some(&tried.leaves)
+    }
+
+    /// Whether no more will be found about its numbers.
+    pub fn has_tried_numbers(&self, draft: &Draft) -> bool {
+        self.numbers
+            .iter()
+            .any(|tried| tried.draft == *draft && tried.is_done)
+    }
+
+    fn tried_numbers(&mut self, draft: Draft) -> &mut TriedNumbers {
+        let known = self.numbers.iter().position(|tried| tried.draft == draft);
+        let at = known.unwrap_or(self.numbers.len());
+        if known.is_none() {
+            self.numbers.push(TriedNumbers {
+                draft,
+                leaves: BTreeMap::new(),
+                is_done: false,
+            });
+        }
+        &mut self.numbers[at]
+    }
+
     pub fn learn(&mut self, fact: Fact) {
         match fact {
             Fact::Count(tally) => {
@@ -146,6 +201,18 @@ impl Facts {
             Fact::Viable(remaining) => self.viable = Some(remaining),
             Fact::Redundant(cells) => self.redundant = cells,
             Fact::Finishers(clues) => self.finishers = Some(clues),
+            Fact::Number {
+                draft,
+                number,
+                leaves,
+            } => {
+                self.tried_numbers(draft).leaves.insert(number, leaves);
+            }
+            Fact::NumbersTried(draft) => self.tried_numbers(draft).is_done = true,
+            Fact::FewSolutions(solutions) => self.few_solutions = Some(solutions),
+            Fact::SpareVariant(place) if self.spare_variants.contains(&place) => {}
+            Fact::SpareVariant(place) => self.spare_variants.push(place),
+            Fact::Reviewed => self.is_reviewed = true,
             Fact::Marks(remaining) => self.marks = Some(remaining),
         }
     }

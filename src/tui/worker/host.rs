@@ -335,7 +335,9 @@ fn changes_values(operation: &Operation) -> bool {
             | Operation::SetLevel(_)
             | Operation::SwitchRule { .. }
             | Operation::Puzzle(
-                PuzzleOperation::AddVariant(_) | PuzzleOperation::RemoveVariant { .. }
+                PuzzleOperation::AddVariant(_)
+                    | PuzzleOperation::ReplaceVariant { .. }
+                    | PuzzleOperation::RemoveVariant { .. }
             )
     )
 }

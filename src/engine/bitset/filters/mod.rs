@@ -11,6 +11,7 @@ mod house;
 pub mod matching;
 mod pair;
 mod quota;
+mod regular;
 mod sum;
 mod weighted;
 
@@ -21,6 +22,7 @@ pub use forward_check::ForwardCheck;
 pub use house::{House, Overlap};
 pub use pair::Pair;
 pub use quota::Quota;
+pub use regular::Regular;
 pub use sum::{Sum, Term};
 pub use weighted::Weighted;
 
@@ -42,6 +44,7 @@ pub enum Method {
     Weighted(Weighted),
     Quota(Quota),
     Table(CompactTable),
+    Regular(Regular),
     Cases(Cases<Filter>),
     ForwardCheck(ForwardCheck),
 }
@@ -60,7 +63,8 @@ impl Filter {
             Method::House(_) if 2 * self.vars.len() > var_count => 2,
             Method::House(_) | Method::Cage(_) | Method::Sum(_) => 1,
             Method::Weighted(_) | Method::Quota(_) => 1,
-            Method::Overlap(_) | Method::Table(_) | Method::Cases(_) | Method::ForwardCheck(_) => 2,
+            Method::Overlap(_) | Method::Table(_) | Method::Regular(_) => 2,
+            Method::Cases(_) | Method::ForwardCheck(_) => 2,
         }
     }
 
@@ -97,6 +101,7 @@ impl Filter {
             Method::Sum(sum) => while sum.narrow(vars, peers, domains)? {},
             Method::Weighted(weighted) => while weighted.narrow(vars, domains)? {},
             Method::Table(table) => table.narrow(vars, domains)?,
+            Method::Regular(regular) => regular.narrow(vars, domains)?,
             Method::Cases(cases) => cases.narrow(vars, domains, |filter, domains| {
                 filter
                     .narrow_out_of_line(layout, peers, domains)

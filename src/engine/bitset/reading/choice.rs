@@ -1,8 +1,9 @@
 //! Chooses a filter for each conjunct of a rule: the first that fits of a mask, a pair, a cage or a
-//! sum, a table, cases, and forward checking.
+//! sum, a table, an automaton, cases, and forward checking.
 
 use super::super::filters::{
-    Cage, Case, Cases, CompactTable, Filter, ForwardCheck, Method, Pair, Quota, Sum, Weighted,
+    Cage, Case, Cases, CompactTable, Filter, ForwardCheck, Method, Pair, Quota, Regular, Sum,
+    Weighted,
 };
 use super::super::layout::Layout;
 use super::super::peers::Peers;
@@ -233,6 +234,15 @@ impl<'a> Reader<'a> {
             && !table.cells.contains(&ANY)
         {
             return self.table(columns.clone(), cells_of_table(self.layout, columns, table));
+        }
+        if let Expr::Automaton(letters, automaton) = &rule
+            && letters.len() == vars.len()
+            && let Some(regular) = Regular::new(self.layout, letters, automaton)
+        {
+            return Filter {
+                vars: letters.clone(),
+                method: Method::Regular(regular),
+            };
         }
         if !vars.is_empty()
             && !is_any_difference(&rule)

@@ -1,0 +1,19 @@
+//! What a setter asks about the rules: which numbers a clue could take, which rules are not needed,
+//! which clash, and how the last few solutions differ.
+//!
+//! Each question changes the rules, so each gets searches of its own (`survey`). They have budgets
+//! of counted work, and what they do not settle is left unsaid.
+
+mod clash;
+mod few;
+mod numbers;
+mod spare;
+mod survey;
+#[cfg(test)]
+mod tests;
+mod work;
+
+pub use clash::{Alteration, Blame, Repair, VariantClash};
+pub use few::FewSolutions;
+pub use numbers::{Draft, Leaves};
+pub use work::Review;
