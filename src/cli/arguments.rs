@@ -184,6 +184,9 @@ pub enum Subcommand {
     Grade {
         /// A file of puzzles, or - for standard input
         file: String,
+        /// Follow the whole solve path, which is slower, and give its hardest step and its rating
+        #[arg(long)]
+        rating: bool,
     },
     /// Print an algorithm's steps
     #[command(

@@ -24,6 +24,9 @@ pub struct GradedPuzzle {
     /// A grade, or else `none` or `multiple`.
     pub grade: &'static str,
     pub technique: &'static str,
+    /// That of the solve path, if it was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rating: Option<f64>,
 }
 
 #[derive(Serialize)]

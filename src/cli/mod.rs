@@ -101,7 +101,8 @@ fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
             to,
         } => authoring::convert(&input, file.or(named).as_deref(), to, output),
         Subcommand::Generate(wanted) => puzzles::generate(&wanted, output),
-        Subcommand::Grade { file } => puzzles::grade(&file, output),
+        Subcommand::Grade { file, rating } if rating => puzzles::rate(&file, output),
+        Subcommand::Grade { file, .. } => puzzles::grade(&file, output),
         Subcommand::Trace(wanted) => classroom::trace(&wanted, output),
         Subcommand::Lessons { name, play } => match name {
             _ if play => classroom::play_lessons(name.as_deref(), output),

@@ -14,7 +14,7 @@ use crate::format::{Source, has_model_extension};
 use crate::puzzle::generate::Generator;
 use crate::puzzle::hint::{Grade, Tutor};
 use crate::puzzle::text::Entry;
-use crate::puzzle::{Checker, Puzzle, Setter, Sheet, Solutions, export, text};
+use crate::puzzle::{Checker, PerCell, Puzzle, Setter, Sheet, Solutions, export, text};
 
 /// Batches double up to this size, so the first results come at once and the rest come cheaply.
 const BATCH: usize = 2048;
@@ -228,28 +228,76 @@ pub fn grade(file: &str, output: &Output) -> Result<Status, Failure> {
 
 fn grade_one(solvers: &mut Solvers, sheet: &Sheet, output: &Output) -> Result<Verdict, Failure> {
     let solutions = solvers.solve(sheet, output)?;
+    let graded = graded(solvers, sheet, &solutions, output)?;
+    Ok(grade_verdict(graded, sheet, &solutions, output))
+}
+
+/// [`grade`], with the hardest step of each solve path and its rating.
+pub fn rate(file: &str, output: &Output) -> Result<Status, Failure> {
+    let Some(sheets) = sheets(file) else {
+        let advice = "--rating takes a file of puzzles; for saved work, run the command `path`";
+        return Err(format!("{file}: {advice}").into());
+    };
+    judge_each(sheets?, output, rate_one)
+}
+
+fn rate_one(solvers: &mut Solvers, sheet: &Sheet, output: &Output) -> Result<Verdict, Failure> {
+    let solutions = solvers.solve(sheet, output)?;
+    let mut graded = graded(solvers, sheet, &solutions, output)?;
+
+    if let Solutions::One(_) = solutions {
+        let written: PerCell<_> = sheet
+            .cells
+            .iter()
+            .map(|mask| mask.is_power_of_two())
+            .collect();
+        let tutor = solvers.tutor(&sheet.puzzle)?;
+        let path = tutor.path(&sheet.cells, &written, &output.cancel)?;
+        graded.rating = Some(path.rating().number());
+        if let Some(hardest) = path.hardest() {
+            graded.technique = path.steps[hardest].technique.name();
+        }
+    }
+    Ok(grade_verdict(graded, sheet, &solutions, output))
+}
+
+fn graded(
+    solvers: &mut Solvers,
+    sheet: &Sheet,
+    solutions: &Solutions,
+    output: &Output,
+) -> Result<GradedPuzzle, Failure> {
     let (grade, technique) = match solutions {
         Solutions::None => ("none", ""),
         Solutions::Several(..) => ("multiple", ""),
         Solutions::One(_) => {
             let tutor = solvers.tutor(&sheet.puzzle)?;
-            let rating = tutor.grade(&sheet.cells, Grade::Extreme, &output.cancel)?;
-            (rating.grade.word(), rating.hardest.name())
+            let grading = tutor.grade(&sheet.cells, Grade::Extreme, &output.cancel)?;
+            (grading.grade.word(), grading.hardest.name())
         }
     };
+    Ok(GradedPuzzle {
+        ok: true,
+        grade,
+        technique,
+        rating: None,
+    })
+}
 
-    let line = if output.is_json() {
-        let graded = GradedPuzzle {
-            ok: true,
-            grade,
-            technique,
-        };
-        json::line(graded, &sheet.notices)
-    } else {
-        format!("{grade} {technique}").trim_end().into()
+fn grade_verdict(
+    graded: GradedPuzzle,
+    sheet: &Sheet,
+    solutions: &Solutions,
+    output: &Output,
+) -> Verdict {
+    let (grade, technique) = (graded.grade, graded.technique);
+    let line = match graded.rating {
+        _ if output.is_json() => json::line(graded, &sheet.notices),
+        Some(rating) => format!("{grade} {rating:.1} {technique}"),
+        None => format!("{grade} {technique}").trim_end().into(),
     };
-    let status = status_of(&solutions);
-    Ok(Verdict { line, status })
+    let status = status_of(solutions);
+    Verdict { line, status }
 }
 
 pub fn generate(wanted: &Generate, output: &Output) -> Result<Status, Failure> {

@@ -66,7 +66,9 @@ pub use {
     reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},
     reply::{Change, Choosing, Effect},
     reply::{Departure, EffectKind, Effects, Ground, Label, Moment, Refused, Verdict},
-    request::{Advice, Overwriting, Proposing, PuzzleOperation, Reliance, Request, split_words},
+    request::{
+        Advice, Overwriting, PathStart, Proposing, PuzzleOperation, Reliance, Request, split_words,
+    },
     request::{ShoppingOperation, Wish},
     snapshot::{Snapshot, Standing},
     stamp::Stamp,

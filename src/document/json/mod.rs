@@ -4,6 +4,7 @@
 mod authoring;
 mod changes;
 mod description;
+mod hints;
 mod refusal;
 mod reply;
 mod shopping;

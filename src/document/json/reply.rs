@@ -8,13 +8,13 @@ use serde::Serialize;
 use super::authoring::{self, FindingObject, Reload, SetAside};
 use super::changes::{Departures, LastStep, departures, last_step};
 use super::description::{Described, description};
+use super::hints::{self, HintFields, PathFields};
 use super::shopping::{self, OverBudgetFields, ShoppingFields};
 use super::tree::{self, TreeFields};
 use super::values::{
     self, Assignment, Bounds, ByVariable, Changes, Number, Pairs, Values, assignment, bounds,
 };
 use super::variants::{self, VariantFields};
-use crate::base::bits::ones;
 use crate::configurator::{Decision, DecisionId};
 use crate::document::named::{Aside, is_default};
 use crate::document::reply::{Change, LevelTrial, Reply, Why};
@@ -23,7 +23,6 @@ use crate::document::wording::kconfig::{self, Length};
 use crate::engine::Solution;
 use crate::model::{Model, PerRule, ValueId, VarId};
 use crate::puzzle::Clue;
-use crate::puzzle::hint::Hint;
 
 #[derive(Serialize)]
 struct Accepted<'a> {
@@ -111,13 +110,8 @@ enum Fields<'a> {
     Comparison {
         levels: Vec<Level<'a>>,
     },
-    Hint {
-        technique: &'static str,
-        text: &'a str,
-        look: &'a str,
-        place: Assignment<'a>,
-        remove: Pairs<&'a str, Vec<String>>,
-    },
+    Hint(HintFields<'a>),
+    Path(PathFields<'a>),
     Variant(VariantFields),
     Suggestion {
         clues: Assignment<'a>,
@@ -235,7 +229,8 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
         Reply::Comparison(trials) => Fields::Comparison {
             levels: trials.iter().map(|trial| level(model, trial)).collect(),
         },
-        Reply::Hint(own) => hint(model, own),
+        Reply::Hint(own) => Fields::Hint(hints::hint(model, own)),
+        Reply::Path(own) => Fields::Path(hints::path(model, own)),
         Reply::Variant(own) => Fields::Variant(variants::reply(own)),
         Reply::Suggestion(clues) => Fields::Suggestion {
             clues: assignment(model, clues.iter().copied().map(on_variable)),
@@ -337,21 +332,6 @@ fn level<'a>(model: &'a Model, LevelTrial { level, trial }: &'a LevelTrial) -> L
             .domains
             .as_ref()
             .map(|own| ByVariable::new(model, own)),
-    }
-}
-
-fn hint<'a>(model: &'a Model, hint: &'a Hint) -> Fields<'a> {
-    let remove = hint.remove.iter().map(|lost| {
-        let listed = model.domain(lost.cell.var()).listed();
-        let digits = ones(lost.digits).map(|place| listed[place].to_string());
-        (model.name(lost.cell.var()), digits.collect())
-    });
-    Fields::Hint {
-        technique: hint.technique.name(),
-        text: &hint.text,
-        look: &hint.place_to_look,
-        place: assignment(model, hint.place.map(on_variable)),
-        remove: remove.collect(),
     }
 }
 

@@ -1,14 +1,15 @@
 //! The player's operations: notes, mistakes, hints and grades.
 
+use std::sync::Arc;
+
 use crate::base::CancelToken;
 use crate::document::edit::Edit;
 use crate::document::puzzle_state::{NoteChange, PuzzleState};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Label, Reply};
-use crate::document::request::Advice;
+use crate::document::request::{Advice, PathStart};
 use crate::document::state::Document;
-use crate::engine::Outcome;
-use crate::puzzle::hint::{Grade, Hint, Rating, Tutor};
+use crate::puzzle::hint::{Grade, Grading, Hint, Tutor};
 use crate::puzzle::{Cell, CellSlice, Mask, Solutions};
 
 impl Document {
@@ -49,8 +50,8 @@ impl Document {
         let mut setter = state.setter_in(&mut self.reasoner);
         let mut is_possible = |cells: &CellSlice<Mask>| {
             setter.assume_candidates(cells);
-            let outcome = setter.instance.solver.solve(&[], cancel);
-            outcome.map(|outcome| outcome == Outcome::Found)
+            let solution = setter.any_solution(&[], cancel);
+            solution.map(|solution| solution.is_some())
         };
 
         let (played, _) = state.position(self.reasoner.decisions());
@@ -79,11 +80,7 @@ impl Document {
         advice: Advice,
         cancel: &CancelToken,
     ) -> Result<Reply, Refusal> {
-        let cells = self.mistakes(state, cancel)?;
-        if !cells.is_empty() {
-            let model = self.model().clone();
-            return Err(Cause::Mistakes { model, cells }.into());
-        }
+        self.refuse_mistakes(state, cancel)?;
         let (cells, written) = state.position(self.reasoner.decisions());
         if !written.contains(&false) {
             return Err(Cause::PuzzleSolved.into());
@@ -95,6 +92,37 @@ impl Document {
             self.commit(following(&hint, state), cancel)?;
         }
         Ok(Reply::Hint(hint))
+    }
+
+    pub(super) fn path(
+        &mut self,
+        state: &PuzzleState,
+        start: PathStart,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let state = match start {
+            PathStart::Position => state,
+            PathStart::Clues => &PuzzleState::new(state.puzzle.clone()),
+        };
+        self.refuse_mistakes(state, cancel)?;
+
+        let (cells, written) = state.position(self.reasoner.decisions());
+        let path = self.tutor(state)?.path(&cells, &written, cancel)?;
+        Ok(Reply::Path(Arc::new(path)))
+    }
+
+    /// Hints need a position that has a solution.
+    fn refuse_mistakes(
+        &mut self,
+        state: &PuzzleState,
+        cancel: &CancelToken,
+    ) -> Result<(), Refusal> {
+        let cells = self.mistakes(state, cancel)?;
+        if cells.is_empty() {
+            return Ok(());
+        }
+        let model = self.model().clone();
+        Err(Cause::Mistakes { model, cells }.into())
     }
 
     pub(super) fn grade(
@@ -109,7 +137,8 @@ impl Document {
         };
 
         let cells = state.sheet(self.reasoner.decisions()).cells;
-        let Rating { grade, hardest } = self.tutor(state)?.grade(&cells, Grade::Extreme, cancel)?;
+        let Grading { grade, hardest } =
+            self.tutor(state)?.grade(&cells, Grade::Extreme, cancel)?;
         Ok(Reply::Grade { grade, hardest })
     }
 

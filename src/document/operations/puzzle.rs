@@ -15,6 +15,7 @@ impl Document {
         let mut state = self.puzzle_state.clone().ok_or(Cause::NotAPuzzle)?;
         match operation {
             PuzzleOperation::Hint(advice) => self.hint(&state, *advice, cancel),
+            PuzzleOperation::Path(start) => self.path(&state, *start, cancel),
             PuzzleOperation::Note { cell, change } => {
                 self.write_note(&state, *cell, *change, cancel)
             }

@@ -50,7 +50,7 @@ use crate::engine::Solution;
 use crate::engine::count::Tally;
 use crate::level::{Consistency, Domains};
 use crate::model::{Objective, PerRule, ValueId, VarId};
-use crate::puzzle::hint::{Grade, Hint, Technique};
+use crate::puzzle::hint::{Grade, Hint, SolvePath, Technique};
 use crate::puzzle::{Cell, Clue, Symmetry, Variant};
 
 #[derive(Clone)]
@@ -90,6 +90,7 @@ pub enum Reply {
     Comparison(Arc<[LevelTrial]>),
 
     Hint(Hint),
+    Path(Arc<SolvePath>),
     Suggestion(Vec<Clue>),
     Mistakes(Vec<Cell>),
     Grade {

@@ -125,6 +125,10 @@ pub enum Command {
     CopyModel(String),
     /// Finds the easiest next step of a puzzle, and with `true` takes it.
     Hint(bool),
+    /// Lists every hint from the player's position to the end, with a rating.
+    Path,
+    /// The same from the clues alone, whatever the player has written.
+    PathFromClues,
     /// Writes the player's digit in a cell, or with none rubs it out.
     Enter(String, Option<i64>),
     /// Adds or removes one of the player's pencil marks.
@@ -322,6 +326,8 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
         ("copy", &[file]) => CopyModel(file.into()),
         ("hint", []) => Hint(false),
         ("hint", ["apply"]) => Hint(true),
+        ("path", []) => Path,
+        ("path", ["clues"]) => PathFromClues,
         ("enter", &[cell]) => Enter(cell.into(), None),
         ("enter", &[cell, digit]) => Enter(cell.into(), Some(digit.parse().ok()?)),
         ("mark", &[cell, digit]) => Mark(cell.into(), digit.parse().ok()?),

@@ -14,7 +14,7 @@ pub use command::Command;
 pub use command::split_words;
 #[cfg(feature = "terminal")]
 pub use operation::Wish;
-pub use operation::{Advice, Detail, Operation, Proposing, PuzzleOperation, Question};
+pub use operation::{Advice, Detail, Operation, PathStart, Proposing, PuzzleOperation, Question};
 pub use resolve::{Resolver, cells, decision_of, resolve_decision};
 pub use shopping::ShoppingOperation;
 

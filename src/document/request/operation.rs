@@ -133,9 +133,18 @@ pub enum Operation {
     Puzzle(PuzzleOperation),
 }
 
+/// Where a solve path begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PathStart {
+    /// After what the player has written.
+    Position,
+    Clues,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum PuzzleOperation {
     Hint(Advice),
+    Path(PathStart),
     Note {
         cell: Cell,
         change: NoteChange,

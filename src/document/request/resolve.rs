@@ -4,7 +4,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::command::{Command, first_word};
-use super::operation::{Advice, Detail, Operation, Proposing, PuzzleOperation, Question};
+use super::operation::{
+    Advice, Detail, Operation, PathStart, Proposing, PuzzleOperation, Question,
+};
 use super::shopping::ShoppingOperation;
 use crate::base::limits::MAGNITUDE;
 use crate::configurator::{Decision, DecisionId, Order, SortDirection};
@@ -166,6 +168,8 @@ impl Resolver<'_> {
             Command::CopyModel(file) => Operation::CopyModel(file.into()),
 
             Command::Hint(apply) => Operation::Puzzle(PuzzleOperation::Hint(advice(*apply))),
+            Command::Path => Operation::Puzzle(PuzzleOperation::Path(PathStart::Position)),
+            Command::PathFromClues => Operation::Puzzle(PuzzleOperation::Path(PathStart::Clues)),
             Command::Enter(name, Some(digit)) => self.note(name, NoteChange::Enter(*digit))?,
             Command::Enter(name, None) => self.note(name, NoteChange::Erase)?,
             Command::Mark(name, digit) => self.note(name, NoteChange::Mark(*digit))?,

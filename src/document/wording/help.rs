@@ -122,6 +122,7 @@ pub const COMMANDS: &[CommandInfo] = &[
         "write a built-in model to a file, and go on with that",
     ),
     command("hint", "[apply]", "find a puzzle's easiest next step"),
+    command("path", "[clues]", "list and rate every step to the end"),
     command("enter", "CELL [DIGIT]", "write or rub out a player's digit"),
     command("mark", "CELL DIGIT", "add or remove a pencil mark"),
     command(

@@ -16,6 +16,7 @@ pub mod kconfig;
 mod label;
 pub mod money;
 mod notice;
+mod path;
 #[cfg(feature = "terminal")]
 pub mod plain;
 mod proposal;

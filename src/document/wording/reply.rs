@@ -10,6 +10,7 @@ use super::explanation::{step, why};
 use super::finding::finding_line;
 use super::help::help;
 use super::kconfig::Length;
+use super::path::path;
 use super::repairs::repairs;
 use super::values::{Row, aligned, change, domains};
 use super::{kconfig, money, shopping};
@@ -62,6 +63,7 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
         Reply::Comparison(trials) => comparison(model, trials).join("\n"),
 
         Reply::Hint(hint) => format!("{}: {}", hint.technique.name(), hint.text),
+        Reply::Path(own) => path(own),
         Reply::Suggestion(clues) => {
             let clues = clues
                 .iter()

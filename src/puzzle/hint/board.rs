@@ -1,6 +1,6 @@
 //! The candidates as a player sees them, with the houses and peers that every technique looks at.
 
-use super::Hint;
+use super::deduction::{Hint, Marked, Side};
 use crate::base::text::in_words;
 use crate::puzzle::groups::Group;
 use crate::puzzle::{Cell, CellSet, CellSlice, Clue, DigitSet, Mask, PerCell, Puzzle};
@@ -15,7 +15,14 @@ pub struct Board {
     /// The cells that cannot hold the same digit as each cell.
     pub peers: PerCell<CellSet>,
     pub candidates: PerCell<Mask>,
-    written: PerCell<bool>,
+    pub written: PerCell<bool>,
+}
+
+/// The only two places of a digit in a house, so that one of them holds it.
+#[derive(Clone, Copy)]
+pub struct StrongLink<'a> {
+    pub house: &'a Group,
+    pub ends: [Cell; 2],
 }
 
 impl Board {
@@ -108,21 +115,56 @@ impl Board {
         in_words(cells.iter().map(|&cell| self.puzzle.name(cell)))
     }
 
-    /// What has become impossible, in words.
-    pub fn dead_end(&self) -> Option<String> {
-        if let Some(cell) = self.candidates.position(|&mask| mask == 0) {
-            return Some(format!("{} has no candidate", self.puzzle.name(cell)));
-        }
+    pub fn sees(&self, cell: Cell, other: Cell) -> bool {
+        self.peers[cell].contains(other)
+    }
 
+    /// The cells that see every one of these.
+    pub fn seeing_all<'a>(&'a self, cells: &'a [Cell]) -> impl Iterator<Item = Cell> + 'a {
+        let near = cells
+            .iter()
+            .take(1)
+            .flat_map(|&cell| self.peers[cell].iter());
+        near.filter(|&other| cells.iter().all(|&cell| self.sees(cell, other)))
+    }
+
+    /// Those of the cells that are open to the digit.
+    pub fn places(&self, cells: &[Cell], digit: i64) -> Vec<Cell> {
+        let bit = self.digits.bit(digit);
+        let fits = |cell: &Cell| self.open(*cell) & bit != 0;
+        cells.iter().copied().filter(fits).collect()
+    }
+
+    /// Two cells are linked once for each house in which they are the only places.
+    pub fn strong_links(&self, digit: i64) -> Vec<StrongLink<'_>> {
+        let mut links = Vec::new();
         for house in &self.houses {
-            let mut missing = self.puzzle.all_digits();
-            for &cell in &house.cells {
-                missing &= !self.candidates[cell];
-            }
-            if let Some(digit) = self.digits.of(missing).next() {
-                return Some(format!("{digit} has no place in {}", house.name));
+            if let [first, second] = self.places(&house.cells, digit)[..] {
+                let ends = [first, second];
+                links.push(StrongLink { house, ends });
             }
         }
-        None
+        links
+    }
+
+    /// What the cells have of these digits.
+    pub fn marked(&self, cells: &[Cell], mask: Mask, side: Side) -> Vec<Marked> {
+        let mut marks = Vec::new();
+        for &cell in cells {
+            let digits = self.open(cell) & mask;
+            if digits != 0 {
+                marks.push(Marked { cell, digits, side });
+            }
+        }
+        marks
+    }
+}
+
+impl StrongLink<'_> {
+    /// From each end to the other.
+    pub fn both_ways(self) -> [Self; 2] {
+        let [first, second] = self.ends;
+        let ends = [second, first];
+        [self, StrongLink { ends, ..self }]
     }
 }

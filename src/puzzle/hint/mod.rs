@@ -1,18 +1,45 @@
-//! Hints and grades. Each step is the easiest there is, read from the candidates alone.
+//! Hints, solve paths and grades. Each step is the easiest there is, read from the candidates alone.
 //!
-//! The [`Tutor`] tries the techniques in order: `singles`, then `one_rule` for the variants, then
-//! the classic `patterns`, and last `refutation`. A puzzle's grade is that of the hardest technique
-//! that it needs.
+//! The [`Tutor`] tries the techniques in the order of [`Technique`]:
+//!
+//! - `singles`, and the `patterns` that any Sudoku has: locked candidates, subsets and fish.
+//! - `one_rule` for what a variant rule says by itself, and `innies` for the rule of 45.
+//! - `single_digit` patterns, `wings`, `colouring` and `chains`.
+//! - `assumption`, which `trial` tells step by step, and last `contradiction`.
+//!
+//! All are sound under any rules, since a strong link comes only from a house or a cell, a weak link
+//! only from peers, and none counts on the solution being unique.
 
+mod assumption;
 mod board;
+mod chains;
+mod colouring;
+mod contradiction;
 mod deduction;
+mod innies;
 mod one_rule;
+mod path;
+mod pattern;
 mod patterns;
-mod refutation;
+mod phrases;
+mod rule_check;
+mod single_digit;
 mod singles;
+mod sums;
 mod technique;
+#[cfg(test)]
+mod tests;
+mod trial;
 mod tutor;
+mod wings;
 
 pub use deduction::Hint;
+#[cfg(feature = "terminal")]
+pub use deduction::Side;
+pub use path::SolvePath;
+#[cfg(feature = "terminal")]
+pub use path::Stage;
+#[cfg(feature = "terminal")]
+pub use technique::Rating;
 pub use technique::{Grade, Technique};
-pub use tutor::{Rating, Tutor};
+pub use tutor::{Grading, Tutor};

@@ -1,53 +1,67 @@
-//! What one variant rule removes by itself, which is arc consistency on that rule alone. So a new
-//! variant needs no technique of its own.
-
-use std::sync::Arc;
+//! What one variant rule shows by itself: the candidates that it cannot hold, and the digits that it
+//! cannot do without.
 
 use super::board::Board;
-use super::deduction::Elimination;
-use super::{Hint, Technique};
-use crate::base::text::{in_words, join};
+use super::deduction::{Elimination, Hint, Side};
+use super::pattern::{Pattern, eliminations};
+use super::phrases::{removal, standing};
+use super::rule_check::RuleCheck;
+use super::technique::Technique;
+use crate::base::text::{capitalised, in_words};
 use crate::base::{CancelToken, Stopped};
-use crate::engine::Problem;
-use crate::level::{Consistency, Maintainer};
-use crate::model::{Constraint, Expr};
-use crate::puzzle::{Cell, Clue, Mask, Puzzle};
+use crate::puzzle::{Cell, Clue};
 
-/// One rule that is more than a group of different digits.
-pub struct RuleCheck {
-    rule: Arc<Constraint>,
-    cells: Vec<Cell>,
-    /// Built when it is first needed.
-    maintainer: Option<Maintainer>,
-    /// The candidates of its cells when it last found nothing to remove.
-    idle_on: Vec<Mask>,
+/// In a rule on more cells, only the digits that are written count as reasons.
+const MOST_CELLS_TO_SIFT: usize = 6;
+
+/// What a rule removes. It has no words yet, since a grade needs none.
+pub struct RuleStep {
+    /// The place of its check.
+    check: usize,
+    remove: Vec<Elimination>,
+    /// The digit that it leaves some cell.
+    place: Option<Clue>,
 }
 
 /// The first rule that leaves a cell one candidate, or else the first that removes any.
 pub fn find(
     checks: &mut [RuleCheck],
-    problem: &Problem,
     board: &Board,
     cancel: &CancelToken,
-) -> Result<Option<Hint>, Stopped> {
+) -> Result<Option<RuleStep>, Stopped> {
     let mut first_removal = None;
-    for check in checks {
-        let remove = check.eliminations(problem, board, cancel)?;
+    for (check, rule) in checks.iter_mut().enumerate() {
+        let remove = rule.eliminations(board, cancel)?;
+        if remove.is_empty() {
+            continue;
+        }
 
-        if let Some(clue) = single_after(&remove, board) {
-            return Ok(Some(check.placing(clue, board)));
+        let place = single_after(&remove, board);
+        let step = RuleStep {
+            check,
+            remove,
+            place,
+        };
+        if place.is_some() {
+            return Ok(Some(step));
         }
-        if first_removal.is_none() && !remove.is_empty() {
-            first_removal = Some(check.removing(remove, board));
-        }
+        first_removal.get_or_insert(step);
     }
     Ok(first_removal)
 }
 
-/// The rule that a cell holds one of these digits.
-pub fn restriction(board: &Board, cell: Cell, mask: Mask) -> Arc<Constraint> {
-    let allowed = board.digits.of(mask).map(|digit| (digit, digit));
-    Arc::new(Constraint::new("", Expr::Var(cell.var()).within(allowed)))
+/// [`find`], in words.
+pub fn hint(
+    checks: &mut [RuleCheck],
+    peers: Peers,
+    board: &Board,
+    cancel: &CancelToken,
+) -> Result<Option<Hint>, Stopped> {
+    let Some(step) = find(checks, board, cancel)? else {
+        return Ok(None);
+    };
+    let check = &mut checks[step.check];
+    step.into_hint(check, peers, board, cancel).map(Some)
 }
 
 fn single_after(eliminations: &[Elimination], board: &Board) -> Option<Clue> {
@@ -59,96 +73,172 @@ fn single_after(eliminations: &[Elimination], board: &Board) -> Option<Clue> {
     None
 }
 
-impl RuleCheck {
-    /// `problem` must be the puzzle's own, whose first rules are its groups.
-    pub fn all(puzzle: &Puzzle, problem: &Problem) -> Vec<RuleCheck> {
-        let groups = puzzle.distinct_groups().len();
-        let rules = problem.model.constraints.iter().skip(groups);
-        rules.map(RuleCheck::new).collect()
-    }
+/// What a check holds beside its rule.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Peers {
+    Ignored,
+    Differ,
+}
 
-    fn new(rule: &Arc<Constraint>) -> RuleCheck {
-        RuleCheck {
-            rule: rule.clone(),
-            cells: rule.scope.iter().map(|&var| Cell::of(var)).collect(),
-            maintainer: None,
-            idle_on: Vec::new(),
+impl RuleStep {
+    /// Enough of a hint to take the step.
+    pub fn unworded(self) -> Hint {
+        let bare = |technique| Hint::new(technique, String::new(), String::new());
+        match self.place {
+            Some(_) => Hint {
+                place: self.place,
+                ..bare(Technique::RuleSingle)
+            },
+            None => Hint {
+                remove: self.remove,
+                ..bare(Technique::OneRule)
+            },
         }
     }
 
-    /// The candidates that have no support in the rule.
-    fn eliminations(
-        &mut self,
-        problem: &Problem,
+    fn into_hint(
+        mut self,
+        check: &mut RuleCheck,
+        peers: Peers,
         board: &Board,
         cancel: &CancelToken,
-    ) -> Result<Vec<Elimination>, Stopped> {
-        let cells = &self.cells;
-        let masks: Vec<_> = cells.iter().map(|&cell| board.candidates[cell]).collect();
-        if masks == self.idle_on {
-            return Ok(Vec::new());
-        }
+    ) -> Result<Hint, Stopped> {
+        let conclusion = match self.place {
+            Some(Clue { cell, digit }) => {
+                self.remove.retain(|lost| lost.cell == cell);
+                format!("{} must be {digit}", board.puzzle.name(cell))
+            }
+            None => removal(board, &self.remove),
+        };
 
-        let maintainer = self.maintainer.get_or_insert_with(|| {
-            let rules = std::slice::from_ref(&self.rule);
-            Maintainer::new(problem, rules, &Consistency::ac())
-        });
-        let position: Vec<_> = cells
-            .iter()
-            .map(|&cell| restriction(board, cell, board.candidates[cell]))
-            .collect();
-        let outcome = maintainer.visit(&position, cancel, |store, _| {
-            let mut eliminations = Vec::new();
-            for &cell in cells {
-                let supported = store.present().window(problem.model.value_ids(cell.var()));
-                let digits = board.candidates[cell] & !supported;
-                if digits != 0 {
-                    eliminations.push(Elimination { cell, digits });
+        let subject = capitalised(&check.subject);
+        // A list of sets would show more than a sum that allows repeats has removed.
+        let is_distinct = peers == Peers::Differ || check.says_all_differ();
+        let combinations = is_distinct.then(|| combinations(check, board)).flatten();
+        let text = match &combinations {
+            Some(sets) => format!("{subject} can only be {sets}, so {conclusion}."),
+            None => {
+                let reasons = reasons(check, &self.remove, board, cancel)?;
+                let mut reasons = Vec::from_iter(reasons.iter().map(|&cell| standing(board, cell)));
+                if peers == Peers::Differ {
+                    reasons.push("its cells that see each other differ".into());
+                }
+                let meaning = &check.meaning;
+                if reasons.is_empty() {
+                    format!("{subject}: {meaning}. So {conclusion}.")
+                } else {
+                    let reasons = in_words(reasons);
+                    format!("{subject}: {meaning}. Since {reasons}, {conclusion}.")
                 }
             }
-            eliminations
-        })?;
-
-        let eliminations = outcome.unwrap_or_default();
-        self.idle_on = if eliminations.is_empty() {
-            masks
-        } else {
-            Vec::new()
         };
-        Ok(eliminations)
-    }
 
-    fn placing(&self, clue: Clue, board: &Board) -> Hint {
-        let conclusion = format!("{} must be {}", board.puzzle.name(clue.cell), clue.digit);
-        Hint {
-            place: Some(clue),
-            ..self.hint(Technique::RuleSingle, &conclusion)
+        let mut marks = board.marked(&check.cells, board.puzzle.all_digits(), Side::First);
+        for mark in &mut marks {
+            let lost = self.remove.iter().find(|lost| lost.cell == mark.cell);
+            mark.digits &= !lost.map_or(0, |lost| lost.digits);
         }
+
+        let mut hint = Hint {
+            place_to_look: check.subject.clone(),
+            cells: check.cells.clone(),
+            marks,
+            variants: Vec::from_iter(check.variant),
+            text,
+            ..self.unworded()
+        };
+        if peers == Peers::Differ {
+            hint.technique = Technique::RuleWithPeers;
+        } else if combinations.is_some() && hint.place.is_none() {
+            hint.technique = Technique::CageCombinations;
+        }
+        hint.rating = hint.technique.rating();
+        Ok(hint)
+    }
+}
+
+/// `None` unless the rule is a sum of different digits, with few enough ways to list.
+fn combinations(check: &RuleCheck, board: &Board) -> Option<String> {
+    let sum = check.sum.as_ref().filter(|sum| sum.is_distinct(board))?;
+    sum.combinations(board).filter(|_| check.is_plain_sum())
+}
+
+/// The cells whose candidates the eliminations rest on.
+fn reasons(
+    check: &mut RuleCheck,
+    remove: &[Elimination],
+    board: &Board,
+    cancel: &CancelToken,
+) -> Result<Vec<Cell>, Stopped> {
+    let cells = check.cells.clone();
+    if cells.len() > MOST_CELLS_TO_SIFT {
+        return Ok(Vec::from_iter(
+            cells.into_iter().filter(|&cell| board.written[cell]),
+        ));
     }
 
-    fn removing(&self, remove: Vec<Elimination>, board: &Board) -> Hint {
-        let losses = remove.iter().map(|elimination| {
-            let name = board.puzzle.name(elimination.cell);
-            format!(
-                "{name} loses {}",
-                in_words(board.digits.of(elimination.digits))
-            )
+    let all = board.puzzle.all_digits();
+    let mut masks = check.masks(&board.candidates);
+    let mut needed = Vec::new();
+    for (at, &cell) in cells.iter().enumerate() {
+        let own = std::mem::replace(&mut masks[at], all);
+        if own == all {
+            continue;
+        }
+
+        let supported = check.supported(board, &masks, cancel)?.unwrap_or_default();
+        let comes_back = cells.iter().zip(supported).any(|(&other, kept)| {
+            (remove.iter()).any(|lost| lost.cell == other && lost.digits & kept != 0)
         });
-        let conclusion = join(losses, "; ");
-        Hint {
-            remove,
-            ..self.hint(Technique::OneRule, &conclusion)
+        if comes_back {
+            masks[at] = own;
+            needed.push(cell);
         }
     }
+    Ok(needed)
+}
 
-    fn hint(&self, technique: Technique, conclusion: &str) -> Hint {
-        Hint {
-            technique,
-            place_to_look: format!("\"{}\"", self.rule.name),
-            cells: self.cells.clone(),
-            text: format!("By {}, {conclusion}.", self.rule.described()),
-            place: None,
-            remove: Vec::new(),
+/// A rule cannot be kept without some digit, so a cell that sees all its places there loses it.
+pub fn required_digit(
+    checks: &mut [RuleCheck],
+    board: &Board,
+    cancel: &CancelToken,
+) -> Result<Option<Hint>, Stopped> {
+    for check in checks {
+        let masks = check.masks(&board.candidates);
+        for &digit in board.digits.listed() {
+            let bit = board.digits.bit(digit);
+            if masks.contains(&bit) {
+                continue;
+            }
+            let places = board.places(&check.cells, digit);
+            let Some(remove) = eliminations(board, board.seeing_all(&places), bit) else {
+                continue;
+            };
+            let without: Vec<_> = masks.iter().map(|mask| mask & !bit).collect();
+            if check.supported(board, &without, cancel)?.is_some() {
+                continue;
+            }
+
+            let subject = capitalised(&check.subject);
+            let reason = match combinations(check, board) {
+                Some(sets) => format!("{subject} can only be {sets}. It must"),
+                None => format!("{subject}: {}. With what is left, it must", check.meaning),
+            };
+            let names = board.names(&places);
+            let pattern = Pattern {
+                technique: Technique::RequiredDigit,
+                place_to_look: check.subject.clone(),
+                argument: format!("{reason} hold {digit}, which fits only in {names}"),
+                cells: check.cells.clone(),
+                marks: board.marked(&places, bit, Side::First),
+                remove,
+            };
+            return Ok(Some(Hint {
+                variants: Vec::from_iter(check.variant),
+                ..pattern.into_hint(board)
+            }));
         }
     }
+    Ok(None)
 }

@@ -1,28 +1,32 @@
-//! The classic techniques beyond singles: locked candidates, subsets, fish and the XY-wing.
+//! The classic techniques beyond singles: locked candidates, subsets and fish.
 //!
 //! Subsets and fish are one argument, that of a Hall set: `n` sets with only `n` members among them
 //! use those members up.
 
 use super::board::Board;
-use super::deduction::Elimination;
+use super::deduction::Side;
+use super::pattern::{Pattern, eliminations};
 use super::{Hint, Technique};
 use crate::base::bits::ones;
 use crate::base::text::in_words;
 use crate::puzzle::groups::Group;
-use crate::puzzle::{Cell, Mask, PuzzleKind};
+use crate::puzzle::{Cell, PuzzleKind};
 
-/// The easiest pattern that removes a candidate.
-pub fn find(board: &Board) -> Option<Hint> {
+/// Locked candidates or a pair.
+pub fn find_simple(board: &Board) -> Option<Hint> {
     locked_candidates(board)
         .or_else(|| naked_subset(board, Technique::NakedPair, 2))
         .or_else(|| hidden_subset(board, Technique::HiddenPair, 2))
-        .or_else(|| naked_subset(board, Technique::NakedTriple, 3))
+}
+
+/// A larger subset or a fish.
+pub fn find_larger(board: &Board) -> Option<Hint> {
+    naked_subset(board, Technique::NakedTriple, 3)
         .or_else(|| hidden_subset(board, Technique::HiddenTriple, 3))
         .or_else(|| fish(board, Technique::XWing, 2))
         .or_else(|| naked_subset(board, Technique::NakedQuad, 4))
         .or_else(|| hidden_subset(board, Technique::HiddenQuad, 4))
         .or_else(|| fish(board, Technique::Swordfish, 3))
-        .or_else(|| xy_wing(board))
 }
 
 /// Some sets out of a list, and their union, both as bits.
@@ -70,54 +74,6 @@ impl HallSearch<'_> {
     }
 }
 
-/// A pattern that was found, and what it removes.
-struct Pattern {
-    technique: Technique,
-    place_to_look: String,
-    /// A sentence without its conclusion.
-    argument: String,
-    cells: Vec<Cell>,
-    remove: Vec<Elimination>,
-}
-
-impl Pattern {
-    fn into_hint(self, board: &Board) -> Hint {
-        let mut lost = 0;
-        let mut losers = Vec::new();
-        for elimination in &self.remove {
-            lost |= elimination.digits;
-            losers.push(elimination.cell);
-        }
-
-        let lost = in_words(board.digits.of(lost));
-        let losers = board.names(&losers);
-        Hint {
-            technique: self.technique,
-            place_to_look: self.place_to_look,
-            cells: self.cells,
-            text: format!("{}, so remove {lost} from {losers}.", self.argument),
-            place: None,
-            remove: self.remove,
-        }
-    }
-}
-
-/// What the cells have of these digits. `None` if they have nothing to lose.
-fn eliminations(
-    board: &Board,
-    cells: impl Iterator<Item = Cell>,
-    mask: Mask,
-) -> Option<Vec<Elimination>> {
-    let mut found = Vec::new();
-    for cell in cells {
-        let digits = board.open(cell) & mask;
-        if digits != 0 {
-            found.push(Elimination { cell, digits });
-        }
-    }
-    if found.is_empty() { None } else { Some(found) }
-}
-
 /// Where in the house the digit can still go, as bits.
 fn places(board: &Board, house: &Group, digit: i64) -> u64 {
     let mut places = 0;
@@ -159,6 +115,7 @@ fn locked_candidates(board: &Board) -> Option<Hint> {
                 technique: Technique::LockedCandidates,
                 place_to_look: format!("the {digit}s of {}", house.name),
                 argument: format!("In {}, {digit} must be in one of {names}", house.name),
+                marks: board.marked(&cells, board.digits.bit(digit), Side::First),
                 cells,
                 remove,
             };
@@ -186,6 +143,7 @@ fn naked_subset(board: &Board, technique: Technique, size: u32) -> Option<Hint> 
                     house.name,
                     board.names(&cells)
                 ),
+                marks: board.marked(&cells, subset.members, Side::First),
                 cells,
                 remove,
             };
@@ -213,6 +171,7 @@ fn hidden_subset(board: &Board, technique: Technique, size: u32) -> Option<Hint>
                 technique,
                 place_to_look: house.name.clone(),
                 argument: format!("In {}, {hidden} fit only in {names}", house.name),
+                marks: board.marked(&cells, subset.chosen, Side::First),
                 cells,
                 remove,
             };
@@ -242,13 +201,15 @@ fn fish(board: &Board, technique: Technique, size: u32) -> Option<Hint> {
                 let outside = crossings(bases, !fish.chosen, fish.members);
                 let remove = eliminations(board, outside, board.digits.bit(digit))?;
 
+                let cells: Vec<_> = crossings(bases, fish.chosen, fish.members).collect();
                 let bases_named = house_names(bases, fish.chosen);
                 let covers_named = house_names(covers, fish.members);
                 let pattern = Pattern {
                     technique,
                     place_to_look: format!("the {digit}s"),
                     argument: format!("In {bases_named}, {digit} lies only in {covers_named}"),
-                    cells: crossings(bases, fish.chosen, fish.members).collect(),
+                    marks: board.marked(&cells, board.digits.bit(digit), Side::First),
+                    cells,
                     remove,
                 };
                 Some(pattern.into_hint(board))
@@ -271,51 +232,4 @@ fn crossings(lines: &[Group], chosen: u64, places: u64) -> impl Iterator<Item = 
 
 fn house_names(houses: &[Group], chosen: u64) -> String {
     in_words(ones(chosen).map(|at| &houses[at].name))
-}
-
-/// A pivot with candidates XY sees one pincer with XZ and one with YZ. A cell that sees both loses
-/// Z.
-fn xy_wing(board: &Board) -> Option<Hint> {
-    let is_bivalue = |cell: &Cell| board.open(*cell).count_ones() == 2;
-
-    for pivot in board.puzzle.cells().filter(is_bivalue) {
-        let pincers: Vec<_> = board.peers[pivot]
-            .iter()
-            .filter(is_bivalue)
-            .filter(|&cell| (board.open(cell) & board.open(pivot)).count_ones() == 1)
-            .collect();
-
-        for &first in &pincers {
-            for &second in &pincers {
-                if let Some(hint) = xy_wing_on(board, pivot, first, second) {
-                    return Some(hint);
-                }
-            }
-        }
-    }
-    None
-}
-
-fn xy_wing_on(board: &Board, pivot: Cell, first: Cell, second: Cell) -> Option<Hint> {
-    if board.open(first) ^ board.open(second) != board.open(pivot) {
-        return None;
-    }
-    let shared = board.open(first) & board.open(second);
-
-    let common_peers = board.peers[first]
-        .iter()
-        .filter(|&cell| board.peers[second].contains(cell));
-    let remove = eliminations(board, common_peers, shared)?;
-
-    let name = board.puzzle.name(pivot);
-    let pincers = board.names(&[first, second]);
-    let digit = in_words(board.digits.of(shared));
-    let pattern = Pattern {
-        technique: Technique::XyWing,
-        place_to_look: format!("{name} and the pairs it sees"),
-        argument: format!("Whatever {name} is, one of {pincers} is {digit}"),
-        cells: vec![pivot, first, second],
-        remove,
-    };
-    Some(pattern.into_hint(board))
 }

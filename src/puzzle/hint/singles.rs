@@ -22,13 +22,11 @@ fn naked_single(board: &Board) -> Option<Hint> {
         };
 
         let name = board.puzzle.name(cell);
+        let text = format!("{name} can only be {digit}.");
         return Some(Hint {
-            technique: Technique::NakedSingle,
-            text: format!("{name} can only be {digit}."),
-            place_to_look: name,
             cells: vec![cell],
             place: Some(Clue { cell, digit }),
-            remove: Vec::new(),
+            ..Hint::new(Technique::NakedSingle, name, text)
         });
     }
     None
@@ -47,12 +45,11 @@ fn hidden_single(board: &Board, house: &Group) -> Option<Hint> {
     let cell = cells.find(|&cell| board.open(cell) & board.digits.bit(digit) != 0)?;
 
     let name = board.puzzle.name(cell);
+    let text = format!("In {}, {digit} fits only in {name}.", house.name);
     Some(Hint {
-        technique: Technique::HiddenSingle,
-        place_to_look: house.name.clone(),
         cells: house.cells.clone(),
-        text: format!("In {}, {digit} fits only in {name}.", house.name),
         place: Some(Clue { cell, digit }),
-        remove: Vec::new(),
+        variants: Vec::from_iter(house.variant),
+        ..Hint::new(Technique::HiddenSingle, house.name.clone(), text)
     })
 }

@@ -117,6 +117,15 @@ impl Setter {
             .collect()
     }
 
+    /// A solution under the assumptions and `goals`.
+    pub fn any_solution(
+        &mut self,
+        goals: &[Lit],
+        cancel: &CancelToken,
+    ) -> Result<Option<Solution>, Stopped> {
+        Ok(self.is_satisfiable(goals, cancel)?.then(|| self.solution()))
+    }
+
     /// Up to two solutions under the assumptions and `goals`. A second must leave the first at one
     /// of its decisions, so no blocking clause is needed.
     pub fn solutions(&mut self, goals: &[Lit], cancel: &CancelToken) -> Result<Solutions, Stopped> {
