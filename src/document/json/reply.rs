@@ -12,7 +12,7 @@ use super::hints::{self, HintFields, PathFields};
 use super::shopping::{self, OverBudgetFields, ShoppingFields};
 use super::tree::{self, TreeFields};
 use super::values::{
-    self, Assignment, Bounds, ByVariable, Changes, Number, Pairs, Values, assignment, bounds,
+    self, Assignment, Bounds, ByVariable, Changes, Number, Values, assignment, bounds,
 };
 use super::variants::{self, VariantFields};
 use crate::configurator::{Decision, DecisionId};

@@ -15,8 +15,8 @@ use crate::puzzle::{Clue, Setter};
 const TRIED_CANDIDATES: usize = 5;
 /// The consequences that a hint lists.
 const LISTED_CONSEQUENCES: usize = 10;
-/// With no more consequences than this, an assumption is easier than a chain, and is rated from
-/// `SHORT`.
+/// Chains cannot pass through a variant rule. An assumption that does, with no more consequences than
+/// this, is easier than they are, and is rated from `SHORT`.
 const MOST_OF_A_SHORT_ONE: usize = 2;
 const SHORT: Rating = Rating(55);
 /// The tenths that its consequences can add to a longer one.
@@ -120,13 +120,12 @@ fn told(board: &Board, checks: &[RuleCheck], candidate: Clue, refutation: &Refut
 
     let argument = format!(": {}", join(steps, "; "));
     let mut hint = ruling_out(board, Technique::Assumption, candidate, &argument);
-    hint.rating = if count <= MOST_OF_A_SHORT_ONE {
+    draw(&mut hint, board, checks, refutation);
+    hint.rating = if count <= MOST_OF_A_SHORT_ONE && !hint.variants.is_empty() {
         SHORT.raised(count, MOST_RAISE)
     } else {
-        hint.rating
-            .raised(count - MOST_OF_A_SHORT_ONE - 1, MOST_RAISE)
+        hint.rating.raised(count.saturating_sub(MOST_OF_A_SHORT_ONE), MOST_RAISE)
     };
-    draw(&mut hint, board, checks, refutation);
     hint
 }
 
