@@ -68,9 +68,10 @@ impl Document {
         }
 
         let operation = &request.operation;
-        if operation.needs_level() {
+        let can_wait = self.is_level_put_off && operation.is_a_players();
+        if operation.needs_level() && !can_wait {
             self.establish(cancel)?;
-        } else {
+        } else if !can_wait {
             self.check_saved(cancel)?;
         }
         if operation.needs_values() {
@@ -80,7 +81,10 @@ impl Document {
         self.remarks.clear();
         let outset = self.outset();
         let reply = self.dispatch(operation, request.overwriting, cancel)?;
-        if let Reply::Changed(change) = &reply {
+        // Until the level is established, there are no values to compare.
+        if let Reply::Changed(change) = &reply
+            && !self.is_level_put_off
+        {
             self.keep_step(outset, change);
         }
         Ok(Answer {
@@ -133,7 +137,7 @@ impl Document {
         if self.phase == Phase::Loaded {
             let decisions = self.reasoner.decisions().to_vec();
             self.reasoner.impose(&decisions, cancel)?;
-            self.phase = Phase::Established;
+            self.mark_established();
         }
         Ok(())
     }

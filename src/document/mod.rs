@@ -26,6 +26,7 @@ pub mod json;
 pub mod lesson;
 mod named;
 mod named_aim;
+mod notes;
 mod operations;
 mod prices;
 mod products;
@@ -59,8 +60,9 @@ pub use {
     edit::domains_by_name,
     export::{EXPORT_FORMATS, ExportFormat},
     filter::Filter,
+    notes::{COLOURS, Layer, NoteChange, Sitting, Stage},
     operations::COUNTING,
-    puzzle_state::{NoteChange, PuzzleState},
+    puzzle_state::PuzzleState,
     reply::ShoppingReply,
     reply::{Account, TreeReply, Ways},
     reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},

@@ -62,8 +62,13 @@ impl Aside {
 pub struct Note {
     #[serde(skip_serializing_if = "is_default")]
     pub entry: Option<i64>,
+    /// The centre marks.
     #[serde(skip_serializing_if = "is_default")]
     pub marks: Vec<i64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub corner: Vec<i64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub colours: Vec<i64>,
     /// The digits that the player has ruled out.
     #[serde(skip_serializing_if = "is_default")]
     pub struck: Vec<i64>,

@@ -3,48 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::named::Note;
-use crate::configurator::{Advisor, Choice, Decision, Reasoner};
-use crate::puzzle::{Caption, Cell, Clue, Mask, PerCell, Puzzle, Setter, Sheet, Symmetry, Variant};
-
-/// What a player does to one cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NoteChange {
-    Enter(i64),
-    /// Rubs out the digit, or if there is none, the marks.
-    Erase,
-    /// Adds a pencil mark, or removes it.
-    Mark(i64),
-    /// Rules a digit out, or back in.
-    Strike(i64),
-}
-
-impl NoteChange {
-    pub fn digit(self) -> Option<i64> {
-        match self {
-            NoteChange::Enter(digit) | NoteChange::Mark(digit) | NoteChange::Strike(digit) => {
-                Some(digit)
-            }
-            NoteChange::Erase => None,
-        }
-    }
-
-    pub fn apply_to(self, note: &mut Note) {
-        match self {
-            NoteChange::Enter(digit) => note.entry = Some(digit),
-            NoteChange::Erase if note.entry.is_some() => note.entry = None,
-            NoteChange::Erase => *note = Note::default(),
-            NoteChange::Mark(digit) => toggle(&mut note.marks, digit),
-            NoteChange::Strike(digit) => toggle(&mut note.struck, digit),
-        }
-    }
-}
-
-fn toggle(digits: &mut Vec<i64>, digit: i64) {
-    match digits.binary_search(&digit) {
-        Ok(at) => drop(digits.remove(at)),
-        Err(at) => digits.insert(at, digit),
-    }
-}
+use super::notes::{COLOURS, Layer, Sitting};
+use crate::configurator::{Advisor, Choice, Decision, Reasoner, Rulebook};
+use crate::puzzle::{
+    Caption, Cell, Clash, Clue, FilledCells, Mask, PerCell, Puzzle, Setter, Sheet, Symmetry,
+    Variant,
+};
 
 #[derive(Clone)]
 pub struct PuzzleState {
@@ -52,6 +16,7 @@ pub struct PuzzleState {
     pub caption: Caption,
     /// By cell.
     pub notes: PerCell<Note>,
+    pub sitting: Sitting,
     pub symmetry: Symmetry,
     /// The only cells that may get clues. With none, all may.
     pub pattern: Vec<Cell>,
@@ -63,6 +28,7 @@ impl PuzzleState {
             notes: vec![Note::default(); puzzle.cells().len()].into(),
             puzzle,
             caption: Caption::default(),
+            sitting: Sitting::default(),
             symmetry: Symmetry::None,
             pattern: Vec::new(),
         }
@@ -91,16 +57,16 @@ impl PuzzleState {
     /// Returns the notes that were there. Digits that the grid lacks are left out.
     pub(super) fn replace_notes(&mut self, notes: &BTreeMap<Cell, Note>) -> BTreeMap<Cell, Note> {
         let digit_set = self.puzzle.digit_set();
-        let fits = |digit: &i64| digit_set.place(*digit).is_some();
-        let fitting = |digits: &[i64]| digits.iter().copied().filter(fits).collect();
 
         let mut replaced = BTreeMap::new();
         for (&cell, note) in notes {
-            let note = Note {
-                entry: note.entry.filter(fits),
-                marks: fitting(&note.marks),
-                struck: fitting(&note.struck),
-            };
+            let mut note = note.clone();
+            for (layer, _) in Layer::ALL {
+                note.retain(layer, |number| match layer {
+                    Layer::Colour => (1..=COLOURS).contains(&number),
+                    _ => digit_set.place(number).is_some(),
+                });
+            }
             replaced.insert(cell, std::mem::replace(&mut self.notes[cell], note));
         }
         replaced
@@ -159,6 +125,30 @@ impl PuzzleState {
             written[cell] = note.entry.is_some();
         }
         (cells, written)
+    }
+
+    /// The clues and the player's digits.
+    pub fn visible_digits(&self, decisions: &[Decision]) -> PerCell<Option<i64>> {
+        let mut digits: PerCell<_> = self.notes.iter().map(|note| note.entry).collect();
+        for clue in PuzzleState::clues(decisions) {
+            digits[clue.cell] = Some(clue.digit);
+        }
+        digits
+    }
+
+    /// What the visible digits break, of the rules in force and of the decisions.
+    pub fn clashes(&self, book: &Rulebook, decisions: &[Decision]) -> Vec<Clash> {
+        let grid = FilledCells {
+            model: book.model(),
+            digit_set: self.puzzle.digit_set(),
+            digits: &self.visible_digits(decisions),
+        };
+        let decided = decisions.iter().map(|decision| &decision.rule);
+        let mut clashes = grid.clashes(book.rules.iter().chain(decided).map(|rule| &**rule));
+        for clash in clashes.iter_mut().filter(|own| own.rule.is_empty()) {
+            clash.rule = "the setter's candidates".into();
+        }
+        clashes
     }
 
     /// A setter in which every decision but the clues holds for good.

@@ -55,6 +55,9 @@ pub struct Snapshot {
     pub model_file: Option<PathBuf>,
     #[cfg(feature = "terminal")]
     pub unsaved: bool,
+    /// While a puzzle is only played, no value is worked out, and `domains` has none.
+    #[cfg(feature = "terminal")]
+    pub is_level_put_off: bool,
     #[cfg(feature = "terminal")]
     pub stamp: Stamp,
     /// What each notice so far tells of, if that can be put right.

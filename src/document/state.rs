@@ -9,6 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::edit::history::History;
 use super::named::Aside;
 use super::named_aim::NamedAim;
+#[cfg(feature = "terminal")]
+use super::notes::{Sitting, Stage};
 use super::operations::found::Found;
 use super::puzzle_state::PuzzleState;
 use super::remaining;
@@ -48,6 +50,8 @@ pub struct Document {
     pub(super) title: String,
     pub(crate) reasoner: Reasoner,
     pub(super) phase: Phase,
+    /// A player needs none of the level's values, so they wait until something else does.
+    pub(super) is_level_put_off: bool,
     /// The names of the hard rules that are switched off.
     pub(super) off: Vec<String>,
     pub(super) puzzle_state: Option<PuzzleState>,
@@ -138,6 +142,7 @@ impl Document {
             title,
             reasoner: Reasoner::new(book, Consistency::gic(), soft),
             phase: Phase::Loaded,
+            is_level_put_off: false,
             off: Vec::new(),
             puzzle_state: None,
             next_id,
@@ -266,6 +271,8 @@ impl Document {
             #[cfg(feature = "terminal")]
             unsaved: self.unsaved,
             #[cfg(feature = "terminal")]
+            is_level_put_off: self.is_level_put_off,
+            #[cfg(feature = "terminal")]
             stamp: self.stamp,
             #[cfg(feature = "terminal")]
             troubles: self.troubles.clone(),
@@ -292,6 +299,32 @@ impl Document {
         self.reasoner = Reasoner::new(self.reasoner.book.clone(), level, decisions);
         if self.phase == Phase::Established {
             self.phase = Phase::Loaded;
+        }
+    }
+
+    /// Lets a puzzle that opens for playing do without its level. Returns whether it is one.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn put_level_off(&mut self) -> bool {
+        let stage = self.puzzle_state.as_ref().map(|own| own.sitting.stage);
+        self.is_level_put_off =
+            self.phase != Phase::Established && stage.is_some_and(|own| own != Stage::Setting);
+        self.is_level_put_off
+    }
+
+    pub(super) fn mark_established(&mut self) {
+        self.phase = Phase::Established;
+        if std::mem::take(&mut self.is_level_put_off) {
+            self.revision += 1;
+        }
+    }
+
+    /// One that was meant for another document is passed over.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn note_sitting(&mut self, sitting: Sitting, stamp: Stamp) {
+        if let Some(state) = &mut self.puzzle_state
+            && self.stamp.is_of_same_document(stamp)
+        {
+            state.sitting = sitting;
         }
     }
 

@@ -18,6 +18,32 @@ pub struct Caption {
     pub rules_text: String,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CaptionPart {
+    Title,
+    Author,
+    Rules,
+}
+
+impl Caption {
+    pub fn part(&self, part: CaptionPart) -> &str {
+        match part {
+            CaptionPart::Title => &self.title,
+            CaptionPart::Author => &self.author,
+            CaptionPart::Rules => &self.rules_text,
+        }
+    }
+
+    /// A title and an author stay on one line.
+    pub fn write(&mut self, part: CaptionPart, text: &str) {
+        match part {
+            CaptionPart::Title => self.title = join(text.split_whitespace(), " "),
+            CaptionPart::Author => self.author = join(text.split_whitespace(), " "),
+            CaptionPart::Rules => self.rules_text = text.trim().into(),
+        }
+    }
+}
+
 impl Puzzle {
     /// A sentence for the grid's own rules, and then one for each kind of variant that is present.
     pub fn rules_in_words(&self) -> Vec<String> {

@@ -3,9 +3,9 @@
 //!
 //! The model states each as one all-different rule, and hints reason on them directly.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Cell, Diagonal, Direction, Puzzle, PuzzleKind, VariantRule};
+use super::{Cell, Diagonal, Direction, PerCell, Puzzle, PuzzleKind, VariantRule};
 
 /// Some cells, under the name that rules and hints call them by.
 #[derive(Clone)]
@@ -49,6 +49,17 @@ impl Puzzle {
             }
         }
         groups
+    }
+
+    /// For each cell, the others that share a group with it.
+    pub fn peers(&self) -> PerCell<BTreeSet<Cell>> {
+        let mut peers: PerCell<BTreeSet<Cell>> = self.cells().map(|_| BTreeSet::new()).collect();
+        for group in self.distinct_groups() {
+            for &cell in &group.cells {
+                peers[cell].extend(group.cells.iter().filter(|&&other| other != cell));
+            }
+        }
+        peers
     }
 
     /// The long diagonals on which no digit repeats.

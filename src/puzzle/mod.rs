@@ -9,6 +9,7 @@ mod caption;
 mod cell;
 #[cfg(feature = "terminal")]
 mod checker;
+mod clashes;
 mod digit_set;
 pub mod export;
 mod fpuzzles;
@@ -30,10 +31,11 @@ mod tests;
 pub mod text;
 mod variant;
 
-pub use caption::Caption;
+pub use caption::{Caption, CaptionPart};
 pub use cell::{Cell, CellSet, CellSlice, Clue, PerCell};
 #[cfg(feature = "terminal")]
 pub use checker::Checker;
+pub use clashes::{Clash, FilledCells};
 pub use digit_set::DigitSet;
 pub use geometry::{Diagonal, Direction, Position};
 pub use grid::{Puzzle, PuzzleKind};

@@ -6,16 +6,30 @@ use crate::puzzle::mask::bit;
 
 /// The characters of a file's own text that a notice repeats.
 const EXCERPT_LENGTH: usize = 400;
+/// Of the grids that a run of digits is taken for.
+const SMALLEST_SIDE: usize = 4;
 /// The broken rules that a notice lists.
 const LISTED_RULES: usize = 3;
 
 /// A file's own words, in quotes and on one line.
 pub(super) fn excerpt(text: &str) -> String {
-    let line = join(text.split_whitespace(), " ");
+    let line = without_full_grids(&join(text.split_whitespace(), " "));
     match line.char_indices().nth(EXCERPT_LENGTH) {
         Some((end, _)) => quoted(&format!("{}...", &line[..end])),
         None => quoted(&line),
     }
+}
+
+/// A run of digits that would fill a grid may be the answer, which no notice gives away.
+fn without_full_grids(line: &str) -> String {
+    let mut kept = line.to_string();
+    for run in line.split(|c: char| !c.is_ascii_digit()) {
+        let side = run.len().isqrt();
+        if side >= SMALLEST_SIDE && side * side == run.len() && !run.contains('0') {
+            kept = kept.replace(run, "(a full grid)");
+        }
+    }
+    kept
 }
 
 /// A notice if a file's solution, which may have blanks, breaks the puzzle as it was read.

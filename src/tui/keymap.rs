@@ -17,6 +17,8 @@ pub enum Scope {
     /// A menu whose entries are rules.
     Rules,
     Exporting,
+    /// The form for a puzzle's title, author and rules.
+    Caption,
     /// Any open document.
     Work,
     /// A document whose values are on show, which is any but a puzzle in play.
@@ -47,7 +49,7 @@ impl Scope {
     fn lies_within(self, wider: Scope) -> bool {
         use Scope::*;
         match wider {
-            Everywhere => self != Menu,
+            Everywhere => !matches!(self, Menu | Caption),
             Work => matches!(
                 self,
                 Configuring
@@ -206,10 +208,25 @@ pub enum Action {
     // Playing
     Hint,
     Pencil,
+    DigitMode,
+    CornerMode,
+    CentreMode,
+    ColourMode,
+    NextMode,
+    FillMarks,
+    Restart,
+    Pause,
+    Clashes,
     Erase,
     Check,
     AutoMarks,
     StopPlaying,
+
+    // A puzzle's caption
+    Caption,
+    KeepCaption,
+    NextField,
+    WordRules,
 
     // The classroom
     Forward,

@@ -8,9 +8,9 @@
 //!   above any of them, and `command_line` below.
 //! - `panes` stand beside the variables, and `popups` lie over the screen.
 //! - `component` is what all of those are: something that takes an event and draws itself.
-//! - `store` is the state that they share, with the `open_document`.
+//! - `store` is the state that they share, with the `open_document` and a puzzle's `play`.
 //! - `worker` does the solving, on other threads. `widgets` do the drawing.
-//! - `config`, `keymap` and `theme` are the user's settings.
+//! - `config`, `preferences`, `keymap` and `theme` are the user's settings.
 
 mod app;
 mod bad_setting;
@@ -27,7 +27,9 @@ mod narrowing;
 mod notices;
 mod open_document;
 mod panes;
+mod play;
 mod popups;
+mod preferences;
 mod screens;
 mod shop;
 mod store;

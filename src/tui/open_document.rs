@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::findings::Findings;
 use super::narrowing;
+use super::play::Board;
 use super::shop::Shop;
 use super::worker::{
     Extent, FacetedMatches, Fact, Facts, Preview, PreviewTarget, Questions, Remaining,
@@ -68,6 +69,7 @@ pub struct OpenDocument {
     candidates: Option<ValueSet>,
     facts: Facts,
     shop: OnceCell<Shop>,
+    board: OnceCell<Board>,
     narrowings: OnceCell<FxHashMap<VarId, String>>,
     asked: Questions,
     preview: Option<Preview>,
@@ -88,7 +90,8 @@ impl OpenDocument {
         let clues = PuzzleState::clues(&snapshot.decisions);
         let is_settled = |&var: &VarId| snapshot.domains.only_value(model, var).is_some();
         let settled = Bits::of(count, model.vars().filter(is_settled));
-        let is_bare = snapshot.decisions.is_empty() && snapshot.clash.is_none();
+        let is_bare =
+            snapshot.decisions.is_empty() && snapshot.clash.is_none() && !snapshot.is_level_put_off;
 
         let mut picked = FxHashSet::default();
         for decision in &snapshot.decisions {
@@ -116,6 +119,7 @@ impl OpenDocument {
             candidates: (phase == Phase::Opening).then(|| ValueSet::full(model.value_count())),
             facts: Facts::default(),
             shop: OnceCell::new(),
+            board: OnceCell::new(),
             narrowings: OnceCell::new(),
             asked: Questions::default(),
             preview: None,
@@ -173,6 +177,12 @@ impl OpenDocument {
 
     pub fn puzzle_state(&self) -> Option<&PuzzleState> {
         self.snapshot.puzzle_state.as_ref()
+    }
+
+    /// A puzzle's grid as its player sees it.
+    pub fn board(&self) -> Option<&Board> {
+        let state = self.puzzle_state()?;
+        Some(self.board.get_or_init(|| Board::of(&self.snapshot, state)))
     }
 
     pub fn facts(&self) -> &Facts {
@@ -234,7 +244,7 @@ impl OpenDocument {
 
     /// Whether the level is established and has left values, so that questions about them make sense.
     pub fn is_consistent(&self) -> bool {
-        !self.is_opening() && self.snapshot.clash.is_none()
+        !self.is_opening() && self.snapshot.clash.is_none() && !self.snapshot.is_level_put_off
     }
 
     pub fn is_chosen(&self, var: VarId) -> bool {
@@ -363,8 +373,12 @@ impl OpenDocument {
             next.shop = self.shop().moved_to(&next.snapshot, matches).into();
             next.knows_all_fixed |= self.knows_all_fixed;
         }
+        // Only the player's notes can have changed.
+        if next.snapshot.is_level_put_off {
+            next.facts.count = self.facts.count.take();
+        }
         // A contradiction had no values, and they have not all been restored by mending it.
-        if self.snapshot.clash.is_none() {
+        if self.snapshot.clash.is_none() && !self.snapshot.is_level_put_off {
             if self.snapshot.stamp.has_same_variables(next.snapshot.stamp) {
                 next.before.clone_from(&self.domains().present);
                 next.previous = Some(self.snapshot.clone());

@@ -10,10 +10,12 @@ use super::findings::Findings;
 use super::keymap::Keymap;
 use super::notices::Notices;
 use super::open_document::{OpenDocument, Phase};
+use super::play::Play;
+use super::preferences::Preferences;
 use super::widgets::FrameMap;
 use super::worker::{
-    Consents, ExportPreview, Generation, Job, Message, Opening, PreviewTarget, Questions, Watcher,
-    Worker,
+    Consents, ExportPreview, Generation, Job, Keeping, Message, Opening, PreviewTarget, Questions,
+    Watcher, Worker,
 };
 use crate::base::InputError;
 use crate::configurator::Rulebook;
@@ -22,9 +24,12 @@ use crate::document::{Command, ExportFormat, Operation, Refusal, Request, Snapsh
 
 pub struct Store {
     pub config: Config,
+    pub preferences: Preferences,
     pub worker: Worker,
     pub consents: Consents,
     pub document: Option<OpenDocument>,
+    /// It is newer than the snapshot's, and the worker is told of it before each request.
+    pub play: Play,
     /// What was skipped or guessed in the open document.
     pub notices: Notices,
     /// The journal of earlier work on the open model, which the user was told of.
@@ -66,8 +71,10 @@ impl Store {
         Store {
             worker: Worker::spawn(config.journal.clone(), consents.clone(), messages),
             consents,
+            preferences: Preferences::kept_in(config.journal.as_deref()),
             config,
             document: None,
+            play: Play::default(),
             notices: Notices::default(),
             digest_of_file: None,
             offered_work: None,
@@ -107,6 +114,7 @@ impl Store {
     pub fn open(&mut self, opening: Opening) {
         self.forget_awaited_preview();
         self.watcher.note_opening();
+        self.journal_sitting();
         self.worker.open(opening);
     }
 
@@ -121,6 +129,7 @@ impl Store {
             self.watcher.note_reading();
         }
         self.forget_awaited_preview();
+        self.tell_sitting(Keeping::WithNextStep);
         self.worker.request(request, self.last_frame.variables());
     }
 
@@ -135,7 +144,21 @@ impl Store {
             self.watcher.note_reading();
         }
         self.forget_awaited_preview();
+        self.tell_sitting(Keeping::WithNextStep);
         self.worker.run_typed(command, self.last_frame.variables());
+    }
+
+    /// Brings a puzzle's stage and time in the journal up to date.
+    pub fn journal_sitting(&mut self) {
+        self.tell_sitting(Keeping::AtOnce);
+    }
+
+    fn tell_sitting(&mut self, keeping: Keeping) {
+        if let Some(snapshot) = self.snapshot().filter(|own| own.puzzle_state.is_some()) {
+            self.worker
+                .note_sitting(self.play.sitting(), snapshot.stamp, keeping);
+            self.forget_awaited_preview();
+        }
     }
 
     /// Whether the document on screen is still having its level established.
@@ -206,6 +229,15 @@ impl Store {
     }
 
     fn replace_document(&mut self, document: Option<OpenDocument>) {
+        let state = document.as_ref().and_then(OpenDocument::puzzle_state);
+        let stamp = document.as_ref().map(|own| own.snapshot().stamp);
+        if !stamp
+            .zip(self.stamp())
+            .is_some_and(|(new, old)| new.is_of_same_document(old))
+        {
+            self.play = Play::resuming(state.map(|own| own.sitting).unwrap_or_default());
+        }
+
         self.document = document;
         self.note_model_read();
         self.last_frame.forget_contents();
@@ -230,10 +262,13 @@ impl Store {
         self.worker.note_changed();
         self.export_preview = None;
         self.renew_findings();
-        if let Some(document) = &self.document
-            && document.is_consistent()
-            && document.evaluation().is_none()
-        {
+        let Some(document) = &self.document else {
+            return;
+        };
+
+        // A player is told if there is no solution, which the level has not found out.
+        let is_in_doubt = document.snapshot().is_level_put_off && document.facts().count.is_none();
+        if document.is_consistent() && document.evaluation().is_none() || is_in_doubt {
             self.worker.count(document.snapshot().clone());
         }
     }

@@ -144,7 +144,7 @@ pub fn run(opening: Opening) -> Result<(), Refusal> {
     let outcome = serve(&mut app, sender, &messages);
     leave();
 
-    app.store().worker.finish(match outcome {
+    app.finish(match outcome {
         Ok(Effect::Quit(ending)) => ending,
         _ => Ending::Interrupted,
     });
@@ -213,20 +213,23 @@ fn serve(
             }
         }
 
+        // Time in an editor or in the shell is not the player's.
+        let frame_start = Instant::now();
         app.tick();
         terminal.draw(|frame| app.draw(frame))?;
         if app.follow_up() == LastFrame::Current {
-            handle_messages(app, messages);
+            handle_messages(app, messages, frame_start);
         }
     }
 }
 
 /// Waits for a message or the next tick, and then takes all that come before the frame is due.
-fn handle_messages(app: &mut App, messages: &Receiver<Message>) {
+fn handle_messages(app: &mut App, messages: &Receiver<Message>, frame_start: Instant) {
     let mut next = match app.next_tick() {
         Some(wait) => messages.recv_timeout(wait).ok(),
         None => messages.recv().ok(),
     };
+    app.pass_time(frame_start.elapsed());
 
     let deadline = Instant::now() + GRACE;
     while let Some(message) = next {

@@ -185,7 +185,9 @@ impl Document {
         let mut inverse = self.inverse_of(edit, gone);
         let earlier_aside = edit.is_reload().then(|| self.aside.clone());
 
-        self.move_to(standing, edit, on_conflict, cancel)?;
+        if self.puzzle_state.is_none() || !edit.keeps_values() {
+            self.move_to(standing, edit, on_conflict, cancel)?;
+        }
         let reloaded = earlier_aside.map(|aside| self.report_reload(&old_model, &before, &aside));
         if let Some(state) = &mut self.puzzle_state {
             inverse.notes = state.replace_notes(&edit.notes);

@@ -90,10 +90,14 @@ impl Edit {
     }
 
     pub fn is_empty(&self) -> bool {
-        let keeps_rules = self.level.is_none() && self.replacement.is_none();
-        let keeps_decisions = self.retract.is_empty() && self.add.is_empty();
         let keeps_writing = self.notes.is_empty() && self.caption.is_none();
-        keeps_rules && keeps_decisions && self.keeps_aim() && keeps_writing
+        self.keeps_values() && self.keeps_aim() && keeps_writing
+    }
+
+    /// Whether the rules and the decisions stay, so that there is nothing to propagate.
+    pub fn keeps_values(&self) -> bool {
+        let keeps_rules = self.level.is_none() && self.replacement.is_none();
+        keeps_rules && self.retract.is_empty() && self.add.is_empty()
     }
 
     pub fn keeps_aim(&self) -> bool {

@@ -91,6 +91,9 @@ impl Document {
         obstacles: &mut Vec<Obstacle>,
         cancel: &CancelToken,
     ) -> Result<Option<Applied>, Refusal> {
+        if !edit.keeps_values() {
+            self.establish(cancel)?;
+        }
         let on_conflict = if edit.sound && self.reasoner.clash().is_none() {
             OnConflict::Refuse
         } else {

@@ -115,6 +115,12 @@ pub struct Written {
 }
 
 impl ExportFormat {
+    /// Whether it holds a puzzle's solution.
+    #[cfg(feature = "terminal")]
+    pub fn holds_answer(&self) -> bool {
+        self.word.starts_with("solved-")
+    }
+
     pub fn named(word: &str) -> Result<&'static ExportFormat, String> {
         let choices: Vec<_> = EXPORT_FORMATS.iter().map(|own| (own, own.word)).collect();
         choice("formats", word, &choices)

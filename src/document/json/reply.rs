@@ -22,6 +22,7 @@ use crate::document::wording;
 use crate::document::wording::kconfig::{self, Length};
 use crate::engine::Solution;
 use crate::model::{Model, PerRule, ValueId, VarId};
+use crate::puzzle::Clash;
 use crate::puzzle::Clue;
 
 #[derive(Serialize)]
@@ -115,6 +116,9 @@ enum Fields<'a> {
     Variant(VariantFields),
     Suggestion {
         clues: Assignment<'a>,
+    },
+    Clashes {
+        clashes: Vec<BrokenRule<'a>>,
     },
     Mistakes {
         mistakes: Vec<&'a str>,
@@ -238,6 +242,10 @@ fn fields<'a>(model: &'a Model, reply: &'a Reply) -> Fields<'a> {
         Reply::Mistakes(cells) => Fields::Mistakes {
             mistakes: cells.iter().map(|&cell| model.name(cell.var())).collect(),
         },
+        Reply::Clashes(clashes) => Fields::Clashes {
+            clashes: clashes.iter().map(|own| broken_rule(model, own)).collect(),
+        },
+        Reply::Caption { text, .. } => Fields::Text { text: text.clone() },
         Reply::Grade { .. }
         | Reply::Variants(_)
         | Reply::Symmetry(_)
@@ -337,4 +345,23 @@ fn level<'a>(model: &'a Model, LevelTrial { level, trial }: &'a LevelTrial) -> L
 
 fn on_variable(Clue { cell, digit }: Clue) -> (VarId, i64) {
     (cell.var(), digit)
+}
+
+#[derive(Serialize)]
+pub struct BrokenRule<'a> {
+    constraint: &'a str,
+    cells: Vec<&'a str>,
+    text: String,
+}
+
+fn broken_rule<'a>(model: &'a Model, clash: &'a Clash) -> BrokenRule<'a> {
+    BrokenRule {
+        constraint: &clash.rule,
+        cells: clash
+            .cells
+            .iter()
+            .map(|cell| model.name(cell.var()))
+            .collect(),
+        text: wording::clash(model, clash),
+    }
 }

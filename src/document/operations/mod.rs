@@ -31,6 +31,7 @@ mod tree_mending;
 mod tree_reasons;
 mod tree_start;
 mod variants;
+mod writing;
 
 #[cfg(feature = "terminal")]
 pub use advice::COUNTING;

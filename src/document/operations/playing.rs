@@ -1,45 +1,18 @@
-//! The player's operations: notes, mistakes, hints and grades.
+//! The player's operations: mistakes, hints and grades.
 
 use std::sync::Arc;
 
+use super::writing::following;
 use crate::base::CancelToken;
-use crate::document::edit::Edit;
-use crate::document::puzzle_state::{NoteChange, PuzzleState};
+use crate::document::puzzle_state::PuzzleState;
 use crate::document::refusal::Refusal;
-use crate::document::reply::{Cause, Label, Reply};
+use crate::document::reply::{Cause, Reply};
 use crate::document::request::{Advice, PathStart};
 use crate::document::state::Document;
-use crate::puzzle::hint::{Grade, Grading, Hint, Tutor};
+use crate::puzzle::hint::{Grade, Grading, Tutor};
 use crate::puzzle::{Cell, CellSlice, Mask, Solutions};
 
 impl Document {
-    pub(super) fn write_note(
-        &mut self,
-        state: &PuzzleState,
-        cell: Cell,
-        change: NoteChange,
-        cancel: &CancelToken,
-    ) -> Result<Reply, Refusal> {
-        let model = self.model().clone();
-        if let Some(digit) = change.digit()
-            && !model.domain(cell.var()).contains(digit)
-        {
-            let var = cell.var();
-            let word = digit.to_string();
-            return Err(Cause::UnknownValue { model, var, word }.into());
-        }
-        let decisions = self.reasoner.decisions();
-        if decisions.iter().any(|decision| decision.sets(cell.var())) {
-            return Err(Cause::HoldsClue { model, cell }.into());
-        }
-
-        let mut note = state.notes[cell].clone();
-        change.apply_to(&mut note);
-        let mut edit = Edit::new(Label::Note { cell, change });
-        edit.notes.insert(cell, note);
-        self.commit(edit, cancel)
-    }
-
     /// The cells where no solution agrees with what the player has written there and in the cells
     /// before.
     pub(super) fn mistakes(
@@ -149,25 +122,4 @@ impl Document {
         let setter = state.setter_in(&mut self.reasoner);
         Ok(Tutor::new(&state.puzzle, setter))
     }
-}
-
-/// The edit that writes a hint into the player's notes.
-fn following(hint: &Hint, state: &PuzzleState) -> Edit {
-    let digits = state.puzzle.digit_set();
-    let mut edit = Edit::new(Label::Hint(hint.technique));
-    for elimination in &hint.remove {
-        let cell = elimination.cell;
-        let removed = elimination.digits;
-        let mut note = state.notes[cell].clone();
-        note.entry = None;
-        note.marks.retain(|&digit| removed & digits.bit(digit) == 0);
-        note.struck = digits.of(removed | digits.mask_of(&note.struck)).collect();
-        edit.notes.insert(cell, note);
-    }
-    if let Some(clue) = hint.place {
-        let mut note = state.notes[clue.cell].clone();
-        note.entry = Some(clue.digit);
-        edit.notes.insert(clue.cell, note);
-    }
-    edit
 }

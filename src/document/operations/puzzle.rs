@@ -16,8 +16,19 @@ impl Document {
         match operation {
             PuzzleOperation::Hint(advice) => self.hint(&state, *advice, cancel),
             PuzzleOperation::Path(start) => self.path(&state, *start, cancel),
-            PuzzleOperation::Note { cell, change } => {
-                self.write_note(&state, *cell, *change, cancel)
+            PuzzleOperation::Note { cells, change } => {
+                self.write_notes(&state, cells, *change, cancel)
+            }
+            PuzzleOperation::Clashes => {
+                let (book, decisions) = (&self.reasoner.book, self.reasoner.decisions());
+                Ok(Reply::Clashes(state.clashes(book, decisions)))
+            }
+            PuzzleOperation::ReadCaption(part) => Ok(Reply::Caption {
+                part: *part,
+                text: state.caption.part(*part).into(),
+            }),
+            PuzzleOperation::WriteCaption(texts) => {
+                self.write_caption(state.caption, texts, cancel)
             }
             PuzzleOperation::Mistakes => Ok(Reply::Mistakes(self.mistakes(&state, cancel)?)),
             PuzzleOperation::Grade => self.grade(&state, cancel),

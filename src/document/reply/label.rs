@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use crate::configurator::Decision;
 use crate::document::named_aim::NamedFavour;
-use crate::document::puzzle_state::NoteChange;
+use crate::document::notes::NoteChange;
 use crate::model::Constraint;
 use crate::puzzle::hint::Technique;
-use crate::puzzle::{Cell, Variant};
+use crate::puzzle::{CaptionPart, Cell, Variant};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Switch {
@@ -58,9 +58,11 @@ pub enum Label {
     UpToDate(PathBuf),
 
     Note {
-        cell: Cell,
+        cells: Vec<Cell>,
         change: NoteChange,
     },
+    /// With the parts that it writes.
+    Caption(Vec<CaptionPart>),
     Hint(Technique),
     AddVariant(Variant),
     ChangeVariant {

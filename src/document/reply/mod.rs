@@ -51,7 +51,7 @@ use crate::engine::count::Tally;
 use crate::level::{Consistency, Domains};
 use crate::model::{Objective, PerRule, ValueId, VarId};
 use crate::puzzle::hint::{Grade, Hint, SolvePath, Technique};
-use crate::puzzle::{Cell, Clue, Symmetry, Variant};
+use crate::puzzle::{CaptionPart, Cell, Clash, Clue, Symmetry, Variant};
 
 #[derive(Clone)]
 pub enum Reply {
@@ -93,6 +93,11 @@ pub enum Reply {
     Path(Arc<SolvePath>),
     Suggestion(Vec<Clue>),
     Mistakes(Vec<Cell>),
+    Clashes(Vec<Clash>),
+    Caption {
+        part: CaptionPart,
+        text: String,
+    },
     Grade {
         grade: Grade,
         hardest: Technique,

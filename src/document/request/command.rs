@@ -135,6 +135,37 @@ pub enum Command {
     Mark(String, i64),
     /// Rules a digit out for the player, or back in.
     Strike(String, i64),
+    /// Writes the player's digit in each of these cells that holds no clue.
+    EnterAll(Vec<String>, i64),
+    /// Removes a centre mark if all these cells have it, and else adds it.
+    MarkAll(Vec<String>, i64),
+    /// The same for a digit that is ruled out.
+    StrikeAll(Vec<String>, i64),
+    /// The same for a corner mark.
+    Corner(Vec<String>, i64),
+    /// The same for a colour, from 1 to 9.
+    Colour(Vec<String>, i64),
+    /// Rubs out one layer of what the player has written.
+    Erase {
+        /// `digit`, `centre`, `corner`, `struck` or `colour`. With none, the topmost that is there.
+        layer: Option<String>,
+        /// With none, the whole grid.
+        cells: Vec<String>,
+    },
+    /// Marks the candidates of these cells, or with none, of all.
+    Fill(Vec<String>),
+    /// Rubs out all that the player has written.
+    Restart,
+    /// Lists the rules that the digits in the grid break.
+    Clashes,
+    /// Sets a puzzle's title, or with none tells it.
+    Title(Option<String>),
+    /// Sets a puzzle's author, or with none tells it.
+    Author(Option<String>),
+    /// Sets the text of a puzzle's rules, or with none tells it.
+    Ruleset(Option<String>),
+    /// Writes that text from the rules that the puzzle has.
+    WordRuleset,
     /// Lists the player's mistakes.
     Mistakes,
     /// Grades a puzzle.
@@ -344,9 +375,46 @@ fn with_words(verb: &str, words: &[String]) -> Option<Command> {
         ("finish", []) => Finish,
         ("minimise" | "minimize", []) => Minimise,
         ("help", []) => Help,
-        _ => return None,
+        _ => writing(verb, words)?,
     };
     Some(command)
+}
+
+/// The commands that write on a puzzle.
+fn writing(verb: &str, words: &[String]) -> Option<Command> {
+    let text = (!words.is_empty()).then(|| words.join(" "));
+    Some(match (verb, words) {
+        ("enter" | "mark" | "strike" | "corner" | "colour" | "color", [cells @ .., number]) => {
+            if cells.is_empty() {
+                return None;
+            }
+            let (cells, number) = (cells.to_vec(), number.parse().ok()?);
+            match verb {
+                "enter" => Command::EnterAll(cells, number),
+                "mark" => Command::MarkAll(cells, number),
+                "strike" => Command::StrikeAll(cells, number),
+                "corner" => Command::Corner(cells, number),
+                _ => Command::Colour(cells, number),
+            }
+        }
+        // Only a cell's name has a digit in it.
+        ("erase", [first, ..]) if first.contains(|c: char| c.is_ascii_digit()) => Command::Erase {
+            layer: None,
+            cells: words.to_vec(),
+        },
+        ("erase", [layer, cells @ ..]) => Command::Erase {
+            layer: Some(layer.clone()),
+            cells: cells.to_vec(),
+        },
+        ("fill", cells) => Command::Fill(cells.to_vec()),
+        ("restart", []) => Command::Restart,
+        ("clashes", []) => Command::Clashes,
+        ("title", _) => Command::Title(text),
+        ("author", _) => Command::Author(text),
+        ("ruleset", [word]) if word == "auto" => Command::WordRuleset,
+        ("ruleset", _) => Command::Ruleset(text),
+        _ => return None,
+    })
 }
 
 /// `[N|all] [by COLUMN [asc|desc]]`.

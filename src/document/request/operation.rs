@@ -6,14 +6,14 @@ use super::shopping::ShoppingOperation;
 use crate::configurator::DecisionId;
 use crate::document::export::ExportFormat;
 use crate::document::filter::Filter;
-use crate::document::puzzle_state::NoteChange;
+use crate::document::notes::NoteChange;
 use crate::document::reply::Switch;
 #[cfg(feature = "terminal")]
 use crate::format::kconfig::Commands;
 use crate::level::Consistency;
 use crate::model::{Expr, Objective, RuleId, VarId};
 use crate::puzzle::review::Draft;
-use crate::puzzle::{Cell, Symmetry, Variant};
+use crate::puzzle::{CaptionPart, Cell, Symmetry, Variant};
 
 /// Every `number` counts from 1, in the list that the user was last shown.
 #[derive(Clone, PartialEq)]
@@ -146,9 +146,13 @@ pub enum PuzzleOperation {
     Hint(Advice),
     Path(PathStart),
     Note {
-        cell: Cell,
+        cells: Vec<Cell>,
         change: NoteChange,
     },
+    Clashes,
+    ReadCaption(CaptionPart),
+    /// Each part with its new text.
+    WriteCaption(Vec<(CaptionPart, String)>),
     Mistakes,
     Grade,
 
@@ -248,6 +252,28 @@ impl Operation {
                 | Operation::Compare(_)
                 | Operation::Check
                 | Operation::Help
+        )
+    }
+
+    /// Whether a player may do it before the level is established, since it reads none of its values.
+    pub fn is_a_players(&self) -> bool {
+        matches!(
+            self,
+            Operation::Undo
+                | Operation::Redo
+                | Operation::Save(_)
+                | Operation::Export { .. }
+                | Operation::Puzzle(
+                    PuzzleOperation::Note { .. }
+                        | PuzzleOperation::Clashes
+                        | PuzzleOperation::ReadCaption(_)
+                        | PuzzleOperation::WriteCaption(_)
+                        | PuzzleOperation::Hint(_)
+                        | PuzzleOperation::Path(_)
+                        | PuzzleOperation::Mistakes
+                        | PuzzleOperation::Grade
+                        | PuzzleOperation::Variants
+                )
         )
     }
 

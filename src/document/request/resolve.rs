@@ -1,6 +1,7 @@
 //! From names to ids: turns a [`Command`] into the [`Operation`] that it means on one model.
 
 use std::path::PathBuf;
+use std::slice::from_ref;
 use std::sync::Arc;
 
 use super::command::{Command, first_word};
@@ -13,7 +14,7 @@ use crate::configurator::{Decision, DecisionId, Order, SortDirection};
 use crate::document::export::ExportFormat;
 use crate::document::filter::Filter;
 use crate::document::named::NamedDecision;
-use crate::document::puzzle_state::NoteChange;
+use crate::document::notes::{Layer, NoteChange};
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Switch};
 use crate::document::snapshot::Snapshot;
@@ -21,7 +22,7 @@ use crate::format::expression;
 use crate::level::{Consistency, Defined};
 use crate::model::{Expr, Model, RuleId, ValueType, VarId};
 use crate::puzzle::review::Draft;
-use crate::puzzle::{Cell, Puzzle, Symmetry, Variant};
+use crate::puzzle::{CaptionPart, Cell, Puzzle, Symmetry, Variant};
 
 /// How many products `matches` lists unless it is told.
 const USUAL_MATCHES: usize = 20;
@@ -170,10 +171,38 @@ impl Resolver<'_> {
             Command::Hint(apply) => Operation::Puzzle(PuzzleOperation::Hint(advice(*apply))),
             Command::Path => Operation::Puzzle(PuzzleOperation::Path(PathStart::Position)),
             Command::PathFromClues => Operation::Puzzle(PuzzleOperation::Path(PathStart::Clues)),
-            Command::Enter(name, Some(digit)) => self.note(name, NoteChange::Enter(*digit))?,
-            Command::Enter(name, None) => self.note(name, NoteChange::Erase)?,
-            Command::Mark(name, digit) => self.note(name, NoteChange::Mark(*digit))?,
-            Command::Strike(name, digit) => self.note(name, NoteChange::Strike(*digit))?,
+            Command::Enter(name, Some(digit)) => {
+                self.note(from_ref(name), NoteChange::Write(Layer::Digit, *digit))?
+            }
+            Command::Enter(name, None) => self.note(from_ref(name), NoteChange::RubOut)?,
+            Command::EnterAll(names, digit) => {
+                self.note(names, NoteChange::Write(Layer::Digit, *digit))?
+            }
+            Command::Mark(name, digit) => self.toggle(from_ref(name), Layer::Centre, *digit)?,
+            Command::MarkAll(names, digit) => self.toggle(names, Layer::Centre, *digit)?,
+            Command::Strike(name, digit) => self.toggle(from_ref(name), Layer::Struck, *digit)?,
+            Command::StrikeAll(names, digit) => self.toggle(names, Layer::Struck, *digit)?,
+            Command::Corner(names, digit) => self.toggle(names, Layer::Corner, *digit)?,
+            Command::Colour(names, colour) => self.toggle(names, Layer::Colour, *colour)?,
+            Command::Erase { layer, cells } => {
+                let change = match layer {
+                    Some(word) => NoteChange::Clear(Layer::parse(word)?),
+                    None => NoteChange::Erase {
+                        first: Layer::Digit,
+                    },
+                };
+                self.note(cells, change)?
+            }
+            Command::Fill(names) => self.note(names, NoteChange::Fill)?,
+            Command::Restart => self.note(&[], NoteChange::Restart)?,
+            Command::Clashes => Operation::Puzzle(PuzzleOperation::Clashes),
+            Command::Title(text) => caption(CaptionPart::Title, text.clone()),
+            Command::Author(text) => caption(CaptionPart::Author, text.clone()),
+            Command::Ruleset(text) => caption(CaptionPart::Rules, text.clone()),
+            Command::WordRuleset => {
+                let text = self.puzzle()?.rules_in_words().join("\n");
+                caption(CaptionPart::Rules, Some(text))
+            }
             Command::Mistakes => Operation::Puzzle(PuzzleOperation::Mistakes),
             Command::Grade => Operation::Puzzle(PuzzleOperation::Grade),
 
@@ -222,10 +251,26 @@ impl Resolver<'_> {
         self.puzzle.ok_or(Cause::NotAPuzzle)
     }
 
-    fn note(&self, name: &str, change: NoteChange) -> Result<Operation, Refusal> {
-        let cell = cell(self.puzzle()?, name)?;
-        Ok(Operation::Puzzle(PuzzleOperation::Note { cell, change }))
+    /// With no names, it is for every cell.
+    fn note(&self, names: &[String], change: NoteChange) -> Result<Operation, Refusal> {
+        let puzzle = self.puzzle()?;
+        let cells = match names {
+            [] => puzzle.cells().collect(),
+            _ => cells(puzzle, names)?,
+        };
+        Ok(Operation::Puzzle(PuzzleOperation::Note { cells, change }))
     }
+
+    fn toggle(&self, names: &[String], layer: Layer, number: i64) -> Result<Operation, Refusal> {
+        self.note(names, NoteChange::Toggle(layer, number))
+    }
+}
+
+fn caption(part: CaptionPart, text: Option<String>) -> Operation {
+    Operation::Puzzle(match text {
+        Some(text) => PuzzleOperation::WriteCaption(vec![(part, text)]),
+        None => PuzzleOperation::ReadCaption(part),
+    })
 }
 
 impl Snapshot {

@@ -14,6 +14,8 @@ use super::origin::Origin;
 use super::saved::Saved;
 use crate::base::InputError;
 use crate::base::text::failure_in_words;
+use crate::document::edit::variants_by_name;
+use crate::document::puzzle_state::PuzzleState;
 use crate::document::refusal::Refusal;
 use crate::document::reply::Cause;
 use crate::document::state::Document;
@@ -35,6 +37,7 @@ pub struct Recent {
     pub title: String,
     pub steps: usize,
     decisions: Vec<String>,
+    variants: Vec<String>,
     pub when: SystemTime,
     pub interrupted: bool,
     origin: Origin,
@@ -80,6 +83,7 @@ impl Recent {
             title: saved.title,
             steps: saved.undo.len(),
             decisions: saved.decisions.into_iter().map(|own| own.text).collect(),
+            variants: saved.puzzle.unwrap_or_default().variants,
             interrupted,
             origin,
         })
@@ -94,12 +98,16 @@ impl Recent {
     }
 
     pub fn is_work_on(&self, document: &Document) -> bool {
-        // Puzzles of one size share their model, and differ in their clues.
+        // Puzzles of one size share their model, and differ in their clues and variant rules.
         let has_clues = || {
             let clues = document.decisions();
             clues.iter().all(|(_, text)| self.decisions.contains(text))
         };
-        self.origin == document.origin && (document.puzzle_state.is_none() || has_clues())
+        let is_same_puzzle = |state: &PuzzleState| {
+            let variants = variants_by_name(&state.puzzle);
+            has_clues() && variants.iter().all(|text| self.variants.contains(text))
+        };
+        self.origin == document.origin && document.puzzle_state.as_ref().is_none_or(is_same_puzzle)
     }
 
     /// It stays among the recent work, but is not pressed on the user again.
@@ -134,6 +142,11 @@ impl Journal {
             file: folder.join(format!("{}-{}.ron", now.as_nanos(), std::process::id())),
             lock: None,
         }
+    }
+
+    /// Whether a step has been written, or it holds earlier work.
+    pub fn is_begun(&self) -> bool {
+        self.lock.is_some()
     }
 
     pub fn write(&mut self, document: &Document) -> Result<(), Refusal> {

@@ -11,6 +11,7 @@ use super::saved::is_saved_work;
 use crate::base::text::did_you_mean;
 use crate::base::{CancelToken, Fault, InputError};
 use crate::configurator::Decision;
+use crate::document::notes::Stage;
 use crate::document::puzzle_state::PuzzleState;
 use crate::document::refusal::Refusal;
 use crate::document::reply::Notice;
@@ -93,7 +94,8 @@ fn random_network(name: &str) -> Option<Result<Document, String>> {
 }
 
 fn blank_puzzle(name: &str) -> Option<Result<Document, String>> {
-    Some(Puzzle::parse(name)?.and_then(|puzzle| Document::of_sheet(Sheet::blank(puzzle))))
+    let blank = |puzzle| Document::of_sheet_at(Sheet::blank(puzzle), Stage::Setting);
+    Some(Puzzle::parse(name)?.and_then(blank))
 }
 
 fn saved_work(source: &Source, options: &OpenOptions) -> Option<Result<Document, InputError>> {
@@ -208,8 +210,13 @@ impl Document {
         Ok(Some(document))
     }
 
-    /// The sheet's clues and candidate marks become decisions.
+    /// A puzzle from outside, which is there to be played.
     pub(crate) fn of_sheet(sheet: Sheet) -> Result<Document, String> {
+        Document::of_sheet_at(sheet, Stage::PlayingUnseen)
+    }
+
+    /// The sheet's clues and candidate marks become decisions.
+    fn of_sheet_at(sheet: Sheet, stage: Stage) -> Result<Document, String> {
         let puzzle = sheet.puzzle;
         let mut document = Document::of(puzzle.model()?, Origin::Named(puzzle.spec()));
 
@@ -227,7 +234,9 @@ impl Document {
         }
         document.reasoner.assume(decisions);
 
-        document.puzzle_state = Some(PuzzleState::new(puzzle));
+        let mut state = PuzzleState::new(puzzle);
+        state.sitting.stage = stage;
+        document.puzzle_state = Some(state);
         document.notices.extend_from_slice(&sheet.notices);
         document.puzzle_notices = sheet.notices;
         document.replace_caption(Caption {

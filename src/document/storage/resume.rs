@@ -14,6 +14,7 @@ use crate::configurator::DecisionId;
 use crate::document::edit::history::History;
 use crate::document::edit::{Edit, OnConflict, Replacement};
 use crate::document::named::Aside;
+use crate::document::notes::Sitting;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Label, Notice};
 use crate::document::request::cells;
@@ -139,6 +140,10 @@ impl Document {
             return Ok(None);
         };
         let puzzle = state.with_named_variants(&saved.variants)?;
+        state.sitting = Sitting {
+            stage: saved.stage.unwrap_or(saved.implied_stage()),
+            seconds: saved.seconds,
+        };
         state.caption = Caption {
             title: if is_untitled {
                 String::new()

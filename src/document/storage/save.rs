@@ -14,7 +14,7 @@ use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Direction, FileRole, Reply};
 use crate::document::request::Overwriting;
 use crate::document::snapshot::names_out_of_force;
-use crate::document::state::Document;
+use crate::document::state::{Document, Phase};
 use crate::format::Source;
 
 impl Document {
@@ -59,7 +59,9 @@ impl Document {
             decisions: decisions_by_name(model, decisions),
             aside: self.aside.clone(),
             off: names_out_of_force(model, decisions, &self.off),
-            clashing: self.reasoner.clash().is_some(),
+            // Clues that were never checked must not be set aside on the next opening.
+            clashing: self.reasoner.clash().is_some()
+                || self.is_level_put_off && self.phase == Phase::Loaded,
             puzzle: self.puzzle_state.as_ref().map(|own| self.saved_puzzle(own)),
             favour: self.named_aim.favour.clone(),
             start: self.named_aim.start.clone(),
@@ -81,7 +83,7 @@ impl Document {
             }
         }
 
-        SavedPuzzle {
+        let mut saved = SavedPuzzle {
             author: state.caption.author.clone(),
             rules_text: state.caption.rules_text.clone(),
             variants: variants_by_name(puzzle),
@@ -89,7 +91,11 @@ impl Document {
             pattern: state.pattern.iter().map(|&own| puzzle.name(own)).collect(),
             notes,
             notices: self.puzzle_notices.clone(),
-        }
+            stage: None,
+            seconds: state.sitting.seconds,
+        };
+        saved.stage = Some(state.sitting.stage).filter(|&own| own != saved.implied_stage());
+        saved
     }
 }
 

@@ -11,11 +11,19 @@ use crate::base::Fault;
 use crate::configurator::DecisionId;
 use crate::document::named::{Aside, NamedDecision, NamedEdit, Note, is_default};
 use crate::document::named_aim::{NamedFavour, NamedStart};
+use crate::document::notes::Stage;
 use crate::format::native::{parse_ron, ron_options};
 
 pub const KIND: &str = "viable saved work";
-/// The newest that can be read. Version 2 adds `start` and `favour`, and version 3 Kconfig trees.
-pub const VERSION: u64 = 3;
+/// The newest that can be read. Version 2 adds `start` and `favour`, version 3 Kconfig trees, and
+/// version 4 a puzzle's caption, corner marks, colours, time, stage and further variant rules.
+pub const VERSION: u64 = 4;
+
+/// The variant rules that a program knows if it reads no further than version 3.
+const FIRST_VARIANTS: &str = "diagonals rising-diagonal falling-diagonal anti-knight anti-king \
+    non-consecutive disjoint all-black all-xv region extra odd even minimum maximum killer \
+    little-killer sandwich thermometer arrow palindrome renban whisper between white black x v \
+    quadruple clone";
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -31,7 +39,7 @@ pub struct Saved {
     /// Hard rules that are switched off, and soft ones that are given up.
     #[serde(default, skip_serializing_if = "is_default")]
     pub off: Vec<String>,
-    /// The decisions were contradictory when they were saved.
+    /// The decisions were contradictory when they were saved, or had not been checked.
     #[serde(default, skip_serializing_if = "is_default")]
     pub clashing: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -64,6 +72,48 @@ pub struct SavedPuzzle {
     /// What the puzzle's file had that was not read as rules.
     #[serde(skip_serializing_if = "is_default")]
     pub notices: Vec<String>,
+    /// With none, it is the one that the notes imply.
+    #[serde(skip_serializing_if = "is_default")]
+    pub stage: Option<Stage>,
+    /// Spent in playing.
+    #[serde(skip_serializing_if = "is_default")]
+    pub seconds: u64,
+}
+
+impl SavedPuzzle {
+    pub fn implied_stage(&self) -> Stage {
+        if self.notes.values().all(is_default) {
+            Stage::Setting
+        } else {
+            Stage::Playing
+        }
+    }
+
+    fn needs_version_4(&self) -> bool {
+        !self.author.is_empty()
+            || !self.rules_text.is_empty()
+            || self.stage.is_some()
+            || self.seconds > 0
+            || has_later_notes(&self.notes)
+            || has_later_variant(&self.variants)
+    }
+}
+
+fn step_needs_version_4(edit: &NamedEdit) -> bool {
+    edit.caption.is_some()
+        || has_later_notes(&edit.notes)
+        || edit.variants.as_deref().is_some_and(has_later_variant)
+}
+
+fn has_later_notes(notes: &BTreeMap<String, Note>) -> bool {
+    let is_later = |note: &Note| !note.corner.is_empty() || !note.colours.is_empty();
+    notes.values().any(is_later)
+}
+
+/// A variant's text starts with the word of its rule.
+fn has_later_variant(variants: &[String]) -> bool {
+    let mut words = variants.iter().filter_map(|text| text.split(' ').next());
+    words.any(|word| FIRST_VARIANTS.split(' ').all(|known| known != word))
 }
 
 pub fn is_saved_work(text: &str) -> bool {
@@ -90,7 +140,10 @@ impl Saved {
     pub fn least_version(&self) -> u64 {
         let has_no_aim = is_default(&self.start) && is_default(&self.favour);
         let mut history = self.undo.iter().chain(&self.redo);
-        if matches!(self.model, Origin::Tree { .. }) {
+        let has_later_puzzle = self.puzzle.iter().any(SavedPuzzle::needs_version_4);
+        if has_later_puzzle || history.clone().any(step_needs_version_4) {
+            4
+        } else if matches!(self.model, Origin::Tree { .. }) {
             3
         } else if has_no_aim && history.all(NamedEdit::keeps_aim) {
             1

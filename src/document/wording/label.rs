@@ -1,9 +1,8 @@
 //! What an edit was, and what it did.
 
 use super::decision::{all_cited, variant};
-use super::proposal;
+use super::{playing, proposal};
 use crate::base::text::{counted, in_words, join};
-use crate::document::puzzle_state::NoteChange;
 use crate::document::reply::{Change, Direction, Label, Reloaded, Switch};
 use crate::model::Model;
 
@@ -78,7 +77,8 @@ pub fn label(model: &Model, own: &Label) -> String {
         Label::UpToDate(file) => format!("{} has not changed", file.display()),
         Label::Resume => "resume the work".into(),
 
-        Label::Note { cell, change } => note(model.name(cell.var()), *change),
+        Label::Note { cells, change } => playing::note(model, cells, *change),
+        Label::Caption(parts) => playing::caption_change(parts),
         Label::Hint(technique) => format!("hint: {}", technique.name()),
         Label::AddVariant(added) => format!("add {}", variant(model, added)),
         Label::ChangeVariant { from, to } if from.cells == to.cells => {
@@ -104,15 +104,6 @@ pub fn label(model: &Model, own: &Label) -> String {
         Label::Travel { direction, edit } => format!("{} {}", verb(*direction), label(model, edit)),
         Label::NothingLeft(direction) => format!("nothing is left to {}", verb(*direction)),
         Label::Recorded(text) => text.clone(),
-    }
-}
-
-fn note(cell: &str, change: NoteChange) -> String {
-    match change {
-        NoteChange::Enter(digit) => format!("enter {digit} in {cell}"),
-        NoteChange::Erase => format!("rub out {cell}"),
-        NoteChange::Mark(digit) => format!("mark {digit} in {cell}"),
-        NoteChange::Strike(digit) => format!("strike {digit} in {cell}"),
     }
 }
 

@@ -19,6 +19,7 @@ mod notice;
 mod path;
 #[cfg(feature = "terminal")]
 pub mod plain;
+mod playing;
 mod proposal;
 mod refusal;
 mod repairs;
@@ -34,6 +35,7 @@ pub use finding::{finding, finding_kind};
 pub use help::COMMANDS;
 pub use label::label;
 pub use notice::notice;
+pub use playing::clash;
 pub use refusal::{first_line, headline, refusal};
 pub use reply::reply;
 pub use shopping::cells as product_cells;

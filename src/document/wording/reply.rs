@@ -11,6 +11,7 @@ use super::finding::finding_line;
 use super::help::help;
 use super::kconfig::Length;
 use super::path::path;
+use super::playing;
 use super::repairs::repairs;
 use super::values::{Row, aligned, change, domains};
 use super::{kconfig, money, shopping};
@@ -75,6 +76,12 @@ pub fn reply(model: &Model, reply: &Reply) -> String {
             let names = in_words(cells.iter().map(|&cell| model.name(cell.var())));
             format!("{}: {names}.", counted(cells.len(), "mistake"))
         }
+        Reply::Clashes(clashes) if clashes.is_empty() => "Nothing clashes.".into(),
+        Reply::Clashes(clashes) => join(clashes.iter().map(|own| playing::clash(model, own)), "\n"),
+        Reply::Caption { part, text } if text.is_empty() => {
+            format!("The puzzle has no {}.", playing::part(*part))
+        }
+        Reply::Caption { text, .. } => text.clone(),
         Reply::Grade { grade, hardest } => format!("{} {}", grade.word(), hardest.name()),
         Reply::Variant(own) => super::variants::reply(model, own),
         Reply::Variants(own) => variants(model, own),

@@ -5,6 +5,7 @@ use crate::document::{Operation, Snapshot};
 use crate::puzzle::text::is_puzzle;
 use crate::tui::component::{Context, Intent, Subject};
 use crate::tui::keymap::{Action, Scope};
+use crate::tui::popups::caption::CaptionForm;
 use crate::tui::popups::export::ExportPopup;
 use crate::tui::popups::notices::NoticeBox;
 use crate::tui::popups::{algorithms, files, help};
@@ -41,6 +42,11 @@ fn act_on_document(action: Action, snapshot: &Snapshot, context: &mut Context) {
         Action::Save => {
             let name = files::suggested_name(snapshot, "ron");
             context.emit(Intent::EditLine(format!("save {name}")));
+        }
+        Action::Caption => {
+            if let Some(state) = &snapshot.puzzle_state {
+                context.show_popup(CaptionForm::new(state));
+            }
         }
         Action::Export => context.show_popup(ExportPopup::new(snapshot)),
         Action::Edit => context.emit(Intent::Edit(Subject::Model)),

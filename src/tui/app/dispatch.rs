@@ -119,8 +119,14 @@ impl App {
                 Output::PushPopup(popup) => self.push_popup(popup, trigger),
                 Output::ClosePopup => self.close_popup(),
                 Output::CloseAllPopups => self.close_all_popups(),
-                Output::PushScreen(screen) => self.screens.push(screen),
-                Output::PopScreen => self.screens.pop(),
+                Output::PushScreen(screen) => {
+                    self.screens.push(screen);
+                    self.follow_stage();
+                }
+                Output::PopScreen => {
+                    self.screens.pop();
+                    self.follow_stage();
+                }
             }
         }
     }
@@ -167,6 +173,7 @@ impl App {
                     document.set_auto_marks(level);
                 }
             }
+            Intent::ControlPlay(control) => self.control_play(control),
             Intent::Edit(subject) => self.edit(subject),
             Intent::ShowFindings => self.store.show_findings(),
             Intent::HideFindings => self.store.hide_findings(),

@@ -173,6 +173,13 @@ impl App {
 
     /// A paste is text for the line or a filter, or a puzzle to open. It is never keys.
     fn paste(&mut self, text: String) {
+        if self
+            .send(self.focused(), &Event::PasteLines(&text))
+            .is_consumed()
+        {
+            return;
+        }
+
         let joined = text.trim().replace(['\r', '\n'], " ");
         let line: String = printable(&joined)
             .chars()

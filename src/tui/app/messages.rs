@@ -172,6 +172,7 @@ impl App {
     fn begin_page(&mut self, open: LessonPage) {
         // A lesson is about the values, which playing would hide.
         self.screens.unwind();
+        self.follow_stage();
 
         let watch = Intent::Watch {
             algorithms: open.page().watch.clone(),

@@ -15,6 +15,7 @@ mod leaving;
 mod messages;
 mod popup_stack;
 mod state;
+mod timing;
 mod view;
 
 pub use state::App;

@@ -13,7 +13,7 @@ use crate::tui::screens::ScreenStack;
 use crate::tui::store::{LastFrame, Store};
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
-use crate::tui::worker::{Effect, Message, Opening};
+use crate::tui::worker::{Effect, Ending, Message, Opening};
 
 /// How often progress is drawn.
 const PROGRESS_TICK: Duration = Duration::from_millis(80);
@@ -77,6 +77,12 @@ impl App {
         )
     }
 
+    /// Lets all that is to be kept reach the journal.
+    pub fn finish(&mut self, ending: Ending) {
+        self.store.journal_sitting();
+        self.store.worker.finish(ending);
+    }
+
     pub fn has_effects(&self) -> bool {
         !self.effects.is_empty()
     }
@@ -98,6 +104,8 @@ impl App {
     pub fn next_tick(&self) -> Option<Duration> {
         let ticks = [
             self.store.job().map(|_| PROGRESS_TICK),
+            self.is_timing()
+                .then(|| self.store.play.until_next_second()),
             self.screens.top().and_then(|screen| screen.next_tick()),
             self.popups.top().and_then(|popup| popup.next_tick()),
         ];

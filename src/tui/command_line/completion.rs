@@ -5,9 +5,9 @@ use std::path::Path;
 
 use crate::classroom::ALGORITHMS;
 use crate::document::examples::EXAMPLES;
-use crate::document::{COMMANDS, EXPORT_FORMATS, Filter, Snapshot, split_words};
+use crate::document::{COMMANDS, EXPORT_FORMATS, Filter, Layer, Snapshot, split_words};
 use crate::level::CATALOGUE;
-use crate::model::{Model, ValueType, VarId};
+use crate::model::{Model, ValueId, ValueType, VarId};
 use crate::puzzle::{Symmetry, rule_kinds};
 
 const MOST_COMPLETIONS: usize = 200;
@@ -102,9 +102,14 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         var.into_iter().flat_map(|var| model.value_ids(var))
     };
 
+    // A puzzle's viable values would give its answer away.
+    let is_offered = move |value: &ValueId| {
+        snapshot.puzzle_state.is_some() || snapshot.domains.present.contains(*value)
+    };
+
     // A comparison takes one of its variable's values, or once a name is begun, that.
     if let (["post", ..], Some(var)) = (earlier, awaiting_value(earlier, model)) {
-        let values = snapshot.domains.values(model, var);
+        let values = model.value_ids(var).filter(is_offered);
         let is_begun = !typed.is_empty();
         let names = model.variable_names().filter(move |_| is_begun);
         return Box::new(
@@ -127,7 +132,7 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         }
         ["describe"] => all(model.variable_names()),
         ["set" | "exclude" | "keep", name, ..] => {
-            let viable = values_of(name).filter(|&value| snapshot.domains.present.contains(value));
+            let viable = values_of(name).filter(is_offered);
             Box::new(viable.map(|value| model.show_value(value)))
         }
         ["why" | "steps" | "repairs" | "force", name, ..] => {
@@ -159,6 +164,8 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         ["variant", "add" | "try"] | ["variant", "change", _] => {
             all(rule_kinds().iter().map(|kind| kind.rule.word()))
         }
+        ["erase"] => all(Layer::ALL.map(|(_, word)| word)),
+        ["ruleset"] => all(["auto"]),
         ["symmetry"] => all(Symmetry::ALL.map(Symmetry::word)),
         ["hint" | "suggest"] => all(["apply"]),
         _ => Box::new(std::iter::empty()),

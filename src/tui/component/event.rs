@@ -44,6 +44,8 @@ pub enum Event<'a> {
         action: Action,
         over: Option<Target>,
     },
+    /// As it came. A paste that nothing takes so comes again as `Paste`.
+    PasteLines(&'a str),
     /// As one line of printable text.
     Paste(&'a str),
 

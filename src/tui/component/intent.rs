@@ -12,6 +12,7 @@ use crate::format::kconfig::Commands;
 use crate::model::{RuleId, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::keymap::Action;
+use crate::tui::play::PlayControl;
 use crate::tui::worker::Opening;
 
 /// A part of the model that its file states.
@@ -74,6 +75,7 @@ pub enum Intent {
     },
     /// Keeps a player's pencil marks at this level, or not at all.
     SetAutoMarks(Option<&'static str>),
+    ControlPlay(PlayControl),
     /// Opens the user's editor there.
     Edit(Subject),
     ShowFindings,

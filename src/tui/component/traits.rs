@@ -152,6 +152,10 @@ impl<'a> Context<'a> {
         self.outputs.push(Output::Status(status));
     }
 
+    pub fn tell(&mut self, status: Phrase) {
+        self.outputs.push(Output::Status(status));
+    }
+
     pub fn clear_status(&mut self) {
         self.say("");
     }

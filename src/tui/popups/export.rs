@@ -28,6 +28,7 @@ const SIDEWAYS_STEP: isize = 8;
 /// Of a text on one line, such as JSON or a link, this many bytes are wrapped.
 const MOST_WRAPPED: usize = 8_000;
 
+const HIDDEN_ANSWER: &str = "It holds the answer, so it is not shown while you play.";
 const START_TITLE: &str = "Start from a file";
 const START_HELP: &str = "Reads a .config, or anything that is exported here, as the starting \
     configuration. The proposal then stays as near to it as your decisions allow.";
@@ -178,6 +179,10 @@ impl ExportPopup {
             area.width.saturating_sub(4).into(),
         );
         let mut inner = painter.border(area, &title, Focus::Unfocused);
+        if format.holds_answer() && store.play.hides_answer() {
+            return painter.paragraph(&mut inner, Role::Faint, HIDDEN_ANSWER);
+        }
+
         let preview = store
             .export_preview
             .as_ref()

@@ -4,8 +4,10 @@ use super::configure::{ConfigureScreen, KconfigScreen};
 use super::playing::PlayingScreen;
 use super::setting::SettingScreen;
 use super::start::StartScreen;
+use crate::document::Stage;
 use crate::puzzle::Cell;
 use crate::tui::component::{Context, Event, EventState, Screen};
+use crate::tui::keymap::Scope;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::store::Store;
 
@@ -28,13 +30,13 @@ impl ScreenStack {
             stack.push(Box::new(KconfigScreen::new(document, evaluation)));
             return stack;
         }
-        if document.puzzle_state().is_none() {
+        let Some(state) = document.puzzle_state() else {
             stack.push(Box::new(ConfigureScreen::new(document)));
             return stack;
-        }
+        };
 
         stack.push(Box::new(SettingScreen::new(document)));
-        if PlayingScreen::suits(document) {
+        if state.sitting.stage != Stage::Setting {
             stack.push(Box::new(PlayingScreen::new(Cell::new(0))));
         }
         stack
@@ -46,6 +48,12 @@ impl ScreenStack {
 
     pub fn top_mut(&mut self) -> Option<&mut Box<dyn Screen>> {
         self.screens.last_mut()
+    }
+
+    /// Whether any of them has these keys.
+    pub fn has_scope(&self, scope: Scope, store: &Store) -> bool {
+        let mut screens = self.screens.iter();
+        screens.any(|screen| screen.scopes(store).contains(&scope))
     }
 
     pub fn push(&mut self, screen: Box<dyn Screen>) {

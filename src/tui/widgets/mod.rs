@@ -13,8 +13,10 @@ pub mod range;
 pub mod rows;
 pub mod scene;
 pub mod text;
+mod text_area;
 pub mod tree;
 pub mod values;
 
 pub use frame_map::{FrameMap, Target};
 pub use painter::{Focus, Painter, Phrase};
+pub use text_area::TextArea;

@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::analysis::Analysis;
 use super::consent::Consents;
 use super::facts::Questions;
-use super::host::DocumentHost;
+use super::host::{DocumentHost, Keeping};
 use super::job::Job;
 use super::job_thread::JobThread;
 use super::message::{Ending, Generation, Message};
@@ -18,7 +18,7 @@ use super::premise::{Order, Outcomes};
 use super::preview::PreviewTarget;
 use crate::configurator::audit::{Finding, audit};
 use crate::configurator::{Advisor, Rulebook};
-use crate::document::{Answer, Command, ExportFormat, Refusal, Request, Snapshot};
+use crate::document::{Answer, Command, ExportFormat, Refusal, Request, Sitting, Snapshot, Stamp};
 use crate::model::VarId;
 
 /// At the end, the steps that are typed already get this long, and then this long to stop.
@@ -88,6 +88,12 @@ impl Worker {
         self.jobs.push_back(job.clone());
         self.document_thread
             .submit(move |host, messages| host.run(order, &job, messages));
+    }
+
+    /// It has no answer.
+    pub fn note_sitting(&self, sitting: Sitting, stamp: Stamp, keeping: Keeping) {
+        self.document_thread
+            .submit(move |host, _| host.note_sitting(sitting, stamp, keeping));
     }
 
     pub fn cancel_jobs(&self) {

@@ -14,13 +14,21 @@ use crate::base::CancelToken;
 use crate::document::journal::{self, Journal, Recent};
 use crate::document::{
     Answer, Command, Document, ExportFormat, Operation, Overwriting, PuzzleOperation, Refusal,
-    Request, Snapshot,
+    Request, Sitting, Snapshot, Stamp,
 };
 use crate::engine::Budget;
 use crate::format::kconfig::Commands;
 
 /// Work: a search for a proposal is given up after a few tenths of a second.
 pub(super) const PROPOSING: u64 = 100_000_000;
+
+/// When a puzzle's stage and time reach the journal.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Keeping {
+    WithNextStep,
+    /// Unless no step has been taken, since merely looking leaves nothing behind.
+    AtOnce,
+}
 
 #[derive(Default)]
 pub struct DocumentHost {
@@ -116,7 +124,12 @@ impl DocumentHost {
             document.take_options(options, cancel)?;
         }
         cancel.note(String::new);
-        establish(&mut document, job, messages)?;
+        if lesson.is_none() && document.put_level_off() {
+            let loaded = Message::Loaded(Box::new(document.snapshot()));
+            messages.send(loaded).ok();
+        } else {
+            establish(&mut document, job, messages)?;
+        }
 
         let mut earlier = None;
         if let Opening::Model { config, .. } = &opening {
@@ -264,6 +277,19 @@ impl DocumentHost {
             format,
             lines: Some(lines),
         })
+    }
+
+    /// A failure to write is told by the next step, if there is one.
+    pub fn note_sitting(&mut self, sitting: Sitting, stamp: Stamp, keeping: Keeping) {
+        let Some(document) = &mut self.document else {
+            return;
+        };
+        document.note_sitting(sitting, stamp);
+        if keeping == Keeping::AtOnce
+            && let Some(journal) = self.journal.as_mut().filter(|own| own.is_begun())
+        {
+            journal.write(document).ok();
+        }
     }
 
     /// Marks the work as left in good order.

@@ -23,6 +23,7 @@ pub use consent::{Consents, tree_key};
 pub use facets::{Extent, FacetedMatches};
 pub use facts::{Fact, Facts, Obstacle, Questions, Remaining};
 pub use handle::Worker;
+pub use host::Keeping;
 pub use job::Job;
 pub use message::{Asked, Effect, Ending, Generation, Message};
 pub use opening::{Arrival, LessonPage, Opening, PuzzleFile, Unanswered};

@@ -14,6 +14,8 @@ use crate::tui::widgets::{Painter, Phrase, Target};
 /// In columns: what the title always gets, and what it keeps rather than show what is only useful.
 const LEAST_FOR_TITLE: usize = 8;
 const ENOUGH_FOR_TITLE: usize = 16;
+/// In columns.
+const WIDEST_AUTHOR: usize = 24;
 /// In columns: what must be left over for a spare fact to be shown.
 const SPARE_ROOM: usize = 64;
 
@@ -142,6 +144,13 @@ pub fn draw(painter: &mut Painter, mut line: Rect, store: &Store, own: Vec<impl 
     };
     let mut facts: Vec<TitleFact> = own.into_iter().map(Into::into).collect();
     if let Some(state) = &snapshot.puzzle_state {
+        if !state.caption.author.is_empty() {
+            let author = Phrase::new(Role::Plain, cut(&state.caption.author, WIDEST_AUTHOR));
+            facts.insert(
+                0,
+                TitleFact::after(" by ", Need::Useful, author).keyed(Action::Caption),
+            );
+        }
         for variant in &state.puzzle.variants {
             if variant.cells.is_empty() {
                 facts.push(Phrase::new(Role::Mark, variant.label()).into());

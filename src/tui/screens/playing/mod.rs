@@ -2,6 +2,7 @@
 //! that the solver has left, which would give the answer away.
 
 mod menus;
+mod mode;
 mod screen;
 mod view;
 

@@ -1,55 +1,138 @@
-//! What the player's grid shows, and what is said beside it.
+//! What the player's grid shows, and what is said beside and above it.
+
+use num_bigint::BigUint;
+use ratatui::layout::{Constraint, Margin, Rect};
 
 use crate::base::text::{counted, join};
-use crate::configurator::Decision;
-use crate::document::PuzzleState;
-use crate::puzzle::Cell;
-use crate::tui::keymap::Keymap;
+use crate::document::{Layer, PuzzleState, wording};
+use crate::engine::count::Tally;
+use crate::puzzle::{Cell, Clash, Mask};
+use crate::tui::keymap::Action;
 use crate::tui::open_document::OpenDocument;
-use crate::tui::screens::common::{DigitEntry, PuzzleAdvice, Side};
+use crate::tui::play::{Board, Progress};
+use crate::tui::screens::common::title::{Need, TitleFact};
+use crate::tui::screens::common::{DigitEntry, PuzzleAdvice, Selection, Side};
+use crate::tui::store::Store;
 use crate::tui::theme::Role;
-use crate::tui::widgets::Phrase;
-use crate::tui::widgets::puzzle::{Candidate, CellPicture, Light, Origin, Picture};
+use crate::tui::widgets::puzzle::{Candidate, CellPicture, Light, Origin, Picture, RuleLight};
+use crate::tui::widgets::{Focus, Painter, Phrase};
 use crate::tui::worker::Remaining;
 
+/// The others are only counted.
+const MOST_CLASHES_NAMED: usize = 2;
+/// With the border.
+const PAUSE_WIDTH: u16 = 34;
+const PAUSE_HEIGHT: u16 = 6;
+
 pub struct View<'a> {
+    pub store: &'a Store,
     pub document: &'a OpenDocument,
     pub state: &'a PuzzleState,
-    pub keymap: &'a Keymap,
+    pub board: &'a Board,
     pub cursor: Cell,
-    /// A sentence on what a digit does.
-    pub mode: &'static str,
+    pub selection: &'a Selection,
+    /// What a digit writes.
+    pub layer: Layer,
     pub digits: &'a DigitEntry,
     pub advice: &'a PuzzleAdvice,
 }
 
-/// How far the player has come.
-pub fn progress(document: &OpenDocument, state: &PuzzleState) -> Phrase {
-    let snapshot = document.snapshot();
-    let (cells, written) = state.position(&snapshot.decisions);
-    let left = written.iter().filter(|&&is_written| !is_written).count();
-
-    let digits = state.puzzle.digit_set();
-    let digit_of = |var| digits.only(cells[Cell::of(var)]).unwrap_or(digits.lowest());
-    let mut rules = snapshot.book.rules.iter();
-    if left == 0 && rules.all(|rule| document.model().holds(&rule.expr, &digit_of)) {
-        Phrase::new(Role::Chosen, "solved")
+pub fn shown_clashes<'a>(board: &'a Board, store: &Store) -> &'a [Clash] {
+    if store.preferences.hides_clashes {
+        &[]
     } else {
-        Phrase::new(Role::Plain, format!("{} to fill", counted(left, "cell")))
+        &board.clashes
     }
+}
+
+/// What is said of a full grid.
+pub fn ending(board: &Board, store: &Store) -> Option<Phrase> {
+    match board.progress {
+        Progress::Open { .. } => None,
+        Progress::Wrong => {
+            let key = store.keymap().key(Action::Check);
+            let text = format!("The grid is full, but not right yet. {key} finds the mistakes.");
+            Some(Phrase::new(Role::Warning, text))
+        }
+        Progress::Solved => {
+            let text = format!("Solved in {}. Well done!", store.play.time());
+            Some(Phrase::new(Role::Chosen, text))
+        }
+    }
+}
+
+/// The timer, how far the player has come, and the mode.
+pub fn title_facts(board: &Board, mode: &str, store: &Store) -> Vec<TitleFact> {
+    let time = store.play.time();
+    let fact = |need, role, text: String| TitleFact::after(" · ", need, Phrase::new(role, text));
+    let progress = match board.progress {
+        Progress::Solved => {
+            return vec![fact(
+                Need::Essential,
+                Role::Chosen,
+                format!("solved in {time}"),
+            )];
+        }
+        Progress::Wrong => fact(Need::Important, Role::Warning, "full, but not right".into()),
+        Progress::Open { empty_cells } => {
+            let text = format!("{} to fill", counted(empty_cells, "cell"));
+            fact(Need::Useful, Role::Plain, text)
+        }
+    };
+
+    let activity = if store.play.is_paused {
+        "paused"
+    } else {
+        "playing"
+    };
+    let mut facts = vec![
+        fact(Need::Essential, Role::Plain, format!("{activity} {time}")).keyed(Action::Pause),
+        fact(Need::Essential, Role::Key, mode.into()).keyed(Action::NextMode),
+    ];
+    facts.push(progress);
+    facts
+}
+
+/// Stands in for the grid while the timer is stopped.
+pub fn draw_pause(painter: &mut Painter, area: Rect, store: &Store) {
+    let outer = area.centered(
+        Constraint::Length(PAUSE_WIDTH),
+        Constraint::Length(PAUSE_HEIGHT),
+    );
+    let inside = painter.border(outer, "Paused", Focus::Focused);
+    let mut inner = inside.inner(Margin::new(2, 1));
+
+    let time = format!("The timer stands at {}.", store.play.time());
+    painter.paragraph(&mut inner, Role::Plain, &time);
+    let key = store.keymap().key(Action::Pause);
+    painter.paragraph(
+        &mut inner,
+        Role::Faint,
+        &format!("{key} shows the grid again."),
+    );
+}
+
+fn candidates(digits: impl IntoIterator<Item = i64>) -> Vec<Candidate> {
+    digits.into_iter().map(Candidate::new).collect()
 }
 
 impl View<'_> {
     pub fn picture(&self) -> Picture<'_> {
         let puzzle = &self.state.puzzle;
+        let sheet = self.state.sheet(&self.document.snapshot().decisions);
         let mut picture = Picture::new(puzzle, self.cursor);
         for cell in puzzle.cells() {
-            picture.cells[cell] = self.content(cell);
+            picture.cells[cell] = self.content(cell, sheet.cells[cell]);
+        }
+        picture.selection = self.selection.cells().to_vec();
+        picture.cells[self.cursor].typed = self.digits.typed();
+
+        self.light_clashes(&mut picture);
+        for cell in puzzle.cells() {
             if self.advice.points_at(cell) {
                 picture.cells[cell].light = Some(Light::Pattern);
             }
         }
-        picture.cells[self.cursor].typed = self.digits.typed();
         picture
     }
 
@@ -57,51 +140,75 @@ impl View<'_> {
         Side::new(self.paragraphs(), self.advice.side_need())
     }
 
-    /// A clue, the player's digit, automatic marks, the player's marks, or else the author's.
-    fn content(&self, cell: Cell) -> CellPicture {
-        let mut picture = CellPicture::default();
-        let decisions = self.document.snapshot().decisions.iter();
-        let on_cell = decisions.filter(|decision| decision.rule.scope == [cell.var()]);
-        let given: Vec<Decision> = on_cell.cloned().collect();
-        if let Some(clue) = PuzzleState::clues(&given).first() {
-            picture.write(clue.digit, Origin::Given);
-            return picture;
-        }
-
+    /// `allowed` is what the setter has left the cell.
+    fn content(&self, cell: Cell, allowed: Mask) -> CellPicture {
         let note = &self.state.notes[cell];
-        if let Some(digit) = note.entry {
-            let origin = match self.advice.is_mistake(cell) {
-                true => Origin::Wrong,
-                false => Origin::Entered,
-            };
-            picture.write(digit, origin);
-            return picture;
-        }
-
-        let model = self.document.model();
-        let marks: Vec<i64> = if self.document.auto_marks().is_some()
-            && let Some(Remaining::Values(domains)) = &self.document.facts().marks
-        {
-            let values = domains.values(model, cell.var());
-            values.map(|value| model.value(value)).collect()
-        } else if note.marks.is_empty() && !given.is_empty() {
-            let digits = self.state.puzzle.digit_set();
-            digits.of(self.state.sheet(&given).cells[cell]).collect()
-        } else {
-            note.marks.iter().copied().collect()
+        let mut picture = CellPicture {
+            colours: note.colours.iter().map(|&colour| colour as u8).collect(),
+            ..CellPicture::default()
         };
-        picture.candidates = marks.into_iter().map(Candidate::new).collect();
+
+        match self.board.digits[cell] {
+            Some(digit) if self.document.is_chosen(cell.var()) => {
+                picture.write(digit, Origin::Given)
+            }
+            Some(digit) if self.advice.is_mistake(cell) => picture.write(digit, Origin::Wrong),
+            Some(digit) => picture.write(digit, Origin::Entered),
+            None => {
+                picture.candidates = self.centre_marks(cell, allowed);
+                picture.corner_marks = candidates(note.corner.iter().copied());
+                picture.light = self.advice.is_mistake(cell).then_some(Light::Clash);
+            }
+        }
         picture
     }
 
-    fn paragraphs(&self) -> Vec<Phrase> {
-        let mut text = self.advice.paragraphs(self.keymap);
-        if text.is_empty() {
-            text.push(Phrase::new(Role::Plain, self.mode));
-            if let Some(Remaining::Wipeout) = self.document.facts().marks {
-                let warning = "The marks have run out: something is wrong.";
-                text.push(Phrase::new(Role::Warning, warning));
+    /// The automatic marks, the player's, or else the setter's.
+    fn centre_marks(&self, cell: Cell, allowed: Mask) -> Vec<Candidate> {
+        let (model, puzzle) = (self.document.model(), &self.state.puzzle);
+        let note = &self.state.notes[cell];
+        if self.document.auto_marks().is_some()
+            && let Some(Remaining::Values(domains)) = &self.document.facts().marks
+        {
+            let values = domains.values(model, cell.var());
+            candidates(values.map(|value| model.value(value)))
+        } else if note.marks.is_empty() && allowed != puzzle.all_digits() {
+            let digit_set = puzzle.digit_set();
+            candidates(digit_set.of(allowed & !digit_set.mask_of(&note.struck)))
+        } else {
+            candidates(note.marks.iter().copied())
+        }
+    }
+
+    fn light_clashes(&self, picture: &mut Picture) {
+        let clashes = shown_clashes(self.board, self.store);
+        if clashes.is_empty() {
+            return;
+        }
+
+        for &cell in clashes.iter().flat_map(|clash| &clash.cells) {
+            let shown = &mut picture.cells[cell];
+            shown.light = Some(Light::Clash);
+            if let Some(digit) = shown
+                .digit
+                .as_mut()
+                .filter(|own| own.origin == Origin::Entered)
+            {
+                digit.origin = Origin::Wrong;
             }
+        }
+        for &place in &self.board.broken_variants {
+            picture.rule_lights.insert(place, RuleLight::Clash);
+        }
+    }
+
+    fn paragraphs(&self) -> Vec<Phrase> {
+        let mut text = self.advice.paragraphs(self.store.keymap());
+        if text.is_empty() {
+            text.extend(self.doubt());
+            text.extend(ending(self.board, self.store));
+            text.extend(self.clashes());
+            text.extend(self.mode());
         }
 
         let struck = &self.state.notes[self.cursor].struck;
@@ -109,10 +216,51 @@ impl View<'_> {
             let ruled_out = format!("Ruled out here: {}", join(struck, " "));
             text.push(Phrase::new(Role::Plain, ruled_out));
         }
+        text
+    }
 
-        if self.document.snapshot().decisions.is_empty() {
-            text.push(Phrase::new(Role::Faint, &self.document.model().about));
+    /// Why playing on may be in vain.
+    fn doubt(&self) -> Option<Phrase> {
+        let facts = self.document.facts();
+        let is_unsolvable = |tally: &Tally| tally.exact && tally.solutions == BigUint::ZERO;
+        let text =
+            if self.document.snapshot().clash.is_some() || facts.count.iter().any(is_unsolvable) {
+                "This puzzle has no solution."
+            } else if let Some(Remaining::Wipeout) = facts.marks {
+                "The marks have run out: something is wrong."
+            } else {
+                return None;
+            };
+        Some(Phrase::new(Role::Warning, text))
+    }
+
+    /// Those of the cursor's cell come first.
+    fn clashes(&self) -> Vec<Phrase> {
+        let mut clashes = Vec::from_iter(shown_clashes(self.board, self.store));
+        clashes.sort_by_key(|clash| !clash.cells.contains(&self.cursor));
+
+        let mut text = Vec::new();
+        for clash in clashes.iter().take(MOST_CLASHES_NAMED) {
+            let sentence = wording::clash(self.document.model(), clash);
+            text.push(Phrase::new(Role::Warning, sentence));
+        }
+        if clashes.len() > MOST_CLASHES_NAMED {
+            let more = format!("And {} more.", clashes.len() - MOST_CLASHES_NAMED);
+            text.push(Phrase::new(Role::Warning, more));
         }
         text
+    }
+
+    fn mode(&self) -> Option<Phrase> {
+        let text = match self.layer {
+            _ if self.selection.is_drawing() => {
+                let key = self.store.keymap().key(Action::Draw);
+                format!("The arrows select, until {key}.")
+            }
+            Layer::Struck => "Digits strike marks out.".into(),
+            Layer::Colour => "1 to 9 colour the cell, and 0 clears it.".into(),
+            Layer::Digit | Layer::Centre | Layer::Corner => return None,
+        };
+        Some(Phrase::new(Role::Faint, text))
     }
 }
