@@ -34,8 +34,7 @@ fn sheets(file: &str) -> Option<Result<Sheets, Failure>> {
     }
 
     let lines = head.into_iter().chain(rest);
-    if start.trim_start().starts_with('{') {
-        // JSON cannot be read a line at a time.
+    if text::is_read_whole(&start) {
         let whole = lines.collect::<Vec<_>>().join("\n");
         let sheets: Vec<_> = text::read(file, &whole).collect();
         return Some(Ok(Box::new(sheets.into_iter())));

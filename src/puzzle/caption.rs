@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Puzzle, PuzzleKind, VariantRule};
+use super::{Puzzle, PuzzleKind, Variant, VariantRule};
 use crate::base::text::{capitalised, join};
 
 /// What its author has written, so it may hold any character. A part that is missing is empty.
@@ -44,34 +44,45 @@ impl Caption {
     }
 }
 
+impl Variant {
+    /// Its sentence, unless the grid's own has it. `look` tells in a word or two how it is drawn.
+    pub(super) fn in_words(&self, puzzle: &Puzzle, look: Option<&str>) -> Option<String> {
+        if [VariantRule::REGION, VariantRule::NUMBERS].contains(&self.rule) {
+            return None;
+        }
+        if !self.expression.is_empty() {
+            let cells = join(self.cells.iter().map(|&cell| puzzle.name(cell)), ", ");
+            return Some(format!(
+                "{} holds, where a, b and so on are the digits of {cells}.",
+                self.expression
+            ));
+        }
+
+        let kind = self.rule.kind();
+        let look = look.map(|look| format!(" ({look})")).unwrap_or_default();
+        let meaning = match kind.meaning_here {
+            Some(meaning_here) => meaning_here(puzzle),
+            None => kind.meaning.into(),
+        };
+        Some(format!("{}{look}: {meaning}.", capitalised(kind.name)))
+    }
+}
+
 impl Puzzle {
     /// A sentence for the grid's own rules, and then one for each kind of variant that is present.
     pub fn rules_in_words(&self) -> Vec<String> {
         let mut sentences = vec![self.grid_rules_in_words()];
         for variant in &self.variants {
-            let kind = variant.rule.kind();
-            if [VariantRule::REGION, VariantRule::NUMBERS].contains(&kind.rule) {
-                continue;
-            }
-
-            let sentence = if variant.expression.is_empty() {
-                format!("{}: {}.", capitalised(kind.name), kind.meaning)
-            } else {
-                let cells: Vec<_> = variant.cells.iter().map(|&cell| self.name(cell)).collect();
-                format!(
-                    "{} holds, where a, b and so on are the digits of {}.",
-                    variant.expression,
-                    cells.join(", ")
-                )
-            };
-            if !sentences.contains(&sentence) {
+            if let Some(sentence) = variant.in_words(self, None)
+                && !sentences.contains(&sentence)
+            {
                 sentences.push(sentence);
             }
         }
         sentences
     }
 
-    fn grid_rules_in_words(&self) -> String {
+    pub(super) fn grid_rules_in_words(&self) -> String {
         let digit_set = self.digit_set();
         let (lowest, highest) = (digit_set.lowest(), digit_set.highest());
         let digits = if highest - lowest + 1 == self.digit_count() as i64 {

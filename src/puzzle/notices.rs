@@ -11,6 +11,20 @@ const SMALLEST_SIDE: usize = 4;
 /// The broken rules that a notice lists.
 const LISTED_RULES: usize = 3;
 
+pub(super) const FOG_NOTICE: &str =
+    "The fog was left out, so every clue shows from the start. It changes no rule.";
+
+/// A notice unless the rule text only names the usual rules and those that were read.
+pub(super) fn unenforced_text(sheet: &Sheet) -> Option<String> {
+    if sheet.puzzle.is_only_named_by(&sheet.rules_text) {
+        return None;
+    }
+    Some(format!(
+        "A rule that stands only in the text is not enforced, so this puzzle may lack one: {}",
+        excerpt(&sheet.rules_text)
+    ))
+}
+
 /// A file's own words, in quotes and on one line.
 pub(super) fn excerpt(text: &str) -> String {
     let line = without_full_grids(&join(text.split_whitespace(), " "));

@@ -66,11 +66,13 @@ pub static EXPORT_FORMATS: &[ExportFormat] = &[
     entry!("featureide", "xml", "For FeatureIDE", Subject::Features, featureide::write),
     entry!("line", "txt", "One line", Subject::Puzzle, puzzle::line),
     entry!("grid", "txt", "Grid of text", Subject::Puzzle, puzzle::grid),
-    entry!("link", "txt", "Link", Subject::Puzzle, puzzle::link),
+    entry!("link", "txt", "f-puzzles link", Subject::Puzzle, puzzle::link),
+    entry!("sudokupad", "txt", "SudokuPad link", Subject::Puzzle, puzzle::sudokupad),
     entry!("svg", "svg", "Picture", Subject::Puzzle, puzzle::svg),
     entry!("solved-line", "txt", "Solved line", Subject::Puzzle, puzzle::solved_line),
     entry!("solved-grid", "txt", "Solved grid", Subject::Puzzle, puzzle::solved_grid),
-    entry!("solved-link", "txt", "Link with answer", Subject::Puzzle, puzzle::solved_link),
+    entry!("solved-link", "txt", "f-puzzles with answer", Subject::Puzzle, puzzle::solved_link),
+    entry!("solved-sudokupad", "txt", "SudokuPad with answer", Subject::Puzzle, puzzle::solved_sudokupad),
     entry!("solved-svg", "svg", "Solved picture", Subject::Puzzle, puzzle::solved_svg),
 ];
 

@@ -10,6 +10,7 @@ use crate::base::InputError;
 use crate::configurator::{Decision, DecisionId, Explanation};
 use crate::document::named::Aside;
 use crate::model::{Constraint, Decimal, VarId};
+use crate::puzzle::export::Shortfall;
 
 pub enum Notice {
     /// Only the first puzzle of the source with this name is opened.
@@ -49,6 +50,13 @@ pub enum Notice {
     },
 
     AsideNotExported(Vec<Aside>),
+    /// A puzzle's link or picture has no place for these posted rules.
+    PostedNotExported(Vec<Decision>),
+    LinkFallsShort(Shortfall),
+    /// A line or a grid has no place for the variant rules of a magic square.
+    MagicRulesNotExported,
+    /// Nor for its set of numbers, without which it cannot be read.
+    OtherNumbersNotExported,
     NotExported {
         /// The format, as a sentence starts with it.
         format: &'static str,

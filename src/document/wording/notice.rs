@@ -10,6 +10,7 @@ use crate::configurator::Decision;
 use crate::document::reply::{Cause, Extent, Notice, Obstacle, Omission, Unkept};
 use crate::model::labels::with_unit;
 use crate::model::{Model, VarId};
+use crate::puzzle::export::Shortfall;
 
 /// How many decisions or rules a notice on an export names.
 const NAMED_IN_EXPORT: usize = 6;
@@ -80,6 +81,33 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
             let commands = aside.iter().map(|decision| quoted(&decision.text));
             let commands = first_few(commands, NAMED_IN_EXPORT);
             format!("The export leaves out the decisions that are kept aside: {commands}.")
+        }
+        Notice::PostedNotExported(posted) => {
+            let rules = posted.iter().map(|decision| quoted(&decision.shown(model)));
+            format!(
+                "The export leaves out what was posted: {}. A rule that is added with \"variant add \
+                 own\" is drawn and stated.",
+                first_few(rules, NAMED_IN_EXPORT)
+            )
+        }
+        Notice::LinkFallsShort(Shortfall::Unenforced(variants)) => format!(
+            "The link draws and states {}, but only Viable enforces such a rule.",
+            first_few(variants.iter().map(|text| quoted(text)), NAMED_IN_EXPORT)
+        ),
+        Notice::LinkFallsShort(Shortfall::TooLarge { largest }) => {
+            format!("f-puzzles has no grid past {largest}x{largest}. Try the SudokuPad link.")
+        }
+        Notice::LinkFallsShort(Shortfall::TooLong { limit }) => format!(
+            "The link passes {limit} characters, so Viable will not open it again. Saved work has \
+             no such limit."
+        ),
+        Notice::MagicRulesNotExported => {
+            "This text holds only the clues. Saved work and the picture keep the rules.".into()
+        }
+        Notice::OtherNumbersNotExported => {
+            "This text does not say which numbers the square holds, so it will not open as this \
+             puzzle again. Saved work will."
+                .into()
         }
         Notice::NotExported {
             format,

@@ -3,7 +3,8 @@
 mod shapes;
 mod svg;
 
-pub use super::fpuzzles::link;
+pub use super::fpuzzles::Site;
+pub use super::link::{Shortfall, link, shortfalls};
 pub use svg::svg;
 
 #[cfg(feature = "terminal")]

@@ -4,9 +4,12 @@
 
 use serde_json::Value;
 
-use super::values::{cell, cells, list, number, whereabouts, written};
-use crate::base::text::quoted;
-use crate::puzzle::{Cell, Direction, Position, Puzzle, Shape, Variant, VariantRule};
+use super::drawings::Drawing;
+use super::keys::{Listed, after_prefix, kind_of, listed_under};
+use super::values::{cell, cells, list, number, position, whereabouts, written};
+use crate::base::text::{join, quoted};
+use crate::puzzle::variant::link::{Label, List, Places};
+use crate::puzzle::{Cell, Direction, Numbers, Position, Puzzle, Shape, Variant, VariantRule};
 
 /// The rules that were read, and notices on what was left out of them.
 #[derive(Default)]
@@ -15,40 +18,71 @@ pub struct Rules {
     pub notices: Vec<String>,
 }
 
-/// `rule` is the one that `key` names.
-pub fn read(puzzle: &Puzzle, key: &str, rule: VariantRule, entry: &Value) -> Result<Rules, String> {
+/// Whether the rules under this key stand among cosmetics.
+pub fn lists_drawings(key: &str) -> bool {
+    Drawing::under(key).is_some()
+}
+
+pub fn read(puzzle: &Puzzle, key: &str, entry: &Value) -> Result<Rules, String> {
+    let Some(Listed { rule, list }) = kind_of(puzzle, key, entry) else {
+        return of_no_kind(key, entry);
+    };
     let mut reader = EntryReader {
         puzzle,
-        key,
+        list,
         rule,
         entry,
         found: Rules::default(),
     };
 
-    match rule {
-        VariantRule::ODD | VariantRule::EVEN | VariantRule::MINIMUM | VariantRule::MAXIMUM => {
-            reader.add(Vec::new(), vec![cell(puzzle, &entry["cell"])?])?;
-        }
-        VariantRule::KILLER => reader.killer()?,
-        VariantRule::LITTLE_KILLER => reader.little_killer()?,
-        VariantRule::SANDWICH => reader.sandwich()?,
-        VariantRule::ARROW => reader.arrow()?,
-        VariantRule::X | VariantRule::V => reader.x_or_v()?,
-        VariantRule::QUADRUPLE => reader.quadruple()?,
-        VariantRule::CLONE => reader.twins()?,
-        _ if rule.kind().shape == Shape::Line => {
+    let kind = rule.kind();
+    match (list.places, kind.shape, kind.numbers) {
+        (Places::OneCell, ..) => reader.add(Vec::new(), vec![cell(puzzle, &entry["cell"])?])?,
+        (Places::CircleAndLines, ..) => reader.arrow()?,
+        (_, Shape::Slant, _) => reader.along_diagonal()?,
+        (_, Shape::Across, _) => reader.along_row_or_column()?,
+        (_, Shape::Twins, _) => reader.twins()?,
+        (_, Shape::Line, _) => {
             for line in reader.lines()? {
                 reader.add(reader.numbers()?, line)?;
             }
         }
+        (.., Numbers::Optional(_)) => reader.cage()?,
+        (.., Numbers::Digits) => reader.digits()?,
         _ => reader.add(reader.numbers()?, reader.cells()?)?,
     }
     Ok(reader.found)
 }
 
+/// For an entry whose value suits none of the kinds under its key.
+fn of_no_kind(key: &str, entry: &Value) -> Result<Rules, String> {
+    let mut rules = Rules::default();
+    if lists_drawings(key) {
+        return Ok(rules);
+    }
+
+    let value = written(&entry["value"]);
+    if !value.is_empty() {
+        let kinds = listed_under(key).into_iter();
+        let names = join(kinds.map(|listed| listed.rule.kind().name), " nor ");
+        return Err(format!(
+            "has the value \"{value}\", which is neither {names}"
+        ));
+    }
+    rules
+        .notices
+        .push(notice(key, entry, "has no letter, and was left out"));
+    Ok(rules)
+}
+
+/// `remark` completes "The KEY at r1c1 ...".
+fn notice(key: &str, entry: &Value, remark: &str) -> String {
+    format!("The \"{key}\"{} {remark}.", whereabouts(entry))
+}
+
 struct EntryReader<'a> {
     puzzle: &'a Puzzle,
-    key: &'a str,
+    list: List,
     rule: VariantRule,
     entry: &'a Value,
     found: Rules,
@@ -62,10 +96,8 @@ impl EntryReader<'_> {
         Ok(())
     }
 
-    /// `remark` completes "The KEY at r1c1 ...".
     fn note(&mut self, remark: &str) {
-        let place = whereabouts(self.entry);
-        let notice = format!("The \"{}\"{place} {remark}.", self.key);
+        let notice = notice(self.list.key, self.entry, remark);
         self.found.notices.push(notice);
     }
 
@@ -76,15 +108,20 @@ impl EntryReader<'_> {
     /// The entry's number, or none if it leaves the rule's default.
     fn numbers(&self) -> Result<Vec<i64>, String> {
         let value = &self.entry["value"];
-        match number(value) {
+        let number = match self.list.label {
+            Label::Number => number(value),
+            Label::Prefixed(prefix) => after_prefix(value, prefix),
+            Label::Letter(_) | Label::Implied(_) => return Ok(Vec::new()),
+        };
+        match number {
             Some(number) => Ok(vec![number]),
             None if written(value).is_empty() => Ok(Vec::new()),
             None => Err(not_a_number(value)),
         }
     }
 
-    /// The sum of a clue outside the grid, which says nothing without one.
-    fn sum(&mut self, least: i64) -> Option<i64> {
+    /// The number of a clue outside the grid, which says nothing without one.
+    fn outside_number(&mut self, least: i64) -> Option<i64> {
         let value = &self.entry["value"];
         if let Some(sum) = number(value)
             && sum >= least
@@ -92,12 +129,16 @@ impl EntryReader<'_> {
             return Some(sum);
         }
 
+        let what = match self.rule.kind().numbers {
+            Numbers::Required(what) => what,
+            _ => "number",
+        };
         let text = written(value);
         if text.is_empty() {
-            self.note("has no sum, and was left out");
+            self.note(&format!("has no {what}, and was left out"));
         } else {
             let text = quoted(&text);
-            self.note(&format!("has {text} for a sum, and was left out"));
+            self.note(&format!("has {text} for a {what}, and was left out"));
         }
         None
     }
@@ -118,7 +159,7 @@ impl EntryReader<'_> {
         Ok(lines)
     }
 
-    fn killer(&mut self) -> Result<(), String> {
+    fn cage(&mut self) -> Result<(), String> {
         let Ok(mut sum) = self.numbers() else {
             let text = quoted(&written(&self.entry["value"]));
             self.note(&format!(
@@ -134,8 +175,8 @@ impl EntryReader<'_> {
 
     /// The clue's place and direction decide, since they are what a solver sees. Its `cells` serve
     /// without them.
-    fn little_killer(&mut self) -> Result<(), String> {
-        let Some(sum) = self.sum(1) else {
+    fn along_diagonal(&mut self) -> Result<(), String> {
+        let Some(sum) = self.outside_number(1) else {
             return Ok(());
         };
 
@@ -160,12 +201,12 @@ impl EntryReader<'_> {
         Ok(())
     }
 
-    fn sandwich(&mut self) -> Result<(), String> {
-        let Some(sum) = self.sum(0) else {
+    fn along_row_or_column(&mut self) -> Result<(), String> {
+        let Some(sum) = self.outside_number(0) else {
             return Ok(());
         };
-        let line =
-            beside(self.puzzle, self.entry).ok_or("has a clue that is beside no row or column")?;
+        let line = position(&self.entry["cell"]).and_then(|place| beside(self.puzzle, place));
+        let line = line.ok_or("has a clue that is beside no row or column")?;
         self.add(vec![sum], line)
     }
 
@@ -195,24 +236,7 @@ impl EntryReader<'_> {
         Ok(())
     }
 
-    fn x_or_v(&mut self) -> Result<(), String> {
-        self.rule = match written(&self.entry["value"]).as_str() {
-            "X" | "x" => VariantRule::X,
-            "V" | "v" => VariantRule::V,
-            "" => {
-                self.note("has no letter, and was left out");
-                return Ok(());
-            }
-            other => {
-                return Err(format!(
-                    "has the value \"{other}\", which is neither X nor V"
-                ));
-            }
-        };
-        self.add(Vec::new(), self.cells()?)
-    }
-
-    fn quadruple(&mut self) -> Result<(), String> {
+    fn digits(&mut self) -> Result<(), String> {
         let mut digits = Vec::new();
         for value in list(&self.entry["values"]) {
             digits.push(number(value).ok_or_else(|| not_a_number(value))?);
@@ -249,32 +273,23 @@ fn sorted(cells: &[Cell]) -> Vec<Cell> {
     cells
 }
 
-/// Where an entry's `cell` is. It may lie outside the grid, as R0C3 does.
-fn position(entry: &Value) -> Option<Position> {
-    let name = written(&entry["cell"]);
-    let (row, column) = name.strip_prefix(['R', 'r'])?.split_once(['C', 'c'])?;
-    Some(Position {
-        row: row.parse::<i16>().ok()? as isize - 1,
-        column: column.parse::<i16>().ok()? as isize - 1,
-    })
-}
+/// The row or column that a clue outside the grid stands beside, from the clue inward.
+pub fn beside(puzzle: &Puzzle, Position { row, column }: Position) -> Option<Vec<Cell>> {
+    let in_row = puzzle.at(Position { row, column: 0 });
+    let in_column = puzzle.at(Position { row: 0, column });
 
-/// The row or column that a clue outside the grid stands beside.
-fn beside(puzzle: &Puzzle, entry: &Value) -> Option<Vec<Cell>> {
-    let Position { row, column } = position(entry)?;
-    let row_start = puzzle.at(Position { row, column: 0 });
-    let column_start = puzzle.at(Position { row: 0, column });
-
-    match (row_start, column_start) {
-        (Some(start), None) => Some(puzzle.line(start, Direction::RIGHT)),
-        (None, Some(start)) => Some(puzzle.line(start, Direction::DOWN)),
+    match (in_row, in_column) {
+        (Some(cell), None) if column < 0 => Some(puzzle.line(cell, Direction::RIGHT)),
+        (Some(cell), None) => Some(puzzle.line(cell, Direction::LEFT)),
+        (None, Some(cell)) if row < 0 => Some(puzzle.line(cell, Direction::DOWN)),
+        (None, Some(cell)) => Some(puzzle.line(cell, Direction::UP)),
         _ => None,
     }
 }
 
 /// The cells from a clue's place to the far edge, in its `direction`.
 fn pointed_at(puzzle: &Puzzle, entry: &Value) -> Option<Vec<Cell>> {
-    let place = position(entry)?;
+    let place = position(&entry["cell"])?;
     let direction = match written(&entry["direction"]).to_uppercase().as_str() {
         "UL" => Direction::UP_LEFT,
         "UR" => Direction::UP_RIGHT,

@@ -21,9 +21,6 @@ enum Region {
 /// The clues and the irregular regions, without any other rule.
 pub fn read(board: &JsonBoard) -> Result<Sheet, String> {
     let mut sheet = Sheet::blank(Puzzle::new(PuzzleKind::Sudoku, size(board)?));
-    if let Some(Value::String(title)) = board.get("title") {
-        sheet.title = title.clone();
-    }
 
     let boxes = sheet.puzzle.regions();
     let mut regions: BTreeMap<Region, Vec<Cell>> = BTreeMap::new();
@@ -39,17 +36,19 @@ pub fn read(board: &JsonBoard) -> Result<Sheet, String> {
     }
 
     for cells in regions.into_values() {
-        let is_in_one_box = cells.iter().all(|&cell| boxes[cell] == boxes[cells[0]]);
-        if cells.len() != sheet.puzzle.size || !is_in_one_box {
-            sheet.puzzle.variants.push(Variant {
-                rule: VariantRule::REGION,
-                expression: String::new(),
-                numbers: Vec::new(),
-                cells,
-            });
-        }
+        add_region(&mut sheet.puzzle, cells);
     }
     Ok(sheet)
+}
+
+/// A region that is just a box needs no variant.
+pub fn add_region(puzzle: &mut Puzzle, cells: Vec<Cell>) {
+    let boxes = Puzzle::new(puzzle.kind, puzzle.size).regions();
+    let is_in_one_box = cells.iter().all(|&cell| boxes[cell] == boxes[cells[0]]);
+    if cells.len() != puzzle.size || !is_in_one_box {
+        let region = Variant::unchecked(VariantRule::REGION, Vec::new(), cells);
+        puzzle.variants.push(region);
+    }
 }
 
 fn size(board: &JsonBoard) -> Result<usize, String> {

@@ -1,81 +1,68 @@
-//! The keys under which f-puzzles and its add-ons write each rule. Reading and writing share them.
+//! Finds the kind of rule that a key of a board stands for. Each kind names its own key.
 
-use crate::puzzle::VariantRule;
+use serde_json::Value;
 
-pub struct Key {
-    pub name: &'static str,
-    pub rule: VariantRule,
-}
-
-const fn key(name: &'static str, rule: VariantRule) -> Key {
-    Key { name, rule }
-}
-
-/// Rules on the whole grid, whose value is `true`.
-pub const FLAGS: [Key; 6] = [
-    key("diagonal+", VariantRule::RISING),
-    key("diagonal-", VariantRule::FALLING),
-    key("antiknight", VariantRule::ANTI_KNIGHT),
-    key("antiking", VariantRule::ANTI_KING),
-    key("nonconsecutive", VariantRule::NON_CONSECUTIVE),
-    key("disjointgroups", VariantRule::DISJOINT),
-];
-
-/// The entries under `negative`: where that mark is missing, its rule does not hold.
-pub const NEGATIVES: [Key; 3] = [
-    key("ratio", VariantRule::ALL_BLACK),
-    key("xv", VariantRule::ALL_XV),
-    key("difference", VariantRule::NON_CONSECUTIVE),
-];
-
-/// Rules whose value lists their uses.
-pub const LISTS: [Key; 20] = [
-    key("extraregion", VariantRule::EXTRA),
-    key("odd", VariantRule::ODD),
-    key("even", VariantRule::EVEN),
-    key("minimum", VariantRule::MINIMUM),
-    key("maximum", VariantRule::MAXIMUM),
-    key("killercage", VariantRule::KILLER),
-    key("littlekillersum", VariantRule::LITTLE_KILLER),
-    key("sandwichsum", VariantRule::SANDWICH),
-    key("thermometer", VariantRule::THERMOMETER),
-    key("arrow", VariantRule::ARROW),
-    key("palindrome", VariantRule::PALINDROME),
-    key("renban", VariantRule::RENBAN),
-    key("whispers", VariantRule::WHISPER),
-    key("betweenline", VariantRule::BETWEEN),
-    key("difference", VariantRule::WHITE),
-    key("ratio", VariantRule::BLACK),
-    key("xv", VariantRule::X),
-    key("xv", VariantRule::V),
-    key("quadruple", VariantRule::QUADRUPLE),
-    key("clone", VariantRule::CLONE),
-];
+use super::values::{number, written};
+use crate::puzzle::variant::link::{Label, Link, List};
+use crate::puzzle::{Puzzle, VariantRule, rule_kinds};
 
 /// Keys that are known to be rules, and that have no variant here. Without one, any answer would be
 /// wrong.
-pub const UNSUPPORTED: [&str; 13] = [
-    "rowindexer",
-    "columnindexer",
-    "boxindexer",
-    "regionsumline",
-    "xsum",
-    "skyscraper",
-    "entropicline",
-    "modularline",
-    "nabner",
-    "doublearrow",
-    "zipperline",
-    "slowthermometer",
-    "lockout",
-];
+pub const UNSUPPORTED: [&str; 1] = ["lockout"];
 
-pub fn rule_named(table: &[Key], name: &str) -> Option<VariantRule> {
-    let key = table.iter().find(|key| key.name == name)?;
-    Some(key.rule)
+/// The key of the rules that no other program has a key for. It lists them as commands spell them.
+pub const KEYLESS: &str = "viablerules";
+
+/// A kind of rule whose uses are listed under a key.
+#[derive(Clone, Copy)]
+pub struct Listed {
+    pub rule: VariantRule,
+    pub list: List,
 }
 
-pub fn name_of(table: &[Key], rule: VariantRule) -> Option<&'static str> {
-    let key = table.iter().find(|key| key.rule == rule)?;
-    Some(key.name)
+pub fn flagged_by(key: &str) -> Option<VariantRule> {
+    let mut kinds = rule_kinds().iter();
+    Some(kinds.find(|kind| kind.link.flag() == Some(key))?.rule)
+}
+
+pub fn negative_of(mark: &str) -> Option<VariantRule> {
+    let mut kinds = rule_kinds().iter();
+    Some(kinds.find(|kind| kind.link.negative() == Some(mark))?.rule)
+}
+
+pub fn listed_under(key: &str) -> Vec<Listed> {
+    let mut listed = Vec::new();
+    for kind in rule_kinds() {
+        if let Link::List(list) = kind.link
+            && list.key == key
+        {
+            let rule = kind.rule;
+            listed.push(Listed { rule, list });
+        }
+    }
+    listed
+}
+
+/// The kind of one entry. A kind with a value of its own goes before one that takes any number.
+pub fn kind_of(puzzle: &Puzzle, key: &str, entry: &Value) -> Option<Listed> {
+    let value = &entry["value"];
+    let has_own_value = |listed: &&Listed| match listed.list.label {
+        Label::Number => false,
+        Label::Prefixed(prefix) => {
+            let count = entry["cells"].as_array().map_or(0, Vec::len);
+            after_prefix(value, prefix).is_some() && (1..=puzzle.size).contains(&count)
+        }
+        Label::Letter(letter) => written(value).eq_ignore_ascii_case(letter),
+        Label::Implied(implied) => number(value) == Some(implied(puzzle)),
+    };
+    let takes_any = |listed: &&Listed| matches!(listed.list.label, Label::Number);
+
+    let kinds = listed_under(key);
+    let own = kinds.iter().find(has_own_value);
+    own.or(kinds.iter().find(takes_any)).copied()
+}
+
+/// The 3 of `DR3`.
+pub fn after_prefix(value: &Value, prefix: &str) -> Option<i64> {
+    number(&written(value).strip_prefix(prefix)?.into())
 }

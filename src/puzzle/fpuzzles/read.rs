@@ -1,26 +1,20 @@
-//! Reads a whole board: its grid, then the rules under each key, and last a notice for all the
-//! rest.
+//! Reads a whole board: its grid, then the rules under each key, its caption, and last a notice for
+//! all the rest.
 
 use serde_json::Value;
 
 use super::entries::{self, Rules};
-use super::keys::{FLAGS, LISTS, NEGATIVES, UNSUPPORTED, rule_named};
-use super::values::{JsonBoard, is_unset};
-use super::{compression, grid, unread};
+use super::keys::{KEYLESS, UNSUPPORTED, flagged_by, listed_under, negative_of};
+use super::values::{JsonBoard, fact, is_unset, list, written};
+use super::{grid, ruleset, unread};
 use crate::base::Fault;
 use crate::puzzle::{Puzzle, Sheet, Variant, VariantRule};
 
-/// Whether a text is meant as a board's JSON.
-pub fn is_json(text: &str) -> bool {
-    text.trim_start().starts_with('{')
-}
+/// `text` is what the board was parsed from, in which a fault gets its place.
+pub fn read(board: &JsonBoard, text: &str) -> Result<Sheet, Fault> {
+    let mut sheet = grid::read(board).map_err(|message| Fault::new(0, message))?;
 
-/// `text` is a board's JSON, or a link.
-pub fn read(text: &str) -> Result<Sheet, Fault> {
-    let board = parse(text)?;
-    let mut sheet = grid::read(&board).map_err(|message| Fault::new(0, message))?;
-
-    for (key, value) in &board {
+    for (key, value) in board {
         let rules = rules_under(&sheet.puzzle, key, value).map_err(|cause| {
             let offset = text.find(&format!("\"{key}\"")).unwrap_or(0);
             Fault::new(offset, format!("the rule \"{key}\" {cause}"))
@@ -29,34 +23,34 @@ pub fn read(text: &str) -> Result<Sheet, Fault> {
         sheet.notices.extend(rules.notices);
     }
 
+    sheet.title = texts(board, &["title"]).join(" ");
+    sheet.author = texts(board, &["author"]).join(", ");
+    let rules_text = texts(board, &["ruleset", "rules"]).join("\n");
+    sheet.rules_text = ruleset::own_part(&sheet.puzzle, &rules_text).into();
+
     sheet.notices.extend(grid::uneven_regions(&sheet.puzzle));
-    sheet.notices.extend(unread::notices(&board, &sheet));
+    sheet.notices.extend(unread::notices(board, &sheet));
     sheet.notices.dedup();
     Ok(sheet)
 }
 
-fn parse(text: &str) -> Result<JsonBoard, Fault> {
-    if !is_json(text)
-        && let Some(payload) = compression::payload(text)
-    {
-        let json = compression::decompress(payload).ok_or_else(damaged_link)?;
-        return serde_json::from_str(&json).map_err(|_| damaged_link());
+/// What stands under these keys, and in the cages that SudokuPad reads in their place.
+fn texts(board: &JsonBoard, keys: &[&str]) -> Vec<String> {
+    let values = keys.iter().filter_map(|&key| board.get(key));
+    let mut texts: Vec<_> = values
+        .filter(|value| !is_unset(value))
+        .map(written)
+        .collect();
+
+    for cage in board.get("cage").map_or(&[][..], list) {
+        if let Some(fact) = fact(cage)
+            && keys.contains(&fact.name.as_str())
+            && !texts.contains(&fact.text)
+        {
+            texts.push(fact.text);
+        }
     }
-
-    serde_json::from_str(text).map_err(|error| {
-        let lines_above = text
-            .split_inclusive('\n')
-            .take(error.line().saturating_sub(1));
-        let line_start: usize = lines_above.map(str::len).sum();
-        let offset = line_start + error.column().saturating_sub(1);
-        Fault::new(offset, format!("bad JSON: {error}"))
-    })
-}
-
-fn damaged_link() -> Fault {
-    let limit = compression::MOST_BYTES;
-    let message = format!("the link is damaged, or passes the limit of {limit} characters");
-    Fault::new(0, message)
+    texts
 }
 
 /// The rules that one key of a board gives. A key that names no rule gives none.
@@ -70,23 +64,34 @@ fn rules_under(puzzle: &Puzzle, key: &str, value: &Value) -> Result<Rules, Strin
     }
 
     let wrong_kind = "has a value of the wrong kind";
-    if let Some(rule) = rule_named(&FLAGS, key) {
+    if let Some(rule) = flagged_by(key) {
         if *value != true {
             return Err(wrong_kind.into());
         }
         rules.variants.push(on_whole_grid(rule));
-    } else if let Some(rule) = rule_named(&LISTS, key) {
-        for entry in value.as_array().ok_or(wrong_kind)? {
-            let own = entries::read(puzzle, key, rule, entry)?;
+    } else if !listed_under(key).is_empty() {
+        let entries = match value.as_array() {
+            Some(entries) => &entries[..],
+            None if entries::lists_drawings(key) => &[],
+            None => return Err(wrong_kind.into()),
+        };
+        for entry in entries {
+            let own = entries::read(puzzle, key, entry)?;
             rules.variants.extend(own.variants);
             rules.notices.extend(own.notices);
         }
     } else if key == "negative" {
         for entry in value.as_array().ok_or(wrong_kind)? {
-            let Some(rule) = rule_named(&NEGATIVES, entry.as_str().unwrap_or("")) else {
+            let Some(rule) = negative_of(entry.as_str().unwrap_or("")) else {
                 return Err(format!("is not supported for {entry}"));
             };
             rules.variants.push(on_whole_grid(rule));
+        }
+    } else if key == KEYLESS {
+        for entry in value.as_array().ok_or(wrong_kind)? {
+            let variant = Variant::parse(puzzle, &written(entry));
+            let variant = variant.map_err(|cause| format!("is malformed: {cause}"))?;
+            rules.variants.push(variant);
         }
     }
     Ok(rules)

@@ -5,18 +5,22 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use super::drawings::Drawing;
-use super::keys::{FLAGS, LISTS, rule_named};
-use super::values::{JsonBoard, is_unset, list, number, rows, whereabouts, written};
+use super::drawings::{Drawing, ShownRules};
+use super::keys::{KEYLESS, flagged_by, kind_of, listed_under};
+use super::values::{JsonBoard, fact, is_unset, list, number, rows, whereabouts, written};
 use crate::base::text::{counted, first_few, quoted};
-use crate::puzzle::notices::{excerpt, rejected_solution};
-use crate::puzzle::{Cell, PerCell, Puzzle, Sheet, VariantRule};
+use crate::puzzle::figure::{Badge, Figure};
+use crate::puzzle::notices::{FOG_NOTICE, excerpt, rejected_solution, unenforced_text};
+use crate::puzzle::{Cell, PerCell, Puzzle, Sheet};
 
-/// Keys that the grid's reader takes, and those that credit the setter or set up an editor.
-const HARMLESS: [&str; 9] = [
+/// Keys that are read though they name no kind of rule, and those that set up an editor.
+const HARMLESS: [&str; 12] = [
     "size",
     "grid",
     "negative",
+    KEYLESS,
+    "ruleset",
+    "rules",
     "title",
     "author",
     "highlightConflicts",
@@ -25,28 +29,17 @@ const HARMLESS: [&str; 9] = [
     "successMessage",
 ];
 const FOG: [&str; 3] = ["fogofwar", "foglight", "triggereffect"];
-const FOG_NOTICE: &str =
-    "The fog was left out, so every clue shows from the start. It changes no rule.";
-/// The words of a rule text that only calls for the usual rules.
-const STOCK_WORDS: &str =
-    "normal standard classic regular usual default basic sudoku rule apply applies and for the";
 /// The places or keys that one notice lists.
 const LISTED: usize = 6;
-/// The rules that are drawn by colouring their cells.
-const SHADED_RULES: [VariantRule; 4] = [
-    VariantRule::EXTRA,
-    VariantRule::CLONE,
-    VariantRule::MINIMUM,
-    VariantRule::MAXIMUM,
-];
 
 /// `sheet` is what was read from the board.
 pub fn notices(board: &JsonBoard, sheet: &Sheet) -> Vec<String> {
     let puzzle = &sheet.puzzle;
 
-    let mut notices = Vec::new();
+    let mut notices = Vec::from_iter(unenforced_text(sheet));
     for (key, value) in board {
-        let is_read = rule_named(&FLAGS, key).is_some() || rule_named(&LISTS, key).is_some();
+        let is_list = !listed_under(key).is_empty() && Drawing::under(key).is_none();
+        let is_read = is_list || flagged_by(key).is_some();
         if is_read || is_unset(value) || HARMLESS.contains(&key.as_str()) {
             continue;
         }
@@ -58,7 +51,6 @@ pub fn notices(board: &JsonBoard, sheet: &Sheet) -> Vec<String> {
             continue;
         }
         match key.as_str() {
-            "ruleset" | "rules" => notices.extend(on_rule_text(puzzle, &written(value))),
             "solution" => notices.extend(on_solution(sheet, value)),
             key if FOG.contains(&key) => notices.push(FOG_NOTICE.into()),
             key => notices.push(format!(
@@ -70,46 +62,6 @@ pub fn notices(board: &JsonBoard, sheet: &Sheet) -> Vec<String> {
 
     notices.extend(UnreadInCells::find(puzzle, board).notices(puzzle));
     notices
-}
-
-/// A notice unless the text only names the usual rules and those that were read.
-fn on_rule_text(puzzle: &Puzzle, text: &str) -> Option<String> {
-    let mut known: BTreeSet<&str> = STOCK_WORDS.split(' ').collect();
-    for variant in &puzzle.variants {
-        known.extend(common_names(variant.rule).split(' '));
-    }
-    let is_known = |word: &str| {
-        let singular = word.strip_suffix('s').unwrap_or(word);
-        word.is_empty() || known.contains(word) || known.contains(singular)
-    };
-
-    let lower = text.to_lowercase();
-    let mut words = lower.split(|c: char| c.is_whitespace() || ".,:;-".contains(c));
-    if words.all(is_known) {
-        return None;
-    }
-    Some(format!(
-        "The rule text was not read, so this puzzle may lack a rule that it states: {}",
-        excerpt(text)
-    ))
-}
-
-/// The words by which a rule text may call for a rule, and say no more about it.
-fn common_names(rule: VariantRule) -> &'static str {
-    match rule {
-        VariantRule::ANTI_KNIGHT => "antiknight",
-        VariantRule::ANTI_KING => "antiking",
-        VariantRule::NON_CONSECUTIVE => "nonconsecutive",
-        VariantRule::DISJOINT => "disjoint group",
-        VariantRule::REGION => "irregular",
-        VariantRule::KILLER => "killer cage",
-        VariantRule::LITTLE_KILLER => "little killer",
-        VariantRule::THERMOMETER => "thermometer thermo",
-        VariantRule::WHISPER => "german whisper",
-        VariantRule::WHITE | VariantRule::BLACK => "kropki",
-        VariantRule::X | VariantRule::V => "xv",
-        _ => rule.word(),
-    }
 }
 
 fn on_solution(sheet: &Sheet, value: &Value) -> Option<String> {
@@ -148,27 +100,24 @@ fn solution_digits(value: &Value) -> PerCell<Option<i64>> {
 fn on_drawings(sheet: &Sheet, drawing: Drawing, entries: &[Value]) -> Vec<String> {
     let mut notices = Vec::new();
     let mut unread = Vec::new();
+    let shown = ShownRules::of(&sheet.puzzle);
 
     for entry in entries {
         let label = written(&entry["value"]);
 
-        // SudokuPad keeps fog in cages, and facts about the puzzle in cages without cells.
+        // SudokuPad keeps fog in cages, and facts about the puzzle too.
         let is_cage = drawing == Drawing::Cage;
-        let fact = if is_cage && is_unset(&entry["cells"]) {
-            label.split_once(':')
-        } else {
-            None
-        };
+        let fact = fact(entry).filter(|_| is_cage);
 
-        match fact {
-            Some(("rules", text)) => notices.extend(on_rule_text(&sheet.puzzle, text)),
+        match fact.as_ref().map(|fact| (&fact.name[..], &fact.text[..])) {
             Some(("solution", digits)) => notices.extend(on_solution(sheet, &digits.into())),
-            Some(("title" | "author" | "msgcorrect", _)) => {}
+            Some(("title" | "author" | "rules" | "msgcorrect", _)) => {}
+            _ if kind_of(&sheet.puzzle, drawing.key(), entry).is_some() => {}
             _ if is_cage && (label == "FOW" || label == "FOGLIGHT") => {
                 notices.push(FOG_NOTICE.into());
             }
             _ if drawing == Drawing::Text && label.is_empty() => {}
-            _ if drawing.shows_a_rule(&sheet.puzzle, entry) => {}
+            _ if shown.include(drawing, entry) => {}
             _ if label.is_empty() => unread.push(format!("one{}", whereabouts(entry))),
             _ => unread.push(format!("{}{}", excerpt(&label), whereabouts(entry))),
         }
@@ -196,6 +145,7 @@ struct UnreadInCells {
 impl UnreadInCells {
     fn find(puzzle: &Puzzle, board: &JsonBoard) -> Self {
         let mut unread = UnreadInCells::default();
+        let shaded = shaded_by_rules(puzzle);
         for (cell, entry) in puzzle.cells().zip(rows(board).iter().flat_map(list)) {
             let Value::Object(fields) = entry else {
                 continue;
@@ -206,11 +156,12 @@ impl UnreadInCells {
                     _ if is_unset(value) => {}
                     "given" | "givenPencilMarks" | "region" => {}
                     "value" if entry["given"] == true || *value == 0 => {}
+                    "centerPencilMarks" if *value == entry["givenPencilMarks"] => {}
                     "value" | "centerPencilMarks" | "cornerPencilMarks" | "candidates" => {
                         unread.entered.insert(cell);
                     }
                     "c" | "cArray" | "highlight" => {
-                        if !is_white(value) && !is_shaded_by_rule(puzzle, cell) {
+                        if !is_white(value) && !shaded.contains(&cell) {
                             unread.coloured.insert(cell);
                         }
                     }
@@ -254,7 +205,20 @@ fn is_white(colour: &Value) -> bool {
     written(colour).eq_ignore_ascii_case("#FFFFFF") || *colour == 0
 }
 
-fn is_shaded_by_rule(puzzle: &Puzzle, cell: Cell) -> bool {
-    let mut variants = puzzle.variants.iter();
-    variants.any(|variant| SHADED_RULES.contains(&variant.rule) && variant.cells.contains(&cell))
+/// The cells that editors colour to show a rule.
+fn shaded_by_rules(puzzle: &Puzzle) -> BTreeSet<Cell> {
+    let mut shaded = BTreeSet::new();
+    for variant in &puzzle.variants {
+        for figure in variant.figures(puzzle) {
+            match figure {
+                Figure::Shade { cells, .. } => shaded.extend(cells),
+                Figure::Badge {
+                    cell,
+                    badge: Badge::Low | Badge::High,
+                } => shaded.extend([cell]),
+                _ => {}
+            }
+        }
+    }
+    shaded
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde_json::{Map, Value};
 
-use crate::puzzle::{Cell, Puzzle};
+use crate::puzzle::{Cell, Position, Puzzle};
 
 /// The object at the top of the JSON.
 pub type JsonBoard = Map<String, Value>;
@@ -58,6 +58,42 @@ pub fn cell(puzzle: &Puzzle, name: &Value) -> Result<Cell, String> {
 
 pub fn cells(puzzle: &Puzzle, names: &Value) -> Result<Vec<Cell>, String> {
     list(names).iter().map(|name| cell(puzzle, name)).collect()
+}
+
+/// The place of this name. It may lie outside the grid, as R0C3 does.
+pub fn position(name: &Value) -> Option<Position> {
+    let name = written(name);
+    let (row, column) = name.strip_prefix(['R', 'r'])?.split_once(['C', 'c'])?;
+    Some(Position {
+        row: row.parse::<i16>().ok()? as isize - 1,
+        column: column.parse::<i16>().ok()? as isize - 1,
+    })
+}
+
+pub fn name(position: Position) -> String {
+    format!("R{}C{}", position.row + 1, position.column + 1)
+}
+
+pub fn names(puzzle: &Puzzle, cells: &[Cell]) -> Vec<String> {
+    let positions = cells.iter().map(|&cell| puzzle.position(cell));
+    positions.map(name).collect()
+}
+
+/// Something about the puzzle, such as its title.
+pub struct Fact {
+    pub name: String,
+    pub text: String,
+}
+
+/// SudokuPad keeps facts in cages, as `title: Spring`. It does not draw their cells.
+pub fn fact(cage: &Value) -> Option<Fact> {
+    let label = written(&cage["value"]);
+    let (name, text) = label.split_once(':')?;
+    let is_name = name.chars().all(|c| c.is_ascii_lowercase()) && text.starts_with(' ');
+    (is_name || is_unset(&cage["cells"])).then(|| Fact {
+        name: name.into(),
+        text: text.trim().into(),
+    })
 }
 
 /// Where an entry starts, for a message: ` at r1c2`. It is empty if the entry names no place.

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::{generated, only_solution, read};
 use crate::base::text::join;
+use crate::puzzle::export::Site;
 use crate::puzzle::mask::bit;
 use crate::puzzle::{Cell, Puzzle, PuzzleKind, Sheet, Symmetry, Variant, export, text};
 
@@ -189,7 +190,7 @@ fn our_links_keep_a_pill_in_order_and_a_sum_on_one_cell() {
             variants: vec![Variant::parse(&plain, text).unwrap()],
             ..plain
         };
-        let link = export::link(&Sheet::blank(puzzle), None).unwrap();
+        let link = export::link(&Sheet::blank(puzzle), None, Site::FPuzzles).unwrap();
         assert_eq!(read(&link)[0].puzzle.variants[0].text(&plain), wanted);
     }
 }
@@ -300,7 +301,7 @@ fn a_damaged_puzzle_is_never_skipped_or_replaced_by_its_solution() {
         assert!(error(&format!("quiz,answer\n{damaged},{GRID}")).contains("column of text"));
     }
     assert!(notices(&format!("{clues},{}", GRID.replace('1', "2"))).contains("solution breaks"));
-    let link = export::link(&read(&clues)[0], None).unwrap();
+    let link = export::link(&read(&clues)[0], None, Site::FPuzzles).unwrap();
     assert_eq!(lines(&format!("answer\tlink\n{GRID}\t{link}")), [clues]);
 }
 
@@ -370,7 +371,7 @@ fn every_text_format_gives_the_same_puzzle() {
         format!(".------.\n{framed_marks}\n'------'"),
         line.chars().map(nine_marks).collect(),
         export::grid(&sheet),
-        export::link(&sheet, Some(&solution)).unwrap(),
+        export::link(&sheet, Some(&solution), Site::FPuzzles).unwrap(),
     ] {
         let sheets = read(&text);
         assert_eq!(sheets.len(), 1, "{text}");
@@ -390,8 +391,8 @@ fn a_line_or_a_grid_of_any_size_is_read_back() {
 
 #[test]
 fn faults_in_a_puzzle_are_named() {
-    let unsupported = board(json!({ "entropicline": [{}] }));
-    assert!(error(&unsupported).contains("\"entropicline\" is not supported"));
+    let unsupported = board(json!({ "lockout": [{}] }));
+    assert!(error(&unsupported).contains("\"lockout\" is not supported"));
 
     let short_row = text::read("test", "1...\n..2\n....\n....").next().unwrap();
     assert_eq!(short_row.unwrap_err().position(), Some((2, 1)));

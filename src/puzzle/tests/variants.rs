@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::read;
+use crate::puzzle::export::Site;
 use crate::puzzle::{Direction, Puzzle, PuzzleKind, Sheet, Variant, export};
 use crate::testing::{rules, solutions};
 
@@ -111,7 +112,7 @@ fn each_variant_keeps_the_grids_that_its_rule_describes_and_survives_a_link() {
 
         let mut sheet = Sheet::blank(puzzle);
         let solution = grids.iter().find(|grid| keeps(&grid.raw));
-        let link = export::link(&sheet, solution).unwrap();
+        let link = export::link(&sheet, solution, Site::FPuzzles).unwrap();
         assert_eq!(read(&link), [sheet.clone()], "{text}");
 
         sheet.title = "<&>".into();

@@ -9,7 +9,7 @@ use super::notation::{
     is_separator_hint, words,
 };
 use super::one_line::{OneLine, may_hold_puzzle};
-use crate::puzzle::{Puzzle, PuzzleKind, fpuzzles};
+use crate::puzzle::{Puzzle, PuzzleKind, link};
 
 /// The lines with content that are enough to tell what a file holds.
 pub const HEAD_LINES: usize = 80;
@@ -45,7 +45,12 @@ pub fn is_puzzle(text: &str) -> bool {
         .filter(|line| has_content(line))
         .take(HEAD_LINES)
         .collect();
-    fpuzzles::is_json(text) || count_captions(&lines).is_some()
+    is_read_whole(text) || count_captions(&lines).is_some()
+}
+
+/// Whether the text cannot be read a line at a time: it is JSON, or nothing but a short link.
+pub fn is_read_whole(text: &str) -> bool {
+    link::is_json(text) || link::is_short(text)
 }
 
 /// How many of a file's lines with content stand above its puzzles. `None` if it holds no puzzle.

@@ -14,10 +14,10 @@ mod url;
 
 #[cfg(feature = "terminal")]
 pub use detect::head;
-pub use detect::is_puzzle;
+pub use detect::{is_puzzle, is_read_whole};
 pub use reader::{Entry, Reader};
 
-use super::fpuzzles;
+use super::link;
 use crate::base::InputError;
 
 /// The puzzles of a whole text.
@@ -25,11 +25,11 @@ pub fn read<'a>(
     name: &str,
     text: &'a str,
 ) -> Box<dyn Iterator<Item = Result<Entry, InputError>> + 'a> {
-    if !fpuzzles::is_json(text) {
+    if !is_read_whole(text) {
         return Box::new(Reader::new(name, text.lines().map(String::from)));
     }
 
-    let entry = match fpuzzles::read(text) {
+    let entry = match link::read(text) {
         Ok(sheet) => Ok(Entry { line: 1, sheet }),
         Err(fault) => Err(fault.locate(name, text)),
     };

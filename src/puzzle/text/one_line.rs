@@ -7,7 +7,7 @@ use super::notation::{
 use super::url;
 use crate::puzzle::mask::bit;
 use crate::puzzle::notices::{excerpt, rejected_solution};
-use crate::puzzle::{Mask, PerCell, Puzzle, PuzzleKind, Sheet, fpuzzles};
+use crate::puzzle::{Mask, PerCell, Puzzle, PuzzleKind, Sheet, link};
 
 /// A run of this many digits and blanks is meant as a puzzle, whatever is wrong with it.
 const LONG_RUN: usize = 40;
@@ -16,7 +16,7 @@ const CLASSIC_CANDIDATES: usize = CLASSIC_CELLS * CLASSIC_SIZE;
 
 /// The form in which a line holds its puzzle.
 pub enum OneLine<'a> {
-    FPuzzles(&'a str),
+    Board(&'a str),
     Library { givens: String, deleted: &'a str },
     Link { address: String, grid: String },
     Field(&'a str),
@@ -24,8 +24,8 @@ pub enum OneLine<'a> {
 
 impl<'a> OneLine<'a> {
     pub fn of(line: &'a str) -> Option<OneLine<'a>> {
-        if fpuzzles::is_json(line) {
-            return Some(OneLine::FPuzzles(line));
+        if link::is_json(line) {
+            return Some(OneLine::Board(line));
         }
         OneLine::as_link(line)
             .or_else(|| OneLine::as_library(line))
@@ -45,8 +45,8 @@ impl<'a> OneLine<'a> {
                     return Some(OneLine::Link { address, grid });
                 }
             }
-            if fpuzzles::is_link(word) {
-                return Some(OneLine::FPuzzles(word));
+            if link::is_link(word) {
+                return Some(OneLine::Board(word));
             }
         }
         None
@@ -89,7 +89,7 @@ impl<'a> OneLine<'a> {
     /// Whether nothing but a puzzle looks like this. A short field may be a product's code.
     pub fn is_unmistakable(&self) -> bool {
         match self {
-            OneLine::FPuzzles(text) => fpuzzles::is_link(text),
+            OneLine::Board(text) => link::is_link(text),
             OneLine::Library { .. } | OneLine::Link { .. } => true,
             OneLine::Field(field) => match field.len() {
                 ..CLASSIC_CELLS => false,
@@ -102,7 +102,7 @@ impl<'a> OneLine<'a> {
     /// `line` is the one that this form was found in.
     pub fn read(&self, line: &str) -> Result<Sheet, String> {
         match self {
-            OneLine::FPuzzles(text) => fpuzzles::read(text).map_err(|fault| fault.message),
+            OneLine::Board(text) => link::read(text).map_err(|fault| fault.message),
             OneLine::Library { givens, deleted } => read_library(givens, deleted),
             OneLine::Link { address, grid } => read_link(address, grid),
             OneLine::Field(field) => read_field(line, field),

@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::figure::Figure;
+use super::link::Link;
 use super::{Variant, VariantRule};
 use crate::model::Expr;
 use crate::puzzle::{Cell, Puzzle};
@@ -15,6 +16,11 @@ pub struct RuleKind {
     pub name: &'static str,
     /// What it asks, for a solver, without a capital or a full stop.
     pub meaning: &'static str,
+    /// The same with the numbers that hold on one grid, if they depend on it.
+    pub meaning_here: Option<fn(&Puzzle) -> String>,
+    /// The words by which rule text calls for it: in lower case, singular and without punctuation.
+    pub called: &'static [&'static str],
+    pub link: Link,
     pub shape: Shape,
     pub numbers: Numbers,
     pub grids: Grids,
@@ -37,6 +43,9 @@ impl RuleKind {
             rule,
             name: rule.word(),
             meaning: "",
+            meaning_here: None,
+            called: &[],
+            link: Link::Keyless,
             shape,
             numbers: Numbers::None,
             grids: Grids::All,

@@ -4,10 +4,12 @@
 //! [`RuleKind`]: what it takes, what it demands of the digits, and how it is drawn. `placement`
 //! checks a variant against a grid, and `words` reads and writes it.
 
+mod colour;
 pub mod figure;
 mod instance;
 mod kind;
 mod kinds;
+pub mod link;
 mod placement;
 mod terms;
 mod words;

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::black::{USUAL_RATIO, in_ratio};
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::on_unmarked_pairs;
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 
@@ -17,6 +18,10 @@ pub fn kind() -> RuleKind {
         name: "all black dots given",
         meaning: "neighbours with no dot are not in ratio",
         conditions,
+        link: Link::Negative {
+            mark: "ratio",
+            flag: None,
+        },
         ..RuleKind::plain(VariantRule::ALL_BLACK, Shape::Grid)
     }
 }

@@ -3,6 +3,7 @@
 use super::{v, x};
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::{on_unmarked_pairs, sum};
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 
@@ -15,6 +16,10 @@ pub fn kind() -> RuleKind {
         name: "all X and V given",
         meaning: "neighbours with no X or V sum to neither 10 nor 5",
         conditions,
+        link: Link::Negative {
+            mark: "xv",
+            flag: None,
+        },
         ..RuleKind::plain(VariantRule::ALL_XV, Shape::Grid)
     }
 }

@@ -1,6 +1,7 @@
 //! The anti-knight rule.
 
 use crate::puzzle::Direction;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::{RuleKind, Shape, VariantRule};
 
 impl VariantRule {
@@ -18,6 +19,8 @@ pub fn kind() -> RuleKind {
                 .map(Vec::from)
                 .collect()
         },
+        link: Link::Flag("antiknight"),
+        called: &["antiknight", "anti knight", "knight"],
         ..RuleKind::plain(VariantRule::ANTI_KNIGHT, Shape::Grid)
     }
 }

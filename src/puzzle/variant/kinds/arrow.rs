@@ -2,6 +2,7 @@
 
 use crate::model::{Expr, Op};
 use crate::puzzle::variant::figure::{Cap, Colour, Figure, Pen, Weight};
+use crate::puzzle::variant::link::{Link, List, Places};
 use crate::puzzle::variant::placement::require;
 use crate::puzzle::variant::terms::{digit_in, sum};
 use crate::puzzle::variant::{Numbers, RuleKind, Shape, Variant, VariantRule};
@@ -27,6 +28,11 @@ pub fn kind() -> RuleKind {
         conditions,
         sensible_numbers: |_, _| 1..=LARGEST_CIRCLE as i64,
         figures,
+        link: Link::List(List {
+            places: Places::CircleAndLines,
+            ..List::under("arrow")
+        }),
+        called: &["arrow"],
         ..RuleKind::plain(VariantRule::ARROW, Shape::Line)
     }
 }

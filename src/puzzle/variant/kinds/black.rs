@@ -2,6 +2,7 @@
 
 use crate::model::Expr;
 use crate::puzzle::variant::figure::{Figure, Sign};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::digit_in;
 use crate::puzzle::variant::{Numbers, RuleKind, Shape, Variant, VariantRule};
 use crate::puzzle::{Cell, Puzzle};
@@ -26,6 +27,8 @@ pub fn kind() -> RuleKind {
                 label: variant.written_numbers(),
             }]
         },
+        link: Link::list("ratio"),
+        called: &["black dot", "black circle", "kropki"],
         ..RuleKind::plain(VariantRule::BLACK, Shape::Pair)
     }
 }

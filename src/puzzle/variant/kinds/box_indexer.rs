@@ -3,6 +3,7 @@
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::{Colour, Figure};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::indexes;
 use crate::puzzle::variant::{Grids, RuleKind, Shape, Variant, VariantRule};
 
@@ -17,6 +18,8 @@ pub fn kind() -> RuleKind {
         grids: Grids::Sudokus,
         conditions,
         figures: |_, variant| vec![Figure::shade(&variant.cells, Colour(0xBCBCE8), 'b')],
+        link: Link::scripted("boxindexer", "Box Indexer"),
+        called: &["box indexer"],
         ..RuleKind::plain(VariantRule::BOX_INDEXER, Shape::Cells)
     }
 }

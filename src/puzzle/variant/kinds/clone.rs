@@ -3,6 +3,7 @@
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::{Colour, Figure};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::digits_in;
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 
@@ -16,6 +17,8 @@ pub fn kind() -> RuleKind {
         meaning: "the two shapes hold the same digits in the same places",
         conditions,
         figures,
+        link: Link::list("clone"),
+        called: &["clone"],
         ..RuleKind::plain(VariantRule::CLONE, Shape::Twins)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::puzzle::Diagonal;
 use crate::puzzle::variant::figure::Figure;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::{RuleKind, Shape, VariantRule};
 
 impl VariantRule {
@@ -13,6 +14,8 @@ pub fn kind() -> RuleKind {
         name: "diagonals",
         meaning: "no digit repeats on either long diagonal",
         figures: |_, _| Diagonal::BOTH.map(Figure::Diagonal).into(),
+        link: Link::Parts(&[VariantRule::RISING, VariantRule::FALLING]),
+        called: &["diagonal"],
         ..RuleKind::plain(VariantRule::DIAGONALS, Shape::Grid)
     }
 }

@@ -3,6 +3,7 @@
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::Figure;
+use crate::puzzle::variant::link::{Label, Link, List};
 use crate::puzzle::variant::terms::{all_different, is_among, sum};
 use crate::puzzle::variant::{Numbers, RuleKind, Shape, Variant, VariantRule};
 
@@ -19,6 +20,11 @@ pub fn kind() -> RuleKind {
         conditions,
         sensible_numbers: |_, _| 1..=9,
         figures,
+        link: Link::List(List {
+            label: Label::Prefixed("DR"),
+            ..List::under("cage")
+        }),
+        called: &["digital root"],
         ..RuleKind::plain(VariantRule::DIGITAL_ROOT, Shape::Cells)
     }
 }

@@ -1,5 +1,6 @@
 //! Disjoint groups.
 
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::{Grids, RuleKind, Shape, Variant, VariantRule};
 use crate::puzzle::{Cell, Puzzle};
 
@@ -13,6 +14,8 @@ pub fn kind() -> RuleKind {
         meaning: "cells at the same place in their regions differ",
         grids: Grids::Sudokus,
         distinct,
+        link: Link::Flag("disjointgroups"),
+        called: &["disjoint", "disjoint group"],
         ..RuleKind::plain(VariantRule::DISJOINT, Shape::Grid)
     }
 }

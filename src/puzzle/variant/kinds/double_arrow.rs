@@ -3,6 +3,7 @@
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::{Cap, Colour, Figure, Pen, Weight};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::sum;
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 
@@ -22,6 +23,8 @@ pub fn kind() -> RuleKind {
         meaning: "the two circles have the same sum as the line between them",
         conditions,
         figures: |_, variant| vec![Figure::capped(&variant.cells, PEN, Cap::Ring, Cap::Ring)],
+        link: Link::scripted("doublearrow", "Double Arrow"),
+        called: &["double arrow"],
         ..RuleKind::plain(VariantRule::DOUBLE_ARROW, Shape::Line)
     }
 }

@@ -3,6 +3,7 @@
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::{Colour, Figure, Pen, Weight};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::one_of_each;
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 
@@ -22,6 +23,8 @@ pub fn kind() -> RuleKind {
         meaning: "any three cells in a row hold a low, a middle and a high digit",
         conditions,
         figures: |_, variant| vec![Figure::line(&variant.cells, PEN)],
+        link: Link::scripted("entropicline", "Entropic Line"),
+        called: &["entropic", "entropy line"],
         ..RuleKind::plain(VariantRule::ENTROPIC, Shape::Line)
     }
 }

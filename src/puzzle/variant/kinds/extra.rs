@@ -1,6 +1,7 @@
 //! An extra region.
 
 use crate::puzzle::variant::figure::{Colour, Figure};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::{RuleKind, Shape, VariantRule};
 
 impl VariantRule {
@@ -13,6 +14,8 @@ pub fn kind() -> RuleKind {
         meaning: "an extra region, in which no digit repeats",
         distinct: |_, variant| vec![variant.cells.clone()],
         figures: |_, variant| vec![Figure::shade(&variant.cells, Colour(0xDDDDDD), '#')],
+        link: Link::list("extraregion"),
+        called: &["extra region", "windoku"],
         ..RuleKind::plain(VariantRule::EXTRA, Shape::Cells)
     }
 }

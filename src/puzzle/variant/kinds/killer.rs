@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::Figure;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::{all_different, sum};
 use crate::puzzle::variant::{Numbers, RuleKind, Shape, Variant, VariantRule};
 
@@ -21,6 +22,8 @@ pub fn kind() -> RuleKind {
         conditions,
         sensible_numbers,
         figures,
+        link: Link::list("killercage"),
+        called: &["killer", "killer cage", "cage"],
         ..RuleKind::plain(VariantRule::KILLER, Shape::Cells)
     }
 }

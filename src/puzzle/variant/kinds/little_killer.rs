@@ -1,6 +1,7 @@
 //! A little killer clue.
 
 use crate::puzzle::variant::figure::Frame;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::sum;
 use crate::puzzle::variant::{Numbers, RuleKind, Shape, VariantRule};
 
@@ -15,6 +16,8 @@ pub fn kind() -> RuleKind {
         numbers: Numbers::Required("sum"),
         conditions: |_, variant| vec![sum(&variant.cells).equals(variant.numbers[0])],
         figures: |puzzle, variant| vec![variant.outside_figure(puzzle, Frame::Arrow)],
+        link: Link::list("littlekillersum"),
+        called: &["little killer", "indicated diagonal"],
         ..RuleKind::plain(VariantRule::LITTLE_KILLER, Shape::Slant)
     }
 }

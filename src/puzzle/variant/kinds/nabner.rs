@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::{Colour, Figure, Pen, Weight};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::distance;
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 
@@ -25,6 +26,8 @@ pub fn kind() -> RuleKind {
         distinct: |_, variant| vec![variant.cells.clone()],
         conditions,
         figures: |_, variant| vec![Figure::line(&variant.cells, PEN)],
+        link: Link::scripted("nabner", "Nabner"),
+        called: &["nabner"],
         ..RuleKind::plain(VariantRule::NABNER, Shape::Line)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::{distance, on_unmarked_pairs};
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 
@@ -14,6 +15,11 @@ pub fn kind() -> RuleKind {
         name: "non-consecutive",
         meaning: "neighbours with no dot are not consecutive",
         conditions,
+        link: Link::Negative {
+            mark: "difference",
+            flag: Some("nonconsecutive"),
+        },
+        called: &["nonconsecutive", "non consecutive"],
         ..RuleKind::plain(VariantRule::NON_CONSECUTIVE, Shape::Grid)
     }
 }

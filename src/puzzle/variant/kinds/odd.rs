@@ -2,6 +2,7 @@
 
 use crate::model::Expr;
 use crate::puzzle::variant::figure::{Badge, Figure};
+use crate::puzzle::variant::link::{Link, List, Places};
 use crate::puzzle::variant::terms::{digits_in, is_among};
 use crate::puzzle::variant::{RuleKind, Shape, VariantRule};
 use crate::puzzle::{Cell, Puzzle};
@@ -16,6 +17,11 @@ pub fn kind() -> RuleKind {
         meaning: "these cells are odd",
         conditions: |puzzle, variant| with_remainder(puzzle, &variant.cells, 1),
         figures: |_, variant| Figure::badges(&variant.cells, Badge::Circle),
+        link: Link::List(List {
+            places: Places::OneCell,
+            ..List::under("odd")
+        }),
+        called: &["odd"],
         ..RuleKind::plain(VariantRule::ODD, Shape::Cells)
     }
 }

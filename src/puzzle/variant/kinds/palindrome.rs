@@ -3,6 +3,7 @@
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::{Colour, Figure, Pen, Weight};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::{digit_in, digits_in};
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 
@@ -22,6 +23,8 @@ pub fn kind() -> RuleKind {
         meaning: "the line reads the same both ways",
         conditions,
         figures: |_, variant| vec![Figure::line(&variant.cells, PEN)],
+        link: Link::list("palindrome"),
+        called: &["palindrome", "palindromic"],
         ..RuleKind::plain(VariantRule::PALINDROME, Shape::Line)
     }
 }

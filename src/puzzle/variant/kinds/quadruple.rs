@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::Figure;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::digits_in;
 use crate::puzzle::variant::{Numbers, RuleKind, Shape, Variant, VariantRule};
 
@@ -25,6 +26,8 @@ pub fn kind() -> RuleKind {
                 digits: variant.numbers.clone(),
             }]
         },
+        link: Link::list("quadruple"),
+        called: &["quadruple", "quad", "surrounding cell"],
         ..RuleKind::plain(VariantRule::QUADRUPLE, Shape::Square)
     }
 }

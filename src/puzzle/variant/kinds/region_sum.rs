@@ -3,6 +3,7 @@
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::{Colour, Figure, Pen, Weight};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::equal_sums;
 use crate::puzzle::variant::{Grids, RuleKind, Shape, Variant, VariantRule};
 
@@ -23,6 +24,8 @@ pub fn kind() -> RuleKind {
         grids: Grids::Sudokus,
         conditions,
         figures: |_, variant| vec![Figure::line(&variant.cells, PEN)],
+        link: Link::scripted("regionsumline", "Region Sum Line"),
+        called: &["region sum", "box borders divide"],
         ..RuleKind::plain(VariantRule::REGION_SUM, Shape::Line)
     }
 }

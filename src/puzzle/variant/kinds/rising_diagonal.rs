@@ -2,6 +2,7 @@
 
 use crate::puzzle::Diagonal;
 use crate::puzzle::variant::figure::Figure;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::{RuleKind, Shape, VariantRule};
 
 impl VariantRule {
@@ -13,6 +14,8 @@ pub fn kind() -> RuleKind {
         name: "rising diagonal",
         meaning: "no digit repeats on the rising diagonal",
         figures: |_, _| vec![Figure::Diagonal(Diagonal::Rising)],
+        link: Link::Flag("diagonal+"),
+        called: &["diagonal"],
         ..RuleKind::plain(VariantRule::RISING, Shape::Grid)
     }
 }

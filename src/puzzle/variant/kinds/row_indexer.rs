@@ -2,6 +2,7 @@
 
 use crate::model::Expr;
 use crate::puzzle::variant::figure::{Colour, Figure};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::indexes;
 use crate::puzzle::variant::{Grids, RuleKind, Shape, Variant, VariantRule};
 use crate::puzzle::{Direction, Puzzle};
@@ -17,6 +18,8 @@ pub fn kind() -> RuleKind {
         grids: Grids::Sudokus,
         conditions,
         figures: |_, variant| vec![Figure::shade(&variant.cells, Colour(0xB5E0B5), 'r')],
+        link: Link::scripted("rowindexer", "Row Indexer"),
+        called: &["row indexer"],
         ..RuleKind::plain(VariantRule::ROW_INDEXER, Shape::Cells)
     }
 }

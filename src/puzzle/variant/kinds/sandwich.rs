@@ -2,6 +2,7 @@
 
 use crate::model::{Expr, Op};
 use crate::puzzle::variant::figure::Frame;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::{all_different, digit_in, digits_in, is_among};
 use crate::puzzle::variant::{Grids, Numbers, RuleKind, Shape, Variant, VariantRule};
 use crate::puzzle::{Cell, Puzzle};
@@ -19,6 +20,8 @@ pub fn kind() -> RuleKind {
         conditions,
         sensible_numbers: |puzzle, _| 0..=puzzle.digit_set().total() - puzzle.size as i64 - 1,
         figures: |puzzle, variant| vec![variant.outside_figure(puzzle, Frame::None)],
+        link: Link::list("sandwichsum"),
+        called: &["sandwich", "sandwiched"],
         ..RuleKind::plain(VariantRule::SANDWICH, Shape::Across)
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::model::{Automaton, Expr, Transition};
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::Frame;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::all_different;
 use crate::puzzle::variant::{Grids, Numbers, RuleKind, Shape, Variant, VariantRule};
 
@@ -22,6 +23,8 @@ pub fn kind() -> RuleKind {
         conditions,
         sensible_numbers: |puzzle, _| 1..=puzzle.size as i64,
         figures: |puzzle, variant| vec![variant.outside_figure(puzzle, Frame::Square)],
+        link: Link::scripted("skyscraper", "Skyscraper"),
+        called: &["skyscraper"],
         ..RuleKind::plain(VariantRule::SKYSCRAPER, Shape::Across)
     }
 }

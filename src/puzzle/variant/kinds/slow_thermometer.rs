@@ -2,6 +2,7 @@
 
 use crate::model::Expr;
 use crate::puzzle::variant::figure::{Cap, Colour, Figure, Pen, Weight};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::digit_in;
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 use crate::puzzle::{Cell, Puzzle};
@@ -22,6 +23,13 @@ pub fn kind() -> RuleKind {
         meaning: "digits rise or stay the same from the bulb",
         conditions,
         figures: |_, variant| vec![Figure::capped(&variant.cells, PEN, Cap::Bulb, Cap::Plain)],
+        link: Link::scripted("slowthermometer", "Slow Thermometer"),
+        called: &[
+            "slow thermometer",
+            "slow thermo",
+            "or stay the same",
+            "not decrease",
+        ],
         ..RuleKind::plain(VariantRule::SLOW_THERMOMETER, Shape::Line)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::model::Expr;
 use crate::puzzle::variant::figure::{Cap, Colour, Figure, Pen, Weight};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::digit_in;
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 use crate::puzzle::{Cell, Puzzle};
@@ -22,6 +23,8 @@ pub fn kind() -> RuleKind {
         meaning: "digits rise from the bulb",
         conditions,
         figures: |_, variant| vec![Figure::capped(&variant.cells, PEN, Cap::Bulb, Cap::Plain)],
+        link: Link::list("thermometer"),
+        called: &["thermometer", "thermo"],
         ..RuleKind::plain(VariantRule::THERMOMETER, Shape::Line)
     }
 }

@@ -1,6 +1,7 @@
 //! A V between two cells.
 
 use crate::puzzle::variant::figure::{Figure, Sign};
+use crate::puzzle::variant::link::{Label, Link, List};
 use crate::puzzle::variant::terms::sum;
 use crate::puzzle::variant::{RuleKind, Shape, VariantRule};
 
@@ -22,6 +23,11 @@ pub fn kind() -> RuleKind {
                 label: "V".into(),
             }]
         },
+        link: Link::List(List {
+            label: Label::Letter("V"),
+            ..List::under("xv")
+        }),
+        called: &["v", "xv"],
         ..RuleKind::plain(VariantRule::V, Shape::Pair)
     }
 }

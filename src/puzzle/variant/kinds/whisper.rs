@@ -3,6 +3,7 @@
 use crate::base::text::join;
 use crate::model::Expr;
 use crate::puzzle::variant::figure::{Cap, Colour, Figure, Pen, Weight};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::distance;
 use crate::puzzle::variant::{Numbers, RuleKind, Shape, Variant, VariantRule};
 use crate::puzzle::{Cell, Puzzle};
@@ -25,6 +26,19 @@ pub fn kind() -> RuleKind {
         conditions,
         sensible_numbers: |puzzle, _| puzzle.digit_set().differences(),
         figures,
+        link: Link::scripted("whispers", "German Whispers"),
+        called: &[
+            "whisper",
+            "german whisper",
+            "differ by at least 5",
+            "differ by 5 or more",
+            "difference of at least 5",
+            "difference of 5 or",
+        ],
+        meaning_here: Some(|puzzle| {
+            let least = usual_difference(puzzle);
+            format!("neighbours on the line differ by {least} or more, or by the number on it")
+        }),
         ..RuleKind::plain(VariantRule::WHISPER, Shape::Line)
     }
 }

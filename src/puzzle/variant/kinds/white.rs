@@ -3,6 +3,7 @@
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::{Figure, Sign};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::distance;
 use crate::puzzle::variant::{Numbers, RuleKind, Shape, Variant, VariantRule};
 
@@ -26,6 +27,8 @@ pub fn kind() -> RuleKind {
                 label: variant.written_numbers(),
             }]
         },
+        link: Link::list("difference"),
+        called: &["white dot", "white circle", "kropki"],
         ..RuleKind::plain(VariantRule::WHITE, Shape::Pair)
     }
 }

@@ -1,6 +1,7 @@
 //! An X between two cells.
 
 use crate::puzzle::variant::figure::{Figure, Sign};
+use crate::puzzle::variant::link::{Label, Link, List};
 use crate::puzzle::variant::terms::sum;
 use crate::puzzle::variant::{RuleKind, Shape, VariantRule};
 
@@ -22,6 +23,11 @@ pub fn kind() -> RuleKind {
                 label: "X".into(),
             }]
         },
+        link: Link::List(List {
+            label: Label::Letter("X"),
+            ..List::under("xv")
+        }),
+        called: &["x", "xv"],
         ..RuleKind::plain(VariantRule::X, Shape::Pair)
     }
 }

@@ -3,6 +3,7 @@
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::Frame;
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::{all_different, digit_in, sum};
 use crate::puzzle::variant::{Grids, Numbers, RuleKind, Shape, Variant, VariantRule};
 
@@ -19,6 +20,8 @@ pub fn kind() -> RuleKind {
         conditions,
         sensible_numbers: |puzzle, _| 1..=puzzle.digit_set().total(),
         figures: |puzzle, variant| vec![variant.outside_figure(puzzle, Frame::Circle)],
+        link: Link::scripted("xsum", "X Sum"),
+        called: &["x sum", "first x digit"],
         ..RuleKind::plain(VariantRule::X_SUM, Shape::Across)
     }
 }

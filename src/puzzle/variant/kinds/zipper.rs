@@ -3,6 +3,7 @@
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::{Colour, Figure, Pen, Weight};
+use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::equal_sums;
 use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
 
@@ -22,6 +23,8 @@ pub fn kind() -> RuleKind {
         meaning: "cells equally far from the middle have the same sum, which a middle cell holds",
         conditions,
         figures: |_, variant| vec![Figure::line(&variant.cells, PEN)],
+        link: Link::scripted("zipperline", "Zipper Line"),
+        called: &["zipper"],
         ..RuleKind::plain(VariantRule::ZIPPER, Shape::Line)
     }
 }
