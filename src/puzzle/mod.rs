@@ -46,4 +46,4 @@ pub use mask::Mask;
 pub use setter::{Setter, Solutions};
 pub use sheet::Sheet;
 pub use symmetry::Symmetry;
-pub use variant::{Numbers, RuleKind, Shape, Variant, VariantRule, figure, rule_kinds};
+pub use variant::{Grids, Numbers, RuleKind, Shape, Variant, VariantRule, figure, rule_kinds};

@@ -39,6 +39,8 @@ pub enum Scope {
     /// Any screen with a puzzle's grid.
     Puzzle,
     Setting,
+    /// A rule that is being chosen, typed or moved, and the list of rules.
+    Drafting,
     Playing,
     Classroom,
     Lesson,
@@ -197,6 +199,13 @@ pub enum Action {
 
     // Setting
     Variants,
+    ChangeRule,
+    MoveRule,
+    RedrawRule,
+    DeleteRule,
+    OtherRule,
+    AllRules,
+    Turn,
     Suggest,
     Finish,
     Minimise,

@@ -33,6 +33,8 @@ impl Document {
             PuzzleOperation::Mistakes => Ok(Reply::Mistakes(self.mistakes(&state, cancel)?)),
             PuzzleOperation::Grade => self.grade(&state, cancel),
 
+            #[cfg(feature = "terminal")]
+            PuzzleOperation::PlaceClues(clues) => self.place_clues(clues, cancel),
             PuzzleOperation::Variants => Ok(Reply::Variants(state.puzzle.variants)),
             PuzzleOperation::AddVariant(variant) => self.add_variant(state.puzzle, variant, cancel),
             PuzzleOperation::ReplaceVariant { number, variant } => {

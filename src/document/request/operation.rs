@@ -156,6 +156,9 @@ pub enum PuzzleOperation {
     Mistakes,
     Grade,
 
+    /// Sets them all in one step.
+    #[cfg(feature = "terminal")]
+    PlaceClues(Vec<crate::puzzle::Clue>),
     Variants,
     AddVariant(Variant),
     ReplaceVariant {

@@ -37,7 +37,7 @@ impl App {
     pub(super) fn send(&mut self, recipient: Recipient, event: &Event) -> EventState {
         let mut context = Context::new(&self.store);
         let mut trigger = match event {
-            Event::Answered { .. } => Trigger::Worker,
+            Event::Answered { .. } | Event::Refused { .. } => Trigger::Worker,
             _ => Trigger::User,
         };
 
@@ -163,7 +163,6 @@ impl App {
             Intent::Visit(found) => self.send_to_list(&Event::Visit(&found)),
             Intent::Filter(filter) => self.send_to_list(&Event::Filter(filter)),
             Intent::MoveToCell(cell) => self.broadcast(&Event::MoveToCell(cell)),
-            Intent::ClearSelection => self.broadcast(&Event::ClearSelection),
             Intent::Watch {
                 algorithms,
                 ordering,

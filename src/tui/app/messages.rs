@@ -204,9 +204,7 @@ impl App {
         }
 
         if let Err(refusal) = &outcome {
-            self.with_context(Trigger::Worker, |context| {
-                answers::show_refusal(asked.operation(), refusal, context);
-            });
+            self.show_refusal(asked.operation(), refusal);
         } else if let (Ok(answer), Asked::Operation(operation)) = (&outcome, asked) {
             self.show_answer(operation, answer);
         }
@@ -218,6 +216,17 @@ impl App {
             self.show_notices(answer);
             self.edit_copy(answer);
         }
+    }
+
+    fn show_refusal(&mut self, operation: Option<&Operation>, refusal: &Refusal) {
+        if let Some(operation) = operation
+            && self.send(Recipient::TopScreen, &Event::Refused { operation, refusal }).is_consumed()
+        {
+            return;
+        }
+        self.with_context(Trigger::Worker, |context| {
+            answers::show_refusal(operation, refusal, context);
+        });
     }
 
     fn show_answer(&mut self, operation: &Operation, answer: &Answer) {

@@ -6,7 +6,7 @@ use crossterm::event::{KeyEvent, KeyModifiers};
 
 use super::intent::Found;
 use crate::classroom::Ordering;
-use crate::document::{Answer, Filter, Operation};
+use crate::document::{Answer, Filter, Operation, Refusal};
 use crate::model::{Model, ValueId, VarId};
 use crate::puzzle::Cell;
 use crate::tui::keymap::Action;
@@ -59,7 +59,12 @@ pub enum Event<'a> {
         operation: &'a Operation,
         answer: &'a Answer,
     },
-    /// Offered likewise. With no ordering, the one in use stays.
+    /// For the top screen. A refusal that it does not use is shown in the usual way.
+    Refused {
+        operation: &'a Operation,
+        refusal: &'a Refusal,
+    },
+    /// Offered to each screen from the top down. With no ordering, the one in use stays.
     Watch {
         algorithms: &'a [String],
         ordering: Option<Ordering>,
@@ -73,8 +78,6 @@ pub enum Event<'a> {
     },
     /// The store holds a new snapshot of the same document.
     DocumentChanged,
-    /// The cells that were selected have been put to use.
-    ClearSelection,
     /// A command for the document has been typed on the `:` line.
     CommandTyped,
     /// The cursor is to go to this variable, and perhaps to one of its values.

@@ -67,7 +67,6 @@ pub enum Intent {
     Visit(Arc<Found>),
     Filter(Filter),
     MoveToCell(Cell),
-    ClearSelection,
     /// Shows one algorithm in the classroom, or two side by side.
     Watch {
         algorithms: Vec<String>,

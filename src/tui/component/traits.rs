@@ -43,6 +43,11 @@ pub trait Screen: Component {
 
     fn draw_title(&self, _painter: &mut Painter, _line: Rect, _store: &Store) {}
 
+    /// What the user could do next. The status line says that rather than the idle status.
+    fn next_step(&self, _store: &Store) -> Option<String> {
+        None
+    }
+
     /// What the status line says while there is no message.
     fn idle_status(&self, _document: &OpenDocument) -> Option<String> {
         None

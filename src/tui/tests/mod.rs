@@ -19,5 +19,6 @@ mod recorder;
 mod requests;
 mod rows;
 mod screens;
+mod setting;
 mod settings;
 mod typing_ahead;

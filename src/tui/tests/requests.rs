@@ -12,14 +12,11 @@ fn a_digit_that_the_grid_lacks_is_refused() {
 }
 
 #[test]
-fn a_rule_that_does_not_suit_the_selection_is_refused_and_the_selection_ends() {
+fn a_rule_that_does_not_suit_the_selection_is_refused_with_the_reason() {
     let mut screen = Driver::open(Opening::named("sudoku:4"));
     screen.press("space V");
-    screen.enter("/white\n");
-    screen.assert_shows("two cells");
-
-    screen.press("V");
-    screen.assert_shows("select their cells first");
+    screen.enter("white\n");
+    screen.assert_shows("White dot takes two cells side by side.");
 }
 
 #[test]

@@ -87,7 +87,6 @@ impl Selection {
                 return Some(self.drag(cursor, Cell::of(var), puzzle));
             }
             Event::Release => self.is_dragging = false,
-            Event::ClearSelection => self.clear(),
             Event::DocumentChanged => {
                 let count = puzzle.size * puzzle.size;
                 self.cells.retain(|cell| cell.index() < count);

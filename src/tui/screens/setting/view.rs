@@ -1,37 +1,65 @@
 //! What setting adds to the grid and says beside it.
 
-use crate::base::text::join;
+use super::guidance;
+use super::rule_work::RuleWork;
+use super::task::{Keys, Surroundings};
+use super::words;
+use crate::base::text::{counted, first_few, join};
 use crate::document::PuzzleState;
-use crate::puzzle::{Cell, Symmetry};
-use crate::tui::keymap::Keymap;
-use crate::tui::open_document::OpenDocument;
+use crate::puzzle::review::FewSolutions;
+use crate::puzzle::{Cell, Clue, Symmetry};
+use crate::tui::keymap::Action;
 use crate::tui::screens::common::PuzzleAdvice;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
-use crate::tui::widgets::puzzle::{Flag, Light, Order, Picture, Standing};
+use crate::tui::widgets::puzzle::{Flag, Light, Order, Picture, RuleLight, Standing};
+use crate::tui::worker::Facts;
+
+/// With more solutions than this, only the cursor's cell shows how many each candidate has.
+const MOST_COUNTED_EVERYWHERE: usize = 99;
+/// The most rules that the side names as not needed.
+const MOST_NAMED: usize = 2;
 
 pub struct View<'a> {
-    pub document: &'a OpenDocument,
+    pub around: Surroundings<'a>,
     pub state: &'a PuzzleState,
-    pub selection: &'a [Cell],
+    pub work: &'a RuleWork,
     pub advice: &'a PuzzleAdvice,
 }
 
 impl View<'_> {
+    fn facts(&self) -> &Facts {
+        self.around.document.facts()
+    }
+
     /// The digits with which the cell would make the puzzle unique.
     fn finishers(&self, cell: Cell) -> Vec<i64> {
-        let clues = self.document.facts().finishers.iter().flatten();
+        let clues = self.facts().finishers.iter().flatten();
         let here = clues.filter(|clue| clue.cell == cell);
         here.map(|clue| clue.digit).collect()
     }
 
     fn is_redundant(&self, cell: Cell) -> bool {
-        self.document.facts().redundant.contains(&cell)
+        self.facts().redundant.contains(&cell)
+    }
+
+    /// The cells in which the last two solutions differ.
+    fn differing(&self) -> Vec<Cell> {
+        let few = self.facts().few_solutions.as_deref();
+        let two = few.filter(|few| few.count() == 2);
+        two.map_or(Vec::new(), FewSolutions::differing)
     }
 
     pub fn decorate(&self, picture: &mut Picture) {
-        picture.selection = self.selection.to_vec();
-        picture.order = Order::Shown;
+        if self.work.keys() != Keys::Drafting {
+            picture.selection = self.work.tools().selection.cells().to_vec();
+            picture.order = Order::Shown;
+        }
+        self.light_rules(picture);
+        self.count_candidates(picture);
+        for cell in self.differing() {
+            picture.cells[cell].light = Some(Light::Differs);
+        }
 
         for cell in self.state.puzzle.cells() {
             let own = &mut picture.cells[cell];
@@ -58,21 +86,85 @@ impl View<'_> {
         }
     }
 
-    pub fn remarks(&self, cell: Cell, keymap: &Keymap) -> Vec<Phrase> {
+    fn light_rules(&self, picture: &mut Picture) {
+        for &place in &self.facts().spare_variants {
+            picture.rule_lights.insert(place, RuleLight::NotNeeded);
+        }
+        if self.work.task().is_none()
+            && picture.selection.is_empty()
+            && let Some(place) = self.work.focused_rule(self.around)
+        {
+            picture.rule_lights.insert(place, RuleLight::Lit);
+        }
+    }
+
+    fn count_candidates(&self, picture: &mut Picture) {
+        let Some(few) = &self.facts().few_solutions else {
+            return;
+        };
+        for cell in self.state.puzzle.cells() {
+            if few.count() > MOST_COUNTED_EVERYWHERE && cell != self.around.cursor {
+                continue;
+            }
+            // A note that is there already is the share, which the user has asked for.
+            for candidate in &mut picture.cells[cell].candidates {
+                if candidate.note.is_empty() {
+                    let digit = candidate.digit;
+                    candidate.note = few.times(Clue { cell, digit }).to_string();
+                }
+            }
+        }
+    }
+
+    pub fn remarks(&self) -> Vec<Phrase> {
+        let Surroundings { keymap, cursor, .. } = self.around;
         let mut text = self.advice.paragraphs(keymap);
 
-        let finishers = self.finishers(cell);
+        if !self.work.tools().selection.is_empty() {
+            text.extend(guidance::ways_to_select(keymap));
+        } else if guidance::is_blank(self.around) {
+            text.extend(guidance::how_to_begin(keymap));
+        }
+
+        let differing = self.differing().len();
+        if differing > 0 {
+            let cells = counted(differing, "lit cell");
+            let two = format!("The two solutions differ in the {cells}.");
+            text.push(Phrase::new(Role::Mark, two));
+        }
+        let finishers = self.finishers(cursor);
         if !finishers.is_empty() {
-            let unique = format!("* Unique at once with {}.", join(finishers, " or "));
+            let unique = format!("Unique at once with {}.", join(finishers, " or "));
             text.push(Phrase::new(Role::Mark, unique));
         }
-        if self.is_redundant(cell) {
-            text.push(Phrase::new(Role::Mark, "( ) This clue is redundant."));
+        if self.is_redundant(cursor) {
+            text.push(Phrase::new(Role::Mark, "This clue is not needed."));
         }
+        text.extend(self.spare_rules());
+
         if self.state.symmetry != Symmetry::None {
             let symmetry = format!("Symmetry: {}", self.state.symmetry.word());
             text.push(Phrase::new(Role::Faint, symmetry));
         }
         text
+    }
+
+    /// Each could go by itself, which is not to say that all could.
+    fn spare_rules(&self) -> Option<Phrase> {
+        let puzzle = self.around.puzzle;
+        let spare = &self.facts().spare_variants;
+        let names = spare.iter().filter_map(|&place| puzzle.variants.get(place));
+        let names = names.map(|variant| words::rule(puzzle, variant));
+
+        let text = match spare.len() {
+            0 => return None,
+            1 => format!("Not needed: {}.", first_few(names, MOST_NAMED)),
+            count if count <= MOST_NAMED => format!("Not needed: either {}.", join(names, " or ")),
+            count => {
+                let key = self.around.keymap.key(Action::AllRules);
+                format!("Any one of {count} rules is not needed; {key} lists them.")
+            }
+        };
+        Some(Phrase::new(Role::Mark, text))
     }
 }

@@ -155,6 +155,8 @@ pub enum RuleLight {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
     Shown,
+    /// As a, b, c and so on.
+    Lettered,
     Hidden,
 }
 
