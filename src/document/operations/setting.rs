@@ -98,8 +98,13 @@ impl Document {
     }
 
     #[cfg(feature = "terminal")]
-    pub(super) fn place_clues(&mut self, clues: &[Clue], cancel: &CancelToken) -> Result<Reply, Refusal> {
-        let decision = |clue: &Clue| Decision::set(DecisionId::UNNUMBERED, clue.cell.var(), clue.digit);
+    pub(super) fn place_clues(
+        &mut self,
+        clues: &[Clue],
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let decision =
+            |clue: &Clue| Decision::set(DecisionId::UNNUMBERED, clue.cell.var(), clue.digit);
         let label = Label::deciding(&Vec::from_iter(clues.iter().map(decision)));
         self.add_clues(label, clues.to_vec(), cancel)
     }

@@ -124,7 +124,8 @@ fn told(board: &Board, checks: &[RuleCheck], candidate: Clue, refutation: &Refut
     hint.rating = if count <= MOST_OF_A_SHORT_ONE && !hint.variants.is_empty() {
         SHORT.raised(count, MOST_RAISE)
     } else {
-        hint.rating.raised(count.saturating_sub(MOST_OF_A_SHORT_ONE), MOST_RAISE)
+        hint.rating
+            .raised(count.saturating_sub(MOST_OF_A_SHORT_ONE), MOST_RAISE)
     };
     hint
 }

@@ -220,7 +220,9 @@ impl App {
 
     fn show_refusal(&mut self, operation: Option<&Operation>, refusal: &Refusal) {
         if let Some(operation) = operation
-            && self.send(Recipient::TopScreen, &Event::Refused { operation, refusal }).is_consumed()
+            && self
+                .send(Recipient::TopScreen, &Event::Refused { operation, refusal })
+                .is_consumed()
         {
             return;
         }

@@ -127,7 +127,9 @@ impl App {
             && self.popups.is_empty()
             && let Some(screen) = self.screens.top()
             && let Some(document) = &self.store.document
-            && let Some(text) = screen.next_step(&self.store).or_else(|| screen.idle_status(document))
+            && let Some(text) = screen
+                .next_step(&self.store)
+                .or_else(|| screen.idle_status(document))
         {
             // Nobody has asked for it, so it never takes a line from the work.
             return Phrase::new(Role::Plain, cut(&text, columns - 1));

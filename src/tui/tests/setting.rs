@@ -85,8 +85,22 @@ fn an_empty_grid_tells_how_to_begin() {
 fn the_walk_through_of_the_manual_sets_a_unique_puzzle() {
     let mut screen = grid("sudoku:4", &[]);
     screen.press("shift-right 3 enter");
-    screen.press("esc down left shift-down shift-down V 2");
-    assert_eq!(rules(&screen), ["killer 3 r1c1 r1c2", "thermometer r2c1 r3c1 r4c1"]);
+    screen.press("down down shift-down shift-right V 2");
+    screen.rest();
+    screen.assert_shows("2 solutions");
+
+    screen.press("right shift-up V 1");
+    assert_side(&mut screen, "4* 5*");
+    screen.press("right enter");
+    screen.assert_shows("unique");
+    assert_eq!(
+        rules(&screen),
+        [
+            "killer 3 r1c1 r1c2",
+            "thermometer r3c2 r4c2 r4c3",
+            "killer 4 r4c4 r3c4"
+        ]
+    );
 }
 
 #[test]
@@ -108,7 +122,10 @@ fn the_mouse_draws_cages_one_after_another() {
     let third = cell(&screen, "r4c2");
     point(&mut screen, DOWN, KeyModifiers::CONTROL, third);
     screen.press("9 enter");
-    assert_eq!(rules(&screen), ["killer 6 r1c1 r1c2 r1c3", "killer 9 r3c1 r4c1 r4c2"]);
+    assert_eq!(
+        rules(&screen),
+        ["killer 6 r1c1 r1c2 r1c3", "killer 9 r3c1 r4c1 r4c2"]
+    );
 }
 
 #[test]
@@ -116,7 +133,10 @@ fn the_kind_may_come_before_the_cells() {
     let mut screen = grid("sudoku:4", &[]);
     screen.enter("Vrenb\n");
     screen.press("shift-down shift-down enter l V 1 shift-right 5 enter");
-    assert_eq!(rules(&screen), ["renban r1c1 r2c1 r3c1", "killer 5 r3c2 r3c3"]);
+    assert_eq!(
+        rules(&screen),
+        ["renban r1c1 r2c1 r3c1", "killer 5 r3c2 r3c3"]
+    );
 }
 
 #[test]
@@ -254,7 +274,10 @@ fn an_expression_is_checked_as_it_is_typed() {
 fn a_rule_that_clashes_is_repaired_or_given_another_number() {
     let mut screen = grid("sudoku:4", &["set r1c1 4"]);
     screen.press("shift-right 3 enter");
-    assert_side(&mut screen, "Killer cage 3 at r1c1 leaves no solution. It clashes with r1c1 = 4");
+    assert_side(
+        &mut screen,
+        "Killer cage 3 at r1c1 leaves no solution. It clashes with r1c1 = 4",
+    );
     assert!(!screen.app.has_popup());
 
     screen.press("backspace 5 enter");
@@ -269,9 +292,15 @@ fn a_rule_that_clashes_is_repaired_or_given_another_number() {
 
 #[test]
 fn a_refused_digit_and_why_name_the_rules_behind_them() {
-    let mut screen = grid("sudoku:4", &["variant add killer 3 r1c1 r1c2", "set r1c2 2"]);
+    let mut screen = grid(
+        "sudoku:4",
+        &["variant add killer 3 r1c1 r1c2", "set r1c2 2"],
+    );
     screen.press("w");
-    assert_side(&mut screen, "r1c1 must be 1. That follows from killer cage 3 at r1c1 and r1c2 = 2.");
+    assert_side(
+        &mut screen,
+        "r1c1 must be 1. That follows from killer cage 3 at r1c1 and r1c2 = 2.",
+    );
 
     screen.press("esc 2");
     assert_side(&mut screen, "r1c1 cannot be 2.");
@@ -302,7 +331,12 @@ fn the_side_tells_of_spare_rules_and_of_the_last_two_solutions() {
 
 #[test]
 fn every_kind_can_be_tried_on_any_cells_in_a_small_window() {
-    for selecting in ["esc", "space", "shift-right", "shift-right shift-down shift-left"] {
+    for selecting in [
+        "esc",
+        "space",
+        "shift-right",
+        "shift-right shift-down shift-left",
+    ] {
         let mut screen = Driver::with(Opening::named("sudoku:4"), plain_config());
         screen.resize(40, 12);
         screen.press(selecting);

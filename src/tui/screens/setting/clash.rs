@@ -91,7 +91,11 @@ impl Clash {
     }
 
     /// `None` if it is about neither a digit nor a variant rule.
-    pub fn of_refusal(operation: &Operation, conflict: &Conflict, puzzle: &Puzzle) -> Option<Clash> {
+    pub fn of_refusal(
+        operation: &Operation,
+        conflict: &Conflict,
+        puzzle: &Puzzle,
+    ) -> Option<Clash> {
         let Conflict {
             model,
             explanation,
@@ -124,7 +128,12 @@ impl Clash {
         }
     }
 
-    pub fn of_why(why: &Why, offer: Option<&Offer>, model: &Arc<Model>, puzzle: &Puzzle) -> Option<Clash> {
+    pub fn of_why(
+        why: &Why,
+        offer: Option<&Offer>,
+        model: &Arc<Model>,
+        puzzle: &Puzzle,
+    ) -> Option<Clash> {
         let (Claim::Removed { var, value } | Claim::Forced { var, value }) = why.claim else {
             return None;
         };
@@ -178,7 +187,11 @@ impl Clash {
                 names.push(words::rule(&self.puzzle, &self.puzzle.variants[place]));
             }
         }
-        names.extend(self.clues.iter().map(|clue| plain::decision(&self.model, clue)));
+        names.extend(
+            self.clues
+                .iter()
+                .map(|clue| plain::decision(&self.model, clue)),
+        );
         names.extend(self.blame.houses.iter().map(|house| house.name.clone()));
 
         if names.is_empty() {
@@ -210,7 +223,9 @@ impl Clash {
             }
             (Action::Why, ..) => {
                 match &self.argument {
-                    Argument::Refusal(conflict) => context.show_popup(explanation::conflict(conflict)),
+                    Argument::Refusal(conflict) => {
+                        context.show_popup(explanation::conflict(conflict))
+                    }
                     &Argument::Question(question) => context.run(Operation::Explain {
                         question,
                         detail: Detail::Steps,
@@ -306,7 +321,8 @@ impl Task for Clash {
         take_rows(&mut area, used);
 
         let repairs = self.repairs.iter().enumerate();
-        let mut list = Vec::from_iter(repairs.map(|(place, own)| Entry::numbered(place, &own.label)));
+        let mut list =
+            Vec::from_iter(repairs.map(|(place, own)| Entry::numbered(place, &own.label)));
         if let Some(first) = list.first_mut() {
             first.heading = Some("Repairs");
         }

@@ -19,7 +19,10 @@ pub fn how_to_begin(keymap: &Keymap) -> Vec<Phrase> {
         Phrase::new(Role::Heading, "A clue"),
         Phrase::new(Role::Plain, "Type a digit."),
         Phrase::new(Role::Heading, "A cage"),
-        Phrase::new(Role::Plain, "Select cells with shift and arrows, or drag. Type the sum."),
+        Phrase::new(
+            Role::Plain,
+            "Select cells with shift and arrows, or drag. Type the sum.",
+        ),
         Phrase::new(Role::Heading, "Any other rule"),
         Phrase::new(Role::Plain, format!("Select its cells, and press {kinds}.")),
     ]
@@ -60,17 +63,23 @@ impl Guidance<'_> {
 
         if count > 1 {
             let digit = match selected::numbered_draft(puzzle, self.tools) {
-                Some(draft) => format!("a number makes a {}", draft.variant.rule.kind().name),
-                None => "a digit goes in each".into(),
+                Some(draft) => format!("type the {}'s number", draft.variant.rule.kind().name),
+                None => "type a digit for each".into(),
             };
-            return Some(format!("{count} cells: {kinds} chooses a rule, or {digit}."));
+            return Some(format!(
+                "{count} cells: press {kinds} for a rule, or {digit}."
+            ));
         }
         if self.tools.selection.is_drawing() {
             let key = self.key(Action::Draw);
-            return Some(format!("The arrows select cells now, until {key} is pressed again."));
+            return Some(format!(
+                "The arrows select cells now, until {key} is pressed again."
+            ));
         }
         if count == 1 {
-            return Some(format!("1 cell: select more, or press {kinds} for a rule on it."));
+            return Some(format!(
+                "1 cell: select more, or press {kinds} for a rule on it."
+            ));
         }
         if is_blank(self.around) {
             return Some(format!(
@@ -137,12 +146,12 @@ impl Guidance<'_> {
 
         if self.is_unique() {
             add(Action::Play, "play");
-            add(Action::Minimise, "minimise");
+            add(Action::Export, "export");
         } else {
             add(Action::Finish, "finish");
-            add(Action::Suggest, "suggest");
         }
         if is_blank(self.around) {
+            add(Action::Suggest, "suggest");
             add(Action::Select, "select");
             add(Action::Draw, "draw");
             add(Action::Caption, "title");
@@ -153,8 +162,12 @@ impl Guidance<'_> {
         if !puzzle.variants.is_empty() {
             add(Action::AllRules, "all rules");
         }
+        if self.is_unique() {
+            add(Action::Minimise, "minimise");
+        } else {
+            add(Action::Suggest, "suggest");
+        }
         add(Action::Why, "why");
         add(Action::Caption, "title");
-        add(Action::Export, "export");
     }
 }

@@ -171,7 +171,9 @@ impl Task for KindMenu {
         match event {
             // A switch is turned with space too, which leaves the menu open.
             Event::Key(press)
-                if press.character() == Some(' ') && self.filter.is_empty() && self.is_on_switch() =>
+                if press.character() == Some(' ')
+                    && self.filter.is_empty()
+                    && self.is_on_switch() =>
             {
                 match self.take(around, tools, context) {
                     Next::End => Next::Stay,
@@ -202,7 +204,11 @@ impl Task for KindMenu {
         if let Some(offer) = offer.filter(|offer| offer.fault.is_none()) {
             task::show_draft(&self.draft_as(offer.kind.rule, around), picture);
         }
-        if picture.draft.as_ref().is_none_or(|own| own.cells.is_empty()) {
+        if picture
+            .draft
+            .as_ref()
+            .is_none_or(|own| own.cells.is_empty())
+        {
             picture.selection.clone_from(&self.draft.variant.cells);
         }
     }

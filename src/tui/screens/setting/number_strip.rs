@@ -115,7 +115,9 @@ impl NumberStrip {
         let room = usize::from(area.height);
         let height = room.saturating_sub(legend.len()).max(room / 2).min(rows);
         let shown = typed.or(self.after(None));
-        let wanted = self.candidates.partition_point(|own| Some(own.number) < shown);
+        let wanted = self
+            .candidates
+            .partition_point(|own| Some(own.number) < shown);
         let first = scrolled(0, wanted / per_row, height, rows);
 
         for row in first..first + height {

@@ -86,7 +86,12 @@ impl RuleWork {
         }
     }
 
-    pub fn offer_to_task(&mut self, event: &Event, around: Surroundings, context: &mut Context) -> EventState {
+    pub fn offer_to_task(
+        &mut self,
+        event: &Event,
+        around: Surroundings,
+        context: &mut Context,
+    ) -> EventState {
         match &mut self.task {
             Some(task) => {
                 let next = task.handle(event, around, &mut self.tools, context);
@@ -97,9 +102,17 @@ impl RuleWork {
     }
 
     /// For an event that no task has used, while the grid has the keys.
-    pub fn handle(&mut self, event: &Event, around: Surroundings, context: &mut Context) -> EventState {
+    pub fn handle(
+        &mut self,
+        event: &Event,
+        around: Surroundings,
+        context: &mut Context,
+    ) -> EventState {
         if self.keys() != Keys::Drafting
-            && let Some(cell) = self.tools.selection.handle(event, around.cursor, around.puzzle)
+            && let Some(cell) = self
+                .tools
+                .selection
+                .handle(event, around.cursor, around.puzzle)
         {
             context.emit(Intent::MoveToCell(cell));
             return EventState::Consumed;
@@ -120,9 +133,14 @@ impl RuleWork {
             }
             Event::Answered { answer, .. } => return self.show(why(answer, around), context),
             // Repairs are asked for next when a value that is pointed at cannot be taken.
-            Event::Refused { operation, refusal } if !matches!(operation, Operation::Take { .. }) => {
-                let conflict = refusal.as_conflict().filter(|_| around.document.is_consistent());
-                let clash = conflict.and_then(|own| Clash::of_refusal(operation, own, around.puzzle));
+            Event::Refused { operation, refusal }
+                if !matches!(operation, Operation::Take { .. }) =>
+            {
+                let conflict = refusal
+                    .as_conflict()
+                    .filter(|_| around.document.is_consistent());
+                let clash =
+                    conflict.and_then(|own| Clash::of_refusal(operation, own, around.puzzle));
                 return self.show(clash, context);
             }
             _ => Next::Pass,
@@ -139,7 +157,12 @@ impl RuleWork {
         EventState::Consumed
     }
 
-    fn type_digit(&mut self, press: &KeyPress, around: Surroundings, context: &mut Context) -> Next {
+    fn type_digit(
+        &mut self,
+        press: &KeyPress,
+        around: Surroundings,
+        context: &mut Context,
+    ) -> Next {
         let cells = self.tools.selection.cells();
         if cells.len() < 2 {
             return Next::Pass;
@@ -150,7 +173,9 @@ impl RuleWork {
             return Next::Type { draft, digit };
         }
 
-        let keystroke = self.digits.press(press, around.document.model(), around.cursor.var());
+        let keystroke = self
+            .digits
+            .press(press, around.document.model(), around.cursor.var());
         if let Some(typed) = keystroke.number {
             selected::place_clues(&self.take_selection(), &typed, around.puzzle, context);
         }
@@ -168,7 +193,8 @@ impl RuleWork {
                 variant: Variant::unchecked(last_kind, Vec::new(), cells.to_vec()),
                 replaces: None,
             }),
-            Action::Set if !cells.is_empty() => match selected::new_draft(puzzle, last_kind, cells) {
+            Action::Set if !cells.is_empty() => match selected::new_draft(puzzle, last_kind, cells)
+            {
                 Ok(draft) => Next::Complete(draft),
                 Err(fault) => {
                     context.warn(fault);
@@ -196,13 +222,20 @@ impl RuleWork {
         let puzzle = around.puzzle;
         let is_for_rule = matches!(
             action,
-            Action::ChangeRule | Action::MoveRule | Action::RedrawRule | Action::DeleteRule | Action::OtherRule
+            Action::ChangeRule
+                | Action::MoveRule
+                | Action::RedrawRule
+                | Action::DeleteRule
+                | Action::OtherRule
         );
         let Some(place) = self.focused_rule(around) else {
             if !is_for_rule {
                 return Next::Pass;
             }
-            let (cell, key) = (puzzle.name(around.cursor), around.keymap.key(Action::AllRules));
+            let (cell, key) = (
+                puzzle.name(around.cursor),
+                around.keymap.key(Action::AllRules),
+            );
             context.say(format!("No rule lies on {cell}; {key} lists them all."));
             return Next::Stay;
         };
@@ -249,7 +282,9 @@ impl RuleWork {
             Next::Complete(draft) | Next::Edit(draft) if TextEntry::suits(draft.variant.rule) => {
                 self.begin(TextEntry::new(draft, puzzle));
             }
-            Next::Complete(draft) | Next::Edit(draft) => self.begin(NumberEntry::new(draft, around)),
+            Next::Complete(draft) | Next::Edit(draft) => {
+                self.begin(NumberEntry::new(draft, around))
+            }
             Next::Type { draft, digit } => {
                 let mut entry = NumberEntry::new(draft, around);
                 entry.type_digit(digit, puzzle);

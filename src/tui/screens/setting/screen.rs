@@ -117,10 +117,14 @@ impl Component for SettingScreen {
         };
 
         self.work.follow(event, around);
-        if self.work.offer_to_task(event, around, context).is_consumed()
+        if self
+            .work
+            .offer_to_task(event, around, context)
+            .is_consumed()
             || self.viewer.handle(event, context).is_consumed()
             || self.advice.handle(event, context).is_consumed()
-            || self.configure.grid_has_focus() && self.work.handle(event, around, context).is_consumed()
+            || self.configure.grid_has_focus()
+                && self.work.handle(event, around, context).is_consumed()
         {
             return EventState::Consumed;
         }
@@ -156,7 +160,9 @@ impl Component for SettingScreen {
             work: &self.work,
             advice: &self.advice,
         };
-        let mut picture = self.configure.picture(around.puzzle, around.document, store);
+        let mut picture = self
+            .configure
+            .picture(around.puzzle, around.document, store);
         view.decorate(&mut picture);
 
         let mut side = Side::new(Vec::new(), SideNeed::Needed);
@@ -233,7 +239,9 @@ impl Screen for SettingScreen {
     /// What a digit would rule out is beside the point while cells are chosen for a rule.
     fn preview_target(&self, document: &OpenDocument) -> Option<PreviewTarget> {
         let is_on_clues = self.work.task().is_none() && self.work.tools().selection.is_empty();
-        self.configure.preview_target(document).filter(|_| is_on_clues)
+        self.configure
+            .preview_target(document)
+            .filter(|_| is_on_clues)
     }
 
     fn questions(&self, document: &OpenDocument, store: &Store) -> Questions {

@@ -66,13 +66,19 @@ pub fn place_clues(cells: &[Cell], typed: &str, puzzle: &Puzzle, context: &mut C
 pub fn remove_clues(cells: &[Cell], document: &OpenDocument, context: &mut Context) {
     let mut ids = Vec::new();
     for decision in &document.snapshot().decisions {
-        if cells.iter().any(|cell| decision.rule.scope.contains(&cell.var())) {
+        if cells
+            .iter()
+            .any(|cell| decision.rule.scope.contains(&cell.var()))
+        {
             ids.push(decision.id);
         }
     }
 
     if ids.is_empty() {
-        context.say(format!("There is no clue in the {} selected.", counted(cells.len(), "cell")));
+        context.say(format!(
+            "There is no clue in the {} selected.",
+            counted(cells.len(), "cell")
+        ));
     } else {
         context.run(Operation::Retract(ids));
     }

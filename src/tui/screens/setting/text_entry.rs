@@ -135,7 +135,9 @@ impl Task for TextEntry {
     ) -> Next {
         let has_cells = !self.draft.variant.cells.is_empty();
         match *event {
-            Event::Key(press) if matches!(press.key.code, KeyCode::Enter | KeyCode::Esc | KeyCode::Tab) => {
+            Event::Key(press)
+                if matches!(press.key.code, KeyCode::Enter | KeyCode::Esc | KeyCode::Tab) =>
+            {
                 return Next::Pass;
             }
             Event::Key(press) => _ = self.input.handle_event(&event::Event::Key(press.key)),
@@ -199,7 +201,9 @@ impl Task for TextEntry {
 
     fn status(&self, _around: Surroundings) -> String {
         let text = match (self.is_set(), self.draft.replaces) {
-            (true, Some(_)) => "Type a run or a list. With nothing typed, the usual numbers return.",
+            (true, Some(_)) => {
+                "Type a run or a list. With nothing typed, the usual numbers return."
+            }
             (true, None) => "Type a run such as 11..19, or a list of numbers.",
             (false, _) => "Type a condition, in which a, b, c and so on are the cells in order.",
         };

@@ -48,8 +48,12 @@ pub fn step(answer: &Answer, puzzle: &Puzzle, keymap: &Keymap) -> Option<String>
                 format!("Added {name}.")
             }
         }
-        Label::ChangeVariant { to, .. } => format!("It is now {}; {undo} undoes that.", rule(puzzle, to)),
-        Label::RemoveVariant(gone) => format!("Removed {}; {undo} brings it back.", rule(puzzle, gone)),
+        Label::ChangeVariant { to, .. } => {
+            format!("It is now {}; {undo} undoes that.", rule(puzzle, to))
+        }
+        Label::RemoveVariant(gone) => {
+            format!("Removed {}; {undo} brings it back.", rule(puzzle, gone))
+        }
         _ => return None,
     })
 }
