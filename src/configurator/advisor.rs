@@ -5,9 +5,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::mus::{self, Blamed, Oracle, fewest_rules};
+use super::mus::{self, Blamed, Oracle, Rivalry, fewest_rules};
 use super::over_budget::{self, Judge};
 use super::proposal::Memory;
+use super::rival::{Rival, Spared, Winner};
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::Catalogue;
@@ -154,10 +155,19 @@ impl Advisor {
         given: &[Arc<Constraint>],
         cancel: &'a CancelToken,
     ) -> Result<Box<Oracle<'a>>, Stopped> {
+        let rivalry = Rival::of(self.book.model(), &self.book.rules).map(|rival| Rivalry {
+            rival,
+            items: decisions.to_vec(),
+            given: [&self.book.rules, given].concat(),
+        });
+
         let instance = self.instance(cancel)?;
         let items = literals(instance, decisions);
         let given = literals(instance, given).concat();
-        Ok(mus::by_search(instance, items, given, cancel))
+        Ok(match rivalry {
+            Some(rivalry) => mus::by_race(instance, items, given, rivalry, cancel),
+            None => mus::by_search(instance, items, given, cancel),
+        })
     }
 
     /// A set of the model's rules that contradicts `given`. `None` if they all do not.
@@ -223,7 +233,21 @@ impl Advisor {
         let every_rule = Assumption::numbered(guarded.selectors.iter().copied());
         let solver = &mut guarded.instance.solver;
         solver.assume(&every_rule);
-        let Outcome::Refuted(core) = solver.solve(&goals, cancel)? else {
+        let outcome = match Rival::of(&problem.model, rules) {
+            None => solver.solve(&goals, cancel)?,
+            Some(mut rival) => {
+                match rival.race(solver, &goals, &[rules, given].concat(), cancel)? {
+                    Winner::Solver(outcome) => outcome,
+                    Winner::RivalFound => return Ok(None),
+                    Winner::RivalRefuted { work } => {
+                        let Spared { rules, is_minimal } =
+                            rival.spare_rules(rules, given, work, cancel)?;
+                        return Ok(Some(Blamed { rules, is_minimal }));
+                    }
+                }
+            }
+        };
+        let Outcome::Refuted(core) = outcome else {
             return Ok(None);
         };
 

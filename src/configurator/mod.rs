@@ -21,6 +21,7 @@ mod products;
 mod proposal;
 mod reasoner;
 mod repairs;
+mod rival;
 mod rotation;
 mod rulebook;
 mod steps;

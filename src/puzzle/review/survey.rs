@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::base::{CancelToken, Stopped};
-use crate::engine::bitset::{Aim, Layout, Network, Next, Rule, Search};
+use crate::engine::bitset::{Aim, Hardness, Next, Search};
 use crate::engine::{Budget, Instance, Outcome, Problem};
 use crate::model::{Expr, Model, Solution};
 
@@ -76,24 +76,18 @@ impl Rules {
     }
 
     fn by_bitset_search(&self, wanted: usize, budget: Budget) -> Result<Survey, Stopped> {
-        let layout = Arc::new(Layout::new(&self.model));
-        let rules = self.conditions.iter().map(Rule::from);
-        let mut network = Network::new(&layout, rules, budget.cancel)?;
+        let hardness = if budget.work > ROUNDS[0] {
+            Hardness::Expected
+        } else {
+            Hardness::Unlikely
+        };
         let mut survey = Survey::default();
-        if !network.is_exact() {
+        let Some(mut search) =
+            Search::over(&self.model, &self.conditions, hardness, budget.cancel)?
+        else {
             return Ok(survey);
-        }
+        };
 
-        let is_hard = budget.work > ROUNDS[0];
-        if is_hard {
-            network = network.strengthened(&layout.declared);
-        }
-        let mut search = Search::new(&Arc::new(network), 0);
-        if is_hard {
-            search.expect_hardness();
-        }
-
-        search.begin(&layout.declared);
         while !survey.answers(wanted) {
             let work = budget.work.saturating_sub(search.work());
             match search.next(Aim::AnySolution, Budget { work, ..budget })? {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::base::CancelToken;
 use crate::base::random::{Random, RngExt, SliceRandom, pick, seeded};
-use crate::engine::bitset::{Aim, Layout, Network, Next, Rule, Search};
+use crate::engine::bitset::{Aim, Hardness, Next, Search};
 use crate::engine::{Instance, Outcome, Problem};
 use crate::model::{Expr, Model, Solution};
 use crate::puzzle::{Cell, Clue, Direction, Puzzle, PuzzleKind, Setter, Shape, Solutions, Variant};
@@ -157,10 +157,9 @@ fn random_variant(puzzle: &Puzzle, word: &str, random: &mut Random) -> Variant {
 
 fn by_bitset_search(model: &Arc<Model>, rules: &[Expr]) -> BTreeSet<Solution> {
     let cancel = CancelToken::unlimited();
-    let layout = Arc::new(Layout::new(model));
-    let network = Network::new(&layout, rules.iter().map(Rule::from), &cancel).unwrap();
-    let mut search = Search::new(&Arc::new(network.strengthened(&layout.declared)), 0);
-    search.begin(&layout.declared);
+    let mut search = Search::over(model, rules, Hardness::Expected, &cancel)
+        .unwrap()
+        .unwrap();
 
     let mut found = BTreeSet::new();
     while let Next::Found = search.next(Aim::AnySolution, (&cancel).into()).unwrap() {
@@ -331,6 +330,8 @@ fn magic_squares_have_their_known_counts() {
     assert_eq!(count("magic:4", &["associative"]), 384);
     assert_eq!(count("magic:4", &["associative", "pandiagonal"]), 0);
     assert_eq!(count("magic:3", &["pandiagonal"]), 0);
+    assert_eq!(count("magic:6", &["pandiagonal"]), 0);
+    assert_eq!(count("magic:6", &["associative"]), 0);
     assert_eq!(count("magic:3", &["associative", "numbers -4..4"]), 8);
     assert_eq!(
         count("magic:3", &["numbers 5, 17, 29, 47, 59, 71, 89, 101, 113"]),

@@ -81,6 +81,13 @@ pub fn indexes(cell: Cell, house: &[Cell]) -> Expr {
     Expr::all(conditions)
 }
 
+/// An associative or pandiagonal square of even order falls into four sets of cells with equal sums:
+/// its quarters, or the cells that are two apart (Planck, 1919). Where its numbers cannot be shared
+/// so, search would not find that out in time.
+pub fn lacks_equal_quarters(puzzle: &Puzzle) -> bool {
+    puzzle.size.is_multiple_of(2) && puzzle.digit_set().total() % 4 != 0
+}
+
 /// A negative constraint: a condition on each two neighbours that none of these marks joins.
 pub fn on_unmarked_pairs(
     puzzle: &Puzzle,

@@ -2,7 +2,7 @@
 
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
-use crate::puzzle::variant::terms::sum;
+use crate::puzzle::variant::terms::{lacks_equal_quarters, sum};
 use crate::puzzle::variant::{Grids, RuleKind, Shape, Variant, VariantRule};
 
 impl VariantRule {
@@ -21,6 +21,10 @@ pub fn kind() -> RuleKind {
 
 /// That sum can only be the one of the lowest and the highest number. The centre is its own opposite.
 fn conditions(puzzle: &Puzzle, _: &Variant) -> Vec<Expr> {
+    if lacks_equal_quarters(puzzle) {
+        return vec![Expr::any([])];
+    }
+
     let digits = puzzle.digit_set();
     let total = digits.lowest() + digits.highest();
 

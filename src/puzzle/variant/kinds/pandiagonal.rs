@@ -2,7 +2,7 @@
 
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
-use crate::puzzle::variant::terms::sum;
+use crate::puzzle::variant::terms::{lacks_equal_quarters, sum};
 use crate::puzzle::variant::{Grids, RuleKind, Shape, Variant, VariantRule};
 
 impl VariantRule {
@@ -21,6 +21,10 @@ pub fn kind() -> RuleKind {
 
 /// A broken diagonal wraps around the square's side. The two long ones hold in any magic square.
 fn conditions(puzzle: &Puzzle, _: &Variant) -> Vec<Expr> {
+    if lacks_equal_quarters(puzzle) {
+        return vec![Expr::any([])];
+    }
+
     let size = puzzle.size;
 
     let mut conditions = Vec::new();
