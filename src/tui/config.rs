@@ -19,6 +19,7 @@ struct Settings {
     keys: BTreeMap<Action, Vec<String>>,
     theme: BTreeMap<Role, String>,
     ascii: Option<bool>,
+    paper: Option<bool>,
     mouse: Option<bool>,
 }
 
@@ -35,9 +36,17 @@ fn variable(name: &str) -> Option<String> {
 }
 
 fn colours_of_terminal() -> Colours {
-    match variable("NO_COLOR") {
-        Some(_) => Colours::None,
-        None => Colours::Shown,
+    let name = variable("TERM").unwrap_or_default();
+    let is_basic = ["linux", "ansi", "cons25", "xterm-color"].contains(&name.as_str())
+        || name.starts_with("vt")
+        || name.ends_with("-16color");
+
+    if variable("NO_COLOR").is_some() {
+        Colours::None
+    } else if is_basic && variable("COLORTERM").is_none() {
+        Colours::Basic
+    } else {
+        Colours::Shown
     }
 }
 
@@ -77,6 +86,11 @@ impl Config {
             Some(true) => Charset::Ascii,
             Some(false) => Charset::Unicode,
             None => charset,
+        };
+        let colours = match (colours, settings.paper) {
+            (Colours::None, _) | (_, None) => colours,
+            (_, Some(true)) => Colours::Shown,
+            (_, Some(false)) => Colours::Basic,
         };
 
         let locate = |bad: BadSetting| {

@@ -46,6 +46,8 @@ pub enum Role {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Colours {
     Shown,
+    /// Only the terminal's own 16, which are too few for tints.
+    Basic,
     None,
 }
 
@@ -57,29 +59,43 @@ pub enum Charset {
 
 pub struct Theme {
     styles: BTreeMap<Role, Style>,
+    /// Those that the user's settings have changed.
+    own_roles: Vec<Role>,
+    colours: Colours,
     charset: Charset,
 }
 
 /// Each group of glyphs, after the ASCII character that stands for them.
-const FALLBACKS: [&str; 21] = [
-    "!×",
+const FALLBACKS: &[&str] = &[
+    "!×✗",
     "~…",
-    "-─┄",
-    "=━",
+    "-─┄⁻₋",
+    "=━✓",
     "|│┆▕▏",
-    "#┃█▉▊▋▌▇▆",
+    "#≠┃█▉▊▋▌▇▆",
     "+├┼╭╮╰╯┌┐└┘┏┓┗┛┣┫┳┻╋┠┨┯┷╂┿",
     "*●◆•",
-    "o○",
-    ">›▸→",
+    "o○◇",
+    ">›▸→»",
     "<‹←",
     "v▾↓",
     "^↑",
     "\\╲↘↖",
     "/╱↙↗",
-    ".·░▍▎▁▂",
-    ":▃▄▅",
+    ".·╌░▍▎▁▂",
+    ":╎▃▄▅",
+    "X╳",
     "Q♛",
+    "0⁰₀",
+    "1¹₁",
+    "2²₂",
+    "3³₃",
+    "4⁴₄",
+    "5⁵₅",
+    "6⁶₆",
+    "7⁷₇",
+    "8⁸₈",
+    "9⁹₉",
     "E€",
     "L£",
     "Y¥",
@@ -130,12 +146,31 @@ impl Theme {
         let mut styles = BTreeMap::new();
         for (&role, text) in defaults.iter().chain(changes) {
             let style = match colours {
-                Colours::Shown => parse_style(text)?,
+                Colours::Shown | Colours::Basic => parse_style(text)?,
                 Colours::None => without_colour(parse_style(text)?),
             };
             styles.insert(role, style);
         }
-        Ok(Theme { styles, charset })
+        Ok(Theme {
+            styles,
+            own_roles: changes.keys().copied().collect(),
+            colours,
+            charset,
+        })
+    }
+
+    pub fn has_colours(&self) -> bool {
+        self.colours != Colours::None
+    }
+
+    /// Whether a puzzle's grid lies on a ground of its own, in 256 colours.
+    pub fn has_paper(&self) -> bool {
+        self.colours == Colours::Shown
+    }
+
+    /// The style of a role, if it is the user's own.
+    pub fn own_style(&self, role: Role) -> Option<Style> {
+        self.own_roles.contains(&role).then(|| self.style(role))
     }
 
     pub fn is_ascii(&self) -> bool {

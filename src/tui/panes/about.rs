@@ -14,7 +14,7 @@ use crate::tui::keymap::Action;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::popups::reason::{self, WayOut};
 use crate::tui::theme::Role;
-use crate::tui::widgets::Target;
+use crate::tui::widgets::{Phrase, Target};
 use crate::tui::worker::{Obstacle, Questions};
 
 /// In bytes. A longer help comes after the reason for the value, which it would push out of view.
@@ -62,6 +62,28 @@ pub fn paragraphs(view: &PaneView, var: VarId) -> Vec<Paragraph> {
             .into_iter()
             .map(|own| Paragraph::new(Role::Faint, own)),
     );
+    text
+}
+
+/// What a puzzle's grid does not tell of the cursor's cell: the values that are out, if they are on
+/// show, and why one is out or forced.
+pub fn about_cell(view: &PaneView) -> Vec<Phrase> {
+    let Some(var) = view.var else {
+        return Vec::new();
+    };
+    let model = view.document.model();
+    let mut text = Vec::new();
+
+    let out = view
+        .scene
+        .shown(var)
+        .filter(|&value| !view.scene.has(value));
+    let out = join(out.map(|value| model.show_value(value)), " ");
+    if !out.is_empty() {
+        text.push(Phrase::new(Role::Faint, format!("Out: {out}")));
+    }
+    text.extend(reasons(view, var).into_iter().map(|own| own.text));
+    text.extend(view.scene.caveat().map(|own| Phrase::new(Role::Faint, own)));
     text
 }
 

@@ -307,6 +307,11 @@ impl Pane for DetailsPane {
     }
 
     fn height(&self, view: &PaneView, column: Rect) -> usize {
+        // A puzzle's own side tells of its cell.
+        if view.values_shown == ValuesShown::InGrid && view.document.puzzle_state().is_some() {
+            return 0;
+        }
+
         let columns = inside(column).width;
         let most = match self.reading {
             Some(_) => column.height.into(),

@@ -46,7 +46,7 @@ mod symbol;
 mod trail;
 mod ways;
 
-pub use about::ask_about;
+pub use about::{about_cell, ask_about};
 pub use column::PaneColumn;
 pub use pane::{PaneView, Pointer, ValuesShown};
 

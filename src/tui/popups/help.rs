@@ -6,9 +6,11 @@ use crate::document::COMMANDS;
 use crate::tui::component::Intent;
 use crate::tui::keymap::{Action, Binding, Keymap, Scope};
 
-const GRID_LEGEND: &str = "\
-Digits fill a cell.  [5] clue   (5) redundant clue   =5 your digit
-·7· seven candidates   * one of them makes it unique   + in the pattern";
+const GRID_LEGEND: &str = "Digits fill a cell.  [5] your choice   ·7· seven values are left";
+
+const PUZZLE_LEGEND: &str = "\
+Digits fill a cell. A given is bold, and a forced digit is in italics.
+1-479 the candidates 1 to 4, 7 and 9   1246… more than fit   ¹² corner marks";
 
 const LIST_LEGEND: &str = "\
 [x] on   [ ] off   (•) one of several   ▸ folded, with what is in it
@@ -83,8 +85,9 @@ pub fn menu(keymap: &Keymap, scopes: &[Scope]) -> Menu {
         ));
     }
 
-    let shows_grid = scopes.contains(&Scope::Grid) || scopes.contains(&Scope::Playing);
-    let legend = if shows_grid {
+    let legend = if scopes.contains(&Scope::Puzzle) {
+        PUZZLE_LEGEND
+    } else if scopes.contains(&Scope::Grid) {
         GRID_LEGEND
     } else if scopes.contains(&Scope::Kconfig) {
         KCONFIG_LEGEND

@@ -16,6 +16,7 @@ pub mod filters;
 pub mod find;
 pub mod help;
 pub mod kconfig;
+pub mod legend;
 mod menu;
 pub mod notices;
 pub mod prices;

@@ -15,6 +15,7 @@ use crate::tui::theme::Role;
 use crate::tui::widgets::grid::{CellGrid, CellView, Content};
 use crate::tui::widgets::layout::{scrolled, take_row, take_rows};
 use crate::tui::widgets::list::VariableList;
+use crate::tui::widgets::puzzle::{self, Drawing, Lens, Light};
 use crate::tui::widgets::rows::Row;
 use crate::tui::widgets::scene::Scene;
 use crate::tui::widgets::text::shorten;
@@ -124,6 +125,9 @@ impl View<'_> {
         match (self.picture, &model.grid) {
             (Picture::Graph, _) => graph::draw(painter, area, &scene, &self.snapshot.book.rules),
             (Picture::Grid, Some(Grid::Board(vars))) => board::draw(painter, area, &scene, vars),
+            (Picture::Grid, _) if self.snapshot.puzzle_state.is_some() => {
+                self.draw_puzzle(painter, area, &scene)
+            }
             (Picture::Grid, Some(Grid::Cells { columns, cells })) => {
                 let in_hand = scene.in_hand();
                 let focus = cells
@@ -134,11 +138,6 @@ impl View<'_> {
                     columns: *columns,
                     cells,
                     focus: Cell::new(focus.unwrap_or(0)),
-                    puzzle: self
-                        .snapshot
-                        .puzzle_state
-                        .as_ref()
-                        .map(|state| &state.puzzle),
                 };
                 grid.draw(painter, area, |_, var| cell(&scene, var));
             }
@@ -151,6 +150,20 @@ impl View<'_> {
                 list.draw(painter, area);
             }
         }
+    }
+
+    fn draw_puzzle(&self, painter: &mut Painter, area: Rect, scene: &StepScene) {
+        let Some(state) = &self.snapshot.puzzle_state else {
+            return;
+        };
+        let in_hand = scene.in_hand().map(Cell::of);
+        let mut picture =
+            puzzle::Picture::of(&state.puzzle, scene, in_hand.unwrap_or(Cell::TOP_LEFT));
+        picture.cursor = in_hand.filter(|_| scene.pointed().is_some());
+        for cell in state.puzzle.cells().filter(|cell| scene.is_lit(cell.var())) {
+            picture.cells[cell].light = Some(Light::Pattern);
+        }
+        Drawing::new(&picture).draw(painter, area, &Lens::default());
     }
 
     /// The rules concerned, and the algorithm's own queue, branch or explanations.

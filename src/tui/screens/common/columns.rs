@@ -2,15 +2,11 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use crate::puzzle::Puzzle;
-
 /// A narrower screen has no room for both.
 const TWO_COLUMNS: u16 = 72;
 const PLENTY: u16 = 120;
 const WIDEST_SIDE: u16 = 60;
 const WIDEST_BESIDE_GRID: u16 = 44;
-/// The fewest columns in which a puzzle's cell is legible, with its line.
-const LEAST_CELL_WIDTH: u16 = 5;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum SideNeed {
@@ -29,32 +25,26 @@ pub struct Columns {
 
 /// What the main column holds.
 #[derive(Clone, Copy)]
-pub enum Main<'a> {
+pub enum Main {
     List,
-    /// With its puzzle, if it is one.
-    Grid(Option<&'a Puzzle>),
+    Grid,
 }
 
 /// On a narrow screen, panes that are needed take the place of a list, and half the room of a grid.
 pub fn split(area: Rect, main: Main, need: SideNeed) -> Columns {
     let width = area.width;
-    let grid_width = match main {
-        Main::Grid(Some(puzzle)) => LEAST_CELL_WIDTH * puzzle.size as u16 + 1,
-        _ => 0,
-    };
-    let grid_fits_only_alone = width * 7 / 10 < grid_width && grid_width <= width;
     let least = if need == SideNeed::IfThereIsPlenty {
         PLENTY
     } else {
         TWO_COLUMNS
     };
-    let has_room = width >= least && !grid_fits_only_alone;
+    let has_room = width >= least;
 
     let side_width = match (main, need) {
         (Main::List, _) if has_room => (width * 4 / 10).min(WIDEST_SIDE),
-        (Main::Grid(_), _) if has_room => (width * 3 / 10).min(WIDEST_BESIDE_GRID),
+        (Main::Grid, _) if has_room => (width * 3 / 10).min(WIDEST_BESIDE_GRID),
         (Main::List, SideNeed::Needed) => width,
-        (Main::Grid(_), SideNeed::Needed) => width / 2,
+        (Main::Grid, SideNeed::Needed) => width / 2,
         _ => 0,
     };
     let layout = Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]);

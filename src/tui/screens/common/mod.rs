@@ -4,10 +4,12 @@ mod advice;
 pub mod columns;
 mod digit_entry;
 mod selection;
+mod side;
 pub mod title;
 mod viewer;
 
 pub use advice::PuzzleAdvice;
 pub use digit_entry::DigitEntry;
 pub use selection::{OnMove, Selection};
-pub use viewer::{PuzzleViewer, Side};
+pub use side::{Panes, Side, SideColumn};
+pub use viewer::PuzzleViewer;

@@ -23,7 +23,7 @@ use crate::tui::panes::{self, PaneColumn, Pointer, ValuesShown};
 use crate::tui::popups::find::FindPopup;
 use crate::tui::popups::rules::RulesPopup;
 use crate::tui::popups::{bounds, filters};
-use crate::tui::screens::common::{DigitEntry, PuzzleViewer, Side, title};
+use crate::tui::screens::common::{DigitEntry, PuzzleViewer, Side, SideColumn, title};
 use crate::tui::store::Store;
 use crate::tui::widgets::layout::Movement;
 use crate::tui::widgets::puzzle::Picture;
@@ -90,13 +90,16 @@ impl ConfigureScreen {
         picture: &Picture,
         side: &Side,
     ) -> Rect {
-        if self.grid_has_focus() {
-            return viewer.draw(painter, area, store, picture, side);
-        }
         let overlay = Overlay {
             remarks: &side.paragraphs,
             side_need: side.need,
         };
+        if let Some(document) = store.document.as_ref().filter(|_| self.cursor.is_in_grid()) {
+            let column = SideColumn::new(store, picture, side);
+            return self
+                .view(store, document, &overlay)
+                .draw_puzzle(painter, area, viewer, column);
+        }
         self.draw_with(painter, area, store, &overlay);
         Rect::default()
     }
@@ -114,7 +117,16 @@ impl ConfigureScreen {
         if area.is_empty() {
             return;
         }
-        let view = View {
+        self.view(store, document, overlay).draw(painter, area);
+    }
+
+    fn view<'a>(
+        &'a self,
+        store: &'a Store,
+        document: &'a OpenDocument,
+        overlay: &'a Overlay,
+    ) -> View<'a> {
+        View {
             store,
             document,
             cursor: &self.cursor,
@@ -124,8 +136,7 @@ impl ConfigureScreen {
             panes: &self.panes,
             is_above_focus: self.products.has_focus(),
             overlay,
-        };
-        view.draw(painter, area);
+        }
     }
 
     fn point_at(&mut self, var: VarId, value: Option<ValueId>, document: &OpenDocument) {

@@ -9,10 +9,11 @@ use super::scene::{Annotations, DocumentScene};
 use crate::model::{Grid, VarId};
 use crate::puzzle::Cell;
 use crate::tui::open_document::OpenDocument;
-use crate::tui::panes::{PaneColumn, PaneView, ValuesShown};
-use crate::tui::screens::common::DigitEntry;
+use crate::tui::panes::{self, PaneColumn, PaneView, ValuesShown};
 use crate::tui::screens::common::columns::{self, Columns, Main, SideNeed};
+use crate::tui::screens::common::{DigitEntry, Panes, PuzzleViewer, SideColumn};
 use crate::tui::store::Store;
+use crate::tui::theme::Theme;
 use crate::tui::widgets::grid::{CellGrid, CellView, Content};
 use crate::tui::widgets::{Focus, Painter, Phrase, board};
 
@@ -60,7 +61,6 @@ impl View<'_> {
         let job = self.store.job();
         let scene = DocumentScene::new(document, cursor, self.focus(), self.annotations, job);
 
-        let puzzle = document.puzzle_state().map(|state| &state.puzzle);
         let need = if self.panes.has_focus() {
             SideNeed::Needed
         } else if document.shop().products.is_some() {
@@ -70,25 +70,12 @@ impl View<'_> {
             self.overlay.side_need
         };
         let held = match cursor.grid(document) {
-            Some(_) => Main::Grid(puzzle),
+            Some(_) => Main::Grid,
             None => Main::List,
         };
         let Columns { main, side } = columns::split(area, held, need);
 
-        let beside = PaneView {
-            document,
-            keymap: self.store.keymap(),
-            has_lesson: self.store.has_lesson,
-            theme: painter.theme(),
-            scene: &scene,
-            var: cursor.var(document),
-            value: cursor.value(document),
-            values_shown: match cursor.grid(document) {
-                Some(_) => ValuesShown::InGrid,
-                None => ValuesShown::InRow,
-            },
-            remarks: self.overlay.remarks,
-        };
+        let beside = self.beside(painter.theme(), &scene);
         let has_panes = self.panes.draw(painter, side, &beside);
         let main = if has_panes { main } else { area };
 
@@ -99,7 +86,6 @@ impl View<'_> {
                     columns: *columns,
                     cells,
                     focus: cursor.cell(),
-                    puzzle,
                 };
                 grid.draw(painter, main, |place, var| self.cell(&scene, place, var));
             }
@@ -107,6 +93,55 @@ impl View<'_> {
             None if main.is_empty() => {}
             None => self.draw_list(painter, main, &scene),
         }
+    }
+
+    fn beside<'a>(&'a self, theme: &'a Theme, scene: &'a DocumentScene) -> PaneView<'a> {
+        let View {
+            document, cursor, ..
+        } = *self;
+        PaneView {
+            document,
+            keymap: self.store.keymap(),
+            has_lesson: self.store.has_lesson,
+            theme,
+            scene,
+            var: cursor.var(document),
+            value: cursor.value(document),
+            values_shown: match cursor.grid(document) {
+                Some(_) => ValuesShown::InGrid,
+                None => ValuesShown::InRow,
+            },
+            remarks: self.overlay.remarks,
+        }
+    }
+
+    /// Returns the side's own rows.
+    pub fn draw_puzzle(
+        &self,
+        painter: &mut Painter,
+        area: Rect,
+        viewer: &PuzzleViewer,
+        mut column: SideColumn,
+    ) -> Rect {
+        let (document, job) = (self.document, self.store.job());
+        let scene = DocumentScene::new(document, self.cursor, self.focus(), self.annotations, job);
+        let beside = self.beside(painter.theme(), &scene);
+
+        let has_warning =
+            !document.snapshot().aside.is_empty() && column.side.need != SideNeed::Needed;
+        column.panes = if self.panes.has_focus() || document.findings.is_some() || has_warning {
+            Panes::Needed
+        } else {
+            Panes::IfThereIsRoom
+        };
+        // A pane with a title of its own is about something else than the cell.
+        if column.side.title.is_empty() {
+            column.reasons = panes::about_cell(&beside);
+        }
+
+        let rooms = viewer.draw_with(painter, area, column);
+        self.panes.draw(painter, rooms.panes, &beside);
+        rooms.own
     }
 
     fn cell(&self, scene: &DocumentScene, place: Cell, var: VarId) -> CellView {

@@ -64,8 +64,6 @@ pub struct CellView {
     /// The style that is laid over the whole cell.
     pub highlight: Role,
     pub has_cursor: bool,
-    /// What is written on the line above a puzzle's cell, before its variant rules add theirs.
-    pub tag: String,
 }
 
 impl CellView {
@@ -74,7 +72,6 @@ impl CellView {
             content,
             highlight: Role::Plain,
             has_cursor: false,
-            tag: String::new(),
         }
     }
 }

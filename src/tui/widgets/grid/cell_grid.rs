@@ -1,6 +1,4 @@
-//! Draws a whole grid: its lines, then its cells, then what lies on the lines.
-
-use std::collections::BTreeMap;
+//! Draws a whole grid: its lines, and then its cells.
 
 use ratatui::layout::Rect;
 
@@ -8,9 +6,8 @@ use super::cell::CellView;
 use super::geometry::{Geometry, Size};
 use super::lines;
 use super::marks::MarkLayout;
-use super::variants;
 use crate::model::{Model, VarId};
-use crate::puzzle::{Cell, Puzzle};
+use crate::puzzle::Cell;
 use crate::tui::theme::Role;
 use crate::tui::widgets::frame_map::Target;
 use crate::tui::widgets::painter::Painter;
@@ -22,7 +19,6 @@ pub struct CellGrid<'a> {
     pub cells: &'a [Option<VarId>],
     /// The cell that is kept in view.
     pub focus: Cell,
-    pub puzzle: Option<&'a Puzzle>,
 }
 
 impl CellGrid<'_> {
@@ -34,9 +30,8 @@ impl CellGrid<'_> {
         };
         let layout = MarkLayout::new(self.model, self.cells);
         let geometry = Geometry::new(area, size, layout.cell_size(area, size), self.focus);
-        lines::draw(painter, &geometry, self.puzzle);
+        lines::draw(painter, &geometry);
 
-        let mut tags = BTreeMap::new();
         for cell in geometry.in_view() {
             let Some(var) = self.cells[cell.index()] else {
                 continue;
@@ -52,12 +47,8 @@ impl CellGrid<'_> {
             painter.buffer().set_style(inside, style);
             painter.clickable(inside, Target::Variable(var));
             painter.in_view(var);
-            tags.insert(cell, view.tag);
         }
 
-        if let Some(puzzle) = self.puzzle {
-            variants::draw(painter, &geometry, puzzle, tags);
-        }
         lines::draw_scroll_marks(painter, &geometry);
     }
 }

@@ -116,29 +116,4 @@ impl Geometry {
             ..self.at(cell, 1, 1)
         }
     }
-
-    /// The line above a cell, between its corners.
-    pub fn above(&self, cell: Cell) -> Rect {
-        let line = Rect {
-            width: self.cell.columns as u16,
-            ..self.at(cell, 1, 0)
-        };
-        line.intersection(self.area)
-    }
-
-    /// Where two touching cells meet: the middle of their side, or their corner.
-    pub fn between(&self, a: Cell, b: Cell) -> Rect {
-        let (row_a, column_a) = self.row_and_column(a);
-        let (row_b, column_b) = self.row_and_column(b);
-
-        let mut right = 0;
-        let mut down = 0;
-        if column_a == column_b {
-            right = self.cell.columns / 2 + 1;
-        }
-        if row_a == row_b {
-            down = self.cell.rows / 2 + 1;
-        }
-        self.past_corner(row_a.max(row_b), column_a.max(column_b), right, down)
-    }
 }

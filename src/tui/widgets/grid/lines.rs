@@ -1,76 +1,14 @@
-//! The lines of a grid. Heavy ones part regions, and dashed ones cages. Inside a cage there is none.
+//! The lines of a grid: a heavy frame, and light ones between the cells.
 
 use ratatui::layout::Rect;
 
 use super::geometry::Geometry;
-use crate::puzzle::{Puzzle, VariantRule};
 use crate::tui::theme::Role;
-use crate::tui::widgets::painter::{Painter, Phrase};
+use crate::tui::widgets::painter::Painter;
 
-struct Strokes {
-    heavy: &'static str,
-    dashed: &'static str,
-    light: &'static str,
-}
-
-const HORIZONTAL: Strokes = Strokes {
-    heavy: "━",
-    dashed: "┄",
-    light: "─",
-};
-
-const VERTICAL: Strokes = Strokes {
-    heavy: "┃",
-    dashed: "┆",
-    light: "│",
-};
-
-/// What a cell belongs to. Outside the grid, that is nothing.
-#[derive(Clone, Copy, Default)]
-struct Membership {
-    region: Option<usize>,
-    cage: Option<usize>,
-}
-
-impl Membership {
-    /// In a grid that is no puzzle.
-    const UNDIVIDED: Membership = Membership {
-        region: Some(0),
-        cage: None,
-    };
-}
-
-/// For each cell of a puzzle.
-fn memberships(puzzle: &Puzzle) -> Vec<Membership> {
-    let mut cells = Vec::new();
-    for region in puzzle.regions() {
-        cells.push(Membership {
-            region: Some(region),
-            cage: None,
-        });
-    }
-    for (number, cage) in puzzle.with(VariantRule::KILLER).enumerate() {
-        for &cell in &cage.cells {
-            cells[cell.index()].cage = Some(number);
-        }
-    }
-    cells
-}
-
-fn side(a: Membership, b: Membership, strokes: &Strokes) -> Phrase {
-    if a.region != b.region {
-        Phrase::new(Role::Plain, strokes.heavy)
-    } else if a.cage != b.cage {
-        Phrase::new(Role::Mark, strokes.dashed)
-    } else if a.cage.is_some() {
-        Phrase::new(Role::Border, " ")
-    } else {
-        Phrase::new(Role::Border, strokes.light)
-    }
-}
-
-/// `around` are the four cells at the corner, clockwise from the top left.
-fn corner(around: [Membership; 4]) -> Phrase {
+/// Where four cells meet, with a heavy arm between any two of different regions. `around` are their
+/// regions, clockwise from the top left, and `None` outside the grid.
+pub fn junction(around: [Option<usize>; 4]) -> char {
     const UP: usize = 1;
     const RIGHT: usize = 2;
     const DOWN: usize = 4;
@@ -82,60 +20,58 @@ fn corner(around: [Membership; 4]) -> Phrase {
 
     let mut heavy = 0;
     for (place, arm) in [UP, RIGHT, DOWN, LEFT].into_iter().enumerate() {
-        if around[place].region != around[(place + 1) % 4].region {
+        if around[place] != around[(place + 1) % 4] {
             heavy |= arm;
         }
     }
 
-    let on_top_or_left_edge = around[0].region.is_none();
-    let on_bottom_or_right_edge = around[2].region.is_none();
+    let on_top_or_left_edge = around[0].is_none();
+    let on_bottom_or_right_edge = around[2].is_none();
     let is_vertical = heavy == UP | DOWN;
     let is_horizontal = heavy == LEFT | RIGHT;
-    let junction = match (on_top_or_left_edge, on_bottom_or_right_edge) {
+    match (on_top_or_left_edge, on_bottom_or_right_edge) {
         (true, _) if is_vertical => '┠',
         (_, true) if is_vertical => '┨',
         (true, _) if is_horizontal => '┯',
         (_, true) if is_horizontal => '┷',
         _ => JUNCTIONS[heavy],
-    };
-    let role = if heavy == 0 {
-        Role::Border
-    } else {
-        Role::Plain
-    };
-    Phrase::new(role, junction)
+    }
 }
 
-pub fn draw(painter: &mut Painter, geometry: &Geometry, puzzle: Option<&Puzzle>) {
+pub fn draw(painter: &mut Painter, geometry: &Geometry) {
     let Geometry { rows, columns, .. } = geometry;
-    let cells = puzzle.map(memberships).unwrap_or_default();
-    let cell_at = |row: Option<usize>, column: Option<usize>| match row.zip(column) {
-        Some((row, column)) if row < rows.count && column < columns.count => {
-            let cell = cells.get(row * columns.count + column);
-            cell.copied().unwrap_or(Membership::UNDIVIDED)
-        }
-        _ => Membership::default(),
+    let region_at = |row: Option<usize>, column: Option<usize>| {
+        (row? < rows.count && column? < columns.count).then_some(0)
+    };
+    let side = |a, b, light, heavy| match a == b {
+        true => (Role::Border, light),
+        false => (Role::Plain, heavy),
     };
 
     // Each turn draws the corner above and left of a cell, and the two sides that start there.
     for row in rows.in_view.start..=rows.in_view.end {
         for column in columns.in_view.start..=columns.in_view.end {
-            let here = cell_at(Some(row), Some(column));
-            let above = cell_at(row.checked_sub(1), Some(column));
-            let left = cell_at(Some(row), column.checked_sub(1));
-            let diagonal = cell_at(row.checked_sub(1), column.checked_sub(1));
+            let here = region_at(Some(row), Some(column));
+            let above = region_at(row.checked_sub(1), Some(column));
+            let left = region_at(Some(row), column.checked_sub(1));
+            let diagonal = region_at(row.checked_sub(1), column.checked_sub(1));
 
             let mut line = geometry.past_corner(row, column, 0, 0);
-            let corner = corner([diagonal, above, here, left]);
-            painter.write(&mut line, corner.role, corner.text);
+            let corner = junction([diagonal, above, here, left]);
+            let role = if corner == '┼' {
+                Role::Border
+            } else {
+                Role::Plain
+            };
+            painter.write(&mut line, role, corner.to_string());
 
-            let top = side(above, here, &HORIZONTAL);
-            painter.write(&mut line, top.role, top.text.repeat(geometry.cell.columns));
+            let (role, top) = side(above, here, "─", "━");
+            painter.write(&mut line, role, top.repeat(geometry.cell.columns));
 
-            let stroke = side(left, here, &VERTICAL);
+            let (role, stroke) = side(left, here, "│", "┃");
             for down in 1..=geometry.cell.rows {
                 let mut line = geometry.past_corner(row, column, 0, down);
-                painter.write(&mut line, stroke.role, &stroke.text);
+                painter.write(&mut line, role, stroke);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Variables as a grid of cells with pencil marks, and a puzzle's regions and variant rules on it.
+//! Variables as a grid of cells with pencil marks. A puzzle has a widget of its own.
 //!
 //! A screen says what each cell holds, as a [`CellView`]. [`CellGrid`] does the rest.
 
@@ -7,7 +7,7 @@ mod cell_grid;
 mod geometry;
 mod lines;
 mod marks;
-mod variants;
 
-pub use cell::{CellView, Content, Mark};
+pub use cell::{CellView, Content};
 pub use cell_grid::CellGrid;
+pub use lines::junction;

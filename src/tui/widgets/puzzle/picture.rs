@@ -32,6 +32,8 @@ pub enum Standing {
     Pending,
     /// Part of a pattern, or worth a look.
     Lit,
+    /// The second colour of a colouring or a chain, whose first is `Lit`.
+    Opposite,
     /// The step on show removes it.
     Going,
     /// It clashes, or is in no solution.

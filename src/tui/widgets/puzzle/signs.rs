@@ -1,0 +1,129 @@
+//! Shapes around a digit, and the clues that stand on the sides and corners of cells.
+
+use super::canvas::{Canvas, Layer, Patch, Place, Point, columns};
+use super::form::Lattice;
+use super::glyphs;
+use super::ink::{Ink, PAPER};
+use super::rules::{self, DrawnRule, Emphasis};
+use super::strokes::paint_disc;
+use crate::base::text::join;
+use crate::puzzle::Cell;
+use crate::puzzle::figure::{Badge, Colour, Figure};
+use crate::tui::theme::Role;
+
+pub const CORNER_GROUND: Colour = Colour(0xFFFFD7);
+
+pub fn badge_colour(badge: Badge) -> Colour {
+    match badge {
+        Badge::Circle => Colour(0xAFD7D7),
+        Badge::Square => Colour(0xD7D7AF),
+        Badge::Low => Colour(0xD7D7FF),
+        Badge::High => Colour(0xFFD7AF),
+    }
+}
+
+pub fn badge_ink(badge: Badge) -> Ink {
+    match badge {
+        Badge::Circle => Ink::new(Colour(0x5F8787), Role::Mark),
+        _ => Ink::new(Colour(0x444444), Role::Mark).bold(),
+    }
+}
+
+fn draw_badge(
+    canvas: &mut Canvas,
+    lattice: &Lattice,
+    cell: Cell,
+    badge: Badge,
+    emphasis: Emphasis,
+) {
+    let colour = emphasis.ground(badge_colour(badge));
+    let core = lattice.core(cell);
+    let reach = ((lattice.rows - 3) / 2).max(1);
+    if canvas.has_paper() && lattice.is_roomy() {
+        match badge {
+            Badge::Circle => {
+                let radii = Place {
+                    x: core.width() as f32 / 2.0,
+                    y: reach as f32 * 2.0 + 1.1,
+                };
+                return paint_disc(canvas, lattice, cell, radii, colour);
+            }
+            Badge::Square => {
+                let spare = i32::from(core.width() > 4 * reach + 3);
+                return canvas.fill(core.grown(-spare, reach), colour);
+            }
+            Badge::Low | Badge::High => canvas.fill(core.grown(0, reach), colour),
+        }
+    }
+
+    let [left, right] = lattice.flanks(canvas, cell);
+    canvas.fill(Patch::at(left).union(Patch::at(right)), colour);
+    let ink = emphasis.ink(badge_ink(badge));
+    for (point, glyph) in [left, right]
+        .into_iter()
+        .zip(glyphs::badge(canvas.theme, badge))
+    {
+        canvas.put(point, glyph, ink, Layer::Text);
+    }
+}
+
+fn draw_edge(canvas: &mut Canvas, lattice: &Lattice, [a, b]: [Cell; 2], text: &str, ink: Ink) {
+    let middle = lattice.between(a, b);
+    let is_on_row = lattice.puzzle.direction(a, b).right == 0;
+    let places = [0, 1, -1].map(|step| match is_on_row || lattice.rows == 1 {
+        true => Patch::row(middle.moved(step, 0), columns(text)),
+        false => Patch::row(middle.moved(0, -step), columns(text)),
+    });
+    let free = places.into_iter().find(|&place| !canvas.has_text(place));
+    let place = free.unwrap_or(places[0]);
+
+    // A gap in the line makes the sign stand out.
+    if is_on_row && lattice.columns > 4 {
+        canvas.clear(place.grown(1, 0));
+    }
+    canvas.write(place.start(), text, ink);
+}
+
+fn draw_corner(canvas: &mut Canvas, lattice: &Lattice, cell: Cell, digits: &[i64], ink: Ink) {
+    let digits = match digits {
+        [] => "?".into(),
+        _ => join(digits, lattice.puzzle.digit_separator()),
+    };
+    let text = match columns(&digits) + 2 <= lattice.columns + 1 {
+        true => format!("({digits})"),
+        false => digits,
+    };
+    let corner: Point = lattice.corner(lattice.puzzle.position(cell));
+    let place = Patch::row(corner.moved(-(columns(&text) - 1) / 2, 0), columns(&text));
+    canvas.fill(
+        place,
+        if canvas.has_paper() {
+            CORNER_GROUND
+        } else {
+            PAPER
+        },
+    );
+    canvas.write(place.start(), &text, ink);
+}
+
+pub fn draw(canvas: &mut Canvas, lattice: &Lattice, rules: &[DrawnRule]) {
+    for (rule, figure) in rules::figures(rules) {
+        let ink = rule.emphasis.label_ink(Ink::CLUE);
+        match figure {
+            Figure::Badge { cell, badge } => {
+                draw_badge(canvas, lattice, *cell, *badge, rule.emphasis)
+            }
+            Figure::Edge { cells, sign, label } => {
+                draw_edge(
+                    canvas,
+                    lattice,
+                    *cells,
+                    &glyphs::edge(canvas.theme, *sign, label),
+                    ink,
+                );
+            }
+            Figure::Corner { cell, digits } => draw_corner(canvas, lattice, *cell, digits, ink),
+            _ => {}
+        }
+    }
+}
