@@ -17,6 +17,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from xml.etree import ElementTree
 
+import paths
+
 BINARY, SHARED = sys.argv[1], Path(sys.argv[2])
 DATA = SHARED / "data"
 XCSP3_SECONDS, XCSP3_UNANSWERED = 60, 5
@@ -124,6 +126,10 @@ def sudokus() -> Faults:
             yield f"hints go wrong on {puzzle}"
 
 
+def solve_paths() -> Faults:
+    return paths.faults(BINARY, DATA / "sudoku")
+
+
 def qqwing() -> Faults:
     program = shutil.which("qqwing") or shutil.which("/usr/games/qqwing")
     if not program:
@@ -151,7 +157,7 @@ def conversions() -> Faults:
 
 
 def main() -> int:
-    checks: list[Callable[[], Faults]] = [counts, uvl, featureide, sudokus, qqwing, conversions, xcsp3]
+    checks: list[Callable[[], Faults]] = [counts, uvl, featureide, sudokus, solve_paths, qqwing, conversions, xcsp3]
     failed = 0
     for check in [check for check in checks if check.__name__ in sys.argv[3:] or not sys.argv[3:]]:
         faults = list(check())

@@ -253,8 +253,8 @@ fn rate_one(solvers: &mut Solvers, sheet: &Sheet, output: &Output) -> Result<Ver
         let tutor = solvers.tutor(&sheet.puzzle)?;
         let path = tutor.path(&sheet.cells, &written, &output.cancel)?;
         graded.rating = Some(path.rating().number());
-        if let Some(hardest) = path.hardest() {
-            graded.technique = path.steps[hardest].technique.name();
+        if let Some(hardest) = path.hardest_step() {
+            graded.technique = hardest.technique.name();
         }
     }
     Ok(grade_verdict(graded, sheet, &solutions, output))

@@ -42,6 +42,8 @@ pub enum Scope {
     /// A rule that is being chosen, typed or moved, and the list of rules.
     Drafting,
     Playing,
+    /// The solve path.
+    Path,
     Classroom,
     Lesson,
 }
@@ -81,7 +83,7 @@ impl Scope {
                     | Lesson
             ),
             List => self == Kconfig,
-            Puzzle => matches!(self, Selecting | Setting | Playing),
+            Puzzle => matches!(self, Selecting | Setting | Playing | Path),
             _ => false,
         }
     }
@@ -236,6 +238,13 @@ pub enum Action {
     KeepCaption,
     NextField,
     WordRules,
+
+    // The solve path
+    Path,
+    HardestStep,
+    PastSingles,
+    BackPastSingles,
+    ReadStep,
 
     // The classroom
     Forward,

@@ -45,6 +45,7 @@ pub use shopping::cells as product_cells;
 pub use {
     finding::finding_line,
     label::summary,
+    path::path_ending,
     proposal::best,
     refusal::{as_sentence, clashing_lines},
     reply::{cost, side_by_side},

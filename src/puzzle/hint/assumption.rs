@@ -7,14 +7,14 @@ use super::phrases::one_of;
 use super::rule_check::RuleCheck;
 use super::technique::{Rating, Technique};
 use super::trial::{self, Consequence, DeadEnd, Refutation};
-use crate::base::text::{counted, join};
+use crate::base::text::{counted, in_words, join};
 use crate::base::{CancelToken, Stopped};
 use crate::puzzle::{Clue, Setter};
 
 /// So many of the false candidates get a trial, and the one with the fewest consequences is told.
 const TRIED_CANDIDATES: usize = 5;
 /// The consequences that a hint lists.
-const LISTED_CONSEQUENCES: usize = 10;
+const LISTED_CONSEQUENCES: usize = 8;
 /// Chains cannot pass through a variant rule. An assumption that does, with no more consequences than
 /// this, is easier than they are, and is rated from `SHORT`.
 const MOST_OF_A_SHORT_ONE: usize = 2;
@@ -99,8 +99,18 @@ pub fn ruling_out(board: &Board, technique: Technique, candidate: Clue, argument
 
 fn told(board: &Board, checks: &[RuleCheck], candidate: Clue, refutation: &Refutation) -> Hint {
     let count = refutation.consequences.len();
-    let listed = refutation.consequences.iter().take(LISTED_CONSEQUENCES);
-    let mut steps = Vec::from_iter(listed.map(|&own| in_words(board, checks, own)));
+    let listed = &refutation.consequences[..count.min(LISTED_CONSEQUENCES)];
+    let by_rule =
+        listed.chunk_by(|&one, &next| check_of(one).is_some() && check_of(one) == check_of(next));
+
+    let mut steps = Vec::new();
+    for run in by_rule {
+        let effects = in_words(run.iter().map(|&own| effect(board, own)));
+        steps.push(match check_of(run[0]) {
+            Some(check) => format!("by {}, {effects}", checks[check].subject),
+            None => effects,
+        });
+    }
 
     let end = match refutation.dead_end {
         DeadEnd::NoCandidate(cell) => format!("{} has no candidate", board.puzzle.name(cell)),
@@ -130,22 +140,24 @@ fn told(board: &Board, checks: &[RuleCheck], candidate: Clue, refutation: &Refut
     hint
 }
 
-fn in_words(board: &Board, checks: &[RuleCheck], consequence: Consequence) -> String {
+fn check_of(consequence: Consequence) -> Option<usize> {
+    match consequence {
+        Consequence::Removal { check, .. } => Some(check),
+        _ => None,
+    }
+}
+
+fn effect(board: &Board, consequence: Consequence) -> String {
     let is = |clue: Clue| format!("{} is {}", board.puzzle.name(clue.cell), clue.digit);
     match consequence {
         Consequence::NakedSingle(clue) => is(clue),
         Consequence::HiddenSingle { clue, house } => {
-            format!(
-                "{} (its only place in {})",
-                is(clue),
-                board.houses[house].name
-            )
+            format!("{} (only place in {})", is(clue), board.houses[house].name)
         }
-        Consequence::Removal { lost, check } => format!(
-            "{} is not {} ({})",
+        Consequence::Removal { lost, .. } => format!(
+            "{} is not {}",
             board.puzzle.name(lost.cell),
             one_of(board, lost.digits),
-            checks[check].subject
         ),
     }
 }

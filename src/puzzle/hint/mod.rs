@@ -36,10 +36,8 @@ mod wings;
 pub use deduction::Hint;
 #[cfg(feature = "terminal")]
 pub use deduction::Side;
+#[cfg(feature = "terminal")]
+pub use path::Position;
 pub use path::SolvePath;
-#[cfg(feature = "terminal")]
-pub use path::Stage;
-#[cfg(feature = "terminal")]
-pub use technique::Rating;
 pub use technique::{Grade, Technique};
 pub use tutor::{Grading, Tutor};

@@ -6,6 +6,7 @@ use super::deduction::{Elimination, Hint, Side};
 use super::pattern::{Pattern, eliminations};
 use super::phrases::{removal, standing};
 use super::rule_check::RuleCheck;
+use super::sums::Combinations;
 use super::technique::Technique;
 use crate::base::text::{capitalised, in_words};
 use crate::base::{CancelToken, Stopped};
@@ -116,7 +117,13 @@ impl RuleStep {
         let is_distinct = peers == Peers::Differ || check.says_all_differ();
         let combinations = is_distinct.then(|| combinations(check, board)).flatten();
         let text = match &combinations {
-            Some(sets) => format!("{subject} can only be {sets}, so {conclusion}."),
+            Some(Combinations { digits, words }) => {
+                if self.remove.iter().any(|lost| lost.digits & digits != 0) {
+                    format!("{subject} can only be {words}. To fit its candidates, {conclusion}.")
+                } else {
+                    format!("{subject} can only be {words}, so {conclusion}.")
+                }
+            }
             None => {
                 let reasons = reasons(check, &self.remove, board, cancel)?;
                 let mut reasons = Vec::from_iter(reasons.iter().map(|&cell| standing(board, cell)));
@@ -158,7 +165,7 @@ impl RuleStep {
 }
 
 /// `None` unless the rule is a sum of different digits, with few enough ways to list.
-fn combinations(check: &RuleCheck, board: &Board) -> Option<String> {
+fn combinations(check: &RuleCheck, board: &Board) -> Option<Combinations> {
     let sum = check.sum.as_ref().filter(|sum| sum.is_distinct(board))?;
     sum.combinations(board).filter(|_| check.is_plain_sum())
 }
@@ -222,7 +229,7 @@ pub fn required_digit(
 
             let subject = capitalised(&check.subject);
             let reason = match combinations(check, board) {
-                Some(sets) => format!("{subject} can only be {sets}. It must"),
+                Some(sets) => format!("{subject} can only be {}. It must", sets.words),
                 None => format!("{subject}: {}. With what is left, it must", check.meaning),
             };
             let names = board.names(&places);

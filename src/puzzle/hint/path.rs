@@ -4,7 +4,7 @@ use super::board::Board;
 use super::deduction::Hint;
 use super::technique::Rating;
 #[cfg(feature = "terminal")]
-use crate::puzzle::{Mask, PerCell};
+use crate::puzzle::{Mask, PerCell, Puzzle};
 
 #[derive(Clone)]
 pub struct SolvePath {
@@ -17,7 +17,7 @@ pub struct SolvePath {
 
 /// The grid as it stands between two steps.
 #[cfg(feature = "terminal")]
-pub struct Stage {
+pub struct Position {
     pub candidates: PerCell<Mask>,
     pub written: PerCell<bool>,
 }
@@ -29,20 +29,30 @@ impl SolvePath {
         self.steps.iter().position(|step| step.rating == rating)
     }
 
+    #[cfg(feature = "terminal")]
+    pub fn hardest_step(&self) -> Option<&Hint> {
+        self.steps.get(self.hardest()?)
+    }
+
     /// That of its hardest step, and 0 if it has none.
     pub fn rating(&self) -> Rating {
         let ratings = self.steps.iter().map(|step| step.rating);
         ratings.max().unwrap_or_default()
     }
 
+    #[cfg(feature = "terminal")]
+    pub fn puzzle(&self) -> &Puzzle {
+        &self.start.puzzle
+    }
+
     /// The grid after so many steps.
     #[cfg(feature = "terminal")]
-    pub fn stage(&self, steps: usize) -> Stage {
+    pub fn position(&self, steps: usize) -> Position {
         let mut board = self.start.clone();
         for step in self.steps.iter().take(steps) {
             board.apply(step);
         }
-        Stage {
+        Position {
             candidates: board.candidates,
             written: board.written,
         }

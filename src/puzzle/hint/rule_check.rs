@@ -51,7 +51,7 @@ impl RuleCheck {
             if let Some(place) = stated.variant {
                 let variant = &puzzle.variants[place];
                 check.subject = subject(puzzle, variant, &check.cells);
-                check.meaning = meaning(puzzle, variant);
+                check.meaning = variant.meaning(puzzle);
                 check.variant = Some(place);
             } else if let Some(line) = magic_lines.next() {
                 check.subject = line.name;
@@ -210,7 +210,7 @@ fn subject(puzzle: &Puzzle, variant: &Variant, cells: &[Cell]) -> String {
     let numbers = join(&variant.numbers, "/");
     let name = match kind.numbers {
         _ if numbers.is_empty() => kind.name.to_string(),
-        Numbers::Usual(what) => format!("{} ({what}: {numbers})", kind.name),
+        Numbers::Usual(_) => kind.name.to_string(),
         _ => format!("{numbers} {}", kind.name),
     };
 
@@ -231,12 +231,4 @@ fn subject(puzzle: &Puzzle, variant: &Variant, cells: &[Cell]) -> String {
             format!("the {name} at {}", puzzle.name(cell))
         }
     }
-}
-
-fn meaning(puzzle: &Puzzle, variant: &Variant) -> String {
-    if variant.expression.is_empty() {
-        return variant.rule.kind().meaning.into();
-    }
-    let cells = join(variant.cells.iter().map(|&cell| puzzle.name(cell)), ", ");
-    format!("{}, on {cells} in that order", variant.expression)
 }

@@ -57,8 +57,8 @@ impl Sum {
         self.cells.iter().all(sees_the_rest)
     }
 
-    /// "1+5 or 2+4": the sets that its cells can still hold. `None` if they are too many.
-    pub fn combinations(&self, board: &Board) -> Option<String> {
+    /// The sets that its cells can still hold. `None` if they are too many.
+    pub fn combinations(&self, board: &Board) -> Option<Combinations> {
         let candidates: Vec<_> = self
             .cells
             .iter()
@@ -77,10 +77,18 @@ impl Sum {
             return None;
         }
         let sets = listing.found.iter();
-        Some(alternatives(
-            sets.map(|&set| join(board.digits.of(set), "+")).collect(),
-        ))
+        Some(Combinations {
+            digits: sets.clone().fold(0, |all, set| all | set),
+            words: alternatives(sets.map(|&set| join(board.digits.of(set), "+")).collect()),
+        })
     }
+}
+
+pub struct Combinations {
+    /// Those that are in any of them.
+    pub digits: Mask,
+    /// "1+5 or 2+4".
+    pub words: String,
 }
 
 /// A depth-first search for the sets of different digits that make a sum.

@@ -149,6 +149,14 @@ impl Tutor {
             return Ok(Some(hint));
         }
 
+        // Only an assumption through a variant rule can be easier than a chain.
+        if self.rules.is_empty() {
+            return match self.first_of(&CHAINS, cancel)? {
+                Some(hint) => Ok(Some(hint)),
+                None => self.first_of(&[Rung::Assumption, Rung::Contradiction], cancel),
+            };
+        }
+
         let assumed = self.try_rung(Rung::Assumption, cancel)?;
         let is_short = |hint: &Hint| hint.rating < Technique::XChain.rating();
         if assumed.as_ref().is_some_and(is_short) {

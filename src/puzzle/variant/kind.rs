@@ -18,6 +18,8 @@ pub struct RuleKind {
     pub meaning: &'static str,
     /// The same with the numbers that hold on one grid, if they depend on it.
     pub meaning_here: Option<fn(&Puzzle) -> String>,
+    /// What one use of it asks, where its own number says more than `meaning` does.
+    pub meaning_of: Option<fn(&Puzzle, &Variant) -> String>,
     /// The words by which rule text calls for it: in lower case, singular and without punctuation.
     pub called: &'static [&'static str],
     pub link: Link,
@@ -44,6 +46,7 @@ impl RuleKind {
             name: rule.word(),
             meaning: "",
             meaning_here: None,
+            meaning_of: None,
             called: &[],
             link: Link::Keyless,
             shape,
@@ -54,6 +57,18 @@ impl RuleKind {
             conditions: |_, _| Vec::new(),
             sensible_numbers: any_sum,
             figures: |_, _| Vec::new(),
+        }
+    }
+}
+
+impl Variant {
+    /// What it asks, with its own numbers. It must have been checked.
+    pub fn meaning(&self, puzzle: &Puzzle) -> String {
+        let kind = self.rule.kind();
+        match (kind.meaning_of, kind.meaning_here) {
+            (Some(meaning_of), _) => meaning_of(puzzle, self),
+            (None, Some(meaning_here)) => meaning_here(puzzle),
+            (None, None) => kind.meaning.into(),
         }
     }
 }

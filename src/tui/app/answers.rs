@@ -7,11 +7,13 @@ use crate::document::{
     Answer, Cause, Change, Operation, Refusal, Reply, ShoppingReply, TreeReply, wording,
 };
 use crate::model::Model;
+use crate::puzzle::hint::SolvePath;
 use crate::tui::component::{Context, Intent};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::popups::prices::PricesPopup;
 use crate::tui::popups::rules::RulesPopup;
 use crate::tui::popups::{Menu, account, differences, explanation, files, solutions};
+use crate::tui::screens::PathScreen;
 
 /// `operation` is the one refused, unless a typed line meant none.
 pub fn show_refusal(operation: Option<&Operation>, refusal: &Refusal, context: &mut Context) {
@@ -85,9 +87,18 @@ pub fn show_answer(answer: &Answer, context: &mut Context) {
     match &answer.reply {
         Reply::Changed(change) => context.say(step_in_words(model, change, context.document())),
         Reply::Grade { grade, hardest } => {
-            let (grade, technique) = (grade.word(), hardest.name());
-            context.say(format!("Grade: {grade}. Hardest technique: {technique}"));
+            // The path has a name for much that a grade counts as an assumption.
+            let path = context
+                .document()
+                .and_then(|own| own.facts().path.as_deref());
+            let step = path.and_then(SolvePath::hardest_step);
+            let technique = step.map_or(*hardest, |own| own.technique).name();
+            context.say(format!(
+                "Grade: {}. Hardest technique: {technique}",
+                grade.word()
+            ));
         }
+        Reply::Path(path) => context.push_screen(PathScreen::new(path.clone())),
         Reply::ExportContent(content) => {
             let size = counted(content.chars().count(), "character");
             context.emit(Intent::Copy(content.clone()));

@@ -1,12 +1,14 @@
-//! The five screens. Each folder holds one screen's state, keys and view, and `common` holds what
+//! The six screens. Each folder holds one screen's state, keys and view, and `common` holds what
 //! several of them use.
 //!
 //! The start screen shows while nothing is open. A model opens for configuring, and a puzzle for
-//! setting. Playing lies on top of setting, and the classroom on top of any of the three.
+//! setting. Playing lies on top of setting, the solve path on top of either,
+//! and the classroom on top of any of the three.
 
 mod classroom;
 mod common;
 mod configure;
+mod path;
 mod playing;
 mod setting;
 mod stack;
@@ -15,5 +17,6 @@ mod start;
 pub use classroom::ClassroomScreen;
 #[cfg(test)]
 pub use configure::values_drawn_as_viable;
+pub use path::PathScreen;
 pub use stack::ScreenStack;
 pub use start::start_menu;

@@ -14,6 +14,7 @@ mod money;
 mod newcomers;
 mod opening;
 mod panes;
+mod path;
 mod random_input;
 mod recorder;
 mod requests;

@@ -11,6 +11,7 @@ use crate::document::{Offer, PuzzleState, Snapshot};
 use crate::engine::Budget;
 use crate::level::Consistency;
 use crate::model::{Expr, ValueId, VarId};
+use crate::puzzle::hint::{SolvePath, Tutor};
 use crate::puzzle::review::Draft;
 use crate::puzzle::{Cell, Clue};
 
@@ -78,6 +79,9 @@ impl Analysis<'_> {
         }
         if questions.clues {
             self.judge_clues(advisor)?;
+        }
+        if questions.path {
+            (self.report)(Fact::Path(self.path(advisor)?.map(Arc::new)));
         }
         if questions.review {
             self.find_spare_variants()?;
@@ -225,6 +229,24 @@ impl Analysis<'_> {
         }
         (self.report)(Fact::Reviewed);
         Ok(())
+    }
+
+    /// The puzzle must have a solution. Hints count on all its rules, so it has no path while some are
+    /// switched off.
+    fn path(&self, advisor: &Advisor) -> Result<Option<SolvePath>, Stopped> {
+        let Snapshot {
+            decisions,
+            off,
+            puzzle_state,
+            ..
+        } = self.snapshot;
+        let Some(state) = puzzle_state.as_ref().filter(|_| off.is_empty()) else {
+            return Ok(None);
+        };
+
+        let (cells, written) = PuzzleState::new(state.puzzle.clone()).position(decisions);
+        let mut tutor = Tutor::new(&state.puzzle, state.setter(advisor, decisions));
+        tutor.path(&cells, &written, self.cancel).map(Some)
     }
 
     fn judge_clues(&self, advisor: &mut Advisor) -> Result<(), Stopped> {

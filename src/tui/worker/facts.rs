@@ -9,6 +9,7 @@ use crate::document::Offer;
 use crate::engine::count::Tally;
 use crate::level::Domains;
 use crate::model::{Decimal, ValueId, VarId};
+use crate::puzzle::hint::SolvePath;
 use crate::puzzle::review::{Draft, FewSolutions, Leaves};
 use crate::puzzle::{Cell, Clue};
 
@@ -65,6 +66,8 @@ pub struct Questions {
     pub numbers: Option<Draft>,
     /// Are few solutions left, and which variant rules are not needed?
     pub review: bool,
+    /// What is the solve path from the clues?
+    pub path: bool,
     /// What does this level leave of the player's position?
     pub marks: Option<&'static str>,
 }
@@ -79,6 +82,7 @@ impl Questions {
             && (!self.viable || asked.viable)
             && (self.numbers.is_none() || self.numbers == asked.numbers)
             && (!self.review || asked.review)
+            && (!self.path || asked.path)
             && (!self.clues || asked.clues)
             && (self.marks.is_none() || self.marks == asked.marks)
     }
@@ -113,6 +117,7 @@ pub enum Fact {
     FewSolutions(Arc<FewSolutions>),
     SpareVariant(usize),
     Reviewed,
+    Path(Option<Arc<SolvePath>>),
     Marks(Remaining),
 }
 
@@ -146,6 +151,10 @@ pub struct Facts {
     pub spare_variants: Vec<usize>,
     /// No more will be found of those two.
     pub is_reviewed: bool,
+    /// The solve path from the clues, unless some rules are switched off.
+    pub path: Option<Arc<SolvePath>>,
+    /// That has been looked for.
+    pub is_rated: bool,
     /// The player's automatic pencil marks.
     pub marks: Option<Remaining>,
 }
@@ -213,6 +222,10 @@ impl Facts {
             Fact::SpareVariant(place) if self.spare_variants.contains(&place) => {}
             Fact::SpareVariant(place) => self.spare_variants.push(place),
             Fact::Reviewed => self.is_reviewed = true,
+            Fact::Path(path) => {
+                self.path = path;
+                self.is_rated = true;
+            }
             Fact::Marks(remaining) => self.marks = Some(remaining),
         }
     }

@@ -23,6 +23,10 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "arrow",
         meaning: "the circle, or the number in the pill, is the sum of the arrow",
+        meaning_of: Some(|_, variant| match variant.circle_size() {
+            1 => "the circle is the sum of the arrow".into(),
+            _ => "the number in the pill is the sum of the arrow".into(),
+        }),
         numbers: Numbers::Usual("cells in the circle"),
         fit,
         conditions,

@@ -17,6 +17,10 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "black dot",
         meaning: "one digit is twice the other, or its number of times",
+        meaning_of: Some(|_, variant| match variant.number().unwrap_or(USUAL_RATIO) {
+            2 => "one digit is twice the other".into(),
+            ratio => format!("one digit is {ratio} times the other"),
+        }),
         numbers: Numbers::Usual("ratio"),
         conditions,
         sensible_numbers: |puzzle, _| 2..=puzzle.digit_set().highest(),

@@ -15,6 +15,12 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "digital-root cage",
         meaning: "a cage of different digits whose sum has this digital root",
+        meaning_of: Some(|_, variant| {
+            format!(
+                "its digits differ, and their sum has the digital root {}",
+                variant.numbers[0]
+            )
+        }),
         numbers: Numbers::Required("root"),
         distinct: |_, variant| vec![variant.cells.clone()],
         conditions,

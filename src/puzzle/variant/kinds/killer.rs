@@ -17,6 +17,10 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "killer cage",
         meaning: "a cage of different digits with a sum",
+        meaning_of: Some(|_, variant| match variant.number() {
+            Some(sum) => format!("its digits differ and add up to {sum}"),
+            None => "its digits differ".into(),
+        }),
         numbers: Numbers::Optional("sum"),
         distinct: |_, variant| vec![variant.cells.clone()],
         conditions,

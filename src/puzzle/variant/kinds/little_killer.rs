@@ -13,6 +13,7 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "little killer",
         meaning: "the diagonal that it points along has this sum",
+        meaning_of: Some(|_, variant| format!("its diagonal adds up to {}", variant.numbers[0])),
         numbers: Numbers::Required("sum"),
         conditions: |_, variant| vec![sum(&variant.cells).equals(variant.numbers[0])],
         figures: |puzzle, variant| vec![variant.outside_figure(puzzle, Frame::Arrow)],

@@ -1,6 +1,7 @@
 //! A rule of the setter's own: an expression in which `a`, `b`, `c` and so on are its cells in order.
 //! It may also name any cell of the grid, such as `r1c1`.
 
+use crate::base::text::join;
 use crate::format::expression;
 use crate::model::{Expr, Model, PerVar, Variable};
 use crate::puzzle::variant::figure::{Colour, Figure};
@@ -16,6 +17,10 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "own rule",
         meaning: "the expression holds, where a, b, c and so on are its cells in order",
+        meaning_of: Some(|puzzle, variant| {
+            let cells = join(variant.cells.iter().map(|&cell| puzzle.name(cell)), ", ");
+            format!("{}, where the letters are {cells}", variant.expression)
+        }),
         fit,
         conditions,
         figures,

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use crate::base::text::in_words;
 use crate::model::Expr;
 use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::Figure;
@@ -17,6 +18,9 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "quadruple",
         meaning: "these digits appear in the four cells",
+        meaning_of: Some(|_, variant| {
+            format!("its four cells hold {}", in_words(&variant.numbers))
+        }),
         numbers: Numbers::Digits,
         conditions,
         sensible_numbers,

@@ -15,6 +15,10 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "sandwich",
         meaning: "the sum between a line's lowest and highest digit",
+        meaning_of: Some(|puzzle, variant| {
+            let (highest, sum) = (puzzle.size, variant.numbers[0]);
+            format!("the digits between 1 and {highest} add up to {sum}")
+        }),
         numbers: Numbers::Required("sum"),
         grids: Grids::Sudokus,
         conditions,

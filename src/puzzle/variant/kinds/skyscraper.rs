@@ -18,6 +18,10 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "skyscraper",
         meaning: "so many digits are seen from here, where higher ones hide lower ones",
+        meaning_of: Some(|_, variant| {
+            let seen = variant.numbers[0];
+            format!("higher digits hide lower ones, and the clue sees {seen}")
+        }),
         numbers: Numbers::Required("count"),
         grids: Grids::Sudokus,
         conditions,

@@ -22,6 +22,10 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "German whisper line",
         meaning: "neighbours on the line differ by 5 or more on a 9x9 grid, or by its number",
+        meaning_of: Some(|puzzle, variant| {
+            let least = variant.number().unwrap_or(usual_difference(puzzle));
+            format!("neighbours on the line differ by {least} or more")
+        }),
         numbers: Numbers::Usual("least difference"),
         conditions,
         sensible_numbers: |puzzle, _| puzzle.digit_set().differences(),

@@ -17,6 +17,10 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "white dot",
         meaning: "the two digits differ by 1, or by its number",
+        meaning_of: Some(|_, variant| {
+            let difference = variant.number().unwrap_or(USUAL_DIFFERENCE);
+            format!("the two digits differ by {difference}")
+        }),
         numbers: Numbers::Usual("difference"),
         conditions,
         sensible_numbers: |puzzle, _| puzzle.digit_set().differences(),

@@ -15,6 +15,12 @@ pub fn kind() -> RuleKind {
     RuleKind {
         name: "X-sum",
         meaning: "the sum of the first X digits, where X is the first digit",
+        meaning_of: Some(|_, variant| {
+            format!(
+                "the first digit says how many, from it on, add up to {}",
+                variant.numbers[0]
+            )
+        }),
         numbers: Numbers::Required("sum"),
         grids: Grids::Sudokus,
         conditions,

@@ -2,6 +2,7 @@
 //! It holds until the next step.
 
 use super::columns::SideNeed;
+use super::hint_picture::{draw_pattern, draw_place, draw_step};
 use crate::document::{Advice, Operation, PuzzleOperation, Reply};
 use crate::puzzle::Cell;
 use crate::puzzle::hint::Hint;
@@ -9,6 +10,7 @@ use crate::tui::component::{Context, Event, EventState};
 use crate::tui::keymap::{Action, Keymap};
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
+use crate::tui::widgets::puzzle::Picture;
 
 /// How much of a hint is told.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -83,17 +85,16 @@ impl PuzzleAdvice {
         self.mistakes.contains(&cell)
     }
 
-    /// Whether the hint, as far as it is told, points at the cell.
-    pub fn points_at(&self, cell: Cell) -> bool {
+    /// Draws the hint, as far as it is told.
+    pub fn draw_on(&self, picture: &mut Picture) {
         let Some(ShownHint { hint, told }) = &self.hint else {
-            return false;
+            return;
         };
-        let argues = hint.cells.contains(&cell);
-        let loses = hint.remove.iter().any(|lost| lost.cell == cell);
-        match (told, hint.place) {
-            (Told::Step, Some(filled)) => filled.cell == cell || loses,
-            (Told::Step, None) => argues || loses,
-            _ => argues,
+        match told {
+            // The candidates that are left round a digit to be placed would give it away.
+            Told::Technique if hint.place.is_none() => draw_pattern(picture, hint),
+            Told::Where | Told::Technique => draw_place(picture, hint),
+            Told::Step => draw_step(picture, hint),
         }
     }
 
@@ -103,20 +104,18 @@ impl PuzzleAdvice {
             return Vec::new();
         };
 
-        let place = format!("Look at {}.", hint.place_to_look);
-        let mut text = vec![Phrase::new(Role::Mark, place)];
-        if *told >= Told::Technique {
-            let technique = format!("Technique: {}.", hint.technique.name());
-            text.push(Phrase::new(Role::Mark, technique));
-        }
-
-        let mut next = "tells more";
-        if *told == Told::Step {
-            text.push(Phrase::new(Role::Mark, &hint.text));
-            next = "takes the step";
-        }
         let key = keymap.key(Action::Hint);
-        text.push(Phrase::new(Role::Faint, format!("{key} {next}.")));
-        text
+        let place = Phrase::new(Role::Mark, format!("Look at {}.", hint.place_to_look));
+        let technique = Phrase::new(Role::Mark, format!("Technique: {}.", hint.technique.name()));
+        let more = Phrase::new(Role::Faint, format!("{key} tells more."));
+        match told {
+            Told::Where => vec![place, more],
+            Told::Technique => vec![place, technique, more],
+            Told::Step => vec![
+                technique,
+                Phrase::new(Role::Plain, &hint.text),
+                Phrase::new(Role::Faint, format!("{key} takes the step.")),
+            ],
+        }
     }
 }

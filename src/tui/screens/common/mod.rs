@@ -3,6 +3,7 @@
 mod advice;
 pub mod columns;
 mod digit_entry;
+mod hint_picture;
 mod selection;
 mod side;
 pub mod title;
@@ -10,6 +11,7 @@ mod viewer;
 
 pub use advice::PuzzleAdvice;
 pub use digit_entry::DigitEntry;
+pub use hint_picture::draw_step;
 pub use selection::{OnMove, Selection};
 pub use side::{Panes, Side, SideColumn};
 pub use viewer::PuzzleViewer;

@@ -19,6 +19,7 @@ use crate::tui::play::{PlayControl, Progress};
 use crate::tui::screens::common::{
     DigitEntry, OnMove, PuzzleAdvice, PuzzleViewer, Selection, title,
 };
+use crate::tui::screens::path;
 use crate::tui::store::Store;
 use crate::tui::widgets::layout::Movement;
 use crate::tui::widgets::{Painter, Target};
@@ -115,6 +116,7 @@ impl PlayingScreen {
             Action::Clashes => context.emit(Intent::ControlPlay(PlayControl::ToggleClashes)),
             Action::Check => context.run(PuzzleOperation::Mistakes),
             Action::Hint => self.advice.go_on_with_hint(context),
+            Action::Path => context.show_popup(path::ask_before_showing()),
             Action::AutoMarks => context.show_popup(menus::auto_marks()),
             Action::StopPlaying => self.ask_to_leave(document, context),
             _ => {

@@ -128,11 +128,7 @@ impl View<'_> {
         picture.cells[self.cursor].typed = self.digits.typed();
 
         self.light_clashes(&mut picture);
-        for cell in puzzle.cells() {
-            if self.advice.points_at(cell) {
-                picture.cells[cell].light = Some(Light::Pattern);
-            }
-        }
+        self.advice.draw_on(&mut picture);
         picture
     }
 

@@ -147,6 +147,7 @@ impl Guidance<'_> {
         if self.is_unique() {
             add(Action::Play, "play");
             add(Action::Export, "export");
+            add(Action::Path, "path");
         } else {
             add(Action::Finish, "finish");
         }

@@ -16,8 +16,10 @@ use crate::tui::component::{Component, Context, Event, EventState, KeyHint, Scre
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::screens::common::columns::SideNeed;
+use crate::tui::screens::common::title::TitleFact;
 use crate::tui::screens::common::{PuzzleAdvice, PuzzleViewer, Side, title};
 use crate::tui::screens::configure::ConfigureScreen;
+use crate::tui::screens::path::{PathScreen, rating_title, wants_rating};
 use crate::tui::screens::playing::PlayingScreen;
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
@@ -86,6 +88,7 @@ impl SettingScreen {
             Action::Suggest => context.run(PuzzleOperation::Suggest(Advice::Show)),
             Action::Finish => context.run(PuzzleOperation::Finish),
             Action::Minimise => context.run(PuzzleOperation::Minimise),
+            Action::Path => PathScreen::open_from_clues(context),
             Action::Grade => context.run(PuzzleOperation::Grade),
             Action::Play => {
                 self.work.take_selection();
@@ -220,6 +223,9 @@ impl Screen for SettingScreen {
 
         let mut facts = title::level_and_solutions(document);
         facts.push(Phrase::new(Role::Plain, format!("{clues}, {open} open")));
+
+        let mut facts: Vec<TitleFact> = facts.into_iter().map(Into::into).collect();
+        facts.extend(rating_title(document));
         title::draw(painter, line, store, facts);
     }
 
@@ -256,6 +262,7 @@ impl Screen for SettingScreen {
         }
         Questions {
             clues: is_consistent && facts.finishers.is_none(),
+            path: wants_rating(document),
             review: is_consistent && !facts.is_reviewed,
             ..self.configure.questions(document, store)
         }

@@ -10,6 +10,7 @@ use crate::puzzle::review::FewSolutions;
 use crate::puzzle::{Cell, Clue, Symmetry};
 use crate::tui::keymap::Action;
 use crate::tui::screens::common::PuzzleAdvice;
+use crate::tui::screens::path::rating_remark;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
 use crate::tui::widgets::puzzle::{Flag, Light, Order, Picture, RuleLight, Standing};
@@ -80,10 +81,9 @@ impl View<'_> {
 
             if self.advice.is_mistake(cell) {
                 own.light = Some(Light::Clash);
-            } else if self.advice.points_at(cell) {
-                own.light = Some(Light::Pattern);
             }
         }
+        self.advice.draw_on(picture);
     }
 
     fn light_rules(&self, picture: &mut Picture) {
@@ -125,6 +125,8 @@ impl View<'_> {
         } else if guidance::is_blank(self.around) {
             text.extend(guidance::how_to_begin(keymap));
         }
+
+        text.extend(rating_remark(self.around.document, keymap));
 
         let differing = self.differing().len();
         if differing > 0 {
