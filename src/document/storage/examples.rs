@@ -21,7 +21,8 @@ macro_rules! example {
     };
 }
 
-pub const EXAMPLES: [Example; 9] = [
+/// The last two are puzzles to play.
+pub const EXAMPLES: [Example; 11] = [
     example!("bike", "build a bicycle, to a budget"),
     example!("pc", "build a computer whose parts fit"),
     example!(
@@ -35,4 +36,6 @@ pub const EXAMPLES: [Example; 9] = [
     example!("ladder", "a timetable on which the levels differ"),
     example!("islands", "two problems that share nothing"),
     example!("circles", "two such problems over the reals"),
+    example!("sampler", "play an easy 6x6 with five kinds of rule"),
+    example!("cold-storage", "play a hard killer with thermometers"),
 ];

@@ -15,6 +15,7 @@ mod newcomers;
 mod opening;
 mod panes;
 mod path;
+mod playing;
 mod random_input;
 mod recorder;
 mod requests;

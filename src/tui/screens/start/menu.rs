@@ -12,8 +12,9 @@ use crate::tui::worker::Opening;
 
 /// Earlier work beyond this many goes to the end.
 const RECENT_SHOWN: usize = 8;
-/// The other examples are for the lessons.
+/// The first examples are models, the last are puzzles, and those between are for the lessons.
 const EXAMPLES_SHOWN: usize = 6;
+const PUZZLES_SHOWN: usize = 2;
 /// In columns.
 const WIDEST_FOLDER: usize = 24;
 
@@ -36,13 +37,19 @@ fn examples() -> Vec<Item> {
     items
 }
 
-fn new_puzzles() -> Vec<Item> {
+fn puzzles() -> Vec<Item> {
+    let mut items = Vec::new();
+    for example in &EXAMPLES[EXAMPLES.len() - PUZZLES_SHOWN..] {
+        items.push(model(example.name, example.blurb));
+    }
+
     let other = Item::new("another size", Intent::edit_line("open sudoku:"));
-    vec![
+    items.extend([
         model("sudoku:9", "set a Sudoku, or paste one to play"),
         model("magic:4", "set a magic square"),
         other.detail("sudoku:4 to sudoku:25, magic:3 to magic:6"),
-    ]
+    ]);
+    items
 }
 
 fn lessons() -> Vec<Item> {
@@ -98,7 +105,7 @@ pub fn start_menu(store: &Store) -> Menu {
         ("Recent work", recent),
         ("Examples", examples()),
         ("This model", for_open_model(store)),
-        ("New puzzle", new_puzzles()),
+        ("Puzzles", puzzles()),
         ("Lessons", lessons()),
         ("Older work", older),
     ] {
