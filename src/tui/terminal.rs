@@ -225,7 +225,7 @@ fn serve(
 
 /// Waits for a message or the next tick, and then takes all that come before the frame is due.
 fn handle_messages(app: &mut App, messages: &Receiver<Message>, frame_start: Instant) {
-    let mut next = match app.next_tick() {
+    let mut next = match app.longest_sleep() {
         Some(wait) => messages.recv_timeout(wait).ok(),
         None => messages.recv().ok(),
     };

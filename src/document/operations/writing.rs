@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::base::CancelToken;
 use crate::document::edit::Edit;
 use crate::document::named::Note;
-use crate::document::notes::{COLOURS, Layer, NoteChange};
+use crate::document::notes::{COLOURS, Layer, NoteChange, Stage};
 use crate::document::puzzle_state::PuzzleState;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, Label, Reply};
@@ -94,7 +94,15 @@ impl Document {
                 }
             }
         }
-        self.commit(pad.into_edit(Label::Note { cells, change }), cancel)
+        let reply = self.commit(pad.into_edit(Label::Note { cells, change }), cancel)?;
+
+        // A script has no screen, so whoever writes notes in one is playing.
+        if let Some(state) = &mut self.puzzle_state
+            && state.sitting.stage == Stage::Setting
+        {
+            state.sitting.stage = Stage::Playing;
+        }
+        Ok(reply)
     }
 
     fn check_number(

@@ -100,12 +100,10 @@ impl App {
         self.popups.tick();
     }
 
-    /// How long the loop may sleep. With `None` it sleeps until a message comes.
+    /// How soon work in progress needs the next frame. `None` if there is none.
     pub fn next_tick(&self) -> Option<Duration> {
         let ticks = [
             self.store.job().map(|_| PROGRESS_TICK),
-            self.is_timing()
-                .then(|| self.store.play.until_next_second()),
             self.screens.top().and_then(|screen| screen.next_tick()),
             self.popups.top().and_then(|popup| popup.next_tick()),
         ];

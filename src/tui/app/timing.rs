@@ -18,7 +18,15 @@ impl App {
         }
     }
 
-    pub(super) fn is_timing(&self) -> bool {
+    /// How long the loop may sleep. With `None` it sleeps until a message comes.
+    pub fn longest_sleep(&self) -> Option<Duration> {
+        let timer = self
+            .is_timing()
+            .then(|| self.store.play.until_next_second());
+        [timer, self.next_tick()].into_iter().flatten().min()
+    }
+
+    fn is_timing(&self) -> bool {
         let board = || self.store.document.as_ref().and_then(OpenDocument::board);
         self.scopes().contains(&Scope::Playing)
             && !self.store.play.is_paused

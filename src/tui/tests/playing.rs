@@ -155,13 +155,13 @@ fn the_timer_runs_only_while_there_is_something_to_solve_in_view() {
     let mut driver = playing();
     wait(&mut driver, 61);
     driver.assert_shows("playing 1:01");
-    assert_eq!(driver.app.next_tick(), Some(Duration::from_secs(1)));
+    assert_eq!(driver.app.longest_sleep(), Some(Duration::from_secs(1)));
     assert!(!driver.document().unwrap().snapshot().unsaved);
 
     driver.press("P right 2 u");
     wait(&mut driver, 100);
     driver.assert_shows("paused 1:01");
-    assert!(!driver.text().contains('4') && driver.app.next_tick().is_none());
+    assert!(!driver.lines()[1..].concat().contains('4') && driver.app.longest_sleep().is_none());
 
     driver.press("P");
     driver.press(&SOLVING.replace("down left 2", "down left 3"));

@@ -256,13 +256,13 @@ fn setting_a_sudoku() {
 #[test]
 fn a_suggested_clue() {
     let mut screen = Recorder::pasted("1234\n3412\n2.4.\n4.2.");
-    screen.press("p j j l space P N").pin("suggestion");
+    screen.press("p 2 j j l space P N").pin("suggestion");
 }
 
 #[test]
 fn variant_rules() {
     let mut screen = Recorder::pasted(SUDOKU);
-    screen.press("p");
+    screen.press("p 2");
     for rule in [
         "killer 13 r1c3 r2c3 r2c2",
         "killer r5c5 r6c5",
@@ -297,7 +297,7 @@ fn playing_a_sudoku() {
     screen.press("t a").pin("menu_auto_marks");
     screen.press("2 1").pin_both("playing_auto_marks");
     screen.press("?").pin("playing_help");
-    screen.press("esc h p D").pin("setting_graded");
+    screen.press("esc h p 2 D").pin("setting_graded");
 }
 
 #[test]
