@@ -381,6 +381,11 @@ fn mutated_files_are_read_or_refused_and_never_panic() {
         "1...\n..2.\n....\n...3",
         "magic\n2 . .\n. 5 .\n. . .",
         r#"{"size":4,"grid":[[{},{},{},{}],[{},{},{},{}],[{},{},{},{}],[{},{},{},{}]],"arrow":[{"cells":["R1C1"],"lines":[["R1C1","R2C2"]]}]}"#,
+        r#"{"grid":[[{},{},{}],[{},{},{}],[{},{},{}]],"xsum":[{"cell":"R4C1","value":"3"}],"skyscraper":[{"cell":"R1C0","value":2}],"cage":[{"cells":["R1C1"],"value":"DR3"}],"viablerules":["own r1c1 : a > 1"]}"#,
+        "{ce:[[{v:1},,],[,,],[,,]],re:[[[0,0],[0,1],[1,0]],[[0,2],[1,1],[1,2]],[[2,0],[2,1],[2,2]]],ca:[{ce:[[0,1],[0,2]],v:5}],\
+         l:[{c:CFCFCF,wp:[[0.5,0.5],[0.5,2.5]]}],a:[{wp:[[2.5,0.8],[2.5,2.5]]},{wp:[[-0.2,0.8],[0,1]]}],\
+         o:[{ct:[0.5,0.5],w:0.8,h:0.8,r:t,c2:CFCFCF},{ct:[2.5,0.5],w:0.8,h:0.8,r:t,c1:#0},{ct:[-0.5,0.5],te:3},{ct:[1,1],w:0.6,h:0.6,r:t,c1:#0,te:'1 2'}],\
+         metadata:{rules:'Grey thermos. X-sums.',solution:'123231312'}}",
     ];
     let examples = EXAMPLES[2..].iter().map(|example| example.text);
     let texts: Vec<Vec<char>> = samples()

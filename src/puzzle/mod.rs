@@ -27,6 +27,7 @@ mod rule_text;
 mod rules;
 mod setter;
 mod sheet;
+mod sudokupad;
 mod symmetry;
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,7 @@
 //! A puzzle as a line, a text grid, a link or a picture. All but the picture can be read back.
 
+mod figures;
+mod legend;
 mod shapes;
 mod svg;
 

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::drawings::{Drawing, ShownRules};
 use super::keys::{KEYLESS, flagged_by, kind_of, listed_under};
-use super::values::{JsonBoard, fact, is_unset, list, number, rows, whereabouts, written};
+use super::values::{JsonBoard, fact, is_fog, is_unset, list, number, rows, whereabouts, written};
 use crate::base::text::{counted, first_few, quoted};
 use crate::puzzle::figure::{Badge, Figure};
 use crate::puzzle::notices::{FOG_NOTICE, excerpt, rejected_solution, unenforced_text};
@@ -105,7 +105,6 @@ fn on_drawings(sheet: &Sheet, drawing: Drawing, entries: &[Value]) -> Vec<String
     for entry in entries {
         let label = written(&entry["value"]);
 
-        // SudokuPad keeps fog in cages, and facts about the puzzle too.
         let is_cage = drawing == Drawing::Cage;
         let fact = fact(entry).filter(|_| is_cage);
 
@@ -113,7 +112,7 @@ fn on_drawings(sheet: &Sheet, drawing: Drawing, entries: &[Value]) -> Vec<String
             Some(("solution", digits)) => notices.extend(on_solution(sheet, &digits.into())),
             Some(("title" | "author" | "rules" | "msgcorrect", _)) => {}
             _ if kind_of(&sheet.puzzle, drawing.key(), entry).is_some() => {}
-            _ if is_cage && (label == "FOW" || label == "FOGLIGHT") => {
+            _ if is_cage && is_fog(entry) => {
                 notices.push(FOG_NOTICE.into());
             }
             _ if drawing == Drawing::Text && label.is_empty() => {}

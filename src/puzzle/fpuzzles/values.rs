@@ -96,6 +96,11 @@ pub fn fact(cage: &Value) -> Option<Fact> {
     })
 }
 
+/// SudokuPad keeps fog in cages too.
+pub fn is_fog(cage: &Value) -> bool {
+    cage["value"] == "FOW" || cage["value"] == "FOGLIGHT"
+}
+
 /// Where an entry starts, for a message: ` at r1c2`. It is empty if the entry names no place.
 pub fn whereabouts(entry: &Value) -> String {
     let places = [&entry["cell"], &entry["lines"][0][0], &entry["cells"][0]];

@@ -2,8 +2,8 @@
 
 use super::{address, compression};
 use crate::base::Fault;
-use crate::puzzle::Sheet;
 use crate::puzzle::fpuzzles::{self, values::JsonBoard};
+use crate::puzzle::{Sheet, sudokupad};
 
 /// Whether a text is meant as a puzzle's JSON.
 pub fn is_json(text: &str) -> bool {
@@ -36,6 +36,9 @@ pub fn read(text: &str) -> Result<Sheet, Fault> {
         board.ok_or_else(damaged_link)?
     };
 
+    if sudokupad::is_board(&board) {
+        return sudokupad::read(board).map_err(|message| Fault::new(0, message));
+    }
     fpuzzles::read(&board, text)
 }
 
@@ -44,6 +47,9 @@ fn parse(text: &str) -> Result<JsonBoard, Fault> {
         Ok(board) => return Ok(board),
         Err(error) => error,
     };
+    if let Some(board) = sudokupad::unzip(text).filter(sudokupad::is_board) {
+        return Ok(board);
+    }
 
     let lines_above = text
         .split_inclusive('\n')

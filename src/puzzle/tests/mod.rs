@@ -1,8 +1,10 @@
 //! Tests of the whole folder, and what they share.
 
 mod files;
+mod links;
 mod meanings;
 mod solving;
+mod sudokupad;
 mod variants;
 
 use super::generate::Generator;

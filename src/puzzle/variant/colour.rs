@@ -2,6 +2,26 @@
 
 use super::figure::Colour;
 
+type Names = &'static [&'static str];
+
+const GREY: Names = &["grey", "gray"];
+const RED: Names = &["red"];
+const ORANGE: Names = &["orange", "gold", "brown"];
+/// A pale orange.
+const PEACH: Names = &["peach", "orange", "beige", "brown"];
+
+/// The names around the colour wheel, each with the angle at which it ends.
+const HUES: [(f32, Names); 8] = [
+    (15.0, RED),
+    (45.0, ORANGE),
+    (70.0, &["yellow", "gold", "golden"]),
+    (160.0, &["green"]),
+    (188.0, &["teal", "turquoise", "cyan"]),
+    (250.0, &["blue"]),
+    (290.0, &["purple", "lavender", "lilac", "violet"]),
+    (345.0, &["pink", "purple", "magenta"]),
+];
+
 impl Colour {
     fn channels(self) -> [f32; 3] {
         [16, 8, 0].map(|shift| (self.0 >> shift & 0xFF) as f32 / 255.0)
@@ -19,7 +39,7 @@ impl Colour {
     }
 
     /// The words that people call it by, with the likeliest first.
-    pub fn names(self) -> &'static [&'static str] {
+    pub fn names(self) -> Names {
         let [red, green, blue] = self.channels();
         let high = red.max(green).max(blue);
         let spread = high - red.min(green).min(blue);
@@ -27,7 +47,7 @@ impl Colour {
             return match high {
                 ..0.25 => &["black"],
                 0.95.. => &["white"],
-                _ => &["grey", "gray"],
+                _ => GREY,
             };
         }
 
@@ -38,16 +58,23 @@ impl Colour {
         } else {
             4.0 + (red - green) / spread
         };
-        match (sixths * 60.0).rem_euclid(360.0) {
-            15.0..45.0 if spread < 0.5 => &["peach", "orange", "beige", "brown"],
-            15.0..45.0 => &["orange", "gold", "brown"],
-            45.0..70.0 => &["yellow", "gold", "golden"],
-            70.0..160.0 => &["green"],
-            160.0..188.0 => &["teal", "turquoise", "cyan"],
-            188.0..250.0 => &["blue"],
-            250.0..290.0 => &["purple", "lavender", "lilac", "violet"],
-            290.0..345.0 => &["pink", "purple", "magenta"],
-            _ => &["red"],
+        let hue = (sixths * 60.0).rem_euclid(360.0);
+        let names = HUES
+            .iter()
+            .find(|(end, _)| hue < *end)
+            .map_or(RED, |(_, names)| names);
+        if names == ORANGE && spread < 0.5 {
+            PEACH
+        } else {
+            names
         }
+    }
+
+    pub fn all_names() -> impl Iterator<Item = &'static str> {
+        let lists = HUES
+            .into_iter()
+            .map(|(_, names)| names)
+            .chain([GREY, PEACH]);
+        lists.flatten().copied()
     }
 }
