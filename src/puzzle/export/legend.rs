@@ -4,6 +4,7 @@ use super::figures::{Artist, CELL, Letters};
 use super::shapes::{Canvas, Font, Point};
 use crate::base::text::capitalised;
 use crate::puzzle::figure::{Figure, Frame};
+use crate::puzzle::rule_text::Sentence;
 use crate::puzzle::{Direction, Position, Puzzle, PuzzleKind, Sheet, Variant, rule_kinds};
 
 /// The width of a letter of prose and the height of its line, as shares of its size.
@@ -33,10 +34,12 @@ pub struct Block {
 }
 
 impl<'a> Legend<'a> {
-    /// Beside the author's own text, a sample needs only its name.
+    /// Beside the author's own text, a sample needs only its name, and none is needed for a kind
+    /// that the text names and that bears no letter.
     pub fn of(sheet: &Sheet, letters: &'a Letters) -> Legend<'a> {
         let puzzle = &sheet.puzzle;
         let own_text = sheet.rules_text.trim();
+        let sentences = Sentence::all_of(own_text);
         let unsaid = puzzle.left_unsaid_by(own_text);
 
         let mut paragraphs = Vec::from_iter(own_text.lines().map(String::from));
@@ -51,6 +54,12 @@ impl<'a> Legend<'a> {
             };
             let needs_sentence = own_text.is_empty() || unsaid.contains(&variant);
             let sample = sample(puzzle, variant);
+            let is_named = sentences.iter().any(|own| own.names(variant.rule));
+            let has_letter = sample.iter().any(|figure| letters.of(figure).is_some());
+            if is_named && !has_letter && !needs_sentence {
+                continue;
+            }
+
             let text = if needs_sentence {
                 sentence
             } else {
@@ -141,19 +150,6 @@ impl<'a> Legend<'a> {
         artist.draw_under();
         artist.draw_over();
 
-        // A corner lies on the upper edge of the two cells.
-        if matches!(sample[0], Figure::Corner { .. }) {
-            let mut lowered = Canvas::default();
-            lowered.place(
-                artist.canvas,
-                Point {
-                    x: -CELL / 2.0,
-                    y: CELL / 2.0,
-                },
-                1.5,
-            );
-            return lowered;
-        }
         if let Some(letter) = self.letters.of(&sample[0]) {
             artist.canvas.tag(
                 Point {
@@ -164,7 +160,22 @@ impl<'a> Legend<'a> {
                 &letter.to_string(),
             );
         }
-        artist.canvas
+
+        // A figure that does not span both cells is brought to their middle, and a small one enlarged.
+        let (x, y, zoom) = match sample[0] {
+            Figure::Badge { .. } => (1.5, 0.5, 1.0),
+            Figure::Outside { .. } => (1.5, 0.5, 1.3),
+            Figure::Edge { .. } => (1.0, 0.5, 1.8),
+            Figure::Corner { .. } => (1.0, 0.0, 1.6),
+            _ => return artist.canvas,
+        };
+        let origin = Point {
+            x: (1.0 - x * zoom) * CELL,
+            y: (0.5 - y * zoom) * CELL,
+        };
+        let mut moved = Canvas::default();
+        moved.place(artist.canvas, origin, zoom);
+        moved
     }
 }
 

@@ -5,8 +5,8 @@ use super::legend::{Legend, wrapped};
 use super::shapes::{BLACK, Canvas, DARK_GREY, Font, Point, Stroke};
 use crate::base::text::join;
 use crate::model::Solution;
-use crate::puzzle::Sheet;
 use crate::puzzle::figure::{Colour, Figure};
+use crate::puzzle::{Position, Sheet};
 
 /// At 96 units to the inch.
 const PAGE_WIDTH: f32 = 794.0;
@@ -50,15 +50,30 @@ pub fn svg(sheet: &Sheet, solution: Option<&Solution>) -> String {
     artist.draw_over();
     digits(&mut artist, sheet, solution);
 
-    let has_outside_clues = figures
-        .iter()
-        .any(|figure| matches!(figure, Figure::Outside { .. }));
-    if !has_outside_clues {
-        magic_sums(&mut artist);
+    let mut outside = Vec::new();
+    for figure in &figures {
+        if let Figure::Outside { position, .. } = figure {
+            outside.push(*position);
+        }
     }
-    let has_border = has_outside_clues || !puzzle.magic_lines().is_empty();
-    let border = if has_border { CELL } else { 0.0 };
-    let side = puzzle.size as f32 * CELL + 2.0 * border;
+    if outside.is_empty() {
+        outside = magic_sums(&mut artist);
+    }
+
+    // The grid stays in the middle of the page, whichever side has clues.
+    let size = puzzle.size as isize;
+    let border = |is_there: &dyn Fn(&Position) -> bool| {
+        if outside.iter().any(is_there) {
+            CELL
+        } else {
+            0.0
+        }
+    };
+    let above = border(&|place| place.row < 0);
+    let below = border(&|place| place.row >= size);
+    let beside = border(&|place| !(0..size).contains(&place.column));
+    let side = size as f32 * CELL;
+    let (width, height) = (side + 2.0 * beside, above + side + below);
 
     let mut page = Canvas::default();
     let top = heading(&mut page, sheet) + GAP;
@@ -72,18 +87,17 @@ pub fn svg(sheet: &Sheet, solution: Option<&Solution>) -> String {
         }
     }
 
-    let scale = ((room - block.height).clamp(SMALLEST_GRID, TEXT_WIDTH) / side).min(LARGEST_SCALE);
+    let tallest = (room - block.height).max(SMALLEST_GRID);
+    let scale = (tallest / height)
+        .min(TEXT_WIDTH / width)
+        .min(LARGEST_SCALE);
     let corner = Point {
         x: (PAGE_WIDTH - side * scale) / 2.0,
-        y: top,
+        y: top + above * scale,
     };
-    page.place(
-        artist.canvas,
-        corner.moved(border * scale, border * scale),
-        scale,
-    );
+    page.place(artist.canvas, corner, scale);
 
-    let y = top + side * scale + GAP;
+    let y = top + height * scale + GAP;
     page.place(block.canvas, Point { x: MARGIN, y }, 1.0);
     page.finish(PAGE_WIDTH, PAGE_HEIGHT.max(y + block.height + MARGIN))
 }
@@ -190,21 +204,21 @@ fn marks_in(canvas: &mut Canvas, centre: Point, lines: &[String]) {
     }
 }
 
-/// The sum of a magic square, at the end of each line that has it.
-fn magic_sums(artist: &mut Artist) {
+/// Writes the sum of a magic square at the end of each line that has it, and returns those places.
+fn magic_sums(artist: &mut Artist) -> Vec<Position> {
     let puzzle = artist.puzzle;
-    for line in puzzle.magic_lines() {
-        let [.., before, last] = line.cells[..] else {
-            continue;
-        };
-        let onward = puzzle.direction(before, last);
-        let past = puzzle.position(last) + onward;
-        let place = centre_of(past).toward(artist.centre(last), 8.0);
+    let sum = puzzle.magic_sum().to_string();
+    let font = Font::plain(16.0)
+        .coloured(DARK_GREY)
+        .fitting(&sum, CELL - 16.0);
 
-        let sum = puzzle.magic_sum().to_string();
-        let font = Font::plain(18.0)
-            .coloured(DARK_GREY)
-            .fitting(&sum, CELL - 24.0);
-        artist.canvas.centred(place, font, &sum);
+    let mut places = Vec::new();
+    for line in puzzle.magic_lines() {
+        if let [.., before, last] = line.cells[..] {
+            let past = puzzle.position(last) + puzzle.direction(before, last);
+            artist.canvas.centred(centre_of(past), font, &sum);
+            places.push(past);
+        }
     }
+    places
 }

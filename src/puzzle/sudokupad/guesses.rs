@@ -16,6 +16,8 @@ use crate::puzzle::{
 
 /// The places or drawings that one notice lists.
 const LISTED: usize = 24;
+/// The numbers of "a 1:2 ratio", which the sentence for a black dot spells out.
+const RATIO_WORDS: &str = "1 2 ";
 
 /// A whole solution in the grid's own digits.
 pub type Answer = PerCell<i64>;
@@ -48,7 +50,8 @@ pub fn settle(sheet: &mut Sheet, sightings: &Sightings, answer: Option<&Answer>)
     let mut guesses = Vec::new();
     let mut left_out = Vec::new();
     for sighting in &sightings.found {
-        match judge.choose(sighting).cloned() {
+        let chosen = judge.choose(sighting);
+        match chosen.filter(|own| !judge.has_other_number(own)).cloned() {
             Some(variant) => guesses.push(Guess { variant, sighting }),
             None => left_out.push(&sighting.description),
         }
@@ -147,7 +150,7 @@ impl Judge<'_> {
         let best = named.iter().filter_map(|variant| tie_of(variant)).max()?;
         let mut tied = named.iter().filter(|variant| tie_of(variant) == Some(best));
         let (chosen, second) = (tied.next()?, tied.next());
-        (second.is_none() && (self.has_answer || !self.has_other_number(chosen))).then_some(chosen)
+        second.is_none().then_some(chosen)
     }
 
     fn tie(&self, rule: VariantRule, colour: Colour) -> Option<Tie> {
@@ -176,15 +179,26 @@ impl Judge<'_> {
         matches!(&figures[..], [Figure::Line { pen, .. }] if pen.colour.names() == colour.names())
     }
 
-    /// Whether the text has a number for a kind that could take another than its usual one.
+    /// Whether no solution vouches for a line or a mark between two cells, and the text gives it
+    /// a number that it does not usually have, as in "a V sums to 5 or 15".
     fn has_other_number(&self, variant: &Variant) -> bool {
-        let usual = variant.in_words(self.puzzle, None).unwrap_or_default();
-        let is_other =
-            |word: &String| word.parse::<u32>().is_ok() && !usual.contains(word.as_str());
-        matches!(variant.rule.kind().numbers, Numbers::Usual(_))
-            && self
-                .naming(variant.rule)
-                .any(|sentence| sentence.other_words.iter().any(is_other))
+        let kind = variant.rule.kind();
+        let could_vary = kind.shape == Shape::Pair
+            || (kind.shape == Shape::Line && matches!(kind.numbers, Numbers::Usual(_)));
+        if self.has_answer || !could_vary {
+            return false;
+        }
+
+        self.naming(kind.rule).any(|sentence| {
+            let mut usual = String::from(RATIO_WORDS);
+            for &rule in sentence.names.iter().flatten() {
+                let plain = Variant::unchecked(rule, Vec::new(), Vec::new());
+                usual += &plain.in_words(self.puzzle, None).unwrap_or_default();
+            }
+            let is_usual = |word: &str| usual.split([' ', ',', '.']).any(|own| own == word);
+            let mut words = sentence.other_words.iter();
+            words.any(|word| word.parse::<u32>().is_ok() && !is_usual(word))
+        })
     }
 }
 

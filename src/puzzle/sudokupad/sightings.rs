@@ -216,13 +216,35 @@ impl<'a> Survey<'a> {
         };
         self.take(&marks.concat());
 
+        let numbers = self.numbers_on(path);
         let has_caps = |figures: &[Figure]| matches!(figures, [Figure::Line { start, end, .. }] if [*start, *end] == caps);
-        let candidates = drawn_as(puzzle, Shape::Line, &[], &cells, has_caps);
+        let candidates = drawn_as(puzzle, Shape::Line, &numbers, &cells, has_caps);
         let clarity = match caps[0] {
             Cap::Bulb => Clarity::Customary,
             _ => Clarity::Open,
         };
         Some((candidates, clarity))
+    }
+
+    /// The bare numbers that stand between two cells of a line.
+    fn numbers_on(&mut self, path: &[Cell]) -> Vec<i64> {
+        let is_on_step = |mark: &Mark, step: &[Cell]| {
+            let Direction { down, right } = self.puzzle.direction(step[0], step[1]);
+            let start = Point::centre_of(self.puzzle.position(step[0]));
+            let middle = start.moved(down as f64 / 2.0, right as f64 / 2.0);
+            mark.centre.distance(middle) <= TOLERANCE
+        };
+        let labels = self.marks(|mark| {
+            mark.is_bare()
+                && number_in(&mark.text).is_some()
+                && path.windows(2).any(|step| is_on_step(mark, step))
+        });
+
+        self.take(&labels);
+        labels
+            .iter()
+            .filter_map(|(_, mark)| number_in(&mark.text))
+            .collect()
     }
 
     /// Whether it and a line of its colour end on each other, so that they may be one.
@@ -318,7 +340,8 @@ impl<'a> Survey<'a> {
     /// A grey shape. On a grey line it may as well be a part of that.
     fn badge(&self, mark: &Mark, cell: Cell) -> Option<Vec<Variant>> {
         let is_through = |stroke: &Stroke| {
-            called(stroke.colour) == "grey"
+            !stroke.is_arrow
+                && called(stroke.colour) == "grey"
                 && stroke
                     .path
                     .as_ref()

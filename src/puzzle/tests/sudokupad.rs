@@ -176,6 +176,24 @@ fn a_line_in_pieces_and_a_drawing_with_another_meaning_are_left_out() {
 }
 
 #[test]
+fn a_number_in_the_text_or_on_a_line_changes_a_guess() {
+    let with_text =
+        |rules: &str| open(json!({ "overlays": [label([0.5, 2.0], "V")], "rules": rules }));
+    assert_eq!(
+        variants(&with_text("An X sums to 10, and a V to 5.")),
+        ["v r1c2 r1c3"]
+    );
+    assert_eq!(variants(&with_text("A V sums to 5 or 15.")), [""; 0]);
+
+    let sheet = open(json!({
+        "lines": [line("#67F067", &[[0.5, 0.5], [0.5, 1.5]])],
+        "overlays": [label([0.5, 1.0], "3")],
+        "rules": "Green lines are whispers.",
+    }));
+    assert_eq!(variants(&sheet), ["whisper 3 r1c1 r1c2"]);
+}
+
+#[test]
 fn the_solution_drops_a_whole_kind_and_bears_out_a_rule_in_the_text() {
     let dots = [[0.5, 1.0], [1.5, 2.0]].map(|centre| disc(centre, 0.3, "#FFFFFF", "#000000"));
     let sheet = open(json!({

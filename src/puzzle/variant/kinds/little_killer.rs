@@ -18,7 +18,7 @@ pub fn kind() -> RuleKind {
         conditions: |_, variant| vec![sum(&variant.cells).equals(variant.numbers[0])],
         figures: |puzzle, variant| vec![variant.outside_figure(puzzle, Frame::Arrow)],
         link: Link::list("littlekillersum"),
-        called: &["little killer", "indicated diagonal"],
+        called: &["little killer", "indicated diagonal", "arrow outside"],
         ..RuleKind::plain(VariantRule::LITTLE_KILLER, Shape::Slant)
     }
 }

@@ -31,7 +31,7 @@ pub fn kind() -> RuleKind {
             }]
         },
         link: Link::list("quadruple"),
-        called: &["quadruple", "quad", "surrounding cell"],
+        called: &["quadruple", "quad", "surrounding cell", "cells surrounding"],
         ..RuleKind::plain(VariantRule::QUADRUPLE, Shape::Square)
     }
 }

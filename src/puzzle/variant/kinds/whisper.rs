@@ -38,6 +38,7 @@ pub fn kind() -> RuleKind {
             "differ by 5 or more",
             "difference of at least 5",
             "difference of 5 or",
+            "difference of five or",
         ],
         meaning_here: Some(|puzzle| {
             let least = usual_difference(puzzle);
