@@ -3,6 +3,7 @@
 mod authoring;
 mod drawing;
 mod driver;
+mod grid;
 mod jobs;
 mod kconfig;
 mod kconfig_flow;

@@ -138,14 +138,23 @@ impl<'a> SideColumn<'a> {
             _ => 0,
         };
         let rest = column.height - lent;
-        let spare = rest.saturating_sub(needed.max(FIRST_PANE));
+        let spare = match self.panes {
+            Panes::Needed => 0,
+            _ => rest.saturating_sub(needed.max(FIRST_PANE)),
+        };
         let legend = self.legend(theme, columns, spare.min(rest * 3 / 5), spare);
         let legend_height = match count(&legend).saturating_add(BORDERS).min(spare) {
             ..=BORDERS => 0,
             height => height,
         };
 
-        let first = take_rows(&mut column, rest - legend_height);
+        // In a tall column the legend does not sink out of sight of the rest.
+        let wanted = needed.saturating_add(count(&cell.rows)).max(rest * 2 / 5);
+        let first_height = match column.height {
+            ..TALL => rest - legend_height,
+            _ => wanted.min(rest - legend_height),
+        };
+        let first = take_rows(&mut column, first_height);
         let title = match self.side.title.as_str() {
             "" => self.cell_name(),
             title => title.into(),
@@ -160,7 +169,8 @@ impl<'a> SideColumn<'a> {
         draw_rows(painter, &mut inner, &cell.rows);
 
         self.draw_legend(painter, take_rows(&mut column, legend_height), &legend);
-        Rooms { own, panes: column }
+        let panes = if lent > 0 { column } else { Rect::default() };
+        Rooms { own, panes }
     }
 
     /// The names of the rules may take `most` rows, and whatever else there is to say only `usual`.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::canvas::{Canvas, Layer, Patch, Point, columns};
 use super::form::Lattice;
 use super::glyphs::{self, DOWN, LEFT, RIGHT, UP};
-use super::ink::{self, Ink};
+use super::ink::Ink;
 use super::rules::{self, DrawnRule, Emphasis};
 use crate::puzzle::figure::{Colour, Figure};
 use crate::puzzle::{Cell, Direction, Puzzle};
@@ -65,7 +65,7 @@ struct Shade<'a> {
     emphasis: Emphasis,
 }
 
-/// Where several rules share a sign that is no letter, as clones do, each gets a number and a tone.
+/// Where several rules share a sign that is no letter, as clones do, each gets a number and a tint.
 fn shades(rules: &[DrawnRule]) -> Vec<Shade<'_>> {
     let mut shades = Vec::new();
     for (rule, figure) in rules::figures(rules) {
@@ -85,7 +85,7 @@ fn shades(rules: &[DrawnRule]) -> Vec<Shade<'_>> {
         if let Some(nth) = nth.filter(|_| alike.len() > 1 && !letter.is_alphabetic()) {
             tag += &(nth + 1).to_string();
             if nth > 0 {
-                colour = ink::blend(TINTS[(nth - 1) % TINTS.len()], ink::BLACK, 12);
+                colour = TINTS[(nth + 2) % TINTS.len()];
             }
         }
         shades.push(Shade {
@@ -101,7 +101,7 @@ fn shades(rules: &[DrawnRule]) -> Vec<Shade<'_>> {
 pub fn tint(canvas: &mut Canvas, lattice: &Lattice, cages: &[Cage], rules: &[DrawnRule]) {
     for cage in cages {
         for patch in lattice.area(cage.cells) {
-            canvas.fill(patch, cage.tint);
+            canvas.tint(patch, cage.tint);
         }
     }
 
@@ -109,7 +109,7 @@ pub fn tint(canvas: &mut Canvas, lattice: &Lattice, cages: &[Cage], rules: &[Dra
     for shade in shades(rules) {
         let (caged, free): (Vec<Cell>, Vec<Cell>) = shade.cells.iter().copied().partition(is_caged);
         for patch in lattice.area(&free) {
-            canvas.fill(patch, shade.colour);
+            canvas.tint(patch, shade.colour);
         }
         // The cage's tint stays in sight around it.
         for cell in caged {

@@ -35,6 +35,7 @@ impl Word {
     pub fn of(theme: &Theme, standing: Standing, text: String, plain: Ink) -> Word {
         let (ink, ground) = match standing {
             Standing::Plain => (plain, None),
+            Standing::Threatened => (Ink::THREATENED, None),
             Standing::Pending => (Ink::PENDING, None),
             Standing::Lit if !theme.has_paper() => {
                 (Ink::new(PAPER, Role::Lit).with(Modifier::REVERSED), None)
@@ -238,7 +239,7 @@ impl CandidateWriter<'_> {
 /// A candidate that stands out is part of no run.
 fn runs(theme: &Theme, candidates: &[&Candidate], gap: i32) -> Vec<Word> {
     let goes_on = |a: &&Candidate, b: &&Candidate| {
-        a.digit + 1 == b.digit && a.standing == Standing::Plain && b.standing == Standing::Plain
+        a.digit + 1 == b.digit && !a.standing.stands_out() && !b.standing.stands_out()
     };
     let mut words = Vec::new();
     let mut follows_digit = false;
@@ -251,14 +252,19 @@ fn runs(theme: &Theme, candidates: &[&Candidate], gap: i32) -> Vec<Word> {
             continue;
         }
         for own in run {
-            let is_plain = own.standing == Standing::Plain;
+            let is_plain = !own.standing.stands_out();
+            let standing = if is_plain {
+                Standing::Plain
+            } else {
+                own.standing
+            };
             match words.last_mut() {
                 Some(last) if follows_digit && is_plain && gap == 0 => {
                     last.text += &own.digit.to_string()
                 }
                 _ => words.push(Word::of(
                     theme,
-                    own.standing,
+                    standing,
                     own.digit.to_string(),
                     Ink::CANDIDATE,
                 )),
@@ -279,7 +285,7 @@ fn write_some(
     gap: i32,
 ) {
     let mut kept = Vec::from_iter(0..candidates.len());
-    kept.sort_by_key(|&place| candidates[place].standing == Standing::Plain);
+    kept.sort_by_key(|&place| !candidates[place].standing.stands_out());
     kept.truncate(rows.iter().map(|row| row.width() as usize).sum());
     loop {
         let mut places = kept.clone();

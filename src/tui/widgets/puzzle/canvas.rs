@@ -142,6 +142,8 @@ struct Spot {
     ground: [Colour; 4],
     /// The colour that was painted last, which wins where a glyph leaves room for only one.
     topmost: Colour,
+    /// The paper or a tint, as against the shapes that are painted on it.
+    base: Colour,
     overlay: Style,
 }
 
@@ -171,6 +173,7 @@ impl<'a> Canvas<'a> {
             layer: Layer::Blank,
             ground: [PAPER; 4],
             topmost: PAPER,
+            base: PAPER,
             overlay: Style::new(),
         };
         Canvas {
@@ -263,17 +266,29 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Lays a colour over a patch, through which what is painted there still shows.
-    pub fn wash(&mut self, patch: Patch, colour: Colour) {
-        let washed = |ground| match ground {
-            PAPER | ink::OFF_WHITE => colour,
-            _ => ink::blend(ink::blend(ground, colour, 65), ink::BLACK, 12),
-        };
+    /// Fills a patch with a colour that a wash takes the place of.
+    pub fn tint(&mut self, patch: Patch, colour: Colour) {
+        self.fill(patch, colour);
         for point in patch.points() {
             if let Some(spot) = self.spot(point) {
-                spot.ground = spot.ground.map(washed);
-                spot.topmost = washed(spot.topmost);
+                spot.base = colour;
             }
+        }
+    }
+
+    /// Lays a colour over a patch, through which its shapes still show.
+    pub fn wash(&mut self, patch: Patch, colour: Colour) {
+        for point in patch.points() {
+            let Some(spot) = self.spot(point) else {
+                continue;
+            };
+            let base = std::mem::replace(&mut spot.base, colour);
+            let washed = |ground| match ground == base {
+                true => colour,
+                false => ink::blend(ink::blend(ground, colour, 50), ink::BLACK, 12),
+            };
+            spot.ground = spot.ground.map(washed);
+            spot.topmost = washed(spot.topmost);
         }
     }
 
@@ -298,7 +313,7 @@ impl<'a> Canvas<'a> {
             style = style.remove_modifier(Modifier::UNDERLINED);
         }
 
-        let may_split = self.has_paper() && !self.theme.is_ascii() && spot.layer < Layer::Frame;
+        let may_split = self.has_paper() && !self.theme.is_ascii() && spot.layer <= Layer::Frame;
         let other = spot.ground.into_iter().find(|&colour| colour != main);
         if let Some(other) = other.filter(|_| may_split) {
             let quarters = (0..4).filter(|&quarter| spot.ground[quarter] != main);

@@ -20,6 +20,8 @@ const SELECTED_CURSOR: Colour = Colour(0x5FAFFF);
 /// The cells of a lit rule that has no colour of its own.
 const REACHED: Colour = Colour(0xFFFFAF);
 pub const LIT_PLACE: Colour = Colour(0xAFFFAF);
+/// It keeps up the chequer of a grid that has no lines between its rows.
+const PALE_LIT_PLACE: Colour = Colour(0xD7FFD7);
 const LIT_DIGIT: Colour = Colour(0x5FD787);
 
 /// A player's nine.
@@ -134,12 +136,17 @@ impl CellWriter<'_> {
         let inside = self.lattice.inside(cell);
         let is_selected = self.picture.selection.contains(&cell);
 
+        let puzzle = self.picture.puzzle;
+        let is_pale = self.lattice.ruling == Ruling::BoxesOnly
+            && (puzzle.row(cell) + puzzle.column(cell)).is_multiple_of(2);
+
         let wash = match own.light {
             _ if self.picture.cursor == Some(cell) && is_selected => Some(SELECTED_CURSOR),
             _ if self.picture.cursor == Some(cell) => Some(CURSOR),
             _ if is_selected => Some(SELECTED),
             Some(light) => Some(light_colour(light)),
             None if self.holds_lit_digit(own) => Some(LIT_DIGIT),
+            None if self.could_hold_lit_digit(own) && is_pale => Some(PALE_LIT_PLACE),
             None if self.could_hold_lit_digit(own) => Some(LIT_PLACE),
             None if self.reached.contains(&cell) && own.colours.is_empty() => Some(REACHED),
             None => None,
@@ -237,7 +244,7 @@ impl CellWriter<'_> {
     fn with_lit_digit(&self, marks: &[Candidate]) -> Vec<Candidate> {
         let mut marks = marks.to_vec();
         for mark in &mut marks {
-            if Some(mark.digit) == self.lit_digit && mark.standing == Standing::Plain {
+            if Some(mark.digit) == self.lit_digit && !mark.standing.stands_out() {
                 mark.standing = Standing::Lit;
             }
         }

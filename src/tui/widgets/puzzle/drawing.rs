@@ -75,12 +75,10 @@ impl<'a> Drawing<'a> {
     /// Whether it has nothing to draw on the lines between its rows.
     fn is_bare(&self) -> bool {
         let puzzle = self.picture.puzzle;
-        let mut boxes = puzzle.clone();
-        boxes.variants.clear();
         puzzle.kind == PuzzleKind::Sudoku
             && self.picture.draft.is_none()
             && self.rules.iter().all(|rule| rule.figures.is_empty())
-            && puzzle.regions() == boxes.regions()
+            && ruling::has_plain_boxes(puzzle)
     }
 
     /// A form at the greatest width that fits, if any does, and else at its least.
@@ -229,6 +227,7 @@ impl<'a> Drawing<'a> {
         if lattice.has_inner_outlines() {
             areas::outline_inside(canvas, lattice, &cages);
         }
+        signs::paint_badges(canvas, lattice, rules);
         strokes::draw(canvas, lattice, rules);
         signs::draw(canvas, lattice, rules);
         areas::label(canvas, lattice, &cages, rules);

@@ -81,8 +81,10 @@ impl Ink {
     pub const FORCED: Ink = Ink::new(Colour(0x00875F), Role::Forced).with(Modifier::ITALIC);
     pub const ENTERED: Ink = Ink::new(Colour(0x005FD7), Role::Forced);
     pub const WRONG: Ink = Ink::new(RED, Role::Warning).bold();
-    pub const CANDIDATE: Ink = Ink::new(Colour(0x767676), Role::Faint);
+    pub const CANDIDATE: Ink = Ink::new(Colour(0x626262), Role::Faint);
     pub const CORNER_MARK: Ink = Ink::new(Colour(0x0000D7), Role::Plain);
+    pub const THREATENED: Ink =
+        Ink::new(Colour(0xAF5F5F), Role::Threatened).with(Modifier::UNDERLINED);
     pub const PENDING: Ink = Ink::new(Colour(0x949494), Role::Pending);
     pub const FLAG: Ink = Ink::new(Colour(0xAF00AF), Role::Mark).bold();
 

@@ -11,7 +11,7 @@ use super::ink::{self, Ink, PAPER};
 use super::margin::{COMPLETE, Tally};
 use super::picture::{Candidate, Flag, Light, Origin, Picture, RuleLight, Standing};
 use super::rules::cells_of;
-use super::{glyphs, signs, strokes};
+use super::{glyphs, ruling, signs, strokes};
 use crate::base::text::join;
 use crate::puzzle::figure::{Cap, Colour, Figure, Pen};
 use crate::puzzle::{Cell, Diagonal, Direction, Puzzle, PuzzleKind, Shape, Variant};
@@ -115,7 +115,11 @@ impl<'a> Writer<'a> {
             let thin = if theme.is_ascii() { "**" } else { "━━" };
             return match start {
                 Cap::Bulb => vec![
-                    self.span(format!(" {letter} "), Ink::FRAME, colour),
+                    self.span(
+                        format!(" {letter} "),
+                        Ink::FRAME,
+                        strokes::bulb_colour(colour),
+                    ),
                     self.span(thin, Ink::new(colour, Role::Plain), PAPER),
                 ],
                 _ => vec![self.span(format!("  {letter}  "), Ink::FRAME, colour)],
@@ -134,9 +138,14 @@ impl<'a> Writer<'a> {
     }
 
     /// It is empty for a rule that is not drawn.
-    fn sample(&self, figures: &[Figure]) -> Row {
+    fn sample(&self, puzzle: &Puzzle, figures: &[Figure]) -> Row {
         let theme = self.theme;
         let one = |text: String, ink, ground| vec![self.span(text, ink, ground)];
+        let outline = if ruling::doubles_cages(theme, puzzle) {
+            "═"
+        } else {
+            "╌"
+        };
         let has_pill = figures
             .iter()
             .any(|figure| matches!(figure, Figure::Pill { .. }));
@@ -145,7 +154,7 @@ impl<'a> Writer<'a> {
             Some(Figure::Cage { label, .. }) => vec![
                 self.span(label, areas::SUM, TINTS[0]),
                 self.span(
-                    "╌".repeat(SAMPLE_WIDTH.saturating_sub(width(label))),
+                    outline.repeat(SAMPLE_WIDTH.saturating_sub(width(label))),
                     areas::OUTLINE,
                     TINTS[0],
                 ),
@@ -196,6 +205,7 @@ impl<'a> Writer<'a> {
     /// Each kind of rule that the puzzle has.
     pub fn kinds(&mut self, puzzle: &Puzzle, detail: Detail) {
         let mut named = Vec::new();
+        let mut everywhere = Vec::new();
         for variant in &puzzle.variants {
             if named.contains(&variant.rule) {
                 continue;
@@ -203,7 +213,11 @@ impl<'a> Writer<'a> {
             named.push(variant.rule);
 
             let kind = variant.rule.kind();
-            let mut sample = self.sample(&variant.figures(puzzle));
+            let mut sample = self.sample(puzzle, &variant.figures(puzzle));
+            if sample.is_empty() && kind.shape == Shape::Grid && detail == Detail::Names {
+                everywhere.push(kind.name);
+                continue;
+            }
             if sample.is_empty() {
                 let sign = if kind.shape == Shape::Grid {
                     "all"
@@ -222,6 +236,12 @@ impl<'a> Writer<'a> {
             }
         }
 
+        if !everywhere.is_empty() {
+            self.paragraph(
+                Role::Plain,
+                &format!("Everywhere: {}", join(everywhere, ", ")),
+            );
+        }
         if puzzle
             .variants
             .iter()
@@ -347,7 +367,7 @@ impl<'a> Writer<'a> {
                 Standing::Pending => text.push('?'),
                 Standing::Going => text.insert(0, '×'),
                 Standing::Wrong => text.push('!'),
-                Standing::Plain | Standing::Lit | Standing::Opposite => {}
+                _ => {}
             }
             if !mark.note.is_empty() {
                 text += &format!(":{}", mark.note);
@@ -382,6 +402,8 @@ impl<'a> Writer<'a> {
                 heading,
                 vec![self.theme.span(role, format!("{}, {word}", digit.value))],
             );
+        } else if own.candidates.is_empty() && own.corner_marks.is_empty() {
+            self.flow(heading, vec![self.theme.span(Role::Faint, "empty")]);
         } else {
             self.flow(heading, self.marks(&own.candidates, picture.pointed));
             self.flow("Corner", self.marks(&own.corner_marks, None));

@@ -20,12 +20,13 @@ mod margin;
 mod picture;
 mod rules;
 mod ruling;
+mod shapes;
 mod signs;
 mod strokes;
 mod viewport;
 
 pub use drawing::Drawing;
 pub use picture::{
-    Candidate, CellPicture, Digit, Flag, Light, Order, Origin, Picture, RuleLight, Standing,
+    Candidate, CellPicture, Flag, Light, Order, Origin, Picture, RuleLight, Standing,
 };
 pub use viewport::{Lens, Zoom};

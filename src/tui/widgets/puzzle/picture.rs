@@ -34,10 +34,19 @@ pub enum Standing {
     Lit,
     /// The second colour of a colouring or a chain, whose first is `Lit`.
     Opposite,
+    /// The value under the cursor would remove it.
+    Threatened,
     /// The step on show removes it.
     Going,
     /// It clashes, or is in no solution.
     Wrong,
+}
+
+impl Standing {
+    /// Whether it must be written by itself, even where others are left out.
+    pub(super) fn stands_out(self) -> bool {
+        !matches!(self, Standing::Plain | Standing::Threatened)
+    }
 }
 
 /// A digit that is written small.
@@ -114,7 +123,8 @@ impl CellPicture {
                     standing: match scene.look(value).role {
                         Role::Pending => Standing::Pending,
                         Role::Lit => Standing::Lit,
-                        Role::Threatened | Role::Lost | Role::Removed => Standing::Going,
+                        Role::Threatened => Standing::Threatened,
+                        Role::Lost | Role::Removed => Standing::Going,
                         Role::Warning => Standing::Wrong,
                         _ => Standing::Plain,
                     },

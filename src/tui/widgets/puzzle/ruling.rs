@@ -1,32 +1,48 @@
 //! The lines between the cells. Heavy ones part regions, and in small cells dashed ones part cages.
+//! Where no tint helps, a cage has a double line, which hides the side of a box that it runs along.
 
 use ratatui::style::Style;
 
 use super::areas::{Cage, OUTLINE};
 use super::canvas::{Canvas, Layer, Patch, Point};
 use super::form::{Lattice, Ruling};
+use super::glyphs::{DOWN, LEFT, RIGHT, UP, stroke};
 use super::ink::{Ink, OFF_WHITE};
 use super::rules::Emphasis;
-use crate::puzzle::{Cell, Direction, PerCell, Position};
+use crate::puzzle::figure::Weight;
+use crate::puzzle::{Cell, Direction, PerCell, Position, Puzzle};
+use crate::tui::theme::Theme;
 use crate::tui::widgets::grid::junction;
 
 struct Glyphs {
     heavy: char,
+    double: char,
     dashed: char,
     light: char,
 }
 
 const HORIZONTAL: Glyphs = Glyphs {
     heavy: '━',
+    double: '═',
     dashed: '╌',
     light: '─',
 };
 
 const VERTICAL: Glyphs = Glyphs {
     heavy: '┃',
+    double: '║',
     dashed: '╎',
     light: '│',
 };
+
+/// The sides of irregular regions must not be hidden, and ASCII has no double line.
+pub fn doubles_cages(theme: &Theme, puzzle: &Puzzle) -> bool {
+    !theme.has_paper() && !theme.is_ascii() && has_plain_boxes(puzzle)
+}
+
+pub fn has_plain_boxes(puzzle: &Puzzle) -> bool {
+    puzzle.regions() == Puzzle::new(puzzle.kind, puzzle.size).regions()
+}
 
 struct Ruler<'a> {
     lattice: &'a Lattice<'a>,
@@ -35,6 +51,7 @@ struct Ruler<'a> {
     cages: &'a [Cage<'a>],
     /// By cell, the places of those that it is in.
     caged: PerCell<Vec<usize>>,
+    doubles_cages: bool,
 }
 
 impl Ruler<'_> {
@@ -57,9 +74,11 @@ impl Ruler<'_> {
 
         let length = line.points().count();
         for (nth, point) in line.points().enumerate() {
-            if self.region(a) != self.region(b) {
+            if let Some(emphasis) = emphasis.filter(|_| self.doubles_cages) {
+                canvas.put(point, glyphs.double, emphasis.ink(OUTLINE), Layer::Frame);
+            } else if self.region(a) != self.region(b) {
                 let is_stub = length > 2 && (nth == 0 || nth == length - 1);
-                if !is_open || is_stub {
+                if !is_open || is_stub || self.doubles_cages {
                     canvas.put(point, glyphs.heavy, Ink::FRAME, Layer::Frame);
                 }
             } else if let Some(emphasis) = emphasis {
@@ -72,13 +91,24 @@ impl Ruler<'_> {
 
     /// `around` are the four cells at the corner, clockwise from the top left.
     fn corner(&self, canvas: &mut Canvas, point: Point, around: [Option<Cell>; 4]) {
+        let cages = around.map(|cell| self.cages_of(cell));
+        let mut arms = 0;
+        for (place, arm) in [UP, RIGHT, DOWN, LEFT].into_iter().enumerate() {
+            if cages[place] != cages[(place + 1) % 4] {
+                arms |= arm;
+            }
+        }
+        if self.doubles_cages && arms != 0 {
+            let glyph = stroke(canvas.theme, Weight::Thick, arms);
+            return canvas.put(point, glyph, OUTLINE, Layer::Frame);
+        }
+
         let regions = around.map(|cell| self.region(cell));
         if regions.iter().any(|&region| region != regions[0]) {
             return canvas.put(point, junction(regions), Ink::FRAME, Layer::Frame);
         }
 
-        let cages = around.map(|cell| self.cages_of(cell));
-        let is_within = !cages[0].is_empty() && cages.iter().all(|&own| own == cages[0]);
+        let is_within = !cages[0].is_empty() && arms == 0;
         let glyph = if is_within && !canvas.has_paper() {
             '·'
         } else {
@@ -98,6 +128,7 @@ pub fn draw(canvas: &mut Canvas, lattice: &Lattice, cages: &[Cage]) {
         } else {
             cages
         },
+        doubles_cages: doubles_cages(canvas.theme, puzzle),
         caged: vec![Vec::new(); puzzle.cells().len()].into(),
     };
     for (place, cage) in ruler.cages.iter().enumerate() {
@@ -141,7 +172,7 @@ fn part_rows(canvas: &mut Canvas, lattice: &Lattice) {
         let Position { row, column } = lattice.puzzle.position(cell);
         let inside = lattice.inside(cell);
         if (row + column) % 2 == 1 {
-            canvas.fill(inside, OFF_WHITE);
+            canvas.tint(inside, OFF_WHITE);
         }
 
         if !canvas.has_paper() && lattice.rows > 1 && !lattice.has_line_above(row + 1) {

@@ -1,14 +1,14 @@
 //! Shapes around a digit, and the clues that stand on the sides and corners of cells.
 
-use super::canvas::{Canvas, Layer, Patch, Place, Point, columns};
+use super::canvas::{Canvas, Layer, Patch, columns};
 use super::form::Lattice;
 use super::glyphs;
-use super::ink::{Ink, PAPER};
+use super::ink::Ink;
 use super::rules::{self, DrawnRule, Emphasis};
-use super::strokes::paint_disc;
+use super::shapes::paint_disc;
 use crate::base::text::join;
 use crate::puzzle::Cell;
-use crate::puzzle::figure::{Badge, Colour, Figure};
+use crate::puzzle::figure::{Badge, Cap, Colour, Figure};
 use crate::tui::theme::Role;
 
 pub const CORNER_GROUND: Colour = Colour(0xFFFFD7);
@@ -29,7 +29,47 @@ pub fn badge_ink(badge: Badge) -> Ink {
     }
 }
 
-fn draw_badge(
+/// Whether a badge is a painted shape, and not a pair of brackets. A bulb or a ring would hide one.
+fn is_painted(canvas: &Canvas, lattice: &Lattice, rules: &[DrawnRule], cell: Cell) -> bool {
+    let is_round = |cap: &Cap| matches!(cap, Cap::Bulb | Cap::Ring);
+    let hides = |(_, figure): (_, &Figure)| match figure {
+        Figure::Pill { cells, .. } => cells.contains(&cell),
+        Figure::Line {
+            cells, start, end, ..
+        } => {
+            is_round(start) && cells.first() == Some(&cell)
+                || is_round(end) && cells.last() == Some(&cell)
+        }
+        _ => false,
+    };
+    canvas.has_paper() && lattice.is_roomy() && !rules::figures(rules).any(hides)
+}
+
+/// They lie under the lines.
+pub fn paint_badges(canvas: &mut Canvas, lattice: &Lattice, rules: &[DrawnRule]) {
+    let reach = ((lattice.rows - 3) / 2).max(1);
+    for (rule, figure) in rules::figures(rules) {
+        let &Figure::Badge { cell, badge } = figure else {
+            continue;
+        };
+        if !is_painted(canvas, lattice, rules, cell) {
+            continue;
+        }
+
+        let colour = rule.emphasis.ground(badge_colour(badge));
+        let core = lattice.core(cell);
+        match badge {
+            Badge::Circle => paint_disc(canvas, lattice, &[cell], colour),
+            Badge::Square => {
+                let spare = i32::from(core.width() > 4 * reach + 3);
+                canvas.fill(core.grown(-spare, reach), colour);
+            }
+            Badge::Low | Badge::High => canvas.fill(core.grown(0, reach), colour),
+        }
+    }
+}
+
+fn draw_brackets(
     canvas: &mut Canvas,
     lattice: &Lattice,
     cell: Cell,
@@ -37,25 +77,6 @@ fn draw_badge(
     emphasis: Emphasis,
 ) {
     let colour = emphasis.ground(badge_colour(badge));
-    let core = lattice.core(cell);
-    let reach = ((lattice.rows - 3) / 2).max(1);
-    if canvas.has_paper() && lattice.is_roomy() {
-        match badge {
-            Badge::Circle => {
-                let radii = Place {
-                    x: core.width() as f32 / 2.0,
-                    y: reach as f32 * 2.0 + 1.1,
-                };
-                return paint_disc(canvas, lattice, cell, radii, colour);
-            }
-            Badge::Square => {
-                let spare = i32::from(core.width() > 4 * reach + 3);
-                return canvas.fill(core.grown(-spare, reach), colour);
-            }
-            Badge::Low | Badge::High => canvas.fill(core.grown(0, reach), colour),
-        }
-    }
-
     let [left, right] = lattice.flanks(canvas, cell);
     canvas.fill(Patch::at(left).union(Patch::at(right)), colour);
     let ink = emphasis.ink(badge_ink(badge));
@@ -93,16 +114,9 @@ fn draw_corner(canvas: &mut Canvas, lattice: &Lattice, cell: Cell, digits: &[i64
         true => format!("({digits})"),
         false => digits,
     };
-    let corner: Point = lattice.corner(lattice.puzzle.position(cell));
+    let corner = lattice.corner(lattice.puzzle.position(cell));
     let place = Patch::row(corner.moved(-(columns(&text) - 1) / 2, 0), columns(&text));
-    canvas.fill(
-        place,
-        if canvas.has_paper() {
-            CORNER_GROUND
-        } else {
-            PAPER
-        },
-    );
+    canvas.fill(place, CORNER_GROUND);
     canvas.write(place.start(), &text, ink);
 }
 
@@ -110,8 +124,11 @@ pub fn draw(canvas: &mut Canvas, lattice: &Lattice, rules: &[DrawnRule]) {
     for (rule, figure) in rules::figures(rules) {
         let ink = rule.emphasis.label_ink(Ink::CLUE);
         match figure {
-            Figure::Badge { cell, badge } => {
-                draw_badge(canvas, lattice, *cell, *badge, rule.emphasis)
+            &Figure::Badge { cell, badge } => {
+                let has_chevrons = matches!(badge, Badge::Low | Badge::High);
+                if has_chevrons || !is_painted(canvas, lattice, rules, cell) {
+                    draw_brackets(canvas, lattice, cell, badge, rule.emphasis);
+                }
             }
             Figure::Edge { cells, sign, label } => {
                 draw_edge(

@@ -6,11 +6,12 @@
 use std::collections::BTreeMap;
 
 use super::areas;
-use super::canvas::{Canvas, Layer, Patch, Place, Point, columns};
+use super::canvas::{Canvas, Layer, Patch, Point, columns};
 use super::form::Lattice;
 use super::glyphs::{self, DOWN, LEFT, RIGHT, UP};
 use super::ink::{self, BLACK, Ink, PAPER};
 use super::rules::{self, DrawnRule, Emphasis};
+use super::shapes::{distance, paint_disc, paint_ring};
 use crate::puzzle::figure::{Cap, Colour, Figure, Pen, Weight};
 use crate::puzzle::{Cell, Diagonal, Direction};
 use crate::tui::theme::{Role, Theme};
@@ -28,6 +29,11 @@ pub fn band_colour(pen: Pen) -> Colour {
         true => pen.colour,
         false => ink::blend(pen.colour, PAPER, 30),
     }
+}
+
+/// Darker than its line, since a small cell leaves it little room to be wider.
+pub fn bulb_colour(band: Colour) -> Colour {
+    ink::blend(band, BLACK, 14)
 }
 
 pub fn pen_ink(pen: Pen) -> Ink {
@@ -124,20 +130,12 @@ fn strokes<'a>(lattice: &Lattice, rules: &'a [DrawnRule]) -> Vec<Stroke<'a>> {
     strokes
 }
 
-fn distance(place: Place, from: Place, to: Place) -> f32 {
-    let (along_x, along_y) = (to.x - from.x, to.y - from.y);
-    let (x, y) = (place.x - from.x, place.y - from.y);
-    let share = (x * along_x + y * along_y) / (along_x * along_x + along_y * along_y);
-    let share = share.clamp(0.0, 1.0);
-    (x - share * along_x).hypot(y - share * along_y)
-}
-
 fn paint_band(canvas: &mut Canvas, lattice: &Lattice, stroke: &Stroke) {
     let radius = match (stroke.pen.weight, lattice.rows) {
         (Weight::Thick, 5..) => 1.8,
         (Weight::Thick, 3..) => 1.3,
         (Weight::Thick, _) | (_, 3..) => 1.0,
-        _ => 0.8,
+        _ => 0.7,
     };
     for [a, b] in stroke.steps(lattice) {
         let (from, to) = (lattice.middle(a), lattice.middle(b));
@@ -145,7 +143,10 @@ fn paint_band(canvas: &mut Canvas, lattice: &Lattice, stroke: &Stroke) {
         // A slanting band of the full width would seem to touch the two cells that it passes.
         let (corner, radius) = match is_straight {
             true => (None, radius),
-            false => (Some(lattice.between(a, b).middle()), radius * 0.85),
+            false => (
+                Some(lattice.between(a, b).middle()),
+                (radius * 0.85_f32).max(0.7),
+            ),
         };
         let patch = lattice.inside(a).union(lattice.inside(b)).grown(0, 1);
         canvas.paint(patch, stroke.colour(), |place| match corner {
@@ -155,32 +156,6 @@ fn paint_band(canvas: &mut Canvas, lattice: &Lattice, stroke: &Stroke) {
             }
         });
     }
-}
-
-/// Paints an ellipse around a cell's digit. Its radii are in columns.
-pub fn paint_disc(
-    canvas: &mut Canvas,
-    lattice: &Lattice,
-    cell: Cell,
-    radii: Place,
-    colour: Colour,
-) {
-    let middle = lattice.middle(cell);
-    canvas.paint(lattice.inside(cell).grown(0, 1), colour, |place| {
-        ((place.x - middle.x) / radii.x).hypot((place.y - middle.y) / radii.y) <= 1.0
-    });
-}
-
-fn paint_bulb(canvas: &mut Canvas, lattice: &Lattice, cell: Cell, colour: Colour) {
-    let radii = Place {
-        x: lattice.core(cell).width() as f32 / 2.0 + 0.1,
-        y: match lattice.rows {
-            ..3 => 2.0,
-            3..5 => 3.3,
-            rows => rows as f32 - 1.0,
-        },
-    };
-    paint_disc(canvas, lattice, cell, radii, colour);
 }
 
 /// The arms of the pieces that one pen has drawn so far.
@@ -302,6 +277,10 @@ fn write_ring(canvas: &mut Canvas, lattice: &Lattice, cells: &[Cell], ink: Ink) 
         return write_flanks(canvas, lattice, *cell, glyphs::RING, ink);
     }
 
+    if canvas.has_paper() && !canvas.theme.is_ascii() && lattice.is_roomy() {
+        return paint_ring(canvas, lattice, cells, ink::blend(ink.colour, PAPER, 35));
+    }
+
     let cores = cells.iter().map(|&cell| lattice.core(cell));
     let Some(cores) = cores.reduce(Patch::union) else {
         return;
@@ -385,11 +364,14 @@ pub fn draw(canvas: &mut Canvas, lattice: &Lattice, rules: &[DrawnRule]) {
                 stroke,
                 by_pen.entry(stroke.pen.letter).or_default(),
             );
-            continue;
+        } else {
+            paint_band(canvas, lattice, stroke);
         }
-        paint_band(canvas, lattice, stroke);
+    }
+    let theme = canvas.theme;
+    for stroke in strokes.iter().filter(|own| is_band(theme, own.pen)) {
         for (_, cell) in stroke.ends().filter(|&(cap, _)| cap == Cap::Bulb) {
-            paint_bulb(canvas, lattice, cell, stroke.colour());
+            paint_disc(canvas, lattice, &[cell], bulb_colour(stroke.colour()));
         }
     }
 
@@ -435,7 +417,11 @@ pub fn label(canvas: &mut Canvas, lattice: &Lattice, rules: &[DrawnRule]) {
         let has_lookalike = others().any(|other| {
             other.pen != stroke.pen && (other.caps == stroke.caps || stroke.caps == [Cap::Plain; 2])
         });
-        let is_tangled = !canvas.has_paper() && others().any(|other| other.meets(stroke, lattice));
+        let is_like = |other: &&Stroke| other.pen.weight == stroke.pen.weight;
+        let is_tangled = !canvas.has_paper()
+            && others()
+                .filter(is_like)
+                .any(|other| other.meets(stroke, lattice));
         if is_tangled {
             write_letters(canvas, lattice, stroke, usize::MAX);
         } else if has_lookalike || !canvas.has_paper() || !stroke.label.is_empty() {
