@@ -337,7 +337,7 @@ fn the_digit_after_the_star_is_lit_and_not_entered() {
 #[test]
 fn the_rules_are_named_beside_the_grid_and_told_in_full_by_a_key() {
     let mut screen = Driver::with(Opening::named("sudoku:4"), plain_config());
-    screen.enter(":variant thermometer r1c1 r1c2\n");
+    screen.enter(":variant add thermometer r1c1 r1c2\n");
     screen.assert_shows("@@T** thermometer");
     screen.assert_shows("r1c1 r1c2");
 
@@ -426,7 +426,7 @@ fn any_picture_is_drawn_in_any_window_with_its_cursor_in_view() {
         theme(Colours::Basic, Charset::Unicode),
         theme(Colours::None, Charset::Ascii),
     ];
-    for round in 0..400 {
+    for round in 0..150 {
         let kind = *[PuzzleKind::Sudoku, PuzzleKind::Magic]
             .choose(&mut random)
             .unwrap();

@@ -285,7 +285,7 @@ impl<'a> Canvas<'a> {
             let base = std::mem::replace(&mut spot.base, colour);
             let washed = |ground| match ground == base {
                 true => colour,
-                false => ink::blend(ink::blend(ground, colour, 50), ink::BLACK, 12),
+                false => ink::blend(ink::blend(ground, colour, 65), ink::BLACK, 10),
             };
             spot.ground = spot.ground.map(washed);
             spot.topmost = washed(spot.topmost);

@@ -12,7 +12,7 @@ use super::margin::{COMPLETE, Tally};
 use super::picture::{Candidate, Flag, Light, Origin, Picture, RuleLight, Standing};
 use super::rules::cells_of;
 use super::{glyphs, ruling, signs, strokes};
-use crate::base::text::join;
+use crate::base::text::{capitalised, join};
 use crate::puzzle::figure::{Cap, Colour, Figure, Pen};
 use crate::puzzle::{Cell, Diagonal, Direction, Puzzle, PuzzleKind, Shape, Variant};
 use crate::tui::theme::{Role, Theme};
@@ -431,7 +431,7 @@ impl<'a> Writer<'a> {
                     1.. => format!("{} has {sum}, and lacks {lack}.", line.name),
                     _ => format!("{} has {sum}, {} over.", line.name, -lack),
                 };
-                self.paragraph(Role::Plain, &text);
+                self.paragraph(Role::Plain, &capitalised(&text));
             }
         }
 

@@ -22,7 +22,7 @@ impl Emphasis {
     pub fn ground(self, colour: Colour) -> Colour {
         match self {
             Emphasis::Plain => colour,
-            Emphasis::Lit => ink::blend(colour, PAPER, -70),
+            Emphasis::Lit => ink::blend(colour, PAPER, -55),
             Emphasis::Clash => Colour(0xFF8787),
             Emphasis::Faded => Colour(0xE4E4E4),
         }
