@@ -81,5 +81,5 @@ fn a_cell_shows_the_values_that_are_proved_so_far_and_a_sign_for_the_rest() {
     job.cancel.progress().unwrap().values = Some((present, unproved));
     screen.draw();
     screen.assert_shows("3 ?");
-    screen.assert_shows("1?  2?  3  4?");
+    screen.assert_shows("1? 2? 3 4?");
 }
