@@ -144,6 +144,10 @@ impl View<'_> {
         }
         text.extend(self.spare_rules());
 
+        if !self.state.pattern.is_empty() {
+            let pattern = format!("Pattern: {}", counted(self.state.pattern.len(), "cell"));
+            text.push(Phrase::new(Role::Faint, pattern));
+        }
         if self.state.symmetry != Symmetry::None {
             let symmetry = format!("Symmetry: {}", self.state.symmetry.word());
             text.push(Phrase::new(Role::Faint, symmetry));
