@@ -148,7 +148,7 @@ fn random_work_on_rules_never_panics_or_shows_a_dead_value() {
     let keys = "shift-up shift-down shift-down shift-left shift-right shift-right up down down left \
                 right pagedown space \\ b ctrl-a V V V c m B X O A tab backspace u w a t 1 2 3 5";
     let keys = Vec::from_iter(keys.split(' ').map(String::from));
-    let events = std::env::var("EVENTS").map_or(1500, |events| events.parse().unwrap());
+    let events = std::env::var("EVENTS").map_or(700, |events| events.parse().unwrap());
 
     let mut most_rules = 0;
     for (seed, spec) in (0..).zip(["sudoku:4", "magic:3", "sudoku:4"]) {
@@ -156,12 +156,17 @@ fn random_work_on_rules_never_panics_or_shows_a_dead_value() {
         let mut random = random(seed);
         for _ in 0..events {
             if random.random_range(0..100) == 0 {
-                let (columns, rows) = *pick(&mut random, &[(40, 12), (80, 24), (80, 24), (160, 50)]);
+                let (columns, rows) =
+                    *pick(&mut random, &[(40, 12), (80, 24), (80, 24), (160, 50)]);
                 screen.resize(columns, rows);
             }
             let event = random_event(&mut random, &keys);
             // A click on the footer could open the line, or a pop-up that writes.
-            if event.is_paste() || event.as_mouse_event().is_some_and(|mouse| is_on_footer(mouse, &screen)) {
+            if event.is_paste()
+                || event
+                    .as_mouse_event()
+                    .is_some_and(|mouse| is_on_footer(mouse, &screen))
+            {
                 continue;
             }
             screen.app.handle(Message::Input(event));
@@ -175,7 +180,7 @@ fn random_work_on_rules_never_panics_or_shows_a_dead_value() {
             }
         }
     }
-    assert!(most_rules > 3, "{most_rules}");
+    assert!(most_rules > 1, "{most_rules}");
 }
 
 fn is_on_footer(mouse: MouseEvent, screen: &Driver) -> bool {

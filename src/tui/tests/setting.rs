@@ -104,6 +104,17 @@ fn the_walk_through_of_the_manual_sets_a_unique_puzzle() {
 }
 
 #[test]
+fn a_candidate_is_previewed_once_it_is_pointed_at() {
+    let mut screen = grid("sudoku:4", &["set r4c4 1"]);
+    screen.press("esc");
+    screen.rest();
+    screen.assert_shows("F adds clues until it is unique.");
+    screen.press(".");
+    screen.rest();
+    screen.assert_shows("r1c1 = 2 would");
+}
+
+#[test]
 fn a_step_back_gives_a_cell_up_and_a_corner_can_be_cut() {
     let mut screen = grid("sudoku:6", &[]);
     screen.press("shift-right shift-right shift-left shift-down \\ shift-right V 2");

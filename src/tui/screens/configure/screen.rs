@@ -58,6 +58,11 @@ impl ConfigureScreen {
         self.cursor.cell()
     }
 
+    /// Whether the user has pointed at one of the values of the cursor's variable.
+    pub fn points_at_value(&self, document: &OpenDocument) -> bool {
+        self.cursor.has_moved_in_row(document)
+    }
+
     /// Whether keys go to a grid.
     pub fn grid_has_focus(&self) -> bool {
         self.cursor.is_in_grid() && !self.panes.has_focus()

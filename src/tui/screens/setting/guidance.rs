@@ -89,10 +89,21 @@ impl Guidance<'_> {
         if let Some(place) = self.rule {
             return Some(self.about_rule(place));
         }
-        self.is_unique().then(|| {
+        if self.is_unique() {
             let [play, export] = [Action::Play, Action::Export].map(|action| self.key(action));
-            format!("The puzzle is unique. {play} plays it, and {export} exports its link.")
-        })
+            return Some(format!(
+                "The puzzle is unique. {play} plays it, and {export} exports its link."
+            ));
+        }
+
+        let Surroundings {
+            document, cursor, ..
+        } = self.around;
+        let finish = self.key(Action::Finish);
+        let go_on = format!(
+            "Type a digit, or select cells for a rule. {finish} adds clues until it is unique."
+        );
+        (document.is_consistent() && !document.is_chosen(cursor.var())).then_some(go_on)
     }
 
     fn about_rule(&self, place: usize) -> String {

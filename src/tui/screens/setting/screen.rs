@@ -71,6 +71,15 @@ impl SettingScreen {
         }
     }
 
+    /// A preview marks candidates all over the grid, so it waits until a clue or a candidate is
+    /// pointed at.
+    fn wants_preview(&self, document: &OpenDocument) -> bool {
+        let is_on_clues = self.work.task().is_none() && self.work.tools().selection.is_empty();
+        let is_on_value =
+            document.is_chosen(self.cell().var()) || self.configure.points_at_value(document);
+        !self.configure.grid_has_focus() || is_on_clues && is_on_value
+    }
+
     /// Whether the event is input that must not reach the clues while a task is under way.
     fn is_held_back(&self, event: &Event) -> bool {
         match (event, self.work.keys()) {
@@ -233,6 +242,11 @@ impl Screen for SettingScreen {
         let around = self.surroundings(store)?;
         match self.work.task() {
             Some(task) => Some(task.status(around)),
+            None if self.configure.points_at_value(around.document)
+                && self.wants_preview(around.document) =>
+            {
+                None
+            }
             None if self.configure.grid_has_focus() => self.guidance(around).status(),
             None => None,
         }
@@ -242,12 +256,9 @@ impl Screen for SettingScreen {
         self.configure.idle_status(document)
     }
 
-    /// What a digit would rule out is beside the point while cells are chosen for a rule.
     fn preview_target(&self, document: &OpenDocument) -> Option<PreviewTarget> {
-        let is_on_clues = self.work.task().is_none() && self.work.tools().selection.is_empty();
-        self.configure
-            .preview_target(document)
-            .filter(|_| is_on_clues)
+        let target = self.configure.preview_target(document);
+        target.filter(|_| self.wants_preview(document))
     }
 
     fn questions(&self, document: &OpenDocument, store: &Store) -> Questions {

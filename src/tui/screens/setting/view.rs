@@ -139,6 +139,12 @@ impl View<'_> {
             let unique = format!("Unique at once with {}.", join(finishers, " or "));
             text.push(Phrase::new(Role::Mark, unique));
         }
+        if self.facts().few_solutions.is_some() && !self.around.document.is_settled(cursor.var()) {
+            text.push(Phrase::new(
+                Role::Faint,
+                "Each candidate has its number of solutions.",
+            ));
+        }
         if self.is_redundant(cursor) {
             text.push(Phrase::new(Role::Mark, "This clue is not needed."));
         }
