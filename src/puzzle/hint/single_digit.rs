@@ -10,7 +10,7 @@ use super::pattern::{Pattern, eliminations};
 use super::phrases::alternatives;
 use super::technique::Technique;
 use crate::puzzle::groups::Group;
-use crate::puzzle::{Cell, Puzzle, PuzzleKind};
+use crate::puzzle::{Cell, Puzzle};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Axis {
@@ -98,20 +98,18 @@ fn two_links_on(
     Some(pattern.into_hint(board))
 }
 
-/// A box has its places for a digit in one row and one column, and one end of a strong link sees
-/// those of one arm. So the digit is in the other arm, or at the link's far end.
-pub fn empty_rectangle(board: &Board) -> Option<Hint> {
-    if board.puzzle.kind != PuzzleKind::Sudoku {
-        return None;
-    }
-    let boxes = &board.houses[2 * board.puzzle.size..];
-
+/// One end of a strong link sees some of a house's places for the digit. So the digit is in one of
+/// the others, or at the link's far end. That is an empty rectangle if the house is a box whose two
+/// groups of places each lie in a line, and else a grouped turbot fish.
+pub fn grouped(board: &Board, technique: Technique) -> Option<Hint> {
     for &digit in board.digits.listed() {
         let links = board.strong_links(digit);
-        for house in boxes {
+        for house in &board.houses {
             let places = board.places(&house.cells, digit);
             for link in links.iter().copied().flat_map(StrongLink::both_ways) {
-                if let Some(hint) = empty_rectangle_on(board, digit, house, &places, link) {
+                if let Some(hint) = grouped_on(board, digit, house, &places, link)
+                    && hint.technique == technique
+                {
                     return Some(hint);
                 }
             }
@@ -120,7 +118,7 @@ pub fn empty_rectangle(board: &Board) -> Option<Hint> {
     None
 }
 
-fn empty_rectangle_on(
+fn grouped_on(
     board: &Board,
     digit: i64,
     house: &Group,
@@ -128,19 +126,25 @@ fn empty_rectangle_on(
     link: StrongLink,
 ) -> Option<Hint> {
     let [near, far] = link.ends;
-    if places.contains(&near) || places.contains(&far) {
+    let is_touched = places.iter().any(|&cell| board.sees(near, cell));
+    if !is_touched || places.contains(&near) || places.contains(&far) {
         return None;
     }
     let (seen, arm): (Vec<_>, Vec<_>) = places.iter().partition(|&&cell| board.sees(near, cell));
-    if seen.is_empty() || arm.is_empty() {
+    if arm.is_empty() {
         return None;
     }
-    axis_of(&board.puzzle, &seen)?;
-    axis_of(&board.puzzle, &arm)?;
 
     let bit = board.digits.bit(digit);
     let holders = [&arm[..], &[far]].concat();
     let remove = eliminations(board, board.seeing_all(&holders), bit)?;
+
+    let is_line = |cells: &[Cell]| axis_of(&board.puzzle, cells).is_some();
+    let technique = if !is_line(&house.cells) && is_line(&seen) && is_line(&arm) {
+        Technique::EmptyRectangle
+    } else {
+        Technique::GroupedTurbotFish
+    };
 
     let others = [&seen[..], &[near]].concat();
     let mut marks = board.marked(&holders, bit, Side::First);
@@ -148,7 +152,7 @@ fn empty_rectangle_on(
     let [near, far] = link.ends.map(|end| board.puzzle.name(end));
     let arm = alternatives(arm.iter().map(|&cell| board.puzzle.name(cell)).collect());
     let pattern = Pattern {
-        technique: Technique::EmptyRectangle,
+        technique,
         place_to_look: format!("the {digit}s of {} and {}", house.name, link.house.name),
         argument: format!(
             "In {}, {digit} is in {far} or {near}. If it is in {near}, {} has it in {arm}",

@@ -60,13 +60,14 @@ pub(super) enum Rung {
     RequiredDigit,
     RuleOf45,
     TwoLinks(Technique),
+    Grouped(Technique),
     Chain(Technique),
     Assumption,
     Contradiction,
 }
 
 /// Up to the chains, which an assumption may undercut.
-pub(super) const LOWER_RUNGS: [Rung; 15] = [
+pub(super) const LOWER_RUNGS: [Rung; 16] = [
     Rung::Pattern(singles::find),
     Rung::OneRule,
     Rung::Pattern(patterns::find_simple),
@@ -78,9 +79,10 @@ pub(super) const LOWER_RUNGS: [Rung; 15] = [
     Rung::TwoLinks(Technique::Skyscraper),
     Rung::TwoLinks(Technique::TwoStringKite),
     Rung::TwoLinks(Technique::TurbotFish),
-    Rung::Pattern(single_digit::empty_rectangle),
+    Rung::Grouped(Technique::EmptyRectangle),
     Rung::Pattern(wings::xyz_wing),
     Rung::Pattern(wings::w_wing),
+    Rung::Grouped(Technique::GroupedTurbotFish),
     Rung::Pattern(colouring::find),
 ];
 pub(super) const CHAINS: [Rung; 3] = [
@@ -204,6 +206,7 @@ impl Tutor {
                 Ok(innies::find(&derived.equations, board))
             }
             Rung::TwoLinks(technique) => Ok(single_digit::two_links(board, technique)),
+            Rung::Grouped(technique) => Ok(single_digit::grouped(board, technique)),
             Rung::Chain(technique) => chains::find(board, technique, cancel),
             Rung::Assumption => assumption::find(self.pristine.clone(), rules, board, cancel),
             Rung::Contradiction => {

@@ -18,9 +18,9 @@ fn a_player_is_asked_before_the_path_and_can_step_through_it() {
     driver.assert_shows("gives the answer away");
 
     driver.press("2");
-    driver.assert_shows("› 1 1.");
+    driver.assert_shows("Step 1 of");
     driver.press("right right left");
-    driver.assert_shows("› 2 1.");
+    driver.assert_shows("Step 2 of");
     driver.press("H");
     driver.assert_shows("4.3 skyscraper");
     driver.press("end");
@@ -39,7 +39,7 @@ fn the_path_is_drawn_in_any_window_and_in_ascii() {
         driver.press("n N H end home");
         assert!(driver.text().is_ascii());
     }
-    driver.assert_shows("> 1 1.");
+    driver.assert_shows("Step 1 of");
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn the_rating_follows_the_clues_in_setting() {
     driver.assert_shows("rated 4.3");
 
     driver.press("H");
-    driver.assert_shows("› 1 1.");
+    driver.assert_shows("Step 1 of");
     driver.press("esc");
 
     driver.enter(":retract 1\n");

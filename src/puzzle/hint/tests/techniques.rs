@@ -121,6 +121,14 @@ fn an_empty_rectangle_turns_a_link_round_a_corner() {
 }
 
 #[test]
+fn a_grouped_turbot_fish_passes_through_two_places_at_once() {
+    Sketch::classic()
+        .only(5, "row 8", "r8c1 r8c6")
+        .only(5, "column 4", "r6c4 r7c4 r9c4")
+        .assert_gives(Technique::GroupedTurbotFish, "r6c1-5");
+}
+
+#[test]
 fn wings_remove_what_one_of_their_cells_must_hold() {
     Sketch::classic()
         .with("r1c1", &[1, 2, 3])

@@ -3,14 +3,19 @@
 
 use super::columns::SideNeed;
 use super::hint_picture::{draw_pattern, draw_place, draw_step};
+use crate::base::text::capitalised;
 use crate::document::{Advice, Operation, PuzzleOperation, Reply};
 use crate::puzzle::Cell;
 use crate::puzzle::hint::Hint;
 use crate::tui::component::{Context, Event, EventState};
 use crate::tui::keymap::{Action, Keymap};
+use crate::tui::popups::Menu;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
 use crate::tui::widgets::puzzle::Picture;
+
+/// About what the narrowest side holds. A sentence that may not fit there is shown in a pop-up first.
+const LETTERS_IN_A_ROW: isize = 14;
 
 /// How much of a hint is told.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -65,12 +70,24 @@ impl PuzzleAdvice {
         };
         match shown.told {
             Told::Where => shown.told = Told::Technique,
-            Told::Technique => shown.told = Told::Step,
+            Told::Technique => {
+                shown.told = Told::Step;
+                let rows = context.store.last_frame.page_rows();
+                if shown.hint.text.len() as isize > rows * LETTERS_IN_A_ROW {
+                    let title = capitalised(shown.hint.technique.name());
+                    context.show_popup(Menu::new(title).text(&shown.hint.text));
+                }
+            }
             Told::Step => {
                 self.hint = None;
                 context.run(PuzzleOperation::Hint(Advice::Take));
             }
         }
+    }
+
+    /// The name of the pane that tells it, which is empty while there is no hint.
+    pub fn title(&self) -> &'static str {
+        if self.hint.is_some() { "Hint" } else { "" }
     }
 
     /// A hint is told beside the grid.

@@ -1,7 +1,7 @@
 //! Draws a hint on a puzzle's picture: where it looks, its pattern, and what it changes.
 
 use crate::puzzle::hint::{Hint, Side};
-use crate::tui::widgets::puzzle::{Light, Origin, Picture, RuleLight, Standing};
+use crate::tui::widgets::puzzle::{Light, Picture, RuleLight, Standing};
 
 /// The cells and the rules that make the argument.
 pub fn draw_place(picture: &mut Picture, hint: &Hint) {
@@ -29,21 +29,19 @@ pub fn draw_pattern(picture: &mut Picture, hint: &Hint) {
     }
 }
 
-/// All of it. A grid that is too large for the window keeps what changes in view.
+/// And what it changes.
 pub fn draw_step(picture: &mut Picture, hint: &Hint) {
     draw_pattern(picture, hint);
 
     let digits = picture.puzzle.digit_set();
-    for lost in hint.remove.iter().rev() {
-        picture.focus = lost.cell;
+    for lost in &hint.remove {
         picture.cells[lost.cell].light = Some(Light::Target);
         for digit in digits.of(lost.digits) {
             picture.cells[lost.cell].mark(digit, Standing::Going);
         }
     }
     if let Some(clue) = hint.place {
-        picture.focus = clue.cell;
         picture.cells[clue.cell].light = Some(Light::Target);
-        picture.cells[clue.cell].write(clue.digit, Origin::Entered);
+        picture.cells[clue.cell].mark(clue.digit, Standing::Lit);
     }
 }

@@ -56,6 +56,11 @@ impl View<'_> {
 
         if let Some(step) = self.step() {
             draw_step(&mut picture, step);
+
+            // A grid that is too large for the window keeps what changes in view.
+            let loser = step.remove.first().map(|lost| lost.cell);
+            let changed = step.place.map(|clue| clue.cell).or(loser);
+            picture.focus = changed.unwrap_or(Cell::TOP_LEFT);
         }
         picture
     }

@@ -133,7 +133,10 @@ impl View<'_> {
     }
 
     pub fn side(&self) -> Side {
-        Side::new(self.paragraphs(), self.advice.side_need())
+        Side {
+            title: self.advice.title().into(),
+            ..Side::new(self.paragraphs(), self.advice.side_need())
+        }
     }
 
     /// `allowed` is what the setter has left the cell.
