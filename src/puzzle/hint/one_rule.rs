@@ -197,7 +197,8 @@ fn reasons(
         let comes_back = cells.iter().zip(supported).any(|(&other, kept)| {
             (remove.iter()).any(|lost| lost.cell == other && lost.digits & kept != 0)
         });
-        if comes_back {
+        // A solver adds up every digit that is written in a sum.
+        if comes_back || board.written[cell] && check.sum.is_some() {
             masks[at] = own;
             needed.push(cell);
         }

@@ -24,7 +24,7 @@ fn a_player_is_asked_before_the_path_and_can_step_through_it() {
     driver.press("H");
     driver.assert_shows("4.3 skyscraper");
     driver.press("end");
-    driver.assert_shows("The puzzle is solved.");
+    driver.assert_shows("The end");
 
     driver.press("esc");
     driver.assert_shows("to fill");

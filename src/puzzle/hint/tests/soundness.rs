@@ -36,7 +36,8 @@ fn random_cells(puzzle: &Puzzle, shape: Shape, random: &mut Random) -> Option<Ve
     let count = match shape {
         Shape::Grid => return Some(Vec::new()),
         Shape::Slant => return Some(vec![cells[0], puzzle.step(cells[0], Direction::DOWN_LEFT)?]),
-        Shape::Pair | Shape::Across | Shape::Twins => 2,
+        Shape::Twins => return Some(vec![cells[0], pick(puzzle.cells(), random)?]),
+        Shape::Pair | Shape::Across => 2,
         Shape::Square => 4,
         Shape::Cells | Shape::Line => pick(1..=6, random)?,
     };
@@ -200,6 +201,7 @@ fn try_all(puzzle: &Puzzle, grid: &Solution, random: &mut Random, used: &mut BTr
 #[test]
 fn no_technique_removes_a_digit_of_any_solution_under_any_kind_of_rule() {
     let mut used = BTreeSet::new();
+    let mut untried = Vec::new();
     for (number, kind) in (0..).zip(rule_kinds()) {
         let random = &mut seeded(SEED, number);
         let large = if number % 4 == 0 {
@@ -221,8 +223,11 @@ fn no_technique_removes_a_digit_of_any_solution_under_any_kind_of_rule() {
                 puzzles += 1;
             }
         }
-        assert!(puzzles > 0, "no puzzle has {}", kind.name);
+        if puzzles == 0 {
+            untried.push(kind.name);
+        }
     }
+    assert!(untried.is_empty(), "no puzzle has {untried:?}");
     assert!(used.len() >= 24, "{used:?}");
 }
 
