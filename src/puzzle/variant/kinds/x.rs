@@ -27,7 +27,8 @@ pub fn kind() -> RuleKind {
             label: Label::Letter("X"),
             ..List::under("xv")
         }),
-        called: &["x", "xv"],
+        // The last is longer than "x sum", so "an X sums to 10" is not taken for an X-sum.
+        called: &["x", "xv", "x sum to"],
         ..RuleKind::plain(VariantRule::X, Shape::Pair)
     }
 }
