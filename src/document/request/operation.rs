@@ -273,7 +273,6 @@ impl Operation {
                         | PuzzleOperation::WriteCaption(_)
                         | PuzzleOperation::Hint(_)
                         | PuzzleOperation::Path(_)
-                        | PuzzleOperation::Path(_)
                         | PuzzleOperation::Mistakes
                         | PuzzleOperation::Grade
                         | PuzzleOperation::Variants
