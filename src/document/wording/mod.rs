@@ -49,5 +49,4 @@ pub use {
     proposal::best,
     refusal::{as_sentence, clashing_lines},
     reply::{cost, side_by_side},
-    variants::variant_repair,
 };

@@ -80,7 +80,7 @@ pub fn given_up<'a>(
 }
 
 /// `remove killer 12 r1c1 r1c2`.
-pub fn variant_repair(model: &Model, clash: &VariantClash, repair: &Repair) -> String {
+fn variant_repair(model: &Model, clash: &VariantClash, repair: &Repair) -> String {
     let variants = repair
         .variants
         .iter()

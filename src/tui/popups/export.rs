@@ -9,6 +9,7 @@ use crate::base::text::{as_word, counted};
 use crate::configurator::ProductTable;
 use crate::document::{EXPORT_FORMATS, ExportFormat, Operation, Snapshot};
 use crate::model::ValueType;
+use crate::puzzle::PuzzleKind;
 use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyHint, Popup};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::store::Store;
@@ -86,10 +87,17 @@ impl ExportPopup {
             entries.push(Entry::Start);
         }
 
-        ExportPopup {
+        let popup = ExportPopup {
             entries,
             cursor: 0,
             scroll: Cell::default(),
+        };
+        // A puzzle starts on the first format that can hold its rules.
+        match snapshot.puzzle_state.as_ref().map(|state| &state.puzzle) {
+            Some(puzzle) if puzzle.variants.is_empty() => popup,
+            Some(puzzle) if puzzle.kind == PuzzleKind::Sudoku => popup.on("link"),
+            Some(_) => popup.on("svg"),
+            None => popup,
         }
     }
 
