@@ -47,4 +47,6 @@ pub use mask::Mask;
 pub use setter::{Setter, Solutions};
 pub use sheet::Sheet;
 pub use symmetry::Symmetry;
-pub use variant::{Grids, Numbers, RuleKind, Shape, Variant, VariantRule, figure, rule_kinds};
+#[cfg(feature = "terminal")]
+pub use variant::{Grids, RuleKind};
+pub use variant::{Numbers, Shape, Variant, VariantRule, figure, rule_kinds};

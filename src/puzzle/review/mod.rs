@@ -5,6 +5,7 @@
 //! of counted work, and what they do not settle is left unsaid.
 
 mod clash;
+#[cfg(feature = "terminal")]
 mod few;
 mod numbers;
 mod spare;
@@ -13,7 +14,8 @@ mod survey;
 mod tests;
 mod work;
 
-pub use clash::{Alteration, Blame, Repair, VariantClash};
-pub use few::FewSolutions;
+pub use clash::{Alteration, Repair, VariantClash};
 pub use numbers::{Draft, Leaves};
 pub use work::Review;
+#[cfg(feature = "terminal")]
+pub use {clash::Blame, few::FewSolutions};

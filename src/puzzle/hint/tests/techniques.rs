@@ -71,7 +71,9 @@ impl Sketch {
 
     /// `wanted` is such as `r1c1-12 r1c2-1`, or `r1c1=4`.
     fn assert_gives(&self, technique: Technique, wanted: &str) -> Hint {
-        let hint = self.step(technique).expect(technique.name());
+        let hint = self
+            .step(technique)
+            .unwrap_or_else(|| panic!("no {} is found", technique.name()));
         let digits = self.puzzle.digit_set();
 
         let mut changes = Vec::new();

@@ -240,10 +240,8 @@ impl Component for PlayingScreen {
 
         match *event {
             Event::Answered { operation, answer } => {
-                if self
-                    .tell_step(operation, answer, document, context)
-                    .is_consumed()
-                {
+                let told = self.tell_step(operation, answer, document, context);
+                if told.is_consumed() {
                     return EventState::Consumed;
                 }
             }
