@@ -352,6 +352,12 @@ impl Document {
         self.remarks.push(sentence);
     }
 
+    /// These notices ask nothing of the user.
+    #[cfg(feature = "terminal")]
+    pub(super) fn count_as_routine(&mut self, sentences: impl IntoIterator<Item = String>) {
+        Arc::make_mut(&mut self.routine).extend(sentences);
+    }
+
     fn tell(&mut self, notice: &Notice) -> String {
         let sentence = wording::notice(self.model(), notice);
         #[cfg(feature = "terminal")]
@@ -360,7 +366,7 @@ impl Document {
         }
         #[cfg(feature = "terminal")]
         if matches!(notice, Notice::Tree(own) if own.is_routine()) {
-            Arc::make_mut(&mut self.routine).insert(sentence.clone());
+            self.count_as_routine([sentence.clone()]);
         }
         sentence
     }

@@ -25,6 +25,15 @@ pub(super) fn unenforced_text(sheet: &Sheet) -> Option<String> {
     ))
 }
 
+impl Sheet {
+    /// The notice that asks nothing of the user. Rule text beside rules that were read mostly just
+    /// describes those.
+    #[cfg(feature = "terminal")]
+    pub fn routine_notice(&self) -> Option<String> {
+        unenforced_text(self).filter(|_| !self.puzzle.variants.is_empty())
+    }
+}
+
 /// A file's own words, in quotes and on one line.
 pub(super) fn excerpt(text: &str) -> String {
     let line = without_full_grids(&join(text.split_whitespace(), " "));

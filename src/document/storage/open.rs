@@ -217,8 +217,10 @@ impl Document {
 
     /// The sheet's clues and candidate marks become decisions.
     fn of_sheet_at(sheet: Sheet, stage: Stage) -> Result<Document, String> {
+        let mut document = Document::of(sheet.puzzle.model()?, Origin::Named(sheet.puzzle.spec()));
+        #[cfg(feature = "terminal")]
+        document.count_as_routine(sheet.routine_notice());
         let puzzle = sheet.puzzle;
-        let mut document = Document::of(puzzle.model()?, Origin::Named(puzzle.spec()));
 
         let mut decisions = Vec::new();
         for cell in puzzle.cells() {

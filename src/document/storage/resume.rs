@@ -157,6 +157,9 @@ impl Document {
         state.pattern = cells(&puzzle, &saved.pattern)?;
         state.replace_notes(&state.notes_by_cell(&saved.notes));
 
+        // They were told when the puzzle was first opened.
+        #[cfg(feature = "terminal")]
+        self.count_as_routine(saved.notices.clone());
         self.notices.extend_from_slice(&saved.notices);
         self.puzzle_notices = saved.notices;
         Ok(Some(Replacement::by_puzzle(puzzle)?))

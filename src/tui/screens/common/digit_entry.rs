@@ -21,7 +21,10 @@ pub struct Keystroke {
 
 impl DigitEntry {
     pub fn press(&mut self, press: &KeyPress, model: &Model, var: VarId) -> Keystroke {
-        let digit = press.character().filter(char::is_ascii_digit);
+        // The minus key has its usual work unless a value is negative.
+        let may_be_negative = self.typed.is_empty() && model.domain(var).bounds().0 < 0;
+        let is_of_number = |own: &char| own.is_ascii_digit() || *own == '-' && may_be_negative;
+        let digit = press.character().filter(is_of_number);
         self.typed.extend(digit);
 
         let mut keystroke = Keystroke {
@@ -33,7 +36,8 @@ impl DigitEntry {
             Some(Action::Cancel | Action::Retract | Action::Erase) => self.typed.clear(),
             _ if digit.is_some() && self.may_go_on(model, var) => {}
             action => {
-                keystroke.number = Some(std::mem::take(&mut self.typed));
+                let typed = std::mem::take(&mut self.typed);
+                keystroke.number = (typed != "-").then_some(typed);
                 // A key such as an arrow ends the number, and then does its own work.
                 let only_ends = matches!(action, None | Some(Action::Set | Action::Select));
                 if digit.is_none() && !only_ends {
