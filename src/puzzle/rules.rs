@@ -3,7 +3,7 @@
 //! The all-different rules of `groups` come first, and then all that the variants ask beyond them.
 
 use super::groups::Group;
-use super::variant::{all_different, sum};
+use super::variant::{NamedAt, all_different, sum};
 use super::{Cell, Diagonal, Puzzle, PuzzleKind};
 use crate::model::{Constraint, Grid, Model, Variable};
 
@@ -64,9 +64,12 @@ impl Puzzle {
         for (place, variant) in self.variants.iter().enumerate() {
             let kind = variant.rule.kind();
             for condition in (kind.conditions)(self, variant) {
-                let cells: Vec<_> = condition.scope().into_iter().map(Cell::of).collect();
+                let cells = match kind.named_at {
+                    NamedAt::TopLeft => condition.scope().into_iter().map(Cell::of).collect(),
+                    NamedAt::Start => variant.cells.clone(),
+                };
                 let constraint = Constraint {
-                    text: kind.meaning.into(),
+                    text: variant.meaning(self),
                     ..Constraint::new(self.rule_name(&variant.label(), &cells), condition)
                 };
                 rules.push(StatedRule {

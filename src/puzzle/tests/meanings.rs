@@ -304,6 +304,7 @@ fn faulty_words_are_refused_with_their_cause() {
         ),
         ("sudoku:4", "zipper r1c1 r1c2 r3c3", "r1c2 and r3c3 do not"),
         ("sudoku:4", "x-sum 5 r1c1 r2c2", "one row or column"),
+        ("sudoku:4", "killer -3 r1c1 r1c2", "must be from 0"),
         ("sudoku:4", "pandiagonal", "magic squares only"),
         ("magic:3", "skyscraper 2 r1c1 r1c2", "Sudokus only"),
         (
@@ -362,4 +363,16 @@ fn a_setter_finds_the_square_of_other_numbers() {
             [top_left, centre, centre]
         );
     }
+}
+
+#[test]
+fn a_clue_that_looks_from_one_side_is_named_after_that_side() {
+    let puzzle = puzzle_of("sudoku:6", &["x-sum 8 r2c6 r2c5", "modular r1c1 r1c2"]);
+    let model = puzzle.model().unwrap();
+    assert!(model.rule_names().any(|name| name == "x-sum 8 at r2c6"));
+    assert!(
+        puzzle.variants[1]
+            .meaning(&puzzle)
+            .ends_with("14, 25 and 36")
+    );
 }

@@ -26,6 +26,7 @@ pub struct RuleKind {
     pub shape: Shape,
     pub numbers: Numbers,
     pub grids: Grids,
+    pub named_at: NamedAt,
     /// Checks what its shape does not, and may bring the variant into the form that is stored. An
     /// error completes "RULE takes ...".
     pub fit: fn(&Puzzle, &mut Variant) -> Result<(), String>,
@@ -52,6 +53,7 @@ impl RuleKind {
             shape,
             numbers: Numbers::None,
             grids: Grids::All,
+            named_at: NamedAt::TopLeft,
             fit: |_, _| Ok(()),
             distinct: |_, _| Vec::new(),
             conditions: |_, _| Vec::new(),
@@ -100,6 +102,15 @@ pub enum Shape {
     Twins,
 }
 
+/// The cell in the name of its rules, as in `killer 12 at r1c1`. Saved work holds those names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NamedAt {
+    /// The first in reading order.
+    TopLeft,
+    /// The first of its own, for a rule that says something else from the other end.
+    Start,
+}
+
 /// The grids on which a rule makes sense.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Grids {
@@ -143,7 +154,7 @@ impl fmt::Display for Numbers {
             Numbers::None => write!(formatter, "no number"),
             Numbers::Optional(what) | Numbers::Usual(what) => write!(formatter, "its [{what}]"),
             Numbers::Required(what) => write!(formatter, "its {what}"),
-            Numbers::Digits => write!(formatter, "its digits"),
+            Numbers::Digits => write!(formatter, "one to four digits"),
             Numbers::Set => write!(formatter, "a number for each cell"),
         }
     }

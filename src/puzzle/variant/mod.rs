@@ -15,6 +15,6 @@ mod terms;
 mod words;
 
 pub use instance::{Variant, VariantRule};
-pub use kind::{Grids, Numbers, RuleKind, Shape};
+pub use kind::{Grids, NamedAt, Numbers, RuleKind, Shape};
 pub use kinds::rule_kinds;
 pub(super) use terms::{all_different, sum};

@@ -57,6 +57,11 @@ impl Variant {
                 variant.numbers.push(number.into());
             } else if let Some(cell) = puzzle.cell(word) {
                 variant.cells.push(cell);
+            } else if word.parse::<i128>().is_ok() {
+                return Err(format!(
+                    "a rule's number must be from 0 to {}, and not {word}",
+                    u32::MAX
+                ));
             } else {
                 return Err(format!(
                     "\"{word}\" is neither a number nor a cell of this grid"

@@ -237,3 +237,23 @@ fn the_form_keeps_its_caret_in_view_in_the_smallest_window() {
     driver.press("esc esc P");
     driver.assert_shows("Paused");
 }
+
+#[test]
+fn rule_text_covers_the_grid_only_if_no_rule_was_read() {
+    let board = |rules: &str| {
+        let grid = vec!["[{},{},{},{}]"; 4].join(",");
+        let json = format!(r#"{{"size":4,"grid":[{grid}],"ruleset":"Mind the gap."{rules}}}"#);
+        Driver::open(Opening::Pasted(json))
+    };
+    board("").assert_shows("On opening");
+    board(r#","odd":[{"cell":"R1C1"}]"#).assert_shows("playing 0:00");
+    board(r#","odd":[{"cell":"R1C1"}]"#).assert_hides("On opening");
+}
+
+#[test]
+fn a_negative_number_is_typed_with_its_minus() {
+    let mut driver = Driver::open(Opening::named("magic:3"));
+    driver.enter(":variant add numbers -4..4\n");
+    driver.press("p - 3");
+    assert_eq!(written(&driver, "r1c1", Layer::Digit), [-3]);
+}

@@ -12,7 +12,7 @@ impl VariantRule {
 pub fn kind() -> RuleKind {
     RuleKind {
         name: "even cell",
-        meaning: "these cells are even",
+        meaning: "a digit here is even",
         conditions: |puzzle, variant| with_remainder(puzzle, &variant.cells, 0),
         figures: |_, variant| Figure::badges(&variant.cells, Badge::Square),
         link: Link::List(List {

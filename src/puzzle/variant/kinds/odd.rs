@@ -14,7 +14,7 @@ impl VariantRule {
 pub fn kind() -> RuleKind {
     RuleKind {
         name: "odd cell",
-        meaning: "these cells are odd",
+        meaning: "a digit here is odd",
         conditions: |puzzle, variant| with_remainder(puzzle, &variant.cells, 1),
         figures: |_, variant| Figure::badges(&variant.cells, Badge::Circle),
         link: Link::List(List {

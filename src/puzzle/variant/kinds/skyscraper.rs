@@ -8,7 +8,7 @@ use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::Frame;
 use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::all_different;
-use crate::puzzle::variant::{Grids, Numbers, RuleKind, Shape, Variant, VariantRule};
+use crate::puzzle::variant::{Grids, NamedAt, Numbers, RuleKind, Shape, Variant, VariantRule};
 
 impl VariantRule {
     pub const SKYSCRAPER: VariantRule = VariantRule("skyscraper");
@@ -29,6 +29,7 @@ pub fn kind() -> RuleKind {
         figures: |puzzle, variant| vec![variant.outside_figure(puzzle, Frame::Square)],
         link: Link::scripted("skyscraper", "Skyscraper"),
         called: &["skyscraper"],
+        named_at: NamedAt::Start,
         ..RuleKind::plain(VariantRule::SKYSCRAPER, Shape::Across)
     }
 }

@@ -4,7 +4,7 @@ use crate::model::Expr;
 use crate::puzzle::variant::figure::{Cap, Colour, Figure, Pen, Weight};
 use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::digit_in;
-use crate::puzzle::variant::{RuleKind, Shape, Variant, VariantRule};
+use crate::puzzle::variant::{NamedAt, RuleKind, Shape, Variant, VariantRule};
 use crate::puzzle::{Cell, Puzzle};
 
 const PEN: Pen = Pen {
@@ -30,6 +30,7 @@ pub fn kind() -> RuleKind {
             "or stay the same",
             "not decrease",
         ],
+        named_at: NamedAt::Start,
         ..RuleKind::plain(VariantRule::SLOW_THERMOMETER, Shape::Line)
     }
 }

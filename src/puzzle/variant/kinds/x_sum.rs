@@ -5,7 +5,7 @@ use crate::puzzle::Puzzle;
 use crate::puzzle::variant::figure::Frame;
 use crate::puzzle::variant::link::Link;
 use crate::puzzle::variant::terms::{all_different, digit_in, sum};
-use crate::puzzle::variant::{Grids, Numbers, RuleKind, Shape, Variant, VariantRule};
+use crate::puzzle::variant::{Grids, NamedAt, Numbers, RuleKind, Shape, Variant, VariantRule};
 
 impl VariantRule {
     pub const X_SUM: VariantRule = VariantRule("x-sum");
@@ -28,6 +28,7 @@ pub fn kind() -> RuleKind {
         figures: |puzzle, variant| vec![variant.outside_figure(puzzle, Frame::Circle)],
         link: Link::scripted("xsum", "X Sum"),
         called: &["x sum", "first x digit"],
+        named_at: NamedAt::Start,
         ..RuleKind::plain(VariantRule::X_SUM, Shape::Across)
     }
 }
