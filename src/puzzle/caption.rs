@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Puzzle, PuzzleKind, Variant, VariantRule};
-use crate::base::text::{capitalised, join};
+use crate::base::text::{capitalised, in_words, join};
 
 /// What its author has written, so it may hold any character. A part that is missing is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,10 +51,13 @@ impl Variant {
             return None;
         }
         if !self.expression.is_empty() {
-            let cells = join(self.cells.iter().map(|&cell| puzzle.name(cell)), ", ");
+            let lettered = ('a'..='z').zip(&self.cells);
+            let cells =
+                lettered.map(|(letter, &cell)| format!("{letter} is {}", puzzle.name(cell)));
             return Some(format!(
-                "{} holds, where a, b and so on are the digits of {cells}.",
-                self.expression
+                "{} holds, where {}.",
+                self.expression,
+                in_words(cells)
             ));
         }
 

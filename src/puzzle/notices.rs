@@ -16,7 +16,12 @@ pub(super) const FOG_NOTICE: &str =
 
 /// A notice unless the rule text only names the usual rules and those that were read.
 pub(super) fn unenforced_text(sheet: &Sheet) -> Option<String> {
-    if sheet.puzzle.is_only_named_by(&sheet.rules_text) {
+    // The sentences that are written for the rules call for nothing else.
+    let mut rest = sheet.rules_text.clone();
+    for sentence in sheet.puzzle.rules_in_words() {
+        rest = rest.replace(&sentence, "");
+    }
+    if sheet.puzzle.is_only_named_by(&rest) {
         return None;
     }
     Some(format!(

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::decision::{all_cited, cited, variant};
+use super::decision::{cited, variant};
 use super::explanation::{self, causes};
 use super::help::COMMANDS;
 use super::label::{label, switch, verb};
@@ -96,7 +96,7 @@ pub fn refusal(cause: &Cause) -> String {
         Cause::TooManyNumbers => "this rule could take too many numbers to try them all".into(),
         Cause::LostDigits { model, decisions } => format!(
             "the square would lack the numbers of {}; take those back first",
-            all_cited(model, decisions)
+            in_words(decisions.iter().map(|own| own.shown(model)))
         ),
         Cause::NoUniquePuzzle => {
             "no unique puzzle was found with these clues, this symmetry and this pattern".into()

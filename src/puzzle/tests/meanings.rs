@@ -9,7 +9,10 @@ use crate::base::random::{Random, RngExt, SliceRandom, pick, seeded};
 use crate::engine::bitset::{Aim, Hardness, Next, Search};
 use crate::engine::{Instance, Outcome, Problem};
 use crate::model::{Expr, Model, Solution};
-use crate::puzzle::{Cell, Clue, Direction, Puzzle, PuzzleKind, Setter, Shape, Solutions, Variant};
+use crate::puzzle::notices::unenforced_text;
+use crate::puzzle::{
+    Cell, Clue, Direction, Puzzle, PuzzleKind, Setter, Shape, Sheet, Solutions, Variant,
+};
 use crate::testing::{rules, solutions};
 
 /// One rule on a whole grid, in plain numbers.
@@ -307,11 +310,7 @@ fn faulty_words_are_refused_with_their_cause() {
         ("sudoku:4", "killer -3 r1c1 r1c2", "must be from 0"),
         ("sudoku:4", "pandiagonal", "magic squares only"),
         ("magic:3", "skyscraper 2 r1c1 r1c2", "Sudokus only"),
-        (
-            "magic:3",
-            "numbers 1..8",
-            "9 numbers for this square, and these are 8",
-        ),
+        ("magic:3", "numbers 1..8", "the 9 cells, and these are 8"),
         ("magic:3", "numbers 1..8 8", "8 is there twice"),
         ("magic:3", "numbers 1..8 10", "add up to 46"),
         ("magic:3", "numbers 9..1", "must rise"),
@@ -363,6 +362,20 @@ fn a_setter_finds_the_square_of_other_numbers() {
             [top_left, centre, centre]
         );
     }
+}
+
+#[test]
+fn the_sentences_written_for_the_rules_raise_no_notice() {
+    let mut sheet = Sheet::blank(puzzle_of(
+        "sudoku:6",
+        &["x-sum 8 r2c6 r2c5", "own r1c1 r1c2 : a + b == 7"],
+    ));
+    sheet.rules_text = sheet.puzzle.rules_in_words().join("\n");
+    assert!(sheet.rules_text.contains("where a is r1c1 and b is r1c2."));
+    assert_eq!(unenforced_text(&sheet), None);
+
+    sheet.rules_text += " Primes are shy.";
+    assert!(unenforced_text(&sheet).is_some());
 }
 
 #[test]

@@ -246,8 +246,10 @@ fn rule_text_covers_the_grid_only_if_no_rule_was_read() {
         Driver::open(Opening::Pasted(json))
     };
     board("").assert_shows("On opening");
-    board(r#","odd":[{"cell":"R1C1"}]"#).assert_shows("playing 0:00");
-    board(r#","odd":[{"cell":"R1C1"}]"#).assert_hides("On opening");
+
+    let with_rule = board(r#","odd":[{"cell":"R1C1"}]"#);
+    with_rule.assert_shows("stands only in the text");
+    assert!(!with_rule.text().contains("On opening"));
 }
 
 #[test]

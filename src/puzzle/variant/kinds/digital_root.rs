@@ -14,7 +14,7 @@ impl VariantRule {
 pub fn kind() -> RuleKind {
     RuleKind {
         name: "digital-root cage",
-        meaning: "a cage of different digits whose sum has this digital root",
+        meaning: "the digits in a cage differ, and their sum has the digital root in its corner",
         meaning_of: Some(|_, variant| {
             format!(
                 "its digits differ, and their sum has the digital root {}",

@@ -11,7 +11,7 @@ impl VariantRule {
 pub fn kind() -> RuleKind {
     RuleKind {
         name: "extra region",
-        meaning: "an extra region, in which no digit repeats",
+        meaning: "no digit repeats in the shaded cells",
         distinct: |_, variant| vec![variant.cells.clone()],
         figures: |_, variant| vec![Figure::shade(&variant.cells, Colour(0xDDDDDD), '#')],
         link: Link::list("extraregion"),

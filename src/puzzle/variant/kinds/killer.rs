@@ -16,7 +16,7 @@ impl VariantRule {
 pub fn kind() -> RuleKind {
     RuleKind {
         name: "killer cage",
-        meaning: "a cage of different digits with a sum",
+        meaning: "the digits in a cage differ, and add up to any number in its corner",
         meaning_of: Some(|_, variant| match variant.number() {
             Some(sum) => format!("its digits differ and add up to {sum}"),
             None => "its digits differ".into(),

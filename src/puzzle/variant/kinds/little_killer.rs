@@ -12,7 +12,7 @@ impl VariantRule {
 pub fn kind() -> RuleKind {
     RuleKind {
         name: "little killer",
-        meaning: "the diagonal that it points along has this sum",
+        meaning: "a number outside the grid is the sum of the diagonal that it points along",
         meaning_of: Some(|_, variant| format!("its diagonal adds up to {}", variant.numbers[0])),
         numbers: Numbers::Required("sum"),
         conditions: |_, variant| vec![sum(&variant.cells).equals(variant.numbers[0])],

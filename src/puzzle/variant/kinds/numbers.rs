@@ -28,7 +28,7 @@ fn fit(puzzle: &Puzzle, variant: &mut Variant) -> Result<(), String> {
     let wanted = puzzle.digit_count();
     if numbers.len() != wanted {
         return Err(format!(
-            "{wanted} numbers for this square, and these are {}",
+            "one for each of the {wanted} cells, and these are {}",
             numbers.len()
         ));
     }

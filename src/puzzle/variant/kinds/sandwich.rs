@@ -14,7 +14,7 @@ impl VariantRule {
 pub fn kind() -> RuleKind {
     RuleKind {
         name: "sandwich",
-        meaning: "the sum between a line's lowest and highest digit",
+        meaning: "a number outside the grid is the sum between the lowest and the highest digit of its line",
         meaning_of: Some(|puzzle, variant| {
             let (highest, sum) = (puzzle.size, variant.numbers[0]);
             format!("the digits between 1 and {highest} add up to {sum}")

@@ -17,7 +17,7 @@ impl VariantRule {
 pub fn kind() -> RuleKind {
     RuleKind {
         name: "skyscraper",
-        meaning: "so many digits are seen from here, where higher ones hide lower ones",
+        meaning: "a number outside the grid counts the digits seen from there, where higher ones hide lower ones",
         meaning_of: Some(|_, variant| {
             let seen = variant.numbers[0];
             format!("higher digits hide lower ones, and the clue sees {seen}")

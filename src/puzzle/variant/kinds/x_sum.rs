@@ -14,7 +14,7 @@ impl VariantRule {
 pub fn kind() -> RuleKind {
     RuleKind {
         name: "X-sum",
-        meaning: "the sum of the first X digits, where X is the first digit",
+        meaning: "a number outside the grid is the sum of the first X digits from there, where X is the first of them",
         meaning_of: Some(|_, variant| {
             format!(
                 "the first digit says how many, from it on, add up to {}",
