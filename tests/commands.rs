@@ -84,7 +84,8 @@ fn the_examples_have_dead_ends_under_arc_consistency_and_the_zebra_one_solution(
         let report = viable(
             Path::new("."),
             &[
-                "lab", "deadends", example, "--level", "ac", "--level", "gic", "--csv",
+                "lab", "deadends", example, "--level", "ac", "--level", "gic", "--runs", "30",
+                "--seed", "5", "--csv",
             ],
             "",
         )

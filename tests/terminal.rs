@@ -106,7 +106,7 @@ fn a_sudoku_and_a_magic_square_are_set_from_empty_to_unique() {
     let home = tempfile::tempdir().unwrap();
     let mut sudoku = open(home.path(), "sudoku:9", "0 clues, 81 open");
     sudoku.press("5l3j", "2 clues");
-    sudoku.press(" l V/thermo\r", "add thermometer r2c2 r2c3");
+    sudoku.press(" l V/thermo\r", "Added thermometer at r2c2");
     sudoku.press("F", "· unique ·");
     sudoku.press("pt", "Look at");
     let mut magic = open(home.path(), "magic:4", "7,040 solutions");

@@ -19,7 +19,9 @@ const PATIENCE: usize = 40;
 /// Whether the values on screen should be those of the solutions, and brute force can list these.
 fn is_checkable(document: &OpenDocument) -> bool {
     let model = document.model();
+    // While a puzzle is only played, no value is worked out or shown.
     document.snapshot().level.is_global()
+        && !document.snapshot().is_level_put_off
         && model.variables.len() <= 16
         && model.tuple_count(&Vec::from_iter(model.vars())) <= 1 << 32
         && !model.has_reals()
