@@ -123,6 +123,20 @@ impl ExportFormat {
         self.word.starts_with("solved-")
     }
 
+    #[cfg(feature = "terminal")]
+    pub fn is_link(&self) -> bool {
+        matches!(
+            self.word.trim_start_matches("solved-"),
+            "link" | "sudokupad"
+        )
+    }
+
+    /// Whether it has no place for a puzzle's variant rules.
+    #[cfg(feature = "terminal")]
+    pub fn holds_only_digits(&self) -> bool {
+        matches!(self.word.trim_start_matches("solved-"), "line" | "grid")
+    }
+
     pub fn named(word: &str) -> Result<&'static ExportFormat, String> {
         let choices: Vec<_> = EXPORT_FORMATS.iter().map(|own| (own, own.word)).collect();
         choice("formats", word, &choices)

@@ -70,7 +70,7 @@ impl Document {
             .setter
             .minimise(&search.clues, &search.orbits, cancel)?;
 
-        let mut spare = Vec::new();
+        let mut dropped = Vec::new();
         for decision in self.reasoner.decisions() {
             if let Choice::Set(var, digit) = decision.choice
                 && !needed.contains(&Clue {
@@ -78,11 +78,11 @@ impl Document {
                     digit,
                 })
             {
-                spare.push(decision.id);
+                dropped.push(decision.clone());
             }
         }
 
-        let dropped = spare.len();
+        let spare = dropped.iter().map(|decision| decision.id).collect();
         let mut edit = Edit::new(Label::Minimise { dropped });
         edit.retract = spare;
         self.commit(edit, cancel)

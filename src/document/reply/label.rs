@@ -77,7 +77,7 @@ pub enum Label {
         decisions: Vec<Decision>,
     },
     Minimise {
-        dropped: usize,
+        dropped: Vec<Decision>,
     },
     Finish {
         added: usize,

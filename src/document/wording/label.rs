@@ -97,7 +97,9 @@ pub fn label(model: &Model, own: &Label) -> String {
             super::variants::given_up(model, variants, decisions)
         ),
         Label::RemoveVariant(removed) => format!("remove {}", variant(model, removed)),
-        Label::Minimise { dropped } => format!("minimise, dropping {}", counted(*dropped, "clue")),
+        Label::Minimise { dropped } => {
+            format!("minimise, dropping {}", counted(dropped.len(), "clue"))
+        }
         Label::Finish { added } => format!("finish, adding {}", counted(*added, "clue")),
         Label::Suggestion { added } => format!("suggestion, adding {}", counted(*added, "clue")),
 

@@ -153,6 +153,11 @@ impl App {
     }
 
     #[cfg(test)]
+    pub fn asks_for_file(&self) -> bool {
+        self.popups.top().is_some_and(|popup| popup.asks_for_file())
+    }
+
+    #[cfg(test)]
     pub fn typed_line(&self) -> Option<&str> {
         self.command_line.text()
     }

@@ -78,6 +78,12 @@ pub trait Popup: Component {
         false
     }
 
+    /// If so, enter writes a file, which random keys must not do.
+    #[cfg(test)]
+    fn asks_for_file(&self) -> bool {
+        false
+    }
+
     /// The format whose text the worker is to write out for it. It is asked after each frame.
     fn previewed_export(&self) -> Option<&'static ExportFormat> {
         None

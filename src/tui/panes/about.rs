@@ -3,9 +3,9 @@
 use super::line::Paragraph;
 use super::pane::{PaneView, Pointer, ValuesShown};
 use super::symbol;
-use crate::base::text::join;
+use crate::base::text::{counted, join};
 use crate::configurator::account::Profile;
-use crate::configurator::{Claim, Explanation};
+use crate::configurator::{Claim, Decision, Explanation};
 use crate::document::Standing;
 use crate::document::wording::money::Supposing;
 use crate::document::wording::{kconfig, plain};
@@ -21,6 +21,8 @@ use crate::tui::worker::{Obstacle, Questions};
 const SHORT_HELP: usize = 120;
 /// The pop-up has them all.
 const MOST_WAYS: usize = 3;
+/// The most of a puzzle's clues that a reason names.
+const MOST_CLUES: usize = 2;
 
 pub fn paragraphs(view: &PaneView, var: VarId) -> Vec<Paragraph> {
     let model = view.document.model();
@@ -214,7 +216,12 @@ fn removal(view: &PaneView, value: ValueId) -> Vec<Paragraph> {
         return vec![Paragraph::new(Role::Title, format!("{claim}."))];
     };
 
-    let cause = reason::cause(model, explanation, Supposing::It);
+    let cause = match &explanation.decisions[..] {
+        clues @ [_, ..] if document.puzzle_state().is_some() => {
+            format!("it clashes with {}", few_clues(view, Vec::from_iter(clues)))
+        }
+        _ => reason::cause(model, explanation, Supposing::It),
+    };
     let mut text = vec![Paragraph::new(Role::Title, format!("{claim}: {cause}."))];
     if view.values_shown == ValuesShown::InRow {
         text.extend(numbered_ways(document, value));
@@ -236,7 +243,7 @@ fn standing(view: &PaneView, var: VarId, displacement: Option<&Explanation>) -> 
             let text = format!("Your choice: {word}. To take it back, press {key}.");
             Paragraph::new(Role::Faint, text)
         }
-        Standing::Forced => Paragraph::new(Role::Forced, forced(view.document, var, &word)),
+        Standing::Forced => Paragraph::new(Role::Forced, forced(view, var, &word)),
         // A grid does not show the proposal, which would give its answer away.
         Standing::Proposed if view.values_shown == ValuesShown::InGrid => return None,
         // A total is not proposed, but follows from all that is.
@@ -263,14 +270,27 @@ fn standing(view: &PaneView, var: VarId, displacement: Option<&Explanation>) -> 
     })
 }
 
-fn forced(document: &OpenDocument, var: VarId, word: &str) -> String {
+/// The clues by name, or else their number and the key that shows them.
+fn few_clues(view: &PaneView, clues: Vec<&Decision>) -> String {
+    if clues.len() <= MOST_CLUES {
+        return plain::decisions(view.document.model(), clues);
+    }
+    let key = view.keymap.key(Action::Why);
+    format!("{}; {key} shows them", counted(clues.len(), "clue"))
+}
+
+fn forced(view: &PaneView, var: VarId, word: &str) -> String {
+    let document = view.document;
     let ids = match document.facts().forced_by.get(&var) {
         Some(ids) => &ids[..],
         None if document.is_fixed(var) => &[],
         None => return format!("It must be {word}."),
     };
     let decisions = document.snapshot().decisions.iter();
-    let culprits = decisions.filter(|decision| ids.contains(&decision.id));
+    let culprits = Vec::from_iter(decisions.filter(|decision| ids.contains(&decision.id)));
+    if document.puzzle_state().is_some() && !culprits.is_empty() {
+        return format!("It follows from {}.", few_clues(view, culprits));
+    }
     match plain::blame(document.model(), culprits) {
         Some(blame) => format!("It must be {word}: {blame}."),
         None => format!("It is always {word}: the rules allow nothing else."),

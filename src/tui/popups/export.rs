@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use ratatui::layout::{Margin, Rect};
 
+use super::file_prompt::FilePrompt;
 use super::files::{stem, suggested_name};
 use crate::base::text::{as_word, counted};
 use crate::configurator::ProductTable;
@@ -81,6 +82,11 @@ impl ExportPopup {
             || is_mostly_switches && ProductTable::of(&snapshot.book).is_none();
 
         let mut formats = Vec::from_iter(EXPORT_FORMATS.iter().filter(|own| own.suits(snapshot)));
+        if let Some(state) = &snapshot.puzzle_state
+            && state.puzzle.kind != PuzzleKind::Sudoku
+        {
+            formats.retain(|format| !format.is_link());
+        }
         formats.sort_by_key(|format| format.holds_only_values() != is_for_builds);
         let mut entries = Vec::from_iter(formats.into_iter().map(Entry::Format));
         if snapshot.puzzle_state.is_none() {
@@ -119,6 +125,11 @@ impl ExportPopup {
         };
         let intent = match (action, self.entries[self.cursor]) {
             (Action::Choose, Entry::Start) => Intent::edit_line("from "),
+            (Action::Choose, Entry::Format(format)) if snapshot.puzzle_state.is_some() => {
+                context.close_all_popups();
+                context.show_popup(FilePrompt::new(format, file_name(format, snapshot)));
+                return EventState::Consumed;
+            }
             (Action::Choose, Entry::Format(format)) => {
                 let name = file_name(format, snapshot);
                 Intent::EditLine(format!("export {} {name}", format.word))
@@ -191,6 +202,16 @@ impl ExportPopup {
             return painter.paragraph(&mut inner, Role::Faint, HIDDEN_ANSWER);
         }
 
+        if let Some(state) = &snapshot.puzzle_state
+            && !state.puzzle.variants.is_empty()
+            && format.holds_only_digits()
+        {
+            let rules = counted(state.puzzle.variants.len(), "rule");
+            let warning = format!("Only digits: this drops the puzzle's {rules}.");
+            painter.paragraph(&mut inner, Role::Warning, &warning);
+            take_row(&mut inner);
+        }
+
         let preview = store
             .export_preview
             .as_ref()
@@ -241,8 +262,12 @@ impl ExportPopup {
     }
 }
 
-/// The name that a build looks for, or else one from the title, as it is typed on the `:` line.
+/// The name that a build looks for, or else one from the title, as it is typed.
 fn file_name(format: &ExportFormat, snapshot: &Snapshot) -> String {
+    if snapshot.puzzle_state.is_some() {
+        return puzzle_file_name(format, snapshot);
+    }
+
     let start = snapshot.aim.start.as_ref().map(|start| &start.source);
     let is_tree = snapshot.model().kconfig().is_some();
     match format.extension {
@@ -263,6 +288,22 @@ fn file_name(format: &ExportFormat, snapshot: &Snapshot) -> String {
         "defconfig" => "defconfig".into(),
         extension => suggested_name(snapshot, extension),
     }
+}
+
+/// `warm-cages-link.txt`, `warm-cages-solved.svg`.
+fn puzzle_file_name(format: &ExportFormat, snapshot: &Snapshot) -> String {
+    let mut name = stem(snapshot);
+    if name.is_empty() {
+        name = "puzzle".into();
+    }
+    for part in format
+        .word
+        .split('-')
+        .filter(|&part| part != format.extension)
+    {
+        name += &format!("-{part}");
+    }
+    format!("{name}.{}", format.extension)
 }
 
 impl Component for ExportPopup {

@@ -11,6 +11,7 @@ pub mod caption;
 pub mod differences;
 pub mod explanation;
 pub mod export;
+mod file_prompt;
 pub mod files;
 pub mod filters;
 pub mod find;

@@ -126,6 +126,7 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
             if ["save", "export", "copy"]
                 .iter()
                 .any(|verb| line.starts_with(verb))
+                || screen.app.asks_for_file()
             {
                 screen.press("esc");
             }

@@ -295,8 +295,8 @@ fn a_rule_that_clashes_is_repaired_or_given_another_number() {
     assert_eq!(rules(&screen), ["killer 5 r1c1 r1c2"]);
 
     screen.press("c 3 enter");
-    assert_side(&mut screen, "1 remove r1c1 = 4");
-    screen.press("1");
+    assert_side(&mut screen, "2 remove r1c1 = 4");
+    screen.press("2");
     assert_eq!(rules(&screen), ["killer 3 r1c1 r1c2"]);
     assert!(screen.decisions().is_empty());
 }
@@ -337,7 +337,126 @@ fn the_side_tells_of_spare_rules_and_of_the_last_two_solutions() {
     let mut screen = grid("sudoku:4", &["variant add killer 10 r1c1 r1c2 r1c3 r1c4"]);
     screen.press("1 l 2 l 3 l 4 j 2 h 1 h 4 h 3 j 2 l l 4");
     assert_side(&mut screen, "The two solutions differ in the 4 lit cells.");
-    assert_side(&mut screen, "Not needed: killer cage 10 at r1c1.");
+    assert_side(&mut screen, "1 rule (faded).");
+}
+
+#[test]
+fn a_second_enter_on_a_refused_number_gives_nothing_up() {
+    let mut screen = grid("sudoku:4", &[]);
+    screen.press("shift-right 3 enter down shift-left V 1 3 enter");
+    assert_side(&mut screen, "1 try another number, such as 7");
+    assert_side(&mut screen, "2 remove killer cage 3");
+    assert!(!screen.text().contains("w in full"));
+
+    screen.press("enter 7 enter");
+    assert_eq!(rules(&screen), ["killer 3 r1c1 r1c2", "killer 7 r2c2 r2c1"]);
+}
+
+#[test]
+fn what_is_not_needed_is_counted_and_named_when_it_is_dropped() {
+    let mut screen = grid("sudoku:4", &[]);
+    screen.press("shift-right shift-right shift-right 1 0 enter");
+    assert_side(
+        &mut screen,
+        "This killer cage is not needed. Not needed: 1 rule (faded).",
+    );
+
+    screen.press("X F M");
+    let document = screen.document().unwrap();
+    let forced = puzzle(&screen)
+        .cells()
+        .find(|cell| !document.is_chosen(cell.var()))
+        .unwrap();
+    let digit = document.snapshot().current(forced.var()).unwrap();
+    let name = puzzle(&screen).name(forced);
+
+    screen.enter(&format!(":set {name} {digit}\n"));
+    assert_side(&mut screen, "(~).");
+    screen.press("M");
+    screen.assert_shows("Dropped ");
+    assert!(
+        screen
+            .lines()
+            .iter()
+            .any(|line| line.contains("Dropped") && line.contains(" = "))
+    );
+}
+
+#[test]
+fn the_title_and_the_status_speak_of_clues() {
+    let mut screen = grid("sudoku:9", &[]);
+    screen.press("3");
+    screen.assert_shows("Added the clue r1c1 = 3.");
+    screen.assert_shows("many solutions");
+    assert!(!screen.text().contains("gic"));
+
+    screen.press("backspace");
+    screen.assert_shows("Removed the clue r1c1 = 3.");
+}
+
+#[test]
+fn the_side_is_brief_and_marks_what_it_cuts() {
+    let mut screen = grid("sudoku:4", &[]);
+    assert_side(&mut screen, "1 (72) 2 (72)");
+    screen.press("1 l 2 l 3 l");
+    assert_side(&mut screen, "It follows from 3 clues; w shows them.");
+
+    for rule in ["renban", "thermometer", "killer", "nabner"] {
+        screen.enter(&format!(":variant add {rule} r2c4 r1c4\n"));
+        screen.press("esc");
+    }
+    screen.resize(80, 18);
+    assert_side(&mut screen, "…");
+    assert_eq!(screen.text().matches("I in full").count(), 2);
+}
+
+#[test]
+fn refused_numbers_stay_in_their_prompt() {
+    let mut screen = grid("magic:3", &[]);
+    screen.enter("Vother\n");
+    assert_side(&mut screen, "1 3 5 7 9 11 13 15 17");
+    screen.enter("1 2 3 4 5 6 7 8 12\n");
+    assert_side(&mut screen, "Its 9 numbers: 1 2 3 4 5 6 7 8 12");
+    assert!(rules(&screen).is_empty());
+
+    screen.press("backspace backspace 9 enter");
+    assert_eq!(rules(&screen).len(), 1);
+}
+
+#[test]
+fn an_outside_clue_tells_how_to_add_another() {
+    let mut screen = grid("sudoku:4", &[]);
+    screen.enter("Vsandw\n5\n");
+    screen.assert_shows("For another, go to its edge and press V.");
+}
+
+#[test]
+fn an_export_asks_for_the_file_alone_and_warns_of_dropped_rules() {
+    let mut screen = grid(
+        "sudoku:4",
+        &["title Warm", "variant add killer 3 r1c1 r1c2"],
+    );
+    screen.press("e up");
+    screen.assert_shows("Only digits");
+    screen.press("down");
+    assert!(!screen.text().contains("Only digits"));
+
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("my link.txt");
+    screen.press("enter");
+    screen.assert_shows("File: warm-link.txt");
+    screen.press("ctrl-u");
+    screen.enter(&format!("{}\n", file.display()));
+    assert!(
+        std::fs::read_to_string(file)
+            .unwrap()
+            .starts_with("https://")
+    );
+
+    let mut screen = grid("magic:3", &[]);
+    screen.press("e");
+    screen.assert_shows("Picture");
+    assert!(!screen.text().contains("SudokuPad"));
 }
 
 #[test]

@@ -8,7 +8,7 @@ mod reasons;
 mod rules;
 mod status;
 
-pub use decisions::{aside, decision, name_of, setting, step, value};
+pub use decisions::{aside, decision, decisions, name_of, setting, step, value};
 pub use effects::{Tense, effect, ground, outcome};
 pub use gist::{Gist, Mention};
 pub use reasons::{blame, claim, proof_step, shortfall};

@@ -161,11 +161,17 @@ impl<'a> SideColumn<'a> {
         };
         painter.border(first, &title, Focus::Unfocused);
         let mut inner = inside(first);
+        opening.cut_to(inner.height.into());
         draw_rows(painter, &mut inner, &opening.rows);
         let own = take_rows(&mut inner, self.side.own_rows);
         if count(&cell.rows) < inner.height && inner.y > first.y + 1 {
             take_row(&mut inner);
         }
+        if count(&cell.rows) > inner.height && self.side.own_rows == 0 {
+            let key = self.store.keymap().key(Action::Legend);
+            painter.write_in_border(inside(first), &format!("{key} in full"));
+        }
+        cell.cut_to(inner.height.into());
         draw_rows(painter, &mut inner, &cell.rows);
 
         self.draw_legend(painter, take_rows(&mut column, legend_height), &legend);

@@ -114,10 +114,13 @@ impl Count {
     }
 }
 
-/// The level, and how many solutions a puzzle has left.
+/// The level unless it is the usual one, and how many solutions a puzzle has left.
 pub fn level_and_solutions(document: &OpenDocument) -> Vec<Phrase> {
     let level = &document.snapshot().level;
-    let mut facts = vec![Phrase::new(Role::Plain, &level.name)];
+    let mut facts = Vec::new();
+    if level.name != "gic" {
+        facts.push(Phrase::new(Role::Plain, &level.name));
+    }
     if !level.is_global() {
         facts.push(Phrase::new(Role::Warning, "dead ends possible"));
     }
@@ -131,7 +134,11 @@ pub fn level_and_solutions(document: &OpenDocument) -> Vec<Phrase> {
         Count::None => Phrase::new(Role::Warning, "no solution"),
         Count::One => Phrase::new(Role::Chosen, "unique"),
         Count::Exactly(count) => Phrase::new(Role::Plain, solutions(count)),
-        Count::AtLeast(count) => Phrase::new(Role::Plain, format!("at least {}", solutions(count))),
+        Count::AtLeast(count) if count == BigUint::from(1_u8) => {
+            Phrase::new(Role::Plain, "solvable")
+        }
+        // The bound tells only how far the count has come.
+        Count::AtLeast(_) => Phrase::new(Role::Plain, "many solutions"),
         Count::Enclosed | Count::Unknown => Phrase::new(Role::Pending, "count unknown"),
     });
     facts

@@ -6,15 +6,15 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::entries::{self, Entry};
-use super::task::{Keys, Next, Surroundings, Task, Tools};
+use super::task::{self, Keys, Next, Surroundings, Task, Tools};
 use super::words;
-use crate::base::text::{capitalised, first_few, in_words};
+use crate::base::text::{capitalised, first_few, in_words, join};
 use crate::configurator::{Choice, Claim, Decision, Explanation};
 use crate::document::wording::plain;
 use crate::document::{Conflict, Detail, Offer, Operation, PuzzleOperation, Question, Why};
 use crate::model::Model;
 use crate::puzzle::review::{Blame, Draft, VariantClash};
-use crate::puzzle::{Cell, Numbers, Puzzle};
+use crate::puzzle::{Cell, Numbers, Puzzle, VariantRule};
 use crate::tui::component::{Context, Event, KeyHint};
 use crate::tui::keymap::Action;
 use crate::tui::popups::explanation;
@@ -26,6 +26,8 @@ use crate::tui::widgets::{Painter, Target};
 
 /// The most culprits that the sentence names.
 const MOST_NAMED: usize = 5;
+/// The most numbers that are named in place of a refused one.
+const MOST_NUMBERS: usize = 4;
 /// More houses than this would light most of the grid.
 const MOST_LIT_HOUSES: usize = 3;
 
@@ -33,6 +35,8 @@ const MOST_LIT_HOUSES: usize = 3;
 enum Argument {
     Refusal(Box<Conflict>),
     Question(Question),
+    /// Of a refused rule, the sentence and the lights say all that there is.
+    None,
 }
 
 pub struct Clash {
@@ -152,21 +156,12 @@ impl Clash {
         let rule = |&place: &usize| words::rule(puzzle, &puzzle.variants[place]);
 
         self.refused = clash.changed;
+        self.argument = Argument::None;
         self.headline = match &clash.changed {
             Some(place) => capitalised(&rule(place)) + " leaves no solution",
             None => "Without that rule there is no solution".into(),
         };
-        self.draft = match operation {
-            Operation::Puzzle(PuzzleOperation::AddVariant(variant)) => Some(Draft {
-                variant: variant.clone(),
-                replaces: None,
-            }),
-            Operation::Puzzle(PuzzleOperation::ReplaceVariant { number, variant }) => Some(Draft {
-                variant: variant.clone(),
-                replaces: Some(number - 1),
-            }),
-            _ => None,
-        };
+        self.draft = task::draft_in(operation);
 
         self.repairs.clear();
         for (number, repair) in (1..).zip(&clash.repairs) {
@@ -200,20 +195,63 @@ impl Clash {
         format!("{} {}.", self.link, first_few(names, MOST_NAMED))
     }
 
-    fn take(&self, place: usize, context: &mut Context) -> Next {
-        let Some(repair) = self.repairs.get(place) else {
-            return Next::EndAndPass;
+    /// The refused rule, if it has a number or an expression to type again. That gives nothing up,
+    /// so it is the first way out.
+    fn retry(&self) -> Option<&Draft> {
+        self.draft.as_ref().filter(|draft| {
+            !draft.variant.numbers.is_empty() || draft.variant.rule == VariantRule::OWN
+        })
+    }
+
+    fn retry_label(&self, draft: &Draft, around: Surroundings) -> String {
+        if draft.variant.rule == VariantRule::OWN {
+            return "try another expression".into();
+        }
+        let Some(question) = self.question() else {
+            return "try other numbers".into();
         };
+
+        let known = around.document.facts().numbers_of(&question);
+        let possible = known
+            .into_iter()
+            .flatten()
+            .filter(|(_, leaves)| leaves.is_possible());
+        let mut numbers = Vec::from_iter(possible.map(|(&number, _)| number));
+        if numbers.is_empty() {
+            return "try another number".into();
+        }
+
+        let refused = draft.variant.numbers.last().copied().unwrap_or(0);
+        numbers.sort_by_key(|number| number.abs_diff(refused));
+        numbers.truncate(MOST_NUMBERS);
+        numbers.sort();
+        format!("try another number, such as {}", join(numbers, ", "))
+    }
+
+    fn way_count(&self) -> usize {
+        usize::from(self.retry().is_some()) + self.repairs.len()
+    }
+
+    fn take(&self, place: usize, context: &mut Context) -> Next {
+        if place >= self.way_count() {
+            return Next::EndAndPass;
+        }
         if !self.is_seen.get() {
             return Next::Stay;
         }
+
+        let repair = match self.retry() {
+            Some(draft) if place == 0 => return Next::Edit(draft.clone()),
+            Some(_) => &self.repairs[place - 1],
+            None => &self.repairs[place],
+        };
         context.run(repair.operation.clone());
         Next::End
     }
 
     fn act(&self, action: Action, context: &mut Context) -> Next {
         match (action, &self.draft, &self.forcing) {
-            (Action::Set, ..) if self.repairs.is_empty() => Next::End,
+            (Action::Set, ..) if self.way_count() == 0 => Next::End,
             (Action::Set, ..) => self.take(self.cursor, context),
             (Action::Retract | Action::ChangeRule, Some(draft), _) => Next::Edit(draft.clone()),
             (Action::Cancel | Action::Retract, ..) => Next::End,
@@ -230,6 +268,7 @@ impl Clash {
                         question,
                         detail: Detail::Steps,
                     }),
+                    Argument::None => {}
                 }
                 Next::Stay
             }
@@ -251,8 +290,8 @@ impl Task for Clash {
             return self.take(place, context);
         }
         if let Event::Action(Action::Up | Action::Down) | Event::Wheel { .. } = event
-            && self.repairs.len() > 1
-            && let Some(place) = entries::travel(event, self.cursor, self.repairs.len(), context)
+            && self.way_count() > 1
+            && let Some(place) = entries::travel(event, self.cursor, self.way_count(), context)
         {
             self.cursor = place;
             return Next::Stay;
@@ -269,6 +308,12 @@ impl Task for Clash {
 
     fn keys(&self) -> Keys {
         Keys::Setting
+    }
+
+    fn question(&self) -> Option<Draft> {
+        let mut draft = self.retry()?.clone();
+        draft.variant.numbers.pop()?;
+        (draft.variant.rule.kind().numbers != Numbers::Set).then_some(draft)
     }
 
     fn title(&self) -> String {
@@ -302,40 +347,43 @@ impl Task for Clash {
         }
     }
 
-    fn draw(&self, painter: &mut Painter, mut area: Rect, _around: Surroundings) {
+    fn draw(&self, painter: &mut Painter, mut area: Rect, around: Surroundings) {
         self.is_seen.set(true);
         let role = match self.argument {
-            Argument::Refusal(_) => Role::Warning,
+            Argument::Refusal(_) | Argument::None => Role::Warning,
             Argument::Question(_) => Role::Title,
         };
         painter.paragraph(&mut area, role, &format!("{}.", self.headline));
 
         // The repairs keep half of what is left.
-        let share = if self.repairs.is_empty() { 1 } else { 2 };
+        let share = if self.way_count() == 0 { 1 } else { 2 };
         let mut top = Rect {
             height: area.height.div_ceil(share),
             ..area
         };
-        painter.paragraph(&mut top, Role::Plain, &self.culprits());
+        entries::draw_text(painter, &mut top, Role::Plain, &self.culprits());
         let used = top.y - area.y;
         take_rows(&mut area, used);
 
-        let repairs = self.repairs.iter().enumerate();
-        let mut list =
-            Vec::from_iter(repairs.map(|(place, own)| Entry::numbered(place, &own.label)));
+        let retry = self.retry().map(|draft| self.retry_label(draft, around));
+        let repairs = self.repairs.iter().map(|own| own.label.clone());
+        let labels = retry.into_iter().chain(repairs).enumerate();
+        let mut list = Vec::from_iter(labels.map(|(place, label)| Entry::numbered(place, label)));
         if let Some(first) = list.first_mut() {
-            first.heading = Some("Repairs");
+            first.heading = Some("Ways out");
         }
         entries::draw(painter, area, &list, self.cursor);
     }
 
     fn status(&self, around: Surroundings) -> String {
         let mut text = match self.argument {
-            Argument::Refusal(_) => "Nothing has changed. What clashes is lit.".to_string(),
+            Argument::Refusal(_) | Argument::None => {
+                "Nothing has changed. What clashes is lit.".to_string()
+            }
             Argument::Question(_) => "The clues and rules behind it are lit.".to_string(),
         };
-        if !self.repairs.is_empty() {
-            text += " A digit takes its repair.";
+        if self.way_count() > 0 {
+            text += " A digit takes its way out.";
         } else if self.draft.is_some() {
             text += &format!(" {} changes the rule.", around.keymap.key(Action::Retract));
         }
@@ -344,8 +392,8 @@ impl Task for Clash {
 
     fn key_hints(&self) -> Vec<KeyHint> {
         let mut hints = Vec::new();
-        if !self.repairs.is_empty() {
-            hints.push(KeyHint::new(Action::Set, "take the repair"));
+        if self.way_count() > 0 {
+            hints.push(KeyHint::new(Action::Set, "take this way"));
         }
         if let Some(draft) = &self.draft {
             let label = match draft.variant.rule.kind().numbers {
@@ -357,7 +405,9 @@ impl Task for Clash {
         if self.forcing.is_some() {
             hints.push(KeyHint::new(Action::Force, "force it"));
         }
-        hints.push(KeyHint::new(Action::Why, "in full"));
+        if !matches!(self.argument, Argument::None) {
+            hints.push(KeyHint::new(Action::Why, "in full"));
+        }
         hints.push(KeyHint::new(Action::Cancel, "close"));
         hints
     }

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use crate::tui::component::{Context, Event};
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{Movement, moved, scrolled, take_row};
-use crate::tui::widgets::text::{width, wrap};
+use crate::tui::widgets::text::{cut, width, wrap};
 use crate::tui::widgets::{Painter, Target};
 
 /// The digits from 1 to this take entries.
@@ -115,6 +115,21 @@ pub fn draw(painter: &mut Painter, mut area: Rect, entries: &[Entry], cursor: us
         } else if area.is_empty() && index + 1 < rows.len() {
             painter.write_right(&mut line, Role::Faint, "↓");
         }
+    }
+}
+
+/// A paragraph that ends in an ellipsis if the area cannot hold it.
+pub fn draw_text(painter: &mut Painter, area: &mut Rect, role: Role, text: &str) {
+    let (columns, height) = (usize::from(area.width), usize::from(area.height));
+    let mut lines = wrap(text, columns);
+    if lines.len() > height {
+        lines.truncate(height);
+        if let Some(last) = lines.last_mut() {
+            *last = cut(&format!("{last} …"), columns);
+        }
+    }
+    for line in lines {
+        painter.write(&mut take_row(area), role, line);
     }
 }
 

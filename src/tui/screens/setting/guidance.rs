@@ -90,6 +90,9 @@ impl Guidance<'_> {
             return Some(self.about_rule(place));
         }
         if self.is_unique() {
+            if let Some(text) = self.about_spares() {
+                return Some(text);
+            }
             let [play, export] = [Action::Play, Action::Export].map(|action| self.key(action));
             return Some(format!(
                 "The puzzle is unique. {play} plays it, and {export} exports its link."
@@ -104,6 +107,18 @@ impl Guidance<'_> {
             "Type a digit, or select cells for a rule. {finish} adds clues until it is unique."
         );
         (document.is_consistent() && !document.is_chosen(cursor.var())).then_some(go_on)
+    }
+
+    fn about_spares(&self) -> Option<String> {
+        let facts = self.around.document.facts();
+        let mut text = words::not_needed(facts)?;
+        if !facts.redundant.is_empty() {
+            text += &format!(" {} drops clues.", self.key(Action::Minimise));
+        }
+        if !facts.spare_variants.is_empty() {
+            text += &format!(" {} lists rules.", self.key(Action::AllRules));
+        }
+        Some(text)
     }
 
     fn about_rule(&self, place: usize) -> String {

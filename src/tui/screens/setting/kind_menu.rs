@@ -222,9 +222,14 @@ impl Task for KindMenu {
             None => painter.paragraph(&mut area, Role::Warning, "No kind has that name."),
             Some(Offer {
                 fault: Some(fault), ..
-            }) => painter.paragraph(&mut foot, Role::Warning, fault),
+            }) => entries::draw_text(painter, &mut foot, Role::Warning, fault),
             Some(Offer { kind, .. }) => {
-                painter.paragraph(&mut foot, Role::Plain, &words::sentence(kind.meaning));
+                entries::draw_text(
+                    painter,
+                    &mut foot,
+                    Role::Plain,
+                    &words::sentence(kind.meaning),
+                );
             }
         }
         entries::draw(painter, area, &self.entries(around.puzzle), self.cursor);

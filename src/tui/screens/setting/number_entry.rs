@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::number_strip::NumberStrip;
 use super::task::{self, Next, Surroundings, Task, Tools};
-use super::{placing, words};
+use super::{entries, placing, words};
 use crate::base::text::{capitalised, join};
 use crate::puzzle::review::Draft;
 use crate::puzzle::{Cell, Numbers, Puzzle};
@@ -239,7 +239,7 @@ impl Task for NumberEntry {
 
         take_row(&mut area);
         let meaning = words::sentence(variant.rule.kind().meaning);
-        painter.paragraph(&mut area, Role::Faint, &meaning);
+        entries::draw_text(painter, &mut area, Role::Faint, &meaning);
     }
 
     fn status(&self, around: Surroundings) -> String {

@@ -83,7 +83,7 @@ impl Task for RuleList {
         let puzzle = around.puzzle;
         let mut foot = entries::take_foot(painter, &mut area, FOOT_ROWS);
         if let Some(variant) = puzzle.variants.get(self.cursor) {
-            painter.paragraph(&mut foot, Role::Plain, &variant.text(puzzle));
+            entries::draw_text(painter, &mut foot, Role::Plain, &variant.text(puzzle));
         }
 
         let digits = puzzle.variants.len().to_string().len();

@@ -136,6 +136,11 @@ impl RuleWork {
             Event::Refused { operation, refusal }
                 if !matches!(operation, Operation::Take { .. }) =>
             {
+                if let Some(entry) = TextEntry::after_refusal(operation, refusal, around.puzzle) {
+                    context.clear_status();
+                    self.begin(entry);
+                    return EventState::Consumed;
+                }
                 let conflict = refusal
                     .as_conflict()
                     .filter(|_| around.document.is_consistent());

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{placing, words};
-use crate::document::PuzzleOperation;
+use crate::document::{Operation, PuzzleOperation};
 use crate::puzzle::review::Draft;
 use crate::puzzle::{Cell, Puzzle, VariantRule};
 use crate::tui::component::{Context, Event, KeyHint};
@@ -146,6 +146,19 @@ pub fn draft_of(puzzle: &Puzzle, place: usize) -> Draft {
         variant: puzzle.variants[place].clone(),
         replaces: Some(place),
     }
+}
+
+/// The draft that an operation puts in the puzzle.
+pub fn draft_in(operation: &Operation) -> Option<Draft> {
+    let (variant, replaces) = match operation {
+        Operation::Puzzle(PuzzleOperation::AddVariant(variant)) => (variant, None),
+        Operation::Puzzle(PuzzleOperation::ReplaceVariant { number, variant }) => {
+            (variant, number.checked_sub(1))
+        }
+        _ => return None,
+    };
+    let variant = variant.clone();
+    Some(Draft { variant, replaces })
 }
 
 pub fn remove(place: usize, context: &mut Context) {

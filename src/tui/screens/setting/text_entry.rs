@@ -8,6 +8,7 @@ use tui_input::{Input, InputRequest};
 use super::task::{self, Next, Surroundings, Task, Tools};
 use super::words;
 use crate::base::text::{capitalised, join};
+use crate::document::{Operation, Refusal};
 use crate::puzzle::review::Draft;
 use crate::puzzle::{Numbers, Puzzle, Variant, VariantRule};
 use crate::tui::component::{Context, Event, KeyHint};
@@ -20,6 +21,8 @@ use crate::tui::widgets::{Painter, Target, text};
 /// In characters.
 const LONGEST: usize = 1000;
 const MOST_ROWS: usize = 4;
+/// In numbers.
+const LONGEST_EXAMPLE: i64 = 16;
 
 pub struct TextEntry {
     draft: Draft,
@@ -56,6 +59,29 @@ impl TextEntry {
         entry
     }
 
+    /// Opens again on numbers that were refused, unless a repair could let them in.
+    pub fn after_refusal(
+        operation: &Operation,
+        refusal: &Refusal,
+        puzzle: &Puzzle,
+    ) -> Option<TextEntry> {
+        let draft = task::draft_in(operation)?;
+        if draft.variant.rule.kind().numbers != Numbers::Set {
+            return None;
+        }
+        let fault = match refusal.as_conflict() {
+            Some(conflict) if conflict.variants.as_ref()?.repairs.is_empty() => {
+                "These numbers leave no solution.".into()
+            }
+            Some(_) => return None,
+            None => refusal.to_string(),
+        };
+        Some(TextEntry {
+            reading: Err(fault),
+            ..TextEntry::new(draft, puzzle)
+        })
+    }
+
     fn is_set(&self) -> bool {
         self.draft.variant.rule.kind().numbers == Numbers::Set
     }
@@ -88,7 +114,7 @@ impl TextEntry {
             }
             (Err(_), _) if self.is_blank() => Next::End,
             (Err(_), _) => {
-                context.warn("That is not understood yet. The side says why.");
+                context.warn("That cannot be taken yet. The side says why.");
                 Next::Stay
             }
         }
@@ -97,7 +123,11 @@ impl TextEntry {
     fn examples(&self, puzzle: &Puzzle) -> Vec<String> {
         if self.is_set() {
             let count = puzzle.digit_count() as i64;
-            return vec![format!("11..{}", 10 + count), "1 3 5 7 …".into()];
+            let mut examples = vec![format!("11..{}", 10 + count), format!("0..{}", count - 1)];
+            if count <= LONGEST_EXAMPLE {
+                examples.push(join((1..2 * count).step_by(2), " "));
+            }
+            return examples;
         }
         let examples = match self.draft.variant.cells.len() {
             1 => ["a > 2", "a % 3 == 0"],

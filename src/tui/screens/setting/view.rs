@@ -4,11 +4,10 @@ use super::guidance;
 use super::rule_work::RuleWork;
 use super::task::{Keys, Surroundings};
 use super::words;
-use crate::base::text::{counted, first_few, join};
+use crate::base::text::{counted, join};
 use crate::document::PuzzleState;
 use crate::puzzle::review::FewSolutions;
 use crate::puzzle::{Cell, Clue, Symmetry};
-use crate::tui::keymap::Action;
 use crate::tui::screens::common::PuzzleAdvice;
 use crate::tui::screens::path::rating_remark;
 use crate::tui::theme::Role;
@@ -18,8 +17,6 @@ use crate::tui::worker::Facts;
 
 /// With more solutions than this, only the cursor's cell shows how many each candidate has.
 const MOST_COUNTED_EVERYWHERE: usize = 99;
-/// The most rules that the side names as not needed.
-const MOST_NAMED: usize = 2;
 
 pub struct View<'a> {
     pub around: Surroundings<'a>,
@@ -126,6 +123,7 @@ impl View<'_> {
             text.extend(guidance::how_to_begin(keymap));
         }
 
+        text.extend(self.not_needed());
         text.extend(rating_remark(self.around.document, keymap));
 
         let differing = self.differing().len();
@@ -142,13 +140,9 @@ impl View<'_> {
         if self.facts().few_solutions.is_some() && !self.around.document.is_settled(cursor.var()) {
             text.push(Phrase::new(
                 Role::Faint,
-                "Each candidate has its number of solutions.",
+                "In brackets: how many solutions have it.",
             ));
         }
-        if self.is_redundant(cursor) {
-            text.push(Phrase::new(Role::Mark, "This clue is not needed."));
-        }
-        text.extend(self.spare_rules());
 
         if !self.state.pattern.is_empty() {
             let pattern = format!("Pattern: {}", counted(self.state.pattern.len(), "cell"));
@@ -161,22 +155,22 @@ impl View<'_> {
         text
     }
 
-    /// Each could go by itself, which is not to say that all could.
-    fn spare_rules(&self) -> Option<Phrase> {
-        let puzzle = self.around.puzzle;
-        let spare = &self.facts().spare_variants;
-        let names = spare.iter().filter_map(|&place| puzzle.variants.get(place));
-        let names = names.map(|variant| words::rule(puzzle, variant));
-
-        let text = match spare.len() {
-            0 => return None,
-            1 => format!("Not needed: {}.", first_few(names, MOST_NAMED)),
-            count if count <= MOST_NAMED => format!("Not needed: either {}.", join(names, " or ")),
-            count => {
-                let key = self.around.keymap.key(Action::AllRules);
-                format!("Any one of {count} rules is not needed; {key} lists them.")
-            }
-        };
-        Some(Phrase::new(Role::Mark, text))
+    /// What is not needed under the cursor, and in the whole puzzle.
+    fn not_needed(&self) -> Vec<Phrase> {
+        let mut text = Vec::new();
+        if self.is_redundant(self.around.cursor) {
+            text.push(Phrase::new(Role::Mark, "This clue is not needed."));
+        }
+        if let Some(place) = self.work.focused_rule(self.around)
+            && self.facts().spare_variants.contains(&place)
+        {
+            let name = self.around.puzzle.variants[place].rule.kind().name;
+            text.push(Phrase::new(
+                Role::Mark,
+                format!("This {name} is not needed."),
+            ));
+        }
+        text.extend(words::not_needed(self.facts()).map(|all| Phrase::new(Role::Plain, all)));
+        text
     }
 }

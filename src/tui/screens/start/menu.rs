@@ -47,7 +47,7 @@ fn puzzles() -> Vec<Item> {
     items.extend([
         model("sudoku:9", "set a Sudoku, or paste one to play"),
         model("magic:4", "set a magic square"),
-        other.detail("sudoku:4 to sudoku:25, magic:3 to magic:6"),
+        other.detail("sudoku:3 to sudoku:36, magic:3 to magic:8"),
     ]);
     items
 }

@@ -370,7 +370,7 @@ impl<'a> Writer<'a> {
                 _ => {}
             }
             if !mark.note.is_empty() {
-                text += &format!(":{}", mark.note);
+                text += &format!(" ({})", mark.note);
             }
 
             let word = Word::of(self.theme, mark.standing, text, Ink::CANDIDATE);

@@ -1,0 +1,127 @@
+//! Asks for the name of the file that an export is written to.
+
+use crossterm::event::{self, KeyCode};
+use ratatui::layout::{Constraint, Margin, Position, Rect};
+use tui_input::backend::crossterm::EventHandler;
+use tui_input::{Input, InputRequest};
+
+use crate::document::{ExportFormat, Operation};
+use crate::tui::component::{Component, Context, Event, EventState, KeyHint, KeyPress, Popup};
+use crate::tui::keymap::Action;
+use crate::tui::store::Store;
+use crate::tui::theme::Role;
+use crate::tui::widgets::Painter;
+use crate::tui::widgets::layout::take_row;
+use crate::tui::widgets::text::skip;
+
+/// With the border.
+const WIDTH: u16 = 64;
+const HEIGHT: u16 = 5;
+
+pub struct FilePrompt {
+    format: &'static ExportFormat,
+    input: Input,
+    /// The name is still the suggested one, so typing replaces it.
+    is_untouched: bool,
+}
+
+impl FilePrompt {
+    pub fn new(format: &'static ExportFormat, suggested: String) -> FilePrompt {
+        FilePrompt {
+            format,
+            input: Input::new(suggested),
+            is_untouched: true,
+        }
+    }
+
+    fn begin_typing(&mut self) {
+        if std::mem::take(&mut self.is_untouched) {
+            self.input.reset();
+        }
+    }
+
+    fn finish(&self, context: &mut Context) {
+        let name = self.input.value().trim();
+        if name.is_empty() {
+            return context.warn("Type a name for the file.");
+        }
+        context.close_popup();
+        context.run(Operation::Export {
+            format: self.format,
+            file: Some(name.into()),
+        });
+    }
+
+    fn key(&mut self, press: &KeyPress, context: &mut Context) -> EventState {
+        match press.key.code {
+            KeyCode::Esc => return EventState::Ignored,
+            KeyCode::Enter => self.finish(context),
+            _ => {
+                if press.character().is_some() {
+                    self.begin_typing();
+                }
+                self.is_untouched = false;
+                self.input.handle_event(&event::Event::Key(press.key));
+            }
+        }
+        EventState::Consumed
+    }
+}
+
+impl Component for FilePrompt {
+    fn handle(&mut self, event: &Event, context: &mut Context) -> EventState {
+        match event {
+            Event::Key(press) => return self.key(press, context),
+            Event::Paste(text) => {
+                self.begin_typing();
+                for character in text.chars().filter(|own| !own.is_control()) {
+                    self.input.handle(InputRequest::InsertChar(character));
+                }
+            }
+            // It holds no id, so it stays open whatever changes.
+            Event::DocumentChanged => {}
+            _ => return EventState::Ignored,
+        }
+        EventState::Consumed
+    }
+
+    fn draw(&self, painter: &mut Painter, area: Rect, _store: &Store) {
+        let outer = area.centered(Constraint::Length(WIDTH), Constraint::Length(HEIGHT));
+        let title = format!("Export: {}", self.format.title);
+        let mut inner = painter.popup(outer, &title).inner(Margin::new(1, 0));
+
+        let mut line = take_row(&mut inner);
+        painter.write(&mut line, Role::Title, "File: ");
+        let room = usize::from(line.width).saturating_sub(1);
+        let scrolled_off = self.input.visual_scroll(room);
+        let column = self.input.visual_cursor().saturating_sub(scrolled_off);
+        painter.place_caret(Position::new(line.x + column.min(room) as u16, line.y));
+        let role = if self.is_untouched {
+            Role::Cursor
+        } else {
+            Role::Plain
+        };
+        painter.write(&mut line, role, skip(self.input.value(), scrolled_off));
+
+        take_row(&mut inner);
+        painter.paragraph(
+            &mut inner,
+            Role::Faint,
+            "Keep this name, or type another name or a path.",
+        );
+    }
+
+    fn key_hints(&self, _store: &Store) -> Option<Vec<KeyHint>> {
+        Some(vec![
+            KeyHint::new(Action::Choose, "write"),
+            KeyHint::new(Action::Cancel, "cancel"),
+        ])
+    }
+}
+
+impl Popup for FilePrompt {
+    #[cfg(test)]
+    fn asks_for_file(&self) -> bool {
+        true
+    }
+}
