@@ -265,9 +265,60 @@ fn one_row_holds_runs_or_says_that_there_is_more() {
     assert_eq!(shown(&[1, 2, 3, 4, 5, 6, 7, 8], Standing::Plain), "1-9");
     assert_eq!(shown(&[1, 2, 3, 4, 7], Standing::Plain), "1-479");
     assert_eq!(shown(&[1, 2, 4, 6, 7], Standing::Plain), "1246…");
-    assert_eq!(shown(&[1, 2, 4, 6, 7], Standing::Going), "1249…");
+    assert_eq!(shown(&[1, 2, 4, 6, 7], Standing::Going), "9…");
+    assert_eq!(shown(&[1, 2, 3, 4, 6, 7], Standing::Plain), "1-46…");
     assert_eq!(shown(&[1, 2], Standing::Pending), "12 ?");
     assert_eq!(shown(&[], Standing::Plain), "₉");
+}
+
+#[test]
+fn a_small_cell_shows_every_candidate_that_goes() {
+    let puzzle = puzzle("sudoku:9", &["white r9c1 r9c2"]);
+    let shown = |going: &[i64]| {
+        let mut picture = Picture::new(&puzzle, Cell::TOP_LEFT);
+        for digit in 1..=9 {
+            let standing = if going.contains(&digit) {
+                Standing::Going
+            } else {
+                Standing::Lit
+            };
+            picture.cells[Cell::TOP_LEFT].mark(digit, standing);
+        }
+        at_80x24(&picture).text_of(Cell::TOP_LEFT)
+    };
+    assert_eq!(shown(&[1, 2, 8, 9]), "1289…");
+    assert_eq!(shown(&[1, 3, 5, 7, 9]), "13579");
+    assert_eq!(shown(&[1, 2, 3, 4, 5, 6, 9]), "1-69…");
+}
+
+#[test]
+fn a_classic_grid_stays_ruled_until_its_candidates_outgrow_a_row() {
+    let puzzle = puzzle("sudoku:9", &[]);
+    let (theme, lens) = (theme(Colours::Shown, Charset::Unicode), Lens::default());
+    let rows_of_a_cell = |clue: Option<i64>, digits: &[i64]| {
+        let mut picture = Picture::new(&puzzle, Cell::TOP_LEFT);
+        picture.cells[Cell::TOP_LEFT].candidates =
+            digits.iter().copied().map(Candidate::new).collect();
+        if let Some(clue) = clue {
+            picture.cells[Cell::new(1)].write(clue, Origin::Given);
+        }
+        let drawn = Drawn::new(&picture, &theme, &lens, 58, 21);
+        drawn
+            .places_of(Target::Variable(Cell::TOP_LEFT.var()))
+            .len()
+            / 5
+    };
+    assert_eq!(rows_of_a_cell(Some(1), &[2, 3, 4, 5, 6, 7, 8, 9]), 1);
+    assert_eq!(rows_of_a_cell(Some(5), &[1, 2, 3, 4, 6, 7, 8, 9]), 2);
+    assert_eq!(rows_of_a_cell(Some(5), &[1, 2]), 2);
+    assert_eq!(rows_of_a_cell(None, &[1, 2, 3, 4, 5, 6, 7, 8, 9]), 1);
+}
+
+#[test]
+fn a_sharp_bend_has_no_stub() {
+    let puzzle = puzzle("sudoku:9", &["arrow r3c8 r2c7 r1c8"]);
+    let drawn = at_80x24(&Picture::new(&puzzle, Cell::TOP_LEFT));
+    assert_eq!(drawn.text_of(puzzle.cell("r2c7").unwrap()), "│");
 }
 
 #[test]

@@ -9,14 +9,14 @@ use crate::tui::keymap::Action;
 use crate::tui::store::Store;
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::layout::{take_row, take_rows};
-use crate::tui::widgets::puzzle::Picture;
 use crate::tui::widgets::puzzle::legend::{Detail, Row, Writer, draw_rows};
+use crate::tui::widgets::puzzle::{CellSize, Picture};
 use crate::tui::widgets::{Focus, Painter, Phrase, Target};
 
 const BORDERS: u16 = 2;
 /// Text keeps clear of the borders of a pane that is so wide, and the legend explains its rules.
 const WIDE: u16 = 30;
-/// The rows that the first pane keeps, where the legend would take them all.
+/// The rows that the first pane keeps if it has use for them, where the legend would take them all.
 const FIRST_PANE: u16 = 9;
 /// A column with so many rows lends `LENT` of them to the panes of configuring.
 const TALL: u16 = 44;
@@ -67,6 +67,7 @@ pub struct SideColumn<'a> {
     pub reasons: Vec<Phrase>,
     pub panes: Panes,
     pub lit_digit: Option<i64>,
+    pub cell_size: CellSize,
 }
 
 fn inside(pane: Rect) -> Rect {
@@ -86,6 +87,7 @@ impl<'a> SideColumn<'a> {
             reasons: Vec::new(),
             panes: Panes::None,
             lit_digit: None,
+            cell_size: CellSize::Small,
         }
     }
 
@@ -138,18 +140,35 @@ impl<'a> SideColumn<'a> {
             _ => 0,
         };
         let rest = column.height - lent;
+        // One more for the gap above the cell's rules.
+        let filled = [
+            count(&opening.rows),
+            self.side.own_rows,
+            count(&cell.rows),
+            1,
+        ];
+        let filled = filled.into_iter().fold(BORDERS, u16::saturating_add);
         let spare = match self.panes {
             Panes::Needed => 0,
-            _ => rest.saturating_sub(needed.max(FIRST_PANE)),
+            _ => rest.saturating_sub(needed.max(FIRST_PANE.min(filled))),
         };
-        let legend = self.legend(theme, columns, spare.min(rest * 3 / 5), spare);
+        let usual = spare.min(rest.saturating_sub(filled));
+        let legend = self.legend(
+            theme,
+            Rect {
+                height: rest,
+                ..column
+            },
+            usual,
+            spare,
+        );
         let legend_height = match count(&legend).saturating_add(BORDERS).min(spare) {
             ..=BORDERS => 0,
             height => height,
         };
 
         // In a tall column the legend does not sink out of sight of the rest.
-        let wanted = needed.saturating_add(count(&cell.rows)).max(rest * 2 / 5);
+        let wanted = filled.max(rest * 2 / 5);
         let first_height = match column.height {
             ..TALL => rest - legend_height,
             _ => wanted.min(rest - legend_height),
@@ -180,17 +199,20 @@ impl<'a> SideColumn<'a> {
     }
 
     /// The names of the rules may take `most` rows, and whatever else there is to say only `usual`.
-    fn legend(&self, theme: &Theme, columns: u16, usual: u16, most: u16) -> Vec<Row> {
-        let puzzle = self.picture.puzzle;
+    fn legend(&self, theme: &Theme, column: Rect, usual: u16, most: u16) -> Vec<Row> {
+        let (puzzle, columns) = (self.picture.puzzle, inside(column).width);
         let usual = usize::from(usual.saturating_sub(BORDERS));
         let write = |detail| {
             let mut writer = Writer::new(theme, columns);
+            writer.cell_size = self.cell_size;
             writer.kinds(puzzle, detail);
             writer.signs_in_use(self.picture, self.lit_digit);
             writer
         };
         let mut writer = write(Detail::Meanings);
-        if columns < WIDE || writer.rows.len() > usual * 2 / 3 {
+        if columns < WIDE
+            || writer.rows.len() > usize::from(most.min(column.height / 2).saturating_sub(BORDERS))
+        {
             writer = write(Detail::Names);
         }
         let names = writer.rows.len();

@@ -127,6 +127,7 @@ impl PuzzleViewer {
         let layout = Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]);
         let [main, beside] = layout.areas(area);
         drawing.draw(painter, main, &self.lens);
+        column.cell_size = self.lens.cell_size();
         column.draw(painter, beside)
     }
 

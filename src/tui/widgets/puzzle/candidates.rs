@@ -1,10 +1,10 @@
 //! Fits a cell's candidates into the room that its rules have left. What does not fit is written as
-//! runs such as `1-4`, and failing that, cut short with `…`.
+//! runs such as `1-4`, and failing that, cut short with `…`. Those that a step removes are the last to go.
 
 use ratatui::style::Modifier;
 
 use super::canvas::{Canvas, Layer, Patch, Point, columns};
-use super::form::Lattice;
+use super::form::{Lattice, Ruling};
 use super::glyphs;
 use super::ink::{Ink, PAPER, RED};
 use super::picture::{Candidate, Standing};
@@ -145,7 +145,8 @@ impl CandidateWriter<'_> {
         let mut runs = runs(theme, &proved, gap);
         runs.extend(doubt.clone());
         let is_whole = proved.len() == self.digits.listed().len() && runs.len() == 1;
-        let is_written = is_whole && flow(canvas, &rows, &runs, 1)
+        let prefers_runs = gap > 0 || is_whole && self.lattice.ruling == Ruling::Full;
+        let is_written = prefers_runs && flow(canvas, &rows, &runs, 1)
             || flow(canvas, &rows, &listed, gap)
             || flow(canvas, &rows, &runs, 1)
             || flow(canvas, &rows, &runs, gap);
@@ -155,7 +156,7 @@ impl CandidateWriter<'_> {
             } else {
                 Word::new("…", Ink::CANDIDATE)
             };
-            write_some(canvas, &rows, &proved, &listed, end, gap);
+            write_some(canvas, &rows, &proved, end, gap);
         }
     }
 
@@ -236,38 +237,45 @@ impl CandidateWriter<'_> {
     }
 }
 
-/// A candidate that stands out is part of no run.
+/// Whether two candidates may stand side by side in one run.
+fn goes_on(a: &Candidate, b: &Candidate) -> bool {
+    let are_plain = !a.standing.stands_out() && !b.standing.stands_out();
+    a.digit + 1 == b.digit && (are_plain || a.standing == b.standing)
+}
+
+/// Whether candidates of one column each fit in a row, as digits or as runs, however they are lit.
+pub fn fit_in_row(candidates: &[Candidate], columns: usize) -> bool {
+    let runs = candidates.chunk_by(|a, b| a.digit + 1 == b.digit);
+    runs.map(|run| run.len().min(SHORTEST_RUN - 1))
+        .sum::<usize>()
+        <= columns
+}
+
 fn runs(theme: &Theme, candidates: &[&Candidate], gap: i32) -> Vec<Word> {
-    let goes_on = |a: &&Candidate, b: &&Candidate| {
-        a.digit + 1 == b.digit && !a.standing.stands_out() && !b.standing.stands_out()
-    };
-    let mut words = Vec::new();
+    let mut words: Vec<Word> = Vec::new();
     let mut follows_digit = false;
-    for run in candidates.chunk_by(goes_on) {
+    for run in candidates.chunk_by(|a, b| goes_on(a, b)) {
+        let is_plain = !run[0].standing.stands_out();
+        let standing = if is_plain {
+            Standing::Plain
+        } else {
+            run[0].standing
+        };
+        let word = |text| Word::of(theme, standing, text, Ink::CANDIDATE);
+
         if run.len() + gap as usize >= SHORTEST_RUN {
             let (first, last) = (run[0].digit, run[run.len() - 1].digit);
             let dash = if first < 0 { ".." } else { "-" };
-            words.push(Word::new(format!("{first}{dash}{last}"), Ink::CANDIDATE));
+            words.push(word(format!("{first}{dash}{last}")));
             follows_digit = false;
             continue;
         }
         for own in run {
-            let is_plain = !own.standing.stands_out();
-            let standing = if is_plain {
-                Standing::Plain
-            } else {
-                own.standing
-            };
             match words.last_mut() {
                 Some(last) if follows_digit && is_plain && gap == 0 => {
                     last.text += &own.digit.to_string()
                 }
-                _ => words.push(Word::of(
-                    theme,
-                    standing,
-                    own.digit.to_string(),
-                    Ink::CANDIDATE,
-                )),
+                _ => words.push(word(own.digit.to_string())),
             }
             follows_digit = is_plain;
         }
@@ -276,23 +284,36 @@ fn runs(theme: &Theme, candidates: &[&Candidate], gap: i32) -> Vec<Word> {
 }
 
 /// Writes as many as fit, and those that stand out before any other.
-fn write_some(
-    canvas: &mut Canvas,
-    rows: &[Patch],
-    candidates: &[&Candidate],
-    words: &[Word],
-    end: Word,
-    gap: i32,
-) {
-    let mut kept = Vec::from_iter(0..candidates.len());
-    kept.sort_by_key(|&place| !candidates[place].standing.stands_out());
-    kept.truncate(rows.iter().map(|row| row.width() as usize).sum());
+fn write_some(canvas: &mut Canvas, rows: &[Patch], candidates: &[&Candidate], end: Word, gap: i32) {
+    let theme = canvas.theme;
+    let those = |is_wanted: fn(Standing) -> bool| {
+        Vec::from_iter(
+            candidates
+                .iter()
+                .copied()
+                .filter(|own| is_wanted(own.standing)),
+        )
+    };
+    let ended = |kept: &[&Candidate]| [runs(theme, kept, gap), vec![end.clone()]].concat();
+
+    // A part of those that stay would be taken for all of them.
+    let mut kept = those(|standing| standing == Standing::Going);
+    if kept.is_empty() {
+        kept = candidates.to_vec();
+    } else if flow(canvas, rows, &ended(&those(Standing::stands_out)), gap)
+        || flow(canvas, rows, &ended(&kept), gap)
+        || flow(canvas, rows, &runs(theme, &kept, gap), gap)
+    {
+        return;
+    }
+
+    let room: usize = rows.iter().map(|row| row.width() as usize).sum();
+    kept.sort_by_key(|own| !own.standing.stands_out());
+    kept.truncate(room * SHORTEST_RUN);
     loop {
-        let mut places = kept.clone();
-        places.sort_unstable();
-        let mut shown = Vec::from_iter(places.into_iter().map(|place| words[place].clone()));
-        shown.push(end.clone());
-        if flow(canvas, rows, &shown, gap) || kept.pop().is_none() {
+        let mut shown = kept.clone();
+        shown.sort_by_key(|own| own.digit);
+        if flow(canvas, rows, &ended(&shown), gap) || kept.pop().is_none() {
             return;
         }
     }

@@ -6,7 +6,7 @@ use ratatui::style::{Modifier, Style};
 
 use super::ink::{self, Ink, PAPER};
 use crate::puzzle::figure::Colour;
-use crate::tui::theme::Theme;
+use crate::tui::theme::{Role, Theme};
 
 /// By the quarters that are filled: 1 top left, 2 top right, 4 bottom left, 8 bottom right.
 const QUARTERS: [char; 16] = [
@@ -35,10 +35,19 @@ impl Point {
             y: self.y as f32 * 2.0 + 1.0,
         }
     }
+
+    /// The middles of its quarters, in reading order.
+    pub fn quarters(self) -> [Place; 4] {
+        let Place { x, y } = self.middle();
+        [(-0.25, -0.5), (0.25, -0.5), (-0.25, 0.5), (0.25, 0.5)].map(|(right, down)| Place {
+            x: x + right,
+            y: y + down,
+        })
+    }
 }
 
 /// In columns both ways, since a row is about two columns high.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Place {
     pub x: f32,
     pub y: f32,
@@ -148,6 +157,10 @@ struct Spot {
 }
 
 impl Spot {
+    fn is_split(&self) -> bool {
+        self.ground != [self.ground[0]; 4]
+    }
+
     /// The colour of most of its ground.
     fn main_colour(&self) -> Colour {
         let weight = |&colour: &Colour| {
@@ -249,19 +262,57 @@ impl<'a> Canvas<'a> {
     /// Colours the quarters of a patch whose middles a shape `covers`.
     pub fn paint(&mut self, patch: Patch, colour: Colour, covers: impl Fn(Place) -> bool) {
         for point in patch.intersection(self.bounds).points() {
-            let middle = point.middle();
             let Some(spot) = self.spot(point) else {
                 continue;
             };
-            for quarter in 0..4 {
-                let place = Place {
-                    x: middle.x + [-0.25, 0.25][quarter % 2],
-                    y: middle.y + [-0.5, 0.5][quarter / 2],
-                };
+            for (quarter, place) in point.quarters().into_iter().enumerate() {
                 if covers(place) {
                     spot.ground[quarter] = colour;
                     spot.topmost = colour;
                 }
+            }
+        }
+    }
+
+    /// The quarters of a point that are traced, as a place in `QUARTERS`.
+    fn traced(&self, point: Point) -> usize {
+        let glyph = self.glyph(point);
+        QUARTERS.iter().position(|&own| own == glyph).unwrap_or(0)
+    }
+
+    /// The middles of the quarters of a point that are traced.
+    pub fn traced_places(&self, point: Point) -> Vec<Place> {
+        let quarters = (0..4).filter(|quarter| self.traced(point) & (1 << quarter) != 0);
+        quarters.map(|quarter| point.quarters()[quarter]).collect()
+    }
+
+    /// Draws a shape as glyphs, which lie on the ground and join those that were traced before.
+    pub fn trace(
+        &mut self,
+        patch: Patch,
+        colour: Colour,
+        layer: Layer,
+        covers: impl Fn(Place) -> bool,
+    ) {
+        for point in patch.intersection(self.bounds).points() {
+            let covered = (0..4).filter(|&quarter| covers(point.quarters()[quarter]));
+            let quarters: usize = covered.map(|quarter| 1 << quarter).sum();
+            let is_written = self.layer(point) == Layer::Text && self.traced(point) == 0;
+            if quarters != 0 && !is_written {
+                let glyph = QUARTERS[quarters | self.traced(point)];
+                self.put(point, glyph, Ink::new(colour, Role::Plain), layer);
+            }
+        }
+    }
+
+    /// Tints those characters of a patch that show nothing but paper.
+    pub fn tint_paper(&mut self, patch: Patch, colour: Colour) {
+        for point in patch.points() {
+            if self
+                .spot(point)
+                .is_some_and(|spot| spot.ground == [PAPER; 4])
+            {
+                self.tint(Patch::at(point), colour);
             }
         }
     }
@@ -314,6 +365,15 @@ impl<'a> Canvas<'a> {
         }
 
         let may_split = self.has_paper() && !self.theme.is_ascii() && spot.layer <= Layer::Frame;
+        // The edges of a band hide a line of the grid, and what they left of it would look like a minus.
+        let is_split = |right| {
+            let beside = self.index(point.moved(right, 0));
+            beside.is_some_and(|index| self.spots[index].is_split())
+        };
+        if may_split && main != spot.base && (is_split(-1) || is_split(1)) {
+            glyph = ' ';
+        }
+
         let other = spot.ground.into_iter().find(|&colour| colour != main);
         if let Some(other) = other.filter(|_| may_split) {
             let quarters = (0..4).filter(|&quarter| spot.ground[quarter] != main);

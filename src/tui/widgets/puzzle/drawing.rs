@@ -1,14 +1,15 @@
 //! Chooses the size of a picture's cells, draws it, and numbers its rows and columns.
 
 use ratatui::layout::{Position as ScreenPosition, Rect};
+use ratatui::style::Style;
 
 use super::canvas::{Canvas, Patch, Point, columns};
 use super::form::{FORMS, Form, Lattice, Ruling};
 use super::ink::Ink;
-use super::picture::Picture;
+use super::picture::{CellPicture, Picture, Standing};
 use super::rules::{self, DrawnRule};
-use super::viewport::{Choice, Lens};
-use super::{areas, cells, margin, ruling, signs, strokes};
+use super::viewport::{CellSize, Choice, Lens};
+use super::{areas, candidates, cells, margin, ruling, signs, strokes};
 use crate::puzzle::{Cell, PuzzleKind};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{Painter, Target};
@@ -81,6 +82,26 @@ impl<'a> Drawing<'a> {
             && ruling::has_plain_boxes(puzzle)
     }
 
+    /// Whether its marks need a second row. Once they have, they keep it until the grid is empty, so
+    /// that the layout does not change from clue to clue.
+    fn is_crowded(&self, lens: &Lens, columns: usize) -> bool {
+        let overflows = |cell: &CellPicture| {
+            let is_proved = cell
+                .candidates
+                .iter()
+                .all(|own| own.standing != Standing::Pending);
+            let fits = candidates::fit_in_row(&cell.candidates, columns)
+                && cell.corner_marks.len() <= columns;
+            cell.digit.is_none() && is_proved && !fits
+        };
+        let cells = &self.picture.cells;
+        let is_crowded = self.picture.puzzle.has_wide_digits()
+            || cells.iter().any(overflows)
+            || lens.is_crowded.get() && cells.iter().any(|cell| cell.digit.is_some());
+        lens.is_crowded.set(is_crowded);
+        is_crowded
+    }
+
     /// A form at the greatest width that fits, if any does, and else at its least.
     fn lattice(&self, form: Form, room: Rect) -> Lattice<'a> {
         let puzzle = self.picture.puzzle;
@@ -117,7 +138,21 @@ impl<'a> Drawing<'a> {
             self.needed_rows(&lattice) <= room.height.into()
                 && self.extent(&lattice).width() + self.gutter() <= room.width.into()
         };
-        let fitted = places.iter().copied().rfind(fits).unwrap_or(places[0]);
+        let is_called_for = |&place: &usize| match FORMS[place] {
+            Form {
+                ruling: Ruling::BoxesOnly,
+                rows: 2..,
+                most_columns,
+                ..
+            } => self.is_crowded(lens, most_columns as usize),
+            _ => true,
+        };
+        let fitted = places
+            .iter()
+            .copied()
+            .filter(is_called_for)
+            .rfind(fits)
+            .unwrap_or(places[0]);
         let wanted = lens.form.unwrap_or(fitted);
         let shown = places
             .iter()
@@ -141,6 +176,10 @@ impl<'a> Drawing<'a> {
         }
         let lattice = self.choose(area, lens);
         let mut whole = self.extent(&lattice);
+        lens.cell_size.set(match lattice.is_roomy() {
+            true => CellSize::Roomy,
+            false => CellSize::Small,
+        });
 
         // A grid that only just fits has the numbers of its columns in its frame.
         let height = i32::from(area.height);
@@ -170,6 +209,14 @@ impl<'a> Drawing<'a> {
         }
         if is_tight {
             self.number_in_frame(&mut canvas, &lattice);
+            // An underline stands in for a last line that has no row.
+            if view.bottom < lattice.frame().bottom {
+                let last_row = Patch {
+                    top: view.bottom,
+                    ..view
+                };
+                canvas.overlay(last_row, Style::new().underlined());
+            }
         } else {
             self.number_columns(painter, &lattice, &window);
         }
@@ -271,12 +318,20 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    /// In the lower line of the frame, if the upper one holds the heads of cells.
+    /// In the lower line of the frame, if the upper one holds the heads of cells or has clues above it.
+    /// With clues on both sides, they take the free places among the upper ones.
     fn number_in_frame(&self, canvas: &mut Canvas, lattice: &Lattice) {
-        let frame = lattice.frame();
-        let is_taken = lattice.head(Cell::TOP_LEFT).top == frame.top;
-        let y = if is_taken { frame.bottom } else { frame.top };
+        let (frame, bounds) = (lattice.frame(), canvas.bounds);
+        let has_heads = lattice.head(Cell::TOP_LEFT).top == frame.top;
+        let y = match (bounds.top < frame.top, bounds.bottom > frame.bottom) {
+            (true, true) => bounds.top,
+            (false, _) if !has_heads => frame.top,
+            _ => frame.bottom,
+        };
         for (name, place, cell) in self.column_names(lattice, y) {
+            if y < frame.top && canvas.has_text(place.grown(1, 0)) {
+                continue;
+            }
             let ink = if self.is_in_focused_column(cell) {
                 Ink::ENTERED.bold()
             } else {

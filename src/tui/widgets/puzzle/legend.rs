@@ -11,9 +11,11 @@ use super::ink::{self, Ink, PAPER};
 use super::margin::{COMPLETE, Tally};
 use super::picture::{Candidate, Flag, Light, Origin, Picture, RuleLight, Standing};
 use super::rules::cells_of;
+use super::signs::Palette;
+use super::viewport::CellSize;
 use super::{glyphs, ruling, signs, strokes};
 use crate::base::text::{capitalised, join};
-use crate::puzzle::figure::{Cap, Colour, Figure, Pen};
+use crate::puzzle::figure::{Badge, Cap, Colour, Figure, Pen};
 use crate::puzzle::{Cell, Diagonal, Direction, Puzzle, PuzzleKind, Shape, Variant};
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::Painter;
@@ -45,6 +47,8 @@ pub enum Detail {
 pub struct Writer<'a> {
     theme: &'a Theme,
     columns: usize,
+    /// Of the grid that the samples are taken from.
+    pub cell_size: CellSize,
     pub rows: Vec<Row>,
 }
 
@@ -53,6 +57,7 @@ impl<'a> Writer<'a> {
         Writer {
             theme,
             columns: columns.into(),
+            cell_size: CellSize::Small,
             rows: Vec::new(),
         }
     }
@@ -74,6 +79,7 @@ impl<'a> Writer<'a> {
     pub fn cut_to(&mut self, count: usize) {
         if self.rows.len() > count {
             self.rows.truncate(count);
+            self.rows.pop_if(|row| row.is_empty());
             if let Some(last) = self.rows.last_mut() {
                 let text = String::from_iter(last.iter().map(|span| span.content.as_ref()));
                 *last = vec![
@@ -107,10 +113,10 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn line_sample(&self, pen: Pen, start: Cap, end: Cap) -> Row {
+    fn line_sample(&self, pen: Pen, [start, end]: [Cap; 2], letter: Option<char>) -> Row {
         let theme = self.theme;
-        let letter = pen.letter;
         if strokes::is_band(theme, pen) {
+            let letter = letter.unwrap_or(' ');
             let colour = strokes::band_colour(pen);
             let thin = if theme.is_ascii() { "**" } else { "━━" };
             return match start {
@@ -133,12 +139,30 @@ impl<'a> Writer<'a> {
             Cap::Ring => glyphs::RING,
             Cap::Arrowhead => [piece, glyphs::arrowhead(theme, Direction::RIGHT)],
         };
-        let text = String::from_iter(cap(start).into_iter().chain([letter]).chain(cap(end)));
+        let text = String::from_iter(
+            cap(start)
+                .into_iter()
+                .chain([letter.unwrap_or(piece)])
+                .chain(cap(end)),
+        );
         vec![self.span(text, strokes::pen_ink(pen), PAPER)]
     }
 
-    /// It is empty for a rule that is not drawn.
-    fn sample(&self, puzzle: &Puzzle, figures: &[Figure]) -> Row {
+    fn badge_sample(&self, badge: Badge, palette: Palette) -> Row {
+        let colour = palette.colour(badge);
+        let [left, right] = glyphs::badge(self.theme, badge);
+        let is_painted = self.theme.has_paper() && self.cell_size == CellSize::Roomy;
+        let body = self.span("   ", Ink::FRAME, colour);
+        let rim = |glyph: char| self.span(glyph, Ink::new(colour, Role::Plain), PAPER);
+        match badge {
+            Badge::Square if is_painted => vec![body],
+            Badge::Circle if is_painted => vec![rim(left), body, rim(right)],
+            _ => vec![self.span(format!("{left}   {right}"), signs::badge_ink(badge), colour)],
+        }
+    }
+
+    /// It is empty for a rule that is not drawn. `all` are the figures of the whole puzzle.
+    fn sample(&self, puzzle: &Puzzle, figures: &[Figure], all: &[Figure]) -> Row {
         let theme = self.theme;
         let one = |text: String, ink, ground| vec![self.span(text, ink, ground)];
         let outline = if ruling::doubles_cages(theme, puzzle) {
@@ -162,13 +186,20 @@ impl<'a> Writer<'a> {
             Some(Figure::Shade { colour, letter, .. }) => {
                 one(format!("{letter}    "), areas::OUTLINE, *colour)
             }
-            Some(Figure::Line { pen, end, .. }) if has_pill => {
-                self.line_sample(*pen, Cap::Ring, *end)
-            }
             Some(Figure::Line {
-                pen, start, end, ..
-            }) => self.line_sample(*pen, *start, *end),
-            Some(Figure::Pill { pen, .. }) => self.line_sample(*pen, Cap::Ring, Cap::Plain),
+                pen,
+                start,
+                end,
+                label,
+                ..
+            }) => {
+                let is_lettered = !theme.has_paper()
+                    || !label.is_empty()
+                    || strokes::has_lookalike(*pen, [*start, *end], all.iter());
+                let start = if has_pill { Cap::Ring } else { *start };
+                self.line_sample(*pen, [start, *end], is_lettered.then_some(pen.letter))
+            }
+            Some(Figure::Pill { pen, .. }) => self.line_sample(*pen, [Cap::Ring, Cap::Plain], None),
             Some(Figure::Diagonal(diagonal)) => {
                 let slant = match diagonal {
                     _ if figures.len() > 1 => " ╳ ",
@@ -177,14 +208,7 @@ impl<'a> Writer<'a> {
                 };
                 one(slant.into(), strokes::DIAGONAL, strokes::DIAGONAL_BAND)
             }
-            Some(Figure::Badge { badge, .. }) => {
-                let [left, right] = glyphs::badge(theme, *badge);
-                one(
-                    format!("{left}   {right}"),
-                    signs::badge_ink(*badge),
-                    signs::badge_colour(*badge),
-                )
-            }
+            Some(Figure::Badge { badge, .. }) => self.badge_sample(*badge, Palette::of(all.iter())),
             Some(Figure::Edge { sign, label, .. }) => {
                 let label = label.trim_matches(|own: char| own.is_ascii_digit());
                 one(glyphs::edge(theme, *sign, label), Ink::CLUE, PAPER)
@@ -204,6 +228,7 @@ impl<'a> Writer<'a> {
 
     /// Each kind of rule that the puzzle has.
     pub fn kinds(&mut self, puzzle: &Puzzle, detail: Detail) {
+        let all = Vec::from_iter(puzzle.variants.iter().flat_map(|own| own.figures(puzzle)));
         let mut named = Vec::new();
         let mut everywhere = Vec::new();
         for variant in &puzzle.variants {
@@ -213,7 +238,7 @@ impl<'a> Writer<'a> {
             named.push(variant.rule);
 
             let kind = variant.rule.kind();
-            let mut sample = self.sample(puzzle, &variant.figures(puzzle));
+            let mut sample = self.sample(puzzle, &variant.figures(puzzle), &all);
             if sample.is_empty() && kind.shape == Shape::Grid && detail == Detail::Names {
                 everywhere.push(kind.name);
                 continue;
@@ -231,7 +256,7 @@ impl<'a> Writer<'a> {
                 Detail::Meanings => self.entry(
                     sample,
                     Role::Plain,
-                    &format!("{}: {}", kind.name, kind.meaning),
+                    &format!("{}: {}", kind.name, shared_meaning(puzzle, variant)),
                 ),
             }
         }
@@ -447,7 +472,7 @@ impl<'a> Writer<'a> {
                 name += ", not needed";
             }
             self.paragraph(Role::Mark, &name);
-            self.paragraph(Role::Plain, variant.rule.kind().meaning);
+            self.paragraph(Role::Plain, &variant.meaning(puzzle));
             self.paragraph(Role::Faint, &names_of_cells(puzzle, variant));
         }
     }
@@ -460,6 +485,19 @@ impl<'a> Writer<'a> {
             let text = format!(" {number:>2}. {}{colon}{cells}", name_of(variant));
             self.paragraph(Role::Plain, &text);
         }
+    }
+}
+
+/// A rule's own meaning if all of its kind have the same, and else that of the kind.
+fn shared_meaning(puzzle: &Puzzle, variant: &Variant) -> String {
+    let meaning = variant.meaning(puzzle);
+    let mut alike = puzzle
+        .variants
+        .iter()
+        .filter(|own| own.rule == variant.rule);
+    match alike.all(|own| own.meaning(puzzle) == meaning) {
+        true => meaning,
+        false => variant.rule.kind().meaning.into(),
     }
 }
 

@@ -33,7 +33,7 @@ pub fn notes(lattice: &Lattice, picture: &Picture, rules: &[DrawnRule]) -> Vec<N
         {
             let text = glyphs::outside(*frame, *direction, label);
             let place = match frame {
-                Frame::Arrow => at_corner(lattice, *position, *direction, columns(&text)),
+                Frame::Arrow => at_corner(lattice, rules, *position, *direction, columns(&text)),
                 _ => in_line(lattice, *position, columns(&text)),
             };
             let note = Note {
@@ -83,14 +83,42 @@ fn in_line(lattice: &Lattice, position: Position, width: i32) -> Patch {
     Patch::row(Point::new(x, y), width)
 }
 
-/// With its arrow at the corner through which its diagonal enters the grid.
-fn at_corner(lattice: &Lattice, position: Position, direction: Direction, width: i32) -> Patch {
-    let corner = lattice.corner(Position {
+/// The corner through which a diagonal enters the grid from a position outside it.
+fn entrance(lattice: &Lattice, position: Position, direction: Direction) -> Point {
+    lattice.corner(Position {
         row: position.row + direction.down.max(0),
         column: position.column + direction.right.max(0),
+    })
+}
+
+/// With its arrow at the end of the grid's line that leads to its entrance. Two that share an entrance
+/// stand on either side of that place.
+fn at_corner(
+    lattice: &Lattice,
+    rules: &[DrawnRule],
+    position: Position,
+    direction: Direction,
+    width: i32,
+) -> Patch {
+    let (frame, corner) = (lattice.frame(), entrance(lattice, position, direction));
+    let is_shared = rules::figures(rules).any(|(_, figure)| match *figure {
+        Figure::Outside {
+            position: other,
+            direction: heading,
+            frame: Frame::Arrow,
+            ..
+        } => heading != direction && entrance(lattice, other, heading) == corner,
+        _ => false,
     });
-    let left = if direction.right < 0 { 1 } else { -width };
-    Patch::row(corner.moved(left, -direction.down as i32), width)
+
+    let mut arrow = corner.moved(-direction.right as i32, -direction.down as i32);
+    if !is_shared && (frame.left + 1..frame.right).contains(&corner.x) {
+        arrow.x = corner.x;
+    } else if !is_shared && (frame.top + 1..frame.bottom).contains(&corner.y) {
+        arrow.y = corner.y;
+    }
+    let left = if direction.right < 0 { 0 } else { 1 - width };
+    Patch::row(arrow.moved(left, 0), width)
 }
 
 /// A line of a magic square, as far as the digits on show fill it.

@@ -23,10 +23,11 @@ mod ruling;
 mod shapes;
 mod signs;
 mod strokes;
+mod traces;
 mod viewport;
 
 pub use drawing::Drawing;
 pub use picture::{
     Candidate, CellPicture, Flag, Light, Order, Origin, Picture, RuleLight, Standing,
 };
-pub use viewport::{Lens, Zoom};
+pub use viewport::{CellSize, Lens, Zoom};

@@ -2,7 +2,7 @@
 
 use ratatui::style::Modifier;
 
-use super::ink::{self, Ink, PAPER};
+use super::ink::Ink;
 use super::picture::{Picture, RuleLight};
 use crate::base::text::join;
 use crate::puzzle::figure::{Colour, Figure};
@@ -18,13 +18,21 @@ pub enum Emphasis {
 }
 
 impl Emphasis {
-    /// What becomes of a colour that lies behind digits.
+    /// What becomes of a colour that lies behind digits. Only what is lit is yellow, as the cursor is.
     pub fn ground(self, colour: Colour) -> Colour {
         match self {
             Emphasis::Plain => colour,
-            Emphasis::Lit => ink::blend(colour, PAPER, -55),
+            Emphasis::Lit => Colour(0xFFFF87),
             Emphasis::Clash => Colour(0xFF8787),
             Emphasis::Faded => Colour(0xE4E4E4),
+        }
+    }
+
+    /// A band is narrow, and needs a deeper yellow than an area does.
+    pub fn band(self, colour: Colour) -> Colour {
+        match self {
+            Emphasis::Lit => Colour(0xFFD700),
+            _ => self.ground(colour),
         }
     }
 

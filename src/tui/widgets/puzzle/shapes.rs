@@ -73,15 +73,12 @@ pub fn paint_ring(canvas: &mut Canvas, lattice: &Lattice, cells: &[Cell], colour
 
     for point in oval.bounds.points() {
         let middle = point.middle();
-        let is_touched = [(-0.25, -0.5), (0.25, -0.5), (-0.25, 0.5), (0.25, 0.5)]
-            .into_iter()
-            .any(|(right, down)| {
-                is_on_ring(Place {
-                    x: middle.x + right,
-                    y: middle.y + down,
-                })
+        if point.quarters().into_iter().any(is_on_ring) {
+            // A character has only two colours, so the end of a stroke becomes part of the ring.
+            let traced = canvas.traced_places(point);
+            canvas.paint(Patch::at(point), colour, |place| {
+                traced.contains(&place) && !oval.holds(place, 0.0)
             });
-        if is_touched {
             canvas.clear(Patch::at(point));
             canvas.put(point, ' ', Ink::FRAME, Layer::Outline);
         } else if oval.holds(middle, 0.0) && canvas.layer(point) == Layer::Stroke {

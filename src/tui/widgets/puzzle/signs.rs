@@ -3,28 +3,67 @@
 use super::canvas::{Canvas, Layer, Patch, columns};
 use super::form::Lattice;
 use super::glyphs;
-use super::ink::Ink;
+use super::ink::{Ink, is_grey};
 use super::rules::{self, DrawnRule, Emphasis};
 use super::shapes::paint_disc;
 use crate::base::text::join;
 use crate::puzzle::Cell;
-use crate::puzzle::figure::{Badge, Cap, Colour, Figure};
+use crate::puzzle::figure::{Badge, Cap, Colour, Figure, Weight};
 use crate::tui::theme::Role;
 
 pub const CORNER_GROUND: Colour = Colour(0xFFFFD7);
 
-pub fn badge_colour(badge: Badge) -> Colour {
-    match badge {
-        Badge::Circle => Colour(0xAFD7D7),
-        Badge::Square => Colour(0xD7D7AF),
-        Badge::Low => Colour(0xD7D7FF),
-        Badge::High => Colour(0xFFD7AF),
+/// The colours of a puzzle's badges.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Palette {
+    /// Discs and squares are grey, as they are in print.
+    Grey,
+    /// A grey band runs over one of them, and would hide it.
+    Tinted,
+}
+
+impl Palette {
+    pub fn of<'a>(figures: impl Iterator<Item = &'a Figure>) -> Palette {
+        let mut badged = Vec::new();
+        let mut banded: Vec<Cell> = Vec::new();
+        for figure in figures {
+            match figure {
+                Figure::Badge {
+                    cell,
+                    badge: Badge::Circle | Badge::Square,
+                } => badged.push(cell),
+                Figure::Line { cells, pen, .. }
+                    if pen.weight != Weight::Thin && is_grey(pen.colour) =>
+                {
+                    banded.extend(cells);
+                }
+                _ => {}
+            }
+        }
+        match badged.into_iter().any(|cell| banded.contains(cell)) {
+            true => Palette::Tinted,
+            false => Palette::Grey,
+        }
+    }
+
+    fn of_rules(rules: &[DrawnRule]) -> Palette {
+        Palette::of(rules::figures(rules).map(|(_, figure)| figure))
+    }
+
+    pub fn colour(self, badge: Badge) -> Colour {
+        match badge {
+            Badge::Circle | Badge::Square if self == Palette::Grey => Colour(0xD0D0D0),
+            Badge::Circle => Colour(0xAFD7D7),
+            Badge::Square => Colour(0xD7D7AF),
+            Badge::Low => Colour(0xD7D7FF),
+            Badge::High => Colour(0xFFD7AF),
+        }
     }
 }
 
 pub fn badge_ink(badge: Badge) -> Ink {
     match badge {
-        Badge::Circle => Ink::new(Colour(0x5F8787), Role::Mark),
+        Badge::Circle => Ink::new(Colour(0x6C6C6C), Role::Mark),
         _ => Ink::new(Colour(0x444444), Role::Mark).bold(),
     }
 }
@@ -47,6 +86,7 @@ fn is_painted(canvas: &Canvas, lattice: &Lattice, rules: &[DrawnRule], cell: Cel
 
 /// They lie under the lines.
 pub fn paint_badges(canvas: &mut Canvas, lattice: &Lattice, rules: &[DrawnRule]) {
+    let palette = Palette::of_rules(rules);
     let reach = ((lattice.rows - 3) / 2).max(1);
     for (rule, figure) in rules::figures(rules) {
         let &Figure::Badge { cell, badge } = figure else {
@@ -56,7 +96,7 @@ pub fn paint_badges(canvas: &mut Canvas, lattice: &Lattice, rules: &[DrawnRule])
             continue;
         }
 
-        let colour = rule.emphasis.ground(badge_colour(badge));
+        let colour = rule.emphasis.ground(palette.colour(badge));
         let core = lattice.core(cell);
         match badge {
             Badge::Circle => paint_disc(canvas, lattice, &[cell], colour),
@@ -74,9 +114,10 @@ fn draw_brackets(
     lattice: &Lattice,
     cell: Cell,
     badge: Badge,
+    palette: Palette,
     emphasis: Emphasis,
 ) {
-    let colour = emphasis.ground(badge_colour(badge));
+    let colour = emphasis.ground(palette.colour(badge));
     let [left, right] = lattice.flanks(canvas, cell);
     canvas.fill(Patch::at(left).union(Patch::at(right)), colour);
     let ink = emphasis.ink(badge_ink(badge));
@@ -121,13 +162,14 @@ fn draw_corner(canvas: &mut Canvas, lattice: &Lattice, cell: Cell, digits: &[i64
 }
 
 pub fn draw(canvas: &mut Canvas, lattice: &Lattice, rules: &[DrawnRule]) {
+    let palette = Palette::of_rules(rules);
     for (rule, figure) in rules::figures(rules) {
         let ink = rule.emphasis.label_ink(Ink::CLUE);
         match figure {
             &Figure::Badge { cell, badge } => {
                 let has_chevrons = matches!(badge, Badge::Low | Badge::High);
                 if has_chevrons || !is_painted(canvas, lattice, rules, cell) {
-                    draw_brackets(canvas, lattice, cell, badge, rule.emphasis);
+                    draw_brackets(canvas, lattice, cell, badge, palette, rule.emphasis);
                 }
             }
             Figure::Edge { cells, sign, label } => {

@@ -1,23 +1,24 @@
 //! Lines through the cells, with their bulbs, rings and arrowheads.
 //!
-//! On paper a line of some weight is a band behind the digits. Any other is made of characters, and
-//! takes a diagonal step as a slant through the corner, with a bend at each end.
+//! On paper a line of some weight is a band behind the digits, and in roomy cells a thin one is traced.
+//! Any other is made of characters, and takes a diagonal step as a slant through the corner, with a
+//! bend at each end.
 
 use std::collections::BTreeMap;
 
-use super::areas;
 use super::canvas::{Canvas, Layer, Patch, Point, columns};
 use super::form::Lattice;
 use super::glyphs::{self, DOWN, LEFT, RIGHT, UP};
-use super::ink::{self, BLACK, Ink, PAPER};
+use super::ink::{self, BLACK, Ink, OFF_WHITE, PAPER};
 use super::rules::{self, DrawnRule, Emphasis};
 use super::shapes::{distance, paint_disc, paint_ring};
+use super::{areas, traces};
 use crate::puzzle::figure::{Cap, Colour, Figure, Pen, Weight};
 use crate::puzzle::{Cell, Diagonal, Direction};
 use crate::tui::theme::{Role, Theme};
 
 pub const DIAGONAL: Ink = Ink::new(Colour(0x0087D7), Role::Plain);
-pub const DIAGONAL_BAND: Colour = Colour(0xAFD7FF);
+pub const DIAGONAL_BAND: Colour = Colour(0xAFFFFF);
 
 pub fn is_band(theme: &Theme, pen: Pen) -> bool {
     theme.has_paper() && pen.weight != Weight::Thin
@@ -45,6 +46,23 @@ pub fn pen_ink(pen: Pen) -> Ink {
     .bold()
 }
 
+/// Whether a line could be taken for one of another kind, and so bears its letter even on paper.
+pub fn has_lookalike<'a>(
+    pen: Pen,
+    caps: [Cap; 2],
+    mut figures: impl Iterator<Item = &'a Figure>,
+) -> bool {
+    figures.any(|figure| match figure {
+        Figure::Line {
+            pen: other,
+            start,
+            end,
+            ..
+        } => *other != pen && ([*start, *end] == caps || caps == [Cap::Plain; 2]),
+        _ => false,
+    })
+}
+
 struct Stroke<'a> {
     cells: &'a [Cell],
     pen: Pen,
@@ -58,7 +76,7 @@ struct Stroke<'a> {
 impl Stroke<'_> {
     fn colour(&self) -> Colour {
         let colour = ink::blend(band_colour(self.pen), BLACK, [0, 18, 30][self.tone % 3]);
-        self.emphasis.ground(colour)
+        self.emphasis.band(colour)
     }
 
     fn ink(&self) -> Ink {
@@ -187,19 +205,50 @@ fn put_slant(canvas: &mut Canvas, point: Point, direction: Direction, ink: Ink) 
     canvas.put(point, if crosses { '╳' } else { glyph }, ink, Layer::Stroke);
 }
 
+/// Where the step to another cell leaves the row of a cell's digit.
+fn exit(lattice: &Lattice, cell: Cell, other: Cell) -> Point {
+    match lattice.puzzle.direction(cell, other) {
+        Direction { right: 0, .. } => lattice.centre(cell),
+        Direction { down: 0, .. } => lattice.between(cell, other),
+        _ => bend(lattice, cell, lattice.between(cell, other)),
+    }
+}
+
+fn trace_stroke(canvas: &mut Canvas, lattice: &Lattice, stroke: &Stroke) {
+    let steps = stroke.steps(lattice);
+    for (place, &[a, b]) in steps.iter().enumerate() {
+        let has_head = |cell| stroke.ends().any(|end| end == (Cap::Arrowhead, cell));
+        if place + 1 == steps.len() && has_head(b) {
+            traces::last_step(canvas, lattice, [a, b], stroke.ink());
+        } else if place == 0 && has_head(a) {
+            traces::last_step(canvas, lattice, [b, a], stroke.ink());
+        } else {
+            traces::step(canvas, lattice, [a, b], stroke.ink());
+        }
+    }
+}
+
 fn write_stroke(canvas: &mut Canvas, lattice: &Lattice, stroke: &Stroke, drawn: &mut Pieces) {
     let mut own = Pieces::new();
-    for [a, b] in stroke.steps(lattice) {
+    let steps = stroke.steps(lattice);
+    for (place, &[a, b]) in steps.iter().enumerate() {
+        // It goes to the digit only where it ends, or a sharp bend would grow a stub.
+        let before = steps[..place].last().filter(|step| step[1] == a);
+        let entry = before.map_or(lattice.centre(a), |step| exit(lattice, a, step[0]));
+        join(&mut own, entry, exit(lattice, a, b));
+        if steps.get(place + 1).is_none_or(|next| next[0] != b) {
+            join(&mut own, exit(lattice, b, a), lattice.centre(b));
+        }
+
         let direction = lattice.puzzle.direction(a, b);
         if direction.is_orthogonal() {
-            join(&mut own, lattice.centre(a), lattice.centre(b));
+            join(&mut own, exit(lattice, a, b), exit(lattice, b, a));
             continue;
         }
 
         let corner = lattice.between(a, b);
         for cell in [a, b] {
             let bend = bend(lattice, cell, corner);
-            join(&mut own, lattice.centre(cell), bend);
             *own.entry(bend).or_default() |= if bend.y < corner.y { DOWN } else { UP };
         }
         let start = bend(lattice, a, corner);
@@ -219,7 +268,7 @@ fn write_stroke(canvas: &mut Canvas, lattice: &Lattice, stroke: &Stroke, drawn: 
 
 /// It stops short of the digit of the cell that it points into.
 fn write_arrowhead(canvas: &mut Canvas, lattice: &Lattice, [from, to]: [Cell; 2], ink: Ink) {
-    let direction = lattice.puzzle.direction(from, to).unit();
+    let mut direction = lattice.puzzle.direction(from, to).unit();
     let centre = lattice.centre(to);
     let (right, down) = (direction.right as i32, direction.down as i32);
 
@@ -233,8 +282,14 @@ fn write_arrowhead(canvas: &mut Canvas, lattice: &Lattice, [from, to]: [Cell; 2]
         centre.moved(0, -down)
     } else {
         let bend = bend(lattice, to, lattice.between(from, to));
-        canvas.clear(Patch::at(bend).union(Patch::at(centre)));
-        bend
+        // A slanting head is small and stands apart, so where there is room, the line bends into a level one.
+        let mut tip = bend;
+        if (centre.x - bend.x) * right > 1 {
+            tip = bend.moved(right, 0);
+            direction.down = 0;
+        }
+        canvas.clear(Patch::at(tip).union(Patch::at(centre)));
+        tip
     };
     canvas.put(
         tip,
@@ -274,11 +329,13 @@ fn write_ring(canvas: &mut Canvas, lattice: &Lattice, cells: &[Cell], ink: Ink) 
         return;
     }
     if let ([cell], false) = (cells, lattice.is_roomy()) {
+        // The ground closes the ring above and below, where a shaft may leave it.
+        canvas.tint_paper(lattice.core(*cell), OFF_WHITE);
         return write_flanks(canvas, lattice, *cell, glyphs::RING, ink);
     }
 
-    if canvas.has_paper() && !canvas.theme.is_ascii() && lattice.is_roomy() {
-        return paint_ring(canvas, lattice, cells, ink::blend(ink.colour, PAPER, 35));
+    if traces::are_used(canvas, lattice) {
+        return paint_ring(canvas, lattice, cells, traces::colour(ink));
     }
 
     let cores = cells.iter().map(|&cell| lattice.core(cell));
@@ -357,15 +414,13 @@ pub fn draw(canvas: &mut Canvas, lattice: &Lattice, rules: &[DrawnRule]) {
     let strokes = strokes(lattice, rules);
     let mut by_pen: BTreeMap<char, Pieces> = BTreeMap::new();
     for stroke in &strokes {
-        if !is_band(canvas.theme, stroke.pen) {
-            write_stroke(
-                canvas,
-                lattice,
-                stroke,
-                by_pen.entry(stroke.pen.letter).or_default(),
-            );
-        } else {
+        if is_band(canvas.theme, stroke.pen) {
             paint_band(canvas, lattice, stroke);
+        } else if traces::are_used(canvas, lattice) {
+            trace_stroke(canvas, lattice, stroke);
+        } else {
+            let drawn = by_pen.entry(stroke.pen.letter).or_default();
+            write_stroke(canvas, lattice, stroke, drawn);
         }
     }
     let theme = canvas.theme;
@@ -400,7 +455,9 @@ fn write_caps(canvas: &mut Canvas, lattice: &Lattice, stroke: &Stroke) {
                     stroke.ink(),
                 );
             }
-            (Cap::Arrowhead, Some(step)) if step[1] == cell => {
+            (Cap::Arrowhead, Some(step))
+                if step[1] == cell && !traces::are_used(canvas, lattice) =>
+            {
                 write_arrowhead(canvas, lattice, step, stroke.ink());
             }
             _ => {}
@@ -414,9 +471,8 @@ pub fn label(canvas: &mut Canvas, lattice: &Lattice, rules: &[DrawnRule]) {
     let mut jumps = 0;
     for (place, stroke) in strokes.iter().enumerate() {
         let others = || strokes[..place].iter().chain(&strokes[place + 1..]);
-        let has_lookalike = others().any(|other| {
-            other.pen != stroke.pen && (other.caps == stroke.caps || stroke.caps == [Cap::Plain; 2])
-        });
+        let figures = rules::figures(rules).map(|(_, figure)| figure);
+        let has_lookalike = has_lookalike(stroke.pen, stroke.caps, figures);
         let is_like = |other: &&Stroke| other.pen.weight == stroke.pen.weight;
         let is_tangled = !canvas.has_paper()
             && others()

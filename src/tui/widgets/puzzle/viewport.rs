@@ -10,6 +10,14 @@ pub enum Zoom {
     Out,
 }
 
+/// Whether shapes have room to be painted around a digit.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum CellSize {
+    #[default]
+    Small,
+    Roomy,
+}
+
 /// Places in the list of forms, as they were when the grid was last drawn.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Choice {
@@ -25,6 +33,9 @@ pub struct Lens {
     /// The place of the form that the user has chosen. With `None`, it follows the window.
     pub(super) form: Option<usize>,
     pub(super) choice: Cell<Choice>,
+    /// Whether some cell's marks have outgrown one row since the grid was last empty.
+    pub(super) is_crowded: Cell<bool>,
+    pub(super) cell_size: Cell<CellSize>,
     scroll: Cell<Point>,
 }
 
@@ -40,6 +51,11 @@ impl Lens {
             self.form = Some(next).filter(|&next| next != choice.fitted);
         }
         next.is_some()
+    }
+
+    /// As the grid was last drawn.
+    pub fn cell_size(&self) -> CellSize {
+        self.cell_size.get()
     }
 
     pub fn is_zoomed(&self) -> bool {
