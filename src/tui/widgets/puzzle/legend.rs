@@ -79,7 +79,8 @@ impl<'a> Writer<'a> {
     pub fn cut_to(&mut self, count: usize) {
         if self.rows.len() > count {
             self.rows.truncate(count);
-            self.rows.pop_if(|row| row.is_empty());
+            self.rows
+                .pop_if(|row| row.iter().all(|span| span.content.is_empty()));
             if let Some(last) = self.rows.last_mut() {
                 let text = String::from_iter(last.iter().map(|span| span.content.as_ref()));
                 *last = vec![

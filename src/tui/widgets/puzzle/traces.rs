@@ -8,12 +8,13 @@ use crate::puzzle::figure::Colour;
 use crate::puzzle::{Cell, Direction};
 
 /// In columns, as all these are.
-const RADIUS: f32 = 0.5;
+const RADIUS: f32 = 0.55;
 /// From a cell's anchor to the tip of an arrow, which leaves the digit free.
 const CLEARANCE: f32 = 0.5;
 const HEAD_LENGTH: f32 = 3.0;
 /// How much wider a level or upright head gets on each side, for each column of its length.
-const HEAD_SPREAD: f32 = 0.6;
+const HEAD_SPREAD: f32 = 0.9;
+const BARB_LENGTH: f32 = 4.0;
 
 /// Whether thin lines and their rings are made of quarters, and not of line characters.
 pub fn are_used(canvas: &Canvas, lattice: &Lattice) -> bool {
@@ -39,7 +40,7 @@ pub fn step(canvas: &mut Canvas, lattice: &Lattice, [a, b]: [Cell; 2], ink: Ink)
     });
 }
 
-/// The last step of an arrow, with its head. A slanting head has a level and an upright side, which
+/// The last step of an arrow, with its head. A slanting head has a level and an upright barb, which
 /// quarters draw cleanly.
 pub fn last_step(canvas: &mut Canvas, lattice: &Lattice, [a, b]: [Cell; 2], ink: Ink) {
     let direction = lattice.puzzle.direction(a, b);
@@ -57,12 +58,18 @@ pub fn last_step(canvas: &mut Canvas, lattice: &Lattice, [a, b]: [Cell; 2], ink:
         let aside = (place.x - tip.x) * down + (place.y - tip.y) * right;
         match direction.is_orthogonal() {
             true => x + y <= HEAD_LENGTH && aside.abs() <= (x + y) * HEAD_SPREAD,
-            false => x >= 0.0 && y >= -CLEARANCE && x + y <= HEAD_LENGTH - CLEARANCE,
+            false => {
+                let depths = [x, y + 2.0 * CLEARANCE];
+                depths
+                    .iter()
+                    .all(|depth| (0.0..BARB_LENGTH).contains(depth))
+                    && depths.iter().any(|&depth| depth < 1.0)
+            }
         }
     };
     let is_in_shaft = |place: Place| {
         let [x, y] = behind(place);
-        x + y > 1.0 && distance(place, from, to) <= RADIUS
+        x + y > 0.5 && distance(place, from, to) <= RADIUS
     };
 
     let patch = lattice.inside(a).union(lattice.inside(b));
