@@ -40,6 +40,12 @@ impl Board {
         }
 
         groups.retain(|group| group.cells.len() == puzzle.digit_count());
+        for house in &mut groups {
+            if let Some(name) = solvers_name(puzzle, house) {
+                house.name = name;
+            }
+        }
+
         Board {
             puzzle: puzzle.clone(),
             digits: puzzle.digit_set(),
@@ -158,6 +164,23 @@ impl Board {
         }
         marks
     }
+}
+
+/// "the killer cage at r1c1", for a house that is named after its rule's command word.
+fn solvers_name(puzzle: &Puzzle, house: &Group) -> Option<String> {
+    let variant = &puzzle.variants[house.variant?];
+    if house.name != puzzle.rule_name(variant.rule.word(), &house.cells) {
+        return None;
+    }
+
+    let kind = variant.rule.kind().name;
+    let first = puzzle.name(*house.cells.first()?);
+    Some(match kind.strip_suffix('s') {
+        _ if !variant.cells.is_empty() => format!("the {kind} at {first}"),
+        // A rule on the whole grid makes several houses.
+        Some(singular) => format!("the {singular} at {first}"),
+        None => format!("the {kind} group at {first}"),
+    })
 }
 
 impl StrongLink<'_> {

@@ -8,12 +8,14 @@ use super::phrases::removal;
 use super::rule_check::RuleCheck;
 use super::sums::Sum;
 use super::technique::Technique;
-use crate::base::text::{capitalised, join};
+use crate::base::text::{capitalised, counted, in_words, join};
 use crate::puzzle::{Cell, CellSet, Clue, Mask, PuzzleKind};
 
 /// No more innies and outies than this may be open, nor have more ways to be filled.
 const MOST_OPEN_CELLS: usize = 4;
 const MOST_WAYS: u64 = 10_000;
+/// More sums than this are only counted, by their kinds.
+const MOST_SUMS_NAMED: usize = 3;
 
 /// One house, or several rows or columns side by side.
 struct Area {
@@ -35,6 +37,8 @@ pub struct Equation {
     area: String,
     houses: i64,
     totals: Vec<i64>,
+    /// What each of the sums is called.
+    subjects: Vec<String>,
     variants: Vec<usize>,
     innies: Vec<Cell>,
     outies: Vec<Cell>,
@@ -117,6 +121,7 @@ impl Equation {
     fn new(board: &Board, area: &Area, sums: &[&RuleCheck], taken: Taken) -> Equation {
         let mut covered = CellSet::empty(board.puzzle.cells().len());
         let (mut totals, mut variants) = (Vec::new(), Vec::new());
+        let mut subjects = Vec::new();
         for check in sums {
             let Some(Sum { cells, total }) = &check.sum else {
                 continue;
@@ -138,6 +143,7 @@ impl Equation {
                 covered.insert(cell);
             }
             totals.push(*total);
+            subjects.push(check.subject.clone());
             variants.extend(check.variant);
         }
 
@@ -145,6 +151,7 @@ impl Equation {
             area: area.name.clone(),
             houses: area.houses,
             totals,
+            subjects,
             variants,
             innies: area.cells.without(&covered).collect(),
             outies: covered.without(&area.cells).collect(),
@@ -202,7 +209,24 @@ impl Equation {
         Some(hint)
     }
 
-    /// "Box 1 adds up to 45, and the sums in it to 17 + 21 = 38. So r3c3 = 7".
+    /// The sums by name, or "4 killer cages and 1 little killer".
+    fn sums_in_words(&self, board: &Board) -> String {
+        if self.subjects.len() <= MOST_SUMS_NAMED {
+            return in_words(&self.subjects);
+        }
+
+        let variants = self
+            .variants
+            .iter()
+            .map(|&place| &board.puzzle.variants[place]);
+        let mut kinds = Vec::from_iter(variants.map(|variant| variant.rule.kind().name));
+        kinds.sort_unstable();
+        let alike = kinds.chunk_by(|one, next| one == next);
+        in_words(alike.map(|run| counted(run.len(), run[0])))
+    }
+
+    /// "Box 1 adds up to 45. Inside it is the 38 killer cage at r1c1, which takes 38. That leaves
+    /// r3c3 = 7".
     fn arithmetic(&self, board: &Board, terms: &[Term], lacking: i64) -> String {
         let total = board.digits.total();
         let (whole, pronoun) = match self.houses {
@@ -212,16 +236,22 @@ impl Equation {
                 (format!("add up to {houses} x {total} = {all}"), "them")
             }
         };
-        let place = if self.outies.is_empty() { "in" } else { "on" };
+        let place = if self.outies.is_empty() {
+            "Inside"
+        } else {
+            "Overlapping"
+        };
+        let names = self.sums_in_words(board);
         let sums = match self.totals[..] {
-            [only] => format!("the sum {place} {pronoun} is {only}"),
+            [only] => format!("is {names}, which takes {only}"),
             _ => format!(
-                "the sums {place} {pronoun} make {} = {}",
+                "are {names}, which take {} = {}",
                 join(&self.totals, " + "),
                 self.totals.iter().sum::<i64>()
             ),
         };
-        let mut text = format!("{} {whole}, and {sums}.", capitalised(&self.area));
+        let area = capitalised(&self.area);
+        let mut text = format!("{area} {whole}. {place} {pronoun} {sums}.");
 
         for (cells, what) in [
             (&self.innies, "left over"),
@@ -241,13 +271,13 @@ impl Equation {
         };
         let (innies, outies) = (named(1), named(-1));
         let equation = match lacking {
-            _ if outies.is_empty() => format!("inside, {innies} = {lacking}"),
-            _ if innies.is_empty() => format!("outside, {outies} = {}", -lacking),
-            0 => format!("{innies} inside = {outies} outside"),
-            1.. => format!("{innies} inside = {outies} outside + {lacking}"),
-            _ => format!("{innies} inside = {outies} outside - {}", -lacking),
+            _ if outies.is_empty() => format!("That leaves {innies} = {lacking}"),
+            _ if innies.is_empty() => format!("So outside, {outies} = {}", -lacking),
+            0 => format!("So {innies} inside = {outies} outside"),
+            1.. => format!("So {innies} inside = {outies} outside + {lacking}"),
+            _ => format!("So {innies} inside = {outies} outside - {}", -lacking),
         };
-        format!("{text} So {equation}")
+        format!("{text} {equation}")
     }
 }
 

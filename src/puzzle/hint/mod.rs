@@ -22,6 +22,7 @@ mod path;
 mod pattern;
 mod patterns;
 mod phrases;
+mod rule_argument;
 mod rule_check;
 mod single_digit;
 mod singles;

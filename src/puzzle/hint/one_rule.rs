@@ -4,16 +4,12 @@
 use super::board::Board;
 use super::deduction::{Elimination, Hint, Side};
 use super::pattern::{Pattern, eliminations};
-use super::phrases::{removal, standing};
+use super::rule_argument::{Argument, Claim};
 use super::rule_check::RuleCheck;
-use super::sums::Combinations;
 use super::technique::Technique;
-use crate::base::text::{capitalised, in_words};
+use crate::base::text::capitalised;
 use crate::base::{CancelToken, Stopped};
-use crate::puzzle::{Cell, Clue};
-
-/// In a rule on more cells, only the digits that are written count as reasons.
-const MOST_CELLS_TO_SIFT: usize = 6;
+use crate::puzzle::{Clue, Mask};
 
 /// What a rule removes. It has no words yet, since a grade needs none.
 pub struct RuleStep {
@@ -98,45 +94,30 @@ impl RuleStep {
     }
 
     fn into_hint(
-        mut self,
+        self,
         check: &mut RuleCheck,
         peers: Peers,
         board: &Board,
         cancel: &CancelToken,
     ) -> Result<Hint, Stopped> {
-        let conclusion = match self.place {
-            Some(Clue { cell, digit }) => {
-                self.remove.retain(|lost| lost.cell == cell);
-                format!("{} must be {digit}", board.puzzle.name(cell))
-            }
-            None => removal(board, &self.remove),
+        let claim = match self.place {
+            Some(clue) => Claim::Digit(clue),
+            None => Claim::Removal(&self.remove),
         };
 
-        let subject = capitalised(&check.subject);
         // A list of sets would show more than a sum that allows repeats has removed.
         let is_distinct = peers == Peers::Differ || check.says_all_differ();
         let combinations = is_distinct.then(|| combinations(check, board)).flatten();
+        let mut argument = Argument {
+            check,
+            board,
+            cancel,
+        };
         let text = match &combinations {
-            Some(Combinations { digits, words }) => {
-                if self.remove.iter().any(|lost| lost.digits & digits != 0) {
-                    format!("{subject} can only be {words}. To fit its candidates, {conclusion}.")
-                } else {
-                    format!("{subject} can only be {words}, so {conclusion}.")
-                }
-            }
+            Some(sets) => argument.by_combinations(sets, claim)?,
             None => {
-                let reasons = reasons(check, &self.remove, board, cancel)?;
-                let mut reasons = Vec::from_iter(reasons.iter().map(|&cell| standing(board, cell)));
-                if peers == Peers::Differ {
-                    reasons.push("its cells that see each other differ".into());
-                }
-                let meaning = &check.meaning;
-                if reasons.is_empty() {
-                    format!("{subject}: {meaning}. So {conclusion}.")
-                } else {
-                    let reasons = in_words(reasons);
-                    format!("{subject}: {meaning}. Since {reasons}, {conclusion}.")
-                }
+                let consequence = argument.by_meaning(claim)?;
+                format!("{} {consequence}", statement(check, peers, board))
             }
         };
 
@@ -164,46 +145,27 @@ impl RuleStep {
     }
 }
 
-/// `None` unless the rule is a sum of different digits, with few enough ways to list.
-fn combinations(check: &RuleCheck, board: &Board) -> Option<Combinations> {
-    let sum = check.sum.as_ref().filter(|sum| sum.is_distinct(board))?;
-    sum.combinations(board).filter(|_| check.is_plain_sum())
+/// The rule's name and what it asks, as whole sentences.
+fn statement(check: &RuleCheck, peers: Peers, board: &Board) -> String {
+    let rule = format!("{}: {}.", capitalised(&check.subject), check.meaning);
+    match peers {
+        Peers::Ignored => rule,
+        Peers::Differ if check.cells.len() == 2 => {
+            format!(
+                "{rule} Also, {} see each other, so they differ.",
+                board.names(&check.cells)
+            )
+        }
+        Peers::Differ => format!("{rule} Also, cells that see each other must differ."),
+    }
 }
 
-/// The cells whose candidates the eliminations rest on.
-fn reasons(
-    check: &mut RuleCheck,
-    remove: &[Elimination],
-    board: &Board,
-    cancel: &CancelToken,
-) -> Result<Vec<Cell>, Stopped> {
-    let cells = check.cells.clone();
-    if cells.len() > MOST_CELLS_TO_SIFT {
-        return Ok(Vec::from_iter(
-            cells.into_iter().filter(|&cell| board.written[cell]),
-        ));
-    }
-
-    let all = board.puzzle.all_digits();
-    let mut masks = check.masks(&board.candidates);
-    let mut needed = Vec::new();
-    for (at, &cell) in cells.iter().enumerate() {
-        let own = std::mem::replace(&mut masks[at], all);
-        if own == all {
-            continue;
-        }
-
-        let supported = check.supported(board, &masks, cancel)?.unwrap_or_default();
-        let comes_back = cells.iter().zip(supported).any(|(&other, kept)| {
-            (remove.iter()).any(|lost| lost.cell == other && lost.digits & kept != 0)
-        });
-        // A solver adds up every digit that is written in a sum.
-        if comes_back || board.written[cell] && check.sum.is_some() {
-            masks[at] = own;
-            needed.push(cell);
-        }
-    }
-    Ok(needed)
+/// `None` unless the rule is a sum of different digits, with few enough ways to list.
+fn combinations(check: &RuleCheck, board: &Board) -> Option<Vec<Mask>> {
+    let sum = check.sum.as_ref().filter(|sum| sum.is_distinct(board))?;
+    let candidates = Vec::from_iter(sum.cells.iter().map(|&cell| board.candidates[cell]));
+    sum.combinations(board, &candidates)
+        .filter(|_| check.is_plain_sum())
 }
 
 /// A rule cannot be kept without some digit, so a cell that sees all its places there loses it.
@@ -230,7 +192,15 @@ pub fn required_digit(
 
             let subject = capitalised(&check.subject);
             let reason = match combinations(check, board) {
-                Some(sets) => format!("{subject} can only be {}. It must", sets.words),
+                Some(sets) => {
+                    let (listing, _) = Argument {
+                        check,
+                        board,
+                        cancel,
+                    }
+                    .listing(&sets);
+                    format!("{listing}. It must")
+                }
                 None => format!("{subject}: {}. With what is left, it must", check.meaning),
             };
             let names = board.names(&places);

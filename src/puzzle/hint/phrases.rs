@@ -2,11 +2,13 @@
 
 use super::board::Board;
 use super::deduction::Elimination;
-use crate::base::text::{in_words, join};
+use crate::base::text::{counted, in_words, join};
 use crate::puzzle::{Cell, Mask};
 
 /// So many digits in a row are told as a run.
-const SHORTEST_RUN: usize = 4;
+const SHORTEST_RUN: usize = 3;
+/// A sentence lists no more sets of lost digits than this. The grid shows them all.
+const MOST_LOSSES_LISTED: usize = 3;
 
 /// "1 to 4", "7" and "9".
 fn runs(board: &Board, mask: Mask) -> Vec<String> {
@@ -62,6 +64,14 @@ pub fn removal(board: &Board, remove: &[Elimination]) -> String {
     for &Elimination { digits, .. } in remove {
         if told.contains(&digits) {
             continue;
+        }
+        if told.len() == MOST_LOSSES_LISTED {
+            let untold = remove.iter().filter(|lost| !told.contains(&lost.digits));
+            parts.push(format!(
+                "and others from {}",
+                counted(untold.count(), "more cell")
+            ));
+            break;
         }
         told.push(digits);
 

@@ -14,6 +14,7 @@ use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
 use crate::level::{Consistency, Maintainer};
 use crate::model::{Constraint, Expr, Op};
+use crate::puzzle::variant::NamedAt;
 use crate::puzzle::{Cell, CellSlice, Mask, Numbers, Puzzle, Shape, Variant};
 
 /// A rule forgets its answers once it has so many.
@@ -221,11 +222,23 @@ fn subject(puzzle: &Puzzle, variant: &Variant, cells: &[Cell]) -> String {
             let (first, second) = (puzzle.name(first), puzzle.name(second));
             format!("the {name} between {first} and {second}")
         }
-        (Shape::Across, &[first, second, ..], _) if puzzle.row(first) == puzzle.row(second) => {
-            format!("the {name} of row {}", puzzle.row(first) + 1)
-        }
-        (Shape::Across, &[first, ..], _) => {
-            format!("the {name} of column {}", puzzle.column(first) + 1)
+        (Shape::Across, &[first, second, ..], _) => {
+            let (line, sides) = if puzzle.row(first) == puzzle.row(second) {
+                (
+                    format!("row {}", puzzle.row(first) + 1),
+                    ["left of", "right of"],
+                )
+            } else {
+                (
+                    format!("column {}", puzzle.column(first) + 1),
+                    ["above", "below"],
+                )
+            };
+            let side = match kind.named_at {
+                NamedAt::Start => sides[usize::from(second < first)],
+                NamedAt::TopLeft => "of",
+            };
+            format!("the {name} {side} {line}")
         }
         (Shape::Cells | Shape::Twins, _, Some(&cell)) | (_, &[cell, ..], _) => {
             format!("the {name} at {}", puzzle.name(cell))

@@ -57,16 +57,11 @@ impl Sum {
         self.cells.iter().all(sees_the_rest)
     }
 
-    /// The sets that its cells can still hold. `None` if they are too many.
-    pub fn combinations(&self, board: &Board) -> Option<Combinations> {
-        let candidates: Vec<_> = self
-            .cells
-            .iter()
-            .map(|&cell| board.candidates[cell])
-            .collect();
+    /// The sets that its cells can hold with these candidates. `None` if they are too many.
+    pub fn combinations(&self, board: &Board, candidates: &[Mask]) -> Option<Vec<Mask>> {
         let mut listing = Listing {
             board,
-            candidates: &candidates,
+            candidates,
             found: Vec::new(),
             tries: 0,
         };
@@ -76,19 +71,14 @@ impl Sum {
         if listing.is_given_up() || listing.found.is_empty() {
             return None;
         }
-        let sets = listing.found.iter();
-        Some(Combinations {
-            digits: sets.clone().fold(0, |all, set| all | set),
-            words: alternatives(sets.map(|&set| join(board.digits.of(set), "+")).collect()),
-        })
+        Some(listing.found)
     }
 }
 
-pub struct Combinations {
-    /// Those that are in any of them.
-    pub digits: Mask,
-    /// "1+5 or 2+4".
-    pub words: String,
+/// "1+5 or 2+4".
+pub fn sets_in_words(board: &Board, sets: &[Mask]) -> String {
+    let sums = sets.iter().map(|&set| join(board.digits.of(set), "+"));
+    alternatives(sums.collect())
 }
 
 /// A depth-first search for the sets of different digits that make a sum.

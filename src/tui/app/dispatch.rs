@@ -7,6 +7,8 @@ use crate::classroom::Ordering;
 use crate::document::{Operation, Overwriting, Reliance, Request, Stamp};
 use crate::tui::component::{Component, Context, Event, EventState, Intent, Output, Popup};
 use crate::tui::keymap::Action;
+use crate::tui::play::Progress;
+use crate::tui::popups::{Item, Menu};
 use crate::tui::screens::{ClassroomScreen, ScreenStack, start_menu};
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
@@ -173,6 +175,7 @@ impl App {
                 }
             }
             Intent::ControlPlay(control) => self.control_play(control),
+            Intent::ShowingAnswer(intent) => self.ask_before_answer(*intent, trigger),
             Intent::Edit(subject) => self.edit(subject),
             Intent::ShowFindings => self.store.show_findings(),
             Intent::HideFindings => self.store.hide_findings(),
@@ -185,6 +188,22 @@ impl App {
                 }
             }
         }
+    }
+
+    fn ask_before_answer(&mut self, intent: Intent, trigger: Trigger) {
+        let board = self.store.document.as_ref().and_then(|own| own.board());
+        let is_unsolved = board.is_some_and(|own| own.progress != Progress::Solved);
+        if !is_unsolved || !self.store.play.hides_answer() {
+            return self.pursue(intent, trigger);
+        }
+
+        let question = Menu::new("Show the answer?")
+            .text("This may give away some of the answer, or all of it.")
+            .items([
+                Item::new("Go on playing", Intent::Several(Vec::new())),
+                Item::new("Show it", intent),
+            ]);
+        self.push_popup(Box::new(question), trigger);
     }
 
     fn send_to_list(&mut self, event: &Event) {

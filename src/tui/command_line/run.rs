@@ -28,17 +28,43 @@ pub fn run_line(line: &str, context: &mut Context) {
         },
         ["open"] => Intent::Open(Opening::Start),
         ["open", ..] => Intent::Open(Opening::named(&words[1..].join(" "))),
-        ["watch"] => Intent::Act(Action::Watch),
+        ["watch"] => Intent::Act(Action::Watch).showing_answer(),
         ["watch", _] | ["watch", _, _] => Intent::Watch {
             algorithms: words[1..].to_vec(),
             ordering: None,
-        },
+        }
+        .showing_answer(),
         _ => match line.parse::<Command>() {
+            Ok(command) if shows_answer(&command) => Intent::RunTyped(command).showing_answer(),
             Ok(command) => Intent::RunTyped(command),
             Err(refusal) => return context.warn(refusal.to_string()),
         },
     };
     context.emit(intent);
+}
+
+/// Whether its reply tells values that the solver has worked out.
+fn shows_answer(command: &Command) -> bool {
+    matches!(
+        command,
+        Command::Domains
+            | Command::Describe(_)
+            | Command::Changes
+            | Command::Diff
+            | Command::Why(..)
+            | Command::Steps(..)
+            | Command::Repairs(..)
+            | Command::Force(..)
+            | Command::Alternatives(_)
+            | Command::Complete(_)
+            | Command::Solutions(_)
+            | Command::Propose(_)
+            | Command::Adopt(_)
+            | Command::Path
+            | Command::PathFromClues
+            | Command::Suggest(_)
+            | Command::Finish
+    )
 }
 
 fn is_on_tree(context: &Context) -> bool {

@@ -75,6 +75,8 @@ pub enum Intent {
     /// Keeps a player's pencil marks at this level, or not at all.
     SetAutoMarks(Option<&'static str>),
     ControlPlay(PlayControl),
+    /// It may show a puzzle's answer, so a player is asked first.
+    ShowingAnswer(Box<Intent>),
     /// Opens the user's editor there.
     Edit(Subject),
     ShowFindings,
@@ -107,6 +109,10 @@ impl Intent {
             } => Some(*rule),
             _ => None,
         }
+    }
+
+    pub fn showing_answer(self) -> Intent {
+        Intent::ShowingAnswer(Box::new(self))
     }
 
     pub fn edit_line(text: impl Into<String>) -> Intent {

@@ -4,6 +4,7 @@ mod authoring;
 mod drawing;
 mod driver;
 mod grid;
+mod hints;
 mod jobs;
 mod kconfig;
 mod kconfig_flow;

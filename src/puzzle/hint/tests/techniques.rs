@@ -216,7 +216,8 @@ fn the_rule_of_45_takes_its_total_from_the_digits() {
     let innie = ["killer 9 r1c1 r1c2 r1c3", "killer 7 r2c1 r2c2"];
     let hint = Sketch::new("sudoku:6", &innie).assert_gives(Technique::RuleOf45, "r2c3=5");
     assert!(
-        hint.text.contains("21, and the sums in it make 9 + 7 = 16"),
+        hint.text
+            .contains("the 7 killer cage at r2c1, which take 9 + 7 = 16. That leaves r2c3 = 5"),
         "{}",
         hint.text
     );
@@ -230,6 +231,82 @@ fn the_rule_of_45_takes_its_total_from_the_digits() {
         hint.text.contains("Rows 2 and 3 add up to 2 x 10 = 20"),
         "{}",
         hint.text
+    );
+}
+
+#[test]
+fn a_cage_says_why_combinations_and_places_are_out() {
+    let hint = Sketch::new("sudoku:9", &["killer 21 r1c1 r1c2 r2c1"])
+        .with("r1c1", &[5, 6])
+        .step(Technique::CageCombinations)
+        .unwrap();
+    let wanted = "5+7+9 or 6+7+8, since r1c1 is 5 or 6 (so not 4+8+9).";
+    assert!(hint.text.contains(wanted), "{}", hint.text);
+
+    let sketch = Sketch::new("sudoku:4", &["killer 3 r1c1 r1c2"]).with("r1c2", &[2, 3, 4]);
+    let hint = sketch.assert_gives(Technique::RuleSingle, "r1c1=1");
+    assert!(
+        hint.text
+            .ends_with("1+2. Since r1c2 is not 1, r1c1 must be 1."),
+        "{}",
+        hint.text
+    );
+    assert!(hint.marks.iter().all(|mark| mark.digits.is_power_of_two()));
+}
+
+#[test]
+fn what_a_rule_always_removes_is_given_no_other_reason() {
+    let hint = Sketch::new("sudoku:9", &["whisper r1c1 r1c2"])
+        .with("r1c1 r1c2", &[1, 2, 3, 4, 5, 6, 7, 8])
+        .step(Technique::OneRule)
+        .unwrap();
+    assert!(
+        hint.text.contains("So remove 5 from r1c1 and r1c2. Since"),
+        "{}",
+        hint.text
+    );
+    assert!(
+        hint.text.ends_with("remove 4 from r1c1 and r1c2."),
+        "{}",
+        hint.text
+    );
+}
+
+#[test]
+fn a_long_list_of_losses_is_cut_short() {
+    let thermometer = Sketch::new("sudoku:9", &["thermometer r1c1 r1c2 r1c3 r1c4 r1c5 r1c6"]);
+    let text = thermometer.step(Technique::OneRule).unwrap().text;
+    assert!(text.ends_with("and others from 3 more cells."), "{text}");
+}
+
+#[test]
+fn houses_and_outside_clues_have_a_solvers_names() {
+    let sketch = Sketch::new("sudoku:4", &["disjoint", "killer r1c2 r1c3 r2c2 r2c3"]);
+    let tutor = Tutor::new(&sketch.puzzle, Setter::of(&sketch.puzzle).unwrap());
+    for name in ["the disjoint group at r2c2", "the killer cage at r1c2"] {
+        assert!(
+            tutor.board.houses.iter().any(|house| house.name == name),
+            "{name}"
+        );
+    }
+
+    for (cells, side) in [
+        ("r2c4 r2c3 r2c2 r2c1", "right of row 2"),
+        ("r1c3 r2c3 r3c3 r4c3", "above column 3"),
+    ] {
+        let sketch = Sketch::new("sudoku:4", &[&format!("skyscraper 1 {cells}")]);
+        let place = sketch.step(Technique::RuleSingle).unwrap().place_to_look;
+        assert!(place.ends_with(side), "{place}");
+    }
+}
+
+#[test]
+fn cells_that_see_each_other_get_a_sentence_of_their_own() {
+    let arrow = Sketch::new("sudoku:4", &["arrow r1c1 r1c2 r1c3"]);
+    let text = arrow.step(Technique::RuleWithPeers).unwrap().text;
+    assert!(
+        text.contains(". Also, cells that see each other must differ. So"),
+        "{text}"
     );
 }
 

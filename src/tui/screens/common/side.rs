@@ -30,6 +30,8 @@ pub struct Side {
     /// Rows under the paragraphs, for the screen to draw in.
     pub own_rows: u16,
     pub need: SideNeed,
+    /// The screen draws in the whole column, and nothing else is shown there.
+    pub is_alone: bool,
 }
 
 impl Side {
@@ -39,6 +41,7 @@ impl Side {
             paragraphs,
             own_rows: 0,
             need,
+            is_alone: false,
         }
     }
 }
@@ -113,6 +116,14 @@ impl<'a> SideColumn<'a> {
     }
 
     pub fn draw(&self, painter: &mut Painter, mut column: Rect) -> Rooms {
+        if self.side.is_alone {
+            painter.border(column, &self.side.title, Focus::Unfocused);
+            return Rooms {
+                own: inside(column),
+                panes: Rect::default(),
+            };
+        }
+
         let (theme, columns) = (painter.theme(), inside(column).width);
         let mut opening = Writer::new(theme, columns);
         let mut cell = Writer::new(theme, columns);

@@ -158,9 +158,17 @@ pub fn draw(painter: &mut Painter, mut line: Rect, store: &Store, own: Vec<impl 
                 TitleFact::after(" by ", Need::Useful, author).keyed(Action::Caption),
             );
         }
+
+        // A player has them in the legend.
+        let need = if store.play.hides_answer() {
+            Need::Useful
+        } else {
+            Need::Important
+        };
         for variant in &state.puzzle.variants {
             if variant.cells.is_empty() {
-                facts.push(Phrase::new(Role::Mark, variant.label()).into());
+                let name = Phrase::new(Role::Mark, variant.label());
+                facts.push(TitleFact::after(" · ", need, name));
             }
         }
     }

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::view::{View, heading};
+use super::view::View;
 use crate::document::{PathStart, PuzzleOperation};
 use crate::puzzle::hint::{Hint, Position, SolvePath, Technique};
 use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyHint, Screen};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::popups::{Item, Menu};
-use crate::tui::screens::common::{PuzzleViewer, title};
+use crate::tui::screens::common::{Pager, PuzzleViewer, title};
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::moved;
@@ -25,6 +25,7 @@ pub struct PathScreen {
     at: usize,
     /// The grid before that step.
     position: Position,
+    pager: Pager,
     viewer: PuzzleViewer,
 }
 
@@ -55,6 +56,7 @@ impl PathScreen {
             position: path.position(0),
             path,
             at: 0,
+            pager: Pager::default(),
             viewer: PuzzleViewer::default(),
         }
     }
@@ -70,6 +72,7 @@ impl PathScreen {
     fn go_to(&mut self, at: usize) {
         self.at = at.min(self.path.steps.len());
         self.position = self.path.position(self.at);
+        self.pager = Pager::default();
     }
 
     fn go_by(&mut self, steps: isize) {
@@ -95,11 +98,8 @@ impl PathScreen {
                 Some(at) => self.go_to(at),
                 None => context.say("No earlier step is more than a single."),
             },
-            Action::ReadStep => {
-                if let Some(step) = path.steps.get(self.at) {
-                    context.show_popup(Menu::new(heading(step)).text(&step.text));
-                }
-            }
+            Action::ReadStep if self.pager.has_more() => self.pager.turn_on(),
+            Action::ReadStep => self.pager = Pager::default(),
             Action::Cancel => context.pop_screen(),
             _ => return EventState::Ignored,
         }
@@ -129,6 +129,7 @@ impl Component for PathScreen {
             path: &self.path,
             at: self.at,
             position: &self.position,
+            pager: &self.pager,
             store,
         };
         let own = (self.viewer).draw(painter, area, store, &view.picture(), &view.side());

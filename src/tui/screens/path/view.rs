@@ -8,13 +8,12 @@ use crate::puzzle::Cell;
 use crate::puzzle::hint::{Hint, Position, SolvePath};
 use crate::tui::keymap::Action;
 use crate::tui::screens::common::columns::SideNeed;
-use crate::tui::screens::common::{Side, draw_step};
+use crate::tui::screens::common::{Pager, Side, draw_step};
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{take_row, take_rows};
 use crate::tui::widgets::puzzle::{Candidate, Origin, Picture};
-use crate::tui::widgets::text::wrap;
-use crate::tui::widgets::{Painter, Target};
+use crate::tui::widgets::{Painter, Phrase, Target};
 
 /// What the side asks for. The legend gets what a tall window has beyond it.
 const SIDE_ROWS: u16 = 22;
@@ -25,10 +24,11 @@ pub struct View<'a> {
     pub path: &'a SolvePath,
     pub at: usize,
     pub position: &'a Position,
+    pub pager: &'a Pager,
     pub store: &'a Store,
 }
 
-pub fn heading(step: &Hint) -> String {
+fn heading(step: &Hint) -> String {
     format!("{} {}", step.rating, step.technique.name())
 }
 
@@ -91,7 +91,10 @@ impl View<'_> {
         match self.step() {
             Some(step) => {
                 painter.paragraph(&mut area, Role::Heading, &heading(step));
-                self.draw_words(painter, &mut area, &step.text);
+                let words = [Phrase::new(Role::Plain, &step.text)];
+                let keymap = self.store.keymap();
+                self.pager
+                    .draw(painter, &mut area, &words, keymap, Action::ReadStep);
             }
             None => painter.paragraph(&mut area, Role::Plain, &wording::path_ending(self.path)),
         }
@@ -99,19 +102,6 @@ impl View<'_> {
         let above_list = area.height.saturating_sub(LIST_ROWS).max(1);
         take_rows(&mut area, above_list);
         self.draw_list(painter, area);
-    }
-
-    fn draw_words(&self, painter: &mut Painter, area: &mut Rect, words: &str) {
-        if wrap(words, area.width.into()).len() <= area.height.into() {
-            return painter.paragraph(area, Role::Plain, words);
-        }
-        let mut shown = take_rows(area, area.height.saturating_sub(1));
-        painter.paragraph(&mut shown, Role::Plain, words);
-
-        let key = self.store.keymap().key(Action::ReadStep);
-        let mut line = take_row(area);
-        painter.clickable(line, Target::Key(Action::ReadStep));
-        painter.write_clipped(&mut line, Role::Key, &format!("… {key} reads on"));
     }
 
     fn draw_list(&self, painter: &mut Painter, mut area: Rect) {

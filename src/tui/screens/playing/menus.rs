@@ -1,28 +1,26 @@
 //! The pop-ups that keys open while playing.
 
 use crate::document::{NoteChange, PuzzleOperation};
-use crate::level::CATALOGUE;
 use crate::puzzle::Puzzle;
 use crate::tui::component::Intent;
 use crate::tui::keymap::Action;
 use crate::tui::play::PlayControl;
 use crate::tui::popups::{Item, Menu};
 
-/// The levels that make sense as pencil marks.
-const MARK_LEVELS: [&str; 4] = ["fc", "ac", "sac", "gic"];
-
 pub fn auto_marks() -> Menu {
-    let off = Item::new("off", Intent::SetAutoMarks(None));
-    let mut items = vec![off.detail("only your own marks")];
-    for (name, meaning) in CATALOGUE {
-        if MARK_LEVELS.contains(&name) {
-            items.push(Item::new(name, Intent::SetAutoMarks(Some(name))).detail(meaning));
-        }
-    }
+    let marks = |level| Intent::SetAutoMarks(Some(level));
+    // Any level that follows one removal to the next can solve a puzzle by itself.
+    let telling = |level| marks(level).showing_answer();
 
     Menu::new("Automatic marks")
-        .text("The stronger the level, the more it gives away.")
-        .items(items)
+        .text("The last three solve for you, and may show the answer.")
+        .items([
+            Item::new("Off", Intent::SetAutoMarks(None)).detail("only your own marks"),
+            Item::new("Usual", marks("fc")).detail("what the digits in the grid allow"),
+            Item::new("Rule by rule", telling("ac")).detail("after all that single rules remove"),
+            Item::new("By trial", telling("sac")).detail("after trying each candidate too"),
+            Item::new("True candidates", telling("gic")).detail("only the digits of a solution"),
+        ])
 }
 
 /// Asks before setting shows the answer of a puzzle from outside.

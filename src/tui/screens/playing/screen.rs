@@ -294,8 +294,8 @@ impl Component for PlayingScreen {
             digits: &self.digits,
             advice: &self.advice,
         };
-        self.viewer
-            .draw(painter, area, store, &view.picture(), &view.side());
+        let own = (self.viewer).draw(painter, area, store, &view.picture(), &view.side());
+        self.advice.draw_words(painter, own, store.keymap());
     }
 
     fn key_hints(&self, store: &Store) -> Option<Vec<KeyHint>> {

@@ -76,7 +76,7 @@ pub fn title_facts(board: &Board, mode: &str, store: &Store) -> Vec<TitleFact> {
         Progress::Wrong => fact(Need::Important, Role::Warning, "full, but not right".into()),
         Progress::Open { empty_cells } => {
             let text = format!("{} to fill", counted(empty_cells, "cell"));
-            fact(Need::Useful, Role::Plain, text)
+            fact(Need::Important, Role::Plain, text)
         }
     };
 
@@ -133,9 +133,9 @@ impl View<'_> {
     }
 
     pub fn side(&self) -> Side {
-        Side {
-            title: self.advice.title().into(),
-            ..Side::new(self.paragraphs(), self.advice.side_need())
+        match self.advice.side() {
+            Some(side) => side,
+            None => Side::new(self.paragraphs(), self.advice.side_need()),
         }
     }
 
@@ -193,7 +193,7 @@ impl View<'_> {
                 .as_mut()
                 .filter(|own| own.origin == Origin::Entered)
             {
-                digit.origin = Origin::Wrong;
+                digit.origin = Origin::Clashing;
             }
         }
         for &place in &self.board.broken_variants {
@@ -202,13 +202,10 @@ impl View<'_> {
     }
 
     fn paragraphs(&self) -> Vec<Phrase> {
-        let mut text = self.advice.paragraphs(self.store.keymap());
-        if text.is_empty() {
-            text.extend(self.doubt());
-            text.extend(ending(self.board, self.store));
-            text.extend(self.clashes());
-            text.extend(self.mode());
-        }
+        let mut text = Vec::from_iter(self.doubt());
+        text.extend(ending(self.board, self.store));
+        text.extend(self.clashes());
+        text.extend(self.mode());
 
         let struck = &self.state.notes[self.cursor].struck;
         if !struck.is_empty() {

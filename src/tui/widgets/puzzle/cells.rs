@@ -52,7 +52,7 @@ pub fn digit_ink(theme: &Theme, origin: Origin) -> Ink {
         Origin::Forced => Ink::FORCED,
         Origin::Entered if theme.has_paper() => Ink::ENTERED,
         Origin::Entered => Ink::ENTERED.with(Modifier::UNDERLINED),
-        Origin::Wrong => Ink::WRONG,
+        Origin::Wrong | Origin::Clashing => Ink::WRONG,
     }
 }
 
@@ -228,7 +228,9 @@ impl CellWriter<'_> {
                 ink = ink.with(Modifier::REVERSED);
             }
             let mut text = value.to_string();
-            if origin == Origin::Wrong && columns(&text) < self.lattice.columns {
+            if matches!(origin, Origin::Wrong | Origin::Clashing)
+                && columns(&text) < self.lattice.columns
+            {
                 text.push('!');
             }
             return self.write_centred(canvas, cell, &text, ink);

@@ -334,7 +334,11 @@ impl<'a> Writer<'a> {
                 "a digit that the givens force, in italics",
             ),
             (Origin::Entered, "5", "a player's digit"),
-            (Origin::Wrong, "5!", "a wrong digit"),
+            (
+                Origin::Wrong,
+                "5!",
+                "a digit that clashes, or is found wrong",
+            ),
         ];
         for (origin, sample, text) in origins {
             self.sign(sample, cells::digit_ink(self.theme, origin), PAPER, text);
@@ -423,6 +427,7 @@ impl<'a> Writer<'a> {
                 Origin::Forced => (Role::Forced, "forced"),
                 Origin::Entered => (Role::Forced, "written in"),
                 Origin::Wrong => (Role::Warning, "wrong"),
+                Origin::Clashing => (Role::Warning, "clashes"),
             };
             self.flow(
                 heading,

@@ -14,8 +14,10 @@ pub enum Origin {
     Forced,
     /// A player or a step has written it.
     Entered,
-    /// A player has written it, and it is wrong or clashes.
+    /// A player has written it, and a check has found it wrong.
     Wrong,
+    /// A player has written it, and it breaks a rule with other digits. It may yet be the right one.
+    Clashing,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
