@@ -264,9 +264,9 @@ fn one_row_holds_runs_or_says_that_there_is_more() {
     };
     assert_eq!(shown(&[1, 2, 3, 4, 5, 6, 7, 8], Standing::Plain), "1-9");
     assert_eq!(shown(&[1, 2, 3, 4, 7], Standing::Plain), "1-479");
-    assert_eq!(shown(&[1, 2, 4, 6, 7], Standing::Plain), "1246…");
+    assert_eq!(shown(&[1, 2, 4, 6, 7], Standing::Plain), "≠358");
     assert_eq!(shown(&[1, 2, 4, 6, 7], Standing::Going), "9…");
-    assert_eq!(shown(&[1, 2, 3, 4, 6, 7], Standing::Plain), "1-46…");
+    assert_eq!(shown(&[1, 2, 3, 4, 6, 7], Standing::Plain), "≠58");
     assert_eq!(shown(&[1, 2], Standing::Pending), "12 ?");
     assert_eq!(shown(&[], Standing::Plain), "₉");
 }

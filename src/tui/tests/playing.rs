@@ -241,7 +241,7 @@ fn the_form_keeps_its_caret_in_view_in_the_smallest_window() {
 #[test]
 fn rule_text_covers_the_grid_only_if_no_rule_was_read() {
     let board = |rules: &str| {
-        let grid = vec!["[{},{},{},{}]"; 4].join(",");
+        let grid = ["[{},{},{},{}]"; 4].join(",");
         let json = format!(r#"{{"size":4,"grid":[{grid}],"ruleset":"Mind the gap."{rules}}}"#);
         Driver::open(Opening::Pasted(json))
     };

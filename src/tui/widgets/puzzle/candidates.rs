@@ -1,5 +1,6 @@
 //! Fits a cell's candidates into the room that its rules have left. What does not fit is written as
-//! runs such as `1-4`, and failing that, cut short with `…`. Those that a step removes are the last to go.
+//! runs such as `1-4`, or as the digits that are lacking, and failing that it is cut short with `…`.
+//! Those that a step removes are the last to go.
 
 use ratatui::style::Modifier;
 
@@ -8,6 +9,7 @@ use super::form::{Lattice, Ruling};
 use super::glyphs;
 use super::ink::{Ink, PAPER, RED};
 use super::picture::{Candidate, Standing};
+use crate::base::text::join;
 use crate::puzzle::figure::Colour;
 use crate::puzzle::{Cell, DigitSet};
 use crate::tui::theme::{Role, Theme};
@@ -149,7 +151,8 @@ impl CandidateWriter<'_> {
         let is_written = prefers_runs && flow(canvas, &rows, &runs, 1)
             || flow(canvas, &rows, &listed, gap)
             || flow(canvas, &rows, &runs, 1)
-            || flow(canvas, &rows, &runs, gap);
+            || flow(canvas, &rows, &runs, gap)
+            || doubt.is_none() && self.write_lacking(canvas, &rows, &proved, gap);
         if !is_written {
             let end = if doubt.is_some() {
                 Word::new("?", Ink::PENDING)
@@ -158,6 +161,26 @@ impl CandidateWriter<'_> {
             };
             write_some(canvas, &rows, &proved, end, gap);
         }
+    }
+
+    /// Writes the digits that are no candidates, if those are fewer and no candidate stands out.
+    fn write_lacking(
+        &self,
+        canvas: &mut Canvas,
+        rows: &[Patch],
+        candidates: &[&Candidate],
+        gap: i32,
+    ) -> bool {
+        let mut lacking = self.digits.listed().to_vec();
+        lacking.retain(|&digit| candidates.iter().all(|own| own.digit != digit));
+        let stands_out = candidates.iter().any(|own| own.standing.stands_out());
+        if stands_out || lacking.is_empty() || lacking.len() >= candidates.len() {
+            return false;
+        }
+
+        let separator = if gap > 0 { " " } else { "" };
+        let text = format!("{}{}", all_but(canvas.theme), join(lacking, separator));
+        flow(canvas, rows, &[Word::new(text, Ink::CANDIDATE)], gap)
     }
 
     /// The free characters around the middle of each row, the best row first.
@@ -235,6 +258,11 @@ impl CandidateWriter<'_> {
         }
         true
     }
+}
+
+/// What stands before the digits that a cell lacks.
+pub fn all_but(theme: &Theme) -> &'static str {
+    if theme.is_ascii() { "no" } else { "≠" }
 }
 
 /// Whether two candidates may stand side by side in one run.

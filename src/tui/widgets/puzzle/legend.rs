@@ -349,6 +349,8 @@ impl<'a> Writer<'a> {
             PAPER,
             "candidates or centre marks: 1 to 4, 7 and 9",
         );
+        let lacking = format!("{}35", super::candidates::all_but(self.theme));
+        self.sign(&lacking, Ink::CANDIDATE, PAPER, "every digit but 3 and 5");
         self.sign(
             "1246…",
             Ink::CANDIDATE,
