@@ -201,7 +201,10 @@ impl Component for SettingScreen {
         match self.work.task() {
             Some(task) => Some(task.key_hints()),
             None if self.configure.grid_has_focus() => {
-                Some(self.guidance(self.surroundings(store)?).key_hints())
+                let mut hints = self.guidance(self.surroundings(store)?).key_hints();
+                // A lesson has the title's key for its own use.
+                hints.retain(|hint| !store.has_lesson || hint.action != Action::Caption);
+                Some(hints)
             }
             None => self.configure.key_hints(store),
         }

@@ -110,7 +110,7 @@ pub fn light(light: Light) -> char {
         Light::Pattern => '◇',
         Light::Target => '◆',
         Light::Clash => '!',
-        Light::Differs => '≠',
+        Light::Differs => '±',
     }
 }
 

@@ -363,6 +363,12 @@ impl<'a> Writer<'a> {
             PAPER,
             "candidates that are not proved yet",
         );
+        self.sign(
+            "3:12",
+            Ink::CANDIDATE,
+            PAPER,
+            "a 3 here is in 12 of the solutions",
+        );
         self.sign("¹²", Ink::CORNER_MARK, PAPER, "corner marks");
         if !self.theme.has_paper() {
             self.sign(
