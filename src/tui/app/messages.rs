@@ -6,6 +6,7 @@ use super::state::App;
 use crate::document::wording::plain::STATUS_CHARACTERS;
 use crate::document::{Answer, Operation, Refusal, Reply, Snapshot};
 use crate::tui::component::{Context, Event, Intent};
+use crate::tui::keymap::Action;
 use crate::tui::lesson::LessonBanner;
 use crate::tui::notices::{Notice, Notices};
 use crate::tui::popups::kconfig::questions;
@@ -139,13 +140,9 @@ impl App {
                 self.store.notices = Notices::default();
                 let notices = self.keep_notices(&notices);
                 let are_routine = notices.iter().all(|own| own.is_routine);
-                // A tree's routine notices say only what a user of menuconfig expects.
-                let is_tree = self
-                    .store
-                    .snapshot()
-                    .is_some_and(|own| own.evaluation.is_some());
-                let first = notices.first().filter(|_| are_routine && !is_tree);
-                self.status = Phrase::new(Role::Plain, first.map_or("", |own| &own.text));
+                let first = notices.first().filter(|_| are_routine);
+                let status = first.map(|notice| self.routine_status(notice));
+                self.status = Phrase::new(Role::Plain, status.unwrap_or_default());
 
                 self.lesson = None;
                 let has_lesson = lesson.is_some();
@@ -237,6 +234,22 @@ impl App {
             self.with_context(Trigger::Worker, |context| {
                 answers::show_answer(answer, context);
             });
+        }
+    }
+
+    /// What the status line says on opening, if no notice asks anything of the user.
+    fn routine_status(&self, first: &Notice) -> String {
+        match self.store.snapshot() {
+            // A tree's say only what a user of menuconfig expects.
+            Some(snapshot) if snapshot.evaluation.is_some() => String::new(),
+            // A puzzle's quote its rules, and would take rows from the grid.
+            Some(snapshot) if snapshot.puzzle_state.is_some() => {
+                let key = self.store.keymap().key(Action::Notices);
+                format!(
+                    "Only the rules in the legend are enforced. {key} tells what else the file had."
+                )
+            }
+            _ => first.text.clone(),
         }
     }
 

@@ -248,7 +248,7 @@ fn rule_text_covers_the_grid_only_if_no_rule_was_read() {
     board("").assert_shows("On opening");
 
     let with_rule = board(r#","odd":[{"cell":"R1C1"}]"#);
-    with_rule.assert_shows("stands only in the text");
+    with_rule.assert_shows("Only the rules in the legend are enforced. i tells");
     assert!(!with_rule.text().contains("On opening"));
 }
 

@@ -335,8 +335,14 @@ impl Task for Clash {
         }
 
         if self.blame.houses.len() <= MOST_LIT_HOUSES {
-            for &cell in self.blame.houses.iter().flat_map(|house| &house.cells) {
-                picture.cells[cell].light = Some(Light::Pattern);
+            // A house's light would hide that of the rules in it.
+            let clashing = self.blame.variants.iter().chain(&self.refused);
+            let on_rules =
+                Vec::from_iter(clashing.flat_map(|&place| &self.puzzle.variants[place].cells));
+            for cell in self.blame.houses.iter().flat_map(|house| &house.cells) {
+                if !on_rules.contains(&cell) {
+                    picture.cells[*cell].light = Some(Light::Pattern);
+                }
             }
         }
         for &var in self.clues.iter().flat_map(|clue| &clue.rule.scope) {
