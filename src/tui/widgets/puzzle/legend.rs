@@ -280,7 +280,7 @@ impl<'a> Writer<'a> {
         if puzzle.kind == PuzzleKind::Magic {
             let sum = puzzle.magic_sum();
             self.sign(
-                "9 +6",
+                &format!("1 {:+}", sum - 1),
                 Ink::FRAME,
                 PAPER,
                 &format!("sum so far, and what it lacks of {sum}"),
