@@ -12,7 +12,7 @@ use crate::tui::store::Store;
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::Painter;
 use crate::tui::widgets::layout::{Movement, WHEEL_ROWS};
-use crate::tui::widgets::puzzle::legend::{Detail, Row, Writer, draw_rows};
+use crate::tui::widgets::puzzle::{Detail, Row, Writer, draw_rows};
 
 /// With its border.
 const WIDEST: u16 = 84;

@@ -12,10 +12,10 @@ use ratatui::style::Color;
 use super::driver::{Driver, config, plain_config};
 use crate::puzzle::{Cell, Direction, Puzzle, PuzzleKind, Variant, rule_kinds};
 use crate::tui::theme::{Charset, Colours, Theme};
-use crate::tui::widgets::puzzle::legend::{Detail, Writer, draw_rows};
 use crate::tui::widgets::puzzle::{
     Candidate, Drawing, Flag, Lens, Light, Order, Origin, Picture, RuleLight, Standing, Zoom,
 };
+use crate::tui::widgets::puzzle::{Detail, Writer, draw_rows};
 use crate::tui::widgets::{FrameMap, Painter, Target};
 use crate::tui::worker::Opening;
 

@@ -9,8 +9,8 @@ use crate::tui::keymap::Action;
 use crate::tui::store::Store;
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::layout::{take_row, take_rows};
-use crate::tui::widgets::puzzle::legend::{Detail, Row, Writer, draw_rows};
 use crate::tui::widgets::puzzle::{CellSize, Picture};
+use crate::tui::widgets::puzzle::{Detail, Row, Writer, draw_rows};
 use crate::tui::widgets::{Focus, Painter, Phrase, Target};
 
 const BORDERS: u16 = 2;

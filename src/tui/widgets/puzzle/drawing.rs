@@ -9,7 +9,7 @@ use super::ink::Ink;
 use super::picture::{CellPicture, Picture, Standing};
 use super::rules::{self, DrawnRule};
 use super::viewport::{CellSize, Choice, Lens};
-use super::{areas, candidates, cells, margin, ruling, signs, strokes};
+use super::{areas, candidates, cells, letters, margin, ruling, signs, strokes};
 use crate::puzzle::{Cell, PuzzleKind};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{Painter, Target};
@@ -278,7 +278,7 @@ impl<'a> Drawing<'a> {
         strokes::draw(canvas, lattice, rules);
         signs::draw(canvas, lattice, rules);
         areas::label(canvas, lattice, &cages, rules);
-        strokes::label(canvas, lattice, rules);
+        letters::label(canvas, lattice, rules);
         cells::draw(canvas, lattice, self.picture, rules, lens.lit_digit);
     }
 

@@ -1,40 +1,23 @@
-//! What the drawing means, in rows of styled text: each kind of rule and sign with a sample of it,
-//! and all that there is to say of one cell.
+//! What the drawing means: each kind of rule and sign, with a sample of it.
 
-use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::areas::{self, TINTS};
-use super::candidates::Word;
-use super::cells::{self, COLOURS, LIT_PLACE};
-use super::ink::{self, Ink, PAPER};
-use super::margin::{COMPLETE, Tally};
-use super::picture::{Candidate, Flag, Light, Origin, Picture, RuleLight, Standing};
-use super::rules::cells_of;
+use super::cells::{self, LIT_PLACE};
+use super::ink::{Ink, PAPER};
+use super::margin::COMPLETE;
+use super::picture::{Flag, Light, Origin, Picture};
+use super::rows::{Row, Writer};
 use super::signs::Palette;
 use super::viewport::CellSize;
-use super::{glyphs, ruling, signs, strokes};
-use crate::base::text::{capitalised, join};
+use super::{glyphs, pens, ruling, signs, strokes};
+use crate::base::text::join;
 use crate::puzzle::figure::{Badge, Cap, Colour, Figure, Pen};
-use crate::puzzle::{Cell, Diagonal, Direction, Puzzle, PuzzleKind, Shape, Variant};
-use crate::tui::theme::{Role, Theme};
-use crate::tui::widgets::Painter;
-use crate::tui::widgets::layout::take_row;
-use crate::tui::widgets::text::{cut, width, wrap};
+use crate::puzzle::{Diagonal, Direction, Puzzle, PuzzleKind, Shape, Variant};
+use crate::tui::theme::Role;
+use crate::tui::widgets::text::{width, wrap};
 
 const SAMPLE_WIDTH: usize = 5;
-
-pub type Row = Vec<Span<'static>>;
-
-/// Writes into the top of `area`, as many as fit.
-pub fn draw_rows(painter: &mut Painter, area: &mut Rect, rows: &[Row]) {
-    for row in rows.iter().take(area.height.into()) {
-        let mut line = take_row(area);
-        for span in row {
-            painter.write_span(&mut line, span);
-        }
-    }
-}
 
 /// Whether a rule is only named, or explained too.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,58 +26,7 @@ pub enum Detail {
     Meanings,
 }
 
-/// Makes rows of at most so many columns.
-pub struct Writer<'a> {
-    theme: &'a Theme,
-    columns: usize,
-    /// Of the grid that the samples are taken from.
-    pub cell_size: CellSize,
-    pub rows: Vec<Row>,
-}
-
-impl<'a> Writer<'a> {
-    pub fn new(theme: &'a Theme, columns: u16) -> Writer<'a> {
-        Writer {
-            theme,
-            columns: columns.into(),
-            cell_size: CellSize::Small,
-            rows: Vec::new(),
-        }
-    }
-
-    pub fn paragraph(&mut self, role: Role, text: &str) {
-        for line in wrap(text, self.columns) {
-            self.rows.push(vec![self.theme.span(role, line)]);
-        }
-    }
-
-    /// An empty row, unless it would be the first or follow another.
-    pub fn gap(&mut self) {
-        if self.rows.last().is_some_and(|row| !row.is_empty()) {
-            self.rows.push(Row::new());
-        }
-    }
-
-    /// Keeps so many rows, of which the last says that there were more.
-    pub fn cut_to(&mut self, count: usize) {
-        if self.rows.len() > count {
-            self.rows.truncate(count);
-            self.rows
-                .pop_if(|row| row.iter().all(|span| span.content.is_empty()));
-            if let Some(last) = self.rows.last_mut() {
-                let text = String::from_iter(last.iter().map(|span| span.content.as_ref()));
-                *last = vec![
-                    self.theme
-                        .span(Role::Plain, cut(&format!("{text} …"), self.columns)),
-                ];
-            }
-        }
-    }
-
-    fn span(&self, text: impl Into<String>, ink: Ink, ground: Colour) -> Span<'static> {
-        Span::styled(text.into(), ink.style(self.theme, ground))
-    }
-
+impl Writer<'_> {
     /// A sample on a scrap of paper, with text that hangs beside it.
     fn entry(&mut self, mut sample: Row, role: Role, text: &str) {
         let spare = SAMPLE_WIDTH.saturating_sub(sample.iter().map(Span::width).sum());
@@ -116,17 +48,13 @@ impl<'a> Writer<'a> {
 
     fn line_sample(&self, pen: Pen, [start, end]: [Cap; 2], letter: Option<char>) -> Row {
         let theme = self.theme;
-        if strokes::is_band(theme, pen) {
+        if pens::is_band(theme, pen) {
             let letter = letter.unwrap_or(' ');
-            let colour = strokes::band_colour(pen);
+            let colour = pens::band_colour(pen);
             let thin = if theme.is_ascii() { "**" } else { "━━" };
             return match start {
                 Cap::Bulb => vec![
-                    self.span(
-                        format!(" {letter} "),
-                        Ink::FRAME,
-                        strokes::bulb_colour(colour),
-                    ),
+                    self.span(format!(" {letter} "), Ink::FRAME, pens::bulb_colour(colour)),
                     self.span(thin, Ink::new(colour, Role::Plain), PAPER),
                 ],
                 _ => vec![self.span(format!("  {letter}  "), Ink::FRAME, colour)],
@@ -146,7 +74,7 @@ impl<'a> Writer<'a> {
                 .chain([letter.unwrap_or(piece)])
                 .chain(cap(end)),
         );
-        vec![self.span(text, strokes::pen_ink(pen), PAPER)]
+        vec![self.span(text, pens::pen_ink(pen), PAPER)]
     }
 
     fn badge_sample(&self, badge: Badge, palette: Palette) -> Row {
@@ -196,7 +124,7 @@ impl<'a> Writer<'a> {
             }) => {
                 let is_lettered = !theme.has_paper()
                     || !label.is_empty()
-                    || strokes::has_lookalike(*pen, [*start, *end], all.iter());
+                    || pens::has_lookalike(*pen, [*start, *end], all.iter());
                 let start = if has_pill { Cap::Ring } else { *start };
                 self.line_sample(*pen, [start, *end], is_lettered.then_some(pen.letter))
             }
@@ -379,127 +307,6 @@ impl<'a> Writer<'a> {
             );
         }
     }
-
-    /// Words with a space between them, in as many rows as they take.
-    fn flow(&mut self, heading: &str, words: Vec<Span<'static>>) {
-        if words.is_empty() {
-            return;
-        }
-        let heading = (!heading.is_empty()).then(|| self.theme.span(Role::Faint, heading));
-        let mut row = Row::new();
-        for word in heading.into_iter().chain(words) {
-            let used: usize = row.iter().map(Span::width).sum();
-            if used > 0 && used + word.width() > self.columns {
-                self.rows.push(std::mem::take(&mut row));
-            }
-            row.extend([word, Span::raw(" ")]);
-        }
-        self.rows.push(row);
-    }
-
-    fn marks(&self, marks: &[Candidate], pointed: Option<i64>) -> Vec<Span<'static>> {
-        let mut words = Vec::new();
-        for mark in marks {
-            let mut text = mark.digit.to_string();
-            match mark.standing {
-                Standing::Pending => text.push('?'),
-                Standing::Going => text.insert(0, '×'),
-                Standing::Wrong => text.push('!'),
-                _ => {}
-            }
-            if !mark.note.is_empty() {
-                text += &format!(" ({})", mark.note);
-            }
-
-            let word = Word::of(self.theme, mark.standing, text, Ink::CANDIDATE);
-            let mut span = match (word.ground, mark.standing) {
-                (Some(ground), _) => self.span(word.text, word.ink, ground),
-                (None, Standing::Plain) => self.theme.span(Role::Plain, word.text),
-                (None, _) if self.theme.has_paper() => self.theme.span(word.ink.role, word.text),
-                (None, _) => self.span(word.text, word.ink, PAPER),
-            };
-            if pointed == Some(mark.digit) {
-                span = span.patch_style(self.theme.style(Role::Cursor));
-            }
-            words.push(span);
-        }
-        words
-    }
-
-    /// All that the picture's focus holds.
-    pub fn cell(&mut self, picture: &Picture, heading: &str) {
-        let own = &picture.cells[picture.focus];
-        if let Some(digit) = own.digit {
-            let (role, word) = match digit.origin {
-                Origin::Given => (Role::Chosen, "given"),
-                Origin::Forced => (Role::Forced, "forced"),
-                Origin::Entered => (Role::Forced, "written in"),
-                Origin::Wrong => (Role::Warning, "wrong"),
-                Origin::Clashing => (Role::Warning, "clashes"),
-            };
-            self.flow(
-                heading,
-                vec![self.theme.span(role, format!("{}, {word}", digit.value))],
-            );
-        } else if own.candidates.is_empty() && own.corner_marks.is_empty() {
-            self.flow(heading, vec![self.theme.span(Role::Faint, "empty")]);
-        } else {
-            self.flow(heading, self.marks(&own.candidates, picture.pointed));
-            self.flow("Corner", self.marks(&own.corner_marks, None));
-        }
-
-        let swatch = |&colour: &u8| {
-            let ground = COLOURS[usize::from(colour.clamp(1, 9)) - 1];
-            self.span(
-                format!(" {colour} "),
-                Ink::new(ink::BLACK, Role::Plain),
-                ground,
-            )
-        };
-        self.flow("Colour", own.colours.iter().map(swatch).collect());
-    }
-
-    /// The rules on the picture's focus, each with its meaning and its cells.
-    pub fn rules_on_cell(&mut self, picture: &Picture) {
-        let puzzle = picture.puzzle;
-        for line in puzzle.magic_lines() {
-            if line.cells.contains(&picture.focus) {
-                let Tally { sum, lack, .. } = Tally::of(picture, &line.cells);
-                let text = match lack {
-                    0 => format!("{} has {sum}.", line.name),
-                    1.. => format!("{} has {sum}, and lacks {lack}.", line.name),
-                    _ => format!("{} has {sum}, {} over.", line.name, -lack),
-                };
-                self.paragraph(Role::Plain, &capitalised(&text));
-            }
-        }
-
-        for (place, variant) in puzzle.variants.iter().enumerate() {
-            let light = picture.rule_lights.get(&place);
-            if light == Some(&RuleLight::Hidden)
-                || !cells_of(puzzle, variant).contains(&picture.focus)
-            {
-                continue;
-            }
-            let mut name = name_of(variant);
-            if light == Some(&RuleLight::NotNeeded) {
-                name += ", not needed";
-            }
-            self.paragraph(Role::Mark, &name);
-            self.paragraph(Role::Plain, &variant.meaning(puzzle));
-            self.paragraph(Role::Faint, &names_of_cells(puzzle, variant));
-        }
-    }
-
-    /// Every rule that has cells or numbers of its own.
-    pub fn every_rule(&mut self, puzzle: &Puzzle) {
-        for (number, variant) in (1..).zip(&puzzle.variants) {
-            let cells = names_of_cells(puzzle, variant);
-            let colon = if cells.is_empty() { "" } else { ": " };
-            let text = format!(" {number:>2}. {}{colon}{cells}", name_of(variant));
-            self.paragraph(Role::Plain, &text);
-        }
-    }
 }
 
 /// A rule's own meaning if all of its kind have the same, and else that of the kind.
@@ -512,21 +319,5 @@ fn shared_meaning(puzzle: &Puzzle, variant: &Variant) -> String {
     match alike.all(|own| own.meaning(puzzle) == meaning) {
         true => meaning,
         false => variant.rule.kind().meaning.into(),
-    }
-}
-
-/// "killer cage 12".
-fn name_of(variant: &Variant) -> String {
-    let rest = variant.label().split_off(variant.rule.word().len());
-    format!("{}{rest}", variant.rule.kind().name)
-}
-
-fn names_of_cells(puzzle: &Puzzle, variant: &Variant) -> String {
-    let name = |&cell: &Cell| puzzle.name(cell);
-    match (variant.rule.kind().shape, &variant.cells[..]) {
-        (Shape::Across | Shape::Slant, [first, _, .., last]) => {
-            format!("{} to {}", name(first), name(last))
-        }
-        (_, cells) => join(cells.iter().map(name), " "),
     }
 }
