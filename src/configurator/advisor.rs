@@ -5,10 +5,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::mus::{self, Blamed, Oracle, Rivalry, fewest_rules};
+use super::mus::{self, Blamed, Oracle, fewest_rules};
 use super::over_budget::{self, Judge};
 use super::proposal::Memory;
-use super::rival::{Rival, Spared, Winner};
+use super::rival::{Rival, Rivalry, Winner, by_race};
 use super::rulebook::Rulebook;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::catalogue::Catalogue;
@@ -165,7 +165,7 @@ impl Advisor {
         let items = literals(instance, decisions);
         let given = literals(instance, given).concat();
         Ok(match rivalry {
-            Some(rivalry) => mus::by_race(instance, items, given, rivalry, cancel),
+            Some(rivalry) => by_race(instance, items, given, rivalry, cancel),
             None => mus::by_search(instance, items, given, cancel),
         })
     }
@@ -240,9 +240,7 @@ impl Advisor {
                     Winner::Solver(outcome) => outcome,
                     Winner::RivalFound => return Ok(None),
                     Winner::RivalRefuted { work } => {
-                        let Spared { rules, is_minimal } =
-                            rival.spare_rules(rules, given, work, cancel)?;
-                        return Ok(Some(Blamed { rules, is_minimal }));
+                        return rival.spare_rules(rules, given, work, cancel).map(Some);
                     }
                 }
             }

@@ -4,7 +4,6 @@
 
 use std::sync::Arc;
 
-use super::rival::{Rival, Winner};
 use super::rotation::Rotation;
 use crate::base::{Bits, CancelToken, Stopped};
 use crate::engine::catalogue::Catalogue;
@@ -93,7 +92,7 @@ impl Shrinking {
     }
 }
 
-fn minimise(core: Core, refute: &mut Oracle) -> Result<Core, Stopped> {
+pub(super) fn minimise(core: Core, refute: &mut Oracle) -> Result<Core, Stopped> {
     let mut core = Shrinking::new(core);
     while let Some(candidate) = core.next_candidate() {
         match refute(&core.members())? {
@@ -137,7 +136,7 @@ fn search(
 }
 
 /// Tag 0 is for what is given, and the items follow it.
-fn assume(instance: &mut Instance, items: &[Vec<Lit>], given: &[Lit], chosen: &[usize]) {
+pub(super) fn assume(instance: &mut Instance, items: &[Vec<Lit>], given: &[Lit], chosen: &[usize]) {
     let mut assumptions: Vec<_> = given.iter().map(|&lit| Assumption::new(lit, 0)).collect();
     for &item in chosen {
         let lits = items[item].iter();
@@ -146,52 +145,11 @@ fn assume(instance: &mut Instance, items: &[Vec<Lit>], given: &[Lit], chosen: &[
     instance.solver.assume(&assumptions);
 }
 
-fn core_of(outcome: Outcome) -> Option<Core> {
+pub(super) fn core_of(outcome: Outcome) -> Option<Core> {
     let Outcome::Refuted(tags) = outcome else {
         return None;
     };
     Some(tags.iter().filter_map(|tag| tag.checked_sub(1)).collect())
-}
-
-/// What [`by_search`] asks, as rules for a [`Rival`].
-pub struct Rivalry {
-    pub rival: Rival,
-    pub items: Vec<Arc<Constraint>>,
-    /// With the model's own.
-    pub given: Vec<Arc<Constraint>>,
-}
-
-/// [`by_search`], raced by bit-set search. A core that the rival finds is made minimal at once.
-pub fn by_race<'a>(
-    instance: &'a mut Instance,
-    items: Vec<Vec<Lit>>,
-    given: Vec<Lit>,
-    mut rivalry: Rivalry,
-    cancel: &'a CancelToken,
-) -> Box<Oracle<'a>> {
-    let mut race = move |chosen: &[usize]| {
-        assume(instance, &items, &given, chosen);
-        cancel.check()?;
-        let mut rules = rivalry.given.clone();
-        rules.extend(chosen.iter().map(|&item| rivalry.items[item].clone()));
-        rivalry
-            .rival
-            .race(&mut instance.solver, &[], &rules, cancel)
-    };
-    let core_by = |winner, chosen: &[usize]| match winner {
-        Winner::Solver(outcome) => core_of(outcome),
-        Winner::RivalFound => None,
-        Winner::RivalRefuted { .. } => Some(chosen.to_vec()),
-    };
-
-    Box::new(move |chosen| match race(chosen)? {
-        Winner::RivalRefuted { .. } => {
-            let mut core = chosen.to_vec();
-            core.sort_unstable();
-            minimise(core, &mut |fewer| Ok(core_by(race(fewer)?, fewer))).map(Some)
-        }
-        winner => Ok(core_by(winner, chosen)),
-    })
 }
 
 /// An oracle that looks at a catalogue's live rows. Of the catalogue's own rules, only those that

@@ -5,9 +5,10 @@
 
 use std::sync::Arc;
 
+use super::mus::{Blamed, Oracle, assume, core_of, minimise};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::bitset::{Aim, Hardness, Next, Search, Suitability};
-use crate::engine::{Budget, Lit, Outcome, Solver};
+use crate::engine::{Budget, Instance, Lit, Outcome, Solver};
 use crate::model::{Constraint, Model};
 
 /// Work: the learning solver's first turn, a tenth of a second or so. Most questions end within it,
@@ -34,12 +35,6 @@ pub enum Winner {
     RivalRefuted {
         work: u64,
     },
-}
-
-/// Rules that are contradictory, and whether each is known to be needed.
-pub struct Spared {
-    pub rules: Vec<Arc<Constraint>>,
-    pub is_minimal: bool,
 }
 
 impl Rival {
@@ -105,8 +100,8 @@ impl Rival {
         given: &[Arc<Constraint>],
         refuting: u64,
         cancel: &CancelToken,
-    ) -> Result<Spared, Stopped> {
-        let mut spared = Spared {
+    ) -> Result<Blamed, Stopped> {
+        let mut spared = Blamed {
             rules: rules.to_vec(),
             is_minimal: true,
         };
@@ -146,12 +141,53 @@ impl Rival {
     }
 }
 
+/// What `mus::by_search` asks, as rules for a [`Rival`].
+pub struct Rivalry {
+    pub rival: Rival,
+    pub items: Vec<Arc<Constraint>>,
+    /// With the model's own.
+    pub given: Vec<Arc<Constraint>>,
+}
+
+/// `mus::by_search`, raced by bit-set search. A core that the rival finds is made minimal at once.
+pub fn by_race<'a>(
+    instance: &'a mut Instance,
+    items: Vec<Vec<Lit>>,
+    given: Vec<Lit>,
+    mut rivalry: Rivalry,
+    cancel: &'a CancelToken,
+) -> Box<Oracle<'a>> {
+    let mut race = move |chosen: &[usize]| {
+        assume(instance, &items, &given, chosen);
+        cancel.check()?;
+        let mut rules = rivalry.given.clone();
+        rules.extend(chosen.iter().map(|&item| rivalry.items[item].clone()));
+        rivalry
+            .rival
+            .race(&mut instance.solver, &[], &rules, cancel)
+    };
+    let core_by = |winner, chosen: &[usize]| match winner {
+        Winner::Solver(outcome) => core_of(outcome),
+        Winner::RivalFound => None,
+        Winner::RivalRefuted { .. } => Some(chosen.to_vec()),
+    };
+
+    Box::new(move |chosen| match race(chosen)? {
+        Winner::RivalRefuted { .. } => {
+            let mut core = chosen.to_vec();
+            core.sort_unstable();
+            minimise(core, &mut |fewer| Ok(core_by(race(fewer)?, fewer))).map(Some)
+        }
+        winner => Ok(core_by(winner, chosen)),
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::base::random::{RngExt, seeded};
-    use crate::configurator::mus::{Rivalry, by_race, minimal_among};
-    use crate::engine::{Instance, Problem};
+    use crate::configurator::mus::minimal_among;
+    use crate::engine::Problem;
     use crate::model::{Expr, VarId};
     use crate::testing::grids::grid_model;
     use crate::testing::solutions;

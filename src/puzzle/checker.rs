@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::{CellSlice, Mask, Puzzle, Setter, Solutions};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Budget;
-use crate::engine::bitset::{Aim, Layout, Network, Next, Rule, Search, Suitability};
+use crate::engine::bitset::{Aim, Hardness, Next, Search, Suitability};
 use crate::model::Model;
 
 /// The work that bit-set search gets for each solution, about a millisecond.
@@ -26,11 +26,7 @@ fn bitset_search(model: &Arc<Model>) -> Option<Search> {
     if Suitability::of(model, rules.clone()) == Suitability::Unsuited {
         return None;
     }
-    let layout = Arc::new(Layout::new(model));
-    let network = Network::new(&layout, rules.map(Rule::from), &CancelToken::unlimited()).ok()?;
-    network
-        .is_exact()
-        .then(|| Search::new(&Arc::new(network), 0))
+    Search::over(model, rules, Hardness::Unlikely, &CancelToken::unlimited()).ok()?
 }
 
 impl Checker {

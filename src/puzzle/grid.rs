@@ -245,6 +245,11 @@ impl Puzzle {
             .filter(move |variant| variant.rule == rule)
     }
 
+    /// The place of its first variant of one rule.
+    pub fn place_of(&self, rule: VariantRule) -> Option<usize> {
+        self.variants.iter().position(|own| own.rule == rule)
+    }
+
     pub fn has(&self, rule: VariantRule) -> bool {
         self.with(rule).next().is_some()
     }

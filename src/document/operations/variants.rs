@@ -30,10 +30,7 @@ impl Document {
     ) -> Result<Reply, Refusal> {
         // A square has only one set of numbers.
         if variant.rule.kind().numbers == Numbers::Set
-            && let Some(place) = puzzle
-                .variants
-                .iter()
-                .position(|own| own.rule == variant.rule)
+            && let Some(place) = puzzle.place_of(variant.rule)
         {
             return self.change_variant(puzzle, place + 1, variant, cancel);
         }

@@ -29,10 +29,6 @@ pub struct KindMenu {
     cursor: usize,
 }
 
-fn place_of(puzzle: &Puzzle, rule: VariantRule) -> Option<usize> {
-    puzzle.variants.iter().position(|own| own.rule == rule)
-}
-
 impl KindMenu {
     /// The cursor starts on the draft's kind, if that fits.
     pub fn new(draft: Draft, puzzle: &Puzzle) -> KindMenu {
@@ -94,7 +90,7 @@ impl KindMenu {
         }
 
         let draft = self.draft_as(kind.rule, around);
-        match (kind.shape, place_of(around.puzzle, kind.rule)) {
+        match (kind.shape, around.puzzle.place_of(kind.rule)) {
             (Shape::Grid, Some(place)) if kind.numbers == Numbers::Set => {
                 Next::Edit(task::draft_of(around.puzzle, place))
             }
