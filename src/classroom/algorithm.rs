@@ -1,6 +1,8 @@
 //! The table of the algorithms that can be watched. Menus, `viable trace` and the lab all read it.
 
 use super::gic::GicVersion;
+use super::grain::Grain;
+use super::listing::Listing;
 use super::restore::Restoration;
 use super::search::SearchAlgorithm;
 use super::splitting::Splitting;
@@ -29,6 +31,43 @@ impl Algorithm {
     pub fn parse(word: &str) -> Result<Algorithm, String> {
         let choices = ALGORITHMS.map(|info| (info.algorithm, info.word));
         choice("algorithms", word, &choices)
+    }
+
+    pub fn listing(self) -> Listing {
+        match self {
+            Algorithm::Level => &[],
+
+            Algorithm::Gic(_) => &[],
+            Algorithm::Restore(_) => &[],
+
+            Algorithm::Search(_) => &[],
+            Algorithm::Split(_) => &[],
+        }
+    }
+
+    /// The sizes of step that differ for it, finest first.
+    pub fn grains(self) -> &'static [Grain] {
+        match self {
+            Algorithm::Level => &[Grain::Check],
+
+            Algorithm::Gic(_) | Algorithm::Restore(_) => &[Grain::Check],
+
+            Algorithm::Search(_) => &Grain::ALL,
+            Algorithm::Split(_) => &[Grain::Node],
+        }
+    }
+
+    /// A search is watched by nodes, and anything else by its finest steps.
+    pub fn usual_grain(self) -> Grain {
+        if self.has_tree() {
+            Grain::Node
+        } else {
+            self.grains()[0]
+        }
+    }
+
+    pub fn has_tree(self) -> bool {
+        matches!(self, Algorithm::Search(_) | Algorithm::Split(_))
     }
 }
 

@@ -4,10 +4,16 @@
 //! stream of steps lazy while the algorithm stays an ordinary function.
 
 use std::sync::mpsc::{Receiver, sync_channel};
+use std::sync::{Arc, Mutex};
 
-use super::search::{self, SearchTask};
-use super::tracer::Tracer;
-use super::{ALGORITHMS, Algorithm, Ordering, Step, enforce, gic, restore, scenario, splitting};
+use super::algorithm::{ALGORITHMS, Algorithm};
+use super::grain::{Grain, Moment};
+use super::ordering::{Ordering, ValueOrdering};
+use super::search::{self, Goal, SearchTask};
+use super::step::Step;
+use super::tracer::{Tracer, Viewer};
+use super::tree::Tree;
+use super::{enforce, gic, restore, scenario, splitting};
 use crate::base::limits::STACK_BYTES;
 use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Decision, Rulebook};
@@ -27,12 +33,20 @@ pub struct Demonstration {
     /// What [`Algorithm::Level`] enforces.
     pub level: Consistency,
     pub ordering: Ordering,
+    pub value_ordering: ValueOrdering,
+    pub goal: Goal,
     pub seed: u64,
+    /// Finer steps are not sent.
+    pub grain: Grain,
+    /// Earlier steps are not sent, though the tree has what they grew.
+    pub from: Moment,
 }
 
 /// Dropping it stops the algorithm.
 pub struct Stream {
     pub steps: Receiver<Step>,
+    /// It runs ahead of the steps, so it is read as of a step's moment.
+    pub tree: Arc<Mutex<Tree>>,
     cancel: CancelToken,
 }
 
@@ -43,6 +57,22 @@ impl Drop for Stream {
 }
 
 impl Demonstration {
+    /// In the declared order, to the first solution, at the algorithm's usual grain.
+    pub fn new(algorithm: Algorithm, book: Rulebook, level: Consistency) -> Demonstration {
+        Demonstration {
+            algorithm,
+            book,
+            decisions: Vec::new(),
+            level,
+            ordering: Ordering::default(),
+            value_ordering: ValueOrdering::default(),
+            goal: Goal::default(),
+            seed: 0,
+            grain: algorithm.usual_grain(),
+            from: Moment::default(),
+        }
+    }
+
     pub fn title(&self) -> String {
         let info = ALGORITHMS
             .iter()
@@ -57,12 +87,23 @@ impl Demonstration {
     pub fn stream(self, cancel: &CancelToken) -> Stream {
         let cancel = cancel.with_own_flag();
         let (sender, steps) = sync_channel(STEPS_AHEAD);
-        let mut tracer = Tracer::watched(self.book.model(), sender, &cancel);
+        let tree = Arc::new(Mutex::new(Tree::default()));
+        let viewer = Viewer {
+            steps: sender,
+            tree: tree.clone(),
+            grain: self.grain,
+            from: self.from,
+        };
+        let mut tracer = Tracer::watched(self.book.model(), viewer, &cancel);
 
         let _detached = std::thread::Builder::new()
             .stack_size(STACK_BYTES)
             .spawn(move || self.run(&mut tracer));
-        Stream { steps, cancel }
+        Stream {
+            steps,
+            tree,
+            cancel,
+        }
     }
 
     fn run(&self, tracer: &mut Tracer) -> Result<(), Stopped> {

@@ -4,6 +4,9 @@
 
 use std::sync::Arc;
 
+use super::grain::{Grain, Moment};
+use super::listing::Line;
+use super::tree::NodeId;
 use crate::level::Domains;
 use crate::model::{Constraint, Model, ValueId, VarId};
 
@@ -16,6 +19,7 @@ pub enum StepKind {
     Plain,
     Removal,
     Failure,
+    Solution,
     /// The algorithm's last step.
     End,
 }
@@ -68,17 +72,52 @@ pub struct Panel {
     pub lines: Vec<String>,
 }
 
+/// The values of `var` are checked against those of `against`, which is one variable if the
+/// constraint is binary.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Revising {
+    pub var: VarId,
+    pub against: Vec<VarId>,
+}
+
+/// A search goes back from a variable that has no value left.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Retreat {
+    pub from: VarId,
+    /// The assignment that is taken back. `None` if there is none, and the search ends.
+    pub to: Option<ValueId>,
+    /// The assignments that the failure is blamed on, oldest first. Empty for a search that keeps
+    /// no conflict sets.
+    pub conflicts: Vec<ValueId>,
+}
+
 #[derive(Clone, Default)]
 pub struct Step {
     pub kind: StepKind,
+    pub grain: Grain,
+    pub moment: Moment,
     pub sentence: String,
+    /// The line of pseudo-code that is running.
+    pub line: Option<Line>,
+    /// The node of the search tree at which it is taken.
+    pub node: Option<NodeId>,
     /// The variables and constraints concerned.
     pub variables: Vec<VarId>,
     pub rules: Vec<Arc<Constraint>>,
+    pub revising: Option<Revising>,
     /// The value in hand, and the values that support it.
     pub value: Option<ValueId>,
     pub support: Vec<ValueId>,
-    pub panel: Option<Panel>,
+    /// The values that the sentence blames, such as the queens that attack the square in hand.
+    pub culprits: Vec<ValueId>,
+    /// The values that a search has assigned, oldest first.
+    pub assigned: Vec<ValueId>,
+    /// The values that went in the work that this step stands for. An assignment's rivals are not
+    /// among them.
+    pub removed: Vec<ValueId>,
+    pub retreat: Option<Retreat>,
+    /// The most telling comes first.
+    pub panels: Vec<Panel>,
     /// The domains and the counters after the step.
     pub domains: Arc<Domains>,
     pub counters: Statistics,
@@ -115,11 +154,27 @@ impl Step {
         }
     }
 
-    pub(super) fn showing(self, kind: PanelKind, lines: impl IntoIterator<Item = String>) -> Step {
-        let lines = lines.into_iter().take(PANEL_LINES).collect();
+    pub(super) fn at(self, line: Line) -> Step {
         Step {
-            panel: Some(Panel { kind, lines }),
+            line: Some(line),
             ..self
         }
+    }
+
+    pub(super) fn removing(self, removed: &[ValueId]) -> Step {
+        Step {
+            removed: removed.to_vec(),
+            ..self
+        }
+    }
+
+    pub(super) fn showing(
+        mut self,
+        kind: PanelKind,
+        lines: impl IntoIterator<Item = String>,
+    ) -> Step {
+        let lines = lines.into_iter().take(PANEL_LINES).collect();
+        self.panels.push(Panel { kind, lines });
+        self
     }
 }

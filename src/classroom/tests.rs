@@ -15,13 +15,11 @@ use crate::testing::{clausal_model, mixed_model, ranged_model, rules, solutions}
 
 /// The seed picks the ordering too.
 fn demonstration(model: &Arc<Model>, algorithm: Algorithm, seed: u64) -> Demonstration {
+    let book = Rulebook::new(Problem::new(model.clone()), &[]);
     Demonstration {
-        algorithm,
-        book: Rulebook::new(Problem::new(model.clone()), &[]),
-        decisions: Vec::new(),
-        level: Consistency::ac(),
         ordering: Ordering::ALL[seed as usize % Ordering::ALL.len()],
         seed,
+        ..Demonstration::new(algorithm, book, Consistency::ac())
     }
 }
 

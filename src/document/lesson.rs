@@ -128,12 +128,9 @@ impl Snapshot {
             _ => (word, self.level.clone()),
         };
         Ok(Demonstration {
-            algorithm: Algorithm::parse(word)?,
-            book: self.book.clone(),
             decisions: self.decisions.clone(),
-            level,
             ordering,
-            seed: 0,
+            ..Demonstration::new(Algorithm::parse(word)?, self.book.clone(), level)
         })
     }
 }

@@ -6,12 +6,10 @@
 mod backtracking;
 mod dynamic;
 mod narration;
-mod ordering;
 mod selection;
 mod state;
 
-pub use ordering::Ordering;
-pub use state::SearchTask;
+pub use state::{Goal, SearchTask};
 
 use self::backtracking::Retreat;
 use self::state::{Eliminations, Search};

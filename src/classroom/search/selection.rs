@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::Ordering;
 use super::state::Search;
 use crate::base::random::{SliceRandom, pick};
+use crate::classroom::ordering::Ordering;
 use crate::model::{PerVar, ValueId, VarId};
 
 impl Search<'_> {
@@ -21,7 +21,7 @@ impl Search<'_> {
 
         match self.task.ordering {
             Ordering::Declared => Some(future[0]),
-            Ordering::Domain => future
+            Ordering::Mrv | Ordering::MrvDegree => future
                 .into_iter()
                 .min_by_key(|&var| self.values_left(var).count()),
             Ordering::Degree => {

@@ -3,13 +3,21 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::Ordering;
 use crate::base::Stopped;
 use crate::base::random::{Random, seeded};
+use crate::classroom::ordering::Ordering;
 use crate::classroom::tracer::Tracer;
 use crate::configurator::{Advisor, Decision, DecisionId, Rulebook, rules_of};
 use crate::level::Maintainer;
 use crate::model::{Constraint, Model, ValueId, VarId};
+
+/// Where a search ends.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Goal {
+    #[default]
+    FirstSolution,
+    AllSolutions,
+}
 
 /// What to search, and in which order.
 #[derive(Clone, Copy)]

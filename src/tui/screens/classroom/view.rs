@@ -181,7 +181,7 @@ impl View<'_> {
             take_rows(&mut area, used);
         }
 
-        let Some(panel) = &step.panel else {
+        let Some(panel) = step.panels.first() else {
             return;
         };
         painter.write(
