@@ -14,7 +14,7 @@ fn after_help() -> String {
     let formats = format_names().join(", ");
     let models = format!(
         "MODEL is a file ({formats}, Kconfig, a puzzle or saved work), a folder with a \
-        Kconfig or Config.in, a bundled example (bike, pc, firmware, shelf, zebra, map, ladder, islands, circles), or sudoku:N, magic:N, queens:N or \
+        Kconfig or Config.in, a bundled example (bike, pc, firmware, shelf, zebra, map, australia, money, crossword, schedule, ladder, islands, circles), or sudoku:N, magic:N, queens:N or \
         random:n,d,density,tightness,seed."
     );
     let layout = textwrap::Options::new(100).wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);

@@ -22,7 +22,7 @@ macro_rules! example {
 }
 
 /// The last two are puzzles to play.
-pub const EXAMPLES: [Example; 11] = [
+pub const EXAMPLES: [Example; 15] = [
     example!("bike", "build a bicycle, to a budget"),
     example!("pc", "build a computer whose parts fit"),
     example!(
@@ -33,6 +33,10 @@ pub const EXAMPLES: [Example; 11] = [
     example!("shelf", "size a shelf: options and real numbers"),
     example!("zebra", "the logic puzzle: who keeps the zebra?"),
     example!("map", "colour South America with four colours"),
+    example!("australia", "colour seven regions with three colours"),
+    example!("money", "SEND + MORE = MONEY, a digit for each letter"),
+    example!("crossword", "fit five words that cross"),
+    example!("schedule", "cook a dinner on time, with one oven"),
     example!("ladder", "a timetable on which the levels differ"),
     example!("islands", "two problems that share nothing"),
     example!("circles", "two such problems over the reals"),

@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
+use crate::classroom::DirectedArc;
 use crate::model::{RuleId, ValueId, VarId};
 use crate::tui::keymap::Action;
 
@@ -10,6 +11,8 @@ use crate::tui::keymap::Action;
 pub enum Target {
     Variable(VarId),
     Value(ValueId),
+    /// An arc of the constraint graph.
+    Arc(DirectedArc),
     /// A variable's check box or radio button.
     Tick(VarId),
     /// The count of the values that a variable's row leaves out.

@@ -8,6 +8,7 @@ pub mod grid;
 pub mod layout;
 pub mod list;
 mod painter;
+pub mod problem;
 pub mod puzzle;
 pub mod range;
 pub mod rows;

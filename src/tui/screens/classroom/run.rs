@@ -1,6 +1,5 @@
 //! One algorithm as it runs on its own thread, and the last steps that it has taken.
 
-use std::cell::Cell;
 use std::collections::VecDeque;
 use std::time::Duration;
 
@@ -12,8 +11,6 @@ const HISTORY: usize = 2_000;
 
 pub struct Run {
     pub title: String,
-    /// The first row in view, when it is drawn as a list.
-    pub scroll: Cell<usize>,
     stream: Stream,
     history: VecDeque<Step>,
     /// The steps that have left the front of the history.
@@ -30,7 +27,6 @@ impl Run {
     pub fn start(demonstration: Demonstration) -> Run {
         Run {
             title: demonstration.title(),
-            scroll: Cell::new(0),
             stream: demonstration.stream(&CancelToken::unlimited()),
             history: VecDeque::new(),
             forgotten: 0,

@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 use super::menus;
 use super::playback::{Motion, Playback};
 use super::run::Run;
-use super::view::{Picture, View};
+use super::view::View;
 use crate::classroom::Ordering;
 use crate::document::{Refusal, Snapshot};
 use crate::tui::component::{Component, Context, Event, EventState, Screen};
@@ -17,12 +17,12 @@ use crate::tui::popups::algorithms;
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
 use crate::tui::widgets::Painter;
-use crate::tui::widgets::rows::{Row, rows};
+use crate::tui::widgets::problem::{Picture, Pictures};
 
 pub struct ClassroomScreen {
     /// The document as it was when the algorithms started.
     snapshot: Arc<Snapshot>,
-    rows: Vec<Row>,
+    pictures: Pictures,
     /// One or two, by their words.
     algorithms: Vec<String>,
     ordering: Ordering,
@@ -41,17 +41,14 @@ impl ClassroomScreen {
             runs.push(Run::start(snapshot.demonstration(word, ordering)?));
         }
 
-        let model = snapshot.model();
+        let pictures = Pictures::new(snapshot);
         Ok(ClassroomScreen {
             snapshot: snapshot.clone(),
-            rows: rows(model),
             algorithms: algorithms.to_vec(),
             ordering,
             playback: Playback::new(runs),
-            picture: match model.grid {
-                Some(_) => Picture::Grid,
-                None => Picture::List,
-            },
+            picture: pictures.best(),
+            pictures,
         })
     }
 
@@ -84,13 +81,7 @@ impl ClassroomScreen {
                 context.show_popup(algorithms::beside(&self.algorithms[0], self.ordering))
             }
             Action::Ordering => context.show_popup(menus::orderings(&self.algorithms)),
-            Action::Picture => {
-                self.picture = match self.picture {
-                    Picture::List => Picture::Graph,
-                    Picture::Graph if self.snapshot.model().grid.is_some() => Picture::Grid,
-                    Picture::Graph | Picture::Grid => Picture::List,
-                };
-            }
+            Action::Picture => self.picture = self.pictures.after(self.picture),
             _ => return EventState::Ignored,
         }
         EventState::Consumed
@@ -123,8 +114,7 @@ impl Component for ClassroomScreen {
 
     fn draw(&self, painter: &mut Painter, area: Rect, _store: &Store) {
         let view = View {
-            snapshot: &self.snapshot,
-            rows: &self.rows,
+            pictures: &self.pictures,
             playback: &self.playback,
             picture: self.picture,
         };

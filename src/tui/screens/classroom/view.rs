@@ -2,38 +2,21 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::graph;
 use super::playback::Playback;
 use super::run::{NumberedStep, Run};
-use super::scene::StepScene;
 use crate::base::text::{counted, first_few};
 use crate::classroom::{PanelKind, Step, StepKind};
-use crate::document::Snapshot;
-use crate::model::{Grid, VarId};
-use crate::puzzle::Cell;
 use crate::tui::theme::Role;
-use crate::tui::widgets::grid::{CellGrid, CellView, Content};
-use crate::tui::widgets::layout::{scrolled, take_row, take_rows};
-use crate::tui::widgets::list::VariableList;
-use crate::tui::widgets::puzzle::{self, Drawing, Lens, Light};
-use crate::tui::widgets::rows::Row;
-use crate::tui::widgets::scene::Scene;
+use crate::tui::widgets::layout::{take_row, take_rows};
+use crate::tui::widgets::problem::{Picture, Pictures};
 use crate::tui::widgets::text::shorten;
-use crate::tui::widgets::{Focus, Painter, board};
+use crate::tui::widgets::{Focus, Painter};
 
 /// Of the rules that a step is about, this many are named.
 const NAMED_RULES: usize = 4;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Picture {
-    List,
-    Grid,
-    Graph,
-}
-
 pub struct View<'a> {
-    pub snapshot: &'a Snapshot,
-    pub rows: &'a [Row],
+    pub pictures: &'a Pictures,
     pub playback: &'a Playback,
     pub picture: Picture,
 }
@@ -71,7 +54,7 @@ impl View<'_> {
             } else {
                 side_by_side(6, 5).areas(inner)
             }
-        } else if self.picture == Picture::Grid {
+        } else if matches!(self.picture, Picture::Board | Picture::Grid) {
             // A grid needs all the height, so its words go beside it.
             let [picture, mut words] = side_by_side(5, 3).areas(inner);
             self.draw_words(painter, &mut words, step, 5);
@@ -81,7 +64,7 @@ impl View<'_> {
             side_by_side(6, 3).areas(inner)
         };
 
-        self.draw_picture(painter, picture, run, step);
+        self.pictures.draw(painter, picture, self.picture, step);
         self.draw_records(painter, records, step);
     }
 
@@ -107,63 +90,6 @@ impl View<'_> {
         }
         let separator = if self.is_paired() { " " } else { " · " };
         painter.paragraph(area, Role::Faint, &counts.join(separator));
-    }
-
-    fn draw_picture(&self, painter: &mut Painter, area: Rect, run: &Run, step: &Step) {
-        let model = self.snapshot.model();
-        let scene = StepScene { model, step };
-
-        // The list follows the steps even while another picture shows.
-        if let Some(var) = scene.in_hand() {
-            let is_before = |row: &Row| row.var() < var || *row == Row::Group(var);
-            let place = self.rows.partition_point(is_before);
-            let height = usize::from(area.height);
-            run.scroll
-                .set(scrolled(run.scroll.get(), place, height, self.rows.len()));
-        }
-
-        match (self.picture, &model.grid) {
-            (Picture::Graph, _) => graph::draw(painter, area, &scene, &self.snapshot.book.rules),
-            (Picture::Grid, Some(Grid::Board(vars))) => board::draw(painter, area, &scene, vars),
-            (Picture::Grid, _) if self.snapshot.puzzle_state.is_some() => {
-                self.draw_puzzle(painter, area, &scene)
-            }
-            (Picture::Grid, Some(Grid::Cells { columns, cells })) => {
-                let in_hand = scene.in_hand();
-                let focus = cells
-                    .iter()
-                    .position(|&cell| cell.is_some() && cell == in_hand);
-                let grid = CellGrid {
-                    model,
-                    columns: *columns,
-                    cells,
-                    focus: Cell::new(focus.unwrap_or(0)),
-                };
-                grid.draw(painter, area, |_, var| cell(&scene, var));
-            }
-            _ => {
-                let list = VariableList {
-                    scene: &scene,
-                    rows: self.rows,
-                    first: run.scroll.get(),
-                };
-                list.draw(painter, area);
-            }
-        }
-    }
-
-    fn draw_puzzle(&self, painter: &mut Painter, area: Rect, scene: &StepScene) {
-        let Some(state) = &self.snapshot.puzzle_state else {
-            return;
-        };
-        let in_hand = scene.in_hand().map(Cell::of);
-        let mut picture =
-            puzzle::Picture::of(&state.puzzle, scene, in_hand.unwrap_or(Cell::TOP_LEFT));
-        picture.cursor = in_hand.filter(|_| scene.pointed().is_some());
-        for cell in state.puzzle.cells().filter(|cell| scene.is_lit(cell.var())) {
-            picture.cells[cell].light = Some(Light::Pattern);
-        }
-        Drawing::new(&picture).draw(painter, area, &Lens::default());
     }
 
     /// The rules concerned, and the algorithm's own queue, branch or explanations.
@@ -197,14 +123,4 @@ impl View<'_> {
             painter.write_clipped(&mut take_row(&mut area), Role::Plain, line);
         }
     }
-}
-
-fn cell(scene: &StepScene, var: VarId) -> CellView {
-    let mut view = CellView::new(Content::of(scene, var));
-    if scene.pointed().is_some() && scene.in_hand() == Some(var) {
-        view.highlight = Role::Cursor;
-    } else if scene.is_lit(var) {
-        view.highlight = Role::Lit;
-    }
-    view
 }

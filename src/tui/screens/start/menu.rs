@@ -13,7 +13,7 @@ use crate::tui::worker::Opening;
 /// Earlier work beyond this many goes to the end.
 const RECENT_SHOWN: usize = 8;
 /// The first examples are models, the last are puzzles, and those between are for the lessons.
-const EXAMPLES_SHOWN: usize = 6;
+const EXAMPLES_SHOWN: usize = 10;
 const PUZZLES_SHOWN: usize = 2;
 /// In columns.
 const WIDEST_FOLDER: usize = 24;
