@@ -5,6 +5,7 @@
 //! counters on. The configurator uses none of them.
 
 mod algorithm;
+mod aspect;
 mod demonstration;
 mod enforce;
 mod gic;
@@ -25,6 +26,7 @@ mod tree;
 mod witness;
 
 pub use algorithm::{ALGORITHMS, Algorithm};
+pub use aspect::Aspect;
 pub use demonstration::{Demonstration, Stream};
 pub use grain::{Grain, Moment};
 pub use listing::{Line, Listing};

@@ -1,6 +1,5 @@
 //! The named commands that mean the same on every screen, and so belong to none.
 
-use crate::classroom::Ordering;
 use crate::document::{Operation, Snapshot};
 use crate::puzzle::text::is_puzzle;
 use crate::tui::component::{Context, Intent, Subject};
@@ -51,7 +50,7 @@ fn act_on_document(action: Action, snapshot: &Snapshot, context: &mut Context) {
         Action::Export => context.show_popup(ExportPopup::new(snapshot)),
         Action::Edit => context.emit(Intent::Edit(Subject::Model)),
         Action::Reload => context.run(Operation::Reload),
-        Action::Watch => context.show_popup(algorithms::menu(Ordering::Declared)),
+        Action::Watch => context.show_popup(algorithms::menu()),
         _ => {}
     }
 }

@@ -3,9 +3,8 @@
 use super::popup_stack::OpenPopup;
 use super::state::App;
 use super::{actions, answers};
-use crate::classroom::Ordering;
 use crate::document::{Operation, Overwriting, Reliance, Request, Stamp};
-use crate::tui::component::{Component, Context, Event, EventState, Intent, Output, Popup};
+use crate::tui::component::{Component, Context, Event, EventState, Intent, Output, Popup, Watch};
 use crate::tui::keymap::Action;
 use crate::tui::play::Progress;
 use crate::tui::popups::{Item, Menu};
@@ -165,10 +164,7 @@ impl App {
             Intent::Visit(found) => self.send_to_list(&Event::Visit(&found)),
             Intent::Filter(filter) => self.send_to_list(&Event::Filter(filter)),
             Intent::MoveToCell(cell) => self.broadcast(&Event::MoveToCell(cell)),
-            Intent::Watch {
-                algorithms,
-                ordering,
-            } => self.watch(&algorithms, ordering),
+            Intent::Watch(watch) => self.watch(&watch),
             Intent::SetAutoMarks(level) => {
                 if let Some(document) = &mut self.store.document {
                     document.set_auto_marks(level);
@@ -234,23 +230,16 @@ impl App {
         }
     }
 
-    fn watch(&mut self, algorithms: &[String], ordering: Option<Ordering>) {
-        let event = Event::Watch {
-            algorithms,
-            ordering,
-        };
-        if algorithms.is_empty() || self.send(Recipient::AnyScreen, &event).is_consumed() {
+    fn watch(&mut self, watch: &Watch) {
+        let event = Event::Watch(watch);
+        if watch.algorithms.is_empty() || self.send(Recipient::AnyScreen, &event).is_consumed() {
             return;
         }
         let Some(document) = &self.store.document else {
             return;
         };
 
-        match ClassroomScreen::new(
-            document.snapshot(),
-            algorithms,
-            ordering.unwrap_or_default(),
-        ) {
+        match ClassroomScreen::new(document.snapshot(), watch) {
             Ok(classroom) => self.screens.push(Box::new(classroom)),
             Err(refusal) => self.status = Phrase::new(Role::Warning, refusal.to_string()),
         }

@@ -5,7 +5,7 @@ use super::dispatch::{Recipient, Trigger};
 use super::state::App;
 use crate::document::wording::plain::STATUS_CHARACTERS;
 use crate::document::{Answer, Operation, Refusal, Reply, Snapshot};
-use crate::tui::component::{Context, Event, Intent};
+use crate::tui::component::{Context, Event, Intent, Watch};
 use crate::tui::keymap::Action;
 use crate::tui::lesson::LessonBanner;
 use crate::tui::notices::{Notice, Notices};
@@ -171,10 +171,10 @@ impl App {
         self.screens.unwind();
         self.follow_stage();
 
-        let watch = Intent::Watch {
-            algorithms: open.page().watch.clone(),
+        let watch = Intent::Watch(Watch {
             ordering: Some(open.page().ordering),
-        };
+            ..Watch::of(&open.page().watch)
+        });
         self.pursue(watch, Trigger::Worker);
         self.lesson = Some(LessonBanner::new(open));
     }

@@ -1,7 +1,7 @@
 //! What a finished line means: one of the interface's own commands, or one for the document.
 
 use crate::document::{Command, Filter, split_words, wording};
-use crate::tui::component::{Context, Intent};
+use crate::tui::component::{Context, Intent, Watch};
 use crate::tui::keymap::Action;
 use crate::tui::worker::Opening;
 
@@ -29,11 +29,7 @@ pub fn run_line(line: &str, context: &mut Context) {
         ["open"] => Intent::Open(Opening::Start),
         ["open", ..] => Intent::Open(Opening::named(&words[1..].join(" "))),
         ["watch"] => Intent::Act(Action::Watch).showing_answer(),
-        ["watch", _] | ["watch", _, _] => Intent::Watch {
-            algorithms: words[1..].to_vec(),
-            ordering: None,
-        }
-        .showing_answer(),
+        ["watch", _] | ["watch", _, _] => Intent::Watch(Watch::of(&words[1..])).showing_answer(),
         _ => match line.parse::<Command>() {
             Ok(command) if shows_answer(&command) => Intent::RunTyped(command).showing_answer(),
             Ok(command) => Intent::RunTyped(command),

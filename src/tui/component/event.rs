@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crossterm::event::{KeyEvent, KeyModifiers};
 
 use super::intent::Found;
-use crate::classroom::Ordering;
+use super::watch::Watch;
 use crate::document::{Answer, Filter, Operation, Refusal};
 use crate::model::{Model, ValueId, VarId};
 use crate::puzzle::Cell;
@@ -64,11 +64,8 @@ pub enum Event<'a> {
         operation: &'a Operation,
         refusal: &'a Refusal,
     },
-    /// Offered to each screen from the top down. With no ordering, the one in use stays.
-    Watch {
-        algorithms: &'a [String],
-        ordering: Option<Ordering>,
-    },
+    /// Offered to each screen from the top down.
+    Watch(&'a Watch),
 
     // These go to every screen and pop-up, whoever uses them.
     /// The model's file was read again, so any id of the `old` model may mean something else.

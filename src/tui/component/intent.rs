@@ -4,7 +4,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::classroom::Ordering;
+use super::watch::Watch;
 use crate::document::journal::Recent;
 use crate::document::search::Hit;
 use crate::document::{Command, Filter, Operation, Refusal, Reliance};
@@ -68,10 +68,7 @@ pub enum Intent {
     Filter(Filter),
     MoveToCell(Cell),
     /// Shows one algorithm in the classroom, or two side by side.
-    Watch {
-        algorithms: Vec<String>,
-        ordering: Option<Ordering>,
-    },
+    Watch(Watch),
     /// Keeps a player's pencil marks at this level, or not at all.
     SetAutoMarks(Option<&'static str>),
     ControlPlay(PlayControl),

@@ -5,7 +5,9 @@
 mod event;
 mod intent;
 mod traits;
+mod watch;
 
 pub use event::{Event, EventState, KeyPress};
 pub use intent::{Found, Intent, Subject};
 pub use traits::{Component, Context, KeyHint, Output, Popup, Screen};
+pub use watch::Watch;

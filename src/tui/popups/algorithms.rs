@@ -1,22 +1,15 @@
 //! Picks an algorithm to watch in the classroom.
 
 use super::menu::{Item, Menu};
-use crate::classroom::{ALGORITHMS, Algorithm, Ordering};
+use crate::classroom::{ALGORITHMS, Algorithm};
 use crate::level::CATALOGUE;
-use crate::tui::component::Intent;
+use crate::tui::component::{Intent, Watch};
 
 /// An entry for each algorithm, to be watched to the right of those in `kept`.
-fn items(kept: &[String], ordering: Ordering) -> Vec<Item> {
+fn items(kept: &[String]) -> Vec<Item> {
     let item = |word: String| {
         let algorithms = [kept, std::slice::from_ref(&word)].concat();
-        let ordering = Some(ordering);
-        Item::new(
-            word,
-            Intent::Watch {
-                algorithms,
-                ordering,
-            },
-        )
+        Item::new(word, Intent::Watch(Watch::of(&algorithms)))
     };
 
     let mut items = Vec::new();
@@ -34,19 +27,16 @@ fn items(kept: &[String], ordering: Ordering) -> Vec<Item> {
     items
 }
 
-pub fn menu(ordering: Ordering) -> Menu {
-    Menu::new("Watch").items(items(&[], ordering))
+pub fn menu() -> Menu {
+    Menu::new("Watch").items(items(&[]))
 }
 
 /// Picks a second algorithm.
-pub fn beside(first: &str, ordering: Ordering) -> Menu {
+pub fn beside(first: &str) -> Menu {
     let kept = vec![first.to_string()];
-    let mut items = items(&kept, ordering);
+    let mut items = items(&kept);
 
-    let alone = Intent::Watch {
-        algorithms: kept,
-        ordering: Some(ordering),
-    };
+    let alone = Intent::Watch(Watch::of(&kept));
     items.push(Item::new("nothing", alone).detail("watch the first alone"));
     Menu::new("Beside it").items(items)
 }

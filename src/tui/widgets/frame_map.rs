@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use crate::classroom::DirectedArc;
+use crate::classroom::{DirectedArc, NodeId};
 use crate::model::{RuleId, ValueId, VarId};
 use crate::tui::keymap::Action;
 
@@ -37,6 +37,15 @@ pub enum Target {
     Product(usize),
     /// The heading at this position of their table.
     ProductColumn(usize),
+    /// A node of the search tree at this place on screen, and the sign that folds it.
+    Node {
+        tree: usize,
+        node: NodeId,
+    },
+    NodeFold {
+        tree: usize,
+        node: NodeId,
+    },
     /// The entry at this place in a menu.
     Item(usize),
     /// A key that is named on screen.

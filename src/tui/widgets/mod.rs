@@ -13,6 +13,7 @@ pub mod puzzle;
 pub mod range;
 pub mod rows;
 pub mod scene;
+pub mod search_tree;
 pub mod text;
 mod text_area;
 pub mod tree;

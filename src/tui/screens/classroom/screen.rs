@@ -11,7 +11,7 @@ use super::run::Run;
 use super::view::View;
 use crate::classroom::Ordering;
 use crate::document::{Refusal, Snapshot};
-use crate::tui::component::{Component, Context, Event, EventState, Screen};
+use crate::tui::component::{Component, Context, Event, EventState, Screen, Watch};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::popups::algorithms;
 use crate::tui::store::Store;
@@ -31,11 +31,9 @@ pub struct ClassroomScreen {
 }
 
 impl ClassroomScreen {
-    pub fn new(
-        snapshot: &Arc<Snapshot>,
-        algorithms: &[String],
-        ordering: Ordering,
-    ) -> Result<ClassroomScreen, Refusal> {
+    pub fn new(snapshot: &Arc<Snapshot>, watch: &Watch) -> Result<ClassroomScreen, Refusal> {
+        let algorithms = &watch.algorithms;
+        let ordering = watch.ordering.unwrap_or_default();
         let mut runs = Vec::new();
         for word in algorithms {
             runs.push(Run::start(snapshot.demonstration(word, ordering)?));
@@ -53,11 +51,11 @@ impl ClassroomScreen {
     }
 
     /// Starts other algorithms, and keeps the picture.
-    fn restart(&mut self, algorithms: &[String], ordering: Ordering, context: &mut Context) {
+    fn restart(&mut self, watch: &Watch, context: &mut Context) {
         let Some(document) = context.document() else {
             return;
         };
-        match ClassroomScreen::new(document.snapshot(), algorithms, ordering) {
+        match ClassroomScreen::new(document.snapshot(), watch) {
             Ok(fresh) => {
                 *self = ClassroomScreen {
                     picture: self.picture,
@@ -74,12 +72,8 @@ impl ClassroomScreen {
         }
         match action {
             Action::Cancel => context.pop_screen(),
-            Action::Algorithm | Action::Watch => {
-                context.show_popup(algorithms::menu(self.ordering))
-            }
-            Action::Beside => {
-                context.show_popup(algorithms::beside(&self.algorithms[0], self.ordering))
-            }
+            Action::Algorithm | Action::Watch => context.show_popup(algorithms::menu()),
+            Action::Beside => context.show_popup(algorithms::beside(&self.algorithms[0])),
             Action::Ordering => context.show_popup(menus::orderings(&self.algorithms)),
             Action::Picture => self.picture = self.pictures.after(self.picture),
             _ => return EventState::Ignored,
@@ -96,11 +90,8 @@ impl Component for ClassroomScreen {
                 action: Action::Up, ..
             } => self.playback.act(Action::Back),
             Event::Wheel { .. } => self.playback.act(Action::Forward),
-            Event::Watch {
-                algorithms,
-                ordering,
-            } => {
-                self.restart(algorithms, ordering.unwrap_or(self.ordering), context);
+            Event::Watch(watch) => {
+                self.restart(watch, context);
                 EventState::Consumed
             }
             // Its answer belongs on the document's own screen.
