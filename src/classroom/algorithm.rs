@@ -6,6 +6,7 @@ use super::listing::Listing;
 use super::restore::Restoration;
 use super::search::SearchAlgorithm;
 use super::splitting::Splitting;
+use super::{min_conflicts, propagation};
 use crate::base::text::choice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,7 +15,9 @@ pub enum Algorithm {
     Level,
     Gic(GicVersion),
     Restore(Restoration),
+    Ac3,
     Search(SearchAlgorithm),
+    MinConflicts,
     Split(Splitting),
 }
 
@@ -40,8 +43,10 @@ impl Algorithm {
             Algorithm::Gic(_) => &[],
             Algorithm::Restore(_) => &[],
 
-            Algorithm::Search(_) => &[],
-            Algorithm::Split(_) => &[],
+            Algorithm::Ac3 => propagation::LISTING,
+            Algorithm::Search(method) => method.listing(),
+            Algorithm::MinConflicts => min_conflicts::LISTING,
+            Algorithm::Split(splitting) => splitting.listing(),
         }
     }
 
@@ -52,17 +57,20 @@ impl Algorithm {
 
             Algorithm::Gic(_) | Algorithm::Restore(_) => &[Grain::Check],
 
-            Algorithm::Search(_) => &Grain::ALL,
+            Algorithm::Ac3 => &[Grain::Check, Grain::Revision],
+            Algorithm::Search(method) if method.revises_arcs() => &Grain::ALL,
+            Algorithm::Search(_) => &[Grain::Check, Grain::Node, Grain::Solution],
+            Algorithm::MinConflicts => &[Grain::Check, Grain::Node],
             Algorithm::Split(_) => &[Grain::Node],
         }
     }
 
-    /// A search is watched by nodes, and anything else by its finest steps.
+    /// The size of step that tells its story best.
     pub fn usual_grain(self) -> Grain {
-        if self.has_tree() {
-            Grain::Node
-        } else {
-            self.grains()[0]
+        match self {
+            Algorithm::Ac3 => Grain::Revision,
+            Algorithm::Search(_) | Algorithm::MinConflicts => Grain::Node,
+            _ => self.grains()[0],
         }
     }
 
@@ -71,7 +79,7 @@ impl Algorithm {
     }
 }
 
-pub const ALGORITHMS: [AlgorithmInfo; 17] = [
+pub const ALGORITHMS: [AlgorithmInfo; 20] = [
     AlgorithmInfo {
         algorithm: Algorithm::Level,
         word: "level",
@@ -118,6 +126,11 @@ pub const ALGORITHMS: [AlgorithmInfo; 17] = [
         name: "restoring by reasons",
     },
     AlgorithmInfo {
+        algorithm: Algorithm::Ac3,
+        word: "ac3",
+        name: "AC-3",
+    },
+    AlgorithmInfo {
         algorithm: Algorithm::Search(SearchAlgorithm::Backtracking),
         word: "bt",
         name: "chronological backtracking",
@@ -143,9 +156,19 @@ pub const ALGORITHMS: [AlgorithmInfo; 17] = [
         name: "dynamic backtracking",
     },
     AlgorithmInfo {
+        algorithm: Algorithm::Search(SearchAlgorithm::FirstDynamicMac),
+        word: "dbt-first",
+        name: "propagating dynamic backtracking, first version",
+    },
+    AlgorithmInfo {
         algorithm: Algorithm::Search(SearchAlgorithm::DynamicMac),
         word: "dbt-mac",
         name: "dynamic backtracking with propagation",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::MinConflicts,
+        word: "min-conflicts",
+        name: "min-conflicts",
     },
     AlgorithmInfo {
         algorithm: Algorithm::Split(Splitting::Chronological),

@@ -8,12 +8,13 @@ use std::sync::{Arc, Mutex};
 
 use super::algorithm::{ALGORITHMS, Algorithm};
 use super::grain::{Grain, Moment};
+use super::network::Network;
 use super::ordering::{Ordering, ValueOrdering};
 use super::search::{self, Goal, SearchTask};
 use super::step::Step;
 use super::tracer::{Tracer, Viewer};
 use super::tree::Tree;
-use super::{enforce, gic, restore, scenario, splitting};
+use super::{enforce, gic, min_conflicts, propagation, restore, scenario, splitting};
 use crate::base::limits::STACK_BYTES;
 use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Decision, Rulebook};
@@ -119,8 +120,13 @@ impl Demonstration {
                 restore::run(method, book, &decisions, tracer)?;
             }
             Algorithm::Search(method) => {
-                let mut maintainer = method.maintainer(book);
-                search::run(method, self.search_task(), &mut maintainer, tracer)?;
+                search::run(method, self.search_task(), tracer)?;
+            }
+            Algorithm::Ac3 => {
+                propagation::run(&Network::new(book, &self.decisions), tracer)?;
+            }
+            Algorithm::MinConflicts => {
+                min_conflicts::run(self.search_task(), tracer)?;
             }
             Algorithm::Split(splitting) => {
                 splitting::run(splitting, book, &self.decisions, tracer)?;
@@ -135,6 +141,8 @@ impl Demonstration {
             book: &self.book,
             decisions: &self.decisions,
             ordering: self.ordering,
+            value_ordering: self.value_ordering,
+            goal: self.goal,
             seed: self.seed,
             most_nodes: u64::MAX,
         }

@@ -6,8 +6,12 @@
 
 use std::collections::BTreeSet;
 
+use super::grain::Grain;
+use super::listing::{Line, Listing};
+use super::path::Path;
 use super::step::{PanelKind, Step, StepKind};
 use super::tracer::Tracer;
+use super::tree::{Branch, NodeState};
 use crate::base::text::{in_words, join};
 use crate::base::{Stopped, TagSet};
 use crate::configurator::{Decision, Rulebook};
@@ -27,6 +31,44 @@ pub enum Splitting {
     Chronological,
     /// The latest that the failure involves. Those after it stand.
     Dynamic,
+}
+
+const NARROW: Line = Line("narrow every interval by the rules");
+const FOUND: Line = Line("  if all are narrow: a box is found");
+const SPLIT: Line = Line("  take the lower half of a wide one");
+const EMPTY: Line = Line("  narrow; while one is empty:");
+const NO_SPLIT: Line = Line("    if none is to blame: no solution");
+const REVERSE_LATEST: Line = Line("    reverse the latest open split");
+const REVERSE_CULPRIT: Line = Line("    reverse the latest one to blame");
+
+impl Splitting {
+    pub fn listing(self) -> Listing {
+        const REPEAT: Line = Line("repeat:");
+        const AGAIN: Line = Line("    narrow again");
+        match self {
+            Splitting::Chronological => &[
+                NARROW,
+                REPEAT,
+                FOUND,
+                SPLIT,
+                EMPTY,
+                NO_SPLIT,
+                REVERSE_LATEST,
+                AGAIN,
+            ],
+            Splitting::Dynamic => &[
+                NARROW,
+                REPEAT,
+                FOUND,
+                SPLIT,
+                EMPTY,
+                NO_SPLIT,
+                REVERSE_CULPRIT,
+                Line("    keep the splits made after it"),
+                AGAIN,
+            ],
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -58,20 +100,24 @@ pub fn run(
     let mut search = SplitSearch::new(book, decisions, tracer)?;
 
     // Each step is shown only after propagation, together with what came of it.
-    let mut step = Step::new(StepKind::Plain, "Narrow every interval by the rules.");
+    let mut step = Step::new(StepKind::Plain, "Narrow every interval by the rules.").at(NARROW);
     loop {
         if let Outcome::Refuted(reason) = search.propagate()? {
             step.kind = StepKind::Failure;
             step.sentence += " An interval is now empty.";
+            search.path.fail(None, search.tracer);
             search.emit(step)?;
 
             let mut conflict = search.conflict(splitting, &reason);
             let Some(culprit) = conflict.pop_last() else {
                 search.splits.clear();
-                search.emit(Step::new(StepKind::End, "There is no solution."))?;
+                search.emit(Step::new(StepKind::End, "There is no solution.").at(NO_SPLIT))?;
                 return Ok(None);
             };
-            step = search.reverse(culprit, conflict);
+            step = search.reverse(culprit, conflict).at(match splitting {
+                Splitting::Chronological => REVERSE_LATEST,
+                Splitting::Dynamic => REVERSE_CULPRIT,
+            });
             continue;
         }
 
@@ -81,7 +127,8 @@ pub fn run(
 
         let Some(var) = search.first_wide(&intervals) else {
             let sentence = "Every interval is narrow, and no rule refutes this box.";
-            search.emit(Step::new(StepKind::End, sentence))?;
+            search.path.mark_tip(NodeState::Solution, search.tracer);
+            search.emit(Step::new(StepKind::End, sentence).at(FOUND))?;
             return Ok(Some(intervals));
         };
         step = search.split(var, intervals[var]);
@@ -95,6 +142,8 @@ struct SplitSearch<'a> {
     value_lits: PerValue<Lit>,
     /// Those that stand, in the order in which they were made or reversed.
     splits: Vec<Split>,
+    /// It has a stop for each of those.
+    path: Path,
     tracer: &'a mut Tracer,
 }
 
@@ -114,12 +163,15 @@ impl<'a> SplitSearch<'a> {
             ints.push(instance.int_of(var));
         }
 
+        let path = Path::default();
+        path.report(tracer);
         Ok(SplitSearch {
             model,
             value_lits: instance.all_value_lits(),
             instance,
             ints,
             splits: Vec::new(),
+            path,
             tracer,
         })
     }
@@ -167,8 +219,12 @@ impl<'a> SplitSearch<'a> {
         };
 
         let sentence = format!("Split {}: take {}.", split.number, split.shown(self.model));
+        self.path
+            .extend(split.branch(self.model), NodeState::Active, self.tracer);
         self.splits.push(split);
-        Step::new(StepKind::Plain, sentence).on_variables(&[var])
+        Step::new(StepKind::Plain, sentence)
+            .on_variables(&[var])
+            .at(SPLIT)
     }
 
     /// The splits to blame for a failure. A reversed one stands for its explanation.
@@ -190,10 +246,21 @@ impl<'a> SplitSearch<'a> {
     /// Takes the other half of a split, and drops the reversals that rested on it.
     fn reverse(&mut self, culprit: SplitNumber, explanation: BTreeSet<SplitNumber>) -> Step {
         self.tracer.counters.backtracks += 1;
-        self.splits.retain(|split| !split.rests_on(culprit));
-
         let position = self.splits.iter().position(|split| split.number == culprit);
-        let mut split = self.splits.remove(position.unwrap_or(0));
+        let position = position.unwrap_or(0);
+        let mut split = self.splits.remove(position);
+
+        // Whatever rests on a split comes after it.
+        self.splits.retain(|split| !split.rests_on(culprit));
+        let kept = self.splits[position..]
+            .iter()
+            .map(|own| own.branch(self.model));
+        let kept: Vec<_> = kept.collect();
+        if !kept.is_empty() {
+            self.path.jump_to(position, self.tracer);
+        }
+        self.path.withdraw(position, kept, self.tracer);
+
         split.lit = !split.lit;
         split.explanation = Some(explanation);
 
@@ -205,6 +272,8 @@ impl<'a> SplitSearch<'a> {
         }
 
         let step = Step::new(StepKind::Removal, sentence + ".").on_variables(&[split.var]);
+        self.path
+            .extend(split.branch(self.model), NodeState::Active, self.tracer);
         self.splits.push(split);
         step
     }
@@ -223,7 +292,14 @@ impl<'a> SplitSearch<'a> {
     /// Emits a step with the standing splits beside it.
     fn emit(&self, step: Step) -> Result<(), Stopped> {
         let lines = self.splits.iter().rev().map(|split| split.line(self.model));
-        self.tracer.emit(|| step.showing(PanelKind::Splits, lines))
+        let is_first_or_last = step.line == Some(NARROW) || step.kind == StepKind::End;
+        let grain = if is_first_or_last {
+            Grain::Solution
+        } else {
+            Grain::Node
+        };
+        self.tracer
+            .emit_at(grain, || step.showing(PanelKind::Splits, lines))
     }
 }
 
@@ -235,16 +311,19 @@ impl Split {
 
     /// "x <= 3".
     fn shown(&self, model: &Model) -> String {
+        self.branch(model).show(model)
+    }
+
+    fn branch(&self, model: &Model) -> Branch {
         let sign = if self.explanation.is_some() {
             ">"
         } else {
             "<="
         };
-        format!(
-            "{} {sign} {}",
-            model.name(self.var),
-            self.shown_middle(model)
-        )
+        Branch::Part {
+            var: self.var,
+            text: format!("{sign} {}", self.shown_middle(model)),
+        }
     }
 
     fn shown_middle(&self, model: &Model) -> String {

@@ -17,6 +17,8 @@ const PANEL_LINES: usize = 40;
 pub enum StepKind {
     #[default]
     Plain,
+    /// A search picks its next variable, which is the first of the step's.
+    Choice,
     Removal,
     Failure,
     Solution,
@@ -44,8 +46,8 @@ pub enum PanelKind {
     Decisions,
     Doubted,
     Intervals,
-    /// The path from the root of a search tree, so its last lines matter most.
-    Branch,
+    ConflictSets,
+    Conflicts,
     Explanations,
     Splits,
 }
@@ -59,8 +61,9 @@ impl PanelKind {
             PanelKind::Decisions => "Decisions",
             PanelKind::Doubted => "Doubted, with reasons",
             PanelKind::Intervals => "Goes after decision",
-            PanelKind::Branch => "Branch, with (failed) values",
-            PanelKind::Explanations => "Explanations",
+            PanelKind::ConflictSets => "Conflict sets",
+            PanelKind::Conflicts => "Conflicts",
+            PanelKind::Explanations => "Ruled out, and why",
             PanelKind::Splits => "Splits, newest first",
         }
     }

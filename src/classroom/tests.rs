@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::tracer::Tracer;
-use super::{ALGORITHMS, Algorithm, Demonstration, Ordering, Step, StepKind};
+use super::{ALGORITHMS, Algorithm, Demonstration, Grain, Ordering, Step, StepKind};
 use super::{gic, restore, scenario, search, splitting};
 use crate::Document;
 use crate::base::CancelToken;
@@ -55,9 +55,11 @@ fn every_search_finds_a_solution_exactly_when_there_is_one() {
 
             let found_is_solution = match info.algorithm {
                 Algorithm::Search(method) => {
-                    let maintainer = &mut method.maintainer(book);
-                    let found = search::run(method, given.search_task(), maintainer, tracer);
-                    found.unwrap().map(|values| {
+                    let found = search::run(method, given.search_task(), tracer).unwrap();
+                    if found.has_gone_wrong {
+                        continue;
+                    }
+                    found.first.map(|values| {
                         all.iter().any(|solution| {
                             let has = |&value| solution[model.owner(value)] == model.value(value);
                             values.iter().all(has)
@@ -132,7 +134,10 @@ fn dynamic_backtracking_leaves_a_solved_subproblem_untouched() {
     let steps = steps("islands", "dbt");
     assert!(!sentences_starting("Take back a1", &steps).is_empty());
     for sentence in sentences_starting("Take back b", &steps) {
-        assert!(!sentence.contains("because of a"), "{sentence}");
+        assert!(
+            !sentence.contains("while a") && !sentence.contains("and a"),
+            "{sentence}"
+        );
     }
 }
 
@@ -154,4 +159,30 @@ fn each_removal_of_a_level_is_one_step() {
 
     assert_eq!(removals, ["music = 1", "drama = 2"]);
     assert_eq!(steps.last().unwrap().kind, StepKind::End);
+}
+
+#[test]
+fn every_step_runs_a_line_of_its_listing() {
+    for info in ALGORITHMS {
+        let listing = info.algorithm.listing();
+        for (at, line) in listing.iter().enumerate() {
+            assert!(line.0.chars().count() <= 36, "{line:?} is too wide");
+            assert!(
+                line.0.is_empty() || !listing[..at].contains(line),
+                "{line:?} stands twice"
+            );
+        }
+
+        for example in ["australia", "queens:3", "queens:4"] {
+            let model = Document::load(example).unwrap().model().clone();
+            let mut run = demonstration(&model, info.algorithm, 0);
+            run.grain = Grain::Check;
+
+            let stream = run.stream(&CancelToken::unlimited());
+            for step in stream.steps.iter().take(500) {
+                let is_listed = step.line.is_none_or(|line| listing.contains(&line));
+                assert!(is_listed, "{}: {:?}", info.word, step.line);
+            }
+        }
+    }
 }

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, Parser, ValueEnum};
 
-use crate::classroom::Ordering;
+use crate::base::text::join;
+use crate::classroom::{ALGORITHMS, Demonstration, Goal, Grain, Ordering, ValueOrdering, export};
 use crate::document::{ExportFormat, OpenOptions};
 use crate::format::format_names;
 use crate::puzzle::Symmetry;
@@ -190,7 +191,7 @@ pub enum Subcommand {
     },
     /// Print an algorithm's steps
     #[command(
-        after_help = "Examples:\n  viable trace ladder --level ac\n  viable trace queens:6 --algorithm mac --ordering domain"
+        after_help = "Examples:\n  viable trace ladder --level ac\n  viable trace queens:6 --algorithm mac --ordering mrv"
     )]
     Trace(Trace),
     /// List the lessons, or open one
@@ -221,22 +222,54 @@ pub enum Subcommand {
 pub struct Trace {
     #[command(flatten)]
     pub input: Input,
-    /// level, gic1 to gic4, recompute, intervals, halving, reasons, bt, fc, mac, cbj, dbt, dbt-mac,
-    /// split or dynamic-split
-    #[arg(long, default_value = "level")]
+    #[arg(long, default_value = "level", help = algorithm_help())]
     pub algorithm: String,
     /// The level that the algorithm "level" enforces
     #[arg(long)]
     pub level: Option<String>,
-    /// The order of variables in a search: declared, domain, degree or random
-    #[arg(long, value_parser = Ordering::parse, default_value = "declared")]
-    pub ordering: Ordering,
+    #[command(flatten)]
+    pub course: SearchCourse,
+    /// What one step is: check, revision, node or solution
+    #[arg(long, value_name = "SIZE", value_parser = Grain::parse)]
+    pub by: Option<Grain>,
     /// Stop after this many steps
     #[arg(long)]
     pub steps: Option<u64>,
     /// The seed of random orderings and decisions
     #[arg(long, default_value_t = 0)]
     pub seed: u64,
+    /// Print the run as a markdown table, or its search tree as dot or svg
+    #[arg(long, value_name = "FORMAT", value_parser = export::Format::parse)]
+    pub export: Option<export::Format>,
+}
+
+fn algorithm_help() -> String {
+    let words = ALGORITHMS.iter().map(|info| info.word);
+    format!("One of {}", join(words, ", "))
+}
+
+/// In which order a search goes, and how far.
+#[derive(Args)]
+pub struct SearchCourse {
+    /// The order of variables in a search: declared, mrv, degree, mrv-degree or random
+    #[arg(long, value_parser = Ordering::parse, default_value = "declared")]
+    pub ordering: Ordering,
+    /// The order of values in a search: declared, or lcv for the least constraining first
+    #[arg(long, value_name = "ORDERING", value_parser = ValueOrdering::parse, default_value = "declared")]
+    values: ValueOrdering,
+    /// Search on after the first solution
+    #[arg(long)]
+    all: bool,
+}
+
+impl SearchCourse {
+    pub fn apply_to(&self, demonstration: &mut Demonstration) {
+        demonstration.ordering = self.ordering;
+        demonstration.value_ordering = self.values;
+        if self.all {
+            demonstration.goal = Goal::AllSolutions;
+        }
+    }
 }
 
 #[derive(Args)]
@@ -305,13 +338,12 @@ pub enum Experiment {
         level: Vec<String>,
     },
     /// Nodes, checks and time of each search algorithm
-    #[command(after_help = "Examples:\n  viable lab search queens:8 --ordering domain")]
+    #[command(after_help = "Examples:\n  viable lab search queens:8 --ordering mrv")]
     Search {
         #[command(flatten)]
         input: Input,
-        /// The order of variables: declared, domain, degree or random
-        #[arg(long, value_parser = Ordering::parse, default_value = "declared")]
-        ordering: Ordering,
+        #[command(flatten)]
+        course: SearchCourse,
     },
 }
 

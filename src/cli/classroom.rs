@@ -1,11 +1,11 @@
-//! The subcommands for teaching: traces, lessons and experiments.
+//! The subcommands for teaching: lessons and experiments.
 
-use super::arguments::{Experiment, Input, Lab, Trace};
+use super::arguments::{Experiment, Input, Lab};
 use super::json;
 use super::open::settled;
 use super::output::{Failure, Output, Status};
-use crate::base::text::{columns, printable};
-use crate::base::{CancelToken, InputError, Stopped};
+use crate::base::text::columns;
+use crate::base::{CancelToken, InputError};
 use crate::classroom::lab::{self, Report};
 use crate::classroom::{Demonstration, Ordering, StepKind};
 use crate::document::lesson::{LESSONS, Lesson};
@@ -16,46 +16,6 @@ use crate::model::Model;
 
 /// The steps within which each algorithm of a lesson must end.
 const LONGEST_DEMONSTRATION: usize = 1_000_000;
-
-pub fn trace(wanted: &Trace, output: &Output) -> Result<Status, Failure> {
-    let mut document = settled(&wanted.input, output)?;
-    if let Some(level) = &wanted.level {
-        document.preset_level(level)?;
-    }
-    let snapshot = document.snapshot();
-    let model = snapshot.model();
-    let mut demonstration = snapshot
-        .demonstration(&wanted.algorithm, wanted.ordering)
-        .map_err(Failure::Input)?;
-    demonstration.seed = wanted.seed;
-
-    let stream = demonstration.stream(&output.cancel);
-    for (number, step) in (1..).zip(&stream.steps) {
-        let counters = step.counters;
-        if output.is_json() {
-            output.json_line(json::TracedStep {
-                step: number,
-                text: &step.sentence,
-                variables: step.variables.iter().map(|&var| model.name(var)).collect(),
-                checks: counters.checks,
-                searches: counters.searches,
-                nodes: counters.nodes,
-                backtracks: counters.backtracks,
-            })?;
-        } else {
-            output.line(format!("{number:>5}  {}", printable(&step.sentence)))?;
-        }
-
-        if step.kind == StepKind::End || wanted.steps == Some(number) {
-            output.message(format!(
-                "checks {}, searches {}, nodes {}, backtracks {}",
-                counters.checks, counters.searches, counters.nodes, counters.backtracks
-            ));
-            return Ok(Status::Done);
-        }
-    }
-    Err(Stopped.into())
-}
 
 /// The lesson that is named, or else all that are bundled.
 fn chosen_lessons(name: Option<&str>) -> Vec<&str> {
@@ -190,7 +150,11 @@ fn run_experiment(wanted: &Lab, output: &Output, cancel: &CancelToken) -> Result
             let levels = levels(level, given.book.model())?;
             lab::deadends(&given, *runs as usize, &levels, cancel)?
         }
-        Experiment::Search { input, ordering } => lab::search(&given(input, *ordering)?, cancel)?,
+        Experiment::Search { input, course } => {
+            let mut given = given(input, course.ordering)?;
+            course.apply_to(&mut given);
+            lab::search(&given, cancel)?
+        }
     };
     Ok(report)
 }

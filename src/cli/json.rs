@@ -54,6 +54,12 @@ pub struct TracedStep<'a> {
 }
 
 #[derive(Serialize)]
+pub struct TraceExport<'a> {
+    pub ok: bool,
+    pub text: &'a str,
+}
+
+#[derive(Serialize)]
 pub struct Experiment<'a> {
     pub ok: bool,
     /// From each column's heading to its cell.

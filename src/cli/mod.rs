@@ -13,6 +13,7 @@ mod open;
 mod output;
 mod puzzles;
 mod solve;
+mod trace;
 
 use std::process::ExitCode;
 use std::time::Duration;
@@ -103,7 +104,7 @@ fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
         Subcommand::Generate(wanted) => puzzles::generate(&wanted, output),
         Subcommand::Grade { file, rating } if rating => puzzles::rate(&file, output),
         Subcommand::Grade { file, .. } => puzzles::grade(&file, output),
-        Subcommand::Trace(wanted) => classroom::trace(&wanted, output),
+        Subcommand::Trace(wanted) => trace::trace(&wanted, output),
         Subcommand::Lessons { name, play } => match name {
             _ if play => classroom::play_lessons(name.as_deref(), output),
             Some(name) => interface(Opening::Lesson(Lesson::open(&name)?, 0)),

@@ -10,6 +10,7 @@ pub mod expression;
 pub mod feature;
 pub mod generated;
 pub mod kconfig;
+mod markdown;
 pub mod native;
 mod placed;
 mod read;
@@ -27,6 +28,7 @@ use placed::Placed;
 use text::summary;
 
 pub use catalogue::amounts;
+pub use markdown::escape as escape_markdown;
 #[cfg(feature = "terminal")]
 pub use read::format_names;
 pub use read::{has_model_extension, read};

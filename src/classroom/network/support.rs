@@ -7,7 +7,7 @@ use std::collections::{BTreeSet, VecDeque};
 use super::links::{DirectedArc, LinkId, Network};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::{Instance, Outcome};
-use crate::model::{ValueId, ValueSet, VarId};
+use crate::model::{Constraint, ValueId, ValueSet, VarId};
 
 /// With more tuples than this to go through, the engine finds the support, as one check.
 const MOST_TUPLES: usize = 2_000;
@@ -18,13 +18,24 @@ pub type OnCheck<'a> = dyn FnMut(&[ValueId], bool) -> Result<(), Stopped> + 'a;
 impl Network {
     /// One check. The values must cover the link's scope.
     pub fn allows(&self, link: LinkId, value: ValueId, others: &[ValueId]) -> bool {
+        self.broken_rule(link, value, others).is_none()
+    }
+
+    /// The first of the link's rules that the values break.
+    pub fn broken_rule(
+        &self,
+        link: LinkId,
+        value: ValueId,
+        others: &[ValueId],
+    ) -> Option<&Constraint> {
         let model = self.model();
         let number_of = |var: VarId| {
             let own = others.iter().find(|&&other| model.owner(other) == var);
             model.value(*own.unwrap_or(&value))
         };
         let mut rules = self.link(link).rules.iter();
-        rules.all(|rule| model.holds(&rule.expr, &number_of))
+        let broken = rules.find(|rule| !model.holds(&rule.expr, &number_of))?;
+        Some(broken)
     }
 
     /// The first support of a value of the arc's variable, among the values that are present.

@@ -4,59 +4,88 @@
 //! Figure 1, and for backjumping Prosser, "Hybrid Algorithms for the Constraint Satisfaction
 //! Problem".
 
-use super::state::{Check, ConflictSet, Search};
+use super::state::Search;
+use super::task::SearchAlgorithm;
 use crate::base::Stopped;
-use crate::classroom::step::StepKind;
-
-/// How far a search goes back when a variable has no value left.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Retreat {
-    OneStep,
-    /// To the latest variable of the conflict set.
-    ToCulprit,
-}
+use crate::classroom::path::mark;
+use crate::classroom::propagation::ConflictSet;
+use crate::classroom::tree::{Branch, NodeId, NodeState};
+use crate::model::{ValueId, VarId};
 
 impl Search<'_> {
-    /// Extends the assignments to a solution, or else leaves them as they were.
-    pub fn descend(&mut self, retreat: Retreat) -> Result<Check, Stopped> {
+    /// Goes through all that extends the assignments, and leaves them as they were, unless it
+    /// reaches its goal. Returns the conflict that backjumping goes on from.
+    pub fn descend(&mut self) -> Result<ConflictSet, Stopped> {
         let Some(var) = self.select_variable() else {
-            return self.check_ranged();
+            return self.reach_leaf();
         };
-        let name = self.model.name(var);
+        let values = self.ordered_values(var)?;
+        let nodes = self.draw_branches(var, &values);
+        self.emit_choice(var, &values)?;
+        let solutions_before = self.solutions;
 
-        let mut conflicts = ConflictSet::new();
-        let mut failed = Vec::new();
-        for value in self.ordered_values(var) {
-            let mut check = self.assign(value, &failed)?;
-            if check.is_ok() {
-                check = self.descend(retreat)?;
-            }
-            let Err(mut conflict) = check else {
-                return Ok(Ok(()));
+        for (position, (&value, &node)) in values.iter().zip(&nodes).enumerate() {
+            let checkpoint = self.state.store.checkpoint();
+            self.path
+                .enter(Branch::Value(value), node, self.state.tracer);
+            let conflict = match self.assign(value)? {
+                Some(conflict) => conflict,
+                None => self.descend()?,
             };
-
-            self.assigned.pop();
-            let _held_before = self.propagate()?;
-
-            let is_involved = conflict.remove(&var);
-            if retreat == Retreat::ToCulprit && !is_involved {
-                self.emit(StepKind::Plain, Some(value), || {
-                    format!("Jump over {name}: the failure does not involve it.")
-                })?;
-                return Ok(Err(conflict));
+            if self.has_reached_goal() {
+                return Ok(conflict);
             }
-            conflicts.extend(conflict);
-            failed.push(value);
+
+            self.state.unassign(self.state.assigned.len() - 1);
+            self.state.store.roll_back(checkpoint);
+            self.state.clear_queue();
+
+            if self.method == SearchAlgorithm::Backjumping && !conflict.contains(&var) {
+                self.path.leave(NodeState::JumpedOver, self.state.tracer);
+                for &untried in &nodes[position + 1..] {
+                    mark(untried, NodeState::JumpedOver, self.state.tracer);
+                }
+                self.conflict_sets[var].clear();
+                return Ok(conflict);
+            }
+            self.path.leave(NodeState::Finished, self.state.tracer);
+            self.blame(var, &conflict);
         }
 
-        self.tracer.counters.backtracks += 1;
-        let way_back = match retreat {
-            Retreat::OneStep => "Go back one step.".into(),
-            Retreat::ToCulprit => format!("Its conflicts are with {}.", self.names(&conflicts)),
-        };
-        self.emit(StepKind::Failure, failed.last().copied(), || {
-            format!("{name} has no value left. {way_back}")
-        })?;
-        Ok(Err(conflicts))
+        self.state.tracer.counters.backtracks += 1;
+        let conflict = self.conflict_sets[var].clone();
+
+        // Below a solution, every assignment is in the conflict, and so there is no jump.
+        if self.method == SearchAlgorithm::Backjumping && self.solutions == solutions_before {
+            if let Some(position) = self.culprit(&conflict) {
+                self.path.jump_to(position, self.state.tracer);
+            }
+            self.emit_jump(var, &conflict)?;
+        } else {
+            self.emit_step_back(var)?;
+        }
+        self.conflict_sets[var].clear();
+        Ok(conflict)
+    }
+
+    /// Draws a branch for each of the variable's values, and returns those of the ones to try. The
+    /// pruned ones keep their places, and the others fill the rest in their order.
+    fn draw_branches(&self, var: VarId, to_try: &[ValueId]) -> Vec<Option<NodeId>> {
+        let tracer = &*self.state.tracer;
+        let mut to_try = to_try.iter();
+        let mut nodes = Vec::new();
+
+        for value in self.network.values(var, self.network.start()) {
+            if !self.state.store.present().contains(value) {
+                self.path
+                    .offer(Branch::Value(value), NodeState::Pruned, tracer);
+            } else if let Some(&next) = to_try.next() {
+                nodes.push(
+                    self.path
+                        .offer(Branch::Value(next), NodeState::Open, tracer),
+                );
+            }
+        }
+        nodes
     }
 }

@@ -1,189 +1,196 @@
-//! What every search keeps: the assignments, the values that are ruled out, and their propagation.
+//! What every search keeps, and how it judges an assignment.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use std::collections::BTreeMap;
 
+use super::listings::{CHECK_BACK, FORWARD};
+use super::task::{Goal, Lookahead, SearchAlgorithm, SearchTask};
 use crate::base::Stopped;
 use crate::base::random::{Random, seeded};
-use crate::classroom::ordering::Ordering;
+use crate::classroom::network::{DirectedArc, Network};
+use crate::classroom::path::Path;
+use crate::classroom::propagation::{ConflictSet, Propagation, Wipeout};
 use crate::classroom::tracer::Tracer;
-use crate::configurator::{Advisor, Decision, DecisionId, Rulebook, rules_of};
-use crate::level::Maintainer;
-use crate::model::{Constraint, Model, ValueId, VarId};
+use crate::classroom::tree::NodeState;
+use crate::model::{Model, PerVar, ValueId, VarId};
 
-/// Where a search ends.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Goal {
-    #[default]
-    FirstSolution,
-    AllSolutions,
-}
-
-/// What to search, and in which order.
-#[derive(Clone, Copy)]
-pub struct SearchTask<'a> {
-    pub book: &'a Rulebook,
-    /// The user's decisions, which the search never takes back.
-    pub decisions: &'a [Decision],
-    pub ordering: Ordering,
-    pub seed: u64,
-    /// Past this many nodes, the search stops as if it were cancelled.
-    pub most_nodes: u64,
-}
-
-/// Assigned variables whose values together lead to a contradiction.
-pub type ConflictSet = BTreeSet<VarId>;
-
-/// Whether the assignments hold so far.
-pub type Check = Result<(), ConflictSet>;
-
-pub struct Assignment {
-    pub var: VarId,
-    pub value: ValueId,
-    /// The values of its variable that failed before it.
-    pub failed: Vec<ValueId>,
-    /// `variable == value`.
-    rule: Arc<Constraint>,
-}
-
-/// A value that is ruled out while the assignments of its explanation stand.
-pub struct Elimination {
-    pub explanation: ConflictSet,
-    /// `variable != value`.
-    rule: Arc<Constraint>,
-}
-
-/// What a search makes of the values that are ruled out.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Eliminations {
-    OnlySkipped,
-    Propagated,
+/// Why the assignments cannot stand together.
+pub enum Failure {
+    /// The latest breaks a link with earlier ones.
+    Clash(DirectedArc),
+    Wipeout(VarId),
 }
 
 pub struct Search<'a> {
+    pub method: SearchAlgorithm,
     pub task: SearchTask<'a>,
     pub model: &'a Model,
-    pub maintainer: &'a mut Maintainer,
-    pub tracer: &'a mut Tracer,
-    /// Oldest first.
-    pub assigned: Vec<Assignment>,
-    /// Only dynamic backtracking has any.
-    pub eliminated: BTreeMap<ValueId, Elimination>,
-    eliminations: Eliminations,
+    pub network: &'a Network,
+    pub state: Propagation<'a>,
+    pub path: Path,
+    /// For backjumping, what each variable's values have failed against so far.
+    pub conflict_sets: PerVar<ConflictSet>,
+    /// For dynamic backtracking, the values that are ruled out while their explanations stand.
+    pub eliminated: BTreeMap<ValueId, ConflictSet>,
     pub random: Random,
+    pub first_solution: Option<Vec<ValueId>>,
+    pub solutions: u64,
+    pub has_gone_wrong: bool,
 }
 
 impl<'a> Search<'a> {
     pub fn new(
+        method: SearchAlgorithm,
         task: SearchTask<'a>,
-        eliminations: Eliminations,
-        maintainer: &'a mut Maintainer,
+        network: &'a Network,
         tracer: &'a mut Tracer,
     ) -> Self {
+        let model = network.model();
+        let path = Path::default();
+        path.report(tracer);
+
         Search {
+            method,
             task,
-            model: task.book.model(),
-            maintainer,
-            tracer,
-            assigned: Vec::new(),
+            model,
+            network,
+            state: Propagation::new(network, tracer),
+            path,
+            conflict_sets: PerVar::from(vec![ConflictSet::new(); model.vars().len()]),
             eliminated: BTreeMap::new(),
-            eliminations,
             random: seeded(task.seed, 1),
+            first_solution: None,
+            solutions: 0,
+            has_gone_wrong: false,
         }
     }
 
-    pub fn assigned_values(&self) -> Vec<ValueId> {
-        self.assigned.iter().map(|own| own.value).collect()
+    /// Whether there is anything to search.
+    pub fn start(&mut self) -> Result<bool, Stopped> {
+        self.emit_start()?;
+        let mut emptied = self.network.emptied(self.state.store.present());
+
+        if emptied.is_none() && self.method.lookahead() == Lookahead::ArcConsistency {
+            self.state.queue_all();
+            emptied = self.state.work_off_queue()?.map(|Wipeout(var)| var);
+            self.emit_first_propagation(emptied)?;
+        }
+
+        let is_open = emptied.is_none() && !self.network.has_false_rule();
+        if !is_open {
+            self.path.fail(emptied, self.state.tracer);
+        }
+        Ok(is_open)
     }
 
-    /// Opens a node. The assignment stands even if it fails, until the caller takes it back.
-    pub fn assign(&mut self, value: ValueId, failed: &[ValueId]) -> Result<Check, Stopped> {
-        self.tracer.counters.nodes += 1;
-        if self.tracer.counters.nodes > self.task.most_nodes {
+    pub fn has_reached_goal(&self) -> bool {
+        self.task.goal == Goal::FirstSolution && self.solutions > 0
+    }
+
+    /// Makes the assignment of the node that the path has just entered, and returns its conflict if
+    /// it fails. It stands even so, until the caller takes it back.
+    pub fn assign(&mut self, value: ValueId) -> Result<Option<ConflictSet>, Stopped> {
+        self.state.tracer.counters.nodes += 1;
+        if self.state.tracer.counters.nodes > self.task.most_nodes {
             return Err(Stopped);
         }
 
-        // The variable's other values go by the assignment itself, and not by propagation.
-        let var = self.model.owner(value);
-        let store = self.maintainer.store();
-        let before = store.present().count() - (store.values(var).count() - 1);
+        let checkpoint = self.state.store.checkpoint();
+        self.state.assign(value);
+        self.emit_assignment(value)?;
 
-        self.assigned.push(Assignment {
-            var,
-            value,
-            failed: failed.to_vec(),
-            rule: Decision::set(DecisionId::UNNUMBERED, var, self.model.value(value)).rule,
-        });
-        let check = self.propagate()?;
-
-        match &check {
-            Ok(()) => {
-                let after = self.maintainer.store().present().count();
-                self.emit_success(value, before.saturating_sub(after))?;
-            }
-            Err(conflict) => {
-                self.tracer.counters.conflicts += 1;
-                self.emit_failure(value, conflict)?;
-            }
-        }
-        Ok(check)
-    }
-
-    pub fn eliminate(&mut self, value: ValueId, explanation: ConflictSet) {
-        let var = self.model.owner(value);
-        let rule =
-            Decision::exclude(DecisionId::UNNUMBERED, var, vec![self.model.value(value)]).rule;
-        self.eliminated
-            .insert(value, Elimination { explanation, rule });
-    }
-
-    /// Brings the maintainer to the standing assignments.
-    pub fn propagate(&mut self) -> Result<Check, Stopped> {
-        let propagated: Vec<_> = match self.eliminations {
-            Eliminations::OnlySkipped => Vec::new(),
-            Eliminations::Propagated => self.eliminated.values().collect(),
+        let failure = self.look_ahead(value)?;
+        let lost = self.state.store.unsupported_since(checkpoint);
+        let Some(failure) = failure else {
+            self.emit_success(value, &lost)?;
+            return Ok(None);
         };
 
-        let mut rules = rules_of(self.task.decisions);
-        let first_assignment = rules.len();
-        rules.extend(self.assigned.iter().map(|own| own.rule.clone()));
-        let first_elimination = rules.len();
-        rules.extend(propagated.iter().map(|own| own.rule.clone()));
-
-        let checks_before = self.maintainer.counters().checks;
-        let outcome = self.maintainer.move_to(&rules, &self.tracer.cancel)?;
-        self.tracer.counters.checks += self.maintainer.counters().checks - checks_before;
-        let Err(positions) = outcome else {
-            return Ok(Ok(()));
-        };
-
-        // An elimination stands for its explanation, and a user's decision for nothing.
-        let mut conflict = ConflictSet::new();
-        for position in positions {
-            if position >= first_elimination {
-                conflict.extend(&propagated[position - first_elimination].explanation);
-            } else if position >= first_assignment {
-                conflict.insert(self.assigned[position - first_assignment].var);
+        let (conflict, emptied) = match failure {
+            Failure::Clash(arc) => {
+                let scope = &self.network.link(arc.link).scope;
+                (scope.iter().copied().collect(), None)
             }
-        }
-        Ok(Err(conflict))
+            Failure::Wipeout(var) => (self.state.explain_wipeout(var), Some(var)),
+        };
+        self.blame(self.model.owner(value), &conflict);
+        self.state.tracer.counters.conflicts += 1;
+        self.path.fail(emptied, self.state.tracer);
+        self.emit_failure(value, &failure, &lost)?;
+        Ok(Some(conflict))
     }
 
-    /// Ranged variables are not enumerated. Once the rest have values, the engine says if they fit.
-    pub fn check_ranged(&self) -> Result<Check, Stopped> {
-        if self.model.ranged().is_empty() {
-            return Ok(Ok(()));
+    /// Adds to a variable's conflict set, if the search keeps those.
+    pub fn blame(&mut self, var: VarId, conflict: &ConflictSet) {
+        if self.method == SearchAlgorithm::Backjumping {
+            let others = conflict.iter().filter(|&&other| other != var);
+            self.conflict_sets[var].extend(others);
+        }
+    }
+
+    fn look_ahead(&mut self, value: ValueId) -> Result<Option<Failure>, Stopped> {
+        let wipeout = match self.method.lookahead() {
+            Lookahead::Nothing => return Ok(self.check_back(value)?.map(Failure::Clash)),
+            Lookahead::Neighbours => self.state.check_forward(self.model.owner(value), FORWARD)?,
+            Lookahead::ArcConsistency => {
+                self.state.queue_after_assigning(value);
+                self.state.work_off_queue()?
+            }
+        };
+        Ok(wipeout.map(|Wipeout(var)| Failure::Wipeout(var)))
+    }
+
+    /// The arcs from a variable whose other ends are all assigned, each with those assignments.
+    /// Those that were settled earliest come first, so that a backjump goes as far as it can.
+    pub fn settled_arcs(&self, var: VarId) -> Vec<(DirectedArc, Vec<ValueId>)> {
+        let mut settled = Vec::new();
+        for arc in self.network.arcs_from(var) {
+            if self.network.is_settled(arc, &self.state.is_assigned) {
+                let others = self.network.others(arc).collect();
+                settled.push((arc, self.state.assignments_of(&others)));
+            }
         }
 
-        let assignments: Vec<_> = self.assigned.iter().map(|own| own.rule.clone()).collect();
-        let decisions = rules_of(self.task.decisions);
-        let mut advisor = Advisor::new(self.task.book);
-        let mut find_core = advisor.oracle(&assignments, &decisions, &self.tracer.cancel)?;
+        let position = |value: &ValueId| self.state.assigned.iter().position(|own| own == value);
+        settled.sort_by_cached_key(|(_, others)| others.last().and_then(position));
+        settled
+    }
 
-        let all: Vec<_> = (0..assignments.len()).collect();
-        Ok(match find_core(&all)? {
-            None => Ok(()),
-            Some(core) => Err(core.into_iter().map(|at| self.assigned[at].var).collect()),
-        })
+    /// The first arc on which the value clashes with earlier assignments.
+    fn check_back(&mut self, value: ValueId) -> Result<Option<DirectedArc>, Stopped> {
+        for (arc, others) in self.settled_arcs(self.model.owner(value)) {
+            self.state.tracer.counters.checks += 1;
+            let holds = self.network.allows(arc.link, value, &others);
+            self.emit_check(arc, value, &others, holds, CHECK_BACK)?;
+            if !holds {
+                return Ok(Some(arc));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Every listed variable is assigned. Returns the conflict from which to go on, which for a
+    /// solution is all of them.
+    pub fn reach_leaf(&mut self) -> Result<ConflictSet, Stopped> {
+        let assigned = self.state.assigned.clone();
+        let cancel = &self.state.tracer.cancel;
+        if let Some(conflict) = self.task.ranged_conflict(&assigned, cancel)? {
+            self.path.fail(None, self.state.tracer);
+            self.emit_ranged_failure(&conflict)?;
+            return Ok(conflict);
+        }
+
+        self.solutions += 1;
+        self.path.mark_tip(NodeState::Solution, self.state.tracer);
+        if self.task.goal == Goal::AllSolutions {
+            self.emit_solution()?;
+        }
+        self.first_solution.get_or_insert(assigned);
+        Ok(self.network.vars().collect())
+    }
+
+    /// The position of the latest assignment in the conflict.
+    pub fn culprit(&self, conflict: &ConflictSet) -> Option<usize> {
+        let mut assigned = self.state.assigned.iter();
+        assigned.rposition(|&value| conflict.contains(&self.model.owner(value)))
     }
 }

@@ -4,7 +4,7 @@ use super::exporter::Exporter;
 use super::literal::word;
 use super::rows::{State, rows, rules_off};
 use crate::document::refusal::Refusal;
-use crate::format::escape_xml;
+use crate::format::escape_markdown;
 
 /// The last is there only if there is a proposal.
 pub const COLUMNS: [&str; 4] = ["Variable", "Value", "State", "Proposal"];
@@ -17,9 +17,15 @@ pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
 
     let columns = &COLUMNS[..COLUMNS.len() - usize::from(snapshot.proposal.is_none())];
     let (header, rule) = (columns.join(" | "), "---|".repeat(columns.len()));
-    let mut text = format!("# {}\n\n| {header} |\n|{rule}", plain(&snapshot.title));
+    let mut text = format!(
+        "# {}\n\n| {header} |\n|{rule}",
+        escape_markdown(&snapshot.title)
+    );
     for row in rows(snapshot) {
-        let (name, values) = (plain(model.name(row.var)), plain(&row.values.join(", ")));
+        let (name, values) = (
+            escape_markdown(model.name(row.var)),
+            escape_markdown(&row.values.join(", ")),
+        );
         text += &format!("\n| {name} | {values} | {} |", row.state.word());
         if let Some(value) = &row.proposal {
             let mark = if row.state == State::Open {
@@ -27,7 +33,7 @@ pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
             } else {
                 ""
             };
-            text += &format!(" {}{mark} |", plain(&word(value)));
+            text += &format!(" {}{mark} |", escape_markdown(&word(value)));
         }
     }
 
@@ -35,7 +41,11 @@ pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
         text += "\n\n## Decisions\n";
     }
     for decision in &snapshot.decisions {
-        text += &format!("\n- {}: {}", decision.id, plain(&decision.shown(model)));
+        text += &format!(
+            "\n- {}: {}",
+            decision.id,
+            escape_markdown(&decision.shown(model))
+        );
         if decision.priority != 0 {
             text += &format!(" (priority {})", decision.priority);
         }
@@ -46,19 +56,7 @@ pub(super) fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
         text += "\n\n## Rules switched off\n";
     }
     for rule in off {
-        text += &format!("\n- {}", plain(&rule.name));
+        text += &format!("\n- {}", escape_markdown(&rule.name));
     }
     Ok(text)
-}
-
-/// A user's text, with nothing left in it that Markdown or HTML would obey.
-pub(super) fn plain(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in escape_xml(text).replace("&quot;", "\"").chars() {
-        if "\\`*_[]|#~!$".contains(c) {
-            escaped.push('\\');
-        }
-        escaped.push(c);
-    }
-    escaped
 }

@@ -2,12 +2,12 @@
 
 use super::csv::{inert, records};
 use super::exporter::Exporter;
-use super::markdown::plain;
 use crate::base::text::capitalised;
 use crate::configurator::PriceList;
 use crate::document::prices;
 use crate::document::refusal::Refusal;
 use crate::document::wording::money::{self, PartWords, Spelling};
+use crate::format::escape_markdown;
 
 fn price_list(exporter: &Exporter) -> Result<PriceList, Refusal> {
     let snapshot = exporter.snapshot;
@@ -80,32 +80,32 @@ pub(super) fn markdown(exporter: &mut Exporter) -> Result<String, Refusal> {
     let list = price_list(exporter)?;
     let snapshot = exporter.snapshot;
     let decimals = list.decimals();
-    let shown = |amount| plain(&money::part_amount(&list, decimals, amount));
+    let shown = |amount| escape_markdown(&money::part_amount(&list, decimals, amount));
 
-    let mut text = format!("# {}\n\n", plain(&snapshot.title));
+    let mut text = format!("# {}\n\n", escape_markdown(&snapshot.title));
     text += &format!(
         "| Part | Choice | {} |\n|---|---|---:|",
-        plain(&capitalised(&list.total.name))
+        escape_markdown(&capitalised(&list.total.name))
     );
     for group in &list.groups {
         if let Some(name) = money::group_name(&list, &group.name) {
             text += &format!(
                 "\n| {} | | {} |",
-                bold(&plain(name)),
+                bold(&escape_markdown(name)),
                 bold(&shown(group.amount))
             );
         }
         for part in &group.parts {
             let words = money::part(snapshot.model(), &list, part, Spelling::Labels);
-            let (name, value) = (plain(&words.name), plain(&words.value));
+            let (name, value) = (escape_markdown(&words.name), escape_markdown(&words.value));
             text += &format!("\n| {name} | {value} | {} |", shown(part.amount));
         }
     }
 
     let total = money::listed_amount(&list, decimals, list.amount);
-    text += &format!("\n| **Total** | | {} |", bold(&plain(&total)));
+    text += &format!("\n| **Total** | | {} |", bold(&escape_markdown(&total)));
     if let Some(comparison) = money::against_budget(&list) {
-        text += &format!("\n\nThat is {}.", plain(&comparison));
+        text += &format!("\n\nThat is {}.", escape_markdown(&comparison));
     }
     Ok(text)
 }

@@ -115,11 +115,7 @@ impl View<'_> {
             Role::Heading,
             panel.kind.heading(),
         );
-        let mut skipped = 0;
-        if panel.kind == PanelKind::Branch {
-            skipped = panel.lines.len().saturating_sub(area.height.into());
-        }
-        for line in panel.lines.iter().skip(skipped) {
+        for line in &panel.lines {
             painter.write_clipped(&mut take_row(&mut area), Role::Plain, line);
         }
     }
