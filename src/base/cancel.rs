@@ -93,6 +93,16 @@ impl CancelToken {
         }
     }
 
+    /// The same flag, for a part of the work that has only so long.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn limited_to(&self, timeout: Duration) -> Self {
+        let deadlines = [self.deadline, Instant::now().checked_add(timeout)];
+        CancelToken {
+            deadline: deadlines.into_iter().flatten().min(),
+            ..self.unwatched()
+        }
+    }
+
     /// The same deadline, for work that is cancelled by itself.
     #[cfg(feature = "terminal")]
     pub(crate) fn with_own_flag(&self) -> Self {

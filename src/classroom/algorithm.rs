@@ -6,13 +6,15 @@ use super::listing::Listing;
 use super::restore::Restoration;
 use super::search::SearchAlgorithm;
 use super::splitting::Splitting;
-use super::{min_conflicts, propagation};
+use super::{enforce, generic, min_conflicts, propagation};
 use crate::base::text::choice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Algorithm {
     /// The closure under whichever level is chosen.
     Level,
+    /// The same closure, by the framework paper's algorithm.
+    Generic,
     Gic(GicVersion),
     Restore(Restoration),
     Ac3,
@@ -38,7 +40,8 @@ impl Algorithm {
 
     pub fn listing(self) -> Listing {
         match self {
-            Algorithm::Level => &[],
+            Algorithm::Level => enforce::LISTING,
+            Algorithm::Generic => generic::LISTING,
 
             Algorithm::Gic(_) => &[],
             Algorithm::Restore(_) => &[],
@@ -53,7 +56,7 @@ impl Algorithm {
     /// The sizes of step that differ for it, finest first.
     pub fn grains(self) -> &'static [Grain] {
         match self {
-            Algorithm::Level => &[Grain::Check],
+            Algorithm::Level | Algorithm::Generic => &[Grain::Check, Grain::Revision],
 
             Algorithm::Gic(_) | Algorithm::Restore(_) => &[Grain::Check],
 
@@ -79,11 +82,16 @@ impl Algorithm {
     }
 }
 
-pub const ALGORITHMS: [AlgorithmInfo; 20] = [
+pub const ALGORITHMS: [AlgorithmInfo; 21] = [
     AlgorithmInfo {
         algorithm: Algorithm::Level,
         word: "level",
         name: "enforcing a level",
+    },
+    AlgorithmInfo {
+        algorithm: Algorithm::Generic,
+        word: "generic",
+        name: "enforcing a level by supporting assignments",
     },
     AlgorithmInfo {
         algorithm: Algorithm::Gic(GicVersion::Naive),

@@ -14,7 +14,7 @@ use super::search::{self, Goal, SearchTask};
 use super::step::Step;
 use super::tracer::{Tracer, Viewer};
 use super::tree::Tree;
-use super::{enforce, gic, min_conflicts, propagation, restore, scenario, splitting};
+use super::{enforce, generic, gic, min_conflicts, propagation, restore, scenario, splitting};
 use crate::base::limits::STACK_BYTES;
 use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Decision, Rulebook};
@@ -31,7 +31,7 @@ pub struct Demonstration {
     pub algorithm: Algorithm,
     pub book: Rulebook,
     pub decisions: Vec<Decision>,
-    /// What [`Algorithm::Level`] enforces.
+    /// What [`Algorithm::Level`] and [`Algorithm::Generic`] enforce.
     pub level: Consistency,
     pub ordering: Ordering,
     pub value_ordering: ValueOrdering,
@@ -79,6 +79,9 @@ impl Demonstration {
             .iter()
             .find(|info| info.algorithm == self.algorithm);
         match info {
+            _ if self.algorithm == Algorithm::Generic => {
+                format!("enforcing {} by supports", self.level.name)
+            }
             Some(info) if self.algorithm != Algorithm::Level => info.name.into(),
             _ => format!("enforcing {}", self.level.name),
         }
@@ -111,6 +114,7 @@ impl Demonstration {
         let book = &self.book;
         match self.algorithm {
             Algorithm::Level => enforce::run(&self.level, book, &self.decisions, tracer)?,
+            Algorithm::Generic => generic::run(&self.level, book, &self.decisions, tracer)?,
             Algorithm::Gic(version) => {
                 let decisions = self.decisions_or_random(GIC_DECISIONS, &tracer.cancel)?;
                 gic::run(version, book, &decisions, tracer)?;

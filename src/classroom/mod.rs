@@ -9,6 +9,7 @@ mod aspect;
 mod demonstration;
 mod enforce;
 pub mod export;
+mod generic;
 mod gic;
 mod grain;
 pub mod lab;
@@ -23,6 +24,7 @@ mod scenario;
 mod search;
 mod splitting;
 mod step;
+mod sub_instance;
 #[cfg(test)]
 mod tests;
 mod tracer;

@@ -41,6 +41,13 @@ pub struct Statistics {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PanelKind {
     Queue,
+    /// The generic algorithm's CL, SIL, SSL, SVL, SAL and MSA.
+    Checking,
+    SubInstances,
+    SeekingSupport,
+    SupportedValues,
+    SupportedAssignments,
+    LeastSupports,
     Untested,
     Solutions,
     Decisions,
@@ -56,6 +63,12 @@ impl PanelKind {
     pub fn heading(self) -> &'static str {
         match self {
             PanelKind::Queue => "Queue",
+            PanelKind::Checking => "CL: pairs to check",
+            PanelKind::SubInstances => "SIL: where it stands",
+            PanelKind::SeekingSupport => "SSL: seeking support",
+            PanelKind::SupportedValues => "SVL: who relies on each",
+            PanelKind::SupportedAssignments => "SAL: supports that have it",
+            PanelKind::LeastSupports => "MSA: resume from",
             PanelKind::Untested => "Still to test",
             PanelKind::Solutions => "Table of solutions",
             PanelKind::Decisions => "Decisions",

@@ -153,7 +153,7 @@ fn each_removal_of_a_level_is_one_step() {
     let steps = steps("ladder", "level");
     let removals: Vec<_> = steps
         .iter()
-        .filter(|step| step.kind == StepKind::Removal)
+        .filter(|step| step.kind == StepKind::Removal && step.value.is_some())
         .map(|step| &step.sentence[..9])
         .collect();
 

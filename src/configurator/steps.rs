@@ -12,7 +12,7 @@ use super::explain::Explanation;
 use super::mus::fewest_rules;
 use crate::base::{CancelToken, Stopped};
 use crate::engine::Problem;
-use crate::level::local::{Observer, RemovalCause};
+use crate::level::local::{Observer, Queued, RemovalCause, Waiting};
 use crate::level::{Consistency, Counters, DomainStore, Maintainer};
 use crate::model::{Constraint, Expr, Model, ValueId, ValueSet, VarId};
 
@@ -118,7 +118,7 @@ impl Observer for Removals {
         }
     }
 
-    fn revising(&mut self, mut rules: Vec<Arc<Constraint>>, _: &[VarId], _: &[&[VarId]], _: usize) {
+    fn revising(&mut self, mut rules: Vec<Arc<Constraint>>, _: Queued, _: &Waiting) {
         self.revised = rules.pop();
     }
 

@@ -117,12 +117,12 @@ impl Lesson {
 }
 
 impl Snapshot {
-    /// `word` names an algorithm, or as `level:sac` the enforcing of another level than the
+    /// `word` names an algorithm, or as `level:sac` or `generic:sac` the enforcing of another level than the
     /// document's.
     pub fn demonstration(&self, word: &str, ordering: Ordering) -> Result<Demonstration, Refusal> {
         let (word, level) = match word.split_once(':') {
-            Some(("level", text)) => (
-                "level",
+            Some((word @ ("level" | "generic"), text)) => (
+                word,
                 Consistency::parse(text, self.model(), &Default::default())?,
             ),
             _ => (word, self.level.clone()),

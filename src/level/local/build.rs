@@ -29,7 +29,10 @@ pub fn closure(
     compress_large_tables(graph, layers, cancel)?;
     let mut checks = Checks::new();
     if !layers.iter().any(Layer::checks_every_constraint) {
-        add_basic_checks(graph, &mut checks);
+        for rule in &graph.edges {
+            let trigger = Trigger::at_every_level(rule);
+            checks.push(Box::new(ForwardCheck::new(rule, trigger)));
+        }
     }
 
     let mut kept_size = 0;
@@ -58,7 +61,7 @@ pub fn closure(
 
 /// A relation is made when it is first needed, where that cannot be stopped. So what is slow is
 /// done here.
-fn compress_large_tables(
+pub fn compress_large_tables(
     graph: &Hypergraph,
     layers: &[Layer],
     cancel: &CancelToken,
@@ -85,22 +88,8 @@ fn compress_large_tables(
     Ok(())
 }
 
-/// What holds at every level, even `none`: no fully decided rule is broken, and a posted bound
-/// takes effect as a choice among listed values does.
-fn add_basic_checks(graph: &Hypergraph, checks: &mut Checks) {
-    for rule in &graph.edges {
-        let is_posted_bound = rule.tag.is_some() && rule.scope().len() == 1;
-        let trigger = if is_posted_bound {
-            Trigger::AllButOneDecided
-        } else {
-            Trigger::AllDecided
-        };
-        checks.push(Box::new(ForwardCheck::new(rule, trigger)));
-    }
-}
-
 /// The graph less the constraints that a layer's filters drop.
-fn filtered(
+pub fn filtered(
     graph: &Arc<Hypergraph>,
     layer: &Layer,
     cancel: &CancelToken,
@@ -127,7 +116,7 @@ fn filtered(
 }
 
 /// Only binary constraints make paths. The others are kept arc consistent.
-fn add_path_checks(
+pub fn add_path_checks(
     graph: &Hypergraph,
     level: PathLevel,
     checks: &mut Checks,

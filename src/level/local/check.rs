@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::context::Context;
+use super::observer::{Queued, Waiting};
 use crate::level::hypergraph::Hyperedge;
 use crate::level::reason::Halt;
 use crate::model::VarId;
@@ -37,12 +38,19 @@ pub trait Check: Send {
 }
 
 /// Tells the observer, if there is one, that a check is about to be revised.
-pub fn announce(check: &dyn Check, context: &mut Context, waiting: usize, queue: Vec<&[VarId]>) {
+pub fn announce(
+    check: &dyn Check,
+    context: &mut Context,
+    woken_by: Option<VarId>,
+    waiting: &Waiting,
+) {
     if !context.is_observed() || check.rules().is_empty() {
         return;
     }
     let rules = check.rules().iter().map(|rule| rule.constraint.clone());
-    context.notify(|observer, _| {
-        observer.revising(rules.collect(), check.variables(), &queue, waiting)
-    });
+    let taken = Queued {
+        variables: check.variables(),
+        woken_by,
+    };
+    context.notify(|observer, _| observer.revising(rules.collect(), taken, waiting));
 }

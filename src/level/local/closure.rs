@@ -7,12 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::check::{Check, announce};
 use super::context::Context;
+use super::observer::{Queued, Waiting};
 use crate::base::{IdVec, id_type};
 use crate::level::reason::Halt;
 use crate::model::{Expr, Model, Op, VarId};
 
 /// Checks: how much of the queue an observer is shown.
-const SHOWN_QUEUE: usize = 12;
+const SHOWN_QUEUE: usize = 32;
 /// Revisions between two reports of progress, while checks are cheap and while they are dear.
 const CHEAP_REPORT_INTERVAL: usize = 256;
 const DEAR_REPORT_INTERVAL: usize = 8;
@@ -34,15 +35,18 @@ struct Queue {
     dear: VecDeque<CheckId>,
     is_cheap: IdVec<CheckId, bool>,
     is_waiting: IdVec<CheckId, bool>,
+    /// The variable whose change last put each there.
+    woken_by: IdVec<CheckId, Option<VarId>>,
 }
 
 impl Queue {
     #[inline]
-    fn push(&mut self, id: CheckId) {
+    fn push(&mut self, id: CheckId, woken_by: Option<VarId>) {
         if self.is_waiting[id] {
             return;
         }
         self.is_waiting[id] = true;
+        self.woken_by[id] = woken_by;
         if self.is_cheap[id] {
             self.cheap.push_back(id);
         } else {
@@ -116,6 +120,7 @@ impl Closure {
             dear: VecDeque::new(),
             is_cheap: checks.iter().map(|check| check.is_cheap()).collect(),
             is_waiting: vec![false; checks.len()].into(),
+            woken_by: vec![None; checks.len()].into(),
         };
         Closure {
             checks,
@@ -132,7 +137,7 @@ impl Closure {
             Start::ChecksOn(changed) => self.wake(changed.iter().copied(), None),
             Start::AllChecks => {
                 for id in self.checks.keys() {
-                    self.queue.push(id);
+                    self.queue.push(id, None);
                 }
             }
         }
@@ -148,9 +153,20 @@ impl Closure {
 
             let check = &mut self.checks[id];
             let checkpoint = context.store.checkpoint();
-            check.revise(context)?;
+            if let Err(halt) = check.revise(context) {
+                if let Halt::Wipeout(_) = halt {
+                    context.notify(|observer, _| observer.refuted());
+                }
+                return Err(halt);
+            }
+
             let except = check.is_idempotent().then_some(id);
+            let (cheap, dear) = (self.queue.cheap.len(), self.queue.dear.len());
             self.wake(context.store.changed_since(checkpoint), except);
+            if context.is_observed() {
+                let returned = self.queue.cheap.range(cheap..);
+                self.report_end(returned.chain(self.queue.dear.range(dear..)), context);
+            }
         }
         Ok(())
     }
@@ -165,7 +181,7 @@ impl Closure {
             previous = Some(var);
             for &id in self.watchers.get(&var).into_iter().flatten() {
                 if Some(id) != except {
-                    self.queue.push(id);
+                    self.queue.push(id, Some(var));
                 }
             }
         }
@@ -179,12 +195,38 @@ impl Closure {
             context.cancel.report(done, done + self.queue.len());
         }
         if context.is_observed() {
-            let waiting = self.queue.iter().map(|id| &self.checks[id]);
-            let shown = waiting
-                .filter(|check| !check.is_idle(context))
-                .take(SHOWN_QUEUE);
-            let queue = shown.map(|check| check.variables()).collect();
-            announce(&*self.checks[id], context, self.queue.len(), queue);
+            let waiting = self.waiting(context);
+            announce(
+                &*self.checks[id],
+                context,
+                self.queue.woken_by[id],
+                &waiting,
+            );
         }
+    }
+
+    /// Tells the observer that a check has ended, and which others it has put back.
+    fn report_end<'a>(&self, returned: impl Iterator<Item = &'a CheckId>, context: &mut Context) {
+        let returned = returned.filter_map(|&id| self.queued(id, context));
+        let returned: Vec<_> = returned.collect();
+        let waiting = self.waiting(context);
+        context.notify(|observer, _| observer.revised(&returned, &waiting));
+    }
+
+    fn waiting(&self, context: &Context) -> Waiting<'_> {
+        let queued = self.queue.iter().filter_map(|id| self.queued(id, context));
+        Waiting {
+            next: queued.take(SHOWN_QUEUE).collect(),
+            count: self.queue.len(),
+        }
+    }
+
+    /// `None` if it will be passed over.
+    fn queued(&self, id: CheckId, context: &Context) -> Option<Queued<'_>> {
+        let check = &self.checks[id];
+        (!check.is_idle(context)).then(|| Queued {
+            variables: check.variables(),
+            woken_by: self.queue.woken_by[id],
+        })
     }
 }

@@ -32,7 +32,7 @@ pub struct Local {
     pub counters: Counters,
 }
 
-fn posted(premises: &[Premise]) -> impl Iterator<Item = &Premise> {
+pub fn posted(premises: &[Premise]) -> impl Iterator<Item = &Premise> {
     premises.iter().filter(|premise| premise.forbids.is_none())
 }
 
@@ -129,7 +129,7 @@ impl Local {
 
 /// Removes what the choices forbid outright. It returns the variables that they leave one value,
 /// each with the choices on it.
-fn apply_choices(
+pub fn apply_choices(
     store: &mut DomainStore,
     premises: &[Premise],
 ) -> Result<FxHashMap<VarId, Reason>, Halt> {

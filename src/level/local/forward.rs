@@ -18,6 +18,28 @@ pub enum Trigger {
     AllButOneDecided,
 }
 
+impl Trigger {
+    /// What holds at every level, even `none`: no fully decided rule is broken, and a posted bound
+    /// takes effect as a choice among listed values does.
+    pub fn at_every_level(rule: &Hyperedge) -> Trigger {
+        let is_posted_bound = rule.tag.is_some() && rule.scope().len() == 1;
+        if is_posted_bound {
+            Trigger::AllButOneDecided
+        } else {
+            Trigger::AllDecided
+        }
+    }
+
+    pub fn is_met(self, vars: &[VarId], context: &Context) -> bool {
+        let most_undecided = match self {
+            Trigger::AllDecided => 0,
+            Trigger::AllButOneDecided => 1,
+        };
+        let mut undecided = vars.iter().filter(|&&var| !context.is_decided(var));
+        undecided.nth(most_undecided).is_none()
+    }
+}
+
 pub struct ForwardCheck {
     supports: SupportCheck,
     trigger: Trigger,
@@ -44,15 +66,7 @@ impl Check for ForwardCheck {
     }
 
     fn is_idle(&self, context: &Context) -> bool {
-        let most_undecided = match self.trigger {
-            Trigger::AllDecided => 0,
-            Trigger::AllButOneDecided => 1,
-        };
-        let mut undecided = self
-            .variables()
-            .iter()
-            .filter(|&&var| !context.is_decided(var));
-        undecided.nth(most_undecided).is_some()
+        !self.trigger.is_met(self.variables(), context)
     }
 
     /// Its removals also rest on the decisions that triggered it, so those are blamed as posted

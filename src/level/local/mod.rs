@@ -8,6 +8,8 @@
 //! - `probe`: they need only survive an inner level, as under `sac`.
 //! - `forward`: one constraint, once its variables are decided.
 //! - `path` and `strong_path`: the levels that look at pairs of values.
+//!
+//! `generic` is the framework paper's algorithm for the same closure, which the classroom shows.
 
 mod build;
 mod check;
@@ -15,6 +17,8 @@ mod closure;
 mod context;
 mod enforcer;
 mod forward;
+#[cfg(feature = "terminal")]
+pub mod generic;
 mod observer;
 mod path;
 mod probe;
@@ -31,4 +35,4 @@ mod wide;
 pub use enforcer::Local;
 #[cfg(feature = "terminal")]
 pub use observer::SupportSource;
-pub use observer::{Observer, RemovalCause};
+pub use observer::{Observer, Queued, RemovalCause, Waiting};

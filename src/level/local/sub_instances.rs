@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use super::check::{Check, announce};
 use super::context::Context;
+use super::observer::Waiting;
 use super::probe::{BuildClosure, Probe};
 use super::supports::{PostedBlame, SupportCheck};
 use crate::base::{CancelToken, Stopped};
@@ -105,7 +106,7 @@ impl SubInstances {
         let SubInstances { graph, layer, .. } = self;
         let SubInstance { edges, mut targets } = sub_instance;
         let vars = graph.variables_of(&edges, &targets);
-        if edges.is_empty() || self.is_too_large(&vars) {
+        if edges.is_empty() || is_too_large(graph, layer, &vars) {
             return None;
         }
         if layer.filters.only_checks {
@@ -129,12 +130,13 @@ impl SubInstances {
         };
         Some(Box::new(SupportCheck::new(rules, vars, targets, blame)))
     }
+}
 
-    fn is_too_large(&self, vars: &[VarId]) -> bool {
-        let most = self.layer.filters.most_size;
-        let sizes = vars.iter().map(|&var| self.graph.domain_size(var));
-        most < u64::MAX && sizes.fold(0, u64::saturating_add) > most
-    }
+/// Whether the layer's filter on size drops a sub-instance on these variables.
+pub fn is_too_large(graph: &Hypergraph, layer: &Layer, vars: &[VarId]) -> bool {
+    let most = layer.filters.most_size;
+    let sizes = vars.iter().map(|&var| graph.domain_size(var));
+    most < u64::MAX && sizes.fold(0, u64::saturating_add) > most
 }
 
 /// The checks of a layer that are not kept.
@@ -162,8 +164,9 @@ impl Check for Overflow {
             if number >= self.kept {
                 context.cancel.check()?;
                 context.cancel.report(number, 0);
-                announce(&*check, context, 0, Vec::new());
+                announce(&*check, context, None, &Waiting::default());
                 check.revise(context)?;
+                context.notify(|observer, _| observer.revised(&[], &Waiting::default()));
             }
             Ok(ControlFlow::Continue(()))
         })

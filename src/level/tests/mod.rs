@@ -2,6 +2,8 @@
 
 mod big_tables;
 mod definitions;
+#[cfg(feature = "terminal")]
+mod generic;
 mod grids;
 mod provers;
 mod theorems;

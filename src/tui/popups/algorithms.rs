@@ -24,6 +24,9 @@ fn items(kept: &[String]) -> Vec<Item> {
     for (name, meaning) in CATALOGUE.into_iter().skip(1) {
         items.push(item(format!("level:{name}")).detail(meaning));
     }
+    for (name, meaning) in CATALOGUE.into_iter().skip(1) {
+        items.push(item(format!("generic:{name}")).detail(meaning));
+    }
     items
 }
 
