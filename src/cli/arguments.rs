@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, Parser, ValueEnum};
 
+use super::level_lab::{Generic, Thresholds, Timing};
+use super::numbers::repetitions;
 use crate::base::text::join;
 use crate::classroom::{ALGORITHMS, Demonstration, Goal, Grain, Ordering, ValueOrdering, export};
 use crate::document::{ExportFormat, OpenOptions};
@@ -224,7 +226,7 @@ pub struct Trace {
     pub input: Input,
     #[arg(long, default_value = "level", help = algorithm_help())]
     pub algorithm: String,
-    /// The level that the algorithm "level" enforces
+    /// The level that the algorithms "level" and "generic" enforce
     #[arg(long)]
     pub level: Option<String>,
     #[command(flatten)]
@@ -307,6 +309,12 @@ pub enum Experiment {
         #[arg(long, default_values = ["ac", "rpc", "pic", "sac"])]
         level: Vec<String>,
     },
+    /// The tightness at which each level wipes out random networks, at each density
+    Thresholds(Thresholds),
+    /// The time that each level takes on large random networks, at each tightness
+    Timing(Timing),
+    /// Time and checks of the framework paper's generic algorithm, beside viable's own closure
+    Generic(Generic),
     /// Time and searches to establish and maintain GIC, for each algorithm
     #[command(after_help = "Examples:\n  viable lab gic bike")]
     Gic {
@@ -345,10 +353,6 @@ pub enum Experiment {
         #[command(flatten)]
         course: SearchCourse,
     },
-}
-
-fn repetitions() -> clap::builder::RangedI64ValueParser<u32> {
-    clap::value_parser!(u32).range(1..=1_000_000)
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -2,17 +2,16 @@
 
 use super::arguments::{Experiment, Input, Lab};
 use super::json;
+use super::level_lab::levels;
 use super::open::settled;
 use super::output::{Failure, Output, Status};
+use crate::base::CancelToken;
 use crate::base::text::columns;
-use crate::base::{CancelToken, InputError};
 use crate::classroom::lab::{self, Report};
 use crate::classroom::{Demonstration, Ordering, StepKind};
 use crate::document::lesson::{LESSONS, Lesson};
 use crate::document::{Document, Refusal};
 use crate::format::generated::Network;
-use crate::level::Consistency;
-use crate::model::Model;
 
 /// The steps within which each algorithm of a lesson must end.
 const LONGEST_DEMONSTRATION: usize = 1_000_000;
@@ -100,9 +99,16 @@ pub fn lab(wanted: &Lab, output: &Output) -> Result<Status, Failure> {
         return output.done(String::from_utf8_lossy(&bytes));
     }
 
-    // The table of that experiment is long, and its chart says it all.
+    // The tables of these experiments are long, and their charts say it all.
+    let is_long = matches!(
+        wanted.experiment,
+        Experiment::Pruning { .. }
+            | Experiment::Thresholds(_)
+            | Experiment::Timing(_)
+            | Experiment::Generic(_)
+    );
     let mut lines = Vec::new();
-    if !matches!(wanted.experiment, Experiment::Pruning { .. }) {
+    if !is_long {
         lines = columns(&report.table);
         lines.push(String::new());
     }
@@ -137,6 +143,9 @@ fn run_experiment(wanted: &Lab, output: &Output, cancel: &CancelToken) -> Result
             let levels = levels(level, &shape.model()?)?;
             lab::pruning(shape, *samples as usize, &levels, cancel)?
         }
+        Experiment::Thresholds(flags) => flags.run(seed, cancel)?,
+        Experiment::Timing(flags) => flags.run(seed, cancel)?,
+        Experiment::Generic(flags) => flags.run(output, cancel)?,
         Experiment::Gic { input, runs } => {
             let book = given(input, Ordering::Declared)?.book;
             lab::gic(&book, *runs as usize, seed, cancel)?
@@ -157,17 +166,6 @@ fn run_experiment(wanted: &Lab, output: &Output, cancel: &CancelToken) -> Result
         }
     };
     Ok(report)
-}
-
-/// Each keeps its name as it was typed.
-fn levels(texts: &[String], model: &Model) -> Result<Vec<Consistency>, InputError> {
-    let mut levels = Vec::new();
-    for text in texts {
-        let mut level = Consistency::parse(text, model, &Default::default())?;
-        level.name = text.clone();
-        levels.push(level);
-    }
-    Ok(levels)
 }
 
 fn as_csv(table: &[Vec<String>]) -> Result<Vec<u8>, csv::Error> {

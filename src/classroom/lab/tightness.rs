@@ -16,16 +16,16 @@ use crate::format::generated::Network;
 use crate::level::Consistency;
 
 /// Tightness runs from 0.01 to 0.99, with a point at each hundredth.
-const POINTS: usize = 99;
+pub const POINTS: usize = 99;
 
 /// What a level does to one network, or on average to several.
 #[derive(Clone, Copy)]
-struct Effect {
+pub struct Effect {
     /// The share of the values.
-    removed: f64,
+    pub removed: f64,
     /// The share of the networks.
-    wiped_out: f64,
-    milliseconds: f64,
+    pub wiped_out: f64,
+    pub milliseconds: f64,
 }
 
 /// `shape` must be one that makes a model. Its tightness is not used.
@@ -67,8 +67,19 @@ pub fn pruning(
     })
 }
 
-fn tightness(point: usize) -> f64 {
+pub fn tightness(point: usize) -> f64 {
     (point + 1) as f64 / 100.0
+}
+
+/// Every experiment draws the same network for the same shape, point and sample.
+pub fn random_network(shape: Network, point: usize, sample: usize) -> Result<Rulebook, Stopped> {
+    let network = Network {
+        tightness: tightness(point),
+        seed: mix(shape.seed) ^ ((point as u64) << 32 | sample as u64),
+        ..shape
+    };
+    let model = network.model().map_err(|_| Stopped)?;
+    Ok(Rulebook::new(Problem::new(Arc::new(model)), &[]))
 }
 
 /// The point from which every network is wiped out.
@@ -90,14 +101,7 @@ fn mean_effects(
 ) -> Result<Vec<Effect>, Stopped> {
     let mut by_level = vec![Vec::new(); levels.len()];
     for sample in 0..samples {
-        let network = Network {
-            tightness: tightness(point),
-            seed: mix(shape.seed) ^ ((point as u64) << 32 | sample as u64),
-            ..shape
-        };
-        let model = network.model().map_err(|_| Stopped)?;
-        let book = Rulebook::new(Problem::new(Arc::new(model)), &[]);
-
+        let book = random_network(shape, point, sample)?;
         for (level, effects) in levels.iter().zip(&mut by_level) {
             effects.push(Effect::of(level, &book, cancel)?);
         }
@@ -110,7 +114,11 @@ fn mean_effects(
 }
 
 impl Effect {
-    fn of(level: &Consistency, book: &Rulebook, cancel: &CancelToken) -> Result<Effect, Stopped> {
+    pub fn of(
+        level: &Consistency,
+        book: &Rulebook,
+        cancel: &CancelToken,
+    ) -> Result<Effect, Stopped> {
         let trial = book.try_level(level, &[], cancel)?;
         let left = trial.domains.map_or(0, |domains| domains.present.count());
 
@@ -121,7 +129,7 @@ impl Effect {
         })
     }
 
-    fn mean(effects: &[Effect]) -> Effect {
+    pub fn mean(effects: &[Effect]) -> Effect {
         Effect {
             removed: mean(effects.iter().map(|effect| effect.removed)),
             wiped_out: mean(effects.iter().map(|effect| effect.wiped_out)),
