@@ -92,7 +92,7 @@ pub fn check(input: &Input, output: &Output) -> Result<Status, Failure> {
         output.message(format!(
             "{} in {} and {}",
             counted(findings.len(), "finding"),
-            counted(model.variables.len(), "variable"),
+            counted(model.shown().len(), "variable"),
             counted(book.rules.len(), "rule")
         ));
     }

@@ -64,6 +64,9 @@ pub fn count(input: &Input, output: &Output) -> Result<Status, Failure> {
     }
 
     let mut cause = "counting ran out of memory";
+    if snapshot.model().has_assumed_bounds {
+        cause = "some variable has no bounds";
+    }
     if tally.exact && tally.solutions.bits() > 0 && document.has_unlisted_values() {
         tally.exact = false;
         cause = "numbers and texts that the tree does not tell apart count as one";

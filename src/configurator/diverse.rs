@@ -6,7 +6,7 @@ use super::decision::Decision;
 use crate::base::random::{Random, RngExt, seeded};
 use crate::base::{CancelToken, Stopped};
 use crate::engine::{Lit, Outcome, Steering};
-use crate::model::{Expr, PerValue, Solution};
+use crate::model::{PerValue, Solution};
 
 /// Candidates drawn for each solution. The one farthest from the rest is kept.
 const DRAWS: usize = 4;
@@ -22,13 +22,17 @@ impl Advisor {
         count: usize,
         cancel: &CancelToken,
     ) -> Result<Vec<Solution>, Stopped> {
-        if let Some(shortlist) = self.book.shortlist(decisions)
+        // The two shorter ways tell solutions apart by every variable, hidden or not.
+        let is_plain = !self.book.has_free_hidden();
+        if is_plain
+            && let Some(shortlist) = self.book.shortlist(decisions)
             && let Some(solutions) = shortlist.varied(count, cancel)?
         {
             return Ok(solutions);
         }
 
-        if let Some(weighed) = self.book.weighed(decisions, None, cancel)?
+        if is_plain
+            && let Some(weighed) = self.book.weighed(decisions, None, cancel)?
             && !weighed.has_islands()
         {
             return weighed.varied(count, cancel);
@@ -59,7 +63,7 @@ impl Advisor {
             for value in model.values_in(&best) {
                 uses[value] += 1;
             }
-            instance.add(&differs_from(&best));
+            instance.add(&model.differs_from(&best));
             chosen.push(best);
         }
         Ok(chosen)
@@ -83,9 +87,4 @@ fn farthest(candidates: Vec<Solution>, others: &[Solution]) -> Option<Solution> 
 
 fn distance(one: &Solution, other: &Solution) -> usize {
     one.iter().zip(other).filter(|(a, b)| a != b).count()
-}
-
-fn differs_from(solution: &Solution) -> Expr {
-    let differs = |(var, &value)| Expr::Var(var).between(value, value).negated();
-    Expr::any(solution.iter_enumerated().map(differs))
 }

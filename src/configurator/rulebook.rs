@@ -91,7 +91,31 @@ impl Rulebook {
         Weighed::new(&self.problem, &self.rules, decisions, objective, cancel)
     }
 
+    /// Whether two solutions may differ in hidden variables alone.
+    pub(super) fn has_free_hidden(&self) -> bool {
+        let model = self.model();
+        let are_all_in_force = || self.rules.len() == model.hard_rules().count();
+        model.hidden.count > 0 && !(model.hidden.are_determined && are_all_in_force())
+    }
+
+    /// Counts the solutions that differ in the variables that show.
     pub fn count(&self, decisions: &[Decision], budget: Budget) -> Result<Tally, Stopped> {
+        let mut tally = if self.has_free_hidden() {
+            let decided = decisions.iter().map(|decision| &decision.rule.expr);
+            let rules = self.exprs().chain(decided).cloned().collect();
+            count::count_shown(&self.problem, rules, budget)?
+        } else {
+            self.count_whole(decisions, budget)?
+        };
+
+        if self.model().has_assumed_bounds {
+            tally.exact = false;
+            tally.shares.clear();
+        }
+        Ok(tally)
+    }
+
+    fn count_whole(&self, decisions: &[Decision], budget: Budget) -> Result<Tally, Stopped> {
         if let Some(shortlist) = self.shortlist(decisions)
             && let Some(tally) = shortlist.count(budget)?
         {

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::base::IdRange;
 use crate::level::Domains;
 use crate::model::kconfig::{Kconfig, Kind, Sample, Span};
 use crate::model::{Model, ValueSet, VarId};
@@ -152,6 +153,9 @@ impl Surplus {
     pub fn of(model: &Model, domains: &Domains, other: &Domains) -> Surplus {
         let mut listed = domains.present.clone();
         listed.subtract(&other.present);
+        for hidden in IdRange::of_indices(model.shown_values().len()..model.value_count()) {
+            listed.remove(hidden);
+        }
 
         let mut open = Vec::new();
         for var in open_variables(model) {

@@ -181,7 +181,7 @@ impl Search {
                 (None, true) => self.try_symbol(model, present, VarId::new(self.tried)),
                 (Some(var), true) => self.try_help(model, VarId::new(var)),
             };
-            if let Some(hit) = hit {
+            if let Some(hit) = hit.filter(|hit| !model.is_hidden(hit.var)) {
                 self.by_rank[hit.rank as usize].push(hit);
             }
             self.tried += 1;

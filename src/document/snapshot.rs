@@ -168,7 +168,7 @@ impl Snapshot {
 
     pub fn differences_in(&self, solution: &Solution) -> Vec<Difference> {
         let mut differences = Vec::new();
-        for (var, &to) in solution.iter_enumerated() {
+        for (var, &to) in solution.iter_enumerated().take(self.model().shown().len()) {
             if let Some(from) = self.start_value(var)
                 && from != to
             {

@@ -8,6 +8,7 @@ mod catalogue;
 mod dimacs;
 pub mod expression;
 pub mod feature;
+pub mod flatzinc;
 pub mod generated;
 pub mod kconfig;
 mod markdown;

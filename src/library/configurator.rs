@@ -138,7 +138,7 @@ impl Configurator {
     pub fn domains(&self) -> impl Iterator<Item = (VarId, Remaining)> {
         let domains = self.document.reasoner.domains();
         self.model()
-            .vars()
+            .shown()
             .map(move |var| (var, self.remaining(&domains, var)))
     }
 
@@ -226,7 +226,9 @@ impl Configurator {
         };
 
         let model = self.model();
-        let values = model.vars().map(|var| Value::of(model, var, solution[var]));
+        let values = model
+            .shown()
+            .map(|var| Value::of(model, var, solution[var]));
         let mut configuration = Configuration {
             values: PerVar::from_iter(values),
             cost: None,

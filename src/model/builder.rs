@@ -155,6 +155,11 @@ impl Model {
         self.places.rules.resize(self.constraints.len(), offset);
     }
 
+    /// The same for what no text states.
+    pub(crate) fn stated_nowhere(&mut self) {
+        self.stated_in(usize::MAX, 0);
+    }
+
     /// The same for what the declaration of a variable states, as a feature's does its parent.
     pub(crate) fn stated_with(&mut self, var: Option<VarId>) {
         if let Some(&Offset { text, byte }) = var.and_then(|var| self.places.variables.get(var)) {

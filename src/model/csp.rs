@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::constraint::{Constraint, Objective};
 use super::domain::Domain;
+use super::expr::Expr;
 use super::kconfig::{Kconfig, RecentEvaluations};
 use super::places::Places;
 use super::variable::Variable;
@@ -34,6 +35,24 @@ pub enum NamedLevel {
     Sets(Vec<Vec<String>>),
 }
 
+/// The last variables of a model, which a compiler introduced. They never show, and solutions that
+/// differ only in them count as one.
+#[derive(Clone, Copy, Debug)]
+pub struct Hidden {
+    pub count: usize,
+    /// Whether the model's rules, if all hold, make each a function of the variables that show.
+    pub are_determined: bool,
+}
+
+impl Default for Hidden {
+    fn default() -> Self {
+        Hidden {
+            count: 0,
+            are_determined: true,
+        }
+    }
+}
+
 /// A constraint problem: variables, their domains, and named rules. It never changes once it is
 /// read.
 #[derive(Clone, Debug, Default)]
@@ -46,6 +65,9 @@ pub struct Model {
     pub(crate) grid: Option<Grid>,
     pub(crate) levels: BTreeMap<String, NamedLevel>,
     pub(crate) is_feature_model: bool,
+    pub(crate) hidden: Hidden,
+    /// Whether some variable had no bounds, so that the file may have solutions that this lacks.
+    pub(crate) has_assumed_bounds: bool,
     /// What the reader guessed or left out, as sentences for the user.
     pub(crate) notices: Vec<String>,
     /// Those of the notices that ask nothing of the user.
@@ -83,7 +105,7 @@ pub(super) struct Load {
 impl Model {
     /// The names of the variables, in declared order.
     pub fn variable_names(&self) -> impl Iterator<Item = &str> {
-        self.variables.iter().map(|variable| variable.name.as_str())
+        self.shown().map(|var| self.name(var))
     }
 
     /// The names of the rules, in declared order. They are distinct.
@@ -95,6 +117,15 @@ impl Model {
 
     pub(crate) fn vars(&self) -> IdRange<VarId> {
         IdRange::first(self.variables.len())
+    }
+
+    /// The variables that are not hidden.
+    pub(crate) fn shown(&self) -> IdRange<VarId> {
+        IdRange::first(self.variables.len() - self.hidden.count)
+    }
+
+    pub(crate) fn is_hidden(&self, var: VarId) -> bool {
+        var.index() >= self.shown().len()
     }
 
     pub(crate) fn name(&self, var: VarId) -> &str {
@@ -110,6 +141,11 @@ impl Model {
         &self.ranged
     }
 
+    /// The first of [`Model::ranged`], which are not hidden.
+    pub(crate) fn shown_ranged(&self) -> &[VarId] {
+        &self.ranged[..self.ranged.partition_point(|&var| !self.is_hidden(var))]
+    }
+
     pub(crate) fn has_reals(&self) -> bool {
         self.ranged.iter().any(|&var| self.domain(var).is_real())
     }
@@ -121,6 +157,22 @@ impl Model {
     /// The listed values of all variables.
     pub(crate) fn values(&self) -> IdRange<ValueId> {
         IdRange::first(self.value_count())
+    }
+
+    /// The listed values of the variables that are not hidden.
+    pub(crate) fn shown_values(&self) -> IdRange<ValueId> {
+        let first_hidden = self.first_value.get(VarId::new(self.shown().len()));
+        IdRange::first(first_hidden.map_or(self.value_count(), |value| value.index()))
+    }
+
+    /// The rule that some variable that shows has another value than in this solution.
+    pub(crate) fn differs_from(&self, solution: &Solution) -> Expr {
+        let differs = |var| {
+            Expr::Var(var)
+                .between(solution[var], solution[var])
+                .negated()
+        };
+        Expr::any(self.shown().map(differs))
     }
 
     /// Empty for a ranged variable.

@@ -89,7 +89,7 @@ impl OpenDocument {
         let count = model.variables.len();
         let clues = PuzzleState::clues(&snapshot.decisions);
         let is_settled = |&var: &VarId| snapshot.domains.only_value(model, var).is_some();
-        let settled = Bits::of(count, model.vars().filter(is_settled));
+        let settled = Bits::of(count, model.shown().filter(is_settled));
         let is_bare =
             snapshot.decisions.is_empty() && snapshot.clash.is_none() && !snapshot.is_level_put_off;
 

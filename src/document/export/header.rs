@@ -21,7 +21,7 @@ pub fn write(exporter: &mut Exporter) -> Result<String, Refusal> {
     let title = in_comment(&snapshot.title);
     let mut text = format!("/*\n * Configuration of {title}, written by viable\n */");
     let mut defined = Vec::new();
-    for var in model.vars() {
+    for var in model.shown() {
         let mut symbol = &symbols.of[var];
         let shown = model.show_exactly(var, proposal[var]);
         let value = match Tristate::of(model, var, proposal[var]) {

@@ -30,7 +30,7 @@ fn names_on(model: &Model, solution: &Solution) -> Vec<String> {
         counts && Tristate::of(model, var, solution[var]).is_some_and(Tristate::is_on)
     };
     model
-        .vars()
+        .shown()
         .filter(is_on)
         .map(|var| word(model.name(var)).to_string())
         .collect()

@@ -60,7 +60,7 @@ pub fn rows(snapshot: &Snapshot) -> Vec<Row> {
     }
 
     let mut rows = Vec::new();
-    for var in model.vars() {
+    for var in model.shown() {
         let mut state = State::Open;
         let values = if let Some(only) = only_value(snapshot, var) {
             state = match decided.get(&var) {

@@ -325,14 +325,14 @@ fn why<'a>(model: &Model, why: &Why) -> Fields<'a> {
 }
 
 fn solution<'a>(model: &'a Model, solution: &Solution) -> Assignment<'a> {
-    assignment(model, model.vars().map(|var| (var, solution[var])))
+    assignment(model, model.shown().map(|var| (var, solution[var])))
 }
 
 fn level<'a>(model: &'a Model, LevelTrial { level, trial }: &'a LevelTrial) -> Level<'a> {
     let present = trial.domains.as_ref().map(|domains| &domains.present);
     Level {
         level: &level.name,
-        values: present.map_or(0, |present| present.count()),
+        values: present.map_or(0, |present| present.count_within(model.shown_values())),
         searches: trial.searches,
         ms: Number(format!("{:.3}", trial.time.as_secs_f64() * 1e3)),
         contradictory: present.is_none(),

@@ -66,7 +66,7 @@ pub type Bounds<'a> = Pairs<&'a str, [Number; 2]>;
 /// `None` if there is no ranged variable.
 pub fn bounds<'a>(model: &'a Model, domains: &Domains) -> Option<Bounds<'a>> {
     let mut pairs = Vec::new();
-    for (&var, &bounds) in model.ranged().iter().zip(&domains.bounds) {
+    for (&var, &bounds) in model.shown_ranged().iter().zip(&domains.bounds) {
         let (low, high) = model.show_bounds(var, bounds);
         pairs.push((model.name(var), [Number(low.into()), Number(high.into())]));
     }

@@ -34,7 +34,7 @@ impl Document {
         let domains = self.reasoner.domains();
 
         let (mut added, mut ranged) = (Vec::new(), Vec::new());
-        for var in model.vars() {
+        for var in model.shown() {
             let domain = model.domain(var);
             if domain.is_real() || domains.only_value(&model, var) == Some(solution[var]) {
                 continue;

@@ -116,7 +116,7 @@ impl Effects {
             return effects;
         }
 
-        for var in model.vars().filter(|&var| Some(var) != subject) {
+        for var in model.shown().filter(|&var| Some(var) != subject) {
             let moved = before.proposal.zip(after.proposal);
             let kind = match moved.map(|(old, new)| (old[var], new[var])) {
                 Some((from, to)) if from != to => Some(effects.movement(model, var, from, to)),

@@ -24,7 +24,7 @@ pub fn comparison(model: &Model, trials: &[LevelTrial]) -> Vec<String> {
         }
     }
 
-    let mut lines = table(trials);
+    let mut lines = table(model, trials);
     for pair in closures.windows(2) {
         let (first, second) = (pair[0], pair[1]);
         lines.push(String::new());
@@ -38,12 +38,12 @@ pub fn comparison(model: &Model, trials: &[LevelTrial]) -> Vec<String> {
     lines
 }
 
-fn table(trials: &[LevelTrial]) -> Vec<String> {
+fn table(model: &Model, trials: &[LevelTrial]) -> Vec<String> {
     let header = ["level", "values left", "searches", "ms"];
     let mut rows = vec![header.map(String::from).to_vec()];
     for LevelTrial { level, trial } in trials {
         let (left, note) = match &trial.domains {
-            Some(domains) => (domains.present.count(), ""),
+            Some(domains) => (domains.present.count_within(model.shown_values()), ""),
             None => (0, "finds no solution"),
         };
         rows.push(vec![
@@ -63,14 +63,18 @@ fn surplus(model: &Model, keeping: Closure, removing: Closure) -> Vec<String> {
     let mut lines = Vec::new();
 
     let only_kept = keeping.domains.present.without(&removing.domains.present);
-    let pairs: Vec<_> = only_kept.map(|value| model.show_pair(value)).collect();
+    let pairs: Vec<_> = only_kept
+        .filter(|&value| !model.is_hidden(model.owner(value)))
+        .map(|value| model.show_pair(value))
+        .collect();
     if !pairs.is_empty() {
         let pairs = first_few(pairs, DIFFERENCES);
         lines.push(format!("{keeper} keeps, and {remover} removes: {pairs}."));
     }
 
     let bounds = keeping.domains.bounds.iter().zip(&removing.domains.bounds);
-    for (&var, (&(low, high), &(other_low, other_high))) in model.ranged().iter().zip(bounds) {
+    for (&var, (&(low, high), &(other_low, other_high))) in model.shown_ranged().iter().zip(bounds)
+    {
         if low < other_low || high > other_high {
             let name = model.name(var);
             let (low, high) = model.show_bounds(var, (low, high));

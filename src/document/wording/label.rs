@@ -4,7 +4,7 @@ use super::decision::{all_cited, variant};
 use super::{playing, proposal};
 use crate::base::text::{counted, in_words, join};
 use crate::document::reply::{Change, Direction, Label, Reloaded, Switch};
-use crate::model::Model;
+use crate::model::{Model, ValueId};
 
 /// `3: frame = carbon; 12 values removed`.
 pub fn summary(model: &Model, change: &Change) -> String {
@@ -15,7 +15,7 @@ pub fn summary(model: &Model, change: &Change) -> String {
 
     // On a tree, values that merely stop being viable are no news.
     if model.kconfig().is_none() {
-        text += &removed_and_restored(change);
+        text += &removed_and_restored(model, change);
     }
     if let Some(reloaded) = &change.reloaded {
         text += &aside_and_back(reloaded);
@@ -24,13 +24,14 @@ pub fn summary(model: &Model, change: &Change) -> String {
 }
 
 /// `; 12 values removed`, or nothing.
-fn removed_and_restored(change: &Change) -> String {
+fn removed_and_restored(model: &Model, change: &Change) -> String {
+    let is_shown = |value: &ValueId| !model.is_hidden(model.owner(*value));
     let mut text = String::new();
-    let removed = change.removed().count();
+    let removed = change.removed().filter(is_shown).count();
     if removed > 0 {
         text += &format!("; {} removed", counted(removed, "value"));
     }
-    let restored = change.restored().count();
+    let restored = change.restored().filter(is_shown).count();
     if restored > 0 {
         text += &format!("; {} restored", counted(restored, "value"));
     }

@@ -196,7 +196,7 @@ fn completion(
     changes: Option<&[Difference]>,
 ) -> String {
     let mut rows = Vec::new();
-    for var in model.vars() {
+    for var in model.shown() {
         rows.push(Row {
             name: model.name(var).into(),
             text: model.show_exactly(var, solution[var]).into(),
@@ -242,7 +242,7 @@ pub fn side_by_side(
     header.extend((1..=count).map(|number| format!("#{number}")));
 
     let mut rows = vec![header];
-    rows.extend(model.vars().filter_map(row));
+    rows.extend(model.shown().filter_map(row));
     columns(&rows).join("\n")
 }
 

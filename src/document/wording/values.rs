@@ -27,7 +27,7 @@ pub fn aligned(rows: &[Row]) -> Vec<String> {
 
 pub fn domains(model: &Model, domains: &Domains) -> Vec<String> {
     let mut rows = by_variable(model, Surplus::all(model, domains));
-    for (&var, &bounds) in model.ranged().iter().zip(&domains.bounds) {
+    for (&var, &bounds) in model.shown_ranged().iter().zip(&domains.bounds) {
         rows.push(range(model, var, bounds));
     }
     for &var in ranged_numbers(model) {
@@ -54,7 +54,7 @@ pub fn change(model: &Model, change: &Change) -> Vec<String> {
     for row in by_variable(model, Surplus::of(model, &change.after, &change.before)) {
         rows.push(signed('+', row));
     }
-    for (&var, &bounds) in model.ranged().iter().zip(&change.after.bounds) {
+    for (&var, &bounds) in model.shown_ranged().iter().zip(&change.after.bounds) {
         if change.before.bounds_of(model, var) != Some(bounds) {
             rows.push(signed('=', range(model, var, bounds)));
         }

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::circuit::{Circuit, Gate};
 use super::components::{Component, ComponentKey, Splitter};
@@ -44,6 +44,8 @@ pub struct Compiler {
     order: Vec<Encoded>,
     /// The place in `order` of a node's variable.
     ranks: IdVec<Node, u32>,
+    /// If hidden variables are left out of the count, the first rank that is not counted.
+    first_uncounted: Option<u32>,
     /// The value that a literal stands for.
     values: PerLit<Option<ValueId>>,
 
@@ -101,8 +103,30 @@ impl Compiler {
             graph,
             order,
             ranks,
+            first_uncounted: None,
             values,
         })
+    }
+
+    /// Its circuits count only the variables that show. It branches on those first, and asks of
+    /// a component without them only whether it has a solution (Aziz, Chu, Muise and Stuckey,
+    /// "#∃SAT: projected model counting", 2015).
+    pub fn projecting(
+        instance: Instance,
+        mut order: Vec<VarId>,
+        cancel: &CancelToken,
+    ) -> Result<Self, Stopped> {
+        let model = instance.model();
+        let ordered = FxHashSet::from_iter(order.iter().copied());
+        order.extend(model.shown().filter(|var| !ordered.contains(var)));
+        order.sort_by_key(|&var| model.is_hidden(var));
+
+        let mut compiler = Compiler::new(instance, order, cancel)?;
+        let shown = compiler
+            .order
+            .partition_point(|own| !model.is_hidden(own.var));
+        compiler.first_uncounted = Some(shown as u32);
+        Ok(compiler)
     }
 
     /// Whether it has used up its memory.
@@ -201,7 +225,9 @@ impl Compiler {
         if self.is_full() || level > MOST_COMPILER_DEPTH {
             return Err(GaveUp);
         }
+        let is_counted = self.is_counted(component);
         if let Some(count) = self.unconstrained_values(component) {
+            let count = if is_counted { count } else { 1 };
             return Ok(Some(self.circuit.range(count)));
         }
 
@@ -214,9 +240,18 @@ impl Compiler {
             self.solver.backtrack(level);
             if let Some(gate) = compiled? {
                 branches.push(gate);
+                if !is_counted {
+                    break;
+                }
             }
         }
         Ok(self.circuit.or(&branches))
+    }
+
+    /// Whether the component's solutions are told apart. If not, one stands for all.
+    fn is_counted(&self, component: &Component) -> bool {
+        let has_shown = |first| component.nodes.iter().any(|&node| self.ranks[node] < first);
+        self.first_uncounted.is_none_or(has_shown)
     }
 
     /// How many values are left, if the component is one integer that may take any of them.

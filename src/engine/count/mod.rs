@@ -34,7 +34,7 @@ use super::{Budget, Instance, Outcome, Problem};
 use crate::base::{CancelToken, Stopped};
 use crate::model::{Expr, VarId};
 use provers::Provers;
-use question::Count;
+use question::{Count, Counted};
 
 /// Counts the solutions of `rules`. Past the budget of work or memory it gives a lower bound.
 pub fn count(problem: &Problem, rules: Vec<Expr>, budget: Budget) -> Result<Tally, Stopped> {
@@ -49,17 +49,27 @@ pub fn count_over(
     rules: Vec<Expr>,
     budget: Budget,
 ) -> Result<Tally, Stopped> {
-    count_by(provers::all(), problem, vars, rules, budget)
+    count_by(provers::all(), problem, Counted::All(vars), rules, budget)
+}
+
+/// The same, where solutions that differ only in hidden variables count as one.
+pub fn count_shown(problem: &Problem, rules: Vec<Expr>, budget: Budget) -> Result<Tally, Stopped> {
+    count_by(provers::all(), problem, Counted::Shown, rules, budget)
 }
 
 fn count_by(
     provers: Provers,
     problem: &Problem,
-    vars: &[VarId],
+    counted: Counted,
     rules: Vec<Expr>,
     budget: Budget,
 ) -> Result<Tally, Stopped> {
-    if vars.iter().any(|&var| problem.model.domain(var).is_real()) {
+    let model = &problem.model;
+    let has_reals = match counted {
+        Counted::All(vars) => vars.iter().any(|&var| model.domain(var).is_real()),
+        Counted::Shown => model.has_reals(),
+    };
+    if has_reals {
         // Reals cannot be counted, and interval search never proves that a solution exists.
         let mut instance = Instance::build(problem, &rules, budget.cancel)?;
         let outcome = instance.solver.solve(&[], budget)?;
@@ -69,7 +79,7 @@ fn count_by(
         });
     }
 
-    let mut count = Count::new(problem, vars, rules, budget.cancel)?;
+    let mut count = Count::new(problem, counted, rules, budget.cancel)?;
     // A race mostly comes down to two provers, so each may have half.
     let work = budget.work / 2;
     Scheduler::new(provers).run(&mut count, Budget { work, ..budget })?;
@@ -84,7 +94,7 @@ fn count_by(
 fn lower_bound(count: Count, cancel: &CancelToken) -> Result<Tally, Stopped> {
     let mut solutions = BigUint::from(count.at_least);
     if let Some(known) = &count.some_solution {
-        let mut compiler = Compiler::new(count.instance, count.order, cancel)?;
+        let mut compiler = count.compiler(cancel)?;
         let lits = compiler.lits_in_order(known);
         let work = LOWER_BOUND;
         let mut fixed = lits.len() / 2;

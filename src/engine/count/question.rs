@@ -1,5 +1,6 @@
 //! A count, as a question for the provers: how many solutions do these rules have?
 
+use super::compiler::Compiler;
 use super::min_fill::branching_order;
 use super::tally::Tally;
 use super::totals;
@@ -10,12 +11,23 @@ use crate::model::{Expr, ValueId, VarId};
 
 pub type CountProver = dyn Prover<Count>;
 
+/// What tells two solutions apart.
+#[derive(Clone, Copy)]
+pub enum Counted<'a> {
+    /// These variables, which include all that the rules mention.
+    All(&'a [VarId]),
+    /// The model's variables that are not hidden.
+    Shown,
+}
+
 /// A prover reads the first fields, and writes what it finds into the last three.
 pub struct Count {
     /// The rules, with the definitions of totals inlined.
     pub rules: Vec<Expr>,
     /// Whether the count is over all the model's variables.
     pub is_of_whole_model: bool,
+    /// Whether it leaves out the hidden ones, though the rules mention them.
+    pub is_projected: bool,
     /// The rules lowered, before any search.
     pub instance: Instance,
     /// The listed values of the counted variables, each with its literal.
@@ -34,15 +46,19 @@ pub struct Count {
 impl Count {
     pub fn new(
         problem: &Problem,
-        vars: &[VarId],
+        counted: Counted,
         mut rules: Vec<Expr>,
         cancel: &CancelToken,
     ) -> Result<Count, Stopped> {
         let model = &problem.model;
-        let inlined = totals::inline(model, &mut rules, cancel)?;
+        let (vars, inlined) = match counted {
+            Counted::All(vars) => (vars.to_vec(), totals::inline(model, &mut rules, cancel)?),
+            // A total may be all that tells two solutions apart.
+            Counted::Shown => (model.shown().collect(), Vec::new()),
+        };
         let mut values = Vec::new();
         let instance = Instance::empty(problem).lowering(cancel, |instance| {
-            for &var in vars {
+            for &var in &vars {
                 if inlined.binary_search(&var).is_err() {
                     let lits = instance.value_lits(var);
                     values.extend(model.value_ids(var).zip(lits.iter().copied()));
@@ -56,6 +72,7 @@ impl Count {
         Ok(Count {
             rules,
             is_of_whole_model: vars.len() == model.variables.len(),
+            is_projected: matches!(counted, Counted::Shown),
             instance,
             values,
             order: order.map(|order| order.variables).unwrap_or_default(),
@@ -63,6 +80,15 @@ impl Count {
             at_least: 0,
             some_solution: None,
         })
+    }
+
+    pub fn compiler(&self, cancel: &CancelToken) -> Result<Compiler, Stopped> {
+        let (instance, order) = (self.instance.clone(), self.order.clone());
+        if self.is_projected {
+            Compiler::projecting(instance, order, cancel)
+        } else {
+            Compiler::new(instance, order, cancel)
+        }
     }
 }
 

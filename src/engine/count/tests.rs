@@ -1,6 +1,10 @@
 //! Counts against brute force: with all the provers, and with each of them alone.
 
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
 use super::provers::{self, Provers};
+use super::question::Counted;
 use super::{Tally, count_by};
 use crate::base::CancelToken;
 use crate::engine::Problem;
@@ -17,7 +21,14 @@ fn checked_count(seed: u64, provers: Provers) -> Tally {
     let problem = Problem::new(model.clone());
     let vars: Vec<_> = model.vars().collect();
     let cancel = CancelToken::unlimited();
-    let tally = count_by(provers, &problem, &vars, rules(&model), (&cancel).into()).unwrap();
+    let tally = count_by(
+        provers,
+        &problem,
+        Counted::All(&vars),
+        rules(&model),
+        (&cancel).into(),
+    )
+    .unwrap();
 
     if !tally.exact {
         assert!(tally.solutions <= wanted.len().into(), "seed {seed}");
@@ -54,4 +65,28 @@ fn each_prover_alone_counts_right() {
     }
     // Two provers take on any model, and bit-set listing those with no ranged variable.
     assert!(exact > 700, "only {exact}");
+}
+
+#[test]
+fn solutions_that_differ_only_in_hidden_variables_count_as_one() {
+    let cancel = CancelToken::unlimited();
+    let mut exact = 0;
+    for seed in 0..400 {
+        let mut model = Arc::unwrap_or_clone(mixed_or_ranged_model(seed));
+        let shown = 1 + seed as usize / 2 % model.variables.len();
+        model.hidden.count = model.variables.len() - shown;
+
+        let all = solutions(&model, &rules(&model));
+        let wanted = BTreeSet::from_iter(all.iter().map(|solution| &solution.raw[..shown]));
+        let problem = Problem::new(Arc::new(model));
+        for prover in provers::all() {
+            let (rules, budget) = (rules(&problem.model), (&cancel).into());
+            let tally = count_by(vec![prover], &problem, Counted::Shown, rules, budget).unwrap();
+            if tally.exact {
+                assert_eq!(tally.solutions, wanted.len().into(), "seed {seed}");
+                exact += 1;
+            }
+        }
+    }
+    assert!(exact >= 800, "only {exact}");
 }

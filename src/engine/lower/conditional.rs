@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::cases::{Case, Cases, lit_of};
+use super::memo::Selection;
 use super::sum::Sum;
 use crate::engine::{Instance, Lit};
 use crate::model::{Expr, Op};
@@ -20,14 +21,29 @@ impl Instance {
         expr: &Expr,
         defined: &mut Vec<Lit>,
     ) -> Option<Cases> {
+        let selection = match self.memo.selections.get(expr) {
+            Some(known) => known.clone(),
+            None => {
+                let selection = self.new_selection(expr)?;
+                self.memo.selections.insert(expr.clone(), selection.clone());
+                selection
+            }
+        };
+        defined.extend(selection.defined);
+        Some(selection.cases)
+    }
+
+    fn new_selection(&mut self, expr: &Expr) -> Option<Selection> {
+        let mut defined = Vec::new();
         let mut branches = Vec::new();
-        for Branch { taken, value } in self.branches(expr, defined, Self::cases) {
+        for Branch { taken, value } in self.branches(expr, &mut defined, Self::cases) {
             branches.push(Branch {
                 taken,
                 value: value?,
             });
         }
-        Some(self.select_cases(&branches))
+        let cases = self.select_cases(&branches);
+        Some(Selection { cases, defined })
     }
 
     pub(super) fn conditional_sum(&mut self, expr: &Expr, defined: &mut Vec<Lit>) -> Sum {

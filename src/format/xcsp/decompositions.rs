@@ -8,7 +8,7 @@ use crate::model::{Expr, Model, Op};
 /// The most tuples on which an operand is evaluated to find its values.
 const MOST_EVALUATED_TUPLES: u64 = 100_000;
 /// A cumulative resource is checked at every time if that takes no more terms than this.
-const MOST_TIMED_TERMS: usize = 100_000;
+pub const MOST_TIMED_TERMS: usize = 100_000;
 
 /// Each two items, the earlier one first.
 pub fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
@@ -207,14 +207,18 @@ pub fn cumulative(model: &Model, tasks: &[Task], limit: &Expr) -> Result<Expr, S
         operands.extend([time.origin.clone(), time.length.clone(), height.clone()]);
     }
     check_room(model, &operands, total_size(&times))?;
+    Ok(loads_within(tasks, &times, limit))
+}
 
+/// The load is within the limit at each of these times, and where no task runs.
+pub fn loads_within(tasks: &[Task], times: &[Expr], limit: &Expr) -> Expr {
     let mut rules = Vec::new();
-    for time in &times {
+    for time in times {
         let load = |task: &Task| task.time.covers(time).times(task.height.clone());
         rules.push(Expr::sum(tasks.iter().map(load)).at_most(limit.clone()));
     }
     rules.push(limit.clone().at_least(0));
-    Ok(Expr::all(rules))
+    Expr::all(rules)
 }
 
 fn may_be_negative(model: &Model, expr: &Expr) -> bool {

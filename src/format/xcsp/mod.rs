@@ -5,7 +5,7 @@
 //! `functional` and `tables`, and the `decompositions` of global constraints. `write` writes
 //! XCSP3-core.
 
-mod decompositions;
+pub(super) mod decompositions;
 mod functional;
 mod integers;
 mod read;

@@ -122,7 +122,7 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
     match earlier {
         ["toggle"] => {
             let boxes = model
-                .vars()
+                .shown()
                 .filter(|&var| model.domain(var).kind == ValueType::Bool);
             all(boxes.map(|var| model.name(var)))
         }

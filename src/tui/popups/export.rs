@@ -77,7 +77,7 @@ impl ExportPopup {
     pub fn new(snapshot: &Snapshot) -> ExportPopup {
         let model = snapshot.model();
         let is_switch = |&var: &_| model.domain(var).kind == ValueType::Bool;
-        let is_mostly_switches = 2 * model.vars().filter(is_switch).count() > model.variables.len();
+        let is_mostly_switches = 2 * model.shown().filter(is_switch).count() > model.shown().len();
         let is_for_builds = model.kconfig().is_some()
             || is_mostly_switches && ProductTable::of(&snapshot.book).is_none();
 

@@ -25,7 +25,7 @@ pub fn rows(model: &Model) -> Vec<Row> {
     let mut depths = PerVar::from(vec![0; model.variables.len()]);
     let mut group = "";
 
-    for var in model.vars() {
+    for var in model.shown() {
         let variable = &model.variables[var];
         if variable.group != group && !variable.group.is_empty() {
             rows.push(Row::Group(var));

@@ -40,7 +40,7 @@ impl Tree {
         let count = model.variables.len();
         let mut roots = Vec::new();
         let mut children = PerVar::from(vec![Vec::new(); count]);
-        for var in model.vars() {
+        for var in model.shown() {
             match model.variables[var].parent {
                 Some(parent) => children[parent].push(var),
                 None => roots.push(var),

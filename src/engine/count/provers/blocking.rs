@@ -90,6 +90,15 @@ impl Enumeration {
         for &(value, lit) in &count.values {
             self.uses[value] += u64::from(solver.is_true(lit));
         }
+        if count.is_projected {
+            // Those decisions may be about hidden variables.
+            let model = &count.instance.problem.model;
+            self.blocking_literals += model.shown().len() + CLAUSE_OVERHEAD;
+            return self
+                .instance
+                .add(&model.differs_from(&self.instance.solution()));
+        }
+
         let clause: Vec<_> = solver.choices(0).into_iter().map(|lit| !lit).collect();
         self.blocking_literals += clause.len() + CLAUSE_OVERHEAD;
         solver.add_clause(clause);

@@ -27,10 +27,7 @@ impl Prover<Count> for Components {
     fn prove(&mut self, count: &mut Count, budget: Budget) -> Result<Turn, Stopped> {
         let compiler = match &mut self.compiler {
             Some(compiler) => compiler,
-            unbuilt => {
-                let (instance, order) = (count.instance.clone(), count.order.clone());
-                unbuilt.insert(Compiler::new(instance, order, budget.cancel)?)
-            }
+            unbuilt => unbuilt.insert(count.compiler(budget.cancel)?),
         };
         let before = compiler.work();
         let compiled = compiler.compile(&[], budget)?;

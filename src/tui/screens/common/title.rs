@@ -91,7 +91,7 @@ impl Count {
         if snapshot.clash.is_some() {
             return Count::None;
         }
-        if is_proved && document.settled_count() == model.variables.len() {
+        if is_proved && document.settled_count() == model.shown().len() {
             return Count::One;
         }
 

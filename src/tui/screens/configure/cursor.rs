@@ -313,7 +313,7 @@ impl Cursor {
     /// The first open variable after the cursor, going round at the end.
     pub fn next_open(&self, document: &OpenDocument) -> Option<VarId> {
         let current = self.var(document);
-        let vars = document.model().vars();
+        let vars = document.model().shown();
         let mut open = vars.filter(|&var| !document.is_settled(var));
         let later = open.clone().find(|&var| Some(var) > current);
         later.or_else(|| open.next())

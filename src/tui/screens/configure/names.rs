@@ -33,7 +33,7 @@ impl Names {
             widest_heading: 0,
             shared_words: shared_words(model),
         };
-        for var in model.vars() {
+        for var in model.shown() {
             let indent = INDENT * tree.nodes[tree.node_of(var)].depth;
             let width = indent + model.label(var).width();
             names.widest_heading = names.widest_heading.max(model.variables[var].group.width());
@@ -80,7 +80,7 @@ pub fn after_parent(model: &Model, var: VarId) -> Option<&str> {
 fn shared_words(model: &Model) -> FxHashSet<i64> {
     let mut seen = FxHashSet::default();
     let mut shared = FxHashSet::default();
-    for domain in model.vars().map(|var| model.domain(var)) {
+    for domain in model.shown().map(|var| model.domain(var)) {
         if domain.kind == ValueType::Symbol && domain.listed().len() <= FEW_WORDS {
             for &word in domain.listed() {
                 if !seen.insert(word) {

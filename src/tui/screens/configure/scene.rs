@@ -335,6 +335,6 @@ pub fn values_drawn_as_viable(document: &OpenDocument) -> Vec<ValueId> {
             && look.after.is_empty()
             && look != Look::COUNTED_ALTERNATIVE
     };
-    let shown = document.model().vars().flat_map(|var| scene.shown(var));
+    let shown = document.model().shown().flat_map(|var| scene.shown(var));
     shown.filter(looks_viable).collect()
 }

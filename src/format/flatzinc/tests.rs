@@ -1,0 +1,1 @@
+//! FlatZinc files with known answers.
