@@ -221,7 +221,7 @@ impl<'a> LocalSearch<'a> {
     fn standing(&self) -> String {
         match self.broken {
             0 => "No conflict is left.".into(),
-            count => format!("There is now a total of {}.", counted(count, "conflict")),
+            count => format!("That leaves {} in all.", counted(count, "conflict")),
         }
     }
 

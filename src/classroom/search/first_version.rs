@@ -80,7 +80,13 @@ impl Search<'_> {
 
         self.has_gone_wrong = true;
         self.path.fail(Some(emptied), self.state.tracer);
-        let unsupported = self.state.store.values(emptied);
-        self.emit_missed_contradiction(accepted, emptied, &unsupported)
+
+        let (present, cancel) = (self.state.store.present(), &self.state.tracer.cancel);
+        for arc in self.network.arcs() {
+            if let Some(&stale) = self.network.unsupported(arc, present, cancel)?.first() {
+                return self.emit_missed_contradiction(accepted, arc, stale, emptied);
+            }
+        }
+        Ok(())
     }
 }

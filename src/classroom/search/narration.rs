@@ -298,10 +298,13 @@ impl Search<'_> {
         self.emit(Grain::Node, |this| {
             let conflicts = this.state.assignments_of(conflict);
             let name = this.model.name(var);
-            let sentence = format!(
-                "{name} has no value left, because of {}.",
-                this.names(conflict)
-            );
+            let cause = this.names(conflict);
+            let sentence = match this.method {
+                SearchAlgorithm::DynamicMac => {
+                    format!("Propagate that: {name} has no value left, because of {cause}.")
+                }
+                _ => format!("{name} has no value left, because of {cause}."),
+            };
             let to = conflicts.last().copied();
             this.retreat(
                 sentence,
@@ -397,23 +400,30 @@ impl Search<'_> {
         })
     }
 
+    /// `stale` has no support on the arc, and propagating from there would empty a variable.
     pub fn emit_missed_contradiction(
         &mut self,
         accepted: ValueId,
+        arc: DirectedArc,
+        stale: ValueId,
         emptied: VarId,
-        unsupported: &[ValueId],
     ) -> Result<(), Stopped> {
         self.emit(Grain::Solution, |this| {
             let sentence = format!(
-                "Here it fails: it accepts {}, though propagation leaves {} no value. What it \
-                 took back was never propagated.",
+                "Here it fails: it accepts {}. But {} has no support in {}, which was never \
+                 checked again, and propagating that leaves {} no value.",
                 this.model.show_pair(accepted),
+                this.model.show_pair(stale),
+                this.network.show_others(arc),
                 this.model.name(emptied),
             );
-            let mut step = this.about(StepKind::End, sentence, accepted, ADD);
-            step.variables.push(emptied);
-            step.culprits = unsupported.to_vec();
-            step
+            let others = this.network.others(arc);
+            Step {
+                culprits: others
+                    .flat_map(|var| this.state.store.values(var))
+                    .collect(),
+                ..this.on_link(this.about(StepKind::End, sentence, stale, ADD), arc)
+            }
         })
     }
 

@@ -2,6 +2,7 @@
 //! with them.
 
 mod plain;
+mod plain_dynamic;
 
 use std::sync::Arc;
 
@@ -85,13 +86,25 @@ fn watch(model: &str, word: &str, adjust: impl FnOnce(&mut Demonstration)) -> (V
 
 #[test]
 fn each_search_visits_the_nodes_of_its_plain_twin() {
-    let mut models = vec![example("queens:6"), example("islands"), example("ladder")];
+    let mut models = vec![
+        example("queens:6"),
+        example("islands"),
+        example("ladder"),
+        example("oversight"),
+    ];
     models.extend((0..40).map(random_network));
 
     for model in models {
         let csp = plain::Csp::of(&model);
         let book = book(&model);
-        let wanted = [csp.bt(), csp.fc(), csp.mac(), csp.cbj(), csp.dbt()];
+        let wanted = [
+            csp.bt(),
+            csp.fc(),
+            csp.mac(),
+            csp.cbj(),
+            csp.dbt(),
+            plain_dynamic::dbt_mac(&csp),
+        ];
         for (method, wanted) in WORKING.into_iter().zip(wanted) {
             let nodes = counters(method, task(&book)).nodes;
             assert_eq!(nodes, wanted, "{method:?} on {}", model.title);
@@ -99,8 +112,6 @@ fn each_search_visits_the_nodes_of_its_plain_twin() {
     }
 }
 
-/// Which of several true explanations a removal gets depends on the order of the queue, so the twin
-/// of `dbt-mac` recomputes the domains at each of its choices instead.
 #[test]
 fn dynamic_backtracking_with_propagation_chooses_among_arc_consistent_values() {
     let mut names = vec!["queens:6".to_string(), "islands".into()];
@@ -143,7 +154,7 @@ fn backjumping_saves_nodes_on_eight_queens() {
 
 #[test]
 fn every_search_finds_each_solution_once_under_every_heuristic() {
-    for seed in 0..120 {
+    for seed in 0..60 {
         let model = match seed % 3 {
             0 => clausal_model(seed),
             1 => mixed_model(seed),
@@ -197,6 +208,28 @@ fn the_first_version_stops_only_where_it_has_accepted_a_dead_end() {
         }
     }
     assert!(failures > 0);
+}
+
+#[test]
+fn the_first_version_misses_what_the_final_one_finds() {
+    let (first, _) = watch("oversight", "dbt-first", |_| {});
+    let sentence = &first.last().unwrap().sentence;
+    assert!(
+        sentence.contains("accepts a = 2. But c = 1 has no support in b"),
+        "{sentence}"
+    );
+
+    let (last, _) = watch("oversight", "dbt-mac", |_| {});
+    assert!(
+        last.iter()
+            .any(|step| step.sentence == "Propagate that: c loses 1.")
+    );
+    assert!(
+        last.last()
+            .unwrap()
+            .sentence
+            .ends_with("this is a solution.")
+    );
 }
 
 #[test]

@@ -22,7 +22,7 @@ macro_rules! example {
 }
 
 /// The last two are puzzles to play.
-pub const EXAMPLES: [Example; 15] = [
+pub const EXAMPLES: [Example; 16] = [
     example!("bike", "build a bicycle, to a budget"),
     example!("pc", "build a computer whose parts fit"),
     example!(
@@ -39,6 +39,7 @@ pub const EXAMPLES: [Example; 15] = [
     example!("schedule", "cook a dinner on time, with one oven"),
     example!("ladder", "a timetable on which the levels differ"),
     example!("islands", "two problems that share nothing"),
+    example!("oversight", "where a careless search goes wrong"),
     example!("circles", "two such problems over the reals"),
     example!("sampler", "play an easy 6x6 with five kinds of rule"),
     example!("cold-storage", "play a hard killer with thermometers"),

@@ -8,7 +8,9 @@ use crate::model::{Expr, Model, Op, VarId};
 type Domains = Vec<Vec<usize>>;
 
 pub struct Csp {
-    sizes: Vec<usize>,
+    pub sizes: Vec<usize>,
+    /// The pairs of variables that have a rule, in the order of the rules.
+    pub pairs: Vec<(usize, usize)>,
     /// Each `(x, a, y, b)` such that x = a and y = b cannot go together, both ways round.
     clashes: BTreeSet<(usize, usize, usize, usize)>,
 }
@@ -32,10 +34,16 @@ impl Csp {
         }
 
         let mut clashes = BTreeSet::new();
+        let mut pairs = Vec::new();
         for rule in binary {
             let [x, y] = rule.scope()[..] else {
                 panic!("a rule is not binary");
             };
+            let pair = (x.min(y).index(), x.max(y).index());
+            if !pairs.contains(&pair) {
+                pairs.push(pair);
+            }
+
             for (a, first) in model.value_ids(x).enumerate() {
                 for (b, second) in model.value_ids(y).enumerate() {
                     let value = |var: VarId| model.value(if var == x { first } else { second });
@@ -48,10 +56,14 @@ impl Csp {
         }
 
         let sizes = model.vars().map(|var| model.value_ids(var).len()).collect();
-        Csp { sizes, clashes }
+        Csp {
+            sizes,
+            pairs,
+            clashes,
+        }
     }
 
-    fn clash(&self, x: usize, a: usize, y: usize, b: usize) -> bool {
+    pub fn clash(&self, x: usize, a: usize, y: usize, b: usize) -> bool {
         self.clashes.contains(&(x, a, y, b))
     }
 
