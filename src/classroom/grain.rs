@@ -38,3 +38,9 @@ impl Grain {
 /// same demonstration always has the same step at the same moment, so it can be replayed to one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Moment(pub u64);
+
+impl Moment {
+    pub fn next(self) -> Moment {
+        Moment(self.0 + 1)
+    }
+}

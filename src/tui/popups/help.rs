@@ -25,6 +25,11 @@ const KCONFIG_LEGEND: &str = "\
 hidden: not in menuconfig, but you can ask for it   never: it cannot be on
 yours: you decided it   forced: by your decisions   always: by the tree";
 
+const CLASSROOM_LEGEND: &str = "\
+The sentence on top says what the algorithm has just done. In the tree:
+› where it stands   ● assigned   ○ still to try   ~ pruned, so never tried
+✗ failed   ✓ a solution   ▸ done, and folded   · skipped by a jump   ◆ kept";
+
 /// On a tree, a key is listed once, and only if it has a use there.
 fn is_listed(binding: &Binding, keymap: &Keymap, scopes: &[Scope]) -> bool {
     if !scopes.contains(&Scope::Kconfig) {
@@ -85,7 +90,9 @@ pub fn menu(keymap: &Keymap, scopes: &[Scope]) -> Menu {
         ));
     }
 
-    let legend = if scopes.contains(&Scope::Puzzle) {
+    let legend = if scopes.contains(&Scope::Classroom) {
+        CLASSROOM_LEGEND
+    } else if scopes.contains(&Scope::Puzzle) {
         PUZZLE_LEGEND
     } else if scopes.contains(&Scope::Grid) {
         GRID_LEGEND

@@ -37,7 +37,9 @@ pub enum Target {
     Product(usize),
     /// The heading at this position of their table.
     ProductColumn(usize),
-    /// A node of the search tree at this place on screen, and the sign that folds it.
+    /// The search tree at this place on screen.
+    Tree(usize),
+    /// A node of that tree, and the sign that folds it.
     Node {
         tree: usize,
         node: NodeId,

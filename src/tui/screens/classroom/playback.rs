@@ -1,9 +1,10 @@
-//! Plays one or two runs in step with each other, forward and back.
+//! Plays one or two runs in step with each other, forward and back. A search that has found a
+//! solution waits there for the other, so that the two can be compared at each.
 
 use std::time::{Duration, Instant};
 
-use super::run::{NumberedStep, Run};
-use crate::classroom::StepKind;
+use super::run::Run;
+use crate::classroom::{Algorithm, Grain, Moment, StepKind};
 use crate::tui::component::EventState;
 use crate::tui::keymap::Action;
 
@@ -16,37 +17,56 @@ const SLICE: Duration = Duration::from_millis(8);
 #[derive(Clone, Copy, PartialEq)]
 pub enum Motion {
     Paused,
-    /// That many steps are asked for and not yet shown.
-    Stepping(usize),
+    /// That many steps are asked for and not yet begun. Those back are negative.
+    Stepping(isize),
     Playing,
     ToRemoval,
+    ToSolution,
     ToEnd,
 }
 
 pub struct Playback {
     runs: Vec<Run>,
-    /// The number of the step on show, and 0 before the first.
-    shown: usize,
     motion: Motion,
+    /// The motion has taken a step, so it may end where the runs then stand.
+    has_set_out: bool,
     /// A place in `STEPS_A_SECOND`.
     speed: usize,
     /// When the next step is to show, while playing.
     due: Instant,
 }
 
+/// The wanted grain, if the algorithm has it.
+pub fn grain_for(algorithm: Algorithm, wanted: Option<Grain>) -> Grain {
+    let wanted = wanted.filter(|grain| algorithm.grains().contains(grain));
+    wanted.unwrap_or(algorithm.usual_grain())
+}
+
+fn is_resting(run: &Run) -> bool {
+    run.has_ended() || run.is_at_solution()
+}
+
 impl Playback {
     pub fn new(runs: Vec<Run>) -> Playback {
         Playback {
             runs,
-            shown: 0,
-            motion: Motion::Stepping(1),
+            motion: Motion::Paused,
+            has_set_out: false,
             speed: FIRST_SPEED,
             due: Instant::now(),
         }
     }
 
+    pub fn keep_speed_of(&mut self, earlier: &Playback) {
+        self.speed = earlier.speed;
+    }
+
     pub fn runs(&self) -> &[Run] {
         &self.runs
+    }
+
+    pub fn runs_mut(&mut self) -> &mut [Run] {
+        &mut self.runs
     }
 
     pub fn motion(&self) -> Motion {
@@ -57,25 +77,53 @@ impl Playback {
         STEPS_A_SECOND[self.speed]
     }
 
-    /// The step of a run that is on show.
-    pub fn current<'a>(&self, run: &'a Run) -> Option<NumberedStep<'a>> {
-        run.step(self.shown.max(1))
+    /// Whether there is something for `esc` to stop.
+    pub fn is_moving(&self) -> bool {
+        let is_replaying = |run: &Run| run.is_on_its_way() && run.shown().is_some();
+        self.motion != Motion::Paused || self.runs.iter().any(is_replaying)
+    }
+
+    /// The sizes of step that any of the runs has, finest first.
+    pub fn grains(&self) -> Vec<Grain> {
+        let mut grains = Grain::ALL.to_vec();
+        grains.retain(|grain| self.runs.iter().any(|run| run.algorithm().grains().contains(grain)));
+        grains
+    }
+
+    pub fn set_grain(&mut self, grain: Grain) {
+        for run in &mut self.runs {
+            run.set_grain(grain_for(run.algorithm(), Some(grain)));
+            run.forget_waits();
+        }
+    }
+
+    /// Takes one run to its first step from that moment on. The other stays where it is.
+    pub fn go_to(&mut self, place: usize, moment: Moment) {
+        self.pause();
+        for run in &mut self.runs {
+            run.forget_waits();
+        }
+        self.runs[place].go_to(moment);
+    }
+
+    pub fn pause(&mut self) {
+        self.motion = Motion::Paused;
+        for run in &mut self.runs {
+            run.halt();
+        }
     }
 
     pub fn act(&mut self, action: Action) -> EventState {
         match (action, self.motion) {
-            (Action::Forward, Motion::Stepping(steps)) => self.motion = Motion::Stepping(steps + 1),
-            (Action::Forward, _) => self.motion = Motion::Stepping(1),
-            (Action::Back, _) => self.go_back_to(self.shown.saturating_sub(1)),
-            (Action::First, _) => self.go_back_to(0),
-            (Action::Last, _) => self.motion = Motion::ToEnd,
-            (Action::Seek, _) => self.motion = Motion::ToRemoval,
-            (Action::Run, Motion::Paused | Motion::Stepping(_)) => {
-                self.motion = Motion::Playing;
-                self.due = Instant::now();
-            }
-            (Action::Cancel, Motion::Paused) => return EventState::Ignored,
-            (Action::Run | Action::Cancel, _) => self.motion = Motion::Paused,
+            (Action::Forward, _) => self.step(1),
+            (Action::Back, _) => self.step(-1),
+            (Action::First, _) => self.rewind(),
+            (Action::Last, _) => self.set_out(Motion::ToSolution),
+            (Action::RunToEnd, _) => self.set_out(Motion::ToEnd),
+            (Action::Seek, _) => self.set_out(Motion::ToRemoval),
+            (Action::Run, Motion::Paused | Motion::Stepping(_)) => self.set_out(Motion::Playing),
+            (Action::Run, _) => self.pause(),
+            (Action::Cancel, _) if self.is_moving() => self.pause(),
             (Action::Faster, _) => self.speed = (self.speed + 1).min(STEPS_A_SECOND.len() - 1),
             (Action::Slower, _) => self.speed = self.speed.saturating_sub(1),
             _ => return EventState::Ignored,
@@ -83,66 +131,116 @@ impl Playback {
         EventState::Consumed
     }
 
-    /// Goes as far back as every run remembers.
-    fn go_back_to(&mut self, number: usize) {
-        let earliest = self.runs.iter().map(Run::earliest).max().unwrap_or(1);
-        self.shown = number.max(earliest).min(self.shown);
+    fn set_out(&mut self, motion: Motion) {
+        self.motion = motion;
+        self.has_set_out = false;
+        self.due = Instant::now();
+    }
+
+    /// Adds to the steps that are asked for already.
+    fn step(&mut self, by: isize) {
+        let asked = match self.motion {
+            Motion::Stepping(steps) => steps,
+            Motion::Paused => 0,
+            _ => {
+                self.pause();
+                0
+            }
+        };
+        self.set_out(match asked + by {
+            0 => Motion::Paused,
+            steps => Motion::Stepping(steps),
+        });
+    }
+
+    fn rewind(&mut self) {
         self.motion = Motion::Paused;
+        for run in &mut self.runs {
+            run.forget_waits();
+            run.go_to(Moment::default());
+        }
     }
 
     /// Moves on as far as the motion asks and the runs allow.
     pub fn advance(&mut self) {
         let start = Instant::now();
-        while self.motion != Motion::Paused && start.elapsed() < SLICE {
-            if self.motion == Motion::Playing && self.due > start {
+        let deadline = start + SLICE;
+        loop {
+            let mut have_arrived = true;
+            for run in &mut self.runs {
+                have_arrived &= run.pursue(deadline);
+            }
+            if !have_arrived {
                 return;
             }
+            if self.has_set_out && self.is_at_goal() {
+                self.motion = Motion::Paused;
+            }
 
-            let next = self.shown + 1;
-            for run in &mut self.runs {
-                if !run.has_reached(next) {
-                    run.fetch(SLICE.saturating_sub(start.elapsed()));
+            match self.motion {
+                Motion::Paused => return,
+                Motion::Playing if self.due > start => return,
+                _ if Instant::now() >= deadline => return,
+                Motion::Stepping(steps) => {
+                    self.step(-steps.signum());
+                    if steps > 0 {
+                        self.begin_step();
+                    } else {
+                        self.begin_step_back();
+                    }
                 }
-                if !run.has_reached(next) {
-                    return;
+                _ => {
+                    self.begin_step();
+                    self.has_set_out = true;
+
+                    // Playing catches up on a few late frames, but not on a long wait.
+                    let interval = Duration::from_micros(1_000_000 / self.steps_a_second());
+                    self.due = self.due.max(start - 4 * SLICE) + interval;
                 }
             }
-            self.show_next();
-
-            // Playing catches up on a few late frames, but not on a long wait.
-            let interval = Duration::from_micros(1_000_000 / self.steps_a_second());
-            self.due = self.due.max(start - 4 * SLICE) + interval;
         }
     }
 
-    /// Every run has reached the next step, or has ended.
-    fn show_next(&mut self) {
-        let mut kinds = Vec::new();
-        for run in &self.runs {
-            if let Some(next) = run.step(self.shown + 1)
-                && next.number > self.shown
-            {
-                kinds.push(next.step.kind);
+    fn begin_step(&mut self) {
+        if self.runs.iter().all(Run::has_ended) {
+            return;
+        }
+        let are_all_resting = self.runs.iter().all(is_resting);
+        for run in &mut self.runs {
+            if run.has_ended() || run.is_at_solution() && !are_all_resting {
+                run.wait();
+            } else {
+                run.go_forward();
             }
         }
-        if !kinds.is_empty() {
-            self.shown += 1;
-        }
+    }
 
-        let has_ended = kinds.iter().all(|&kind| kind == StepKind::End);
-        let is_notable = kinds.iter().any(|&kind| kind != StepKind::Plain);
-        self.motion = match self.motion {
-            _ if has_ended => Motion::Paused,
-            Motion::Stepping(steps @ 2..) => Motion::Stepping(steps - 1),
-            Motion::Stepping(_) => Motion::Paused,
-            Motion::ToRemoval if is_notable => Motion::Paused,
-            motion => motion,
+    fn begin_step_back(&mut self) {
+        for run in &mut self.runs {
+            run.go_back();
+        }
+    }
+
+    fn is_at_goal(&self) -> bool {
+        let runs = || self.runs.iter();
+        let is_notable = |run: &Run| {
+            !run.is_waiting() && run.step().is_some_and(|step| step.kind != StepKind::Plain)
         };
+        let steps_by_solutions = |run: &Run| run.demonstration().grain == Grain::Solution;
+
+        match self.motion {
+            _ if runs().all(Run::has_ended) => true,
+            Motion::ToRemoval => runs().any(is_notable),
+            Motion::Playing if runs().all(steps_by_solutions) => false,
+            Motion::Playing | Motion::ToSolution => runs().all(is_resting),
+            _ => false,
+        }
     }
 
     /// How long the loop may sleep before there is more to show.
     pub fn next_tick(&self) -> Option<Duration> {
         match self.motion {
+            _ if self.runs.iter().any(Run::is_on_its_way) => Some(SLICE / 4),
             Motion::Paused => None,
             Motion::Playing => {
                 let until_due = self.due.saturating_duration_since(Instant::now());

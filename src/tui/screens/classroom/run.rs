@@ -1,72 +1,183 @@
-//! One algorithm as it runs on its own thread, and the last steps that it has taken.
+//! One algorithm on screen: the step that it is at, and what its panes remember.
 
-use std::collections::VecDeque;
-use std::time::Duration;
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
 
-use crate::base::CancelToken;
-use crate::classroom::{Demonstration, Step, StepKind, Stream};
+use super::lists::ListRoom;
+use super::replay::{Finding, Replay, Wanted};
+use crate::classroom::{Algorithm, Demonstration, Grain, Moment, Step, StepKind, Tree};
+use crate::tui::widgets::problem::Pictures;
+use crate::tui::widgets::search_tree::{TreeAt, TreeState};
 
-/// The steps that can be gone back over.
-const HISTORY: usize = 2_000;
-
-pub struct Run {
-    pub title: String,
-    stream: Stream,
-    history: VecDeque<Step>,
-    /// The steps that have left the front of the history.
-    forgotten: usize,
+/// A step, and a tree that has grown at least as far.
+#[derive(Clone)]
+pub struct Shown {
+    pub step: Arc<Step>,
+    tree: Arc<Mutex<Tree>>,
 }
 
-pub struct NumberedStep<'a> {
-    /// From 1.
-    pub number: usize,
-    pub step: &'a Step,
+impl Shown {
+    /// The algorithm cannot grow the tree meanwhile.
+    pub fn read_tree<T>(&self, read: impl FnOnce(TreeAt) -> T) -> T {
+        let tree = self.tree.lock().unwrap_or_else(PoisonError::into_inner);
+        read(TreeAt {
+            tree: &tree,
+            moment: self.step.moment,
+            current: self.step.node,
+        })
+    }
+}
+
+pub struct Run {
+    /// As the user has named it, such as `fc:mrv`.
+    pub word: String,
+    pub title: String,
+    pub pictures: Pictures,
+    pub tree_state: TreeState,
+    pub list_room: ListRoom,
+    /// The first line of pseudo-code in view.
+    pub code_scroll: Cell<usize>,
+    replay: Replay,
+    shown: Option<Shown>,
+    /// The step that it is on its way to.
+    errand: Option<Wanted>,
+    /// For how many of the other run's steps it has stood still at each moment.
+    waits: BTreeMap<Moment, usize>,
+    /// No step follows this moment.
+    last_moment: Option<Moment>,
 }
 
 impl Run {
-    pub fn start(demonstration: Demonstration) -> Run {
+    pub fn start(word: &str, demonstration: Demonstration, pictures: Pictures) -> Run {
         Run {
+            word: word.into(),
             title: demonstration.title(),
-            stream: demonstration.stream(&CancelToken::unlimited()),
-            history: VecDeque::new(),
-            forgotten: 0,
+            pictures,
+            tree_state: TreeState::default(),
+            list_room: ListRoom::default(),
+            code_scroll: Cell::new(0),
+            replay: Replay::new(demonstration),
+            shown: None,
+            errand: Some(Wanted::From(Moment::default())),
+            waits: BTreeMap::new(),
+            last_moment: None,
         }
     }
 
-    /// The number of the earliest step that is still at hand.
-    pub fn earliest(&self) -> usize {
-        self.forgotten + 1
+    pub fn demonstration(&self) -> &Demonstration {
+        self.replay.demonstration()
     }
 
-    fn latest(&self) -> usize {
-        self.forgotten + self.history.len()
+    pub fn algorithm(&self) -> Algorithm {
+        self.demonstration().algorithm
     }
 
-    fn has_ended(&self) -> bool {
-        let last = self.history.back();
-        last.is_some_and(|step| step.kind == StepKind::End)
+    /// `None` until the first step has come.
+    pub fn shown(&self) -> Option<&Shown> {
+        self.shown.as_ref()
     }
 
-    /// Whether the step with this number is at hand, or the algorithm has ended before it.
-    pub fn has_reached(&self, number: usize) -> bool {
-        number <= self.latest() || self.has_ended()
+    pub fn step(&self) -> Option<&Step> {
+        Some(&self.shown.as_ref()?.step)
     }
 
-    /// Takes one more step, if it comes in time.
-    pub fn fetch(&mut self, patience: Duration) {
-        if let Ok(step) = self.stream.steps.recv_timeout(patience) {
-            self.history.push_back(step);
+    fn moment(&self) -> Moment {
+        self.step().map(|step| step.moment).unwrap_or_default()
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.last_moment == Some(self.moment())
+    }
+
+    pub fn is_at_solution(&self) -> bool {
+        let is_solution = |step: &Step| step.kind == StepKind::Solution;
+        self.algorithm().has_tree() && self.step().is_some_and(is_solution)
+    }
+
+    /// Whether the other run has gone on without it.
+    pub fn is_waiting(&self) -> bool {
+        self.waits.contains_key(&self.moment())
+    }
+
+    pub fn is_on_its_way(&self) -> bool {
+        self.errand.is_some()
+    }
+
+    pub fn wait(&mut self) {
+        *self.waits.entry(self.moment()).or_default() += 1;
+    }
+
+    pub fn go_forward(&mut self) {
+        self.errand = Some(Wanted::From(self.moment().next()));
+    }
+
+    /// Undoes a wait, or else a step.
+    pub fn go_back(&mut self) {
+        let moment = self.moment();
+        match self.waits.get_mut(&moment) {
+            Some(waits @ 2..) => *waits -= 1,
+            Some(_) => drop(self.waits.remove(&moment)),
+            None => self.errand = Some(Wanted::Before(moment)),
         }
-        if self.history.len() > HISTORY {
-            self.history.pop_front();
-            self.forgotten += 1;
+    }
+
+    pub fn go_to(&mut self, moment: Moment) {
+        self.errand = Some(Wanted::From(moment));
+    }
+
+    pub fn forget_waits(&mut self) {
+        self.waits.clear();
+    }
+
+    /// Stays at the step on show, if there is one.
+    pub fn halt(&mut self) {
+        if self.shown.is_some() {
+            self.errand = None;
         }
     }
 
-    /// The step with this number, or the last one if the algorithm has not come so far.
-    pub fn step(&self, number: usize) -> Option<NumberedStep<'_>> {
-        let number = number.min(self.latest());
-        let step = self.history.get(number.saturating_sub(self.earliest()))?;
-        Some(NumberedStep { number, step })
+    /// The step on show stays, even if it is finer than the new grain.
+    pub fn set_grain(&mut self, grain: Grain) {
+        if grain == self.demonstration().grain {
+            return;
+        }
+        self.replay.restart(grain, self.moment());
+        self.list_room = ListRoom::default();
+
+        // Its number is another at this grain.
+        let is_seen = self.step().is_some_and(|step| step.grain >= grain);
+        if is_seen && self.errand.is_none() {
+            self.go_to(self.moment());
+        } else if let Some(shown) = &self.shown {
+            self.list_room.make_room(&shown.step, self.replay.demonstration().algorithm);
+        }
+    }
+
+    /// Whether it has arrived by the deadline.
+    pub fn pursue(&mut self, deadline: Instant) -> bool {
+        let Some(wanted) = self.errand else {
+            return true;
+        };
+        match (self.replay.find(wanted, deadline), wanted) {
+            (Finding::NotYet, _) => return false,
+            (Finding::Step(step), _) => self.show(step),
+            (Finding::Nothing, Wanted::From(_)) => self.last_moment = Some(self.moment()),
+            (Finding::Nothing, Wanted::Before(_)) => {}
+        }
+        self.errand = None;
+        true
+    }
+
+    fn show(&mut self, step: Arc<Step>) {
+        if step.kind == StepKind::End {
+            self.last_moment = Some(step.moment);
+        }
+        self.list_room.make_room(&step, self.algorithm());
+
+        let tree = self.replay.tree().clone();
+        let shown = self.shown.insert(Shown { step, tree });
+        shown.read_tree(|at| self.tree_state.reveal_current(at));
     }
 }

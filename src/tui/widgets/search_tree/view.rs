@@ -39,6 +39,8 @@ impl SearchTree<'_> {
         if area.width <= jumps::LANE || area.height == 0 {
             return;
         }
+        painter.clickable(area, Target::Tree(self.place));
+
         let for_branches = usize::from(area.width).saturating_sub(LABEL_COLUMNS);
         let is_roomy = for_branches >= ROOMY_COLUMNS.min(2 * self.model.variables.len());
         let indent = if is_roomy { 2 } else { 1 };

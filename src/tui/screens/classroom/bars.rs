@@ -1,0 +1,125 @@
+//! The lines around the panes: the title, each run's name and counters, and the status line.
+
+use ratatui::layout::Rect;
+
+use super::playback::{Motion, Playback};
+use super::run::Run;
+use crate::base::text::{capitalised, counted, grouped};
+use crate::classroom::{Grain, Ordering, ValueOrdering};
+use crate::model::Model;
+use crate::tui::keymap::{Action, Keymap};
+use crate::tui::theme::Role;
+use crate::tui::widgets::layout::take_row;
+use crate::tui::widgets::text::{cut, width};
+use crate::tui::widgets::{Painter, Target};
+
+const SEPARATOR: &str = " · ";
+/// A narrower title has no room to say how to leave.
+const WIDTH_FOR_LEAVING: u16 = 76;
+
+/// As many of a run's counters as fit, the most telling first.
+fn counters(run: &Run, columns: u16) -> String {
+    let Some(step) = run.step() else {
+        return String::new();
+    };
+    let has_tree = run.algorithm().has_tree();
+    let counters = step.counters;
+    let all = [
+        (counters.nodes, "node", has_tree),
+        (counters.searches, "search", false),
+        (counters.checks, "check", true),
+        (counters.backtracks, "backtrack", has_tree),
+    ];
+
+    let mut counts = Vec::new();
+    for (count, noun, shows_zero) in all {
+        if count > 0 || shows_zero {
+            counts.push(counted(count as usize, noun));
+        }
+    }
+    loop {
+        for separator in [SEPARATOR, ", "] {
+            let text = counts.join(separator);
+            if width(&text) <= columns.into() {
+                return text;
+            }
+        }
+        counts.pop();
+    }
+}
+
+pub fn draw_title(painter: &mut Painter, mut line: Rect, model: &Model, runs: &[Run], keymap: &Keymap) {
+    if line.width >= WIDTH_FOR_LEAVING {
+        let whole = line;
+        let leaving = format!("{} leaves", keymap.key(Action::Cancel));
+        painter.write_right(&mut line, Role::Faint, &leaving);
+        let covered = Rect {
+            x: line.right(),
+            width: whole.width - line.width,
+            ..line
+        };
+        painter.clickable(covered, Target::Key(Action::Cancel));
+    }
+
+    let [run] = runs else {
+        return painter.write_clipped(&mut line, Role::Title, &format!(" {}", model.title));
+    };
+    let name = cut(&capitalised(&run.title), usize::from(line.width) * 2 / 3);
+    painter.write(&mut line, Role::Heading, format!(" {name}"));
+    let counters = counters(run, line.width.saturating_sub(2));
+    painter.write(&mut line, Role::Plain, format!("  {counters}"));
+}
+
+/// Two rows over a run that shares the screen.
+pub fn draw_heading(painter: &mut Painter, mut area: Rect, run: &Run) {
+    let mut line = take_row(&mut area);
+    if run.is_waiting() {
+        let word = if run.has_ended() { "ended" } else { "waits" };
+        painter.write_right(&mut line, Role::Pending, word);
+    }
+    painter.write(&mut line, Role::Heading, &run.word);
+    painter.write_clipped(&mut line, Role::Faint, &format!("  {}", run.title));
+
+    let counters = counters(run, area.width);
+    painter.write(&mut area, Role::Plain, counters);
+}
+
+/// Where the playback is, how large a step is, and the order of a search, with their keys.
+pub fn status(playback: &Playback, grain: Grain, keymap: &Keymap) -> String {
+    let runs = playback.runs();
+    let key = |action| keymap.key(action);
+
+    let mut parts = vec![match (playback.motion(), runs) {
+        (Motion::Playing, _) => format!("Playing, {} a second", playback.steps_a_second()),
+        (Motion::ToRemoval | Motion::ToSolution | Motion::ToEnd, _) => {
+            format!("Running ({} stops)", key(Action::Cancel))
+        }
+        _ if runs.iter().all(Run::has_ended) => format!("Ended ({} restarts)", key(Action::First)),
+        (_, [run]) => {
+            let number = run.step().map_or(1, |step| step.number);
+            format!("Step {}", grouped(&number.to_string()))
+        }
+        _ => "Paused".into(),
+    }];
+    if playback.grains().len() > 1 {
+        parts.push(format!("a step is a {} ({})", grain.word(), key(Action::Grain)));
+    }
+
+    let plain_search = |run: &&Run| run.algorithm().has_tree() && !run.word.contains(':');
+    if let Some(run) = runs.iter().find(plain_search) {
+        let demonstration = run.demonstration();
+        let mut order = demonstration.ordering.word().to_string();
+        if demonstration.value_ordering != ValueOrdering::Declared {
+            order += &format!(", {}", demonstration.value_ordering.word());
+        }
+        parts.push(format!("order: {order} ({})", key(Action::Ordering)));
+    }
+
+    let demonstration = runs[0].demonstration();
+    if demonstration.ordering == Ordering::Random || demonstration.seed != 0 {
+        parts.push(format!("seed {} ({})", demonstration.seed, key(Action::Reseed)));
+    } else if runs.len() == 1 {
+        parts.push(format!("compare ({})", key(Action::Beside)));
+    }
+    parts.join(SEPARATOR)
+}
