@@ -31,7 +31,7 @@ mod tracer;
 mod tree;
 mod witness;
 
-pub use algorithm::{ALGORITHMS, Algorithm};
+pub use algorithm::{ALGORITHMS, Algorithm, AlgorithmInfo};
 pub use aspect::Aspect;
 pub use demonstration::{Demonstration, Stream};
 pub use grain::{Grain, Moment};

@@ -112,6 +112,8 @@ pub struct Step {
     pub kind: StepKind,
     pub grain: Grain,
     pub moment: Moment,
+    /// Its place, from 1, among all the run's steps at the viewer's grain.
+    pub number: u64,
     pub sentence: String,
     /// The line of pseudo-code that is running.
     pub line: Option<Line>,

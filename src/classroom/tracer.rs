@@ -26,6 +26,8 @@ pub struct Tracer {
     viewer: Option<Viewer>,
     /// That of the next step.
     moment: Cell<Moment>,
+    /// The steps so far that are of the viewer's grain, whether or not they were sent.
+    steps: Cell<u64>,
     pub cancel: CancelToken,
     pub counters: Statistics,
     /// What the next step shows.
@@ -39,6 +41,7 @@ impl Tracer {
         Tracer {
             viewer: None,
             moment: Cell::default(),
+            steps: Cell::default(),
             cancel: cancel.unwatched(),
             counters: Statistics::default(),
             domains: DomainStore::new(model).domains(),
@@ -74,7 +77,10 @@ impl Tracer {
         self.cancel.check()?;
         let is_wanted = self.wants(grain);
         let moment = self.moment.get();
-        self.moment.set(Moment(moment.0 + 1));
+        self.moment.set(moment.next());
+        if self.viewer.as_ref().is_some_and(|own| grain >= own.grain) {
+            self.steps.set(self.steps.get() + 1);
+        }
         let Some(viewer) = self.viewer.as_ref().filter(|_| is_wanted) else {
             return Ok(());
         };
@@ -82,6 +88,7 @@ impl Tracer {
         let step = Step {
             grain,
             moment,
+            number: self.steps.get(),
             node: self.node,
             domains: Arc::new(self.domains.clone()),
             counters: self.counters,

@@ -36,6 +36,8 @@ mod remaining;
 mod reply;
 mod request;
 pub mod search;
+#[cfg(feature = "terminal")]
+mod run_export;
 mod snapshot;
 mod stamp;
 mod state;

@@ -15,6 +15,8 @@ use crate::document::import::dotconfig::Fragments;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Conflict, Label, Notice, Refused, Reply, WantedLine};
 use crate::document::request::Overwriting;
+#[cfg(feature = "terminal")]
+use crate::document::run_export::RunExport;
 use crate::document::snapshot::Snapshot;
 use crate::document::state::Document;
 #[cfg(feature = "terminal")]
@@ -82,6 +84,28 @@ impl Document {
             reply: self.deliver(format, written, file, Overwriting::KeepOld)?,
             model: self.model().clone(),
             notices: std::mem::take(&mut self.remarks),
+        })
+    }
+
+    #[cfg(feature = "terminal")]
+    pub(in crate::document) fn export_run(
+        &mut self,
+        run: &RunExport,
+        file: Option<&Path>,
+        overwriting: Overwriting,
+        cancel: &CancelToken,
+    ) -> Result<Reply, Refusal> {
+        let export = run.write(cancel)?;
+        self.remarks.extend(export.notice);
+        let Some(file) = file else {
+            return Ok(Reply::ExportContent(export.text));
+        };
+
+        self.refuse_start(file)?;
+        self.write_export(file, &export.text, overwriting)?;
+        Ok(Reply::Exported {
+            file: file.into(),
+            coverage: crate::document::export::Coverage::Whole,
         })
     }
 

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use super::shopping::ShoppingOperation;
 use crate::configurator::DecisionId;
 use crate::document::export::ExportFormat;
+#[cfg(feature = "terminal")]
+use crate::document::run_export::RunExport;
 use crate::document::filter::Filter;
 use crate::document::notes::NoteChange;
 use crate::document::reply::Switch;
@@ -115,6 +117,12 @@ pub enum Operation {
     Export {
         format: &'static ExportFormat,
         /// With none, the reply holds the export.
+        file: Option<PathBuf>,
+    },
+    /// Exports a run of the classroom. With no file, the reply holds the export.
+    #[cfg(feature = "terminal")]
+    ExportRun {
+        run: RunExport,
         file: Option<PathBuf>,
     },
     Import(PathBuf),
@@ -244,6 +252,10 @@ impl From<PuzzleOperation> for Operation {
 impl Operation {
     /// False for those that look at whole solutions, or at nothing.
     pub fn needs_level(&self) -> bool {
+        #[cfg(feature = "terminal")]
+        if let Operation::ExportRun { .. } = self {
+            return false;
+        }
         if let Operation::Export { format, .. } = self {
             return !format.holds_only_values();
         }

@@ -1,11 +1,13 @@
 //! Asks for the name of the file that an export is written to.
 
+use std::path::PathBuf;
+
 use crossterm::event::{self, KeyCode};
 use ratatui::layout::{Constraint, Margin, Position, Rect};
 use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
-use crate::document::{ExportFormat, Operation};
+use crate::document::Operation;
 use crate::tui::component::{Component, Context, Event, EventState, KeyHint, KeyPress, Popup};
 use crate::tui::keymap::Action;
 use crate::tui::store::Store;
@@ -19,16 +21,19 @@ const WIDTH: u16 = 64;
 const HEIGHT: u16 = 5;
 
 pub struct FilePrompt {
-    format: &'static ExportFormat,
+    title: String,
+    /// Makes the request that writes a file.
+    operation: Box<dyn Fn(PathBuf) -> Operation>,
     input: Input,
     /// The name is still the suggested one, so typing replaces it.
     is_untouched: bool,
 }
 
 impl FilePrompt {
-    pub fn new(format: &'static ExportFormat, suggested: String) -> FilePrompt {
+    pub fn new(title: &str, suggested: String, operation: impl Fn(PathBuf) -> Operation + 'static) -> FilePrompt {
         FilePrompt {
-            format,
+            title: format!("Export: {title}"),
+            operation: Box::new(operation),
             input: Input::new(suggested),
             is_untouched: true,
         }
@@ -46,10 +51,7 @@ impl FilePrompt {
             return context.warn("Type a name for the file.");
         }
         context.close_popup();
-        context.run(Operation::Export {
-            format: self.format,
-            file: Some(name.into()),
-        });
+        context.run((self.operation)(name.into()));
     }
 
     fn key(&mut self, press: &KeyPress, context: &mut Context) -> EventState {
@@ -87,8 +89,7 @@ impl Component for FilePrompt {
 
     fn draw(&self, painter: &mut Painter, area: Rect, _store: &Store) {
         let outer = area.centered(Constraint::Length(WIDTH), Constraint::Length(HEIGHT));
-        let title = format!("Export: {}", self.format.title);
-        let mut inner = painter.popup(outer, &title).inner(Margin::new(1, 0));
+        let mut inner = painter.popup(outer, &self.title).inner(Margin::new(1, 0));
 
         let mut line = take_row(&mut inner);
         painter.write(&mut line, Role::Title, "File: ");

@@ -16,7 +16,7 @@ pub fn suggested_name(snapshot: &Snapshot, extension: &str) -> String {
     as_word(&format!("{}-work.{extension}", stem(snapshot))).into()
 }
 
-pub(super) fn stem(snapshot: &Snapshot) -> String {
+pub fn stem(snapshot: &Snapshot) -> String {
     let words = snapshot.title.split(|c: char| !c.is_alphanumeric());
     let words = Vec::from_iter(words.filter(|word| !word.is_empty()).take(4));
     words.join("-").to_lowercase()
@@ -48,15 +48,18 @@ pub fn start_from(file: &Path) -> Item {
 pub fn ways_to_write(file: &Path, operation: &Operation) -> Vec<Item> {
     // The name stays on the line, since without one the command would write somewhere else.
     let name = file.to_string_lossy();
-    let line = match operation {
-        Operation::Export { format, .. } => format!("export {} {}", format.word, as_word(&name)),
-        Operation::CopyModel(_) => format!("copy {}", as_word(&name)),
-        _ => format!("save {}", as_word(&name)),
+    let rename = match operation {
+        Operation::Export { format, .. } => {
+            Intent::EditLine(format!("export {} {}", format.word, as_word(&name)))
+        }
+        Operation::ExportRun { .. } => Intent::Act(Action::Export),
+        Operation::CopyModel(_) => Intent::EditLine(format!("copy {}", as_word(&name))),
+        _ => Intent::EditLine(format!("save {}", as_word(&name))),
     };
     let replace = Item::new("Replace it", Intent::Overwrite(operation.clone()));
     vec![
         replace.detail("(a copy of the old one stays beside it)"),
-        Item::new("Choose another name", Intent::EditLine(line)),
+        Item::new("Choose another name", rename),
     ]
 }
 

@@ -28,12 +28,12 @@ pub struct ListRoom {
 
 impl ListRoom {
     pub fn make_room(&mut self, step: &Step, algorithm: Algorithm) {
-        // A tree shows the branch, and a search's sentences name its rules.
+        // A search's sentences name its rules, and its tree needs the room.
         let has_tree = algorithm.has_tree();
         self.names_rules |= !has_tree && !step.rules.is_empty();
 
         for panel in &step.panels {
-            let is_worth_room = !has_tree || panel.kind != PanelKind::Branch && !panel.lines.is_empty();
+            let is_worth_room = !has_tree || !panel.lines.is_empty();
             if is_worth_room && !self.kinds.contains(&panel.kind) {
                 self.kinds.push(panel.kind);
             }

@@ -7,6 +7,7 @@
 mod bars;
 mod choosing;
 mod code;
+mod export;
 mod layout;
 mod lists;
 mod menus;

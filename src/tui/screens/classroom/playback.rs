@@ -224,7 +224,7 @@ impl Playback {
     fn is_at_goal(&self) -> bool {
         let runs = || self.runs.iter();
         let is_notable = |run: &Run| {
-            !run.is_waiting() && run.step().is_some_and(|step| step.kind != StepKind::Plain)
+            !run.is_waiting() && run.step().is_some_and(|step| !matches!(step.kind, StepKind::Plain | StepKind::Choice))
         };
         let steps_by_solutions = |run: &Run| run.demonstration().grain == Grain::Solution;
 

@@ -7,6 +7,7 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 
 use super::choosing::{self, Pointed};
+use super::export::RunExportPopup;
 use super::playback::{Playback, grain_for};
 use super::run::Run;
 use super::view::{SentenceRoom, View};
@@ -112,6 +113,10 @@ impl ClassroomScreen {
             Action::Algorithm | Action::Watch => context.show_popup(algorithms::menu()),
             Action::Beside => context.show_popup(algorithms::beside(&self.watch.algorithms[0])),
             Action::Ordering => context.show_popup(menus::orderings(&self.watch)),
+            Action::Export => {
+                self.playback.pause();
+                context.show_popup(RunExportPopup::new(&self.snapshot, self.playback.runs()));
+            }
             Action::Picture => self.turn_picture(),
             Action::Aspect => self.turn_aspect(),
             Action::Grain => self.turn_grain(context),

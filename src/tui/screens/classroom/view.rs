@@ -213,7 +213,7 @@ fn draw_sentence(painter: &mut Painter, mut area: Rect, step: &Step) {
     let role = match step.kind {
         StepKind::Failure => Role::Warning,
         StepKind::Solution | StepKind::End => Role::Chosen,
-        StepKind::Plain | StepKind::Removal => Role::Title,
+        StepKind::Plain | StepKind::Choice | StepKind::Removal => Role::Title,
     };
 
     let mut lines = wrap(&step.sentence, area.width.into());
