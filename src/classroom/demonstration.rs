@@ -74,6 +74,18 @@ impl Demonstration {
         }
     }
 
+    /// Takes the orderings that words such as `mrv:lcv` name.
+    pub fn ordered_by(mut self, words: &str) -> Result<Demonstration, String> {
+        for word in words.split(':').filter(|word| !word.is_empty()) {
+            match (Ordering::parse(word), ValueOrdering::parse(word)) {
+                (Ok(ordering), _) => self.ordering = ordering,
+                (_, Ok(ordering)) => self.value_ordering = ordering,
+                (Err(advice), _) => return Err(advice),
+            }
+        }
+        Ok(self)
+    }
+
     pub fn title(&self) -> String {
         let info = ALGORITHMS
             .iter()

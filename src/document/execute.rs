@@ -254,7 +254,9 @@ impl Document {
                 self.export(format, file.as_deref(), overwriting, cancel)
             }
             #[cfg(feature = "terminal")]
-            Operation::ExportRun { run, file } => self.export_run(run, file.as_deref(), overwriting, cancel),
+            Operation::ExportRun { run, file } => {
+                self.export_run(run, file.as_deref(), overwriting, cancel)
+            }
             Operation::Import(file) => self.import(file, cancel),
             Operation::From(file) => self.take_start(file, cancel),
             Operation::Reload => self.reload(self.commands, cancel),

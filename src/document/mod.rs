@@ -35,9 +35,9 @@ mod refusal;
 mod remaining;
 mod reply;
 mod request;
-pub mod search;
 #[cfg(feature = "terminal")]
 mod run_export;
+pub mod search;
 mod snapshot;
 mod stamp;
 mod state;
@@ -74,6 +74,7 @@ pub use {
         Advice, Overwriting, PathStart, Proposing, PuzzleOperation, Reliance, Request, split_words,
     },
     request::{ShoppingOperation, Wish},
+    run_export::RunExport,
     snapshot::{Snapshot, Standing},
     stamp::Stamp,
     storage::{

@@ -43,6 +43,11 @@ impl SearchAlgorithm {
         self.lookahead() != Lookahead::Nothing
     }
 
+    /// Whether it goes back from a dead end to its culprit.
+    pub fn looks_back(self) -> bool {
+        self == Self::Backjumping || self.is_dynamic()
+    }
+
     pub(super) fn is_dynamic(self) -> bool {
         matches!(
             self,

@@ -105,7 +105,7 @@ impl Document {
         self.write_export(file, &export.text, overwriting)?;
         Ok(Reply::Exported {
             file: file.into(),
-            coverage: crate::document::export::Coverage::Whole,
+            coverage: crate::document::reply::Coverage::Whole,
         })
     }
 

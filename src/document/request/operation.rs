@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use super::shopping::ShoppingOperation;
 use crate::configurator::DecisionId;
 use crate::document::export::ExportFormat;
-#[cfg(feature = "terminal")]
-use crate::document::run_export::RunExport;
 use crate::document::filter::Filter;
 use crate::document::notes::NoteChange;
 use crate::document::reply::Switch;
+#[cfg(feature = "terminal")]
+use crate::document::run_export::RunExport;
 #[cfg(feature = "terminal")]
 use crate::format::kconfig::Commands;
 use crate::level::Consistency;

@@ -21,7 +21,10 @@ const HEADINGS: [(Kind, &str); 6] = [
     (Kind::LookingBack, "Searches that learn from a dead end"),
     (Kind::Splitting, "Searches over ranges of numbers"),
     (Kind::Gic, "Keeping only the values that are in a solution"),
-    (Kind::Restoring, "Bringing values back when a decision is undone"),
+    (
+        Kind::Restoring,
+        "Bringing values back when a decision is undone",
+    ),
     (Kind::Levels, "Enforcing a level of consistency"),
 ];
 
@@ -68,7 +71,10 @@ fn items(kept: &[String], kinds: &[(Kind, &str)]) -> Vec<Item> {
     let mut items = Vec::new();
     for &(wanted, heading) in kinds {
         items.push(Item::heading(heading));
-        for info in ALGORITHMS.iter().filter(|own| kind(own.algorithm) == wanted) {
+        for info in ALGORITHMS
+            .iter()
+            .filter(|own| kind(own.algorithm) == wanted)
+        {
             items.push(item(kept, info.word.into()).detail(description(info)));
         }
         if wanted == Kind::Levels {

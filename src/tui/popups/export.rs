@@ -110,7 +110,12 @@ impl ExportPopup {
             (Action::Choose, Entry::Format(format)) if snapshot.puzzle_state.is_some() => {
                 context.close_all_popups();
                 let name = file_name(format, snapshot);
-context.show_popup(FilePrompt::new(format.title, name, move |file| Operation::Export { format, file: Some(file) }));
+                context.show_popup(FilePrompt::new(format.title, name, move |file| {
+                    Operation::Export {
+                        format,
+                        file: Some(file),
+                    }
+                }));
                 return EventState::Consumed;
             }
             (Action::Choose, Entry::Format(format)) => {
@@ -129,8 +134,7 @@ context.show_popup(FilePrompt::new(format.title, name, move |file| Operation::Ex
     }
 
     fn draw_preview(&self, painter: &mut Painter, area: Rect, store: &Store) {
-        let (Entry::Format(format), Some(snapshot)) = (self.entry(), store.snapshot())
-        else {
+        let (Entry::Format(format), Some(snapshot)) = (self.entry(), store.snapshot()) else {
             let mut inner = painter.border(area, "", Focus::Unfocused);
             return painter.paragraph(&mut inner, Role::Plain, START_HELP);
         };

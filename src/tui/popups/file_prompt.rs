@@ -30,7 +30,11 @@ pub struct FilePrompt {
 }
 
 impl FilePrompt {
-    pub fn new(title: &str, suggested: String, operation: impl Fn(PathBuf) -> Operation + 'static) -> FilePrompt {
+    pub fn new(
+        title: &str,
+        suggested: String,
+        operation: impl Fn(PathBuf) -> Operation + 'static,
+    ) -> FilePrompt {
         FilePrompt {
             title: format!("Export: {title}"),
             operation: Box::new(operation),

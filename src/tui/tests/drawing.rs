@@ -59,7 +59,7 @@ fn values_can_be_found_while_a_model_opens() {
 fn a_long_queue_stays_inside_its_pane() {
     let mut screen = Driver::open(Opening::named("zebra"));
     screen.enter(":level ac\n");
-    screen.press("W enter");
+    screen.enter(":watch level\n");
     for _ in 0..10 {
         screen.press("right");
         for column in 1..79 {

@@ -48,7 +48,13 @@ fn counters(run: &Run, columns: u16) -> String {
     }
 }
 
-pub fn draw_title(painter: &mut Painter, mut line: Rect, model: &Model, runs: &[Run], keymap: &Keymap) {
+pub fn draw_title(
+    painter: &mut Painter,
+    mut line: Rect,
+    model: &Model,
+    runs: &[Run],
+    keymap: &Keymap,
+) {
     if line.width >= WIDTH_FOR_LEAVING {
         let whole = line;
         let leaving = format!("{} leaves", keymap.key(Action::Cancel));
@@ -102,7 +108,11 @@ pub fn status(playback: &Playback, grain: Grain, keymap: &Keymap) -> String {
         _ => "Paused".into(),
     }];
     if playback.grains().len() > 1 {
-        parts.push(format!("a step is a {} ({})", grain.word(), key(Action::Grain)));
+        parts.push(format!(
+            "a step is a {} ({})",
+            grain.word(),
+            key(Action::Grain)
+        ));
     }
 
     let plain_search = |run: &&Run| run.algorithm().has_tree() && !run.word.contains(':');
@@ -117,7 +127,11 @@ pub fn status(playback: &Playback, grain: Grain, keymap: &Keymap) -> String {
 
     let demonstration = runs[0].demonstration();
     if demonstration.ordering == Ordering::Random || demonstration.seed != 0 {
-        parts.push(format!("seed {} ({})", demonstration.seed, key(Action::Reseed)));
+        parts.push(format!(
+            "seed {} ({})",
+            demonstration.seed,
+            key(Action::Reseed)
+        ));
     } else if runs.len() == 1 {
         parts.push(format!("compare ({})", key(Action::Beside)));
     }

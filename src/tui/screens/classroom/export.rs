@@ -73,7 +73,9 @@ pub struct RunExportPopup {
 /// Each format that suits the run: up to the step on show unless that is the first, and whole.
 fn entries_for(run: &Run, prefix: &str, stem: &str) -> Vec<Entry> {
     let demonstration = Arc::new(run.demonstration().clone());
-    let later_step = run.step().filter(|step| step.number > 1 && !run.has_ended());
+    let later_step = run
+        .step()
+        .filter(|step| step.number > 1 && !run.has_ended());
     let mut extents = Vec::from_iter(later_step.map(|step| Extent::UpTo(step.moment)));
     extents.push(Extent::Whole);
 
@@ -129,7 +131,11 @@ impl RunExportPopup {
     }
 
     fn act(&self, action: Action, context: &mut Context) {
-        let Entry { title, file_name, run } = self.entry();
+        let Entry {
+            title,
+            file_name,
+            run,
+        } = self.entry();
         let run = run.clone();
         context.close_all_popups();
         if action == Action::Copy {

@@ -142,7 +142,8 @@ impl Needs<'_> {
         let mut panes = Panes::default();
         let fills_a_column = self.has_lists || 2 * self.code > area.height;
         if area.width >= WIDTH_FOR_THREE_COLUMNS && fills_a_column {
-            let mut side = take_right(&mut area, CODE_WIDTH.max(area.width / 4));
+            let side_width = CODE_WIDTH.max(area.width / 4);
+            let mut side = take_right(&mut area, side_width);
             if self.has_lists {
                 let rows = self.code.min(side.height * 2 / 3);
                 panes.code = take_rows(&mut side, rows);
@@ -150,7 +151,8 @@ impl Needs<'_> {
             } else {
                 panes.code = side;
             }
-            panes.tree = take_right(&mut area, CODE_WIDTH.max(area.width * 2 / 5));
+            let tree_width = CODE_WIDTH.max(area.width * 2 / 5);
+            panes.tree = take_right(&mut area, tree_width);
             panes.picture = area;
             return panes;
         }

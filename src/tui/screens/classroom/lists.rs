@@ -61,7 +61,8 @@ impl ListRoom {
         }
         let for_lists = LOWEST_LIST * panels.len() as u16 + 2;
         if self.names_rules && area.height >= for_lists + RULE_ROWS {
-            let lists = take_rows(&mut area, area.height - RULE_ROWS);
+            let rows = area.height - RULE_ROWS;
+            let lists = take_rows(&mut area, rows);
             draw_rules(painter, std::mem::replace(&mut area, lists), step);
         }
 

@@ -24,7 +24,8 @@ pub fn orderings(current: &Watch) -> Menu {
             ordering: Some(ordering),
             ..same()
         };
-        items.push(item(is_current, "variables", ordering.word(), watch).detail(ordering.meaning()));
+        items
+            .push(item(is_current, "variables", ordering.word(), watch).detail(ordering.meaning()));
     }
     for ordering in ValueOrdering::ALL {
         let is_current = ordering == current.value_ordering.unwrap_or_default();

@@ -86,7 +86,11 @@ impl Playback {
     /// The sizes of step that any of the runs has, finest first.
     pub fn grains(&self) -> Vec<Grain> {
         let mut grains = Grain::ALL.to_vec();
-        grains.retain(|grain| self.runs.iter().any(|run| run.algorithm().grains().contains(grain)));
+        grains.retain(|grain| {
+            self.runs
+                .iter()
+                .any(|run| run.algorithm().grains().contains(grain))
+        });
         grains
     }
 
@@ -224,7 +228,10 @@ impl Playback {
     fn is_at_goal(&self) -> bool {
         let runs = || self.runs.iter();
         let is_notable = |run: &Run| {
-            !run.is_waiting() && run.step().is_some_and(|step| !matches!(step.kind, StepKind::Plain | StepKind::Choice))
+            !run.is_waiting()
+                && run
+                    .step()
+                    .is_some_and(|step| !matches!(step.kind, StepKind::Plain | StepKind::Choice))
         };
         let steps_by_solutions = |run: &Run| run.demonstration().grain == Grain::Solution;
 

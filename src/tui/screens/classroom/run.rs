@@ -151,7 +151,8 @@ impl Run {
         if is_seen && self.errand.is_none() {
             self.go_to(self.moment());
         } else if let Some(shown) = &self.shown {
-            self.list_room.make_room(&shown.step, self.replay.demonstration().algorithm);
+            self.list_room
+                .make_room(&shown.step, self.replay.demonstration().algorithm);
         }
     }
 

@@ -37,7 +37,13 @@ impl ClassroomScreen {
     pub fn new(snapshot: &Arc<Snapshot>, watch: &Watch) -> Result<ClassroomScreen, Refusal> {
         let mut runs = Vec::new();
         for word in &watch.algorithms {
-            let mut wanted = snapshot.demonstration(word, watch.ordering.unwrap_or_default())?;
+            let (name, orders) = match word.split_once(':') {
+                Some((name, orders)) if name != "level" => (name, orders),
+                _ => (word.as_str(), ""),
+            };
+            let mut wanted = snapshot
+                .demonstration(name, watch.ordering.unwrap_or_default())?
+                .ordered_by(orders)?;
             wanted.goal = Goal::AllSolutions;
             wanted.grain = grain_for(wanted.algorithm, watch.grain);
             wanted.seed = watch.seed.unwrap_or(wanted.seed);
@@ -196,7 +202,11 @@ impl Component for ClassroomScreen {
                     _ => (1, Action::Forward),
                 };
                 match over {
-                    Some(Target::Tree(tree) | Target::Node { tree, .. } | Target::NodeFold { tree, .. }) => {
+                    Some(
+                        Target::Tree(tree)
+                        | Target::Node { tree, .. }
+                        | Target::NodeFold { tree, .. },
+                    ) => {
                         choosing::move_cursor(&mut self.playback, tree, down);
                     }
                     _ => return self.act(step, context),

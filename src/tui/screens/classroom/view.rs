@@ -186,7 +186,10 @@ impl View<'_> {
     fn name_key(&self, painter: &mut Painter, mut border: Rect, action: Action, word: &str) {
         let key = format!(" {}", self.keymap.key(action));
         let word = format!(" {word} ");
-        let Some(indent) = border.width.checked_sub((width(&key) + width(&word)) as u16) else {
+        let Some(indent) = border
+            .width
+            .checked_sub((width(&key) + width(&word)) as u16)
+        else {
             return;
         };
         border.x += indent;
