@@ -14,9 +14,10 @@ enum Kind {
     Gic,
     Restoring,
     Levels,
+    Generic,
 }
 
-const HEADINGS: [(Kind, &str); 6] = [
+const HEADINGS: [(Kind, &str); 7] = [
     (Kind::Textbook, "The textbook's algorithms"),
     (Kind::LookingBack, "Searches that learn from a dead end"),
     (Kind::Splitting, "Searches over ranges of numbers"),
@@ -26,6 +27,7 @@ const HEADINGS: [(Kind, &str); 6] = [
         "Bringing values back when a decision is undone",
     ),
     (Kind::Levels, "Enforcing a level of consistency"),
+    (Kind::Generic, "The same levels, by one generic algorithm"),
 ];
 
 /// What follows the name of those whose name does not say what they do.
@@ -48,7 +50,8 @@ fn kind(algorithm: Algorithm) -> Kind {
         Algorithm::Split(_) => Kind::Splitting,
         Algorithm::Gic(_) => Kind::Gic,
         Algorithm::Restore(_) => Kind::Restoring,
-        _ => Kind::Levels,
+        Algorithm::Level => Kind::Levels,
+        Algorithm::Generic => Kind::Generic,
     }
 }
 
@@ -77,15 +80,16 @@ fn items(kept: &[String], kinds: &[(Kind, &str)]) -> Vec<Item> {
         {
             items.push(item(kept, info.word.into()).detail(description(info)));
         }
-        if wanted == Kind::Levels {
-            // The first level filters nothing, so there is nothing to watch.
-            for (name, meaning) in CATALOGUE.into_iter().skip(1) {
-                items.push(item(kept, format!("level:{name}")).detail(meaning));
-            }
+
+        let prefix = match wanted {
+            Kind::Levels => "level",
+            Kind::Generic => "generic",
+            _ => continue,
+        };
+        // The first level filters nothing, so there is nothing to watch.
+        for (name, meaning) in CATALOGUE.into_iter().skip(1) {
+            items.push(item(kept, format!("{prefix}:{name}")).detail(meaning));
         }
-    }
-    for (name, meaning) in CATALOGUE.into_iter().skip(1) {
-        items.push(item(format!("generic:{name}")).detail(meaning));
     }
     items
 }

@@ -13,7 +13,7 @@ use super::run::Run;
 use super::view::{SentenceRoom, View};
 use super::{bars, menus};
 use crate::base::text::counted;
-use crate::classroom::{Aspect, Goal, Grain, ValueOrdering};
+use crate::classroom::{Algorithm, Aspect, Goal, Grain, ValueOrdering};
 use crate::document::{Refusal, Snapshot};
 use crate::tui::component::{Component, Context, Event, EventState, KeyHint, Screen, Watch};
 use crate::tui::keymap::{Action, Scope};
@@ -38,7 +38,9 @@ impl ClassroomScreen {
         let mut runs = Vec::new();
         for word in &watch.algorithms {
             let (name, orders) = match word.split_once(':') {
-                Some((name, orders)) if name != "level" => (name, orders),
+                Some((name, orders)) if Algorithm::parse(name).is_ok_and(Algorithm::has_tree) => {
+                    (name, orders)
+                }
                 _ => (word.as_str(), ""),
             };
             let mut wanted = snapshot
