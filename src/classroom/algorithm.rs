@@ -43,8 +43,8 @@ impl Algorithm {
             Algorithm::Level => enforce::LISTING,
             Algorithm::Generic => generic::LISTING,
 
-            Algorithm::Gic(_) => &[],
-            Algorithm::Restore(_) => &[],
+            Algorithm::Gic(version) => version.listing(),
+            Algorithm::Restore(method) => method.listing(),
 
             Algorithm::Ac3 => propagation::LISTING,
             Algorithm::Search(method) => method.listing(),
@@ -58,7 +58,7 @@ impl Algorithm {
         match self {
             Algorithm::Level | Algorithm::Generic => &[Grain::Check, Grain::Revision],
 
-            Algorithm::Gic(_) | Algorithm::Restore(_) => &[Grain::Check],
+            Algorithm::Gic(_) | Algorithm::Restore(_) => &Grain::ALL,
 
             Algorithm::Ac3 => &[Grain::Check, Grain::Revision],
             Algorithm::Search(method) if method.revises_arcs() => &Grain::ALL,
@@ -71,7 +71,7 @@ impl Algorithm {
     /// The size of step that tells its story best.
     pub fn usual_grain(self) -> Grain {
         match self {
-            Algorithm::Ac3 => Grain::Revision,
+            Algorithm::Ac3 | Algorithm::Gic(_) | Algorithm::Restore(_) => Grain::Revision,
             Algorithm::Search(_) | Algorithm::MinConflicts => Grain::Node,
             _ => self.grains()[0],
         }

@@ -133,7 +133,7 @@ impl Demonstration {
             }
             Algorithm::Restore(method) => {
                 let decisions = self.decisions_or_random(restore::RUN_LENGTH, &tracer.cancel)?;
-                restore::run(method, book, &decisions, tracer)?;
+                restore::run(method, gic::Setup::default(), book, &decisions, tracer)?;
             }
             Algorithm::Search(method) => {
                 search::run(method, self.search_task(), tracer)?;

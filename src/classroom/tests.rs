@@ -106,7 +106,7 @@ fn every_gic_and_restoration_algorithm_gives_the_engines_domains() {
                     &run[..]
                 }
                 Algorithm::Restore(method) => {
-                    restore::run(method, &book, &run, &mut tracer).unwrap();
+                    restore::run(method, gic::Setup::default(), &book, &run, &mut tracer).unwrap();
                     &run[1..]
                 }
                 _ => continue,

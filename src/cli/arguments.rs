@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, Parser, ValueEnum};
 
+use super::gic_lab::{GicProtocol, Protocol, gic_version};
 use super::level_lab::{Generic, Thresholds, Timing};
 use super::numbers::repetitions;
 use crate::base::text::join;
+use crate::classroom::lab::GicVersion;
 use crate::classroom::{ALGORITHMS, Demonstration, Goal, Grain, Ordering, ValueOrdering, export};
 use crate::document::{ExportFormat, OpenOptions};
 use crate::format::format_names;
@@ -323,6 +325,11 @@ pub enum Experiment {
         /// Random runs to average over
         #[arg(long, default_value_t = 10, value_parser = repetitions())]
         runs: u32,
+        /// Measure only this one of gic1 to gic4; give it once for each
+        #[arg(long, value_parser = gic_version)]
+        algorithm: Vec<GicVersion>,
+        #[command(flatten)]
+        protocol: GicProtocol,
     },
     /// Time and searches to restore GIC after the first decision of a run is retracted
     #[command(after_help = "Examples:\n  viable lab restore bike --runs 20")]
@@ -332,6 +339,25 @@ pub enum Experiment {
         /// Random runs to average over
         #[arg(long, default_value_t = 100, value_parser = repetitions())]
         runs: u32,
+        #[command(flatten)]
+        protocol: GicProtocol,
+    },
+    /// Values in doubt, searches and time to restore GIC, by which decision of a run is retracted
+    #[command(after_help = "Examples:\n  viable lab retractions bike --runs 20")]
+    Retractions {
+        #[command(flatten)]
+        input: Input,
+        /// Random runs to average over
+        #[arg(long, default_value_t = 100, value_parser = repetitions())]
+        runs: u32,
+        #[command(flatten)]
+        protocol: Protocol,
+    },
+    /// A model's variables, values, constraints and tables, as the GIC paper counts them
+    #[command(after_help = "Examples:\n  viable lab size bike")]
+    Size {
+        #[command(flatten)]
+        input: Input,
     },
     /// Conflicts met in random configuration runs under fc, ac and gic
     #[command(after_help = "Examples:\n  viable lab deadends map")]

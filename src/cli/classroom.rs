@@ -146,14 +146,34 @@ fn run_experiment(wanted: &Lab, output: &Output, cancel: &CancelToken) -> Result
         Experiment::Thresholds(flags) => flags.run(seed, cancel)?,
         Experiment::Timing(flags) => flags.run(seed, cancel)?,
         Experiment::Generic(flags) => flags.run(output, cancel)?,
-        Experiment::Gic { input, runs } => {
+        Experiment::Gic {
+            input,
+            runs,
+            algorithm,
+            protocol,
+        } => {
             let book = given(input, Ordering::Declared)?.book;
-            lab::gic(&book, *runs as usize, seed, cancel)?
+            let runs = protocol.runs(*runs, seed);
+            lab::gic(&book, algorithm, protocol.setup(), runs, cancel)?
         }
-        Experiment::Restore { input, runs } => {
+        Experiment::Restore {
+            input,
+            runs,
+            protocol,
+        } => {
             let book = given(input, Ordering::Declared)?.book;
-            lab::restore(&book, *runs as usize, seed, cancel)?
+            let runs = protocol.runs(*runs, seed);
+            lab::restore(&book, protocol.setup(), runs, cancel)?
         }
+        Experiment::Retractions {
+            input,
+            runs,
+            protocol,
+        } => {
+            let book = given(input, Ordering::Declared)?.book;
+            lab::retractions(&book, protocol.search, protocol.runs(*runs, seed), cancel)?
+        }
+        Experiment::Size { input } => lab::size(&given(input, Ordering::Declared)?.book),
         Experiment::Deadends { input, runs, level } => {
             let given = given(input, Ordering::Random)?;
             let levels = levels(level, given.book.model())?;

@@ -7,6 +7,7 @@ mod arguments;
 mod authoring;
 mod classroom;
 mod deadline;
+mod gic_lab;
 mod json;
 mod level_lab;
 mod models;

@@ -1,129 +1,159 @@
-//! What it costs to maintain GIC through random runs of decisions, and to restore it after a
-//! retraction.
+//! What it costs to establish GIC, and to maintain it through random runs of decisions.
 //!
 //! Source: Bessiere, Fargier and Lecoutre, "Computing and Restoring Global Inverse Consistency in
-//! Interactive Constraint Satisfaction".
+//! Interactive Constraint Satisfaction", Tables 2, 4 and 5.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::jobs::in_parallel;
-use super::report::{Report, milliseconds};
-use crate::base::random::mix;
+use super::report::{Report, mean, milliseconds};
 use crate::base::{CancelToken, Stopped};
-use crate::classroom::gic::Establishing;
+use crate::classroom::gic::{Gic, GicVersion, Removals, Setup};
+use crate::classroom::scenario::{self, Runs};
 use crate::classroom::tracer::Tracer;
-use crate::classroom::{ALGORITHMS, Algorithm, gic, restore, scenario};
+use crate::classroom::{ALGORITHMS, Algorithm};
 use crate::configurator::{Decision, Rulebook, rules_of};
 
-/// GIC1 to GIC4, and after them the product's own `gic`, on the same runs.
+const FIGURES: [&str; 6] = [
+    "searches to maintain",
+    "ms to maintain",
+    "searches to establish",
+    "ms to establish",
+    "removed by ac",
+    "removed by search",
+];
+/// The last figures, which the product's own `gic` does not have.
+const FIGURES_OF_REMOVALS: usize = 2;
+
+struct Cost {
+    searches: u64,
+    time: Duration,
+}
+
+struct Sample {
+    establishing: Cost,
+    maintaining: Cost,
+    /// While maintaining.
+    removals: Removals,
+}
+
+impl Sample {
+    fn figures(&self) -> [f64; FIGURES.len()] {
+        [
+            self.maintaining.searches as f64,
+            milliseconds(self.maintaining.time),
+            self.establishing.searches as f64,
+            milliseconds(self.establishing.time),
+            self.removals.by_arc_consistency as f64,
+            self.removals.by_search as f64,
+        ]
+    }
+}
+
+/// The `wanted` versions, or with none GIC1 to GIC4, and after them the product's own `gic`, on the
+/// same runs.
 pub fn gic(
     book: &Rulebook,
-    runs: usize,
-    seed: u64,
+    wanted: &[GicVersion],
+    setup: Setup,
+    runs: Runs,
     cancel: &CancelToken,
 ) -> Result<Report, Stopped> {
     let mut versions = Vec::new();
     let mut names = Vec::new();
     for info in ALGORITHMS {
-        if let Algorithm::Gic(version) = info.algorithm {
+        if let Algorithm::Gic(version) = info.algorithm
+            && (wanted.is_empty() || wanted.contains(&version))
+        {
             versions.push(version);
             names.push(info.word);
         }
     }
     names.push("viable");
 
-    let scenarios = random_runs(book, runs, usize::MAX, seed, cancel)?;
-    let samples = in_parallel(names.len() * runs, cancel, |job| {
-        let decisions = &scenarios[job % runs];
+    let scenarios = runs.draw(book, usize::MAX, cancel)?;
+    let samples = in_parallel(names.len() * runs.count, cancel, |job| {
+        let decisions = &scenarios[job % runs.count];
         let mut tracer = Tracer::unwatched(book.model(), cancel);
 
-        let start = Instant::now();
-        let establishing = match versions.get(job / runs) {
-            Some(&version) => gic::run(version, book, decisions, &mut tracer)?,
-            None => run_own_gic(book, decisions, &mut tracer)?,
+        let sample = match versions.get(job / runs.count) {
+            Some(&version) => measure(version, setup, book, decisions, &mut tracer)?,
+            None => measure_own_gic(book, decisions, &tracer.cancel)?,
         };
-        let time_to_maintain = start.elapsed().saturating_sub(establishing.time);
-
-        Ok([
-            (tracer.counters.searches - establishing.searches) as f64,
-            milliseconds(time_to_maintain),
-            establishing.searches as f64,
-            milliseconds(establishing.time),
-        ])
+        Ok(sample.figures())
     })?;
 
-    let figures = [
-        "searches to maintain",
-        "ms to maintain",
-        "searches to establish",
-        "ms to establish",
-    ];
-    Ok(Report::of_means(&names, figures, &samples))
+    let mut report = Report::of_means(&names, FIGURES, &samples);
+    let own_row = &mut report.table[names.len()];
+    for cell in own_row.iter_mut().rev().take(FIGURES_OF_REMOVALS) {
+        cell.clear();
+    }
+
+    let length = mean(scenarios.iter().map(|run| run.len() as f64));
+    let footnote = format!("A run has {length:.1} decisions on average.");
+    report.chart.push(footnote);
+    Ok(report)
 }
 
-/// What [`gic::run`] does, by the product's own maintainer.
-fn run_own_gic(
+/// Building the solvers counts as establishing.
+fn measure(
+    version: GicVersion,
+    setup: Setup,
     book: &Rulebook,
     decisions: &[Decision],
     tracer: &mut Tracer,
-) -> Result<Establishing, Stopped> {
+) -> Result<Sample, Stopped> {
+    let start = Instant::now();
+    let mut gic = Gic::new(version, setup, book, &tracer.cancel)?;
+    gic.enforce(&[], tracer)?;
+    let establishing = Cost {
+        searches: tracer.counters.searches,
+        time: start.elapsed(),
+    };
+
+    let start = Instant::now();
+    gic.removals = Removals::default();
+    for taken in 1..=decisions.len() {
+        gic.enforce(&decisions[..taken], tracer)?;
+    }
+    let maintaining = Cost {
+        searches: tracer.counters.searches - establishing.searches,
+        time: start.elapsed(),
+    };
+
+    Ok(Sample {
+        establishing,
+        maintaining,
+        removals: gic.removals,
+    })
+}
+
+fn measure_own_gic(
+    book: &Rulebook,
+    decisions: &[Decision],
+    cancel: &CancelToken,
+) -> Result<Sample, Stopped> {
     let start = Instant::now();
     let mut maintainer = scenario::gic_maintainer(book);
-
     // A random run takes only viable values, so it meets no conflict.
-    let _consistent = maintainer.move_to(&[], &tracer.cancel)?;
-    let establishing = Establishing {
-        time: start.elapsed(),
+    let _consistent = maintainer.move_to(&[], cancel)?;
+    let establishing = Cost {
         searches: maintainer.counters().searches,
+        time: start.elapsed(),
     };
+
+    let start = Instant::now();
     for taken in 1..=decisions.len() {
-        let _consistent = maintainer.move_to(&rules_of(&decisions[..taken]), &tracer.cancel)?;
+        let _consistent = maintainer.move_to(&rules_of(&decisions[..taken]), cancel)?;
     }
+    let maintaining = Cost {
+        searches: maintainer.counters().searches - establishing.searches,
+        time: start.elapsed(),
+    };
 
-    tracer.counters.searches = maintainer.counters().searches;
-    Ok(establishing)
-}
-
-/// Each way to restore, on the same runs.
-pub fn restore(
-    book: &Rulebook,
-    runs: usize,
-    seed: u64,
-    cancel: &CancelToken,
-) -> Result<Report, Stopped> {
-    let mut methods = Vec::new();
-    let mut names = Vec::new();
-    for info in ALGORITHMS {
-        if let Algorithm::Restore(method) = info.algorithm {
-            methods.push(method);
-            names.push(info.word);
-        }
-    }
-
-    let scenarios = random_runs(book, runs, restore::RUN_LENGTH, seed, cancel)?;
-    let samples = in_parallel(methods.len() * runs, cancel, |job| {
-        let decisions = &scenarios[job % runs];
-        let mut tracer = Tracer::unwatched(book.model(), cancel);
-
-        let time = restore::run(methods[job / runs], book, decisions, &mut tracer)?;
-        Ok([tracer.counters.searches as f64, milliseconds(time)])
-    })?;
-    Ok(Report::of_means(&names, ["searches", "ms"], &samples))
-}
-
-fn random_runs(
-    book: &Rulebook,
-    runs: usize,
-    length: usize,
-    seed: u64,
-    cancel: &CancelToken,
-) -> Result<Vec<Vec<Decision>>, Stopped> {
-    let mut maintainer = scenario::gic_maintainer(book);
-
-    let mut scenarios = Vec::new();
-    for run in 0..runs as u64 {
-        let seed = mix(seed) ^ run;
-        scenarios.push(scenario::random_run(&mut maintainer, length, seed, cancel)?);
-    }
-    Ok(scenarios)
+    Ok(Sample {
+        establishing,
+        maintaining,
+        removals: Removals::default(),
+    })
 }
