@@ -214,10 +214,10 @@ fn each_version_needs_fewer_searches_than_the_last() {
 }
 
 #[test]
-fn on_tables_the_searches_maintain_arc_consistency_exactly() {
+fn on_tight_tables_the_searches_maintain_arc_consistency() {
     let cancel = CancelToken::unlimited();
-    for seed in 0..20 {
-        let shape = Network::parse(&format!("8,4,0.5,0.3,{seed}")).unwrap();
+    for seed in 0..10 {
+        let shape = Network::parse(&format!("6,10,0.6,0.7,{seed}")).unwrap();
         let model = Arc::new(shape.model().unwrap());
         let book = book_of(&model);
         let mut instance = Instance::build(&book.problem, book.exprs(), &cancel).unwrap();

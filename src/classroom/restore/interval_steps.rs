@@ -159,10 +159,10 @@ impl Narrator<'_> {
             "comes back for good".into()
         } else if least == most {
             format!("goes with decision {first}")
+        } else if least + 1 == most {
+            format!("goes with decision {first} or {}", self.name(most))
         } else if most < never {
             format!("goes with one of decisions {first} to {}", self.name(most))
-        } else if least + 1 == never {
-            format!("goes with decision {first}, or never")
         } else {
             format!("goes with decision {first}, a later one, or never")
         }

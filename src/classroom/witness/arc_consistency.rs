@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Decision, DecisionId, Rulebook};
 use crate::level::{Consistency, Maintainer};
-use crate::model::{Constraint, ValueId, ValueSet};
+use crate::model::{Constraint, ValueId, ValueSet, VarId};
 
 /// The product's own `ac`, which is also told what the searches have removed.
 pub struct ArcConsistency {
@@ -17,9 +17,15 @@ pub struct ArcConsistency {
 }
 
 impl ArcConsistency {
+    /// Rules on ranged variables are left to the searches. Arc consistency on a total is itself a
+    /// search for each value, and would cost more than it saves.
     pub fn new(book: &Rulebook) -> ArcConsistency {
+        let is_listed = |&var: &VarId| !book.model().domain(var).is_ranged();
+        let mut rules = book.rules.to_vec();
+        rules.retain(|rule| rule.scope.iter().all(is_listed));
+
         ArcConsistency {
-            maintainer: Maintainer::new(&book.problem, &book.rules, &Consistency::ac()),
+            maintainer: Maintainer::new(&book.problem, &rules, &Consistency::ac()),
             premises: Vec::new(),
             left: ValueSet::full(book.model().value_count()),
         }

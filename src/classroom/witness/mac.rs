@@ -1,8 +1,8 @@
 //! MAC, the search that the GIC paper calls: it assigns a value or refutes it, propagates, and
 //! backtracks chronologically. It learns nothing.
 //!
-//! The engine only propagates. On tables that is arc consistency exactly. On a formula it works on
-//! the formula's parts, and on a long sum only on bounds.
+//! The engine only propagates. That is arc consistency on a table, unless it forbids so little that
+//! it is held as nogoods. On a formula it works on the parts, and on a long sum only on bounds.
 
 use std::sync::Arc;
 
