@@ -63,7 +63,7 @@ fn the_generic_algorithm_shows_an_inferred_support_and_a_resumed_search() {
     assert!(!lines(inferred, PanelKind::SupportedAssignments).is_empty());
     assert!(saying("a search that resumes from (").is_some());
 
-    let reopened = saying(", so ").filter(|step| step.sentence.ends_with("must seek again."));
+    let reopened = saying("dropped, so ");
     let ssl = lines(reopened.unwrap(), PanelKind::SeekingSupport);
     assert!(ssl.last().unwrap().ends_with("support lost"));
     assert_eq!(steps.last().unwrap().kind, StepKind::End);

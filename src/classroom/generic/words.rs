@@ -280,12 +280,15 @@ impl Words<'_> {
 
         let searches = counted(revision.searched, "search");
         let inferred = counted(revision.inferred, "support");
-        step.sentence += &format!(" {searches}, {inferred} inferred");
+        step.sentence += &match (revision.searched, revision.inferred) {
+            (_, 0) => format!(" It made {searches}."),
+            (0, _) => format!(" It inferred {inferred}, with no search."),
+            _ => format!(" It made {searches} and inferred {inferred}."),
+        };
         if revision.reopened == 0 {
-            step.sentence += ".";
             return step.at(NEXT);
         }
-        step.sentence += &format!(", {} back in the SSL.", revision.reopened);
+        step.sentence += &format!(" Back in the SSL: {}.", revision.reopened);
         step.at(REOPEN)
     }
 }

@@ -14,6 +14,9 @@ use crate::level::reason::{Halt, Reason};
 use crate::level::store::DomainStore;
 use crate::model::{ValueId, ValueSet, VarId};
 
+/// Checks: the cancel token is looked at after a search of more than this many.
+const POLL_CHECKS: u64 = 1000;
+
 /// What shows that a value is viable in a sub-instance.
 #[derive(Clone)]
 pub enum Support {
@@ -95,7 +98,12 @@ impl Search {
             *self = Search::Lexicographic;
         }
         if matches!(self, Search::Lexicographic) {
-            match lexicographic::search(context, rules, vars, start) {
+            let checks_before = context.counters.checks;
+            let found = lexicographic::search(context, rules, vars, start);
+            if context.counters.checks - checks_before > POLL_CHECKS {
+                context.cancel.check()?;
+            }
+            match found {
                 Found::Support(values) => return Ok(Some(values)),
                 Found::Nothing => return Ok(None),
                 Found::TooHard => {}
