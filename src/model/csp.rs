@@ -11,6 +11,7 @@ use super::domain::Domain;
 use super::expr::Expr;
 use super::kconfig::{Kconfig, RecentEvaluations};
 use super::places::Places;
+use super::sketch::Sketch;
 use super::variable::Variable;
 use crate::base::ids::{PerRule, PerValue, PerVar, Solution, ValueId, VarId};
 use crate::base::{IdRange, Symbols};
@@ -63,6 +64,7 @@ pub struct Model {
     pub(crate) constraints: PerRule<Arc<Constraint>>,
     pub(crate) objective: Option<Objective>,
     pub(crate) grid: Option<Grid>,
+    pub(crate) sketch: Option<Sketch>,
     pub(crate) levels: BTreeMap<String, NamedLevel>,
     pub(crate) is_feature_model: bool,
     pub(crate) hidden: Hidden,

@@ -18,6 +18,7 @@ mod places;
 pub mod prefix;
 mod reading;
 pub mod relations;
+pub mod sketch;
 mod table;
 mod tuples;
 mod values;

@@ -4,6 +4,8 @@
 
 mod constraints;
 mod long_tables;
+mod picture;
+mod quoting;
 mod raw;
 mod read;
 mod schema;

@@ -1,7 +1,8 @@
-//! Reads a native model: its variables, then its constraints, its objective and its grid.
+//! Reads a native model: its variables, then its constraints, its objective and its looks.
 
 use super::constraints::add_constraints;
 use super::long_tables::LongTables;
+use super::picture;
 use super::raw::{FileText, spelling};
 use super::schema::{File, Raw};
 use super::syntax::parse_ron;
@@ -54,6 +55,9 @@ fn read_text(source: &Source, text: FileText, tables: &LongTables) -> Result<Mod
     }
 
     model.grid = grid(&model, text, &file.grid)?;
+    if let Some(raw) = file.picture {
+ model.sketch = Some(picture::read(&model, text, raw)?);
+}
     Ok(model)
 }
 

@@ -25,6 +25,7 @@ pub(super) struct File<'a> {
     pub minimize: Option<Raw<'a>>,
     pub maximize: Option<Raw<'a>>,
     pub grid: Vec<Vec<Raw<'a>>>,
+    pub picture: Option<Raw<'a>>,
     pub levels: BTreeMap<String, NamedLevel>,
 }
 
@@ -112,4 +113,30 @@ pub(super) struct AutomatonEntry<'a> {
     pub start: usize,
     pub accepting: Vec<usize>,
     pub transitions: Vec<(usize, Raw<'a>, usize)>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "Picture", bound(deserialize = "'de: 'a"))]
+pub(super) enum PictureEntry<'a> {
+    Map {
+        legend: BTreeMap<Raw<'a>, Raw<'a>>,
+        rows: Vec<Raw<'a>>,
+    },
+    Crossword {
+        #[serde(default)]
+        across: BTreeMap<Raw<'a>, (u16, u16)>,
+        #[serde(default)]
+        down: BTreeMap<Raw<'a>, (u16, u16)>,
+    },
+    Timeline {
+        lengths: BTreeMap<Raw<'a>, u16>,
+        #[serde(default)]
+        resources: BTreeMap<String, Vec<Raw<'a>>>,
+    },
+    Sum {
+        terms: Vec<Vec<Raw<'a>>>,
+        total: Vec<Raw<'a>>,
+        #[serde(default)]
+        carries: Vec<Raw<'a>>,
+    },
 }

@@ -1,5 +1,7 @@
 //! Writes any model as native RON, an entry a line.
 
+use super::picture;
+use super::quoting::{names, string};
 use crate::base::text::join;
 use crate::format::expression::{print_number, print_rule};
 use crate::model::{
@@ -32,6 +34,10 @@ pub fn write(model: &Model) -> String {
         let rows = cells.chunks(*columns).map(|row| grid_row(model, row));
         fields.push(format!("grid: {}", list_of_lines(rows)));
     }
+
+    if let Some(sketch) = &model.sketch {
+ fields.push(format!("picture: {}", picture::write(model, sketch)));
+}
 
     if !model.levels.is_empty()
         && let Ok(levels) = ron::to_string(&model.levels)
@@ -224,11 +230,6 @@ fn grid_row(model: &Model, cells: &[Option<VarId>]) -> String {
     format!("[{}]", join(cells.iter().map(name), ", "))
 }
 
-fn names(model: &Model, vars: &[VarId]) -> String {
-    let names = vars.iter().map(|&var| string(model.name(var)));
-    format!("[{}]", join(names, ", "))
-}
-
 fn value(model: &Model, var: VarId, value: i64) -> String {
     if value == ANY {
         string("*")
@@ -246,9 +247,4 @@ fn list_of_lines(entries: impl Iterator<Item = String>) -> String {
         list += &format!("        {entry},\n");
     }
     list + "    ]"
-}
-
-/// The text as a RON string.
-fn string(text: &str) -> String {
-    ron::to_string(text).unwrap_or_default()
 }

@@ -53,6 +53,7 @@ pub use pane::{PaneView, Pointer, ValuesShown};
 crate::base::registry! {
     /// Every pane, from the top down.
     pub fn all() -> Vec<Box<dyn pane::Pane>> {
+        map::pane,
         details::pane,
         preview::pane,
         changes::pane,

@@ -1,12 +1,10 @@
 //! What the screens draw with. A widget knows nothing of screens, keys or the worker: it is handed
 //! what to show, and costs what it shows, not what the model holds.
 
-pub mod board;
 pub mod choices;
 mod frame_map;
 pub mod grid;
 pub mod layout;
-pub mod list;
 mod painter;
 pub mod problem;
 pub mod puzzle;

@@ -1,6 +1,7 @@
 //! What the list, the grid and the board ask about the values that they draw. A document's values
 //! and those of an algorithm's step are both scenes, so one widget serves both.
 
+use crate::classroom::Revising;
 use crate::level::Domains;
 use crate::model::{Model, ValueId, ValueSet, VarId};
 use crate::tui::theme::Role;
@@ -28,6 +29,12 @@ impl Look {
     pub const DOOMED: Look = Look::signed(Role::Warning, "", "!");
     /// Brought back by the last step.
     pub const RESTORED: Look = Look::signed(Role::Restored, "+", "");
+    /// Given to its variable by a search.
+    pub const ASSIGNED: Look = Look::signed(Role::Chosen, "●", "");
+    /// It goes with the value that an algorithm has in hand.
+    pub const SUPPORT: Look = Look::signed(Role::Lit, "✓", "");
+    /// A step blames it.
+    pub const CULPRIT: Look = Look::signed(Role::Warning, "!", "");
 
     pub const fn unsigned(role: Role) -> Look {
         Look::signed(role, "", "")
@@ -111,6 +118,25 @@ pub trait Scene {
     /// Whether the variable is one that an algorithm's step is about.
     fn is_lit(&self, _var: VarId) -> bool {
         false
+    }
+
+    /// The variable that the cursor is on, or that a step is most about.
+    fn in_hand(&self) -> Option<VarId> {
+        self.pointed().map(|value| self.model().owner(value))
+    }
+
+    /// The value that an algorithm supposes its variable to have.
+    fn tried(&self) -> Option<ValueId> {
+        None
+    }
+
+    fn revising(&self) -> Option<&Revising> {
+        None
+    }
+
+    /// The values that a step blames.
+    fn culprits(&self) -> &[ValueId] {
+        &[]
     }
 
     /// Whether the cursor is on the variable.

@@ -15,7 +15,8 @@ use crate::tui::screens::common::{DigitEntry, Panes, PuzzleViewer, SideColumn};
 use crate::tui::store::Store;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::grid::{CellGrid, CellView, Content};
-use crate::tui::widgets::{Focus, Painter, Phrase, board};
+use crate::tui::widgets::problem::board;
+use crate::tui::widgets::{Focus, Painter, Phrase};
 
 /// What a screen that is built on this one adds to the picture.
 pub struct Overlay<'a> {

@@ -43,7 +43,11 @@ impl Content {
             let (low, high) = model.brief_bounds(var, bounds);
             return Content::value(Role::Faint, format!("{low}..{high}"));
         }
+        Content::marks(scene, var)
+    }
 
+    pub fn marks(scene: &dyn Scene, var: VarId) -> Content {
+        let model = scene.model();
         let mut marks = Vec::new();
         for value in scene.candidates(var).take(MOST_MARKS) {
             marks.push(Mark {

@@ -1,23 +1,34 @@
 //! The pictures that a model has, and the way in to drawing one.
 
-use std::cell::Cell;
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use ratatui::layout::{Rect, Size};
 
+use super::graph::Graph;
+use super::list::DomainList;
+use super::map::Atlas;
+use super::pairing::Pairing;
 use super::scene::StepScene;
-use super::{cells, graph};
+use super::timeline::Chart;
+use super::{board, cells, crossword, sum};
 use crate::classroom::Step;
 use crate::document::Snapshot;
-use crate::model::Grid;
-use crate::tui::widgets::layout::scrolled;
-use crate::tui::widgets::list::VariableList;
-use crate::tui::widgets::rows::{Row, rows};
-use crate::tui::widgets::{Painter, board};
+use crate::model::sketch::Sketch;
+use crate::model::{Grid, Model};
+use crate::tui::widgets::Painter;
+
+/// With more variables or values than these, the list is better than the graph.
+const FEW_VARIABLES: usize = 10;
+const FEW_VALUES: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Picture {
     Board,
+    Map,
+    Crossword,
+    Timeline,
+    Sum,
     Grid,
     Graph,
     List,
@@ -28,6 +39,10 @@ impl Picture {
     pub fn title(self) -> &'static str {
         match self {
             Picture::Board => "Board",
+            Picture::Map => "Map",
+            Picture::Crossword => "Crossword",
+            Picture::Timeline => "Time line",
+            Picture::Sum => "Sum",
             Picture::Grid => "Grid",
             Picture::Graph => "Constraint graph",
             Picture::List => "Domains",
@@ -35,28 +50,46 @@ impl Picture {
     }
 }
 
+fn available(model: &Model) -> Vec<Picture> {
+    let mut pictures = Vec::new();
+    pictures.extend(model.sketch.as_ref().map(|sketch| match sketch {
+        Sketch::Map(_) => Picture::Map,
+        Sketch::Crossword(_) => Picture::Crossword,
+        Sketch::Timeline(_) => Picture::Timeline,
+        Sketch::Sum(_) => Picture::Sum,
+    }));
+    pictures.extend(model.grid.as_ref().map(|grid| match grid {
+        Grid::Board(_) => Picture::Board,
+        Grid::Cells { .. } => Picture::Grid,
+    }));
+
+    let has_few_values = |var| (1..=FEW_VALUES).contains(&model.value_ids(var).len());
+    let is_small = model.vars().len() <= FEW_VARIABLES && model.vars().all(has_few_values);
+    if is_small || !pictures.is_empty() {
+        pictures.extend([Picture::Graph, Picture::List]);
+    } else {
+        pictures.extend([Picture::List, Picture::Graph]);
+    }
+    pictures
+}
+
 /// It keeps layouts and scrolling between frames, so each pane should keep one of its own.
 pub struct Pictures {
     snapshot: Arc<Snapshot>,
     available: Vec<Picture>,
-    rows: Vec<Row>,
-    /// The first row in view of the list.
-    scroll: Cell<usize>,
+    list: DomainList,
+    atlas: Atlas,
+    graph: OnceCell<Graph>,
 }
 
 impl Pictures {
     pub fn new(snapshot: &Arc<Snapshot>) -> Pictures {
-        let model = snapshot.model();
-        let available = match model.grid {
-            Some(Grid::Board(_)) => vec![Picture::Board, Picture::List, Picture::Graph],
-            Some(Grid::Cells { .. }) => vec![Picture::Grid, Picture::List, Picture::Graph],
-            None => vec![Picture::List, Picture::Graph],
-        };
         Pictures {
             snapshot: snapshot.clone(),
-            available,
-            rows: rows(model),
-            scroll: Cell::new(0),
+            available: available(snapshot.model()),
+            list: DomainList::new(snapshot.model()),
+            atlas: Atlas::default(),
+            graph: OnceCell::new(),
         }
     }
 
@@ -77,48 +110,81 @@ impl Pictures {
 
     /// How much of `room` a picture would use. It is the same at every step.
     pub fn wanted(&self, picture: Picture, room: Size) -> Size {
-        let height = match picture {
-            Picture::List => self.rows.len().min(room.height.into()) as u16,
-            _ => room.height,
+        let model = self.snapshot.model();
+        let wanted = match (picture, &model.sketch, &model.grid) {
+            (Picture::Board, _, Some(Grid::Board(vars))) => Some(board::wanted(model, vars, room)),
+            (Picture::Timeline, Some(Sketch::Timeline(timeline)), _) => {
+                Chart::new(model, timeline, room).map(|chart| chart.size())
+            }
+            (Picture::List, ..) => Some(self.list.wanted(model, room)),
+            _ => None,
         };
-        Size::new(room.width, height)
+        let wanted = wanted.unwrap_or(room);
+        Size::new(wanted.width.min(room.width), wanted.height.min(room.height))
     }
 
     /// Draws no border. What can be clicked becomes a `Target::Value`, a `Target::Variable` or, in
-    /// the graph, a `Target::Arc`.
+    /// the graph, a `Target::Arc`. The list stands in for a picture that does not fit.
     pub fn draw(&self, painter: &mut Painter, area: Rect, picture: Picture, step: &Step) {
         let model = self.snapshot.model();
-        let scene = StepScene { model, step };
+        let scene = &StepScene { model, step };
+        if area.is_empty() {
+            return;
+        }
 
-        match (picture, &model.grid, &self.snapshot.puzzle_state) {
-            (Picture::Graph, ..) => graph::draw(painter, area, &scene, &self.snapshot.book.rules),
-            (Picture::Board, Some(Grid::Board(vars)), _) => {
-                board::draw(painter, area, &scene, vars)
+        match (picture, &model.sketch, &model.grid) {
+            (Picture::List, ..) => self.list.draw(painter, area, scene),
+            (Picture::Graph, ..) => {
+                let graph = self.graph.get_or_init(|| Graph::new(&self.snapshot));
+                graph.draw(painter, area, scene);
             }
-            (Picture::Grid, _, Some(state)) => {
-                cells::draw_puzzle(painter, area, &scene, &state.puzzle)
+            (Picture::Board, _, Some(Grid::Board(vars))) => board::draw(painter, area, scene, vars),
+            (Picture::Grid, _, Some(Grid::Cells { columns, cells })) => {
+                match &self.snapshot.puzzle_state {
+                    Some(state) => cells::draw_puzzle(painter, area, scene, &state.puzzle),
+                    None => cells::draw(painter, area, scene, *columns, cells),
+                }
             }
-            (Picture::Grid, Some(Grid::Cells { columns, cells }), _) => {
-                cells::draw(painter, area, &scene, *columns, cells)
-            }
-            _ => self.draw_list(painter, area, &scene),
+            (_, Some(sketch), _) => self.draw_sketch(painter, area, scene, sketch),
+            _ => self.list.draw(painter, area, scene),
         }
     }
 
-    fn draw_list(&self, painter: &mut Painter, area: Rect, scene: &StepScene) {
-        if let Some(var) = scene.in_hand() {
-            let is_before = |row: &Row| row.var() < var || *row == Row::Group(var);
-            let place = self.rows.partition_point(is_before);
-            let height = usize::from(area.height);
-            self.scroll
-                .set(scrolled(self.scroll.get(), place, height, self.rows.len()));
-        }
+    /// A picture that cannot show every value shares its pane with the list.
+    fn draw_sketch(&self, painter: &mut Painter, area: Rect, scene: &StepScene, sketch: &Sketch) {
+        let model = scene.model;
+        let list_size = self.list.size(model);
 
-        let list = VariableList {
-            scene,
-            rows: &self.rows,
-            first: self.scroll.get(),
-        };
-        list.draw(painter, area);
+        let mut rest = area;
+        match sketch {
+            Sketch::Map(map) => {
+                if self.atlas.has_room_for_values(model, map, area.as_size()) {
+                    return self.atlas.draw_with_values(painter, area, scene, map);
+                }
+                let pairing = Pairing::in_halves(area, list_size);
+                self.atlas.draw_with_names(painter, pairing.picture, scene, map);
+                rest = pairing.list;
+            }
+            Sketch::Timeline(timeline) => {
+                if let Some(chart) = Chart::new(model, timeline, area.as_size()) {
+                    return chart.draw(painter, area, scene);
+                }
+            }
+            Sketch::Crossword(entries) => {
+                let size_of = |tile| crossword::size(entries, tile);
+                if let Some((pairing, tile)) = Pairing::with_tiles(area, list_size, size_of) {
+                    crossword::draw(painter, pairing.picture, scene, entries, tile);
+                    rest = pairing.list;
+                }
+            }
+            Sketch::Sum(own) => {
+                let size_of = |tile| sum::size(own, tile);
+                if let Some((pairing, tile)) = Pairing::with_tiles(area, list_size, size_of) {
+                    sum::draw(painter, pairing.picture, scene, own, tile);
+                    rest = pairing.list;
+                }
+            }
+        }
+        self.list.draw(painter, rest, scene);
     }
 }

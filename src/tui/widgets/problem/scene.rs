@@ -1,6 +1,6 @@
 //! How the values look at one step of an algorithm.
 
-use crate::classroom::Step;
+use crate::classroom::{Revising, Step, StepKind};
 use crate::level::Domains;
 use crate::model::{Model, ValueId, VarId};
 use crate::tui::theme::Role;
@@ -12,12 +12,16 @@ pub struct StepScene<'a> {
 }
 
 impl StepScene<'_> {
-    /// The variable that the step is most about.
-    pub fn in_hand(&self) -> Option<VarId> {
-        match self.step.value {
-            Some(value) => Some(self.model.owner(value)),
-            None => self.step.variables.first().copied(),
-        }
+    fn assigned(&self, var: VarId) -> Option<ValueId> {
+        let mut assigned = self.step.assigned.iter().copied();
+        assigned.rfind(|&value| self.model.owner(value) == var)
+    }
+
+    /// Whether it is the value in hand, and the step finds against it.
+    fn is_failing(&self, value: ValueId) -> bool {
+        let step = self.step;
+        step.value == Some(value)
+            && (!self.has(value) || !step.culprits.is_empty() || step.kind == StepKind::Failure)
     }
 }
 
@@ -30,19 +34,28 @@ impl Scene for StepScene<'_> {
         &self.step.domains
     }
 
-    /// The value in hand shows even as it goes.
+    /// A value shows even as it goes.
     fn shown(&self, var: VarId) -> Values<'_> {
         let values = self.model.value_ids(var);
-        Box::new(values.filter(|&value| self.has(value) || self.step.value == Some(value)))
+        Box::new(values.filter(|&value| self.look(value) != Look::REMOVED))
     }
 
     fn look(&self, value: ValueId) -> Look {
-        if !self.has(value) {
+        let is_failing = self.is_failing(value);
+        let is_assigned = self.step.assigned.contains(&value);
+
+        if self.culprits().contains(&value) || is_failing && is_assigned {
+            Look::CULPRIT
+        } else if is_assigned {
+            Look::ASSIGNED
+        } else if is_failing || self.step.removed.contains(&value) {
             Look::LOST
-        } else if self.step.support.contains(&value) {
-            Look::unsigned(Role::Lit)
-        } else {
+        } else if self.step.support.contains(&value) && self.step.value != Some(value) {
+            Look::SUPPORT
+        } else if self.has(value) {
             Look::unsigned(Role::Plain)
+        } else {
+            Look::REMOVED
         }
     }
 
@@ -50,7 +63,53 @@ impl Scene for StepScene<'_> {
         self.step.value
     }
 
+    /// An assignment hides its rivals, but for the one in hand.
+    fn has(&self, value: ValueId) -> bool {
+        match self.assigned(self.model.owner(value)) {
+            Some(assigned) if self.step.value != Some(value) => assigned == value,
+            Some(assigned) if assigned == value => true,
+            _ => self.step.domains.present.contains(value),
+        }
+    }
+
+    fn settled(&self, var: VarId) -> Option<i64> {
+        let only = || self.step.domains.only_value(self.model, var);
+        self.chosen_value(var).or_else(only)
+    }
+
+    fn is_chosen(&self, var: VarId) -> bool {
+        self.assigned(var).is_some()
+    }
+
+    fn chosen_value(&self, var: VarId) -> Option<i64> {
+        self.assigned(var).map(|value| self.model.value(value))
+    }
+
     fn is_lit(&self, var: VarId) -> bool {
         self.step.variables.contains(&var)
+            || self.revising().is_some_and(|arc| arc.against.contains(&var))
+    }
+
+    fn in_hand(&self) -> Option<VarId> {
+        let step = self.step;
+        (step.value.map(|value| self.model.owner(value)))
+            .or(step.revising.as_ref().map(|arc| arc.var))
+            .or(step.retreat.as_ref().map(|retreat| retreat.from))
+            .or(step.variables.first().copied())
+    }
+
+    fn tried(&self) -> Option<ValueId> {
+        self.step.value
+    }
+
+    fn revising(&self) -> Option<&Revising> {
+        self.step.revising.as_ref()
+    }
+
+    fn culprits(&self) -> &[ValueId] {
+        match &self.step.retreat {
+            Some(retreat) if self.step.culprits.is_empty() => &retreat.conflicts,
+            _ => &self.step.culprits,
+        }
     }
 }

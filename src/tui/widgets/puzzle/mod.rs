@@ -18,7 +18,7 @@ mod details;
 mod drawing;
 mod form;
 mod glyphs;
-mod ink;
+pub(super) mod ink;
 mod legend;
 mod letters;
 mod margin;
