@@ -111,6 +111,19 @@ fn the_examples_have_dead_ends_under_arc_consistency_and_the_zebra_one_solution(
 }
 
 #[test]
+fn the_textbook_problems_have_the_solutions_that_they_claim() {
+    for (name, count) in [
+        ("australia", 18),
+        ("money", 1),
+        ("crossword", 1),
+        ("schedule", 6),
+    ] {
+        let counted = viable(Path::new("."), &["count", name], "").1;
+        assert_eq!(counted, format!("{count}\n"), "{name}");
+    }
+}
+
+#[test]
 fn a_contradictory_model_names_its_rules_and_can_be_relaxed() {
     let model = r#"(variables: [(name: "a", domain: Int(1, 3))],
         constraints: [(rule: "a > 1"), (name: "low", rule: "a < 3", soft: true, priority: 2), (name: "odd", rule: "a != 2")])"#;

@@ -56,8 +56,8 @@ fn read_text(source: &Source, text: FileText, tables: &LongTables) -> Result<Mod
 
     model.grid = grid(&model, text, &file.grid)?;
     if let Some(raw) = file.picture {
- model.sketch = Some(picture::read(&model, text, raw)?);
-}
+        model.sketch = Some(picture::read(&model, text, raw)?);
+    }
     Ok(model)
 }
 

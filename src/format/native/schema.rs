@@ -116,7 +116,11 @@ pub(super) struct AutomatonEntry<'a> {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename = "Picture", bound(deserialize = "'de: 'a"))]
+#[serde(
+    deny_unknown_fields,
+    rename = "Picture",
+    bound(deserialize = "'de: 'a")
+)]
 pub(super) enum PictureEntry<'a> {
     Map {
         legend: BTreeMap<Raw<'a>, Raw<'a>>,

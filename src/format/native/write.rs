@@ -36,8 +36,8 @@ pub fn write(model: &Model) -> String {
     }
 
     if let Some(sketch) = &model.sketch {
- fields.push(format!("picture: {}", picture::write(model, sketch)));
-}
+        fields.push(format!("picture: {}", picture::write(model, sketch)));
+    }
 
     if !model.levels.is_empty()
         && let Ok(levels) = ron::to_string(&model.levels)

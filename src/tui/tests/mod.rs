@@ -17,6 +17,7 @@ mod newcomers;
 mod opening;
 mod panes;
 mod path;
+mod pictures;
 mod playing;
 mod random_input;
 mod recorder;

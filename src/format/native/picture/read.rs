@@ -61,7 +61,10 @@ impl PictureReader<'_> {
         let var = self.text.var(self.model, raw)?;
         if self.model.domain(var).is_ranged() {
             let name = self.model.name(var);
-            fault!(self.text.at(raw), "{name} has too many values for a picture");
+            fault!(
+                self.text.at(raw),
+                "{name} has too many values for a picture"
+            );
         }
         Ok(var)
     }

@@ -2,8 +2,8 @@
 
 use crate::base::text::join;
 use crate::format::native::quoting::{names, string};
-use crate::model::sketch::{Direction, Entry, Map, Sketch, Sum, Timeline};
 use crate::model::Model;
+use crate::model::sketch::{Direction, Entry, Map, Sketch, Sum, Timeline};
 
 pub fn write(model: &Model, sketch: &Sketch) -> String {
     let (kind, fields) = match sketch {

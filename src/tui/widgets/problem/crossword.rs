@@ -69,16 +69,31 @@ fn fill_in(scene: &dyn Scene, entries: &[Entry]) -> BTreeMap<Position, Square> {
 
 pub fn draw(painter: &mut Painter, area: Rect, scene: &dyn Scene, entries: &[Entry], tile: Size) {
     let mut sheet = Sheet::new(painter, centred(area, size(entries, tile)));
+    // Numbered in reading order, as in print.
+    let starts = BTreeSet::from_iter(entries.iter().map(|entry| (entry.row, entry.column)));
 
     for (at, square) in fill_in(scene, entries) {
         let (text, ink, tone) = match square.letters[..] {
-            [] => (String::from_iter(square.foregone), Ink::CANDIDATE, square.tone),
+            [] => (
+                String::from_iter(square.foregone),
+                Ink::CANDIDATE,
+                square.tone,
+            ),
             [letter] => (letter.into(), Ink::CLUE, square.tone),
             [one, other, ..] => (format!("{one}≠{other}"), Ink::WRONG, Tone::Wrong),
         };
-        let place = Rect::new(at.x * tile.width, at.y * tile.height, tile.width, tile.height);
+        let place = Rect::new(
+            at.x * tile.width,
+            at.y * tile.height,
+            tile.width,
+            tile.height,
+        );
         let tile = Tile {
             text,
+            number: starts
+                .iter()
+                .position(|&own| own == (at.y, at.x))
+                .map(|place| place + 1),
             ink,
             tone,
             is_odd: (at.x + at.y) % 2 == 1,

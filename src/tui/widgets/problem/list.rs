@@ -21,7 +21,7 @@ const LONGEST_NAME: u16 = 48;
 /// With the gap before it.
 const STATE_WIDTH: u16 = 10;
 /// The rows that are measured for the list's width.
-const MEASURED_ROWS: usize = 200;
+const MEASURED_ROWS: usize = 60;
 
 pub struct DomainList {
     rows: Vec<Row>,
@@ -34,14 +34,30 @@ fn name_width(model: &Model, rows: &[Row]) -> u16 {
     widths.max().unwrap_or(0).min(LONGEST_NAME)
 }
 
-/// `None` if the values need a line that scrolls.
-fn slots(model: &Model, var: VarId, room: u16) -> Option<Slots> {
+/// `None` if the values need a line that scrolls. Only numbers and colours are clear when short.
+fn slots_in(model: &Model, var: VarId, spelling: Spelling, room: u16) -> Option<Slots> {
     let is_number = matches!(model.domain(var).kind, ValueType::Number { .. });
     let is_colour = |value| palette::named(model, value).is_some();
-    Slots::on_one_line(model, var, Spelling::Full, room).or_else(|| {
-        let short = Slots::on_one_line(model, var, Spelling::Short, room)?;
-        (is_number || model.value_ids(var).all(is_colour)).then_some(short)
-    })
+    let may_be_short = is_number || model.value_ids(var).all(is_colour);
+    let spelling = if may_be_short {
+        spelling
+    } else {
+        Spelling::Full
+    };
+    Slots::on_one_line(model, var, spelling, room)
+}
+
+fn slots(model: &Model, var: VarId, room: u16) -> Option<Slots> {
+    slots_in(model, var, Spelling::Full, room)
+        .or_else(|| slots_in(model, var, Spelling::Short, room))
+}
+
+fn values_width(model: &Model, rows: &[Row], spelling: Spelling) -> u16 {
+    let width = |row: &Row| {
+        let slots = slots_in(model, row.var(), spelling, u16::MAX);
+        slots.map_or(u16::MAX, |slots| slots.size.width)
+    };
+    rows.iter().map(width).max().unwrap_or(0)
 }
 
 impl DomainList {
@@ -52,14 +68,10 @@ impl DomainList {
         }
     }
 
-    /// What it takes to show every value in full, with no blank row.
-    pub fn size(&self, model: &Model) -> Size {
+    /// What it takes to show every value, with no blank row.
+    pub fn size(&self, model: &Model, spelling: Spelling) -> Size {
         let measured = &self.rows[..self.rows.len().min(MEASURED_ROWS)];
-        let mut widest = 0;
-        for row in measured {
-            let slots = Slots::on_one_line(model, row.var(), Spelling::Full, u16::MAX);
-            widest = widest.max(slots.map_or(u16::MAX, |slots| slots.size.width));
-        }
+        let widest = values_width(model, measured, spelling);
         Size {
             width: widest.saturating_add(MARGIN + name_width(model, measured) + 1),
             height: self.rows.len().try_into().unwrap_or(u16::MAX),
@@ -78,7 +90,10 @@ impl DomainList {
     pub fn wanted(&self, model: &Model, room: Size) -> Size {
         let pitch = self.pitch(room.height);
         let height = (self.rows.len() * pitch).saturating_sub(pitch - 1);
-        let width = self.size(model).width.saturating_add(STATE_WIDTH);
+        let width = self
+            .size(model, Spelling::Full)
+            .width
+            .saturating_add(STATE_WIDTH);
         Size::new(width.min(room.width), height.min(room.height.into()) as u16)
     }
 
@@ -109,9 +124,15 @@ impl DomainList {
         let in_view = &self.rows[first..first + height];
 
         let area = centred(area, self.wanted(model, area.as_size()));
-        let has_states = area.width >= self.size(model).width.saturating_add(STATE_WIDTH);
-        let most = area.width.saturating_sub(MARGIN) * if model.is_feature_model { 6 } else { 4 };
-        let names = name_width(model, in_view).min(most / 10);
+        let has_states = area.width
+            >= self
+                .size(model, Spelling::Full)
+                .width
+                .saturating_add(STATE_WIDTH);
+        let room = area.width.saturating_sub(MARGIN + 1);
+        let share = room * if model.is_feature_model { 6 } else { 4 } / 10;
+        let spare = room.saturating_sub(values_width(model, in_view, Spelling::Short));
+        let names = name_width(model, in_view).min(share.max(spare));
         let mut sheet = Sheet::new(painter, area);
 
         if let Some(arrow) = MarginArrow::new(scene, |var| Some(self.place_of(var) * pitch)) {

@@ -67,7 +67,8 @@ pub fn featured(scene: &dyn Scene, var: VarId) -> Option<ValueId> {
     let tried = scene.tried().filter(|&value| model.owner(value) == var);
     let settled = || model.value_id(var, scene.settled(var)?);
     let spoken_of = || {
-        let is_spoken_of = |&own: &ValueId| matches!(scene.look(own), Look::SUPPORT | Look::CULPRIT);
+        let is_spoken_of =
+            |&own: &ValueId| matches!(scene.look(own), Look::SUPPORT | Look::CULPRIT);
         let mut values = model.value_ids(var).filter(is_spoken_of);
         values.next().filter(|_| values.next().is_none())
     };
@@ -91,7 +92,12 @@ pub fn standing(scene: &dyn Scene, var: VarId) -> (&'static str, Role) {
 pub fn write_name(sheet: &mut Sheet, at: Position, scene: &dyn Scene, var: VarId, room: u16) {
     let (sign, role) = standing(scene, var);
     let label = shorten(scene.model().label(var), room.into());
-    sheet.write_as(at.x, at.y, sign, if sign == " " { Role::Plain } else { role });
+    sheet.write_as(
+        at.x,
+        at.y,
+        sign,
+        if sign == " " { Role::Plain } else { role },
+    );
     sheet.write_as(at.x + 1, at.y, &label, role);
 
     let place = Rect::new(at.x, at.y, 1 + columns(&label), 1);

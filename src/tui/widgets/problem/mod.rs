@@ -7,19 +7,19 @@
 pub mod board;
 mod by_size;
 mod cells;
-mod pairing;
-mod tiles;
 mod crossword;
 mod graph;
 mod list;
 mod map;
 mod marks;
+mod pairing;
 mod palette;
 mod pictures;
 mod scene;
 mod sheet;
 mod slots;
 mod sum;
+mod tiles;
 mod timeline;
 
 pub use map::Atlas;

@@ -8,7 +8,7 @@ use super::tiles;
 const NARROWEST_LIST: u16 = 27;
 const LOWEST_LIST: u16 = 3;
 /// The most that a list can use beyond its own size.
-const LIST_SLACK: u16 = 12;
+const LIST_SLACK: u16 = 20;
 
 pub struct Pairing {
     pub picture: Rect,

@@ -37,9 +37,19 @@ const HUES: [NamedHue; 11] = [
     named_hue(&["yellow"], 0xFFD700, 0xFFFF87, Color::Yellow),
     named_hue(&["red"], 0xFF5F5F, 0xFFAFAF, Color::Red),
     named_hue(&["cyan", "teal"], 0x00D7D7, 0xAFFFFF, Color::Cyan),
-    named_hue(&["pink", "magenta"], 0xFF87D7, 0xFFD7FF, Color::LightMagenta),
+    named_hue(
+        &["pink", "magenta"],
+        0xFF87D7,
+        0xFFD7FF,
+        Color::LightMagenta,
+    ),
     named_hue(&["brown"], 0xAF875F, 0xD7AF87, Color::LightYellow),
-    named_hue(&["grey", "gray", "black"], 0x8A8A8A, 0xB2B2B2, Color::DarkGray),
+    named_hue(
+        &["grey", "gray", "black"],
+        0x8A8A8A,
+        0xB2B2B2,
+        Color::DarkGray,
+    ),
     named_hue(&["white"], 0xFFFFFF, 0xFFFFFF, Color::Reset),
 ];
 

@@ -10,6 +10,7 @@ use super::list::DomainList;
 use super::map::Atlas;
 use super::pairing::Pairing;
 use super::scene::StepScene;
+use super::slots::Spelling;
 use super::timeline::Chart;
 use super::{board, cells, crossword, sum};
 use crate::classroom::Step;
@@ -153,7 +154,7 @@ impl Pictures {
     /// A picture that cannot show every value shares its pane with the list.
     fn draw_sketch(&self, painter: &mut Painter, area: Rect, scene: &StepScene, sketch: &Sketch) {
         let model = scene.model;
-        let list_size = self.list.size(model);
+        let list_size = self.list.size(model, Spelling::Short);
 
         let mut rest = area;
         match sketch {
@@ -162,7 +163,8 @@ impl Pictures {
                     return self.atlas.draw_with_values(painter, area, scene, map);
                 }
                 let pairing = Pairing::in_halves(area, list_size);
-                self.atlas.draw_with_names(painter, pairing.picture, scene, map);
+                self.atlas
+                    .draw_with_names(painter, pairing.picture, scene, map);
                 rest = pairing.list;
             }
             Sketch::Timeline(timeline) => {

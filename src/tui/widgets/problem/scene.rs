@@ -87,7 +87,9 @@ impl Scene for StepScene<'_> {
 
     fn is_lit(&self, var: VarId) -> bool {
         self.step.variables.contains(&var)
-            || self.revising().is_some_and(|arc| arc.against.contains(&var))
+            || self
+                .revising()
+                .is_some_and(|arc| arc.against.contains(&var))
     }
 
     fn in_hand(&self) -> Option<VarId> {

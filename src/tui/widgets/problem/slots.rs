@@ -56,7 +56,8 @@ fn spelled(model: &Model, var: VarId, spelling: Spelling) -> Vec<String> {
 
     for length in 1..LONGEST_VALUE.into() {
         let heads: Vec<&str> = labels.iter().map(|label| head(label, length)).collect();
-        let is_new = |(place, own): (usize, &&str)| !own.is_empty() && !heads[..place].contains(own);
+        let is_new =
+            |(place, own): (usize, &&str)| !own.is_empty() && !heads[..place].contains(own);
         if heads.iter().enumerate().all(is_new) {
             return heads.into_iter().map(String::from).collect();
         }
@@ -105,12 +106,34 @@ impl Slots {
         Slots::new(model, var, spelling, room).filter(|slots| slots.size.height == 1)
     }
 
+    /// The one value that is left to speak of, in full and in the middle, if it fits there.
+    fn lone(&self, scene: &dyn Scene) -> Option<Slot> {
+        let model = scene.model();
+        let values = self.slots.iter().map(|slot| slot.value);
+        let mut shown = values.filter(|&value| scene.look(value) != Look::REMOVED);
+        let value = shown.next().filter(|_| shown.next().is_none())?;
+
+        let text = model.value_label(model.owner(value), model.value(value));
+        let width = 1 + columns(&text);
+        let x = self.size.width.checked_sub(width)? / 2;
+        let place = Rect::new(x, 0, width, 1);
+        Some(Slot { value, text, place })
+    }
+
     /// A value that went earlier leaves a dot.
     pub fn draw(&self, sheet: &mut Sheet, corner: Position, scene: &dyn Scene, ground: Ground) {
         let theme = sheet.theme();
         let model = scene.model();
 
-        for Slot { value, text, place } in &self.slots {
+        let lone = self
+            .lone(scene)
+            .filter(|_| matches!(ground, Ground::Paper(_)));
+        let slots = match &lone {
+            Some(slot) => std::slice::from_ref(slot),
+            None => &self.slots,
+        };
+
+        for Slot { value, text, place } in slots {
             let place = Rect {
                 x: corner.x + place.x,
                 y: corner.y + place.y,
@@ -135,7 +158,12 @@ impl Slots {
             let style = marks::value_style(theme, scene, *value, hue.map(|hue| hue.strong));
             let sign = marks::sign(theme, scene, *value);
             sheet.fill(place, " ", style.not_underlined().not_crossed_out());
-            sheet.write(place.x, place.y, sign, style.not_underlined().not_crossed_out());
+            sheet.write(
+                place.x,
+                place.y,
+                sign,
+                style.not_underlined().not_crossed_out(),
+            );
             sheet.write(place.x + 1, place.y, text.trim_end(), style);
         }
     }

@@ -56,7 +56,7 @@ pub fn draw(painter: &mut Painter, area: Rect, scene: &dyn Scene, sum: &Sum, til
 /// "S", and once it has a value "S=9", or "9" if there is no more room.
 fn digit(scene: &dyn Scene, var: VarId, tile: Size, is_odd: bool) -> Tile {
     let model = scene.model();
-    let room = tile.width - u16::from(tile.height > 1);
+    let room = tile.width - 1;
     let name = head(model.label(var), room.into());
 
     let (text, ink) = match marks::featured(scene, var) {
@@ -77,6 +77,7 @@ fn digit(scene: &dyn Scene, var: VarId, tile: Size, is_odd: bool) -> Tile {
     };
     Tile {
         text,
+        number: None,
         ink,
         tone: Tone::of(scene, var),
         is_odd,

@@ -4,11 +4,11 @@ use ratatui::layout::{Rect, Size};
 use ratatui::style::Style;
 
 use super::marks;
-use super::sheet::Sheet;
+use super::sheet::{Sheet, columns};
 use crate::model::VarId;
 use crate::puzzle::figure::Colour;
 use crate::tui::theme::Role;
-use crate::tui::widgets::puzzle::ink::{Ink, OFF_WHITE, PAPER};
+use crate::tui::widgets::puzzle::ink::Ink;
 use crate::tui::widgets::scene::{Look, Scene};
 
 /// What a step makes of a tile. Where two variables share one, the later of these shows.
@@ -44,22 +44,33 @@ pub const SIZES: [Size; 5] = [
 
 pub struct Tile {
     pub text: String,
+    /// In its upper left corner, if there is room.
+    pub number: Option<usize>,
     pub ink: Ink,
     pub tone: Tone,
     /// Next tiles alternate, so that they are told apart where no gap parts them.
     pub is_odd: bool,
 }
 
+fn raised(number: usize) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let digits = number.to_string().into_bytes();
+    digits
+        .iter()
+        .map(|digit| RAISED[usize::from(digit - b'0')])
+        .collect()
+}
+
 impl Tile {
     pub fn draw(&self, sheet: &mut Sheet, mut area: Rect) {
         let theme = sheet.theme();
         let grounds = match self.tone {
-            Tone::Plain => [PAPER, OFF_WHITE],
+            Tone::Plain => [Colour(0xE4E4E4), Colour(0xD0D0D0)],
             Tone::Lit => [Colour(0xFFD7FF), Colour(0xFFAFFF)],
             Tone::InHand => [Colour(0xFFFFAF), Colour(0xFFFF5F)],
             Tone::Wrong => [Colour(0xFFD7D7), Colour(0xFFAFAF)],
         };
-        let ground = grounds[usize::from(self.is_odd)];
+        let ground = grounds[usize::from(self.is_odd && area.height == 1)];
         let mut style = self.ink.style(theme, ground);
         if !theme.has_paper() && self.tone != Tone::Plain {
             style = style.reversed();
@@ -71,11 +82,24 @@ impl Tile {
             area.width -= 1;
             if theme.has_paper() && !theme.is_ascii() {
                 let half = Style::new().fg(style.bg.unwrap_or_default());
-                sheet.fill(Rect { width: area.width, ..edge }, "▀", half);
+                sheet.fill(
+                    Rect {
+                        width: area.width,
+                        ..edge
+                    },
+                    "▀",
+                    half,
+                );
             }
         }
 
         sheet.fill(area, " ", style);
+        if let Some(number) = self
+            .number
+            .filter(|_| area.width > 3 && columns(&self.text) <= 1)
+        {
+            sheet.write(area.x, area.y, &raised(number), style.not_bold());
+        }
         let is_unseen = self.text.is_empty() && !theme.has_paper();
         sheet.write_centred(area, if is_unseen { "_" } else { &self.text }, style);
     }

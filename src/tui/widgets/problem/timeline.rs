@@ -51,21 +51,24 @@ impl<'a> Chart<'a> {
 
         let rows = timeline.tasks.len() + timeline.resources.len();
         let pitch = (usize::from(room.height.checked_sub(1)?) / rows).min(4) as u16;
-        (unit > digits && pitch > 0).then_some(Chart {
+        (unit > digits && pitch > 0).then(|| Chart {
             timeline,
             names,
             first,
             units,
             unit: unit.min(WIDEST_UNIT),
-            thickness: if pitch == 4 { 3 } else { 1 },
-            pitch: if pitch == 3 { 2 } else { pitch },
+            thickness: (pitch - 1).max(1),
+            pitch,
         })
     }
 
     pub fn size(&self) -> Size {
         let rows = self.timeline.tasks.len() + self.timeline.resources.len();
         let end = self.first + i64::from(self.units);
-        Size::new(self.x(end) + columns(&end.to_string()), self.y(rows - 1) + self.thickness)
+        Size::new(
+            self.x(end) + columns(&end.to_string()),
+            self.y(rows - 1) + self.thickness,
+        )
     }
 
     fn x(&self, time: i64) -> u16 {
@@ -77,11 +80,16 @@ impl<'a> Chart<'a> {
     }
 
     fn span(&self, row: usize, start: i64, length: u16) -> Rect {
-        Rect::new(self.x(start), self.y(row), length * self.unit, self.thickness)
+        Rect::new(
+            self.x(start),
+            self.y(row),
+            length * self.unit,
+            self.thickness,
+        )
     }
 
     fn middle(&self, row: usize) -> u16 {
-        self.y(row) + self.thickness / 2
+        self.y(row) + (self.thickness - 1) / 2
     }
 
     /// Tasks that share a resource share a colour.
@@ -142,7 +150,12 @@ impl<'a> Chart<'a> {
             let ground = if is_on_bar { hue.strong } else { hue.pale };
             let style = marks::value_style(theme, scene, value, Some(ground));
             let sign = marks::sign(theme, scene, value);
-            sheet.write(start.x, y, &format!("{sign}{}", model.show_value(value)), style);
+            sheet.write(
+                start.x,
+                y,
+                &format!("{sign}{}", model.show_value(value)),
+                style,
+            );
             sheet.clickable(start, Target::Value(value));
         }
     }
@@ -183,5 +196,9 @@ fn on_bar(theme: &Theme, hue: Hue) -> Style {
 
 fn draw_bar(sheet: &mut Sheet, bar: Rect, hue: Hue) {
     let theme = sheet.theme();
-    sheet.fill(bar, if theme.has_paper() { " " } else { "█" }, on_bar(theme, hue));
+    sheet.fill(
+        bar,
+        if theme.has_paper() { " " } else { "█" },
+        on_bar(theme, hue),
+    );
 }

@@ -11,13 +11,14 @@ use crate::tui::widgets::puzzle::ink::{BLACK, Ink, RED, indexed};
 
 const GREEN: Colour = Colour(0x005F00);
 const BLUE: Colour = Colour(0x005FAF);
-const BROWN: Colour = Colour(0x875F00);
+const BROWN: Colour = Colour(0x5F0000);
 const GREY: Colour = Colour(0x767676);
 const IN_HAND: Colour = Colour(0xFFFF5F);
 
 /// The grounds of a light square and a dark one.
 type Grounds = [Colour; 2];
 const WOOD: Grounds = [Colour(0xFFD7AF), Colour(0xD7AF87)];
+const SHADOW: Grounds = [Colour(0xD7D7AF), Colour(0xAFAF87)];
 const ASH: Grounds = [Colour(0xDADADA), Colour(0xC6C6C6)];
 const BLUSH: Grounds = [Colour(0xFFD7D7), Colour(0xFFAFAF)];
 const MINT: Grounds = [Colour(0xAFFFAF); 2];
@@ -26,15 +27,15 @@ const MINT: Grounds = [Colour(0xAFFFAF); 2];
 const QUEENS: [&[&str]; 3] = [
     &["# # #", "#####", " ### ", "#####"],
     &[
-        "#  #  #", "## # ##", "#######", " ##### ", "  ###  ", " ##### ",
+        "# # # #", "# # # #", "#######", " ##### ", "  ###  ", " ##### ",
     ],
     &[
         "#   #   #",
-        "#  ###  #",
-        "## ### ##",
-        "#########",
+        "# # # # #",
         " ####### ",
         "  #####  ",
+        "   ###   ",
+        "   ###   ",
         "  #####  ",
         " ####### ",
     ],
@@ -59,7 +60,7 @@ pub fn glyph(theme: &Theme, content: Content) -> String {
         Content::Queen | Content::Culprit => ["♛", "Q"],
         Content::Likely | Content::Attacker => ["♕", "q"],
         Content::Support => ["✓", "+"],
-        Content::Attacked => ["•", "*"],
+        Content::Attacked | Content::BesideQueen => ["•", "*"],
         Content::Attackers(count) => return count.min(99).to_string(),
         Content::Removed => ["×", "x"],
         Content::JustRemoved => ["✗", "X"],
@@ -76,7 +77,7 @@ fn ink(content: Content) -> Ink {
         Content::Support => Ink::new(GREEN, Role::Restored).bold(),
         Content::Attacked => Ink::new(BROWN, Role::Faint),
         Content::Attackers(_) => Ink::new(BLACK, Role::Plain),
-        Content::Removed => Ink::new(GREY, Role::Faint),
+        Content::Removed | Content::BesideQueen => Ink::new(GREY, Role::Faint),
         Content::Signed(_, Role::Warning | Role::Threatened) => Ink::new(RED, Role::Warning),
         Content::Signed(_, role) => Ink::new(BLACK, role),
     }
@@ -89,7 +90,8 @@ impl Figure {
             _ if self.line.is_some() => BLUSH,
             Content::Culprit | Content::Attacker | Content::JustRemoved => BLUSH,
             Content::Support => MINT,
-            Content::Removed | Content::Signed("○", _) => ASH,
+            Content::Attacked => SHADOW,
+            Content::Removed | Content::BesideQueen | Content::Signed("○", _) => ASH,
             _ => WOOD,
         };
         grounds[self.shade as usize]

@@ -19,7 +19,7 @@ const LONGEST_NAME: u16 = 8;
 
 /// What the legend explains, of that which is on the board, as far as there is room.
 const LEGEND: [(Content, &str); 5] = [
-    (Content::JustRemoved, "goes"),
+    (Content::JustRemoved, "just removed"),
     (Content::Support, "support"),
     (Content::Attacked, "attacked"),
     (Content::Removed, "removed"),
@@ -70,7 +70,12 @@ impl Frame {
     /// Of the square at this place among those in view.
     fn area(&self, row: u16, column: u16) -> Rect {
         let Size { width, height } = self.square;
-        Rect::new(self.margin + column * width, 1 + row * height, width, height)
+        Rect::new(
+            self.margin + column * width,
+            1 + row * height,
+            width,
+            height,
+        )
     }
 }
 
@@ -135,7 +140,12 @@ fn draw_names(sheet: &mut Sheet, frame: &Frame, scene: &dyn Scene, vars: &[VarId
     let line_of = |var: VarId| Some(row_of(var)? * pitch + usize::from(middle));
     if let Some(arrow) = MarginArrow::new(scene, line_of) {
         for y in 0..frame.down * frame.square.height {
-            sheet.write_as(0, 1 + y, arrow.at(first * pitch + usize::from(y)), Role::Mark);
+            sheet.write_as(
+                0,
+                1 + y,
+                arrow.at(first * pitch + usize::from(y)),
+                Role::Mark,
+            );
         }
     }
 

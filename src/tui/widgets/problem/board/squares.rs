@@ -50,6 +50,8 @@ pub enum Content {
     Attacked,
     /// Attacked by this many, where every other row has its queen.
     Attackers(usize),
+    /// In the row of a placed queen.
+    BesideQueen,
     Removed,
     JustRemoved,
     /// A sign from the configuring screen's own set.
@@ -96,6 +98,12 @@ impl<'a> Position<'a> {
         queens.filter(|own| own.slant_to(square).is_some()).count()
     }
 
+    /// Whether a placed queen's row keeps its other squares, as it does in local search.
+    fn may_move(&self, var: VarId) -> bool {
+        let mut left = self.scene.domains().values(self.scene.model(), var);
+        left.nth(1).is_some()
+    }
+
     pub fn content(&self, square: Square, value: ValueId) -> Content {
         let scene = self.scene;
         let var = self.vars[square.row];
@@ -103,14 +111,13 @@ impl<'a> Position<'a> {
         let attackers = self.attackers(square);
 
         if self.queens.contains(&square) {
-            return match look == Look::CULPRIT || attackers > 0 {
+            return match look == Look::CULPRIT || attackers > 0 && self.may_move(var) {
                 true => Content::Culprit,
                 false => Content::Queen,
             };
         }
-        // Only a search that leaves the domains alone keeps a square beside a placed queen.
-        let is_present = scene.domains().present.contains(value);
-        let is_weighed = scene.in_hand() == Some(var) && self.queens.len() == self.vars.len();
+        let is_full = self.queens.len() == self.vars.len();
+        let is_weighed = is_full && scene.in_hand() == Some(var) && self.may_move(var);
 
         match look {
             Look::LOST => Content::JustRemoved,
@@ -120,8 +127,9 @@ impl<'a> Position<'a> {
             Look::PENDING => Content::Signed("?", Role::Pending),
             Look::DOOMED => Content::Signed("!", Role::Warning),
             _ if scene.tried() == Some(value) => Content::Likely,
-            _ if is_present && is_weighed => Content::Attackers(attackers),
-            _ if scene.is_chosen(var) && is_present => Content::Attacked,
+            _ if is_weighed => Content::Attackers(attackers),
+            _ if is_full && self.may_move(var) => Content::Free,
+            _ if scene.is_chosen(var) => Content::BesideQueen,
             _ if !scene.has(value) => Content::Removed,
             _ if attackers > 0 => Content::Attacked,
             _ if scene.settled(var).is_some() => Content::Likely,

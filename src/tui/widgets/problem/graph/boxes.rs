@@ -58,7 +58,9 @@ impl VariableBox {
             var,
             shape: form.shape,
             name_width: columns(model.label(var)).min(form.room),
-            values_size: slots.as_ref().map_or(Size::new(form.room, 1), |own| own.size),
+            values_size: slots
+                .as_ref()
+                .map_or(Size::new(form.room, 1), |own| own.size),
             slots,
         }
     }
@@ -115,10 +117,18 @@ impl VariableBox {
         let (right, bottom) = (area.right() - 1, area.bottom() - 1);
 
         for y in [area.y, bottom] {
-            sheet.fill(Rect::new(area.x, y, area.width, 1), lines.horizontal_top, style);
+            sheet.fill(
+                Rect::new(area.x, y, area.width, 1),
+                lines.horizontal_top,
+                style,
+            );
         }
         for x in [area.x, right] {
-            sheet.fill(Rect::new(x, area.y, 1, area.height), lines.vertical_left, style);
+            sheet.fill(
+                Rect::new(x, area.y, 1, area.height),
+                lines.vertical_left,
+                style,
+            );
         }
         sheet.put(area.as_position(), lines.top_left, style);
         sheet.put(Position::new(right, area.y), lines.top_right, style);

@@ -129,7 +129,10 @@ impl Annealing<'_> {
 
 pub fn lay_out(task: &Task) -> Layout {
     let count = task.sizes.len();
-    let (columns, rows) = (i32::from(task.lattice.width), i32::from(task.lattice.height));
+    let (columns, rows) = (
+        i32::from(task.lattice.width),
+        i32::from(task.lattice.height),
+    );
     let in_order = (0..count as i32).map(|node| [node % columns, node / columns]);
     let mut annealing = Annealing {
         task,
@@ -141,7 +144,10 @@ pub fn lay_out(task: &Task) -> Layout {
     for turn in 0..moves {
         let cooling = (LAST_TEMPERATURE / FIRST_TEMPERATURE).powf(turn as f32 / moves as f32);
         let limit = -FIRST_TEMPERATURE * cooling * random.random::<f32>().ln();
-        let to = [random.random_range(0..columns), random.random_range(0..rows)];
+        let to = [
+            random.random_range(0..columns),
+            random.random_range(0..rows),
+        ];
         if annealing.points[turn % count] != to {
             annealing.try_move(turn % count, to, limit);
         }
@@ -149,11 +155,15 @@ pub fn lay_out(task: &Task) -> Layout {
 
     let mut hidden = 0;
     for &edge in &task.edges {
-        hidden += (0..count).filter(|&node| annealing.hides(node, edge)).count();
+        hidden += (0..count)
+            .filter(|&node| annealing.hides(node, edge))
+            .count();
     }
     let points = annealing.points.iter();
     Layout {
-        points: points.map(|&[x, y]| Position::new(x as u16, y as u16)).collect(),
+        points: points
+            .map(|&[x, y]| Position::new(x as u16, y as u16))
+            .collect(),
         hidden,
     }
 }

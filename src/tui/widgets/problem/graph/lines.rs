@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use ratatui::layout::{Position, Rect};
-use ratatui::symbols::pixel::{QUADRANTS};
+use ratatui::symbols::pixel::QUADRANTS;
 
 use crate::tui::theme::Role;
 use crate::tui::widgets::problem::sheet::Sheet;
@@ -114,6 +114,7 @@ impl Segment {
 pub fn draw_thin(sheet: &mut Sheet, segments: impl Iterator<Item = Segment>) {
     let style = sheet.theme().style(Role::Plain);
     let mut braille = BTreeMap::new();
+    let mut solid = Vec::new();
 
     for segment in segments {
         let glyph = match segment.offset() {
@@ -129,14 +130,17 @@ pub fn draw_thin(sheet: &mut Sheet, segments: impl Iterator<Item = Segment>) {
             [across, down] if across * down > 0 => "\\",
             _ => "/",
         };
-        for at in segment.cells() {
-            sheet.put(at, glyph, style);
-        }
+        solid.push((segment, glyph));
     }
 
     for (at, bits) in braille {
         if let Some(glyph) = char::from_u32(BLANK_BRAILLE + u32::from(bits)) {
             sheet.put(at, &glyph.to_string(), style);
+        }
+    }
+    for (segment, glyph) in solid {
+        for at in segment.cells() {
+            sheet.put(at, glyph, style);
         }
     }
 }

@@ -53,7 +53,11 @@ fn branches(structure: &Structure, scene: &dyn Scene, centre: VarId) -> Vec<Bran
             Node::Hub(hub) if edge.var == centre => {
                 let is_lit = route == Some(Route::Through(hub));
                 through_hubs.push(branch(edge.other, None, is_lit));
-                for &var in structure.hubs[hub].scope.iter().filter(|&&var| var != centre) {
+                for &var in structure.hubs[hub]
+                    .scope
+                    .iter()
+                    .filter(|&&var| var != centre)
+                {
                     let is_lit = is_lit && is_against(var);
                     through_hubs.push(branch(Node::Variable(var), Some(hub), is_lit));
                 }
@@ -84,9 +88,18 @@ pub fn draw(
 
     // A row is kept to say how many do not fit.
     let room = usize::from(area.height);
-    let shown = if branches.len() > room && room > 1 { room - 1 } else { branches.len().min(room) };
+    let shown = if branches.len() > room && room > 1 {
+        room - 1
+    } else {
+        branches.len().min(room)
+    };
     let lit = |branch: &Branch| branch.is_lit;
-    let first = scrolled(0, branches.iter().rposition(lit).unwrap_or(0), shown, branches.len());
+    let first = scrolled(
+        0,
+        branches.iter().rposition(lit).unwrap_or(0),
+        shown,
+        branches.len(),
+    );
     let pitch = if branches.len() * 2 <= room { 2 } else { 1 };
 
     let mut sheet = Sheet::new(painter, area);
@@ -109,8 +122,12 @@ pub fn draw(
         rows.draw(&mut sheet, y, place);
     }
     if !branches.is_empty() {
-        let role = if branches.iter().any(lit) { Role::Mark } else { Role::Plain };
-sheet.write_as(size.width, 0, "─", role);
+        let role = if branches.iter().any(lit) {
+            Role::Mark
+        } else {
+            Role::Plain
+        };
+        sheet.write_as(size.width, 0, "─", role);
     }
 
     if shown < branches.len() && room > 1 {
@@ -140,8 +157,16 @@ impl Rows<'_> {
         for (hub, x) in [(None, self.left), (branch.hub, x)] {
             if has_sibling(hub) {
                 let leads_to_lit = later.iter().any(|own| own.hub == hub && own.is_lit);
-                let role = if leads_to_lit { Role::Mark } else { Role::Plain };
-                sheet.fill(Rect::new(x, y, 1, self.pitch), "│", sheet.theme().style(role));
+                let role = if leads_to_lit {
+                    Role::Mark
+                } else {
+                    Role::Plain
+                };
+                sheet.fill(
+                    Rect::new(x, y, 1, self.pitch),
+                    "│",
+                    sheet.theme().style(role),
+                );
             }
         }
 
@@ -165,7 +190,11 @@ impl Rows<'_> {
                 let hub = &self.structure.hubs[hub];
                 let label = format!("{} {}", hub.sign(), hub.name);
                 let label = cut(&label, sheet.size().width.saturating_sub(start.x).into());
-                let role = if branch.is_lit { Role::Mark } else { Role::Focus };
+                let role = if branch.is_lit {
+                    Role::Mark
+                } else {
+                    Role::Focus
+                };
                 sheet.write_as(start.x, y, &label, role);
                 if self.pitch > 1 {
                     sheet.write_as(start.x, y + 1, "│", Role::Plain);

@@ -164,7 +164,13 @@ impl Whole {
         })
     }
 
-    pub fn draw(&self, painter: &mut Painter, area: Rect, structure: &Structure, scene: &dyn Scene) {
+    pub fn draw(
+        &self,
+        painter: &mut Painter,
+        area: Rect,
+        structure: &Structure,
+        scene: &dyn Scene,
+    ) {
         let mut sheet = Sheet::new(painter, centred(area, self.size));
         let segment = |from: Node, to: Node| Segment {
             from: self.areas[structure.index(from)],

@@ -28,9 +28,9 @@ pub struct Atlas {
 }
 
 fn terrain(map: &Map, room: Size, stretch: f32) -> Option<Terrain> {
-if room.width == 0 || room.height == 0 {
-return None;
-}
+    if room.width == 0 || room.height == 0 {
+        return None;
+    }
 
     let margin = if room.height >= ROWS_FOR_MARGIN { 2 } else { 0 };
     let across = f32::from(room.width.saturating_sub(2)) / map.columns as f32;
@@ -80,7 +80,13 @@ impl Atlas {
         self.with_values.get(room, lay_out).is_some()
     }
 
-    pub fn draw_with_values(&self, painter: &mut Painter, area: Rect, scene: &dyn Scene, map: &Map) {
+    pub fn draw_with_values(
+        &self,
+        painter: &mut Painter,
+        area: Rect,
+        scene: &dyn Scene,
+        map: &Map,
+    ) {
         let lay_out = |room| plate_with_values(scene.model(), map, room);
         if let Some(plate) = self.with_values.get(area.as_size(), lay_out) {
             draw(painter, area, scene, map, &plate);

@@ -10,7 +10,7 @@ use crate::tui::widgets::problem::slots::{Slots, Spelling};
 use crate::tui::widgets::text::head;
 
 /// The columns to which a name is cut, in turn, until it fits.
-const NAME_LENGTHS: [usize; 3] = [16, 6, 3];
+const NAME_LENGTHS: [usize; 3] = [16, 3, 2];
 /// The widths at which values are wrapped, in turn.
 const LINE_WIDTHS: [u16; 2] = [30, 16];
 /// A label may lie over other regions with one part in this many.
@@ -147,7 +147,12 @@ fn best_area(terrain: &Terrain, extent: &Extent, size: Size, placed: &[Label]) -
 }
 
 /// The labels that find room, with no values if there is no `spelling`. Small regions choose first.
-pub fn place(model: &Model, map: &Map, terrain: &Terrain, spelling: Option<Spelling>) -> Vec<Label> {
+pub fn place(
+    model: &Model,
+    map: &Map,
+    terrain: &Terrain,
+    spelling: Option<Spelling>,
+) -> Vec<Label> {
     let mut extents = extents(terrain, map.regions.len());
     extents.sort_by_key(|extent| extent.count);
 
@@ -155,6 +160,11 @@ pub fn place(model: &Model, map: &Map, terrain: &Terrain, spelling: Option<Spell
     for extent in &extents {
         let var = map.regions[extent.region].var;
         for form in forms(model, var, extent.region, spelling) {
+            // A name by itself is cut short rather than written far out over the sea.
+            let is_long = form.area.width > extent.bounds.width.max(3) + 1;
+            if spelling.is_none() && is_long {
+                continue;
+            }
             if let Some(area) = best_area(terrain, extent, form.area.as_size(), &placed) {
                 let moved = |at: Position| Position::new(area.x + at.x, area.y + at.y);
                 placed.push(Label {

@@ -25,8 +25,8 @@ const BLANKS: [Colour; 5] = [
     Colour(0xFFFFFF),
     Colour(0xDADADA),
     Colour(0xBCBCBC),
-    Colour(0xFFFFD7),
-    Colour(0xD7D7AF),
+    Colour(0xEEEEEE),
+    Colour(0xA8A8A8),
 ];
 /// A lower map has no pixels to spare for borders.
 const ROWS_FOR_BORDERS: u16 = 26;
@@ -50,6 +50,10 @@ impl Plate {
             terrain,
             labels,
         }
+    }
+
+    fn has_borders(&self) -> bool {
+        self.terrain.size.height >= ROWS_FOR_BORDERS
     }
 }
 
@@ -80,6 +84,7 @@ impl<'a> Painting<'a> {
             grounds.push(match fill.map(|value| palette::hue(model, value)) {
                 Some(hue) if scene.is_chosen(region.var) => hue.strong,
                 Some(hue) => hue.pale,
+                None if plate.has_borders() => BLANKS[0],
                 None => BLANKS[shade % BLANKS.len()],
             });
         }
@@ -148,8 +153,7 @@ impl<'a> Painting<'a> {
             if let Some(lit) = self.lit_border(own, other) {
                 return lit;
             }
-            let needs_border = terrain.size.height >= ROWS_FOR_BORDERS
-                || self.grounds[other] == self.grounds[own];
+            let needs_border = self.plate.has_borders() || self.grounds[other] == self.grounds[own];
             if other > own && needs_border && self.lit_border(other, own).is_none() {
                 colour = BORDER;
             }
@@ -173,14 +177,21 @@ impl<'a> Painting<'a> {
             let (one, next) = (regions[side], regions[(side + 1) % 4]);
             arms |= usize::from(one != next) << side;
             if let (Some(one), Some(next)) = (one, next)
-                && self.lit_border(one, next).or(self.lit_border(next, one)).is_some()
+                && self
+                    .lit_border(one, next)
+                    .or(self.lit_border(next, one))
+                    .is_some()
             {
                 role = Role::Warning;
             }
         }
 
         if arms != 0 {
-            let glyph = if role == Role::Plain { OUTLINES[arms] } else { "#" };
+            let glyph = if role == Role::Plain {
+                OUTLINES[arms]
+            } else {
+                "#"
+            };
             sheet.put(at, glyph, theme.style(role));
         } else if let Some(value) = regions[0].and_then(|region| self.fills[region]) {
             let model = self.scene.model();
@@ -214,9 +225,13 @@ impl<'a> Painting<'a> {
         let terrain = &self.plate.terrain;
         let mut crossings = Vec::new();
         for at in Rect::from((Position::ORIGIN, terrain.size)).positions() {
-            let is_covered = (self.plate.labels.iter()).any(|label| label.area.contains(at));
+            let arrow = Rect::new(at.x.saturating_sub(1), at.y, 3, 1);
+            let is_covered = (self.plate.labels.iter()).any(|label| label.area.intersects(arrow));
             for y in [0, 1].map(|half| i32::from(at.y) * 2 + half) {
-                if !is_covered && self.in_hand.is_some() && terrain.pixel(at.x.into(), y) == self.in_hand {
+                if !is_covered
+                    && self.in_hand.is_some()
+                    && terrain.pixel(at.x.into(), y) == self.in_hand
+                {
                     let around = terrain.around(at.x.into(), y);
                     let side = around.iter().position(|&own| own == Some(other));
                     crossings.extend(side.map(|side| (at, side)));

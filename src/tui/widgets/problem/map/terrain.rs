@@ -47,7 +47,9 @@ pub fn middles(map: &Map) -> Vec<[f32; 2]> {
         }
     }
     let means = sums.iter().zip(counts);
-    means.map(|(sum, count)| sum.map(|own| own / count)).collect()
+    means
+        .map(|(sum, count)| sum.map(|own| own / count))
+        .collect()
 }
 
 impl Terrain {
