@@ -18,6 +18,7 @@ mod min_conflicts;
 mod network;
 mod ordering;
 mod path;
+pub mod practice;
 mod propagation;
 mod restore;
 mod scenario;

@@ -9,6 +9,7 @@ use super::level_lab::{Generic, Thresholds, Timing};
 use super::numbers::repetitions;
 use crate::base::text::join;
 use crate::classroom::lab::GicVersion;
+use crate::classroom::practice::ExerciseKind;
 use crate::classroom::{ALGORITHMS, Demonstration, Goal, Grain, Ordering, ValueOrdering, export};
 use crate::document::{ExportFormat, OpenOptions};
 use crate::format::format_names;
@@ -209,6 +210,11 @@ pub enum Subcommand {
         #[arg(long)]
         play: bool,
     },
+    /// Print a new exercise to do by hand, as Markdown
+    #[command(
+        after_help = "Examples:\n  viable exercise ac3 --seed 7\n  viable exercise fc --seed 7 --key\n  viable exercise heuristics --seed 7 --open"
+    )]
+    Exercise(Homework),
     /// Rerun one of the papers' experiments
     #[command(
         after_help = "Examples:\n  viable lab pruning --samples 20 --level ac --level sac\n  viable lab deadends bike\n  viable lab search queens:8 --csv"
@@ -220,6 +226,25 @@ pub enum Subcommand {
     /// Print the manual page
     #[command(after_help = "Examples:\n  viable man > viable.1")]
     Man,
+}
+
+#[derive(Args)]
+pub struct Homework {
+    /// ac3, bt, fc, mac, heuristics or cbj
+    #[arg(value_parser = ExerciseKind::parse, default_value = "ac3")]
+    pub kind: ExerciseKind,
+    /// The same kind and seed always give the same exercise
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+    /// Add the answer key
+    #[arg(long)]
+    pub key: bool,
+    /// Print only its model, as a file that viable opens
+    #[arg(long, conflicts_with = "key")]
+    pub model: bool,
+    /// Do it in the terminal interface
+    #[arg(long, conflicts_with_all = ["key", "model"])]
+    pub open: bool,
 }
 
 #[derive(Args)]

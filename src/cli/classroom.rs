@@ -1,4 +1,4 @@
-//! The subcommands for teaching: lessons and experiments.
+//! The subcommand for the papers' experiments.
 
 use super::arguments::{Experiment, Input, Lab};
 use super::json;
@@ -8,79 +8,8 @@ use super::output::{Failure, Output, Status};
 use crate::base::CancelToken;
 use crate::base::text::columns;
 use crate::classroom::lab::{self, Report};
-use crate::classroom::{Demonstration, Ordering, StepKind};
-use crate::document::lesson::{LESSONS, Lesson};
-use crate::document::{Document, Refusal};
+use crate::classroom::{Demonstration, Ordering};
 use crate::format::generated::Network;
-
-/// The steps within which each algorithm of a lesson must end.
-const LONGEST_DEMONSTRATION: usize = 1_000_000;
-
-/// The lesson that is named, or else all that are bundled.
-fn chosen_lessons(name: Option<&str>) -> Vec<&str> {
-    match name {
-        Some(name) => vec![name],
-        None => LESSONS.iter().map(|lesson| lesson.name).collect(),
-    }
-}
-
-pub fn list_lessons(output: &Output) -> Result<Status, Failure> {
-    let mut rows = Vec::new();
-    for name in chosen_lessons(None) {
-        rows.push(vec![name.into(), Lesson::open(name)?.title]);
-    }
-    output.done(columns(&rows).join("\n"))
-}
-
-/// Runs every page, and fails if an answer lacks what the lesson promises.
-pub fn play_lessons(name: Option<&str>, output: &Output) -> Result<Status, Failure> {
-    for name in chosen_lessons(name) {
-        let lesson = Lesson::open(name)?;
-        for index in 0..lesson.pages.len() {
-            if let Err(refusal) = play_page(&lesson, index, output) {
-                // Once the time has run out, a missing answer is not the lesson's fault.
-                output.cancel.check()?;
-                let message = format!("{name}, page {}: {refusal}", index + 1);
-                return Err(Failure::Refused(message.into()));
-            }
-        }
-        output.line(format!("{name}: {} pages play through", lesson.pages.len()))?;
-    }
-    Ok(Status::Done)
-}
-
-fn play_page(lesson: &Lesson, index: usize, output: &Output) -> Result<(), Refusal> {
-    let page = &lesson.pages[index];
-    let mut document = lesson.document(index, &output.cancel)?;
-    output.notify(document.notices());
-
-    for word in &page.watch {
-        let demonstration = document.snapshot().demonstration(word, page.ordering)?;
-        let stream = demonstration.stream(&output.cancel);
-        let mut steps = stream.steps.iter().take(LONGEST_DEMONSTRATION);
-        if !steps.any(|step| step.kind == StepKind::End) {
-            return Err(format!("{word} does not end in a million steps").into());
-        }
-    }
-
-    for (line, promised) in &page.tries {
-        let answer = answer_in_words(&mut document, line, &output.cancel);
-        if !answer.contains(promised) {
-            let message = format!("\"{line}\" should answer \"{promised}\", but answers: {answer}");
-            return Err(message.into());
-        }
-    }
-    Ok(())
-}
-
-/// What the reader of a lesson sees, whether the command is taken or refused.
-fn answer_in_words(document: &mut Document, line: &str, cancel: &CancelToken) -> String {
-    let command = line.parse();
-    match command.and_then(|command| document.execute(&command, cancel)) {
-        Ok(answer) => answer.to_string(),
-        Err(refusal) => refusal.to_string(),
-    }
-}
 
 pub fn lab(wanted: &Lab, output: &Output) -> Result<Status, Failure> {
     let report = output.watching(|cancel| run_experiment(wanted, output, cancel))?;

@@ -36,6 +36,15 @@ pub struct GeneratedPuzzle<'a> {
 }
 
 #[derive(Serialize)]
+pub struct Homework {
+    pub ok: bool,
+    pub sheet: String,
+    pub model: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub key: Option<String>,
+}
+
+#[derive(Serialize)]
 pub struct Audit {
     pub ok: bool,
     pub findings: Vec<FindingObject>,

@@ -9,6 +9,7 @@ mod classroom;
 mod deadline;
 mod gic_lab;
 mod json;
+mod lessons;
 mod level_lab;
 mod models;
 mod numbers;
@@ -25,6 +26,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::base::CancelToken;
 use crate::base::limits::STACK_BYTES;
+use crate::classroom::practice::Exercise;
 use crate::document::lesson::Lesson;
 use crate::tui::Opening;
 use arguments::{Arguments, Subcommand};
@@ -67,6 +69,7 @@ fn opens_interface(arguments: &Arguments) -> bool {
     match &arguments.command {
         None => true,
         Some(Subcommand::Lessons { name, play }) => name.is_some() && !play,
+        Some(Subcommand::Exercise(wanted)) => wanted.open,
         Some(_) => false,
     }
 }
@@ -109,10 +112,15 @@ fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
         Subcommand::Grade { file, .. } => puzzles::grade(&file, output),
         Subcommand::Trace(wanted) => trace::trace(&wanted, output),
         Subcommand::Lessons { name, play } => match name {
-            _ if play => classroom::play_lessons(name.as_deref(), output),
+            _ if play => lessons::play(name.as_deref(), output),
             Some(name) => interface(Opening::Lesson(Lesson::open(&name)?, 0)),
-            None => classroom::list_lessons(output),
+            None => lessons::list(output),
         },
+        Subcommand::Exercise(wanted) if wanted.open => {
+            let exercise = Exercise::new(wanted.kind, wanted.seed, &output.cancel)?;
+            interface(Opening::Lesson(Lesson::of_exercise(&exercise), 0))
+        }
+        Subcommand::Exercise(wanted) => lessons::exercise(&wanted, output),
         Subcommand::Lab(wanted) => classroom::lab(&wanted, output),
         Subcommand::Completions { shell } => {
             let mut script = Vec::new();

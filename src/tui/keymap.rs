@@ -45,6 +45,9 @@ pub enum Scope {
     /// The solve path.
     Path,
     Classroom,
+    /// The student is the algorithm.
+    Practice,
+    Question,
     Lesson,
 }
 
@@ -262,6 +265,13 @@ pub enum Action {
     Algorithm,
     Beside,
     Ordering,
+
+    // Practice
+    Practice,
+    Predict,
+    Split,
+    Backtrack,
+    Score,
 
     // Lessons
     NextPage,

@@ -18,6 +18,7 @@ use super::worker::{
     Watcher, Worker,
 };
 use crate::base::InputError;
+use crate::classroom::practice::Tally;
 use crate::configurator::Rulebook;
 use crate::configurator::audit::Finding;
 use crate::document::{Command, ExportFormat, Operation, Refusal, Request, Snapshot, Stamp};
@@ -45,6 +46,8 @@ pub struct Store {
     pub last_frame: FrameMap,
     /// A lesson lies over the screen, and its keys go before the screen's.
     pub has_lesson: bool,
+    /// Of the questions on this model, or in this lesson and those before it.
+    pub tally: Tally,
 }
 
 /// What became of the document on show when an opening ended.
@@ -84,6 +87,7 @@ impl Store {
             export_preview: None,
             last_frame: FrameMap::default(),
             has_lesson: false,
+            tally: Tally::default(),
         }
     }
 

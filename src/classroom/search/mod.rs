@@ -14,7 +14,7 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-pub use task::{Goal, SearchAlgorithm, SearchTask};
+pub use task::{Goal, Lookahead, SearchAlgorithm, SearchTask};
 
 use self::state::Search;
 use super::network::Network;

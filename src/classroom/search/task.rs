@@ -31,7 +31,7 @@ pub enum Lookahead {
 }
 
 impl SearchAlgorithm {
-    pub(super) fn lookahead(self) -> Lookahead {
+    pub fn lookahead(self) -> Lookahead {
         match self {
             Self::Backtracking | Self::Backjumping | Self::Dynamic => Lookahead::Nothing,
             Self::ForwardChecking => Lookahead::Neighbours,

@@ -165,6 +165,7 @@ impl App {
             Intent::Filter(filter) => self.send_to_list(&Event::Filter(filter)),
             Intent::MoveToCell(cell) => self.broadcast(&Event::MoveToCell(cell)),
             Intent::Watch(watch) => self.watch(&watch),
+            Intent::Practice(practice) => self.practise(practice),
             Intent::SetAutoMarks(level) => {
                 if let Some(document) = &mut self.store.document {
                     document.set_auto_marks(level);

@@ -3,9 +3,10 @@
 use super::answers;
 use super::dispatch::{Recipient, Trigger};
 use super::state::App;
+use crate::classroom::practice::Tally;
 use crate::document::wording::plain::STATUS_CHARACTERS;
 use crate::document::{Answer, Operation, Refusal, Reply, Snapshot};
-use crate::tui::component::{Context, Event, Intent, Watch};
+use crate::tui::component::{Context, Event};
 use crate::tui::keymap::Action;
 use crate::tui::lesson::LessonBanner;
 use crate::tui::notices::{Notice, Notices};
@@ -144,7 +145,10 @@ impl App {
                 let status = first.map(|notice| self.routine_status(notice));
                 self.status = Phrase::new(Role::Plain, status.unwrap_or_default());
 
-                self.lesson = None;
+                // The tally runs on through a course.
+                if self.lesson.take().is_none() || lesson.is_none() {
+                    self.store.tally = Tally::default();
+                }
                 let has_lesson = lesson.is_some();
                 if let Some(page) = lesson {
                     self.begin_page(page);
@@ -171,12 +175,9 @@ impl App {
         self.screens.unwind();
         self.follow_stage();
 
-        let watch = Intent::Watch(Watch {
-            ordering: Some(open.page().ordering),
-            ..Watch::of(&open.page().watch)
-        });
-        self.pursue(watch, Trigger::Worker);
+        let page = open.page().clone();
         self.lesson = Some(LessonBanner::new(open));
+        self.open_page(&page);
     }
 
     /// `snapshot` is the document, if it has changed.

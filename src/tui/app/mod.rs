@@ -14,6 +14,7 @@ mod input;
 mod leaving;
 mod messages;
 mod popup_stack;
+mod practice;
 mod state;
 mod timing;
 mod view;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use crate::classroom::ALGORITHMS;
+use crate::classroom::practice::Method;
 use crate::document::examples::EXAMPLES;
 use crate::document::{COMMANDS, EXPORT_FORMATS, Filter, Layer, Snapshot, split_words};
 use crate::level::CATALOGUE;
@@ -85,7 +86,7 @@ fn candidates<'a>(earlier: &[&str], typed: &str, snapshot: Option<&'a Snapshot>)
             let verbs = COMMANDS.iter().map(|command| command.word);
             all(verbs
                 .into_iter()
-                .chain(["open", "edit", "watch", "help", "quit"]))
+                .chain(["open", "edit", "watch", "practice", "help", "quit"]))
         }
         (["open", ..], _) | (_, None) => {
             let examples = EXAMPLES.map(|example| example.name.to_string());
@@ -160,6 +161,7 @@ fn arguments<'a>(earlier: &[&str], typed: &str, snapshot: &'a Snapshot) -> Candi
         ["export"] => all(EXPORT_FORMATS.iter().map(|format| format.word)),
         ["save" | "import" | "from" | "copy"] | ["export", _] => all(files(typed)),
         ["watch", ..] => all(ALGORITHMS.map(|info| info.word)),
+        ["practice"] => all(Method::ALL.map(Method::word)),
         ["variant"] => all(["add", "change", "remove", "try", "spare"]),
         ["variant", "add" | "try"] | ["variant", "change", _] => {
             all(rule_kinds().iter().map(|kind| kind.rule.word()))

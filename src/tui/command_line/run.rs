@@ -1,7 +1,8 @@
 //! What a finished line means: one of the interface's own commands, or one for the document.
 
+use crate::classroom::practice::Method;
 use crate::document::{Command, Filter, split_words, wording};
-use crate::tui::component::{Context, Intent, Watch};
+use crate::tui::component::{Context, Intent, Practice, Watch};
 use crate::tui::keymap::Action;
 use crate::tui::worker::Opening;
 
@@ -28,6 +29,11 @@ pub fn run_line(line: &str, context: &mut Context) {
         },
         ["open"] => Intent::Open(Opening::Start),
         ["open", ..] => Intent::Open(Opening::named(&words[1..].join(" "))),
+        ["practice"] => Intent::Practice(Practice::Choose).showing_answer(),
+        ["practice", word] => match Method::parse(word) {
+            Ok(method) => Intent::Practice(Practice::of(method)).showing_answer(),
+            Err(advice) => return context.warn(wording::as_sentence(&advice)),
+        },
         ["watch"] => Intent::Act(Action::Watch).showing_answer(),
         ["watch", _] | ["watch", _, _] => Intent::Watch(Watch::of(&words[1..])).showing_answer(),
         _ => match line.parse::<Command>() {

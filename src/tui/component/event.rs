@@ -6,6 +6,7 @@ use crossterm::event::{KeyEvent, KeyModifiers};
 
 use super::intent::Found;
 use super::watch::Watch;
+use crate::classroom::Moment;
 use crate::document::{Answer, Filter, Operation, Refusal};
 use crate::model::{Model, ValueId, VarId};
 use crate::puzzle::Cell;
@@ -66,6 +67,8 @@ pub enum Event<'a> {
     },
     /// Offered to each screen from the top down.
     Watch(&'a Watch),
+    /// For the top screen: the classroom is to show the step at this moment of its first run.
+    GoTo(Moment),
 
     // These go to every screen and pop-up, whoever uses them.
     /// The model's file was read again, so any id of the `old` model may mean something else.

@@ -4,6 +4,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::practice::Practice;
 use super::watch::Watch;
 use crate::document::journal::Recent;
 use crate::document::search::Hit;
@@ -69,6 +70,7 @@ pub enum Intent {
     MoveToCell(Cell),
     /// Shows one algorithm in the classroom, or two side by side.
     Watch(Watch),
+    Practice(Practice),
     /// Keeps a player's pencil marks at this level, or not at all.
     SetAutoMarks(Option<&'static str>),
     ControlPlay(PlayControl),

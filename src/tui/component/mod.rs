@@ -4,10 +4,12 @@
 
 mod event;
 mod intent;
+mod practice;
 mod traits;
 mod watch;
 
 pub use event::{Event, EventState, KeyPress};
 pub use intent::{Found, Intent, Subject};
+pub use practice::Practice;
 pub use traits::{Component, Context, KeyHint, Output, Popup, Screen};
 pub use watch::Watch;

@@ -3,7 +3,7 @@
 use super::menu::{Item, Menu};
 use crate::classroom::{ALGORITHMS, Algorithm, AlgorithmInfo, Ordering, ValueOrdering};
 use crate::level::CATALOGUE;
-use crate::tui::component::{Intent, Watch};
+use crate::tui::component::{Intent, Practice, Watch};
 
 /// The kinds of algorithm, in the order of the menu.
 #[derive(Clone, Copy, PartialEq)]
@@ -95,7 +95,13 @@ fn items(kept: &[String], kinds: &[(Kind, &str)]) -> Vec<Item> {
 }
 
 pub fn menu() -> Menu {
-    Menu::new("Watch").items(items(&[], &HEADINGS))
+    let (textbook, others) = HEADINGS.split_at(1);
+    let practice = Item::new("practice", Intent::Practice(Practice::Choose));
+
+    let mut entries = items(&[], textbook);
+    entries.push(practice.detail("be one of those algorithms yourself"));
+    entries.extend(items(&[], others));
+    Menu::new("Watch").items(entries)
 }
 
 /// The same search with each heuristic, or nothing if the word is no search's.

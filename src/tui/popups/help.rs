@@ -30,6 +30,12 @@ The sentence on top says what the algorithm has just done. In the tree:
 › where it stands   ● assigned   ○ still to try   ~ pruned, so never tried
 ✗ failed   ✓ a solution   ▸ done, and folded   · skipped by a jump   ◆ kept";
 
+const PRACTICE_LEGEND: &str = "\
+● assigned   ✗ clashes   × has just gone   ~ ruled out on this branch
+The arc x → y keeps a value of x only if some value of y goes with it.";
+
+const QUESTION_LEGEND: &str = "[x] you say that it goes   ✓ it does   ✗ you were wrong about it";
+
 /// On a tree, a key is listed once, and only if it has a use there.
 fn is_listed(binding: &Binding, keymap: &Keymap, scopes: &[Scope]) -> bool {
     if !scopes.contains(&Scope::Kconfig) {
@@ -75,6 +81,7 @@ pub fn menu(keymap: &Keymap, scopes: &[Scope]) -> Menu {
             "ALGORITHM [ALGORITHM]",
             "watch one or two algorithms",
         ),
+        command("practice", "[ac3|bt|fc|mac]", "be the algorithm"),
     ]);
 
     if scopes.contains(&Scope::Kconfig) {
@@ -92,6 +99,10 @@ pub fn menu(keymap: &Keymap, scopes: &[Scope]) -> Menu {
 
     let legend = if scopes.contains(&Scope::Classroom) {
         CLASSROOM_LEGEND
+    } else if scopes.contains(&Scope::Practice) {
+        PRACTICE_LEGEND
+    } else if scopes.contains(&Scope::Question) {
+        QUESTION_LEGEND
     } else if scopes.contains(&Scope::Puzzle) {
         PUZZLE_LEGEND
     } else if scopes.contains(&Scope::Grid) {

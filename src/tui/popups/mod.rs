@@ -19,6 +19,7 @@ pub mod help;
 pub mod kconfig;
 pub mod legend;
 mod menu;
+pub mod methods;
 pub mod notices;
 pub mod previewed;
 pub mod prices;

@@ -19,6 +19,7 @@ mod panes;
 mod path;
 mod pictures;
 mod playing;
+mod practice;
 mod random_input;
 mod recorder;
 mod requests;

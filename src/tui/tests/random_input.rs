@@ -94,6 +94,8 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
     let others = [
         Opening::Start,
         Opening::Lesson(Lesson::open("thrashing").unwrap(), 1),
+        Opening::Lesson(Lesson::open("forward").unwrap(), 0),
+        Opening::Lesson(Lesson::open("arcs").unwrap(), 3),
         Opening::Lesson(Lesson::open("setting").unwrap(), 0),
     ];
     let events = std::env::var("EVENTS").map_or(700, |events| events.parse().unwrap());

@@ -307,15 +307,17 @@ fn a_file_of_puzzles() {
 
 #[test]
 fn lessons() {
-    let mut screen = lesson("arcs", 0);
+    let mut screen = lesson("levels", 0);
     screen.pin_both("lesson");
     screen.press("T").pin("lesson_tried");
-    screen.press("] l l n").pin_both("lesson_propagation");
+    lesson("arcs", 4)
+        .press("l l n")
+        .pin_both("lesson_propagation");
 
-    let mut screen = lesson("thrashing", 1);
+    let mut screen = lesson("thrashing", 3);
     screen.press("n n n").pin_both("lesson_two_searches");
 
-    let mut screen = lesson("splitting", 1);
+    let mut screen = lesson("splitting", 2);
     screen.press("l l l").pin("lesson_splitting");
 
     lesson("setting", 1).pin("lesson_setting");

@@ -4,6 +4,7 @@
 //! runs together. `view` draws each run in the panes that `layout` picks: the picture, the tree, the
 //! `code` and the `lists`. `choosing` has the keys of the tree, and `bars` the lines around it all.
 
+mod acting;
 mod bars;
 mod choosing;
 mod code;

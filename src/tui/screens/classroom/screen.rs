@@ -11,9 +11,9 @@ use super::export::RunExportPopup;
 use super::playback::{Playback, grain_for};
 use super::run::Run;
 use super::view::{SentenceRoom, View};
-use super::{bars, menus};
+use super::{acting, bars, menus};
 use crate::base::text::counted;
-use crate::classroom::{Algorithm, Aspect, Goal, Grain, ValueOrdering};
+use crate::classroom::{Aspect, Goal, Grain, ValueOrdering};
 use crate::document::{Refusal, Snapshot};
 use crate::tui::component::{Component, Context, Event, EventState, KeyHint, Screen, Watch};
 use crate::tui::keymap::{Action, Scope};
@@ -37,15 +37,7 @@ impl ClassroomScreen {
     pub fn new(snapshot: &Arc<Snapshot>, watch: &Watch) -> Result<ClassroomScreen, Refusal> {
         let mut runs = Vec::new();
         for word in &watch.algorithms {
-            let (name, orders) = match word.split_once(':') {
-                Some((name, orders)) if Algorithm::parse(name).is_ok_and(Algorithm::has_tree) => {
-                    (name, orders)
-                }
-                _ => (word.as_str(), ""),
-            };
-            let mut wanted = snapshot
-                .demonstration(name, watch.ordering.unwrap_or_default())?
-                .ordered_by(orders)?;
+            let mut wanted = snapshot.demonstration(word, watch.ordering.unwrap_or_default())?;
             wanted.goal = Goal::AllSolutions;
             wanted.grain = grain_for(wanted.algorithm, watch.grain);
             wanted.seed = watch.seed.unwrap_or(wanted.seed);
@@ -128,6 +120,11 @@ impl ClassroomScreen {
             Action::Picture => self.turn_picture(),
             Action::Aspect => self.turn_aspect(),
             Action::Grain => self.turn_grain(context),
+            Action::Practice => acting::take_over(self.first_run(), self.watch.picture, context),
+            Action::Predict => {
+                self.playback.pause();
+                acting::predict(&self.snapshot, self.first_run(), self.picture(), context);
+            }
             Action::Reseed => self.reseed(context),
             _ => return EventState::Ignored,
         }
@@ -214,6 +211,7 @@ impl Component for ClassroomScreen {
                     _ => return self.act(step, context),
                 }
             }
+            Event::GoTo(moment) => self.playback.go_to(0, moment),
             Event::Watch(watch) => self.restart(watch, context),
             // Its answer belongs on the document's own screen.
             Event::CommandTyped => context.pop_screen(),

@@ -56,7 +56,7 @@ fn lessons() -> Vec<Item> {
     let mut items = Vec::new();
     for name in LESSONS.map(|lesson| lesson.name) {
         if let Ok(lesson) = Lesson::open(name) {
-            let title = lesson.title.clone();
+            let title = lesson.heading();
             items.push(Item::new(name, Intent::Open(Opening::Lesson(lesson, 0))).detail(title));
         }
     }
@@ -106,7 +106,7 @@ pub fn start_menu(store: &Store) -> Menu {
         ("Examples", examples()),
         ("This model", for_open_model(store)),
         ("Puzzles", puzzles()),
-        ("Lessons", lessons()),
+        ("Lessons, in order", lessons()),
         ("Older work", older),
     ] {
         if !section.is_empty() {

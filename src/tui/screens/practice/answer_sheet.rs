@@ -1,0 +1,275 @@
+//! One question with a student's answer: what they have ticked, and how it was marked.
+
+use std::cell::Cell;
+use std::collections::BTreeSet;
+
+use ratatui::layout::Rect;
+
+use super::chips::{self, Chip, ChipRow};
+use super::prose::{self, Line};
+use crate::base::text::counted;
+use crate::classroom::Step;
+use crate::classroom::practice::{Choice, Marking, Picks, Question, Subject};
+use crate::model::{Model, VarId};
+use crate::tui::theme::Role;
+use crate::tui::widgets::layout::{Movement, moved, scrolled, take_rows};
+use crate::tui::widgets::{Painter, Phrase, Target};
+
+/// Up to this many choices have digits.
+const MOST_NUMBERED: usize = 9;
+/// Those of a choice's cursor, digit and mark.
+const MARGIN: u16 = 4;
+
+pub struct AnswerSheet {
+    pub question: Question,
+    /// The step that answers it. With `None` it is a lesson's own, which is tried until it is right.
+    pub step: Option<Step>,
+    pub marking: Option<Marking>,
+    /// The times that it has been marked.
+    pub tries: usize,
+    /// Places among the choices.
+    pub cursor: usize,
+    picked: BTreeSet<usize>,
+    /// The first line in view.
+    scroll: Cell<usize>,
+}
+
+fn owner(model: &Model, choice: &Choice) -> Option<VarId> {
+    match choice.subject {
+        Subject::Value(value) => Some(model.owner(value)),
+        Subject::Variable(var) => Some(var),
+        Subject::Nothing => None,
+    }
+}
+
+impl AnswerSheet {
+    pub fn new(question: Question, step: Option<Step>) -> AnswerSheet {
+        AnswerSheet {
+            question,
+            step,
+            marking: None,
+            tries: 0,
+            cursor: 0,
+            picked: BTreeSet::new(),
+            scroll: Cell::new(0),
+        }
+    }
+
+    pub fn is_numbered(&self) -> bool {
+        self.question.picks == Picks::One && self.question.choices.len() <= MOST_NUMBERED
+    }
+
+    /// The places of the choices that share a row.
+    fn rows(&self, model: &Model) -> Vec<Vec<usize>> {
+        let choices = &self.question.choices;
+        let places: Vec<_> = (0..choices.len()).collect();
+        let share_a_row = |&one: &usize, &other: &usize| {
+            self.question.picks == Picks::All
+                && owner(model, &choices[one]) == owner(model, &choices[other])
+        };
+        places.chunk_by(share_a_row).map(Vec::from).collect()
+    }
+
+    /// Once it is marked, this scrolls the explanation.
+    pub fn travel(&mut self, model: &Model, Movement { down, right }: Movement) {
+        if self.marking.is_some() {
+            return self
+                .scroll
+                .set(self.scroll.get().saturating_add_signed(down));
+        }
+        let rows = self.rows(model);
+        let row = rows.partition_point(|own| own[0] <= self.cursor) - 1;
+        let column = self.cursor - rows[row][0];
+        let target = &rows[moved(row, down, rows.len())];
+        self.cursor = moved(
+            target[moved(column, 0, target.len())],
+            right,
+            self.question.choices.len(),
+        );
+    }
+
+    pub fn tick(&mut self) {
+        if !self.picked.remove(&self.cursor) {
+            self.picked.insert(self.cursor);
+        }
+    }
+
+    /// Returns whether the answer is right.
+    pub fn mark(&mut self) -> bool {
+        if self.question.picks == Picks::One {
+            self.picked = [self.cursor].into();
+        }
+        let mut marking = self.question.mark(&self.picked);
+        if self.step.is_none() {
+            marking.explained.truncate(1);
+        }
+        self.tries += 1;
+        self.scroll.set(0);
+        self.marking.insert(marking).is_right
+    }
+
+    pub fn try_again(&mut self) {
+        self.marking = None;
+        self.scroll.set(0);
+    }
+
+    /// What the picture shows: the choice under the cursor, and after the marking the step itself.
+    pub fn scene(&self) -> Step {
+        if let (Some(_), Some(step)) = (&self.marking, &self.step) {
+            return step.clone();
+        }
+        let mut scene = self.question.scene.clone();
+        match self.question.choices[self.cursor].subject {
+            Subject::Value(value) => scene.value = Some(value),
+            Subject::Variable(var) => scene.variables = vec![var],
+            Subject::Nothing => {}
+        }
+        scene
+    }
+
+    fn chip_rows(&self, model: &Model) -> Vec<ChipRow> {
+        let choices = &self.question.choices;
+        let chip = |&place: &usize| {
+            let (choice, is_picked) = (&choices[place], self.picked.contains(&place));
+            let (role, mark) = match (self.marking.is_some(), is_picked, choice.is_right) {
+                (true, true, true) => (Role::Chosen, "✓"),
+                (true, true, false) | (true, false, true) => (Role::Warning, "✗"),
+                (false, true, _) => (Role::Lit, " "),
+                (_, false, _) => (Role::Plain, " "),
+            };
+            let tick = if is_picked { "[x]" } else { "[ ]" };
+            Chip {
+                phrase: Phrase::new(role, format!("{tick}{}{mark}", choice.label)),
+                target: Target::Item(place),
+                has_cursor: self.marking.is_none() && place == self.cursor,
+            }
+        };
+        let row = |places: Vec<usize>| {
+            let name = owner(model, &choices[places[0]]).map_or("", |var| model.name(var));
+            ChipRow {
+                name: Phrase::new(Role::Title, name),
+                chips: places.iter().map(chip).collect(),
+            }
+        };
+        self.rows(model).into_iter().map(row).collect()
+    }
+
+    /// Returns whether more lies below.
+    pub fn draw(&self, painter: &mut Painter, mut area: Rect, model: &Model) -> bool {
+        let Some(marking) = &self.marking else {
+            let prompt = [Phrase::new(Role::Title, &self.question.prompt)];
+            let mut lines = prose::flow(&prompt, area.width);
+            lines.truncate(area.height.saturating_sub(1).into());
+            prose::draw(painter, &mut area, &lines);
+            return match self.question.picks {
+                Picks::All => self.draw_ticks(painter, &mut area, model),
+                Picks::One => self.draw_choices(painter, area),
+            };
+        };
+
+        let verdict = prose::flow(&self.verdict(marking), area.width);
+        prose::draw(painter, &mut area, &verdict);
+        if self.question.picks == Picks::All {
+            let wanted = chips::wanted_rows(&self.chip_rows(model), area.width);
+            if wanted + 3 <= area.height.into() {
+                let room = take_rows(&mut area, wanted as u16);
+                chips::draw(painter, room, &self.chip_rows(model), &Cell::new(0));
+            }
+        }
+
+        let lines = self.explanation(marking, area.width);
+        let height = usize::from(area.height);
+        take_rows(&mut area, u16::from(lines.len() < height));
+        let first = self.scroll.get().min(lines.len().saturating_sub(height));
+        self.scroll.set(first);
+        prose::draw(painter, &mut area, &lines[first..]);
+        first + height < lines.len()
+    }
+
+    fn verdict(&self, marking: &Marking) -> Vec<Phrase> {
+        let mut verdict = vec![match (marking.is_right, self.question.picks) {
+            (true, _) => Phrase::new(Role::Chosen, "✓ Right."),
+            (false, Picks::One) => Phrase::new(Role::Warning, "✗ No."),
+            (false, Picks::All) => {
+                let misses = counted(marking.explained.len(), "value");
+                Phrase::new(Role::Warning, format!("✗ You are wrong about {misses}."))
+            }
+        }];
+        if self.question.picks == Picks::One {
+            let label = &self.question.choices[self.cursor].label;
+            verdict.push(Phrase::new(Role::Faint, format!("You chose: {label}")));
+        }
+        verdict
+    }
+
+    fn explanation(&self, marking: &Marking, columns: u16) -> Vec<Line> {
+        let mut lines = Vec::new();
+        for &place in &marking.explained {
+            let reason = Phrase::new(Role::Plain, &self.question.choices[place].reason);
+            lines.extend(prose::flow(&[reason], columns));
+        }
+        if let Some(step) = &self.step {
+            let outcome = [
+                Phrase::new(Role::Heading, "What happens:"),
+                Phrase::new(Role::Plain, &step.sentence),
+            ];
+            lines.extend(prose::flow(&outcome, columns));
+        }
+        lines
+    }
+
+    fn draw_ticks(&self, painter: &mut Painter, area: &mut Rect, model: &Model) -> bool {
+        let rows = self.chip_rows(model);
+        let wanted = chips::wanted_rows(&rows, area.width);
+        take_rows(area, u16::from(wanted < area.height.into()));
+        chips::draw(painter, *area, &rows, &self.scroll);
+        self.scroll.get() + usize::from(area.height) < wanted
+    }
+
+    fn draw_choices(&self, painter: &mut Painter, mut area: Rect) -> bool {
+        let mut lines = Vec::new();
+        let mut places = Vec::new();
+        for (place, choice) in self.question.choices.iter().enumerate() {
+            let is_pointed = place == self.cursor;
+            let role = if is_pointed {
+                Role::Cursor
+            } else {
+                Role::Plain
+            };
+            let sign = if is_pointed { "›" } else { " " };
+            let mut margin = match self.is_numbered() {
+                true => format!("{sign}{}) ", place + 1),
+                false => format!("{sign}   "),
+            };
+
+            let label = [Phrase::new(role, &choice.label)];
+            for mut line in prose::flow(&label, area.width.saturating_sub(MARGIN)) {
+                let margin = std::mem::replace(&mut margin, " ".repeat(MARGIN.into()));
+                line.insert(0, Phrase::new(Role::Key, margin));
+                lines.push(line);
+                places.push(place);
+            }
+        }
+
+        let height = usize::from(area.height);
+        take_rows(&mut area, u16::from(lines.len() < height));
+        let start = places.partition_point(|&own| own < self.cursor);
+        let end = places
+            .partition_point(|&own| own <= self.cursor)
+            .saturating_sub(1);
+        let first = scrolled(self.scroll.get(), end, height, lines.len()).min(start);
+        self.scroll.set(first);
+
+        for (line, &place) in lines.chunks(1).zip(&places).skip(first).take(height) {
+            painter.clickable(
+                Rect {
+                    height: area.height.min(1),
+                    ..area
+                },
+                Target::Item(place),
+            );
+            prose::draw(painter, &mut area, line);
+        }
+        first + height < lines.len()
+    }
+}
