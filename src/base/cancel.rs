@@ -10,6 +10,8 @@ use super::limits::STACK_BYTES;
 
 /// How often work that cannot stop itself is looked in on.
 const LOOKING_IN: Duration = Duration::from_millis(10);
+/// The time that abandoned work gets to end a program that it has started.
+const ENDING_A_PROGRAM: Duration = Duration::from_millis(30);
 
 /// The work was cancelled or ran out of time. It changed nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -145,6 +147,24 @@ impl CancelToken {
                 },
             }
         }
+    }
+
+    /// The same for work that may have started a program. It gets a token of its own, which is
+    /// cancelled for good once the work is abandoned.
+    pub(crate) fn abandoning_with<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(CancelToken) -> T + Send + 'static,
+    ) -> Result<T, Stopped> {
+        let own = CancelToken::unlimited();
+        let shared = own.clone();
+        let outcome = self.abandoning(move || work(shared));
+
+        if outcome.is_err() {
+            own.cancel();
+            // The process may be about to end, and the program would outlive it.
+            std::thread::sleep(ENDING_A_PROGRAM);
+        }
+        outcome
     }
 
     /// `None` when nobody watches, so that reports cost nothing.

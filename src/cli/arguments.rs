@@ -6,6 +6,7 @@ use clap::{Args, CommandFactory, Parser, ValueEnum};
 
 use super::gic_lab::{GicProtocol, Protocol, gic_version};
 use super::level_lab::{Generic, Thresholds, Timing};
+use super::minizinc::MiniZinc;
 use super::numbers::repetitions;
 use crate::base::text::join;
 use crate::classroom::lab::GicVersion;
@@ -73,6 +74,9 @@ pub struct Files {
     /// JSON or CSV. It may be repeated, and the later file wins
     #[arg(long, value_name = "FILE")]
     pub config: Vec<String>,
+    /// Data for a MiniZinc model: a .dzn or .json file. It may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub data: Vec<PathBuf>,
     /// The architecture of a Linux tree, as ARCH names it
     #[arg(long)]
     pub arch: Option<String>,
@@ -86,6 +90,9 @@ impl Files {
         let mut options = OpenOptions::new();
         if let Some(file) = &self.from {
             options = options.from(file);
+        }
+        for file in &self.data {
+            options = options.data(file);
         }
         if let Some(arch) = &self.arch {
             options = options.arch(arch);
@@ -101,6 +108,7 @@ impl Files {
         let flags = [
             ("--from FILE", self.from.is_some()),
             ("--config FILE", !self.config.is_empty()),
+            ("--data FILE", !self.data.is_empty()),
             ("--arch ARCH", self.arch.is_some()),
             ("--shell", self.shell),
         ];
@@ -220,6 +228,13 @@ pub enum Subcommand {
         after_help = "Examples:\n  viable lab pruning --samples 20 --level ac --level sac\n  viable lab deadends bike\n  viable lab search queens:8 --csv"
     )]
     Lab(Lab),
+    /// Serve as one of MiniZinc's solvers
+    #[command(
+        subcommand,
+        name = "minizinc",
+        after_help = "To open a MiniZinc model, give it as MODEL, with --data for its data.\n\nExamples:\n  viable minizinc install\n  minizinc --solver viable model.mzn"
+    )]
+    MiniZinc(MiniZinc),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  viable completions bash > viable.bash")]
     Completions { shell: clap_complete::Shell },

@@ -11,6 +11,7 @@ mod gic_lab;
 mod json;
 mod lessons;
 mod level_lab;
+mod minizinc;
 mod models;
 mod numbers;
 mod open;
@@ -122,6 +123,7 @@ fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
         }
         Subcommand::Exercise(wanted) => lessons::exercise(&wanted, output),
         Subcommand::Lab(wanted) => classroom::lab(&wanted, output),
+        Subcommand::MiniZinc(wanted) => minizinc::run(wanted, output),
         Subcommand::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "viable", &mut script);

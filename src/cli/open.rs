@@ -8,7 +8,13 @@ use crate::document::{Document, Refusal};
 
 /// The document is never freed: the process ends with it, and freeing a large one takes long.
 pub fn load(input: &Input, output: &Output) -> Result<ManuallyDrop<Document>, Failure> {
-    let document = ManuallyDrop::new(Document::read(&input.model, &input.files.options())?);
+    let options = input.files.options().stopped_by(&output.cancel);
+    let read = Document::read(&input.model, &options);
+    if read.is_err() {
+        output.cancel.check()?;
+    }
+
+    let document = ManuallyDrop::new(read?);
     output.notify(document.notices());
     Ok(document)
 }

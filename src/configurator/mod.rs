@@ -25,6 +25,8 @@ mod rival;
 mod rotation;
 mod rulebook;
 mod steps;
+#[cfg(feature = "terminal")]
+mod succession;
 #[cfg(test)]
 mod tests;
 mod value_costs;
@@ -41,3 +43,5 @@ pub use reasoner::{Nearest, Reasoner};
 pub use repairs::Repairs;
 pub use rulebook::{Rulebook, Trial};
 pub use steps::{Narrowing, ProofStep};
+#[cfg(feature = "terminal")]
+pub use succession::Listener;

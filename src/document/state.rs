@@ -94,6 +94,8 @@ pub struct Document {
     /// The order of a catalogue's products that was last asked for.
     pub(super) order: Option<Order>,
 
+    /// Whether it is a MiniZinc model that was opened with data.
+    pub(super) has_data: bool,
     /// Where plain `save` writes saved work.
     pub(super) file: Option<PathBuf>,
     pub(super) resumed_from: Option<PathBuf>,
@@ -167,6 +169,7 @@ impl Document {
             raise: None,
             order: None,
             file: None,
+            has_data: false,
             resumed_from: None,
             own_files: Vec::new(),
             sources: Vec::new(),

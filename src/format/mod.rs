@@ -12,6 +12,7 @@ pub mod flatzinc;
 pub mod generated;
 pub mod kconfig;
 mod markdown;
+pub mod minizinc;
 pub mod native;
 mod placed;
 mod read;
@@ -32,7 +33,9 @@ pub use catalogue::amounts;
 pub use markdown::escape as escape_markdown;
 #[cfg(feature = "terminal")]
 pub use read::format_names;
-pub use read::{has_model_extension, read};
+#[cfg(test)]
+pub use read::read;
+pub use read::{has_model_extension, is_minizinc, read_compiling};
 pub use source::Source;
 #[cfg(feature = "terminal")]
 pub use source::has_binary_form;

@@ -1,5 +1,6 @@
 //! Picks the reader for a source from the table in `readers`, and finishes the model that it reads.
 
+use super::minizinc::{self, CompileOptions};
 use super::reader::{Reader, Recognition};
 use super::{Source, readers, skip_comments, xml};
 use crate::base::text::join;
@@ -22,10 +23,31 @@ pub fn read(source: &Source) -> Result<Model, InputError> {
     read_with(&readers::all(), source)
 }
 
+/// The same, with options for the case that the format is MiniZinc.
+pub fn read_compiling(source: &Source, options: &CompileOptions) -> Result<Model, InputError> {
+    if is_minizinc(source) {
+        finish(minizinc::read(source, options)?, source)
+    } else {
+        read(source)
+    }
+}
+
+pub fn is_minizinc(source: &Source) -> bool {
+    let readers = readers::all();
+    let reader = match by_extension(&readers, &source.name) {
+        None if minizinc::is_minizinc(&source.text) => by_content(&readers, &source.text),
+        reader => reader,
+    };
+    reader.is_some_and(|reader| reader.name == minizinc::NAME)
+}
+
 pub(super) fn read_with(readers: &[Reader], source: &Source) -> Result<Model, InputError> {
     let reader = choose(readers, source)?;
-    let mut model = (reader.read)(source)?.finished();
+    finish((reader.read)(source)?, source)
+}
 
+fn finish(model: Model, source: &Source) -> Result<Model, InputError> {
+    let mut model = model.finished();
     if model.variables.is_empty() {
         return Err(InputError::new(&source.name, "the model has no variable"));
     }

@@ -20,6 +20,7 @@ use crate::document::storage::kconfig::open::{Top, model_from, tree_origin};
 use crate::document::storage::origin::Origin;
 use crate::engine::Problem;
 use crate::format::kconfig::{Commands, TreeOptions, top_file};
+use crate::format::minizinc::CompileOptions;
 use crate::format::{self, Source, native};
 use crate::model::Model;
 
@@ -27,7 +28,7 @@ impl Document {
     /// The file that the model is read from.
     pub(crate) fn model_file(&self) -> Option<PathBuf> {
         match &self.origin {
-            Origin::File(file) => Some(file.clone()),
+            Origin::File(file) | Origin::WithData { path: file, .. } => Some(file.clone()),
             Origin::Tree { path, .. } => Some(top_file(path).unwrap_or(path.clone())),
             Origin::Named(_) | Origin::Embedded(_) => None,
         }
@@ -59,7 +60,12 @@ impl Document {
                     (TreeOptions { arch, commands }, self.named_aim.start.clone());
                 cancel.abandoning(move || read_tree(&path, &options, &start))??
             }
-            _ => cancel.abandoning(move || read(&file))??,
+            origin => {
+                let data = origin.data().to_vec();
+                cancel.abandoning_with(move |cancel| {
+                    read(&file, &CompileOptions { data, cancel })
+                })??
+            }
         };
         cancel.note(String::new);
 
@@ -144,7 +150,9 @@ impl Document {
     ) -> Result<Reply, Refusal> {
         let text = match &self.origin {
             _ if self.puzzle_state.is_some() => return Err(Cause::PuzzleHasNoFile.into()),
-            Origin::File(own) | Origin::Tree { path: own, .. } => {
+            Origin::File(own)
+            | Origin::WithData { path: own, .. }
+            | Origin::Tree { path: own, .. } => {
                 return Err(Cause::HasModelFile(own.clone()).into());
             }
             Origin::Embedded(text) => text.clone(),
@@ -164,10 +172,11 @@ impl Document {
     }
 }
 
-fn read(file: &Path) -> Result<Model, Cause> {
+fn read(file: &Path, options: &CompileOptions) -> Result<Model, Cause> {
     let faulty = |error, files| Cause::FaultyModel { error, files };
     let source = Source::open(file).map_err(|error| faulty(error, Vec::new()))?;
-    format::read(&source).map_err(|error| faulty(error, source.mentioned_files()))
+    format::read_compiling(&source, options)
+        .map_err(|error| faulty(error, source.mentioned_files()))
 }
 
 fn read_tree(path: &Path, options: &TreeOptions, start: &NamedStart) -> Result<Model, Cause> {

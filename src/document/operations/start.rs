@@ -43,6 +43,7 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<(), Refusal> {
         self.notify_of_idle_options(&options.tree);
+        self.notify_of_idle_data(&options.compiling);
         match &options.start {
             Some(file) if self.model().kconfig().is_none() => self.open_from(file, cancel),
             // A tree is read with its start, unless saved work has brought another.

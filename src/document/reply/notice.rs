@@ -19,6 +19,8 @@ pub enum Notice {
         name: String,
         error: InputError,
     },
+    /// Data files were given for a model that is not in MiniZinc.
+    DataIgnored,
     SetAside(Aside),
     ManySetAside(Vec<Aside>),
     /// The model that was reloaded has no solution.

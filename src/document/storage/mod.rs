@@ -1,5 +1,6 @@
 //! A document and its files: opening, saved work, the journal, and writing without loss.
 
+mod compiled;
 pub mod examples;
 pub mod files;
 pub mod heading;

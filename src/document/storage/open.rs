@@ -103,6 +103,9 @@ fn saved_work(source: &Source, options: &OpenOptions) -> Option<Result<Document,
 }
 
 fn tree(source: &Source, options: &OpenOptions) -> Option<Result<Document, InputError>> {
+    if format::is_minizinc(source) {
+        return None;
+    }
     Some(Document::of_tree(Top::of(source)?, options))
 }
 
@@ -130,8 +133,8 @@ impl Document {
         Document::read(model, &OpenOptions::new())
     }
 
-    /// Reads a model as [`Document::load`] does, with a starting configuration, or for a Kconfig
-    /// tree with an architecture or with leave to run its commands.
+    /// Reads a model as [`Document::load`] does, with a starting configuration, with a MiniZinc
+    /// model's data, or for a Kconfig tree with an architecture or leave to run its commands.
     pub fn load_with(model: &str, options: &OpenOptions) -> Result<Document, Refusal> {
         let mut document = Document::read(model, options)?;
         document.take_options(options, &CancelToken::unlimited())?;
@@ -167,23 +170,13 @@ impl Document {
     ) -> Result<Document, InputError> {
         match CONTENTS.iter().find_map(|open| open(source, options)) {
             Some(outcome) => outcome,
-            None => Document::of_model_in(source),
+            None => Document::of_model_in(source, &options.compiling),
         }
     }
 
     /// `None` if the name is not that of a generated model.
     pub(super) fn generated(name: &str) -> Option<Result<Document, String>> {
         GENERATORS.iter().find_map(|generate| generate(name))
-    }
-
-    pub(super) fn of_model_in(source: &Source) -> Result<Document, InputError> {
-        let model = format::read(source)?;
-        let file = source.path.as_ref().filter(|path| path.is_file());
-        let origin = match file.and_then(|path| path.canonicalize().ok()) {
-            Some(path) => Origin::File(path),
-            None => Origin::Embedded(source.text.clone()),
-        };
-        Ok(Document::of(model, origin))
     }
 
     fn of_first_puzzle_in(source: &Source) -> Result<Option<Document>, InputError> {

@@ -2,7 +2,10 @@
 
 use std::path::PathBuf;
 
+#[cfg(feature = "terminal")]
+use crate::base::CancelToken;
 use crate::format::kconfig::{Commands, TreeOptions};
+use crate::format::minizinc::CompileOptions;
 
 /// How [`Document::load_with`](crate::Document::load_with) reads a model. Each method stands for a
 /// flag of the command line.
@@ -19,13 +22,28 @@ use crate::format::kconfig::{Commands, TreeOptions};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct OpenOptions {
     pub(crate) tree: TreeOptions,
+    pub(crate) compiling: CompileOptions,
     pub(crate) start: Option<PathBuf>,
 }
 
 impl OpenOptions {
-    /// The options of [`Document::load`](crate::Document::load), under which no command runs.
+    /// The options of [`Document::load`](crate::Document::load), under which no command of a Kconfig
+    /// tree runs.
     pub fn new() -> OpenOptions {
         OpenOptions::default()
+    }
+
+    /// Adds a `.dzn` or `.json` file to the data of a MiniZinc model.
+    pub fn data(mut self, file: impl Into<PathBuf>) -> OpenOptions {
+        self.compiling.data.push(file.into());
+        self
+    }
+
+    /// Lets the token end a MiniZinc compiler.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn stopped_by(mut self, cancel: &CancelToken) -> OpenOptions {
+        self.compiling.cancel = cancel.clone();
+        self
     }
 
     /// The architecture of a Linux tree, as `ARCH` names it.

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 pub enum Origin {
     /// Absolute in a document, and relative to the saved file on disk.
     File(PathBuf),
+    /// A MiniZinc model and its data files. Each is absolute or relative as for `File`.
+    WithData { path: PathBuf, data: Vec<PathBuf> },
     /// A Kconfig tree. Whether its commands may run is the user's to say, and so is not kept.
     Tree {
         /// Its folder, or else its top file. Absolute or relative as for `File`.
@@ -22,10 +24,22 @@ pub enum Origin {
 }
 
 impl Origin {
+    /// The data files of a MiniZinc model.
+    pub fn data(&self) -> &[PathBuf] {
+        match self {
+            Origin::WithData { data, .. } => data,
+            _ => &[],
+        }
+    }
+
     /// The same, with its file or folder named in another way.
-    pub fn relocated(self, rename: impl FnOnce(PathBuf) -> PathBuf) -> Origin {
+    pub fn relocated(self, rename: impl Fn(PathBuf) -> PathBuf) -> Origin {
         match self {
             Origin::File(file) => Origin::File(rename(file)),
+            Origin::WithData { path, data } => Origin::WithData {
+                path: rename(path),
+                data: data.into_iter().map(rename).collect(),
+            },
             Origin::Tree { path, arch } => {
                 let path = rename(path);
                 Origin::Tree { path, arch }

@@ -33,7 +33,7 @@ impl Document {
         // Whatever the file has beyond this, such as comments, was written by hand.
         let as_saved = saved.text().map_err(refuse)?;
 
-        let mut document = Document::of_origin(&saved, source, &options.tree).map_err(refuse)?;
+        let mut document = Document::of_origin(&saved, source, options).map_err(refuse)?;
         if let (Some(path), Some(digest)) = (document.config_file(), saved.config_digest) {
             document.own_files.push(OwnFile { path, digest });
         }
@@ -54,16 +54,22 @@ impl Document {
     fn of_origin(
         saved: &Saved,
         source: &Source,
-        options: &TreeOptions,
+        options: &OpenOptions,
     ) -> Result<Document, String> {
         let lost = |error: InputError| format!("its model cannot be opened: {}", error.headline());
+        let folder = source.path.as_deref().map_or(Path::new("."), folder_of);
+        let (mut compiling, options) = (options.compiling.clone(), &options.tree);
+        if compiling.data.is_empty() {
+            let data = saved.model.data().iter();
+            compiling.data = data.map(|file| folder.join(file)).collect();
+        }
+
         match &saved.model {
-            Origin::File(file) => {
+            Origin::File(file) | Origin::WithData { path: file, .. } => {
                 let model = source.open_beside(&file.to_string_lossy()).map_err(lost)?;
-                Document::of_model_in(&model.on_its_own()).map_err(lost)
+                Document::of_model_in(&model.on_its_own(), &compiling).map_err(lost)
             }
             Origin::Tree { path, arch } => {
-                let folder = source.path.as_deref().map_or(Path::new("."), folder_of);
                 let reading = TreeOptions {
                     arch: options.arch.clone().or(arch.clone()),
                     ..options.clone()
@@ -75,7 +81,7 @@ impl Document {
                 let model = Source::new(&saved.title, text);
                 match Top::of(&model) {
                     Some(top) => Document::of_saved_tree(top, options, &saved.start),
-                    None => Document::of_model_in(&model),
+                    None => Document::of_model_in(&model, &compiling),
                 }
                 .map_err(lost)
             }

@@ -15,9 +15,10 @@ use crate::document::notes::Stage;
 use crate::format::native::{parse_ron, ron_options};
 
 pub const KIND: &str = "viable saved work";
-/// The newest that can be read. Version 2 adds `start` and `favour`, version 3 Kconfig trees, and
-/// version 4 a puzzle's caption, corner marks, colours, time, stage and further variant rules.
-pub const VERSION: u64 = 4;
+/// The newest that can be read. Version 2 adds `start` and `favour`, version 3 Kconfig trees,
+/// version 4 a puzzle's caption, corner marks, colours, time, stage and further variant rules, and
+/// version 5 a MiniZinc model's data.
+pub const VERSION: u64 = 5;
 
 /// The variant rules that a program knows if it reads no further than version 3.
 const FIRST_VARIANTS: &str = "diagonals rising-diagonal falling-diagonal anti-knight anti-king \
@@ -141,7 +142,9 @@ impl Saved {
         let has_no_aim = is_default(&self.start) && is_default(&self.favour);
         let mut history = self.undo.iter().chain(&self.redo);
         let has_later_puzzle = self.puzzle.iter().any(SavedPuzzle::needs_version_4);
-        if has_later_puzzle || history.clone().any(step_needs_version_4) {
+        if matches!(self.model, Origin::WithData { .. }) {
+            5
+        } else if has_later_puzzle || history.clone().any(step_needs_version_4) {
             4
         } else if matches!(self.model, Origin::Tree { .. }) {
             3

@@ -26,6 +26,7 @@ pub fn notice(model: &Model, notice: &Notice) -> String {
             let cause = error.message();
             format!("The level {name} is not known here, so gic is kept: {cause}")
         }
+        Notice::DataIgnored => "--data is for a MiniZinc model, so it is ignored.".into(),
         Notice::SetAside(aside) => format!(
             "Decision {}, {}, no longer holds and is kept aside: {}",
             aside.id, aside.text, aside.cause

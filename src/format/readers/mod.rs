@@ -45,6 +45,7 @@ registry! {
         uvl::reader,
         featureide::reader,
         dimacs::reader,
+        minizinc::reader,
         flatzinc::reader,
         csv::reader,
     }

@@ -97,22 +97,23 @@ impl DocumentHost {
         let wanted = opening.clone();
         let mut journal = None;
         let mut lesson = None;
-        let mut document = match cancel.abandoning(move || wanted.read(commands))?? {
-            Contents::Document(document) => {
-                journal = self.journal_folder.as_deref().map(Journal::new);
-                *document
-            }
-            Contents::Resumed(document, resumed) => {
-                journal = Some(resumed);
-                *document
-            }
-            Contents::Lesson(page) => {
-                let document = page.lesson.document(page.place, cancel)?;
-                lesson = Some(page);
-                document
-            }
-            Contents::Puzzles(puzzles) => return Ok(Arrival::Puzzles(puzzles)),
-        };
+        let mut document =
+            match cancel.abandoning_with(move |own| wanted.read(commands, &own))?? {
+                Contents::Document(document) => {
+                    journal = self.journal_folder.as_deref().map(Journal::new);
+                    *document
+                }
+                Contents::Resumed(document, resumed) => {
+                    journal = Some(resumed);
+                    *document
+                }
+                Contents::Lesson(page) => {
+                    let document = page.lesson.document(page.place, cancel)?;
+                    lesson = Some(page);
+                    document
+                }
+                Contents::Puzzles(puzzles) => return Ok(Arrival::Puzzles(puzzles)),
+            };
 
         if let Opening::Model {
             level: Some(level), ..

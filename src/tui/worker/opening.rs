@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::consent::tree_key;
+use crate::base::CancelToken;
 use crate::document::journal::{Journal, Recent};
 use crate::document::lesson::{Lesson, Page};
 use crate::document::{Document, OpenOptions, Refusal, puzzles_in};
@@ -133,22 +134,28 @@ impl Opening {
     }
 
     /// `commands` is the user's answer for its tree.
-    pub(super) fn read(mut self, commands: Commands) -> Result<Contents, Refusal> {
-        let mut allowed = OpenOptions::new();
+    pub(super) fn read(
+        mut self,
+        commands: Commands,
+        cancel: &CancelToken,
+    ) -> Result<Contents, Refusal> {
+        let mut allowed = OpenOptions::new().stopped_by(cancel);
         allowed.tree.commands = commands;
         if let (Opening::Model { options, .. }, Commands::Run) = (&mut self, commands) {
             options.tree.commands = commands;
         }
 
         match self {
-            Opening::Model { name, options, .. } if Path::new(&name).is_file() => {
-                read_text(&Source::open(Path::new(&name))?, &options)
-            }
+            Opening::Model { name, options, .. } if Path::new(&name).is_file() => read_text(
+                &Source::open(Path::new(&name))?,
+                &options.stopped_by(cancel),
+            ),
             Opening::Model { name, options, .. } => Ok(Contents::Document(Box::new(
                 Document::read(&name, &options)?,
             ))),
             Opening::Pasted(text) => {
-                read_text(&Source::new("the pasted text", &text), &OpenOptions::new())
+                let options = OpenOptions::new().stopped_by(cancel);
+                read_text(&Source::new("the pasted text", &text), &options)
             }
             Opening::Puzzle { sheet, file } => {
                 if let Some(clash) = sheet.clash() {

@@ -1,0 +1,2 @@
+var 1..3: x;
+constraint x > ;
