@@ -33,7 +33,7 @@ pub use catalogue::amounts;
 pub use markdown::escape as escape_markdown;
 #[cfg(feature = "terminal")]
 pub use read::format_names;
-#[cfg(test)]
+#[cfg(any(test, feature = "terminal"))]
 pub use read::read;
 pub use read::{has_model_extension, is_minizinc, read_compiling};
 pub use source::Source;
