@@ -1,6 +1,7 @@
 //! The interface without a terminal. Tests type keys, and read what is drawn.
 
 mod authoring;
+mod classroom;
 mod drawing;
 mod driver;
 mod grid;

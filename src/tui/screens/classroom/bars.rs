@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::playback::{Motion, Playback};
 use super::run::Run;
 use crate::base::text::{capitalised, counted, grouped};
-use crate::classroom::{Grain, Ordering, ValueOrdering};
+use crate::classroom::{Algorithm, Grain, Ordering, ValueOrdering};
 use crate::model::Model;
 use crate::tui::keymap::{Action, Keymap};
 use crate::tui::theme::Role;
@@ -38,11 +38,16 @@ fn counters(run: &Run, columns: u16) -> String {
         }
     }
     loop {
-        for separator in [SEPARATOR, ", "] {
-            let text = counts.join(separator);
-            if width(&text) <= columns.into() {
-                return text;
-            }
+        let wordings = [
+            counts.join(SEPARATOR),
+            counts.join(", "),
+            counts.join(", ").replace("backtracks", "back"),
+        ];
+        let mut fitting = wordings
+            .into_iter()
+            .filter(|text| width(text) <= columns.into());
+        if let Some(text) = fitting.next() {
+            return text;
         }
         counts.pop();
     }
@@ -115,7 +120,8 @@ pub fn status(playback: &Playback, grain: Grain, keymap: &Keymap) -> String {
         ));
     }
 
-    let plain_search = |run: &&Run| run.algorithm().has_tree() && !run.word.contains(':');
+    let plain_search =
+        |run: &&Run| matches!(run.algorithm(), Algorithm::Search(_)) && !run.word.contains(':');
     if let Some(run) = runs.iter().find(plain_search) {
         let demonstration = run.demonstration();
         let mut order = demonstration.ordering.word().to_string();

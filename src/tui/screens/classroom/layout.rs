@@ -14,7 +14,9 @@ const WIDTH_FOR_THREE_COLUMNS: u16 = 130;
 const LOWEST_CODE: u16 = 6;
 const LOWEST_LISTS: u16 = 4;
 /// A picture or a tree is not made lower than this for the sake of another pane.
-const LOWEST_MAIN: u16 = 9;
+const LOWEST_MAIN: u16 = 11;
+/// The lists keep this many rows under a pseudo-code that would like more than half.
+const ROOMY_LISTS: u16 = 9;
 /// With this many rows, one column holds both a picture and a tree.
 const HEIGHT_FOR_BOTH: u16 = 24;
 
@@ -76,7 +78,7 @@ impl Needs<'_> {
 
     /// Takes the lists' rows off the bottom of the picture's.
     fn lists_under_picture(&self, picture: &mut Rect) -> Rect {
-        let share = (picture.height * 3 / 8).min(picture.height.saturating_sub(LOWEST_MAIN - 2));
+        let share = (picture.height * 3 / 8).min(picture.height.saturating_sub(LOWEST_MAIN));
         let rows = self.spare_rows(*picture).max(share);
         if !self.has_lists || rows < LOWEST_LISTS {
             return Rect::default();
@@ -123,7 +125,7 @@ impl Needs<'_> {
                 panes.code = take_bottom(&mut area, spare.min(self.code));
                 panes.lists = side;
             } else {
-                let for_lists = LOWEST_MAIN.max(side.height / 3);
+                let for_lists = ROOMY_LISTS.max(side.height / 3);
                 let whole = self.code.min(side.height.saturating_sub(for_lists));
                 let rows = self.code_rows(side, LOWEST_CODE).max(whole);
                 if rows >= LOWEST_CODE.min(self.code) {
@@ -163,7 +165,7 @@ impl Needs<'_> {
         if !self.has_lists && self.code > 0 && spare >= LOWEST_CODE {
             panes.code = take_bottom(&mut area, spare.min(self.code));
         } else {
-            let rows = self.code_rows(panes.tree, LOWEST_MAIN + 2);
+            let rows = self.code_rows(panes.tree, LOWEST_MAIN);
             panes.code = take_bottom(&mut panes.tree, rows);
             panes.lists = self.lists_under_picture(&mut area);
         }

@@ -233,9 +233,27 @@ impl Component for ClassroomScreen {
         view.draw(painter, area);
     }
 
-    fn key_hints(&self, _store: &Store) -> Option<Vec<KeyHint>> {
-        let is_choosing = choosing::pointed(&self.playback).is_some();
-        is_choosing.then(|| choosing::key_hints(&self.playback))
+    fn key_hints(&self, store: &Store) -> Option<Vec<KeyHint>> {
+        if choosing::pointed(&self.playback).is_some() {
+            return Some(choosing::key_hints(&self.playback));
+        }
+
+        let mut hints = Vec::new();
+        for binding in store
+            .keymap()
+            .within(&[Scope::Classroom, Scope::Everywhere])
+        {
+            // With one pane alone, the way back to the others comes early.
+            if binding.action == Action::Aspect && self.aspect() != Aspect::All {
+                hints.insert(
+                    hints.len().min(1),
+                    KeyHint::new(Action::Aspect, "next pane"),
+                );
+            } else if !binding.label.is_empty() {
+                hints.push(KeyHint::new(binding.action, &binding.label));
+            }
+        }
+        Some(hints)
     }
 
     fn tick(&mut self) {

@@ -147,6 +147,14 @@ impl View<'_> {
 
         let next = run.pictures.after(self.picture).title().to_lowercase();
         self.name_key(painter, lower_border(inner), Action::Picture, &next);
+        if self.aspect == Aspect::All {
+            self.name_key(
+                painter,
+                upper_border(inner, title),
+                Action::Aspect,
+                "enlarge",
+            );
+        }
     }
 
     fn draw_tree(&self, painter: &mut Painter, area: Rect, place: usize, shown: &Shown) {
@@ -172,12 +180,13 @@ impl View<'_> {
             tree.draw(painter, inner);
             draw_legend(painter, lower_border(inner));
 
-            let mut upper_border = lower_border(inner);
-            upper_border.y = area.y;
-            upper_border.x += (width(title) as u16 + 3).min(inner.width);
-            upper_border.width = inner.right() - upper_border.x;
             if focus == Focus::Unfocused {
-                self.name_key(painter, upper_border, Action::Up, "pick a node");
+                self.name_key(
+                    painter,
+                    upper_border(inner, title),
+                    Action::Up,
+                    "pick a node",
+                );
             }
         });
     }
@@ -202,6 +211,12 @@ impl View<'_> {
 
 fn indented(area: Rect) -> Rect {
     area.inner(Margin::new(1, 0))
+}
+
+/// What is left of it after the title.
+fn upper_border(inner: Rect, title: &str) -> Rect {
+    let taken = (width(title) + 3).min(inner.width.into()) as u16;
+    Rect::new(inner.x + taken, inner.y - 1, inner.width - taken, 1)
 }
 
 fn lower_border(inner: Rect) -> Rect {

@@ -25,7 +25,12 @@ pub(super) fn arrows(at: TreeAt, rows: &[Row], first: usize, height: usize) -> V
 
     let mut arrows = Vec::new();
     for (place, row) in rows.iter().enumerate().skip(first) {
-        let Some(jump) = at.jump(row.nodes[0]) else {
+        let jump = if row.is_folded {
+            at.jump_out_of(row.nodes[0])
+        } else {
+            at.jump(row.nodes[0])
+        };
+        let Some(jump) = jump else {
             continue;
         };
         let mut above = std::iter::successors(row.parent, |&own| rows[own].parent);

@@ -105,6 +105,7 @@ pub(super) fn notes(outline: &Outline, row: &Row) -> Vec<Phrase> {
                 faint(&format!("no {name}")),
             ]
         }
+        (NodeState::JumpedOver, _) if at.jump(node).is_some() => Vec::new(),
         (NodeState::JumpedOver, _) if at.is_tried(node) => {
             vec![faint("jumped over"), faint("jumped")]
         }

@@ -9,6 +9,8 @@ mod labels;
 mod outline;
 mod reading;
 mod state;
+#[cfg(test)]
+mod tests;
 mod view;
 
 pub use labels::draw_legend;

@@ -57,6 +57,18 @@ impl TreeAt<'_> {
         (jump.moment <= self.moment && jump.to != id).then_some(jump)
     }
 
+    /// The jump that has passed over a folded node, from somewhere below it.
+    pub(super) fn jump_out_of(&self, id: NodeId) -> Option<Jump> {
+        let mut latest = id;
+        while self.state(latest) == NodeState::JumpedOver {
+            if let Some(jump) = self.jump(latest) {
+                return Some(jump);
+            }
+            latest = *self.tried_children(latest).last()?;
+        }
+        self.jump(latest).filter(|jump| jump.to < id)
+    }
+
     /// The nodes that must be unfolded to show the current one, and a jump that has just led to it.
     pub(super) fn way_to_current(&self) -> Vec<NodeId> {
         let Some(current) = self.current else {

@@ -167,7 +167,7 @@ impl SearchTree<'_> {
         let room = usize::from(line.width).saturating_sub(2);
         if let Some(note) = notes.iter().find(|note| width(&note.text) <= room) {
             painter.write(line, note.role, format!("  {}", note.text));
-        } else if let Some(note) = notes.last().filter(|_| room > SHORTEST_NAME) {
+        } else if let Some(note) = notes.last().filter(|_| room > 2 * SHORTEST_NAME) {
             painter.write(line, note.role, format!("  {}", shorten(&note.text, room)));
         }
     }
