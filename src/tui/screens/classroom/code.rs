@@ -43,12 +43,10 @@ impl Code<'_> {
             }
         }
 
-        let has_more = first + in_view < self.listing.len();
-        match (first > 0, has_more) {
-            (true, true) => painter.write_in_border(inner, "more ↑↓"),
-            (true, false) => painter.write_in_border(inner, "more ↑"),
-            (false, true) => painter.write_in_border(inner, "more ↓"),
-            (false, false) => {}
+        let count = self.listing.len();
+        if in_view < count {
+            let note = format!("lines {}-{} of {count}", first + 1, first + in_view);
+            painter.write_in_border(inner, &note);
         }
     }
 

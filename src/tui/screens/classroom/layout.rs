@@ -76,9 +76,9 @@ impl Needs<'_> {
         area.height.saturating_sub(used)
     }
 
-    /// Takes the lists' rows off the bottom of the picture's.
-    fn lists_under_picture(&self, picture: &mut Rect) -> Rect {
-        let share = (picture.height * 3 / 8).min(picture.height.saturating_sub(LOWEST_MAIN));
+    /// Takes the lists' rows off the bottom of the picture's, which keeps `kept` if it can use them.
+    fn lists_under_picture(&self, picture: &mut Rect, kept: u16) -> Rect {
+        let share = (picture.height * 3 / 8).min(picture.height.saturating_sub(kept));
         let rows = self.spare_rows(*picture).max(share);
         if !self.has_lists || rows < LOWEST_LISTS {
             return Rect::default();
@@ -98,7 +98,8 @@ impl Needs<'_> {
     fn in_one_column(&self, mut area: Rect) -> Panes {
         let mut panes = Panes::default();
         if !self.has_tree {
-            panes.lists = self.lists_under_picture(&mut area);
+            // With no tree, the lists are all that tells one algorithm from another.
+            panes.lists = self.lists_under_picture(&mut area, LOWEST_MAIN - LOWEST_LISTS);
             panes.picture = area;
             return panes;
         }
@@ -146,7 +147,7 @@ impl Needs<'_> {
         if area.width >= WIDTH_FOR_THREE_COLUMNS && fills_a_column {
             let side_width = CODE_WIDTH.max(area.width / 4);
             let mut side = take_right(&mut area, side_width);
-            if self.has_lists {
+            if self.has_lists && side.height >= LOWEST_MAIN {
                 let rows = self.code.min(side.height * 2 / 3);
                 panes.code = take_rows(&mut side, rows);
                 panes.lists = side;
@@ -167,7 +168,7 @@ impl Needs<'_> {
         } else {
             let rows = self.code_rows(panes.tree, LOWEST_MAIN);
             panes.code = take_bottom(&mut panes.tree, rows);
-            panes.lists = self.lists_under_picture(&mut area);
+            panes.lists = self.lists_under_picture(&mut area, LOWEST_MAIN);
         }
         panes.picture = area;
         panes

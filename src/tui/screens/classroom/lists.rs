@@ -113,7 +113,7 @@ fn draw_panel(painter: &mut Painter, area: Rect, panel: &Panel) {
         }
     }
     if lines.len() > 0 {
-        painter.write_in_border(bordered, "more ↓");
+        painter.write_in_border(bordered, "and more");
     }
 }
 
