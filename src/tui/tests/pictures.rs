@@ -167,6 +167,19 @@ fn the_map_is_coloured_by_the_names_of_values() {
 }
 
 #[test]
+fn a_large_map_has_the_values_of_its_smallest_regions_on_it() {
+    let easel = Easel::new("map");
+    let drawn = easel.draw(Picture::Map, &easel.step("fc", removes), 90, 44);
+    let suriname = drawn.places(Target::Value(easel.value("Suriname", "blue")));
+    let chile = drawn.places(Target::Value(easel.value("Chile", "blue")));
+    assert!(
+        suriname[0].y < 10 && suriname[0].x > chile[0].x + 10,
+        "{}",
+        drawn.text()
+    );
+}
+
+#[test]
 fn the_graph_lights_an_arc_in_its_direction_and_stands_still() {
     let easel = Easel::new("australia");
     let arc = |from: &'static str, to: &'static str| {

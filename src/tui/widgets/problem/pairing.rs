@@ -46,6 +46,15 @@ impl Pairing {
         Some(Pairing { picture, list })
     }
 
+    /// The rows that it fills, with a picture and a list of these sizes.
+    pub fn rows(&self, picture: Size, list: Size) -> u16 {
+        if self.list.y >= self.picture.bottom() {
+            picture.height + self.list.height
+        } else {
+            picture.height.max(list.height)
+        }
+    }
+
     /// With the size of tile that lets the most of the list show, and of those the largest.
     pub fn with_tiles(
         area: Rect,

@@ -109,14 +109,30 @@ impl Pictures {
         later.nth(1).copied().unwrap_or(self.best())
     }
 
-    /// How much of `room` a picture would use. It is the same at every step.
+    /// How much of `room` a picture would use, which is the same at every step. The graph and the
+    /// grid spread over all of it.
     pub fn wanted(&self, picture: Picture, room: Size) -> Size {
         let model = self.snapshot.model();
+        let list = self.list.size(model, Spelling::Short);
+        let with_tiles = |size_of: &dyn Fn(Size) -> Size| {
+            let (pairing, tile) =
+                Pairing::with_tiles(Rect::new(0, 0, room.width, room.height), list, size_of)?;
+            Some(Size::new(room.width, pairing.rows(size_of(tile), list)))
+        };
+
         let wanted = match (picture, &model.sketch, &model.grid) {
             (Picture::Board, _, Some(Grid::Board(vars))) => Some(board::wanted(model, vars, room)),
             (Picture::Timeline, Some(Sketch::Timeline(timeline)), _) => {
                 Chart::new(model, timeline, room).map(|chart| chart.size())
             }
+            (Picture::Map, Some(Sketch::Map(map)), _) => {
+                let rows = Atlas::rows_for(map, room.width).max(list.height);
+                Some(Size::new(room.width, rows))
+            }
+            (Picture::Crossword, Some(Sketch::Crossword(entries)), _) => {
+                with_tiles(&|tile| crossword::size(entries, tile))
+            }
+            (Picture::Sum, Some(Sketch::Sum(own)), _) => with_tiles(&|tile| sum::size(own, tile)),
             (Picture::List, ..) => Some(self.list.wanted(model, room)),
             _ => None,
         };

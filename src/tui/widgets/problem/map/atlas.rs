@@ -75,6 +75,12 @@ fn draw(painter: &mut Painter, area: Rect, scene: &dyn Scene, map: &Map, plate: 
 }
 
 impl Atlas {
+    /// The rows that a map fills if it has all of this width.
+    pub fn rows_for(map: &Map, width: u16) -> u16 {
+        let across = f32::from(width.saturating_sub(2)) / map.columns as f32;
+        ((across * STRETCHES[0] * map.rows() as f32).ceil() as u16).saturating_add(2)
+    }
+
     pub fn has_room_for_values(&self, model: &Model, map: &Map, room: Size) -> bool {
         let lay_out = |room| plate_with_values(model, map, room);
         self.with_values.get(room, lay_out).is_some()

@@ -12,7 +12,7 @@ use crate::tui::widgets::text::head;
 /// The columns to which a name is cut, in turn, until it fits.
 const NAME_LENGTHS: [usize; 3] = [16, 3, 2];
 /// The widths at which values are wrapped, in turn.
-const LINE_WIDTHS: [u16; 2] = [30, 16];
+const LINE_WIDTHS: [u16; 3] = [30, 16, 4];
 /// A label may lie over other regions with one part in this many.
 const STRAY_PARTS: i32 = 8;
 
@@ -31,6 +31,9 @@ fn forms(model: &Model, var: VarId, region: usize, spelling: Option<Spelling>) -
     let mut forms = Vec::new();
     for length in NAME_LENGTHS {
         let name = head(model.label(var), length);
+        if forms.last().is_some_and(|last: &Label| last.name == name) {
+            continue;
+        }
         let name_width = 1 + columns(name);
         let form = |slots, name_at, slots_at, size: Size| Label {
             region,
@@ -159,7 +162,15 @@ pub fn place(
     let mut placed = Vec::new();
     for extent in &extents {
         let var = map.regions[extent.region].var;
-        for form in forms(model, var, extent.region, spelling) {
+        let mut choices = forms(model, var, extent.region, spelling);
+        if spelling == Some(Spelling::Full) {
+            // Values are spelled out only under a whole name, and in a region that is wide enough.
+            let name = head(model.label(var), NAME_LENGTHS[0]);
+            choices.retain(|form| form.name == name && form.area.width <= extent.bounds.width + 2);
+            choices.extend(forms(model, var, extent.region, Some(Spelling::Short)));
+        }
+
+        for form in choices {
             // A name by itself is cut short rather than written far out over the sea.
             let is_long = form.area.width > extent.bounds.width.max(3) + 1;
             if spelling.is_none() && is_long {
