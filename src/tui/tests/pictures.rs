@@ -144,6 +144,19 @@ fn the_board_tells_what_goes_from_what_has_gone() {
 }
 
 #[test]
+fn a_value_that_fails_one_check_is_not_shown_as_removed() {
+    let easel = Easel::new("australia");
+    let mut step = easel.step("ac3", |step| step.revising.is_some());
+    let (value, culprit) = (easel.value("NT", "red"), easel.value("WA", "red"));
+    step.value = Some(value);
+    step.culprits = vec![culprit];
+    assert_eq!(
+        easel.draw(Picture::List, &step, 38, 9).at(value).trim(),
+        "!red"
+    );
+}
+
+#[test]
 fn configuring_has_the_board_and_the_map() {
     let mut screen = Driver::open(Opening::named("queens:8"));
     screen.enter(":set q1 1\n");

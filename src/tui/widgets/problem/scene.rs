@@ -20,8 +20,7 @@ impl StepScene<'_> {
     /// Whether it is the value in hand, and the step finds against it.
     fn is_failing(&self, value: ValueId) -> bool {
         let step = self.step;
-        step.value == Some(value)
-            && (!self.has(value) || !step.culprits.is_empty() || step.kind == StepKind::Failure)
+        step.value == Some(value) && (!step.culprits.is_empty() || step.kind == StepKind::Failure)
     }
 }
 
@@ -41,16 +40,17 @@ impl Scene for StepScene<'_> {
     }
 
     fn look(&self, value: ValueId) -> Look {
-        let is_failing = self.is_failing(value);
         let is_assigned = self.step.assigned.contains(&value);
+        let is_in_hand = self.step.value == Some(value);
+        let goes = self.step.removed.contains(&value) || is_in_hand && !self.has(value);
 
-        if self.culprits().contains(&value) || is_failing && is_assigned {
+        if goes && !is_assigned {
+            Look::LOST
+        } else if self.culprits().contains(&value) || self.is_failing(value) {
             Look::CULPRIT
         } else if is_assigned {
             Look::ASSIGNED
-        } else if is_failing || self.step.removed.contains(&value) {
-            Look::LOST
-        } else if self.step.support.contains(&value) && self.step.value != Some(value) {
+        } else if self.step.support.contains(&value) && !is_in_hand {
             Look::SUPPORT
         } else if self.has(value) {
             Look::unsigned(Role::Plain)

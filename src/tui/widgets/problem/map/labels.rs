@@ -164,9 +164,11 @@ pub fn place(
         let var = map.regions[extent.region].var;
         let mut choices = forms(model, var, extent.region, spelling);
         if spelling == Some(Spelling::Full) {
-            // Values are spelled out only under a whole name, and in a region that is wide enough.
+            // Values are spelled out only on one line under a whole name, in a wide region.
             let name = head(model.label(var), NAME_LENGTHS[0]);
-            choices.retain(|form| form.name == name && form.area.width <= extent.bounds.width + 2);
+            choices.retain(|form| {
+                form.name == name && form.area.height == 2 && form.area.width <= extent.bounds.width
+            });
             choices.extend(forms(model, var, extent.region, Some(Spelling::Short)));
         }
 
