@@ -113,6 +113,9 @@ pub fn convert(
     }
 
     let model = as_it_stands(&document, SoftRules::StaySoft)?;
+    if document.model().hidden.count > 0 {
+        output.message("note: variables that the compiler introduced become ordinary ones");
+    }
     let text = match to.unwrap_or_else(|| target_of(file)) {
         Target::Ron => format::native::write(&model),
         Target::Xcsp3 => {

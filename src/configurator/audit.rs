@@ -52,7 +52,7 @@ pub fn audit(book: &Rulebook, cancel: &CancelToken, report: &mut Report) -> Resu
     let domains = book.try_level(&Consistency::gic(), &[], cancel)?.domains;
     let findings: Vec<_> = match &domains {
         Some(domains) => model
-            .vars()
+            .shown()
             .flat_map(|var| about(model, domains, var))
             .collect(),
         None => vec![Anomaly::Contradiction],

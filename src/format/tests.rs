@@ -159,6 +159,12 @@ fn samples() -> Vec<(String, usize)> {
             8,
         ),
         (
+            "% thé\nvar 1..3: a;\nvar int: b;\nvar set of 1..2: s :: output_var;\nvar bool: r :: var_is_introduced;\n\
+             array [1..2] of var int: x :: output_array([0..1]) = [a, b];\nconstraint int_lin_eq([2, -1], [a, b], 1);\n\
+             constraint set_in_reif(a, s, r) :: defines_var(r);\nconstraint bool_clause([r], []);\nsolve satisfy;\n",
+            4,
+        ),
+        (
             "Range;;\n\nname;colour;kg\nThé; red ;1,5\nThé;red;1,5\n\nB;blue;2\n",
             2,
         ),
@@ -217,7 +223,7 @@ fn random_rules_keep_their_solutions_when_converted() {
 #[test]
 fn every_way_of_saving_gives_the_same_model() {
     let folder = tempfile::tempdir().unwrap();
-    for (text, _) in samples().into_iter().rev().take(8) {
+    for (text, _) in samples().into_iter().rev().take(9) {
         let utf16 = |bytes: fn(u16) -> [u8; 2]| {
             format!("\u{feff}{text}")
                 .encode_utf16()

@@ -60,6 +60,11 @@ fn without_totals(book: &Rulebook, mut wishes: Wishes) -> Wishes {
     let is_default = |var: VarId, wish: &Wish| model.variables[var].default == Some(wish.value);
     let mut derived = 0;
 
+    // Nobody sees a hidden variable change.
+    for wish in wishes.iter_mut().skip(model.shown().len()) {
+        *wish = None;
+    }
+
     for rule in book.rules.iter() {
         if !model.ranged().is_empty() && has_long_sum(rule) {
             for &var in rule

@@ -220,16 +220,15 @@ impl<'a> Lexer<'a> {
         Ok(self.word_with_indices(rest, whole_end))
     }
 
-    /// The word of this length. In the native dialect an array's cell, such as `x[2][0]`, is one
-    /// word.
+    /// The word of this length. In the native dialect an array's cell, such as `x[2][0]` or
+    /// `x[2,red]`, is one word.
     fn word_with_indices(&self, rest: &'a str, mut length: usize) -> Lexeme<'a> {
-        while self.is_native() && rest[length..].starts_with('[') && has_digit_at(rest, length + 1)
+        let is_in_index = |c: char| self.is_letter(c) || c == ',' || c == '-';
+        while self.is_native()
+            && let Some(inside) = rest[length..].strip_prefix('[')
+            && let Some(after) = inside.trim_start_matches(is_in_index).strip_prefix(']')
         {
-            let index_end = self.letters_end(rest, length + 1);
-            if !rest[index_end..].starts_with(']') {
-                break;
-            }
-            length = index_end + 1;
+            length = rest.len() - after.len();
         }
         let token = Token::Word(&rest[..length]);
         Lexeme { token, length }

@@ -27,6 +27,10 @@ impl Arguments<'_> {
         self.values.len()
     }
 
+    pub fn is_reified(&self) -> bool {
+        self.taken > 0
+    }
+
     /// Refuses any other number of arguments.
     pub fn exactly(&self, count: usize) -> Result<&Self, String> {
         if self.len() != count {

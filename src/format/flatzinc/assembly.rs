@@ -9,8 +9,12 @@ use super::inlining::Inlined;
 use super::outputs::{Cell, Named, Output};
 use super::syntax::Program;
 use crate::base::Fault;
+use crate::format::expression::print_rule;
 use crate::format::{Placed, summary};
-use crate::model::{Constraint, Domain, Expr, Grid, Model, PerVar, VarId, Variable};
+use crate::model::{Constraint, Domain, Expr, Grid, Model, Op, PerVar, VarId, Variable};
+
+/// Terms of a formula that serves as a name.
+const LONGEST_FORMULA: usize = 40;
 
 /// What one rule is made from, in the order of the rules.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -240,19 +244,34 @@ impl<'a> Assembly<'a> {
 
         for (source, pieces) in groups {
             let item = pieces[0].item;
-            let mut parts = Vec::from_iter(pieces.into_iter().map(|piece| piece.expr));
-            let mut expr = match parts.len() {
-                1 => parts.remove(0),
-                _ => Expr::all(parts),
-            };
-            self.rename(&mut expr);
-
-            let (rule, place) = self.rule(source, expr);
-            let at = self.offset(item);
-            self.model.add_constraint(rule).at(at)?;
-            self.state(place, item);
+            let parts = pieces.into_iter().map(|piece| piece.expr);
+            for mut expr in joined(parts) {
+                self.rename(&mut expr);
+                let (rule, place) = self.rule(source, expr);
+                let at = self.offset(item);
+                self.model.add_constraint(rule).at(at)?;
+                self.state(place, item);
+            }
         }
         Ok(())
+    }
+
+    /// A short formula in the author's variables, which tells more than the compiler's own call.
+    fn formula(&self, expr: &Expr) -> Option<String> {
+        let mut is_plain = expr.size() <= LONGEST_FORMULA && !expr.scope().is_empty();
+        expr.visit(&mut |node| {
+            is_plain &= !matches!(
+                node,
+                Expr::Table(..) | Expr::Automaton(..) | Expr::Call(Op::Quotient, _)
+            );
+        });
+        is_plain.then(|| {
+            summary(
+                &print_rule(&self.model, expr)
+                    .replace('"', "")
+                    .replace("+ -", "- "),
+            )
+        })
     }
 
     fn rule(&self, source: Source, expr: Expr) -> (Constraint, Option<Place>) {
@@ -281,10 +300,21 @@ impl<'a> Assembly<'a> {
                         text,
                         ..Constraint::new(summary(name), expr)
                     },
-                    _ => Constraint::unnamed(text, expr),
+                    _ => Constraint::unnamed(self.formula(&expr).unwrap_or(text), expr),
                 };
                 (rule, None)
             }
         }
     }
+}
+
+/// The parts as one rule, except that an automaton must be a rule by itself.
+fn joined(parts: impl Iterator<Item = Expr>) -> Vec<Expr> {
+    let (mut rules, mut others): (Vec<_>, Vec<_>) =
+        parts.partition(|part| matches!(part, Expr::Automaton(..)));
+    if others.len() > 1 {
+        others = vec![Expr::all(others)];
+    }
+    rules.extend(others);
+    rules
 }

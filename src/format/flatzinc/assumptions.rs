@@ -15,8 +15,9 @@ pub struct Assumptions {
     pub bounds: Bounds,
     /// Those of which some values were left out, though a solution may have them.
     pub slots: Vec<VarId>,
-    /// Whether only solutions with a very bad objective were left out.
-    pub keeps_optimum: bool,
+    /// The slot of the objective, if a bound on that was all that had to be assumed. Then only
+    /// very bad solutions are left out.
+    pub capped: Option<VarId>,
 }
 
 impl Assumptions {
@@ -48,7 +49,9 @@ impl Assumptions {
         slots.retain(|&slot| is_mentioned[slot] && !is_defined[slot] && is_open(slot, &narrowing));
         let has_no_solution = narrowing.has_failed;
 
+        let mut capped = None;
         if !slots.is_empty()
+            && !has_no_solution
             && let Some(&Objective {
                 expr: Expr::Var(cost),
                 ..
@@ -56,8 +59,10 @@ impl Assumptions {
         {
             narrowing.assume(cost, within_reach(narrowing.bounds.of_slot[cost], reach));
             narrowing.propagate();
+            if !slots.iter().any(|&slot| is_open(slot, &narrowing)) {
+                capped = Some(cost);
+            }
         }
-        let keeps_optimum = !slots.iter().any(|&slot| is_open(slot, &narrowing));
 
         for &slot in &slots {
             narrowing.assume(slot, within_reach(narrowing.bounds.of_slot[slot], reach));
@@ -71,8 +76,15 @@ impl Assumptions {
             reach,
             bounds: narrowing.bounds,
             slots,
-            keeps_optimum,
+            capped,
         }
+    }
+
+    /// The bounds that a slot was left with.
+    pub fn ends(&self, slot: VarId) -> (i64, i64) {
+        self.bounds.of_slot[slot]
+            .ends()
+            .unwrap_or((-self.reach, self.reach))
     }
 }
 

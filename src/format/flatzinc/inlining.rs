@@ -147,9 +147,7 @@ impl<'a> Inliner<'a> {
         let copies = self.uses[slot] + usize::from(required.is_some());
         if !self.is_worth_inlining(slot, &value, reach, copies) {
             let narrowed = self.bounds.of_slot[slot].meet(reach);
-            if !narrowed.is_empty() {
-                self.bounds.of_slot[slot] = narrowed;
-            }
+            self.bounds.of_slot[slot] = if narrowed.is_empty() { reach } else { narrowed };
             self.is_defined[slot] = true;
             let expr = Expr::Var(slot).equals(value);
             return self.add(Piece { expr, item });

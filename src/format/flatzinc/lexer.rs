@@ -44,8 +44,8 @@ impl<'a> Lexer<'a> {
         let (token, length) = match rest.as_bytes() {
             [] => (Token::End, 0),
             [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => self.number(rest)?,
-            [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
-                let length = span(rest, |byte| byte.is_ascii_alphanumeric() || byte == b'_');
+            _ if rest.starts_with(is_in_name) => {
+                let length = rest.len() - rest.trim_start_matches(is_in_name).len();
                 (Token::Word(&rest[..length]), length)
             }
             [b'"', ..] => {
@@ -136,6 +136,10 @@ impl<'a> Lexer<'a> {
             ),
         }
     }
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
 }
 
 /// How many bytes at the start pass the test.

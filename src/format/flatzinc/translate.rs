@@ -6,7 +6,7 @@ use super::authorship::Authorship;
 use super::bounds::Narrowing;
 use super::builtins::{self, SharedTables};
 use super::definitions::System;
-use super::draft::{Draft, Item, Kind, Slot};
+use super::draft::{Draft, Item, Kind, Piece, Slot};
 use super::inlining::inline;
 use super::outputs::{self, Output};
 use super::scope::Scope;
@@ -14,9 +14,9 @@ use super::syntax::{Call, Goal, Program};
 use super::value::{Float, Value};
 use crate::base::Fault;
 use crate::base::error::fault;
-use crate::base::text::{first_few, grouped};
+use crate::base::text::first_few;
 use crate::format::Placed;
-use crate::model::{Expr, Model, Objective};
+use crate::model::{Expr, Model, Objective, VarId};
 
 pub struct Translation {
     pub model: Model,
@@ -151,13 +151,19 @@ impl Stated<'_> {
     fn within(&self, reach: i64) -> Result<Translation, Fault> {
         let (objective, narrowing) = (self.objective.as_ref(), self.narrowing.clone());
         let assumptions = Assumptions::new(self.draft, &self.system, objective, narrowing, reach);
+
+        // The other bounds rest on the objective's, which must hold even if its slot is replaced.
+        let mut system = self.system.clone();
+        if let Some(cost) = assumptions.capped {
+            let (low, high) = assumptions.ends(cost);
+            system.pieces.push(Piece {
+                expr: Expr::Var(cost).between(low, high),
+                item: self.draft.slots[cost].item,
+            });
+        }
+
         let bounds = assumptions.bounds.clone();
-        let inlined = inline(
-            self.draft,
-            self.system.clone(),
-            self.objective.clone(),
-            bounds,
-        );
+        let inlined = inline(self.draft, system, self.objective.clone(), bounds);
         let mut assembly = Assembly::new(self.program, self.authorship, self.draft, reach);
         assembly.assemble(&self.outputs, inlined)?;
 
@@ -176,25 +182,32 @@ impl Stated<'_> {
     }
 }
 
+/// There must be a slot with an assumed bound.
 fn notice(assumptions: &Assumptions, assembly: &Assembly) -> String {
-    let names = assumptions
-        .slots
-        .iter()
-        .map(|&slot| match assembly.var_of[slot] {
-            Some(var) => assembly.model.name(var).to_string(),
-            None => assembly.hidden_name(slot),
-        });
-    let names = first_few(names, 3);
-    let reach = grouped(&assumptions.reach.to_string());
+    let name_of = |&slot: &VarId| match assembly.var_of[slot] {
+        Some(var) => assembly.model.name(var).to_string(),
+        None => assembly.hidden_name(slot),
+    };
+    let names = first_few(assumptions.slots.iter().map(name_of), 3);
 
-    if assumptions.keeps_optimum {
+    if let Some(cost) = assumptions.capped {
+        let (low, high) = assumptions.ends(cost);
         return format!(
-            "No bounds could be derived for {names}, so solutions whose objective passes ±{reach} \
-             are left out. That does not change the optimum."
+            "No bounds could be derived for {names}, so the objective is assumed to lie in \
+             {low}..{high}. An optimum that is found there is the true one."
         );
     }
+
+    let first = assumptions.slots[0];
+    let (low, high) = assumptions.ends(first);
     format!(
-        "No bounds could be derived for {names}, so values past ±{reach} are left out. \
-         Every answer holds only within that range."
+        "No bounds could be derived for {names}, so {low}..{high} is assumed for {}{}. \
+         Every answer holds only within what is assumed.",
+        name_of(&first),
+        if assumptions.slots.len() > 1 {
+            ", and the like for the rest"
+        } else {
+            ""
+        }
     )
 }

@@ -105,6 +105,10 @@ pub fn meaning(name: &str, args: &Arguments, _: &mut Draft) -> Result<Option<Exp
         "float_lin_le" => linear(args, Op::Le)?,
         "float_lin_lt" => linear(args, Op::Lt)?,
         "float_lin_ne" => linear(args, Op::Ne)?,
+        "float_in" => Expr::all([
+            real(args.exactly(3)?, 1)?.compared(Op::Le, real(args, 0)?),
+            real(args, 0)?.compared(Op::Le, real(args, 2)?),
+        ]),
         "float_plus" => applied(args.exactly(3)?, Op::Add)?,
         "float_times" => applied(args.exactly(3)?, Op::Mul)?,
         "float_div" => applied(args.exactly(3)?, Op::Quotient)?,

@@ -9,6 +9,7 @@ use crate::base::limits::{LISTED_VALUES, TABLE_CELLS};
 use crate::format::flatzinc::arguments::{Arguments, FixedSet};
 use crate::format::flatzinc::draft::{Draft, Kind};
 use crate::format::flatzinc::value::{Value, size_of};
+use crate::format::xcsp::decompositions::element;
 use crate::model::domain::ranges_contain;
 use crate::model::{Automaton, Expr, Op, Table, Transition, VarId};
 
@@ -138,6 +139,11 @@ fn regular(args: &Arguments, draft: &mut Draft, shared: &mut SharedTables) -> Re
         return Ok(Expr::Const(ranges_contain(&finals, start).into()));
     }
 
+    if args.is_reified() {
+        let state = last_state(word, start, symbols, &successors, draft)?;
+        return Ok(Expr::all([state.clone().differs(0), state.within(finals)]));
+    }
+
     let mut transitions = Vec::new();
     for (from, row) in (1..).zip(successors.chunks(symbols as usize)) {
         for (value, &to) in (1..).zip(row) {
@@ -153,6 +159,29 @@ fn regular(args: &Arguments, draft: &mut Draft, shared: &mut SharedTables) -> Re
         letters(word, symbols, draft)?,
         Arc::new(automaton),
     ))
+}
+
+/// The state that a word leads to, since an automaton must be a whole rule.
+fn last_state(
+    word: Vec<Expr>,
+    start: i64,
+    symbols: i64,
+    successors: &[i64],
+    draft: &mut Draft,
+) -> Result<Expr, String> {
+    let states = Kind::Int(Some(vec![(0, successors.len() as i64 / symbols)]));
+    let mut state = Expr::Const(start);
+    for letter in word {
+        let goes_on = Expr::all([state.clone().differs(0), letter.clone().between(1, symbols)]);
+        let place = state.times(symbols).plus(letter);
+        let next = element(
+            place,
+            symbols + 1,
+            successors.iter().map(|&own| own.into()).collect(),
+        );
+        state = Expr::Var(draft.define(states.clone(), Op::If.of([goes_on, next, 0.into()]))?);
+    }
+    Ok(state)
 }
 
 /// An automaton reads distinct variables of few values. Any other operand gets a slot to stand for

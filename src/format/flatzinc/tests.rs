@@ -1,1 +1,0 @@
-//! FlatZinc files with known answers.
