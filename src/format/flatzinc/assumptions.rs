@@ -47,7 +47,10 @@ impl Assumptions {
         };
         let mut slots = Vec::from_iter(draft.slots.keys());
         slots.retain(|&slot| is_mentioned[slot] && !is_defined[slot] && is_open(slot, &narrowing));
+
+        // Where there is no solution, any bounds will do.
         let has_no_solution = narrowing.has_failed;
+        let reach = if has_no_solution { 0 } else { reach };
 
         let mut capped = None;
         if !slots.is_empty()

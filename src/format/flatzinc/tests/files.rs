@@ -2,7 +2,10 @@
 
 use super::{tally, translated};
 use crate::Document;
+use crate::base::CancelToken;
 use crate::base::limits::DEPTH;
+use crate::configurator::{Advisor, Rulebook};
+use crate::engine::Problem;
 use crate::format::flatzinc::Authorship;
 use crate::format::flatzinc::authorship::Origin;
 use crate::format::{Source, expression, read};
@@ -21,6 +24,14 @@ fn count(text: &str) -> String {
 
 fn bounds(model: &Model, name: &str) -> (i64, i64) {
     model.domain(model.var(name).unwrap()).bounds()
+}
+
+fn optimum(text: &str) -> Option<i64> {
+    let model = model_from(text);
+    let book = Rulebook::new(Problem::new(model.clone()), &[]);
+    let cancel = CancelToken::unlimited();
+    let best = Advisor::new(&book).complete(&[], model.objective.as_ref(), &cancel);
+    best.unwrap().filter(|best| best.optimal)?.cost
 }
 
 /// What a script's line prints.
@@ -159,7 +170,7 @@ fn bounds_that_follow_are_derived_without_a_notice() {
         solve satisfy;";
     let model = model_from(text);
 
-    assert_eq!(bounds(&model, "a"), (2, 4));
+    assert_eq!(bounds(&model, "a"), (3, 3));
     assert!(model.notices.is_empty() && !model.has_assumed_bounds);
     assert_eq!(count(text), "2");
 }
@@ -176,7 +187,7 @@ fn an_assumed_bound_is_told_and_no_count_is_then_exact() {
         constraint int_times(3, a, cost);
         solve minimize cost;";
     assert!(model_from(cheapest).notices[0].contains("the true one"));
-    assert!(said(cheapest, "complete").contains("Cost 15, optimal"));
+    assert_eq!(optimum(cheapest), Some(15));
 }
 
 #[test]
@@ -192,7 +203,7 @@ fn a_file_that_the_compiler_has_settled_is_answered() {
         count("var int: x; constraint int_lt(x, 0); constraint int_lt(0, x); solve satisfy;"),
         "0"
     );
-    assert!(said("solve maximize 7;", "complete").contains("Cost 7"));
+    assert_eq!(optimum("solve maximize 7;"), Some(7));
 }
 
 #[test]
@@ -206,7 +217,7 @@ fn floats_are_reals_and_the_compilers_rounding_is_allowed_for() {
         constraint float_times(x, 2.0, f);
         constraint float_le(1.25, x);
         solve minimize n;";
-    assert!(said(text, "complete").contains("Cost 3"));
+    assert_eq!(optimum(text), Some(3));
 }
 
 #[test]

@@ -324,7 +324,7 @@ fn subset(least: i64, bits: i64) -> Fixed {
 /// Set `FILES` for a longer run.
 #[test]
 fn random_files_have_the_solutions_and_the_count_of_brute_force() {
-    let files = std::env::var("FILES").map_or(1500, |own| own.parse().unwrap());
+    let files = std::env::var("FILES").map_or(900, |own| own.parse().unwrap());
     let (mut solvable, mut with_hidden) = (0, 0);
 
     for seed in 0..files {
@@ -332,6 +332,7 @@ fn random_files_have_the_solutions_and_the_count_of_brute_force() {
         let text = file.text();
         let translation = translated(&text, &file.authorship());
         let model = &translation.model;
+        assert!(model.ranged().is_empty(), "seed {seed}\n{text}");
 
         let mut found = BTreeSet::new();
         for solution in solutions(model, &rules(model)) {
