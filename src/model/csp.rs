@@ -27,6 +27,23 @@ pub enum Grid {
     Board(Vec<VarId>),
 }
 
+/// The names of a grid's rows and columns.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "terminal"), allow(dead_code))]
+pub struct Headings {
+    /// From the top, with one empty row of the grid between each and the next.
+    pub blocks: Vec<Block>,
+}
+
+/// The rows of a grid that hold one array.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "terminal"), allow(dead_code))]
+pub struct Block {
+    pub title: String,
+    pub rows: Vec<String>,
+    pub columns: Vec<String>,
+}
+
 /// A level that a model names for itself.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum NamedLevel {
@@ -64,9 +81,12 @@ pub struct Model {
     pub(crate) constraints: PerRule<Arc<Constraint>>,
     pub(crate) objective: Option<Objective>,
     pub(crate) grid: Option<Grid>,
+    pub(crate) headings: Option<Headings>,
     pub(crate) sketch: Option<Sketch>,
     pub(crate) levels: BTreeMap<String, NamedLevel>,
     pub(crate) is_feature_model: bool,
+    /// Whether each rule's text names its line, so that an explanation should always give it.
+    pub(crate) cites_lines: bool,
     pub(crate) hidden: Hidden,
     /// Whether some variable had no bounds, so that the file may have solutions that this lacks.
     pub(crate) has_assumed_bounds: bool,

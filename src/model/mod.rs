@@ -29,7 +29,7 @@ pub use automaton::{Automaton, Transition};
 #[cfg(feature = "terminal")]
 pub use constraint::Naming;
 pub use constraint::{Constraint, Objective};
-pub use csp::{Grid, Model, NamedLevel};
+pub use csp::{Block, Grid, Headings, Model, NamedLevel};
 pub use domain::{Domain, ValueType};
 pub use expr::{Expr, Op};
 pub use number::Decimal;

@@ -3,7 +3,6 @@
 
 use super::origins::{Cast, Origins, origin, origin_of_item};
 use super::outline::ItemKind;
-use super::probes::member;
 use super::shown::{Claim, Restored};
 use super::texts::{Stated, Texts};
 use crate::base::text::{first_few, join};
@@ -96,11 +95,7 @@ fn constraints(texts: &Texts) -> impl Iterator<Item = Stated<'_>> {
 /// `x[2] = y[1]`, `colour = red` or `total in 6..9`.
 fn in_words(restored: &Restored, cast: &Cast) -> String {
     let name = cast.name_of(restored.cell);
-    let names = &cast.findings.variables[restored.cell.variable].values;
-    let value = |number: i64| {
-        let name = names.as_ref().and_then(|names| member(names, number));
-        name.map_or(number.to_string(), String::from)
-    };
+    let value = |number| cast.value_of(restored.cell, number);
     let run = |&(low, high): &(i64, i64)| {
         if low == high {
             value(low)

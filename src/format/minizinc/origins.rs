@@ -14,7 +14,7 @@ use super::shown::CellOf;
 use super::texts::{Authored, Stated, Texts};
 use crate::base::text::join;
 use crate::format::flatzinc::authorship::{Enum, Origin, Place};
-use crate::format::flatzinc::syntax::Call;
+use crate::format::flatzinc::syntax::{Call, Term};
 
 /// The most characters of source in a name or a text.
 const SOURCE_CHARS: usize = 100;
@@ -44,6 +44,13 @@ pub struct Cast<'a> {
 }
 
 impl Cast<'_> {
+    /// A value of a cell, by its name if it has one.
+    pub fn value_of(&self, cell: CellOf, number: i64) -> String {
+        let names = &self.findings.variables[cell.variable].values;
+        let name = names.as_ref().and_then(|names| member(names, number));
+        name.map_or(number.to_string(), String::from)
+    }
+
     /// `colour[WA]`.
     pub fn name_of(&self, CellOf { variable, cell }: CellOf) -> String {
         let name = plain_name(&self.variables[variable].declared.name);
@@ -150,9 +157,33 @@ impl<'a> Origins<'a> {
         let name = name
             .map(String::from)
             .or(stated.outline.name_of(stated.item));
-        let number = self.add(self.describe(frames, stated, name)?);
+        let is_unnamed = name.is_none();
+        let mut origin = self.describe(frames, stated, name)?;
+        if is_unnamed && let Some(given) = self.given_value(call, frames) {
+            if given != origin.name {
+                origin.text = format!("{}, {}", origin.name, origin.text);
+            }
+            origin.name = given;
+        }
+
+        let number = self.add(origin);
         self.known.insert(key.into(), number);
         Some(number)
+    }
+
+    /// `cell[2,3] = 8`, for an equation in a loop that gives a cell its value from the data.
+    fn given_value(&self, call: &Call, frames: &[Frame]) -> Option<String> {
+        let ("int_eq", &[Term::Name(name), Term::Int(value)]) = (call.predicate, &call.args[..])
+        else {
+            return None;
+        };
+        let is_in_loop = frames.iter().any(|own| own.binding().is_some());
+        let &cell = self.cast.owners.get(name)?;
+
+        (is_in_loop && frames.last()?.what == "bin|'='").then(|| {
+            let value = self.cast.value_of(cell, value);
+            format!("{} = {value}", self.cast.name_of(cell))
+        })
     }
 
     pub fn of_item(&mut self, stated: Stated) -> usize {

@@ -76,10 +76,17 @@ impl<'a> Files<'a> {
     /// The first run of frames that are in the author's texts.
     pub fn frames<'p>(&mut self, path: &'p str) -> Vec<Frame<'p>> {
         let mut frames = Vec::new();
-        let mut end = 0;
+        let (mut start, mut end) = (0, 0);
         for part in path.split_inclusive(';') {
             end += part.len();
-            match self.frame(part.trim_end_matches(';'), &path[..end]) {
+            // A file's name may hold a semicolon too.
+            if !part.contains('|') && part != ";" {
+                continue;
+            }
+
+            let whole = path[start..end].trim_end_matches(';');
+            start = end;
+            match self.frame(whole, &path[..end]) {
                 Some(frame) => frames.push(frame),
                 None if frames.is_empty() => {}
                 None => break,

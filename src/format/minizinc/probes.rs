@@ -44,6 +44,13 @@ pub struct Findings<'a> {
 }
 
 impl Axis {
+    /// The index at a place that is counted from 0.
+    pub fn label(&self, place: usize) -> String {
+        let index = self.first + place as i64;
+        let name = self.names.as_ref().and_then(|names| member(names, index));
+        name.map_or(index.to_string(), String::from)
+    }
+
     pub fn length(&self) -> usize {
         (self.first..=self.last).count()
     }
@@ -56,9 +63,7 @@ impl Probed<'_> {
         let mut rest = cell;
         for axis in self.axes.iter().rev() {
             let length = axis.length().max(1);
-            let index = axis.first + (rest % length) as i64;
-            let name = axis.names.as_ref().and_then(|names| member(names, index));
-            indices.insert(0, name.map_or(index.to_string(), String::from));
+            indices.insert(0, axis.label(rest % length));
             rest /= length;
         }
 

@@ -77,6 +77,7 @@ pub fn read(source: &Source, options: &CompileOptions) -> Result<Model, InputErr
     for text in &texts.all {
         model.places.add_text(text.file.clone(), &text.outline.text);
     }
+    model.cites_lines = true;
     model.title = title(source, data);
     Ok(model)
 }

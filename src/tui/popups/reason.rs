@@ -66,7 +66,10 @@ pub fn rules(
     let indent = " ".repeat(bullet.chars().count());
     let mut text = Vec::new();
     for rule in explanation.rules.iter().take(most) {
-        let name = plain::rule(model, rule);
+        let mut name = plain::rule(model, rule);
+        if model.cites_lines && formulas == Formulas::Hidden && !rule.text.is_empty() {
+            name += &format!(" ({})", rule.text);
+        }
         text.push(Phrase::new(Role::Plain, format!("{bullet}{name}")));
         if formulas == Formulas::Shown {
             let formula = plain::formula(model, rule);

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use super::cell::CellView;
 use super::geometry::{Geometry, Size};
-use super::lines;
 use super::marks::MarkLayout;
+use super::{headings, lines};
 use crate::model::{Model, VarId};
 use crate::puzzle::Cell;
 use crate::tui::theme::Role;
@@ -28,9 +28,18 @@ impl CellGrid<'_> {
             columns: self.columns,
             rows: self.cells.len() / self.columns,
         };
-        let layout = MarkLayout::new(self.model, self.cells);
-        let geometry = Geometry::new(area, size, layout.cell_size(area, size), self.focus);
+        let mut layout = MarkLayout::new(self.model, self.cells);
+        let mut room = area;
+        if let Some(own) = &self.model.headings {
+            room = headings::remainder(own, area);
+            layout.narrow_to_fit(room, size);
+        }
+
+        let geometry = Geometry::new(room, size, layout.cell_size(room, size), self.focus);
         lines::draw(painter, &geometry);
+        if let Some(own) = &self.model.headings {
+            headings::draw(painter, own, area, &geometry);
+        }
 
         for cell in geometry.in_view() {
             let Some(var) = self.cells[cell.index()] else {

@@ -42,6 +42,17 @@ impl MarkLayout {
         }
     }
 
+    /// Puts fewer candidates in a row, if that lets the whole grid show them all.
+    pub fn narrow_to_fit(&mut self, area: Rect, grid: Size) {
+        let fits = |across: &usize| {
+            let columns = (across * self.least_pitch()).max(self.width + 2);
+            let rows = self.count.div_ceil(*across);
+            (columns + 1) * grid.columns < area.width.into()
+                && (rows + 1) * grid.rows < area.height.into()
+        };
+        self.across = (1..=self.across).rfind(fits).unwrap_or(self.across);
+    }
+
     /// The fewest columns from one candidate to the next. Single digits need no gap.
     fn least_pitch(&self) -> usize {
         if self.width > 1 { self.width + 1 } else { 1 }

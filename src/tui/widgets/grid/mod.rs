@@ -5,6 +5,7 @@
 mod cell;
 mod cell_grid;
 mod geometry;
+mod headings;
 mod lines;
 mod marks;
 
