@@ -102,18 +102,19 @@ impl<'a> Measures<'a> {
     /// Why the ordering picks a variable that it ranks first.
     fn merit(&self, var: VarId, ordering: Ordering) -> String {
         let name = self.network.model().name(var);
-        let left = self.remaining(var).len();
-        let degree = self.degree(var);
-        let most = "the most constraints with unassigned variables";
+        let by_mrv = format!(
+            "by MRV ({} left)",
+            counted(self.remaining(var).len(), "value")
+        );
+        let degree = counted(self.degree(var), "constraint");
+        let by_degree = format!("by degree ({degree} with unassigned variables)");
         match ordering {
             Ordering::Declared | Ordering::Random => format!("{name} is the next variable"),
-            Ordering::Degree => format!("{name} has {most} (degree {degree})"),
+            Ordering::Degree => format!("{name} comes first {by_degree}"),
             Ordering::MrvDegree if self.best_variables(Ordering::Mrv).len() > 1 => {
-                format!("of those with the fewest values ({left}), {name} has {most} ({degree})")
+                format!("{name} comes first {by_mrv} and then {by_degree}")
             }
-            Ordering::Mrv | Ordering::MrvDegree => {
-                format!("{name} has the fewest values left ({left})")
-            }
+            Ordering::Mrv | Ordering::MrvDegree => format!("{name} comes first {by_mrv}"),
         }
     }
 }
@@ -163,13 +164,13 @@ impl Attempt {
         let var = model.owner(value);
         let measures = Measures::at(network, self.position());
         let of_variable = match self.branching() {
-            Some(_) => format!("{} is not done with", model.name(var)),
+            Some(_) => format!("{} has values still to try", model.name(var)),
             None => measures.merit(var, strategy.variables),
         };
         let of_value = match (strategy.values, measures.remaining(var).len()) {
-            (ValueOrdering::Lcv, 1) => "is the one that fits",
-            (ValueOrdering::Lcv, 2..) => "rules out the fewest values of its neighbours",
-            _ => "is its first value left",
+            (ValueOrdering::Lcv, 1) => "is the one value that fits",
+            (ValueOrdering::Lcv, 2..) => "comes first by LCV (no value rules out fewer)",
+            _ => "is the first value left",
         };
         format!(
             "Try {}: {of_variable}, and {} {of_value}.",

@@ -99,6 +99,8 @@ pub struct Outcome {
     pub entered: Vec<ValueId>,
     /// The new node has the same variable as the last one that was searched beside it.
     pub is_retry: bool,
+    /// The new node is a part of a split.
+    pub is_split: bool,
     pub by_hand: Option<Revision>,
     pub propagated: Vec<Revision>,
 }
@@ -277,6 +279,7 @@ impl Attempt {
         for part in [&lower, &upper] {
             self.sketch.offer(self.task.model(), self.frame.node, part);
         }
+        self.outcome.is_split = true;
         Ok(self.enter(lower, upper, cancel)?)
     }
 
@@ -325,6 +328,7 @@ impl Attempt {
     fn backtrack(&mut self, cancel: &CancelToken) -> Result<(), Objection> {
         let other_part = self.leave()?;
         if !other_part.is_empty() {
+            self.outcome.is_split = true;
             self.enter(other_part, Vec::new(), cancel)?;
         }
         Ok(())

@@ -10,6 +10,8 @@ use crate::classroom::network::Network;
 use crate::classroom::step::{Step, StepKind};
 use crate::model::{Model, ValueId};
 
+/// A propagation that removes more values than this only counts them.
+const NAMED_REMOVALS: usize = 14;
 /// Up to this many values have their supports named.
 const SHOWN_SUPPORTS: usize = 4;
 
@@ -68,10 +70,10 @@ impl Attempt {
         }
         if !outcome.entered.is_empty() {
             let part = phrases::part(self.task.model(), &outcome.entered);
-            sentences.push(match outcome.entered.len() {
-                1 => format!("Try {part}."),
-                _ if outcome.left.is_some() => format!("On to the other part, {part}."),
-                _ => format!("Split, and take {part} first."),
+            sentences.push(match outcome.left {
+                _ if !outcome.is_split => format!("Try {part}."),
+                Some(_) => format!("On to the other part, {part}."),
+                None => format!("Split, and take {part} first."),
             });
         }
         if let Some(revision) = &outcome.by_hand {
@@ -154,18 +156,21 @@ impl Attempt {
             .chunk_by(|&one, &other| model.owner(one) == model.owner(other))
             .collect();
         let (agent, reason) = match self.method {
-            Method::ForwardChecking => ("Forward checking", "what clashes with it"),
+            Method::ForwardChecking => ("Forward checking", "what clashes"),
             _ => ("Arc consistency", "what has no support"),
         };
         if removed.is_empty() {
             return Some(format!("{agent} removes nothing."));
         }
 
-        let named = by_variable.iter().take(LISTED + 1);
-        let mut losses = join(named.map(|values| loss(model, values)), "; ");
-        if by_variable.len() > LISTED + 1 {
-            losses += &format!("; {} in all", counted(removed.len(), "value"));
+        if removed.len() > NAMED_REMOVALS || by_variable.len() > LISTED + 1 {
+            let values = counted(removed.len(), "value");
+            let variables = counted(by_variable.len(), "variable");
+            return Some(format!(
+                "{agent} removes {reason}: {values} of {variables}."
+            ));
         }
+        let losses = join(by_variable.iter().map(|values| loss(model, values)), "; ");
         Some(format!("{agent} removes {reason}: {losses}."))
     }
 
@@ -191,9 +196,11 @@ impl Attempt {
         Some(match self.standing() {
             Standing::Open => return None,
             Standing::ArcConsistent if self.method == Method::Mac && !is_at_root => return None,
-            Standing::ArcConsistent => "Every arc is consistent, yet it is not solved: some \
-                 variables still have several values, and a solution may or may not be among them."
-                .into(),
+            Standing::ArcConsistent => {
+                "Every arc is consistent, yet it is not solved: only search can tell \
+                 whether there is a solution."
+                    .into()
+            }
             Standing::DeadEnd(failure) => format!("Dead end: {}.", self.failure_in_words(failure)),
             Standing::Solved => {
                 let which = match (found, is_at_root) {

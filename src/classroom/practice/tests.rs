@@ -176,7 +176,7 @@ fn left_by(task: &Task, word: &str, question: &Question) -> ValueSet {
     let scene = &question.scene;
     let applies = |other: ValueId| match (&scene.revising, word) {
         (Some(revising), _) => revising.against == [task.model().owner(other)],
-        (None, "fc") => scene.assigned.contains(&other),
+        (None, "fc") => question.prompt.contains(&task.model().show_pair(other)),
         (None, _) => true,
     };
 

@@ -31,7 +31,7 @@ The sentence on top says what the algorithm has just done. In the tree:
 ✗ failed   ✓ a solution   ▸ done, and folded   · skipped by a jump   ◆ kept";
 
 const PRACTICE_LEGEND: &str = "\
-● assigned   ✗ clashes   × has just gone   ~ ruled out on this branch
+● assigned   ! clashes   × has just gone   ~ ruled out on this branch
 The arc x → y keeps a value of x only if some value of y goes with it.";
 
 const QUESTION_LEGEND: &str = "[x] you say that it goes   ✓ it does   ✗ you were wrong about it";

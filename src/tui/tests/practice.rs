@@ -67,14 +67,14 @@ fn an_arc_says_why_it_came_back() {
     screen.assert_shows("yet it is not solved");
     screen.assert_shows("Done");
     screen.press("s");
-    screen.assert_shows("Try A = 1");
+    screen.assert_shows("Split, and take A = 1 first");
 }
 
 #[test]
 fn a_click_points_and_another_moves() {
     let mut screen = page("arcs", 3);
-    click(&mut screen, "C → B");
-    screen.assert_shows("0 revisions");
+    click(&mut screen, "C → B  ");
+    screen.assert_shows("enter revises C → B");
     click(&mut screen, "C → B  ");
     screen.assert_shows("C loses 1");
 }

@@ -34,7 +34,7 @@ fn blame(network: &Network, retreat: &Retreat) -> String {
                 let culprits = phrases::pairs(model, &culprits);
                 clauses.push(format!(
                     "{} clashes with {culprits}",
-                    model.show_value(value)
+                    model.show_pair(value)
                 ));
             }
             _ => others.push(value),
@@ -77,7 +77,9 @@ fn reason_to_retreat(model: &Model, retreat: &Retreat, value: ValueId) -> String
     }
 
     let conflicts = phrases::pairs(model, &retreat.conflicts);
-    if is_target && retreat.conflicts.last() == Some(&value) {
+    if is_target && retreat.conflicts.len() == 1 {
+        format!("{pair} is all that is in the conflict set.")
+    } else if is_target && retreat.conflicts.last() == Some(&value) {
         format!("{pair} is the latest in the conflict set, which holds {conflicts}.")
     } else if is_target {
         format!("{pair} is the one that it takes from the conflict set, which holds {conflicts}.")
@@ -205,7 +207,7 @@ pub fn about_repair(network: &Network, before: &Step, moved: ValueId) -> Option<
         picks: Picks::One,
         choices,
         scene: Step {
-            assigned: before.assigned.clone(),
+            assigned: others.clone(),
             variables: vec![var],
             domains: before.domains.clone(),
             ..Step::default()

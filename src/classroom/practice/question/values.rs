@@ -220,18 +220,17 @@ impl<'a> Worked<'a> {
             }
         }
 
-        let revising = match self.inference {
-            Inference::Revising(arc) => Some(self.network.revising(arc)),
-            _ => None,
-        };
+        let mut scene = self.before.step(self.network);
+        match self.inference {
+            Inference::Revising(arc) => scene.revising = Some(self.network.revising(arc)),
+            // A picture would show what an assignment attacks, which is the answer.
+            _ => scene.assigned.truncate(scene.assigned.len() - 1),
+        }
         Ok((!choices.is_empty()).then(|| Question {
             prompt: self.prompt(),
             picks: Picks::All,
             choices,
-            scene: Step {
-                revising,
-                ..self.before.step(self.network)
-            },
+            scene,
         }))
     }
 }

@@ -1,6 +1,6 @@
 //! A student's work beside that of the heuristics, in a sentence or in a table.
 
-use crate::base::text::{columns, counted, grouped};
+use crate::base::text::{columns, counted, grouped, join};
 use crate::classroom::practice::{Attempt, Method, Rival, Rivals, Score, Standing, Strategy};
 use crate::tui::popups::Menu;
 
@@ -9,7 +9,6 @@ The others have the same propagation, and stop at the first solution.
 A node is a value or a part of a domain that is tried, and a revision
 checks one arc. A backtrack is a variable that ran out of values, or
 a branch that you gave up.
-
 MRV takes the variable with the fewest values left, and degree the one
 with the most constraints on unassigned variables. LCV tries first the
 value that rules out the fewest values of the others.";
@@ -21,12 +20,24 @@ pub struct Aids {
     pub undos: usize,
 }
 
-pub fn counts(score: Score) -> [String; 3] {
+fn counts(score: Score) -> [String; 3] {
     [
         counted(score.nodes, "node"),
         counted(score.revisions, "revision"),
         counted(score.backtracks, "backtrack"),
     ]
+}
+
+/// Leaves out what has not happened yet.
+pub fn so_far(score: Score) -> String {
+    let figures = [score.nodes, score.revisions, score.backtracks];
+    let counts = figures.into_iter().zip(counts(score));
+    join(
+        counts
+            .filter(|&(figure, _)| figure > 0)
+            .map(|(_, words)| words),
+        " · ",
+    )
 }
 
 /// For where the rival stops too: at the first solution, the proof, or the end of AC-3.

@@ -282,14 +282,15 @@ impl PracticeScreen {
         }
     }
 
-    fn sentences(&self) -> Vec<Phrase> {
+    /// A lesson has words of its own for the start.
+    fn sentences(&self, store: &Store) -> Vec<Phrase> {
         let attempt = &self.turn.attempt;
         let (account, verdict) = (attempt.account(), attempt.verdict());
         let mut sentences = Vec::new();
         if let Some(hint) = &self.hint {
             return vec![Phrase::new(Role::Mark, hint)];
         }
-        if account.is_empty() && verdict.is_none() {
+        if account.is_empty() && verdict.is_none() && !store.has_lesson {
             let method = attempt.method;
             let text = format!("You are {}: {}.", method.name(), method.meaning());
             sentences.push(Phrase::new(Role::Plain, text));
@@ -327,7 +328,7 @@ impl Component for PracticeScreen {
         let view = View {
             attempt: &self.turn.attempt,
             cursor: self.cursor,
-            sentences: self.sentences(),
+            sentences: self.sentences(store),
             panes: &self.panes,
             keymap: store.keymap(),
         };
@@ -377,7 +378,7 @@ impl Screen for PracticeScreen {
     }
 
     fn draw_title(&self, painter: &mut Painter, mut line: Rect, _store: &Store) {
-        let counts = score::counts(self.turn.attempt.score).join(" · ");
+        let counts = score::so_far(self.turn.attempt.score);
         painter.write_right(&mut line, Role::Plain, &format!("{counts} "));
         painter.write(
             &mut line,

@@ -24,7 +24,9 @@ use crate::tui::widgets::{Focus, Painter, Phrase, Target};
 /// The least that each pane is of use in, with its border.
 const LIST_COLUMNS: u16 = 20;
 const PICTURE_COLUMNS: u16 = 26;
-const TREE: Size = Size::new(28, 7);
+const TREE: Size = Size::new(28, 6);
+/// A list gives up no more of its rows to the tree than leaves it this many.
+const SHARED_LIST_ROWS: u16 = 10;
 /// The list of arcs has room for their reasons in this many.
 const ARC_COLUMNS: u16 = 38;
 /// The words get this many rows even if they are shorter, so that the picture stands still.
@@ -159,21 +161,23 @@ impl View<'_> {
             };
         }
 
-        let side_columns = list_columns.max(area.width - picture_columns);
-        let side_columns = side_columns.min(list_columns.max(area.width / 2));
-        let [picture, mut side] = columns(area, [Fill(1), Length(side_columns)]);
-        let list_rows =
-            chips::wanted_rows(rows, side_columns - 2).min(side.height.into()) as u16 + 2;
+        let wide = list_columns.max(area.width - picture_columns);
+        let wide = wide.min(list_columns.max(area.width / 2));
+        let list_rows = chips::wanted_rows(rows, wide - 2).min(area.height.into()) as u16 + 2;
         // A long list scrolls, where there is room enough to share.
-        let list_rows = list_rows.min(side.height.saturating_sub(TREE.height).max(TREE.height + 3));
-        let has_tree = wants_tree && list_rows + TREE.height <= side.height;
+        let list_rows = list_rows.min(
+            area.height
+                .saturating_sub(TREE.height)
+                .max(SHARED_LIST_ROWS),
+        );
+        let has_tree = wants_tree && list_rows + TREE.height <= area.height;
+
+        let side_columns = if has_tree { wide } else { list_columns };
+        let [picture, mut side] = columns(area, [Fill(1), Length(side_columns)]);
+        let list_rows = if has_tree { list_rows } else { side.height };
         Places {
             picture: Some(picture),
-            list: if has_tree {
-                take_rows(&mut side, list_rows)
-            } else {
-                side
-            },
+            list: take_rows(&mut side, list_rows),
             tree: has_tree.then_some(side),
         }
     }
@@ -204,21 +208,19 @@ impl View<'_> {
                 .parent_position()
                 .is_some_and(|own| own.present.contains(value));
 
-        let (role, sign) = if step.value == Some(value) {
-            (Role::Warning, "✗")
+        let look = if step.value == Some(value) {
+            Look::CULPRIT
         } else if position.assigned.contains(&value) {
-            (Role::Chosen, "●")
+            Look::ASSIGNED
         } else if position.present.contains(value) || is_offered {
-            (Role::Plain, " ")
+            Look::unsigned(Role::Plain)
         } else if step.removed.contains(&value) {
-            (Look::LOST.role, Look::LOST.before)
+            Look::LOST
         } else {
-            (Look::REMOVED.role, Look::REMOVED.before)
+            Look::REMOVED
         };
-        Phrase::new(
-            role,
-            format!("{sign}{}", attempt.task.model().show_value(value)),
-        )
+        let name = attempt.task.model().show_value(value);
+        Phrase::new(look.role, format!("{:1}{name}", look.before))
     }
 
     fn value_rows(&self, step: &Step) -> Vec<ChipRow> {
