@@ -247,6 +247,10 @@ impl Attempt {
 
         match position.failure {
             Some(Failure::Clash(link)) => {
+                // The value is only in hand, so its rivals are still there.
+                if let Some(parent) = self.parent_position() {
+                    step.domains = parent.step(network).domains;
+                }
                 step.value = step.assigned.pop();
                 step.culprits = phrases::within(network, link, &step.assigned);
             }

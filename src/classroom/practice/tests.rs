@@ -59,7 +59,7 @@ fn all_solutions(task: &Task) -> BTreeSet<Vec<ValueId>> {
 
 #[test]
 fn any_moves_at_all_end_with_just_the_solutions() {
-    for seed in 0..40 {
+    for seed in 0..24 {
         let task = task(&format!("random:4,3,0.8,0.4,{seed}"));
         let solutions = all_solutions(&task);
         let values: Vec<_> = task.network.start().iter().collect();

@@ -3,7 +3,10 @@
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 use super::driver::{Driver, plain_config};
+use crate::base::CancelToken;
+use crate::classroom::practice::{Exercise, ExerciseKind};
 use crate::document::lesson::{LESSONS, Lesson};
+use crate::tui::widgets::text::wrap;
 use crate::tui::worker::Opening;
 
 fn practice(model: &str, method: &str) -> Driver {
@@ -74,7 +77,7 @@ fn an_arc_says_why_it_came_back() {
 fn a_click_points_and_another_moves() {
     let mut screen = page("arcs", 3);
     click(&mut screen, "C → B  ");
-    screen.assert_shows("enter revises C → B");
+    screen.assert_shows("Click it again");
     click(&mut screen, "C → B  ");
     screen.assert_shows("C loses 1");
 }
@@ -110,7 +113,7 @@ fn a_lessons_question_is_tried_until_it_is_right_and_leads_on() {
 fn every_page_leaves_room_for_its_work() {
     for name in LESSONS.map(|lesson| lesson.name) {
         for (number, page) in (1..).zip(Lesson::open(name).unwrap().pages) {
-            let rows = crate::tui::widgets::text::wrap(&page.text, 78).len();
+            let rows = wrap(&page.text, 78).len();
             assert!(rows <= 3, "{name}, page {number} takes {rows} rows");
         }
     }
@@ -131,7 +134,21 @@ fn the_smallest_plain_terminal_shows_the_cursor_and_the_answer() {
 
 #[test]
 fn a_model_without_listed_values_is_refused() {
-    practice("circles", "fc").assert_shows("needs listed values");
+    let model = r#"(variables: [(name: "x", domain: Int(0, 1000000))])"#;
+    let mut screen = Driver::open(Opening::Pasted(model.into()));
+    screen.enter(":practice fc\n");
+    screen.assert_shows("needs listed values");
+}
+
+#[test]
+fn an_exercise_opens_and_its_hints_lead_through_it() {
+    let exercise = Exercise::new(ExerciseKind::Mac, 7, &CancelToken::unlimited()).unwrap();
+    let mut screen = Driver::open(Opening::Lesson(Lesson::of_exercise(&exercise), 0));
+    screen.assert_shows("B + D == 3");
+    screen.press("t enter t backspace t enter t backspace t enter t enter");
+    screen.assert_shows("This is a solution");
+    screen.assert_shows("4 nodes");
+    screen.assert_shows("Done");
 }
 
 #[test]

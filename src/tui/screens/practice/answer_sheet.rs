@@ -113,12 +113,17 @@ impl AnswerSheet {
         self.scroll.set(0);
     }
 
-    /// What the picture shows: the choice under the cursor, and after the marking the step itself.
+    /// What the picture shows: the ticks and the cursor, and after the marking the step itself.
     pub fn scene(&self) -> Step {
         if let (Some(_), Some(step)) = (&self.marking, &self.step) {
             return step.clone();
         }
         let mut scene = self.question.scene.clone();
+        for &place in &self.picked {
+            if let Subject::Value(value) = self.question.choices[place].subject {
+                scene.removed.push(value);
+            }
+        }
         match self.question.choices[self.cursor].subject {
             Subject::Value(value) => scene.value = Some(value),
             Subject::Variable(var) => scene.variables = vec![var],

@@ -272,7 +272,11 @@ impl PracticeScreen {
             (Standing::DeadEnd(_), _) => format!("Press {back} to go back."),
             (_, Some(Move::Revise(arc))) => {
                 let arc = attempt.network().show_arc(arc);
-                format!("Up and down pick an arc, and {enter} revises {arc}.")
+                let pending = attempt.position().queue().get(self.cursor.place);
+                match pending.and_then(|own| own.reason(attempt.task.model())) {
+                    Some(reason) => format!("{enter} revises {arc}, which is back since {reason}."),
+                    None => format!("Up and down pick an arc, and {enter} revises {arc}."),
+                }
             }
             (_, Some(Move::Assign(value))) => {
                 let pair = attempt.task.model().show_pair(value);
