@@ -26,7 +26,7 @@ impl Task {
         let listed = model.vars().len() - model.ranged().len();
         if listed == 0 {
             return Err(
-                "working by hand needs listed values, and this model has only ranges".into(),
+                "this model has only ranges, and working by hand needs listed values".into(),
             );
         }
         if listed > MOST_VARIABLES || model.value_count() > MOST_VALUES {
