@@ -57,7 +57,7 @@ pub fn value_style(
 
 pub fn is_emptied(scene: &dyn Scene, var: VarId) -> bool {
     let mut values = scene.model().value_ids(var);
-    values.len() > 0 && !values.any(|value| scene.has(value))
+    !values.is_empty() && !values.any(|value| scene.has(value))
 }
 
 /// The value that a picture puts in a variable's place: one that the step speaks of, or else the
