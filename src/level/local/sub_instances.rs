@@ -7,6 +7,8 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::check::{Check, announce};
 use super::context::Context;
 use super::observer::Waiting;
@@ -14,7 +16,7 @@ use super::probe::{BuildClosure, Probe};
 use super::supports::{PostedBlame, SupportCheck};
 use crate::base::{CancelToken, Stopped};
 use crate::level::definitions::{Definition, SubInstance};
-use crate::level::hypergraph::{Hyperedge, Hypergraph};
+use crate::level::hypergraph::{EdgeId, Hyperedge, Hypergraph};
 use crate::level::layer::{Family, Layer};
 use crate::level::reason::Halt;
 use crate::model::VarId;
@@ -37,6 +39,40 @@ pub struct SubInstances {
     pub build_inner: BuildClosure,
 }
 
+/// A sub-instance that passes the layer's filters.
+struct Drawn {
+    edges: Vec<EdgeId>,
+    vars: Vec<VarId>,
+    targets: Vec<VarId>,
+}
+
+/// The neighbourhoods of a layer, which are its sub-instances with one target. Those that are the
+/// same become one with all their targets, so that a support found for one serves the others, as in
+/// the generic algorithm.
+#[derive(Default)]
+struct Neighbourhoods {
+    distinct: Vec<Drawn>,
+    by_edges: FxHashMap<Vec<EdgeId>, usize>,
+}
+
+impl Neighbourhoods {
+    fn add(&mut self, drawn: Drawn) {
+        match self.by_edges.get(&drawn.edges) {
+            Some(&at) if self.distinct[at].vars == drawn.vars => {
+                let targets = &mut self.distinct[at].targets;
+                if !targets.contains(&drawn.targets[0]) {
+                    targets.push(drawn.targets[0]);
+                }
+            }
+            _ => {
+                self.by_edges
+                    .insert(drawn.edges.clone(), self.distinct.len());
+                self.distinct.push(drawn);
+            }
+        }
+    }
+}
+
 impl SubInstances {
     /// `kept_size` is that of the checks so far, of all layers.
     pub fn add_checks(
@@ -47,47 +83,63 @@ impl SubInstances {
     ) -> Result<(), Stopped> {
         // Arc consistency has one check for each rule, which is no more than the model itself.
         let is_linear = self.layer.is_plain(Family::Ac);
-        self.for_each_check(|number, check| {
+        let mut neighbourhoods = Neighbourhoods::default();
+        let mut overflow = None;
+
+        self.for_each_drawn(|number, drawn| {
             if *kept_size > MOST_KEPT_SIZE && !is_linear {
-                checks.push(Box::new(Overflow {
+                overflow = Some(Overflow {
                     sub_instances: self.clone(),
                     kept: number,
-                }));
+                });
                 return Ok(ControlFlow::Break(()));
             }
-            *kept_size += self.size_of(&*check);
-            checks.push(check);
+            *kept_size += self.size_of(&drawn);
+            if drawn.targets.len() == 1 && !is_linear {
+                neighbourhoods.add(drawn);
+            } else {
+                checks.push(self.check_of(drawn));
+            }
             if number.is_multiple_of(POLL_CHECKS) {
                 cancel.check()?;
             }
             Ok(ControlFlow::Continue(()))
-        })
+        })?;
+
+        for drawn in neighbourhoods.distinct {
+            cancel.check()?;
+            checks.push(self.check_of(drawn));
+        }
+        if let Some(overflow) = overflow {
+            checks.push(Box::new(overflow));
+        }
+        Ok(())
     }
 
-    fn size_of(&self, check: &dyn Check) -> usize {
+    fn size_of(&self, drawn: &Drawn) -> usize {
         let value_count = |&var: &VarId| self.graph.model().value_ids(var).len();
-        let values: usize = check.variables().iter().map(value_count).sum();
+        let values: usize = drawn.vars.iter().map(value_count).sum();
         let rule_size = if self.layer.inner().is_some() {
             PROBED_RULE_SIZE
         } else {
             1
         };
-        CHECK_SIZE + values + rule_size * check.rules().len()
+        CHECK_SIZE + values + rule_size * drawn.edges.len()
     }
 
-    /// Makes each check and hands it to `visit` with its number, until that breaks or fails.
-    fn for_each_check<E>(
+    /// Hands each sub-instance to `visit` with its number, until that breaks or fails.
+    fn for_each_drawn<E>(
         &self,
-        mut visit: impl FnMut(usize, Box<dyn Check>) -> Result<ControlFlow<()>, E>,
+        mut visit: impl FnMut(usize, Drawn) -> Result<ControlFlow<()>, E>,
     ) -> Result<(), E> {
         let mut made = 0;
         let mut outcome = Ok(());
         let mut visit_sub_instance = |sub_instance| {
-            let Some(check) = self.check_of(sub_instance) else {
+            let Some(drawn) = self.filter(sub_instance) else {
                 return ControlFlow::Continue(());
             };
             made += 1;
-            match visit(made - 1, check) {
+            match visit(made - 1, drawn) {
                 Ok(flow) => flow,
                 Err(error) => {
                     outcome = Err(error);
@@ -102,7 +154,7 @@ impl SubInstances {
     }
 
     /// `None` if it has no constraint, or the layer's filters drop it.
-    fn check_of(&self, sub_instance: SubInstance) -> Option<Box<dyn Check>> {
+    fn filter(&self, sub_instance: SubInstance) -> Option<Drawn> {
         let SubInstances { graph, layer, .. } = self;
         let SubInstance { edges, mut targets } = sub_instance;
         let vars = graph.variables_of(&edges, &targets);
@@ -112,23 +164,32 @@ impl SubInstances {
         if layer.filters.only_checks {
             targets = Vec::new();
         }
+        Some(Drawn {
+            edges,
+            vars,
+            targets,
+        })
+    }
+
+    fn check_of(&self, drawn: Drawn) -> Box<dyn Check> {
+        let SubInstances { graph, layer, .. } = self;
+        let Drawn {
+            edges,
+            vars,
+            targets,
+        } = drawn;
 
         let rules = edges.iter().map(|&id| graph.edges[id].clone()).collect();
         if let Some(inner) = layer.inner() {
             let sub_graph = Hypergraph::new(&graph.problem, vars, rules);
-            return Some(Box::new(Probe::new(
-                sub_graph,
-                targets,
-                inner,
-                self.build_inner,
-            )));
+            return Box::new(Probe::new(sub_graph, targets, inner, self.build_inner));
         }
         let blame = if layer.is_plain(Family::Ac) {
             PostedBlame::Own
         } else {
             PostedBlame::All
         };
-        Some(Box::new(SupportCheck::new(rules, vars, targets, blame)))
+        Box::new(SupportCheck::new(rules, vars, targets, blame))
     }
 }
 
@@ -160,10 +221,11 @@ impl Check for Overflow {
     }
 
     fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
-        self.sub_instances.for_each_check(|number, mut check| {
+        self.sub_instances.for_each_drawn(|number, drawn| {
             if number >= self.kept {
                 context.cancel.check()?;
                 context.cancel.report(number, 0);
+                let mut check = self.sub_instances.check_of(drawn);
                 announce(&*check, context, None, &Waiting::default());
                 check.revise(context)?;
                 context.notify(|observer, _| observer.revised(&[], &Waiting::default()));

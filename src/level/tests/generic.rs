@@ -147,3 +147,13 @@ fn a_search_that_resumes_finds_the_least_support_that_is_left() {
     }
     assert!(auditor.resumed > 10 && auditor.inferred > 10);
 }
+
+#[test]
+fn neighbourhoods_that_are_the_same_share_their_supports() {
+    let complete = network(6, 1.0, 0.1, 0);
+    let mut product = maintainer(&complete, "nic");
+    let outcome = product.move_to(&[], &CancelToken::unlimited());
+
+    assert_eq!(outcome, Ok(Ok(())));
+    assert!(product.counters().searches < complete.value_count() as u64);
+}
