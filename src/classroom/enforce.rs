@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use super::grain::Grain;
 use super::listing::{BLANK, Line, Listing};
 use super::step::{PanelKind, Step, StepKind};
-use super::sub_instance::{SubInstance, emptied, in_brackets, names, why_inconsistent};
+use super::sub_instance::{SubInstance, emptied, holds, in_brackets, names, why_inconsistent};
 use super::tracer::Tracer;
 use crate::base::Stopped;
 use crate::base::text::{counted, first_few, join};
@@ -74,9 +74,8 @@ pub fn run(
         return tracer.emit(|| Step::new(StepKind::End, sentence).at(FAIL));
     }
     tracer.domains = maintainer.store().domains();
-    let left = tracer.domains.present.count();
-    let all = model.value_count();
-    let sentence = format!("The queue is empty: {name} holds, with {left} of {all} values left.");
+    let holds = holds(model, name, &tracer.domains);
+    let sentence = format!("The queue is empty: {holds}.");
     tracer.emit(|| Step::new(StepKind::End, sentence).at(HOLDS))
 }
 

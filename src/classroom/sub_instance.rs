@@ -134,3 +134,14 @@ pub fn why_inconsistent(model: &Model, domains: &Domains) -> String {
         None => "A sub-instance cannot be satisfied, so there is no solution.".into(),
     }
 }
+
+/// "ac holds, with 35 of 37 values left".
+pub fn holds(model: &Model, level: &str, domains: &Domains) -> String {
+    match model.value_count() {
+        0 => format!("{level} holds"),
+        all => {
+            let left = domains.present.count();
+            format!("{level} holds, with {left} of {all} values left")
+        }
+    }
+}

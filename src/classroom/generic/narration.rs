@@ -39,7 +39,12 @@ impl Watcher for Narrator<'_> {
         };
         if is_a_step {
             let step = || words.step(event, resumed_from, &panels);
-            self.tracer.emit_at(Grain::Check, step)?;
+            // A sub-instance with no solution ends its revision, and the run.
+            let grain = match event {
+                Event::Searched { found: None, .. } => Grain::Revision,
+                _ => Grain::Check,
+            };
+            self.tracer.emit_at(grain, step)?;
         }
 
         self.after(event, view)

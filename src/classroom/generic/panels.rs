@@ -120,7 +120,7 @@ pub fn seeker(model: &Model, seeker: Seeker) -> String {
     match seeker {
         Seeker::Value(value) => model.show_pair(value),
         Seeker::Bounds(var) => format!("the range of {}", model.name(var)),
-        Seeker::Instance => "the whole".into(),
+        Seeker::Instance => "the sub-instance".into(),
     }
 }
 

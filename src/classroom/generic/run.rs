@@ -5,7 +5,7 @@ use super::narration::Narrator;
 use crate::base::Stopped;
 use crate::base::text::counted;
 use crate::classroom::step::{Step, StepKind};
-use crate::classroom::sub_instance::why_inconsistent;
+use crate::classroom::sub_instance::{holds, why_inconsistent};
 use crate::classroom::tracer::Tracer;
 use crate::configurator::{Decision, Rulebook, rules_of};
 use crate::level::Consistency;
@@ -40,10 +40,8 @@ pub fn run(
 
     let (sentence, line) = match enforced.closure {
         Ok(domains) => {
-            let left = domains.present.count();
-            let all = model.value_count();
+            let holds = holds(model, name, &domains);
             tracer.domains = domains;
-            let holds = format!("{name} holds, with {left} of {all} values left");
             (format!("The CL and the SSL are empty: {holds}."), HOLDS)
         }
         Err(Ending::Inconsistent) => (why_inconsistent(model, &tracer.domains), FAIL),

@@ -160,7 +160,10 @@ impl Words<'_> {
     }
 
     fn found(&self, triple: Triple, from: Option<&Support>, found: &Support) -> Step {
-        let seeker = self.seeker(triple);
+        let stays = match triple.seeker {
+            Seeker::Instance => "The sub-instance passes".into(),
+            _ => format!("{} stays", self.seeker(triple)),
+        };
         let Support::Assignment(values) = found else {
             let left = panels::support(self.model, found);
             let how = match (self.view.instances[triple.instance].test, triple.seeker) {
@@ -168,14 +171,14 @@ impl Words<'_> {
                 (_, Seeker::Value(_)) => "taking it and enforcing the inner level leaves",
                 _ => "the inner level leaves it",
             };
-            let sentence = format!("{seeker} stays: {how} {left}. Those are its support.");
+            let sentence = format!("{stays}: {how} {left}. Those are its support.");
             return self.about(triple, StepKind::Plain, sentence).at(SEARCH);
         };
 
         let others = self.others(triple, values);
         let newest = AssignmentId::new(self.view.lists.assignments.len() - 1);
         let sentence = format!(
-            "{seeker} stays: {} finds support {}{}.",
+            "{stays}: {} finds support {}{}.",
             self.search(from),
             panels::number(newest),
             in_brackets(self.model, &others)
