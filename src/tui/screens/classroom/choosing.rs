@@ -1,6 +1,6 @@
 //! Pointing at the nodes of a search tree, by keys or the mouse, to go back to one or to fold it.
 
-use super::playback::Playback;
+use super::playback::{Motion, Playback};
 use super::run::Run;
 use crate::classroom::NodeId;
 use crate::tui::component::{Context, EventState, KeyHint};
@@ -67,7 +67,10 @@ pub fn act(playback: &mut Playback, action: Action, context: &mut Context) -> Ev
 
 /// Only one tree has a cursor at a time.
 fn turn_to(playback: &mut Playback, place: usize) -> Option<&mut Run> {
-    playback.pause();
+    // Steps that were typed ahead are still taken.
+    if !matches!(playback.motion(), Motion::Paused | Motion::Stepping(_)) {
+        playback.pause();
+    }
     if pointed(playback).is_some_and(|own| own.place != place) {
         stop(playback);
     }

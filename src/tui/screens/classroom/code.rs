@@ -91,6 +91,6 @@ impl Code<'_> {
 pub fn draw_running_line(painter: &mut Painter, mut row: Rect, running: Option<Line>) {
     if let Some(line) = running {
         painter.write(&mut row, Role::Key, MARK);
-        painter.write_clipped(&mut row, Role::Forced, line.0.trim_start());
+        painter.write_clipped(&mut row, Role::Plain, line.0.trim_start());
     }
 }
