@@ -34,6 +34,7 @@ mod translate;
 mod value;
 
 pub use authorship::Authorship;
-pub use outputs::Output;
 pub use parser::{is_flatzinc, parse};
-pub use translate::{Translation, translate};
+#[cfg(any(test, feature = "terminal"))]
+pub use translate::Translation;
+pub use translate::translate;

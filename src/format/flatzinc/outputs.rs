@@ -44,6 +44,7 @@ pub(super) struct Named {
 
 impl Output {
     /// Its line in the output of a FlatZinc solver, such as `x = array1d(1..2, [4, 7]);`.
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
     pub fn written(&self, model: &Model, solution: &Solution) -> String {
         let cells = self.cells.iter().map(|cell| match cell {
             Cell::Single(var) => self.written_value(model, *var, solution[*var]),

@@ -20,6 +20,7 @@ use crate::model::{Expr, Model, Objective, VarId};
 
 pub struct Translation {
     pub model: Model,
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
     pub outputs: Vec<Output>,
 }
 
