@@ -56,10 +56,6 @@ impl Tracer {
         }
     }
 
-    pub fn is_watched(&self) -> bool {
-        self.viewer.is_some()
-    }
-
     /// Whether the next step would be sent, were it of this grain.
     pub fn wants(&self, grain: Grain) -> bool {
         let wants = |viewer: &Viewer| grain >= viewer.grain && self.moment.get() >= viewer.from;

@@ -43,14 +43,6 @@ impl Format {
         }
     }
 
-    pub fn meaning(self) -> &'static str {
-        match self {
-            Format::Markdown => "the steps, as a table",
-            Format::Dot => "the search tree, for Graphviz",
-            Format::Svg => "the search tree, as a picture",
-        }
-    }
-
     pub fn needs_tree(self) -> bool {
         self != Format::Markdown
     }

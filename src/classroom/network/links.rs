@@ -142,10 +142,6 @@ impl Network {
         &self.links[id]
     }
 
-    pub fn links(&self) -> impl Iterator<Item = &Link> {
-        self.links.iter()
-    }
-
     /// Link by link.
     pub fn arcs(&self) -> impl Iterator<Item = DirectedArc> + '_ {
         let ids = (0..self.links.len()).map(LinkId::new);

@@ -8,4 +8,4 @@ mod heuristics;
 mod links;
 mod support;
 
-pub use links::{DirectedArc, Link, LinkId, Network};
+pub use links::{DirectedArc, LinkId, Network};

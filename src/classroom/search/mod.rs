@@ -22,7 +22,8 @@ use super::tracer::Tracer;
 use crate::base::Stopped;
 use crate::model::ValueId;
 
-/// How a search has ended.
+/// How a search has ended. Its steps say the same to a viewer.
+#[cfg_attr(not(test), expect(dead_code))]
 pub struct Findings {
     /// The values of the first solution.
     pub first: Option<Vec<ValueId>>,

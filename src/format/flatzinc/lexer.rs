@@ -109,7 +109,7 @@ impl<'a> Lexer<'a> {
     /// The number that starts `rest`, and its length.
     fn number(&self, rest: &str) -> Result<(Token<'a>, usize), Fault> {
         let sign = usize::from(rest.starts_with('-'));
-        let (radix, start) = match rest[sign..].as_bytes() {
+        let (radix, start) = match &rest.as_bytes()[sign..] {
             [b'0', b'x', ..] => (16, sign + 2),
             [b'0', b'o', ..] => (8, sign + 2),
             _ => (10, sign),
@@ -154,7 +154,7 @@ fn float_tail(text: &str) -> usize {
         [b'.', b'0'..=b'9', ..] => digits_from(1),
         _ => 0,
     };
-    match text[fraction..].as_bytes() {
+    match &text.as_bytes()[fraction..] {
         [b'e' | b'E', b'0'..=b'9', ..] => digits_from(fraction + 1),
         [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => digits_from(fraction + 2),
         _ => fraction,

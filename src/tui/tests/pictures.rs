@@ -268,8 +268,8 @@ fn every_picture_keeps_the_value_in_hand_in_view_and_marks_an_empty_domain() {
         let easel = Easel::new(name);
         let model = easel.snapshot.model();
         let mut step = easel.step("bt", |step| step.value.is_some());
-        let last = model.vars().last().unwrap();
-        let value = model.value_ids(last).last().unwrap();
+        let last = model.vars().next_back().unwrap();
+        let value = model.value_ids(last).next_back().unwrap();
         step.value = Some(value);
 
         let mut emptied = step.clone();

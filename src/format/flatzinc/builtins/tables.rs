@@ -13,11 +13,14 @@ use crate::format::xcsp::decompositions::element;
 use crate::model::domain::ranges_contain;
 use crate::model::{Automaton, Expr, Op, Table, Transition, VarId};
 
+/// An array of the file, and the table that was made of it.
+type Known = (Rc<[Value]>, Arc<Table>);
+
 /// Constraints that name the same array share one table, which is then compressed once.
 #[derive(Default)]
 pub struct SharedTables {
     /// By the array's address and the arity. Holding the array keeps the address its own.
-    known: FxHashMap<(usize, usize), (Rc<[Value]>, Arc<Table>)>,
+    known: FxHashMap<(usize, usize), Known>,
     /// Read so far.
     cells: usize,
 }

@@ -12,8 +12,8 @@ use crate::tui::worker::Opening;
 
 /// Earlier work beyond this many goes to the end.
 const RECENT_SHOWN: usize = 8;
-/// The first examples are models, the last are puzzles, and those between are for the lessons.
-const EXAMPLES_SHOWN: usize = 10;
+/// The examples begin with products, go on with the classroom's problems, and end with puzzles.
+const EXAMPLES_SHOWN: usize = 5;
 const PUZZLES_SHOWN: usize = 2;
 /// In columns.
 const WIDEST_FOLDER: usize = 24;
@@ -27,10 +27,6 @@ fn examples() -> Vec<Item> {
     for example in &EXAMPLES[..EXAMPLES_SHOWN] {
         items.push(model(example.name, example.blurb));
     }
-    items.push(model(
-        "queens:8",
-        "eight queens that do not attack each other",
-    ));
 
     let file = Item::new("open a file", Intent::edit_line("open "));
     items.push(file.detail("a model, a Kconfig tree, a puzzle or saved work"));
@@ -59,6 +55,17 @@ fn lessons() -> Vec<Item> {
             let title = lesson.heading();
             items.push(Item::new(name, Intent::Open(Opening::Lesson(lesson, 0))).detail(title));
         }
+    }
+    items
+}
+
+fn classroom_problems() -> Vec<Item> {
+    let mut items = vec![model(
+        "queens:8",
+        "eight queens that do not attack each other",
+    )];
+    for example in &EXAMPLES[EXAMPLES_SHOWN..EXAMPLES.len() - PUZZLES_SHOWN] {
+        items.push(model(example.name, example.blurb));
     }
     items
 }
@@ -107,6 +114,7 @@ pub fn start_menu(store: &Store) -> Menu {
         ("This model", for_open_model(store)),
         ("Puzzles", puzzles()),
         ("Lessons, in order", lessons()),
+        ("Problems for the classroom", classroom_problems()),
         ("Older work", older),
     ] {
         if !section.is_empty() {
