@@ -128,6 +128,8 @@ pub struct Step {
     /// The value in hand, and the values that support it.
     pub value: Option<ValueId>,
     pub support: Vec<ValueId>,
+    /// A value that a student points at, which nobody supposes its variable to have.
+    pub cursor: Option<ValueId>,
     /// The values that the sentence blames, such as the queens that attack the square in hand.
     pub culprits: Vec<ValueId>,
     /// The values that a search has assigned, oldest first.

@@ -33,10 +33,12 @@ pub fn run(network: &Network, tracer: &mut Tracer) -> Result<Option<ValueSet>, S
     let mut state = Propagation::new(network, tracer);
     state.queue_all();
     state.emit(Grain::Solution, |this| {
+        let meaning = "An arc y → z asks whether each value of y has a support: a value of z that \
+                       it can go with.";
         let sentence = format!(
-            "The queue starts with all {}. An arc y → z asks whether each value of y has a \
-             support: a value of z that it can go with.",
-            counted(this.queue.len(), "arc")
+            "The queue starts with all {}. {}",
+            counted(this.queue.len(), "arc"),
+            this.show_start().unwrap_or(meaning.into())
         );
         this.with_queue(Step::new(StepKind::Plain, sentence).at(FILL))
     })?;
@@ -78,7 +80,7 @@ impl Propagation<'_> {
 
         format!(
             "The queue is empty, with {left} of {} left. Each has a support on every arc, which \
-             does not yet prove that it is in a solution.",
+             in general does not prove that it is in a solution.",
             counted(self.model.value_count(), "value")
         )
     }

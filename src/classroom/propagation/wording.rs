@@ -11,6 +11,8 @@ use crate::model::{Grid, ValueId, VarId};
 const LISTED_VALUES: usize = 4;
 const LISTED_PAIRS: usize = 5;
 const LISTED_CLAUSES: usize = 3;
+/// The most variables whose lost values are named.
+const LISTED_LOSERS: usize = 5;
 
 impl Propagation<'_> {
     /// "1, 2 and 3".
@@ -165,6 +167,11 @@ impl Propagation<'_> {
         if self.store.is_empty(arc.var) {
             kind = StepKind::Failure;
             sentence += &format!(" {name} has no value left.");
+        } else if requeued
+            .iter()
+            .any(|next| self.network.others(*next).count() > 1)
+        {
+            sentence += &format!(" Queue {} into {name}.", counted(requeued.len(), "arc"));
         } else if !requeued.is_empty() {
             let arcs = requeued.iter().map(|&next| self.network.show_arc(next));
             sentence += &format!(" Queue {}.", first_few(arcs, LISTED_CLAUSES));
@@ -183,7 +190,7 @@ impl Propagation<'_> {
         let owner = |&value: &ValueId| self.model.owner(value);
         let by_variable: Vec<_> = lost.chunk_by(|a, b| owner(a) == owner(b)).collect();
 
-        if by_variable.len() > LISTED_CLAUSES {
+        if by_variable.len() > LISTED_LOSERS {
             let names = by_variable
                 .iter()
                 .map(|own| self.model.name(owner(&own[0])));
@@ -195,6 +202,14 @@ impl Propagation<'_> {
             format!("{name} loses {}", self.show_values(own))
         });
         clauses.collect::<Vec<_>>().join("; ")
+    }
+
+    /// What node consistency has done before any step, if anything.
+    pub fn show_start(&self) -> Option<String> {
+        let absent = |&value: &ValueId| !self.network.start().contains(value);
+        let lost: Vec<_> = self.model.values().filter(absent).collect();
+        let losses = (!lost.is_empty()).then(|| self.show_losses(&lost))?;
+        Some(format!("By the constraints on one variable, {losses}."))
     }
 
     /// What an assignment does to a value that cannot go with it.

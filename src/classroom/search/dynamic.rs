@@ -35,7 +35,7 @@ impl Search<'_> {
             }
 
             if let Some(conflict) = conflict
-                && self.take_back_culprit(conflict, TAKE_CULPRIT)? == Progress::Exhausted
+                && self.take_back_culprit(conflict)? == Progress::Exhausted
             {
                 return Ok(());
             }
@@ -81,7 +81,6 @@ impl Search<'_> {
     pub(super) fn take_back_culprit(
         &mut self,
         mut conflict: ConflictSet,
-        line: Line,
     ) -> Result<Progress, Stopped> {
         let Some(position) = self.culprit(&conflict) else {
             return Ok(Progress::Exhausted);
@@ -93,7 +92,7 @@ impl Search<'_> {
         conflict.remove(&self.model.owner(value));
         self.withdraw(position);
         self.eliminate(value, conflict);
-        self.emit_take_back(value, later, line)?;
+        self.emit_take_back(value, later, TAKE_CULPRIT)?;
         Ok(Progress::GoesOn)
     }
 

@@ -8,7 +8,7 @@
 //! Figure 3, and the four points that follow it.
 
 use super::dynamic::Progress;
-use super::listings::{RULE_OUT_UNPROPAGATED, TAKE_UNPROPAGATED};
+use super::listings::RULE_OUT_UNPROPAGATED;
 use super::state::Search;
 use crate::base::Stopped;
 use crate::classroom::propagation::{Cause, ConflictSet};
@@ -26,7 +26,7 @@ impl Search<'_> {
             }
 
             if let Some(conflict) = conflict
-                && self.take_back_culprit(conflict, TAKE_UNPROPAGATED)? == Progress::Exhausted
+                && self.take_back_culprit(conflict)? == Progress::Exhausted
             {
                 return Ok(());
             }

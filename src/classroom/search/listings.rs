@@ -7,13 +7,13 @@ use crate::classroom::propagation::{CHECK, REMOVE, REQUEUE, REVISE, REVISE_ARC, 
 const SEARCH: Line = Line("search():");
 pub const SOLUTION: Line = Line("  if all are assigned: a solution");
 pub const PICK: Line = Line("  pick an unassigned variable x");
-const EACH_VALUE: Line = Line("  for each value a that x has left:");
-const ASSIGN: Line = Line("    assign x = a");
+const EACH_VALUE: Line = Line("  for each value v that x has left:");
+const ASSIGN: Line = Line("    assign x = v");
 pub const CHECK_BACK: Line = Line("    check it against earlier ones");
 pub const FORWARD: Line = Line("    revise(y → x) for each free y");
 const PROPAGATE: Line = Line("    queue each y → x; propagate()");
 const GO_DEEPER: Line = Line("    if it holds: search()");
-const UNDO: Line = Line("    take x = a back");
+const UNDO: Line = Line("    take x = v back");
 const GO_BACK: Line = Line("  x has no value left: go back");
 pub const PROPAGATION: Line = Line("propagate(), with a queue of arcs:");
 
@@ -22,22 +22,21 @@ const JUMP: Line = Line("  jump to x's latest conflict, h");
 const INHERIT: Line = Line("  h inherits x's other conflicts");
 
 const REPEAT: Line = Line("repeat:");
-pub const ADD: Line = Line("  add x = a, and propagate()");
+pub const ADD: Line = Line("  add x = v, and propagate()");
 const HOLDS: Line = Line("    if it holds: keep it, go on");
-pub const RULE_OUT: Line = Line("    else rule a out, and note why");
-const DEAD_END: Line = Line("  if x has none, E = all its whys:");
-const NO_CULPRIT: Line = Line("    if E is empty: nothing is left");
-pub const TAKE_CULPRIT: Line = Line("    take back E's latest, j = v");
+pub const RULE_OUT: Line = Line("    else rule v out, and note why");
+const DEAD_END: Line = Line("  if x has none, see who is blamed:");
+const NO_CULPRIT: Line = Line("    if nobody: nothing is left");
+pub const TAKE_CULPRIT: Line = Line("    take back the latest, j = w");
 
-pub const TAKE_UNPROPAGATED: Line = Line("    take back its latest, j = v");
-pub const RULE_OUT_UNPROPAGATED: Line = Line("  if that fails: rule a out");
+pub const RULE_OUT_UNPROPAGATED: Line = Line("  if that fails: rule v out");
 
-const ON_FAILURE: Line = Line("  if it fails by E: repair(E)");
-const REPAIR: Line = Line("repair(E):");
-const NOTHING_TO_REPAIR: Line = Line("  if E is empty: nothing is left");
-pub const REMOVE_CONSTRAINT: Line = Line("  remove E's latest, j = v");
+const ON_FAILURE: Line = Line("  if it fails: repair()");
+const REPAIR: Line = Line("repair(), given who is blamed:");
+const NOTHING_TO_REPAIR: Line = Line("  if nobody: nothing is left");
+pub const REMOVE_CONSTRAINT: Line = Line("  take back the latest, j = w");
 pub const REPROPAGATE: Line = Line("  propagate(); on failure, repair");
-pub const ADD_NOT: Line = Line("  if E - j stands: add j != v");
+pub const ADD_NOT: Line = Line("  if the others stand: add j != w");
 pub const PROPAGATE_NOT: Line = Line("    propagate(); on failure, repair");
 
 impl SearchAlgorithm {
@@ -86,8 +85,8 @@ impl SearchAlgorithm {
                 DEAD_END,
                 NO_CULPRIT,
                 TAKE_CULPRIT,
-                Line("    forget each why that names j"),
-                Line("    rule v out, by the rest of E"),
+                Line("    forget each note that blames j"),
+                Line("    rule w out, blaming the others"),
             ],
             SearchAlgorithm::FirstDynamicMac => &[
                 REPEAT,
@@ -95,9 +94,9 @@ impl SearchAlgorithm {
                 PICK,
                 DEAD_END,
                 NO_CULPRIT,
-                TAKE_UNPROPAGATED,
-                Line("    forget each why that names j"),
-                Line("    rule v out, and start over"),
+                TAKE_CULPRIT,
+                Line("    forget each note that blames j"),
+                Line("    rule w out, and pick again"),
                 ADD,
                 RULE_OUT_UNPROPAGATED,
                 BLANK,

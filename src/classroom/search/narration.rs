@@ -28,7 +28,11 @@ impl Search<'_> {
         if self.method.is_dynamic() {
             let lines = self.eliminated.iter().map(|(&value, explanation)| {
                 let pair = self.model.show_pair(value);
-                format!("not {pair}: {}", self.names(explanation))
+                if explanation.is_empty() {
+                    format!("{pair}: for good")
+                } else {
+                    format!("{pair}: because of {}", self.names(explanation))
+                }
             });
             return step.showing(PanelKind::Explanations, lines);
         }
@@ -71,8 +75,12 @@ impl Search<'_> {
 
     pub fn emit_start(&mut self) -> Result<(), Stopped> {
         self.emit(Grain::Solution, |this| {
-            let step = Step::new(StepKind::Plain, "Start with no variable assigned.");
-            step.at(this.method.lines().start)
+            let mut sentences = vec!["Start with no variable assigned.".to_string()];
+            sentences.extend(this.state.show_start());
+            if this.model.objective.is_some() {
+                sentences.push("This search looks for any solution, not the best.".into());
+            }
+            Step::new(StepKind::Plain, sentences.join(" ")).at(this.method.lines().start)
         })
     }
 
@@ -453,6 +461,14 @@ impl Search<'_> {
         })
     }
 
+    pub fn emit_repeated_solution(&mut self) -> Result<(), Stopped> {
+        self.emit(Grain::Node, |_| {
+            let sentence = "This differs from an earlier solution only in variables that the model \
+                            hides, so it does not count again.";
+            Step::new(StepKind::Plain, sentence).at(SOLUTION)
+        })
+    }
+
     pub fn emit_end(&mut self) -> Result<(), Stopped> {
         self.emit(Grain::Solution, |this| {
             let exhausted = this.method.lines().exhausted;
@@ -467,7 +483,13 @@ impl Search<'_> {
                 }
                 (count, Goal::AllSolutions) => {
                     let all = counted(count as usize, "solution");
-                    (format!("Nothing is left to try: {all} in all."), exhausted)
+                    let sentence = match this.model.shown_ranged() {
+                        [] => format!("Nothing is left to try: {all} in all."),
+                        _ => format!(
+                            "Nothing is left to try: {all}, if ranges of numbers are ignored."
+                        ),
+                    };
+                    (sentence, exhausted)
                 }
             };
             if this.method == SearchAlgorithm::FirstDynamicMac {

@@ -1,6 +1,6 @@
 //! What every search keeps, and how it judges an assignment.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::listings::{CHECK_BACK, FORWARD};
 use super::task::{Goal, Lookahead, SearchAlgorithm, SearchTask};
@@ -34,6 +34,8 @@ pub struct Search<'a> {
     pub random: Random,
     pub first_solution: Option<Vec<ValueId>>,
     pub solutions: u64,
+    /// The solutions so far, less their hidden variables. It stays empty if there are none of those.
+    seen: BTreeSet<Vec<ValueId>>,
     pub has_gone_wrong: bool,
 }
 
@@ -60,6 +62,7 @@ impl<'a> Search<'a> {
             random: seeded(task.seed, 1),
             first_solution: None,
             solutions: 0,
+            seen: BTreeSet::new(),
             has_gone_wrong: false,
         }
     }
@@ -177,6 +180,14 @@ impl<'a> Search<'a> {
             self.path.fail(None, self.state.tracer);
             self.emit_ranged_failure(&conflict)?;
             return Ok(conflict);
+        }
+
+        let mut shown = assigned.clone();
+        shown.retain(|&value| !self.model.is_hidden(self.model.owner(value)));
+        shown.sort_unstable();
+        if shown.len() < assigned.len() && !self.seen.insert(shown) {
+            self.emit_repeated_solution()?;
+            return Ok(self.network.vars().collect());
         }
 
         self.solutions += 1;

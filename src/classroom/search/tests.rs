@@ -355,3 +355,30 @@ fn a_coarser_grain_and_a_later_start_only_leave_steps_out() {
         wanted.map(told).collect::<Vec<_>>()
     );
 }
+
+#[test]
+fn solutions_that_differ_only_in_hidden_variables_count_once() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("between.fzn");
+    let text = "var 1..4: a :: output_var; var 1..4: b :: output_var;
+                var 1..4: m :: var_is_introduced;
+                constraint int_le(a, m); constraint int_le(m, b); constraint int_ne(m, 2);
+                solve satisfy;";
+    std::fs::write(&file, text).unwrap();
+
+    let (steps, _) = watch(file.to_str().unwrap(), "bt", |run| {
+        run.goal = Goal::AllSolutions
+    });
+    assert!(
+        steps[0].sentence.contains("loses 2"),
+        "{}",
+        steps[0].sentence
+    );
+    assert!(
+        steps
+            .last()
+            .unwrap()
+            .sentence
+            .ends_with("9 solutions in all.")
+    );
+}

@@ -125,7 +125,8 @@ impl AnswerSheet {
             }
         }
         match self.question.choices[self.cursor].subject {
-            Subject::Value(value) => scene.value = Some(value),
+            Subject::Value(value) if self.question.picks == Picks::One => scene.value = Some(value),
+            Subject::Value(value) => scene.cursor = Some(value),
             Subject::Variable(var) => scene.variables = vec![var],
             Subject::Nothing => {}
         }

@@ -71,8 +71,8 @@ pub fn draw_puzzle(painter: &mut Painter, area: Rect, scene: &StepScene, puzzle:
 fn cell(scene: &StepScene, var: VarId) -> CellView {
     let has_look = |look| scene.shown(var).any(|value| scene.look(value) == look);
     let mut view = CellView::new(match scene.settled(var) {
-        _ if has_look(Look::LOST) => Content::marks(scene, var),
         _ if marks::is_emptied(scene, var) => Content::value(Role::Warning, "∅"),
+        _ if has_look(Look::LOST) => Content::marks(scene, var),
         Some(only) if has_look(Look::CULPRIT) => {
             Content::value(Role::Warning, format!("!{}", scene.model.show(var, only)))
         }

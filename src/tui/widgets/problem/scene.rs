@@ -60,7 +60,7 @@ impl Scene for StepScene<'_> {
     }
 
     fn pointed(&self) -> Option<ValueId> {
-        self.step.value
+        self.step.cursor.or(self.step.value)
     }
 
     /// An assignment hides its rivals, but for the one in hand.
@@ -94,7 +94,7 @@ impl Scene for StepScene<'_> {
 
     fn in_hand(&self) -> Option<VarId> {
         let step = self.step;
-        (step.value.map(|value| self.model.owner(value)))
+        (self.pointed().map(|value| self.model.owner(value)))
             .or(step.revising.as_ref().map(|arc| arc.var))
             .or(step.retreat.as_ref().map(|retreat| retreat.from))
             .or(step.variables.first().copied())

@@ -162,7 +162,7 @@ fn draw_legend(sheet: &mut Sheet, frame: &Frame, contents: &[Content]) {
     for (content, meaning) in LEGEND {
         let is_alike = |own: &Content| discriminant(own) == discriminant(&content);
         let entry = match content {
-            Content::Attackers(_) => format!("0 1 2 {meaning}"),
+            Content::Attackers(_) => format!("numbers count {meaning}"),
             _ => format!("{} {meaning}", figures::glyph(sheet.theme(), content)),
         };
         if contents.iter().any(is_alike) && x + columns(&entry) <= width {
