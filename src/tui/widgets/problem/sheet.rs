@@ -82,6 +82,19 @@ impl<'a, 'b> Sheet<'a, 'b> {
         self.fill(Rect::new(at.x, at.y, 1, 1), glyph, style);
     }
 
+    /// `None` beyond the sheet's edge.
+    pub fn glyph_at(&mut self, at: Position) -> Option<&str> {
+        let place = self.on_screen(Rect::new(at.x, at.y, 1, 1));
+        (!place.is_empty()).then(|| self.painter.buffer()[place.as_position()].symbol())
+    }
+
+    /// Changes a glyph, and keeps its style.
+    pub fn reshape(&mut self, at: Position, glyph: &str) {
+        for position in self.on_screen(Rect::new(at.x, at.y, 1, 1)).positions() {
+            self.painter.buffer()[position].set_symbol(glyph);
+        }
+    }
+
     pub fn fill(&mut self, part: Rect, glyph: &str, style: Style) {
         for position in self.on_screen(part).positions() {
             let cell = &mut self.painter.buffer()[position];

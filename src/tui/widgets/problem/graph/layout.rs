@@ -29,7 +29,7 @@ pub struct Task {
 
 pub struct Layout {
     pub points: Vec<Position>,
-    /// How often an edge passes behind a node.
+    /// How often a node stands in the straight way of an edge.
     pub hidden: usize,
 }
 

@@ -1,146 +1,151 @@
-//! Straight lines between nodes. A lit one is heavier, so it shows without colour.
+//! Lines between nodes, in box-drawing characters. A lit one is heavier, so it shows without colour.
 
-use std::collections::BTreeMap;
-
-use ratatui::layout::{Position, Rect};
-use ratatui::symbols::pixel::QUADRANTS;
+use ratatui::layout::Position;
+use ratatui::symbols::line;
 
 use crate::tui::theme::Role;
 use crate::tui::widgets::problem::sheet::Sheet;
 
-/// The bit of each dot of a braille character, by its row and column.
-const DOTS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
-const BLANK_BRAILLE: u32 = 0x2800;
-
-/// From the middle of one node to the middle of another, of which only the part between shows.
-#[derive(Clone, Copy)]
-pub struct Segment {
-    pub from: Rect,
-    pub to: Rect,
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Heading {
+    Up,
+    Right,
+    Down,
+    Left,
 }
 
-/// One of the parts into which a character is divided.
-struct Dot {
-    at: Position,
-    column: usize,
-    row: usize,
-}
+impl Heading {
+    pub const ALL: [Heading; 4] = [Heading::Up, Heading::Right, Heading::Down, Heading::Left];
 
-pub fn middle(node: Rect) -> Position {
-    Position::new(node.x + node.width / 2, node.y + node.height / 2)
-}
-
-impl Segment {
-    fn offset(self) -> [i32; 2] {
-        let (from, to) = (middle(self.from), middle(self.to));
-        [
-            i32::from(to.x) - i32::from(from.x),
-            i32::from(to.y) - i32::from(from.y),
-        ]
-    }
-
-    /// In order, where each character is divided into so many columns and rows.
-    fn dots(self, columns: i32, rows: i32) -> Vec<Dot> {
-        let start = middle(self.from);
-        let [across, down] = self.offset();
-        let steps = (across * columns).abs().max((down * rows).abs()).max(1);
-
-        let mut dots = Vec::new();
-        for step in 0..=steps {
-            let share = step as f32 / steps as f32;
-            let x = f32::from(start.x) + 0.5 + across as f32 * share;
-            let y = f32::from(start.y) + 0.5 + down as f32 * share;
-            let at = Position::new(x as u16, y as u16);
-            if !self.from.contains(at) && !self.to.contains(at) {
-                dots.push(Dot {
-                    at,
-                    column: (x.fract() * columns as f32) as usize,
-                    row: (y.fract() * rows as f32) as usize,
-                });
-            }
+    fn between(from: Position, to: Position) -> Heading {
+        if to.y < from.y {
+            Heading::Up
+        } else if to.y > from.y {
+            Heading::Down
+        } else if to.x > from.x {
+            Heading::Right
+        } else {
+            Heading::Left
         }
-        dots
     }
 
-    /// The characters that it passes over, in order.
-    pub fn cells(self) -> Vec<Position> {
-        self.dots(1, 1).iter().map(|dot| dot.at).collect()
+    pub fn is_across(self) -> bool {
+        matches!(self, Heading::Left | Heading::Right)
+    }
+
+    pub fn opposite(self) -> Heading {
+        Heading::ALL[(self as usize + 2) % 4]
+    }
+
+    pub fn step(self, Position { x, y }: Position) -> Option<Position> {
+        Some(match self {
+            Heading::Up => Position::new(x, y.checked_sub(1)?),
+            Heading::Right => Position::new(x.checked_add(1)?, y),
+            Heading::Down => Position::new(x, y.checked_add(1)?),
+            Heading::Left => Position::new(x.checked_sub(1)?, y),
+        })
+    }
+}
+
+/// One character of a line.
+pub struct Piece {
+    pub at: Position,
+    pub entry: Heading,
+    pub exit: Heading,
+}
+
+impl Piece {
+    fn glyph(&self, set: &line::Set<'static>) -> &'static str {
+        use Heading::{Down, Left, Right, Up};
+        match (self.entry, self.exit) {
+            (Up, Right) | (Left, Down) => set.top_left,
+            (Up, Left) | (Right, Down) => set.top_right,
+            (Down, Right) | (Left, Up) => set.bottom_left,
+            (Down, Left) | (Right, Up) => set.bottom_right,
+            (Left | Right, _) => set.horizontal,
+            (Up | Down, _) => set.vertical,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Weight {
+    Thin,
+    Heavy,
+}
+
+#[derive(Clone)]
+pub struct Line {
+    /// Each is beside the one before. The first and the last are in the outlines of the nodes.
+    points: Vec<Position>,
+}
+
+impl Line {
+    /// There is at least one point between the two nodes.
+    pub fn new(points: Vec<Position>) -> Line {
+        Line { points }
+    }
+
+    pub fn reversed(&self) -> Line {
+        Line::new(self.points.iter().rev().copied().collect())
+    }
+
+    /// The characters between its nodes, in order.
+    pub fn cells(&self) -> &[Position] {
+        &self.points[1..self.points.len() - 1]
+    }
+
+    pub fn pieces(&self) -> impl Iterator<Item = Piece> + '_ {
+        self.points.windows(3).map(|three| Piece {
+            at: three[1],
+            entry: Heading::between(three[0], three[1]),
+            exit: Heading::between(three[1], three[2]),
+        })
+    }
+
+    /// Lines are drawn after their nodes, and the thin ones first.
+    pub fn draw_thin(&self, sheet: &mut Sheet) {
+        let style = sheet.theme().style(Role::Plain);
+        for piece in self.pieces() {
+            let glyph = match (piece.glyph(&line::ROUNDED), sheet.glyph_at(piece.at)) {
+                ("─", Some("│")) | ("│", Some("─")) => line::CROSS,
+                (glyph, _) => glyph,
+            };
+            sheet.put(piece.at, glyph, style);
+        }
+        self.join_start(sheet, Weight::Thin);
+        self.reversed().join_start(sheet, Weight::Thin);
+    }
+
+    /// It passes over the lines that it crosses.
+    pub fn draw_heavy(&self, sheet: &mut Sheet, role: Role) {
+        let style = sheet.theme().style(role);
+        for piece in self.pieces() {
+            sheet.put(piece.at, piece.glyph(&line::THICK), style);
+        }
+        self.join_start(sheet, Weight::Heavy);
     }
 
     /// Heavy, with a head at its end.
-    pub fn draw_arrow(self, sheet: &mut Sheet, role: Role) {
+    pub fn draw_arrow(&self, sheet: &mut Sheet, role: Role) {
         self.draw_heavy(sheet, role);
 
-        let Some(last) = self.dots(2, 2).pop() else {
-            return;
-        };
-        let head = if last.at.y < self.to.y {
-            "▼"
-        } else if last.at.y >= self.to.bottom() {
-            "▲"
-        } else if last.at.x < self.to.x {
-            "▶"
-        } else {
-            "◀"
-        };
-        sheet.put(last.at, head, sheet.theme().style(role).bold());
-    }
-
-    pub fn draw_heavy(self, sheet: &mut Sheet, role: Role) {
-        let style = sheet.theme().style(role);
-        let glyph = match self.offset() {
-            [_, 0] => Some("━"),
-            [0, _] => Some("┃"),
-            _ => sheet.theme().is_ascii().then_some("#"),
-        };
-        if let Some(glyph) = glyph {
-            for at in self.cells() {
-                sheet.put(at, glyph, style);
-            }
-            return;
-        }
-
-        let mut quadrants = BTreeMap::new();
-        for dot in self.dots(2, 2) {
-            *quadrants.entry(dot.at).or_insert(0) |= 1 << (dot.row * 2 + dot.column);
-        }
-        for (at, bits) in quadrants {
-            sheet.put(at, &QUADRANTS[bits].to_string(), style);
+        if let Some(last) = self.pieces().last() {
+            let head = ["▲", "▶", "▼", "◀"][last.exit as usize];
+            sheet.put(last.at, head, sheet.theme().style(role).bold());
         }
     }
-}
 
-/// Thin lines, all together, since slanting ones share the characters where they meet.
-pub fn draw_thin(sheet: &mut Sheet, segments: impl Iterator<Item = Segment>) {
-    let style = sheet.theme().style(Role::Plain);
-    let mut braille = BTreeMap::new();
-    let mut solid = Vec::new();
-
-    for segment in segments {
-        let glyph = match segment.offset() {
-            [_, 0] => "─",
-            [0, _] => "│",
-            _ if !sheet.theme().is_ascii() => {
-                for dot in segment.dots(2, 4) {
-                    *braille.entry(dot.at).or_insert(0) |= DOTS[dot.row][dot.column];
-                }
-                continue;
-            }
-            [across, down] if across.abs() > 2 * down.abs() => ".",
-            [across, down] if across * down > 0 => "\\",
-            _ => "/",
+    /// Gives the border of its first node an arm, unless a name or a value stands there.
+    fn join_start(&self, sheet: &mut Sheet, weight: Weight) {
+        let at = self.points[0];
+        let arms = match (sheet.glyph_at(at), weight) {
+            (Some("─" | "│"), Weight::Thin) => ["┴", "├", "┬", "┤"],
+            (Some("─" | "│"), Weight::Heavy) => ["┸", "┝", "┰", "┥"],
+            (Some("━" | "┃"), Weight::Thin) => ["┷", "┠", "┯", "┨"],
+            (Some("━" | "┃"), Weight::Heavy) => ["┻", "┣", "┳", "┫"],
+            _ => return,
         };
-        solid.push((segment, glyph));
-    }
-
-    for (at, bits) in braille {
-        if let Some(glyph) = char::from_u32(BLANK_BRAILLE + u32::from(bits)) {
-            sheet.put(at, &glyph.to_string(), style);
-        }
-    }
-    for (segment, glyph) in solid {
-        for at in segment.cells() {
-            sheet.put(at, glyph, style);
-        }
+        sheet.reshape(at, arms[Heading::between(at, self.points[1]) as usize]);
     }
 }

@@ -4,8 +4,9 @@ use ratatui::layout::{Position, Rect, Size};
 
 use super::boxes::{Form, Shape, VariableBox};
 use super::layout::{self, Layout, Task};
-use super::lines::{self, Segment};
-use super::structure::{Hub, Node, Route, Structure};
+use super::lines::Line;
+use super::routing::{self, Routing};
+use super::structure::{Edge, Hub, Node, Route, Structure};
 use crate::classroom::{DirectedArc, Revising};
 use crate::model::Model;
 use crate::model::sketch::Sketch;
@@ -22,6 +23,8 @@ const MOST_NODES: usize = 40;
 const MOST_EDGES_A_NODE: usize = 3;
 /// Small graphs are spread until their nodes are this far apart.
 const WIDEST_GAP: Size = Size::new(36, 11);
+/// The room on each side of the nodes, if there is any, for edges that go round.
+const MARGIN: Size = Size::new(4, 2);
 
 /// The most legible first.
 const FORMS: [Form; 7] = [
@@ -48,7 +51,11 @@ fn hub_label(hub: &Hub, form: Form) -> String {
     let sign = hub.sign();
     match form.shape {
         Shape::Roomy | Shape::Boxed => format!(" {sign} {} ", cut(&hub.name, form.room.into())),
-        Shape::Stacked | Shape::Inline => format!(" {sign} "),
+        // It is wide enough for each edge to have a place of its own.
+        Shape::Stacked | Shape::Inline => {
+            let padding = " ".repeat(hub.scope.len().div_ceil(4));
+            format!("{padding}{sign}{padding}")
+        }
     }
 }
 
@@ -57,9 +64,12 @@ pub struct Whole {
     hub_labels: Vec<String>,
     /// Of each node.
     areas: Vec<Rect>,
-    pub size: Size,
-    /// How often an edge passes behind a node.
-    hidden: usize,
+    /// Of each edge, from its variable.
+    lines: Vec<Line>,
+    size: Size,
+    /// How often a node stands in the straight way of an edge.
+    detours: usize,
+    crossings: usize,
 }
 
 /// The room that each node has to itself.
@@ -103,12 +113,12 @@ impl Whole {
         let mut passable = Vec::new();
         for form in FORMS {
             match Whole::in_form(model, structure, room, form) {
-                Some(whole) if whole.hidden == 0 => return Some(whole),
-                Some(whole) if whole.hidden * 12 <= edges => passable.push(whole),
-                _ => {}
+                Some(whole) if whole.detours == 0 => return Some(whole),
+                Some(whole) => passable.push(whole),
+                None => {}
             }
         }
-        passable.into_iter().min_by_key(|whole| whole.hidden)
+        passable.into_iter().min_by_key(|whole| whole.crossings)
     }
 
     fn in_form(model: &Model, structure: &Structure, room: Size, form: Form) -> Option<Whole> {
@@ -140,27 +150,40 @@ impl Whole {
             pitch: pitch(lattice, node, room),
         };
         let Layout { points, hidden } = layout::lay_out(&task);
+        if hidden * 3 > task.edges.len() {
+            return None;
+        }
 
         // The points in use are spread over the room, which only widens the gaps.
-        let dots = points.iter().map(|at| Rect::new(at.x, at.y, 1, 1));
-        let used = dots.reduce(Rect::union)?;
+        let squares = points.iter().map(|at| Rect::new(at.x, at.y, 1, 1));
+        let used = squares.reduce(Rect::union)?;
         let pitch = pitch(used.as_size(), node, room);
+        let spread = Size {
+            width: (used.width - 1) * pitch.width + node.width,
+            height: (used.height - 1) * pitch.height + node.height,
+        };
+        let size = Size {
+            width: room.width.min(spread.width + 2 * MARGIN.width),
+            height: room.height.min(spread.height + 2 * MARGIN.height),
+        };
+        let corner = centred(Rect::from((Position::ORIGIN, size)), spread);
         let area = |(at, size): (&Position, &Size)| Rect {
-            x: (at.x - used.x) * pitch.width + node.width / 2 - size.width / 2,
-            y: (at.y - used.y) * pitch.height + node.height / 2 - size.height / 2,
+            x: corner.x + (at.x - used.x) * pitch.width + node.width / 2 - size.width / 2,
+            y: corner.y + (at.y - used.y) * pitch.height + node.height / 2 - size.height / 2,
             width: size.width,
             height: size.height,
         };
 
+        let areas: Vec<_> = points.iter().zip(&task.sizes).map(area).collect();
+        let Routing { lines, crossings } = routing::route(size, &areas, &task.edges)?;
         Some(Whole {
             boxes,
             hub_labels,
-            areas: points.iter().zip(&task.sizes).map(area).collect(),
-            size: Size {
-                width: (used.width - 1) * pitch.width + node.width,
-                height: (used.height - 1) * pitch.height + node.height,
-            },
-            hidden,
+            areas,
+            lines,
+            size,
+            detours: hidden,
+            crossings,
         })
     }
 
@@ -172,30 +195,7 @@ impl Whole {
         scene: &dyn Scene,
     ) {
         let mut sheet = Sheet::new(painter, centred(area, self.size));
-        let segment = |from: Node, to: Node| Segment {
-            from: self.areas[structure.index(from)],
-            to: self.areas[structure.index(to)],
-        };
-
         let lit = lit_legs(structure, scene);
-        let mut thin = Vec::new();
-        for edge in &structure.edges {
-            let ends = [Node::Variable(edge.var), edge.other];
-            if !(lit.iter()).any(|leg| ends.contains(&leg.from) && ends.contains(&leg.to)) {
-                thin.push(segment(ends[0], ends[1]));
-            }
-            if let Some(arc) = edge.arc {
-                make_clickable(&mut sheet, segment(ends[0], ends[1]), arc, edge.other);
-            }
-        }
-        lines::draw_thin(&mut sheet, thin.into_iter());
-
-        for leg in &lit {
-            match leg.to {
-                Node::Variable(_) => segment(leg.from, leg.to).draw_arrow(&mut sheet, leg.role),
-                Node::Hub(_) => segment(leg.from, leg.to).draw_heavy(&mut sheet, leg.role),
-            }
-        }
 
         for (node, &area) in structure.nodes().zip(&self.areas) {
             match node {
@@ -208,12 +208,33 @@ impl Whole {
                 }
             }
         }
+
+        let edges = || structure.edges.iter().zip(&self.lines);
+        for (edge, line) in edges() {
+            if !lit.iter().any(|leg| leg.is_along(edge)) {
+                line.draw_thin(&mut sheet);
+            }
+            if let Some(arc) = edge.arc {
+                make_clickable(&mut sheet, line, arc, edge.other);
+            }
+        }
+
+        for leg in &lit {
+            let Some((edge, line)) = edges().find(|(edge, _)| leg.is_along(edge)) else {
+                continue;
+            };
+            match leg.to {
+                Node::Hub(_) => line.draw_heavy(&mut sheet, leg.role),
+                to if to == edge.other => line.draw_arrow(&mut sheet, leg.role),
+                Node::Variable(_) => line.reversed().draw_arrow(&mut sheet, leg.role),
+            }
+        }
     }
 }
 
 /// Each half of a line between two variables is the arc from the nearer one.
-fn make_clickable(sheet: &mut Sheet, segment: Segment, arc: DirectedArc, far_end: Node) {
-    let cells = segment.cells();
+fn make_clickable(sheet: &mut Sheet, line: &Line, arc: DirectedArc, far_end: Node) {
+    let cells = line.cells();
     for (place, at) in cells.iter().enumerate() {
         let arc = match far_end {
             Node::Variable(var) if place * 2 >= cells.len() => DirectedArc { var, ..arc },
@@ -228,6 +249,13 @@ struct Leg {
     from: Node,
     to: Node,
     role: Role,
+}
+
+impl Leg {
+    fn is_along(&self, edge: &Edge) -> bool {
+        let ends = [Node::Variable(edge.var), edge.other];
+        ends.contains(&self.from) && ends.contains(&self.to)
+    }
 }
 
 /// Those of the arc under revision, or else from the variable in hand to each that is blamed.
