@@ -158,6 +158,13 @@ impl PaneColumn {
         if column.height < SHORT_COLUMN {
             self.keep_most_urgent(&mut demands, view);
         }
+
+        let heights = shares::heights(&demands, column.height.into());
+        for ((pane, demand), height) in self.panes.iter().zip(&mut demands).zip(heights) {
+            if height.saturating_sub(shares::BORDER) < pane.least_height().min(demand.rows) {
+                demand.rows = 0;
+            }
+        }
         shares::heights(&demands, column.height.into())
     }
 

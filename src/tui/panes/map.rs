@@ -8,7 +8,9 @@ use crate::tui::widgets::Painter;
 use crate::tui::widgets::problem::Atlas;
 
 /// A shorter column has no rows to spare for it.
-const SHORTEST_COLUMN: u16 = 18;
+const SHORTEST_COLUMN: u16 = 20;
+/// In fewer rows, the regions run together.
+const LOWEST_MAP: usize = 7;
 
 pub fn pane() -> Box<dyn Pane> {
     Box::new(MapPane::default())
@@ -40,7 +42,11 @@ impl Pane for MapPane {
     }
 
     fn weight(&self) -> usize {
-        4
+        8
+    }
+
+    fn least_height(&self) -> usize {
+        LOWEST_MAP
     }
 
     fn draw(&self, painter: &mut Painter, area: Rect, view: &PaneView) {

@@ -88,6 +88,11 @@ pub trait Pane {
         2
     }
 
+    /// It is hidden rather than cut down to fewer rows than this.
+    fn least_height(&self) -> usize {
+        0
+    }
+
     /// With `None`, it shows in a short column whatever else does.
     fn urgency(&self, _view: &PaneView) -> Option<Urgency> {
         None

@@ -1,7 +1,7 @@
 //! Shares a column's rows among the panes that want some.
 
 /// The rows of a pane's border.
-const BORDER: usize = 2;
+pub const BORDER: usize = 2;
 
 #[derive(Clone, Copy)]
 pub struct Demand {

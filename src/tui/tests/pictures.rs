@@ -166,6 +166,16 @@ fn configuring_has_the_board_and_the_map() {
 }
 
 #[test]
+fn the_map_pane_keeps_its_rows_after_a_choice() {
+    let mut screen = Driver::open(Opening::named("australia"));
+    screen.enter(":set WA red\n");
+    let lines = screen.lines();
+    let from_map = lines.iter().skip_while(|line| !line.contains("╭ Map "));
+    let rows = from_map.skip(1).take_while(|line| !line.contains('╰'));
+    assert!(rows.count() >= 7, "{}", lines.join("\n"));
+}
+
+#[test]
 fn the_map_is_coloured_by_the_names_of_values() {
     let easel = Easel::new("australia");
     let step = easel.step("fc", removes);
@@ -222,6 +232,50 @@ fn the_graph_lights_an_arc_in_its_direction_and_stands_still() {
         assert!(!there.places(value).is_empty());
         assert_eq!(there.places(value), back.places(value));
     }
+}
+
+/// The arms of a character of a thin line or box: up, right, down and left.
+fn arms(glyph: &str) -> [bool; 4] {
+    ["│╰╯├┤┴┼", "─╭╰├┬┴┼", "│╭╮├┤┬┼", "─╮╯┤┬┴┼"].map(|own| own.contains(glyph))
+}
+
+#[test]
+fn each_edge_is_an_unbroken_line_of_its_own() {
+    for (name, edges, columns, rows) in [("australia", 9, 38, 18), ("queens:4", 6, 78, 18)] {
+        let easel = Easel::new(name);
+        let drawn = easel.draw(Picture::Graph, &easel.step("bt", |_| true), columns, rows);
+        let text = drawn.text();
+
+        let mut links = Vec::new();
+        for at in drawn.area.positions() {
+            let Some(Target::Arc(arc)) = drawn.map.target_at(at) else {
+                continue;
+            };
+            if !links.contains(&arc.link) {
+                links.push(arc.link);
+            }
+
+            let glyph = drawn.buffer[at].symbol();
+            assert!("─│╭╮╰╯┼".contains(glyph), "{glyph} at {at} in\n{text}");
+            let Position { x, y } = at;
+            let around = [(x, y - 1), (x + 1, y), (x, y + 1), (x - 1, y)];
+            for side in (0..4).filter(|&side| arms(glyph)[side]) {
+                let next = Position::from(around[side]);
+                let goes_on = arms(drawn.buffer[next].symbol())[(side + 2) % 4];
+                let is_in_node = matches!(drawn.map.target_at(next), Some(Target::Variable(_)));
+                assert!(goes_on || is_in_node, "broken at {at} in\n{text}");
+            }
+        }
+        assert_eq!(links.len(), edges, "{text}");
+    }
+}
+
+#[test]
+fn a_small_map_has_its_values_in_a_list_beside_it() {
+    let easel = Easel::new("australia");
+    let drawn = easel.draw(Picture::Map, &easel.step("fc", removes), 38, 10);
+    let column = |name| drawn.places(Target::Value(easel.value(name, "blue")))[0].x;
+    assert_eq!(["Q", "NSW", "V", "T"].map(column), [column("SA"); 4]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Rect, Size};
 
-use super::labels;
+use super::labels::{self, Label};
 use super::paint::{Painting, Plate};
 use super::terrain::Terrain;
 use crate::model::Model;
@@ -19,6 +19,8 @@ const STRETCHES: [f32; 3] = [1.15, 1.5, 2.2];
 const OFFSHORE: u16 = 8;
 /// A map this high has a row of sea above and below.
 const ROWS_FOR_MARGIN: u16 = 24;
+/// Labels with values may cover one part of the land in this many.
+const COVERED_PARTS: usize = 3;
 
 /// It serves one map.
 #[derive(Default)]
@@ -49,13 +51,18 @@ fn terrain(map: &Map, room: Size, stretch: f32) -> Option<Terrain> {
     Some(Terrain::new(map, land, size))
 }
 
-/// `None` if the values of some region find no room.
+fn crowds(labels: &[Label], terrain: &Terrain) -> bool {
+    let covered: usize = labels.iter().map(|label| label.area.area() as usize).sum();
+    covered * COVERED_PARTS > terrain.land()
+}
+
+/// `None` if the values of some region find no room, or if they would hide the map.
 fn plate_with_values(model: &Model, map: &Map, room: Size) -> Option<Plate> {
     for stretch in STRETCHES {
         let terrain = terrain(map, room, stretch)?;
         for spelling in [Spelling::Full, Spelling::Short] {
             let labels = labels::place(model, map, &terrain, Some(spelling));
-            if labels.len() == map.regions.len() {
+            if labels.len() == map.regions.len() && !crowds(&labels, &terrain) {
                 return Some(Plate::new(map, terrain, labels));
             }
         }

@@ -89,6 +89,11 @@ impl Terrain {
         *self.pixels.get((y * width + x) as usize)?
     }
 
+    /// How much land there is, in characters.
+    pub fn land(&self) -> usize {
+        self.pixels.iter().flatten().count() / 2
+    }
+
     /// The upper and the lower half of a character.
     pub fn halves(&self, at: Position) -> [Option<usize>; 2] {
         [0, 1].map(|half| self.pixel(at.x.into(), i32::from(at.y) * 2 + half))
