@@ -136,13 +136,15 @@ impl Field {
         (is_inside && !self.square(next).is_in_node).then_some(next)
     }
 
-    /// Those in the middle of a side are the cheapest. The corners of a box have none.
+    /// Those in the middle of a side are the cheapest. The corners of a box have none, nor do the
+    /// blank corners beside a name that stands above its values.
     fn ports(&self, node: Rect) -> Vec<Port> {
         let mut ports = Vec::new();
         for inside in node.positions() {
-            let is_corner = [node.x, node.right() - 1].contains(&inside.x)
-                && [node.y, node.bottom() - 1].contains(&inside.y);
-            if is_corner && node.height > 2 {
+            let is_at_side = [node.x, node.right() - 1].contains(&inside.x);
+            let is_top = inside.y == node.y && node.height > 1;
+            let is_bottom = inside.y == node.bottom() - 1 && node.height > 2;
+            if is_at_side && (is_top || is_bottom) {
                 continue;
             }
 
