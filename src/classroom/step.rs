@@ -88,6 +88,8 @@ impl PanelKind {
 pub struct Panel {
     pub kind: PanelKind,
     pub lines: Vec<String>,
+    /// The record goes on beyond these lines.
+    pub is_cut: bool,
 }
 
 /// The values of `var` are checked against those of `against`, which is one variable if the
@@ -195,8 +197,12 @@ impl Step {
         kind: PanelKind,
         lines: impl IntoIterator<Item = String>,
     ) -> Step {
-        let lines = lines.into_iter().take(PANEL_LINES).collect();
-        self.panels.push(Panel { kind, lines });
+        let mut lines = lines.into_iter();
+        self.panels.push(Panel {
+            kind,
+            lines: lines.by_ref().take(PANEL_LINES).collect(),
+            is_cut: lines.next().is_some(),
+        });
         self
     }
 }

@@ -212,7 +212,7 @@ pub enum Subcommand {
         after_help = "Examples:\n  viable lessons\n  viable lessons thrashing\n  viable lessons --play"
     )]
     Lessons {
-        /// A bundled lesson, or a lesson's file
+        /// A bundled lesson by its name or number, or a lesson's file
         name: Option<String>,
         /// Run through every page without the interface, and check what it promises
         #[arg(long)]

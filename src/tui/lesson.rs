@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use super::command_line::run_line;
 use super::component::{Component, Context, Event, EventState, Intent, Practice};
 use super::keymap::Action;
+use super::popups::{Item, Menu};
 use super::store::Store;
 use super::theme::Role;
 use super::widgets::text::{cut, wrap};
@@ -21,10 +22,13 @@ struct Cue {
 
 pub struct LessonBanner {
     open: LessonPage,
+    prequel: Option<Lesson>,
     sequel: Option<Lesson>,
     /// How many of the page's suggestions have been followed.
     tried: usize,
     answered: usize,
+    /// The answers that were wrong, and could not be given again.
+    missed: usize,
     /// Its questions are answered, or its goal is reached.
     is_done: bool,
 }
@@ -32,10 +36,12 @@ pub struct LessonBanner {
 impl LessonBanner {
     pub fn new(open: LessonPage) -> LessonBanner {
         LessonBanner {
+            prequel: open.lesson.prequel(),
             sequel: open.lesson.sequel(),
             open,
             tried: 0,
             answered: 0,
+            missed: 0,
             is_done: false,
         }
     }
@@ -70,12 +76,45 @@ impl LessonBanner {
 
     pub fn note_practice(&mut self, practice: &Practice) {
         let page = self.open.page();
-        self.answered += usize::from(matches!(practice, Practice::Answered));
-        self.is_done |= match *practice {
-            Practice::Reached(milestone) => page.until == Some(milestone),
-            Practice::Answered => page.asks() && self.answered >= page.wanted_answers(),
-            _ => false,
-        };
+        match *practice {
+            Practice::Reached(milestone) => self.is_done |= page.until == Some(milestone),
+            Practice::Answered { is_right } if page.asks() => {
+                self.answered += 1;
+                self.missed += usize::from(!is_right);
+                self.is_done |= self.answered >= page.wanted_answers();
+            }
+            _ => {}
+        }
+    }
+
+    pub fn has_earlier(&self) -> bool {
+        self.open.place > 0 || self.prequel.is_some()
+    }
+
+    /// What a reader who tries to leave the page's task is offered.
+    pub fn ways_out(&self) -> Menu {
+        let again = Opening::Lesson(self.open.lesson.clone(), self.open.place);
+        Menu::new("Leave the lesson?").items([
+            Item::new("Stay on this page", Intent::Several(Vec::new())),
+            Item::new("Start this page again", Intent::Open(again)),
+            Item::new(
+                "Open another lesson or a model",
+                Intent::Open(Opening::Start),
+            ),
+            Item::new("Quit", Intent::Act(Action::Quit)),
+        ])
+    }
+
+    /// Before the first page lies the last of the lesson before.
+    fn turn_back(&self, context: &mut Context) {
+        if let Some(place) = self.open.place.checked_sub(1) {
+            self.turn_to(place, context);
+        } else if let Some(prequel) = &self.prequel {
+            let last = prequel.pages.len() - 1;
+            context.emit(Intent::Open(Opening::Lesson(prequel.clone(), last)));
+        } else {
+            context.say("This is the first page.");
+        }
     }
 
     /// Past the last page lies the next lesson, or else the start screen.
@@ -109,7 +148,13 @@ impl LessonBanner {
         };
         let onward = format!("{} for {onward}", key(Action::NextPage));
         let page = self.open.page();
-        let phrase = if self.is_done || self.tried > 0 {
+        let phrase = if self.is_done && self.missed > 0 {
+            let (right, answered) = (self.answered - self.missed, self.answered);
+            Phrase::new(
+                Role::Key,
+                format!("You got {right} of {answered} here. Press {onward}"),
+            )
+        } else if self.is_done || self.tried > 0 {
             Phrase::new(Role::Chosen, format!("✓ Done. Press {onward}"))
         } else if page.asks() || page.until.is_some() {
             return None;
@@ -128,7 +173,7 @@ impl Component for LessonBanner {
         let place = self.open.place;
         match event {
             Event::Action(Action::NextPage) => self.turn_to(place + 1, context),
-            Event::Action(Action::PreviousPage) => self.turn_to(place.saturating_sub(1), context),
+            Event::Action(Action::PreviousPage) => self.turn_back(context),
             Event::Action(Action::Try) => match self.suggestion() {
                 Some(line) => run_line(line, context),
                 None => context.say("This page suggests nothing more."),

@@ -67,14 +67,30 @@ impl Lesson {
         Heading::of(&source.text).has_pages
     }
 
-    /// A bundled lesson by its name, or a file.
+    /// A bundled lesson by its name or its number, or a file.
     pub fn open(name: &str) -> Result<Lesson, InputError> {
-        let Some(place) = LESSONS.iter().position(|lesson| lesson.name == name) else {
-            return Lesson::read(&Source::open(Path::new(name))?);
-        };
+        if let Some(place) = LESSONS.iter().position(|lesson| lesson.name == name) {
+            return Lesson::bundled(place);
+        }
+
+        let file = Path::new(name);
+        match name.parse::<usize>() {
+            Ok(number) if !file.is_file() => {
+                if !(1..=LESSONS.len()).contains(&number) {
+                    let fault = format!("the lessons are numbered from 1 to {}", LESSONS.len());
+                    return Err(InputError::new(name, fault));
+                }
+                Lesson::bundled(number - 1)
+            }
+            _ => Lesson::read(&Source::open(file)?),
+        }
+    }
+
+    fn bundled(place: usize) -> Result<Lesson, InputError> {
+        let BundledLesson { name, text } = LESSONS[place];
         Ok(Lesson {
             place: Some(place),
-            ..Lesson::read(&Source::new(name, LESSONS[place].text))?
+            ..Lesson::read(&Source::new(name, text))?
         })
     }
 
@@ -84,6 +100,11 @@ impl Lesson {
             Some(place) => format!("Lesson {}: {}", place + 1, self.title),
             None => self.title.clone(),
         }
+    }
+
+    /// The one before it in the course.
+    pub fn prequel(&self) -> Option<Lesson> {
+        Lesson::bundled(self.place?.checked_sub(1)?).ok()
     }
 
     /// The next one of the course.
@@ -104,6 +125,8 @@ impl Lesson {
             None => {
                 page.watch = vec![kind.word().into()];
                 page.predict = Some(Topic::Jump);
+                // It asks until the run ends.
+                page.answers = usize::MAX;
                 "Say where each dead end jumps back to."
             }
             Some(method) => {

@@ -34,6 +34,7 @@ impl Page {
 
         if let Some(attempt) = self.attempt(&snapshot, cancel)?
             && let (Some(brief), Some(goal)) = (self.brief(), self.until)
+            && !is_one_move_away(goal, &attempt, cancel)
             && !leads_to(goal, attempt, brief.strategy, cancel)?
         {
             return Err(format!("its hints do not lead to the goal {goal:?}").into());
@@ -86,6 +87,18 @@ impl Page {
         }
         Ok(())
     }
+}
+
+/// Whether a single assignment reaches the goal. A page may ask for one that no hint would give.
+fn is_one_move_away(goal: Milestone, attempt: &Attempt, cancel: &CancelToken) -> bool {
+    for value in attempt.position().present.iter() {
+        let mut next = attempt.clone();
+        let is_made = next.play(Move::Assign(value), cancel).is_ok();
+        if is_made && next.standing().milestone() == Some(goal) {
+            return true;
+        }
+    }
+    false
 }
 
 /// Whether a reader who follows every hint, and goes back from each solution, reaches the goal.

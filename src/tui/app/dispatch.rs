@@ -124,7 +124,12 @@ impl App {
                     self.screens.push(screen);
                     self.follow_stage();
                 }
-                Output::PopScreen => {
+                Output::LeaveScreen if self.screens.is_top_kept() => {
+                    if let Some(lesson) = &self.lesson {
+                        self.push_popup(Box::new(lesson.ways_out()), trigger);
+                    }
+                }
+                Output::PopScreen | Output::LeaveScreen => {
                     self.screens.pop();
                     self.follow_stage();
                 }

@@ -27,7 +27,7 @@ impl App {
             }
             Practice::Marked { is_right } => self.store.tally.note(is_right),
             Practice::Resume(moment) => _ = self.send(Recipient::TopScreen, &Event::GoTo(moment)),
-            Practice::Reached(_) | Practice::Answered => {
+            Practice::Reached(_) | Practice::Answered { .. } => {
                 if let Some(lesson) = &mut self.lesson {
                     lesson.note_practice(&practice);
                 }
@@ -47,13 +47,19 @@ impl App {
         let screen = PracticeScreen::new(document.snapshot(), brief, picture)?;
         let reached = screen.milestone();
 
+        let mut replaces_task = false;
         while [Scope::Practice, Scope::Question]
             .iter()
             .any(|own| self.scopes().contains(own))
         {
+            replaces_task |= self.screens.is_top_kept();
             self.screens.pop();
         }
         self.screens.push(Box::new(screen));
+        if replaces_task {
+            self.screens.keep_all();
+        }
+
         if let Some(milestone) = reached {
             self.practise(Practice::Reached(milestone));
         }
@@ -79,6 +85,7 @@ impl App {
 
         let outcome = self.open_task(page, picture);
         self.warn_of(outcome);
+        self.screens.keep_all();
     }
 
     fn open_task(&mut self, page: &Page, picture: Option<Picture>) -> Result<(), Refusal> {
@@ -91,6 +98,7 @@ impl App {
         } else if let (Some(topic), Some(word)) = (page.predict, page.watch.first()) {
             let run = page.demonstration(word, &snapshot)?;
             let screen = QuestionScreen::on_run(&snapshot, &run, None, Some(topic), picture)?;
+            let screen = screen.for_page(page.wanted_answers());
             self.screens.push(Box::new(screen));
         } else if let Some(brief) = page.brief() {
             self.begin_attempt(brief, picture)?;

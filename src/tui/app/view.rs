@@ -15,6 +15,8 @@ use crate::tui::widgets::{FrameMap, Painter, Phrase};
 const SMALLEST: Size = Size::new(40, 12);
 /// The rows that a page key does not move: the bars, a border, and one to keep the place.
 const ROWS_BEYOND_A_PAGE: isize = 6;
+/// A narrower footer needs its room for the keys of the page's task.
+const COLUMNS_FOR_TURNING_BACK: u16 = 72;
 
 impl App {
     pub fn draw(&mut self, frame: &mut Frame) {
@@ -109,7 +111,12 @@ impl App {
                 painter.write(&mut take_row(&mut rows), row.role, &row.text);
             }
         }
-        bars::draw_footer(painter, area, self.store.keymap(), self.key_hints());
+        bars::draw_footer(
+            painter,
+            area,
+            self.store.keymap(),
+            self.key_hints(area.width),
+        );
     }
 
     /// A warning, else a fault of the journal, else a message, else what the screen has to say.
@@ -137,7 +144,7 @@ impl App {
         self.status.clone()
     }
 
-    fn key_hints(&self) -> Vec<KeyHint> {
+    fn key_hints(&self, columns: u16) -> Vec<KeyHint> {
         let store = &self.store;
         if let Some(popup) = self.popups.top() {
             let close = || vec![KeyHint::new(Action::Cancel, "close")];
@@ -158,6 +165,15 @@ impl App {
             Some(own) => own,
             None => bars::hints_from_keymap(store.keymap(), &scopes),
         };
+        if let Some(lesson) = &self.lesson {
+            hints.retain(|hint| match hint.action {
+                Action::PreviousPage => lesson.has_earlier() && columns >= COLUMNS_FOR_TURNING_BACK,
+                // It would outlast the keys that the page is about.
+                Action::Export => false,
+                _ => true,
+            });
+        }
+
         let is_tree = scopes.contains(&Scope::Kconfig);
         if store.is_opening() && !is_tree && store.keymap().is_reachable(&scopes, Action::Level) {
             hints.insert(0, KeyHint::new(Action::Level, "quicker level"));

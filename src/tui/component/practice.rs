@@ -18,7 +18,7 @@ pub enum Practice {
     /// The first answer to a question, for the tally.
     Marked { is_right: bool },
     /// A question is done with.
-    Answered,
+    Answered { is_right: bool },
     /// The classroom is to go on from the step that predictions have come to.
     Resume(Moment),
 }

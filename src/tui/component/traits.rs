@@ -115,6 +115,7 @@ pub enum Output {
     CloseAllPopups,
     PushScreen(Box<dyn Screen>),
     PopScreen,
+    LeaveScreen,
 }
 
 /// What a component may read and ask for while it handles an event. The app carries out what was
@@ -198,5 +199,11 @@ impl<'a> Context<'a> {
     /// Goes back to the screen below the top one.
     pub fn pop_screen(&mut self) {
         self.outputs.push(Output::PopScreen);
+    }
+
+    /// As `pop_screen`, at the user's wish. A lesson's task stays, and the ways out of the lesson
+    /// are offered.
+    pub fn leave_screen(&mut self) {
+        self.outputs.push(Output::LeaveScreen);
     }
 }

@@ -15,12 +15,15 @@ use crate::tui::store::Store;
 #[derive(Default)]
 pub struct ScreenStack {
     screens: Vec<Box<dyn Screen>>,
+    /// So many from the bottom hold a lesson's task, and the user cannot leave them.
+    kept: usize,
 }
 
 impl ScreenStack {
     pub fn start(store: &Store) -> ScreenStack {
         ScreenStack {
             screens: vec![Box::new(StartScreen::new(store))],
+            kept: 0,
         }
     }
 
@@ -62,11 +65,21 @@ impl ScreenStack {
 
     pub fn pop(&mut self) {
         self.screens.pop();
+        self.kept = self.kept.min(self.screens.len());
+    }
+
+    pub fn keep_all(&mut self) {
+        self.kept = self.screens.len();
+    }
+
+    pub fn is_top_kept(&self) -> bool {
+        self.kept == self.screens.len()
     }
 
     /// Leaves only the screen at the bottom.
     pub fn unwind(&mut self) {
         self.screens.truncate(1);
+        self.kept = 0;
     }
 
     /// Offers an event to each screen from the top down, until one uses it.

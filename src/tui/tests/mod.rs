@@ -11,6 +11,7 @@ mod kconfig;
 mod kconfig_flow;
 mod kconfig_panes;
 mod kconfig_reasons;
+mod lesson_flow;
 mod long_columns;
 mod models;
 mod money;

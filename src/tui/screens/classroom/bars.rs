@@ -24,8 +24,10 @@ fn counters(run: &Run, columns: u16) -> String {
     };
     let has_tree = run.algorithm().has_tree();
     let counters = step.counters;
+    let is_local = run.algorithm() == Algorithm::MinConflicts;
+    let node = if is_local { "move" } else { "node" };
     let all = [
-        (counters.nodes, "node", has_tree),
+        (counters.nodes, node, has_tree || is_local),
         (counters.searches, "search", false),
         (counters.checks, "check", true),
         (counters.backtracks, "backtrack", has_tree),
@@ -75,10 +77,29 @@ pub fn draw_title(
     let [run] = runs else {
         return painter.write_clipped(&mut line, Role::Title, &format!(" {}", model.title));
     };
-    let name = cut(&capitalised(&run.title), usize::from(line.width) * 2 / 3);
+    let name = cut(&capitalised(&run.title), usize::from(line.width) * 3 / 4);
     painter.write(&mut line, Role::Heading, format!(" {name}"));
     let counters = counters(run, line.width.saturating_sub(2));
     painter.write(&mut line, Role::Plain, format!("  {counters}"));
+}
+
+/// The run's word and its title. Without room for both, it is the title alone, or else the word with
+/// the clause that ends the title.
+fn draw_name(painter: &mut Painter, mut line: Rect, run: &Run) {
+    let columns = usize::from(line.width);
+    let fits_after_word = |text: &&str| width(&run.word) + 2 + width(text) <= columns;
+    let title = run.title.as_str();
+    // Only the word tells two orders of one search apart.
+    let needs_word = run.word.contains(':');
+    if !fits_after_word(&title) && !needs_word && width(title) <= columns {
+        return painter.write_clipped(&mut line, Role::Heading, title);
+    }
+
+    painter.write_clipped(&mut line, Role::Heading, &run.word);
+    let clause = title.rsplit(", ").next().unwrap_or(title);
+    if let Some(text) = [title, clause].into_iter().find(fits_after_word) {
+        painter.write(&mut line, Role::Faint, format!("  {text}"));
+    }
 }
 
 /// Two rows over a run that shares the screen.
@@ -88,8 +109,7 @@ pub fn draw_heading(painter: &mut Painter, mut area: Rect, run: &Run) {
         let word = if run.has_ended() { "ended" } else { "waits" };
         painter.write_right(&mut line, Role::Pending, word);
     }
-    painter.write(&mut line, Role::Heading, &run.word);
-    painter.write_clipped(&mut line, Role::Faint, &format!("  {}", run.title));
+    draw_name(painter, line, run);
 
     let counters = counters(run, area.width);
     painter.write(&mut area, Role::Plain, counters);

@@ -11,6 +11,7 @@ use crate::tui::widgets::{Focus, Painter};
 
 /// With the border.
 const LOWEST_LIST: u16 = 4;
+const EMPTY_LIST_ROWS: u16 = 3;
 const NARROWEST_LIST: u16 = 34;
 const RULE_ROWS: u16 = 4;
 /// Of the rules that a step is about, this many are named.
@@ -51,6 +52,7 @@ impl ListRoom {
         let blank = self.kinds.last().map(|&kind| Panel {
             kind,
             lines: Vec::new(),
+            is_cut: false,
         });
         if panels.is_empty() {
             panels.extend(&blank);
@@ -70,14 +72,32 @@ impl ListRoom {
         let down = usize::from(area.height / LOWEST_LIST).clamp(1, panels.len());
         let is_flat = area.width > 3 * area.height;
         let layout = if across > down || across == down && is_flat {
-            Layout::horizontal(vec![Constraint::Fill(1); across])
+            Layout::horizontal(shares(&panels[..across], heading_columns))
         } else {
-            Layout::vertical(vec![Constraint::Fill(1); down])
+            Layout::vertical(shares(&panels[..down], |_| EMPTY_LIST_ROWS))
         };
         for (panel, &own) in panels.iter().zip(layout.split(area).iter()) {
             draw_panel(painter, own, panel);
         }
     }
+}
+
+/// An empty list gets only the `least` that it needs, if another has a use for the rest.
+fn shares(panels: &[&Panel], least: impl Fn(&Panel) -> u16) -> Vec<Constraint> {
+    let has_lines = panels.iter().any(|panel| !panel.lines.is_empty());
+    let share = |panel: &&Panel| {
+        if has_lines && panel.lines.is_empty() {
+            Constraint::Length(least(panel))
+        } else {
+            Constraint::Fill(1)
+        }
+    };
+    panels.iter().map(share).collect()
+}
+
+/// Those in which a border shows the whole heading.
+fn heading_columns(panel: &Panel) -> u16 {
+    width(panel.kind.heading()) as u16 + 4
 }
 
 fn draw_rules(painter: &mut Painter, area: Rect, step: &Step) {
@@ -112,7 +132,7 @@ fn draw_panel(painter: &mut Painter, area: Rect, panel: &Panel) {
             draw_entry(painter, &mut rest, line);
         }
     }
-    if lines.len() > 0 {
+    if lines.len() > 0 || panel.is_cut {
         painter.write_in_border(bordered, "and more");
     }
 }

@@ -109,7 +109,7 @@ impl ClassroomScreen {
         }
 
         match action {
-            Action::Cancel => context.pop_screen(),
+            Action::Cancel => context.leave_screen(),
             Action::Algorithm | Action::Watch => context.show_popup(algorithms::menu()),
             Action::Beside => context.show_popup(algorithms::beside(&self.watch.algorithms[0])),
             Action::Ordering => context.show_popup(menus::orderings(&self.watch)),

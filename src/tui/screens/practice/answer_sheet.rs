@@ -32,6 +32,14 @@ pub struct AnswerSheet {
     picked: BTreeSet<usize>,
     /// The first line in view.
     scroll: Cell<usize>,
+    /// Whether the last frame had room for the choices and the whole marking.
+    is_all_in_view: Cell<bool>,
+}
+
+/// A line of a choice's label.
+struct ChoiceLine {
+    place: usize,
+    line: Line,
 }
 
 fn owner(model: &Model, choice: &Choice) -> Option<VarId> {
@@ -52,11 +60,17 @@ impl AnswerSheet {
             cursor: 0,
             picked: BTreeSet::new(),
             scroll: Cell::new(0),
+            is_all_in_view: Cell::new(false),
         }
     }
 
     pub fn is_numbered(&self) -> bool {
         self.question.picks == Picks::One && self.question.choices.len() <= MOST_NUMBERED
+    }
+
+    /// Whether it is a lesson's own, and its latest answer was wrong.
+    pub fn awaits_retry(&self) -> bool {
+        self.step.is_none() && self.marking.as_ref().is_some_and(|own| !own.is_right)
     }
 
     /// The places of the choices that share a row.
@@ -72,6 +86,9 @@ impl AnswerSheet {
 
     /// Once it is marked, this scrolls the explanation.
     pub fn travel(&mut self, model: &Model, Movement { down, right }: Movement) {
+        if self.awaits_retry() && self.is_all_in_view.get() {
+            self.try_again();
+        }
         if self.marking.is_some() {
             return self
                 .scroll
@@ -173,7 +190,19 @@ impl AnswerSheet {
             };
         };
 
-        let verdict = prose::flow(&self.verdict(marking), area.width);
+        let is_all_in_view =
+            self.question.picks == Picks::One && self.draw_under_choices(painter, area, marking);
+        self.is_all_in_view.set(is_all_in_view);
+        if is_all_in_view {
+            return false;
+        }
+
+        let mut verdict = vec![self.verdict(marking)];
+        if self.question.picks == Picks::One {
+            let label = &self.question.choices[self.cursor].label;
+            verdict.push(Phrase::new(Role::Faint, format!("You chose: {label}")));
+        }
+        let verdict = prose::flow(&verdict, area.width);
         prose::draw(painter, &mut area, &verdict);
         if self.question.picks == Picks::All {
             let wanted = chips::wanted_rows(&self.chip_rows(model), area.width);
@@ -192,20 +221,41 @@ impl AnswerSheet {
         first + height < lines.len()
     }
 
-    fn verdict(&self, marking: &Marking) -> Vec<Phrase> {
-        let mut verdict = vec![match (marking.is_right, self.question.picks) {
+    /// Draws the marking under the choices, and the prompt over them if that fits too. Returns
+    /// whether there was room.
+    fn draw_under_choices(&self, painter: &mut Painter, mut area: Rect, marking: &Marking) -> bool {
+        let choices = self.choice_lines(area.width);
+        let mut feedback = prose::flow(&[self.verdict(marking)], area.width);
+        feedback.extend(self.explanation(marking, area.width));
+        let needed = choices.len() + feedback.len();
+        let Some(mut spare) = usize::from(area.height).checked_sub(needed) else {
+            return false;
+        };
+
+        let prompt = prose::flow(
+            &[Phrase::new(Role::Title, &self.question.prompt)],
+            area.width,
+        );
+        if prompt.len() <= spare {
+            spare -= prompt.len();
+            prose::draw(painter, &mut area, &prompt);
+            take_rows(&mut area, u16::from(spare > 1));
+        }
+        draw_choice_lines(painter, &mut area, &choices);
+        take_rows(&mut area, u16::from(spare > 0));
+        prose::draw(painter, &mut area, &feedback);
+        true
+    }
+
+    fn verdict(&self, marking: &Marking) -> Phrase {
+        match (marking.is_right, self.question.picks) {
             (true, _) => Phrase::new(Role::Chosen, "✓ Right."),
             (false, Picks::One) => Phrase::new(Role::Warning, "✗ No."),
             (false, Picks::All) => {
                 let misses = counted(marking.explained.len(), "value");
                 Phrase::new(Role::Warning, format!("✗ You are wrong about {misses}."))
             }
-        }];
-        if self.question.picks == Picks::One {
-            let label = &self.question.choices[self.cursor].label;
-            verdict.push(Phrase::new(Role::Faint, format!("You chose: {label}")));
         }
-        verdict
     }
 
     fn explanation(&self, marking: &Marking, columns: u16) -> Vec<Line> {
@@ -232,50 +282,52 @@ impl AnswerSheet {
         self.scroll.get() + usize::from(area.height) < wanted
     }
 
-    fn draw_choices(&self, painter: &mut Painter, mut area: Rect) -> bool {
+    fn choice_lines(&self, columns: u16) -> Vec<ChoiceLine> {
         let mut lines = Vec::new();
-        let mut places = Vec::new();
         for (place, choice) in self.question.choices.iter().enumerate() {
             let is_pointed = place == self.cursor;
-            let role = if is_pointed {
-                Role::Cursor
-            } else {
-                Role::Plain
+            let (role, sign) = match &self.marking {
+                None if is_pointed => (Role::Cursor, "›"),
+                Some(marking) if is_pointed && marking.is_right => (Role::Chosen, "✓"),
+                Some(_) if is_pointed => (Role::Warning, "✗"),
+                _ => (Role::Plain, " "),
             };
-            let sign = if is_pointed { "›" } else { " " };
             let mut margin = match self.is_numbered() {
                 true => format!("{sign}{}) ", place + 1),
                 false => format!("{sign}   "),
             };
 
             let label = [Phrase::new(role, &choice.label)];
-            for mut line in prose::flow(&label, area.width.saturating_sub(MARGIN)) {
+            for mut line in prose::flow(&label, columns.saturating_sub(MARGIN)) {
                 let margin = std::mem::replace(&mut margin, " ".repeat(MARGIN.into()));
                 line.insert(0, Phrase::new(Role::Key, margin));
-                lines.push(line);
-                places.push(place);
+                lines.push(ChoiceLine { place, line });
             }
         }
+        lines
+    }
 
+    fn draw_choices(&self, painter: &mut Painter, mut area: Rect) -> bool {
+        let lines = self.choice_lines(area.width);
         let height = usize::from(area.height);
         take_rows(&mut area, u16::from(lines.len() < height));
-        let start = places.partition_point(|&own| own < self.cursor);
-        let end = places
-            .partition_point(|&own| own <= self.cursor)
+        let start = lines.partition_point(|own| own.place < self.cursor);
+        let end = lines
+            .partition_point(|own| own.place <= self.cursor)
             .saturating_sub(1);
         let first = scrolled(self.scroll.get(), end, height, lines.len()).min(start);
         self.scroll.set(first);
 
-        for (line, &place) in lines.chunks(1).zip(&places).skip(first).take(height) {
-            painter.clickable(
-                Rect {
-                    height: area.height.min(1),
-                    ..area
-                },
-                Target::Item(place),
-            );
-            prose::draw(painter, &mut area, line);
-        }
+        draw_choice_lines(painter, &mut area, &lines[first..]);
         first + height < lines.len()
+    }
+}
+
+/// Writes into the top of `area`, as many as fit.
+fn draw_choice_lines(painter: &mut Painter, area: &mut Rect, lines: &[ChoiceLine]) {
+    for ChoiceLine { place, line } in lines.iter().take(area.height.into()) {
+        let mut row = take_rows(area, 1);
+        painter.clickable(row, Target::Item(*place));
+        prose::draw(painter, &mut row, std::slice::from_ref(line));
     }
 }

@@ -72,6 +72,27 @@ impl Cursor {
         }
     }
 
+    /// Goes to the value of the variable in hand that is named so, or else to the next whose name
+    /// starts so. Returns whether there is one.
+    pub fn point_at_typed(&mut self, attempt: &Attempt, typed: &str) -> bool {
+        let Some(current) = self.value else {
+            return false;
+        };
+        let (network, model) = (attempt.network(), attempt.task.model());
+        let name = |value| model.show_value(value).to_lowercase();
+        let typed = typed.to_lowercase();
+
+        let values = network.values(model.owner(current), network.start());
+        let fitting = Vec::from_iter(values.filter(|&own| name(own).starts_with(&typed)));
+        let exact = fitting.iter().find(|&&own| name(own) == typed);
+        let next = fitting.iter().find(|&&own| own > current);
+        let Some(&value) = exact.or(next).or(fitting.first()) else {
+            return false;
+        };
+        self.point_at(attempt, Move::Assign(value));
+        true
+    }
+
     /// Up and down go to a value that is left, if the variable has one.
     pub fn travel(&mut self, attempt: &Attempt, Movement { down, right }: Movement) {
         self.is_fresh = true;

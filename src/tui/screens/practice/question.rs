@@ -20,6 +20,7 @@ use crate::tui::theme::Role;
 use crate::tui::widgets::layout::Movement;
 use crate::tui::widgets::problem::{Picture, Pictures};
 use crate::tui::widgets::search_tree::{SearchTree, TreeAt, TreeState};
+use crate::tui::widgets::text::width;
 use crate::tui::widgets::{Focus, Painter, Target};
 
 /// The time that looking for a question may take between two frames.
@@ -47,6 +48,8 @@ pub struct QuestionScreen {
     stage: Stage,
     /// Where watching is to go on from.
     reached: Option<Moment>,
+    /// How many more answers finish the lesson's page, if this is its task.
+    answers_due: Option<usize>,
     pictures: Pictures,
     picture: Picture,
     /// The tree has the picture's place.
@@ -67,6 +70,7 @@ impl QuestionScreen {
             source,
             stage,
             reached: None,
+            answers_due: None,
             picture: first_picture(&pictures, picture),
             pictures,
             shows_tree: false,
@@ -107,7 +111,20 @@ impl QuestionScreen {
         picture: Option<Picture>,
     ) -> Self {
         let stage = Stage::Asking(Box::new(AnswerSheet::new(question, None)));
-        QuestionScreen::new(snapshot, Source::Lesson, stage, picture)
+        QuestionScreen::new(snapshot, Source::Lesson, stage, picture).for_page(1)
+    }
+
+    /// Makes it the task of a lesson's page, which is turned after so many answers.
+    pub fn for_page(self, answers: usize) -> Self {
+        QuestionScreen {
+            answers_due: Some(answers),
+            ..self
+        }
+    }
+
+    fn turns_page(&self) -> bool {
+        let has_ended = matches!(self.stage, Stage::Ended(_));
+        self.answers_due.is_some_and(|due| due == 0 || has_ended)
     }
 
     fn sheet(&self) -> Option<&AnswerSheet> {
@@ -126,14 +143,17 @@ impl QuestionScreen {
     }
 
     fn leave(&self, context: &mut Context) {
-        context.pop_screen();
-        if let Some(moment) = self.reached {
+        context.leave_screen();
+        if let (Some(moment), None) = (self.reached, self.answers_due) {
             context.emit(Intent::Practice(Practice::Resume(moment)));
         }
     }
 
     /// Hands the answer in, or goes on from its marking.
     fn go_on(&mut self, context: &mut Context) {
+        if self.turns_page() {
+            return context.emit(Intent::Act(Action::NextPage));
+        }
         let sheet = match &mut self.stage {
             Stage::Seeking => return,
             Stage::Ended(_) => return self.leave(context),
@@ -147,7 +167,8 @@ impl QuestionScreen {
                     context.emit(Intent::Practice(Practice::Marked { is_right }));
                 }
                 if is_right || sheet.step.is_some() {
-                    context.emit(Intent::Practice(Practice::Answered));
+                    context.emit(Intent::Practice(Practice::Answered { is_right }));
+                    self.answers_due = self.answers_due.map(|due| due - 1);
                 }
                 if let (Source::Run(_), Some(step)) = (source, &sheet.step) {
                     self.reached = Some(step.moment);
@@ -155,15 +176,19 @@ impl QuestionScreen {
             }
             (Some(_), Source::Run(_)) => self.stage = Stage::Seeking,
             (Some(_), Source::OwnMove) => self.leave(context),
-            (Some(marking), Source::Lesson) if marking.is_right => {
-                context.emit(Intent::Act(Action::NextPage));
-            }
             (Some(_), Source::Lesson) => sheet.try_again(),
         }
     }
 
     /// Ticks a choice, or gives it as the answer if there is to be only one.
     fn take(&mut self, place: usize, context: &mut Context) {
+        if let Stage::Asking(sheet) = &mut self.stage
+            && sheet.awaits_retry()
+            && place < sheet.question.choices.len()
+        {
+            sheet.try_again();
+        }
+
         let Some(sheet) = self
             .open_sheet()
             .filter(|own| place < own.question.choices.len())
@@ -294,6 +319,7 @@ impl QuestionScreen {
     fn onward(&self) -> &'static str {
         let marking = self.sheet().map(|sheet| sheet.marking.as_ref());
         match (marking, &self.source) {
+            _ if self.turns_page() => "go on",
             (Some(None), _) => "answer",
             (Some(Some(_)), Source::Run(_)) => "next question",
             (Some(Some(marking)), Source::Lesson) if !marking.is_right => "try again",
@@ -346,8 +372,8 @@ impl Component for QuestionScreen {
             hints.push(KeyHint::new(Action::Toggle, "tick"));
         }
         let leaving = match self.source {
-            Source::Run(_) => "watch",
-            Source::OwnMove | Source::Lesson => "leave",
+            Source::Run(_) if self.answers_due.is_none() => "watch",
+            _ => "leave",
         };
         hints.extend([
             KeyHint::new(Action::Choose, self.onward()),
@@ -393,7 +419,7 @@ impl Screen for QuestionScreen {
             painter.write_right(
                 &mut line,
                 Role::Plain,
-                &format!("{right} of {asked} right "),
+                &format!("{right} of {asked} right at first try "),
             );
         }
         painter.write(
@@ -402,16 +428,24 @@ impl Screen for QuestionScreen {
             format!(" {}", self.snapshot.model().title),
         );
         if let Source::Run(quiz) = &self.source {
-            painter.write_clipped(&mut line, Role::Plain, &format!(" · {}", quiz.title()));
+            let whole = format!(" · {}", quiz.title());
+            if width(&whole) <= line.width.into() {
+                painter.write(&mut line, Role::Plain, whole);
+            }
         }
     }
 
     fn next_step(&self, store: &Store) -> Option<String> {
         let key = |action| store.keymap().key(action);
         let (enter, space) = (key(Action::Choose), key(Action::Toggle));
-        let open = self.sheet().filter(|sheet| sheet.marking.is_none());
+        let is_open = |sheet: &&AnswerSheet| sheet.marking.is_none() || sheet.awaits_retry();
+        let open = self.sheet().filter(is_open);
         Some(match open {
             None => String::new(),
+            Some(sheet) if sheet.awaits_retry() && sheet.is_numbered() => {
+                "Press the number of another answer.".into()
+            }
+            Some(sheet) if sheet.awaits_retry() => format!("Press {enter} to try again."),
             Some(sheet) if sheet.question.picks == Picks::All => {
                 format!("The arrows move, {space} ticks each value that goes, and {enter} answers.")
             }

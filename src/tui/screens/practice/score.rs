@@ -1,8 +1,9 @@
 //! A student's work beside that of the heuristics, in a sentence or in a table.
 
-use crate::base::text::{columns, counted, grouped, join};
+use crate::base::text::{columns, counted, grouped};
 use crate::classroom::practice::{Attempt, Method, Rival, Rivals, Score, Standing, Strategy};
 use crate::tui::popups::Menu;
+use crate::tui::widgets::text::width;
 
 const MEANINGS: &str = "\
 The others have the same propagation, and stop at the first solution.
@@ -28,16 +29,20 @@ fn counts(score: Score) -> [String; 3] {
     ]
 }
 
-/// Leaves out what has not happened yet.
-pub fn so_far(score: Score) -> String {
+/// Leaves out what has not happened yet, and the later counts if there is no room for them.
+pub fn so_far(score: Score, room: usize) -> String {
     let figures = [score.nodes, score.revisions, score.backtracks];
-    let counts = figures.into_iter().zip(counts(score));
-    join(
-        counts
-            .filter(|&(figure, _)| figure > 0)
-            .map(|(_, words)| words),
-        " · ",
-    )
+    let mut shown = Vec::new();
+    for (figure, words) in figures.into_iter().zip(counts(score)) {
+        if figure > 0 {
+            shown.push(words);
+        }
+    }
+
+    while shown.len() > 1 && width(&shown.join(" · ")) > room {
+        shown.pop();
+    }
+    shown.join(" · ")
 }
 
 /// For where the rival stops too: at the first solution, the proof, or the end of AC-3.

@@ -15,7 +15,7 @@ use crate::classroom::Step;
 use crate::classroom::practice::{Attempt, Brief, Method, Milestone, Move, Rivals, Standing, Task};
 use crate::document::Snapshot;
 use crate::tui::component::{
-    Component, Context, Event, EventState, Intent, KeyHint, Practice, Screen,
+    Component, Context, Event, EventState, Intent, KeyHint, KeyPress, Practice, Screen,
 };
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::popups::methods;
@@ -23,6 +23,7 @@ use crate::tui::store::Store;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::Movement;
 use crate::tui::widgets::problem::Picture;
+use crate::tui::widgets::text::width;
 use crate::tui::widgets::{Painter, Phrase, Target};
 
 /// A move that takes longer is refused.
@@ -46,6 +47,8 @@ pub struct PracticeScreen {
     /// For undo, oldest first.
     earlier: Vec<Turn>,
     cursor: Cursor,
+    /// The digits that the latest keys have typed, which the next may add to.
+    typed: String,
     hint: Option<String>,
     aids: Aids,
     rivals: Rivals,
@@ -72,6 +75,7 @@ impl PracticeScreen {
             },
             earlier: Vec::new(),
             cursor,
+            typed: String::new(),
             hint: None,
             aids: Aids::default(),
             panes: Panes::new(snapshot, picture),
@@ -205,7 +209,7 @@ impl PracticeScreen {
             Action::Score => context.show_popup(score::table(attempt, &self.rivals, self.aids)),
             Action::Algorithm => context.show_popup(methods::menu()),
             Action::Picture => self.panes.show_next(),
-            Action::Cancel => context.pop_screen(),
+            Action::Cancel => context.leave_screen(),
             Action::Pane => {
                 self.cursor.is_fresh = true;
                 self.cursor.list = match self.cursor.list {
@@ -218,6 +222,48 @@ impl PracticeScreen {
                 None => return EventState::Ignored,
             },
         }
+        EventState::Consumed
+    }
+
+    /// A value's number or first letter points at it. A key keeps its own meaning, except for the
+    /// two that `home` and `end` stand in for.
+    fn type_value(&mut self, press: KeyPress, context: &mut Context) -> EventState {
+        let earlier = std::mem::take(&mut self.typed);
+        let is_free = matches!(press.action, None | Some(Action::First | Action::Last));
+        let (Some(character), true) = (press.character(), is_free) else {
+            return EventState::Ignored;
+        };
+
+        let attempt = &self.turn.attempt;
+        let pointed = self
+            .cursor
+            .value
+            .filter(|_| self.cursor.list == List::Values);
+        if pointed.is_some() {
+            for typed in [format!("{earlier}{character}"), character.to_string()] {
+                if self.cursor.point_at_typed(attempt, &typed) {
+                    if character.is_ascii_digit() {
+                        self.typed = typed;
+                    }
+                    return EventState::Consumed;
+                }
+            }
+        }
+        if press.action.is_some() || !character.is_alphanumeric() {
+            return EventState::Ignored;
+        }
+
+        let model = attempt.task.model();
+        context.say(match pointed {
+            Some(value) => {
+                let name = model.name(model.owner(value));
+                format!("No value of {name} starts with {character}.")
+            }
+            None => {
+                let key = context.store.keymap().key(Action::Pane);
+                format!("Up and down pick an arc, and {key} shows the values.")
+            }
+        });
         EventState::Consumed
     }
 
@@ -275,7 +321,7 @@ impl PracticeScreen {
                 let pending = attempt.position().queue().get(self.cursor.place);
                 match pending.and_then(|own| own.reason(attempt.task.model())) {
                     Some(reason) => format!("{enter} revises {arc}, which is back since {reason}."),
-                    None => format!("Up and down pick an arc, and {enter} revises {arc}."),
+                    None => format!("Up and down pick an arc, and {enter} revises {arc} next."),
                 }
             }
             (_, Some(Move::Assign(value))) => {
@@ -316,6 +362,7 @@ impl PracticeScreen {
 impl Component for PracticeScreen {
     fn handle(&mut self, event: &Event, context: &mut Context) -> EventState {
         match *event {
+            Event::Key(press) => self.type_value(press, context),
             Event::Action(action) => self.act(action, context),
             Event::Click(target) => self.click(target, context),
             Event::Wheel { action, .. } => self.act(action, context),
@@ -382,14 +429,13 @@ impl Screen for PracticeScreen {
     }
 
     fn draw_title(&self, painter: &mut Painter, mut line: Rect, _store: &Store) {
-        let counts = score::so_far(self.turn.attempt.score);
-        painter.write_right(&mut line, Role::Plain, &format!("{counts} "));
-        painter.write(
-            &mut line,
-            Role::Title,
-            format!(" You are {}", self.brief.method.name()),
-        );
+        let role = format!(" You are {}", self.brief.method.name());
         let title = format!(" · {}", self.snapshot.model().title);
+        let room = usize::from(line.width).saturating_sub(width(&role) + width(&title) + 2);
+        let counts = score::so_far(self.turn.attempt.score, room);
+
+        painter.write_right(&mut line, Role::Plain, &format!("{counts} "));
+        painter.write(&mut line, Role::Title, role);
         painter.write_clipped(&mut line, Role::Plain, &title);
     }
 

@@ -184,10 +184,18 @@ impl View<'_> {
 
     fn draw_picture(&self, painter: &mut Painter, area: Rect, mut step: Step) {
         let attempt = self.attempt;
+        let network = attempt.network();
+        // An arrow may stand for the latest move or for the next, so the title says which.
+        let by_hand = attempt.outcome.by_hand.as_ref();
+        let mut title = by_hand.map(|own| format!("Just revised: {}", network.show_arc(own.arc)));
         if self.cursor.is_fresh && attempt.is_open() {
             step.revising = None;
+            title = None;
             match self.cursor.pointed_move(attempt) {
-                Some(Move::Revise(arc)) => step.revising = Some(attempt.network().revising(arc)),
+                Some(Move::Revise(arc)) => {
+                    step.revising = Some(network.revising(arc));
+                    title = Some(format!("Next to revise: {}", network.show_arc(arc)));
+                }
                 Some(Move::Assign(value)) => step.value = Some(value),
                 _ => {}
             }
@@ -196,7 +204,8 @@ impl View<'_> {
         let Panes {
             pictures, picture, ..
         } = self.panes;
-        let inner = painter.border(area, picture.title(), Focus::Unfocused);
+        let title = title.as_deref().unwrap_or(picture.title());
+        let inner = painter.border(area, title, Focus::Unfocused);
         pictures.draw(painter, inner, *picture, &step);
     }
 
