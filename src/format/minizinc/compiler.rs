@@ -25,12 +25,14 @@ const OUTPUT_BYTES: u64 = 1 << 30;
 /// The compiler says this once it has read all its files.
 const HAS_READ: &str = "\nFlattening ...";
 
-const FLAGS: [&str; 10] = [
+const FLAGS: [&str; 11] = [
     "--compile",
     "--json-stream",
     "--verbose-compilation",
     // A half-reified Boolean is no function of the author's variables, which slows counting.
     "--no-half-reifications",
+    // In version 2.6.4 this can lose a local variable's domain, and so add false solutions.
+    "--no-chain-compression",
     "--output-mode",
     "dzn",
     "--no-output-ozn",
