@@ -10,6 +10,7 @@ use super::open::settled;
 use super::output::{Failure, Output, Status};
 use crate::base::{InputError, Stopped};
 use crate::document::{Operation, PuzzleOperation, json};
+use crate::format::flatzinc::is_flatzinc;
 use crate::format::{Source, has_model_extension};
 use crate::puzzle::generate::Generator;
 use crate::puzzle::hint::{Grade, Tutor};
@@ -29,7 +30,7 @@ fn sheets(file: &str) -> Option<Result<Sheets, Failure>> {
     let mut rest = Source::stream(Path::new(file)).ok()?;
     let head = text::head(&mut rest);
     let start = head.join("\n");
-    if !text::is_puzzle(&start) {
+    if !text::is_puzzle(&start) || is_flatzinc(&start) {
         return (file == "-").then(|| Err("standard input holds no puzzle".to_string().into()));
     }
 

@@ -118,6 +118,7 @@ pub fn puzzles_in(source: &Source, most: usize) -> Result<Vec<Entry>, InputError
     if format::has_model_extension(&source.name)
         || !puzzle::text::is_puzzle(&source.text)
         || is_saved_work(&source.text)
+        || format::flatzinc::is_flatzinc(&source.text)
     {
         return Ok(Vec::new());
     }
