@@ -6,6 +6,7 @@
 mod arguments;
 mod authoring;
 mod classroom;
+mod data_files;
 mod deadline;
 mod gic_lab;
 mod json;
@@ -38,7 +39,7 @@ const STATUS_OF_PANIC: u8 = 101;
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::parse_from(data_files::flagged(std::env::args_os()));
     if matches!(arguments.command, Some(Subcommand::Lab(_))) {
         rayon::ThreadPoolBuilder::new()
             .stack_size(STACK_BYTES)
