@@ -26,7 +26,7 @@ COUNTED = [
     ["tour.mzn"],
     ["impossible.mzn"],
 ]
-OPTIMISED = [["folded.mzn"]]
+OPTIMISED = [["folded.mzn"], ["pairs.mzn"]]
 
 # Debian's library for Gecode is older than its compiler, so Gecode gets the standard one.
 GECODE = ["gecode", "-G", "std"]

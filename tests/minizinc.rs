@@ -163,6 +163,86 @@ fn a_two_dimensional_array_is_a_grid_and_globals_arrive_whole() {
 }
 
 #[test]
+fn a_rule_that_is_indexed_by_data_names_its_variables() {
+    let script = "set shift[amy] 2\nwhy shift[bob] 2\nwhy shift[cy] 3";
+    let answers = Folder::new().answers("pairs.mzn", script);
+    let apart = "shift[pair[2,1]] + 2 <= shift[pair[2,2]] on shift[amy] and shift[cy]";
+
+    assert_eq!(
+        answers[2]["constraints"],
+        json!(["shift[amy] != shift[bob]"])
+    );
+    assert_says(&answers[2]["text"], "pairs.mzn:6");
+    assert_eq!(answers[3]["constraints"], json!([apart]));
+}
+
+#[test]
+fn an_objective_is_no_rule_and_a_maximum_is_no_cost() {
+    let folder = Folder::new();
+    let converted = folder.call("convert pairs.mzn --to ron", "").printed;
+
+    assert_says(&converted, "maximize: ");
+    assert!(!converted.contains("solve maximize"), "{converted}");
+    assert_says(
+        folder.call("solve pairs.mzn", "").printed,
+        "Value 25, optimal.",
+    );
+    assert_says(
+        folder.call("solve pairs.mzn --json", "").printed,
+        "\"cost\":25",
+    );
+}
+
+#[test]
+fn local_variables_have_their_authors_names() {
+    let converted = Folder::new()
+        .call("convert locals.mzn --to ron", "")
+        .printed;
+
+    for name in [
+        "middle",
+        "spare for i = 1",
+        "spare for i = 2",
+        "entry 2 of step",
+    ] {
+        assert_says(&converted, &format!("(name: \"{name}\", domain"));
+    }
+    assert_says(&converted, "(name: \"middle#");
+    assert!(!converted.contains("X_INTRODUCED"), "{converted}");
+}
+
+#[test]
+fn data_may_follow_the_model_with_no_flag() {
+    let folder = Folder::new();
+
+    assert_eq!(folder.count("timetable.mzn week.dzn"), "114");
+    assert_says(folder.count("timetable.mzn --json week.dzn"), "114");
+    assert_eq!(
+        folder.count("timetable.mzn short.json"),
+        folder.count("timetable.mzn --data short.json")
+    );
+    assert_says(
+        folder
+            .call("convert timetable.mzn week.dzn --to ron", "")
+            .printed,
+        "period[art]",
+    );
+}
+
+#[test]
+fn flatzinc_that_starts_with_large_floats_is_no_puzzle() {
+    let folder = Folder::new();
+    // A spreadsheet writes a Sudoku's 81 digits much like this float.
+    let text = "array [1..3] of float: c = [0.5,1e+100,1.0];
+        var 1..3: x :: output_var;
+        solve maximize x;";
+    fs::write(folder.file("flat"), text).unwrap();
+
+    assert_eq!(folder.count("flat"), "3");
+    assert_says(folder.call("solve flat", "").printed, "Value 3, optimal.");
+}
+
+#[test]
 fn a_contradiction_that_the_compiler_finds_is_named() {
     let folder = Folder::new();
     let answers = folder.answers("impossible.mzn", "");

@@ -2,25 +2,34 @@
 
 use std::collections::BTreeMap;
 
-use super::authorship::{Authorship, Place};
+use super::authorship::{Authorship, Origin, Place};
+use super::bounds::Bounds;
 use super::draft::{Draft, Item, Kind, Piece};
 use super::enums::Enums;
 use super::inlining::Inlined;
 use super::outputs::{Cell, Named, Output};
 use super::syntax::Program;
 use crate::base::Fault;
+use crate::base::text::in_words;
 use crate::format::expression::print_rule;
 use crate::format::{Placed, summary};
 use crate::model::{Constraint, Domain, Expr, Grid, Model, Op, PerVar, VarId, Variable};
 
 /// Terms of a formula that serves as a name.
 const LONGEST_FORMULA: usize = 40;
+/// Variables that are listed after a rule's name.
+const MOST_LISTED: usize = 4;
 
 /// What one rule is made from, in the order of the rules.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Source {
     Origin(usize),
     Item(Item),
+}
+
+struct Wording {
+    name: String,
+    text: String,
 }
 
 pub struct Assembly<'a> {
@@ -52,7 +61,10 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    pub fn assemble(&mut self, outputs: &[Output], inlined: Inlined) -> Result<(), Fault> {
+    pub fn assemble(&mut self, outputs: &[Output], mut inlined: Inlined) -> Result<(), Fault> {
+        let bounds = &inlined.bounds;
+        inlined.pieces.retain(|piece| !self.is_idle(piece, bounds));
+
         for output in outputs {
             let at = self.program.declarations[output.declaration].at;
             self.add_output(output, outputs.len(), &inlined).at(at)?;
@@ -71,6 +83,18 @@ impl<'a> Assembly<'a> {
                 .at(self.program.solve.at)?;
         }
         Ok(())
+    }
+
+    /// Whether it is a bound that nobody wrote as a constraint, and that the domains imply.
+    fn is_idle(&self, piece: &Piece, bounds: &Bounds) -> bool {
+        let is_of_domain = match piece.item {
+            Item::Declaration(_) => true,
+            Item::Constraint(place) => {
+                let annotations = &self.program.constraints[place].annotations;
+                annotations.has("domain_change_constraint")
+            }
+        };
+        is_of_domain && !self.draft.has_floats(&piece.expr) && bounds.imply(&piece.expr)
     }
 
     fn offset(&self, item: Item) -> usize {
@@ -274,15 +298,45 @@ impl<'a> Assembly<'a> {
         })
     }
 
+    /// Words that tell the variables: `x[2] != x[5]`, or else the origin's with `on x[2] and x[5]`.
+    fn unveiled(&self, origin: &Origin, expr: &Expr) -> Option<Wording> {
+        let shown = self.model.variables.len() - self.model.hidden.count;
+        let mut scope = expr.scope();
+        scope.retain(|var| var.index() < shown);
+        if !origin.veils_variables || !(1..=MOST_LISTED).contains(&scope.len()) {
+            return None;
+        }
+
+        let is_leaf = |own: &Expr| matches!(own, Expr::Var(_) | Expr::Const(_));
+        let is_comparison = matches!(expr, Expr::Call(Op::Eq | Op::Ne | Op::Lt | Op::Le, _));
+        let Origin { name, text, .. } = origin;
+        if is_comparison && expr.children().iter().all(is_leaf) {
+            return Some(Wording {
+                name: self.formula(expr)?,
+                text: format!("{name}, {text}"),
+            });
+        }
+
+        let variables = in_words(scope.iter().map(|&var| self.model.name(var)));
+        Some(Wording {
+            name: format!("{name} on {variables}"),
+            text: text.clone(),
+        })
+    }
+
     fn rule(&self, source: Source, expr: Expr) -> (Constraint, Option<Place>) {
         match source {
             Source::Origin(place) => {
                 let origin = &self.authorship.origins[place];
+                let Wording { name, text } = self.unveiled(origin, &expr).unwrap_or(Wording {
+                    name: origin.name.clone(),
+                    text: origin.text.clone(),
+                });
                 let mut rule = match origin.is_named {
-                    true => Constraint::new(&origin.name, expr),
-                    false => Constraint::unnamed(&origin.name, expr),
+                    true => Constraint::new(name, expr),
+                    false => Constraint::unnamed(name, expr),
                 };
-                rule.text = origin.text.clone();
+                rule.text = text;
                 (rule, origin.place)
             }
             Source::Item(Item::Declaration(place)) => {

@@ -38,6 +38,8 @@ pub struct Origin {
     pub name: String,
     /// Whether the author chose the name.
     pub is_named: bool,
+    /// Whether its words fail to tell which variables it is on, as `x[edge[1,2]] > 0` does.
+    pub veils_variables: bool,
     pub text: String,
     pub place: Option<Place>,
 }

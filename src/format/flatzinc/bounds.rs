@@ -32,6 +32,10 @@ impl Bounds {
         };
         match op {
             Op::Add => joined(args, Interval::plus),
+            Op::Mul if args.len() == 2 && args[0] == args[1] => {
+                let size = self.of(&args[0]).absolute();
+                size.times(size)
+            }
             Op::Mul => joined(args, Interval::times),
             Op::Min => joined(args, Interval::lesser),
             Op::Max => joined(args, Interval::greater),
@@ -43,6 +47,29 @@ impl Bounds {
             Op::Mod => joined(args, Interval::remainder),
             _ => Interval::ALL,
         }
+    }
+
+    /// Whether a bound on a number is sure to hold wherever the slots are within their bounds.
+    pub fn imply(&self, truth: &Expr) -> bool {
+        let is_met = match truth {
+            Expr::In(number, ranges) => self.is_among(number, ranges),
+            Expr::Call(Op::Le, sides) => {
+                let ends = self.of(&sides[0]).high().zip(self.of(&sides[1]).low());
+                ends.is_some_and(|(greatest, least)| greatest <= least)
+            }
+            _ => false,
+        };
+        is_met && truth.children().iter().all(|side| self.is_total(side))
+    }
+
+    /// Whether any value that the expression has is in one of the ranges.
+    pub fn is_among(&self, expr: &Expr, ranges: &[(i64, i64)]) -> bool {
+        let Expr::Call(Op::Element, args) = expr else {
+            return self.of(expr).is_among(ranges);
+        };
+        let index = self.of(&args[0]);
+        let mut entries = (0..).zip(&args[1..]);
+        entries.all(|(place, entry)| !index.contains(place) || self.is_among(entry, ranges))
     }
 
     /// Whether the expression has a value wherever the slots are within their bounds.

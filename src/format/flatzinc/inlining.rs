@@ -182,7 +182,7 @@ impl<'a> Inliner<'a> {
             _ if self.bounds.is_total(value) => return None,
             _ => vec![reach.ends().unwrap_or((-MAGNITUDE, MAGNITUDE))],
         };
-        let is_sure = reach.is_among(&ranges) && self.bounds.is_total(value);
+        let is_sure = self.bounds.is_among(value, &ranges) && self.bounds.is_total(value);
         (!is_sure).then_some(ranges)
     }
 

@@ -12,9 +12,10 @@ use super::path::{Files, Frame};
 use super::probes::{self, Findings, member, plain_name};
 use super::shown::CellOf;
 use super::texts::{Authored, Stated, Texts};
+use super::tokens::Kind;
 use crate::base::text::join;
-use crate::format::flatzinc::authorship::{Enum, Origin, Place};
-use crate::format::flatzinc::syntax::{Call, Term};
+use crate::format::flatzinc::authorship::{Enum, Look, Origin, Place};
+use crate::format::flatzinc::syntax::{Call, Declaration, Term};
 
 /// The most characters of source in a name or a text.
 const SOURCE_CHARS: usize = 100;
@@ -88,6 +89,7 @@ pub fn origin(name: String, text: String, place: Option<Place>) -> Origin {
     Origin {
         name,
         is_named: true,
+        veils_variables: false,
         text,
         place,
     }
@@ -164,6 +166,7 @@ impl<'a> Origins<'a> {
                 origin.text = format!("{}, {}", origin.name, origin.text);
             }
             origin.name = given;
+            origin.veils_variables = false;
         }
 
         let number = self.add(origin);
@@ -229,14 +232,72 @@ impl<'a> Origins<'a> {
             cited += &format!(", called at {}", texts.cite(frames[0].place()));
         }
         let place = Some(last.place());
-        Some(match name {
-            Some(name) => origin(
-                with_rounds(name, &rounds),
-                format!("{source}, {cited}"),
-                place,
-            ),
-            None if is_whole => origin(with_rounds(source, others), cited, place),
-            None => origin(with_rounds(source, &rounds), cited, place),
+        if let Some(name) = name {
+            let text = format!("{source}, {cited}");
+            return Some(origin(with_rounds(name, &rounds), text, place));
+        }
+
+        let name = if is_whole {
+            with_rounds(source, others)
+        } else {
+            with_rounds(source, &rounds)
+        };
+        Some(Origin {
+            veils_variables: self.indexes_by_data(outline, tokens),
+            ..origin(name, cited, place)
+        })
+    }
+
+    /// Whether an array of variables has an index that is looked up in an array of data.
+    fn indexes_by_data(&self, outline: &Outline, tokens: Range<usize>) -> bool {
+        let is_array = |token: usize| {
+            outline.tokens[token].kind == Kind::Word && outline.word(token + 1) == "["
+        };
+        let is_variable = |token: usize| {
+            let mut variables = self.cast.variables.iter();
+            variables.any(|own| own.declared.name == outline.word(token))
+        };
+
+        let mut arrays = tokens
+            .clone()
+            .filter(|&own| is_array(own) && is_variable(own));
+        arrays.any(|array| {
+            let depth = outline.tokens[array].depth;
+            let rest = array + 2..tokens.end;
+            let mut indices = rest.take_while(|&own| outline.tokens[own].depth > depth);
+            indices.any(|own| is_array(own) && !is_variable(own))
+        })
+    }
+
+    /// How a variable shows, if its path leads to one that the author declares in a `let`.
+    pub fn look_of_local(&mut self, declaration: &Declaration) -> Option<Look> {
+        let path = declaration.annotations.text("mzn_path")?;
+        let frames = self.files.frames(path);
+        let last = frames.last()?;
+        if !frames.iter().any(|own| own.what == "l") {
+            return None;
+        }
+
+        let home = self.files.texts.item_at(last.place())?;
+        let outline = home.outline;
+        let beyond = &path[last.prefix.len()..];
+        let name = if last.what == "vd" && beyond.is_empty() {
+            let mut tokens = outline.tokens_in(last.bytes.clone());
+            let depth = outline.tokens.get(tokens.start)?.depth;
+            let colon = tokens
+                .find(|&own| outline.tokens[own].depth == depth && outline.word(own) == ":")?;
+            plain_name(outline.word(colon + 1))
+        } else {
+            // The path counts an array's entries from 0, whatever its indices are.
+            let array = last.what.strip_prefix("id|")?;
+            let place = beyond.strip_prefix("|0|0|0|0|il|")?.strip_suffix(';')?;
+            format!("entry {} of {array}", place.parse::<usize>().ok()? + 1)
+        };
+
+        Some(Look {
+            name: Some(with_rounds(name, &self.rounds(&frames, home))),
+            place: Some(last.place()),
+            ..Look::default()
         })
     }
 

@@ -234,8 +234,17 @@ fn translate(text: &str, texts: &Texts, attempt: Attempt) -> Result<Model, Input
         program.constraints.push(restored.call.clone());
     }
 
+    let mut looks = shown.looks.clone();
+    for declaration in &program.declarations {
+        if !shown.owners.contains_key(declaration.name)
+            && let Some(look) = origins.look_of_local(declaration)
+        {
+            looks.insert(declaration.name.into(), look);
+        }
+    }
+
     let authorship = Authorship {
-        looks: shown.looks.clone(),
+        looks,
         origins: origins.all,
         origin_of,
         has_places: true,
