@@ -2,8 +2,9 @@
 
 use super::attempt::{Attempt, Move, Standing};
 use super::method::{Method, Strategy};
+use super::phrases::{self, LISTED};
 use super::position::Position;
-use crate::base::text::counted;
+use crate::base::text::{counted, first_few};
 use crate::base::{CancelToken, Stopped};
 use crate::classroom::network::Network;
 use crate::classroom::ordering::{Ordering, ValueOrdering};
@@ -99,23 +100,58 @@ impl<'a> Measures<'a> {
         )
     }
 
-    /// Why the ordering picks a variable that it ranks first.
+    /// The names of the others that the ordering ranks first, if there are any.
+    pub fn tied_with(&self, var: VarId, ordering: Ordering) -> Option<String> {
+        let mut tied = self.best_variables(ordering);
+        tied.retain(|&own| own != var);
+        let names = tied.iter().map(|&own| self.network.model().name(own));
+        (!tied.is_empty()).then(|| first_few(names, LISTED))
+    }
+
+    /// Why the ordering picks the first of the variables that it ranks first.
     fn merit(&self, var: VarId, ordering: Ordering) -> String {
         let name = self.network.model().name(var);
-        let by_mrv = format!(
-            "by MRV ({} left)",
-            counted(self.remaining(var).len(), "value")
-        );
+        let remaining = counted(self.remaining(var).len(), "value");
+        let by_mrv = format!("by MRV ({remaining} left)");
         let degree = counted(self.degree(var), "constraint");
         let by_degree = format!("by degree ({degree} with unassigned variables)");
-        match ordering {
-            Ordering::Declared | Ordering::Random => format!("{name} is the next variable"),
-            Ordering::Degree => format!("{name} comes first {by_degree}"),
-            Ordering::MrvDegree if self.best_variables(Ordering::Mrv).len() > 1 => {
-                format!("{name} comes first {by_mrv} and then {by_degree}")
+        let tied = self.tied_with(var, ordering);
+
+        let measure = match ordering {
+            Ordering::Declared | Ordering::Random => return format!("{name} is the next variable"),
+            _ if self.unassigned().len() == 1 => return format!("{name} is the last variable"),
+            Ordering::Degree => by_degree,
+            Ordering::MrvDegree if tied.is_some() => format!("{by_mrv} and {by_degree}"),
+            Ordering::MrvDegree if self.tied_with(var, Ordering::Mrv).is_some() => {
+                return format!("{name} ties {by_mrv} and wins {by_degree}");
             }
-            Ordering::Mrv | Ordering::MrvDegree => format!("{name} comes first {by_mrv}"),
+            Ordering::Mrv | Ordering::MrvDegree => by_mrv,
+        };
+        match tied {
+            Some(others) => format!("{name} is listed first in a tie with {others} {measure}"),
+            None => format!("{name} wins {measure}"),
         }
+    }
+
+    /// Why LCV picks the first of the values that it ranks first.
+    fn value_merit(&self, value: ValueId, cancel: &CancelToken) -> Result<String, Stopped> {
+        let model = self.network.model();
+        let fewest = self.ruled_out(value, cancel)?;
+        let mut tied = Vec::new();
+        for own in self.remaining(model.owner(value)) {
+            if own != value && self.ruled_out(own, cancel)? == fewest {
+                tied.push(own);
+            }
+        }
+
+        let fewest = counted(fewest, "value");
+        Ok(match tied.is_empty() {
+            true => format!("wins by LCV (it rules out {fewest})"),
+            false => format!(
+                "is listed first in a tie with {} by LCV (each rules out {fewest})",
+                phrases::values(model, &tied)
+            ),
+        })
     }
 }
 
@@ -149,14 +185,37 @@ impl Attempt {
         Ok(value.map(Move::Assign))
     }
 
+    /// Names the one choice that going back takes back.
+    fn hint_to_go_back(&self) -> String {
+        let Standing::DeadEnd(failure) = self.standing() else {
+            return "Go back.".into();
+        };
+        let mut hint = format!(
+            "Take back {}, since {}.",
+            phrases::part(self.task.model(), self.latest_choice()),
+            self.failure_in_words(failure)
+        );
+        if self.depth() > 1 {
+            hint += " What you chose before it stays.";
+        }
+        hint
+    }
+
     /// The suggestion, with its reason.
-    pub fn hint(&self, suggestion: Move, strategy: Strategy) -> String {
+    pub fn hint(
+        &self,
+        suggestion: Move,
+        strategy: Strategy,
+        cancel: &CancelToken,
+    ) -> Result<String, Stopped> {
         let (network, model) = (self.network(), self.task.model());
         let value = match suggestion {
-            Move::Backtrack => return "Go back, since no solution is left here.".into(),
+            Move::Backtrack => return Ok(self.hint_to_go_back()),
             Move::Revise(arc) => {
                 let arc = network.show_arc(arc);
-                return format!("Revise {arc}. Any arc would do, and AC-3 takes the oldest.");
+                return Ok(format!(
+                    "Revise {arc}. Any arc would do, and AC-3 takes the oldest."
+                ));
             }
             Move::Assign(value) | Move::Split(value) => value,
         };
@@ -168,15 +227,15 @@ impl Attempt {
             None => measures.merit(var, strategy.variables),
         };
         let of_value = match (strategy.values, measures.remaining(var).len()) {
-            (ValueOrdering::Lcv, 1) => "is the one value that fits",
-            (ValueOrdering::Lcv, 2..) => "comes first by LCV (no value rules out fewer)",
-            _ => "is the first value left",
+            (ValueOrdering::Lcv, 1) => "is the one value that fits".into(),
+            (ValueOrdering::Lcv, 2..) => measures.value_merit(value, cancel)?,
+            _ => "is the first value left".into(),
         };
-        format!(
+        Ok(format!(
             "Try {}: {of_variable}, and {} {of_value}.",
             model.show_pair(value),
             model.show_value(value)
-        )
+        ))
     }
 
     /// How the latest move compares with the heuristics' own, if it was a choice that they make too.

@@ -82,6 +82,8 @@ impl Standing {
 pub struct Departure {
     pub part: Vec<ValueId>,
     pub standing: Standing,
+    /// A solution was found in it.
+    pub has_solution: bool,
 }
 
 impl Departure {
@@ -124,6 +126,8 @@ struct Frame {
     other_part: Vec<ValueId>,
     /// The variable of its latest child.
     branching: Option<VarId>,
+    /// A solution has been found here or below.
+    has_solution: bool,
 }
 
 #[derive(Clone)]
@@ -148,6 +152,7 @@ impl Attempt {
             part: Vec::new(),
             other_part: Vec::new(),
             branching: None,
+            has_solution: false,
         };
         let mut attempt = Attempt {
             task,
@@ -183,6 +188,16 @@ impl Attempt {
 
     pub fn node(&self) -> NodeId {
         self.frame.node
+    }
+
+    /// What the latest choice that stands keeps of its variable. Empty at the root.
+    pub(super) fn latest_choice(&self) -> &[ValueId] {
+        &self.frame.part
+    }
+
+    /// The choices that stand.
+    pub(super) fn depth(&self) -> usize {
+        self.ancestors.len()
     }
 
     /// The variable whose values are being tried in turn here, if any is.
@@ -303,6 +318,7 @@ impl Attempt {
             part,
             other_part,
             branching: None,
+            has_solution: false,
         };
         self.ancestors
             .push(std::mem::replace(&mut self.frame, child));
@@ -342,7 +358,9 @@ impl Attempt {
         let departure = Departure {
             part: child.part,
             standing,
+            has_solution: child.has_solution,
         };
+        self.frame.has_solution |= child.has_solution;
 
         let network = &self.task.network;
         let position = &mut self.frame.position;
@@ -370,6 +388,7 @@ impl Attempt {
             let values: Vec<_> = position.present.iter().collect();
             if self.task.ranges_fit(&values, cancel)? {
                 self.solutions.insert(values);
+                self.frame.has_solution = true;
                 self.sketch.mark(self.frame.node, NodeState::Solution);
             } else {
                 position.failure = Some(Failure::OtherRule);

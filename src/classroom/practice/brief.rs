@@ -7,7 +7,7 @@ use super::method::{Method, Strategy};
 use super::task::Task;
 use crate::base::CancelToken;
 use crate::base::text::as_word;
-use crate::model::{Model, ValueId};
+use crate::model::{Model, ValueId, VarId};
 
 #[derive(Clone)]
 pub struct Brief {
@@ -15,9 +15,11 @@ pub struct Brief {
     pub strategy: Strategy,
     /// Each is "x = 1", "split x = 1", "x -> y" or "back".
     pub moves: Vec<String>,
+    /// The algorithm is not named and the work is not counted, for a student who knows of neither.
+    pub is_plain: bool,
 }
 
-fn read_pair(model: &Model, text: &str) -> Result<ValueId, String> {
+pub(super) fn read_pair(model: &Model, text: &str) -> Result<ValueId, String> {
     let Some((name, value)) = text.split_once('=') else {
         return Err("write x = 1, split x = 1, x -> y or back".into());
     };
@@ -25,6 +27,12 @@ fn read_pair(model: &Model, text: &str) -> Result<ValueId, String> {
     let number = model.find_value(var, value.trim())?;
     let id = model.value_id(var, number);
     id.ok_or_else(|| format!("{} has a range, not listed values", as_word(name.trim())))
+}
+
+/// Of "x -> y".
+pub(super) fn read_ends(model: &Model, text: &str) -> Result<[VarId; 2], String> {
+    let (from, to) = text.split_once("->").ok_or("write x -> y")?;
+    Ok([model.find_var(from.trim())?, model.find_var(to.trim())?])
 }
 
 fn read_move(task: &Task, text: &str) -> Result<Move, String> {
@@ -35,11 +43,11 @@ fn read_move(task: &Task, text: &str) -> Result<Move, String> {
     if let Some(pair) = text.strip_prefix("split ") {
         return read_pair(model, pair).map(Move::Split);
     }
-    let Some((from, to)) = text.split_once("->") else {
+    if !text.contains("->") {
         return read_pair(model, text).map(Move::Assign);
-    };
+    }
 
-    let (from, to) = (model.find_var(from.trim())?, model.find_var(to.trim())?);
+    let [from, to] = read_ends(model, text)?;
     let mut arcs = network.arcs_from(from);
     let arc = arcs.find(|&arc| network.others(arc).any(|var| var == to));
     arc.map(Move::Revise)
@@ -53,6 +61,7 @@ impl Brief {
             method,
             strategy: Strategy::HEURISTICS,
             moves: Vec::new(),
+            is_plain: false,
         }
     }
 

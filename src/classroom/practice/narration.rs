@@ -90,8 +90,11 @@ impl Attempt {
             _ if !departure.is_searched() => format!(
                 "Take back {part}. It had not failed, so this proves nothing, and it is still to try."
             ),
-            _ if self.solutions().is_empty() => format!("Take back {part}, which has failed."),
-            _ => format!("Take back {part}, which is all searched."),
+            _ if departure.has_solution => {
+                format!("Take back {part}, whose solutions have all been found.")
+            }
+            Standing::DeadEnd(Failure::Clash(_)) => format!("Take back {part}, which clashed."),
+            _ => format!("Take back {part}, which has failed."),
         }
     }
 
@@ -196,11 +199,10 @@ impl Attempt {
         Some(match self.standing() {
             Standing::Open => return None,
             Standing::ArcConsistent if self.method == Method::Mac && !is_at_root => return None,
-            Standing::ArcConsistent => {
-                "Every arc is consistent, yet it is not solved: only search can tell \
-                 whether there is a solution."
-                    .into()
-            }
+            Standing::ArcConsistent => format!(
+                "Every arc is consistent, yet it is not solved. {}",
+                self.outlook_in_words()
+            ),
             Standing::DeadEnd(failure) => format!("Dead end: {}.", self.failure_in_words(failure)),
             Standing::Solved => {
                 let which = match (found, is_at_root) {

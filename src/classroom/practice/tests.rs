@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::time::Duration;
 
+use super::outlook::Outlook;
 use super::*;
 use crate::base::CancelToken;
 use crate::base::random::{RngExt, pick, seeded};
@@ -285,4 +286,103 @@ fn an_exercise_is_the_same_for_its_seed_and_its_key_is_true() {
             assert!(is_true, "{}{key}", exercise.sheet());
         }
     }
+}
+
+#[test]
+fn arc_consistency_promises_a_solution_only_where_there_is_one() {
+    let (mut promised, mut doubted) = (0, 0);
+    for seed in 0..60 {
+        let task = task(&format!("random:5,3,0.6,0.45,{seed}"));
+        let attempt = Attempt::start(task.clone(), Method::Mac, &unlimited()).unwrap();
+        if attempt.standing() != Standing::ArcConsistent {
+            continue;
+        }
+        if attempt.outlook() != Outlook::Solvable {
+            doubted += 1;
+            continue;
+        }
+
+        promised += 1;
+        let used: BTreeSet<_> = all_solutions(&task).into_iter().flatten().collect();
+        let left: BTreeSet<_> = attempt.position().present.iter().collect();
+        assert_eq!(used, left, "seed {seed}");
+    }
+    assert!(promised > 0 && doubted > 0, "{promised} and {doubted}");
+}
+
+#[test]
+fn two_wide_rules_on_one_pair_are_a_cycle() {
+    let model = r#"(
+        variables: [
+            (name: "x", domain: Int(0, 1)), (name: "y", domain: Int(0, 1)),
+            (name: "u", domain: Int(0, 0)), (name: "v", domain: Int(0, 0)),
+        ],
+        constraints: [(rule: "x + u == y"), (rule: "x + v != y")],
+    )"#;
+    let task = task_of(&Document::from_source(&Source::new("wide.ron", model)).unwrap());
+    assert!(all_solutions(&task).is_empty());
+    let attempt = Attempt::start(task, Method::Mac, &unlimited()).unwrap();
+    assert!(attempt.verdict().unwrap().contains("x and y form a cycle"));
+}
+
+#[test]
+fn a_key_says_whether_arc_consistency_proves_a_solution() {
+    let mut promises = BTreeSet::new();
+    for seed in 0..20 {
+        let exercise = Exercise::new(ExerciseKind::Ac3, seed, &unlimited()).unwrap();
+        let source = Source::new("exercise.ron", &exercise.model_text());
+        let task = task_of(&Document::from_source(&source).unwrap());
+        if exercise.key().contains("There must be a solution") {
+            assert!(!all_solutions(&task).is_empty(), "seed {seed}");
+            promises.insert(seed);
+        }
+    }
+    assert!(promises.is_superset(&[3, 11, 14, 15].into()));
+    assert!(promises.len() < 20);
+}
+
+fn hint(name: &str, method: Method, moves: &[&str]) -> String {
+    let (attempt, strategy) = (attempt(name, method, moves), Strategy::HEURISTICS);
+    let next = attempt.suggestion(strategy, &unlimited()).unwrap().unwrap();
+    attempt.hint(next, strategy, &unlimited()).unwrap()
+}
+
+#[test]
+fn a_hint_tells_a_tie_from_a_win() {
+    let hint = |moves: &[&str]| hint("australia", Method::ForwardChecking, moves);
+    let first = hint(&[]);
+    assert!(first.contains("SA ties by MRV (3 values left) and wins by degree"));
+    assert!(first.contains("red is listed first in a tie with green and blue by LCV"));
+    assert!(hint(&["SA = red"]).contains("NT is listed first in a tie with Q and NSW"));
+    assert!(hint(&["WA = red", "NT = green"]).contains("SA wins by MRV (1 value left)"));
+}
+
+#[test]
+fn going_back_names_what_is_taken_back_and_why() {
+    let hint = hint("australia", Method::Backtracking, &["WA = red", "NT = red"]);
+    assert!(hint.starts_with("Take back NT = red, since") && hint.ends_with("stays."));
+
+    let mut moves = vec!["q1 = 2", "q2 = 4", "q3 = 1", "q4 = 3"];
+    let mut account_after = |more: &[&'static str]| {
+        moves.extend(more);
+        attempt("queens:4", Method::Backtracking, &moves).account()
+    };
+    assert_eq!(
+        account_after(&["q4 = 2", "back"]),
+        "Take back q4 = 2, which clashed."
+    );
+    let account = account_after(&["q4 = 1", "q4 = 4", "back", "back"]);
+    assert!(account.contains("q3 = 1, whose solutions have all been found"));
+}
+
+#[test]
+fn a_mark_that_names_no_value_is_refused() {
+    let task = task("australia");
+    let marks = |text| ron::from_str::<Marks>(text).unwrap();
+    let on = |text| marks(text).on(task.model(), &Default::default());
+    let step = on(r#"(supports: ["WA = red"], clashing: ["Q = red", "V = red"])"#).unwrap();
+    assert_eq!((step.support.len(), step.culprits.len()), (1, 2));
+
+    let fault = on(r#"(supports: ["WA = pink"])"#).err().unwrap();
+    assert!(fault.starts_with("\"WA = pink\" cannot be marked"));
 }

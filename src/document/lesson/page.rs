@@ -6,7 +6,8 @@ use serde::Deserialize;
 
 use crate::base::CancelToken;
 use crate::classroom::practice::{
-    Attempt, Brief, Choice, Method, Milestone, Picks, Question, Strategy, Subject, Task, Topic,
+    Attempt, Brief, Choice, Marks, Method, Milestone, Picks, Question, Strategy, Subject, Task,
+    Topic,
 };
 use crate::classroom::{Aspect, Demonstration, Grain, Ordering, Step, ValueOrdering};
 use crate::document::refusal::Refusal;
@@ -42,6 +43,8 @@ pub struct Page {
     pub(super) practice: Option<String>,
     pub(super) moves: Vec<String>,
     pub until: Option<Milestone>,
+    /// The algorithm is not named, and the work is not counted.
+    pub(super) plain: bool,
 
     pub(super) question: Option<MultipleChoice>,
 }
@@ -58,6 +61,11 @@ pub enum PagePicture {
 pub(super) struct MultipleChoice {
     pub text: String,
     pub choices: Vec<Offer>,
+    /// What the picture points out while it is asked, and once it is answered rightly.
+    #[serde(default)]
+    pub marks: Option<Marks>,
+    #[serde(default)]
+    pub reveals: Option<Marks>,
 }
 
 /// A choice, and what is said to whoever takes it.
@@ -103,6 +111,8 @@ impl Page {
             "watch goes with neither practice nor question"
         } else if self.practice.is_none() && (self.until.is_some() || !self.moves.is_empty()) {
             "moves and until need practice"
+        } else if self.practice.is_none() && self.plain {
+            "plain needs practice"
         } else if self.question.as_ref().is_some_and(lacks_answer) {
             "a question needs two choices or more, and one that is Right"
         } else {
@@ -144,6 +154,7 @@ impl Page {
                 values: self.values,
             },
             moves: self.moves.clone(),
+            is_plain: self.plain,
         })
     }
 
@@ -175,11 +186,16 @@ impl Page {
                 ..Step::default()
             },
         };
+        let marked = |marks: &Option<Marks>| {
+            let step = marks.as_ref().map(|own| own.on(snapshot.model(), &scene));
+            step.transpose()
+        };
         Ok(Some(Question {
             prompt: question.text.clone(),
             picks: Picks::One,
             choices: question.choices.iter().map(Offer::choice).collect(),
-            scene,
+            revealed: marked(&question.reveals)?.map(Box::new),
+            scene: marked(&question.marks)?.unwrap_or(scene),
         }))
     }
 }

@@ -31,6 +31,7 @@ impl Page {
         }
         self.rehearse_prediction(&snapshot, cancel)?;
         self.rehearse_question()?;
+        self.question(&snapshot, cancel)?;
 
         if let Some(attempt) = self.attempt(&snapshot, cancel)?
             && let (Some(brief), Some(goal)) = (self.brief(), self.until)

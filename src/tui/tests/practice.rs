@@ -110,6 +110,39 @@ fn a_lessons_question_is_tried_until_it_is_right_and_leads_on() {
 }
 
 #[test]
+fn the_first_task_speaks_of_nothing_untaught() {
+    let mut screen = page("problems", 2);
+    screen.press("enter enter t");
+    screen.assert_shows("Take back NT = red");
+    screen.assert_shows("! clash ~ out");
+    for word in ["backtracking", "node", "propagat"] {
+        assert!(!screen.text().contains(word), "{word}");
+    }
+}
+
+#[test]
+fn a_question_marks_the_supports_and_then_their_clash() {
+    let mut screen = page("dead-ends", 2);
+    assert_eq!(screen.text().matches("✓green").count(), 2);
+    screen.press("2");
+    assert_eq!(screen.text().matches("!green").count(), 2);
+}
+
+#[test]
+fn the_pages_that_promise_a_gain_show_one() {
+    let mut screen = page("heuristics", 3);
+    screen.assert_shows("281 nodes");
+    for _ in 0..7 {
+        screen.press("t enter");
+    }
+    screen.run_until(|own| own.text().contains("heuristics take 7 nodes"));
+
+    let mut screen = page("local", 0);
+    screen.press("G");
+    screen.run_until(|own| own.text().contains("after 3 moves"));
+}
+
+#[test]
 fn every_page_leaves_room_for_its_work() {
     for name in LESSONS.map(|lesson| lesson.name) {
         for (number, page) in (1..).zip(Lesson::open(name).unwrap().pages) {

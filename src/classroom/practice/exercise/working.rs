@@ -59,7 +59,7 @@ pub fn work(
     }
 }
 
-/// It is worth doing if an arc that came back removes something, and a search is still needed.
+/// It is worth doing if an arc that came back removes something, and some variable stays open.
 fn revise_all(mut attempt: Attempt, cancel: &CancelToken) -> Result<Option<Working>, Stopped> {
     let task = attempt.task.clone();
     let (network, model) = (&task.network, task.model());
@@ -102,9 +102,9 @@ fn revise_all(mut attempt: Attempt, cancel: &CancelToken) -> Result<Option<Worki
 
     let named = network.vars().zip(domains(&attempt));
     let named = named.map(|(var, domain)| format!("{}: {domain}", model.name(var)));
+    let outlook = attempt.outlook_in_words();
     let conclusion = format!(
-        "The domains are {}. Every arc is consistent, but that alone does not tell whether there \
-         is a solution, since each constraint was checked by itself. {}",
+        "The domains are {}. Every arc is consistent. {outlook} {}",
         join(named, ", "),
         solutions_in_words(attempt, cancel)?
     );
@@ -182,7 +182,7 @@ fn search(
         if attempt.score.nodes >= MOST_ROWS {
             return Ok(None);
         }
-        let reason = attempt.hint(next, kind.strategy());
+        let reason = attempt.hint(next, kind.strategy(), cancel)?;
         if let Move::Assign(value) = next {
             let values = attempt
                 .position()

@@ -52,6 +52,8 @@ pub struct Question {
     pub choices: Vec<Choice>,
     /// What is drawn while it is asked.
     pub scene: Step,
+    /// What is drawn once a lesson's own question is answered rightly, if that differs.
+    pub revealed: Option<Box<Step>>,
 }
 
 pub struct Marking {

@@ -70,7 +70,7 @@ fn reason_to_retreat(model: &Model, retreat: &Retreat, value: ValueId) -> String
             }
             false => {
                 format!(
-                    "{pair} is not the latest, and with no note of causes it goes back just one."
+                    "{pair} is not the latest assignment, and this search always takes back the latest."
                 )
             }
         };
@@ -114,6 +114,7 @@ pub fn about_retreat(network: &Network, step: &Step, retreat: &Retreat) -> Optio
     Some(Question {
         prompt: format!("{failure}. Which assignment is taken back?"),
         picks: Picks::One,
+        revealed: None,
         choices: assigned.iter().map(choice).collect(),
         scene: Step {
             moment: Moment(step.moment.0.saturating_sub(1)),
@@ -137,16 +138,22 @@ pub fn about_variable(network: &Network, step: &Step, ordering: Ordering) -> Opt
     let position = Position::within(network, &step.domains.present, &step.assigned);
     let measures = Measures::new(network, &position.present, &position.assigned);
     let (unassigned, best) = (measures.unassigned(), measures.best_variables(ordering));
-    if !best.contains(step.variables.first()?) || best.len() == unassigned.len() {
+    let picked = *step.variables.first()?;
+    if !best.contains(&picked) || best.len() == unassigned.len() {
         return None;
     }
 
     let choice = |&var| {
         let is_right = best.contains(&var);
-        let standing = match (is_right, best.len()) {
-            (false, _) => "",
-            (true, 1) => ", so it comes first",
-            (true, _) => ", and ties for first. A tie goes to the one that is listed first",
+        let standing = match measures.tied_with(var, ordering) {
+            _ if !is_right => String::new(),
+            None => ", so it comes first".into(),
+            Some(others) => format!(
+                ", and ties with {others}, so {} is a right answer. The search itself takes {}, \
+                 which is listed first",
+                if best.len() == 2 { "either" } else { "each" },
+                model.name(picked)
+            ),
         };
         let measure = measures.describe(var, ordering);
         Choice {
@@ -159,6 +166,7 @@ pub fn about_variable(network: &Network, step: &Step, ordering: Ordering) -> Opt
     Some(Question {
         prompt: format!("Which variable does {heuristic} pick next?"),
         picks: Picks::One,
+        revealed: None,
         choices: unassigned.iter().map(choice).collect(),
         scene: position.step(network),
     })
@@ -190,6 +198,10 @@ pub fn about_repair(network: &Network, before: &Step, moved: ValueId) -> Option<
         if !clashes.is_empty() {
             reason += &format!(", with {}", phrases::pairs(model, &clashes.concat()));
         }
+        if clashes.len() == fewest && value != moved {
+            let moved = model.show_pair(moved);
+            reason += &format!(". It ties with {moved}, which chance picks, so either is right");
+        }
         Choice {
             label: model.show_pair(value),
             subject: Subject::Value(value),
@@ -205,6 +217,7 @@ pub fn about_repair(network: &Network, before: &Step, moved: ValueId) -> Option<
             model.name(var)
         ),
         picks: Picks::One,
+        revealed: None,
         choices,
         scene: Step {
             assigned: others.clone(),
@@ -237,6 +250,7 @@ pub fn about_fate(model: &Model, before: &Step, step: &Step) -> Option<Question>
     Some(Question {
         prompt: format!("{prompt}. Does it stay?"),
         picks: Picks::One,
+        revealed: None,
         choices: vec![choice("It stays", stays), choice("It goes", !stays)],
         scene: Step {
             value: Some(value),

@@ -146,6 +146,20 @@ impl<'a> Worked<'a> {
         format!("{pair} goes.")
     }
 
+    /// Says, of the last value of a domain that forward checking empties, why nothing more is asked.
+    fn sequel(&self, value: ValueId) -> String {
+        let var = self.network.model().owner(value);
+        let is_last = self.lost_by(var).last() == Some(&value)
+            && self.network.values(var, &self.after).next().is_none();
+        match self.inference {
+            Inference::ForwardChecking(_) if is_last => {
+                let name = self.network.model().name(var);
+                format!(" That empties {name}, so checking stops there.")
+            }
+            _ => String::new(),
+        }
+    }
+
     fn why_it_stays(&self, value: ValueId) -> Result<String, Stopped> {
         let (network, model) = (self.network, self.network.model());
         let var = model.owner(value);
@@ -213,7 +227,7 @@ impl<'a> Worked<'a> {
                     subject: Subject::Value(value),
                     is_right,
                     reason: match is_right {
-                        true => self.why_it_goes(value),
+                        true => self.why_it_goes(value) + &self.sequel(value),
                         false => self.why_it_stays(value)?,
                     },
                 });
@@ -231,6 +245,7 @@ impl<'a> Worked<'a> {
             picks: Picks::All,
             choices,
             scene,
+            revealed: None,
         }))
     }
 }

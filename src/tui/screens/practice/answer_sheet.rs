@@ -135,6 +135,11 @@ impl AnswerSheet {
         if let (Some(_), Some(step)) = (&self.marking, &self.step) {
             return step.clone();
         }
+        if let (Some(marking), Some(revealed)) = (&self.marking, &self.question.revealed)
+            && marking.is_right
+        {
+            return Step::clone(revealed);
+        }
         let mut scene = self.question.scene.clone();
         for &place in &self.picked {
             if let Subject::Value(value) = self.question.choices[place].subject {

@@ -1,6 +1,6 @@
 //! A student's work beside that of the heuristics, in a sentence or in a table.
 
-use crate::base::text::{columns, counted, grouped};
+use crate::base::text::{columns, counted, grouped, in_words};
 use crate::classroom::practice::{Attempt, Method, Rival, Rivals, Score, Standing, Strategy};
 use crate::tui::popups::Menu;
 use crate::tui::widgets::text::width;
@@ -29,16 +29,17 @@ fn counts(score: Score) -> [String; 3] {
     ]
 }
 
-/// Leaves out what has not happened yet, and the later counts if there is no room for them.
-pub fn so_far(score: Score, room: usize) -> String {
+/// Leaves out what has not happened.
+fn work_done(score: Score) -> Vec<String> {
     let figures = [score.nodes, score.revisions, score.backtracks];
-    let mut shown = Vec::new();
-    for (figure, words) in figures.into_iter().zip(counts(score)) {
-        if figure > 0 {
-            shown.push(words);
-        }
-    }
+    let counts = figures.into_iter().zip(counts(score));
+    let counts = counts.filter(|&(figure, _)| figure > 0);
+    counts.map(|(_, words)| words).collect()
+}
 
+/// Leaves out the later counts if there is no room for them.
+pub fn so_far(score: Score, room: usize) -> String {
+    let mut shown = work_done(score);
     while shown.len() > 1 && width(&shown.join(" · ")) > room {
         shown.pop();
     }
@@ -59,8 +60,8 @@ pub fn comparison(attempt: &Attempt, rivals: &Rivals) -> Option<String> {
         return None;
     }
 
-    let [nodes, revisions, backtracks] = counts(own);
     if own.nodes == 0 {
+        let revisions = counted(own.revisions, "revision");
         let theirs = rival.first_revisions;
         let text = format!("You took {revisions}, and AC-3's own order takes {theirs}.");
         return (attempt.method == Method::Ac3).then_some(text);
@@ -70,14 +71,13 @@ pub fn comparison(attempt: &Attempt, rivals: &Rivals) -> Option<String> {
         _ => "the heuristics take",
     };
     let how_many = match rival.has_finished {
-        true => format!(
-            "{}, {} and {}",
-            theirs.nodes, theirs.revisions, theirs.backtracks
-        ),
+        true if theirs == Score::default() => "none".into(),
+        true => in_words(&work_done(theirs)),
         false => format!("over {}", counted(theirs.nodes, "node")),
     };
     Some(format!(
-        "You took {nodes}, {revisions} and {backtracks}; {who} {how_many}."
+        "You took {}; {who} {how_many}.",
+        in_words(&work_done(own))
     ))
 }
 

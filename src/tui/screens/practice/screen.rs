@@ -152,14 +152,21 @@ impl PracticeScreen {
 
     fn give_hint(&mut self, context: &mut Context) {
         let (attempt, strategy) = (&self.turn.attempt, self.brief.strategy);
-        match attempt.suggestion(strategy, &CancelToken::within(PATIENCE)) {
-            Ok(Some(suggestion)) => {
+        let cancel = CancelToken::within(PATIENCE);
+        let advice = attempt
+            .suggestion(strategy, &cancel)
+            .and_then(|suggestion| {
+                let explained =
+                    suggestion.map(|own| Ok((own, attempt.hint(own, strategy, &cancel)?)));
+                explained.transpose()
+            });
+        match advice {
+            Ok(Some((suggestion, hint))) => {
                 let action = match suggestion {
                     Move::Backtrack => Action::Backtrack,
                     _ => Action::Set,
                 };
                 let key = context.store.keymap().key(action);
-                let hint = attempt.hint(suggestion, strategy);
                 self.aids.hints += usize::from(self.hint.is_none());
                 self.hint = Some(format!("Hint: {hint} Press {key} to do that."));
                 self.cursor.point_at(attempt, suggestion);
@@ -354,6 +361,7 @@ impl PracticeScreen {
         };
         sentences.extend(verdict.map(|text| Phrase::new(role, text)));
         let aside = score::comparison(attempt, &self.rivals).or(self.turn.remark.clone());
+        let aside = aside.filter(|_| !self.brief.is_plain);
         sentences.extend(aside.map(|text| Phrase::new(Role::Mark, text)));
         sentences
     }
@@ -405,6 +413,10 @@ impl Component for PracticeScreen {
         if method != Method::Backtracking {
             hints.push(KeyHint::new(Action::Predict, "predict"));
         }
+        if self.brief.is_plain {
+            hints.push(KeyHint::new(Action::Help, "help"));
+            return Some(hints);
+        }
         hints.extend([
             KeyHint::new(Action::Score, "score"),
             KeyHint::new(Action::Picture, "view"),
@@ -429,6 +441,12 @@ impl Screen for PracticeScreen {
     }
 
     fn draw_title(&self, painter: &mut Painter, mut line: Rect, _store: &Store) {
+        if self.brief.is_plain {
+            let title = format!(" {}", self.snapshot.model().title);
+            painter.write_clipped(&mut line, Role::Title, &title);
+            return;
+        }
+
         let role = format!(" You are {}", self.brief.method.name());
         let title = format!(" · {}", self.snapshot.model().title);
         let room = usize::from(line.width).saturating_sub(width(&role) + width(&title) + 2);

@@ -32,6 +32,14 @@ const ARC_COLUMNS: u16 = 38;
 /// The words get this many rows even if they are shorter, so that the picture stands still.
 const SENTENCE_ROWS: u16 = 3;
 
+/// The least plain comes first.
+const SIGNS: [(Look, &str); 4] = [
+    (Look::CULPRIT, "clash"),
+    (Look::LOST, "just out"),
+    (Look::REMOVED, "out"),
+    (Look::ASSIGNED, "assigned"),
+];
+
 /// What the panes keep between frames.
 pub struct Panes {
     pictures: Pictures,
@@ -112,10 +120,10 @@ impl View<'_> {
         let rows = self.value_rows(&step);
         let places = self.places(area, &rows);
         if let Some(area) = places.picture {
-            self.draw_picture(painter, area, step);
+            self.draw_picture(painter, area, step.clone());
         }
         match self.cursor.list {
-            List::Values => self.draw_values(painter, places.list, &rows),
+            List::Values => self.draw_values(painter, places.list, &rows, &step),
             List::Arcs => self.draw_arcs(painter, places.list),
         }
         if let Some(area) = places.tree {
@@ -209,7 +217,7 @@ impl View<'_> {
         pictures.draw(painter, inner, *picture, &step);
     }
 
-    fn value_phrase(&self, step: &Step, value: ValueId) -> Phrase {
+    fn look(&self, step: &Step, value: ValueId) -> Look {
         let attempt = self.attempt;
         let position = attempt.position();
         let is_offered = attempt.would_replace(value)
@@ -217,7 +225,7 @@ impl View<'_> {
                 .parent_position()
                 .is_some_and(|own| own.present.contains(value));
 
-        let look = if step.value == Some(value) {
+        if step.value == Some(value) {
             Look::CULPRIT
         } else if position.assigned.contains(&value) {
             Look::ASSIGNED
@@ -227,8 +235,26 @@ impl View<'_> {
             Look::LOST
         } else {
             Look::REMOVED
-        };
-        let name = attempt.task.model().show_value(value);
+        }
+    }
+
+    /// What the signs in the list mean, as far as that fits.
+    fn legend(&self, step: &Step, columns: u16) -> String {
+        let values = self.attempt.network().start();
+        let mut legend = String::new();
+        for (look, meaning) in SIGNS {
+            let longer = format!("{legend} {} {meaning}", look.before);
+            let is_used = values.iter().any(|value| self.look(step, value) == look);
+            if is_used && width(&longer) < usize::from(columns) {
+                legend = longer;
+            }
+        }
+        legend.trim_start().into()
+    }
+
+    fn value_phrase(&self, step: &Step, value: ValueId) -> Phrase {
+        let look = self.look(step, value);
+        let name = self.attempt.task.model().show_value(value);
         Phrase::new(look.role, format!("{:1}{name}", look.before))
     }
 
@@ -267,13 +293,17 @@ impl View<'_> {
         }
     }
 
-    fn draw_values(&self, painter: &mut Painter, area: Rect, rows: &[ChipRow]) {
+    fn draw_values(&self, painter: &mut Painter, area: Rect, rows: &[ChipRow], step: &Step) {
         let inner = painter.border(area, "Values", Focus::Focused);
         chips::draw(painter, inner, rows, &self.panes.value_scroll);
 
         let pending = self.attempt.position().queue().len();
         if self.attempt.method == Method::Ac3 && pending > 0 {
-            self.note_other_list(painter, inner, &format!("arcs to do: {pending}"));
+            return self.note_other_list(painter, inner, &format!("arcs to do: {pending}"));
+        }
+        let legend = self.legend(step, inner.width);
+        if inner.height > 0 && !legend.is_empty() {
+            painter.write_in_border(inner, &legend);
         }
     }
 
