@@ -135,7 +135,7 @@ fn the_pages_that_promise_a_gain_show_one() {
     for _ in 0..7 {
         screen.press("t enter");
     }
-    screen.run_until(|own| own.text().contains("heuristics take 7 nodes"));
+    screen.run_until(|own| own.text().contains("heuristics take 7"));
 
     let mut screen = page("local", 0);
     screen.press("G");

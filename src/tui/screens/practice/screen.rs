@@ -394,13 +394,15 @@ impl Component for PracticeScreen {
         view.draw(painter, area);
     }
 
-    fn key_hints(&self, _store: &Store) -> Option<Vec<KeyHint>> {
+    fn key_hints(&self, store: &Store) -> Option<Vec<KeyHint>> {
         let method = self.brief.method;
         let mut hints = match self.cursor.list {
             List::Arcs => vec![KeyHint::new(Action::Set, "revise")],
             List::Values => vec![KeyHint::new(Action::Set, "try")],
         };
-        if self.cursor.list == List::Values && matches!(method, Method::Ac3 | Method::Mac) {
+        // A lesson names the key itself, once it has taught splitting.
+        let offers_split = matches!(method, Method::Ac3 | Method::Mac) && !store.has_lesson;
+        if self.cursor.list == List::Values && offers_split {
             hints.push(KeyHint::new(Action::Split, "split"));
         }
         if self.turn.attempt.parent_position().is_some() {
