@@ -27,6 +27,7 @@ pub struct Region {
 }
 
 impl Map {
+    #[cfg(feature = "terminal")]
     pub fn rows(&self) -> usize {
         self.cells.len() / self.columns
     }
