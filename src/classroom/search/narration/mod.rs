@@ -1,0 +1,6 @@
+//! What a viewer is shown of a search.
+
+mod assignments;
+mod endings;
+mod records;
+mod retreats;
