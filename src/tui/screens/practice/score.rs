@@ -72,12 +72,12 @@ pub fn comparison(attempt: &Attempt, rivals: &Rivals) -> Option<String> {
     };
     let how_many = match rival.has_finished {
         true if theirs == Score::default() => "none".into(),
-        true => in_words(&work_done(theirs)),
+        true => in_words(work_done(theirs)),
         false => format!("over {}", counted(theirs.nodes, "node")),
     };
     Some(format!(
         "You took {}; {who} {how_many}.",
-        in_words(&work_done(own))
+        in_words(work_done(own))
     ))
 }
 
