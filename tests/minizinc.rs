@@ -185,7 +185,7 @@ fn an_objective_is_no_rule_and_a_maximum_is_no_cost() {
     assert!(!converted.contains("solve maximize"), "{converted}");
     assert_says(
         folder.call("solve pairs.mzn", "").printed,
-        "Value 25, optimal.",
+        "Cost 25, optimal.",
     );
     assert_says(
         folder.call("solve pairs.mzn --json", "").printed,
@@ -239,7 +239,7 @@ fn flatzinc_that_starts_with_large_floats_is_no_puzzle() {
     fs::write(folder.file("flat"), text).unwrap();
 
     assert_eq!(folder.count("flat"), "3");
-    assert_says(folder.call("solve flat", "").printed, "Value 3, optimal.");
+    assert_says(folder.call("solve flat", "").printed, "Cost 3, optimal.");
 }
 
 #[test]

@@ -212,8 +212,8 @@ fn completion(
     if let Some(own_cost) = own_cost {
         lines.push(match changes {
             Some(_) if !own_cost.optimal => {
-                let amount = named_amount(model, own_cost);
-                format!("{amount}, of the solution nearest to the start.")
+                let amount = own_cost.objective.cost(model, own_cost.value);
+                format!("Cost {amount}, of the solution nearest to the start.")
             }
             _ => format!("{}.", cost(model, own_cost)),
         });
@@ -228,14 +228,7 @@ pub fn cost(model: &Model, cost: &Cost) -> String {
     } else {
         "the best found before it was stopped"
     };
-    format!("{}, {verdict}", named_amount(model, cost))
-}
-
-/// `Cost 12`, or `Value 12` if more is better.
-fn named_amount(model: &Model, cost: &Cost) -> String {
-    let objective = &cost.objective;
-    let noun = if objective.maximize { "Value" } else { "Cost" };
-    format!("{noun} {}", objective.cost(model, cost.value))
+    format!("Cost {}, {verdict}", cost.objective.cost(model, cost.value))
 }
 
 /// Solutions side by side, under their numbers. `row` gives a variable's name, and then its value in

@@ -328,8 +328,8 @@ fn the_classroom() {
     let mut screen = Recorder::named("queens:5");
     screen.run("level none").run("watch mac");
     screen.press("n n l").pin_both("classroom_board");
-    screen.press("v").pin("classroom_list");
     screen.press("v").pin_both("classroom_graph");
+    screen.press("v").pin("classroom_list");
     screen.press("O").pin("menu_ordering");
     screen.press("2 b").pin("menu_beside");
     screen.press("/").write("dbt").press("enter G");
