@@ -31,7 +31,7 @@ pub struct Thresholds {
     #[arg(long, conflicts_with = "step")]
     density: Vec<f64>,
     /// Networks that must all be wiped out
-    #[arg(long, default_value_t = 5, value_parser = repetitions())]
+    #[arg(long, default_value_t = 2, value_parser = repetitions())]
     samples: u32,
     /// A level to enforce; give it once for each. That of gic is where none has a solution
     #[arg(long, default_values = ["ac", "rpc", "pic", "nic", "sac", "spc", "srpc", "gic"])]
