@@ -80,6 +80,15 @@ impl Expr {
         Op::Add.of(parts)
     }
 
+    /// The parts of a simplified truth that all must hold.
+    pub fn into_conjuncts(self) -> Vec<Expr> {
+        match self {
+            Expr::Const(1) => Vec::new(),
+            Expr::Call(Op::And, parts) => parts,
+            other => vec![other],
+        }
+    }
+
     pub fn negated(self) -> Expr {
         Op::Not.of([self])
     }

@@ -2,7 +2,7 @@
 
 use crate::base::text::{first_few, join};
 use crate::classroom::network::{LinkId, Network};
-use crate::model::{Model, ValueId, VarId};
+use crate::model::{Model, ValueId};
 
 /// A sentence lists at most this many values, rules or arcs.
 pub const LISTED: usize = 4;
@@ -56,13 +56,7 @@ pub fn rules(network: &Network, link: LinkId) -> String {
 
 /// The name of the link's first rule that these values break. They must cover its scope.
 pub fn broken_rule(network: &Network, link: LinkId, values: &[ValueId]) -> String {
-    let model = network.model();
-    let number_of = |var: VarId| {
-        let own = values.iter().find(|&&own| model.owner(own) == var);
-        own.map_or(0, |&own| model.value(own))
-    };
-    let mut own_rules = network.link(link).rules.iter();
-    match own_rules.find(|rule| !model.holds(&rule.expr, &number_of)) {
+    match network.broken_rule(link, values[0], &values[1..]) {
         Some(rule) => format!("\"{}\"", rule.name),
         None => rules(network, link),
     }

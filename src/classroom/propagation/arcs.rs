@@ -11,7 +11,7 @@ use crate::classroom::listing::Line;
 use crate::classroom::network::{DirectedArc, Network};
 use crate::classroom::step::Step;
 use crate::classroom::tracer::Tracer;
-use crate::model::{Model, PerVar, ValueId, VarId};
+use crate::model::{Model, PerVar, ValueId, ValueSet, VarId};
 
 pub const TAKE: Line = Line("  while there is an arc y → z in it:");
 pub const REVISE_ARC: Line = Line("    take it out, and revise(y → z)");
@@ -174,9 +174,12 @@ impl<'a> Propagation<'a> {
 
     /// Removes the values that have no support on the arc, and returns them.
     fn revise(&mut self, arc: DirectedArc) -> Result<Vec<ValueId>, Stopped> {
+        // Supports are values of the other variables, which a revision leaves as they are.
+        let present = self.store.present().clone();
+
         let mut lost = Vec::new();
         for value in self.store.values(arc.var) {
-            if self.has_support(arc, value)? {
+            if self.has_support(arc, value, &present)? {
                 continue;
             }
 
@@ -188,13 +191,17 @@ impl<'a> Propagation<'a> {
         Ok(lost)
     }
 
-    fn has_support(&mut self, arc: DirectedArc, value: ValueId) -> Result<bool, Stopped> {
+    fn has_support(
+        &mut self,
+        arc: DirectedArc,
+        value: ValueId,
+        present: &ValueSet,
+    ) -> Result<bool, Stopped> {
         let network = self.network;
-        let present = self.store.present().clone();
         let cancel = self.tracer.cancel.clone();
 
         let support =
-            network.seek_support(arc, value, &present, &cancel, &mut |others, holds| {
+            network.seek_support(arc, value, present, &cancel, &mut |others, holds| {
                 self.tracer.counters.checks += 1;
                 self.emit(Grain::Check, |this| this.checked(arc, value, others, holds))
             })?;

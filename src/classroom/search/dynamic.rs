@@ -23,23 +23,33 @@ pub enum Progress {
 }
 
 impl Search<'_> {
-    /// Figure 2.
-    pub fn backtrack_dynamically(&mut self) -> Result<(), Stopped> {
+    /// The loop that all three figures share. `advance` works on one variable, and `go_back` gets
+    /// the conflict that this or a leaf ends in.
+    pub(super) fn repeat(
+        &mut self,
+        advance: fn(&mut Self, VarId) -> Result<Option<ConflictSet>, Stopped>,
+        go_back: fn(&mut Self, ConflictSet) -> Result<Progress, Stopped>,
+    ) -> Result<(), Stopped> {
         loop {
             let conflict = match self.select_variable() {
-                Some(var) => self.assign_some_value(var)?,
+                Some(var) => advance(self, var)?,
                 None => Some(self.reach_leaf()?),
             };
-            if self.has_reached_goal() {
+            if self.has_reached_goal() || self.has_gone_wrong {
                 return Ok(());
             }
 
             if let Some(conflict) = conflict
-                && self.take_back_culprit(conflict)? == Progress::Exhausted
+                && go_back(self, conflict)? == Progress::Exhausted
             {
                 return Ok(());
             }
         }
+    }
+
+    /// Figure 2.
+    pub fn backtrack_dynamically(&mut self) -> Result<(), Stopped> {
+        self.repeat(Self::assign_some_value, Self::take_back_culprit)
     }
 
     /// A variable with no value left fails for the union of its values' explanations.
@@ -127,25 +137,14 @@ impl Search<'_> {
 
     /// Figure 3, the final version.
     pub fn backtrack_dynamically_with_propagation(&mut self) -> Result<(), Stopped> {
-        loop {
-            let conflict = match self.select_variable() {
-                Some(var) => {
-                    let values = self.ordered_values(var)?;
-                    self.emit_choice(var, &values)?;
-                    self.extend(values[0])?
-                }
-                None => Some(self.reach_leaf()?),
-            };
-            if self.has_reached_goal() {
-                return Ok(());
-            }
+        self.repeat(Self::assign_first_value, Self::unassign_most_recent)
+    }
 
-            if let Some(conflict) = conflict
-                && self.unassign_most_recent(conflict)? == Progress::Exhausted
-            {
-                return Ok(());
-            }
-        }
+    /// The values are arc consistent, so the variable has one.
+    fn assign_first_value(&mut self, var: VarId) -> Result<Option<ConflictSet>, Stopped> {
+        let values = self.ordered_values(var)?;
+        self.emit_choice(var, &values)?;
+        self.extend(values[0])
     }
 
     /// If the search goes on, the values are arc consistent again.

@@ -7,7 +7,6 @@
 //! Source: Jussien, Lhomme and Boizumault, "Dynamic Backtracking with Constraint Propagation",
 //! Figure 3, and the four points that follow it.
 
-use super::dynamic::Progress;
 use super::listings::RULE_OUT_UNPROPAGATED;
 use super::state::Search;
 use crate::base::Stopped;
@@ -16,21 +15,7 @@ use crate::model::{ValueId, VarId};
 
 impl Search<'_> {
     pub fn run_first_version(&mut self) -> Result<(), Stopped> {
-        loop {
-            let conflict = match self.select_variable() {
-                Some(var) => self.try_one_value(var)?,
-                None => Some(self.reach_leaf()?),
-            };
-            if self.has_reached_goal() || self.has_gone_wrong {
-                return Ok(());
-            }
-
-            if let Some(conflict) = conflict
-                && self.take_back_culprit(conflict)? == Progress::Exhausted
-            {
-                return Ok(());
-            }
-        }
+        self.repeat(Self::try_one_value, Self::take_back_culprit)
     }
 
     /// Lines 5 to 7 and 17 to 23. Returns the conflict of a variable that has no value to try.

@@ -99,7 +99,7 @@ impl Draft {
         truth.rewrite(&mut |node| simplify(node, &is_truth));
 
         let item = self.item;
-        for expr in conjuncts(truth) {
+        for expr in truth.into_conjuncts() {
             self.pieces.push(Piece { expr, item });
         }
         Ok(())
@@ -135,15 +135,6 @@ impl Draft {
             Expr::Call(Op::Quotient | Op::Sqrt, _) => true,
             _ => expr.children().iter().any(|child| self.has_floats(child)),
         }
-    }
-}
-
-/// The parts of a simplified truth that all must hold.
-pub fn conjuncts(truth: Expr) -> Vec<Expr> {
-    match truth {
-        Expr::Const(1) => Vec::new(),
-        Expr::Call(Op::And, parts) => parts,
-        other => vec![other],
     }
 }
 

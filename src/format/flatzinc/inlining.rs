@@ -5,7 +5,7 @@
 
 use super::bounds::Bounds;
 use super::definitions::{Definition, System};
-use super::draft::{Draft, Kind, Piece, conjuncts};
+use super::draft::{Draft, Kind, Piece};
 use super::interval::Interval;
 use super::simplify::simplify;
 use crate::base::limits::{DEPTH, MAGNITUDE, TERMS};
@@ -109,7 +109,7 @@ impl<'a> Inliner<'a> {
     }
 
     fn add(&mut self, Piece { expr, item }: Piece) {
-        for expr in conjuncts(expr) {
+        for expr in expr.into_conjuncts() {
             self.pieces.push(Piece { expr, item });
         }
     }

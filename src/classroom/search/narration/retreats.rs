@@ -31,8 +31,6 @@ impl Search<'_> {
 
     pub fn emit_jump(&mut self, var: VarId, conflict: &ConflictSet) -> Result<(), Stopped> {
         self.emit(Grain::Node, |this| {
-            let conflicts = this.state.assignments_of(conflict);
-            let to = conflicts.last().copied();
             let mut sentence = format!("{} has no value left to try.", this.model.name(var));
 
             match this.culprit(conflict) {
@@ -53,21 +51,13 @@ impl Search<'_> {
                     };
                 }
             }
-            this.retreat(
-                sentence,
-                Retreat {
-                    from: var,
-                    to,
-                    conflicts,
-                },
-            )
+            this.retreat_to_culprit(sentence, var, conflict)
         })
     }
 
     /// Dynamic backtracking has found a variable with no value left.
     pub fn emit_dead_end(&mut self, var: VarId, conflict: &ConflictSet) -> Result<(), Stopped> {
         self.emit(Grain::Node, |this| {
-            let conflicts = this.state.assignments_of(conflict);
             let name = this.model.name(var);
             let cause = this.names(conflict);
             let sentence = match this.method {
@@ -76,16 +66,21 @@ impl Search<'_> {
                 }
                 _ => format!("{name} has no value left, because of {cause}."),
             };
-            let to = conflicts.last().copied();
-            this.retreat(
-                sentence,
-                Retreat {
-                    from: var,
-                    to,
-                    conflicts,
-                },
-            )
+            this.retreat_to_culprit(sentence, var, conflict)
         })
+    }
+
+    fn retreat_to_culprit(&self, sentence: String, from: VarId, conflict: &ConflictSet) -> Step {
+        let conflicts = self.state.assignments_of(conflict);
+        let to = conflicts.last().copied();
+        self.retreat(
+            sentence,
+            Retreat {
+                from,
+                to,
+                conflicts,
+            },
+        )
     }
 
     fn retreat(&self, sentence: String, retreat: Retreat) -> Step {

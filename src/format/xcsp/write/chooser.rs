@@ -87,7 +87,9 @@ impl<'a> Chooser<'a> {
 
     fn forms_of_expression(&mut self, rule: &Expr) -> Result<Vec<Form>, String> {
         // A rule that cannot be rewritten may still be a table or a global constraint.
-        let parts = Rewriter::new(self.model).truth(rule).map(conjuncts);
+        let parts = Rewriter::new(self.model)
+            .truth(rule)
+            .map(Expr::into_conjuncts);
 
         let is_symbolic = |var: &VarId| self.model.domain(*var).kind == ValueType::Symbol;
         let is_on_symbols = rule.scope().iter().all(is_symbolic);
@@ -289,14 +291,6 @@ impl<'a> Chooser<'a> {
             Some(table) if table.cells.is_empty() => vec![self.contradiction()],
             Some(table) => vec![Form::Extension(scope, table)],
         }
-    }
-}
-
-fn conjuncts(truth: Expr) -> Vec<Expr> {
-    match truth {
-        Expr::Call(Op::And, parts) => parts,
-        _ if truth == TRUE => Vec::new(),
-        _ => vec![truth],
     }
 }
 
