@@ -8,6 +8,8 @@ use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::Range;
 
+use super::assertion::test_assert;
+
 /// A vector that is indexed by one type of id.
 pub use typed_index_collections::{TiSlice as IdSlice, TiVec as IdVec};
 
@@ -32,7 +34,7 @@ macro_rules! id_type {
             /// The id at this place, counted from 0.
             #[inline]
             pub const fn new(index: usize) -> Self {
-                debug_assert!(index <= u32::MAX as usize);
+                $crate::base::test_assert!(index <= u32::MAX as usize);
                 $name(index as u32)
             }
 
@@ -103,14 +105,14 @@ impl<I: Id> IdRange<I> {
     /// The id that many places after the first.
     #[inline]
     pub fn at(&self, position: usize) -> I {
-        debug_assert!(position < self.indices.len());
+        test_assert!(position < self.indices.len());
         I::from(self.indices.start + position)
     }
 
     /// How many places after the first a member stands.
     #[inline]
     pub fn position_of(&self, id: I) -> usize {
-        debug_assert!(self.contains(id));
+        test_assert!(self.contains(id));
         id.index() - self.indices.start
     }
 }

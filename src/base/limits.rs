@@ -7,6 +7,9 @@ pub const VARIABLES: usize = 400_000;
 pub const VALUES: usize = 16_000_000;
 /// Table cells, summed over all tables.
 pub const TABLE_CELLS: usize = 40_000_000;
+/// Cells of an `.ods` workbook, and those that a sheet's merged cells cover. A few bytes can declare
+/// any number of them, and each takes some hundred in memory.
+pub const DECLARED_CELLS: usize = 8_000_000;
 /// Operators and operands, summed over all rules, after groups, slides and copies are expanded.
 pub const TERMS: usize = 8_000_000;
 /// Nesting of XML elements, which is deeper than that of the formulas they spell.

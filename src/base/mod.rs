@@ -1,5 +1,6 @@
 //! Small things that every layer needs: typed ids, bit sets, errors, cancelling, and safe text.
 
+mod assertion;
 pub mod bits;
 pub mod cancel;
 pub mod error;
@@ -7,12 +8,14 @@ pub mod ids;
 pub mod index;
 pub mod limits;
 mod pacer;
+pub mod platform;
 pub mod random;
 mod registry;
 mod symbols;
 mod tags;
 pub mod text;
 
+pub(crate) use assertion::test_assert;
 pub use bits::Bits;
 pub use cancel::{CancelToken, Stopped};
 pub use error::{Fault, InputError};

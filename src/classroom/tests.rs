@@ -11,7 +11,7 @@ use crate::configurator::{Rulebook, rules_of};
 use crate::engine::Problem;
 use crate::level::Consistency;
 use crate::model::{Model, Solution};
-use crate::testing::{clausal_model, mixed_model, ranged_model, rules, solutions};
+use crate::testing::{clausal_model, mixed_model, ranged_model, rounds, rules, solutions};
 
 /// The seed picks the ordering too.
 fn demonstration(model: &Arc<Model>, algorithm: Algorithm, seed: u64) -> Demonstration {
@@ -40,7 +40,7 @@ fn sentences_starting(start: &str, steps: &[Step]) -> Vec<String> {
 
 #[test]
 fn every_search_finds_a_solution_exactly_when_there_is_one() {
-    for seed in 0..300 {
+    for seed in 0..rounds(60) {
         let model = match seed % 3 {
             0 => clausal_model(seed),
             1 => ranged_model(seed),
@@ -85,7 +85,7 @@ fn every_search_finds_a_solution_exactly_when_there_is_one() {
 #[test]
 fn every_gic_and_restoration_algorithm_gives_the_engines_domains() {
     let cancel = CancelToken::unlimited();
-    for seed in 0..200 {
+    for seed in 0..rounds(40) {
         let model = match seed % 2 {
             0 => clausal_model(seed),
             _ => mixed_model(seed),

@@ -12,6 +12,7 @@ use crate::base::text::join;
 use crate::classroom::lab::GicVersion;
 use crate::classroom::practice::ExerciseKind;
 use crate::classroom::{ALGORITHMS, Demonstration, Goal, Grain, Ordering, ValueOrdering, export};
+use crate::document::examples::EXAMPLES;
 use crate::document::{ExportFormat, OpenOptions};
 use crate::format::format_names;
 use crate::puzzle::Symmetry;
@@ -19,9 +20,10 @@ use crate::puzzle::hint::Grade;
 
 fn after_help() -> String {
     let formats = format_names().join(", ");
+    let examples = join(EXAMPLES.iter().map(|example| example.name), ", ");
     let models = format!(
         "MODEL is a file ({formats}, Kconfig, a puzzle or saved work), a folder with a \
-        Kconfig or Config.in, a bundled example (bike, pc, firmware, shelf, zebra, map, australia, money, crossword, schedule, ladder, islands, circles), or sudoku:N, magic:N, queens:N or \
+        Kconfig or Config.in, a bundled example ({examples}), or sudoku:N, magic:N, queens:N or \
         random:n,d,density,tightness,seed."
     );
     let layout = textwrap::Options::new(100).wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);

@@ -12,7 +12,7 @@ use super::output::{Failure, Output, Status};
 use crate::base::text::{counted, printable_lines};
 use crate::configurator::audit::{Anomaly, Finding, audit};
 use crate::configurator::{Choice, Rulebook};
-use crate::document::{self, Document, wording};
+use crate::document::{self, Cause, Document, wording};
 use crate::engine::Problem;
 use crate::format;
 use crate::model::{Constraint, Model, ValueType};
@@ -107,9 +107,7 @@ pub fn convert(
 ) -> Result<Status, Failure> {
     let mut document = settled(input, output)?;
     if document.model().kconfig().is_some() {
-        let message = "a Kconfig tree cannot be converted, since no other format has its defaults \
-            and texts; \"solve --export config\" writes a configuration of it";
-        return Err(Failure::Input(message.into()));
+        return Err(Failure::Input(Cause::TreeUnconverted.into()));
     }
 
     let model = as_it_stands(&document, SoftRules::StaySoft)?;

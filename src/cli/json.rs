@@ -16,6 +16,7 @@ pub struct SolvedPuzzle {
 pub struct UnsolvablePuzzle {
     pub ok: bool,
     pub error: &'static str,
+    pub code: &'static str,
 }
 
 #[derive(Serialize)]

@@ -3,7 +3,7 @@
 use super::arguments::Input;
 use super::open::{load, noticing, settled, take_files};
 use super::output::{Failure, Output, Status};
-use crate::document::{Answer, Command, Operation, Refusal, Reply, json};
+use crate::document::{Answer, Cause, Command, Operation, Refusal, Reply, json};
 use crate::format::Source;
 
 pub fn run(input: &Input, level: Option<&str>, output: &Output) -> Result<Status, Failure> {
@@ -59,8 +59,7 @@ pub fn count(input: &Input, output: &Output) -> Result<Status, Failure> {
     let mut tally =
         output.watching(|cancel| snapshot.book.count(&snapshot.decisions, cancel.into()))?;
     if !tally.exact && snapshot.model().has_reals() {
-        let model = &input.model;
-        return Err(format!("{model}: solutions over Real variables cannot be counted").into());
+        return Err(Failure::Input(Cause::RealsUncounted.into()));
     }
 
     let mut cause = "counting ran out of memory";

@@ -9,7 +9,7 @@ use super::json::{GeneratedPuzzle, GradedPuzzle, SolvedPuzzle, UnsolvablePuzzle}
 use super::open::settled;
 use super::output::{Failure, Output, Status};
 use crate::base::{InputError, Stopped};
-use crate::document::{Operation, PuzzleOperation, json};
+use crate::document::{Cause, Code, Operation, PuzzleOperation, json};
 use crate::format::flatzinc::is_flatzinc;
 use crate::format::{Source, has_model_extension};
 use crate::puzzle::generate::Generator;
@@ -195,6 +195,7 @@ fn solutions_as_json(solutions: &Solutions, sheet: &Sheet) -> String {
         let unsolvable = UnsolvablePuzzle {
             ok: false,
             error: "there is no solution",
+            code: Code::NoSolution.word(),
         };
         return json::line(unsolvable, &sheet.notices);
     };
@@ -336,5 +337,5 @@ fn none_found(grade: Option<Grade>) -> Failure {
         Some(grade) => format!("{} puzzle", grade.word()),
         None => "puzzle".into(),
     };
-    Failure::Refused(format!("no {kind} of this size and symmetry was found").into())
+    Failure::Refused(Cause::NoneGenerated(kind.to_string()).into())
 }

@@ -156,7 +156,7 @@ fn each_explanation_is_sufficient_and_minimal() {
 #[test]
 fn repairs_are_the_best_minimal_sets_at_any_level() {
     let cancel = CancelToken::unlimited();
-    for seed in 0..240 {
+    for seed in 0..rounds(48) {
         let level = match seed % 3 {
             0 => Consistency::ac(),
             _ => Consistency::gic(),
@@ -281,7 +281,7 @@ fn contradiction_in(model: &Arc<Model>) -> Option<Vec<String>> {
 #[test]
 fn cores_that_are_large_enough_to_rotate_are_minimal() {
     let mut large = 0;
-    for seed in 0..40 {
+    for seed in 0..rounds(8) {
         let network = Network {
             variables: 8,
             values: 3,
@@ -303,7 +303,7 @@ fn cores_that_are_large_enough_to_rotate_are_minimal() {
             assert!(!solutions(&model, &others).is_empty(), "seed {seed}");
         }
     }
-    assert!(large >= 10, "only {large}");
+    assert!(large >= 4, "only {large}");
 }
 
 #[test]

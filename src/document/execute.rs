@@ -236,7 +236,7 @@ impl Document {
             Operation::TakeWay { number } => self.take_way(*number, cancel),
             Operation::Alternatives(var) if self.model().domain(*var).is_open() => {
                 let name = self.model().name(*var);
-                Err(format!("the values of {name} cannot be listed; describe tells of them").into())
+                Err(Cause::NotListed(name.into()).into())
             }
             Operation::Alternatives(var) => Ok(Reply::Alternatives {
                 var: *var,

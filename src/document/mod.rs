@@ -67,7 +67,7 @@ pub use {
     puzzle_state::PuzzleState,
     reply::ShoppingReply,
     reply::{Account, TreeReply, Ways},
-    reply::{Cause, Conflict, Cost, LevelTrial, Offer, Switch, Why},
+    reply::{Cause, Code, Conflict, Cost, LevelTrial, Offer, Switch, Why},
     reply::{Change, Choosing, Effect},
     reply::{Departure, EffectKind, Effects, Ground, Label, Moment, Refused, Verdict},
     request::{

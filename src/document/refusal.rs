@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::json;
-use super::reply::{Cause, Conflict};
+use super::reply::{Cause, Code, Conflict};
 use super::wording;
 use crate::base::text::printable_lines;
 use crate::base::{InputError, Stopped};
@@ -15,6 +15,12 @@ pub struct Refusal {
 }
 
 impl Refusal {
+    /// The kind of refusal, such as `"conflict"` or `"unknown_name"`. It is the `code` of the JSON,
+    /// and the manual's page on scripting lists them all.
+    pub fn code(&self) -> &'static str {
+        Code::of(self.cause()).word()
+    }
+
     /// The ids of the decisions that stand in the way, if that is why it was refused.
     pub fn conflict(&self) -> Option<Vec<u64>> {
         let decisions = &self.as_conflict()?.explanation.decisions;

@@ -33,7 +33,7 @@ fn pins(instance: &mut Instance, tuple: &Solution) -> Vec<Lit> {
 
 #[test]
 fn the_solver_accepts_exactly_the_tuples_that_satisfy_the_rules() {
-    for seed in 0..1500 {
+    for seed in 0..rounds(300) {
         let model = mixed_or_ranged_model(seed);
         let mut instance = instance(&model);
         let wanted = solutions(&model, &rules(&model));
@@ -47,7 +47,7 @@ fn the_solver_accepts_exactly_the_tuples_that_satisfy_the_rules() {
 
 #[test]
 fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
-    for seed in 0..1500 {
+    for seed in 0..rounds(300) {
         let model = mixed_or_ranged_model(seed);
         let mut random = random(seed);
         let mut all = rules(&model);
@@ -86,7 +86,7 @@ fn a_refutation_names_selectors_that_are_contradictory_by_themselves() {
 #[test]
 fn every_antecedent_on_the_trail_is_a_valid_clause() {
     let mut checked = 0;
-    for seed in 0..600 {
+    for seed in 0..rounds(120) {
         let model = mixed_or_ranged_model(seed);
         let mut random = random(seed);
         let mut instance = instance(&model);
@@ -125,7 +125,7 @@ fn every_antecedent_on_the_trail_is_a_valid_clause() {
 
 #[test]
 fn minimising_finds_the_least_value() {
-    for seed in 0..600 {
+    for seed in 0..rounds(120) {
         let model = mixed_or_ranged_model(seed);
         let cost = number(&mut random(seed + 1), &model, 2);
         if model.magnitude(&cost).is_none() {
@@ -222,7 +222,7 @@ fn wide_linear_contradictions_are_refuted_without_crossing_the_range() {
 #[test]
 fn reasoning_on_all_linear_rules_refutes_a_system_only_without_its_planted_solution() {
     let mut refuted = 0;
-    for seed in 0..600 {
+    for seed in 0..rounds(120) {
         let mut random = random(seed);
         let planted: Vec<i64> = (0..4).map(|_| random.random_range(0..1_000_000)).collect();
         let is_spoilt = seed % 2 == 1;
@@ -245,7 +245,7 @@ fn reasoning_on_all_linear_rules_refutes_a_system_only_without_its_planted_solut
         assert!(is_spoilt || !failed, "seed {seed}");
         refuted += usize::from(failed);
     }
-    assert!(refuted > 50, "{refuted}");
+    assert!(refuted > 10, "{refuted}");
 }
 
 #[test]

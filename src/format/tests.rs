@@ -423,8 +423,8 @@ fn mutated_files_are_read_or_refused_and_never_panic() {
         ".",
     ];
     let mut accepted = 0;
-    let rounds = std::env::var("MUTATIONS").map_or(20_000, |rounds| rounds.parse().unwrap());
-    for seed in 0..rounds {
+    let round_count = rounds(1500);
+    for seed in 0..round_count {
         let mut random = random(seed);
         let mut text = pick(&mut random, &texts).clone();
         for _ in 0..random.random_range(1..3) {
@@ -453,5 +453,5 @@ fn mutated_files_are_read_or_refused_and_never_panic() {
             Err(_) => panic!("seed {seed}: {text}"),
         }
     }
-    assert!(0 < accepted && accepted < rounds);
+    assert!(0 < accepted && accepted < round_count);
 }

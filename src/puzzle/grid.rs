@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::{Cell, Diagonal, DigitSet, Direction, Mask, PerCell, Position, Variant, VariantRule};
 use crate::base::IdRange;
 use crate::base::bits::low_bits;
+use crate::base::test_assert;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum PuzzleKind {
@@ -125,7 +126,7 @@ impl Puzzle {
 
     /// The cell in a row and a column of the grid, both counted from 0.
     pub fn cell_at(&self, row: usize, column: usize) -> Cell {
-        debug_assert!(row < self.size && column < self.size);
+        test_assert!(row < self.size && column < self.size);
         Cell::new(row * self.size + column)
     }
 

@@ -5,6 +5,7 @@
 pub mod grids;
 pub mod trees;
 
+use std::ops::Mul;
 use std::sync::Arc;
 
 use crate::base::random::{Random, RngExt, SliceRandom, pick, seeded};
@@ -16,6 +17,12 @@ use crate::model::{
 };
 
 const CLAUSAL_VARIABLES: usize = 9;
+
+/// How many rounds a random test takes: so many, times the number that `ROUNDS` may hold.
+pub fn rounds<Count: From<u16> + Mul<Output = Count>>(usual: Count) -> Count {
+    let factor = std::env::var("ROUNDS").map_or(1, |text| text.parse().unwrap());
+    usual * Count::from(factor)
+}
 
 pub fn random(seed: u64) -> Random {
     seeded(seed, 0)

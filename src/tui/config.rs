@@ -9,6 +9,7 @@ use serde::Deserialize;
 use super::bad_setting::BadSetting;
 use super::keymap::{Action, Keymap};
 use super::theme::{Charset, Colours, Role, Theme};
+use crate::base::platform::terminal::HAS_LOCALE;
 use crate::base::{Fault, InputError};
 use crate::format::Source;
 use crate::format::native::parse_ron;
@@ -55,7 +56,7 @@ fn charset_of_terminal() -> Charset {
         .into_iter()
         .find_map(variable);
     let locale = locale.unwrap_or_default().to_lowercase().replace('-', "");
-    if cfg!(unix) && !locale.contains("utf8") {
+    if HAS_LOCALE && !locale.contains("utf8") {
         Charset::Ascii
     } else {
         Charset::Unicode

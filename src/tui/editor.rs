@@ -4,10 +4,8 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;
 
+use crate::base::platform::terminal::{BACKSLASH_QUOTES, USUAL_EDITORS};
 use crate::base::text::failure_in_words;
-
-/// What is tried, in turn, if neither variable names an editor.
-const USUAL_EDITORS: [&str; 3] = ["editor", "nano", "vi"];
 
 /// Returns when the editor has ended. The error is a sentence for the user.
 pub fn edit(file: &Path, line: usize) -> Result<(), String> {
@@ -44,7 +42,7 @@ fn chosen_editor() -> Option<(String, Vec<String>)> {
     let path = std::env::var_os("PATH")?;
     let is_installed =
         |name: &&str| std::env::split_paths(&path).any(|folder| folder.join(name).is_file());
-    let program = USUAL_EDITORS.into_iter().find(is_installed)?;
+    let program = USUAL_EDITORS.iter().copied().find(is_installed)?;
     Some((program.into(), Vec::new()))
 }
 
@@ -61,7 +59,9 @@ fn words(setting: &str) -> Vec<String> {
                 open_quote = Some(c);
                 word.get_or_insert_default();
             }
-            (None, '\\') if cfg!(unix) => word.get_or_insert_default().extend(characters.next()),
+            (None, '\\') if BACKSLASH_QUOTES => {
+                word.get_or_insert_default().extend(characters.next())
+            }
             (None, _) if c.is_whitespace() => words.extend(word.take()),
             _ => word.get_or_insert_default().push(c),
         }

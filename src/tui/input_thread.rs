@@ -4,12 +4,14 @@ use std::io;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
-use crossterm::event;
+use crossterm::event::{self, KeyModifiers};
 
 use super::worker::{Effect, Ending, Message};
+use crate::base::platform::terminal::{CAN_WAKE_INPUT, REPORTS_ALT_GR, wake_input};
 
 /// The longest that the thread is waited for.
 const TIME_TO_PAUSE: Duration = Duration::from_secs(2);
+const ALT_GR: KeyModifiers = KeyModifiers::CONTROL.union(KeyModifiers::ALT);
 
 struct PauseRequest {
     paused: Sender<()>,
@@ -43,9 +45,8 @@ impl InputThread {
         let (resume, until) = channel();
         self.requests.send(PauseRequest { paused, until }).ok();
 
-        // The thread sleeps until there is an event, and this signal makes one of a resize.
-        #[cfg(unix)]
-        signal_hook::low_level::raise(signal_hook::consts::SIGWINCH)?;
+        // The thread sleeps until there is an event.
+        wake_input()?;
         until_paused.recv_timeout(TIME_TO_PAUSE).ok();
         Ok(Pause { _resume: resume })
     }
@@ -58,11 +59,18 @@ fn forward(messages: &Sender<Message>, requests: &Receiver<PauseRequest>) -> io:
             request.until.recv().ok();
         }
         // With no signal to wake it, it must look for a request now and then.
-        if cfg!(not(unix)) && !event::poll(TIME_TO_PAUSE / 8)? {
+        if !CAN_WAKE_INPUT && !event::poll(TIME_TO_PAUSE / 8)? {
             continue;
         }
 
-        let event = event::read()?;
+        let mut event = event::read()?;
+        if let event::Event::Key(key) = &mut event
+            && REPORTS_ALT_GR
+            && key.modifiers.contains(ALT_GR)
+        {
+            key.modifiers -= ALT_GR;
+        }
+
         let mouse = event.as_mouse_event();
         let is_motion = mouse.is_some_and(|mouse| mouse.kind == event::MouseEventKind::Moved);
         if !is_motion && messages.send(Message::Input(event)).is_err() {

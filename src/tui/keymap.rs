@@ -110,6 +110,7 @@ pub enum Action {
     Help,
     Quit,
     Suspend,
+    Open,
 
     // Menus
     Choose,
@@ -129,7 +130,6 @@ pub enum Action {
     AtMost,
     Budget,
     Prices,
-    Products,
     Post,
     NextOpen,
     Search,
@@ -159,7 +159,6 @@ pub enum Action {
     Export,
     Edit,
     Reload,
-    Open,
     Notices,
 
     // The list, the grid and the decisions
@@ -181,6 +180,7 @@ pub enum Action {
     Module,
     No,
     Hidden,
+    /// It has no key, since the question is rarely asked twice.
     Commands,
     Describe,
     AskForHit,
@@ -289,7 +289,7 @@ impl Action {
                 | AtMost
                 | Budget
                 | Prices
-                | Products
+                | Reveal
                 | NextOpen
                 | Shares
                 | Doomed

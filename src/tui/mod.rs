@@ -10,6 +10,7 @@
 //! - `component` is what all of those are: something that takes an event and draws itself.
 //! - `store` is the state that they share, with the `open_document` and a puzzle's `play`.
 //! - `worker` does the solving, on other threads. `widgets` do the drawing.
+//! - `guide` is what each screen tells a newcomer.
 //! - `config`, `preferences`, `keymap` and `theme` are the user's settings.
 
 mod app;
@@ -19,6 +20,7 @@ mod component;
 mod config;
 mod editor;
 mod findings;
+mod guide;
 mod input_thread;
 mod keymap;
 mod lesson;

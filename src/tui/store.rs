@@ -104,6 +104,12 @@ impl Store {
         Some(self.document.as_ref()?.snapshot())
     }
 
+    /// Whether the open document is a catalogue.
+    pub fn has_products(&self) -> bool {
+        let shop = self.document.as_ref().map(OpenDocument::shop);
+        shop.is_some_and(|shop| shop.products.is_some())
+    }
+
     /// Names the state on screen.
     pub fn stamp(&self) -> Option<Stamp> {
         Some(self.snapshot()?.stamp)

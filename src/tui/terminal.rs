@@ -21,6 +21,8 @@ use super::editor;
 use super::input_thread::InputThread;
 use super::store::LastFrame;
 use super::worker::{Effect, Ending, Message, Opening};
+use crate::base::platform::signal::Signal;
+use crate::base::platform::terminal as platform;
 use crate::base::text::failure_in_words;
 use crate::document::Refusal;
 
@@ -30,7 +32,6 @@ const GRACE: Duration = Duration::from_millis(6);
 const FRAME_BYTES: usize = 1 << 16;
 
 /// The signal that has ended an editor may be heard this long after the terminal is back.
-#[cfg(unix)]
 const LATE_SIGNAL: Duration = Duration::from_secs(1);
 
 /// While an editor has the terminal, the signals that its keys make are meant for it.
@@ -38,7 +39,6 @@ const LATE_SIGNAL: Duration = Duration::from_secs(1);
 enum Loan {
     Never,
     Running,
-    #[cfg_attr(not(unix), allow(dead_code))]
     EndedAt(Instant),
 }
 
@@ -54,9 +54,10 @@ fn enter(config: &Config) -> io::Result<()> {
     execute!(
         io::stdout(),
         EnterAlternateScreen,
-        EnableBracketedPaste,
         terminal::Clear(terminal::ClearType::All)
     )?;
+    // An old console has no such mode, and a paste then comes as keys.
+    execute!(io::stdout(), EnableBracketedPaste).ok();
     if config.mouse {
         execute!(io::stdout(), EnableMouseCapture)?;
     }
@@ -66,48 +67,35 @@ fn enter(config: &Config) -> io::Result<()> {
 /// Safe to call twice, and on a terminal that has gone.
 fn leave() {
     if terminal::is_raw_mode_enabled().unwrap_or(true) {
-        execute!(
-            io::stdout(),
-            DisableMouseCapture,
-            DisableBracketedPaste,
-            LeaveAlternateScreen,
-            cursor::Show
-        )
-        .ok();
+        execute!(io::stdout(), DisableMouseCapture).ok();
+        execute!(io::stdout(), DisableBracketedPaste).ok();
+        execute!(io::stdout(), LeaveAlternateScreen, cursor::Show).ok();
         terminal::disable_raw_mode().ok();
     }
 }
 
-#[cfg(unix)]
 fn forward_signals(messages: Sender<Message>) -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-    let mut signals =
-        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
-    std::thread::spawn(move || {
-        for signal in signals.forever() {
-            let loan = *loan();
-            let effect = match (signal, loan) {
-                (SIGINT | SIGQUIT, Loan::Running) => continue,
-                (SIGINT | SIGQUIT, Loan::EndedAt(end)) if end.elapsed() < LATE_SIGNAL => continue,
-                // The shell comes back only once this process has stopped with the editor.
-                (SIGTSTP, Loan::Running) => {
-                    signal_hook::low_level::raise(signal_hook::consts::SIGSTOP).ok();
-                    continue;
-                }
-                (SIGTSTP, _) => Effect::Suspend,
-                _ => Effect::Quit(Ending::Interrupted),
-            };
-            if messages.send(Message::Signal(effect)).is_err() {
+    platform::on_signals(move |signal| {
+        let loan = *loan();
+        let effect = match (signal, loan) {
+            (Signal::Interrupt, Loan::Running) => return,
+            (Signal::Interrupt, Loan::EndedAt(end)) if end.elapsed() < LATE_SIGNAL => return,
+            // The shell comes back only once this process has stopped with the editor.
+            (Signal::Suspend, Loan::Running) => {
+                platform::suspend().ok();
                 return;
             }
-        }
-    });
-    Ok(())
+            (Signal::Suspend, _) => Effect::Suspend,
+            (Signal::Interrupt | Signal::End, _) => Effect::Quit(Ending::Interrupted),
+        };
+        messages.send(Message::Signal(effect)).ok();
+    })
 }
 
-#[cfg(not(unix))]
-fn forward_signals(_: Sender<Message>) -> io::Result<()> {
-    Ok(())
+/// Neither way tells whether it has worked, and a failure of either is no reason to end.
+fn copy(text: &str) {
+    execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text)).ok();
+    platform::copy_without_terminal(text).ok();
 }
 
 /// Gives the editor the terminal and every key, until it ends.
@@ -195,17 +183,14 @@ fn serve(
     loop {
         for effect in app.take_effects() {
             match effect {
-                Effect::Copy(text) => {
-                    execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))?;
-                }
+                Effect::Copy(text) => copy(&text),
                 Effect::Edit { file, line } => {
                     lend_to_editor(app, &input, &file, line)?;
                     terminal = output()?;
                 }
                 Effect::Suspend => {
                     leave();
-                    #[cfg(unix)]
-                    signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
+                    platform::suspend()?;
                     enter(&app.store().config)?;
                     terminal = output()?;
                 }

@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 pub mod terminal;
+pub mod tutorial;
 
 use std::io::Write;
 use std::path::Path;

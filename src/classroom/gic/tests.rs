@@ -14,7 +14,9 @@ use crate::engine::{Assumption, Instance, Outcome, Problem};
 use crate::format::generated::Network;
 use crate::level::Consistency;
 use crate::model::{Domain, Expr, Model, ValueSet, VarId, Variable};
-use crate::testing::{decision, mixed_or_ranged_model, random, rules, solutions, used_values};
+use crate::testing::{
+    decision, mixed_or_ranged_model, random, rounds, rules, solutions, used_values,
+};
 
 const VERSIONS: [GicVersion; 4] = [
     GicVersion::Naive,
@@ -57,7 +59,7 @@ struct Measured {
     checks: u64,
 }
 
-fn rounds(
+fn measured(
     version: GicVersion,
     setup: Setup,
     book: &Rulebook,
@@ -85,7 +87,7 @@ fn rounds(
 }
 
 fn searches(version: GicVersion, book: &Rulebook, decisions: &[Decision]) -> Vec<u64> {
-    let rounds = rounds(version, Setup::default(), book, decisions);
+    let rounds = measured(version, Setup::default(), book, decisions);
     rounds.iter().map(|round| round.searches).collect()
 }
 
@@ -101,7 +103,7 @@ fn steps(book: &Rulebook, algorithm: Algorithm, decisions: &[Decision]) -> Vec<S
 
 #[test]
 fn every_round_leaves_the_values_of_the_solutions() {
-    for seed in 0..180 {
+    for seed in 0..rounds(36) {
         let model = mixed_or_ranged_model(seed);
         if model.value_count() == 0 {
             continue;
@@ -124,7 +126,7 @@ fn every_round_leaves_the_values_of_the_solutions() {
         }
 
         for version in VERSIONS {
-            for (round, all) in rounds(version, setup, &book, &decisions)
+            for (round, all) in measured(version, setup, &book, &decisions)
                 .iter()
                 .zip(&wanted)
             {
@@ -146,7 +148,7 @@ fn the_papers_two_examples_come_out_as_it_says() {
 
     for version in VERSIONS {
         let left = |book: &Rulebook| -> Vec<_> {
-            let round = &rounds(version, Setup::default(), book, &[])[0];
+            let round = &measured(version, Setup::default(), book, &[])[0];
             let values = round.left.iter();
             values.map(|value| book.model().value(value)).collect()
         };
@@ -175,7 +177,7 @@ fn gic4_looks_only_at_the_variables_that_have_changed() {
         searcher: Searcher::MacInOrder,
         ..Setup::default()
     };
-    let rounds = rounds(GicVersion::Table, setup, &free, &[set(6, 1)]);
+    let rounds = measured(GicVersion::Table, setup, &free, &[set(6, 1)]);
 
     // Each search added a solution, and each solution has one value to look up.
     assert_eq!(rounds[0].searches, 13);
@@ -191,7 +193,7 @@ fn what_arc_consistency_removes_costs_no_search() {
     };
 
     assert_eq!(searches(GicVersion::Table, &chain, &[]), [1]);
-    let round = &rounds(GicVersion::Table, unfiltered, &chain, &[])[0];
+    let round = &measured(GicVersion::Table, unfiltered, &chain, &[])[0];
     assert_eq!(round.searches, 1 + 6);
 }
 
@@ -247,7 +249,7 @@ fn a_search_that_mac_gives_up_is_still_answered() {
     }
 
     let book = book_of(&Arc::new(pigeons));
-    let round = &rounds(GicVersion::Stamps, Setup::default(), &book, &[])[0];
+    let round = &measured(GicVersion::Stamps, Setup::default(), &book, &[])[0];
     assert_eq!(round.ending, Ending::NoSolution);
 }
 

@@ -13,6 +13,7 @@ use crate::document::Document;
 use crate::format::Source;
 use crate::level::Consistency;
 use crate::model::{Constraint, Model, ValueId, ValueSet};
+use crate::testing::rounds;
 
 fn unlimited() -> CancelToken {
     CancelToken::unlimited()
@@ -60,7 +61,7 @@ fn all_solutions(task: &Task) -> BTreeSet<Vec<ValueId>> {
 
 #[test]
 fn any_moves_at_all_end_with_just_the_solutions() {
-    for seed in 0..24 {
+    for seed in 0..rounds(5) {
         let task = task(&format!("random:4,3,0.8,0.4,{seed}"));
         let solutions = all_solutions(&task);
         let values: Vec<_> = task.network.start().iter().collect();
@@ -291,7 +292,7 @@ fn an_exercise_is_the_same_for_its_seed_and_its_key_is_true() {
 #[test]
 fn arc_consistency_promises_a_solution_only_where_there_is_one() {
     let (mut promised, mut doubted) = (0, 0);
-    for seed in 0..60 {
+    for seed in 0..rounds(12) {
         let task = task(&format!("random:5,3,0.6,0.45,{seed}"));
         let attempt = Attempt::start(task.clone(), Method::Mac, &unlimited()).unwrap();
         if attempt.standing() != Standing::ArcConsistent {

@@ -13,7 +13,7 @@ use crate::configurator::{Decision, DecisionId, Rulebook};
 use crate::engine::Problem;
 use crate::format::expression;
 use crate::model::{Domain, Model, Variable};
-use crate::testing::{clausal_model, decision, mixed_or_ranged_model, random};
+use crate::testing::{clausal_model, decision, mixed_or_ranged_model, random, rounds};
 
 const METHODS: [Restoration; 4] = [
     Restoration::Recompute,
@@ -38,7 +38,7 @@ fn intervals_rebuild_every_stage_whichever_decision_goes() {
     let cancel = CancelToken::unlimited();
     let mut searches = 0;
 
-    for seed in 0..90 {
+    for seed in 0..rounds(18) {
         let model = match seed % 3 {
             0 => clausal_model(seed),
             _ => mixed_or_ranged_model(seed),

@@ -21,7 +21,7 @@ use crate::engine::Problem;
 use crate::format::generated;
 use crate::level::{Consistency, Maintainer};
 use crate::model::{Model, ValueId};
-use crate::testing::{clausal_model, mixed_model, rules, solutions};
+use crate::testing::{clausal_model, mixed_model, rounds, rules, solutions};
 
 const WORKING: [SearchAlgorithm; 6] = [
     SearchAlgorithm::Backtracking,
@@ -115,7 +115,7 @@ fn each_search_visits_the_nodes_of_its_plain_twin() {
 #[test]
 fn dynamic_backtracking_with_propagation_chooses_among_arc_consistent_values() {
     let mut names = vec!["queens:6".to_string(), "islands".into()];
-    names.extend((0..25).map(|seed| format!("random:8,3,0.45,0.33,{seed}")));
+    names.extend((0..rounds(5)).map(|seed| format!("random:8,3,0.45,0.33,{seed}")));
 
     for name in names {
         let model = example(&name);
@@ -154,7 +154,7 @@ fn backjumping_saves_nodes_on_eight_queens() {
 
 #[test]
 fn every_search_finds_each_solution_once_under_every_heuristic() {
-    for seed in 0..60 {
+    for seed in 0..rounds(12) {
         let model = match seed % 3 {
             0 => clausal_model(seed),
             1 => mixed_model(seed),
@@ -183,7 +183,7 @@ fn every_search_finds_each_solution_once_under_every_heuristic() {
 #[test]
 fn the_first_version_stops_only_where_it_has_accepted_a_dead_end() {
     let mut failures = 0;
-    for seed in 0..60 {
+    for seed in 0..rounds(60) {
         let name = format!("random:8,3,0.45,0.33,{seed}");
         let model = example(&name);
         let all = solutions(&model, &rules(&model));
@@ -234,7 +234,7 @@ fn the_first_version_misses_what_the_final_one_finds() {
 
 #[test]
 fn ac3_reaches_the_products_closure_on_binary_networks() {
-    for seed in 0..60 {
+    for seed in 0..rounds(12) {
         let model = random_network(seed);
         let book = book(&model);
         let found = propagation::run(&Network::new(&book, &[]), &mut tracer(&model)).unwrap();

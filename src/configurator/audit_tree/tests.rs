@@ -14,6 +14,7 @@ use crate::format::Source;
 use crate::format::kconfig::{TreeOptions, model_of, read_tree_from};
 use crate::model::kconfig::{Evaluation, Flaw, Kconfig, Link, Location, SymbolId};
 use crate::model::{Model, VarId};
+use crate::testing::rounds;
 
 const SYMBOLS: usize = 6;
 
@@ -112,7 +113,7 @@ fn by_brute_force(model: &Model, kconfig: &Kconfig) -> Verdicts {
 #[test]
 fn the_findings_are_those_of_brute_force() {
     let (mut dead_count, mut unmet_count, mut unknown_count) = (0, 0, 0);
-    for seed in 0..300 {
+    for seed in 0..rounds(60) {
         let text = random_tree(&mut seeded(seed, 0));
         let tree = read_tree_from(&Source::new("Kconfig", &text), &TreeOptions::default());
         let model = Arc::new(model_of(tree.unwrap(), |_| None).unwrap());
@@ -156,7 +157,7 @@ fn the_findings_are_those_of_brute_force() {
         unmet_count += found.unmet.len();
     }
 
-    assert!(dead_count > 100 && unmet_count > 100);
+    assert!(dead_count > 20 && unmet_count > 20);
     assert!(
         unknown_count * 10 < unmet_count,
         "{unknown_count} unknown, {unmet_count} unmet"

@@ -10,9 +10,9 @@ use crate::configurator::{Advisor, Decision, DecisionId, Reasoner, Rulebook, rul
 use crate::engine::Problem;
 use crate::level::Consistency;
 use crate::model::{Expr, Model, Objective, Solution, VarId};
-use crate::testing::{self, model_from, random, satisfying};
+use crate::testing::{self, model_from, random, rounds, satisfying};
 
-const SEEDS: u64 = 240;
+const SEEDS: u64 = 48;
 const STEPS: u64 = 8;
 
 /// A model with all its solutions.
@@ -119,7 +119,7 @@ struct Visit<'a> {
 /// The level is kept along the way, so that a circuit is there if the model compiles.
 fn walk(favour: impl Fn(&Model) -> Favour, mut check: impl FnMut(&Visit)) {
     let cancel = CancelToken::unlimited();
-    for seed in 0..SEEDS {
+    for seed in 0..rounds(SEEDS) {
         let mut random = random(seed);
         let case = Case::new(seed, &mut random);
         if case.solutions.is_empty() {

@@ -9,7 +9,7 @@ use crate::configurator::{Advisor, Decision, DecisionId, Rulebook};
 use crate::engine::Problem;
 use crate::model::{Model, PerVar, Solution, VarId};
 use crate::testing::trees::{assignments, is_fixed_point, tree_model, tree_text};
-use crate::testing::{random, some_var};
+use crate::testing::{random, rounds, some_var};
 
 /// What a start gives with these lines of a solution added. `None` if that is no solution.
 fn merged(model: &Model, aim: &Aim, lines: &[VarId], solution: &Solution) -> Option<Solution> {
@@ -25,7 +25,7 @@ fn merged(model: &Model, aim: &Aim, lines: &[VarId], solution: &Solution) -> Opt
 #[test]
 fn a_request_gets_a_solution_by_lines_of_which_none_is_spare() {
     let cancel = CancelToken::unlimited();
-    let seeds = std::env::var("ROUNDS").map_or(300, |rounds| rounds.parse().unwrap());
+    let seeds = rounds(60);
     for seed in 0..seeds {
         let (model, mut random) = (tree_model(seed), random(seed));
         let mut solutions = assignments(&model);

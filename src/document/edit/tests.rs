@@ -7,7 +7,7 @@ use tempfile::TempDir;
 
 use crate::base::random::{RngExt, pick};
 use crate::document::Document;
-use crate::testing::random;
+use crate::testing::{random, rounds};
 
 const FRAME: &str = r#"(name: "frame", domain: Of(["steel", "carbon"]))"#;
 const RACK: &str = r#"(name: "rack", domain: Bool)"#;
@@ -204,7 +204,7 @@ fn any_reload_is_undone_and_redone_exactly() {
         "complete",
     ];
 
-    for seed in 0..40 {
+    for seed in 0..rounds(8) {
         let mut random = random(seed);
         let mut work = Work::on(&versions[0]);
         for round in 0..6 {

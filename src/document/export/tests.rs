@@ -6,7 +6,7 @@ use crate::base::CancelToken;
 use crate::base::random::{RngExt, pick};
 use crate::document::{Document, Reply};
 use crate::model::{Domain, Model, Variable};
-use crate::testing::random;
+use crate::testing::{random, rounds};
 
 const KERNEL: &str = r#"(
     title: "Tiny",
@@ -178,7 +178,7 @@ fn a_fragment_has_only_what_differs_from_the_start() {
 
 #[test]
 fn every_format_is_read_back_as_the_same_proposal() {
-    for seed in 0..90 {
+    for seed in 0..rounds(18) {
         let fresh = || Document::from(awkward_model(seed));
         let mut document = fresh();
         decide_at_random(&mut document, seed);
@@ -222,7 +222,7 @@ fn a_header_compiles_and_its_strings_keep_their_lengths() {
 
     let folder = tempfile::tempdir().unwrap();
     let mut files = Vec::new();
-    for seed in 0..40 {
+    for seed in 0..rounds(8) {
         let mut document = Document::from(awkward_model(seed));
         decide_at_random(&mut document, seed);
         let (model, values) = (document.model().clone(), proposal(&mut document));

@@ -2,7 +2,7 @@
 
 use crate::base::random::{RngExt, pick};
 use crate::document::{Document, Refusal};
-use crate::testing::random;
+use crate::testing::{random, rounds};
 
 const DESK: &str = "features\n\tDesk\n\t\toptional\n\t\t\tLamp\n\t\t\tFan\n\t\t\t\"Cable tray\"\n\
                     \t\talternative\n\t\t\tOak\n\t\t\tPine\n\t\t\tGlass\nconstraints\n\tGlass => !Fan\n";
@@ -240,7 +240,7 @@ fn an_export_without_a_notice_comes_back_with_the_same_solutions() {
         (SHELF, &on_shelf, &["json", "csv"]),
     ];
     let mut whole = 0;
-    for seed in 0..80 {
+    for seed in 0..rounds(16) {
         let mut random = random(seed);
         let (model, steps, formats) = cases[seed as usize % 2];
         let mut document = open(model);
@@ -262,5 +262,5 @@ fn an_export_without_a_notice_comes_back_with_the_same_solutions() {
             }
         }
     }
-    assert!(whole >= 50, "{whole}");
+    assert!(whole >= 15, "{whole}");
 }

@@ -8,13 +8,14 @@ use super::shopping::{self, OverBudgetFields};
 use super::variants::{self, ClashFields};
 use crate::configurator::DecisionId;
 use crate::document::named::is_default;
-use crate::document::reply::{Cause, Conflict};
+use crate::document::reply::{Cause, Code, Conflict};
 use crate::document::wording;
 
 #[derive(Serialize)]
 struct Refused<'a> {
     ok: bool,
     error: String,
+    code: &'static str,
     #[serde(flatten)]
     conflict: Option<ConflictFields<'a>>,
     #[serde(skip_serializing_if = "is_default")]
@@ -43,6 +44,7 @@ pub fn refusal(cause: &Cause) -> impl Serialize {
     Refused {
         ok: false,
         error: wording::refusal(cause),
+        code: Code::of(cause).word(),
         conflict: match cause {
             Cause::Conflict(conflict) => Some(conflict_fields(conflict)),
             _ => None,

@@ -152,9 +152,7 @@ impl Document {
 
     pub(in crate::document) fn count(&mut self, cancel: &CancelToken) -> Result<Reply, Refusal> {
         if self.is_tree() && self.model().variables.len() > MOST_COUNTED_SYMBOLS {
-            return Err(
-                "this tree has too many options for its configurations to be counted".into(),
-            );
+            return Err(Cause::TreeUncounted.into());
         }
 
         // A count that cannot be exact is worth less work.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::base::{CancelToken, Stopped};
 use crate::configurator::{Advisor, Aim, Decision, Favour};
 use crate::document::refusal::Refusal;
-use crate::document::reply::{Departure, Ground};
+use crate::document::reply::{Cause, Departure, Ground};
 use crate::document::snapshot::{Difference, Snapshot, Standing};
 use crate::document::state::Document;
 use crate::model::{Expr, Solution, VarId};
@@ -21,7 +21,7 @@ impl Document {
         cancel: &CancelToken,
     ) -> Result<Vec<Departure>, Refusal> {
         if self.puzzle_state.is_some() {
-            return Err("a puzzle has no starting configuration to differ from".into());
+            return Err(Cause::PuzzleHasNoStart.into());
         }
         self.departures(|_| true, cancel)
     }

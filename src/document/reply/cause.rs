@@ -21,7 +21,7 @@ pub enum Cause {
     Conflict(Box<Conflict>),
     /// A file, an expression or a level cannot be read.
     Input(InputError),
-    /// A message from outside the document, such as a reader's or a writer's.
+    /// A complaint about input from outside the document, such as a reader's or a writer's.
     Other(String),
 
     // Commands and names.
@@ -64,6 +64,12 @@ pub enum Cause {
     /// With the command's word.
     OnlyForTrees(&'static str),
     Shopping(ShoppingFault),
+    /// With the variable's name, as the next has.
+    NotYesOrNo(String),
+    /// It takes any number or text.
+    NotListed(String),
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
+    RealsUncounted,
     UndefinedCost,
     /// The best solution is asked for, and the model does not say what is best.
     NoObjective,
@@ -80,9 +86,13 @@ pub enum Cause {
         var: VarId,
     },
     TreeRulesStay,
+    TreeUncounted,
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
+    TreeUnconverted,
 
     // Puzzles.
     NotAPuzzle,
+    PuzzleHasNoStart,
     HoldsClue {
         model: Arc<Model>,
         cell: Cell,
@@ -110,6 +120,9 @@ pub enum Cause {
     },
     NoUniquePuzzle,
     NoUsefulClue,
+    /// With the kind of puzzle that was asked for.
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
+    NoneGenerated(String),
 
     // Files.
     /// With the word of the export format.

@@ -5,6 +5,7 @@
 
 mod cause;
 mod change;
+mod code;
 mod conflict;
 mod departure;
 mod description;
@@ -25,6 +26,7 @@ use std::sync::Arc;
 
 pub use cause::{Cause, FileContent, FileRole, Since};
 pub use change::{Change, Reloaded, Vanished};
+pub use code::Code;
 pub use conflict::{Conflict, Refused, WantedLine};
 pub use departure::{Departure, Ground};
 pub use description::{BestTotal, Description};

@@ -356,7 +356,7 @@ fn yes_or_no(model: &Arc<Model>, name: &str) -> Result<VarId, Refusal> {
     let var = variable(model, name)?;
     let is_switch = model.kconfig().is_some() && !model.domain(var).is_open();
     if model.domain(var).kind != ValueType::Bool && !is_switch {
-        return Err(format!("{name} is not a yes/no variable, so use set").into());
+        return Err(Cause::NotYesOrNo(name.into()).into());
     }
     Ok(var)
 }

@@ -37,23 +37,6 @@ pub fn folder_of(file: &Path) -> &Path {
         .unwrap_or(Path::new("."))
 }
 
-/// Whether two names lead to one file, through symbolic and hard links too.
-#[cfg(unix)]
-pub fn is_same_file(one: &Path, other: &Path) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    match (one.metadata(), other.metadata()) {
-        (Ok(one), Ok(other)) => one.dev() == other.dev() && one.ino() == other.ino(),
-        _ => false,
-    }
-}
-
-/// Whether two names lead to one file. Writing replaces a name, so a hard link keeps the old
-/// content.
-#[cfg(not(unix))]
-pub fn is_same_file(one: &Path, other: &Path) -> bool {
-    matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
-}
-
 /// Where a name leads through symbolic links, even if no file is there yet.
 fn behind_links(path: &Path) -> PathBuf {
     let mut path = path.to_path_buf();

@@ -58,7 +58,7 @@ fn folder(name: &str, options: &OpenOptions) -> Option<Result<Document, InputErr
         Some(_) => Document::of_tree(Top::Path(path), options),
         None => Err(InputError::new(
             name,
-            "it is a folder, and has no Kconfig or Config.in",
+            "it is a folder, and has no Kconfig or Config.in; name a file in it",
         )),
     })
 }
@@ -150,7 +150,10 @@ impl Document {
 
         let examples = EXAMPLES.iter().map(|example| example.name);
         let known = examples.chain(["sudoku:9", "magic:4", "queens:8"]);
-        let advice = did_you_mean(model, known);
+        let mut advice = did_you_mean(model, known);
+        if advice.is_empty() {
+            advice = "; run viable alone to browse for one".into();
+        }
         let message = format!("there is no such file or example{advice}");
         Err(InputError::new(model, message))
     }

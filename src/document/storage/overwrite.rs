@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files::{Durability, cannot_write, holds, is_same_file, keep_beside, write_safely};
+use super::files::{Durability, cannot_write, holds, keep_beside, write_safely};
 use super::own_file::OwnFile;
+use crate::base::platform::is_same_file;
 use crate::document::refusal::Refusal;
 use crate::document::reply::{Cause, FileContent, FileRole, Notice};
 use crate::document::request::Overwriting;

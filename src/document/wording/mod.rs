@@ -4,6 +4,7 @@
 //! whole reply, or word one decision or step of it and link, colour or shorten that itself. The
 //! text may hold a user's control characters: whoever prints it makes it printable.
 
+mod advice;
 mod changes;
 mod comparison;
 mod conditions;

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
+use super::advice::{advice, way_out};
 use super::decision::{cited, variant};
 use super::explanation::{self, causes};
 use super::help::COMMANDS;
 use super::label::{label, switch, verb};
-use super::repairs::repair;
 use super::tree_notice::lost;
-use super::{kconfig, money, shopping, variants};
+use super::{kconfig, money, shopping};
 #[cfg(feature = "terminal")]
 use crate::base::text::capitalised;
 use crate::base::text::{did_you_mean, in_words, printable, without_suggestion};
@@ -17,17 +17,24 @@ use crate::configurator::{Asked, Claim};
 use crate::document::reply::{Cause, Conflict, FileContent, FileRole, Refused, Since, WantedLine};
 use crate::model::Model;
 
-/// The whole message. It starts in lower case, and may run over several lines.
+/// The whole message: what is wrong, and what to do next. It starts in lower case, and may run over
+/// several lines.
 pub fn refusal(cause: &Cause) -> String {
+    let fault = fault(cause);
+    match (cause, advice(cause, &fault)) {
+        (Cause::Conflict(conflict), _) => fault + &way_out(conflict),
+        (_, Some(advice)) => format!("{fault}; {advice}"),
+        (_, None) => fault,
+    }
+}
+
+fn fault(cause: &Cause) -> String {
     match cause {
         Cause::Stopped => {
             "stopped before it ended: the answer is unknown, and nothing has changed".into()
         }
         Cause::Stale => "that was meant for the work as it stood before, so it was not done".into(),
-        Cause::Conflict(own) => {
-            let raise = money::raise_line(own.explanation.over_budget.as_ref());
-            conflict(own) + &raise + &best_repair(own)
-        }
+        Cause::Conflict(own) => conflict(own),
         Cause::Input(error) => error.to_string(),
         Cause::Other(message) => message.clone(),
 
@@ -49,16 +56,16 @@ pub fn refusal(cause: &Cause) -> String {
         }
         Cause::EndOfHistory(direction) => format!("there is nothing to {}", verb(*direction)),
         Cause::Unfounded { model, claim } => unfounded(model, *claim),
-        Cause::NoOffer => "no repair is on offer; ask for repairs first".into(),
+        Cause::NoOffer => "no repair is on offer".into(),
         Cause::UnknownRepair(number) => format!("there is no repair {number}"),
-        Cause::NoWays => "no way is on offer; ask for ways first".into(),
+        Cause::NoWays => "no way is on offer".into(),
         Cause::UnknownWay(number) => format!("there is no way {number}"),
         Cause::OnlyForTrees(word) => format!("{word} is for Kconfig trees"),
         Cause::Shopping(fault) => shopping::fault(fault),
-        Cause::NoObjective => {
-            "this model has no objective; say what is to be least, as in \"propose minimize x\""
-                .into()
-        }
+        Cause::NotYesOrNo(name) => format!("{name} is not a yes/no variable"),
+        Cause::NotListed(name) => format!("the values of {name} cannot be listed"),
+        Cause::RealsUncounted => "solutions over Real variables cannot be counted".into(),
+        Cause::NoObjective => "this model has no objective".into(),
         Cause::OnlyBySet { model, var } => format!(
             "{} takes a number or a text, which only set can decide",
             model.name(*var)
@@ -66,17 +73,23 @@ pub fn refusal(cause: &Cause) -> String {
         Cause::TreeRulesStay => {
             "a Kconfig tree's rules cannot be switched off, since its build would not follow".into()
         }
-        Cause::UndefinedCost => "the cost has no value in any solution".into(),
-        Cause::UnknownSolution => {
-            "there is no such solution; try complete or solutions first".into()
+        Cause::TreeUncounted => {
+            "this tree has too many options for its configurations to be counted".into()
         }
+        Cause::TreeUnconverted => {
+            "a Kconfig tree cannot be converted, since no other format has its defaults and texts"
+                .into()
+        }
+        Cause::UndefinedCost => "the cost has no value in any solution".into(),
+        Cause::UnknownSolution => "there is no such solution".into(),
         Cause::OutdatedSolution { model, since } => outdated(model, since),
 
-        Cause::NotAPuzzle => "this command is for puzzles, such as sudoku:9 or magic:4".into(),
+        Cause::NotAPuzzle => "this command is for puzzles".into(),
+        Cause::PuzzleHasNoStart => "a puzzle has no starting configuration to differ from".into(),
         Cause::HoldsClue { model, cell } => format!("{} holds a clue", model.name(cell.var())),
         Cause::Mistakes { model, cells } => {
             let names = in_words(cells.iter().map(|&cell| model.name(cell.var())));
-            format!("there is a mistake in {names}; mend it first")
+            format!("there is a mistake in {names}")
         }
         Cause::PuzzleUnsolvable => "the puzzle has no solution".into(),
         Cause::PuzzleSolved => "the puzzle is solved".into(),
@@ -95,7 +108,7 @@ pub fn refusal(cause: &Cause) -> String {
         Cause::UnknownVariant(number) => format!("there is no variant rule {number}"),
         Cause::TooManyNumbers => "this rule could take too many numbers to try them all".into(),
         Cause::LostDigits { model, decisions } => format!(
-            "the square would lack the numbers of {}; take those back first",
+            "the square would lack the numbers of {}",
             in_words(decisions.iter().map(|own| own.shown(model)))
         ),
         Cause::NoUniquePuzzle => {
@@ -104,15 +117,14 @@ pub fn refusal(cause: &Cause) -> String {
         Cause::NoUsefulClue => {
             "no clue that the symmetry and the pattern allow would narrow the puzzle further".into()
         }
+        Cause::NoneGenerated(kind) => format!("no {kind} of this size and symmetry was found"),
 
         Cause::OnlyForPuzzles(format) => format!("{format} is for puzzles"),
         Cause::OnlyForFeatureModels(format) => format!("{format} is for feature models"),
         Cause::NoProposalToExport(format) => format!("there is no proposal to write as {format}"),
         Cause::NoFileToSaveTo => "usage: save FILE".into(),
-        Cause::NoModelFile => "this model has no file to read again; copy FILE gives it one".into(),
-        Cause::PuzzleHasNoFile => {
-            "this is a puzzle, which has no model file; save or export it".into()
-        }
+        Cause::NoModelFile => "this model has no file to read again".into(),
+        Cause::PuzzleHasNoFile => "this is a puzzle, which has no model file".into(),
         Cause::HasModelFile(file) => format!("the model has a file already: {}", file.display()),
         Cause::FaultyModel { error, .. } => error.to_string(),
         Cause::Protected { file, role } => protected(file, *role),
@@ -122,7 +134,7 @@ pub fn refusal(cause: &Cause) -> String {
             content,
             losses,
         } => occupied(file, *content) + &lost(losses),
-        Cause::CannotWrite { file, reason } => cannot_write(file, reason) + "; nothing is lost",
+        Cause::CannotWrite { file, reason } => format!("cannot write {}: {reason}", file.display()),
         Cause::CannotWriteIn { folder, reason } => {
             format!("cannot write in {}: {reason}", folder.display())
         }
@@ -133,8 +145,9 @@ pub fn refusal(cause: &Cause) -> String {
 /// case.
 #[cfg(feature = "terminal")]
 pub fn as_sentence(message: &str) -> String {
-    const FIXED_STARTS: [&str; 9] = [
-        "there ", "no ", "the ", "this ", "only ", "mend ", "cannot ", "usage", "hints ",
+    const FIXED_STARTS: [&str; 11] = [
+        "there ", "no ", "the ", "this ", "that ", "a ", "only ", "mend ", "cannot ", "usage",
+        "hints ",
     ];
     if FIXED_STARTS.iter().any(|start| message.starts_with(start)) {
         capitalised(message)
@@ -143,17 +156,14 @@ pub fn as_sentence(message: &str) -> String {
     }
 }
 
-/// The message without an excerpt or other further lines, made printable.
+/// What is wrong, without an excerpt or other further lines, made printable.
 pub fn first_line(cause: &Cause) -> String {
-    printable(refusal(cause).lines().next().unwrap_or_default()).into()
+    printable(fault(cause).lines().next().unwrap_or_default()).into()
 }
 
 /// What went wrong, on one line and without advice.
 pub fn headline(cause: &Cause) -> String {
-    match cause {
-        Cause::CannotWrite { file, reason } => printable(&cannot_write(file, reason)).into(),
-        _ => without_suggestion(&first_line(cause)).into(),
-    }
+    without_suggestion(&first_line(cause)).into()
 }
 
 /// What is not possible and why, without the command that would take a repair.
@@ -217,26 +227,9 @@ fn nearest(model: &Model, nearest: Nearest) -> String {
     in_words(sides)
 }
 
-/// Further lines, or nothing.
-fn best_repair(conflict: &Conflict) -> String {
-    if let Some(clash) = &conflict.variants {
-        return variants::repairs(&conflict.model, clash);
-    }
-    match &conflict.offer {
-        Some(offer) if !offer.repairs.lists.is_empty() => {
-            let best = repair(&conflict.model, offer, 0);
-            format!("\n\"repair 1\" gives up {best}, and posts it.")
-        }
-        _ => String::new(),
-    }
-}
-
 fn unknown_command(word: &str) -> String {
-    let mut advice = did_you_mean(word, COMMANDS.iter().map(|command| command.word));
-    if advice.is_empty() {
-        advice = "; help lists them".into();
-    }
-    format!("there is no command \"{word}\"{advice}")
+    let suggestion = did_you_mean(word, COMMANDS.iter().map(|command| command.word));
+    format!("there is no command \"{word}\"{suggestion}")
 }
 
 fn usage(word: &str) -> String {
@@ -261,7 +254,7 @@ fn outdated(model: &Model, since: &Since) -> String {
         Since::Decision(decision) => format!("{}, and goes against it", cited(model, decision)),
         Since::Rule(rule) => format!("\"{}\" came into force, and breaks it", rule.name),
     };
-    format!("this solution was found before {event}; try complete or solutions again")
+    format!("this solution was found before {event}")
 }
 
 fn protected(file: &Path, role: FileRole) -> String {
@@ -273,7 +266,7 @@ fn protected(file: &Path, role: FileRole) -> String {
         FileRole::ThisSavedWork => "holds this saved work",
         FileRole::Foreign => "holds something other than saved work",
     };
-    format!("{} {role}; choose another name", file.display())
+    format!("{} {role}", file.display())
 }
 
 fn occupied(file: &Path, content: FileContent) -> String {
@@ -284,8 +277,4 @@ fn occupied(file: &Path, content: FileContent) -> String {
         FileContent::OtherSavedWork => "holds other saved work",
     };
     format!("{} {content}.", file.display())
-}
-
-fn cannot_write(file: &Path, reason: &str) -> String {
-    format!("cannot write {}: {reason}", file.display())
 }

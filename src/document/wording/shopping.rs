@@ -72,17 +72,14 @@ pub fn fault(fault: &ShoppingFault) -> String {
     match fault {
         ShoppingFault::NoTotal => "this model has no total: no objective, and no price".into(),
         ShoppingFault::NoBudget => "there is no budget to clear".into(),
-        ShoppingFault::NoRaise => {
-            "no other budget would help; ask why, or for repairs, of a value that is over it".into()
-        }
+        ShoppingFault::NoRaise => "no other budget would help".into(),
         ShoppingFault::MissingTotal(name) => format!("the {name} of the proposal is missing"),
         ShoppingFault::NotACatalogue => {
             "this model has no products: it is not mainly one table".into()
         }
         ShoppingFault::NotAColumn(name) => format!("{name} is not a column of the products"),
         ShoppingFault::MatchesUnknown => {
-            "the matches are unknown: too many products need a search each; narrow them first"
-                .into()
+            "the matches are unknown: too many products need a search each".into()
         }
         ShoppingFault::UnknownMatch { number, count } => {
             format!(

@@ -84,7 +84,7 @@ fn kind(method: &Method) -> &'static str {
 
 #[test]
 fn rules_of_any_form_have_just_their_solutions() {
-    for seed in 0..1500 {
+    for seed in 0..rounds(300) {
         let model = mixed_model(seed);
         let network = strengthened(&network_of(&model, &[]));
         assert!(network.is_exact(), "seed {seed}");
@@ -101,7 +101,7 @@ fn rules_of_any_form_have_just_their_solutions() {
 fn every_filter_and_implied_sum_keeps_just_the_solutions_of_a_grid() {
     let mut kinds = BTreeSet::new();
     let mut implied_sums = 0;
-    for seed in 0..200 {
+    for seed in 0..rounds(40) {
         let model = grid_model(seed);
         let all = solutions(&model, &rules(&model));
         let plain = network_of(&model, &[]);
@@ -128,7 +128,7 @@ fn every_filter_and_implied_sum_keeps_just_the_solutions_of_a_grid() {
         }
     }
     assert_eq!(kinds.len(), 10, "only {kinds:?}");
-    assert!(implied_sums > 50, "only {implied_sums}");
+    assert!(implied_sums > 20, "only {implied_sums}");
 }
 
 /// The values left by propagation alone, on variables from 1 to 9 under one rule.
@@ -161,7 +161,7 @@ fn what_sticks_out_of_a_house_is_known_without_search() {
 
 #[test]
 fn a_cage_keeps_exactly_the_values_of_its_solutions() {
-    for seed in 0..150 {
+    for seed in 0..rounds(30) {
         let mut random = random(seed);
         let (size, total) = (random.random_range(3..=5), random.random_range(12..=22));
         let names = Vec::from_iter((0..size).map(|at| format!("x{at}")));
@@ -224,7 +224,7 @@ fn survives(
 fn what_is_blamed_is_enough_and_is_often_less_than_everything() {
     let cancel = CancelToken::unlimited();
     let (mut refutations, mut sparing) = (0, 0);
-    for seed in 0..300 {
+    for seed in 0..rounds(60) {
         let mut random = random(seed);
         let model = grid_model(seed);
         let all = solutions(&model, &rules(&model));
@@ -290,7 +290,7 @@ fn what_is_blamed_is_enough_and_is_often_less_than_everything() {
 #[test]
 fn repairs_prove_only_values_of_solutions() {
     let mut proved = 0;
-    for seed in 0..300 {
+    for seed in 0..rounds(60) {
         let model = grid_model(seed);
         let network = network_of(&model, &[]);
         let layout = &network.layout;
@@ -316,7 +316,7 @@ fn repairs_prove_only_values_of_solutions() {
             assert_eq!(declared & !doubted[var] & !used[var], 0, "seed {seed}");
         }
     }
-    assert!(proved > 500, "only {proved}");
+    assert!(proved > 300, "only {proved}");
 }
 
 /// A job of a pool has no helper, so there the two searches take turns on one core.

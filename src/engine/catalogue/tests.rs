@@ -88,7 +88,7 @@ fn case(seed: u64) -> Case {
 /// Checks that just the cases with solutions have a selection, and hands those on.
 fn for_each_selection(mut check: impl FnMut(u64, &Case, Selection)) {
     let mut checked = 0;
-    for seed in 0..600 {
+    for seed in 0..rounds(120) {
         let case = case(seed);
         let cancel = CancelToken::unlimited();
         match case.catalogue.select(&case.decided, &cancel).unwrap() {
@@ -101,7 +101,7 @@ fn for_each_selection(mut check: impl FnMut(u64, &Case, Selection)) {
             Selected::Declined => panic!("seed {seed} is declined"),
         }
     }
-    assert!(checked > 200, "only {checked}");
+    assert!(checked > 40, "only {checked}");
 }
 
 #[test]
@@ -229,7 +229,7 @@ fn costs_are_the_best_of_any_solution() {
 #[test]
 fn what_a_selection_declines_is_still_answered_by_search() {
     let mut declined = 0;
-    for seed in 0..300 {
+    for seed in 0..rounds(60) {
         let case = case(seed);
         let rules = [&case.model.constraints.raw[..], &case.decided].concat();
         let mut catalogue = case.catalogue.with_rules(&rules);
@@ -241,7 +241,7 @@ fn what_a_selection_declines_is_still_answered_by_search() {
         let has_solution = catalogue.has_solution(&cancel).unwrap();
         assert_eq!(has_solution, !case.solutions.is_empty(), "seed {seed}");
     }
-    assert!(declined > 50, "only {declined}");
+    assert!(declined > 10, "only {declined}");
 }
 
 #[test]

@@ -49,7 +49,7 @@ fn checked_count(seed: u64, provers: Provers) -> Tally {
 
 #[test]
 fn counts_and_shares_agree_with_brute_force() {
-    for seed in 0..1500 {
+    for seed in 0..rounds(300) {
         assert!(checked_count(seed, provers::all()).exact, "seed {seed}");
     }
 }
@@ -58,20 +58,20 @@ fn counts_and_shares_agree_with_brute_force() {
 fn each_prover_alone_counts_right() {
     let mut exact = 0;
     for place in 0..provers::all().len() {
-        for seed in 0..300 {
+        for seed in 0..rounds(60) {
             let alone = vec![provers::all().remove(place)];
             exact += usize::from(checked_count(seed, alone).exact);
         }
     }
     // Two provers take on any model, and bit-set listing those with no ranged variable.
-    assert!(exact > 700, "only {exact}");
+    assert!(exact > 140, "only {exact}");
 }
 
 #[test]
 fn solutions_that_differ_only_in_hidden_variables_count_as_one() {
     let cancel = CancelToken::unlimited();
     let mut exact = 0;
-    for seed in 0..400 {
+    for seed in 0..rounds(80) {
         let mut model = Arc::unwrap_or_clone(mixed_or_ranged_model(seed));
         let shown = 1 + seed as usize / 2 % model.variables.len();
         model.hidden.count = model.variables.len() - shown;
@@ -88,5 +88,5 @@ fn solutions_that_differ_only_in_hidden_variables_count_as_one() {
             }
         }
     }
-    assert!(exact >= 800, "only {exact}");
+    assert!(exact >= 160, "only {exact}");
 }

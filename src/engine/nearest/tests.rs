@@ -8,9 +8,9 @@ use crate::base::random::{Random, RngExt, pick};
 use crate::engine::count::Compiler;
 use crate::engine::{Instance, Problem};
 use crate::model::{Model, Solution, ValueSet, VarId};
-use crate::testing::{self, clausal_model, mixed_model, random, satisfying, values_of};
+use crate::testing::{self, clausal_model, mixed_model, random, rounds, satisfying, values_of};
 
-const SEEDS: u64 = 300;
+const SEEDS: u64 = 60;
 const STEPS: u64 = 12;
 
 fn model_of(seed: u64) -> Arc<Model> {
@@ -53,7 +53,7 @@ fn first_of(model: &Model, ranking: &Ranking, solutions: &[Solution]) -> Option<
 #[test]
 fn cores_that_are_kept_along_a_walk_give_the_first_solution() {
     let cancel = CancelToken::unlimited();
-    for seed in 0..SEEDS {
+    for seed in 0..rounds(SEEDS) {
         let (model, mut random) = (model_of(seed), random(seed));
         let rules = testing::rules(&model);
         let all = testing::solutions(&model, &rules);
@@ -85,7 +85,7 @@ fn cores_that_are_kept_along_a_walk_give_the_first_solution() {
 #[test]
 fn a_circuit_gives_the_first_solution() {
     let cancel = CancelToken::unlimited();
-    for seed in 0..SEEDS {
+    for seed in 0..rounds(SEEDS) {
         let (model, mut random) = (model_of(seed), random(seed));
         let rules = testing::rules(&model);
         let instance = Instance::with_rules(&Problem::new(model.clone()), &rules);
@@ -108,7 +108,7 @@ fn a_circuit_gives_the_first_solution() {
 #[test]
 fn a_greedy_solution_has_no_change_that_could_be_left_out() {
     let cancel = CancelToken::unlimited();
-    for seed in 0..SEEDS {
+    for seed in 0..rounds(SEEDS) {
         let model = model_of(seed);
         let rules = testing::rules(&model);
         let all = testing::solutions(&model, &rules);

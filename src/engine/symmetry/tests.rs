@@ -17,7 +17,7 @@ fn symmetries_of(model: &Model) -> Option<Symmetries> {
 #[test]
 fn each_permutation_maps_solutions_to_solutions() {
     let mut checked = 0;
-    for seed in 0..600 {
+    for seed in 0..rounds(120) {
         let model = if seed < 200 {
             grid_model(seed)
         } else {
@@ -44,7 +44,7 @@ fn each_permutation_maps_solutions_to_solutions() {
 #[test]
 fn the_values_of_an_orbit_stand_or_fall_together_under_decisions() {
     let mut linked = 0;
-    for seed in 0..900 {
+    for seed in 0..rounds(180) {
         let model = if seed < 300 {
             grid_model(seed)
         } else {

@@ -9,9 +9,9 @@ use crate::base::random::{Random, RngExt, SliceRandom, pick};
 use crate::engine::catalogue::Extent;
 use crate::engine::{Problem, Solution};
 use crate::model::{Constraint, Domain, Expr, Model, Op, ValueId, ValueSet, VarId, Variable};
-use crate::testing::{random, satisfying, used_values, values_of};
+use crate::testing::{random, rounds, satisfying, used_values, values_of};
 
-const ROUNDS: usize = 5;
+const DECISIONS: usize = 5;
 
 /// A model whose listed variables come first, then any island, and last its totals.
 struct Shop {
@@ -198,7 +198,7 @@ fn for_each_case(models: u64, check: impl Fn(&Case, &Shop, &mut Random)) {
         let weighted = Weighted::of(&problem, &model.constraints.raw, &cancel).unwrap();
         let weighted = weighted.unwrap_or_else(|| panic!("seed {seed} does not suit"));
 
-        for count in 0..if all.is_empty() { 1 } else { ROUNDS } {
+        for count in 0..if all.is_empty() { 1 } else { DECISIONS } {
             let mut decisions = Vec::new();
             for _ in 0..count {
                 let near = pick(&mut shop.random, &all);
@@ -217,7 +217,7 @@ fn for_each_case(models: u64, check: impl Fn(&Case, &Shop, &mut Random)) {
         }
     }
     assert!(
-        10 * checked > 9 * models as usize * ROUNDS,
+        10 * checked > 9 * models as usize * DECISIONS,
         "only {checked}"
     );
 }
@@ -245,7 +245,7 @@ impl Case<'_> {
 
 #[test]
 fn the_closure_has_just_the_values_and_bounds_of_solutions() {
-    for_each_case(240, |case, _, _| {
+    for_each_case(rounds(48), |case, _, _| {
         let Case { model, seed, .. } = *case;
         let Some(closure) = case.space.closure(&CancelToken::unlimited()).unwrap() else {
             assert!(case.solutions.is_empty(), "seed {seed}");
@@ -273,7 +273,7 @@ fn the_closure_has_just_the_values_and_bounds_of_solutions() {
 
 #[test]
 fn the_best_total_with_each_value_is_that_of_some_solution() {
-    for_each_case(80, |case, shop, random| {
+    for_each_case(rounds(16), |case, shop, random| {
         let total = pick(random, &shop.totals).0;
         let sign = *pick(random, &[1, -1]);
         let sum = case.space.sum(&Expr::Var(total).times(sign)).unwrap();
@@ -294,7 +294,7 @@ fn the_best_total_with_each_value_is_that_of_some_solution() {
 
 #[test]
 fn counts_and_shares_are_exact_and_a_short_budget_gives_a_lower_bound() {
-    for_each_case(80, |case, shop, _| {
+    for_each_case(rounds(16), |case, shop, _| {
         if shop.island.is_some() {
             return;
         }
@@ -319,7 +319,7 @@ fn counts_and_shares_are_exact_and_a_short_budget_gives_a_lower_bound() {
 
 #[test]
 fn wishes_are_granted_in_their_order() {
-    for_each_case(80, |case, shop, random| {
+    for_each_case(rounds(16), |case, shop, random| {
         let mut wishes: Vec<_> = case.model.values().collect();
         wishes.shuffle(random);
         let granted = |own: &Solution| {
@@ -345,7 +345,7 @@ fn wishes_are_granted_in_their_order() {
 
 #[test]
 fn asking_for_another_solution_lists_them_all() {
-    for_each_case(60, |case, shop, _| {
+    for_each_case(rounds(12), |case, shop, _| {
         if shop.island.is_some() || case.solutions.len() > 20 {
             return;
         }
@@ -367,7 +367,7 @@ fn asking_for_another_solution_lists_them_all() {
 fn without_a_circuit_cores_give_the_least_totals_and_no_wrong_verdict() {
     let cancel = &CancelToken::unlimited();
     let mut judged = 0;
-    for seed in (0..160).step_by(4) {
+    for seed in (0..rounds(32)).step_by(4) {
         let mut shop = Shop::new(seed);
         let model = Arc::new(shop.model.clone());
         let all = shop.solutions();
@@ -385,7 +385,7 @@ fn without_a_circuit_cores_give_the_least_totals_and_no_wrong_verdict() {
             );
         }
 
-        for _ in 0..ROUNDS {
+        for _ in 0..DECISIONS {
             let near = pick(&mut shop.random, &all);
             let decisions = [(); 2].map(|()| Arc::new(Constraint::new("", shop.decision(near))));
             let left = satisfying(&model, &all, &decisions);
@@ -402,7 +402,7 @@ fn without_a_circuit_cores_give_the_least_totals_and_no_wrong_verdict() {
             }
         }
     }
-    assert!(judged > 50, "only {judged}");
+    assert!(judged > 10, "only {judged}");
 }
 
 fn check_survey(

@@ -5,7 +5,7 @@ use crate::Document;
 use crate::base::random::{RngExt, pick, seeded};
 use crate::format::{self, Source, native};
 use crate::model::{Decimal, Model, VarId};
-use crate::testing::model_from;
+use crate::testing::{model_from, rounds};
 
 /// The names of the columns, and the values of the first.
 fn shape(text: &str) -> String {
@@ -323,7 +323,7 @@ fn a_plain_catalogue_has_no_notice() {
 #[test]
 fn a_number_reads_back_from_any_way_of_writing_it() {
     let mut random = seeded(1, 0);
-    for _ in 0..2000 {
+    for _ in 0..rounds(400) {
         let number = Decimal {
             units: random.random_range(-99_999_999..99_999_999),
             decimals: random.random_range(0..5),
@@ -365,7 +365,7 @@ fn any_jumble_of_cells_is_read_or_refused() {
     ];
     let mut random = seeded(2, 0);
     let mut opened = 0;
-    for _ in 0..600 {
+    for _ in 0..rounds(600) {
         let delimiter = *pick(&mut random, &[",", ";", "|"]);
         let mut text = String::new();
         for _ in 0..random.random_range(1..16) {

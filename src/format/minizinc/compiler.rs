@@ -14,11 +14,11 @@ use tempfile::TempDir;
 
 use super::library;
 use crate::base::CancelToken;
+use crate::base::platform::NOWHERE;
 use crate::base::text::failure_in_words;
 
 /// The variable that names a compiler which is not on the path.
 const PROGRAM_VARIABLE: &str = "MINIZINC";
-const NOWHERE: &str = if cfg!(windows) { "NUL" } else { "/dev/null" };
 const BETWEEN_LOOKS: Duration = Duration::from_millis(5);
 /// The most FlatZinc that is read, paths included.
 const OUTPUT_BYTES: u64 = 1 << 30;

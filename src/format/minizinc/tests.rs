@@ -2,6 +2,7 @@
 
 use super::outline::{ItemKind, Outline, is_minizinc};
 use crate::base::random::{RngExt, pick, seeded};
+use crate::testing::rounds;
 
 const TRICKY: &str = r#"
     % var int: commented;
@@ -88,7 +89,7 @@ fn the_items_of_any_text_lie_in_order_within_it() {
         "/**",
     ];
     let mut random = seeded(1, 0);
-    for _ in 0..2000 {
+    for _ in 0..rounds(400) {
         let length = random.random_range(0..20);
         let text: String = (0..length).map(|_| *pick(&mut random, &pieces)).collect();
         let outline = Outline::of(&text);

@@ -3,6 +3,7 @@
 
 mod cell;
 mod ods;
+mod ods_extent;
 #[cfg(test)]
 mod tests;
 mod worksheet;
@@ -63,6 +64,7 @@ pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<(String, Workbook), St
         let sheets = book.sheets_metadata().to_vec();
         choose(sheets, wanted, |name| xlsx::read(&mut book, name))?
     } else {
+        ods_extent::check(archive.by_name("content.xml").map_err(damaged)?)?;
         let mut book = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
         let sheets = book.sheets_metadata().to_vec();
         choose(sheets, wanted, |name| {

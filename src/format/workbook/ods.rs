@@ -162,7 +162,7 @@ impl Layout {
     }
 }
 
-fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
+pub fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
     let Ok(Some(attribute)) = tag.try_get_attribute(name) else {
         return None;
     };
@@ -171,7 +171,7 @@ fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
 }
 
 /// A number of rows or columns, which is 1 unless the tag says more.
-fn count(tag: &BytesStart, name: &str) -> u32 {
+pub fn count(tag: &BytesStart, name: &str) -> u32 {
     let given = attribute(tag, name).and_then(|text| text.parse().ok());
     given.unwrap_or(1).max(1)
 }

@@ -142,3 +142,20 @@ fn a_damaged_workbook_or_another_archive_is_refused() {
             .contains("not an .xlsx or .ods")
     );
 }
+
+#[test]
+fn a_few_bytes_that_declare_millions_of_cells_are_refused_before_those_are_made() {
+    let long_text = "x".repeat(1000);
+    for (columns, text) in [(90, "a"), (1, long_text.as_str())] {
+        let content = format!(
+            r#"<table:table><table:table-row table:number-rows-repeated="1000000">
+            <table:table-cell table:number-columns-repeated="{columns}" office:value-type="string">
+            <text:p>{text}</text:p></table:table-cell></table:table-row></table:table>"#
+        );
+        let error = read(&zipped(&[("content.xml", &content)]), None).unwrap_err();
+        assert!(
+            error.contains("passes the limit of 8000000 cells"),
+            "{error}"
+        );
+    }
+}

@@ -4,7 +4,7 @@ use calamine::{Data, Dimensions};
 use rustc_hash::FxHashSet;
 
 use super::cell::{NumberFormat, text_of};
-use crate::base::limits::{TABLE_CELLS, TEXT_BYTES};
+use crate::base::limits::{DECLARED_CELLS, TABLE_CELLS, TEXT_BYTES};
 use crate::base::text::counted;
 
 /// The size of a sheet in both Excel and LibreOffice.
@@ -129,7 +129,7 @@ impl Worksheet {
         let last_row = self.rows.len().saturating_sub(1);
         let as_indices = |(row, column): (u32, u32)| (row as usize, column as usize);
 
-        let mut spread = 0;
+        let (mut spread, mut covered) = (0, 0);
         for area in std::mem::take(&mut self.merged) {
             let (top, left) = as_indices(area.start);
             let (bottom, right) = as_indices(area.end);
@@ -139,6 +139,12 @@ impl Worksheet {
             let text: Box<str> = self.cell(top, left).into();
             if text.is_empty() || bottom == top && right == left {
                 continue;
+            }
+            covered += (top..=bottom).count() * (left..=right).count();
+            if covered > DECLARED_CELLS {
+                return Err(format!(
+                    "the merged cells pass the limit of {DECLARED_CELLS}; unmerge them, or save the sheet as CSV"
+                ));
             }
             for row in top..=bottom {
                 for column in left..=right {

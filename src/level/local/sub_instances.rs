@@ -27,8 +27,8 @@ const MOST_KEPT_SIZE: usize = 3_000_000;
 const CHECK_SIZE: usize = 16;
 /// Size: a constraint in a probe, whose inner level has checks of its own.
 const PROBED_RULE_SIZE: usize = 32;
-/// Checks: how many are made between two looks at the cancel token.
-const POLL_CHECKS: usize = 64;
+/// Sub-instances: how many are drawn between two looks at the cancel token.
+const POLL_SUB_INSTANCES: usize = 64;
 
 #[derive(Clone)]
 pub struct SubInstances {
@@ -86,7 +86,7 @@ impl SubInstances {
         let mut neighbourhoods = Neighbourhoods::default();
         let mut overflow = None;
 
-        self.for_each_drawn(|number, drawn| {
+        self.for_each_drawn::<Stopped>(cancel, |number, drawn| {
             if *kept_size > MOST_KEPT_SIZE && !is_linear {
                 overflow = Some(Overflow {
                     sub_instances: self.clone(),
@@ -99,9 +99,6 @@ impl SubInstances {
                 neighbourhoods.add(drawn);
             } else {
                 checks.push(self.check_of(drawn));
-            }
-            if number.is_multiple_of(POLL_CHECKS) {
-                cancel.check()?;
             }
             Ok(ControlFlow::Continue(()))
         })?;
@@ -127,25 +124,32 @@ impl SubInstances {
         CHECK_SIZE + values + rule_size * drawn.edges.len()
     }
 
-    /// Hands each sub-instance to `visit` with its number, until that breaks or fails.
-    fn for_each_drawn<E>(
+    /// Hands each sub-instance to `visit` with its number, until that breaks or fails. The filters may
+    /// drop nearly all of a vast number, so those that they drop heed the token too.
+    fn for_each_drawn<E: From<Stopped>>(
         &self,
+        cancel: &CancelToken,
         mut visit: impl FnMut(usize, Drawn) -> Result<ControlFlow<()>, E>,
     ) -> Result<(), E> {
-        let mut made = 0;
-        let mut outcome = Ok(());
-        let mut visit_sub_instance = |sub_instance| {
+        let (mut seen, mut made) = (0_usize, 0);
+        let mut take = |sub_instance| {
+            if seen.is_multiple_of(POLL_SUB_INSTANCES) {
+                cancel.check()?;
+            }
+            seen += 1;
             let Some(drawn) = self.filter(sub_instance) else {
-                return ControlFlow::Continue(());
+                return Ok(ControlFlow::Continue(()));
             };
             made += 1;
-            match visit(made - 1, drawn) {
-                Ok(flow) => flow,
-                Err(error) => {
-                    outcome = Err(error);
-                    ControlFlow::Break(())
-                }
-            }
+            visit(made - 1, drawn)
+        };
+
+        let mut outcome = Ok(());
+        let mut visit_sub_instance = |sub_instance| {
+            take(sub_instance).unwrap_or_else(|error| {
+                outcome = Err(error);
+                ControlFlow::Break(())
+            })
         };
         let _ = self
             .definition
@@ -221,16 +225,17 @@ impl Check for Overflow {
     }
 
     fn revise(&mut self, context: &mut Context) -> Result<(), Halt> {
-        self.sub_instances.for_each_drawn(|number, drawn| {
-            if number >= self.kept {
-                context.cancel.check()?;
-                context.cancel.report(number, 0);
-                let mut check = self.sub_instances.check_of(drawn);
-                announce(&*check, context, None, &Waiting::default());
-                check.revise(context)?;
-                context.notify(|observer, _| observer.revised(&[], &Waiting::default()));
-            }
-            Ok(ControlFlow::Continue(()))
-        })
+        self.sub_instances
+            .for_each_drawn(context.cancel, |number, drawn| {
+                if number >= self.kept {
+                    context.cancel.check()?;
+                    context.cancel.report(number, 0);
+                    let mut check = self.sub_instances.check_of(drawn);
+                    announce(&*check, context, None, &Waiting::default());
+                    check.revise(context)?;
+                    context.notify(|observer, _| observer.revised(&[], &Waiting::default()));
+                }
+                Ok(ControlFlow::Continue(()))
+            })
     }
 }

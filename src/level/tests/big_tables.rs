@@ -51,7 +51,7 @@ fn walk(model: &Arc<Model>, seed: u64) {
 #[test]
 fn a_scanned_table_keeps_the_values_and_bounds_of_its_live_rows() {
     let mut with_ranges = 0;
-    for seed in 0..60 {
+    for seed in 0..rounds(60) {
         let mut model = Arc::unwrap_or_clone(catalogue_model(seed));
         model.constraints.truncate(1);
         with_ranges += usize::from(!model.ranged().is_empty());

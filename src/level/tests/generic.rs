@@ -8,7 +8,7 @@ use crate::engine::Problem;
 use crate::level::local::generic::{self, Ending, Event, Seeker, Support, View, Watcher};
 use crate::level::{Consistency, Domains};
 use crate::model::{Constraint, Model, ValueId};
-use crate::testing::{mixed_model, model_from, random, ranged_model, rules, solutions};
+use crate::testing::{mixed_model, model_from, random, ranged_model, rounds, rules, solutions};
 
 fn closure(
     model: &Arc<Model>,
@@ -30,10 +30,10 @@ fn the_generic_algorithm_reaches_the_products_closure_at_every_level() {
         &["gic", "pic[check]+ac", "gc-spc", "nic[check]-ac"],
     ]
     .concat();
-    let rounds = std::env::var("ROUNDS").map_or(12, |text| text.parse().unwrap());
+    let round_count = rounds(2);
     let mut narrowed = 0;
 
-    for seed in 0..levels.len() as u64 * rounds {
+    for seed in 0..levels.len() as u64 * round_count {
         let level = levels[seed as usize % levels.len()];
         let model = match seed as usize / levels.len() % 4 {
             0 => mixed_model(seed),
@@ -139,7 +139,7 @@ impl Watcher for Auditor {
 #[test]
 fn a_search_that_resumes_finds_the_least_support_that_is_left() {
     let mut auditor = Auditor::default();
-    for seed in 0..30 {
+    for seed in 0..rounds(30) {
         let model = network(4, 0.9, 0.4, seed);
         let level = ["ac", "pic", "nic"][seed as usize % 3];
         let outcome = closure(&model, level, &[], Some(&mut auditor));

@@ -52,7 +52,7 @@ fn walk(seed: u64, provers: Provers) {
 
 #[test]
 fn bit_set_search_with_symmetry_settles_grids_under_posted_rules() {
-    for seed in (0..160).filter(|seed| seed % 4 != 1 || seed % 32 == 1) {
+    for seed in (0..rounds(36)).filter(|seed| seed % 4 != 1 || seed % 32 == 1) {
         walk(seed, provers::by_bitset_search());
     }
 }
@@ -112,7 +112,7 @@ fn a_ranged_variable_leaves_the_grid_to_bit_set_search() {
 fn what_is_inherited_holds_whether_rules_come_or_go() {
     let cancel = CancelToken::unlimited();
     let mut spared = 0;
-    for seed in (0..120).filter(|seed| seed % 4 > 1) {
+    for seed in (0..rounds(120)).filter(|seed| seed % 4 > 1) {
         let model = grid_model(seed);
         let more = &model.constraints.raw[..];
         let fewer = &more[..more.len() - 1];

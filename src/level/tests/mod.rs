@@ -96,7 +96,7 @@ const LEVELS: [&str; 30] = [
 
 #[test]
 fn every_route_ends_in_the_closure_that_the_definition_gives() {
-    for seed in 0..LEVELS.len() as u64 * 40 {
+    for seed in 0..LEVELS.len() as u64 * rounds(4) {
         let level = LEVELS[seed as usize % LEVELS.len()];
         let round = seed as usize / LEVELS.len();
         let model = if round.is_multiple_of(3) {
@@ -132,7 +132,7 @@ fn every_route_ends_in_the_closure_that_the_definition_gives() {
 
 #[test]
 fn a_planted_real_solution_is_never_lost() {
-    for seed in 0..40 {
+    for seed in 0..rounds(2) {
         let mut random = random(seed);
         let [x, y] = [0; 2].map(|_| f64::from(random.random_range(-16..16)) / 4.0);
         let facts = [
@@ -196,11 +196,11 @@ fn a_mistyped_level_gets_its_place_and_the_nearest_name() {
 #[test]
 fn an_enormous_level_can_be_stopped_and_changes_nothing() {
     let model = network(200, 0.3, 0.1, 0);
-    let mut maintainer = maintainer(&model, "7-inverse");
-    assert!(
-        maintainer
-            .move_to(&[], &CancelToken::within(Duration::from_millis(50)))
-            .is_err()
-    );
-    assert_eq!(maintainer.store().present().count(), model.value_count());
+    // The second has a filter that drops every sub-instance.
+    for level in ["7-inverse", "7-inverse[size<=1]"] {
+        let mut maintainer = maintainer(&model, level);
+        let cancel = CancelToken::within(Duration::from_millis(50));
+        assert!(maintainer.move_to(&[], &cancel).is_err());
+        assert_eq!(maintainer.store().present().count(), model.value_count());
+    }
 }

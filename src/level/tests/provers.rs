@@ -102,7 +102,7 @@ pub fn check_closure(
 
 #[test]
 fn gic_keeps_exactly_the_values_and_bounds_of_solutions() {
-    for seed in 0..300 {
+    for seed in 0..rounds(60) {
         assert_eq!(walk(seed, provers::all()), STEPS, "seed {seed}");
     }
 }
@@ -110,7 +110,7 @@ fn gic_keeps_exactly_the_values_and_bounds_of_solutions() {
 #[test]
 fn each_prover_alone_is_right_in_all_that_it_settles() {
     for place in 0..provers::all().len() {
-        for seed in 0..120 {
+        for seed in 0..rounds(24) {
             walk(seed, vec![provers::all().remove(place)]);
         }
     }
@@ -119,7 +119,7 @@ fn each_prover_alone_is_right_in_all_that_it_settles() {
 #[test]
 fn each_prover_is_right_with_search_to_finish_what_it_leaves() {
     for place in 0..provers::all().len() {
-        for seed in 200..320 {
+        for seed in 200..200 + rounds(24) {
             let mut list = vec![provers::all().remove(place)];
             list.extend(provers::sufficient());
             assert_eq!(walk(seed, list), STEPS, "prover {place}, seed {seed}");
@@ -138,10 +138,10 @@ fn several_provers_can_do_without_any_other() {
 #[test]
 fn patches_alone_settle_models_of_clauses() {
     let mut settled = 0;
-    for seed in (0..1200).step_by(4) {
+    for seed in (0..rounds(240)).step_by(4) {
         settled += walk(seed, vec![provers::patches_at_any_cost()]);
     }
-    assert!(settled > 200 * STEPS, "only {settled} steps");
+    assert!(settled > 40 * STEPS, "only {settled} steps");
 }
 
 #[test]

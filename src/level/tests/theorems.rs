@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{closure, network};
 use crate::model::{Model, VarId};
-use crate::testing::model_from;
+use crate::testing::{model_from, rounds};
 
 /// Whether `strong` removes all that `weak` does.
 fn covers(model: &Arc<Model>, strong: &str, weak: &str) -> bool {
@@ -29,7 +29,7 @@ fn is_connected(model: &Model) -> bool {
 
 #[test]
 fn each_level_removes_at_least_what_the_theorems_say_and_sometimes_more() {
-    let models: Vec<_> = (0..300)
+    let models: Vec<_> = (0..rounds(60))
         .map(|seed| {
             let density = [0.5, 0.8][seed as usize % 2];
             let tightness = 0.25 + (seed % 3) as f64 * 0.1;

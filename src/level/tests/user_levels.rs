@@ -8,7 +8,7 @@ use crate::base::CancelToken;
 use crate::engine::Problem;
 use crate::level::{Consistency, Defined, Maintainer};
 use crate::model::{Model, ValueSet};
-use crate::testing::model_from;
+use crate::testing::{model_from, rounds};
 use crate::{Level, Network, Part};
 
 /// A level that is one function.
@@ -64,7 +64,7 @@ fn careless_neighbourhoods(network: &Network) -> Vec<Part> {
 #[test]
 fn a_users_copy_of_a_level_removes_the_same_values_wherever_it_stands() {
     let mut stronger_than_ac = 0;
-    for seed in 0..40 {
+    for seed in 0..rounds(40) {
         let model = network(6, 0.6, 0.3, seed);
         for text in ["own", "own-ac", "pic-own", "own[tightness>=0.3]"] {
             let wanted = closure(&model, &text.replace("own", "nic"));

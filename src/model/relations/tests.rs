@@ -4,6 +4,7 @@ use super::statements::Meaning;
 use super::{Condition, CrossReference, Firmness, RelationKind};
 use crate::model::{Model, Solution};
 use crate::testing;
+use crate::testing::rounds;
 
 fn is_met(model: &Model, solution: &Solution, condition: &Condition) -> bool {
     condition.admits(model, solution[condition.var])
@@ -20,7 +21,7 @@ fn satisfies(model: &Model, solution: &Solution, meaning: &Meaning) -> bool {
 #[test]
 fn clauses_follow_from_their_rule_and_a_whole_reading_equals_it() {
     let mut whole_readings = 0;
-    for seed in 0..300 {
+    for seed in 0..rounds(300) {
         let model = testing::mixed_or_ranged_model(seed);
         let assignments = testing::solutions(&model, &[]);
         for rule in model.constraints.iter() {

@@ -11,7 +11,7 @@ use crate::document::Document;
 use crate::engine::Budget;
 use crate::model::Solution;
 use crate::puzzle::{Cell, Clue, Puzzle, PuzzleKind, Variant};
-use crate::testing::{rules, solutions};
+use crate::testing::{rounds, rules, solutions};
 
 const VARIANTS: [&str; 12] = [
     "killer 5 r1c1 r1c2",
@@ -77,7 +77,7 @@ fn random_review(seed: u64) -> Review {
 fn a_rule_is_spare_just_if_the_solutions_stay_the_same() {
     let grids = all_grids();
     let mut spared = 0;
-    for seed in 0..40 {
+    for seed in 0..rounds(8) {
         let review = random_review(seed);
         let with = kept(&review, &grids);
         let mut wanted = Vec::from_iter(0..review.puzzle.variants.len());
@@ -106,7 +106,7 @@ fn each_number_leaves_what_a_list_of_the_grids_says() {
         "white r1c1 r2c1",
         "quadruple 1 r2c2 r2c3 r3c2 r3c3",
     ];
-    for seed in 0..16 {
+    for seed in 0..rounds(3) {
         let review = random_review(seed);
         let variant = Variant::parse_unchecked(&review.puzzle, drafts[seed as usize % 4]).unwrap();
         let replaces = (seed % 3 == 0).then_some(0);
@@ -143,7 +143,7 @@ fn each_number_leaves_what_a_list_of_the_grids_says() {
 #[test]
 fn few_solutions_are_counted_for_each_candidate() {
     let grids = all_grids();
-    for seed in 0..20 {
+    for seed in 0..rounds(4) {
         let review = random_review(seed);
         let wanted = kept(&review, &grids);
         let few = review

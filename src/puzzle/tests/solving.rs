@@ -7,6 +7,7 @@ use crate::base::CancelToken;
 use crate::puzzle::hint::{Grade, Technique, Tutor};
 use crate::puzzle::mask::bit;
 use crate::puzzle::{PerCell, Setter, Sheet, Solutions, Symmetry};
+use crate::testing::rounds;
 
 #[test]
 fn generated_puzzles_are_unique_symmetric_minimal_and_reproducible() {
@@ -71,7 +72,7 @@ fn follow_hints(tutor: &mut Tutor, sheet: &Sheet) -> BTreeSet<Technique> {
 fn hints_are_never_wrong_and_the_hardest_is_the_grade() {
     let grades = [Grade::Medium, Grade::Hard, Grade::Hard, Grade::Expert];
     let mut sheets = vec![generated("magic:4", Symmetry::None, None, 0)];
-    for (number, grade) in (0..24).zip(grades.into_iter().cycle()) {
+    for (number, grade) in (0..rounds(8)).zip(grades.into_iter().cycle()) {
         sheets.push(generated("sudoku:9", Symmetry::None, Some(grade), number));
     }
 

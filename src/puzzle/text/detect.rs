@@ -13,6 +13,8 @@ use crate::puzzle::{Puzzle, PuzzleKind, link};
 
 /// The lines with content that are enough to tell what a file holds.
 pub const HEAD_LINES: usize = 80;
+/// No puzzle needs a longer line, while a model may be one line of many megabytes.
+const JUDGED_CHARACTERS: usize = 100_000;
 /// The most lines of titles and headers that may stand above the puzzles.
 const MOST_CAPTIONS: usize = 12;
 /// How a comment or a model starts in other formats, where a Sudoku may be quoted.
@@ -56,7 +58,8 @@ pub fn is_read_whole(text: &str) -> bool {
 /// How many of a file's lines with content stand above its puzzles. `None` if it holds no puzzle.
 pub fn count_captions(lines: &[&str]) -> Option<usize> {
     let hints = usize::from(is_separator_hint(lines.first()?));
-    let lines = &lines[hints..];
+    let starts = lines[hints..].iter().map(|line| start_of(line));
+    let lines = &Vec::from_iter(starts)[..];
 
     let captions = match captions_above_list(lines) {
         Some(captions) => captions,
@@ -64,6 +67,11 @@ pub fn count_captions(lines: &[&str]) -> Option<usize> {
         None => captions_above_grid(lines)?,
     };
     Some(hints + captions)
+}
+
+fn start_of(line: &str) -> &str {
+    let end = line.char_indices().nth(JUDGED_CHARACTERS);
+    end.map_or(line, |(at, _)| &line[..at])
 }
 
 fn is_other_format(line: &str) -> bool {

@@ -2,12 +2,13 @@
 
 use crate::document::{Operation, Snapshot};
 use crate::puzzle::text::is_puzzle;
-use crate::tui::component::{Context, Intent, Subject};
+use crate::tui::component::{Context, Intent, Purpose, Subject};
 use crate::tui::keymap::{Action, Scope};
 use crate::tui::popups::caption::CaptionForm;
 use crate::tui::popups::export::ExportPopup;
+use crate::tui::popups::help::HelpPopup;
 use crate::tui::popups::notices::NoticeBox;
-use crate::tui::popups::{algorithms, files, help};
+use crate::tui::popups::{algorithms, files};
 use crate::tui::worker::Opening;
 
 /// `scopes` are those of the screen that has not used the action.
@@ -15,8 +16,9 @@ pub fn act(action: Action, scopes: &[Scope], context: &mut Context) {
     let store = context.store;
     match action {
         Action::Quit => quit(context),
-        Action::Help => context.show_popup(help::menu(store.keymap(), scopes)),
+        Action::Help => context.show_popup(HelpPopup::new(store, scopes)),
         Action::Line => context.emit(Intent::edit_line("")),
+        Action::Open if store.document.is_none() => context.emit(Intent::Browse(Purpose::Open)),
         Action::Open => context.emit(Intent::Open(Opening::Start)),
         Action::Notices if store.notices.all().is_empty() => {
             context.say("There is no notice: nothing is skipped or guessed.");
@@ -72,7 +74,8 @@ fn quit(context: &mut Context) {
 
 pub fn open_pasted(text: String, context: &mut Context) {
     if !is_puzzle(&text.replace('\r', "\n")) {
-        context.warn("The pasted text is not a puzzle, so it was left alone.");
+        context
+            .warn("The pasted text is not a puzzle, so it was left alone. Paste a grid or a link.");
     } else if has_unsaved_work(context) {
         context.show_popup(files::pasted_puzzle(text));
     } else {

@@ -7,8 +7,9 @@ use crate::document::{Operation, Overwriting, Reliance, Request, Stamp};
 use crate::tui::component::{Component, Context, Event, EventState, Intent, Output, Popup, Watch};
 use crate::tui::keymap::Action;
 use crate::tui::play::Progress;
+use crate::tui::popups::browser::Browser;
 use crate::tui::popups::{Item, Menu};
-use crate::tui::screens::{ClassroomScreen, ScreenStack, start_menu};
+use crate::tui::screens::{ClassroomScreen, ScreenStack, shelf_menu, start_menu};
 use crate::tui::theme::Role;
 use crate::tui::widgets::Phrase;
 use crate::tui::worker::{Effect, Ending, Opening};
@@ -157,6 +158,12 @@ impl App {
             Intent::Act(action) => self.act(action),
             Intent::Open(Opening::Start) => self.show_start(),
             Intent::Open(opening) => self.store.open(opening),
+            Intent::ShowShelf(shelf) => {
+                self.push_popup(Box::new(shelf_menu(shelf, &self.store)), Trigger::User);
+            }
+            Intent::Browse(purpose) => {
+                self.push_popup(Box::new(Browser::new(purpose)), Trigger::User);
+            }
             Intent::Consent { tree, commands } => {
                 if let Err(fault) = self.store.consents.remember(&tree, commands) {
                     let text = format!("Your answer could not be kept: {fault}");
@@ -271,7 +278,7 @@ impl App {
 
     pub(super) fn close_popup(&mut self) {
         self.popups.pop();
-        if self.popups.is_empty() && self.store.document.is_none() {
+        if self.popups.is_empty() && self.store.document.is_none() && self.screens.top().is_none() {
             self.show_start();
         }
     }

@@ -1,7 +1,7 @@
 //! Keys, the mouse and pastes go to the `:` line if it is open, else to the top pop-up, else to the
 //! top screen.
 
-use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::{self, KeyCode, KeyEvent, KeyModifiers};
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
@@ -25,11 +25,14 @@ fn is_interrupt(key: KeyEvent) -> bool {
 
 impl App {
     pub(super) fn input(&mut self, event: event::Event) {
+        if event.is_key_release() {
+            return;
+        }
         if self.is_early(&event) {
             return self.early_input.push(event);
         }
         match event {
-            event::Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
+            event::Event::Key(key) => self.key(key),
             event::Event::Mouse(mouse) if !self.command_line.is_open() => self.mouse(mouse),
             event::Event::Paste(text) => self.paste(text),
             _ => {}
@@ -77,7 +80,10 @@ impl App {
             action: keymap.action(&self.scopes(), key),
         };
         let recipient = self.focused();
-        if recipient == Recipient::TopScreen && self.store.document.is_some() {
+        if recipient == Recipient::TopScreen {
+            if self.status.text.is_empty() && self.welcome().is_some() {
+                self.welcomed.push(self.topic());
+            }
             self.status = Phrase::new(Role::Plain, "");
         }
         if self.send(recipient, &Event::Key(press)).is_consumed() {
@@ -88,6 +94,17 @@ impl App {
             self.key_past_popup(press);
         } else if let Some(action) = press.action {
             self.act(action);
+        } else if let Some(character) = press.character()
+            && recipient == Recipient::TopScreen
+        {
+            let name = if character == ' ' {
+                "space".into()
+            } else {
+                character.to_string()
+            };
+            let help = self.store.keymap().key(Action::Help);
+            let text = format!("The key {name} does nothing here. {help} shows those that do.");
+            self.status = Phrase::new(Role::Plain, text);
         }
     }
 

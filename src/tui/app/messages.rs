@@ -127,8 +127,7 @@ impl App {
                 context.show_popup(files::pick_puzzle(puzzles));
             }),
             Arrival::Unanswered(unanswered) => self.with_context(Trigger::Worker, |context| {
-                let keymap = context.store.keymap();
-                context.show_popup(questions::before_opening(&unanswered, keymap));
+                context.show_popup(questions::before_opening(&unanswered));
             }),
             Arrival::Document {
                 notices,

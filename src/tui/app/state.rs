@@ -7,6 +7,7 @@ use super::popup_stack::PopupStack;
 use crate::tui::command_line::CommandLine;
 use crate::tui::component::Subject;
 use crate::tui::config::Config;
+use crate::tui::guide::{Topic, with_keys};
 use crate::tui::keymap::Scope;
 use crate::tui::lesson::LessonBanner;
 use crate::tui::screens::ScreenStack;
@@ -26,6 +27,8 @@ pub struct App {
     pub(super) lesson: Option<LessonBanner>,
     /// The message in the status line.
     pub(super) status: Phrase,
+    /// The screens on which the user has read the welcome, and pressed a key.
+    pub(super) welcomed: Vec<Topic>,
     pub(super) effects: Vec<Effect>,
     /// Where the editor is to open, once the model has been given a file.
     pub(super) wanted_in_editor: Option<Subject>,
@@ -48,6 +51,7 @@ impl App {
             command_line: CommandLine::default(),
             lesson: None,
             status: Phrase::new(Role::Plain, ""),
+            welcomed: Vec::new(),
             effects: Vec::new(),
             wanted_in_editor: None,
             is_launching: false,
@@ -145,6 +149,18 @@ impl App {
         }
         scopes.push(Scope::Everywhere);
         scopes
+    }
+
+    pub(super) fn topic(&self) -> Topic {
+        Topic::of(&self.scopes(), &self.store)
+    }
+
+    /// What to do on this screen, until the first key there. A lesson says that itself.
+    pub(super) fn welcome(&self) -> Option<String> {
+        let topic = self.topic();
+        let welcome = &topic.guide().welcome;
+        let is_due = !self.welcomed.contains(&topic) && self.lesson.is_none();
+        (is_due && !welcome.is_empty()).then(|| with_keys(welcome, self.store.keymap()))
     }
 
     #[cfg(test)]

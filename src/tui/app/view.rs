@@ -67,6 +67,7 @@ impl App {
         wanted == Some(between_title_and_footer)
             && self.status.text.is_empty()
             && self.store.journal_fault.is_none()
+            && self.welcome().is_none()
     }
 
     fn draw_work(&self, painter: &mut Painter, mut area: Rect) {
@@ -119,7 +120,8 @@ impl App {
         );
     }
 
-    /// A warning, else a fault of the journal, else a message, else what the screen has to say.
+    /// A warning, else a fault of the journal, else a message, else the welcome, else what the
+    /// screen has to say.
     fn status_to_show(&self, columns: usize) -> Phrase {
         if self.status.role != Role::Warning
             && let Some(fault) = &self.store.journal_fault
@@ -130,18 +132,19 @@ impl App {
             );
         }
 
-        if self.status.text.is_empty()
-            && self.popups.is_empty()
-            && let Some(screen) = self.screens.top()
-            && let Some(document) = &self.store.document
-            && let Some(text) = screen
-                .next_step(&self.store)
-                .or_else(|| screen.idle_status(document))
-        {
-            // Nobody has asked for it, so it never takes a line from the work.
-            return Phrase::new(Role::Plain, cut(&text, columns - 1));
+        if !self.status.text.is_empty() || !self.popups.is_empty() {
+            return self.status.clone();
         }
-        self.status.clone()
+        if let Some(welcome) = self.welcome() {
+            return Phrase::new(Role::Plain, welcome);
+        }
+
+        // Nobody has asked for this, so it never takes a line from the work.
+        let advice = self.screens.top().and_then(|screen| {
+            let idle = || screen.idle_status(self.store.document.as_ref()?);
+            screen.next_step(&self.store).or_else(idle)
+        });
+        Phrase::new(Role::Plain, cut(&advice.unwrap_or_default(), columns - 1))
     }
 
     fn key_hints(&self, columns: u16) -> Vec<KeyHint> {

@@ -33,6 +33,24 @@ pub struct Found {
     pub chosen: usize,
 }
 
+/// A list of things to open, which the start screen leads to.
+#[derive(Clone, Copy)]
+pub enum Shelf {
+    Products,
+    Puzzles,
+    Classroom,
+    /// All of those, and all earlier work, ready to be searched.
+    Everything,
+}
+
+/// What a file is wanted for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Open,
+    /// It is to be the open model's starting configuration.
+    StartFrom,
+}
+
 #[derive(Clone)]
 pub enum Intent {
     /// The worker drops it if what it relies on has changed by its turn.
@@ -51,6 +69,9 @@ pub enum Intent {
     /// Does what the action's key would.
     Act(Action),
     Open(Opening),
+    ShowShelf(Shelf),
+    /// Looks for a file, from the working folder on.
+    Browse(Purpose),
     /// Remembers whether a Kconfig tree may run its commands.
     Consent {
         tree: PathBuf,

@@ -9,7 +9,7 @@ mod traits;
 mod watch;
 
 pub use event::{Event, EventState, KeyPress};
-pub use intent::{Found, Intent, Subject};
+pub use intent::{Found, Intent, Purpose, Shelf, Subject};
 pub use practice::Practice;
 pub use traits::{Component, Context, KeyHint, Output, Popup, Screen};
 pub use watch::Watch;

@@ -10,7 +10,9 @@ use crate::configurator::ProductTable;
 use crate::document::{EXPORT_FORMATS, ExportFormat, Operation, Snapshot};
 use crate::model::ValueType;
 use crate::puzzle::PuzzleKind;
-use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyHint, Popup};
+use crate::tui::component::{
+    Component, Context, Event, EventState, Intent, KeyHint, Popup, Purpose,
+};
 use crate::tui::keymap::Action;
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
@@ -106,7 +108,7 @@ impl ExportPopup {
             return EventState::Ignored;
         };
         let intent = match (action, self.entry()) {
-            (Action::Choose, Entry::Start) => Intent::edit_line("from "),
+            (Action::Choose, Entry::Start) => Intent::Browse(Purpose::StartFrom),
             (Action::Choose, Entry::Format(format)) if snapshot.puzzle_state.is_some() => {
                 context.close_all_popups();
                 let name = file_name(format, snapshot);

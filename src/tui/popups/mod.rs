@@ -7,6 +7,7 @@
 pub mod account;
 pub mod algorithms;
 pub mod bounds;
+pub mod browser;
 pub mod caption;
 pub mod differences;
 pub mod explanation;

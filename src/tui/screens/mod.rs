@@ -21,4 +21,4 @@ pub use configure::values_drawn_as_viable;
 pub use path::PathScreen;
 pub use practice::{PATIENCE, PracticeScreen, QuestionScreen};
 pub use stack::ScreenStack;
-pub use start::start_menu;
+pub use start::{shelf_menu, start_menu};

@@ -9,7 +9,7 @@ use super::models::{CLASH, TREE, WIDE_NAMES};
 use super::random_input::random_event;
 use crate::base::random::{RngExt, pick};
 use crate::document::examples::EXAMPLES;
-use crate::testing::random;
+use crate::testing::{random, rounds};
 use crate::tui::keymap::Action;
 use crate::tui::worker::{Effect, Message, Opening};
 
@@ -248,7 +248,7 @@ fn any_model_can_take_the_place_of_any_other_under_any_keys() {
         WIDE_NAMES,
         EXAMPLES[0].text,
     ];
-    let events = std::env::var("EVENTS").map_or(700, |events| events.parse().unwrap());
+    let events = rounds(50);
 
     let mut keys = Vec::new();
     for binding in config("()").keymap.bindings() {

@@ -52,7 +52,7 @@ fn searches_stop_at_each_solution_and_can_run_past_them_all() {
 
     screen.press("g + + + + + space");
     assert_shows(&screen, &["26 nodes", "solution 1"]);
-    assert_shows(screen.press("E"), &["60 nodes", "2 solutions", "Ended"]);
+    assert_shows(screen.press("A"), &["60 nodes", "2 solutions", "Ended"]);
 }
 
 #[test]
@@ -81,7 +81,7 @@ fn a_node_is_chosen_by_keys_or_by_a_click() {
 #[test]
 fn a_finished_branch_folds_and_unfolds() {
     let mut screen = watching("queens:5", "bt");
-    screen.press("E tab tab");
+    screen.press("A tab tab");
     assert_shows(&screen, &["▸ q1 = 1", "2 solutions"]);
     assert_shows(screen.press("down z"), &["▾ q1 = 1", "✗ q2 = 1, 2"]);
     assert_shows(screen.click("▾ q1 = 1"), &["▸ q1 = 1"]);
@@ -94,7 +94,7 @@ fn a_finished_branch_folds_and_unfolds() {
 fn going_back_does_not_end_with_the_steps_at_hand() {
     let mut screen = watching("queens:7", "bt");
     let earlier = top(screen.press("G"));
-    screen.press("E tab tab");
+    screen.press("A tab tab");
     assert_shows(&screen, &["3,584 nodes"]);
 
     screen.click("q1 = 1");
@@ -103,7 +103,7 @@ fn going_back_does_not_end_with_the_steps_at_hand() {
 
     // After a change of size, no earlier step is at hand.
     let before = top(screen.press("h"));
-    screen.press("l s s s h");
+    screen.press("l S S S h");
     assert_eq!(top(&screen), before);
 }
 
@@ -112,12 +112,12 @@ fn the_size_of_a_step_changes_in_place() {
     let mut screen = watching("queens:4", "fc");
     let node = top(screen.press("l l"));
 
-    assert_shows(screen.press("s"), &["a step is a revision"]);
+    assert_shows(screen.press("S"), &["a step is a revision"]);
     assert_eq!(top(&screen), node);
     assert_shows(screen.press("h"), &["Revise"]);
 
     let revision = top(&screen);
-    assert_shows(screen.press("s s s"), &["a step is a node"]);
+    assert_shows(screen.press("S S S"), &["a step is a node"]);
     assert_eq!(top(&screen), revision);
     assert_eq!(top(screen.press("l")), node);
 }
@@ -143,7 +143,7 @@ fn orders_are_chosen_from_the_menu_or_named_in_the_word() {
         screen.press("O 3 O 7 l l"),
         &["order: degree, lcv", "SA = red"],
     );
-    assert_shows(screen.press("O 5 r"), &["Seed 1"]);
+    assert_shows(screen.press("O 5 R"), &["Seed 1"]);
 
     screen.run("watch fc:declared fc:degree").press("l l");
     assert_shows(&screen, &["● WA = red", "● SA = red"]);

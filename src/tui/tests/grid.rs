@@ -11,6 +11,7 @@ use ratatui::style::Color;
 
 use super::driver::{Driver, config, plain_config};
 use crate::puzzle::{Cell, Direction, Puzzle, PuzzleKind, Variant, rule_kinds};
+use crate::testing::rounds;
 use crate::tui::theme::{Charset, Colours, Theme};
 use crate::tui::widgets::puzzle::{
     Candidate, Drawing, Flag, Lens, Light, Order, Origin, Picture, RuleLight, Standing, Zoom,
@@ -477,7 +478,7 @@ fn any_picture_is_drawn_in_any_window_with_its_cursor_in_view() {
         theme(Colours::Basic, Charset::Unicode),
         theme(Colours::None, Charset::Ascii),
     ];
-    for round in 0..150 {
+    for round in 0..rounds(30) {
         let kind = *[PuzzleKind::Sudoku, PuzzleKind::Magic]
             .choose(&mut random)
             .unwrap();

@@ -85,7 +85,7 @@ fn one_feature_more_for_a_build() {
     screen.press("/").write("https").pin("build_find");
     screen.press("enter").pin_both("build_preview");
     screen.press("space").pin_both("build_changed");
-    screen.press("p").pin_both("build_links");
+    screen.press("I").pin_both("build_links");
     screen.press("esc D").pin_both("build_differences");
     screen
         .press("esc")
@@ -101,7 +101,7 @@ fn the_cheapest_in_a_catalogue() {
         .press("esc")
         .run("set brand Brio")
         .pin_both("catalogue");
-    screen.press("t right space").pin_both("catalogue_sorted");
+    screen.press("tab right space").pin_both("catalogue_sorted");
 }
 
 #[test]

@@ -130,7 +130,8 @@ fn a_tree_opens_folded_and_its_menus_open_and_close() {
 fn a_main_menu_of_twenty_entries_fits_the_smallest_usual_screen() {
     let option = |number| format!("config O{number}\n\tbool \"Option {number}\"\n");
     let text = String::from_iter((1..=20).map(option));
-    let screen = Driver::open(Opening::Pasted(text));
+    let mut screen = Driver::open(Opening::Pasted(text));
+    screen.press("down");
     screen.row("[ ] Option 1 ");
     screen.row("[ ] Option 20 ");
 }
@@ -365,14 +366,16 @@ fn commands_run_only_after_a_question_that_is_asked_once() {
 
     let mut screen = open_folder(&tree);
     assert!(screen.document().is_some() && !mark.exists());
-    screen.press("$ 1");
+    screen.enter(":commands\n");
+    screen.press("1");
     assert_eq!(screen.value("HAS_TOOL"), "y");
     assert!(mark.exists());
 
     let top = tree.join("Kconfig");
     let mut screen = open_beside(&tree, Opening::named(top.to_str().unwrap()));
     screen.row("Use the tool");
-    screen.press("$ 2");
+    screen.enter(":commands\n");
+    screen.press("2");
     assert_eq!(screen.value("HAS_TOOL"), "n");
     assert_eq!(tree.read_dir().unwrap().count(), 1);
 }
@@ -387,7 +390,7 @@ fn the_start_screen_opens_a_folder_and_resumes_work_on_it() {
     screen.app.store().worker.finish(Ending::Clean);
 
     let mut screen = start();
-    screen.press("enter");
+    screen.press("G enter");
     assert_eq!(screen.decisions(), ["set BUS y"]);
     screen.row("<*> The bus");
 }

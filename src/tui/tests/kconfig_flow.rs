@@ -198,7 +198,7 @@ fn a_number_beyond_its_present_range_leads_to_the_ways_or_the_widest_range() {
 fn h_shows_the_whole_help_and_the_footer_names_it() {
     let folder = Folder::new();
     let mut screen = folder.open();
-    assert!(screen.lines()[23].contains("h help"));
+    assert!(screen.lines()[23].contains("h about"));
     screen.press("h");
     for wanted in [
         "CONFIG_BUS",

@@ -52,7 +52,7 @@ fn escape_leaves_the_task_of_a_page_standing() {
     screen.press("esc 2");
     screen.assert_shows("enter tries q1 = 1");
     screen.press("esc 3");
-    screen.assert_shows("Examples");
+    screen.assert_shows("Open something else");
 
     for fields in [QUESTION, PREDICTION] {
         let mut screen = page(fields);

@@ -2,15 +2,18 @@
 
 mod authoring;
 mod classroom;
+mod conditions;
 mod drawing;
 mod driver;
 mod grid;
+mod help;
 mod hints;
 mod jobs;
 mod kconfig;
 mod kconfig_flow;
 mod kconfig_panes;
 mod kconfig_reasons;
+mod keys;
 mod lesson_flow;
 mod long_columns;
 mod models;
@@ -29,4 +32,5 @@ mod rows;
 mod screens;
 mod setting;
 mod settings;
+mod start;
 mod typing_ahead;

@@ -122,14 +122,14 @@ fn the_cheapest_matches_stand_under_the_facets() {
         assert!(screen.lines()[heading + 2 + place].contains(price));
     }
 
-    screen.press("t down enter enter");
+    screen.press("tab down enter enter");
     assert_eq!(screen.decisions()[1], "set name lamp594");
 }
 
 #[test]
 fn the_table_sorts_both_ways_and_keeps_the_name_and_the_order_in_view() {
     let mut screen = catalogue();
-    screen.press("t right space space");
+    screen.press("tab right space space");
     for _ in 0..12 {
         screen.press("right");
     }
@@ -174,7 +174,8 @@ fn wide_and_long_names_leave_the_price_in_view_at_any_size() {
         screen.resize(columns, rows);
         screen.rest();
         // What a key does may depend on what the background work has found by then.
-        for key in "t left left end right right < esc enter esc $ esc b esc left home".split(' ') {
+        for key in "tab left left end right right < esc enter esc $ esc b esc left home".split(' ')
+        {
             screen.press(key);
             screen.rest();
         }
@@ -187,6 +188,6 @@ fn wide_and_long_names_leave_the_price_in_view_at_any_size() {
             "{}",
             screen.lines().join("\n")
         );
-        screen.press("t");
+        screen.press("esc");
     }
 }

@@ -83,7 +83,7 @@ fn work_that_was_quit_is_said_to_be_kept_and_is_mentioned_on_opening() {
 #[test]
 fn the_key_that_quits_only_closes_a_product_a_price_list_or_the_picker() {
     let mut screen = laptops();
-    for keys in ["enter tab", "$", "F", "t enter"] {
+    for keys in ["enter tab", "$", "F", "tab enter"] {
         screen.press(keys);
         screen.assert_shows("esc close");
         screen.press("q");
@@ -170,7 +170,8 @@ fn a_comparison_sends_an_amount_to_its_own_bound() {
 #[test]
 fn the_table_keeps_narrowed_columns_and_points_at_the_hidden_ones() {
     let mut screen = laptops();
-    screen.enter(":set OS Linux\n:range \"Weight (kg)\" to 1.05\nt");
+    screen.enter(":set OS Linux\n:range \"Weight (kg)\" to 1.05\n");
+    screen.press("tab");
     let header = line_with(&mut screen, "Price ↑");
     assert!(header.contains("Weight (kg) OS"), "{header}");
     assert_line(&mut screen, "more column", "←");

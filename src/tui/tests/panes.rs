@@ -134,7 +134,7 @@ fn a_radio_button_previews_replacing_its_rival() {
 #[test]
 fn links_lead_on_and_back() {
     let mut screen = kit();
-    assert_shows(screen.press("l l p enter"), "╭ Stand ");
+    assert_shows(screen.press("l l I enter"), "╭ Stand ");
     assert_shows(&screen, "Name: tripod");
     assert_shows(&screen, "→ lens = tele");
     assert_lacks(&screen, "=>");

@@ -116,7 +116,7 @@ fn neither_the_export_preview_nor_completion_shows_the_answer() {
 #[test]
 fn each_mode_writes_its_layer_in_the_selected_cells() {
     let mut driver = playing();
-    driver.press("shift-right shift-right x 2 C 2 3 v 7");
+    driver.press("shift-right shift-right X 2 C 2 3 V 7");
     driver.assert_shows("[colour]");
     for name in ["r1c2", "r1c3"] {
         assert_eq!(written(&driver, name, Layer::Corner), [2]);
@@ -125,9 +125,9 @@ fn each_mode_writes_its_layer_in_the_selected_cells() {
     assert_eq!(written(&driver, "r1c1", Layer::Colour), [7]);
     assert!(written(&driver, "r1c1", Layer::Centre).is_empty());
 
-    driver.press("x backspace");
+    driver.press("X backspace");
     assert!(written(&driver, "r1c2", Layer::Corner).is_empty());
-    driver.press("z left 2");
+    driver.press("Z left 2");
     assert_eq!(written(&driver, "r1c3", Layer::Centre), [3]);
     driver.press("2");
     assert!(written(&driver, "r1c2", Layer::Digit).is_empty());

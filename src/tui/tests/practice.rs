@@ -69,7 +69,7 @@ fn an_arc_says_why_it_came_back() {
     screen.press("enter enter");
     screen.assert_shows("yet it is not solved");
     screen.assert_shows("Done");
-    screen.press("s");
+    screen.press("|");
     screen.assert_shows("Split, and take A = 1 first");
 }
 
@@ -161,7 +161,7 @@ fn the_smallest_plain_terminal_shows_the_cursor_and_the_answer() {
     screen.assert_shows(">q8");
     screen.press("p enter");
     screen.assert_shows("You are wrong");
-    screen.press("enter v v v v tab enter t S esc s backspace R esc");
+    screen.press("enter v v v v tab enter t S esc | backspace R esc");
     assert!(!screen.text().contains("You are"));
 }
 

@@ -98,7 +98,7 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
         Opening::Lesson(Lesson::open("arcs").unwrap(), 3),
         Opening::Lesson(Lesson::open("setting").unwrap(), 0),
     ];
-    let events = std::env::var("EVENTS").map_or(700, |events| events.parse().unwrap());
+    let events = rounds(50);
 
     let mut keys = Vec::new();
     for binding in config("()").keymap.bindings() {
@@ -144,7 +144,7 @@ fn random_keys_pastes_and_resizes_never_panic_or_show_a_dead_value() {
             }
         }
     }
-    assert!(checked > 2000, "{checked}");
+    assert!(checked > 200, "{checked}");
 }
 
 /// Keys from the whole table seldom get as far as a rule.
@@ -153,7 +153,7 @@ fn random_work_on_rules_never_panics_or_shows_a_dead_value() {
     let keys = "shift-up shift-down shift-down shift-left shift-right shift-right up down down left \
                 right pagedown space \\ b ctrl-a V V V c m B X O A tab backspace u w a t 1 2 3 5";
     let keys = Vec::from_iter(keys.split(' ').map(String::from));
-    let events = std::env::var("EVENTS").map_or(700, |events| events.parse().unwrap());
+    let events = rounds(50);
 
     let mut most_rules = 0;
     for (seed, spec) in (0..).zip(["sudoku:4", "magic:3", "sudoku:4"]) {

@@ -201,7 +201,7 @@ impl Recorder {
     }
 }
 
-fn text_of(buffer: &Buffer) -> String {
+pub fn text_of(buffer: &Buffer) -> String {
     let mut text = String::new();
     for row in buffer.content.chunks(buffer.area.width.into()) {
         let mut line = String::new();

@@ -68,8 +68,10 @@ fn lesson(name: &str, page: usize) -> Recorder {
 fn the_start_screen() {
     let mut screen = Recorder::open(Opening::Start);
     screen.pin_both("start");
-    screen.press("G").pin("start_at_the_end");
-    screen.press("/").write("col").pin("start_filtered");
+    screen.press("1").pin("start_products");
+    screen.press("esc 2").pin("start_puzzles");
+    screen.press("esc 3").pin("start_classroom");
+    screen.press("esc /").write("col").pin("start_filtered");
     screen.press("esc ?").pin("start_help");
     screen.press("esc :").pin("start_prompt");
     screen.press("esc").run("open no-such-model");
@@ -233,7 +235,7 @@ fn boards_and_grids() {
     screen.press("l enter j").pin_both("board_decided");
     screen.press("v").pin("board_as_list");
 
-    let mut screen = Recorder::named("magic:4");
+    let mut screen = uncounted("magic:4");
     screen.press("1 6 l 1").pin_both("magic_square");
 }
 

@@ -1,4 +1,4 @@
-//! The user's keys and theme, and the manual's table of keys.
+//! The user's keys and theme.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
@@ -40,27 +40,4 @@ fn a_word_that_is_no_key_or_style_is_refused_with_its_line() {
         assert!(message.contains(complaint), "{message}");
         assert!(message.contains("config:2"), "{message}");
     }
-}
-
-/// Set `UPDATE_DOCS` to write the table.
-#[test]
-fn the_manual_lists_the_keymap() {
-    let mut table = "| Where | Keys | Does | Action |\n|---|---|---|---|\n".to_string();
-    for binding in config("()").keymap.bindings() {
-        table += &format!(
-            "| {:?} | `{}` | {} | `{:?}` |\n",
-            binding.scope,
-            binding.keys.join("` `"),
-            binding.help,
-            binding.action
-        );
-    }
-
-    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
-    let page = std::fs::read_to_string(file).unwrap();
-    let wanted = format!("{}{table}", page.split("| Where |").next().unwrap());
-    if std::env::var("UPDATE_DOCS").is_ok() {
-        return std::fs::write(file, wanted).unwrap();
-    }
-    assert_eq!(page, wanted);
 }

@@ -9,8 +9,12 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use super::frame_map::{FrameMap, Target};
 use super::layout::take_row;
 use super::text;
+use crate::base::test_assert;
 use crate::model::VarId;
 use crate::tui::theme::{Role, Theme};
+
+/// So few columns of what lies under a pop-up would only look like litter.
+const SLIVER: u16 = 5;
 
 /// Some text, and the role that gives it its style.
 #[derive(Clone)]
@@ -82,7 +86,7 @@ impl<'a> Painter<'a> {
     pub fn write_span(&mut self, line: &mut Rect, span: &Span) -> Rect {
         // A slip in a layout fails the tests, and costs a user no more than the text.
         let on_screen = !line.is_empty() && self.buffer.area.contains(line.as_position());
-        debug_assert!(on_screen || line.is_empty(), "{line} is off the screen");
+        test_assert!(on_screen || line.is_empty(), "{line} is off the screen");
 
         let end = if on_screen {
             self.buffer.set_span(line.x, line.y, span, line.width).0
@@ -195,7 +199,20 @@ impl<'a> Painter<'a> {
             }
         }
 
-        Clear.render(area, self.buffer);
+        Clear.render(self.with_slivers(area), self.buffer);
         self.border(area, title, Focus::Focused)
+    }
+
+    /// The area, widened to each edge of the screen from which only a sliver parts it.
+    fn with_slivers(&self, mut area: Rect) -> Rect {
+        let screen = self.buffer.area;
+        if screen.right().saturating_sub(area.right()) <= SLIVER {
+            area.width = screen.right().saturating_sub(area.x);
+        }
+        if area.x <= SLIVER {
+            area.width += area.x;
+            area.x = 0;
+        }
+        area
     }
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::base::CancelToken;
+use crate::base::platform::is_same_file;
 use crate::document::export::ExportFormat;
 use crate::document::import::dotconfig::Lines;
 use crate::document::refusal::Refusal;
@@ -10,7 +11,7 @@ use crate::document::reply::{Cause, Notice, Reply};
 use crate::document::request::Overwriting;
 use crate::document::state::Document;
 use crate::document::storage::files::{
-    Durability, cannot_write, folder_of, holds, is_same_file, keep_as, write_safely,
+    Durability, cannot_write, folder_of, holds, keep_as, write_safely,
 };
 use crate::format::Source;
 use crate::model::kconfig::Family;

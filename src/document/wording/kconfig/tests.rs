@@ -168,7 +168,11 @@ fn a_way_is_taken_as_one_step() {
         .unwrap()
         .run("ways rack true")
         .unwrap_err();
-    assert_eq!(refusal.to_string(), "ways is for Kconfig trees");
+    assert!(
+        refusal
+            .to_string()
+            .starts_with("ways is for Kconfig trees;")
+    );
 }
 
 #[test]

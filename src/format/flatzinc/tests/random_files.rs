@@ -8,7 +8,7 @@ use crate::base::random::{Random, RngExt, pick};
 use crate::base::text::join;
 use crate::format::flatzinc::Authorship;
 use crate::format::flatzinc::authorship::{Enum, Look};
-use crate::testing::{random, rules, solutions};
+use crate::testing::{random, rounds, rules, solutions};
 
 /// Of each sort, so that brute force stays quick.
 const MOST_VARIABLES: usize = 3;
@@ -324,7 +324,7 @@ fn subset(least: i64, bits: i64) -> Fixed {
 /// Set `FILES` for a longer run.
 #[test]
 fn random_files_have_the_solutions_and_the_count_of_brute_force() {
-    let files = std::env::var("FILES").map_or(900, |own| own.parse().unwrap());
+    let files = rounds(180);
     let (mut solvable, mut with_hidden) = (0, 0);
 
     for seed in 0..files {

@@ -3,6 +3,7 @@
 use crate::format::Source;
 use crate::format::kconfig::{TreeOptions, model_of, read_tree_from};
 use crate::model::Model;
+use crate::testing::rounds;
 use crate::testing::trees::{assignments, is_fixed_point, tree_model, tree_text};
 
 fn model_from(text: &str, start: &[(&str, &'static str)]) -> Result<Model, String> {
@@ -20,7 +21,7 @@ fn defaults(model: &Model) -> Vec<String> {
 
 #[test]
 fn the_solutions_are_the_configurations_that_stay_as_they_are() {
-    let seeds = std::env::var("ROUNDS").map_or(300, |rounds| rounds.parse().unwrap());
+    let seeds = rounds(60);
     for seed in 0..seeds {
         let model = tree_model(seed);
         for assignment in assignments(&model) {

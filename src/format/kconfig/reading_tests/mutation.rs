@@ -6,6 +6,7 @@ use super::*;
 use crate::base::random::{RngExt, pick, seeded};
 use crate::format::Source;
 use crate::format::kconfig::{is_kconfig, model_of};
+use crate::testing::rounds;
 
 const MACROS: &str = r#"try = $(shell,touch "$(TRACE)"; echo $(1))
 size := $(try,4)
@@ -56,9 +57,9 @@ fn mutated_trees_never_panic_and_run_no_command() {
     let folder = folder.with("TRACE", trace.to_str().unwrap());
     let texts = [EVERYTHING, OLDER, MACROS].map(|text| text.chars().collect::<Vec<_>>());
 
-    let rounds = std::env::var("MUTATIONS").map_or(5_000, |rounds| rounds.parse().unwrap());
+    let round_count = rounds(1000);
     let mut accepted = 0;
-    for seed in 0..rounds {
+    for seed in 0..round_count {
         let mut random = seeded(seed, 0);
         let mut text = pick(&mut random, &texts).clone();
         for _ in 0..random.random_range(1..4) {
@@ -88,6 +89,6 @@ fn mutated_trees_never_panic_and_run_no_command() {
         }
     }
 
-    assert!(0 < accepted && accepted < rounds);
+    assert!(0 < accepted && accepted < round_count);
     assert!(!trace.exists());
 }

@@ -11,6 +11,7 @@ use std::{fs, io};
 use serde::{Deserialize, Serialize};
 use tempfile::NamedTempFile;
 
+use crate::base::platform::HOME_VARIABLE;
 use crate::format::kconfig::project::{Environment, Setting, text_of};
 
 /// The variables that name the programs whose answers are kept.
@@ -59,7 +60,7 @@ impl Cache {
     pub fn open(root: &Path, environment: &Environment, versions: &impl Hash) -> Option<Cache> {
         let folder = match environment.filled("XDG_CACHE_HOME").map(Path::new) {
             Some(folder) if folder.is_absolute() => folder.to_path_buf(),
-            _ => Path::new(environment.filled("HOME")?).join(".cache"),
+            _ => Path::new(environment.filled(HOME_VARIABLE)?).join(".cache"),
         };
         let tools = TOOLS.iter().filter_map(|name| environment.filled(name));
         let tools: Vec<String> = tools.map(String::from).collect();

@@ -4,27 +4,24 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::mpsc;
+use std::thread;
 use std::time::Duration;
-use std::{fs, thread};
 
 use tempfile::TempDir;
 
+use crate::base::platform;
 use crate::base::text::{counted, failure_in_words};
 use crate::format::kconfig::project::Environment;
 
 /// As much of the output as `conf` keeps.
 const OUTPUT_BYTES: u64 = 4095;
-const SHELL: &str = if cfg!(unix) { "/bin/sh" } else { "sh" };
 
 /// A temporary folder with a link to each thing in the root. There a relative path finds the
 /// tree's files, and what is made does not land among them.
 pub fn working_folder(root: Option<&Path>) -> io::Result<TempDir> {
     let folder = tempfile::Builder::new().prefix("viable-").tempdir()?;
-    #[cfg(unix)]
     if let Some(root) = root {
-        for entry in fs::read_dir(root)?.flatten() {
-            std::os::unix::fs::symlink(entry.path(), folder.path().join(entry.file_name()))?;
-        }
+        platform::link_entries(root, folder.path())?;
     }
     Ok(folder)
 }
@@ -36,16 +33,15 @@ pub fn run(
     environment: &Environment,
     limit: Duration,
 ) -> Result<String, String> {
-    let mut shell = Command::new(SHELL);
+    let mut shell = Command::new(platform::SHELL);
     shell.arg("-c").arg(command).current_dir(folder);
     shell.env_clear().envs(environment.texts());
     shell.stdin(Stdio::null()).stderr(Stdio::null());
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(&mut shell, 0);
+    platform::keep_together(&mut shell);
 
     let cannot = |error| format!("a command could not start: {}", failure_in_words(error));
     let mut child = shell.stdout(Stdio::piped()).spawn().map_err(cannot)?;
-    let group = child.id();
+    let process = child.id();
 
     let (sender, receiver) = mpsc::channel();
     let listen = move || {
@@ -59,20 +55,13 @@ pub fn run(
     thread::Builder::new().spawn(listen).map_err(cannot)?;
 
     let Ok(bytes) = receiver.recv_timeout(limit) else {
-        end_group(group);
+        platform::end_with_children(process);
         let limit = counted(limit.as_secs() as usize, "second");
         return Err(format!("a command was stopped after {limit}: {command}"));
     };
     let text = String::from_utf8_lossy(&bytes);
     let text = text.split('\0').next().unwrap_or_default();
     Ok(text.trim_end_matches('\n').replace('\n', " "))
-}
-
-/// The standard library can end only the shell, and not what that has started.
-fn end_group(group: u32) {
-    let mut kill = Command::new(SHELL);
-    kill.arg("-c").arg(format!("kill -s KILL -- -{group}"));
-    let _ = kill.stdin(Stdio::null()).output();
 }
 
 #[cfg(all(test, unix))]

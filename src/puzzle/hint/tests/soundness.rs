@@ -15,6 +15,7 @@ use crate::puzzle::{
     Cell, Clue, Direction, Mask, Numbers, PerCell, Puzzle, RuleKind, Setter, Shape, Variant,
     VariantRule, rule_kinds,
 };
+use crate::testing::rounds;
 
 const SEED: u64 = 45;
 
@@ -234,7 +235,7 @@ fn no_technique_removes_a_digit_of_any_solution_under_any_kind_of_rule() {
 #[test]
 fn a_path_is_one_fresh_hint_after_another_and_stops_where_solutions_differ() {
     let cancel = CancelToken::unlimited();
-    for (number, kind) in (0..).zip(rule_kinds()).step_by(6) {
+    for (number, kind) in (0..).zip(rule_kinds()).step_by(6).take(rounds(2)) {
         let random = &mut seeded(SEED + 1, number);
         let Some((puzzle, grid)) = random_puzzle("sudoku:6", kind, random) else {
             continue;

@@ -6,7 +6,7 @@ use crate::base::text::{counted, join};
 use crate::document::{Operation, Snapshot};
 use crate::format::kconfig::Commands;
 use crate::tui::component::{Context, Intent};
-use crate::tui::keymap::{Action, Keymap};
+use crate::tui::keymap::Action;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::popups::menu::{Item, Menu};
 use crate::tui::theme::Role;
@@ -22,12 +22,7 @@ const WITHOUT_THEM: &str = "Without them, what they would find out is taken from
     .config. With no such file, options that rest on them stay off.";
 
 /// `then` is what follows each answer.
-fn question(
-    tree: &Path,
-    commands: &[String],
-    keymap: &Keymap,
-    then: impl Fn(Commands) -> Vec<Intent>,
-) -> Menu {
+fn question(tree: &Path, commands: &[String], then: impl Fn(Commands) -> Vec<Intent>) -> Menu {
     let mut text = Vec::new();
     if commands.is_empty() {
         let state = "has no command that was left out. Any that it has were run.";
@@ -48,7 +43,6 @@ fn question(
         text.push(Phrase::new(Role::Mark, cut(&line, WIDEST_COMMAND)));
     }
 
-    let key = keymap.key(Action::Commands);
     text.extend([
         Phrase::new(Role::Plain, ""),
         Phrase::new(
@@ -59,7 +53,7 @@ fn question(
         Phrase::new(Role::Plain, WITHOUT_THEM),
         Phrase::new(
             Role::Faint,
-            format!("Your answer is kept for this tree, and the key {key} changes it later."),
+            "Your answer is kept for this tree. To change it later, type :commands.",
         ),
     ]);
 
@@ -75,9 +69,9 @@ fn question(
     ])
 }
 
-pub fn before_opening(unanswered: &Unanswered, keymap: &Keymap) -> Menu {
+pub fn before_opening(unanswered: &Unanswered) -> Menu {
     let open = |_| vec![Intent::Open(unanswered.opening.clone())];
-    question(&unanswered.tree, &unanswered.commands, keymap, open)
+    question(&unanswered.tree, &unanswered.commands, open)
 }
 
 fn commands_left_out(snapshot: &Snapshot) -> Vec<String> {
@@ -99,7 +93,7 @@ pub fn ask_about_commands(snapshot: &Snapshot, context: &mut Context) {
         Commands::Run if left_out.is_empty() => Vec::new(),
         _ => vec![Intent::run(Operation::ReloadWith(commands))],
     };
-    context.push_popup(question(&tree, &left_out, context.store.keymap(), reload));
+    context.push_popup(question(&tree, &left_out, reload));
 }
 
 /// Settles the commands of a tree that was not known for one until it was open, as in saved work.

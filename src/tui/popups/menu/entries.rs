@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use nucleo_matcher::pattern::{CaseMatching, Normalization, Pattern};
+use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Matcher, Utf32Str};
 
 use crate::document::Operation;
@@ -61,8 +61,18 @@ struct Match {
     score: u32,
 }
 
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Listing {
+    /// Things to choose among. A few are numbered, and a filter takes their letters in order.
+    #[default]
+    Choices,
+    /// Terms and their meanings. None is numbered, and a filter takes whole pieces of words.
+    Glossary,
+}
+
 #[derive(Default)]
 pub struct Entries {
+    pub listing: Listing,
     items: Vec<Item>,
     /// The places of the headings among them.
     headings: Vec<usize>,
@@ -117,7 +127,8 @@ impl Entries {
 
     /// Whether digits choose entries.
     pub fn is_numbered(&self) -> bool {
-        self.items.len() <= MOST_NUMBERED
+        self.listing == Listing::Choices
+            && self.items.len() <= MOST_NUMBERED
             && self.filter.is_none()
             && !self.items.iter().any(Item::is_heading)
     }
@@ -144,7 +155,11 @@ impl Entries {
             return self.step(0);
         }
 
-        let pattern = Pattern::parse(typed, CaseMatching::Smart, Normalization::Smart);
+        let (case, normalization) = (CaseMatching::Smart, Normalization::Smart);
+        let pattern = match self.listing {
+            Listing::Choices => Pattern::parse(typed, case, normalization),
+            Listing::Glossary => Pattern::new(typed, case, normalization, AtomKind::Substring),
+        };
         let mut matcher = Matcher::default();
         let mut buffer = Vec::new();
         let mut score_of =

@@ -6,8 +6,8 @@ use std::time::Duration;
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::entries::{Entries, Item, MOST_NUMBERED};
-use super::view::{Extent, MenuView, TextKind, TextScroll};
+use super::entries::{Entries, Item, Listing, MOST_NUMBERED};
+use super::view::{MenuView, TextKind, TextScroll};
 use crate::model::RuleId;
 use crate::tui::component::{
     Component, Context, Event, EventState, Intent, KeyHint, KeyPress, Popup, Subject,
@@ -86,6 +86,19 @@ impl Menu {
 
     pub fn items(mut self, items: impl IntoIterator<Item = Item>) -> Menu {
         self.entries = Entries::new(items.into_iter().collect());
+        self
+    }
+
+    /// Adds entries that are terms, such as keys, with their meanings as details.
+    pub fn glossary(self, items: Vec<Item>) -> Menu {
+        let mut menu = self.items(items);
+        menu.entries.listing = Listing::Glossary;
+        menu
+    }
+
+    /// It opens ready for a filter to be typed.
+    pub fn searching(mut self) -> Menu {
+        self.entries.set_filter(Some(String::new()));
         self
     }
 
@@ -279,22 +292,18 @@ impl Component for Menu {
         EventState::Consumed
     }
 
-    fn draw(&self, painter: &mut Painter, area: Rect, store: &Store) {
+    fn draw(&self, painter: &mut Painter, area: Rect, _store: &Store) {
         let view = MenuView {
             title: &self.title,
             text: &self.text,
             heading: &self.heading,
             text_kind: self.text_kind,
             entries: &self.entries,
-            extent: match store.document {
-                Some(_) => Extent::Fitted,
-                None => Extent::Full,
-            },
         };
         self.scroll.set(view.draw(painter, area, self.scroll.get()));
     }
 
-    fn key_hints(&self, store: &Store) -> Option<Vec<KeyHint>> {
+    fn key_hints(&self, _store: &Store) -> Option<Vec<KeyHint>> {
         let count = self.entries.all().len();
         let mut hints = Vec::new();
         if count > 0 {
@@ -316,10 +325,7 @@ impl Component for Menu {
         if self.scroll.get().overflows {
             hints.push(KeyHint::new(Action::PageDown, "more"));
         }
-        hints.push(match store.document {
-            Some(_) => KeyHint::new(Action::Cancel, "close"),
-            None => KeyHint::new(Action::Quit, "quit"),
-        });
+        hints.push(KeyHint::new(Action::Cancel, "close"));
         Some(hints)
     }
 

@@ -1,10 +1,10 @@
-//! Draws a menu: in a box over the work, or filling the screen when nothing is open.
+//! Draws a menu: in a box as large as its contents.
 
 use std::borrow::Cow;
 
 use ratatui::layout::{Margin, Rect};
 
-use super::entries::{Entries, Item};
+use super::entries::{Entries, Item, Listing};
 use crate::base::text::grouped;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{scrolled, take_row, take_rows};
@@ -24,13 +24,6 @@ const SPELLED_ROWS: usize = 4;
 pub enum TextKind {
     Prose,
     Table,
-}
-
-#[derive(Clone, Copy)]
-pub enum Extent {
-    /// As large as its contents.
-    Fitted,
-    Full,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -66,7 +59,6 @@ pub struct MenuView<'a> {
     pub heading: &'a str,
     pub text_kind: TextKind,
     pub entries: &'a Entries,
-    pub extent: Extent,
 }
 
 impl MenuView<'_> {
@@ -78,13 +70,11 @@ impl MenuView<'_> {
         let headings = Widths::of(measured().filter(|item| item.is_heading()));
         let entry_width = widths.label + widths.detail + 4;
         let text_width = self.text_width();
-        let columns = self.within(
-            text_width
-                .max(entry_width)
-                .max(headings.label)
-                .max(NARROWEST),
-            usize::from(area.width) - 4,
-        );
+        let wanted_columns = text_width
+            .max(entry_width)
+            .max(headings.label)
+            .max(NARROWEST);
+        let columns = wanted_columns.min(usize::from(area.width) - 4);
 
         let text = self.lines(columns);
         let gap_rows = usize::from(!text.is_empty() && !items.is_empty());
@@ -95,10 +85,8 @@ impl MenuView<'_> {
         } else {
             0
         };
-        let mut rows = self.within(
-            text.len() + fixed_rows + items.len() + spelled_rows,
-            usize::from(area.height).saturating_sub(2),
-        );
+        let wanted_rows = text.len() + fixed_rows + items.len() + spelled_rows;
+        let mut rows = wanted_rows.min(usize::from(area.height).saturating_sub(2));
 
         let outer = centred(area, columns as u16 + 4, rows as u16 + 2);
         let mut inner = painter.popup(outer, self.title).inner(Margin::new(1, 0));
@@ -153,14 +141,6 @@ impl MenuView<'_> {
         }
         self.draw_entries(painter, inner);
         scroll
-    }
-
-    /// How much of the `room` it takes, if its contents want so much.
-    fn within(&self, wanted: usize, room: usize) -> usize {
-        match self.extent {
-            Extent::Fitted => wanted.min(room),
-            Extent::Full => room,
-        }
     }
 
     fn text_width(&self) -> usize {
@@ -218,6 +198,18 @@ impl MenuView<'_> {
         let beside_details = room.saturating_sub(widths.detail + 4);
         let label_width = widths.label.min(beside_details.max(room * 6 / 10));
 
+        let (label_role, detail_role) = match entries.listing {
+            Listing::Choices => (Role::Plain, Role::Faint),
+            Listing::Glossary => (Role::Key, Role::Plain),
+        };
+        if entries.match_count() == 0 && entries.filter().is_some() && !entries.is_matching() {
+            painter.paragraph(
+                &mut area,
+                Role::Faint,
+                "Nothing matches. Backspace widens the search.",
+            );
+        }
+
         let height = usize::from(area.height);
         let first = scrolled(0, entries.cursor(), height, entries.match_count());
         for place in first..first + height {
@@ -245,12 +237,12 @@ impl MenuView<'_> {
             let role = if place == entries.cursor() {
                 Role::Cursor
             } else {
-                Role::Plain
+                label_role
             };
             painter.write(&mut line, role, fit(&item.label, columns));
 
             let detail = format!("  {}", item.detail);
-            painter.write_clipped(&mut line, Role::Faint, detail.trim_end());
+            painter.write_clipped(&mut line, detail_role, detail.trim_end());
         }
     }
 }

@@ -34,7 +34,7 @@ pub fn for_list(cursor: &Cursor, row: Option<&Choices>, document: &OpenDocument)
 
     let shop = document.shop();
     if shop.products.is_some() {
-        hints.push(KeyHint::new(Action::Products, "table"));
+        hints.push(KeyHint::new(Action::Pane, "table"));
     }
     if let Some(total) = &shop.total {
         hints.push(KeyHint::new(Action::Budget, budget_word(total)));
@@ -56,9 +56,11 @@ pub fn for_list(cursor: &Cursor, row: Option<&Choices>, document: &OpenDocument)
         };
         hints.push(KeyHint::new(Action::Fold, word));
     }
+    hints.push(KeyHint::new(Action::Complete, "other proposals"));
+    if shop.products.is_none() {
+        hints.push(KeyHint::new(Action::Pane, "panes"));
+    }
     hints.extend([
-        KeyHint::new(Action::Complete, "other proposals"),
-        KeyHint::new(Action::Pane, "panes"),
         KeyHint::new(Action::Save, "save"),
         KeyHint::new(Action::Help, "help"),
         KeyHint::new(Action::Quit, "quit"),

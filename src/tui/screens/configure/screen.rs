@@ -156,6 +156,15 @@ impl ConfigureScreen {
         document: &OpenDocument,
         context: &mut Context,
     ) -> EventState {
+        let is_in_list = !self.panes.has_focus() && !self.products.has_focus();
+        if matches!(event, Event::Action(Action::Pane))
+            && is_in_list
+            && context.store.has_products()
+        {
+            self.products.focus();
+            return EventState::Consumed;
+        }
+
         let is_on_facet = !self.panes.has_focus() && !self.cursor.has_moved_in_row(document);
         let facet = self.cursor.var(document).filter(|_| is_on_facet);
         let state = self.products.handle(event, facet, document, context);
@@ -230,7 +239,7 @@ impl ConfigureScreen {
             Action::NextValue => cursor.step_value(1, document),
             Action::NextOpen => match cursor.next_open(document) {
                 Some(var) => self.point_at(var, None, document),
-                None => context.say("Every variable is settled."),
+                None => context.say("Every option has one value left."),
             },
             Action::Pane => self.move_focus(document, context),
             Action::Cancel if self.panes.has_focus() => self.panes.blur(),
@@ -246,7 +255,7 @@ impl ConfigureScreen {
             Action::Reveal => cursor.reveals_removed = !cursor.reveals_removed,
             Action::Shares => self.annotations.shares = !self.annotations.shares,
             Action::Doomed if snapshot.level.is_global() => {
-                context.say("Under gic, every value shown has a solution already.");
+                context.say("At this level, no value that is shown leads to a dead end.");
             }
             Action::Doomed => self.annotations.doomed = !self.annotations.doomed,
             Action::View if document.model().grid.is_none() => {
@@ -334,7 +343,7 @@ impl ConfigureScreen {
     fn move_focus(&mut self, document: &OpenDocument, context: &mut Context) {
         let had_focus = self.panes.has_focus();
         self.panes.focus_next(document);
-        if !had_focus && !self.panes.has_focus() {
+        if !had_focus && !self.panes.has_focus() && !context.store.has_products() {
             context.say("The side panes have nothing to point at.");
         }
     }

@@ -47,10 +47,7 @@ pub fn facts(document: &OpenDocument, keymap: &Keymap) -> Vec<TitleFact> {
     facts.push(TitleFact::spaced(Need::Important, count(document)));
 
     let level = &document.snapshot().level;
-    if level.name == "gic" {
-        let name = Phrase::new(Role::Faint, &level.name);
-        facts.push(TitleFact::spaced(Need::Spare, name));
-    } else {
+    if level.name != "gic" {
         let name = Phrase::new(Role::Plain, &level.name);
         facts.push(TitleFact::spaced(Need::Important, name));
     }
@@ -146,7 +143,7 @@ fn count(document: &OpenDocument) -> Phrase {
         Count::One => Phrase::new(Role::Chosen, "1 way left"),
         Count::Exactly(count) => Phrase::new(Role::Plain, ways_left("", &count)),
         Count::AtLeast(count) => Phrase::new(Role::Plain, ways_left("at least ", &count)),
-        Count::Enclosed => Phrase::new(Role::Plain, "reals are enclosed"),
+        Count::Enclosed => Phrase::new(Role::Faint, "not counted"),
         Count::Unknown => Phrase::new(Role::Pending, "count unknown"),
     }
 }

@@ -1,8 +1,10 @@
-//! The start screen: recent work, examples, new puzzles and lessons, as one menu. Over an open
-//! document, the same menu is a pop-up.
+//! The start screen: the three jobs, a file to browse for, and recent work. Over an open document,
+//! the same entries are a pop-up.
 
-mod menu;
+mod entries;
 mod screen;
+mod shelves;
 
-pub use menu::start_menu;
+pub use entries::start_menu;
 pub use screen::StartScreen;
+pub use shelves::shelf_menu;

@@ -72,7 +72,7 @@ pub fn keys(outline: &Outline, pointed: Option<Pointed>, document: &OpenDocument
     }
     hints.push(KeyHint::new(Action::Search, "find"));
     hints.push(KeyHint::new(Action::Save, "save"));
-    hints.push(KeyHint::new(Action::Describe, "help"));
+    hints.push(KeyHint::new(Action::Describe, "about"));
     if !document.snapshot().decisions.is_empty() {
         hints.push(KeyHint::new(Action::Undo, "undo"));
     }
@@ -81,7 +81,7 @@ pub fn keys(outline: &Outline, pointed: Option<Pointed>, document: &OpenDocument
         KeyHint::new(Action::Hidden, "hidden"),
         KeyHint::new(Action::Filters, "filter"),
         KeyHint::new(Action::Pane, "panes"),
-        KeyHint::new(Action::Help, "keys"),
+        KeyHint::new(Action::Help, "help"),
     ]);
     hints
 }

@@ -44,6 +44,10 @@ impl ProductsTable {
         self.has_focus
     }
 
+    pub fn focus(&mut self) {
+        self.has_focus = true;
+    }
+
     pub fn blur(&mut self) {
         self.has_focus = false;
     }
@@ -91,19 +95,10 @@ impl ProductsTable {
     ) -> EventState {
         let Some(table) = &document.shop().products else {
             self.has_focus = false;
-            if let Event::Action(Action::Products) = event {
-                // The document words the refusal.
-                context.run(ShoppingOperation::Matches {
-                    most: 0,
-                    order: None,
-                });
-                return EventState::Consumed;
-            }
             return EventState::Ignored;
         };
 
         match *event {
-            Event::Action(Action::Products) => self.has_focus = !self.has_focus,
             Event::Action(action) if self.has_focus => {
                 return self.act(action, table, document, context);
             }
@@ -255,8 +250,8 @@ impl ProductsTable {
                 KeyHint::new(Action::Right, "next column")
             };
         vec![
-            KeyHint::new(Action::Sort, "sort by column"),
-            KeyHint::new(Action::Products, "back"),
+            KeyHint::new(Action::Sort, "sort"),
+            KeyHint::new(Action::Cancel, "back"),
             KeyHint::new(Action::Set, "show"),
             KeyHint::new(Action::Export, "export"),
             sideways,

@@ -317,10 +317,10 @@ impl TableView<'_> {
             ..inner
         };
         if self.focus == Focus::Unfocused {
-            let key = format!(" {}", self.keymap.key(Action::Products));
+            let key = format!(" {}", self.keymap.key(Action::Pane));
             let key = painter.write(&mut border, Role::Key, key);
             let words = painter.write(&mut border, Role::Faint, " browse and sort ");
-            painter.clickable(key.union(words), Target::Key(Action::Products));
+            painter.clickable(key.union(words), Target::Key(Action::Pane));
         } else if matches.len() > 0 {
             let number = grouped(&(self.row + 1).min(matches.len()).to_string());
             let count = grouped(&matches.len().to_string());

@@ -196,7 +196,7 @@ fn work_is_saved_in_the_oldest_version_that_holds_it() {
 
 #[test]
 fn work_in_the_fourth_version_opens_whole() {
-    let text = include_str!("saved/puzzle-4.ron");
+    let text = include_str!("../saved/puzzle-4.ron");
     let mut puzzle = Document::from_text(text).unwrap();
     assert_eq!(saved(&mut puzzle), text.replace("\r\n", "\n"));
 

@@ -1,11 +1,9 @@
 //! No write destroys the only copy of anything.
 
-mod common;
-
 use std::fs;
 use std::path::Path;
 
-use common::{answers, viable};
+use crate::common::{answers, viable};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 

@@ -1,11 +1,9 @@
 //! Kconfig trees on the command line: opening them, their starts, fragments, exports and saving.
 
-mod common;
-
 use std::fs;
 use std::path::Path;
 
-use common::{answers, viable};
+use crate::common::{answers, viable};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 use viable::{Document, OpenOptions};
@@ -336,7 +334,7 @@ fn save_writes_the_config_and_keeps_the_old_one() {
 fn kconfig_config_names_the_trees_own_file() {
     let folder = Folder::lamp();
     folder.write("lamp/other", "CONFIG_LEVEL=8\n");
-    let output = std::process::Command::new(common::VIABLE)
+    let output = std::process::Command::new(crate::common::VIABLE)
         .args(["solve", "lamp", "--export", "defconfig"])
         .env("KCONFIG_CONFIG", "other")
         .current_dir(folder.path())
@@ -348,7 +346,7 @@ fn kconfig_config_names_the_trees_own_file() {
 #[test]
 fn saved_work_finds_its_tree_and_outlives_a_reload() {
     let folder = Folder::lamp();
-    folder.write("old.ron", include_str!("saved/tree-3.ron"));
+    folder.write("old.ron", include_str!("../saved/tree-3.ron"));
     let replies = answers(folder.path(), "old.ron", "save new.ron\nexport defconfig");
     assert!(folder.read("new.ron").contains("version: 3"));
     let expected =

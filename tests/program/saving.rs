@@ -1,11 +1,9 @@
 //! Saved work resumes exactly, and is never lost.
 
-mod common;
-
 use std::fs;
 use std::path::Path;
 
-use common::{answers, viable};
+use crate::common::{answers, viable};
 use serde_json::{Value, json};
 
 const MODEL: &str = r#"(variables: [(name: "a", domain: Int(1, 3)), (name: "b", domain: Of(["x", "y z"])), (name: "c", domain: Int(1, 3))],
@@ -68,7 +66,7 @@ fn decisions_that_no_longer_hold_are_kept_aside_until_they_do_again() {
 fn a_failed_save_keeps_the_work_and_every_other_file() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
-    let newer = include_str!("saved/bike-1.ron").replace("version: 1", "version: 99");
+    let newer = include_str!("../saved/bike-1.ron").replace("version: 1", "version: 99");
     fs::write(folder.join("m.ron"), MODEL)
         .and(fs::write(folder.join("newer.ron"), &newer))
         .unwrap();
@@ -224,7 +222,7 @@ fn undo_does_not_bring_back_a_decision_that_the_rules_now_forbid() {
 #[test]
 fn comments_and_the_order_of_fields_hide_neither_the_kind_nor_the_version() {
     let folder = tempfile::tempdir().unwrap();
-    let work = include_str!("saved/bike-1.ron");
+    let work = include_str!("../saved/bike-1.ron");
     let open = |text: String| {
         fs::write(folder.path().join("w.ron"), text).unwrap();
         viable(folder.path(), &["run", "w.ron"], "decisions")

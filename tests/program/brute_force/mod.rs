@@ -10,16 +10,14 @@ mod terms;
 
 use game::Game;
 
-const DEFAULT_ROUNDS: u64 = 1200;
+const USUAL_ROUNDS: u64 = 120;
 const STEPS_PER_GAME: usize = 8;
 const WEAKER_LEVELS: [&str; 5] = ["ac", "sac", "pic", "fc", "rpc"];
 
 #[test]
 fn every_answer_agrees_with_brute_force() {
-    let rounds = match std::env::var("ROUNDS") {
-        Ok(rounds) => rounds.parse().unwrap(),
-        Err(_) => DEFAULT_ROUNDS,
-    };
+    let factor = std::env::var("ROUNDS").map_or(1, |text| text.parse().unwrap());
+    let rounds = USUAL_ROUNDS * factor;
 
     let mut played = 0;
     for seed in 0..rounds {

@@ -1,12 +1,10 @@
 //! The real program in a pseudo-terminal.
 #![cfg(unix)]
 
-mod common;
-
 use std::path::Path;
 
-use common::VIABLE;
-use common::terminal::Terminal;
+use crate::common::VIABLE;
+use crate::common::terminal::Terminal;
 
 fn open(home: &Path, model: &str, text: &str) -> Terminal {
     let mut terminal = Terminal::start(VIABLE.as_ref(), home, &[model], (80, 24));

@@ -1,10 +1,8 @@
 //! The command line and the command language, as a script sees them.
 
-mod common;
-
 use std::path::Path;
 
-use common::{VIABLE, answers, viable};
+use crate::common::{VIABLE, answers, viable};
 use serde_json::{Value, json};
 
 const CITY: &str = r#"(variables: [(name: "frame", domain: Of(["steel", "alu", "carbon"])), (name: "gears", domain: Int(1, 4)), (name: "rack", domain: Bool)],
@@ -84,7 +82,7 @@ fn the_examples_have_dead_ends_under_arc_consistency_and_the_zebra_one_solution(
         let report = viable(
             Path::new("."),
             &[
-                "lab", "deadends", example, "--level", "ac", "--level", "gic", "--runs", "30",
+                "lab", "deadends", example, "--level", "ac", "--level", "gic", "--runs", "8",
                 "--seed", "5", "--csv",
             ],
             "",

@@ -1,11 +1,9 @@
 //! The proposal as a script sees it: it stays near the start, comes back, and is saved.
 
-mod common;
-
 use std::fs;
 use std::path::Path;
 
-use common::{answers, viable};
+use crate::common::{answers, viable};
 use serde_json::{Value, json};
 
 /// The answers to a script, on `bike` from the dearest bicycle.
@@ -105,7 +103,7 @@ fn work_in_the_second_version_opens_whole() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(
         folder.path().join("w.ron"),
-        include_str!("saved/queens-2.ron"),
+        include_str!("../saved/queens-2.ron"),
     )
     .unwrap();
     let script = "complete\nundo\ncomplete\nundo\ncomplete\ndecisions";

@@ -1,8 +1,6 @@
 //! From an old configuration to a build, and through an editor, with the real program.
 
-mod common;
-
-use common::viable;
+use crate::common::viable;
 
 const BOX: &str = "features\n Box\n  optional\n   LS\n   WGET\n   NET\nconstraints\n WGET => NET\n";
 
@@ -63,8 +61,8 @@ fn solve_exports_the_nearest_with_a_start_and_the_best_without() {
 #[cfg(unix)]
 #[test]
 fn the_editor_gets_the_terminal_and_the_model_is_reloaded_after_it() {
-    use common::VIABLE;
-    use common::terminal::Terminal;
+    use crate::common::VIABLE;
+    use crate::common::terminal::Terminal;
 
     let home = tempfile::tempdir().unwrap();
     let name = "my $(box) 'model'.uvl";

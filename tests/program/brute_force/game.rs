@@ -7,8 +7,8 @@ use rand_pcg::Pcg64;
 use serde_json::Value;
 use viable::Document;
 
-use crate::model::{Allowed, Model};
-use crate::terms::{Numbers, Row, Term, Writer, is_near};
+use super::model::{Allowed, Model};
+use super::terms::{Numbers, Row, Term, Writer, is_near};
 
 /// Random text may pass a stated limit, and is then refused with one of these.
 const LIMITS: [&str; 5] = [

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rand::RngExt;
 use rand_pcg::Pcg64;
 
-use crate::terms::{Row, Sort, Term, Value, Variable, Writer};
+use super::terms::{Row, Sort, Term, Value, Variable, Writer};
 
 /// For each assignment, whether a rule or a decision allows it.
 pub type Allowed = Vec<bool>;

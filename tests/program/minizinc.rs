@@ -290,7 +290,7 @@ fn saved_work_and_reloading_keep_the_data() {
 
     fs::write(
         folder.file("old.ron"),
-        include_str!("saved/timetable-5.ron"),
+        include_str!("../saved/timetable-5.ron"),
     )
     .unwrap();
     assert_eq!(folder.count("old.ron"), "57");
