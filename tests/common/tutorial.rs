@@ -28,7 +28,7 @@ const NAMED_KEYS: [(&str, &str); 14] = [
     ("shift-down", "\x1b[1;2B"),
     ("shift-right", "\x1b[1;2C"),
     ("shift-left", "\x1b[1;2D"),
-    ("end", "\x1b[F"),
+    ("ctrl-s", "\x13"),
 ];
 
 pub enum Step {

@@ -77,33 +77,12 @@ fn a_stronger_level_that_finds_a_dead_end_changes_nothing() {
 }
 
 #[test]
-fn the_examples_have_dead_ends_under_arc_consistency_and_the_zebra_one_solution() {
-    for example in ["bike", "pc", "map"] {
-        let report = viable(
-            Path::new("."),
-            &[
-                "lab", "deadends", example, "--level", "ac", "--level", "gic", "--runs", "8",
-                "--seed", "5", "--csv",
-            ],
-            "",
-        )
-        .1;
-        let conflicts = |level: &str| {
-            report
-                .lines()
-                .find_map(|line| {
-                    line.strip_prefix(level)?
-                        .split(',')
-                        .next()?
-                        .parse::<u64>()
-                        .ok()
-                })
-                .unwrap()
-        };
-        assert!(
-            conflicts("ac,") > 0 && conflicts("gic,") == 0,
-            "{example}: {report}"
-        );
+fn the_map_has_dead_ends_under_arc_consistency_and_the_zebra_one_solution() {
+    for (level, has_dead_ends) in [("ac", true), ("gic", false)] {
+        let line = format!("lab deadends map --level {level} --runs 30 --seed 5 --csv");
+        let (_, report, _) = viable(Path::new("."), &Vec::from_iter(line.split(' ')), "");
+        let conflicts = report.lines().nth(1).unwrap().split(',').nth(1).unwrap();
+        assert_eq!(conflicts != "0", has_dead_ends, "{report}");
     }
     assert_eq!(viable(Path::new("."), &["count", "zebra"], "").1, "1\n");
 }

@@ -53,7 +53,10 @@ fn a_mark_goes_into_all_cells_or_out_of_all_and_passes_over_clues() {
         "{r1c2: (marks: [2]), r1c3: (marks: [2])}"
     );
 
-    assert_eq!(say(&mut puzzle, "corner r1c1 2"), "r1c1 holds a clue");
+    assert_eq!(
+        say(&mut puzzle, "corner r1c1 2"),
+        "r1c1 holds a clue; write in an empty cell"
+    );
     assert!(puzzle.run("corner r1c2 5").is_err() && puzzle.run("colour r1c2 10").is_err());
     assert_eq!(say(&mut puzzle, "colour r1c1 9"), "colour 9 in r1c1");
 }
@@ -127,6 +130,7 @@ fn erasing_goes_by_layer() {
 #[test]
 fn clashes_are_judged_by_one_rule_and_the_visible_digits() {
     let rules = "variant add thermometer r1c1 r2c2 r3c3\nvariant add killer 10 r6c4 r6c5 r6c6";
+    let mut puzzle = after("sudoku:6", rules);
     for (digits, told) in [
         ("enter r1c1 2\nenter r3c3 4", "Nothing clashes."),
         ("enter r4c1 r4c6 5", "5 repeats in row 4: r4c1 and r4c6."),
@@ -143,8 +147,11 @@ fn clashes_are_judged_by_one_rule_and_the_visible_digits() {
             "r6c4 and r6c5 break \"killer 10 at r6c4\".",
         ),
     ] {
-        let mut puzzle = after("sudoku:6", &format!("{rules}\n{digits}"));
+        for line in digits.lines() {
+            puzzle.run(line).unwrap();
+        }
         assert_eq!(say(&mut puzzle, "clashes"), told);
+        puzzle.run("restart").unwrap();
     }
 
     // It is wrong, but no digit in view says so.

@@ -140,9 +140,9 @@ fn a_file_that_fails_is_named_with_the_cause_in_words() {
     assert_eq!(
         errors.lines().collect::<Vec<_>>(),
         [
-            "error: cannot write missing/work.ron: there is no such file or folder; nothing is lost",
-            "error: cannot write .: it is a folder; nothing is lost",
-            "error: cannot write plain/work.ron: not a directory; nothing is lost",
+            "error: cannot write missing/work.ron: there is no such file or folder; nothing is lost, so choose another place",
+            "error: cannot write .: it is a folder; nothing is lost, so choose another place",
+            "error: cannot write plain/work.ron: not a directory; nothing is lost, so choose another place",
         ]
     );
     assert_eq!(

@@ -122,7 +122,7 @@ fn a_file_is_replaced_only_after_asking_and_its_content_is_kept() {
     map.press(":export markdown notes.md\r\r", "Replace the file?");
     assert_eq!(read("notes.md"), "my notes");
     // Choosing another name starts from this one.
-    map.press("2", ":export markdown notes.md");
+    map.press("2", "File: notes.md");
     map.press("\r", "Replace the file?");
     map.press("\r", "kept in notes.md.1.bak");
     assert!(read("notes.md").contains("Venezuela"));

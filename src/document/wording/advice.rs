@@ -3,7 +3,9 @@
 use super::repairs::repair;
 use super::{money, variants};
 use crate::base::text::{as_word, without_suggestion};
-use crate::document::reply::{Cause, Conflict, Refused, ShoppingFault};
+use crate::configurator::Choice;
+use crate::document::reply::{Cause, Conflict, Label, Refused, ShoppingFault};
+use crate::model::VarId;
 
 /// `fault` is what is wrong, in words. `None` if that shows the way already: it marks the place in a
 /// text, lists what is allowed, or suggests a name.
@@ -104,18 +106,33 @@ pub fn way_out(conflict: &Conflict) -> String {
 
     let model = &conflict.model;
     let last_decision = conflict.explanation.ids().pop();
+    if let Some((var, value)) = wanted_value(&conflict.refused)
+        && last_decision.is_some()
+    {
+        let value = model.show_exactly(var, value);
+        let (name, value) = (as_word(model.name(var)), as_word(&value));
+        return format!("\n\"repairs {name} {value}\" lists what to give up for it.");
+    }
+
     let advice = match (&conflict.refused, last_decision) {
         (Refused::Lines { .. }, _) => "To go on, leave out a line that is named here.".into(),
-        (&Refused::RemovedValue { var, value }, Some(_)) => {
-            let value = model.show_exactly(var, value);
-            let (name, value) = (as_word(model.name(var)), as_word(&value));
-            format!("\"repairs {name} {value}\" lists what to give up for it.")
-        }
         (_, Some(id)) => format!("To go on, take a decision back, as with \"retract {id}\"."),
         (Refused::Everything, None) => "To go on, mend or remove a rule that is named here.".into(),
         (_, None) => "No decision is to blame, so choose otherwise or change the model.".into(),
     };
     format!("\n{advice}")
+}
+
+/// The one value that was asked for, if that is what was refused.
+fn wanted_value(refused: &Refused) -> Option<(VarId, i64)> {
+    match refused {
+        Refused::RemovedValue { var, value } => Some((*var, *value)),
+        Refused::NewDecisions(Label::Decide(decision)) => match decision.choice {
+            Choice::Set(var, value) => Some((var, value)),
+            _ => None,
+        },
+        _ => None,
+    }
 }
 
 /// Further lines, or nothing.

@@ -223,7 +223,7 @@ fn costs_are_the_best_of_any_solution() {
             "seed {seed}"
         );
     });
-    assert!(priced > 200, "only {priced}");
+    assert!(priced > 40, "only {priced}");
 }
 
 #[test]

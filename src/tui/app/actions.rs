@@ -1,6 +1,6 @@
 //! The named commands that mean the same on every screen, and so belong to none.
 
-use crate::document::{Operation, Snapshot};
+use crate::document::{ExportFormat, Operation, Snapshot};
 use crate::puzzle::text::is_puzzle;
 use crate::tui::component::{Context, Intent, Purpose, Subject};
 use crate::tui::keymap::{Action, Scope};
@@ -38,11 +38,14 @@ fn act_on_document(action: Action, snapshot: &Snapshot, context: &mut Context) {
         Action::Redo => context.run(Operation::Redo),
         Action::Save if snapshot.file.is_some() => context.run(Operation::Save(None)),
         Action::Save if snapshot.model().kconfig().is_some() => {
-            context.emit(Intent::edit_line("export config .config"));
+            if let Ok(format) = ExportFormat::named("config") {
+                let file = Some(".config".into());
+                context.emit(Intent::AskForFile(Operation::Export { format, file }));
+            }
         }
         Action::Save => {
             let name = files::suggested_name(snapshot, "ron");
-            context.emit(Intent::EditLine(format!("save {name}")));
+            context.emit(Intent::AskForFile(Operation::Save(Some(name.into()))));
         }
         Action::Caption => {
             if let Some(state) = &snapshot.puzzle_state {

@@ -8,6 +8,7 @@ use crate::tui::component::{Component, Context, Event, EventState, Intent, Outpu
 use crate::tui::keymap::Action;
 use crate::tui::play::Progress;
 use crate::tui::popups::browser::Browser;
+use crate::tui::popups::file_prompt::FilePrompt;
 use crate::tui::popups::{Item, Menu};
 use crate::tui::screens::{ClassroomScreen, ScreenStack, shelf_menu, start_menu};
 use crate::tui::theme::Role;
@@ -146,6 +147,9 @@ impl App {
             } => self.request(operation, reliance, Overwriting::Ask, trigger),
             Intent::Overwrite(operation) => {
                 self.request(operation, Reliance::Names, Overwriting::KeepOld, trigger);
+            }
+            Intent::AskForFile(operation) => {
+                self.push_popup(Box::new(FilePrompt::new(operation)), Trigger::User);
             }
             Intent::Refuse(refusal) => self.with_context(trigger, |context| {
                 answers::show_refusal(None, &refusal, context);

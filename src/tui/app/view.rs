@@ -50,7 +50,7 @@ impl App {
             self.draw_bottom(&mut painter, bottom, &status);
             self.popups.note_drawn();
         } else {
-            let text = format!("Too small: viable needs {SMALLEST}.");
+            let text = format!("Too small: enlarge the window to {SMALLEST}.");
             painter.paragraph(&mut area, Role::Warning, &text);
         }
 
@@ -86,7 +86,10 @@ impl App {
             lesson.draw(painter, take_rows(&mut area, height), store);
         }
 
-        if let Some(screen) = self.screens.top() {
+        // The start screen has nothing that a pop-up could be about.
+        if let Some(screen) = self.screens.top()
+            && (store.document.is_some() || self.popups.is_empty())
+        {
             screen.draw(painter, area, store);
         }
         if let Some(popup) = self.popups.top() {
@@ -128,7 +131,7 @@ impl App {
         {
             return Phrase::new(
                 Role::Warning,
-                format!("Not journalled, so save it: {fault}"),
+                format!("Your work is not being kept, so save it: {fault}"),
             );
         }
 

@@ -45,11 +45,15 @@ pub fn run_line(line: &str, context: &mut Context) {
     context.emit(intent);
 }
 
-/// Whether its reply tells values that the solver has worked out.
+/// Whether its reply, or its refusal, tells values that the solver has worked out.
 fn shows_answer(command: &Command) -> bool {
     matches!(
         command,
-        Command::Domains
+        Command::Set(..)
+            | Command::Exclude(..)
+            | Command::Keep(..)
+            | Command::Post(_)
+            | Command::Domains
             | Command::Describe(_)
             | Command::Changes
             | Command::Diff

@@ -60,6 +60,8 @@ pub enum Intent {
     },
     /// Runs an operation that writes, with consent to replace the file.
     Overwrite(Operation),
+    /// Asks for the name of the file that the operation writes, and suggests the one that it has.
+    AskForFile(Operation),
     /// Says why there is no operation to run.
     Refuse(Refusal),
     /// A typed line says all that it means, as a script's does, so it relies on nothing.

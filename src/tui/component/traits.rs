@@ -78,7 +78,7 @@ pub trait Popup: Component {
         false
     }
 
-    /// If so, enter writes a file, which random keys must not do.
+    /// If so, enter opens or writes a file, which random keys must not do.
     #[cfg(test)]
     fn asks_for_file(&self) -> bool {
         false

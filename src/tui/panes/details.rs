@@ -270,10 +270,8 @@ impl DetailsPane {
                 if !self.trail.is_empty() {
                     hints.extend(hint(Action::LinkBack, "back"));
                 }
-                if has_more_below {
+                if has_more_below || !sheet.entries.is_empty() {
                     hints.extend(hint(Action::Links, "more"));
-                } else if !sheet.entries.is_empty() {
-                    hints.extend(hint(Action::Links, "links"));
                 }
                 (!hints.is_empty()).then(|| hints.join("  "))
             }

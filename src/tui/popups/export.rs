@@ -2,10 +2,9 @@
 
 use ratatui::layout::Rect;
 
-use super::file_prompt::FilePrompt;
 use super::files::{stem, suggested_name};
 use super::previewed::{Label, Outcome, PreviewedList};
-use crate::base::text::{as_word, counted};
+use crate::base::text::counted;
 use crate::configurator::ProductTable;
 use crate::document::{EXPORT_FORMATS, ExportFormat, Operation, Snapshot};
 use crate::model::ValueType;
@@ -109,20 +108,9 @@ impl ExportPopup {
         };
         let intent = match (action, self.entry()) {
             (Action::Choose, Entry::Start) => Intent::Browse(Purpose::StartFrom),
-            (Action::Choose, Entry::Format(format)) if snapshot.puzzle_state.is_some() => {
-                context.close_all_popups();
-                let name = file_name(format, snapshot);
-                context.show_popup(FilePrompt::new(format.title, name, move |file| {
-                    Operation::Export {
-                        format,
-                        file: Some(file),
-                    }
-                }));
-                return EventState::Consumed;
-            }
             (Action::Choose, Entry::Format(format)) => {
-                let name = file_name(format, snapshot);
-                Intent::EditLine(format!("export {} {name}", format.word))
+                let file = Some(file_name(format, snapshot).into());
+                Intent::AskForFile(Operation::Export { format, file })
             }
             (Action::Copy, Entry::Format(format)) => {
                 Intent::run(Operation::Export { format, file: None })
@@ -193,17 +181,17 @@ fn file_name(format: &ExportFormat, snapshot: &Snapshot) -> String {
     let is_tree = snapshot.model().kconfig().is_some();
     match format.extension {
         "config" if is_tree => match &snapshot.file {
-            Some(file) => as_word(&file.to_string_lossy()).into(),
+            Some(file) => file.to_string_lossy().into(),
             None => ".config".into(),
         },
         "cfg" if is_tree => "changes.config".into(),
         "config" => match start.filter(|file| file.ends_with(".config")) {
-            Some(file) => as_word(file).into(),
+            Some(file) => file.clone(),
             None => ".config".into(),
         },
         extension if matches!(format.word, "prices" | "prices-markdown" | "matches") => {
             let (subject, _) = format.word.split_once('-').unwrap_or((format.word, ""));
-            as_word(&format!("{}-{subject}.{extension}", stem(snapshot))).into()
+            format!("{}-{subject}.{extension}", stem(snapshot))
         }
         "h" => "autoconf.h".into(),
         "defconfig" => "defconfig".into(),

@@ -1,12 +1,13 @@
-//! Asks for the name of the file that an export is written to.
+//! Asks for the name of the file that the work, an export or a copy is written to.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crossterm::event::{self, KeyCode};
 use ratatui::layout::{Constraint, Margin, Position, Rect};
 use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
+use super::files::with_home;
 use crate::document::Operation;
 use crate::tui::component::{Component, Context, Event, EventState, KeyHint, KeyPress, Popup};
 use crate::tui::keymap::Action;
@@ -22,23 +23,38 @@ const HEIGHT: u16 = 5;
 
 pub struct FilePrompt {
     title: String,
-    /// Makes the request that writes a file.
-    operation: Box<dyn Fn(PathBuf) -> Operation>,
+    /// The request that writes the file.
+    operation: Operation,
     input: Input,
     /// The name is still the suggested one, so typing replaces it.
     is_untouched: bool,
 }
 
+/// The file that an operation writes.
+fn file_of(operation: &mut Operation) -> Option<&mut PathBuf> {
+    match operation {
+        Operation::Save(file)
+        | Operation::Export { file, .. }
+        | Operation::ExportRun { file, .. } => Some(file.get_or_insert_default()),
+        Operation::CopyModel(file) => Some(file),
+        _ => None,
+    }
+}
+
 impl FilePrompt {
-    pub fn new(
-        title: &str,
-        suggested: String,
-        operation: impl Fn(PathBuf) -> Operation + 'static,
-    ) -> FilePrompt {
+    /// The file that `operation` names is the one suggested.
+    pub fn new(mut operation: Operation) -> FilePrompt {
+        let suggested = file_of(&mut operation).map(|file| file.to_string_lossy().into_owned());
+        let title = match &operation {
+            Operation::Save(_) => "Save the work".into(),
+            Operation::Export { format, .. } => format!("Export: {}", format.title),
+            Operation::CopyModel(_) => "Copy the model".into(),
+            _ => "Export".into(),
+        };
         FilePrompt {
-            title: format!("Export: {title}"),
-            operation: Box::new(operation),
-            input: Input::new(suggested),
+            title,
+            operation,
+            input: Input::new(suggested.unwrap_or_default()),
             is_untouched: true,
         }
     }
@@ -55,7 +71,11 @@ impl FilePrompt {
             return context.warn("Type a name for the file.");
         }
         context.close_popup();
-        context.run((self.operation)(name.into()));
+        let mut operation = self.operation.clone();
+        if let Some(file) = file_of(&mut operation) {
+            *file = with_home(Path::new(name));
+        }
+        context.run(operation);
     }
 
     fn key(&mut self, press: &KeyPress, context: &mut Context) -> EventState {

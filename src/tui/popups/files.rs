@@ -1,9 +1,9 @@
 //! The questions that come up in opening, saving and leaving.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::menu::{Item, Menu};
-use crate::base::text::{as_word, counted};
+use crate::base::text::counted;
 use crate::document::{Operation, Snapshot};
 use crate::puzzle::export;
 use crate::puzzle::text::Entry;
@@ -11,9 +11,9 @@ use crate::tui::component::Intent;
 use crate::tui::keymap::Action;
 use crate::tui::worker::{Opening, PuzzleFile};
 
-/// A name for a file, from the first words of the document's title, as it is typed on the `:` line.
+/// A name for a file, from the first words of the document's title.
 pub fn suggested_name(snapshot: &Snapshot, extension: &str) -> String {
-    as_word(&format!("{}-work.{extension}", stem(snapshot))).into()
+    format!("{}-work.{extension}", stem(snapshot))
 }
 
 pub fn stem(snapshot: &Snapshot) -> String {
@@ -22,12 +22,20 @@ pub fn stem(snapshot: &Snapshot) -> String {
     words.join("-").to_lowercase()
 }
 
+/// No shell stands between the user and a prompt, so `~` is given its meaning here.
+pub fn with_home(typed: &Path) -> PathBuf {
+    match (typed.strip_prefix("~"), std::env::home_dir()) {
+        (Ok(below), Some(home)) => home.join(below),
+        _ => typed.into(),
+    }
+}
+
 /// Asks before the editor is opened on a model that has no file.
 pub fn offer_copy(snapshot: &Snapshot) -> Menu {
     let name = format!("{}.ron", stem(snapshot));
-    let line = format!("copy {}", as_word(&name));
+    let write = Intent::AskForFile(Operation::CopyModel(name.clone().into()));
     let text = "This model has no file. A copy can be edited, and the work goes on with that.";
-    let copy = Item::new("Write a copy, and edit it", Intent::EditLine(line));
+    let copy = Item::new("Write a copy, and edit it", write);
     Menu::new("Edit the model")
         .closed_by_quit()
         .text(text)
@@ -46,16 +54,10 @@ pub fn start_from(file: &Path) -> Item {
 }
 
 pub fn ways_to_write(file: &Path, operation: &Operation) -> Vec<Item> {
-    // The name stays on the line, since without one the command would write somewhere else.
-    let name = file.to_string_lossy();
-    let rename = match operation {
-        Operation::Export { format, .. } => {
-            Intent::EditLine(format!("export {} {}", format.word, as_word(&name)))
-        }
-        Operation::ExportRun { .. } => Intent::Act(Action::Export),
-        Operation::CopyModel(_) => Intent::EditLine(format!("copy {}", as_word(&name))),
-        _ => Intent::EditLine(format!("save {}", as_word(&name))),
-    };
+    let rename = Intent::AskForFile(match operation {
+        Operation::Save(None) => Operation::Save(Some(file.into())),
+        other => other.clone(),
+    });
     let replace = Item::new("Replace it", Intent::Overwrite(operation.clone()));
     vec![
         replace.detail("(a copy of the old one stays beside it)"),

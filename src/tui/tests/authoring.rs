@@ -199,7 +199,7 @@ fn an_example_is_copied_before_it_is_edited() {
     std::fs::remove_file(&author.file).unwrap();
     author.screen = Driver::open(Opening::named("bike"));
     author.screen.press("E enter");
-    assert!(author.screen.app.typed_line().unwrap().starts_with("copy "));
+    author.screen.assert_shows("Copy the model");
 
     author.screen.press("esc");
     author
@@ -226,10 +226,7 @@ fn an_export_is_previewed_and_its_file_is_suggested() {
         .run_until(|own| own.text().contains("#define CONFIG_bell 1"));
 
     author.screen.press("enter");
-    assert_eq!(
-        author.screen.app.typed_line(),
-        Some("export header autoconf.h")
-    );
+    author.screen.assert_shows("File: autoconf.h");
 }
 
 #[test]
@@ -263,7 +260,7 @@ fn any_model_can_take_the_place_of_any_other_under_any_keys() {
         for _ in 0..events {
             let screen = &mut author.screen;
             // Nothing may be written into the folder that the tests run in.
-            if screen.app.typed_line().is_some() {
+            if screen.app.typed_line().is_some() || screen.app.asks_for_file() {
                 screen.press("esc");
             }
             let event = random_event(&mut random, &keys);

@@ -26,7 +26,7 @@ fn screens(config: fn() -> Config) -> Vec<(&'static str, Driver)> {
         ("Sudoku", named("sudoku:4"), ""),
         ("playing", named("sampler"), ""),
         ("tep 1", named("sampler"), "H2"),
-        ("Step 1", named("queens:4"), ":watch fc\n"),
+        ("Start with no", named("queens:4"), ":watch fc\n"),
         ("You are", named("queens:4"), ":practice fc\n"),
         ("Lesson 1", lesson, ""),
     ];

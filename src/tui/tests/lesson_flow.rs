@@ -195,7 +195,7 @@ fn a_list_says_that_it_is_cut_and_an_empty_one_is_small() {
 
     let mut screen = after_command("australia", "watch generic");
     screen.resize(160, 44);
-    await_text(&mut screen, "Step 1");
+    await_text(&mut screen, "Enforce gic");
     screen.press("right right");
     await_text(&mut screen, "SVL");
     let lines = screen.lines();

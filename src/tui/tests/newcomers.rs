@@ -212,13 +212,7 @@ fn a_catalogue_of_switches_exports_its_matches_first() {
     let text = "name,a,b,c\nx,yes,no,no\ny,no,yes,no\nz,no,no,yes\n";
     let mut screen = open(Opening::Pasted(text.into()));
     screen.press("esc e enter");
-    assert!(
-        screen
-            .app
-            .typed_line()
-            .unwrap()
-            .starts_with("export matches")
-    );
+    screen.assert_shows("Export: Matching products");
 }
 
 #[test]

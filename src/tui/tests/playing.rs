@@ -259,3 +259,10 @@ fn a_negative_number_is_typed_with_its_minus() {
     driver.press("p - 3");
     assert_eq!(written(&driver, "r1c1", Layer::Digit), [-3]);
 }
+
+#[test]
+fn a_typed_decision_asks_before_it_gives_the_answer_away() {
+    let mut driver = Driver::open(Opening::named("sampler"));
+    driver.enter(":set r1c1 6\n");
+    driver.assert_shows("Show the answer?");
+}

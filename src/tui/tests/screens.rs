@@ -180,7 +180,8 @@ fn the_command_line() {
     screen.press(":").write("re").pin("prompt_commands");
     screen.press("esc :").write("set bag ").press("tab tab");
     screen.pin("prompt_values");
-    screen.press("esc s").pin("prompt_usage");
+    screen.press("esc =").pin("prompt_usage");
+    screen.press("esc s").pin("save_prompt");
 }
 
 #[test]

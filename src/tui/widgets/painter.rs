@@ -14,7 +14,7 @@ use crate::model::VarId;
 use crate::tui::theme::{Role, Theme};
 
 /// So few columns of what lies under a pop-up would only look like litter.
-const SLIVER: u16 = 5;
+const SLIVER: u16 = 10;
 
 /// Some text, and the role that gives it its style.
 #[derive(Clone)]

@@ -13,6 +13,7 @@ use crate::tui::component::{
     Component, Context, Event, EventState, Intent, KeyHint, KeyPress, Popup, Purpose,
 };
 use crate::tui::keymap::{Action, Scope};
+use crate::tui::popups::files::with_home;
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
 use crate::tui::widgets::layout::{Movement, WHEEL_ROWS, moved, scrolled, take_row};
@@ -118,13 +119,14 @@ impl Browser {
         }
     }
 
-    /// What the typed text names, with `~` for the user's folder.
     fn typed_path(&self) -> PathBuf {
-        let typed = Path::new(&self.typed);
-        match (typed.strip_prefix("~"), std::env::home_dir()) {
-            (Ok(below), Some(home)) => home.join(below),
-            _ if typed == Path::new("..") => self.folder.parent().unwrap_or(&self.folder).into(),
-            _ => self.folder.join(typed).components().collect(),
+        match self.folder.parent() {
+            Some(parent) if Path::new(&self.typed) == Path::new("..") => parent.into(),
+            _ => self
+                .folder
+                .join(with_home(Path::new(&self.typed)))
+                .components()
+                .collect(),
         }
     }
 
@@ -287,4 +289,9 @@ impl Component for Browser {
     }
 }
 
-impl Popup for Browser {}
+impl Popup for Browser {
+    #[cfg(test)]
+    fn asks_for_file(&self) -> bool {
+        true
+    }
+}

@@ -172,6 +172,11 @@ impl Entries {
                 continue;
             }
             let score = match score_of(&entry.label) {
+                _ if entry.label == typed => Some(u32::MAX),
+                // A glossary keeps its order, which has the keys before the commands.
+                score if self.listing == Listing::Glossary => {
+                    score.or_else(|| score_of(&entry.detail)).map(|_| 0)
+                }
                 Some(score) => Some(2 * score),
                 None => score_of(&entry.detail),
             };

@@ -10,9 +10,8 @@ use super::run::Run;
 use crate::base::CancelToken;
 use crate::classroom::export::{Export, Extent, Format};
 use crate::document::{Operation, RunExport, Snapshot};
-use crate::tui::component::{Component, Context, Event, EventState, KeyHint, Popup};
+use crate::tui::component::{Component, Context, Event, EventState, Intent, KeyHint, Popup};
 use crate::tui::keymap::Action;
-use crate::tui::popups::file_prompt::FilePrompt;
 use crate::tui::popups::files::stem;
 use crate::tui::popups::previewed::{Label, Outcome, PreviewedList};
 use crate::tui::store::Store;
@@ -131,23 +130,15 @@ impl RunExportPopup {
     }
 
     fn act(&self, action: Action, context: &mut Context) {
-        let Entry {
-            title,
-            file_name,
-            run,
-        } = self.entry();
+        let Entry { file_name, run, .. } = self.entry();
         let run = run.clone();
         context.close_all_popups();
         if action == Action::Copy {
             return context.run(Operation::ExportRun { run, file: None });
         }
 
-        context.show_popup(FilePrompt::new(title, file_name.clone(), move |file| {
-            Operation::ExportRun {
-                run: run.clone(),
-                file: Some(file),
-            }
-        }));
+        let file = Some(file_name.into());
+        context.emit(Intent::AskForFile(Operation::ExportRun { run, file }));
     }
 
     fn draw_preview(&self, painter: &mut Painter, area: Rect) {

@@ -20,7 +20,7 @@ pub fn for_list(cursor: &Cursor, row: Option<&Choices>, document: &OpenDocument)
     }
     match outline.var() {
         _ if document.snapshot().clash.is_some() => {
-            hints.push(KeyHint::new(Action::Set, "what to relax"));
+            hints.push(KeyHint::new(Action::Set, "ways out"));
         }
         Some(var) => hints.extend(for_variable(var, cursor, row, document)),
         None if outline.can_fold() && !outline.is_on_fold() => {
@@ -41,6 +41,10 @@ pub fn for_list(cursor: &Cursor, row: Option<&Choices>, document: &OpenDocument)
         if shop.has_priced_values {
             hints.push(KeyHint::new(Action::Prices, "prices"));
         }
+    }
+    // A model with a picture of its own is made for the classroom.
+    if document.model().sketch.is_some() {
+        hints.push(KeyHint::new(Action::Watch, "watch"));
     }
     hints.push(KeyHint::new(Action::Search, "find"));
     hints.push(KeyHint::new(Action::Export, "export"));

@@ -87,7 +87,7 @@ impl NumberStrip {
             Some(Leaves::AtLeastOne) => (Role::Plain, "leaves a solution"),
             Some(Leaves::NoSolution) => (Role::Warning, "leaves no solution"),
             None if self.is_final => (Role::Pending, "is too hard to tell"),
-            None => (Role::Pending, "is not settled yet"),
+            None => (Role::Pending, "is still being checked"),
         };
         Phrase::new(role, format!("{number} {what}."))
     }
@@ -146,7 +146,7 @@ impl NumberStrip {
         let meanings = [
             (Some(Leaves::One), "* makes it unique"),
             (Some(Leaves::NoSolution), "× no solution"),
-            (None, "? not settled"),
+            (None, "? not known"),
         ];
         let mut legend = Vec::new();
         for (leaves, meaning) in meanings {

@@ -15,11 +15,11 @@ use crate::tui::widgets::text::{fit, width};
 use crate::tui::widgets::{Painter, Target};
 
 const WORDMARK: [&str; 3] = [
-    "╷ ╷ ╷ ╭─╮ ├─╮ ╷   ╭─╮",
-    "│ │ │ ╭─┤ │ │ │   ├─╯",
-    "╰─╯ ╵ ╰─╯ ╰─╯ ╰─╴ ╰─╴",
+    "      ▀      █    █",
+    "█   █ █ ▄▀▀█ █▀▀▄ █  ▄██▄",
+    " ▀▄▀  █ ▀▄▄█ █▄▄▀ ▀▄ ▀▄▄▄",
 ];
-const MOTTO: &str = "Make choices in any order, with no dead ends.";
+const MOTTO: &str = "Choose in any order, with no dead end.";
 
 /// In columns.
 const WIDEST: u16 = 72;

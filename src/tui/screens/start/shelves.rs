@@ -57,7 +57,7 @@ fn classroom() -> Vec<Section> {
     problems.extend(examples(Theme::Textbook));
     vec![
         ("Lessons, in order", lessons),
-        ("Problems to watch an algorithm on", problems),
+        ("Problems, on which to watch or be an algorithm", problems),
     ]
 }
 
