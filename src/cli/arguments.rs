@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, CommandFactory, Parser, ValueEnum};
+use clap::{Args, Parser, ValueEnum};
 
 use super::gic_lab::{GicProtocol, Protocol, gic_version};
 use super::level_lab::{Generic, Thresholds, Timing};
@@ -453,27 +453,4 @@ fn seconds(text: &str) -> Result<f64, String> {
         .ok()
         .filter(|seconds| (0.0..1e12).contains(seconds))
         .ok_or("expected a number of seconds".into())
-}
-
-/// One page, with a section for each subcommand.
-pub fn manual() -> std::io::Result<String> {
-    let mut page = Vec::new();
-    let mut command = Arguments::command().disable_help_subcommand(true);
-    command.build();
-    clap_mangen::Man::new(command.clone()).render(&mut page)?;
-    for subcommand in command.get_subcommands() {
-        let mut section = Vec::new();
-        let manual = clap_mangen::Man::new(subcommand.clone());
-        manual.render_synopsis_section(&mut section)?;
-        manual.render_options_section(&mut section)?;
-        manual.render_extra_section(&mut section)?;
-        page.extend(format!(".SH \"VIABLE {}\"\n", subcommand.get_name().to_uppercase()).bytes());
-        let body = String::from_utf8_lossy(&section).into_owned();
-        for line in body.lines() {
-            // A subcommand's own sections become paragraphs of its section.
-            let line = if line.starts_with(".SH") { ".PP" } else { line };
-            page.extend(format!("{line}\n").bytes());
-        }
-    }
-    Ok(String::from_utf8_lossy(&page).into_owned())
 }

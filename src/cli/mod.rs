@@ -12,6 +12,7 @@ mod gic_lab;
 mod json;
 mod lessons;
 mod level_lab;
+mod man_page;
 mod minizinc;
 mod models;
 mod numbers;
@@ -130,7 +131,7 @@ fn dispatch(arguments: Arguments, output: &Output) -> Result<Status, Failure> {
             clap_complete::generate(shell, &mut Arguments::command(), "viable", &mut script);
             output.done(String::from_utf8_lossy(&script))
         }
-        Subcommand::Man => output.done(arguments::manual()?),
+        Subcommand::Man => output.done(man_page::render()?),
     }
 }
 

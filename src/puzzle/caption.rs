@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::variant::Numbers;
 use super::{Puzzle, PuzzleKind, Variant, VariantRule};
 use crate::base::text::{capitalised, in_words, join};
 
@@ -63,7 +64,12 @@ impl Variant {
 
         let kind = self.rule.kind();
         let look = look.map(|look| format!(" ({look})")).unwrap_or_default();
+        // Rules that all have the same number need no word on what other numbers would mean.
+        let mut of_kind = puzzle.variants.iter().filter(|own| own.rule == self.rule);
+        let are_alike = matches!(kind.numbers, Numbers::Usual(_))
+            && of_kind.all(|own| own.numbers == self.numbers);
         let meaning = match kind.meaning_here {
+            _ if are_alike => self.meaning(puzzle),
             Some(meaning_here) => meaning_here(puzzle),
             None => kind.meaning.into(),
         };

@@ -9,6 +9,8 @@ use crate::model::{Constraint, Expr, Op, VarId};
 
 /// The most rules that are listed under a finding. A contradiction has all of its own.
 const MOST_CAUSES: usize = 4;
+/// A total that is declared with more values is not expected to take them all.
+const FEW_AMOUNTS: usize = 50;
 
 pub enum Line {
     Anomaly(Anomaly),
@@ -80,7 +82,14 @@ impl Findings {
         }
 
         // A total is declared wide on purpose.
-        if matches!(anomaly, Anomaly::Narrower(var, _) if self.is_total(var)) {
+        let narrowed = match anomaly {
+            Anomaly::Narrower(var, _) => Some(var),
+            Anomaly::Dead(value) => {
+                Some(model.owner(value)).filter(|&var| model.value_ids(var).len() > FEW_AMOUNTS)
+            }
+            _ => None,
+        };
+        if narrowed.is_some_and(|var| self.is_total(var)) {
             return;
         }
 

@@ -174,6 +174,10 @@ impl Component for LessonBanner {
         match event {
             Event::Action(Action::NextPage) => self.turn_to(place + 1, context),
             Event::Action(Action::PreviousPage) => self.turn_back(context),
+            Event::Action(Action::ReadPage) => {
+                let page = Menu::new(self.open.lesson.heading());
+                context.show_popup(page.text(&self.open.page().text));
+            }
             Event::Action(Action::Try) => match self.suggestion() {
                 Some(line) => run_line(line, context),
                 None => context.say("This page suggests nothing more."),
@@ -194,7 +198,16 @@ impl Component for LessonBanner {
         let mut inner = painter.border(area, &title, Focus::Unfocused);
         painter.paragraph(&mut inner, Role::Plain, &self.open.page().text);
 
-        if let Some(Cue { action, phrase }) = self.cue(store)
+        let cue = if self.height(area.width) > area.height {
+            let key = store.keymap().key(Action::ReadPage);
+            Some(Cue {
+                action: Action::ReadPage,
+                phrase: Phrase::new(Role::Key, format!("… {key} reads on")),
+            })
+        } else {
+            self.cue(store)
+        };
+        if let Some(Cue { action, phrase }) = cue
             && area.height > 1
         {
             let mut border = Rect {

@@ -190,6 +190,11 @@ fn serve(
                 }
                 Effect::Suspend => {
                     leave();
+                    writeln!(
+                        io::stdout(),
+                        "viable is suspended. Type fg to go back to it."
+                    )
+                    .ok();
                     platform::suspend()?;
                     enter(&app.store().config)?;
                     terminal = output()?;

@@ -14,7 +14,7 @@ pub const SIZE: (u16, u16) = (80, 24);
 /// A key that follows `esc` any sooner would be read as one with alt.
 const BETWEEN_KEYS: Duration = Duration::from_millis(40);
 
-const NAMED_KEYS: [(&str, &str); 14] = [
+const NAMED_KEYS: [(&str, &str); 15] = [
     ("enter", "\r"),
     ("esc", "\x1b"),
     ("tab", "\t"),
@@ -28,6 +28,7 @@ const NAMED_KEYS: [(&str, &str); 14] = [
     ("shift-down", "\x1b[1;2B"),
     ("shift-right", "\x1b[1;2C"),
     ("shift-left", "\x1b[1;2D"),
+    ("end", "\x1b[F"),
     ("ctrl-s", "\x13"),
 ];
 

@@ -642,3 +642,22 @@ fn mistakes_in_values_and_starts_are_named_for_what_they_are() {
     let (_, _, message) = folder.call("solve lamp --from start");
     assert_has(&message, &["those are skipped: lines 3 and 4."]);
 }
+
+#[cfg(unix)]
+#[test]
+fn what_a_command_rules_out_is_blamed_on_the_tools() {
+    let folder = tempfile::tempdir().unwrap();
+    let tree = "config TOOL\n\tint\n\tdefault $(shell,echo 0)\n\
+        config BTF\n\tbool \"BTF\"\n\tdepends on TOOL >= 116\n";
+    std::fs::write(folder.path().join("Kconfig"), tree).unwrap();
+
+    let (_, answer, _) = viable(folder.path(), &["run", ".", "--shell"], "why BTF y");
+    assert!(
+        answer.contains("BTF can never be y with this machine's tools"),
+        "{answer}"
+    );
+    assert!(
+        answer.contains("a command on that line gave this answer"),
+        "{answer}"
+    );
+}

@@ -239,3 +239,9 @@ fn the_bundled_puzzles_are_unique() {
         assert!(puzzle.notices().is_empty());
     }
 }
+
+#[test]
+fn the_rules_text_tells_only_of_the_numbers_that_the_grid_has() {
+    let mut puzzle = after("sudoku:4", "variant add black r1c1 r1c2\nruleset auto");
+    assert!(say(&mut puzzle, "ruleset").ends_with("one digit is twice the other."));
+}

@@ -147,7 +147,7 @@ fn a_file_that_fails_is_named_with_the_cause_in_words() {
     );
     assert_eq!(
         viable(folder.path(), &["solve", "."], "").2,
-        "error: .: it is a folder, and has no Kconfig or Config.in\n"
+        "error: .: it is a folder, and has no Kconfig or Config.in; name a file in it\n"
     );
 }
 

@@ -44,7 +44,7 @@ impl Method {
 
     pub fn meaning(self) -> &'static str {
         match self {
-            Method::Ac3 => "you revise each arc, and split a domain when none is left",
+            Method::Ac3 => "you choose which arc to revise next, until no arc is left to do",
             Method::Backtracking => "you assign and go back, and nothing is propagated",
             Method::ForwardChecking => "you assign, and forward checking is done for you",
             Method::Mac => "you assign or split, and arc consistency is kept for you",

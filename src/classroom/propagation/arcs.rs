@@ -15,7 +15,7 @@ use crate::model::{Model, PerVar, ValueId, ValueSet, VarId};
 
 pub const TAKE: Line = Line("  while there is an arc y → z in it:");
 pub const REVISE_ARC: Line = Line("    take it out, and revise(y → z)");
-pub const REQUEUE: Line = Line("    if y shrank: queue w → y, w != z");
+pub const REQUEUE: Line = Line("    if y shrank: add other arcs to y");
 pub const REVISE: Line = Line("revise(y → z):");
 pub const CHECK: Line = Line("  for each b of y: seek support in z");
 pub const REMOVE: Line = Line("    if it has none, remove b");

@@ -7,10 +7,11 @@ use serde::Serialize;
 use super::values::{Number, Pairs};
 use crate::document::reply::Description;
 use crate::model::relations::{Condition, Firmness, RelationKind, Values};
-use crate::model::{Model, RuleId};
+use crate::model::{Model, RuleId, VarId};
 
+/// What is told of a variable on any kind of model.
 #[derive(Serialize)]
-pub struct Described<'a> {
+pub struct Identity<'a> {
     name: &'a str,
     #[serde(skip_serializing_if = "str::is_empty")]
     label: &'a str,
@@ -20,6 +21,25 @@ pub struct Described<'a> {
     group: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     parent: Option<&'a str>,
+}
+
+impl Identity<'_> {
+    pub fn of(model: &Model, var: VarId) -> Identity<'_> {
+        let variable = &model.variables[var];
+        Identity {
+            name: &variable.name,
+            label: &variable.label,
+            help: &variable.help,
+            group: &variable.group,
+            parent: variable.parent.map(|parent| model.name(parent)),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Described<'a> {
+    #[serde(flatten)]
+    identity: Identity<'a>,
     rules: Vec<&'a str>,
     needs: Vec<Related<'a>>,
     needed_by: Vec<Related<'a>>,
@@ -47,7 +67,6 @@ enum Passing<'a> {
 }
 
 pub fn description<'a>(model: &'a Model, description: &Description) -> Described<'a> {
-    let variable = &model.variables[description.var];
     let rule_name = |&id: &RuleId| model.constraints[id].name.as_str();
 
     let mut totals = None;
@@ -60,11 +79,7 @@ pub fn description<'a>(model: &'a Model, description: &Description) -> Described
     }
 
     Described {
-        name: &variable.name,
-        label: &variable.label,
-        help: &variable.help,
-        group: &variable.group,
-        parent: variable.parent.map(|parent| model.name(parent)),
+        identity: Identity::of(model, description.var),
         rules: description.rules.iter().map(rule_name).collect(),
         needs: related(model, description, RelationKind::Needs),
         needed_by: related(model, description, RelationKind::NeededBy),

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
+use super::description::Identity;
 use crate::configurator::DecisionId;
 use crate::configurator::account::{Dependency, Origin, Profile, Shift, Tie};
 use crate::document::reply::{OfferedWay, TreeReply, Ways};
@@ -62,15 +63,8 @@ pub struct Because<'a> {
 
 #[derive(Serialize)]
 pub struct Described<'a> {
-    name: &'a str,
-    #[serde(skip_serializing_if = "str::is_empty")]
-    label: &'a str,
-    #[serde(skip_serializing_if = "str::is_empty")]
-    help: &'a str,
-    #[serde(skip_serializing_if = "str::is_empty")]
-    group: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    parent: Option<&'a str>,
+    #[serde(flatten)]
+    identity: Identity<'a>,
     rules: Vec<&'a str>,
     r#type: &'static str,
     value: &'a str,
@@ -184,7 +178,7 @@ pub fn because<'a>(model: &'a Model, origin: &Origin) -> Because<'a> {
 
 fn description<'a>(model: &'a Model, var: VarId, evaluation: &'a Evaluation) -> Described<'a> {
     let kconfig = &*evaluation.kconfig;
-    let (variable, symbol) = (&model.variables[var], kconfig.symbols[var]);
+    let symbol = kconfig.symbols[var];
     let profile = Profile::of(evaluation, symbol);
 
     let need = |need: &Dependency| NeedObject {
@@ -210,11 +204,7 @@ fn description<'a>(model: &'a Model, var: VarId, evaluation: &'a Evaluation) -> 
     let ends = profile.range.map(|range| [&range.low, &range.high]);
 
     Described {
-        name: &variable.name,
-        label: &variable.label,
-        help: &variable.help,
-        group: &variable.group,
-        parent: variable.parent.map(|parent| model.name(parent)),
+        identity: Identity::of(model, var),
         rules: rules.map(|rule| rule.name.as_str()).collect(),
         r#type: wording::kind(kconfig, symbol),
         value: evaluation.value(symbol).text(),

@@ -22,6 +22,18 @@ struct ClueSearch {
 }
 
 impl Document {
+    fn why_no_clue(&self) -> Cause {
+        let (model, domains) = (self.model(), self.reasoner.domains());
+        if model
+            .shown()
+            .all(|var| domains.only_value(model, var).is_some())
+        {
+            Cause::UniqueAlready
+        } else {
+            Cause::NoUsefulClue
+        }
+    }
+
     pub(super) fn suggest(
         &mut self,
         state: &PuzzleState,
@@ -34,7 +46,7 @@ impl Document {
                 .setter
                 .suggest(&search.clues, &search.orbits, &mut search.random, cancel)?;
         if clues.is_empty() {
-            return Err(Cause::NoUsefulClue.into());
+            return Err(self.why_no_clue().into());
         }
 
         match advice {
@@ -54,7 +66,7 @@ impl Document {
             .finish(&search.clues, &search.orbits, &mut search.random, cancel)?
             .ok_or(Cause::NoUniquePuzzle)?;
         if clues.is_empty() {
-            return Err(Cause::NoUsefulClue.into());
+            return Err(Cause::UniqueAlready.into());
         }
         self.add_clues(Label::Finish { added: clues.len() }, clues, cancel)
     }

@@ -120,6 +120,7 @@ pub enum Cause {
     },
     NoUniquePuzzle,
     NoUsefulClue,
+    UniqueAlready,
     /// With the kind of puzzle that was asked for.
     #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
     NoneGenerated(String),

@@ -96,6 +96,7 @@ impl Code {
             | Cause::DuplicateVariant { .. }
             | Cause::LostDigits { .. }
             | Cause::NoUsefulClue
+            | Cause::UniqueAlready
             | Cause::NoProposalToExport(_) => Code::NotNow,
 
             Cause::Protected { .. }

@@ -64,6 +64,7 @@ pub fn advice(cause: &Cause, fault: &str) -> Option<&'static str> {
         Cause::DuplicateVariant { .. } | Cause::UnknownVariant(_) => "\"variant\" lists them",
         Cause::TooManyNumbers => "add it with one number, and see whether that holds",
         Cause::LostDigits { .. } => "take those back first",
+        Cause::UniqueAlready => "\"minimise\" drops the clues that it does not need",
         Cause::NoUniquePuzzle | Cause::NoUsefulClue => {
             "allow more cells in the pattern, or try \"symmetry none\""
         }

@@ -66,7 +66,7 @@ pub fn qualification(relation: &Relation, values: Option<String>) -> Option<Stri
     });
     let firmness = match (relation.firmness, relation.kind) {
         (Firmness::Always, _) => return values,
-        (Firmness::OneOfSeveral, RelationKind::NeededBy) => "another would do",
+        (Firmness::OneOfSeveral, RelationKind::NeededBy) => "or another value",
         (Firmness::OneOfSeveral, _) => "or another",
         (Firmness::Sometimes, _) => "in some cases",
     };

@@ -31,14 +31,18 @@ pub fn why(model: &Model, claimed: Claim, explanation: &Explanation) -> String {
     }
 }
 
-/// `rack cannot be true`.
-pub fn claim(model: &Model, claim: Claim) -> String {
-    let verb = match claim {
+pub fn claim_verb(claim: Claim) -> &'static str {
+    match claim {
         Claim::Removed { .. } => "cannot be",
         Claim::Forced { .. } => "must be",
         Claim::NotBelow { .. } => "cannot be below",
         Claim::NotAbove { .. } => "cannot be above",
-    };
+    }
+}
+
+/// `rack cannot be true`.
+pub fn claim(model: &Model, claim: Claim) -> String {
+    let verb = claim_verb(claim);
     format!("{} {verb} {}", model.name(claim.var()), value(model, claim))
 }
 

@@ -104,7 +104,7 @@ pub const COMMANDS: &[CommandInfo] = &[
     command("compare", "LEVEL...", "compare what levels leave"),
     command("save", "[FILE]", "save the work"),
     command("export", "FORMAT [FILE]", "write the work in this format"),
-    command("from", "FILE", "stay near the configuration in a file"),
+    command("from", "FILE", "load a .config or a defconfig as the start"),
     command("import", "FILE", "take a configuration file as decisions"),
     command(
         "reload",

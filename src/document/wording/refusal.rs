@@ -114,6 +114,7 @@ fn fault(cause: &Cause) -> String {
         Cause::NoUniquePuzzle => {
             "no unique puzzle was found with these clues, this symmetry and this pattern".into()
         }
+        Cause::UniqueAlready => "the puzzle is unique already".into(),
         Cause::NoUsefulClue => {
             "no clue that the symmetry and the pattern allow would narrow the puzzle further".into()
         }

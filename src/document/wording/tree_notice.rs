@@ -19,7 +19,7 @@ pub fn tree_notice(model: &Model, notice: &TreeNotice) -> String {
         TreeNotice::OwnStart(file) => format!("The start is the tree's {}.", file.display()),
         TreeNotice::NoStart { defconfig } => format!(
             "The tree has no .config, so its bare defaults are the start. To start as make \
-             defconfig does, add --shell --from {}",
+             defconfig does, type :from {0} on the screen, or open it with --shell --from {0}",
             defconfig.display()
         ),
         TreeNotice::ArchOfStart { file, made_for } => format!(

@@ -271,7 +271,8 @@ impl DetailsPane {
                     hints.extend(hint(Action::LinkBack, "back"));
                 }
                 if has_more_below || !sheet.entries.is_empty() {
-                    hints.extend(hint(Action::Links, "more"));
+                    let key = view.keymap.key(Action::Links);
+                    hints.push(format!("press {key} for more"));
                 }
                 (!hints.is_empty()).then(|| hints.join("  "))
             }

@@ -259,7 +259,7 @@ impl Entry {
                 let note = note.map_or(String::new(), |note| format!(", {note}"));
                 vec![link(
                     model.name(var).into(),
-                    Some(format!("= {value}{note}")),
+                    Some(format!("[={value}]{note}")),
                 )]
             }
             Entry::Rule(id) => {

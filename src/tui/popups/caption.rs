@@ -187,7 +187,7 @@ impl Component for CaptionForm {
         } else {
             (
                 Role::Faint,
-                format!("{word} words the rules that the grid has."),
+                format!("{word} writes a sentence for each kind of rule on the grid."),
             )
         };
 
@@ -203,7 +203,7 @@ impl Component for CaptionForm {
         Some(vec![
             KeyHint::new(Action::KeepCaption, "keep"),
             KeyHint::new(Action::NextField, "next field"),
-            KeyHint::new(Action::WordRules, "word the rules"),
+            KeyHint::new(Action::WordRules, "describe the rules"),
             KeyHint::new(Action::Cancel, "close"),
         ])
     }

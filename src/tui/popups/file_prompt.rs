@@ -2,10 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crossterm::event::{self, KeyCode};
-use ratatui::layout::{Constraint, Margin, Position, Rect};
-use tui_input::backend::crossterm::EventHandler;
-use tui_input::{Input, InputRequest};
+use crossterm::event::KeyCode;
+use ratatui::layout::{Constraint, Margin, Rect};
 
 use super::files::with_home;
 use crate::document::Operation;
@@ -13,9 +11,8 @@ use crate::tui::component::{Component, Context, Event, EventState, KeyHint, KeyP
 use crate::tui::keymap::Action;
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
-use crate::tui::widgets::Painter;
 use crate::tui::widgets::layout::take_row;
-use crate::tui::widgets::text::skip;
+use crate::tui::widgets::{Painter, TextField};
 
 /// With the border.
 const WIDTH: u16 = 64;
@@ -25,9 +22,7 @@ pub struct FilePrompt {
     title: String,
     /// The request that writes the file.
     operation: Operation,
-    input: Input,
-    /// The name is still the suggested one, so typing replaces it.
-    is_untouched: bool,
+    input: TextField,
 }
 
 /// The file that an operation writes.
@@ -54,19 +49,12 @@ impl FilePrompt {
         FilePrompt {
             title,
             operation,
-            input: Input::new(suggested.unwrap_or_default()),
-            is_untouched: true,
-        }
-    }
-
-    fn begin_typing(&mut self) {
-        if std::mem::take(&mut self.is_untouched) {
-            self.input.reset();
+            input: TextField::suggesting(suggested.unwrap_or_default()),
         }
     }
 
     fn finish(&self, context: &mut Context) {
-        let name = self.input.value().trim();
+        let name = self.input.text().trim();
         if name.is_empty() {
             return context.warn("Type a name for the file.");
         }
@@ -83,11 +71,7 @@ impl FilePrompt {
             KeyCode::Esc => return EventState::Ignored,
             KeyCode::Enter => self.finish(context),
             _ => {
-                if press.character().is_some() {
-                    self.begin_typing();
-                }
-                self.is_untouched = false;
-                self.input.handle_event(&event::Event::Key(press.key));
+                self.input.press(press.key);
             }
         }
         EventState::Consumed
@@ -99,10 +83,7 @@ impl Component for FilePrompt {
         match event {
             Event::Key(press) => return self.key(press, context),
             Event::Paste(text) => {
-                self.begin_typing();
-                for character in text.chars().filter(|own| !own.is_control()) {
-                    self.input.handle(InputRequest::InsertChar(character));
-                }
+                self.input.paste(text);
             }
             // It holds no id, so it stays open whatever changes.
             Event::DocumentChanged => {}
@@ -117,22 +98,13 @@ impl Component for FilePrompt {
 
         let mut line = take_row(&mut inner);
         painter.write(&mut line, Role::Title, "File: ");
-        let room = usize::from(line.width).saturating_sub(1);
-        let scrolled_off = self.input.visual_scroll(room);
-        let column = self.input.visual_cursor().saturating_sub(scrolled_off);
-        painter.place_caret(Position::new(line.x + column.min(room) as u16, line.y));
-        let role = if self.is_untouched {
-            Role::Cursor
-        } else {
-            Role::Plain
-        };
-        painter.write(&mut line, role, skip(self.input.value(), scrolled_off));
+        self.input.draw(painter, line);
 
         take_row(&mut inner);
         painter.paragraph(
             &mut inner,
             Role::Faint,
-            "Keep this name, or type another name or a path.",
+            "Keep this name, type another, or edit it with the arrows.",
         );
     }
 

@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use crossterm::event::{self, KeyCode};
-use ratatui::layout::{Constraint, Margin, Position, Rect};
-use tui_input::backend::crossterm::EventHandler;
-use tui_input::{Input, InputRequest};
+use crossterm::event::KeyCode;
+use ratatui::layout::{Constraint, Margin, Rect};
 
 use crate::configurator::{Measure, Side};
 use crate::document::ShoppingOperation;
@@ -13,9 +11,9 @@ use crate::tui::component::{Component, Context, Event, EventState, KeyHint, KeyP
 use crate::tui::keymap::Action;
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
-use crate::tui::widgets::Painter;
 use crate::tui::widgets::layout::take_row;
-use crate::tui::widgets::text::{fit, shorten, skip, width, wrap};
+use crate::tui::widgets::text::{fit, shorten, width, wrap};
+use crate::tui::widgets::{Painter, TextField};
 
 /// In columns, with the border.
 const WIDTH: u16 = 54;
@@ -34,20 +32,17 @@ fn after_comparison(text: &str) -> Option<(Side, &str)> {
 
 pub struct Field {
     side: Side,
-    input: Input,
+    input: TextField,
     /// What it held at first.
     given: String,
-    /// It is as it was given, so typing takes the place of that.
-    is_untouched: bool,
 }
 
 impl Field {
     pub fn new(side: Side, given: String) -> Field {
         Field {
             side,
-            input: Input::new(given.clone()),
+            input: TextField::suggesting(given.clone()),
             given,
-            is_untouched: true,
         }
     }
 
@@ -59,14 +54,8 @@ impl Field {
     }
 
     fn typed(&self) -> Option<String> {
-        let text = self.input.value().trim();
+        let text = self.input.text().trim();
         (!text.is_empty()).then(|| text.into())
-    }
-
-    fn begin_typing(&mut self) {
-        if std::mem::take(&mut self.is_untouched) {
-            self.input.reset();
-        }
     }
 }
 
@@ -121,12 +110,8 @@ impl AmountPrompt {
             KeyCode::Enter => self.finish(context),
             KeyCode::Tab | KeyCode::Down => self.current = (self.current + 1) % count,
             KeyCode::BackTab | KeyCode::Up => self.current = (self.current + count - 1) % count,
-            code => {
-                if press.character().is_some() || matches!(code, KeyCode::Backspace) {
-                    field.begin_typing();
-                }
-                field.is_untouched = false;
-                field.input.handle_event(&event::Event::Key(press.key));
+            _ => {
+                field.input.press(press.key);
                 self.fault = None;
             }
         }
@@ -137,7 +122,7 @@ impl AmountPrompt {
     fn follow_comparisons(&mut self) -> Result<(), String> {
         let mut moved = Vec::new();
         for (from, field) in self.fields.iter().enumerate() {
-            if let Some((side, amount)) = after_comparison(field.input.value().trim()) {
+            if let Some((side, amount)) = after_comparison(field.input.text().trim()) {
                 let Some(to) = self.fields.iter().position(|other| other.side == side) else {
                     return Err(format!("Only \"{}\" can be set here.", field.label()));
                 };
@@ -154,10 +139,10 @@ impl AmountPrompt {
 
         for own in &moved {
             let field = &mut self.fields[own.from];
-            field.input = Input::new(field.given.clone());
+            field.input = TextField::suggesting(field.given.clone());
         }
         for own in moved {
-            self.fields[own.to].input = Input::new(own.amount);
+            self.fields[own.to].input = TextField::holding(own.amount);
         }
         Ok(())
     }
@@ -201,17 +186,7 @@ impl AmountPrompt {
 
         painter.write(&mut line, Role::Key, "› ");
         painter.write(&mut line, Role::Title, label);
-        let room = usize::from(line.width).saturating_sub(1);
-        let scrolled_off = field.input.visual_scroll(room);
-        let column = field.input.visual_cursor().saturating_sub(scrolled_off);
-        painter.place_caret(Position::new(line.x + column.min(room) as u16, line.y));
-
-        let role = if field.is_untouched {
-            Role::Cursor
-        } else {
-            Role::Plain
-        };
-        painter.write(&mut line, role, skip(field.input.value(), scrolled_off));
+        field.input.draw(painter, line);
     }
 }
 
@@ -221,10 +196,7 @@ impl Component for AmountPrompt {
             Event::Key(press) => self.key(press, context),
             Event::Paste(text) => {
                 let field = &mut self.fields[self.current];
-                field.begin_typing();
-                for character in text.chars() {
-                    field.input.handle(InputRequest::InsertChar(character));
-                }
+                field.input.paste(text);
                 EventState::Consumed
             }
             _ => EventState::Ignored,

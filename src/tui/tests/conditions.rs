@@ -101,3 +101,14 @@ fn a_release_while_a_model_is_read_does_not_hold_up_quitting() {
     screen.type_ahead("q");
     assert!(matches!(screen.app.take_effects()[..], [Effect::Quit(_)]));
 }
+
+#[test]
+fn a_lesson_page_that_does_not_fit_can_be_read_whole() {
+    let mut screen = Driver::open(Opening::Lesson(Lesson::open("arcs").unwrap(), 0));
+    assert!(!screen.text().contains("reads on"));
+    screen.resize(40, 12);
+    screen.settle();
+    screen.assert_shows("f1 reads on");
+    screen.press("f1 G");
+    screen.assert_shows("or 3.");
+}

@@ -12,7 +12,7 @@ fn a_digit_is_called_wrong_only_by_a_check() {
     let mut driver = playing();
     driver.press("right 1");
     driver.assert_shows("1, clashes");
-    driver.press("c");
+    driver.press("K");
     driver.assert_shows("1, wrong");
 }
 

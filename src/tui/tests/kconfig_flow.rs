@@ -159,8 +159,8 @@ fn the_start_menu_points_at_the_offered_work_and_names_each_folder() {
     folder.tree = first;
     let mut screen = folder.open();
     screen.press("o");
-    screen.assert_shows("first: Flow");
-    screen.assert_shows("second: Flow");
+    screen.assert_shows("first  ");
+    screen.assert_shows("second  ");
     screen.press("enter");
     assert_eq!(screen.decisions(), ["set BUS y"]);
 }

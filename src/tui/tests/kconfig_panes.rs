@@ -25,7 +25,7 @@ fn the_details_are_the_help_with_links() {
         &[
             "CONFIG_LIGHTNING",
             "Hidden in menuconfig: it needs SPI",
-            "SPI = n, not met",
+            "SPI [=n], not met",
         ],
     );
 }

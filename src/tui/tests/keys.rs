@@ -17,7 +17,7 @@ const STEADY_KEYS: [(&str, &[Action]); 13] = [
     ("t", &[Action::Hint]),
     ("u", &[Action::Undo, Action::Back]),
     ("/", &[Action::Search, Action::Filter]),
-    ("v", &[Action::View, Action::Picture]),
+    ("K", &[Action::Findings, Action::Check]),
     ("I", &[Action::Links, Action::Legend]),
 ];
 

@@ -6,6 +6,7 @@ mod conditions;
 mod drawing;
 mod driver;
 mod grid;
+mod grid_keys;
 mod help;
 mod hints;
 mod jobs;

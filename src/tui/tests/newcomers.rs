@@ -227,3 +227,44 @@ fn completions_are_whole_words() {
         "{hints}"
     );
 }
+
+#[test]
+fn a_kind_of_rule_is_found_by_what_setters_call_it() {
+    for (typed, kind) in [
+        ("kropki", "white dot"),
+        ("ratio", "black dot"),
+        ("windoku", "extra region"),
+    ] {
+        let mut screen = Driver::open(Opening::named("sudoku:4"));
+        screen.press("shift-right V");
+        screen.enter(typed);
+        screen.assert_shows(kind);
+    }
+}
+
+#[test]
+fn a_unique_puzzle_says_so_when_a_clue_is_asked_for() {
+    let mut screen = Driver::open(Opening::named("sudoku:4"));
+    screen.press("F");
+    for key in ["N", "F"] {
+        screen.press(key);
+        screen.assert_shows("The puzzle is unique already");
+    }
+}
+
+#[test]
+fn the_findings_leave_out_the_amounts_that_a_total_never_has() {
+    let model = r#"(variables: [(name: "tea", domain: Bool), (name: "price", domain: Int(0, 99))],
+        constraints: [(rule: "price == 3 * tea")])"#;
+    let mut screen = Driver::open(Opening::Pasted(model.into()));
+    screen.press("K");
+    screen.run_until(|own| {
+        own.document()
+            .unwrap()
+            .findings
+            .as_ref()
+            .unwrap()
+            .is_complete
+    });
+    screen.assert_shows("0 findings");
+}

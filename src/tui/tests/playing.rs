@@ -62,7 +62,7 @@ fn a_puzzle_without_digits_opens_for_playing_and_no_value_is_worked_out() {
     driver.run_until(|driver| driver.document().is_some());
     driver.assert_shows("playing 0:00");
     driver.settle();
-    driver.press("1 u U t c e esc");
+    driver.press("1 u U t K e esc");
     assert_eq!(written(&driver, "r1c1", Layer::Digit), [1]);
     assert_eq!(driver.document().unwrap().domains().present.count(), 0);
 }

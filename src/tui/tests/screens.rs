@@ -294,7 +294,7 @@ fn variant_rules() {
 fn playing_a_sudoku() {
     let mut screen = Recorder::pasted(SUDOKU);
     screen.pin_both("playing");
-    screen.press("l l 1 l m 2 6 c").pin("playing_mistake");
+    screen.press("l l 1 l m 2 6 K").pin("playing_mistake");
     screen.press("h d t").pin("playing_hint");
     screen.press("t t").pin_both("playing_hint_in_full");
     screen.press("t a").pin("menu_auto_marks");

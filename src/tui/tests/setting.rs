@@ -407,7 +407,7 @@ fn the_side_is_brief_and_marks_what_it_cuts() {
     }
     screen.resize(80, 18);
     assert_side(&mut screen, "…");
-    assert_eq!(screen.text().matches("I in full").count(), 2);
+    assert_eq!(screen.text().matches("press I for").count(), 2);
 }
 
 #[test]

@@ -33,6 +33,17 @@ pub fn scrolled(first: usize, wanted: usize, height: usize, count: usize) -> usi
         .min(count.saturating_sub(height))
 }
 
+/// As [`scrolled`], but a jump out of sight lands in the middle, where its neighbours show.
+pub fn scrolled_or_centred(first: usize, wanted: usize, height: usize, count: usize) -> usize {
+    let is_near = (first.saturating_sub(2)..first + height + 2).contains(&wanted);
+    let first = if is_near {
+        first
+    } else {
+        wanted.saturating_sub(height / 2)
+    };
+    scrolled(first, wanted, height, count)
+}
+
 /// A cursor among `count` places, moved as far as it can go.
 pub fn moved(place: usize, by: isize, count: usize) -> usize {
     place.saturating_add_signed(by).min(count.saturating_sub(1))

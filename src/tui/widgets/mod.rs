@@ -14,9 +14,11 @@ pub mod scene;
 pub mod search_tree;
 pub mod text;
 mod text_area;
+mod text_field;
 pub mod tree;
 pub mod values;
 
 pub use frame_map::{FrameMap, Target};
 pub use painter::{Focus, Painter, Phrase};
 pub use text_area::TextArea;
+pub use text_field::TextField;

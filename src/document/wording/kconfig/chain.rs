@@ -186,7 +186,9 @@ fn step(
 
     let mut remarks = constants(kconfig, &fixed);
     if is_commanded {
-        remarks.push("that is the toolchain's answer to a command there".into());
+        remarks.push(
+            "a command on that line gave this answer, so other tools may give another".into(),
+        );
     }
     decided.retain(|own| named.iter().all(|&at| decisions[at].id != own.id));
     remarks.extend(blame(model, decided.into_iter()));

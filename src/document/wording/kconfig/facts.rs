@@ -266,6 +266,9 @@ impl Writer<'_> {
     fn default_value(&mut self, symbol: SymbolId, default: &DefaultValue) -> String {
         if self.kconfig.is_switch(symbol) || lone_symbol(&default.value).is_none() {
             self.note(&default.value, default.location);
+        } else {
+            // A number that a command has printed is read as a symbol.
+            self.is_commanded |= self.kconfig.tree.commanded.contains(&default.location);
         }
         self.show(&default.value)
     }

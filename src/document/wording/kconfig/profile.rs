@@ -102,7 +102,10 @@ pub fn hiding(profile: &Profile) -> Option<String> {
     let needs = home.needs.iter().chain(&home.prompt_needs);
     let mut unmet = Vec::new();
     for need in needs.filter(|own| !profile.is_met(own)) {
-        let text = kconfig.show(&need.condition);
+        let text = match &need.condition {
+            any @ Condition::Any(_) => format!("({})", kconfig.show(any)),
+            other => kconfig.show(other),
+        };
         if !unmet.contains(&text) {
             unmet.push(text);
         }

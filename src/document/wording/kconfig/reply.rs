@@ -3,6 +3,7 @@
 use super::chain::{Length, blame, reasons};
 use super::changes::{MOST_FOLLOWING, differences, listed, shown, ways};
 use super::facts::fallback;
+use super::facts::sentence;
 use super::origins::origin_in_full;
 use super::profile::description;
 use super::terms::{NAMED, setting, sources, value};
@@ -11,6 +12,7 @@ use crate::configurator::account::{Fact, Origin};
 use crate::configurator::{Claim, Explanation};
 use crate::document::reply::{Account, Circumstance, Conflict, TreeReply, Why};
 use crate::model::Model;
+use crate::model::kconfig::Kconfig;
 
 pub fn reply(model: &Model, reply: &TreeReply) -> String {
     match reply {
@@ -73,11 +75,8 @@ pub fn claim(model: &Model, claim: Claim, explanation: &Explanation) -> String {
 
     let is_forced = matches!(claim, Claim::Forced { .. });
     let is_for_good = explanation.decisions.is_empty() && !model.domain(var).is_open();
-    match model
-        .kconfig()
-        .filter(|_| is_for_good)
-        .map(|own| setting(own))
-    {
+    let tree = model.kconfig().filter(|_| is_for_good);
+    match tree.map(|kconfig| surroundings(kconfig, explanation)) {
         Some(setting) if is_forced && word == "n" => {
             format!("{name} can never be on {}", here(&setting))
         }
@@ -85,6 +84,16 @@ pub fn claim(model: &Model, claim: Claim, explanation: &Explanation) -> String {
         Some(setting) => format!("{name} can never be {word} {setting}"),
         None if is_forced => format!("{name} must be {word}"),
         None => format!("{name} cannot be {word}"),
+    }
+}
+
+/// `on x86`, unless the tools of this machine are a part of the reason.
+fn surroundings(kconfig: &Kconfig, explanation: &Explanation) -> String {
+    let mut steps = explanation.chain.steps.iter();
+    if steps.any(|step| sentence(kconfig, &step.fact).is_commanded) {
+        "with this machine's tools".into()
+    } else {
+        setting(kconfig)
     }
 }
 

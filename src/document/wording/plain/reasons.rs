@@ -7,6 +7,7 @@ use super::rules::rule;
 use crate::base::text::first_few;
 use crate::configurator::{Choice, Claim, Decision, Narrowing, ProofStep};
 use crate::document::wording::conditions::any_of;
+use crate::document::wording::explanation::claim_verb;
 use crate::model::{Constraint, Model, ValueId};
 
 /// The most rules that a step names.
@@ -14,12 +15,7 @@ const RULES: usize = 6;
 
 /// `rack cannot be on`.
 pub fn claim(model: &Model, claim: Claim) -> String {
-    let verb = match claim {
-        Claim::Removed { .. } => "cannot be",
-        Claim::Forced { .. } => "must be",
-        Claim::NotBelow { .. } => "cannot be below",
-        Claim::NotAbove { .. } => "cannot be above",
-    };
+    let verb = claim_verb(claim);
     format!(
         "{} {verb} {}",
         name_of(model, claim.var()),

@@ -16,7 +16,7 @@ impl VariantRule {
 pub fn kind() -> RuleKind {
     RuleKind {
         name: "black dot",
-        meaning: "one digit is twice the other, or its number of times",
+        meaning: "one digit is twice the other, or as many times as the dot says",
         meaning_of: Some(|_, variant| match variant.number().unwrap_or(USUAL_RATIO) {
             2 => "one digit is twice the other".into(),
             ratio => format!("one digit is {ratio} times the other"),

@@ -43,7 +43,7 @@ impl Entry {
         match self.kind {
             Kind::ThisTree => "",
             Kind::Parent => "the folder above",
-            Kind::Folder if top_file(&self.path).is_some() => "has a Kconfig tree",
+            Kind::Folder if is_top_of_tree(&self.path) => "has a Kconfig tree",
             Kind::Folder => "",
             Kind::File => {
                 let ending = self.name.rsplit_once('.').unwrap_or_default().1;
@@ -55,6 +55,11 @@ impl Entry {
             }
         }
     }
+}
+
+/// The folders inside a tree have Kconfig files too.
+fn is_top_of_tree(folder: &Path) -> bool {
+    top_file(folder).is_some() && folder.parent().and_then(top_file).is_none()
 }
 
 /// The error is the operating system's reason.

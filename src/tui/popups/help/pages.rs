@@ -57,6 +57,7 @@ impl Pages<'_> {
         let keymap = self.store.keymap();
         let guide = self.topic().guide();
         let of_lesson = keymap.within(&[Scope::Lesson]);
+        let of_lesson = of_lesson.filter(|binding| binding.action != Action::ReadPage);
         let of_lesson = of_lesson.map(|binding| (binding.action, &binding.help));
         let of_screen = guide.keys.iter().map(|(action, words)| (*action, words));
 

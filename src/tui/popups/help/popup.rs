@@ -91,9 +91,11 @@ impl Component for HelpPopup {
     fn key_hints(&self, _store: &Store) -> Option<Vec<KeyHint>> {
         let search = KeyHint::new(Action::Filter, "search all keys");
         let mut hints = match self.page {
-            Page::FirstKeys if self.has_signs => vec![search, KeyHint::new(Action::Right, "signs")],
+            Page::FirstKeys if self.has_signs => {
+                vec![search, KeyHint::new(Action::Right, "to the signs")]
+            }
             Page::FirstKeys => vec![search],
-            Page::Signs => vec![search, KeyHint::new(Action::Left, "keys")],
+            Page::Signs => vec![search, KeyHint::new(Action::Left, "to the keys")],
             Page::Everything => vec![KeyHint::new(Action::Choose, "do it")],
         };
         hints.push(KeyHint::new(Action::Cancel, "close"));

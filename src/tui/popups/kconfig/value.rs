@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use crossterm::event::{self, KeyCode};
-use ratatui::layout::{Constraint, Margin, Position, Rect};
-use tui_input::backend::crossterm::EventHandler;
-use tui_input::{Input, InputRequest};
+use crossterm::event::KeyCode;
+use ratatui::layout::{Constraint, Margin, Rect};
 
 use crate::base::text::quoted;
 use crate::document::{Operation, Wish};
@@ -16,9 +14,9 @@ use crate::tui::keymap::Action;
 use crate::tui::open_document::OpenDocument;
 use crate::tui::store::Store;
 use crate::tui::theme::Role;
-use crate::tui::widgets::Painter;
 use crate::tui::widgets::layout::take_row;
-use crate::tui::widgets::text::{cut, skip, wrap};
+use crate::tui::widgets::text::{cut, wrap};
+use crate::tui::widgets::{Painter, TextField};
 
 /// In columns, with the border.
 const WIDTH: u16 = 64;
@@ -95,9 +93,7 @@ pub struct ValuePrompt {
     widened: Option<String>,
     present: String,
     is_hidden: bool,
-    input: Input,
-    /// It holds a number as it was given, so typing takes the place of that.
-    is_untouched: bool,
+    input: TextField,
     fault: Option<String>,
 }
 
@@ -116,8 +112,10 @@ impl ValuePrompt {
                 .and_then(|own| own.widened(document, var, kind)),
             bounds,
             is_hidden: !evaluation.visibility(symbol).is_on(),
-            input: Input::new(present.clone()),
-            is_untouched: kind != Kind::String,
+            input: match kind {
+                Kind::String => TextField::holding(present.clone()),
+                _ => TextField::suggesting(present.clone()),
+            },
             present,
             fault: None,
         }
@@ -154,7 +152,7 @@ impl ValuePrompt {
 
     /// What is typed, as `.config` would have it.
     fn text(&self) -> String {
-        let typed = self.input.value();
+        let typed = self.input.text();
         let number = typed.trim();
         match self.kind {
             Kind::Hex if !number.starts_with("0x") && !number.starts_with("0X") => {
@@ -200,7 +198,7 @@ impl ValuePrompt {
 
     fn finish(&mut self, context: &mut Context) {
         let text = self.text();
-        if self.input.value() == self.present && !self.is_hidden {
+        if self.input.text() == self.present && !self.is_hidden {
             return context.close_popup();
         }
         let Some(document) = context.document() else {
@@ -218,22 +216,12 @@ impl ValuePrompt {
         }
     }
 
-    fn begin_typing(&mut self) {
-        if std::mem::take(&mut self.is_untouched) {
-            self.input.reset();
-        }
-    }
-
     fn key(&mut self, press: &KeyPress, context: &mut Context) -> EventState {
         match press.key.code {
             KeyCode::Esc => return EventState::Ignored,
             KeyCode::Enter => self.finish(context),
             _ => {
-                if press.character().is_some() {
-                    self.begin_typing();
-                }
-                self.is_untouched = false;
-                self.input.handle_event(&event::Event::Key(press.key));
+                self.input.press(press.key);
                 self.fault = None;
             }
         }
@@ -245,17 +233,7 @@ impl ValuePrompt {
             return;
         }
         painter.write(&mut line, Role::Key, "› ");
-        let room = usize::from(line.width).saturating_sub(1);
-        let scrolled_off = self.input.visual_scroll(room);
-        let column = self.input.visual_cursor().saturating_sub(scrolled_off);
-        painter.place_caret(Position::new(line.x + column.min(room) as u16, line.y));
-
-        let role = if self.is_untouched {
-            Role::Cursor
-        } else {
-            Role::Plain
-        };
-        painter.write(&mut line, role, skip(self.input.value(), scrolled_off));
+        self.input.draw(painter, line);
     }
 }
 
@@ -264,11 +242,8 @@ impl Component for ValuePrompt {
         match event {
             Event::Key(press) => return self.key(press, context),
             Event::Paste(text) => {
-                self.begin_typing();
                 self.fault = None;
-                for character in text.chars() {
-                    self.input.handle(InputRequest::InsertChar(character));
-                }
+                self.input.paste(text);
             }
             _ => return EventState::Ignored,
         }

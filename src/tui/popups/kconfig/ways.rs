@@ -158,7 +158,11 @@ impl WaysPopup {
                 (' ', Role::Plain)
             };
             painter.write(&mut line, Role::Key, format!("{pointer} {} ", place + 1));
-            painter.write_right(&mut line, Role::Faint, &counted(way.shifts.len(), "change"));
+            painter.write_right(
+                &mut line,
+                Role::Faint,
+                &counted(way.shifts.len(), "other change"),
+            );
 
             let titles = way_titles(&self.model, &self.ways, way);
             let fitting = titles.iter().find(|own| width(own) <= line.width.into());

@@ -199,7 +199,7 @@ impl<'a> SideColumn<'a> {
         }
         if count(&cell.rows) > inner.height && self.side.own_rows == 0 {
             let key = self.store.keymap().key(Action::Legend);
-            painter.write_in_border(inside(first), &format!("{key} in full"));
+            painter.write_in_border(inside(first), &format!("press {key} for all"));
         }
         cell.cut_to(inner.height.into());
         draw_rows(painter, &mut inner, &cell.rows);
@@ -264,10 +264,10 @@ impl<'a> SideColumn<'a> {
         draw_rows(painter, &mut { inner }, rows);
         let key = self.store.keymap().key(Action::Legend);
         let word = if count(rows) > inner.height {
-            "more rules"
+            "more"
         } else {
-            "in full"
+            "all"
         };
-        painter.write_in_border(inner, &format!("{key} {word}"));
+        painter.write_in_border(inner, &format!("press {key} for {word}"));
     }
 }

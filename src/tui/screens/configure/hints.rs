@@ -42,8 +42,8 @@ pub fn for_list(cursor: &Cursor, row: Option<&Choices>, document: &OpenDocument)
             hints.push(KeyHint::new(Action::Prices, "prices"));
         }
     }
-    // A model with a picture of its own is made for the classroom.
-    if document.model().sketch.is_some() {
+    // What has neither prices nor a tree of features is most likely a problem for the classroom.
+    if shop.total.is_none() && shop.products.is_none() && !outline.can_fold() {
         hints.push(KeyHint::new(Action::Watch, "watch"));
     }
     hints.push(KeyHint::new(Action::Search, "find"));
@@ -104,7 +104,7 @@ fn for_variable(
         Control::Values if opens_picker(cursor, row, document) => {
             hints.push(KeyHint::new(Action::Set, "list"));
         }
-        Control::Values if is_removed => hints.push(KeyHint::new(Action::Set, "make room")),
+        Control::Values if is_removed => hints.push(KeyHint::new(Action::Set, "how to get it")),
         Control::Values => hints.push(KeyHint::new(Action::Set, "choose")),
     }
 

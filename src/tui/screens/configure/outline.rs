@@ -10,7 +10,7 @@ use crate::base::Bits;
 use crate::document::Filter;
 use crate::model::{Model, VarId};
 use crate::tui::open_document::OpenDocument;
-use crate::tui::widgets::layout::{moved, scrolled};
+use crate::tui::widgets::layout::{moved, scrolled_or_centred};
 use crate::tui::widgets::tree::{Entry, Tree};
 
 /// A tree of more rows than this opens folded.
@@ -288,13 +288,7 @@ impl Outline {
 
     /// Scrolls so that the current row is among `height` rows, and returns the first of those.
     pub fn scroll_into_view(&self, height: usize) -> usize {
-        let mut first = self.first.get();
-        // A jump out of sight lands in the middle, where its neighbours show.
-        if !(first.saturating_sub(2)..first + height + 2).contains(&self.current) {
-            first = self.current.saturating_sub(height / 2);
-        }
-
-        first = scrolled(first, self.current, height, self.rows.len());
+        let first = scrolled_or_centred(self.first.get(), self.current, height, self.rows.len());
         self.first.set(first);
         first
     }

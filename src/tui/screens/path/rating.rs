@@ -36,9 +36,8 @@ pub fn rating_title(document: &OpenDocument) -> Vec<TitleFact> {
 pub fn rating_remark(document: &OpenDocument, keymap: &Keymap) -> Option<Phrase> {
     let step = hardest_step(document)?;
     let text = format!(
-        "Rated {}: {}. {} shows the path.",
+        "Rated {}, where 1 is easiest and 11 hardest. {} shows the path.",
         step.rating,
-        step.technique.name(),
         keymap.key(Action::Path)
     );
     Some(Phrase::new(Role::Mark, text))

@@ -198,7 +198,8 @@ impl PlayingScreen {
                 context.warn(wording::clash(&answer.model, clash))
             }
             (None, _, Reply::Changed(change)) => {
-                context.say(wording::label(&answer.model, &change.label));
+                let done = wording::label(&answer.model, &change.label);
+                context.say(format!("Done: {done}"));
             }
             _ => return EventState::Ignored,
         }

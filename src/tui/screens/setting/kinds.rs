@@ -1,7 +1,7 @@
 //! The kinds of rule that the menu offers for some cells, in its order.
 
 use super::placing;
-use crate::puzzle::{Cell, Grids, Puzzle, RuleKind, Shape, rule_kinds};
+use crate::puzzle::{Cell, Grids, Numbers, Puzzle, RuleKind, Shape, rule_kinds};
 
 /// So many of the first kinds lead the menu, always with the same digits.
 const MOST_USED: usize = 3;
@@ -83,18 +83,29 @@ pub fn offers(puzzle: &Puzzle, cells: &[Cell]) -> Vec<Offer> {
     offers
 }
 
-/// Those whose names hold what is typed, the best first.
+/// Those whose names hold what is typed, the best first. A kind also goes by what setters call it,
+/// and by what its number is, as f-puzzles calls a black dot a ratio.
 pub fn matching(offers: &[Offer], typed: &str) -> Vec<Offer> {
     let typed = plain(typed);
     let rank = |offer: &Offer| {
-        let names = [plain(offer.kind.name), plain(offer.kind.rule.word())];
+        let kind = offer.kind;
+        let own_names = [kind.name, kind.rule.word()];
+        let numbered = match kind.numbers {
+            Numbers::Usual(what) => Some(what),
+            _ => None,
+        };
+        let other_names = kind.called.iter().copied().chain(numbered);
+        let names = Vec::from_iter(own_names.into_iter().chain(other_names).map(plain));
         let starts_word = |name: &String| format!(" {name}").contains(&format!(" {typed}"));
-        if names.contains(&typed) {
+        let (own, others) = names.split_at(own_names.len());
+        if own.contains(&typed) {
             Some(0)
-        } else if names.iter().any(starts_word) {
+        } else if own.iter().any(starts_word) {
             Some(1)
-        } else if names.iter().any(|name| name.contains(&typed)) {
+        } else if others.iter().any(starts_word) {
             Some(2)
+        } else if own.iter().any(|name| name.contains(&typed)) {
+            Some(3)
         } else {
             None
         }

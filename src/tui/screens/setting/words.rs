@@ -111,6 +111,7 @@ pub fn step(answer: &Answer, puzzle: &Puzzle, keymap: &Keymap) -> Option<String>
         Label::RemoveVariant(gone) => {
             format!("Removed {}; {undo} brings it back.", rule(puzzle, gone))
         }
+        Label::Caption(_) => "The title, author and rules text are kept.".into(),
         other => sentence(&plain::step(model, other)),
     })
 }

@@ -33,15 +33,15 @@ pub fn earlier_work(store: &Store) -> Vec<Item> {
     all.iter().map(|work| resume(&label(work), work)).collect()
 }
 
-/// Trees share their titles, so theirs follows the end of the folder's path.
+/// Trees share their titles, so one goes by the end of its folder's path.
 fn label(work: &Recent) -> String {
     let Some(tree) = work.tree() else {
         return work.title.clone();
     };
     let folder = tree.to_string_lossy();
     match width(&folder).saturating_sub(WIDEST_FOLDER) {
-        0 => format!("{folder}: {}", work.title),
-        excess => format!("…{}: {}", skip(&folder, excess + 1), work.title),
+        0 => format!("Kconfig in {folder}"),
+        excess => format!("Kconfig in …{}", skip(&folder, excess + 1)),
     }
 }
 

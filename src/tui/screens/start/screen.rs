@@ -90,7 +90,7 @@ impl StartScreen {
     fn draw_recent(&self, painter: &mut Painter, mut area: Rect) {
         let mut heading = take_row(&mut area);
         if self.recent.is_empty() {
-            let promise = "  Your work is kept as you go, and will be listed here.";
+            let promise = "  Your work will be kept here.";
             return painter.write_clipped(&mut heading, Role::Faint, promise);
         }
         painter.write(&mut heading, Role::Heading, "  Recent work");
@@ -134,11 +134,12 @@ impl Component for StartScreen {
             for row in WORDMARK {
                 painter.write(&mut take_row(&mut area), Role::Heading, format!("  {row}"));
             }
+            take_row(&mut area);
         } else {
             painter.write(&mut take_row(&mut area), Role::Heading, "  viable");
         }
         painter.write_clipped(&mut take_row(&mut area), Role::Plain, &format!("  {MOTTO}"));
-        take_rows(&mut area, 2 * gap);
+        take_rows(&mut area, gap);
 
         for place in 0..self.jobs.len() {
             self.draw_entry(painter, take_row(&mut area), place, JOB_COLUMNS);
@@ -165,8 +166,6 @@ impl Screen for StartScreen {
 
     fn next_step(&self, store: &Store) -> Option<String> {
         let key = store.keymap().key(Action::Choose);
-        Some(format!(
-            "Pick a job with the arrows and {key}, or type its number."
-        ))
+        Some(format!("Pick a job with the arrows and {key}."))
     }
 }

@@ -12,7 +12,7 @@ use crate::model::kconfig::{Evaluation, Tristate};
 use crate::model::{Model, VarId};
 use crate::tui::open_document::OpenDocument;
 use crate::tui::screens::configure::guides::{Branching, Fold};
-use crate::tui::widgets::layout::{moved, scrolled};
+use crate::tui::widgets::layout::{moved, scrolled_or_centred};
 
 pub struct Outline {
     pub menus: Menus,
@@ -334,12 +334,7 @@ impl Outline {
             let end = place_of(self.menus.nodes[menu].end);
             first = first.max(end.saturating_sub(height).min(place_of(menu)));
         }
-        // A jump out of sight lands in the middle, where its neighbours show.
-        if !(first.saturating_sub(2)..first + height + 2).contains(&self.current) {
-            first = self.current.saturating_sub(height / 2);
-        }
-
-        first = scrolled(first, self.current, height, self.rows.len());
+        first = scrolled_or_centred(first, self.current, height, self.rows.len());
         self.first.set(first);
         first
     }
