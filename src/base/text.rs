@@ -31,10 +31,12 @@ pub fn printable_lines(text: &str) -> String {
     join(text.lines().map(printable), "\n")
 }
 
+pub const NO_SUCH_FILE: &str = "there is no such file or folder";
+
 /// Why a file or a stream failed, without the error number or the path that some errors add.
 pub fn failure_in_words(error: std::io::Error) -> String {
     match error.kind() {
-        ErrorKind::NotFound => "there is no such file or folder".into(),
+        ErrorKind::NotFound => NO_SUCH_FILE.into(),
         ErrorKind::IsADirectory => "it is a folder".into(),
         _ => error
             .to_string()

@@ -5,7 +5,14 @@ use std::collections::BTreeSet;
 use crate::common::{answers, viable};
 
 /// A model, a script, the code of its last answer, and the advice in that.
-const CASES: [(&str, &str, &str, &str); 17] = [
+const CASES: [(&str, &str, &str, &str); 19] = [
+    ("map", "from nowhere", "bad_input", "check its name"),
+    (
+        "sudoku:4",
+        "variant add qqqqqq",
+        "bad_input",
+        "the variants are killer",
+    ),
     (
         "map",
         "set Peru red\nset Chile red",

@@ -82,6 +82,10 @@ impl Lesson {
                 }
                 Lesson::bundled(number - 1)
             }
+            _ if !file.exists() => {
+                let fault = "there is no such lesson or file; \"viable lessons\" lists the lessons";
+                Err(InputError::new(name, fault))
+            }
             _ => Lesson::read(&Source::open(file)?),
         }
     }

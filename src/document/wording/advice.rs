@@ -2,7 +2,7 @@
 
 use super::repairs::repair;
 use super::{money, variants};
-use crate::base::text::{as_word, without_suggestion};
+use crate::base::text::{NO_SUCH_FILE, as_word, without_suggestion};
 use crate::configurator::Choice;
 use crate::document::reply::{Cause, Conflict, Label, Refused, ShoppingFault};
 use crate::model::VarId;
@@ -14,6 +14,7 @@ pub fn advice(cause: &Cause, fault: &str) -> Option<&'static str> {
         return None;
     }
     Some(match cause {
+        Cause::Input(error) if error.message() == NO_SUCH_FILE => "check its name and its folder",
         Cause::Conflict(_)
         | Cause::Input(_)
         | Cause::Other(_)

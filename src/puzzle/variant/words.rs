@@ -2,7 +2,7 @@
 //! `numbers 11..19` or `own r1c1 r1c2 : a * b == 12`.
 
 use super::{Numbers, Variant, VariantRule, rule_kinds};
-use crate::base::text::did_you_mean;
+use crate::base::text::{did_you_mean, join};
 use crate::puzzle::{Cell, Puzzle};
 
 /// Scripts rely on these lines taking cells that do not touch, as in some published puzzles.
@@ -44,7 +44,11 @@ impl Variant {
 
         let word = words.next().unwrap_or("");
         let Some(kind) = rule_kinds().iter().find(|kind| kind.rule.word() == word) else {
-            let advice = did_you_mean(word, rule_kinds().iter().map(|kind| kind.rule.word()));
+            let known = || rule_kinds().iter().map(|kind| kind.rule.word());
+            let mut advice = did_you_mean(word, known());
+            if advice.is_empty() {
+                advice = format!("; the variants are {}", join(known(), ", "));
+            }
             return Err(format!("there is no variant \"{word}\"{advice}"));
         };
 
