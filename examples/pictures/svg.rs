@@ -70,10 +70,13 @@ impl Look {
 }
 
 fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace(' ', "\u{a0}")
 }
 
-/// Each character is given its place, so that the columns hold in any font.
+/// Each character is given its place, so that the columns hold in any font. Blanks stay in, for
+/// the viewers that heed only the first place.
 fn run(cells: &[(u16, &Cell)], row: u16) -> String {
     let Look {
         ink,
@@ -94,13 +97,17 @@ fn run(cells: &[(u16, &Cell)], row: u16) -> String {
     let mut places = Vec::new();
     let mut text = String::new();
     for &(column, cell) in cells {
-        if !cell.contents().trim().is_empty() {
-            places.push(x_of(column).to_string());
-            text += cell.contents();
-        }
+        places.push(x_of(column).to_string());
+        text += if cell.has_contents() {
+            cell.contents()
+        } else {
+            " "
+        };
     }
+    let text = text.trim_end();
+    places.truncate(text.chars().count());
     if !text.is_empty() {
-        let (x, y, text) = (places.join(" "), y + BASELINE, escaped(&text));
+        let (x, y, text) = (places.join(" "), y + BASELINE, escaped(text));
         shapes += &format!(r#"<text x="{x}" y="{y}" fill="{ink}"{attributes}>{text}</text>"#);
     }
     shapes
