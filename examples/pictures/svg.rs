@@ -75,8 +75,8 @@ fn escaped(text: &str) -> String {
         .replace(' ', "\u{a0}")
 }
 
-/// Each character is given its place, so that the columns hold in any font. Blanks stay in, for
-/// the viewers that heed only the first place.
+/// Each character is given its place, so that the columns hold in any font. Some viewers heed only
+/// the first place and drop leading blanks, so a run starts at its first sign and keeps its inner blanks.
 fn run(cells: &[(u16, &Cell)], row: u16) -> String {
     let Look {
         ink,
@@ -96,7 +96,8 @@ fn run(cells: &[(u16, &Cell)], row: u16) -> String {
 
     let mut places = Vec::new();
     let mut text = String::new();
-    for &(column, cell) in cells {
+    let is_blank = |(_, cell): &&(u16, &Cell)| cell.contents().trim().is_empty();
+    for &(column, cell) in cells.iter().skip_while(is_blank) {
         places.push(x_of(column).to_string());
         text += if cell.has_contents() {
             cell.contents()
