@@ -272,7 +272,9 @@ impl DetailsPane {
                 }
                 if has_more_below || !sheet.entries.is_empty() {
                     let key = view.keymap.key(Action::Links);
-                    hints.push(format!("press {key} for more"));
+                    // Two hints must fit the pane at 80 columns.
+                    let press = if hints.is_empty() { "press " } else { "" };
+                    hints.push(format!("{press}{key} for more"));
                 }
                 (!hints.is_empty()).then(|| hints.join("  "))
             }

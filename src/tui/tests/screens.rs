@@ -76,7 +76,7 @@ fn the_start_screen() {
     screen.press("esc :").pin("start_prompt");
     screen.press("esc").run("open no-such-model");
     screen.pin("start_cannot_open");
-    screen.press("esc j j j j enter o").pin("start_over_work");
+    screen.press("esc 1 enter o").pin("start_over_work");
 }
 
 #[test]
