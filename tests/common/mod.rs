@@ -15,10 +15,16 @@ pub const VIABLE: &str = env!("CARGO_BIN_EXE_viable");
 /// The exit status, standard output and standard error.
 pub fn viable(folder: &Path, arguments: &[&str], input: &str) -> (i32, String, String) {
     let mut command = Command::new(VIABLE);
-    let mut child = command
+    command
         .args(arguments)
         .current_dir(folder)
-        .env("XDG_CACHE_HOME", folder.join(".cache"))
+        .env("XDG_CACHE_HOME", folder.join(".cache"));
+    outcome(&mut command, input)
+}
+
+/// Runs a prepared command to its end, and returns what [`viable`] does.
+pub fn outcome(command: &mut Command, input: &str) -> (i32, String, String) {
+    let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

@@ -3,9 +3,8 @@
 #![cfg(unix)]
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -43,25 +42,20 @@ impl Folder {
     }
 
     fn call(&self, arguments: &str, input: &str) -> Ran {
-        let mut child = Command::new(env!("CARGO_BIN_EXE_viable"))
+        let mut command = Command::new(crate::common::VIABLE);
+        command
             .args(arguments.split(' '))
             .current_dir(&self.root)
             .env("MINIZINC", &self.compiler)
-            .env("TMPDIR", self.file("temporary"))
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
-        let output = child.wait_with_output().unwrap();
+            .env("TMPDIR", self.file("temporary"));
+        let (status, printed, message) = crate::common::outcome(&mut command, input);
 
         let left = fs::read_dir(self.file("temporary")).unwrap().count();
         assert_eq!(left, 0, "{arguments} leaves files behind");
         Ran {
-            status: output.status.code().unwrap(),
-            printed: String::from_utf8(output.stdout).unwrap(),
-            message: String::from_utf8(output.stderr).unwrap(),
+            status,
+            printed,
+            message,
         }
     }
 
